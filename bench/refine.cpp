@@ -13,7 +13,7 @@
 
 #include "files.hpp"
 #include "hintsynth/explain/refinement.hpp"
-#include "hintsynth/io/read_hints.hpp"
+#include "hintsynth/language/read_hints.hpp"
 
 namespace {
 using namespace hintsynth;

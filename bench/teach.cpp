@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "files.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/read_machine.hpp"
+#include "hintsynth/formats/read_machine.hpp"
+#include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/synthesize.hpp"
 
 namespace {

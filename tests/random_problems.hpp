@@ -5,7 +5,7 @@
 #include <sstream>
 #include <string>
 
-#include "hintsynth/io/read_hints.hpp"
+#include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/machine/minimize.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "test.hpp"

@@ -1,25 +1,8 @@
 # Nearly all of a run is spent in these files. They come first, so that the linker keeps their
 # copies of the library's inline functions.
 set(hot_sources solve.cpp heap.cpp)
-set(cold_sources
-  append_text.cpp
-  arguments.cpp
-  check.cpp
-  commentary.cpp
-  console.cpp
-  convert.cpp
-  files.cpp
-  formats.cpp
-  hint_file.cpp
-  inputs.cpp
-  main.cpp
-  refine.cpp
-  run.cpp
-  sample.cpp
-  synthesize.cpp
-  system.cpp
-  translate.cpp
-  watch.cpp)
+file(GLOB cold_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM cold_sources ${hot_sources})
 
 add_executable(hintsynth_cli ${hot_sources} ${cold_sources})
 find_package(Threads REQUIRED)

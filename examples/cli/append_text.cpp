@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "hintsynth/io/decode.hpp"
 #include "hintsynth/support/utf8.hpp"
+#include "hintsynth/text/decode.hpp"
 
 namespace hintsynth::cli {
 namespace {

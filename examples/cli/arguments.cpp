@@ -5,9 +5,9 @@
 
 #include "console.hpp"
 #include "flags.hpp"
-#include "hintsynth/io/quote.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::cli {
 namespace {

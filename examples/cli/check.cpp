@@ -1,10 +1,10 @@
 // hintsynth check: does a machine meet a problem? If not, a run that shows it.
 #include "commands.hpp"
-#include "hintsynth/io/diagnostic_text.hpp"
-#include "hintsynth/io/quote.hpp"
-#include "hintsynth/io/to_machine.hpp"
+#include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/ltl/print.hpp"
-#include "hintsynth/machine/model_check.hpp"
+#include "hintsynth/text/diagnostic_text.hpp"
+#include "hintsynth/text/quote.hpp"
+#include "hintsynth/verify/model_check.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

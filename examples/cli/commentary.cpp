@@ -4,7 +4,7 @@
 
 #include "files.hpp"
 #include "flags.hpp"
-#include "hintsynth/io/write_reasons.hpp"
+#include "hintsynth/report/write_reasons.hpp"
 #include "inputs.hpp"
 #include "solve.hpp"
 

@@ -8,7 +8,7 @@
 #include "formats.hpp"
 #include "hintsynth/explain/explain.hpp"
 #include "hintsynth/explain/why.hpp"
-#include "hintsynth/io/recorder.hpp"
+#include "hintsynth/view/recorder.hpp"
 #include "watch.hpp"
 
 namespace hintsynth::cli {

@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "hintsynth/io/diagnostic_text.hpp"
-#include "hintsynth/io/quote.hpp"
+#include "hintsynth/text/diagnostic_text.hpp"
+#include "hintsynth/text/quote.hpp"
 #include "system.hpp"
 
 namespace hintsynth::cli {

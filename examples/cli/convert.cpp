@@ -1,7 +1,7 @@
 // hintsynth convert: a problem in another language.
 #include "commands.hpp"
 #include "files.hpp"
-#include "hintsynth/io/write_problem.hpp"
+#include "hintsynth/language/write_problem.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

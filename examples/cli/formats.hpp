@@ -4,9 +4,9 @@
 #include <string_view>
 
 #include "arguments.hpp"
-#include "hintsynth/io/write_html.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/view/write_html.hpp"
 #include "watch.hpp"
 
 namespace hintsynth::cli {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "append_text.hpp"
-#include "hintsynth/io/diagnostic_text.hpp"
+#include "hintsynth/text/diagnostic_text.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

@@ -4,13 +4,13 @@
 #include <string>
 
 #include "files.hpp"
-#include "hintsynth/io/graph_statements.hpp"
-#include "hintsynth/io/read_csv.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/read_json_problem.hpp"
-#include "hintsynth/io/read_ltl.hpp"
-#include "hintsynth/io/read_machine.hpp"
-#include "hintsynth/io/read_tlsf.hpp"
+#include "hintsynth/formats/graph_statements.hpp"
+#include "hintsynth/formats/read_machine.hpp"
+#include "hintsynth/language/read_csv.hpp"
+#include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/language/read_json_problem.hpp"
+#include "hintsynth/language/read_ltl.hpp"
+#include "hintsynth/language/read_tlsf.hpp"
 #include "system.hpp"
 
 namespace hintsynth::cli {

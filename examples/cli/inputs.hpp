@@ -5,7 +5,7 @@
 
 #include "arguments.hpp"
 #include "files.hpp"
-#include "hintsynth/io/labelled_graph.hpp"
+#include "hintsynth/formats/labelled_graph.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "watch.hpp"
 

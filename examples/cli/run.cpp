@@ -4,9 +4,9 @@
 
 #include "commands.hpp"
 #include "files.hpp"
-#include "hintsynth/io/read_csv.hpp"
-#include "hintsynth/io/read_settings.hpp"
-#include "hintsynth/io/write_run.hpp"
+#include "hintsynth/formats/write_run.hpp"
+#include "hintsynth/language/read_csv.hpp"
+#include "hintsynth/language/read_settings.hpp"
 #include "inputs.hpp"
 #include "lines.hpp"
 

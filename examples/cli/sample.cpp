@@ -3,7 +3,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
-#include "hintsynth/io/write_problem.hpp"
+#include "hintsynth/language/write_problem.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

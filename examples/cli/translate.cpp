@@ -3,7 +3,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
-#include "hintsynth/io/write_automaton.hpp"
+#include "hintsynth/formats/write_automaton.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

@@ -15,10 +15,10 @@
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
+#include "hintsynth/codegen/options.hpp"
+#include "hintsynth/codegen/runtime_data.hpp"
 #include "hintsynth/explain/conflict.hpp"
-#include "hintsynth/io/code/options.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/machine/flatten.hpp"
+#include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/runtime.hpp"
 #include "hintsynth/support/fixed_text.hpp"
 #include "hintsynth/synthesize.hpp"

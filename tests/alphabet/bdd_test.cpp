@@ -1,4 +1,4 @@
-#include "hintsynth/alphabet/bdd.hpp"
+#include "hintsynth/bdd/store.hpp"
 
 #include <cstdint>
 

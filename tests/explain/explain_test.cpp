@@ -1,7 +1,7 @@
 #include "hintsynth/explain/explain.hpp"
 
 #include "explain/problems.hpp"
-#include "hintsynth/io/write_reasons.hpp"
+#include "hintsynth/report/write_reasons.hpp"
 #include "test.hpp"
 
 namespace explain_test {

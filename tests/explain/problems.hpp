@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "hintsynth/io/read_hints.hpp"
-#include "io/reading.hpp"
+#include "hintsynth/language/read_hints.hpp"
+#include "language/reading.hpp"
 #include "test.hpp"
 
 namespace test::problems {

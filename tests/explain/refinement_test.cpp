@@ -1,9 +1,9 @@
 #include "hintsynth/explain/refinement.hpp"
 
 #include "explain/problems.hpp"
-#include "hintsynth/io/read_settings.hpp"
-#include "hintsynth/io/recorder.hpp"
-#include "hintsynth/io/write_reasons.hpp"
+#include "hintsynth/language/read_settings.hpp"
+#include "hintsynth/report/write_reasons.hpp"
+#include "hintsynth/view/recorder.hpp"
 #include "test.hpp"
 
 namespace refinement_test {

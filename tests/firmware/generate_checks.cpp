@@ -8,9 +8,9 @@
 #include <string>
 
 #include "firmware/random_machines.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/write_c.hpp"
-#include "hintsynth/io/write_cpp.hpp"
+#include "hintsynth/codegen/write_c.hpp"
+#include "hintsynth/codegen/write_cpp.hpp"
+#include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/synthesize.hpp"
 

@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/write_hoa.hpp"
+#include "hintsynth/formats/write_hoa.hpp"
+#include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/synthesize.hpp"
 
 namespace {

@@ -7,18 +7,18 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "hintsynth/io/diagnostic_text.hpp"
-#include "hintsynth/io/read_csv.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/read_json_problem.hpp"
-#include "hintsynth/io/read_ltl.hpp"
-#include "hintsynth/io/read_machine.hpp"
-#include "hintsynth/io/read_settings.hpp"
-#include "hintsynth/io/read_tlsf.hpp"
-#include "hintsynth/io/write_dot.hpp"
-#include "hintsynth/io/write_hoa.hpp"
-#include "hintsynth/io/write_json.hpp"
-#include "hintsynth/io/write_problem.hpp"
+#include "hintsynth/formats/read_machine.hpp"
+#include "hintsynth/formats/write_dot.hpp"
+#include "hintsynth/formats/write_hoa.hpp"
+#include "hintsynth/formats/write_json.hpp"
+#include "hintsynth/language/read_csv.hpp"
+#include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/language/read_json_problem.hpp"
+#include "hintsynth/language/read_ltl.hpp"
+#include "hintsynth/language/read_settings.hpp"
+#include "hintsynth/language/read_tlsf.hpp"
+#include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/text/diagnostic_text.hpp"
 
 namespace {
 using namespace hintsynth;

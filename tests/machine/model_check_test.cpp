@@ -1,4 +1,4 @@
-#include "hintsynth/machine/model_check.hpp"
+#include "hintsynth/verify/model_check.hpp"
 
 #include "random_problems.hpp"
 

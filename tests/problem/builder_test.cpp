@@ -3,8 +3,8 @@
 #include <string>
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
-#include "hintsynth/io/read_hints.hpp"
-#include "hintsynth/io/write_problem.hpp"
+#include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/language/write_problem.hpp"
 #include "hintsynth/machine/runner.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "test.hpp"

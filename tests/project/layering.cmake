@@ -2,8 +2,9 @@
 # standard library is used, and hintsynth.hpp reaches every header.
 cmake_minimum_required(VERSION 3.20)
 
-set(layers runtime support alphabet ltl problem automata machine game learn synthesis synthesize
-           session explain io compile threads hintsynth)
+set(layers runtime support text bdd alphabet ltl problem automata machine controller symbolic verify
+           reference game learn synthesis synthesize session explain language formats codegen
+           report view io compile threads hintsynth)
 # It needs <thread>, so users ask for it by name.
 set(optional_headers hintsynth/threads.hpp)
 set(root "${CMAKE_CURRENT_LIST_DIR}/../../include")

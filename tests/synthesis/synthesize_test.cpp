@@ -1,7 +1,7 @@
 #include "hintsynth/synthesize.hpp"
 
-#include "hintsynth/io/read_tlsf.hpp"
-#include "hintsynth/io/write_hoa.hpp"
+#include "hintsynth/formats/write_hoa.hpp"
+#include "hintsynth/language/read_tlsf.hpp"
 #include "hintsynth/session.hpp"
 #include "hintsynth/threads.hpp"
 #include "random_problems.hpp"

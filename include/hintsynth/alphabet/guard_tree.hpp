@@ -2,7 +2,7 @@
 // successors of which one letter meets a few; the tree skips the rest in logarithmic time.
 #pragma once
 
-#include "hintsynth/alphabet/bdd.hpp"
+#include "hintsynth/bdd/store.hpp"
 
 namespace hintsynth::detail {
 

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
-#include "hintsynth/alphabet/bdd.hpp"
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/bdd/store.hpp"
 #include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {

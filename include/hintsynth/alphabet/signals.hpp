@@ -28,11 +28,15 @@ using Letter = BitSet;
 struct Signal {
   Text name{};  ///< Unique. Element 2 of array `r` is named `r_2`.
   Role role = Role::input;
-  List<Text> values{};  ///< The names of an enumeration's values; empty for a Boolean.
-  Text array{};         ///< The array that this is an element of, or empty.
-  Index element = 0;    ///< Its position in that array.
-  Index first_bit = 0;  ///< Set by Signals::add.
-  Index width = 1;      ///< Set by Signals::add.
+  List<Text> values{};    ///< The names of an enumeration's values; empty for a Boolean.
+  Text array{};           ///< The array that this is an element of, or empty.
+  Index element = 0;      ///< Its position in that array.
+  Index first_bit = 0;    ///< Set by Signals::add.
+  Index width = 1;        ///< Set by Signals::add.
+  bool internal = false;  ///< An output that generated code keeps to itself.
+
+  /// 2 for a Boolean.
+  [[nodiscard]] constexpr Index value_count() const { return values.empty() ? 2 : values.size(); }
 
   /// The value in `letter`: 0 or 1, or the number of an enumeration's value.
   [[nodiscard]] constexpr Index read(const Letter& letter) const {
@@ -89,6 +93,7 @@ class Signals {
     return role == Role::input ? input_bits_ : output_bits_;
   }
   [[nodiscard]] constexpr const Signal& owner(Index bit) const { return signals_[owners_[bit]]; }
+  [[nodiscard]] constexpr Index owner_index(Index bit) const { return owners_[bit]; }
   /// The name of a bit in formats that know only Booleans: `go`, or `light.0` in an enumeration.
   [[nodiscard]] constexpr Text bit_name(Index bit) const {
     const Signal& signal = owner(bit);

@@ -1,7 +1,7 @@
 // Automata on infinite words, with guarded and marked edges.
 #pragma once
 
-#include "hintsynth/alphabet/bdd.hpp"
+#include "hintsynth/bdd/store.hpp"
 #include "hintsynth/support/list.hpp"
 
 namespace hintsynth {

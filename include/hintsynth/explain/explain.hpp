@@ -1,4 +1,4 @@
-// Why a problem has no controller. io/write_explanation.hpp puts the answer into words.
+// Why a problem has no controller. report/write_explanation.hpp puts the answer into words.
 #pragma once
 
 #include "hintsynth/explain/clash.hpp"

@@ -7,7 +7,7 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/constants.hpp"
 #include "hintsynth/explain/mentions.hpp"
-#include "hintsynth/machine/robustness.hpp"
+#include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth {
 

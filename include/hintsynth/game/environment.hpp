@@ -12,7 +12,7 @@
 #include "hintsynth/game/extract.hpp"
 #include "hintsynth/game/ladder.hpp"
 #include "hintsynth/machine/minimize.hpp"
-#include "hintsynth/machine/model_check.hpp"
+#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
 

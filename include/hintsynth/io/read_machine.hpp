@@ -1,45 +1,4 @@
-// A saved machine, whichever of the three formats it is in.
+// Forwards a header path of release 1.0.
 #pragma once
 
-#include <string_view>
-
-#include "hintsynth/io/read_dot.hpp"
-#include "hintsynth/io/read_hoa.hpp"
-#include "hintsynth/io/read_json_machine.hpp"
-#include "hintsynth/io/read_options.hpp"
-#include "hintsynth/io/to_machine.hpp"
-
-namespace hintsynth {
-
-/// Reads HOA, JSON or dot, told apart by the first word.
-constexpr Result<LabelledGraph> read_graph(std::string_view text, std::string_view file = {},
-                                           Budget* budget = nullptr) {
-  detail::Source source(text, file);
-  detail::Scanner& in = source.scanner();
-  in.take_word("REALIZABLE");
-  if (in.peek() == '{') {
-    return read_json_machine(text, file, budget);
-  }
-  if (in.peek() == '#' || detail::same_but_for_case(in.word(), "digraph") ||
-      detail::same_but_for_case(in.word(), "strict")) {
-    return read_dot(text, file, budget);
-  }
-  if (in.rest().find("HOA:") != std::string_view::npos) {
-    return read_hoa(text, file, budget);
-  }
-  in.fail(in.offset(), "expected a machine in HOA, JSON or dot");
-  return in.error();
-}
-
-/// `read_graph`, then `to_machine`: an open output is off, and the machine may have holes.
-constexpr Result<Machine> read_machine(std::string_view text, const ReadOptions& options = {}) {
-  Budget own;
-  Budget& budget = options.budget != nullptr ? *options.budget : own;
-  const Result<LabelledGraph> graph = read_graph(text, options.file, &budget);
-  if (!graph) {
-    return graph.error();
-  }
-  return to_machine(*graph, budget, OpenChoices::settle, options.notes);
-}
-
-}  // namespace hintsynth
+#include "hintsynth/formats/read_machine.hpp"

@@ -3,9 +3,9 @@
 
 #include <utility>
 
-#include "hintsynth/machine/robustness.hpp"
 #include "hintsynth/machine/sketch.hpp"
 #include "hintsynth/problem/contract.hpp"
+#include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth::detail {
 

@@ -27,6 +27,22 @@ enum class Op : std::uint8_t {
   weak_until,
   release,
   strong_release,
+  // With a Window.
+  delay,               ///< `X[first] p`; `last` equals `first`.
+  bounded_eventually,  ///< `F[first:last] p`
+  bounded_always,      ///< `G[first:last] p`
+  bounded_until,       ///< `p U[first:last] q`
+  // About the past. No operand holds a future operator.
+  previous,  ///< False at the first step.
+  since,     ///< The second operand held at some step so far, and the first at each step after it.
+  held,      ///< The operand held at the last `number` steps, this one included.
+  counted,   ///< `count(p, r) >= number`: steps with p after the last one with r.
+};
+
+/// The steps from `first` to `last`, both included, where 0 is the present one.
+struct Window {
+  Index first = 0;
+  Index last = 0;
 };
 
 /// A handle into a Formulas store: equal handles are the same formula. The default is `true`.
@@ -58,6 +74,19 @@ class Formulas {
   constexpr Formula unary(Op op, Formula operand) { return add(op, 0, {operand}); }
   constexpr Formula binary(Op op, Formula left, Formula right) { return add(op, 0, {left, right}); }
   constexpr Formula negation(Formula operand) { return unary(Op::negation, operand); }
+  /// For Op::delay and the three bounded operators.
+  constexpr Formula within(Op op, Window window, List<Formula> operands) {
+    return add(op, window.first, std::move(operands), window.last);
+  }
+  constexpr Formula held(Formula operand, Index steps) { return add(Op::held, steps, {operand}); }
+  constexpr Formula counted(Formula event, Formula reset, Index at_least) {
+    return add(Op::counted, at_least, {event, reset});
+  }
+  /// The operator of `formula`, with its numbers, on other operands.
+  constexpr Formula rebuilt(Formula formula, List<Formula> operands) {
+    const Node& node = nodes_[formula.id];
+    return add(node.op, node.bit, std::move(operands), node.last);
+  }
   /// A conjunction or disjunction of any number of operands, none and one included.
   constexpr Formula junction(Op op, List<Formula> operands) {
     if (operands.empty()) {
@@ -90,6 +119,11 @@ class Formulas {
   [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
   /// The bit of an atom.
   [[nodiscard]] constexpr Index bit(Formula formula) const { return nodes_[formula.id].bit; }
+  /// Of Op::held and Op::counted.
+  [[nodiscard]] constexpr Index number(Formula formula) const { return nodes_[formula.id].bit; }
+  [[nodiscard]] constexpr Window window(Formula formula) const {
+    return {nodes_[formula.id].bit, nodes_[formula.id].last};
+  }
   /// The reference lasts until the next formula is made.
   [[nodiscard]] constexpr const List<Formula>& operands(Formula formula) const {
     return nodes_[formula.id].operands;
@@ -99,8 +133,12 @@ class Formulas {
   }
   /// Whether it is free of temporal operators.
   [[nodiscard]] constexpr bool is_boolean(Formula formula) const {
-    return nodes_[formula.id].boolean;
+    return !has_future(formula) && !has_past(formula);
   }
+  [[nodiscard]] constexpr bool has_future(Formula formula) const {
+    return nodes_[formula.id].future;
+  }
+  [[nodiscard]] constexpr bool has_past(Formula formula) const { return nodes_[formula.id].past; }
   /// 1 for an atom or a constant.
   [[nodiscard]] constexpr Index depth(Formula formula) const { return nodes_[formula.id].depth; }
   [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
@@ -129,28 +167,33 @@ class Formulas {
  private:
   struct Node {
     Op op = Op::truth;
-    bool boolean = true;
-    Index bit = 0;
+    bool future = false;
+    bool past = false;
+    Index bit = 0;  // Or the operator's first number.
+    Index last = 0;
     Index depth = 1;
     List<Formula> operands{};
 
     constexpr bool operator==(const Node& other) const {
-      return op == other.op && bit == other.bit && operands == other.operands;
+      return op == other.op && bit == other.bit && last == other.last && operands == other.operands;
     }
     [[nodiscard]] constexpr std::uint32_t hash() const {
-      return detail::mix(detail::hash_of(operands), 16 * bit + static_cast<Index>(op));
+      return detail::mix(detail::hash_of(operands),
+                         32 * (bit + 31 * last) + static_cast<Index>(op));
     }
   };
 
-  constexpr Formula add(Op op, Index bit, List<Formula> operands) {
-    bool boolean = op < Op::next || (op >= Op::conjunction && op < Op::until);
+  constexpr Formula add(Op op, Index bit, List<Formula> operands, Index last = 0) {
+    bool past = op >= Op::previous;
+    bool future = (op >= Op::next && op <= Op::always) || (op >= Op::until && !past);
     Index depth = 0;
     for (const Formula operand : operands) {
       const Node& node = nodes_[operand.id];
-      boolean = boolean && node.boolean;
+      future = future || node.future;
+      past = past || node.past;
       depth = node.depth > depth ? node.depth : depth;
     }
-    return {nodes_.intern({op, boolean, bit, depth + 1, std::move(operands)})};
+    return {nodes_.intern({op, future, past, bit, last, depth + 1, std::move(operands)})};
   }
 
   // The code of `signal` is `value` or more.

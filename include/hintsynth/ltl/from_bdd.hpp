@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/alphabet/cover.hpp"
+#include "hintsynth/bdd/cover.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/interner.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "hintsynth/alphabet/bdd.hpp"
+#include "hintsynth/bdd/store.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/support/sort.hpp"

@@ -1,7 +1,7 @@
 // Boolean formulas as sets of letters.
 #pragma once
 
-#include "hintsynth/alphabet/bdd.hpp"
+#include "hintsynth/bdd/store.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/budget.hpp"
 

@@ -11,7 +11,7 @@
 
 namespace hintsynth {
 
-/// An assumption or a guarantee.
+/// An assumption, a guarantee, a preference or a cover.
 struct Requirement {
   Formula formula{};
   Text label{};  ///< May be empty.
@@ -19,13 +19,16 @@ struct Requirement {
   /// For a guarantee `A -> B` or `B W !A`: A is an assumption too, but for B alone. This changes
   /// no verdict, only which controller is preferred.
   bool conditional = false;
+  Text text{};     ///< The formula as it was written, on one line. Empty if it was built in code.
+  Text comment{};  ///< The user's comment above or beside the statement.
 };
 
 /// One step of a hint: Boolean formulas over the inputs and over the outputs.
 struct Step {
   Formula input{};
   Formula output{};
-  Index line = 0;  ///< Where the step stands in the hint's file, if known.
+  Index line = 0;   ///< Where the step stands in the hint's file, if known.
+  Index times = 1;  ///< In a hint, how often in a row it is taken. At least 1.
 };
 
 enum class HintKind : std::uint8_t {
@@ -65,6 +68,24 @@ struct Sketch {
   List<Transition> transitions{};
 };
 
+/// An integer with a name: a `param`, or a bound such as `30s` or `latest - 5s` as it was written.
+struct Constant {
+  Text name{};
+  std::int64_t value = 0;
+};
+
+/// One use of a `define`, such as `late(3)`.
+struct Definition {
+  Text name{};
+  Formula formula{};
+};
+
+/// How the number in a bounded operator, `held` or a comparison with `count` was written.
+struct WrittenBound {
+  Formula formula{};
+  Constant bound{};
+};
+
 /// A controller solves the problem if on every input sequence the assumptions imply the
 /// guarantees, nothing `forbidden` happens, and all hints and the sketch hold.
 struct Problem {
@@ -76,6 +97,17 @@ struct Problem {
   List<Hint> hints{};
   BadBehaviours forbidden{};
   Sketch sketch{};
+  /// What to do where there is a choice, the first one first. They never change a verdict.
+  List<Requirement> preferences{};
+  List<Requirement> covers{};  ///< What some run should reach. They are only reported on.
+  std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
+  Letter fallback{};           ///< The outputs of protected code once its state is damaged.
+
+  // Names for generated code and explanations. They have no bearing on the meaning.
+  List<Constant> parameters{};
+  List<Definition> definitions{};
+  List<WrittenBound> bounds{};
+  Text comment{};  ///< The comment that opens the file.
 };
 
 /// The conjunction of `requirements`, made in `formulas`.

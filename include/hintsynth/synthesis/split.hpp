@@ -10,18 +10,18 @@
 
 namespace hintsynth::detail {
 
-struct Part {
+struct OutputGroup {
   BitSet outputs{};
   List<Formula> conjuncts{};
 };
 
 /// An output that an assumption mentions links every guarantee under that assumption.
-constexpr List<Part> independent_parts(Formulas& formulas, Formula goal, const Signals& signals,
-                                       Budget& budget) {
-  List<Part> parts;
+constexpr List<OutputGroup> independent_parts(Formulas& formulas, Formula goal,
+                                              const Signals& signals, Budget& budget) {
+  List<OutputGroup> parts;
   List<Index> part_of(signals.bit_count(), none);
   for (const Formula conjunct : conjuncts_of(formulas, goal)) {
-    Part joined{{}, {conjunct}};
+    OutputGroup joined{{}, {conjunct}};
     const List<Index> bits = formulas.bits(conjunct);
     if (!budget.spend(8 * bits.size())) {
       return {};
@@ -40,7 +40,7 @@ constexpr List<Part> independent_parts(Formulas& formulas, Formula goal, const S
     }
     parts.push_back(std::move(joined));
   }
-  parts.erase_if([](const Part& part) { return part.conjuncts.empty(); });
+  parts.erase_if([](const OutputGroup& part) { return part.conjuncts.empty(); });
   return parts;
 }
 
@@ -78,7 +78,7 @@ class Splitter {
         !lease_.claim(parts_.size() * Game::bytes_to_start(formulas))) {
       return;
     }
-    for (const Part& part : parts_) {
+    for (const OutputGroup& part : parts_) {
       const Formula own = rejoin(formulas, part.conjuncts);
       games_.push_back({});
       games_.back().emplace(problem, formulas, own, budget, options.solver);
@@ -147,7 +147,7 @@ class Splitter {
   const Options& options_;
   Budget& budget_;
   Lease lease_;
-  List<Part> parts_;
+  List<OutputGroup> parts_;
   List<Box<Game>> games_;
 };
 

@@ -30,7 +30,7 @@ constexpr Index changed_mode(Index mode, Index change) {
                                                     : mode;
 }
 
-struct Rule {
+struct WishRule {
   struct Test {
     Feature feature{};
     bool value = true;
@@ -59,7 +59,7 @@ struct Rule {
 /// Starting from the winning outputs, each rule in turn narrows the choice if it can, and instinct
 /// decides the rest. So no rule can break a safety guarantee.
 struct Policy {
-  List<Rule> rules{};
+  List<WishRule> rules{};
   Service service = Service::oldest;
   /// After putting obligations off this many times, urgent rules yield until none is open.
   Index patience = none;
@@ -69,7 +69,7 @@ struct Policy {
                        Bdd letters) const {
     Arena& arena = instinct.game().arena();
     for (const bool urgent : {true, false}) {
-      for (const Rule& rule : rules) {
+      for (const WishRule& rule : rules) {
         if (rule.urgent == urgent) {
           const Bdd fires = rule.fires(arena.bdds, memory);
           letters =
@@ -83,8 +83,8 @@ struct Policy {
 
   [[nodiscard]] constexpr Recorder recorder(const Arena& arena) const {
     Recorder needed(arena.output_bits);
-    for (const Rule& rule : rules) {
-      for (const Rule::Test& test : rule.tests) {
+    for (const WishRule& rule : rules) {
+      for (const WishRule::Test& test : rule.tests) {
         needed.keep(test.feature);
       }
       needed.keep_previous(rule.wish.held);

@@ -5,7 +5,7 @@
 
 #include "hintsynth/learn/rules/induce.hpp"
 #include "hintsynth/learn/rules/unfold.hpp"
-#include "hintsynth/machine/model_check.hpp"
+#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
 

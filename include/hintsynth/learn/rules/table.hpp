@@ -12,7 +12,7 @@ namespace hintsynth::detail {
 
 using Mask = std::uint64_t;
 
-/// A Rule in the table's terms.
+/// A WishRule in the table's terms.
 struct Clause {
   Mask tested = 0;  ///< One bit for each feature.
   Mask values = 0;
@@ -118,10 +118,10 @@ class CaseTable {
     return total;
   }
 
-  [[nodiscard]] constexpr List<Rule> rules(const Clauses& clauses) const {
-    List<Rule> all;
+  [[nodiscard]] constexpr List<WishRule> rules(const Clauses& clauses) const {
+    List<WishRule> all;
     for (const Clause& clause : clauses) {
-      Rule rule{{}, clause.mode, wishes_[clause.wish], clause.urgent, clause.next_mode};
+      WishRule rule{{}, clause.mode, wishes_[clause.wish], clause.urgent, clause.next_mode};
       for (Index at = 0; at < features_.size(); ++at) {
         if ((clause.tested >> at & 1U) != 0) {
           rule.tests.push_back({features_[at].feature, (clause.values >> at & 1U) != 0});

@@ -68,7 +68,7 @@ class Unfolder {
     List<Bdd> guards = first_of_each(pressing);
     guards.append(watched_);
     guards.push_back(dutiful);
-    for (const Rule& rule : policy_.rules) {
+    for (const WishRule& rule : policy_.rules) {
       guards.push_back(rule.next_mode == none ? no_letter : rule.fires(bdds, situation.memory));
     }
     for (const Threat& threat : ahead.fan.threats) {
@@ -103,7 +103,7 @@ class Unfolder {
   }
 
   constexpr Index mode_after(const Memory& memory, const Letter& letter) {
-    for (const Rule& rule : policy_.rules) {
+    for (const WishRule& rule : policy_.rules) {
       if (rule.next_mode != none && arena_.bdds.contains(rule.fires(arena_.bdds, memory), letter)) {
         return changed_mode(memory.mode, rule.next_mode);
       }

@@ -1,0 +1,156 @@
+// Reads what write_json writes.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/formats/label_parser.hpp"
+#include "hintsynth/formats/write_json.hpp"
+#include "hintsynth/text/json.hpp"
+
+namespace hintsynth {
+namespace detail {
+
+/// Unknown members are passed over, so that later versions of the writer may add some.
+class JsonMachineReader {
+ public:
+  constexpr explicit JsonMachineReader(Scanner& in) : in_(in), json_(in) {}
+
+  constexpr LabelledGraph read() {
+    const JsonValue& root = json_.root();
+    graph_.place = in_.place(root.offset);
+    const JsonValue* format = json_.find(root, "format");
+    if (format == nullptr || format->text != "hintsynth-machine") {
+      in_.fail(root.offset, R"(this is not a machine: it lacks "format": "hintsynth-machine")");
+    }
+    const JsonValue& version = json_.member(root, "version", JsonKind::number);
+    if (json_.index(version, max_integer) != machine_json_version) {
+      in_.fail(version.offset, Text("only version ") + decimal(machine_json_version) + " is known");
+    }
+    const bool moore = is_second(root, "semantics", "mealy", "moore");
+    graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
+    for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
+      signal(json_[item]);
+    }
+    for (const Index item : optional_array(root, "order")) {
+      if (const Index bit = find_bit(graph_.signals, string(json_[item])); bit != none) {
+        graph_.order.push_back(bit);
+      }
+    }
+    for (const Index item : optional_array(root, "aliases")) {
+      read_inside(in_, json_[item].offset, string(json_[item]),
+                  [&](Scanner& text) { guards_.define_alias(text); });
+    }
+    const List<Index>& states = json_.member(root, "states", JsonKind::array).items;
+    graph_.states.resize(states.size());
+    for (Index state = 0; state < states.size(); ++state) {
+      for (const Index item : json_.as(json_[states[state]], JsonKind::array).items) {
+        graph_.states[state].push_back(edge(json_[item]));
+      }
+    }
+    graph_.initial.resize(states.empty() ? 0 : 1);
+    return std::move(graph_);
+  }
+
+ private:
+  [[nodiscard]] constexpr const Text& string(const JsonValue& value) const {
+    return json_.as(value, JsonKind::string).text;
+  }
+
+  [[nodiscard]] constexpr List<Index> optional_array(const JsonValue& object,
+                                                     std::string_view key) const {
+    if (const JsonValue* found = json_.find(object, key)) {
+      return json_.as(*found, JsonKind::array).items;
+    }
+    return {};
+  }
+
+  constexpr bool is_second(const JsonValue& object, std::string_view key, std::string_view first,
+                           std::string_view second) {
+    const JsonValue& value = json_.member(object, key, JsonKind::string);
+    if (value.text != first && value.text != second) {
+      in_.fail(value.offset, Text("expected ") + quoted(first) + " or " + quoted(second));
+    }
+    return value.text == second;
+  }
+
+  constexpr void signal(const JsonValue& object) {
+    const JsonValue& name = json_.member(object, "name", JsonKind::string);
+    if (name.text.empty()) {
+      in_.fail(name.offset, "a signal needs a name");
+    }
+    Signal signal{.name = name.text};
+    signal.role = is_second(object, "role", "input", "output") ? Role::output : Role::input;
+    for (const Index item : optional_array(object, "values")) {
+      add_listed_value(in_, json_[item].offset, signal, string(json_[item]));
+    }
+    if (const JsonValue* array = json_.find(object, "array")) {
+      signal.array = string(*array);
+      signal.element = json_.index(json_.member(object, "element", JsonKind::number), max_integer);
+    }
+    declare(in_, name.offset, graph_.signals, std::move(signal));
+    graph_.declarations.push_back(in_.place(name.offset));
+  }
+
+  constexpr Formula formula(const JsonValue& object, std::string_view key) {
+    const JsonValue& value = json_.member(object, key, JsonKind::string);
+    Formula read;
+    read_inside(in_, value.offset, value.text, [&](Scanner& text) { read = guards_(text); });
+    return read;
+  }
+
+  constexpr Formula output(const JsonValue& value) {
+    const Index index = graph_.signals.find(value.key);
+    if (index == none || graph_.signals[index].role != Role::output) {
+      in_.fail(value.key_offset, quoted(value.key) + " is not an output");
+      return {};
+    }
+    const Signal& signal = graph_.signals[index];
+    if (value.kind == JsonKind::object) {
+      return formula(value, "formula");
+    }
+    if (signal.values.empty()) {
+      const bool on = json_.as(value, JsonKind::boolean).text == "true";
+      return graph_.formulas.has_value(signal, on ? 1 : 0);
+    }
+    const Index number = signal.values.find(string(value));
+    if (number == none) {
+      in_.fail(value.offset, quoted(value.text) + " is not a value of " + quoted(signal.name),
+               nearest(value.text, signal.values));
+      return {};
+    }
+    return graph_.formulas.has_value(signal, number);
+  }
+
+  constexpr LabelledGraph::Edge edge(const JsonValue& object) {
+    List<Formula> parts{formula(object, "guard")};
+    for (const Index item : json_.member(object, "outputs", JsonKind::object).items) {
+      parts.push_back(output(json_[item]));
+    }
+    const JsonValue& target = json_.member(object, "target", JsonKind::number);
+    const JsonValue* learned = json_.find(object, "learned");
+    const bool is_learned =
+        learned != nullptr && json_.as(*learned, JsonKind::boolean).text == "true";
+    return {graph_.formulas.all(std::move(parts)), json_.index(target, graph_.states.size()), 0,
+            is_learned ? Origin::example : Origin::completion,
+            in_.failed() ? 0 : in_.line(object.offset)};
+  }
+
+  Scanner& in_;
+  Json json_;
+  LabelledGraph graph_;
+  GuardReader guards_{graph_};
+};
+
+}  // namespace detail
+
+/// An output that an edge does not list is open.
+constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::string_view file = {},
+                                                  Budget* budget = nullptr) {
+  detail::Source source(text, file, budget);
+  source.scanner().take_word("REALIZABLE");
+  LabelledGraph graph = detail::JsonMachineReader(source.scanner()).read();
+  return source.scanner().result(std::move(graph));
+}
+
+}  // namespace hintsynth

@@ -1,0 +1,45 @@
+// A saved machine, whichever of the three formats it is in.
+#pragma once
+
+#include <string_view>
+
+#include "hintsynth/formats/read_dot.hpp"
+#include "hintsynth/formats/read_hoa.hpp"
+#include "hintsynth/formats/read_json_machine.hpp"
+#include "hintsynth/formats/to_machine.hpp"
+#include "hintsynth/language/read_options.hpp"
+
+namespace hintsynth {
+
+/// Reads HOA, JSON or dot, told apart by the first word.
+constexpr Result<LabelledGraph> read_graph(std::string_view text, std::string_view file = {},
+                                           Budget* budget = nullptr) {
+  detail::Source source(text, file);
+  detail::Scanner& in = source.scanner();
+  in.take_word("REALIZABLE");
+  if (in.peek() == '{') {
+    return read_json_machine(text, file, budget);
+  }
+  if (in.peek() == '#' || detail::same_but_for_case(in.word(), "digraph") ||
+      detail::same_but_for_case(in.word(), "strict")) {
+    return read_dot(text, file, budget);
+  }
+  if (in.rest().find("HOA:") != std::string_view::npos) {
+    return read_hoa(text, file, budget);
+  }
+  in.fail(in.offset(), "expected a machine in HOA, JSON or dot");
+  return in.error();
+}
+
+/// `read_graph`, then `to_machine`: an open output is off, and the machine may have holes.
+constexpr Result<Machine> read_machine(std::string_view text, const ReadOptions& options = {}) {
+  Budget own;
+  Budget& budget = options.budget != nullptr ? *options.budget : own;
+  const Result<LabelledGraph> graph = read_graph(text, options.file, &budget);
+  if (!graph) {
+    return graph.error();
+  }
+  return to_machine(*graph, budget, OpenChoices::settle, options.notes);
+}
+
+}  // namespace hintsynth

@@ -1,0 +1,118 @@
+// Prints the formulas of a FormulaMaker, naming large shared parts so that the text stays linear.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/text.hpp"
+
+namespace hintsynth::detail {
+
+struct TermSyntax {
+  std::string_view conjunction = " & ";
+  std::string_view disjunction = " | ";
+  std::string_view truth = "true";
+  std::string_view falsity = "false";
+  bool bracket_products = true;  ///< `(a & b) | c` rather than `a & b | c`.
+};
+
+class TermPrinter {
+ public:
+  /// `atoms` has the text of each bit. Negation is a `!` in front of it.
+  constexpr explicit TermPrinter(List<Text> atoms, TermSyntax syntax = {})
+      : atoms_(std::move(atoms)), syntax_(syntax) {}
+
+  /// Adds an atom and returns its bit.
+  constexpr Index add_atom(Text text) {
+    atoms_.push_back(std::move(text));
+    return atoms_.size() - 1;
+  }
+
+  /// Always give the same store. The text may use aliases `@0`, `@1`, ...
+  constexpr Text operator()(const Formulas& formulas, Formula formula) {
+    Text text;
+    name_shared_parts(formulas, formula);
+    print(formulas, formula, Op::truth, text);
+    return text;
+  }
+
+  /// The meaning of each alias so far, in terms of earlier ones.
+  [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
+
+ private:
+  static constexpr Index longest_repeat = 12;  // In literals.
+
+  constexpr void name_shared_parts(const Formulas& formulas, Formula root) {
+    Interner<Index> parts;
+    List<Index> uses{1};
+    parts.intern(root.id);
+    for (Index next = 0; next < parts.size(); ++next) {
+      if (named_.find(parts[next]) != none) {
+        continue;
+      }
+      for (const Formula operand : formulas.operands({parts[next]})) {
+        const Index at = parts.intern(operand.id);
+        uses.resize(parts.size());
+        ++uses[at];
+      }
+    }
+    List<Index> lengths(parts.size(), 0);
+    measure(formulas, root, parts, uses, lengths);
+  }
+
+  // The number of literals and aliases that `part` prints as.
+  constexpr Index measure(const Formulas& formulas, Formula part, const Interner<Index>& parts,
+                          const List<Index>& uses, List<Index>& lengths) {
+    if (formulas.operands(part).empty() || named_.find(part.id) != none) {
+      return 1;
+    }
+    const Index at = parts.find(part.id);
+    if (lengths[at] == 0) {
+      for (const Formula operand : formulas.operands(part)) {
+        lengths[at] += measure(formulas, operand, parts, uses, lengths);
+      }
+      if (uses[at] > 1 && lengths[at] > longest_repeat) {
+        Text meaning;
+        print(formulas, part, Op::truth, meaning);
+        aliases_.push_back(std::move(meaning));
+        named_.intern(part.id);
+        lengths[at] = 1;
+      }
+    }
+    return lengths[at];
+  }
+
+  constexpr void print(const Formulas& formulas, Formula part, Op parent, Text& text) const {
+    const Op op = formulas.op(part);
+    if (const Index alias = named_.find(part.id); alias != none) {
+      text += '@';
+      text += decimal(alias);
+    } else if (op == Op::atom) {
+      text += atoms_[formulas.bit(part)];
+    } else if (op == Op::truth || op == Op::falsity) {
+      text += op == Op::truth ? syntax_.truth : syntax_.falsity;
+    } else if (op == Op::negation) {
+      text += '!';
+      print(formulas, formulas.operand(part), op, text);
+    } else {
+      const bool bare = parent == Op::truth || parent == op ||
+                        (parent == Op::disjunction && !syntax_.bracket_products);
+      std::string_view before = bare ? "" : "(";
+      for (const Formula operand : formulas.operands(part)) {
+        text += before;
+        print(formulas, operand, op, text);
+        before = op == Op::conjunction ? syntax_.conjunction : syntax_.disjunction;
+      }
+      text += bare ? "" : ")";
+    }
+  }
+
+  List<Text> atoms_;
+  TermSyntax syntax_;
+  Interner<Index> named_;
+  List<Text> aliases_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,78 @@
+// A machine as a circuit in the AIGER format, by the conventions of the synthesis competition.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/formats/circuit.hpp"
+#include "hintsynth/machine/machine.hpp"
+
+namespace hintsynth {
+
+enum class AigerForm : std::uint8_t { ascii, binary };
+
+namespace detail {
+
+/// Seven bits a byte, lowest first; the top bit says that more follow.
+constexpr void append_varint(Text& bytes, Index number) {
+  for (; number >= 0x80; number >>= 7U) {
+    bytes += static_cast<char>((number & 0x7FU) | 0x80U);
+  }
+  bytes += static_cast<char>(number);
+}
+
+/// A symbol runs to the end of its line and has no escapes, so control characters become `_`.
+constexpr Text aiger_symbols(const Signals& signals, Role role) {
+  Text text;
+  for (Index at = 0; at < signals.bits(role).size(); ++at) {
+    text += Text(role == Role::input ? "i" : "o") + decimal(at) + " ";
+    for (const Text name = signals.bit_name(signals.bits(role)[at]);
+         const char byte : name.view()) {
+      text += static_cast<unsigned char>(byte) < 0x20 ? '_' : byte;
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace detail
+
+/// Inputs and outputs are the machine's bits, by name and in declaration order. The latches hold
+/// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
+/// outputs off.
+constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::ascii) {
+  const detail::Circuit circuit = detail::to_circuit(machine);
+  const bool ascii = form == AigerForm::ascii;
+  Text text = ascii ? "aag" : "aig";
+  for (const Index count : {circuit.first_gate() - 1 + circuit.gates.size(), circuit.inputs,
+                            circuit.latches.size(), circuit.outputs.size(), circuit.gates.size()}) {
+    text += Text(" ") + decimal(count);
+  }
+  text += '\n';
+  for (Index input = 1; ascii && input <= circuit.inputs; ++input) {
+    text += decimal(2 * input) + "\n";
+  }
+  Index wire = 2 * circuit.inputs;
+  for (const Index next : circuit.latches) {
+    wire += 2;
+    if (ascii) {
+      text += decimal(wire) + " ";
+    }
+    text += decimal(next) + "\n";
+  }
+  for (const Index output : circuit.outputs) {
+    text += decimal(output) + "\n";
+  }
+  for (const detail::Circuit::Gate gate : circuit.gates) {
+    wire += 2;
+    if (ascii) {
+      text += decimal(wire) + " " + decimal(gate.left) + " " + decimal(gate.right) + "\n";
+    } else {
+      detail::append_varint(text, wire - gate.left);
+      detail::append_varint(text, gate.left - gate.right);
+    }
+  }
+  return text + detail::aiger_symbols(machine.signals, Role::input) +
+         detail::aiger_symbols(machine.signals, Role::output);
+}
+
+}  // namespace hintsynth

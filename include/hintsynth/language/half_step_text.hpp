@@ -1,0 +1,100 @@
+// The inputs or the outputs of a hint's step, as they stand between braces: `go, gear != low`.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/language/value_splitter.hpp"
+#include "hintsynth/ltl/print.hpp"
+#include "hintsynth/ltl/to_bdd.hpp"
+
+namespace hintsynth::detail {
+
+/// The last value of an enumeration may have several codes. An example's outputs ask for the value
+/// whichever they name; anywhere else the codes decide which runs the hint is about.
+enum class SpareCodes : std::uint8_t { kept, admitted };
+
+constexpr void add_listed_parts(const Formulas& formulas, const FormulaPrinter& printer,
+                                Formula guard, List<Formula>& parts) {
+  if (formulas.op(guard) != Op::conjunction || printer.is_value_test(guard)) {
+    parts.push_back(guard);
+    return;
+  }
+  for (const Formula operand : formulas.operands(guard)) {
+    add_listed_parts(formulas, printer, operand, parts);
+  }
+}
+
+constexpr void print_listed(FormulaPrinter& printer, const List<Formula>& parts, Text& text) {
+  for (const Formula part : parts) {
+    text += text.empty() ? "" : ", ";
+    printer.print(part);
+  }
+}
+
+/// Makes the comparisons that the parser makes, which the printer recognises.
+struct ParsedTests {
+  Formulas& formulas;
+
+  [[nodiscard]] constexpr Formula compare(const Signal& signal, Index value, bool equal) const {
+    const Formula test = formulas.has_value(signal, value);
+    return equal ? test : formulas.negation(test);
+  }
+};
+
+/// `guard` in terms of values, made in `target`; or `Formula{none}` if values cannot say the same.
+constexpr Formula restated_by_value(const Formulas& formulas, const Signals& signals, Formula guard,
+                                    SpareCodes spare, Formulas& target) {
+  // The cost is capped because a formula's set can be exponentially larger than its text.
+  Budget budget({.work = 1'000'000});
+  Bdds bdds(formulas.bits(guard));
+  bdds.charge(&budget);
+  const Bdd set = GuardMaker(formulas, bdds, budget)(guard);
+  bdds.charge(nullptr);
+  if (budget.stopped()) {
+    return Formula{none};
+  }
+  ParsedTests tests{target};
+  const Formula restated =
+      ValueSplitter<ParsedTests>(bdds, signals, target, tests).by_value(set, any_letter);
+  const Bdd meant = GuardMaker(target, bdds, budget)(restated);
+  const bool same = spare == SpareCodes::admitted ? bdds.implies(set, meant) : set == meant;
+  return same ? restated : Formula{none};
+}
+
+/// As it was written, unless that shows an enumeration's bits, as a formula made from a set can.
+constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, Formula guard,
+                              SpareCodes spare) {
+  if (guard == true_formula) {
+    return {};
+  }
+  Text as_written;
+  FormulaPrinter printer(formulas, signals, {}, as_written);
+  List<Formula> parts;
+  add_listed_parts(formulas, printer, guard, parts);
+  print_listed(printer, parts, as_written);
+  if (!printer.printed_bits()) {
+    return as_written;
+  }
+  Formulas values;
+  const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
+  if (restated.id == none) {
+    return as_written;
+  }
+  Text text;
+  FormulaPrinter value_printer(values, signals, {}, text);
+  parts.clear();
+  if (restated != true_formula) {
+    add_listed_parts(values, value_printer, restated, parts);
+  }
+  const auto first_bit = [&](Formula part) {
+    while (!values.operands(part).empty()) {
+      part = values.operand(part);
+    }
+    return values.bit(part);
+  };
+  sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
+  print_listed(value_printer, parts, text);
+  return text;
+}
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,76 @@
+// What every reader of problems takes besides the text.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/budget.hpp"
+#include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/scanner.hpp"
+#include "hintsynth/support/spelling.hpp"
+
+namespace hintsynth {
+
+struct Parameter {
+  Text name{};
+  std::int64_t value = 0;
+};
+
+/// The parameters and named traces of the files read so far, which later files may use.
+struct Definitions {
+  List<Parameter> parameters{};
+  detail::Interner<Text> trace_names{};
+  List<Hint> traces{};
+};
+
+struct ReadOptions {
+  Text file{};                         ///< The name that places carry.
+  List<Parameter> parameters{};        ///< Values that override the file's; the last one wins.
+  List<Diagnostic>* notes = nullptr;   ///< Receives remarks, such as a column that was ignored.
+  Budget* budget = nullptr;            ///< If it stops, reading fails.
+  Definitions* definitions = nullptr;  ///< Give the same one to a problem and its hint files.
+};
+
+namespace detail {
+
+constexpr void note(const ReadOptions& options, Scanner& in, Index offset, Text message) {
+  if (options.notes != nullptr && !in.failed()) {
+    options.notes->push_back({in.place(offset), std::move(message)});
+  }
+}
+
+/// The value of a parameter that the file, at `offset`, sets to `value`.
+constexpr std::int64_t overridden(const ReadOptions& options, Scanner& in, Index offset,
+                                  std::string_view name, std::int64_t value) {
+  for (const Parameter& given : options.parameters) {
+    value = given.name == name ? given.value : value;
+  }
+  if (value > max_integer || value < -std::int64_t{max_integer}) {
+    in.past_limit(offset, Text("the value of ") + quoted(name), max_integer);
+    return 0;
+  }
+  return value;
+}
+
+/// Fails if an override names none of the file's parameters.
+constexpr void check_overrides(const ReadOptions& options, Scanner& in,
+                               const List<Parameter>& declared) {
+  for (const Parameter& given : options.parameters) {
+    Speller speller(given.name);
+    for (const Parameter& parameter : declared) {
+      speller.offer(parameter.name);
+    }
+    bool known = false;
+    for (const Parameter& parameter : declared) {
+      known = known || parameter.name == given.name;
+    }
+    if (!known) {
+      in.fail(0, Text("this file has no parameter ") + quoted(given.name), speller.best());
+    }
+  }
+}
+
+}  // namespace detail
+}  // namespace hintsynth

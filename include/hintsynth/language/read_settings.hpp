@@ -1,0 +1,165 @@
+// Signal values as people type them on one line: `brake !full gear=low`, or by position, `1 0 low`.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/ltl/atoms.hpp"
+#include "hintsynth/support/result.hpp"
+#include "hintsynth/support/scanner.hpp"
+#include "hintsynth/support/spelling.hpp"
+
+namespace hintsynth {
+
+/// A signal, by its index, and its value: 0 or 1, or the number of an enumeration's value.
+struct Setting {
+  Index signal = 0;
+  Index value = 0;
+};
+
+/// `letter` with the settings made.
+constexpr Letter with_settings(const Signals& signals, const List<Setting>& settings,
+                               Letter letter = {}) {
+  for (const Setting setting : settings) {
+    signals[setting.signal].write(letter, setting.value);
+  }
+  return letter;
+}
+
+namespace detail {
+
+class SettingsReader {
+ public:
+  constexpr SettingsReader(Scanner& in, const Signals& signals, Role role)
+      : in_(in), signals_(signals), role_(role) {
+    for (Index at = 0; at < signals.size(); ++at) {
+      if (signals[at].role == role) {
+        side_.push_back(at);
+      }
+    }
+  }
+
+  constexpr List<Setting> read() {
+    const bool braced = in_.take('{');
+    const std::string_view first = in_.word();
+    if (!side_.empty() && !first.empty() && signals_.find(first) == none &&
+        (is_digit(first[0]) || signals_[side_[0]].values.contains(first))) {
+      read_by_position();
+    } else if (!in_.take('-')) {
+      while (!in_.at_end() && in_.peek() != '}') {
+        read_by_name();
+        skip_separator();
+      }
+    }
+    if (braced) {
+      in_.expect('}');
+    }
+    if (!in_.at_end()) {
+      in_.expected("the end of the line");
+    }
+    return std::move(settings_);
+  }
+
+ private:
+  constexpr void skip_separator() {
+    if (!in_.take(',')) {
+      in_.take('&');
+    }
+  }
+
+  constexpr void read_by_position() {
+    const std::string_view bits = in_.word();
+    bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos;
+    for (const Index signal : side_) {
+      packed = packed && signals_[signal].values.empty();
+    }
+    for (Index at = 0; at < side_.size(); ++at) {
+      const Index value = packed ? (bits[at] == '1' ? 1 : 0) : read_value(signals_[side_[at]]);
+      settings_.push_back({side_[at], value});
+      skip_separator();
+    }
+    in_.advance(packed ? bits.size() : 0);
+  }
+
+  constexpr void read_by_name() {
+    const bool negated = in_.take('!') || in_.take('~');
+    const Index offset = in_.offset();
+    Text name = in_.name(role_ == Role::input ? "an input" : "an output");
+    if (in_.take('[')) {
+      name += Text("_") + in_.name("an index");
+      in_.expect(']');
+    }
+    const Index found = signals_.find(name);
+    if (const Index owner = found == none && !negated ? only_owner(name) : none; owner != none) {
+      add({owner, signals_[owner].values.find(name)}, offset);
+      return;
+    }
+    if (found == none) {
+      in_.fail(offset, quoted(name) + " is not a signal", nearest_signal(name, signals_));
+      return;
+    }
+    const Signal& signal = signals_[found];
+    if (signal.role != role_) {
+      in_.fail(offset, quoted(name) + (role_ == Role::input ? " is an output, not an input"
+                                                            : " is an input, not an output"));
+    }
+    Index value = negated ? 0 : 1;
+    if (!negated && in_.take('=')) {
+      value = read_value(signal);
+    } else if (!signal.values.empty()) {
+      in_.fail(offset, quoted(name) + " is enumerated, so give it a value",
+               name + "=" + signal.values[0]);
+    }
+    add({found, value}, offset);
+  }
+
+  constexpr void add(Setting setting, Index offset) {
+    for (const Setting earlier : settings_) {
+      if (earlier.signal == setting.signal && earlier.value != setting.value) {
+        in_.fail(offset, quoted(signals_[setting.signal].name) + " is given two values");
+      }
+    }
+    settings_.push_back(setting);
+  }
+
+  // The signal of this side that has a value so named, unless there are several or it is a number.
+  [[nodiscard]] constexpr Index only_owner(std::string_view value) const {
+    List<Index> owners = side_;
+    owners.erase_if([&](Index signal) { return !signals_[signal].values.contains(value); });
+    return owners.size() == 1 && !is_digit(value[0]) ? owners[0] : none;
+  }
+
+  constexpr Index read_value(const Signal& signal) {
+    const Index offset = in_.offset();
+    const Text word = in_.name(Text("a value for ") + quoted(signal.name));
+    Index value = signal.values.find(word);
+    if (signal.values.empty()) {
+      value = word == "1" || word == "true" ? 1 : word == "0" || word == "false" ? 0 : none;
+    }
+    if (value == none) {
+      in_.fail(offset, quoted(word) + " is not a value of " + quoted(signal.name),
+               nearest(word, signal.values));
+    }
+    return value;
+  }
+
+  Scanner& in_;
+  const Signals& signals_;
+  Role role_;
+  List<Index> side_;  // The signals that have the role.
+  List<Setting> settings_;
+};
+
+}  // namespace detail
+
+/// Reads values for signals of one side from `line`, starting at byte `offset`. Braces and commas
+/// are optional, `-` sets nothing, and `101` is three Booleans. An error is on line 1 of no file.
+constexpr Result<List<Setting>> read_settings(std::string_view line, const Signals& signals,
+                                              Role role, Index offset = 0) {
+  detail::Scanner in(line);
+  in.seek(offset);
+  return in.result(detail::SettingsReader(in, signals, role).read());
+}
+
+}  // namespace hintsynth

@@ -1,0 +1,287 @@
+// The sections of a TLSF file, parsed but not yet evaluated.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/language/tlsf/term_parser.hpp"
+#include "hintsynth/support/spelling.hpp"
+
+namespace hintsynth::detail::tlsf {
+
+/// A parameter, a constant or a function. The first case whose guard holds gives its value.
+struct Definition {
+  struct Case {
+    Index guard = none;  ///< `none` always holds.
+    Index body = 0;
+  };
+  Index name = 0;
+  Index offset = 0;
+  bool is_parameter = false;
+  List<Index> arguments{};
+  List<Case> cases{};
+};
+
+/// One value of an enumeration. Character i of a pattern is bit i of the bus: 0, 1 or `*`.
+struct Enumerator {
+  Index name = 0;
+  Index offset = 0;
+  List<std::string_view> patterns{};
+};
+
+struct Enumeration {
+  Index name = 0;
+  Index offset = 0;
+  Index width = 0;
+  List<Enumerator> values{};
+};
+
+struct Declaration {
+  Index name = 0;
+  Index offset = 0;
+  Role role = Role::input;
+  Index size = none;  ///< The term for a bus's width.
+  Index type = none;  ///< The name of an enumeration.
+};
+
+enum class Section : std::uint8_t { initially, preset, require, invariant, assume, guarantee };
+
+struct Entry {
+  Section section = Section::guarantee;
+  Index offset = 0;
+  Index term = 0;
+};
+
+struct Document {
+  Terms terms{};
+  Semantics semantics = Semantics::mealy;
+  Semantics target = Semantics::mealy;
+  bool strict = false;
+  bool has_patterns = false;
+  List<Definition> definitions{};
+  List<Enumeration> enumerations{};
+  List<Declaration> declarations{};
+  List<Entry> entries{};
+};
+
+class DocumentParser {
+  // These come first because Clang cannot evaluate a member template that is defined below its use.
+
+  template <class Item>
+  constexpr void braced(Item item) {
+    const Index opening = in_.offset();
+    in_.expect('{');
+    while (!in_.at_end() && in_.peek() != '}' && in_.spend(3 * sizeof(Definition))) {
+      item();
+    }
+    if (!in_.take('}')) {
+      in_.fail(opening, "this '{' is not closed");
+    }
+  }
+
+  // Items with semicolons between them.
+  template <class Item>
+  constexpr void listed(Item item) {
+    braced([&] {
+      if (in_.peek() != ';') {
+        item();
+      }
+      if (in_.peek() != '}' && !in_.take(';')) {
+        in_.expected("';'");
+      }
+    });
+  }
+
+ public:
+  constexpr DocumentParser(Scanner& in, Document& document)
+      : in_(in), document_(document), parser_(in, document.terms) {}
+
+  constexpr void read() {
+    keyword({"INFO"});
+    info();
+    if (keyword({"GLOBAL", "MAIN"}) == 0) {
+      braced([&] { global_section(); });
+      keyword({"MAIN"});
+    }
+    braced([&] { main_section(); });
+    if (!in_.at_end()) {
+      in_.expected("the end of the file");
+    }
+    document_.has_patterns = parser_.has_patterns();
+  }
+
+ private:
+  // Passes one of `words` and returns its position.
+  constexpr Index keyword(std::initializer_list<std::string_view> words) {
+    Index position = 0;
+    for (const std::string_view word : words) {
+      if (in_.take_word(word)) {
+        return position;
+      }
+      ++position;
+    }
+    Text choices;
+    for (const std::string_view word : words) {
+      choices += choices.empty() ? "" : position == 1 ? " or " : ", ";
+      choices += word;
+      --position;
+    }
+    in_.expected(choices, nearest(in_.word(), words));
+    return 0;
+  }
+
+  constexpr void info() {
+    const Index offset = in_.offset();
+    bool has_semantics = false;
+    bool has_target = false;
+    braced([&] {
+      const Index field = keyword({"SEMANTICS", "TARGET", "TITLE", "DESCRIPTION", "TAGS"});
+      in_.expect(':');
+      if (field == 0) {
+        semantics();
+        has_semantics = true;
+      } else if (field == 1) {
+        document_.target = keyword({"Mealy", "Moore"}) == 0 ? Semantics::mealy : Semantics::moore;
+        has_target = true;
+      } else {
+        skip_remark();
+      }
+    });
+    if (!has_semantics) {
+      in_.fail(offset, "INFO lacks SEMANTICS");
+    }
+    document_.target = has_target ? document_.target : document_.semantics;
+  }
+
+  constexpr void semantics() {
+    bool has_model = false;
+    do {
+      const Index offset = in_.offset();
+      const Index word = keyword({"Mealy", "Moore", "Strict", "Finite"});
+      if (word == 3) {
+        in_.fail(offset, "finite-trace TLSF is not supported: controllers here run forever");
+      } else if (word == 2) {
+        document_.strict = true;
+      } else if (std::exchange(has_model, true)) {
+        in_.fail(offset, "the semantics is either Mealy or Moore");
+      } else {
+        document_.semantics = word == 0 ? Semantics::mealy : Semantics::moore;
+      }
+    } while (in_.take(','));
+  }
+
+  // Strings, which may span lines, or bare tags.
+  constexpr void skip_remark() {
+    do {
+      if (in_.peek() == '"') {
+        Index length = 1;
+        while (in_.peek(length) != '"' && in_.peek(length) != '\0') {
+          length += in_.peek(length) == '\\' ? 2U : 1U;
+        }
+        if (in_.peek(length) != '"') {
+          in_.fail(in_.offset(), "this quote is not closed");
+        }
+        in_.advance(length + 1);
+      } else if (in_.at_quote()) {
+        in_.quoted_text();
+      } else if (in_.peek(static_cast<Index>(in_.word().size())) != ':') {
+        in_.advance(in_.word().size());
+      }
+    } while (in_.take(','));
+  }
+
+  constexpr void global_section() {
+    const bool parameters = keyword({"PARAMETERS", "DEFINITIONS"}) == 0;
+    listed([&] {
+      if (!parameters && in_.take_word("enum")) {
+        enumeration();
+      } else {
+        definition(parameters);
+      }
+    });
+  }
+
+  constexpr void definition(bool is_parameter) {
+    Definition made{.offset = in_.offset(), .is_parameter = is_parameter};
+    made.name = parser_.name("a name");
+    if (!is_parameter && in_.take('(')) {
+      for (bool more = in_.peek() != ')'; more; more = in_.take(',')) {
+        made.arguments.push_back(parser_.name("an argument's name"));
+      }
+      in_.expect(')');
+    }
+    in_.expect('=');
+    do {
+      const Index first = parser_.expression();
+      if (!in_.take(':')) {
+        made.cases.push_back({none, first});
+        break;
+      }
+      made.cases.push_back({first, parser_.expression()});
+    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}');
+    document_.definitions.push_back(std::move(made));
+  }
+
+  constexpr void enumeration() {
+    Enumeration made{.offset = in_.offset()};
+    made.name = parser_.name("the enumeration's name");
+    in_.expect('=');
+    do {
+      Enumerator value{.offset = in_.offset()};
+      value.name = parser_.name("a value's name");
+      in_.expect(':');
+      do {
+        value.patterns.push_back(pattern(made.width));
+      } while (in_.take(','));
+      made.values.push_back(std::move(value));
+    } while (!in_.word().empty());
+    document_.enumerations.push_back(std::move(made));
+  }
+
+  constexpr std::string_view pattern(Index& width) {
+    const std::string_view bits = in_.rest().substr(0, in_.rest().find_first_not_of("01*"));
+    if (bits.empty()) {
+      in_.expected("a pattern of 0, 1 and *");
+    } else if (width != 0 && bits.size() != width) {
+      in_.fail(in_.offset(), Text("the earlier patterns have ") + decimal(width) + " bits");
+    }
+    width = static_cast<Index>(bits.size());
+    in_.advance(width);
+    return bits;
+  }
+
+  constexpr void main_section() {
+    const Index found =
+        keyword({"INPUTS", "OUTPUTS", "INITIALLY", "PRESET", "REQUIRE", "ASSERT", "ASSUME",
+                 "GUARANTEE", "REQUIREMENTS", "INVARIANTS", "ASSUMPTIONS", "GUARANTEES"});
+    listed([&] {
+      if (found < 2) {
+        declaration(found == 0 ? Role::input : Role::output);
+      } else {
+        const auto section = static_cast<Section>(found < 8 ? found - 2 : found - 6);
+        document_.entries.push_back({section, in_.offset(), parser_.expression()});
+      }
+    });
+  }
+
+  constexpr void declaration(Role role) {
+    Declaration made{.offset = in_.offset(), .role = role};
+    made.name = parser_.name("a signal's name");
+    if (in_.take('[')) {
+      made.size = parser_.expression();
+      in_.expect(']');
+    } else if (!in_.word().empty()) {
+      made.type = made.name;
+      made.name = parser_.name("a signal's name");
+    }
+    document_.declarations.push_back(made);
+  }
+
+  Scanner& in_;
+  Document& document_;
+  TermParser parser_;
+};
+
+}  // namespace hintsynth::detail::tlsf

@@ -1,0 +1,52 @@
+// A problem as the symbolic engine sees it: deterministic monitors, and conditions on their wires.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/controller/program.hpp"
+
+namespace hintsynth::detail {
+
+/// The statement of the problem that a condition comes from.
+struct Source {
+  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
+  Kind kind = Kind::other;
+  Index index = none;
+};
+
+/// A wire that is read at each step, from the registers before the step and its whole letter.
+struct Condition {
+  Wire holds = true_wire;
+  Source source{};
+};
+
+/// A wire that must hold at infinitely many steps.
+struct Recurrence {
+  Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
+  Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
+  Source source{};
+};
+
+/// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:
+///  - `unconditional` at every step;
+///  - `strict` at every step before the first at which some of `assumed` fails;
+///  - if `assumed` holds at every step and each of `fairness` recurs, then `guaranteed` at every
+///    step, and each of `goals` recurs.
+/// After a condition has failed once, its later values mean nothing.
+struct Objective {
+  Program monitors{};  ///< Over the problem's signals. It assigns no output.
+  List<Condition> unconditional{};
+  List<Condition> strict{};
+  List<Condition> assumed{};
+  List<Recurrence> fairness{};
+  List<Condition> guaranteed{};
+  List<Recurrence> goals{};
+
+  List<Condition> preferences{};  ///< One for each conjunct, the first one first.
+  List<Condition> covers{};
+  /// False if the condition is stronger than the problem: then a win is a win, but a loss proves
+  /// nothing.
+  bool is_exact = true;
+};
+
+}  // namespace hintsynth::detail

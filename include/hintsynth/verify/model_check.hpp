@@ -1,0 +1,244 @@
+// Does a machine solve a problem? Decided on the product of the machine with the automata of what
+// must not happen, so nothing here depends on the games.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/automata/lasso.hpp"
+#include "hintsynth/automata/monitor.hpp"
+#include "hintsynth/automata/translate.hpp"
+#include "hintsynth/ltl/evaluate.hpp"
+#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/problem/answer.hpp"
+
+namespace hintsynth {
+
+struct Check {
+  enum class Fault : std::uint8_t {
+    no,
+    hole,       ///< The last letter of `prefix` has no edge.
+    timing,     ///< Under Moore semantics, the output after `prefix` depends on the input.
+    guarantee,  ///< The run meets the assumptions and breaks guarantee `index`.
+    forbidden,  ///< The automaton of bad behaviours accepts the run.
+    hint,       ///< The run breaks hint `index`.
+    sketch,     ///< The run departs from the sketch.
+  };
+  Answer holds = Answer::unknown;
+  Fault fault = Fault::no;
+  Index index = none;
+  List<Letter> prefix{};  ///< The run that shows the fault, inputs and outputs together.
+  List<Letter> loop{};    ///< Repeats forever; empty if the prefix is enough.
+};
+
+namespace detail {
+
+/// The runs of `machine` as an automaton. `bdds` is its store or a copy of it.
+constexpr Graph runs_of(Bdds& bdds, const Machine& machine) {
+  Graph graph{{0}, {}};
+  for (const List<Edge>& edges : machine.states) {
+    List<Graph::Edge> moves;
+    for (const Edge& edge : edges) {
+      moves.push_back({label(bdds, machine.signals, edge), edge.target, false});
+    }
+    join_edges(bdds, moves);
+    graph.states.push_back(std::move(moves));
+  }
+  return graph;
+}
+
+class ModelChecker {
+  // Above its callers: Clang cannot evaluate a member template that is defined below them.
+  template <class Part>
+  constexpr bool obeys(const Part& part, Check::Fault fault, Index index) {
+    MonitorBuilder monitor(guard_of_, bdds_);
+    monitor.add(part);
+    if (avoids(monitor.graph(), fault, index)) {
+      return true;
+    }
+    if (fault != Check::Fault::forbidden && !budget_.stopped()) {
+      cut_at_sink(monitor.graph());
+    }
+    return false;
+  }
+
+ public:
+  /// `bdds` is the machine's store or a copy of it.
+  constexpr ModelChecker(const Problem& problem, const Machine& machine, Bdds& bdds, Budget& budget)
+      : problem_(problem),
+        machine_(machine),
+        bdds_(bdds),
+        budget_(budget),
+        guard_of_(problem.formulas, bdds, budget),
+        runs_(runs_of(bdds, machine)) {}
+
+  /// `violations` is the Büchi automaton of the negated specification.
+  constexpr Check operator()(const Graph& violations) {
+    bool sound = well_formed() && meets(violations) &&
+                 obeys(problem_.forbidden, Check::Fault::forbidden, none) &&
+                 obeys(problem_.sketch, Check::Fault::sketch, none);
+    for (Index at = 0; sound && at < problem_.hints.size(); ++at) {
+      sound = replays(problem_.hints[at]) || obeys(problem_.hints[at], Check::Fault::hint, at);
+    }
+    if (budget_.stopped()) {
+      return {};
+    }
+    check_.holds = sound ? Answer::yes : Answer::no;
+    return std::move(check_);
+  }
+
+ private:
+  // Every reachable state answers every input, and under Moore semantics answers them alike.
+  constexpr bool well_formed() {
+    if (machine_.states.empty()) {
+      check_ = {Answer::no, Check::Fault::hole, none, {Letter{}}, {}};
+      return false;
+    }
+    const Bdd inputs = bdds_.variable_set(problem_.signals.bits(Role::input));
+    List<Index> queue{0};
+    List<Index> parent(machine_.size(), none);
+    for (Index next = 0; next < queue.size(); ++next) {
+      const Index state = queue[next];
+      Bdd covered = no_letter;
+      for (const Edge& edge : machine_.states[state]) {
+        covered = bdds_.either(covered, edge.guard);
+        if (edge.target != 0 && parent[edge.target] == none && !edge.guard.is_false()) {
+          parent[edge.target] = state;
+          queue.push_back(edge.target);
+        }
+      }
+      if (!covered.is_true() || !is_timely(state, inputs)) {
+        check_.fault = covered.is_true() ? Check::Fault::timing : Check::Fault::hole;
+        check_.prefix = path_to(state, parent);
+        if (!covered.is_true()) {
+          check_.prefix.push_back(Scales().lightest(bdds_, !covered));
+        }
+        return false;
+      }
+    }
+    return true;
+  }
+
+  constexpr bool is_timely(Index state, Bdd inputs) {
+    if (problem_.semantics == Semantics::mealy) {
+      return true;
+    }
+    Bdd letters = no_letter;
+    for (const Graph::Edge& move : runs_.states[state]) {
+      letters = bdds_.either(letters, move.guard);
+    }
+    return bdds_.exists(inputs, letters) == letters;
+  }
+
+  constexpr List<Letter> path_to(Index state, const List<Index>& parent) {
+    List<Index> states;
+    for (; state != 0; state = parent[state]) {
+      states.push_back(state);
+    }
+    List<Letter> word;
+    for (; !states.empty(); state = states.pop_back()) {
+      for (const Graph::Edge& move : runs_.states[state]) {
+        if (move.target == states.back()) {
+          word.push_back(Scales().lightest(bdds_, move.guard));
+        }
+      }
+    }
+    return word;
+  }
+
+  constexpr bool avoids(const Graph& bad, Check::Fault fault, Index index) {
+    Lasso run = Product(bdds_, runs_, bad, budget_).accepted_word();
+    if (run.loop.empty()) {
+      return !budget_.stopped();
+    }
+    check_ = {Answer::no, fault, index, std::move(run.prefix), std::move(run.loop)};
+    return false;
+  }
+
+  constexpr bool meets(const Graph& violations) {
+    if (avoids(violations, Check::Fault::guarantee, none)) {
+      return true;
+    }
+    for (Index at = 0; at < problem_.guarantees.size() && !budget_.stopped(); ++at) {
+      if (!holds_on(problem_.formulas, problem_.guarantees[at].formula, check_.prefix,
+                    check_.loop)) {
+        check_.index = at;
+        break;
+      }
+    }
+    return false;
+  }
+
+  // A hint that is broken for good needs no more of the run than the step that broke it.
+  constexpr void cut_at_sink(const Graph& monitor) {
+    List<Index> active = monitor.initial;
+    for (Index length = 0; length <= check_.prefix.size(); ++length) {
+      if (active.contains(0)) {
+        check_.prefix.resize(length);
+        check_.loop.clear();
+        return;
+      }
+      List<Index> next;
+      for (const Index state : active) {
+        for (const Graph::Edge& edge : monitor.states[state]) {
+          if (length < check_.prefix.size() && bdds_.contains(edge.guard, check_.prefix[length])) {
+            next.push_back(edge.target);
+          }
+        }
+      }
+      sort_unique(next);
+      active = std::move(next);
+    }
+  }
+
+  // Whether `hint` is a finite example that holds. Long logs need no product this way.
+  constexpr bool replays(const Hint& hint) {
+    if (hint.kind != HintKind::example || hint.loop_start != none) {
+      return false;
+    }
+    List<Index> active{0};
+    List<Index> next;
+    for (const Step& step : hint.steps) {
+      const Bdd input = guard_of_(step.input);
+      const Bdd wrong = bdds_.without(input, guard_of_(step.output));
+      next.clear();
+      for (const Index state : active) {
+        for (const Graph::Edge& move : runs_.states[state]) {
+          if (!bdds_.overlap(move.guard, input)) {
+            continue;
+          }
+          if (bdds_.overlap(move.guard, wrong)) {
+            return false;
+          }
+          next.push_back(move.target);
+        }
+      }
+      sort_unique(next);
+      active = next;
+    }
+    return budget_.spend(hint.steps.size());
+  }
+
+  const Problem& problem_;
+  const Machine& machine_;
+  Bdds& bdds_;
+  Budget& budget_;
+  GuardMaker guard_of_;
+  Graph runs_;
+  Check check_;
+};
+
+}  // namespace detail
+
+/// Checks `machine` against everything in `problem`. Both must have the same signals in the same
+/// order.
+constexpr Check model_check(const Problem& problem, const Machine& machine, Budget& budget) {
+  Bdds bdds = machine.bdds;
+  bdds.charge(&budget);
+  Formulas formulas = problem.formulas;
+  const Formula wanted = specification(formulas, problem);
+  const Graph violations = detail::Translator(formulas, wanted, true, bdds, budget)();
+  return detail::ModelChecker(problem, machine, bdds, budget)(violations);
+}
+
+}  // namespace hintsynth
