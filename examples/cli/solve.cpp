@@ -45,15 +45,15 @@ bool follows_paper(const Arguments& arguments) {
 
 }  // namespace
 
-Synthesis solve(const Arguments& arguments, Watch& watch, const Problem& problem, Options options) {
+Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem, Options options) {
   GuardedThreads threads;
   options.limits = watch.limits();
   options.supervisor = &watch;
   options.executor = arguments.count("--threads", 1, 1024) > 1 ? &threads : nullptr;
   if (follows_paper(arguments)) {
-    return synthesize(problem, options, Paper{});
+    return synthesize_controller(problem, options, Paper{});
   }
-  return synthesize(problem, options, Natural{});
+  return synthesize_controller(problem, options, Natural{});
 }
 
 List<Machine> watch_assumptions(const Problem& problem, Budget& budget) {

@@ -11,8 +11,8 @@
 namespace hintsynth::cli {
 
 /// Synthesises with --strategy and --threads. `watch` supplies the limits and the supervisor.
-Synthesis solve(const Arguments& arguments, Watch& watch, const Problem& problem,
-                Options options = {});
+Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
+               Options options = {});
 
 List<Machine> watch_assumptions(const Problem& problem, Budget& budget);
 

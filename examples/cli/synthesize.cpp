@@ -26,20 +26,24 @@ Status status_of(Verdict verdict) {
   }
 }
 
-Text statistics_line(const Synthesis& result, double seconds) {
+Text statistics_line(const Solution& result, double seconds) {
   constexpr std::array stops{"null", "\"work\"", "\"memory\"", "\"cancelled\""};
   constexpr std::array answers{"true", "false", "null"};
   const auto number = [](std::string_view name, std::uint64_t value) {
     return Text(", \"") + name + "\": " + decimal(value);
   };
   std::uint64_t edges = 0;
-  for (const List<Edge>& state : result.machine.states) {
-    edges += state.size();
+  std::uint64_t states = 0;
+  for (const Part& part : result.controller.parts) {
+    states += part.machine.size();
+    for (const List<Edge>& state : part.machine.states) {
+      edges += state.size();
+    }
   }
   const Statistics& counts = result.statistics;
   return Text("{\"verdict\": \"") + status_of(result.verdict).word +
          "\", \"stop\": " + stops.at(static_cast<std::size_t>(result.stop)) +
-         number("states", result.machine.size()) + number("edges", edges) +
+         number("states", states) + number("edges", edges) +
          ", \"keeps_safety\": " + answers.at(static_cast<std::size_t>(result.keeps_safety)) +
          ", \"defeats_assumptions\": " + (result.defeats_assumptions ? "true" : "false") +
          number("automaton_states", counts.automaton_states) + number("k", counts.k) +
@@ -49,7 +53,7 @@ Text statistics_line(const Synthesis& result, double seconds) {
          number("microseconds", static_cast<std::uint64_t>(1e6 * seconds)) + "}\n";
 }
 
-void remark_on_controller(const Problem& problem, const Synthesis& result) {
+void remark_on_controller(const Problem& problem, const Solution& result) {
   if (result.statistics.extracted && !problem.hints.empty()) {
     note(
         "the problem is too large to learn in: the controller obeys the hints, but does not "
@@ -89,9 +93,9 @@ class Job {
       set_last_words({Exit::unknown, shows_status_});
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
-      const Synthesis result = solve(arguments_, watch_, problem,
-                                     {.observer = commentary.observer(),
-                                      .goal = wants_machine_ ? Goal::controller : Goal::verdict});
+      const Solution result = solve(arguments_, watch_, problem,
+                                    {.observer = commentary.observer(),
+                                     .goal = wants_machine_ ? Goal::controller : Goal::verdict});
       const double seconds = seconds_now() - started;
       worst = std::max(worst, status_of(result.verdict).exit);
       is_last_ = &problem == &problems.back();
@@ -104,19 +108,29 @@ class Job {
   }
 
  private:
-  void present(const Problem& problem, const Synthesis& result, Commentary& commentary, Exit exit) {
+  void present(const Problem& problem, const Solution& result, Commentary& commentary, Exit exit) {
     const bool found = result.verdict == Verdict::realizable;
     const Text name = problem_name(arguments_);
+    Synthesis flat{result.verdict,
+                   {},
+                   result.stop,
+                   result.statistics,
+                   result.has_assumptions,
+                   result.keeps_safety,
+                   result.defeats_assumptions};
+    if (result.controller.is_machine()) {
+      flat.machine = result.controller.parts[0].machine;
+    }
     Text text;
     if (wants_machine_ && format_.is_page && result.verdict != Verdict::unknown) {
       Page page{.title = name};
-      const Machine& machine = commentary.illustrate(result, page);
+      const Machine& machine = commentary.illustrate(flat, page);
       text = format_.write({arguments_, watch_, problem, machine, name, page});
     } else if (wants_machine_ && found) {
-      text = format_.write({arguments_, watch_, problem, result.machine, name});
+      text = format_.write({arguments_, watch_, problem, flat.machine, name});
     }
     publish(result.verdict, text, exit);
-    commentary.deliver(result);
+    commentary.deliver(flat);
     if (wants_machine_ && found) {
       remark_on_controller(problem, result);
     } else if (result.verdict == Verdict::unknown) {

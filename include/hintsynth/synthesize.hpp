@@ -5,6 +5,7 @@
 #include "hintsynth/learn/paper.hpp"
 #include "hintsynth/machine/sketch.hpp"
 #include "hintsynth/synthesis/shortcuts.hpp"
+#include "hintsynth/synthesis/solution.hpp"
 
 namespace hintsynth {
 
@@ -23,6 +24,23 @@ constexpr Synthesis synthesize(const Problem& problem, const Options& options = 
   }
   Game game(problem, budget, options.solver);
   return detail::signed_off(detail::solve(game, options, strategy), budget);
+}
+
+/// The same, but the result may be several parts side by side, and may have registers.
+template <Strategy S = Natural>
+constexpr Solution synthesize_controller(const Problem& problem, const Options& options = {},
+                                         const S& strategy = {}) {
+  Synthesis found = synthesize(problem, options, strategy);
+  Solution solution{found.verdict,
+                    Controller(std::move(found.machine)),
+                    found.stop,
+                    found.statistics,
+                    found.has_assumptions,
+                    found.keeps_safety,
+                    found.defeats_assumptions,
+                    std::move(found.counter_strategy)};
+  solution.controller.tick = problem.tick;
+  return solution;
 }
 
 /// Whether edges and states can be added to `partial` so that it solves `problem`. Both have the

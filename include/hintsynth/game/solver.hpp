@@ -11,8 +11,10 @@
 namespace hintsynth {
 
 enum class Solver : std::uint8_t {
-  forward,   ///< Explores only what a question needs.
-  backward,  ///< The paper's antichain fixpoint: the whole winning region.
+  forward,    ///< Explores only what a question needs.
+  backward,   ///< The paper's antichain fixpoint: the whole winning region.
+  symbolic,   ///< Fixpoints on sets of register values, in place of counting functions.
+  automatic,  ///< The forward solver and the symbolic engine take turns.
 };
 
 namespace detail {
@@ -36,7 +38,7 @@ class AnySolver {
  public:
   constexpr AnySolver() = default;
   constexpr AnySolver(Arena& arena, Index k, Solver kind) : k_(k) {
-    if (kind == Solver::forward || k == no_counting) {
+    if (kind != Solver::backward || k == no_counting) {
       forward_.emplace(arena, k);
     } else if (k <= INT8_MAX) {
       narrow_.emplace(arena, k);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/controller/guide.hpp"
 #include "hintsynth/game/solver.hpp"
 #include "hintsynth/learn/observer.hpp"
 #include "hintsynth/problem/answer.hpp"
@@ -22,9 +23,10 @@ struct Options {
   Observer* observer = nullptr;      ///< Sees each step of the algorithms.
   Goal goal = Goal::controller;
   Executor* executor = nullptr;  ///< Runs the two players' searches side by side.
-  Solver solver = Solver::forward;
+  Solver solver = Solver::automatic;
   /// Split large specifications, and fold long logs before learning. An observer turns this off.
   bool shortcuts = true;
+  const Guide* guide = nullptr;  ///< What to do where the problem and the hints leave a choice.
 };
 
 struct Statistics {

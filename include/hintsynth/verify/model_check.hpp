@@ -11,6 +11,7 @@
 #include "hintsynth/ltl/evaluate.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/answer.hpp"
+#include "hintsynth/problem/run.hpp"
 
 namespace hintsynth {
 
@@ -29,6 +30,8 @@ struct Check {
   Index index = none;
   List<Letter> prefix{};  ///< The run that shows the fault, inputs and outputs together.
   List<Letter> loop{};    ///< Repeats forever; empty if the prefix is enough.
+  FoldedRun
+      run{};  ///< The same run with waiting folded. A check of a Controller fills in only this.
 };
 
 namespace detail {
@@ -84,6 +87,12 @@ class ModelChecker {
       return {};
     }
     check_.holds = sound ? Answer::yes : Answer::no;
+    for (const Letter& letter : check_.prefix) {
+      extend(check_.run.prefix, letter);
+    }
+    for (const Letter& letter : check_.loop) {
+      extend(check_.run.loop, letter);
+    }
     return std::move(check_);
   }
 
