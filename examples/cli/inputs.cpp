@@ -366,4 +366,8 @@ Machine load_machine(const Arguments& arguments, std::string_view path, Watch& w
   return Loader(arguments, watch).machine(path);
 }
 
+Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch) {
+  return Controller(load_machine(arguments, path, watch));
+}
+
 }  // namespace hintsynth::cli

@@ -5,6 +5,7 @@
 
 #include "arguments.hpp"
 #include "files.hpp"
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/formats/labelled_graph.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "watch.hpp"
@@ -36,5 +37,7 @@ Text problem_name(const Arguments& arguments);
 LabelledGraph load_graph(const Arguments& arguments, std::string_view path, Watch& watch);
 /// --ins and --outs give the roles, where the file does not.
 Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch);
+/// Any saved controller, with its parts and registers if it has any.
+Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch);
 
 }  // namespace hintsynth::cli

@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/formats/read_dot.hpp"
 #include "hintsynth/formats/read_hoa.hpp"
 #include "hintsynth/formats/read_json_machine.hpp"
@@ -40,6 +41,16 @@ constexpr Result<Machine> read_machine(std::string_view text, const ReadOptions&
     return graph.error();
   }
   return to_machine(*graph, budget, OpenChoices::settle, options.notes);
+}
+
+/// A saved controller in any format. All but JSON of version 2 hold one table.
+constexpr Result<Controller> read_controller(std::string_view text,
+                                             const ReadOptions& options = {}) {
+  Result<Machine> machine = read_machine(text, options);
+  if (!machine) {
+    return machine.error();
+  }
+  return Controller(std::move(*machine));
 }
 
 }  // namespace hintsynth
