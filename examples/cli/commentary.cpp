@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "explaining.hpp"
 #include "files.hpp"
 #include "flags.hpp"
 #include "hintsynth/report/write_reasons.hpp"
@@ -20,13 +21,18 @@ bool wants_comments(const Arguments& arguments) {
 
 // Unasked, an explanation may take a few times as long as the verdict did. A .hints file is
 // written by a person, who would rather wait a little; other formats often come in batches.
-std::uint64_t explanation_work(const Arguments& arguments, const Synthesis& result) {
+std::uint64_t explanation_work(const Arguments& arguments, const Solution& result) {
   if (arguments.has("--explain")) {
     return unlimited;
   }
   const bool by_hand =
       !arguments.operands().empty() && extension_of(arguments.operands()[0]) == ".hints";
   return by_hand ? 200'000'000 + 8 * result.statistics.work : 3'000'000 + result.statistics.work;
+}
+
+const Machine& table_of(const Solution& result) {
+  return result.controller.is_machine() ? result.controller.parts[0].machine
+                                        : result.counter_strategy;
 }
 
 }  // namespace
@@ -47,7 +53,7 @@ Commentary::Commentary(const Arguments& arguments, Watch& watch, const Problem& 
   }
 }
 
-const Explanation& Commentary::explanation(const Synthesis& result) {
+const Explanation& Commentary::explanation(const Solution& result) {
   if (!explanation_) {
     Options options{watch_.limits(), &watch_};
     options.limits.work = std::min(options.limits.work, explanation_work(arguments_, result));
@@ -57,13 +63,13 @@ const Explanation& Commentary::explanation(const Synthesis& result) {
   return *explanation_;
 }
 
-Text Commentary::explanation_text(const Synthesis& result) {
+Text Commentary::explanation_text(const Solution& result) {
   const Explanation& found = explanation(result);
   return write_explanation(parts_, found);
 }
 
 // The story's strategy is the simplest, but a strategy that was asked for gets the whole budget.
-const Machine& Commentary::counter_strategy(const Synthesis& result) {
+const Machine& Commentary::counter_strategy(const Solution& result) {
   if (const Machine& told = explanation(result).story.strategy; !told.states.empty()) {
     return told;
   }
@@ -74,12 +80,12 @@ const Machine& Commentary::counter_strategy(const Synthesis& result) {
   return *counter_strategy_;
 }
 
-List<Frame> Commentary::frames(const Synthesis& result) {
+List<Frame> Commentary::frames(const Solution& result) {
   if (!recorder_) {
     return {};
   }
-  if (!result.machine.states.empty()) {
-    recorder_->finished(result.machine);
+  if (!table_of(result).states.empty()) {
+    recorder_->finished(table_of(result));
   }
   return recorder_->frames();
 }
@@ -91,13 +97,13 @@ const List<List<Reason>>& Commentary::reasons(const Machine& machine) {
   return *reasons_;
 }
 
-List<Diagnostic> Commentary::warnings(const Synthesis& result) {
+List<Diagnostic> Commentary::warnings(const Solution& result) {
   Budget budget = watch_.budget();
   const Allowance allowance(budget, 1'000'000 + result.statistics.work / 4);
-  return warning_messages(problem_, look_for_warnings(problem_, result.machine, budget));
+  return warning_messages(problem_, look_for_warnings(problem_, table_of(result), budget));
 }
 
-const Machine& Commentary::illustrate(const Synthesis& result, Page& page) {
+const Machine& Commentary::illustrate(const Solution& result, Page& page) {
   if (const Result<Text> text = write_hints(problem_); text && text->size() < 100'000) {
     page.problem = *text;
   }
@@ -111,17 +117,17 @@ const Machine& Commentary::illustrate(const Synthesis& result, Page& page) {
     page.explanation += diagnostic_text(warning, "warning");
   }
   if (arguments_.has("--why")) {
-    for (const List<Reason>& state : reasons(result.machine)) {
+    for (const List<Reason>& state : reasons(table_of(result))) {
       page.reasons.push_back({});
       for (const Reason& reason : state) {
         page.reasons.back().push_back(write_reason(problem_, reason));
       }
     }
   }
-  return result.machine;
+  return table_of(result);
 }
 
-void Commentary::deliver(const Synthesis& result) {
+void Commentary::deliver(const Solution& result) {
   if (!for_page_ || result.verdict == Verdict::unknown) {
     for (const Frame& frame : frames(result)) {
       tell(frame_text(frame));
@@ -142,8 +148,8 @@ void Commentary::deliver(const Synthesis& result) {
       report(Severity::warning, warning);
     }
   }
-  if (arguments_.has("--why") && !result.machine.states.empty() && !for_page_) {
-    tell(write_reasons(problem_, result.machine, reasons(result.machine)));
+  if (arguments_.has("--why") && !table_of(result).states.empty() && !for_page_) {
+    tell(write_reasons(problem_, table_of(result), reasons(table_of(result))));
   }
   if (refuted && strategy_format_ != nullptr) {
     const Machine& strategy = counter_strategy(result);

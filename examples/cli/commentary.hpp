@@ -22,18 +22,18 @@ class Commentary {
   Observer* observer() { return recorder_ ? &*recorder_ : nullptr; }
 
   /// Adds to `page` what it should show, and returns the machine that it should draw.
-  const Machine& illustrate(const Synthesis& result, Page& page);
+  const Machine& illustrate(const Solution& result, Page& page);
 
   /// Writes to standard error, and to the file of --counter-strategy.
-  void deliver(const Synthesis& result);
+  void deliver(const Solution& result);
 
  private:
-  const Explanation& explanation(const Synthesis& result);
-  Text explanation_text(const Synthesis& result);
-  List<Frame> frames(const Synthesis& result);
-  const Machine& counter_strategy(const Synthesis& result);
+  const Explanation& explanation(const Solution& result);
+  Text explanation_text(const Solution& result);
+  List<Frame> frames(const Solution& result);
+  const Machine& counter_strategy(const Solution& result);
   const List<List<Reason>>& reasons(const Machine& machine);
-  List<Diagnostic> warnings(const Synthesis& result);
+  List<Diagnostic> warnings(const Solution& result);
 
   const Arguments& arguments_;
   Watch& watch_;

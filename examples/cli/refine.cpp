@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "commands.hpp"
+#include "explaining.hpp"
 #include "hint_file.hpp"
 #include "hintsynth/explain/breach.hpp"
 #include "hintsynth/formats/write_run.hpp"

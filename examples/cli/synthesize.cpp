@@ -124,13 +124,13 @@ class Job {
     Text text;
     if (wants_machine_ && format_.is_page && result.verdict != Verdict::unknown) {
       Page page{.title = name};
-      const Machine& machine = commentary.illustrate(flat, page);
+      const Machine& machine = commentary.illustrate(result, page);
       text = format_.write({arguments_, watch_, problem, machine, name, page});
     } else if (wants_machine_ && found) {
       text = format_.write({arguments_, watch_, problem, flat.machine, name});
     }
     publish(result.verdict, text, exit);
-    commentary.deliver(flat);
+    commentary.deliver(result);
     if (wants_machine_ && found) {
       remark_on_controller(problem, result);
     } else if (result.verdict == Verdict::unknown) {

@@ -1,0 +1,194 @@
+// The statements behind each edge of a table, for comments and reports. No game is solved.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/automata/monitor.hpp"
+#include "hintsynth/automata/translate.hpp"
+#include "hintsynth/ltl/conjuncts.hpp"
+#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/components.hpp"
+#include "hintsynth/synthesis/solution.hpp"
+
+namespace hintsynth {
+
+/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
+constexpr Text label_of(const Problem& problem, Statement statement) {
+  const auto label = [&](const Text& own, std::string_view kind) -> Text {
+    if (own.empty()) {
+      return Text(kind) + " " + decimal(statement.index + 1);
+    }
+    return own;
+  };
+  const Index at = statement.index;
+  switch (statement.kind) {
+    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
+    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
+    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
+    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
+    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
+    default: return {};
+  }
+}
+
+namespace detail {
+
+/// For each bit of `own`, the same bit of the signal of that name in `whole`.
+constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
+  List<Index> bits;
+  for (const Signal& signal : own) {
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      bits.push_back(whole[whole.find(signal.name)].first_bit + bit);
+    }
+  }
+  return bits;
+}
+
+/// Runs a table beside the Büchi automaton of each requirement's violations. An edge cites the
+/// requirement if, with one output changed, the automaton could enter a rejecting cycle that it
+/// now avoids: the requirement would be broken, or an eventuality put off.
+class Citations {
+ public:
+  /// `table` has some of the problem's signals. The others count as free.
+  constexpr Citations(const Problem& problem, const Machine& table, Budget& budget)
+      : problem_(problem), budget_(budget), formulas_(problem.formulas) {
+    const List<Index> bits = bits_within(table.signals, problem.signals);
+    Bdds own = table.bdds;
+    BddCopier copy(own, bdds_, bits);
+    for (const List<Edge>& edges : table.states) {
+      moves_.push_back({});
+      cited_.push_back(List<List<Statement>>(edges.size()));
+      for (const Edge& edge : edges) {
+        const Bdd letters = label(own, table.signals, edge);
+        moves_.back().push_back({copy(letters), edge.target});
+      }
+    }
+    for (const Index bit : table.signals.bits(Role::output)) {
+      outputs_.set(bits[bit]);
+    }
+    bdds_.charge(&budget);
+  }
+
+  /// By state and edge: guarantees, then preferences, then examples.
+  constexpr List<List<List<Statement>>> operator()() {
+    for (Index at = 0; at < problem_.guarantees.size(); ++at) {
+      follow_requirement(problem_.guarantees[at].formula, {Statement::Kind::guarantee, at});
+    }
+    for (Index at = 0; at < problem_.preferences.size(); ++at) {
+      follow_requirement(formulas_.unary(Op::always, problem_.preferences[at].formula),
+                         {Statement::Kind::preference, at});
+    }
+    for (Index at = 0; at < problem_.hints.size() && !budget_.stopped(); ++at) {
+      if (problem_.hints[at].kind == HintKind::example) {
+        follow_example(at);
+      }
+    }
+    return std::move(cited_);
+  }
+
+ private:
+  // One statement with a large automaton must not use up the work of the others.
+  static constexpr std::uint64_t work_per_statement = 300'000;
+
+  constexpr void follow_requirement(Formula whole, Statement statement) {
+    for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
+      List<Bdd> changeable;
+      for (const Index bit : formulas_.bits(conjunct)) {
+        if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
+          changeable.push_back(bits_of(signal));
+        }
+      }
+      const Allowance allowance(budget_, work_per_statement);
+      if (!changeable.empty() && !budget_.stopped()) {
+        follow(Translator(formulas_, conjunct, true, bdds_, budget_)(), changeable, statement);
+      }
+    }
+  }
+
+  constexpr void follow_example(Index at) {
+    const Allowance allowance(budget_, work_per_statement);
+    GuardMaker guard_of(formulas_, bdds_, budget_);
+    MonitorBuilder monitor(guard_of, bdds_);
+    monitor.add(problem_.hints[at]);
+    follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
+  }
+
+  constexpr Bdd bits_of(const Signal& signal) {
+    List<Index> bits;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      bits.push_back(signal.first_bit + bit);
+    }
+    return bdds_.variable_set(bits);
+  }
+
+  // Each of `changeable` is a set of variables that may change together.
+  constexpr void follow(const Graph& violations, const List<Bdd>& changeable, Statement statement) {
+    const Components parts = components(violations.states);
+    const List<bool> rejecting = marked_components(violations.states, parts);
+    Interner<std::uint64_t> pairs;
+    for (const Index state : violations.initial) {
+      pairs.intern(pair_key(0, state));
+    }
+    for (Index next = 0; next < pairs.size() && budget_.spend(); ++next) {
+      const Index state = first_of(pairs[next]);
+      const Index watcher = second_of(pairs[next]);
+      for (Index at = 0; at < moves_[state].size(); ++at) {
+        const Graph::Edge& move = moves_[state][at];
+        for (const Graph::Edge& step : violations.states[watcher]) {
+          if (bdds_.overlap(move.guard, step.guard)) {
+            pairs.intern(pair_key(move.target, step.target));
+          }
+          if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
+            cite(cited_[state][at], statement);
+          }
+        }
+      }
+    }
+  }
+
+  constexpr bool narrowly_avoids(const Graph::Edge& move, const Graph::Edge& step,
+                                 const List<Bdd>& changeable) {
+    const Bdd avoiding = bdds_.without(move.guard, step.guard);
+    for (const Bdd bits : changeable) {
+      if (bdds_.overlap(avoiding, bdds_.exists(bits, step.guard))) {
+        return !budget_.stopped();
+      }
+    }
+    return false;
+  }
+
+  static constexpr void cite(List<Statement>& cited, Statement statement) {
+    if (cited.empty() || cited.back().kind != statement.kind ||
+        cited.back().index != statement.index) {
+      cited.push_back(statement);
+    }
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  Formulas formulas_;
+  Bdds bdds_;                      // Over the problem's bits.
+  List<List<Graph::Edge>> moves_;  // The table's edges, with their outputs in the guard.
+  BitSet outputs_;
+  List<List<List<Statement>>> cited_;
+};
+
+}  // namespace detail
+
+/// For each state and edge of `table`, the guarantees, preferences and examples that rule out some
+/// other output there. `table` is a controller for `problem`, or a part of one. What the budget
+/// does not reach is not cited. The list is empty if the table has a signal that the problem lacks.
+constexpr List<List<List<Statement>>> citations(const Problem& problem, const Machine& table,
+                                                Budget& budget) {
+  for (const Signal& signal : table.signals) {
+    const Index at = problem.signals.find(signal.name);
+    if (at == none || problem.signals[at].width != signal.width) {
+      return {};
+    }
+  }
+  return detail::Citations(problem, table, budget)();
+}
+
+}  // namespace hintsynth
