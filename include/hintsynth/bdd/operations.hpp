@@ -1,0 +1,312 @@
+// The recursive operations of a BddManager, on bare edges, with their computed table (Brace, Rudell
+// and Bryant, 1990). Nothing is collected or reordered while one runs.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/bdd/node_table.hpp"
+
+namespace hintsynth::detail {
+
+/// An operation is cut short when the budget stops or the nodes pass a ceiling. It then returns
+/// some valid edge, and remembers nothing more.
+class BddOperations {
+ public:
+  constexpr BddOperations(NodeTable& nodes, Budget& budget)
+      : nodes_(nodes), budget_(budget), lease_(budget), memos_(least_memos, Memo{}) {}
+
+  /// Call before each operation.
+  constexpr void begin(Index ceiling) {
+    ceiling_ = ceiling;
+    is_cut_ = false;
+    unfinished_.clear();
+  }
+  [[nodiscard]] constexpr bool is_cut() const { return is_cut_; }
+  /// The parts of the result that an operation had when it was cut short.
+  [[nodiscard]] constexpr const List<Index>& unfinished() const { return unfinished_; }
+
+  /// Forgets the results that involve a free node, or all of them.
+  constexpr void forget(bool all) {
+    for (Memo& memo : memos_) {
+      if (all || nodes_.is_free(memo.first & edge_mask) || nodes_.is_free(memo.second) ||
+          nodes_.is_free(memo.third) || nodes_.is_free(memo.result)) {
+        memo = {};
+      }
+    }
+    for (Index number = 0; number < images_.size(); ++number) {
+      if (all || nodes_.is_free(2 * number) || nodes_.is_free(images_[number].result)) {
+        images_[number] = {};
+      }
+    }
+    budget_.spend(memos_.size() / (all ? 32 : 4));
+  }
+
+  constexpr Index make(Index variable, Index low, Index high) {
+    if (is_cut_ || nodes_.used() > ceiling_ || !nodes_.has_room(1)) {
+      return cut(low, high);
+    }
+    if (nodes_.used() > memos_.size() && memos_.size() < most_memos) {
+      grow_memos();
+    }
+    return nodes_.make(variable, low, high);
+  }
+
+  constexpr Index conjoin(Index first, Index second) {
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left == 1 || left == right) {
+      return right;
+    }
+    if (left == 0 || (left ^ right) == 1) {
+      return 0;
+    }
+    if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
+      return known;
+    }
+    const Index variable = top_of(left, right);
+    const Branches f = branches(left, variable);
+    const Branches g = branches(right, variable);
+    const Index low = conjoin(f.low, g.low);
+    const Index high = conjoin(f.high, g.high);
+    return remember(left | conjoin_tag, right, 0, make(variable, low, high));
+  }
+  constexpr Index disjoin(Index first, Index second) {
+    return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
+  }
+
+  constexpr Index ite(Index condition, Index then, Index otherwise) {
+    if (condition < 2) {
+      return condition == 1 ? then : otherwise;
+    }
+    then = (then ^ condition) < 2 ? then ^ condition ^ 1U : then;
+    otherwise = (otherwise ^ condition) < 2 ? otherwise ^ condition : otherwise;
+    if (then == otherwise) {
+      return then;
+    }
+    if (then < 2) {
+      return conjoin(condition ^ 1U, otherwise ^ then) ^ then;
+    }
+    if (otherwise < 2) {
+      return conjoin(condition, then ^ otherwise) ^ otherwise;
+    }
+    // One form for the four that differ only by complements.
+    const bool swapped = (condition & 1U) != 0;
+    const Index complement = (swapped ? then : otherwise) & 1U;
+    const Index test = condition & ~1U;
+    const Index on = (swapped ? otherwise : then) ^ complement;
+    const Index off = (swapped ? then : otherwise) ^ complement;
+    if (const Index known = recall(test | ite_tag, on, off); known != none) {
+      return known ^ complement;
+    }
+    const Index variable = top_of(test, nodes_.top_level(on) < nodes_.top_level(off) ? on : off);
+    const Branches f = branches(test, variable);
+    const Branches g = branches(on, variable);
+    const Branches h = branches(off, variable);
+    const Index low = ite(f.low, g.low, h.low);
+    const Index high = ite(f.high, g.high, h.high);
+    return remember(test | ite_tag, on, off, make(variable, low, high)) ^ complement;
+  }
+
+  constexpr bool meets(Index first, Index second) {
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left == 0 || (left ^ right) == 1) {
+      return false;
+    }
+    if (left == 1 || left == right) {
+      return true;
+    }
+    if (const Index known = recall(left | meets_tag, right, 0); known != none) {
+      return known != 0;
+    }
+    const Index variable = top_of(left, right);
+    const Branches f = branches(left, variable);
+    const Branches g = branches(right, variable);
+    const bool found = meets(f.low, g.low) || meets(f.high, g.high);
+    return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
+  }
+
+  constexpr Index and_exists(Index first, Index second, Index cube) {
+    const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left == 0 || (left ^ right) == 1) {
+      return 0;
+    }
+    if (right == 1) {
+      return 1;
+    }
+    const Index variable = top_of(left, right);
+    while (nodes_.top_level(cube) < nodes_.level(variable)) {
+      cube = nodes_.high(cube);
+    }
+    if (cube < 2) {
+      return conjoin(left, right);
+    }
+    if (const Index known = recall(left | exists_tag, right, cube); known != none) {
+      return known;
+    }
+    const Branches f = branches(left, variable);
+    const Branches g = branches(right, variable);
+    const bool is_quantified = nodes_.node(cube).variable == variable;
+    const Index low = and_exists(f.low, g.low, cube);
+    if (is_quantified && (low == 1 || low == f.high || low == g.high)) {
+      return remember(left | exists_tag, right, cube, low);
+    }
+    const Index high = and_exists(f.high, g.high, cube);
+    const Index result = is_quantified ? disjoin(low, high) : make(variable, low, high);
+    return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
+  }
+
+  constexpr Index restrict(Index edge, Index care) {
+    if (edge < 2 || care < 2) {
+      return edge;
+    }
+    if ((edge ^ care) < 2) {
+      return edge ^ care ^ 1U;
+    }
+    const Index complement = edge & 1U;
+    edge ^= complement;
+    if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
+      return known ^ complement;
+    }
+    const Index variable = top_of(edge, care);
+    const Branches f = branches(edge, variable);
+    const Branches c = branches(care, variable);
+    Index result = 0;
+    if (c.low == 0 || c.high == 0) {
+      result = c.low == 0 ? restrict(f.high, c.high) : restrict(f.low, c.low);
+    } else if (f.low == f.high) {
+      result = restrict(edge, disjoin(c.low, c.high));
+    } else {
+      const Index low = restrict(f.low, c.low);
+      result = make(variable, low, restrict(f.high, c.high));
+    }
+    return remember(edge | restrict_tag, care, 0, result) ^ complement;
+  }
+
+  /// What `compose` puts in place of each variable.
+  struct Replacement {
+    const List<Index>& edges;  ///< By variable; `none`, or past the end, for one that stays.
+    Index end_level;           ///< Nothing is replaced from this level down.
+    Index stamp;               ///< Equal stamps mean equal replacements. Never 0.
+  };
+
+  /// Its results have a table of their own that loses none, as each may stand for much work.
+  constexpr Index compose(Index edge, const Replacement& replacement) {
+    if (nodes_.top_level(edge) >= replacement.end_level) {
+      return edge;
+    }
+    if (is_cut_ || !budget_.spend()) {
+      return cut(0, 0);
+    }
+    if (edge / 2 >= images_.size()) {
+      images_.resize(nodes_.extent(), Image{});
+    }
+    if (const Image known = images_[edge / 2]; known.stamp == replacement.stamp) {
+      return known.result ^ (edge & 1U);
+    }
+    const NodeTable::Node node = nodes_.node(edge);
+    Index test = node.variable < replacement.edges.size() ? replacement.edges[node.variable] : none;
+    test = test == none ? make(node.variable, 0, 1) : test;
+    const Index low = test == 1 ? 0 : compose(node.low, replacement);
+    const Index high = test == 0 ? 0 : compose(node.high, replacement);
+    const Index result = ite(test, high, low);
+    if (is_cut_) {
+      return cut(low, high);
+    }
+    images_[edge / 2] = {replacement.stamp, result};
+    return result ^ (edge & 1U);
+  }
+
+ private:
+  struct Memo {
+    Index first;  // With the operation's tag in its top bits.
+    Index second;
+    Index third;
+    Index result;
+  };
+  struct Image {
+    Index stamp;
+    Index result;
+  };
+  struct Branches {
+    Index low;
+    Index high;
+  };
+  static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
+  static constexpr Index ite_tag = 2 * conjoin_tag;
+  static constexpr Index meets_tag = 3 * conjoin_tag;
+  static constexpr Index exists_tag = 4 * conjoin_tag;
+  static constexpr Index restrict_tag = 5 * conjoin_tag;
+  static constexpr Index edge_mask = conjoin_tag - 1;
+  static constexpr Index least_memos = 128;
+  static constexpr Index most_memos = Index{1} << 21U;
+
+  [[nodiscard]] constexpr Index top_of(Index left, Index right) const {
+    const Index first = nodes_.node(left).variable;
+    const Index second = nodes_.node(right).variable;
+    return nodes_.level(first) < nodes_.level(second) ? first : second;
+  }
+  [[nodiscard]] constexpr Branches branches(Index edge, Index variable) const {
+    const NodeTable::Node& node = nodes_.node(edge);
+    if (node.variable != variable) {
+      return {edge, edge};
+    }
+    return {node.low ^ (edge & 1U), node.high ^ (edge & 1U)};
+  }
+
+  constexpr Index cut(Index low, Index high) {
+    is_cut_ = true;
+    for (const Index part : {low, high}) {
+      if (part > 1) {
+        unfinished_.push_back(part);
+      }
+    }
+    return 0;
+  }
+
+  [[nodiscard]] constexpr Index slot(Index first, Index second, Index third) const {
+    return static_cast<Index>((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
+                               third * 0x165667B19E3779F9ULL) >>
+                              32U) &
+           (memos_.size() - 1);
+  }
+  // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
+  constexpr Index recall(Index first, Index second, Index third) {
+    if (is_cut_ || !budget_.spend()) {
+      is_cut_ = true;
+      return 0;
+    }
+    const Memo& memo = memos_[slot(first, second, third)];
+    return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
+  }
+  constexpr Index remember(Index first, Index second, Index third, Index result) {
+    if (!is_cut_) {
+      memos_[slot(first, second, third)] = {first, second, third, result};
+    }
+    return result;
+  }
+
+  constexpr void grow_memos() {
+    if (!lease_.claim(std::uint64_t{3} * memos_.size() * sizeof(Memo))) {
+      is_cut_ = true;
+      return;
+    }
+    const List<Memo> old = static_cast<List<Memo>&&>(memos_);
+    memos_ = List<Memo>(4 * old.size(), Memo{});
+    for (const Memo& memo : old) {
+      memos_[slot(memo.first, memo.second, memo.third)] = memo;
+    }
+  }
+
+  NodeTable& nodes_;
+  Budget& budget_;
+  Lease lease_;
+  List<Memo> memos_;    // Direct-mapped; a collision only costs time.
+  List<Image> images_;  // By node.
+  List<Index> unfinished_;
+  Index ceiling_ = none;
+  bool is_cut_ = false;
+};
+
+}  // namespace hintsynth::detail
