@@ -12,6 +12,9 @@
 
 namespace hintsynth::detail {
 
+/// The bound of the game in which counters are ignored. Losing that game is a proof.
+inline constexpr Index no_counting = none;
+
 /// The board on which a player tries to keep every run of the automaton from taking more than k
 /// marked edges. Here "outputs" are the player's signals and "inputs" the opponent's, also when
 /// the player is the environment.
@@ -22,6 +25,11 @@ class Arena {
     Index target = 0;
     bool marked = false;
     bool resets = false;  ///< It leaves the component, so the count starts again.
+
+    /// The count of a run that takes this arc under the bound `k`. It has lost if that exceeds `k`.
+    [[nodiscard]] constexpr Index count_after(Index count, Index k) const {
+      return resets || k == no_counting ? 0 : count + (marked ? 1 : 0);
+    }
   };
   struct State {
     List<Arc> arcs{};

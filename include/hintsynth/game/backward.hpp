@@ -104,7 +104,7 @@ class BackwardSolver {
     return static_cast<Counter>(arena_.states[state].counts ? k_ : 0);
   }
 
-  // The functions whose successor on `letter` lies in the region.
+  // The functions whose successor on `letter` lies in the region: Arc::count_after, inverted.
   constexpr Region predecessors(const Letter& letter) {
     Region found(states_);
     List<Counter> before(found.width(), Counter{-1});

@@ -14,9 +14,6 @@ struct Threat {
   Bdd guard{};
 };
 
-/// The bound of the game in which counters are ignored. Losing that game is a proof.
-inline constexpr Index no_counting = none;
-
 struct Fan {
   /// By state, then by falling count. Guards for one state grow as the count falls.
   List<Threat> threats{};
@@ -126,8 +123,7 @@ constexpr Fan bare_fan(Arena& arena, const Position& position, Index k, Simplify
     arena.budget.spend(1 + state.arcs.size());
     for (const Arena::Arc& arc : state.arcs) {
       const Bdd guard = guard_of(arc.guard);
-      const Index count =
-          arc.resets || k == no_counting ? 0 : obligation.count + (arc.marked ? 1 : 0);
+      const Index count = arc.count_after(obligation.count, k);
       if (count > k) {
         fan.overflow = bdds.either(fan.overflow, guard);
       } else if (!guard.is_false()) {

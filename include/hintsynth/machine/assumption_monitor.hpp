@@ -7,7 +7,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/machine/machine.hpp"
-#include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth {
@@ -194,7 +194,7 @@ constexpr List<AssumptionGroup> independent_groups(const Formulas& formulas, For
 /// safety part is watched. The result means nothing if the budget has stopped.
 constexpr Machine assumption_monitor(const Problem& problem, Budget& budget) {
   Formulas formulas = problem.formulas;
-  const Formula assumed = conjunction(formulas, problem.assumptions);
+  const Formula assumed = detail::assumed_in(formulas, problem);
   BitSet all;
   for (Index signal = 0; signal < problem.signals.size(); ++signal) {
     all.set(signal);
@@ -206,7 +206,7 @@ constexpr Machine assumption_monitor(const Problem& problem, Budget& budget) {
 /// all are. With n clients that is n small machines in place of their product.
 constexpr List<Machine> assumption_monitors(const Problem& problem, Budget& budget) {
   Formulas formulas = problem.formulas;
-  const Formula assumed = conjunction(formulas, problem.assumptions);
+  const Formula assumed = detail::assumed_in(formulas, problem);
   List<Machine> parts;
   for (const detail::AssumptionGroup& group :
        detail::independent_groups(formulas, assumed, problem.signals, budget)) {

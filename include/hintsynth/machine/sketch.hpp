@@ -2,8 +2,8 @@
 #pragma once
 
 #include "hintsynth/ltl/from_bdd.hpp"
+#include "hintsynth/machine/runs.hpp"
 #include "hintsynth/problem/problem.hpp"
-#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
 

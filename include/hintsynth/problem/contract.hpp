@@ -148,4 +148,10 @@ class Contract {
   Index visits_ = 0;
 };
 
+/// All that `problem` assumes, wherever it is written. Made in `formulas`, its store or a copy.
+constexpr Formula assumed_in(Formulas& formulas, const Problem& problem) {
+  const Contract contract(formulas, problem);
+  return formulas.all(contract.assumptions());
+}
+
 }  // namespace hintsynth::detail

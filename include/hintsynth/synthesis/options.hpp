@@ -27,6 +27,9 @@ struct Options {
   /// Split large specifications, and fold long logs before learning. An observer turns this off.
   bool shortcuts = true;
   const Guide* guide = nullptr;  ///< What to do where the problem and the hints leave a choice.
+  /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
+  /// verdict did.
+  bool certify = true;
 };
 
 struct Statistics {

@@ -9,7 +9,7 @@
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/ltl/evaluate.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/machine/runs.hpp"
 #include "hintsynth/problem/answer.hpp"
 #include "hintsynth/problem/run.hpp"
 
@@ -35,20 +35,6 @@ struct Check {
 };
 
 namespace detail {
-
-/// The runs of `machine` as an automaton. `bdds` is its store or a copy of it.
-constexpr Graph runs_of(Bdds& bdds, const Machine& machine) {
-  Graph graph{{0}, {}};
-  for (const List<Edge>& edges : machine.states) {
-    List<Graph::Edge> moves;
-    for (const Edge& edge : edges) {
-      moves.push_back({label(bdds, machine.signals, edge), edge.target, false});
-    }
-    join_edges(bdds, moves);
-    graph.states.push_back(std::move(moves));
-  }
-  return graph;
-}
 
 class ModelChecker {
   // Above its callers: Clang cannot evaluate a member template that is defined below them.
