@@ -12,6 +12,7 @@
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/compile.hpp"
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/controller/embed.hpp"
 #include "hintsynth/controller/guide.hpp"
 #include "hintsynth/explain/breach.hpp"
 #include "hintsynth/explain/explain.hpp"
