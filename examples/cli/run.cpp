@@ -61,7 +61,9 @@ class Run {
       start();
     }
     while (lines.next("> ")) {
-      if (!lines.interactive() && lines.number() == 1 && starts_log(lines)) {
+      if (!lines.interactive() && lines.number() == 1 &&
+          starts_log(
+              lines.text(), [&] { return lines.peek(); }, machine_.signals)) {
         play_log({lines.name(), lines.rest()});
       } else if (!lines.is_comment()) {
         lines.attempt([&] {
@@ -82,39 +84,6 @@ class Run {
   }
 
  private:
-  // `r1,r2` may be a header or a step. It is a header if values follow.
-  bool starts_log(Lines& lines) const {
-    const detail::Headings headings(machine_.signals);
-    detail::CsvRows header(lines.text(), ',');
-    header.next();
-    List<Index> columns(machine_.signals.size(), none);
-    for (Index column = 0; column < header.cells().size(); ++column) {
-      if (const Index signal = headings.find(header.cells()[column].text);
-          signal < columns.size()) {
-        columns[signal] = column;
-      }
-    }
-    Index first_input = none;
-    for (Index at = columns.size(); at-- > 0;) {
-      if (machine_.signals[at].role == Role::input) {
-        first_input = at;
-        if (columns[at] == none) {
-          return false;
-        }
-      }
-    }
-    if (first_input == none) {
-      return false;
-    }
-    detail::CsvRows row(lines.peek(), ',');
-    if (!row.next() || row.cells().size() <= columns[first_input]) {
-      return false;
-    }
-    const std::string_view cell = row.cells()[columns[first_input]].text;
-    return machine_.signals.find(cell) == none &&
-           cell_value(machine_.signals[first_input], cell) != none;
-  }
-
   void step(const Letter& inputs, const Place& place) {
     budget_.spend(1 + machine_.signals.size());
     watch_.require(budget_);

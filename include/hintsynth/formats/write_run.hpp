@@ -7,8 +7,10 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/problem/run.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
+#include "hintsynth/text/csv_cell.hpp"
 #include "hintsynth/text/markup.hpp"
 
 namespace hintsynth {
@@ -74,18 +76,6 @@ class RunWriter {
  private:
   static constexpr Index state_width = 32;
 
-  static constexpr Text csv_cell(std::string_view text) {
-    if (text.find_first_of(",\"\r\n") == std::string_view::npos) {
-      return text;
-    }
-    Text quoted = "\"";
-    for (const char byte : text) {
-      quoted += byte == '"' ? "\"" : "";
-      quoted += byte;
-    }
-    return quoted + "\"";
-  }
-
   static constexpr Text padded(std::string_view text, Index columns) {
     Text cell;
     for (Index used = detail::screen_columns(text); used < columns; ++used) {
@@ -99,7 +89,7 @@ class RunWriter {
     Text line;
     if (format_ == RunFormat::csv) {
       for (Index at = 0; at < cells.size(); ++at) {
-        line += Text(at == 0 ? "" : ",") + csv_cell(cells[at]);
+        line += Text(at == 0 ? "" : ",") + detail::csv_cell(cells[at]);
       }
       return line + "\n";
     }
@@ -193,5 +183,18 @@ class RunWriter {
   List<Index> previous_;
   std::uint64_t steps_ = 0;
 };
+
+/// Runs from the start as one log, with waits folded. `add_csv` makes an example of each.
+constexpr Text write_csv(const Signals& signals, const List<List<Stretch>>& runs) {
+  RunWriter writer(signals, RunFormat::csv);
+  Text text = Text(detail::run_heading) + "," + detail::repeat_heading + "," + writer.header();
+  for (Index run = 0; run < runs.size(); ++run) {
+    for (const Stretch& stretch : runs[run]) {
+      text +=
+          decimal(run + 1) + "," + decimal(stretch.times) + "," + writer.step(0, stretch.letter);
+    }
+  }
+  return text;
+}
 
 }  // namespace hintsynth

@@ -5,13 +5,74 @@
 
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/scanner.hpp"
+#include "hintsynth/text/csv_cell.hpp"
 
 namespace hintsynth::detail {
 
 struct Cell {
   std::string_view text{};  ///< Without blanks or quotes around it. Doubled quotes stay doubled.
   Index offset = 0;
+  std::string_view between_quotes{};  ///< With its blanks. Empty if the cell has no quotes.
+
+  /// Whether `text` is all that it can mean.
+  [[nodiscard]] constexpr bool is_plain() const {
+    return between_quotes.empty() && !text.starts_with('\'') && !text.starts_with('=');
+  }
+
+  /// What it may mean, the likeliest first: what `csv_cell` would write so, and then the forms
+  /// that a spreadsheet makes of it.
+  [[nodiscard]] constexpr List<Text> readings() const {
+    const std::string_view written = between_quotes.empty() ? text : between_quotes;
+    Text exact;
+    for (std::size_t at = 0; at < written.size(); ++at) {
+      exact += written[at];
+      at += !between_quotes.empty() && written.substr(at).starts_with("\"\"") ? 1U : 0U;
+    }
+    const std::string_view whole = trimmed(exact);
+    List<Text> all;
+    if (exact.view().starts_with('\'') && needs_apostrophe(exact.view().substr(1))) {
+      all.push_back(exact.view().substr(1));
+    }
+    all.append({exact, whole});
+    // `'01` and `="01"` keep a spreadsheet from making a number of text.
+    if (whole.size() > 3 && whole.starts_with("=\"") && whole.ends_with('"')) {
+      all.push_back(whole.substr(2, whole.size() - 3));
+    } else if (whole.size() > 1 && whole[0] == '\'') {
+      all.push_back(whole.substr(1, whole.size() - (whole.ends_with('\'') ? 2 : 1)));
+    }
+    return all;
+  }
 };
+
+/// The first result of `look_up` on a reading of `cell` that is not `none`.
+template <class LookUp>
+constexpr Index first_meaning(const Cell& cell, LookUp look_up) {
+  if (cell.is_plain()) {
+    return look_up(cell.text);
+  }
+  for (const Text& reading : cell.readings()) {
+    if (const Index found = look_up(reading.view()); found != none) {
+      return found;
+    }
+  }
+  return none;
+}
+
+/// The bytes in the mark that makes `line` a comment, or 0.
+constexpr Index comment_mark(std::string_view line, char delimiter) {
+  for (const std::string_view mark : {"#", ";", "%", "//", "META "}) {
+    if (line.starts_with(mark) && mark[0] != delimiter) {
+      return static_cast<Index>(mark.size());
+    }
+  }
+  return 0;
+}
+
+/// The line that starts at `offset`, without its end.
+constexpr std::string_view line_at(std::string_view text, std::size_t offset) {
+  text.remove_prefix(offset < text.size() ? offset : text.size());
+  return text.substr(0, text.find('\n'));
+}
 
 /// Follows RFC 4180, with any one byte between cells. A space stands for any run of spaces.
 class CsvRows {
@@ -34,6 +95,16 @@ class CsvRows {
     return width_ > 0;
   }
 
+  /// Makes the row that starts at `offset` the next one.
+  constexpr void seek(Index offset) {
+    at_ = offset < size_ ? offset : size_;
+    open_quote_ = none;
+  }
+
+  /// An empty cell if the row has no such column.
+  [[nodiscard]] constexpr Cell operator[](Index column) const {
+    return column < cells_.size() ? cells_[column] : Cell{{}, start_};
+  }
   [[nodiscard]] constexpr const List<Cell>& cells() const { return cells_; }
   [[nodiscard]] constexpr Index width() const { return width_; }
   /// Where this row starts, and where the next one does.
@@ -60,7 +131,8 @@ class CsvRows {
       text = trimmed(text);
     }
     if (in_quotes && text.size() > 1 && text.back() == '"') {
-      text = trimmed(text.substr(1, text.size() - 2));
+      text = text.substr(1, text.size() - 2);
+      return {trimmed(text), begin, text};
     }
     return {text, begin};
   }

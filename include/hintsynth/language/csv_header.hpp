@@ -8,6 +8,7 @@
 #include "hintsynth/language/csv.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/spelling.hpp"
+#include "hintsynth/text/number.hpp"
 
 namespace hintsynth::detail {
 
@@ -40,6 +41,23 @@ class Headings {
     return key == none ? none : owners_[key];
   }
 
+  [[nodiscard]] constexpr Index find(const Cell& heading) const {
+    return first_meaning(heading, [this](std::string_view text) { return find(text); });
+  }
+
+  /// The same for a name with a unit after it or a path before it: `req [V]`, `Main.req`.
+  [[nodiscard]] constexpr Index find_decorated(const Cell& heading) const {
+    return first_meaning(heading, [this](std::string_view text) {
+      const std::size_t opening = text.find_last_of("[(");
+      if (opening != std::string_view::npos && (text.ends_with(']') || text.ends_with(')')) &&
+          leading_digits(text.substr(opening + 1)) != text.size() - opening - 2) {
+        text = trimmed(text.substr(0, opening));
+      }
+      const Index whole = find(text);
+      return whole != none ? whole : find(trimmed(text.substr(text.find_last_of(".:") + 1)));
+    });
+  }
+
  private:
   static constexpr Text simplified(std::string_view name) {
     if (name.size() > 1 && name[0] == '#') {  // NumPy writes its header as a comment.
@@ -63,38 +81,65 @@ class Headings {
   List<Index> owners_;
 };
 
+inline constexpr std::string_view csv_delimiters = ",;\t| ";
+
 struct CsvHeader {
-  Index offset = 0;
+  Index offset = 0;  ///< Of the first name.
   char delimiter = ',';
-  Index matches = 0;  ///< How many different signals it names.
+  Index matches = 0;        ///< How many different signals it names.
+  bool in_comment = false;  ///< As NumPy and sigrok write it. The rows may have another delimiter.
 };
 
-/// The first of the early lines that names the most signals. A title may mention signals too, so
-/// spaces count as delimiters only if no other delimiter finds any.
+/// Where a list of names may start in `line`: in a comment, also after its mark or after a caption
+/// such as `Channels (3/8):`.
+constexpr List<Index> name_starts(std::string_view line, char delimiter) {
+  const Index mark = comment_mark(line, delimiter);
+  if (mark == 0) {
+    return {0};
+  }
+  const std::size_t colon = line.substr(0, max_name_bytes).find(':');
+  return {mark, colon == std::string_view::npos ? mark : static_cast<Index>(colon) + 1, 0};
+}
+
+constexpr Index signals_named(const CsvRows& row, const Headings& headings) {
+  Interner<Index> named;
+  for (const Cell& cell : row.cells()) {
+    const Index exact = headings.find(cell);
+    if (const Index signal = exact != none ? exact : headings.find_decorated(cell);
+        signal != none) {
+      named.intern(signal);
+    }
+  }
+  return named.size();
+}
+
+/// The first of the early lines that names the most signals, with a row before a comment. A title
+/// may mention signals too, so spaces count as delimiters only if no other delimiter finds any.
 constexpr CsvHeader find_header(Scanner& in, std::string_view text, const Headings& headings,
                                 Index signal_count) {
   CsvHeader best;
-  for (const std::string_view delimiters : {",;\t|", " "}) {
-    std::size_t start = 0;
-    for (Index line = 0; line < max_title_rows && start < text.size(); ++line) {
-      const std::size_t end = start + text.substr(start, text.find('\n', start) - start).size();
+  for (const std::string_view delimiters :
+       {csv_delimiters.substr(0, 4), csv_delimiters.substr(4)}) {
+    Index start = 0;
+    for (Index number = 0; number < max_title_rows && start < text.size(); ++number) {
+      const std::string_view line = line_at(text, start);
       for (const char delimiter : delimiters) {
-        CsvRows row(text.substr(0, end), delimiter, static_cast<Index>(start));
-        row.next();
-        Interner<Index> named;
-        for (const Cell& cell : row.cells()) {
-          if (const Index signal = headings.find(cell.text); signal != none && in.spend()) {
-            named.intern(signal);
+        const bool in_comment = comment_mark(line, delimiter) > 0;
+        for (const Index skipped : name_starts(line, delimiter)) {
+          CsvRows row(line, delimiter, skipped);
+          row.next();
+          const Index matches = signals_named(row, headings);
+          if (matches > best.matches ||
+              (matches == best.matches && best.in_comment && !in_comment && best.offset < start)) {
+            best = {start + skipped, delimiter, matches, in_comment};
+          }
+          if ((best.matches == signal_count && !best.in_comment) ||
+              !in.expand(start, row.cells().size() / 4)) {
+            return best;
           }
         }
-        if (named.size() > best.matches) {
-          best = {row.start(), delimiter, named.size()};
-        }
-        if (best.matches == signal_count || !in.expand(row.start(), row.cells().size() / 4)) {
-          return best;
-        }
       }
-      start = end + 1;
+      start += static_cast<Index>(line.size()) + 1;
     }
     if (best.matches > 0) {
       break;

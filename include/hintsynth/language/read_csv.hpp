@@ -1,232 +1,248 @@
-// Recorded runs: a column for each signal and a row for each step.
+// Recorded runs: a column for each signal, and a row for each step or for each change.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/language/csv_header.hpp"
+#include "hintsynth/language/csv_columns.hpp"
+#include "hintsynth/language/csv_timing.hpp"
 #include "hintsynth/language/read_options.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
-
-/// The values of a log, row by row.
-struct Log {
-  static constexpr std::uint16_t either = 0xFFFF;  ///< An empty cell, or a column left out.
-
-  Index signal_count = 0;
-  List<Index> lines{};  ///< Each row's line in the file.
-  List<std::uint16_t> values{};
-
-  [[nodiscard]] constexpr Index rows() const { return lines.size(); }
-  /// 0 or 1, the number of an enumeration's value, or `either`.
-  [[nodiscard]] constexpr Index at(Index row, Index signal) const {
-    return values[row * signal_count + signal];
-  }
-};
-
-/// The signals that must have a column.
-enum class Columns : std::uint8_t { all, inputs };
-
-/// The value of `signal` that a cell's text stands for, or `none`. Case matters only where it
-/// tells two values apart.
-constexpr Index cell_value(const Signal& signal, std::string_view text) {
-  if (signal.values.empty() && (text == "0" || text == "1")) {
-    return text == "1" ? 1 : 0;
-  }
-  // A spreadsheet may save 1 as 1.00 or 1,00. But 1.000 could be a thousand.
-  const std::size_t point = text.find_first_of(".,");
-  const bool whole = point != std::string_view::npos && detail::is_digit(text[0]) &&
-                     text.find_first_not_of('0', point + 1) == std::string_view::npos &&
-                     (signal.values.empty() || text.size() != point + 4);
-  const std::string_view plain = whole ? text.substr(0, point) : text;
-  if (signal.values.empty()) {
-    const std::string_view words[] = {"0",  "1",   "false", "true", "low", "high", "off", "on",
-                                      "no", "yes", "f",     "t",    "l",   "h",    "n",   "y"};
-    for (Index at = 0; at < std::size(words); ++at) {
-      if (detail::same_but_for_case(plain, words[at])) {
-        return at % 2;
-      }
-    }
-    return none;
-  }
-  Index similar = none;
-  Index count = 0;
-  for (Index value = 0; value < signal.values.size(); ++value) {
-    if (signal.values[value] == text) {
-      return value;
-    }
-    if (detail::same_but_for_case(signal.values[value], plain)) {
-      similar = value;
-      ++count;
-    }
-  }
-  return count == 1 ? similar : none;
-}
-
 namespace detail {
+
+constexpr Index meaning(const Signal& signal, const Cell& cell) {
+  return first_meaning(cell, [&](std::string_view text) { return cell_value(signal, text); });
+}
 
 class LogReader {
  public:
-  constexpr LogReader(Source& source, const Signals& signals, const ReadOptions& options)
+  constexpr LogReader(Source& source, const Signals& signals, const ReadOptions& options,
+                      Columns needed, std::uint64_t tick)
       : in_(source.scanner()),
         text_(in_.failed() ? std::string_view{} : source.text()),
         signals_(signals),
         options_(options),
-        headings_(signals),
-        columns_(signals.size(), none) {}
+        tick_(tick),
+        layout_(in_, text_, signals, tick, needed),
+        row_(text_, layout_.delimiter, layout_.body),
+        log_{.signal_count = signals.size()} {}
 
-  constexpr Log read(Columns needed) {
-    const CsvHeader header = find_header(in_, text_, headings_, signals_.size());
-    CsvRows rows(text_, header.delimiter, header.offset);
-    if (!rows.next()) {
-      in_.fail(0, "this log is empty");
-    }
-    assign_columns(rows);
-    check_columns(rows, needed);
-    Log log{.signal_count = signals_.size()};
-    for (bool first = true; !in_.failed() && rows.next(); first = false) {
-      if (first && holds_units(rows)) {
-        note(options_, in_, rows.start(), "ignoring this row of units");
+  constexpr Log read() {
+    for (Index header_rows = 1; !in_.failed() && row_.next();) {
+      if (is_comment()) {  // It ends with its line, whatever quotes it has.
+        row_.seek(row_.start() + static_cast<Index>(line_at(text_, row_.start()).size()) + 1);
+      } else if (log_.rows() == 0 && header_rows < most_header_rows && continues_header()) {
+        layout_.describe(row_.cells());
+        if (header_rows++ == 1) {
+          note(options_, in_, row_.start(), "taking this row for part of the header");
+        }
       } else {
-        add_row(rows, log);
+        add_row();
       }
     }
-    if (log.rows() == 0) {
-      in_.fail(header.offset, "there are no rows under this header");
+    if (log_.rows() == 0) {
+      in_.fail(layout_.header, "there are no rows under this header");
     }
-    return log;
+    if (!in_.failed()) {
+      apply_times();
+    }
+    return std::move(log_);
   }
 
  private:
   static constexpr Index most_cells = max_file_bytes;
+  static constexpr Index most_header_rows = 10;
 
-  constexpr void assign_columns(const CsvRows& header) {
-    Text ignored;
-    Index first_ignored = none;
-    for (Index column = 0; column < header.cells().size(); ++column) {
-      const Cell& cell = header.cells()[column];
-      const Index signal = headings_.find(cell.text);
-      width_ = cell.text.empty() ? width_ : column + 1;
-      if (signal == Headings::ambiguous) {
-        in_.fail(cell.offset,
-                 quoted(cell.text) + " could be more than one signal; spell it exactly");
-      } else if (signal != none && columns_[signal] != none) {
-        in_.fail(cell.offset, Text("this is a second column for ") + quoted(signals_[signal].name));
-      } else if (signal != none) {
-        columns_[signal] = column;
-      } else if (!cell.text.empty() && ignored.size() < 200) {
-        first_ignored = ignored.empty() ? cell.offset : first_ignored;
-        ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
-        ignored += ignored.size() < 200 ? "" : " and any further ones";
-      }
+  // A row that starts with a value such as `#1`, or with the mark `#N/A`, is none.
+  [[nodiscard]] constexpr bool is_comment() const {
+    if (comment_mark(text_.substr(row_.start()), layout_.delimiter) == 0) {
+      return false;
     }
-    header_width_ = header.width();
-    if (!ignored.empty()) {
-      note(options_, in_, first_ignored, Text("ignoring columns that name no signal: ") + ignored);
+    if (row_.width() < layout_.width || layout_.time_column == 0) {
+      return true;
     }
+    if (const Index owner = layout_.columns.find(0); owner != none) {
+      return meaning(signals_[owner], row_[0]) == none && !is_gap_mark(row_[0].text);
+    }
+    return !has_a_value();
   }
 
-  constexpr void check_columns(const CsvRows& header, Columns needed) {
-    for (Index index = 0; index < signals_.size() && !in_.failed(); ++index) {
-      const Signal& signal = signals_[index];
-      if (columns_[index] != none || (needed == Columns::inputs && signal.role == Role::output)) {
-        continue;
-      }
-      for (const Cell& cell : header.cells()) {
-        if (headings_.find(cell.text) == none &&
-            !nearest(cell.text, {signal.name.view()}).empty()) {
-          in_.fail(cell.offset,
-                   Text("the header has no column for ") + quoted(signal.name) + ", and " +
-                       quoted(cell.text) + " is not a signal",
-                   signal.name);
-        }
-      }
-      in_.fail(header.start(), Text("the header has no column for ") + quoted(signal.name));
-    }
-  }
-
-  // Only what is plainly a unit counts, so that a first step with a mistake is still an error.
-  // Dashes alone could be meant as a step, unless they also stand in a column such as the time.
-  [[nodiscard]] constexpr bool holds_units(const CsvRows& row) const {
-    Index filled = 0;
-    for (const Cell& cell : row.cells()) {
-      if (!cell.text.empty() && is_digit(cell.text[0])) {
-        return false;
-      }
-      filled += cell.text.empty() ? 0U : 1U;
-    }
-    Index dashes = 0;
-    Index units = 0;
+  [[nodiscard]] constexpr bool has_a_value() const {
     for (Index signal = 0; signal < signals_.size(); ++signal) {
-      const Index column = columns_[signal];
-      const std::string_view text = column < row.cells().size() ? row.cells()[column].text : "";
-      const bool unit = text == "-" || text == "logic" || text == "bool" || text.starts_with('[') ||
-                        text.starts_with('(');
-      if (!text.empty() && (!unit || cell_value(signals_[signal], text) != none)) {
+      if (meaning(signals_[signal], row_[layout_.columns[signal]]) != none) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // Units, types or addresses. A first step with a mistake must stay an error, so one word that is
+  // no value is not enough, unless it is plainly a unit or stands beside dashes.
+  [[nodiscard]] constexpr bool continues_header() const {
+    Index words = 0;
+    bool has_dash = false;
+    bool has_unit = false;
+    for (const Cell& cell : row_.cells()) {
+      if (read_number(cell.text) || read_clock(cell.text, true)) {
         return false;
       }
-      dashes += text == "-" ? 1U : 0U;
-      units += unit ? 1U : 0U;
+      has_unit = has_unit || cell.text.starts_with('[') || cell.text.starts_with('(') ||
+                 position_among("logic bool", cell.text) != none;
+      has_dash = has_dash || cell.text == "-";
+      words += cell.text.empty() || is_gap_mark(cell.text) ? 0U : 1U;
     }
-    return units > 0 && filled > dashes;
+    return (has_unit || words >= (has_dash ? 1 : 2)) && !has_a_value() &&
+           leading_digits(row_[layout_.time_column].text) == 0;
   }
 
   // A row with nothing at all is how a spreadsheet saves a blank line, so it is not a step.
-  constexpr void add_row(const CsvRows& row, Log& log) {
-    const List<Cell>& cells = row.cells();
-    Index filled = cells.size();
-    while (filled > 0 && cells[filled - 1].text.empty()) {
+  constexpr void add_row() {
+    Index filled = row_.cells().size();
+    while (filled > 0 && row_[filled - 1].text.empty()) {
       --filled;
     }
-    if (filled == 0 || !in_.spend(3 * (sizeof(Index) + 2 * signals_.size()))) {
+    if (filled == 0 || !in_.spend(3 * (3 * sizeof(Index) + 2 * signals_.size()))) {
       return;
     }
-    const Index line = in_.line(row.start());
-    if (row.open_quote() != none) {
-      in_.fail(row.open_quote(), row_name(line) + " has a quote that is not closed");
-    } else if (row.width() < width_ || filled > header_width_) {
-      in_.fail(row.start(), row_name(line) + " has " + decimal(row.width()) +
-                                (row.width() == 1 ? " cell" : " cells") + ", but the header has " +
-                                decimal(width_) + ", so they cannot be matched to its columns");
-    } else if (log.values.size() > most_cells) {
-      in_.past_limit(row.start(), "the number of cells", most_cells);
+    const Index line = in_.line(row_.start());
+    if (row_.open_quote() != none) {
+      in_.fail(row_.open_quote(), row_name(line) + " has a quote that is not closed");
+    } else if (row_.width() < layout_.width || filled > layout_.headings.size()) {
+      in_.fail(row_.start(), row_name(line) + " has " + decimal(row_.width()) +
+                                 (row_.width() == 1 ? " cell" : " cells") +
+                                 ", but the header has " + decimal(layout_.width) +
+                                 ", so they cannot be matched to its columns");
+    } else if (log_.values.size() > most_cells) {
+      in_.past_limit(row_.start(), "the number of cells", most_cells);
+    } else if (log_.rows() == 0 && is_all_dashes(filled)) {
+      in_.fail(row_.start(), row_name(line) +
+                                 " has '-' throughout, which may be units or a step with no data; "
+                                 "remove it, or write X for no data");
     }
     for (Index signal = 0; signal < signals_.size() && !in_.failed(); ++signal) {
-      const bool given = columns_[signal] != none && !cells[columns_[signal]].text.empty();
-      log.values.push_back(given ? value(signals_[signal], cells[columns_[signal]], line)
-                                 : Log::either);
+      log_.values.push_back(value(signals_[signal], row_[layout_.columns[signal]], line));
     }
-    log.lines.push_back(line);
+    add_timing(line);
+    log_.lines.push_back(line);
+  }
+
+  [[nodiscard]] constexpr bool is_all_dashes(Index filled) const {
+    for (Index column = 0; column < filled; ++column) {
+      if (row_[column].text != "-") {
+        return false;
+      }
+    }
+    return !has_a_value();
   }
 
   static constexpr Text row_name(Index line) { return Text("row ") + decimal(line); }
 
   constexpr std::uint16_t value(const Signal& signal, const Cell& cell, Index line) {
-    const Index found = cell_value(signal, cell.text);
+    const Index found = cell.text.empty() && cell.is_plain() ? none : meaning(signal, cell);
     if (found != none) {
       return static_cast<std::uint16_t>(found);
     }
-    const bool header_again = headings_.find(cell.text) == signals_.find(signal.name);
-    in_.fail(cell.offset,
-             row_name(line) + " has " + quoted(cell.text) + " for " + quoted(signal.name) +
-                 (header_again            ? ": a second header; give each run its own file"
-                  : signal.values.empty() ? ": write 0 or 1, or leave the cell empty for either"
-                                          : ", which is not one of its values"),
-             nearest(cell.text, signal.values));
+    if (is_gap_mark(cell.text) && !std::exchange(has_gap_, true)) {
+      note(options_, in_, cell.offset,
+           Text("taking ") + quoted(cell.text) + " for no data: like an empty cell, any value");
+    } else if (!cell.text.empty() && !is_gap_mark(cell.text)) {
+      const bool header_again = layout_.names.find(cell) == signals_.find(signal.name);
+      in_.fail(cell.offset,
+               row_name(line) + " has " + quoted(cell.text) + " for " + quoted(signal.name) +
+                   (header_again            ? ": a second header; give each run its own file"
+                    : signal.values.empty() ? ": write 0 or 1, or leave the cell empty for either"
+                    : read_number(cell.text).may_be_grouped
+                        ? ", which is not exactly one of its values; write no mark for thousands"
+                        : ", which is not one of its values"),
+               nearest(cell.text, signal.values));
+    }
     return Log::either;
+  }
+
+  constexpr void add_timing(Index line) {
+    const Cell repeat = row_[layout_.repeat_column];
+    const Number written = read_number(repeat.text.empty() ? "1" : repeat.text);
+    const Number times = written.may_be_grouped ? Number{} : written.exactly();
+    if (!times || times.digits < 1 || times.digits > max_integer) {
+      in_.fail(repeat.offset, row_name(line) + " has " + quoted(repeat.text) +
+                                  " for its repeat count: write digits alone, from 1 to " +
+                                  decimal(max_integer));
+    }
+    log_.times.push_back(static_cast<Index>(times.digits));
+    if (const std::string_view run = row_[layout_.run_column].text; !run.empty()) {
+      if (const std::string_view before = std::exchange(run_, run);
+          !before.empty() && before != run) {
+        log_.restarts.push_back(log_.rows());
+      }
+    }
+    starts_.push_back(row_.start());
+    if (layout_.time_column != none && in_.spend(3 * sizeof(Cell))) {
+      column_.times.push_back(row_[layout_.time_column]);
+      if (layout_.date_column != none && layout_.date_column != layout_.time_column) {
+        column_.dates.push_back(row_[layout_.date_column].text);
+      }
+    }
+  }
+
+  constexpr void apply_times() {
+    const bool is_counted = layout_.repeat_column != none || layout_.run_column != none;
+    const bool has_times = !column_.times.empty() && !is_counted &&
+                           (layout_.time.kind != TimeHeading::Kind::date ||
+                            column_.times[0].text.find(':') != std::string_view::npos);
+    const bool has_rate = layout_.rate != 0 && !is_counted;
+    note_ignored(has_times && tick_ != 0, tick_ != 0 && !has_times && !has_rate && !is_counted);
+    LogTiming timing(in_, options_, tick_, log_, starts_);
+    if (has_times) {
+      column_.heading = layout_.headings[layout_.time_column];
+      column_.unit = layout_.unit();
+    }
+    if (has_times && tick_ == 0) {
+      timing.note_if_uneven(std::move(column_));
+    } else if (has_times) {
+      timing.follow(column_);
+    } else if (has_rate && tick_ != 0) {
+      timing.follow_rate(layout_.rate);
+    }
+  }
+
+  constexpr void note_ignored(bool uses_time, bool lacks_time) {
+    Text ignored;
+    Index first = none;
+    for (Index column = 0; column < layout_.width && ignored.size() < 200; ++column) {
+      const Cell& cell = layout_.headings[column];
+      if (cell.text.empty() || layout_.has_signal(column) || column == layout_.run_column ||
+          column == layout_.repeat_column ||
+          (uses_time && (column == layout_.time_column || column == layout_.date_column))) {
+        continue;
+      }
+      first = ignored.empty() ? cell.offset : first;
+      ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
+      ignored += ignored.size() < 200 ? "" : " and any further ones";
+    }
+    if (!ignored.empty()) {
+      note(options_, in_, first,
+           Text("ignoring columns that name no signal: ") + ignored +
+               (lacks_time ? "; none is headed like 'time [ms]', so each row is one step" : ""));
+    }
   }
 
   Scanner& in_;
   std::string_view text_;
   const Signals& signals_;
   const ReadOptions& options_;
-  Headings headings_;
-  List<Index> columns_;     // For each signal.
-  Index width_ = 0;         // Up to the last heading.
-  Index header_width_ = 0;  // With any empty headings after it.
+  std::uint64_t tick_;
+  LogLayout layout_;
+  CsvRows row_;
+  Log log_;
+  List<Index> starts_;  // The offset of each row.
+  TimeColumn column_;
+  std::string_view run_;  // The last cell in the column of runs.
+  bool has_gap_ = false;
 };
 
 /// Turns the rows of a log into steps.
@@ -261,30 +277,65 @@ class LogSteps {
 }  // namespace detail
 
 /// Reads a log as a logic analyser or a spreadsheet saves it. The delimiter and the header row are
-/// found by looking for the signals' names; other columns are ignored with a note.
+/// found by looking for the signals' names; other columns are ignored with a note. With a `tick`,
+/// in microseconds, each row lasts until the time of the next.
 constexpr Result<Log> read_csv(std::string_view text, const Signals& signals,
-                               const ReadOptions& options = {}, Columns needed = Columns::all) {
+                               const ReadOptions& options = {}, Columns needed = Columns::all,
+                               std::uint64_t tick = 0) {
   detail::Source source(text, options.file, options.budget, detail::Scanner::Comments::absent);
-  return source.scanner().result(detail::LogReader(source, signals, options).read(needed));
+  Log log = detail::LogReader(source, signals, options, needed, tick).read();
+  return source.scanner().result(std::move(log));
 }
 
-/// `problem` with the run in a log added as one example.
+/// Whether text that starts with the line `first` is a log and not typed steps. `r1,r2` may be a
+/// header or a step. Only then is `peek()` called, for the next line: a header has values under it.
+template <class Peek>
+constexpr bool starts_log(std::string_view first, Peek peek, const Signals& signals) {
+  if (first.starts_with(';') || first.starts_with('#')) {
+    return true;
+  }
+  const detail::Headings headings(signals);
+  detail::CsvRows header(first, ',');
+  header.next();
+  List<Index> columns(signals.size(), none);
+  for (Index column = 0; column < header.cells().size(); ++column) {
+    if (const Index signal = headings.find(header[column]); signal < columns.size()) {
+      columns[signal] = column;
+    }
+  }
+  const List<Index>& inputs = signals.bits(Role::input);
+  if (inputs.empty() || std::any_of(inputs.begin(), inputs.end(), [&](Index bit) {
+        return columns[signals.owner_index(bit)] == none;
+      })) {
+    return false;
+  }
+  detail::CsvRows row(peek(), ',');
+  row.next();
+  const detail::Cell cell = row[columns[signals.owner_index(inputs[0])]];
+  return signals.find(cell.text) == none && detail::meaning(signals.owner(inputs[0]), cell) != none;
+}
+
+/// `problem` with each run in a log added as an example.
 constexpr Result<Problem> add_csv(Problem problem, std::string_view text,
                                   const ReadOptions& options = {}) {
   detail::Source source(text, options.file, options.budget, detail::Scanner::Comments::absent);
   detail::Scanner& in = source.scanner();
-  const Log log = detail::LogReader(source, problem.signals, options).read(Columns::all);
+  const Log log =
+      detail::LogReader(source, problem.signals, options, Columns::all, problem.tick).read();
   detail::LogSteps steps(problem, log);
-  Hint hint{.place = {options.file, log.rows() == 0 ? 0 : log.lines[0], 1}};
-  for (Index row = 0; row < log.rows() && !in.failed(); ++row) {
+  for (Index row = 0, restarts = 0; row < log.rows() && !in.failed(); ++row) {
+    if (row == 0 || (restarts < log.restarts.size() && log.restarts[restarts] == row)) {
+      restarts += row == 0 ? 0 : 1;
+      problem.hints.push_back({.place = {options.file, log.lines[row], 1}});
+    }
     const Index known = problem.formulas.size();
-    hint.steps.push_back(
-        {steps.half(row, Role::input), steps.half(row, Role::output), log.lines[row]});
+    const Formula input = steps.half(row, Role::input);
+    const Formula output = steps.half(row, Role::output);
+    problem.hints.back().steps.push_back({input, output, log.lines[row], log.times[row]});
     in.spend(3 * sizeof(Step) +
              (problem.formulas.size() - known) *
                  (detail::bytes_per_formula + sizeof(Formula) * log.signal_count));
   }
-  problem.hints.push_back(std::move(hint));
   return in.result(std::move(problem));
 }
 

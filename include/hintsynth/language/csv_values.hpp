@@ -1,0 +1,104 @@
+// What the cells of a log mean.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/support/spelling.hpp"
+#include "hintsynth/text/number.hpp"
+
+namespace hintsynth {
+
+/// The values of a log, row by row.
+struct Log {
+  static constexpr std::uint16_t either = 0xFFFF;  ///< An empty cell, or a column left out.
+
+  Index signal_count = 0;
+  List<Index> lines{};  ///< Each row's line in the file.
+  List<std::uint16_t> values{};
+  List<Index> times{};     ///< How many steps each row lasts. At least 1.
+  List<Index> restarts{};  ///< The rows, other than the first, with which another run starts.
+
+  [[nodiscard]] constexpr Index rows() const { return lines.size(); }
+  /// 0 or 1, the number of an enumeration's value, or `either`.
+  [[nodiscard]] constexpr Index at(Index row, Index signal) const {
+    return values[row * signal_count + signal];
+  }
+};
+
+namespace detail {
+
+/// The position of `word` among `words`, which have one space between them, in any case; or `none`.
+constexpr Index position_among(std::string_view words, std::string_view word) {
+  for (Index position = 0; !words.empty(); ++position) {
+    const std::string_view first = words.substr(0, words.find(' '));
+    if (same_but_for_case(first, word)) {
+      return position;
+    }
+    words.remove_prefix(first.size() + (first.size() < words.size() ? 1 : 0));
+  }
+  return none;
+}
+
+/// How analysers, loggers and spreadsheets say that they have no data.
+constexpr bool is_gap_mark(std::string_view text) {
+  return position_among("x ? - -- --- – — nan -nan na n/a n.a. #n/a #nv <na> null none \\N",
+                        text) != none;
+}
+
+/// The one value of an enumeration that is `number` in some spelling, or `none`.
+constexpr Index numbered_value(const Signal& signal, const Number& number) {
+  const Number plain = number.exactly();
+  const Number grouped = number.may_be_grouped ? number.exactly(3) : Number{};
+  Index found = none;
+  for (Index value = 0; value < signal.values.size(); ++value) {
+    const Number own = read_number(signal.values[value]).exactly();
+    if (own &&
+        ((plain && own.digits == plain.digits) || (grouped && own.digits == grouped.digits))) {
+      if (found != none) {
+        return none;
+      }
+      found = value;
+    }
+  }
+  return found;
+}
+
+}  // namespace detail
+
+/// The value of `signal` that a cell's text stands for, or `none`. Case and the spelling of a
+/// number matter only where they tell two values apart.
+constexpr Index cell_value(const Signal& signal, std::string_view text) {
+  if (signal.values.empty()) {
+    if (text == "0" || text == "1") {
+      return text == "1" ? 1 : 0;
+    }
+    if (const detail::Number number = detail::read_number(text).exactly()) {
+      return number.digits == 0 || number.digits == 1 ? static_cast<Index>(number.digits) : none;
+    }
+    // Spreadsheets save the two truth values in their user's language.
+    const Index word = detail::position_among(
+        "false true low high off on no yes f t l h n y lo hi "
+        "falsch wahr faux vrai falso verdadero falso vero falso verdadeiro onwaar waar",
+        text);
+    return word == none ? none : word % 2;
+  }
+  Index similar = none;
+  Index count = 0;
+  for (Index value = 0; value < signal.values.size(); ++value) {
+    if (signal.values[value] == text) {
+      return value;
+    }
+    if (detail::same_but_for_case(signal.values[value], text)) {
+      similar = value;
+      ++count;
+    }
+  }
+  if (const detail::Number number = detail::read_number(text)) {
+    return detail::numbered_value(signal, number);
+  }
+  return count == 1 ? similar : none;
+}
+
+}  // namespace hintsynth
