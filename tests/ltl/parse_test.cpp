@@ -76,12 +76,14 @@ TEST(parse_splits_words_but_not_declared_names) {
   CHECK(signals.size() == 3 && signals[1].role == Role::output);
 }
 
-TEST(parse_writes_out_bounds) {
-  CHECK_EQ(echo("X[2] a & X[0] b & X[!] c"), "X X a & b & X c");
-  CHECK_EQ(echo("F[1:2] a"), "X(a | X a)");
-  CHECK_EQ(echo("G[0..2] a"), "a & X(a & X a)");
-  CHECK_EQ(echo("F[2:] a"), "X X F a");
-  CHECK_EQ(echo("!F[5:257] a"), "!X[5] F[0:252] a");
+TEST(parse_keeps_bounds_as_numbers) {
+  CHECK_EQ(echo("X[2] a & X[0] b & X[!] c"), "X[2] a & b & X c");
+  CHECK_EQ(echo("F[1:2] a"), "F[1:2] a");
+  CHECK_EQ(echo("G[0..2] a"), "G[0:2] a");
+  CHECK_EQ(echo("F[2:] a"), "X[2] F a");
+  CHECK_EQ(echo("!F[5:2147483648] a"), "!F[5:2147483648] a");
+  CHECK_EQ(echo("a U[1:3] b U []c"), "a U[1:3] (b U G c)");
+  CHECK_EQ(echo("a U[2:] b"), "G[0:1] a & X[2](a U b)");
   CHECK_EQ(echo("F[3:2] a"), "1: the lower bound is above the upper one");
 }
 
@@ -125,8 +127,8 @@ TEST(parse_says_how_signals_are_compared) {
   CHECK_EQ(echo("a == off"), "6: 'a' is Boolean, so write it alone or after '!'? !a");
   CHECK_EQ(echo("a = b"), "5: 'a' is Boolean, so write it alone or after '!'");
   CHECK_EQ(echo("light.green"), "1: 'light.green' is not a declared signal? light = green");
-  CHECK_EQ(echo("light < green"), "7: 'light' can be compared only with '=' and '!='");
-  CHECK_EQ(echo("light<=green"), "6: 'light' can be compared only with '=' and '!='");
+  CHECK_EQ(echo("light < green"), "light != green");
+  CHECK_EQ(echo("light<=green"), "true");
   CHECK_EQ(echo("a >= 3"), "3: 'a' can be compared only with '=' and '!='");
   CHECK_EQ(echo("a<=>b"), "a <-> b");
 }

@@ -7,6 +7,7 @@
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/hint_order.hpp"
+#include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {
@@ -14,12 +15,21 @@ namespace hintsynth::detail {
 /// Builds one automaton from any number of parts. State 0 is the sink where a broken hint ends.
 class MonitorBuilder {
  public:
-  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds) : guard_of_(guard_of), bdds_(bdds) {
+  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds) : guard_of_(guard_of), bdds_(bdds), lease_(guard_of.budget()) {
     graph_.states[add_state()].push_back({any_letter, sink, true});
   }
 
-  /// Finite examples share their common prefixes.
+  /// Finite examples share their common prefixes. Each repeat of a step takes a state, so a long
+  /// wait may stop the budget.
   constexpr void add(const Hint& hint) {
+    if (const std::uint64_t steps = step_count(hint); steps > hint.steps.size()) {
+      if (steps >= none) {
+        guard_of_.budget().halt(Stop::memory);
+      } else if (lease_.claim(steps * bytes_per_step)) {
+        add(unrolled(hint));
+      }
+      return;
+    }
     const bool example = hint.kind == HintKind::example;
     const bool endless = hint.loop_start < hint.steps.size();
     if (example && !endless) {
@@ -78,6 +88,7 @@ class MonitorBuilder {
 
  private:
   static constexpr Index sink = 0;
+  static constexpr Index bytes_per_step = 256;
 
   constexpr Index add_state() {
     shown_.push_back(no_letter);
@@ -124,6 +135,7 @@ class MonitorBuilder {
 
   GuardMaker& guard_of_;
   Bdds& bdds_;
+  Lease lease_;
   Graph graph_;
   List<Bdd> shown_;
   Index root_ = none;

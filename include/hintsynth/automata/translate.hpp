@@ -5,16 +5,18 @@
 #include <utility>
 
 #include "hintsynth/automata/automaton.hpp"
+#include "hintsynth/automata/past_product.hpp"
 #include "hintsynth/automata/reduce.hpp"
 #include "hintsynth/automata/tableau.hpp"
+#include "hintsynth/support/box.hpp"
 
 namespace hintsynth {
 namespace detail {
 
-/// Builds the Büchi automaton of a formula or of its negation, in as many turns as it takes.
-class Translator {
+/// A Translator for formulas with no operator about the past.
+class FutureTranslator {
  public:
-  constexpr Translator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
+  constexpr FutureTranslator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
                        Budget& budget)
       : source_(formulas),
         formula_(formula),
@@ -27,10 +29,6 @@ class Translator {
 
   /// The reduced automaton. If the budget stops first, calling again goes on from there.
   constexpr Graph operator()() {
-    // The margin is for the operators that join a problem's requirements.
-    if (source_.depth(formula_) > max_formula_depth + 8) {
-      budget_.halt(Stop::memory);
-    }
     if (initial_count_ == 0 && !budget_.stopped()) {
       states_ = {};
       add_initial(Normalizer(source_, forms_, bdds_, budget_)(formula_, negated_));
@@ -173,6 +171,74 @@ class Translator {
   Interner<Index> states_;
   Index initial_count_ = 0;
   List<List<Move>> moves_;
+};
+
+/// Builds the Büchi automaton of a formula or of its negation, in as many turns as it takes.
+/// Subformulas about the past are atoms at first, and a product then gives them their values.
+class Translator {
+ public:
+  constexpr Translator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
+                       Budget& budget)
+      : source_(formulas), formula_(formula), negated_(negated), bdds_(bdds), budget_(budget) {}
+  Translator(const Translator&) = delete;
+  Translator& operator=(const Translator&) = delete;
+
+  /// The reduced automaton. If the budget stops first, calling again goes on from there.
+  constexpr Graph operator()() {
+    // The margin is for the operators that join a problem's requirements.
+    if (source_.depth(formula_) > max_formula_depth + 8) {
+      budget_.halt(Stop::memory);
+    }
+    if (budget_.stopped()) {
+      return {};
+    }
+    if (source_.has_past(formula_)) {
+      return with_past();
+    }
+    if (!future_) {
+      future_.emplace(source_, formula_, negated_, bdds_, budget_);
+    }
+    return (*future_)();
+  }
+
+ private:
+  struct Abstract {
+    Abstraction abstraction;
+    Bdds bdds{abstraction.formulas.bits(abstraction.formula)};
+
+    constexpr Abstract(const Formulas& source, Formula formula)
+        : abstraction(abstracted(source, formula, Op::previous)) {}
+  };
+
+  constexpr Graph with_past() {
+    if (!abstract_) {
+      abstract_.emplace(source_, formula_);
+      abstract_->bdds.charge(&budget_);
+      const Abstraction& plain = abstract_->abstraction;
+      future_.emplace(plain.formulas, plain.formula, negated_, abstract_->bdds, budget_);
+    }
+    if (!product_) {
+      Graph graph = (*future_)();
+      if (budget_.stopped()) {
+        return {};
+      }
+      product_.emplace(source_, abstract_->abstraction, std::move(graph), abstract_->bdds, bdds_, budget_);
+    }
+    const Graph& product = (*product_)();
+    if (budget_.stopped()) {
+      return {};
+    }
+    return merge_bisimilar(bdds_, trim(bdds_, product), budget_);
+  }
+
+  const Formulas& source_;
+  Formula formula_;
+  bool negated_;
+  Bdds& bdds_;
+  Budget& budget_;
+  Box<Abstract> abstract_;
+  Box<FutureTranslator> future_;
+  Box<PastProduct> product_;
 };
 
 constexpr Automaton translate_alone(const Formulas& formulas, Formula formula, bool negated,

@@ -1,4 +1,4 @@
-// The list after `inputs` or `outputs`: `go, r[n], light: {red, green}, floor: 0..n-1`.
+// The list after `inputs`, `outputs` or `internal`: `go, r[n], light: {red, green}, floor: 0..n-1`.
 #pragma once
 
 #include <utility>
@@ -17,9 +17,9 @@ class DeclarationReader {
   constexpr DeclarationReader(Scanner& in, Indices& indices, Signals& signals)
       : in_(in), indices_(indices), signals_(signals), inherited_(signals.size()) {}
 
-  constexpr void read(Role role) {
+  constexpr void read(Role role, bool internal = false) {
     while (!in_.at_end()) {
-      declaration(role);
+      declaration(role, internal);
       if (!in_.take(',')) {
         return;
       }
@@ -27,7 +27,7 @@ class DeclarationReader {
   }
 
  private:
-  constexpr void declaration(Role role) {
+  constexpr void declaration(Role role, bool internal) {
     const Index offset = in_.offset();
     if (const std::string_view word = in_.word();
         is_digit(in_.peek()) || word == "true" || word == "false") {
@@ -36,7 +36,7 @@ class DeclarationReader {
     const Text name = in_.name("a signal's name");
     const bool is_array = in_.take('[');
     const Index size = is_array ? array_size() : 1;
-    Signal signal{.name = name, .role = role};
+    Signal signal{.name = name, .role = role, .internal = internal};
     if (in_.take(':')) {
       signal.values = values();
     }
@@ -87,7 +87,7 @@ class DeclarationReader {
     }
     const Index offset = in_.offset();
     const Integer first = indices_.sum();
-    if (!indices_.take_dots()) {
+    if (!take_dots(in_)) {
       in_.expected("'..'");
     }
     const Integer last = indices_.sum();

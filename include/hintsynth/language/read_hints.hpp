@@ -7,16 +7,18 @@
 
 #include "hintsynth/language/declarations.hpp"
 #include "hintsynth/language/read_options.hpp"
+#include "hintsynth/language/statements.hpp"
 #include "hintsynth/language/trace_reader.hpp"
 #include "hintsynth/ltl/parse.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
 namespace detail {
 
-/// Cuts the file into statements, then reads parameters, declarations and the rest in turn, so
-/// that a name may be used above its declaration.
+/// Cuts the file into statements, then reads the tick, parameters, declarations and the rest in
+/// turn, so that a name may be used above its declaration.
 class HintsReader {
  public:
   constexpr HintsReader(Scanner& in, Problem& problem, const ReadOptions& options)
@@ -24,6 +26,7 @@ class HintsReader {
         problem_(problem),
         options_(options),
         definitions_(options.definitions != nullptr ? *options.definitions : own_definitions_),
+        splitter_(in, problem.signals, definitions_),
         parser_(in, problem.formulas, problem.signals),
         declarations_(in, parser_.indices(), problem.signals),
         traces_(in, parser_, problem, definitions_) {}
@@ -33,110 +36,49 @@ class HintsReader {
     for (const Parameter& parameter : definitions_.parameters) {
       parser_.indices().define(parameter.name, parameter.value);
     }
-    const List<Statement> statements = split();
+    for (Macro& macro : definitions_.macros.all) {
+      macro.begin = none;
+    }
+    parser_.operands().use(definitions_.macros);
+    const Index first_hint = problem_.hints.size();
+    const Index first_trace = definitions_.traces.size();
+    const List<HintsStatement> statements = splitter_.split();
+    if (!statements.empty() && problem_.signals.size() == 0) {
+      problem_.comment = splitter_.opening_comment(statements[0]);
+    }
+    read_those(statements, Keyword::tick, Keyword::tick);
+    parser_.indices().set_tick(static_cast<Integer>(problem_.tick));
     read_those(statements, Keyword::param, Keyword::param);
     read_those(statements, Keyword::inputs, Keyword::semantics);
+    read_those(statements, Keyword::define, Keyword::define);
+    for (Index at = 0; at < definitions_.macros.all.size(); ++at) {
+      if (definitions_.macros.all[at].begin != none) {
+        parser_.operands().calls().check(at);
+      }
+    }
     read_those(statements, Keyword::assume, Keyword::avoid);
+    keep_names();
+    write_out_repeats(first_hint, first_trace);
     return statements.size();
   }
 
-  [[nodiscard]] constexpr const List<Parameter>& parameters() const {
-    return definitions_.parameters;
+  /// What the caller may override.
+  [[nodiscard]] constexpr List<Parameter> parameters() const {
+    List<Parameter> all = definitions_.parameters;
+    if (problem_.tick != 0) {
+      all.push_back({"tick"});
+    }
+    return all;
   }
 
  private:
-  enum class Keyword : std::uint8_t {
-    param,
-    inputs,
-    outputs,
-    semantics,
-    assume,
-    guarantee,
-    let,
-    example,
-    avoid,
-  };
-  static constexpr std::string_view keywords[] = {
-      "param", "inputs", "outputs", "semantics", "assume", "guarantee", "let", "example", "avoid"};
-
-  static constexpr const char* hash_is_no_comment =
-      "'#' only joins the steps of a trace; a comment starts with //";
-
-  struct Statement {
-    Keyword keyword = Keyword::param;
-    Index begin = 0;
-    Index end = 0;
-  };
-
-  constexpr List<Statement> split() {
-    List<Statement> statements;
-    while (!in_.at_end() && in_.spend()) {
-      const Index keyword = statements.empty() || in_.after_line_break() ? keyword_here() : none;
-      if (keyword != none && in_.spend(3 * sizeof(Hint))) {
-        statements.push_back({static_cast<Keyword>(keyword), in_.offset()});
-      } else if (statements.empty() && in_.peek() == '#') {
-        in_.fail(in_.offset(), hash_is_no_comment);
-        break;
-      } else if (statements.empty()) {
-        in_.expected("a statement, such as 'inputs'", nearest(in_.word(), keywords));
-        break;
-      }
-      skip_plain_text();
-      if (!in_.failed()) {
-        statements.back().end = in_.token_end();
-      }
-    }
-    return statements;
-  }
-
-  // `param` is also a likely name for a signal, so it is a keyword only before another name.
-  [[nodiscard]] constexpr Index keyword_here() const {
-    const std::string_view word = in_.word();
-    if (word == "param") {
-      Scanner ahead(in_.rest().substr(word.size()));
-      const std::string_view next = ahead.word();
-      return next.empty() || ahead.after_line_break() || next == "xor" ||
-                     (temporal_infix(next) != Op::atom && !is_assigned(ahead))
-                 ? none
-                 : 0;
-    }
-    for (Index at = 1; !word.empty() && at < std::size(keywords); ++at) {
-      if (word[0] == keywords[at][0] && word == keywords[at]) {
-        return at;
-      }
-    }
-    return none;
-  }
-
-  static constexpr bool is_assigned(Scanner& ahead) {
-    ahead.advance(ahead.word().size());
-    return ahead.peek() == '=';
-  }
-
-  // Moves on to the next place where a line, a comment or a quotation could start.
-  constexpr void skip_plain_text() {
-    if (in_.at_quote()) {
-      in_.quoted_text();
-      return;
-    }
-    const std::string_view rest = in_.rest();
-    Index length = 0;
-    Index seen = 0;
-    for (const char byte : rest) {
-      if (seen > 0 && (byte == '\n' || byte == '/' || byte == '"' || byte == '\xE2')) {
-        break;
-      }
-      ++seen;
-      length = byte == ' ' ? length : seen;
-    }
-    in_.advance(length);
-  }
+  using Statement = HintsStatement;
 
   constexpr void read_those(const List<Statement>& statements, Keyword first, Keyword last) {
     for (const Statement& statement : statements) {
       if (statement.keyword >= first && statement.keyword <= last && !in_.failed()) {
         in_.focus(statement.begin, statement.end);
-        in_.advance(keywords[static_cast<Index>(statement.keyword)].size());
+        in_.advance(keyword_names[static_cast<Index>(statement.keyword)].size());
         finish(read_body(statement));
       }
     }
@@ -145,9 +87,15 @@ class HintsReader {
   // Returns a description of what else could have come next.
   constexpr std::string_view read_body(const Statement& statement) {
     switch (statement.keyword) {
+      case Keyword::tick: tick(); return "a new line";
       case Keyword::param: parameter_list(); return "','";
       case Keyword::inputs: declarations_.read(Role::input); return "','";
       case Keyword::outputs: declarations_.read(Role::output); return "','";
+      case Keyword::internal: declarations_.read(Role::output, true); return "','";
+      case Keyword::define: definition(statement); return "an operator";
+      case Keyword::prefer: about_now(problem_.preferences, statement); return "an operator";
+      case Keyword::cover: about_now(problem_.covers, statement); return "an operator";
+      case Keyword::fallback: fallback(); return "an operator or ','";
       case Keyword::semantics: semantics(statement.begin); return "a new line";
       case Keyword::assume: requirement(problem_.assumptions, statement); return "an operator";
       case Keyword::guarantee: requirement(problem_.guarantees, statement); return "an operator";
@@ -171,8 +119,8 @@ class HintsReader {
                temporal_prefix(in_.word()) != Op::atom) {
       in_.fail(in_.offset(), "a formula needs 'guarantee' or 'assume' in front of it");
     } else if (in_.after_line_break()) {
-      in_.expected(Text(continuation) + " or a new statement", nearest(in_.word(), keywords));
-    } else if (keyword_here() != none) {
+      in_.expected(Text(continuation) + " or a new statement", nearest(in_.word(), keyword_names));
+    } else if (splitter_.keyword_here() != none) {
       in_.fail(in_.offset(), quoted(in_.word()) + " must be the first word of its line");
     } else {
       in_.expected(continuation);
@@ -188,12 +136,30 @@ class HintsReader {
     return name;
   }
 
+  constexpr void tick() {
+    const Index offset = in_.offset();
+    Integer length = read_duration(in_);
+    if (length < 0) {
+      in_.expected("a number with a unit (us, ms, s, min or h), as in 'tick 10ms'");
+    }
+    for (const Parameter& given : options_.parameters) {
+      length = given.name == "tick" && given.is_duration ? given.value : length;
+    }
+    if (length <= 0) {
+      in_.fail(offset, "a tick must be longer than 0");
+    } else if (problem_.tick != 0 && problem_.tick != static_cast<std::uint64_t>(length)) {
+      in_.fail(offset, "this contradicts an earlier 'tick'");
+    } else {
+      problem_.tick = static_cast<std::uint64_t>(length);
+    }
+  }
+
   constexpr void parameter_list() {
     do {
       const Index offset = in_.offset();
       const std::string_view name = plain_name("a parameter's name");
       in_.expect('=');
-      const Integer value = overridden(options_, in_, offset, name, parser_.indices().sum());
+      const Integer value = overridden(options_, in_, offset, name, parser_.indices().sum(), static_cast<Integer>(problem_.tick));
       if (parser_.indices().value_is(name, value)) {
         continue;
       }
@@ -201,6 +167,7 @@ class HintsReader {
         in_.fail(offset, quoted(name) + " already has another value");
       }
       definitions_.parameters.push_back({name, value});
+      problem_.parameters.push_back({name, value});
     } while (in_.take(','));
   }
 
@@ -238,8 +205,108 @@ class HintsReader {
 
   constexpr void requirement(List<Requirement>& requirements, const Statement& statement) {
     Requirement made{.label = label(), .place = in_.place(statement.begin)};
+    const Index begin = in_.offset();
     made.formula = parser_.formula();
+    if (in_.spend(statement.end - statement.begin)) {
+      made.text = one_line(in_.slice(begin, in_.token_end()));
+      made.comment = splitter_.comment_on(statement);
+    }
     requirements.push_back(std::move(made));
+  }
+
+  constexpr void about_now(List<Requirement>& requirements, const Statement& statement) {
+    requirement(requirements, statement);
+    parser_.operands().refuse_future(requirements.back().formula,
+                                     quoted(keyword_names[static_cast<Index>(statement.keyword)]));
+  }
+
+  // Only notes the definition: its body is read where it is used.
+  constexpr void definition(const Statement& statement) {
+    const Index offset = in_.offset();
+    const std::string_view name = new_name("a name for the definition", true);
+    Macro macro;
+    if (in_.take('(')) {
+      do {
+        if (macro.parameters.contains(in_.word())) {
+          in_.fail(in_.offset(), quoted(in_.word()) + " is listed twice");
+        }
+        macro.parameters.push_back(new_name("a parameter's name", false));
+      } while (in_.take(','));
+      in_.expect(')');
+    }
+    in_.expect('=');
+    macro.begin = in_.offset();
+    macro.body = in_.rest();
+    Macros& macros = definitions_.macros;
+    const Index earlier = macros.names.find(name);
+    if (earlier == none && in_.spend(3 * (sizeof(Macro) + macro.body.size()))) {
+      macros.names.intern(name);
+      macros.all.push_back(std::move(macro));
+    } else if (earlier != none &&
+               (macros.all[earlier].begin != none || macros.all[earlier].parameters != macro.parameters ||
+                one_line(macros.all[earlier].body) != one_line(macro.body))) {
+      in_.fail(offset, quoted(name) + " is already defined");
+    }
+    in_.seek(statement.end);
+  }
+
+  // The parameters of a definition may hide a signal or a parameter, but its name may not.
+  constexpr std::string_view new_name(std::string_view what, bool global) {
+    const Index offset = in_.offset();
+    const std::string_view name = plain_name(what);
+    if (global && parser_.atoms().knows(name, true)) {
+      in_.fail(offset, quoted(name) + " is already a signal");
+    } else if (global && parser_.indices().find(name) != nullptr) {
+      in_.fail(offset, quoted(name) + " is already a parameter");
+    } else if (name == "true" || name == "false") {
+      in_.fail(offset, quoted(name) + " is a constant");
+    }
+    return name;
+  }
+
+  constexpr void fallback() {
+    const Index offset = in_.offset();
+    const bool braces = in_.take('{');
+    const Formula outputs = traces_.steps().half(Role::output);
+    if (braces) {
+      in_.expect('}');
+    }
+    fallbacks_.push_back(outputs);
+    if (!in_.failed()) {
+      problem_.fallback = traces_.steps().least_letter(problem_.formulas.all(fallbacks_), offset);
+    }
+  }
+
+  constexpr void keep_names() {
+    for (const Written& use : parser_.operands().calls().uses()) {
+      problem_.definitions.push_back({use.text, use.formula});
+    }
+    const Interner<Written>& bounds = parser_.operands().bounds();
+    for (Index at = 0; at < bounds.size(); ++at) {
+      problem_.bounds.push_back({bounds[at].formula, {bounds[at].text, bounds[at].value}});
+    }
+  }
+
+  // Programs that walk a hint's steps need not know of Step::times, unless the problem has a tick
+  // or more repeats than can be written out.
+  constexpr void write_out_repeats(Index first_hint, Index first_trace) {
+    List<Hint*> hints;
+    for (Index at = first_hint; at < problem_.hints.size(); ++at) {
+      hints.push_back(&problem_.hints[at]);
+    }
+    for (Index at = first_trace; at < definitions_.traces.size(); ++at) {
+      hints.push_back(&definitions_.traces[at]);
+    }
+    hints.erase_if([](const Hint* hint) { return step_count(*hint) == hint->steps.size(); });
+    std::uint64_t added = 0;
+    for (const Hint* hint : hints) {
+      added += step_count(*hint) - hint->steps.size();
+    }
+    if (problem_.tick == 0 && added <= max_expansion && in_.spend(added * sizeof(Step))) {
+      for (Hint* hint : hints) {
+        *hint = unrolled(*hint);
+      }
+    }
   }
 
   constexpr void named_trace() {
@@ -286,9 +353,11 @@ class HintsReader {
   const ReadOptions& options_;
   Definitions own_definitions_;
   Definitions& definitions_;
+  StatementSplitter splitter_;
   FormulaParser parser_;
   DeclarationReader declarations_;
   TraceReader traces_;
+  List<Formula> fallbacks_;
   bool has_semantics_ = false;
 };
 

@@ -28,6 +28,8 @@ class TraceReader {
     }
   }
 
+  constexpr StepReader& steps() { return steps_; }
+
   /// Passes a word of the language, unless the user has given a trace that name.
   constexpr bool take_keyword(std::string_view word) {
     return in_.peek() == word[0] && named_.trace_names.find(word) == none && in_.take_word(word);
@@ -133,6 +135,12 @@ class TraceReader {
       in_.fail(offset, "a count cannot be negative");
     } else if (hint.loop_start != none) {
       in_.fail(offset, "a loop never ends, so it cannot be repeated");
+    } else if (length == 1 && times > 0) {
+      const Integer total = times * hint.steps.back().times;
+      if (total > max_integer) {
+        in_.past_limit(offset, "the number of repeats", max_integer);
+      }
+      hint.steps.back().times = static_cast<Index>(total);
     } else if (in_.expand(offset, static_cast<std::uint64_t>(times) * length)) {
       hint.steps.resize(first + static_cast<Index>(times) * length);
       for (Index at = first + length; at < hint.steps.size(); ++at) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/language/half_step_text.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
@@ -30,7 +31,7 @@ constexpr bool is_too_long(const Problem& problem) {
   Text unused;
   const List<Index> sizes = FormulaPrinter(problem.formulas, problem.signals, {}, unused).sizes();
   std::uint64_t atoms = 0;
-  for (const List<Requirement>* side : {&problem.assumptions, &problem.guarantees}) {
+  for (const List<Requirement>* side : {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *side) {
       atoms += sizes[requirement.formula.id];
     }
@@ -46,10 +47,16 @@ class HintsWriter {
   HintsWriter& operator=(const HintsWriter&) = delete;
 
   constexpr Text whole() {
+    if (problem_.tick != 0) {
+      text_ += Text("tick ") + duration_literal(static_cast<Integer>(problem_.tick)) + "\n";
+    }
     declarations();
     text_ += problem_.semantics == Semantics::moore ? "semantics moore\n" : "";
     requirements("assume ", problem_.assumptions);
     requirements("guarantee ", problem_.guarantees);
+    requirements("prefer ", problem_.preferences);
+    requirements("cover ", problem_.covers);
+    fallback();
     text_ += problem_.hints.empty() ? "" : "\n";
     for (const Hint& each : problem_.hints) {
       statement(each);
@@ -71,8 +78,10 @@ class HintsWriter {
     text_ += signals.bits(Role::input).empty() ? "inputs\n" : "";
     for (Index at = 0; at < signals.size();) {
       const Role role = signals[at].role;
+      const bool internal = signals[at].internal;
       std::string_view before = role == Role::input ? "inputs  " : "outputs ";
-      while (at < signals.size() && signals[at].role == role) {
+      before = internal ? "internal " : before;
+      while (at < signals.size() && signals[at].role == role && signals[at].internal == internal) {
         text_ += before;
         at += declaration(at);
         before = ", ";
@@ -119,6 +128,20 @@ class HintsWriter {
     }
   }
 
+  constexpr void fallback() {
+    std::string_view before = "\nfallback ";
+    for (const Signal& signal : problem_.signals) {
+      if (const Index value = signal.read(problem_.fallback); value != 0) {
+        text_ += std::exchange(before, ", ");
+        printer_.print_signal(signal);
+        if (!signal.values.empty()) {
+          text_ += Text(" = ") + print_value(signal.values[value]);
+        }
+      }
+    }
+    text_ += before == ", " ? "\n" : "";
+  }
+
   constexpr void statement(const Hint& hint) {
     if (hint.steps.empty() || text_.size() > max_file_bytes) {
       return;
@@ -139,6 +162,9 @@ class HintsWriter {
       half(hint.steps[at].input, SpareCodes::kept);
       text_ += ' ';
       half(hint.steps[at].output, example ? SpareCodes::admitted : SpareCodes::kept);
+      if (const Index times = hint.steps[at].times; times > 1) {
+        text_ += Text(" * ") + decimal(times);
+      }
       last_width = text_.size() - step_start;
     }
     text_ += '\n';

@@ -1,4 +1,4 @@
-// The atoms of a formula's text: `go`, `"any name"`, `r[i + 1]`, `light = red`.
+// The atoms of a formula's text: `go`, `"any name"`, `r[i + 1]`, `light`.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +9,8 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/ltl/indices.hpp"
+#include "hintsynth/ltl/macros.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/bit_set.hpp"
 #include "hintsynth/support/interner.hpp"
@@ -16,120 +18,6 @@
 #include "hintsynth/support/spelling.hpp"
 
 namespace hintsynth::detail {
-
-/// The name of an array's element.
-constexpr Text element_name(std::string_view array, Integer index) {
-  return Text(array) + "_" + signed_decimal(index);
-}
-
-/// The array that a name such as `r_0` or `r[0]` suggests, or nothing.
-constexpr std::string_view array_of(std::string_view name) {
-  const std::size_t end =
-      name.ends_with(']') ? name.rfind('[') : name.find_last_not_of("0123456789");
-  const bool found = end < name.size() - 1 && (name.ends_with(']') || name[end] == '_');
-  return !name.empty() && found ? name.substr(0, end) : std::string_view{};
-}
-
-/// `r[0]` for `r_0` and the reverse. Empty for a name of neither form.
-constexpr Text other_spelling(std::string_view name) {
-  const std::string_view array = array_of(name);
-  if (array.empty()) {
-    return {};
-  }
-  const std::string_view index = name.substr(array.size() + 1);
-  if (name.ends_with(']')) {
-    return Text(array) + "_" + index.substr(0, index.size() - 1);
-  }
-  return Text(array) + "[" + index + "]";
-}
-
-/// The bit with this name as Signals::bit_name gives it, or `none`.
-constexpr Index find_bit(const Signals& signals, std::string_view name) {
-  if (const Index found = signals.find(name); found != none) {
-    return signals[found].values.empty() ? signals[found].first_bit : none;
-  }
-  if (name.size() < 3 || name[name.size() - 2] != '.' || !is_digit(name.back())) {
-    return none;
-  }
-  const Index owner = signals.find(name.substr(0, name.size() - 2));
-  const auto bit = static_cast<Index>(name.back() - '0');
-  const bool found = owner != none && !signals[owner].values.empty() && bit < signals[owner].width;
-  return found ? signals[owner].first_bit + bit : none;
-}
-
-constexpr bool is_printable(std::string_view name) {
-  bool printable = !name.empty();
-  for (const char byte : name) {
-    printable = printable && static_cast<unsigned char>(byte) >= 0x20;
-  }
-  return printable;
-}
-
-/// The bytes in the longest name that a writer prints for `signal`: its own, a bit's or a value's.
-constexpr Index longest_name(const Signal& signal) {
-  Index longest = signal.name.size() + (signal.values.empty() ? 0U : 2U);
-  for (const Text& value : signal.values) {
-    longest = std::max(longest, value.size());
-  }
-  return longest;
-}
-
-/// Whether a new signal would be confused with an array or an enumeration's bit, or the reverse.
-constexpr bool is_confusable(const Signal& signal, const Signals& signals) {
-  if (!signal.array.empty() && signals.find(signal.array) != none) {
-    return true;
-  }
-  const Index first = signals.find(signal.name + "_0");
-  bool found = first != none && !signals[first].array.empty();
-  for (Index bit = 0; (Index{1} << bit) < 2 * signal.values.size(); ++bit) {
-    found = found || signals.find(signal.name + "." + decimal(bit)) != none;
-  }
-  return found || find_bit(signals, signal.name) != none;
-}
-
-/// Adds a signal whose name stands at `offset`, or fails there.
-constexpr Index declare(Scanner& in, Index offset, Signals& signals, Signal signal) {
-  if (signals.size() == max_signals) {
-    in.past_limit(offset, "the number of signals", max_signals);
-  } else if (longest_name(signal) > max_name_bytes) {
-    in.past_limit(offset, "the length of a name", max_name_bytes);
-  } else if (!is_printable(signal.name) ||
-             !std::all_of(signal.values.begin(), signal.values.end(), is_printable)) {
-    in.fail(offset, "the name of a signal or a value cannot be empty or hold control characters");
-  } else if (const Index earlier = signals.find(signal.name); earlier != none) {
-    in.fail(offset, quoted(signal.name) + " is already declared as an " +
-                        (signals[earlier].role == Role::input ? "input" : "output"));
-  } else if (is_confusable(signal, signals)) {
-    in.fail(offset, "this name clashes with an earlier signal, array or enumeration");
-  }
-  const std::uint64_t bytes = 3 * (sizeof(Signal) + signal.name.size()) + 64 * signal.values.size();
-  return in.spend(bytes) ? signals.add(std::move(signal)) : none;
-}
-
-/// What an unknown name was probably meant to be: a signal, an array or `signal = value`.
-constexpr Text nearest_signal(std::string_view name, const Signals& signals) {
-  if (const auto dot = name.rfind('.'); dot != std::string_view::npos) {
-    const Index owner = signals.find(name.substr(0, dot));
-    if (owner != none && !signals[owner].values.empty()) {
-      const Text value = nearest(name.substr(dot + 1), signals[owner].values);
-      return signals[owner].name + " = " +
-             (value.empty() ? signals[owner].values[0].view() : value.view());
-    }
-  }
-  Speller speller(name);
-  for (const Signal& signal : signals) {
-    for (const Text& value : signal.values) {
-      if (value == name && signal.array.empty()) {
-        return signal.name + " = " + value;
-      }
-    }
-    if (!signal.array.empty()) {
-      speller.offer(signal.array);
-    }
-    speller.offer(signal.name);
-  }
-  return speller.best();
-}
 
 class AtomReader {
  public:
@@ -144,11 +32,8 @@ class AtomReader {
   }
   /// Whether this inferred signal was written with an index.
   [[nodiscard]] constexpr bool was_indexed(Index signal) const { return indexed_.test(signal); }
-  /// While `on`, signals that do not have this role are refused.
-  constexpr void restrict_to(Role role, bool on) {
-    restricted_ = on;
-    allowed_role_ = role;
-  }
+  /// Whether an unknown name becomes a signal.
+  [[nodiscard]] constexpr bool infers() const { return growing_ != nullptr; }
 
   /// Whether `name` is a signal or an enumeration's bit, or if `indexed` an array.
   /// A long run of operators asks about each of its suffixes, so those are not even hashed.
@@ -170,8 +55,8 @@ class AtomReader {
   }
 
   /// Reads the rest of an atom whose name has just been passed. The user wrote `word` at `offset`,
-  /// which is longer than the name if operators were split off it.
-  constexpr Formula read(std::string_view name, std::string_view word, Index offset) {
+  /// which is longer than the name if operators were split off it. An enumerated signal is a term.
+  constexpr Operand read(std::string_view name, std::string_view word, Index offset) {
     if (in_.peek() != '[' || in_.peek(1) == ']') {
       return named(name, word, offset);
     }
@@ -180,19 +65,43 @@ class AtomReader {
     const Integer index = indices_.sum();
     in_.expect(']');
     if (!indices_.live()) {
-      skip_test(signals_.find(element_name(name, 0)));
-      return true_formula;
+      // In an empty range the array may be empty too, and then nothing is known of its values.
+      const Text first = element_name(name, 0);
+      if (signals_.find(first) == none) {
+        return {Operand::Kind::unknown};
+      }
+      return named(first, first, offset);
     }
     const Text element = element_name(name, index);
     if (growing_ == nullptr && find_signal(element) == none) {
       refuse_element(name, index, offset, index_offset);
     }
-    const Formula atom = named(element, element, offset);
+    Operand atom = named(element, element, offset);
     if (const Index found = growing_ == nullptr ? none : signals_.find(element); found != none) {
       indexed_.set(found);
     }
     return atom;
   }
+
+  /// From now on signals of the other role are refused; none are if `side` is null.
+  constexpr void restrict_to(const Role* side) { side_ = side; }
+  constexpr void check_role(const Signal& signal, Index offset) {
+    if (side_ != nullptr && signal.role != *side_) {
+      in_.fail(offset, quoted(signal.name) +
+                           (signal.role == Role::input
+                                ? " is an input, but this half of the step is for outputs"
+                                : " is an output, but this half of the step is for inputs"));
+    }
+  }
+
+  /// The signal with this name, or the first element of the array; or `none`.
+  [[nodiscard]] constexpr Index signal_or_array(std::string_view name) const {
+    const Index found = find_signal(name);
+    return found != none ? found : signals_.find(element_name(name, 0));
+  }
+
+  /// Unknown names are also compared with these, which must outlive the reader.
+  constexpr void also_suggest(const Interner<Text>& names) { other_names_ = &names; }
 
   /// Fails if `word` is an operator's English name.
   constexpr void refuse_english(std::string_view word, Index offset) {
@@ -212,113 +121,52 @@ class AtomReader {
     return respelt < first_inferred_ ? respelt : none;
   }
 
-  constexpr Formula named(std::string_view name, std::string_view word, Index offset) {
+  constexpr Operand named(std::string_view name, std::string_view word, Index offset) {
     Index found = find_signal(name);
     if (const Index bit = found == none ? find_bit(signals_, name) : none; bit != none) {
       check_role(signals_.owner(bit), offset);
-      return formulas_.atom(bit);
+      return {.formula = formulas_.atom(bit)};
     }
     if (found == none && growing_ != nullptr) {
       found = declare(in_, offset, *growing_, {.name = name, .role = inferred_role_});
     }
     if (found == none) {
       refuse_name(name, word, offset);
-      return true_formula;
+      return {};
     }
     const Signal& signal = signals_[found];
     check_role(signal, offset);
-    const Test test = take_test();
-    Formula atom = true_formula;
-    if (test != Test::absent) {
-      atom = value(signal, test);
-    } else if (at_ordering()) {
-      in_.fail(in_.offset(), quoted(name) + " can be compared only with '=' and '!='");
-    } else if (signal.values.empty()) {
-      atom = formulas_.atom(signal.first_bit);
-    } else {
-      in_.fail(offset, quoted(name) + " is enumerated, so compare it with a value",
-               signal.name + " = " + signal.values[0]);
-    }
-    return (test == Test::unequal) != in_.take(overline) ? formulas_.negation(atom) : atom;
-  }
-
-  enum class Test : std::uint8_t { absent, equal, unequal };
-
-  constexpr Test take_test() {
-    if (in_.peek() == '=' && in_.peek(1) != '>') {
-      in_.advance(in_.peek(1) == '=' ? 2 : 1);
-      return Test::equal;
-    }
-    return in_.take("!=") || in_.take("≠") ? Test::unequal : Test::absent;
-  }
-
-  // At `<`, `<=`, `>` or `>=`, and not at an arrow.
-  constexpr bool at_ordering() {
-    const char after = in_.peek(in_.peek(1) == '=' ? 2 : 1);
-    return in_.peek() == '>' ||
-           (in_.peek() == '<' && (after == ' ' || is_ascii_letter(after) || is_digit(after)));
-  }
-
-  // In an empty range the array may be empty too, and then nothing is known of its values.
-  constexpr void skip_test(Index first_element) {
-    const Test test = take_test();
-    if (test == Test::absent) {
-      return;
-    }
-    if (first_element != none) {
-      value(signals_[first_element], test);
-    } else {
-      in_.name("a value");
-    }
-  }
-
-  // As `decimal` writes it, so that `1 + i` is arithmetic but `01` can be a value's name.
-  static constexpr bool is_number(std::string_view word) {
-    return word.size() < 10 && (word == "0" || !word.starts_with('0')) &&
-           word.find_first_not_of("0123456789") == std::string_view::npos;
-  }
-
-  constexpr Formula value(const Signal& signal, Test test) {
-    const Index offset = in_.offset();
-    const List<Text> binary{"0", "1"};
-    const List<Text>& values = signal.values.empty() ? binary : signal.values;
-    Text name;
-    if (!signal.values.empty() && !in_.at_quote() && is_digit(values[0].view()[0]) &&
-        (is_number(in_.word()) || !values.contains(in_.word()))) {
-      name = signed_decimal(indices_.sum());
-    } else {
-      name = in_.name("a value");
-    }
-    const Index number = values.find(name);
-    if (number == none && indices_.live()) {
-      refuse_value(signal, test, name, offset);
-    }
-    return number == none ? true_formula : formulas_.has_value(signal, number);
-  }
-
-  constexpr void refuse_value(const Signal& signal, Test test, std::string_view name,
-                              Index offset) {
     if (!signal.values.empty()) {
-      in_.fail(offset, quoted(name) + " is not a value of " + quoted(signal.name),
-               nearest(name, signal.values));
-      return;
+      return {.kind = Operand::Kind::term, .term = {sum_of({.signal = found}), found}};
+    }
+    const Formula atom = tested(signal);
+    return {.formula = in_.take(overline) ? formulas_.negation(atom) : atom};
+  }
+
+  // As in Spot, a Boolean signal may be followed by `= 0` or `= 1`.
+  constexpr Formula tested(const Signal& signal) {
+    const Index start = in_.offset();
+    Relation relation{};
+    if (!take_relation(in_, relation)) {
+      return formulas_.atom(signal.first_bit);
+    }
+    if (relation != Relation::equal && relation != Relation::unequal) {
+      in_.fail(start, quoted(signal.name) + " can be compared only with '=' and '!='");
+    }
+    const Index offset = in_.offset();
+    const Text name = in_.name("a value");
+    if (name == "0" || name == "1" || !indices_.live()) {
+      const Formula test = formulas_.has_value(signal, name == "0" ? 0 : 1);
+      return relation == Relation::equal ? test : formulas_.negation(test);
     }
     const bool on = same_but_for_case(name, "true") || same_but_for_case(name, "on");
     Text meant;
     if (on || same_but_for_case(name, "false") || same_but_for_case(name, "off")) {
-      meant = Text(on == (test == Test::equal) ? "" : "!") + signal.name;
+      meant = Text(on == (relation == Relation::equal) ? "" : "!") + signal.name;
     }
     in_.fail(offset, quoted(signal.name) + " is Boolean, so write it alone or after '!'",
              std::move(meant));
-  }
-
-  constexpr void check_role(const Signal& signal, Index offset) {
-    if (restricted_ && signal.role != allowed_role_) {
-      in_.fail(offset, quoted(signal.name) +
-                           (signal.role == Role::input
-                                ? " is an input, but this half of the step is for outputs"
-                                : " is an output, but this half of the step is for inputs"));
-    }
+    return true_formula;
   }
 
   constexpr void refuse_name(std::string_view name, std::string_view word, Index offset) {
@@ -335,6 +183,16 @@ class AtomReader {
     Text suggestion = nearest_signal(word, signals_);
     if (const Text tail = nearest_signal(name, signals_); suggestion.empty() && !tail.empty()) {
       suggestion = Text(word.substr(0, word.size() - name.size())) + " " + tail;
+    }
+    Speller speller(word);
+    for (Index at = 0; other_names_ != nullptr && at < other_names_->size(); ++at) {
+      speller.offer((*other_names_)[at]);
+    }
+    for (Index at = 0; in_.peek() == '(' && at < std::size(past_functions); ++at) {
+      speller.offer(past_functions[at]);
+    }
+    if (!speller.best().empty() && (suggestion.empty() || in_.peek() == '(')) {
+      suggestion = speller.best();
     }
     in_.fail(offset, quoted(word) + " is not a declared signal", std::move(suggestion));
   }
@@ -374,8 +232,8 @@ class AtomReader {
   Index first_inferred_ = none;
   BitSet indexed_;
   Role inferred_role_ = Role::input;
-  bool restricted_ = false;
-  Role allowed_role_ = Role::input;
+  const Role* side_ = nullptr;
+  const Interner<Text>* other_names_ = nullptr;
 };
 
 }  // namespace hintsynth::detail

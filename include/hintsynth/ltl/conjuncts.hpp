@@ -5,15 +5,17 @@
 
 namespace hintsynth::detail {
 
-/// Distributes G, X and the right side of an implication over conjunction.
+/// Distributes G and X, bounded or not, and the right side of an implication over conjunction.
 constexpr void add_conjuncts(Formulas& formulas, Formula formula, List<Formula>& conjuncts) {
   constexpr Index most_conjuncts = 1U << 16U;  // Shared subformulas could make exponentially many.
   const Op op = formulas.op(formula);
   const List<Formula> operands = formulas.operands(formula);
   const Index first = conjuncts.size();
-  const bool plain_implication = op == Op::implication && formulas.is_boolean(formula);
+  const bool plain_implication = op == Op::implication && !formulas.has_future(formula);
+  const bool distributes = op == Op::conjunction || op == Op::implication || op == Op::always ||
+ op == Op::next || op == Op::bounded_always || op == Op::delay;
   if (first > most_conjuncts || plain_implication ||
-      (op != Op::conjunction && op != Op::always && op != Op::next && op != Op::implication)) {
+      !distributes) {
     conjuncts.push_back(formula);
     return;
   }
@@ -22,7 +24,7 @@ constexpr void add_conjuncts(Formulas& formulas, Formula formula, List<Formula>&
   }
   for (Index at = first; op != Op::conjunction && at < conjuncts.size(); ++at) {
     conjuncts[at] = op == Op::implication ? formulas.binary(op, operands[0], conjuncts[at])
-                                          : formulas.unary(op, conjuncts[at]);
+                                          : formulas.rebuilt(formula, {conjuncts[at]});
   }
 }
 

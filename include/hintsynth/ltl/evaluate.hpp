@@ -1,63 +1,260 @@
-// The meaning of LTL, written down directly for words that end in a loop.
+// The meaning of formulas, written down directly for words that end in a loop. The work grows with
+// the number of changes, and not with the length of waits or bounds.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/budget.hpp"
 
 namespace hintsynth {
 namespace detail {
 
-// The value of a formula at one step, from its operands' values there and its own at the next.
-constexpr bool unfold(Op op, bool left, bool right, bool later) {
-  switch (op) {
-    case Op::negation: return !left;
-    case Op::implication: return !left || right;
-    case Op::equivalence: return left == right;
-    case Op::exclusive_or: return left != right;
-    case Op::eventually: return left || later;
-    case Op::always: return left && later;
-    case Op::until:
-    case Op::weak_until: return right || (left && later);
-    case Op::release:
-    case Op::strong_release: return right && (left || later);
-    default: return op == Op::truth;
+/// The number of a step, from 0.
+using Moment = std::uint64_t;
+inline constexpr Moment never = Moment{1} << 62U;
+
+/// The truth of one formula at every step. From `start` on it repeats with the word's period.
+struct Timeline {
+  Moment start = 0;
+  Moment period = 1;
+  List<Moment> flips{};  ///< Where it differs from the step before, with false before step 0.
+
+  [[nodiscard]] constexpr bool at(Moment step) const { return flips_until(folded(step)) % 2 == 1; }
+
+  /// The first later step with the other value, or `never`.
+  [[nodiscard]] constexpr Moment next_change(Moment step) const {
+    const Moment own = folded(step);
+    const Index passed = flips_until(own);
+    if (passed < flips.size()) {
+      return step + (flips[passed] - own);
+    }
+    const Moment next_round = step + (start + period - own);
+    const Index before_loop = flips_until(start);
+    if (before_loop % 2 != passed % 2) {
+      return next_round;
+    }
+    return before_loop == passed ? never : next_round + (flips[before_loop] - start);
   }
-}
+
+  /// The first step from `step` on that has this value, or `never`.
+  [[nodiscard]] constexpr Moment first(Moment step, bool value) const {
+    return at(step) == value ? step : next_change(step);
+  }
+
+  /// Gives the value from `step` on. Steps must ascend.
+  constexpr void set(Moment step, bool value) {
+    if (value != (flips.size() % 2 == 1)) {
+      flips.push_back(step);
+    }
+  }
+
+ private:
+  [[nodiscard]] constexpr Moment folded(Moment step) const {
+    return step < start + period ? step : start + (step - start) % period;
+  }
+  [[nodiscard]] constexpr Index flips_until(Moment step) const {
+    return static_cast<Index>(std::upper_bound(flips.begin(), flips.end(), step) - flips.begin());
+  }
+};
+
+/// Evaluates formulas on one word, which is given stretch by stretch before the first `timeline`.
+class Evaluator {
+ public:
+  constexpr Evaluator(const Formulas& formulas, Budget& budget)
+      : formulas_(formulas), budget_(budget), lease_(budget) {}
+
+  /// The letter must outlive the evaluator. The loop follows the prefix, and must not be empty.
+  constexpr void add(const Letter& letter, Moment times, bool in_loop) {
+    word_.push_back({&letter, prefix_ + period_});
+    (in_loop ? period_ : prefix_) += times;
+  }
+
+  /// Means nothing if the budget has stopped. The reference lasts until the next call.
+  constexpr const Timeline& timeline(Formula formula) {
+    for (const Formula part : formulas_.subformulas(formula)) {
+      if (known_.find(part) == none && !budget_.stopped()) {
+        Timeline line = formulas_.op(part) == Op::atom ? of_bit(formulas_.bit(part)) : swept(part);
+        if (!budget_.stopped()) {
+          known_.intern(part);
+          lines_.push_back(std::move(line));
+        }
+      }
+    }
+    return budget_.stopped() ? constant_ : lines_[known_.find(formula)];
+  }
+
+ private:
+  struct Entry {
+    const Letter* letter = nullptr;
+    Moment begin = 0;
+  };
+  // A value, which lasts at least until before `end`.
+  struct Piece {
+    bool value = false;
+    Moment end = never;
+  };
+
+  [[nodiscard]] constexpr const Timeline& operand(Formula formula, Index at = 0) const {
+    return lines_[known_.find(formulas_.operand(formula, at))];
+  }
+
+  [[nodiscard]] constexpr Timeline of_bit(Index bit) const {
+    Timeline line{prefix_, period_};
+    for (const Entry& entry : word_) {
+      line.set(entry.begin, entry.letter->test(bit));
+    }
+    return line;
+  }
+
+  constexpr Timeline swept(Formula formula) {
+    Timeline line{settled(formula), period_};
+    Moment memory = 0;
+    for (Moment step = 0; step < line.start + period_ && budget_.spend(4);) {
+      const Piece piece = piece_at(formula, step, memory);
+      line.set(step, piece.value);
+      step = lease_.claim(2 * sizeof(Moment)) ? piece.end : never;
+    }
+    if (line.flips.empty() || line.flips.back() < line.start) {
+      line.start = line.flips.empty() ? 0 : line.flips.back();
+    }
+    return line;
+  }
+
+  // A step from which the formula repeats with the word. The past needs time to settle.
+  constexpr Moment settled(Formula formula) {
+    Moment start = 0;
+    for (Index at = 0; at < formulas_.operands(formula).size(); ++at) {
+      start = std::max(start, operand(formula, at).start);
+    }
+    const Op op = formulas_.op(formula);
+    if (op <= Op::previous) {
+      return start + (op == Op::previous ? 1 : 0);
+    }
+    const Timeline& first = operand(formula);
+    Moment rounds = 1;
+    if (op == Op::held && first.first(start, false) == never) {
+      return start + formulas_.number(formula);
+    }
+    if (op == Op::counted && operand(formula, 1).first(start, true) == never) {
+      Moment events = 0;
+      for (Moment step = start; step < start + period_; step = first.next_change(step)) {
+        events += first.at(step) ? std::min(first.next_change(step), start + period_) - step : 0;
+      }
+      rounds = events == 0 ? 1 : formulas_.number(formula) / events + 1;
+    }
+    if (start > never / 4 || rounds > never / 4 / period_) {
+      budget_.halt(Stop::work);
+    }
+    return start + rounds * period_;
+  }
+
+  constexpr Piece piece_at(Formula formula, Moment step, Moment& memory) const {
+    const Op op = formulas_.op(formula);
+    if (op == Op::next || op == Op::delay) {
+      const Moment ahead = op == Op::next ? 1 : formulas_.window(formula).first;
+      const Timeline& later = operand(formula);
+      return {later.at(step + ahead), later.next_change(step + ahead) - ahead};
+    }
+    if (op == Op::previous) {
+      const Timeline& earlier = operand(formula);
+      return step == 0 ? Piece{false, 1} : Piece{earlier.at(step - 1), earlier.next_change(step - 1) + 1};
+    }
+    if (op == Op::eventually || op == Op::always || (op >= Op::until && op < Op::previous)) {
+      return of_until(formula, step);
+    }
+    Piece piece;
+    Index true_operands = 0;
+    const Index count = formulas_.operands(formula).size();
+    for (Index at = 0; at < count; ++at) {
+      true_operands += operand(formula, at).at(step) ? 1U : 0U;
+      piece.end = std::min(piece.end, operand(formula, at).next_change(step));
+    }
+    const bool first = count > 0 && operand(formula).at(step);
+    const bool second = count > 1 && operand(formula, 1).at(step);
+    switch (op) {
+      case Op::negation: return {!first, piece.end};
+      case Op::conjunction: return {true_operands == count, piece.end};
+      case Op::disjunction: return {true_operands > 0, piece.end};
+      case Op::implication: return {!first || second, piece.end};
+      case Op::equivalence: return {first == second, piece.end};
+      case Op::exclusive_or: return {first != second, piece.end};
+      case Op::since:
+        memory = second || (first && memory != 0) ? 1 : 0;
+        return {memory != 0, piece.end};
+      case Op::held: return of_count(formulas_.number(formula), first, !first, {step, piece.end}, memory);
+      case Op::counted: return of_count(formulas_.number(formula), first, second, {step, piece.end}, memory);
+      default: return {op == Op::truth};
+    }
+  }
+
+  struct Steps {
+    Moment begin = 0;
+    Moment end = 0;
+  };
+
+  // Whether a count reaches `goal`, over steps that are all alike. It is `count` before them.
+  static constexpr Piece of_count(Moment goal, bool event, bool reset, Steps steps, Moment& count) {
+    count = reset ? 0 : count;
+    if (reset || !event || count >= goal) {
+      return {count >= goal, steps.end};
+    }
+    if (count + 1 == goal) {
+      count = goal;
+      return {true, steps.end};
+    }
+    const Moment end = std::min(steps.end, steps.begin + (goal - 1 - count));
+    count += end - steps.begin;
+    return {false, end};
+  }
+
+  // Each of these operators is `p U[a:b] q`, or the same with p, q and the result negated.
+  [[nodiscard]] constexpr Piece of_until(Formula formula, Moment step) const {
+    const Op op = formulas_.op(formula);
+    const bool dual = op == Op::always || op == Op::bounded_always || op == Op::release ||
+                      op == Op::strong_release;
+    const bool unary = formulas_.operands(formula).size() == 1;
+    const Moment earliest = op > Op::delay ? formulas_.window(formula).first : 0;
+    const Moment latest = op > Op::delay ? formulas_.window(formula).last : never;
+    const Timeline& goal = operand(formula, unary ? 0 : 1);
+    const Moment reached = goal.first(step + earliest, !dual);
+    const Moment broken = unary ? never : operand(formula).first(step, dual);
+    const bool may_wait_forever = op == Op::weak_until || op == Op::strong_release;
+    const bool holds = reached == never ? may_wait_forever && broken == never
+                                        : reached <= step + latest && reached <= broken;
+    Moment end = goal.next_change(step + earliest) - earliest;
+    end = std::min(end, unary ? never : operand(formula).next_change(step));
+    end = std::min(end, reached > step + latest ? reached - latest : never);
+    end = std::min(end, broken >= step + earliest ? broken - earliest + 1 : never);
+    return {holds != dual, end};
+  }
+
+  const Formulas& formulas_;
+  Budget& budget_;
+  Lease lease_;
+  List<Entry> word_;
+  Moment prefix_ = 0;
+  Moment period_ = 0;
+  Interner<Formula> known_;
+  List<Timeline> lines_;
+  Timeline constant_;
+};
 
 }  // namespace detail
 
 /// Whether the word `prefix loop loop ...` satisfies `formula`. The loop must not be empty.
 constexpr bool holds_on(const Formulas& formulas, Formula formula, const List<Letter>& prefix,
                         const List<Letter>& loop) {
-  List<Letter> word = prefix;
-  word.append(loop);
-  List<BitSet> values(formula.id + 1);
-  for (Index id = 0; id <= formula.id; ++id) {
-    const Op op = formulas.op({id});
-    const List<Formula>& operands = formulas.operands({id});
-    BitSet& value = values[id];
-    // Starting from true finds the greatest fixpoint; two passes carry it round the loop.
-    value.set(prefix.size(), op == Op::always || op == Op::weak_until || op == Op::release);
-    for (Index pass = 2 * word.size(); pass-- > 0;) {
-      const Index at = pass % word.size();
-      const Index next = at + 1 == word.size() ? prefix.size() : at + 1;
-      Index true_operands = 0;
-      for (const Formula operand : operands) {
-        true_operands += values[operand.id].test(op == Op::next ? next : at) ? 1U : 0U;
-      }
-      if (op == Op::atom) {
-        value.set(at, word[at].test(formulas.bit({id})));
-      } else if (op == Op::conjunction || op == Op::next || op == Op::disjunction) {
-        value.set(at, true_operands >= (op == Op::disjunction ? 1 : operands.size()));
-      } else {
-        const bool left = !operands.empty() && values[operands[0].id].test(at);
-        const bool right = operands.size() > 1 && values[operands[1].id].test(at);
-        value.set(at, detail::unfold(op, left, right, value.test(next)));
-      }
+  Budget budget({.memory = unlimited});
+  detail::Evaluator evaluator(formulas, budget);
+  for (const bool in_loop : {false, true}) {
+    for (const Letter& letter : in_loop ? loop : prefix) {
+      evaluator.add(letter, 1, in_loop);
     }
   }
-  return values[formula.id].test(0);
+  return evaluator.timeline(formula).at(0);
 }
 
 }  // namespace hintsynth

@@ -7,6 +7,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/list.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth {
 
@@ -84,7 +85,11 @@ class Formulas {
   }
   /// The operator of `formula`, with its numbers, on other operands.
   constexpr Formula rebuilt(Formula formula, List<Formula> operands) {
-    const Node& node = nodes_[formula.id];
+    return rebuilt(*this, formula, std::move(operands));
+  }
+  /// The same for a formula of another store.
+  constexpr Formula rebuilt(const Formulas& source, Formula formula, List<Formula> operands) {
+    const Node& node = source.nodes_[formula.id];
     return add(node.op, node.bit, std::move(operands), node.last);
   }
   /// A conjunction or disjunction of any number of operands, none and one included.
@@ -114,6 +119,19 @@ class Formulas {
       literals.push_back(((value >> bit) & 1U) != 0 ? on : negation(on));
     }
     return all(std::move(literals));
+  }
+  /// The code of `signal` is `value` or more.
+  constexpr Formula at_least(const Signal& signal, Index value) {
+    Formula lower = true_formula;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Formula on = atom(signal.first_bit + bit);
+      if (((value >> bit) & 1U) != 0) {
+        lower = lower == true_formula ? on : all({lower, on});
+      } else if (lower != true_formula) {
+        lower = any({lower, on});
+      }
+    }
+    return lower;
   }
 
   [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
@@ -164,6 +182,20 @@ class Formulas {
     return found;
   }
 
+  /// `formula` and all that it is made of, each once, with operands before their operators.
+  [[nodiscard]] constexpr List<Formula> subformulas(Formula formula) const {
+    detail::Interner<Formula> seen;
+    List<Formula> found;
+    for (seen.intern(formula); found.size() < seen.size();) {
+      found.push_back(seen[found.size()]);
+      for (const Formula operand : operands(found.back())) {
+        seen.intern(operand);
+      }
+    }
+    detail::sort_unique(found);
+    return found;
+  }
+
  private:
   struct Node {
     Op op = Op::truth;
@@ -194,20 +226,6 @@ class Formulas {
       depth = node.depth > depth ? node.depth : depth;
     }
     return {nodes_.intern({op, future, past, bit, last, depth + 1, std::move(operands)})};
-  }
-
-  // The code of `signal` is `value` or more.
-  constexpr Formula at_least(const Signal& signal, Index value) {
-    Formula lower = true_formula;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Formula on = atom(signal.first_bit + bit);
-      if (((value >> bit) & 1U) != 0) {
-        lower = lower == true_formula ? on : all({lower, on});
-      } else if (lower != true_formula) {
-        lower = any({lower, on});
-      }
-    }
-    return lower;
   }
 
   detail::Interner<Node> nodes_;

@@ -3,83 +3,80 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
+#include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
 
 namespace hintsynth::detail {
 
-using Integer = std::int64_t;
-
-constexpr Text signed_decimal(Integer number) {
-  return Text(number < 0 ? "-" : "") +
-         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
-}
-
-/// Reads the digits that come next.
-constexpr Integer read_digits(Scanner& in) {
-  Integer number = 0;
-  Index length = 0;
-  for (; is_digit(in.peek(length)); ++length) {
-    number = 10 * number + (in.peek(length) - '0');
-    if (number > max_integer) {
-      in.past_limit(in.offset(), "this number", max_integer);
-      return 0;
-    }
-  }
-  in.advance(length);
-  return number;
-}
-
-/// Applies one of `+ - * / %`, which stands at `offset`. Division rounds down, so that
-/// `(i - 1) % n` wraps around.
-constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, Integer right) {
-  Integer result = 0;
-  if (op == '+' || op == '-') {
-    result = op == '+' ? left + right : left - right;
-  } else if (op == '*') {
-    result = left * right;
-  } else if (right == 0) {
-    in.fail(offset, "division by zero");
-  } else {
-    const Integer quotient =
-        left / right - (left % right != 0 && (left < 0) != (right < 0) ? 1 : 0);
-    result = op == '/' ? quotient : left - quotient * right;
-  }
-  if (result > max_integer || -result > max_integer) {
-    in.past_limit(offset, "the result", max_integer);
-    return 0;
-  }
-  return result;
-}
-
 /// Evaluates as it reads. A quantifier's body is read again for each value, so there is no tree.
 class Indices {
  public:
-  constexpr explicit Indices(Scanner& in) : in_(in) {}
+  struct Variable {
+    Integer value = 0;
+    bool bound = false;
+    Text value_name{};  ///< If it stands for an enumeration's value. Then `value` is its position.
+  };
 
-  /// Gives a name its value, and tells whether the name was free.
-  constexpr bool define(std::string_view name, Integer value) {
-    const Index slot = slot_of(name);
-    const bool free = !variables_[slot].bound;
-    variables_[slot] = {value, true};
-    return free;
+  constexpr Indices(Scanner& in, const Signals& signals) : in_(in), signals_(signals) {}
+
+  /// From now on durations are integers. In microseconds.
+  constexpr void set_tick(Integer tick) { tick_ = tick; }
+  /// Takes over the tick and the parameters.
+  constexpr void inherit(const Indices& other) {
+    tick_ = other.tick_;
+    names_ = other.names_;
+    variables_ = other.variables_;
+    parameters_ = other.parameters_;
+    live_ = other.live_;
   }
 
+  /// Gives a parameter its value, and tells whether the name was free.
+  constexpr bool define(std::string_view name, Integer value) {
+    const bool free = find(name) == nullptr;
+    const Index slot = slot_of(name);
+    variables_[slot] = {value, true};
+    parameters_.resize(names_.size());
+    parameters_[slot] = {value, true};
+    return free;
+  }
+  constexpr void bind(std::string_view name, Integer value, const Text& value_name) {
+    const Index slot = slot_of(name);
+    variables_[slot] = {value, true, value_name};
+  }
+  /// Leaves only the parameters bound, until the result is given to `restore`.
+  constexpr List<Variable> hide_indices() {
+    List<Variable> outer = std::move(variables_);
+    variables_ = parameters_;
+    variables_.resize(names_.size());
+    return outer;
+  }
+  constexpr void restore(List<Variable> outer) {
+    variables_ = std::move(outer);
+    variables_.resize(names_.size());
+  }
+
+  [[nodiscard]] constexpr const Variable* find(std::string_view name) const {
+    const Index slot = names_.size() == 0 ? none : names_.find(name);
+    return slot != none && variables_[slot].bound ? &variables_[slot] : nullptr;
+  }
   [[nodiscard]] constexpr bool value_is(std::string_view name, Integer value) const {
-    const Index slot = names_.find(name);
-    return slot != none && variables_[slot].bound && variables_[slot].value == value;
+    return find(name) != nullptr && find(name)->value == value;
   }
 
   /// False inside an empty range, whose body is read only to find its end.
   [[nodiscard]] constexpr bool live() const { return live_; }
+  constexpr void set_live(bool live) { live_ = live; }
 
   constexpr Integer sum() {
     Integer value = product();
     while (true) {
       const Index offset = in_.offset();
-      const bool minus = take_minus();
+      const bool minus = take_minus(in_);
       if (!minus && !in_.take('+')) {
         return value;
       }
@@ -87,11 +84,35 @@ class Indices {
     }
   }
 
-  /// Passes the `..` of a range if it comes next.
-  constexpr bool take_dots() { return in_.take("..") || in_.take("…"); }
+  /// Reads an integer with no operator outside brackets.
+  constexpr Integer factor() {
+    const Index offset = in_.offset();
+    if (const Integer time = is_digit(in_.peek()) ? read_duration(in_) : -1; time >= 0) {
+      return in_.failed() ? 0
+                          : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
+    }
+    if (is_digit(in_.peek())) {
+      return read_digits(in_);
+    }
+    if (!in_.descend()) {
+      return 0;
+    }
+    Integer value = 0;
+    if (take_minus(in_)) {
+      value = -factor();
+    } else if (in_.take('(')) {
+      value = sum();
+      in_.expect(')');
+    } else {
+      value = variable();
+    }
+    in_.ascend();
+    return value;
+  }
 
   /// Reads `i, j in 0..n-1 where i < j:` and calls `body`, which reads what follows, once for each
-  /// choice of values. If there is none it calls `body` once while not `live()`.
+  /// choice of values. They may also be listed, `{red, green}`, or be those of a signal.
+  /// If there is none it calls `body` once while not `live()`.
   template <class Body>
   constexpr void for_each(Body body) {
     const Index start = in_.offset();
@@ -99,20 +120,16 @@ class Indices {
       return;
     }
     const List<Index> slots = bind_names();
-    const Integer first = sum();
-    if (!take_dots()) {
-      in_.expected("'..'");
-    }
-    const Integer last = sum();
-    for (const Index slot : slots) {
-      variables_[slot] = {first, true};
-    }
+    const Domain domain = read_domain();
+    List<Integer> choice(slots.size(), domain.first);
+    assign(slots, domain, choice);
     const Index again = in_.token_end();
     const bool outer = live_;
     Index end = none;
-    for (bool more = outer && first <= last; more; more = next_choice(slots, first, last)) {
+    for (bool more = outer && domain.first <= domain.last; more; more = next_choice(choice, domain)) {
+      assign(slots, domain, choice);
       in_.seek(again);
-      if (admitted()) {
+      if (admitted(domain)) {
         body();
         end = in_.token_end();
       }
@@ -123,7 +140,7 @@ class Indices {
     if (end == none) {
       live_ = false;
       in_.seek(again);
-      admitted();
+      admitted(domain);
       body();
       live_ = outer;
       in_.expand(start, (in_.offset() - again) / bytes_per_element);
@@ -137,9 +154,11 @@ class Indices {
   }
 
  private:
-  struct Variable {
-    Integer value = 0;
-    bool bound = false;
+  // The integers from `first` to `last`, or the `names` at those positions.
+  struct Domain {
+    Integer first = 0;
+    Integer last = 0;
+    List<Text> names{};
   };
   static constexpr Index bytes_per_element = 4;
 
@@ -155,9 +174,10 @@ class Indices {
       const std::string_view name = in_.word();
       if (name.empty() || is_digit(name[0])) {
         in_.expected("the name of an index");
-      } else if (!define(name, 0)) {
+      } else if (find(name) != nullptr) {
         in_.fail(in_.offset(), quoted(name) + " is already a parameter or an index");
       }
+      bind(name, 0, {});
       slots.push_back(slot_of(name));
       in_.advance(name.size());
     } while (in_.take(','));
@@ -170,21 +190,76 @@ class Indices {
     return slots;
   }
 
+  constexpr Domain read_domain() {
+    Domain domain;
+    const std::string_view word = in_.word();
+    const Index element = signals_.find(Text(word) + "_0");
+    const Index signal = element != none && signals_[element].array == word ? element : signals_.find(word);
+    if (in_.take('{')) {
+      do {
+        const bool integer = !in_.at_quote() && (in_.word().empty() || find(in_.word()) != nullptr ||
+                                                 is_digit(in_.peek()));
+        if (integer) {
+          domain.names.push_back(signed_decimal(sum()));
+        } else {
+          domain.names.push_back(in_.name("a value"));
+        }
+      } while (in_.take(',') && in_.peek() != '}');
+      in_.expect('}');
+    } else if (signal != none && find(word) == nullptr && !signals_[signal].values.empty()) {
+      domain.names = signals_[signal].values;
+      in_.advance(word.size());
+      if (in_.take('[')) {
+        sum();  // All elements have the same values.
+        in_.expect(']');
+      }
+    } else {
+      domain.first = sum();
+      if (!take_dots(in_)) {
+        in_.expected("'..'");
+      }
+      domain.last = sum();
+      return domain;
+    }
+    domain.last = Integer{domain.names.size()} - 1;
+    return domain;
+  }
+
+  constexpr void assign(const List<Index>& slots, const Domain& domain, const List<Integer>& choice) {
+    for (Index at = 0; at < slots.size(); ++at) {
+      Variable& variable = variables_[slots[at]];
+      variable = {choice[at], true};
+      if (domain.names.empty()) {
+        continue;
+      }
+      const Text& name = domain.names[static_cast<Index>(choice[at])];
+      const bool negative = name.view().starts_with('-');
+      if (const Integer number = plain_number(name.view().substr(negative ? 1 : 0));
+          number >= 0 && number <= max_integer) {
+        variable.value = negative ? -number : number;
+      } else {
+        variable.value_name = name;
+      }
+    }
+  }
+
   // Counts like an odometer.
-  constexpr bool next_choice(const List<Index>& slots, Integer first, Integer last) {
-    for (Index at = slots.size(); at-- > 0 && in_.expand(in_.offset(), first == last ? 1 : 0);) {
-      Integer& value = variables_[slots[at]].value;
-      if (value < last) {
-        ++value;
+  constexpr bool next_choice(List<Integer>& choice, const Domain& domain) {
+    const Index cost = domain.first == domain.last ? 1 : 0;
+    for (Index at = choice.size(); at-- > 0 && in_.expand(in_.offset(), cost);) {
+      if (choice[at] < domain.last) {
+        ++choice[at];
         return true;
       }
-      value = first;
+      choice[at] = domain.first;
     }
     return false;
   }
 
-  constexpr bool admitted() {
+  constexpr bool admitted(const Domain& domain) {
+    value_names_ = &domain.names;
     const bool holds = !in_.take_word("where") || condition();
+    value_names_ = nullptr;
     in_.expect(':');
     return holds;
   }
@@ -203,30 +278,19 @@ class Indices {
 
   constexpr bool comparison() {
     const Integer left = sum();
-    if (in_.take("<=") || in_.take("≤")) {
-      return left <= sum();
-    }
-    if (in_.take(">=") || in_.take("≥")) {
-      return left >= sum();
-    }
-    if (in_.take("!=") || in_.take("≠")) {
-      return left != sum();
-    }
-    if (in_.take("==") || in_.take('=')) {
-      return left == sum();
-    }
-    if (in_.take('<')) {
-      return left < sum();
-    }
-    if (!in_.take('>')) {
+    Relation relation{};
+    if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    return left > sum();
-  }
-
-  constexpr bool take_minus() {
-    const bool arrow = in_.peek(1) == '>' || in_.rest().starts_with("-->");
-    return !arrow && (in_.take('-') || in_.take("−") || (in_.peek(3) != '>' && in_.take("–")));
+    const Integer right = sum();
+    switch (relation) {
+      case Relation::equal: return left == right;
+      case Relation::unequal: return left != right;
+      case Relation::less: return left < right;
+      case Relation::at_most: return left <= right;
+      case Relation::greater: return left > right;
+      default: return left >= right;
+    }
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
@@ -235,42 +299,22 @@ class Indices {
 
   constexpr Integer product() {
     Integer value = factor();
-    while (true) {
-      const Index offset = in_.offset();
-      const char op = in_.peek();
-      if (op != '*' && op != '%' && (op != '/' || in_.peek(1) == '\\')) {
-        return value;
-      }
-      in_.advance(1);
+    while (const char op = take_product(in_)) {
+      const Index offset = in_.token_end() - 1;
       value = apply(offset, op, value, factor());
     }
-  }
-
-  constexpr Integer factor() {
-    if (is_digit(in_.peek())) {
-      return read_digits(in_);
-    }
-    if (!in_.descend()) {
-      return 0;
-    }
-    Integer value = 0;
-    if (take_minus()) {
-      value = -factor();
-    } else if (in_.take('(')) {
-      value = sum();
-      in_.expect(')');
-    } else {
-      value = variable();
-    }
-    in_.ascend();
     return value;
   }
 
   constexpr Integer variable() {
     const std::string_view name = in_.word();
-    if (const Index slot = names_.find(name); slot != none && variables_[slot].bound) {
+    if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      return variables_[slot].value;
+      return known->value;
+    }
+    if (value_names_ != nullptr && value_names_->contains(name)) {
+      in_.advance(name.size());
+      return value_names_->find(name);
     }
     Speller speller(name);
     for (Index slot = 0; slot < names_.size(); ++slot) {
@@ -283,8 +327,12 @@ class Indices {
   }
 
   Scanner& in_;
+  const Signals& signals_;
+  Integer tick_ = 0;
   Interner<Text> names_;
   List<Variable> variables_;
+  List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
+  const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
   bool live_ = true;
 };
 

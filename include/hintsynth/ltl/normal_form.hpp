@@ -1,6 +1,7 @@
 // Simplified formulas in negation normal form, whose leaves are sets of letters.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/bdd/store.hpp"
@@ -23,6 +24,7 @@ class NormalForms {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return store_.operand(formula, at);
   }
+  [[nodiscard]] constexpr Index size() const { return store_.size(); }
   [[nodiscard]] constexpr bool is_leaf(Formula formula) const { return op(formula) <= Op::atom; }
   [[nodiscard]] constexpr Bdd letters(Formula leaf) const {
     return {leaf.id < 2 ? leaf.id : store_.bit(leaf)};
@@ -81,8 +83,10 @@ class NormalForms {
     List<Formula> singles;
     List<Formula> doubles;
     List<Formula> rest;
+    Index long_chains = 0;
     for (const Formula part : with_weak_untils(junction, gather(junction, operands))) {
-      if (op(part) == Op::next) {
+      // Joining two chains of X takes a call for each step that they share.
+      if (op(part) == Op::next && (store_.depth(part) <= longest_chain || long_chains++ == 0)) {
         nexts.push_back(operand(part));
       } else if (op(part) == outer) {
         singles.push_back(operand(part));
@@ -134,7 +138,11 @@ class NormalForms {
     // X moves out of GFX and FGX, where it changes nothing.
     if (temporal != Op::next && (op(body) == Op::eventually || op(body) == Op::always) &&
         op(operand(body)) == Op::next) {
-      return unary(temporal, unary(op(body), operand(operand(body))));
+      Formula inner = operand(operand(body));
+      while (op(inner) == Op::next) {
+        inner = operand(inner);
+      }
+      return unary(temporal, unary(op(body), inner));
     }
     return store_.unary(temporal, body);
   }
@@ -161,6 +169,7 @@ class NormalForms {
   }
 
  private:
+  static constexpr Index longest_chain = max_formula_depth + 8;
   static constexpr Index eventual = 1;   // F changes nothing.
   static constexpr Index universal = 2;  // G changes nothing.
 
@@ -205,13 +214,15 @@ class NormalForms {
   List<Index> traits_;
 };
 
-/// Brings formulas, or their negations, into normal form. Linear in the formula as a graph.
+/// Brings formulas, or their negations, into normal form. Linear in the formula as a graph, with
+/// bounded operators written out. It must have no operator about the past.
 class Normalizer {
  public:
   constexpr Normalizer(const Formulas& source, NormalForms& forms, Bdds& bdds, Budget& budget)
       : source_(source),
         forms_(forms),
         budget_(budget),
+        lease_(budget),
         guard_of_(source, bdds, budget),
         known_(2 * source.size(), Formula{none}) {}
 
@@ -224,6 +235,8 @@ class Normalizer {
   }
 
  private:
+  static constexpr Index bytes_per_step = 256;
+
   static constexpr Op dual(Op op) {
     switch (op) {
       case Op::eventually: return Op::always;
@@ -250,6 +263,33 @@ class Normalizer {
     }
   }
 
+  // The form `p | X(p | X p)` leaves a tableau one obligation at a time, where `p | X p | X X p`
+  // would leave it a set. `p U[a:b] q` is `p & X(...)` a times, and then `q | p & X(...)`.
+  constexpr Formula unrolled(Formula formula, bool negated) {
+    const Op op = source_.op(formula);
+    const Window window = source_.window(formula);
+    const bool either = (op == Op::bounded_always) == negated;
+    const Formula goal = (*this)(source_.operands(formula).back(), negated);
+    Formula meanwhile{none};
+    if (op == Op::bounded_until) {
+      meanwhile = (*this)(source_.operand(formula), negated);
+    }
+    Formula rest = goal;
+    lease_.claim(std::uint64_t{window.last} * bytes_per_step);
+    for (Index step = window.last; step-- > 0 && !budget_.stopped();) {
+      const Index known = forms_.size();
+      rest = forms_.unary(Op::next, rest);
+      if (meanwhile.id != none) {
+        rest = forms_.junction(either ? Op::conjunction : Op::disjunction, {meanwhile, rest});
+      }
+      if (step >= window.first) {
+        rest = forms_.junction(either ? Op::disjunction : Op::conjunction, {goal, rest});
+      }
+      budget_.spend(8 * std::uint64_t{1 + forms_.size() - known});
+    }
+    return rest;
+  }
+
   constexpr Formula convert(Formula formula, bool negated) {
     if (source_.is_boolean(formula)) {
       const Bdd letters = guard_of_(formula);
@@ -262,6 +302,10 @@ class Normalizer {
     };
     switch (op) {
       case Op::negation: return part(0, !negated);
+      case Op::delay:
+      case Op::bounded_eventually:
+      case Op::bounded_always:
+      case Op::bounded_until: return unrolled(formula, negated);
       case Op::next:
       case Op::eventually:
       case Op::always: return forms_.unary(op, part(0, negated));
@@ -291,6 +335,7 @@ class Normalizer {
   const Formulas& source_;
   NormalForms& forms_;
   Budget& budget_;
+  Lease lease_;
   GuardMaker guard_of_;
   List<Formula> known_;
 };

@@ -1,4 +1,4 @@
-// Reads LTL in Spot's syntax, with quantifiers over index ranges added.
+// Reads LTL in Spot's syntax, with quantifiers, comparisons and operators about the past added.
 #pragma once
 
 #include <cstdint>
@@ -7,9 +7,10 @@
 
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/atoms.hpp"
-#include "hintsynth/ltl/bounded.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/ltl/indices.hpp"
+#include "hintsynth/ltl/operands.hpp"
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
@@ -22,12 +23,13 @@ namespace detail {
 class FormulaParser {
  public:
   constexpr FormulaParser(Scanner& in, Formulas& formulas, const Signals& signals)
-      : in_(in), formulas_(formulas), indices_(in), atoms_(in, indices_, formulas, signals) {}
+      : in_(in), formulas_(formulas), operands_(in, *this, formulas, signals) {}
   FormulaParser(const FormulaParser&) = delete;
   FormulaParser& operator=(const FormulaParser&) = delete;
 
-  constexpr Indices& indices() { return indices_; }
-  constexpr AtomReader& atoms() { return atoms_; }
+  constexpr Indices& indices() { return operands_.indices(); }
+  constexpr AtomReader& atoms() { return operands_.atoms(); }
+  constexpr OperandReader<FormulaParser>& operands() { return operands_; }
 
   /// Reads a formula that must reach to the scanner's end.
   constexpr Formula whole() {
@@ -42,60 +44,83 @@ class FormulaParser {
 
   /// Reads one half of a step: a Boolean formula over one side's signals, where `,` means "and".
   constexpr Formula guard(Role role) {
-    atoms_.restrict_to(role, true);
-    in_guard_ = true;
+    const Index offset = in_.offset();
+    operands_.enter_step(role);
     List<Formula> parts;
     do {
       parts.push_back(formula());
     } while (in_.take(',') && in_.peek() != '}');
-    in_guard_ = false;
-    atoms_.restrict_to(role, false);
-    return checked(in_.offset(), formulas_.all(std::move(parts)));
+    const Formula whole = checked(in_.offset(), formulas_.all(std::move(parts)));
+    operands_.leave_step(whole, offset);
+    return whole;
   }
 
   /// Reads as much as makes a formula.
-  constexpr Formula formula() {
+  constexpr Formula formula() { return read(Expecting::formula).formula; }
+
+  /// The same, where the context may allow a term too.
+  constexpr Operand read(Expecting context) {
     const Index floor = waiting_.size();
-    Index brackets = 0;
+    Frame frame{context, floor};
+    Index& brackets = frame.brackets;
     while (!in_.failed()) {
-      while (prefix(brackets)) {
+      while (prefix(frame)) {
+      }
+      if (frame.lone.kind != Operand::Kind::formula) {
+        return std::move(frame.lone);
       }
       for (; brackets > 0 && in_.take(')'); --brackets) {
         reduce_above(floor, 0);
         waiting_.pop_back();
       }
       const Index offset = in_.offset();
-      const bool comma = in_guard_ && brackets > 0 && in_.take(',');
+      const bool comma = operands_.in_step() && brackets > 0 && in_.take(',');
       const Op op = comma ? Op::conjunction : take_infix(in_);
       if (op == Op::atom) {
-        atoms_.refuse_english(in_.word(), offset);
+        atoms().refuse_english(in_.word(), offset);
         break;
       }
       const Index power = comma ? 1 : binding_power(op);
       reduce_above(floor, groups_rightwards(op) ? power : power - 1);
       close_unless(op);
-      wait({op, power, offset});
+      Waiting infix{op, power, offset};
+      if (op == Op::until) {
+        read_window(infix);
+      }
+      wait(infix);
     }
     reduce_above(floor, 0);
     if (brackets > 0 && !in_.failed()) {
       refuse_open_bracket();
     }
     if (in_.failed()) {
-      return true_formula;
+      return {};
     }
     close_unless(Op::atom);
     values_.pop_back();
-    return terms_.pop_back();
+    return {.formula = terms_.pop_back()};
   }
 
  private:
+  struct Span {
+    Index begin = 0;
+    Index end = 0;
+  };
   // An operator that lacks its last operand, or an open bracket (of power 0).
   struct Waiting {
     Op op = Op::atom;
     Index power = 0;
     Index offset = 0;
-    Index first = 0;  // The bounds of X, F and G.
-    Index last = none;
+    Window window{0, none};  // Of X, F, G and U.
+    Span first_text{};  // Where its two bounds are written.
+    Span last_text{};
+  };
+  // One call of `read`.
+  struct Frame {
+    Expecting context = Expecting::formula;
+    Index floor = 0;  // The operators below it wait for an outer call.
+    Index brackets = 0;
+    Operand lone{};  // The result, once it has turned out to be no formula.
   };
   // The terms from `first` on, still to be joined by `junction`; Op::atom for a single term.
   struct Value {
@@ -112,27 +137,29 @@ class FormulaParser {
   }
 
   // Reads something that an operand starts with. Returns false once the operand is complete.
-  constexpr bool prefix(Index& brackets) {
+  constexpr bool prefix(Frame& frame) {
     const Index offset = in_.offset();
     if (const std::string_view word = in_.word(); !word.empty()) {
-      return split_word(word);
+      return split_word(word, frame);
     }
     if (const Op op = take_prefix(in_); op != Op::atom) {
       wait_unary(op, offset);
       return true;
     }
     if (in_.take('(')) {
-      ++brackets;
+      ++frame.brackets;
       wait({Op::atom, 0, offset});
       return true;
     }
     if (in_.at_quote()) {
       const Text name = in_.name("a name");
-      push(atoms_.read(name, name, offset));
+      finish(operands_.read_quoted(name, offset, frame.context), offset, frame);
     } else if (const bool all = in_.take("∀"); all || in_.take("∃")) {
       push(quantified(all ? Op::conjunction : Op::disjunction));
     } else if (const bool truth = in_.take("⊤"); truth || in_.take("⊥")) {
       push(truth ? true_formula : false_formula);
+    } else if (Scanner ahead(in_.rest()); take_minus(ahead)) {
+      finish({Operand::Kind::term}, offset, frame);  // As if it were `0 - ...`.
     } else {
       in_.expected("a formula");
     }
@@ -140,12 +167,12 @@ class FormulaParser {
   }
 
   // Takes X, F and G off the front of a word until a declared name or no such letter is left.
-  constexpr bool split_word(std::string_view word) {
+  constexpr bool split_word(std::string_view word, Frame& frame) {
     const Index offset = in_.offset();
     const bool indexed = in_.peek(static_cast<Index>(word.size())) == '[';
     in_.advance(word.size());
     std::string_view name = word;
-    for (Op op = temporal_prefix(name); op != Op::atom && !atoms_.knows(name, indexed);
+    for (Op op = temporal_prefix(name); op != Op::atom && !operands_.knows(name, indexed);
          op = temporal_prefix(name)) {
       const auto at = static_cast<Index>(offset + word.size() - name.size());
       name.remove_prefix(1);
@@ -153,30 +180,68 @@ class FormulaParser {
         wait_unary(op, at);
         return true;
       }
-      wait({op, unary_power, at, op == Op::next ? 1U : 0U});
+      wait({op, unary_power, at, {op == Op::next ? 1U : 0U, none}});
     }
-    const bool truth = name == "1" || same_but_for_case(name, "true");
-    const bool constant = truth || name == "0" || same_but_for_case(name, "false");
-    const bool quantifier = (name == "forall" || name == "exists") && !in_.word().empty() &&
-                            temporal_infix(in_.word()) == Op::atom;
-    if (constant && (is_digit(name[0]) || !atoms_.knows(name, indexed))) {
-      push(truth ? true_formula : false_formula);
-    } else if (quantifier && !atoms_.knows(name, false)) {
+    const auto start = static_cast<Index>(offset + word.size() - name.size());
+    if ((name == "forall" || name == "exists") && !in_.word().empty() &&
+        temporal_infix(in_.word()) == Op::atom && !operands_.knows(name, false)) {
       push(quantified(name == "forall" ? Op::conjunction : Op::disjunction));
-    } else if (is_digit(name[0]) && !atoms_.knows(name, indexed)) {
-      in_.fail(offset, Text("expected a formula, found ") + quoted(word));
     } else {
-      push(atoms_.read(name, word, offset));
+      const Expecting context = is_alone(frame) ? frame.context : Expecting::formula;
+      finish(operands_.read(name, word, offset, indexed, context), start, frame);
     }
     return false;
+  }
+
+  // Whether only brackets have been opened in this frame.
+  [[nodiscard]] constexpr bool is_alone(const Frame& frame) const {
+    return waiting_.size() == frame.floor + frame.brackets;
+  }
+
+  // A term goes on to a comparison. Brackets before it turn out to be its own if they close first.
+  constexpr void finish(Operand operand, Index start, Frame& frame) {
+    if (operand.kind == Operand::Kind::unknown && !at_arithmetic(in_) && in_.peek() != '+' &&
+        in_.peek() != '*' && !(in_.peek() == ')' && closes_sum())) {
+      operand.kind = ends_lone(frame) ? operand.kind : Operand::Kind::formula;
+    } else if (operand.kind != Operand::Kind::formula) {
+      operand.kind = Operand::Kind::term;
+      operand.term = operands_.terms().sum_from(std::move(operand.term));
+      while (frame.brackets > 0 && waiting_.back().power == 0 && in_.peek() == ')' &&
+             (frame.context != Expecting::formula || closes_sum())) {
+        in_.advance(1);
+        --frame.brackets;
+        start = waiting_.pop_back().offset;
+        operand.term = operands_.terms().sum_from(std::move(operand.term));
+      }
+    }
+    if (operand.kind == Operand::Kind::formula) {
+      push(operand.formula);
+    } else if (ends_lone(frame)) {
+      frame.lone = std::move(operand);
+    } else {
+      push(operands_.terms().comparison(operand.term, start));
+    }
+  }
+
+  // Whether arithmetic or a comparison follows the closing brackets that come next.
+  [[nodiscard]] constexpr bool closes_sum() const {
+    Scanner ahead(in_.rest());
+    for (Index count = 0; count < max_nesting && ahead.take(')'); ++count) {
+    }
+    return at_arithmetic(ahead) || ahead.peek() == '+' || ahead.peek() == '*';
+  }
+
+  [[nodiscard]] constexpr bool ends_lone(const Frame& frame) const {
+    return frame.context != Expecting::formula && waiting_.size() == frame.floor &&
+           (in_.at_end() || in_.peek() == ')' || in_.peek() == ',');
   }
 
   constexpr Formula quantified(Op junction) {
     const Index offset = in_.offset();
     List<Formula> parts;
-    indices_.for_each([&] {
+    indices().for_each([&] {
       const Formula part = formula();
-      if (indices_.live()) {
+      if (indices().live()) {
         parts.push_back(part);
       }
     });
@@ -184,39 +249,42 @@ class FormulaParser {
   }
 
   constexpr void wait_unary(Op op, Index offset) {
-    Waiting unary{op, unary_power, offset, op == Op::next ? 1U : 0U};
-    if (op != Op::negation && in_.peek() == '[' && in_.peek(1) != ']' && !in_.take("[!]")) {
-      in_.advance(1);
-      unary.first = unary.last = bound();
-      if (op != Op::next && (in_.take(':') || in_.take(',') || indices_.take_dots())) {
-        unary.last = in_.take('$') || in_.peek() == ']' ? none : bound();
-      }
-      in_.take('!');  // Strong and weak next are the same on endless runs.
-      in_.expect(']');
-      if (unary.first > unary.last) {
-        in_.fail(offset, "the lower bound is above the upper one");
-      }
-      in_.expand(offset, unary.last == none ? unary.first : 2 * unary.last - unary.first);
+    Waiting unary{op, unary_power, offset, {op == Op::next ? 1U : 0U, none}};
+    if (op != Op::negation && !in_.take("[!]")) {
+      read_window(unary);
     }
     wait(unary);
   }
 
-  constexpr Index bound() {
-    const Index offset = in_.offset();
-    const Integer steps = indices_.sum();
-    if (indices_.live() && steps < 0) {
-      in_.fail(offset, "a bound cannot be negative");
-    } else if (indices_.live() && steps > max_formula_depth) {
-      in_.past_limit(offset, "this bound", max_formula_depth);
+  constexpr void read_window(Waiting& waiting) {
+    if (in_.peek() != '[' || in_.peek(1) == ']') {
+      return;
     }
-    return in_.failed() || !indices_.live() ? 0 : static_cast<Index>(steps);
+    in_.advance(1);
+    Window& window = waiting.window;
+    window.first = window.last = bound(waiting.first_text);
+    if (waiting.op != Op::next && (in_.take(':') || in_.take(',') || take_dots(in_))) {
+      window.last = in_.take('$') || in_.peek() == ']' ? none : bound(waiting.last_text);
+    }
+    in_.take('!');  // Strong and weak next are the same on endless runs.
+    in_.expect(']');
+    if (window.first > window.last) {
+      in_.fail(waiting.offset, "the lower bound is above the upper one");
+    }
+  }
+
+  constexpr Index bound(Span& text) {
+    text.begin = in_.offset();
+    const Index steps = operands_.bound();
+    text.end = in_.failed() ? text.begin : in_.token_end();
+    return steps;
   }
 
   constexpr void wait(const Waiting& waiting) {
     if (waiting_.size() == max_open_brackets) {
       in_.past_limit(waiting.offset, "the nesting", max_open_brackets);
-    } else if (in_guard_ && is_temporal(waiting.op)) {
-      in_.fail(waiting.offset, "a step describes one moment, so it has no temporal operators");
+    } else if (is_temporal(waiting.op)) {
+      operands_.note_temporal(waiting.op, waiting.offset);
     }
     waiting_.push_back(waiting);
   }
@@ -236,19 +304,33 @@ class FormulaParser {
         values_.back().junction = top.op;
         continue;
       }
-      Formula made = terms_.pop_back();
-      if (top.op == Op::negation) {
-        made = formulas_.negation(made);
-      } else if (top.op == Op::next) {
-        made = delayed(formulas_, top.first, made);
-      } else if (top.power == unary_power) {
-        made = bounded(formulas_, top.op, top.first, top.last, made);
-      } else {
-        values_.pop_back();
-        made = formulas_.binary(top.op, terms_.pop_back(), made);
-      }
+      const Formula made = applied(top, terms_.pop_back());
       terms_.push_back(checked(top.offset, made));
     }
+  }
+
+  constexpr Formula applied(const Waiting& top, Formula last) {
+    if (top.op == Op::negation) {
+      return formulas_.negation(last);
+    }
+    Formula made;
+    if (top.op == Op::next) {
+      made = after(formulas_, top.window.first, last);
+    } else if (top.power == unary_power) {
+      made = during(formulas_, top.op, top.window, last);
+    } else {
+      values_.pop_back();
+      const Formula left = terms_.pop_back();
+      made = top.op == Op::until ? until(formulas_, top.window, left, last)
+                                 : formulas_.binary(top.op, left, last);
+    }
+    if (top.op == Op::since) {
+      operands_.refuse_future(made, "'since'");
+    } else if (formulas_.op(made) >= Op::delay && made != last) {
+      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end), top.window.last);
+      operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end), top.window.first);
+    }
+    return made;
   }
 
   // Makes the top value a single term, unless it is a junction that `op` can extend.
@@ -279,13 +361,11 @@ class FormulaParser {
 
   Scanner& in_;
   Formulas& formulas_;
-  Indices indices_;
-  AtomReader atoms_;
+  OperandReader<FormulaParser> operands_;
   List<Waiting> waiting_;
   List<Value> values_;
   List<Formula> terms_;
   Index charged_ = formulas_.size();
-  bool in_guard_ = false;
 };
 
 }  // namespace detail

@@ -63,17 +63,21 @@ class FormulaPrinter {
   /// Appends `formula`. Operators of different kinds are always bracketed, except `&` within `|`,
   /// so that nobody needs the table of precedence.
   constexpr void print(Formula formula, Op parent = Op::atom) {
-    if (text_.size() > options_.most_bytes || print_leaf(formula) || print_unary(formula)) {
+    if (text_.size() > options_.most_bytes || print_leaf(formula) || print_call(formula) || print_unary(formula)) {
       return;
     }
     const Op op = formulas_.op(formula);
     const bool bare = parent == Op::atom || (parent == Op::disjunction && op == Op::conjunction) ||
                       (parent == op && (op == Op::conjunction || op == Op::disjunction));
+    Text between = infix(op);
+    if (op == Op::bounded_until) {
+      between = Text(" U") + window_text(formula) + " ";
+    }
     std::string_view before = bare ? "" : "(";
     for (const Formula operand : formulas_.operands(formula)) {
       text_ += before;
       print(operand, op);
-      before = infix(op);
+      before = between;
       if (text_.size() > options_.most_bytes) {
         return;
       }
@@ -104,10 +108,19 @@ class FormulaPrinter {
     return tested_value(formula).signal != nullptr;
   }
 
+  constexpr void print_signal(const Signal& signal) {
+    if (options_.dialect == Dialect::hints && !signal.array.empty()) {
+      text_ += print_name(signal.array) + "[" + decimal(signal.element) + "]";
+    } else {
+      text_ += print_name(signal.name, options_.dialect);
+    }
+  }
+
  private:
   struct ValueTest {
     const Signal* signal = nullptr;
     Index value = 0;
+    bool or_more = false;
   };
 
   static constexpr std::string_view infix(Op op) {
@@ -120,6 +133,7 @@ class FormulaPrinter {
       case Op::until: return " U ";
       case Op::weak_until: return " W ";
       case Op::release: return " R ";
+      case Op::since: return " since ";
       default: return " M ";
     }
   }
@@ -136,7 +150,7 @@ class FormulaPrinter {
     test = unequal ? tested_value(formulas_.operand(formula)) : test;
     if (test.signal != nullptr) {
       print_signal(*test.signal);
-      text_ += unequal ? " != " : " = ";
+      text_ += test.or_more ? (unequal ? " < " : " >= ") : (unequal ? " != " : " = ");
       text_ += print_value(test.signal->values[test.value]);
       return true;
     }
@@ -152,22 +166,87 @@ class FormulaPrinter {
     return true;
   }
 
-  constexpr void print_signal(const Signal& signal) {
-    if (options_.dialect == Dialect::hints && !signal.array.empty()) {
-      text_ += print_name(signal.array) + "[" + decimal(signal.element) + "]";
-    } else {
-      text_ += print_name(signal.name, options_.dialect);
+  struct Call {
+    std::string_view name;
+    Formula operand{};
+  };
+
+  // Recognises `rose` and the other short forms too. The name is empty for other formulas.
+  [[nodiscard]] constexpr Call as_call(Formula formula) const {
+    const Op op = formulas_.op(formula);
+    const List<Formula>& operands = formulas_.operands(formula);
+    if (op == Op::previous || op == Op::held || op == Op::counted) {
+      return {op == Op::previous ? "prev" : op == Op::held ? "held" : "count", operands[0]};
     }
+    if (!formulas_.has_past(formula) || operands.size() != 2) {
+      return {};
+    }
+    const auto is = [&](Formula whole, Op outer, Formula inner) {
+      return formulas_.op(whole) == outer && formulas_.operand(whole) == inner;
+    };
+    const Formula first = operands[0];
+    const Formula second = operands[1];
+    if (op == Op::since && first == true_formula) {
+      return {"once", second};
+    }
+    if (op == Op::exclusive_or && is(second, Op::previous, first)) {
+      return {"changed", first};
+    }
+    if (op == Op::conjunction && formulas_.op(second) == Op::negation &&
+        is(formulas_.operand(second), Op::previous, first)) {
+      return {"rose", first};
+    }
+    if (op == Op::conjunction && formulas_.op(first) == Op::negation &&
+        is(second, Op::previous, formulas_.operand(first))) {
+      return {"fell", formulas_.operand(first)};
+    }
+    return {};
+  }
+
+  constexpr bool print_call(Formula formula) {
+    const Op op = formulas_.op(formula);
+    const bool fewer = op == Op::negation && formulas_.op(formulas_.operand(formula)) == Op::counted;
+    formula = fewer ? formulas_.operand(formula) : formula;
+    const Call call = as_call(formula);
+    if (call.name.empty()) {
+      return false;
+    }
+    text_ += Text(call.name) + "(";
+    print(call.operand);
+    if (call.name == "count") {
+      text_ += ", ";
+      print(formulas_.operand(formula, 1));
+      text_ += Text(fewer ? ") < " : ") >= ") + decimal(formulas_.number(formula));
+    } else {
+      if (op == Op::held) {
+        text_ += Text(", ") + decimal(formulas_.number(formula));
+      }
+      text_ += ')';
+    }
+    return true;
+  }
+
+  [[nodiscard]] constexpr Text window_text(Formula formula) const {
+    const Window steps = formulas_.window(formula);
+    Text text = Text("[") + decimal(steps.first);
+    if (formulas_.op(formula) != Op::delay) {
+      text += Text(":") + decimal(steps.last);
+    }
+    return text + "]";
   }
 
   constexpr bool print_unary(Formula formula) {
     const Op op = formulas_.op(formula);
     Formula operand = formula;
     if (const Index steps = window(formula); steps > 2) {
-      print_temporal(op == Op::conjunction ? Op::always : Op::eventually, "[0:", steps);
+      print_temporal(op == Op::conjunction ? Op::always : Op::eventually, Text("[0:") + decimal(steps) + "]");
       operand = formulas_.operand(formula);
     } else if (binding_power(op) != unary_power) {
       return false;
+    } else if (op >= Op::delay) {
+      const Op unbounded = op == Op::bounded_always ? Op::always : Op::eventually;
+      print_temporal(op == Op::delay ? Op::next : unbounded, window_text(formula));
+      operand = formulas_.operand(formula);
     } else {
       Index delay = 0;
       for (; formulas_.op(operand) == Op::next; operand = formulas_.operand(operand)) {
@@ -175,28 +254,27 @@ class FormulaPrinter {
       }
       if (delay <= 3) {
         operand = formulas_.operand(formula);
-        delay = 0;
+        print_temporal(op, "");
+      } else {
+        print_temporal(op, Text("[") + decimal(delay) + "]");
       }
-      print_temporal(op, "[", delay);
     }
     const bool bracketed = binding_power(formulas_.op(operand)) != unary_power &&
-                           window(operand) <= 2 && !is_value_test(operand);
+                           window(operand) <= 2 && !is_value_test(operand) && as_call(operand).name.empty();
     text_ += bracketed || op == Op::negation ? "" : " ";
     print(operand, Op::negation);
     return true;
   }
 
   // A signal may be called G, and then the operator needs its other spelling.
-  constexpr void print_temporal(Op op, std::string_view opening, Index bound) {
+  constexpr void print_temporal(Op op, std::string_view bounds) {
     const auto at = static_cast<Index>(op) - static_cast<Index>(Op::negation);
     const std::string_view letters[] = {"!", "X", "F", "G"};
     const std::string_view symbols[] = {"!", "○", "◇", "□"};
     const bool taken = op != Op::negation && (is_declared(letters[at]) ||
-                                              (bound > 0 && is_declared(Text(letters[at]) + "_0")));
+                                              (!bounds.empty() && is_declared(Text(letters[at]) + "_0")));
     text_ += taken ? symbols[at] : letters[at];
-    if (bound > 0) {
-      text_ += Text(opening) + decimal(bound) + "]";
-    }
+    text_ += bounds;
   }
 
   [[nodiscard]] constexpr bool is_declared(std::string_view name) const {
@@ -247,6 +325,17 @@ class FormulaPrinter {
           matches(formula, patterns, patterns.has_value(signal, value))) {
         return {&signal, value};
       }
+    }
+    // Each bit from the lowest one up is joined by `&` where the bound has a 1, and by `|` if not.
+    Index bound = Index{1} << (formulas_.bit(leaf) - signal.first_bit);
+    Index bit = signal.width;
+    for (Formula rest = formula; formulas_.operands(rest).size() == 2 && bit-- > 0;
+         rest = formulas_.operand(rest)) {
+      bound |= formulas_.op(rest) == Op::conjunction ? Index{1} << bit : 0;
+    }
+    if (formula != leaf && bound < signal.values.size() &&
+        matches(formula, patterns, patterns.at_least(signal, bound))) {
+      return {&signal, bound, true};
     }
     return {};
   }

@@ -3,20 +3,21 @@
 
 #include <utility>
 
+#include "hintsynth/ltl/abstraction.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
 #include "hintsynth/ltl/normal_form.hpp"
 
 namespace hintsynth {
+namespace detail {
 
-/// An equivalent formula with negations on atoms only, constants folded and temporal operators
-/// factored out. If the budget stops, `formula` itself.
-constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) {
+/// For a formula with no bounded operator and none about the past.
+constexpr Formula simplify_plain(Formulas& formulas, Formula formula, Budget& budget) {
   Bdds bdds(formulas.bits(formula));
   bdds.charge(&budget);
-  detail::NormalForms forms(bdds);
-  const Formula normal = detail::Normalizer(formulas, forms, bdds, budget)(formula);
+  NormalForms forms(bdds);
+  const Formula normal = Normalizer(formulas, forms, bdds, budget)(formula);
 
-  detail::FormulaMaker condition(bdds, formulas);
+  FormulaMaker condition(bdds, formulas);
   List<Formula> written(normal.id + 1, Formula{none});
   const auto write = [&](const auto& self, Formula form) -> Formula {
     if (written[form.id].id == none) {
@@ -30,8 +31,29 @@ constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) 
     }
     return written[form.id];
   };
-  const Formula simple = write(write, normal);
-  return budget.stopped() ? formula : simple;
+  return write(write, normal);
+}
+
+}  // namespace detail
+
+/// An equivalent formula with negations on atoms only, constants folded and temporal operators
+/// factored out. Bounded operators and those about the past count as atoms, and stay as they are.
+/// If the budget stops, `formula` itself.
+constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) {
+  detail::Abstraction plain = detail::abstracted(formulas, formula, Op::delay);
+  const Formula simple = detail::simplify_plain(plain.formulas, plain.formula, budget);
+  List<Formula> copies(simple.id + 1);
+  for (const Formula part : plain.formulas.subformulas(simple)) {
+    List<Formula> operands;
+    for (const Formula operand : plain.formulas.operands(part)) {
+      operands.push_back(copies[operand.id]);
+    }
+    const Index bit = plain.formulas.bit(part);
+    copies[part.id] = plain.formulas.op(part) == Op::atom && bit >= plain.first_fresh
+                          ? plain.replaced[bit - plain.first_fresh]
+                          : formulas.rebuilt(plain.formulas, part, std::move(operands));
+  }
+  return budget.stopped() ? formula : copies[simple.id];
 }
 
 }  // namespace hintsynth

@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
@@ -19,7 +20,13 @@ constexpr Index binding_power(Op op) {
     case Op::disjunction: return 3;
     case Op::exclusive_or: return 4;
     case Op::conjunction: return 5;
-    default: return op >= Op::until ? 6 : unary_power;
+    case Op::until:
+    case Op::weak_until:
+    case Op::release:
+    case Op::strong_release:
+    case Op::bounded_until:
+    case Op::since: return 6;
+    default: return unary_power;
   }
 }
 
@@ -55,6 +62,10 @@ constexpr Op temporal_infix(std::string_view word) {
     default: return Op::atom;
   }
 }
+
+/// They are operators only before a bracket, where no signal can stand, so none is reserved.
+inline constexpr std::string_view past_functions[] = {"prev", "rose", "fell", "changed",
+                                                      "once", "held", "count"};
 
 struct Spelling {
   const char* symbol;
@@ -125,6 +136,9 @@ constexpr Op take_infix(Scanner& in) {
   if (in.take_word("xor")) {
     return Op::exclusive_or;
   }
+  if (in.take_word("since")) {
+    return Op::since;
+  }
   const Op op = temporal_infix({&first, 1});
   if (op == Op::atom) {
     return op;
@@ -135,6 +149,64 @@ constexpr Op take_infix(Scanner& in) {
   }
   in.advance(1);
   return op;
+}
+
+/// Passes the `..` of a range if it comes next.
+constexpr bool take_dots(Scanner& in) { return in.take("..") || in.take("…"); }
+
+/// Passes a minus sign, but no arrow.
+constexpr bool take_minus(Scanner& in) {
+  const bool arrow = in.peek(1) == '>' || in.rest().starts_with("-->");
+  return !arrow && (in.take('-') || (in.peek(3) != '>' && (in.take("−") || in.take("–"))));
+}
+
+/// Passes and gives `*`, `/` or `%`; or gives 0.
+constexpr char take_product(Scanner& in) {
+  const char op = in.peek();
+  if (op != '*' && op != '%' && (op != '/' || in.peek(1) == '\\')) {
+    return '\0';
+  }
+  in.advance(1);
+  return op;
+}
+
+/// Passes the symbol of a comparison, but no arrow and no `<>`.
+constexpr bool take_relation(Scanner& in, Relation& relation) {
+  constexpr std::string_view others[] = {"=>", "<=>", "<->", "<-->", "<>", "<–>", "<—>", "<−>"};
+  constexpr std::pair<const char*, Relation> spellings[] = {
+      {"==", Relation::equal},    {"=", Relation::equal},    {"!=", Relation::unequal},
+      {"<=", Relation::at_most},  {"<", Relation::less},     {">=", Relation::at_least},
+      {">", Relation::greater},   {"≠", Relation::unequal},  {"≤", Relation::at_most},
+      {"≥", Relation::at_least}};
+  const char first = in.peek();
+  if (first != '=' && first != '!' && first != '<' && first != '>' && first != '\xE2') {
+    return false;
+  }
+  for (const std::string_view other : others) {
+    if (other[0] == first && in.rest().starts_with(other)) {
+      return false;
+    }
+  }
+  for (const auto& [symbol, meaning] : spellings) {
+    if (in.take(symbol)) {
+      relation = meaning;
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Whether the symbol of a comparison, or `in`, comes next.
+constexpr bool at_relation(const Scanner& in) {
+  Scanner ahead(in.rest());
+  Relation unused{};
+  return take_relation(ahead, unused) || ahead.take_word("in") || ahead.take("∈");
+}
+
+/// Whether what comes next can follow only a number. `+` and `*` also mean "or" and "and".
+constexpr bool at_arithmetic(const Scanner& in) {
+  Scanner ahead(in.rest());
+  return at_relation(in) || take_minus(ahead) || (in.peek() != '*' && take_product(ahead) != '\0');
 }
 
 }  // namespace hintsynth::detail

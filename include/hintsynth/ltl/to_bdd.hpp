@@ -10,7 +10,7 @@ namespace hintsynth::detail {
 /// Converts the Boolean formulas of one store to BDDs of another, each formula once.
 class GuardMaker {
  public:
-  constexpr GuardMaker(const Formulas& formulas, Bdds& bdds, const Budget& budget)
+  constexpr GuardMaker(const Formulas& formulas, Bdds& bdds, Budget& budget)
       : formulas_(formulas), bdds_(bdds), budget_(budget) {}
 
   /// Requires `is_boolean(formula)`.
@@ -28,15 +28,12 @@ class GuardMaker {
     return letters;
   }
 
- private:
-  constexpr Bdd convert(Formula formula) {
-    List<Bdd> parts;
-    for (const Formula operand : formulas_.operands(formula)) {
-      parts.push_back((*this)(operand));
-    }
-    switch (formulas_.op(formula)) {
+  [[nodiscard]] constexpr Budget& budget() const { return budget_; }
+
+  /// Applies a Boolean operator to `parts`, which it uses up.
+  constexpr Bdd combine(Op op, List<Bdd>& parts) {
+    switch (op) {
       case Op::truth: return any_letter;
-      case Op::atom: return bdds_.variable(formulas_.bit(formula));
       case Op::negation: return !parts[0];
       case Op::conjunction: return fold(parts, Op::conjunction);
       case Op::disjunction: return fold(parts, Op::disjunction);
@@ -45,6 +42,18 @@ class GuardMaker {
       case Op::exclusive_or: return !bdds_.same(parts[0], parts[1]);
       default: return no_letter;
     }
+  }
+
+ private:
+  constexpr Bdd convert(Formula formula) {
+    if (formulas_.op(formula) == Op::atom) {
+      return bdds_.variable(formulas_.bit(formula));
+    }
+    List<Bdd> parts;
+    for (const Formula operand : formulas_.operands(formula)) {
+      parts.push_back((*this)(operand));
+    }
+    return combine(formulas_.op(formula), parts);
   }
 
   // Combines neighbours in rounds: a running total would be rebuilt once for each operand.
@@ -60,7 +69,7 @@ class GuardMaker {
 
   const Formulas& formulas_;
   Bdds& bdds_;
-  const Budget& budget_;
+  Budget& budget_;
   List<Bdd> known_;
 };
 

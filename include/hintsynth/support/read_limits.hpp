@@ -28,12 +28,12 @@ inline constexpr Index max_nesting = 200;
 /// TLSF definitions that are being applied at once.
 inline constexpr Index max_recursion = 10'000;
 
-/// What quantifiers, repetitions, arrays, bounded operators and definitions may add to one file.
+/// What quantifiers, repetitions, arrays and definitions may add to one file.
 /// A unit is about one operator or one step.
 inline constexpr Index max_expansion = 2'000'000;
 
-/// The magnitude of a parameter, an index or any result on the way to one.
-inline constexpr Index max_integer = 2'000'000'000;
+/// The magnitude of a parameter, an index, a bound or any result on the way to one.
+inline constexpr Index max_integer = Index{1} << 31U;
 
 /// What a formula's node costs in a store, with its share of the hash table.
 inline constexpr Index bytes_per_formula = 128;

@@ -119,6 +119,8 @@ class Scanner {
   constexpr void advance(std::size_t bytes) { seek(at_ + static_cast<Index>(bytes)); }
 
   [[nodiscard]] constexpr Index offset() const { return at_; }
+  /// Where the part in focus ends.
+  [[nodiscard]] constexpr Index end() const { return end_; }
   /// Where the last token ended.
   [[nodiscard]] constexpr Index token_end() const { return token_end_; }
   [[nodiscard]] constexpr bool at_end() const { return at_ == end_; }
@@ -288,6 +290,12 @@ class Scanner {
     return !failed_;
   }
   constexpr void ascend() { --nesting_; }
+  /// For a text that is read in the middle of `outer`'s, and counts towards the same limits.
+  constexpr void continue_from(const Scanner& outer) {
+    nesting_ = outer.nesting_;
+    expansion_ = outer.expansion_;
+  }
+  [[nodiscard]] constexpr std::uint64_t expansion() const { return expansion_; }
 
   /// Takes time in the distance from the last offset that was asked about.
   constexpr Index line(Index offset) {

@@ -1,0 +1,131 @@
+// Integers and durations as they are written, and arithmetic within the readers' limit.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "hintsynth/ltl/sum.hpp"
+#include "hintsynth/support/scanner.hpp"
+
+namespace hintsynth::detail {
+
+constexpr Text signed_decimal(Integer number) {
+  return Text(number < 0 ? "-" : "") +
+         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
+}
+
+/// Reads the digits that come next.
+constexpr Integer read_digits(Scanner& in) {
+  Integer number = 0;
+  Index length = 0;
+  for (; is_digit(in.peek(length)); ++length) {
+    number = 10 * number + (in.peek(length) - '0');
+    if (number > max_integer) {
+      in.past_limit(in.offset(), "this number", max_integer);
+      return 0;
+    }
+  }
+  in.advance(length);
+  return number;
+}
+
+/// Applies one of `+ - * / %`, which stands at `offset`. Division rounds down, so that
+/// `(i - 1) % n` wraps around.
+constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, Integer right) {
+  Integer result = 0;
+  if (op == '+' || op == '-') {
+    result = op == '+' ? left + right : left - right;
+  } else if (op == '*') {
+    result = left * right;
+  } else if (right == 0) {
+    in.fail(offset, "division by zero");
+  } else {
+    const Integer quotient = floor_quotient(left, right);
+    result = op == '/' ? quotient : left - quotient * right;
+  }
+  if (result > max_integer || -result > max_integer) {
+    in.past_limit(offset, "the result", max_integer);
+    return 0;
+  }
+  return result;
+}
+
+struct TimeUnit {
+  std::string_view name;
+  Integer microseconds;
+};
+
+/// From the longest down. The first name of a length is the one that is written.
+inline constexpr TimeUnit time_units[] = {
+    {"h", 3'600'000'000}, {"min", 60'000'000}, {"s", 1'000'000}, {"ms", 1000},
+    {"us", 1},            {"µs", 1},           {"μs", 1}};
+
+/// A duration as the language writes it, in the longest unit that keeps it whole: `90s`.
+constexpr Text duration_literal(Integer microseconds) {
+  const TimeUnit* unit = time_units;
+  while (microseconds % unit->microseconds != 0) {
+    ++unit;
+  }
+  return signed_decimal(microseconds / unit->microseconds) + unit->name;
+}
+
+/// Passes a duration such as `50ms`, `1.5s` or `2 min` and gives its microseconds, or gives -1 and
+/// stays if none comes next.
+constexpr Integer read_duration(Scanner& in) {
+  Index length = 0;
+  Index point = none;
+  while (is_digit(in.peek(length)) ||
+         (in.peek(length) == '.' && point == none && is_digit(in.peek(length + 1)))) {
+    point = in.peek(length) == '.' ? length : point;
+    ++length;
+  }
+  const Index gap = in.peek(length) == ' ' ? 1 : 0;
+  const char first = in.peek(length + gap);
+  if (length == 0 || (!is_ascii_letter(first) && static_cast<unsigned char>(first) < 0x80)) {
+    return -1;
+  }
+  const std::string_view after = in.rest().substr(length + gap);
+  for (const auto& [name, microseconds] : time_units) {
+    if (!after.starts_with(name) ||
+        (after.size() > name.size() &&
+         (is_ascii_letter(after[name.size()]) || is_digit(after[name.size()])))) {
+      continue;
+    }
+    constexpr Integer longest = Integer{1} << 59U;
+    Integer total = 0;
+    Integer weight = microseconds;
+    for (Index at = 0; at < length && !in.failed(); ++at) {
+      const Integer digit = in.peek(at) - '0';
+      if (at < point) {
+        total = 10 * total + digit * microseconds;
+      } else if (at > point && digit * weight % 10 == 0 && (weight > 0 || digit == 0)) {
+        total += digit * weight / 10;
+        weight = weight % 10 == 0 ? weight / 10 : 0;
+      } else if (at > point) {
+        in.fail(in.offset(), "a duration is a whole number of microseconds");
+      }
+      if (total > longest) {
+        in.past_limit(in.offset(), "the number of steps", max_integer);
+      }
+    }
+    in.advance(length + gap + name.size());
+    return total;
+  }
+  return -1;
+}
+
+/// The steps in a duration, which `what` names at `offset`. `tick` is 0 if none is stated.
+constexpr Integer steps_in(Scanner& in, Index offset, std::string_view what, Integer microseconds,
+                           Integer tick) {
+  if (tick == 0) {
+    in.fail(offset, Text(what) + " is a duration, so the problem needs the length of a step, as in "
+                                 "'tick 10ms'");
+  } else if (microseconds % tick != 0) {
+    in.fail(offset, Text(what) + " is not a whole number of ticks of " + duration_literal(tick));
+  } else if (microseconds / tick > max_integer) {
+    in.past_limit(offset, Text("the number of steps in ") + what, max_integer);
+  }
+  return in.failed() ? 0 : microseconds / tick;
+}
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,29 @@
+// A number of steps in words.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/support/text.hpp"
+
+namespace hintsynth {
+
+/// "29.99 s", "2 min" or "50 ms" at a `tick` in microseconds; "3 steps" if that is 0. It is exact.
+constexpr Text duration_text(std::uint64_t steps, std::uint64_t tick) {
+  if (tick == 0 || steps > ~std::uint64_t{0} / tick) {
+    return decimal(steps) + (steps == 1 ? " step" : " steps");
+  }
+  constexpr std::uint64_t second = 1'000'000;
+  const std::uint64_t time = steps * tick;
+  if (time > 0 && time % (60 * second) == 0) {
+    return time % (3600 * second) == 0 ? decimal(time / (3600 * second)) + " h"
+                                       : decimal(time / (60 * second)) + " min";
+  }
+  const std::uint64_t unit = time >= second || time == 0 ? second : time >= 1000 ? 1000 : 1;
+  Text text = decimal(time / unit) + (time % unit == 0 ? "" : ".");
+  for (std::uint64_t rest = time % unit; rest != 0; rest = 10 * rest % unit) {
+    text += decimal(10 * rest / unit);
+  }
+  return text + (unit == second ? " s" : unit == 1000 ? " ms" : " us");
+}
+
+}  // namespace hintsynth
