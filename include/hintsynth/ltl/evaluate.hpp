@@ -13,70 +13,70 @@ namespace hintsynth {
 namespace detail {
 
 /// The number of a step, from 0.
-using Moment = std::uint64_t;
-inline constexpr Moment never = Moment{1} << 62U;
+using Instant = std::uint64_t;
+inline constexpr Instant no_instant = Instant{1} << 62U;
 
 /// The truth of one formula at every step. From `start` on it repeats with the word's period.
-struct Timeline {
-  Moment start = 0;
-  Moment period = 1;
-  List<Moment> flips{};  ///< Where it differs from the step before, with false before step 0.
+struct TruthLine {
+  Instant start = 0;
+  Instant period = 1;
+  List<Instant> flips{};  ///< Where it differs from the step before, with false before step 0.
 
-  [[nodiscard]] constexpr bool at(Moment step) const { return flips_until(folded(step)) % 2 == 1; }
+  [[nodiscard]] constexpr bool at(Instant step) const { return flips_until(folded(step)) % 2 == 1; }
 
-  /// The first later step with the other value, or `never`.
-  [[nodiscard]] constexpr Moment next_change(Moment step) const {
-    const Moment own = folded(step);
+  /// The first later step with the other value, or `no_instant`.
+  [[nodiscard]] constexpr Instant next_change(Instant step) const {
+    const Instant own = folded(step);
     const Index passed = flips_until(own);
     if (passed < flips.size()) {
       return step + (flips[passed] - own);
     }
-    const Moment next_round = step + (start + period - own);
+    const Instant next_round = step + (start + period - own);
     const Index before_loop = flips_until(start);
     if (before_loop % 2 != passed % 2) {
       return next_round;
     }
-    return before_loop == passed ? never : next_round + (flips[before_loop] - start);
+    return before_loop == passed ? no_instant : next_round + (flips[before_loop] - start);
   }
 
-  /// The first step from `step` on that has this value, or `never`.
-  [[nodiscard]] constexpr Moment first(Moment step, bool value) const {
+  /// The first step from `step` on that has this value, or `no_instant`.
+  [[nodiscard]] constexpr Instant first(Instant step, bool value) const {
     return at(step) == value ? step : next_change(step);
   }
 
   /// Gives the value from `step` on. Steps must ascend.
-  constexpr void set(Moment step, bool value) {
+  constexpr void set(Instant step, bool value) {
     if (value != (flips.size() % 2 == 1)) {
       flips.push_back(step);
     }
   }
 
  private:
-  [[nodiscard]] constexpr Moment folded(Moment step) const {
+  [[nodiscard]] constexpr Instant folded(Instant step) const {
     return step < start + period ? step : start + (step - start) % period;
   }
-  [[nodiscard]] constexpr Index flips_until(Moment step) const {
+  [[nodiscard]] constexpr Index flips_until(Instant step) const {
     return static_cast<Index>(std::upper_bound(flips.begin(), flips.end(), step) - flips.begin());
   }
 };
 
-/// Evaluates formulas on one word, which is given stretch by stretch before the first `timeline`.
-class Evaluator {
+/// Evaluates formulas on one word, which is given stretch by stretch before the first `truth`.
+class WordEvaluator {
  public:
-  constexpr Evaluator(const Formulas& formulas, Budget& budget)
+  constexpr WordEvaluator(const Formulas& formulas, Budget& budget)
       : formulas_(formulas), budget_(budget), lease_(budget) {}
 
   /// The letter must outlive the evaluator. The loop follows the prefix, and must not be empty.
-  constexpr void add(const Letter& letter, Moment times, bool in_loop) {
+  constexpr void add(const Letter& letter, Instant times, bool in_loop) {
     word_.push_back({&letter, prefix_ + period_});
     (in_loop ? period_ : prefix_) += times;
   }
 
   /// Means nothing if the budget has stopped. The reference lasts until the next call.
-  constexpr const Timeline& timeline(Formula formula) {
+  constexpr const TruthLine& truth(Formula formula) {
     for (const Formula part : formulas_.subformulas(formula)) {
       if (known_.find(part) == none && !budget_.stopped()) {
-        Timeline line = formulas_.op(part) == Op::atom ? of_bit(formulas_.bit(part)) : swept(part);
+        TruthLine line = formulas_.op(part) == Op::atom ? of_bit(formulas_.bit(part)) : swept(part);
         if (!budget_.stopped()) {
           known_.intern(part);
           lines_.push_back(std::move(line));
@@ -89,33 +89,33 @@ class Evaluator {
  private:
   struct Entry {
     const Letter* letter = nullptr;
-    Moment begin = 0;
+    Instant begin = 0;
   };
   // A value, which lasts at least until before `end`.
   struct Piece {
     bool value = false;
-    Moment end = never;
+    Instant end = no_instant;
   };
 
-  [[nodiscard]] constexpr const Timeline& operand(Formula formula, Index at = 0) const {
+  [[nodiscard]] constexpr const TruthLine& operand(Formula formula, Index at = 0) const {
     return lines_[known_.find(formulas_.operand(formula, at))];
   }
 
-  [[nodiscard]] constexpr Timeline of_bit(Index bit) const {
-    Timeline line{prefix_, period_};
+  [[nodiscard]] constexpr TruthLine of_bit(Index bit) const {
+    TruthLine line{prefix_, period_};
     for (const Entry& entry : word_) {
       line.set(entry.begin, entry.letter->test(bit));
     }
     return line;
   }
 
-  constexpr Timeline swept(Formula formula) {
-    Timeline line{settled(formula), period_};
-    Moment memory = 0;
-    for (Moment step = 0; step < line.start + period_ && budget_.spend(4);) {
+  constexpr TruthLine swept(Formula formula) {
+    TruthLine line{settled(formula), period_};
+    Instant memory = 0;
+    for (Instant step = 0; step < line.start + period_ && budget_.spend(4);) {
       const Piece piece = piece_at(formula, step, memory);
       line.set(step, piece.value);
-      step = lease_.claim(2 * sizeof(Moment)) ? piece.end : never;
+      step = lease_.claim(2 * sizeof(Instant)) ? piece.end : no_instant;
     }
     if (line.flips.empty() || line.flips.back() < line.start) {
       line.start = line.flips.empty() ? 0 : line.flips.back();
@@ -124,8 +124,8 @@ class Evaluator {
   }
 
   // A step from which the formula repeats with the word. The past needs time to settle.
-  constexpr Moment settled(Formula formula) {
-    Moment start = 0;
+  constexpr Instant settled(Formula formula) {
+    Instant start = 0;
     for (Index at = 0; at < formulas_.operands(formula).size(); ++at) {
       start = std::max(start, operand(formula, at).start);
     }
@@ -133,34 +133,35 @@ class Evaluator {
     if (op <= Op::previous) {
       return start + (op == Op::previous ? 1 : 0);
     }
-    const Timeline& first = operand(formula);
-    Moment rounds = 1;
-    if (op == Op::held && first.first(start, false) == never) {
+    const TruthLine& first = operand(formula);
+    Instant rounds = 1;
+    if (op == Op::held && first.first(start, false) == no_instant) {
       return start + formulas_.number(formula);
     }
-    if (op == Op::counted && operand(formula, 1).first(start, true) == never) {
-      Moment events = 0;
-      for (Moment step = start; step < start + period_; step = first.next_change(step)) {
+    if (op == Op::counted && operand(formula, 1).first(start, true) == no_instant) {
+      Instant events = 0;
+      for (Instant step = start; step < start + period_; step = first.next_change(step)) {
         events += first.at(step) ? std::min(first.next_change(step), start + period_) - step : 0;
       }
       rounds = events == 0 ? 1 : formulas_.number(formula) / events + 1;
     }
-    if (start > never / 4 || rounds > never / 4 / period_) {
+    if (start > no_instant / 4 || rounds > no_instant / 4 / period_) {
       budget_.halt(Stop::work);
     }
     return start + rounds * period_;
   }
 
-  constexpr Piece piece_at(Formula formula, Moment step, Moment& memory) const {
+  constexpr Piece piece_at(Formula formula, Instant step, Instant& memory) const {
     const Op op = formulas_.op(formula);
     if (op == Op::next || op == Op::delay) {
-      const Moment ahead = op == Op::next ? 1 : formulas_.window(formula).first;
-      const Timeline& later = operand(formula);
+      const Instant ahead = op == Op::next ? 1 : formulas_.window(formula).first;
+      const TruthLine& later = operand(formula);
       return {later.at(step + ahead), later.next_change(step + ahead) - ahead};
     }
     if (op == Op::previous) {
-      const Timeline& earlier = operand(formula);
-      return step == 0 ? Piece{false, 1} : Piece{earlier.at(step - 1), earlier.next_change(step - 1) + 1};
+      const TruthLine& earlier = operand(formula);
+      return step == 0 ? Piece{false, 1}
+                       : Piece{earlier.at(step - 1), earlier.next_change(step - 1) + 1};
     }
     if (op == Op::eventually || op == Op::always || (op >= Op::until && op < Op::previous)) {
       return of_until(formula, step);
@@ -184,19 +185,22 @@ class Evaluator {
       case Op::since:
         memory = second || (first && memory != 0) ? 1 : 0;
         return {memory != 0, piece.end};
-      case Op::held: return of_count(formulas_.number(formula), first, !first, {step, piece.end}, memory);
-      case Op::counted: return of_count(formulas_.number(formula), first, second, {step, piece.end}, memory);
+      case Op::held:
+        return of_count(formulas_.number(formula), first, !first, {step, piece.end}, memory);
+      case Op::counted:
+        return of_count(formulas_.number(formula), first, second, {step, piece.end}, memory);
       default: return {op == Op::truth};
     }
   }
 
   struct Steps {
-    Moment begin = 0;
-    Moment end = 0;
+    Instant begin = 0;
+    Instant end = 0;
   };
 
   // Whether a count reaches `goal`, over steps that are all alike. It is `count` before them.
-  static constexpr Piece of_count(Moment goal, bool event, bool reset, Steps steps, Moment& count) {
+  static constexpr Piece of_count(Instant goal, bool event, bool reset, Steps steps,
+                                  Instant& count) {
     count = reset ? 0 : count;
     if (reset || !event || count >= goal) {
       return {count >= goal, steps.end};
@@ -205,29 +209,29 @@ class Evaluator {
       count = goal;
       return {true, steps.end};
     }
-    const Moment end = std::min(steps.end, steps.begin + (goal - 1 - count));
+    const Instant end = std::min(steps.end, steps.begin + (goal - 1 - count));
     count += end - steps.begin;
     return {false, end};
   }
 
   // Each of these operators is `p U[a:b] q`, or the same with p, q and the result negated.
-  [[nodiscard]] constexpr Piece of_until(Formula formula, Moment step) const {
+  [[nodiscard]] constexpr Piece of_until(Formula formula, Instant step) const {
     const Op op = formulas_.op(formula);
     const bool dual = op == Op::always || op == Op::bounded_always || op == Op::release ||
                       op == Op::strong_release;
     const bool unary = formulas_.operands(formula).size() == 1;
-    const Moment earliest = op > Op::delay ? formulas_.window(formula).first : 0;
-    const Moment latest = op > Op::delay ? formulas_.window(formula).last : never;
-    const Timeline& goal = operand(formula, unary ? 0 : 1);
-    const Moment reached = goal.first(step + earliest, !dual);
-    const Moment broken = unary ? never : operand(formula).first(step, dual);
+    const Instant earliest = op > Op::delay ? formulas_.window(formula).first : 0;
+    const Instant latest = op > Op::delay ? formulas_.window(formula).last : no_instant;
+    const TruthLine& goal = operand(formula, unary ? 0 : 1);
+    const Instant reached = goal.first(step + earliest, !dual);
+    const Instant broken = unary ? no_instant : operand(formula).first(step, dual);
     const bool may_wait_forever = op == Op::weak_until || op == Op::strong_release;
-    const bool holds = reached == never ? may_wait_forever && broken == never
-                                        : reached <= step + latest && reached <= broken;
-    Moment end = goal.next_change(step + earliest) - earliest;
-    end = std::min(end, unary ? never : operand(formula).next_change(step));
-    end = std::min(end, reached > step + latest ? reached - latest : never);
-    end = std::min(end, broken >= step + earliest ? broken - earliest + 1 : never);
+    const bool holds = reached == no_instant ? may_wait_forever && broken == no_instant
+                                             : reached <= step + latest && reached <= broken;
+    Instant end = goal.next_change(step + earliest) - earliest;
+    end = std::min(end, unary ? no_instant : operand(formula).next_change(step));
+    end = std::min(end, reached > step + latest ? reached - latest : no_instant);
+    end = std::min(end, broken >= step + earliest ? broken - earliest + 1 : no_instant);
     return {holds != dual, end};
   }
 
@@ -235,11 +239,11 @@ class Evaluator {
   Budget& budget_;
   Lease lease_;
   List<Entry> word_;
-  Moment prefix_ = 0;
-  Moment period_ = 0;
+  Instant prefix_ = 0;
+  Instant period_ = 0;
   Interner<Formula> known_;
-  List<Timeline> lines_;
-  Timeline constant_;
+  List<TruthLine> lines_;
+  TruthLine constant_;
 };
 
 }  // namespace detail
@@ -248,13 +252,13 @@ class Evaluator {
 constexpr bool holds_on(const Formulas& formulas, Formula formula, const List<Letter>& prefix,
                         const List<Letter>& loop) {
   Budget budget({.memory = unlimited});
-  detail::Evaluator evaluator(formulas, budget);
+  detail::WordEvaluator evaluator(formulas, budget);
   for (const bool in_loop : {false, true}) {
     for (const Letter& letter : in_loop ? loop : prefix) {
       evaluator.add(letter, 1, in_loop);
     }
   }
-  return evaluator.timeline(formula).at(0);
+  return evaluator.truth(formula).at(0);
 }
 
 }  // namespace hintsynth

@@ -50,19 +50,23 @@ constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, In
   return result;
 }
 
-struct TimeUnit {
+struct DurationUnit {
   std::string_view name;
   Integer microseconds;
 };
 
 /// From the longest down. The first name of a length is the one that is written.
-inline constexpr TimeUnit time_units[] = {
-    {"h", 3'600'000'000}, {"min", 60'000'000}, {"s", 1'000'000}, {"ms", 1000},
-    {"us", 1},            {"µs", 1},           {"μs", 1}};
+inline constexpr DurationUnit duration_units[] = {{"h", 3'600'000'000},
+                                                  {"min", 60'000'000},
+                                                  {"s", 1'000'000},
+                                                  {"ms", 1000},
+                                                  {"us", 1},
+                                                  {"µs", 1},
+                                                  {"μs", 1}};
 
 /// A duration as the language writes it, in the longest unit that keeps it whole: `90s`.
 constexpr Text duration_literal(Integer microseconds) {
-  const TimeUnit* unit = time_units;
+  const DurationUnit* unit = duration_units;
   while (microseconds % unit->microseconds != 0) {
     ++unit;
   }
@@ -85,7 +89,7 @@ constexpr Integer read_duration(Scanner& in) {
     return -1;
   }
   const std::string_view after = in.rest().substr(length + gap);
-  for (const auto& [name, microseconds] : time_units) {
+  for (const auto& [name, microseconds] : duration_units) {
     if (!after.starts_with(name) ||
         (after.size() > name.size() &&
          (is_ascii_letter(after[name.size()]) || is_digit(after[name.size()])))) {
@@ -118,8 +122,9 @@ constexpr Integer read_duration(Scanner& in) {
 constexpr Integer steps_in(Scanner& in, Index offset, std::string_view what, Integer microseconds,
                            Integer tick) {
   if (tick == 0) {
-    in.fail(offset, Text(what) + " is a duration, so the problem needs the length of a step, as in "
-                                 "'tick 10ms'");
+    in.fail(offset, Text(what) +
+                        " is a duration, so the problem needs the length of a step, as in "
+                        "'tick 10ms'");
   } else if (microseconds % tick != 0) {
     in.fail(offset, Text(what) + " is not a whole number of ticks of " + duration_literal(tick));
   } else if (microseconds / tick > max_integer) {

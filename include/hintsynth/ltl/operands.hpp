@@ -47,7 +47,8 @@ class OperandReader {
                                               (tail.empty() || !atoms_.knows(tail, indexed)));
   }
 
-  /// Reads the rest of an operand. Its `name` ends the `word` at `offset` that has just been passed.
+  /// Reads the rest of an operand. Its `name` ends the `word` at `offset` that has just been
+  /// passed.
   constexpr Operand read(std::string_view name, std::string_view word, Index offset, bool indexed,
                          Expecting context) {
     const auto start = static_cast<Index>(offset + word.size() - name.size());
@@ -189,8 +190,9 @@ class OperandReader {
   /// Fails if `formula`, which has just been read as an operand of `owner`, speaks of the future.
   constexpr void refuse_future(Formula formula, std::string_view owner) {
     if (formulas_.has_future(formula)) {
-      in_.fail(last_future_, Text(owner) + " is about this step and earlier ones, so it cannot hold "
-                                           "a future operator");
+      in_.fail(last_future_, Text(owner) +
+                                 " is about this step and earlier ones, so it cannot hold "
+                                 "a future operator");
     }
   }
 
@@ -255,8 +257,8 @@ class OperandReader {
   }
 
   static constexpr bool at_time_unit(const Scanner& ahead) {
-    return std::any_of(std::begin(time_units), std::end(time_units),
-                       [&](const TimeUnit& unit) { return unit.name == ahead.word(); });
+    return std::any_of(std::begin(duration_units), std::end(duration_units),
+                       [&](const DurationUnit& unit) { return unit.name == ahead.word(); });
   }
 
   constexpr bool starts_sum(std::string_view word, Scanner& ahead) {

@@ -9,8 +9,9 @@ namespace detail {
 
 /// An evaluator for `run`, which must outlive it and have a step. A finite run is continued with
 /// its last letter, which cannot change the truth so far of a formula without future operators.
-constexpr Evaluator evaluator_of(const Formulas& formulas, const FoldedRun& run, Budget& budget) {
-  Evaluator evaluator(formulas, budget);
+constexpr WordEvaluator evaluator_of(const Formulas& formulas, const FoldedRun& run,
+                                     Budget& budget) {
+  WordEvaluator evaluator(formulas, budget);
   for (const bool in_loop : {false, true}) {
     for (const Stretch& stretch : in_loop ? run.loop : run.prefix) {
       evaluator.add(stretch.letter, stretch.times, in_loop);
@@ -28,8 +29,8 @@ constexpr Evaluator evaluator_of(const Formulas& formulas, const FoldedRun& run,
 /// repeats forever. Unknown only if the budget stops.
 constexpr Answer holds_on(const Formulas& formulas, Formula formula, const FoldedRun& run,
                           Budget& budget) {
-  detail::Evaluator evaluator = detail::evaluator_of(formulas, run, budget);
-  const bool holds = evaluator.timeline(formula).at(0);
+  detail::WordEvaluator evaluator = detail::evaluator_of(formulas, run, budget);
+  const bool holds = evaluator.truth(formula).at(0);
   return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;
 }
 
