@@ -10,8 +10,10 @@ namespace hintsynth::detail {
 /// Converts the Boolean formulas of one store to BDDs of another, each formula once.
 class GuardMaker {
  public:
-  constexpr GuardMaker(const Formulas& formulas, Bdds& bdds, Budget& budget)
+  constexpr GuardMaker(const Formulas& formulas, Bdds& bdds, const Budget& budget)
       : formulas_(formulas), bdds_(bdds), budget_(budget) {}
+  constexpr GuardMaker(const Formulas& formulas, Bdds& bdds, Budget& budget)
+      : formulas_(formulas), bdds_(bdds), budget_(budget), chargeable_(&budget) {}
 
   /// Requires `is_boolean(formula)`.
   constexpr Bdd operator()(Formula formula) {
@@ -28,7 +30,8 @@ class GuardMaker {
     return letters;
   }
 
-  [[nodiscard]] constexpr Budget& budget() const { return budget_; }
+  /// Requires that it was not given as const.
+  [[nodiscard]] constexpr Budget& budget() const { return *chargeable_; }
 
   /// Applies a Boolean operator to `parts`, which it uses up.
   constexpr Bdd combine(Op op, List<Bdd>& parts) {
@@ -69,7 +72,8 @@ class GuardMaker {
 
   const Formulas& formulas_;
   Bdds& bdds_;
-  Budget& budget_;
+  const Budget& budget_;
+  Budget* chargeable_ = nullptr;
   List<Bdd> known_;
 };
 
