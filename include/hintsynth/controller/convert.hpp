@@ -5,6 +5,7 @@
 
 #include "hintsynth/controller/cases.hpp"
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/controller/embed.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -95,83 +96,19 @@ constexpr Program to_program(const Machine& machine) {
   return program;
 }
 
-namespace detail {
-
-/// Adds the registers and outputs of `part` to `whole`. A register's name gets `prefix` if it is
-/// among the `names` that are taken.
-constexpr void add_part(Program& whole, const Program& part, const List<Index>& wiring,
-                        const Text& prefix, Interner<Text>& names) {
-  const Index first = whole.registers.size();
-  List<Wire> copies;
-  const auto copy = [&](Wire wire) {
-    return wire.is_negated() ? !copies[wire.gate()] : copies[wire.gate()];
-  };
-  const auto copy_gate = [&](const Gate& gate) {
-    Logic& logic = whole.logic;
-    switch (gate.kind) {
-      case Gate::Kind::bit:
-        return logic.bit(whole.signals[wiring[part.signals.owner_index(gate.first)]].first_bit +
-                         gate.first - part.signals.owner(gate.first).first_bit);
-      case Gate::Kind::equals: return logic.equals(first + gate.first, gate.second);
-      case Gate::Kind::at_least: return logic.at_least(first + gate.first, gate.second);
-      case Gate::Kind::leads:
-        return logic.leads(first + gate.first, first + gate.second, gate.third);
-      case Gate::Kind::conjunction: return logic.both(copy({gate.first}), copy({gate.second}));
-      case Gate::Kind::choice:
-        return logic.choose(copy({gate.first}), copy({gate.second}), copy({gate.third}));
-      default: return false_wire;
-    }
-  };
-  for (Index gate = 0; gate < part.logic.size(); ++gate) {
-    copies.push_back(copy_gate(part.logic[gate]));
-  }
-  const auto rewire = [&](List<Rule>& rules) {
-    for (Rule& rule : rules) {
-      rule.when = copy(rule.when);
-      if (rule.action == Rule::Action::copy_signal) {
-        rule.value = wiring[rule.value];
-      } else if (rule.action == Rule::Action::copy_register) {
-        rule.value += first;
-      }
-    }
-  };
-  for (Register reg : part.registers) {
-    while (names.find(reg.name) != none) {
-      reg.name = prefix + reg.name;
-    }
-    names.intern(reg.name);
-    rewire(reg.rules);
-    whole.registers.push_back(std::move(reg));
-  }
-  for (Assignment output : part.outputs) {
-    output.signal = wiring[output.signal];
-    rewire(output.rules);
-    whole.outputs.push_back(std::move(output));
-  }
-  for (const NamedWire& named : part.names) {
-    whole.names.push_back({copy(named.wire), named.name, named.meaning});
-  }
-}
-
-}  // namespace detail
-
-/// The registers are those of the parts, in order; see `to_program(Machine)` for a table. Where two
-/// have one name, the later is prefixed with its part's first output. Every output is assigned.
+/// The registers are those of the parts, in order; see `to_program(Machine)` for a table. A name
+/// that an earlier part has taken gets a number. Every output is assigned.
 constexpr Program to_program(const Controller& controller) {
   Program whole{controller.signals, controller.semantics};
-  detail::Interner<Text> names;
   for (const Part& part : controller.parts) {
-    const List<Index>& driven = part.signals().bits(Role::output);
-    Text prefix = "other";
-    if (!driven.empty()) {
-      prefix = part.signals().owner(driven[0]).name;
-    }
-    prefix += '_';
+    Program converted;
     if (part.is_table()) {
-      detail::add_part(whole, to_program(part.machine), part.wiring, prefix, names);
-    } else {
-      detail::add_part(whole, part.program, part.wiring, prefix, names);
+      converted = to_program(part.machine);
     }
+    detail::Embedding embedding(whole, part.is_table() ? converted : part.program, part.wiring);
+    embedding.copy_registers();
+    embedding.copy_outputs();
+    embedding.copy_names();
   }
   BitSet assigned;
   for (const Assignment& output : whole.outputs) {

@@ -9,6 +9,17 @@
 
 namespace hintsynth::detail {
 
+/// Whether a gate that reads only registers holds.
+constexpr bool comparison_holds(const Gate& gate, const List<Index>& registers) {
+  switch (gate.kind) {
+    case Gate::Kind::equals: return registers[gate.first] == gate.second;
+    case Gate::Kind::at_least: return registers[gate.first] >= gate.second;
+    case Gate::Kind::leads:
+      return registers[gate.first] >= std::uint64_t{registers[gate.second]} + gate.third;
+    default: return false;
+  }
+}
+
 /// Evaluation, with a set of inputs in place of each truth value. The registers are given.
 class SymbolicStep {
  public:
@@ -36,6 +47,15 @@ class SymbolicStep {
   }
 
   [[nodiscard]] constexpr const List<Bdd>& bits() const { return bits_; }
+
+  /// The value of a signal, where the inputs are all given.
+  [[nodiscard]] constexpr Index value(const Signal& signal) const {
+    Letter letter;
+    for (Index bit = signal.first_bit; bit < signal.first_bit + signal.width; ++bit) {
+      letter.set(bit, bits_[bit].is_true());
+    }
+    return signal.read(letter);
+  }
 
   constexpr List<ValueCase> next_value(Index reg) {
     return result(program_.registers[reg].rules, registers_[reg], program_.registers[reg].most);
@@ -80,22 +100,13 @@ class SymbolicStep {
 
   constexpr Bdd compute(const Gate& gate) {
     if (gate.arity() == 0) {
-      return gate.kind == Gate::Kind::bit ? bits_[gate.first] : Bdd{compare(gate) ? 1U : 0U};
+      return gate.kind == Gate::Kind::bit ? bits_[gate.first]
+                                          : Bdd{comparison_holds(gate, registers_) ? 1U : 0U};
     }
     const Bdd condition = known({gate.first});
     const Bdd then = condition.is_false() ? no_letter : known({gate.second});
     const bool has_else = gate.kind == Gate::Kind::choice && !condition.is_true();
     return bdds_.choose(condition, then, has_else ? known({gate.third}) : no_letter);
-  }
-
-  [[nodiscard]] constexpr bool compare(const Gate& gate) const {
-    switch (gate.kind) {
-      case Gate::Kind::equals: return registers_[gate.first] == gate.second;
-      case Gate::Kind::at_least: return registers_[gate.first] >= gate.second;
-      case Gate::Kind::leads:
-        return registers_[gate.first] >= std::uint64_t{registers_[gate.second]} + gate.third;
-      default: return false;
-    }
   }
 
   constexpr List<ValueCase> result(const List<Rule>& rules, Index old, Index most) {

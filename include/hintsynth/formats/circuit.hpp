@@ -1,12 +1,11 @@
-// A machine as an and-inverter graph with latches.
+// And-inverter graphs with latches.
 #pragma once
 
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/ltl/from_bdd.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
@@ -25,195 +24,114 @@ struct Circuit {
   [[nodiscard]] constexpr Index first_gate() const { return 1 + inputs + latches.size(); }
 };
 
-/// Drops the gates that feed nothing.
+/// Drops the gates and latches on which no output depends.
 constexpr void sweep(Circuit& circuit) {
   const Index first = circuit.first_gate();
+  const Index first_latch = 1 + circuit.inputs;
   BitSet needed;
-  for (const List<Index>* roots : {&circuit.latches, &circuit.outputs}) {
-    for (const Index wire : *roots) {
-      needed.set(wire / 2);
+  for (List<Index> pending = circuit.outputs; !pending.empty();) {
+    const Index variable = pending.pop_back() / 2;
+    if (needed.test(variable) || variable < first_latch) {
+      continue;
+    }
+    needed.set(variable);
+    if (variable < first) {
+      pending.push_back(circuit.latches[variable - first_latch]);
+    } else {
+      pending.push_back(circuit.gates[variable - first].left);
+      pending.push_back(circuit.gates[variable - first].right);
     }
   }
-  for (Index at = circuit.gates.size(); at-- > 0;) {
-    if (needed.test(first + at)) {
-      needed.set(circuit.gates[at].left / 2);
-      needed.set(circuit.gates[at].right / 2);
-    }
-  }
-  List<Index> renamed = indices(first);
+  List<Index> renamed = indices(first_latch);
+  renamed.resize(first + circuit.gates.size());
   const auto rename = [&](Index wire) { return 2 * renamed[wire / 2] + wire % 2; };
-  List<Circuit::Gate> kept;
-  for (const Circuit::Gate gate : circuit.gates) {
-    const bool keep = needed.test(renamed.size());
-    renamed.push_back(first + kept.size());
-    if (keep) {
-      kept.push_back({rename(gate.left), rename(gate.right)});
+  Circuit kept{circuit.inputs};
+  for (const Index variable : needed.members()) {
+    renamed[variable] = kept.first_gate() + kept.gates.size();
+    if (variable < first) {
+      kept.latches.push_back(circuit.latches[variable - first_latch]);
+    } else {
+      const Circuit::Gate gate = circuit.gates[variable - first];
+      kept.gates.push_back({rename(gate.left), rename(gate.right)});
     }
   }
-  circuit.gates = std::move(kept);
-  for (List<Index>* roots : {&circuit.latches, &circuit.outputs}) {
+  kept.outputs = std::move(circuit.outputs);
+  for (List<Index>* roots : {&kept.latches, &kept.outputs}) {
     for (Index& wire : *roots) {
       wire = rename(wire);
     }
   }
+  circuit = std::move(kept);
 }
 
-/// No one way to encode a machine is always the smallest.
-struct CircuitRecipe {
-  bool latches_first = true;  ///< In the BDD order. Only then is the size sure to be modest.
-  bool covers = false;        ///< Factored sums of products, rather than a multiplexer a BDD node.
-  bool gray = false;          ///< State numbers in Gray code, rather than binary.
-};
-
-/// Each wire knows its function on the codes that states have, so no two gates compute the same.
-class CircuitBuilder {
+/// Adds gates to a circuit whose inputs and latches are all there. Equal gates are shared, and
+/// none is made where a look at its operands' operands shows that another wire will do.
+class GateHasher {
  public:
-  constexpr CircuitBuilder(const Machine& machine, CircuitRecipe recipe, Budget& budget)
-      : machine_(machine), recipe_(recipe), budget_(budget) {
-    while ((Index{1} << latches_.size()) < machine.size()) {
-      latches_.push_back(machine.signals.bit_count() + latches_.size());
-    }
-    List<Index> order;
-    order.append(recipe.latches_first ? latches_ : machine.bdds.order());
-    order.append(recipe.latches_first ? machine.bdds.order() : latches_);
-    bdds_ = Bdds(order);
-    bdds_.charge(&budget);
-  }
-  CircuitBuilder(const CircuitBuilder&) = delete;
-  CircuitBuilder& operator=(const CircuitBuilder&) = delete;
+  constexpr explicit GateHasher(Circuit& circuit) : circuit_(circuit) {}
 
-  /// Meaningless if the budget stops.
-  constexpr Circuit build() {
-    const List<Bdd> functions = behaviour();
-    List<Index> sources = machine_.signals.bits(Role::input);
-    circuit_.inputs = sources.size();
-    circuit_.latches.resize(latches_.size());
-    sources.append(latches_);
-    source_wires_.resize(machine_.signals.bit_count() + latches_.size());
-    add_variable(no_letter);
-    for (const Index source : sources) {
-      source_wires_[source] = add_variable(bdds_.both(bdds_.variable(source), codes_));
+  constexpr Index both(Index first, Index second) {
+    const Index left = first > second ? first : second;
+    const Index right = first > second ? second : first;
+    if (right == 0 || (left ^ right) == 1) {
+      return 0;
     }
-    // Outputs go first, so that those of a Moore machine share no gate that reads an input.
-    const Index outputs = functions.size() - latches_.size();
-    for (Index at = 0; at < outputs; ++at) {
-      circuit_.outputs.push_back(wire_of(functions[at]));
+    if (right == 1 || left == right) {
+      return left;
     }
-    for (Index at = 0; at < latches_.size(); ++at) {
-      circuit_.latches[at] = wire_of(functions[outputs + at]);
+    if (const Index simpler = absorbed(left, right); simpler != none) {
+      return simpler;
     }
-    sweep(circuit_);
-    return std::move(circuit_);
+    const Index number = known_.intern(pair_key(left, right));
+    if (number == circuit_.gates.size()) {
+      circuit_.gates.push_back({left, right});
+    }
+    return 2 * (circuit_.first_gate() + number);
+  }
+  constexpr Index either(Index left, Index right) { return both(left ^ 1U, right ^ 1U) ^ 1U; }
+  /// It shares `both(left, right)` with an adder's carry.
+  constexpr Index differ(Index left, Index right) {
+    const Index carry = both(left, right);
+    return both(carry ^ 1U, either(left, right));
+  }
+  constexpr Index choose(Index condition, Index then, Index otherwise) {
+    if (then == otherwise) {
+      return then;
+    }
+    if (then == 1 || otherwise == 1) {
+      return then == 1 ? either(condition, otherwise) : either(condition ^ 1U, then);
+    }
+    const Index taken = both(condition, then);
+    return either(taken, both(condition ^ 1U, otherwise));
   }
 
  private:
-  [[nodiscard]] constexpr BitSet code_of(Index state) const {
-    const Index code = recipe_.gray ? state ^ (state >> 1U) : state;
-    BitSet letter;
-    for (Index at = 0; at < latches_.size(); ++at) {
-      letter.set(latches_[at], ((code >> at) & 1U) != 0);
+  // A simpler wire for `left & right`, where `left` is the later one, or `none`.
+  constexpr Index absorbed(Index left, Index right) {
+    if (left / 2 < circuit_.first_gate()) {
+      return none;
     }
-    return letter;
+    const Circuit::Gate gate = circuit_.gates[left / 2 - circuit_.first_gate()];
+    const bool negated = left % 2 == 1;
+    if (implies(right, gate.left ^ 1U) || implies(right, gate.right ^ 1U)) {
+      return negated ? right : 0;
+    }
+    if (gate.left == right || gate.right == right) {
+      return negated ? both(right, (gate.left == right ? gate.right : gate.left) ^ 1U) : left;
+    }
+    return none;
   }
 
-  // The outputs, then the next values of the latches.
-  constexpr List<Bdd> behaviour() {
-    BddCopier copy(machine_.bdds, bdds_);
-    const Index outputs = machine_.signals.bits(Role::output).size();
-    List<Bdd> functions(outputs + latches_.size());
-    for (Index state = 0; state < machine_.size() && !budget_.stopped(); ++state) {
-      List<Bdd> local(functions.size());
-      for (const Edge& edge : machine_.states[state]) {
-        const Bdd guard = copy(edge.guard);
-        const BitSet next = code_of(edge.target);
-        for (Index at = 0; at < local.size(); ++at) {
-          if (at < outputs) {
-            local[at] = bdds_.either(local[at], bdds_.both(guard, copy(edge.outputs[at])));
-          } else if (next.test(latches_[at - outputs])) {
-            local[at] = bdds_.either(local[at], guard);
-          }
-        }
-      }
-      const Bdd here = bdds_.cube(latches_, code_of(state));
-      codes_ = bdds_.either(codes_, here);
-      for (Index at = 0; at < local.size(); ++at) {
-        functions[at] = bdds_.either(functions[at], bdds_.both(here, local[at]));
-      }
+  [[nodiscard]] constexpr bool implies(Index wire, Index other) const {
+    if (wire % 2 == 1 || wire / 2 < circuit_.first_gate()) {
+      return wire == other;
     }
-    return functions;
+    const Circuit::Gate gate = circuit_.gates[wire / 2 - circuit_.first_gate()];
+    return wire == other || gate.left == other || gate.right == other;
   }
 
-  constexpr Index add_variable(Bdd function) {
-    for (const Bdd meaning : {function, bdds_.without(codes_, function)}) {
-      if (known_.intern(meaning) == known_wires_.size()) {
-        known_wires_.push_back(meanings_.size());
-      }
-      meanings_.push_back(meaning);
-    }
-    return meanings_.size() - 2;
-  }
-
-  constexpr Index gate(Index left, Index right) {
-    const Bdd function = bdds_.both(meanings_[left], meanings_[right]);
-    if (const Index known = known_.find(function); known != none) {
-      return known_wires_[known];
-    }
-    circuit_.gates.push_back({left > right ? left : right, left > right ? right : left});
-    return add_variable(function);
-  }
-
-  constexpr Index wire_of(Bdd function) {
-    if (budget_.stopped()) {
-      return 0;
-    }
-    return wire_of(recipe_.covers ? maker_(function, codes_)
-                                  : maker_.follow(bdds_.given(function, codes_)));
-  }
-
-  constexpr Index wire_of(Formula formula) {
-    wires_.resize(formulas_.size(), none);
-    if (wires_[formula.id] != none) {
-      return wires_[formula.id];
-    }
-    const Op op = formulas_.op(formula);
-    const Index dual = op == Op::disjunction || op == Op::falsity || op == Op::negation ? 1 : 0;
-    Index product = op == Op::atom ? source_wires_[formulas_.bit(formula)] : 1;
-    for (const Formula operand : formulas_.operands(formula)) {
-      product = gate(product, wire_of(operand) ^ (op == Op::disjunction ? 1U : 0U));
-    }
-    return wires_[formula.id] = product ^ dual;
-  }
-
-  const Machine& machine_;
-  CircuitRecipe recipe_;
-  Budget& budget_;
-  List<Index> latches_;  // Their BDD variables.
-  Bdds bdds_;
-  Bdd codes_;
-  Formulas formulas_;
-  FormulaMaker maker_{bdds_, formulas_};
-  Circuit circuit_;
-  List<Index> source_wires_;  // By BDD variable.
-  List<Index> wires_;         // By formula.
-  List<Bdd> meanings_;        // By wire, within `codes_`.
-  Interner<Bdd> known_;
-  List<Index> known_wires_;
+  Circuit& circuit_;
+  Interner<std::uint64_t> known_;
 };
-
-/// The smallest circuit of eight recipes. All but the first are dropped if they take much longer.
-constexpr Circuit to_circuit(const Machine& machine) {
-  Budget first({unlimited, unlimited});
-  Circuit best = CircuitBuilder(machine, {}, first).build();
-  for (Index recipe = 1; recipe < (machine.size() > 2 ? 8 : 4); ++recipe) {
-    Budget budget({100'000 + 2 * first.work(), unlimited});
-    Circuit other =
-        CircuitBuilder(machine, {(recipe & 2U) == 0, (recipe & 1U) != 0, recipe >= 4}, budget)
-            .build();
-    if (!budget.stopped() && other.gates.size() < best.gates.size()) {
-      best = std::move(other);
-    }
-  }
-  return best;
-}
 
 }  // namespace hintsynth::detail

@@ -88,11 +88,7 @@ class GuardWriter {
   [[nodiscard]] constexpr const List<Text>& aliases() const { return printer_.aliases(); }
   /// `text`, followed by the meaning of all aliases.
   [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    for (Index alias = 0; alias < aliases().size(); ++alias) {
-      text += alias == 0 ? " where @" : "; @";
-      text += decimal(alias) + " = " + aliases()[alias];
-    }
-    return text;
+    return printer_.with_aliases(std::move(text));
   }
 
  private:

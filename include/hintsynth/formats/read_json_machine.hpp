@@ -1,4 +1,4 @@
-// Reads what write_json writes.
+// Reads the signals and the tables of states that write_json writes.
 #pragma once
 
 #include <string_view>
@@ -11,37 +11,60 @@
 namespace hintsynth {
 namespace detail {
 
+/// The elements of the array `key` in `object`, which may be left out.
+constexpr List<Index> optional_array(const Json& json, const JsonValue& object,
+                                     std::string_view key) {
+  if (const JsonValue* found = json.find(object, key)) {
+    return json.as(*found, JsonKind::array).items;
+  }
+  return {};
+}
+
+/// Whether `object` has `key`, and it is true.
+constexpr bool optional_flag(const Json& json, const JsonValue& object, std::string_view key) {
+  const JsonValue* found = json.find(object, key);
+  return found != nullptr && json.as(*found, JsonKind::boolean).text == "true";
+}
+
 /// Unknown members are passed over, so that later versions of the writer may add some.
 class JsonMachineReader {
  public:
-  constexpr explicit JsonMachineReader(Scanner& in) : in_(in), json_(in) {}
+  constexpr JsonMachineReader(Scanner& in, const Json& json, LabelledGraph& graph)
+      : in_(in), json_(json), graph_(graph) {}
 
-  constexpr LabelledGraph read() {
+  /// Reads what all versions start with, up to the signals, and returns the version.
+  constexpr Index head() {
     const JsonValue& root = json_.root();
     graph_.place = in_.place(root.offset);
     const JsonValue* format = json_.find(root, "format");
     if (format == nullptr || format->text != "hintsynth-machine") {
       in_.fail(root.offset, R"(this is not a machine: it lacks "format": "hintsynth-machine")");
     }
-    const JsonValue& version = json_.member(root, "version", JsonKind::number);
-    if (json_.index(version, max_integer) != machine_json_version) {
-      in_.fail(version.offset, Text("only version ") + decimal(machine_json_version) + " is known");
+    const JsonValue& written = json_.member(root, "version", JsonKind::number);
+    const Index version = json_.index(written, max_integer);
+    if (version != 1 && version != 2) {
+      in_.fail(written.offset, "only versions 1 and 2 are known");
     }
     const bool moore = is_second(root, "semantics", "mealy", "moore");
     graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
     for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
       signal(json_[item]);
     }
-    for (const Index item : optional_array(root, "order")) {
+    return version;
+  }
+
+  /// Reads the states of `object`, over the signals that the graph has.
+  constexpr void table(const JsonValue& object) {
+    for (const Index item : optional_array(json_, object, "order")) {
       if (const Index bit = find_bit(graph_.signals, string(json_[item])); bit != none) {
         graph_.order.push_back(bit);
       }
     }
-    for (const Index item : optional_array(root, "aliases")) {
+    for (const Index item : optional_array(json_, object, "aliases")) {
       read_inside(in_, json_[item].offset, string(json_[item]),
                   [&](Scanner& text) { guards_.define_alias(text); });
     }
-    const List<Index>& states = json_.member(root, "states", JsonKind::array).items;
+    const List<Index>& states = json_.member(object, "states", JsonKind::array).items;
     graph_.states.resize(states.size());
     for (Index state = 0; state < states.size(); ++state) {
       for (const Index item : json_.as(json_[states[state]], JsonKind::array).items) {
@@ -49,20 +72,11 @@ class JsonMachineReader {
       }
     }
     graph_.initial.resize(states.empty() ? 0 : 1);
-    return std::move(graph_);
   }
 
  private:
   [[nodiscard]] constexpr const Text& string(const JsonValue& value) const {
     return json_.as(value, JsonKind::string).text;
-  }
-
-  [[nodiscard]] constexpr List<Index> optional_array(const JsonValue& object,
-                                                     std::string_view key) const {
-    if (const JsonValue* found = json_.find(object, key)) {
-      return json_.as(*found, JsonKind::array).items;
-    }
-    return {};
   }
 
   constexpr bool is_second(const JsonValue& object, std::string_view key, std::string_view first,
@@ -81,12 +95,16 @@ class JsonMachineReader {
     }
     Signal signal{.name = name.text};
     signal.role = is_second(object, "role", "input", "output") ? Role::output : Role::input;
-    for (const Index item : optional_array(object, "values")) {
+    for (const Index item : optional_array(json_, object, "values")) {
       add_listed_value(in_, json_[item].offset, signal, string(json_[item]));
     }
     if (const JsonValue* array = json_.find(object, "array")) {
       signal.array = string(*array);
       signal.element = json_.index(json_.member(object, "element", JsonKind::number), max_integer);
+    }
+    signal.internal = optional_flag(json_, object, "internal");
+    if (signal.internal && signal.role == Role::input) {
+      in_.fail(object.offset, "only an output can be internal");
     }
     declare(in_, name.offset, graph_.signals, std::move(signal));
     graph_.declarations.push_back(in_.place(name.offset));
@@ -128,29 +146,35 @@ class JsonMachineReader {
       parts.push_back(output(json_[item]));
     }
     const JsonValue& target = json_.member(object, "target", JsonKind::number);
-    const JsonValue* learned = json_.find(object, "learned");
-    const bool is_learned =
-        learned != nullptr && json_.as(*learned, JsonKind::boolean).text == "true";
+    const bool is_learned = optional_flag(json_, object, "learned");
     return {graph_.formulas.all(std::move(parts)), json_.index(target, graph_.states.size()), 0,
             is_learned ? Origin::example : Origin::completion,
             in_.failed() ? 0 : in_.line(object.offset)};
   }
 
   Scanner& in_;
-  Json json_;
-  LabelledGraph graph_;
+  const Json& json_;
+  LabelledGraph& graph_;
   GuardReader guards_{graph_};
 };
 
 }  // namespace detail
 
-/// An output that an edge does not list is open.
+/// Reads version 1. An output that an edge does not list is open.
 constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::string_view file = {},
                                                   Budget* budget = nullptr) {
   detail::Source source(text, file, budget);
-  source.scanner().take_word("REALIZABLE");
-  LabelledGraph graph = detail::JsonMachineReader(source.scanner()).read();
-  return source.scanner().result(std::move(graph));
+  detail::Scanner& in = source.scanner();
+  in.take_word("REALIZABLE");
+  const detail::Json json(in);
+  LabelledGraph graph;
+  detail::JsonMachineReader reader(in, json, graph);
+  if (reader.head() == 2) {
+    in.fail(json.member(json.root(), "version", detail::JsonKind::number).offset,
+            "version 2 holds parts and registers, and one table of states is needed here");
+  }
+  reader.table(json.root());
+  return in.result(std::move(graph));
 }
 
 }  // namespace hintsynth

@@ -24,8 +24,10 @@ class TermPrinter {
   constexpr explicit TermPrinter(List<Text> atoms, TermSyntax syntax = {})
       : atoms_(std::move(atoms)), syntax_(syntax) {}
 
-  /// Adds an atom and returns its bit.
-  constexpr Index add_atom(Text text) {
+  /// Adds an atom and returns its bit. Its negation is written as `negated`, if that is given.
+  constexpr Index add_atom(Text text, Text negated = {}) {
+    negations_.resize(atoms_.size());
+    negations_.push_back(std::move(negated));
     atoms_.push_back(std::move(text));
     return atoms_.size() - 1;
   }
@@ -40,6 +42,14 @@ class TermPrinter {
 
   /// The meaning of each alias so far, in terms of earlier ones.
   [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
+  /// `text`, followed by the meaning of all aliases.
+  [[nodiscard]] constexpr Text with_aliases(Text text) const {
+    for (Index alias = 0; alias < aliases_.size(); ++alias) {
+      text += alias == 0 ? " where @" : "; @";
+      text += decimal(alias) + " = " + aliases_[alias];
+    }
+    return text;
+  }
 
  private:
   static constexpr Index longest_repeat = 12;  // In literals.
@@ -94,8 +104,14 @@ class TermPrinter {
     } else if (op == Op::truth || op == Op::falsity) {
       text += op == Op::truth ? syntax_.truth : syntax_.falsity;
     } else if (op == Op::negation) {
-      text += '!';
-      print(formulas, formulas.operand(part), op, text);
+      const Formula operand = formulas.operand(part);
+      const Index bit = formulas.op(operand) == Op::atom ? formulas.bit(operand) : none;
+      if (bit < negations_.size() && !negations_[bit].empty()) {
+        text += negations_[bit];
+      } else {
+        text += '!';
+        print(formulas, operand, op, text);
+      }
     } else {
       const bool bare = parent == Op::truth || parent == op ||
                         (parent == Op::disjunction && !syntax_.bracket_products);
@@ -110,6 +126,7 @@ class TermPrinter {
   }
 
   List<Text> atoms_;
+  List<Text> negations_;
   TermSyntax syntax_;
   Interner<Index> named_;
   List<Text> aliases_;

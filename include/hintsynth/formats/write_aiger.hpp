@@ -1,10 +1,9 @@
-// A machine as a circuit in the AIGER format, by the conventions of the synthesis competition.
+// A controller as a circuit in the AIGER format, by the conventions of the synthesis competition.
 #pragma once
 
 #include <cstdint>
 
-#include "hintsynth/formats/circuit.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/formats/bit_blast.hpp"
 
 namespace hintsynth {
 
@@ -34,13 +33,7 @@ constexpr Text aiger_symbols(const Signals& signals, Role role) {
   return text;
 }
 
-}  // namespace detail
-
-/// Inputs and outputs are the machine's bits, by name and in declaration order. The latches hold
-/// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
-/// outputs off.
-constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::ascii) {
-  const detail::Circuit circuit = detail::to_circuit(machine);
+constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerForm form) {
   const bool ascii = form == AigerForm::ascii;
   Text text = ascii ? "aag" : "aig";
   for (const Index count : {circuit.first_gate() - 1 + circuit.gates.size(), circuit.inputs,
@@ -62,17 +55,31 @@ constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::a
   for (const Index output : circuit.outputs) {
     text += decimal(output) + "\n";
   }
-  for (const detail::Circuit::Gate gate : circuit.gates) {
+  for (const Circuit::Gate gate : circuit.gates) {
     wire += 2;
     if (ascii) {
       text += decimal(wire) + " " + decimal(gate.left) + " " + decimal(gate.right) + "\n";
     } else {
-      detail::append_varint(text, wire - gate.left);
-      detail::append_varint(text, gate.left - gate.right);
+      append_varint(text, wire - gate.left);
+      append_varint(text, gate.left - gate.right);
     }
   }
-  return text + detail::aiger_symbols(machine.signals, Role::input) +
-         detail::aiger_symbols(machine.signals, Role::output);
+  return text + aiger_symbols(signals, Role::input) + aiger_symbols(signals, Role::output);
+}
+
+}  // namespace detail
+
+/// Inputs and outputs are the machine's bits, by name and in declaration order. The latches hold
+/// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
+/// outputs off.
+constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::ascii) {
+  return detail::aiger_text(detail::to_circuit(machine), machine.signals, form);
+}
+
+/// Each part has latches of its own, and a register is a binary number. Internal signals are
+/// outputs too, so that the circuit can be checked against the problem's formulas.
+constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerForm::ascii) {
+  return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }
 
 }  // namespace hintsynth

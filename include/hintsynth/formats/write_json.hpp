@@ -1,33 +1,15 @@
-// A machine as JSON: the one format that keeps everything about it.
+// A machine or a controller as JSON: the one format that keeps everything about it.
 #pragma once
 
 #include <string_view>
 
+#include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/formats/file_order.hpp"
 #include "hintsynth/formats/guard_text.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/formats/json_program.hpp"
 
 namespace hintsynth {
 namespace detail {
-
-/// Raised only when a reader of the earlier version would misread a file.
-inline constexpr Index machine_json_version = 1;
-
-constexpr Text json_string_array(List<Text> items) {
-  for (Text& item : items) {
-    item = in_json_quotes(item);
-  }
-  return Text("[") + separated(items, ", ") + "]";
-}
-
-/// An array with one element a line, whose closing bracket is indented by `indent`.
-constexpr Text json_tall_array(const List<Text>& items, std::string_view indent) {
-  if (items.empty()) {
-    return "[]";
-  }
-  const Text line = Text("\n") + indent;
-  return Text("[") + line + "  " + separated(items, Text(",") + line + "  ") + line + "]";
-}
 
 constexpr Text signal_as_json(const Signal& signal) {
   Text text = Text("{\"name\": ") + in_json_quotes(signal.name) +
@@ -39,7 +21,7 @@ constexpr Text signal_as_json(const Signal& signal) {
     text += Text(", \"array\": ") + in_json_quotes(signal.array) +
             ", \"element\": " + decimal(signal.element);
   }
-  return text + "}";
+  return text + (signal.internal ? ", \"internal\": true}" : "}");
 }
 
 /// `true` or `false`, the name of an enumeration's value, or `{"formula": ...}`.
@@ -71,34 +53,109 @@ constexpr Text edge_as_json(GuardWriter& writer, const Signals& signals, const E
          ", \"learned\": " + (edge.origin == Origin::example ? "true}" : "false}");
 }
 
-}  // namespace detail
-
-/// `read_json_machine` reads it back. docs/formats.md describes the members.
-constexpr Text write_json(const Machine& machine) {
-  detail::GuardWriter writer(machine.bdds, machine.signals);
-  List<Text> signals;
-  for (const Signal& signal : machine.signals) {
-    signals.push_back(detail::signal_as_json(signal));
-  }
+/// The members that describe a table, for an object whose members are indented by `indent`.
+constexpr List<Text> table_members(const Machine& machine, std::string_view indent) {
+  GuardWriter writer(machine.bdds, machine.signals);
   List<Text> states;
   for (const List<Edge>& state : machine.states) {
     List<Text> edges;
     for (const Edge& edge : state) {
-      edges.push_back(detail::edge_as_json(writer, machine.signals, edge));
+      edges.push_back(edge_as_json(writer, machine.signals, edge));
     }
-    states.push_back(detail::json_tall_array(edges, "    "));
+    states.push_back(json_tall_array(edges, Text(indent) + "  "));
   }
-  Text text = Text("{\n  \"format\": \"hintsynth-machine\",\n  \"version\": ") +
-              decimal(detail::machine_json_version) + ",\n  \"semantics\": " +
-              (machine.semantics == Semantics::moore ? "\"moore\"" : "\"mealy\"") +
-              ",\n  \"signals\": " + detail::json_tall_array(signals, "  ");
-  if (const List<Text> order = detail::unusual_order(machine); !order.empty()) {
-    text += Text(",\n  \"order\": ") + detail::json_string_array(order);
+  List<Text> members;
+  if (const List<Text> order = unusual_order(machine); !order.empty()) {
+    members.push_back(Text("\"order\": ") + json_string_array(order));
   }
   if (!writer.aliases().empty()) {
-    text += Text(",\n  \"aliases\": ") + detail::json_string_array(writer.aliases());
+    members.push_back(Text("\"aliases\": ") + json_string_array(writer.aliases()));
   }
-  return text + ",\n  \"states\": " + detail::json_tall_array(states, "  ") + "\n}\n";
+  members.push_back(Text("\"states\": ") + json_tall_array(states, indent));
+  return members;
+}
+
+constexpr Text part_as_json(const Part& part) {
+  constexpr std::string_view indent = "      ";
+  List<Text> names;
+  for (const Signal& signal : part.signals()) {
+    names.push_back(signal.name);
+  }
+  List<Text> members{Text("\"signals\": ") + json_string_array(names)};
+  if (part.is_table()) {
+    members.append(table_members(part.machine, indent));
+  } else {
+    members.append(JsonProgramWriter(part.program).members(indent));
+  }
+  return json_tall_object(members, "    ");
+}
+
+constexpr Text json_document(Index version, const Signals& signals, Semantics semantics,
+                             std::uint64_t tick, const List<Text>& body) {
+  List<Text> members{
+      R"("format": "hintsynth-machine")", Text("\"version\": ") + decimal(version),
+      Text("\"semantics\": ") + (semantics == Semantics::moore ? "\"moore\"" : "\"mealy\"")};
+  if (tick != 0) {
+    members.push_back(Text("\"tick_microseconds\": ") + decimal(tick));
+  }
+  List<Text> declarations;
+  for (const Signal& signal : signals) {
+    declarations.push_back(signal_as_json(signal));
+  }
+  members.push_back(Text("\"signals\": ") + json_tall_array(declarations, "  "));
+  members.append(body);
+  return json_tall_object(members, "") + "\n";
+}
+
+/// The controller as one table, or with no state where version 1 would not do it justice: a reader
+/// of that version takes an internal signal for an output, and a table has no timers.
+constexpr Machine version_1_table(const Controller& controller) {
+  constexpr Index most_states = 256;
+  constexpr Index most_edges = 2048;
+  bool fits = true;
+  for (const Signal& signal : controller.signals) {
+    fits = fits && !signal.internal;
+  }
+  for (const Part& part : controller.parts) {
+    fits = fits && (part.is_table() || controller.tick == 0);
+  }
+  Budget budget({.work = 2'000'000});
+  if (!fits || controller.is_machine()) {
+    return flatten(controller, budget, fits ? none : 0);
+  }
+  Machine machine = flatten(controller, budget, most_states);
+  Index edges = 0;
+  for (const List<Edge>& state : machine.states) {
+    edges += state.size();
+  }
+  if (edges > most_edges) {
+    return {};
+  }
+  return machine;
+}
+
+}  // namespace detail
+
+/// Version 1. `read_json_machine` reads it back. docs/formats.md describes the members.
+constexpr Text write_json(const Machine& machine) {
+  return detail::json_document(1, machine.signals, machine.semantics, 0,
+                               detail::table_members(machine, "  "));
+}
+
+/// Version 1 for a controller that is one table or flattens to a small one, and else version 2,
+/// part by part. `read_json_controller` reads both.
+constexpr Text write_json(const Controller& controller) {
+  const Machine table = detail::version_1_table(controller);
+  if (table.size() != 0) {
+    return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
+                                 detail::table_members(table, "  "));
+  }
+  List<Text> parts;
+  for (const Part& part : controller.parts) {
+    parts.push_back(detail::part_as_json(part));
+  }
+  return detail::json_document(2, controller.signals, controller.semantics, controller.tick,
+                               {Text("\"parts\": ") + detail::json_tall_array(parts, "  ")});
 }
 
 }  // namespace hintsynth

@@ -1,0 +1,310 @@
+// A part as an engineer draws it: a few named modes, and the moves between them.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/controller/convert.hpp"
+#include "hintsynth/controller/mode_names.hpp"
+#include "hintsynth/controller/move_conditions.hpp"
+#include "hintsynth/controller/survey.hpp"
+
+namespace hintsynth {
+
+/// One of the values that make up a mode.
+struct ModeKey {
+  enum class Kind : std::uint8_t {
+    reg,          ///< Register number `index`.
+    output,       ///< Signal number `index` in the coming step, which no input affects.
+    last_output,  ///< Signal number `index` in the step before; its first value at the start.
+  };
+  Kind kind = Kind::reg;
+  Index index = 0;
+};
+
+struct Mode {
+  Text name{};           ///< Unique in its part.
+  List<Index> values{};  ///< Of each key.
+};
+
+struct ModeMove {
+  Index from = 0;
+  Index to = 0;           ///< Not `from`.
+  Wire when = true_wire;  ///< Over the inputs and registers, where the part is in `from`.
+  bool exact = true;      ///< If false, `when` is only a part of the condition.
+  List<Text> reasons{};   ///< Those of the rules that change the keys.
+};
+
+struct Modes {
+  Program program{};  ///< The part, with the wires of the moves.
+  List<ModeKey> keys{};
+  List<Mode> modes{};  ///< The first is the initial one.
+  List<ModeMove> moves{};
+  bool complete = true;  ///< False if the search was cut short, so that much may be missing.
+};
+
+namespace detail {
+
+constexpr Modes table_modes(const Machine& machine) {
+  Modes result{to_program(machine)};
+  if (machine.size() > 1) {
+    result.keys.push_back({});
+  }
+  Bdds bdds = machine.bdds;
+  bdds.charge(nullptr);
+  WireMaker wire_of(bdds, result.program.logic);
+  for (Text& name : mode_names(machine)) {
+    const Index state = result.modes.size();
+    result.modes.push_back({std::move(name), List<Index>(result.keys.size(), state)});
+    List<ValueCase> targets;
+    for (const Edge& edge : machine.states[state]) {
+      add_case(bdds, targets, edge.target == state ? no_letter : edge.guard, edge.target);
+    }
+    for (const ValueCase& target : targets) {
+      result.moves.push_back({state, target.value, wire_of(target.guard)});
+    }
+  }
+  return result;
+}
+
+/// Groups the states of a Survey by as many keys as leave a diagram that can be read.
+class ModeFinder {
+ public:
+  constexpr ModeFinder(const Program& program, Budget& budget)
+      : program_(program),
+        budget_(budget),
+        result_{program},
+        finder_(result_.program),
+        survey_(program, finder_.bdds(), budget) {}
+  ModeFinder(const ModeFinder&) = delete;
+  ModeFinder& operator=(const ModeFinder&) = delete;
+
+  constexpr Modes operator()() {
+    finder_.bdds().charge(&budget_);
+    {
+      const Allowance allowance(budget_, search_work);
+      survey_.search();
+    }
+    result_.complete = survey_.complete();
+    choose_keys();
+    name_modes();
+    for (Index mode = 0; mode < result_.modes.size(); ++mode) {
+      add_moves(mode);
+    }
+    result_.complete = result_.complete && !budget_.stopped();
+    return std::move(result_);
+  }
+
+ private:
+  static constexpr std::uint64_t search_work = 10'000'000;  // About half a second.
+  static constexpr std::uint64_t condition_work = 200'000;  // For each move.
+  static constexpr Index most_modes = 16;
+  static constexpr Index most_modes_of_one_key = 32;
+  static constexpr Index most_comparisons = 2000;  // BDD operations recurse once for each.
+
+  // Enumerations, then Boolean outputs. The elements of an array are taken all or not at all.
+  [[nodiscard]] constexpr List<List<ModeKey>> candidates() const {
+    List<List<ModeKey>> groups;
+    const auto add_outputs = [&](bool enumerated) {
+      Text array;
+      for (Index signal = 0; signal < program_.signals.size(); ++signal) {
+        const Signal& own = program_.signals[signal];
+        if (const Index turn = turn_of(signal); turn != none && own.values.empty() != enumerated) {
+          groups.resize(groups.size() + (own.array.empty() || !(own.array == array) ? 1 : 0));
+          groups.back().push_back(
+              {survey_.follows_inputs(turn) ? ModeKey::Kind::last_output : ModeKey::Kind::output,
+               signal});
+          array = own.array;
+        }
+      }
+    };
+    add_outputs(true);
+    add_outputs(false);
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      const Register& own = program_.registers[reg];
+      bool is_mode = own.kind == Register::Kind::enumeration;
+      for (const Rule& rule : own.rules) {
+        is_mode = is_mode && rule.action == Rule::Action::set;
+      }
+      if (is_mode) {
+        groups.push_back({{ModeKey::Kind::reg, reg}});
+      }
+    }
+    return groups;
+  }
+
+  [[nodiscard]] constexpr Index turn_of(Index signal) const {
+    for (Index turn = 0; turn < program_.outputs.size(); ++turn) {
+      if (program_.outputs[turn].signal == signal) {
+        return turn;
+      }
+    }
+    return none;
+  }
+
+  // By state.
+  constexpr List<Index> values_of(ModeKey key) {
+    const Index turn = key.kind == ModeKey::Kind::reg ? none : turn_of(key.index);
+    List<Index> values;
+    for (const Survey::State& state : survey_.states()) {
+      values.push_back(key.kind == ModeKey::Kind::reg      ? state.registers[key.index]
+                       : key.kind == ModeKey::Kind::output ? state.quiet_outputs[turn]
+                                                           : state.last_outputs[turn]);
+    }
+    return values;
+  }
+
+  constexpr void choose_keys() {
+    mode_of_ = List<Index>(survey_.states().size(), 0);
+    Index modes = 1;
+    for (const List<ModeKey>& group : candidates()) {
+      const Index most = modes == 1 && group.size() == 1 ? most_modes_of_one_key : most_modes;
+      List<Index> finer = mode_of_;
+      Index count = modes;
+      for (Index at = 0; at < group.size() && count <= most; ++at) {
+        const List<Index> values = values_of(group[at]);
+        Interner<std::uint64_t> pairs;
+        for (Index state = 0; state < finer.size(); ++state) {
+          finer[state] = pairs.intern(pair_key(finer[state], values[state]));
+        }
+        count = pairs.size();
+      }
+      if (count > modes && count <= most) {
+        modes = count;
+        mode_of_ = std::move(finer);
+        result_.keys.append(group);
+      }
+    }
+    result_.modes.resize(modes);
+  }
+
+  constexpr void name_modes() {
+    ModeNamer namer(result_.modes.size());
+    List<Trait> booleans;
+    for (const ModeKey key : result_.keys) {
+      const bool is_register = key.kind == ModeKey::Kind::reg;
+      const List<Index> values = values_of(key);
+      Trait trait;
+      for (Index mode = 0; mode < result_.modes.size(); ++mode) {
+        const Index value = values[mode_of_.find(mode)];
+        result_.modes[mode].values.push_back(value);
+        if (!is_register) {
+          trait.push_back(value_word(program_.signals, program_.signals[key.index], value));
+        } else if (const Register& reg = program_.registers[key.index]; reg.values.empty()) {
+          trait.push_back(reg.name + "_" + decimal(value));
+        } else {
+          trait.push_back(reg.values[value]);
+        }
+      }
+      if (!is_register && program_.signals[key.index].values.empty()) {
+        booleans.push_back(std::move(trait));
+      } else {
+        namer.add_round(std::exchange(booleans, {}));
+        namer.add_round({trait});
+      }
+    }
+    namer.add_round(booleans);
+    const List<Text> names = namer.names();
+    for (Index mode = 0; mode < names.size(); ++mode) {
+      result_.modes[mode].name = names[mode];
+    }
+  }
+
+  constexpr void add_moves(Index from) {
+    Bdds& bdds = finder_.bdds();
+    const Index first = result_.moves.size();
+    List<Bdd> steps(result_.modes.size());  // By the mode that they lead to.
+    List<Index> positions(steps.size(), none);
+    for (Index number = 0; number < mode_of_.size(); ++number) {
+      const Survey::State& state = survey_.states()[number];
+      if (mode_of_[number] != from || state.moves.empty()) {
+        continue;
+      }
+      List<ValueCase> targets;
+      for (const Survey::Move& move : state.moves) {
+        add_case(bdds, targets, move.guard, mode_of_[move.target]);
+      }
+      const bool too_wide = finder_.comparisons() > most_comparisons;
+      const Bdd here = too_wide ? any_letter : finder_.steps_from(state.registers);
+      for (const auto [guard, to] : targets) {
+        const Bdd known = std::exchange(steps[to], bdds.either(steps[to], bdds.both(here, guard)));
+        if (to == from || (positions[to] != none && known == steps[to])) {
+          continue;
+        }
+        if (positions[to] == none) {
+          positions[to] = result_.moves.size();
+          result_.moves.push_back({from, to});
+        }
+        add_reasons(result_.moves[positions[to]], state.registers, some_letter(bdds, guard));
+      }
+    }
+    for (Index at = first; at < result_.moves.size(); ++at) {
+      add_condition(result_.moves[at], steps);
+    }
+  }
+
+  constexpr void add_condition(ModeMove& move, const List<Bdd>& steps) {
+    Bdd others = no_letter;
+    for (Index to = 0; to < steps.size(); ++to) {
+      others = to == move.to ? others : finder_.bdds().either(others, steps[to]);
+    }
+    {
+      const Allowance allowance(budget_, condition_work);
+      move.exact = survey_.complete() && finder_.separate(steps[move.to], others, move.when) &&
+                   !budget_.stopped();
+    }
+    if (!move.exact) {
+      move.when = finder_.common_part(steps[move.to], others);
+      move.when = budget_.stopped() ? true_wire : move.when;
+    }
+  }
+
+  constexpr void add_reasons(ModeMove& move, const List<Index>& registers, const Letter& inputs) {
+    SymbolicStep& step = survey_.step(registers, inputs);
+    for (Index at = 0; at < result_.keys.size(); ++at) {
+      const ModeKey key = result_.keys[at];
+      if (key.kind == ModeKey::Kind::output ||
+          result_.modes[move.from].values[at] == result_.modes[move.to].values[at]) {
+        continue;
+      }
+      for (const Rule& rule : key.kind == ModeKey::Kind::reg
+                                  ? program_.registers[key.index].rules
+                                  : program_.outputs[turn_of(key.index)].rules) {
+        if (!step.holds(rule.when).is_true()) {
+          continue;
+        }
+        for (const Text& reason : rule.reasons) {
+          if (!move.reasons.contains(reason)) {
+            move.reasons.push_back(reason);
+          }
+        }
+        break;
+      }
+    }
+  }
+
+  const Program& program_;
+  Budget& budget_;
+  Modes result_;
+  ConditionFinder finder_;
+  Survey survey_;
+  List<Index> mode_of_;  // By state of the survey.
+};
+
+}  // namespace detail
+
+/// The modes of a table are its states. Those of a program are the combinations of its outputs and
+/// enumeration registers, of as many of them as give about 16 modes; the other registers appear in
+/// the conditions.
+///
+/// A program's moves are found by running it, with a bounded effort. Each one is real, but one that
+/// needs a particular timing may be missing, and the conditions fit the states that were seen. So
+/// this is a picture for people, and no ground for a proof.
+constexpr Modes modes_of(const Part& part, Budget& budget) {
+  if (part.is_table()) {
+    return detail::table_modes(part.machine);
+  }
+  return detail::ModeFinder(part.program, budget)();
+}
+
+}  // namespace hintsynth
