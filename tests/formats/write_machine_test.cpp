@@ -1,6 +1,7 @@
 #include <sstream>
 #include <string>
 
+#include "controller/programs.hpp"
 #include "formats/machines.hpp"
 #include "hintsynth/formats/write_aiger.hpp"
 #include "hintsynth/formats/write_dot.hpp"
@@ -88,29 +89,32 @@ detail::Circuit parse_aiger(std::string_view text) {
   return circuit;
 }
 
-void run_side_by_side(const Machine& machine, AigerForm form, test::Random& random) {
-  const detail::Circuit circuit = parse_aiger(write_aiger(machine, form));
+void run_side_by_side(const Controller& controller, std::string_view aiger, test::Random& random) {
+  const Signals& signals = controller.signals;
+  const detail::Circuit circuit = parse_aiger(aiger);
   List<bool> latches(circuit.latches.size(), false);
-  Index state = 0;
+  Controller::State state = controller.start();
   for (int step = 0; step < 60; ++step) {
-    const Reaction reaction = machine.step(state, machines::random_inputs(machine.signals, random));
+    const Letter letter = controller.step(state, test::programs::random_codes(signals, random));
     List<bool> values{false};
     const auto value = [&](Index wire) { return values[wire / 2] != (wire % 2 == 1); };
-    for (const Index bit : machine.signals.bits(Role::input)) {
-      values.push_back(reaction.letter.test(bit));
+    for (const Index bit : signals.bits(Role::input)) {
+      values.push_back(letter.test(bit));
     }
     values.append(latches);
     for (const detail::Circuit::Gate gate : circuit.gates) {
       values.push_back(value(gate.left) && value(gate.right));
     }
+    Letter given = letter;
     for (Index at = 0; at < circuit.outputs.size(); ++at) {
-      REQUIRE(value(circuit.outputs[at]) ==
-              reaction.letter.test(machine.signals.bits(Role::output)[at]));
+      given.set(signals.bits(Role::output)[at], value(circuit.outputs[at]));
+    }
+    for (const Signal& signal : signals) {
+      REQUIRE(signal.read(given) == signal.read(letter));
     }
     for (Index at = 0; at < latches.size(); ++at) {
       latches[at] = value(circuit.latches[at]);
     }
-    state = reaction.target;
   }
 }
 
@@ -118,9 +122,88 @@ TEST(circuits_behave_as_their_machines) {
   test::Random random(1);
   for (int round = 0; round < 100; ++round) {
     const Machine machine = machines::random_machine(random);
-    run_side_by_side(machine, random.coin() ? AigerForm::ascii : AigerForm::binary, random);
+    const AigerForm form = random.coin() ? AigerForm::ascii : AigerForm::binary;
+    run_side_by_side(Controller(machine), write_aiger(machine, form), random);
+    CHECK(detail::to_circuit(Controller(machine)).gates.size() <=
+          detail::to_circuit(machine).gates.size());
   }
-  run_side_by_side(machines::wide(40), AigerForm::binary, random);
+  const Machine wide = machines::wide(40);
+  run_side_by_side(Controller(wide), write_aiger(wide, AigerForm::binary), random);
+}
+
+TEST(circuits_behave_as_their_programs_at_each_stage) {
+  test::Random random(2);
+  for (int round = 0; round < 150; ++round) {
+    const Controller controller(test::programs::random_program(random));
+    detail::Circuit circuit = detail::BitBlaster(controller.parts[0].program).build();
+    for (int stage = 0; stage < 2; ++stage, detail::rebuild(circuit)) {
+      run_side_by_side(controller, detail::aiger_text(circuit, controller.signals, {}), random);
+    }
+  }
+  for (int round = 0; round < 15; ++round) {
+    const Controller controller = test::programs::random_controller(random);
+    run_side_by_side(controller, write_aiger(controller, AigerForm::binary), random);
+  }
+}
+
+TEST(a_timer_costs_a_few_gates_for_each_bit) {
+  const detail::Circuit circuit =
+      detail::to_circuit(Controller(test::programs::stair_light(1'000'000)));
+  CHECK_EQ(circuit.latches.size(), 21U);
+  CHECK(circuit.gates.size() <= 5 * circuit.latches.size());
+}
+
+TEST(the_table_lists_parts_registers_and_rules) {
+  Controller controller;
+  controller.tick = 10'000;
+  controller.signals.add("spare", Role::output);
+  test::programs::add_part(controller, {.machine = machines::delay()});
+  test::programs::add_part(controller, {.program = test::programs::stair_light(3000)});
+  CHECK_EQ(write_table(controller).view(),
+           (Text("part 1 of 2: press -> on\n") + write_table(machines::delay()) + R"(
+part 2 of 2: press -> lamp
+register     holds         meaning
+lit          a bit         the lamp is owed
+since_press  0 to 29.99 s  steps since press; stay - 1 = 29.99 s
+
+output  is   when       because
+lamp    on   lit        light
+        off  otherwise
+
+register     becomes   when                    because
+lit          on        press                   light
+             off       since_press >= 29.99 s  save
+             the same  otherwise
+since_press  0         press | !lit
+             one more  otherwise
+
+always: !spare
+)")
+               .view());
+}
+
+TEST(conditions_are_written_by_value_and_by_name) {
+  Program program = test::programs::stair_light(100);
+  program.signals.add({.name = "gear", .values = {"low", "mid", "high"}});
+  program.registers.push_back(
+      {"phase", Register::Kind::enumeration, 2, {}, {"fill", "wash", "spin"}});
+  Logic& logic = program.logic;
+  const Wire late = logic.at_least(1, 50);
+  const Wire running = logic.at_least(1, 1);
+  const Wire high = program.has_value(2, 2);
+  const auto text = [&](Wire wire) { return std::string(wire_text(program, wire).view()); };
+  CHECK_EQ(text(logic.both(running, late)), "since_press >= 50");
+  CHECK_EQ(text(logic.either(!running, late)), "since_press >= 50 | since_press = 0");
+  CHECK_EQ(text(logic.both(high, logic.equals(2, 0))), "gear = high & phase = fill");
+  CHECK_EQ(text(!logic.leads(1, 2, 3)), "since_press < phase + 3");
+  const Wire busy = logic.either(high, late);
+  program.names.push_back({busy, "busy(1)"});
+  CHECK_EQ(text(logic.both(logic.bit(0), !busy)), "press & !busy(1)");
+  Wire chain = late;
+  for (Index link = 0; link < 100'000; ++link) {
+    chain = logic.same(logic.bit(0), chain);
+  }
+  CHECK_EQ(text(chain), "(100002 gates on press, since_press)");
 }
 
 TEST(no_format_grows_exponentially_with_the_inputs) {

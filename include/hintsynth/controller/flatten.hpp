@@ -49,9 +49,9 @@ constexpr List<Index> testing_order(const Controller& controller) {
 
 /// Explores the states that a controller can reach, breadth first. A state lists the modes and
 /// registers of all parts, one after another.
-class Flattener {
+class ProductExplorer {
  public:
-  constexpr Flattener(const Controller& controller, Budget& budget, Index most_states)
+  constexpr ProductExplorer(const Controller& controller, Budget& budget, Index most_states)
       : controller_(controller),
         budget_(budget),
         most_states_(most_states),
@@ -68,8 +68,8 @@ class Flattener {
       steppers_.push_back(std::move(stepper));
     }
   }
-  Flattener(const Flattener&) = delete;
-  Flattener& operator=(const Flattener&) = delete;
+  ProductExplorer(const ProductExplorer&) = delete;
+  ProductExplorer& operator=(const ProductExplorer&) = delete;
 
   constexpr Machine operator()() {
     List<Index> start;
@@ -231,7 +231,7 @@ constexpr Machine flatten(const Controller& controller, Budget& budget, Index mo
     return {};
   }
   if (!controller.is_machine()) {
-    return detail::Flattener(controller, budget, most_states)();
+    return detail::ProductExplorer(controller, budget, most_states)();
   }
   if (controller.parts[0].machine.size() > most_states) {
     return {};

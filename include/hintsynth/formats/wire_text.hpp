@@ -1,0 +1,285 @@
+// A program's conditions and values as people read them: `demand & purge_timer >= 29.99 s`.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/controller/modes.hpp"
+#include "hintsynth/formats/term_printer.hpp"
+#include "hintsynth/language/value_splitter.hpp"
+#include "hintsynth/problem/duration.hpp"
+#include "hintsynth/text/quote.hpp"
+
+namespace hintsynth {
+
+/// The name of an enumeration's value, a timer's duration if there is a `tick`, or else the number.
+constexpr Text register_value_text(const Register& reg, Index value, std::uint64_t tick = 0) {
+  if (value < reg.values.size()) {
+    return detail::guard_value(reg.values[value]);
+  }
+  if (reg.kind == Register::Kind::timer && tick != 0 && value != 0) {
+    return duration_text(value, tick);
+  }
+  return decimal(value);
+}
+
+namespace detail {
+
+/// Writes one condition. It goes by way of a BDD over the signals and comparisons that the
+/// condition reads, so a graph of multiplexers comes out as a short formula where there is one.
+class WireWriter {
+ public:
+  /// The first `names` of the program's named conditions are written by name.
+  constexpr WireWriter(const Program& program, std::uint64_t tick, Index names)
+      : program_(program), tick_(tick), named_(program.logic.size(), none) {
+    for (Index at = names; at-- > 0;) {
+      const Index gate = program.names[at].wire.gate();
+      named_[gate] = program.logic[gate].arity() == 0 ? none : at;
+    }
+    bdds_.charge(&budget_);
+  }
+  WireWriter(const WireWriter&) = delete;
+  WireWriter& operator=(const WireWriter&) = delete;
+
+  constexpr Text operator()(Wire wire) {
+    const List<Index> gates = cone(wire);
+    if (gates.size() <= most_gates) {
+      const Bdd set = meaning(gates, wire);
+      const Formula formula = splitter_.by_value(set, possible(gates));
+      if (Text text = printer_(formulas_, formula); !budget_.stopped()) {
+        text = printer_.with_aliases(std::move(text));
+        if (text.size() <= most_bytes) {
+          return text;
+        }
+      }
+    }
+    return summary(gates);
+  }
+
+ private:
+  friend class ValueSplitter<WireWriter>;
+  // Nobody reads a formula that is larger.
+  static constexpr Index most_gates = 1000;
+  static constexpr Index most_bytes = 2000;
+
+  // Operands first; a named gate stands for its whole cone.
+  [[nodiscard]] constexpr List<Index> cone(Wire wire) const {
+    Interner<Index> seen;
+    List<Index> gates;
+    seen.intern(wire.gate());
+    for (Index next = 0; next < seen.size(); ++next) {
+      gates.push_back(seen[next]);
+      const Gate& gate = program_.logic[gates.back()];
+      for (Index at = 0; at < gate.arity() && named_[gates.back()] == none; ++at) {
+        seen.intern(gate.operand(at).gate());
+      }
+    }
+    sort_unique(gates);
+    return gates;
+  }
+
+  constexpr Bdd meaning(const List<Index>& gates, Wire wire) {
+    declare_atoms(gates);
+    List<Bdd> sets;
+    Interner<Index> positions;
+    const auto known = [&](Wire operand) {
+      return Bdd{sets[positions.find(operand.gate())].id ^ (operand.id & 1U)};
+    };
+    for (const Index number : gates) {
+      const Gate& gate = program_.logic[number];
+      if (gate.arity() == 0 || named_[number] != none) {
+        sets.push_back(atom(number));
+      } else {
+        const Bdd otherwise = gate.arity() == 3 ? known({gate.third}) : no_letter;
+        sets.push_back(bdds_.choose(known({gate.first}), known({gate.second}), otherwise));
+      }
+      positions.intern(number);
+    }
+    return known(wire);
+  }
+
+  // Signals come first and in their order, as formulas are sorted by their atoms.
+  constexpr void declare_atoms(const List<Index>& gates) {
+    BitSet signals;
+    for (const Index number : gates) {
+      if (const Gate& gate = program_.logic[number]; gate.kind == Gate::Kind::bit) {
+        signals.set(program_.signals.owner_index(gate.first));
+      }
+    }
+    for (const Index signal : signals.members()) {
+      declare(Text("s") + decimal(signal), guard_name(program_.signals[signal].name), {},
+              program_.signals[signal].values);
+    }
+  }
+
+  // The first bit of the atom that is known by `key`.
+  constexpr Index declare(Text key, const Text& text, const Text& negated = {},
+                          const List<Text>& values = {}) {
+    Index known = atoms_.find(key);
+    if (known == none) {
+      known = atoms_.add({.name = std::move(key), .values = values});
+      texts_.push_back(text);
+      for (Index bit = 0; bit < atoms_[known].width; ++bit) {
+        printer_.add_atom(text, negated);
+      }
+    }
+    return atoms_[known].first_bit;
+  }
+
+  constexpr Bdd atom(Index number) {
+    const Gate& gate = program_.logic[number];
+    if (named_[number] != none) {
+      const NamedWire& named = program_.names[named_[number]];
+      const Index bit = declare(Text("n") + decimal(number), plain(named.name));
+      return bdds_.literal(bit, !named.wire.is_negated());
+    }
+    if (gate.kind == Gate::Kind::bit) {
+      const Index first =
+          declare(Text("s") + decimal(program_.signals.owner_index(gate.first)), {});
+      return bdds_.variable(first + gate.first - program_.signals.owner(gate.first).first_bit);
+    }
+    if (!gate.reads_register()) {
+      return no_letter;
+    }
+    const Register& reg = program_.registers[gate.first];
+    const Text name = plain(reg.name);
+    if (gate.kind == Gate::Kind::leads) {
+      Text bound = plain(program_.registers[gate.second].name);
+      if (gate.third != 0) {
+        bound += Text(" + ") + register_value_text({.kind = reg.kind}, gate.third, tick_);
+      }
+      return bdds_.variable(
+          declare(Text("g") + decimal(number), name + " >= " + bound, name + " < " + bound));
+    }
+    if (gate.second > reg.most) {
+      return no_letter;
+    }
+    if (!reg.values.empty()) {
+      return has_values(gate, declare(Text("r") + decimal(gate.first), name, {}, reg.values));
+    }
+    if (reg.kind == Register::Kind::bit) {
+      return bdds_.variable(declare(Text("r") + decimal(gate.first), name));
+    }
+    const bool exact = gate.kind == Gate::Kind::equals;
+    const bool nonzero = !exact && gate.second == 1;
+    const Text bound = register_value_text(reg, nonzero ? 0 : gate.second, tick_);
+    return bdds_.variable(declare(Text("g") + decimal(number),
+                                  name +
+                                      (exact     ? " = "
+                                       : nonzero ? " > "
+                                                 : " >= ") +
+                                      bound,
+                                  name +
+                                      (exact     ? " != "
+                                       : nonzero ? " = "
+                                                 : " < ") +
+                                      bound));
+  }
+
+  constexpr Bdd has_values(const Gate& gate, Index first_bit) {
+    const Signal& signal = atoms_.owner(first_bit);
+    List<Index> bits;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      bits.push_back(first_bit + bit);
+    }
+    const Index last = gate.kind == Gate::Kind::equals ? gate.second : signal.values.size() - 1;
+    Bdd set = no_letter;
+    for (Index value = gate.second; value <= last && budget_.spend(); ++value) {
+      Letter code;
+      signal.write(code, value);
+      set = bdds_.either(set, bdds_.cube(bits, code));
+    }
+    return set;
+  }
+
+  // Comparisons of one register with numbers cannot take all combinations of truth values.
+  constexpr Bdd possible(const List<Index>& gates) {
+    List<Index> comparisons = gates;
+    comparisons.erase_if([&](Index number) {
+      const Gate& gate = program_.logic[number];
+      return gate.kind != Gate::Kind::equals && gate.kind != Gate::Kind::at_least;
+    });
+    Bdd care = any_letter;
+    for (const Index first : comparisons) {
+      for (const Index second : comparisons) {
+        const Gate& known = program_.logic[first];
+        const Gate& other = program_.logic[second];
+        if (first == second || known.first != other.first ||
+            !program_.registers[known.first].values.empty()) {
+          continue;
+        }
+        if (known.kind == Gate::Kind::equals || known.second > other.second) {
+          const bool follows = other.kind == Gate::Kind::at_least && known.second >= other.second;
+          const Bdd premise = atom(first);
+          const Bdd conclusion = atom(second);
+          care = bdds_.without(care, bdds_.both(premise, follows ? !conclusion : conclusion));
+        }
+      }
+    }
+    return care;
+  }
+
+  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
+    const Text test = texts_[atoms_.owner_index(signal.first_bit)] + (equal ? " = " : " != ") +
+                      guard_value(signal.values[value]);
+    return formulas_.atom(printer_.add_atom(test));
+  }
+
+  [[nodiscard]] constexpr Text summary(const List<Index>& gates) const {
+    constexpr Index most_names = 12;
+    Interner<Text> read;
+    for (const Index number : gates) {
+      if (const Gate& gate = program_.logic[number]; gate.kind == Gate::Kind::bit) {
+        read.intern(guard_name(program_.signals.owner(gate.first).name));
+      } else if (gate.reads_register()) {
+        read.intern(plain(program_.registers[gate.first].name));
+      }
+    }
+    Text text = Text("(") + counted(gates.size(), "gate");
+    for (Index at = 0; at < read.size() && at < most_names; ++at) {
+      text += Text(at == 0 ? " on " : ", ") + read[at];
+    }
+    if (read.size() > most_names) {
+      text += Text(" and ") + decimal(read.size() - most_names) + " more";
+    }
+    return text + ")";
+  }
+
+  // Names such as `prev(gas)` and `late(3)` need no quotes, as no reader parses this text.
+  static constexpr Text plain(const Text& name) {
+    if (name.view().find_first_of(" \t\n\"!&|<>=") == std::string_view::npos) {
+      return name;
+    }
+    return in_json_quotes(name);
+  }
+
+  const Program& program_;
+  std::uint64_t tick_;
+  List<Index> named_;  // By gate: its position among the names.
+  Budget budget_{{.work = 300'000}};
+  Bdds bdds_;
+  Signals atoms_;
+  List<Text> texts_;  // By atom.
+  Formulas formulas_;
+  TermPrinter printer_{{}};
+  ValueSplitter<WireWriter> splitter_{bdds_, atoms_, formulas_, *this};
+};
+
+}  // namespace detail
+
+/// A short formula for `wire`, in which the program's named conditions stand by name. With a
+/// `tick`, timers are compared with durations. A condition with no formula of a readable length is
+/// summed up: `(5312 gates on r_0, r_1, turn)`.
+constexpr Text wire_text(const Program& program, Wire wire, std::uint64_t tick = 0) {
+  return detail::WireWriter(program, tick, program.names.size())(wire);
+}
+
+/// The condition of a move between modes. It ends in `...` if it is only part of the condition.
+constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
+  if (!move.exact && move.when == true_wire) {
+    return "...";
+  }
+  return wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
+}
+
+}  // namespace hintsynth

@@ -1,0 +1,143 @@
+#include "hintsynth/controller/modes.hpp"
+
+#include "controller/programs.hpp"
+#include "hintsynth/formats/wire_text.hpp"
+#include "test.hpp"
+
+namespace modes_test {
+using namespace hintsynth;
+using namespace test::programs;
+
+Text moves_in_words(const Modes& modes, std::uint64_t tick = 0) {
+  Text text;
+  for (const ModeMove& move : modes.moves) {
+    text += modes.modes[move.from].name + " -> " + modes.modes[move.to].name + ": " +
+            move_text(modes, move, tick) + "\n";
+  }
+  return text;
+}
+
+TEST(states_are_named_after_enumerated_outputs) {
+  Machine machine;
+  machine.signals.add("go", Role::input);
+  machine.signals.add({.name = "light", .role = Role::output, .values = {"red", "green"}});
+  machine.signals.add("beep", Role::output);
+  const Bdd go = machine.bdds.variable(0);
+  machine.states = {{{go, {no_letter, no_letter}, 1}, {!go, {no_letter, no_letter}, 0}},
+                    {{any_letter, {any_letter, no_letter}, 2}},
+                    {{any_letter, {any_letter, no_letter}, 3}},
+                    {{any_letter, {any_letter, any_letter}, 0}}};
+  CHECK_EQ(detail::separated(mode_names(machine), " ").view(),
+           "red green_after_go green green_beep");
+}
+
+TEST(states_are_named_after_what_is_on_and_what_is_owed) {
+  CHECK_EQ(detail::separated(mode_names(test::machines::delay()), " ").view(), "idle on");
+  Machine arbiter;
+  for (const char* name : {"r1", "r2", "g1", "g2"}) {
+    arbiter.signals.add(name, name[0] == 'r' ? Role::input : Role::output);
+  }
+  const Bdd r1 = arbiter.bdds.variable(0);
+  const Bdd r2 = arbiter.bdds.variable(1);
+  const Bdd clash = arbiter.bdds.both(r1, r2);
+  arbiter.states = {{{clash, {any_letter, no_letter}, 1}, {!clash, {r1, r2}, 0}},
+                    {{r1, {no_letter, any_letter}, 2}, {!r1, {no_letter, any_letter}, 0}},
+                    {{r2, {any_letter, no_letter}, 1}, {!r2, {any_letter, no_letter}, 0}}};
+  CHECK_EQ(detail::separated(mode_names(arbiter), " ").view(), "idle g1 g2");
+  arbiter.states = {{{r2, {r1, no_letter}, 1}, {!r2, {r1, no_letter}, 0}},
+                    {{any_letter, {r1, no_letter}, 2}},
+                    {{any_letter, {r1, r2}, 3}},
+                    {{any_letter, {r1, any_letter}, 0}}};
+  CHECK_EQ(detail::separated(mode_names(arbiter), " ").view(),
+           "idle g2_owed_after_r2 g2_owed g2_owed_2");
+}
+
+TEST(mode_names_are_unique) {
+  test::Random random(3);
+  for (Index round = 0; round < 100; ++round) {
+    const Machine machine = test::machines::random_machine(random);
+    detail::Interner<Text> seen;
+    for (const Text& name : mode_names(machine)) {
+      CHECK(!name.empty());
+      seen.intern(name);
+    }
+    CHECK_EQ(seen.size(), machine.size());
+  }
+}
+
+TEST(a_table_has_its_states_as_modes) {
+  Budget budget;
+  CHECK_EQ(moves_in_words(modes_of({.machine = test::machines::delay()}, budget)).view(),
+           "idle -> on: press\non -> idle: !press\n");
+}
+
+TEST(the_modes_of_a_program_cost_the_same_for_any_length_of_its_timers) {
+  Budget budget({.work = 5000});
+  const Modes modes = modes_of({.program = stair_light(360'001)}, budget);
+  CHECK(modes.complete);
+  CHECK_EQ(moves_in_words(modes, 10'000).view(),
+           "idle -> lamp: press\nlamp -> idle: !press & since_press >= 1 h\n");
+}
+
+// The mode of a program with these registers, after a step with the letter `last`.
+Index mode_in_run(const Modes& modes, const List<Index>& registers, const Letter& last) {
+  const Letter coming = Evaluation(modes.program, registers, {}).letter();
+  List<Index> values;
+  for (const ModeKey key : modes.keys) {
+    const Letter& letter = key.kind == ModeKey::Kind::output ? coming : last;
+    values.push_back(key.kind == ModeKey::Kind::reg
+                         ? registers[key.index]
+                         : modes.program.signals[key.index].read(letter));
+  }
+  for (Index mode = 0; mode < modes.modes.size(); ++mode) {
+    if (modes.modes[mode].values == values) {
+      return mode;
+    }
+  }
+  return none;
+}
+
+// Counters keep their exact values in the search, so without timers it misses nothing.
+TEST(runs_follow_the_moves_and_their_conditions) {
+  test::Random random(4);
+  Index exact_moves = 0;
+  for (Index round = 0; round < 60; ++round) {
+    Program program = random_program(random);
+    for (Register& reg : program.registers) {
+      reg.kind = reg.kind == Register::Kind::timer ? Register::Kind::counter : reg.kind;
+    }
+    Budget budget;
+    const Modes modes = modes_of({.program = program}, budget);
+    REQUIRE(modes.complete);
+    List<Index> registers(program.registers.size(), 0);
+    for (Index step = 0, mode = 0; step < 60; ++step) {
+      Evaluation now(modes.program, registers, random_codes(program.signals, random));
+      const List<Index> next = now.next_registers();
+      const Index entered = mode_in_run(modes, next, now.letter());
+      bool drawn = entered == mode;
+      for (const ModeMove& move : modes.moves) {
+        if (move.from == mode && (move.exact || move.to == entered)) {
+          CHECK_EQ(now.holds(move.when), move.to == entered);
+          drawn = drawn || move.to == entered;
+          exact_moves += move.exact ? 1 : 0;
+        }
+      }
+      REQUIRE(drawn);
+      registers = next;
+      mode = entered;
+    }
+  }
+  CHECK(exact_moves > 500);
+}
+
+TEST(modes_are_incomplete_when_the_budget_stops) {
+  test::Random random(5);
+  for (Index work = 0; work < 400; work += 7) {
+    Budget budget({.work = work});
+    const Modes modes = modes_of({.program = random_program(random)}, budget);
+    CHECK(!modes.modes.empty());
+    CHECK(!modes.complete || !budget.stopped());
+  }
+}
+
+}  // namespace modes_test
