@@ -14,16 +14,13 @@ using namespace test::problems;
 Text cited_after(const Problem& problem, const Machine& table,
                  std::initializer_list<const char*> steps) {
   Budget budget;
-  const List<List<List<Statement>>> cited = citations(problem, table, budget);
+  const List<List<List<Text>>> cited = edge_labels(problem, Controller(table), budget)[0];
   List<Text> labels;
   Index state = 0;
   for (const char* line : steps) {
     const Reaction reaction = table.step(
         state, with_settings(table.signals, *read_settings(line, table.signals, Role::input)));
-    labels.clear();
-    for (const Statement statement : cited[state][reaction.edge]) {
-      labels.push_back(label_of(problem, statement));
-    }
+    labels = cited[state][reaction.edge];
     state = reaction.target;
   }
   return detail::separated(labels, ", ");

@@ -14,6 +14,8 @@ class Simulation {
   /// `program` must outlive this object.
   constexpr explicit Simulation(const Program& program)
       : program_(&program), registers_(program.registers.size(), 0) {}
+  constexpr Simulation(const Program& program, List<Index> registers)
+      : program_(&program), registers_(std::move(registers)) {}
 
   [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
 

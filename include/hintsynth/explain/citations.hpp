@@ -191,4 +191,27 @@ constexpr List<List<List<Statement>>> citations(const Problem& problem, const Ma
   return detail::Citations(problem, table, budget)();
 }
 
+/// The labels of the `citations`, by part, state and edge. A part that is a program has none.
+constexpr List<List<List<List<Text>>>> edge_labels(const Problem& problem,
+                                                   const Controller& controller, Budget& budget) {
+  List<List<List<List<Text>>>> parts;
+  for (const Part& part : controller.parts) {
+    parts.push_back({});
+    List<List<List<Statement>>> cited;
+    if (part.is_table() && budget.spend(problem.formulas.size())) {
+      cited = citations(problem, part.machine, budget);
+    }
+    for (Index state = 0; state < part.machine.size(); ++state) {
+      List<List<Text>> edges(part.machine.states[state].size());
+      for (Index at = 0; !cited.empty() && at < edges.size(); ++at) {
+        for (const Statement statement : cited[state][at]) {
+          edges[at].push_back(label_of(problem, statement));
+        }
+      }
+      parts.back().push_back(std::move(edges));
+    }
+  }
+  return parts;
+}
+
 }  // namespace hintsynth
