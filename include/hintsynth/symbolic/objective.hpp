@@ -47,6 +47,17 @@ struct Objective {
   /// False if the condition is stronger than the problem: then a win is a win, but a loss proves
   /// nothing.
   bool is_exact = true;
+  /// For each guarantee `G(p -> F[a:n] q)`, what it owes. The deadline itself is in `guaranteed`.
+  List<Recurrence> deadlines{};
+
+  /// Conditions on which `colours` recur, where GR(1) does not suffice (Emerson and Lei). They are
+  /// wires of `limits`, in which bit i means that colour i holds at infinitely many steps.
+  List<Condition> assumed_limits{};     ///< They count like `fairness`.
+  List<Condition> guaranteed_limits{};  ///< They count like `goals`.
+  List<Wire> colours{};
+  Logic limits{};
+
+  [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }
 };
 
 }  // namespace hintsynth::detail

@@ -1,0 +1,220 @@
+// Turns a problem into an Objective. Each statement is rewritten into conditions on past formulas,
+// and those into registers and wires. Bounds and repeats stay numbers throughout.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/problem/preferences.hpp"
+#include "hintsynth/symbolic/monitors/acceptance.hpp"
+#include "hintsynth/symbolic/monitors/hints.hpp"
+#include "hintsynth/symbolic/monitors/reactivity.hpp"
+#include "hintsynth/symbolic/monitors/wiring.hpp"
+#include "hintsynth/symbolic/objective.hpp"
+
+namespace hintsynth::detail {
+
+struct ObjectiveOptions {
+  bool hints = true;        ///< Whether the hints and the sketch count.
+  bool exact = false;       ///< A long delay takes a bit for each step, so that `is_exact` holds.
+  List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
+  bool beyond_gr1 = false;  ///< Whether the objective may have limits.
+};
+
+struct ObjectiveResult {
+  bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
+  Objective objective{};
+};
+
+class ObjectiveMaker {
+ public:
+  constexpr ObjectiveMaker(const Problem& problem, const ObjectiveOptions& options, Budget& budget)
+      : problem_(problem),
+        options_(options),
+        budget_(budget),
+        past_(problem, budget),
+        forms_(past_, budget),
+        acceptance_(past_, forms_, options.exact, budget) {}
+
+  constexpr ObjectiveResult make() {
+    List<Sourced> premises = claims(problem_.assumptions, Source::Kind::assumption);
+    List<Sourced> conclusions = claims(problem_.guarantees, Source::Kind::guarantee);
+    if (!acceptance_.applies() || !HintConditions::is_safety(problem_.forbidden)) {
+      return {};
+    }
+    const Implication whole =
+        Reactivity(past_, forms_).arrange(std::move(premises), std::move(conclusions), hints());
+    const bool is_gr1 = whole.premises.limits.empty() && whole.conclusions.limits.empty();
+    if (budget_.stopped() || !(is_gr1 || options_.beyond_gr1)) {
+      return {};
+    }
+    objective_.monitors.signals = problem_.signals;
+    objective_.monitors.semantics = problem_.semantics;
+    objective_.is_exact = acceptance_.is_exact();
+    wire(whole);
+    return {!budget_.stopped(), std::move(objective_)};
+  }
+
+ private:
+  constexpr List<Sourced> claims(const List<Requirement>& requirements, Source::Kind kind) {
+    List<Sourced> found;
+    for (Index at = 0; at < requirements.size(); ++at) {
+      const bool is_assumed = kind == Source::Kind::assumption;
+      found.push_back({acceptance_(requirements[at].formula, is_assumed), {kind, at}});
+      deadline_sources_.resize(acceptance_.deadlines().size(), {kind, at});
+    }
+    return found;
+  }
+
+  constexpr List<Sourced> hints() {
+    past_.enter(true_formula);
+    HintConditions condition(past_, forms_);
+    List<Sourced> found{{condition(problem_.forbidden)}};
+    for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
+      budget_.spend(problem_.hints[at].steps.size());
+      found.push_back({condition(problem_.hints[at]), {Source::Kind::hint, at}});
+    }
+    if (options_.hints) {
+      found.push_back({condition(problem_.sketch), {Source::Kind::hint}});
+    }
+    return found;
+  }
+
+  [[nodiscard]] constexpr List<Sourced> preferences() const {
+    List<Sourced> found;
+    for (Index at = 0; at < problem_.preferences.size(); ++at) {
+      for (const Formula part : preferred_conjuncts(problem_, problem_.preferences[at].formula)) {
+        found.push_back({part, {Source::Kind::preference, at}});
+      }
+    }
+    return found;
+  }
+
+  [[nodiscard]] constexpr Text label(Source source) const {
+    using Kind = Source::Kind;
+    if (source.index == none) {
+      return source.kind == Kind::hint ? "sketch" : "watch";
+    }
+    const Kind kind = source.kind;
+    const Text& written = kind == Kind::hint         ? problem_.hints[source.index].label
+                          : kind == Kind::assumption ? problem_.assumptions[source.index].label
+                          : kind == Kind::guarantee  ? problem_.guarantees[source.index].label
+                          : kind == Kind::cover      ? problem_.covers[source.index].label
+                                                     : problem_.preferences[source.index].label;
+    if (!written.empty()) {
+      return written;
+    }
+    const Text noun = kind == Kind::hint         ? "hint_"
+                      : kind == Kind::assumption ? "assumption_"
+                      : kind == Kind::guarantee  ? "guarantee_"
+                      : kind == Kind::cover      ? "cover_"
+                                                 : "preference_";
+    return noun + decimal(source.index + 1);
+  }
+
+  constexpr List<Condition> conditions(Wiring& wiring, const List<Sourced>& claims) const {
+    List<Condition> found;
+    for (const Sourced& claim : claims) {
+      found.push_back({wiring(claim.formula, label(claim.source)), claim.source});
+    }
+    return found;
+  }
+
+  constexpr List<Recurrence> recurrences(Wiring& wiring, const List<Sourced>& claims) const {
+    const Formulas& formulas = past_.formulas();
+    List<Recurrence> found;
+    for (const Sourced& claim : claims) {
+      Formula owed = true_formula;
+      for (const Wait& wait : acceptance_.responses()) {
+        const Formula done = claim.formula;
+        if ((formulas.op(done) == Op::negation && formulas.operand(done) == wait.waiting) ||
+            (formulas.op(wait.waiting) == Op::negation && formulas.operand(wait.waiting) == done)) {
+          owed = wait.active;
+        }
+      }
+      const Text name = label(claim.source);
+      found.push_back({wiring(claim.formula, name), wiring(owed, name), claim.source});
+    }
+    return found;
+  }
+
+  // `F G p` holds if `!p` does not recur.
+  constexpr Wire limit(Wiring& wiring, const Sourced& claim) {
+    const Op op = forms_.op(claim.formula);
+    const Formulas& formulas = past_.formulas();
+    if (op == Op::always || op == Op::eventually) {
+      const Wire holds =
+          wiring(formulas.operand(formulas.operand(claim.formula)), label(claim.source));
+      const Wire colour = op == Op::always ? holds : !holds;
+      if (!objective_.colours.contains(colour)) {
+        objective_.colours.push_back(colour);
+      }
+      const Wire recurs = objective_.limits.bit(objective_.colours.find(colour));
+      return op == Op::always ? recurs : !recurs;
+    }
+    List<Wire> parts;
+    for (const Formula part : formulas.operands(claim.formula)) {
+      parts.push_back(limit(wiring, {part, claim.source}));
+    }
+    return op == Op::conjunction ? objective_.limits.all(parts) : objective_.limits.any(parts);
+  }
+
+  constexpr void wire(const Implication& whole) {
+    const List<Sourced> preferred = preferences();
+    List<Formula> planned;
+    for (const List<Sourced>* claims :
+         {&whole.unconditional, &whole.premises.invariants, &whole.premises.recurrences,
+          &whole.premises.limits, &whole.conclusions.invariants, &whole.conclusions.recurrences,
+          &whole.conclusions.limits, &preferred}) {
+      for (const Sourced& claim : *claims) {
+        planned.push_back(claim.formula);
+      }
+    }
+    Wiring wiring(problem_, past_, planned, objective_.monitors, budget_);
+    objective_.assumed = conditions(wiring, whole.premises.invariants);
+    objective_.fairness = recurrences(wiring, whole.premises.recurrences);
+    objective_.guaranteed = conditions(wiring, whole.conclusions.invariants);
+    objective_.goals = recurrences(wiring, whole.conclusions.recurrences);
+    for (const Sourced& claim : whole.premises.limits) {
+      objective_.assumed_limits.push_back({limit(wiring, claim), claim.source});
+    }
+    for (const Sourced& claim : whole.conclusions.limits) {
+      objective_.guaranteed_limits.push_back({limit(wiring, claim), claim.source});
+    }
+    objective_.unconditional = conditions(wiring, whole.unconditional);
+    for (Index at = 0; at < deadline_sources_.size(); ++at) {
+      const Wait& wait = acceptance_.deadlines()[at];
+      const Text name = label(deadline_sources_[at]);
+      objective_.deadlines.push_back(
+          {!wiring(wait.waiting, name), wiring(wait.active, name), deadline_sources_[at]});
+    }
+    objective_.preferences = conditions(wiring, preferred);
+    wiring.freeze();
+    List<Sourced> watched;
+    for (Index at = 0; at < problem_.covers.size(); ++at) {
+      watched.push_back({problem_.covers[at].formula, {Source::Kind::cover, at}});
+    }
+    for (const Formula formula : options_.watched) {
+      watched.push_back({formula});
+    }
+    objective_.covers = conditions(wiring, watched);
+    wiring.name_definitions();
+  }
+
+  const Problem& problem_;
+  const ObjectiveOptions& options_;
+  Budget& budget_;
+  PastFormulas past_;
+  FutureForms forms_;
+  AcceptanceMaker acceptance_;
+  List<Source> deadline_sources_;
+  Objective objective_;
+};
+
+/// The same problem and options give the same registers in the same order. Those that only
+/// `covers` read come last.
+constexpr ObjectiveResult objective_of(const Problem& problem, const ObjectiveOptions& options,
+                                       Budget& budget) {
+  return ObjectiveMaker(problem, options, budget).make();
+}
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,402 @@
+// Rewrites any formula into an acceptance condition: `&` and `|` over `p`, `G p`, `F p`, `G F p`
+// and `F G p`, where each p is a past formula (Manna and Pnueli's normal form).
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/symbolic/monitors/progression.hpp"
+#include "hintsynth/symbolic/monitors/triggers.hpp"
+
+namespace hintsynth::detail {
+
+/// The work is done by `require(trigger, formula)`, which stands for `G(trigger -> formula)`. It
+/// takes the formula's operators off one by one and moves each into the trigger. What it cannot
+/// take apart goes to Progression.
+class AcceptanceMaker {
+ public:
+  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, bool exact, Budget& budget)
+      : past_(past), forms_(forms), triggers_(past, forms, exact), budget_(budget) {}
+
+  /// Where it is not exact, the result is stronger than a guarantee and weaker than an assumption.
+  constexpr Formula operator()(Formula formula, bool is_assumed) {
+    past_.enter(formula);
+    is_assumed_ = is_assumed;
+    return translate(forms_.normal(formula), false);
+  }
+
+  /// Whether every formula so far has its condition.
+  [[nodiscard]] constexpr bool applies() const {
+    return applies_ && triggers_.fits() && !forms_.has_overflowed();
+  }
+  [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
+  /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
+  [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
+  [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
+
+ private:
+  static constexpr std::uint64_t progression_work = 1'000'000;
+
+  constexpr bool proceeds() { return applies() && budget_.spend(8); }
+  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
+    return past_.formulas().operand(formula, at);
+  }
+  [[nodiscard]] constexpr bool is_greatest(Formula formula) const {
+    return FutureForms::is_greatest(forms_.op(formula));
+  }
+  constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
+  constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
+
+  // Calls `rest` with a trigger of at least this lag.
+  template <class Rest>
+  constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest) {
+    List<Formula> missed;
+    const Index steps = lag > trigger.lag ? lag - trigger.lag : 0;
+    const Formula result = rest(triggers_.postponed(trigger, steps, missed));
+    if (missed.empty() || is_assumed_) {
+      return result;
+    }
+    return forms_.all({never(past_.any(missed)), result});
+  }
+
+  // The wanted subformula with the least id, which has no wanted one inside.
+  template <class Wanted>
+  constexpr Formula innermost(Formula formula, Wanted wanted) {
+    Formula found{none};
+    Interner<Formula> seen;
+    seen.intern(formula);
+    for (Index at = 0; at < seen.size(); ++at) {
+      const Formula part = seen[at];
+      if (forms_.is_leaf(part)) {
+        continue;
+      }
+      found = part < found && wanted(part) ? part : found;
+      for (const Formula inside : past_.formulas().operands(part)) {
+        seen.intern(inside);
+      }
+    }
+    return found;
+  }
+
+  // Rebuilds `formula` with the parts for which `image` gives a formula replaced by that.
+  template <class Image>
+  constexpr Formula mapped(Formula formula, Image image) {
+    if (const Formula given = image(formula); given.id != none) {
+      return given;
+    }
+    if (forms_.is_leaf(formula) || !budget_.spend()) {
+      return formula;
+    }
+    List<Formula> parts = past_.formulas().operands(formula);
+    for (Formula& part : parts) {
+      part = mapped(part, image);
+    }
+    return forms_.rebuilt(formula, parts);
+  }
+  constexpr Formula replaced(Formula formula, Formula old, Formula fresh) {
+    return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
+  }
+
+  // A disjunct is often a negated assumption, whose own shape is that of its negation.
+  constexpr Formula translate(Formula formula, bool is_disjunct) {
+    const Op op = forms_.op(formula);
+    if (op == Op::atom || !proceeds()) {
+      return op == Op::atom ? formula : true_formula;
+    }
+    const bool is_bounded = forms_.shape(formula).is_bounded();
+    if (op == Op::conjunction || (op == Op::disjunction && !is_bounded)) {
+      List<Formula> parts = forms_.parts(op, formula);
+      for (Formula& part : parts) {
+        part = translate(part, op == Op::disjunction);
+      }
+      return forms_.junction(op, parts);
+    }
+    const Index delay = op == Op::delay ? past_.formulas().window(formula).last : 0;
+    const Formula body = op == Op::delay ? operand(formula) : formula;
+    const Op inner = forms_.op(body);
+    if (!is_bounded && (inner == Op::conjunction || inner == Op::disjunction)) {
+      List<Formula> parts = forms_.parts(inner, body);
+      for (Formula& part : parts) {
+        part = translate(forms_.delay(delay, part), inner == Op::disjunction);
+      }
+      return forms_.junction(inner, parts);
+    }
+    if (inner == Op::always) {
+      return require({.steps = {delay, none}}, operand(body));
+    }
+    if (inner == Op::eventually || (is_disjunct && (is_bounded || FutureForms::is_least(inner))) ||
+        (inner == Op::until && !forms_.shape(operand(body, 1)).is_bounded())) {
+      is_assumed_ = !is_assumed_;
+      const Formula opposite = translate(forms_.negation(formula), false);
+      is_assumed_ = !is_assumed_;
+      return forms_.negation(opposite);
+    }
+    return require({}, formula);
+  }
+
+  constexpr Formula require(const Trigger& trigger, Formula formula) {
+    if (formula == true_formula || trigger.when == false_formula || !proceeds()) {
+      return true_formula;
+    }
+    const Shape shape = forms_.shape(formula);
+    const Op op = forms_.op(formula);
+    if (shape.is_limit()) {
+      const Formula idle = trigger.is_clock() ? false_formula : never(triggers_.fires(trigger));
+      return forms_.any({idle, translate(formula, false)});
+    }
+    if (op == Op::conjunction) {
+      List<Formula> parts = forms_.parts(op, formula);
+      for (Formula& part : parts) {
+        part = require(trigger, part);
+      }
+      return forms_.all(parts);
+    }
+    if (shape.lookahead <= trigger.lag) {
+      const Formula fires = triggers_.fires(trigger);
+      return forms_.always(past_.implication(fires, triggers_.in_hindsight(formula, trigger.lag)));
+    }
+    if (op == Op::disjunction) {
+      return require_some(trigger, formula);
+    }
+    if (op == Op::always) {
+      return require(triggers_.prolonged(trigger, none), operand(formula));
+    }
+    if (op == Op::eventually && trigger.is_endless()) {
+      return recurrence(operand(formula));
+    }
+    return FutureForms::is_window(op) ? require_within(trigger, formula)
+                                      : require_until(trigger, formula);
+  }
+
+  // The disjunct that is decided first joins the trigger, until one is left.
+  constexpr Formula require_some(const Trigger& trigger, Formula formula) {
+    List<Formula> limits;
+    List<Formula> awaited;
+    List<Formula> open;
+    Index soonest = none;
+    for (const Formula part : forms_.parts(Op::disjunction, formula)) {
+      const Shape shape = forms_.shape(part);
+      soonest = shape.lookahead < soonest ? shape.lookahead : soonest;
+      if (shape.is_limit()) {
+        limits.push_back(part);
+      } else if (forms_.op(part) == Op::eventually) {
+        awaited.push_back(operand(part));
+      } else {
+        open.push_back(part);
+      }
+    }
+    if (!awaited.empty()) {
+      open.push_back(forms_.eventually(forms_.any(awaited)));
+    }
+    if (!limits.empty()) {
+      return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
+    }
+    if (soonest == none) {
+      return open.size() == 1 ? require(trigger, open[0]) : by_automaton(trigger, forms_.any(open));
+    }
+    const auto rest = [&](Trigger later) {
+      List<Formula> undecided;
+      List<Formula> excuses;
+      for (const Formula part : open) {
+        if (forms_.shape(part).lookahead <= later.lag) {
+          excuses.push_back(triggers_.in_hindsight(part, later.lag));
+        } else {
+          undecided.push_back(part);
+        }
+      }
+      later = triggers_.unless(later, past_.any(excuses));
+      return require(later, forms_.any(undecided));
+    };
+    return with_lag(trigger, soonest, rest);
+  }
+
+  constexpr Formula require_within(const Trigger& trigger, Formula formula) {
+    const Op op = forms_.op(formula);
+    const Window window = past_.formulas().window(formula);
+    const Formula body = operand(formula);
+    if (window.first > 0) {
+      return with_lag(trigger, window.first, [&](Trigger later) {
+        later.lag -= window.first;
+        return require(later, forms_.within(op, {0, window.last - window.first}, body));
+      });
+    }
+    if (trigger.lag > 1 && forms_.is_leaf(body)) {
+      // The part of the window that is over needs no shift register.
+      const Trigger now{trigger.when, trigger.steps, 0};
+      const Formula over = forms_.within(op, {0, trigger.lag - 1}, body);
+      const Formula rest = forms_.within(op, {0, window.last - trigger.lag}, body);
+      if (op == Op::bounded_always) {
+        return forms_.all({require(trigger, over), require(now, rest)});
+      }
+      return require(triggers_.unless(now, triggers_.in_hindsight(over, trigger.lag)), rest);
+    }
+    if (op == Op::bounded_always) {
+      return require(triggers_.prolonged(trigger, window.last), body);
+    }
+    if (!forms_.shape(body).is_bounded()) {
+      return by_automaton(trigger, formula);
+    }
+    return with_lag(trigger, forms_.shape(body).lookahead, [&](const Trigger& later) {
+      Formula late;
+      const Formula event = triggers_.in_hindsight(body, later.lag);
+      const Wait wait = triggers_.deadline(later, event, window.last, late);
+      if (!is_assumed_) {
+        deadlines_.push_back(wait);
+      }
+      return never(late);
+    });
+  }
+
+  // F, U, W, R and M wait for one operand, and require the other meanwhile.
+  constexpr Formula require_until(const Trigger& trigger, Formula formula) {
+    const Op op = forms_.op(formula);
+    const bool is_until = op == Op::until || op == Op::weak_until;
+    const Formula awaited = operand(formula, is_until ? 1 : 0);
+    const Formula kept = op == Op::eventually ? true_formula : operand(formula, is_until ? 0 : 1);
+    if (!forms_.shape(awaited).is_bounded()) {
+      return by_automaton(trigger, formula);
+    }
+    return with_lag(trigger, forms_.shape(awaited).lookahead, [&](const Trigger& later) {
+      const Formula event = triggers_.in_hindsight(awaited, later.lag);
+      const Wait wait = triggers_.wait(later, event);
+      const Formula meanwhile =
+          require(Triggers::whenever(is_until ? wait.waiting : wait.active, later.lag), kept);
+      if (!FutureForms::is_least(op)) {
+        return meanwhile;
+      }
+      const Formula start = triggers_.fires(later);
+      const bool has_bit = wait.waiting != past_.without(start, event);
+      responses_.push_back({has_bit ? wait.active : start, wait.waiting});
+      return forms_.all({meanwhile, recurs(past_.negation(wait.waiting))});
+    });
+  }
+
+  // The condition for `G F formula`.
+  constexpr Formula recurrence(Formula formula) {
+    const Shape shape = forms_.shape(formula);
+    const Op op = forms_.op(formula);
+    if (!proceeds()) {
+      return true_formula;
+    }
+    if (op == Op::delay || op == Op::bounded_eventually || op == Op::eventually) {
+      return recurrence(operand(formula));
+    }
+    if (shape.is_bounded()) {
+      return recurs(triggers_.in_hindsight(formula, shape.lookahead));
+    }
+    if (shape.is_universal) {
+      return translate(forms_.eventually(formula), false);
+    }
+    List<Formula> parts = past_.formulas().operands(formula);
+    if (op == Op::disjunction) {
+      for (Formula& part : parts) {
+        part = recurrence(part);
+      }
+      return forms_.any(parts);
+    }
+    if (op == Op::until || op == Op::strong_release) {
+      return recurrence(op == Op::until ? parts[1] : forms_.all(parts));
+    }
+    // A conjunct that F or G does not change recurs on its own.
+    for (Index at = 0; op == Op::conjunction && at < parts.size(); ++at) {
+      if (const Shape own = forms_.shape(parts[at]); own.is_eventual || own.is_universal) {
+        const Formula alone = std::exchange(parts[at], true_formula);
+        return forms_.all({recurrence(alone), recurrence(forms_.all(parts))});
+      }
+    }
+    if (!shape.has_greatest) {
+      return monitor(recurs(formula));
+    }
+    // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
+    const Formula weak = innermost(formula, [&](Formula part) { return is_greatest(part); });
+    const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
+    return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
+                       forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
+  }
+
+  constexpr Formula by_automaton(const Trigger& trigger, Formula formula) {
+    if (trigger.lag > 0) {
+      formula = mapped(formula, [&](Formula part) {
+        return forms_.is_leaf(part) ? triggers_.earlier(part, trigger.lag) : Formula{none};
+      });
+    }
+    const bool is_initial = trigger.is_clock() && trigger.steps.last == 0;
+    if (!is_initial) {
+      formula = forms_.always(forms_.any({past_.negation(triggers_.fires(trigger)), formula}));
+    }
+    return any_formula(formula);
+  }
+
+  // Formulas that nest fixpoints both ways are split into cases (Esparza, Rubio and Sickert, 2022).
+  constexpr Formula any_formula(Formula formula) {
+    const Shape shape = forms_.shape(formula);
+    if (!proceeds() || forms_.is_leaf(formula)) {
+      return forms_.is_leaf(formula) ? formula : true_formula;
+    }
+    if (shape.is_recurrence) {
+      return monitor(formula);
+    }
+    if (shape.is_persistence) {
+      return forms_.negation(monitor(forms_.negation(formula)));
+    }
+    // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
+    // or is false from some step on, and then the greatest one around it must end or do without.
+    const Formula outer = innermost(
+        formula, [&](Formula part) { return is_greatest(part) && forms_.shape(part).has_least; });
+    const Formula kept = kept_by(outer);
+    Formula lasting = forms_.always(kept);
+    if (forms_.shape(kept).has_least) {
+      const Formula strong =
+          innermost(kept, [&](Formula part) { return FutureForms::is_least(forms_.op(part)); });
+      const Formula weakened = replaced(outer, strong, toggled(strong));
+      const Formula recurring =
+          forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
+      lasting =
+          forms_.binary(Op::until, kept, forms_.always(replaced(kept, strong, false_formula)));
+      const Formula ending = forms_.any({toggled(outer), lasting});
+      return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
+    }
+    return any_formula(replaced(formula, outer, forms_.any({toggled(outer), lasting})));
+  }
+
+  constexpr Formula monitor(Formula formula) {
+    const Index number = monitored_.intern(formula);
+    if (number == monitors_.size()) {
+      Budget effort({.work = progression_work});
+      monitors_.push_back(Progression(past_, forms_, effort).build(formula));
+      budget_.spend(effort.work());
+    }
+    const BuchiMonitor made = monitors_[number];
+    applies_ = applies_ && made.is_built;
+    return forms_.all({forms_.always(made.alive), recurs(made.settled)});
+  }
+
+  // What a greatest fixpoint that never ends requires at each step.
+  [[nodiscard]] constexpr Formula kept_by(Formula weak) const {
+    return operand(weak, forms_.op(weak) == Op::release ? 1 : 0);
+  }
+  // The least fixpoint for a greatest one with the same operands, and the other way round.
+  constexpr Formula toggled(Formula formula) {
+    const Op op = forms_.op(formula);
+    if (op == Op::always || op == Op::eventually) {
+      return op == Op::always ? false_formula : true_formula;
+    }
+    const Op other = op == Op::until        ? Op::weak_until
+                     : op == Op::weak_until ? Op::until
+                     : op == Op::release    ? Op::strong_release
+                                            : Op::release;
+    return forms_.binary(other, operand(formula), operand(formula, 1));
+  }
+
+  PastFormulas& past_;
+  FutureForms& forms_;
+  Triggers triggers_;
+  Budget& budget_;
+  bool is_assumed_ = false;
+  bool applies_ = true;
+  List<Wait> responses_;
+  List<Wait> deadlines_;
+  Interner<Formula> monitored_;
+  List<BuchiMonitor> monitors_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,214 @@
+// The steps at which an obligation starts, and the bits and timers that carry it on from there.
+#pragma once
+
+#include "hintsynth/symbolic/monitors/future.hpp"
+
+namespace hintsynth::detail {
+
+/// At each of these steps, some formula must have been true `lag` steps before.
+struct Trigger {
+  Formula when = true_formula;
+  Window steps{};  ///< Counted from the start; `last` may be `none`.
+  Index lag = 0;
+
+  [[nodiscard]] constexpr bool is_clock() const { return when == true_formula; }
+  [[nodiscard]] constexpr bool is_endless() const { return is_clock() && steps.last == none; }
+};
+
+/// A wait for some event.
+struct Wait {
+  Formula active{};   ///< It starts at this step, or goes on into it.
+  Formula waiting{};  ///< It is active, and the event does not come.
+};
+
+class Triggers {
+ public:
+  /// Delays up to this many steps are always shift registers, and none is longer than the second.
+  static constexpr Index short_delay = 8;
+  static constexpr Index longest_shift = 256;
+
+  constexpr Triggers(PastFormulas& past, FutureForms& forms, bool exact)
+      : past_(past), forms_(forms), exact_(exact) {}
+
+  /// False once some delay was too long for a shift register, and nothing else would do.
+  [[nodiscard]] constexpr bool fits() const { return fits_; }
+  [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
+
+  /// The steps of `trigger` as a past formula.
+  constexpr Formula fires(const Trigger& trigger) {
+    const Formula begun = past_.elapsed(trigger.steps.first);
+    const Formula over =
+        trigger.steps.last == none ? false_formula : past_.elapsed(trigger.steps.last + 1);
+    return past_.all({trigger.when, begun, past_.negation(over)});
+  }
+  constexpr Trigger unless(Trigger trigger, Formula excuse) {
+    trigger.when = past_.without(trigger.when, excuse);
+    return trigger;
+  }
+  static constexpr Trigger whenever(Formula when, Index lag) { return {when, {0, none}, lag}; }
+
+  /// The same obligations `steps` later, with that much more lag. A long delay is one timer, which
+  /// misses a trigger that comes while it runs. Such steps are added to `missed`.
+  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>& missed) {
+    if (steps == 0) {
+      return trigger;
+    }
+    const Index lag = forms_.sum(trigger.lag, steps);
+    const Window later{forms_.sum(trigger.steps.first, steps),
+                       trigger.steps.last == none ? none : forms_.sum(trigger.steps.last, steps)};
+    if (trigger.is_clock()) {
+      return {true_formula, later, lag};
+    }
+    const Formula start = fires(trigger);
+    if (trigger.steps.first == trigger.steps.last) {
+      return {past_.previous(past_.once(start)), later, lag};
+    }
+    if (steps <= short_delay || exact_) {
+      return whenever(shifted(start, steps), lag);
+    }
+    is_exact_ = false;
+    const Index timer =
+        past_.draft({delay_key, start.id, steps},
+                    {.most = steps, .noun = "delay", .meaning = "steps since ", .subject = start});
+    const Formula runs = past_.at_least(timer, 1);
+    const Formula is_due = past_.at_least(timer, steps);
+    const Formula is_busy = past_.without(runs, is_due);
+    past_.set_rules(timer, {{is_busy, Rule::Action::increment},
+                            {start, Rule::Action::set, 1},
+                            {true_formula, Rule::Action::set, 0}});
+    missed.push_back(past_.all({start, is_busy}));
+    return whenever(is_due, lag);
+  }
+
+  /// The steps of `trigger`, and the `steps` after each; all later ones if that is `none`.
+  constexpr Trigger prolonged(Trigger trigger, Index steps) {
+    if (trigger.is_clock()) {
+      const bool ends = steps != none && trigger.steps.last != none;
+      trigger.steps.last = ends ? forms_.sum(trigger.steps.last, steps) : none;
+      return trigger;
+    }
+    const Formula fired = fires(trigger);
+    if (steps == none) {
+      return whenever(past_.once(fired), trigger.lag);
+    }
+    if (steps <= 1) {
+      return whenever(steps == 0 ? fired : past_.any({fired, past_.previous(fired)}), trigger.lag);
+    }
+    // The timer can start a step early, which saves the bit of that step.
+    const bool is_late = past_.formulas().op(fired) == Op::previous;
+    const Formula start = is_late ? past_.formulas().operand(fired) : fired;
+    const Index most = is_late ? steps + 1 : steps;
+    const Index timer = past_.draft(
+        {window_key, start.id, most},
+        {.most = most, .noun = "age", .meaning = "steps since the last ", .subject = start});
+    const Formula runs = past_.at_least(timer, 1);
+    past_.set_rules(timer, {{start, Rule::Action::set, 1},
+                            {past_.at_least(timer, most), Rule::Action::set, 0},
+                            {runs, Rule::Action::increment}});
+    return whenever(is_late ? runs : past_.any({start, runs}), trigger.lag);
+  }
+
+  /// One bit, or none where the wait shows in the signals.
+  constexpr Wait wait(const Trigger& trigger, Formula event) {
+    const Formula quiet = past_.negation(event);
+    const Formula start = fires(trigger);
+    if (trigger.is_clock() && trigger.steps.last == 0) {
+      const Formula come = past_.once(event);
+      return {past_.negation(past_.previous(come)), past_.negation(come)};
+    }
+    if (past_.formulas().op(start) == Op::previous) {
+      const Formula active = past_.previous(past_.since(quiet, past_.formulas().operand(start)));
+      return {active, past_.all({active, quiet})};
+    }
+    const Formula waiting = past_.since(quiet, past_.all({start, quiet}));
+    return {past_.any({start, past_.previous(waiting)}), waiting};
+  }
+
+  /// A wait that may take `steps`. `late` is set to the steps at which it has taken longer.
+  constexpr Wait deadline(const Trigger& trigger, Formula event, Index steps, Formula& late) {
+    const Formula quiet = past_.negation(event);
+    const Formula start = fires(trigger);
+    if (past_.implies(quiet, start)) {
+      late = past_.held(quiet, steps + 1);
+      return {start, quiet};
+    }
+    // The age of the oldest trigger that has no answer.
+    const Index timer = past_.draft(
+        {deadline_key, start.id, event.id, steps},
+        {.most = steps, .noun = "wait", .meaning = "steps spent waiting for ", .subject = event});
+    const Formula active = past_.any({start, past_.at_least(timer, 1)});
+    const Formula waiting = past_.all({active, quiet});
+    past_.set_rules(timer, {{waiting, Rule::Action::increment}, {true_formula}});
+    late = past_.all({quiet, past_.at_least(timer, steps)});
+    return {active, waiting};
+  }
+
+  /// Whether the bounded `formula` was true `lag` steps ago, which must cover its lookahead. In the
+  /// first `lag` steps the value means nothing.
+  constexpr Formula in_hindsight(Formula formula, Index lag) {
+    const std::uint64_t key = pair_key(formula.id, lag);
+    if (const Index known = looked_back_.find(key); known != none) {
+      return hindsights_[known];
+    }
+    const Formula value = look_back(formula, lag);
+    looked_back_.intern(key);
+    hindsights_.push_back(value);
+    return value;
+  }
+
+  /// The value of a past formula `steps` ago. In the first `steps` steps it means nothing.
+  constexpr Formula earlier(Formula formula, Index steps) {
+    if (past_.formulas().op(formula) == Op::negation) {
+      return past_.negation(earlier(past_.formulas().operand(formula), steps));
+    }
+    return formula.id < 2 ? formula : shifted(formula, steps);
+  }
+
+ private:
+  static constexpr Index delay_key = 0;
+  static constexpr Index window_key = 1;
+  static constexpr Index deadline_key = 2;
+
+  constexpr Formula shifted(Formula formula, Index steps) {
+    fits_ = fits_ && steps <= longest_shift;
+    for (Index step = 0; step < steps && fits_; ++step) {
+      formula = past_.previous(formula);
+    }
+    return formula;
+  }
+
+  constexpr Formula look_back(Formula formula, Index lag) {
+    const Op op = forms_.op(formula);
+    if (op == Op::atom) {
+      return earlier(formula, lag);
+    }
+    List<Formula> operands = past_.formulas().operands(formula);
+    if (op == Op::conjunction || op == Op::disjunction) {
+      for (Formula& operand : operands) {
+        operand = in_hindsight(operand, lag);
+      }
+      return past_.junction(op, operands);
+    }
+    const Window window = past_.formulas().window(formula);
+    if (op == Op::delay) {
+      return in_hindsight(operands[0], lag - window.last);
+    }
+    const Index inner = forms_.shape(operands[0]).lookahead;
+    const Formula body = in_hindsight(operands[0], inner);
+    const Index length = window.last - window.first + 1;
+    const Formula whole = op == Op::bounded_always
+                              ? past_.held(body, length)
+                              : past_.negation(past_.held(past_.negation(body), length));
+    return earlier(whole, lag - window.last - inner);
+  }
+
+  PastFormulas& past_;
+  FutureForms& forms_;
+  bool exact_;
+  bool fits_ = true;
+  bool is_exact_ = true;
+  Interner<std::uint64_t> looked_back_;
+  List<Formula> hindsights_;
+};
+
+}  // namespace hintsynth::detail
