@@ -158,7 +158,8 @@ void Commentary::deliver(const Solution& result) {
       return;
     }
     write_file(arguments_.value("--counter-strategy"),
-               strategy_format_->write({arguments_, watch_, problem_, strategy, "environment"}));
+               strategy_format_->write(
+                   {arguments_, watch_, problem_, Controller(strategy), "environment"}));
   }
 }
 

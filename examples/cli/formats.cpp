@@ -4,61 +4,131 @@
 #include "flags.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
+#include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/explain/citations.hpp"
 #include "hintsynth/formats/write_aiger.hpp"
 #include "hintsynth/formats/write_dot.hpp"
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/formats/write_table.hpp"
+#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "hintsynth/view/write_svg.hpp"
-#include "solve.hpp"
 
 namespace hintsynth::cli {
 namespace {
 
-template <Text (*write)(const Machine&)>
-Text machine_as(const Outcome& outcome) {
-  return write(outcome.machine);
+// Past these, a controller with parts or registers is not written as one table.
+constexpr Index most_flat_states = 100'000;
+constexpr std::uint64_t most_flat_work = 100'000'000;
+constexpr std::uint64_t most_citation_work = 5'000'000;
+
+Machine as_one_table(const Outcome& outcome, std::string_view format) {
+  Budget budget = outcome.watch.budget();
+  Machine machine;
+  {
+    const Allowance allowance(budget, most_flat_work);
+    machine = flatten(outcome.controller, budget, most_flat_states);
+  }
+  outcome.watch.require(budget);
+  if (machine.states.empty()) {
+    fail(Text("a controller was found, but the format ") + format +
+         " needs it as one table, which would have more than " + decimal(most_flat_states) +
+         " states or millions of edges; the formats text, json, aiger, c, cpp and html will do");
+  }
+  return machine;
+}
+
+template <Text (*write)(const Controller&)>
+Text controller_as(const Outcome& outcome) {
+  return write(outcome.controller);
 }
 
 template <AigerForm form>
 Text as_aiger(const Outcome& outcome) {
-  return write_aiger(outcome.machine, form);
+  return write_aiger(outcome.controller, form);
+}
+
+Text as_hoa(const Outcome& outcome) { return write_hoa(as_one_table(outcome, "hoa")); }
+
+Text as_dot(const Outcome& outcome) { return write_dot(as_one_table(outcome, "dot")); }
+
+Text as_svg(const Outcome& outcome) { return must(write_svg(as_one_table(outcome, "svg"))); }
+
+Text as_html(const Outcome& outcome) {
+  if (outcome.controller.parts.empty()) {
+    return write_html(Machine{.signals = outcome.controller.signals}, outcome.page);
+  }
+  return write_html(as_one_table(outcome, "html"), outcome.page);
 }
 
 CodeStyle code_style(const Arguments& arguments) {
+  if (!arguments.has("--code-style")) {
+    return CodeStyle::automatic;
+  }
   return static_cast<CodeStyle>(
-      arguments.choice("--code-style", {"smallest", "table", "branches"}));
+      arguments.choice("--code-style", {"smallest", "table", "branches", "readable"}));
 }
 
-template <Result<Text> (*write)(const Problem&, const Machine&, const CodeOptions&)>
-Text as_code(const Outcome& outcome) {
-  CodeOptions options{.name = outcome.name,
-                      .style = code_style(outcome.arguments),
-                      .replay = outcome.arguments.has("--replay")};
+List<EdgeReasons> edge_reasons(const Outcome& outcome) {
+  Budget budget = outcome.watch.budget();
+  const Allowance allowance(budget, most_citation_work);
+  List<EdgeReasons> reasons;
+  for (const Part& part : outcome.controller.parts) {
+    reasons.push_back({});
+    if (!part.is_table()) {
+      continue;
+    }
+    for (const List<List<Statement>>& edges : citations(outcome.problem, part.machine, budget)) {
+      reasons.back().push_back(List<List<Text>>(edges.size()));
+      for (Index edge = 0; edge < edges.size(); ++edge) {
+        for (const Statement statement : edges[edge]) {
+          reasons.back().back()[edge].push_back(label_of(outcome.problem, statement));
+        }
+      }
+    }
+  }
+  return reasons;
+}
+
+template <Result<Text> (*write)(const Problem&, const Controller&, const CodeOptions&)>
+Text as_code(const Outcome& outcome, CodeOptions options) {
+  options.name = outcome.name;
+  options.replay = outcome.arguments.has("--replay");
+  options.protect = outcome.arguments.has("--protect");
+  options.version = HINTSYNTH_VERSION;
   List<Machine> monitors;
   if (outcome.arguments.has("--monitor")) {
     Budget budget = outcome.watch.budget();
-    monitors = watch_assumptions(outcome.problem, budget);
+    monitors = assumption_monitors(outcome.problem, budget);
     outcome.watch.require(budget);
     options.monitors = &monitors;
   }
-  return must(write(outcome.problem, outcome.machine, options));
+  return must(write(outcome.problem, outcome.controller, options));
 }
 
-Text as_svg(const Outcome& outcome) { return must(write_svg(outcome.machine)); }
+Text as_c(const Outcome& outcome) {
+  const CodeStyle style = c_style(outcome.controller, code_style(outcome.arguments));
+  List<EdgeReasons> reasons;
+  if (style == CodeStyle::readable) {
+    reasons = edge_reasons(outcome);
+  }
+  return as_code<write_c>(outcome, {.style = style, .reasons = &reasons});
+}
 
-Text as_html(const Outcome& outcome) { return write_html(outcome.machine, outcome.page); }
+Text as_cpp(const Outcome& outcome) {
+  return as_code<write_cpp>(outcome, {.style = code_style(outcome.arguments)});
+}
 
 constexpr Format formats[] = {
-    {"text", ".txt .text", machine_as<write_table>},
-    {"hoa", ".hoa", machine_as<write_hoa>},
-    {"dot", ".dot .gv", machine_as<write_dot>},
-    {"json", ".json", machine_as<write_json>},
+    {"text", ".txt .text", controller_as<write_table>},
+    {"hoa", ".hoa", as_hoa},
+    {"dot", ".dot .gv", as_dot},
+    {"json", ".json", controller_as<write_json>},
     {"aiger", ".aag .aiger", as_aiger<AigerForm::ascii>},
     {"aig", ".aig", as_aiger<AigerForm::binary>},
-    {"c", ".h .c", as_code<write_c>},
-    {"cpp", ".hpp .hh .hxx .cpp", as_code<write_cpp>},
+    {"c", ".h .c", as_c},
+    {"cpp", ".hpp .hh .hxx .cpp", as_cpp},
     {"svg", ".svg", as_svg},
     {"html", ".html .htm", as_html, true},
 };
@@ -130,7 +200,7 @@ const Format& format_of_file(std::string_view path, std::string_view fallback) {
 
 void check_code_flags(const Arguments& arguments, const Format& format) {
   code_style(arguments);
-  for (const std::string_view flag : {"--code-style", "--monitor"}) {
+  for (const std::string_view flag : {"--code-style", "--monitor", "--protect"}) {
     if (arguments.has(flag) && format.name != "c" && format.name != "cpp") {
       fail(Text(flag) + " needs --format c or cpp");
     }
@@ -141,11 +211,11 @@ void check_code_flags(const Arguments& arguments, const Format& format) {
 }
 
 Text format_names() {
-  List<Text> names;
+  Text names;
   for (const Format& format : formats) {
-    names.push_back(format.name);
+    names += Text(names.empty() ? "" : ", ") + format.name;
   }
-  return detail::separated(names, ", ");
+  return names;
 }
 
 }  // namespace hintsynth::cli

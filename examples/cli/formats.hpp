@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "arguments.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "watch.hpp"
@@ -16,8 +16,8 @@ struct Outcome {
   const Arguments& arguments;
   Watch& watch;
   const Problem& problem;
-  /// The controller; or, if there is none, the environment's strategy, which may have no states.
-  const Machine& machine;
+  /// The controller; or, if there is none, the environment's strategy, which may have no parts.
+  const Controller& controller;
   Text name;    ///< --name, or else the stem of the problem's file.
   Page page{};  ///< Filled in only for a format that `is_page`.
 };

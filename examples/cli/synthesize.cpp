@@ -111,23 +111,13 @@ class Job {
   void present(const Problem& problem, const Solution& result, Commentary& commentary, Exit exit) {
     const bool found = result.verdict == Verdict::realizable;
     const Text name = problem_name(arguments_);
-    Synthesis flat{result.verdict,
-                   {},
-                   result.stop,
-                   result.statistics,
-                   result.has_assumptions,
-                   result.keeps_safety,
-                   result.defeats_assumptions};
-    if (result.controller.is_machine()) {
-      flat.machine = result.controller.parts[0].machine;
-    }
     Text text;
     if (wants_machine_ && format_.is_page && result.verdict != Verdict::unknown) {
       Page page{.title = name};
-      const Machine& machine = commentary.illustrate(result, page);
-      text = format_.write({arguments_, watch_, problem, machine, name, page});
+      const Controller shown(commentary.illustrate(result, page));
+      text = format_.write({arguments_, watch_, problem, shown, name, page});
     } else if (wants_machine_ && found) {
-      text = format_.write({arguments_, watch_, problem, flat.machine, name});
+      text = format_.write({arguments_, watch_, problem, result.controller, name});
     }
     publish(result.verdict, text, exit);
     commentary.deliver(result);

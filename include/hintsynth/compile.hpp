@@ -114,7 +114,7 @@ constexpr Result<Problem> read_over_alphabet(std::string_view text) {
 
 template <Index Capacity>
 constexpr void store(const Machine& machine, CodeStyle style, Compiled<Capacity>& result) {
-  const FlatLogic flat = flatten(machine);
+  const FlatLogic flat = flat_logic(machine);
   const Result<bool> table = use_table(flat, style, flat.node_bytes());
   if (!table) {
     result.fail(table.error().message);

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/codegen/c_step.hpp"
-#include "hintsynth/codegen/conditions.hpp"
+#include "hintsynth/codegen/c_guards.hpp"
+#include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/names.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/repeats.hpp"
 
 namespace hintsynth::detail {
 
@@ -14,10 +16,21 @@ namespace hintsynth::detail {
 class CReplayWriter {
  public:
   constexpr CReplayWriter(const Problem& problem, const CodeNames& names, CodeLines& lines)
-      : problem_(problem),
-        names_(names),
-        lines_(lines),
-        places_(c_signals(problem.signals, names)) {}
+      : problem_(problem), names_(names), lines_(lines) {
+    List<Index> hidden;
+    for (Index at = 0; at < problem.signals.size(); ++at) {
+      const Signal& signal = problem.signals[at];
+      places_.push_back({});
+      for (Index bit = 0; signal.internal && bit < signal.width; ++bit) {
+        hidden.push_back(signal.first_bit + bit);
+      }
+      if (!signal.internal) {
+        places_[at] = {names.access(at), names.member(at).type, signal.value_count() - 1,
+                       names.member(at).enumerators, !signal.values.empty()};
+      }
+    }
+    internal_ = bdds_.variable_set(hidden);
+  }
 
   constexpr void write() {
     const Text main_switch = upper_case(names_.global("replay_main"));
@@ -28,7 +41,7 @@ class CReplayWriter {
     Index number = 0;
     for (const Hint& hint : problem_.hints) {
       if (hint.kind == HintKind::example) {
-        write_example(hint, ++number);
+        write_example(folded(hint), ++number);
       }
     }
     lines_.add("return 0u;");
@@ -44,6 +57,7 @@ class CReplayWriter {
   struct Played {
     Letter inputs{};
     Bdd outputs{};
+    Index times = 1;
 
     constexpr bool operator==(const Played&) const = default;
   };
@@ -73,7 +87,8 @@ class CReplayWriter {
       if (inputs.is_false()) {
         break;
       }
-      run.push_back({pick(inputs, open_value), guards_(step.output)});
+      const Bdd seen = bdds_.exists(internal_, guards_(step.output));
+      run.push_back({pick(inputs, open_value), seen, step.times});
     }
     return run;
   }
@@ -100,49 +115,59 @@ class CReplayWriter {
     lines_.add(names_.global("state") + " state;");
     lines_.add(names_.global("inputs") + " in;");
     lines_.add(names_.global("init") + "(&state);");
-    clear_members(names_, Role::input, "in", lines_);
+    if (!names_.has_members(Role::input)) {
+      lines_.add("in.unused = false;");
+    }
     Letter before;
     for (const Played& played : run) {
-      write_changes(before, played.inputs);
+      write_changes(before, played.inputs, &played == run.begin());
       before = played.inputs;
-      const Text call = names_.global("step") + "(&state, in);";
-      if (played.outputs.is_true()) {
-        lines_.add(Text{"(void)"} + call);
-        continue;
-      }
-      lines_.open("{");
-      lines_.add(Text{"const "} + names_.global("outputs") + " out = " + call);
-      if (played.outputs.is_false()) {
-        lines_.add("(void)out;");
-      }
-      const List<Text> wrong =
-          Conditions(bdds_, problem_.signals, places_, lines_).write({!played.outputs});
-      lines_.add(Text{"if ("} + wrong[0] + ") { return " + decimal(number) + "u; }");
-      lines_.close();
+      write_step(played, number);
     }
     lines_.close();
   }
 
-  constexpr void write_changes(const Letter& before, const Letter& after) {
+  constexpr void write_step(const Played& played, Index number) {
+    const Text call = names_.global("step") + "(&state, in);";
+    const CGuards::Written wrong = writer_.write({!played.outputs});
+    if (played.times == 1) {
+      lines_.open("{");
+    } else {
+      lines_.open(Text{"for (uint32_t i = 0u; i < "} + decimal(played.times) + "u; i++) {");
+    }
+    if (wrong.conditions[0] == "false" || wrong.conditions[0] == "true") {
+      lines_.add(Text{"(void)"} + call);
+    } else {
+      lines_.add(Text{"const "} + names_.global("outputs") + " out = " + call);
+    }
+    for (const Text& declaration : wrong.declarations) {
+      lines_.add(declaration);
+    }
+    if (wrong.conditions[0] != "false") {
+      lines_.add(Text{"if ("} + wrong.conditions[0] + ") { return " + decimal(number) + "u; }");
+    }
+    lines_.close();
+  }
+
+  // Member by member, since an initialiser may call memset.
+  constexpr void write_changes(const Letter& before, const Letter& after, bool is_first) {
     for (Index at = 0; at < problem_.signals.size(); ++at) {
-      const Index value = problem_.signals[at].read(after);
-      if (value == problem_.signals[at].read(before)) {
-        continue;
+      const Signal& signal = problem_.signals[at];
+      if (signal.role == Role::input && (is_first || signal.read(after) != signal.read(before))) {
+        lines_.add(names_.access(at) + " = " + names_.constant(at, signal.read(after)) + ";");
       }
-      const List<Text>& enumerators = names_.member(at).enumerators;
-      const std::string_view truth = value == 0 ? "false" : "true";
-      lines_.add(names_.access(at) + " = " +
-                 (enumerators.empty() ? truth : enumerators[value].view()) + ";");
     }
   }
 
   const Problem& problem_;
   const CodeNames& names_;
   CodeLines& lines_;
-  List<CSignal> places_;
+  List<CValue> places_;
   Budget budget_;
   Bdds bdds_;
   GuardMaker guards_{problem_.formulas, bdds_, budget_};
+  CGuards writer_{bdds_, problem_.signals, places_, true};
+  Bdd internal_;  // The bits that the outputs struct lacks.
 };
 
 }  // namespace hintsynth::detail

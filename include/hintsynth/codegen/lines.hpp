@@ -49,18 +49,35 @@ class CodeLines {
  public:
   /// Adds a line, broken at spaces if it is long. It must hold no string literal with a space.
   constexpr void add(std::string_view line) {
+    const Index further = line.ends_with(',') ? 0 : 4;  // Rows of data stay flush.
     Index indent = 2 * depth_;
     while (indent + line.size() > width) {
-      const std::size_t space = line.rfind(' ', indent + 20 < width ? width - indent : 20);
+      const std::size_t space = best_break(line, indent + 40 < width ? width - indent : 40);
       if (space == std::string_view::npos) {
         break;
       }
       put(indent, line.substr(0, space));
       line.remove_prefix(space + 1);
-      indent = 2 * depth_ + 4;
+      indent = 2 * depth_ + further;
     }
     put(indent, line);
   }
+  /// Any text as a comment of one line, or of several if it is long.
+  constexpr void add_remark(std::string_view text) {
+    add(Text{"/* "} + comment_line(text) + " */");
+  }
+  /// A line that is never broken, with a comment beside it or, if there is no room, above it.
+  constexpr void add_remarked(std::string_view line, std::string_view remark) {
+    if (remark.empty()) {
+      add_whole(line);
+    } else if (2 * depth_ + line.size() + remark.size() + 7 <= width) {
+      add_whole(Text{line} + " /* " + comment_line(remark) + " */");
+    } else {
+      add_remark(remark);
+      add_whole(line);
+    }
+  }
+  constexpr void indent(Index depth) { depth_ = depth; }
   /// Adds a line exactly as it is.
   constexpr void add_whole(std::string_view line) { put(2 * depth_, line); }
   constexpr void blank() { text_ += '\n'; }
@@ -105,6 +122,24 @@ class CodeLines {
 
  private:
   static constexpr Index width = 100;
+
+  // The last space within `room` after a comma or logical operator in the fewest brackets, or
+  // else any last space.
+  static constexpr std::size_t best_break(std::string_view line, std::size_t room) {
+    std::size_t best = line.rfind(' ', room);
+    int least = 1 << 16;
+    int depth = 0;
+    for (std::size_t at = 1; at <= room && at < line.size(); ++at) {
+      const char last = line[at - 1];
+      depth += last == '(' ? 1 : last == ')' ? -1 : 0;
+      if (line[at] == ' ' && at > 12 && depth <= least &&
+          (last == ',' || last == '|' || last == '&' || last == ':')) {
+        best = at;
+        least = depth;
+      }
+    }
+    return best;
+  }
 
   constexpr void put(Index indent, std::string_view line) {
     for (Index column = 0; column < indent; ++column) {

@@ -1,6 +1,7 @@
 // Identifiers for generated code. A user's name is kept unless C or C++ would reject it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <utility>
@@ -54,6 +55,37 @@ constexpr Text identifier(std::string_view name) {
   return clean;
 }
 
+/// A short identifier for any text, with words for its operators: `prev(!a)` gives `prev_not_a`.
+constexpr Text in_words(std::string_view text) {
+  constexpr std::string_view words[][2] = {
+      {"!=", "not"}, {"<->", "iff"}, {"->", "implies"}, {">=", "from"}, {"<=", "up_to"},
+      {"!", "not"},  {"&&", "and"},  {"&", "and"},      {"||", "or"},   {"|", "or"},
+      {"+", "plus"}, {"-", "minus"}, {"*", "times"},    {"/", "by"},    {"==", "is"},
+      {"=", "is"},   {"<", "below"}, {">", "above"}};
+  constexpr std::size_t longest = 40;
+  Text spelled;
+  while (!text.empty()) {
+    std::size_t length = 0;
+    for (const auto& [sign, word] : words) {
+      if (length == 0 && text.starts_with(sign)) {
+        spelled += Text{spelled.empty() ? "" : "_"} + word + "_";
+        length = sign.size();
+      }
+    }
+    if (length == 0 && (!spelled.empty() || (text[0] != '(' && text[0] != ' ' && text[0] != '_'))) {
+      spelled += text[0];
+    }
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  // A leading digit is kept, as `identifier` or a prefix will put a letter before it.
+  const Text clean = identifier(Text{"x"} + spelled);
+  std::string_view name = clean.view().substr(1);
+  if (name.size() > longest) {
+    name = name.substr(0, name.rfind('_', longest));
+  }
+  return name.substr(0, name.find_last_not_of('_') + 1);
+}
+
 constexpr char upper_case(char byte) {
   return byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
 }
@@ -78,11 +110,12 @@ class CodeScope {
   /// The first free name among `wanted`, `wanted_`, `wanted_2`, `wanted_3`...
   constexpr Text take(std::string_view wanted) {
     Text name = identifier(wanted);
-    const Text stem = identifier(name + "_");
-    for (Index attempt = 1; !is_free(name); ++attempt) {
-      name = stem;
-      if (attempt > 1) {
-        name += decimal(attempt);
+    const Index stem = stems_.intern(identifier(name + "_"));
+    attempts_.resize(stems_.size(), 0);
+    while (!is_free(name)) {
+      name = stems_[stem];
+      if (++attempts_[stem] > 1) {
+        name += decimal(attempts_[stem]);
       }
     }
     reserve(name);
@@ -103,6 +136,8 @@ class CodeScope {
 
  private:
   Interner<Text> taken_;
+  Interner<Text> stems_;
+  List<Index> attempts_;  // For each stem, how many of its names are known to be taken.
 };
 
 enum class Language : std::uint8_t { c, cpp };
@@ -119,10 +154,11 @@ struct CodeMember {
 /// Every name in one generated header.
 class CodeNames {
  public:
-  constexpr CodeNames(const Signals& signals, std::string_view name, Language language)
+  constexpr CodeNames(const Signals& signals, std::string_view name, Language language,
+                      bool is_protected = false)
       : signals_(signals), prefix_(identifier(name)) {
     guard_ = upper_case(global(language == Language::c ? "controller_h" : "controller_hpp"));
-    CodeScope scope;
+    CodeScope& scope = scope_;
     scope.reserve(upper_case(global("replay_main")));
     scope.reserve(guard_);
     if (language == Language::cpp) {
@@ -131,9 +167,23 @@ class CodeNames {
     for (const std::string_view fixed : {"inputs", "outputs", "state"}) {
       scope.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
     }
+    if (is_protected && language == Language::c) {
+      scope.reserve(global("intact"));
+    }
     name_members(scope);
     name_enumerations(scope, language);
+    // What the functions' own code declares. The user's members may have these names.
+    for (const std::string_view own : {"in", "out", "state", "now", "i", "result", "rows", "row",
+                                       "code", "check", "damaged", "padding", "unused"}) {
+      scope.reserve(own);
+    }
+    for (const std::string_view helper : helpers) {
+      helper_names_.push_back(scope.take(global(helper)));
+    }
   }
+
+  /// A name that nothing else in the header has.
+  constexpr Text take(std::string_view wanted) { return scope_.take(wanted); }
 
   [[nodiscard]] constexpr const Text& prefix() const { return prefix_; }
   [[nodiscard]] constexpr const Text& include_guard() const { return guard_; }
@@ -141,7 +191,29 @@ class CodeNames {
   [[nodiscard]] constexpr Text global(std::string_view name) const {
     return identifier(prefix_ + "_" + name);
   }
+  /// Like `global`, for one of the `helpers`, whose names give way to the user's.
+  [[nodiscard]] constexpr const Text& helper(std::string_view name) const {
+    Index at = 0;
+    while (helpers[at] != name) {
+      ++at;
+    }
+    return helper_names_[at];
+  }
   [[nodiscard]] constexpr const List<CodeMember>& members() const { return members_; }
+  [[nodiscard]] constexpr bool has_members(Role role) const {
+    bool any = false;
+    for (const CodeMember& member : members_) {
+      any = any || member.role == role;
+    }
+    return any;
+  }
+  /// An internal signal has no member, and the next four functions are not for it.
+  [[nodiscard]] constexpr Index member_number(Index signal) const { return owners_[signal]; }
+  /// In C: `true`, or `lift_motor_up`.
+  [[nodiscard]] constexpr std::string_view constant(Index signal, Index value) const {
+    const List<Text>& names = member(signal).enumerators;
+    return names.empty() ? (value == 0 ? "false" : "true") : names[value].view();
+  }
   [[nodiscard]] constexpr const CodeMember& member(Index signal) const {
     return members_[owners_[signal]];
   }
@@ -155,6 +227,8 @@ class CodeNames {
   }
 
  private:
+  static constexpr std::string_view helpers[] = {"bit", "set_bit", "byte_sum"};
+
   static constexpr Text capitalized(std::string_view name) {
     Text text;
     text += upper_case(name[0]);
@@ -165,6 +239,10 @@ class CodeNames {
     Interner<Text> groups;
     List<Text> wanted;
     for (const Signal& signal : signals_) {
+      if (signal.internal) {
+        owners_.push_back(none);
+        continue;
+      }
       const bool in_array = !signal.array.empty();
       // Elements share a member only if they have the same role and type.
       Text key{in_array ? signal.array.view() : signal.name.view()};
@@ -216,6 +294,8 @@ class CodeNames {
   const Signals& signals_;
   Text prefix_;
   Text guard_;
+  CodeScope scope_;
+  List<Text> helper_names_;
   List<CodeMember> members_;
   List<Index> owners_;  // The member of each signal.
 };

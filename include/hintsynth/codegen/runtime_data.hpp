@@ -173,6 +173,6 @@ class Flattener {
   FlatLogic flat_;
 };
 
-constexpr FlatLogic flatten(const Machine& machine) { return Flattener(machine).run(); }
+constexpr FlatLogic flat_logic(const Machine& machine) { return Flattener(machine).run(); }
 
 }  // namespace hintsynth::detail

@@ -1,17 +1,22 @@
 // A controller as one self-contained header, valid as C99 and as C++.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
+#include "hintsynth/codegen/c_functions.hpp"
+#include "hintsynth/codegen/c_parts.hpp"
 #include "hintsynth/codegen/c_replay.hpp"
-#include "hintsynth/codegen/c_step.hpp"
+#include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/monitor_parts.hpp"
 #include "hintsynth/codegen/names.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
-#include "hintsynth/codegen/runtime_data.hpp"
+#include "hintsynth/codegen/tables.hpp"
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
@@ -21,32 +26,66 @@ namespace detail {
 
 class CWriter {
  public:
-  constexpr CWriter(const Machine& machine, const CodeOptions& options)
-      : machine_(machine),
+  /// The style of `options` is not `automatic`.
+  constexpr CWriter(const Controller& controller, const CodeOptions& options)
+      : controller_(controller),
         options_(options),
-        names_(machine.signals, options.name, Language::c),
-        places_(c_signals(machine.signals, names_)) {}
+        names_(controller.signals, options.name, Language::c, options.protect) {}
+
+  constexpr Result<CModel> step_model() {
+    CVariables variables(controller_.signals, names_, constants_, controller_.tick, false);
+    List<List<CValue>> places;
+    List<bool> is_set(controller_.signals.size(), false);
+    for (const Part& part : controller_.parts) {
+      places.push_back({});
+      for (const Index signal : part.wiring) {
+        places.back().push_back(variables.signal(signal));
+        is_set[signal] = is_set[signal] || part.is_table();
+      }
+      for (const Assignment& output : part.program.outputs) {
+        is_set[part.wiring[output.signal]] = true;
+      }
+    }
+    for (Index at = 0; at < is_set.size(); ++at) {
+      if (const CValue& place = variables.signal(at);
+          !is_set[at] && controller_.signals[at].role == Role::output) {
+        CStatement off{CStatement::Kind::output, variables.name_of(place.access)};
+        off.body.assign(place.access, place.constant(0));
+        variables.model.statements.push_back(std::move(off));
+      }
+    }
+    Diagnostic failure =
+        CPartsWriter(controller_.parts, std::move(places), options_.style, variables)
+            .write(options_.reasons);
+    if (!failure.message.empty()) {
+      return failure;
+    }
+    variables.model.statements = CLoopRoller(std::move(variables.model.statements)).run();
+    return std::move(variables.model);
+  }
 
   constexpr Result<Text> write(const Problem& problem) && {
-    if (options_.replay && !same_signals(problem.signals, machine_.signals)) {
+    if (options_.replay && !same_signals(problem.signals, controller_.signals)) {
       return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
     }
-    const FlatLogic flat = flatten(machine_);
-    const Result<bool> table = use_table(flat, options_.style, branch_bytes);
-    if (!table) {
-      return table.error();
+    Result<CModel> step = step_model();
+    Result<CModel> monitor = monitor_model();
+    if (!step || !monitor) {
+      return step ? monitor.error() : step.error();
     }
-    write_preamble(problem, machine_, names_,
-                   Text{"Call "} + names_.global("init") + " once, then " + names_.global("step") +
-                       " once for each tick.\nA corrupted state counts as the initial one.\n",
-                   lines_);
+    write_preamble(problem, controller_, options_, names_, usage(), lines_);
     lines_.add("#include <stdbool.h>");
     lines_.add("#include <stdint.h>");
     lines_.blank();
+    write_constants();
     write_types();
-    write_controller(flat, *table);
-    if (options_.monitors != nullptr) {
-      write_monitor(*options_.monitors);
+    const bool packs = pack_large_state(*step, options_.protect);
+    if (pack_large_state(*monitor, false) || packs) {
+      write_bit_functions(names_, lines_);
+    }
+    write_controller(problem, *step);
+    if (has_monitor(options_)) {
+      write_monitor(*monitor);
     }
     if (options_.replay) {
       CReplayWriter(problem, names_, lines_).write();
@@ -56,7 +95,30 @@ class CWriter {
   }
 
  private:
-  static constexpr Index branch_bytes = 6;  // A load, a comparison and a jump in Thumb code.
+  [[nodiscard]] constexpr Text usage() const {
+    Text text = Text{"Call "} + names_.global("init") + " once, then " + names_.global("step") +
+                " once for each tick";
+    if (controller_.tick != 0) {
+      text += Text{" of "} + duration_text(1, controller_.tick);
+    }
+    text += ".\n";
+    if (options_.protect) {
+      text += "Once a bit of the state has flipped, a step gives only the fallback outputs.\n";
+    } else if (controller_.is_machine()) {
+      text += "A corrupted state counts as the initial one.\n";
+    }
+    return text;
+  }
+
+  constexpr void write_constants() {
+    for (const CConstants::Macro& macro : constants_.macros()) {
+      lines_.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
+                          macro.meaning);
+    }
+    if (!constants_.macros().empty()) {
+      lines_.blank();
+    }
+  }
 
   constexpr void write_types() {
     for (const CodeMember& member : names_.members()) {
@@ -77,115 +139,221 @@ class CWriter {
     }
   }
 
-  // A member of a state: its name, and the number of states that it tells apart.
-  struct Counter {
-    Text name{};
-    Index states = 1;
-  };
-
-  constexpr void write_state(const List<Counter>& counters, const Text& type, const Text& init) {
-    lines_.open("typedef struct {");
-    for (const Counter& counter : counters) {
-      lines_.add(unsigned_type(bits_for(counter.states)) + " " + counter.name + "; /* private */");
+  // In the readable style, every guarantee is cited by some branch or else here.
+  [[nodiscard]] constexpr Text uncited(const Problem& problem, const CModel& model) const {
+    Interner<Text> cited;
+    for (const CStatement& statement : model.statements) {
+      for_each_line(statement, [&](const CLine& line) {
+        for (const Text& note : line.notes) {
+          cited.intern(note);
+        }
+      });
     }
-    lines_.close(Text{"} "} + type + ";");
-    lines_.blank();
-    lines_.open(Text{function_head} + "void " + init + "(" + type + " *state) {");
-    for (const Counter& counter : counters) {
-      lines_.add(Text{"state->"} + counter.name + " = 0u;");
-    }
-    lines_.close();
-    lines_.blank();
-  }
-
-  constexpr void write_logic(const Machine& machine, const List<CSignal>& places,
-                             std::string_view counter, const FlatLogic& flat, bool table) {
-    CStepWriter step(machine, places, Text{"state->"} + counter, lines_);
-    if (table) {
-      step.write_table(flat);
-    } else {
-      step.write_branches();
-    }
-  }
-
-  constexpr void write_controller(const FlatLogic& flat, bool table) {
-    write_state({{"id", machine_.size()}}, names_.global("state"), names_.global("init"));
-    lines_.open(Text{function_head} + names_.global("outputs") + " " + names_.global("step") + "(" +
-                names_.global("state") + " *state, " + names_.global("inputs") + " in) {");
-    lines_.add(names_.global("outputs") + " out;");
-    if (!table || flat.output_width == 0) {
-      clear_members(names_, Role::output, "out", lines_);
-    }
-    if (!table || flat.input_width == 0) {
-      lines_.add("(void)in;");
-    }
-    write_logic(machine_, places_, "id", flat, table);
-    lines_.add("return out;");
-    lines_.close();
-    lines_.blank();
-  }
-
-  constexpr void write_monitor(const List<Machine>& parts) {
-    List<Counter> counters;
-    for (const Machine& part : parts) {
-      counters.push_back({Text{"part"} + decimal(counters.size()), part.size()});
-    }
-    if (parts.empty()) {
-      counters.push_back({"unused"});
-    }
-    write_state(counters, names_.global("monitor"), names_.global("monitor_init"));
-    lines_.add_comment(
-        "Call after each step, with its inputs and outputs. Returns false from the first step\n"
-        "after which the assumptions can no longer hold.");
-    lines_.open(Text{function_head} + "bool " + names_.global("monitor_step") + "(" +
-                names_.global("monitor") + " *state, " + names_.global("inputs") + " in, " +
-                names_.global("outputs") + " out) {");
-    lines_.add("bool all_hold = true;");
-    lines_.add("(void)state;");
-    lines_.add("(void)in;");
-    lines_.add("(void)out;");
-    for (Index at = 0; at < parts.size(); ++at) {
-      write_monitor_part(parts[at], counters[at].name);
-    }
-    lines_.add("return all_hold;");
-    lines_.close();
-    lines_.blank();
-  }
-
-  constexpr void write_monitor_part(const Machine& part, std::string_view counter) {
-    List<CSignal> places;
-    for (const Signal& signal : part.signals) {
-      if (signal.role == Role::input) {
-        places.push_back(places_[machine_.signals.find(signal.name)]);
-      } else {
-        places.push_back({"holds"});
+    List<Text> labels;
+    for (const Requirement& guarantee : problem.guarantees) {
+      if (!guarantee.label.empty() && cited.find(guarantee.label) == none) {
+        cited.intern(guarantee.label);
+        labels.push_back(guarantee.label);
       }
     }
-    const FlatLogic flat = flatten(part);
-    const Result<bool> table = use_table(flat, options_.style, branch_bytes);
-    lines_.open("{");
-    lines_.add("bool holds = false;");
-    write_logic(part, places, counter, flat, table && *table);
-    lines_.add("all_hold = all_hold && holds;");
-    lines_.close();
+    if (labels.empty() || options_.style != CodeStyle::readable) {
+      return {};
+    }
+    return Text{
+               "No single branch stands for these guarantees, which the step as a whole keeps:\n"} +
+           separated(labels, ", ");
   }
 
-  static constexpr std::string_view function_head = "static inline ";
+  static constexpr bool loops_over_outputs(const CModel& model) {
+    bool found = false;
+    const auto scan = [&](const CPiece& piece) {
+      found = found || (model.members[piece.member].home == Home::out && !piece.number.empty() &&
+                        number_in(piece.number) == none);
+    };
+    for (const CStatement& statement : model.statements) {
+      for_each_line(statement, [&](const CLine& line) {
+        for_each_variable(line.target, scan);
+        for_each_variable(line.code, scan);
+      });
+    }
+    return found;
+  }
 
-  const Machine& machine_;
+  // After a loop over it, gcc keeps `out` in memory and would return it by calling memcpy.
+  constexpr void add_return(const CModel& model, CBody& body) const {
+    if (!loops_over_outputs(model)) {
+      body.add("return out;");
+      return;
+    }
+    List<Text> members;
+    for (const CodeMember& member : names_.members()) {
+      List<Text> elements;
+      for (Index at = 0; at < member.length; ++at) {
+        elements.push_back(Text{"out."} + member.name + "[" + decimal(at) + "]");
+      }
+      if (member.role == Role::output && elements.empty()) {
+        members.push_back(Text{"out."} + member.name);
+      } else if (member.role == Role::output) {
+        members.push_back(Text{"{"} + separated(elements, ", ") + "}");
+      }
+    }
+    body.note({"Member by member, as a copy of the whole could call memcpy."});
+    body.add(Text{"const "} + names_.global("outputs") + " result = {" + separated(members, ", ") +
+             "};");
+    body.add("return result;");
+  }
+
+  constexpr void add_protection(const Problem& problem, CFrame& frame) const {
+    frame.before.open(Text{"if ("} + names_.global("intact") + "(state)) {");
+    CBody& after = frame.after;
+    after.add(Text{"state->check = (uint8_t)(state->check - "} + names_.helper("byte_sum") +
+              "(state));");
+    after.reopen("} else {");
+    after.add("state->damaged = 0xFFu;");
+    for (Index at = 0; at < controller_.signals.size(); ++at) {
+      if (const Signal& signal = controller_.signals[at];
+          signal.role == Role::output && !signal.internal) {
+        after.add(names_.access(at) + " = " + names_.constant(at, fallback_value(problem, signal)) +
+                  ";");
+      }
+    }
+    after.close();
+  }
+
+  constexpr void write_controller(const Problem& problem, const CModel& model) {
+    CFrame frame{.comment = uncited(problem, model), .state_type = names_.global("state")};
+    frame.head = Text{"static inline "} + names_.global("outputs") + " " + names_.global("step") +
+                 "(" + frame.state_type + " *state, " + names_.global("inputs") + " in)";
+    CStateWriter state(model, frame.state_type, options_.protect, lines_);
+    state.write_type();
+    state.write_init(names_.global("init"));
+    frame.before.add(names_.global("outputs") + " out;");
+    if (!names_.has_members(Role::output)) {
+      frame.before.add("out.unused = false;");
+    }
+    if (options_.protect) {
+      state.write_checks(names_);
+      add_protection(problem, frame);
+    }
+    add_return(model, frame.after);
+    CFunctionWriter(model, frame, names_, lines_).write();
+  }
+
+  // Each part says in a variable of its own whether its assumptions hold. The model's last member
+  // says whether all do.
+  constexpr Result<CModel> monitor_model() {
+    if (!has_monitor(options_)) {
+      return CModel{};
+    }
+    const Result<List<Part>> parts = monitor_parts(controller_.signals, options_);
+    if (!parts) {
+      return parts.error();
+    }
+    CVariables variables(controller_.signals, names_, constants_, controller_.tick, true);
+    List<CVariables::Wish> wishes;
+    for (Index at = 0; at < parts->size(); ++at) {
+      wishes.push_back({Text{"holds_"} + decimal(at)});
+    }
+    const List<CValue> verdicts = variables.declare(Home::now, wishes);
+    List<List<CValue>> places(parts->size());
+    for (Index at = 0; at < parts->size(); ++at) {
+      for (const Index signal : (*parts)[at].wiring) {
+        places[at].push_back(signal == none ? verdicts[at] : variables.signal(signal));
+      }
+    }
+    const CodeStyle style =
+        options_.style == CodeStyle::branches ? CodeStyle::branches : CodeStyle::smallest;
+    Diagnostic failure = CPartsWriter(*parts, std::move(places), style, variables).write(nullptr);
+    if (!failure.message.empty()) {
+      return failure;
+    }
+    const Text all = variables.declare(Home::now, {{"all_hold"}})[0].access;
+    for (Index at = 0; at <= verdicts.size(); ++at) {
+      CStatement statement{CStatement::Kind::definition, "all_hold"};
+      Text value = "true";
+      if (at != 0) {
+        value = all + " && " + verdicts[at - 1].access;
+      }
+      statement.body.assign(all, std::move(value));
+      variables.model.statements.push_back(std::move(statement));
+    }
+    variables.model.statements = CLoopRoller(std::move(variables.model.statements)).run();
+    return std::move(variables.model);
+  }
+
+  constexpr void write_monitor(const CModel& model) {
+    CFrame frame{
+        .comment =
+            "Call after each step, with its inputs and outputs. Returns false from the first step\n"
+            "after which the assumptions can no longer hold.",
+        .state_type = names_.global("monitor"),
+        .stem = "monitor_",
+        .takes_outputs = true};
+    frame.head = Text{"static inline bool "} + names_.global("monitor_step") + "(" +
+                 frame.state_type + " *state, " + names_.global("inputs") + " in, " +
+                 names_.global("outputs") + " out)";
+    CStateWriter state(model, frame.state_type, false, lines_);
+    state.write_type();
+    state.write_init(names_.global("monitor_init"));
+    frame.after.add(Text{"return "} + model.access(model.members.size() - 1) + ";");
+    CFunctionWriter(model, frame, names_, lines_).write();
+  }
+
+  const Controller& controller_;
   const CodeOptions& options_;
   CodeNames names_;
-  List<CSignal> places_;
+  CConstants constants_;
   CodeLines lines_;
 };
 
 }  // namespace detail
 
-/// The header for `machine`, with no heap, recursion, loop or mutable global. `problem` is quoted
-/// in its comment and may be empty. Fails if the machine has holes or a forced table is too large.
+/// The style in which `write_c` writes `controller` if `wanted` is asked for. For `automatic` that
+/// is `readable`, unless it is estimated to take over 256 bytes of flash and over twice as much as
+/// `smallest`.
+constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
+  if (wanted != CodeStyle::automatic) {
+    return wanted;
+  }
+  std::uint64_t edges = 0;
+  for (const Part& part : controller.parts) {
+    std::uint64_t own = 0;
+    for (const List<Edge>& state : part.machine.states) {
+      own += state.size();
+    }
+    edges = own > edges ? own : edges;
+  }
+  if (edges == 0) {
+    return CodeStyle::readable;  // Programs are written in only one way.
+  }
+  const auto flash = [&controller](CodeStyle style) {
+    const CodeOptions options{.style = style};
+    return detail::estimated_flash(detail::CWriter(controller, options).step_model()->statements);
+  };
+  const std::uint64_t smallest = flash(CodeStyle::smallest);
+  const std::uint64_t allowed = smallest < 128 ? 256 : 2 * smallest;
+  // No edge takes less than a test and a jump, which spares writing a huge table twice.
+  return 4 * edges <= allowed && flash(CodeStyle::readable) <= allowed ? CodeStyle::readable
+                                                                       : CodeStyle::smallest;
+}
+
+/// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
+/// `problem` is quoted in its comment and may be empty. Fails if a table of modes has holes, or a
+/// forced look-up table is too large.
+constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
+                               const CodeOptions& options = {}) {
+  const Result<Controller> tabled = detail::with_tables(controller, options.style);
+  if (!tabled) {
+    return tabled.error();
+  }
+  CodeOptions settled = options;
+  settled.style = c_style(controller, options.style);
+  return detail::CWriter(*tabled, settled).write(problem);
+}
+
 constexpr Result<Text> write_c(const Problem& problem, const Machine& machine,
                                const CodeOptions& options = {}) {
-  return detail::CWriter(machine, options).write(problem);
+  return write_c(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth

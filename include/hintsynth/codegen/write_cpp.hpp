@@ -10,6 +10,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/runtime_data.hpp"
+#include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
@@ -28,12 +29,12 @@ class CppWriter {
     if (options_.replay) {
       return Diagnostic{.message = "a replay test is generated only in C"};
     }
-    const FlatLogic flat = flatten(machine_);
+    const FlatLogic flat = flat_logic(machine_);
     const Result<bool> table = use_table(flat, options_.style, flat.node_bytes());
     if (!table) {
       return table.error();
     }
-    write_preamble(problem, machine_, names_,
+    write_preamble(problem, Controller(machine_), options_, names_,
                    Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
                        names_.prefix() + "::controller.step(state, inputs).\n",
                    lines_);
@@ -197,7 +198,7 @@ class CppWriter {
     lines_.add(Text{"namespace monitor_parts::"} + name + " {");
     write_codec(Role::input, "Inputs", "InputCodec", monitor.signals);
     write_codec(Role::output, "Outputs", "OutputCodec", monitor.signals);
-    const FlatLogic flat = flatten(monitor);
+    const FlatLogic flat = flat_logic(monitor);
     const Result<bool> table = use_table(flat, options_.style, flat.node_bytes());
     write_object(flat, table && *table, "Watcher", "watcher",
                  runtime("Record<Observation, ") +
@@ -220,6 +221,12 @@ class CppWriter {
 constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
                                  const CodeOptions& options = {}) {
   return detail::CppWriter(machine, options).write(problem);
+}
+
+constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
+                                 const CodeOptions& options = {}) {
+  Budget budget;
+  return write_cpp(problem, flatten(controller, budget, 4096), options);
 }
 
 }  // namespace hintsynth

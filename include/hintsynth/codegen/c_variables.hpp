@@ -1,0 +1,251 @@
+// Gives the signals, registers and named wires of a controller their variables in C, and its
+// bounds and modes their named constants.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/families.hpp"
+#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/controller/controller.hpp"
+#include "hintsynth/problem/duration.hpp"
+
+namespace hintsynth::detail {
+
+/// The macros of one header.
+class CConstants {
+ public:
+  struct Macro {
+    Text name{};
+    Index value = 0;
+    Text meaning{};
+  };
+
+  /// The same name and value give the same macro.
+  constexpr Text define(CodeNames& names, std::string_view name, Index value, Text meaning = {}) {
+    const Text wanted = upper_case(names.global(in_words(name)));
+    const Index number = known_.intern(wanted + " " + decimal(value));
+    if (number == macros_.size()) {
+      macros_.push_back({names.take(wanted), value, std::move(meaning)});
+    }
+    return macros_[number].name;
+  }
+  [[nodiscard]] constexpr const List<Macro>& macros() const { return macros_; }
+
+ private:
+  Interner<Text> known_;
+  List<Macro> macros_;
+};
+
+/// The variables of one part, in the part's order.
+struct CPartVariables {
+  List<CValue> signals{};
+  List<CValue> registers{};  ///< For a table: its mode, if it needs one.
+  List<CValue> named{};
+};
+
+class CVariables {
+ public:
+  /// What a variable is to hold.
+  struct Wish {
+    Text name{};
+    Index most = 1;
+    bool is_bool = true;
+    List<Text> values{};  ///< The user's names for them, if any.
+    Text meaning{};
+  };
+
+  /// A number as a named constant plus `offset`, or without a name as just `offset`.
+  struct Bound {
+    Text name{};
+    std::int64_t offset = 0;
+
+    [[nodiscard]] constexpr Text text() const {
+      const auto size = static_cast<Index>(offset < 0 ? -offset : offset);
+      if (name.empty()) {
+        return marked_number(size);
+      }
+      if (offset == 0) {
+        return name;
+      }
+      return Text{"("} + name + (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
+    }
+  };
+
+  /// With `all_given`, the outputs come from the caller too, as they do for a monitor.
+  constexpr CVariables(const Signals& signals, CodeNames& names, CConstants& constants,
+                       std::uint64_t tick, bool all_given)
+      : names_(names), constants_(constants), tick_(tick) {
+    for (const CodeMember& member : names.members()) {
+      model.add({member.role == Role::input ? Home::in : Home::out, member.name, member.type,
+                 member.length});
+      has_arrays_ = has_arrays_ || member.length >= least_rolled;
+    }
+    List<Wish> internal;
+    for (Index at = 0; at < signals.size(); ++at) {
+      const Signal& signal = signals[at];
+      signals_.push_back({.most = signal.value_count() - 1});
+      if (signal.internal) {
+        internal.push_back({signal.name, signals_[at].most, signal.values.empty(), signal.values});
+        continue;
+      }
+      const CodeMember& member = names.member(at);
+      signals_[at] = {model.access(names.member_number(at), signal.element),
+                      member.type,
+                      signals_[at].most,
+                      member.enumerators,
+                      !signal.values.empty(),
+                      !signal.values.empty() && (all_given || signal.role == Role::input)};
+      if (!signal.values.empty() && value_lists_.intern(signal.values) == value_names_.size()) {
+        value_names_.push_back(member.enumerators);
+      }
+    }
+    const List<CValue> own = declare(Home::now, all_given ? List<Wish>{} : internal);
+    for (Index at = 0, next = 0; next < own.size(); ++at) {
+      if (signals[at].internal) {
+        signals_[at] = own[next++];
+      }
+    }
+  }
+
+  CModel model{};
+
+  [[nodiscard]] constexpr const CValue& signal(Index at) const { return signals_[at]; }
+
+  /// A variable for each wish. Like wishes become the elements of an array.
+  constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
+    List<Text> wanted;
+    List<Text> types;
+    for (const Wish& wish : wishes) {
+      wanted.push_back(wish.name);
+      types.push_back(type_of(wish));
+    }
+    const List<Kin> kin = find_families(wanted, types);
+    const Index first = model.members.size();
+    List<CValue> values;
+    for (Index at = 0; at < wishes.size(); ++at) {
+      const Wish& wish = wishes[at];
+      const Index element = kin[at].length == 0 ? none : kin[at].element;
+      const Text stem = in_words(with_number_replaced(wish.name, element, ""));
+      if (first + kin[at].family == model.members.size()) {
+        model.add({home, names_.take(stem), types[at], kin[at].length, bytes_for(width_of(wish)),
+                   with_number_replaced(wish.meaning, element, "i")});
+      }
+      values.push_back({model.access(first + kin[at].family, kin[at].element), types[at], wish.most,
+                        value_names(wish, stem, element)});
+    }
+    return values;
+  }
+
+  /// A variable for a condition that has no name, and that `subject` is the first to read. Where
+  /// there may be loops, or very many such variables, they are the elements of one array.
+  constexpr Text new_term(const Text& subject) {
+    if (!has_arrays_ && ++named_terms_ <= most_named_terms) {
+      return model.access(model.add({.name = names_.take(subject + "_term")}));
+    }
+    if (terms_ == none) {
+      terms_ = model.add({.name = names_.take("term")});
+    }
+    const Index element = model.members[terms_].length++;
+    return model.access(terms_, element);
+  }
+
+  /// A variable for the new value of the register `access`.
+  constexpr Text next_value(std::string_view access) {
+    const CPiece piece = take_piece(access);
+    if (deferred_.intern(piece.member) == next_values_.size()) {
+      const CMember& old = model.members[piece.member];
+      CMember next{Home::now, names_.take(Text{"next_"} + old.name), old.type, old.length};
+      next_values_.push_back(model.add(std::move(next)));
+    }
+    return model.access(next_values_[deferred_.find(piece.member)], number_in(piece.number));
+  }
+
+  /// What to call a function that sets `access`. The element's number stands after a space.
+  [[nodiscard]] constexpr Text name_of(std::string_view access) const {
+    const CPiece piece = take_piece(access);
+    return model.members[piece.member].name + (piece.number.empty() ? "" : " ") + piece.number;
+  }
+
+  /// `value` by the nearest of the register's constants. A monitor often counts to one less or
+  /// one more than the number that the user wrote.
+  constexpr Bound bound(const Register& reg, Index value) {
+    Constant best;
+    std::int64_t distance = value < 2 ? 1 : 3;
+    for (Constant constant : reg.constants) {
+      const std::string_view name = constant.name;
+      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
+        constant = {name.substr(0, name.size() - 4),
+                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
+      }
+      const std::int64_t own =
+          value < constant.value ? constant.value - value : value - constant.value;
+      if (own < distance && number_in(constant.name) == none && constant.value >= 0 &&
+          constant.value < none) {
+        best = constant;
+        distance = own;
+      }
+    }
+    if (best.name.empty()) {
+      return {{}, value};
+    }
+    const auto steps = static_cast<Index>(best.value);
+    Text meaning;
+    if (reg.kind == Register::Kind::timer && tick_ != 0) {
+      meaning = duration_text(steps, tick_);
+    }
+    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value};
+  }
+
+ private:
+  static constexpr Index most_named_terms = 64;
+
+  static constexpr Index width_of(const Wish& wish) {
+    return wish.most == none ? 32 : bits_for(wish.most + 1);
+  }
+  static constexpr Text type_of(const Wish& wish) {
+    if (wish.is_bool) {
+      return "bool";
+    }
+    return unsigned_type(width_of(wish));
+  }
+
+  // The last value of an enumerated signal has that signal's names. Numbers from 0 need none.
+  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
+    bool are_numbers = true;
+    for (Index at = 0; at < wish.values.size(); ++at) {
+      are_numbers = are_numbers && wish.values[at] == decimal(at);
+    }
+    if (are_numbers || wish.is_bool || wish.values.size() <= wish.most) {
+      return {};
+    }
+    List<Text> values;
+    for (const Text& value : wish.values) {
+      values.push_back(with_number_replaced(value, element, ""));
+    }
+    const Index list = value_lists_.intern(values);
+    if (list == value_names_.size()) {
+      value_names_.push_back({});
+      for (Index at = 0; at < values.size(); ++at) {
+        value_names_[list].push_back(constants_.define(names_, stem + "_" + values[at], at));
+      }
+    }
+    return value_names_[list];
+  }
+
+  CodeNames& names_;
+  CConstants& constants_;
+  std::uint64_t tick_;
+  List<CValue> signals_;
+  Interner<List<Text>> value_lists_;
+  List<List<Text>> value_names_;  // For each of those lists, how C spells its values.
+  bool has_arrays_ = false;
+  Index named_terms_ = 0;
+  Index terms_ = none;
+  Interner<Index> deferred_;
+  List<Index> next_values_;
+};
+
+}  // namespace hintsynth::detail
