@@ -48,6 +48,16 @@ struct Gate {
   [[nodiscard]] constexpr bool reads_register() const {
     return kind == Kind::equals || kind == Kind::at_least || kind == Kind::leads;
   }
+  /// The value of a gate that has no operand.
+  [[nodiscard]] constexpr bool test(const List<Index>& registers, const BitSet& letter) const {
+    switch (kind) {
+      case Kind::bit: return letter.test(first);
+      case Kind::equals: return registers[first] == second;
+      case Kind::at_least: return registers[first] >= second;
+      case Kind::leads: return registers[first] >= std::uint64_t{registers[second]} + third;
+      default: return false;
+    }
+  }
   constexpr bool operator==(const Gate&) const = default;
   [[nodiscard]] constexpr std::uint32_t hash() const {
     return detail::mix(detail::mix(8 * first + static_cast<Index>(kind), second), third);

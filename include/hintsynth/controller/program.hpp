@@ -132,14 +132,9 @@ class Evaluation {
 
   [[nodiscard]] constexpr bool compute(const Gate& gate) const {
     switch (gate.kind) {
-      case Gate::Kind::bit: return letter_.test(gate.first);
-      case Gate::Kind::equals: return registers_[gate.first] == gate.second;
-      case Gate::Kind::at_least: return registers_[gate.first] >= gate.second;
-      case Gate::Kind::leads:
-        return registers_[gate.first] >= std::uint64_t{registers_[gate.second]} + gate.third;
       case Gate::Kind::conjunction: return known({gate.first}) && known({gate.second});
       case Gate::Kind::choice: return known({known({gate.first}) ? gate.second : gate.third});
-      default: return false;
+      default: return gate.test(registers_, letter_);
     }
   }
 

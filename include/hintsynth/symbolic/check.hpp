@@ -1,0 +1,96 @@
+// Does a program meet an objective? With its outputs put in, the game has one player left.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/symbolic/reduction.hpp"
+#include "hintsynth/symbolic/walk.hpp"
+
+namespace hintsynth::detail {
+
+struct Ruling {
+  Answer holds = Answer::unknown;
+  FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
+  Source broken{};
+  bool is_untimely =
+      false;  ///< Or else, under Moore semantics, an output depends on the last input.
+};
+
+/// Makes `controller` drive the outputs that the monitors of `reduction` watch.
+constexpr void close_loop(Reduction& reduction, const Program& controller) {
+  Embedding embedding(reduction.objective.monitors, controller);
+  embedding.share_registers();
+  embedding.copy_registers(live_registers(controller, {}));
+  embedding.copy_outputs();
+}
+
+/// The statement that `defeat` breaks.
+constexpr Source broken_by(SymbolicArena& arena, const Reduction& reduction, const Defeat& defeat) {
+  if (defeat.goal != none) {
+    return reduction.objective.goals[defeat.goal].source;
+  }
+  for (const Condition& condition : reduction.safe) {
+    if (!arena.bdds.evaluate(arena.encoding(condition.holds), defeat.last_move)) {
+      return condition.source;
+    }
+  }
+  return {};
+}
+
+/// The states in which no output depends on the inputs.
+constexpr Function timely_states(SymbolicArena& arena, Program& program) {
+  Function timely = arena.bdds.constant(true);
+  for (const Index bit : program.signals.bits(Role::output)) {
+    const Function on = arena.encoding(program.logic.bit(bit));
+    const Function can_be_on = arena.bdds.exists(on, arena.inputs);
+    timely &= (!can_be_on) | arena.bdds.forall(on, arena.inputs);
+  }
+  return timely;
+}
+
+constexpr Ruling check_reading(const Objective& objective, Reading reading,
+                               const Program& controller, Budget& budget) {
+  Reduction reduction(objective, reading, budget);
+  close_loop(reduction, controller);
+  Program& program = reduction.objective.monitors;
+  Ruling ruling;
+  with_arena(program, reduction.ties(), budget, [&](SymbolicArena& arena) {
+    Gr1Condition condition = reduction.condition(arena);
+    Function timely = arena.bdds.constant(true);
+    if (arena.is_moore()) {
+      timely = timely_states(arena, program);
+      condition.safe &= timely;
+    }
+    // A controller is simplified for the states that it reaches, and is arbitrary in the others.
+    const Function care = reduction.care(arena, condition.safe, true);
+    Gr1Solver solver(arena, std::move(condition), care);
+    Ruling found{solver.solve() ? Answer::yes : Answer::no};
+    if (found.holds == Answer::no && !arena.stopped()) {
+      Defeat defeat = play_out(arena, solver);
+      found.is_untimely = !arena.bdds.evaluate(timely, defeat.last_move);
+      found.broken = broken_by(arena, reduction, defeat);
+      found.run = std::move(defeat.run);
+    }
+    if (!arena.stopped()) {
+      ruling = std::move(found);
+    }
+  });
+  return ruling;
+}
+
+/// `controller` assigns every output. If `objective` is not exact, only Answer::yes counts.
+constexpr Ruling check_program(const Objective& objective, const Program& controller,
+                               Budget& budget) {
+  Ruling strict = check_reading(objective, Reading::strict, controller, budget);
+  if (strict.holds != Answer::no || strict.is_untimely || !has_two_readings(objective)) {
+    return strict;
+  }
+  Ruling exact = check_reading(objective, Reading::implication, controller, budget);
+  // The goal that the second reading adds stands for the safety guarantees.
+  if (exact.broken.kind == Source::Kind::other) {
+    exact.broken = strict.broken;
+  }
+  return exact;
+}
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,107 @@
+// From a game that is won to a program.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/symbolic/multiplexers.hpp"
+#include "hintsynth/symbolic/rules.hpp"
+#include "hintsynth/symbolic/strategy.hpp"
+#include "hintsynth/symbolic/thresholds.hpp"
+
+namespace hintsynth::detail {
+
+/// `label` gives the text that generated code cites for a Source.
+template <class Label>
+class ProgramExtraction {
+ public:
+  constexpr ProgramExtraction(SymbolicArena& arena, Reduction& reduction, const Agenda& agenda,
+                              Label label)
+      : arena_(arena),
+        reduction_(reduction),
+        program_(reduction.objective.monitors),
+        agenda_(agenda),
+        label_(std::move(label)) {}
+
+  /// `solver` has won. The result means nothing if the arena stops.
+  constexpr Program operator()(Box<Gr1Solver> solver) {
+    MoveChooser chooser(arena_, reduction_, agenda_, std::move(solver));
+    chooser.narrow_to_winners();
+    const Function moves = chooser.settle();
+    if (arena_.stopped()) {
+      return {};
+    }
+    // After a broken assumption only the hints, and what else is unconditional, ask for anything.
+    Function going_on = moves;
+    if (reduction_.objective.unconditional.empty()) {
+      going_on &= !arena_.encoding(reduction_.excused);
+    }
+    const Function reachable = reachable_states(arena_, going_on, chooser.winning());
+    List<Assignment> outputs = as_rules(moves, reachable);
+    if (outputs.size() < output_count() && !arena_.stopped()) {
+      outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
+    }
+    if (arena_.stopped()) {
+      return {};
+    }
+    Program result = program_;
+    result.outputs = std::move(outputs);
+    if (agenda_.pointer != none) {
+      const Function taken = going_on & reachable;
+      result.registers[agenda_.pointer].rules.erase_if(
+          [&](const Rule& rule) { return !taken.meets(arena_.encoding(rule.when)); });
+    }
+    return pruned(result);
+  }
+
+ private:
+  // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
+  static constexpr std::uint64_t steps_for_rules = 30'000'000;
+  static constexpr Index most_rules = 64;
+  static constexpr Index most_rules_with_clocks = 1024;
+
+  [[nodiscard]] constexpr Index output_count() const {
+    Index count = 0;
+    for (const Signal& signal : program_.signals) {
+      count += signal.role == Role::output ? 1U : 0U;
+    }
+    return count;
+  }
+
+  constexpr List<Assignment> as_rules(const Function& moves, const Function& reachable) {
+    const Objective& objective = reduction_.objective;
+    List<Motive> motives;
+    for (const List<Condition>* conditions : {&objective.strict, &objective.guaranteed,
+                                              &objective.unconditional, &objective.preferences}) {
+      for (const Condition& condition : *conditions) {
+        motives.push_back(
+            {condition.holds, label_(condition.source), conditions != &objective.preferences});
+      }
+    }
+    List<Motive> turns;
+    for (Index item = 0; item < agenda_.items.size(); ++item) {
+      turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
+    }
+    const bool has_clocks = !arena_.clocks.registers().empty();
+    const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
+    const Function ahead = arena_.clocks.later(reachable, Clocks::Drift::apart);
+    const Function nearby = moves & arena_.clocks.earlier(ahead, Clocks::Drift::apart);
+    List<Wire> thresholds = ThresholdFinder(arena_, program_.logic, nearby)();
+    const Function taken = moves & reachable;
+    RuleWriter writer(arena_.encoding, program_, taken, std::move(motives), std::move(turns),
+                      std::move(thresholds));
+    List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
+    if (arena_.stopped()) {
+      outputs.clear();
+    }
+    return outputs;
+  }
+
+  SymbolicArena& arena_;
+  Reduction& reduction_;
+  Program& program_;
+  const Agenda& agenda_;
+  Label label_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,146 @@
+// A first order for the BDD variables of a program: what is read together lies together.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/controller/embed.hpp"
+
+namespace hintsynth::detail {
+
+/// Orders "units": signal s is unit s, and register r is unit r plus the number of signals. A "tie"
+/// is a set of units that one condition or one update reads.
+class UnitOrder {
+ public:
+  constexpr UnitOrder(const Program& program, const List<Wire>& conditions)
+      : program_(program), ties_of_(program.signals.size() + program.registers.size()) {
+    for (const Wire condition : conditions) {
+      tie({}, {condition});
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      tie_rules(program.signals.size() + reg, program.registers[reg].rules);
+    }
+    for (const Assignment& output : program.outputs) {
+      tie_rules(output.signal, output.rules);
+    }
+  }
+
+  /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
+  /// nearest to being closed.
+  constexpr List<Index> operator()() {
+    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
+    placed_ = List<bool>(ties_of_.size(), false);
+    closed_ = List<Index>(ties_.size(), 0);
+    for (const Index unit : hubs()) {
+      place(unit);
+    }
+    for (Index unplaced = 0; order_.size() < ties_of_.size();) {
+      drawn_.erase_if([&](Index unit) { return placed_[unit]; });
+      while (placed_[unplaced]) {
+        ++unplaced;
+      }
+      Index best = unplaced;
+      for (const Index unit : drawn_) {
+        const std::uint64_t own = pull_[unit] * ties_of_[best].size();
+        const std::uint64_t other = pull_[best] * ties_of_[unit].size();
+        best = own > other || pull_[best] == 0 || (own == other && unit < best) ? unit : best;
+      }
+      place(best);
+    }
+    return order_;
+  }
+
+ private:
+  static constexpr Index widest_local_tie = 12;
+  static constexpr Index fewest_ties_of_hub = 8;
+
+  constexpr void tie_rules(Index owner, const List<Rule>& rules) {
+    List<Index> units{owner};
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        units.push_back(rule.value);
+      } else if (rule.action == Rule::Action::copy_register) {
+        units.push_back(program_.signals.size() + rule.value);
+      }
+    }
+    if (tie(units, conditions_of(rules)) > widest_local_tie && owner >= program_.signals.size()) {
+      summaries_.push_back(owner);
+    }
+  }
+
+  // Returns the number of units in the tie.
+  constexpr Index tie(List<Index> units, const List<Wire>& wires) {
+    const Index first_register = program_.signals.size();
+    for (const Index number : program_.logic.cone(wires)) {
+      const Gate& gate = program_.logic[number];
+      if (gate.kind == Gate::Kind::bit) {
+        units.push_back(program_.signals.owner_index(gate.first));
+      } else if (gate.reads_register()) {
+        units.push_back(first_register + gate.first);
+        units.push_back(first_register +
+                        (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
+      }
+    }
+    sort_unique(units);
+    const Index known = ties_.size();
+    if (units.size() > 1 && ties_.intern(units) == known) {
+      for (const Index unit : units) {
+        ties_of_[unit].push_back(known);
+      }
+    }
+    return units.size();
+  }
+
+  // Ties of two do not count: pairwise exclusions would make a hub of each element of an array.
+  [[nodiscard]] constexpr List<Index> hubs() const {
+    List<Index> degrees;
+    for (const List<Index>& ties : ties_of_) {
+      degrees.push_back(0);
+      for (const Index tie : ties) {
+        degrees.back() += ties_[tie].size() > 2 ? 1U : 0U;
+      }
+    }
+    List<Index> sorted = degrees;
+    sort(sorted, [](Index left, Index right) { return left < right; });
+    List<Index> found = summaries_;
+    for (Index unit = 0; unit < degrees.size(); ++unit) {
+      if (degrees[unit] >= fewest_ties_of_hub && degrees[unit] > 3 * sorted[sorted.size() / 2] &&
+          !found.contains(unit)) {
+        found.push_back(unit);
+      }
+    }
+    return found;
+  }
+
+  static constexpr std::uint64_t pull_of(Index closed, Index size) {
+    return (std::uint64_t{closed} << 20U) / size / (size - closed);
+  }
+
+  constexpr void place(Index unit) {
+    placed_[unit] = true;
+    order_.push_back(unit);
+    for (const Index tie : ties_of_[unit]) {
+      const Index size = ties_[tie].size();
+      const Index closed = closed_[tie]++;
+      for (const Index other : ties_[tie]) {
+        if (!placed_[other]) {
+          if (pull_[other] == 0) {
+            drawn_.push_back(other);
+          }
+          pull_[other] += 1 + pull_of(closed + 1, size) - pull_of(closed, size);
+        }
+      }
+    }
+  }
+
+  const Program& program_;
+  Interner<List<Index>> ties_;
+  List<List<Index>> ties_of_;
+  List<Index> summaries_;  // Registers that read many units.
+  List<Index> closed_;     // For each tie, how many of its units have been placed.
+  List<std::uint64_t> pull_;
+  List<Index> drawn_;  // The units with some pull.
+  List<bool> placed_;
+  List<Index> order_;
+};
+
+}  // namespace hintsynth::detail

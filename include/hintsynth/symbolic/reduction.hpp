@@ -1,0 +1,121 @@
+// From "the assumptions imply the guarantees" to a game with one set of safe moves.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/symbolic/gr1.hpp"
+#include "hintsynth/symbolic/sharing.hpp"
+
+namespace hintsynth::detail {
+
+enum class Reading : std::uint8_t {
+  /// The controller is never the first to break a safety rule. A win is a win.
+  strict,
+  /// It may be, if it can then force the environment to break an assumption. This one is exact.
+  implication,
+};
+
+/// Whether the two readings can differ.
+constexpr bool has_two_readings(const Objective& objective) {
+  return !objective.guaranteed.empty() &&
+         !(objective.assumed.empty() && objective.fairness.empty());
+}
+
+/// The objective with shared timers, and with a bit for "broken so far" on each side that needs
+/// one.
+class Reduction {
+ public:
+  constexpr Reduction(Objective given, Reading reading, Budget& budget)
+      : objective(std::move(given)) {
+    List<Wire> premises = holding(objective.assumed);
+    premises.append(holding(objective.strict));
+    if (reading == Reading::strict) {
+      premises.append(holding(objective.guaranteed));
+    }
+    TimerSharing(objective, std::move(premises), budget)();
+
+    Logic& logic = objective.monitors.logic;
+    was_excused = latch(objective.assumed, "assumption_broken", excused);
+    safe = objective.unconditional;
+    List<Condition> excusable = objective.strict;
+    if (reading == Reading::strict) {
+      excusable.append(objective.guaranteed);
+    } else {
+      Wire failed;
+      latch(objective.guaranteed, "guarantee_broken", failed);
+      objective.goals.push_back({logic.either(excused, !failed)});
+      objective.deadlines.clear();
+    }
+    for (const Condition& condition : excusable) {
+      safe.push_back({logic.either(excused, condition.holds), condition.source});
+    }
+    excusable_ = holding(excusable);
+  }
+
+  Objective objective;
+  List<Condition> safe;
+  Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
+  Wire was_excused = false_wire;  ///< The same before this step.
+
+  /// The conditions that decide the order of the variables.
+  [[nodiscard]] constexpr List<Wire> ties() const {
+    List<Wire> wires = excusable_;
+    for (const List<Condition>* conditions : {&objective.unconditional, &objective.assumed,
+                                              &objective.guaranteed, &objective.preferences}) {
+      wires.append(holding(*conditions));
+    }
+    wires.append(holding(objective.fairness));
+    wires.append(holding(objective.goals));
+    return wires;
+  }
+
+  constexpr Gr1Condition condition(SymbolicArena& arena) const {
+    ProgramEncoding& encoding = arena.encoding;
+    const Function is_excused = encoding(excused);
+    Gr1Condition result{is_excused | encoding.all(excusable_)};
+    result.safe &= encoding.all(holding(objective.unconditional));
+    for (const Recurrence& fair : objective.fairness) {
+      result.fairness.push_back(encoding(fair.holds));
+    }
+    for (const Recurrence& goal : objective.goals) {
+      result.goals.push_back(is_excused | encoding(goal.holds));
+    }
+    return result;
+  }
+
+  /// States that hold the initial one, and that `safe_moves` do not leave.
+  /// Without clocks, a game's fixpoints seldom gain what the search forward would cost; so it is
+  /// made only if `must_search`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
+                          bool must_search) const {
+    if (arena.clocks.registers().empty() && !must_search) {
+      return arena.encoding.valid();
+    }
+    if (!objective.unconditional.empty()) {
+      return arena.invariant(safe_moves);
+    }
+    const Function beyond = arena.encoding(was_excused) & arena.encoding.valid();
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
+  }
+
+ private:
+  // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
+  constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
+    Program& program = objective.monitors;
+    failed = !program.logic.all(holding(conditions));
+    if (failed == false_wire) {
+      return false_wire;
+    }
+    const Wire before = program.logic.at_least(program.registers.size(), 1);
+    Register bit{free_register_name(program, name)};
+    bit.rules.push_back({failed, Rule::Action::set, 1});
+    program.registers.push_back(std::move(bit));
+    failed = program.logic.either(before, failed);
+    return before;
+  }
+
+  List<Wire> excusable_;
+};
+
+}  // namespace hintsynth::detail

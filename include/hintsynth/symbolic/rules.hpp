@@ -1,0 +1,337 @@
+// A strategy as rules that an engineer can review: each output is a short list of conditions in the
+// problem's own terms, with the statements behind each.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/symbolic/agenda.hpp"
+#include "hintsynth/symbolic/decision_list.hpp"
+
+namespace hintsynth::detail {
+
+/// A condition that the strategy tries to meet, with what generated code cites for it.
+struct Motive {
+  Wire holds = true_wire;
+  Text label{};
+  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+};
+
+class RuleWriter {
+ public:
+  /// `moves` has one move for each reachable state and input. `program` is the encoded one, and
+  /// `thresholds` are its tests on clocks that no monitor makes.
+  constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
+                       List<Motive> motives, List<Motive> turns, List<Wire> thresholds)
+      : encoding_(encoding),
+        program_(program),
+        logic_(program.logic),
+        moves_(moves),
+        motives_(std::move(motives)),
+        turns_(std::move(turns)),
+        thresholds_(std::move(thresholds)),
+        bits_(program.signals.bit_count(), Known::as_is),
+        readers_(program.signals.size()),
+        paid_registers_(program.registers.size(), false) {
+    List<Wire> roots = thresholds_;
+    for (Index at = 0; at < motives_.size(); ++at) {
+      roots.push_back(motives_[at].holds);
+      for (const Index signal : outputs_read_by(motives_[at].holds)) {
+        readers_[signal].push_back(at);
+      }
+    }
+    for (const Motive& turn : turns_) {
+      roots.push_back(turn.holds);
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      roots.append(conditions_of(program.registers[reg].rules));
+      add_tests_of_register(reg, roots);
+    }
+    for (Index signal = 0; signal < program.signals.size(); ++signal) {
+      add_tests_of_signal(signal, roots);
+      if (program.signals[signal].role == Role::output) {
+        open_.push_back(signal);
+        fix(signal, none);
+      }
+    }
+    vocabulary_ = logic_.cone(roots);
+  }
+
+  /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
+  constexpr List<Assignment> operator()(Index most_rules) {
+    List<Assignment> outputs;
+    while (!open_.empty()) {
+      const Index signal = next_output();
+      const List<Ban> bans = bans_on(signal);
+      const List<Effect> effects = effects_on(signal);
+      Samples samples(encoding_);
+      const List<Entry> entries = DecisionListSearch(encoding_, logic_, samples, moves_,
+                                                     features(bans), effects)(most_rules);
+      if (entries.empty()) {
+        break;
+      }
+      outputs.push_back({signal});
+      for (Index at = 0; at < entries.size(); ++at) {
+        Rule rule = effects[entries[at].effect].rule;
+        rule.when = logic_.all(entries[at].tests);
+        rule.reasons =
+            reasons(entries[at], DecisionListSearch::taken_by(samples, entries, at), bans, samples);
+        pay_for(rule.when);
+        if (at + 1 < entries.size() || entries[at].effect != 0 || !rule.reasons.empty()) {
+          outputs.back().rules.push_back(std::move(rule));
+        }
+      }
+      open_.erase_if([&](Index other) { return other == signal; });
+      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
+      }
+    }
+    return outputs;
+  }
+
+ private:
+  using Entry = DecisionListSearch::Entry;
+  static constexpr Index most_listed_values = 64;  // Wider registers are tested where needed.
+  static constexpr Index cost_of_test = 3;
+  static constexpr Index cost_of_register = 6;
+  static constexpr Index most_charged_gates = 8;  // A large condition is likely to serve again.
+
+  // Where one statement forbids one value of an output, whatever the later outputs are.
+  struct Ban {
+    Wire holds{};
+    Index value = 0;
+    Index motive = 0;
+  };
+
+  constexpr List<Index> outputs_read_by(Wire wire) const {
+    List<Index> signals;
+    for (const Index number : logic_.cone({wire})) {
+      const Gate& gate = logic_[number];
+      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
+        signals.push_back(program_.signals.owner_index(gate.first));
+      }
+    }
+    sort_unique(signals);
+    return signals;
+  }
+
+  constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
+    const Register& own = program_.registers[reg];
+    for (Index value = 1; value <= own.most && own.most < most_listed_values && !is_clock(own);
+         ++value) {
+      tests.push_back(logic_.at_least(reg, value));
+      tests.push_back(own.most > 1 ? logic_.equals(reg, value) : true_wire);
+    }
+  }
+
+  constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {
+    Wire at_least = false_wire;
+    for (Index value = program_.signals[signal].value_count(); value-- > 0;) {
+      tests.push_back(program_.has_value(signal, value));
+      at_least = logic_.either(at_least, tests.back());
+      tests.push_back(at_least);
+    }
+  }
+
+  // With `none`, the signal becomes unknown.
+  constexpr void fix(Index signal, Index value) {
+    for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+      bits_[program_.signals[signal].first_bit + bit] = value == none ? Known::unknown
+                                                        : ((value >> bit) & 1U) != 0 ? Known::on
+                                                                                     : Known::off;
+    }
+  }
+
+  // The conjuncts of one statement give one ban for each value.
+  constexpr List<Ban> bans_on(Index signal) {
+    List<Ban> bans;
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      fix(signal, value);
+      BoundsOf bounds(logic_, bits_);
+      for (const Index motive : readers_[signal]) {
+        const Wire banned = !bounds(motives_[motive].holds).possibly;
+        if (!bans.empty() && bans.back().value == value &&
+            motives_[bans.back().motive].label == motives_[motive].label) {
+          bans.back().holds = logic_.either(bans.back().holds, banned);
+        } else {
+          bans.push_back({banned, value, motive});
+        }
+      }
+    }
+    fix(signal, none);
+    encoding_.budget().spend(logic_.size());
+    return bans;
+  }
+
+  // First an output that the guarantees define from what is known. Failing that, the one that they
+  // tie to most others, since it may define those.
+  constexpr Index next_output() {
+    Index best = open_[0];
+    Index most_ties = 0;
+    for (const Index signal : open_) {
+      Index ties = 0;
+      bool stands_alone = false;
+      for (const Index motive : readers_[signal]) {
+        List<Index> others = outputs_read_by(motives_[motive].holds);
+        others.erase_if([&](Index other) { return other == signal || !open_.contains(other); });
+        ties += motives_[motive].is_binding && !others.empty() ? 1U : 0U;
+        stands_alone = stands_alone || (motives_[motive].is_binding && others.empty());
+      }
+      if (stands_alone && is_defined(signal)) {
+        return signal;
+      }
+      best = ties > most_ties ? signal : best;
+      most_ties = ties > most_ties ? ties : most_ties;
+    }
+    return best;
+  }
+
+  constexpr bool is_defined(Index signal) {
+    List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
+    for (const Ban& ban : bans_on(signal)) {
+      if (motives_[ban.motive].is_binding) {
+        allowed[ban.value] &= !encoding_(ban.holds);
+      }
+    }
+    Function earlier;
+    for (const Function& value : allowed) {
+      if (moves_.meets(earlier & value)) {
+        return false;
+      }
+      earlier |= value;
+    }
+    return true;
+  }
+
+  // Each value; and keeping the last one, if a register remembers it.
+  constexpr List<Effect> effects_on(Index signal) {
+    List<Effect> effects;
+    const Index count = program_.signals[signal].value_count();
+    for (Index value = 0; value < count; ++value) {
+      effects.push_back({{true_wire, Rule::Action::set, value}, program_.has_value(signal, value)});
+    }
+    for (Index reg = 0; reg < program_.registers.size() && count > 2; ++reg) {
+      const List<Rule>& rules = program_.registers[reg].rules;
+      if (rules.size() == 1 && rules[0].action == Rule::Action::copy_signal &&
+          rules[0].value == signal) {
+        Wire same = false_wire;
+        for (Index value = 0; value < count; ++value) {
+          const Wire was = logic_.equals(reg, value);
+          same = logic_.either(same, logic_.both(was, effects[value].is_right));
+        }
+        effects.push_back({{true_wire, Rule::Action::copy_register, reg}, same});
+      }
+    }
+    return effects;
+  }
+
+  constexpr void pay_for(Wire wire) {
+    const List<bool> live = live_registers(program_, {wire});
+    List<Wire> wires{wire};
+    for (Index reg = 0; reg < live.size(); ++reg) {
+      if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
+        wires.append(conditions_of(program_.registers[reg].rules));
+      }
+    }
+    static_cast<void>(logic_.cone(wires, paid_gates_));
+  }
+
+  // The known wires that read no later output. What the program computes anyway is cheap.
+  constexpr List<Feature> features(const List<Ban>& bans) {
+    paid_gates_.resize(logic_.size(), false);
+    List<Index> gates = vocabulary_;
+    List<bool> listed(logic_.size(), false);
+    for (const Index gate : gates) {
+      listed[gate] = true;
+    }
+    List<bool> is_ban(logic_.size(), false);
+    for (const Ban& ban : bans) {
+      gates.append(logic_.cone({ban.holds}, listed));
+      is_ban[ban.holds.gate()] = true;
+    }
+    List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
+    List<bool> needs_register(logic_.size(), false);
+    List<Feature> found;
+    for (const Index number : gates) {
+      const Gate& gate = logic_[number];
+      Index& size = new_gates[number];
+      size = gate.kind == Gate::Kind::bit && bits_[gate.first] != Known::as_is ? none : 0;
+      needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
+      for (Index at = 0; at < gate.arity() && size != none; ++at) {
+        const Index operand = gate.operand(at).gate();
+        size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
+        needs_register[number] = needs_register[number] || needs_register[operand];
+      }
+      if (size != none && number != 0) {
+        size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
+        const Index extra = size + (needs_register[number] ? cost_of_register : 0);
+        found.push_back(
+            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
+      }
+    }
+    return found;
+  }
+
+  // The statements that forbid another value on some of the samples `taken`: guarantees, and
+  // preferences only where no guarantee does. Elsewhere the rule looks ahead, to a goal or a bound.
+  constexpr List<Text> reasons(const Entry& entry, Mask taken, const List<Ban>& bans,
+                               Samples& samples) {
+    List<Text> labels;
+    const auto cite = [&](const Text& label) {
+      if (!label.empty() && !labels.contains(label)) {
+        labels.push_back(label);
+      }
+    };
+    for (const bool binding : {true, false}) {
+      const Mask unexplained = taken;
+      for (const Ban& ban : bans) {
+        const Motive& motive = motives_[ban.motive];
+        const Mask met = samples.where(motive.holds, unexplained);
+        if (motive.is_binding == binding && samples.count(ban.holds, met) > 0) {
+          cite(motive.label);
+          taken = samples.where(!ban.holds, std::move(taken));
+        }
+      }
+    }
+    for (const Motive& turn : turns_) {
+      if (entry.effect != 0 && samples.count(turn.holds, taken) > 0) {
+        cite(turn.label);
+      }
+    }
+    for (const Wire test : entry.tests) {
+      if (thresholds_.contains(test) || thresholds_.contains(!test)) {
+        const Index reg = logic_[test.gate()].first;
+        for (const Motive& motive : motives_) {
+          if (motive.is_binding && reads(motive.holds, reg)) {
+            cite(motive.label);
+          }
+        }
+      }
+    }
+    return labels;
+  }
+
+  [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
+    for (const Index number : logic_.cone({wire})) {
+      if (logic_[number].reads_register() && logic_[number].first == reg) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  const Function& moves_;
+  List<Motive> motives_;
+  List<Motive> turns_;
+  List<Wire> thresholds_;
+  List<Known> bits_;  // The outputs that have no rules yet are unknown.
+  List<Index> open_;
+  List<List<Index>> readers_;  // For each output, the motives that read it.
+  List<Index> vocabulary_;
+  List<bool> paid_registers_;
+  List<bool> paid_gates_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,131 @@
+// Single moves drawn from sets, with the value of every wire on them, 64 moves to a word.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "hintsynth/symbolic/encoding.hpp"
+
+namespace hintsynth::detail {
+
+/// A set of samples, as bits.
+using Mask = List<std::uint64_t>;
+
+constexpr Index count_of(const Mask& mask) {
+  Index total = 0;
+  for (const std::uint64_t word : mask) {
+    total += static_cast<Index>(std::popcount(word));
+  }
+  return total;
+}
+
+class Samples {
+ public:
+  constexpr explicit Samples(ProgramEncoding& encoding) : encoding_(encoding) {}
+
+  [[nodiscard]] constexpr Index size() const { return moves_.size(); }
+  [[nodiscard]] constexpr Mask all() const {
+    Mask mask(size() / 64, ~std::uint64_t{0});
+    if (size() % 64 != 0) {
+      mask.push_back((std::uint64_t{1} << (size() % 64)) - 1);
+    }
+    return mask;
+  }
+  [[nodiscard]] constexpr const List<Index>& registers(Index sample) const {
+    return moves_[sample].registers;
+  }
+
+  /// Adds `count` of `moves`, which is not empty. Each branch of its BDD is as likely as the other,
+  /// so rare cases turn up often.
+  constexpr void draw(const Function& moves, Index count) {
+    for (Index drawn = 0; drawn < count; ++drawn) {
+      BitSet values;
+      for (Index variable = 0; variable < encoding_.variable_count(); ++variable) {
+        values.set(variable, coin());
+      }
+      for (Function rest = moves; !rest.is_constant();) {
+        const Index variable = rest.top();
+        const bool on = values.test(variable) ? !rest.high().is_false() : rest.low().is_false();
+        values.set(variable, on);
+        rest = on ? rest.high() : rest.low();
+      }
+      moves_.push_back({encoding_.registers_in(values), encoding_.letter_in(values)});
+    }
+    encoding_.budget().spend(std::uint64_t{count} * encoding_.variable_count());
+    simulate(size() - count, 0);
+  }
+
+  /// The samples of word `word` on which `wire` holds, and arbitrary bits past the last sample.
+  constexpr std::uint64_t on(Wire wire, Index word) {
+    if (wire.gate() >= gate_count_) {
+      simulate(0, gate_count_);
+    }
+    return known(wire, word);
+  }
+  /// Those of `mask` on which `wire` holds.
+  constexpr Mask where(Wire wire, Mask mask) {
+    for (Index word = 0; word < mask.size(); ++word) {
+      mask[word] &= on(wire, word);
+    }
+    return mask;
+  }
+  constexpr Index count(Wire wire, const Mask& mask) {
+    Index total = 0;
+    for (Index word = 0; word < mask.size(); ++word) {
+      total += static_cast<Index>(std::popcount(mask[word] & on(wire, word)));
+    }
+    return total;
+  }
+
+ private:
+  struct Move {
+    List<Index> registers{};
+    Letter letter{};
+  };
+
+  constexpr bool coin() {
+    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
+    return (seed_ >> 63U) != 0;
+  }
+
+  [[nodiscard]] constexpr std::uint64_t known(Wire wire, Index word) const {
+    return wire.is_negated() ? ~words_[word][wire.gate()] : words_[word][wire.gate()];
+  }
+
+  // Fills in the samples from `first_sample` on, for the gates from `first_gate` on.
+  constexpr void simulate(Index first_sample, Index first_gate) {
+    const Logic& logic = encoding_.program().logic;
+    gate_count_ = first_sample == 0 ? logic.size() : gate_count_;
+    words_.resize((size() + 63) / 64);
+    for (Index word = first_sample / 64; word < words_.size(); ++word) {
+      words_[word].resize(gate_count_, 0);
+      for (Index number = first_gate; number < gate_count_; ++number) {
+        words_[word][number] = compute(logic[number], word);
+      }
+      encoding_.budget().spend((gate_count_ - first_gate) / 2);
+    }
+  }
+
+  [[nodiscard]] constexpr std::uint64_t compute(const Gate& gate, Index word) const {
+    if (gate.kind == Gate::Kind::conjunction) {
+      return known({gate.first}, word) & known({gate.second}, word);
+    }
+    if (gate.kind == Gate::Kind::choice) {
+      const std::uint64_t test = known({gate.first}, word);
+      return (test & known({gate.second}, word)) | (~test & known({gate.third}, word));
+    }
+    std::uint64_t bits = 0;
+    for (Index at = 64 * word; at < size() && at < 64 * word + 64; ++at) {
+      bits |= std::uint64_t{gate.test(moves_[at].registers, moves_[at].letter)} << (at % 64);
+    }
+    return bits;
+  }
+
+  ProgramEncoding& encoding_;
+  List<Move> moves_;
+  List<List<std::uint64_t>> words_;  // By word, then by gate.
+  Index gate_count_ = 0;
+  std::uint64_t seed_ = 1;
+};
+
+}  // namespace hintsynth::detail

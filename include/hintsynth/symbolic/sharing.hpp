@@ -1,0 +1,199 @@
+// Timers whose conditions exclude each other become one: a phase, and the time since it began.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/symbolic/clocks.hpp"
+#include "hintsynth/symbolic/objective.hpp"
+
+namespace hintsynth::detail {
+
+/// Every wire that `objective` names.
+constexpr List<Wire*> wires_of(Objective& objective) {
+  List<Wire*> wires;
+  for (List<Condition>* conditions :
+       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed,
+        &objective.preferences, &objective.covers}) {
+    for (Condition& condition : *conditions) {
+      wires.push_back(&condition.holds);
+    }
+  }
+  for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
+    for (Recurrence& recurrence : *all) {
+      wires.append({&recurrence.holds, &recurrence.owed});
+    }
+  }
+  return wires;
+}
+
+template <class Conditions>
+constexpr List<Wire> holding(const Conditions& conditions) {
+  List<Wire> wires;
+  for (const auto& condition : conditions) {
+    wires.push_back(condition.holds);
+  }
+  return wires;
+}
+
+/// The new monitors agree with the old ones up to and with the first step at which some of
+/// `premises` fails. So a timer that must stay right after that, or that only a cover reads, stays
+/// as it is.
+class TimerSharing {
+ public:
+  constexpr TimerSharing(Objective& objective, List<Wire> premises, Budget& budget)
+      : objective_(objective),
+        old_(objective.monitors),
+        premises_(std::move(premises)),
+        budget_(budget) {}
+
+  constexpr void operator()() {
+    const List<List<Timer>> groups = exclusive_groups();
+    if (groups.empty() || budget_.stopped()) {
+      return;
+    }
+    Program shared{old_.signals, old_.semantics};
+    Embedding embedding(shared, old_);
+    List<bool> kept(old_.registers.size(), true);
+    for (const List<Timer>& group : groups) {
+      declare(group, shared, embedding);
+      for (const Timer& timer : group) {
+        kept[timer.reg] = false;
+      }
+    }
+    embedding.copy_registers(kept);
+    for (Index at = 0; at < groups.size(); ++at) {
+      add_rules(groups[at], 2 * at, shared, embedding);
+    }
+    for (Wire* wire : wires_of(objective_)) {
+      *wire = embedding.wire(*wire);
+    }
+    embedding.copy_names();
+    old_ = std::move(shared);
+  }
+
+ private:
+  struct Timer {
+    Index reg = 0;
+    Wire counts{};     // It is incremented in this step.
+    Wire runs{};       // It is not 0 after this step.
+    Wire untouched{};  // No rule applies.
+  };
+
+  // The timers that only start, count and stop, and are only compared with numbers.
+  constexpr List<Timer> candidates() {
+    List<Wire> required = premises_;
+    required.append(holding(objective_.preferences));
+    required.append(holding(objective_.goals));
+    required.append(holding(objective_.fairness));
+    List<bool> usable = live_registers(old_, required);
+    const List<bool> pinned = live_registers(old_, holding(objective_.unconditional));
+    for (Index number = 0; number < old_.logic.size(); ++number) {
+      if (const Gate& gate = old_.logic[number];
+          gate.reads_register() && gate.kind != Gate::Kind::at_least) {
+        usable[gate.first] = false;
+        usable[gate.kind == Gate::Kind::leads ? gate.second : gate.first] = false;
+      }
+    }
+    List<Timer> timers;
+    for (Index reg = 0; reg < usable.size(); ++reg) {
+      const Register& own = old_.registers[reg];
+      bool fits = usable[reg] && !pinned[reg] && own.kind == Register::Kind::timer && is_clock(own);
+      Timer timer{reg, false_wire, false_wire, true_wire};
+      for (Index at = own.rules.size(); fits && at-- > 0;) {
+        const Rule& rule = own.rules[at];
+        const bool counts = rule.action == Rule::Action::increment;
+        fits = counts || (rule.action == Rule::Action::set && rule.value <= 1);
+        timer.counts = old_.logic.choose(rule.when, counts ? true_wire : false_wire, timer.counts);
+        timer.runs = old_.logic.choose(
+            rule.when, counts || rule.value == 1 ? true_wire : false_wire, timer.runs);
+        timer.untouched = old_.logic.both(!rule.when, timer.untouched);
+      }
+      if (fits) {
+        timers.push_back(timer);
+      }
+    }
+    return timers;
+  }
+
+  constexpr List<List<Timer>> exclusive_groups() {
+    const List<Timer> timers = candidates();
+    List<List<Timer>> groups;
+    if (timers.size() < 2) {
+      return groups;
+    }
+    ProgramEncoding encoding(old_, premises_, {}, budget_);
+    const Function premise = encoding.all(premises_);
+    List<Function> occupied;
+    for (const Timer& timer : timers) {
+      const Function started = encoding(old_.logic.at_least(timer.reg, 1));
+      if (started.meets(encoding(timer.untouched))) {
+        continue;
+      }
+      const Function runs = encoding(timer.runs);
+      const Function possible = premise & runs;
+      Index group = 0;
+      while (group < groups.size() && possible.meets(occupied[group])) {
+        ++group;
+      }
+      if (group == groups.size()) {
+        groups.push_back({});
+        occupied.push_back({});
+      }
+      groups[group].push_back(timer);
+      occupied[group] |= runs;
+    }
+    groups.erase_if([](const List<Timer>& group) { return group.size() < 2; });
+    return groups;
+  }
+
+  constexpr void declare(const List<Timer>& group, Program& shared, Embedding& embedding) {
+    const Index phase = shared.registers.size();
+    Register which{free_register_name(shared, "phase"), Register::Kind::enumeration, group.size()};
+    which.values.push_back("none");
+    which.meaning = "which timed condition holds";
+    Register timer{which.name + "_timer", Register::Kind::timer};
+    timer.meaning = "steps in this phase";
+    for (Index member = 0; member < group.size(); ++member) {
+      const Register& own = old_.registers[group[member].reg];
+      which.values.push_back(own.name);
+      which.meaning += Text{member == 0 ? ": " : "; "} + own.name + ", " + own.meaning;
+      timer.most = own.most > timer.most ? own.most : timer.most;
+      timer.constants.append(own.constants);
+      const Wire is_on = shared.logic.equals(phase, member + 1);
+      for (Index number = 0; number < old_.logic.size(); ++number) {
+        const Gate& gate = old_.logic[number];
+        if (gate.kind == Gate::Kind::at_least && gate.first == group[member].reg) {
+          const Wire long_enough =
+              shared.logic.at_least(phase + 1, gate.second < 2 ? 0 : gate.second);
+          embedding.replace(
+              number, gate.second > own.most ? false_wire : shared.logic.both(is_on, long_enough));
+        }
+      }
+    }
+    shared.registers.append({std::move(which), std::move(timer)});
+  }
+
+  static constexpr void add_rules(const List<Timer>& group, Index phase, Program& shared,
+                                  Embedding& embedding) {
+    List<Wire> lasting;
+    List<Wire> running;
+    for (Index member = 0; member < group.size(); ++member) {
+      running.push_back(embedding.wire(group[member].runs));
+      const Wire was_on = shared.logic.equals(phase, member + 1);
+      lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
+      shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
+    }
+    shared.registers[phase].rules.push_back({});
+    List<Rule>& rules = shared.registers[phase + 1].rules;
+    rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
+    rules.push_back({shared.logic.any(running), Rule::Action::set, 1});
+    rules.push_back({});
+  }
+
+  Objective& objective_;
+  Program& old_;
+  List<Wire> premises_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,218 @@
+// The symbolic engine: monitors, a game on their registers, and a program that wins it.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/controller/guide.hpp"
+#include "hintsynth/problem/statement.hpp"
+#include "hintsynth/symbolic/check.hpp"
+#include "hintsynth/symbolic/extract.hpp"
+#include "hintsynth/symbolic/monitors.hpp"
+
+namespace hintsynth::detail {
+
+struct SymbolicRequest {
+  bool wants_controller = true;
+  bool wants_play = false;
+  const Guide* guide = nullptr;
+};
+
+struct SymbolicResult {
+  bool applies = true;  ///< False if some statement has no monitor.
+  Verdict verdict = Verdict::unknown;
+  Program program{};  ///< Not yet model-checked.
+  /// For Verdict::unrealizable: whether the environment's strategy was checked.
+  bool certified = false;
+  bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
+  FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
+  Source broken{};
+  List<Source> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+};
+
+class SymbolicSynthesis {
+ public:
+  constexpr SymbolicSynthesis(const Problem& problem, const SymbolicRequest& request,
+                              Budget& budget)
+      : problem_(problem), request_(request), budget_(budget) {}
+
+  /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
+  /// game. So they join it only if the controller that was made without them breaks one.
+  constexpr SymbolicResult operator()() {
+    const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
+    SymbolicResult result = solve({.hints = false}, request_.wants_controller || has_hints);
+    if (has_hints && result.verdict == Verdict::realizable && !obeys_hints(result.program)) {
+      result = solve({.hints = true}, request_.wants_controller);
+    }
+    if (budget_.stopped()) {
+      result.verdict = Verdict::unknown;
+    }
+    return result;
+  }
+
+ private:
+  constexpr SymbolicResult solve(ObjectiveOptions options, bool wants_controller) {
+    budget_.enter(Phase::translating);
+    const ObjectiveResult monitors = objective_of(problem_, options, budget_);
+    SymbolicResult result{monitors.applies || budget_.stopped()};
+    if (!monitors.applies || budget_.stopped()) {
+      return result;
+    }
+    const Objective& objective = monitors.objective;
+    result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
+    if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
+      SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
+      // The first play ends where the guarantee breaks, which tells the story better.
+      exact.play = std::move(result.play);
+      exact.broken = result.broken;
+      result = std::move(exact);
+    }
+    if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
+      if (std::exchange(options.exact, true)) {
+        return {};
+      }
+      return solve(options, wants_controller);
+    }
+    if (result.verdict == Verdict::unknown) {
+      result.costly = costly_statements(objective);
+    }
+    return result;
+  }
+
+  constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
+                                bool is_final) {
+    const std::uint64_t start = budget_.work();
+    budget_.enter(Phase::solving);
+    Reduction reduction(objective, reading, budget_);
+    Agenda agenda;
+    if (wants_controller) {
+      add_guide(reduction.objective);
+      agenda = add_agenda(reduction.objective);
+    }
+    SymbolicResult result;
+    with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
+      Gr1Condition condition = reduction.condition(arena);
+      const Function care = reduction.care(arena, condition.safe, false);
+      Box<Gr1Solver> solver;
+      const bool is_won = solver.emplace(arena, std::move(condition), care).solve();
+      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
+      if (arena.stopped()) {
+        return;
+      }
+      if (!is_won) {
+        examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
+      } else if (wants_controller) {
+        const auto label = [&](Source source) { return label_for(source); };
+        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
+      }
+      if (!arena.stopped()) {
+        result = std::move(found);
+      }
+    });
+    return result;
+  }
+
+  // A loss is certified if that takes no more than the `steps` that finding it did.
+  constexpr void examine_loss(SymbolicArena& arena, const Reduction& reduction, Gr1Solver& solver,
+                              std::uint64_t steps, SymbolicResult& result) {
+    if (steps > 0) {
+      const Allowance allowance(budget_, steps);
+      const bool sound = solver.losses_are_sound();
+      result.certified = sound && !arena.stopped();
+      result.is_refuted = !sound && !arena.stopped();
+      result.verdict = result.is_refuted ? Verdict::unknown : result.verdict;
+    }
+    if (request_.wants_play && !result.is_refuted) {
+      Defeat defeat = play_out(arena, solver);
+      result.broken = broken_by(arena, reduction, defeat);
+      result.play = std::move(defeat.run);
+    }
+  }
+
+  // The wishes become the first preferences. Their Source is `other`, with the wish's position.
+  constexpr void add_guide(Objective& objective) const {
+    if (request_.guide == nullptr) {
+      return;
+    }
+    Embedding embedding(objective.monitors, request_.guide->monitors);
+    embedding.share_registers();
+    embedding.copy_registers();
+    List<Condition> preferences;
+    for (const Guide::Wish& wish : request_.guide->wishes) {
+      preferences.push_back(
+          {embedding.wire(wish.holds), {Source::Kind::other, preferences.size()}});
+    }
+    embedding.copy_names();
+    preferences.append(objective.preferences);
+    objective.preferences = std::move(preferences);
+  }
+
+  [[nodiscard]] constexpr Text label_for(Source source) const {
+    if (source.kind == Source::Kind::other && source.index != none) {
+      return request_.guide->wishes[source.index].reason;
+    }
+    return label_of(problem_, {static_cast<Statement::Kind>(source.kind), source.index});
+  }
+
+  constexpr bool obeys_hints(const Program& program) {
+    const Problem hints_alone{.signals = problem_.signals,
+                              .semantics = problem_.semantics,
+                              .formulas = problem_.formulas,
+                              .hints = problem_.hints,
+                              .sketch = problem_.sketch};
+    const ObjectiveResult monitors = objective_of(hints_alone, {}, budget_);
+    return monitors.applies &&
+           check_program(monitors.objective, program, budget_).holds == Answer::yes;
+  }
+
+  // By the bits of the registers that each depends on.
+  static constexpr List<Source> costly_statements(const Objective& objective) {
+    constexpr Index most_named = 3;
+    List<Condition> conditions = objective.guaranteed;
+    conditions.append(objective.assumed);
+    conditions.append(objective.strict);
+    conditions.append(objective.unconditional);
+    for (const List<Recurrence>* all : {&objective.fairness, &objective.goals}) {
+      for (const Recurrence& recurrence : *all) {
+        conditions.push_back({recurrence.holds, recurrence.source});
+      }
+    }
+    Interner<std::uint64_t> statements;
+    List<List<Wire>> wires;
+    for (const Condition& condition : conditions) {
+      const Index at = statements.intern(
+          pair_key(static_cast<Index>(condition.source.kind), condition.source.index));
+      wires.resize(statements.size());
+      wires[at].push_back(condition.holds);
+    }
+    List<Index> bits(wires.size(), 0);
+    for (Index at = 0; at < wires.size(); ++at) {
+      const List<bool> live = live_registers(objective.monitors, wires[at]);
+      for (Index reg = 0; reg < live.size(); ++reg) {
+        bits[at] += live[reg] ? width_of(objective.monitors.registers[reg].most) : 0;
+      }
+    }
+    List<Index> order = indices(bits.size());
+    sort(order, [&](Index left, Index right) { return bits[left] > bits[right]; });
+    List<Source> named;
+    for (const Index at : order) {
+      if (named.size() < most_named && bits[at] > 0 && second_of(statements[at]) != none) {
+        named.push_back(
+            {static_cast<Source::Kind>(first_of(statements[at])), second_of(statements[at])});
+      }
+    }
+    return named;
+  }
+
+  const Problem& problem_;
+  const SymbolicRequest& request_;
+  Budget& budget_;
+};
+
+/// Both verdicts are exact at the problem's real bounds.
+constexpr SymbolicResult solve_symbolically(const Problem& problem, const SymbolicRequest& request,
+                                            Budget& budget) {
+  return SymbolicSynthesis(problem, request, budget)();
+}
+
+}  // namespace hintsynth::detail

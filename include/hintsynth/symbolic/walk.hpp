@@ -1,0 +1,194 @@
+// Concrete runs in which the environment gets what it wants. Waiting is skipped, not stepped
+// through.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/controller/simulation.hpp"
+#include "hintsynth/symbolic/gr1.hpp"
+
+namespace hintsynth::detail {
+
+class Walk {
+ public:
+  constexpr explicit Walk(SymbolicArena& arena)
+      : arena_(arena), program_(arena.encoding.program()), simulation_(program_) {
+    List<Index> variables;
+    for (Index reg = 0; reg < registers().size(); ++reg) {
+      variables.append(arena.encoding.variables(reg));
+    }
+    state_variables_ = arena.bdds.cube(variables);
+  }
+
+  [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
+  [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
+  [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
+  /// Whether the last move taken is one of `moves`.
+  constexpr bool took(const Function& moves) { return arena_.bdds.evaluate(moves, last_move_); }
+  constexpr bool is_in(const Function& states) { return holds(states, registers(), {}); }
+  /// The steps so far. The next ones start a new list.
+  constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
+
+  /// Follows the environment's attractor, which holds the present state, up to and with a won move.
+  /// The controller keeps to `careful` moves while it can, and stalls. With `linger`, a won move
+  /// that only waits is repeated.
+  constexpr void follow(Attractor& attractor, const List<Function>& careful, bool linger = false) {
+    Index rank = none;
+    Function descending;
+    Function useful;
+    do {
+      if (const Index now = rank_in(attractor); now != rank) {
+        rank = now;
+        descending = attractor.descending(rank);
+        useful = descending | attractor.waiting(rank);
+      }
+      const Function state = arena_.encoding.state(registers());
+      const bool can_descend = !arena_.force(Player::environment, at(state, descending)).is_false();
+      const Function wanted = at(state, can_descend ? descending : useful);
+      List<Function> wishes;
+      for (const Function& moves : careful) {
+        wishes.push_back(at(state, moves));
+      }
+      wishes.push_back(!at(state, descending));
+      const Letter letter = choose(wanted, wishes);
+      List<Function> again = careful;
+      again.push_back(useful);
+      take(letter, linger || !holds(attractor.won(), registers(), letter), again);
+    } while (!took(attractor.won()) && !arena_.stopped());
+  }
+
+ private:
+  constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) {
+    return arena_.bdds.evaluate(moves, arena_.encoding.values_of(registers, letter));
+  }
+  constexpr Function at(const Function& state, const Function& moves) {
+    return arena_.bdds.and_exists(state, moves, state_variables_);
+  }
+
+  constexpr Index rank_in(const Attractor& attractor) {
+    Index low = 0;
+    for (Index high = attractor.levels().size() - 1; low < high;) {
+      const Index middle = low + (high - low) / 2;
+      if (is_in(attractor.levels()[middle].reached)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  // The environment's side of the letter ensures `wanted`. Each signal keeps its value if it can.
+  constexpr Letter choose(const Function& wanted, const List<Function>& controller_wishes) {
+    BddManager& bdds = arena_.bdds;
+    Function letters = wanted;
+    if (!arena_.is_moore()) {
+      letters = bdds.forall(wanted, arena_.outputs);
+    }
+    for (const Function& wish : controller_wishes) {
+      if (letters.meets(wish)) {
+        letters &= wish;
+      }
+    }
+    for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {
+      if (const Index variable = arena_.encoding.letter_variable(bit); variable != none) {
+        const Function on = bdds.variable(variable);
+        const Function kept = letters & (on ^ bdds.constant(!last_move_.test(variable)));
+        if (!kept.is_false()) {
+          letters = kept;
+        }
+      }
+    }
+    return arena_.encoding.letter_in(bdds.pick(letters));
+  }
+
+  // Takes `letter` once, and if that only lets clocks advance, again while it is in each of
+  // `useful`.
+  constexpr void take(const Letter& letter, bool may_repeat, const List<Function>& useful) {
+    const auto after = [&](Index steps) {
+      Simulation moved = simulation_;
+      if (steps > 0) {
+        moved.advance(letter, steps);
+      }
+      return moved.registers();
+    };
+    Index more = 0;
+    Index most = may_repeat && after(1) != registers()
+                     ? Simulation(simulation_).advance(letter, none).times - 1
+                     : 0;
+    while (more < most) {
+      const Index middle = most - (most - more) / 2;
+      const List<Index> later = after(middle);
+      bool fits = true;
+      for (const Function& moves : useful) {
+        fits = fits && holds(moves, registers(), letter) && holds(moves, later, letter);
+      }
+      more = fits ? middle : more;
+      most = fits ? most : middle - 1;
+    }
+    arena_.encoding.budget().spend(program_.logic.size());
+    last_move_ = arena_.encoding.values_of(after(more), letter);
+    const Stretch taken = simulation_.advance(letter, more + 1);
+    extend(steps_, taken.letter, taken.times);
+  }
+
+  SymbolicArena& arena_;
+  const Program& program_;
+  Simulation simulation_;
+  Function state_variables_;
+  BitSet last_move_;
+  List<Stretch> steps_;
+};
+
+/// A run that the controller loses.
+struct Defeat {
+  FoldedRun run{};
+  Index goal = none;  ///< That the loop never meets; `none` if the last move is unsafe.
+  BitSet last_move{};
+};
+
+/// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
+constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
+  Walk walk(arena);
+  Defeat defeat;
+  const Function& safe = solver.condition().safe;
+  for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
+    const Gr1Solver::Loss& loss = solver.losses()[at];
+    if (!walk.is_in(loss.states)) {
+      continue;
+    }
+    List<List<Stretch>> rounds;
+    Interner<List<Index>> starts;
+    Index repeated = none;
+    if (loss.forcing) {
+      walk.follow(*loss.forcing, {safe});
+    } else {
+      const List<Box<Attractor>> denials = solver.denials(loss);
+      for (bool held = true; held && repeated == none && !arena.stopped();) {
+        if (const Index start = starts.intern(walk.registers()); start < rounds.size()) {
+          repeated = start;
+        }
+        for (Index fair = 0; held && repeated == none && fair < denials.size(); ++fair) {
+          walk.follow(*denials[fair], {loss.moves, safe}, true);
+          held = walk.took(loss.moves);
+        }
+        rounds.push_back(walk.take_steps());
+      }
+    }
+    rounds.push_back(walk.take_steps());
+    for (Index round = 0; round < rounds.size(); ++round) {
+      for (const Stretch& stretch : rounds[round]) {
+        extend(round < repeated ? defeat.run.prefix : defeat.run.loop, stretch.letter,
+               stretch.times);
+      }
+    }
+    if (repeated != none || !walk.took(safe)) {
+      defeat.goal = repeated == none ? none : loss.goal;
+      break;
+    }
+  }
+  defeat.last_move = walk.last_move();
+  return defeat;
+}
+
+}  // namespace hintsynth::detail

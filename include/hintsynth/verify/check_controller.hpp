@@ -1,0 +1,90 @@
+// Does a controller with parts and registers solve a problem? Decided at the real bounds, on the
+// product with the problem's monitors, and with no table unless some statement has no monitor.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/controller/convert.hpp"
+#include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/symbolic/check.hpp"
+#include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/verify/model_check.hpp"
+
+namespace hintsynth {
+namespace detail {
+
+constexpr Check with_folded_run(Check check) {
+  check.run = {};
+  for (const Letter& letter : check.prefix) {
+    extend(check.run.prefix, letter);
+  }
+  for (const Letter& letter : check.loop) {
+    extend(check.run.loop, letter);
+  }
+  return check;
+}
+
+constexpr Check check_of(Ruling ruling, const Problem& problem) {
+  Check check{.holds = ruling.holds, .run = std::move(ruling.run)};
+  if (check.holds != Answer::no) {
+    return check;
+  }
+  check.index = ruling.broken.index;
+  if (ruling.is_untimely) {
+    check.fault = Check::Fault::timing;
+  } else if (ruling.broken.kind != Source::Kind::other) {
+    check.fault =
+        ruling.broken.kind == Source::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
+  } else {
+    check.fault =
+        problem.sketch.transitions.empty() ? Check::Fault::forbidden : Check::Fault::sketch;
+  }
+  return check;
+}
+
+/// Answer::unknown also if some statement has no monitor.
+constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget) {
+  for (const bool exact : {false, true}) {
+    const ObjectiveResult monitors = objective_of(problem, {.exact = exact}, budget);
+    if (!monitors.applies || budget.stopped()) {
+      break;
+    }
+    Ruling ruling = check_program(monitors.objective, program, budget);
+    if (ruling.holds != Answer::no || monitors.objective.is_exact) {
+      return check_of(std::move(ruling), problem);
+    }
+  }
+  return {};
+}
+
+}  // namespace detail
+
+/// Checks `controller` against everything in `problem`. Both must have the same signals in the same
+/// order, and its tables no holes. A counterexample is in `Check::run`.
+constexpr Check model_check(const Problem& problem, const Controller& controller, Budget& budget) {
+  if (controller.parts.empty()) {
+    return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
+  }
+  // The specification and the hints hold or fail apart, and their monitors would multiply.
+  Problem specification = problem;
+  Problem hints{.signals = problem.signals,
+                .semantics = problem.semantics,
+                .formulas = problem.formulas,
+                .hints = std::exchange(specification.hints, {}),
+                .sketch = std::exchange(specification.sketch, {})};
+  const Program program = to_program(controller);
+  Check check = detail::check_symbolically(specification, program, budget);
+  if (check.holds == Answer::yes && !(hints.hints.empty() && hints.sketch.transitions.empty())) {
+    check = detail::check_symbolically(hints, program, budget);
+  }
+  if (check.holds != Answer::unknown || budget.stopped()) {
+    return check;
+  }
+  const Machine machine = flatten(controller, budget, none);
+  if (machine.states.empty()) {
+    return {};
+  }
+  return detail::with_folded_run(model_check(problem, machine, budget));
+}
+
+}  // namespace hintsynth
