@@ -128,6 +128,7 @@ Exit run(List<std::string_view> words) {
 }
 
 Exit run_and_report(int count, char** values) {
+  const Killable unless_watched;
   try {
     List<std::string_view> words;
     for (int at = 1; at < count; ++at) {
@@ -138,9 +139,9 @@ Exit run_and_report(int count, char** values) {
     report(Severity::error, failure.diagnostic);
     return Exit::bad_input;
   } catch (const Exhausted& exhausted) {
-    return give_up(exhausted.reason);
+    return give_up(exhausted.reason, exhausted.stop);
   } catch (const std::bad_alloc&) {
-    return give_up(out_of_memory);
+    return give_up(out_of_memory, Stop::memory);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "solve.hpp"
 
+#include <array>
 #include <new>
 #include <system_error>
 
@@ -32,11 +33,15 @@ class GuardedThreads final : public Executor {
     GuardedTask guarded_first(first);
     GuardedTask guarded_second(second);
     try {
-      Threads().run_both(guarded_first, guarded_second);
+      threads_.run_both(guarded_first, guarded_second);
     } catch (const std::system_error&) {
       give_up_now("no thread could be started; leave out --threads");
     }
   }
+  bool run_locked(Task& task) override { return threads_.run_locked(task); }
+
+ private:
+  Threads threads_;
 };
 
 bool follows_paper(const Arguments& arguments) {
@@ -45,10 +50,17 @@ bool follows_paper(const Arguments& arguments) {
 
 }  // namespace
 
+Solver chosen_solver(const Arguments& arguments) {
+  constexpr std::array solvers{Solver::automatic, Solver::forward, Solver::backward,
+                               Solver::symbolic};
+  return solvers.at(arguments.choice("--solver", {"auto", "forward", "backward", "symbolic"}));
+}
+
 Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem, Options options) {
   GuardedThreads threads;
   options.limits = watch.limits();
   options.supervisor = &watch;
+  options.solver = chosen_solver(arguments);
   options.executor = arguments.count("--threads", 1, 1024) > 1 ? &threads : nullptr;
   if (follows_paper(arguments)) {
     return synthesize_controller(problem, options, Paper{});

@@ -7,7 +7,11 @@
 
 namespace hintsynth::cli {
 
-/// Synthesises with --strategy and --threads. `watch` supplies the limits and the supervisor.
+/// --solver.
+Solver chosen_solver(const Arguments& arguments);
+
+/// Synthesises with --strategy, --solver and --threads. `watch` supplies the limits and the
+/// supervisor.
 Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
                Options options = {});
 

@@ -1,77 +1,21 @@
 // hintsynth PROBLEM: find a controller and write it.
 #include <algorithm>
-#include <array>
 
 #include "commands.hpp"
 #include "commentary.hpp"
 #include "files.hpp"
 #include "formats.hpp"
-#include "heap.hpp"
 #include "inputs.hpp"
+#include "remarks.hpp"
 #include "solve.hpp"
 
 namespace hintsynth::cli {
 namespace {
 
-struct Status {
-  std::string_view word;
-  Exit exit;
-};
-
-Status status_of(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::realizable: return {"REALIZABLE", Exit::success};
-    case Verdict::unrealizable: return {"UNREALIZABLE", Exit::refuted};
-    default: return {"UNKNOWN", Exit::unknown};
-  }
-}
-
-Text statistics_line(const Solution& result, double seconds) {
-  constexpr std::array stops{"null", "\"work\"", "\"memory\"", "\"cancelled\""};
-  constexpr std::array answers{"true", "false", "null"};
-  const auto number = [](std::string_view name, std::uint64_t value) {
-    return Text(", \"") + name + "\": " + decimal(value);
-  };
-  std::uint64_t edges = 0;
-  std::uint64_t states = 0;
-  for (const Part& part : result.controller.parts) {
-    states += part.machine.size();
-    for (const List<Edge>& state : part.machine.states) {
-      edges += state.size();
-    }
-  }
-  const Statistics& counts = result.statistics;
-  return Text("{\"verdict\": \"") + status_of(result.verdict).word +
-         "\", \"stop\": " + stops.at(static_cast<std::size_t>(result.stop)) +
-         number("states", states) + number("edges", edges) +
-         ", \"keeps_safety\": " + answers.at(static_cast<std::size_t>(result.keeps_safety)) +
-         ", \"defeats_assumptions\": " + (result.defeats_assumptions ? "true" : "false") +
-         number("automaton_states", counts.automaton_states) + number("k", counts.k) +
-         number("positions", counts.positions) + number("merges", counts.merges) +
-         number("holes", counts.holes) + number("undecided", counts.undecided) +
-         number("work", counts.work) + number("peak_bytes", peak_heap_size()) +
-         number("microseconds", static_cast<std::uint64_t>(1e6 * seconds)) + "}\n";
-}
-
-void remark_on_controller(const Problem& problem, const Solution& result) {
-  if (result.statistics.extracted && !problem.hints.empty()) {
-    note(
-        "the problem is too large to learn in: the controller obeys the hints, but does not "
-        "generalise from them");
-  }
-  if (!result.has_assumptions) {
-    return;
-  }
-  if (result.defeats_assumptions) {
-    warn(
-        "the controller can win by making an assumption fail, and then no guarantee applies; "
-        "check that the environment can keep the assumptions whatever the outputs are");
-  }
-  if (result.keeps_safety == Answer::yes) {
-    note("the safety guarantees hold on every input, even where an assumption is broken");
-  } else if (result.keeps_safety == Answer::no) {
-    note("a safety guarantee can fail once an assumption is broken");
-  }
+Exit exit_for(Verdict verdict) {
+  return verdict == Verdict::realizable     ? Exit::success
+         : verdict == Verdict::unrealizable ? Exit::refuted
+                                            : Exit::unknown;
 }
 
 class Job {
@@ -86,28 +30,52 @@ class Job {
   Exit run() {
     check_code_flags(arguments_, format_);
     set_last_words({Exit::unknown, shows_status_});
+    expect_interruption(nullptr);
     const List<Problem> problems = load_problems(arguments_, watch_);
     path_ = output_path(arguments_);
     Exit worst = Exit::success;
     for (const Problem& problem : problems) {
       set_last_words({Exit::unknown, shows_status_});
+      expect_interruption(&problem);
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
       const Solution result = solve(arguments_, watch_, problem,
                                     {.observer = commentary.observer(),
                                      .goal = wants_machine_ ? Goal::controller : Goal::verdict});
-      const double seconds = seconds_now() - started;
-      worst = std::max(worst, status_of(result.verdict).exit);
+      const Text statistics =
+          arguments_.has("--stats") ? statistics_line(result, seconds_now() - started) : Text();
+      set_last_report([statistics](Stop /*stop*/, const Progress& /*progress*/) {
+        write_error_stream(statistics);
+      });
+      worst = std::max(worst, exit_for(result.verdict));
       is_last_ = &problem == &problems.back();
       present(problem, result, commentary, is_last_ ? worst : Exit::unknown);
-      if (arguments_.has("--stats")) {
-        write_error_stream(statistics_line(result, seconds));
-      }
+      const Uninterrupted guard;
+      set_last_report(nullptr);
+      write_error_stream(statistics);
     }
     return worst;
   }
 
  private:
+  // What to say if a limit strikes where no budget sees it. `problem` is null while it is read.
+  void expect_interruption(const Problem* problem) {
+    const Text suspects =
+        problem == nullptr ? Text() : labels_of(*problem, heaviest_statements(*problem));
+    set_last_report([is_read = problem != nullptr, suspects,
+                     with_statistics = arguments_.has("--stats"),
+                     started = seconds_now()](Stop stop, const Progress& progress) {
+      if (is_read) {
+        note(cost_remark("it stopped while ", progress.phase, suspects));
+      }
+      if (with_statistics) {
+        write_error_stream(statistics_line(
+            {.stop = stop, .statistics = {.work = progress.work}, .costly_phase = progress.phase},
+            seconds_now() - started));
+      }
+    });
+  }
+
   void present(const Problem& problem, const Solution& result, Commentary& commentary, Exit exit) {
     const bool found = result.verdict == Verdict::realizable;
     const Text name = problem_name(arguments_);
@@ -121,12 +89,7 @@ class Job {
     }
     publish(result.verdict, text, exit);
     commentary.deliver(result);
-    if (wants_machine_ && found) {
-      remark_on_controller(problem, result);
-    } else if (result.verdict == Verdict::unknown) {
-      const Uninterrupted guard;
-      note_stop(watch_.reason(result.stop));
-    }
+    remark_on(problem, result, watch_);
   }
 
   // The file is written before the status line, which thus vouches for it.
@@ -139,7 +102,7 @@ class Job {
       }
     }
     if (shows_status_) {
-      print(Text(status_of(verdict).word) + "\n");
+      print(Text(status_word(verdict)) + "\n");
     }
     if (path_ == "-") {
       print(result);

@@ -1,5 +1,6 @@
 #include "watch.hpp"
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <condition_variable>
@@ -9,6 +10,7 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "heap.hpp"
 #include "system.hpp"
@@ -23,13 +25,18 @@ std::atomic<bool> interrupted = false;
 double program_ends = never;
 std::recursive_mutex output_mutex;
 LastWords last_words;             // Guarded by output_mutex.
+LastReport last_report;           // Likewise.
 std::mutex temporary_file_mutex;  // Held while one exists.
 std::atomic<bool> writing_to_pipe = false;
 std::atomic<bool> time_noted = false;
+std::atomic<Phase> last_phase = Phase::translating;
+std::atomic<std::uint64_t> most_work = 0;
+
+void end_at_once(int /*signal*/) { std::_Exit(static_cast<int>(Exit::unknown)); }
 
 void on_interrupt(int /*signal*/) {
   interrupted = true;
-  std::signal(SIGINT, SIG_DFL);
+  std::signal(SIGINT, end_at_once);
 }
 
 using Handler = void (*)(int);
@@ -46,10 +53,8 @@ Handler handle_interrupt(Handler handler) {
 double timeout_of(const Arguments& arguments) { return arguments.number("--timeout", never); }
 
 Text progress_line(Phase phase, double seconds) {
-  constexpr std::array names{"translating", "solving", "learning", "verifying"};
-  return Text(names.at(static_cast<std::size_t>(phase))) + ": " +
-         decimal(static_cast<std::uint64_t>(seconds)) + " s, " + decimal(heap_size() >> 20U) +
-         " MB (Ctrl-C stops)";
+  return Text(phase_name(phase)) + ": " + decimal(static_cast<std::uint64_t>(seconds)) + " s, " +
+         decimal(heap_size() >> 20U) + " MB (Ctrl-C stops)";
 }
 
 // A result that is being written may finish, but no reader may keep the program waiting.
@@ -69,6 +74,11 @@ Text progress_line(Phase phase, double seconds) {
 
 }  // namespace
 
+std::string_view phase_name(Phase phase) {
+  constexpr std::array names{"translating", "solving", "learning", "verifying"};
+  return names.at(static_cast<std::size_t>(phase));
+}
+
 Watch::Watch(const Arguments& arguments)
     : limits_{arguments.count("--work", unlimited), memory_limit(arguments)},
       started_(seconds_now()),
@@ -86,6 +96,8 @@ Watch::~Watch() {
 
 bool Watch::proceed(const Progress& progress) {
   const double now = seconds_now();
+  last_phase = progress.phase;
+  most_work = std::max<std::uint64_t>(most_work, progress.work);
   const auto quarters = static_cast<Index>(4 * (now - started_));
   if (Index due = next_line_;
       quarters >= due && next_line_.compare_exchange_strong(due, quarters + 1)) {
@@ -107,7 +119,7 @@ Text Watch::reason(Stop stop) const {
 
 void Watch::require(const Budget& budget) const {
   if (budget.stopped()) {
-    throw Exhausted{reason(budget.reason())};
+    throw Exhausted{reason(budget.reason()), budget.reason()};
   }
 }
 
@@ -157,13 +169,18 @@ void set_last_words(LastWords words) {
   last_words = words;
 }
 
+void set_last_report(LastReport report) {
+  const Uninterrupted guard;
+  last_report = std::move(report);
+}
+
 void note_stop(std::string_view reason) {
   if (reason != out_of_time || !time_noted.exchange(true)) {
     note(reason);
   }
 }
 
-Exit give_up(std::string_view reason) {
+Exit give_up(std::string_view reason, Stop stop) {
   const Uninterrupted guard;
   limit_heap(unlimited / 2);
   try {
@@ -173,15 +190,23 @@ Exit give_up(std::string_view reason) {
   }
   last_words.say_unknown = false;
   note_stop(reason);
+  if (const LastReport last = std::exchange(last_report, nullptr); last != nullptr) {
+    last(stop, {last_phase, most_work});
+  }
   return last_words.exit;
 }
 
 void give_up_now(std::string_view reason) {
   const Uninterrupted to_the_end;
-  std::_Exit(static_cast<int>(give_up(reason)));
+  std::_Exit(
+      static_cast<int>(give_up(reason, reason == out_of_memory ? Stop::memory : Stop::cancelled)));
 }
 
-Killable::Killable() : outer_handler_(handle_interrupt(SIG_DFL)) {}
+Killable::Killable() : outer_handler_(handle_interrupt(end_at_once)) {
+  if (interrupted) {
+    end_at_once(SIGINT);
+  }
+}
 
 Killable::~Killable() { std::signal(SIGINT, outer_handler_); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <memory>
 
 #include "arguments.hpp"
@@ -13,6 +14,7 @@ namespace hintsynth::cli {
 /// Thrown to end the run with Exit::unknown.
 struct Exhausted {
   Text reason;
+  Stop stop = Stop::no;
 };
 
 /// Supervises one computation. While it exists, Ctrl-C cancels the computation instead of ending
@@ -64,17 +66,21 @@ struct LastWords {
   bool say_unknown = false;  ///< Print the status line.
 };
 void set_last_words(LastWords words);
+/// More last words, such as statistics. It is told which limit struck, and the latest progress.
+using LastReport = std::function<void(Stop, const Progress&)>;
+void set_last_report(LastReport report);
 /// Says why there is no answer. The Watch and the Deadline both see time run out, but it is said
 /// only once.
 void note_stop(std::string_view reason);
 /// Prints the last words and `reason`, and returns the exit code.
-Exit give_up(std::string_view reason);
+Exit give_up(std::string_view reason, Stop stop);
 /// The same, but ends the program from any thread.
 [[noreturn]] void give_up_now(std::string_view reason);
 
 inline constexpr std::string_view out_of_memory = "memory ran out; --memory sets the limit";
 
-/// Lets Ctrl-C end the program at once. No Watch is consulted while it waits for input.
+/// Lets Ctrl-C end the program at once, with Exit::unknown. No Watch is consulted while it waits
+/// for input.
 class Killable {
  public:
   Killable();
@@ -98,6 +104,7 @@ class Uninterrupted {
 /// `replace_file`, which the Deadline cuts short only if it waits on a pipe or a device.
 int replace_file_in_time(const char* path, std::string_view bytes);
 
+std::string_view phase_name(Phase phase);
 /// --memory in bytes.
 std::uint64_t memory_limit(const Arguments& arguments);
 /// On a clock that never goes back.

@@ -21,7 +21,10 @@ class Session {
   template <Strategy S = Natural>
   constexpr Synthesis synthesize(const Problem& problem, const S& strategy = {}) {
     use(problem);
-    return detail::signed_off(detail::solve(game_, options_, strategy), budget_);
+    const detail::LearnerOf<S> learner(strategy);
+    detail::Attempt attempt =
+        detail::GameRoute({problem_, options_, learner, true}, game_).finish();
+    return detail::as_synthesis(detail::with_statistics(std::move(attempt), budget_));
   }
   /// Likewise, but only the verdict.
   constexpr Verdict decide(const Problem& problem) {

@@ -117,7 +117,7 @@ TEST(exactly_one_player_wins) {
     REQUIRE(verdict != Verdict::unknown);
     const bool lost = verdict == Verdict::unrealizable;
     REQUIRE(environment.play(lost ? 10'000'000 : 20'000) == lost);
-    REQUIRE(!lost || environment.strategy().size() > 0);
+    REQUIRE(!lost || environment.certificate(unlimited).valid == Answer::yes);
     REQUIRE(!lost || game.wins(game.start(), 3) == Answer::no);
     refuted += lost ? 1 : 0;
   }

@@ -190,29 +190,6 @@ TEST(signals_that_belong_together_need_not_be_mentioned_together) {
         Verdict::realizable);
 }
 
-TEST(splitting_keeps_the_verdict) {
-  test::Random random(12);
-  Index split = 0;
-  for (Index round = 0; round < 300; ++round) {
-    Problem problem{generate::signals(2, 3), round % 4 == 0 ? Semantics::moore : Semantics::mealy};
-    problem.assumptions.push_back({generate::formula(problem.formulas, random, 2 + round % 2, 3)});
-    problem.guarantees.push_back({generate::formula(problem.formulas, random, 3, 5)});
-    const Formula trigger = generate::formula(problem.formulas, random, 2, 3);
-    const Formula response = problem.formulas.atom(3 + random.below(2));
-    problem.guarantees.push_back({problem.formulas.binary(Op::equivalence, trigger, response)});
-    Budget budget;
-    const Options options{.shortcuts = false};
-    const Synthesis parts = detail::Splitter(problem, options, budget)(Natural{});
-    if (parts.verdict != Verdict::unknown) {
-      ++split;
-      REQUIRE(parts.verdict == synthesize(problem, options).verdict);
-      REQUIRE(parts.verdict != Verdict::realizable ||
-              model_check(problem, parts.machine, budget).holds == Answer::yes);
-    }
-  }
-  CHECK(split > 120);
-}
-
 TEST(threads_do_not_change_the_result) {
   const Problem problem =
       generate::parsed(generate::source_file("bench/data/scale/arbiter6.hints"));

@@ -9,29 +9,10 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/components.hpp"
-#include "hintsynth/synthesis/solution.hpp"
 
 namespace hintsynth {
-
-/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
-constexpr Text label_of(const Problem& problem, Statement statement) {
-  const auto label = [&](const Text& own, std::string_view kind) -> Text {
-    if (own.empty()) {
-      return Text(kind) + " " + decimal(statement.index + 1);
-    }
-    return own;
-  };
-  const Index at = statement.index;
-  switch (statement.kind) {
-    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
-    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
-    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
-    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
-    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
-    default: return {};
-  }
-}
 
 namespace detail {
 

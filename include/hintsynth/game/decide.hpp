@@ -11,6 +11,7 @@
 namespace hintsynth {
 namespace detail {
 
+/// Gives out the turns. It can go on after an Allowance has ended.
 class Referee {
  public:
   constexpr Referee(Game& game, Executor* executor) : game_(game), executor_(executor) {}
@@ -27,14 +28,14 @@ class Referee {
   /// threads change nothing but the waiting.
   constexpr Verdict round() {
     if (steps_ == 0) {
-      // Most problems are small, and never need the environment's automaton.
       steps_ = first_turn;
       controller_turn();
     } else {
       open_environment();
-      handicap_ = game_.ladder().is_hopeful() ? 8 : 2;
-      Turn controller(*this, &Referee::controller_turn);
-      Turn environment(*this, &Referee::environment_turn);
+      // A controller that has lost no position lately is likely to win, and gets most of the work.
+      const std::uint64_t handicap = game_.ladder().is_hopeful() ? 8 : 2;
+      TaskOf controller([this] { controller_turn(); });
+      TaskOf environment([&] { refuted_ = environment_->play(steps_ / handicap); });
       if (executor_ != nullptr) {
         executor_->run_both(controller, environment);
       } else {
@@ -70,38 +71,32 @@ class Referee {
             game_.ladder().lowest() > largest_k_without_dual);
   }
 
-  /// After Verdict::unrealizable: how the environment wins. No state if the budget ends first.
-  constexpr Machine counter_strategy() {
+  /// After Verdict::unrealizable: how the environment wins, found and checked in about `steps`.
+  constexpr Certificate certificate(std::uint64_t steps) {
+    Budget& budget = game_.budget();
+    const Allowance allowance(budget, steps);
+    budget.enter(Phase::verifying);
     open_environment();
-    handicap_ = 1;
-    for (steps_ = first_turn; !refuted_ && !environment_->is_over() && !game_.budget().stopped();
-         steps_ += steps_ / 2) {
-      environment_turn();
+    for (std::uint64_t turn = first_turn;
+         !refuted_ && !environment_->is_over() && !budget.stopped(); turn += turn / 2) {
+      refuted_ = environment_->play(turn < budget.work_left() ? turn : budget.work_left());
       settle_accounts();
     }
     if (!refuted_) {
-      return {};
+      return {environment_->is_lost() ? Answer::no : Answer::unknown};
     }
-    return environment_->strategy();
+    Certificate found = environment_->certificate(budget.work_left());
+    settle_accounts();
+    return found;
   }
 
  private:
+  // Enough for most small problems, which then never need the environment's automaton.
   static constexpr std::uint64_t first_turn = 20000;
+  // Where the environment's game is inexact neither player may ever win, so the search must end.
   static constexpr Index largest_k_without_dual = 64;
 
-  class Turn final : public Task {
-   public:
-    constexpr Turn(Referee& referee, void (Referee::*action)())
-        : referee_(referee), action_(action) {}
-    constexpr void run() override { (referee_.*action_)(); }
-
-   private:
-    Referee& referee_;
-    void (Referee::*action_)();
-  };
-
   constexpr void controller_turn() { answer_ = game_.play(steps_); }
-  constexpr void environment_turn() { refuted_ = environment_->play(steps_ / handicap_); }
 
   constexpr void open_environment() {
     if (!environment_) {
@@ -126,7 +121,6 @@ class Referee {
   Box<EnvironmentGame> environment_;
   Lease lease_;
   std::uint64_t steps_ = 0;
-  std::uint64_t handicap_ = 1;  // A controller that loses nothing gets most of the time.
   std::uint64_t charged_ = 0;
   Answer answer_ = Answer::unknown;
   bool refuted_ = false;

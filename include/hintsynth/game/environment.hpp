@@ -6,15 +6,22 @@
 #include <utility>
 
 #include "hintsynth/automata/complement.hpp"
+#include "hintsynth/automata/lasso.hpp"
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/game/doom.hpp"
 #include "hintsynth/game/extract.hpp"
 #include "hintsynth/game/ladder.hpp"
 #include "hintsynth/machine/minimize.hpp"
-#include "hintsynth/verify/model_check.hpp"
+#include "hintsynth/machine/runs.hpp"
 
 namespace hintsynth::detail {
+
+/// The evidence for Verdict::unrealizable.
+struct Certificate {
+  Answer valid = Answer::unknown;  ///< Unknown if the work ran out; `no` is a defect of the solver.
+  Machine strategy{};              ///< Its outputs are the problem's inputs.
+};
 
 /// It has its own BDDs and budget, so that it can run on another thread.
 class EnvironmentGame {
@@ -57,8 +64,12 @@ class EnvironmentGame {
   [[nodiscard]] constexpr bool is_exact() const { return exact_; }
   [[nodiscard]] constexpr const Budget& budget() const { return budget_; }
 
-  /// After a win: the environment as a machine, model-checked. It has no state if the budget ends.
-  constexpr Machine strategy() {
+  /// Whether the environment is proved to lose, and so a controller to exist.
+  [[nodiscard]] constexpr bool is_lost() const { return answer_ == Answer::no && exact_; }
+
+  /// After a win: the environment as a machine, model-checked within `steps`.
+  constexpr Certificate certificate(std::uint64_t steps) {
+    const Allowance allowance(budget_, steps);
     const List<List<Edge>> states = Extractor(arena_, ladder_.at(ladder_.k()))(start_);
     if (budget_.stopped()) {
       return {};
@@ -68,14 +79,29 @@ class EnvironmentGame {
       return {};
     }
     const Graph runs = runs_of(bdds_, found);
-    if (!Product(bdds_, runs, solutions_, budget_).accepted_word().loop.empty() ||
-        budget_.stopped()) {
+    const bool wins =
+        is_total(runs) && Product(bdds_, runs, solutions_, budget_).accepted_word().loop.empty();
+    if (budget_.stopped()) {
       return {};
     }
-    return make_machine(signals_, semantics_, bdds_, found.states);
+    return {wins ? Answer::yes : Answer::no,
+            make_machine(signals_, semantics_, bdds_, found.states)};
   }
 
  private:
+  // Whether each state has a move whatever the controller does, and, if it moves first, the same.
+  constexpr bool is_total(const Graph& runs) {
+    bool total = true;
+    for (const List<Graph::Edge>& moves : runs.states) {
+      Bdd letters = no_letter;
+      for (const Graph::Edge& move : moves) {
+        letters = bdds_.either(letters, move.guard);
+      }
+      total = total && arena_.can_force(letters);
+    }
+    return total;
+  }
+
   constexpr void prepare() {
     Graph graph = (*translator_)();
     if (!budget_.stopped() && (!problem_.hints.empty() || !problem_.sketch.transitions.empty() ||

@@ -13,6 +13,9 @@ constexpr void mark_origins(const Problem& problem, List<List<Edge>>& states, Bd
   GuardMaker guard_of(problem.formulas, bdds, budget);
   MonitorBuilder builder(guard_of, bdds);
   builder.add_hints(problem);
+  if (budget.stopped()) {
+    return;
+  }
   const Graph& monitor = builder.graph();
   Interner<std::uint64_t> pairs;
   for (const Index state : monitor.initial) {

@@ -148,6 +148,11 @@ class Contract {
   Index visits_ = 0;
 };
 
+/// Whether `problem` is one formula, as other tools' problems are.
+constexpr bool is_lone_formula(const Problem& problem) {
+  return problem.assumptions.empty() && problem.guarantees.size() == 1;
+}
+
 /// All that `problem` assumes, wherever it is written. Made in `formulas`, its store or a copy.
 constexpr Formula assumed_in(Formulas& formulas, const Problem& problem) {
   const Contract contract(formulas, problem);

@@ -40,6 +40,12 @@ class Supervisor {
   constexpr ~Supervisor() = default;
 };
 
+namespace detail {
+class Subbudget;
+inline constexpr Phase phases[] = {Phase::translating, Phase::solving, Phase::learning,
+                                   Phase::verifying};
+}  // namespace detail
+
 /// The meter that every algorithm charges.
 ///
 /// Once it has stopped, operations return at once with meaningless values. So a caller must test
@@ -71,7 +77,11 @@ class Budget {
     const std::uint64_t work = limits_.work > progress_.work ? limits_.work - progress_.work : 0;
     return Budget({work, (limits_.memory - progress_.memory) / memory_divisor}, supervisor_);
   }
-  constexpr void enter(Phase phase) { progress_.phase = phase; }
+  constexpr void enter(Phase phase) {
+    work_in_[static_cast<unsigned>(progress_.phase)] += progress_.work - entered_at_;
+    entered_at_ = progress_.work;
+    progress_.phase = phase;
+  }
   /// Stops for good.
   constexpr void halt(Stop reason) {
     stop_ = stop_ == Stop::no ? reason : stop_;
@@ -80,14 +90,41 @@ class Budget {
 
   /// True when stopped for good, and also at the end of the current Allowance.
   [[nodiscard]] constexpr bool stopped() const { return stop_ != Stop::no || paused_; }
+  /// Whether only the current Allowance has ended, so that other work can go on after it.
+  [[nodiscard]] constexpr bool allowance_ended() const { return paused_ && stop_ == Stop::no; }
   /// Stop::no unless stopped for good.
   [[nodiscard]] constexpr Stop reason() const { return stop_; }
   [[nodiscard]] constexpr std::uint64_t work() const { return progress_.work; }
+  [[nodiscard]] constexpr std::uint64_t work_in(Phase phase) const {
+    const std::uint64_t running = phase == progress_.phase ? progress_.work - entered_at_ : 0;
+    return work_in_[static_cast<unsigned>(phase)] + running;
+  }
+  /// Until the limit or the end of the current Allowance.
+  [[nodiscard]] constexpr std::uint64_t work_left() const {
+    const std::uint64_t end = limits_.work < pause_at_ ? limits_.work : pause_at_;
+    return stopped() || end < progress_.work ? 0 : end - progress_.work;
+  }
   [[nodiscard]] constexpr std::uint64_t memory() const { return progress_.memory; }
   [[nodiscard]] constexpr std::uint64_t peak_memory() const { return peak_memory_; }
 
+  // The rest is for searches that compete.
+  /// Asks `rival`, unless it is null, whenever the supervisor is asked. Siblings do not.
+  constexpr void answer_to(Supervisor* rival) { rival_ = rival; }
+  /// Forgets the work done since `earlier` was copied from this meter, and any stop it led to.
+  constexpr void rewind(const Budget& earlier) {
+    const Budget later = *this;
+    *this = earlier;
+    limits_ = later.limits_;
+    rival_ = later.rival_;
+    pause_at_ = later.pause_at_;
+    progress_.memory = later.progress_.memory;
+    peak_memory_ = later.peak_memory_;
+    poll();
+  }
+
  private:
   friend class Allowance;
+  friend class detail::Subbudget;
   static constexpr std::uint64_t poll_interval = 1U << 14U;
 
   constexpr bool poll() {
@@ -97,7 +134,8 @@ class Budget {
     paused_ = progress_.work >= pause_at_;
     if (stop_ == Stop::no && progress_.work >= next_report_) {
       next_report_ = progress_.work + poll_interval;
-      if (supervisor_ != nullptr && !supervisor_->proceed(progress_)) {
+      if ((supervisor_ != nullptr && !supervisor_->proceed(progress_)) ||
+          (rival_ != nullptr && !rival_->proceed(progress_))) {
         halt(Stop::cancelled);
       }
     }
@@ -109,7 +147,10 @@ class Budget {
 
   Limits limits_;
   Supervisor* supervisor_;
+  Supervisor* rival_ = nullptr;
   Progress progress_;
+  std::uint64_t work_in_[4] = {};  // For each phase, up to `entered_at_`.
+  std::uint64_t entered_at_ = 0;
   std::uint64_t peak_memory_ = 0;
   std::uint64_t next_poll_ = 0;
   std::uint64_t next_report_ = 0;
@@ -177,6 +218,42 @@ class Lease {
  private:
   Budget* budget_ = nullptr;
   std::uint64_t bytes_ = 0;
+};
+
+/// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
+/// may run on another thread, and may run out of memory without ending the whole run.
+class Subbudget {
+ public:
+  /// It gets at most `steps`, and one part in `memory_divisor` of the memory that is left.
+  constexpr Subbudget(Budget& parent, std::uint64_t steps, std::uint64_t memory_divisor = 1)
+      : parent_(parent), own_(parent.sibling(memory_divisor)), base_(parent.memory()) {
+    own_.limits_.work = steps < parent.work_left() ? steps : parent.work_left();
+    parent.limits_.memory -= own_.limits_.memory;
+  }
+  Subbudget(const Subbudget&) = delete;
+  Subbudget& operator=(const Subbudget&) = delete;
+  /// Charges the parent.
+  constexpr ~Subbudget() {
+    parent_.limits_.memory += own_.limits_.memory;
+    if (base_ + own_.peak_memory() > parent_.peak_memory_) {
+      parent_.peak_memory_ = base_ + own_.peak_memory();
+    }
+    if (own_.reason() == Stop::cancelled) {
+      parent_.halt(Stop::cancelled);
+    }
+    for (const Phase phase : phases) {
+      parent_.enter(phase);
+      parent_.spend(own_.work_in(phase));
+    }
+  }
+
+  constexpr Budget& operator*() { return own_; }
+  constexpr Budget* operator->() { return &own_; }
+
+ private:
+  Budget& parent_;
+  Budget own_;
+  std::uint64_t base_;  // The parent's memory at the start.
 };
 
 }  // namespace detail

@@ -19,6 +19,9 @@ class Executor {
  public:
   /// Runs both tasks, in any order or at once, and returns when both have ended.
   virtual constexpr void run_both(Task& first, Task& second) = 0;
+  /// Optional: runs `task` while no other call of this function does, and returns true. That
+  /// promises that `run_both` really runs its tasks at once, so one may wait for news of the other.
+  virtual constexpr bool run_locked(Task& /*task*/) { return false; }
 
  protected:
   constexpr Executor() = default;
@@ -27,4 +30,18 @@ class Executor {
   constexpr ~Executor() = default;
 };
 
+namespace detail {
+
+/// A Task that calls a lambda.
+template <class Function>
+class TaskOf final : public Task {
+ public:
+  constexpr explicit TaskOf(Function function) : function_(function) {}
+  constexpr void run() override { function_(); }
+
+ private:
+  Function function_;
+};
+
+}  // namespace detail
 }  // namespace hintsynth

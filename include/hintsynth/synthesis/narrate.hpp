@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/learn/generalize.hpp"
+#include "hintsynth/synthesis/tuning.hpp"
 
 namespace hintsynth::detail {
 
@@ -30,7 +31,7 @@ constexpr void narrate(Game& game, Observer& observer) {
   }
   if (game.k() != none) {
     observer.solved(game.k(), true, maximal(game.ladder().at(game.k()).winners()));
-    const Allowance allowance(game.budget(), 4'000'000);  // Endless examples make large trees.
+    const Allowance allowance(game.budget(), tuning::traced_prefix_tree);
     const Draft tree = prefix_tree(game);
     if (!game.budget().stopped()) {
       observer.built_prefix_tree(tree.machine());

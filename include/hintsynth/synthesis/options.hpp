@@ -24,7 +24,7 @@ struct Options {
   Goal goal = Goal::controller;
   Executor* executor = nullptr;  ///< Runs the two players' searches side by side.
   Solver solver = Solver::automatic;
-  /// Split large specifications, and fold long logs before learning. An observer turns this off.
+  /// Whether a large problem may be split, or answered by a smaller one or by the other engine.
   bool shortcuts = true;
   const Guide* guide = nullptr;  ///< What to do where the problem and the hints leave a choice.
   /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
@@ -58,6 +58,8 @@ struct Synthesis {
   /// The environment, whose outputs are the problem's inputs. It is model-checked: none of its runs
   /// meets the specification and the hints. It has no state if the budget ended first.
   Machine counter_strategy{};
+  /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
+  Text error{};
 };
 
 }  // namespace hintsynth

@@ -1,21 +1,12 @@
 // What synthesis gives back: a controller with parts, and how it was found.
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/problem/run.hpp"
+#include "hintsynth/problem/statement.hpp"
 #include "hintsynth/synthesis/options.hpp"
 
 namespace hintsynth {
-
-/// A statement of the problem.
-struct Statement {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
-  Kind kind = Kind::other;
-  Index index = none;  ///< In the problem's list of that kind.
-};
 
 struct Solution {
   Verdict verdict = Verdict::unknown;

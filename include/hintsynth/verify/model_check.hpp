@@ -42,6 +42,9 @@ class ModelChecker {
   constexpr bool obeys(const Part& part, Check::Fault fault, Index index) {
     MonitorBuilder monitor(guard_of_, bdds_);
     monitor.add(part);
+    if (budget_.stopped()) {
+      return false;
+    }
     if (avoids(monitor.graph(), fault, index)) {
       return true;
     }
@@ -196,22 +199,33 @@ class ModelChecker {
     for (const Step& step : hint.steps) {
       const Bdd input = guard_of_(step.input);
       const Bdd wrong = bdds_.without(input, guard_of_(step.output));
-      next.clear();
-      for (const Index state : active) {
-        for (const Graph::Edge& move : runs_.states[state]) {
-          if (!bdds_.overlap(move.guard, input)) {
-            continue;
-          }
-          if (bdds_.overlap(move.guard, wrong)) {
-            return false;
-          }
-          next.push_back(move.target);
+      for (Index left = step.times; left > 0; --left) {
+        if (!follows(active, input, wrong, next) || !budget_.spend()) {
+          return false;
         }
+        left = next == active ? 1 : left;  // Further repeats would change nothing.
+        active = next;
       }
-      sort_unique(next);
-      active = next;
     }
-    return budget_.spend(hint.steps.size());
+    return true;
+  }
+
+  // Whether no move from `active` on `input` is `wrong`. `next` gets their targets.
+  constexpr bool follows(const List<Index>& active, Bdd input, Bdd wrong, List<Index>& next) {
+    next.clear();
+    for (const Index state : active) {
+      for (const Graph::Edge& move : runs_.states[state]) {
+        if (!bdds_.overlap(move.guard, input)) {
+          continue;
+        }
+        if (bdds_.overlap(move.guard, wrong)) {
+          return false;
+        }
+        next.push_back(move.target);
+      }
+    }
+    sort_unique(next);
+    return true;
   }
 
   const Problem& problem_;

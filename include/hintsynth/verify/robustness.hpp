@@ -21,7 +21,7 @@ class SafetyTest {
     const Index slot = 2 * formula.id + (negated ? 1 : 0);
     if (known_[slot] == Answer::unknown) {
       known_[slot] =
-          formulas_.is_boolean(formula) || test(formula, negated) ? Answer::yes : Answer::no;
+          !formulas_.has_future(formula) || test(formula, negated) ? Answer::yes : Answer::no;
     }
     return known_[slot] == Answer::yes;
   }

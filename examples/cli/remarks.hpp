@@ -1,0 +1,24 @@
+// What the program says about how a synthesis went: its status, notes and statistics.
+#pragma once
+
+#include <string_view>
+
+#include "hintsynth/synthesis/solution.hpp"
+#include "watch.hpp"
+
+namespace hintsynth::cli {
+
+std::string_view status_word(Verdict verdict);
+
+/// One line of JSON, for --stats.
+Text statistics_line(const Solution& result, double seconds);
+
+/// The labels of `statements`, with their lines.
+Text labels_of(const Problem& problem, const List<Statement>& statements);
+/// Where the work of a run without an answer went. `suspects` may be empty.
+Text cost_remark(std::string_view opening, Phase phase, const Text& suspects);
+
+/// Writes the notes of `result`; how its controller treats the assumptions; or why it is unknown.
+void remark_on(const Problem& problem, const Solution& result, const Watch& watch);
+
+}  // namespace hintsynth::cli

@@ -1,0 +1,80 @@
+// The part of a formula store that some formulas use, and copies of it in another store.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/sort.hpp"
+
+namespace hintsynth::detail {
+
+/// `roots` and all formulas inside them, each once, operands first.
+constexpr List<Formula> subformulas(const Formulas& formulas, const List<Formula>& roots) {
+  Interner<Formula> seen;
+  for (const Formula root : roots) {
+    seen.intern(root);
+  }
+  List<Formula> found;
+  while (found.size() < seen.size()) {
+    found.push_back(seen[found.size()]);
+    for (const Formula operand : formulas.operands(found.back())) {
+      seen.intern(operand);
+    }
+  }
+  sort_unique(found);
+  return found;
+}
+
+/// The steps that the outermost operator of `formula` counts up to; 0 if it has no bound.
+constexpr Index bound_of(const Formulas& formulas, Formula formula) {
+  const Op op = formulas.op(formula);
+  if (op == Op::held || op == Op::counted) {
+    return formulas.number(formula);
+  }
+  return op >= Op::delay && op <= Op::bounded_until ? formulas.window(formula).last : 0;
+}
+
+/// Copies formulas to another store. Its cost depends on them alone, not on the stores' sizes.
+class FormulaCopier {
+ public:
+  /// `renaming`, if not empty, gives each bit's number in the target.
+  constexpr FormulaCopier(const Formulas& source, Formulas& target, List<Index> renaming = {})
+      : source_(source), target_(target), renaming_(std::move(renaming)) {}
+
+  constexpr Formula operator()(Formula root) {
+    if (!has_copied(root)) {
+      for (const Formula formula : source_.subformulas(root)) {
+        if (!has_copied(formula)) {
+          copies_.push_back(copy(formula));
+          seen_.intern(formula);
+        }
+      }
+    }
+    return copies_[seen_.find(root)];
+  }
+  [[nodiscard]] constexpr bool has_copied(Formula formula) const {
+    return seen_.find(formula) != none;
+  }
+
+ private:
+  constexpr Formula copy(Formula formula) {
+    const Op op = source_.op(formula);
+    List<Formula> operands = source_.operands(formula);
+    for (Formula& operand : operands) {
+      operand = copies_[seen_.find(operand)];
+    }
+    if (op == Op::atom) {
+      return target_.atom(renaming_.empty() ? source_.bit(formula)
+                                            : renaming_[source_.bit(formula)]);
+    }
+    return target_.rebuilt(source_, formula, std::move(operands));
+  }
+
+  const Formulas& source_;
+  Formulas& target_;
+  List<Index> renaming_;
+  Interner<Formula> seen_;
+  List<Formula> copies_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,161 @@
+// From a game that is won to a table that has passed the gate.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/learn/logs/condense.hpp"
+#include "hintsynth/synthesis/gate.hpp"
+
+namespace hintsynth::detail {
+
+inline constexpr std::string_view not_generalised =
+    "the problem is too large to learn in: the controller obeys the hints, but does not generalise "
+    "from them";
+
+/// Tries three ways, each cheaper than the one before and each within its allowance: the strategy's
+/// own proposal, completing the merged examples, and reading a machine off the game.
+class TableBuilder {
+ public:
+  /// The game's goal is the specification of the request's problem, or implies it.
+  constexpr TableBuilder(const Request& request, Game& game, Observer* observer)
+      : request_(request), game_(game), budget_(game.budget()), observer_(observer) {}
+
+  /// Does one stage. One that the caller's Allowance cuts short is done again at the next call.
+  constexpr Attempt step() {
+    const Stage stage = stage_;
+    const std::uint64_t before = budget_.work();
+    budget_.enter(Phase::learning);
+    Attempt attempt{Ending::unfinished};
+    switch (stage) {
+      case Stage::merge: merge(); break;
+      case Stage::propose: propose(); break;
+      case Stage::complete: fill_holes(); break;
+      case Stage::extract: extract(); break;
+      case Stage::minimize: minimize(); break;
+      case Stage::check: attempt = check(); break;
+    }
+    if (attempt.is_final()) {
+      return attempt;
+    }
+    if (budget_.stopped()) {
+      stage_ = stage == Stage::complete ? Stage::merge : stage;  // That leaves the draft half done.
+    } else {
+      spent_ += budget_.work() - before;
+    }
+    return interrupted(budget_);
+  }
+
+  constexpr Attempt finish() {
+    Attempt attempt = step();
+    while (!attempt.is_final() && !budget_.stopped()) {
+      attempt = step();
+    }
+    return attempt;
+  }
+
+  /// Whether the examples left no hole, so that the table is theirs alone.
+  [[nodiscard]] constexpr bool is_determined() const { return determined_; }
+  /// Whether the table that waits for its check has more states than the examples can account for.
+  [[nodiscard]] constexpr bool is_huge() const {
+    return stage_ == Stage::check && states_.size() > tuning::huge_table_states &&
+           states_.size() > logged_steps(request_.problem) &&
+           states_.size() > request_.problem.sketch.transitions.size();
+  }
+
+ private:
+  enum class Stage : std::uint8_t { merge, propose, complete, extract, minimize, check };
+
+  [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
+    if (!request_.has_hints()) {
+      const std::uint64_t in_all = tuning::learning_without_hints(game_.work());
+      return in_all > spent_ ? in_all - spent_ : 0;
+    }
+    const bool has_rival = request_.allows_turns() && !request_.wants_one_table &&
+                           request_.learner.traits().is_default;
+    return stage == Stage::propose ? tuning::proposing(game_.work(), has_rival)
+                                   : tuning::merging(game_.work(), game_.arena().states.size());
+  }
+
+  constexpr void merge() {
+    const Allowance allowance(budget_, allowance_for(Stage::merge));
+    draft_.emplace(request_.learner.merge(game_, observer_));
+    determined_ = draft_->is_complete();
+    stage_ = budget_.stopped()                    ? Stage::extract
+             : request_.learner.traits().proposes ? Stage::propose
+                                                  : Stage::complete;
+  }
+
+  constexpr void propose() {
+    const Allowance allowance(budget_, allowance_for(Stage::propose));
+    states_ = request_.learner.propose(*draft_);
+    too_slow_ = budget_.stopped();
+    source_ = Stage::propose;
+    stage_ = too_slow_ || states_.empty() ? Stage::complete : Stage::minimize;
+  }
+
+  constexpr void fill_holes() {
+    const Allowance allowance(budget_, allowance_for(Stage::complete));
+    request_.learner.fill_holes(*draft_, observer_);
+    states_ = draft_->edges();
+    source_ = Stage::complete;
+    stage_ = budget_.stopped() ? Stage::extract : Stage::minimize;
+  }
+
+  constexpr void extract() {
+    determined_ = false;
+    states_ = Extractor(game_.arena(), game_.ladder().at(game_.k()))(game_.start());
+    source_ = Stage::extract;
+    stage_ = Stage::minimize;
+  }
+
+  constexpr void minimize() {
+    List<List<Edge>> minimal = Minimizer(states_, game_.bdds(), budget_)();
+    if (!budget_.stopped()) {
+      states_ = std::move(minimal);
+      stage_ = Stage::check;
+    }
+  }
+
+  constexpr Attempt check() {
+    const bool proposed = source_ == Stage::propose;
+    Attempt attempt =
+        pass_gate(request_.problem, game_, states_, proposed ? Claim::guess : Claim::correct);
+    if (attempt.ending != Ending::answered) {
+      stage_ = Stage::complete;
+      return attempt;
+    }
+    Solution& solution = attempt.solution;
+    solution.statistics.extracted = source_ == Stage::extract;
+    solution.statistics.undecided = draft_->undecided();
+    if (proposed && observer_ != nullptr) {
+      observer_->decided({Decision::Kind::rule}, solution.controller.parts[0].machine);
+    }
+    if (request_.problem.hints.empty()) {
+      return attempt;
+    }
+    if (source_ == Stage::extract) {
+      solution.notes.push_back(not_generalised);
+    } else if (too_slow_) {
+      solution.notes.push_back(
+          "the search for a simple rule behind the hints took too long, so a cheaper route "
+          "answered: the controller comes from merging the examples");
+    }
+    return attempt;
+  }
+
+  Request request_;
+  Game& game_;
+  Budget& budget_;
+  Observer* observer_;
+  Stage stage_ = Stage::merge;
+  Stage source_ = Stage::extract;  // The stage that made `states_`.
+  Box<Draft> draft_;
+  List<List<Edge>> states_;
+  std::uint64_t spent_ = 0;
+  bool determined_ = false;
+  bool too_slow_ = false;
+};
+
+}  // namespace hintsynth::detail
