@@ -12,6 +12,7 @@
 #include "hintsynth/ltl/parse.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/problem/strict.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
@@ -57,6 +58,9 @@ class HintsReader {
       }
     }
     read_those(statements, Keyword::assume, Keyword::avoid);
+    if (strict_ && !in_.failed()) {
+      make_strict(problem_);
+    }
     keep_names();
     write_out_repeats(first_hint, first_trace);
     return statements.size();
@@ -171,11 +175,16 @@ class HintsReader {
     } while (in_.take(','));
   }
 
+  // `mealy`, `moore`, `strict`, or one of the first two and then `strict`.
   constexpr void semantics(Index offset) {
+    if (in_.take_word("strict")) {
+      strict_ = true;
+      return;
+    }
     const std::string_view word = in_.word();
     const bool moore = same_but_for_case(word, "moore");
     if (!moore && !same_but_for_case(word, "mealy")) {
-      in_.expected("'mealy' or 'moore'", nearest(word, {"mealy", "moore"}));
+      in_.expected("'mealy', 'moore' or 'strict'", nearest(word, {"mealy", "moore", "strict"}));
     }
     const Semantics chosen = moore ? Semantics::moore : Semantics::mealy;
     if (has_semantics_ && chosen != problem_.semantics) {
@@ -184,6 +193,7 @@ class HintsReader {
     has_semantics_ = true;
     problem_.semantics = chosen;
     in_.advance(word.size());
+    strict_ = in_.take_word("strict") || strict_;
   }
 
   constexpr Text label() {
@@ -359,6 +369,7 @@ class HintsReader {
   TraceReader traces_;
   List<Formula> fallbacks_;
   bool has_semantics_ = false;
+  bool strict_ = false;
 };
 
 }  // namespace detail

@@ -188,8 +188,8 @@ class AtomReader {
     for (Index at = 0; other_names_ != nullptr && at < other_names_->size(); ++at) {
       speller.offer((*other_names_)[at]);
     }
-    for (Index at = 0; in_.peek() == '(' && at < std::size(past_functions); ++at) {
-      speller.offer(past_functions[at]);
+    for (Index at = 0; in_.peek() == '(' && at < std::size(function_names); ++at) {
+      speller.offer(function_names[at]);
     }
     if (!speller.best().empty() && (suggestion.empty() || in_.peek() == '(')) {
       suggestion = speller.best();

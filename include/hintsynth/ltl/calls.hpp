@@ -1,4 +1,4 @@
-// Reads what is written like a call: the operators about the past, and uses of a `define`.
+// Reads what is written like a call: the operators about the past, `int`, and uses of a `define`.
 #pragma once
 
 #include <algorithm>
@@ -27,8 +27,8 @@ class CallReader {
   /// Whether `name`, before the character `next`, is something to `read`.
   [[nodiscard]] constexpr bool knows(std::string_view name, char next) const {
     return argument_named(name) != nullptr || find(name) != none ||
-           (next == '(' && std::find(std::begin(past_functions), std::end(past_functions), name) !=
-                               std::end(past_functions));
+           (next == '(' && std::find(std::begin(function_names), std::end(function_names), name) !=
+                               std::end(function_names));
   }
 
   /// Reads the rest of a call whose name has just been passed at `offset`.
@@ -41,8 +41,8 @@ class CallReader {
     } else {
       const Index macro = find(name);
       if (macro == none || (macros_->all[macro].parameters.empty() && in_.peek() == '(' &&
-                            nearest(name, past_functions) == name)) {
-        result = past(name, offset);
+                            nearest(name, function_names) == name)) {
+        result = name == "int" ? indicator() : past(name, offset);
       } else {
         result = expansion(macro, arguments_of(macro, offset), offset);
       }
@@ -100,6 +100,15 @@ class CallReader {
       }
     }
     return nullptr;
+  }
+
+  // 1 where a formula holds, and 0 elsewhere.
+  constexpr Operand indicator() {
+    in_.expect('(');
+    const Formula formula = parser_.expression(Expecting::formula).formula;
+    parser_.refuse_future(formula, "'int'");
+    in_.expect(')');
+    return {.kind = Operand::Kind::term, .term = {indicator_of(formulas_, formula)}};
   }
 
   constexpr Operand past(std::string_view name, Index offset) {

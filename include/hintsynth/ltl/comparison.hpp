@@ -15,6 +15,11 @@ namespace hintsynth::detail {
 
 enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least };
 
+/// The number that is 1 where `formula` holds, and 0 elsewhere.
+constexpr Sum indicator_of(Formulas& formulas, Formula formula) {
+  return sum_of({Quantity::Kind::table, none, {opposite(formulas, formula), formula}, {0, 1}});
+}
+
 /// Splits by value where the cases are few, which stays readable. Otherwise it adds in binary, so
 /// that the size grows with the number of bits and not of values.
 class Comparer {

@@ -64,8 +64,8 @@ constexpr Op temporal_infix(std::string_view word) {
 }
 
 /// They are operators only before a bracket, where no signal can stand, so none is reserved.
-inline constexpr std::string_view past_functions[] = {"prev", "rose", "fell", "changed",
-                                                      "once", "held", "count"};
+inline constexpr std::string_view function_names[] = {"prev", "rose", "fell", "changed",
+                                                      "once", "held", "count", "int"};
 
 struct Spelling {
   const char* symbol;

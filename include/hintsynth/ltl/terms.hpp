@@ -64,6 +64,10 @@ class TermReader {
       return true_formula;
     }
     const bool equality = relation == Relation::equal || relation == Relation::unequal;
+    if (equality && !left.value_name.empty() && !right.value_name.empty()) {
+      const bool same = left.value_name == right.value_name;
+      return same == (relation == Relation::equal) ? true_formula : false_formula;
+    }
     if (left.sum.is_constant() && equality) {
       std::swap(left, right);
     }
