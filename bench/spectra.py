@@ -33,7 +33,9 @@ def main() -> int:
     outcomes: Counter[str] = Counter()
     times = []
     with tempfile.TemporaryDirectory() as scratch:
-        for path in sorted(arguments.folder.glob(f"*realizable/*{arguments.match}*.spectra")):
+        for path in sorted(arguments.folder.glob("*realizable/*.spectra")):
+            if arguments.match not in path.name:
+                continue
             problem = (arguments.keep or Path(scratch)) / path.parent.name / f"{path.stem}.hints"
             problem.parent.mkdir(parents=True, exist_ok=True)
             try:

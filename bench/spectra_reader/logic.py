@@ -113,6 +113,22 @@ def previous(node: Node) -> Node:
     return junction("&", [Node("prev", (TRUE,)), back(node)])
 
 
+def without_future(node: Node, op: str) -> Node:
+    """Joins, with `op`, what a formula says for both truths of each part under X."""
+    def given(part: Node, ahead: Node, value: Node) -> Node:
+        if part.op == "X" or not part.looks_ahead:
+            return value if part == ahead else part
+        parts = [given(operand, ahead, value) for operand in part.operands]
+        if part.op in ("&", "|", "named"):
+            return junction("|" if part.op == "|" else "&", parts)
+        return negation(parts[0]) if part.op == "!" else connective(part.op, *parts)
+
+    ahead = next((part for part in node.walk() if part.op == "X"), None)
+    if ahead is None:
+        return node
+    return junction(op, (without_future(given(node, ahead, value), op) for value in (TRUE, FALSE)))
+
+
 def since(left: Node, right: Node) -> Node:
     if formula(left).looks_ahead or formula(right).looks_ahead:
         raise Untranslatable("'next' inside SINCE, TRIGGERED, ONCE or HISTORICALLY is not supported")
@@ -164,10 +180,11 @@ def comparison(op: str, left: Node, right: Node) -> Node:
     if left.op in ("number", "value") and right.op not in ("number", "value"):
         return comparison(op.translate(str.maketrans("<>", "><")), right, left)
     if left.is_symbolic or right.is_symbolic:
-        if op not in ("=", "!="):
-            raise Untranslatable(f"'{op}' on an enumeration is not supported")
-        if left.values != right.values or not left.values:
+        alike = left.op == "variable" and left.values == right.values
+        if not alike and op in ("=", "!="):
             return by_names(op, left, right)
+        if not alike and not (right.op == "value" and right.name in left.values):
+            raise Untranslatable(f"'{op}' between unlike enumerations is not supported")
     else:
         left, right = numeric(left), numeric(right)
         ends = possible(right)

@@ -56,6 +56,9 @@ class Translator:
             self.add(owner, label, "initially", node)
             late = owner == "guarantee" and "inputs" in self.owners(node)
             node = node if late else logic.following(node)
+        if tense == "initially":
+            # Spectra decides from the first step alone, against the system whatever `next` may be.
+            node = logic.without_future(node, "|" if owner == "assume" else "&")
         if node != logic.TRUE:
             whole = node if tense == "initially" else always(Node("F", (node,)) if tense == "GF" else node)
             self.statements.append((owner, label, whole))
@@ -76,10 +79,7 @@ class Translator:
         if template and template.body is None:
             self.pattern(owner, label, body, template, [self.evaluator.value(each, scope) for each in body.operands])
             return
-        node = self.evaluator.formula(body, scope)
-        if constraint.tense == "initially" and node.looks_ahead:
-            raise Refusal(f"{body.place}: an initial constraint cannot hold 'next'")
-        self.add(owner, label, constraint.tense, node)
+        self.add(owner, label, constraint.tense, self.evaluator.formula(body, scope))
 
     def pattern(self, owner: str, label: str, call: Expression, pattern: Template, arguments: list[Value]) -> None:
         """The system keeps a pattern's variables, and only its justice falls to the owner."""

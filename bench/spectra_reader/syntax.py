@@ -8,7 +8,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 TOKEN = re.compile(r"""(?P<blank>\s+|//[^\n]*|--[^\n]*|/\*.*?\*/)
-                       |"[^"\n]*"|'[^'\n]*'|[@^]?\w+|<->|\|=>|->|:=|\.\.|[<>!]=|\S""", re.S | re.X)
+                       |"[^"\n]*"|'[^'\n]*'|[@^]?\w+|<->|\|=>|->|:=|\.\.|[<>!]=|\S""", re.DOTALL | re.VERBOSE)
 OWNERS = {"env": "inputs", "envvar": "inputs", "in": "inputs", "input": "inputs",
           "sys": "outputs", "sysvar": "outputs", "out": "outputs", "output": "outputs",
           "aux": "internal", "auxvar": "internal"}
