@@ -20,6 +20,7 @@ class AcceptanceMaker {
   /// Where it is not exact, the result is stronger than a guarantee and weaker than an assumption.
   constexpr Formula operator()(Formula formula, bool is_assumed) {
     past_.enter(formula);
+    cases_ = 0;
     is_assumed_ = is_assumed;
     return translate(forms_.normal(formula), false);
   }
@@ -35,6 +36,7 @@ class AcceptanceMaker {
 
  private:
   static constexpr std::uint64_t progression_work = 1'000'000;
+  static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
 
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
@@ -58,10 +60,10 @@ class AcceptanceMaker {
     return forms_.all({never(past_.any(missed)), result});
   }
 
-  // The wanted subformula with the least id, which has no wanted one inside.
+  // The wanted subformula with the greatest id, which is inside no other wanted one.
   template <class Wanted>
-  constexpr Formula innermost(Formula formula, Wanted wanted) {
-    Formula found{none};
+  constexpr Formula outermost(Formula formula, Wanted wanted) {
+    Formula found = false_formula;
     Interner<Formula> seen;
     seen.intern(formula);
     for (Index at = 0; at < seen.size(); ++at) {
@@ -69,7 +71,7 @@ class AcceptanceMaker {
       if (forms_.is_leaf(part)) {
         continue;
       }
-      found = part < found && wanted(part) ? part : found;
+      found = found < part && wanted(part) ? part : found;
       for (const Formula inside : past_.formulas().operands(part)) {
         seen.intern(inside);
       }
@@ -306,8 +308,9 @@ class AcceptanceMaker {
     if (!shape.has_greatest) {
       return monitor(recurs(formula));
     }
+    applies_ = applies_ && ++cases_ < most_cases;
     // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
-    const Formula weak = innermost(formula, [&](Formula part) { return is_greatest(part); });
+    const Formula weak = outermost(formula, [&](Formula part) { return is_greatest(part); });
     const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
     return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
                        forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
@@ -338,24 +341,28 @@ class AcceptanceMaker {
     if (shape.is_persistence) {
       return forms_.negation(monitor(forms_.negation(formula)));
     }
+    applies_ = applies_ && ++cases_ < most_cases;
     // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
     // or is false from some step on, and then the greatest one around it must end or do without.
-    const Formula outer = innermost(
+    const Formula outer = outermost(
         formula, [&](Formula part) { return is_greatest(part) && forms_.shape(part).has_least; });
     const Formula kept = kept_by(outer);
-    Formula lasting = forms_.always(kept);
+    Formula lasting = kept;
+    Formula recurring = false_formula;
     if (forms_.shape(kept).has_least) {
       const Formula strong =
-          innermost(kept, [&](Formula part) { return FutureForms::is_least(forms_.op(part)); });
+          outermost(kept, [&](Formula part) { return FutureForms::is_least(forms_.op(part)); });
       const Formula weakened = replaced(outer, strong, toggled(strong));
-      const Formula recurring =
-          forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
-      lasting =
-          forms_.binary(Op::until, kept, forms_.always(replaced(kept, strong, false_formula)));
-      const Formula ending = forms_.any({toggled(outer), lasting});
-      return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
+      recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
+      lasting = replaced(kept, strong, false_formula);
     }
-    return any_formula(replaced(formula, outer, forms_.any({toggled(outer), lasting})));
+    const Op op = forms_.op(outer);
+    const Formula exit = op == Op::always    ? false_formula
+                         : op == Op::release ? forms_.all({operand(outer), kept})
+                                             : operand(outer, 1);
+    const Formula ending =
+        forms_.binary(Op::until, kept, forms_.any({exit, forms_.always(lasting)}));
+    return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
   }
 
   constexpr Formula monitor(Formula formula) {
@@ -393,6 +400,7 @@ class AcceptanceMaker {
   Budget& budget_;
   bool is_assumed_ = false;
   bool applies_ = true;
+  Index cases_ = 0;
   List<Wait> responses_;
   List<Wait> deadlines_;
   Interner<Formula> monitored_;

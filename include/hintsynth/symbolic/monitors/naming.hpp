@@ -39,6 +39,13 @@ class ValueTests {
         return {};  // It tells apart the codes of the last value.
       }
     }
+    Index runs = 1;
+    for (Index value = 1; value < set.holds.size(); ++value) {
+      runs += set.holds[value] != set.holds[value - 1] ? 1U : 0U;
+    }
+    if (runs > most_runs) {
+      return {};
+    }
     return set;
   }
 
@@ -49,6 +56,7 @@ class ValueTests {
   };
   static constexpr Index largest_test = 1U << 12U;
   static constexpr Index widest_signal = 12;
+  static constexpr Index most_runs = 16;  // A low bit of a wide number is better tested as a bit.
 
   [[nodiscard]] constexpr Sole find_sole(Formula formula) const {
     if (formulas_.op(formula) == Op::atom && formulas_.bit(formula) < signals_.bit_count()) {
@@ -101,6 +109,10 @@ class Namer {
         definitions_.push_back(definition.name);
       }
     }
+  }
+
+  [[nodiscard]] constexpr bool is_defined(Formula formula) const {
+    return defined_.find(formula) != none;
   }
 
   /// Such as `!kick & !reset`. A long text ends in "...".
@@ -176,6 +188,27 @@ class Namer {
     return true;
   }
 
+  // The p of `p & !prev(p)` or `p & prev(!p)`, in either order; else no formula.
+  [[nodiscard]] constexpr Formula edge_of(Formula formula) const {
+    const auto plain = [&](Formula part, bool& negated) {
+      negated = negated != (formulas_.op(part) == Op::negation);
+      return formulas_.op(part) == Op::negation ? formulas_.operand(part) : part;
+    };
+    const List<Formula>& parts = formulas_.operands(formula);
+    for (Index at = 0; at < 2 && formulas_.op(formula) == Op::conjunction && parts.size() == 2;
+         ++at) {
+      bool differ = false;
+      const Formula before = plain(parts[1 - at], differ);
+      if (formulas_.op(before) == Op::previous) {
+        const Formula then = plain(formulas_.operand(before), differ);
+        if (then == plain(parts[at], differ) && differ) {
+          return parts[at];
+        }
+      }
+    }
+    return {none};
+  }
+
   constexpr void write_list(Formula formula, std::string_view between, bool nested, Text& out) {
     const List<Formula>& operands = formulas_.operands(formula);
     for (Index at = 0; at < operands.size() && out.size() <= longest_text; ++at) {
@@ -200,6 +233,11 @@ class Namer {
     } else if (op <= Op::atom) {
       out += op == Op::atom ? problem_.signals.bit_name(formulas_.bit(formula))
                             : Text(op == Op::truth ? "true" : "false");
+    } else if (const Formula edge = edge_of(formula); edge.id != none) {
+      const bool falls = formulas_.op(edge) == Op::negation;
+      out += falls ? "fell(" : "rose(";
+      write(falls ? formulas_.operand(edge) : edge, out, false);
+      out += ")";
     } else if (op == Op::negation) {
       const bool is_test = tests_.signal_of(formulas_.operand(formula)) != none;
       out += is_test ? "!(" : "!";

@@ -120,6 +120,14 @@ class PastFormulas {
   }
 
   constexpr Formula previous(Formula formula) {
+    // The clock goes on counting, rather than being remembered.
+    if (store_.op(formula) == Op::previous) {
+      const Formula clock = store_.operand(formula);
+      if (store_.op(clock) == Op::held && store_.operand(clock) == true_formula &&
+          store_.number(clock) < none) {
+        return elapsed(store_.number(clock) + 1);
+      }
+    }
     return formula == false_formula ? formula : store_.unary(Op::previous, formula);
   }
   constexpr Formula since(Formula kept, Formula start) {
@@ -201,8 +209,10 @@ class PastFormulas {
         inside.intern(operand);
       }
     }
+    Interner<Text> names;
     for (const WrittenBound& written : bounds_) {
-      if (store_.has_future(written.formula) && inside.find(written.formula) != none) {
+      if (store_.has_future(written.formula) && inside.find(written.formula) != none &&
+          names.intern(written.bound.name) == current_.size()) {
         current_.push_back(written.bound);
       }
     }

@@ -30,6 +30,7 @@ class Progression {
 
   /// `formula` must be a recurrence in normal form.
   constexpr BuchiMonitor build(Formula formula) {
+    is_safety_ = !forms_.shape(formula).has_least;
     Interner<Formula> seen;
     declare_leaves(formula, seen);
     letter_bits_ = skeleton_.variables().size();
@@ -147,8 +148,7 @@ class Progression {
   }
   constexpr Bdd due_part(Bdd state) {
     return replace(state, due_, [&](Formula part) {
-      const Shape shape = forms_.shape(part);
-      return shape.has_greatest || !shape.has_least ? any_letter : later(part);
+      return is_safety_ || forms_.shape(part).has_greatest ? any_letter : later(part);
     });
   }
 
@@ -276,6 +276,7 @@ class Progression {
   Skeleton skeleton_;
   Bdds& bdds_;
   Index letter_bits_ = 0;
+  bool is_safety_ = false;
   Interner<Formula> subformulas_;
   Interner<std::uint64_t> states_;
   List<List<Move>> moves_;  // Letters that have none break the formula.

@@ -36,7 +36,8 @@ class Triggers {
 
   /// The steps of `trigger` as a past formula.
   constexpr Formula fires(const Trigger& trigger) {
-    const Formula begun = past_.elapsed(trigger.steps.first);
+    const bool is_implied = earliest_step(trigger.when) >= trigger.steps.first;
+    const Formula begun = past_.elapsed(is_implied ? 0 : trigger.steps.first);
     const Formula over =
         trigger.steps.last == none ? false_formula : past_.elapsed(trigger.steps.last + 1);
     return past_.all({trigger.when, begun, past_.negation(over)});
@@ -168,6 +169,22 @@ class Triggers {
   static constexpr Index delay_key = 0;
   static constexpr Index window_key = 1;
   static constexpr Index deadline_key = 2;
+
+  // A step before which `formula` is false. Only its top few operators are looked at.
+  [[nodiscard]] constexpr std::uint64_t earliest_step(Formula formula, Index depth = 4) const {
+    const Formulas& formulas = past_.formulas();
+    const Op op = formulas.op(formula);
+    const bool waits = op == Op::held && formulas.number(formula) > 0;
+    if (depth == 0 || (op != Op::conjunction && op != Op::previous && !waits)) {
+      return 0;
+    }
+    std::uint64_t latest = 0;
+    for (const Formula operand : formulas.operands(formula)) {
+      const std::uint64_t own = earliest_step(operand, depth - 1);
+      latest = own > latest ? own : latest;
+    }
+    return latest + (waits ? formulas.number(formula) - 1 : op == Op::previous ? 1 : 0);
+  }
 
   constexpr Formula shifted(Formula formula, Index steps) {
     fits_ = fits_ && steps <= longest_shift;

@@ -214,7 +214,8 @@ class Wiring {
       if (kept == true_wire) {
         made.name = Text("seen_") + namer_.stem(formulas_.operand(since, 1), statement_);
       } else {
-        made.name = namer_.stem(since, statement_ + "_pending");
+        made.name = namer_.is_defined(since) ? namer_.stem(since, statement_)
+                                             : namer_.stem(true_formula, statement_) + "_pending";
         made.rules.push_back({!kept});
       }
       made.meaning = namer_.text(since) + ", up to the last step";
