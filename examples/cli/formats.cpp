@@ -53,13 +53,17 @@ Text as_hoa(const Outcome& outcome) { return write_hoa(as_one_table(outcome, "ho
 
 Text as_dot(const Outcome& outcome) { return write_dot(as_one_table(outcome, "dot")); }
 
-Text as_svg(const Outcome& outcome) { return must(write_svg(as_one_table(outcome, "svg"))); }
+Text as_svg(const Outcome& outcome) {
+  Budget budget = outcome.watch.budget();
+  const Result<Text> svg = write_svg(outcome.controller, budget);
+  outcome.watch.require(budget);
+  return must(svg);
+}
 
 Text as_html(const Outcome& outcome) {
-  if (outcome.controller.parts.empty()) {
-    return write_html(Machine{.signals = outcome.controller.signals}, outcome.page);
-  }
-  return write_html(as_one_table(outcome, "html"), outcome.page);
+  Controller shown = outcome.controller;
+  shown.tick = outcome.problem.tick;  // The environment's strategy has none of its own.
+  return write_html(shown, outcome.page);
 }
 
 CodeStyle code_style(const Arguments& arguments) {

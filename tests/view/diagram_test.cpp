@@ -101,6 +101,22 @@ TEST(nothing_in_a_diagram_overlaps_or_leaves_the_picture) {
   }
 }
 
+TEST(arrows_meet_the_rim_of_a_wide_node) {
+  constexpr Pixels stretch = 40;
+  test::Random random(5);
+  for (Index round = 0; round < 12; ++round) {
+    detail::Diagram diagram = detail::state_diagram(test::machine_to_draw(random, 2 + round));
+    diagram.page_width = round % 2 == 0 ? 100 : 10'000;
+    const List<Point> sizes(diagram.arrows.size(), {200, 22});
+    const detail::Layout layout = detail::lay_out(diagram, detail::Layers(diagram), sizes, stretch);
+    for (Index at = 0; at < diagram.arrows.size(); ++at) {
+      const Point way = layout.curves[at][0] - layout.nodes[diagram.arrows[at].target];
+      const Point nearest{detail::larger(-stretch, detail::smaller(way.x, stretch)), 0};
+      CHECK(detail::magnitude(distance(way, nearest) - detail::node_radius) <= 1);
+    }
+  }
+}
+
 TEST(a_diagram_shows_every_state_and_edge) {
   test::Random random(2);
   const Machine machine = test::machine_to_draw(random, 6);

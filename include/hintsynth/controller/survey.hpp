@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/support/sort.hpp"
 
@@ -58,39 +59,22 @@ class Zones {
     }
     key.push_back(soonest);
     for (const Gate& race : races_) {
-      const std::int64_t lead = margin(race, registers);
+      const std::int64_t lead =
+          std::int64_t{registers[race.first]} - registers[race.second] - race.third;
       key.push_back(static_cast<Index>(lead < -3 ? 0 : lead > 2 ? 5 : lead + 3));
     }
     return key;
   }
 
-  /// The registers after as many steps like that from `before` to `after` as change no comparison.
-  /// They are `before` unless that step changes only timers, each by one.
-  [[nodiscard]] constexpr List<Index> after_waiting(List<Index> before,
-                                                    const List<Index>& after) const {
-    const auto pace = [&](Index reg) { return std::int64_t{after[reg]} - before[reg]; };
-    std::int64_t steps = none;
-    const auto limit = [&](std::int64_t most) { steps = most < steps ? most : steps; };
+  /// Whether the registers differ, and only in those that have zones.
+  [[nodiscard]] constexpr bool only_time_passes(const List<Index>& before,
+                                                const List<Index>& after) const {
     for (Index reg = 0; reg < before.size(); ++reg) {
-      if (pace(reg) != 0 && (!has_zones(reg) || (pace(reg) != 1 && pace(reg) != -1))) {
-        return before;
-      }
-      if (const Index zone = zone_of(reg, before[reg]); pace(reg) != 0) {
-        limit(pace(reg) > 0 ? bounds_[reg][zone + 1] - 1 - before[reg]
-                            : before[reg] - bounds_[reg][zone]);
+      if (before[reg] != after[reg] && !has_zones(reg)) {
+        return false;
       }
     }
-    for (const Gate& race : races_) {
-      const std::int64_t lead = margin(race, before);
-      const std::int64_t gain = pace(race.first) - pace(race.second);
-      if (gain != 0 && (lead >= 0) == (gain < 0)) {
-        limit(gain < 0 ? lead / -gain : (-lead - 1) / gain);
-      }
-    }
-    for (Index reg = 0; reg < before.size(); ++reg) {
-      before[reg] = static_cast<Index>(before[reg] + steps * pace(reg));
-    }
-    return before;
+    return before != after;
   }
 
  private:
@@ -117,9 +101,6 @@ class Zones {
       ++zone;
     }
     return zone;
-  }
-  static constexpr std::int64_t margin(const Gate& race, const List<Index>& registers) {
-    return std::int64_t{registers[race.first]} - registers[race.second] - race.third;
   }
 
   const Program& program_;
@@ -226,9 +207,9 @@ class Survey {
         return false;
       }
       moves.push_back({outcome.guard, add(next)});
-      if (!(next.registers == states_[number].registers) &&
+      if (zones_.only_time_passes(states_[number].registers, next.registers) &&
           next.last_outputs == states_[number].last_outputs) {
-        wait(number, next, outcome.guard);
+        wait(number, some_letter(bdds_, outcome.guard));
       }
     }
     if (!lease_.claim(16 * moves.size()) || budget_.stopped()) {
@@ -286,24 +267,15 @@ class Survey {
     outcomes = std::move(finer);
   }
 
-  // If the step from `number` to `next` only lets timers run, adds the state in which the first
-  // of them reaches the end of its zone.
-  constexpr void wait(Index number, const State& next, Bdd guard) {
-    const List<Index> before = states_[number].registers;
-    List<Index> end = zones_.after_waiting(before, next.registers);
-    if (end == before) {
-      return;
+  // Holds `letter` from state `number` on, and adds the last state from which the step is the same.
+  constexpr void wait(Index number, const Letter& letter) {
+    budget_.spend(program_.logic.size());
+    const Index steps = Simulation(program_, states_[number].registers).advance(letter, none).times;
+    if (steps > 1) {
+      Simulation waiting(program_, states_[number].registers);
+      waiting.advance(letter, steps - 1);
+      add({waiting.registers(), states_[number].last_outputs});
     }
-    // A second step tells a timer that runs from one that was set to the next value.
-    step(next.registers, some_letter(bdds_, guard));
-    for (Index reg = 0; reg < before.size(); ++reg) {
-      const List<ValueCase> cases = step_.next_value(reg);
-      if (budget_.stopped() ||
-          (!(end == next.registers) && cases[0].value != 2 * next.registers[reg] - before[reg])) {
-        return;
-      }
-    }
-    add({std::move(end), next.last_outputs});
   }
 
   const Program& program_;

@@ -9,18 +9,18 @@
 
 namespace hintsynth::detail {
 
-/// How an edge is drawn. An arrow that stands for several edges takes the last of their inks.
-enum class Ink : std::uint8_t { plain, completed, learned, marked };
+/// How an edge is drawn.
+enum class Ink : std::uint8_t { plain, completed, learned, marked, refused };
 
 /// One edge, as it is written on an arrow: `condition / effect`.
 struct Caption {
   Text condition{};  ///< Not empty.
   Text effect{};     ///< May be empty.
   Ink ink = Ink::plain;
-  Index edge = none;  ///< Its position among its state's edges, for the page to light it up.
+  Index edge = none;  ///< Tells it from the other edges of its node, for the page to light it up.
 };
 
-/// All edges from one node to another.
+/// All edges of one ink from one node to another.
 struct Arrow {
   Index source = 0;
   Index target = 0;
@@ -39,25 +39,26 @@ struct Diagram {
     Text name{};
     bool initial = false;
     bool marked = false;
+    List<Text> title{};  ///< Up to two lines that stand in place of a name too short to tell much.
   };
   List<Node> nodes{};
   List<Arrow> arrows{};
   List<LegendEntry> legend{};
   List<Text> footnotes{};
+  Index page_width = 1300;  ///< In pixels. A wider picture is worth laying out another way.
 
   /// Add all the edges of one source together.
   constexpr void connect(Index source, Index target, Caption caption) {
     Index at = arrows.size();
-    while (at > 0 && arrows[at - 1].source == source && arrows[at - 1].target != target) {
+    while (at > 0 && arrows[at - 1].source == source &&
+           (arrows[at - 1].target != target || arrows[at - 1].ink != caption.ink)) {
       --at;
     }
     if (at == 0 || arrows[at - 1].source != source) {
       arrows.push_back({source, target, caption.ink, {}});
       at = arrows.size();
     }
-    Arrow& arrow = arrows[at - 1];
-    arrow.ink = caption.ink > arrow.ink ? caption.ink : arrow.ink;
-    arrow.captions.push_back(std::move(caption));
+    arrows[at - 1].captions.push_back(std::move(caption));
   }
 };
 

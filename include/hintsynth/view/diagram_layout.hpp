@@ -83,6 +83,7 @@ constexpr List<Pixels> spread(const List<Bead>& beads) {
 
 inline constexpr Pixels node_radius = 22;
 inline constexpr Pixels arrowhead_length = 10;
+inline constexpr Pixels start_length = 26;  ///< Of the arrow that marks a node as initial.
 
 struct Layout {
   Point size{};
@@ -94,13 +95,17 @@ struct Layout {
   List<List<Point>> curves{};
 };
 
-/// Places layers from left to right.
+/// Places layers from left to right. A node is a circle whose centre is drawn out by `stretch` to
+/// either side, along one axis.
 class Placer {
  public:
-  constexpr Placer(const Diagram& diagram, const Layers& graph, const List<Point>& label_sizes)
+  constexpr Placer(const Diagram& diagram, const Layers& graph, const List<Point>& label_sizes,
+                   Point stretch)
       : diagram_(diagram),
         graph_(graph),
-        sizes_(diagram.nodes.size(), Point{2 * node_radius, 2 * node_radius}),
+        stretch_(stretch),
+        sizes_(diagram.nodes.size(),
+               Point{2 * (node_radius + stretch.x), 2 * (node_radius + stretch.y)}),
         centres_(graph.items.size()),
         ports_(diagram.nodes.size()) {
     sizes_.append(label_sizes);
@@ -114,7 +119,7 @@ class Placer {
     add_ports();
     for (Index node = 0; node < diagram_.nodes.size(); ++node) {
       layout.nodes.push_back(centres_[node]);
-      layout.starts.push_back(centres_[node] - Point{0, node_radius + start_length});
+      layout.starts.push_back(centres_[node] - Point{0, node_radius + stretch_.y + start_length});
     }
     for (Index arrow = 0; arrow < diagram_.arrows.size(); ++arrow) {
       layout.labels.push_back(centres_[diagram_.nodes.size() + arrow]);
@@ -128,10 +133,10 @@ class Placer {
   struct Port {
     Index neighbour = 0;
     bool incoming = false;
-    Point offset{};
+    Point centre{};  // Of the rim's curve there.
+    Point offset{};  // From that centre.
   };
   static constexpr Pixels margin = 14;
-  static constexpr Pixels start_length = 26;
   static constexpr Pixels least_gap = 44;
   static constexpr Pixels widest_gap = 210;
   static constexpr Pixels port_spacing = 12;
@@ -234,7 +239,7 @@ class Placer {
         return known;
       }
     }
-    ports_[node].push_back({neighbour, incoming, {}});
+    ports_[node].push_back({neighbour, incoming});
     return ports_[node].back();
   }
 
@@ -254,7 +259,7 @@ class Placer {
 
   // Each port on one side of a node faces its neighbour, as far as the other ports let it.
   constexpr void fan_out(Index node, Pixels facing) {
-    constexpr Pixels reach = node_radius - 3;
+    const Pixels reach = node_radius - 3 + stretch_.y;
     List<Port*> fan;
     for (Port& each : ports_[node]) {
       if (side(node, each.neighbour) == facing) {
@@ -269,7 +274,10 @@ class Placer {
     const List<Pixels> heights = spread(beads);
     const Pixels extent = fan.empty() ? 0 : larger(reach, larger(-heights[0], heights.back()));
     for (Index at = 0; at < fan.size(); ++at) {
-      const Pixels y = heights[at] * reach / extent;
+      const Pixels height = heights[at] * reach / extent;
+      const Pixels along = larger(-stretch_.y, smaller(height, stretch_.y));
+      const Pixels y = height - along;
+      fan[at]->centre = centres_[node] + Point{facing * stretch_.x, along};
       fan[at]->offset = {facing * square_root(node_radius * node_radius - y * y), y};
     }
   }
@@ -296,13 +304,15 @@ class Placer {
 
   constexpr List<Point> curve(const List<Index>& route) {
     const Index last = route.size() - 1;
-    const Point in = port(route[last], route[last - 1], true).offset;
-    const Point out = port(route[0], route[1], false).offset;
-    const Point tip = centres_[route[last]] + in;
-    const Point tail = centres_[route[0]] + out;
+    const Port end = port(route[last], route[last - 1], true);
+    const Port start = port(route[0], route[1], false);
+    const Point in = end.offset;
+    const Point out = start.offset;
+    const Point tip = end.centre + in;
+    const Point tail = start.centre + out;
     List<Point> points{tip, tip + with_length(in, arrowhead_length - 1)};
     if (layer(route[0]) == layer(route[last])) {
-      add_turn(points, route, in, out);
+      add_turn(points, route, in, start);
       return points;
     }
     for (Index at = last - 1; at > 0; --at) {
@@ -317,9 +327,11 @@ class Placer {
   }
 
   // An arrow that stays in its layer goes out to its label, and turns back behind it.
-  constexpr void add_turn(List<Point>& points, const List<Index>& route, Point in, Point out) {
+  constexpr void add_turn(List<Point>& points, const List<Index>& route, Point in,
+                          const Port& start) {
     const Point head = points.back();
-    const Point tail = centres_[route[0]] + out;
+    const Point out = start.offset;
+    const Point tail = start.centre + out;
     const Point apex = gate(route[1], route[0]);
     const Pixels bend = head.y > tail.y ? 1 : -1;
     if (route[0] == route.back() && magnitude(apex.y - centres_[route[0]].y) < node_radius) {
@@ -336,6 +348,7 @@ class Placer {
 
   const Diagram& diagram_;
   const Layers& graph_;
+  Point stretch_;
   List<Point> sizes_;
   List<Point> centres_;
   List<Pixels> lefts_;
@@ -349,15 +362,16 @@ constexpr void transpose(List<Point>& points) {
   }
 }
 
-/// Draws from left to right, or from top to bottom where that fits a page much better.
-constexpr Layout lay_out(const Diagram& diagram, const Layers& graph, List<Point> label_sizes) {
-  constexpr Pixels page_width = 1300;
-  Layout across = Placer(diagram, graph, label_sizes).place();
-  if (across.size.x <= page_width) {
+/// Draws from left to right, or from top to bottom where that fits a page much better. Nodes
+/// are `stretch` wider to either side than a circle.
+constexpr Layout lay_out(const Diagram& diagram, const Layers& graph, List<Point> label_sizes,
+                         Pixels stretch = 0) {
+  Layout across = Placer(diagram, graph, label_sizes, {stretch, 0}).place();
+  if (across.size.x <= diagram.page_width) {
     return across;
   }
   transpose(label_sizes);
-  Layout down = Placer(diagram, graph, label_sizes).place();
+  Layout down = Placer(diagram, graph, label_sizes, {0, stretch}).place();
   down.size = down.size.transposed();
   if (4 * down.size.x > 3 * across.size.x) {
     return across;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
 #include "hintsynth/text/markup.hpp"
@@ -15,7 +16,14 @@ namespace hintsynth::detail {
 
 class DiagramSvg {
  public:
-  constexpr explicit DiagramSvg(const Diagram& diagram) : diagram_(diagram) {}
+  constexpr explicit DiagramSvg(const Diagram& diagram) : diagram_(diagram) {
+    for (const Diagram::Node& node : diagram.nodes) {
+      for (const Text& line : node.title) {
+        stretch_ =
+            larger(stretch_, larger(1, width_of(screen_columns(line)) / 2 + 12 - node_radius));
+      }
+    }
+  }
 
   /// `title` is what a screen reader says.
   constexpr Text write(std::string_view title) {
@@ -23,7 +31,7 @@ class DiagramSvg {
     Plan chosen = plan(graph, line_columns);
     // A picture that is shrunk to the page's width stays larger with narrower, taller labels.
     for (const Index columns : {line_columns / 2, line_columns / 3}) {
-      if (chosen.layout.size.x > legible_width) {
+      if (chosen.layout.size.x > diagram_.page_width) {
         if (Plan narrow = plan(graph, columns); narrow.layout.size.x < chosen.layout.size.x) {
           chosen = std::move(narrow);
         }
@@ -31,12 +39,10 @@ class DiagramSvg {
     }
     const Layout& layout = chosen.layout;
     open(layout.size, title);
-    for (Index at = 0; at < diagram_.arrows.size(); ++at) {
-      write_arrow(diagram_.arrows[at], layout.curves[at]);
-    }
-    for (Index at = 0; at < diagram_.arrows.size(); ++at) {
+    group_by_ends([&](Index at) { write_arrow(diagram_.arrows[at], layout.curves[at]); });
+    group_by_ends([&](Index at) {
       write_label(diagram_.arrows[at], chosen.labels[at], layout.labels[at], chosen.sizes[at]);
-    }
+    });
     for (Index at = 0; at < diagram_.nodes.size(); ++at) {
       write_node(at, layout.nodes[at], layout.starts[at]);
     }
@@ -60,7 +66,6 @@ class DiagramSvg {
   };
   static constexpr Index line_columns = 40;
   static constexpr Index most_lines = 12;  // Of `line_columns` each.
-  static constexpr Pixels legible_width = 1300;
   static constexpr Pixels line_height = 16;
   static constexpr Pixels footer_height = 20;
   static constexpr Pixels legend_sample = 34;
@@ -70,6 +75,7 @@ class DiagramSvg {
       case Ink::completed: return {"completed", "#7d8796", "#505a69", "#f4f5f7"};
       case Ink::learned: return {"learned", "#2563c9", "#17458f", "#eaf1fd"};
       case Ink::marked: return {"marked", "#d1490f", "#9a3409", "#fdf0e8"};
+      case Ink::refused: return {"refused", "#a21caf", "#7a1584", "#faebfb"};
       case Ink::plain: break;
     }
     return {"plain", "#566173", "#2b3442", "#f4f5f7"};
@@ -120,7 +126,7 @@ class DiagramSvg {
       }
       made.sizes.push_back(size_of(made.labels.back()));
     }
-    made.layout = lay_out(diagram_, graph, made.sizes);
+    made.layout = lay_out(diagram_, graph, made.sizes, stretch_);
     return made;
   }
 
@@ -171,9 +177,9 @@ class DiagramSvg {
   constexpr void write_stroke(Ink ink, std::string_view path) {
     svg_ += R"(<path class="line" fill="none")";
     set("stroke", pen(ink).stroke);
-    set("stroke-width", ink == Ink::learned || ink == Ink::marked ? "2" : "1.3");
-    if (ink == Ink::completed) {
-      set("stroke-dasharray", "5 4");
+    set("stroke-width", ink == Ink::plain || ink == Ink::completed ? "1.3" : "2");
+    if (ink == Ink::completed || ink == Ink::refused) {
+      set("stroke-dasharray", ink == Ink::completed ? "5 4" : "2 3");
     }
     set("d", path);
     svg_ += "/>";
@@ -189,11 +195,39 @@ class DiagramSvg {
     svg_ += "/>";
   }
 
+  // Calls `write` with the number of each arrow. Those between the same nodes share a group.
+  template <class Write>
+  constexpr void group_by_ends(Write write) {
+    const auto ends = [&](Index at) {
+      return pair_key(diagram_.arrows[at].source, diagram_.arrows[at].target);
+    };
+    List<Index> order = indices(diagram_.arrows.size());
+    sort(order, [&](Index left, Index right) { return ends(left) < ends(right); });
+    for (Index at = 0; at < order.size();) {
+      const std::uint64_t shared = ends(order[at]);
+      svg_ += "<g";
+      set("data-from", first_of(shared));
+      set("data-to", second_of(shared));
+      svg_ += '>';
+      for (; at < order.size() && ends(order[at]) == shared; ++at) {
+        write(order[at]);
+      }
+      svg_ += "</g>\n";
+    }
+  }
+
   constexpr void open_group(std::string_view kind, const Arrow& arrow) {
+    Text edges;
+    for (const Caption& caption : arrow.captions) {
+      if (caption.edge != none) {
+        edges += Text(edges.empty() ? "" : " ") + decimal(caption.edge);
+      }
+    }
     svg_ += "<g";
     set("class", Text(kind) + " " + pen(arrow.ink).name);
-    set("data-from", arrow.source);
-    set("data-to", arrow.target);
+    if (!edges.empty()) {
+      set("data-edges", edges);
+    }
     svg_ += '>';
   }
 
@@ -205,7 +239,7 @@ class DiagramSvg {
     open_group("arrow", arrow);
     write_stroke(arrow.ink, path);
     write_head(arrow.ink, curve[0], curve[1]);
-    svg_ += "</g>\n";
+    svg_ += "</g>";
   }
 
   constexpr void write_label(const Arrow& arrow, const List<Line>& lines, Point centre,
@@ -236,7 +270,7 @@ class DiagramSvg {
       }
       svg_ += "</text>";
     }
-    svg_ += "</g>\n";
+    svg_ += "</g>";
   }
 
   constexpr void write_node(Index index, Point centre, Point start) {
@@ -247,22 +281,40 @@ class DiagramSvg {
     set("data-state", index);
     svg_ += '>';
     if (node.initial) {
-      const Point tip = centre + with_length(start - centre, node_radius + 1);
+      const Point tip = start + with_length(centre - start, start_length - 1);
       write_stroke(Ink::plain,
                    Text("M") + pair(start) + " " + pair(tip + with_length(start - tip, 5)));
       write_head(Ink::plain, tip, start);
     }
-    svg_ += R"(<circle stroke-width="1.8")";
-    set("cx", centre.x);
-    set("cy", centre.y);
-    set("r", node_radius);
+    if (stretch_ == 0) {
+      svg_ += R"(<circle class="rim" stroke-width="1.8")";
+      set("cx", centre.x);
+      set("cy", centre.y);
+      set("r", node_radius);
+    } else {
+      svg_ += R"(<rect class="rim" stroke-width="1.8")";
+      set("x", centre.x - node_radius - stretch_);
+      set("y", centre.y - node_radius);
+      set("width", 2 * (node_radius + stretch_));
+      set("height", 2 * node_radius);
+      set("rx", node_radius);
+    }
     set("fill", node.marked ? ink.paper : "#fff");
     set("stroke", ink.text);
-    svg_ += R"(/><text text-anchor="middle" font-size="14" font-weight="bold")";
-    set("x", centre.x);
-    set("y", centre.y + 5);
-    set("fill", ink.text);
-    svg_ += Text(">") + escape_markup(node.name) + "</text></g>\n";
+    svg_ += "/>";
+    List<Text> lines = node.title;
+    if (lines.empty()) {
+      lines.push_back(node.name);
+    }
+    for (Index at = 0; at < lines.size(); ++at) {
+      svg_ += R"(<text text-anchor="middle" font-weight="bold")";
+      set("font-size", node.title.empty() ? "14" : "12");
+      set("x", centre.x);
+      set("y", centre.y + 5 + 14 * Pixels{at} - 7 * Pixels{lines.size() - 1});
+      set("fill", ink.text);
+      svg_ += Text(">") + escape_markup(lines[at]) + "</text>";
+    }
+    svg_ += "</g>\n";
   }
 
   constexpr void write_footer(Pixels y) {
@@ -290,6 +342,7 @@ class DiagramSvg {
   }
 
   const Diagram& diagram_;
+  Pixels stretch_ = 0;
   List<Text> footnotes_;  // Broken into lines.
   Text svg_;
 };

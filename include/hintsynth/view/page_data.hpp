@@ -1,14 +1,14 @@
-// A machine as the JSON that the page's simulator reads. Guards stay BDDs, so the page grows with
-// the machine and not with the number of letters.
+// What the page's simulator runs, as JSON: one program that holds all parts and the monitors of the
+// statements. So the page grows with the controller, and not with the number of letters.
 #pragma once
 
 #include <string_view>
+#include <utility>
 
+#include "hintsynth/controller/modes.hpp"
 #include "hintsynth/language/letter_text.hpp"
-#include "hintsynth/machine/machine.hpp"
-#include "hintsynth/support/interner.hpp"
-#include "hintsynth/support/text.hpp"
 #include "hintsynth/text/quote.hpp"
+#include "hintsynth/view/page.hpp"
 
 namespace hintsynth::detail {
 
@@ -31,36 +31,103 @@ constexpr Text script_array(const Items& items, Write write_item) {
   return Text("[") + text + "]";
 }
 
+constexpr Text script_numbers(const List<Index>& numbers) { return script_array(numbers, decimal); }
+
+/// How the page shows one part.
+struct PartView {
+  Text title{};
+  List<Text> state_names{};  ///< Of a table; empty where its states go by their numbers.
+  Modes modes{};             ///< Has no mode if the part is shown by its states alone.
+};
+
+/// Enumerations are written as their numbers, and wires as their ids. Gates are copied as they are
+/// needed, so those of an output come after those of the outputs that it reads.
 class PageData {
  public:
-  constexpr explicit PageData(const Machine& machine) : machine_(machine) {
-    nodes_.intern(no_letter.id);
+  constexpr PageData(const Controller& controller, const Page& page)
+      : controller_(controller), page_(page), whole_{controller.signals, controller.semantics} {}
+
+  constexpr void add_part(const Part& part, const PartView& view) {
+    Program source = part.is_table() ? to_program(part.machine) : Program(part.program);
+    WireMaker wire_of(part.machine.bdds, source.logic);
+    List<List<Wire>> guards;
+    for (const List<Edge>& edges : part.machine.states) {
+      guards.push_back({});
+      for (const Edge& edge : edges) {
+        guards.back().push_back(wire_of(edge.guard));
+      }
+    }
+    const Index first = whole_.registers.size();
+    Embedding embedding(whole_, source, part.wiring);
+    embedding.declare_registers(List<bool>(source.registers.size(), true));
+    embedding.copy_outputs();
+    embedding.copy_rules();
+    Text json = Text("{\"title\":") + script_string(view.title) + ",\"first\":" + decimal(first) +
+                ",\"registers\":" + decimal(source.registers.size());
+    if (part.is_table()) {
+      json += Text(",\"names\":") + script_array(view.state_names, script_string) + ",\"guards\":";
+      json += script_array(guards, [&](const List<Wire>& wires) {
+        return script_array(wires, [&](Wire wire) { return decimal(embedding.wire(wire).id); });
+      });
+    }
+    json += Text(",\"keys\":") + script_array(view.modes.keys, [&](ModeKey key) {
+              const bool is_register = key.kind == ModeKey::Kind::reg;
+              return script_numbers({static_cast<Index>(key.kind),
+                                     is_register ? first + key.index : part.wiring[key.index]});
+            });
+    json += Text(",\"modes\":") + script_array(view.modes.modes, [](const Mode& mode) {
+              return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
+            });
+    parts_.push_back(json + "}");
   }
 
-  /// `states` holds `[guard, outputs, target]` for each edge. A set is twice the number of a
-  /// `[bit, low, high]` in `nodes`, counted from 1, plus one if complemented.
-  constexpr Text write() {
-    Text json = "{\"signals\":";
-    json += script_array(machine_.signals, [](const Signal& signal) { return describe(signal); });
-    json += ",\n\"states\":";
-    json += script_array(machine_.states, [&](const List<Edge>& edges) {
-      return script_array(edges, [&](const Edge& edge) { return describe(edge); });
+  /// After all parts. `run` is what the simulator starts with.
+  constexpr Text write(const List<Stretch>& run) {
+    const Index own_registers = whole_.registers.size();
+    Text json = Text("{\"tick\":") + decimal(controller_.tick) +
+                ",\"ownRegisters\":" + decimal(own_registers) + ",\n\"statements\":" + statements();
+    json += Text(",\n\"signals\":") + script_array(whole_.signals, signal_json);
+    json += Text(",\n\"parts\":[") + separated(parts_, ",\n") + "],\n\"outputs\":";
+    json += script_array(whole_.outputs, [](const Assignment& output) {
+      return Text("[") + decimal(output.signal) + "," + rules_json(output.rules) + "]";
     });
-    json += ",\n\"nodes\":[";
-    for (Index next = 1; next < nodes_.size(); ++next) {
-      const Bdd node{nodes_[next]};
-      const Text low = number(machine_.bdds.low(node));
-      const Text high = number(machine_.bdds.high(node));
-      json += Text(next == 1 ? "[" : ",[") + decimal(machine_.bdds.top(node)) + "," + low + "," +
-              high + "]";
+    json += Text(",\n\"registers\":") + script_array(whole_.registers, register_json);
+    json += Text(",\n\"run\":") + script_array(run, [&](const Stretch& stretch) {
+              List<Index> values;
+              for (const Signal& signal : whole_.signals) {
+                values.push_back(signal.read(stretch.letter));
+              }
+              return Text("[") + script_numbers(values) + "," + decimal(stretch.times) + "]";
+            });
+    List<Index> gates;  // Four numbers for each.
+    for (Index number = 0; number < whole_.logic.size(); ++number) {
+      const Gate& gate = whole_.logic[number];
+      gates.append({static_cast<Index>(gate.kind), gate.first, gate.second, gate.third});
     }
-    return json + "]}";
+    return json + ",\n\"gates\":" + script_numbers(gates) + "}";
   }
 
  private:
-  static constexpr Text describe(const Signal& signal) {
+  constexpr Text statements() {
+    if (page_.watch.monitors.signals.size() != whole_.signals.size()) {
+      return "[]";
+    }
+    Embedding embedding(whole_, page_.watch.monitors);
+    embedding.copy_registers();
+    return script_array(page_.watch.entries, [&](const StatementWatch::Entry& entry) {
+      const Wire broken = embedding.wire(entry.broken);
+      const Wire owed = embedding.wire(entry.owed);
+      const Text goals =
+          script_array(entry.goals, [&](Wire goal) { return decimal(embedding.wire(goal).id); });
+      return Text("{\"name\":") + script_string(entry.name) + ",\"goals\":" + goals +
+             ",\"assumed\":" + (entry.is_assumption ? "true" : "false") +
+             ",\"broken\":" + decimal(broken.id) + ",\"owed\":" + decimal(owed.id) + "}";
+    });
+  }
+
+  static constexpr Text signal_json(const Signal& signal) {
     List<Text> literals;
-    for (Index value = 0; value < (signal.values.empty() ? 2 : signal.values.size()); ++value) {
+    for (Index value = 0; value < signal.value_count(); ++value) {
       literals.push_back(value_literal(signal, value));
     }
     return Text("{\"name\":") + script_string(signal.name) +
@@ -70,19 +137,62 @@ class PageData {
            ",\"literals\":" + script_array(literals, script_string) + "}";
   }
 
-  constexpr Text describe(const Edge& edge) {
-    const Text guard = number(edge.guard);
-    const Text outputs = script_array(edge.outputs, [&](Bdd output) { return number(output); });
-    return Text("[") + guard + "," + outputs + "," + decimal(edge.target) + "]";
+  static constexpr Text register_json(const Register& reg) {
+    return Text("{\"name\":") + script_string(reg.name) +
+           ",\"kind\":" + decimal(static_cast<Index>(reg.kind)) + ",\"most\":" + decimal(reg.most) +
+           ",\"values\":" + script_array(reg.values, script_string) +
+           ",\"meaning\":" + script_string(reg.meaning) + ",\"rules\":" + rules_json(reg.rules) +
+           "}";
   }
 
-  // Numbers nodes as they are met, which leaves out the store's dead ones.
-  constexpr Text number(Bdd set) {
-    return decimal(2 * nodes_.intern(set.id & ~Index{1}) + (set.id & 1U));
+  static constexpr Text rules_json(const List<Rule>& rules) {
+    return script_array(rules, [](const Rule& rule) {
+      Text json = Text("[") + decimal(rule.when.id) + "," +
+                  decimal(static_cast<Index>(rule.action)) + "," + decimal(rule.value);
+      if (!rule.reasons.empty()) {
+        json += Text(",") + script_string(separated(rule.reasons, ", "));
+      }
+      return json + "]";
+    });
   }
 
-  const Machine& machine_;
-  Interner<Index> nodes_;
+  const Controller& controller_;
+  const Page& page_;
+  Program whole_;
+  List<Text> parts_;
 };
+
+/// An environment that plays the inputs of `play`, whatever the answers. `signals` are those of
+/// the problem, so in the result inputs and outputs have changed places.
+constexpr Program replaying(const Signals& signals, const FoldedRun& play) {
+  List<Stretch> stretches = play.prefix;
+  stretches.append(play.loop);
+  Program program{signals.mirrored(), Semantics::moore};
+  Logic& logic = program.logic;
+  Register position{"stretch", Register::Kind::counter, stretches.size() - 1};
+  Register clock{"clock", Register::Kind::timer};
+  for (Index signal = 0; signal < signals.size(); ++signal) {
+    if (signals[signal].role == Role::input) {
+      program.outputs.push_back({signal});
+    }
+  }
+  const Index after_last = play.loop.empty() ? position.most : play.prefix.size();
+  for (Index at = 0; at < stretches.size(); ++at) {
+    const Wire here = logic.equals(0, at);
+    const Wire over = logic.both(here, logic.at_least(1, stretches[at].times - 1));
+    position.rules.push_back({over, Rule::Action::set, at == position.most ? after_last : at + 1});
+    clock.rules.push_back({over, Rule::Action::set, 0});
+    clock.most = stretches[at].times > clock.most ? stretches[at].times : clock.most;
+    for (Assignment& output : program.outputs) {
+      if (const Index value = signals[output.signal].read(stretches[at].letter); value != 0) {
+        output.rules.push_back({here, Rule::Action::set, value});
+      }
+    }
+  }
+  clock.rules.push_back({true_wire, Rule::Action::increment});
+  program.registers.push_back(std::move(position));
+  program.registers.push_back(std::move(clock));
+  return program;
+}
 
 }  // namespace hintsynth::detail

@@ -69,17 +69,20 @@ class TraceRecorder final : public Observer {
       return;
     }
     List<Text> lines;
+    bool follows_hints = false;
     for (Index at = 0; at < antichain.size() && at < options_.most_lines; ++at) {
       List<Text> counts;
       for (const Obligation obligation : antichain[at]) {
         counts.push_back(automaton_state(obligation.state) + ":" + decimal(obligation.count));
+        follows_hints = follows_hints || obligation.state >= automaton_size_;
       }
       lines.push_back(Text("{") + detail::separated(counts, ", ") + "}");
     }
     add({Text("Game at k = ") + decimal(k) + (won ? ": won" : ": lost"),
          Text("Each run may take ") + detail::counted(k, "rejecting edge") +
              ". The antichain has " + detail::counted(antichain.size(), "counting function") +
-             " known to win.\n" + listing(lines, antichain.size())},
+             " known to win.\n" + listing(lines, antichain.size()) +
+             (follows_hints ? hint_states : "")},
         nullptr);
   }
 
@@ -138,6 +141,9 @@ class TraceRecorder final : public Observer {
  private:
   static constexpr Index most_drawn_states = 24;
   static constexpr Index most_drawn_edges = 100;
+  static constexpr std::string_view hint_states =
+      "A state q is one of the automaton's. A state h is a place in a hint: a run is there for as "
+      "long as it has matched the hint's steps up to that place.\n";
 
   static constexpr Text listing(const List<Text>& lines, Index total) {
     Text text;
@@ -195,15 +201,9 @@ class TraceRecorder final : public Observer {
         edges.back().outputs.push_back(decision.letter.test(bit) ? any_letter : no_letter);
       }
     }
-    detail::Diagram diagram = detail::state_diagram(draft);
-    for (detail::Arrow& arrow : diagram.arrows) {
-      for (detail::Caption& caption : arrow.captions) {
-        if (arrow.source == decision.source && caption.edge == marked) {
-          arrow.ink = caption.ink = detail::Ink::marked;
-        }
-      }
-    }
-    diagram.legend.push_back({detail::Ink::marked, refused ? "refused" : "just added"});
+    const detail::Ink ink = refused ? detail::Ink::refused : detail::Ink::marked;
+    detail::Diagram diagram = detail::state_diagram(draft, {decision.source, marked, ink});
+    diagram.legend.push_back({ink, refused ? "refused" : "just added"});
     return diagram;
   }
 

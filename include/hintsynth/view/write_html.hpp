@@ -1,38 +1,23 @@
-// One self-contained HTML page for a machine: its diagram, its table and a simulator. The page
+// One self-contained HTML page for a controller: its diagrams, its tables and a simulator. The page
 // loads nothing, and its content security policy keeps it so.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 
-#include "hintsynth/formats/guard_text.hpp"
-#include "hintsynth/machine/machine.hpp"
-#include "hintsynth/text/markup.hpp"
-#include "hintsynth/view/frame.hpp"
-#include "hintsynth/view/page_data.hpp"
+#include "hintsynth/view/page.hpp"
+#include "hintsynth/view/page_parts.hpp"
 #include "hintsynth/view/page_script.hpp"
 #include "hintsynth/view/page_style.hpp"
-#include "hintsynth/view/write_svg.hpp"
+#include "hintsynth/view/simulator_script.hpp"
 
 namespace hintsynth {
-
-/// Everything here but the pictures is plain text.
-struct Page {
-  Text title = "Controller";
-  /// Whether the machine is the environment's counter-strategy, which the reader plays against.
-  /// One without states stands for a proof that came with none.
-  bool unrealizable = false;
-  Text explanation{};  ///< Shown first.
-  Text problem{};      ///< Shown folded up, at the end.
-  List<Frame> frames{};
-  List<List<Text>> reasons{};  ///< For each state and edge, or empty: a column of the table.
-};
-
 namespace detail {
 
 class PageWriter {
  public:
-  constexpr PageWriter(const Machine& machine, const Page& page) : machine_(machine), page_(page) {}
+  /// If `replays`, the controller is an environment that only repeats `page.play`.
+  constexpr PageWriter(const Controller& controller, const Page& page, bool replays)
+      : controller_(controller), page_(page), replays_(replays), data_(controller, page) {}
 
   constexpr Text write() {
     write_head();
@@ -41,27 +26,29 @@ class PageWriter {
                (page_.unrealizable ? "Why there is no controller" : "Notes") + "</h2><pre>" +
                escape_markup(page_.explanation) + "</pre></section>\n";
     }
-    if (machine_.size() > 0) {
-      write_machine();
-      write_simulator();
+    if (!controller_.parts.empty()) {
+      html_ += "<div class=\"bench\"><div>\n";
+      write_parts();
+      write_run();
+      html_ += "</div>\n";
+      write_console();
+      html_ += "</div>\n";
     }
     if (!page_.frames.empty()) {
       write_stepper();
     }
-    if (!page_.problem.empty()) {
-      html_ += Text("<details class=\"card\" id=\"problem\"><summary>The problem</summary><pre>") +
-               escape_markup(page_.problem) + "</pre></details>\n";
-    }
+    write_sources();
     write_scripts();
     return html_ + "</body>\n</html>\n";
   }
 
  private:
-  // Past either limit a diagram is more tangle than help, so the table comes first.
-  static constexpr Index most_legible_states = 15;
-  static constexpr Index most_legible_edges = 100;
+  static constexpr Index few_parts = 3;  // More are folded up, in a box that scrolls.
 
   static constexpr Text chip(Index count, std::string_view noun) {
+    if (count == 0) {
+      return {};
+    }
     return Text("<span class=\"chip\">") + counted(count, noun) + "</span>";
   }
 
@@ -75,99 +62,115 @@ class PageWriter {
 <meta http-equiv="Content-Security-Policy"
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 )";
-    html_ += Text("<title>") + title + "</title>\n<style>" + page_style() +
+    html_ += Text("<title>") + title + "</title>\n<style>" + page_style +
              "</style>\n</head>\n<body>\n<header><h1>" + title + "</h1>";
     if (page_.unrealizable) {
-      html_ += "<span class=\"chip bad\">Unrealizable</span>";
-    } else {
-      html_ += Text("<span class=\"chip good\">") +
-               (machine_.semantics == Semantics::moore ? "Moore" : "Mealy") + " machine</span>" +
-               chip(machine_.size(), "state") + chip(edge_count(machine_), "edge");
+      html_ += "<span class=\"chip bad\">Unrealizable</span></header>\n";
+      return;
+    }
+    Index states = 0;
+    Index edges = 0;
+    Index registers = 0;
+    for (const Part& part : controller_.parts) {
+      states += part.machine.size();
+      edges += edge_count(part.machine);
+      registers += part.program.registers.size();
+    }
+    html_ += Text("<span class=\"chip good\">") +
+             (controller_.semantics == Semantics::moore ? "Moore" : "Mealy") + " machine</span>" +
+             chip(controller_.parts.size() > 1 ? controller_.parts.size() : 0, "part") +
+             chip(states, "state") + chip(edges, "edge") + chip(registers, "register");
+    if (controller_.tick != 0) {
+      html_ +=
+          Text("<span class=\"chip\">a step is ") + duration_text(1, controller_.tick) + "</span>";
     }
     html_ += "</header>\n";
   }
 
-  constexpr void write_machine() {
-    const bool legible =
-        machine_.size() <= most_legible_states && edge_count(machine_) <= most_legible_edges;
+  static constexpr Text part_title(const Part& part) {
+    constexpr Index most_names = 4;
+    List<Text> names;
+    for (const Signal& signal : part.signals()) {
+      if (signal.role == Role::output) {
+        names.push_back(signal.name);
+      }
+    }
+    if (names.size() > most_names) {
+      names.resize(most_names);
+      names.back() = "...";
+    }
+    return separated(names, ", ");
+  }
+
+  constexpr void write_parts() {
+    const Index count = controller_.parts.size();
+    if (replays_) {
+      data_.add_part(controller_.parts[0], {});
+      return;
+    }
     html_ += Text("<section class=\"card\" id=\"machine\"><h2>") +
              (page_.unrealizable ? "The environment's winning strategy" : "The controller") +
-             "</h2>\n";
-    if (legible) {
-      const Diagram diagram = state_diagram(machine_);
-      html_ += Text("<div class=\"view whole\">") + DiagramSvg(diagram).write("State diagram") +
-               "</div>\n<p class=\"note\">An arrow reads <code>" +
-               (page_.unrealizable ? "your outputs / <b>its inputs" : "inputs / <b>outputs") +
-               " that are on</b></code>. Point at a state to see only its arrows.</p>\n"
-               "<details" +
-               (page_.reasons.empty() ? "" : " open") + "><summary>As a table</summary>\n";
+             (count > few_parts ? "</h2><div class=\"view\">\n" : "</h2><div>\n");
+    PartWriter writer(controller_, page_);
+    for (Index at = 0; at < count; ++at) {
+      PartView view{part_title(controller_.parts[at])};
+      if (count == 1) {
+        html_ += Text("<div class=\"part\">") + writer(at, view) + "</div>\n";
+      } else {
+        html_ += Text("<details class=\"part\"") + (count <= few_parts || at == 0 ? " open" : "") +
+                 "><summary>" + escape_markup(part_heading(controller_, at)) + "</summary>\n";
+        html_ += writer(at, view) + "</details>\n";
+      }
+      data_.add_part(controller_.parts[at], view);
     }
-    write_table();
-    html_ += legible ? "</details></section>\n" : "</section>\n";
+    html_ += "</div></section>\n";
   }
 
-  constexpr void write_table() {
-    GuardWriter writer(machine_.bdds, machine_.signals);
-    const bool has_learned = has_learned_edge(machine_);
-    html_ += Text("<div class=\"view\"><table id=\"edges\"><thead><tr><th>State<th>") +
-             (page_.unrealizable ? "Your outputs<th>Its inputs" : "Inputs<th>Outputs") +
-             "<th>Next" +
-             (!page_.reasons.empty() ? "<th>Why"
-              : has_learned          ? "<th>Origin"
-                                     : "") +
-             "</thead>\n";
-    for (Index state = 0; state < machine_.size(); ++state) {
-      const List<Edge>& edges = machine_.states[state];
-      html_ += Text("<tbody data-state=\"") + decimal(state) + "\">";
-      if (edges.empty()) {
-        html_ += Text("<tr><th>") + decimal(state) + "<td colspan=\"3\">no edges\n";
-      }
-      for (Index at = 0; at < edges.size(); ++at) {
-        const bool learned = edges[at].origin == Origin::example;
-        html_ += Text("<tr data-edge=\"") + decimal(at) + (learned ? "\" class=\"learned" : "") +
-                 "\"><th>" + (at == 0 ? decimal(state).view() : "");
-        html_ += Text("<td>") + escape_markup(writer(edges[at].guard));
-        html_ += Text("<td>") + escape_markup(writer.outputs(edges[at]));
-        html_ += Text("<td>") + decimal(edges[at].target);
-        if (!page_.reasons.empty()) {
-          html_ += Text("<td>") + escape_markup(page_.reasons[state][at]);
-        } else if (has_learned) {
-          html_ += learned ? "<td>learned" : "<td>completed";
-        }
-        html_ += '\n';
-      }
-      html_ += "</tbody>\n";
+  constexpr void write_run() {
+    html_ += R"(<section class="card" id="run"><h2>The run</h2><div id="waves"></div>
+<p class="note">)";
+    if (replays_) {
+      html_ +=
+          "This is one way to lose. Click one of your answers to change it; here the "
+          "environment keeps to its script, where a real one would adapt.";
+    } else if (page_.unrealizable) {
+      html_ +=
+          "However you answer, the endless run breaks a guarantee or a hint. Click one of "
+          "your earlier answers to change it.";
+    } else {
+      html_ +=
+          "Click an output in the timing diagram to correct it, or an input to change the run.";
     }
-    html_ += "</table>";
-    for (const Text& note : alias_notes(writer)) {
-      html_ += Text("<pre>") + escape_markup(note) + "</pre>\n";
+    html_ += " The arrow keys move between the cells.";
+    if (page_.watch.left_out != 0) {
+      html_ += Text(" Too large to be watched here: ") +
+               counted(page_.watch.left_out, "statement") + ".";
     }
-    html_ += "</div>\n";
+    html_ += page_.unrealizable ? "</p>" : R"(</p>
+<div class="row"><button id="make-example">Copy as an example</button>
+<label><input type="checkbox" id="trim" checked> End at the last correction</label>
+<span class="note" id="copied" role="status"></span></div><pre id="example" hidden></pre>)";
+    html_ += "</section>\n";
   }
 
-  constexpr void write_simulator() {
+  constexpr void write_console() {
     const std::string_view controls = "</span><div class=\"row\" id=\"controls\"></div>\n";
     const std::string_view lamps = "</span><div class=\"row\" id=\"lamps\"></div>\n";
-    html_ += Text("<section class=\"card\" id=\"simulator\"><h2>") +
-             (page_.unrealizable ? "Play against it" : "Try it") + "</h2><div class=\"console\">\n";
+    html_ += Text("<aside class=\"card\" id=\"simulator\"><h2>") +
+             (page_.unrealizable ? "Play against it" : "Try it") + R"(</h2>
+<div class="row" id="buttons"><button class="primary" id="step">Step</button>
+<button id="skip" title="Hold these values until a timer runs out or an output changes">Skip to timeout</button>
+<button id="undo">Back</button><button id="reset">Reset</button></div>
+<div class="console">
+)";
     if (page_.unrealizable) {
       html_ += Text("<span>It plays") + lamps + "<span>You answer" + controls;
     } else {
       html_ += Text("<span>Inputs") + controls + "<span>Outputs" + lamps;
     }
-    html_ += R"(<span></span><div class="row"><button class="primary" id="step">Step</button>
-<button id="undo">Back</button><button id="reset">Reset</button>
-<span id="status" role="status"></span></div></div>
-<div id="waves"></div>
+    html_ += R"(</div><div id="status" role="status"></div><div id="verdict" role="status"></div>
+<table id="registers"></table></aside>
 )";
-    html_ += page_.unrealizable ? R"(<p class="note">However you answer, the endless run breaks a
-guarantee or a hint. Click one of your earlier answers to change it.</p>)"
-                                : R"(<p class="note">Click an output in the timing diagram to
-correct it, or an input to change the run.</p>
-<div class="row"><button id="make-example">Copy as an example</button>
-<label><input type="checkbox" id="trim" checked> End at the last correction</label>
-<span class="note" id="copied" role="status"></span></div><pre id="example" hidden></pre>)";
-    html_ += "</section>\n";
   }
 
   constexpr void write_stepper() {
@@ -184,28 +187,72 @@ correct it, or an input to change the run.</p>
     html_ += "</div></div></section>\n";
   }
 
-  constexpr void write_scripts() {
-    if (machine_.size() > 0) {
-      html_ += Text("<script type=\"application/json\" id=\"machine-data\">") +
-               PageData(machine_).write() + "</script>\n";
+  // The style sheet numbers the lines, so that the numbers are not copied with the text.
+  constexpr void write_file(std::string_view name, std::string_view text) {
+    html_ += Text("<h3>") + escape_markup(name) + "</h3><pre class=\"numbered\">";
+    while (!text.empty()) {
+      const std::string_view line = text.substr(0, text.find('\n'));
+      text.remove_prefix(line.size() < text.size() ? line.size() + 1 : line.size());
+      html_ += Text("<span>") + escape_markup(line.substr(0, line.find_last_not_of('\r') + 1)) +
+               "\n</span>";
     }
-    html_ += Text("<script>") + common_script();
-    html_ += machine_.size() > 0 ? simulator_script() : "";
-    html_ += page_.frames.empty() ? "" : stepper_script();
-    html_ += "</script>\n";
+    html_ += "</pre>";
   }
 
-  const Machine& machine_;
+  constexpr void write_sources() {
+    if (page_.problem.empty()) {
+      return;
+    }
+    html_ += "<details class=\"card\" id=\"problem\"><summary>The problem</summary>";
+    if (page_.problem_file.empty()) {
+      html_ += Text("<pre>") + escape_markup(page_.problem) + "</pre>";
+    } else {
+      write_file(page_.problem_file, page_.problem);
+    }
+    for (const Page::File& file : page_.hint_files) {
+      write_file(file.name, file.text);
+    }
+    html_ += "</details>\n";
+  }
+
+  constexpr void write_scripts() {
+    Text script = common_script;
+    if (!controller_.parts.empty()) {
+      List<Stretch> run;
+      if (replays_) {
+        run = page_.play.prefix;
+        run.append(page_.play.loop);
+      }
+      html_ += Text("<script type=\"application/json\" id=\"machine-data\">") + data_.write(run) +
+               "</script>\n";
+      script += Text(program_script) + run_script + waves_script + console_script;
+    }
+    script += page_.frames.empty() ? "" : stepper_script;
+    html_ += Text("<script>") + script + "</script>\n";
+  }
+
+  const Controller& controller_;
   const Page& page_;
+  bool replays_;
+  PageData data_;
   Text html_;
 };
 
 }  // namespace detail
 
-/// The page for a controller or a counter-strategy. Beyond 15 states or 100 edges it has the table
-/// in place of the diagram.
+/// The page for a controller or a counter-strategy. A small table is drawn state by state, and a
+/// program or a large table by mode; where no diagram would be legible there is only the table.
+constexpr Text write_html(const Controller& controller, const Page& page = {}) {
+  if (controller.parts.empty() && !(page.play.prefix.empty() && page.play.loop.empty())) {
+    Controller script(detail::replaying(page.watch.monitors.signals, page.play));
+    script.tick = controller.tick;
+    return detail::PageWriter(script, page, true).write();
+  }
+  return detail::PageWriter(controller, page, false).write();
+}
+
 constexpr Text write_html(const Machine& machine, const Page& page = {}) {
-  return detail::PageWriter(machine, page).write();
+  return write_html(Controller(machine), page);
 }
 
 }  // namespace hintsynth

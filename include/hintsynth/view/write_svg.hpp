@@ -1,8 +1,11 @@
-// A machine's state diagram as SVG, laid out here: nothing else needs to be installed.
+// A diagram of states or modes as SVG, laid out here: nothing else needs to be installed.
 #pragma once
 
+#include <cstdint>
+#include <string_view>
+
 #include "hintsynth/formats/guard_text.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/formats/wire_text.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/view/diagram.hpp"
 #include "hintsynth/view/diagram_svg.hpp"
@@ -40,7 +43,14 @@ constexpr Text active_outputs(GuardWriter& writer, const Signals& signals, const
   return text;
 }
 
-constexpr Diagram state_diagram(const Machine& machine) {
+/// One edge of a machine, to be drawn in another ink.
+struct Highlight {
+  Index state = none;
+  Index edge = none;
+  Ink ink = Ink::marked;
+};
+
+constexpr Diagram state_diagram(const Machine& machine, Highlight highlight = {}) {
   Diagram diagram;
   GuardWriter writer(machine.bdds, machine.signals);
   const bool has_learned = has_learned_edge(machine);
@@ -50,7 +60,8 @@ constexpr Diagram state_diagram(const Machine& machine) {
     for (Index at = 0; at < machine.states[state].size(); ++at) {
       const Edge& edge = machine.states[state][at];
       const Ink unlearned = has_learned ? Ink::completed : Ink::plain;
-      const Ink ink = edge.origin == Origin::example ? Ink::learned : unlearned;
+      const Ink usual = edge.origin == Origin::example ? Ink::learned : unlearned;
+      const Ink ink = state == highlight.state && at == highlight.edge ? highlight.ink : usual;
       has_completed = has_completed || ink == Ink::completed;
       diagram.connect(state, edge.target,
                       {writer(edge.guard), active_outputs(writer, machine.signals, edge), ink, at});
@@ -66,6 +77,35 @@ constexpr Diagram state_diagram(const Machine& machine) {
   return diagram;
 }
 
+/// A name on one line, or a long one on two, broken after the underscore nearest to its middle.
+constexpr List<Text> title_lines(std::string_view name) {
+  constexpr Index short_name = 12;
+  std::size_t cut = 0;
+  const auto longer_half = [&](std::size_t at) {
+    return 2 * at > name.size() ? at : name.size() - at;
+  };
+  for (std::size_t at = 1; at < name.size() && screen_columns(name) > short_name; ++at) {
+    cut = name[at - 1] == '_' && longer_half(at) < longer_half(cut) ? at : cut;
+  }
+  if (cut == 0) {
+    return {name};
+  }
+  return {name.substr(0, cut), name.substr(cut)};
+}
+
+/// Adds a node for each mode and an arrow for each move, whose edge is the mode that it leads to.
+constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tick) {
+  const Index first = diagram.nodes.size();
+  for (const Mode& mode : modes.modes) {
+    diagram.nodes.push_back(
+        {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
+  }
+  for (const ModeMove& move : modes.moves) {
+    diagram.connect(first + move.from, first + move.to,
+                    {move_text(modes, move, tick), {}, Ink::plain, move.to});
+  }
+}
+
 }  // namespace detail
 
 /// The state diagram, which is legible to about 15 states. An edge reads `guard / outputs`, and
@@ -79,6 +119,25 @@ constexpr Result<Text> write_svg(const Machine& machine) {
   }
   const detail::Diagram diagram = detail::state_diagram(machine);
   return detail::DiagramSvg(diagram).write("State diagram");
+}
+
+/// A controller that is one table is drawn as that. Any other is drawn by part and mode, as
+/// `modes_of` finds them. More than 64 modes in all are an error.
+constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
+  if (controller.is_machine()) {
+    return write_svg(controller.parts[0].machine);
+  }
+  detail::Diagram diagram;
+  for (const Part& part : controller.parts) {
+    const Modes modes = modes_of(part, budget);
+    if (diagram.nodes.size() + modes.modes.size() > detail::most_drawn_states) {
+      return Diagnostic{.message = Text("the controller has more than the ") +
+                                   decimal(detail::most_drawn_states) +
+                                   " modes that a diagram can show; the html format has no limit"};
+    }
+    detail::add_modes(diagram, modes, controller.tick);
+  }
+  return detail::DiagramSvg(diagram).write("Diagram of modes");
 }
 
 }  // namespace hintsynth
