@@ -141,7 +141,7 @@ class HoleFiller {
   }
 
   Draft& draft_;
-  Game& game_;
+  const Game& game_;
   Bdds& bdds_;
   Decision::Kind kind_;
   Observer* observer_;

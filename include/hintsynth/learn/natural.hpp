@@ -1,42 +1,31 @@
-// The default strategy. It looks for the simplest reason behind the examples.
+// The default strategy. It proposes the controller under which the examples are least surprising.
 //
-// Most controllers act on the inputs, on what they did a moment ago and on what they still owe. So
-// it first tries short rules over those (see rules/), which say something about every input and
-// every state. Where the examples show memory of another kind, it merges and completes
-// by analogy with the edges that it has.
+// A hypothesis is a table of wishes (natural/table.hpp), whose states are nothing, a register, or
+// those of a merged machine. All are scored by one code length (natural/predictor.hpp), and the
+// game corrects each wish that would lose. See docs/learning.md.
 #pragma once
 
-#include <cstdint>
-#include <tuple>
+#include <utility>
 
-#include "hintsynth/learn/analogy.hpp"
+#include "hintsynth/learn/natural/propose.hpp"
 #include "hintsynth/learn/paper.hpp"
-#include "hintsynth/learn/rules/propose.hpp"
 
 namespace hintsynth {
 
-struct Natural {
+/// Where no proposal is correct, it merges and completes as Paper does.
+struct Natural : Paper {
   /// Stay safe when an assumption fails, and do not make one fail, where that is possible.
   static constexpr bool cautious = true;
 
-  /// Any state that exists, the likeliest by analogy first.
-  [[nodiscard]] static constexpr std::tuple<bool, detail::Cost, Paper::Ranking> merge_rank(
-      const Hole& hole, const Choice& choice) {
-    return {choice.fresh, -detail::Analogy(hole).votes_for_target(choice.target),
-            Paper::merge_rank(hole, choice)};
-  }
-
-  /// Likewise, with the output that goes with that state. With no votes, do the least.
-  [[nodiscard]] static constexpr std::tuple<bool, detail::Cost, detail::Cost, Paper::Ranking>
-  completion_rank(const Hole& hole, const Choice& choice) {
-    const detail::Analogy analogy(hole);
-    return {choice.fresh, -analogy.votes_for_target(choice.target),
-            -analogy.votes_for_output(choice.output, choice.target),
-            Paper::completion_rank(hole, choice)};
-  }
-
   [[nodiscard]] static constexpr List<List<Edge>> propose(const Draft& merged) {
-    return detail::Proposer(merged)();
+    // Where merging leaves no hole, a larger machine is no better explanation. A characteristic
+    // sample admits no other machine of its size, which keeps the learner complete.
+    List<detail::Proposal> best =
+        detail::Proposer(merged)(1, merged.is_complete() ? merged.size() : none);
+    if (best.empty()) {
+      return {};
+    }
+    return std::move(best[0].states);
   }
 };
 

@@ -1,0 +1,165 @@
+// Learned rules as a Guide: a register for each count and each last value that they ask about.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/controller/embed.hpp"
+#include "hintsynth/controller/guide.hpp"
+#include "hintsynth/learn/program/rule_search.hpp"
+#include "hintsynth/problem/statement.hpp"
+
+namespace hintsynth::detail {
+
+class GuideWriter {
+ public:
+  /// `monitors` are those that the vocabulary was made with.
+  constexpr GuideWriter(const Problem& problem, Program monitors, const Vocabulary& vocabulary)
+      : problem_(problem),
+        vocabulary_(vocabulary),
+        program_(std::move(monitors)),
+        logic_(program_.logic),
+        last_values_(problem.signals.size(), none),
+        counters_(vocabulary.counts().size(), none) {}
+
+  constexpr Guide operator()(const List<LearnedRule>& rules, const List<Moment>& moments) {
+    List<Wire> wishes;
+    for (const LearnedRule& rule : rules) {
+      List<Wire> conditions;
+      for (const Index fact : rule.facts) {
+        conditions.push_back(wire_of(fact));
+      }
+      for (const CountTest& test : rule.tests) {
+        conditions.push_back(wire_of(test));
+      }
+      const Wire fires = logic_.all(conditions);
+      wishes.push_back(logic_.either(!fires, outcome(rule)));
+    }
+    Guide guide{{program_.signals, program_.semantics}};
+    Embedding embedding(guide.monitors, program_);
+    embedding.copy_registers(live_registers(program_, wishes));
+    for (Index at = 0; at < rules.size(); ++at) {
+      const Statement hint{Statement::Kind::hint, moments[rules[at].moment].hint};
+      guide.wishes.push_back({embedding.wire(wishes[at]), label_of(problem_, hint)});
+    }
+    return guide;
+  }
+
+ private:
+  constexpr Index add(Register reg) {
+    reg.name = free_register_name(program_, reg.name);
+    program_.registers.push_back(std::move(reg));
+    return program_.registers.size() - 1;
+  }
+
+  constexpr Wire had_value(Index signal, Index value) {
+    const Signal& own = problem_.signals[signal];
+    if (last_values_[signal] == none) {
+      last_values_[signal] =
+          add({.name = Text("was_") + own.name,
+               .kind = own.values.empty() ? Register::Kind::bit : Register::Kind::enumeration,
+               .most = own.value_count() - 1,
+               .rules = {{true_wire, Rule::Action::copy_signal, signal}},
+               .values = own.values,
+               .meaning = own.name + " in the step before"});
+    }
+    const Index reg = last_values_[signal];
+    return own.values.empty() && value == 1 ? logic_.at_least(reg, 1) : logic_.equals(reg, value);
+  }
+
+  constexpr Wire outcome(const LearnedRule& rule) {
+    if (rule.value != none) {
+      return program_.has_value(rule.signal, rule.value);
+    }
+    Wire same = false_wire;
+    for (Index value = 0; value < problem_.signals[rule.signal].value_count(); ++value) {
+      const Wire before = had_value(rule.signal, value);
+      same = logic_.either(same, logic_.both(before, program_.has_value(rule.signal, value)));
+    }
+    return same;
+  }
+
+  constexpr Wire wire_of(Index number) {
+    const Fact& fact = vocabulary_.facts()[number];
+    Wire wire{2 * fact.subject};
+    if (fact.kind == Fact::Kind::was) {
+      wire = had_value(fact.subject, fact.value);
+    } else if (fact.kind != Fact::Kind::monitor) {
+      wire = program_.has_value(fact.subject, fact.value);
+    }
+    if (fact.kind == Fact::Kind::becomes) {
+      wire = logic_.both(wire, !had_value(fact.subject, fact.value));
+    }
+    return fact.negated ? !wire : wire;
+  }
+
+  // Such as `code = wrong` or `rose(button)`.
+  [[nodiscard]] constexpr Text text_of(Index number) const {
+    const Fact& fact = vocabulary_.facts()[number];
+    const Signal& signal = problem_.signals[fact.subject];
+    Text text = signal.name;
+    if (!signal.values.empty()) {
+      text = text + (fact.negated ? " != " : " = ") + signal.values[fact.value];
+    }
+    const bool is_off = signal.values.empty() && fact.value == 0;
+    if (fact.kind == Fact::Kind::becomes) {
+      return Text(is_off ? "fell(" : "rose(") + text + ")";
+    }
+    return Text(is_off ? "!" : "") + text;
+  }
+
+  constexpr Index counter_of(Index number) {
+    const Count& count = vocabulary_.counts()[number];
+    if (counters_[number] == none) {
+      Register reg{.name = "time", .kind = Register::Kind::timer, .meaning = "steps"};
+      Wire event = true_wire;
+      if (count.event != none) {
+        event = wire_of(count.event);
+        reg.kind = Register::Kind::counter;
+        reg.name = Text("count_") + text_of(count.event);
+        reg.meaning = Text("steps with ") + text_of(count.event);
+      } else {
+        reg.name = Text("since_") + text_of(count.resets[0]);
+      }
+      Wire reset = false_wire;
+      for (const Index fact : count.resets) {
+        reg.meaning = reg.meaning + (reset == false_wire ? " since " : " or ") + text_of(fact);
+        reset = logic_.either(reset, wire_of(fact));
+      }
+      reg.rules = {{reset}, {event, Rule::Action::increment}};
+      counters_[number] = add(std::move(reg));
+    }
+    return counters_[number];
+  }
+
+  constexpr Wire at_least(Index reg, Index bound) {
+    Index& most = program_.registers[reg].most;
+    most = bound > most ? bound : most;
+    return logic_.at_least(reg, bound);
+  }
+
+  constexpr Wire wire_of(const CountTest& test) {
+    const Count& count = vocabulary_.counts()[test.count];
+    const Index reg = counter_of(test.count);
+    const auto now = [&](Index fact) {
+      return !count.lags && vocabulary_.facts()[fact].is_known ? wire_of(fact) : false_wire;
+    };
+    const Wire event = count.event != none ? now(count.event) : count.lags ? false_wire : true_wire;
+    Wire reached = event == true_wire ? false_wire : at_least(reg, test.bound);
+    if (event != false_wire) {
+      reached = logic_.either(reached, logic_.both(event, at_least(reg, test.bound - 1)));
+    }
+    for (const Index reset : count.resets) {
+      reached = logic_.both(reached, !now(reset));
+    }
+    return test.reached ? reached : !reached;
+  }
+
+  const Problem& problem_;
+  const Vocabulary& vocabulary_;
+  Program program_;
+  Logic& logic_;
+  List<Index> last_values_;  // For each signal, its register or `none`.
+  List<Index> counters_;     // Likewise for each count.
+};
+
+}  // namespace hintsynth::detail
