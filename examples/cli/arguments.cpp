@@ -1,40 +1,70 @@
 #include "arguments.hpp"
 
+#include <algorithm>
+#include <cctype>
 #include <cstdlib>
 #include <string>
 
 #include "console.hpp"
 #include "flags.hpp"
-#include "hintsynth/support/scanner.hpp"
-#include "hintsynth/support/spelling.hpp"
-#include "hintsynth/text/quote.hpp"
+#include "hintsynth/text/words.hpp"
+#include "system.hpp"
 
 namespace hintsynth::cli {
 namespace {
 
-using detail::quoted;
+using words::quoted;
 
-// As with ltlsynt, the beginning of a long name will do if no other flag shares it.
-const Flag& find_flag(std::string_view name) {
+// The flags that ltlsynt has too, in which a command line is one of its own.
+constexpr std::string_view shared_flags =
+    "--formula --file --tlsf --ins --outs --part-file --semantics --realizability --hoaf --dot "
+    "--aiger --hide-status --verify";
+
+std::string_view main_name(std::string_view name) {
   for (const auto& [synonym, meaning] : flag_synonyms) {
     name = name == synonym ? meaning : name;
   }
+  return name;
+}
+
+// The flags that `name` is the beginning of. Among several, one that ltlsynt has is meant.
+List<const Flag*> completions(std::string_view name) {
+  List<const Flag*> found;
+  for (const Flag& flag : flags) {
+    if (flag.name.starts_with(name)) {
+      found.push_back(&flag);
+    }
+  }
+  for (const auto& [synonym, meaning] : flag_synonyms) {
+    if (found.empty() && synonym.starts_with(name)) {
+      return completions(meaning);
+    }
+  }
+  List<const Flag*> shared = found;
+  shared.erase_if([](const Flag* flag) { return !has_word(shared_flags, flag->name); });
+  return shared.size() == 1 && name.size() > 3 ? shared : found;
+}
+
+const Flag& find_flag(std::string_view name) {
+  name = main_name(name);
   if (has_word(foreign_flags, name)) {
     fail(Text(name) + " is a flag of ltlsynt that hintsynth does not have");
   }
-  List<const Flag*> candidates;
-  detail::Speller speller(name);
+  List<std::string_view> names;
   for (const Flag& flag : flags) {
     if (name == flag.name || (name.size() == 2 && name[1] == flag.letter)) {
       return flag;
     }
-    if (name.size() > 4 && flag.name.starts_with(name)) {
-      candidates.push_back(&flag);
-    }
-    speller.offer(flag.name);
+    names.push_back(flag.name);
   }
-  if (candidates.size() != 1) {
-    fail(Text("unknown flag ") + quoted(name) + " (--help lists them)", speller.best());
+  const List<const Flag*> candidates = name.size() > 2 ? completions(name) : List<const Flag*>{};
+  if (candidates.size() > 1) {
+    fail(Text("the flag ") + quoted(name) + " may be " + candidates[0]->name + " or " +
+         candidates[1]->name);
+  }
+  if (candidates.empty()) {
+    fail(Text("unknown flag ") + quoted(name) + " (--help lists them)",
+         words::nearest(name, names));
   }
   return *candidates[0];
 }
@@ -68,7 +98,8 @@ List<Arguments::Setting> read_flags(std::string_view command, const List<std::st
   Text name = word.substr(0, is_long ? word.find('=') : 2);
   std::string_view rest = word.substr(name.size());
   const Flag* flag = &flag_for(command, name);
-  for (; flag->value.empty() && !rest.empty() && detail::is_ascii_letter(rest[0]);
+  for (; flag->value.empty() && !rest.empty() &&
+         std::isalpha(static_cast<unsigned char>(rest[0])) != 0;
        rest.remove_prefix(1)) {
     settings.push_back({flag->name, {}});
     name = Text("-") + rest.substr(0, 1);
@@ -102,6 +133,14 @@ Arguments::Arguments(std::string_view command, const List<std::string_view>& wor
       settings_.append(read_flags(command, words, at));
     }
   }
+  // Given no formula, ltlsynt reads them from a pipe.
+  const bool is_like_ltlsynt =
+      std::any_of(settings_.begin(), settings_.end(),
+                  [](const Setting& setting) { return has_word(shared_flags, setting.flag); });
+  if (is_like_ltlsynt && (command == "synthesize" || command == "convert") && operands_.empty() &&
+      !has("--formula") && !has("--file") && !has("--tlsf") && !is_keyboard()) {
+    settings_.push_back({"--file", "-"});
+  }
 }
 
 std::string_view Arguments::value(std::string_view flag, std::string_view fallback) const {
@@ -122,14 +161,21 @@ List<std::string_view> Arguments::values(std::string_view flag) const {
 Index Arguments::choice(std::string_view flag, const List<std::string_view>& choices) const {
   const std::string_view given = value(flag, choices[0]);
   List<Text> names;
+  List<Index> begun;
   for (const std::string_view name : choices) {
-    if (detail::same_but_for_case(name, given)) {
+    if (words::same_but_for_case(name, given)) {
       return names.size();
+    }
+    if (!given.empty() && words::same_but_for_case(name.substr(0, given.size()), given)) {
+      begun.push_back(names.size());
     }
     names.push_back(name);
   }
-  fail(Text(flag) + " takes one of " + detail::separated(names, ", ") + ", not " + quoted(given),
-       detail::nearest(given, choices));
+  if (begun.size() == 1) {
+    return begun[0];
+  }
+  fail(Text(flag) + " takes one of " + words::separated(names, ", ") + ", not " + quoted(given),
+       words::nearest(given, choices));
 }
 
 double Arguments::number(std::string_view flag, double fallback) const {

@@ -24,7 +24,8 @@ class Arguments {
   /// The last value given, or `fallback`.
   [[nodiscard]] std::string_view value(std::string_view flag, std::string_view fallback = {}) const;
   [[nodiscard]] List<std::string_view> values(std::string_view flag) const;
-  /// The position of the value among `choices`, ignoring case; 0 if the flag is absent.
+  /// The position of the value among `choices`, ignoring case; 0 if the flag is absent. A beginning
+  /// that only one has will do.
   [[nodiscard]] Index choice(std::string_view flag, const List<std::string_view>& choices) const;
   /// A positive number.
   [[nodiscard]] double number(std::string_view flag, double fallback) const;

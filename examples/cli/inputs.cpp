@@ -1,33 +1,25 @@
 #include "inputs.hpp"
 
-#include <charconv>
 #include <string>
 
 #include "files.hpp"
+#include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/formats/graph_statements.hpp"
 #include "hintsynth/formats/read_machine.hpp"
+#include "hintsynth/formats/to_graph.hpp"
 #include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/language/read_json_problem.hpp"
 #include "hintsynth/language/read_ltl.hpp"
 #include "hintsynth/language/read_tlsf.hpp"
+#include "hintsynth/text/words.hpp"
 #include "system.hpp"
 
 namespace hintsynth::cli {
 namespace {
 
-Parameter parse_parameter(std::string_view text) {
-  const std::size_t equals = text.find('=');
-  Parameter parameter{text.substr(0, equals)};
-  const char* end = text.data() + text.size();
-  if (equals != 0 && equals != std::string_view::npos) {
-    const auto [stop, error] = std::from_chars(text.data() + equals + 1, end, parameter.value);
-    if (stop == end && error == std::errc{}) {
-      return parameter;
-    }
-  }
-  fail(Text("a parameter is set as NAME=NUMBER, not ") + detail::quoted(text));
-}
+// `sample` compares every pair of states, and the game for a sketch has a position for each.
+constexpr Index most_table_states = 2000;
 
 // Where `/NAME=N,...` begins in the value of --tlsf, or its length.
 std::size_t tlsf_path_length(std::string_view value) {
@@ -46,23 +38,38 @@ Text kind_of(const File& file) {
       return extension;
     }
   }
-  detail::Source source(file.bytes, {});
-  const detail::Scanner& in = source.scanner();
-  if (in.peek() == '{') {
-    return ".json";
+  switch (file_kind(file.bytes)) {
+    case FileKind::json: return ".json";
+    case FileKind::tlsf: return ".tlsf";
+    case FileKind::hoa: return ".hoa";
+    default: return ".hints";
   }
-  return in.word() == "INFO" ? ".tlsf" : in.word() == "HOA" ? ".hoa" : ".hints";
+}
+
+bool is_saved_json(FileKind kind) {
+  return kind == FileKind::json_table || kind == FileKind::json_parts;
+}
+
+// The signals that --ins and --outs give one side of a machine over events: a Boolean for each of
+// several symbols, or one name for the signal that has them as values.
+void add_event_side(Signals& signals, Signal side, const List<Text>& names) {
+  if (names.empty() || (names.size() == 1 && !side.values.contains(names[0]))) {
+    side.name = names.empty() ? side.name : names[0];
+    if (signals.add(side) == none) {
+      fail(words::quoted(side.name) + " is listed as both an input and an output");
+    }
+    return;
+  }
+  for (const Text& name : names) {
+    if (signals.add(name, side.role) == none) {
+      fail(words::quoted(name) + " is listed twice");
+    }
+  }
 }
 
 // HOA is left out, because an automaton can be a problem.
 void refuse_machine(const File& file) {
-  detail::Source source(file.bytes, {});
-  detail::Scanner& in = source.scanner();
-  in.take_word("REALIZABLE");
-  in.take_word("strict");
-  const bool is_json =
-      in.peek() == '{' && in.rest().find("\"hintsynth-machine\"") != std::string_view::npos;
-  if (is_json || (in.take_word("digraph") && in.rest().find('{') != std::string_view::npos)) {
+  if (const FileKind kind = file_kind(file.bytes); is_saved_json(kind) || kind == FileKind::dot) {
     fail_at({file.name}, Text("expected a problem, but this is a machine; 'hintsynth run ") +
                              file.name + "' steps it, and 'hintsynth check PROBLEM " + file.name +
                              "' checks it");
@@ -74,7 +81,7 @@ class Loader {
   Loader(const Arguments& arguments, Watch& watch, List<File>* streams = nullptr)
       : arguments_(arguments), watch_(watch), budget_(watch.budget()), streams_(streams) {
     for (const std::string_view text : arguments.values("--define")) {
-      parameters_.push_back(parse_parameter(text));
+      parameters_.push_back(must(read_parameter(text)));
     }
   }
 
@@ -160,17 +167,56 @@ class Loader {
       }
       return graph;
     }
+    if (graph.has_events) {
+      Signals signals;
+      add_event_side(signals, graph.signals[0], sides.inputs);
+      add_event_side(signals, graph.signals[1], sides.outputs);
+      return take(over_signals(std::move(graph), signals));
+    }
     List<Text> names{"true"};
     for (const Signal& signal : graph.signals) {
-      names.push_back(detail::in_quotes(signal.name));
+      names.push_back(words::in_quotes(signal.name));
     }
-    const Text mentions = detail::separated(names, " & ");
+    const Text mentions = words::separated(names, " & ");
     const Problem listed = take(read_ltl(mentions, sides, options("<signals>")));
     return take(over_signals(std::move(graph), listed.signals));
   }
 
-  Machine machine(std::string_view path) {
-    return take(to_machine(with_roles(graph(fetch(path))), budget_, OpenChoices::settle, &notes_));
+  Saved saved(const File& file) {
+    if (file_kind(file.bytes) == FileKind::json_parts) {
+      return {.controller = take(read_controller(file.bytes, options(file.name))),
+              .place = {file.name}};
+    }
+    return {.graph = graph(file), .place = {file.name}};
+  }
+
+  Controller controller(const File& file, bool* has_events = nullptr) {
+    const FileKind kind = file_kind(file.bytes);
+    if (kind == FileKind::json_parts ||
+        (kind == FileKind::json_table && !arguments_.has("--ins") && !arguments_.has("--outs"))) {
+      return take(read_controller(file.bytes, options(file.name)));
+    }
+    const LabelledGraph table = with_roles(graph(file));
+    if (has_events != nullptr) {
+      *has_events = table.has_events;
+    }
+    return Controller(take(to_machine(table, budget_, OpenChoices::settle, &notes_)));
+  }
+
+  Machine flat(Controller controller, const Text& file, std::string_view purpose) {
+    if (controller.is_machine()) {
+      return std::move(controller.parts[0].machine);
+    }
+    Machine machine = flatten(controller, budget_, most_table_states);
+    watch_.require(budget_);
+    if (machine.states.empty()) {
+      fail_at({file}, Text(purpose) +
+                          " needs one table, and this controller would have more than " +
+                          decimal(most_table_states) +
+                          " states; 'run', 'check', 'diff' and --like take it as it is, and "
+                          "'--format csv' writes runs that take each of its transitions");
+    }
+    return machine;
   }
 
  private:
@@ -241,7 +287,7 @@ class Loader {
     const File file = fetch(value.substr(0, length));
     ReadOptions settings = options(file.name);
     for (const Text& text : split_names(value.substr(length + (length < value.size() ? 1 : 0)))) {
-      settings.parameters.push_back(parse_parameter(text));
+      settings.parameters.push_back(must(read_parameter(text)));
     }
     return take(read_tlsf(file.bytes, settings));
   }
@@ -300,7 +346,12 @@ class Loader {
       fail("--sketch can be given only once");
     }
     for (const std::string_view path : arguments_.values("--sketch")) {
-      problem = take(with_sketch(std::move(problem), graph(fetch(path)), budget_));
+      Saved sketch = saved(fetch(path));
+      if (!sketch.controller.parts.empty()) {
+        const Machine table = flat(std::move(sketch.controller), sketch.place.file, "--sketch");
+        sketch.graph = to_graph(table, sketch.place);
+      }
+      problem = take(with_sketch(std::move(problem), std::move(sketch.graph), budget_));
     }
     return problem;
   }
@@ -358,16 +409,19 @@ Text problem_name(const Arguments& arguments) {
                          path == "-" || stem_of(path).empty() ? "controller" : stem_of(path));
 }
 
-LabelledGraph load_graph(const Arguments& arguments, std::string_view path, Watch& watch) {
-  return Loader(arguments, watch).graph(read_file(path));
-}
-
-Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch) {
-  return Loader(arguments, watch).machine(path);
+Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch) {
+  return Loader(arguments, watch).saved(read_file(path));
 }
 
 Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch) {
-  return Controller(load_machine(arguments, path, watch));
+  return Loader(arguments, watch).controller(read_file(path));
+}
+
+Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch,
+                     std::string_view purpose, bool& has_events) {
+  Loader loader(arguments, watch);
+  const File file = read_file(path);
+  return loader.flat(loader.controller(file, &has_events), file.name, purpose);
 }
 
 }  // namespace hintsynth::cli

@@ -33,11 +33,20 @@ List<Problem> load_formulas(const Arguments& arguments, Watch& watch);
 /// --name, or the stem of the problem's file, or "controller".
 Text problem_name(const Arguments& arguments);
 
-/// A .hoa, .json or .dot file, told apart by its content.
-LabelledGraph load_graph(const Arguments& arguments, std::string_view path, Watch& watch);
-/// --ins and --outs give the roles, where the file does not.
-Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch);
-/// Any saved controller, with its parts and registers if it has any.
+/// What a .hoa, .json or .dot file holds, told apart by its content.
+struct Saved {
+  LabelledGraph graph{};    ///< If it is one table, with the choices that it leaves.
+  Controller controller{};  ///< Otherwise, and only then does it have parts.
+  Place place{};
+};
+Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch);
+
+/// Any saved controller, with its parts and registers. --ins and --outs give the roles, where the
+/// file does not.
 Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch);
+/// The same as one table. `purpose` names what needs that, in the error if it is too large.
+/// `has_events` is set if its two signals were made up for the symbols of a machine over events.
+Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch,
+                     std::string_view purpose, bool& has_events);
 
 }  // namespace hintsynth::cli

@@ -9,7 +9,7 @@
 
 #include "console.hpp"
 #include "files.hpp"
-#include "hintsynth/support/scanner.hpp"
+#include "hintsynth/text/words.hpp"
 #include "system.hpp"
 
 namespace hintsynth::cli {
@@ -26,7 +26,7 @@ class Lines {
   [[nodiscard]] Place place() const { return {name(), number_, 1}; }
   /// The current line, without its end.
   [[nodiscard]] std::string_view text() const { return text_; }
-  [[nodiscard]] bool is_comment() const { return detail::trimmed(text_).starts_with("//"); }
+  [[nodiscard]] bool is_comment() const { return words::trimmed(text_).starts_with("//"); }
 
   /// Moves to the next line, if there is one. Only a person is shown the prompt.
   bool next(std::string_view prompt = {}) {

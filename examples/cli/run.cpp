@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "hintsynth/controller/wait.hpp"
 #include "hintsynth/formats/write_run.hpp"
 #include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/language/read_settings.hpp"
@@ -26,20 +27,34 @@ RunFormat run_format(const Arguments& arguments) {
 // Steps are printed as they happen. A file is written at the end, so a failure leaves it whole.
 class Run {
  public:
-  Run(const Arguments& arguments, const Machine& machine, const Watch& watch)
-      : machine_(machine),
+  Run(const Arguments& arguments, const Controller& controller, const Watch& watch)
+      : controller_(controller),
         watch_(watch),
         budget_(watch.limits()),
         path_(output_path(arguments)),
-        writer_(machine.signals, run_format(arguments), stem_of(arguments.operands()[0])) {}
+        writer_(controller, run_format(arguments), stem_of(arguments.operands()[0])),
+        state_(controller.start()) {}
 
   void play_log(const File& file) {
-    const Signals& signals = machine_.signals;
+    const Signals& signals = controller_.signals;
+    List<Diagnostic> notes;
     Result<Log> read =
-        read_csv(file.bytes, signals, {.file = file.name, .budget = &budget_}, Columns::inputs);
+        read_csv(file.bytes, signals, {.file = file.name, .notes = &notes, .budget = &budget_},
+                 Columns::inputs, controller_.tick);
+    for (const Diagnostic& remark : notes) {
+      report(Severity::note, remark);
+    }
     watch_.require(budget_);
     const Log log = must(std::move(read));
-    for (Index row = 0; row < log.rows(); ++row) {
+    if (!log.restarts.empty()) {
+      writer_.count_rows();
+    }
+    for (Index row = 0, restarts = 0; row < log.rows(); ++row) {
+      if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
+        ++restarts;
+        state_ = controller_.start();
+        writer_.restart();
+      }
       const Place place{file.name, log.lines[row], 1};
       Letter inputs;
       for (Index at = 0; at < signals.size(); ++at) {
@@ -51,25 +66,27 @@ class Run {
         }
         signals[at].write(inputs, log.at(row, at));
       }
-      step(inputs, place);
+      play(inputs, log.times[row], place);
     }
   }
 
   void play_lines(Lines& lines) {
     if (lines.interactive()) {
-      tell("Type the inputs that are on, one step a line; Enter alone for none, Ctrl-D to end.\n");
+      tell(
+          "Type the inputs that are on, one step a line; Enter alone for none, Ctrl-D to end.\n"
+          "End a line with '* 20' to repeat it.\n");
       start();
     }
     while (lines.next("> ")) {
       if (!lines.interactive() && lines.number() == 1 &&
           starts_log(
-              lines.text(), [&] { return lines.peek(); }, machine_.signals)) {
+              lines.text(), [&] { return lines.peek(); }, controller_.signals)) {
         play_log({lines.name(), lines.rest()});
       } else if (!lines.is_comment()) {
         lines.attempt([&] {
-          const Signals& signals = machine_.signals;
-          const auto settings = lines.must(read_settings(lines.text(), signals, Role::input));
-          step(with_settings(signals, settings), lines.place());
+          const Signals& signals = controller_.signals;
+          const TypedStep step = lines.must(read_step(lines.text(), signals, controller_.tick));
+          play(with_settings(signals, step.settings), step.times, lines.place());
         });
       }
     }
@@ -84,16 +101,24 @@ class Run {
   }
 
  private:
-  void step(const Letter& inputs, const Place& place) {
-    budget_.spend(1 + machine_.signals.size());
-    watch_.require(budget_);
-    const Reaction reaction = machine_.step(state_, inputs);
-    if (reaction.target == none) {
-      fail_at(place, Text("state ") + decimal(state_) + " has no edge for these inputs");
+  void play(const Letter& inputs, Index times, const Place& place) {
+    while (times > 0) {
+      budget_.spend(1 + controller_.signals.size());
+      watch_.require(budget_);
+      Controller::State next = state_;
+      const Stretch taken = hold(controller_, next, inputs, writer_.folds() ? times : 1, &budget_);
+      for (Index part = 0; part < next.size(); ++part) {
+        if (controller_.parts[part].is_table() && next[part][0] == none) {
+          fail_at(place, Text("state ") + decimal(state_[part][0]) +
+                             (next.size() == 1 ? Text() : Text(" of part ") + decimal(part + 1)) +
+                             " has no edge for these inputs");
+        }
+      }
+      start();
+      emit(writer_.step(state_, taken.letter, taken.times));
+      state_ = std::move(next);
+      times -= taken.times;
     }
-    start();
-    emit(writer_.step(state_, reaction.letter));
-    state_ = reaction.target;
   }
 
   void start() {
@@ -110,12 +135,12 @@ class Run {
     }
   }
 
-  const Machine& machine_;
+  const Controller& controller_;
   const Watch& watch_;
   Budget budget_;  // Unsupervised: a progress line would mix with the steps.
   std::string_view path_;
   RunWriter writer_;
-  Index state_ = 0;
+  Controller::State state_;
   bool started_ = false;
   Text for_file_;
 };
@@ -132,10 +157,10 @@ Exit run_command(const Arguments& arguments) {
     fail("the machine and its inputs cannot both come from standard input");
   }
   Watch watch(arguments);
-  const Machine machine = load_machine(arguments, operands[0], watch);
+  const Controller controller = load_controller(arguments, operands[0], watch);
   const Killable at_the_prompt;
   const File file = source == "-" ? File{} : read_file(source);
-  Run run(arguments, machine, watch);
+  Run run(arguments, controller, watch);
   if (const Text extension = extension_of(source); extension == ".csv" || extension == ".tsv") {
     run.play_log(file);
   } else {

@@ -4,16 +4,34 @@
 #include "commands.hpp"
 #include "files.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/text/words.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {
+namespace {
+
+// No file names the signals of a machine over events, so the user is told what to declare.
+Text declarations_as_comment(const Signals& signals) {
+  const Text declarations = must(write_hints({.signals = signals}));
+  Text comment;
+  bool starts_line = true;
+  for (const char byte : words::trimmed(declarations)) {
+    comment += starts_line ? "// " : "";
+    comment += byte;
+    starts_line = byte == '\n';
+  }
+  return comment + "\n";
+}
+
+}  // namespace
 
 Exit sample_command(const Arguments& arguments) {
   arguments.expect_operands({"MACHINE"});
   Watch watch(arguments);
-  const Problem sample =
-      characteristic_sample(load_machine(arguments, arguments.operands()[0], watch));
-  Text text;
+  bool has_events = false;
+  const Problem sample = characteristic_sample(
+      load_machine(arguments, arguments.operands()[0], watch, "sample", has_events));
+  Text text = has_events ? declarations_as_comment(sample.signals) : Text();
   for (const Hint& hint : sample.hints) {
     text += write_hint(sample, hint);
   }

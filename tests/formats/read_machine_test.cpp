@@ -169,7 +169,8 @@ TEST(faults_in_hoa_have_their_places) {
   CHECK_EQ(error(hoa("") + hoa("")), "7:1 the file must end after one automaton");
   CHECK_EQ(error(hoa("State: 0 [" + std::string(1'000'000, '('))),
            "5:2011 the nesting is past the limit of 2000");
-  CHECK(error("HOA: v1 Acceptance: 2 Inf(0) | Inf(1)").starts_with("1:30 the acceptance must"));
+  CHECK(error("HOA: v1 Acceptance: 1 Fin(0) --BODY-- State: 0 [t] 0 [t] 0 {0} --END--")
+            .starts_with("1:23 the acceptance must"));
 }
 
 TEST(signals_are_matched_by_name) {

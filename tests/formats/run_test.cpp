@@ -1,5 +1,7 @@
 #include <string_view>
 
+#include "controller/programs.hpp"
+#include "hintsynth/controller/wait.hpp"
 #include "hintsynth/formats/write_run.hpp"
 #include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/language/read_settings.hpp"
@@ -64,6 +66,41 @@ TEST(a_mistyped_step_is_refused_at_its_column) {
   refused("1 0 1", Role::input, 5, "expected the end of the line, found '1'");
   refused("light", Role::output, 1, "'light' is enumerated, so give it a value");
   refused("light=blue", Role::output, 7, "'blue' is not a value of 'light'");
+}
+
+TEST(a_typed_step_may_say_how_long_it_lasts) {
+  const auto times = [](std::string_view line, std::uint64_t tick) {
+    const Result<TypedStep> step = read_step(line, crossing(), tick);
+    return step ? decimal(step->settings.size()) + " for " + decimal(step->times)
+                : step.error().message;
+  };
+  CHECK_EQ(times("car // * 3", 0).view(), "1 for 1");
+  CHECK_EQ(times("{car, r[0]}*300", 0).view(), "2 for 300");
+  CHECK_EQ(times("1 0 for 12 steps", 0).view(), "2 for 12");
+  CHECK_EQ(times("- * 1.5 s // idle", 10'000).view(), "0 for 150");
+  CHECK_EQ(times("car * 15ms", 10'000).view(), "'15ms' is not a whole number of ticks of 10ms");
+  CHECK_EQ(times("car * 0", 0).view(), "inputs last for one step at least");
+  CHECK_EQ(times("cat * 2", 0).view(), "'cat' is not a signal");
+}
+
+TEST(holding_inputs_is_the_same_as_stepping) {
+  test::Random random(7);
+  for (int round = 0; round < 200; ++round) {
+    const Controller controller = test::programs::random_controller(random);
+    Controller::State stepped = controller.start();
+    Controller::State held = stepped;
+    for (int wait = 0; wait < 10; ++wait) {
+      Letter inputs;
+      for (const Index bit : controller.signals.bits(Role::input)) {
+        inputs.set(bit, random.below(2) == 0);
+      }
+      const Stretch taken = hold(controller, held, inputs, 1 + random.below(20));
+      for (Index step = 0; step < taken.times; ++step) {
+        REQUIRE(controller.step(stepped, inputs) == taken.letter);
+      }
+      REQUIRE(held == stepped);
+    }
+  }
 }
 
 TEST(a_run_as_a_table) {

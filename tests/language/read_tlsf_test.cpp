@@ -32,7 +32,7 @@ TEST(tlsf_has_its_own_precedence) {
   CHECK_EQ(formula("a && b U p -> q"), "(a & b) U (p -> q)");
   CHECK_EQ(formula("a R b R p U q W a"), "(a R b) R (p U (q W a))");
   CHECK_EQ(formula("NOT a OR b AND X p IMPLIES q EQUIV a"), "(!a | b & X p) -> (q <-> a)");
-  CHECK_EQ(formula("&&[0 <= i < 2] !r[i] && a -> F[1:2] p"), "(!r[0] & !r[1] & a) -> X(p | X p)");
+  CHECK_EQ(formula("&&[0 <= i < 2] !r[i] && a -> F[1:2] p"), "(!r[0] & !r[1] & a) -> F[1:2] p");
   CHECK_EQ(formula("! 1 + 1 == 3 && a"), "a");
   CHECK_EQ(number("2 + 24 / 2 * 3 - 1 + (0 - 1) % n"), "X[17] a");
 }
@@ -95,13 +95,13 @@ TEST(tlsf_strict_holds_invariants_until_a_requirement_breaks) {
   CHECK_EQ(body(read_tlsf(file("ASSUME { F a } ASSERT { p }", "", strict))), "guarantee G p");
 }
 
-TEST(tlsf_moore_delays_one_side_if_the_target_differs) {
+TEST(tlsf_takes_the_kind_of_controller_from_the_target) {
   const auto echo = [](const char* model) {
     return body(read_tlsf(file("ASSERT { a <-> p }", "", model)));
   };
   CHECK_EQ(echo("SEMANTICS: Moore TARGET: Moore"), "semantics moore; guarantee G(a <-> p)");
-  CHECK_EQ(echo("SEMANTICS: Moore TARGET: Mealy"), "guarantee G(X a <-> p)");
-  CHECK_EQ(echo("SEMANTICS: Mealy TARGET: Moore"), "semantics moore; guarantee G(a <-> X p)");
+  CHECK_EQ(echo("SEMANTICS: Moore TARGET: Mealy"), "guarantee G(a <-> p)");
+  CHECK_EQ(echo("SEMANTICS: Mealy TARGET: Moore"), "semantics moore; guarantee G(a <-> p)");
   CHECK(echo("SEMANTICS: Finite,Moore").find("finite-trace TLSF is not supported") !=
         std::string::npos);
 }
@@ -130,7 +130,7 @@ TEST(tlsf_takes_wide_input_and_refuses_endless_expansion) {
         "a" + repeated(" & b", 100'000));
   const std::string definitions = "loop(i) = loop(i); wide(s) = s (+) wide(s);";
   for (const std::string& text :
-       {std::string("loop(0)"), std::string("&&[0 <= i < 2000000000] a"), std::string("X[99999] a"),
+       {std::string("loop(0)"), std::string("&&[0 <= i < 2000000000] a"), std::string("Y[99999] a"),
         std::string("|wide({0, 1 .. 999})| > 0"), repeated("(", 1'000'000), repeated("{", 1000),
         repeated("X ", 3000) + "a"}) {
     CHECK(is_past_a_limit(read_tlsf(file("ASSERT {" + text + "}", definitions))));

@@ -70,6 +70,15 @@ class LabelParser {
   Index depth_ = 0;
 };
 
+/// Passes the verdict that a synthesis tool prints before a controller or a counter-strategy.
+constexpr void skip_status(Scanner& in) {
+  const Index start = in.offset();
+  if ((in.take_word("REALIZABLE") || in.take_word("UNREALIZABLE") || in.take_word("UNKNOWN")) &&
+      in.at_end()) {
+    in.fail(start, "this saved answer has only its status line, and no machine");
+  }
+}
+
 /// Reads a decimal number of at most `limit`.
 constexpr Index read_count(Scanner& in, std::string_view what, Index limit) {
   const Index start = in.offset();

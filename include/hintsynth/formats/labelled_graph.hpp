@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/formats/event_meanings.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/result.hpp"
@@ -19,6 +20,8 @@ struct LabelledGraph {
     std::uint32_t marks = 0;  ///< Bit i: the edge is in acceptance set i.
     Origin origin = Origin::completion;
     Index line = 0;
+    Index input_symbol = none;  ///< In a machine over events, the values that `label` gives.
+    Index output_symbol = none;
   };
   Signals signals{};
   List<Place> declarations{};  ///< Of each signal.
@@ -31,6 +34,8 @@ struct LabelledGraph {
   /// A run is accepted if it meets each of these sets infinitely often. A machine has none.
   std::uint32_t acceptance = 0;
   Place place{};  ///< Of the file's beginning.
+  /// A machine over events has two signals, `input` and `output`, whose values are its symbols.
+  bool has_events = false;
 };
 
 namespace detail {
@@ -77,21 +82,19 @@ constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
   return copies;
 }
 
-}  // namespace detail
-
-/// The same graph over `signals`, which must have all of its own, matched by name.
-constexpr Result<LabelledGraph> over_signals(LabelledGraph graph, const Signals& signals) {
+/// Gives the edges labels over `signals`, made in `formulas`. The message is empty if it can.
+constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signals,
+                                     Formulas& formulas) {
   for (Index own = 0; own < graph.signals.size(); ++own) {
-    if (Diagnostic error = detail::signal_mismatch(graph, own, signals); !error.message.empty()) {
+    if (Diagnostic error = signal_mismatch(graph, own, signals); !error.message.empty()) {
       return error;
     }
   }
   List<Index> bits;
   for (Index bit = 0; bit < graph.signals.bit_count(); ++bit) {
-    bits.push_back(detail::find_bit(signals, graph.signals.bit_name(bit)));
+    bits.push_back(find_bit(signals, graph.signals.bit_name(bit)));
   }
-  Formulas formulas;
-  const List<Formula> copies = detail::copy_formulas(graph.formulas, formulas, bits);
+  const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {
       edge.label = copies[edge.label.id];
@@ -99,6 +102,37 @@ constexpr Result<LabelledGraph> over_signals(LabelledGraph graph, const Signals&
   }
   for (Index& bit : graph.order) {
     bit = bits[bit];
+  }
+  return {};
+}
+
+/// The same for a machine over events.
+constexpr Diagnostic relabel_by_symbol(LabelledGraph& graph, const Signals& signals,
+                                       Formulas& formulas) {
+  const Place& place = graph.declarations[0];
+  const Result<List<Formula>> inputs = EventMeanings(graph.signals[0], signals, formulas)(place);
+  const Result<List<Formula>> outputs = EventMeanings(graph.signals[1], signals, formulas)(place);
+  if (!inputs || !outputs) {
+    return (inputs ? outputs : inputs).error();
+  }
+  for (List<LabelledGraph::Edge>& edges : graph.states) {
+    for (LabelledGraph::Edge& edge : edges) {
+      edge.label = formulas.all({(*inputs)[edge.input_symbol], (*outputs)[edge.output_symbol]});
+    }
+  }
+  graph.has_events = false;
+  return {};
+}
+
+}  // namespace detail
+
+/// The same graph over `signals`, which must have all of its own, matched by name. The symbols of
+/// a machine over events are matched to Boolean signals, or to the values of one signal.
+constexpr Result<LabelledGraph> over_signals(LabelledGraph graph, const Signals& signals) {
+  Formulas formulas;
+  const auto relabel = graph.has_events ? detail::relabel_by_symbol : detail::relabel_by_name;
+  if (Diagnostic error = relabel(graph, signals, formulas); !error.message.empty()) {
+    return error;
   }
   graph.formulas = std::move(formulas);
   graph.signals = signals;

@@ -4,7 +4,8 @@
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/formats/label_parser.hpp"
+#include "hintsynth/formats/dot_labels.hpp"
+#include "hintsynth/formats/dot_parser.hpp"
 #include "hintsynth/support/sort.hpp"
 #include "hintsynth/text/decode.hpp"
 
@@ -13,178 +14,30 @@ namespace detail {
 
 class DotReader {
  public:
-  constexpr explicit DotReader(Scanner& in) : in_(in) {}
+  constexpr explicit DotReader(SourceText& source)
+      : in_(source.scanner()),
+        text_(source.text()),
+        dot_(DotParser(in_, {"label", "xlabel", "headlabel", "taillabel", "class", "style", "shape",
+                             "dir", "inputs", "outputs", "order", "aliases", "semantics"})
+                 .read()) {}
 
   constexpr LabelledGraph read() {
-    in_.take_word("REALIZABLE");
-    while (in_.peek() == '#') {
-      statement();
-    }
-    graph_.place = in_.place(in_.offset());
-    take_keyword("strict");
-    if (!take_keyword("digraph")) {
-      in_.expected("'digraph'");
-    }
-    if (in_.peek() != '{') {
-      identifier();
-    }
-    in_.expect('{');
-    for (Index open = 1; open > 0 && in_.spend(64);) {
-      if (in_.take('}')) {
-        --open;
-      } else if (in_.take('{')) {
-        ++open;
-      } else if (!in_.take(';')) {
-        statement();
-      }
-    }
-    if (!in_.at_end()) {
-      in_.fail(in_.offset(), "the file must end after one graph");
-    }
+    graph_.place = in_.place(dot_.offset);
     read_declarations();
-    read_arrows();
+    if (!in_.failed()) {
+      find_arrows(number_states());
+    }
+    if (!in_.failed()) {
+      read_labels();
+    }
     return std::move(graph_);
   }
 
  private:
-  struct Attribute {
-    Text name{};
-    Text value{};
-    Index offset = 0;
-  };
-  struct Arrow {
-    Index source = 0;
-    Index target = 0;
-    Attribute label{};
-    Origin origin = Origin::completion;
-  };
-
-  constexpr bool take_keyword(std::string_view keyword) {
-    const bool found = same_but_for_case(in_.word(), keyword);
-    in_.advance(found ? keyword.size() : 0);
-    return found;
-  }
-
-  constexpr Text identifier() {
-    Text found;
-    if (in_.peek() == '"') {
-      do {
-        found += string();
-      } while (in_.take('+'));
-    } else if (in_.peek() == '<') {
-      found = markup();
-    } else {
-      found = in_.take('-') ? "-" : "";
-      found += in_.take('.') ? "." : "";
-      found += in_.name("a name");
-    }
-    return found;
-  }
-
-  // Graphviz's three line breaks all become a newline.
-  constexpr Text string() {
-    Text found;
-    const std::string_view rest = in_.rest();
-    for (std::size_t at = 1; at < rest.size() && rest[0] == '"'; ++at) {
-      if (rest[at] == '"') {
-        in_.advance(at + 1);
-        return found;
-      }
-      if (rest[at] != '\\' || at + 1 == rest.size()) {
-        found += rest[at];
-      } else if (const char next = rest[++at]; next != '\n') {
-        found += next == 'n' || next == 'l' || next == 'r' ? '\n' : next;
-      }
-    }
-    in_.fail(in_.offset(), "expected a string with both its quotes");
-    return found;
-  }
-
-  // An HTML string is passed over, and stands as `<`.
-  constexpr Text markup() {
-    const std::string_view rest = in_.rest();
-    Index depth = 0;
-    for (std::size_t at = 0; at < rest.size(); ++at) {
-      depth += rest[at] == '<' ? 1U : 0U;
-      if (rest[at] == '>' && --depth == 0) {
-        in_.advance(at + 1);
-        return "<";
-      }
-    }
-    in_.fail(in_.offset(), "this '<' is not closed");
-    return {};
-  }
-
-  constexpr Attribute assignment(Text name) {
-    in_.expect('=');
-    const Index offset = in_.offset();
-    return {std::move(name), identifier(), offset};
-  }
-
-  constexpr List<Attribute> attributes() {
-    List<Attribute> all;
-    while (in_.take('[')) {
-      while (!in_.take(']') && in_.spend(64)) {
-        all.push_back(assignment(identifier()));
-        if (!in_.take(',')) {
-          in_.take(';');
-        }
-      }
-    }
-    return all;
-  }
-
-  constexpr Index node(Text name) {
-    while (in_.take(':')) {
-      identifier();  // A port only places the arrow.
-    }
-    return nodes_.intern(std::move(name));
-  }
-
-  constexpr void statement() {
-    const Index start = in_.offset();
-    if (in_.peek() == '#') {
-      in_.advance(in_.rest().substr(0, in_.rest().find('\n')).size());
-    } else if (take_keyword("subgraph")) {
-      if (in_.peek() != '{') {
-        identifier();
-      }
-    } else if (take_keyword("graph")) {
-      settings_.append(attributes());
-    } else if (take_keyword("node") || take_keyword("edge")) {
-      attributes();
-    } else if (Text name = identifier(); in_.peek() == '=') {
-      settings_.push_back(assignment(std::move(name)));
-    } else {
-      List<Index> path{node(std::move(name))};
-      while (in_.take("->")) {
-        path.push_back(node(identifier()));
-      }
-      const List<Attribute> all = attributes();
-      Attribute label = find(all, "label");
-      label.offset = label.name.empty() ? start : label.offset;
-      const bool learned = find(all, "class").value == "learned";
-      for (Index at = 1; at < path.size() && in_.expand(start, at > 1 ? label.value.size() : 0);
-           ++at) {
-        arrows_.push_back(
-            {path[at - 1], path[at], label, learned ? Origin::example : Origin::completion});
-      }
-    }
-  }
-
-  static constexpr Attribute find(const List<Attribute>& all, std::string_view name) {
-    for (Index at = all.size(); at-- > 0;) {
-      if (all[at].name == name) {
-        return all[at];
-      }
-    }
-    return {};
-  }
-
   template <class Read>
   constexpr void read_setting(std::string_view name, char separator, Read read_item) {
-    const Attribute setting = find(settings_, name);
-    read_inside(in_, setting.offset, setting.value, [&](Scanner& list) {
+    const DotText& setting = dot_.find(dot_.settings, name);
+    read_inside(in_, setting.offset, setting.text, [&](Scanner& list) {
       for (bool more = !list.at_end(); more; more = list.take(separator)) {
         read_item(list);
       }
@@ -212,33 +65,56 @@ class DotReader {
       }
     });
     read_setting("aliases", ';', [&](Scanner& list) { guards_.define_alias(list); });
-    if (find(settings_, "semantics").value == "moore") {
+    if (dot_.find(dot_.settings, "semantics").text == "moore") {
       graph_.semantics = Semantics::moore;
     }
   }
 
-  // States are numbered in the natural order of their names: s2 before s10.
+  // The text that is drawn beside an edge, wherever that is.
+  [[nodiscard]] constexpr const DotText& label_of(const DotGraph::Edge& edge) const {
+    for (const std::string_view name : {"label", "xlabel", "taillabel", "headlabel"}) {
+      if (const DotText& label = dot_.find(edge.attributes, name); !trimmed(label.text).empty()) {
+        return label;
+      }
+    }
+    return dot_.attributes[0].value;
+  }
+
+  [[nodiscard]] constexpr bool is_invisible(const DotGraph::Attributes& attributes) const {
+    return dot_.find(attributes, "style").text.view().find("invis") != std::string_view::npos;
+  }
+
+  // The tail of the arrow to the initial state. If that arrow has a label, such as `start` or a
+  // default, the node itself must show what it is.
+  [[nodiscard]] constexpr bool starts_at_pointer(const DotGraph::Edge& edge) const {
+    const DotGraph::Attributes& node = dot_.nodes[edge.source];
+    if (label_of(edge).text.empty()) {
+      return !is_invisible(edge.attributes) || is_invisible(node);
+    }
+    return dot_.node_names[edge.source].view().starts_with("__start") ||
+           (label_of(edge).text.view().find('/') == std::string_view::npos &&
+            (is_invisible(node) ||
+             position_among("point none plain plaintext", dot_.find(node, "shape").text) != none));
+  }
+
+  // For each node its state, or `none` for a pointer. States are numbered in the natural order of
+  // their names: s2 before s10.
   constexpr List<Index> number_states() {
     BitSet pointers;
-    for (const Arrow& arrow : arrows_) {
-      if (arrow.label.value.empty()) {
-        pointers.set(arrow.source);
+    for (const DotGraph::Edge& edge : dot_.edges) {
+      if (starts_at_pointer(edge)) {
+        pointers.set(edge.source);
       }
     }
-    for (const Arrow& arrow : arrows_) {
-      if (pointers.test(arrow.target) ||
-          (pointers.test(arrow.source) && !arrow.label.value.empty())) {
-        in_.fail(arrow.label.offset, "only the arrow to the initial state may lack a label");
-      }
-    }
-    List<Index> states = indices(nodes_.size());
+    const Interner<Text>& names = dot_.node_names;
+    List<Index> states = indices(names.size());
     states.erase_if([&](Index node) { return pointers.test(node); });
     const Index first = states.empty() ? none : states[0];
     sort(states, [&](Index left, Index right) {
-      return std::pair(nodes_[left].size(), nodes_[left].view()) <
-             std::pair(nodes_[right].size(), nodes_[right].view());
+      return std::pair(names[left].size(), names[left].view()) <
+             std::pair(names[right].size(), names[right].view());
     });
-    List<Index> numbers(nodes_.size(), none);
+    List<Index> numbers(names.size(), none);
     for (Index state = 0; state < states.size(); ++state) {
       numbers[states[state]] = state;
     }
@@ -249,65 +125,81 @@ class DotReader {
     return numbers;
   }
 
-  constexpr void read_arrows() {
-    const bool declared = graph_.signals.size() > 0;
-    const List<Index> numbers = number_states();
-    for (const Arrow& arrow : arrows_) {
-      if (arrow.label.value == "<") {
-        in_.fail(arrow.label.offset, "an HTML label cannot be read; write label=\"in / out\"");
+  constexpr void find_arrows(const List<Index>& numbers) {
+    for (const DotGraph::Edge& edge : dot_.edges) {
+      const DotText& label = label_of(edge);
+      const bool is_pointer = starts_at_pointer(edge);
+      if (label.text.empty() && !is_pointer) {
+        continue;  // An invisible edge that only places the nodes.
       }
-      if (in_.failed()) {
-        return;
+      const Index offset = label.text.empty() ? edge.offset : label.offset;
+      if (numbers[edge.target] == none || (numbers[edge.source] == none && !is_pointer)) {
+        in_.fail(offset, "only the arrow to the initial state may lack a label");
+      } else if (is_pointer) {
+        graph_.initial.push_back(numbers[edge.target]);
+        has_learners_start_ = dot_.node_names[edge.source].view().starts_with("__start");
+      } else if (is_drawn_as_written(edge) && in_.expand(offset, label.text.size() / 256) &&
+                 in_.spend(2 * label.text.size())) {
+        const bool learned = dot_.find(edge.attributes, "class").text == "learned";
+        arrows_.push_back({numbers[edge.source], numbers[edge.target], label,
+                           learned ? Origin::example : Origin::completion});
+        if (label.is_html || graph_.signals.size() == 0) {
+          arrows_.back().label.text = without_entities(label.text);
+        }
       }
-      if (numbers[arrow.source] == none) {
-        graph_.initial.push_back(numbers[arrow.target]);
-        continue;
-      }
-      const Place place = in_.place(arrow.label.offset);
-      read_inside(in_, arrow.label.offset, arrow.label.value, [&](Scanner& text) {
-        do {
-          graph_.states[numbers[arrow.source]].push_back(
-              {transition(text, declared), numbers[arrow.target], 0, arrow.origin, place.line});
-        } while (!text.at_end());
-      });
-      graph_.declarations.resize(graph_.signals.size(), place);
     }
   }
 
-  // One line of a label. Without declarations, its side of the slash gives a name its role.
-  constexpr Formula transition(Scanner& text, bool declared) {
-    const Role input = Role::input;
-    const Role output = Role::output;
-    const Formula guard = guards_(text, declared ? nullptr : &input);
-    for (const Index bit : graph_.formulas.bits(declared ? true_formula : guard)) {
-      if (graph_.signals.owner(bit).role == output) {
-        text.fail(0, quoted(graph_.signals.bit_name(bit)) + " is an output elsewhere");
+  // Where the picture shows something other than the text says, neither can be trusted.
+  constexpr bool is_drawn_as_written(const DotGraph::Edge& edge) {
+    if (const DotText& dir = dot_.find(edge.attributes, "dir");
+        dir.text == "back" || dir.text == "both") {
+      in_.fail(dir.offset, Text("dir=") + dir.text +
+                               " draws an arrow against the edge; write each edge from its source "
+                               "to its target");
+    } else if (is_invisible(edge.attributes)) {
+      in_.fail(label_of(edge).offset,
+               "this edge has a label but is invisible; show it, or leave the label out");
+    } else if (label_of(edge).has_placeholder) {
+      in_.fail(label_of(edge).offset,
+               "a placeholder such as \\T cannot be read; write the text out");
+    }
+    return !in_.failed();
+  }
+
+  constexpr void read_labels() {
+    if (graph_.signals.size() == 0) {
+      const EventLabels events(arrows_);
+      Scanner trial(text_);
+      LabelledGraph scratch = graph_;
+      GuardReader guards(scratch);
+      add_boolean_edges(trial, arrows_, scratch, guards);
+      if (events.are_meant(!trial.failed(), has_learners_start_, graph_.states.size())) {
+        events.add_to(graph_, in_);
+        return;
       }
     }
-    text.expect('/');
-    const Formula answer =
-        text.at_end() ? true_formula : guards_(text, declared ? nullptr : &output);
-    return graph_.formulas.all({guard, answer});
+    add_boolean_edges(in_, arrows_, graph_, guards_);
   }
 
   Scanner& in_;
+  std::string_view text_;
+  DotGraph dot_;
   LabelledGraph graph_;
   GuardReader guards_{graph_};
-  Interner<Text> nodes_;
-  List<Attribute> settings_;
-  List<Arrow> arrows_;
+  List<DotArrow> arrows_;
+  bool has_learners_start_ = false;  // LearnLib and AALpy call the pointer `__start0`.
 };
 
 }  // namespace detail
 
-/// Reads what `write_dot` and Spot write. An arrow with no label points to the initial state;
-/// without one, that is the first node.
+/// Reads what `write_dot` and Spot write, and the machines over events of LearnLib and AALpy. An
+/// arrow with no label points to the initial state; without one, that is the first node.
 constexpr Result<LabelledGraph> read_dot(std::string_view text, std::string_view file = {},
                                          Budget* budget = nullptr) {
-  detail::Source source(text, file, budget);
-  detail::Scanner& in = source.scanner();
-  LabelledGraph graph = detail::DotReader(in).read();
-  return in.result(std::move(graph));
+  detail::SourceText source(text, file, budget);
+  LabelledGraph graph = detail::DotReader(source).read();
+  return source.scanner().result(std::move(graph));
 }
 
 }  // namespace hintsynth

@@ -5,37 +5,19 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/formats/hoa_acceptance.hpp"
 #include "hintsynth/formats/label_parser.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
 namespace detail {
 
-/// HOA's comments nest, which a Scanner's do not. This blanks the inner brackets.
-constexpr Text unnest_comments(std::string_view text) {
-  Text flat;
-  Index depth = 0;
-  bool in_string = false;
-  while (!text.empty()) {
-    const bool opens = !in_string && text.starts_with("/*");
-    const bool closes = depth > 0 && text.starts_with("*/");
-    const std::string_view token =
-        text.substr(0, opens || closes || (in_string && text[0] == '\\') ? 2 : 1);
-    depth += opens ? 1 : 0;
-    flat += (opens || closes) && depth > 1 ? "  " : token;
-    depth -= closes ? 1 : 0;
-    in_string = in_string != (depth == 0 && token == "\"");
-    text.remove_prefix(token.size());
-  }
-  return flat;
-}
-
 class HoaReader {
  public:
   constexpr explicit HoaReader(Scanner& in) : in_(in) {}
 
   constexpr LabelledGraph read() {
-    in_.take_word("REALIZABLE");
+    skip_status(in_);
     graph_.place = in_.place(in_.offset());
     graph_.has_roles = false;
     if (!in_.take("HOA:")) {
@@ -57,15 +39,12 @@ class HoaReader {
     } else if (!in_.at_end()) {
       in_.fail(in_.offset(), "the file must end after one automaton");
     }
-    if (accepts_nothing_) {
-      graph_.initial.clear();
-    }
+    acceptance_.apply(graph_);
     return std::move(graph_);
   }
 
  private:
   static constexpr Index most_states = max_expansion;
-  static constexpr Index most_sets = 32;
 
   struct Mention {
     Index number = 0;
@@ -138,8 +117,7 @@ class HoaReader {
     } else if (name == "Alias") {
       alias();
     } else if (name == "Acceptance") {
-      set_count_ = read_count(in_, "the number of acceptance sets", most_sets);
-      acceptance();
+      acceptance_.read();
     } else if (name == "controllable-AP") {
       graph_.has_roles = true;
       while (is_digit(in_.peek())) {
@@ -188,40 +166,6 @@ class HoaReader {
       in_.fail(start, "this alias is defined twice");
     }
     aliases_.push_back(meaning);
-  }
-
-  // Conjunctions only, so brackets need no recursion.
-  constexpr void acceptance() {
-    Index open = 0;
-    do {
-      for (; in_.take('('); ++open) {
-      }
-      if (in_.take_word("Inf")) {
-        in_.expect('(');
-        graph_.acceptance |= set_bit();
-        in_.expect(')');
-      } else if (in_.take_word("f")) {
-        accepts_nothing_ = true;
-      } else if (!in_.take_word("t")) {
-        break;
-      }
-      for (; open > 0 && in_.take(')'); --open) {
-      }
-      if (open == 0 && in_.peek() != '&' && in_.peek() != '|') {
-        return;
-      }
-    } while (in_.take('&'));
-    in_.fail(in_.offset(),
-             "the acceptance must be t, or Buchi or generalized Buchi: Inf(0)&Inf(1)");
-  }
-
-  constexpr std::uint32_t set_bit() {
-    const Index start = in_.offset();
-    const Index set = read_count(in_, "an acceptance set", most_sets - 1);
-    if (set >= set_count_) {
-      in_.fail(start, "'Acceptance:' does not declare this set");
-    }
-    return std::uint32_t{1} << set;
   }
 
   // Headers come in any order, so only now can they be checked against each other.
@@ -321,7 +265,7 @@ class HoaReader {
     std::uint32_t marks = 0;
     if (in_.take('{')) {
       while (is_digit(in_.peek())) {
-        marks |= set_bit();
+        marks |= std::uint32_t{1} << acceptance_.read_set();
       }
       in_.expect('}');
     }
@@ -380,8 +324,7 @@ class HoaReader {
   LabelledGraph graph_;
   List<Text> seen_;
   Index state_count_ = none;
-  Index set_count_ = 0;
-  bool accepts_nothing_ = false;
+  HoaAcceptance acceptance_{in_};
   List<Mention> starts_;
   List<Text> names_;
   List<Index> name_offsets_;
@@ -394,12 +337,11 @@ class HoaReader {
 
 }  // namespace detail
 
-/// Reads one automaton without universal branching, whose acceptance is `t`, `f` or generalized
-/// Büchi. A first line `REALIZABLE`, as synthesis tools print it, is skipped.
+/// Reads one automaton without universal branching, whose acceptance means a generalized Büchi
+/// condition. A status line in front, as synthesis tools print it, is skipped.
 constexpr Result<LabelledGraph> read_hoa(std::string_view text, std::string_view file = {},
                                          Budget* budget = nullptr) {
-  const Text flat = detail::unnest_comments(detail::Source(text, file).text());
-  detail::Source source(flat, file, budget);
+  detail::SourceText source(text, file, budget, detail::Scanner::Comments::nested);
   detail::Scanner& in = source.scanner();
   LabelledGraph graph = detail::HoaReader(in).read();
   return in.result(std::move(graph));

@@ -311,7 +311,7 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
                                                   const ReadOptions& options = {}) {
   Budget own;
   Budget& budget = options.budget != nullptr ? *options.budget : own;
-  detail::Source source(text, options.file, &budget);
+  detail::SourceText source(text, options.file, &budget);
   detail::Scanner& in = source.scanner();
   in.take_word("REALIZABLE");
   const detail::Json json(in);

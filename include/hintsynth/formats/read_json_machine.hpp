@@ -163,7 +163,7 @@ class JsonMachineReader {
 /// Reads version 1. An output that an edge does not list is open.
 constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::string_view file = {},
                                                   Budget* budget = nullptr) {
-  detail::Source source(text, file, budget);
+  detail::SourceText source(text, file, budget);
   detail::Scanner& in = source.scanner();
   in.take_word("REALIZABLE");
   const detail::Json json(in);

@@ -4,8 +4,10 @@
 #include <string_view>
 
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/formats/file_kind.hpp"
 #include "hintsynth/formats/read_dot.hpp"
 #include "hintsynth/formats/read_hoa.hpp"
+#include "hintsynth/formats/read_json_controller.hpp"
 #include "hintsynth/formats/read_json_machine.hpp"
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/language/read_options.hpp"
@@ -15,14 +17,13 @@ namespace hintsynth {
 /// Reads HOA, JSON or dot, told apart by the first word.
 constexpr Result<LabelledGraph> read_graph(std::string_view text, std::string_view file = {},
                                            Budget* budget = nullptr) {
-  detail::Source source(text, file);
+  detail::SourceText source(text, file);
   detail::Scanner& in = source.scanner();
-  in.take_word("REALIZABLE");
+  detail::skip_status(in);
   if (in.peek() == '{') {
     return read_json_machine(text, file, budget);
   }
-  if (in.peek() == '#' || detail::same_but_for_case(in.word(), "digraph") ||
-      detail::same_but_for_case(in.word(), "strict")) {
+  if (in.peek() == '#' || detail::position_among("digraph graph strict", in.word()) != none) {
     return read_dot(text, file, budget);
   }
   if (in.rest().find("HOA:") != std::string_view::npos) {
@@ -46,6 +47,10 @@ constexpr Result<Machine> read_machine(std::string_view text, const ReadOptions&
 /// A saved controller in any format. All but JSON of version 2 hold one table.
 constexpr Result<Controller> read_controller(std::string_view text,
                                              const ReadOptions& options = {}) {
+  if (const FileKind kind = file_kind(text);
+      kind == FileKind::json_table || kind == FileKind::json_parts) {
+    return read_json_controller(text, options);
+  }
   Result<Machine> machine = read_machine(text, options);
   if (!machine) {
     return machine.error();

@@ -1,68 +1,107 @@
-// A run of a machine as a table, as CSV, or as a value change dump (IEEE 1364-2005, clause 18).
-// Each step is written as it happens, so a run may be live or endless.
+// A run of a controller as a table, as CSV, or as a value change dump. Each step is written as it
+// happens, so a run may be live or endless.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/controller/controller.hpp"
+#include "hintsynth/formats/value_dump.hpp"
+#include "hintsynth/problem/duration.hpp"
 #include "hintsynth/problem/run.hpp"
-#include "hintsynth/support/list.hpp"
-#include "hintsynth/support/text.hpp"
 #include "hintsynth/text/csv_cell.hpp"
 #include "hintsynth/text/markup.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
 
 enum class RunFormat : std::uint8_t {
   table,  ///< Aligned columns, with the step's number and the state that it starts in.
   csv,    ///< One column a signal, which is also the form of a file of hints.
-  vcd,    ///< For waveform viewers. A step lasts 1 ms.
+  vcd,    ///< For waveform viewers. A step lasts a tick, or else 1 ms.
 };
 
 /// The text is `header()`, then `step()` for each step, then `footer()`.
 class RunWriter {
  public:
-  /// `name` is the scope of the signals in a value change dump.
+  /// For a machine. `name` is the scope of the signals in a value change dump.
   constexpr RunWriter(const Signals& signals, RunFormat format,
                       std::string_view name = "controller")
-      : format_(format), name_(name) {
-    for (const Role role : {Role::input, Role::output}) {
-      for (const Signal& signal : signals) {
-        if (signal.role == role) {
-          columns_.push_back(signal);
-        }
-      }
-    }
+      : RunWriter(signals, {{.name = "state"}}, 0, format, name) {
+    is_machine_ = true;
   }
+
+  /// With a tick, a table also shows the time, and CSV has a column of repeat counts.
+  constexpr RunWriter(const Controller& controller, RunFormat format,
+                      std::string_view name = "controller")
+      : RunWriter(controller.signals, memory_of(controller), controller.tick, format, name) {
+    is_machine_ = controller.parts.size() == 1 && controller.parts[0].is_table();
+  }
+
+  /// Gives CSV its columns for the run and the repeat count. Call it before `header`.
+  constexpr void count_rows() { counts_rows_ = true; }
+  /// Whether equal steps in a row take no more room than one.
+  [[nodiscard]] constexpr bool folds() const { return format_ != RunFormat::csv || counts_rows_; }
 
   [[nodiscard]] constexpr Text header() const {
     if (format_ == RunFormat::vcd) {
-      return definitions();
+      return dump_.definitions();
     }
-    List<Text> cells;
+    List<Text> names;
     for (const Signal& signal : columns_) {
-      cells.push_back(signal.name);
+      names.push_back(signal.name);
     }
-    return row("step", "state", cells);
+    if (format_ == RunFormat::csv) {
+      return csv_row(detail::run_heading, detail::repeat_heading, names);
+    }
+    return table_row({"step", "time", "lasts", "state"}, names) +
+           (is_machine_ || memory_.empty() ? "\n" : "  |  state\n");
   }
 
   /// `letter` has the inputs and the outputs of a step that starts in `state`.
-  constexpr Text step(Index state, const Letter& letter) {
-    ++steps_;
-    if (format_ == RunFormat::vcd) {
-      return changes(state, letter);
-    }
+  constexpr Text step(Index state, const Letter& letter) { return step({{state}}, letter, 1); }
+
+  /// The same for `times` steps in a row, the first of which starts in `state`.
+  constexpr Text step(const Controller::State& state, const Letter& letter, Index times) {
+    const std::uint64_t before = std::exchange(steps_, steps_ + times);
+    List<Index> values;
     List<Text> cells;
     for (const Signal& signal : columns_) {
-      const Index value = signal.read(letter);
-      cells.push_back(decimal(value));
-      if (!signal.values.empty()) {
-        cells.back() = signal.values[value];
-      }
+      values.push_back(signal.read(letter));
+      cells.push_back(value_text(signal, values.back()));
     }
-    return row(decimal(steps_), decimal(state), cells);
+    if (format_ == RunFormat::csv) {
+      const Text row = csv_row(decimal(run_), decimal(times), cells);
+      Text rows;
+      for (Index left = counts_rows_ ? 1 : times; left > 0; --left) {
+        rows += row;
+      }
+      return rows;
+    }
+    List<Index> memory;
+    for (const List<Index>& part : state) {
+      memory.append(part);
+    }
+    if (format_ == RunFormat::vcd) {
+      values.append(memory);
+      return dump_.changes(std::move(values), times);
+    }
+    const Text lasts = duration_text(times, tick_);
+    Text row = table_row({decimal(before + 1), duration_text(before, tick_), lasts,
+                          decimal(is_machine_ ? memory[0] : 0)},
+                         cells);
+    if (!is_machine_ && !memory_.empty()) {
+      row += Text("  |  ") + memory_text(memory);
+    }
+    return row + (times > 1 && tick_ == 0 ? Text("  for ") + lasts : Text()).view() + "\n";
+  }
+
+  /// Starts another run, in which steps count from 1 again.
+  constexpr void restart() {
+    ++run_;
+    steps_ = 0;
   }
 
   /// A viewer shows the last step only if the dump says when it ends.
@@ -70,11 +109,69 @@ class RunWriter {
     if (format_ != RunFormat::vcd) {
       return {};
     }
-    return Text("#") + decimal(steps_) + "\n";
+    return dump_.now();
   }
 
  private:
-  static constexpr Index state_width = 32;
+  // The cells of a table's row that come before the signals.
+  struct Lead {
+    std::string_view step;
+    std::string_view time;
+    std::string_view lasts;
+    std::string_view state;
+  };
+
+  constexpr RunWriter(const Signals& signals, List<Signal> memory, std::uint64_t tick,
+                      RunFormat format, std::string_view name)
+      : format_(format), tick_(tick), counts_rows_(tick != 0), memory_(std::move(memory)) {
+    for (const Role role : {Role::input, Role::output}) {
+      for (const Signal& signal : signals) {
+        if (signal.role == role) {
+          columns_.push_back(signal);
+        }
+      }
+    }
+    dump_ = {name, columns_, memory_, tick};
+  }
+
+  // The name and the values of each entry of a Controller::State. The number of its part tells
+  // apart those that would have the same name.
+  static constexpr List<Signal> memory_of(const Controller& controller) {
+    List<Signal> memory;
+    detail::Interner<Text> names;
+    for (Index at = 0; at < controller.parts.size(); ++at) {
+      const Text part = Text("_") + decimal(at + 1);
+      if (controller.parts[at].is_table()) {
+        memory.push_back(
+            {.name = Text("state") + (controller.parts.size() == 1 ? "" : part.view())});
+        continue;
+      }
+      for (const Register& reg : controller.parts[at].program.registers) {
+        const Index known = names.size();
+        const bool is_new = names.intern(reg.name) == known;
+        memory.push_back({.name = reg.name + (is_new ? "" : part.view()), .values = reg.values});
+      }
+    }
+    return memory;
+  }
+
+  static constexpr Text value_text(const Signal& signal, Index value) {
+    if (value < signal.values.size()) {
+      return signal.values[value];
+    }
+    return decimal(value);
+  }
+
+  // Numbers that are 0 are left out, as most are in a large controller.
+  [[nodiscard]] constexpr Text memory_text(const List<Index>& memory) const {
+    List<Text> shown;
+    for (Index at = 0; at < memory.size(); ++at) {
+      if (memory[at] != 0 || !memory_[at].values.empty()) {
+        shown.push_back(memory_[at].name + "=" + value_text(memory_[at], memory[at]));
+      }
+    }
+    return detail::separated(shown, " ") + (shown.empty() ? "-" : "");
+  }
 
   static constexpr Text padded(std::string_view text, Index columns) {
     Text cell;
@@ -84,115 +181,58 @@ class RunWriter {
     return cell + text;
   }
 
-  [[nodiscard]] constexpr Text row(std::string_view step, std::string_view state,
-                                   const List<Text>& cells) const {
-    Text line;
-    if (format_ == RunFormat::csv) {
-      for (Index at = 0; at < cells.size(); ++at) {
-        line += Text(at == 0 ? "" : ",") + detail::csv_cell(cells[at]);
-      }
-      return line + "\n";
+  [[nodiscard]] constexpr Text csv_row(std::string_view run, std::string_view times,
+                                       const List<Text>& cells) const {
+    List<Text> all;
+    if (counts_rows_) {
+      all = {run, times};
     }
-    line = padded(step, 4) + padded(state, 7);
+    for (const Text& cell : cells) {
+      all.push_back(detail::csv_cell(cell));
+    }
+    return detail::separated(all, ",") + "\n";
+  }
+
+  [[nodiscard]] constexpr Text table_row(const Lead& lead, const List<Text>& cells) const {
+    Text line = padded(lead.step, tick_ == 0 ? 4 : 7);
+    if (tick_ != 0) {
+      line += Text("  ") + padded(lead.time, 9) + "  " + padded(lead.lasts, 9);
+    }
+    if (is_machine_) {
+      line += padded(lead.state, 7);
+    }
     for (Index at = 0; at < cells.size(); ++at) {
       Index width = detail::screen_columns(columns_[at].name);
       for (const Text& value : columns_[at].values) {
-        width = detail::screen_columns(value) > width ? detail::screen_columns(value) : width;
+        width = std::max(width, detail::screen_columns(value));
       }
       line += at == 0 || columns_[at].role != columns_[at - 1].role ? "  |  " : "  ";
       line += padded(cells[at], width);
     }
-    return line + "\n";
-  }
-
-  // Printable ASCII from `%` on, so that no code can spell `$end`.
-  static constexpr Text code(Index variable) {
-    constexpr Index base = '~' - '%' + 1;
-    Text text;
-    do {
-      text += static_cast<char>('%' + variable % base);
-      variable /= base;
-    } while (variable != 0);
-    return text;
-  }
-
-  // A dump is split at white space, and `$` starts a keyword.
-  static constexpr Text word(std::string_view name) {
-    Text text;
-    for (const char byte : name) {
-      text += static_cast<unsigned char>(byte) <= ' ' || byte == '$' ? '_' : byte;
-    }
-    return text + (name.empty() ? "_" : "");
-  }
-
-  [[nodiscard]] constexpr Text definitions() const {
-    Text text = "$version hintsynth $end\n";
-    for (const Signal& signal : columns_) {
-      for (Index value = 0; value < signal.values.size(); ++value) {
-        text += value == 0 ? (Text("$comment ") + word(signal.name) + ":").view() : ",";
-        text += Text(" ") + decimal(value) + " = " + word(signal.values[value]);
-      }
-      text += signal.values.empty() ? "" : " $end\n";
-    }
-    text += Text("$timescale 1 ms $end\n$scope module ") + word(name_) + " $end\n";
-    for (Index at = 0; at < columns_.size(); ++at) {
-      text += Text("$var wire ") + decimal(columns_[at].width) + " " + code(at) + " " +
-              word(columns_[at].name) + " $end\n";
-    }
-    // The state has a scope of its own, because a signal may be named `state` too.
-    return text + "$scope module machine $end\n$var integer " + decimal(state_width) + " " +
-           code(columns_.size()) + " state $end\n$upscope $end\n$upscope $end\n" +
-           "$enddefinitions $end\n";
-  }
-
-  static constexpr Text binary(Index value) {
-    Text digits;
-    if (value > 1) {
-      digits = binary(value / 2);
-    }
-    return digits + (value % 2 == 0 ? "0" : "1");
-  }
-
-  constexpr Text changes(Index state, const Letter& letter) {
-    List<Index> values;
-    for (const Signal& signal : columns_) {
-      values.push_back(signal.read(letter));
-    }
-    values.push_back(state);
-    Text text;
-    for (Index at = 0; at < values.size(); ++at) {
-      if (steps_ == 1 || values[at] != previous_[at]) {
-        const bool scalar = at < columns_.size() && columns_[at].width == 1;
-        text +=
-            Text(scalar ? "" : "b") + binary(values[at]) + (scalar ? "" : " ") + code(at) + "\n";
-      }
-    }
-    previous_ = std::move(values);
-    if (steps_ == 1) {
-      return Text("#0\n$dumpvars\n") + text + "$end\n";
-    }
-    if (text.empty()) {
-      return text;
-    }
-    return Text("#") + decimal(steps_ - 1) + "\n" + text;
+    return line;
   }
 
   RunFormat format_;
-  Text name_;
+  std::uint64_t tick_;
+  bool counts_rows_;
+  bool is_machine_ = false;
   List<Signal> columns_;  // Inputs first.
-  List<Index> previous_;
+  List<Signal> memory_;
+  detail::ValueDump dump_;
   std::uint64_t steps_ = 0;
+  Index run_ = 1;
 };
 
 /// Runs from the start as one log, with waits folded. `add_csv` makes an example of each.
 constexpr Text write_csv(const Signals& signals, const List<List<Stretch>>& runs) {
   RunWriter writer(signals, RunFormat::csv);
-  Text text = Text(detail::run_heading) + "," + detail::repeat_heading + "," + writer.header();
-  for (Index run = 0; run < runs.size(); ++run) {
-    for (const Stretch& stretch : runs[run]) {
-      text +=
-          decimal(run + 1) + "," + decimal(stretch.times) + "," + writer.step(0, stretch.letter);
+  writer.count_rows();
+  Text text = writer.header();
+  for (const List<Stretch>& run : runs) {
+    for (const Stretch& stretch : run) {
+      text += writer.step({}, stretch.letter, stretch.times);
     }
+    writer.restart();
   }
   return text;
 }

@@ -21,7 +21,7 @@ constexpr Index meaning(const Signal& signal, const Cell& cell) {
 
 class LogReader {
  public:
-  constexpr LogReader(Source& source, const Signals& signals, const ReadOptions& options,
+  constexpr LogReader(SourceText& source, const Signals& signals, const ReadOptions& options,
                       Columns needed, std::uint64_t tick)
       : in_(source.scanner()),
         text_(in_.failed() ? std::string_view{} : source.text()),
@@ -282,7 +282,7 @@ class LogSteps {
 constexpr Result<Log> read_csv(std::string_view text, const Signals& signals,
                                const ReadOptions& options = {}, Columns needed = Columns::all,
                                std::uint64_t tick = 0) {
-  detail::Source source(text, options.file, options.budget, detail::Scanner::Comments::absent);
+  detail::SourceText source(text, options.file, options.budget, detail::Scanner::Comments::absent);
   Log log = detail::LogReader(source, signals, options, needed, tick).read();
   return source.scanner().result(std::move(log));
 }
@@ -318,7 +318,7 @@ constexpr bool starts_log(std::string_view first, Peek peek, const Signals& sign
 /// `problem` with each run in a log added as an example.
 constexpr Result<Problem> add_csv(Problem problem, std::string_view text,
                                   const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget, detail::Scanner::Comments::absent);
+  detail::SourceText source(text, options.file, options.budget, detail::Scanner::Comments::absent);
   detail::Scanner& in = source.scanner();
   const Log log =
       detail::LogReader(source, problem.signals, options, Columns::all, problem.tick).read();

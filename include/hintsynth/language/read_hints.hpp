@@ -163,7 +163,8 @@ class HintsReader {
       const Index offset = in_.offset();
       const std::string_view name = plain_name("a parameter's name");
       in_.expect('=');
-      const Integer value = overridden(options_, in_, offset, name, parser_.indices().sum(), static_cast<Integer>(problem_.tick));
+      const Integer value = overridden(options_, in_, offset, name, parser_.indices().sum(),
+                                       static_cast<Integer>(problem_.tick));
       if (parser_.indices().value_is(name, value)) {
         continue;
       }
@@ -252,9 +253,9 @@ class HintsReader {
     if (earlier == none && in_.spend(3 * (sizeof(Macro) + macro.body.size()))) {
       macros.names.intern(name);
       macros.all.push_back(std::move(macro));
-    } else if (earlier != none &&
-               (macros.all[earlier].begin != none || macros.all[earlier].parameters != macro.parameters ||
-                one_line(macros.all[earlier].body) != one_line(macro.body))) {
+    } else if (earlier != none && (macros.all[earlier].begin != none ||
+                                   macros.all[earlier].parameters != macro.parameters ||
+                                   one_line(macros.all[earlier].body) != one_line(macro.body))) {
       in_.fail(offset, quoted(name) + " is already defined");
     }
     in_.seek(statement.end);
@@ -376,7 +377,7 @@ class HintsReader {
 
 /// The problem that the text of a .hints file states.
 constexpr Result<Problem> read_hints(std::string_view text, const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   Problem problem;
   detail::HintsReader reader(source.scanner(), problem, options);
   if (reader.read() == 0) {
@@ -389,7 +390,7 @@ constexpr Result<Problem> read_hints(std::string_view text, const ReadOptions& o
 /// `problem`, from whatever source, with the statements of `text` added.
 constexpr Result<Problem> add_hints(Problem problem, std::string_view text,
                                     const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   detail::HintsReader(source.scanner(), problem, options).read();
   return source.scanner().result(std::move(problem));
 }

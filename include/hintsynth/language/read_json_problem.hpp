@@ -155,7 +155,7 @@ class JsonProblemReader {
 /// `output_atomic_propositions`, and optionally `assumptions`, `guarantees` and `traces`.
 constexpr Result<Problem> read_json_problem(std::string_view text,
                                             const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   Problem problem = detail::JsonProblemReader(source.scanner(), options).read();
   detail::check_overrides(options, source.scanner(), {});
   return source.scanner().result(std::move(problem));

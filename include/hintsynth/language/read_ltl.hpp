@@ -176,7 +176,7 @@ class LtlReader {
 
 /// Reads a .part file: `.inputs a b` and `.outputs x y`, with `#` before a comment.
 constexpr Result<Partition> read_part(std::string_view text, const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   detail::Scanner& in = source.scanner();
   Partition partition;
   List<Text>* side = nullptr;
@@ -212,7 +212,7 @@ constexpr Result<Partition> read_part(std::string_view text, const ReadOptions& 
 /// The problem whose one guarantee is all of `text`.
 constexpr Result<Problem> read_ltl(std::string_view text, const Partition& partition,
                                    const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   return source.scanner().result(detail::LtlReader(source.scanner(), partition).read());
 }
 
@@ -220,7 +220,7 @@ constexpr Result<Problem> read_ltl(std::string_view text, const Partition& parti
 /// formulas but all of them together are, that is the one problem.
 constexpr Result<List<Problem>> read_ltl_lines(std::string_view text, const Partition& partition,
                                                const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
+  detail::SourceText source(text, options.file, options.budget);
   detail::Scanner& in = source.scanner();
   detail::LtlReader reader(in, partition);
   List<Problem> problems;

@@ -1,11 +1,13 @@
 // Signal values as people type them on one line: `brake !full gear=low`, or by position, `1 0 low`.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/atoms.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
@@ -41,6 +43,12 @@ class SettingsReader {
   }
 
   constexpr List<Setting> read() {
+    // The symbol of an event may be any text, such as `SYN(V,V,0)`.
+    if (side_.size() == 1 && signals_.find(trimmed(in_.rest())) == none) {
+      if (const Index value = signals_[side_[0]].values.find(trimmed(in_.rest())); value != none) {
+        return {{side_[0], value}};
+      }
+    }
     const bool braced = in_.take('{');
     const std::string_view first = in_.word();
     if (!side_.empty() && !first.empty() && signals_.find(first) == none &&
@@ -151,6 +159,29 @@ class SettingsReader {
   List<Setting> settings_;
 };
 
+/// Where the count stands in a line that ends like `* 300`, `* 3s` or `for 3 s`.
+struct RepeatSuffix {
+  Index start = none;  ///< Of the `*` or `for`.
+  Index count = none;
+};
+
+constexpr RepeatSuffix find_repeat(std::string_view line, const Signals& signals) {
+  Scanner in(line);
+  while (!in.at_end()) {
+    const Index start = in.offset();
+    if (in.take('*') || in.take("×") || (signals.find("for") == none && in.take_word("for"))) {
+      if (is_digit(in.peek())) {
+        return {start, in.offset()};
+      }
+    } else if (in.at_quote()) {
+      in.quoted_text();
+    } else {
+      in.advance(in.word().empty() ? 1 : in.word().size());
+    }
+  }
+  return {};
+}
+
 }  // namespace detail
 
 /// Reads values for signals of one side from `line`, starting at byte `offset`. Braces and commas
@@ -160,6 +191,47 @@ constexpr Result<List<Setting>> read_settings(std::string_view line, const Signa
   detail::Scanner in(line);
   in.seek(offset);
   return in.result(detail::SettingsReader(in, signals, role).read());
+}
+
+/// The inputs of some steps in a row.
+struct TypedStep {
+  List<Setting> settings{};
+  Index times = 1;
+};
+
+/// Reads inputs as `read_settings` does, and after them how long they last: `brake * 300`, or with
+/// a `tick` in microseconds `brake * 3s`. `for` will do for `*`.
+constexpr Result<TypedStep> read_step(std::string_view line, const Signals& signals,
+                                      std::uint64_t tick = 0) {
+  Result<List<Setting>> settings = read_settings(line, signals, Role::input);
+  const detail::RepeatSuffix repeat = detail::find_repeat(line, signals);
+  if (settings) {
+    return TypedStep{std::move(*settings)};
+  }
+  if (repeat.start == none) {
+    return settings.error();
+  }
+  detail::Scanner in(line);
+  in.focus(0, repeat.start);
+  TypedStep step{detail::SettingsReader(in, signals, Role::input).read()};
+  in.focus(repeat.count, static_cast<Index>(line.size()));
+  std::int64_t times = detail::read_duration(in);
+  if (times >= 0) {
+    times = detail::steps_in(in, repeat.count, detail::quoted(detail::duration_literal(times)),
+                             times, static_cast<std::int64_t>(tick));
+  } else {
+    times = detail::read_digits(in);
+    if (!in.take_word("steps")) {
+      in.take_word("step");
+    }
+  }
+  if (times == 0) {
+    in.fail(repeat.count, "inputs last for one step at least");
+  } else if (!in.at_end()) {
+    in.expected("a unit of time or the end of the line");
+  }
+  step.times = static_cast<Index>(times);
+  return in.result(std::move(step));
 }
 
 }  // namespace hintsynth

@@ -19,13 +19,13 @@ namespace detail::tlsf {
 class ProblemMaker {
  public:
   constexpr ProblemMaker(Scanner& in, Document& document, const ReadOptions& options,
-                         Problem& problem)
+                         Problem& problem, Dialect dialect)
       : in_(in),
         document_(document),
         options_(options),
         problem_(problem),
         formulas_(problem.formulas),
-        evaluator_(in, document, problem.formulas) {}
+        evaluator_(in, document, problem.formulas, problem.signals, dialect) {}
 
   constexpr void make() {
     define_globals();
@@ -39,8 +39,11 @@ class ProblemMaker {
     }
     if (!in_.failed()) {
       assemble();
-      retarget();
       check_depth();
+    }
+    problem_.semantics = document_.target;
+    if (!in_.failed()) {
+      publish();
     }
   }
 
@@ -58,7 +61,6 @@ class ProblemMaker {
   }
 
   constexpr void define_globals() {
-    List<Parameter> parameters;
     for (const Definition& definition : document_.definitions) {
       bool given = false;
       for (const Parameter& parameter : options_.parameters) {
@@ -82,13 +84,10 @@ class ProblemMaker {
       if (definition.is_parameter) {
         const Index term = document_.terms.add(
             {.kind = Kind::name, .offset = definition.offset, .value = definition.name});
-        parameters.push_back({name(definition.name), number(definition.offset, term)});
+        parameters_.push_back({name(definition.name), number(definition.offset, term)});
       }
     }
-    check_overrides(options_, in_, parameters);
-    if (options_.definitions != nullptr) {
-      options_.definitions->parameters.append(parameters);
-    }
+    check_overrides(options_, in_, parameters_);
   }
 
   constexpr Integer number(Index offset, Index term) {
@@ -190,39 +189,19 @@ class ProblemMaker {
     return requirements;
   }
 
-  // A specification for one kind of machine fits the other once one side's signals are delayed.
-  constexpr void retarget() {
-    problem_.semantics = document_.target;
-    if (document_.target == document_.semantics) {
-      return;
+  // Only a reading that succeeds may leave notes and definitions behind.
+  constexpr void publish() {
+    if (document_.target != document_.semantics) {
+      note(options_, in_, 0,
+           Text("SEMANTICS and TARGET differ; as in syfco and ltlsynt, the formulas stay as "
+                "written and the controller is a ") +
+               (document_.target == Semantics::mealy ? "Mealy" : "Moore") + " machine");
     }
-    const Role late = document_.target == Semantics::mealy ? Role::input : Role::output;
-    note(options_, in_, 0,
-         Text("SEMANTICS and TARGET differ, so every ") +
-             (late == Role::input ? "input" : "output") + " is read one step later");
-    List<Formula> delayed_forms;
-    const Index count = formulas_.size();
-    for (Formula old{0}; old.id < count && in_.spend(bytes_per_formula); ++old.id) {
-      List<Formula> parts = formulas_.operands(old);
-      for (Formula& part : parts) {
-        part = delayed_forms[part.id];
-      }
-      const Op op = formulas_.op(old);
-      if (parts.empty()) {
-        const bool is_late =
-            op == Op::atom && problem_.signals.owner(formulas_.bit(old)).role == late;
-        delayed_forms.push_back(delayed(formulas_, is_late ? 1 : 0, old));
-      } else if (parts.size() <= 2) {
-        delayed_forms.push_back(parts.size() == 1 ? formulas_.unary(op, parts[0])
-                                                  : formulas_.binary(op, parts[0], parts[1]));
-      } else {
-        delayed_forms.push_back(formulas_.junction(op, std::move(parts)));
-      }
+    for (const Values::Remark& remark : evaluator_.values().remarks()) {
+      note(options_, in_, remark.offset, remark.text);
     }
-    for (List<Requirement>* side : {&problem_.assumptions, &problem_.guarantees}) {
-      for (Requirement& requirement : *side) {
-        requirement.formula = in_.failed() ? true_formula : delayed_forms[requirement.formula.id];
-      }
+    if (options_.definitions != nullptr) {
+      options_.definitions->parameters.append(parameters_);
     }
   }
 
@@ -242,23 +221,43 @@ class ProblemMaker {
   Problem& problem_;
   Formulas& formulas_;
   Evaluator evaluator_;
+  List<Parameter> parameters_;
   List<const Enumeration*> types_;  // By name.
   List<List<Requirement>> sections_ = List<List<Requirement>>(6);
 };
 
+struct Reading {
+  Result<Problem> problem;
+  Index understood = none;  ///< How much of the text parsed; `none` if all of it did.
+};
+
+constexpr Reading read_as(Dialect dialect, std::string_view text, const ReadOptions& options) {
+  SourceText source(
+      text, options.file, options.budget,
+      dialect == Dialect::syfco ? Scanner::Comments::nested : Scanner::Comments::skipped);
+  Scanner& in = source.scanner();
+  Document document;
+  DocumentParser(in, document, dialect).read();
+  if (in.failed()) {
+    return {in.error(), in.error_offset()};
+  }
+  Problem problem;
+  ProblemMaker(in, document, options, problem, dialect).make();
+  return {in.result(std::move(problem))};
+}
+
 }  // namespace detail::tlsf
 
 /// The problem that the text of a .tlsf file states. Bit `r[0]` of a bus is the signal `r_0`.
+/// The file means what it does to syfco. One that syfco could not read is read by the paper.
 constexpr Result<Problem> read_tlsf(std::string_view text, const ReadOptions& options = {}) {
-  detail::Source source(text, options.file, options.budget);
-  detail::Scanner& in = source.scanner();
-  detail::tlsf::Document document;
-  detail::tlsf::DocumentParser(in, document).read();
-  Problem problem;
-  if (!in.failed()) {
-    detail::tlsf::ProblemMaker(in, document, options, problem).make();
+  using detail::tlsf::Dialect;
+  detail::tlsf::Reading first = detail::tlsf::read_as(Dialect::syfco, text, options);
+  if (first.problem) {
+    return std::move(first.problem);
   }
-  return in.result(std::move(problem));
+  detail::tlsf::Reading second = detail::tlsf::read_as(Dialect::paper, text, options);
+  return std::move((second.understood >= first.understood ? second : first).problem);
 }
 
 }  // namespace hintsynth

@@ -84,8 +84,8 @@ constexpr Text in_quotes(std::string_view text) {
 /// need test `failed()` only before they use what they read.
 class Scanner {
  public:
-  /// Whether `//` and `/*` start comments in the format.
-  enum class Comments : std::uint8_t { skipped, absent };
+  /// Whether `//` and `/*` start comments in the format, and whether the second kind nests.
+  enum class Comments : std::uint8_t { skipped, absent, nested };
 
   /// The text, the file's name and the budget must outlive the scanner.
   constexpr explicit Scanner(std::string_view text, std::string_view file = {},
@@ -337,11 +337,11 @@ class Scanner {
       const char byte = text_[at_];
       if (byte == ' ' || byte == '\n') {
         ++at_;
-      } else if (byte == '/' && peek(1) == '/' && comments_ == Comments::skipped) {
+      } else if (byte == '/' && peek(1) == '/' && comments_ != Comments::absent) {
         while (at_ < end_ && text_[at_] != '\n') {
           ++at_;
         }
-      } else if (byte == '/' && peek(1) == '*' && comments_ == Comments::skipped) {
+      } else if (byte == '/' && peek(1) == '*' && comments_ != Comments::absent) {
         skip_block_comment();
       } else if (const Index length = byte > ' ' && byte <= '~' ? 0 : blank_length(rest())) {
         at_ += length;
@@ -352,9 +352,15 @@ class Scanner {
   }
 
   constexpr void skip_block_comment() {
+    Index depth = 1;
     for (Index at = at_ + 2; at + 1 < end_; ++at) {
-      if (text_[at] == '*' && text_[at + 1] == '/') {
-        at_ = at + 2;
+      const bool opens = comments_ == Comments::nested && text_[at] == '/' && text_[at + 1] == '*';
+      if (opens || (text_[at] == '*' && text_[at + 1] == '/')) {
+        depth = opens ? depth + 1 : depth - 1;
+        ++at;
+      }
+      if (depth == 0) {
+        at_ = at + 1;
         return;
       }
     }

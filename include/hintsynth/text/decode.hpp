@@ -129,10 +129,10 @@ constexpr std::string_view unfenced(std::string_view text) {
 }
 
 /// The text of a file and a scanner over it. Plain ASCII is not copied, so `bytes` must outlive it.
-class Source {
+class SourceText {
  public:
-  constexpr Source(std::string_view bytes, std::string_view file, Budget* budget = nullptr,
-                   Scanner::Comments comments = Scanner::Comments::skipped)
+  constexpr SourceText(std::string_view bytes, std::string_view file, Budget* budget = nullptr,
+                       Scanner::Comments comments = Scanner::Comments::skipped)
       : text_(prepare(bytes)), scanner_(text_, file, budget, comments) {
     scanner_.spend(decoded_.size());
     if (const std::size_t zero = decoded_.empty() ? std::string_view::npos : text_.find('\0');
@@ -140,8 +140,8 @@ class Source {
       scanner_.fail(static_cast<Index>(zero), "this is not a text file: it has a zero byte");
     }
   }
-  Source(const Source&) = delete;
-  Source& operator=(const Source&) = delete;
+  SourceText(const SourceText&) = delete;
+  SourceText& operator=(const SourceText&) = delete;
 
   [[nodiscard]] constexpr std::string_view text() const { return text_; }
   constexpr Scanner& scanner() { return scanner_; }

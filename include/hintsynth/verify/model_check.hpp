@@ -64,6 +64,12 @@ class ModelChecker {
         guard_of_(problem.formulas, bdds, budget),
         runs_(runs_of(bdds, machine)) {}
 
+  /// A run that comes to an input with no edge then just ends.
+  constexpr ModelChecker& allowing_holes() {
+    allows_holes_ = true;
+    return *this;
+  }
+
   /// `violations` is the Büchi automaton of the negated specification.
   constexpr Check operator()(const Graph& violations) {
     bool sound = well_formed() && meets(violations) &&
@@ -105,10 +111,11 @@ class ModelChecker {
           queue.push_back(edge.target);
         }
       }
-      if (!covered.is_true() || !is_timely(state, inputs)) {
-        check_.fault = covered.is_true() ? Check::Fault::timing : Check::Fault::hole;
+      const bool is_total = covered.is_true() || allows_holes_;
+      if (!is_total || !is_timely(state, inputs, covered)) {
+        check_.fault = is_total ? Check::Fault::timing : Check::Fault::hole;
         check_.prefix = path_to(state, parent);
-        if (!covered.is_true()) {
+        if (!is_total) {
           check_.prefix.push_back(Scales().lightest(bdds_, !covered));
         }
         return false;
@@ -117,7 +124,7 @@ class ModelChecker {
     return true;
   }
 
-  constexpr bool is_timely(Index state, Bdd inputs) {
+  constexpr bool is_timely(Index state, Bdd inputs, Bdd covered) {
     if (problem_.semantics == Semantics::mealy) {
       return true;
     }
@@ -125,7 +132,7 @@ class ModelChecker {
     for (const Graph::Edge& move : runs_.states[state]) {
       letters = bdds_.either(letters, move.guard);
     }
-    return bdds_.exists(inputs, letters) == letters;
+    return bdds_.both(bdds_.exists(inputs, letters), covered) == letters;
   }
 
   constexpr List<Letter> path_to(Index state, const List<Index>& parent) {
@@ -235,6 +242,7 @@ class ModelChecker {
   GuardMaker guard_of_;
   Graph runs_;
   Check check_;
+  bool allows_holes_ = false;
 };
 
 }  // namespace detail

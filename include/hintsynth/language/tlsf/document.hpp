@@ -11,11 +11,12 @@
 
 namespace hintsynth::detail::tlsf {
 
-/// A parameter, a constant or a function. The first case whose guard holds gives its value.
+/// A parameter, a constant or a function. A case whose guard holds gives its value.
 struct Definition {
   struct Case {
     Index guard = none;  ///< `none` always holds.
     Index body = 0;
+    bool is_otherwise = false;  ///< Holds if no other does. Such cases come last.
   };
   Index name = 0;
   Index offset = 0;
@@ -95,8 +96,8 @@ class DocumentParser {
   }
 
  public:
-  constexpr DocumentParser(Scanner& in, Document& document)
-      : in_(in), document_(document), parser_(in, document.terms) {}
+  constexpr DocumentParser(Scanner& in, Document& document, Dialect dialect)
+      : in_(in), document_(document), parser_(in, document.terms, dialect) {}
 
   constexpr void read() {
     keyword({"INFO"});
@@ -213,15 +214,34 @@ class DocumentParser {
       in_.expect(')');
     }
     in_.expect('=');
+    List<Definition::Case> last_resorts;
     do {
+      const Index start = in_.offset();
+      const bool says_otherwise = is_at_otherwise();
       const Index first = parser_.expression();
-      if (!in_.take(':')) {
+      if (in_.take(':')) {
+        const bool is_otherwise = says_otherwise && document_.terms[first].count == 0;
+        (is_otherwise ? last_resorts : made.cases)
+            .push_back({first, parser_.expression(), is_otherwise});
+      } else if (in_.peek() == '=') {
+        in_.fail(start, "expected ';' before this definition");
+      } else {
         made.cases.push_back({none, first});
-        break;
       }
-      made.cases.push_back({first, parser_.expression()});
-    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}');
+      // A constant with one value ends here, so that a missing ';' is reported as such.
+    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}' && in_.word() != "enum" &&
+             (!made.arguments.empty() || made.cases.size() != 1 || made.cases[0].guard != none));
+    made.cases.append(last_resorts);
     document_.definitions.push_back(std::move(made));
+  }
+
+  constexpr bool is_at_otherwise() {
+    const Index start = in_.offset();
+    while (in_.take('(')) {
+    }
+    const bool found = in_.word() == "otherwise";
+    in_.seek(start);
+    return found;
   }
 
   constexpr void enumeration() {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/language/tlsf/document.hpp"
+#include "hintsynth/language/tlsf/order.hpp"
 #include "hintsynth/language/tlsf/values.hpp"
 
 namespace hintsynth::detail::tlsf {
@@ -13,11 +14,14 @@ namespace hintsynth::detail::tlsf {
 /// recursion uses the call stack. A finished expression leaves its value on `results_`.
 class Evaluator {
  public:
-  constexpr Evaluator(Scanner& in, const Document& document, Formulas& formulas)
+  constexpr Evaluator(Scanner& in, const Document& document, Formulas& formulas,
+                      const Signals& signals, Dialect dialect)
       : in_(in),
         terms_(document.terms),
         formulas_(formulas),
         values_(in, formulas, document.has_patterns),
+        order_(formulas, signals),
+        dialect_(dialect),
         keep_shape_(document.has_patterns),
         globals_(document.terms.names().size()) {}
 
@@ -67,7 +71,12 @@ class Evaluator {
     start,     // Evaluate the term.
     apply,     // Combine the results from `number` on.
     enter,     // Call a definition with the last results as arguments.
-    decide,    // The last result is the guard of case `number`.
+    window,    // The last two results are the term's bounds.
+    test,      // Find out whether the term, a guard, holds.
+    judge,     // The last result is the guard's value, or the subject of its pattern.
+    resume,    // The guard's first operand has been tested.
+    decide,    // The guard of case `number` has been tested.
+    choose,    // The last result is the value of case `number`.
     remember,  // The last result is a constant's value.
     record,    // The last result is the value of call `number`.
     iterate,   // The last result is a domain; go on with its member `number`.
@@ -78,6 +87,7 @@ class Evaluator {
     Index scope = 0;  // How many bindings there were. Later ones are dead when the task runs.
     Index number = 0;
     Value domain{};
+    bool has_value = false;  // An earlier case has left its value among the results.
   };
 
   constexpr void perform(const Task& task) {
@@ -86,7 +96,12 @@ class Evaluator {
       case Step::start: start(task, term); break;
       case Step::apply: apply(task, term); break;
       case Step::enter: enter(task, term); break;
+      case Step::window: window(task, term); break;
+      case Step::test: test(task, term); break;
+      case Step::judge: judge(task, term); break;
+      case Step::resume: resume(task, term); break;
       case Step::decide: decide(task, term); break;
+      case Step::choose: choose(task, term); break;
       case Step::remember: globals_[term.value] = {State::known, nullptr, results_.back()}; break;
       case Step::record: outcomes_[task.number] = {true, results_.back()}; break;
       case Step::iterate: iterate(task, term); break;
@@ -103,6 +118,10 @@ class Evaluator {
     } else if (term.kind == Kind::big) {
       tasks_.push_back({Step::apply, task.term, task.scope, results_.size()});
       tasks_.push_back({Step::iterate, task.term, task.scope, 0});
+      tasks_.push_back({Step::start, terms_.operand(term, 0), task.scope});
+    } else if (term.count == 3 && (term.kind == Kind::logic || is_past(term.kind))) {
+      tasks_.push_back({Step::window, task.term, task.scope, results_.size()});
+      tasks_.push_back({Step::start, terms_.operand(term, 1), task.scope});
       tasks_.push_back({Step::start, terms_.operand(term, 0), task.scope});
     } else {
       const Step then = term.kind == Kind::call ? Step::enter : Step::apply;
@@ -144,6 +163,21 @@ class Evaluator {
     in_.spend(bytes_per_formula * (formulas_.size() - known));
     effort_ += task.scope > 0 && formulas_.size() > known ? tasks_per_element : 0;
     results_.push_back(result);
+  }
+
+  // Between empty bounds the operand is not looked at, so it may index past the end of a bus.
+  constexpr void window(const Task& task, const Term& term) {
+    const Integer first = values_.number(term.offset, results_[task.number]);
+    if (first <= values_.number(term.offset, results_.back())) {
+      tasks_.push_back({Step::apply, task.term, task.scope, task.number});
+      tasks_.push_back({Step::start, terms_.operand(term, 2), task.scope});
+      return;
+    }
+    if (term.op == Op::eventually || term.kind == Kind::once) {
+      values_.remark(term.offset, "these bounds are empty, which syfco takes as true");
+    }
+    results_.resize(task.number);
+    results_.push_back(truth_value(true));
   }
 
   constexpr void iterate(const Task& task, const Term& term) {
@@ -209,7 +243,7 @@ class Evaluator {
       scope = bind(scope, global.definition->arguments[at], results_[first + at]);
     }
     results_.resize(first);
-    try_case(task.term, scope, 0);
+    try_case({Step::decide, task.term, scope, 0});
   }
 
   // Definitions have no side effects, so each is evaluated once for the same arguments. Families
@@ -233,36 +267,79 @@ class Evaluator {
     return false;
   }
 
-  constexpr void try_case(Index call, Index scope, Index number) {
-    const Term term = terms_[call];
-    const List<Definition::Case>& cases = globals_[term.value].definition->cases;
-    if (number == cases.size()) {
-      in_.fail(term.offset, Text("no guard of ") + name_of(term) + " holds for this call");
-    } else if (cases[number].guard == none) {
-      tasks_.push_back({Step::start, cases[number].body, scope});
-    } else {
-      const Term guard = terms_[cases[number].guard];
-      tasks_.push_back({Step::decide, call, scope, number});
-      tasks_.push_back({Step::start,
-                        guard.kind == Kind::match ? terms_.operand(guard, 0) : cases[number].guard,
-                        scope});
+  constexpr void try_case(Task task) {
+    const Term call = terms_[task.term];
+    const List<Definition::Case>& cases = globals_[call.value].definition->cases;
+    if (task.number == cases.size() && !task.has_value) {
+      in_.fail(call.offset, Text("no guard of ") + name_of(call) + " holds for this call");
+    }
+    if (task.number == cases.size() ||
+        (task.has_value && (dialect_ == Dialect::paper || cases[task.number].is_otherwise))) {
+      return;
+    }
+    task.step = Step::decide;
+    tasks_.push_back(task);
+    passed_ = task.scope;
+    if (cases[task.number].guard != none) {
+      tasks_.push_back({Step::test, cases[task.number].guard, task.scope});
     }
   }
 
-  constexpr void decide(const Task& task, const Term& call) {
-    const Definition::Case& tried = globals_[call.value].definition->cases[task.number];
-    const Term guard = terms_[tried.guard];
+  constexpr void decide(Task task, const Term& call) {
+    if (passed_ == none) {
+      ++task.number;
+      try_case(task);
+      return;
+    }
+    task.step = Step::choose;
+    tasks_.push_back(task);
+    tasks_.push_back(
+        {Step::start, globals_[call.value].definition->cases[task.number].body, passed_});
+  }
+
+  constexpr void choose(Task task, const Term& call) {
+    if (std::exchange(task.has_value, true)) {
+      const Value later = results_.pop_back();
+      if (order_.less(later, results_.back())) {
+        results_.back() = later;
+        values_.remark(call.offset,
+                       "several guards hold for this call, and as in syfco the least value "
+                       "counts, not the first; make the guards exclude each other");
+      }
+    }
+    ++task.number;
+    try_case(task);
+  }
+
+  // A guard is read from left to right and only as far as needed, so that `n > 0 && 6 / n > 2` is
+  // safe, and a pattern's names hold in the rest.
+  constexpr void test(const Task& task, const Term& guard) {
+    const bool is_compound =
+        guard.kind == Kind::logic && (guard.op == Op::negation || guard.op == Op::conjunction ||
+                                      guard.op == Op::disjunction || guard.op == Op::implication);
+    tasks_.push_back({is_compound ? Step::resume : Step::judge, task.term, task.scope});
+    tasks_.push_back(
+        {is_compound ? Step::test : Step::start,
+         is_compound || guard.kind == Kind::match ? terms_.operand(guard, 0) : task.term,
+         task.scope});
+  }
+
+  constexpr void judge(const Task& task, const Term& guard) {
     const Formula subject = values_.formula(guard.offset, results_.pop_back());
-    Index scope = subject == true_formula ? task.scope : none;
+    passed_ = subject == true_formula ? task.scope : none;
     if (guard.kind == Kind::match) {
-      scope = match(subject, terms_.operand(guard, 1), task.scope);
+      passed_ = match(subject, terms_.operand(guard, 1), task.scope);
     } else if (subject != true_formula && subject != false_formula) {
       in_.fail(guard.offset, "a guard cannot depend on signals");
     }
-    if (scope == none) {
-      try_case(task.term, task.scope, task.number + 1);
-    } else {
-      tasks_.push_back({Step::start, tried.body, scope});
+  }
+
+  constexpr void resume(const Task& task, const Term& guard) {
+    const bool holds = passed_ != none;
+    if (guard.op == Op::negation || (guard.op == Op::implication && !holds)) {
+      passed_ = holds ? none : task.scope;
+    } else if (holds != (guard.op == Op::disjunction)) {
+      tasks_.push_back({Step::test, terms_.operand(guard, 1), holds ? passed_ : task.scope});
     }
   }
 
@@ -302,9 +379,6 @@ class Evaluator {
 
   constexpr void refuse_unknown(Index scope, const Term& term) {
     const Text& name = terms_.names()[term.value];
-    if (term.count == 1 && (name == "Y" || name == "H" || name == "O")) {
-      in_.fail(term.offset, "operators about the past are not supported");
-    }
     Speller speller(name);
     for (Index at = scope; at-- > 0 && bindings_[at].name != none;) {
       speller.offer(terms_.names()[bindings_[at].name]);
@@ -321,6 +395,8 @@ class Evaluator {
   const Terms& terms_;
   Formulas& formulas_;
   Values values_;
+  ValueOrder order_;
+  Dialect dialect_;
   bool keep_shape_;
   List<Global> globals_;         // By name.
   Interner<List<Value>> calls_;  // A definition's name, then the arguments.
@@ -330,6 +406,7 @@ class Evaluator {
   List<Value> results_;
   List<Index> unopened_;  // Scratch space of start_operands.
   List<Value> operands_;  // Scratch space of apply.
+  Index passed_ = none;   // If the guard last tested holds, the scope with its patterns' names.
   Index effort_ = 0;      // Tasks not yet counted against the limit on expansion.
 };
 

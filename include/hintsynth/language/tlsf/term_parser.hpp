@@ -17,37 +17,39 @@ struct Operator {
   bool rightwards = false;
 };
 
-inline constexpr Index logic_power = 8;
-inline constexpr Index set_power = 14;
-inline constexpr Index number_power = 18;
+inline constexpr Index logic_power = 10;
+inline constexpr Index set_power = 16;
+inline constexpr Index number_power = 20;
 
 // A symbol comes before those that it starts with.
 inline constexpr Operator infix_operators[] = {
-    {"&&", 7, Kind::logic, Op::conjunction},
-    {"||", 6, Kind::logic, Op::disjunction},
-    {"->", 5, Kind::logic, Op::implication, true},
-    {"<->", 5, Kind::logic, Op::equivalence, true},
-    {"W", 4, Kind::logic, Op::weak_until, true},
-    {"U", 3, Kind::logic, Op::until, true},
-    {"R", 2, Kind::logic, Op::release},
+    {"&&", 9, Kind::logic, Op::conjunction},
+    {"||", 8, Kind::logic, Op::disjunction},
+    {"->", 7, Kind::logic, Op::implication, true},
+    {"<->", 7, Kind::logic, Op::equivalence, true},
+    {"W", 6, Kind::logic, Op::weak_until, true},
+    {"U", 5, Kind::logic, Op::until, true},
+    {"R", 4, Kind::logic, Op::release},
+    {"S", 3, Kind::since, Op::truth, true},
+    {"T", 2, Kind::triggered},
     {"~", 1, Kind::match},
-    {"<-", 9, Kind::member},
-    {"==", 10, Kind::equal},
-    {"!=", 10, Kind::unequal},
-    {"/=", 10, Kind::unequal},
-    {"<=", 10, Kind::less_or_equal},
-    {"<", 10, Kind::less},
-    {">=", 10, Kind::greater_or_equal},
-    {">", 10, Kind::greater},
-    {"(+)", 11, Kind::set_union},
-    {"(*)", 12, Kind::set_intersection},
-    {"(\\)", 13, Kind::set_difference, Op::truth, true},
-    {"(-)", 13, Kind::set_difference, Op::truth, true},
-    {"+", 15, Kind::sum},
-    {"-", 15, Kind::difference},
-    {"/", 16, Kind::quotient, Op::truth, true},
-    {"%", 16, Kind::remainder, Op::truth, true},
-    {"*", 17, Kind::product},
+    {"<-", 11, Kind::member},
+    {"==", 12, Kind::equal},
+    {"!=", 12, Kind::unequal},
+    {"/=", 12, Kind::unequal},
+    {"<=", 12, Kind::less_or_equal},
+    {"<", 12, Kind::less},
+    {">=", 12, Kind::greater_or_equal},
+    {">", 12, Kind::greater},
+    {"(+)", 13, Kind::set_union},
+    {"(*)", 14, Kind::set_intersection},
+    {"(\\)", 15, Kind::set_difference, Op::truth, true},
+    {"(-)", 15, Kind::set_difference, Op::truth, true},
+    {"+", 17, Kind::sum},
+    {"-", 17, Kind::difference},
+    {"/", 18, Kind::quotient, Op::truth, true},
+    {"%", 18, Kind::remainder, Op::truth, true},
+    {"*", 19, Kind::product},
 };
 
 inline constexpr Operator prefix_operators[] = {
@@ -55,6 +57,9 @@ inline constexpr Operator prefix_operators[] = {
     {"X", logic_power, Kind::logic, Op::next},
     {"F", logic_power, Kind::logic, Op::eventually},
     {"G", logic_power, Kind::logic, Op::always},
+    {"Y", logic_power, Kind::previous},
+    {"H", logic_power, Kind::historically},
+    {"O", logic_power, Kind::once},
     {"SIZEOF", number_power, Kind::bus_size},
     {"SIZE", number_power, Kind::set_size},
     {"MIN", number_power, Kind::minimum},
@@ -108,7 +113,8 @@ class TermParser {
       }
     }
     for (const Operator& candidate : table) {
-      if (length == 0 ? next_is(candidate.spelling) : ahead == candidate.spelling) {
+      if ((length == 0 ? next_is(candidate.spelling) : ahead == candidate.spelling) &&
+          (dialect_ == Dialect::syfco || !is_past(candidate.kind))) {
         const Index start = in_.offset();
         in_.advance(length == 0 ? std::string_view(candidate.spelling).size() : length);
         if (!before_bracket || in_.take('[')) {
@@ -122,7 +128,8 @@ class TermParser {
   }
 
  public:
-  constexpr TermParser(Scanner& in, Terms& terms) : in_(in), terms_(terms) {}
+  constexpr TermParser(Scanner& in, Terms& terms, Dialect dialect)
+      : in_(in), terms_(terms), dialect_(dialect) {}
 
   /// Whether any expression so far has a `~`.
   [[nodiscard]] constexpr bool has_patterns() const { return has_patterns_; }
@@ -130,7 +137,9 @@ class TermParser {
   /// Reads a name and returns its number.
   constexpr Index name(std::string_view what) {
     const std::string_view word = in_.word();
-    if (word.empty() || is_digit(word[0])) {
+    const bool is_operator = dialect_ == Dialect::syfco && word.size() == 1 &&
+                             std::string_view("YHOST").find(word[0]) != std::string_view::npos;
+    if (word.empty() || is_digit(word[0]) || is_operator) {
       in_.expected(what);
     } else if (word.size() > max_name_bytes) {
       in_.past_limit(in_.offset(), "the length of this name", max_name_bytes);
@@ -227,10 +236,10 @@ class TermParser {
   constexpr void wait_unary(const Operator& unary, Index offset) {
     Index first = none;
     Index last = none;
-    if (unary.op >= Op::next && in_.take('[')) {
+    if ((unary.op >= Op::next || is_past(unary.kind)) && in_.take('[')) {
       refuse_strong_next();
       first = expression();
-      if (unary.op != Op::next) {
+      if (unary.op != Op::next && unary.kind != Kind::previous) {
         in_.expect(':');
         last = expression();
       }
@@ -346,6 +355,7 @@ class TermParser {
 
   Scanner& in_;
   Terms& terms_;
+  Dialect dialect_;
   List<Waiting> waiting_;
   bool has_patterns_ = false;
 };

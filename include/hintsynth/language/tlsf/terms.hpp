@@ -9,6 +9,12 @@
 
 namespace hintsynth::detail::tlsf {
 
+/// syfco, which the competition and ltlsynt read TLSF with, departs from the paper on TLSF 1.1.
+enum class Dialect : std::uint8_t {
+  syfco,  ///< `Y H O S T` speak of the past. Of several cases that hold, the least value counts.
+  paper,  ///< Those letters are names. The first case that holds counts. Comments do not nest.
+};
+
 enum class Kind : std::uint8_t {
   number,    ///< `value`
   name,      ///< The name numbered `value`.
@@ -21,6 +27,11 @@ enum class Kind : std::uint8_t {
   match,     ///< `formula ~ pattern`
   big,  ///< A domain and a body, whose values `fold` and `op` combine. `value` names the index.
   interval,  ///< The domain `first <= i <= last`.
+  previous,  ///< `Y`. Bounds, if any, come before the formula, also in the next two.
+  historically,
+  once,
+  since,
+  triggered,
   bus_size,
   set_size,
   minimum,
@@ -41,6 +52,8 @@ enum class Kind : std::uint8_t {
   greater,
   greater_or_equal,
 };
+
+constexpr bool is_past(Kind kind) { return kind >= Kind::previous && kind <= Kind::triggered; }
 
 struct Term {
   Kind kind = Kind::number;

@@ -8,6 +8,7 @@
 
 #include "hintsynth/language/tlsf/document.hpp"
 #include "hintsynth/ltl/bounded.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/indices.hpp"
 #include "hintsynth/support/sort.hpp"
 
@@ -40,12 +41,27 @@ constexpr Value truth_value(bool holds) {
 /// Checks types as it goes. After an error its results are meaningless but harmless.
 class Values {
  public:
-  /// With `keep_shape`, `p && true` stays as it is, because a pattern may take it apart.
+  /// With `keep_shape`, `p && true` stays as it is and `X[2] p` is `X X p`, because a pattern may
+  /// take them apart.
   constexpr Values(Scanner& in, Formulas& formulas, bool keep_shape)
       : in_(in), formulas_(formulas), keep_shape_(keep_shape) {
     sets_.intern({});
     buses_.push_back({});
   }
+
+  /// Something that a reader of the file may not expect.
+  struct Remark {
+    Index offset = 0;
+    std::string_view text{};
+  };
+  /// Keeps only the first place of each text, which must be a literal.
+  constexpr void remark(Index offset, std::string_view text) {
+    if (std::none_of(remarks_.begin(), remarks_.end(),
+                     [&](const Remark& earlier) { return earlier.text == text; })) {
+      remarks_.push_back({offset, text});
+    }
+  }
+  [[nodiscard]] constexpr const List<Remark>& remarks() const { return remarks_; }
 
   constexpr Value bus(Index first_bit, Index width) {
     buses_.push_back({first_bit, width});
@@ -68,6 +84,9 @@ class Values {
   /// Applies the operator `kind`, which for Kind::logic is `term.op`.
   constexpr Value apply(const Term& term, Kind kind, const List<Value>& operands) {
     const Index offset = term.offset;
+    if (is_past(kind)) {
+      return formula_value(past(term, operands));
+    }
     switch (kind) {
       case Kind::logic: return formula_value(logic(term, operands));
       case Kind::element: return element(offset, operands[0], number(offset, operands[1]));
@@ -186,38 +205,102 @@ class Values {
     return formulas_.junction(term.op, std::move(parts));
   }
 
+  // The bounds of an operator, which are its operands but the last. They must be small enough to
+  // write out, unless it `stays_whole`.
+  constexpr Window window(const Term& term, const List<Value>& operands, bool stays_whole) {
+    const Integer first = number(term.offset, operands[0]);
+    const Integer last = number(term.offset, operands[operands.size() - 2]);
+    if (first < 0) {
+      in_.fail(term.offset, "a bound cannot be negative");
+    } else if (last > max_formula_depth && !stays_whole) {
+      in_.past_limit(term.offset, "this bound", max_formula_depth);
+    } else if (stays_whole || in_.expand(term.offset, static_cast<Index>(2 * last - first))) {
+      return {static_cast<Index>(first), static_cast<Index>(last)};
+    }
+    return {};
+  }
+
   constexpr Formula temporal(const Term& term, const List<Value>& operands, Formula operand) {
     if (operands.size() == 1) {
       return formulas_.unary(term.op, operand);
     }
-    const Integer first = number(term.offset, operands[0]);
-    const Integer last = number(term.offset, operands[operands.size() - 2]);
-    if (first < 0 || last < first) {
-      in_.fail(term.offset, "bounds must go upwards from 0 or more");
-    } else if (last > max_formula_depth) {
-      in_.past_limit(term.offset, "this bound", max_formula_depth);
-    } else if (in_.expand(term.offset, static_cast<Index>(2 * last - first))) {
-      return bounded(formulas_, term.op, static_cast<Index>(first), static_cast<Index>(last),
-                     operand);
+    const Window steps = window(term, operands, !keep_shape_);
+    if (!keep_shape_) {
+      return during(formulas_, term.op, steps, operand);
     }
-    return operand;
+    return written_out(formulas_, Op::next,
+                       term.op == Op::always ? Op::conjunction : Op::disjunction, steps, operand);
+  }
+
+  constexpr Formula past(const Term& term, const List<Value>& operands) {
+    const bool is_binary = term.kind == Kind::since || term.kind == Kind::triggered;
+    const Formula first = is_binary ? formula(term.offset, operands[0]) : true_formula;
+    const Formula last = formula(term.offset, operands.back());
+    if (formulas_.has_future(first) || formulas_.has_future(last)) {
+      in_.fail(term.offset, "an operator about the past cannot hold one about the future");
+    }
+    if (!is_binary && operands.size() > 1) {
+      const Op junction = term.kind == Kind::once ? Op::disjunction : Op::conjunction;
+      return written_out(formulas_, Op::previous, junction, window(term, operands, false), last);
+    }
+    if (term.kind == Kind::previous) {
+      return formulas_.unary(Op::previous, last);
+    }
+    if (term.kind == Kind::since || term.kind == Kind::once) {
+      return formulas_.binary(Op::since, first, last);
+    }
+    const Formula kept = is_binary ? negation(first) : true_formula;
+    const Formula broken = negation(last);
+    return negation(formulas_.binary(Op::since, kept, broken));
+  }
+
+  [[nodiscard]] static constexpr bool is_wide(Value value) {
+    return value.type == Type::bus || value.type == Type::enumerator;
+  }
+
+  // Beside a bus or an enumeration's value, a signal is a bus of one bit.
+  constexpr Value widened(Value value) {
+    const bool is_signal =
+        value.type == Type::formula && formulas_.op({value.handle()}) == Op::atom;
+    return is_signal ? bus(formulas_.bit({value.handle()}), 1) : value;
   }
 
   constexpr Formula equal(Index offset, Value left, Value right) {
+    if (is_wide(left) || is_wide(right)) {
+      left = widened(left);
+      right = widened(right);
+    }
     if (left.type == Type::enumerator && right.type == Type::bus) {
-      return equal(offset, right, left);
+      return holds(offset, right, *enumerators_[left.handle()]);
     }
     if (left.type == Type::bus && right.type == Type::enumerator) {
       return holds(offset, left, *enumerators_[right.handle()]);
     }
     as(left.type, offset, right);
-    const bool known = left.type == Type::formula
-                           ? is_constant({left.handle()}) && is_constant({right.handle()})
-                           : left.type != Type::bus;
-    if (!known) {
-      in_.fail(offset, "this compares numbers, sets, or a bus and a value; for signals use <->");
+    if (left.type == Type::bus && !in_.failed()) {
+      return same_bits(offset, buses_[left.handle()], buses_[right.handle()]);
+    }
+    if (left.type == Type::formula &&
+        !(is_constant({left.handle()}) && is_constant({right.handle()}))) {
+      remark(offset,
+             "as in syfco, this compares how two formulas are written; to compare their values, "
+             "use <->");
     }
     return left == right ? true_formula : false_formula;
+  }
+
+  constexpr Formula same_bits(Index offset, Bus left, Bus right) {
+    if (left.width != right.width) {
+      in_.fail(offset, Text("these buses have ") + decimal(left.width) + " and " +
+                           decimal(right.width) + " bits");
+    }
+    List<Formula> pairs;
+    for (Index bit = 0; bit < left.width && in_.expand(offset, 1); ++bit) {
+      const Formula first = formulas_.atom(left.first_bit + bit);
+      const Formula second = formulas_.atom(right.first_bit + bit);
+      pairs.push_back(formulas_.binary(Op::equivalence, first, second));
+    }
+    return formulas_.all(std::move(pairs));
   }
 
   constexpr Value compare(Index offset, Kind kind, const List<Value>& operands) {
@@ -303,6 +386,7 @@ class Values {
   Interner<List<Value>> sets_;  // Number 0 is empty, as is bus 0, to stand in after an error.
   List<Bus> buses_;
   List<const Enumerator*> enumerators_;
+  List<Remark> remarks_;
 };
 
 }  // namespace hintsynth::detail::tlsf

@@ -1,0 +1,114 @@
+// A run as a value change dump (IEEE 1364-2005, clause 18), for waveform viewers.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/alphabet/signals.hpp"
+
+namespace hintsynth::detail {
+
+class ValueDump {
+ public:
+  constexpr ValueDump() = default;
+  /// `memory` are the modes and registers. A step lasts `tick` microseconds, or 1 ms if that is 0.
+  constexpr ValueDump(std::string_view scope, List<Signal> signals, const List<Signal>& memory,
+                      std::uint64_t tick)
+      : scope_(scope),
+        variables_(std::move(signals)),
+        signal_count_(variables_.size()),
+        in_milliseconds_(tick % 1000 == 0),
+        step_length_(tick == 0          ? 1
+                     : in_milliseconds_ ? tick / 1000
+                                        : tick) {
+    variables_.append(memory);
+  }
+
+  [[nodiscard]] constexpr Text definitions() const {
+    Text text = "$version hintsynth $end\n";
+    for (const Signal& variable : variables_) {
+      for (Index value = 0; value < variable.values.size(); ++value) {
+        text += value == 0 ? (Text("$comment ") + word(variable.name) + ":").view() : ",";
+        text += Text(" ") + decimal(value) + " = " + word(variable.values[value]);
+      }
+      text += variable.values.empty() ? "" : " $end\n";
+    }
+    text += Text("$timescale 1 ") + (in_milliseconds_ ? "ms" : "us") + " $end\n$scope module " +
+            word(scope_) + " $end\n";
+    for (Index at = 0; at < signal_count_; ++at) {
+      text += Text("$var wire ") + decimal(variables_[at].width) + " " + code(at) + " " +
+              word(variables_[at].name) + " $end\n";
+    }
+    // The memory has a scope of its own, because a signal may be named `state` too.
+    text += "$scope module machine $end\n";
+    for (Index at = signal_count_; at < variables_.size(); ++at) {
+      text += Text("$var integer 32 ") + code(at) + " " + word(variables_[at].name) + " $end\n";
+    }
+    return text + "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
+  }
+
+  /// `values` are those of the signals and then of the memory, for the next `times` steps.
+  constexpr Text changes(List<Index> values, Index times) {
+    const bool is_first = steps_ == 0;
+    Text text;
+    for (Index at = 0; at < values.size(); ++at) {
+      if (is_first || values[at] != previous_[at]) {
+        const bool scalar = at < signal_count_ && variables_[at].width == 1;
+        text +=
+            Text(scalar ? "" : "b") + binary(values[at]) + (scalar ? "" : " ") + code(at) + "\n";
+      }
+    }
+    if (is_first) {
+      text = now() + "$dumpvars\n" + text + "$end\n";
+    } else if (!text.empty()) {
+      text = now() + text;
+    }
+    previous_ = std::move(values);
+    steps_ += times;
+    return text;
+  }
+
+  [[nodiscard]] constexpr Text now() const {
+    return Text("#") + decimal(steps_ * step_length_) + "\n";
+  }
+
+ private:
+  // Printable ASCII from `%` on, so that no code can spell `$end`.
+  static constexpr Text code(Index variable) {
+    constexpr Index base = '~' - '%' + 1;
+    Text text;
+    do {
+      text += static_cast<char>('%' + variable % base);
+      variable /= base;
+    } while (variable != 0);
+    return text;
+  }
+
+  // A dump is split at white space, and `$` starts a keyword.
+  static constexpr Text word(std::string_view name) {
+    Text text;
+    for (const char byte : name) {
+      text += static_cast<unsigned char>(byte) <= ' ' || byte == '$' ? '_' : byte;
+    }
+    return text + (name.empty() ? "_" : "");
+  }
+
+  static constexpr Text binary(Index value) {
+    Text digits;
+    if (value > 1) {
+      digits = binary(value / 2);
+    }
+    return digits + (value % 2 == 0 ? "0" : "1");
+  }
+
+  Text scope_;
+  List<Signal> variables_;
+  Index signal_count_ = 0;
+  bool in_milliseconds_ = true;
+  std::uint64_t step_length_ = 1;
+  List<Index> previous_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace hintsynth::detail
