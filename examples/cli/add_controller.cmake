@@ -1,8 +1,13 @@
 # hintsynth_add_controller(TARGET FILE
 #   [NAME prefix]                  of the generated names; default: the stem of FILE
 #   [FORMAT c|cpp]                 default: c
-#   [STYLE table|branches]         default: the smaller one
+#   [STYLE readable|smallest|table|branches]
+#                                  default: readable, unless that is much larger
 #   [MONITOR]                      also generate the assumption monitor
+#   [PROTECT]                      detect a flipped bit in the state, and fall back
+#   [REPLAY]                       also generate the test that replays the examples
+#   [DEFINE name=value...]         set parameters of the problem
+#   [LIKE controller]              keep this saved controller's behaviour wherever possible
 #   [HINTS file...]                more examples
 #   [OPTIONS argument...])         passed on to the program
 #
@@ -54,7 +59,8 @@ function(_hintsynth_find_program)
 endfunction()
 
 function(hintsynth_add_controller target file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "MONITOR" "NAME;FORMAT;STYLE" "HINTS;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "MONITOR;PROTECT;REPLAY" "NAME;FORMAT;STYLE;LIKE"
+                        "DEFINE;HINTS;OPTIONS")
   if(NOT TARGET ${target})
     message(FATAL_ERROR "hintsynth_add_controller: there is no target named ${target}")
   elseif(DEFINED arg_UNPARSED_ARGUMENTS)
@@ -84,8 +90,19 @@ function(hintsynth_add_controller target file)
   if(DEFINED arg_STYLE)
     list(APPEND arguments --code-style "${arg_STYLE}")
   endif()
-  if(arg_MONITOR)
-    list(APPEND arguments --monitor)
+  foreach(switch IN ITEMS monitor protect replay)
+    string(TOUPPER ${switch} keyword)
+    if(arg_${keyword})
+      list(APPEND arguments --${switch})
+    endif()
+  endforeach()
+  foreach(setting IN LISTS arg_DEFINE)
+    list(APPEND arguments -D "${setting}")
+  endforeach()
+  if(DEFINED arg_LIKE)
+    cmake_path(ABSOLUTE_PATH arg_LIKE NORMALIZE)
+    list(APPEND arguments --like "${arg_LIKE}")
+    list(APPEND dependencies "${arg_LIKE}")
   endif()
   foreach(hints IN LISTS arg_HINTS)
     cmake_path(ABSOLUTE_PATH hints NORMALIZE)

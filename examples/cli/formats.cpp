@@ -2,6 +2,9 @@
 
 #include "files.hpp"
 #include "flags.hpp"
+#include "hintsynth/codegen/assumption_programs.hpp"
+#include "hintsynth/codegen/library_names.hpp"
+#include "hintsynth/codegen/test_vectors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/controller/flatten.hpp"
@@ -21,7 +24,10 @@ namespace {
 // Past these, a controller with parts or registers is not written as one table.
 constexpr Index most_flat_states = 100'000;
 constexpr std::uint64_t most_flat_work = 100'000'000;
+
+// Each is a fraction of a second.
 constexpr std::uint64_t most_citation_work = 5'000'000;
+constexpr std::uint64_t most_table_monitor_work = 10'000'000;
 
 Machine as_one_table(const Outcome& outcome, std::string_view format) {
   Budget budget = outcome.watch.budget();
@@ -74,25 +80,34 @@ CodeStyle code_style(const Arguments& arguments) {
       arguments.choice("--code-style", {"smallest", "table", "branches", "readable"}));
 }
 
-List<EdgeReasons> edge_reasons(const Outcome& outcome) {
-  Budget budget = outcome.watch.budget();
-  const Allowance allowance(budget, most_citation_work);
-  List<EdgeReasons> reasons;
-  for (const Part& part : outcome.controller.parts) {
-    reasons.push_back({});
-    if (!part.is_table()) {
-      continue;
-    }
-    for (const List<List<Statement>>& edges : citations(outcome.problem, part.machine, budget)) {
-      reasons.back().push_back(List<List<Text>>(edges.size()));
-      for (Index edge = 0; edge < edges.size(); ++edge) {
-        for (const Statement statement : edges[edge]) {
-          reasons.back().back()[edge].push_back(label_of(outcome.problem, statement));
-        }
-      }
+struct Monitors {
+  List<Machine> tables;
+  List<Program> programs;
+};
+
+// A table knows a hopeless run sooner, but would need a state for each tick of a real bound.
+Monitors monitors_of(const Outcome& outcome) {
+  if (outcome.problem.tick == 0) {
+    Budget budget = outcome.watch.budget();
+    const Allowance allowance(budget, most_table_monitor_work);
+    if (List<Machine> tables = assumption_monitors(outcome.problem, budget); !budget.stopped()) {
+      return {std::move(tables), {}};
     }
   }
-  return reasons;
+  Budget budget = outcome.watch.budget();
+  if (Result<List<Program>> programs = assumption_programs(outcome.problem, budget)) {
+    return {{}, std::move(*programs)};
+  }
+  List<Machine> tables = assumption_monitors(outcome.problem, budget);
+  outcome.watch.require(budget);
+  return {std::move(tables), {}};
+}
+
+void warn_of_clash(const Text& name) {
+  if (!name.empty()) {
+    warn(Text("the generated code declares '") + name +
+         "', and so does the C library; choose another name with --name");
+  }
 }
 
 template <Result<Text> (*write)(const Problem&, const Controller&, const CodeOptions&)>
@@ -101,12 +116,11 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
   options.replay = outcome.arguments.has("--replay");
   options.protect = outcome.arguments.has("--protect");
   options.version = HINTSYNTH_VERSION;
-  List<Machine> monitors;
+  Monitors monitors;
   if (outcome.arguments.has("--monitor")) {
-    Budget budget = outcome.watch.budget();
-    monitors = assumption_monitors(outcome.problem, budget);
-    outcome.watch.require(budget);
-    options.monitors = &monitors;
+    monitors = monitors_of(outcome);
+    options.monitors = &monitors.tables;
+    options.monitor_programs = &monitors.programs;
   }
   return must(write(outcome.problem, outcome.controller, options));
 }
@@ -115,13 +129,24 @@ Text as_c(const Outcome& outcome) {
   const CodeStyle style = c_style(outcome.controller, code_style(outcome.arguments));
   List<EdgeReasons> reasons;
   if (style == CodeStyle::readable) {
-    reasons = edge_reasons(outcome);
+    Budget budget = outcome.watch.budget();
+    const Allowance allowance(budget, most_citation_work);
+    reasons = edge_labels(outcome.problem, outcome.controller, budget);
   }
+  warn_of_clash(library_clash_in_c(outcome.controller.signals, outcome.name));
   return as_code<write_c>(outcome, {.style = style, .reasons = &reasons});
 }
 
 Text as_cpp(const Outcome& outcome) {
+  warn_of_clash(library_clash_in_cpp(outcome.name));
   return as_code<write_cpp>(outcome, {.style = code_style(outcome.arguments)});
+}
+
+Text as_vectors(const Outcome& outcome) {
+  Budget budget = outcome.watch.budget();
+  const TestVectors vectors = test_vectors(outcome.controller, budget);
+  outcome.watch.require(budget);
+  return write_vectors(outcome.controller.signals, vectors);
 }
 
 constexpr Format formats[] = {
@@ -133,6 +158,7 @@ constexpr Format formats[] = {
     {"aig", ".aig", as_aiger<AigerForm::binary>},
     {"c", ".h .c", as_c},
     {"cpp", ".hpp .hh .hxx .cpp", as_cpp},
+    {"vectors", ".csv", as_vectors},
     {"svg", ".svg", as_svg},
     {"html", ".html .htm", as_html, true},
 };

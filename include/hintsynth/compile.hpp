@@ -4,19 +4,20 @@
 //     inputs r  outputs g ...
 //   )">();
 //
-// The result is a runtime::Controller of just the right size. Link hintsynth::compile_time, or see
-// docs/firmware.md for the compiler flags.
+// The result is a controller of the runtime, of just the right size. Link hintsynth::compile_time,
+// or see docs/firmware.md for the compiler flags.
 #pragma once
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/codegen/options.hpp"
-#include "hintsynth/codegen/runtime_data.hpp"
+#include "hintsynth/codegen/runtime_form.hpp"
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/runtime.hpp"
@@ -33,20 +34,21 @@ namespace detail {
 
 /// The sizes that make up a controller's type.
 struct ControllerShape {
-  bool table = false;
+  RuntimeForm::Kind kind = RuntimeForm::Kind::table;
   Index states = 0;
   Index input_width = 0;
   Index output_width = 0;
   Index nodes = 0;
   Index inputs = 0;
   Index outputs = 0;
+  ProgramShape program{};
 };
 
 /// No allocation outlives a constant expression, so the result leaves it in fixed arrays.
 template <Index Capacity>
 struct Compiled {
   ControllerShape shape{};
-  /// The number of values of each input and each output, then the rows or the entries and nodes.
+  /// The number of values of each input and each output, then the data of the logic.
   std::uint64_t words[Capacity] = {};
   Index word_count = 0;  ///< May exceed the capacity, and then the rest is lost.
   char failure[1024] = {};
@@ -113,24 +115,31 @@ constexpr Result<Problem> read_over_alphabet(std::string_view text) {
 }
 
 template <Index Capacity>
-constexpr void store(const Machine& machine, CodeStyle style, Compiled<Capacity>& result) {
-  const FlatLogic flat = flat_logic(machine);
-  const Result<bool> table = use_table(flat, style, flat.node_bytes());
-  if (!table) {
-    result.fail(table.error().message);
+constexpr void store(const Controller& controller, CodeStyle style, Compiled<Capacity>& result) {
+  const Result<RuntimeForm> form = runtime_form(controller, style);
+  if (!form) {
+    result.fail(form.error().message);
     return;
   }
-  result.shape = {*table, flat.state_count(), flat.input_width, flat.output_width,
+  const FlatLogic& flat = form->logic;
+  result.shape = {form->kind, flat.state_count(), flat.input_width, flat.output_width,
                   flat.nodes.size()};
+  result.shape.program = form->program.shape;
   for (const Role role : {Role::input, Role::output}) {
-    for (const Signal& signal : machine.signals) {
-      if (signal.role == role) {
-        result.put(signal.values.empty() ? 2 : signal.values.size());
+    for (const Signal& signal : controller.signals) {
+      if (signal.role == role && !signal.internal) {
+        result.put(signal.value_count());
         ++(role == Role::input ? result.shape.inputs : result.shape.outputs);
       }
     }
   }
-  if (*table) {
+  for (const FlatProgram::Instruction& instruction : form->program.code) {
+    result.put(static_cast<Index>(instruction.operation));
+    result.put(instruction.a);
+    result.put(instruction.b);
+    result.put(instruction.c);
+  }
+  if (form->kind == RuntimeForm::Kind::table) {
     for (const std::uint64_t row : flat.rows()) {
       result.put(row);
     }
@@ -154,11 +163,13 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
     result.fail(one_line(problem.error()));
     return result;
   }
-  const Synthesis synthesis = synthesize(*problem, {}, S{});
-  if (synthesis.verdict == Verdict::realizable) {
-    store(synthesis.machine, style, result);
-  } else if (synthesis.verdict == Verdict::unrealizable) {
-    result.fail(refutation(*problem, synthesis.statistics.work));
+  const Solution solution = synthesize_controller(*problem, {}, S{});
+  if (solution.verdict == Verdict::realizable) {
+    store(solution.controller, style, result);
+  } else if (solution.verdict == Verdict::unrealizable) {
+    result.fail(refutation(*problem, solution.statistics.work));
+  } else if (!solution.error.empty()) {
+    result.fail(Text{"internal error: "} + solution.error);
   } else {
     result.fail("UNKNOWN: the synthesiser ran out of budget");
   }
@@ -174,7 +185,19 @@ constexpr auto stored_logic() {
   constexpr ControllerShape shape = From.shape;
   const std::uint64_t* word = From.words + shape.inputs + shape.outputs;
   const auto load = [&word]<class Field>(Field& field) { field = static_cast<Field>(*word++); };
-  if constexpr (shape.table) {
+  if constexpr (shape.kind == RuntimeForm::Kind::program) {
+    constexpr ProgramShape own = shape.program;
+    runtime::Program<own.input_width, own.output_width, own.state_width, own.number_width,
+                     own.cells, own.wires, own.length>
+        program{};
+    for (Index at = 0; at != own.length; ++at) {
+      load(program.code[at].operation);
+      load(program.code[at].a);
+      load(program.code[at].b);
+      load(program.code[at].c);
+    }
+    return program;
+  } else if constexpr (shape.kind == RuntimeForm::Kind::table) {
     runtime::Table<shape.states, shape.input_width, shape.output_width> table{};
     for (auto& row : table.rows) {
       load(row);
@@ -205,7 +228,10 @@ constexpr auto stored_controller() {
   using Logic = decltype(stored_logic<From>());
   using In = decltype(stored_codec<From, 0>(std::make_index_sequence<shape.inputs>{}));
   using Out = decltype(stored_codec<From, shape.inputs>(std::make_index_sequence<shape.outputs>{}));
-  const runtime::Controller<Logic, In, Out> plain{stored_logic<From>()};
+  using Plain = std::conditional_t<shape.kind == RuntimeForm::Kind::program,
+                                   runtime::ProgramController<Logic, In, Out>,
+                                   runtime::Controller<Logic, In, Out>>;
+  const Plain plain{stored_logic<From>()};
   if constexpr (std::same_as<A, DeclaredInText>) {
     return plain;
   } else {

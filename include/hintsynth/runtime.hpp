@@ -6,3 +6,5 @@
 #include "hintsynth/runtime/codecs.hpp"
 #include "hintsynth/runtime/controller.hpp"
 #include "hintsynth/runtime/logic.hpp"
+#include "hintsynth/runtime/program.hpp"
+#include "hintsynth/runtime/protected.hpp"

@@ -1,18 +1,19 @@
 // generate_checks DIRECTORY [PROBLEM...] writes the problems' controllers and random ones in C and
 // C++, and the programs check.c and check.cpp, which compare them with their machines transition
-// by transition.
+// by transition. The controller of STEM.hints is read from DIRECTORY/STEM.json.
 #include <filesystem>
 #include <fstream>
 #include <iostream>
 #include <sstream>
 #include <string>
 
-#include "firmware/random_machines.hpp"
+#include "firmware/random_controllers.hpp"
+#include "firmware/run_checks.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
+#include "hintsynth/formats/read_json_controller.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/machine/assumption_monitor.hpp"
-#include "hintsynth/synthesize.hpp"
 
 namespace {
 
@@ -94,6 +95,28 @@ class CheckProgram {
            add(problem, machine, name, fits ? CodeStyle::table : CodeStyle::smallest);
   }
 
+  /// In the readable style, and in a small one with protection. Tells whether that could be written.
+  bool add(const Problem& problem, const Controller& controller, const std::string& stem) {
+    const std::string rows = stem + "_steps";
+    exhaustive += test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
+    const bool c = language_ == Language::c;
+    bool written = true;
+    for (const bool protect : {false, true}) {
+      const std::string name = stem + (protect ? "_protected" : "_readable");
+      const CodeOptions options{.name = name.c_str(),
+                                .style = protect ? CodeStyle::smallest : CodeStyle::readable,
+                                .protect = protect};
+      const Result<Text> code =
+          c ? write_c(problem, controller, options) : write_cpp(problem, controller, options);
+      written = save(code, name) && written;
+      test::firmware::write_run_check(body_, problem, controller, options, rows, language_);
+      expect("run_" + name + "()");
+    }
+    return written;
+  }
+
+  Index exhaustive = 0;  ///< How many controllers have their protection tested in every state.
+
   [[nodiscard]] bool finish() const {
     std::ofstream out(directory_ + (language_ == Language::c ? "/check.c" : "/check.cpp"));
     out << includes_.str() << "#include <stdio.h>\n"
@@ -111,9 +134,6 @@ class CheckProgram {
     const CodeOptions options{name.c_str(), style, whole ? &monitors_ : nullptr, whole && c};
     const Result<Text> code =
         c ? write_c(problem, machine, options) : write_cpp(problem, machine, options);
-    const std::string file = name + (c ? ".h" : ".hpp");
-    std::ofstream(directory_ + "/" + file) << code->view();
-    includes_ << "#include \"" << file << "\"\n";
     write_controller_check(machine, name, stem + "_rows");
     expect("check_" + name + "()");
     if (whole) {
@@ -123,6 +143,13 @@ class CheckProgram {
     if (options.replay) {
       expect(name + "_replay() == 0u");
     }
+    return save(code, name);
+  }
+
+  bool save(const Result<Text>& code, const std::string& name) {
+    const std::string file = name + pick(".h", ".hpp");
+    std::ofstream(directory_ + "/" + file) << code->view();
+    includes_ << "#include \"" << file << "\"\n";
     return static_cast<bool>(code);
   }
 
@@ -210,16 +237,56 @@ bool add_random_machines(CheckProgram& program) {
   bool written = true;
   for (Index at = 0; at < shapes.size(); ++at) {
     const Machine machine = test::firmware::random_machine(shapes[at], random);
-    written = program.add({}, machine, "random" + std::to_string(at)) && written;
+    const std::string name = "random" + std::to_string(at);
+    written = program.add({}, machine, name) && written;
+    if (at % 2 == 1 && machine.size() < 256) {
+      written = program.add({}, Controller(machine), name) && written;
+    }
   }
   return written;
 }
 
-bool add_problem(CheckProgram& program, const std::filesystem::path& file) {
+bool add_random_controllers(CheckProgram& program) {
+  using namespace test::firmware;
+  test::Random random(6);
+  List<Controller> controllers;
+  controllers.push_back(Controller(random_multiplexers(6, 600, random)));
+  controllers.push_back(Controller(random_multiplexers(70, 150, random)));
+  for (const Index count : {2U, 4U, 5U, 7U, 9U, 40U}) {
+    controllers.push_back(Controller(RandomChannels(count, random).take()));
+    controllers.push_back(random_like_tables(count, random));
+  }
+  while (controllers.size() < 28) {
+    controllers.push_back(test::programs::random_controller(random));
+  }
+  bool written = true;
+  for (Index at = 0; at < controllers.size(); ++at) {
+    Problem problem{.signals = controllers[at].signals};
+    for (const Index bit : problem.signals.bits(Role::output)) {
+      problem.fallback.set(bit, random.coin());
+    }
+    written = program.add(problem, controllers[at], "parts" + std::to_string(at)) && written;
+  }
+  return written;
+}
+
+std::string contents(const std::filesystem::path& file) {
   std::ostringstream text;
   text << std::ifstream(file, std::ios::binary).rdbuf();
-  const Result<Problem> problem = read_hints(text.str());
-  return problem && program.add(*problem, synthesize(*problem).machine, file.stem().string());
+  return text.str();
+}
+
+bool add_problem(CheckProgram& program, const std::filesystem::path& directory,
+                 const std::filesystem::path& file) {
+  const std::string stem = file.stem().string();
+  const Result<Problem> problem = read_hints(contents(file));
+  const Result<Controller> controller = read_json_controller(contents(directory / (stem + ".json")));
+  if (!problem || !controller) {
+    return false;
+  }
+  Budget budget;
+  return program.add(*problem, flatten(*controller, budget, none), stem) &&
+         program.add(*problem, *controller, stem);
 }
 
 }  // namespace
@@ -229,9 +296,10 @@ int main(int argc, char** argv) {
   for (const Language language : {Language::c, Language::cpp}) {
     CheckProgram program(written ? argv[1] : "", language);
     for (int at = 2; at < argc; ++at) {
-      written = written && add_problem(program, argv[at]);
+      written = written && add_problem(program, argv[1], argv[at]);
     }
-    written = written && add_random_machines(program) && program.finish();
+    written = written && add_random_machines(program) && add_random_controllers(program) &&
+              program.exhaustive >= 15 && program.finish();
   }
   if (!written) {
     std::cerr << "generate_checks DIRECTORY [PROBLEM...]: could not write the checks\n";

@@ -7,10 +7,18 @@ target_link_libraries(generate_checks PRIVATE hintsynth::hintsynth)
 target_include_directories(generate_checks PRIVATE "${firmware_sources}/..")
 target_compile_options(generate_checks PRIVATE -O0)
 file(GLOB firmware_problems "${PROJECT_SOURCE_DIR}/examples/*.hints" "${firmware_sources}/*.hints")
+# The program solves the problems, which spares compiling the synthesiser once more.
+set(solve_firmware_problems)
+foreach(problem IN LISTS firmware_problems)
+  cmake_path(GET problem STEM stem)
+  list(APPEND solve_firmware_problems
+       COMMAND hintsynth_cli -q "${problem}" -o "${firmware_checks}/${stem}.json")
+endforeach()
 add_custom_command(OUTPUT "${firmware_checks}/check.c" "${firmware_checks}/check.cpp"
   COMMAND "${CMAKE_COMMAND}" -E make_directory "${firmware_checks}"
+  ${solve_firmware_problems}
   COMMAND generate_checks "${firmware_checks}" ${firmware_problems}
-  DEPENDS generate_checks ${firmware_problems} VERBATIM)
+  DEPENDS generate_checks hintsynth_cli ${firmware_problems} VERBATIM)
 add_custom_target(generated_checks DEPENDS "${firmware_checks}/check.c")
 set_source_files_properties("${firmware_checks}/check.c" PROPERTIES LANGUAGE CXX)
 foreach(language c cpp)

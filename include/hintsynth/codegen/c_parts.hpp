@@ -47,7 +47,10 @@ class CPartsWriter {
       if (!statement) {
         return statement.error();
       }
-      statement->name = first_output(at);
+      statement->name = "modes";
+      if (parts_.size() > 1) {
+        statement->name = first_output(at);
+      }
       variables_.model.statements.push_back(std::move(*statement));
     }
     return {};
@@ -73,7 +76,7 @@ class CPartsWriter {
         wishes.push_back({"id", part.machine.size() - 1, false});
       }
     } else if (part.machine.size() > 1) {
-      wishes.push_back({"mode", part.machine.size() - 1, false, mode_names(part.machine)});
+      wishes.push_back({variables_.is_free("mode") ? "mode" : "control_mode", part.machine.size() - 1, false, mode_names(part.machine)});
     }
     for (const Register& one : part.program.registers) {
       const bool is_bool = one.kind == Register::Kind::bit && one.most == 1;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/codegen/c_guards.hpp"
 #include "hintsynth/codegen/c_model.hpp"
 #include "hintsynth/codegen/lines.hpp"
@@ -195,6 +196,28 @@ class CTableWriter {
     body.close();
   }
 
+  // Within `open`. For a reader, a guard loses a signal whole or not at all: one that names values
+  // which cannot occur would mislead.
+  constexpr Bdd simplified(Bdd guard, Bdd open) {
+    if (!is_switch_) {
+      return bdds_.given(guard, open);
+    }
+    const BitSet tested = support(bdds_, guard);
+    Bdd wider = guard;
+    for (const Index number : inputs_) {
+      const Signal& signal = machine_.signals[number];
+      List<Index> bits;
+      for (Index bit = signal.first_bit; bit < signal.first_bit + signal.width; ++bit) {
+        if (tested.test(bit)) {
+          bits.push_back(bit);
+        }
+      }
+      const Bdd trial = bdds_.exists(bdds_.variable_set(bits), wider);
+      wider = bdds_.implies(bdds_.both(trial, open), guard) ? trial : wider;
+    }
+    return wider;
+  }
+
   // In a switch, edges that do nothing come last, where one of them is the `else`.
   constexpr List<Branch> branches(Index state) {
     List<Branch> found;
@@ -205,7 +228,7 @@ class CTableWriter {
         const bool is_idle = is_switch_ && edge.target == state &&
                              edge.outputs == List<Bdd>(edge.outputs.size(), no_letter);
         if (!edge.guard.is_false() && is_idle == last) {
-          found.push_back({at, bdds_.given(edge.guard, open)});
+          found.push_back({at, simplified(edge.guard, open)});
           open = bdds_.without(open, edge.guard);
         }
       }

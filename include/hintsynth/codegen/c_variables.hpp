@@ -78,6 +78,9 @@ class CVariables {
   constexpr CVariables(const Signals& signals, CodeNames& names, CConstants& constants,
                        std::uint64_t tick, bool all_given)
       : names_(names), constants_(constants), tick_(tick) {
+    for (const std::string_view own : {"check", "damaged", "padding"}) {
+      state_scope_.reserve(own);
+    }
     for (const CodeMember& member : names.members()) {
       model.add({member.role == Role::input ? Home::in : Home::out, member.name, member.type,
                  member.length});
@@ -114,6 +117,8 @@ class CVariables {
 
   [[nodiscard]] constexpr const CValue& signal(Index at) const { return signals_[at]; }
 
+  [[nodiscard]] constexpr bool is_free(std::string_view name) const { return names_.is_free(name); }
+
   /// A variable for each wish. Like wishes become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
     List<Text> wanted;
@@ -130,7 +135,7 @@ class CVariables {
       const Index element = kin[at].length == 0 ? none : kin[at].element;
       const Text stem = in_words(with_number_replaced(wish.name, element, ""));
       if (first + kin[at].family == model.members.size()) {
-        model.add({home, names_.take(stem), types[at], kin[at].length, bytes_for(width_of(wish)),
+        model.add({home, member_name(home, stem), types[at], kin[at].length, bytes_for(width_of(wish)),
                    with_number_replaced(wish.meaning, element, "i")});
       }
       values.push_back({model.access(first + kin[at].family, kin[at].element), types[at], wish.most,
@@ -202,6 +207,18 @@ class CVariables {
  private:
   static constexpr Index most_named_terms = 64;
 
+  // Within its struct, a register can be called like an input or an output.
+  constexpr Text member_name(Home home, const Text& wanted) {
+    if (home != Home::state) {
+      return names_.take(wanted);
+    }
+    Text name = state_scope_.take(wanted);
+    while (!names_.is_free(name) && !names_.is_member(name)) {
+      name = state_scope_.take(wanted);
+    }
+    return name;
+  }
+
   static constexpr Index width_of(const Wish& wish) {
     return wish.most == none ? 32 : bits_for(wish.most + 1);
   }
@@ -239,6 +256,7 @@ class CVariables {
   CConstants& constants_;
   std::uint64_t tick_;
   List<CValue> signals_;
+  CodeScope state_scope_;
   Interner<List<Text>> value_lists_;
   List<List<Text>> value_names_;  // For each of those lists, how C spells its values.
   bool has_arrays_ = false;

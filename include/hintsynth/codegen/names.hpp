@@ -174,7 +174,7 @@ class CodeNames {
     name_enumerations(scope, language);
     // What the functions' own code declares. The user's members may have these names.
     for (const std::string_view own : {"in", "out", "state", "now", "i", "result", "rows", "row",
-                                       "code", "check", "damaged", "padding", "unused"}) {
+                                       "code"}) {
       scope.reserve(own);
     }
     for (const std::string_view helper : helpers) {
@@ -182,6 +182,14 @@ class CodeNames {
     }
   }
 
+  [[nodiscard]] constexpr bool is_free(std::string_view name) const { return scope_.is_free(name); }
+  [[nodiscard]] constexpr bool is_member(std::string_view name) const {
+    bool found = false;
+    for (const CodeMember& member : members_) {
+      found = found || member.name == name;
+    }
+    return found;
+  }
   /// A name that nothing else in the header has.
   constexpr Text take(std::string_view wanted) { return scope_.take(wanted); }
 

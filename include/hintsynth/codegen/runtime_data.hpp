@@ -84,14 +84,20 @@ struct FlatLogic {
 /// decided one after another, so n of them cost the sum of their sizes and not the product.
 class Flattener {
  public:
-  constexpr explicit Flattener(const Machine& machine)
+  constexpr Flattener(const Machine& machine, bool with_internal)
       : machine_(machine), positions_(machine.signals.bit_count()) {
     const List<Index>& inputs = machine.signals.bits(Role::input);
     for (Index at = 0; at < inputs.size(); ++at) {
       positions_[inputs[at]] = at;
     }
     flat_.input_width = inputs.size();
-    flat_.output_width = machine.signals.bits(Role::output).size();
+    const List<Index>& outputs = machine.signals.bits(Role::output);
+    for (Index at = 0; at < outputs.size(); ++at) {
+      if (with_internal || !machine.signals.owner(outputs[at]).internal) {
+        written_.push_back(at);
+      }
+    }
+    flat_.output_width = written_.size();
   }
 
   constexpr FlatLogic run() && {
@@ -116,8 +122,8 @@ class Flattener {
   // The link that writes the outputs of `edge` and ends in its target.
   constexpr Index take(const Edge& edge) {
     Index link = edge.target;
-    for (Index output = edge.outputs.size(); output-- > 0;) {
-      if (const Bdd on = edge.outputs[output]; !on.is_false()) {
+    for (Index output = written_.size(); output-- > 0;) {
+      if (const Bdd on = edge.outputs[written_[output]]; !on.is_false()) {
         const Index written = link_to({flat_.input_width + output, link, link});
         link =
             on.is_true() ? written : select({pair_key(on.id, written), pair_key((!on).id, link)});
@@ -168,11 +174,12 @@ class Flattener {
 
   const Machine& machine_;
   List<Index> positions_;  // Of each input bit among the inputs.
+  List<Index> written_;    // The positions in an edge of the outputs that are kept.
   Interner<List<std::uint64_t>> selections_;
   List<Index> selected_;
   FlatLogic flat_;
 };
 
-constexpr FlatLogic flat_logic(const Machine& machine) { return Flattener(machine).run(); }
+constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) { return Flattener(machine, with_internal).run(); }
 
 }  // namespace hintsynth::detail

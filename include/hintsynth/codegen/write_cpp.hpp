@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/monitor_parts.hpp"
 #include "hintsynth/codegen/names.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
-#include "hintsynth/codegen/runtime_data.hpp"
-#include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/codegen/runtime_form.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
@@ -20,21 +20,21 @@ namespace detail {
 
 class CppWriter {
  public:
-  constexpr CppWriter(const Machine& machine, const CodeOptions& options)
-      : machine_(machine),
+  constexpr CppWriter(const Controller& controller, const CodeOptions& options)
+      : controller_(controller),
         options_(options),
-        names_(machine.signals, options.name, Language::cpp) {}
+        names_(controller.signals, options.name, Language::cpp) {}
 
   constexpr Result<Text> write(const Problem& problem) && {
     if (options_.replay) {
       return Diagnostic{.message = "a replay test is generated only in C"};
     }
-    const FlatLogic flat = flat_logic(machine_);
-    const Result<bool> table = use_table(flat, options_.style, flat.node_bytes());
-    if (!table) {
-      return table.error();
+    const Result<RuntimeForm> form = runtime_form(controller_, options_.style);
+    const Result<List<Part>> watchers = monitor_parts(controller_.signals, options_);
+    if (!form || !watchers) {
+      return form ? watchers.error() : form.error();
     }
-    write_preamble(problem, Controller(machine_), options_, names_,
+    write_preamble(problem, controller_, options_, names_,
                    Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
                        names_.prefix() + "::controller.step(state, inputs).\n",
                    lines_);
@@ -45,11 +45,9 @@ class CppWriter {
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
     write_side(Role::output, "Outputs", "OutputCodec");
-    write_object(flat, *table, "Controller", "controller", "InputCodec, OutputCodec");
-    lines_.add("using State = Controller::State;");
-    lines_.blank();
-    if (options_.monitors != nullptr) {
-      write_monitor(*options_.monitors);
+    write_controller(problem, *form);
+    if (has_monitor(options_)) {
+      write_monitor(*watchers);
     }
     lines_.add_whole(Text{"}  // namespace "} + names_.prefix());
     lines_.blank();
@@ -79,7 +77,7 @@ class CppWriter {
     lines_.open(Text{"struct "} + type + " {");
     write_members(names_, role, lines_);
     lines_.close("};");
-    write_codec(role, type, codec, machine_.signals);
+    write_codec(role, type, codec, controller_.signals);
     lines_.blank();
   }
 
@@ -88,8 +86,8 @@ class CppWriter {
                              const Signals& wanted) {
     lines_.open(Text{"using "} + codec + " = " + runtime("Record<"));
     Text line = type;
-    for (Index at = 0; at < machine_.signals.size(); ++at) {
-      if (machine_.signals[at].role == role && wanted.find(machine_.signals[at].name) != none) {
+    for (Index at = 0; at < controller_.signals.size(); ++at) {
+      if (controller_.signals[at].role == role && !controller_.signals[at].internal && wanted.find(controller_.signals[at].name) != none) {
         lines_.add(line + ",");
         line = part(type, at);
       }
@@ -102,7 +100,7 @@ class CppWriter {
     const CodeMember& member = names_.member(signal);
     Text text = runtime(member.length == 0 ? "Member<&" : "Element<&") + type + "::" + member.name;
     if (member.length != 0) {
-      text += Text{", "} + decimal(machine_.signals[signal].element);
+      text += Text{", "} + decimal(controller_.signals[signal].element);
     }
     for (Index value = 0; value < member.enumerators.size(); ++value) {
       text += ", ";
@@ -114,22 +112,84 @@ class CppWriter {
     return text + (member.enumerators.empty() ? ">" : ">>");
   }
 
-  constexpr void write_object(const FlatLogic& flat, bool table, std::string_view type,
-                              std::string_view name, std::string_view codecs) {
-    Text logic = runtime(table ? "Table<" : "Branches<") + decimal(flat.state_count()) + ", " +
-                 decimal(flat.input_width) + ", " + decimal(flat.output_width);
-    if (!table) {
-      logic += Text{", "} + decimal(flat.nodes.size());
-    }
-    lines_.add(Text{"using "} + type + " = " + runtime("Controller<") + logic + ">, " + codecs +
-               ">;");
-    lines_.open(Text{"inline constexpr "} + type + " " + name + "{{{");
-    if (table) {
-      write_rows(flat);
+  constexpr void write_controller(const Problem& problem, const RuntimeForm& form) {
+    const Text type = type_of(form, "InputCodec, OutputCodec");
+    if (!options_.protect) {
+      write_object(form, type, "Controller", "controller");
     } else {
-      write_branches(flat);
+      lines_.add(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
+      lines_.open("inline constexpr Controller controller{{{{");
+      write_data(form);
+      lines_.close(Text{"}}}, "} + fallback(problem) + "};");
     }
+    lines_.add("using State = Controller::State;");
+    lines_.blank();
+  }
+
+  [[nodiscard]] constexpr Text fallback(const Problem& problem) const {
+    List<List<Text>> values(names_.members().size());
+    for (Index at = 0; at < controller_.signals.size(); ++at) {
+      if (const Signal& signal = controller_.signals[at];
+          signal.role == Role::output && !signal.internal) {
+        Text scope;
+        if (!signal.values.empty()) {
+          scope = names_.member(at).type + "::";
+        }
+        List<Text>& own = values[names_.member_number(at)];
+        own.resize(own.size() > signal.element ? own.size() : signal.element + 1, "{}");
+        own[signal.element] = scope + names_.constant(at, fallback_value(problem, signal));
+      }
+    }
+    List<Text> members;
+    for (Index at = 0; at < values.size(); ++at) {
+      if (!values[at].empty() && names_.members()[at].length == 0) {
+        members.push_back(values[at][0]);
+      } else if (!values[at].empty()) {
+        members.push_back(Text{"{"} + separated(values[at], ", ") + "}");
+      }
+    }
+    return Text{"{"} + separated(members, ", ") + "}";
+  }
+
+  static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs) {
+    const ProgramShape& shape = form.program.shape;
+    List<Index> sizes{form.logic.state_count(), form.logic.input_width, form.logic.output_width};
+    Text type = runtime("Controller<") + runtime("Table<");
+    if (form.kind == RuntimeForm::Kind::branches) {
+      type = runtime("Controller<") + runtime("Branches<");
+      sizes.push_back(form.logic.nodes.size());
+    } else if (form.kind == RuntimeForm::Kind::program) {
+      type = runtime("ProgramController<") + runtime("Program<");
+      sizes = {shape.input_width, shape.output_width, shape.state_width, shape.number_width,
+               shape.cells,       shape.wires,        shape.length};
+    }
+    for (Index at = 0; at < sizes.size(); ++at) {
+      type += Text{at == 0 ? "" : ", "} + decimal(sizes[at]);
+    }
+    return type + ">, " + codecs + ">";
+  }
+
+  constexpr void write_object(const RuntimeForm& form, const Text& type, std::string_view alias,
+                              std::string_view name) {
+    lines_.add(Text{"using "} + alias + " = " + type + ";");
+    lines_.open(Text{"inline constexpr "} + alias + " " + name + "{{{");
+    write_data(form);
     lines_.close("}}};");
+  }
+
+  constexpr void write_data(const RuntimeForm& form) {
+    if (form.kind == RuntimeForm::Kind::table) {
+      write_rows(form.logic);
+    } else if (form.kind == RuntimeForm::Kind::branches) {
+      write_branches(form.logic);
+    } else {
+      List<Text> items;
+      for (const FlatProgram::Instruction& one : form.program.code) {
+        items.push_back(Text{"{"} + decimal(static_cast<Index>(one.operation)) + ", " +
+                        decimal(one.a) + ", " + decimal(one.b) + ", " + decimal(one.c) + "}");
+      }
+      lines_.add_list(items);
+    }
   }
 
   constexpr void write_rows(const FlatLogic& flat) {
@@ -158,7 +218,7 @@ class CppWriter {
     }
   }
 
-  constexpr void write_monitor(const List<Machine>& parts) {
+  constexpr void write_monitor(const List<Part>& parts) {
     lines_.open("struct Observation {");
     lines_.add("Inputs inputs;");
     lines_.add("Outputs outputs;");
@@ -194,21 +254,28 @@ class CppWriter {
 
   static constexpr Text part_name(Index number) { return Text{"part"} + decimal(number); }
 
-  constexpr void write_monitor_part(const Machine& monitor, const Text& name) {
+  constexpr void write_monitor_part(const Part& monitor, const Text& name) {
     lines_.add(Text{"namespace monitor_parts::"} + name + " {");
-    write_codec(Role::input, "Inputs", "InputCodec", monitor.signals);
-    write_codec(Role::output, "Outputs", "OutputCodec", monitor.signals);
-    const FlatLogic flat = flat_logic(monitor);
-    const Result<bool> table = use_table(flat, options_.style, flat.node_bytes());
-    write_object(flat, table && *table, "Watcher", "watcher",
+    write_codec(Role::input, "Inputs", "InputCodec", monitor.signals());
+    write_codec(Role::output, "Outputs", "OutputCodec", monitor.signals());
+    Controller watcher(monitor.machine);
+    if (!monitor.is_table()) {
+      watcher = Controller(monitor.program);
+    }
+    Result<RuntimeForm> form = runtime_form(watcher, options_.style);
+    if (!form) {  // The forced table would be too large.
+      form = runtime_form(watcher, CodeStyle::branches);
+    }
+    const Text codecs =
                  runtime("Record<Observation, ") +
                      runtime("Member<&Observation::inputs, InputCodec>, ") +
-                     runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean"));
+                     runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
+    write_object(*form, type_of(*form, codecs), "Watcher", "watcher");
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
 
-  const Machine& machine_;
+  const Controller& controller_;
   const CodeOptions& options_;
   CodeNames names_;
   CodeLines lines_;
@@ -216,17 +283,16 @@ class CppWriter {
 
 }  // namespace detail
 
-/// The header for `machine`. `problem` is quoted in its comment and may be empty. Fails if the
-/// machine has holes or a forced table is too large.
-constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
-                                 const CodeOptions& options = {}) {
-  return detail::CppWriter(machine, options).write(problem);
-}
-
+/// The header for `controller`. `problem` is quoted in its comment and may be empty. Fails if a
+/// table of modes has holes, or a forced look-up table is too large.
 constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
                                  const CodeOptions& options = {}) {
-  Budget budget;
-  return write_cpp(problem, flatten(controller, budget, 4096), options);
+  return detail::CppWriter(controller, options).write(problem);
+}
+
+constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
+                                 const CodeOptions& options = {}) {
+  return write_cpp(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth

@@ -154,5 +154,13 @@ constexpr bool same_shape() {
   return same;
 }
 
+template <class Inputs, class NewInputs, class Outputs, class NewOutputs>
+constexpr void require_same_signals() {
+  static_assert(same_shape<Inputs, NewInputs>(),
+                "the input codec needs one part for each input, with as many values");
+  static_assert(same_shape<Outputs, NewOutputs>(),
+                "the output codec needs one part for each output, with as many values");
+}
+
 }  // namespace detail
 }  // namespace hintsynth::runtime

@@ -42,10 +42,7 @@ struct Controller {
   /// The same controller, stepping with other types: your own enumerations or structs.
   template <class NewInputCodec, class NewOutputCodec>
   [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec> with() const {
-    static_assert(detail::same_shape<InputCodec, NewInputCodec>(),
-                  "the input codec needs one part for each input, with as many values");
-    static_assert(detail::same_shape<OutputCodec, NewOutputCodec>(),
-                  "the output codec needs one part for each output, with as many values");
+    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
     return {logic};
   }
 };

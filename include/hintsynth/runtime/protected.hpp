@@ -1,0 +1,52 @@
+// A controller that notices when a bit of its state has flipped.
+#pragma once
+
+#include "hintsynth/runtime/bits.hpp"
+
+namespace hintsynth::runtime {
+
+/// Keeps the state of `Inner` twice. Once the two differ, each step gives only `fallback`, until
+/// the state is set to `start()` again. A step is no constant expression, as it reads raw memory.
+template <class Inner>
+struct Protected {
+  using Inputs = typename Inner::Inputs;
+  using Outputs = typename Inner::Outputs;
+
+  /// It has no padding. Zeroed memory is the initial state.
+  struct State {
+    typename Inner::State value;
+    typename Inner::State copy;
+  };
+
+  Inner inner;
+  Outputs fallback;
+
+  [[nodiscard]] static constexpr State start() { return {}; }
+
+  [[nodiscard]] static bool intact(const State& state) {
+    // Volatile, so that the compiler reads the memory and not what it remembers.
+    const auto* bytes = reinterpret_cast<const volatile unsigned char*>(&state);
+    bool same = true;
+    for (size_t at = 0; at != half; ++at) {
+      const unsigned char byte = bytes[at];
+      same = same && byte == bytes[half + at];
+    }
+    return same;
+  }
+
+  Outputs step(State& state, const Inputs& inputs) const {
+    const bool sound = intact(state);
+    const Outputs outputs = sound ? inner.step(state.value, inputs) : fallback;
+    // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+    auto* bytes = reinterpret_cast<volatile unsigned char*>(&state);
+    for (size_t at = 0; at != half; ++at) {
+      bytes[half + at] = static_cast<unsigned char>(bytes[at] ^ (sound ? 0x00U : 0xFFU));
+    }
+    return outputs;
+  }
+
+ private:
+  static constexpr size_t half = sizeof(typename Inner::State);
+};
+
+}  // namespace hintsynth::runtime

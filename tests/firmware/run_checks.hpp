@@ -1,0 +1,146 @@
+// C or C++ that compares a generated controller with Controller::step, through its public
+// interface alone, and that flips each bit of a protected state.
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "controller/programs.hpp"
+#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/codegen/preamble.hpp"
+
+namespace test::firmware {
+
+/// A row is one step: the row after which it starts (0 for the initial state), and a value for each
+/// signal. Rows lead to each reachable state of a small controller, and then along a random run.
+class StepRows {
+ public:
+  StepRows(std::ostream& out, const Controller& controller, const std::string& name)
+      : out_(out), controller_(controller) {
+    out << "static const unsigned short " << name << "[][" << controller.signals.size() + 1
+        << "] = {\n";
+    visit_states();
+    walk();
+    out << "};\n";
+  }
+
+  /// Whether each reachable state has a row.
+  bool is_exhaustive = false;
+
+ private:
+  static constexpr Index most_states = 300;
+  static constexpr Index most_input_bits = 6;
+
+  void add_row(Index parent, const Letter& letter) {
+    out_ << '{' << parent;
+    for (const Signal& signal : controller_.signals) {
+      Index code = 0;  // An input keeps a code past its last value.
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        code |= letter.test(signal.first_bit + bit) ? Index{1} << bit : 0;
+      }
+      out_ << ',' << (signal.role == Role::input ? code : signal.read(letter));
+    }
+    out_ << "},\n";
+    ++rows_;
+  }
+
+  void visit_states() {
+    const List<Index>& bits = controller_.signals.bits(Role::input);
+    detail::Interner<Controller::State> states;
+    states.intern(controller_.start());
+    for (Index at = 0; bits.size() <= most_input_bits && at < states.size() && rows_ < most_states;
+         ++at) {
+      for (Index number = 0; number < Index{1} << bits.size(); ++number) {
+        Letter inputs;
+        for (Index bit = 0; bit < bits.size(); ++bit) {
+          inputs.set(bits[bit], ((number >> bit) & 1U) != 0);
+        }
+        Controller::State state = states[at];
+        const Letter letter = controller_.step(state, inputs);
+        if (states.intern(state) > rows_) {
+          add_row(at, letter);
+        }
+      }
+      is_exhaustive = at + 1 == states.size();
+    }
+  }
+
+  // Inputs mostly stay as they are, so that timers run.
+  void walk() {
+    Random random(5);
+    Controller::State state = controller_.start();
+    Letter inputs;
+    for (Index step = 0; step < 120; ++step) {
+      for (const Index bit : controller_.signals.bits(Role::input)) {
+        inputs.set(bit, inputs.test(bit) != (random.below(2 + step / 30) == 0));
+      }
+      add_row(step == 0 ? 0 : rows_, controller_.step(state, inputs));
+    }
+  }
+
+  std::ostream& out_;
+  const Controller& controller_;
+  Index rows_ = 0;
+};
+
+/// Writes the function `run_NAME`, which tells whether all rows hold.
+inline void write_run_check(std::ostream& out, const Problem& problem, const Controller& controller,
+                            const CodeOptions& options, const std::string& rows,
+                            detail::Language language) {
+  const std::string name(options.name.view());
+  const bool c = language == detail::Language::c;
+  const detail::CodeNames names(controller.signals, name, language, options.protect);
+  const std::string state = name + (c ? "_state" : "::State");
+  const std::string step = name + (c ? "_step(&" : "::controller.step(");
+  const std::string intact = name + (c ? "_intact(&" : "::controller.intact(");
+  const auto init = [&](const std::string& variable) {
+    return c ? name + "_init(&" + variable + ")" : variable + " = " + name + "::controller.start()";
+  };
+  const auto expect_outputs = [&](bool of_fallback) {
+    for (Index at = 0; at < controller.signals.size(); ++at) {
+      if (const Signal& one = controller.signals[at]; one.role == Role::output && !one.internal) {
+        out << "    same = same && (unsigned)" << names.access(at).view() << " == "
+            << (of_fallback ? std::to_string(detail::fallback_value(problem, one))
+                            : "row[" + std::to_string(at + 1) + "]")
+            << ";\n";
+      }
+    }
+  };
+  out << "static bool run_" << name << "(void) {\n"
+      << "  enum { count = sizeof " << rows << " / sizeof *" << rows << " };\n"
+      << "  static " << state << " states[count + 1]; /* The first is only zeroed at first. */\n"
+      << "  static " << name << (c ? "_inputs" : "::Inputs") << " in;\n"
+      << "  " << name << (c ? "_outputs" : "::Outputs") << " out;\n"
+      << "  bool same = true;\n"
+      << "  for (size_t at = 0; at < count; ++at) {\n"
+      << "    const unsigned short *row = " << rows << "[at];\n"
+      << "    " << state << " state = states[row[0]];\n";
+  for (Index at = 0; at < controller.signals.size(); ++at) {
+    if (controller.signals[at].role == Role::input) {
+      const std::string_view type = names.member(at).type;
+      out << "    " << names.access(at).view() << " = (" << (c || type == "bool" ? "" : name + "::")
+          << type << ")row[" << at + 1 << "];\n";
+    }
+  }
+  out << "    out = " << step << "state, in);\n    (void)out;\n    states[at + 1] = state;\n";
+  expect_outputs(false);
+  if (options.protect) {
+    out << "    same = same && " << intact << "state);\n"
+        << "    for (size_t bit = 0; bit < 16 * sizeof state; ++bit) {\n"
+        << "    /* Each bit in the states before and after, and back again, which heals nothing. */\n"
+        << "    unsigned char *byte = (unsigned char *)&state + bit / 16;\n"
+        << "    state = states[bit % 2 == 0 ? row[0] : at + 1];\n"
+        << "    *byte = (unsigned char)(*byte ^ (1u << (bit / 2 % 8)));\n"
+        << "    same = same && !" << intact << "state);\n"
+        << "    for (int turn = 0; turn < 2; ++turn) {\n"
+        << "    out = " << step << "state, in);\n"
+        << "    *byte = (unsigned char)(*byte ^ (1u << (bit / 2 % 8)));\n"
+        << "    same = same && !" << intact << "state);\n";
+    expect_outputs(true);
+    out << "    }\n    }\n";
+  }
+  out << "    " << init("state") << ";\n"
+      << "    states[0] = state;\n  }\n  return same;\n}\n";
+}
+
+}  // namespace test::firmware
