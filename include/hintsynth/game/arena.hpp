@@ -86,6 +86,15 @@ class Arena {
     return start;
   }
 
+  /// Whether some eventuality can be kept waiting. If not, the bound k has no effect.
+  [[nodiscard]] constexpr bool can_count() const {
+    bool counts = false;
+    for (const State& state : states) {
+      counts = counts || (state.counts && !state.fatal.is_true());
+    }
+    return counts;
+  }
+
   /// Whether the player can make sure that this step's letter is one of `letters`.
   constexpr bool can_force(Bdd letters) {
     return moves_first ? !bdds.forall(inputs, letters).is_false()

@@ -9,6 +9,7 @@
 #include "hintsynth/machine/origins.hpp"
 #include "hintsynth/synthesis/attempt.hpp"
 #include "hintsynth/synthesis/tuning.hpp"
+#include "hintsynth/verify/check_controller.hpp"
 #include "hintsynth/verify/model_check.hpp"
 #include "hintsynth/verify/sample_runs.hpp"
 
@@ -57,6 +58,14 @@ constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<
     machine = make_machine(problem.signals, problem.semantics, bdds, std::move(machine.states));
   }
   return pass_gate(problem, Controller(std::move(machine)), checked, claim, budget);
+}
+
+/// For a program. It is checked symbolically, at the problem's real bounds.
+constexpr Attempt pass_gate(const Problem& problem, Program program, Claim claim, Budget& budget) {
+  budget.enter(Phase::verifying);
+  Controller candidate(std::move(program));
+  const Answer checked = model_check(problem, candidate, budget).holds;
+  return pass_gate(problem, std::move(candidate), checked, claim, budget);
 }
 
 constexpr Problem hints_alone(Problem problem) {

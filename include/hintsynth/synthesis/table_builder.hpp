@@ -7,6 +7,7 @@
 
 #include "hintsynth/learn/logs/condense.hpp"
 #include "hintsynth/synthesis/gate.hpp"
+#include "hintsynth/synthesis/wishes.hpp"
 
 namespace hintsynth::detail {
 
@@ -15,12 +16,13 @@ inline constexpr std::string_view not_generalised =
     "from them";
 
 /// Tries three ways, each cheaper than the one before and each within its allowance: the strategy's
-/// own proposal, completing the merged examples, and reading a machine off the game.
+/// own proposal, completing the merged examples, and reading a machine off the game. Where
+/// there are preferences or a guide, a machine that follows them comes before all three.
 class TableBuilder {
  public:
   /// The game's goal is the specification of the request's problem, or implies it.
   constexpr TableBuilder(const Request& request, Game& game, Observer* observer)
-      : request_(request), game_(game), budget_(game.budget()), observer_(observer) {}
+      : request_(request), game_(game), budget_(game.budget()), observer_(observer), stage_(request.has_wishes() ? Stage::follow : Stage::merge) {}
 
   /// Does one stage. One that the caller's Allowance cuts short is done again at the next call.
   constexpr Attempt step() {
@@ -29,6 +31,7 @@ class TableBuilder {
     budget_.enter(Phase::learning);
     Attempt attempt{Ending::unfinished};
     switch (stage) {
+      case Stage::follow: follow_wishes(); break;
       case Stage::merge: merge(); break;
       case Stage::propose: propose(); break;
       case Stage::complete: fill_holes(); break;
@@ -65,7 +68,7 @@ class TableBuilder {
   }
 
  private:
-  enum class Stage : std::uint8_t { merge, propose, complete, extract, minimize, check };
+  enum class Stage : std::uint8_t { follow, merge, propose, complete, extract, minimize, check };
 
   [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
     if (!request_.has_hints()) {
@@ -76,6 +79,21 @@ class TableBuilder {
                            request_.learner.traits().is_default;
     return stage == Stage::propose ? tuning::proposing(game_.work(), has_rival)
                                    : tuning::merging(game_.work(), game_.arena().states.size());
+  }
+
+  constexpr void follow_wishes() {
+    const Allowance allowance(budget_, tuning::guiding(game_.work()));
+    Guide guide;
+    if (request_.options.guide != nullptr) {
+      append_wishes(guide, *request_.options.guide);
+    }
+    const Guide preferred = preferences_as_guide(request_.problem, budget_);
+    if (!budget_.stopped()) {
+      append_wishes(guide, preferred);
+      states_ = GuidedExtractor(game_, guide)();
+    }
+    source_ = Stage::follow;
+    stage_ = budget_.stopped() ? Stage::merge : Stage::minimize;
   }
 
   constexpr void merge() {
@@ -128,28 +146,38 @@ class TableBuilder {
     }
     Solution& solution = attempt.solution;
     solution.statistics.extracted = source_ == Stage::extract;
-    solution.statistics.undecided = draft_->undecided();
+    solution.statistics.undecided = draft_ ? draft_->undecided() : 0;
     if (proposed && observer_ != nullptr) {
       observer_->decided({Decision::Kind::rule}, solution.controller.parts[0].machine);
     }
-    if (request_.problem.hints.empty()) {
-      return attempt;
-    }
-    if (source_ == Stage::extract) {
-      solution.notes.push_back(not_generalised);
-    } else if (too_slow_) {
-      solution.notes.push_back(
-          "the search for a simple rule behind the hints took too long, so a cheaper route "
-          "answered: the controller comes from merging the examples");
-    }
+    add_notes(solution.notes);
     return attempt;
+  }
+
+  constexpr void add_notes(List<Text>& notes) const {
+    const bool has_hints = !request_.problem.hints.empty();
+    if (source_ == Stage::follow) {
+      if (game_.arena().can_count()) {
+        notes.push_back("the preferences are followed as far as the game on counting functions allows: one may give way to an eventuality sooner than it must");
+      }
+      if (has_hints && !request_.learner.traits().is_default) {
+        notes.push_back(strategy_not_used);
+      }
+    } else if (request_.has_wishes()) {
+      notes.push_back("the preferences are not followed: the symbolic engine did not take this problem, and a table that follows them is too large");
+    }
+    if (has_hints && source_ == Stage::extract) {
+      notes.push_back(not_generalised);
+    } else if (has_hints && too_slow_) {
+      notes.push_back("the search for a simple rule behind the hints took too long, so a cheaper route answered: the controller comes from merging the examples");
+    }
   }
 
   Request request_;
   Game& game_;
   Budget& budget_;
   Observer* observer_;
-  Stage stage_ = Stage::merge;
+  Stage stage_;
   Stage source_ = Stage::extract;  // The stage that made `states_`.
   Box<Draft> draft_;
   List<List<Edge>> states_;

@@ -1,0 +1,143 @@
+// Following preferences and guides in the game on counting functions. The symbolic engine does so
+// itself; this is for the problems that it does not take.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/controller/embed.hpp"
+#include "hintsynth/controller/guide.hpp"
+#include "hintsynth/controller/symbolic_step.hpp"
+#include "hintsynth/game/extract.hpp"
+#include "hintsynth/game/game.hpp"
+#include "hintsynth/symbolic/monitors.hpp"
+
+namespace hintsynth::detail {
+
+inline constexpr std::string_view strategy_not_used =
+    "the chosen strategy was not used: it learns tables from the hints alone, and this problem needed another route";
+
+/// Ranks the wishes of `later` after those of `guide`. Both are over the same signals.
+constexpr void append_wishes(Guide& guide, const Guide& later) {
+  guide.monitors.signals = later.monitors.signals;
+  Embedding embedding(guide.monitors, later.monitors);
+  embedding.share_registers();
+  embedding.copy_registers();
+  for (const Guide::Wish& wish : later.wishes) {
+    guide.wishes.push_back({embedding.wire(wish.holds), wish.reason});
+  }
+  embedding.copy_names();
+}
+
+constexpr Guide preferences_as_guide(const Problem& problem, Budget& budget) {
+  const Problem alone{.signals = problem.signals,
+                      .semantics = problem.semantics,
+                      .formulas = problem.formulas,
+                      .preferences = problem.preferences};
+  Objective objective = objective_of(alone, {}, budget).objective;
+  Guide guide{std::move(objective.monitors)};
+  for (const Condition& preference : objective.preferences) {
+    guide.wishes.push_back({preference.holds});
+  }
+  return guide;
+}
+
+/// Reads a machine off a won game. Of the outputs that win it takes those that meet each wish in
+/// turn, then those that leave no eventuality waiting, then those with the fewest bits on.
+///
+/// A state is an exact position, with the guide's registers. A harder position would also win, but
+/// could forbid what a wish asks for.
+class GuidedExtractor {
+ public:
+  constexpr GuidedExtractor(const Game& game, const Guide& guide)
+      : game_(game), guide_(guide), arena_(game.arena()), bdds_(game.bdds()),
+        step_(guide.monitors, bdds_, game.budget()), lease_(game.budget()) {
+    for (Index bit = 0; bit < game.problem().signals.bit_count(); ++bit) {
+      bits_.push_back(bdds_.variable(bit));
+    }
+  }
+
+  /// The result means nothing if the budget has stopped.
+  constexpr List<List<Edge>> operator()() {
+    number(game_.start(), List<Index>(guide_.monitors.registers.size(), 0));
+    List<List<Edge>> table;
+    while (table.size() < states_.size() && !arena_.budget.stopped()) {
+      const std::uint64_t state = states_[table.size()];
+      step_.start(registers_[second_of(state)], bits_);
+      const Fan fan = fan_of(arena_, positions_[first_of(state)], game_.k());
+      table.push_back(edges(fan, chosen_letters(fan)));
+    }
+    return table;
+  }
+
+ private:
+  constexpr Index number(const Position& position, const List<Index>& registers) {
+    const Index first = positions_.intern(position);
+    return states_.intern(pair_key(first, registers_.intern(registers)));
+  }
+
+  // On each input for which some of `letters` are `wanted`, only those.
+  constexpr Bdd narrowed(Bdd letters, Bdd wanted) {
+    const Bdd met = bdds_.both(letters, arena_.moves_first ? bdds_.forall(arena_.inputs, wanted) : wanted);
+    return bdds_.either(met, bdds_.without(letters, bdds_.exists(arena_.outputs, met)));
+  }
+
+  // One output for each input.
+  constexpr Bdd chosen_letters(const Fan& fan) {
+    Bdd letters = game_.winning_letters(fan, any_letter, game_.k());
+    letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
+    for (const Guide::Wish& wish : guide_.wishes) {
+      letters = narrowed(letters, step_.holds(wish.holds));
+    }
+    List<Threat> waiting = fan.threats;
+    waiting.erase_if([&](const Threat& threat) { return !arena_.states[threat.owed.state].counts; });
+    sort(waiting, [](const Threat& left, const Threat& right) { return left.owed.count > right.owed.count; });
+    for (const Threat& threat : waiting) {
+      letters = narrowed(letters, !threat.guard);
+    }
+    for (Index at = arena_.output_bits.size(); at-- > 0;) {
+      letters = narrowed(letters, !bits_[arena_.output_bits[at]]);
+    }
+    return letters;
+  }
+
+  constexpr List<Edge> edges(const Fan& fan, Bdd letters) {
+    List<List<ValueCase>> next_values;
+    for (Index reg = 0; reg < guide_.monitors.registers.size(); ++reg) {
+      next_values.push_back(step_.next_value(reg));
+    }
+    List<Edge> found;
+    while (!letters.is_false() && arena_.budget.spend()) {
+      const Letter letter = some_letter(bdds_, letters);
+      const Position next = fan.after(bdds_, letter);
+      Bdd alike = fan.leading_below(bdds_, next, bdds_.both(letters, fan.leading_above(bdds_, next)));
+      List<Index> registers;
+      for (const List<ValueCase>& cases : next_values) {
+        for (const ValueCase& value : cases) {
+          if (bdds_.contains(value.guard, letter)) {
+            alike = bdds_.both(alike, value.guard);
+            registers.push_back(value.value);
+          }
+        }
+      }
+      lease_.claim(128 + 8 * std::uint64_t{next.size() + registers.size() + bits_.size()});
+      found.push_back(edge_within(arena_, alike, number(next, registers)));
+      letters = bdds_.without(letters, alike);
+    }
+    return found;
+  }
+
+  const Game& game_;
+  const Guide& guide_;
+  Arena& arena_;
+  Bdds& bdds_;
+  SymbolicStep step_;
+  Lease lease_;
+  List<Bdd> bits_;
+  Interner<Position> positions_;
+  Interner<List<Index>> registers_;
+  Interner<std::uint64_t> states_;  // Pairs of those two.
+};
+
+}  // namespace hintsynth::detail
