@@ -52,7 +52,8 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
 
 /// Declines if some statement is outside the engine's fragment.
 constexpr Attempt symbolic_route(const Request& request, Budget& budget) {
-  Attempt attempt = solve_for_program(request, request.options.guide, budget);
+  const Guide guide = guide_for(request, budget);
+  Attempt attempt = solve_for_program(request, guide.wishes.empty() ? nullptr : &guide, budget);
   if (attempt.has_controller()) {
     examine_program(request.problem, attempt.solution, budget);
     if (!request.learner.traits().is_default) {

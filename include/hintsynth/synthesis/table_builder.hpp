@@ -83,10 +83,7 @@ class TableBuilder {
 
   constexpr void follow_wishes() {
     const Allowance allowance(budget_, tuning::guiding(game_.work()));
-    Guide guide;
-    if (request_.options.guide != nullptr) {
-      append_wishes(guide, *request_.options.guide);
-    }
+    Guide guide = guide_for(request_, budget_);
     const Guide preferred = preferences_as_guide(request_.problem, budget_);
     if (!budget_.stopped()) {
       append_wishes(guide, preferred);

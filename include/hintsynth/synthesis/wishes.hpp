@@ -11,7 +11,9 @@
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/game/extract.hpp"
 #include "hintsynth/game/game.hpp"
+#include "hintsynth/learn/program.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/synthesis/attempt.hpp"
 
 namespace hintsynth::detail {
 
@@ -28,6 +30,18 @@ constexpr void append_wishes(Guide& guide, const Guide& later) {
     guide.wishes.push_back({embedding.wire(wish.holds), wish.reason});
   }
   embedding.copy_names();
+}
+
+/// What the examples teach, and after it the caller's guide. Both rank before the preferences.
+constexpr Guide guide_for(const Request& request, Budget& budget) {
+  Guide guide;
+  if (request.wants_controller()) {
+    guide = learn_program(request.problem, budget);
+    if (request.options.guide != nullptr) {
+      append_wishes(guide, *request.options.guide);
+    }
+  }
+  return guide;
 }
 
 constexpr Guide preferences_as_guide(const Problem& problem, Budget& budget) {
