@@ -17,11 +17,15 @@ using Arbiter = Enumerators<Requests::both, Grant::second>;
 CoBuchiAutomaton<Arbiter> every_request_is_granted() {
   CoBuchiAutomaton<Arbiter> automaton;
   const Index start = automaton.add_state(false);
-  automaton.add_transitions(start, [](Requests, Grant) { return true; }, start);
+  automaton.add_transitions(
+      start, [](Requests, Grant) { return true; }, start);
   for (const Grant client : {Grant::first, Grant::second}) {
-    const auto is_passed_over = [client](Requests /*requests*/, Grant grant) { return grant != client; };
+    const auto is_passed_over = [client](Requests /*requests*/, Grant grant) {
+      return grant != client;
+    };
     const auto asks_in_vain = [client](Requests requests, Grant grant) {
-      return (static_cast<unsigned>(requests) & static_cast<unsigned>(client)) != 0 && grant != client;
+      return (static_cast<unsigned>(requests) & static_cast<unsigned>(client)) != 0 &&
+             grant != client;
     };
     const Index waiting = automaton.add_state(true);
     automaton.add_transitions(start, asks_in_vain, waiting);
@@ -34,7 +38,9 @@ CoBuchiAutomaton<Arbiter> every_request_is_granted() {
 
 int main() {
   const hintsynth::List<Example<Arbiter>> examples{
-      {{Requests::none, Grant::none}, {Requests::first, Grant::first}, {Requests::second, Grant::second}},
+      {{Requests::none, Grant::none},
+       {Requests::first, Grant::first},
+       {Requests::second, Grant::second}},
       {{Requests::both, Grant::first}, {Requests::none, Grant::second}}};
   const auto machine = synth_learn(examples, every_request_is_granted());
   if (!machine) {
@@ -43,8 +49,9 @@ int main() {
   constexpr const char* names[] = {"none", "first", "second", "both"};
   for (Index state = 0; state < machine->size(); ++state) {
     for (const auto& [requests, grant, target] : machine->states[state]) {
-      std::printf("state %u: %-6s asks, %-6s is granted -> state %u\n", static_cast<unsigned>(state),
-                  names[static_cast<int>(requests)], names[static_cast<int>(grant)], static_cast<unsigned>(target));
+      std::printf("state %u: %-6s asks, %-6s is granted -> state %u\n",
+                  static_cast<unsigned>(state), names[static_cast<int>(requests)],
+                  names[static_cast<int>(grant)], static_cast<unsigned>(target));
     }
   }
   return 0;

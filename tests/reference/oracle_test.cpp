@@ -41,7 +41,8 @@ Examples examples_of(const Problem& problem) {
   for (const Hint& hint : problem.hints) {
     examples.push_back({});
     for (const Step& step : unrolled(hint).steps) {
-      examples.back().push_back({only_one(step.input, Role::input), only_one(step.output, Role::output)});
+      examples.back().push_back(
+          {only_one(step.input, Role::input), only_one(step.output, Role::output)});
     }
   }
   return examples;
@@ -69,11 +70,13 @@ TEST(the_paper_and_the_fast_path_agree_on_whether_examples_can_be_met) {
       generate::add_run(problem, teacher, generate::word(random, 2, 1 + random.below(2)));
     }
     Budget budget;
-    const auto learned = reference::synth_learn(examples_of(problem), reference::automaton_for(problem, budget), {0, 5});
+    const auto learned = reference::synth_learn(examples_of(problem),
+                                                reference::automaton_for(problem, budget), {0, 5});
     REQUIRE(learned.has_value() == (synthesize(problem).verdict == Verdict::realizable));
     if (learned) {
       ++realizable;
-      REQUIRE(model_check(problem, as_machine(*learned, problem.signals), budget).holds == Answer::yes);
+      REQUIRE(model_check(problem, as_machine(*learned, problem.signals), budget).holds ==
+              Answer::yes);
     }
   }
   CHECK(realizable > 40 && realizable < 160);
@@ -88,13 +91,16 @@ TEST(and_on_whether_a_machine_with_holes_can_be_completed) {
     for (Index code = 0; code < 4; ++code) {
       const Index source = random.below(partial.size());
       const Index output = random.below(4) << 2U;
-      partial = partial.with(source, {generate::letter(code), generate::letter(output), random.below(partial.size() + 1)});
+      partial = partial.with(source, {generate::letter(code), generate::letter(output),
+                                      random.below(partial.size() + 1)});
     }
     Budget budget;
-    const reference::BoundedSpecification specification(reference::automaton_for(problem, budget), 6);
+    const reference::BoundedSpecification specification(reference::automaton_for(problem, budget),
+                                                        6);
     const bool expected = specification.is_realizable_from(partial);
     completable += expected ? 1 : 0;
-    REQUIRE(expected == (can_complete(problem, as_machine(partial, problem.signals)) == Answer::yes));
+    REQUIRE(expected ==
+            (can_complete(problem, as_machine(partial, problem.signals)) == Answer::yes));
   }
   CHECK(completable > 20);
 }
@@ -105,7 +111,8 @@ TEST(both_learn_the_same_machine_from_a_characteristic_sample) {
     const Machine wanted = minimize(generate::machine(random, 1, 1, 2 + round % 3));
     const Problem sample = characteristic_sample(wanted);
     Budget budget;
-    const auto learned = reference::synth_learn(examples_of(sample), reference::automaton_for(sample, budget));
+    const auto learned =
+        reference::synth_learn(examples_of(sample), reference::automaton_for(sample, budget));
     REQUIRE(learned && learned->size() == wanted.size());
     REQUIRE(generate::equivalent(as_machine(*learned, wanted.signals), wanted));
     REQUIRE(generate::equivalent(synthesize(sample, {}, Paper{}).machine, wanted));
@@ -119,13 +126,15 @@ TEST(gen_merges_the_mutex_examples_as_the_paper_shows) {
   const reference::BoundedSpecification specification(reference::automaton_for(problem, budget), 1);
   const auto tree = reference::prefix_tree(alphabet, examples_of(problem));
   REQUIRE(tree && tree->size() == 6);
-  const auto merged = reference::gen(alphabet, examples_of(problem), specification, reference::LeastLabel{});
+  const auto merged =
+      reference::gen(alphabet, examples_of(problem), specification, reference::LeastLabel{});
   REQUIRE(merged && merged->size() == 2);
   CHECK(merged->states[0].size() == 4 && merged->states[1].size() == 1);
 }
 
 TEST(inconsistent_examples_have_no_prefix_tree) {
-  const Problem problem = generate::parsed("inputs a\noutputs x\nexample {a} {x}\nexample {a} {!x}");
+  const Problem problem =
+      generate::parsed("inputs a\noutputs x\nexample {a} {x}\nexample {a} {!x}");
   CHECK(!reference::prefix_tree(Valuations{problem.signals}, examples_of(problem)));
 }
 

@@ -1,6 +1,7 @@
-// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin, TACAS
-// 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut. They are
-// for reading, and for testing the fast path on small problems. Read the files in this order:
+// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
+// TACAS 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut.
+// They are for reading, and for testing the fast path on small problems. Read the files in this
+// order:
 //
 //   alphabet, premealy, congruence, gen, comp, synth_safe    for safety specifications
 //   counting, winning, strategies, synth_learn               for universal co-Büchi automata

@@ -10,14 +10,16 @@ namespace hintsynth::reference {
 /// σ_C(S, M, m, X) picks one of the transitions X that can fill a hole of state m. A target of
 /// `M.size()` is the paper's `fresh`. σ_C is lazy if it picks that only where there is no other.
 template <class Sigma, class S, class A>
-concept CompletionStrategy =
-    requires(const Sigma& sigma, const S& specification, const PreMealy<A>& machine,
-             const List<typename PreMealy<A>::Transition>& candidates) {
-  { sigma.complete(specification, machine, Index{}, candidates) } -> std::same_as<typename PreMealy<A>::Transition>;
+concept CompletionStrategy = requires(const Sigma& sigma, const S& specification,
+                                      const PreMealy<A>& machine,
+                                      const List<typename PreMealy<A>::Transition>& candidates) {
+  {
+    sigma.complete(specification, machine, Index{}, candidates)
+    } -> std::same_as<typename PreMealy<A>::Transition>;
 };
 
-/// A machine without holes that extends `machine` and realizes the specification. Nothing stands for
-/// UNREAL. It is sure to end only if σ_C is lazy.
+/// A machine without holes that extends `machine` and realizes the specification. Nothing stands
+/// for UNREAL. It is sure to end only if σ_C is lazy.
 ///
 /// Erratum: the paper leaves open which hole comes next, though the result depends on it. Here
 /// states are taken in order, and in each the inputs in the alphabet's order.

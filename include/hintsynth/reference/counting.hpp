@@ -45,7 +45,9 @@ struct CoBuchiAutomaton {
   }
 
   /// What a visit to `state` adds to a run's count.
-  [[nodiscard]] constexpr std::int32_t cost(Index state) const { return states[state].rejecting ? 1 : 0; }
+  [[nodiscard]] constexpr std::int32_t cost(Index state) const {
+    return states[state].rejecting ? 1 : 0;
+  }
 };
 
 /// A member of CF(A, k). For each state q of the automaton: of the runs that are now in q, the most
@@ -79,8 +81,8 @@ constexpr CountingFunction meet(CountingFunction f, const CountingFunction& g) {
 }
 
 /// D(A, k): a deterministic safety automaton whose states are counting functions. It accepts the
-/// words on which no run of A visits rejecting states more than k times. Those with a count of k + 1
-/// are its unsafe states.
+/// words on which no run of A visits rejecting states more than k times. Those with a count of k +
+/// 1 are its unsafe states.
 template <ExplicitAlphabet A>
 struct Determinization {
   CoBuchiAutomaton<A> automaton{};
@@ -102,7 +104,8 @@ struct Determinization {
   ///
   /// Erratum: the paper's formula adds the cost of q to a maximum that may range over nothing. A
   /// state that no run enters stays at -1.
-  [[nodiscard]] constexpr CountingFunction successor(const CountingFunction& f, const Exchange<A>& letter) const {
+  [[nodiscard]] constexpr CountingFunction successor(const CountingFunction& f,
+                                                     const Exchange<A>& letter) const {
     CountingFunction next = constant(-1);
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {
@@ -115,7 +118,8 @@ struct Determinization {
   }
 
   /// The greatest safe function whose successor on `letter` is ⪯ `g`.
-  [[nodiscard]] constexpr CountingFunction predecessor(const CountingFunction& g, const Exchange<A>& letter) const {
+  [[nodiscard]] constexpr CountingFunction predecessor(const CountingFunction& g,
+                                                       const Exchange<A>& letter) const {
     CountingFunction f = constant(k);
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {

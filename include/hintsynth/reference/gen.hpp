@@ -9,8 +9,8 @@ namespace hintsynth::reference {
 
 /// σ_G(S, M, m, X) picks, of the states X of M that m can be merged with, one.
 ///
-/// Erratum: the paper defines σ_G on (M, m, E, X) and calls it with (M, e, X). Its own strategy needs
-/// the specification and not the examples.
+/// Erratum: the paper defines σ_G on (M, m, E, X) and calls it with (M, e, X). Its own strategy
+/// needs the specification and not the examples.
 template <class Sigma, class S, class A>
 concept MergingStrategy = requires(const Sigma& sigma, const S& specification,
                                    const PreMealy<A>& machine, const List<Index>& candidates) {
@@ -42,7 +42,8 @@ constexpr std::optional<PreMealy<A>> gen(const A& alphabet, const List<Example<A
       }
     }
     if (!candidates.empty()) {
-      const Index chosen = sigma_g.merge(specification, quotient(*pta, congruence), congruence[e], candidates);
+      const Index chosen =
+          sigma_g.merge(specification, quotient(*pta, congruence), congruence[e], candidates);
       congruence = merges[candidates.find(chosen)].value_or(congruence);
     }
   }

@@ -21,7 +21,8 @@ struct PreMealy {
   [[nodiscard]] constexpr Index size() const { return states.size(); }
 
   /// Δ(state, input), or nothing at a hole.
-  [[nodiscard]] constexpr std::optional<Transition> transition(Index state, const typename A::Input& input) const {
+  [[nodiscard]] constexpr std::optional<Transition> transition(
+      Index state, const typename A::Input& input) const {
     for (const Transition& known : states[state]) {
       if (known.input == input) {
         return known;
@@ -43,7 +44,8 @@ struct PreMealy {
 /// length-lexicographic order of those prefixes. Nothing if E is not consistent, that is, if two
 /// examples answer the same history differently.
 template <ExplicitAlphabet A>
-constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet, const List<Example<A>>& examples) {
+constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet,
+                                                 const List<Example<A>>& examples) {
   struct Prefix {
     Index length = 0;
     List<const Example<A>*> examples{};  // Those that start with it.

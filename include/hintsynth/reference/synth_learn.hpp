@@ -15,9 +15,9 @@ struct Bounds {
   /// machine may keep a request waiting longer than any example does, and that k then refuses the
   /// merges that lead to it, even for a characteristic sample. Start higher to learn it.
   std::int32_t first = 0;
-  /// Erratum: the paper goes on to a K that is exponential in the automaton, and then says UNREAL. No
-  /// computer gets there, so failing up to `last` proves nothing. The fast path has the environment
-  /// win a game of its own instead.
+  /// Erratum: the paper goes on to a K that is exponential in the automaton, and then says UNREAL.
+  /// No computer gets there, so failing up to `last` proves nothing. The fast path has the
+  /// environment win a game of its own instead.
   std::int32_t last = 8;
 };
 
@@ -26,8 +26,10 @@ struct Bounds {
 ///
 /// Erratum: the paper's call of SynthSafe swaps σ_G and σ_C.
 template <ExplicitAlphabet A, class SigmaG = LeastLabel, class SigmaC = LeastLabel>
-constexpr std::optional<PreMealy<A>> synth_learn(const List<Example<A>>& examples, const CoBuchiAutomaton<A>& automaton,
-                                                 Bounds bounds = {}, const SigmaG& sigma_g = {}, const SigmaC& sigma_c = {}) {
+constexpr std::optional<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
+                                                 const CoBuchiAutomaton<A>& automaton,
+                                                 Bounds bounds = {}, const SigmaG& sigma_g = {},
+                                                 const SigmaC& sigma_c = {}) {
   for (std::int32_t k = bounds.first; k <= bounds.last; ++k) {
     const BoundedSpecification<A> specification(automaton, k);
     if (auto machine = synth_safe(automaton.alphabet, examples, specification, sigma_g, sigma_c)) {

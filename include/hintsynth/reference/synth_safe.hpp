@@ -8,8 +8,8 @@
 
 namespace hintsynth::reference {
 
-/// A Mealy machine that realizes the specification and has the examples as runs, or nothing if there
-/// is none.
+/// A Mealy machine that realizes the specification and has the examples as runs, or nothing if
+/// there is none.
 template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> SigmaG,
           CompletionStrategy<S, A> SigmaC>
 constexpr std::optional<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>>& examples,

@@ -14,10 +14,12 @@ class Antichain {
   [[nodiscard]] constexpr const List<CountingFunction>& elements() const { return maximal_; }
 
   [[nodiscard]] constexpr bool contains(const CountingFunction& f) const {
-    return std::any_of(maximal_.begin(), maximal_.end(), [&](const CountingFunction& g) { return precedes(f, g); });
+    return std::any_of(maximal_.begin(), maximal_.end(),
+                       [&](const CountingFunction& g) { return precedes(f, g); });
   }
   [[nodiscard]] constexpr bool includes(const Antichain& other) const {
-    return std::all_of(other.maximal_.begin(), other.maximal_.end(), [&](const CountingFunction& f) { return contains(f); });
+    return std::all_of(other.maximal_.begin(), other.maximal_.end(),
+                       [&](const CountingFunction& f) { return contains(f); });
   }
 
   /// Adds `f` and all below it.
@@ -76,8 +78,8 @@ class BoundedSpecification {
 
   [[nodiscard]] constexpr const Antichain& winning() const { return winning_; }
 
-  /// F*: for each state of `machine`, the join of the functions that the words leading there lead to
-  /// in D(A, k). It is a least fixpoint, which counts reach as they cannot pass k + 1.
+  /// F*: for each state of `machine`, the join of the functions that the words leading there lead
+  /// to in D(A, k). It is a least fixpoint, which counts reach as they cannot pass k + 1.
   [[nodiscard]] constexpr List<CountingFunction> f_star(const PreMealy<A>& machine) const {
     List<CountingFunction> labels(machine.size(), d_.constant(-1));
     labels[0] = d_.initial();
@@ -97,7 +99,8 @@ class BoundedSpecification {
   /// By the paper's lemma: exactly if F*(m) is winning for every state m.
   [[nodiscard]] constexpr bool is_realizable_from(const PreMealy<A>& machine) const {
     const List<CountingFunction> labels = f_star(machine);
-    return std::all_of(labels.begin(), labels.end(), [&](const CountingFunction& f) { return winning_.contains(f); });
+    return std::all_of(labels.begin(), labels.end(),
+                       [&](const CountingFunction& f) { return winning_.contains(f); });
   }
 
  private:

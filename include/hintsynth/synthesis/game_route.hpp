@@ -113,7 +113,8 @@ class GameRoute {
     if (ignores_assumptions_ || !Contract::may_have_assumptions(problem)) {
       answer.solution.keeps_safety = Answer::yes;
     } else if (Lease lease(budget_); lease.claim(2 * Game::bytes_to_start(problem.formulas))) {
-      const bool may_change = request_.learner.traits().is_cautious && !builder_->is_determined() && !request_.has_wishes();
+      const bool may_change = request_.learner.traits().is_cautious && !builder_->is_determined() &&
+                              !request_.has_wishes();
       answer = Hardener(request_, work, budget_)(std::move(answer), may_change);
     }
     if (budget_.allowance_ended()) {

@@ -33,7 +33,9 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
   if (result.is_refuted) {
     return pass_gate(request.problem, Certificate{Answer::no}, budget);
   }
-  const auto statement = [](const auto& source) { return Statement{static_cast<Statement::Kind>(source.kind), source.index}; };
+  const auto statement = [](const auto& source) {
+    return Statement{static_cast<Statement::Kind>(source.kind), source.index};
+  };
   Attempt attempt = verdict_alone(result.verdict);
   if (result.verdict == Verdict::unknown) {
     attempt.ending = budget.stopped() ? interrupted(budget).ending : Ending::declined;
@@ -45,8 +47,8 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
     attempt = pass_gate(request.problem, std::move(result.program), Claim::correct, budget);
   }
   for (const auto& source : result.costly) {
- attempt.solution.costly.push_back(statement(source));
- }
+    attempt.solution.costly.push_back(statement(source));
+  }
   return attempt;
 }
 

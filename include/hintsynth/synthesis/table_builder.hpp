@@ -22,7 +22,11 @@ class TableBuilder {
  public:
   /// The game's goal is the specification of the request's problem, or implies it.
   constexpr TableBuilder(const Request& request, Game& game, Observer* observer)
-      : request_(request), game_(game), budget_(game.budget()), observer_(observer), stage_(request.has_wishes() ? Stage::follow : Stage::merge) {}
+      : request_(request),
+        game_(game),
+        budget_(game.budget()),
+        observer_(observer),
+        stage_(request.has_wishes() ? Stage::follow : Stage::merge) {}
 
   /// Does one stage. One that the caller's Allowance cuts short is done again at the next call.
   constexpr Attempt step() {
@@ -155,18 +159,24 @@ class TableBuilder {
     const bool has_hints = !request_.problem.hints.empty();
     if (source_ == Stage::follow) {
       if (game_.arena().can_count()) {
-        notes.push_back("the preferences are followed as far as the game on counting functions allows: one may give way to an eventuality sooner than it must");
+        notes.push_back(
+            "the preferences are followed as far as the game on counting functions allows: one may "
+            "give way to an eventuality sooner than it must");
       }
       if (has_hints && !request_.learner.traits().is_default) {
         notes.push_back(strategy_not_used);
       }
     } else if (request_.has_wishes()) {
-      notes.push_back("the preferences are not followed: the symbolic engine did not take this problem, and a table that follows them is too large");
+      notes.push_back(
+          "the preferences are not followed: the symbolic engine did not take this problem, and a "
+          "table that follows them is too large");
     }
     if (has_hints && source_ == Stage::extract) {
       notes.push_back(not_generalised);
     } else if (has_hints && too_slow_) {
-      notes.push_back("the search for a simple rule behind the hints took too long, so a cheaper route answered: the controller comes from merging the examples");
+      notes.push_back(
+          "the search for a simple rule behind the hints took too long, so a cheaper route "
+          "answered: the controller comes from merging the examples");
     }
   }
 

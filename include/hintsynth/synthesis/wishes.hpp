@@ -18,7 +18,8 @@
 namespace hintsynth::detail {
 
 inline constexpr std::string_view strategy_not_used =
-    "the chosen strategy was not used: it learns tables from the hints alone, and this problem needed another route";
+    "the chosen strategy was not used: it learns tables from the hints alone, and this problem "
+    "needed another route";
 
 /// Ranks the wishes of `later` after those of `guide`. Both are over the same signals.
 constexpr void append_wishes(Guide& guide, const Guide& later) {
@@ -65,8 +66,12 @@ constexpr Guide preferences_as_guide(const Problem& problem, Budget& budget) {
 class GuidedExtractor {
  public:
   constexpr GuidedExtractor(const Game& game, const Guide& guide)
-      : game_(game), guide_(guide), arena_(game.arena()), bdds_(game.bdds()),
-        step_(guide.monitors, bdds_, game.budget()), lease_(game.budget()) {
+      : game_(game),
+        guide_(guide),
+        arena_(game.arena()),
+        bdds_(game.bdds()),
+        step_(guide.monitors, bdds_, game.budget()),
+        lease_(game.budget()) {
     for (Index bit = 0; bit < game.problem().signals.bit_count(); ++bit) {
       bits_.push_back(bdds_.variable(bit));
     }
@@ -93,7 +98,8 @@ class GuidedExtractor {
 
   // On each input for which some of `letters` are `wanted`, only those.
   constexpr Bdd narrowed(Bdd letters, Bdd wanted) {
-    const Bdd met = bdds_.both(letters, arena_.moves_first ? bdds_.forall(arena_.inputs, wanted) : wanted);
+    const Bdd met =
+        bdds_.both(letters, arena_.moves_first ? bdds_.forall(arena_.inputs, wanted) : wanted);
     return bdds_.either(met, bdds_.without(letters, bdds_.exists(arena_.outputs, met)));
   }
 
@@ -105,8 +111,11 @@ class GuidedExtractor {
       letters = narrowed(letters, step_.holds(wish.holds));
     }
     List<Threat> waiting = fan.threats;
-    waiting.erase_if([&](const Threat& threat) { return !arena_.states[threat.owed.state].counts; });
-    sort(waiting, [](const Threat& left, const Threat& right) { return left.owed.count > right.owed.count; });
+    waiting.erase_if(
+        [&](const Threat& threat) { return !arena_.states[threat.owed.state].counts; });
+    sort(waiting, [](const Threat& left, const Threat& right) {
+      return left.owed.count > right.owed.count;
+    });
     for (const Threat& threat : waiting) {
       letters = narrowed(letters, !threat.guard);
     }
@@ -125,7 +134,8 @@ class GuidedExtractor {
     while (!letters.is_false() && arena_.budget.spend()) {
       const Letter letter = some_letter(bdds_, letters);
       const Position next = fan.after(bdds_, letter);
-      Bdd alike = fan.leading_below(bdds_, next, bdds_.both(letters, fan.leading_above(bdds_, next)));
+      Bdd alike =
+          fan.leading_below(bdds_, next, bdds_.both(letters, fan.leading_above(bdds_, next)));
       List<Index> registers;
       for (const List<ValueCase>& cases : next_values) {
         for (const ValueCase& value : cases) {
