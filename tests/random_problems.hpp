@@ -60,6 +60,32 @@ inline Formula formula(Formulas& formulas, Random& random, Index bits, Index siz
   return formulas.binary(op, left, formula(formulas, random, bits, size - share));
 }
 
+/// With bounded operators and those about the past too. If `future` is false, with no other.
+inline Formula timed_formula(Formulas& formulas, Random& random, Index bits, Index size, bool future = true) {
+  if (size <= 1) {
+    return formula(formulas, random, bits, 1);
+  }
+  auto op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+  const bool ahead = (op >= Op::next && op <= Op::always) || (op >= Op::until && op < Op::previous);
+  op = ahead && !future ? Op::negation : op;
+  const bool unary = op <= Op::always || (op >= Op::delay && op <= Op::bounded_always) ||
+                     op == Op::previous || op == Op::held;
+  const Index share = unary ? size - 1 : 1 + random.below(size - 1);
+  future = future && op < Op::previous;
+  List<Formula> operands{timed_formula(formulas, random, bits, share, future)};
+  if (!unary) {
+    operands.push_back(timed_formula(formulas, random, bits, size - share, future));
+  }
+  const Index first = random.below(3);
+  if (op >= Op::delay && op <= Op::bounded_until) {
+    return formulas.within(op, {first, first + (op == Op::delay ? 0 : random.below(3))}, operands);
+  }
+  if (op == Op::held || op == Op::counted) {
+    return unary ? formulas.held(operands[0], first + 1) : formulas.counted(operands[0], operands[1], first + 1);
+  }
+  return unary ? formulas.unary(op, operands[0]) : formulas.binary(op, operands[0], operands[1]);
+}
+
 /// Two inputs, two outputs, a guarantee or two, and sometimes an assumption.
 inline Problem problem(Random& random) {
   Problem made{signals(2, 2), random.below(4) == 0 ? Semantics::moore : Semantics::mealy};

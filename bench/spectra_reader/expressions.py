@@ -243,8 +243,10 @@ class Evaluator:
 
     def call(self, name: str, arguments: list[Value]) -> Value:
         template = self.source.templates.get(name)
-        if template is None or template.body is None:
-            raise Untranslatable(f"'{name}' is not a predicate, and a pattern must be a whole constraint")
+        if template is None:
+            raise Untranslatable(f"no predicate or pattern '{name}' is declared")
+        if template.body is None:
+            raise Untranslatable(f"the pattern '{name}' must be a whole constraint")
         if len(arguments) != len(template.parameters) or name in self.expanding:
             raise Untranslatable(f"'{name}' is recursive or has the wrong number of arguments")
         words = [logic.text(argument) if isinstance(argument, Node) else "?" for argument in arguments]

@@ -27,10 +27,17 @@ Text as_ltl(const Problem& problem) {
   if (!problem.hints.empty()) {
     note("the formula leaves out the hints");
   }
+  if (!problem.preferences.empty()) {
+    note("the formula leaves out the preferences, which change no verdict");
+  }
   if (problem.semantics == Semantics::moore) {
     note("the formula is meant for --semantics=Moore");
   }
-  return must(write_ltl(problem));
+  Text formula = must(write_ltl(problem));
+  if (must(plain_ltl(problem)).signals.size() > problem.signals.size()) {
+    note("the formula has more outputs, named past_N, which remember the past; --format part lists them");
+  }
+  return formula;
 }
 
 }  // namespace

@@ -30,9 +30,10 @@ Index states_of(const std::string& formula) {
 
 TEST(automata_and_the_simplifier_agree_with_evaluation_on_lassos) {
   test::Random random(1);
-  for (Index round = 0; round < 1500; ++round) {
+  for (Index round = 0; round < 2500; ++round) {
     Formulas formulas;
-    const Formula formula = generate::formula(formulas, random, 3, 2 + random.below(11));
+    const Formula formula = round < 1500 ? generate::formula(formulas, random, 3, 2 + random.below(11))
+ : generate::timed_formula(formulas, random, 3, 2 + random.below(7));
     Budget budget;
     Automaton buchi = to_buchi(formulas, formula, budget);
     Automaton universal = to_universal(formulas, formula, budget);
@@ -46,6 +47,34 @@ TEST(automata_and_the_simplifier_agree_with_evaluation_on_lassos) {
       REQUIRE(holds_on(formulas, simple, prefix, loop) == holds);
     }
   }
+}
+
+TEST(long_bounds_cost_states_and_no_stack) {
+  CHECK(states_of("F[0:2200] c | F[0:2100] c") > 2200);
+  CHECK_EQ(states_of("G !held(a, 500)"), 500U);
+  for (const char* text : {"F[0:2000000000] a", "G !held(a, 2000000000)"}) {
+    const Problem problem = generate::parsed(std::string("inputs a\nguarantee ") + text);
+    Budget budget({.work = 100'000});
+    CHECK(to_buchi(problem.formulas, problem.guarantees[0].formula, budget).size() == 0 && budget.stopped());
+  }
+}
+
+TEST(a_translation_of_the_past_can_take_turns) {
+  const Problem problem = generate::parsed("inputs a, b\nguarantee G(held(a, 40) -> F(count(a, b) = 7))");
+  const Formula formula = problem.guarantees[0].formula;
+  Budget budget;
+  const Index wanted = to_buchi(problem.formulas, formula, budget).size();
+  Bdds bdds;
+  bdds.charge(&budget);
+  detail::Translator translator(problem.formulas, formula, false, bdds, budget);
+  Graph graph;
+  Index turns = 0;
+  for (; graph.size() == 0 && turns < 100; ++turns) {
+    const Allowance turn(budget, 20 + 20 * std::uint64_t{turns} * turns * turns);
+    graph = translator();
+    graph = budget.stopped() ? Graph{} : graph;
+  }
+  CHECK(turns > 2 && graph.size() == wanted);
 }
 
 TEST(evaluation_tells_weak_from_strong) {

@@ -1,5 +1,6 @@
 #include "hintsynth/problem/builder.hpp"
 
+#include <chrono>
 #include <string>
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
@@ -12,6 +13,7 @@
 namespace builder_test {
 
 using namespace hintsynth;
+using namespace std::chrono_literals;
 
 enum class Button { none = 7, up = -1, down = 40, unlisted = 0 };
 enum Motor { stop, lift, lower };
@@ -61,8 +63,22 @@ TEST(builder_names_the_first_mistake) {
   CHECK_EQ(of_formula(Ltl("key", "on")), "assumption 2: 'key' is Boolean and has no named values");
   CHECK_EQ(of_formula(Ltl("left", lift)), "assumption 2: 'left' has no value 'lift'");
   CHECK(of_formula(Ltl("left", Button::unlisted)).ends_with("describe() does not list"));
-  CHECK(of_formula(next(key, none)).ends_with("levels deep"));
-  CHECK(of_formula(always(key, 0, none)).ends_with("levels deep"));
+  CHECK(of_formula(next(key, none)).ends_with("from 0 to 2147483648"));
+  CHECK(of_formula(always(key, 0, none)).ends_with("from 0 to 2147483648"));
+
+  Ltl deep = key;
+  for (Index level = 0; level < max_formula_depth; ++level) {
+    deep = !std::move(deep);
+  }
+  CHECK(of_formula(deep).ends_with("levels deep"));
+  CHECK(of_formula(held(key, 3s)).ends_with("call tick() first"));
+  CHECK(of_formula(prev(next(key))).ends_with("cannot hold a future operator"));
+  CHECK(of_formula(Amount{"left"} == Amount{"motor"}).ends_with("cannot be compared"));
+  CHECK(of_formula(Amount{"key"} == 1).ends_with("is Boolean and has no named values"));
+  CHECK_EQ(error_of([&](ProblemBuilder& builder) { builder.tick(10ms).assume(next(key, 15ms)); }),
+           "assumption 1: a duration is not a whole number of ticks, or is too long");
+  CHECK_EQ(error_of([&](ProblemBuilder& builder) { builder.prefer(next(key)); }),
+           "preference 1: it takes no future operator");
 
   const auto of_trace = [](const Trace& trace) {
     return error_of([&](ProblemBuilder& builder) { builder.example(trace, "up"); });
@@ -97,6 +113,47 @@ TEST(builder_states_what_the_text_states) {
     avoid {a} {!x})");
   REQUIRE(read && builder.build());
   CHECK_EQ(write_hints(*builder.build())->view(), write_hints(*read)->view());
+}
+
+constexpr Result<Problem> timed_hoist() {
+  const Ltl key{"key"};
+  const Ltl lifting = lift;
+  const Amount floor{"floor"};
+  const Amount motor{"motor"};
+  ProblemBuilder builder(Enumerations<Panel, Motor>{});
+  builder.tick(10ms).internal("floor", 0, 11).internal("busy").strict();
+  builder.assume(always(implies(fell(key), until(!key, lifting, 1, 2min))))
+      .guarantee(always(implies(rose(lifting), prev(held(key, StepCount{30s} - 1)))))
+      .guarantee(always(floor == (prev(floor) + Amount::one_if(lifting)) % 12))
+      .guarantee(always(implies(Amount::count(key, once(lifting)) > 1s, motor.in({stop, lower}))))
+      .prefer(!changed(motor), "calm")
+      .prefer(since(changed(key), Ltl{"busy"}) && floor <= 2)
+      .cover(prev(motor) != Amount::named("stop"))
+      .fallback(lower)
+      .example(repeat(step(key), 1h) + repeat(step(!key), 2'000'000'000));
+  return builder.build();
+}
+static_assert(timed_hoist()->hints[0].steps[0].times == 360'000);
+
+TEST(builder_states_time_memory_and_preferences_as_the_text_does) {
+  const Result<Problem> read = read_hints(R"(
+    tick 10ms
+    inputs key, left: {none, up, down}
+    outputs motor: {stop, lift, lower}
+    internal floor: 0..11, busy
+    semantics strict
+    define lifting = motor = lift
+    assume G(fell(key) -> !key U[1:2min] lifting)
+    guarantee G(rose(lifting) -> prev(held(key, 30s - 1)))
+    guarantee G(floor = (prev(floor) + int(lifting)) % 12)
+    guarantee G(count(key, once(lifting)) > 1s -> motor in {stop, lower})
+    prefer calm: !changed(motor)
+    prefer (changed(key) since busy) & floor <= 2
+    cover prev(motor) != stop
+    fallback motor = lower
+    example {key} {} * 1h # {!key} {} * 2000000000)");
+  REQUIRE(read && timed_hoist());
+  CHECK_EQ(write_hints(*timed_hoist())->view(), write_hints(*read)->view());
 }
 
 TEST(both_alphabets_learn_the_same_controller) {

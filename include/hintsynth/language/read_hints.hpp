@@ -10,6 +10,7 @@
 #include "hintsynth/language/statements.hpp"
 #include "hintsynth/language/trace_reader.hpp"
 #include "hintsynth/ltl/parse.hpp"
+#include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/problem/strict.hpp"
@@ -147,7 +148,10 @@ class HintsReader {
       in_.expected("a number with a unit (us, ms, s, min or h), as in 'tick 10ms'");
     }
     for (const Parameter& given : options_.parameters) {
-      length = given.name == "tick" && given.is_duration ? given.value : length;
+      if (given.name == "tick" && !given.is_duration) {
+        in_.fail(offset, "the tick is set with a unit, as in tick=10ms");
+      }
+      length = given.name == "tick" ? given.value : length;
     }
     if (length <= 0) {
       in_.fail(offset, "a tick must be longer than 0");
@@ -278,14 +282,16 @@ class HintsReader {
   constexpr void fallback() {
     const Index offset = in_.offset();
     const bool braces = in_.take('{');
-    const Formula outputs = traces_.steps().half(Role::output);
+    const Formula outputs = parser_.guard(Role::output);
     if (braces) {
       in_.expect('}');
     }
     fallbacks_.push_back(outputs);
-    if (!in_.failed()) {
-      problem_.fallback = traces_.steps().least_letter(problem_.formulas.all(fallbacks_), offset);
+    const Result<Letter> letter = fallback_letter(problem_, problem_.formulas.all(fallbacks_));
+    if (!letter) {
+      in_.fail(offset, letter.error().message);
     }
+    problem_.fallback = *letter;
   }
 
   constexpr void keep_names() {

@@ -27,26 +27,6 @@ class StepReader {
     return guard;
   }
 
-  /// The values that meet `guard`, with each bit off that can be, the first ones first.
-  constexpr Letter least_letter(Formula guard, Index offset) {
-    Letter letter;
-    if (signals_.bit_count() > most_bdd_bits) {
-      in_.past_limit(offset, "with a fallback, the number of bits", most_bdd_bits);
-      return letter;
-    }
-    Bdd left = to_bdd_(guard);
-    for (const Index bit : signals_.bits(Role::output)) {
-      letter.set(bit, !bdds_.overlap(left, !bdds_.variable(bit)));
-      left = bdds_.both(left, bdds_.literal(bit, letter.test(bit)));
-    }
-    if (budget_.stopped()) {
-      in_.fail(offset, "this is too hard to solve; list the values");
-    } else if (left.is_false()) {
-      in_.fail(offset, "this contradicts an earlier 'fallback'");
-    }
-    return letter;
-  }
-
  private:
   // BDD operations recurse once for each bit.
   static constexpr Index most_bdd_bits = 4096;

@@ -28,8 +28,6 @@ class TraceReader {
     }
   }
 
-  constexpr StepReader& steps() { return steps_; }
-
   /// Passes a word of the language, unless the user has given a trace that name.
   constexpr bool take_keyword(std::string_view word) {
     return in_.peek() == word[0] && named_.trace_names.find(word) == none && in_.take_word(word);

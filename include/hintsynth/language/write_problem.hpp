@@ -8,6 +8,7 @@
 #include "hintsynth/language/half_step_text.hpp"
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/problem/plain_ltl.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
 
@@ -189,7 +190,8 @@ constexpr Diagnostic no_text_for_automata() {
 
 }  // namespace detail
 
-/// The specification as one line that Spot reads. It leaves out the hints and the semantics.
+/// The specification as one line that Spot reads. It leaves out the hints, the preferences and the
+/// semantics, and may have more outputs: see PlainLtl.
 constexpr Result<Text> write_ltl(const Problem& problem) {
   if (!problem.forbidden.initial.empty()) {
     return detail::no_text_for_automata();
@@ -197,25 +199,29 @@ constexpr Result<Text> write_ltl(const Problem& problem) {
   if (detail::is_too_long(problem)) {
     return detail::too_long();
   }
-  Formulas formulas = problem.formulas;
-  const Formula formula = specification(formulas, problem);
+  const Result<PlainLtl> plain = plain_ltl(problem);
+  if (!plain) {
+    return plain.error();
+  }
   return detail::unless_too_long(
-      print_formula(formulas, problem.signals, formula, {Dialect::spot}) + "\n");
+      print_formula(plain->formulas, plain->signals, plain->formula, {Dialect::spot}) + "\n");
 }
 
 /// The `.inputs` and `.outputs` that go with write_ltl.
 constexpr Text write_part(const Problem& problem) {
+  const Result<PlainLtl> plain = plain_ltl(problem);
+  const Signals& signals = plain ? plain->signals : problem.signals;
   Text text;
   for (const Role role : {Role::input, Role::output}) {
     text += role == Role::input ? ".inputs" : ".outputs";
-    for (const Index bit : problem.signals.bits(role)) {
-      const Text name = problem.signals.bit_name(bit);
-      bool plain = name.view().find_first_of("./#\"") != 0;
+    for (const Index bit : signals.bits(role)) {
+      const Text name = signals.bit_name(bit);
+      bool bare = name.view().find_first_of("./#\"") != 0;
       for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
-        plain = plain && rest[0] != ',' && rest[0] != '\xE2' && detail::blank_length(rest) == 0;
+        bare = bare && rest[0] != ',' && rest[0] != '\xE2' && detail::blank_length(rest) == 0;
       }
       text += ' ';
-      if (plain) {
+      if (bare) {
         text += name;
       } else {
         text += detail::in_quotes(name);

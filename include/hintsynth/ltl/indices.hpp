@@ -92,7 +92,9 @@ class Indices {
                           : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
     }
     if (is_digit(in_.peek())) {
-      return read_digits(in_);
+      const Integer number = read_digits(in_);
+      refuse_other_unit(in_);
+      return number;
     }
     if (!in_.descend()) {
       return 0;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "hintsynth/ltl/sum.hpp"
+#include "hintsynth/ltl/sum_maker.hpp"
 #include "hintsynth/support/scanner.hpp"
 
 namespace hintsynth::detail {
@@ -30,13 +30,6 @@ struct Written {
 
   constexpr bool operator==(const Written&) const = default;
   [[nodiscard]] constexpr std::uint32_t hash() const { return mix(formula.id, hash_of(value)); }
-};
-
-/// A side of a comparison.
-struct Comparand {
-  Sum sum{};
-  Index like = none;  ///< A signal in it, whose values' names the other side may use.
-  Text value_name{};  ///< If set, it is just this name, with its position in `sum`.
 };
 
 /// What is read before it is known whether a formula or a term must stand there.

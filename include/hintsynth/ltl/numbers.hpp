@@ -118,6 +118,19 @@ constexpr Integer read_duration(Scanner& in) {
   return -1;
 }
 
+/// Fails if the number just read is followed by what was probably meant as its unit.
+constexpr void refuse_other_unit(Scanner& in) {
+  if (!is_ascii_letter(in.peek()) || in.after_line_break()) {
+    return;
+  }
+  for (const std::string_view word : {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins",
+                                      "minute", "minutes", "hr", "hour", "hours", "d", "S", "H"}) {
+    if (in.word() == word) {
+      in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
+    }
+  }
+}
+
 /// The steps in a duration, which `what` names at `offset`. `tick` is 0 if none is stated.
 constexpr Integer steps_in(Scanner& in, Index offset, std::string_view what, Integer microseconds,
                            Integer tick) {

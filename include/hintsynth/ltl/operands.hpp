@@ -98,7 +98,7 @@ class OperandReader {
       }
       return atoms_.read(name, name, offset);
     }
-    if (!word.empty() && !variable && !beside_signal && is_value(word)) {
+    if (!word.empty() && !variable && !beside_signal && !is_digit(word[0]) && is_value(word)) {
       in_.advance(word.size());
       return {.kind = Operand::Kind::term, .term = value_term(word)};
     }

@@ -2,14 +2,18 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/enumerations.hpp"
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/ltl/postfix.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth {
+
+class Amount;
 
 /// A self-contained formula. It refers to signals by name, and belongs to no store until `resolve`.
 class Ltl {
@@ -18,13 +22,13 @@ class Ltl {
   constexpr Ltl() : Ltl(true) {}
   template <std::same_as<bool> Bool>
   constexpr Ltl(Bool value) {  // NOLINT(*-explicit-*)
-    postfix_.push_back({value ? Op::truth : Op::falsity});
+    postfix_.push_back({.op = value ? Op::truth : Op::falsity});
   }
   /// A Boolean signal is on.
-  constexpr explicit Ltl(std::string_view signal) { postfix_.push_back({Op::atom, 0, signal}); }
+  constexpr explicit Ltl(std::string_view signal) { postfix_.push_back({.kind = Kind::test, .signal = signal}); }
   /// An enumerated signal has this value.
   constexpr Ltl(std::string_view signal, std::string_view value) {
-    postfix_.push_back({Op::atom, 0, signal, value, true});
+    postfix_.push_back({.kind = Kind::test, .signal = signal, .value = value, .compared = true});
   }
   template <DescribedEnumeration E>
   constexpr Ltl(std::string_view signal, E value) : Ltl(signal, describe(value).name(value)) {}
@@ -32,7 +36,7 @@ class Ltl {
   constexpr Ltl(E value) : Ltl(describe(value).signal(), value) {}  // NOLINT(*-explicit-*)
 
   static constexpr Ltl unary(Op op, Ltl operand) {
-    operand.postfix_.push_back({op, 1});
+    operand.postfix_.push_back({Kind::logic, op, 1});
     return operand;
   }
   /// A chain of conjunctions or disjunctions stays one level deep.
@@ -41,8 +45,33 @@ class Ltl {
         left.postfix_.back().op == op && (op == Op::conjunction || op == Op::disjunction);
     const Index earlier = chain ? left.postfix_.pop_back().operands : 1;
     left.postfix_.append(right.postfix_);
-    left.postfix_.push_back({op, earlier + 1});
+    left.postfix_.push_back({Kind::logic, op, earlier + 1});
     return left;
+  }
+
+  /// Gives the outermost operator, which is a bounded one or Op::held, its numbers.
+  static constexpr Ltl with_bounds(Ltl formula, StepCount first, StepCount last = {}) {
+    formula.postfix_.back().first = first;
+    formula.postfix_.back().last = last;
+    return formula;
+  }
+
+  // The operators about the past are found only through an Ltl argument, so that they cannot clash
+  // with a program's own `held` or `changed`.
+
+  /// False at the first step.
+  friend constexpr Ltl prev(Ltl operand) { return unary(Op::previous, std::move(operand)); }
+  friend constexpr Ltl rose(Ltl operand) { return edge(Kind::rose, std::move(operand)); }
+  friend constexpr Ltl fell(Ltl operand) { return edge(Kind::fell, std::move(operand)); }
+  friend constexpr Ltl changed(Ltl operand) { return edge(Kind::changed, std::move(operand)); }
+  friend constexpr Ltl once(const Ltl& operand) { return binary(Op::since, true, operand); }
+  /// `right` held at some step so far, and `left` at every step after it.
+  friend constexpr Ltl since(Ltl left, const Ltl& right) {
+    return binary(Op::since, std::move(left), right);
+  }
+  /// `operand` held at the last `steps` steps, this one included.
+  friend constexpr Ltl held(Ltl operand, StepCount steps) {
+    return with_bounds(unary(Op::held, std::move(operand)), steps);
   }
 
   // `other` is a copy because it may be this object.
@@ -54,73 +83,21 @@ class Ltl {
   }
 
   /// The same formula in `formulas`, unless a name is not in `signals` or it is too deep.
-  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas) const {
-    List<Formula> stack;
-    for (const Token& token : postfix_) {
-      List<Formula> operands(token.operands);
-      for (Index at = token.operands; at-- > 0;) {
-        operands[at] = stack.pop_back();
-      }
-      if (token.op == Op::atom) {
-        Result<Formula> atom = resolve_atom(token, signals, formulas);
-        if (!atom) {
-          return atom;
-        }
-        stack.push_back(*atom);
-      } else {
-        stack.push_back(apply(token.op, std::move(operands), formulas));
-      }
-      if (formulas.depth(stack.back()) > max_formula_depth) {
-        return Diagnostic{.message = Text{"the formula is nested more than "} +
-                                     decimal(max_formula_depth) + " levels deep"};
-      }
-    }
-    return stack.back();
+  /// Durations need the `tick`, in microseconds.
+  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas, std::uint64_t tick = 0) const {
+    return detail::PostfixResolver(signals, formulas, tick)(postfix_);
   }
 
  private:
-  struct Token {
-    Op op = Op::truth;
-    Index operands = 0;
-    Text signal{};
-    Text value{};
-    bool compared = false;
-  };
+  friend class Amount;
+  using Kind = detail::Instruction::Kind;
 
-  static constexpr Formula apply(Op op, List<Formula> operands, Formulas& formulas) {
-    switch (operands.size()) {
-      case 0: return op == Op::truth ? true_formula : false_formula;
-      case 1: return formulas.unary(op, operands[0]);
-      case 2: return formulas.binary(op, operands[0], operands[1]);
-      default: return formulas.junction(op, std::move(operands));
-    }
+  static constexpr Ltl edge(Kind kind, Ltl operand) {
+    operand.postfix_.push_back({kind});
+    return operand;
   }
 
-  static constexpr Result<Formula> resolve_atom(const Token& token, const Signals& signals,
-                                                Formulas& formulas) {
-    const auto failure = [&](std::string_view reason) {
-      return Diagnostic{.message = Text{"'"} + token.signal + "' " + reason};
-    };
-    const Index index = signals.find(token.signal);
-    if (index == none) {
-      return failure("is not a signal of the alphabet");
-    }
-    const Signal& signal = signals[index];
-    if (signal.values.empty() == token.compared) {
-      return failure(token.compared ? "is Boolean and has no named values"
-                                    : "is an enumeration; say which value it has");
-    }
-    const Index value = token.compared ? signal.values.find(token.value) : 1;
-    if (value == none && token.value.empty()) {
-      return failure("is given an enumerator that describe() does not list");
-    }
-    if (value == none) {
-      return failure(Text{"has no value '"} + token.value + "'");
-    }
-    return formulas.has_value(signal, value);
-  }
-
-  List<Token> postfix_;  // Operands come first, so nothing here recurses.
+  List<detail::Instruction> postfix_;
 };
 
 constexpr Ltl operator!(Ltl operand) { return Ltl::unary(Op::negation, std::move(operand)); }
@@ -155,40 +132,20 @@ constexpr Ltl eventually(Ltl operand) { return Ltl::unary(Op::eventually, std::m
 constexpr Ltl always(Ltl operand) { return Ltl::unary(Op::always, std::move(operand)); }
 
 /// `X[steps] operand`.
-constexpr Ltl next(Ltl operand, Index steps = 1) {
-  // One level past the limit is enough for `resolve` to refuse it.
-  for (Index step = 0; step < steps && step <= max_formula_depth; ++step) {
-    operand = Ltl::unary(Op::next, std::move(operand));
-  }
-  return operand;
+constexpr Ltl next(Ltl operand, StepCount steps = 1) {
+  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), steps);
 }
-
-namespace detail {
-
-/// In the form that `bounded` gives. A window that would be too deep stays so, for `resolve`.
-constexpr Ltl over_window(Op op, const Ltl& operand, Index first, Index last) {
-  if (first > last) {
-    return op == Op::conjunction;
-  }
-  if (last - first > max_formula_depth / 2) {
-    return next(operand, none);
-  }
-  Ltl window = operand;
-  for (Index step = first; step < last; ++step) {
-    window = Ltl::binary(op, operand, next(std::move(window)));
-  }
-  return next(std::move(window), first);
-}
-
-}  // namespace detail
-
 /// `F[first:last] operand`; false if the window is empty.
-constexpr Ltl eventually(const Ltl& operand, Index first, Index last) {
-  return detail::over_window(Op::disjunction, operand, first, last);
+constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), first, last);
 }
 /// `G[first:last] operand`; true if the window is empty.
-constexpr Ltl always(const Ltl& operand, Index first, Index last) {
-  return detail::over_window(Op::conjunction, operand, first, last);
+constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), first, last);
+}
+/// `left U[first:last] right`; false if the window is empty.
+constexpr Ltl until(Ltl left, const Ltl& right, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), first, last);
 }
 
 }  // namespace hintsynth

@@ -1,12 +1,16 @@
 // Problems written in C++, over any alphabet.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
+#include "hintsynth/ltl/amount.hpp"
 #include "hintsynth/ltl/operators.hpp"
+#include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/strict.hpp"
 #include "hintsynth/problem/trace.hpp"
 
 namespace hintsynth {
@@ -24,11 +28,75 @@ class ProblemBuilder {
     problem_.semantics = semantics;
   }
 
+  /// The length of a step. It comes before any statement with a duration.
+  template <Duration D>
+  constexpr ProblemBuilder& tick(const D& length) {
+    const std::int64_t microseconds = StepCount{length}.microseconds();
+    if (microseconds <= 0 || problem_.tick != 0) {
+      fail("the tick", "give it once, as a positive whole number of microseconds");
+    } else {
+      problem_.tick = static_cast<std::uint64_t>(microseconds);
+    }
+    return *this;
+  }
+  /// A signal that the controller sets and keeps to itself. It is Boolean if it has no `values`.
+  constexpr ProblemBuilder& internal(std::string_view name, List<Text> values = {}) {
+    const Signal signal{.name = name, .role = Role::output, .values = std::move(values), .internal = true};
+    if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
+      fail(title("internal signal", 0, name), alone.error().message);
+    } else if (signal.values.size() > detail::max_enumeration_values) {
+      fail(title("internal signal", 0, name), "it has too many values");
+    } else if (problem_.signals.add(signal) == none) {
+      fail(title("internal signal", 0, name), "another signal has this name");
+    }
+    return *this;
+  }
+  /// The same with the values `first..last`.
+  constexpr ProblemBuilder& internal(std::string_view name, Index first, Index last) {
+    List<Text> values;
+    for (std::uint64_t value = first; value <= last && values.size() <= detail::max_enumeration_values; ++value) {
+      values.push_back(decimal(value));
+    }
+    if (values.empty()) {
+      fail(title("internal signal", 0, name), "its range must go upwards");
+    }
+    return internal(name, std::move(values));
+  }
+  /// Gives `formula` a name in generated code and explanations.
+  constexpr ProblemBuilder& define(std::string_view name, const Ltl& formula) {
+    problem_.definitions.push_back({name, resolved(formula, title("definition", 0, name))});
+    return *this;
+  }
+  /// As `semantics strict`.
+  constexpr ProblemBuilder& strict() {
+    strict_ = true;
+    return *this;
+  }
+
   constexpr ProblemBuilder& assume(const Ltl& formula, std::string_view label = {}) {
     return require(problem_.assumptions, "assumption", formula, label);
   }
   constexpr ProblemBuilder& guarantee(const Ltl& formula, std::string_view label = {}) {
     return require(problem_.guarantees, "guarantee", formula, label);
+  }
+  /// What to do where there is a choice, the first one first.
+  constexpr ProblemBuilder& prefer(const Ltl& formula, std::string_view label = {}) {
+    return about_now(problem_.preferences, "preference", formula, label);
+  }
+  /// What some run should reach.
+  constexpr ProblemBuilder& cover(const Ltl& formula, std::string_view label = {}) {
+    return about_now(problem_.covers, "cover", formula, label);
+  }
+  /// The outputs of protected code once its state is damaged. Those left out are off.
+  constexpr ProblemBuilder& fallback(const Ltl& outputs) {
+    fallback_ &= outputs;
+    const Result<Formula> condition = side(fallback_, Role::output);
+    const Result<Letter> letter = detail::fallback_letter(problem_, *condition);
+    if (!condition || !letter) {
+      fail("the fallback", (condition ? &letter.error() : &condition.error())->message);
+    }
+    problem_.fallback = *letter;
+    return *this;
   }
   /// From the start, on every input sequence that matches, the outputs match.
   constexpr ProblemBuilder& example(const Trace& trace, std::string_view label = {}) {
@@ -43,7 +111,11 @@ class ProblemBuilder {
     if (!error_.empty()) {
       return Diagnostic{.message = error_};
     }
-    return problem_;
+    Problem problem = problem_;
+    if (strict_) {
+      detail::make_strict(problem);
+    }
+    return problem;
   }
 
  private:
@@ -62,12 +134,26 @@ class ProblemBuilder {
 
   constexpr ProblemBuilder& require(List<Requirement>& requirements, std::string_view kind,
                                     const Ltl& formula, std::string_view label) {
-    const Result<Formula> resolved = formula.resolve(problem_.signals, problem_.formulas);
-    if (!resolved) {
-      fail(title(kind, requirements.size(), label), resolved.error().message);
-    }
-    requirements.push_back({.formula = *resolved, .label = label});
+    const Text where = title(kind, requirements.size(), label);
+    requirements.push_back({.formula = resolved(formula, where), .label = label});
     return *this;
+  }
+
+  constexpr ProblemBuilder& about_now(List<Requirement>& requirements, std::string_view kind,
+                                      const Ltl& formula, std::string_view label) {
+    require(requirements, kind, formula, label);
+    if (problem_.formulas.has_future(requirements.back().formula)) {
+      fail(title(kind, requirements.size() - 1, label), "it takes no future operator");
+    }
+    return *this;
+  }
+
+  constexpr Formula resolved(const Ltl& formula, std::string_view where) {
+    const Result<Formula> result = formula.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!result) {
+      fail(where, result.error().message);
+    }
+    return *result;
   }
 
   constexpr ProblemBuilder& hint(HintKind kind, const Trace& trace, std::string_view label) {
@@ -85,27 +171,33 @@ class ProblemBuilder {
       if (!input || !output) {
         fail(where + ", step " + decimal(at + 1), (input ? &output : &input)->error().message);
       }
-      hint.steps.push_back({*input, *output});
+      const Result<Index> times = trace.steps[at].times.steps(problem_.tick);
+      if (!times || *times == 0) {
+        fail(where + ", step " + decimal(at + 1), times ? "it lasts no time" : times.error().message.view());
+      }
+      hint.steps.push_back({.input = *input, .output = *output, .times = *times});
     }
     problem_.hints.push_back(std::move(hint));
     return *this;
   }
 
   constexpr Result<Formula> side(const Ltl& condition, Role role) {
-    Result<Formula> resolved = condition.resolve(problem_.signals, problem_.formulas);
-    if (!problem_.formulas.is_boolean(*resolved)) {
+    Result<Formula> made = condition.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!problem_.formulas.is_boolean(*made)) {
       return Diagnostic{.message = "a step takes no temporal operator"};
     }
-    for (const Index bit : problem_.formulas.bits(*resolved)) {
+    for (const Index bit : problem_.formulas.bits(*made)) {
       if (const Signal& signal = problem_.signals.owner(bit); signal.role != role) {
         return Diagnostic{.message = Text{"'"} + signal.name + "' is on the wrong side; " +
                                      "a step has its inputs first, and then its outputs"};
       }
     }
-    return resolved;
+    return made;
   }
 
   Problem problem_;
+  Ltl fallback_;
+  bool strict_ = false;
   Text error_;
 };
 

@@ -14,6 +14,7 @@ struct Trace {
   struct Sides {
     Ltl input{};
     Ltl output{};
+    StepCount times = 1;
   };
   static constexpr Index most_steps = 1'000'000;
 
@@ -47,8 +48,20 @@ constexpr Trace step(Ltl input = true, Ltl output = true) {
   return trace;
 }
 
-constexpr Trace repeat(const Trace& trace, Index times) {
+/// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written out.
+constexpr Trace repeat(const Trace& trace, StepCount count) {
   Trace whole{.fault = trace.fault};
+  const Result<Index> plain = count.steps(0);
+  const Index times = *plain;
+  if (!plain || times > Trace::most_steps) {
+    if (trace.steps.size() == 1 && trace.loop_start == none && *trace.steps[0].times.steps(0) == 1) {
+      whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
+    } else if (whole.fault.empty() && !trace.steps.empty()) {
+      whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"
+                                     : "a trace has at most a million steps";
+    }
+    return whole;
+  }
   for (Index round = 0; round < times && whole.fault.empty() && !trace.steps.empty(); ++round) {
     whole += trace;
   }

@@ -1,0 +1,200 @@
+// A formula written in C++, as a list of instructions that name their signals, and how it is made
+// into a Formula. Operands come first, so nothing here recurses.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/ltl/step_count.hpp"
+#include "hintsynth/ltl/sum_maker.hpp"
+
+namespace hintsynth::detail {
+
+struct Instruction {
+  enum class Kind : std::uint8_t {
+    logic,     ///< `op` on `operands` formulas.
+    test,      ///< `signal` is on, or if `compared` has `value`.
+    rose,
+    fell,
+    changed,
+    // From here on they give or take terms.
+    signal,
+    value,
+    number,    ///< `number`, plus `first` in steps.
+    count,
+    indicator,
+    earlier,   ///< `prev` of a term.
+    arithmetic,
+    comparison,
+  };
+  Kind kind = Kind::logic;
+  Op op = Op::truth;
+  Index operands = 0;
+  Text signal{};
+  Text value{};
+  bool compared = false;
+  StepCount first{};  ///< With `last`, the window of a bounded operator. Alone, that of `held`.
+  StepCount last{};
+  Integer number = 0;
+  char sign = '+';
+  Relation relation = Relation::equal;
+};
+
+class PostfixResolver {
+ public:
+  constexpr PostfixResolver(const Signals& signals, Formulas& formulas, std::uint64_t tick)
+      : signals_(signals), formulas_(formulas), tick_(tick) {}
+
+  constexpr Result<Formula> operator()(const List<Instruction>& program) {
+    for (const Instruction& instruction : program) {
+      if (instruction.kind >= Kind::signal) {
+        on_terms(instruction);
+      } else {
+        stack_.push_back(formula(instruction));
+      }
+      if (!stack_.empty() && formulas_.depth(stack_.back()) > max_formula_depth) {
+        fail(Text{"the formula is nested more than "} + decimal(max_formula_depth) + " levels deep");
+      }
+      if (errors_.failed()) {
+        return Diagnostic{.message = errors_.error().message};
+      }
+    }
+    return stack_.back();
+  }
+
+ private:
+  using Kind = Instruction::Kind;
+
+  constexpr void fail(Text message) { errors_.fail(0, std::move(message)); }
+
+  constexpr Index steps(const StepCount& count) {
+    const Result<Index> number = count.steps(tick_);
+    if (!number) {
+      fail(number.error().message);
+    }
+    return *number;
+  }
+
+  constexpr Formula pop(bool about_past) {
+    if (about_past && formulas_.has_future(stack_.back())) {
+      fail("an operator about the past cannot hold a future operator");
+    }
+    return stack_.pop_back();
+  }
+
+  constexpr Formula formula(const Instruction& instruction) {
+    switch (instruction.kind) {
+      case Kind::test: return test(instruction);
+      case Kind::rose: return rose(formulas_, pop(true));
+      case Kind::fell: return fell(formulas_, pop(true));
+      case Kind::changed: return changed(formulas_, pop(true));
+      default: break;
+    }
+    const Op op = instruction.op;
+    List<Formula> operands(instruction.operands);
+    for (Index at = operands.size(); at-- > 0;) {
+      operands[at] = pop(op >= Op::previous);
+    }
+    const Window window{steps(instruction.first), steps(instruction.last)};
+    switch (op) {
+      case Op::truth: return true_formula;
+      case Op::falsity: return false_formula;
+      case Op::held: return held(formulas_, operands[0], window.first);
+      case Op::delay: return after(formulas_, window.first, operands[0]);
+      case Op::bounded_eventually:
+      case Op::bounded_always:
+      case Op::bounded_until: return bounded_operator(op, window, operands);
+      default: break;
+    }
+    return operands.size() == 1 ? formulas_.unary(op, operands[0])
+                                : formulas_.junction(op, std::move(operands));
+  }
+
+  constexpr Formula bounded_operator(Op op, Window window, const List<Formula>& operands) {
+    if (window.first > window.last) {
+      return op == Op::bounded_always ? true_formula : false_formula;
+    }
+    return op == Op::bounded_until
+               ? until(formulas_, window, operands[0], operands[1])
+               : during(formulas_, op == Op::bounded_always ? Op::always : Op::eventually, window, operands[0]);
+  }
+
+  // `none` after a failure.
+  constexpr Index find(const Instruction& instruction, bool enumerated) {
+    const Index index = signals_.find(instruction.signal);
+    if (index == none) {
+      refuse(instruction, "is not a signal of the alphabet");
+    } else if (signals_[index].values.empty() == enumerated) {
+      refuse(instruction, enumerated ? "is Boolean and has no named values"
+                                     : "is an enumeration; say which value it has");
+    }
+    return errors_.failed() ? none : index;
+  }
+
+  constexpr void refuse(const Instruction& instruction, std::string_view reason) {
+    fail(Text{"'"} + instruction.signal + "' " + reason);
+  }
+
+  constexpr Formula test(const Instruction& instruction) {
+    const Index index = find(instruction, instruction.compared);
+    if (index == none) {
+      return true_formula;
+    }
+    const Index value = instruction.compared ? signals_[index].values.find(instruction.value) : 1;
+    if (value == none && instruction.value.empty()) {
+      refuse(instruction, "is given an enumerator that describe() does not list");
+    } else if (value == none) {
+      refuse(instruction, Text{"has no value '"} + instruction.value + "'");
+    }
+    return value == none ? true_formula : formulas_.has_value(signals_[index], value);
+  }
+
+  constexpr void on_terms(const Instruction& instruction) {
+    Comparand term;
+    switch (instruction.kind) {
+      case Kind::signal:
+        term.like = find(instruction, true);
+        term.sum = sum_of({.signal = term.like});
+        break;
+      case Kind::value:
+        if (instruction.value.empty()) {
+          fail("an enumerator is not listed by describe()");
+        }
+        term.value_name = instruction.value;
+        break;
+      case Kind::number:
+        term.sum.constant = calculate(errors_, 0, '*', std::clamp(instruction.number, -huge, huge), 1) +
+                            steps(instruction.first);
+        break;
+      case Kind::count: {
+        const Formula reset = pop(true);
+        term.sum = sum_of({.kind = Quantity::Kind::count, .tests = {pop(true), reset}});
+        break;
+      }
+      case Kind::indicator: term.sum = indicator_of(formulas_, pop(true)); break;
+      case Kind::earlier: terms_.back().sum.delay(); return;
+      default: {
+        const Comparand right = terms_.pop_back();
+        SumMaker maker(errors_, formulas_, signals_);
+        if (instruction.kind == Kind::comparison) {
+          stack_.push_back(maker.compare(terms_.pop_back(), instruction.relation, right, 0));
+          return;
+        }
+        term = maker.apply(instruction.sign, terms_.pop_back(), right, 0);
+      }
+    }
+    terms_.push_back(std::move(term));
+  }
+
+  static constexpr Integer huge = Integer{1} << 40U;  // Past every limit, and safe to negate.
+
+  const Signals& signals_;
+  Formulas& formulas_;
+  std::uint64_t tick_;
+  Scanner errors_{""};  // It has no text, and only keeps the first error.
+  List<Formula> stack_;
+  List<Comparand> terms_;
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,83 @@
+// A bound in C++: a number of steps, a std::chrono duration, or a sum of both.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "hintsynth/support/read_limits.hpp"
+#include "hintsynth/support/result.hpp"
+
+namespace hintsynth {
+
+/// What a std::chrono::duration with an integer count has, so that <chrono> need not be included.
+template <class D>
+concept Duration = requires(const D& duration) {
+  { duration.count() } -> std::integral;
+  D::period::num;
+  D::period::den;
+};
+
+/// `3`, `50ms`, or `StepCount{30s} - 1`. A duration becomes steps once the tick is known.
+class StepCount {
+ public:
+  // NOLINTBEGIN(*-explicit-*): it stands wherever a number of steps does.
+  constexpr StepCount(Index steps = 0) : steps_(steps) {}
+  template <Duration D>
+  constexpr StepCount(const D& duration) : timed_(true) {
+    constexpr std::int64_t scale = std::int64_t{D::period::num} * 1'000'000;
+    const auto count = static_cast<std::int64_t>(duration.count());
+    exact_ = count <= longest / scale && count >= -longest / scale &&
+             count * scale % D::period::den == 0;
+    microseconds_ = exact_ ? count * scale / D::period::den : 0;
+  }
+  // NOLINTEND(*-explicit-*)
+
+  friend constexpr StepCount operator+(StepCount left, const StepCount& right) {
+    return left.plus(right, 1);
+  }
+  friend constexpr StepCount operator-(StepCount left, const StepCount& right) {
+    return left.plus(right, -1);
+  }
+
+  /// Whether it needs a tick.
+  [[nodiscard]] constexpr bool is_timed() const { return timed_; }
+  /// Of a duration alone; 0 for anything else.
+  [[nodiscard]] constexpr std::int64_t microseconds() const {
+    return exact_ && steps_ == 0 ? microseconds_ : 0;
+  }
+
+  /// `tick` is in microseconds, or 0 if there is none.
+  [[nodiscard]] constexpr Result<Index> steps(std::uint64_t tick) const {
+    const auto length = static_cast<std::int64_t>(tick == 0 ? 1 : tick);
+    if (timed_ && tick == 0) {
+      return Diagnostic{.message = "a duration needs the length of a step; call tick() first"};
+    }
+    if (!exact_ || microseconds_ % length != 0) {
+      return Diagnostic{.message = "a duration is not a whole number of ticks, or is too long"};
+    }
+    const std::int64_t total = steps_ + microseconds_ / length;
+    if (total < 0 || total > detail::max_integer) {
+      return Diagnostic{.message = Text("a number of steps runs from 0 to ") + decimal(detail::max_integer)};
+    }
+    return static_cast<Index>(total);
+  }
+
+ private:
+  static constexpr std::int64_t longest = std::int64_t{1} << 61U;
+
+  constexpr StepCount plus(const StepCount& other, std::int64_t sign) {
+    steps_ += sign * other.steps_;
+    microseconds_ += sign * other.microseconds_;
+    exact_ = exact_ && other.exact_ && microseconds_ <= longest && microseconds_ >= -longest;
+    microseconds_ = exact_ ? microseconds_ : 0;
+    timed_ = timed_ || other.timed_;
+    return *this;
+  }
+
+  std::int64_t steps_ = 0;
+  std::int64_t microseconds_ = 0;
+  bool timed_ = false;
+  bool exact_ = true;
+};
+
+}  // namespace hintsynth
