@@ -63,7 +63,8 @@ class FormulaPrinter {
   /// Appends `formula`. Operators of different kinds are always bracketed, except `&` within `|`,
   /// so that nobody needs the table of precedence.
   constexpr void print(Formula formula, Op parent = Op::atom) {
-    if (text_.size() > options_.most_bytes || print_leaf(formula) || print_call(formula) || print_unary(formula)) {
+    if (text_.size() > options_.most_bytes || print_leaf(formula) || print_call(formula) ||
+        print_unary(formula)) {
       return;
     }
     const Op op = formulas_.op(formula);
@@ -100,7 +101,7 @@ class FormulaPrinter {
     return found;
   }
 
-  /// Whether an enumeration's bit, such as `light.0`, has been printed.
+  /// Whether an enumeration's bit, such as `light.0`, has been printed, or the order of its names.
   [[nodiscard]] constexpr bool printed_bits() const { return printed_bits_; }
 
   /// Whether `formula` is printed as `signal = value`.
@@ -152,6 +153,7 @@ class FormulaPrinter {
       print_signal(*test.signal);
       text_ += test.or_more ? (unequal ? " < " : " >= ") : (unequal ? " != " : " = ");
       text_ += print_value(test.signal->values[test.value]);
+      printed_bits_ = printed_bits_ || (test.or_more && !is_numeric(*test.signal));
       return true;
     }
     if (op != Op::atom) {
@@ -205,7 +207,8 @@ class FormulaPrinter {
 
   constexpr bool print_call(Formula formula) {
     const Op op = formulas_.op(formula);
-    const bool fewer = op == Op::negation && formulas_.op(formulas_.operand(formula)) == Op::counted;
+    const bool fewer =
+        op == Op::negation && formulas_.op(formulas_.operand(formula)) == Op::counted;
     formula = fewer ? formulas_.operand(formula) : formula;
     const Call call = as_call(formula);
     if (call.name.empty()) {
@@ -239,7 +242,8 @@ class FormulaPrinter {
     const Op op = formulas_.op(formula);
     Formula operand = formula;
     if (const Index steps = window(formula); steps > 2) {
-      print_temporal(op == Op::conjunction ? Op::always : Op::eventually, Text("[0:") + decimal(steps) + "]");
+      print_temporal(op == Op::conjunction ? Op::always : Op::eventually,
+                     Text("[0:") + decimal(steps) + "]");
       operand = formulas_.operand(formula);
     } else if (binding_power(op) != unary_power) {
       return false;
@@ -260,7 +264,8 @@ class FormulaPrinter {
       }
     }
     const bool bracketed = binding_power(formulas_.op(operand)) != unary_power &&
-                           window(operand) <= 2 && !is_value_test(operand) && as_call(operand).name.empty();
+                           window(operand) <= 2 && !is_value_test(operand) &&
+                           as_call(operand).name.empty();
     text_ += bracketed || op == Op::negation ? "" : " ";
     print(operand, Op::negation);
     return true;
@@ -271,8 +276,9 @@ class FormulaPrinter {
     const auto at = static_cast<Index>(op) - static_cast<Index>(Op::negation);
     const std::string_view letters[] = {"!", "X", "F", "G"};
     const std::string_view symbols[] = {"!", "○", "◇", "□"};
-    const bool taken = op != Op::negation && (is_declared(letters[at]) ||
-                                              (!bounds.empty() && is_declared(Text(letters[at]) + "_0")));
+    const bool taken =
+        op != Op::negation &&
+        (is_declared(letters[at]) || (!bounds.empty() && is_declared(Text(letters[at]) + "_0")));
     text_ += taken ? symbols[at] : letters[at];
     text_ += bounds;
   }
