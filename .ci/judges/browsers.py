@@ -13,8 +13,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-CHROMIUM_FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
---disable-background-networking --disable-component-update --remote-debugging-pipe""".split()
+CHROMIUM_FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-sync",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--remote-debugging-pipe",
+]
 FIREFOX_PREFERENCES = {
     "marionette.port": 0,  # Any free one.
     "network.dns.disabled": True,
@@ -160,7 +168,9 @@ def firefox() -> Iterator[Browser]:
             "".join(f'user_pref("{k}", {json.dumps(v)});\n' for k, v in FIREFOX_PREFERENCES.items())
         )
         command = ["firefox-esr", "--headless", "--marionette", "--no-remote", "--profile", profile]
-        with running(command, stdout=subprocess.DEVNULL, env={**os.environ, "HOME": profile}) as own:
+        with running(
+            command, stdout=subprocess.DEVNULL, env={**os.environ, "HOME": profile}
+        ) as own:
             port = Path(profile, "MarionetteActivePort")
             deadline = time.monotonic() + 300
             while not (port.exists() and port.read_text()):

@@ -100,7 +100,10 @@ def timed_runs_agree_with_the_saved_controller(reader: Reader) -> None:
     rng = random.Random(1)
     chances = {"demand": 0.9, "air": 0.9, "flame": 0.2, "reset": 0.2, "overheat": 0.05}
     moves = [
-        [rng.choice(["#step", "#skip", "#skip"]), [n for n, p in chances.items() if rng.random() < p]]
+        [
+            rng.choice(["#step", "#skip", "#skip"]),
+            [n for n, p in chances.items() if rng.random() < p],
+        ]
         for _ in range(40)
     ]
     reader.open(BURNER)
@@ -206,7 +209,9 @@ def the_keys_move_in_the_timing_diagram(reader: Reader) -> None:
     for key in ("ArrowRight", "ArrowDown", "Enter", "ArrowDown", "End", "ArrowLeft", "ArrowUp"):
         reader.browser.press(key)
         visited.append(reader.run("return document.activeElement.id"))
-    assert visited == "in-0-1 in-1-1 in-1-1 out-0-1 out-0-3 out-0-2 in-1-2".split(), visited
+    assert visited == ["in-0-1", "in-1-1", "in-1-1", "out-0-1", "out-0-3", "out-0-2", "in-1-2"], (
+        visited
+    )
     seen = reader.run("""return [$("#in-1-1").title, $$("#waves [tabindex='0']").length];""")
     assert seen == ["step 2: r2", 1], seen
     reader.run("""$("#reset").focus();""")

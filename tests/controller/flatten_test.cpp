@@ -49,6 +49,11 @@ TEST(flattening_stops_at_its_limits) {
   CHECK_EQ(flatten(light, little, 100).size(), 0U);
 }
 
+TEST(flattening_a_timer_takes_linear_work) {
+  Budget budget({.work = 500'000});
+  CHECK_EQ(flatten(Controller(stair_light(5000)), budget, 10'000).size(), 5001U);
+}
+
 TEST(flattening_many_parts_gives_up_at_once) {
   Controller delays;
   for (Index channel = 0; channel < 64; ++channel) {

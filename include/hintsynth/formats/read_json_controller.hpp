@@ -313,7 +313,7 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   Budget& budget = options.budget != nullptr ? *options.budget : own;
   detail::SourceText source(text, options.file, &budget);
   detail::Scanner& in = source.scanner();
-  in.take_word("REALIZABLE");
+  detail::skip_status(in);
   const detail::Json json(in);
   LabelledGraph head;
   const Index version = detail::JsonMachineReader(in, json, head).head();

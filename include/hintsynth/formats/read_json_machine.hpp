@@ -165,7 +165,7 @@ constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::st
                                                   Budget* budget = nullptr) {
   detail::SourceText source(text, file, budget);
   detail::Scanner& in = source.scanner();
-  in.take_word("REALIZABLE");
+  detail::skip_status(in);
   const detail::Json json(in);
   LabelledGraph graph;
   detail::JsonMachineReader reader(in, json, graph);

@@ -43,6 +43,10 @@ class Minimizer {
     classify();
     List<List<Edge>> result;
     List<Index> number(states_.size(), none);
+    List<Index> first_member(states_.size(), none);
+    for (Index state = states_.size(); state-- > 0;) {
+      first_member[class_of_[state]] = state;
+    }
     List<Index> members{0};
     number[class_of_[0]] = 0;
     for (Index next = 0; next < members.size() && !budget_.stopped(); ++next) {
@@ -50,7 +54,7 @@ class Minimizer {
       for (Edge& edge : edges) {
         if (number[edge.target] == none) {
           number[edge.target] = members.size();
-          members.push_back(class_of_.find(edge.target));
+          members.push_back(first_member[edge.target]);
         }
         edge.target = number[edge.target];
       }
@@ -76,22 +80,55 @@ class Minimizer {
       class_of_.push_back(behaviours.intern(outputs));
       outputs_.push_back(std::move(outputs));
     }
-    for (Index classes = behaviours.size(); classes < states_.size() && !budget_.stopped();) {
-      Interner<List<Index>> signatures;
-      List<Index> refined;
-      for (Index state = 0; state < states_.size(); ++state) {
-        List<Index> signature{class_of_[state]};
-        for (const Graph::Edge& move : moves(state)) {
-          signature.push_back(move.guard.id);
-          signature.push_back(move.target);
+    sizes_.resize(behaviours.size());
+    List<List<Index>> predecessors(states_.size());
+    for (Index state = 0; state < states_.size(); ++state) {
+      ++sizes_[class_of_[state]];
+      for (const Edge& edge : states_[state]) {
+        if (!edge.guard.is_false()) {
+          predecessors[edge.target].push_back(state);
         }
-        refined.push_back(signatures.intern(std::move(signature)));
-      }
-      class_of_ = std::move(refined);
-      if (std::exchange(classes, signatures.size()) == signatures.size()) {
-        break;
       }
     }
+    // Only a state with a successor that has just changed its class can leave its own. So the long
+    // chain of a timer takes linear time.
+    List<Index> suspects = indices(states_.size());
+    while (!suspects.empty() && sizes_.size() < states_.size() && !budget_.stopped()) {
+      for (const Index moved : split_classes(std::exchange(suspects, {}))) {
+        suspects.append(predecessors[moved]);
+      }
+      sort_unique(suspects);
+    }
+  }
+
+  // Gives a new class to each group of `suspects` with equal moves, and returns their states. Of a
+  // class that has only suspects, the largest group stays.
+  constexpr List<Index> split_classes(const List<Index>& suspects) {
+    Interner<List<Index>> signatures;
+    List<List<Index>> groups;
+    for (const Index state : suspects) {
+      List<Index> signature{class_of_[state]};
+      for (const Graph::Edge& move : moves(state)) {
+        signature.push_back(move.guard.id);
+        signature.push_back(move.target);
+      }
+      const Index group = signatures.intern(std::move(signature));
+      groups.resize(signatures.size());
+      groups[group].push_back(state);
+    }
+    sort(groups, [](const auto& left, const auto& right) { return left.size() < right.size(); });
+    List<Index> moved;
+    for (const List<Index>& group : groups) {
+      if (group.size() < sizes_[class_of_[group[0]]]) {
+        sizes_[class_of_[group[0]]] -= group.size();
+        for (const Index state : group) {
+          class_of_[state] = sizes_.size();
+        }
+        sizes_.push_back(group.size());
+        moved.append(group);
+      }
+    }
+    return moved;
   }
 
   // The inputs that lead from `state` to each class.
@@ -136,6 +173,7 @@ class Minimizer {
   Bdds& bdds_;
   Budget& budget_;
   List<Index> class_of_;
+  List<Index> sizes_;  // By class.
   List<List<Bdd>> outputs_;
   Scales scales_;
 };

@@ -48,7 +48,10 @@ class PageData {
       : controller_(controller), page_(page), whole_{controller.signals, controller.semantics} {}
 
   constexpr void add_part(const Part& part, const PartView& view) {
-    Program source = part.is_table() ? to_program(part.machine) : Program(part.program);
+    Program source = part.program;
+    if (part.is_table()) {
+      source = to_program(part.machine);
+    }
     WireMaker wire_of(part.machine.bdds, source.logic);
     List<List<Wire>> guards;
     for (const List<Edge>& edges : part.machine.states) {

@@ -4,6 +4,7 @@
 
 #include <string_view>
 
+#include "hintsynth/view/console_script.hpp"
 #include "hintsynth/view/page.hpp"
 #include "hintsynth/view/page_parts.hpp"
 #include "hintsynth/view/page_script.hpp"

@@ -1,0 +1,340 @@
+// The scripts that show the simulator's run and take the user's inputs. They follow those of
+// simulator_script.hpp.
+#pragma once
+
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
+inline constexpr std::string_view waves_script = R"js(
+const canCorrect = byId("make-example") !== null;
+const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
+let cursor = null; // The id of the cell that the tab key leads to.
+
+function waveRow(signal, at, columns) {
+  const cells = columns.map((column, time) => {
+    const value = shownValue(column, signal, at),
+      done = time < run.length;
+    const shape = signal.values.length > 0 ? "bus" : value ? "high" : "low";
+    const changed =
+      time === 0 ? shape === "bus" : shownValue(columns[time - 1], signal, at) !== value;
+    const button = make("button", shape + (changed ? " edge" : ""), signal.values[value] ?? "");
+    button.id = `${signal.input ? "in" : "out"}-${at}-${time}`;
+    button.title = `step ${column.before.time + 1}: ${signal.literals[value]}`;
+    button.setAttribute("aria-label", button.title);
+    button.tabIndex = -1;
+    enable(button, done && (signal.input || canCorrect));
+    onPress(button, () => {
+      run[time][signal.input ? "given" : "corrections"][at] = (value + 1) % signal.literals.length;
+      button.focus({preventScroll: true});
+      draw();
+    });
+    const corrected = !signal.input && column.corrections[at] !== undefined;
+    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
+  });
+  return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
+}
+
+function drawWaves(columns) {
+  const waves = byId("waves");
+  const textRow = (name, text) =>
+    make(
+      "tr",
+      "count",
+      make("th", "", name),
+      ...columns.map((column, time) => {
+        const {breaks} = column.step;
+        const cell = make(
+          "td",
+          time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
+          text(column)
+        );
+        cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
+        return cell;
+      })
+    );
+  const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
+  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
+  const rows = [
+    textRow(
+      "step",
+      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
+    )
+  ];
+  if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
+  rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
+  if (parts.length === 1 && columns[0]?.step.places[0].name) {
+    rows.push(
+      textRow(
+        parts[0].guards ? "state" : "mode",
+        ({
+          step: {
+            places: [place]
+          }
+        }) => place.state ?? place.name
+      )
+    );
+  }
+  const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);
+  if (columns.some((column) => column.step.breaks.length > 0 || (!canCorrect && owed(column)))) {
+    rows.push(
+      textRow("verdict", (column) =>
+        column.step.breaks.length > 0 ? "\u2717 broken" : owed(column) ? "owed" : ""
+      )
+    );
+  }
+  const focused = waves.contains(document.activeElement),
+    {scrollLeft, scrollTop} = waves;
+  cursor = focused ? document.activeElement.id : cursor;
+  waves.replaceChildren(make("table", "", ...rows));
+  waves.scrollTo(scrollLeft, scrollTop);
+  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
+  if (cell) cell.tabIndex = 0;
+  if (focused) cell?.focus({preventScroll: true});
+}
+
+byId("waves").onkeydown = (event) => {
+  const way = {...arrowKeys, Home: [-Infinity, 0], End: [Infinity, 0]}[event.key];
+  const grid = [...byId("waves").querySelectorAll(".input, .output")].map((row) => [
+    ...row.querySelectorAll("button")
+  ]);
+  const row = grid.findIndex((cells) => cells.includes(event.target));
+  if (!way || row < 0 || event.altKey) return;
+  event.preventDefault();
+  const nearest = (items, at) => items[Math.max(0, Math.min(at, items.length - 1))];
+  const cell = nearest(nearest(grid, row + way[1]), grid[row].indexOf(event.target) + way[0]);
+  for (const other of grid.flat()) other.tabIndex = other === cell ? 0 : -1;
+  cursor = cell.id;
+  cell.focus();
+};
+)js";
+
+/// The controls, and all that follows the run but the timing diagram.
+inline constexpr std::string_view console_script = R"js(
+let chosen = inputs.map(() => 0);
+let skippable = 0;
+
+const controls = inputs.map((signal, at) => {
+  if (signal.values.length > 0) {
+    const menu = make("select", "", ...signal.values.map((value) => make("option", "", value)));
+    menu.onchange = () => {
+      chosen[at] = menu.selectedIndex;
+      draw();
+    };
+    byId("controls").append(make("label", "signal", signal.name, menu));
+    return () => {
+      menu.selectedIndex = chosen[at];
+    };
+  }
+  const toggle = make("button", "signal", signal.name);
+  toggle.onclick = () => {
+    chosen[at] ^= 1;
+    draw();
+  };
+  byId("controls").append(toggle);
+  return () => toggle.setAttribute("aria-pressed", toggle.classList.toggle("on", chosen[at] === 1));
+});
+
+function lamp(signal, value) {
+  const named = signal.values.length > 0;
+  const element = make(
+    "output",
+    named || value ? "signal on" : "signal",
+    named ? signal.name + ": " + signal.values[value] : signal.name
+  );
+  element.setAttribute("aria-label", signal.literals[value]);
+  return element;
+}
+
+// A diagram shows the states of a table unless the part has modes, and a table its edges if it has any.
+function lightUp(card, part, from, to) {
+  for (const lit of card.querySelectorAll(".now")) lit.classList.remove("now");
+  for (const view of card.querySelectorAll(".view")) {
+    const byMode = view.querySelector(".diagram") ? part.modes.length > 0 : !part.guards;
+    const [node, edge] = byMode ? [from.mode, to?.mode] : [from.state, from.edge];
+    const here = `[data-state="${node}"]`,
+      leaving = `[data-from="${node}"]`;
+    const wanted = [
+      here,
+      `${leaving} [data-edges~="${edge}"]`,
+      `:is(${here}, ${leaving}) [data-edge="${edge}"]`
+    ];
+    for (const element of view.querySelectorAll(wanted.join())) element.classList.add("now");
+    // Arrows share stretches of their way, so the lit one must be painted last.
+    const arrow = view.querySelector(".arrow.now");
+    if (arrow) view.querySelector(".label").parentNode.before(arrow.parentNode);
+    const shown = view.querySelector("tr.now") ?? view.querySelector(here);
+    if (shown) reveal(view, shown);
+  }
+}
+
+function drawStatus(now, step, after) {
+  const [from] = step.places,
+    noun = parts[0].guards ? "state " : "";
+  const lines = [`Step ${now.time + 1}` + (program.tick > 0 ? `, at ${duration(now.time)}` : "")];
+  if (step.stuck) {
+    lines[0] += `: state ${step.places.find(({edge}) => edge === -1).name} has no edge for these values`;
+  } else if (parts.length === 1 && from.name) {
+    lines[0] +=
+      after[0].name === from.name
+        ? `: stays in ${noun}${from.name}`
+        : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
+  }
+  for (const {index, literals} of outputs) {
+    if (step.because[index] && step.values[index] !== now.last[index]) {
+      lines.push(`${literals[step.values[index]]} because of ${step.because[index]}`);
+    }
+  }
+  byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
+}
+
+function drawRegisters(step, after) {
+  const rows = [];
+  const addRow = (name, text, title) => {
+    rows.push(make("tr", "", make("th", "", name), make("td", "", text)));
+    rows.at(-1).title = title;
+  };
+  parts.forEach((part, number) => {
+    const from = step.places[number].name,
+      to = after?.[number].name ?? from;
+    if (parts.length > 1 && from)
+      addRow(part.title, from + (to === from ? "" : " \u2192 " + to), "");
+    for (
+      let at = part.first;
+      canCorrect && !part.guards && at < part.first + part.registers;
+      ++at
+    ) {
+      const {name, kind, most, values, meaning} = registers[at],
+        value = step.held[at];
+      const count = kind === TIMER ? duration : String;
+      const counts = kind !== BIT_REGISTER && values.length === 0;
+      addRow(
+        name,
+        counts ? `${count(value)} of ${count(most)}` : (values[value] ?? (value ? "on" : "off")),
+        meaning
+      );
+      const share = counts ? value / most : kind === BIT_REGISTER ? value : 0;
+      rows.at(-1).style.setProperty("--full", 100 * share + "%");
+    }
+  });
+  byId("registers").replaceChildren(...rows);
+}
+
+function drawVerdict(columns, now, step) {
+  const notes = [];
+  const note = (kind, text) => notes.push(make("p", kind, text));
+  const never = Infinity,
+    breach = Math.min(...statements.map(({assumed}, at) => (assumed && now.brokenAt[at]) || never));
+  for (const {
+    before,
+    step: {breaks}
+  } of columns) {
+    for (const statement of breaks) {
+      const excused = before.time + 1 >= breach;
+      note(
+        excused ? "void" : "broken",
+        `Step ${before.time + 1} breaks ${statement.name}` +
+          (statement.assumed && before.time + 1 === breach
+            ? ". From there on, nothing is guaranteed."
+            : "")
+      );
+    }
+  }
+  for (const {assumed, name} of step.breaks) {
+    if (assumed) note("void", `The next step would break ${name}`);
+  }
+  // If the run has been here before, the steps since can repeat forever.
+  const lap = columns
+    .map(({before}) => before.held.every((value, at) => value === now.held[at]))
+    .lastIndexOf(true);
+  const lapStart = lap < 0 ? 0 : columns[lap].before.time + 1;
+  const steps = lapStart === now.time ? `step ${lapStart}` : `steps ${lapStart} to ${now.time}`;
+  const neverMet = (goal) => lap >= 0 && columns.slice(lap).every(({step}) => !step.holds(goal));
+  statements.forEach(({assumed, name, goals}, at) => {
+    const since = now.owedSince[at];
+    if (!since || now.brokenAt[at] || breach !== never) return;
+    if (!canCorrect && !assumed && goals.some(neverMet)) {
+      note("broken", `Repeating ${steps} forever never meets ${name}`);
+    } else {
+      note("", `Still owed${assumed ? " by the environment" : ""} since step ${since}: ${name}`);
+    }
+  });
+  byId("verdict").replaceChildren(...notes);
+}
+
+function draw() {
+  const {columns, now} = replay();
+  const step = peek(now, chosen);
+  const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
+  skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
+  controls.forEach((update) => update());
+  byId("lamps").replaceChildren(
+    ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
+  );
+  const hasRoom = !step.stuck && columns.length < mostColumns;
+  enable(byId("step"), hasRoom);
+  enable(byId("skip"), hasRoom && skippable > 0);
+  enable(byId("undo"), columns.length > 0);
+  enable(byId("reset"), columns.length > 0);
+  drawStatus(now, step, after);
+  drawVerdict(columns, now, step);
+  drawRegisters(step, after);
+  drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
+  document
+    .querySelectorAll(".part")
+    .forEach((card, at) => lightUp(card, parts[at], step.places[at], after?.[at]));
+  if (canCorrect) {
+    enable(byId("make-example"), columns.length > 0);
+    byId("example").hidden ||= columns.length === 0;
+    byId("example").textContent = exampleLine(columns);
+    byId("copied").textContent = "";
+  }
+}
+
+function take(times) {
+  run.push({given: [...chosen], times, corrections: []});
+  draw();
+  byId("waves").scrollLeft = byId("waves").scrollWidth;
+}
+onPress(byId("step"), () => take(1));
+onPress(byId("skip"), () => take(skippable));
+onPress(byId("undo"), () => {
+  chosen = run.pop().given;
+  draw();
+});
+onPress(byId("reset"), () => {
+  run = [];
+  chosen.fill(0);
+  draw();
+});
+byId("skip").hidden = !registers.some(({kind}) => kind === TIMER);
+if (canCorrect) {
+  byId("trim").onchange = draw;
+  onPress(byId("make-example"), () => {
+    byId("example").hidden = false;
+    getSelection().selectAllChildren(byId("example"));
+    // Where the browser refuses, the line is still selected.
+    navigator.clipboard?.writeText(byId("example").textContent).then(
+      () => {
+        byId("copied").textContent = "Copied. Paste it into the problem file.";
+      },
+      () => {}
+    );
+  });
+}
+// Pointing at a state fades the arrows that do not leave it.
+for (const node of document.querySelectorAll("#machine g.state")) {
+  node.onpointerenter = node.onpointerleave = (event) => {
+    for (const group of node.parentNode.querySelectorAll("g[data-from]")) {
+      group.classList.toggle(
+        "faint",
+        event.type === "pointerenter" && group.dataset.from !== node.dataset.state
+      );
+    }
+  };
+}
+draw();
+)js";
+
+}  // namespace hintsynth::detail
