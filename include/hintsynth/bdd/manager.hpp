@@ -94,7 +94,8 @@ class BddManager {
         sift(credit());
       }
     }
-    for (Index ceiling = 2 * collect_at_;; ceiling *= ceiling < NodeTable::most_nodes ? 4 : 1) {
+    const Index roomy = collect_at_ > least_reordered_ ? collect_at_ : least_reordered_;
+    for (Index ceiling = 2 * roomy;; ceiling *= ceiling < NodeTable::most_nodes ? 4 : 1) {
       const std::uint64_t start = budget_.work();
       operations_.begin(reorders_ ? ceiling : none);
       const Index edge = operation();
@@ -226,6 +227,8 @@ class BddManager {
   /// Whether to reorder unasked. It is on at first.
   constexpr void set_reordering(bool automatic) { reorders_ = automatic; }
   [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
+  /// From now on, fewer nodes than this are not reordered unasked.
+  constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
   /// Sifts every variable once.
   constexpr void reorder() {
     nodes_.collect();
@@ -239,7 +242,6 @@ class BddManager {
   friend class Substitution;
   // Garbage is kept up to this many nodes, as remembered results often bring it back to life.
   static constexpr Index least_collected = Index{1} << 15U;
-  static constexpr Index least_reordered = Index{1} << 11U;
 
   constexpr Index insert_variable(Index level) {
     const Index added = nodes_.insert_variable(level);
@@ -265,7 +267,7 @@ class BddManager {
   // It is due when the diagrams have doubled, or much work has gone by in the same order.
   [[nodiscard]] constexpr bool is_reordering_due() const {
     const bool is_stale = operation_work_ - sifted_at_work_ > 4 * patience_ * last_sift_work_;
-    return nodes_.used() > least_reordered &&
+    return nodes_.used() > least_reordered_ &&
            (nodes_.used() > 2 * sifted_size_ || (is_stale && credit() > 0));
   }
 
@@ -290,6 +292,7 @@ class BddManager {
   Index collect_at_ = least_collected;
 
   bool reorders_ = true;
+  Index least_reordered_ = Index{1} << 11U;
   Index sifted_size_ = 0;
   std::uint64_t patience_ = 1;  // Doubles with each reordering in a row that gains little.
   std::uint64_t operation_work_ = 0;

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "hintsynth/symbolic/reduction.hpp"
+#include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth::detail {
@@ -78,9 +78,31 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
   return ruling;
 }
 
+/// For an objective beyond GR(1). It finds no counterexample, so a failure is Answer::unknown.
+constexpr Ruling check_limits(const Objective& objective, const Program& controller,
+                              Budget& budget) {
+  Reduction reduction(objective, Reading::implication, budget);
+  close_loop(reduction, controller);
+  const ColouredCondition condition(reduction, budget);
+  if (!condition.tree().fits() || budget.stopped()) {
+    return {};
+  }
+  SymbolicArena arena(reduction.objective.monitors, reduction.ties(), {}, budget);
+  Function safe = reduction.safe_moves(arena);
+  if (arena.is_moore()) {
+    safe &= timely_states(arena, reduction.objective.monitors);
+  }
+  const Function reachable = arena.invariant(safe);
+  const bool holds = condition.solver(arena, safe).solve(reachable).meets(arena.initial);
+  return {holds && !budget.stopped() ? Answer::yes : Answer::unknown};
+}
+
 /// `controller` assigns every output. If `objective` is not exact, only Answer::yes counts.
 constexpr Ruling check_program(const Objective& objective, const Program& controller,
                                Budget& budget) {
+  if (!objective.is_gr1()) {
+    return check_limits(objective, controller, budget);
+  }
   Ruling strict = check_reading(objective, Reading::strict, controller, budget);
   if (strict.holds != Answer::no || strict.is_untimely || !has_two_readings(objective)) {
     return strict;

@@ -1,9 +1,24 @@
 // A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
 #pragma once
 
+#include <utility>
+
 #include "hintsynth/symbolic/arena.hpp"
 
 namespace hintsynth::detail {
+
+/// The moves in which no output has a code past its last value.
+constexpr Function plain_codes(SymbolicArena& arena) {
+  Function plain = arena.bdds.constant(true);
+  for (const Signal& signal : arena.encoding.program().signals) {
+    Word code;
+    for (Index bit = 0; bit < signal.width && signal.role == Role::output; ++bit) {
+      code.push_back(arena.bdds.variable(arena.encoding.letter_variable(signal.first_bit + bit)));
+    }
+    plain &= at_least(arena.bdds, constant_word(arena.bdds, signal.value_count() - 1), code);
+  }
+  return plain;
+}
 
 class MultiplexerWriter {
  public:
@@ -14,37 +29,87 @@ class MultiplexerWriter {
   /// Assignments that pick one of `moves` in each of the `reachable` states, which those moves do
   /// not leave. Where several will do, the smaller BDD decides.
   constexpr List<Assignment> operator()(Function moves, const Function& reachable) {
-    List<Index> later;
-    for (const Index bit : program_.signals.bits(Role::output)) {
-      later.push_back(arena_.encoding.letter_variable(bit));
-    }
-    moves &= reachable;
-    List<Function> functions;
-    while (!later.empty()) {
-      const Index variable = later[0];
-      later.erase_if([&](Index other) { return other == variable; });
-      const Function possible = bdds_.exists(moves, bdds_.cube(later));
-      const Function can_be_on = bdds_.cofactor(possible, variable, true);
-      const Function can_be_off = bdds_.cofactor(possible, variable, false);
-      functions.push_back(bdds_.restrict(!can_be_off, can_be_on ^ can_be_off));
-      const Function when_on = bdds_.cofactor(moves, variable, true);
-      moves = bdds_.ite(functions.back(), when_on, bdds_.cofactor(moves, variable, false));
-    }
+    moves &= plain_codes(arena_);
+    const List<Function> functions = determined(std::move(moves), reachable);
+    const bool was_reordering = bdds_.is_reordering();
+    bdds_.set_reordering(false);
+    tests_.resize(arena_.encoding.variable_count(), Wire{none});
     List<Assignment> outputs;
     Index next_function = 0;
-    for (Index signal = 0; signal < program_.signals.size(); ++signal) {
-      if (program_.signals[signal].role == Role::output) {
-        List<Wire> code;
-        while (code.size() < program_.signals[signal].width) {
-          code.push_back(wire_of(functions[next_function++]));
-        }
-        outputs.push_back({signal, rules_for(code, program_.signals[signal].value_count())});
+    for (Index number = 0; number < program_.signals.size(); ++number) {
+      const Signal& signal = program_.signals[number];
+      if (signal.role != Role::output) {
+        continue;
       }
+      // A signal's rules cannot read the signal, so its own bits stand for their wires.
+      List<Wire> code;
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        code.push_back(wire_of(functions[next_function++]));
+        tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
+            signal.width > 1 ? code.back() : Wire{none};
+      }
+      outputs.push_back({number, rules_for(code, signal.value_count())});
     }
+    bdds_.set_reordering(was_reordering);
     return outputs;
   }
 
  private:
+  // One function for each output bit, which may read the bits before it.
+  constexpr List<Function> determined(Function moves, const Function& reachable) {
+    List<Index> variables;
+    for (const Index bit : program_.signals.bits(Role::output)) {
+      variables.push_back(arena_.encoding.letter_variable(bit));
+    }
+    // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
+    moves &= reachable;
+    List<Function> possible;
+    possible.push_back(std::move(moves));
+    for (Index at = variables.size(); at-- > 1;) {
+      possible.push_back(bdds_.exists(possible.back(), bdds_.variable(variables[at])));
+    }
+    List<Function> functions;
+    Function chosen = reachable;
+    for (const Index variable : variables) {
+      const Function own = possible.pop_back();
+      const Function must_be_on = chosen & !bdds_.cofactor(own, variable, false);
+      const Function must_be_off = chosen & !bdds_.cofactor(own, variable, true);
+      functions.push_back(between(must_be_on, must_be_off));
+      chosen &= !(bdds_.variable(variable) ^ functions.back());
+    }
+    return functions;
+  }
+
+  // A function that holds in `on` and not in `off`, and reads few variables.
+  constexpr Function between(Function on, Function off) {
+    if (on.is_false() || off.is_false()) {
+      return bdds_.constant(!on.is_false());
+    }
+    const List<Index> read = bdds_.support(on);
+    List<Index> variables = unite(read, bdds_.support(off));
+    sort(variables,
+         [&](Index left, Index right) { return bdds_.level(left) > bdds_.level(right); });
+    drop_needless(variables, 0, variables.size(), on, off);
+    return bdds_.restrict(on, on | off);
+  }
+
+  // Most variables are needless, so whole ranges are tried first.
+  constexpr void drop_needless(const List<Index>& variables, Index first, Index end, Function& on,
+                               Function& off) {
+    List<Index> range;
+    for (Index at = first; at < end; ++at) {
+      range.push_back(variables[at]);
+    }
+    const Function cube = bdds_.cube(range);
+    if (const Function wider = bdds_.exists(on, cube); !wider.meets(off)) {
+      on = wider;
+      off = bdds_.exists(off, cube);
+    } else if (end - first > 1) {
+      drop_needless(variables, first, first + (end - first) / 2, on, off);
+      drop_needless(variables, first + (end - first) / 2, end, on, off);
+    }
+  }
+
   // Codes past the last value also mean the last value.
   constexpr List<Rule> rules_for(const List<Wire>& code, Index value_count) {
     if (value_count == 2) {
@@ -79,14 +144,12 @@ class MultiplexerWriter {
   }
 
   constexpr Wire test_of(Index variable) {
-    tests_.resize(arena_.encoding.variable_count());
-    for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable] == false_wire;
-         ++bit) {
+    for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable].id == none; ++bit) {
       if (arena_.encoding.letter_variable(bit) == variable) {
         tests_[variable] = program_.logic.bit(bit);
       }
     }
-    for (Index reg = 0; reg < program_.registers.size() && tests_[variable] == false_wire; ++reg) {
+    for (Index reg = 0; reg < program_.registers.size() && tests_[variable].id == none; ++reg) {
       if (const Index bit = arena_.encoding.variables(reg).find(variable); bit != none) {
         tests_[variable] = bit_test(reg, bit);
       }

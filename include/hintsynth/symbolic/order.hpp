@@ -14,7 +14,7 @@ class UnitOrder {
   constexpr UnitOrder(const Program& program, const List<Wire>& conditions)
       : program_(program), ties_of_(program.signals.size() + program.registers.size()) {
     for (const Wire condition : conditions) {
-      tie({}, {condition});
+      tie_condition(condition);
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       tie_rules(program.signals.size() + reg, program.registers[reg].rules);
@@ -53,6 +53,26 @@ class UnitOrder {
   static constexpr Index widest_local_tie = 12;
   static constexpr Index fewest_ties_of_hub = 8;
 
+  // A wide condition says little, but its parts may.
+  constexpr void tie_condition(Wire condition) {
+    for (List<Wire> pending{condition}; !pending.empty();) {
+      const Wire wire = pending.pop_back();
+      if (split_.test(wire.gate())) {
+        continue;
+      }
+      split_.set(wire.gate());
+      const List<Index> units = units_of({}, {wire}, widest_local_tie);
+      if (units.size() <= widest_local_tie) {
+        tie(units);
+        continue;
+      }
+      const Gate& gate = program_.logic[wire.gate()];
+      for (Index at = gate.arity(); at-- > 0;) {
+        pending.push_back(gate.operand(at));
+      }
+    }
+  }
+
   constexpr void tie_rules(Index owner, const List<Rule>& rules) {
     List<Index> units{owner};
     for (const Rule& rule : rules) {
@@ -62,32 +82,52 @@ class UnitOrder {
         units.push_back(program_.signals.size() + rule.value);
       }
     }
-    if (tie(units, conditions_of(rules)) > widest_local_tie && owner >= program_.signals.size()) {
+    units = units_of(units, conditions_of(rules), none);
+    tie(units);
+    if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
     }
   }
 
-  // Returns the number of units in the tie.
-  constexpr Index tie(List<Index> units, const List<Wire>& wires) {
+  // `units` with those that `wires` read. It may stop once they are more than `enough`.
+  [[nodiscard]] constexpr List<Index> units_of(const List<Index>& known, const List<Wire>& wires,
+                                               Index enough) const {
     const Index first_register = program_.signals.size();
-    for (const Index number : program_.logic.cone(wires)) {
-      const Gate& gate = program_.logic[number];
+    Interner<Index> units;
+    Interner<Index> gates;
+    for (const Index unit : known) {
+      units.intern(unit);
+    }
+    for (const Wire wire : wires) {
+      gates.intern(wire.gate());
+    }
+    for (Index next = 0; next < gates.size() && units.size() <= enough; ++next) {
+      const Gate& gate = program_.logic[gates[next]];
       if (gate.kind == Gate::Kind::bit) {
-        units.push_back(program_.signals.owner_index(gate.first));
+        units.intern(program_.signals.owner_index(gate.first));
       } else if (gate.reads_register()) {
-        units.push_back(first_register + gate.first);
-        units.push_back(first_register +
-                        (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
+        units.intern(first_register + gate.first);
+        units.intern(first_register + (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
+      }
+      for (Index at = 0; at < gate.arity(); ++at) {
+        gates.intern(gate.operand(at).gate());
       }
     }
-    sort_unique(units);
+    List<Index> found;
+    for (Index at = 0; at < units.size(); ++at) {
+      found.push_back(units[at]);
+    }
+    sort_unique(found);
+    return found;
+  }
+
+  constexpr void tie(const List<Index>& units) {
     const Index known = ties_.size();
     if (units.size() > 1 && ties_.intern(units) == known) {
       for (const Index unit : units) {
         ties_of_[unit].push_back(known);
       }
     }
-    return units.size();
   }
 
   // Ties of two do not count: pairwise exclusions would make a hub of each element of an array.
@@ -141,6 +181,7 @@ class UnitOrder {
   List<Index> drawn_;  // The units with some pull.
   List<bool> placed_;
   List<Index> order_;
+  BitSet split_;  // The gates that have been tied or split.
 };
 
 }  // namespace hintsynth::detail

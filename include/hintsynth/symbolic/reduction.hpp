@@ -19,7 +19,8 @@ enum class Reading : std::uint8_t {
 /// Whether the two readings can differ.
 constexpr bool has_two_readings(const Objective& objective) {
   return !objective.guaranteed.empty() &&
-         !(objective.assumed.empty() && objective.fairness.empty());
+         !(objective.assumed.empty() && objective.fairness.empty() &&
+           objective.assumed_limits.empty());
 }
 
 /// The objective with shared timers, and with a bit for "broken so far" on each side that needs
@@ -33,7 +34,9 @@ class Reduction {
     if (reading == Reading::strict) {
       premises.append(holding(objective.guaranteed));
     }
-    TimerSharing(objective, std::move(premises), budget)();
+    if (objective.is_gr1()) {
+      TimerSharing(objective, std::move(premises), budget)();
+    }
 
     Logic& logic = objective.monitors.logic;
     was_excused = latch(objective.assumed, "assumption_broken", excused);
@@ -67,14 +70,20 @@ class Reduction {
     }
     wires.append(holding(objective.fairness));
     wires.append(holding(objective.goals));
+    wires.append(objective.colours);
     return wires;
+  }
+
+  constexpr Function safe_moves(SymbolicArena& arena) const {
+    Function moves = arena.encoding(excused);
+    moves |= all_of(arena, excusable_);
+    return moves & all_of(arena, holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
     ProgramEncoding& encoding = arena.encoding;
     const Function is_excused = encoding(excused);
-    Gr1Condition result{is_excused | encoding.all(excusable_)};
-    result.safe &= encoding.all(holding(objective.unconditional));
+    Gr1Condition result{safe_moves(arena)};
     for (const Recurrence& fair : objective.fairness) {
       result.fairness.push_back(encoding(fair.holds));
     }
@@ -100,6 +109,25 @@ class Reduction {
   }
 
  private:
+  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
+  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
+    Interner<Wire> premises;
+    List<List<Wire>> conclusions;
+    for (const Wire wire : wires) {
+      const Gate& gate = objective.monitors.logic[wire.gate()];
+      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
+      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
+      conclusions.resize(premises.size());
+      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
+    }
+    List<Function> parts;
+    for (Index at = 0; at < premises.size(); ++at) {
+      const Function concluded = arena.encoding.all(conclusions[at]);
+      parts.push_back(concluded | arena.encoding(!premises[at]));
+    }
+    return conjunction(arena.bdds, std::move(parts));
+  }
+
   // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
   constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
     Program& program = objective.monitors;

@@ -7,6 +7,7 @@
 #include "hintsynth/controller/guide.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/symbolic/check.hpp"
+#include "hintsynth/symbolic/direct.hpp"
 #include "hintsynth/symbolic/extract.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 
@@ -21,7 +22,9 @@ struct SymbolicRequest {
 struct SymbolicResult {
   bool applies = true;  ///< False if some statement has no monitor.
   Verdict verdict = Verdict::unknown;
-  Program program{};  ///< Not yet model-checked.
+  Program program{};
+  /// Whether `program` meets the problem, if the engine has model-checked it. Else unknown.
+  Answer checked = Answer::unknown;
   /// For Verdict::unrealizable: whether the environment's strategy was checked.
   bool certified = false;
   bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
@@ -40,9 +43,10 @@ class SymbolicSynthesis {
   /// game. So they join it only if the controller that was made without them breaks one.
   constexpr SymbolicResult operator()() {
     const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
-    SymbolicResult result = solve({.hints = false}, request_.wants_controller || has_hints);
+    SymbolicResult result =
+        solve({.hints = false, .beyond_gr1 = true}, request_.wants_controller || has_hints);
     if (has_hints && result.verdict == Verdict::realizable && !obeys_hints(result.program)) {
-      result = solve({.hints = true}, request_.wants_controller);
+      result = solve({.hints = true, .beyond_gr1 = true}, request_.wants_controller);
     }
     if (budget_.stopped()) {
       result.verdict = Verdict::unknown;
@@ -75,12 +79,43 @@ class SymbolicSynthesis {
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
+      result.applies = result.applies || budget_.stopped();
     }
     return result;
   }
 
+  // Readable rules are worth any work where the problem speaks of time or wishes, and a little
+  // otherwise.
   constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
                                 bool is_final) {
+    constexpr Index long_wait = 8;
+    constexpr std::uint64_t steps_for_rules = 1'000'000;
+    bool needs_rules = problem_.tick != 0 || request_.guide != nullptr || request_.wants_play ||
+                       !objective.preferences.empty();
+    for (const Register& reg : objective.monitors.registers) {
+      needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
+    }
+    if (objective.is_gr1() && !is_large_) {
+      const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
+      SymbolicResult result = play_for_rules(objective, reading, wants_controller, is_final);
+      if (!budget_.stopped() || needs_rules) {
+        return result;
+      }
+      is_large_ = true;
+    }
+    budget_.enter(Phase::solving);
+    Reduction reduction(objective, reading, budget_);
+    add_guide(reduction.objective);
+    DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
+    const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
+    if (direct.verdict == Verdict::unknown || lacks_play) {
+      return {false};
+    }
+    return {true, direct.verdict, std::move(direct.program), direct.checked};
+  }
+
+  constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
+                                          bool wants_controller, bool is_final) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
     Reduction reduction(objective, reading, budget_);
@@ -207,6 +242,7 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
+  bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 
 /// Both verdicts are exact at the problem's real bounds.

@@ -96,24 +96,19 @@ class Reactivity {
     return forms_.all(parts);
   }
 
-  // Moves the disjuncts of a conclusion to the premises. The other conclusions must be invariants
-  // that can do without the premises, which is so if these are all decided at the first step.
+  // Moves the disjuncts that the conclusions share to the premises. The other conclusions must be
+  // invariants that can do without the premises, which is so if these are all decided at the first
+  // step.
   constexpr bool open_implication(List<Sourced>& premises, List<Sourced>& conclusions,
                                   List<Sourced>& unconditional) {
     List<Sourced> live = conclusions;
     live.erase_if([&](const Sourced& claim) { return is_safety(claim.formula); });
     const Formula initially = conjunction(premises);
-    if (live.size() != 1 || forms_.op(live[0].formula) != Op::disjunction ||
-        (conclusions.size() > 1 && !forms_.is_leaf(initially))) {
+    if (live.empty() || (conclusions.size() > live.size() && !forms_.is_leaf(initially))) {
       return false;
     }
-    const List<Formula> cases = forms_.parts(Op::disjunction, live[0].formula);
-    List<Formula> kept = cases;
-    kept.erase_if([&](Formula part) { return forms_.shape(part).is_persistence; });
-    if (kept.empty()) {
-      kept.push_back(likeliest_conclusion(cases));
-    }
-    if (kept.size() == cases.size()) {
+    const List<Formula> excuses = common_excuses(live);
+    if (excuses.empty()) {
       return false;
     }
     for (const Sourced& claim : conclusions) {
@@ -124,13 +119,33 @@ class Reactivity {
         unconditional.push_back({past_.any({excused, invariant(claim.formula)}), claim.source});
       }
     }
-    for (const Formula part : cases) {
-      if (!kept.contains(part)) {
-        premises.push_back({forms_.negation(part), live[0].source});
-      }
+    for (const Formula excuse : excuses) {
+      premises.push_back({forms_.negation(excuse), live[0].source});
     }
-    conclusions = {{forms_.any(kept), live[0].source}};
+    for (Sourced& claim : live) {
+      List<Formula> cases = forms_.parts(Op::disjunction, claim.formula);
+      cases.erase_if([&](Formula part) { return excuses.contains(part); });
+      claim.formula = forms_.any(cases);
+    }
+    conclusions = std::move(live);
     return true;
+  }
+
+  // The disjuncts that all of `claims` have, and whose negations suit the premises.
+  constexpr List<Formula> common_excuses(const List<Sourced>& claims) {
+    List<Formula> common = forms_.parts(Op::disjunction, claims[0].formula);
+    const Index count = common.size();
+    for (const Sourced& claim : claims) {
+      const List<Formula> cases = forms_.parts(Op::disjunction, claim.formula);
+      common.erase_if([&](Formula part) {
+        return cases.size() == 1 || !cases.contains(part) || !forms_.shape(part).is_persistence;
+      });
+    }
+    if (common.size() == count) {
+      const Formula conclusion = likeliest_conclusion(common);
+      common.erase_if([&](Formula part) { return part == conclusion; });
+    }
+    return common;
   }
 
   // The last of the disjuncts that are recurrences with the most invariants. False if none is one.

@@ -1,0 +1,192 @@
+// The direct way from an objective to a circuit: for conditions beyond GR(1), and for problems so
+// large that any controller will do. It writes no readable rules, and crawls through long waits.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/box.hpp"
+#include "hintsynth/symbolic/colouring.hpp"
+#include "hintsynth/symbolic/multiplexers.hpp"
+
+namespace hintsynth::detail {
+
+struct DirectResult {
+  Verdict verdict = Verdict::unknown;  ///< Unknown also if the Zielonka tree is too large.
+  Program program{};
+  Answer checked = Answer::unknown;  ///< What the model check of `program` found.
+};
+
+class DirectSynthesis {
+ public:
+  /// The monitors of `reduction` gain the controller's own registers and gates.
+  constexpr DirectSynthesis(Reduction& reduction, Budget& budget)
+      : budget_(budget),
+        reduction_(reduction),
+        program_(reduction.objective.monitors),
+        condition_(reduction, budget) {}
+
+  constexpr DirectResult operator()(bool wants_controller) {
+    const ZielonkaTree& tree = condition_.tree();
+    if (!tree.fits() || budget_.stopped()) {
+      return {};
+    }
+    List<List<Wire>> turns(tree.size());
+    for (Index node = 0; node < tree.size() && wants_controller; ++node) {
+      turns[node] = add_turns(node);
+    }
+    SymbolicArena arena(program_, reduction_.ties(), {}, budget_);
+    Function safe = reduction_.safe_moves(arena);
+    safe &= plain_codes(arena);
+    Box<EmersonLeiSolver> solver;
+    solver.emplace(condition_.solver(arena, safe));
+    Function winning = solver->solve(arena.bdds.constant(true));
+    if (budget_.stopped()) {
+      return {};
+    }
+    if (!wants_controller || !winning.meets(arena.initial)) {
+      return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
+    }
+    // The order now suits the problem, and what is still to come is done once.
+    arena.bdds.reorder_only_above(settled_order_nodes);
+    List<List<Function>> turn_states(tree.size());
+    for (Index node = 0; node < tree.size(); ++node) {
+      for (const Wire turn : turns[node]) {
+        turn_states[node].push_back(arena.encoding(turn));
+      }
+    }
+    const List<Function> wishes = adopt_preferences(arena, solver, winning);
+    Function moves = choices(arena, solver->strategy(winning, turn_states));
+    solver.reset();
+    for (const Function& wish : wishes) {
+      moves = narrowed(arena, moves, wish);
+    }
+    const Function invariant = invariant_of(arena, moves, winning);
+    List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
+
+    budget_.enter(Phase::verifying);
+    const Function taken = safe & moves_of(arena, outputs, invariant);
+    const bool holds = invariant.meets(arena.initial) &&
+                       condition_.solver(arena, taken).wins_all(invariant, turn_states);
+    if (budget_.stopped()) {
+      return {};
+    }
+    Program result = program_;
+    result.outputs = std::move(outputs);
+    return {Verdict::realizable, pruned(result), holds ? Answer::yes : Answer::no};
+  }
+
+ private:
+  static constexpr Index settled_order_nodes = 400'000;
+  // The reachable states make a circuit smaller, but can cost far more than the game.
+  static constexpr std::uint64_t steps_for_reachable = 400'000;
+
+  // Under Moore semantics an output is a choice only if it suits every input.
+  static constexpr Function choices(SymbolicArena& arena, const Function& moves) {
+    if (arena.is_moore()) {
+      return arena.bdds.forall(moves, arena.inputs);
+    }
+    return moves;
+  }
+
+  // `moves`, kept to `wish` wherever one of them meets it.
+  static constexpr Function narrowed(SymbolicArena& arena, const Function& moves,
+                                     const Function& wish) {
+    const Function met = choices(arena, wish);
+    return moves & (met | !arena.bdds.and_exists(moves, met, arena.outputs));
+  }
+
+  // Makes a rule of each preference with which the game is still won. Returns the others.
+  constexpr List<Function> adopt_preferences(SymbolicArena& arena, Box<EmersonLeiSolver>& solver,
+                                             Function& winning) {
+    List<Function> others;
+    for (const Condition& preference : reduction_.objective.preferences) {
+      const Function wish = arena.encoding(preference.holds);
+      const Function moves = choices(arena, solver->safe() & arena.transitions.into(winning));
+      Box<EmersonLeiSolver> stricter;
+      stricter.emplace(condition_.solver(arena, narrowed(arena, moves, wish)));
+      if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
+        solver = std::move(stricter);
+        winning = kept;
+      } else {
+        others.push_back(wish);
+      }
+    }
+    return others;
+  }
+
+  // States that hold the initial one, and that `moves` do not leave.
+  constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
+                                  const Function& winning) {
+    const Function all = winning & arena.encoding.valid();
+    const Allowance allowance(budget_, steps_for_reachable);
+    Function reached = arena.initial;
+    for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {
+      fresh = arena.transitions.image(fresh & moves) & !reached;
+    }
+    if (budget_.stopped()) {
+      return all;
+    }
+    return reached;
+  }
+
+  // A register that goes round the children of a winning node. Returns when each has its turn.
+  constexpr List<Wire> add_turns(Index node) {
+    const ZielonkaTree& tree = condition_.tree();
+    const Index count = tree[node].children.size();
+    if (!tree[node].wins || count < 2) {
+      return {};
+    }
+    Logic& logic = program_.logic;
+    List<Wire> passes;
+    for (const Index child : tree[node].children) {
+      passes.push_back(false_wire);
+      for (const Index colour : tree.dropped(node, child)) {
+        passes.back() = logic.either(passes.back(), condition_.colours()[colour]);
+      }
+    }
+    if (const Index known = rounds_.intern(passes); known < turns_.size()) {
+      return turns_[known];
+    }
+    const Index number = program_.registers.size();
+    Register pointer{free_register_name(program_, "turn"), Register::Kind::enumeration, count - 1};
+    pointer.meaning = "the obligation to serve next";
+    List<Wire> turns;
+    for (Index at = 0; at < count; ++at) {
+      turns.push_back(at + 1 < count ? logic.equals(number, at) : logic.at_least(number, at));
+      pointer.rules.push_back(
+          {logic.both(turns[at], passes[at]), Rule::Action::set, (at + 1) % count});
+    }
+    program_.registers.push_back(std::move(pointer));
+    turns_.push_back(turns);
+    return turns;
+  }
+
+  // The moves that `outputs` make from `states`, read back from their rules and gates.
+  constexpr Function moves_of(SymbolicArena& arena, const List<Assignment>& outputs,
+                              Function states) {
+    for (const Assignment& output : outputs) {
+      const Signal& signal = program_.signals[output.signal];
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        Wire on = false_wire;
+        for (Index at = output.rules.size(); at-- > 0;) {
+          const Rule& rule = output.rules[at];
+          on = program_.logic.choose(rule.when, {(rule.value >> bit) & 1U}, on);
+        }
+        const Wire written = program_.logic.bit(signal.first_bit + bit);
+        states &= arena.encoding(program_.logic.same(written, on));
+      }
+    }
+    return states;
+  }
+
+  Budget& budget_;
+  Reduction& reduction_;
+  Program& program_;
+  ColouredCondition condition_;
+  Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
+  List<List<Wire>> turns_;
+};
+
+}  // namespace hintsynth::detail

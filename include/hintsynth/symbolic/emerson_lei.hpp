@@ -1,0 +1,233 @@
+// Games in which the controller must keep to safe moves and meet any condition on which colours
+// recur (Hausmann, Lehaut and Piterman, 2024). Each node of the Zielonka tree is one fixpoint: a
+// greatest where its colours win, and a least where they lose.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/symbolic/arena.hpp"
+#include "hintsynth/symbolic/zielonka_tree.hpp"
+
+namespace hintsynth::detail {
+
+/// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
+/// controller has won it, because they make progress in a game further up. Sets of moves are kept
+/// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
+class EmersonLeiSolver {
+ public:
+  /// `colours` are sets of moves.
+  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, Function safe,
+                             List<Function> colours)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        tree_(tree),
+        safe_(std::move(safe)),
+        colours_(std::move(colours)),
+        games_(tree.size()) {
+    games_[0] = {true, bdds_.constant(true)};
+  }
+
+  [[nodiscard]] constexpr const Function& safe() const { return safe_; }
+
+  /// The states from which the controller wins without leaving `care`. Once the initial state is
+  /// lost, it may stop with a set that lacks that state.
+  constexpr Function solve(const Function& care) { return solve(0, care, {}); }
+
+  /// Moves that win from `winning`, which `solve` returned. Where a winning node has several
+  /// children, `turns[node][child]` are the states in which that child is played. The turn must
+  /// pass to the next child with each move that has a colour which the child lacks.
+  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
+    const Function moves = strategy(0, winning, {}, turns) & winning;
+    return moves & safe_;
+  }
+
+  /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
+  /// turn may last forever and lose, which takes one pass for each.
+  constexpr bool wins_all(const Function& invariant, const List<List<Function>>& turns) {
+    if (turns[0].empty()) {
+      return solve(invariant) == invariant;
+    }
+    const Function staying = arena_.transitions.into(invariant);
+    bool wins = true;
+    for (Index at = 0; at < turns[0].size() && wins; ++at) {
+      const Index child = enter(0, at);
+      const Function own = invariant & turns[0][at];
+      wins = solve(child, own, answerable(safe_, staying & leaving(0, child))) == own;
+    }
+    return wins;
+  }
+
+ private:
+  // A least fixpoint grows by layers: one step, or the states that some child wins.
+  struct Layer {
+    Function below{};
+    Function won{};  // With the moves into `below`.
+    Function step{};
+    List<Function> children{};
+  };
+  struct Game {
+    bool is_made = false;
+    Function coloured{};  // The moves with only its colours.
+
+    // Its last least fixpoint, for the strategy.
+    Function won{};
+    Function reached{};
+    List<Layer> layers{};
+  };
+
+  // Under Mealy semantics: the states and inputs for which some output is in both.
+  constexpr Function answerable(const Function& moves, const Function& more) {
+    if (arena_.is_moore()) {
+      return moves & more;
+    }
+    return bdds_.and_exists(moves, more, arena_.outputs);
+  }
+  constexpr Function forced(const Function& answered, const Function& care) {
+    if (arena_.is_moore()) {
+      return care & arena_.controllable(answered);
+    }
+    return care & bdds_.forall(answered, arena_.inputs);
+  }
+
+  constexpr Function leaving(Index node, Index child) {
+    Function moves = bdds_.constant(false);
+    for (const Index colour : tree_.dropped(node, child)) {
+      moves |= colours_[colour];
+    }
+    return moves;
+  }
+
+  constexpr Index enter(Index node, Index position) {
+    const Index child = tree_[node].children[position];
+    if (!games_[child].is_made) {
+      const Function kept = !leaving(node, child);
+      games_[child] = {true, games_[node].coloured & kept};
+    }
+    return child;
+  }
+
+  constexpr Function solve(Index node, const Function& care, const Function& won) {
+    if (tree_[node].wins) {
+      return greatest(node, care, won);
+    }
+    return least(node, care, won);
+  }
+
+  constexpr Function step(Index node, const Function& won, const Function& states) {
+    const Function moves = arena_.transitions.into(states);
+    return won | answerable(safe_, moves & games_[node].coloured);
+  }
+
+  // Where the controller can stay in the node's game, or win.
+  constexpr Function lasting(Index node, Function states, const Function& won) {
+    for (Function before; states != before && !arena_.stopped() && !is_lost(node, states);) {
+      before = states;
+      states = forced(step(node, won, states), states);
+    }
+    return states;
+  }
+  constexpr bool is_lost(Index node, const Function& states) const {
+    return node == 0 && !states.meets(arena_.initial);
+  }
+
+  constexpr Function passing(Index node, Index child, const Function& states) {
+    const Function moves = games_[node].coloured & leaving(node, child);
+    return moves & arena_.transitions.into(states);
+  }
+
+  constexpr Function greatest(Index node, const Function& care, const Function& won) {
+    const Index count = tree_[node].children.size();
+    Function states = lasting(node, care, won);
+    for (Index at = 0, settled = 0; settled < count && !arena_.stopped() && !is_lost(node, states);
+         at = (at + 1) % count) {
+      const Index child = enter(node, at);
+      const Function kept =
+          least(child, states, won | answerable(safe_, passing(node, child, states)));
+      ++settled;
+      if (kept != states) {
+        settled = 0;
+        states = lasting(node, kept, won);
+      }
+    }
+    return states;
+  }
+
+  constexpr Function least(Index node, const Function& care, const Function& won) {
+    List<Layer> layers;
+    Function reached = bdds_.constant(false);
+    for (Function arriving = won; reached != care && !arena_.stopped();) {
+      Layer layer{reached, arriving};
+      Function grown = layer.step = reached | forced(arriving, care);
+      for (Index at = 0; at < tree_[node].children.size() && layer.step == reached; ++at) {
+        layer.children.push_back(greatest(enter(node, at), care, arriving));
+        grown |= layer.children.back();
+      }
+      if (grown == reached) {
+        break;
+      }
+      layers.push_back(std::move(layer));
+      reached = grown;
+      arriving = step(node, won, reached);
+    }
+    games_[node].won = won;
+    games_[node].reached = reached;
+    games_[node].layers = std::move(layers);
+    return reached;
+  }
+
+  // The node's own moves, to which those behind `won` must be added. They may not be safe.
+  constexpr Function strategy(Index node, const Function& winning, const Function& won,
+                              const List<List<Function>>& turns) {
+    const List<Index>& children = tree_[node].children;
+    if (!tree_[node].wins) {
+      return descent(node, winning, won, turns);
+    }
+    if (children.empty()) {
+      return games_[node].coloured & arena_.transitions.into(winning);
+    }
+    Function moves = bdds_.constant(false);
+    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
+      Function own = passing(node, enter(node, at), winning);
+      own |= descent(children[at], winning, won | answerable(safe_, own), turns);
+      if (children.size() > 1) {
+        own &= turns[node][at];
+      }
+      moves |= own;
+    }
+    return moves;
+  }
+
+  constexpr Function descent(Index node, const Function& winning, const Function& won,
+                             const List<List<Function>>& turns) {
+    if (games_[node].won != won || games_[node].reached != winning) {
+      least(node, winning, won);
+    }
+    const List<Layer> layers = games_[node].layers;
+    // From the last layer to the first, so that a state keeps the moves of its lowest.
+    Function moves = bdds_.constant(false);
+    for (Index rank = layers.size(); rank-- > 0 && !arena_.stopped();) {
+      const Layer& layer = layers[rank];
+      const Function down = games_[node].coloured & arena_.transitions.into(layer.below);
+      for (Index at = layer.children.size(); at-- > 0;) {
+        const Function& own = layer.children[at];
+        if (!own.implies(layer.below)) {
+          const Function inside = strategy(tree_[node].children[at], own, layer.won, turns);
+          moves = bdds_.ite(own, down | inside, moves);
+        }
+      }
+      if (layer.children.empty()) {
+        moves = bdds_.ite(layer.step, down, moves);
+      }
+    }
+    return moves;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const ZielonkaTree& tree_;
+  Function safe_;
+  List<Function> colours_;
+  List<Game> games_;  // By node.
+};
+
+}  // namespace hintsynth::detail

@@ -1,0 +1,249 @@
+#include "hintsynth/symbolic/monitors.hpp"
+
+#include <string>
+
+#include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/ltl/evaluate.hpp"
+#include "hintsynth/ltl/print.hpp"
+#include "test.hpp"
+
+namespace monitors_test {
+
+using namespace hintsynth;
+using detail::Condition;
+using detail::Objective;
+using detail::ObjectiveResult;
+
+// The objective's meaning on `prefix loop loop ...`, as objective.hpp states it.
+bool accepts(const Objective& objective, const List<Letter>& prefix, const List<Letter>& loop) {
+  List<Index> registers(objective.monitors.registers.size(), 0);
+  bool kept = true;
+  bool assumed = true;
+  bool guaranteed = true;
+  BitSet fair;
+  BitSet reached;
+  BitSet colours;
+  const auto take = [&](const List<Letter>& letters) {
+    for (const Letter& letter : letters) {
+      Evaluation step(objective.monitors, registers, letter);
+      const auto all = [&](const List<Condition>& conditions) {
+        bool holds = true;
+        for (const Condition& condition : conditions) {
+          holds = holds && step.holds(condition.holds);
+        }
+        return holds;
+      };
+      assumed = assumed && all(objective.assumed);
+      kept = kept && all(objective.unconditional) && (!assumed || all(objective.strict));
+      guaranteed = guaranteed && all(objective.guaranteed);
+      for (Index at = 0; at < objective.fairness.size(); ++at) {
+        fair.set(at, fair.test(at) || step.holds(objective.fairness[at].holds));
+      }
+      for (Index at = 0; at < objective.goals.size(); ++at) {
+        reached.set(at, reached.test(at) || step.holds(objective.goals[at].holds));
+      }
+      for (Index at = 0; at < objective.colours.size(); ++at) {
+        colours.set(at, colours.test(at) || step.holds(objective.colours[at]));
+      }
+      registers = step.next_registers();
+    }
+  };
+  take(prefix);
+  for (List<List<Index>> seen; !seen.contains(registers);) {
+    seen.push_back(registers);
+    take(loop);
+  }
+  fair = reached = colours = {};
+  const List<Index> start = registers;
+  do {
+    take(loop);
+  } while (!(registers == start));
+  const Program limits{.logic = objective.limits};
+  Evaluation limit(limits, registers, colours);
+  for (const Condition& condition : objective.assumed_limits) {
+    assumed = assumed && limit.holds(condition.holds);
+  }
+  for (const Condition& condition : objective.guaranteed_limits) {
+    guaranteed = guaranteed && limit.holds(condition.holds);
+  }
+  return kept && (!assumed || fair.count() < objective.fairness.size() ||
+                  (guaranteed && reached.count() == objective.goals.size()));
+}
+
+ObjectiveResult objective(const Problem& problem, bool exact = false) {
+  Budget budget({.work = 20'000'000});
+  return detail::objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
+}
+
+// Over three Booleans and a signal of three values.
+Formula any_formula(Problem& problem, test::Random& random, Index size, bool future) {
+  Formulas& formulas = problem.formulas;
+  if (size <= 1) {
+    const Index pick = random.below(20);
+    return pick == 0  ? Formula{random.below(2)}
+           : pick < 5 ? formulas.has_value(problem.signals[3], random.below(3))
+                      : formulas.atom(random.below(3));
+  }
+  Op op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+  while (!future && op < Op::previous && op != Op::negation &&
+         (op < Op::conjunction || op > Op::exclusive_or)) {
+    op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+  }
+  future = future && op < Op::previous;
+  const bool is_binary = (op >= Op::conjunction && op <= Op::strong_release) ||
+                         op == Op::bounded_until || op == Op::since || op == Op::counted;
+  const Index share = is_binary ? 1 + random.below(size - 1) : size - 1;
+  List<Formula> operands{any_formula(problem, random, share, future)};
+  if (is_binary) {
+    operands.push_back(any_formula(problem, random, size - share, future));
+  }
+  const Index first = random.below(random.below(8) == 0 ? 12 : 3);
+  if (op == Op::held || op == Op::counted) {
+    return formulas.within(op, {first + 1, 0}, operands);
+  }
+  if (op >= Op::delay && op <= Op::bounded_until) {
+    return formulas.within(op, {first, op == Op::delay ? first : first + random.below(7)},
+                           operands);
+  }
+  return is_binary ? formulas.binary(op, operands[0], operands[1])
+                   : formulas.unary(op, operands[0]);
+}
+
+// Letters tend to repeat, so that windows fill.
+List<Letter> any_word(test::Random& random, Index length) {
+  List<Letter> word;
+  Letter letter;
+  for (Index at = 0; at < length; ++at) {
+    for (Index bit = 0; bit < 5; ++bit) {
+      letter.set(bit, at == 0 || random.below(3) == 0 ? random.coin() : letter.test(bit));
+    }
+    word.push_back(letter);
+  }
+  return word;
+}
+
+constexpr Index rounds = 400;
+
+TEST(monitors_accept_the_lassos_that_satisfy_the_problem) {
+  test::Random random(12);
+  const Problem empty = *read_hints("inputs a, b\noutputs c, m: {x, y, z}\nguarantee true");
+  Index outside = 0;
+  for (Index round = 0; round < rounds; ++round) {
+    Problem problem = empty;
+    for (Index count = 1 + random.below(3); count > 0; --count) {
+      const Formula body = any_formula(problem, random, 2 + random.below(7), true);
+      const Formula whole = random.coin() ? problem.formulas.unary(Op::always, body) : body;
+      (count == 2 ? problem.assumptions : problem.guarantees).push_back({whole});
+    }
+    const bool exact = random.coin();
+    const ObjectiveResult made = objective(problem, exact);
+    outside += made.applies ? 0 : 1;
+    REQUIRE(made.objective.is_exact || !exact);
+    const Formula whole = specification(problem.formulas, problem);
+    for (Index run = 0; made.applies && run < 12; ++run) {
+      const List<Letter> prefix = any_word(random, random.below(14));
+      const List<Letter> loop = any_word(random, 1 + random.below(4));
+      const bool holds = holds_on(problem.formulas, whole, prefix, loop);
+      const bool accepted = accepts(made.objective, prefix, loop);
+      if (!CHECK(accepted == holds || (holds && !made.objective.is_exact))) {
+        std::cout << print_formula(problem.formulas, problem.signals, whole).view() << '\n';
+        return;
+      }
+    }
+  }
+  CHECK(outside < rounds / 20);
+}
+
+// Whether `prefix loop loop ...` follows the hint, by its definition.
+bool obeys(const Problem& problem, const Hint& folded_hint, const List<Letter>& prefix,
+           const List<Letter>& loop) {
+  const Hint hint = unrolled(folded_hint);
+  const bool is_example = hint.kind == HintKind::example;
+  for (Index time = 0, at = 0; time < 200; ++time) {
+    const Letter& letter =
+        time < prefix.size() ? prefix[time] : loop[(time - prefix.size()) % loop.size()];
+    if (!holds_on(problem.formulas, hint.steps[at].input, {}, {letter})) {
+      return true;
+    }
+    if (!holds_on(problem.formulas, hint.steps[at].output, {}, {letter})) {
+      return !is_example;
+    }
+    at = at + 1 < hint.steps.size() ? at + 1 : hint.loop_start;
+    if (at == none) {
+      break;
+    }
+  }
+  return is_example;
+}
+
+TEST(monitors_follow_hints_whatever_the_assumptions) {
+  test::Random random(13);
+  const Problem base =
+      *read_hints("inputs a, b\noutputs c, m: {x, y, z}\nassume G F b\nguarantee G F(c | a)");
+  for (Index round = 0; round < 300; ++round) {
+    Problem problem = base;
+    Hint hint{random.coin() ? HintKind::avoid : HintKind::example};
+    for (Index count = 1 + random.below(3); count > 0; --count) {
+      const Formula input = random.coin() ? true_formula : problem.formulas.atom(0);
+      const Formula output = random.coin() ? true_formula : problem.formulas.atom(2);
+      hint.steps.push_back({input, output, 0, 1 + random.below(3)});
+    }
+    hint.loop_start = random.coin() ? random.below(hint.steps.size()) : none;
+    problem.hints.push_back(hint);
+    const ObjectiveResult made = objective(problem);
+    REQUIRE(made.applies);
+    const Formula whole = specification(problem.formulas, problem);
+    for (Index run = 0; run < 10; ++run) {
+      const List<Letter> prefix = any_word(random, random.below(6));
+      const List<Letter> loop = any_word(random, 1 + random.below(2));
+      REQUIRE(
+          accepts(made.objective, prefix, loop) ==
+          (holds_on(problem.formulas, whole, prefix, loop) && obeys(problem, hint, prefix, loop)));
+    }
+  }
+}
+
+// The names and ranges of the registers, such as "started:1 p_time:30".
+std::string registers_of(const std::string& statements) {
+  const ObjectiveResult made =
+      objective(*read_hints("inputs p, r\noutputs q, m: {x, y, z}\n" + statements));
+  std::string all = made.applies && made.objective.is_gr1() ? "" : "outside";
+  for (const Register& each : made.objective.monitors.registers) {
+    all +=
+        (all.empty() ? "" : " ") + std::string(each.name.view()) + ":" + std::to_string(each.most);
+  }
+  return all;
+}
+
+TEST(monitors_keep_bounds_as_numbers) {
+  CHECK_EQ(registers_of("guarantee G(p -> F[0:1000000] q)"), "q_wait:1000000");
+  CHECK_EQ(registers_of("guarantee G(p -> X G[0:999] q)"), "p_age:1000");
+  CHECK_EQ(registers_of("guarantee G(G[0:999] p -> X[1000] q)"), "p_time:1000");
+  CHECK_EQ(registers_of("guarantee G !G[0:500] q"), "q_time:500");
+  CHECK_EQ(registers_of("guarantee G[0:500] q"), "uptime:501");
+  CHECK_EQ(registers_of("guarantee G(p -> X[500] q)"), "p_delay:500");
+  CHECK_EQ(registers_of("guarantee G(p -> q | X(q | X(q | X(q | X q))))"), "q_wait:4");
+  CHECK_EQ(registers_of("guarantee G(count(p, r) >= 7 -> q)"), "p_count:7");
+  CHECK_EQ(registers_of("guarantee G(m = y -> X m = z) & G(m = z -> X m != y)"), "last_m:2");
+  CHECK_EQ(registers_of("guarantee served: G(p -> F q)"), "served_pending:1");
+}
+
+TEST(monitors_open_the_implications_of_one_formula) {
+  const ObjectiveResult made = objective(
+      *read_hints("inputs p, r\noutputs q\n"
+                  "guarantee !p -> !q & (G(p -> X r) & G F p -> G(r -> X q) & G(p -> F !q))"));
+  REQUIRE(made.applies && made.objective.is_gr1());
+  CHECK_EQ(made.objective.unconditional.size(), 1U);
+  CHECK_EQ(made.objective.assumed.size(), 2U);
+  CHECK_EQ(made.objective.fairness.size(), 1U);
+  CHECK_EQ(made.objective.guaranteed.size(), 1U);
+  CHECK_EQ(made.objective.goals.size(), 1U);
+}
+
+static_assert([] {
+  Budget budget;
+  const Problem problem = *read_hints("inputs p\noutputs q\nguarantee G(p -> F[0:3000] q)");
+  return detail::objective_of(problem, {}, budget).objective.monitors.registers[0].most == 3000;
+}());
+
+}  // namespace monitors_test
