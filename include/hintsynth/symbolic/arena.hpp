@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/symbolic/clocks.hpp"
+#include "hintsynth/symbolic/refine.hpp"
 #include "hintsynth/symbolic/transitions.hpp"
 
 namespace hintsynth::detail {
@@ -19,15 +19,15 @@ constexpr Player opponent(Player player) {
 class SymbolicArena {
  public:
   constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
-                          const List<Bundle>& bundles, Budget& budget)
-      : encoding(program, conditions, bundles, budget),
+                          const ClockAbstraction& abstraction, Budget& budget)
+      : encoding(program, conditions, abstraction, budget),
         bdds(encoding.bdds()),
         transitions(encoding),
         clocks(encoding),
         inputs(encoding.side(Role::input)),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
-        wanted_bundles_(bundles) {}
+        wanted_(abstraction) {}
 
   ProgramEncoding encoding;
   BddManager& bdds;
@@ -41,7 +41,8 @@ class SymbolicArena {
     return encoding.program().semantics == Semantics::moore;
   }
 
-  /// The states in which the controller can make the move be one of `moves`.
+  /// The states in which the controller can make the move be one of `moves`. Like `moves`, the
+  /// result may depend on which clocks end their cells.
   constexpr Function controllable(const Function& moves) {
     if (is_moore()) {
       return bdds.exists(bdds.forall(moves, inputs), outputs);
@@ -61,76 +62,46 @@ class SymbolicArena {
     return transitions.into(bdds.size(simpler) < bdds.size(states) ? simpler : states);
   }
 
-  /// A superset of the states that `moves` reach from the initial one, closed under them. Every
-  /// clock is taken to run on to the end of its cell, so the rounds do not grow with the bounds.
+  /// A superset of the states that `moves` reach from the initial one, closed under them. Without
+  /// clocks it is exact.
   constexpr Function invariant(const Function& moves) {
+    const Function real = moves & clocks.possible();
     Function reached = initial;
     for (Function fresh = initial; !fresh.is_false() && !stopped();) {
-      fresh = clocks.later(transitions.image(fresh & moves), Clocks::Drift::apart) & !reached;
+      fresh = transitions.image(fresh & real) & !reached;
       reached |= fresh;
     }
     return reached;
   }
 
-  /// Asks for a new arena in which `registers` share a bundle, unless they do already. This one
-  /// then stops.
-  constexpr void ask_for_bundle(List<Index> registers) {
+  /// Asks for a new arena with a finer abstraction. This one then stops.
+  constexpr void outgrow(ClockAbstraction finer) {
     if (!stopped()) {
-      is_outgrown_ = join_bundles(wanted_bundles_, std::move(registers));
+      wanted_ = std::move(finer);
+      is_outgrown_ = true;
     }
   }
   [[nodiscard]] constexpr bool is_outgrown() const { return is_outgrown_; }
-  [[nodiscard]] constexpr const List<Bundle>& wanted_bundles() const { return wanted_bundles_; }
+  [[nodiscard]] constexpr const ClockAbstraction& wanted() const { return wanted_; }
 
   /// Once true, results mean nothing.
   constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
 
-  /// Puts `registers` into one bundle, and tells whether that changed anything.
-  static constexpr bool join_bundles(List<Bundle>& bundles, List<Index> registers) {
-    sort_unique(registers);
-    List<Bundle> others;
-    for (const Bundle& bundle : bundles) {
-      if (includes(bundle, registers)) {
-        return false;
-      }
-      if (List<Index> both = unite(bundle, registers);
-          both.size() < bundle.size() + registers.size()) {
-        registers = std::move(both);
-      } else {
-        others.push_back(bundle);
-      }
-    }
-    if (registers.size() < 2) {
-      return false;
-    }
-    bundles = std::move(others);
-    bundles.push_back(std::move(registers));
-    return true;
-  }
-
  private:
-  List<Bundle> wanted_bundles_;
+  ClockAbstraction wanted_;
   bool is_outgrown_ = false;
 };
 
-/// Calls `use(arena)`, and again on a new arena each time that one is outgrown. At first only
-/// clocks that the program compares with each other are bundled.
+/// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions, Budget& budget,
                           Use use) {
-  List<Bundle> bundles;
-  for (Index number = 0; number < program.logic.size(); ++number) {
-    const Gate& gate = program.logic[number];
-    if (gate.kind == Gate::Kind::leads && is_clock(program.registers[gate.first]) &&
-        is_clock(program.registers[gate.second])) {
-      SymbolicArena::join_bundles(bundles, {gate.first, gate.second});
-    }
-  }
+  ClockAbstraction abstraction(program);
   for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, bundles, budget);
+    SymbolicArena arena(program, conditions, abstraction, budget);
     use(arena);
     again = arena.is_outgrown();
-    bundles = arena.wanted_bundles();
+    abstraction = arena.wanted();
   }
 }
 

@@ -1,10 +1,9 @@
-// The states from which one player can force a wanted move, in a number of rounds that does not
-// grow with the bounds of the clocks.
+// The states from which one player can force a wanted move.
 //
-// The plain fixpoint adds one tick of waiting a round. So where it crawls, we guess that waiting
-// goes on working further back in time, and keep that part of the guess in which the player can
-// either arrive or make one particular clock advance. No clock advances forever, so all that is
-// kept is won. What the guess misses, plain steps add later; so the result is exact.
+// A plain step adds the states in which he arrives at once, wherever in their cells the clocks are.
+// A wait adds those in which he can always either arrive or make one particular clock advance,
+// since no clock advances forever. If neither adds a state, but a step would add a part of one,
+// then the abstraction is too coarse, and is refined. So the result is exact at the real bounds.
 #pragma once
 
 #include <utility>
@@ -56,18 +55,20 @@ class Attractor {
     if (reached_ == care_) {
       return false;
     }
-    const Function step = care_ & (reached_ | arena_.force(player_, arriving_));
-    if (step == reached_ || arena_.stopped()) {
+    const Function open = care_ & !reached_;
+    const Function step = arena_.force(player_, arriving_);
+    const Function inside = open & step & arena_.clocks.possible();
+    if (inside.is_false() || arena_.stopped()) {
       return false;
     }
-    // Whole cells first: slivers of one tick would show as odd numbers in the generated code.
-    const Function steady = step & !arena_.clocks.later(care_ & !step, Clocks::Drift::apart);
-    if (!steady.implies(reached_)) {
-      add({reached_ | steady});
-    } else if (!accelerate(step)) {
-      add({step});
+    const Function outside = open & !step & arena_.clocks.possible();
+    const Function touched = arena_.bdds.exists(inside, arena_.clocks.ends());
+    if (const Function whole = touched & arena_.clocks.throughout(step); !whole.is_false()) {
+      add({reached_ | whole});
+    } else if (!add_waits(timed_waits(inside, outside))) {
+      refine(inside, outside, touched);
     }
-    return true;
+    return !arena_.stopped();
   }
 
   /// Adds a level of waits that were found elsewhere, unless they hold no new state.
@@ -104,15 +105,15 @@ class Attractor {
     return moves;
   }
 
-  /// Checks each level by one plain step, which owes nothing to the guesses that found it.
+  /// Checks each level by one plain step, with none of the shortcuts that found it.
   constexpr bool is_sound() {
     Function below = arena_.bdds.constant(false);
     for (const Level& level : levels_) {
       const Function descends = won_ | (allowed_ & arena_.transitions.into(below));
-      Function proved = below | arena_.force(player_, descends);
+      Function proved = below | surely_forced(descends);
       for (const Wait& wait : level.waits) {
         const Function stays = allowed_ & wait.waiting & arena_.transitions.into(wait.states);
-        if (wait.states.implies(below | arena_.force(player_, descends | stays))) {
+        if (wait.states.implies(below | surely_forced(descends | stays))) {
           proved |= wait.states;
         }
       }
@@ -125,10 +126,9 @@ class Attractor {
   }
 
  private:
-  // A guess that needs more rounds of trimming than this is dropped.
-  static constexpr Index most_trims = 48;
-  // Failed guesses in a row after which the clocks must be related to each other.
-  static constexpr Index patience = 3;
+  constexpr Function surely_forced(const Function& moves) {
+    return arena_.clocks.throughout(arena_.force(player_, moves));
+  }
 
   constexpr void add(Level level) {
     reached_ = level.reached;
@@ -136,51 +136,37 @@ class Attractor {
     arriving_ = descending(levels_.size());
   }
 
-  constexpr bool accelerate(const Function& step) {
-    const Function frontier = step & !reached_;
-    const Index clock_count = arena_.clocks.registers().size();
-    if (failures_ == patience || ++attempts_ % (16 + 8 * clock_count) == 0) {
-      arena_.ask_for_bundle(arena_.clocks.cutting(step, care_));
-    }
-    // Where guesses keep failing, they are tried ever more seldom.
-    if (failures_ > patience && !std::has_single_bit(failures_)) {
-      ++failures_;
-      return false;
-    }
-    const Function guess =
-        care_ & !reached_ & arena_.clocks.earlier(frontier, Clocks::Drift::freely);
-    const Function staying = allowed_ & arena_.into(guess, care_ & !reached_);
+  // For each clock that must end its cell somewhere in `inside`, where the player can wait for it.
+  constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
+    const Function open = care_ & !reached_;
     List<Wait> waits;
-    for (Index clock = 0; clock < clock_count; ++clock) {
-      const Function& advancing = arena_.clocks.advancing(clock);
-      const Function kept = trim(guess, advancing, staying, step);
-      if (!kept.implies(step)) {
-        waits.push_back({kept, advancing});
+    for (const Clocks::Clock& clock : arena_.clocks.all()) {
+      const Function ends = arena_.encoding.ends_cell(clock.reg);
+      const Function at_end = arena_.bdds.and_exists(inside, ends, arena_.clocks.ends());
+      if (!at_end.meets(outside & !ends)) {
+        continue;
+      }
+      const Function waiting = clock.advancing & allowed_;
+      Function kept = open & surely_forced(arriving_ | waiting);
+      for (Function before = open; kept != before && kept.meets(at_end) && !arena_.stopped();) {
+        before = kept;
+        kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));
+      }
+      if (kept.meets(at_end)) {
+        waits.push_back({kept, clock.advancing});
       }
     }
-    failures_ = waits.empty() ? failures_ + 1 : 0;
-    return add_waits(std::move(waits));
+    return waits;
   }
 
-  // A subset of `guess` in which the player can arrive or stay by a `waiting` move. Trimming may
-  // crawl in its turn; it then cuts off the whole wait at once, as cutting too much does no harm.
-  constexpr Function trim(Function guess, const Function& waiting, Function staying,
-                          const Function& useless) {
-    Function last_cut = arena_.bdds.constant(false);
-    for (Index round = 0; round < most_trims && !arena_.stopped(); ++round) {
-      Function cut = guess & !arena_.force(player_, arriving_ | (waiting & staying));
-      if (cut.is_false()) {
-        return guess;
-      }
-      const Function crawling = cut & arena_.clocks.earlier(last_cut, Clocks::Drift::together);
-      last_cut = cut;
-      guess &= !(cut | arena_.clocks.earlier(crawling, Clocks::Drift::together));
-      if (guess.implies(useless)) {
-        break;
-      }
-      staying = allowed_ & arena_.into(guess, care_ & !reached_);
+  constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
+    const Function staying = allowed_ & arena_.into(touched, care_ & !reached_);
+    List<Function> can_wait;
+    for (const Clocks::Clock& clock : arena_.clocks.all()) {
+      const Function waits = arena_.force(player_, arriving_ | (clock.advancing & staying));
+      can_wait.push_back(arena_.bdds.and_exists(waits, outside, arena_.clocks.ends()));
     }
-    return arena_.bdds.constant(false);
+    arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside)(can_wait));
   }
 
   SymbolicArena& arena_;
@@ -191,8 +177,6 @@ class Attractor {
   Function reached_;
   Function arriving_;
   List<Level> levels_;
-  Index attempts_ = 0;
-  Index failures_ = 0;
 };
 
 }  // namespace hintsynth::detail

@@ -188,13 +188,13 @@ class DecisionListSearch {
     return guess;
   }
 
-  // Two samples that no feature tells apart differ in a register, as all signals are features.
+  // Two samples that no feature tells apart differ in a register that is too wide to list.
   constexpr void add_feature_between(Index one, Index other) {
-    const List<Index>& left = samples_.registers(one);
-    const List<Index>& right = samples_.registers(other);
-    for (Index reg = 0; reg < left.size(); ++reg) {
-      if (left[reg] != right[reg]) {
-        const Index middle = left[reg] / 2 + right[reg] / 2 + ((left[reg] | right[reg]) & 1U);
+    for (Index reg = 0; reg < encoding_.program().registers.size(); ++reg) {
+      const Index left = samples_.content(one, reg);
+      const Index right = samples_.content(other, reg);
+      if (left != right) {
+        const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
       }
     }

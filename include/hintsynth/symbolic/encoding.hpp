@@ -1,49 +1,51 @@
-// A program as BDDs. A state is a value for each register; a move is a state together with a
-// letter.
+// A program as BDDs: the moves on which each wire holds, and each slot's content after a move.
+// A move is a state together with a letter.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
-#include "hintsynth/symbolic/order.hpp"
-#include "hintsynth/symbolic/words.hpp"
+#include "hintsynth/symbolic/variables.hpp"
 
 namespace hintsynth::detail {
 
-/// Registers whose bits are interleaved, so that their differences have small BDDs. Unrelated ones
-/// must stay apart: interleaving multiplies the sizes of their tests.
-using Bundle = List<Index>;
-
 class ProgramEncoding {
  public:
-  /// `conditions` are the wires that matter most to the order of the variables. The program may
-  /// gain gates later, but no registers. An output that it assigns is a function, not a variable.
+  /// The program may gain gates later, as long as `abstraction` decides them, but no registers. An
+  /// output that it assigns is a function, not a variable.
   constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
-                            List<Bundle> bundles, Budget& budget)
+                            ClockAbstraction abstraction, Budget& budget)
       : program_(program),
+        abstraction_(std::move(abstraction)),
         budget_(budget),
         bdds_(budget),
-        bundles_(std::move(bundles)),
-        letter_variables_(program.signals.bit_count(), none),
-        letter_(program.signals.bit_count()),
-        variables_(program.registers.size()) {
-    declare(UnitOrder(program, conditions)());
+        variables_(program, abstraction_, conditions, bdds_),
+        letter_(program.signals.bit_count()) {
+    for (Index bit = 0; bit < letter_.size(); ++bit) {
+      if (variables_.of_bit(bit) != none) {
+        letter_[bit] = bdds_.variable(variables_.of_bit(bit));
+      }
+    }
     for (const Assignment& output : program.outputs) {
       const Signal& signal = program.signals[output.signal];
-      const Word value = outcome(output.rules, Word(signal.width), 0);
+      const Word value = outcome(output.rules, Word(signal.width), none);
       for (Index bit = 0; bit < signal.width; ++bit) {
         letter_[signal.first_bit + bit] = value[bit];
       }
     }
-    for (Index reg = 0; reg < variables_.size(); ++reg) {
-      next_.push_back(
-          outcome(program.registers[reg].rules, word(reg), program.registers[reg].most));
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      next_.push_back(outcome(program.registers[reg].rules, word(reg), reg));
+    }
+    for (const Difference& pair : abstraction_.differences()) {
+      next_.push_back(next_difference(pair, word(next_.size())));
     }
   }
 
   [[nodiscard]] constexpr const Program& program() const { return program_; }
+  [[nodiscard]] constexpr const ClockAbstraction& abstraction() const { return abstraction_; }
+  [[nodiscard]] constexpr const Variables& layout() const { return variables_; }
   constexpr Budget& budget() { return budget_; }
   constexpr BddManager& bdds() { return bdds_; }
-  [[nodiscard]] constexpr const List<Bundle>& bundles() const { return bundles_; }
 
   /// The moves on which `wire` holds.
   constexpr Function operator()(Wire wire) {
@@ -65,180 +67,155 @@ class ProgramEncoding {
     return conjunction(bdds_, std::move(parts));
   }
 
-  /// A register's variables, lowest bit first. Variable v + 1 is v after the step, "primed".
-  [[nodiscard]] constexpr const List<Index>& variables(Index reg) const { return variables_[reg]; }
-  /// Spare variables among those of a bundle, for a number of steps.
-  [[nodiscard]] constexpr const List<Index>& delay(Index bundle) const { return delays_[bundle]; }
-  /// The variable of a bit of the letter, or `none` if the program assigns it.
-  [[nodiscard]] constexpr Index letter_variable(Index bit) const { return letter_variables_[bit]; }
+  [[nodiscard]] constexpr const List<Index>& variables(Index slot) const {
+    return variables_.of_slot(slot);
+  }
+  [[nodiscard]] constexpr Index letter_variable(Index bit) const { return variables_.of_bit(bit); }
+  [[nodiscard]] constexpr Index variable_count() const { return bdds_.variable_count(); }
 
-  constexpr Word word(const List<Index>& variables, bool primed = false) {
+  constexpr Word word(Index slot, bool primed = false) {
     Word bits;
-    for (const Index variable : variables) {
+    for (const Index variable : variables(slot)) {
       bits.push_back(bdds_.variable(primed ? variable + 1 : variable));
     }
     return bits;
   }
-  constexpr Word word(Index reg, bool primed = false) { return word(variables_[reg], primed); }
-  constexpr Function cube(Index reg, bool primed) { return conjunction(bdds_, word(reg, primed)); }
-  /// A register's value after a move.
-  [[nodiscard]] constexpr const Word& next(Index reg) const { return next_[reg]; }
-  constexpr Function reaches(const Word& value, Index bound) {
-    return at_least(bdds_, value, constant_word(bdds_, bound));
+  /// A slot's content after a move.
+  [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
+  constexpr Function holds(Index slot, Index content) {
+    const Word own = word(slot);
+    return equal(bdds_, own, constant_word(bdds_, content));
+  }
+  constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
+
+  /// Where register `reg` holds `value` or more. For a clock, `value` starts or ends a cell.
+  constexpr Function reaches(Index reg, std::int64_t value) {
+    Function reached = reaches(reg, word(reg), value);
+    if (has_cells(reg) && value > 0 && value < program_.registers[reg].most &&
+        !abstraction_.cells(reg).contains(static_cast<Index>(value))) {
+      const Function in_cell = holds(reg, abstraction_.cell_of(reg, static_cast<Index>(value)));
+      reached |= in_cell & ends_cell(reg);
+    }
+    return reached;
+  }
+
+  /// The moves in which the rule that applies to `reg` is an increment, or else sets it to `value`.
+  constexpr Function applies(Index reg, Rule::Action action, Index value = 0) {
+    const List<Rule>& rules = program_.registers[reg].rules;
+    Function moves;
+    for (Index at = rules.size(); at-- > 0;) {
+      const bool fits =
+          rules[at].action == action && (action != Rule::Action::set || rules[at].value == value);
+      const Function when = (*this)(rules[at].when);
+      moves = bdds_.ite(when, bdds_.constant(fits), moves);
+    }
+    return moves;
   }
 
   /// The variables of one side's signals, as a cube.
   constexpr Function side(Role role) {
     List<Index> chosen;
     for (const Index bit : program_.signals.bits(role)) {
-      if (letter_variables_[bit] != none) {
-        chosen.push_back(letter_variables_[bit]);
+      if (letter_variable(bit) != none) {
+        chosen.push_back(letter_variable(bit));
       }
     }
     return bdds_.cube(chosen);
   }
 
-  constexpr Function state(const List<Index>& registers) {
+  constexpr Function initial() {
     List<Function> parts;
-    for (Index reg = 0; reg < registers.size(); ++reg) {
-      const Word own = word(reg);
-      parts.push_back(equal(bdds_, own, constant_word(bdds_, registers[reg])));
+    for (Index slot = 0; slot < next_.size(); ++slot) {
+      parts.push_back(holds(slot, 0));
     }
     return conjunction(bdds_, std::move(parts));
   }
-  constexpr Function initial() { return state(List<Index>(variables_.size(), 0)); }
-  /// The states in which no register is past its `most`.
+  /// The states in which no slot holds more than it can.
   constexpr Function valid() {
     List<Function> parts;
-    for (Index reg = 0; reg < variables_.size(); ++reg) {
-      const Word most = constant_word(bdds_, program_.registers[reg].most);
-      parts.push_back(at_least(bdds_, most, word(reg)));
+    for (Index slot = 0; slot < next_.size(); ++slot) {
+      const Word largest = constant_word(bdds_, variables_.largest_in(slot));
+      parts.push_back(at_least(bdds_, largest, word(slot)));
     }
     return conjunction(bdds_, std::move(parts));
   }
 
-  /// One move as values of the variables, and back.
-  [[nodiscard]] constexpr BitSet values_of(const List<Index>& registers,
-                                           const Letter& letter) const {
-    BitSet values;
-    for (Index reg = 0; reg < registers.size(); ++reg) {
-      for (Index bit = 0; bit < variables_[reg].size(); ++bit) {
-        values.set(variables_[reg][bit], ((registers[reg] >> bit) & 1U) != 0);
-      }
-    }
-    for (const Index bit : letter.members()) {
-      if (letter_variables_[bit] != none) {
-        values.set(letter_variables_[bit]);
-      }
-    }
-    return values;
-  }
-  [[nodiscard]] constexpr List<Index> registers_in(const BitSet& values) const {
-    List<Index> registers(variables_.size(), 0);
-    for (Index reg = 0; reg < registers.size(); ++reg) {
-      for (Index bit = 0; bit < variables_[reg].size(); ++bit) {
-        registers[reg] |= values.test(variables_[reg][bit]) ? Index{1} << bit : 0;
-      }
-    }
-    return registers;
-  }
-  [[nodiscard]] constexpr Letter letter_in(const BitSet& values) const {
-    Letter letter;
-    for (Index bit = 0; bit < letter_variables_.size(); ++bit) {
-      letter.set(bit, letter_variables_[bit] != none && values.test(letter_variables_[bit]));
-    }
-    return letter;
-  }
-  [[nodiscard]] constexpr Index variable_count() const { return variable_count_; }
-
  private:
-  constexpr void declare(const List<Index>& units) {
-    List<bool> skipped(units.size(), false);
-    for (const Assignment& output : program_.outputs) {
-      skipped[output.signal] = true;
-    }
-    const Index first_register = program_.signals.size();
-    for (const Bundle& bundle : bundles_) {
-      for (const Index reg : bundle) {
-        skipped[first_register + reg] = true;
-      }
-    }
-    for (const Index unit : units) {
-      if (!skipped[unit] && unit < first_register) {
-        declare(program_.signals[unit]);
-      } else if (!skipped[unit]) {
-        declare_registers({unit - first_register}, nullptr);
-      }
-    }
-    delays_.resize(bundles_.size());
-    for (Index bundle = 0; bundle < bundles_.size(); ++bundle) {
-      declare_registers(bundles_[bundle], &delays_[bundle]);
-    }
+  [[nodiscard]] constexpr bool has_cells(Index reg) const {
+    return reg != none && variables_.ends_cell(reg) != none;
   }
 
-  constexpr Index add_variable() {
-    ++variable_count_;
-    return bdds_.add_variable();
+  // Whether `content`, of the slot of `reg`, stands only for `value` and more.
+  constexpr Function reaches(Index reg, const Word& content, std::int64_t value) {
+    if (value <= 0 || value > program_.registers[reg].most) {
+      return bdds_.constant(value <= 0);
+    }
+    const auto least = static_cast<Index>(value);
+    const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
+    return at_least(bdds_, content, constant_word(bdds_, wanted));
+  }
+  constexpr Function runs(Index reg, const Word& content) {
+    const Function started = reaches(reg, content, 1);
+    return started & !reaches(reg, content, program_.registers[reg].most);
   }
 
-  constexpr void declare(const Signal& signal) {
-    for (Index bit = signal.first_bit + signal.width; bit-- > signal.first_bit;) {
-      letter_variables_[bit] = add_variable();
-      letter_[bit] = bdds_.variable(letter_variables_[bit]);
-    }
-  }
-
-  // Highest bits first, where a comparison is decided soonest.
-  constexpr void declare_registers(const List<Index>& registers, List<Index>* delay) {
-    Index widest = 0;
-    bool counts = false;
-    for (const Index reg : registers) {
-      variables_[reg].resize(width_of(program_.registers[reg].most));
-      widest = variables_[reg].size() > widest ? variables_[reg].size() : widest;
-      counts = counts || program_.registers[reg].kind >= Register::Kind::counter;
-    }
-    const Index first = variable_count_;
-    for (Index bit = widest; bit-- > 0;) {
-      if (delay != nullptr) {
-        delay->resize(widest);
-        (*delay)[bit] = add_variable();
-      }
-      for (const Index reg : registers) {
-        if (bit < variables_[reg].size()) {
-          variables_[reg][bit] = add_variable();
-          add_variable();
-        }
-      }
-      if (!counts) {
-        bdds_.group(variable_count_ - 2, 2);
-      }
-    }
-    if (counts) {
-      bdds_.group(first, variable_count_ - first);
-    }
-  }
-
-  // The value that `rules` give to something that is `old` where none applies.
-  constexpr Word outcome(const List<Rule>& rules, const Word& old, Index most) {
+  // What `rules` make of something that is `old` where none applies: register `reg`, or an output.
+  constexpr Word outcome(const List<Rule>& rules, const Word& old, Index reg) {
     Word value = old;
     for (Index at = rules.size(); at-- > 0;) {
-      const Function applies = (*this)(rules[at].when);
-      const Word result = effect(rules[at], old, most);
+      const Function when = (*this)(rules[at].when);
+      const Word result = effect(rules[at], old, reg);
       for (Index bit = 0; bit < value.size(); ++bit) {
-        value[bit] = bdds_.ite(applies, bit_of(result, bit), value[bit]);
+        value[bit] = bdds_.ite(when, bit_of(result, bit), value[bit]);
       }
     }
     return value;
   }
 
-  constexpr Word effect(const Rule& rule, const Word& old, Index most) {
+  constexpr Word effect(const Rule& rule, const Word& old, Index reg) {
+    if (rule.action == Rule::Action::increment) {
+      Function moves_on = !reaches(reg, program_.registers[reg].most);
+      if (has_cells(reg)) {
+        moves_on &= ends_cell(reg);
+      }
+      return stepped(old, true, moves_on);
+    }
     switch (rule.action) {
-      case Rule::Action::increment: return stepped(old, true, !reaches(old, most));
-      case Rule::Action::decrement: return stepped(old, false, reaches(old, 1));
+      case Rule::Action::decrement: return stepped(old, false, reaches(reg, 1));
       case Rule::Action::copy_signal: return value_of(program_.signals[rule.value]);
       case Rule::Action::copy_register: return word(rule.value);
-      default: return constant_word(bdds_, rule.value);
+      default:
+        return constant_word(bdds_,
+                             has_cells(reg) ? abstraction_.cell_of(reg, rule.value) : rule.value);
     }
+  }
+
+  // The moves after which a clock is 1.
+  constexpr Function starts(Index reg) {
+    const Function is_set = applies(reg, Rule::Action::set, 1);
+    const Function is_idle = !reaches(reg, 1);
+    return is_set | (is_idle & applies(reg, Rule::Action::increment));
+  }
+
+  // A difference changes only as one of its clocks starts. The other's cell then decides it.
+  constexpr Word next_difference(const Difference& pair, const Word& old) {
+    const Function first_starts = starts(pair.first);
+    const Function second_starts = starts(pair.second);
+    const Function first_runs = runs(pair.first, next_[pair.first]);
+    const Function both_run = first_runs & runs(pair.second, next_[pair.second]);
+    Word fresh(old.size());
+    for (Index at = 0; at < pair.bounds.size(); ++at) {
+      const Function by_first = reaches(pair.first, next_[pair.first], pair.bounds[at] + 1);
+      const Function by_second = !reaches(pair.second, next_[pair.second], 2 - pair.bounds[at]);
+      const Function reached = bdds_.ite(second_starts, by_first, by_second);
+      for (Index bit = 0; bit < old.size(); ++bit) {
+        fresh[bit] = bdds_.ite(reached, bdds_.constant((((at + 1) >> bit) & 1U) != 0), fresh[bit]);
+      }
+    }
+    for (Index bit = 0; bit < old.size(); ++bit) {
+      fresh[bit] = both_run & bdds_.ite(first_starts | second_starts, fresh[bit], old[bit]);
+    }
+    return fresh;
   }
 
   // Codes past the last value also mean the last value.
@@ -262,21 +239,46 @@ class ProgramEncoding {
     return gates_[wire.gate()];
   }
 
-  constexpr Function encode(const Gate& gate) {
-    if (gate.reads_register()) {
-      const Word value = word(gate.first);
-      const bool leads = gate.kind == Gate::Kind::leads;
-      Word other = constant_word(bdds_, leads ? gate.third : gate.second);
-      if (leads) {
-        other = sum(bdds_, word(gate.second), other);
-      }
-      if (gate.kind == Gate::Kind::equals) {
-        return equal(bdds_, value, other);
-      }
-      return at_least(bdds_, value, other);
+  constexpr Function leads(Index reg, Index other, std::int64_t by) {
+    if (!has_cells(reg)) {
+      const Word margin = constant_word(bdds_, static_cast<Index>(by));
+      const Word behind = sum(bdds_, word(other), margin);
+      return at_least(bdds_, word(reg), behind);
     }
+    Function result;
+    for (Index at = 0; at < abstraction_.differences().size(); ++at) {
+      const Difference& pair = abstraction_.differences()[at];
+      if (pair_key(pair.first, pair.second) ==
+          (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
+        const Word count = constant_word(bdds_, pair.bounds.find(reg < other ? by : 1 - by) + 1);
+        result = at_least(bdds_, word(program_.registers.size() + at), count);
+        result = result ^ bdds_.constant(reg > other);
+      }
+    }
+    // A clock that does not run is at one of its ends.
+    const auto unless = [&](const Function& at_end, const Function& then) {
+      result = bdds_.ite(at_end, then, result);
+    };
+    for (const Index value : {Index{0}, program_.registers[reg].most}) {
+      const Function at_end = holds(reg, abstraction_.cell_of(reg, value));
+      unless(at_end, !reaches(other, value - by + 1));
+    }
+    for (const Index value : {Index{0}, program_.registers[other].most}) {
+      const Function at_end = holds(other, abstraction_.cell_of(other, value));
+      unless(at_end, reaches(reg, value + by));
+    }
+    return result;
+  }
+
+  constexpr Function encode(const Gate& gate) {
     switch (gate.kind) {
       case Gate::Kind::bit: return letter_[gate.first];
+      case Gate::Kind::at_least: return reaches(gate.first, gate.second);
+      case Gate::Kind::equals: {
+        const Function reached = reaches(gate.first, gate.second);
+        return reached & !reaches(gate.first, std::int64_t{gate.second} + 1);
+      }
+      case Gate::Kind::leads: return leads(gate.first, gate.second, gate.third);
       case Gate::Kind::conjunction: return known({gate.first}) & known({gate.second});
       case Gate::Kind::choice:
         return bdds_.ite(known({gate.first}), known({gate.second}), known({gate.third}));
@@ -285,14 +287,11 @@ class ProgramEncoding {
   }
 
   const Program& program_;
+  ClockAbstraction abstraction_;
   Budget& budget_;
   BddManager bdds_;
-  List<Bundle> bundles_;
-  List<Index> letter_variables_;
+  Variables variables_;
   List<Function> letter_;
-  List<List<Index>> variables_;
-  List<List<Index>> delays_;
-  Index variable_count_ = 0;
   List<Function> gates_;
   List<bool> encoded_;
   List<Word> next_;

@@ -7,7 +7,6 @@
 #include "hintsynth/symbolic/multiplexers.hpp"
 #include "hintsynth/symbolic/rules.hpp"
 #include "hintsynth/symbolic/strategy.hpp"
-#include "hintsynth/symbolic/thresholds.hpp"
 
 namespace hintsynth::detail {
 
@@ -36,7 +35,7 @@ class ProgramExtraction {
     if (reduction_.objective.unconditional.empty()) {
       going_on &= !arena_.encoding(reduction_.excused);
     }
-    const Function reachable = reachable_states(arena_, going_on, chooser.winning());
+    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
     List<Assignment> outputs = as_rules(moves, reachable);
     if (outputs.size() < output_count() && !arena_.stopped()) {
       outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
@@ -82,14 +81,10 @@ class ProgramExtraction {
     for (Index item = 0; item < agenda_.items.size(); ++item) {
       turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
     }
-    const bool has_clocks = !arena_.clocks.registers().empty();
+    const bool has_clocks = !arena_.clocks.all().empty();
     const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
-    const Function ahead = arena_.clocks.later(reachable, Clocks::Drift::apart);
-    const Function nearby = moves & arena_.clocks.earlier(ahead, Clocks::Drift::apart);
-    List<Wire> thresholds = ThresholdFinder(arena_, program_.logic, nearby)();
     const Function taken = moves & reachable;
-    RuleWriter writer(arena_.encoding, program_, taken, std::move(motives), std::move(turns),
-                      std::move(thresholds));
+    RuleWriter writer(arena_.encoding, program_, taken, std::move(motives), std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
     if (arena_.stopped()) {
       outputs.clear();

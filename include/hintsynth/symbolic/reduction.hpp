@@ -98,7 +98,7 @@ class Reduction {
   /// made only if `must_search`.
   constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
                           bool must_search) const {
-    if (arena.clocks.registers().empty() && !must_search) {
+    if (arena.clocks.all().empty() && !must_search) {
       return arena.encoding.valid();
     }
     if (!objective.unconditional.empty()) {

@@ -18,21 +18,19 @@ struct Motive {
 
 class RuleWriter {
  public:
-  /// `moves` has one move for each reachable state and input. `program` is the encoded one, and
-  /// `thresholds` are its tests on clocks that no monitor makes.
+  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
   constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
-                       List<Motive> motives, List<Motive> turns, List<Wire> thresholds)
+                       List<Motive> motives, List<Motive> turns)
       : encoding_(encoding),
         program_(program),
         logic_(program.logic),
         moves_(moves),
         motives_(std::move(motives)),
         turns_(std::move(turns)),
-        thresholds_(std::move(thresholds)),
         bits_(program.signals.bit_count(), Known::as_is),
         readers_(program.signals.size()),
         paid_registers_(program.registers.size(), false) {
-    List<Wire> roots = thresholds_;
+    List<Wire> roots;
     for (Index at = 0; at < motives_.size(); ++at) {
       roots.push_back(motives_[at].holds);
       for (const Index signal : outputs_read_by(motives_[at].holds)) {
@@ -53,6 +51,8 @@ class RuleWriter {
         fix(signal, none);
       }
     }
+    add_tests_of_clocks(logic_.cone(roots));
+    roots.append(thresholds_);
     vocabulary_ = logic_.cone(roots);
   }
 
@@ -93,6 +93,7 @@ class RuleWriter {
   static constexpr Index most_listed_values = 64;  // Wider registers are tested where needed.
   static constexpr Index cost_of_test = 3;
   static constexpr Index cost_of_register = 6;
+  static constexpr Index cost_of_threshold = 4;   // A number that the problem does not state.
   static constexpr Index most_charged_gates = 8;  // A large condition is likely to serve again.
 
   // Where one statement forbids one value of an output, whatever the later outputs are.
@@ -116,11 +117,40 @@ class RuleWriter {
 
   constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
     const Register& own = program_.registers[reg];
-    for (Index value = 1; value <= own.most && own.most < most_listed_values && !is_clock(own);
+    for (Index value = 1; value <= own.most && own.most < most_listed_values &&
+                          encoding_.abstraction().cells(reg).empty();
          ++value) {
       tests.push_back(logic_.at_least(reg, value));
       tests.push_back(own.most > 1 ? logic_.equals(reg, value) : true_wire);
     }
+  }
+
+  // All that a state says about the clocks, beyond the `stated` gates.
+  constexpr void add_tests_of_clocks(const List<Index>& stated) {
+    const ClockAbstraction& abstraction = encoding_.abstraction();
+    const auto runs = [&](Index reg) {
+      const Wire started = logic_.at_least(reg, 1);
+      return logic_.both(started, !logic_.at_least(reg, program_.registers[reg].most));
+    };
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      for (Index cell = 1; cell < abstraction.cells(reg).size(); ++cell) {
+        thresholds_.push_back(logic_.at_least(reg, abstraction.cells(reg)[cell]));
+        thresholds_.push_back(logic_.at_least(reg, abstraction.last_in(reg, cell)));
+      }
+    }
+    for (const Difference& pair : abstraction.differences()) {
+      const Wire first_runs = runs(pair.first);
+      const Wire both_run = logic_.both(first_runs, runs(pair.second));
+      for (const std::int64_t bound : pair.bounds) {
+        const Wire reached =
+            bound >= 0 ? logic_.leads(pair.first, pair.second, static_cast<Index>(bound))
+                       : !logic_.leads(pair.second, pair.first, static_cast<Index>(1 - bound));
+        thresholds_.push_back(logic_.both(reached, both_run));
+        partial_.push_back(reached.gate());
+      }
+    }
+    thresholds_.erase_if([&](Wire test) { return stated.contains(test.gate()); });
+    partial_.erase_if([&](Index gate) { return stated.contains(gate); });
   }
 
   constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {
@@ -261,9 +291,10 @@ class RuleWriter {
         size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
         needs_register[number] = needs_register[number] || needs_register[operand];
       }
-      if (size != none && number != 0) {
+      if (size != none && number != 0 && !partial_.contains(number)) {
         size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
-        const Index extra = size + (needs_register[number] ? cost_of_register : 0);
+        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
+                            (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
         found.push_back(
             {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
       }
@@ -299,7 +330,7 @@ class RuleWriter {
     }
     for (const Wire test : entry.tests) {
       if (thresholds_.contains(test) || thresholds_.contains(!test)) {
-        const Index reg = logic_[test.gate()].first;
+        const Index reg = logic_[logic_.cone({test})[0]].first;
         for (const Motive& motive : motives_) {
           if (motive.is_binding && reads(motive.holds, reg)) {
             cite(motive.label);
@@ -325,8 +356,9 @@ class RuleWriter {
   const Function& moves_;
   List<Motive> motives_;
   List<Motive> turns_;
-  List<Wire> thresholds_;
-  List<Known> bits_;  // The outputs that have no rules yet are unknown.
+  List<Wire> thresholds_;  // Tests on clocks that the problem does not make.
+  List<Index> partial_;    // Gates that a state decides only while both their clocks run.
+  List<Known> bits_;       // The outputs that have no rules yet are unknown.
   List<Index> open_;
   List<List<Index>> readers_;  // For each output, the motives that read it.
   List<Index> vocabulary_;

@@ -31,8 +31,9 @@ class Samples {
     }
     return mask;
   }
-  [[nodiscard]] constexpr const List<Index>& registers(Index sample) const {
-    return moves_[sample].registers;
+  /// What register `reg` holds in a sample; for a clock, its cell.
+  [[nodiscard]] constexpr Index content(Index sample, Index reg) const {
+    return encoding_.layout().content_in(reg, moves_[sample]);
   }
 
   /// Adds `count` of `moves`, which is not empty. Each branch of its BDD is as likely as the other,
@@ -49,7 +50,7 @@ class Samples {
         values.set(variable, on);
         rest = on ? rest.high() : rest.low();
       }
-      moves_.push_back({encoding_.registers_in(values), encoding_.letter_in(values)});
+      moves_.push_back(std::move(values));
     }
     encoding_.budget().spend(std::uint64_t{count} * encoding_.variable_count());
     simulate(size() - count, 0);
@@ -78,11 +79,6 @@ class Samples {
   }
 
  private:
-  struct Move {
-    List<Index> registers{};
-    Letter letter{};
-  };
-
   constexpr bool coin() {
     seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
     return (seed_ >> 63U) != 0;
@@ -100,13 +96,13 @@ class Samples {
     for (Index word = first_sample / 64; word < words_.size(); ++word) {
       words_[word].resize(gate_count_, 0);
       for (Index number = first_gate; number < gate_count_; ++number) {
-        words_[word][number] = compute(logic[number], word);
+        words_[word][number] = compute(logic[number], {2 * number}, word);
       }
       encoding_.budget().spend((gate_count_ - first_gate) / 2);
     }
   }
 
-  [[nodiscard]] constexpr std::uint64_t compute(const Gate& gate, Index word) const {
+  constexpr std::uint64_t compute(const Gate& gate, Wire self, Index word) {
     if (gate.kind == Gate::Kind::conjunction) {
       return known({gate.first}, word) & known({gate.second}, word);
     }
@@ -114,15 +110,16 @@ class Samples {
       const std::uint64_t test = known({gate.first}, word);
       return (test & known({gate.second}, word)) | (~test & known({gate.third}, word));
     }
+    const Function holds = encoding_(self);
     std::uint64_t bits = 0;
     for (Index at = 64 * word; at < size() && at < 64 * word + 64; ++at) {
-      bits |= std::uint64_t{gate.test(moves_[at].registers, moves_[at].letter)} << (at % 64);
+      bits |= std::uint64_t{encoding_.bdds().evaluate(holds, moves_[at])} << (at % 64);
     }
     return bits;
   }
 
   ProgramEncoding& encoding_;
-  List<Move> moves_;
+  List<BitSet> moves_;
   List<List<std::uint64_t>> words_;  // By word, then by gate.
   Index gate_count_ = 0;
   std::uint64_t seed_ = 1;

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "hintsynth/symbolic/clocks.hpp"
+#include "hintsynth/symbolic/encoding.hpp"
 #include "hintsynth/symbolic/objective.hpp"
 
 namespace hintsynth::detail {
@@ -121,7 +121,7 @@ class TimerSharing {
     if (timers.size() < 2) {
       return groups;
     }
-    ProgramEncoding encoding(old_, premises_, {}, budget_);
+    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_), budget_);
     const Function premise = encoding.all(premises_);
     List<Function> occupied;
     for (const Timer& timer : timers) {

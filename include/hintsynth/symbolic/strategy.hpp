@@ -108,7 +108,7 @@ class MoveChooser {
 
   constexpr bool adopt(const Function& moves) {
     Gr1Condition condition = solver_->condition();
-    if (condition.goals.empty() || !(moves_ & !moves).meets(winning())) {
+    if (condition.goals.empty() || !(moves_ & !moves).meets(winning() & arena_.clocks.possible())) {
       moves_ = moves;
       return true;
     }
@@ -131,11 +131,16 @@ class MoveChooser {
       chosen |= open;
       answered |= bdds_.exists(open, arena_.outputs);
     };
+    // A choice that turns on the last tick of a cell would put an odd number into the code.
     for (Index rank = 0; rank < pursuit.levels().size(); ++rank) {
-      const Function descending = pursuit.descending(rank);
-      offer(descending);
+      Function useful = pursuit.descending(rank);
+      offer(arena_.clocks.throughout(useful));
       if (!pursuit.levels()[rank].waits.empty()) {
-        offer(descending | pursuit.waiting(rank));
+        useful |= pursuit.waiting(rank);
+        offer(arena_.clocks.throughout(useful));
+      }
+      if (!arena_.clocks.all().empty()) {
+        offer(useful & pursuit.levels()[rank].reached);
       }
     }
     return chosen;
@@ -181,38 +186,5 @@ class MoveChooser {
   List<Function> wishes_;
   List<Function> tie_breakers_;
 };
-
-/// The states that `moves` reach, and perhaps some more of `within`. Clocks in one bundle keep
-/// their differences, which often shows that a rule about them is never needed.
-constexpr Function reachable_states(SymbolicArena& arena, const Function& moves,
-                                    const Function& within) {
-  constexpr Index rounds_with_differences = 200;
-  const ProgramEncoding& encoding = arena.encoding;
-  Function waiting = moves;
-  for (Index reg = 0; reg < encoding.program().registers.size() && !encoding.bundles().empty();
-       ++reg) {
-    const Word now = arena.encoding.word(reg);
-    const Index clock = arena.clocks.registers().find(reg);
-    Function steady = equal(arena.bdds, now, encoding.next(reg));
-    if (clock != none) {
-      steady |= arena.clocks.advancing(clock) & arena.encoding.reaches(now, 1);
-    }
-    waiting &= steady;
-  }
-  const Function can_wait = arena.bdds.exists(waiting, arena.inputs & arena.outputs);
-  Function reached = arena.initial;
-  Function fresh = reached;
-  for (Index round = 0; !fresh.is_false() && !arena.stopped(); ++round) {
-    fresh = arena.transitions.image(fresh & moves) & !reached;
-    if (round < rounds_with_differences && !encoding.bundles().empty()) {
-      fresh |= arena.clocks.later(fresh & can_wait, Clocks::Drift::together);
-    } else {
-      fresh = arena.clocks.later(fresh, Clocks::Drift::apart);
-    }
-    fresh &= within & !reached;
-    reached |= fresh;
-  }
-  return reached;
-}
 
 }  // namespace hintsynth::detail

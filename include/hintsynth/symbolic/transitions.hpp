@@ -9,36 +9,17 @@ class Transitions {
  public:
   constexpr explicit Transitions(ProgramEncoding& encoding)
       : encoding_(encoding), bdds_(encoding.bdds()) {
-    List<bool> bundled(encoding.program().registers.size(), false);
-    for (const Bundle& bundle : encoding.bundles()) {
-      for (const Index reg : bundle) {
-        bundled[reg] = true;
-        const Function update = relation(reg);
-        bundled_.push_back({update, encoding.cube(reg, true)});
-      }
-    }
-    for (Index reg = 0; reg < bundled.size(); ++reg) {
-      const List<Index>& variables = encoding.variables(reg);
+    for (Index slot = 0; slot < encoding.layout().slot_count(); ++slot) {
+      const List<Index>& variables = encoding.variables(slot);
       for (Index bit = 0; bit < variables.size(); ++bit) {
         unprime_.set(variables[bit] + 1, bdds_.variable(variables[bit]));
-        if (bundled[reg]) {
-          step_.set(variables[bit], bdds_.variable(variables[bit] + 1));
-        } else {
-          step_.set(variables[bit], encoding.next(reg)[bit]);
-        }
+        step_.set(variables[bit], encoding.next(slot)[bit]);
       }
     }
   }
 
-  /// The moves that lead into `states`. Next values are substituted, except in a bundle: there a
-  /// carry crosses the bits of other registers, and a relation is far cheaper.
-  constexpr Function into(const Function& states) {
-    Function moves = bdds_.compose(states, step_);
-    for (const Factor& factor : bundled_) {
-      moves = bdds_.and_exists(moves, factor.relation, factor.finished);
-    }
-    return moves;
-  }
+  /// The moves that lead into `states`.
+  constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
 
   /// The states that `moves` lead to.
   constexpr Function image(Function moves) {
@@ -59,20 +40,20 @@ class Transitions {
     Function finished{};  // The variables that no later factor reads.
   };
 
-  constexpr Function relation(Index reg) {
-    return equal(bdds_, encoding_.word(reg, true), encoding_.next(reg));
+  constexpr Function relation(Index slot) {
+    return equal(bdds_, encoding_.word(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
   constexpr void schedule() {
-    List<Index> registers = indices(encoding_.program().registers.size());
-    sort(registers, [&](Index left, Index right) {
+    List<Index> slots = indices(encoding_.layout().slot_count());
+    sort(slots, [&](Index left, Index right) {
       return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
     });
     List<Factor> factors{{bdds_.constant(true)}};
     List<Index> last_reader(encoding_.variable_count(), 0);
-    for (const Index reg : registers) {
-      const Function update = relation(reg);
+    for (const Index slot : slots) {
+      const Function update = relation(slot);
       const bool may_join = bdds_.size(update) <= nodes_of_factor;
       if (may_join && bdds_.size(factors.back().relation & update) <= nodes_of_factor) {
         factors.back().relation &= update;
@@ -82,7 +63,7 @@ class Transitions {
       for (const Index variable : bdds_.support(update)) {
         last_reader[variable] = factors.size() - 1;
       }
-      for (const Index variable : encoding_.variables(reg)) {
+      for (const Index variable : encoding_.variables(slot)) {
         last_reader[variable + 1] = none;
       }
     }
@@ -104,7 +85,6 @@ class Transitions {
   BddManager& bdds_;
   Substitution step_;
   Substitution unprime_;
-  List<Factor> bundled_;
   List<Factor> forward_;
 };
 

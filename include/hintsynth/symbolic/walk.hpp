@@ -13,11 +13,10 @@ class Walk {
  public:
   constexpr explicit Walk(SymbolicArena& arena)
       : arena_(arena), program_(arena.encoding.program()), simulation_(program_) {
-    List<Index> variables;
-    for (Index reg = 0; reg < registers().size(); ++reg) {
-      variables.append(arena.encoding.variables(reg));
+    for (Index slot = 0; slot < arena.encoding.layout().slot_count(); ++slot) {
+      state_variables_.append(arena.encoding.variables(slot));
     }
-    state_variables_ = arena.bdds.cube(variables);
+    state_variables_.append(arena.bdds.support(arena.clocks.ends()));
   }
 
   [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
@@ -42,7 +41,7 @@ class Walk {
         descending = attractor.descending(rank);
         useful = descending | attractor.waiting(rank);
       }
-      const Function state = arena_.encoding.state(registers());
+      const Function state = present();
       const bool can_descend = !arena_.force(Player::environment, at(state, descending)).is_false();
       const Function wanted = at(state, can_descend ? descending : useful);
       List<Function> wishes;
@@ -51,18 +50,25 @@ class Walk {
       }
       wishes.push_back(!at(state, descending));
       const Letter letter = choose(wanted, wishes);
-      List<Function> again = careful;
-      again.push_back(useful);
-      take(letter, linger || !holds(attractor.won(), registers(), letter), again);
+      take(letter, linger || !holds(attractor.won(), registers(), letter));
     } while (!took(attractor.won()) && !arena_.stopped());
   }
 
  private:
   constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) {
-    return arena_.bdds.evaluate(moves, arena_.encoding.values_of(registers, letter));
+    return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
   }
   constexpr Function at(const Function& state, const Function& moves) {
-    return arena_.bdds.and_exists(state, moves, state_variables_);
+    return arena_.bdds.restrict(moves, state);
+  }
+  constexpr Function present() {
+    const BitSet values = arena_.encoding.layout().values_of(registers(), {});
+    List<Function> literals;
+    for (const Index variable : state_variables_) {
+      const Function on = arena_.bdds.variable(variable);
+      literals.push_back(on ^ arena_.bdds.constant(!values.test(variable)));
+    }
+    return conjunction(arena_.bdds, std::move(literals));
   }
 
   constexpr Index rank_in(const Attractor& attractor) {
@@ -99,43 +105,32 @@ class Walk {
         }
       }
     }
-    return arena_.encoding.letter_in(bdds.pick(letters));
+    return arena_.encoding.layout().letter_in(bdds.pick(letters));
   }
 
-  // Takes `letter` once, and if that only lets clocks advance, again while it is in each of
-  // `useful`.
-  constexpr void take(const Letter& letter, bool may_repeat, const List<Function>& useful) {
-    const auto after = [&](Index steps) {
-      Simulation moved = simulation_;
-      if (steps > 0) {
-        moved.advance(letter, steps);
+  // Takes `letter` once; and if that only lets clocks advance, again until one ends its cell.
+  constexpr void take(const Letter& letter, bool may_repeat) {
+    const List<Index> next = simulation_.peek(letter).next_registers();
+    const ClockAbstraction& abstraction = arena_.encoding.abstraction();
+    Index most = may_repeat && next != registers() ? none : 1;
+    for (Index reg = 0; reg < next.size(); ++reg) {
+      const Index value = registers()[reg];
+      Index room = next[reg] == value ? none : 1;
+      if (room == 1 && !abstraction.cells(reg).empty()) {
+        room = abstraction.last_in(reg, abstraction.cell_of(reg, value)) - value;
       }
-      return moved.registers();
-    };
-    Index more = 0;
-    Index most = may_repeat && after(1) != registers()
-                     ? Simulation(simulation_).advance(letter, none).times - 1
-                     : 0;
-    while (more < most) {
-      const Index middle = most - (most - more) / 2;
-      const List<Index> later = after(middle);
-      bool fits = true;
-      for (const Function& moves : useful) {
-        fits = fits && holds(moves, registers(), letter) && holds(moves, later, letter);
-      }
-      more = fits ? middle : more;
-      most = fits ? most : middle - 1;
+      most = room == 0 ? 1 : room < most ? room : most;
     }
     arena_.encoding.budget().spend(program_.logic.size());
-    last_move_ = arena_.encoding.values_of(after(more), letter);
-    const Stretch taken = simulation_.advance(letter, more + 1);
+    last_move_ = arena_.encoding.layout().values_of(registers(), letter);
+    const Stretch taken = simulation_.advance(letter, most);
     extend(steps_, taken.letter, taken.times);
   }
 
   SymbolicArena& arena_;
   const Program& program_;
   Simulation simulation_;
-  Function state_variables_;
+  List<Index> state_variables_;
   BitSet last_move_;
   List<Stretch> steps_;
 };
