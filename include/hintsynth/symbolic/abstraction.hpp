@@ -56,6 +56,14 @@ class ClockAbstraction {
     spread_values();
   }
 
+  /// No abstraction at all: each register's very value is part of the state.
+  static constexpr ClockAbstraction exact(const Program& program) {
+    ClockAbstraction whole(program);
+    whole.cells_ = List<List<Index>>(program.registers.size());
+    whole.differences_.clear();
+    return whole;
+  }
+
   /// The first value of each cell, ascending; 0 and `most` are cells of their own. Empty for a
   /// register whose very value is part of the state.
   [[nodiscard]] constexpr const List<Index>& cells(Index reg) const { return cells_[reg]; }
@@ -72,6 +80,23 @@ class ClockAbstraction {
   }
   [[nodiscard]] constexpr Index last_in(Index reg, Index cell) const {
     return cell + 1 < cells_[reg].size() ? cells_[reg][cell + 1] - 1 : most(reg);
+  }
+
+  /// The test that a slot (see Variables) holds `content` or more, which is at least 1.
+  constexpr Wire test(Logic& logic, Index slot, Index content) const {
+    if (slot < cells_.size()) {
+      return logic.at_least(slot, cells_[slot].empty() ? content : cells_[slot][content]);
+    }
+    const Difference& pair = differences_[slot - cells_.size()];
+    const std::int64_t bound = pair.bounds[content - 1];
+    Wire reached = bound >= 0
+                       ? logic.leads(pair.first, pair.second, static_cast<Index>(bound))
+                       : !logic.leads(pair.second, pair.first, static_cast<Index>(1 - bound));
+    for (const Index reg : {pair.first, pair.second}) {
+      reached = logic.both(reached, logic.at_least(reg, 1));
+      reached = logic.both(reached, !logic.at_least(reg, most(reg)));
+    }
+    return reached;
   }
 
   /// Whether the difference of two such clocks stays the same for as long as both run.

@@ -87,7 +87,8 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   if (!condition.tree().fits() || budget.stopped()) {
     return {};
   }
-  SymbolicArena arena(reduction.objective.monitors, reduction.ties(), {}, budget);
+  SymbolicArena arena(reduction.objective.monitors, reduction.ties(),
+                      ClockAbstraction::exact(reduction.objective.monitors), budget);
   Function safe = reduction.safe_moves(arena);
   if (arena.is_moore()) {
     safe &= timely_states(arena, reduction.objective.monitors);

@@ -36,7 +36,7 @@ class DirectSynthesis {
     for (Index node = 0; node < tree.size() && wants_controller; ++node) {
       turns[node] = add_turns(node);
     }
-    SymbolicArena arena(program_, reduction_.ties(), {}, budget_);
+    SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
     Function safe = reduction_.safe_moves(arena);
     safe &= plain_codes(arena);
     Box<EmersonLeiSolver> solver;

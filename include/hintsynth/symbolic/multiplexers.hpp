@@ -149,20 +149,30 @@ class MultiplexerWriter {
         tests_[variable] = program_.logic.bit(bit);
       }
     }
-    for (Index reg = 0; reg < program_.registers.size() && tests_[variable].id == none; ++reg) {
-      if (const Index bit = arena_.encoding.variables(reg).find(variable); bit != none) {
-        tests_[variable] = bit_test(reg, bit);
+    const Variables& layout = arena_.encoding.layout();
+    for (Index slot = 0; slot < layout.slot_count() && tests_[variable].id == none; ++slot) {
+      if (const Index bit = layout.of_slot(slot).find(variable); bit != none) {
+        tests_[variable] = bit_test(slot, bit);
+      } else if (slot < program_.registers.size() && layout.ends_cell(slot) == variable) {
+        tests_[variable] = false_wire;
+        for (Index cell = 0; cell <= layout.largest_in(slot); ++cell) {
+          const Wire ends =
+              program_.logic.equals(slot, arena_.encoding.abstraction().last_in(slot, cell));
+          tests_[variable] = program_.logic.either(tests_[variable], ends);
+        }
       }
     }
     return tests_[variable];
   }
 
   // A program only compares its registers, so a bit is the parity of the multiples reached.
-  constexpr Wire bit_test(Index reg, Index bit) {
+  constexpr Wire bit_test(Index slot, Index bit) {
     Wire odd = false_wire;
-    for (Index multiple = program_.registers[reg].most >> bit;
+    for (Index multiple = arena_.encoding.layout().largest_in(slot) >> bit;
          multiple > 0 && arena_.encoding.budget().spend(64); --multiple) {
-      odd = program_.logic.both(program_.logic.at_least(reg, multiple << bit), !odd);
+      const Wire reached =
+          arena_.encoding.abstraction().test(program_.logic, slot, multiple << bit);
+      odd = program_.logic.both(reached, !odd);
     }
     return odd;
   }

@@ -128,29 +128,23 @@ class RuleWriter {
   // All that a state says about the clocks, beyond the `stated` gates.
   constexpr void add_tests_of_clocks(const List<Index>& stated) {
     const ClockAbstraction& abstraction = encoding_.abstraction();
-    const auto runs = [&](Index reg) {
-      const Wire started = logic_.at_least(reg, 1);
-      return logic_.both(started, !logic_.at_least(reg, program_.registers[reg].most));
-    };
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
       for (Index cell = 1; cell < abstraction.cells(reg).size(); ++cell) {
         thresholds_.push_back(logic_.at_least(reg, abstraction.cells(reg)[cell]));
         thresholds_.push_back(logic_.at_least(reg, abstraction.last_in(reg, cell)));
       }
     }
-    for (const Difference& pair : abstraction.differences()) {
-      const Wire first_runs = runs(pair.first);
-      const Wire both_run = logic_.both(first_runs, runs(pair.second));
-      for (const std::int64_t bound : pair.bounds) {
-        const Wire reached =
-            bound >= 0 ? logic_.leads(pair.first, pair.second, static_cast<Index>(bound))
-                       : !logic_.leads(pair.second, pair.first, static_cast<Index>(1 - bound));
-        thresholds_.push_back(logic_.both(reached, both_run));
-        partial_.push_back(reached.gate());
+    for (Index at = 0; at < abstraction.differences().size(); ++at) {
+      for (Index count = 1; count <= abstraction.differences()[at].bounds.size(); ++count) {
+        thresholds_.push_back(abstraction.test(logic_, program_.registers.size() + at, count));
+        partial_.append(logic_.cone({thresholds_.back()}));
       }
     }
     thresholds_.erase_if([&](Wire test) { return stated.contains(test.gate()); });
-    partial_.erase_if([&](Index gate) { return stated.contains(gate); });
+    partial_.erase_if([&](Index gate) {
+      return stated.contains(gate) || thresholds_.contains({2 * gate}) ||
+             logic_[gate].kind == Gate::Kind::at_least;
+    });
   }
 
   constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {

@@ -45,7 +45,8 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget) {
   for (const bool exact : {false, true}) {
-    const ObjectiveResult monitors = objective_of(problem, {.exact = exact}, budget);
+    const ObjectiveResult monitors =
+        objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
     if (!monitors.applies || budget.stopped()) {
       break;
     }
