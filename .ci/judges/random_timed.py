@@ -21,7 +21,19 @@ from pathlib import Path
 
 import spot
 from spot_checks import shape_fault
-from timed_model import RELATIONS, VALUES, Formula, Hint, Machine, Problem, SafetyGame, Skeleton, bits, has_future, parts
+from timed_model import (
+    RELATIONS,
+    VALUES,
+    Formula,
+    Hint,
+    Machine,
+    Problem,
+    SafetyGame,
+    Skeleton,
+    bits,
+    has_future,
+    parts,
+)
 
 SOLVERS = ("forward", "symbolic", "auto")
 
@@ -122,9 +134,9 @@ def spot_verdict(program: str, problem: Problem) -> int | None:
     whole = replace(problem, assumptions=[], guarantees=[problem.formula()], hints=[], preferences=[])
     formula = run(program, "convert", "-", "--format=ltl", given=(whole if problem.hints else problem).text()).stdout
     try:
-        # With its obligation synthesis, ltlsynt 2.16 gives some wrong verdicts.
+        # With its obligation synthesis, and under Moore semantics with its bypass, ltlsynt 2.16 gives wrong verdicts.
         answer = run(Path(sys.executable).with_name("ltlsynt"), "-F-", "--realizability", "--obligation-synthesis=no",
-                     "--ins=" + ",".join(bit for name in problem.inputs for bit in bits(name)),
+                     "--bypass=no", "--ins=" + ",".join(bit for name in problem.inputs for bit in bits(name)),
                      "--semantics=" + ("Moore" if problem.moore else "Mealy"), given=formula, seconds=3)
     except subprocess.TimeoutExpired:
         return None

@@ -72,5 +72,16 @@ constexpr bool same_signals(const Signals& left, const Signals& right) {
   return same;
 }
 
+/// Whether `signals` are the alphabet's, followed by nothing but internal ones.
+constexpr bool extends_alphabet(const Signals& signals, const Signals& alphabet) {
+  Signals visible;
+  for (const Signal& signal : signals) {
+    if (visible.size() < alphabet.size() || !signal.internal) {
+      visible.add(signal);
+    }
+  }
+  return same_signals(visible, alphabet);
+}
+
 }  // namespace detail
 }  // namespace hintsynth

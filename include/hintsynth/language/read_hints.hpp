@@ -42,6 +42,9 @@ class HintsReader {
       macro.begin = none;
     }
     parser_.operands().use(definitions_.macros);
+    if (in_.spend(in_.end())) {
+      problem_.sources.push_back({options_.file, in_.slice(0, in_.end())});
+    }
     const Index first_hint = problem_.hints.size();
     const Index first_trace = definitions_.traces.size();
     const List<HintsStatement> statements = splitter_.split();

@@ -1,76 +1,14 @@
 // Says with future operators alone what a formula says of a run from its first step, as is always
-// possible (Gabbay, 1987). Each `since` can multiply the size, so this may give up.
+// possible (Gabbay, 1987). Each `since` or `count` can multiply the size, so this may give up.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/ltl/connectives.hpp"
+#include "hintsynth/ltl/rewriting.hpp"
 
 namespace hintsynth::detail {
-
-/// The operator of `formula`, which is Boolean, on other operands, with constants folded away.
-constexpr Formula refolded(Formulas& formulas, Formula formula, List<Formula> operands) {
-  switch (const Op op = formulas.op(formula)) {
-    case Op::negation: return opposite(formulas, operands[0]);
-    case Op::implication:
-      return operands[0].id > 1 && operands[1].id > 1
-                 ? formulas.binary(op, operands[0], operands[1])
-                 : either(formulas, opposite(formulas, operands[0]), operands[1]);
-    case Op::exclusive_or: return differing(formulas, operands[0], operands[1]);
-    case Op::equivalence: return opposite(formulas, differing(formulas, operands[0], operands[1]));
-    default: return joined(formulas, op, std::move(operands));
-  }
-}
-
-/// `X[steps] formula`, with constants folded and delays added up.
-constexpr Formula later(Formulas& formulas, Index steps, Formula formula) {
-  if (const Op op = formulas.op(formula); steps > 0 && (op == Op::next || op == Op::delay)) {
-    steps += op == Op::next ? 1 : formulas.window(formula).first;
-    formula = formulas.operand(formula);
-  }
-  return formulas.operands(formula).empty() && formulas.op(formula) != Op::atom
-             ? formula
-             : after(formulas, steps, formula);
-}
-
-/// An unbounded operator as `stay U goal` or `stay W goal`, or as the negation of one.
-struct UntilForm {
-  Formula stay{};
-  Formula goal{};
-  bool weak = false;
-  bool negated = false;
-};
-
-constexpr bool is_unbounded(Op op) {
-  return op == Op::eventually || op == Op::always || (op >= Op::until && op <= Op::strong_release);
-}
-
-constexpr UntilForm until_form(Formulas& formulas, Formula formula) {
-  const Op op = formulas.op(formula);
-  const Formula first = formulas.operand(formula);
-  if (op == Op::eventually || op == Op::always) {
-    return op == Op::always ? UntilForm{first, false_formula, true} : UntilForm{true_formula, first};
-  }
-  const Formula second = formulas.operand(formula, 1);
-  if (op == Op::until || op == Op::weak_until) {
-    return {first, second, op == Op::weak_until};
-  }
-  return {opposite(formulas, first), opposite(formulas, second), op == Op::strong_release, true};
-}
-
-/// `stay W goal` or `stay U goal`, with constants folded.
-constexpr Formula waiting(Formulas& formulas, Formula stay, Formula goal, bool weak) {
-  if (goal == true_formula || stay == false_formula || (goal == false_formula && !weak)) {
-    return goal;
-  }
-  if (stay == true_formula) {
-    return weak ? stay : formulas.unary(Op::eventually, goal);
-  }
-  return goal == false_formula ? formulas.unary(Op::always, stay)
-                               : formulas.binary(weak ? Op::weak_until : Op::until, stay, goal);
-}
 
 /// Removes the outermost `prev` and `held` by looking at everything else some steps later. The
 /// first steps, which have no such past, are written out.
@@ -172,176 +110,169 @@ class PastShifter {
   List<Formula> results_;
 };
 
-/// Removes the outermost uses of one `p since q`. It is a latch that q sets and `!p & !q` resets,
-/// so between two such steps its value is known and can be put in.
-class SinceRemover {
+/// Removes the outermost uses of one `count(p, r)`. From a reset on its value can be followed
+/// event by event, and put in.
+class CountRemover {
  public:
-  constexpr SinceRemover(Formulas& formulas, Formula since)
-      : formulas_(formulas), since_(since), set_(formulas.operand(since, 1)) {
-    reset_ = opposite(formulas, either(formulas, formulas.operand(since), set_));
-  }
+  /// `count` is one of its comparisons, and no other has a number above `highest`.
+  constexpr CountRemover(Formulas& formulas, Formula count, Index highest)
+      : formulas_(formulas),
+        event_(formulas.operand(count)),
+        reset_(formulas.operand(count, 1)),
+        highest_(highest) {}
 
-  /// What `formula` says `ahead` steps from now, if the latch was `on` at the step before now.
-  constexpr Formula given(Formula formula, bool on, Index ahead = 0) {
-    if (formula.id < since_.id || !formulas_.has_past(formula)) {
+  /// What `formula` says `ahead` steps from now, if the count was `value` at the step before now.
+  constexpr Formula given(Formula formula, Index value, Index ahead = 0) {
+    if (!uses_count(formula)) {
       return later(formulas_, ahead, formula);
     }
-    const std::uint64_t key = pair_key(formula.id, 2 * ahead + (on ? 1 : 0));
+    const std::uint64_t key = pair_key(formula.id, ahead * (highest_ + 1) + value);
     if (const Index known = keys_.find(key); known != none) {
       return results_[known];
     }
-    const Formula result = replaced(formula, on, ahead);
+    const Formula result = replaced(formula, value, ahead);
     keys_.intern(key);
     results_.push_back(result);
     return result;
   }
 
  private:
-  // The latch after `steps` steps, the present one being the first.
-  constexpr Formula latch(bool on, Index steps) {
-    Formula value = on ? true_formula : false_formula;
-    for (Index step = 0; step < steps; ++step) {
-      const Formula kept = both(formulas_, later(formulas_, step, formulas_.operand(since_)), value);
-      value = either(formulas_, later(formulas_, step, set_), kept);
+  [[nodiscard]] constexpr bool is_count(Formula formula) const {
+    return formulas_.op(formula) == Op::counted && formulas_.operand(formula) == event_ &&
+           formulas_.operand(formula, 1) == reset_;
+  }
+
+  constexpr bool uses_count(Formula formula) {
+    scanned_ = std::max({scanned_, event_.id, reset_.id});
+    while (scanned_ <= formula.id) {
+      const Formula next{scanned_++};
+      bool uses = is_count(next);
+      for (const Formula operand : formulas_.operands(next)) {
+        uses = uses || (formulas_.op(next) < Op::previous ? users_.test(operand.id)
+                                                          : formulas_.op(next) == Op::previous && is_count(operand));
+      }
+      users_.set(next.id, uses);
     }
-    return value;
+    return users_.test(formula.id);
   }
 
-  [[nodiscard]] constexpr bool uses_latch(Formula formula) const {
-    return formulas_.subformulas(formula).contains(since_);
+  // For each k, that the count is k or more after `steps` steps, the present one being the first.
+  constexpr List<Formula> reached(Index value, Index steps) {
+    List<Formula> at_least(value + 1, true_formula);
+    at_least.resize(highest_ + 2, false_formula);
+    for (Index step = 0; step < steps; ++step) {
+      const Formula event = later(formulas_, step, event_);
+      const Formula calm = later(formulas_, step, opposite(formulas_, reset_));
+      for (Index k = highest_; k > 0; --k) {
+        at_least[k] = both(formulas_, calm, either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
+      }
+    }
+    return at_least;
   }
 
-  constexpr Formula replaced(Formula formula, bool on, Index ahead) {
+  constexpr Formula replaced(Formula formula, Index value, Index ahead) {
     const Op op = formulas_.op(formula);
     const Window window = formulas_.window(formula);
     List<Formula> operands = formulas_.operands(formula);
-    if (formula == since_ || (op == Op::previous && operands[0] == since_)) {
-      return latch(on, ahead + (formula == since_ ? 1 : 0));
-    }
-    if (op >= Op::previous || (formulas_.has_future(formula) && !uses_latch(formula))) {
-      return later(formulas_, ahead, formula);
+    if (op == Op::counted || op == Op::previous) {
+      const Index number = formulas_.number(op == Op::counted ? formula : operands[0]);
+      return reached(value, ahead + (op == Op::counted ? 1 : 0))[number];
     }
     if (op == Op::next || op == Op::delay) {
-      return given(operands[0], on, ahead + (op == Op::next ? 1 : window.first));
+      return given(operands[0], value, ahead + (op == Op::next ? 1 : window.first));
     }
+    List<Formula> parts;
     if (op == Op::bounded_always || op == Op::bounded_eventually) {
-      List<Formula> parts;
       for (Index step = window.first; step <= window.last; ++step) {
-        parts.push_back(given(operands[0], on, ahead + step));
+        parts.push_back(given(operands[0], value, ahead + step));
       }
       return joined(formulas_, op == Op::bounded_always ? Op::conjunction : Op::disjunction, parts);
     }
     if (is_unbounded(op) && ahead > 0) {
-      const Formula is_on = latch(on, ahead);
-      const Formula if_on = both(formulas_, is_on, later(formulas_, ahead, given(formula, true)));
-      const Formula if_off = later(formulas_, ahead, given(formula, false));
-      return either(formulas_, if_on, both(formulas_, opposite(formulas_, is_on), if_off));
+      const List<Formula> at_least = reached(value, ahead);
+      for (Index k = 0; k <= highest_; ++k) {
+        const Formula exactly = both(formulas_, at_least[k], opposite(formulas_, at_least[k + 1]));
+        parts.push_back(both(formulas_, exactly, later(formulas_, ahead, given(formula, k))));
+      }
+      return joined(formulas_, Op::disjunction, parts);
     }
     if (is_unbounded(op)) {
-      return unbounded(until_form(formulas_, formula), on);
+      return unbounded(until_form(formulas_, formula), value);
     }
     for (Formula& operand : operands) {
-      operand = given(operand, on, ahead);
+      operand = given(operand, value, ahead);
     }
     return refolded(formulas_, formula, std::move(operands));
   }
 
-  // The run falls into stretches that each end with a step that flips the latch. The goal comes in
-  // the first stretch, or in one after a set or a reset; `stay` lasts through all before that one.
-  constexpr Formula unbounded(const UntilForm& form, bool on) {
-    Formula lasts[2];
-    Formula arrives[2];
-    List<Formula> each_lasts;
-    List<Formula> one_arrives;
-    for (const Index state : {0U, 1U}) {
-      const Formula start = state == 1 ? set_ : reset_;
-      const Formula flip = state == 1 ? reset_ : set_;
-      const Formula stay = given(form.stay, state == 1);
-      const Formula goal = given(form.goal, state == 1);
-      lasts[state] = stay.id < 2 ? stay : formulas_.binary(Op::release, flip, stay);
-      arrives[state] = waiting(formulas_, both(formulas_, stay, opposite(formulas_, flip)), goal, false);
-      const Formula lasts_next = later(formulas_, 1, lasts[state]);
-      each_lasts.push_back(either(formulas_, opposite(formulas_, start), lasts_next));
-      one_arrives.push_back(both(formulas_, start, later(formulas_, 1, arrives[state])));
+  // The run falls into stretches that each end with a reset. The goal arrives in the first stretch,
+  // or in one after a reset, and `stay` lasts through all before that one.
+  constexpr Formula unbounded(const UntilForm& form, Index value) {
+    List<Formula> lasts(highest_ + 2, true_formula);  // To the stretch's end, from a count of k.
+    List<Formula> arrives(highest_ + 2, false_formula);
+    const Formula calm = opposite(formulas_, reset_);
+    for (Index k = highest_ + 1; k-- > 0;) {
+      const Formula up = k == highest_ ? false_formula : both(formulas_, event_, calm);
+      const Formula ends = k == highest_ ? reset_ : either(formulas_, event_, reset_);
+      const Formula stay = given(form.stay, k);
+      const Formula goal = given(form.goal, k);
+      const Formula lasts_on = later(formulas_, 1, lasts[k + 1]);
+      const Formula kept = both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
+      lasts[k] = kept.id < 2 ? kept : formulas_.binary(Op::release, ends, kept);
+      const Formula arrives_on = both(formulas_, up, later(formulas_, 1, arrives[k + 1]));
+      const Formula done = either(formulas_, goal, both(formulas_, stay, arrives_on));
+      arrives[k] = waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
     }
-    const Formula meanwhile = joined(formulas_, Op::conjunction, each_lasts);
-    const Formula rest =
-        waiting(formulas_, meanwhile, joined(formulas_, Op::disjunction, one_arrives), form.weak);
-    const Formula whole = either(formulas_, arrives[on ? 1 : 0], both(formulas_, lasts[on ? 1 : 0], rest));
+    const Formula each_lasts = either(formulas_, calm, later(formulas_, 1, lasts[0]));
+    const Formula one_arrives = both(formulas_, reset_, later(formulas_, 1, arrives[0]));
+    const Formula rest = waiting(formulas_, each_lasts, one_arrives, form.weak);
+    const Formula whole = either(formulas_, arrives[value], both(formulas_, lasts[value], rest));
     return form.negated ? opposite(formulas_, whole) : whole;
   }
 
   Formulas& formulas_;
-  Formula since_;
-  Formula set_;
+  Formula event_;
   Formula reset_;
+  Index highest_;
+  Index scanned_ = 0;
+  BitSet users_;  // Of the formulas below `scanned_`, those with a use to remove.
   Interner<std::uint64_t> keys_;
   List<Formula> results_;
 };
-
-/// `formula` with `replace(part, operands)` in the place of each part, from the leaves up.
-template <class Replace>
-constexpr Formula rewritten(Formulas& formulas, Formula formula, Replace replace) {
-  const List<Formula> parts = formulas.subformulas(formula);
-  List<Formula> results;
-  for (const Formula part : parts) {
-    List<Formula> operands = formulas.operands(part);
-    for (Formula& operand : operands) {
-      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin())];
-    }
-    results.push_back(replace(part, std::move(operands)));
-  }
-  return results.back();
-}
-
-/// The number of atoms in a formula's text, up to `most`.
-constexpr Index text_size(const Formulas& formulas, Formula formula, Index most) {
-  const List<Formula> parts = formulas.subformulas(formula);
-  List<Index> sizes;
-  for (const Formula part : parts) {
-    Index size = formulas.operands(part).empty() ? 1 : 0;
-    for (const Formula operand : formulas.operands(part)) {
-      const auto at = std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin();
-      size = std::min(most, size + sizes[static_cast<Index>(at)]);
-    }
-    sizes.push_back(size);
-  }
-  return sizes.back();
-}
 
 /// A formula with no operator about the past that is true at the first step of the same runs as
 /// `formula`, which has no Op::bounded_until. `Formula{none}` if it would have `most_atoms` atoms.
 constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_atoms) {
   constexpr Index longest_shift = 250;
-  constexpr Index highest_count = 16;
-  // The count reaches k by an event at a step before which it had reached k - 1.
+  constexpr Index highest_count = 64;
+  // `p since q` is `count(q, !p & !q) >= 1`.
   formula = rewritten(formulas, formula, [&](Formula part, List<Formula> operands) {
-    if (formulas.op(part) != Op::counted || formulas.number(part) > highest_count) {
-      return formulas.rebuilt(part, std::move(operands));
+    if (formulas.op(part) != Op::since) {
+      const bool trivial = formulas.op(part) == Op::counted && formulas.number(part) == 0;
+      return trivial ? true_formula : formulas.rebuilt(part, std::move(operands));
     }
-    const Formula calm = opposite(formulas, operands[1]);
-    const Formula event = both(formulas, operands[0], calm);
-    Formula reached = true_formula;
-    for (Index count = 0; count < formulas.number(part); ++count) {
-      const Formula ready = count == 0 ? true_formula : before(formulas, reached);
-      reached = formulas.binary(Op::since, calm, both(formulas, event, ready));
-    }
-    return reached;
+    return formulas.counted(operands[1], opposite(formulas, either(formulas, operands[0], operands[1])), 1);
   });
   while (formulas.has_past(formula)) {
+    const List<Formula> parts = formulas.subformulas(formula);
     Formula outermost = true_formula;
-    std::uint64_t longest_window = 0;
-    for (const Formula part : formulas.subformulas(formula)) {
-      const Op op = formulas.op(part);
-      outermost = op >= Op::previous ? part : outermost;
-      longest_window += formulas.has_past(part) ? formulas.window(part).last : 0;
+    std::uint64_t windows = 0;
+    for (const Formula part : parts) {
+      outermost = formulas.op(part) >= Op::previous ? part : outermost;
+      windows += formulas.has_past(part) ? formulas.window(part).last : 0;
     }
-    if (formulas.op(outermost) == Op::previous && formulas.op(formulas.operand(outermost)) == Op::since) {
+    if (formulas.op(outermost) == Op::previous && formulas.op(formulas.operand(outermost)) == Op::counted) {
       outermost = formulas.operand(outermost);
     }
+    Index highest = 0;
+    for (const Formula part : parts) {
+      if (formulas.op(part) == Op::counted && formulas.operands(part) == formulas.operands(outermost)) {
+        highest = std::max(highest, formulas.number(part));
+      }
+    }
     PastShifter shifter(formulas);
-    if (formulas.op(outermost) == Op::since && longest_window <= longest_shift) {
-      formula = SinceRemover(formulas, outermost).given(formula, false);
+    if (formulas.op(outermost) == Op::counted && highest <= highest_count && windows <= longest_shift) {
+      formula = CountRemover(formulas, outermost, highest).given(formula, 0);
     } else if (shifter.lookback(formula) > 0 && shifter.lookback(formula) <= longest_shift) {
       formula = shifter.at(formula, 0);
     } else {

@@ -86,6 +86,12 @@ struct WrittenBound {
   Constant bound{};
 };
 
+/// A .hints file as it was read, in UTF-8.
+struct SourceFile {
+  Text file{};
+  Text text{};
+};
+
 /// A controller solves the problem if on every input sequence the assumptions imply the
 /// guarantees, nothing `forbidden` happens, and all hints and the sketch hold.
 struct Problem {
@@ -108,6 +114,7 @@ struct Problem {
   List<Definition> definitions{};
   List<WrittenBound> bounds{};
   Text comment{};  ///< The comment that opens the file.
+  List<SourceFile> sources{};  ///< In the order of reading. Generated code quotes them.
 };
 
 /// The conjunction of `requirements`, made in `formulas`.
