@@ -20,7 +20,7 @@ class BackwardSolver {
 
   [[nodiscard]] constexpr Index positions() const { return region_.size(); }
 
-  [[nodiscard]] static constexpr bool is_cramped() { return true; }
+  [[nodiscard]] static constexpr bool has_met_bound() { return true; }
   /// Every round gives up some positions.
   [[nodiscard]] constexpr Index losses() const { return rounds_; }
 

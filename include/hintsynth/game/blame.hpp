@@ -14,10 +14,10 @@ struct Loser {
   bool certain = false;  ///< No counter had a part in the loss, so it holds for every k.
 };
 
-class Blame {
+class ConflictAnalysis {
  public:
-  /// The position lost because only `safe` was left once the `reasons` among `losers` were shunned.
-  constexpr Blame(Arena& arena, const List<Loser>& losers, const List<Index>& reasons, Bdd safe)
+  /// The position lost because only `safe` was left once the `reasons` among `losers` were excluded.
+  constexpr ConflictAnalysis(Arena& arena, const List<Loser>& losers, const List<Index>& reasons, Bdd safe)
       : arena_(arena), losers_(losers), reasons_(reasons) {
     if (!arena.moves_first) {
       input_ = some_letter(arena.bdds, !arena.bdds.exists(arena.outputs, safe));
@@ -28,12 +28,12 @@ class Blame {
     const List<Index> all = reasons_;
     reasons_.erase_if([&](Index reason) { return !losers_[reason].certain; });
     k_ = no_counting;
-    Loser loser{support(position), is_cornered(position)};
+    Loser loser{support(position), still_loses(position)};
     if (!loser.certain) {
       loser.position = position;
       reasons_ = all;
       k_ = k;
-      is_cornered(position);
+      still_loses(position);
     }
     drop_obligations(loser.position);
     lower_counts(loser.position);
@@ -42,7 +42,7 @@ class Blame {
 
  private:
   // Whether `position` loses on the same input. If so, reasons that had no part are forgotten.
-  constexpr bool is_cornered(const Position& position) {
+  constexpr bool still_loses(const Position& position) {
     Bdds& bdds = arena_.bdds;
     const Fan fan = bare_fan(arena_, position, k_, [&](Bdd guard) {
       return arena_.moves_first ? guard : arena_.given_input(guard, input_);
@@ -73,7 +73,7 @@ class Blame {
             smaller.push_back(position[at]);
           }
         }
-        if (is_cornered(smaller)) {
+        if (still_loses(smaller)) {
           position = std::move(smaller);
         } else {
           first += block;
@@ -87,7 +87,7 @@ class Blame {
       for (Index step = 1; step > 0 && obligation.count > 0 && !arena_.budget.stopped();) {
         const Index count = obligation.count;
         obligation.count = step < count ? count - step : 0;
-        const bool lost = is_cornered(position);
+        const bool lost = still_loses(position);
         obligation.count = lost ? obligation.count : count;
         step = lost ? 2 * step : step / 2;
       }

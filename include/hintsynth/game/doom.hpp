@@ -21,7 +21,7 @@ constexpr List<bool> sinks(const Graph& graph) {
 class DoomFinder {
  public:
   constexpr DoomFinder(Arena& arena, const Graph& graph)
-      : arena_(arena), graph_(graph), doomed_(graph.size(), false), hope_(graph.size(), false) {}
+      : arena_(arena), graph_(graph), doomed_(graph.size(), false), outer_(graph.size(), false) {}
 
   /// Solves one component at a time, from the last to the first. If the budget stops, some doomed
   /// states are missed.
@@ -45,7 +45,7 @@ class DoomFinder {
   // The greatest set from which the opponent can force a marked edge back into the set.
   constexpr void solve(const List<Index>& component) {
     for (const Index state : component) {
-      hope_[state] = true;
+      outer_[state] = true;
     }
     for (bool shrunk = true; shrunk;) {
       for (const Index state : component) {
@@ -54,7 +54,7 @@ class DoomFinder {
       for (bool grown = true; grown && !arena_.budget.stopped();) {
         grown = false;
         for (const Index state : component) {
-          if (hope_[state] && !doomed_[state] && is_forced(state)) {
+          if (outer_[state] && !doomed_[state] && is_forced(state)) {
             doomed_[state] = grown = true;
           }
         }
@@ -62,8 +62,8 @@ class DoomFinder {
       shrunk = false;
       for (const Index state : component) {
         doomed_[state] = doomed_[state] && !arena_.budget.stopped();
-        shrunk = shrunk || hope_[state] != doomed_[state];
-        hope_[state] = doomed_[state];
+        shrunk = shrunk || outer_[state] != doomed_[state];
+        outer_[state] = doomed_[state];
       }
     }
   }
@@ -71,7 +71,7 @@ class DoomFinder {
   constexpr bool is_forced(Index state) {
     Bdd bad = no_letter;
     for (const Graph::Edge& edge : graph_.states[state]) {
-      if (doomed_[edge.target] || (edge.marked && hope_[edge.target])) {
+      if (doomed_[edge.target] || (edge.marked && outer_[edge.target])) {
         bad = arena_.bdds.either(bad, edge.guard);
       }
     }
@@ -81,7 +81,7 @@ class DoomFinder {
   Arena& arena_;
   const Graph& graph_;
   List<bool> doomed_;
-  List<bool> hope_;  // The outer fixpoint's current guess.
+  List<bool> outer_;  // The greatest fixpoint so far; `doomed_` is the least one inside it.
 };
 
 }  // namespace hintsynth::detail

@@ -14,6 +14,7 @@ struct Threat {
   Bdd guard{};
 };
 
+/// The transitions out of one position, by what each automaton state may be owed after them.
 struct Fan {
   /// By state, then by falling count. Guards for one state grow as the count falls.
   List<Threat> threats{};

@@ -1,8 +1,9 @@
 // Solving the safety game forwards, from the position asked about (after Liu and Smolka, 1998, and
 // Filiot, Jin and Raskin, 2011).
 //
-// A position is assumed to win until it is shown to lose. It answers its worst input first, and
-// that answer then covers every input that it can. A lost position is shrunk to the obligations
+// A position is assumed to win until it is shown to lose. The input that raises the most counts is
+// answered first; every other input with a successor no higher needs no search of its own.
+// A lost position is shrunk to the obligations
 // that made it lose, so that one loss rules out many positions.
 #pragma once
 
@@ -29,7 +30,7 @@ class ForwardSolver {
   [[nodiscard]] constexpr Index positions() const { return nodes_.size(); }
 
   /// Whether the bound has ruled out any letter. Until then a larger one would search alike.
-  [[nodiscard]] constexpr bool is_cramped() const { return cramped_; }
+  [[nodiscard]] constexpr bool has_met_bound() const { return met_bound_; }
   [[nodiscard]] constexpr Index losses() const { return losers_.size(); }
 
   /// Whether the player wins from `position`. After Answer::unknown, asking again goes on from
@@ -109,7 +110,7 @@ class ForwardSolver {
     Bdd safe;                    // Letters not known to lose.
     Bdd first_move = no_letter;  // The output, where the player moves first.
     Bdd covered = no_letter;
-    bool cornered = false;  // The opponent can force a letter that is not safe.
+    bool is_lost = false;  // The opponent can force a letter that is not safe.
     List<Move> moves;
     Index reviewed = 0;  // So many moves were in order at event number `reviewed_at`.
     Index reviewed_at = 0;
@@ -205,10 +206,10 @@ class ForwardSolver {
       node.plan.fan = fan_of(arena_, node.position, k_);
       node.plan.greedy = Greedy(arena_, node.plan.fan);
       node.plan.safe = node.plan.fan.safe(arena_.bdds);
-      node.plan.cornered = !arena_.can_force(node.plan.safe);
+      node.plan.is_lost = !arena_.can_force(node.plan.safe);
       node.planned = !arena_.budget.stopped();
-      cramped_ = cramped_ || (node.planned && !node.plan.fan.overflow.is_false());
-    } else if (node.plan.cornered) {
+      met_bound_ = met_bound_ || (node.planned && !node.plan.fan.overflow.is_false());
+    } else if (node.plan.is_lost) {
       lose(number);
     } else if (review_moves(node.plan)) {
       if (node.plan.covered.is_true()) {
@@ -244,7 +245,7 @@ class ForwardSolver {
     Bdd covered = no_letter;
     for (const Move& move : plan.moves) {
       if (nodes_[move.target].status == Status::lost) {
-        shun(plan, nodes_[move.target].loser);
+        exclude(plan, nodes_[move.target].loser);
       } else {
         covered = arena_.bdds.either(covered, move.inputs);
       }
@@ -255,13 +256,14 @@ class ForwardSolver {
     }
   }
 
-  constexpr void shun(Plan& plan, Index loser) {
+  // Takes the letters that lead to `loser`, or above it, out of the safe ones.
+  constexpr void exclude(Plan& plan, Index loser) {
     const Bdd lost = plan.fan.leading_above(arena_.bdds, losers_[loser].position);
     const Bdd safe = arena_.bdds.without(plan.safe, lost);
-    const bool cornered = !(safe == plan.safe) && !arena_.can_force(safe);
+    const bool is_lost = !(safe == plan.safe) && !arena_.can_force(safe);
     if (!(safe == plan.safe) && !arena_.budget.stopped()) {
       plan.safe = safe;
-      plan.cornered = cornered;
+      plan.is_lost = is_lost;
       plan.losers.push_back(loser);
     }
   }
@@ -291,7 +293,7 @@ class ForwardSolver {
     Position next = plan.fan.after(bdds, letter);
     Index target = find_node(next, Status::won);
     if (const Index loser = target == none ? find_loser(next) : none; loser != none) {
-      shun(plan, loser);
+      exclude(plan, loser);
       return;
     }
     target = target == none ? find_node(next, Status::open) : target;
@@ -318,25 +320,25 @@ class ForwardSolver {
 
   constexpr void lose(Index number) {
     const Node& node = nodes_[number];
-    Loser loser = Blame(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
+    Loser loser = ConflictAnalysis(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
     if (arena_.budget.stopped()) {
       return;
     }
     stack_.pop_back();
     ++events_;
-    // Every open position above the loser falls with it, this one among them.
-    List<Index> fallen;
+    // Every open position above the loser is lost too, this one among them.
+    List<Index> implied;
     upper_.find_above(loser.position, unmetered_, [&](Index other) {
       if (nodes_[other].status == Status::open && at_most(loser.position, nodes_[other].position)) {
-        fallen.push_back(other);
+        implied.push_back(other);
       }
       return false;
     });
-    for (const Index other : fallen) {
+    for (const Index other : implied) {
       nodes_[other].status = Status::lost;
       nodes_[other].loser = losers_.size();
     }
-    for (const Index other : fallen) {
+    for (const Index other : implied) {
       for (const Index parent : nodes_[other].plan.parents) {
         if (nodes_[parent].visited && nodes_[parent].status == Status::open) {
           stack_.push_back(parent);
@@ -362,7 +364,7 @@ class ForwardSolver {
   Index root_ = none;
   List<Index> visited_;
   List<Index> stack_;
-  bool cramped_ = false;
+  bool met_bound_ = false;
 };
 
 }  // namespace hintsynth::detail

@@ -36,7 +36,7 @@ class Ladder {
   /// every bound.
   constexpr Answer climb(const Position& start, std::uint64_t steps) {
     // Small bounds give small controllers, so they lead until the problem turns out to be hard.
-    const bool is_hard = steps > long_turn && roomy_bound() > lowest_;
+    const bool is_hard = steps > long_turn && round_robin_bound() > lowest_;
     const std::uint64_t until = arena_.budget.work() + steps / (is_hard ? 4 : 2);
     Answer answer = Answer::unknown;
     for (Index tried = 0; answer == Answer::unknown && tried != lowest_ && !is_exhausted() &&
@@ -46,10 +46,11 @@ class Ladder {
       answer = attempt(start, tried, until - arena_.budget.work());
       hopeful_ = tried == lowest_ && at(tried).losses() == losses;
     }
-    if (const Index k = roomy_bound(); answer == Answer::unknown && k > lowest_) {
+    if (const Index k = round_robin_bound(); answer == Answer::unknown && k > lowest_) {
       answer = attempt(start, k, is_hard ? steps / 4 * 3 : steps / 4);
     }
-    // While the lowest bound loses nothing, these would only repeat its search.
+    // The game without counters may prove that all bounds lose, and a few higher bounds may win
+    // sooner. While the lowest bound loses nothing, they would only repeat its search.
     if (answer == Answer::unknown && !safety_known_ && !hopeful_) {
       answer = attempt(start, no_counting, steps / 8);
     }
@@ -75,17 +76,18 @@ class Ladder {
   }
 
  private:
-  static constexpr Index largest_k = Index{1} << 20U;
-  static constexpr std::uint64_t long_turn = 100'000;
+  static constexpr Index largest_k = Index{1} << 20U;  // No table that needs more would fit in memory.
+  static constexpr std::uint64_t long_turn = 100'000;  // Turns grow, and easy games end before this.
 
-  // A bound that lets the Widener seat every component, with a step to spare for each; or 0.
-  constexpr Index roomy_bound() {
-    constexpr Index most_seats = 128;
-    if (lowest_ == 1 && !at(lowest_).is_cramped()) {
+  // A bound under which a round robin over all eventualities fits twice, so that the Widener can
+  // work; or 0 if there are too few for that to matter, or too many for it to help.
+  constexpr Index round_robin_bound() {
+    constexpr Index most_slots = 128;
+    if (lowest_ == 1 && !at(lowest_).has_met_bound()) {
       return 0;
     }
-    const Index seats = Widener(arena_, 0).seats();
-    return seats < 3 || seats > most_seats ? 0 : std::bit_ceil(2 * seats);
+    const Index slots = Widener(arena_, 0).slots();
+    return slots < 3 || slots > most_slots ? 0 : std::bit_ceil(2 * slots);
   }
 
   constexpr Answer attempt(const Position& start, Index k, std::uint64_t steps) {

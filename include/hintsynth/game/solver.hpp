@@ -28,7 +28,7 @@ concept GameSolver = std::constructible_from<T, Arena&, Index> &&
   { solver.is_hopeless(position) } -> std::same_as<bool>;
   { solver.replies(position) } -> std::same_as<List<Position>>;
   { solver.winners() } -> std::same_as<List<Position>>;
-  { solver.is_cramped() } -> std::same_as<bool>;
+  { solver.has_met_bound() } -> std::same_as<bool>;
   { solver.losses() } -> std::same_as<Index>;
   { solver.positions() } -> std::same_as<Index>;
 };
@@ -76,8 +76,8 @@ class AnySolver {
   [[nodiscard]] constexpr List<Position> winners() const {
     return visit([](GameSolver auto& solver) { return solver.winners(); });
   }
-  [[nodiscard]] constexpr bool is_cramped() const {
-    return visit([](GameSolver auto& solver) { return solver.is_cramped(); });
+  [[nodiscard]] constexpr bool has_met_bound() const {
+    return visit([](GameSolver auto& solver) { return solver.has_met_bound(); });
   }
   [[nodiscard]] constexpr Index losses() const {
     return visit([](GameSolver auto& solver) { return solver.losses(); });

@@ -1,0 +1,143 @@
+// Which route answers, and for how much work.
+#include "hintsynth/formats/write_json.hpp"
+#include "hintsynth/language/read_tlsf.hpp"
+#include "hintsynth/machine/assumption_monitor.hpp"
+#include "hintsynth/synthesize.hpp"
+#include "hintsynth/threads.hpp"
+#include "random_problems.hpp"
+
+namespace routes_test {
+using namespace hintsynth;
+namespace generate = test::generate;
+
+Solution within(std::uint64_t work, const std::string& text) {
+  return synthesize_controller(generate::parsed(text), {.limits = {.work = work}});
+}
+
+bool says(const Solution& solution, std::string_view words) {
+  return std::any_of(solution.notes.begin(), solution.notes.end(),
+                     [&](const Text& note) { return note.view().find(words) != std::string_view::npos; });
+}
+
+const char* const hold = "inputs r\noutputs g\nguarantee G(r -> G[0:20] g)\nexample {!r} {!g}";
+const char* const deadline = R"(inputs r, d
+  outputs g
+  assume G(g -> F[1:30] d)
+  guarantee G(r -> F g)
+  guarantee G(g -> X(!g U d)))";
+
+TEST(a_small_problem_ends_in_the_first_turn_and_a_timed_one_skips_it) {
+  const Solution mutex = within(100'000, generate::source_file("examples/mutex.hints"));
+  CHECK(mutex.route == "game" && mutex.controller.is_machine());
+  const Solution timed = within(100'000, "tick 10ms\ninputs r\noutputs g\nguarantee G(held(r, 5s) <-> g)");
+  REQUIRE(timed.route == "symbolic");
+  CHECK(timed.controller.tick == 10'000 && timed.controller.parts[0].program.registers.size() == 1);
+}
+
+TEST(a_trivial_example_does_not_make_a_long_hold_slow) {
+  CHECK(within(1'000'000, hold).verdict == Verdict::realizable);
+  CHECK_EQ(synthesize(generate::parsed(hold), {.limits = {.work = 2'000'000}}).machine.size(), 21U);
+}
+
+TEST(a_deadline_in_an_assumption_is_quick_and_its_small_program_becomes_a_table) {
+  const Solution solution = within(1'000'000, deadline);
+  CHECK(solution.route == "symbolic" && solution.controller.is_machine());
+}
+
+TEST(an_example_does_not_make_a_power_sequencer_slow) {
+  CHECK(within(15'000'000, generate::source_file("tests/data/rails_with_example.hints")).verdict == Verdict::realizable);
+}
+
+TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
+  const char* const tables_win = R"(inputs r[5]
+    outputs g[5]
+    guarantee forall i in 0..4: G(r[i] -> F g[i]) & G(g[i] -> X !g[i] U r[i] | X G !g[i])
+    guarantee forall i, j in 0..4 where i < j: G !(g[i] & g[j]))";
+  for (const char* text : {deadline, hold, tables_win}) {
+    const Problem problem = generate::parsed(text);
+    Threads threads;
+    const Solution alone = synthesize_controller(problem);
+    const Solution together = synthesize_controller(problem, {.executor = &threads});
+    CHECK(alone.route == together.route && write_json(alone.controller) == write_json(together.controller));
+    CHECK_EQ(alone.statistics.work, together.statistics.work);
+  }
+}
+
+TEST(any_budget_gives_unknown_or_the_verdict_while_engines_take_turns) {
+  const Problem problem = generate::parsed(deadline);
+  for (std::uint64_t limit = 1000; limit < 4'000'000; limit *= 3) {
+    for (const Limits limits : {Limits{.work = limit}, Limits{.memory = limit}}) {
+      const Solution solution = synthesize_controller(problem, {.limits = limits});
+      REQUIRE(solution.error.empty() && solution.statistics.peak_memory <= limits.memory);
+      REQUIRE(solution.verdict == (solution.stop == Stop::no ? Verdict::realizable : Verdict::unknown));
+    }
+  }
+}
+
+TEST(an_unknown_verdict_names_a_phase_and_the_heavy_statement) {
+  const Problem problem = generate::parsed("inputs a\noutputs x\nguarantee G F x\nguarantee G(a <-> X[30] x)");
+  const Solution solution = synthesize_controller(problem, {.limits = {.work = 300'000}, .solver = Solver::forward});
+  CHECK(solution.stop == Stop::work && solution.costly_phase != Phase::verifying);
+  CHECK(solution.costly == List<Statement>{{Statement::Kind::guarantee, 1}});
+}
+
+TEST(a_trace_that_would_take_long_ends_with_a_note) {
+  struct Bystander final : Observer {
+  } observer;
+  const Solution quick = synthesize_controller(generate::parsed("inputs a\noutputs x\nguarantee G(a <-> x)"), {.observer = &observer});
+  CHECK(quick.notes.empty());
+  const Problem timed = generate::parsed("inputs r\noutputs g\nguarantee G(r -> G[0:5000] g)");
+  const Solution solution = synthesize_controller(timed, {.observer = &observer});
+  CHECK(solution.verdict == Verdict::realizable && says(solution, "the trace is incomplete"));
+}
+
+TEST(both_engines_follow_preferences_alike_on_safety_problems) {
+  test::Random random(41);
+  const auto literal = [&] {
+    constexpr const char* atoms[] = {"a", "b", "x", "y", "prev(x)", "prev(a)"};
+    const std::string sign = random.coin() ? "!" : "";
+    return sign + atoms[random.below(6)];
+  };
+  Index realizable = 0;
+  for (Index round = 0; round < 60; ++round) {
+    std::string text = round % 4 == 0 ? "semantics moore\n" : "";
+    text += "inputs a, b\noutputs x, y\nguarantee G(";
+    for (const char* next : {" & ", " -> X ", ")\nguarantee G(x | ", " | ", ")\nprefer y | ", "\nprefer !changed(x)\nprefer y\n"}) {
+      text += literal() + next;
+    }
+    const Problem problem = generate::parsed(text);
+    const Synthesis tables = synthesize(problem, {.solver = Solver::forward});
+    const Synthesis symbolic = synthesize(problem);
+    REQUIRE(tables.error.empty() && tables.verdict == symbolic.verdict);
+    if (tables.verdict == Verdict::realizable && problem.semantics == Semantics::mealy) {
+      ++realizable;
+      REQUIRE(generate::equivalent(tables.machine, symbolic.machine));
+    }
+  }
+  CHECK(realizable > 15);
+}
+
+TEST(the_game_follows_a_preference_beside_an_eventuality_and_says_how_far) {
+  const Problem problem = generate::parsed("inputs r\noutputs g, lamp\nguarantee G(r -> F(g & lamp))\nprefer lamp");
+  const Solution solution = synthesize_controller(problem, {.solver = Solver::forward});
+  REQUIRE(solution.controller.is_machine());
+  CHECK(solution.controller.parts[0].machine.step(0, {}).letter == generate::letter(4));
+  CHECK(says(solution, "sooner than it must"));
+}
+
+TEST(monitors_watch_assumptions_that_are_folded_into_a_guarantee) {
+  List<Problem> problems{generate::parsed("inputs a\noutputs b\nguarantee G(a -> X !a) -> G(a -> X b)")};
+  for (const char* semantics : {"Mealy", "Mealy,Strict"}) {
+    problems.push_back(*read_tlsf(std::string(R"(INFO { TITLE: "t" DESCRIPTION: "d" TARGET: Mealy SEMANTICS: )") + semantics +
+                                  "} MAIN { INPUTS { a; } OUTPUTS { b; } PRESET { !b; } REQUIRE { a -> X !a; } ASSERT { a -> X b; } }"));
+  }
+  for (const Problem& problem : problems) {
+    Budget budget;
+    const Machine monitor = assumption_monitor(problem, budget);
+    const Reaction first = monitor.step(0, generate::letter(1));
+    CHECK(first.letter.test(2) && !monitor.step(first.target, generate::letter(1)).letter.test(2));
+    CHECK_EQ(assumption_monitors(problem, budget).size(), 1U);
+  }
+}
+
+}  // namespace routes_test
