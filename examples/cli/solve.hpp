@@ -1,8 +1,8 @@
-// The program's one door to synthesis, so that the solver is compiled once.
+// The program's one door to synthesis.
 #pragma once
 
 #include "arguments.hpp"
-#include "hintsynth/synthesize.hpp"
+#include "engine.hpp"
 #include "watch.hpp"
 
 namespace hintsynth::cli {

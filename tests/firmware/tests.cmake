@@ -26,7 +26,7 @@ foreach(language c cpp)
   target_link_libraries(check_${language} PRIVATE hintsynth::runtime)
   target_compile_options(check_${language} PRIVATE -O0)
   add_dependencies(check_${language} generated_checks)
-  add_dependencies(check check_${language})
+  add_dependencies(test_programs check_${language})
   add_test(NAME generated_${language} COMMAND check_${language})
 endforeach()
 
@@ -36,7 +36,7 @@ foreach(source tests/firmware/compile_checks.cpp examples/compile_time.cpp)
   add_executable(${name} EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/${source}")
   target_link_libraries(${name} PRIVATE hintsynth::compile_time)
   target_compile_options(${name} PRIVATE -O0)
-  add_dependencies(check ${name})
+  add_dependencies(test_programs ${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
@@ -59,7 +59,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_refusal(IMPOSSIBLE "UNREALIZABLE.*on line 3 .*hint on line 5" ${limit})
 endif()
 
-add_dependencies(check hintsynth_cli)
+add_dependencies(test_programs hintsynth_cli)
 foreach(script lift_on_board synthesis_on_board)
   add_test(NAME ${script}
     COMMAND "${CMAKE_COMMAND}" "-DPROGRAM=$<TARGET_FILE:hintsynth_cli>"

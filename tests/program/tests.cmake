@@ -1,4 +1,4 @@
-add_dependencies(check hintsynth_cli)
+add_dependencies(test_programs hintsynth_cli)
 if(UNIX)
   foreach(script commands explaining failures pitfalls)
     add_test(NAME program_${script}

@@ -27,23 +27,26 @@ Machine as_machine(const Partial& partial, const Signals& signals) {
   return machine;
 }
 
-// The problem's hints must be finite examples that name every signal.
+// The problem's hints must be finite examples that name every output.
 Examples examples_of(const Problem& problem) {
-  const auto only_one = [&](Formula formula, Role role) {
-    for (const Letter& letter : Valuations{problem.signals}.of(role)) {
-      if (holds_on(problem.formulas, formula, {}, {letter})) {
-        return letter;
-      }
-    }
-    return Letter{};
+  const auto letters = [&](Formula formula, Role role) {
+    List<Letter> all = Valuations{problem.signals}.of(role);
+    all.erase_if(
+        [&](const Letter& letter) { return !holds_on(problem.formulas, formula, {}, {letter}); });
+    return all;
   };
   Examples examples;
   for (const Hint& hint : problem.hints) {
-    examples.push_back({});
+    Examples words(1);
     for (const Step& step : unrolled(hint).steps) {
-      examples.back().push_back(
-          {only_one(step.input, Role::input), only_one(step.output, Role::output)});
+      for (const reference::Example<Valuations>& word : std::exchange(words, {})) {
+        for (const Letter& input : letters(step.input, Role::input)) {
+          words.push_back(word);
+          words.back().push_back({input, letters(step.output, Role::output)[0]});
+        }
+      }
     }
+    examples.append(words);
   }
   return examples;
 }

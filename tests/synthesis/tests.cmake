@@ -1,5 +1,5 @@
 add_executable(own_strategy EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/own_strategy.cpp)
 target_link_libraries(own_strategy PRIVATE hintsynth::hintsynth)
 target_compile_options(own_strategy PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-add_dependencies(check own_strategy)
+add_dependencies(test_programs own_strategy)
 add_test(NAME own_strategy COMMAND own_strategy)

@@ -15,7 +15,7 @@ class Runner {
   constexpr Runner(A alphabet, Machine machine)
       : alphabet_(std::move(alphabet)), machine_(std::move(machine)) {
     const Result<Signals> signals = alphabet_.signals();
-    fits_ = signals && machine_.size() != 0 && detail::same_signals(*signals, machine_.signals);
+    fits_ = signals && machine_.size() != 0 && detail::extends_alphabet(machine_.signals, *signals);
   }
 
   /// Fails, and stays in its state, if the machine is for other signals or has a hole here.

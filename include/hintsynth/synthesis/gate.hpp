@@ -60,12 +60,14 @@ constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<
   return pass_gate(problem, Controller(std::move(machine)), checked, claim, budget);
 }
 
-/// For a program. It is checked symbolically, at the problem's real bounds.
-constexpr Attempt pass_gate(const Problem& problem, Program program, Claim claim, Budget& budget) {
+/// For the symbolic engine's program, which is model-checked at the problem's real bounds. The
+/// engine may have `checked` a large one itself, as it knows a good order for the variables.
+constexpr Attempt pass_gate(const Problem& problem, Program program, Answer checked,
+                            Budget& budget) {
   budget.enter(Phase::verifying);
   Controller candidate(std::move(program));
-  const Answer checked = model_check(problem, candidate, budget).holds;
-  return pass_gate(problem, std::move(candidate), checked, claim, budget);
+  checked = checked == Answer::unknown ? model_check(problem, candidate, budget).holds : checked;
+  return pass_gate(problem, std::move(candidate), checked, Claim::correct, budget);
 }
 
 constexpr Problem hints_alone(Problem problem) {

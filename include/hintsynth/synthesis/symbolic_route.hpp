@@ -44,7 +44,7 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
     attempt.solution.play = std::move(result.play);
     attempt.solution.broken = statement(result.broken);
   } else if (request.wants_controller()) {
-    attempt = pass_gate(request.problem, std::move(result.program), Claim::correct, budget);
+    attempt = pass_gate(request.problem, std::move(result.program), result.checked, budget);
   }
   for (const auto& source : result.costly) {
     attempt.solution.costly.push_back(statement(source));
