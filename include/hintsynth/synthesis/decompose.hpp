@@ -75,8 +75,8 @@ class Decomposition {
   constexpr void add(Statement source, const List<Formula>& formulas, Index siblings = 1) {
     Piece piece{
         source, formulas.empty() ? true_formula : formulas[0], {}, siblings, pieces_.size()};
-    for (const Formula formula :
-         subformulas(formulas_, budget_.stopped() ? List<Formula>{} : formulas)) {
+    const List<Formula> nothing;
+    for (const Formula formula : subformulas(formulas_, budget_.stopped() ? nothing : formulas)) {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
         piece.signals.push_back(problem_.signals.owner_index(formulas_.bit(formula)));

@@ -69,7 +69,10 @@ class TableEngine {
   // Gives `related`, an answer to another problem, if its table solves this one too.
   constexpr Attempt adopt(Attempt related, const Problem& unchecked) {
     if (!related.has_controller()) {
-      return related.ending == Ending::defect ? defect(related.solution.error) : Attempt{};
+      if (related.ending == Ending::defect) {
+        return defect(related.solution.error);
+      }
+      return {};
     }
     Machine& table = related.solution.controller.parts[0].machine;
     Attempt checked = pass_gate(problem_, unchecked, std::move(table), Claim::guess, budget_);

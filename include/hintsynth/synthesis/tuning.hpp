@@ -64,7 +64,7 @@ constexpr std::uint64_t merging(std::uint64_t game, std::uint64_t arena_states) 
 /// For a strategy's own proposal: a second, after which a cheaper route answers. Where the result
 /// must be one table there is none as good, and an arbiter for ten clients needs the larger number.
 constexpr std::uint64_t proposing(std::uint64_t game, bool has_rival) {
-  return 4 * game + (has_rival ? 25'000'000 : 400'000'000);
+  return 4 * game + (has_rival ? 8'000'000 : 400'000'000);
 }
 /// For the controller that follows preferences outside the symbolic fragment.
 constexpr std::uint64_t guiding(std::uint64_t game) { return 8 * game + 20'000'000; }
