@@ -6,6 +6,10 @@ cmake --build build --target hintsynth_cli >/dev/null
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+echo '#include <hintsynth/compile.hpp>' >"$work/library.cpp"
+found=$(clang-query -f .ci/judges/conditional_temporaries.query "$work/library.cpp" -- -std=c++20 -Iinclude)
+grep -qx '0 matches.' <<<"$found" || { echo "$found"; exit 1; }
+
 bench/compile_time.py
 for compiler in clang++-16 clang++-19 arm-none-eabi-g++; do
   bench/compile_time.py --compiler $compiler mutex

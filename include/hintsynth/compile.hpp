@@ -107,7 +107,7 @@ constexpr Result<Problem> read_over_alphabet(std::string_view text) {
       return signals.error();
     }
     Result<Problem> problem = add_hints({.signals = *signals}, text);
-    if (problem && !same_signals(problem->signals, *signals)) {
+    if (problem && !extends_alphabet(problem->signals, *signals)) {
       return Diagnostic{.message = "the text declares a signal that the alphabet lacks"};
     }
     return problem;

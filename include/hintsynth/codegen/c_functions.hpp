@@ -126,7 +126,7 @@ class CFunctionWriter {
   }
 
   constexpr Text function_name(const Group& group) {
-    constexpr std::string_view verbs[] = {"find_", "set_", "update_", "step_"};
+    constexpr std::string_view verbs[] = {"", "set_", "update_", "step_"};
     List<Text> subjects;
     for (Index at = group.first; at < group.end; ++at) {
       const CStatement& statement = model_.statements[at];
@@ -135,7 +135,9 @@ class CFunctionWriter {
       }
     }
     Text name = frame_.stem + verbs[static_cast<Index>(kind_of(group))] + subjects[0];
-    if (subjects.size() > 1) {
+    if (kind_of(group) == Kind::definition) {
+      name = frame_.stem + "find_conditions_" + decimal(++definition_groups_);
+    } else if (subjects.size() > 1) {
       name += Text{"_and_"} + (subjects.size() == 2 ? subjects[1].view() : "others");
     }
     return names_.take(names_.global(name));
@@ -399,6 +401,7 @@ class CFunctionWriter {
   List<Function> functions_;  // Each calls only earlier ones, and the last is the step.
   List<Uses> uses_;           // Of each member.
   Text now_type_;
+  Index definition_groups_ = 0;
   bool in_step_ = false;
 };
 

@@ -22,7 +22,7 @@ class CLoopRoller {
     }
   }
 
-  constexpr List<CStatement> run() && {
+  constexpr List<CStatement> run() {
     schedule();
     List<CStatement> rolled;
     for (Index at = 0; at < order_.size();) {
@@ -43,6 +43,11 @@ class CLoopRoller {
       at += turns * period;
     }
     return rolled;
+  }
+
+  /// After `run`: whether some loop reaches this element by its counter.
+  [[nodiscard]] constexpr bool is_indexed(Index member, Index element) const {
+    return indexed_.find(pair_key(member, element)) != none;
   }
 
  private:
@@ -190,26 +195,21 @@ class CLoopRoller {
   constexpr CStatement generalized(Index position, Index period, Index turns, Index start) {
     CStatement statement = statements_[order_[position]];
     Index number = 0;
-    const auto rewrite = [&](Text& code) {
-      Text result;
-      for (std::string_view rest = code; !rest.empty();) {
-        const CPiece piece = take_piece(rest);
-        result += piece.text;
-        if (piece.member != none) {
-          result += marked(member_mark, decimal(piece.member));
-        }
-        if (!piece.number.empty()) {
-          const std::int64_t step = stride(position, period, number++);
-          const Text varying = linear(step, number_in(piece.number) - step * start);
-          result += marked(number_mark, step == 0 ? piece.number : varying.view());
-        }
+    const auto generalize = [&](const CPiece& piece) {
+      const std::int64_t step = piece.number.empty() ? 0 : stride(position, period, number++);
+      if (step == 0) {
+        return piece.marked_text();
       }
-      code = std::move(result);
+      const Index first = number_in(piece.number);
+      for (Index turn = 0; turn < turns; ++turn) {
+        indexed_.intern(pair_key(piece.member, static_cast<Index>(first + step * turn)));
+      }
+      return CPiece{piece.text, piece.member, linear(step, first - step * start)}.marked_text();
     };
     List<CLine*> lines;
     for_each_line(statement, [&](CLine& line) {
-      rewrite(line.target);
-      rewrite(line.code);
+      line.target = mapped_pieces(line.target, generalize);
+      line.code = mapped_pieces(line.code, generalize);
       lines.push_back(&line);
     });
     merge_notes(lines, position, period, turns, start);
@@ -271,6 +271,7 @@ class CLoopRoller {
   Interner<std::uint64_t> variables_;
   List<Uses> uses_;
   List<Index> order_;
+  Interner<std::uint64_t> indexed_;
 };
 
 }  // namespace hintsynth::detail

@@ -65,6 +65,17 @@ struct CPiece {
   std::string_view text{};
   Index member = none;
   std::string_view number{};  ///< Digits, or an expression in the loop's counter.
+
+  [[nodiscard]] constexpr Text marked_text() const {
+    Text code = text;
+    if (member != none) {
+      code += marked(member_mark, decimal(member));
+    }
+    if (!number.empty()) {
+      code += marked(number_mark, number);
+    }
+    return code;
+  }
 };
 
 /// Removes the first piece from `code`.
@@ -97,18 +108,21 @@ constexpr void for_each_variable(std::string_view code, Visit visit) {
   }
 }
 
+/// `code` with `map(piece)` in place of each piece.
+template <class Map>
+constexpr Text mapped_pieces(std::string_view code, Map map) {
+  Text result;
+  while (!code.empty()) {
+    result += map(take_piece(code));
+  }
+  return result;
+}
+
 /// `code` without its marked numbers. Code of one shape can be the body of one loop.
 constexpr Text shape_of(std::string_view code) {
-  Text shape;
-  while (!code.empty()) {
-    const CPiece piece = take_piece(code);
-    shape += piece.text;
-    if (piece.member != none) {
-      shape += marked(member_mark, decimal(piece.member));
-    }
-    shape += piece.number.empty() ? "" : "#";
-  }
-  return shape;
+  return mapped_pieces(code, [](const CPiece& piece) {
+    return CPiece{piece.text, piece.member, piece.number.empty() ? "" : "#"}.marked_text();
+  });
 }
 
 /// How C code reads or writes one signal or register.
@@ -302,10 +316,6 @@ struct CModel {
       text += marked_number(element);
     }
     return text;
-  }
-  /// The member in the result of `access`.
-  [[nodiscard]] constexpr const CMember& member_of(std::string_view access) const {
-    return members[take_piece(access).member];
   }
 };
 

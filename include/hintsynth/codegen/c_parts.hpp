@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/codegen/c_loops.hpp"
 #include "hintsynth/codegen/c_program.hpp"
 #include "hintsynth/codegen/c_table.hpp"
 #include "hintsynth/codegen/c_variables.hpp"
@@ -76,7 +75,8 @@ class CPartsWriter {
         wishes.push_back({"id", part.machine.size() - 1, false});
       }
     } else if (part.machine.size() > 1) {
-      wishes.push_back({variables_.is_free("mode") ? "mode" : "control_mode", part.machine.size() - 1, false, mode_names(part.machine)});
+      wishes.push_back({variables_.is_free("mode") ? "mode" : "control_mode",
+                        part.machine.size() - 1, false, mode_names(part.machine)});
     }
     for (const Register& one : part.program.registers) {
       const bool is_bool = one.kind == Register::Kind::bit && one.most == 1;

@@ -15,7 +15,6 @@ namespace hintsynth::detail {
 
 class CProgramWriter {
  public:
-  /// `signals`, `registers` and `named` have the variables of the program's things, in its order.
   constexpr CProgramWriter(const Program& program, const CPartVariables& places,
                            CVariables& variables)
       : program_(program), places_(places), variables_(variables), model_(variables.model) {}
@@ -100,7 +99,7 @@ class CProgramWriter {
 
   constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target,
                                      CConditions<CProgramWriter>& conditions) {
-    subject_ = model_.member_of(target.access).name;
+    subject_ = variables_.name_of(target.access);
     List<Branch> branches;
     for_each_live(rules, [&](const Rule& rule) {
       branches.push_back({conditions.write(rule.when), &rule, rule.when == true_wire});
@@ -130,7 +129,7 @@ class CProgramWriter {
   constexpr void define(const List<CDefinition>& definitions, Index end) {
     for (; defined_ < end; ++defined_) {
       const CDefinition& one = definitions[defined_];
-      CStatement statement{CStatement::Kind::definition, model_.member_of(one.target).name};
+      CStatement statement{CStatement::Kind::definition};
       statement.body.note({one.meaning});
       statement.body.assign(one.target, one.code);
       model_.statements.push_back(std::move(statement));

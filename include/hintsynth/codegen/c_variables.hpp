@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/codegen/c_loops.hpp"
 #include "hintsynth/codegen/c_model.hpp"
 #include "hintsynth/codegen/families.hpp"
 #include "hintsynth/codegen/names.hpp"
@@ -84,7 +85,6 @@ class CVariables {
     for (const CodeMember& member : names.members()) {
       model.add({member.role == Role::input ? Home::in : Home::out, member.name, member.type,
                  member.length});
-      has_arrays_ = has_arrays_ || member.length >= least_rolled;
     }
     List<Wish> internal;
     for (Index at = 0; at < signals.size(); ++at) {
@@ -135,8 +135,8 @@ class CVariables {
       const Index element = kin[at].length == 0 ? none : kin[at].element;
       const Text stem = in_words(with_number_replaced(wish.name, element, ""));
       if (first + kin[at].family == model.members.size()) {
-        model.add({home, member_name(home, stem), types[at], kin[at].length, bytes_for(width_of(wish)),
-                   with_number_replaced(wish.meaning, element, "i")});
+        model.add({home, member_name(home, stem), types[at], kin[at].length,
+                   bytes_for(width_of(wish)), with_number_replaced(wish.meaning, element, "i")});
       }
       values.push_back({model.access(first + kin[at].family, kin[at].element), types[at], wish.most,
                         value_names(wish, stem, element)});
@@ -144,17 +144,25 @@ class CVariables {
     return values;
   }
 
-  /// A variable for a condition that has no name, and that `subject` is the first to read. Where
-  /// there may be loops, or very many such variables, they are the elements of one array.
+  /// A variable for a condition that has no name, and that `subject` is the first to read. All of
+  /// these are the elements of one array, so that a loop can run over them.
   constexpr Text new_term(const Text& subject) {
-    if (!has_arrays_ && ++named_terms_ <= most_named_terms) {
-      return model.access(model.add({.name = names_.take(subject + "_term")}));
-    }
     if (terms_ == none) {
       terms_ = model.add({.name = names_.take("term")});
     }
-    const Index element = model.members[terms_].length++;
-    return model.access(terms_, element);
+    term_subjects_.push_back(subject);
+    model.members[terms_].length = term_subjects_.size();
+    return model.access(terms_, term_subjects_.size() - 1);
+  }
+
+  /// Rolls the statements into loops, and gives up the model.
+  constexpr CModel finish() && {
+    CLoopRoller roller(std::move(model.statements));
+    model.statements = roller.run();
+    if (terms_ != none) {
+      name_single_terms(roller);
+    }
+    return std::move(model);
   }
 
   /// A variable for the new value of the register `access`.
@@ -205,7 +213,40 @@ class CVariables {
   }
 
  private:
-  static constexpr Index most_named_terms = 64;
+  static constexpr Index most_named_terms = 100;
+
+  // A term that no loop runs over gets a variable of its own, named after its subject.
+  constexpr void name_single_terms(const CLoopRoller& roller) {
+    List<Index> singles;
+    for (Index at = 0; at < term_subjects_.size(); ++at) {
+      if (!roller.is_indexed(terms_, at)) {
+        singles.push_back(at);
+      }
+    }
+    if (singles.size() > most_named_terms) {
+      return;
+    }
+    List<Index> members(term_subjects_.size(), none);
+    for (const Index at : singles) {
+      members[at] = model.add({.name = names_.take(term_subjects_[at] + "_term")});
+    }
+    while (!singles.empty() && singles.pop_back() + 1 == model.members[terms_].length) {
+      --model.members[terms_].length;
+    }
+    const auto renamed = [&](CPiece piece) {
+      if (piece.member == terms_ && number_in(piece.number) != none &&
+          members[number_in(piece.number)] != none) {
+        piece = {piece.text, members[number_in(piece.number)]};
+      }
+      return piece.marked_text();
+    };
+    for (CStatement& statement : model.statements) {
+      for_each_line(statement, [&](CLine& line) {
+        line.target = mapped_pieces(line.target, renamed);
+        line.code = mapped_pieces(line.code, renamed);
+      });
+    }
+  }
 
   // Within its struct, a register can be called like an input or an output.
   constexpr Text member_name(Home home, const Text& wanted) {
@@ -259,8 +300,7 @@ class CVariables {
   CodeScope state_scope_;
   Interner<List<Text>> value_lists_;
   List<List<Text>> value_names_;  // For each of those lists, how C spells its values.
-  bool has_arrays_ = false;
-  Index named_terms_ = 0;
+  List<Text> term_subjects_;
   Index terms_ = none;
   Interner<Index> deferred_;
   List<Index> next_values_;

@@ -60,8 +60,7 @@ class CWriter {
     if (!failure.message.empty()) {
       return failure;
     }
-    variables.model.statements = CLoopRoller(std::move(variables.model.statements)).run();
-    return std::move(variables.model);
+    return std::move(variables).finish();
   }
 
   constexpr Result<Text> write(const Problem& problem) && {
@@ -239,8 +238,7 @@ class CWriter {
     CFunctionWriter(model, frame, names_, lines_).write();
   }
 
-  // Each part says in a variable of its own whether its assumptions hold. The model's last member
-  // says whether all do.
+  // Each part says in a variable of its own whether its assumptions hold.
   constexpr Result<CModel> monitor_model() {
     if (!has_monitor(options_)) {
       return CModel{};
@@ -267,18 +265,17 @@ class CWriter {
     if (!failure.message.empty()) {
       return failure;
     }
-    const Text all = variables.declare(Home::now, {{"all_hold"}})[0].access;
+    all_hold_ = variables.declare(Home::now, {{"all_hold"}})[0].access;
     for (Index at = 0; at <= verdicts.size(); ++at) {
-      CStatement statement{CStatement::Kind::definition, "all_hold"};
+      CStatement statement{CStatement::Kind::definition};
       Text value = "true";
       if (at != 0) {
-        value = all + " && " + verdicts[at - 1].access;
+        value = all_hold_ + " && " + verdicts[at - 1].access;
       }
-      statement.body.assign(all, std::move(value));
+      statement.body.assign(all_hold_, std::move(value));
       variables.model.statements.push_back(std::move(statement));
     }
-    variables.model.statements = CLoopRoller(std::move(variables.model.statements)).run();
-    return std::move(variables.model);
+    return std::move(variables).finish();
   }
 
   constexpr void write_monitor(const CModel& model) {
@@ -295,7 +292,7 @@ class CWriter {
     CStateWriter state(model, frame.state_type, false, lines_);
     state.write_type();
     state.write_init(names_.global("monitor_init"));
-    frame.after.add(Text{"return "} + model.access(model.members.size() - 1) + ";");
+    frame.after.add(Text{"return "} + all_hold_ + ";");
     CFunctionWriter(model, frame, names_, lines_).write();
   }
 
@@ -304,6 +301,7 @@ class CWriter {
   CodeNames names_;
   CConstants constants_;
   CodeLines lines_;
+  Text all_hold_;  // The variable that the monitor returns.
 };
 
 }  // namespace detail

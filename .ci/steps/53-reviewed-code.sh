@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# The C of every example as a reviewer checks it: size, complexity, citations, and MISRA C:2012.
+set -euo pipefail
+cmake -B build >/dev/null
+cmake --build build --target hintsynth_cli >/dev/null
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+bench/timed.py --keep "$work"
+for problem in examples/*.hints; do
+  stem=$(basename "$problem" .hints)
+  build/hintsynth -q "$problem" --name c -o "$work/untimed_$stem.h"
+  build/hintsynth -q "$problem" --name c --protect --monitor -o "$work/guarded_$stem.h"
+done
+for header in "$work"/*.h; do
+  cp "$header" "${header%.h}.c"
+done
+
+gcc -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only "$work"/*.c
+clang-tidy --quiet --warnings-as-errors='*' --checks='-*,readability-function-cognitive-complexity' \
+  --config='{}' "$work"/*.c -- -std=c99 -w
+
+# Each label stands in the code itself, and not only in the opening comment.
+for stem in burner junction; do
+  for label in $(sed -n 's/^guarantee \([a-z_]*\):.*/\1/p' examples/timed/$stem.hints); do
+    sed -n '/^#ifndef/,$p' "$work/$stem.h" | grep -w "$label" >/dev/null ||
+      { echo "$stem.h does not cite $label"; exit 1; }
+  done
+done
+
+# The deviations are exactly those in the table of docs/firmware.md.
+cppcheck --quiet -j2 --std=c99 --addon=misra --enable=style --template='{id}' "$work"/*.c 2>"$work/findings"
+diff <(sed -n 's/^| \([0-9]*\.[0-9]*\) |.*/\1/p' docs/firmware.md | sort -u) \
+  <(sed -n 's/^misra-c2012-//p' "$work/findings" | sort -u)
