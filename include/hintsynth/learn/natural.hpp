@@ -5,8 +5,6 @@
 // game corrects each wish that would lose. See docs/learning.md.
 #pragma once
 
-#include <utility>
-
 #include "hintsynth/learn/natural/propose.hpp"
 #include "hintsynth/learn/paper.hpp"
 
@@ -20,12 +18,12 @@ struct Natural : Paper {
   [[nodiscard]] static constexpr List<List<Edge>> propose(const Draft& merged) {
     // Where merging leaves no hole, a larger machine is no better explanation. A characteristic
     // sample admits no other machine of its size, which keeps the learner complete.
-    List<detail::Proposal> best =
-        detail::Proposer(merged)(1, merged.is_complete() ? merged.size() : none);
-    if (best.empty()) {
+    detail::Proposer proposer(merged, 1, merged.is_complete() ? merged.size() : none);
+    proposer.weigh_hypotheses();
+    if (proposer.best().empty()) {
       return {};
     }
-    return std::move(best[0].states);
+    return proposer.best()[0].states;
   }
 };
 

@@ -21,10 +21,7 @@ class Predictor {
     }
     stays_.resize(signals_);
     chosen_.resize(evidence.wishes.size());
-    for (const OutputWish& wish : evidence.wishes) {
-      wish_prior_.push_back(weights.output_on *
-                            static_cast<Bits>(wish.outputs.count() + (wish.urgent ? 1 : 0)));
-    }
+    wish_prior_.resize(evidence.wishes.size());
     wish_prior_[wish_nothing] = weights.nothing;
     wish_prior_[wish_hold] = weights.hold;
   }
@@ -51,11 +48,8 @@ class Predictor {
     scores_.resize(size(), 0);
     scores_.push_back(weights.new_state - log_two(size()) * 2 / 3);
     scores_[entry.state] = weights.stay + bonus_for_staying(entry.cell);
-    scores_[entry.state] +=
-        entry.outputs == states_[entry.state].entered ? weights.stay_if_steady : 0;
+    scores_[entry.state] += entry.outputs == states_[entry.state].entered ? weights.steady : 0;
     scores_[0] += weights.start;
-    if (states_[entry.state].parent != none)
-      scores_[states_[entry.state].parent] += weights.back;
     for (const Observation& other : entries_) {
       if (other.outputs == entry.outputs && other.target != none) {
         vote(only(other.target), one_bit);
@@ -88,7 +82,7 @@ class Predictor {
     }
     if (entry.target == size()) {
       states_.push_back({{}, entry.state, entry.outputs});
-      length += weights.per_state;
+      length += weights.per_mode;
     }
     states_[entry.state].row.push_back(entries_.size());
     columns_[entry.cell].push_back(entries_.size());
@@ -189,10 +183,8 @@ class Predictor {
     // Of the rules that no precedent refutes, each choice counts the one with the best record.
     for (Index signal = 0; signal <= signals_; ++signal) {
       const Bits rate = record.rules[signal].rate(signal == signals_ ? one_bit / 2 : one_bit / 4);
-      const Bits trust =
-          (weight.rule * rate + (of_target ? weights.sure_target : weights.sure_wish) *
-                                    (8 * one_bit - log_two(Index(one_bit - rate)))) /
-          one_bit;
+      const Bits halvings = log_two(one_bit) - log_two(static_cast<Index>(one_bit - rate));
+      const Bits trust = (weight.rule * rate + weight.record * halvings) / one_bit;
       for (Choices rest = rules_[signal].standing(); rest != 0; rest &= rest - 1) {
         votes_[first_in(rest)] = trust > votes_[first_in(rest)] ? trust : votes_[first_in(rest)];
       }
@@ -206,9 +198,7 @@ class Predictor {
       vote(choices, choices == 0 ? 0 : one_bit);
       inherited = entries_[at].state == states_[entry.state].parent ? choices : inherited;
     }
-    count_votes(weight.column - (of_target ? weights.gate_target : weights.gate_wish) *
-                                    (record.rules[signals_].rate(128) - 128) / 256,
-                one_bit);
+    count_votes(weight.column, one_bit);
     vote(inherited, one_bit);
     count_votes(weight.parent, 0);
   }
@@ -228,9 +218,7 @@ class Predictor {
         streak = tally.hits == tally.trials && tally.hits > streak ? tally.hits : streak;
       }
     }
-    return weights.stays_here * here.balance() / one_bit +
-           weights.stays_on * streak / (streak + 2) +
-           weights.streak * log_two(Index(streak + 1)) / one_bit;
+    return weights.stays_here * here.balance() / one_bit + weights.stays_on * streak / (streak + 2);
   }
 
   // Follows the `weigh` for the same entry.

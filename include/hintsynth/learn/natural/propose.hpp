@@ -18,27 +18,94 @@ struct Proposal {
   Bits length = 0;
 };
 
+/// Whether two complete machines in the game's store give the same outputs on all inputs.
+constexpr bool behave_alike(const List<List<Edge>>& one, const List<List<Edge>>& other,
+                            const Game& game) {
+  Bdds& bdds = game.bdds();
+  Interner<std::uint64_t> pairs;
+  pairs.intern(pair_key(0, 0));
+  for (Index next = 0; next < pairs.size() && !game.budget().stopped(); ++next) {
+    const std::uint64_t pair = pairs[next];
+    for (const Edge& left : one[first_of(pair)]) {
+      for (const Edge& right : other[second_of(pair)]) {
+        const Bdd common = bdds.both(left.guard, right.guard);
+        for (Index bit = 0; bit < left.outputs.size() && !common.is_false(); ++bit) {
+          if (!bdds.implies(common, bdds.same(left.outputs[bit], right.outputs[bit]))) {
+            return false;
+          }
+        }
+        if (!common.is_false()) {
+          pairs.intern(pair_key(left.target, right.target));
+        }
+      }
+    }
+  }
+  return true;
+}
+
+constexpr bool is_among(const List<Proposal>& proposals, const List<List<Edge>>& states,
+                        const Game& game) {
+  bool found = false;
+  for (const Proposal& proposal : proposals) {
+    found = found || (proposal.states.size() == states.size() &&
+                      behave_alike(proposal.states, states, game));
+  }
+  return found;
+}
+
 class Proposer {
  public:
-  /// `merged` is what the paper's merging makes of the examples.
-  constexpr explicit Proposer(const Draft& merged)
-      : merged_(merged), game_(merged.game()), scheduler_(game_) {}
+  /// `merged` is what the paper's merging makes of the examples. It keeps up to `count` different
+  /// machines, of at most `most_states`.
+  constexpr Proposer(const Draft& merged, Index count, Index most_states = none)
+      : merged_(merged),
+        game_(merged.game()),
+        scheduler_(game_),
+        count_(count),
+        most_states_(most_states) {}
 
-  /// Up to `count` machines of at most `most_states`, the one with the shortest code first.
-  constexpr List<Proposal> operator()(Index count, Index most_states = none) {
-    count_ = count;
-    most_states_ = most_states;
+  /// The one with the shortest code first.
+  [[nodiscard]] constexpr const List<Proposal>& best() const { return best_; }
+
+  constexpr void weigh_hypotheses() {
     draw_hypotheses();
     unfold_side_by_side();
-    return std::move(best_);
+  }
+
+  /// Keeps the machine if it is among the best. False if it would be, but fails the model check.
+  constexpr bool consider(const List<List<Edge>>& states, Bits length) {
+    const Problem& problem = game_.problem();
+    Budget& budget = game_.budget();
+    if (budget.stopped()) {
+      return true;
+    }
+    Machine machine{problem.signals, problem.semantics, Bdds(),
+                    Minimizer(states, game_.bdds(), budget)()};
+    if (budget.stopped() || machine.size() > most_states_) {
+      return true;
+    }
+    length += length_of_size(machine.size());
+    if (!can_win(length) || is_among(best_, machine.states, game_)) {
+      return true;
+    }
+    if (ModelChecker(problem, machine, game_.bdds(), budget)(game_.automaton()).holds !=
+        Answer::yes) {
+      return false;
+    }
+    best_.push_back({std::move(machine.states), length});
+    sort(best_, [](const Proposal& a, const Proposal& b) { return a.length < b.length; });
+    best_.resize(best_.size() < count_ ? best_.size() : count_);
+    return true;
   }
 
  private:
-  /// The search makes one pass for each bit of the shortest code so far, within these bounds.
+  /// The search for modes makes a pass for each bit of the shortest code without them, if that is
+  /// longer than modes could be. More passes than these do not save hints.
   static constexpr Index bits_not_worth_a_search = 6;
   static constexpr Index most_passes = 40;
-  /// Beyond those asked for, so many merged machines are tried, in case the first starve a goal.
-  static constexpr Index spare_tables = 1;
+  static constexpr std::uint64_t most_search_steps = 1'000'000;
+  /// The resulting machine's size counts too, so the second shortest table may still win.
+  static constexpr Index tables_for_each = 2;
   /// Minimising is assumed to shrink a machine by no more than this factor.
   static constexpr Index shrinkage = 16;
 
@@ -49,8 +116,9 @@ class Proposer {
   };
 
   static constexpr Bits length_of_size(Index states) {
-    return weights.size_log * log_two(states) / 256 +
-           weights.size_linear * Bits(states < 16 ? states : 16);
+    constexpr Index few = 16;
+    return weights.per_doubling * log_two(states) / one_bit +
+           weights.per_state * static_cast<Bits>(states < few ? states : few);
   }
 
   constexpr const Evidence& evidence_for(Service service) const {
@@ -59,10 +127,9 @@ class Proposer {
   constexpr void add(Service service, WishTable table) {
     if (table.length != endless_code) {
       table.length += static_cast<Bits>(service) * one_bit / 2;
-      table.length += table.memory == Memory::modes              ? weights.modes
-                      : table.memory == Memory::nothing          ? 0
-                      : table.memory == Memory::previous_outputs ? weights.previous
-                                                                 : weights.latest;
+      table.length += table.memory == Memory::modes     ? weights.modes
+                      : table.memory == Memory::nothing ? 0
+                                                        : weights.output_register;
       hypotheses_.push_back({service, std::move(table)});
     }
   }
@@ -75,9 +142,13 @@ class Proposer {
       }
     }
     for (Index at = 0; at < evidence_.size() && !budget.stopped(); ++at) {
-      for (const Memory memory :
-           {Memory::nothing, Memory::previous_outputs, Memory::latest_outputs}) {
-        add(static_cast<Service>(at), register_table(evidence_[at], memory));
+      const WishTable plain = register_table(evidence_[at], Memory::nothing);
+      add(static_cast<Service>(at), plain);
+      for (const Memory memory : {Memory::previous_outputs, Memory::latest_outputs}) {
+        if (WishTable table = register_table(evidence_[at], memory);
+            table.length < plain.length || count_ > 1) {
+          add(static_cast<Service>(at), std::move(table));
+        }
       }
     }
     sort_hypotheses();
@@ -92,6 +163,7 @@ class Proposer {
       chosen = unexplained(evidence_[at]) < unexplained(evidence_[chosen]) ? at : chosen;
     }
     const Evidence& evidence = evidence_[chosen];
+    const Allowance allowance(budget, most_search_steps);
     const auto fits = [&](const WishTable& table) {
       Draft draft(merged_.game());
       return add_transitions(draft, evidence, table);
@@ -100,7 +172,7 @@ class Proposer {
         MergeSearch(evidence, budget)(states_along(merged_, evidence),
                                       bits < most_passes && count_ == 1 ? bits : most_passes, fits);
     sort(tables, [](const WishTable& a, const WishTable& b) { return a.length < b.length; });
-    for (Index at = 0; at < tables.size() && at < count_ + spare_tables; ++at) {
+    for (Index at = 0; at < tables.size() && at < count_ * tables_for_each; ++at) {
       add(static_cast<Service>(chosen), std::move(tables[at]));
     }
     sort_hypotheses();
@@ -131,13 +203,13 @@ class Proposer {
         }
         const Hypothesis& one = hypotheses_[at];
         finished[at] = finished[at] || !can_win(one.table.length + length_of_size(size)) ||
-                       (best_.size() == count_ && size > best_[0].states.size());
+                       (!best_.empty() && size > best_[0].states.size());
         if (!finished[at] && one.table.memory == Memory::modes) {
           finished[at] = true;
           Draft draft(merged_.game());
           add_transitions(draft, evidence_for(one.service), one.table);
-          fill_by_prediction(draft, scheduler_, evidence_for(one.service), one.table);
-          consider(one, draft.edges());
+          HolePredictor(draft, scheduler_, evidence_for(one.service), one.table)();
+          consider(draft.edges(), one.table.length);
         }
         if (!finished[at] && !runners[at]) {
           runners[at].emplace(scheduler_, one.service, evidence_for(one.service), one.table,
@@ -145,7 +217,9 @@ class Proposer {
         }
         if (!finished[at] && runners[at]->grow(steps + shrinkage * size)) {
           finished[at] = true;
-          consider(one, runners[at]->states());
+          if (!consider(runners[at]->states(), one.table.length)) {
+            add_with_patience(one);
+          }
         }
         if (finished[at]) {
           runners[at].reset();
@@ -161,27 +235,12 @@ class Proposer {
     return best_.size() < count_ || length < best_.back().length;
   }
 
-  constexpr void consider(Hypothesis hypothesis, const List<List<Edge>>& states) {
-    const Problem& problem = game_.problem();
-    Budget& budget = game_.budget();
-    Machine machine{problem.signals, problem.semantics, Bdds(),
-                    Minimizer(states, game_.bdds(), budget)()};
-    if (budget.stopped() || machine.size() > most_states_) {
-      return;
-    }
-    const Bits length = hypothesis.table.length + length_of_size(machine.size());
-    if (!can_win(length)) {
-      return;
-    }
-    if (ModelChecker(problem, machine, game_.bdds(), budget)(game_.automaton()).holds ==
-        Answer::yes) {
-      best_.push_back({std::move(machine.states), length});
-      sort(best_, [](const Proposal& a, const Proposal& b) { return a.length < b.length; });
-      best_.resize(best_.size() < count_ ? best_.size() : count_);
-    } else if (hypothesis.patience == none && evidence_for(hypothesis.service).longest_delay > 0) {
-      // Its urgent wishes starve some goal. Let them wait no longer than the examples do.
-      hypothesis.patience = evidence_for(hypothesis.service).longest_delay;
-      hypothesis.table.length += one_bit + log_two(hypothesis.patience);
+  // Urgent wishes can starve a goal. Let them put it off no longer than the examples do.
+  constexpr void add_with_patience(Hypothesis hypothesis) {
+    const Index patience = evidence_for(hypothesis.service).longest_delay;
+    if (hypothesis.patience == none && patience > 0) {
+      hypothesis.patience = patience;
+      hypothesis.table.length += one_bit + log_two(patience);
       hypotheses_.push_back(std::move(hypothesis));
     }
   }
@@ -189,8 +248,8 @@ class Proposer {
   const Draft& merged_;
   const Game& game_;
   Scheduler scheduler_;
-  Index count_ = 1;
-  Index most_states_ = none;
+  Index count_;
+  Index most_states_;
   List<Evidence> evidence_;  // For each Service.
   List<Hypothesis> hypotheses_;
   List<Proposal> best_;

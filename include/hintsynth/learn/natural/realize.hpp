@@ -42,46 +42,80 @@ constexpr List<Index> states_along(const Draft& draft, const Evidence& evidence)
   return states;
 }
 
-/// Completes a draft that has the table's transitions: each hole gets the likeliest outputs and
-/// target that the game accepts. Where no state will do, the paper's completion adds some.
-constexpr void fill_by_prediction(Draft& draft, Scheduler& scheduler, const Evidence& evidence,
-                                  const WishTable& table) {
-  const Game& game = scheduler.game();
-  Bdds& bdds = game.bdds();
-  Policy policy(evidence, table);
-  const Index states = draft.size();
-  for (Index state = 0; state < states; ++state) {
-    const Letter& previous = evidence.wishes[policy.predictor().entered_with(state)].outputs;
-    for (Index cell = 0; cell < evidence.cells.size() && !game.budget().stopped(); ++cell) {
-      const Bdd inputs = bdds.both(draft[state].hole, evidence.cells[cell].inputs);
-      if (inputs.is_false()) {
-        continue;
-      }
-      const Position owed = game.without_hints(draft[state].label);
-      const Outlook ahead = scheduler.outlook({owed, 0}, Service::oldest);
-      const Bdd prompt = scheduler.soonest(ahead, scheduler.winning_letters(owed));
-      const Bdd open =
-          bdds.both(scheduler.winning_letters(draft[state].label), draft.free_outputs(state));
-      const List<OutputWish> wishes = evidence.spelled_out(policy.ranking(state, cell), previous);
-      const Bdd granted = bdds.both(scheduler.grant(ahead, open, prompt, wishes), inputs);
-      const Letter outputs =
-          side_of(game.problem().signals, Role::output, some_letter(bdds, granted));
-      const Bdd served = bdds.exists_both(game.arena().outputs, granted,
-                                          bdds.cube(game.arena().output_bits, outputs));
-      List<Bits> scores =
-          policy.predictor().targets({state, cell, evidence.wishes.find({outputs})});
-      scores.pop_back();
-      scores[state] += weights.guess_stay;
-      for (Index tries = 0; tries < states && !served.is_false(); ++tries) {
-        const Index target = likeliest(scores);
-        if (draft.try_edge(state, served, outputs, target) == Refusal::no) {
-          break;
+/// Completes a draft that has the table's transitions.
+class HolePredictor {
+ public:
+  constexpr HolePredictor(Draft& draft, Scheduler& scheduler, const Evidence& evidence,
+                          const WishTable& table)
+      : draft_(draft),
+        scheduler_(scheduler),
+        arena_(draft.game().arena()),
+        evidence_(evidence),
+        policy_(evidence, table) {}
+
+  /// Each hole of the table gets the likeliest outputs and target that the game accepts. The
+  /// paper's completion sees to the states that this adds.
+  constexpr void operator()() {
+    const Index states = draft_.size();
+    for (Index state = 0; state < states; ++state) {
+      for (Index cell = 0; cell < evidence_.cells.size() && !arena_.budget.stopped(); ++cell) {
+        if (arena_.bdds.overlap(draft_[state].hole, evidence_.cells[cell].inputs)) {
+          fill(state, cell);
         }
-        scores[target] = -endless_code;
       }
     }
+    complete(draft_, Paper{});
   }
-  complete(draft, Paper{});
-}
+
+ private:
+  constexpr void fill(Index state, Index cell) {
+    Bdds& bdds = arena_.bdds;
+    const Bdd inputs = bdds.both(draft_[state].hole, evidence_.cells[cell].inputs);
+    const Bdd letters = bdds.both(inputs, granted(state, cell));
+    if (letters.is_false()) {
+      return;
+    }
+    const Letter outputs =
+        side_of(draft_.game().problem().signals, Role::output, some_letter(bdds, letters));
+    const Bdd served =
+        bdds.exists_both(arena_.outputs, letters, bdds.cube(arena_.output_bits, outputs));
+    List<Bits> scores =
+        policy_.predictor().targets({state, cell, evidence_.wishes.find({outputs})});
+    scores[state] += weights.unshown;
+    scores.pop_back();
+    scores.resize(draft_.size() + 1, -endless_code / 2);  // Added states come last.
+    for (Index tries = scores.size(); tries > 0; --tries) {
+      const Index target = likeliest(scores);
+      if (draft_.try_edge(state, served, outputs, target) == Refusal::no) {
+        return;
+      }
+      scores[target] = -endless_code;
+    }
+  }
+
+  constexpr Bdd granted(Index state, Index cell) {
+    if (const Position owed = draft_.game().without_hints(draft_[state].label);
+        !owed_ || !(owed == *owed_)) {
+      owed_.emplace(owed);
+      ahead_ = scheduler_.outlook({owed, 0}, Service::oldest);
+      prompt_ = scheduler_.soonest(ahead_, scheduler_.winning_letters(owed));
+    }
+    const Bdd winning = scheduler_.winning_letters(draft_[state].label);
+    const Bdd open = arena_.bdds.both(winning, draft_.free_outputs(state));
+    const Letter& previous = evidence_.wishes[policy_.predictor().entered_with(state)].outputs;
+    return scheduler_.grant(ahead_, open, prompt_,
+                            evidence_.spelled_out(policy_.ranking(state, cell), previous));
+  }
+
+  Draft& draft_;
+  Scheduler& scheduler_;
+  Arena& arena_;
+  const Evidence& evidence_;
+  Policy policy_;
+  // What the last state owed, and what follows from that.
+  Box<Position> owed_;
+  Outlook ahead_;
+  Bdd prompt_;
+};
 
 }  // namespace hintsynth::detail

@@ -26,7 +26,8 @@ class MergeSearch {
       const bool afresh = pass <= passes / 4 || current.states.empty();
       Merging next{std::exchange(start, {})};
       if (next.states.empty()) {
-        next.states = merge(afresh ? Merging{} : current);
+        const Merging nothing;
+        next.states = merge(afresh ? nothing : current);
       }
       if (next.states.empty()) {
         continue;
@@ -140,7 +141,7 @@ class MergeSearch {
       entry.target = reds_.find(graph_.leader(blue));
       if (entry.target == none) {
         List<Bits> scores = predictor.targets(entry);
-        scores[entry.state] += weights.guess_stay;
+        scores[entry.state] += weights.unshown;
         scores.back() -= decision == mutation.decision ? 0 : reluctance;
         for (Bits& score : scores) {
           score += noise();

@@ -31,6 +31,8 @@ constexpr List<Index> rank_wishes(List<Bits> scores, List<Observation> steps) {
     for (const Observation& step : steps) {
       unfit |= step.allowed & ~step.explaining;
     }
+    // Steps that the first wish explains are no reason to hold the outputs where it is refused.
+    unfit |= !ranking.empty() && (unfit & only(wish_nothing)) == 0 ? only(wish_hold) : 0;
     Index best = none;
     for (Index wish = 0; wish < scores.size(); ++wish) {
       best =
