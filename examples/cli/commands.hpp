@@ -13,5 +13,6 @@ Exit convert_command(const Arguments& arguments);
 Exit sample_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit refine_command(const Arguments& arguments);
+Exit diff_command(const Arguments& arguments);
 
 }  // namespace hintsynth::cli

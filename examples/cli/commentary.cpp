@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
-#include "explaining.hpp"
 #include "files.hpp"
 #include "flags.hpp"
+#include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/write_reasons.hpp"
+#include "hintsynth/text/decode.hpp"
+#include "hintsynth/view/statement_watch.hpp"
 #include "inputs.hpp"
-#include "solve.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -19,20 +20,27 @@ bool wants_comments(const Arguments& arguments) {
           (!problem_is_in_flags(arguments) && !arguments.has("--realizability")));
 }
 
-// Unasked, an explanation may take a few times as long as the verdict did. A .hints file is
-// written by a person, who would rather wait a little; other formats often come in batches.
+// A .hints file is written by a person, who would rather wait a little for help. Other formats
+// often come in batches.
+bool is_by_hand(const Arguments& arguments) {
+  return !arguments.operands().empty() && extension_of(arguments.operands()[0]) == ".hints";
+}
+
+// Unasked, an explanation may take a few times as long as the verdict did.
 std::uint64_t explanation_work(const Arguments& arguments, const Solution& result) {
   if (arguments.has("--explain")) {
     return unlimited;
   }
-  const bool by_hand =
-      !arguments.operands().empty() && extension_of(arguments.operands()[0]) == ".hints";
-  return by_hand ? 200'000'000 + 8 * result.statistics.work : 3'000'000 + result.statistics.work;
+  return is_by_hand(arguments) ? 200'000'000 + 8 * result.statistics.work
+                               : 3'000'000 + result.statistics.work;
 }
 
-const Machine& table_of(const Solution& result) {
-  return result.controller.is_machine() ? result.controller.parts[0].machine
-                                        : result.counter_strategy;
+// Each remark on a controller that exists should cost less than finding it did.
+std::uint64_t remark_work(const Arguments& arguments, const Solution& result) {
+  if (arguments.has("--explain")) {
+    return unlimited;
+  }
+  return (is_by_hand(arguments) ? 4'000'000 : 1'000'000) + result.statistics.work / 4;
 }
 
 }  // namespace
@@ -53,19 +61,23 @@ Commentary::Commentary(const Arguments& arguments, Watch& watch, const Problem& 
   }
 }
 
-const Explanation& Commentary::explanation(const Solution& result) {
-  if (!explanation_) {
-    Options options{watch_.limits(), &watch_};
-    options.limits.work = std::min(options.limits.work, explanation_work(arguments_, result));
-    parts_ = in_parts(problem_);
-    explanation_ = explain_refusal(parts_, options);
-  }
-  return *explanation_;
+Options Commentary::within(std::uint64_t work) const {
+  Options options{watch_.limits(), &watch_};
+  options.limits.work = std::min(options.limits.work, work);
+  return options;
 }
 
-Text Commentary::explanation_text(const Solution& result) {
-  const Explanation& found = explanation(result);
-  return write_explanation(parts_, found);
+const Explanation& Commentary::explanation(const Solution& result, bool aloud) {
+  if (explanation_) {
+    tell(aloud ? explanation_text_.view() : "");
+    return *explanation_;
+  }
+  explanation_ = explain_refusal(in_parts(problem_), within(explanation_work(arguments_, result)),
+                                 [&](std::string_view piece) {
+                                   explanation_text_ += piece;
+                                   tell(aloud ? piece : "");
+                                 });
+  return *explanation_;
 }
 
 // The story's strategy is the simplest, but a strategy that was asked for gets the whole budget.
@@ -74,8 +86,9 @@ const Machine& Commentary::counter_strategy(const Solution& result) {
     return told;
   }
   if (!counter_strategy_) {
-    counter_strategy_ =
-        solve(arguments_, watch_, problem_, {.goal = Goal::counter_strategy}).counter_strategy;
+    // The symbolic engine gives no strategy as a machine, and where it was needed, no other may.
+    const bool is_timed = explanation(result).story.has_run() && strategy_format_ == nullptr;
+    counter_strategy_ = find_counter_strategy(problem_, within(is_timed ? 5'000'000 : unlimited));
   }
   return *counter_strategy_;
 }
@@ -84,47 +97,107 @@ List<Frame> Commentary::frames(const Solution& result) {
   if (!recorder_) {
     return {};
   }
-  if (!table_of(result).states.empty()) {
-    recorder_->finished(table_of(result));
+  if (result.controller.is_machine()) {
+    recorder_->finished(result.controller.parts[0].machine);
   }
   return recorder_->frames();
 }
 
-const List<List<Reason>>& Commentary::reasons(const Machine& machine) {
+const List<List<List<Reason>>>& Commentary::reasons(const Controller& controller) {
   if (!reasons_) {
-    reasons_ = explain_edges(problem_, machine, {watch_.limits(), &watch_});
+    reasons_ = explain_parts(problem_, controller, within(unlimited));
   }
   return *reasons_;
 }
 
-List<Diagnostic> Commentary::warnings(const Solution& result) {
-  Budget budget = watch_.budget();
-  const Allowance allowance(budget, 1'000'000 + result.statistics.work / 4);
-  return warning_messages(problem_, look_for_warnings(problem_, table_of(result), budget));
+const List<Diagnostic>& Commentary::warnings(const Solution& result) {
+  if (!warnings_) {
+    Budget budget = watch_.budget();
+    warnings_ = warning_messages(
+        problem_,
+        find_surprises(problem_, result.controller, budget, remark_work(arguments_, result)));
+  }
+  return *warnings_;
 }
 
-const Machine& Commentary::illustrate(const Solution& result, Page& page) {
-  if (const Result<Text> text = write_hints(problem_); text && text->size() < 100'000) {
-    page.problem = *text;
+// The lines are for a .hints file, so other problems get them only on request.
+const Text& Commentary::decisions(const Solution& result) {
+  if (!decisions_) {
+    decisions_.emplace();
+    if (!result.controller.parts.empty() && !arguments_.has("--like") &&
+        (is_by_hand(arguments_) || arguments_.has("--explain"))) {
+      const Options options = within(remark_work(arguments_, result));
+      decisions_ = write_decisions(problem_, find_decisions(problem_, result.controller, options));
+    }
   }
+  return *decisions_;
+}
+
+void Commentary::comment(const Solution& result) {
+  if (result.verdict == Verdict::unrealizable && !explanation(result, true).conflict.minimal &&
+      !arguments_.has("--explain")) {
+    note("--explain searches for as long as --timeout and --work allow");
+  }
+  for (const Diagnostic& warning : warnings(result)) {
+    report(Severity::warning, warning);
+  }
+  tell(decisions(result));
+}
+
+// Explanations name lines, so the page shows the files as they are where it can.
+void Commentary::show_sources(Page& page) const {
+  constexpr Index longest = 100'000;
+  const auto text_of = [&](std::string_view path) {
+    Text text;
+    if (extension_of(path) == ".hints" && !is_stream(path)) {
+      text = decode(read_file(path).bytes);
+    }
+    return text.size() < longest ? text : Text();
+  };
+  if (is_by_hand(arguments_)) {
+    page.problem = text_of(arguments_.operands()[0]);
+  }
+  if (page.problem.empty()) {
+    if (const Result<Text> text = write_hints(problem_); text && text->size() < longest) {
+      page.problem = *text;
+    }
+    return;
+  }
+  page.problem_file = arguments_.operands()[0];
+  for (const std::string_view path : arguments_.values("--hints")) {
+    if (const Text text = text_of(path); !text.empty()) {
+      page.hint_files.push_back({path, text});
+    }
+  }
+}
+
+Controller Commentary::illustrate(const Solution& result, Page& page) {
+  show_sources(page);
+  Budget budget = watch_.budget();
+  const Allowance allowance(budget, 50'000'000);
+  page.watch = watch_statements(problem_, budget);
+  page.limits = watch_.limits();
+  page.supervisor = &watch_;
   page.frames = frames(result);
   page.unrealizable = result.verdict == Verdict::unrealizable;
   if (page.unrealizable) {
-    page.explanation = explanation_text(result);
-    return counter_strategy(result);
+    page.play = explanation(result).story.run;
+    page.explanation = explanation_text_;
+    return Controller(counter_strategy(result));
   }
   for (const Diagnostic& warning : warnings(result)) {
     page.explanation += diagnostic_text(warning, "warning");
   }
-  if (arguments_.has("--why")) {
-    for (const List<Reason>& state : reasons(table_of(result))) {
+  page.explanation += decisions(result);
+  for (Index part = 0; arguments_.has("--why") && part < result.controller.parts.size(); ++part) {
+    for (const List<Reason>& state : reasons(result.controller)[part]) {
       page.reasons.push_back({});
       for (const Reason& reason : state) {
         page.reasons.back().push_back(write_reason(problem_, reason));
       }
     }
   }
-  return table_of(result);
+  return result.controller;
 }
 
 void Commentary::deliver(const Solution& result) {
@@ -138,18 +211,10 @@ void Commentary::deliver(const Solution& result) {
   }
   const bool refuted = result.verdict == Verdict::unrealizable;
   if (wants_comments(arguments_)) {
-    if (refuted) {
-      tell(explanation_text(result));
-      if (!explanation(result).conflict.minimal && !arguments_.has("--explain")) {
-        note("--explain searches for as long as --timeout and --work allow");
-      }
-    }
-    for (const Diagnostic& warning : warnings(result)) {
-      report(Severity::warning, warning);
-    }
+    comment(result);
   }
-  if (arguments_.has("--why") && !table_of(result).states.empty() && !for_page_) {
-    tell(write_reasons(problem_, table_of(result), reasons(table_of(result))));
+  if (arguments_.has("--why") && !result.controller.parts.empty() && !for_page_) {
+    tell(write_part_reasons(problem_, result.controller, reasons(result.controller)));
   }
   if (refuted && strategy_format_ != nullptr) {
     const Machine& strategy = counter_strategy(result);

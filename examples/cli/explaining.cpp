@@ -1,42 +1,49 @@
 #include "explaining.hpp"
 
+#include "hintsynth/report/write_explanation.hpp"
+
 namespace hintsynth::cli {
 
-Explanation explain_refusal(const Problem& problem, const Options& options) {
-  return explain(problem, options);
+Explanation explain_refusal(const Problem& problem, const Options& options,
+                            const std::function<void(std::string_view)>& show) {
+  Explainer explainer(problem, options);
+  for (Index shown = 0; explainer.advance();) {
+    if (const Text text = write_explanation(problem, explainer.found()); text.size() > shown) {
+      show(text.view().substr(shown));
+      shown = text.size();
+    }
+  }
+  return explainer.found();
 }
 
-List<List<Reason>> explain_edges(const Problem& problem, const Machine& machine,
-                                 const Options& options) {
-  Session session(problem, options);
-  return why_each_edge(session, problem, machine);
+Machine find_counter_strategy(const Problem& problem, Options options) {
+  options.goal = Goal::counter_strategy;
+  options.solver = Solver::forward;
+  return synthesize_controller(problem, options).counter_strategy;
 }
 
-List<Warning> look_for_warnings(const Problem& problem, const Machine& machine, Budget& budget) {
-  return find_warnings(problem, machine, budget);
+List<List<List<Reason>>> explain_parts(const Problem& problem, const Controller& controller,
+                                       const Options& options) {
+  return why_each_part(problem, controller, options);
 }
 
-Verdict start_refinement(const Arguments& arguments, Refinement& refinement) {
-  return arguments.value("--strategy") == "paper" ? refinement.start(Paper{}) : refinement.start();
+List<OpenChoice> find_decisions(const Problem& problem, const Controller& controller,
+                              const Options& options) {
+  constexpr Index most = 3;
+  return free_decisions(problem, controller, most, options);
 }
 
-Verdict teach_refinement(const Arguments& arguments, Refinement& refinement,
-                         const Problem& extended) {
-  return arguments.value("--strategy") == "paper" ? refinement.teach(extended, Paper{})
-                                                  : refinement.teach(extended);
-}
-
-Problem correct_step(Refinement& refinement, const List<Letter>& run, const BitSet& corrected,
+Problem correct_step(Refinement& refinement, const List<Stretch>& run, const BitSet& corrected,
                      Index settled) {
   return refinement.with_correction(run, corrected, settled);
 }
 
-Reason explain_step(Refinement& refinement, const List<Letter>& inputs) {
-  return refinement.why(inputs);
+Reason explain_step(Refinement& refinement, const List<Stretch>& run) {
+  return refinement.reason_for(run);
 }
 
-Question find_question(Refinement& refinement, const List<List<Letter>>& skipped) {
-  return refinement.next_question(skipped);
+OpenChoice find_question(Refinement& refinement, const List<List<Stretch>>& skipped) {
+  return refinement.next_decision(skipped);
 }
 
 }  // namespace hintsynth::cli

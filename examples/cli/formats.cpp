@@ -14,6 +14,7 @@
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/formats/write_table.hpp"
+#include "hintsynth/report/write_report.hpp"
 #include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "hintsynth/view/write_svg.hpp"
@@ -137,6 +138,11 @@ Text as_c(const Outcome& outcome) {
   return as_code<write_c>(outcome, {.style = style, .reasons = &reasons});
 }
 
+Text as_report(const Outcome& outcome) {
+  Budget budget = outcome.watch.budget();
+  return write_report(outcome.problem, outcome.controller, budget, {outcome.name, HINTSYNTH_VERSION});
+}
+
 Text as_cpp(const Outcome& outcome) {
   warn_of_clash(library_clash_in_cpp(outcome.name));
   return as_code<write_cpp>(outcome, {.style = code_style(outcome.arguments)});
@@ -159,6 +165,7 @@ constexpr Format formats[] = {
     {"c", ".h .c", as_c},
     {"cpp", ".hpp .hh .hxx .cpp", as_cpp},
     {"vectors", ".csv", as_vectors},
+    {"report", ".md", as_report},
     {"svg", ".svg", as_svg},
     {"html", ".html .htm", as_html, true},
 };

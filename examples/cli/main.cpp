@@ -36,6 +36,7 @@ constexpr Command commands[] = {
     {"run", run_command, "run MACHINE [INPUTS]", "step it from the keyboard or a CSV file",
      "table, csv, vcd"},
     {"refine", refine_command, "refine PROBLEM", "play the controller and correct it", {}, true},
+    {"diff", diff_command, "diff OLD NEW", "how two saved controllers differ"},
 };
 
 Text help_line(Text left, std::string_view right) {

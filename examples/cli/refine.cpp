@@ -1,5 +1,7 @@
 // hintsynth refine PROBLEM: play the controller, correct it, and keep the corrections as hints.
 #include <algorithm>
+#include <charconv>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -7,11 +9,13 @@
 #include "commands.hpp"
 #include "explaining.hpp"
 #include "hint_file.hpp"
-#include "hintsynth/explain/breach.hpp"
+#include "hintsynth/controller/wait.hpp"
 #include "hintsynth/formats/write_run.hpp"
 #include "hintsynth/formats/write_table.hpp"
+#include "hintsynth/language/read_command.hpp"
 #include "hintsynth/language/read_settings.hpp"
 #include "hintsynth/report/write_reasons.hpp"
+#include "hintsynth/text/words.hpp"
 #include "inputs.hpp"
 #include "lines.hpp"
 #include "solve.hpp"
@@ -21,13 +25,14 @@ namespace {
 
 constexpr std::string_view help_text =
     "  INPUTS           play a step with these inputs on; - for none\n"
+    "  INPUTS * N       play N such steps, or as many as last a time like 3s\n"
     "  fix [N:] OUTPUTS correct the last step, or step N, and learn again\n"
     "  ok               keep the run as an example, as it is\n"
     "  why [N]          the reason for the last step's outputs, or step N's\n"
     "  ask              go to the open decision that matters most\n"
     "  back, reset      take back one step, or the whole run\n"
     "  undo             take back the last hint\n"
-    "  show, hints      print the machine, or the hints not yet saved\n"
+    "  show, hints      print the controller, or the hints not yet saved\n"
     "  save, quit       write the new hints; quit and Ctrl-D also leave\n"
     "  discard          leave without writing them, as Ctrl-C does\n";
 
@@ -61,19 +66,16 @@ class Dialogue {
       file_.try_out();
     }
     relay_.watch.emplace(arguments_);
-    const Verdict verdict = start_refinement(arguments_, refinement_);
+    const Verdict verdict = learn(refinement_.problem());
     if (verdict == Verdict::unknown) {
       throw Exhausted{relay_.watch->reason(refinement_.stop())};
     }
     if (verdict == Verdict::unrealizable) {
       print("UNREALIZABLE\n");
-      tell(refusal(refinement_.problem()));
+      explain_refusal(refinement_.problem(), side_options(), tell);
       return Exit::refuted;
     }
-    // The monitors only serve a remark, so they are done without if they are costly.
-    Budget budget({.work = 3'000'000}, &relay_);
-    monitors_ = watch_assumptions(refinement_.problem(), budget);
-    print(Text("The controller has ") + detail::counted(machine().size(), "state") + ".\n");
+    print(Text("The controller has ") + size_text(controller()) + ".\n");
     print(lines_.interactive() ? help_text : "");
     for (relay_.watch.reset(); !done_ && lines_.next("> "); relay_.watch.reset()) {
       relay_.watch.emplace(arguments_);
@@ -86,16 +88,30 @@ class Dialogue {
   }
 
  private:
+  static constexpr std::uint64_t bytes_per_row = 256;
+
   struct Command {
     std::string_view name;
     void (Dialogue::*action)();
   };
 
-  [[nodiscard]] const Machine& machine() const { return refinement_.machine(); }
+  [[nodiscard]] const Controller& controller() const { return refinement_.controller(); }
   [[nodiscard]] Index unsaved() const { return refinement_.problem().hints.size() - saved_hints_; }
 
   [[noreturn]] void refuse(Text message, Text suggestion = {}) const {
     fail_at(lines_.place(), std::move(message), std::move(suggestion));
+  }
+
+  // For what only serves a remark, and is done without if it is costly.
+  [[nodiscard]] Options side_options() const {
+    Options options = options_;
+    options.limits.work = std::min<std::uint64_t>(options.limits.work, 200'000'000);
+    return options;
+  }
+
+  // By the same call as `hintsynth PROBLEM`, so that the saved file gives the same controller.
+  Verdict learn(const Problem& problem) {
+    return refinement_.adopt(problem, solve(arguments_, *relay_.watch, problem));
   }
 
   void obey() {
@@ -105,77 +121,93 @@ class Dialogue {
         {"undo", &Dialogue::undo}, {"show", &Dialogue::show}, {"hints", &Dialogue::hints},
         {"save", &Dialogue::save}, {"quit", &Dialogue::quit}, {"discard", &Dialogue::discard},
         {"help", &Dialogue::help}};
-    detail::Scanner in(lines_.text());
-    if (in.at_end()) {
+    List<std::string_view> names;
+    for (const Command& command : known_commands) {
+      names.push_back(command.name);
+    }
+    typed_ = read_command(lines_.text(), names);
+    if (typed_.command == none) {
+      play();
       return;
     }
-    const std::string_view word = in.word();
-    detail::Speller speller(word);
-    for (const Command& command : known_commands) {
-      if (in.take_word(command.name)) {
-        offset_ = in.offset();
-        if (!in.at_end() && word != "fix" && word != "why") {
-          refuse(Text("nothing may follow '") + word + "'; put inputs in braces to play them");
-        }
-        (this->*command.action)();
-        return;
-      }
-      speller.offer(command.name);
+    if ((typed_.rest != none || !typed_.number.empty()) && typed_.word != "fix" &&
+        typed_.word != "why") {
+      refuse(Text("nothing may follow '") + typed_.word + "'; put inputs in braces to play them");
     }
-    const Result<List<Setting>> inputs = read_settings(lines_.text(), signals_, Role::input);
-    if (!inputs && inputs.error().suggestion.empty() && !speller.best().empty() &&
-        signals_.find(word) == none) {
-      refuse(detail::quoted(word) + " is neither an input nor a command", speller.best());
-    }
-    run_.push_back(with_settings(signals_, lines_.must(inputs)));
-    show_run(run_.size() - 1);
+    (this->*known_commands[typed_.command].action)();
   }
 
-  // Replays the inputs on the current machine, and prints the steps from `first` on.
-  void show_run(Index first = 0) {
-    run_ = run_on(machine(), run_);
-    RunWriter writer(signals_, RunFormat::table);
-    Text text = first == 0 && !run_.empty() ? writer.header() : "";
-    for (Index time = 0, state = 0; time < run_.size(); ++time) {
-      const Text row = writer.step(state, run_[time]);
-      text += time < first ? "" : row.view();
-      state = machine().step(state, run_[time]).target;
+  void play() {
+    if (typed_.is_blank) {
+      return;
     }
-    if (const Index breach = first_breach(monitors_, signals_, run_);
-        breach != none && breach >= first) {
+    const Result<TypedStep> step = read_step(lines_.text(), signals_, refinement_.problem().tick);
+    if (!step && step.error().suggestion.empty() && !typed_.nearest.empty() &&
+        signals_.find(typed_.word) == none) {
+      refuse(words::quoted(typed_.word) + " is neither an input nor a command", typed_.nearest);
+    }
+    const TypedStep typed = lines_.must(step);
+    List<Stretch> moves = moves_;
+    moves.push_back({with_settings(signals_, typed.settings), typed.times});
+    show_run(std::move(moves), moves_.size());
+  }
+
+  // Plays `moves` on the current controller, and prints the steps of those from `first` on.
+  void show_run(List<Stretch> moves, Index first = 0) {
+    Budget budget = relay_.watch->budget();
+    RunWriter writer(controller(), RunFormat::table);
+    Text text = first == 0 && !moves.empty() ? writer.header() : "";
+    Controller::State state = controller().start();
+    List<Stretch> run;
+    std::uint64_t hidden = 0;
+    for (Index at = 0; at < moves.size(); ++at) {
+      for (Index left = moves[at].times; left > 0 && budget.claim(bytes_per_row) && budget.spend(bytes_per_row);) {
+        const Controller::State before = state;
+        const Stretch taken = hold(controller(), state, moves[at].letter, left, &budget);
+        const Text row = writer.step(before, taken.letter, taken.times);
+        text += at < first ? "" : row.view();
+        hidden += at < first ? taken.times : 0;
+        extend(run, taken.letter, taken.times);
+        left -= taken.times;
+      }
+    }
+    if (budget.stopped()) {
+      refuse(relay_.watch->reason(budget.reason()));
+    }
+    const Allowance allowance(budget, 3'000'000);
+    if (const std::uint64_t breach = first_breach(refinement_.problem(), run, budget);
+        breach != unlimited && breach >= hidden) {
       text += Text("Step ") + decimal(breach + 1) +
               " breaks an assumption, so nothing is guaranteed on this run.\n";
     }
+    moves_ = std::move(moves);
+    run_ = std::move(run);
     print(text);
   }
 
-  // The run up to the step whose number comes next, followed by `end`; or else all of it.
-  List<Letter> run_so_far(std::string_view end) {
+  // The run up to the step with this number, or all of it if there is no number.
+  [[nodiscard]] List<Stretch> run_up_to(std::string_view number = {}) const {
     if (run_.empty()) {
       refuse("play a step first");
     }
-    detail::Scanner in(lines_.text());
-    in.seek(offset_);
-    const std::string_view number = in.word();
-    in.advance(number.size());
-    List<Letter> run = run_;
-    if (!number.empty() && (end.empty() ? in.at_end() : in.take(end[0]))) {
-      while (!run.empty() && decimal(run.size()) != number) {
-        run.pop_back();
-      }
-      if (run.empty()) {
-        refuse(Text("there is no step ") + detail::quoted(number) + "; the run has " +
-               detail::counted(run_.size(), "step"));
-      }
-      offset_ = in.offset();
+    if (number.empty()) {
+      return run_;
     }
-    return run;
+    std::uint64_t step = 0;
+    std::from_chars(number.data(), number.data() + number.size(), step);
+    if (step == 0 || step > length_of(run_) || !(decimal(step) == number)) {
+      refuse(Text("there is no step ") + words::quoted(number) + "; the run has " +
+             duration_text(length_of(run_), 0));
+    }
+    return first_steps(run_, step);
   }
 
   void fix() {
-    List<Letter> run = run_so_far(":");
-    const auto settings =
-        lines_.must(read_settings(lines_.text(), signals_, Role::output, offset_));
+    const List<Stretch> played = run_up_to(typed_.number);
+    List<Setting> settings;
+    if (typed_.rest != none) {
+      settings = lines_.must(read_settings(lines_.text(), signals_, Role::output, typed_.rest));
+    }
     if (settings.empty()) {
       refuse("say which outputs to change, with ! in front of those to switch off");
     }
@@ -183,18 +215,20 @@ class Dialogue {
     for (const Setting setting : settings) {
       corrected.set(signals_[setting.signal].first_bit);
     }
-    run.back() = with_settings(signals_, settings, run.back());
+    List<Stretch> run = first_steps(played, length_of(played) - 1);
+    extend(run, with_settings(signals_, settings, played.back().letter));
     teach(correct_step(refinement_, run, corrected, saved_hints_));
   }
 
-  void accept() { teach(refinement_.with_example(run_so_far(":"))); }
+  void accept() { teach(refinement_.with_example(run_up_to())); }
 
   void teach(Problem extended) {
     extended = without_repetitions(std::move(extended), saved_hints_);
+    extended.hints.back() = folded(extended.hints.back());
     extended.hints.back().place.file = "new";
     const bool amends = extended.hints.size() <= refinement_.problem().hints.size();
-    const Machine before = machine();
-    const Verdict verdict = teach_refinement(arguments_, refinement_, extended);
+    const Controller before = controller();
+    const Verdict verdict = learn(extended);
     if (verdict == Verdict::unknown) {
       const Text reason = relay_.watch->reason(refinement_.stop());
       if (!lines_.interactive()) {
@@ -204,68 +238,54 @@ class Dialogue {
     }
     if (verdict == Verdict::unrealizable) {
       refused_ = true;
-      print(Text("Not added. ") + refusal(extended));
+      print("Not added. ");
+      explain_refusal(extended, side_options(), print);
       return;
     }
     print(Text(amends ? "Amended: " : "Added: ") + write_hint(extended, extended.hints.back()));
     show_changes(before);
   }
 
-  Text refusal(const Problem& problem) {
-    Options options = options_;
-    options.limits.work = std::min<std::uint64_t>(options.limits.work, 200'000'000);
-    return write_explanation(problem, explain_refusal(problem, options));
-  }
-
-  void show_changes(const Machine& before) {
-    constexpr Index most_changes = 100;
+  void show_changes(const Controller& before) {
     constexpr Index most_lines = 5;
-    const Difference changed = difference(before, machine(), most_changes);
-    if (changed.changes.empty()) {
+    Budget budget(side_options().limits, &relay_);
+    const Comparison changed = compare(before, controller(), budget);
+    if (changed.agree == Answer::yes) {
       print("The controller is the same.\n");
       return;
     }
-    print(Text("The controller had ") + detail::counted(before.size(), "state") + " and has " +
-          decimal(machine().size()) + ". What changed:\n" +
-          write_changes(signals_, changed, most_lines));
-    show_run();
+    print(Text("The controller had ") + size_text(before) + " and has " + size_text(controller()) +
+          (changed.agree == Answer::no ? ". What changed:\n" : ".\n") +
+          write_changes(signals_, changed.difference, most_lines, refinement_.problem().tick));
+    show_run(moves_);
   }
 
   void why() {
-    const List<Letter> run = run_so_far("");
-    if (!detail::trimmed(lines_.text().substr(offset_)).empty()) {
+    if (!typed_.number.empty() || (typed_.rest != none && typed_.lone_word.empty())) {
       refuse("only a step's number may follow 'why'");
     }
-    print(Text("Step ") + decimal(run.size()) + ", " +
-          detail::side_text(signals_, run.back(), Role::output) + ": " +
-          write_reason(refinement_.problem(), explain_step(refinement_, run)) + ".\n");
+    const List<Stretch> run = run_up_to(typed_.lone_word);
+    print(write_step_reason(refinement_.problem(), run, explain_step(refinement_, run)));
   }
 
   void ask() {
-    const Question question = find_question(refinement_, asked_);
-    if (question.run.empty()) {
+    const OpenChoice decision = find_question(refinement_, asked_);
+    if (decision.run.empty()) {
       if (refinement_.stop() != Stop::no) {
         refuse(relay_.watch->reason(refinement_.stop()));
       }
       print("No open decision is left to ask about.\n");
       return;
     }
-    asked_.push_back(question.run);
-    run_ = question.run;
-    show_run();
-    print(Text("No hint covers step ") + decimal(run_.size()) + ". Is " +
-          detail::side_text(signals_, run_.back(), Role::output) +
-          " right? Also safe: " + detail::outputs_text(question.others, signals_) +
-          "\nAnswer with ok or fix OUTPUTS, or pass with ask.\n");
+    asked_.push_back(decision.run);
+    show_run(decision.run);
+    print(write_question(refinement_.problem(), decision) +
+          "Answer with ok or fix OUTPUTS, or pass with ask.\n");
   }
 
-  void back() {
-    run_ = run_so_far(":");
-    run_.pop_back();
-    show_run();
-  }
+  void back() { show_run(first_steps(moves_, length_of(run_up_to()) - 1)); }
 
-  void reset() { run_.clear(); }
+  void reset() { show_run({}); }
 
   void undo() {
     if (refinement_.rounds() == saved_rounds_) {
@@ -274,12 +294,12 @@ class Dialogue {
     }
     const Problem& problem = refinement_.problem();
     print(Text("Taken back: ") + write_hint(problem, problem.hints.back()));
-    const Machine before = machine();
+    const Controller before = controller();
     refinement_.undo();
     show_changes(before);
   }
 
-  void show() { print(write_table(machine())); }
+  void show() { print(write_table(controller())); }
 
   [[nodiscard]] Text new_hints() const {
     const Problem& problem = refinement_.problem();
@@ -306,7 +326,7 @@ class Dialogue {
       hints();  // So that the work is not lost.
       throw;
     }
-    print(Text("Saved ") + detail::counted(unsaved(), "hint") + " in " + file_.path() + ".\n");
+    print(Text("Saved ") + words::counted(unsaved(), "hint") + " in " + file_.path() + ".\n");
     saved_hints_ += unsaved();
     saved_rounds_ = refinement_.rounds();
   }
@@ -325,12 +345,12 @@ class Dialogue {
   Relay relay_;
   Options options_;
   Refinement refinement_;
-  List<Machine> monitors_;
   HintFile file_;
   Lines lines_;
-  Index offset_ = 0;  // In the line, of what follows the command.
-  List<Letter> run_;
-  List<List<Letter>> asked_;
+  TypedCommand typed_;
+  List<Stretch> moves_;  // The inputs as they were typed.
+  List<Stretch> run_;    // What the controller does on them.
+  List<List<Stretch>> asked_;
   Index saved_hints_;
   Index saved_rounds_ = 0;
   bool refused_ = false;

@@ -5,7 +5,9 @@
 #include <system_error>
 
 #include "hintsynth/machine/assumption_monitor.hpp"
+#include "hintsynth/explain/like.hpp"
 #include "hintsynth/threads.hpp"
+#include "inputs.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -48,6 +50,16 @@ bool follows_paper(const Arguments& arguments) {
   return arguments.choice("--strategy", {"natural", "paper"}) == 1;
 }
 
+template <Strategy S>
+Solution solve_with(const Arguments& arguments, Watch& watch, const Problem& problem,
+                    const Options& options) {
+  if (!arguments.has("--like")) {
+    return synthesize_controller(problem, options, S{});
+  }
+  const Controller old = load_controller(arguments, arguments.value("--like"), watch);
+  return synthesize_like(problem, old, options, S{});
+}
+
 }  // namespace
 
 Solver chosen_solver(const Arguments& arguments) {
@@ -63,9 +75,9 @@ Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
   options.solver = chosen_solver(arguments);
   options.executor = arguments.count("--threads", 1, 1024) > 1 ? &threads : nullptr;
   if (follows_paper(arguments)) {
-    return synthesize_controller(problem, options, Paper{});
+    return solve_with<Paper>(arguments, watch, problem, options);
   }
-  return synthesize_controller(problem, options, Natural{});
+  return solve_with<Natural>(arguments, watch, problem, options);
 }
 
 List<Machine> watch_assumptions(const Problem& problem, Budget& budget) {

@@ -150,7 +150,7 @@ TEST(the_prioritized_arbiter_needs_its_master_to_pause) {
            R"(These cannot all hold, though without any one the others can:
   p.hints:8: guarantee G(r0 -> F g0)
   p.hints:10: guarantee G(rm -> gm)
-  p.hints:11: guarantee G(!g0 & !g1 | !g0 & !gm | !gm & !g1)
+  p.hints:11: guarantee G((!g0 & !g1) | (!g0 & !gm) | (!gm & !g1))
 How the environment wins: keep r0 and rm high forever.
 A controller that keeps the others makes this run:
   step 1  {r0, rm} {!g0, !g1, gm}

@@ -7,8 +7,8 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/ltl/conjuncts.hpp"
-#include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/components.hpp"
 
@@ -141,8 +141,7 @@ class Citations {
   }
 
   static constexpr void cite(List<Statement>& cited, Statement statement) {
-    if (cited.empty() || cited.back().kind != statement.kind ||
-        cited.back().index != statement.index) {
+    if (!cited.contains(statement)) {
       cited.push_back(statement);
     }
   }

@@ -1,8 +1,10 @@
 // Examples that ask for different outputs after the same inputs.
 #pragma once
 
+#include <cstdint>
+
 #include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/explain/mentions.hpp"
+#include "hintsynth/explain/runs.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 
 namespace hintsynth {
@@ -11,38 +13,53 @@ struct Clash {
   /// Inputs that all the examples cover; the outputs that they want in the last step exclude each
   /// other. Under Moore semantics that step's own inputs do not matter. Empty if there is no clash.
   List<Letter> inputs{};
+  List<Stretch> folded{};  ///< The same, also past `longest_unrolled_run`.
 };
 
 namespace detail {
 
-/// The first clash among all the hints of `problem` together, which must be examples.
+/// The first clash among all the hints of `problem` together. There is none if one is no example.
 constexpr Clash find_clash(const Problem& problem, Budget& budget) {
+  for (const Hint& hint : problem.hints) {
+    if (hint.kind != HintKind::example) {
+      return {};
+    }
+  }
   Bdds bdds;
   bdds.charge(&budget);
   GuardMaker guard_of(problem.formulas, bdds, budget);
   Scales scales;
-  Interner<List<Index>> seen;  // Loops end the search when they are all in step again.
-  Clash clash;
-  for (Index time = 0; budget.spend(problem.hints.size()); ++time) {
+  List<HintCursor> cursors;
+  for (const Hint& hint : problem.hints) {
+    cursors.push_back(HintCursor(hint));
+  }
+  Interner<List<std::uint64_t>> seen;  // Loops end the search when they are all in step again.
+  List<Stretch> run;
+  for (Index round = 0; budget.spend(cursors.size()); ++round) {
     Bdd inputs = any_letter;
     Bdd outputs = any_letter;
-    List<Index> positions;
-    for (const Hint& hint : problem.hints) {
-      const Step* const now = step_at(hint, time);
-      if (now == nullptr || hint.kind != HintKind::example || guard_of(now->input).is_false()) {
+    Index times = none;
+    List<std::uint64_t> positions;
+    for (const HintCursor& cursor : cursors) {
+      const Step* const now = cursor.step();
+      if (now == nullptr || guard_of(now->input).is_false()) {
         return {};
       }
       inputs = bdds.both(inputs, guard_of(now->input));
       outputs = bdds.both(outputs, guard_of(now->output));
-      positions.push_back(static_cast<Index>(now - hint.steps.begin()));
+      times = cursor.remaining() < times ? cursor.remaining() : times;
+      positions.push_back(cursor.key());
     }
     const bool blind = problem.semantics == Semantics::moore && outputs.is_false();
-    if (budget.stopped() || (inputs.is_false() && !blind) || seen.intern(positions) < time) {
+    if (budget.stopped() || (inputs.is_false() && !blind) || seen.intern(positions) < round) {
       return {};
     }
-    clash.inputs.push_back(scales.lightest(bdds, blind ? any_letter : inputs));
+    extend(run, scales.lightest(bdds, blind ? any_letter : inputs), outputs.is_false() ? 1 : times);
     if (outputs.is_false()) {
-      return clash;
+      return {steps_of(run), run};
+    }
+    for (HintCursor& cursor : cursors) {
+      cursor.advance(times);
     }
   }
   return {};

@@ -47,6 +47,9 @@ constexpr List<Demand> demands_of(const Problem& problem) {
 /// `problem` with its assumptions, and of the rest only `demands`.
 constexpr Problem restricted(const Problem& problem, const List<Demand>& demands) {
   Problem part{problem.signals, problem.semantics, problem.formulas, problem.assumptions};
+  part.tick = problem.tick;
+  part.parameters = problem.parameters;
+  part.bounds = problem.bounds;
   for (const Demand demand : demands) {
     switch (demand.kind) {
       case Demand::Kind::guarantee:
@@ -62,28 +65,34 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
-/// Drops whole ranges while the rest stays unrealizable, and halves those it cannot drop. Fewer
+/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays unrealizable, and halves those it cannot drop. Fewer
 /// demands are never harder, so one that was needed once stays needed. Finding m demands among n
 /// takes about 2 m log n questions.
 class ConflictSearch {
  public:
   constexpr ConflictSearch(const Problem& problem, Prober& prober)
-      : problem_(problem), prober_(prober), all_(demands_of(problem)), kept_(all_.size(), true) {}
+      : problem_(problem), prober_(prober), all_(demands_of(problem)), kept_(all_.size(), true) {
+    while (first_hint_ < all_.size() && !all_[first_hint_].is_hint()) {
+      ++first_hint_;
+    }
+  }
 
   constexpr Conflict operator()() {
-    Index first_hint = 0;
-    while (first_hint < all_.size() && !all_[first_hint].is_hint()) {
-      ++first_hint;
-    }
     // A specification that fails by itself, or hints that do, make the plainest explanation.
-    if (try_without(first_hint, all_.size())) {
-      reduce(0, first_hint);
-    } else if (try_without(0, first_hint)) {
-      reduce(first_hint, all_.size());
+    if (try_without(first_hint_, all_.size())) {
+      reduce(0, first_hint_);
+    } else if (try_without(0, first_hint_)) {
+      reduce(first_hint_, all_.size());
     } else {
-      reduce(first_hint, all_.size());
-      reduce(0, first_hint);
+      reduce(first_hint_, all_.size());
+      reduce(0, first_hint_);
     }
+    return {without(0, 0), minimal_};
+  }
+
+  /// Keeps all hints, and finds the guarantees that they conflict with.
+  constexpr Conflict among_guarantees() {
+    reduce(0, first_hint_);
     return {without(0, 0), minimal_};
   }
 
@@ -133,6 +142,7 @@ class ConflictSearch {
   Prober& prober_;
   List<Demand> all_;
   List<bool> kept_;
+  Index first_hint_ = 0;
   bool minimal_ = true;
 };
 

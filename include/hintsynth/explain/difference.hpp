@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/explain/runs.hpp"
 #include "hintsynth/machine/machine.hpp"
 
 namespace hintsynth {
@@ -16,6 +17,7 @@ struct Difference {
     Bdd inputs{};
     Letter before{};  ///< One of those inputs, with the first machine's output.
     Letter after{};   ///< The same input, with the second machine's.
+    List<Stretch> folded{};  ///< The same as `run`, also past `longest_unrolled_run`.
   };
   Bdds bdds{};
   List<Change> changes{};  ///< Shortest runs first. Empty if the machines are equivalent.
@@ -47,7 +49,7 @@ constexpr Difference difference(const Machine& before, const Machine& after, Ind
           const Bdd inputs = bdds.without(shared, alike);
           const Letter input = scales.lightest(bdds, inputs);
           found.changes.push_back({runs[next], inputs, before.step(old_state, input).letter,
-                                   after.step(new_state, input).letter});
+                                   after.step(new_state, input).letter, stretches_of(runs[next])});
         }
         if (!alike.is_false() &&
             pairs.intern(detail::pair_key(old_edge.target, new_edge.target)) == runs.size()) {

@@ -20,29 +20,59 @@ struct Explanation {
   Suggestions suggestions{};  ///< If it has no hint.
 };
 
-/// Requires that `problem` is unrealizable. The limits in `options` hold for all parts together.
+/// Finds an explanation one part after another, so that each can be shown as soon as it is known.
+class Explainer {
+ public:
+  /// Requires that `problem` is unrealizable; it must outlive this object. The limits in `options`
+  /// hold for all parts together.
+  constexpr explicit Explainer(const Problem& problem, const Options& options = {})
+      : problem_(problem), prober_(options) {}
+
+  /// Looks for the next part. False once there is none left.
+  constexpr bool advance() {
+    if (parts_ == 3 || (parts_ > 0 && found_.conflict.demands.empty())) {
+      return false;
+    }
+    if (++parts_ == 1) {
+      found_.conflict = detail::ConflictSearch(problem_, prober_)();
+    } else if (parts_ == 2) {
+      find_cause();
+    } else if (!found_.conflict.demands.back().is_hint()) {
+      found_.suggestions = detail::AssumptionSearch(problem_, found_.story, prober_)();
+    }
+    return true;
+  }
+
+  [[nodiscard]] constexpr const Explanation& found() const { return found_; }
+
+ private:
+  constexpr void find_cause() {
+    const List<Demand>& demands = found_.conflict.demands;
+    if (demands[0].kind == Demand::Kind::hint && demands.back().kind == Demand::Kind::hint) {
+      Budget meter = prober_.meter();
+      found_.clash = detail::find_clash(restricted(problem_, demands), meter);
+      prober_.charge(meter);
+    }
+    if (found_.clash.folded.empty()) {
+      found_.misstep = detail::MisstepSearch(problem_, found_.conflict, prober_)();
+    }
+    if (found_.clash.folded.empty() && found_.misstep.hint == none) {
+      found_.story = detail::tell_story(problem_, found_.conflict, prober_);
+    }
+  }
+
+  const Problem& problem_;
+  detail::Prober prober_;
+  Explanation found_;
+  Index parts_ = 0;
+};
+
+/// All parts at once.
 constexpr Explanation explain(const Problem& problem, const Options& options = {}) {
-  detail::Prober prober(options);
-  Explanation result{detail::ConflictSearch(problem, prober)()};
-  const List<Demand>& demands = result.conflict.demands;
-  if (demands.empty()) {
-    return result;
+  Explainer explainer(problem, options);
+  while (explainer.advance()) {
   }
-  if (demands[0].kind == Demand::Kind::hint && demands.back().kind == Demand::Kind::hint) {
-    Budget budget(prober.share().limits, options.supervisor);
-    result.clash = detail::find_clash(restricted(problem, demands), budget);
-    prober.charge(budget.work(), budget.reason());
-  }
-  if (result.clash.inputs.empty()) {
-    result.misstep = detail::MisstepSearch(problem, result.conflict, prober)();
-  }
-  if (result.clash.inputs.empty() && result.misstep.hint == none) {
-    result.story = detail::tell_story(problem, result.conflict, prober);
-  }
-  if (!demands.back().is_hint()) {
-    result.suggestions = detail::AssumptionSearch(problem, result.story, prober)();
-  }
-  return result;
+  return explainer.found();
 }
 
 }  // namespace hintsynth

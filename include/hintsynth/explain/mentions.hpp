@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
 
 namespace hintsynth::detail {
@@ -10,7 +11,8 @@ namespace hintsynth::detail {
 /// The first bit of each signal that some requirement, hint or automaton of `problem` mentions.
 constexpr BitSet mentioned_signals(const Problem& problem) {
   List<Formula> parts;
-  for (const List<Requirement>* requirements : {&problem.assumptions, &problem.guarantees}) {
+  for (const List<Requirement>* requirements : 
+       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *requirements) {
       parts.push_back(requirement.formula);
     }
@@ -34,47 +36,17 @@ constexpr BitSet mentioned_signals(const Problem& problem) {
   return mentioned;
 }
 
-constexpr Index value_count(const Signal& signal) {
-  return signal.values.empty() ? 2 : signal.values.size();
-}
-
 /// `left & right`, without a needless `true`.
 constexpr Formula narrowed(Formulas& formulas, Formula left, Formula right) {
   return left == true_formula ? right : formulas.all({left, right});
 }
 
-/// The formula that fixes all signals of one side as they are in `letter`.
-constexpr Formula exactly(Formulas& formulas, const Signals& signals, const Letter& letter,
-                          Role role) {
-  List<Formula> values;
-  for (const Signal& signal : signals) {
-    if (signal.role == role) {
-      values.push_back(formulas.has_value(signal, signal.read(letter)));
-    }
-  }
-  return formulas.all(std::move(values));
-}
-
-/// The example that shows exactly `run`.
-constexpr Hint example_of(Problem& problem, const List<Letter>& run) {
-  Hint hint;
-  for (const Letter& letter : run) {
-    const Formula input = exactly(problem.formulas, problem.signals, letter, Role::input);
-    hint.steps.push_back({input, exactly(problem.formulas, problem.signals, letter, Role::output)});
-  }
-  return hint;
-}
-
-/// The step of `hint` for step `time` of a run, or null if the hint has ended by then.
-constexpr const Step* step_at(const Hint& hint, Index time) {
-  const Index size = hint.steps.size();
-  if (time < size) {
-    return &hint.steps[time];
-  }
-  if (hint.loop_start >= size) {
-    return nullptr;
-  }
-  return &hint.steps[hint.loop_start + (time - size) % (size - hint.loop_start)];
+/// The letters in which `signal` has `value`.
+constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
+  Formulas formulas;
+  const Formula has = formulas.has_value(signal, value);
+  const Budget unlimited_budget;
+  return GuardMaker(formulas, bdds, unlimited_budget)(has);
 }
 
 }  // namespace hintsynth::detail

@@ -1,6 +1,7 @@
 // Where an example that the specification forbids goes wrong.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/explain/conflict.hpp"
@@ -16,6 +17,7 @@ struct Misstep {
   /// be safe on all that the example covers.
   List<Formula> inputs{};
   SafeOutputs safe{};  ///< What could have stood in that step.
+  List<Step> folded{};  ///< The steps that `inputs` is from, also past `longest_unrolled_run`.
 };
 
 namespace detail {
@@ -56,8 +58,9 @@ class MisstepSearch {
     }
     cut_to(found.step + 1);
     found.safe = safe_outputs();
-    for (const Step& each : problem_.hints.back().steps) {
-      found.inputs.push_back(each.input);
+    found.folded = problem_.hints.back().steps;
+    for (Index at = 0; at < found.folded.size() && found.step < longest_unrolled_run; ++at) {
+      found.inputs.resize(found.inputs.size() + found.folded[at].times, found.folded[at].input);
     }
     found.formulas = std::move(problem_.formulas);
     return found;
@@ -68,25 +71,24 @@ class MisstepSearch {
   static constexpr Index laps = 16;
 
   constexpr const Problem& cut_to(Index length) {
-    Hint prefix;
-    for (Index time = 0; time < length; ++time) {
-      prefix.steps.push_back(*step_at(example_, time));
-    }
-    problem_.hints.back() = std::move(prefix);
+    problem_.hints.back() = prefix_of(example_, length);
     return problem_;
   }
 
   // By bisection: a longer prefix is never easier to follow.
   constexpr Index first_lost_step() {
-    const Index size = example_.steps.size();
+    std::uint64_t length = 0;
+    for (Index at = 0; at < example_.steps.size(); ++at) {
+      length += std::uint64_t{example_.steps[at].times} * (at < example_.loop_start ? 1 : 1 + laps);
+    }
     Index good = 0;
-    Index bad = size + (example_.loop_start < size ? laps * (size - example_.loop_start) : 0);
+    Index bad = length < none ? static_cast<Index>(length) : none;
     if (prober_.decide(cut_to(good)) != Verdict::realizable ||
         prober_.decide(cut_to(bad)) != Verdict::unrealizable) {
       return none;
     }
     while (bad - good > 1) {
-      const Index middle = good + (bad - good) / 2;
+      const Index middle = split_between(good, bad);
       const Verdict verdict = prober_.decide(cut_to(middle));
       if (verdict == Verdict::unknown) {
         return none;
@@ -96,32 +98,48 @@ class MisstepSearch {
     return good;
   }
 
-  constexpr SafeOutputs safe_outputs() {
-    Session session(problem_, prober_.share());
-    SafeOutputs safe = SafeOutputSearch(session, problem_)();
-    if (safe.set.is_false() && safe.complete) {
-      narrow_inputs(session);
-      safe = SafeOutputSearch(session, problem_)();
+  // An example mostly goes wrong where something changes, so the lengths that end just before or
+  // just after a change are tried before those inside a wait.
+  [[nodiscard]] constexpr Index split_between(Index good, Index bad) const {
+    List<Index> changes;
+    Index time = 0;
+    for (const Step& step : prefix_of(example_, bad).steps) {
+      for (const Index length : {time, time + 1}) {
+        if (good < length && length < bad) {
+          changes.push_back(length);
+        }
+      }
+      time += step.times;
     }
-    prober_.charge(session.budget().work(), session.budget().reason());
+    return changes.empty() ? good + (bad - good) / 2 : changes[changes.size() / 2];
+  }
+
+  constexpr SafeOutputs safe_outputs() {
+    SafeOutputs safe = SafeOutputSearch(prober_, problem_)();
+    if (safe.set.is_false() && safe.complete) {
+      narrow_inputs();
+      safe = SafeOutputSearch(prober_, problem_)();
+    }
     return safe;
   }
 
   // Fixes each input that the example leaves open to a value with which it still fails.
-  constexpr void narrow_inputs(Session& session) {
+  constexpr void narrow_inputs() {
     const BitSet mentioned = mentioned_signals(problem_);
     Formulas& formulas = problem_.formulas;
-    GuardMaker guard_of(formulas, session.bdds(), session.budget());
+    Bdds bdds;
+    const Budget unlimited_budget;
+    GuardMaker guard_of(formulas, bdds, unlimited_budget);
     for (Step& each : problem_.hints.back().steps) {
       for (const Signal& signal : problem_.signals) {
         const bool matters = signal.role == Role::input && mentioned.test(signal.first_bit);
-        for (Index value = 0; matters && value < value_count(signal); ++value) {
+        for (Index value = 0; matters && value < signal.value_count(); ++value) {
           const Formula wide = each.input;
           const Formula narrow = narrowed(formulas, wide, formulas.has_value(signal, value));
           const Bdd letters = guard_of(narrow);
           if (!letters.is_false() && letters != guard_of(wide)) {
             each.input = narrow;
-            each.input = session.decide(problem_) == Verdict::unrealizable ? narrow : wide;
+            each.input = prober_.decide(problem_) == Verdict::unrealizable ? narrow : wide;
           }
         }
       }

@@ -62,6 +62,9 @@ constexpr Problem in_parts(Problem problem) {
     detail::add_parts(problem, whole, formulas.operand(promised, 0), problem.assumptions);
   }
   detail::add_parts(problem, whole, promised, problem.guarantees);
+  if (problem.guarantees.size() == 1 && problem.guarantees[0].formula == whole.formula) {
+    problem.guarantees[0] = whole;  // With its text as it was written.
+  }
   return problem;
 }
 

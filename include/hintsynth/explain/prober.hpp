@@ -11,6 +11,8 @@ class Prober {
  public:
   constexpr explicit Prober(const Options& options) : options_(options) {
     options_.observer = nullptr;
+    options_.guide = nullptr;
+    options_.certify = false;
   }
 
   /// Options for one question. It gets a third of the work that is left, so that a hard question
@@ -26,13 +28,17 @@ class Prober {
   }
   [[nodiscard]] constexpr bool exhausted() const { return options_.limits.work < 3 * setup_work; }
 
-  constexpr Synthesis solve(const Problem& problem, Goal goal) {
+  /// A meter for one question that is no synthesis. `charge` it afterwards.
+  [[nodiscard]] constexpr Budget meter() const { return Budget(share().limits, options_.supervisor); }
+  constexpr void charge(const Budget& meter) { charge(meter.work(), meter.reason()); }
+
+  constexpr Solution solve(const Problem& problem, Goal goal) {
     if (exhausted()) {
       return {};
     }
     Options options = share();
     options.goal = goal;
-    Synthesis result = synthesize(problem, options);
+    Solution result = synthesize_controller(problem, options);
     charge(result.statistics.work + setup_work + 8 * problem.formulas.size(), result.stop);
     return result;
   }

@@ -38,6 +38,21 @@ class QuestionSearch {
     return {};
   }
 
+  /// One question for each of up to `most` edges that no example takes.
+  constexpr List<Question> of_guessed_edges(Index most) {
+    List<Question> questions;
+    for (const Candidate& candidate : ranked_edges()) {
+      const Approaches::Approach& approach = approaches_.to(candidate.state, candidate.edge);
+      if (questions.size() < most && approach.node != none && approach.assumed &&
+          machine_.states[candidate.state][candidate.edge].origin == Origin::completion &&
+          !session_.budget().stopped()) {
+        questions.push_back(ask_about(approach, candidate, {}));
+        questions.erase_if([](const Question& question) { return question.run.empty(); });
+      }
+    }
+    return questions;
+  }
+
  private:
   struct Candidate {
     Index state = 0;

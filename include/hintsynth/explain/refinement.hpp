@@ -3,47 +3,61 @@
 
 #include <utility>
 
+#include "hintsynth/explain/decisions.hpp"
 #include "hintsynth/explain/difference.hpp"
-#include "hintsynth/explain/question.hpp"
-#include "hintsynth/explain/why.hpp"
+#include "hintsynth/explain/disagreement.hpp"
+#include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/session.hpp"
 
 namespace hintsynth {
+
+namespace detail {
+
+/// Whether `hint` is a finite example with the first steps of `longer`, or only with their inputs.
+constexpr bool starts(const Hint& hint, const Hint& longer, bool inputs_only) {
+  if (hint.kind != HintKind::example || hint.loop_start != none) {
+    return false;
+  }
+  HintCursor own(hint);
+  for (HintCursor other(longer); own.step() != nullptr;) {
+    if (other.step() == nullptr || !(own.step()->input == other.step()->input) ||
+        (!inputs_only && !(own.step()->output == other.step()->output))) {
+      return false;
+    }
+    const Index steps = own.remaining() < other.remaining() ? own.remaining() : other.remaining();
+    own.advance(steps);
+    other.advance(steps);
+  }
+  return true;
+}
+
+}  // namespace detail
 
 /// `problem` without the examples that its last hint, an example, repeats or continues. The first
 /// `settled` hints stay.
 constexpr Problem without_repetitions(Problem problem, Index settled) {
   const Hint last = problem.hints.pop_back();
   problem.hints.erase_if([&](const Hint& hint) {
-    bool repeated = &hint >= problem.hints.begin() + settled && hint.kind == HintKind::example &&
-                    hint.loop_start == none && hint.steps.size() <= last.steps.size();
-    for (Index at = 0; repeated && at < hint.steps.size(); ++at) {
-      repeated = hint.steps[at].input == last.steps[at].input &&
-                 hint.steps[at].output == last.steps[at].output;
-    }
-    return repeated;
+    return &hint >= problem.hints.begin() + settled && detail::starts(hint, last, false);
   });
   problem.hints.push_back(last);
   return problem;
 }
 
-/// A problem, its controller, and the hints added since. The controller is always the one that
-/// `synthesize` gives for the problem.
+/// A problem, its controller, and the hints added since. With `start` and `teach`, the controller
+/// is the one that `synthesize` gives for the problem. With `adopt`, the caller finds it, in any
+/// way and any form.
 ///
-/// Call `start` first; the rest needs it to have found a controller. The limits in the options hold
+/// Call `start` or `adopt` first; the rest needs it to have found a controller. The limits in the options hold
 /// for each synthesis, and for the game that questions share: a call that reaches them gives up,
 /// and the next call starts a new game.
 class Refinement {
   // Not in the session: what a game has solved before steers the learner, and the controller that
   // the user approves must be the one that the saved file gives.
   template <Strategy S>
-  constexpr Synthesis learn(const Problem& problem, const S& strategy) {
-    if (session_ && session_->budget().stopped()) {
-      session_.reset();
-    }
+  constexpr Solution learn(const Problem& problem, const S& strategy) {
     Synthesis result = synthesize(problem, options_, strategy);
-    learning_stop_ = result.verdict == Verdict::unknown ? result.stop : Stop::no;
-    return result;
+    return {result.verdict, Controller(std::move(result.machine)), result.stop};
   }
 
  public:
@@ -54,33 +68,45 @@ class Refinement {
 
   template <Strategy S = Natural>
   constexpr Verdict start(const S& strategy = {}) {
-    Synthesis result = learn(problem_, strategy);
-    machine_ = std::move(result.machine);
-    return result.verdict;
+    controller_ = {};
+    return adopt(problem_, learn(problem_, strategy));
   }
 
   /// Goes on with `changed`, which is `problem()` with other hints. Unless the verdict is
   /// `realizable`, nothing changes.
   template <Strategy S = Natural>
   constexpr Verdict teach(Problem changed, const S& strategy = {}) {
-    Synthesis result = learn(changed, strategy);
-    if (result.verdict == Verdict::realizable) {
-      history_.push_back({std::move(problem_.hints), std::move(machine_)});
-      problem_ = std::move(changed);
-      machine_ = std::move(result.machine);
+    Solution solution = learn(changed, strategy);
+    return adopt(std::move(changed), std::move(solution));
+  }
+
+  /// Likewise, with a `solution` of `changed`. The first controller starts the loop.
+  constexpr Verdict adopt(Problem changed, Solution solution) {
+    if (session_ && session_->budget().stopped()) {
+      session_.reset();
     }
-    return result.verdict;
+    learning_stop_ = solution.verdict == Verdict::unknown ? solution.stop : Stop::no;
+    if (solution.verdict == Verdict::realizable) {
+      if (!controller_.parts.empty()) {
+        history_.push_back({std::move(problem_.hints), std::move(controller_)});
+      }
+      problem_ = std::move(changed);
+      controller_ = std::move(solution.controller);
+    }
+    return solution.verdict;
   }
 
   /// Takes back the last round. Requires `rounds() > 0`.
   constexpr void undo() {
     Version last = history_.pop_back();
     problem_.hints = std::move(last.hints);
-    machine_ = std::move(last.machine);
+    controller_ = std::move(last.controller);
   }
 
-  /// `problem()` with the example that shows exactly `run`, as its last hint.
-  [[nodiscard]] constexpr Problem with_example(const List<Letter>& run) const {
+  /// `problem()` with the example that shows exactly `run`, as its last hint. Here and below, a
+  /// run is a List of Letter or of Stretch.
+  template <class Run = List<Letter>>
+  [[nodiscard]] constexpr Problem with_example(const Run& run) const {
     Problem changed = problem_;
     Hint example = detail::example_of(changed, run);
     changed.hints.push_back(std::move(example));
@@ -90,29 +116,31 @@ class Refinement {
   /// Likewise, but the last step insists only on the outputs whose first bit is in `corrected`.
   /// Each of the others is kept if a controller can keep it, and is otherwise left open. An example
   /// on the same inputs is replaced, unless it is among the first `settled` hints.
-  constexpr Problem with_correction(const List<Letter>& run, const BitSet& corrected,
-                                    Index settled) {
+  template <class Run = List<Letter>>
+  constexpr Problem with_correction(const Run& run, const BitSet& corrected, Index settled) {
     Problem changed = with_example(run);
+    const Letter& last = letter_of(run.back());
     const Hint example = changed.hints.pop_back();
     changed.hints.erase_if([&](const Hint& hint) {
-      return &hint >= changed.hints.begin() + settled && have_same_inputs(hint, example);
+      return &hint >= changed.hints.begin() + settled && detail::starts(hint, example, true) &&
+ step_count(hint) == step_count(example);
     });
     changed.hints.push_back(example);
     const auto insist_on = [&](const BitSet& bits) {
       List<Formula> values;
       for (const Index bit : bits.members()) {
         const Signal& signal = changed.signals.owner(bit);
-        values.push_back(changed.formulas.has_value(signal, signal.read(run.back())));
+        values.push_back(changed.formulas.has_value(signal, signal.read(last)));
       }
       changed.hints.back().steps.back().output = changed.formulas.all(std::move(values));
     };
-    if (session().decide(changed) == Verdict::unrealizable) {
+    if (decide(changed) == Verdict::unrealizable) {
       BitSet kept = corrected;
       for (const Signal& signal : changed.signals) {
         if (signal.role == Role::output && !kept.test(signal.first_bit)) {
           kept.set(signal.first_bit);
           insist_on(kept);
-          kept.set(signal.first_bit, session_->decide(changed) == Verdict::realizable);
+          kept.set(signal.first_bit, decide(changed) == Verdict::realizable);
         }
       }
       insist_on(kept);
@@ -120,6 +148,7 @@ class Refinement {
     return changed;
   }
 
+  /// These two need the controller to be one table.
   constexpr Reason why(const List<Letter>& inputs) {
     return hintsynth::why(session(), problem_, machine(), inputs);
   }
@@ -127,9 +156,45 @@ class Refinement {
     return hintsynth::next_question(session(), problem_, machine(), skipped);
   }
 
+  /// The reason for the last step of `run`, a run of the controller, with the causes of its outputs.
+  constexpr Reason reason_for(const List<Stretch>& run) {
+    const List<Letter> steps = steps_of(run);
+    if (steps.empty() || !detail::suits_session(problem_, controller_)) {
+      return {.kind = Reason::Kind::by_output, .causes = causes_of(problem_, run, options_)};
+    }
+    Reason reason = why(steps);
+    detail::CauseSearch search(problem_, options_);
+    detail::name_forcing_guarantees(search, problem_.signals, reason);
+    return reason;
+  }
+
+  /// What to ask the author next, other than the runs in `skipped`: the shortest run on which one
+  /// of `rivals` disagrees with the controller, or else the open choice that is made most often.
+  constexpr OpenChoice next_decision(const List<List<Stretch>>& skipped,
+                                   const List<Machine>& rivals = {}) {
+    if (!detail::suits_session(problem_, controller_)) {
+      List<OpenChoice> found = detail::ChoiceSampler(problem_, controller_, options_)(1, skipped);
+      found.resize(1);
+      return found.pop_back();
+    }
+    List<List<Letter>> asked;
+    for (const List<Stretch>& run : skipped) {
+      asked.push_back(steps_of(run));
+    }
+    Question question = disputed_step(problem_, machine(), rivals, asked);
+    if (question.run.empty()) {
+      question = next_question(asked);
+    }
+    return {stretches_of(question.run), std::move(question.others)};
+  }
+
   [[nodiscard]] constexpr const Problem& problem() const { return problem_; }
-  /// Minimal and model-checked.
-  [[nodiscard]] constexpr const Machine& machine() const { return machine_; }
+  /// Model-checked.
+  [[nodiscard]] constexpr const Controller& controller() const { return controller_; }
+  /// The controller if it is one table, as after `start` and `teach`. Otherwise it has no state.
+  [[nodiscard]] constexpr const Machine& machine() const {
+    return controller_.is_machine() ? controller_.parts[0].machine : no_machine_;
+  }
   /// How many rounds can be undone.
   [[nodiscard]] constexpr Index rounds() const { return history_.size(); }
   /// Why the last call gave up, if it did.
@@ -140,7 +205,7 @@ class Refinement {
  private:
   struct Version {
     List<Hint> hints{};
-    Machine machine{};
+    Controller controller{};
   };
 
   constexpr Session& session() {
@@ -151,20 +216,22 @@ class Refinement {
     return *session_;
   }
 
-  static constexpr bool have_same_inputs(const Hint& hint, const Hint& example) {
-    bool same = hint.kind == HintKind::example && hint.loop_start == none &&
-                hint.steps.size() == example.steps.size();
-    for (Index at = 0; same && at < hint.steps.size(); ++at) {
-      same = hint.steps[at].input == example.steps[at].input;
+  constexpr Verdict decide(const Problem& changed) {
+    if (detail::suits_session(problem_, controller_)) {
+      return session().decide(changed);
     }
-    return same;
+    return detail::Prober(options_).decide(changed);
   }
+
+  static constexpr const Letter& letter_of(const Letter& letter) { return letter; }
+  static constexpr const Letter& letter_of(const Stretch& stretch) { return stretch.letter; }
 
   Problem problem_;
   Options options_;
   detail::Box<Session> session_;
   Stop learning_stop_ = Stop::no;
-  Machine machine_;
+  Controller controller_;
+  Machine no_machine_;
   List<Version> history_;
 };
 

@@ -1,12 +1,14 @@
 // Exactly which outputs can end an example, found by asking the game.
 #pragma once
 
+#include <concepts>
 #include <utility>
 
 #include "hintsynth/explain/mentions.hpp"
+#include "hintsynth/explain/runs.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
-#include "hintsynth/session.hpp"
+#include "hintsynth/synthesis/options.hpp"
 
 namespace hintsynth {
 
@@ -19,13 +21,20 @@ struct SafeOutputs {
 
 namespace detail {
 
+/// Decides problems: a Session, which keeps one game, or a Prober, which takes any route.
+template <class T>
+concept Oracle = requires(T& oracle, const Problem& problem) {
+  { oracle.decide(problem) } -> std::same_as<Verdict>;
+};
+
 /// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
+template <Oracle O>
 class SafeOutputSearch {
  public:
   /// The step in question is the last of the problem's last hint; its output is ignored. `known`
   /// saves questions.
-  constexpr SafeOutputSearch(Session& session, Problem problem, SafeOutputs known = {})
-      : session_(session), problem_(std::move(problem)), found_(std::move(known)) {}
+  constexpr SafeOutputSearch(O& oracle, Problem problem, SafeOutputs known = {})
+      : oracle_(oracle), problem_(std::move(problem)), found_(std::move(known)) {}
 
   constexpr SafeOutputs operator()() {
     output() = true_formula;
@@ -52,7 +61,7 @@ class SafeOutputSearch {
     }
     output() = FormulaMaker(bdds, problem_.formulas)(untried);
     const Verdict verdict =
-        ++questions_ > most_questions ? Verdict::unknown : session_.decide(problem_);
+        ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
     found_.complete = verdict != Verdict::unknown;
     if (verdict != Verdict::realizable) {
       return;
@@ -61,15 +70,12 @@ class SafeOutputSearch {
       found_.set = bdds.either(found_.set, outputs);
       return;
     }
-    for (Index value = 0; value < value_count(*open_[fixed]); ++value) {
-      const Formula test = problem_.formulas.has_value(*open_[fixed], value);
-      const Budget unlimited_budget;
-      const Bdd letters = GuardMaker(problem_.formulas, bdds, unlimited_budget)(test);
-      explore(fixed + 1, bdds.both(outputs, letters));
+    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
+      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
     }
   }
 
-  Session& session_;
+  O& oracle_;
   Problem problem_;
   SafeOutputs found_;
   List<const Signal*> open_;  // Outputs that nothing mentions are free.

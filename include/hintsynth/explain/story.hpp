@@ -7,13 +7,15 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/constants.hpp"
 #include "hintsynth/explain/mentions.hpp"
+#include "hintsynth/explain/runs.hpp"
 #include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth {
 
 struct Story {
   /// The environment, whose outputs are the problem's inputs. It is model-checked: none of its runs
-  /// meets the conflict, so none meets the problem. It has no state if the budget ended first.
+  /// meets the conflict, so none meets the problem. It has no state if the budget ended first, or
+  /// if the symbolic engine gave only a `run`.
   Machine strategy{};
   BitSet relevant{};  ///< The first bit of each signal that the conflict or an assumption mentions.
   BitSet held{};      ///< Those of the relevant inputs that the strategy never changes.
@@ -22,21 +24,39 @@ struct Story {
   /// The strategy against a controller for all of the conflict but `broken`, which the run thus
   /// breaks. The loop is empty if no such controller was found.
   Lasso play{};
-  Demand broken{};
+  Demand broken{};  ///< Its index is `none` if the run is not known to break any one alone.
+  /// `play` with waiting folded. Without a strategy, it is the symbolic engine's run on which the
+  /// environment wins; that has no loop if its last step breaks `broken`.
+  FoldedRun run{};
+
+  [[nodiscard]] constexpr bool has_run() const { return !run.prefix.empty() || !run.loop.empty(); }
 };
 
 namespace detail {
 
-/// The one run that two complete machines make together. `first` must be a Moore machine.
-constexpr Lasso play_off(const Machine& first, const Machine& second) {
-  Interner<std::uint64_t> seen;
+/// The one run that an environment and a controller make together. The loop is empty if the run
+/// has not repeated within `longest_unrolled_run` steps.
+constexpr Lasso joint_run(const Machine& environment, const Controller& controller) {
+  Interner<List<List<Index>>> seen;
   List<Letter> word;
-  Index repeat = seen.intern(pair_key(0, 0));
-  while (repeat == word.size()) {
-    const Index one = first_of(seen[repeat]);
-    const Reaction answer = second.step(second_of(seen[repeat]), first.step(one, {}).letter);
-    word.push_back(answer.letter);
-    repeat = seen.intern(pair_key(first.step(one, answer.letter).target, answer.target));
+  Index mode = 0;
+  Controller::State state = controller.start();
+  const auto number = [&] {
+    Controller::State both = state;
+    both.push_back({mode});
+    return seen.intern(std::move(both));
+  };
+  Index repeat = number();
+  for (; repeat == word.size(); repeat = number()) {
+    if (word.size() == longest_unrolled_run) {
+      return {};
+    }
+    Letter known;  // Under Moore semantics the controller moves first.
+    if (Controller::State copy = state; controller.semantics == Semantics::moore) {
+      known = controller.step(copy, {});
+    }
+    word.push_back(controller.step(state, environment.step(mode, known).letter));
+    mode = environment.step(mode, word.back()).target;
   }
   // The states may take longer to repeat than the letters do.
   while (repeat > 0 && word[repeat - 1] == word.back()) {
@@ -55,7 +75,7 @@ constexpr Lasso play_off(const Machine& first, const Machine& second) {
 constexpr Problem with_inputs_held(Problem problem, const BitSet& relevant, Prober& prober) {
   for (const Signal& signal : problem.signals) {
     const bool matters = signal.role == Role::input && relevant.test(signal.first_bit);
-    for (Index value = 0; matters && value < value_count(signal) && !prober.exhausted(); ++value) {
+    for (Index value = 0; matters && value < signal.value_count() && !prober.exhausted(); ++value) {
       const Formula held = problem.formulas.has_value(signal, value);
       problem.assumptions.push_back({problem.formulas.unary(Op::always, held)});
       if (prober.decide(problem) == Verdict::unrealizable) {
@@ -79,12 +99,9 @@ constexpr Demand likeliest_victim(const Problem& problem, const Conflict& confli
   return conflict.demands.back();
 }
 
-constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
-  const Problem part = restricted(problem, conflict.demands);
-  Story story{prober.solve(part, Goal::counter_strategy).counter_strategy, mentioned_signals(part)};
-  if (story.strategy.states.empty()) {
-    return story;
-  }
+/// Completes a story that has a strategy, for the problem `part` that has only the conflict.
+constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
+                                const Conflict& conflict, Prober& prober, Story& story) {
   if (!conflict.demands.back().is_hint()) {
     const Problem held = with_inputs_held(part, story.relevant, prober);
     Machine simpler = prober.solve(held, Goal::counter_strategy).counter_strategy;
@@ -107,10 +124,51 @@ constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Pro
   story.broken = likeliest_victim(problem, conflict);
   List<Demand> others = conflict.demands;
   others.erase_if([&](Demand demand) { return demand == story.broken; });
-  const Machine rival = prober.solve(restricted(problem, others), Goal::controller).machine;
-  if (!rival.states.empty()) {
-    const bool moore = problem.semantics == Semantics::moore;
-    story.play = play_off(moore ? rival : story.strategy, moore ? story.strategy : rival);
+  const Controller rival = prober.solve(restricted(problem, others), Goal::controller).controller;
+  if (!rival.parts.empty()) {
+    story.play = joint_run(story.strategy, rival);
+    story.run = {stretches_of(story.play.prefix), stretches_of(story.play.loop)};
+  }
+}
+
+/// Completes a story that has only a run. If the relevant inputs never change in it, one more
+/// question shows whether holding them wins against every controller.
+constexpr void tell_of_run(Problem part, Prober& prober, Story& story) {
+  BitSet inputs;
+  for (const Index bit : story.relevant.members()) {
+    inputs.set(bit, part.signals.owner(bit).role == Role::input);
+  }
+  List<Stretch> whole = story.run.prefix;
+  whole.append(story.run.loop);
+  whole = projected(part.signals, whole, inputs);
+  if (whole.size() == 1 && part.hints.empty()) {
+    const Formula held = exactly(part.formulas, part.signals, whole[0].letter, Role::input);
+    part.assumptions.push_back({part.formulas.unary(Op::always, held)});
+    if (prober.decide(part) == Verdict::unrealizable) {
+      story.held = inputs;
+      story.held_values = whole[0].letter;
+    }
+  }
+}
+
+/// The member of `conflict` that `statement` is in the problem restricted to it.
+constexpr Demand member_of(const Conflict& conflict, Statement statement) {
+  const Demand::Kind kind =
+      statement.kind == Statement::Kind::hint ? Demand::Kind::hint : Demand::Kind::guarantee;
+  List<Demand> alike = conflict.demands;
+  alike.erase_if([&](Demand demand) { return demand.kind != kind; });
+  return statement.index < alike.size() ? alike[statement.index] : Demand{.index = none};
+}
+
+constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
+  const Problem part = restricted(problem, conflict.demands);
+  Solution lost = prober.solve(part, Goal::counter_strategy);
+  Story story{std::move(lost.counter_strategy), mentioned_signals(part)};
+  if (!story.strategy.states.empty()) {
+    tell_of_strategy(problem, part, conflict, prober, story);
+  } else if (story.run = std::move(lost.play); story.has_run()) {
+    story.broken = member_of(conflict, lost.broken);
+    tell_of_run(part, prober, story);
   }
   return story;
 }

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "hintsynth/explain/story.hpp"
+#include "hintsynth/verify/reach.hpp"
 
 namespace hintsynth {
 
-/// Each was checked alone: with it the whole problem is realizable, and the environment can still
-/// keep all the assumptions whatever the controller does.
+/// Each was checked alone: with it the whole problem is realizable, the environment can still keep
+/// all the assumptions whatever the controller does, and the controller still reaches every cover
+/// and uses its outputs.
 struct Suggestions {
   Formulas formulas{};
   List<Formula> assumptions{};
@@ -20,7 +22,7 @@ namespace detail {
 class AssumptionSearch {
  public:
   constexpr AssumptionSearch(const Problem& problem, const Story& story, Prober& prober)
-      : problem_(problem), prober_(prober), bdds_(story.strategy.bdds) {
+      : problem_(problem), story_(story), prober_(prober), bdds_(story.strategy.bdds) {
     if (!story.strategy.states.empty()) {
       runs_ = runs_of(bdds_, story.strategy);
     }
@@ -67,7 +69,7 @@ class AssumptionSearch {
 
   constexpr void add_events(const Signal& signal) {
     Formulas& formulas = problem_.formulas;
-    for (Index value = value_count(signal); value-- > 0;) {
+    for (Index value = signal.value_count(); value-- > 0;) {
       const Formula present = formulas.has_value(signal, value);
       const Formula absent = signal.values.empty() ? formulas.has_value(signal, 1 - value)
                                                    : formulas.negation(present);
@@ -99,11 +101,11 @@ class AssumptionSearch {
   }
 
   constexpr void consider(Formula candidate) {
-    if (is_done() || known_strategy_keeps(candidate)) {
+    if (is_done() || known_strategy_keeps(candidate) || known_run_keeps(candidate)) {
       return;
     }
     problem_.assumptions.push_back({candidate});
-    if (prober_.decide(problem_) == Verdict::realizable && can_be_kept()) {
+    if (prober_.decide(problem_) == Verdict::realizable && can_be_kept() && leaves_work_to_do()) {
       found_.push_back(candidate);
     }
     problem_.assumptions.pop_back();
@@ -114,11 +116,83 @@ class AssumptionSearch {
     if (runs_.states.empty()) {
       return false;
     }
-    const Options options = prober_.share();
-    Budget budget(options.limits, options.supervisor);
+    Budget budget = prober_.meter();
     const Answer kept = always_satisfies(bdds_, runs_, problem_.formulas, candidate, budget);
     prober_.charge(budget.work() + problem_.formulas.size(), budget.reason());
     return kept == Answer::yes;
+  }
+
+  // An assumption that the one known run keeps is unlikely to help. No shape can tell two equal
+  // steps from more, so waits are cut short. A run that ends goes on in any way: it is only kept
+  // from happening by an assumption that it has broken by then.
+  constexpr bool known_run_keeps(Formula candidate) {
+    if (!runs_.states.empty() || !story_.has_run()) {
+      return false;
+    }
+    const auto shortened = [](const List<Stretch>& run) {
+      List<Letter> letters;
+      for (const auto& [letter, times] : run) {
+        letters.resize(letters.size() + (times > 1 ? 2 : 1), letter);
+      }
+      return letters;
+    };
+    const List<Letter> prefix = shortened(story_.run.prefix);
+    if (!story_.run.loop.empty()) {
+      return holds_on(problem_.formulas, candidate, prefix, shortened(story_.run.loop));
+    }
+    return !SafetyTest(problem_.formulas)(candidate) ||
+           holds_on(problem_.formulas, candidate, prefix, {prefix.back()});
+  }
+
+  // The cheapest way to meet a specification is an environment in which nothing happens.
+  constexpr bool leaves_work_to_do() {
+    const List<Answer> reached = activity_of(problem_);
+    for (Index at = 0; at < reached.size(); ++at) {
+      if (reached[at] != Answer::yes && (at >= problem_.signals.size() || is_expected_in_use(at))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // An output that the conflict is not about need only be in use if it is without the conflict.
+  constexpr bool is_expected_in_use(Index signal) {
+    if (story_.relevant.test(problem_.signals[signal].first_bit)) {
+      return true;
+    }
+    if (without_conflict_.empty()) {
+      Problem eased = problem_;
+      eased.assumptions.pop_back();
+      if (story_.broken.kind == Demand::Kind::guarantee && story_.broken.index != none) {
+        eased.guarantees[story_.broken.index] = {};
+      }
+      without_conflict_ = activity_of(eased);
+    }
+    return without_conflict_[signal] == Answer::yes;
+  }
+
+  // For each signal and then each cover, whether the problem's controller has a run on which an
+  // output leaves its first value, or the cover holds. Inputs count as `yes`.
+  constexpr List<Answer> activity_of(Problem problem) {
+    List<Formula> targets;
+    for (const Signal& signal : problem.signals) {
+      const Formula off = problem.formulas.has_value(signal, 0);
+      targets.push_back(signal.role == Role::input ? true_formula : problem.formulas.negation(off));
+    }
+    for (const Requirement& cover : problem.covers) {
+      targets.push_back(cover.formula);
+    }
+    List<Answer> reached(targets.size(), Answer::unknown);
+    const Controller controller = prober_.solve(problem, Goal::controller).controller;
+    if (!controller.parts.empty()) {
+      Budget meter = prober_.meter();
+      const List<Witness> found = find_runs(problem, controller, targets, meter);
+      prober_.charge(meter);
+      for (Index at = 0; at < found.size(); ++at) {
+        reached[at] = found[at].exists;
+      }
+    }
+    return reached;
   }
 
   // A controller for the guarantee `false` would be one that makes the assumptions fail.
@@ -129,11 +203,13 @@ class AssumptionSearch {
   }
 
   Problem problem_;
+  const Story& story_;
   Prober& prober_;
   Bdds bdds_;
   Graph runs_;  // Of the story's strategy.
   List<Event> events_;
   List<Formula> found_;
+  List<Answer> without_conflict_;  // An `activity_of`, found on demand.
 };
 
 }  // namespace detail

@@ -5,8 +5,10 @@
 #include <utility>
 
 #include "hintsynth/explain/approaches.hpp"
+#include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/safe_outputs.hpp"
 #include "hintsynth/machine/origins.hpp"
+#include "hintsynth/session.hpp"
 
 namespace hintsynth {
 
@@ -16,12 +18,14 @@ struct Reason {
     given,        ///< An example covers this run.
     generalised,  ///< An example takes the same edge, on another run.
     completed,    ///< No example takes the edge.
+    by_output,    ///< Only `causes` are known.
   };
   Kind kind = Kind::completed;
   Index hint = none;   ///< That example; `none` if it is the sketch.
   List<Letter> run{};  ///< The last letter has the output in question.
   /// The other outputs that the specification allows there. Hints may still rule them out.
   SafeOutputs others{};
+  List<Cause> causes{};  ///< Of single outputs. `why_each_part` and Refinement fill them in.
 };
 
 /// What a complete machine does on `inputs`, whose output bits are ignored.
@@ -53,10 +57,12 @@ constexpr Bdd covered_inputs(const Hint& hint, const List<Letter>& run, const Bd
   if (hint.kind != HintKind::example || next == nullptr || guard_of(next->output).is_true()) {
     return no_letter;
   }
-  for (Index time = 0; time < run.size(); ++time) {
-    if (!bdds.contains(guard_of(step_at(hint, time)->input), run[time])) {
+  HintCursor cursor(hint);
+  for (const Letter& letter : run) {
+    if (!bdds.contains(guard_of(cursor.step()->input), letter)) {
       return no_letter;
     }
+    cursor.advance(1);
   }
   return guard_of(next->input);
 }

@@ -1,0 +1,195 @@
+// The choices that a problem leaves open, and that synthesis therefore made on its own.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/explain/causes.hpp"
+#include "hintsynth/explain/question.hpp"
+
+namespace hintsynth {
+
+/// In the last step of `run`, the specification allows other outputs, and no example or preference
+/// chooses among them.
+struct OpenChoice {
+  /// What the controller did with `signal` at every such step that was sampled.
+  enum class Habit : std::uint8_t { varies, same_value, no_change };
+  List<Stretch> run{};  ///< Empty if there is no decision.
+  SafeOutputs others{};
+  Index signal = none;  ///< The one output that is in question; `none` if they all are.
+  Habit habit = Habit::varies;
+  bool whole_array = false;  ///< The other elements of its array have the same habit.
+};
+
+namespace detail {
+
+/// Drives a controller with seeded random inputs that keep the assumptions, and counts for each
+/// output the steps in which the monitors would allow another value. The outputs that are free most
+/// often come first, and the game confirms each before it is reported.
+class ChoiceSampler {
+ public:
+  constexpr ChoiceSampler(const Problem& problem, const Controller& controller,
+                            const Options& options)
+      : problem_(problem),
+        program_(to_program(controller)),
+        prober_(options),
+        budget_(prober_.meter()),
+        monitor_(problem, budget_),
+        tallies_(problem.signals.size()) {}
+
+  constexpr List<OpenChoice> operator()(Index most, const List<List<Stretch>>& skipped) {
+    for (Index round = 0; round < runs && !budget_.stopped(); ++round) {
+      sample_run(skipped);
+    }
+    prober_.charge(budget_.work(), budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
+    List<Index> order = indices(tallies_.size());
+    sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
+    List<OpenChoice> found;
+    for (const Index signal : order) {
+      if (found.size() < most && !tallies_[signal].run.empty() && !has_array(found, signal) &&
+          is_confirmed(signal)) {
+        found.push_back(decision(signal));
+      }
+    }
+    return found;
+  }
+
+ private:
+  struct Tally {
+    Index free = 0;
+    BitSet values{};
+    bool changed = false;
+    List<Stretch> run{};  // The simplest to a step in which the output is free.
+    Index other = 0;      // A value that it could have there.
+  };
+  static constexpr Index runs = 24;
+  static constexpr Index moves_per_run = 24;
+
+  constexpr Index random_below(Index bound) {
+    seed_ = mix(seed_, ++draws_);
+    return seed_ % bound;
+  }
+
+  // Real inputs change one at a time, and mostly stay as they are for long.
+  constexpr void sample_run(const List<List<Stretch>>& skipped) {
+    const List<Index>& inputs = problem_.signals.bits(Role::input);
+    Simulation simulation(program_);
+    monitor_.restart();
+    List<Stretch> run;
+    Letter letter;
+    for (Index move = 0; move < moves_per_run && budget_.spend(program_.logic.size()); ++move) {
+      Letter next = letter;
+      if (!inputs.empty() && random_below(3) > 0) {
+        const Signal& signal = problem_.signals.owner(inputs[random_below(inputs.size())]);
+        const Index count = signal.value_count();
+        signal.write(next, (signal.read(next) + 1 + random_below(count > 1 ? count - 1 : 1)) % count);
+      }
+      const Letter whole = simulation.peek(next).letter();
+      if (!monitor_.allows(whole)) {
+        continue;
+      }
+      tally(run, whole, skipped);
+      Simulation ahead = simulation;
+      Index wait = random_below(2) == 0 ? 1 : ahead.advance(next, none).times;
+      wait = monitor_.follow({whole, wait == none ? 1 : wait});  // `none`: no timer is running.
+      if (wait > 0) {
+        extend(run, whole, simulation.advance(next, wait).times);
+        letter = whole;
+      }
+    }
+  }
+
+  constexpr void tally(const List<Stretch>& before, const Letter& letter,
+                       const List<List<Stretch>>& skipped) {
+    List<Stretch> run = before;
+    extend(run, letter);
+    bool is_new = true;
+    for (const List<Stretch>& asked : skipped) {
+      is_new = is_new && !are_same_run(asked, run);
+    }
+    Leeway leeway(monitor_, letter, budget_);
+    for (Index at = 0; at < tallies_.size() && !budget_.stopped(); ++at) {
+      const Signal& signal = problem_.signals[at];
+      const Index other = signal.role == Role::output ? leeway.alternative(at) : none;
+      if (other == none) {
+        continue;
+      }
+      Tally& own = tallies_[at];
+      ++own.free;
+      own.values.set(signal.read(letter));
+      own.changed = own.changed ||
+                    signal.read(letter) != (before.empty() ? 0 : signal.read(before.back().letter));
+      if (is_new && (own.run.empty() || run.size() < own.run.size() ||
+                     (run.size() == own.run.size() && length_of(run) < length_of(own.run)))) {
+        own.run = run;
+        own.other = other;
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr bool in_one_array(Index one, Index other) const {
+    const Text& array = problem_.signals[one].array;
+    return !array.empty() && array == problem_.signals[other].array;
+  }
+  [[nodiscard]] constexpr bool has_array(const List<OpenChoice>& found, Index signal) const {
+    bool has = false;
+    for (const OpenChoice& known : found) {
+      has = has || in_one_array(known.signal, signal);
+    }
+    return has;
+  }
+
+  constexpr bool is_confirmed(Index signal) {
+    const Tally& own = tallies_[signal];
+    return prober_.decide(with_last_output(problem_, own.run, signal, true, own.other)) ==
+           Verdict::realizable;
+  }
+
+  constexpr OpenChoice decision(Index signal) {
+    const Tally& own = tallies_[signal];
+    OpenChoice made{own.run, {.complete = false}, signal};
+    made.others.set = letters_with(made.others.bdds, problem_.signals[signal], own.other);
+    made.habit = own.values.count() == 1 ? OpenChoice::Habit::same_value
+                 : own.changed           ? OpenChoice::Habit::varies
+                                         : OpenChoice::Habit::no_change;
+    made.whole_array = in_one_array(signal, signal);
+    for (Index at = 0; at < tallies_.size(); ++at) {
+      if (const Tally& sibling = tallies_[at]; in_one_array(signal, at) && sibling.free > 0) {
+        made.whole_array =
+            made.whole_array && (made.habit == OpenChoice::Habit::same_value
+                                     ? sibling.values == own.values
+                                     : !sibling.changed);
+      }
+    }
+    return made;
+  }
+
+  const Problem& problem_;
+  Program program_;
+  Prober prober_;
+  Budget budget_;
+  RunMonitor monitor_;
+  List<Tally> tallies_;  // By signal.
+  std::uint32_t seed_ = 1;
+  Index draws_ = 0;
+};
+
+}  // namespace detail
+
+/// Up to `most` open choices of a controller for `problem`, those that are made most often first.
+/// Each was shown to be open; the search is not exhaustive.
+constexpr List<OpenChoice> free_decisions(const Problem& problem, const Controller& controller,
+                                        Index most, const Options& options = {}) {
+  if (!detail::suits_session(problem, controller)) {
+    return detail::ChoiceSampler(problem, controller, options)(most, {});
+  }
+  Session session(problem, options);
+  List<OpenChoice> found;
+  for (Question& question :
+       detail::QuestionSearch(session, problem, controller.parts[0].machine).of_guessed_edges(most)) {
+    found.push_back({stretches_of(question.run), std::move(question.others)});
+  }
+  return found;
+}
+
+}  // namespace hintsynth

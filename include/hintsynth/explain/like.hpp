@@ -1,0 +1,215 @@
+// Synthesis that stays as close to an older controller as a changed problem allows.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/explain/compare.hpp"
+#include "hintsynth/explain/like_table.hpp"
+#include "hintsynth/machine/origins.hpp"
+
+namespace hintsynth {
+
+/// Wishes that each output be what `old` gives. Those about runs on which no new input has been on
+/// come first, so that nothing is given up there for the sake of the others.
+constexpr Guide guide_like(const Signals& signals, const Controller& old) {
+  constexpr std::string_view reason = "as before";
+  Guide guide{{signals}};
+  Logic& logic = guide.monitors.logic;
+  detail::Shadow shadow(guide.monitors, to_program(old), detail::Shadow::Reads::host_outputs);
+  List<Wire> agreements;
+  for (Index signal = 0; signal < signals.size(); ++signal) {
+    if (!shadow.gives(signal).empty()) {
+      agreements.push_back(shadow.agrees_on(signal));
+    }
+  }
+  if (const Wire familiar = shadow.familiar(); !(familiar == true_wire)) {
+    const Wire strayed = logic.at_least(guide.monitors.registers.size(), 1);
+    guide.monitors.registers.push_back(
+        {.name = detail::free_register_name(guide.monitors, "new_input_seen"),
+         .rules = {{!familiar, Rule::Action::set, 1}},
+         .meaning = "an input that the older controller lacks has been on"});
+    const Wire excused = logic.either(strayed, !familiar);
+    guide.wishes.push_back({logic.either(excused, logic.all(agreements)), reason});
+  }
+  for (const Wire agreement : agreements) {
+    guide.wishes.push_back({agreement, reason});
+  }
+  return guide;
+}
+
+namespace detail {
+
+/// Puts the registers that `old` also has first, in its order.
+constexpr void order_like(Program& fresh, const Program& old) {
+  Program ordered{fresh.signals, fresh.semantics};
+  Embedding embedding(ordered, fresh);
+  for (const Register& known : old.registers) {
+    List<bool> named;
+    for (const Register& reg : fresh.registers) {
+      named.push_back(reg.name == known.name);
+    }
+    embedding.declare_registers(named);
+  }
+  embedding.copy_registers();
+  embedding.copy_outputs();
+  embedding.copy_names();
+  fresh = std::move(ordered);
+}
+
+/// Orders the modes or registers of each part like those of the old part with its first output.
+constexpr void order_like(Controller& fresh, const Controller& old) {
+  for (Part& part : fresh.parts) {
+    const List<Index>& outputs = part.signals().bits(Role::output);
+    for (const Part& known : old.parts) {
+      if (outputs.empty() || known.is_table() != part.is_table() ||
+          counterpart(part.signals().owner(outputs[0]), known.signals()) == none) {
+        continue;
+      }
+      if (part.is_table()) {
+        order_like(part.machine, known.machine);
+      } else {
+        order_like(part.program, known.program);
+      }
+      break;
+    }
+  }
+}
+
+/// A controller found without the old one has nothing of it to carry, so it is kept if it behaves
+/// alike. Otherwise an old table becomes a sketch, whose result is again a small table. Anything
+/// else becomes a guide, which the symbolic engine follows run by run.
+template <Strategy S>
+class Imitation {
+ public:
+  constexpr Imitation(const Problem& problem, const Controller& old, const Options& options,
+                      const S& strategy)
+      : problem_(problem), old_(old), options_(options), strategy_(strategy) {}
+
+  constexpr Solution operator()() {
+    Solution best = solve(problem_, options_);
+    if (best.controller.parts.empty()) {
+      return best;
+    }
+    options_.observer = nullptr;
+    search_work_ = least_search_work + 50 * work_;
+    if (!is_alike(best.controller)) {
+      Solution closer = imitate();
+      if (!closer.controller.parts.empty() || !closer.error.empty() ||
+          closer.stop == Stop::cancelled) {
+        best = std::move(closer);
+      } else {
+        best.notes.push_back("the older controller could not be followed, so this one is new");
+      }
+    }
+    order_like(best.controller, old_);
+    best.statistics.work = work_;
+    return best;
+  }
+
+ private:
+  // The searches for what can be kept get this much, plus a multiple of what synthesis took.
+  static constexpr std::uint64_t least_search_work = 200'000'000;
+
+  [[nodiscard]] constexpr std::uint64_t work_left(std::uint64_t most = unlimited) const {
+    const std::uint64_t left = options_.limits.work > work_ ? options_.limits.work - work_ : 0;
+    return left < most ? left : most;
+  }
+
+  constexpr Solution solve(const Problem& problem, Options options) {
+    options.limits.work = work_left(options.limits.work);
+    Solution solution = synthesize_controller(problem, options, strategy_);
+    work_ += solution.statistics.work;
+    return solution;
+  }
+
+  constexpr bool is_alike(const Controller& fresh) {
+    Budget budget({work_left(search_work_ / 8), options_.limits.memory}, options_.supervisor);
+    const Comparison comparison = compare(old_, fresh, budget);
+    work_ += budget.work();
+    return (old_.is_machine() ? comparison.agree : comparison.agree_on_shared_inputs) ==
+           Answer::yes;
+  }
+
+  constexpr Solution imitate() {
+    if (!old_.is_machine() || !problem_.sketch.transitions.empty()) {
+      return guided(options_);
+    }
+    Options searching = options_;
+    searching.limits.work = work_left(search_work_);
+    Prober prober(searching);
+    RelaxedSketch sketch(problem_, old_.parts[0].machine, prober);
+    // A sketch gives an output up on all runs to a state, and a guide only on those that must.
+    // That is what a correction wants, since an example should generalise.
+    if (!sketch.keeps_familiar_runs() && !sketch.is_corrected()) {
+      if (Solution exact = guided_table(searching); exact.controller.is_machine()) {
+        return exact;
+      }
+    }
+    Solution solution = solve(sketch(), options_);
+    if (solution.controller.is_machine()) {
+      mark_examples(solution.controller.parts[0].machine);
+    } else if (solution.controller.parts.empty() && solution.stop != Stop::cancelled) {
+      return guided(options_);
+    }
+    return solution;
+  }
+
+  constexpr Solution guided(Options options) {
+    const Guide guide = guide_like(problem_.signals, old_);
+    options.guide = &guide;
+    return solve(problem_, options);
+  }
+
+  // The result is a table only if that is not much larger than the old one.
+  constexpr Solution guided_table(Options options) {
+    constexpr Index most_explored = 4096;
+    if (options.solver != Solver::automatic && options.solver != Solver::symbolic) {
+      return {};
+    }
+    options.solver = Solver::symbolic;
+    Solution solution = guided(options);
+    Budget budget({work_left(search_work_), options.limits.memory}, options.supervisor);
+    Machine table = flatten(solution.controller, budget, most_explored);
+    if (table.states.empty() || table.size() > 4 * old_.parts[0].machine.size() + 8) {
+      return {};
+    }
+    mark_examples(table);
+    solution.controller = Controller(std::move(table));
+    solution.controller.tick = problem_.tick;
+    return solution;
+  }
+
+  // The sketch was not the user's, so an edge counts as learned only if an example takes it.
+  constexpr void mark_examples(Machine& table) const {
+    for (List<Edge>& edges : table.states) {
+      for (Edge& edge : edges) {
+        edge.origin = Origin::completion;
+      }
+    }
+    Budget budget({.work = least_search_work}, options_.supervisor);
+    mark_origins(problem_, table.states, table.bdds, budget);
+  }
+
+  const Problem& problem_;
+  const Controller& old_;
+  Options options_;
+  const S& strategy_;
+  std::uint64_t work_ = 0;
+  std::uint64_t search_work_ = 0;
+};
+
+}  // namespace detail
+
+/// As `synthesize_controller`, but where the problem leaves a choice, the controller does what
+/// `old` does, and has its modes and registers in the same order. Signals and values are matched by
+/// name. Runs on which the inputs that `old` lacks stay off are kept first.
+template <Strategy S = Natural>
+constexpr Solution synthesize_like(const Problem& problem, const Controller& old,
+                                   const Options& options = {}, const S& strategy = {}) {
+  return detail::Imitation<S>(problem, old, options, strategy)();
+}
+
+}  // namespace hintsynth
