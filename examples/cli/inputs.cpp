@@ -190,7 +190,7 @@ class Loader {
     return {.graph = graph(file), .place = {file.name}};
   }
 
-  Controller controller(const File& file, bool* has_events = nullptr) {
+  Controller controller(const File& file, bool* has_events) {
     const FileKind kind = file_kind(file.bytes);
     if (kind == FileKind::json_parts ||
         (kind == FileKind::json_table && !arguments_.has("--ins") && !arguments_.has("--outs"))) {
@@ -201,22 +201,6 @@ class Loader {
       *has_events = table.has_events;
     }
     return Controller(take(to_machine(table, budget_, OpenChoices::settle, &notes_)));
-  }
-
-  Machine flat(Controller controller, const Text& file, std::string_view purpose) {
-    if (controller.is_machine()) {
-      return std::move(controller.parts[0].machine);
-    }
-    Machine machine = flatten(controller, budget_, most_table_states);
-    watch_.require(budget_);
-    if (machine.states.empty()) {
-      fail_at({file}, Text(purpose) +
-                          " needs one table, and this controller would have more than " +
-                          decimal(most_table_states) +
-                          " states; 'run', 'check', 'diff' and --like take it as it is, and "
-                          "'--format csv' writes runs that take each of its transitions");
-    }
-    return machine;
   }
 
  private:
@@ -348,7 +332,7 @@ class Loader {
     for (const std::string_view path : arguments_.values("--sketch")) {
       Saved sketch = saved(fetch(path));
       if (!sketch.controller.parts.empty()) {
-        const Machine table = flat(std::move(sketch.controller), sketch.place.file, "--sketch");
+        const Machine table = one_table(std::move(sketch.controller), path, "--sketch", watch_);
         sketch.graph = to_graph(table, sketch.place);
       }
       problem = take(with_sketch(std::move(problem), std::move(sketch.graph), budget_));
@@ -413,15 +397,26 @@ Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch
   return Loader(arguments, watch).saved(read_file(path));
 }
 
-Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch) {
-  return Loader(arguments, watch).controller(read_file(path));
+Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch,
+                           bool* has_events) {
+  return Loader(arguments, watch).controller(read_file(path), has_events);
 }
 
-Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch,
-                     std::string_view purpose, bool& has_events) {
-  Loader loader(arguments, watch);
-  const File file = read_file(path);
-  return loader.flat(loader.controller(file, &has_events), file.name, purpose);
+Machine one_table(Controller controller, std::string_view path, std::string_view purpose,
+                  Watch& watch) {
+  if (controller.is_machine()) {
+    return std::move(controller.parts[0].machine);
+  }
+  Budget budget = watch.budget();
+  Machine machine = flatten(controller, budget, most_table_states);
+  watch.require(budget);
+  if (machine.states.empty()) {
+    fail_at({path}, Text(purpose) + " needs one table, and this controller would have more than " +
+                        decimal(most_table_states) +
+                        " states; 'run', 'check', 'diff' and --like take it as it is, and "
+                        "'--format csv' writes runs that take each of its transitions");
+  }
+  return machine;
 }
 
 }  // namespace hintsynth::cli

@@ -42,11 +42,11 @@ struct Saved {
 Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch);
 
 /// Any saved controller, with its parts and registers. --ins and --outs give the roles, where the
-/// file does not.
-Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch);
-/// The same as one table. `purpose` names what needs that, in the error if it is too large.
-/// `has_events` is set if its two signals were made up for the symbols of a machine over events.
-Machine load_machine(const Arguments& arguments, std::string_view path, Watch& watch,
-                     std::string_view purpose, bool& has_events);
+/// file does not. `has_events` is set if its signals were made up for a machine over events.
+Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch,
+                           bool* has_events = nullptr);
+/// `controller`, read from `path`, as one table. Fails if that is too large for `purpose`.
+Machine one_table(Controller controller, std::string_view path, std::string_view purpose,
+                  Watch& watch);
 
 }  // namespace hintsynth::cli

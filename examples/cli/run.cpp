@@ -70,8 +70,12 @@ class Run {
     }
   }
 
-  void play_lines(Lines& lines) {
-    if (lines.interactive()) {
+  /// No event means "nothing happens", so for a machine that `has_events` an empty line is no step.
+  void play_lines(Lines& lines, bool has_events) {
+    if (lines.interactive() && has_events) {
+      tell("Type one input symbol a line; Ctrl-D to end.\n");
+      start();
+    } else if (lines.interactive()) {
       tell(
           "Type the inputs that are on, one step a line; Enter alone for none, Ctrl-D to end.\n"
           "End a line with '* 20' to repeat it.\n");
@@ -82,10 +86,13 @@ class Run {
           starts_log(
               lines.text(), [&] { return lines.peek(); }, controller_.signals)) {
         play_log({lines.name(), lines.rest()});
-      } else if (!lines.is_comment()) {
+      } else if (!lines.is_comment() && !(has_events && words::trimmed(lines.text()).empty())) {
         lines.attempt([&] {
           const Signals& signals = controller_.signals;
           const TypedStep step = lines.must(read_step(lines.text(), signals, controller_.tick));
+          if (has_events && step.settings.empty()) {
+            fail_at(lines.place(), "each step of this machine needs an input symbol");
+          }
           play(with_settings(signals, step.settings), step.times, lines.place());
         });
       }
@@ -157,15 +164,17 @@ Exit run_command(const Arguments& arguments) {
     fail("the machine and its inputs cannot both come from standard input");
   }
   Watch watch(arguments);
-  const Controller controller = load_controller(arguments, operands[0], watch);
+  bool has_events = false;
+  const Controller controller = load_controller(arguments, operands[0], watch, &has_events);
   const Killable at_the_prompt;
   const File file = source == "-" ? File{} : read_file(source);
   Run run(arguments, controller, watch);
   if (const Text extension = extension_of(source); extension == ".csv" || extension == ".tsv") {
     run.play_log(file);
   } else {
-    Lines lines(source == "-" ? nullptr : &file);
-    run.play_lines(lines);
+    const File text{file.name, std::string(decode(file.bytes).view())};
+    Lines lines(source == "-" ? nullptr : &text);
+    run.play_lines(lines, has_events);
   }
   run.finish();
   return Exit::success;

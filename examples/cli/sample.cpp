@@ -29,8 +29,9 @@ Exit sample_command(const Arguments& arguments) {
   arguments.expect_operands({"MACHINE"});
   Watch watch(arguments);
   bool has_events = false;
-  const Problem sample = characteristic_sample(
-      load_machine(arguments, arguments.operands()[0], watch, "sample", has_events));
+  const std::string_view path = arguments.operands()[0];
+  const Controller controller = load_controller(arguments, path, watch, &has_events);
+  const Problem sample = characteristic_sample(one_table(controller, path, "sample", watch));
   Text text = has_events ? declarations_as_comment(sample.signals) : Text();
   for (const Hint& hint : sample.hints) {
     text += write_hint(sample, hint);

@@ -7,10 +7,12 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "hintsynth/controller/wait.hpp"
 #include "hintsynth/formats/read_machine.hpp"
 #include "hintsynth/formats/write_dot.hpp"
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
+#include "hintsynth/formats/write_run.hpp"
 #include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/language/read_json_problem.hpp"
@@ -61,7 +63,7 @@ void check(const Problem& problem) {
           written + diagnostic_text(again.error()));
   require(!again || (again->signals.bit_count() == problem.signals.bit_count() &&
                      again->guarantees.size() == problem.guarantees.size() &&
-                     again->hints.size() == problem.hints.size()),
+                     again->hints.size() == problem.hints.size() && again->tick == problem.tick),
           written);
 }
 
@@ -92,6 +94,46 @@ const Problem& lamp() {
   return problem;
 }
 
+const Problem& handshake() {
+  static const Problem problem = *read_hints("tick 1ms\ninputs req\noutputs ack");
+  return problem;
+}
+
+void read_log(std::string_view text, Budget& budget) {
+  List<Diagnostic> notes;
+  check(add_csv(lamp(), text, {.notes = &notes, .budget = &budget}));
+  check(add_csv(handshake(), text, {.notes = &notes, .budget = &budget}));
+  accepted(read_csv(text, handshake().signals, {.notes = &notes, .budget = &budget}));
+}
+
+void read_drawing(std::string_view text, Budget& budget) {
+  const Result<LabelledGraph> graph = read_dot(text, {}, &budget);
+  check(graph, budget);
+  if (graph) {
+    check(over_signals(*graph, lamp().signals), budget);
+  }
+}
+
+// The controller must step, and its run as CSV must read back.
+void read_parts(std::string_view text, Budget& budget) {
+  const Result<Controller> controller = read_json_controller(text, {.budget = &budget});
+  if (!accepted(controller)) {
+    return;
+  }
+  const Text written = write_json(*controller);
+  Budget fresh(limits);
+  const Result<Controller> again = read_controller(written, {.budget = &fresh});
+  require(again || fresh.stopped(), written + diagnostic_text(again.error()));
+
+  Controller::State state = controller->start();
+  Budget brief({.work = 200});
+  const Stretch taken = hold(*controller, state, {}, 1'000'000, &brief);
+  const Text run = write_csv(controller->signals, {{taken}});
+  const Result<Log> log = read_csv(run, controller->signals);
+  require(controller->signals.size() == 0 || (log && log->times == List<Index>{taken.times}),
+          run + diagnostic_text(log.error()));
+}
+
 void read_formulas(std::string_view text, Budget& budget) {
   // The first line lists the outputs.
   const std::string_view outputs = text.substr(0, text.find('\n'));
@@ -114,13 +156,13 @@ constexpr Reader readers[] = {
     {"tlsf", [](auto text, auto& budget) { check(read_tlsf(text, {.budget = &budget})); }},
     {"json-problem",
      [](auto text, auto& budget) { check(read_json_problem(text, {.budget = &budget})); }},
-    {"csv", [](auto text, auto& budget) { check(add_csv(lamp(), text, {.budget = &budget})); }},
+    {"csv", read_log},
     {"hoa", [](auto text, auto& budget) { check(read_hoa(text, {}, &budget), budget); }},
-    {"dot", [](auto text, auto& budget) { check(read_dot(text, {}, &budget), budget); }},
+    {"dot", read_drawing},
+    {"json-controller", read_parts},
     {"json-machine",
      [](auto text, auto& budget) { check(read_json_machine(text, {}, &budget), budget); }},
-    {"settings",
-     [](auto text, auto&) { accepted(read_settings(text, lamp().signals, Role::input)); }},
+    {"settings", [](auto text, auto&) { accepted(read_step(text, lamp().signals, 10'000)); }},
 };
 
 const Reader* chosen = nullptr;

@@ -61,6 +61,10 @@ TEST(names_may_stand_in_a_comment_or_among_several_header_rows) {
        }) {
     CHECK_EQ(rows(text), "10 01");
   }
+  CHECK_EQ(rows("time,req,ack\n,-,-\n0,1,0\n# 1,1,1\n1,0,1"), "10 01");
+  CHECK(rows("n,req,ack\n,-,-\n0,1,0").starts_with("2: row 2 has '-' throughout"));
+  CHECK(rows("req,ack\n1,0\n#REF!,1").starts_with("3: row 3 has '#REF!'"));
+  CHECK(rows("ms,req,ack\n#REF!,1,0", millisecond).starts_with("2: '#REF!' is not a time"));
   CHECK(rows("req,ack\nhihg,\n1,0").starts_with("2: row 2 has 'hihg'"));
 }
 
@@ -108,6 +112,7 @@ TEST(with_a_tick_each_row_lasts_until_the_next) {
            "; libsigrok\n; Channels (2/8): req, ack\n; Samplerate: 20 kHz\nTime,req,ack\n0,0,0\n"
            "5000,1,0\n6000,0,1\n",
            "; Channels (2/8): req, ack\nmicroseconds,logic,logic\n0,0,0\n5000,1,0\n6000,0,1\n",
+           "Date,Time,req,ack\n46085,23:59:59.995,0,0\n46086,0:00:00,1,0\n46086,0:00:00.001,0,1\n",
            "repeat count,req,ack\n5,0,0\n1,1,0\n,0,1\n",
        }) {
     CHECK_EQ(rows(text, millisecond), "00*5 10 01");

@@ -26,6 +26,7 @@ constexpr TimeUnit time_unit(std::string_view word, std::uint64_t tick) {
     TimeUnit unit;
   };
   const Spelling spellings[] = {
+      {"d day days", {11, 864}},
       {"h hr hour hours", {11, 36}},
       {"min minute minutes", {10, 6}},
       {"s sec secs second seconds", {9, 1}},
@@ -92,8 +93,9 @@ constexpr TimeHeading time_heading(std::string_view text, std::uint64_t tick) {
       has_date = true;
     } else if (const TimeUnit unit = time_unit(word, tick)) {
       heading.unit = unit;
-      has_long_unit =
-          word.size() > 1 && position_among("min hr tick ticks step steps", word) == none;
+      // Alone, `Hour` and `Second` are parts of a time, and `s` or `step` may be anything.
+      has_long_unit = word.size() > 1 && unit.power <= 9 &&
+                      position_among("sec second tick ticks step steps", word) == none;
     } else if (position_among("hh mm ss", word) != none) {
       is_clock = true;
     } else if (!in_brackets &&
@@ -176,6 +178,9 @@ constexpr Number read_clock(std::string_view text, bool after_date) {
 /// A day's number, counted from 1970. With a year in front the month is second, as it is with dots.
 /// Otherwise `day_first` decides, unless the month is a word.
 constexpr Number read_date(std::string_view text, bool day_first) {
+  if (text.size() == 5 && leading_digits(text) == 5) {
+    return {true, take_digits(text, 5) - 25'569};  // A spreadsheet's own number for the day.
+  }
   List<std::int64_t> fields;
   std::int64_t month = 0;
   for (std::string_view word : heading_words(text.substr(0, max_name_bytes))) {

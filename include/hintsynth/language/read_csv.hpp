@@ -58,18 +58,20 @@ class LogReader {
   static constexpr Index most_cells = max_file_bytes;
   static constexpr Index most_header_rows = 10;
 
-  // A row that starts with a value such as `#1`, or with the mark `#N/A`, is none.
+  // A whole row that starts like `#1`, `#N/A` or `#DIV/0!` is none, and `# 5,1,0` is one only if
+  // its first cell would have had a meaning.
   [[nodiscard]] constexpr bool is_comment() const {
-    if (comment_mark(text_.substr(row_.start()), layout_.delimiter) == 0) {
-      return false;
+    const std::string_view rest = text_.substr(row_.start());
+    const Index mark = comment_mark(rest, layout_.delimiter);
+    if (mark == 0 || row_.width() < layout_.width) {
+      return mark != 0;
     }
-    if (row_.width() < layout_.width || layout_.time_column == 0) {
-      return true;
-    }
+    const bool stands_apart = blank_length(rest.substr(mark)) > 0;
     if (const Index owner = layout_.columns.find(0); owner != none) {
-      return meaning(signals_[owner], row_[0]) == none && !is_gap_mark(row_[0].text);
+      return meaning(signals_[owner], row_[0]) == none && !is_gap_mark(row_[0].text) &&
+             (stands_apart || !(has_a_value() || row_[0].text.ends_with('!')));
     }
-    return !has_a_value();
+    return !has_a_value() || (stands_apart && layout_.time_column == 0);
   }
 
   [[nodiscard]] constexpr bool has_a_value() const {
@@ -96,7 +98,8 @@ class LogReader {
       has_dash = has_dash || cell.text == "-";
       words += cell.text.empty() || is_gap_mark(cell.text) ? 0U : 1U;
     }
-    return (has_unit || words >= (has_dash ? 1 : 2)) && !has_a_value() &&
+    const Index enough = !has_dash ? 2 : layout_.time_column == none ? 1 : 0;
+    return (has_unit || words >= enough) && !has_a_value() &&
            leading_digits(row_[layout_.time_column].text) == 0;
   }
 
@@ -133,7 +136,7 @@ class LogReader {
 
   [[nodiscard]] constexpr bool is_all_dashes(Index filled) const {
     for (Index column = 0; column < filled; ++column) {
-      if (row_[column].text != "-") {
+      if (row_[column].text != "-" && !row_[column].text.empty()) {
         return false;
       }
     }

@@ -172,6 +172,15 @@ class LtlReader {
   Role open_side_ = Role::input;
 };
 
+/// The error of `in`, which has read `text`. No formula starts with a brace, but Spot's PSL does.
+constexpr Diagnostic formula_error(const Scanner& in, std::string_view text) {
+  Diagnostic error = in.error();
+  if (in.error_offset() < text.size() && text[in.error_offset()] == '{') {
+    error.message += "; PSL's regular expressions are not supported";
+  }
+  return error;
+}
+
 }  // namespace detail
 
 /// Reads a .part file: `.inputs a b` and `.outputs x y`, with `#` before a comment.
@@ -213,7 +222,11 @@ constexpr Result<Partition> read_part(std::string_view text, const ReadOptions& 
 constexpr Result<Problem> read_ltl(std::string_view text, const Partition& partition,
                                    const ReadOptions& options = {}) {
   detail::SourceText source(text, options.file, options.budget);
-  return source.scanner().result(detail::LtlReader(source.scanner(), partition).read());
+  Problem problem = detail::LtlReader(source.scanner(), partition).read();
+  if (source.scanner().failed()) {
+    return detail::formula_error(source.scanner(), source.text());
+  }
+  return problem;
 }
 
 /// One problem for each line of `text` that is not blank or a comment. If the lines are not
@@ -237,16 +250,19 @@ constexpr Result<List<Problem>> read_ltl_lines(std::string_view text, const Part
   if (problems.empty()) {
     in.fail(0, "there is no formula here");
   }
-  if (!in.failed() || detail::trimmed(all).find('\n') == std::string_view::npos) {
-    return in.result(std::move(problems));
+  if (!in.failed()) {
+    return problems;
+  }
+  if (detail::trimmed(all).find('\n') == std::string_view::npos) {
+    return detail::formula_error(in, all);
   }
   detail::Scanner together(all, options.file, options.budget);
   problems.clear();
   problems.push_back(detail::LtlReader(together, partition).read());
-  if (together.failed() && together.error_offset() < in.error_offset()) {
-    return in.error();
+  if (together.failed()) {
+    return detail::formula_error(together.error_offset() < in.error_offset() ? in : together, all);
   }
-  return together.result(std::move(problems));
+  return problems;
 }
 
 }  // namespace hintsynth

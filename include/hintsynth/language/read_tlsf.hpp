@@ -226,12 +226,12 @@ class ProblemMaker {
   List<List<Requirement>> sections_ = List<List<Requirement>>(6);
 };
 
-struct Reading {
+struct ReadResult {
   Result<Problem> problem;
   Index understood = none;  ///< How much of the text parsed; `none` if all of it did.
 };
 
-constexpr Reading read_as(Dialect dialect, std::string_view text, const ReadOptions& options) {
+constexpr ReadResult read_as(Dialect dialect, std::string_view text, const ReadOptions& options) {
   SourceText source(
       text, options.file, options.budget,
       dialect == Dialect::syfco ? Scanner::Comments::nested : Scanner::Comments::skipped);
@@ -252,11 +252,11 @@ constexpr Reading read_as(Dialect dialect, std::string_view text, const ReadOpti
 /// The file means what it does to syfco. One that syfco could not read is read by the paper.
 constexpr Result<Problem> read_tlsf(std::string_view text, const ReadOptions& options = {}) {
   using detail::tlsf::Dialect;
-  detail::tlsf::Reading first = detail::tlsf::read_as(Dialect::syfco, text, options);
+  detail::tlsf::ReadResult first = detail::tlsf::read_as(Dialect::syfco, text, options);
   if (first.problem) {
     return std::move(first.problem);
   }
-  detail::tlsf::Reading second = detail::tlsf::read_as(Dialect::paper, text, options);
+  detail::tlsf::ReadResult second = detail::tlsf::read_as(Dialect::paper, text, options);
   return std::move((second.understood >= first.understood ? second : first).problem);
 }
 
