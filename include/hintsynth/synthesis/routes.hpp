@@ -127,7 +127,7 @@ class Router {
     if (!request_.allows_turns() || needs_symbolic_alone() || !gains || !open_tables()) {
       return {};
     }
-    Schedule schedule;
+    Schedule schedule{has_timers ? 0 : tuning::table_lead};
     if (symbolic_starts()) {
       schedule = {0, tuning::symbolic_lead, tuning::symbolic_share};
     } else if (!is_free_to_choose() || (!has_timers && must_relearn())) {

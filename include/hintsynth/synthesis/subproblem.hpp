@@ -11,9 +11,11 @@ namespace hintsynth::detail {
 /// A problem over some of the signals of a larger one.
 struct Subproblem {
   Problem problem{};
-  List<Index> wiring{};      ///< For each of its signals, that of the whole.
-  BitSet driven{};           ///< Those of its signals that are its to set.
-  List<Index> origins[5]{};  ///< For each kind of statement, their positions in the whole.
+  List<Index> wiring{};  ///< For each of its signals, that of the whole.
+  BitSet driven{};       ///< Those of its signals that are its to set.
+  /// For each kind of statement, their positions in the whole. Not an array, which g++ 12 would
+  /// destroy twice at compile time.
+  List<List<Index>> origins = List<List<Index>>(5);
 
   [[nodiscard]] constexpr Statement in_whole(Statement statement) const {
     if (statement.kind != Statement::Kind::other && statement.index != none) {

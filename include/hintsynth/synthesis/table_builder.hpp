@@ -31,7 +31,6 @@ class TableBuilder {
   /// Does one stage. One that the caller's Allowance cuts short is done again at the next call.
   constexpr Attempt step() {
     const Stage stage = stage_;
-    const std::uint64_t before = budget_.work();
     budget_.enter(Phase::learning);
     Attempt attempt{Ending::unfinished};
     switch (stage) {
@@ -48,8 +47,6 @@ class TableBuilder {
     }
     if (budget_.stopped()) {
       stage_ = stage == Stage::complete ? Stage::merge : stage;  // That leaves the draft half done.
-    } else {
-      spent_ += budget_.work() - before;
     }
     return interrupted(budget_);
   }
@@ -76,8 +73,8 @@ class TableBuilder {
 
   [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
     if (!request_.has_hints()) {
-      const std::uint64_t in_all = tuning::learning_without_hints(game_.work());
-      return in_all > spent_ ? in_all - spent_ : 0;
+      const std::uint64_t steps = tuning::learning_without_hints(game_.work());
+      return too_slow_ ? steps / 4 : steps;
     }
     const bool has_rival = request_.allows_turns() && !request_.wants_one_table &&
                            request_.learner.traits().is_default;
@@ -188,7 +185,6 @@ class TableBuilder {
   Stage source_ = Stage::extract;  // The stage that made `states_`.
   Box<Draft> draft_;
   List<List<Edge>> states_;
-  std::uint64_t spent_ = 0;
   bool determined_ = false;
   bool too_slow_ = false;
 };

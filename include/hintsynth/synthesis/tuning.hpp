@@ -28,7 +28,10 @@ inline constexpr std::uint64_t long_logs = 1000;
 /// of the tables'.
 inline constexpr std::uint64_t symbolic_lead = 30'000'000;
 inline constexpr std::uint64_t symbolic_share = 8;
-/// With hints, the tables lead by this much: their learner sees the solved game, so it knows more.
+/// Otherwise the tables lead by their first turn and a little more, so that a problem that just
+/// misses it does not pay twice.
+inline constexpr std::uint64_t table_lead = 300'000;
+/// With hints, they lead by this much: their learner sees the solved game, so it knows more.
 inline constexpr std::uint64_t lead_to_learn = 4'000'000;
 /// And by this much where only they can do just what was asked: follow a chosen strategy, relearn
 /// a characteristic sample, or give the environment's strategy as a machine.
@@ -55,7 +58,8 @@ constexpr std::uint64_t grace(std::uint64_t work) { return 3'000'000 + work; }
 
 // ---- Learning. `game` is the work that winning the game took.
 
-/// Without hints, little is lost by reading a machine off the game instead.
+/// Without hints, little is lost by reading a machine off the game instead. Completing after a
+/// proposal that was too slow gets a quarter of this.
 constexpr std::uint64_t learning_without_hints(std::uint64_t game) { return 100'000 + game / 16; }
 /// For merging, and again for completing. Each step of an example is a state of the arena.
 constexpr std::uint64_t merging(std::uint64_t game, std::uint64_t arena_states) {
@@ -86,7 +90,7 @@ constexpr std::uint64_t examining(std::uint64_t work) { return 100'000 + work / 
 inline constexpr Index most_states_to_refill = 128;
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
 /// nothing.
-constexpr std::uint64_t certifying(std::uint64_t work) { return work < 50'000 ? 50'000 : work; }
+constexpr std::uint64_t certifying(std::uint64_t work) { return work < 10'000 ? 10'000 : work; }
 /// Sampled runs should not be noticed, not even in a constant expression.
 constexpr std::uint64_t sampling(std::uint64_t work) { return 1000 + work / 32; }
 
