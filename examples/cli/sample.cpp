@@ -4,6 +4,7 @@
 #include "commands.hpp"
 #include "files.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/text/words.hpp"
 #include "inputs.hpp"
 
@@ -34,7 +35,8 @@ Exit sample_command(const Arguments& arguments) {
   const Problem sample = characteristic_sample(one_table(controller, path, "sample", watch));
   Text text = has_events ? declarations_as_comment(sample.signals) : Text();
   for (const Hint& hint : sample.hints) {
-    text += write_hint(sample, hint);
+    text +=
+        write_hint(sample, controller.is_machine() && controller.tick == 0 ? hint : folded(hint));
   }
   write_result(output_path(arguments), text);
   return Exit::success;

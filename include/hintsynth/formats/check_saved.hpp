@@ -5,33 +5,65 @@
 
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/problem/duration.hpp"
-#include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/verify/check_controller.hpp"
 #include "hintsynth/verify/check_partial.hpp"
 
 namespace hintsynth {
 namespace detail {
 
-/// Whether an automaton for `problem` might have to count steps.
-constexpr bool counts_steps(const Problem& problem) {
-  bool found = false;
+/// Whether an automaton for `problem` would spend most of its states on counting steps.
+constexpr bool has_long_bound(const Problem& problem) {
+  constexpr Index long_bound = 16;
   for (Formula formula{0}; formula.id < problem.formulas.size(); ++formula.id) {
-    found = found || problem.formulas.op(formula) >= Op::delay;
+    if (bound_of(problem.formulas, formula) >= long_bound) {
+      return true;
+    }
   }
-  for (const Hint& hint : problem.hints) {
-    found = found || step_count(hint) > hint.steps.size();
-  }
-  return found;
+  return false;
 }
 
-constexpr Check check_table(const Problem& problem, Machine machine, Budget& budget) {
+/// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
+/// would multiply, and the rest is checked at its real bounds.
+constexpr Check check_hints_apart(Problem problem, const Controller& controller,
+                                  const Machine& table, Budget& budget) {
+  List<Hint> hints = std::exchange(problem.hints, {});
+  Check check = model_check(problem, controller, budget);
+  if (check.holds != Answer::yes || hints.empty()) {
+    return check;
+  }
+  return model_check({.signals = problem.signals,
+                      .formulas = std::move(problem.formulas),
+                      .hints = std::move(hints)},
+                     table, budget);
+}
+
+constexpr Check check_table(const Problem& problem, const Machine& machine, Budget& budget) {
   if (has_hole(machine)) {
     return model_check_partial(problem, machine, budget);
   }
-  if (counts_steps(problem)) {
-    return model_check(problem, Controller(std::move(machine)), budget);
+  if (has_long_bound(problem)) {
+    return check_hints_apart(problem, Controller(machine), machine, budget);
   }
   return model_check(problem, machine, budget);
+}
+
+constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
+  for (const Part& part : controller.parts) {
+    if (part.is_table() && has_hole(part.machine)) {
+      const Machine machine = flatten(controller, budget, none);
+      return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+    }
+  }
+  // So many hints come from `sample` or from logs, and are worth a table if that is small.
+  constexpr Index many_hints = 32;
+  constexpr Index small_table = 2000;
+  if (problem.hints.size() >= many_hints) {
+    if (const Machine table = flatten(controller, budget, small_table); !table.states.empty()) {
+      return check_hints_apart(problem, controller, table, budget);
+    }
+  }
+  return model_check(problem, controller, budget);
 }
 
 }  // namespace detail
@@ -48,7 +80,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   if (!machine) {
     return machine.error();
   }
-  Check check = detail::check_table(problem, std::move(*machine), budget);
+  Check check = detail::check_table(problem, *machine, budget);
   if (check.holds != Answer::yes || choices.empty()) {
     return check;
   }
@@ -58,7 +90,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   }
   problem.signals = machine->signals;
   problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
-  return detail::check_table(problem, std::move(*machine), budget);
+  return detail::check_table(problem, *machine, budget);
 }
 
 /// The same for a controller with parts and registers, which must have every output of the problem.
@@ -87,19 +119,13 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
                                  duration_text(1, saved.tick) + ", and the problem's is " +
                                  duration_text(1, problem.tick)};
   }
-  bool is_partial = false;
   for (Part& part : saved.parts) {
     for (Index& signal : part.wiring) {
       signal = problem.signals.find(saved.signals[signal].name);
     }
-    is_partial = is_partial || (part.is_table() && detail::has_hole(part.machine));
   }
   saved.signals = problem.signals;
-  if (!is_partial) {
-    return model_check(problem, saved, budget);
-  }
-  const Machine machine = flatten(saved, budget, none);
-  return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+  return detail::check_parts(problem, saved, budget);
 }
 
 }  // namespace hintsynth
