@@ -2,7 +2,7 @@
 # optimised only as far as its share of a run deserves. They are linked in this order, so that the
 # linker keeps the fastest copy of each inline function.
 set(engine_sources engine.cpp)
-set(files_sources inputs.cpp formats.cpp run.cpp heap.cpp)
+set(files_sources inputs.cpp formats.cpp run.cpp remarks.cpp heap.cpp)
 file(GLOB commands_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM commands_sources ${engine_sources} ${files_sources})
 

@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "hintsynth/text/diagnostic_text.hpp"
-#include "hintsynth/text/quote.hpp"
+#include "hintsynth/text/words.hpp"
 #include "system.hpp"
 
 namespace hintsynth::cli {
@@ -32,7 +32,7 @@ Text as_json(std::string_view severity, const Diagnostic& diagnostic) {
   Text text = Text("{\"severity\": \"") + severity + "\"";
   const auto add_text = [&](std::string_view name, const Text& value) {
     if (!value.empty()) {
-      text += Text(", \"") + name + "\": " + detail::in_json_quotes(decode(value));
+      text += Text(", \"") + name + "\": " + words::in_json_quotes(decode(value));
     }
   };
   const auto add_number = [&](std::string_view name, Index value) {

@@ -7,6 +7,7 @@ namespace hintsynth {
 
 extern template Solution synthesize_controller(const Problem&, const Options&, const Natural&);
 extern template Solution synthesize_controller(const Problem&, const Options&, const Paper&);
+extern template Solution synthesize_controller(const Problem&, const Options&, const Smallest&);
 extern template Synthesis synthesize(const Problem&, const Options&, const Natural&);
 
 }  // namespace hintsynth

@@ -9,7 +9,7 @@
 #include "flags.hpp"
 #include "formats.hpp"
 #include "heap.hpp"
-#include "hintsynth/support/spelling.hpp"
+#include "hintsynth/text/words.hpp"
 #include "system.hpp"
 #include "watch.hpp"
 
@@ -76,19 +76,19 @@ Text help(const Command& chosen) {
 
 // Removes the subcommand's name from `words`, which is not empty.
 const Command& take_command(List<std::string_view>& words) {
-  detail::Speller speller(words[0]);
+  List<std::string_view> names;
   for (const Command& command : commands) {
     if (words[0] == command.name) {
       words.erase_if([&](const std::string_view& word) { return &word == words.begin(); });
       return command;
     }
-    speller.offer(command.name);
+    names.push_back(command.name);
   }
   if (words[0].starts_with('-') || file_exists(words[0])) {
     return commands[0];
   }
   const Text completed = Text(words[0]) + ".hints";
-  const Text meant = file_exists(completed) ? completed : speller.best();
+  const Text meant = file_exists(completed) ? completed : hintsynth::words::nearest(words[0], names);
   if (!meant.empty() || words[0].find_first_of("./\\") == std::string_view::npos) {
     fail(Text("'") + words[0] + "' is neither a subcommand nor a file", meant);
   }

@@ -3,6 +3,8 @@
 #include <array>
 
 #include "heap.hpp"
+#include "hintsynth/learn/glitches.hpp"
+#include "hintsynth/ltl/print.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -17,6 +19,18 @@ void remark_on_assumptions(const Solution& result) {
     note("the safety guarantees hold on every input, even where an assumption is broken");
   } else if (result.keeps_safety == Answer::no) {
     note("a safety guarantee can fail once an assumption is broken");
+  }
+}
+
+void remark_on_size(const Solution& result) {
+  const Index least = result.statistics.least_states;
+  const Index states = result.controller.parts[0].machine.size();
+  const Text size = decimal(states) + (states == 1 ? " state" : " states");
+  if (least == states) {
+    note(size + ", which is proved to be the fewest");
+  } else {
+    note(size + ", the fewest found before the search had to end; no controller has fewer than " +
+         decimal(least) + "; --timeout or --work gives it longer");
   }
 }
 
@@ -68,6 +82,7 @@ Text statistics_line(const Solution& result, double seconds) {
                                                            : "false");
   add("parts", decimal(result.controller.parts.size()));
   add("registers", decimal(registers));
+  add("least_states", counts.least_states == 0 ? Text("null") : decimal(counts.least_states));
   add("costly_phase", word(phase_name(result.costly_phase)));
   return line + "}\n";
 }
@@ -87,10 +102,35 @@ Text cost_remark(std::string_view opening, Phase phase, const Text& suspects) {
          (suspects.empty() ? "" : "; the costliest statements are likely to be: ") + suspects;
 }
 
+void report_glitches(const Problem& problem, Watch& watch) {
+  Budget budget = watch.budget();
+  const Glitches glitches = find_glitches(problem, budget);
+  for (const Glitch& glitch : glitches.rows) {
+    const Place& log = problem.hints[glitch.hint].place;
+    Text message = "this row may be a glitch";
+    if (glitch.expected != true_formula) {
+      message += Text(": the other rows suggest ") + print_formula(problem.formulas, problem.signals, glitch.expected);
+    }
+    report(Severity::note, {{log.file, glitch.line == 0 ? log.line : glitch.line, 1}, message});
+  }
+  if (!glitches.rows.empty()) {
+    note(Text("a machine with ") + decimal(glitches.states) + (glitches.states == 1 ? " state" : " states") +
+         " explains all other rows; none was dropped, so correct those that are wrong");
+  } else if (glitches.is_complete) {
+    note("no glitch was found: no few rows make the machine much larger");
+  }
+  if (!glitches.is_complete) {
+    note("the search for glitches did not cover everything, so some may have been missed");
+  }
+}
+
 void remark_on(const Problem& problem, const Solution& result, const Watch& watch) {
   const Uninterrupted guard;
   for (const Text& text : result.notes) {
     note(text);
+  }
+  if (result.statistics.least_states != 0) {
+    remark_on_size(result);
   }
   if (!result.error.empty()) {
     report(Severity::error,

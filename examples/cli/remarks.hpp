@@ -18,6 +18,9 @@ Text labels_of(const Problem& problem, const List<Statement>& statements);
 /// Where the work of a run without an answer went. `suspects` may be empty.
 Text cost_remark(std::string_view opening, Phase phase, const Text& suspects);
 
+/// For --glitches: names the rows of the logs without which a much smaller machine would do.
+void report_glitches(const Problem& problem, Watch& watch);
+
 /// Writes the notes of `result`; how its controller treats the assumptions; or why it is unknown.
 void remark_on(const Problem& problem, const Solution& result, const Watch& watch);
 

@@ -46,9 +46,21 @@ class GuardedThreads final : public Executor {
   Threads threads_;
 };
 
-bool follows_paper(const Arguments& arguments) {
-  return arguments.choice("--strategy", {"natural", "paper"}) == 1;
-}
+// The search for the fewest states may never end by itself, so it must leave time to write the best.
+class TimeToWrite final : public Supervisor {
+ public:
+  explicit TimeToWrite(Watch& watch) : watch_(watch) {}
+
+  bool proceed(const Progress& progress) override {
+    return watch_.proceed(progress) && !watch_.has_used(0.8);
+  }
+
+ private:
+  Watch& watch_;
+};
+
+// About half a minute, where neither --timeout nor --work is given.
+constexpr std::uint64_t work_for_smallest = 300'000'000;
 
 template <Strategy S>
 Solution solve_with(const Arguments& arguments, Watch& watch, const Problem& problem,
@@ -74,10 +86,22 @@ Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
   options.supervisor = &watch;
   options.solver = chosen_solver(arguments);
   options.executor = arguments.count("--threads", 1, 1024) > 1 ? &threads : nullptr;
-  if (follows_paper(arguments)) {
+  const Index strategy = arguments.choice("--strategy", {"natural", "paper", "smallest"});
+  if (strategy == 1) {
     return solve_with<Paper>(arguments, watch, problem, options);
   }
-  return solve_with<Natural>(arguments, watch, problem, options);
+  if (strategy == 0 || options.goal != Goal::controller) {
+    return solve_with<Natural>(arguments, watch, problem, options);
+  }
+  if (arguments.has("--like")) {
+    fail("--like and --strategy smallest ask for different controllers; leave out one");
+  }
+  TimeToWrite time_to_write(watch);
+  options.supervisor = &time_to_write;
+  if (!arguments.has("--timeout") && !arguments.has("--work")) {
+    options.limits.work = work_for_smallest;
+  }
+  return synthesize_controller(problem, options, Smallest{});
 }
 
 List<Machine> watch_assumptions(const Problem& problem, Budget& budget) {

@@ -37,6 +37,9 @@ class Job {
     for (const Problem& problem : problems) {
       set_last_words({Exit::unknown, shows_status_});
       expect_interruption(&problem);
+      if (arguments_.has("--glitches")) {
+        report_glitches(problem, watch_);
+      }
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
       const Solution result = solve(arguments_, watch_, problem,

@@ -106,6 +106,8 @@ bool Watch::proceed(const Progress& progress) {
   return now < ends_ && !interrupted;
 }
 
+bool Watch::has_used(double share) const { return seconds_now() - started_ > share * (ends_ - started_); }
+
 Text Watch::reason(Stop stop) const {
   switch (stop) {
     case Stop::work: return "the work limit was reached; --work sets it";

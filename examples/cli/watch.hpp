@@ -29,6 +29,8 @@ class Watch final : public Supervisor {
 
   bool proceed(const Progress& progress) override;
 
+  /// Whether this share of --timeout has passed.
+  [[nodiscard]] bool has_used(double share) const;
   /// --memory and --work.
   [[nodiscard]] Limits limits() const { return limits_; }
   /// A budget with those limits, supervised by this object.

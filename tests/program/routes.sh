@@ -26,6 +26,21 @@ says 'the trace is incomplete'
 exits 0 hold.hints --strategy paper --work 1000000
 says 'strategy was not used'
 
+# A lamp that lights on every third step needs three states, whatever else is learned.
+printf 'inputs a\noutputs x\nguarantee x & G(x -> X(!x & X(!x & X x)))\n' >third.hints
+exits 0 third.hints --strategy smallest --stats
+says '3 states, which is proved to be the fewest'
+exits 0 mutex.hints --strategy smallest -o smallest.json
+exits 0 check mutex.hints smallest.json
+
+# The output repeats the last input, but for row 150.
+printf 'inputs a\noutputs x\n' >echo.hints
+awk 'BEGIN { print "a,x"; s = 1; for (i = 2; i <= 400; i++) { s = s * 75 % 65537; a = int(s / 7) % 2
+  print a "," (i == 150 ? 1 - last : last + 0); last = a } }' >noisy.csv
+"$program" echo.hints --hints noisy.csv --glitches --realizability >out 2>err
+says '^noisy.csv:150:.*may be a glitch'
+says 'a machine with 2 states.*none was dropped'
+
 # Without an answer there are still statistics, and a hint at the cause.
 printf 'inputs a\noutputs x\nguarantee G F x\nguarantee late: G(a <-> X[30] x)\n' >late.hints
 for limit in '--work 300000' '--timeout 0.3' '--memory 3'; do

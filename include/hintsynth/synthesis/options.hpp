@@ -42,6 +42,7 @@ struct Statistics {
   bool extracted = false;  ///< Learning took too long, so the machine was read off the game.
   std::uint64_t work = 0;
   std::uint64_t peak_memory = 0;
+  Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.
 };
 
 struct Synthesis {
