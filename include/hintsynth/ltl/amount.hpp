@@ -14,7 +14,8 @@ namespace hintsynth {
 class Amount {
  public:
   /// The value of an enumerated signal.
-  constexpr explicit Amount(std::string_view signal) : postfix_{{.kind = Kind::signal, .signal = signal}} {}
+  constexpr explicit Amount(std::string_view signal)
+      : postfix_{{.kind = Kind::signal, .signal = signal}} {}
   // NOLINTBEGIN(*-explicit-*): constants stand in sums and comparisons as they are.
   template <std::integral Number>
   constexpr Amount(Number number)
@@ -45,7 +46,11 @@ class Amount {
   [[nodiscard]] constexpr Ltl in(std::initializer_list<Amount> values) const {
     Ltl some = false;
     for (const Amount& value : values) {
-      some = &value == values.begin() ? *this == value : std::move(some) || *this == value;
+      if (&value == values.begin()) {
+        some = *this == value;
+      } else {
+        some |= *this == value;
+      }
     }
     return some;
   }
@@ -57,18 +62,40 @@ class Amount {
   }
   friend constexpr Ltl changed(const Amount& amount) { return amount != prev(amount); }
 
-  friend constexpr Amount operator+(const Amount& left, const Amount& right) { return left.apply('+', right); }
-  friend constexpr Amount operator-(const Amount& left, const Amount& right) { return left.apply('-', right); }
-  friend constexpr Amount operator*(const Amount& left, const Amount& right) { return left.apply('*', right); }
-  friend constexpr Amount operator/(const Amount& left, const Amount& right) { return left.apply('/', right); }
-  friend constexpr Amount operator%(const Amount& left, const Amount& right) { return left.apply('%', right); }
+  friend constexpr Amount operator+(const Amount& left, const Amount& right) {
+    return left.apply('+', right);
+  }
+  friend constexpr Amount operator-(const Amount& left, const Amount& right) {
+    return left.apply('-', right);
+  }
+  friend constexpr Amount operator*(const Amount& left, const Amount& right) {
+    return left.apply('*', right);
+  }
+  friend constexpr Amount operator/(const Amount& left, const Amount& right) {
+    return left.apply('/', right);
+  }
+  friend constexpr Amount operator%(const Amount& left, const Amount& right) {
+    return left.apply('%', right);
+  }
 
-  friend constexpr Ltl operator==(const Amount& left, const Amount& right) { return left.is(Relation::equal, right); }
-  friend constexpr Ltl operator!=(const Amount& left, const Amount& right) { return left.is(Relation::unequal, right); }
-  friend constexpr Ltl operator<(const Amount& left, const Amount& right) { return left.is(Relation::less, right); }
-  friend constexpr Ltl operator<=(const Amount& left, const Amount& right) { return left.is(Relation::at_most, right); }
-  friend constexpr Ltl operator>(const Amount& left, const Amount& right) { return left.is(Relation::greater, right); }
-  friend constexpr Ltl operator>=(const Amount& left, const Amount& right) { return left.is(Relation::at_least, right); }
+  friend constexpr Ltl operator==(const Amount& left, const Amount& right) {
+    return left.is(Relation::equal, right);
+  }
+  friend constexpr Ltl operator!=(const Amount& left, const Amount& right) {
+    return left.is(Relation::unequal, right);
+  }
+  friend constexpr Ltl operator<(const Amount& left, const Amount& right) {
+    return left.is(Relation::less, right);
+  }
+  friend constexpr Ltl operator<=(const Amount& left, const Amount& right) {
+    return left.is(Relation::at_most, right);
+  }
+  friend constexpr Ltl operator>(const Amount& left, const Amount& right) {
+    return left.is(Relation::greater, right);
+  }
+  friend constexpr Ltl operator>=(const Amount& left, const Amount& right) {
+    return left.is(Relation::at_least, right);
+  }
 
  private:
   using Kind = detail::Instruction::Kind;

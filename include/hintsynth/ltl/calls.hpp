@@ -26,9 +26,7 @@ class CallReader {
 
   /// Whether `name`, before the character `next`, is something to `read`.
   [[nodiscard]] constexpr bool knows(std::string_view name, char next) const {
-    return argument_named(name) != nullptr || find(name) != none ||
-           (next == '(' && std::find(std::begin(function_names), std::end(function_names), name) !=
-                               std::end(function_names));
+    return argument_named(name) != nullptr || find(name) != none || is_function(name, next);
   }
 
   /// Reads the rest of a call whose name has just been passed at `offset`.
@@ -36,16 +34,8 @@ class CallReader {
     Operand result;
     if (const Argument* argument = argument_named(name)) {
       result = argument->operand;
-    } else if (!in_.descend()) {
-      return result;
-    } else {
-      const Index macro = find(name);
-      if (macro == none || (macros_->all[macro].parameters.empty() && in_.peek() == '(' &&
-                            nearest(name, function_names) == name)) {
-        result = name == "int" ? indicator() : past(name, offset);
-      } else {
-        result = expansion(macro, arguments_of(macro, offset), offset);
-      }
+    } else if (in_.descend()) {
+      result = call(name, offset);
       in_.ascend();
     }
     parser_.note_use(result.formula, offset);
@@ -89,6 +79,11 @@ class CallReader {
     Operand operand{};
   };
 
+  static constexpr bool is_function(std::string_view name, char next) {
+    const auto* const end = std::end(function_names);
+    return next == '(' && std::find(std::begin(function_names), end, name) != end;
+  }
+
   [[nodiscard]] constexpr Index find(std::string_view name) const {
     return macros_ == nullptr || macros_->all.empty() ? none : macros_->names.find(name);
   }
@@ -100,6 +95,19 @@ class CallReader {
       }
     }
     return nullptr;
+  }
+
+  // A definition without parameters hides an operator only where no bracket follows.
+  constexpr Operand call(std::string_view name, Index offset) {
+    const Index macro = find(name);
+    if (macro != none &&
+        !(macros_->all[macro].parameters.empty() && is_function(name, in_.peek()))) {
+      return expansion(macro, arguments_of(macro, offset), offset);
+    }
+    if (name == "int") {
+      return indicator();
+    }
+    return past(name, offset);
   }
 
   // 1 where a formula holds, and 0 elsewhere.

@@ -71,7 +71,10 @@ class Comparer {
         test = either(formulas_, test, both(formulas_, has_first, has_second));
       }
     }
-    return table.values.empty() ? Sum{} : sum_of(std::move(table));
+    if (table.values.empty()) {
+      return {};
+    }
+    return sum_of(std::move(table));
   }
 
  private:
@@ -137,8 +140,9 @@ class Comparer {
       if (is_count(summand)) {
         counts.push_back(summand);
         if ((summand.factor > 0) != (counts[0].factor > 0)) {
-          refusal_ = "the difference of two counts needs unbounded memory; compare each count "
-                     "with a number or a signal";
+          refusal_ =
+              "the difference of two counts needs unbounded memory; compare each count "
+              "with a number or a signal";
         }
         continue;
       }
@@ -148,7 +152,8 @@ class Comparer {
       if (value_count(widest) > value_count(summands_.back())) {
         std::swap(widest, summands_.back());
       }
-      cases = std::min<std::uint64_t>(cases * (summands_.size() > 1 ? value_count(widest) : 1), none);
+      cases =
+          std::min<std::uint64_t>(cases * (summands_.size() > 1 ? value_count(widest) : 1), none);
     }
     if (counts.empty() && cases > few_cases) {
       return in_binary(sum.constant, equality);
@@ -159,7 +164,8 @@ class Comparer {
 
   [[nodiscard]] constexpr Index value_count(const Summand& summand) const {
     const Quantity& quantity = summand.quantity;
-    return quantity.signal == none ? quantity.values.size() : signals_[quantity.signal].value_count();
+    return quantity.signal == none ? quantity.values.size()
+                                   : signals_[quantity.signal].value_count();
   }
 
   // The same for `constant` plus the summands from `from` on.
@@ -327,7 +333,8 @@ class Comparer {
   constexpr Formula position_bit(const Signal& signal, Index at) {
     const Index size = signal.value_count();
     const Formula code = formulas_.atom(signal.first_bit + at);
-    const Formula spare = size >> signal.width != 0 ? false_formula : formulas_.at_least(signal, size);
+    const Formula spare =
+        size >> signal.width != 0 ? false_formula : formulas_.at_least(signal, size);
     return (((size - 1) >> at) & 1U) != 0 ? either(formulas_, code, spare)
                                           : both(formulas_, code, opposite(formulas_, spare));
   }
@@ -350,7 +357,8 @@ class Comparer {
     Bits sum;
     Formula carry = false_formula;
     for (Index at = 0; at < std::max(left.size(), right.size()) || carry != false_formula; ++at) {
-      sum.push_back(differing(formulas_, differing(formulas_, bit(left, at), bit(right, at)), carry));
+      sum.push_back(
+          differing(formulas_, differing(formulas_, bit(left, at), bit(right, at)), carry));
       carry = majority(bit(left, at), bit(right, at), carry);
     }
     return sum;

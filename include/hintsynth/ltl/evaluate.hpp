@@ -76,7 +76,7 @@ class WordEvaluator {
   constexpr const TruthLine& truth(Formula formula) {
     for (const Formula part : formulas_.subformulas(formula)) {
       if (known_.find(part) == none && !budget_.stopped()) {
-        TruthLine line = formulas_.op(part) == Op::atom ? of_bit(formulas_.bit(part)) : swept(part);
+        TruthLine line = swept(part);
         if (!budget_.stopped()) {
           known_.intern(part);
           lines_.push_back(std::move(line));
@@ -110,6 +110,9 @@ class WordEvaluator {
   }
 
   constexpr TruthLine swept(Formula formula) {
+    if (formulas_.op(formula) == Op::atom) {
+      return of_bit(formulas_.bit(formula));
+    }
     TruthLine line{settled(formula), period_};
     Instant memory = 0;
     for (Instant step = 0; step < line.start + period_ && budget_.spend(4);) {

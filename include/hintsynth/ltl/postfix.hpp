@@ -13,18 +13,18 @@ namespace hintsynth::detail {
 
 struct Instruction {
   enum class Kind : std::uint8_t {
-    logic,     ///< `op` on `operands` formulas.
-    test,      ///< `signal` is on, or if `compared` has `value`.
+    logic,  ///< `op` on `operands` formulas.
+    test,   ///< `signal` is on, or if `compared` has `value`.
     rose,
     fell,
     changed,
     // From here on they give or take terms.
     signal,
     value,
-    number,    ///< `number`, plus `first` in steps.
+    number,  ///< `number`, plus `first` in steps.
     count,
     indicator,
-    earlier,   ///< `prev` of a term.
+    earlier,  ///< `prev` of a term.
     arithmetic,
     comparison,
   };
@@ -54,7 +54,8 @@ class PostfixResolver {
         stack_.push_back(formula(instruction));
       }
       if (!stack_.empty() && formulas_.depth(stack_.back()) > max_formula_depth) {
-        fail(Text{"the formula is nested more than "} + decimal(max_formula_depth) + " levels deep");
+        fail(Text{"the formula is nested more than "} + decimal(max_formula_depth) +
+             " levels deep");
       }
       if (errors_.failed()) {
         return Diagnostic{.message = errors_.error().message};
@@ -117,7 +118,8 @@ class PostfixResolver {
     }
     return op == Op::bounded_until
                ? until(formulas_, window, operands[0], operands[1])
-               : during(formulas_, op == Op::bounded_always ? Op::always : Op::eventually, window, operands[0]);
+               : during(formulas_, op == Op::bounded_always ? Op::always : Op::eventually, window,
+                        operands[0]);
   }
 
   // `none` after a failure.
@@ -164,8 +166,9 @@ class PostfixResolver {
         term.value_name = instruction.value;
         break;
       case Kind::number:
-        term.sum.constant = calculate(errors_, 0, '*', std::clamp(instruction.number, -huge, huge), 1) +
-                            steps(instruction.first);
+        term.sum.constant =
+            calculate(errors_, 0, '+', std::clamp(instruction.number, -huge, huge), 0);
+        term.sum.constant += steps(instruction.first);
         break;
       case Kind::count: {
         const Formula reset = pop(true);

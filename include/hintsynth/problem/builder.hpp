@@ -41,12 +41,13 @@ class ProblemBuilder {
   }
   /// A signal that the controller sets and keeps to itself. It is Boolean if it has no `values`.
   constexpr ProblemBuilder& internal(std::string_view name, List<Text> values = {}) {
-    const Signal signal{.name = name, .role = Role::output, .values = std::move(values), .internal = true};
+    Signal signal{
+        .name = name, .role = Role::output, .values = std::move(values), .internal = true};
     if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
       fail(title("internal signal", 0, name), alone.error().message);
     } else if (signal.values.size() > detail::max_enumeration_values) {
       fail(title("internal signal", 0, name), "it has too many values");
-    } else if (problem_.signals.add(signal) == none) {
+    } else if (problem_.signals.add(std::move(signal)) == none) {
       fail(title("internal signal", 0, name), "another signal has this name");
     }
     return *this;
@@ -54,7 +55,8 @@ class ProblemBuilder {
   /// The same with the values `first..last`.
   constexpr ProblemBuilder& internal(std::string_view name, Index first, Index last) {
     List<Text> values;
-    for (std::uint64_t value = first; value <= last && values.size() <= detail::max_enumeration_values; ++value) {
+    for (std::uint64_t value = first;
+         value <= last && values.size() <= detail::max_enumeration_values; ++value) {
       values.push_back(decimal(value));
     }
     if (values.empty()) {
@@ -149,7 +151,8 @@ class ProblemBuilder {
   }
 
   constexpr Formula resolved(const Ltl& formula, std::string_view where) {
-    const Result<Formula> result = formula.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    const Result<Formula> result =
+        formula.resolve(problem_.signals, problem_.formulas, problem_.tick);
     if (!result) {
       fail(where, result.error().message);
     }
@@ -173,7 +176,8 @@ class ProblemBuilder {
       }
       const Result<Index> times = trace.steps[at].times.steps(problem_.tick);
       if (!times || *times == 0) {
-        fail(where + ", step " + decimal(at + 1), times ? "it lasts no time" : times.error().message.view());
+        fail(where + ", step " + decimal(at + 1),
+             times ? "it lasts no time" : times.error().message.view());
       }
       hint.steps.push_back({.input = *input, .output = *output, .times = *times});
     }
