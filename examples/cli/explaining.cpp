@@ -43,7 +43,7 @@ Reason explain_step(Refinement& refinement, const List<Stretch>& run) {
 }
 
 OpenChoice find_question(Refinement& refinement, const List<List<Stretch>>& skipped) {
-  return refinement.next_decision(skipped);
+  return refinement.next_decision(skipped, refinement.rivals());
 }
 
 }  // namespace hintsynth::cli

@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "append_text.hpp"
+#include "hintsynth/text/append_lines.hpp"
 #include "hintsynth/text/diagnostic_text.hpp"
 #include "inputs.hpp"
 
@@ -21,7 +21,7 @@ void HintFile::append(std::string_view statements, Index count) const {
 File HintFile::extended(std::string_view statements, Index count) const {
   const bool has_text = !is_stream(path_) && file_exists(path_);
   const File before = has_text ? read_file(path_) : File{path_, {}};
-  File after{path_, with_lines_appended(before.bytes, statements)};
+  File after{path_, std::string(with_lines_appended(before.bytes, statements).view())};
   Text fault = "its format has no 'example' statements";
   try {
     Watch watch(arguments_);

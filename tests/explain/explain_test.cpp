@@ -252,6 +252,37 @@ TEST(a_short_budget_never_claims_a_minimal_set) {
   }
 }
 
+TEST(a_long_hold_is_explained_with_little_work) {
+  const Problem problem =
+      from("inputs r, s\noutputs g\nguarantee G(r -> G[0:20] g)\nguarantee G(s -> !g)");
+  CHECK(has(explained(problem, {.limits = {.work = 6'000'000}}), "How the environment wins"));
+}
+
+TEST(a_story_quotes_statements_as_written_and_folds_waiting) {
+  const Text text = explained(
+      from("tick 10ms\nparam wait = 30s\ninputs on\noutputs x\n"
+           "guarantee late: G(x -> held(on, wait))\nguarantee soon: G(held(on, wait - 1) -> x)"));
+  CHECK(has(text, "p.hints:6: guarantee soon: G(held(on, wait - 1) -> x)\nHere wait = 3000 and"));
+  CHECK(has(text, "steps 1-2999, for 29.99 s  {on} {!x}\n"));
+}
+
+TEST(repeated_steps_of_examples_are_never_unrolled) {
+  const std::string waits = "example {a} {x} * 2000000000 # {b} {y}\n";
+  const Problem clashing = from(signals + waits + "example {a} {} * 2000000000 # {} {!y}");
+  Budget budget({.work = 1000});
+  CHECK_EQ(length_of(detail::find_clash(clashing, budget).folded), 2'000'000'001U);
+  CHECK(has(explained(from(signals + "guarantee G(held(a, 70000) -> !x)\nexample {a} {x} * 90000")),
+            "lost from step 70000 of the example, at p.hints:4:\n  inputs so far: {a} * 70000\n"));
+}
+
+TEST(a_suggestion_leaves_the_covers_reachable_and_the_outputs_in_use) {
+  const std::string rules = "guarantee G(a -> x)\nguarantee G(b -> !x)\n";
+  CHECK(has(explained(from(signals + rules)), "  assume G !(a & b)\n"));
+  CHECK(explain(from(signals + rules + "cover a & b")).suggestions.assumptions.empty());
+  const Problem idle = from(signals + rules + "guarantee G(y <-> a & b)");
+  CHECK(explain(idle).suggestions.assumptions.empty());
+}
+
 Text warned(const std::string& text) {
   const Problem problem = from(text);
   Budget budget;

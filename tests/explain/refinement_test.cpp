@@ -144,6 +144,22 @@ TEST(the_first_question_is_about_the_commonest_edge) {
   CHECK(question.run.size() == 1 && !question.run[0].test(3));
 }
 
+TEST(a_question_goes_to_the_shortest_run_on_which_candidates_disagree) {
+  const std::string signals = "inputs a, b\noutputs x\n";
+  const auto machine = [&](const char* rule) {
+    return synthesize(from(signals + "guarantee " + rule)).machine;
+  };
+  const List<Machine> rivals{machine("!x & X !x & G(a & X a <-> X X x)"), machine("G(x <-> b)"),
+                             machine("!x & G(a <-> X x)")};
+  const Problem problem = from(signals + "assume G !b");
+  const Question question = disputed_step(problem, machine("G !x"), rivals);
+  CHECK(question.run == typed(problem.signals, {"a", "-"}));
+  Letter x;
+  x.set(2);
+  CHECK(question.others.bdds.contains(question.others.set, x));
+  CHECK(disputed_step(problem, machine("G !x"), rivals, {question.run}).run != question.run);
+}
+
 class Interrupter final : public Supervisor {
  public:
   bool proceed(const Progress& /*progress*/) override { return !pressed; }

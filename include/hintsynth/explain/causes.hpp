@@ -33,14 +33,8 @@ namespace detail {
 /// Whether the explicit game, which a Session keeps, tells all about this controller's choices. It
 /// knows no preferences, and unrolls every bound.
 constexpr bool suits_session(const Problem& problem, const Controller& controller) {
-  constexpr Index longest_bound = 12;
-  bool suits = controller.is_machine() && problem.preferences.empty();
-  for (Index id = 0; suits && id < problem.formulas.size(); ++id) {
-    const Window window = problem.formulas.window({id});
-    suits = problem.formulas.op({id}) < Op::delay ||
-            (window.first <= longest_bound && window.last <= longest_bound);
-  }
-  return suits;
+  return controller.is_machine() && problem.preferences.empty() &&
+         profile_of(problem).largest_bound < tuning::notable_bound;
 }
 
 /// `problem` with one more example. It is `run`, except that its last step asks only that `signal`

@@ -33,11 +33,15 @@ class Prober {
   constexpr void charge(const Budget& meter) { charge(meter.work(), meter.reason()); }
 
   constexpr Solution solve(const Problem& problem, Goal goal) {
+    Options options = share();
+    options.goal = goal;
+    return solve(problem, options);
+  }
+  /// With a `share` that the caller has changed.
+  constexpr Solution solve(const Problem& problem, const Options& options) {
     if (exhausted()) {
       return {};
     }
-    Options options = share();
-    options.goal = goal;
     Solution result = synthesize_controller(problem, options);
     charge(result.statistics.work + setup_work + 8 * problem.formulas.size(), result.stop);
     return result;

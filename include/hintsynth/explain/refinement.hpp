@@ -1,11 +1,13 @@
 // The loop of the method: look at the machine, add a hint, learn again.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/explain/decisions.hpp"
 #include "hintsynth/explain/difference.hpp"
 #include "hintsynth/explain/disagreement.hpp"
+#include "hintsynth/learn/rivals.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/session.hpp"
 
@@ -166,6 +168,18 @@ class Refinement {
     detail::CauseSearch search(problem_, options_);
     detail::name_forcing_guarantees(search, problem_.signals, reason);
     return reason;
+  }
+
+  /// The best few other controllers that fit the hints. None unless the controller is a small table.
+  [[nodiscard]] constexpr List<Machine> rivals() const {
+    constexpr Index most = 6;
+    constexpr std::uint64_t most_work = 20'000'000;
+    if (!detail::suits_session(problem_, controller_)) {
+      return {};
+    }
+    Budget budget(options_.limits, options_.supervisor);
+    const Allowance allowance(budget, most_work);
+    return rival_machines(problem_, budget, most);
   }
 
   /// What to ask the author next, other than the runs in `skipped`: the shortest run on which one

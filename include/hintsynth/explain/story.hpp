@@ -104,7 +104,7 @@ constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
                                 const Conflict& conflict, Prober& prober, Story& story) {
   if (!conflict.demands.back().is_hint()) {
     const Problem held = with_inputs_held(part, story.relevant, prober);
-    Machine simpler = prober.solve(held, Goal::counter_strategy).counter_strategy;
+    Machine simpler = defeat_of(held, prober).counter_strategy;
     if (!simpler.states.empty() && simpler.size() <= story.strategy.size()) {
       story.strategy = std::move(simpler);
     }
@@ -160,9 +160,31 @@ constexpr Demand member_of(const Conflict& conflict, Statement statement) {
   return statement.index < alike.size() ? alike[statement.index] : Demand{.index = none};
 }
 
+/// A strategy as a machine tells more than one run. But it may need a state for each combination of
+/// steps within a bound, so with bounds it gets only a short try before the symbolic engine.
+constexpr Solution defeat_of(const Problem& part, Prober& prober) {
+  constexpr std::uint64_t short_try = 500'000;
+  Options options = prober.share();
+  options.goal = Goal::counter_strategy;
+  const Index bound = profile_of(part).largest_bound;
+  if (options.solver != Solver::automatic || bound < tuning::notable_bound) {
+    return prober.solve(part, options);
+  }
+  if (bound < tuning::large_number) {
+    Options brief = options;
+    brief.solver = Solver::forward;
+    brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;
+    if (Solution lost = prober.solve(part, brief); !lost.counter_strategy.states.empty()) {
+      return lost;
+    }
+  }
+  options.solver = Solver::symbolic;
+  return prober.solve(part, options);
+}
+
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
   const Problem part = restricted(problem, conflict.demands);
-  Solution lost = prober.solve(part, Goal::counter_strategy);
+  Solution lost = defeat_of(part, prober);
   Story story{std::move(lost.counter_strategy), mentioned_signals(part)};
   if (!story.strategy.states.empty()) {
     tell_of_strategy(problem, part, conflict, prober, story);

@@ -9,7 +9,7 @@
 
 namespace hintsynth {
 
-/// `5 states`, `3 registers`, or `2 parts, with 5 states and 3 registers`.
+/// `5 states`, `3 registers`, or `5 states and 3 registers in 2 parts`.
 constexpr Text size_text(const Controller& controller) {
   Index states = 0;
   Index registers = 0;
@@ -27,7 +27,7 @@ constexpr Text size_text(const Controller& controller) {
   if (controller.parts.size() < 2) {
     return counts[0];
   }
-  return detail::counted(controller.parts.size(), "part") + ", with " + detail::enumerated(counts);
+  return detail::enumerated(counts) + " in " + detail::counted(controller.parts.size(), "part");
 }
 
 /// A line for each change, with the outputs that differ: `on {b}, {x} became {!x} after {a} * 3`.

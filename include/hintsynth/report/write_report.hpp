@@ -166,11 +166,12 @@ class ReportWriter {
       for (const Assignment& output : part.program.outputs) {
         for (const Rule& rule : output.rules) {
           const Signal& signal = part.program.signals[output.signal];
-          transitions_.push_back(
-              {markdown_code(outcome_text(part.program, signal, rule)) + " if " +
-                   markdown_code(wire_text(part.program, rule.when, problem_.tick)) +
-                   (&rule == output.rules.begin() ? "" : ", unless an earlier rule sets it"),
-               statements_behind(problem_, rule.reasons)});
+          Text line = markdown_code(outcome_text(part.program, signal, rule));
+          if (!(rule.when == true_wire)) {
+            line += Text(" if ") + markdown_code(wire_text(part.program, rule.when, problem_.tick));
+          }
+          line += &rule == output.rules.begin() ? "" : ", where no earlier rule for it applies";
+          transitions_.push_back({std::move(line), statements_behind(problem_, rule.reasons)});
         }
       }
     }
