@@ -33,8 +33,10 @@ namespace detail {
 /// Whether the explicit game, which a Session keeps, tells all about this controller's choices. It
 /// knows no preferences, and unrolls every bound.
 constexpr bool suits_session(const Problem& problem, const Controller& controller) {
+  const Profile profile = profile_of(problem);
   return controller.is_machine() && problem.preferences.empty() &&
-         profile_of(problem).largest_bound < tuning::notable_bound;
+         profile.largest_bound < tuning::notable_bound &&
+         profile.longest_repeat < tuning::huge_number;
 }
 
 /// `problem` with one more example. It is `run`, except that its last step asks only that `signal`
@@ -113,7 +115,8 @@ constexpr List<Index> outputs_among(const Signals& signals, List<Index> among) {
 }
 
 /// Adds the guarantees behind each output that has the same value in all that is safe.
-constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signals, Reason& reason) {
+constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signals,
+                                       Reason& reason) {
   if (reason.run.empty() || !reason.others.complete) {
     return;
   }
@@ -153,7 +156,8 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
       }
       if (const List<Stretch> run = run_on(controller, inputs, budget); !budget.stopped()) {
         reasons[state][at].run = steps_of(run);
-        reasons[state][at].causes = search(run, outputs_among(controller.signals, part.wiring), false);
+        reasons[state][at].causes =
+            search(run, outputs_among(controller.signals, part.wiring), false);
       }
     }
   }

@@ -50,9 +50,9 @@ constexpr Problem without_repetitions(Problem problem, Index settled) {
 /// is the one that `synthesize` gives for the problem. With `adopt`, the caller finds it, in any
 /// way and any form.
 ///
-/// Call `start` or `adopt` first; the rest needs it to have found a controller. The limits in the options hold
-/// for each synthesis, and for the game that questions share: a call that reaches them gives up,
-/// and the next call starts a new game.
+/// Call `start` or `adopt` first; the rest needs it to have found a controller. The limits in the
+/// options hold for each synthesis, and for the game that questions share: a call that reaches them
+/// gives up, and the next call starts a new game.
 class Refinement {
   // Not in the session: what a game has solved before steers the learner, and the controller that
   // the user approves must be the one that the saved file gives.
@@ -125,7 +125,7 @@ class Refinement {
     const Hint example = changed.hints.pop_back();
     changed.hints.erase_if([&](const Hint& hint) {
       return &hint >= changed.hints.begin() + settled && detail::starts(hint, example, true) &&
- step_count(hint) == step_count(example);
+             step_count(hint) == step_count(example);
     });
     changed.hints.push_back(example);
     const auto insist_on = [&](const BitSet& bits) {
@@ -158,7 +158,8 @@ class Refinement {
     return hintsynth::next_question(session(), problem_, machine(), skipped);
   }
 
-  /// The reason for the last step of `run`, a run of the controller, with the causes of its outputs.
+  /// The reason for the last step of `run`, a run of the controller, with the causes of its
+  /// outputs.
   constexpr Reason reason_for(const List<Stretch>& run) {
     const List<Letter> steps = steps_of(run);
     if (steps.empty() || !detail::suits_session(problem_, controller_)) {
@@ -170,7 +171,8 @@ class Refinement {
     return reason;
   }
 
-  /// The best few other controllers that fit the hints. None unless the controller is a small table.
+  /// The best few other controllers that fit the hints. None unless the controller is a small
+  /// table.
   [[nodiscard]] constexpr List<Machine> rivals() const {
     constexpr Index most = 6;
     constexpr std::uint64_t most_work = 20'000'000;
@@ -185,7 +187,7 @@ class Refinement {
   /// What to ask the author next, other than the runs in `skipped`: the shortest run on which one
   /// of `rivals` disagrees with the controller, or else the open choice that is made most often.
   constexpr OpenChoice next_decision(const List<List<Stretch>>& skipped,
-                                   const List<Machine>& rivals = {}) {
+                                     const List<Machine>& rivals = {}) {
     if (!detail::suits_session(problem_, controller_)) {
       List<OpenChoice> found = detail::ChoiceSampler(problem_, controller_, options_)(1, skipped);
       found.resize(1);
@@ -231,7 +233,7 @@ class Refinement {
   }
 
   constexpr Verdict decide(const Problem& changed) {
-    if (detail::suits_session(problem_, controller_)) {
+    if (detail::suits_session(changed, controller_)) {
       return session().decide(changed);
     }
     return detail::Prober(options_).decide(changed);

@@ -99,6 +99,28 @@ constexpr Demand likeliest_victim(const Problem& problem, const Conflict& confli
   return conflict.demands.back();
 }
 
+/// A strategy as a machine tells more than one run. But it may need a state for each combination of
+/// steps within a bound, so with bounds it gets only a short try before the symbolic engine.
+constexpr Solution defeat_of(const Problem& part, Prober& prober) {
+  constexpr std::uint64_t short_try = 500'000;
+  Options options = prober.share();
+  options.goal = Goal::counter_strategy;
+  const Index bound = profile_of(part).largest_bound;
+  if (options.solver != Solver::automatic || bound < tuning::notable_bound) {
+    return prober.solve(part, options);
+  }
+  if (bound < tuning::large_number) {
+    Options brief = options;
+    brief.solver = Solver::forward;
+    brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;
+    if (Solution lost = prober.solve(part, brief); !lost.counter_strategy.states.empty()) {
+      return lost;
+    }
+  }
+  options.solver = Solver::symbolic;
+  return prober.solve(part, options);
+}
+
 /// Completes a story that has a strategy, for the problem `part` that has only the conflict.
 constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
                                 const Conflict& conflict, Prober& prober, Story& story) {
@@ -158,28 +180,6 @@ constexpr Demand member_of(const Conflict& conflict, Statement statement) {
   List<Demand> alike = conflict.demands;
   alike.erase_if([&](Demand demand) { return demand.kind != kind; });
   return statement.index < alike.size() ? alike[statement.index] : Demand{.index = none};
-}
-
-/// A strategy as a machine tells more than one run. But it may need a state for each combination of
-/// steps within a bound, so with bounds it gets only a short try before the symbolic engine.
-constexpr Solution defeat_of(const Problem& part, Prober& prober) {
-  constexpr std::uint64_t short_try = 500'000;
-  Options options = prober.share();
-  options.goal = Goal::counter_strategy;
-  const Index bound = profile_of(part).largest_bound;
-  if (options.solver != Solver::automatic || bound < tuning::notable_bound) {
-    return prober.solve(part, options);
-  }
-  if (bound < tuning::large_number) {
-    Options brief = options;
-    brief.solver = Solver::forward;
-    brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;
-    if (Solution lost = prober.solve(part, brief); !lost.counter_strategy.states.empty()) {
-      return lost;
-    }
-  }
-  options.solver = Solver::symbolic;
-  return prober.solve(part, options);
 }
 
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
