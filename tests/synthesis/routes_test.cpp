@@ -15,8 +15,9 @@ Solution within(std::uint64_t work, const std::string& text) {
 }
 
 bool says(const Solution& solution, std::string_view words) {
-  return std::any_of(solution.notes.begin(), solution.notes.end(),
-                     [&](const Text& note) { return note.view().find(words) != std::string_view::npos; });
+  return std::any_of(solution.notes.begin(), solution.notes.end(), [&](const Text& note) {
+    return note.view().find(words) != std::string_view::npos;
+  });
 }
 
 const char* const hold = "inputs r\noutputs g\nguarantee G(r -> G[0:20] g)\nexample {!r} {!g}";
@@ -29,7 +30,8 @@ const char* const deadline = R"(inputs r, d
 TEST(a_small_problem_ends_in_the_first_turn_and_a_timed_one_skips_it) {
   const Solution mutex = within(100'000, generate::source_file("examples/mutex.hints"));
   CHECK(mutex.route == "game" && mutex.controller.is_machine());
-  const Solution timed = within(100'000, "tick 10ms\ninputs r\noutputs g\nguarantee G(held(r, 5s) <-> g)");
+  const Solution timed =
+      within(100'000, "tick 10ms\ninputs r\noutputs g\nguarantee G(held(r, 5s) <-> g)");
   REQUIRE(timed.route == "symbolic");
   CHECK(timed.controller.tick == 10'000 && timed.controller.parts[0].program.registers.size() == 1);
 }
@@ -45,7 +47,8 @@ TEST(a_deadline_in_an_assumption_is_quick_and_its_small_program_becomes_a_table)
 }
 
 TEST(an_example_does_not_make_a_power_sequencer_slow) {
-  CHECK(within(15'000'000, generate::source_file("tests/data/rails_with_example.hints")).verdict == Verdict::realizable);
+  CHECK(within(15'000'000, generate::source_file("tests/data/rails_with_example.hints")).verdict ==
+        Verdict::realizable);
 }
 
 TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
@@ -58,7 +61,8 @@ TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
     Threads threads;
     const Solution alone = synthesize_controller(problem);
     const Solution together = synthesize_controller(problem, {.executor = &threads});
-    CHECK(alone.route == together.route && write_json(alone.controller) == write_json(together.controller));
+    CHECK(alone.route == together.route &&
+          write_json(alone.controller) == write_json(together.controller));
     CHECK_EQ(alone.statistics.work, together.statistics.work);
   }
 }
@@ -69,22 +73,37 @@ TEST(any_budget_gives_unknown_or_the_verdict_while_engines_take_turns) {
     for (const Limits limits : {Limits{.work = limit}, Limits{.memory = limit}}) {
       const Solution solution = synthesize_controller(problem, {.limits = limits});
       REQUIRE(solution.error.empty() && solution.statistics.peak_memory <= limits.memory);
-      REQUIRE(solution.verdict == (solution.stop == Stop::no ? Verdict::realizable : Verdict::unknown));
+      REQUIRE(solution.verdict ==
+              (solution.stop == Stop::no ? Verdict::realizable : Verdict::unknown));
     }
   }
 }
 
 TEST(an_unknown_verdict_names_a_phase_and_the_heavy_statement) {
-  const Problem problem = generate::parsed("inputs a\noutputs x\nguarantee G F x\nguarantee G(a <-> X[30] x)");
-  const Solution solution = synthesize_controller(problem, {.limits = {.work = 300'000}, .solver = Solver::forward});
+  const Problem problem =
+      generate::parsed("inputs a\noutputs x\nguarantee G F x\nguarantee G(a <-> X[30] x)");
+  const Solution solution =
+      synthesize_controller(problem, {.limits = {.work = 300'000}, .solver = Solver::forward});
   CHECK(solution.stop == Stop::work && solution.costly_phase != Phase::verifying);
   CHECK(solution.costly == List<Statement>{{Statement::Kind::guarantee, 1}});
+}
+
+TEST(the_symbolic_engine_obeys_a_sketch) {
+  Problem problem = generate::parsed("inputs a\noutputs x\nguarantee G F x");
+  const Formula off = problem.formulas.negation(problem.formulas.atom(1));
+  problem.sketch.transitions.push_back({0, {true_formula, off}, 1});
+  const Synthesis result = synthesize(problem, {.solver = Solver::symbolic});
+  REQUIRE(result.verdict == Verdict::realizable);
+  CHECK(!result.machine.step(0, {}).letter.test(1));
+  CHECK(label_of(problem, {Statement::Kind::hint}) == "sketch" &&
+        place_of(problem, {Statement::Kind::hint}).line == 0);
 }
 
 TEST(a_trace_that_would_take_long_ends_with_a_note) {
   struct Bystander final : Observer {
   } observer;
-  const Solution quick = synthesize_controller(generate::parsed("inputs a\noutputs x\nguarantee G(a <-> x)"), {.observer = &observer});
+  const Solution quick = synthesize_controller(
+      generate::parsed("inputs a\noutputs x\nguarantee G(a <-> x)"), {.observer = &observer});
   CHECK(quick.notes.empty());
   const Problem timed = generate::parsed("inputs r\noutputs g\nguarantee G(r -> G[0:5000] g)");
   const Solution solution = synthesize_controller(timed, {.observer = &observer});
@@ -102,7 +121,8 @@ TEST(both_engines_follow_preferences_alike_on_safety_problems) {
   for (Index round = 0; round < 60; ++round) {
     std::string text = round % 4 == 0 ? "semantics moore\n" : "";
     text += "inputs a, b\noutputs x, y\nguarantee G(";
-    for (const char* next : {" & ", " -> X ", ")\nguarantee G(x | ", " | ", ")\nprefer y | ", "\nprefer !changed(x)\nprefer y\n"}) {
+    for (const char* next : {" & ", " -> X ", ")\nguarantee G(x | ", " | ", ")\nprefer y | ",
+                             "\nprefer !changed(x)\nprefer y\n"}) {
       text += literal() + next;
     }
     const Problem problem = generate::parsed(text);
@@ -118,7 +138,8 @@ TEST(both_engines_follow_preferences_alike_on_safety_problems) {
 }
 
 TEST(the_game_follows_a_preference_beside_an_eventuality_and_says_how_far) {
-  const Problem problem = generate::parsed("inputs r\noutputs g, lamp\nguarantee G(r -> F(g & lamp))\nprefer lamp");
+  const Problem problem =
+      generate::parsed("inputs r\noutputs g, lamp\nguarantee G(r -> F(g & lamp))\nprefer lamp");
   const Solution solution = synthesize_controller(problem, {.solver = Solver::forward});
   REQUIRE(solution.controller.is_machine());
   CHECK(solution.controller.parts[0].machine.step(0, {}).letter == generate::letter(4));
@@ -126,10 +147,13 @@ TEST(the_game_follows_a_preference_beside_an_eventuality_and_says_how_far) {
 }
 
 TEST(monitors_watch_assumptions_that_are_folded_into_a_guarantee) {
-  List<Problem> problems{generate::parsed("inputs a\noutputs b\nguarantee G(a -> X !a) -> G(a -> X b)")};
+  List<Problem> problems{
+      generate::parsed("inputs a\noutputs b\nguarantee G(a -> X !a) -> G(a -> X b)")};
   for (const char* semantics : {"Mealy", "Mealy,Strict"}) {
-    problems.push_back(*read_tlsf(std::string(R"(INFO { TITLE: "t" DESCRIPTION: "d" TARGET: Mealy SEMANTICS: )") + semantics +
-                                  "} MAIN { INPUTS { a; } OUTPUTS { b; } PRESET { !b; } REQUIRE { a -> X !a; } ASSERT { a -> X b; } }"));
+    problems.push_back(*read_tlsf(
+        std::string(R"(INFO { TITLE: "t" DESCRIPTION: "d" TARGET: Mealy SEMANTICS: )") + semantics +
+        "} MAIN { INPUTS { a; } OUTPUTS { b; } PRESET { !b; } REQUIRE { a -> X !a; } ASSERT { a -> "
+        "X b; } }"));
   }
   for (const Problem& problem : problems) {
     Budget budget;

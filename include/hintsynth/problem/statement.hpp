@@ -12,7 +12,7 @@ namespace hintsynth {
 struct Statement {
   enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
   Kind kind = Kind::other;
-  Index index = none;  ///< In the problem's list of that kind.
+  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
 
   constexpr bool operator==(const Statement&) const = default;
 };
@@ -26,6 +26,9 @@ constexpr Text label_of(const Problem& problem, Statement statement) {
     return own;
   };
   const Index at = statement.index;
+  if (at == none) {
+    return statement.kind == Statement::Kind::hint ? "sketch" : "";
+  }
   switch (statement.kind) {
     case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
     case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
@@ -38,7 +41,7 @@ constexpr Text label_of(const Problem& problem, Statement statement) {
 
 /// Where the statement stands in its file.
 constexpr Place place_of(const Problem& problem, Statement statement) {
-  switch (statement.kind) {
+  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
     case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
     case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
     case Statement::Kind::preference: return problem.preferences[statement.index].place;
