@@ -154,6 +154,34 @@ TEST(monitors_accept_the_lassos_that_satisfy_the_problem) {
   CHECK(outside < rounds / 20);
 }
 
+TEST(monitors_keep_the_meaning_of_strict_implication) {
+  test::Random random(16);
+  const char* const invariants[] = {"a -> X b",   "!a | !c",           "b xor X c",
+                                    "a | X X !b", "m = y -> X m != x", "a | b | c"};
+  Index recognised = 0;
+  for (Index round = 0; round < 60; ++round) {
+    std::string text =
+        "semantics strict\ninputs a, b\noutputs c, m: {x, y, z}\n"
+        "assume !a\nguarantee !c\nguarantee G(b -> F c)\n";
+    text += random.coin() ? "assume G F b\n" : "assume G(a -> a W b)\n";
+    for (const char* side : {"assume", "assume", "guarantee", "guarantee"}) {
+      text += std::string(side) + " G(" + invariants[random.below(6)] + ")\n";
+    }
+    Problem problem = *read_hints(text);
+    const ObjectiveResult made = objective(problem);
+    REQUIRE(made.applies);
+    recognised += made.objective.strict.empty() ? 0U : 1U;
+    const Formula whole = specification(problem.formulas, problem);
+    for (Index run = 0; run < 40; ++run) {
+      const List<Letter> prefix = any_word(random, random.below(5));
+      const List<Letter> loop = any_word(random, 1 + random.below(3));
+      REQUIRE(accepts(made.objective, prefix, loop) ==
+              holds_on(problem.formulas, whole, prefix, loop));
+    }
+  }
+  CHECK(recognised > 50);
+}
+
 // Whether `prefix loop loop ...` follows the hint, by its definition.
 bool obeys(const Problem& problem, const Hint& folded_hint, const List<Letter>& prefix,
            const List<Letter>& loop) {

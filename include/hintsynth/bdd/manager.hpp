@@ -172,6 +172,12 @@ class BddManager {
   constexpr Function forall(const Function& function, const Function& cube) {
     return !exists(!function, cube);
   }
+  /// Whether exists(left, cube) meets exists(right, cube). It builds no node.
+  constexpr bool meets_apart_from(const Function& left, const Function& right,
+                                  const Function& cube) {
+    operations_.begin(none);
+    return operations_.meets_apart_from(left.edge_, right.edge_, cube.edge_);
+  }
   /// Agrees with `function` inside `care`, and is usually smaller (Coudert and Madre).
   constexpr Function restrict(const Function& function, const Function& care) {
     return apply([&] { return operations_.restrict(function.edge_, care.edge_); });
@@ -229,6 +235,19 @@ class BddManager {
   [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
   /// From now on, fewer nodes than this are not reordered unasked.
   constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
+  /// Moves `variables` to the top, in this order, which must keep each group together. It is meant
+  /// for a manager that holds little yet.
+  constexpr void set_order(const List<Index>& variables) {
+    nodes_.collect();
+    nodes_.count_inner_references(true);
+    for (Index at = 0; at < variables.size() && !budget_.stopped(); ++at) {
+      for (Index from = level(variables[at]); from > at; --from) {
+        nodes_.exchange(from - 1);
+      }
+    }
+    nodes_.count_inner_references(false);
+    operations_.forget(true);
+  }
   /// Sifts every variable once.
   constexpr void reorder() {
     nodes_.collect();
@@ -241,6 +260,10 @@ class BddManager {
   friend class Function;
   friend class Substitution;
   // Garbage is kept up to this many nodes, as remembered results often bring it back to life.
+  // While it pays, reordering may take this many times the work of the operations; else as much.
+  static constexpr Index paying_share = 3;
+  // An order is stale once operations have taken this many times the work of the last sifting.
+  static constexpr Index stale_after = 4;
   static constexpr Index least_collected = Index{1} << 15U;
 
   constexpr Index insert_variable(Index level) {
@@ -258,15 +281,15 @@ class BddManager {
     collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
   }
 
-  // Reordering may take as much work as the operations have, and more while it pays.
   [[nodiscard]] constexpr std::uint64_t credit() const {
-    const std::uint64_t earned = operation_work_ * (patience_ == 1 ? 3 : 1);
+    const std::uint64_t earned = operation_work_ * (patience_ == 1 ? paying_share : 1);
     return earned > reordering_work_ ? earned - reordering_work_ : 0;
   }
 
   // It is due when the diagrams have doubled, or much work has gone by in the same order.
   [[nodiscard]] constexpr bool is_reordering_due() const {
-    const bool is_stale = operation_work_ - sifted_at_work_ > 4 * patience_ * last_sift_work_;
+    const bool is_stale =
+        operation_work_ - sifted_at_work_ > stale_after * patience_ * last_sift_work_;
     return nodes_.used() > least_reordered_ &&
            (nodes_.used() > 2 * sifted_size_ || (is_stale && credit() > 0));
   }

@@ -126,6 +126,33 @@ class BddOperations {
     return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
   }
 
+  /// Whether they meet once the variables of `cube` are quantified in each.
+  constexpr bool meets_apart_from(Index first, Index second, Index cube) {
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left < 2 || left == right) {
+      return left != 0;
+    }
+    const Index variable = top_of(left, right);
+    while (nodes_.top_level(cube) < nodes_.level(variable)) {
+      cube = nodes_.high(cube);
+    }
+    if (cube < 2) {
+      return meets(left, right);
+    }
+    if (const Index known = recall(left | meets_tag, right, cube); known != none) {
+      return known != 0;
+    }
+    const Branches f = branches(left, variable);
+    const Branches g = branches(right, variable);
+    const bool crosses = nodes_.node(cube).variable == variable;
+    const bool found =
+        (crosses &&
+         (meets_apart_from(f.low, g.high, cube) || meets_apart_from(f.high, g.low, cube))) ||
+        meets_apart_from(f.low, g.low, cube) || meets_apart_from(f.high, g.high, cube);
+    return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
+  }
+
   constexpr Index and_exists(Index first, Index second, Index cube) {
     const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
     const Index right = first < second ? second : first;

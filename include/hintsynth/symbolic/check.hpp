@@ -89,12 +89,12 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   }
   SymbolicArena arena(reduction.objective.monitors, reduction.ties(),
                       ClockAbstraction::exact(reduction.objective.monitors), budget);
-  Function safe = reduction.safe_moves(arena);
+  Function safe = reduction.active_part(arena);
   if (arena.is_moore()) {
     safe &= timely_states(arena, reduction.objective.monitors);
   }
   const Function reachable = arena.invariant(safe);
-  const bool holds = condition.solver(arena, safe).solve(reachable).meets(arena.initial);
+  const bool holds = condition.solver(arena, {safe}).solve(reachable).meets(arena.initial);
   return {holds && !budget.stopped() ? Answer::yes : Answer::unknown};
 }
 

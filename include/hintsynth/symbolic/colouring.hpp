@@ -19,12 +19,12 @@ class ColouredCondition {
   [[nodiscard]] constexpr const ZielonkaTree& tree() const { return tree_; }
   [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
 
-  constexpr EmersonLeiSolver solver(SymbolicArena& arena, Function safe) const {
+  constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
     List<Function> colours;
     for (const Wire colour : colours_) {
       colours.push_back(arena.encoding(colour));
     }
-    return {arena, tree_, std::move(safe), std::move(colours)};
+    return {arena, tree_, std::move(rules), std::move(colours)};
   }
 
  private:

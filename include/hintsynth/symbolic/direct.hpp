@@ -9,6 +9,7 @@
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/multiplexers.hpp"
+#include "hintsynth/symbolic/pairing.hpp"
 
 namespace hintsynth::detail {
 
@@ -37,10 +38,15 @@ class DirectSynthesis {
       turns[node] = add_turns(node);
     }
     SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
-    Function safe = reduction_.safe_moves(arena);
-    safe &= plain_codes(arena);
+    pair_with_last_values(arena, reduction_.ties());
+    MoveRules rules{reduction_.active_part(arena), reduction_.passive_part(arena),
+                    reduction_.released_moves(arena)};
+    rules.active &= plain_codes(arena);
+    if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
+      arena.bdds.reorder();
+    }
     Box<EmersonLeiSolver> solver;
-    solver.emplace(condition_.solver(arena, safe));
+    solver.emplace(condition_.solver(arena, rules));
     Function winning = solver->solve(arena.bdds.constant(true));
     if (budget_.stopped()) {
       return {};
@@ -57,18 +63,20 @@ class DirectSynthesis {
       }
     }
     const List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Function moves = choices(arena, solver->strategy(winning, turn_states));
+    Function moves = choices(arena, solver->strategy(winning, turn_states), rules);
     solver.reset();
     for (const Function& wish : wishes) {
       moves = narrowed(arena, moves, wish);
     }
-    const Function invariant = invariant_of(arena, moves, winning);
+    const Function invariant = invariant_of(arena, moves, rules.released, winning);
     List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
 
     budget_.enter(Phase::verifying);
-    const Function taken = safe & moves_of(arena, outputs, invariant);
+    const Function taken = moves_of(arena, outputs, invariant);
+    rules.active &= taken;
+    rules.released &= taken;
     const bool holds = invariant.meets(arena.initial) &&
-                       condition_.solver(arena, taken).wins_all(invariant, turn_states);
+                       condition_.solver(arena, rules).wins_all(invariant, turn_states);
     if (budget_.stopped()) {
       return {};
     }
@@ -78,16 +86,25 @@ class DirectSynthesis {
   }
 
  private:
+  static constexpr Index nodes_worth_sifting = 4000;
   static constexpr Index settled_order_nodes = 400'000;
   // The reachable states make a circuit smaller, but can cost far more than the game.
   static constexpr std::uint64_t steps_for_reachable = 400'000;
 
-  // Under Moore semantics an output is a choice only if it suits every input.
-  static constexpr Function choices(SymbolicArena& arena, const Function& moves) {
+  // Under Moore semantics an output is a choice only if it suits every input. Under Mealy
+  // semantics no move is needed where every one is `released`.
+  static constexpr Function choices(SymbolicArena& arena, const Function& moves,
+                                    const MoveRules& rules = {}) {
+    const Function& released = rules.released;
     if (arena.is_moore()) {
-      return arena.bdds.forall(moves, arena.inputs);
+      return arena.bdds.forall(moves | released, arena.inputs);
     }
-    return moves;
+    const Function depending = released & !arena.bdds.forall(released, arena.outputs);
+    if (depending.is_false()) {
+      return moves;
+    }
+    const Function safe = moves & rules.passive;
+    return safe | (depending & !arena.bdds.exists(safe, arena.outputs));
   }
 
   // `moves`, kept to `wish` wherever one of them meets it.
@@ -103,9 +120,11 @@ class DirectSynthesis {
     List<Function> others;
     for (const Condition& preference : reduction_.objective.preferences) {
       const Function wish = arena.encoding(preference.holds);
-      const Function moves = choices(arena, solver->safe() & arena.transitions.into(winning));
+      MoveRules rules = solver->rules();
+      const Function moves = choices(arena, rules.active & arena.transitions.into(winning), rules);
+      rules.active = narrowed(arena, moves, wish);
       Box<EmersonLeiSolver> stricter;
-      stricter.emplace(condition_.solver(arena, narrowed(arena, moves, wish)));
+      stricter.emplace(condition_.solver(arena, rules));
       if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
         solver = std::move(stricter);
         winning = kept;
@@ -118,12 +137,12 @@ class DirectSynthesis {
 
   // States that hold the initial one, and that `moves` do not leave.
   constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
-                                  const Function& winning) {
+                                  const Function& released, const Function& winning) {
     const Function all = winning & arena.encoding.valid();
     const Allowance allowance(budget_, steps_for_reachable);
     Function reached = arena.initial;
     for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {
-      fresh = arena.transitions.image(fresh & moves) & !reached;
+      fresh = arena.transitions.image((fresh & !released) & moves) & !reached;
     }
     if (budget_.stopped()) {
       return all;

@@ -10,35 +10,45 @@
 
 namespace hintsynth::detail {
 
+/// Sets of moves. The safe ones are `active` and `passive`.
+struct MoveRules {
+  Function active{};
+  Function passive =
+      !Function{};      ///< It reads no output, so it can wait until they are quantified.
+  Function released{};  ///< They win at once, safe or not.
+};
+
 /// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
 /// controller has won it, because they make progress in a game further up. Sets of moves are kept
 /// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
 class EmersonLeiSolver {
  public:
   /// `colours` are sets of moves.
-  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, Function safe,
+  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, MoveRules rules,
                              List<Function> colours)
       : arena_(arena),
         bdds_(arena.bdds),
         tree_(tree),
-        safe_(std::move(safe)),
+        rules_(std::move(rules)),
         colours_(std::move(colours)),
         games_(tree.size()) {
+    binding_ = !answerable(rules_.released, rules_.released);
+    lawful_ = !bdds_.and_exists(binding_, !rules_.passive, arena_.inputs);
     games_[0] = {true, bdds_.constant(true)};
   }
 
-  [[nodiscard]] constexpr const Function& safe() const { return safe_; }
+  [[nodiscard]] constexpr const MoveRules& rules() const { return rules_; }
 
   /// The states from which the controller wins without leaving `care`. Once the initial state is
   /// lost, it may stop with a set that lacks that state.
   constexpr Function solve(const Function& care) { return solve(0, care, {}); }
 
-  /// Moves that win from `winning`, which `solve` returned. Where a winning node has several
-  /// children, `turns[node][child]` are the states in which that child is played. The turn must
-  /// pass to the next child with each move that has a colour which the child lacks.
+  /// Active moves that, where they are passive too and with the released ones, win from `winning`,
+  /// which `solve` returned. Where a winning node has several children, `turns[node][child]` are
+  /// the states in which that child is played. The turn must pass to the next child with each move
+  /// that has a colour which the child lacks.
   constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
-    const Function moves = strategy(0, winning, {}, turns) & winning;
-    return moves & safe_;
+    return strategy(0, winning, {}, winning & rules_.active, turns);
   }
 
   /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
@@ -52,7 +62,7 @@ class EmersonLeiSolver {
     for (Index at = 0; at < turns[0].size() && wins; ++at) {
       const Index child = enter(0, at);
       const Function own = invariant & turns[0][at];
-      wins = solve(child, own, answerable(safe_, staying & leaving(0, child))) == own;
+      wins = solve(child, own, answerable(rules_.active, staying & leaving(0, child))) == own;
     }
     return wins;
   }
@@ -61,7 +71,7 @@ class EmersonLeiSolver {
   // A least fixpoint grows by layers: one step, or the states that some child wins.
   struct Layer {
     Function below{};
-    Function won{};  // With the moves into `below`.
+
     Function step{};
     List<Function> children{};
   };
@@ -84,9 +94,9 @@ class EmersonLeiSolver {
   }
   constexpr Function forced(const Function& answered, const Function& care) {
     if (arena_.is_moore()) {
-      return care & arena_.controllable(answered);
+      return care & arena_.controllable(answered | !binding_);
     }
-    return care & bdds_.forall(answered, arena_.inputs);
+    return care & lawful_ & !bdds_.and_exists(binding_, !answered, arena_.inputs);
   }
 
   constexpr Function leaving(Index node, Index child) {
@@ -115,7 +125,7 @@ class EmersonLeiSolver {
 
   constexpr Function step(Index node, const Function& won, const Function& states) {
     const Function moves = arena_.transitions.into(states);
-    return won | answerable(safe_, moves & games_[node].coloured);
+    return won | answerable(rules_.active, moves & games_[node].coloured);
   }
 
   // Where the controller can stay in the node's game, or win.
@@ -142,7 +152,7 @@ class EmersonLeiSolver {
          at = (at + 1) % count) {
       const Index child = enter(node, at);
       const Function kept =
-          least(child, states, won | answerable(safe_, passing(node, child, states)));
+          least(child, states, won | answerable(rules_.active, passing(node, child, states)));
       ++settled;
       if (kept != states) {
         settled = 0;
@@ -156,7 +166,7 @@ class EmersonLeiSolver {
     List<Layer> layers;
     Function reached = bdds_.constant(false);
     for (Function arriving = won; reached != care && !arena_.stopped();) {
-      Layer layer{reached, arriving};
+      Layer layer{reached};
       Function grown = layer.step = reached | forced(arriving, care);
       for (Index at = 0; at < tree_[node].children.size() && layer.step == reached; ++at) {
         layer.children.push_back(greatest(enter(node, at), care, arriving));
@@ -175,20 +185,24 @@ class EmersonLeiSolver {
     return reached;
   }
 
-  // The node's own moves, to which those behind `won` must be added. They may not be safe.
+  // The node's own moves among `offered`, to which those behind `won` must be added. Conditions on
+  // a state and on its successor multiply in size, unless they meet inside such a set of moves.
   constexpr Function strategy(Index node, const Function& winning, const Function& won,
-                              const List<List<Function>>& turns) {
+                              const Function& offered, const List<List<Function>>& turns) {
     const List<Index>& children = tree_[node].children;
     if (!tree_[node].wins) {
-      return descent(node, winning, won, turns);
+      return descent(node, winning, won, offered, turns);
     }
     if (children.empty()) {
-      return games_[node].coloured & arena_.transitions.into(winning);
+      const Function staying = games_[node].coloured & arena_.transitions.into(winning);
+      return offered & staying;
     }
     Function moves = bdds_.constant(false);
     for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
-      Function own = passing(node, enter(node, at), winning);
-      own |= descent(children[at], winning, won | answerable(safe_, own), turns);
+      const Function passes = passing(node, enter(node, at), winning);
+      Function own = offered & passes;
+      own |=
+          descent(children[at], winning, won | answerable(rules_.active, passes), offered, turns);
       if (children.size() > 1) {
         own &= turns[node][at];
       }
@@ -198,34 +212,42 @@ class EmersonLeiSolver {
   }
 
   constexpr Function descent(Index node, const Function& winning, const Function& won,
-                             const List<List<Function>>& turns) {
+                             const Function& offered, const List<List<Function>>& turns) {
     if (games_[node].won != won || games_[node].reached != winning) {
       least(node, winning, won);
     }
-    const List<Layer> layers = games_[node].layers;
-    // From the last layer to the first, so that a state keeps the moves of its lowest.
-    Function moves = bdds_.constant(false);
-    for (Index rank = layers.size(); rank-- > 0 && !arena_.stopped();) {
-      const Layer& layer = layers[rank];
+    const List<Layer> layers = std::exchange(games_[node].layers, {});
+    games_[node].reached = {};
+    List<Function> unwanted;
+    for (const Layer& layer : layers) {
       const Function down = games_[node].coloured & arena_.transitions.into(layer.below);
-      for (Index at = layer.children.size(); at-- > 0;) {
-        const Function& own = layer.children[at];
-        if (!own.implies(layer.below)) {
-          const Function inside = strategy(tree_[node].children[at], own, layer.won, turns);
-          moves = bdds_.ite(own, down | inside, moves);
+      const Function ring = layer.step & !layer.below;
+      unwanted.push_back(!((ring & offered) & down));
+      Function taken = layer.step;
+      for (Index at = 0; at < layer.children.size(); ++at) {
+        const Index child = tree_[node].children[at];
+        const Function own = (layer.children[at] & !taken) & offered;
+        if (own.is_false()) {
+          continue;
         }
-      }
-      if (layer.children.empty()) {
-        moves = bdds_.ite(layer.step, down, moves);
+        Function arriving;
+        if (!tree_[child].children.empty()) {
+          arriving = step(node, won, layer.below);
+        }
+        const Function inside = strategy(child, layer.children[at], arriving, own, turns);
+        unwanted.push_back(!(inside | (own & down)));
+        taken |= layer.children[at];
       }
     }
-    return moves;
+    return !conjunction(bdds_, std::move(unwanted));
   }
 
   SymbolicArena& arena_;
   BddManager& bdds_;
   const ZielonkaTree& tree_;
-  Function safe_;
+  MoveRules rules_;
+  Function lawful_;   // The states in which no binding input breaks the passive rules.
+  Function binding_;  // Where the controller is not released.
   List<Function> colours_;
   List<Game> games_;  // By node.
 };

@@ -7,7 +7,7 @@
 #include "hintsynth/problem/preferences.hpp"
 #include "hintsynth/symbolic/monitors/acceptance.hpp"
 #include "hintsynth/symbolic/monitors/hints.hpp"
-#include "hintsynth/symbolic/monitors/reactivity.hpp"
+#include "hintsynth/symbolic/monitors/strict.hpp"
 #include "hintsynth/symbolic/monitors/wiring.hpp"
 #include "hintsynth/symbolic/objective.hpp"
 
@@ -36,13 +36,10 @@ class ObjectiveMaker {
         acceptance_(past_, forms_, options.exact, budget) {}
 
   constexpr ObjectiveResult make() {
-    List<Sourced> premises = claims(problem_.assumptions, Source::Kind::assumption);
-    List<Sourced> conclusions = claims(problem_.guarantees, Source::Kind::guarantee);
+    const Implication whole = implication();
     if (!acceptance_.applies() || !HintConditions::is_safety(problem_.forbidden)) {
       return {};
     }
-    const Implication whole =
-        Reactivity(past_, forms_).arrange(std::move(premises), std::move(conclusions), hints());
     const bool is_gr1 = whole.premises.limits.empty() && whole.conclusions.limits.empty();
     if (budget_.stopped() || !(is_gr1 || options_.beyond_gr1)) {
       return {};
@@ -50,19 +47,60 @@ class ObjectiveMaker {
     objective_.monitors.signals = problem_.signals;
     objective_.monitors.semantics = problem_.semantics;
     objective_.is_exact = acceptance_.is_exact();
+    objective_.is_only_initial = whole.is_initial;
     wire(whole);
     return {!budget_.stopped(), std::move(objective_)};
   }
 
  private:
-  constexpr List<Sourced> claims(const List<Requirement>& requirements, Source::Kind kind) {
+  constexpr List<Sourced> normal_forms(const List<Requirement>& requirements, Source::Kind kind) {
     List<Sourced> found;
     for (Index at = 0; at < requirements.size(); ++at) {
-      const bool is_assumed = kind == Source::Kind::assumption;
-      found.push_back({acceptance_(requirements[at].formula, is_assumed), {kind, at}});
-      deadline_sources_.resize(acceptance_.deadlines().size(), {kind, at});
+      found.push_back({forms_.normal(requirements[at].formula), {kind, at}});
     }
     return found;
+  }
+
+  constexpr List<Sourced> accepted(List<Sourced> claims) {
+    for (Sourced& claim : claims) {
+      const bool is_assumed = claim.source.kind == Source::Kind::assumption;
+      past_.enter(
+          (is_assumed ? problem_.assumptions : problem_.guarantees)[claim.source.index].formula);
+      claim.formula = acceptance_(claim.formula, is_assumed);
+      deadline_sources_.resize(acceptance_.deadlines().size(), claim.source);
+    }
+    return claims;
+  }
+
+  constexpr Implication implication() {
+    List<Sourced> premises = normal_forms(problem_.assumptions, Source::Kind::assumption);
+    List<Sourced> conclusions = normal_forms(problem_.guarantees, Source::Kind::guarantee);
+    const List<Sourced> unconditional = hints();
+    const StrictForm form = strict_form(past_, forms_, premises, conclusions);
+    Reactivity reactivity(past_, forms_);
+    if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
+      premises = accepted(std::move(premises));
+      conclusions = accepted(std::move(conclusions));
+      return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional);
+    }
+    // Both sides are watched with one lag, so that which fails first is as the formula has it.
+    premises = form.initially;
+    for (const Formula part : forms_.parts(Op::conjunction, forms_.negation(form.breach))) {
+      const Formula invariant = acceptance_.late(part, form.lookahead);
+      premises.push_back({forms_.always(invariant), form.asserted[0].source});
+    }
+    premises.erase_if([](const Sourced& claim) { return claim.formula == true_formula; });
+    Implication whole = reactivity.arrange(premises, accepted(form.rest), unconditional);
+    reactivity.defer_invariants(whole.premises, premises.size());
+    for (const Sourced& claim : form.preset) {
+      whole.strict.push_back({past_.any({past_.elapsed(1), claim.formula}), claim.source});
+    }
+    for (const Sourced& claim : form.asserted) {
+      for (const Formula part : forms_.parts(Op::conjunction, claim.formula)) {
+        whole.strict.push_back({acceptance_.late(part, form.lookahead), claim.source});
+      }
+    }
+    return whole;
   }
 
   constexpr List<Sourced> hints() {
@@ -162,9 +200,9 @@ class ObjectiveMaker {
     const List<Sourced> preferred = preferences();
     List<Formula> planned;
     for (const List<Sourced>* claims :
-         {&whole.unconditional, &whole.premises.invariants, &whole.premises.recurrences,
-          &whole.premises.limits, &whole.conclusions.invariants, &whole.conclusions.recurrences,
-          &whole.conclusions.limits, &preferred}) {
+         {&whole.unconditional, &whole.strict, &whole.premises.invariants,
+          &whole.premises.recurrences, &whole.premises.limits, &whole.conclusions.invariants,
+          &whole.conclusions.recurrences, &whole.conclusions.limits, &preferred}) {
       for (const Sourced& claim : *claims) {
         planned.push_back(claim.formula);
       }
@@ -172,6 +210,7 @@ class ObjectiveMaker {
     Wiring wiring(problem_, past_, planned, objective_.monitors, budget_);
     objective_.assumed = conditions(wiring, whole.premises.invariants);
     objective_.fairness = recurrences(wiring, whole.premises.recurrences);
+    objective_.strict = conditions(wiring, whole.strict);
     objective_.guaranteed = conditions(wiring, whole.conclusions.invariants);
     objective_.goals = recurrences(wiring, whole.conclusions.recurrences);
     for (const Sourced& claim : whole.premises.limits) {

@@ -72,8 +72,11 @@ class MultiplexerWriter {
     Function chosen = reachable;
     for (const Index variable : variables) {
       const Function own = possible.pop_back();
-      const Function must_be_on = chosen & !bdds_.cofactor(own, variable, false);
-      const Function must_be_off = chosen & !bdds_.cofactor(own, variable, true);
+      const Function can_be_on = bdds_.cofactor(own, variable, true);
+      const Function can_be_off = bdds_.cofactor(own, variable, false);
+      const Function matters = chosen & (can_be_on ^ can_be_off);
+      const Function must_be_on = matters & can_be_on;
+      const Function must_be_off = matters & can_be_off;
       functions.push_back(between(must_be_on, must_be_off));
       chosen &= !(bdds_.variable(variable) ^ functions.back());
     }
@@ -101,8 +104,8 @@ class MultiplexerWriter {
       range.push_back(variables[at]);
     }
     const Function cube = bdds_.cube(range);
-    if (const Function wider = bdds_.exists(on, cube); !wider.meets(off)) {
-      on = wider;
+    if (!bdds_.meets_apart_from(on, off, cube)) {
+      on = bdds_.exists(on, cube);
       off = bdds_.exists(off, cube);
     } else if (end - first > 1) {
       drop_needless(variables, first, first + (end - first) / 2, on, off);

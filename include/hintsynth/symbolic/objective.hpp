@@ -57,6 +57,9 @@ struct Objective {
   List<Wire> colours{};
   Logic limits{};
 
+  /// Whether `unconditional` is sure to hold after the first step.
+  bool is_only_initial = false;
+
   [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }
 };
 

@@ -11,8 +11,20 @@ namespace hintsynth::detail {
 /// is a set of units that one condition or one update reads.
 class UnitOrder {
  public:
-  constexpr UnitOrder(const Program& program, const List<Wire>& conditions)
-      : program_(program), ties_of_(program.signals.size() + program.registers.size()) {
+  /// With `merges_copies`, a signal and the register with its last value count as one unit.
+  constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
+                      bool merges_copies = false)
+      : program_(program),
+        ties_of_(program.signals.size() + program.registers.size()),
+        copies_(program.signals.size(), none),
+        units_(indices(ties_of_.size())) {
+    for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
+      if (const Index signal = copied_signal(program.registers[reg]);
+          signal != none && copies_[signal] == none) {
+        copies_[signal] = reg;
+        units_[program.signals.size() + reg] = signal;
+      }
+    }
     for (const Wire condition : conditions) {
       tie_condition(condition);
     }
@@ -22,6 +34,12 @@ class UnitOrder {
     for (const Assignment& output : program.outputs) {
       tie_rules(output.signal, output.rules);
     }
+  }
+
+  /// The register that was merged with `signal`, or `none`.
+  [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
+  [[nodiscard]] constexpr bool is_copy(Index reg) const {
+    return units_[copies_.size() + reg] < copies_.size();
   }
 
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
@@ -51,7 +69,23 @@ class UnitOrder {
 
  private:
   static constexpr Index widest_local_tie = 12;
+  static constexpr Index widest_whole_tie = 12;
+  static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
+
+  [[nodiscard]] constexpr Index copied_signal(const Register& reg) const {
+    if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
+      const Index signal = reg.rules[0].value;
+      return reg.most + 1 == program_.signals[signal].value_count() ? signal : none;
+    }
+    if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
+      return none;
+    }
+    const Gate& gate = program_.logic[reg.rules[0].when.gate()];
+    const bool is_boolean =
+        gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).width == 1;
+    return is_boolean ? program_.signals.owner_index(gate.first) : none;
+  }
 
   // A wide condition says little, but its parts may.
   constexpr void tie_condition(Wire condition) {
@@ -64,6 +98,8 @@ class UnitOrder {
       const List<Index> units = units_of({}, {wire}, widest_local_tie);
       if (units.size() <= widest_local_tie) {
         tie(units);
+      }
+      if (units.size() <= widest_whole_tie) {
         continue;
       }
       const Gate& gate = program_.logic[wire.gate()];
@@ -115,7 +151,7 @@ class UnitOrder {
     }
     List<Index> found;
     for (Index at = 0; at < units.size(); ++at) {
-      found.push_back(units[at]);
+      found.push_back(units_[units[at]]);
     }
     sort_unique(found);
     return found;
@@ -139,12 +175,17 @@ class UnitOrder {
         degrees.back() += ties_[tie].size() > 2 ? 1U : 0U;
       }
     }
-    List<Index> sorted = degrees;
+    List<Index> sorted;
+    for (Index unit = 0; unit < degrees.size(); ++unit) {
+      if (units_[unit] == unit) {
+        sorted.push_back(degrees[unit]);
+      }
+    }
     sort(sorted, [](Index left, Index right) { return left < right; });
     List<Index> found = summaries_;
     for (Index unit = 0; unit < degrees.size(); ++unit) {
-      if (degrees[unit] >= fewest_ties_of_hub && degrees[unit] > 3 * sorted[sorted.size() / 2] &&
-          !found.contains(unit)) {
+      if (degrees[unit] >= fewest_ties_of_hub &&
+          degrees[unit] > hub_factor * sorted[sorted.size() / 2] && !found.contains(unit)) {
         found.push_back(unit);
       }
     }
@@ -175,6 +216,8 @@ class UnitOrder {
   const Program& program_;
   Interner<List<Index>> ties_;
   List<List<Index>> ties_of_;
+  List<Index> copies_;     // By signal.
+  List<Index> units_;      // What each unit is merged into.
   List<Index> summaries_;  // Registers that read many units.
   List<Index> closed_;     // For each tie, how many of its units have been placed.
   List<std::uint64_t> pull_;

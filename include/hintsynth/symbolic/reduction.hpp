@@ -27,7 +27,8 @@ constexpr bool has_two_readings(const Objective& objective) {
 /// one.
 class Reduction {
  public:
-  constexpr Reduction(Objective given, Reading reading, Budget& budget)
+  /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
+  constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
       : objective(std::move(given)) {
     List<Wire> premises = holding(objective.assumed);
     premises.append(holding(objective.strict));
@@ -39,7 +40,10 @@ class Reduction {
     }
 
     Logic& logic = objective.monitors.logic;
-    was_excused = latch(objective.assumed, "assumption_broken", excused);
+    releases = may_release && objective.is_only_initial;
+    if (!releases) {
+      was_excused = latch(objective.assumed, "assumption_broken", excused);
+    }
     safe = objective.unconditional;
     List<Condition> excusable = objective.strict;
     if (reading == Reading::strict) {
@@ -61,6 +65,16 @@ class Reduction {
   Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
   Wire was_excused = false_wire;  ///< The same before this step.
 
+  bool releases = false;  ///< Then nothing is excused, but `released_moves` win at once.
+
+  constexpr Function released_moves(SymbolicArena& arena) const {
+    if (!releases) {
+      return {};
+    }
+    const Function kept = all_of(arena, holding(objective.assumed));
+    return (!kept) & all_of(arena, holding(objective.unconditional));
+  }
+
   /// The conditions that decide the order of the variables.
   [[nodiscard]] constexpr List<Wire> ties() const {
     List<Wire> wires = excusable_;
@@ -74,16 +88,28 @@ class Reduction {
     return wires;
   }
 
-  constexpr Function safe_moves(SymbolicArena& arena) const {
+  /// Safe moves are those in both parts. If it `releases`, what reads no output is passive.
+  constexpr Function passive_part(SymbolicArena& arena) const {
+    List<Function> parts;
+    for (const Wire wire : excusable_) {
+      if (is_passive(arena, wire)) {
+        parts.push_back(arena.encoding(wire));
+      }
+    }
+    return conjunction(arena.bdds, std::move(parts));
+  }
+  constexpr Function active_part(SymbolicArena& arena) const {
+    List<Wire> wires = excusable_;
+    wires.erase_if([&](Wire wire) { return is_passive(arena, wire); });
     Function moves = arena.encoding(excused);
-    moves |= all_of(arena, excusable_);
+    moves |= all_of(arena, wires);
     return moves & all_of(arena, holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
     ProgramEncoding& encoding = arena.encoding;
     const Function is_excused = encoding(excused);
-    Gr1Condition result{safe_moves(arena)};
+    Gr1Condition result{active_part(arena)};
     for (const Recurrence& fair : objective.fairness) {
       result.fairness.push_back(encoding(fair.holds));
     }
@@ -109,6 +135,14 @@ class Reduction {
   }
 
  private:
+  constexpr bool is_passive(SymbolicArena& arena, Wire wire) const {
+    if (!releases || arena.is_moore()) {
+      return false;
+    }
+    const Function moves = arena.encoding(wire);
+    return arena.bdds.exists(moves, arena.outputs) == moves;
+  }
+
   // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
   constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
     Interner<Wire> premises;

@@ -104,7 +104,7 @@ class SymbolicSynthesis {
       is_large_ = true;
     }
     budget_.enter(Phase::solving);
-    Reduction reduction(objective, reading, budget_);
+    Reduction reduction(objective, reading, budget_, true);
     add_guide(reduction.objective);
     DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
     const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;

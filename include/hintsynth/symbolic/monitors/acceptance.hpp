@@ -17,12 +17,18 @@ class AcceptanceMaker {
   constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, bool exact, Budget& budget)
       : past_(past), forms_(forms), triggers_(past, forms, exact), budget_(budget) {}
 
-  /// Where it is not exact, the result is stronger than a guarantee and weaker than an assumption.
+  /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
+  /// weaker than an assumption.
   constexpr Formula operator()(Formula formula, bool is_assumed) {
-    past_.enter(formula);
     cases_ = 0;
     is_assumed_ = is_assumed;
-    return translate(forms_.normal(formula), false);
+    return translate(formula, false);
+  }
+
+  /// The past formula that tells, `lag` steps late, whether a bounded formula held.
+  constexpr Formula late(Formula formula, Index lag) {
+    const Formula begun = past_.elapsed(lag);
+    return past_.implication(begun, triggers_.in_hindsight(formula, lag));
   }
 
   /// Whether every formula so far has its condition.

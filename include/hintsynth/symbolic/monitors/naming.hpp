@@ -119,12 +119,15 @@ class Namer {
   constexpr Text text(Formula formula) {
     Text out;
     write(formula, out, false);
-    return out.size() > longest_text ? out + "..." : out;
+    return out + (out.size() > longest_text ? "..." : "");
   }
 
   /// Such as `not_kick`, or `fallback` if that would be long.
   constexpr Text stem(Formula formula, const Text& fallback) {
-    const Text words = formula == true_formula ? fallback : identifier(text(formula));
+    Text words = fallback;
+    if (formula != true_formula) {
+      words = identifier(text(formula));
+    }
     return identifier(words.size() > longest_stem || words.empty() ? fallback : words);
   }
 
@@ -133,7 +136,10 @@ class Namer {
     const Index base = asked_.intern(name);
     copies_.resize(asked_.size(), 0);
     for (;;) {
-      const Text tried = ++copies_[base] == 1 ? name : name + "_" + decimal(copies_[base]);
+      Text tried = name;
+      if (++copies_[base] > 1) {
+        tried = name + "_" + decimal(copies_[base]);
+      }
       if (const Index before = taken_.size();
           problem_.signals.find(tried) == none && taken_.intern(tried) == before) {
         return tried;
@@ -183,7 +189,9 @@ class Namer {
     }
     out += signal.name + " in {";
     for (Index value = 0; value < set.holds.size() && out.size() <= longest_text; ++value) {
-      out += set.holds[value] ? signal.values[value] + (--count == 0 ? "}" : ", ") : Text{};
+      if (set.holds[value]) {
+        out += signal.values[value] + (--count == 0 ? "}" : ", ");
+      }
     }
     return true;
   }
@@ -231,8 +239,11 @@ class Namer {
     } else if (write_test(formula, out)) {
       return;
     } else if (op <= Op::atom) {
-      out += op == Op::atom ? problem_.signals.bit_name(formulas_.bit(formula))
-                            : Text(op == Op::truth ? "true" : "false");
+      if (op == Op::atom) {
+        out += problem_.signals.bit_name(formulas_.bit(formula));
+      } else {
+        out += op == Op::truth ? "true" : "false";
+      }
     } else if (const Formula edge = edge_of(formula); edge.id != none) {
       const bool falls = formulas_.op(edge) == Op::negation;
       out += falls ? "fell(" : "rose(";
@@ -251,7 +262,9 @@ class Namer {
       out += op == Op::previous ? "prev(" : op == Op::held ? "held(" : "count(";
       write_list(formula, ", ", false, out);
       out += op == Op::previous ? "" : op == Op::held ? ", " : ") >= ";
-      out += op == Op::previous ? Text{} : decimal(formulas_.number(formula));
+      if (op != Op::previous) {
+        out += decimal(formulas_.number(formula));
+      }
       out += op == Op::counted ? "" : ")";
     } else {
       out += nested ? "(" : "";

@@ -24,6 +24,8 @@ struct Side {
 /// The invariants `unconditional` hold, and `premises` imply `conclusions`.
 struct Implication {
   List<Sourced> unconditional{};
+  List<Sourced> strict{};  ///< They hold until an invariant of the premises fails.
+  bool is_initial = true;  ///< `unconditional` only speaks of the first step.
   Side premises{};
   Side conclusions{};
 };
@@ -40,6 +42,7 @@ class Reactivity {
     for (const Sourced& claim : conjuncts(unconditional)) {
       if (is_safety(claim.formula)) {
         whole.unconditional.push_back({invariant(claim.formula), claim.source});
+        whole.is_initial = false;
         continue;
       }
       // Liveness that no premise excuses: each conclusion takes the premises in.
@@ -52,10 +55,27 @@ class Reactivity {
     do {
       premises = conjuncts(premises);
       conclusions = conjuncts(conclusions);
-    } while (open_implication(premises, conclusions, whole.unconditional));
+    } while (open_implication(premises, conclusions, whole));
     whole.premises = sorted(premises);
     whole.conclusions = sorted(conclusions);
     return whole;
+  }
+
+  [[nodiscard]] constexpr bool are_safety(const List<Sourced>& claims) const {
+    bool all_are = true;
+    for (const Sourced& claim : claims) {
+      all_are = all_are && is_safety(claim.formula);
+    }
+    return all_are;
+  }
+
+  /// Makes the invariants of the premises recurrences, for those from position `first` on.
+  constexpr void defer_invariants(Side& premises, Index first) {
+    for (Index at = first; at < premises.invariants.size(); ++at) {
+      const Sourced& claim = premises.invariants[at];
+      premises.recurrences.push_back({stable_value(forms_.always(claim.formula)), claim.source});
+    }
+    premises.invariants.resize(first);
   }
 
  private:
@@ -100,7 +120,7 @@ class Reactivity {
   // invariants that can do without the premises, which is so if these are all decided at the first
   // step.
   constexpr bool open_implication(List<Sourced>& premises, List<Sourced>& conclusions,
-                                  List<Sourced>& unconditional) {
+                                  Implication& whole) {
     List<Sourced> live = conclusions;
     live.erase_if([&](const Sourced& claim) { return is_safety(claim.formula); });
     const Formula initially = conjunction(premises);
@@ -116,7 +136,9 @@ class Reactivity {
         const Formula excused = forms_.is_leaf(claim.formula)
                                     ? past_.negation(initially)
                                     : stable_value(forms_.negation(initially));
-        unconditional.push_back({past_.any({excused, invariant(claim.formula)}), claim.source});
+        whole.is_initial = whole.is_initial && forms_.is_leaf(claim.formula);
+        whole.unconditional.push_back(
+            {past_.any({excused, invariant(claim.formula)}), claim.source});
       }
     }
     for (const Formula excuse : excuses) {

@@ -113,9 +113,10 @@ class Triggers {
   constexpr Wait wait(const Trigger& trigger, Formula event) {
     const Formula quiet = past_.negation(event);
     const Formula start = fires(trigger);
-    if (trigger.is_clock() && trigger.steps.last == 0) {
-      const Formula come = past_.once(event);
-      return {past_.negation(past_.previous(come)), past_.negation(come)};
+    if (trigger.is_clock() && trigger.steps.last == trigger.steps.first) {
+      const Formula begun = past_.elapsed(trigger.steps.first);
+      const Formula come = past_.once(past_.all({begun, event}));
+      return {past_.without(begun, past_.previous(come)), past_.without(begun, come)};
     }
     if (past_.formulas().op(start) == Op::previous) {
       const Formula active = past_.previous(past_.since(quiet, past_.formulas().operand(start)));

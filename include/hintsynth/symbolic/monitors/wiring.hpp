@@ -150,12 +150,15 @@ class Wiring {
     const Index known = program_.registers.size();
     const Index number = find_register(Use::draft, gate.first, 0, [&] {
       const bool has_subject = draft.subject != true_formula;
-      return Register{
-          .name = namer_.stem(draft.subject, statement_) + "_" + draft.noun,
-          .kind = draft.kind,
-          .most = draft.most,
-          .meaning = draft.meaning + (has_subject ? namer_.text(draft.subject) : Text{}),
-          .constants = draft.constants};
+      Text meaning = draft.meaning;
+      if (has_subject) {
+        meaning += namer_.text(draft.subject);
+      }
+      return Register{.name = namer_.stem(draft.subject, statement_) + "_" + draft.noun,
+                      .kind = draft.kind,
+                      .most = draft.most,
+                      .meaning = std::move(meaning),
+                      .constants = draft.constants};
     });
     for (Index at = 0; number == known && at < draft.rules.size(); ++at) {
       const RegisterDraft::Rule& rule = draft.rules[at];
@@ -214,8 +217,9 @@ class Wiring {
       if (kept == true_wire) {
         made.name = Text("seen_") + namer_.stem(formulas_.operand(since, 1), statement_);
       } else {
-        made.name = namer_.is_defined(since) ? namer_.stem(since, statement_)
-                                             : namer_.stem(true_formula, statement_) + "_pending";
+        const bool is_defined = namer_.is_defined(since);
+        made.name = namer_.stem(is_defined ? since : true_formula, statement_) +
+                    (is_defined ? "" : "_pending");
         made.rules.push_back({!kept});
       }
       made.meaning = namer_.text(since) + ", up to the last step";
