@@ -414,7 +414,7 @@ Machine one_table(Controller controller, std::string_view path, std::string_view
     fail_at({path}, Text(purpose) + " needs one table, and this controller would have more than " +
                         decimal(most_table_states) +
                         " states; 'run', 'check', 'diff' and --like take it as it is, and "
-                        "'--format csv' writes runs that take each of its transitions");
+                        "'--format vectors' writes runs that take each of its transitions");
   }
   return machine;
 }

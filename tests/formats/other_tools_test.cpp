@@ -81,6 +81,7 @@ TEST(the_labels_of_a_learned_machine_are_events) {
            "1; 0 a:x / y 1; 0 b:x / y 1");
   CHECK_EQ(drawn(R"(p -> p [label="up / 1"] p -> p [label="down / 0"])"),
            "0; 0 up:1 0; 0 down:0 0");
+  CHECK(drawn("s1 -> s1 [label=a]" + start).find("not a DFA") != std::string::npos);
   // Sketches stay formulas.
   CHECK_EQ(drawn(R"(p -> p [label="a / x"] p -> p [label="b / y"])"), "0; 0 a & x 0; 0 b & y 0");
   CHECK_EQ(drawn(R"(s1 -> s1 [label="a / !x"])" + start), "0; 0 a & !x 0");

@@ -45,7 +45,8 @@ exits 0 check -f 'G(a -> X !a) -> G(a <-> x)' --ins a pulse.dot
 exits 0 check -f 'G(x -> X !a) -> G(a <-> x)' --ins a pulse.dot
 exits 1 check -f 'G F !a -> G(a <-> x)' --ins a pulse.dot
 prints '^  # \{a\}$'
-exits 1 check -f 'G(a & X a -> X x) -> G(a <-> x)' --ins a pulse.dot
+exits 0 check -f 'G(x -> X(!a | x)) -> G(a <-> x)' --ins a pulse.dot
+exits 1 check -f 'G(a & X a -> X X x) -> G(a <-> x)' --ins a pulse.dot
 prints 'no edge'
 
 # A controller with a timer: run, check, sample and --sketch.
@@ -73,6 +74,9 @@ prints "breaks the guarantee 'lit'"
 prints '\{!press\} \{lamp\} \* [0-9]+(ms|s|min)$'
 exits 2 check lamp.hints -D tick=2ms lamp.json
 says 'made for a tick of 1 ms'
+exits 0 lamp.hints -o vectors.csv
+exits 0 check lamp.hints --hints vectors.csv lamp.json
+exits 0 run lamp.json vectors.csv --format csv
 exits 2 sample lamp.json
 says 'sample needs one table.* more than 2000 states'
 

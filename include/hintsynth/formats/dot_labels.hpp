@@ -68,6 +68,8 @@ class EventLabels {
     }
   }
 
+  [[nodiscard]] constexpr bool have_outputs() const { return has_slashes_; }
+
   /// Whether the labels are events, in a file that declares no signal. A negation, `true` or `&`
   /// among the inputs shows that they are formulas. So does all else that `parses` as formulas,
   /// unless the file has the marks of a learned machine.

@@ -170,6 +170,11 @@ class DotReader {
   constexpr void read_labels() {
     if (graph_.signals.size() == 0) {
       const EventLabels events(arrows_);
+      if (has_learners_start_ && !arrows_.empty() && !events.have_outputs()) {
+        in_.fail(arrows_[0].label.offset,
+                 "not every edge is labelled 'input/output'; a Mealy machine is needed, not a DFA "
+                 "or a Moore machine with outputs on its states");
+      }
       Scanner trial(text_);
       LabelledGraph scratch = graph_;
       GuardReader guards(scratch);

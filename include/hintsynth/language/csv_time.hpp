@@ -21,11 +21,11 @@ struct TimeUnit {
 
 /// The unit that `word` names. `tick` is in microseconds.
 constexpr TimeUnit time_unit(std::string_view word, std::uint64_t tick) {
-  struct Spelling {
+  struct UnitWords {
     std::string_view words;
     TimeUnit unit;
   };
-  const Spelling spellings[] = {
+  const UnitWords spellings[] = {
       {"d day days", {11, 864}},
       {"h hr hour hours", {11, 36}},
       {"min minute minutes", {10, 6}},
@@ -36,7 +36,7 @@ constexpr TimeUnit time_unit(std::string_view word, std::uint64_t tick) {
       {"ps picosecond picoseconds", {-3, 1}},
       {"tick ticks step steps", {3, tick == 0 ? 1 : static_cast<std::int64_t>(tick)}},
   };
-  for (const Spelling& spelling : spellings) {
+  for (const UnitWords& spelling : spellings) {
     if (position_among(spelling.words, word) != none) {
       return spelling.unit;
     }

@@ -29,18 +29,20 @@ constexpr bool has_hole(const Machine& machine) {
 }
 
 /// A run whose last letter has no edge, and which can go on so that `assumed` holds; or none. One
-/// more bit of the letter is on from that step, and then any outputs may follow.
+/// more bit of the letter is on from that step, in which all outputs are off, as no edge sets one.
+/// After it any outputs may follow.
 constexpr List<Letter> run_into_hole(Formulas& formulas, Formula assumed, const Machine& machine,
                                      Bdds& bdds, Budget& budget) {
   const Index lost_bit = machine.signals.bit_count();
   const Bdd lost = bdds.variable(lost_bit);
+  const Bdd silent = bdds.both(lost, bdds.cube(machine.signals.bits(Role::output), Letter{}));
   Graph runs = runs_of(bdds, machine);
   for (Index state = 0; state < machine.size(); ++state) {
     for (Graph::Edge& move : runs.states[state]) {
       move.guard = bdds.without(move.guard, lost);
     }
     runs.states[state].push_back(
-        {bdds.both(hole_of(bdds, machine, state), lost), machine.size(), false});
+        {bdds.both(hole_of(bdds, machine, state), silent), machine.size(), false});
   }
   runs.states.push_back({{lost, machine.size(), false}});
   const Formula gets_lost = formulas.unary(Op::eventually, formulas.atom(lost_bit));
