@@ -79,6 +79,22 @@ TEST(the_modes_of_a_program_cost_the_same_for_any_length_of_its_timers) {
            "idle -> lamp: press\nlamp -> idle: !press & since_press >= 1 h\n");
 }
 
+TEST(ranks_keep_the_conditions_of_moves_short) {
+  Program program;
+  program.signals.add("demand", Role::input);
+  program.signals.add("overheat", Role::input);
+  program.signals.add({.name = "burner", .role = Role::output, .values = {"off", "on", "locked"}});
+  const Wire demand = program.logic.bit(0);
+  const Wire overheat = program.logic.bit(1);
+  program.outputs = {
+      {2, {{overheat, Rule::Action::set, 2, {"safe"}}, {demand, Rule::Action::set, 1}}}};
+  Budget budget;
+  const Modes modes = modes_of({.program = program}, budget);
+  REQUIRE(moves_in_words(modes).view().starts_with(
+      "off -> locked: [1] overheat\noff -> on: [2] demand\n"));
+  CHECK(modes.moves[0].reasons == List<Text>{"safe"});
+}
+
 // The mode of a program with these registers, after a step with the letter `last`.
 Index mode_in_run(const Modes& modes, const List<Index>& registers, const Letter& last) {
   const Letter coming = Evaluation(modes.program, registers, {}).letter();
@@ -116,7 +132,8 @@ TEST(runs_follow_the_moves_and_their_conditions) {
       const Index entered = mode_in_run(modes, next, now.letter());
       bool drawn = entered == mode;
       for (const ModeMove& move : modes.moves) {
-        if (move.from == mode && (move.exact || move.to == entered)) {
+        if (move.from == mode && (move.exact || move.to == entered) &&
+            !(drawn && entered != mode)) {
           CHECK_EQ(now.holds(move.when), move.to == entered);
           drawn = drawn || move.to == entered;
           exact_moves += move.exact ? 1 : 0;

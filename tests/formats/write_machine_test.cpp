@@ -195,6 +195,7 @@ TEST(conditions_are_written_by_value_and_by_name) {
   CHECK_EQ(text(logic.both(running, late)), "since_press >= 50");
   CHECK_EQ(text(logic.either(!running, late)), "since_press >= 50 | since_press = 0");
   CHECK_EQ(text(logic.both(high, logic.equals(2, 0))), "gear = high & phase = fill");
+  CHECK_EQ(text(!logic.equals(2, 0)), "phase != fill");
   CHECK_EQ(text(!logic.leads(1, 2, 3)), "since_press < phase + 3");
   const Wire busy = logic.either(high, late);
   program.names.push_back({busy, "busy(1)"});

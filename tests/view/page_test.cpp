@@ -63,7 +63,7 @@ TEST(a_program_is_drawn_by_mode_with_its_timers) {
   controller.tick = 10'000;
   const Text html = write_html(controller);
   CHECK(has(html, ">lamp</text>") && has(html, "since_press &gt;= 30 s</text>"));
-  CHECK(html.size() < 40'000);
+  CHECK(html.size() < write_html(Controller(stair_light(5))).size() + 200);
   Budget budget;
   CHECK(has(*write_svg(controller, budget), "since_press &gt;= 30 s"));
 }

@@ -1,6 +1,7 @@
 // Names for the states of a machine, from what is on in them and what is owed.
 #pragma once
 
+#include <string_view>
 #include <utility>
 
 #include "hintsynth/controller/cases.hpp"
@@ -12,6 +13,8 @@ namespace detail {
 
 /// For each mode, a word that describes it, or an empty text.
 using Trait = List<Text>;
+
+inline constexpr std::string_view after_word = "after_";
 
 /// Builds names from rounds of traits. A round adds words only among modes that the earlier rounds
 /// have not told apart, so a name says no more than it must.
@@ -48,7 +51,11 @@ class ModeNamer {
     List<Text> names;
     for (const List<Text>& words : words_) {
       Text stem = words.empty() ? (words_.size() == 1 ? "always" : "idle") : "";
-      for (const Text& word : words) {
+      bool said_after = false;  // `after_a_b` is short for `after_a_after_b`.
+      for (std::string_view word : words) {
+        if (word.starts_with(after_word) && std::exchange(said_after, true)) {
+          word.remove_prefix(after_word.size());
+        }
         stem += Text(stem.empty() ? "" : "_") + word;
       }
       Text name = stem;
@@ -134,7 +141,7 @@ class StateTraits {
     return trait;
   }
 
-  /// The value that an input has on every edge into the state.
+  /// The value that an input has on every edge into the state. No input leads to the start.
   constexpr Trait input(const Signal& signal) {
     List<Bdd> bits;
     for (Index bit = 0; bit < signal.width; ++bit) {
@@ -144,9 +151,10 @@ class StateTraits {
     for (const Index value : values_of(signal, 0, &bits).entering) {
       trait.push_back(value_word(machine_.signals, signal, value < varying ? value : none));
       if (!trait.back().empty()) {
-        trait.back() = Text("after_") + trait.back();
+        trait.back() = Text(after_word) + trait.back();
       }
     }
+    trait[0] = {};
     return trait;
   }
 

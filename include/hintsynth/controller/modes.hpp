@@ -33,6 +33,9 @@ struct ModeMove {
   Wire when = true_wire;  ///< Over the inputs and registers, where the part is in `from`.
   bool exact = true;      ///< If false, `when` is only a part of the condition.
   List<Text> reasons{};   ///< Those of the rules that change the keys.
+  /// If not 0, the moves from this mode are tried in this order, and `when` takes for granted that
+  /// the earlier ones do not apply. That keeps the conditions short.
+  Index rank = 0;
 };
 
 struct Modes {
@@ -99,8 +102,9 @@ class ModeFinder {
   static constexpr std::uint64_t search_work = 10'000'000;  // About half a second.
   static constexpr std::uint64_t condition_work = 200'000;  // For each move.
   static constexpr Index most_modes = 16;
-  static constexpr Index most_modes_of_one_key = 32;
-  static constexpr Index most_comparisons = 2000;  // BDD operations recurse once for each.
+  static constexpr Index most_moves = 24;
+  static constexpr Index most_modes_of_one_key = 32;  // With any number of moves.
+  static constexpr Index most_comparisons = 2000;     // BDD operations recurse once for each.
 
   // Enumerations, then Boolean outputs. The elements of an array are taken all or not at all.
   [[nodiscard]] constexpr List<List<ModeKey>> candidates() const {
@@ -154,11 +158,24 @@ class ModeFinder {
     return values;
   }
 
+  [[nodiscard]] constexpr Index move_count(const List<Index>& mode_of) const {
+    Interner<std::uint64_t> moves;
+    for (Index state = 0; state < mode_of.size(); ++state) {
+      for (const Survey::Move& move : survey_.states()[state].moves) {
+        if (mode_of[move.target] != mode_of[state]) {
+          moves.intern(pair_key(mode_of[state], mode_of[move.target]));
+        }
+      }
+    }
+    return moves.size();
+  }
+
   constexpr void choose_keys() {
     mode_of_ = List<Index>(survey_.states().size(), 0);
     Index modes = 1;
     for (const List<ModeKey>& group : candidates()) {
-      const Index most = modes == 1 && group.size() == 1 ? most_modes_of_one_key : most_modes;
+      const bool is_alone = modes == 1 && group.size() == 1;
+      const Index most = is_alone ? most_modes_of_one_key : most_modes;
       List<Index> finer = mode_of_;
       Index count = modes;
       for (Index at = 0; at < group.size() && count <= most; ++at) {
@@ -169,7 +186,7 @@ class ModeFinder {
         }
         count = pairs.size();
       }
-      if (count > modes && count <= most) {
+      if (count > modes && count <= most && (is_alone || move_count(finer) <= most_moves)) {
         modes = count;
         mode_of_ = std::move(finer);
         result_.keys.append(group);
@@ -238,24 +255,44 @@ class ModeFinder {
         add_reasons(result_.moves[positions[to]], state.registers, some_letter(bdds, guard));
       }
     }
-    for (Index at = first; at < result_.moves.size(); ++at) {
-      add_condition(result_.moves[at], steps);
-    }
+    add_conditions(first, std::move(steps));
   }
 
-  constexpr void add_condition(ModeMove& move, const List<Bdd>& steps) {
-    Bdd others = no_letter;
-    for (Index to = 0; to < steps.size(); ++to) {
-      others = to == move.to ? others : finder_.bdds().either(others, steps[to]);
+  // For the moves from `first` on, which leave one mode. The one with the shortest condition goes
+  // first, and its steps are of no concern to the others. Those with no short one come last.
+  constexpr void add_conditions(Index first, List<Bdd> steps) {
+    List<ModeMove>& moves = result_.moves;
+    const auto others = [&](const ModeMove& move) {
+      Bdd rest = no_letter;
+      for (Index to = 0; to < steps.size(); ++to) {
+        rest = to == move.to ? rest : finder_.bdds().either(rest, steps[to]);
+      }
+      return rest;
+    };
+    Index next = first;
+    for (; next < moves.size() && survey_.complete(); ++next) {
+      ConditionFinder::Found shortest;
+      for (Index at = next; at < moves.size(); ++at) {
+        const Allowance allowance(budget_, condition_work);
+        const auto found = finder_.separate(steps[moves[at].to], others(moves[at]));
+        if (found.literals < shortest.literals && !budget_.stopped()) {
+          shortest = found;
+          std::swap(moves[at], moves[next]);
+        }
+      }
+      if (shortest.literals == none) {
+        break;
+      }
+      moves[next].when = shortest.wire;
+      steps[moves[next].to] = no_letter;
     }
-    {
-      const Allowance allowance(budget_, condition_work);
-      move.exact = survey_.complete() && finder_.separate(steps[move.to], others, move.when) &&
-                   !budget_.stopped();
-    }
-    if (!move.exact) {
-      move.when = finder_.common_part(steps[move.to], others);
-      move.when = budget_.stopped() ? true_wire : move.when;
+    for (Index at = first; at < moves.size(); ++at) {
+      moves[at].rank = next > first && moves.size() > first + 1 ? at - first + 1 : 0;
+      if (at >= next) {
+        const Wire common = finder_.common_part(steps[moves[at].to], others(moves[at]));
+        moves[at].when = budget_.stopped() ? true_wire : common;
+        moves[at].exact = false;
+      }
     }
   }
 
@@ -294,8 +331,8 @@ class ModeFinder {
 }  // namespace detail
 
 /// The modes of a table are its states. Those of a program are the combinations of its outputs and
-/// enumeration registers, of as many of them as give about 16 modes; the other registers appear in
-/// the conditions.
+/// enumeration registers, of as many of them as leave at most 16 modes and 24 moves; the other
+/// registers appear in the conditions.
 ///
 /// A program's moves are found by running it, with a bounded effort. Each one is real, but one that
 /// needs a particular timing may be missing, and the conditions fit the states that were seen. So

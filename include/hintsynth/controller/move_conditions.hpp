@@ -53,10 +53,15 @@ class ConditionFinder {
     return bdds_.cube(variables_, truths);
   }
 
-  /// Sets `found` to a short condition that holds on `on` and fails on `off`, if there is one.
-  constexpr bool separate(Bdd on, Bdd off, Wire& found) {
+  struct Found {
+    Wire wire{};
+    Index literals = none;  ///< `none` if there is no short condition.
+  };
+
+  /// A short condition that holds on `on` and fails on `off`.
+  constexpr Found separate(Bdd on, Bdd off) {
     if (bdds_.overlap(on, off)) {
-      return false;
+      return {};
     }
     for (Index at = variables_.size(); at-- > 0;) {
       const Bdd variable = bdds_.variable(variables_[at]);
@@ -67,6 +72,7 @@ class ConditionFinder {
       }
     }
     const Bdd care = bdds_.either(on, off);
+    Found best;
     for (const bool negated : {false, true}) {
       const Cover cubes = cover(bdds_, negated ? off : on, most_cubes, care);
       Index literals = 0;
@@ -75,12 +81,11 @@ class ConditionFinder {
         literals += cube.size();
         sum = program_.logic.either(sum, product(cube));
       }
-      if (cubes.complete && literals <= most_literals) {
-        found = negated ? !sum : sum;
-        return true;
+      if (cubes.complete && literals <= most_literals && literals < best.literals) {
+        best = {negated ? !sum : sum, literals};
       }
     }
-    return false;
+    return best;
   }
 
   /// A few literals that hold on all of `on`, each of which rules out more of `off`: first the

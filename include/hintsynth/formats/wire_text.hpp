@@ -154,42 +154,17 @@ class WireWriter {
     if (gate.second > reg.most) {
       return no_letter;
     }
-    if (!reg.values.empty()) {
-      return has_values(gate, declare(Text("r") + decimal(gate.first), name, {}, reg.values));
-    }
     if (reg.kind == Register::Kind::bit) {
       return bdds_.variable(declare(Text("r") + decimal(gate.first), name));
     }
     const bool exact = gate.kind == Gate::Kind::equals;
     const bool nonzero = !exact && gate.second == 1;
+    const char* const above = reg.values.empty() ? " > " : " != ";
+    const char* const holds = exact ? " = " : nonzero ? above : " >= ";
+    const char* const fails = exact ? " != " : nonzero ? " = " : " < ";
     const Text bound = register_value_text(reg, nonzero ? 0 : gate.second, tick_);
-    return bdds_.variable(declare(Text("g") + decimal(number),
-                                  name +
-                                      (exact     ? " = "
-                                       : nonzero ? " > "
-                                                 : " >= ") +
-                                      bound,
-                                  name +
-                                      (exact     ? " != "
-                                       : nonzero ? " = "
-                                                 : " < ") +
-                                      bound));
-  }
-
-  constexpr Bdd has_values(const Gate& gate, Index first_bit) {
-    const Signal& signal = atoms_.owner(first_bit);
-    List<Index> bits;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      bits.push_back(first_bit + bit);
-    }
-    const Index last = gate.kind == Gate::Kind::equals ? gate.second : signal.values.size() - 1;
-    Bdd set = no_letter;
-    for (Index value = gate.second; value <= last && budget_.spend(); ++value) {
-      Letter code;
-      signal.write(code, value);
-      set = bdds_.either(set, bdds_.cube(bits, code));
-    }
-    return set;
+    return bdds_.variable(
+        declare(Text("g") + decimal(number), name + holds + bound, name + fails + bound));
   }
 
   // Comparisons of one register with numbers cannot take all combinations of truth values.
@@ -204,8 +179,7 @@ class WireWriter {
       for (const Index second : comparisons) {
         const Gate& known = program_.logic[first];
         const Gate& other = program_.logic[second];
-        if (first == second || known.first != other.first ||
-            !program_.registers[known.first].values.empty()) {
+        if (first == second || known.first != other.first) {
           continue;
         }
         if (known.kind == Gate::Kind::equals || known.second > other.second) {
@@ -274,12 +248,17 @@ constexpr Text wire_text(const Program& program, Wire wire, std::uint64_t tick =
   return detail::WireWriter(program, tick, program.names.size())(wire);
 }
 
-/// The condition of a move between modes. It ends in `...` if it is only part of the condition.
+/// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in
+/// `...` if it is only part of the condition.
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
-  if (!move.exact && move.when == true_wire) {
-    return "...";
+  Text text;
+  if (move.rank != 0) {
+    text = Text("[") + decimal(move.rank) + "] ";
   }
-  return wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
+  if (!(move.when == true_wire)) {
+    return text + wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
+  }
+  return text + (!move.exact ? "..." : move.rank > 1 ? "otherwise" : "always");
 }
 
 }  // namespace hintsynth

@@ -87,10 +87,29 @@ class DiagramSvg {
     return screen_columns(line.condition) + screen_columns(line.effect) + (both ? 1 : 0);
   }
 
+  // Breaks only after `&` and `|`, so that a comparison stays on one line.
+  static constexpr List<Text> wrap_formula(std::string_view text, Index columns) {
+    List<Text> lines;
+    while (!text.empty()) {
+      const std::size_t conjunction = text.find("& ");
+      const std::size_t disjunction = text.find("| ");
+      const std::size_t last = conjunction < disjunction ? conjunction : disjunction;
+      const std::string_view piece =
+          last == std::string_view::npos ? text : text.substr(0, last + 1);
+      text.remove_prefix(piece.size() < text.size() ? piece.size() + 1 : piece.size());
+      if (!lines.empty() && screen_columns(lines.back()) + screen_columns(piece) < columns) {
+        lines.back() += Text(" ") + piece;
+      } else {
+        lines.append(wrap_words(piece, line_columns));
+      }
+    }
+    return lines;
+  }
+
   static constexpr List<Line> lines_of(const Arrow& arrow, Index columns) {
     List<Line> lines;
     for (const Caption& caption : arrow.captions) {
-      for (const Text& part : wrap_words(caption.condition, columns)) {
+      for (const Text& part : wrap_formula(caption.condition, columns)) {
         lines.push_back({part, {}, caption.ink, caption.edge});
       }
       if (caption.effect.empty()) {
@@ -119,7 +138,9 @@ class DiagramSvg {
     Plan made;
     for (const Arrow& arrow : diagram_.arrows) {
       made.labels.push_back(lines_of(arrow, columns));
-      if (tangled) {
+      if (const Text& target = diagram_.nodes[arrow.target].name; tangled && target.size() > 3) {
+        made.labels.back().push_back({{}, Text("\xE2\x86\x92 ") + target, arrow.ink, none});
+      } else if (tangled) {
         Text& first = made.labels.back()[0].condition;
         first = diagram_.nodes[arrow.source].name + "\xE2\x86\x92" +
                 diagram_.nodes[arrow.target].name + ": " + first;

@@ -53,9 +53,12 @@ class PartWriter {
     add_modes(diagram, found, controller_.tick);
     Text note = "An arrow says when the mode changes. Point at a mode to see only its arrows.";
     bool exact = true;
+    bool ranked = false;
     for (const ModeMove& move : found.moves) {
       exact = exact && move.exact;
+      ranked = ranked || move.rank != 0;
     }
+    note += ranked ? " Of those that leave a mode, the first by number that applies counts." : "";
     note += exact ? "" : " Dots stand for further conditions.";
     note += found.complete ? " The arrows were found by running the controller, so one that needs "
                              "a particular timing may be missing."

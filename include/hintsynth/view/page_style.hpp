@@ -96,6 +96,7 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .edges thead th { z-index: 1; }
 .edges thead th:first-child { z-index: 2; }
 .edges small { color: var(--soft); font-weight: 400; }
+.edges td:nth-child(5) { min-width: 24ch; overflow-wrap: anywhere; }
 pre.rules { white-space: pre; }
 .edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
 
@@ -106,7 +107,7 @@ pre.rules { white-space: pre; }
 details.part { padding: 6px 0; border-top: 1px solid var(--rule); }
 #simulator { position: sticky; top: 8px; max-height: calc(100vh - 16px); overflow-y: auto; }
 #buttons { position: sticky; top: -14px; z-index: 1; gap: 6px; padding: 6px 0; background: var(--paper); }
-#buttons button { padding: 5px 10px; }
+#buttons button { padding: 5px 8px; font-size: 14px; }
 .console { display: grid; gap: 3px; }
 .console .row { gap: 6px; margin-bottom: 4px; }
 .console > span { color: var(--soft); font-size: 13px; }
