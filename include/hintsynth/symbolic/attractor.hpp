@@ -139,6 +139,7 @@ class Attractor {
   // For each clock that must end its cell somewhere in `inside`, where the player can wait for it.
   constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
     const Function open = care_ & !reached_;
+    const Function letter_and_ends = arena_.inputs & arena_.outputs & arena_.clocks.ends();
     List<Wait> waits;
     for (const Clocks::Clock& clock : arena_.clocks.all()) {
       const Function ends = arena_.encoding.ends_cell(clock.reg);
@@ -146,11 +147,14 @@ class Attractor {
       if (!at_end.meets(outside & !ends)) {
         continue;
       }
-      const Function waiting = clock.advancing & allowed_;
-      Function kept = open & surely_forced(arriving_ | waiting);
+      // Moves from states that are already out would only make the BDDs larger.
+      const Function waiting = open & clock.advancing & allowed_;
+      const Function candidates = arena_.bdds.exists(waiting, letter_and_ends);
+      const Function arriving = candidates & arriving_;
+      Function kept = candidates & surely_forced(arriving | waiting);
       for (Function before = open; kept != before && kept.meets(at_end) && !arena_.stopped();) {
         before = kept;
-        kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));
+        kept &= surely_forced(arriving | (waiting & arena_.into(kept, open)));
       }
       if (kept.meets(at_end)) {
         waits.push_back({kept, clock.advancing});
@@ -161,12 +165,11 @@ class Attractor {
 
   constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
     const Function staying = allowed_ & arena_.into(touched, care_ & !reached_);
-    List<Function> can_wait;
-    for (const Clocks::Clock& clock : arena_.clocks.all()) {
-      const Function waits = arena_.force(player_, arriving_ | (clock.advancing & staying));
-      can_wait.push_back(arena_.bdds.and_exists(waits, outside, arena_.clocks.ends()));
-    }
-    arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside)(can_wait));
+    const auto can_wait = [&](const Function& advancing) {
+      const Function waits = arena_.force(player_, arriving_ | (advancing & staying));
+      return arena_.bdds.and_exists(waits, outside, arena_.clocks.ends());
+    };
+    arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside, can_wait)());
   }
 
   SymbolicArena& arena_;

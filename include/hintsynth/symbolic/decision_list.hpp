@@ -29,46 +29,46 @@ class DecisionListSearch {
   struct Entry {
     List<Wire> tests{};
     Index effect = 0;
+    Index origin = none;  ///< Its position among the proposals, if it is one.
   };
 
   /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
-  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Samples& samples,
+  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, 
                                Function moves, List<Feature> features, const List<Effect>& effects)
       : encoding_(encoding),
         logic_(logic),
-        samples_(samples),
+        samples_(encoding),
         moves_(std::move(moves)),
         features_(std::move(features)),
         effects_(effects) {}
 
-  /// The last entry has no test. Empty if more than `most_rules` are needed, or the budget stops.
-  constexpr List<Entry> operator()(Index most_rules) {
+  /// Each of `proposals` is taken as soon as it is right. The last entry has no test. The list is
+  /// empty if more than `most_rules` are needed, or the budget stops.
+  constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
     Function open = moves_;
     while (entries_.size() <= most_rules && !encoding_.budget().stopped()) {
-      for (Index effect = 0; effect < effects_.size(); ++effect) {
+      const Index before = entries_.size();
+      for (Index at = 0; at < proposals.size() && entries_.size() == before; ++at) {
+        const Function passing = encoding_.all(proposals[at].tests);
+        const Function wrong = passing & !encoding_(effects_[proposals[at].effect].is_right);
+        if (open.meets(passing) && !open.meets(wrong)) {
+          entries_.push_back(proposals[at]);
+        }
+      }
+      for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
         if (open.implies(encoding_(effects_[effect].is_right))) {
           entries_.push_back({{}, effect});
           drop_needless_entries();
           return std::move(entries_);
         }
       }
-      replenish(open);
-      entries_.push_back(next_entry(open));
+      if (entries_.size() == before) {
+        replenish(open);
+        entries_.push_back(next_entry(open));
+      }
       open &= !encoding_.all(entries_.back().tests);
     }
     return {};
-  }
-
-  /// The samples to which entry `at` applies, or which no entry has taken if `at` is past the last.
-  static constexpr Mask taken_by(Samples& samples, const List<Entry>& entries, Index at) {
-    Mask mask = samples.all();
-    for (Index earlier = 0; earlier <= at && earlier < entries.size(); ++earlier) {
-      const Mask passing = passing_all(samples, entries[earlier].tests, mask);
-      for (Index word = 0; word < mask.size(); ++word) {
-        mask[word] = earlier == at ? passing[word] : mask[word] & ~passing[word];
-      }
-    }
-    return mask;
   }
 
  private:
@@ -82,13 +82,25 @@ class DecisionListSearch {
     std::uint64_t merit = 0;
   };
 
-  static constexpr Mask passing_all(Samples& samples, const List<Wire>& tests, Mask mask) {
-    for (const Wire test : tests) {
-      mask = samples.where(test, std::move(mask));
+  // The samples to which entry `at` applies, or which no entry has taken if `at` is past the last.
+  constexpr Mask taken_by(Index at) {
+    Mask mask = samples_.all();
+    for (Index earlier = 0; earlier <= at && earlier < entries_.size(); ++earlier) {
+      const Mask passing = passing_all(entries_[earlier].tests, mask);
+      for (Index word = 0; word < mask.size(); ++word) {
+        mask[word] = earlier == at ? passing[word] : mask[word] & ~passing[word];
+      }
     }
     return mask;
   }
-  constexpr Mask open_samples() { return taken_by(samples_, entries_, entries_.size()); }
+
+  constexpr Mask passing_all(const List<Wire>& tests, Mask mask) {
+    for (const Wire test : tests) {
+      mask = samples_.where(test, std::move(mask));
+    }
+    return mask;
+  }
+  constexpr Mask open_samples() { return taken_by(entries_.size()); }
 
   constexpr void replenish(const Function& open) {
     for (const Effect& effect : effects_) {
@@ -109,7 +121,7 @@ class DecisionListSearch {
         Mask unexplained = samples_.where(effects_[effect].is_right, mask);
         for (Index seed = 0; seed < seeds_for_each_effect && count_of(unexplained) > 0; ++seed) {
           Guess guess = grow(effect, first_in(unexplained), mask);
-          const Mask passing = passing_all(samples_, guess.entry.tests, unexplained);
+          const Mask passing = passing_all(guess.entry.tests, unexplained);
           for (Index word = 0; word < mask.size(); ++word) {
             unexplained[word] &= ~passing[word];
           }
@@ -173,7 +185,7 @@ class DecisionListSearch {
     Guess guess{{{}, effect}};
     Index cost = cost_of_rule;
     for (Index at = 0; at < chosen.size(); ++at) {
-      Mask left = passing_all(samples_, guess.entry.tests, wrong);
+      Mask left = passing_all(guess.entry.tests, wrong);
       for (Index later = at + 1; later < chosen.size(); ++later) {
         left = samples_.where(chosen[later].wire, std::move(left));
       }
@@ -182,7 +194,7 @@ class DecisionListSearch {
         cost += chosen[at].cost;
       }
     }
-    const std::uint64_t covered = count_of(passing_all(samples_, guess.entry.tests, right));
+    const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
     // A rule that switches something on says more than one that leaves it off.
     guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
     return guess;
@@ -212,9 +224,9 @@ class DecisionListSearch {
   }
 
   constexpr bool others_agree_on_samples(Index at) {
-    Mask left = taken_by(samples_, entries_, at);
+    Mask left = taken_by(at);
     for (Index later = at + 1; later < entries_.size(); ++later) {
-      const Mask passing = passing_all(samples_, entries_[later].tests, left);
+      const Mask passing = passing_all(entries_[later].tests, left);
       if (samples_.count(!effects_[entries_[later].effect].is_right, passing) > 0) {
         return false;
       }
@@ -242,7 +254,7 @@ class DecisionListSearch {
 
   ProgramEncoding& encoding_;
   Logic& logic_;
-  Samples& samples_;
+  Samples samples_;
   Function moves_;
   List<Feature> features_;
   const List<Effect>& effects_;

@@ -50,6 +50,9 @@ class ProgramExtraction {
       result.registers[agenda_.pointer].rules.erase_if(
           [&](const Rule& rule) { return !taken.meets(arena_.encoding(rule.when)); });
     }
+    cite_readers(result, reduction_.safe);
+    cite_readers(result, agenda_.items);
+    cite_readers(result, reduction_.objective.preferences);
     return pruned(result);
   }
 
@@ -65,6 +68,23 @@ class ProgramExtraction {
       count += signal.role == Role::output ? 1U : 0U;
     }
     return count;
+  }
+
+  // A timer or a counter cites the statements that read it.
+  template <class Conditions>
+  constexpr void cite_readers(Program& program, const Conditions& conditions) const {
+    for (const auto& condition : conditions) {
+      const Text label = label_(condition.source);
+      for (const Index number : program.logic.cone({condition.holds})) {
+        const Gate& gate = program.logic[number];
+        if (gate.reads_register() && is_clock(program.registers[gate.first])) {
+          List<Text>& reasons = program.registers[gate.first].rules[0].reasons;
+          if (!label.empty() && !reasons.contains(label)) {
+            reasons.push_back(label);
+          }
+        }
+      }
+    }
   }
 
   constexpr List<Assignment> as_rules(const Function& moves, const Function& reachable) {

@@ -35,9 +35,7 @@ class Reduction {
     if (reading == Reading::strict) {
       premises.append(holding(objective.guaranteed));
     }
-    if (objective.is_gr1()) {
-      TimerSharing(objective, std::move(premises), budget)();
-    }
+    TimerSharing(objective, std::move(premises), budget)();
 
     Logic& logic = objective.monitors.logic;
     releases = may_release && objective.is_only_initial;

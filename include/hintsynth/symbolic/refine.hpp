@@ -7,45 +7,32 @@
 
 namespace hintsynth::detail {
 
+/// `can_wait(moves)` has the states in which the player, if he cannot arrive, can take one of `moves`
+/// towards `inside`.
+template <class CanWait>
 class PredicateSearch {
  public:
   /// `inside` and `outside` are disjoint and possible. Some state is in both, for different ends.
   constexpr PredicateSearch(ProgramEncoding& encoding, const Clocks& clocks, Function inside,
-                            Function outside)
+                            Function outside, CanWait can_wait)
       : encoding_(encoding),
         bdds_(encoding.bdds()),
         clocks_(clocks),
         inside_(std::move(inside)),
         outside_(std::move(outside)),
+        can_wait_(std::move(can_wait)),
         finer_(encoding.abstraction()) {}
 
-  /// A finer abstraction. `can_wait[c]` has the states in which the player might sit out clock c.
-  ///
-  /// If a wait for one clock pays only on one side of a boundary of another, the two race, and
-  /// their difference decides from the start. Only where there is no race is the last value of a
-  /// cell split off: done for a wait, that would go on for every value.
-  constexpr ClockAbstraction operator()(const List<Function>& can_wait) {
+  /// A finer abstraction, by the first Remedy that adds a predicate. A needless one breeds others.
+  constexpr ClockAbstraction operator()() {
     const Index before = finer_.size();
-    for (Index at = 0; at < can_wait.size(); ++at) {
-      const Clocks::Clock& clock = clocks_.all()[at];
-      const Function awaited = can_wait[at] & edge(clock, inside_, outside_);
-      for (const Clocks::Clock& rival : clocks_.all()) {
-        if (!awaited.is_false() && rival.reg != clock.reg && finer_.never_pauses(clock.reg) &&
-            finer_.never_pauses(rival.reg)) {
-          add_races(clock, awaited, rival);
-        }
-      }
-    }
-    for (Index attempt = 0; attempt < 3 && finer_.size() == before; ++attempt) {
+    for (const Remedy remedy : {Remedy::sure_race, Remedy::last_step, Remedy::possible_race,
+                                Remedy::any_step, Remedy::joint_step}) {
       for (const Clocks::Clock& clock : clocks_.all()) {
-        if (attempt == 0) {
-          split(clock, edge(clock, inside_, outside_));
-        } else if (attempt == 1) {
-          split(clock, edge(clock, outside_, inside_));
-        } else {
-          // Clocks that are known to be equal reach their ends together, never one alone.
-          split(clock, inside_ & bdds_.exists(outside_, clocks_.ends()));
-        }
+        apply(remedy, clock);
+      }
+      if (finer_.size() != before) {
+        break;
       }
     }
     finer_.limit_refinement();
@@ -53,6 +40,37 @@ class PredicateSearch {
   }
 
  private:
+  // If a wait for one clock pays only on one side of a boundary of another, the two race, and their
+  // difference decides from the start. Splitting the last value off a cell suits a single step: done
+  // for a wait, it would go on for every value.
+  enum class Remedy : std::uint8_t {
+    sure_race,      // The player can keep both clocks running.
+    last_step,      // He cannot wait.
+    possible_race,  // The opponent may stop the other clock.
+    any_step,
+    joint_step,  // Clocks that are known to be equal end their cells together, never one alone.
+  };
+
+  constexpr void apply(Remedy remedy, const Clocks::Clock& clock) {
+    const Function awaited = edge(clock, inside_, outside_);
+    if (remedy == Remedy::joint_step) {
+      split(clock, inside_ & bdds_.exists(outside_, clocks_.ends()));
+    } else if (remedy == Remedy::any_step) {
+      split(clock, awaited | edge(clock, outside_, inside_));
+    } else if (awaited.is_false()) {
+      return;
+    } else if (remedy == Remedy::last_step) {
+      split(clock, awaited & !can_wait_(clock.advancing));
+    } else {
+      for (const Clocks::Clock& rival : clocks_.all()) {
+        if (rival.reg != clock.reg && finer_.never_pauses(clock.reg) && finer_.never_pauses(rival.reg)) {
+          const Function running = rival.advancing | bdds_.constant(remedy != Remedy::sure_race);
+          add_races(clock, awaited, can_wait_(clock.advancing & running), rival);
+        }
+      }
+    }
+  }
+
   // The states of `at_end` in which `clock` ends its cell, and which are `before` if it does not.
   constexpr Function edge(const Clocks::Clock& clock, const Function& at_end,
                           const Function& before) {
@@ -69,8 +87,7 @@ class PredicateSearch {
     }
   }
 
-  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited,
-                           const Clocks::Clock& rival) {
+  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited, const Function& waitable, const Clocks::Clock& rival) {
     List<Index> variables = encoding_.variables(rival.reg);
     variables.push_back(encoding_.layout().ends_cell(rival.reg));
     for (Index at = 1; at + 1 < rival.spans.size(); ++at) {
@@ -89,6 +106,7 @@ class PredicateSearch {
         racing |=
             pays & !in & bdds_.and_exists(outside_, rival.spans[2 * at + 1 - side].holds, own);
       }
+      racing &= bdds_.and_exists(waitable, rival.spans[at].holds, own);
       for (const Clocks::Span& span : clock.spans) {
         if (racing.meets(span.holds)) {
           finer_.relate(clock.reg, rival.reg, span.least - rival.spans[at].most);
@@ -102,6 +120,7 @@ class PredicateSearch {
   const Clocks& clocks_;
   Function inside_;
   Function outside_;
+  CanWait can_wait_;
   ClockAbstraction finer_;
 };
 

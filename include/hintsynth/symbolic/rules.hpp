@@ -6,6 +6,7 @@
 
 #include "hintsynth/symbolic/agenda.hpp"
 #include "hintsynth/symbolic/decision_list.hpp"
+#include "hintsynth/symbolic/simplify.hpp"
 
 namespace hintsynth::detail {
 
@@ -29,7 +30,11 @@ class RuleWriter {
         turns_(std::move(turns)),
         bits_(program.signals.bit_count(), Known::as_is),
         readers_(program.signals.size()),
-        paid_registers_(program.registers.size(), false) {
+        paid_registers_(program.registers.size(), false),
+        simplifier_(encoding, program.logic) {
+    for (const NamedWire& named : program.names) {
+      kept_whole_.set(named.wire.gate());
+    }
     List<Wire> roots;
     for (Index at = 0; at < motives_.size(); ++at) {
       roots.push_back(motives_[at].holds);
@@ -39,6 +44,9 @@ class RuleWriter {
     }
     for (const Motive& turn : turns_) {
       roots.push_back(turn.holds);
+      for (const Index gate : logic_.cone({turn.holds})) {
+        kept_whole_.set(gate);
+      }
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       roots.append(conditions_of(program.registers[reg].rules));
@@ -61,25 +69,11 @@ class RuleWriter {
     List<Assignment> outputs;
     while (!open_.empty()) {
       const Index signal = next_output();
-      const List<Ban> bans = bans_on(signal);
-      const List<Effect> effects = effects_on(signal);
-      Samples samples(encoding_);
-      const List<Entry> entries = DecisionListSearch(encoding_, logic_, samples, moves_,
-                                                     features(bans), effects)(most_rules);
-      if (entries.empty()) {
+      Assignment output{signal};
+      if (!write_rules(output, most_rules)) {
         break;
       }
-      outputs.push_back({signal});
-      for (Index at = 0; at < entries.size(); ++at) {
-        Rule rule = effects[entries[at].effect].rule;
-        rule.when = logic_.all(entries[at].tests);
-        rule.reasons =
-            reasons(entries[at], DecisionListSearch::taken_by(samples, entries, at), bans, samples);
-        pay_for(rule.when);
-        if (at + 1 < entries.size() || entries[at].effect != 0 || !rule.reasons.empty()) {
-          outputs.back().rules.push_back(std::move(rule));
-        }
-      }
+      outputs.push_back(std::move(output));
       open_.erase_if([&](Index other) { return other == signal; });
       for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
         bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
@@ -102,6 +96,49 @@ class RuleWriter {
     Index value = 0;
     Index motive = 0;
   };
+
+  constexpr bool write_rules(Assignment& output, Index most_rules) {
+    const List<Ban> bans = bans_on(output.signal);
+    const List<Effect> effects = effects_on(output.signal);
+    // What forbids one of two values is a rule as it stands, and the easiest kind to review.
+    List<Entry> proposals;
+    for (const bool binding : {true, false}) {
+      for (Index at = 0; at < bans.size() && effects.size() == 2; ++at) {
+        if (motives_[bans[at].motive].is_binding == binding) {
+          proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
+        }
+      }
+    }
+    const List<Entry> entries = DecisionListSearch(encoding_, logic_, moves_, features(bans), effects)(proposals, most_rules);
+    Function open = moves_;
+    for (Index at = 0; at < entries.size(); ++at) {
+      Rule rule = effects[entries[at].effect].rule;
+      rule.when = logic_.all(entries[at].tests);
+      const Function passing = encoding_(rule.when);
+      const Index origin = entries[at].origin;
+      if (origin != none) {
+        rule.reasons = {motives_[bans[origin].motive].label};
+      } else if (at + 1 < entries.size()) {
+        rule.reasons = reasons(entries[at], open & passing, bans);
+      }
+      // A guarantee's rule stays as it is also where a broken assumption leads.
+      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
+      rule.when = simplifier_(rule.when, is_binding ? encoding_.valid() : open, kept_whole_);
+      open &= !passing;
+      pay_for(rule.when);
+      List<Rule>& rules = output.rules;
+      if (!rules.empty() && rule.when != true_wire && rules.back().action == rule.action &&
+          rules.back().value == rule.value && rules.back().reasons == rule.reasons) {
+        rules.back().when = logic_.either(rules.back().when, rule.when);
+      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+        rules.push_back(std::move(rule));
+      }
+    }
+    for (Rule& rule : output.rules) {
+      rule.when = factored(logic_, rule.when, kept_whole_);
+    }
+    return !entries.empty();
+  }
 
   constexpr List<Index> outputs_read_by(Wire wire) const {
     List<Index> signals;
@@ -151,8 +188,10 @@ class RuleWriter {
     Wire at_least = false_wire;
     for (Index value = program_.signals[signal].value_count(); value-- > 0;) {
       tests.push_back(program_.has_value(signal, value));
+      kept_whole_.set(tests.back().gate());
       at_least = logic_.either(at_least, tests.back());
       tests.push_back(at_least);
+      kept_whole_.set(at_least.gate());
     }
   }
 
@@ -182,6 +221,7 @@ class RuleWriter {
       }
     }
     fix(signal, none);
+    sort(bans, [](const Ban& left, const Ban& right) { return left.motive < right.motive; });
     encoding_.budget().spend(logic_.size());
     return bans;
   }
@@ -296,40 +336,39 @@ class RuleWriter {
     return found;
   }
 
-  // The statements that forbid another value on some of the samples `taken`: guarantees, and
-  // preferences only where no guarantee does. Elsewhere the rule looks ahead, to a goal or a bound.
-  constexpr List<Text> reasons(const Entry& entry, Mask taken, const List<Ban>& bans,
-                               Samples& samples) {
+  // The statements that forbid another value on all the moves `taken`, or failing that on some.
+  // Where none does, the rule looks ahead: to a goal, or to the bound of a clock that it tests.
+  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans) {
     List<Text> labels;
     const auto cite = [&](const Text& label) {
       if (!label.empty() && !labels.contains(label)) {
         labels.push_back(label);
       }
     };
-    for (const bool binding : {true, false}) {
-      const Mask unexplained = taken;
-      for (const Ban& ban : bans) {
-        const Motive& motive = motives_[ban.motive];
-        const Mask met = samples.where(motive.holds, unexplained);
-        if (motive.is_binding == binding && samples.count(ban.holds, met) > 0) {
+    for (const bool wholly : {true, false}) {
+      for (Index at = 0; at < bans.size() && !taken.is_false(); ++at) {
+        const Motive& motive = motives_[bans[at].motive];
+        const Function banned = encoding_(bans[at].holds);
+        const Function met = banned & encoding_(motive.holds);
+        if (wholly ? taken.implies(met) : taken.meets(met)) {
           cite(motive.label);
-          taken = samples.where(!ban.holds, std::move(taken));
+          taken &= !banned;
         }
       }
     }
-    for (const Motive& turn : turns_) {
-      if (entry.effect != 0 && samples.count(turn.holds, taken) > 0) {
-        cite(turn.label);
+    for (const Index number : logic_.cone(entry.tests)) {
+      const Gate gate = logic_[number];
+      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
+      for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
+        if (motives_[at].is_binding && (thresholds_.contains({2 * number}) ? reads(motives_[at].holds, gate.first)
+                                            : logic_.cone({motives_[at].holds}).contains(number))) {
+          cite(motives_[at].label);
+        }
       }
     }
-    for (const Wire test : entry.tests) {
-      if (thresholds_.contains(test) || thresholds_.contains(!test)) {
-        const Index reg = logic_[logic_.cone({test})[0]].first;
-        for (const Motive& motive : motives_) {
-          if (motive.is_binding && reads(motive.holds, reg)) {
-            cite(motive.label);
-          }
-        }
+    for (Index at = 0; at < turns_.size() && entry.effect != 0; ++at) {
+      if (taken.meets(encoding_(turns_[at].holds))) {
+        cite(turns_[at].label);
       }
     }
     return labels;
@@ -358,6 +397,8 @@ class RuleWriter {
   List<Index> vocabulary_;
   List<bool> paid_registers_;
   List<bool> paid_gates_;
+  Simplifier simplifier_;
+  BitSet kept_whole_;  // Gates that have a name, test a value, or are shared by many rules.
 };
 
 }  // namespace hintsynth::detail

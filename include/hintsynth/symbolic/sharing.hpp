@@ -23,6 +23,9 @@ constexpr List<Wire*> wires_of(Objective& objective) {
       wires.append({&recurrence.holds, &recurrence.owed});
     }
   }
+  for (Wire& colour : objective.colours) {
+    wires.push_back(&colour);
+  }
   return wires;
 }
 
@@ -55,7 +58,7 @@ class TimerSharing {
     Embedding embedding(shared, old_);
     List<bool> kept(old_.registers.size(), true);
     for (const List<Timer>& group : groups) {
-      declare(group, shared, embedding);
+      declare(group, groups.size() == 1, shared, embedding);
       for (const Timer& timer : group) {
         kept[timer.reg] = false;
       }
@@ -85,6 +88,7 @@ class TimerSharing {
     required.append(holding(objective_.preferences));
     required.append(holding(objective_.goals));
     required.append(holding(objective_.fairness));
+    required.append(objective_.colours);
     List<bool> usable = live_registers(old_, required);
     const List<bool> pinned = live_registers(old_, holding(objective_.unconditional));
     for (Index number = 0; number < old_.logic.size(); ++number) {
@@ -146,19 +150,34 @@ class TimerSharing {
     return groups;
   }
 
-  constexpr void declare(const List<Timer>& group, Program& shared, Embedding& embedding) {
+  // The condition that a timer is named after.
+  [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
+    constexpr std::string_view suffix = "_time";
+    std::string_view name = old_.registers[timer.reg].name;
+    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    return name;
+  }
+
+  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared, Embedding& embedding) {
     const Index phase = shared.registers.size();
-    Register which{free_register_name(shared, "phase"), Register::Kind::enumeration, group.size()};
+    Text name = "phase";
+    if (!is_alone) {
+      name = subject_of(group[0]) + "_phase";
+    }
+    Register which{free_register_name(shared, name), Register::Kind::enumeration, group.size()};
     which.values.push_back("none");
     which.meaning = "which timed condition holds";
     Register timer{which.name + "_timer", Register::Kind::timer};
-    timer.meaning = "steps in this phase";
+    timer.meaning = "by phase";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];
-      which.values.push_back(own.name);
-      which.meaning += Text{member == 0 ? ": " : "; "} + own.name + ", " + own.meaning;
+      which.values.push_back(subject_of(group[member]));
+      timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
       timer.most = own.most > timer.most ? own.most : timer.most;
-      timer.constants.append(own.constants);
+      for (const Constant& constant : own.constants) {
+        timer.constants.erase_if([&](const Constant& other) { return other.name == constant.name; });
+        timer.constants.push_back(constant);
+      }
       const Wire is_on = shared.logic.equals(phase, member + 1);
       for (Index number = 0; number < old_.logic.size(); ++number) {
         const Gate& gate = old_.logic[number];
@@ -183,11 +202,16 @@ class TimerSharing {
       lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
       shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
     }
-    shared.registers[phase].rules.push_back({});
+    const Wire some_runs = shared.logic.any(running);
     List<Rule>& rules = shared.registers[phase + 1].rules;
     rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
-    rules.push_back({shared.logic.any(running), Rule::Action::set, 1});
-    rules.push_back({});
+    rules.push_back({some_runs, Rule::Action::set, 1});
+    if (some_runs == true_wire) {
+      shared.registers[phase].rules.back().when = true_wire;
+    } else {
+      shared.registers[phase].rules.push_back({});
+      rules.push_back({});
+    }
   }
 
   Objective& objective_;
