@@ -131,6 +131,7 @@ class Embedding {
     for (const Assignment& output : from_.outputs) {
       into_.outputs.push_back({wiring_[output.signal], rules(output.rules)});
     }
+    into_.landmarks.append(from_.landmarks);
   }
   /// Those of the wires that have been copied.
   constexpr void copy_names() {

@@ -53,6 +53,14 @@ struct NamedWire {
   Text meaning{};
 };
 
+/// A fact that mattered when the program was found: `reg - other >= bound`, or `reg >= bound` if
+/// `other` is empty. The names may be those of the problem's monitors. It only speeds up a check.
+struct Landmark {
+  Text reg{};
+  Text other{};
+  std::int64_t bound = 0;
+};
+
 /// A self-contained value. A step assigns the outputs in order, each from the inputs, the registers
 /// and the outputs before it. Then all registers change at once, from the inputs, the outputs and
 /// their old values. A program that assigns no output is a monitor: it only watches.
@@ -63,6 +71,7 @@ struct Program {
   List<Register> registers{};
   List<Assignment> outputs{};
   List<NamedWire> names{};
+  List<Landmark> landmarks{};
 
   /// The condition that signal number `signal` has `value`.
   constexpr Wire has_value(Index signal, Index value) {

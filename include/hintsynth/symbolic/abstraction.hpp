@@ -52,7 +52,11 @@ class ClockAbstraction {
     for (Index number = 0; number < program.logic.size(); ++number) {
       cut_for(program.logic[number]);
     }
+    first_cells_ = cells_;
     first_size_ = size_;
+    for (const Landmark& landmark : program.landmarks) {
+      adopt(landmark);
+    }
     spread_values();
   }
 
@@ -68,6 +72,23 @@ class ClockAbstraction {
   /// register whose very value is part of the state.
   [[nodiscard]] constexpr const List<Index>& cells(Index reg) const { return cells_[reg]; }
   [[nodiscard]] constexpr const List<Difference>& differences() const { return differences_; }
+  /// What refinement has added.
+  [[nodiscard]] constexpr List<Landmark> landmarks() const {
+    List<Landmark> found;
+    for (Index reg = 0; reg < cells_.size(); ++reg) {
+      for (const Index start : cells_[reg]) {
+        if (!first_cells_[reg].contains(start)) {
+          found.push_back({program_->registers[reg].name, {}, start});
+        }
+      }
+    }
+    for (const Difference& pair : differences_) {
+      for (const std::int64_t bound : pair.bounds) {
+        found.push_back({program_->registers[pair.first].name, program_->registers[pair.second].name, bound});
+      }
+    }
+    return found;
+  }
   /// Grows with each predicate.
   [[nodiscard]] constexpr Index size() const { return size_; }
 
@@ -167,6 +188,20 @@ class ClockAbstraction {
     return count;
   }
 
+  constexpr void adopt(const Landmark& landmark) {
+    Index reg = none;
+    Index other = none;
+    for (Index at = 0; at < cells_.size(); ++at) {
+      reg = program_->registers[at].name == landmark.reg ? at : reg;
+      other = program_->registers[at].name == landmark.other ? at : other;
+    }
+    if (reg != none && landmark.other.empty()) {
+      cut(reg, landmark.bound);
+    } else if (reg != none && other != none && reg != other && never_pauses(reg) && never_pauses(other)) {
+      relate(reg, other, landmark.bound);
+    }
+  }
+
   constexpr void cut_for(Index reg, const List<Rule>& rules) {
     for (const Rule& rule : rules) {
       if (rule.action == Rule::Action::copy_register) {
@@ -215,6 +250,7 @@ class ClockAbstraction {
 
   const Program* program_;
   List<List<Index>> cells_;
+  List<List<Index>> first_cells_;
   List<Difference> differences_;
   List<Difference> compared_;  // By the program itself.
   Index size_ = 0;

@@ -58,8 +58,7 @@ class SymbolicArena {
 
   /// The moves into `states`, where only those into `care` matter.
   constexpr Function into(const Function& states, const Function& care) {
-    const Function simpler = bdds.restrict(states, care);
-    return transitions.into(bdds.size(simpler) < bdds.size(states) ? simpler : states);
+    return transitions.into(simplified(bdds, states, care));
   }
 
   /// A superset of the states that `moves` reach from the initial one, closed under them. Without
@@ -68,8 +67,9 @@ class SymbolicArena {
     const Function real = moves & clocks.possible();
     Function reached = initial;
     for (Function fresh = initial; !fresh.is_false() && !stopped();) {
-      fresh = transitions.image(fresh & real) & !reached;
-      reached |= fresh;
+      const Function before = reached;
+      reached |= transitions.image(fresh & real);
+      fresh = simplified(bdds, reached & !before, !before);
     }
     return reached;
   }

@@ -147,10 +147,9 @@ class Attractor {
       if (!at_end.meets(outside & !ends)) {
         continue;
       }
-      // Moves from states that are already out would only make the BDDs larger.
-      const Function waiting = open & clock.advancing & allowed_;
-      const Function candidates = arena_.bdds.exists(waiting, letter_and_ends);
-      const Function arriving = candidates & arriving_;
+      const Function waiting = simplified(arena_.bdds, clock.advancing & allowed_, open);
+      const Function candidates = open & arena_.bdds.exists(waiting, letter_and_ends);
+      const Function arriving = simplified(arena_.bdds, arriving_, candidates);
       Function kept = candidates & surely_forced(arriving | waiting);
       for (Function before = open; kept != before && kept.meets(at_end) && !arena_.stopped();) {
         before = kept;
@@ -164,10 +163,18 @@ class Attractor {
   }
 
   constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
-    const Function staying = allowed_ & arena_.into(touched, care_ & !reached_);
+    // It takes a loop on which no clock ends its cell.
+    const Function calm = outside & arena_.clocks.calm();
     const auto can_wait = [&](const Function& advancing) {
-      const Function waits = arena_.force(player_, arriving_ | (advancing & staying));
-      return arena_.bdds.and_exists(waits, outside, arena_.clocks.ends());
+      const Function waiting = advancing & allowed_;
+      Function kept = touched;
+      for (Function before; kept != before && !arena_.stopped();) {
+        before = kept;
+        const Function staying = waiting & arena_.into(kept, care_ & !reached_);
+        const Function waits = arena_.force(player_, arriving_ | staying);
+        kept &= arena_.bdds.and_exists(waits, calm, arena_.clocks.ends());
+      }
+      return kept;
     };
     arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside, can_wait)());
   }

@@ -63,6 +63,7 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     }
     // A controller is simplified for the states that it reaches, and is arbitrary in the others.
     const Function care = reduction.care(arena, condition.safe, true);
+    arena.transitions.simplify(care & arena.clocks.possible());
     Gr1Solver solver(arena, std::move(condition), care);
     Ruling found{solver.solve() ? Answer::yes : Answer::no};
     if (found.holds == Answer::no && !arena.stopped()) {

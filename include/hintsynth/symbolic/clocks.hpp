@@ -50,6 +50,19 @@ class Clocks {
   /// does.
   [[nodiscard]] constexpr const Function& possible() const { return possible_; }
 
+  /// No clock ends its cell, but for cells of one value.
+  constexpr Function calm() {
+    Function all = bdds_.constant(true);
+    for (const Clock& clock : clocks_) {
+      for (const Span& span : clock.spans) {
+        if (!encoding_.abstraction().cells(clock.reg).contains(static_cast<Index>(span.least))) {
+          all &= !span.holds;
+        }
+      }
+    }
+    return all;
+  }
+
   /// Where `set` holds whichever clocks are about to leave their cells.
   constexpr Function throughout(const Function& set) {
     return !bdds_.and_exists(possible_, !set, ends_);

@@ -45,6 +45,7 @@ class ProgramExtraction {
     }
     Program result = program_;
     result.outputs = std::move(outputs);
+    result.landmarks = arena_.encoding.abstraction().landmarks();
     if (agenda_.pointer != none) {
       const Function taken = going_on & reachable;
       result.registers[agenda_.pointer].rules.erase_if(

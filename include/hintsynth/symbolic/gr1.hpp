@@ -125,21 +125,25 @@ class Gr1Solver {
   constexpr Function pursue(Index goal) {
     Attractor& pursuit = pursuits_[goal].emplace(arena_, Player::controller, winning_,
                                                  moves_ & condition_.goals[goal], moves_);
-    while (pursuit.complete() != winning_ && pursuit.add_waits(unfair_waits(pursuit))) {
+    while (pursuit.complete() != winning_ && add_unfair_wait(pursuit)) {
     }
     return pursuit.reached();
   }
 
-  // For each fairness condition, where the environment cannot meet it before `pursuit` arrives.
-  constexpr List<Attractor::Wait> unfair_waits(const Attractor& pursuit) {
+  // Adds the states in which the environment cannot meet one fairness condition before `pursuit`
+  // arrives. The condition that served last is tried first.
+  constexpr bool add_unfair_wait(Attractor& pursuit) {
     const Function open = winning_ & !pursuit.reached();
     const Function delaying = !pursuit.arriving();
-    List<Attractor::Wait> waits;
-    for (const Function& fair : condition_.fairness) {
+    for (Index tried = 0; tried < condition_.fairness.size(); ++tried) {
+      const Function& fair = condition_.fairness[next_fair_];
       Attractor escape(arena_, Player::environment, open, delaying & (fair | !moves_), delaying);
-      waits.push_back({open & !escape.complete(), !fair});
+      if (pursuit.add_waits({{open & !escape.complete(), !fair}})) {
+        return true;
+      }
+      next_fair_ = (next_fair_ + 1) % condition_.fairness.size();
     }
-    return waits;
+    return false;
   }
 
   SymbolicArena& arena_;
@@ -148,6 +152,7 @@ class Gr1Solver {
   Function moves_;
   List<Box<Attractor>> pursuits_;
   List<Loss> losses_;
+  Index next_fair_ = 0;
 };
 
 }  // namespace hintsynth::detail

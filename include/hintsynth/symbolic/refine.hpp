@@ -7,8 +7,8 @@
 
 namespace hintsynth::detail {
 
-/// `can_wait(moves)` has the states in which the player, if he cannot arrive, can take one of `moves`
-/// towards `inside`.
+/// `can_wait(moves)` has the states in which the player, for as long as he cannot arrive, can take one of
+/// `moves` and stay in sight of `inside`.
 template <class CanWait>
 class PredicateSearch {
  public:

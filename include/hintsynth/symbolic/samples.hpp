@@ -48,7 +48,11 @@ class Samples {
         const Index variable = rest.top();
         const bool on = values.test(variable) ? !rest.high().is_false() : rest.low().is_false();
         values.set(variable, on);
-        rest = on ? rest.high() : rest.low();
+        if (on) {
+          rest = rest.high();
+        } else {
+          rest = rest.low();
+        }
       }
       moves_.push_back(std::move(values));
     }

@@ -15,13 +15,13 @@ class Simplifier {
   /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken apart.
   constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
     visits_ = 0;
-    return simplified(wire, care, whole);
+    return shortened(wire, care, whole);
   }
 
  private:
   static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
 
-  constexpr Wire simplified(Wire wire, const Function& care, const BitSet& whole) {
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
     const Function holds = encoding_(wire);
     if (!care.meets(holds) || !care.meets(!holds)) {
       return care.meets(holds) ? true_wire : false_wire;
@@ -32,7 +32,7 @@ class Simplifier {
     }
     // Each operand matters only where the others let it.
     const auto within = [&](Wire operand, Wire context) {
-      return simplified(operand, care & encoding_(context), whole);
+      return shortened(operand, care & encoding_(context), whole);
     };
     Wire result;
     if (gate.kind == Gate::Kind::conjunction) {

@@ -39,9 +39,11 @@ class MoveChooser {
     wishes_.push_back(arena_.encoding.all(holding(objective.assumed)));
     follow(0, wishes_.size());
 
+    const Function permitted = moves_;
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(agenda_.turns[goal]);
-      moves_ &= (!turn) | progress(solver_->pursuit(goal));
+      const Function chosen = progress(solver_->pursuit(goal), permitted);
+      moves_ = bdds_.ite(turn, chosen, moves_);
     }
     for (const Function& wish : tie_breakers_) {
       moves_ = narrowed(moves_, wish);
@@ -122,16 +124,16 @@ class MoveChooser {
     return true;
   }
 
-  // The moves into the lowest level of `pursuit` that can be reached.
-  constexpr Function progress(Attractor& pursuit) {
-    Function chosen = bdds_.constant(false);
-    Function answered = chosen;
+  // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that
+  // turns on the last tick of a cell would put an odd number into the code, so it comes last.
+  constexpr Function progress(Attractor& pursuit, Function open) {
+    Function chosen;
     const auto offer = [&](const Function& moves) {
-      const Function open = choices(moves) & moves_ & !answered;
-      chosen |= open;
-      answered |= bdds_.exists(open, arena_.outputs);
+      const Function taken = choices(moves) & open;
+      chosen |= taken;
+      open &= !bdds_.exists(taken, arena_.outputs);
     };
-    // A choice that turns on the last tick of a cell would put an odd number into the code.
+    open &= winning();
     for (Index rank = 0; rank < pursuit.levels().size(); ++rank) {
       Function useful = pursuit.descending(rank);
       offer(arena_.clocks.throughout(useful));
@@ -139,8 +141,8 @@ class MoveChooser {
         useful |= pursuit.waiting(rank);
         offer(arena_.clocks.throughout(useful));
       }
-      if (!arena_.clocks.all().empty()) {
-        offer(useful & pursuit.levels()[rank].reached);
+      if (const Function own = open & pursuit.levels()[rank].reached; own.meets(arena_.clocks.possible())) {
+        offer(useful & own);
       }
     }
     return chosen;
@@ -165,7 +167,11 @@ class MoveChooser {
     List<Function> more_than(lit.size(), bdds_.constant(false));
     for (const Function& on : lit) {
       for (Index count = lit.size(); count-- > 0;) {
-        more_than[count] |= count == 0 ? on : on & more_than[count - 1];
+        if (count == 0) {
+          more_than[0] |= on;
+        } else {
+          more_than[count] |= on & more_than[count - 1];
+        }
       }
     }
     moves_ = reachable;

@@ -72,6 +72,15 @@ constexpr Word stepped(const Word& word, bool up, Function enabled) {
   return result;
 }
 
+/// A function that agrees with `function` inside `care`, and is no larger.
+constexpr Function simplified(BddManager& bdds, const Function& function, const Function& care) {
+  Function simpler = bdds.restrict(function, care);
+  if (bdds.size(simpler) < bdds.size(function)) {
+    return simpler;
+  }
+  return function;
+}
+
 /// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
 constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
   parts.push_back(bdds.constant(true));
