@@ -84,7 +84,8 @@ class ClockAbstraction {
     }
     for (const Difference& pair : differences_) {
       for (const std::int64_t bound : pair.bounds) {
-        found.push_back({program_->registers[pair.first].name, program_->registers[pair.second].name, bound});
+        found.push_back(
+            {program_->registers[pair.first].name, program_->registers[pair.second].name, bound});
       }
     }
     return found;
@@ -163,6 +164,9 @@ class ClockAbstraction {
       sort_unique(differences_[at].bounds);
       cut(reg, bound + 1);
       cut(other, 2 - bound);
+      // The step before such a start nearly always matters too.
+      cut(reg, bound > 1 ? bound : 0);
+      cut(other, bound < 0 ? 1 - bound : 0);
       ++size_;
     }
   }
@@ -197,7 +201,8 @@ class ClockAbstraction {
     }
     if (reg != none && landmark.other.empty()) {
       cut(reg, landmark.bound);
-    } else if (reg != none && other != none && reg != other && never_pauses(reg) && never_pauses(other)) {
+    } else if (reg != none && other != none && reg != other && never_pauses(reg) &&
+               never_pauses(other)) {
       relate(reg, other, landmark.bound);
     }
   }

@@ -1,5 +1,5 @@
-// Whose turn it is among the open obligations: a register that goes round them in a circle, and
-// passes over those that are not owed.
+// Whose turn it is among the open obligations. Registers go round them in a circle, and pass over
+// those that are not owed.
 #pragma once
 
 #include <utility>
@@ -11,51 +11,80 @@ namespace hintsynth::detail {
 
 struct Agenda {
   List<Recurrence> items{};  ///< The goals, then the deadlines.
-  List<Wire> turns{};        ///< At most one holds, and the controller knows which before it moves.
-  Index pointer = none;      ///< The register, if there are several items.
+  /// At most one goal and one deadline have their turn, and the controller knows which before it
+  /// moves.
+  List<Wire> turns{};
 };
 
-/// Adds the register to the monitors. An item that is never met keeps its turn for good.
+/// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
+/// its turn for good.
+constexpr void add_goal_turns(Program& program, Index count, Agenda& agenda) {
+  Logic& logic = program.logic;
+  const Index number = program.registers.size();
+  Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
+  target.meaning = "the obligation that is being served";
+  for (Index at = 0; at < count; ++at) {
+    const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
+    target.rules.push_back(
+        {logic.both(not_passed, !agenda.items[at].holds), Rule::Action::set, at});
+    agenda.turns[at] = logic.both(logic.equals(number, at), agenda.items[at].owed);
+  }
+  for (Index at = 0; at + 1 < count; ++at) {
+    target.rules.push_back({!agenda.items[at].holds, Rule::Action::set, at});
+  }
+  program.registers.push_back(std::move(target));
+}
+
+/// A deadline cannot spare a step, so the turn goes at once to the first that is owed, counting
+/// from the one that was met last.
+constexpr void add_deadline_turns(Program& program, Index first, Agenda& agenda) {
+  Logic& logic = program.logic;
+  const Index count = agenda.items.size() - first;
+  const Index number = program.registers.size();
+  Register pointer{free_register_name(program, "next_in_line"), Register::Kind::enumeration,
+                   count - 1};
+  pointer.meaning = "the deadline to serve first";
+  List<Wire> not_passed;
+  Wire wraps = true_wire;
+  for (Index at = 0; at < count; ++at) {
+    not_passed.push_back(at + 1 == count ? true_wire : !logic.at_least(number, at + 1));
+    wraps = logic.both(wraps, !logic.both(agenda.items[first + at].owed, not_passed[at]));
+  }
+  program.names.push_back({wraps, "line_wraps", "no deadline is owed from next_in_line on"});
+  Wire taken = false_wire;
+  for (Index at = 0; at < count; ++at) {
+    const Recurrence& item = agenda.items[first + at];
+    const Wire waits = logic.both(item.owed, logic.either(wraps, not_passed[at]));
+    const Wire turn = logic.both(waits, !taken);
+    taken = logic.either(taken, waits);
+    agenda.turns[first + at] = turn;
+    program.names.push_back(
+        {turn, Text{"has_turn("} + decimal(at) + ")", "this deadline is served first"});
+    pointer.rules.push_back({logic.both(turn, item.holds), Rule::Action::set, (at + 1) % count});
+  }
+  program.registers.push_back(std::move(pointer));
+}
+
+/// Adds the registers to the monitors.
 constexpr Agenda add_agenda(Objective& objective) {
   Program& program = objective.monitors;
-  Logic& logic = program.logic;
   Agenda agenda{objective.goals};
   agenda.items.append(objective.deadlines);
-  const Index count = agenda.items.size();
-
   List<Known> bits(program.signals.bit_count(), Known::unknown);
   for (const Index bit : program.signals.bits(Role::input)) {
     bits[bit] = program.semantics == Semantics::mealy ? Known::as_is : Known::unknown;
   }
-  BoundsOf bounds(logic, std::move(bits));
+  BoundsOf bounds(program.logic, std::move(bits));
   for (Recurrence& item : agenda.items) {
     item.owed = bounds(item.owed).surely;
     agenda.turns.push_back(item.owed);
   }
-  if (count < 2) {
-    return agenda;
+  if (objective.goals.size() > 1) {
+    add_goal_turns(program, objective.goals.size(), agenda);
   }
-
-  agenda.pointer = program.registers.size();
-  Register pointer{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
-  pointer.meaning = "the obligation to serve first";
-  List<Wire> ahead;
-  for (Index at = 0; at < count; ++at) {
-    const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(agenda.pointer, at + 1);
-    ahead.push_back(logic.both(agenda.items[at].owed, not_passed));
+  if (objective.deadlines.size() > 1) {
+    add_deadline_turns(program, objective.goals.size(), agenda);
   }
-  const Wire wraps = !logic.any(ahead);
-  Wire taken = false_wire;
-  for (Index at = 0; at < count; ++at) {
-    const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(agenda.pointer, at + 1);
-    const Wire waits = logic.both(agenda.items[at].owed, logic.either(wraps, not_passed));
-    agenda.turns[at] = logic.both(waits, !taken);
-    taken = logic.either(taken, waits);
-    const Wire unmet = logic.both(agenda.turns[at], !agenda.items[at].holds);
-    pointer.rules.push_back({unmet, Rule::Action::set, at});
-    pointer.rules.push_back({agenda.turns[at], Rule::Action::set, (at + 1) % count});
-  }
-  program.registers.push_back(std::move(pointer));
   return agenda;
 }
 

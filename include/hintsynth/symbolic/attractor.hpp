@@ -28,12 +28,12 @@ class Attractor {
   /// `player` wants a `won` move after only `allowed` ones. Only states in `care` count, and an
   /// allowed move from one that is not won must stay in `care`.
   constexpr Attractor(SymbolicArena& arena, Player player, Function care, Function won,
-                      Function allowed)
+                      const Function& allowed)
       : arena_(arena),
         player_(player),
         care_(std::move(care)),
         won_(std::move(won)),
-        allowed_(std::move(allowed)),
+        allowed_(allowed & !won_),
         reached_(arena.bdds.constant(false)),
         arriving_(won_) {}
 
@@ -136,30 +136,39 @@ class Attractor {
     arriving_ = descending(levels_.size());
   }
 
-  // For each clock that must end its cell somewhere in `inside`, where the player can wait for it.
+  // Waits for clocks that must end their cells somewhere in `inside`. The controller gets all of
+  // them in one level, or it would start a timer only because that one's wait was found first.
   constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
-    const Function open = care_ & !reached_;
-    const Function letter_and_ends = arena_.inputs & arena_.outputs & arena_.clocks.ends();
+    const List<Clocks::Clock>& clocks = arena_.clocks.all();
     List<Wait> waits;
-    for (const Clocks::Clock& clock : arena_.clocks.all()) {
+    for (Index tried = 0; tried < clocks.size(); ++tried) {
+      const Clocks::Clock& clock = clocks[next_clock_];
       const Function ends = arena_.encoding.ends_cell(clock.reg);
       const Function at_end = arena_.bdds.and_exists(inside, ends, arena_.clocks.ends());
-      if (!at_end.meets(outside & !ends)) {
-        continue;
+      if (at_end.meets(outside & !ends)) {
+        if (const Function kept = waiting_for(clock, at_end); kept.meets(at_end)) {
+          waits.push_back({kept, clock.advancing});
+        }
       }
-      const Function waiting = simplified(arena_.bdds, clock.advancing & allowed_, open);
-      const Function candidates = open & arena_.bdds.exists(waiting, letter_and_ends);
-      const Function arriving = simplified(arena_.bdds, arriving_, candidates);
-      Function kept = candidates & surely_forced(arriving | waiting);
-      for (Function before = open; kept != before && kept.meets(at_end) && !arena_.stopped();) {
-        before = kept;
-        kept &= surely_forced(arriving | (waiting & arena_.into(kept, open)));
+      if (!waits.empty() && player_ == Player::environment) {
+        break;
       }
-      if (kept.meets(at_end)) {
-        waits.push_back({kept, clock.advancing});
-      }
+      next_clock_ = (next_clock_ + 1) % clocks.size();
     }
     return waits;
+  }
+
+  // A greatest fixpoint. It is given up once it has lost all of `wanted`.
+  constexpr Function waiting_for(const Clocks::Clock& clock, const Function& wanted) {
+    const Function open = care_ & !reached_;
+    const Function waiting = clock.advancing & allowed_;
+    Function kept = open & arena_.bdds.exists(clock.advancing, arena_.inputs & arena_.outputs &
+                                                                   arena_.clocks.ends());
+    for (Function before; kept != before && kept.meets(wanted) && !arena_.stopped();) {
+      before = kept;
+      kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));
+    }
+    return kept;
   }
 
   constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
@@ -187,6 +196,7 @@ class Attractor {
   Function reached_;
   Function arriving_;
   List<Level> levels_;
+  Index next_clock_ = 0;
 };
 
 }  // namespace hintsynth::detail

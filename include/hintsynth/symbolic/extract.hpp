@@ -46,11 +46,6 @@ class ProgramExtraction {
     Program result = program_;
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
-    if (agenda_.pointer != none) {
-      const Function taken = going_on & reachable;
-      result.registers[agenda_.pointer].rules.erase_if(
-          [&](const Rule& rule) { return !taken.meets(arena_.encoding(rule.when)); });
-    }
     cite_readers(result, reduction_.safe);
     cite_readers(result, agenda_.items);
     cite_readers(result, reduction_.objective.preferences);

@@ -7,8 +7,8 @@
 
 namespace hintsynth::detail {
 
-/// `can_wait(moves)` has the states in which the player, for as long as he cannot arrive, can take one of
-/// `moves` and stay in sight of `inside`.
+/// `can_wait(moves)` has the states in which the player, for as long as he cannot arrive, can take
+/// one of `moves` and stay in sight of `inside`.
 template <class CanWait>
 class PredicateSearch {
  public:
@@ -31,7 +31,7 @@ class PredicateSearch {
       for (const Clocks::Clock& clock : clocks_.all()) {
         apply(remedy, clock);
       }
-      if (finer_.size() != before) {
+      if (finer_.size() != before && remedy != Remedy::sure_race) {
         break;
       }
     }
@@ -41,12 +41,12 @@ class PredicateSearch {
 
  private:
   // If a wait for one clock pays only on one side of a boundary of another, the two race, and their
-  // difference decides from the start. Splitting the last value off a cell suits a single step: done
-  // for a wait, it would go on for every value.
+  // difference decides from the start. Splitting the last value off a cell suits a single step:
+  // done for a wait, it would go on for every value.
   enum class Remedy : std::uint8_t {
-    sure_race,      // The player can keep both clocks running.
+    sure_race,      // The player can keep both clocks running, and must beat the other.
     last_step,      // He cannot wait.
-    possible_race,  // The opponent may stop the other clock.
+    possible_race,  // The opponent may stop the other clock, or it must come first.
     any_step,
     joint_step,  // Clocks that are known to be equal end their cells together, never one alone.
   };
@@ -63,9 +63,10 @@ class PredicateSearch {
       split(clock, awaited & !can_wait_(clock.advancing));
     } else {
       for (const Clocks::Clock& rival : clocks_.all()) {
-        if (rival.reg != clock.reg && finer_.never_pauses(clock.reg) && finer_.never_pauses(rival.reg)) {
+        if (rival.reg != clock.reg && finer_.never_pauses(clock.reg) &&
+            finer_.never_pauses(rival.reg)) {
           const Function running = rival.advancing | bdds_.constant(remedy != Remedy::sure_race);
-          add_races(clock, awaited, can_wait_(clock.advancing & running), rival);
+          add_races(clock, awaited, can_wait_(clock.advancing & running), rival, remedy);
         }
       }
     }
@@ -87,7 +88,8 @@ class PredicateSearch {
     }
   }
 
-  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited, const Function& waitable, const Clocks::Clock& rival) {
+  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited,
+                           const Function& waitable, const Clocks::Clock& rival, Remedy remedy) {
     List<Index> variables = encoding_.variables(rival.reg);
     variables.push_back(encoding_.layout().ends_cell(rival.reg));
     for (Index at = 1; at + 1 < rival.spans.size(); ++at) {
@@ -100,7 +102,7 @@ class PredicateSearch {
       }
       const Function own = bdds_.cube(variables);
       Function racing;
-      for (const Index side : {at, at + 1}) {
+      for (Index side = at; side <= (remedy == Remedy::sure_race ? at : at + 1); ++side) {
         const Function pays = bdds_.and_exists(awaited, rival.spans[side].holds, own);
         const Function in = bdds_.and_exists(inside_, rival.spans[2 * at + 1 - side].holds, own);
         racing |=

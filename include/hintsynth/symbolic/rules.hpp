@@ -44,9 +44,6 @@ class RuleWriter {
     }
     for (const Motive& turn : turns_) {
       roots.push_back(turn.holds);
-      for (const Index gate : logic_.cone({turn.holds})) {
-        kept_whole_.set(gate);
-      }
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       roots.append(conditions_of(program.registers[reg].rules));
@@ -109,7 +106,8 @@ class RuleWriter {
         }
       }
     }
-    const List<Entry> entries = DecisionListSearch(encoding_, logic_, moves_, features(bans), effects)(proposals, most_rules);
+    const List<Entry> entries = DecisionListSearch(encoding_, logic_, moves_, features(bans),
+                                                   effects)(proposals, most_rules);
     Function open = moves_;
     for (Index at = 0; at < entries.size(); ++at) {
       Rule rule = effects[entries[at].effect].rule;
@@ -360,7 +358,8 @@ class RuleWriter {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
-        if (motives_[at].is_binding && (thresholds_.contains({2 * number}) ? reads(motives_[at].holds, gate.first)
+        if (motives_[at].is_binding && (thresholds_.contains({2 * number})
+                                            ? reads(motives_[at].holds, gate.first)
                                             : logic_.cone({motives_[at].holds}).contains(number))) {
           cite(motives_[at].label);
         }
@@ -398,7 +397,7 @@ class RuleWriter {
   List<bool> paid_registers_;
   List<bool> paid_gates_;
   Simplifier simplifier_;
-  BitSet kept_whole_;  // Gates that have a name, test a value, or are shared by many rules.
+  BitSet kept_whole_;  // Gates that have a name, or test a value.
 };
 
 }  // namespace hintsynth::detail

@@ -44,6 +44,9 @@ class MoveChooser {
       const Function turn = arena_.encoding(agenda_.turns[goal]);
       const Function chosen = progress(solver_->pursuit(goal), permitted);
       moves_ = bdds_.ite(turn, chosen, moves_);
+      if (objective.goals.size() <= most_pursued_at_once) {
+        side_goals_.push_back(chosen | !arena_.encoding(agenda_.items[goal].owed));
+      }
     }
     for (const Function& wish : tie_breakers_) {
       moves_ = narrowed(moves_, wish);
@@ -57,6 +60,9 @@ class MoveChooser {
       const Function turn = arena_.encoding(agenda_.turns[item]);
       moves_ = narrowed(moves_, (!turn) | arena_.encoding(agenda_.items[item].holds));
     }
+    for (const Function& progress : side_goals_) {
+      moves_ = narrowed(moves_, progress);
+    }
     for (const Recurrence& item : agenda_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
     }
@@ -65,6 +71,9 @@ class MoveChooser {
   }
 
  private:
+  // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
+  // rules.
+  static constexpr Index most_pursued_at_once = 3;
   // Counting the outputs that are on takes a BDD of quadratic size.
   static constexpr Index most_counted_outputs = 16;
 
@@ -141,7 +150,8 @@ class MoveChooser {
         useful |= pursuit.waiting(rank);
         offer(arena_.clocks.throughout(useful));
       }
-      if (const Function own = open & pursuit.levels()[rank].reached; own.meets(arena_.clocks.possible())) {
+      if (const Function own = open & pursuit.levels()[rank].reached;
+          own.meets(arena_.clocks.possible())) {
         offer(useful & own);
       }
     }
@@ -191,6 +201,7 @@ class MoveChooser {
   Function moves_;
   List<Function> wishes_;
   List<Function> tie_breakers_;
+  List<Function> side_goals_;
 };
 
 }  // namespace hintsynth::detail
