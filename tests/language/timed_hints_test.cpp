@@ -114,6 +114,7 @@ TEST(mistakes_about_memory_have_their_place) {
   CHECK_EQ(echo("define p = a & q\ndefine q = prev(p)"), "4:17: 'p' is defined in terms of itself");
   CHECK_EQ(echo("define p(i) = r[i] | p(i + 1)"), "3:22: 'p' is defined in terms of itself");
   CHECK_EQ(echo("define p(i) = r[i]\nassume p"), "4:8: 'p' takes 1 argument, not 0");
+  CHECK_EQ(echo("define {"), "3:8: expected a name for the definition, found '{'");
   CHECK_EQ(echo("define a = b"), "3:8: 'a' is already a signal");
   CHECK_EQ(echo("define p = a\ndefine p = b"), "4:8: 'p' is already defined");
   CHECK_EQ(echo("define quiet = a\nassume queit"),

@@ -40,7 +40,7 @@ constexpr bool is_temporal(Op op) {
 
 /// The unary operator that a word starts with. As in Spot, `F1` is a name.
 constexpr Op temporal_prefix(std::string_view word) {
-  if (word.size() > 1 && is_digit(word[1])) {
+  if (word.empty() || (word.size() > 1 && is_digit(word[1]))) {
     return Op::atom;
   }
   switch (word[0]) {
@@ -64,7 +64,7 @@ constexpr Op temporal_infix(std::string_view word) {
 }
 
 /// They are operators only before a bracket, where no signal can stand, so none is reserved.
-inline constexpr std::string_view function_names[] = {"prev", "rose", "fell", "changed",
+inline constexpr std::string_view function_names[] = {"prev", "rose", "fell",  "changed",
                                                       "once", "held", "count", "int"};
 
 struct Spelling {
@@ -174,9 +174,9 @@ constexpr char take_product(Scanner& in) {
 constexpr bool take_relation(Scanner& in, Relation& relation) {
   constexpr std::string_view others[] = {"=>", "<=>", "<->", "<-->", "<>", "<–>", "<—>", "<−>"};
   constexpr std::pair<const char*, Relation> spellings[] = {
-      {"==", Relation::equal},    {"=", Relation::equal},    {"!=", Relation::unequal},
-      {"<=", Relation::at_most},  {"<", Relation::less},     {">=", Relation::at_least},
-      {">", Relation::greater},   {"≠", Relation::unequal},  {"≤", Relation::at_most},
+      {"==", Relation::equal},   {"=", Relation::equal},   {"!=", Relation::unequal},
+      {"<=", Relation::at_most}, {"<", Relation::less},    {">=", Relation::at_least},
+      {">", Relation::greater},  {"≠", Relation::unequal}, {"≤", Relation::at_most},
       {"≥", Relation::at_least}};
   const char first = in.peek();
   if (first != '=' && first != '!' && first != '<' && first != '>' && first != '\xE2') {
