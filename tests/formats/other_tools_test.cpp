@@ -9,6 +9,9 @@
 namespace other_tools_test {
 using namespace hintsynth;
 
+static_assert(read_dot(R"(digraph { __start0 -> p; {p} -> p [label="a/0"] })")->has_events);
+static_assert(read_hoa("HOA: v1 Acceptance: 2 Inf(1) | Inf(!0) --BODY-- --END--")->acceptance == 1);
+
 // The initial state, then each edge as `source label target`; or the error.
 std::string edges_of(const Result<LabelledGraph>& graph) {
   if (!graph) {

@@ -10,12 +10,15 @@ using namespace hintsynth;
 
 constexpr std::uint64_t millisecond = 1000;
 
-Signals handshake() {
+constexpr Signals handshake() {
   Signals signals;
   signals.add("req", Role::input);
   signals.add("ack", Role::output);
   return signals;
 }
+
+static_assert(read_csv("t [s],req,ack\n0,0,0\n0.5,1,1", handshake(), {}, Columns::all, millisecond)
+                  ->times[0] == 500);
 
 // Each row as its values and `*` with its steps, then the notes other than on columns; or the
 // error.

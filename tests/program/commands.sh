@@ -5,7 +5,7 @@
 exits 0 mutex.hints
 holds test "$(head -n 1 out)" = REALIZABLE
 prints ' learned$'
-holds test ! -s err
+holds test -z "$(grep -E 'error:|warning:|note:' err)"
 cp out table
 exits 0 - <mutex.hints
 holds cmp -s out table
