@@ -174,7 +174,9 @@ class CConditions {
     }
     switch (gate.kind) {
       case Gate::Kind::falsity: return CExpression{}.negated();
-      case Gate::Kind::bit: return bit_test(gate.first);
+      case Gate::Kind::bit: 
+        return has_bit(context_.signal(program_.signals.owner_index(gate.first)),
+                       gate.first - program_.signals.owner(gate.first).first_bit);
       case Gate::Kind::conjunction: return joined(conjuncts(number));
       case Gate::Kind::choice:
         if (is_parity(gate)) {
@@ -184,16 +186,6 @@ class CConditions {
                          text_of(gate.operand(2)));
       default: return context_.register_test(gate);
     }
-  }
-
-  [[nodiscard]] constexpr CExpression bit_test(Index bit) const {
-    const CValue& value = context_.signal(program_.signals.owner_index(bit));
-    if (value.is_bool()) {
-      return CExpression::variable(value.access);
-    }
-    const Text mask = decimal(Index{1} << (bit - program_.signals.owner(bit).first_bit));
-    return CExpression::compare(Text{"("} + value.number() + " & " + mask + "u)", "==", "0u")
-        .negated();
   }
 
   // The operands of a chain of conjunctions, with all tests of one enumeration made one.

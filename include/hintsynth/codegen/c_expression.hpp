@@ -77,6 +77,15 @@ constexpr CExpression choice_of(const CExpression& condition, const CExpression&
           CExpression::Form::other, condition.tests + then.tests + otherwise.tests};
 }
 
+/// That bit number `bit` of `value` is on.
+constexpr CExpression has_bit(const CValue& value, Index bit) {
+  if (value.is_bool()) {
+    return CExpression::variable(value.access);
+  }
+  const Text masked = Text{"("} + value.number() + " & " + decimal(Index{1} << bit) + "u)";
+  return CExpression::compare(masked, "==", "0u").negated();
+}
+
 /// That `value` is none of those for which `values` says `unwanted`, by ranges where they are long.
 constexpr CExpression avoids(const CValue& value, const List<bool>& values, bool unwanted) {
   const Index longest_listed = value.names.empty() || values.size() > 16 ? 1 : 3;

@@ -15,9 +15,9 @@ namespace hintsynth::detail {
 /// What stands around the statements in the function that the user calls.
 struct CFrame {
   Text comment{};
-  Text head{};
+  Text result_type{};
   Text state_type{};
-  Text stem{};  ///< Starts the names of the other functions, after the prefix.
+  Text stem{};  ///< Starts the names of the functions, after the prefix.
   bool takes_outputs = false;
   CBody before{};
   CBody after{};  ///< Closes what `before` has opened.
@@ -40,6 +40,7 @@ class CFunctionWriter {
     for (Index at = 0; at < functions_.size(); ++at) {
       count_uses(at);
     }
+    choose_passing();
     write_now_type();
     for (Index at = 0; at < functions_.size(); ++at) {
       find_parameters(at);
@@ -51,6 +52,8 @@ class CFunctionWriter {
   using Kind = CStatement::Kind;
   static constexpr Index most_lines = 60;
   static constexpr Index homes = 4;
+  static constexpr Index most_copied_inline = 32;  // Signals.
+  static constexpr Index most_inlined = 40;        // Functions.
 
   enum class Use : std::uint8_t { never, reads, writes };
   struct Function {
@@ -262,6 +265,34 @@ class CFunctionWriter {
     return names[static_cast<Index>(home)];
   }
 
+  // When gcc inlines the step, it copies a large argument by calling memcpy, unless that is
+  // constant and its address is never taken. Passing it on by value costs nothing as long as the
+  // functions are few enough to be inlined too.
+  constexpr void choose_passing() {
+    for (const Home home : {Home::in, Home::out}) {
+      Index signals = 0;
+      for (const CMember& member : model_.members) {
+        signals += member.home != home ? 0 : member.length == 0 ? 1 : member.length;
+      }
+      by_value_[static_cast<Index>(home)] = (home == Home::in || frame_.takes_outputs) &&
+                                            signals > most_copied_inline &&
+                                            functions_.size() <= most_inlined;
+    }
+  }
+  [[nodiscard]] constexpr bool is_by_value(Home home) const {
+    return by_value_[static_cast<Index>(home)];
+  }
+
+  [[nodiscard]] constexpr Text step_head() const {
+    Text head = Text{"static inline "} + frame_.result_type + " " +
+                names_.global(frame_.stem + "step") + "(" + frame_.state_type + " *state, " +
+                (is_by_value(Home::in) ? "const " : "") + names_.global("inputs") + " in";
+    if (frame_.takes_outputs) {
+      head += Text{is_by_value(Home::out) ? ", const " : ", "} + names_.global("outputs") + " out";
+    }
+    return head + ") {";
+  }
+
   // As they are declared, or as a call passes them.
   [[nodiscard]] constexpr Text parameters(const Function& function, bool declared) const {
     const Text types[] = {names_.global("inputs"), names_.global("outputs"), frame_.state_type,
@@ -271,9 +302,10 @@ class CFunctionWriter {
       const Use use = function.parameters[static_cast<Index>(home)];
       if (use != Use::never && declared) {
         items.push_back(Text{use == Use::reads ? "const " : ""} + types[static_cast<Index>(home)] +
-                        " *" + home_name(home));
+                        (is_by_value(home) ? " " : " *") + home_name(home));
       } else if (use != Use::never) {
-        items.push_back(Text{in_step_ && home != Home::state ? "&" : ""} + home_name(home));
+        const bool needs_address = in_step_ && home != Home::state && !is_by_value(home);
+        items.push_back(Text{needs_address ? "&" : ""} + home_name(home));
       }
     }
     if (function.takes_counter) {
@@ -287,7 +319,8 @@ class CFunctionWriter {
     if (is_local(number)) {
       return member.name;
     }
-    return Text{home_name(member.home)} + (in_step_ && member.home != Home::state ? "." : "->") +
+    const bool is_object = (in_step_ && member.home != Home::state) || is_by_value(member.home);
+    return Text{home_name(member.home)} + (is_object ? "." : "->") +
            member.name;
   }
   static constexpr Text number_text(std::string_view number) {
@@ -368,7 +401,7 @@ class CFunctionWriter {
       lines_.add_comment(frame_.comment);
     }
     if (in_step_) {
-      lines_.open(frame_.head + " {");
+      lines_.open(step_head());
     } else {
       lines_.open(Text{"static inline void "} + function.name + parameters(function, true) + " {");
     }
@@ -402,6 +435,7 @@ class CFunctionWriter {
   List<Uses> uses_;           // Of each member.
   Text now_type_;
   Index definition_groups_ = 0;
+  bool by_value_[homes] = {};
   bool in_step_ = false;
 };
 

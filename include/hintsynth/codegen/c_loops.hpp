@@ -81,6 +81,7 @@ class CLoopRoller {
         }
       }
     };
+    note_use(pair_key(none, 0), self, statement.is_barrier, facts.after);
     for_each_line(statement, [&](const CLine& line) {
       shape += decimal(line.depth) + " " + decimal(line.routine);
       scan(line.target, true);

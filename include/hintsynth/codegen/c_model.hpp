@@ -286,6 +286,7 @@ struct CStatement {
   CBody body{};
   List<CRoutine> routines{};  ///< Each calls only earlier ones.
   Index data_bytes = 0;       ///< Of the constant tables in it.
+  bool is_barrier = false;  ///< It uses variables that it does not name, so nothing may pass it.
 };
 
 /// Visits the lines of a statement and of its routines.
@@ -305,6 +306,8 @@ constexpr void for_each_line(Statement& statement, Visit visit) {
 struct CModel {
   List<CMember> members{};
   List<CStatement> statements{};
+  Index gate_word_bytes = 0;  ///< 0 if the conditions of programs are written as expressions.
+  bool has_gate_table = false;
 
   constexpr Index add(CMember member) {
     members.push_back(std::move(member));

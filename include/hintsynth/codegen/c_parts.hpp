@@ -139,19 +139,4 @@ class CPartsWriter {
   List<CPartVariables> places_;
 };
 
-/// The bytes of flash that the statements take on a Cortex-M0, roughly.
-constexpr std::uint64_t estimated_flash(const List<CStatement>& statements) {
-  std::uint64_t bytes = 16;  // To enter and leave the function.
-  for (const CStatement& statement : statements) {
-    bytes += statement.data_bytes;
-    for_each_line(statement, [&](const CLine& line) {
-      bytes += line.target.empty() ? 0U : 4U;
-      bytes +=
-          line.code.view().starts_with("} else") || line.code.view().starts_with("case") ? 2U : 0U;
-      for_each_variable(line.code, [&](const CPiece& /*variable*/) { bytes += 5; });
-    });
-  }
-  return bytes;
-}
-
 }  // namespace hintsynth::detail

@@ -6,9 +6,11 @@
 #include <utility>
 
 #include "hintsynth/codegen/c_conditions.hpp"
+#include "hintsynth/codegen/c_gate_table.hpp"
 #include "hintsynth/codegen/c_model.hpp"
 #include "hintsynth/codegen/c_variables.hpp"
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/support/box.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -22,29 +24,38 @@ class CProgramWriter {
   constexpr void write() {
     List<Wire> roots;
     for (const Assignment& output : program_.outputs) {
-      add_conditions(output.rules, roots);
+      roots.append(live_conditions(output.rules));
     }
+    List<Wire> of_updates;
     for (const Register& one : program_.registers) {
-      add_conditions(one.rules, roots);
+      of_updates.append(live_conditions(one.rules));
     }
-    CConditions<CProgramWriter> conditions(program_, roots, *this);
-    for (Index at = 0; at < program_.names.size(); ++at) {
-      conditions.name(program_.names[at].wire, places_.named[at].access,
-                      program_.names[at].meaning);
+    roots.append(of_updates);
+    if (model_.gate_word_bytes != 0) {
+      table_.emplace(program_, roots, *this, model_, variables_.new_array("wire"),
+                     variables_.helper("gates"));
+    } else {
+      expressions_.emplace(program_, roots, *this);
+      for (Index at = 0; at < program_.names.size(); ++at) {
+        expressions_->name(program_.names[at].wire, places_.named[at].access,
+                           program_.names[at].meaning);
+      }
     }
     for (const Assignment& output : program_.outputs) {
       const CValue& target = signal(output.signal);
-      List<Branch> branches = branches_of(output.rules, target, conditions);
+      prepare(live_conditions(output.rules));
+      List<Branch> branches = branches_of(output.rules, target);
       if (branches.empty() || !branches.back().is_last) {
         branches.push_back({{}, &switch_off_, true});
       }
-      define(conditions.definitions, conditions.definitions.size());
+      define(definitions_.size());
       add_chain(CStatement::Kind::output, target, target.access, none, branches);
     }
-    write_updates(conditions);
+    prepare(of_updates);
+    write_updates();
   }
 
-  // What CConditions needs.
+  // What CConditions and CGateTable need.
   static constexpr bool can_accumulate = true;
   [[nodiscard]] constexpr const CValue& signal(Index at) const { return places_.signals[at]; }
   [[nodiscard]] constexpr const CValue& reg(Index at) const { return places_.registers[at]; }
@@ -93,16 +104,29 @@ class CProgramWriter {
     }
   }
 
-  static constexpr void add_conditions(const List<Rule>& rules, List<Wire>& roots) {
-    for_each_live(rules, [&](const Rule& rule) { roots.push_back(rule.when); });
+  static constexpr List<Wire> live_conditions(const List<Rule>& rules) {
+    List<Wire> wires;
+    for_each_live(rules, [&](const Rule& rule) { wires.push_back(rule.when); });
+    return wires;
   }
 
-  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target,
-                                     CConditions<CProgramWriter>& conditions) {
+  constexpr void prepare(const List<Wire>& wires) {
+    if (table_) {
+      table_->prepare(wires);
+    }
+  }
+
+  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target) {
     subject_ = variables_.name_of(target.access);
     List<Branch> branches;
     for_each_live(rules, [&](const Rule& rule) {
-      branches.push_back({conditions.write(rule.when), &rule, rule.when == true_wire});
+      branches.push_back({{}, &rule, rule.when == true_wire});
+      if (table_) {
+        branches.back().condition = table_->write(rule.when);
+      } else {
+        branches.back().condition = expressions_->write(rule.when);
+        definitions_.append(std::exchange(expressions_->definitions, {}));
+      }
     });
     return branches;
   }
@@ -126,9 +150,9 @@ class CProgramWriter {
   }
 
   // Adds the definitions before number `end` that are not added yet.
-  constexpr void define(const List<CDefinition>& definitions, Index end) {
+  constexpr void define(Index end) {
     for (; defined_ < end; ++defined_) {
-      const CDefinition& one = definitions[defined_];
+      const CDefinition& one = definitions_[defined_];
       CStatement statement{CStatement::Kind::definition};
       statement.body.note({one.meaning});
       statement.body.assign(one.target, one.code);
@@ -247,7 +271,7 @@ class CProgramWriter {
     bool done = false;
   };
 
-  constexpr List<Update> plan_updates(CConditions<CProgramWriter>& conditions) {
+  constexpr List<Update> plan_updates() {
     List<Update> updates(program_.registers.size());
     Interner<Text> accesses;
     for (const CValue& one : places_.registers) {
@@ -263,11 +287,11 @@ class CProgramWriter {
     };
     for (Index at = 0; at < updates.size(); ++at) {
       Update& update = updates[at];
-      const Index before = conditions.definitions.size();
-      update.branches = branches_of(program_.registers[at].rules, reg(at), conditions);
-      update.definitions = conditions.definitions.size();
-      for (Index next = before; next < conditions.definitions.size(); ++next) {
-        for_each_register(conditions.definitions[next].code,
+      const Index before = definitions_.size();
+      update.branches = branches_of(program_.registers[at].rules, reg(at));
+      update.definitions = definitions_.size();
+      for (Index next = before; next < definitions_.size(); ++next) {
+        for_each_register(definitions_[next].code,
                           [&](Index read) { updates[read].definitions = update.definitions; });
       }
       for (const Branch& branch : update.branches) {
@@ -288,8 +312,8 @@ class CProgramWriter {
 
   // All registers change at once, so each is set only after all code that reads its old value.
   // Where some read each other in a circle, one new value waits in a variable until the end.
-  constexpr void write_updates(CConditions<CProgramWriter>& conditions) {
-    List<Update> updates = plan_updates(conditions);
+  constexpr void write_updates() {
+    List<Update> updates = plan_updates();
     List<CStatement> waiting;
     for (Index first = 0; first < updates.size();) {
       Index next = first;
@@ -306,7 +330,7 @@ class CProgramWriter {
           waiting.push_back({CStatement::Kind::update, variables_.name_of(reg(next).access)});
           waiting.back().body.assign(reg(next).access, written);
         }
-        define(conditions.definitions, update.definitions);
+        define(update.definitions);
         add_chain(CStatement::Kind::update, reg(next), written, next, update.branches);
       }
       update.done = true;
@@ -328,6 +352,9 @@ class CProgramWriter {
   CVariables& variables_;
   CModel& model_;
   Text subject_;  // What the conditions that are being written decide.
+  Box<CConditions<CProgramWriter>> expressions_;  // Only one of these two is in use.
+  Box<CGateTable<CProgramWriter>> table_;
+  List<CDefinition> definitions_;
   Index defined_ = 0;
 };
 

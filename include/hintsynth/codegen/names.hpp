@@ -235,7 +235,7 @@ class CodeNames {
   }
 
  private:
-  static constexpr std::string_view helpers[] = {"bit", "set_bit", "byte_sum"};
+  static constexpr std::string_view helpers[] = {"bit", "set_bit", "byte_sum", "gates"};
 
   static constexpr Text capitalized(std::string_view name) {
     Text text;

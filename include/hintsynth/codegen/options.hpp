@@ -12,7 +12,7 @@
 namespace hintsynth {
 
 /// How a table of modes is written. A program with registers is written as its rules, except that
-/// `table` first turns it into a table.
+/// `table` first turns it into a table, and `smallest` may keep its conditions as data.
 enum class CodeStyle : std::uint8_t {
   smallest,  ///< Whichever of the next two is estimated to take less flash.
   table,     ///< A row for each state and input.

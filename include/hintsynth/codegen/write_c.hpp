@@ -2,19 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
-#include <utility>
 
-#include "hintsynth/alphabet/alphabet.hpp"
-#include "hintsynth/codegen/c_functions.hpp"
-#include "hintsynth/codegen/c_parts.hpp"
-#include "hintsynth/codegen/c_replay.hpp"
-#include "hintsynth/codegen/c_state.hpp"
-#include "hintsynth/codegen/lines.hpp"
-#include "hintsynth/codegen/monitor_parts.hpp"
-#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/codegen/c_header.hpp"
 #include "hintsynth/codegen/options.hpp"
-#include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/tables.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/machine/machine.hpp"
@@ -24,285 +14,36 @@
 namespace hintsynth {
 namespace detail {
 
-class CWriter {
- public:
-  /// The style of `options` is not `automatic`.
-  constexpr CWriter(const Controller& controller, const CodeOptions& options)
-      : controller_(controller),
-        options_(options),
-        names_(controller.signals, options.name, Language::c, options.protect) {}
+/// A program with more gates is too long to read, and is not written twice to compare sizes.
+inline constexpr Index most_compared_gates = 20'000;
 
-  constexpr Result<CModel> step_model() {
-    CVariables variables(controller_.signals, names_, constants_, controller_.tick, false);
-    List<List<CValue>> places;
-    List<bool> is_set(controller_.signals.size(), false);
-    for (const Part& part : controller_.parts) {
-      places.push_back({});
-      for (const Index signal : part.wiring) {
-        places.back().push_back(variables.signal(signal));
-        is_set[signal] = is_set[signal] || part.is_table();
-      }
-      for (const Assignment& output : part.program.outputs) {
-        is_set[part.wiring[output.signal]] = true;
-      }
-    }
-    for (Index at = 0; at < is_set.size(); ++at) {
-      if (const CValue& place = variables.signal(at);
-          !is_set[at] && controller_.signals[at].role == Role::output) {
-        CStatement off{CStatement::Kind::output, variables.name_of(place.access)};
-        off.body.assign(place.access, place.constant(0));
-        variables.model.statements.push_back(std::move(off));
-      }
-    }
-    Diagnostic failure =
-        CPartsWriter(controller_.parts, std::move(places), options_.style, variables)
-            .write(options_.reasons);
-    if (!failure.message.empty()) {
-      return failure;
-    }
-    return std::move(variables).finish();
+/// The bytes of flash that the step takes on a Cortex-M0, roughly. The costs are fitted to gcc 12
+/// at -Os on the examples.
+constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle style,
+                                        bool gate_tables) {
+  const CodeOptions options{.style = style};
+  const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
+  std::uint64_t bytes = model->has_gate_table ? 120 : 16;
+  for (const CStatement& statement : model->statements) {
+    bytes += statement.data_bytes;
+    const std::uint64_t per_read = statement.kind == CStatement::Kind::table ? 5 : 9;
+    for_each_line(statement, [&](const CLine& line) {
+      const std::string_view code = line.code;
+      bytes += line.target.empty() ? 0U : 4U;
+      bytes += code.starts_with("} else") || code.starts_with("case") ? 2U : 0U;
+      for_each_variable(code, [&](const CPiece& /*variable*/) { bytes += per_read; });
+    });
   }
+  return bytes;
+}
 
-  constexpr Result<Text> write(const Problem& problem) && {
-    if (options_.replay && !same_signals(problem.signals, controller_.signals)) {
-      return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
-    }
-    Result<CModel> step = step_model();
-    Result<CModel> monitor = monitor_model();
-    if (!step || !monitor) {
-      return step ? monitor.error() : step.error();
-    }
-    write_preamble(problem, controller_, options_, names_, usage(), lines_);
-    lines_.add("#include <stdbool.h>");
-    lines_.add("#include <stdint.h>");
-    lines_.blank();
-    write_constants();
-    write_types();
-    const bool packs = pack_large_state(*step, options_.protect);
-    if (pack_large_state(*monitor, false) || packs) {
-      write_bit_functions(names_, lines_);
-    }
-    write_controller(problem, *step);
-    if (has_monitor(options_)) {
-      write_monitor(*monitor);
-    }
-    if (options_.replay) {
-      CReplayWriter(problem, names_, lines_).write();
-    }
-    lines_.add("#endif");
-    return std::move(lines_).finish();
-  }
-
- private:
-  [[nodiscard]] constexpr Text usage() const {
-    Text text = Text{"Call "} + names_.global("init") + " once, then " + names_.global("step") +
-                " once for each tick";
-    if (controller_.tick != 0) {
-      text += Text{" of "} + duration_text(1, controller_.tick);
-    }
-    text += ".\n";
-    if (options_.protect) {
-      text += "Once a bit of the state has flipped, a step gives only the fallback outputs.\n";
-    } else if (controller_.is_machine()) {
-      text += "A corrupted state counts as the initial one.\n";
-    }
-    return text;
-  }
-
-  constexpr void write_constants() {
-    for (const CConstants::Macro& macro : constants_.macros()) {
-      lines_.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
-                          macro.meaning);
-    }
-    if (!constants_.macros().empty()) {
-      lines_.blank();
-    }
-  }
-
-  constexpr void write_types() {
-    for (const CodeMember& member : names_.members()) {
-      if (!member.enumerators.empty()) {
-        lines_.open("typedef enum {");
-        lines_.add_list(member.enumerators);
-        lines_.close(Text{"} "} + member.type + ";");
-        lines_.blank();
-      }
-    }
-    for (const Role role : {Role::input, Role::output}) {
-      lines_.open("typedef struct {");
-      if (!write_members(names_, role, lines_)) {
-        lines_.add("bool unused; /* C has no empty struct. */");
-      }
-      lines_.close(Text{"} "} + names_.global(role == Role::input ? "inputs" : "outputs") + ";");
-      lines_.blank();
-    }
-  }
-
-  // In the readable style, every guarantee is cited by some branch or else here.
-  [[nodiscard]] constexpr Text uncited(const Problem& problem, const CModel& model) const {
-    Interner<Text> cited;
-    for (const CStatement& statement : model.statements) {
-      for_each_line(statement, [&](const CLine& line) {
-        for (const Text& note : line.notes) {
-          cited.intern(note);
-        }
-      });
-    }
-    List<Text> labels;
-    for (const Requirement& guarantee : problem.guarantees) {
-      if (!guarantee.label.empty() && cited.find(guarantee.label) == none) {
-        cited.intern(guarantee.label);
-        labels.push_back(guarantee.label);
-      }
-    }
-    if (labels.empty() || options_.style != CodeStyle::readable) {
-      return {};
-    }
-    return Text{
-               "No single branch stands for these guarantees, which the step as a whole keeps:\n"} +
-           separated(labels, ", ");
-  }
-
-  static constexpr bool loops_over_outputs(const CModel& model) {
-    bool found = false;
-    const auto scan = [&](const CPiece& piece) {
-      found = found || (model.members[piece.member].home == Home::out && !piece.number.empty() &&
-                        number_in(piece.number) == none);
-    };
-    for (const CStatement& statement : model.statements) {
-      for_each_line(statement, [&](const CLine& line) {
-        for_each_variable(line.target, scan);
-        for_each_variable(line.code, scan);
-      });
-    }
-    return found;
-  }
-
-  // After a loop over it, gcc keeps `out` in memory and would return it by calling memcpy.
-  constexpr void add_return(const CModel& model, CBody& body) const {
-    if (!loops_over_outputs(model)) {
-      body.add("return out;");
-      return;
-    }
-    List<Text> members;
-    for (const CodeMember& member : names_.members()) {
-      List<Text> elements;
-      for (Index at = 0; at < member.length; ++at) {
-        elements.push_back(Text{"out."} + member.name + "[" + decimal(at) + "]");
-      }
-      if (member.role == Role::output && elements.empty()) {
-        members.push_back(Text{"out."} + member.name);
-      } else if (member.role == Role::output) {
-        members.push_back(Text{"{"} + separated(elements, ", ") + "}");
-      }
-    }
-    body.note({"Member by member, as a copy of the whole could call memcpy."});
-    body.add(Text{"const "} + names_.global("outputs") + " result = {" + separated(members, ", ") +
-             "};");
-    body.add("return result;");
-  }
-
-  constexpr void add_protection(const Problem& problem, CFrame& frame) const {
-    frame.before.open(Text{"if ("} + names_.global("intact") + "(state)) {");
-    CBody& after = frame.after;
-    after.add(Text{"state->check = (uint8_t)(state->check - "} + names_.helper("byte_sum") +
-              "(state));");
-    after.reopen("} else {");
-    after.add("state->damaged = 0xFFu;");
-    for (Index at = 0; at < controller_.signals.size(); ++at) {
-      if (const Signal& signal = controller_.signals[at];
-          signal.role == Role::output && !signal.internal) {
-        after.add(names_.access(at) + " = " + names_.constant(at, fallback_value(problem, signal)) +
-                  ";");
-      }
-    }
-    after.close();
-  }
-
-  constexpr void write_controller(const Problem& problem, const CModel& model) {
-    CFrame frame{.comment = uncited(problem, model), .state_type = names_.global("state")};
-    frame.head = Text{"static inline "} + names_.global("outputs") + " " + names_.global("step") +
-                 "(" + frame.state_type + " *state, " + names_.global("inputs") + " in)";
-    CStateWriter state(model, frame.state_type, options_.protect, lines_);
-    state.write_type();
-    state.write_init(names_.global("init"));
-    frame.before.add(names_.global("outputs") + " out;");
-    if (!names_.has_members(Role::output)) {
-      frame.before.add("out.unused = false;");
-    }
-    if (options_.protect) {
-      state.write_checks(names_);
-      add_protection(problem, frame);
-    }
-    add_return(model, frame.after);
-    CFunctionWriter(model, frame, names_, lines_).write();
-  }
-
-  // Each part says in a variable of its own whether its assumptions hold.
-  constexpr Result<CModel> monitor_model() {
-    if (!has_monitor(options_)) {
-      return CModel{};
-    }
-    const Result<List<Part>> parts = monitor_parts(controller_.signals, options_);
-    if (!parts) {
-      return parts.error();
-    }
-    CVariables variables(controller_.signals, names_, constants_, controller_.tick, true);
-    List<CVariables::Wish> wishes;
-    for (Index at = 0; at < parts->size(); ++at) {
-      wishes.push_back({Text{"holds_"} + decimal(at)});
-    }
-    const List<CValue> verdicts = variables.declare(Home::now, wishes);
-    List<List<CValue>> places(parts->size());
-    for (Index at = 0; at < parts->size(); ++at) {
-      for (const Index signal : (*parts)[at].wiring) {
-        places[at].push_back(signal == none ? verdicts[at] : variables.signal(signal));
-      }
-    }
-    const CodeStyle style =
-        options_.style == CodeStyle::branches ? CodeStyle::branches : CodeStyle::smallest;
-    Diagnostic failure = CPartsWriter(*parts, std::move(places), style, variables).write(nullptr);
-    if (!failure.message.empty()) {
-      return failure;
-    }
-    all_hold_ = variables.declare(Home::now, {{"all_hold"}})[0].access;
-    for (Index at = 0; at <= verdicts.size(); ++at) {
-      CStatement statement{CStatement::Kind::definition};
-      Text value = "true";
-      if (at != 0) {
-        value = all_hold_ + " && " + verdicts[at - 1].access;
-      }
-      statement.body.assign(all_hold_, std::move(value));
-      variables.model.statements.push_back(std::move(statement));
-    }
-    return std::move(variables).finish();
-  }
-
-  constexpr void write_monitor(const CModel& model) {
-    CFrame frame{
-        .comment =
-            "Call after each step, with its inputs and outputs. Returns false from the first step\n"
-            "after which the assumptions can no longer hold.",
-        .state_type = names_.global("monitor"),
-        .stem = "monitor_",
-        .takes_outputs = true};
-    frame.head = Text{"static inline bool "} + names_.global("monitor_step") + "(" +
-                 frame.state_type + " *state, " + names_.global("inputs") + " in, " +
-                 names_.global("outputs") + " out)";
-    CStateWriter state(model, frame.state_type, false, lines_);
-    state.write_type();
-    state.write_init(names_.global("monitor_init"));
-    frame.after.add(Text{"return "} + all_hold_ + ";");
-    CFunctionWriter(model, frame, names_, lines_).write();
-  }
-
-  const Controller& controller_;
-  const CodeOptions& options_;
-  CodeNames names_;
-  CConstants constants_;
-  CodeLines lines_;
-  Text all_hold_;  // The variable that the monitor returns.
-};
+constexpr bool prefers_gate_tables(const Controller& controller) {
+  constexpr Index least_gates = 50;  // Fewer cannot pay for the loop that runs them.
+  const Index gates = most_gates(controller);
+  return gates > most_compared_gates ||
+         (gates >= least_gates && estimated_flash(controller, CodeStyle::smallest, true) <
+                                      estimated_flash(controller, CodeStyle::smallest, false));
+}
 
 }  // namespace detail
 
@@ -313,26 +54,24 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
   if (wanted != CodeStyle::automatic) {
     return wanted;
   }
-  std::uint64_t edges = 0;
-  for (const Part& part : controller.parts) {
-    std::uint64_t own = 0;
-    for (const List<Edge>& state : part.machine.states) {
-      own += state.size();
-    }
-    edges = own > edges ? own : edges;
+  if (detail::most_gates(controller) > detail::most_compared_gates) {
+    return CodeStyle::smallest;
   }
-  if (edges == 0) {
-    return CodeStyle::readable;  // Programs are written in only one way.
-  }
-  const auto flash = [&controller](CodeStyle style) {
-    const CodeOptions options{.style = style};
-    return detail::estimated_flash(detail::CWriter(controller, options).step_model()->statements);
-  };
-  const std::uint64_t smallest = flash(CodeStyle::smallest);
+  const std::uint64_t smallest = detail::estimated_flash(controller, CodeStyle::smallest,
+                                                         detail::prefers_gate_tables(controller));
   const std::uint64_t allowed = smallest < 128 ? 256 : 2 * smallest;
-  // No edge takes less than a test and a jump, which spares writing a huge table twice.
-  return 4 * edges <= allowed && flash(CodeStyle::readable) <= allowed ? CodeStyle::readable
-                                                                       : CodeStyle::smallest;
+  for (const Part& part : controller.parts) {
+    std::uint64_t least = 0;  // A test and a jump for each edge, which spares writing a huge table.
+    for (const List<Edge>& edges : part.machine.states) {
+      least += std::uint64_t{4} * edges.size();
+    }
+    if (least > allowed) {
+      return CodeStyle::smallest;
+    }
+  }
+  return detail::estimated_flash(controller, CodeStyle::readable, false) <= allowed
+             ? CodeStyle::readable
+             : CodeStyle::smallest;
 }
 
 /// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
@@ -346,7 +85,8 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
-  return detail::CWriter(*tabled, settled).write(problem);
+  const bool gate_tables = settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
+  return detail::CWriter(*tabled, settled, gate_tables).write(problem);
 }
 
 constexpr Result<Text> write_c(const Problem& problem, const Machine& machine,
