@@ -14,7 +14,8 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-CASES = ["mutex", "lift", "ebike", "priority_arbiter", "resting_arbiter", "time_slots"]
+CASES = ["mutex", "lift", "ebike", "priority_arbiter", "resting_arbiter", "time_slots",
+         "timed/watchdog"]
 SOURCE = """#include <algorithm>
 #include <hintsynth/compile.hpp>
 #include "expected.hpp"
@@ -22,13 +23,24 @@ constexpr auto compiled = hintsynth::compile<R"({text})", hintsynth::DeclaredInT
                                              hintsynth::Natural, hintsynth::CodeStyle::table>();
 static_assert(std::ranges::equal(compiled.logic.rows, expected::controller.logic.rows));
 """
+# A controller with timers is too large for a table, so its instructions are compared.
+TIMED_SOURCE = """#include <algorithm>
+#include <hintsynth/compile.hpp>
+#include "expected.hpp"
+constexpr auto compiled = hintsynth::compile<R"hints({text})hints">();
+static_assert(std::ranges::equal(
+    compiled.logic.code, expected::controller.logic.code, [](auto x, auto y) {{
+      return x.operation == y.operation && x.a == y.a && x.b == y.b && x.c == y.c;
+    }}));
+"""
 
 
 def measure(folder: Path, case: str, options: argparse.Namespace) -> bool:
     problem = ROOT / f"examples/{case}.hints"
+    style, source = ("smallest", TIMED_SOURCE) if case.startswith("timed/") else ("table", SOURCE)
     subprocess.run([options.program, problem, "-q", "--name", "expected", "--format",
-                    "cpp", "--code-style", "table", "-o", folder / "expected.hpp"], check=True)
-    (folder / "main.cpp").write_text(SOURCE.format(text=problem.read_text()))
+                    "cpp", "--code-style", style, "-o", folder / "expected.hpp"], check=True)
+    (folder / "main.cpp").write_text(source.format(text=problem.read_text()))
     command = [options.compiler, "-std=c++20", "-fsyntax-only", f"-I{ROOT / 'include'}"]
     if not options.default_limits:
         command.append("-fconstexpr-steps=2000000000" if "clang" in options.compiler

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Flash, RAM and instructions for a step of each example's controller on a Cortex-M0 at -Os.
+"""Flash, RAM and instructions for a step of each example's smallest code on a Cortex-M0 at -Os.
 
 usage: bench/flash.py [PROGRAM]     needs arm-none-eabi-gcc and qemu-system-arm
 
@@ -58,7 +58,7 @@ def longest_step(folder: Path) -> int:
 
 def measure(folder: Path, program: Path, case: str, language: str) -> bool:
     run(folder, program, ROOT / f"examples/{case}.hints", "--name", "m", "--format", language,
-        "-o", f"{language}.h")
+        "--code-style", "smallest", "-o", f"{language}.h")
     (folder / f"step.{language}").write_text(
         f'#include "{language}.h"\n{STEP[language]}\nState the_state;\n')
     standard = "-std=c99" if language == "c" else "-std=c++17"

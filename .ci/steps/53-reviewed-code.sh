@@ -29,6 +29,8 @@ for stem in burner junction; do
 done
 
 # The deviations are exactly those in the table of docs/firmware.md.
-cppcheck --quiet -j2 --std=c99 --addon=misra --enable=style --template='{id}' "$work"/*.c 2>"$work/findings"
+# One run for each file, since they all have the prefix `c`.
+printf '%s\n' "$work"/*.c | xargs -d '\n' -n1 -P"$(nproc)" \
+  cppcheck --quiet --std=c99 --addon=misra --enable=style --template='{id}' 2>"$work/findings"
 diff <(sed -n 's/^| \([0-9]*\.[0-9]*\) |.*/\1/p' docs/firmware.md | sort -u) \
   <(sed -n 's/^misra-c2012-//p' "$work/findings" | sort -u)

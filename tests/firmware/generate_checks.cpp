@@ -95,7 +95,8 @@ class CheckProgram {
            add(problem, machine, name, fits ? CodeStyle::table : CodeStyle::smallest);
   }
 
-  /// In the readable style, and in a small one with protection. Tells whether that could be written.
+  /// In the readable style, and in a small one with protection. Tells whether that could be
+  /// written.
   bool add(const Problem& problem, const Controller& controller, const std::string& stem) {
     const std::string rows = stem + "_steps";
     exhaustive += test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
@@ -251,6 +252,7 @@ bool add_random_controllers(CheckProgram& program) {
   test::Random random(6);
   List<Controller> controllers;
   controllers.push_back(Controller(random_multiplexers(6, 600, random)));
+  controllers.push_back(Controller(RandomChannels(3, random).take()));
   controllers.push_back(Controller(random_multiplexers(70, 150, random)));
   for (const Index count : {2U, 4U, 5U, 7U, 9U, 40U}) {
     controllers.push_back(Controller(RandomChannels(count, random).take()));
@@ -280,7 +282,8 @@ bool add_problem(CheckProgram& program, const std::filesystem::path& directory,
                  const std::filesystem::path& file) {
   const std::string stem = file.stem().string();
   const Result<Problem> problem = read_hints(contents(file));
-  const Result<Controller> controller = read_json_controller(contents(directory / (stem + ".json")));
+  const Result<Controller> controller =
+      read_json_controller(contents(directory / (stem + ".json")));
   if (!problem || !controller) {
     return false;
   }

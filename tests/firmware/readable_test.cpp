@@ -76,6 +76,8 @@ TEST(multiplexer_graphs_give_code_of_linear_size) {
   const Index used = program.logic.cone({program.outputs[0].rules[0].when}).size();
   CHECK(used > 1000);
   CHECK(code_of(Controller(program)).size() < 120 * used);
+  const std::string data = code_of(Controller(program), {}, CodeStyle::automatic);
+  CHECK(has(data, "static const uint16_t rows[") && data.size() < 30 * used);
 }
 
 TEST(the_readable_style_gives_way_only_where_it_is_much_larger) {

@@ -60,10 +60,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
 endif()
 
 add_dependencies(test_programs hintsynth_cli)
-foreach(script lift_on_board synthesis_on_board)
-  add_test(NAME ${script}
-    COMMAND "${CMAKE_COMMAND}" "-DPROGRAM=$<TARGET_FILE:hintsynth_cli>"
-            "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DWORK=${CMAKE_CURRENT_BINARY_DIR}/${script}"
-            -P "${firmware_sources}/${script}.cmake")
-  set_tests_properties(${script} PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: ")
-endforeach()
+add_test(NAME examples_on_board
+  COMMAND "${CMAKE_COMMAND}" "-DPROGRAM=$<TARGET_FILE:hintsynth_cli>"
+          "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DWORK=${CMAKE_CURRENT_BINARY_DIR}/examples_on_board"
+          -P "${firmware_sources}/examples_on_board.cmake")
+set_tests_properties(examples_on_board PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: ")

@@ -25,13 +25,16 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
   const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
   std::uint64_t bytes = model->has_gate_table ? 120 : 16;
   for (const CStatement& statement : model->statements) {
+    // Within the cases of a table the compiler shares most loads and stores.
+    const bool has_cases = statement.kind == CStatement::Kind::table && statement.data_bytes == 0;
+    const std::uint64_t per_read = has_cases                                            ? 3
+                                   : model->has_gate_table || statement.data_bytes != 0 ? 9
+                                                                                        : 12;
     bytes += statement.data_bytes;
-    const std::uint64_t per_read = statement.kind == CStatement::Kind::table ? 5 : 9;
     for_each_line(statement, [&](const CLine& line) {
-      const std::string_view code = line.code;
-      bytes += line.target.empty() ? 0U : 4U;
-      bytes += code.starts_with("} else") || code.starts_with("case") ? 2U : 0U;
-      for_each_variable(code, [&](const CPiece& /*variable*/) { bytes += per_read; });
+      bytes += line.target.empty() ? 0U : has_cases ? 2U : 4U;
+      bytes += line.code.view().starts_with("} else") ? 2U : 0U;
+      for_each_variable(line.code, [&](const CPiece& /*variable*/) { bytes += per_read; });
     });
   }
   return bytes;
@@ -85,7 +88,8 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
-  const bool gate_tables = settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
+  const bool gate_tables =
+      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
   return detail::CWriter(*tabled, settled, gate_tables).write(problem);
 }
 

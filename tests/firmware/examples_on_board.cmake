@@ -1,4 +1,4 @@
-# Builds examples/firmware and runs its scenario.
+# Builds examples/firmware and runs its scenarios.
 include("${CMAKE_CURRENT_LIST_DIR}/board.cmake")
 if(missing)
   return()
