@@ -171,6 +171,16 @@ def playing_shows_the_loss(reader: Reader) -> None:
     assert "forever never meets guarantee serve" in verdict and "hush" not in verdict, verdict
 
 
+def a_timed_loss_is_replayed(reader: Reader) -> None:
+    text = "tick 10ms\ninputs a\noutputs x\nguarantee G(a -> x)\nguarantee G !held(x, 30s)\n"
+    reader.open(problem("tired.hints", text), exit_code=1)
+    seen = reader.run(
+        """return [texts("#verdict .broken"), $$("#waves tr:first-child td").length];"""
+    )
+    reader.look("timed-loss")
+    assert seen[0] and seen[0][0].startswith("Step 3000 breaks guarantee") and seen[1] < 10, seen
+
+
 def a_broken_assumption_is_said(reader: Reader) -> None:
     text = "inputs r\noutputs g\nassume calm: G(r -> X !r)\nguarantee later: G(r -> X F g)\n"
     reader.open(problem("calm.hints", text))
@@ -252,6 +262,7 @@ SIMULATOR: list[Callable[[Reader], None]] = [
     timed_runs_agree_with_the_saved_controller,
     parts_are_stepped_together,
     playing_shows_the_loss,
+    a_timed_loss_is_replayed,
     a_broken_assumption_is_said,
     a_correction_that_was_taken_back_stays_away,
     back_restores_the_inputs,
