@@ -119,7 +119,8 @@ TEST(a_new_input_changes_nothing_while_it_is_off) {
     Budget budget;
     CHECK(model_check(changed, kept.parts[0].machine, budget).holds == Answer::yes);
     CHECK(compared(old, kept).agree_on_shared_inputs == Answer::yes);
-    CHECK(kept.parts[0].machine.size() <= 3 * old.parts[0].machine.size());
+    // A new obligation needs a copy of the old states, and a few to catch up in.
+    CHECK(kept.parts[0].machine.size() <= 6 * old.parts[0].machine.size());
     List<Letter> inputs(500);
     for (Letter& letter : inputs) {
       letter = test::programs::random_codes(changed.signals, random);

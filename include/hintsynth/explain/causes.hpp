@@ -134,18 +134,18 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
 constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controller& controller,
                                              const Part& part, Budget& budget) {
   const Problem unassuming{part.signals()};
-  Approaches approaches(unassuming, part.machine);
+  ShortestRuns shortest(unassuming, part.machine);
   Scales scales;
   List<List<Reason>> reasons(part.machine.size());
   for (Index state = 0; state < reasons.size(); ++state) {
     reasons[state].resize(part.machine.states[state].size(), {Reason::Kind::by_output});
     for (Index at = 0; at < reasons[state].size() && !budget.stopped(); ++at) {
-      const Approaches::Approach& approach = approaches.to(state, at);
-      if (approach.node == none) {
+      const ShortestRuns::Path& path = shortest.to(state, at);
+      if (path.node == none) {
         continue;
       }
-      List<Letter> own = approaches.run_to(approach);
-      own.push_back(scales.lightest(approaches.bdds(), approach.inputs));
+      List<Letter> own = shortest.run_to(path);
+      own.push_back(scales.lightest(shortest.bdds(), path.inputs));
       List<Stretch> inputs;
       for (const Letter& letter : own) {
         Letter wired;

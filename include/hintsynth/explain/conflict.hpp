@@ -120,7 +120,8 @@ class ConflictSearch {
     return verdict == Verdict::unrealizable;
   }
 
-  // The range as a whole is needed. Later halves go first, so the earliest of equals is named.
+  // Requires that some demand in the range is needed. The later half is dropped first, so that of
+  // two demands that would do equally the earlier is named.
   constexpr void reduce(Index begin, Index end) {
     if (end - begin < 2) {
       return;

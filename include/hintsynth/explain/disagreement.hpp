@@ -51,16 +51,16 @@ constexpr List<Letter> shortest_disagreement(const Problem& problem, const Machi
                                              const Machine& rival,
                                              const List<List<Letter>>& skipped) {
   const Machine product = until_disagreement(machine, rival);
-  Approaches approaches(problem, product);
+  ShortestRuns shortest(problem, product);
   Scales scales;
   List<Letter> best;
   for (Index state = 0; state < product.size(); ++state) {
     for (Index at = 0; at < product.states[state].size(); ++at) {
-      const Approaches::Approach& approach = approaches.to(state, at);
-      if (product.states[state][at].target + 1 == product.size() && approach.node != none &&
-          approach.assumed) {
-        List<Letter> run = approaches.run_to(approach);
-        const Letter inputs = scales.lightest(approaches.bdds(), approach.inputs);
+      const ShortestRuns::Path& path = shortest.to(state, at);
+      if (product.states[state][at].target + 1 == product.size() && path.node != none &&
+          path.assumed) {
+        List<Letter> run = shortest.run_to(path);
+        const Letter inputs = scales.lightest(shortest.bdds(), path.inputs);
         run.push_back(product.step(state, inputs).letter);
         if ((best.empty() || run.size() < best.size()) && !skipped.contains(run)) {
           best = std::move(run);

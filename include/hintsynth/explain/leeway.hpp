@@ -16,7 +16,7 @@ namespace hintsynth {
 struct Cause {
   enum class Kind : std::uint8_t {
     forced,     ///< With any other value, the guarantees in `by` cannot all be kept.
-    given,      ///< The examples in `by` leave no other.
+    given,      ///< The hints in `by`, or else the sketch, leave no other.
     preferred,  ///< The preferences in `by` leave no other.
     owed,       ///< Any other would put off an eventuality of the guarantees in `by`.
     open,       ///< The specification allows another.
@@ -171,7 +171,8 @@ class Leeway {
   // Limits come last to first, and are listed first to last.
   static constexpr void cite(Cause& cause, const Limit& limit) {
     const Statement statement{static_cast<Statement::Kind>(limit.source.kind), limit.source.index};
-    if (limit.kind != cause.kind || statement.kind == Statement::Kind::other) {
+    if (limit.kind != cause.kind || statement.kind == Statement::Kind::other ||
+ statement.index == none) {
       return;
     }
     List<Statement> by{statement};

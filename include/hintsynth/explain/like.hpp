@@ -111,7 +111,7 @@ class Imitation {
 
  private:
   // The searches for what can be kept get this much, plus a multiple of what synthesis took.
-  static constexpr std::uint64_t least_search_work = 200'000'000;
+  static constexpr std::uint64_t least_search_work = 60'000'000;
 
   [[nodiscard]] constexpr std::uint64_t work_left(std::uint64_t most = unlimited) const {
     const std::uint64_t left = options_.limits.work > work_ ? options_.limits.work - work_ : 0;
@@ -148,7 +148,9 @@ class Imitation {
         return exact;
       }
     }
-    Solution solution = solve(sketch(), options_);
+    Options as_table = searching;
+    as_table.solver = options_.solver == Solver::automatic ? Solver::forward : options_.solver;
+    Solution solution = solve(sketch(), as_table);
     if (solution.controller.is_machine()) {
       mark_examples(solution.controller.parts[0].machine);
     } else if (solution.controller.parts.empty() && solution.stop != Stop::cancelled) {

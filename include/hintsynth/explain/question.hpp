@@ -22,15 +22,15 @@ namespace detail {
 class QuestionSearch {
  public:
   constexpr QuestionSearch(Session& session, const Problem& problem, const Machine& machine)
-      : session_(session), problem_(problem), machine_(machine), approaches_(problem, machine) {}
+      : session_(session), problem_(problem), machine_(machine), shortest_(problem, machine) {}
 
   constexpr Question operator()(const List<List<Letter>>& skipped) {
     for (const Candidate& candidate : ranked_edges()) {
-      const Approaches::Approach& approach = approaches_.to(candidate.state, candidate.edge);
-      if (approach.node == none || !approach.assumed) {
+      const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
+      if (path.node == none || !path.assumed) {
         continue;
       }
-      Question question = ask_about(approach, candidate, skipped);
+      Question question = ask_about(path, candidate, skipped);
       if (!question.run.empty() || session_.budget().stopped()) {
         return question;
       }
@@ -42,11 +42,11 @@ class QuestionSearch {
   constexpr List<Question> of_guessed_edges(Index most) {
     List<Question> questions;
     for (const Candidate& candidate : ranked_edges()) {
-      const Approaches::Approach& approach = approaches_.to(candidate.state, candidate.edge);
-      if (questions.size() < most && approach.node != none && approach.assumed &&
+      const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
+      if (questions.size() < most && path.node != none && path.assumed &&
           machine_.states[candidate.state][candidate.edge].origin == Origin::completion &&
           !session_.budget().stopped()) {
-        questions.push_back(ask_about(approach, candidate, {}));
+        questions.push_back(ask_about(path, candidate, {}));
         questions.erase_if([](const Question& question) { return question.run.empty(); });
       }
     }
@@ -101,10 +101,10 @@ class QuestionSearch {
     return edges;
   }
 
-  constexpr Question ask_about(const Approaches::Approach& approach, const Candidate& candidate,
+  constexpr Question ask_about(const ShortestRuns::Path& path, const Candidate& candidate,
                                const List<List<Letter>>& skipped) {
-    List<Letter> run = approaches_.run_to(approach);
-    Bdd inputs = approach.inputs;
+    List<Letter> run = shortest_.run_to(path);
+    Bdd inputs = path.inputs;
     for (const Hint& hint : problem_.hints) {
       inputs = bdds_.without(inputs, covered_inputs(hint, run, bdds_, guard_of_));
     }
@@ -127,8 +127,8 @@ class QuestionSearch {
   Session& session_;
   const Problem& problem_;
   const Machine& machine_;
-  Approaches approaches_;
-  Bdds& bdds_ = approaches_.bdds();
+  ShortestRuns shortest_;
+  Bdds& bdds_ = shortest_.bdds();
   Budget unlimited_budget_;
   GuardMaker guard_of_{problem_.formulas, bdds_, unlimited_budget_};
   Scales scales_;

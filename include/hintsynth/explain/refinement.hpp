@@ -54,8 +54,8 @@ constexpr Problem without_repetitions(Problem problem, Index settled) {
 /// options hold for each synthesis, and for the game that questions share: a call that reaches them
 /// gives up, and the next call starts a new game.
 class Refinement {
-  // Not in the session: what a game has solved before steers the learner, and the controller that
-  // the user approves must be the one that the saved file gives.
+  // Learning starts from a new game, not the session's. The learner's result depends on what a game
+  // has solved before, and the user must get the same controller again from the saved file.
   template <Strategy S>
   constexpr Solution learn(const Problem& problem, const S& strategy) {
     Synthesis result = synthesize(problem, options_, strategy);

@@ -70,8 +70,8 @@ constexpr Lasso joint_run(const Machine& environment, const Controller& controll
   return lasso;
 }
 
-/// An environment that wins while it also keeps an input constant has less to tell. It is asked
-/// for by assuming that input constant: it wins only by keeping the assumptions.
+/// Adds the assumption that an input is constant wherever the problem stays unrealizable with it.
+/// The environment must keep the assumptions, so its strategy then holds those inputs still.
 constexpr Problem with_inputs_held(Problem problem, const BitSet& relevant, Prober& prober) {
   for (const Signal& signal : problem.signals) {
     const bool matters = signal.role == Role::input && relevant.test(signal.first_bit);
@@ -87,8 +87,9 @@ constexpr Problem with_inputs_held(Problem problem, const BitSet& relevant, Prob
   return problem;
 }
 
-/// People expect a controller to stay safe, and to fail by never getting round to something.
-constexpr Demand likeliest_victim(const Problem& problem, const Conflict& conflict) {
+/// The demand that the story shows being broken. A liveness guarantee is chosen if there is one, as
+/// readers expect a controller to stay safe and to starve something instead.
+constexpr Demand demand_to_break(const Problem& problem, const Conflict& conflict) {
   SafetyTest is_safety(problem.formulas);
   for (const Demand demand : conflict.demands) {
     if (demand.kind == Demand::Kind::guarantee &&
@@ -143,7 +144,7 @@ constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
     }
   }
 
-  story.broken = likeliest_victim(problem, conflict);
+  story.broken = demand_to_break(problem, conflict);
   List<Demand> others = conflict.demands;
   others.erase_if([&](Demand demand) { return demand == story.broken; });
   const Controller rival = prober.solve(restricted(problem, others), Goal::controller).controller;

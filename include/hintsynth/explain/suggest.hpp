@@ -111,7 +111,7 @@ class AssumptionSearch {
     problem_.assumptions.pop_back();
   }
 
-  // Then it still wins, and no game need be solved.
+  // If the story's strategy keeps the candidate, it still wins under it, so no game need be solved.
   constexpr bool known_strategy_keeps(Formula candidate) {
     if (runs_.states.empty()) {
       return false;

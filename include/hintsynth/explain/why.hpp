@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/explain/approaches.hpp"
+#include "hintsynth/explain/shortest_runs.hpp"
 #include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/safe_outputs.hpp"
 #include "hintsynth/machine/origins.hpp"
@@ -115,7 +115,8 @@ class Reasoner {
   }
 
  private:
-  // The game's own answer holds for one bound. The search proves that it missed nothing.
+  // The solved game knows the outputs that are safe under one bound k on the counters. Others may
+  // be safe under a larger one, so the search decides each of the rest.
   constexpr SafeOutputs alternatives(const List<Letter>& before, const Letter& last) {
     SafeOutputs known = known_alternatives(session_, problem_.signals, before, last);
     Problem asked = bare_;
@@ -187,15 +188,15 @@ constexpr Reason why(Session& session, const Problem& problem, const Machine& ma
 constexpr List<List<Reason>> why_each_edge(Session& session, const Problem& problem,
                                            const Machine& machine) {
   detail::Reasoner reasoner(session, problem, machine);
-  detail::Approaches approaches(problem, machine);
+  detail::ShortestRuns shortest(problem, machine);
   detail::Scales scales;
   List<List<Reason>> reasons(machine.size());
   for (Index state = 0; state < machine.size(); ++state) {
     reasons[state].resize(machine.states[state].size());
     for (Index at = 0; at < reasons[state].size(); ++at) {
-      if (const auto& approach = approaches.to(state, at); approach.node != none) {
-        List<Letter> run = approaches.run_to(approach);
-        run.push_back(scales.lightest(approaches.bdds(), approach.inputs));
+      if (const auto& path = shortest.to(state, at); path.node != none) {
+        List<Letter> run = shortest.run_to(path);
+        run.push_back(scales.lightest(shortest.bdds(), path.inputs));
         reasons[state][at] = reasoner(run);
       }
     }

@@ -42,7 +42,11 @@ constexpr Text statement_names(const Problem& problem, const List<Statement>& st
 constexpr Text cause_text(const Problem& problem, const Cause& cause) {
   switch (cause.kind) {
     case Cause::Kind::forced: return Text("forced by ") + statement_names(problem, cause.by);
-    case Cause::Kind::given: return Text("given by ") + statement_names(problem, cause.by);
+    case Cause::Kind::given:
+      if (cause.by.empty()) {
+        return "given by the sketch";
+      }
+      return Text("given by ") + statement_names(problem, cause.by);
     case Cause::Kind::preferred: return Text("chosen by ") + statement_names(problem, cause.by);
     case Cause::Kind::owed: return Text("chosen to meet ") + statement_names(problem, cause.by);
     case Cause::Kind::open: return "left open by the specification";

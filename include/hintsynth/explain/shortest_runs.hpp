@@ -11,21 +11,21 @@
 
 namespace hintsynth::detail {
 
-/// A breadth-first search of a machine beside an automaton of the assumptions. Where those are
-/// broken anything is allowed, which is nothing to ask about or explain.
-class Approaches {
+/// A breadth-first search of a machine beside an automaton of the assumptions. Runs that keep
+/// them are preferred, since on the others the specification allows any output.
+class ShortestRuns {
  public:
-  struct Approach {
+  struct Path {
     Index node = none;    ///< For `run_to`; `none` if no run takes the edge.
     Bdd inputs{};         ///< With which the edge can be taken there.
     bool assumed = true;  ///< False if only runs that break the assumptions take the edge.
   };
 
   /// Both must outlive this object.
-  constexpr Approaches(const Problem& problem, const Machine& machine)
+  constexpr ShortestRuns(const Problem& problem, const Machine& machine)
       : machine_(machine), bdds_(machine.bdds) {
     for (const List<Edge>& edges : machine.states) {
-      found_.push_back(List<Approach>(edges.size()));
+      found_.push_back(List<Path>(edges.size()));
     }
     Formulas formulas = problem.formulas;
     const Formula assumed = conjunction(formulas, problem.assumptions);
@@ -45,13 +45,13 @@ class Approaches {
     search({{0}, {{{any_letter, 0, false}}}}, budget.stopped());
   }
 
-  [[nodiscard]] constexpr const Approach& to(Index state, Index edge) const {
+  [[nodiscard]] constexpr const Path& to(Index state, Index edge) const {
     return found_[state][edge];
   }
   /// The letters that lead to the source of the edge.
-  [[nodiscard]] constexpr List<Letter> run_to(const Approach& approach) const {
+  [[nodiscard]] constexpr List<Letter> run_to(const Path& found) const {
     List<Index> path;
-    for (Index at = approach.node; nodes_[at].parent != none; at = nodes_[at].parent) {
+    for (Index at = found.node; nodes_[at].parent != none; at = nodes_[at].parent) {
       path.push_back(at);
     }
     List<Letter> run;
@@ -60,7 +60,7 @@ class Approaches {
     }
     return run;
   }
-  /// A copy of the machine's store, which also has the approaches' sets.
+  /// A copy of the machine's store, which also has the paths' sets.
   constexpr Bdds& bdds() { return bdds_; }
 
  private:
@@ -103,7 +103,7 @@ class Approaches {
   const Machine& machine_;
   Bdds bdds_;
   List<Node> nodes_;
-  List<List<Approach>> found_;
+  List<List<Path>> found_;
 };
 
 }  // namespace hintsynth::detail
