@@ -31,6 +31,10 @@ std::uint64_t explanation_work(const Arguments& arguments, const Solution& resul
   if (arguments.has("--explain")) {
     return unlimited;
   }
+  // A step of the symbolic engine takes longer, and its verdicts often take seconds.
+  if (is_by_hand(arguments) && result.route.view().find("symbolic") != std::string_view::npos) {
+    return 50'000'000 + result.statistics.work;
+  }
   return is_by_hand(arguments) ? 200'000'000 + 8 * result.statistics.work
                                : 3'000'000 + result.statistics.work;
 }
@@ -40,7 +44,7 @@ std::uint64_t remark_work(const Arguments& arguments, const Solution& result) {
   if (arguments.has("--explain")) {
     return unlimited;
   }
-  return (is_by_hand(arguments) ? 4'000'000 : 1'000'000) + result.statistics.work / 4;
+  return 1'500'000 + result.statistics.work / 4;
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ class Explainer {
   /// Requires that `problem` is unrealizable; it must outlive this object. The limits in `options`
   /// hold for all parts together.
   constexpr explicit Explainer(const Problem& problem, const Options& options = {})
-      : problem_(problem), prober_(options) {}
+      : problem_(problem), prober_(options), is_limited_(options.limits.work != unlimited) {}
 
   /// Looks for the next part. False once there is none left.
   constexpr bool advance() {
@@ -34,11 +34,17 @@ class Explainer {
       return false;
     }
     if (++parts_ == 1) {
-      found_.conflict = detail::ConflictSearch(problem_, prober_)();
+      // A conflict that is not minimal still needs its story.
+      detail::Prober stage = prober_.split_off(prober_.work_left() / 3 * 2);
+      found_.conflict = detail::ConflictSearch(problem_, stage)();
+      prober_.rejoin(stage);
     } else if (parts_ == 2) {
       find_cause();
     } else if (!found_.conflict.demands.back().is_hint()) {
-      found_.suggestions = detail::AssumptionSearch(problem_, found_.story, prober_)();
+      // Each candidate is a game on the whole problem, and only a strategy rules many out unplayed.
+      const bool is_brief = found_.story.strategy.states.empty() && is_limited_;
+      detail::Prober stage = prober_.split_off(is_brief ? prober_.work_left() / 4 : unlimited);
+      found_.suggestions = detail::AssumptionSearch(problem_, found_.story, stage)();
     }
     return true;
   }
@@ -63,6 +69,7 @@ class Explainer {
 
   const Problem& problem_;
   detail::Prober prober_;
+  bool is_limited_;
   Explanation found_;
   Index parts_ = 0;
 };

@@ -24,9 +24,23 @@ class Prober {
   }
   constexpr void charge(std::uint64_t work, Stop stop) {
     std::uint64_t& left = options_.limits.work;
-    left = stop == Stop::cancelled || work > left ? 0 : left - work;
+    cancelled_ = cancelled_ || stop == Stop::cancelled;
+    left = cancelled_ || work > left ? 0 : left - work;
   }
+  [[nodiscard]] constexpr std::uint64_t work_left() const { return options_.limits.work; }
   [[nodiscard]] constexpr bool exhausted() const { return options_.limits.work < 3 * setup_work; }
+
+  /// A prober for one stage of the work, with at most `most` of what is left. `rejoin` it afterwards.
+  constexpr Prober split_off(std::uint64_t most) {
+    Prober stage = *this;
+    stage.options_.limits.work = most < work_left() ? most : work_left();
+    options_.limits.work -= stage.work_left();
+    return stage;
+  }
+  constexpr void rejoin(const Prober& stage) {
+    options_.limits.work += stage.work_left();
+    charge(0, stage.cancelled_ ? Stop::cancelled : Stop::no);
+  }
 
   /// A meter for one question that is no synthesis. `charge` it afterwards.
   [[nodiscard]] constexpr Budget meter() const { return Budget(share().limits, options_.supervisor); }
@@ -52,6 +66,7 @@ class Prober {
   static constexpr std::uint64_t setup_work = 500;  // Copying a problem is not counted otherwise.
 
   Options options_;
+  bool cancelled_ = false;
 };
 
 }  // namespace hintsynth::detail

@@ -119,6 +119,7 @@ constexpr Solution defeat_of(const Problem& part, Prober& prober) {
     }
   }
   options.solver = Solver::symbolic;
+  options.limits.work = prober.work_left();  // Nothing that follows matters as much.
   return prober.solve(part, options);
 }
 

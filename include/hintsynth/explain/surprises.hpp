@@ -152,10 +152,10 @@ class VacuityCheck {
 /// Each search may take `effort` steps of the budget; the covers, which were asked for, get more.
 constexpr List<Warning> find_surprises(const Problem& problem, const Controller& controller,
                                        Budget& budget, std::uint64_t effort = unlimited) {
-  constexpr std::uint64_t cover_factor = 8;
+  constexpr std::uint64_t cover_factor = 16;
   List<Warning> warnings;
   {
-    const Allowance allowance(budget, effort / cover_factor);
+    const Allowance allowance(budget, effort / 2);
     const Machine no_table;
     warnings = find_warnings(
         problem, controller.is_machine() ? controller.parts[0].machine : no_table, budget);

@@ -132,11 +132,16 @@ class ReportWriter {
       lines += Text("  state \"") + mermaid_text(modes.modes[at].name) + "\" as m" + decimal(at) + "\n";
     }
     lines += "  [*] --> m0\n";
+    bool ranked = false;
     for (const ModeMove& move : modes.moves) {
+      ranked = ranked || move.rank != 0;
       lines += Text("  m") + decimal(move.from) + " --> m" + decimal(move.to) + " : " +
                mermaid_text(move_text(modes, move, problem_.tick)) + "\n";
     }
     block(markdown_block("mermaid", lines));
+    if (ranked) {
+      paragraph("Of the numbered moves that leave a mode, the first one that applies is taken.");
+    }
     if (!exhaustive) {
       paragraph(
           "The moves were found by simulation, so a rare one may be missing. The rules under each "
