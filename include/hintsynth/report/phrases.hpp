@@ -184,12 +184,13 @@ constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run,
 
 /// The inputs of a run: `{brake} * 3 # {!brake}`.
 constexpr Text inputs_text(const Signals& signals, const List<Stretch>& run) {
-  const BitSet shown = worth_showing(signals, run, side_of(signals, Role::input));
+  const BitSet inputs = side_of(signals, Role::input);
+  const BitSet shown = worth_showing(signals, run, inputs);
   TraceText trace;
   for (const auto& [letter, times] : run) {
     trace.add(side_text(signals, letter, Role::input, &shown), times);
   }
-  return trace.last(none);
+  return trace.last(none) + (shown == inputs ? "" : ", with the other inputs off");
 }
 
 /// `7`, or `7-306` for a stretch that follows `before` steps.

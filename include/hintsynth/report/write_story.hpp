@@ -114,6 +114,9 @@ class StoryWriter {
       line_("That breaks");
     }
     line_(Text("  ") + demand_text(problem_, story_.broken));
+    if (story_.strategy.states.empty()) {
+      line_("A controller that avoids this is made to break one of them on another run.");
+    }
   }
 
   // The outputs of the broken guarantee that never change.
