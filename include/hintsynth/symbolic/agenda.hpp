@@ -14,6 +14,7 @@ struct Agenda {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
+  Wire is_busy{};  ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
@@ -28,10 +29,12 @@ constexpr void add_goal_turns(Program& program, Index count, Agenda& agenda) {
     target.rules.push_back(
         {logic.both(not_passed, !agenda.items[at].holds), Rule::Action::set, at});
     agenda.turns[at] = logic.both(logic.equals(number, at), agenda.items[at].owed);
+    agenda.is_busy = logic.either(agenda.is_busy, agenda.turns[at]);
   }
   for (Index at = 0; at + 1 < count; ++at) {
     target.rules.push_back({!agenda.items[at].holds, Rule::Action::set, at});
   }
+  program.names.push_back({agenda.is_busy, "target_waits", "the obligation in `target` is owed"});
   program.registers.push_back(std::move(target));
 }
 

@@ -15,7 +15,7 @@ constexpr Player opponent(Player player) {
   return player == Player::controller ? Player::environment : Player::controller;
 }
 
-/// The environment picks the inputs, and the controller the outputs that the program leaves open.
+/// The environment picks the inputs, and the controller the outputs.
 class SymbolicArena {
  public:
   constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
@@ -27,7 +27,13 @@ class SymbolicArena {
         inputs(encoding.side(Role::input)),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
-        wanted_(abstraction) {}
+        wanted_(abstraction) {
+    // With clocks the first order is mostly good, and arenas are too short-lived to repay sifting.
+    if (!clocks.all().empty()) {
+      bdds.reorder_only_above(nodes_worth_sifting);
+    }
+    obeyed = encoding.obeying(program.outputs);
+  }
 
   ProgramEncoding encoding;
   BddManager& bdds;
@@ -36,6 +42,7 @@ class SymbolicArena {
   Function inputs;
   Function outputs;
   Function initial;
+  Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
 
   [[nodiscard]] constexpr bool is_moore() const {
     return encoding.program().semantics == Semantics::moore;
@@ -67,9 +74,8 @@ class SymbolicArena {
     const Function real = moves & clocks.possible();
     Function reached = initial;
     for (Function fresh = initial; !fresh.is_false() && !stopped();) {
-      const Function before = reached;
-      reached |= transitions.image(fresh & real);
-      fresh = simplified(bdds, reached & !before, !before);
+      fresh = transitions.image(fresh & real) & !reached;
+      reached |= fresh;
     }
     return reached;
   }
@@ -88,6 +94,8 @@ class SymbolicArena {
   constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
 
  private:
+  static constexpr Index nodes_worth_sifting = 150'000;
+
   ClockAbstraction wanted_;
   bool is_outgrown_ = false;
 };

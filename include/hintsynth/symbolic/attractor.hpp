@@ -23,6 +23,7 @@ class Attractor {
   struct Level {
     Function reached{};  ///< With all lower levels.
     List<Wait> waits{};
+    Function descending{};  ///< The moves that are won, or lead to a lower level.
   };
 
   /// `player` wants a `won` move after only `allowed` ones. Only states in `care` count, and an
@@ -87,13 +88,6 @@ class Attractor {
     return grew;
   }
 
-  /// The moves that are won or lead below level `rank`.
-  constexpr Function descending(Index rank) {
-    if (rank == 0) {
-      return won_;
-    }
-    return won_ | (allowed_ & arena_.into(levels_[rank - 1].reached, care_));
-  }
   /// The moves by which the states of level `rank` wait.
   constexpr Function waiting(Index rank) {
     Function moves = arena_.bdds.constant(false);
@@ -132,8 +126,9 @@ class Attractor {
 
   constexpr void add(Level level) {
     reached_ = level.reached;
+    level.descending = arriving_;
     levels_.push_back(std::move(level));
-    arriving_ = descending(levels_.size());
+    arriving_ = won_ | (allowed_ & arena_.into(reached_, care_));
   }
 
   // Waits for clocks that must end their cells somewhere in `inside`. The controller gets all of

@@ -37,33 +37,19 @@ constexpr Source broken_by(SymbolicArena& arena, const Reduction& reduction, con
   return {};
 }
 
-/// The states in which no output depends on the inputs.
-constexpr Function timely_states(SymbolicArena& arena, Program& program) {
-  Function timely = arena.bdds.constant(true);
-  for (const Index bit : program.signals.bits(Role::output)) {
-    const Function on = arena.encoding(program.logic.bit(bit));
-    const Function can_be_on = arena.bdds.exists(on, arena.inputs);
-    timely &= (!can_be_on) | arena.bdds.forall(on, arena.inputs);
-  }
-  return timely;
-}
-
 constexpr Ruling check_reading(const Objective& objective, Reading reading,
                                const Program& controller, Budget& budget) {
   Reduction reduction(objective, reading, budget);
   close_loop(reduction, controller);
-  Program& program = reduction.objective.monitors;
+  const Program& program = reduction.objective.monitors;
   Ruling ruling;
   with_arena(program, reduction.ties(), budget, [&](SymbolicArena& arena) {
     Gr1Condition condition = reduction.condition(arena);
-    Function timely = arena.bdds.constant(true);
-    if (arena.is_moore()) {
-      timely = timely_states(arena, program);
-      condition.safe &= timely;
-    }
+    // Under Moore semantics a state is timely if one output is the controller's for every input.
+    const Function timely = arena.controllable(arena.obeyed);
+    condition.safe &= arena.obeyed & timely;
     // A controller is simplified for the states that it reaches, and is arbitrary in the others.
     const Function care = reduction.care(arena, condition.safe, true);
-    arena.transitions.simplify(care & arena.clocks.possible());
     Gr1Solver solver(arena, std::move(condition), care);
     Ruling found{solver.solve() ? Answer::yes : Answer::no};
     if (found.holds == Answer::no && !arena.stopped()) {
@@ -91,9 +77,7 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   SymbolicArena arena(reduction.objective.monitors, reduction.ties(),
                       ClockAbstraction::exact(reduction.objective.monitors), budget);
   Function safe = reduction.active_part(arena);
-  if (arena.is_moore()) {
-    safe &= timely_states(arena, reduction.objective.monitors);
-  }
+  safe &= arena.obeyed;
   const Function reachable = arena.invariant(safe);
   const bool holds = condition.solver(arena, {safe}).solve(reachable).meets(arena.initial);
   return {holds && !budget.stopped() ? Answer::yes : Answer::unknown};

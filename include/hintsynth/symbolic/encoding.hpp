@@ -11,8 +11,7 @@ namespace hintsynth::detail {
 
 class ProgramEncoding {
  public:
-  /// The program may gain gates later, as long as `abstraction` decides them, but no registers. An
-  /// output that it assigns is a function, not a variable.
+  /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
   constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
                             ClockAbstraction abstraction, Budget& budget)
       : program_(program),
@@ -22,16 +21,7 @@ class ProgramEncoding {
         variables_(program, abstraction_, conditions, bdds_),
         letter_(program.signals.bit_count()) {
     for (Index bit = 0; bit < letter_.size(); ++bit) {
-      if (variables_.of_bit(bit) != none) {
-        letter_[bit] = bdds_.variable(variables_.of_bit(bit));
-      }
-    }
-    for (const Assignment& output : program.outputs) {
-      const Signal& signal = program.signals[output.signal];
-      const Word value = outcome(output.rules, Word(signal.width), none);
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        letter_[signal.first_bit + bit] = value[bit];
-      }
+      letter_[bit] = bdds_.variable(variables_.of_bit(bit));
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       next_.push_back(outcome(program.registers[reg].rules, word(reg), reg));
@@ -112,13 +102,24 @@ class ProgramEncoding {
     return moves;
   }
 
+  /// The moves whose outputs are those that `outputs` assign.
+  constexpr Function obeying(const List<Assignment>& outputs) {
+    List<Function> parts;
+    for (const Assignment& output : outputs) {
+      const Signal& signal = program_.signals[output.signal];
+      const Word value = outcome(output.rules, Word(signal.width), none);
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        parts.push_back(!(letter_[signal.first_bit + bit] ^ value[bit]));
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
   /// The variables of one side's signals, as a cube.
   constexpr Function side(Role role) {
     List<Index> chosen;
     for (const Index bit : program_.signals.bits(role)) {
-      if (letter_variable(bit) != none) {
-        chosen.push_back(letter_variable(bit));
-      }
+      chosen.push_back(letter_variable(bit));
     }
     return bdds_.cube(chosen);
   }

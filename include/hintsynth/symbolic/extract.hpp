@@ -97,6 +97,13 @@ class ProgramExtraction {
     for (Index item = 0; item < agenda_.items.size(); ++item) {
       turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
     }
+    // An obligation is met in its turn, and out of it where that does no harm.
+    for (const bool in_turn : {true, false}) {
+      for (Index item = 0; item < agenda_.items.size(); ++item) {
+        const Wire excuse = in_turn ? !agenda_.turns[item] : agenda_.is_busy;
+        motives.push_back({program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
+      }
+    }
     const bool has_clocks = !arena_.clocks.all().empty();
     const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
     const Function taken = moves & reachable;

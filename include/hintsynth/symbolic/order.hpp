@@ -207,7 +207,9 @@ class UnitOrder {
           if (pull_[other] == 0) {
             drawn_.push_back(other);
           }
-          pull_[other] += 1 + pull_of(closed + 1, size) - pull_of(closed, size);
+          // Pairwise exclusions suit any order, and must not pull an array together.
+          const Index rivals = size == 2 ? ties_of_[unit].size() : 1;
+          pull_[other] += 1 + (pull_of(closed + 1, size) - pull_of(closed, size)) / rivals;
         }
       }
     }

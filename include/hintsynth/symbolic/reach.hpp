@@ -21,10 +21,10 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
   closed.semantics = Semantics::mealy;
   List<Witness> found;
   with_arena(closed, wires, budget, [&](SymbolicArena& arena) {
-    // One player picks every free signal.
+    // One player picks every signal.
     arena.inputs &= arena.outputs;
     arena.outputs = arena.bdds.constant(true);
-    const Function allowed = arena.encoding(wires.back());
+    const Function allowed = arena.obeyed & arena.encoding(wires.back());
     const Function care = arena.invariant(allowed);
     while (found.size() < targets.size() && !arena.stopped()) {
       const Function wanted = allowed & arena.encoding(wires[found.size()]);

@@ -211,7 +211,7 @@ class RuleWriter {
       for (const Index motive : readers_[signal]) {
         const Wire banned = !bounds(motives_[motive].holds).possibly;
         if (!bans.empty() && bans.back().value == value &&
-            motives_[bans.back().motive].label == motives_[motive].label) {
+            motives_[bans.back().motive].label == motives_[motive].label && motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
           bans.back().holds = logic_.either(bans.back().holds, banned);
         } else {
           bans.push_back({banned, value, motive});

@@ -84,14 +84,15 @@ class SymbolicSynthesis {
     return result;
   }
 
-  // Readable rules are worth any work where the problem speaks of time or wishes, and a little
-  // otherwise.
+  // Readable rules are worth any work where the problem speaks of time or wishes, much where it was
+  // written statement by statement, and a little where it is one formula.
   constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
                                 bool is_final) {
     constexpr Index long_wait = 8;
-    constexpr std::uint64_t steps_for_rules = 1'000'000;
+    const bool is_written = !problem_.guarantees.empty() && !problem_.guarantees[0].text.empty() && problem_.guarantees.size() > 1;
+    const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
     bool needs_rules = problem_.tick != 0 || request_.guide != nullptr || request_.wants_play ||
-                       !objective.preferences.empty();
+                       !objective.preferences.empty() || !problem_.hints.empty();
     for (const Register& reg : objective.monitors.registers) {
       needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
     }

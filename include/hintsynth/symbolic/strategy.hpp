@@ -42,10 +42,11 @@ class MoveChooser {
     const Function permitted = moves_;
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(agenda_.turns[goal]);
-      const Function chosen = progress(solver_->pursuit(goal), permitted);
+      const Function owed = arena_.encoding(agenda_.items[goal].owed);
+      const Function chosen = progress(solver_->pursuit(goal), permitted & owed);
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
-        side_goals_.push_back(chosen | !arena_.encoding(agenda_.items[goal].owed));
+        side_goals_.push_back(chosen | !owed);
       }
     }
     for (const Function& wish : tie_breakers_) {
@@ -133,29 +134,27 @@ class MoveChooser {
     return true;
   }
 
-  // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that
-  // turns on the last tick of a cell would put an odd number into the code, so it comes last.
+  // Those of `open` that do best in `pursuit`: meet the goal, go down two levels, go down one, or
+  // wait. A choice that turns on the last tick of a cell would put an odd number into the code, so
+  // it comes last.
   constexpr Function progress(Attractor& pursuit, Function open) {
-    Function chosen;
-    const auto offer = [&](const Function& moves) {
-      const Function taken = choices(moves) & open;
-      chosen |= taken;
-      open &= !bdds_.exists(taken, arena_.outputs);
-    };
-    open &= winning();
-    for (Index rank = 0; rank < pursuit.levels().size(); ++rank) {
-      Function useful = pursuit.descending(rank);
-      offer(arena_.clocks.throughout(useful));
-      if (!pursuit.levels()[rank].waits.empty()) {
-        useful |= pursuit.waiting(rank);
-        offer(arena_.clocks.throughout(useful));
-      }
-      if (const Function own = open & pursuit.levels()[rank].reached;
-          own.meets(arena_.clocks.possible())) {
-        offer(useful & own);
-      }
+    const List<Attractor::Level>& levels = pursuit.levels();
+    Function leaping;
+    Function descending;
+    Function useful;
+    for (Index rank = 1; rank < levels.size(); ++rank) {
+      const Function own = levels[rank].reached & !levels[rank - 1].reached;
+      leaping |= own & levels[rank - 1].descending;
+      descending |= own & levels[rank].descending;
     }
-    return chosen;
+    for (Index rank = 0; rank < levels.size(); ++rank) {
+      useful |= pursuit.waiting(rank);
+    }
+    useful |= descending | pursuit.won();
+    for (const Function& moves : {pursuit.won(), leaping, descending, useful}) {
+      open = narrowed(open, arena_.clocks.throughout(moves));
+    }
+    return open & choices(useful);
   }
 
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.

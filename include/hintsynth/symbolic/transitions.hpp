@@ -21,15 +21,6 @@ class Transitions {
   /// The moves that lead into `states`.
   constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
 
-  /// From now on, `into` is right only for moves from `care`.
-  constexpr void simplify(const Function& care) {
-    for (Index slot = 0; slot < encoding_.layout().slot_count(); ++slot) {
-      for (Index bit = 0; bit < encoding_.variables(slot).size(); ++bit) {
-        step_.set(encoding_.variables(slot)[bit], simplified(bdds_, encoding_.next(slot)[bit], care));
-      }
-    }
-  }
-
   /// The states that `moves` lead to.
   constexpr Function image(Function moves) {
     if (forward_.empty()) {

@@ -16,8 +16,7 @@ namespace hintsynth::detail {
 /// is at the last value of its cell. With it, the state after a move is known exactly.
 class Variables {
  public:
-  /// `conditions` are the wires that matter most to the order. An output that the program assigns
-  /// gets no variable.
+  /// `conditions` are the wires that matter most to the order.
   constexpr Variables(const Program& program, const ClockAbstraction& abstraction,
                       const List<Wire>& conditions, BddManager& bdds)
       : program_(program),
@@ -26,10 +25,6 @@ class Variables {
         letter_(program.signals.bit_count(), none),
         slots_(program.registers.size() + abstraction.differences().size()),
         ends_cell_(program.registers.size(), none) {
-    List<bool> assigned(program.signals.size(), false);
-    for (const Assignment& output : program.outputs) {
-      assigned[output.signal] = true;
-    }
     List<Index> partners(program.registers.size(), 0);
     for (const Difference& pair : abstraction.differences()) {
       ++partners[pair.first];
@@ -43,9 +38,9 @@ class Variables {
       }
     }
     for (const Index unit : units) {
-      if (unit >= assigned.size()) {
-        declare_register(unit - assigned.size());
-      } else if (!assigned[unit]) {
+      if (unit >= program.signals.size()) {
+        declare_register(unit - program.signals.size());
+      } else {
         const Signal& signal = program.signals[unit];
         for (Index bit = signal.first_bit + signal.width; bit-- > signal.first_bit;) {
           letter_[bit] = bdds.add_variable();
@@ -59,7 +54,6 @@ class Variables {
   [[nodiscard]] constexpr const List<Index>& of_slot(Index slot) const { return slots_[slot]; }
   /// `none` for a register without cells.
   [[nodiscard]] constexpr Index ends_cell(Index reg) const { return ends_cell_[reg]; }
-  /// `none` if the program assigns the bit.
   [[nodiscard]] constexpr Index of_bit(Index bit) const { return letter_[bit]; }
 
   [[nodiscard]] constexpr Index largest_in(Index slot) const {
@@ -84,9 +78,7 @@ class Variables {
       }
     }
     for (const Index bit : letter.members()) {
-      if (letter_[bit] != none) {
-        values.set(letter_[bit]);
-      }
+      values.set(letter_[bit]);
     }
     return values;
   }
@@ -100,7 +92,7 @@ class Variables {
   [[nodiscard]] constexpr Letter letter_in(const BitSet& values) const {
     Letter letter;
     for (Index bit = 0; bit < letter_.size(); ++bit) {
-      letter.set(bit, letter_[bit] != none && values.test(letter_[bit]));
+      letter.set(bit, values.test(letter_[bit]));
     }
     return letter;
   }

@@ -23,8 +23,8 @@ class Walk {
   [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
   [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
   /// Whether the last move taken is one of `moves`.
-  constexpr bool took(const Function& moves) { return arena_.bdds.evaluate(moves, last_move_); }
-  constexpr bool is_in(const Function& states) { return holds(states, registers(), {}); }
+  [[nodiscard]] constexpr bool took(const Function& moves) const { return arena_.bdds.evaluate(moves, last_move_); }
+  [[nodiscard]] constexpr bool is_in(const Function& states) const { return holds(states, registers(), {}); }
   /// The steps so far. The next ones start a new list.
   constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
 
@@ -38,13 +38,13 @@ class Walk {
     do {
       if (const Index now = rank_in(attractor); now != rank) {
         rank = now;
-        descending = attractor.descending(rank);
+        descending = attractor.levels()[rank].descending;
         useful = descending | attractor.waiting(rank);
       }
       const Function state = present();
       const bool can_descend = !arena_.force(Player::environment, at(state, descending)).is_false();
       const Function wanted = at(state, can_descend ? descending : useful);
-      List<Function> wishes;
+      List<Function> wishes{at(state, arena_.obeyed)};
       for (const Function& moves : careful) {
         wishes.push_back(at(state, moves));
       }
@@ -55,7 +55,7 @@ class Walk {
   }
 
  private:
-  constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) {
+  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) const {
     return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
   }
   constexpr Function at(const Function& state, const Function& moves) {
@@ -97,12 +97,10 @@ class Walk {
       }
     }
     for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {
-      if (const Index variable = arena_.encoding.letter_variable(bit); variable != none) {
-        const Function on = bdds.variable(variable);
-        const Function kept = letters & (on ^ bdds.constant(!last_move_.test(variable)));
-        if (!kept.is_false()) {
-          letters = kept;
-        }
+      const Index variable = arena_.encoding.letter_variable(bit);
+      const Function on = bdds.variable(variable);
+      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable)); letters.meets(kept)) {
+        letters &= kept;
       }
     }
     return arena_.encoding.layout().letter_in(bdds.pick(letters));
