@@ -45,6 +45,34 @@ class DecisionListSearch {
   /// Each of `proposals` is taken as soon as it is right. The last entry has no test. The list is
   /// empty if more than `most_rules` are needed, or the budget stops.
   constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
+    List<Entry> best = search(proposals, most_rules);
+    // The samples of earlier mistakes make for a better list the next time.
+    for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
+      if (List<Entry> other = search(proposals, 2 * best.size()); !other.empty() && guessed_tests(other) < guessed_tests(best)) {
+        best = std::move(other);
+      }
+    }
+    return best;
+  }
+
+ private:
+  static constexpr Index attempts = 4;
+  static constexpr Index few_tests = 6;
+  static constexpr Index samples_for_each_effect = 48;
+  static constexpr Index samples_of_a_mistake = 12;
+  static constexpr Index seeds_for_each_effect = 3;
+  static constexpr Index cost_of_rule = 4;
+
+  static constexpr Index guessed_tests(const List<Entry>& entries) {
+    Index count = 0;
+    for (const Entry& entry : entries) {
+      count += entry.origin == none ? entry.tests.size() : 0;
+    }
+    return count;
+  }
+
+  constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
+    entries_.clear();
     Function open = moves_;
     while (entries_.size() <= most_rules && !encoding_.budget().stopped()) {
       const Index before = entries_.size();
@@ -70,12 +98,6 @@ class DecisionListSearch {
     }
     return {};
   }
-
- private:
-  static constexpr Index samples_for_each_effect = 48;
-  static constexpr Index samples_of_a_mistake = 12;
-  static constexpr Index seeds_for_each_effect = 3;
-  static constexpr Index cost_of_rule = 4;
 
   struct Guess {
     Entry entry{};

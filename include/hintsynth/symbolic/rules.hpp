@@ -117,7 +117,7 @@ class RuleWriter {
       if (origin != none) {
         rule.reasons = {motives_[bans[origin].motive].label};
       } else if (at + 1 < entries.size()) {
-        rule.reasons = reasons(entries[at], open & passing, bans);
+        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
       const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
@@ -334,26 +334,34 @@ class RuleWriter {
     return found;
   }
 
-  // The statements that forbid another value on all the moves `taken`, or failing that on some.
-  // Where none does, the rule looks ahead: to a goal, or to the bound of a clock that it tests.
-  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans) {
+  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that rule
+  // one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
+  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans, Index signal) {
     List<Text> labels;
     const auto cite = [&](const Text& label) {
       if (!label.empty() && !labels.contains(label)) {
         labels.push_back(label);
       }
     };
-    for (const bool wholly : {true, false}) {
-      for (Index at = 0; at < bans.size() && !taken.is_false(); ++at) {
-        const Motive& motive = motives_[bans[at].motive];
-        const Function banned = encoding_(bans[at].holds);
-        const Function met = banned & encoding_(motive.holds);
-        if (wholly ? taken.implies(met) : taken.meets(met)) {
-          cite(motive.label);
-          taken &= !banned;
+    List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      excluded.push_back(encoding_(program_.has_value(signal, value)));
+    }
+    const Function forced = decided(excluded, bans);
+    for (const bool binding : {true, false}) {
+      for (const Ban& ban : bans) {
+        const Motive& motive = motives_[ban.motive];
+        const Function banned = encoding_(ban.holds) & !excluded[ban.value];
+        if (motive.is_binding == binding) {
+          const Function met = banned & encoding_(motive.holds);
+          if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
+            cite(motive.label);
+          }
+          excluded[ban.value] |= met;
         }
       }
     }
+    taken &= !conjunction(encoding_.bdds(), excluded);
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
@@ -371,6 +379,16 @@ class RuleWriter {
       }
     }
     return labels;
+  }
+
+  // Where each value is `excluded`, or banned by a guarantee.
+  constexpr Function decided(List<Function> excluded, const List<Ban>& bans) {
+    for (const Ban& ban : bans) {
+      if (motives_[ban.motive].is_binding) {
+        excluded[ban.value] |= encoding_(ban.holds);
+      }
+    }
+    return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
   [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {

@@ -158,16 +158,34 @@ class TimerSharing {
     return name;
   }
 
+  // The shortest subject, without its element's number unless all of the group have that.
+  [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
+    Text stem = subject_of(group[0]);
+    for (const Timer& timer : group) {
+      if (Text subject = subject_of(timer); subject.size() < stem.size()) {
+        stem = std::move(subject);
+      }
+    }
+    const std::size_t end = stem.view().find_last_not_of("0123456789");
+    for (const Timer& timer : group) {
+      if (end != std::string_view::npos && stem.view()[end] == '_' &&
+          !subject_of(timer).view().ends_with(stem.view().substr(end))) {
+        return stem.view().substr(0, end);
+      }
+    }
+    return stem;
+  }
+
   constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared, Embedding& embedding) {
     const Index phase = shared.registers.size();
-    Text name = "phase";
+    Text stem;
     if (!is_alone) {
-      name = subject_of(group[0]) + "_phase";
+      stem = stem_of(group) + "_";
     }
-    Register which{free_register_name(shared, name), Register::Kind::enumeration, group.size()};
+    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration, group.size()};
     which.values.push_back("none");
     which.meaning = "which timed condition holds";
-    Register timer{which.name + "_timer", Register::Kind::timer};
+    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")), Register::Kind::timer};
     timer.meaning = "by phase";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];

@@ -134,27 +134,28 @@ class MoveChooser {
     return true;
   }
 
-  // Those of `open` that do best in `pursuit`: meet the goal, go down two levels, go down one, or
-  // wait. A choice that turns on the last tick of a cell would put an odd number into the code, so
-  // it comes last.
-  constexpr Function progress(Attractor& pursuit, Function open) {
-    const List<Attractor::Level>& levels = pursuit.levels();
-    Function leaping;
-    Function descending;
-    Function useful;
-    for (Index rank = 1; rank < levels.size(); ++rank) {
-      const Function own = levels[rank].reached & !levels[rank - 1].reached;
-      leaping |= own & levels[rank - 1].descending;
-      descending |= own & levels[rank].descending;
+  // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that
+  // turns on the last tick of a cell would put an odd number into the code, so it comes last.
+  constexpr Function progress(Attractor& pursuit, const Function& open) {
+    Function chosen = open;
+    const auto prefer = [&](const Function& moves) {
+      const Function taken = choices(moves) & open;
+      chosen = bdds_.ite(bdds_.exists(taken, arena_.outputs), taken, chosen);
+    };
+    // From the top down, so that a lower level overrides.
+    for (Index rank = pursuit.levels().size(); rank-- > 0;) {
+      const Attractor::Level& level = pursuit.levels()[rank];
+      const Function useful = level.descending | pursuit.waiting(rank);
+      const Function steady = arena_.clocks.throughout(useful);
+      if ((level.reached & !arena_.controllable(steady)).meets(arena_.clocks.possible())) {
+        prefer(useful & level.reached);
+      }
+      prefer(steady);
+      if (!level.waits.empty()) {
+        prefer(arena_.clocks.throughout(level.descending));
+      }
     }
-    for (Index rank = 0; rank < levels.size(); ++rank) {
-      useful |= pursuit.waiting(rank);
-    }
-    useful |= descending | pursuit.won();
-    for (const Function& moves : {pursuit.won(), leaping, descending, useful}) {
-      open = narrowed(open, arena_.clocks.throughout(moves));
-    }
-    return open & choices(useful);
+    return chosen;
   }
 
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
