@@ -57,7 +57,7 @@ class ClockAbstraction {
     for (const Landmark& landmark : program.landmarks) {
       adopt(landmark);
     }
-    spread_values();
+    limit_refinement();
   }
 
   /// No abstraction at all: each register's very value is part of the state.

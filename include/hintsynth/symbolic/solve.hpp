@@ -9,6 +9,7 @@
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/direct.hpp"
 #include "hintsynth/symbolic/extract.hpp"
+#include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 
 namespace hintsynth::detail {
@@ -89,7 +90,8 @@ class SymbolicSynthesis {
   constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
                                 bool is_final) {
     constexpr Index long_wait = 8;
-    const bool is_written = !problem_.guarantees.empty() && !problem_.guarantees[0].text.empty() && problem_.guarantees.size() > 1;
+    const bool is_written = !problem_.guarantees.empty() && !problem_.guarantees[0].text.empty() &&
+                            problem_.guarantees.size() > 1;
     const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
     bool needs_rules = problem_.tick != 0 || request_.guide != nullptr || request_.wants_play ||
                        !objective.preferences.empty() || !problem_.hints.empty();
@@ -191,12 +193,11 @@ class SymbolicSynthesis {
   }
 
   constexpr bool obeys_hints(const Program& program) {
-    const Problem hints_alone{.signals = problem_.signals,
-                              .semantics = problem_.semantics,
-                              .formulas = problem_.formulas,
-                              .hints = problem_.hints,
-                              .sketch = problem_.sketch};
-    const ObjectiveResult monitors = objective_of(hints_alone, {}, budget_);
+    const HintsLeft left = hints_left(problem_, program, budget_);
+    if (left.is_empty()) {
+      return true;
+    }
+    const ObjectiveResult monitors = objective_of(left.problem, {}, budget_);
     return monitors.applies &&
            check_program(monitors.objective, program, budget_).holds == Answer::yes;
   }

@@ -75,8 +75,9 @@ class MoveChooser {
   // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
   // rules.
   static constexpr Index most_pursued_at_once = 3;
-  // Counting the outputs that are on takes a BDD of quadratic size.
-  static constexpr Index most_counted_outputs = 16;
+  // Counting the outputs that are on multiplies the BDDs. Past this many bits, it is enough that no
+  // output can be switched off on its own.
+  static constexpr Index most_counted_outputs = 8;
 
   // Under Moore semantics an output is a choice only if it suits every input.
   constexpr Function choices(const Function& moves) {

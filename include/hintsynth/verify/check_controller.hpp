@@ -7,6 +7,7 @@
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/symbolic/check.hpp"
+#include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
@@ -66,17 +67,17 @@ constexpr Check model_check(const Problem& problem, const Controller& controller
   if (controller.parts.empty()) {
     return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
   }
-  // The specification and the hints hold or fail apart, and their monitors would multiply.
   Problem specification = problem;
-  Problem hints{.signals = problem.signals,
-                .semantics = problem.semantics,
-                .formulas = problem.formulas,
-                .hints = std::exchange(specification.hints, {}),
-                .sketch = std::exchange(specification.sketch, {})};
+  specification.hints.clear();
+  specification.sketch = {};
   const Program program = to_program(controller);
   Check check = detail::check_symbolically(specification, program, budget);
-  if (check.holds == Answer::yes && !(hints.hints.empty() && hints.sketch.transitions.empty())) {
-    check = detail::check_symbolically(hints, program, budget);
+  if (check.holds == Answer::yes) {
+    const detail::HintsLeft left = detail::hints_left(problem, program, budget);
+    if (!left.is_empty()) {
+      check = detail::check_symbolically(left.problem, program, budget);
+      check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
+    }
   }
   if (check.holds != Answer::unknown || budget.stopped()) {
     return check;
