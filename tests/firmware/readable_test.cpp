@@ -75,7 +75,8 @@ TEST(multiplexer_graphs_give_code_of_linear_size) {
   const Program program = test::firmware::random_multiplexers(8, 3000, random);
   const Index used = program.logic.cone({program.outputs[0].rules[0].when}).size();
   CHECK(used > 1000);
-  CHECK(code_of(Controller(program)).size() < 120 * used);
+  const std::string code = code_of(Controller(program));
+  CHECK(code.size() < 120 * used && has(code, "no-thread-jumps"));
   const std::string data = code_of(Controller(program), {}, CodeStyle::automatic);
   CHECK(has(data, "static const uint16_t rows[") && data.size() < 30 * used);
 }

@@ -92,6 +92,18 @@ TEST(vectors_fold_a_long_wait_into_one_row) {
   CHECK(text.find(",1000000000,0,1\n") != std::string::npos);
 }
 
+TEST(vectors_reach_a_timeout_that_shares_its_rule_with_a_quicker_cause) {
+  Program program = test::programs::stair_light(500);
+  const Wire late = program.logic.at_least(1, 499);
+  program.registers[0].rules = {{true_wire, Rule::Action::set, 1}};
+  program.outputs[0].rules[0].when = program.logic.either(program.logic.bit(0), late);
+  bool is_seen = false;
+  play(Controller(program), [&](const Controller::State& /*state*/, const Letter& letter) {
+    is_seen = is_seen || (letter.test(1) && !letter.test(0));
+  });
+  CHECK(is_seen);
+}
+
 // The number of steps that pass before the monitor goes off, with `a` on and `b` off throughout.
 Index steps_kept(std::string_view statements) {
   const Problem problem = *read_hints(Text{"tick 10ms\noutputs a\ninputs b, c\n"} + statements);

@@ -270,12 +270,8 @@ class CFunctionWriter {
   // functions are few enough to be inlined too.
   constexpr void choose_passing() {
     for (const Home home : {Home::in, Home::out}) {
-      Index signals = 0;
-      for (const CMember& member : model_.members) {
-        signals += member.home != home ? 0 : member.length == 0 ? 1 : member.length;
-      }
       by_value_[static_cast<Index>(home)] = (home == Home::in || frame_.takes_outputs) &&
-                                            signals > most_copied_inline &&
+                                            model_.signal_count(home) > most_copied_inline &&
                                             functions_.size() <= most_inlined;
     }
   }
@@ -320,8 +316,7 @@ class CFunctionWriter {
       return member.name;
     }
     const bool is_object = (in_step_ && member.home != Home::state) || is_by_value(member.home);
-    return Text{home_name(member.home)} + (is_object ? "." : "->") +
-           member.name;
+    return Text{home_name(member.home)} + (is_object ? "." : "->") + member.name;
   }
   static constexpr Text number_text(std::string_view number) {
     if (number_in(number) != none || number.find('i') == std::string_view::npos) {

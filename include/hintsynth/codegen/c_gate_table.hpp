@@ -1,4 +1,4 @@
-// The conditions of a large program as data and one loop. A test written as C takes about twelve
+// The conditions of a large program as data and one loop. A test written as C takes five to ten
 // bytes of flash, and as data two.
 #pragma once
 
@@ -20,9 +20,12 @@ enum class GateWord : std::uint8_t { more = 0, last = 2, then = 4 };
 /// The function that runs a table of `word_type`.
 constexpr void write_gate_function(std::string_view name, const Text& word_type, CodeLines& lines) {
   lines.add_comment(
-      "Works out wire[next] and those after it, and returns the last. The bits of a word from 3 on\n"
-      "name a wire to read, and bit 0 negates it. Words are joined by `and`, and bit 1 ends a gate.\n"
-      "Bit 2 makes a choice: the gate is this word if those before it hold, and else the next word.");
+      "Works out wire[next] and those after it, and returns the last. The bits of a word from 3 "
+      "on\n"
+      "name a wire to read, and bit 0 negates it. Words are joined by `and`, and bit 1 ends a "
+      "gate.\n"
+      "Bit 2 makes a choice: the gate is this word if those before it hold, and else the next "
+      "word.");
   lines.open(Text{"static inline bool "} + name + "(bool *wire, uint32_t next, const " + word_type +
              " *words, uint32_t count) {");
   for (const std::string_view line :

@@ -31,6 +31,22 @@ constexpr Index most_gates(const Controller& controller) {
   return most;
 }
 
+/// Where rules test the same things again and again, gcc 12 copies code to skip tests whose outcome
+/// it knows, even at -Os, and the step grows up to threefold. A pragma stops that. It also stops
+/// the step from being inlined, and a caller may then need memcpy to pass many inputs, so with
+/// those it is kept for steps that would otherwise grow by kilobytes.
+constexpr bool needs_size_pragma(const CModel& model) {
+  Index reads = 0;
+  for (const CStatement& statement : model.statements) {
+    for_each_line(statement, [&](const CLine& line) {
+      for_each_variable(line.code, [&](const CPiece& /*variable*/) {
+        reads += statement.kind == CStatement::Kind::table ? 0U : 1U;
+      });
+    });
+  }
+  return !model.has_gate_table && reads >= (model.signal_count(Home::in) <= 12 ? 40 : 200);
+}
+
 class CWriter {
  public:
   /// The style of `options` is not `automatic`. With `gate_tables`, the conditions of programs are
@@ -234,6 +250,18 @@ class CWriter {
     after.close();
   }
 
+  // Before release 12, such a pragma also resets other options of the command line.
+  constexpr void write_for_gcc(const List<std::string_view>& pragmas) {
+    lines_.add_whole(
+        "#if defined(__OPTIMIZE_SIZE__) && defined(__GNUC__) && !defined(__clang__) && (__GNUC__ "
+        ">= 12)");
+    for (const std::string_view pragma : pragmas) {
+      lines_.add_whole(pragma);
+    }
+    lines_.add("#endif");
+    lines_.blank();
+  }
+
   constexpr void write_controller(const Problem& problem, const CModel& model) {
     CFrame frame{uncited(problem, model), names_.global("outputs"), names_.global("state")};
     CStateWriter state(model, frame.state_type, options_.protect, lines_);
@@ -248,7 +276,15 @@ class CWriter {
       add_protection(problem, frame);
     }
     add_return(model, frame.after);
+    const bool has_pragma = needs_size_pragma(model);
+    if (has_pragma) {
+      lines_.add("/* Even at -Os, gcc would copy much of the code below to save a few tests. */");
+      write_for_gcc({"#pragma GCC push_options", "#pragma GCC optimize(\"no-thread-jumps\")"});
+    }
     CFunctionWriter(model, frame, names_, lines_).write();
+    if (has_pragma) {
+      write_for_gcc({"#pragma GCC pop_options"});
+    }
   }
 
   // Each part says in a variable of its own whether its assumptions hold.
@@ -295,7 +331,7 @@ class CWriter {
     CFrame frame{
         .comment =
             "Call after each step, with its inputs and outputs. Returns false from the first step\n"
-            "after which the assumptions can no longer hold.",
+            "at which it is known that the assumptions can no longer hold.",
         .result_type = "bool",
         .state_type = names_.global("monitor"),
         .stem = "monitor_",

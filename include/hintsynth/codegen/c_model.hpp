@@ -286,7 +286,7 @@ struct CStatement {
   CBody body{};
   List<CRoutine> routines{};  ///< Each calls only earlier ones.
   Index data_bytes = 0;       ///< Of the constant tables in it.
-  bool is_barrier = false;  ///< It uses variables that it does not name, so nothing may pass it.
+  bool is_barrier = false;    ///< It uses variables that it does not name, so nothing may pass it.
 };
 
 /// Visits the lines of a statement and of its routines.
@@ -312,6 +312,13 @@ struct CModel {
   constexpr Index add(CMember member) {
     members.push_back(std::move(member));
     return members.size() - 1;
+  }
+  [[nodiscard]] constexpr Index signal_count(Home home) const {
+    Index count = 0;
+    for (const CMember& member : members) {
+      count += member.home != home ? 0 : member.length == 0 ? 1 : member.length;
+    }
+    return count;
   }
   [[nodiscard]] constexpr Text access(Index member, Index element = 0) const {
     Text text = marked(member_mark, decimal(member));

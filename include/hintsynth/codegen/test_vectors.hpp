@@ -113,9 +113,19 @@ class EdgeTour {
   List<List<Letter>> pending_;  // For each state, the inputs still to be given there.
 };
 
-/// For each rule of `program`, and for each output having none, the condition that it applies.
-constexpr List<Wire> rule_conditions(Program& program) {
+/// What the vectors of `program` should show: each rule applying, each output left to its default,
+/// each named condition holding, and each timer or count reaching a number that it is compared
+/// with.
+constexpr List<Wire> vector_targets(Program& program) {
   List<Wire> found;
+  for (const NamedWire& named : program.names) {
+    found.push_back(named.wire);
+  }
+  for (Index gate = 0; gate < program.logic.size(); ++gate) {
+    if (program.logic[gate].reads_register()) {
+      found.push_back({2 * gate});
+    }
+  }
   const auto add = [&](const List<Rule>& rules, bool also_none) {
     Wire open = true_wire;
     for (const Rule& rule : rules) {
@@ -134,10 +144,10 @@ constexpr List<Wire> rule_conditions(Program& program) {
   return found;
 }
 
-/// Runs on which every rule applies that can. The longest come first, and one that adds no rule is
+/// Runs that meet every target that can be met. The longest come first, and one that adds none is
 /// left out. Each ends with one more step, in which a change of a register can show.
 constexpr List<List<Stretch>> rule_tour(Program program, Budget& budget) {
-  List<Wire> targets = rule_conditions(program);
+  List<Wire> targets = vector_targets(program);
   List<Witness> witnesses = find_runs(program, true_wire, targets, budget);
   sort(witnesses, [](const Witness& left, const Witness& right) {
     return left.run.prefix.size() > right.run.prefix.size();

@@ -23,13 +23,13 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
                                         bool gate_tables) {
   const CodeOptions options{.style = style};
   const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
+  const bool has_pragma = needs_size_pragma(*model);
   std::uint64_t bytes = model->has_gate_table ? 120 : 16;
   for (const CStatement& statement : model->statements) {
     // Within the cases of a table the compiler shares most loads and stores.
     const bool has_cases = statement.kind == CStatement::Kind::table && statement.data_bytes == 0;
-    const std::uint64_t per_read = has_cases                                            ? 3
-                                   : model->has_gate_table || statement.data_bytes != 0 ? 9
-                                                                                        : 12;
+    const bool is_rule = statement.kind != CStatement::Kind::table;
+    const std::uint64_t per_read = has_cases ? 3 : is_rule && has_pragma ? 5 : 9;
     bytes += statement.data_bytes;
     for_each_line(statement, [&](const CLine& line) {
       bytes += line.target.empty() ? 0U : has_cases ? 2U : 4U;
