@@ -76,6 +76,10 @@ class ModeNamer {
   List<Index> groups_;  // Equal for modes that agree on all traits so far; numbered as they occur.
 };
 
+constexpr bool is_numeral(std::string_view word) {
+  return word.find_first_not_of("-0123456789") == std::string_view::npos;
+}
+
 /// `green`, or `floor_3` where the value alone would not say which signal has it. A Boolean gives
 /// its name if it is on. `value` may be `none`.
 constexpr Text value_word(const Signals& signals, const Signal& signal, Index value) {
@@ -86,7 +90,7 @@ constexpr Text value_word(const Signals& signals, const Signal& signal, Index va
     return signal.name;
   }
   const Text& word = signal.values[value];
-  bool telling = word.view().find_first_not_of("-0123456789") != std::string_view::npos;
+  bool telling = !is_numeral(word);
   for (const Signal& other : signals) {
     telling = telling && (other.name == signal.name || !other.values.contains(word));
   }

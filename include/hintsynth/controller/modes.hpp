@@ -106,14 +106,16 @@ class ModeFinder {
   static constexpr Index most_modes_of_one_key = 32;  // With any number of moves.
   static constexpr Index most_comparisons = 2000;     // BDD operations recurse once for each.
 
-  // Enumerations, then Boolean outputs. The elements of an array are taken all or not at all.
+  // Outputs whose values are words, Booleans, outputs that are numbers, then registers. The
+  // elements of an array are taken all or not at all.
   [[nodiscard]] constexpr List<List<ModeKey>> candidates() const {
     List<List<ModeKey>> groups;
-    const auto add_outputs = [&](bool enumerated) {
+    for (const Index round : {0U, 1U, 2U}) {
       Text array;
       for (Index signal = 0; signal < program_.signals.size(); ++signal) {
         const Signal& own = program_.signals[signal];
-        if (const Index turn = turn_of(signal); turn != none && own.values.empty() != enumerated) {
+        const Index own_round = own.values.empty() ? 1 : is_numeral(own.values[0]) ? 2 : 0;
+        if (const Index turn = turn_of(signal); turn != none && own_round == round) {
           groups.resize(groups.size() + (own.array.empty() || !(own.array == array) ? 1 : 0));
           groups.back().push_back(
               {survey_.follows_inputs(turn) ? ModeKey::Kind::last_output : ModeKey::Kind::output,
@@ -121,9 +123,7 @@ class ModeFinder {
           array = own.array;
         }
       }
-    };
-    add_outputs(true);
-    add_outputs(false);
+    }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
       const Register& own = program_.registers[reg];
       bool is_mode = own.kind == Register::Kind::enumeration;
@@ -239,7 +239,8 @@ class ModeFinder {
       }
       List<ValueCase> targets;
       for (const Survey::Move& move : state.moves) {
-        add_case(bdds, targets, move.guard, mode_of_[move.target]);
+        add_case(bdds, targets, survey_.complete() ? move.guard : move.alike,
+                 mode_of_[move.target]);
       }
       const bool too_wide = finder_.comparisons() > most_comparisons;
       const Bdd here = too_wide ? any_letter : finder_.steps_from(state.registers);
@@ -289,7 +290,8 @@ class ModeFinder {
     for (Index at = first; at < moves.size(); ++at) {
       moves[at].rank = next > first && moves.size() > first + 1 ? at - first + 1 : 0;
       if (at >= next) {
-        const Wire common = finder_.common_part(steps[moves[at].to], others(moves[at]));
+        const Wire common =
+            finder_.common_part(steps[moves[at].to], others(moves[at]), survey_.complete());
         moves[at].when = budget_.stopped() ? true_wire : common;
         moves[at].exact = false;
       }

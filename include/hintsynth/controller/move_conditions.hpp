@@ -89,8 +89,9 @@ class ConditionFinder {
   }
 
   /// A few literals that hold on all of `on`, each of which rules out more of `off`: first the
-  /// timers that have run out, then inputs, then other comparisons.
-  constexpr Wire common_part(Bdd on, Bdd off) {
+  /// timers that have run out, then inputs, then other comparisons. Those are left out unless `on`
+  /// `is_whole`, as in a sample many hold by chance.
+  constexpr Wire common_part(Bdd on, Bdd off, bool is_whole) {
     Cube candidates;
     for (Index at = 0; at < comparisons_.size(); ++at) {
       const Gate& gate = program_.logic[comparisons_[at]];
@@ -98,10 +99,12 @@ class ConditionFinder {
         candidates.push_back({variables_[at], true});
       }
     }
-    for (const List<Index>& variables : {program_.signals.bits(Role::input), variables_}) {
-      for (const Index variable : variables) {
-        candidates.append({{variable, true}, {variable, false}});
-      }
+    List<Index> variables = program_.signals.bits(Role::input);
+    if (is_whole) {
+      variables.append(variables_);
+    }
+    for (const Index variable : variables) {
+      candidates.append({{variable, true}, {variable, false}});
     }
     Cube chosen;
     for (Index at = 0; at < candidates.size() && chosen.size() < most_common; ++at) {

@@ -108,12 +108,14 @@ class Zones {
   List<Gate> races_;          // The comparisons of two registers.
 };
 
-/// Searches breadth first, but takes first the states that show something new: a register in a zone
-/// in which it has not been seen with those outputs. So it gets deep even if it is cut short.
+/// Searches breadth first, but takes first the states that show something new: new values of the
+/// main outputs, then a register in a zone in which it has not been seen with those values. So it
+/// gets deep even if it is cut short. The main outputs are all but those of wide Boolean arrays.
 class Survey {
  public:
   struct Move {
     Bdd guard{};
+    Bdd alike{};  ///< All inputs that give the same main outputs, even if some were left out.
     Index target = 0;
   };
   struct State {
@@ -131,14 +133,25 @@ class Survey {
         lease_(budget),
         zones_(program),
         step_(program, bdds, budget),
-        follows_inputs_(program.outputs.size(), false) {}
+        follows_inputs_(program.outputs.size(), false) {
+    Interner<Text> wide_arrays;
+    for (const Signal& signal : program.signals) {
+      if (signal.values.empty() && signal.element >= 2) {
+        wide_arrays.intern(signal.array);
+      }
+    }
+    for (Index at = 0; at < program.outputs.size(); ++at) {
+      const Text& array = program.signals[program.outputs[at].signal].array;
+      (wide_arrays.find(array) == none ? main_outputs_ : other_outputs_).push_back(at);
+    }
+  }
 
   constexpr void search() {
     add({List<Index>(program_.registers.size(), 0), List<Index>(program_.outputs.size(), 0)});
-    Index taken[2] = {0, 0};
-    while (taken[0] + taken[1] < states_.size()) {
-      const Index queue = taken[0] < queues_[0].size() ? 0 : 1;
-      if (taken[0] + taken[1] == most_expanded || !expand(queues_[queue][taken[queue]++])) {
+    Index taken[3] = {0, 0, 0};
+    for (Index expanded = 0; expanded < states_.size(); ++expanded) {
+      const Index queue = taken[0] < queues_[0].size() ? 0 : taken[1] < queues_[1].size() ? 1 : 2;
+      if (expanded == most_expanded || !expand(queues_[queue][taken[queue]++])) {
         complete_ = false;
         return;
       }
@@ -172,14 +185,20 @@ class Survey {
   struct Outcome {
     Bdd guard = any_letter;
     List<Index> values{};
+    Bdd alike{};
   };
 
   constexpr Index add(State state) {
     List<Index> key = zones_.key(state.registers);
-    const Index outputs = output_values_.intern(state.last_outputs);
-    key.push_back(outputs);
+    key.append(state.last_outputs);
     const Index number = keys_.intern(key);
     if (number == states_.size()) {
+      List<Index> shown;
+      for (const Index at : main_outputs_) {
+        shown.push_back(state.last_outputs[at]);
+      }
+      const Index unseen = main_values_.size();
+      const Index outputs = main_values_.intern(std::move(shown));
       const Index known = facts_.size();
       for (Index at = 0; at < key.size(); ++at) {
         facts_.intern({outputs, at, key[at]});
@@ -189,7 +208,7 @@ class Survey {
       for (const Assignment& output : program_.outputs) {
         state.quiet_outputs.push_back(step_.value(program_.signals[output.signal]));
       }
-      queues_[facts_.size() > known ? 0 : 1].push_back(number);
+      queues_[outputs == unseen ? 0 : facts_.size() > known ? 1 : 2].push_back(number);
       states_.push_back(std::move(state));
     }
     return number;
@@ -206,7 +225,7 @@ class Survey {
       if (!budget_.spend(outcome.values.size())) {
         return false;
       }
-      moves.push_back({outcome.guard, add(next)});
+      moves.push_back({outcome.guard, outcome.alike, add(next)});
       if (zones_.only_time_passes(states_[number].registers, next.registers) &&
           next.last_outputs == states_[number].last_outputs) {
         wait(number, some_letter(bdds_, outcome.guard));
@@ -225,27 +244,34 @@ class Survey {
       bits[bit] = bdds_.variable(bit);
     }
     step_.start(registers, std::move(bits));
-    List<Outcome> found(1);
-    for (Index at = 0; at < program_.outputs.size(); ++at) {
-      const Signal& signal = program_.signals[program_.outputs[at].signal];
-      const List<ValueCase> cases =
-          signal_cases(bdds_, signal, step_.bits(), signal.first_bit, any_letter);
-      follows_inputs_[at] = follows_inputs_[at] || cases.size() > 1;
-      split(found, cases);
+    List<Outcome> found{{any_letter, List<Index>(program_.outputs.size() + registers.size())}};
+    const auto split_by = [&](const List<Index>& outputs) {
+      for (const Index at : outputs) {
+        const Signal& signal = program_.signals[program_.outputs[at].signal];
+        const List<ValueCase> cases =
+            signal_cases(bdds_, signal, step_.bits(), signal.first_bit, any_letter);
+        follows_inputs_[at] = follows_inputs_[at] || cases.size() > 1;
+        split(found, at, cases);
+      }
+    };
+    split_by(main_outputs_);
+    for (Outcome& outcome : found) {
+      outcome.alike = outcome.guard;
     }
+    split_by(other_outputs_);
     for (Index reg = 0; reg < registers.size(); ++reg) {
-      split(found, step_.next_value(reg));
+      split(found, program_.outputs.size() + reg, step_.next_value(reg));
     }
     return found;
   }
 
   // Among many outcomes, each keeps its piece with few inputs on, and each value keeps one piece.
-  constexpr void split(List<Outcome>& outcomes, const List<ValueCase>& cases) {
+  constexpr void split(List<Outcome>& outcomes, Index position, const List<ValueCase>& cases) {
     List<Outcome> finer;
     List<bool> kept(cases.size(), false);
     for (Outcome& outcome : outcomes) {
       if (cases.size() == 1) {
-        outcome.values.push_back(cases[0].value);
+        outcome.values[position] = cases[0].value;
         finer.push_back(std::move(outcome));
         continue;
       }
@@ -260,8 +286,8 @@ class Survey {
           continue;
         }
         kept[at] = true;
-        finer.push_back({guard, outcome.values});
-        finer.back().values.push_back(cases[at].value);
+        finer.push_back({guard, outcome.values, outcome.alike});
+        finer.back().values[position] = cases[at].value;
       }
     }
     outcomes = std::move(finer);
@@ -286,9 +312,11 @@ class Survey {
   SymbolicStep step_;
   List<State> states_;
   Interner<List<Index>> keys_;  // By state.
-  Interner<List<Index>> output_values_;
+  List<Index> main_outputs_;    // Positions in Program::outputs.
+  List<Index> other_outputs_;
+  Interner<List<Index>> main_values_;
   Interner<List<Index>> facts_;
-  List<Index> queues_[2];  // The states that showed a new fact, and the others.
+  List<Index> queues_[3];  // The states with new main outputs, those with a new fact, the others.
   List<bool> follows_inputs_;
   bool complete_ = true;
 };
