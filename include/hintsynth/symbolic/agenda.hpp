@@ -14,7 +14,8 @@ struct Agenda {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
-  Wire is_busy{};  ///< Some goal has its turn.
+  Index target = none;  ///< The register that names the goal, if there are several.
+  Wire is_busy{};       ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
@@ -23,6 +24,7 @@ constexpr void add_goal_turns(Program& program, Index count, Agenda& agenda) {
   Logic& logic = program.logic;
   const Index number = program.registers.size();
   Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
+  agenda.target = number;
   target.meaning = "the obligation that is being served";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);

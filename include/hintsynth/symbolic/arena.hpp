@@ -27,13 +27,8 @@ class SymbolicArena {
         inputs(encoding.side(Role::input)),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
-        wanted_(abstraction) {
-    // With clocks the first order is mostly good, and arenas are too short-lived to repay sifting.
-    if (!clocks.all().empty()) {
-      bdds.reorder_only_above(nodes_worth_sifting);
-    }
-    obeyed = encoding.obeying(program.outputs);
-  }
+        obeyed(encoding.obeying(program.outputs)),
+        wanted_(abstraction) {}
 
   ProgramEncoding encoding;
   BddManager& bdds;
@@ -94,8 +89,6 @@ class SymbolicArena {
   constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
 
  private:
-  static constexpr Index nodes_worth_sifting = 150'000;
-
   ClockAbstraction wanted_;
   bool is_outgrown_ = false;
 };
@@ -104,9 +97,12 @@ class SymbolicArena {
 template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions, Budget& budget,
                           Use use) {
+  // The first order is mostly good, and these arenas are too short-lived to repay sifting.
+  constexpr Index nodes_worth_sifting = 150'000;
   ClockAbstraction abstraction(program);
   for (bool again = true; again && !budget.stopped();) {
     SymbolicArena arena(program, conditions, abstraction, budget);
+    arena.bdds.reorder_only_above(nodes_worth_sifting);
     use(arena);
     again = arena.is_outgrown();
     abstraction = arena.wanted();

@@ -93,7 +93,8 @@ class Attractor {
     Function moves = arena_.bdds.constant(false);
     Function taken = moves;
     for (const Wait& wait : levels_[rank].waits) {
-      moves |= wait.states & !taken & wait.waiting & allowed_ & arena_.into(wait.states, care_);
+      const Function stays = arena_.into(wait.states, care_);
+      moves |= wait.states & !taken & wait.waiting & allowed_ & stays;
       taken |= wait.states;
     }
     return moves;
@@ -106,7 +107,8 @@ class Attractor {
       const Function descends = won_ | (allowed_ & arena_.transitions.into(below));
       Function proved = below | surely_forced(descends);
       for (const Wait& wait : level.waits) {
-        const Function stays = allowed_ & wait.waiting & arena_.transitions.into(wait.states);
+        Function stays = arena_.transitions.into(wait.states);
+        stays &= allowed_ & wait.waiting;
         if (wait.states.implies(below | surely_forced(descends | stays))) {
           proved |= wait.states;
         }

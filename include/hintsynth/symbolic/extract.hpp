@@ -46,6 +46,9 @@ class ProgramExtraction {
     Program result = program_;
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
+    if (agenda_.target != none) {
+      result.registers[agenda_.target].values = goal_names();
+    }
     cite_readers(result, reduction_.safe);
     cite_readers(result, agenda_.items);
     cite_readers(result, reduction_.objective.preferences);
@@ -64,6 +67,28 @@ class ProgramExtraction {
       count += signal.role == Role::output ? 1U : 0U;
     }
     return count;
+  }
+
+  // The label of each goal, with a number where one statement has several.
+  [[nodiscard]] constexpr List<Text> goal_names() const {
+    List<Text> labels;
+    for (const Recurrence& goal : reduction_.objective.goals) {
+      labels.push_back(label_(goal.source));
+    }
+    List<Text> names;
+    for (Index at = 0; at < labels.size(); ++at) {
+      Index earlier = 0;
+      Index all = 0;
+      for (Index other = 0; other < labels.size(); ++other) {
+        all += labels[other] == labels[at] ? 1U : 0U;
+        earlier = other < at ? all : earlier;
+      }
+      names.push_back(labels[at]);
+      if (all > 1 || labels[at].empty()) {
+        names.back() += Text{"_"} + decimal(earlier);
+      }
+    }
+    return names;
   }
 
   // A timer or a counter cites the statements that read it.
@@ -101,7 +126,8 @@ class ProgramExtraction {
     for (const bool in_turn : {true, false}) {
       for (Index item = 0; item < agenda_.items.size(); ++item) {
         const Wire excuse = in_turn ? !agenda_.turns[item] : agenda_.is_busy;
-        motives.push_back({program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
+        motives.push_back(
+            {program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();

@@ -27,10 +27,10 @@ class Gr1Solver {
   };
 
   /// `care` holds the initial state, and safe moves do not leave it.
-  constexpr Gr1Solver(SymbolicArena& arena, Gr1Condition condition, Function care)
+  constexpr Gr1Solver(SymbolicArena& arena, Gr1Condition condition, const Function& care)
       : arena_(arena),
         condition_(std::move(condition)),
-        winning_(std::move(care)),
+        winning_(care & arena.bdds.exists(arena.clocks.possible(), arena.clocks.ends())),
         moves_(condition_.safe) {}
 
   /// Whether the controller wins from the initial state. It means nothing if the arena has stopped.

@@ -105,8 +105,8 @@ class PredicateSearch {
       for (Index side = at; side <= (remedy == Remedy::sure_race ? at : at + 1); ++side) {
         const Function pays = bdds_.and_exists(awaited, rival.spans[side].holds, own);
         const Function in = bdds_.and_exists(inside_, rival.spans[2 * at + 1 - side].holds, own);
-        racing |=
-            pays & !in & bdds_.and_exists(outside_, rival.spans[2 * at + 1 - side].holds, own);
+        const Function out = bdds_.and_exists(outside_, rival.spans[2 * at + 1 - side].holds, own);
+        racing |= pays & !in & out;
       }
       racing &= bdds_.and_exists(waitable, rival.spans[at].holds, own);
       for (const Clocks::Span& span : clock.spans) {

@@ -108,6 +108,7 @@ class RuleWriter {
     }
     const List<Entry> entries = DecisionListSearch(encoding_, logic_, moves_, features(bans),
                                                    effects)(proposals, most_rules);
+    const Function valid = encoding_.valid();
     Function open = moves_;
     for (Index at = 0; at < entries.size(); ++at) {
       Rule rule = effects[entries[at].effect].rule;
@@ -121,7 +122,7 @@ class RuleWriter {
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
       const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
-      rule.when = simplifier_(rule.when, is_binding ? encoding_.valid() : open, kept_whole_);
+      rule.when = simplifier_(rule.when, is_binding ? valid : open, kept_whole_);
       open &= !passing;
       pay_for(rule.when);
       List<Rule>& rules = output.rules;
@@ -211,7 +212,8 @@ class RuleWriter {
       for (const Index motive : readers_[signal]) {
         const Wire banned = !bounds(motives_[motive].holds).possibly;
         if (!bans.empty() && bans.back().value == value &&
-            motives_[bans.back().motive].label == motives_[motive].label && motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
+            motives_[bans.back().motive].label == motives_[motive].label &&
+            motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
           bans.back().holds = logic_.either(bans.back().holds, banned);
         } else {
           bans.push_back({banned, value, motive});
@@ -334,9 +336,10 @@ class RuleWriter {
     return found;
   }
 
-  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that rule
-  // one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
-  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans, Index signal) {
+  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that
+  // rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
+  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans,
+                               Index signal) {
     List<Text> labels;
     const auto cite = [&](const Text& label) {
       if (!label.empty() && !labels.contains(label)) {

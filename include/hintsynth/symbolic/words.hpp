@@ -75,7 +75,7 @@ constexpr Word stepped(const Word& word, bool up, Function enabled) {
 /// A function that agrees with `function` inside `care`, and is no larger.
 constexpr Function simplified(BddManager& bdds, const Function& function, const Function& care) {
   Function simpler = bdds.restrict(function, care);
-  if (bdds.size(simpler) < bdds.size(function)) {
+  if (const Index size = bdds.size(simpler); size < bdds.size(function)) {
     return simpler;
   }
   return function;

@@ -1,0 +1,229 @@
+#include <cstdlib>
+#include <string>
+
+#include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/problem/evaluate_run.hpp"
+#include "hintsynth/symbolic/solve.hpp"
+#include "hintsynth/verify/check_controller.hpp"
+#include "hintsynth/verify/reach.hpp"
+#include "test.hpp"
+
+namespace timed_test {
+
+using namespace hintsynth;
+
+Problem problem_of(const std::string& text) {
+  const Result<Problem> problem = read_hints(text);
+  CHECK_EQ(problem.error().message.view(), "");
+  return *problem;
+}
+
+std::string valve(unsigned stroke, unsigned start) {
+  return "inputs demand, is_open\noutputs valve, pump\n"
+         "assume G(valve -> F[0:" +
+         std::to_string(stroke) +
+         "](is_open | !valve)) & G(prev(valve & is_open) -> is_open)\n"
+         "guarantee G(pump -> is_open & valve) & G(valve -> demand)\n"
+         "guarantee delivers: G(held(demand, " +
+         std::to_string(start) + ") -> pump)\n";
+}
+
+std::string bus(unsigned slice, unsigned deadline) {
+  return "inputs r[3]\noutputs g[3]\n"
+         "guarantee forall i, j in 0..2 where i < j: G !(g[i] & g[j])\n"
+         "guarantee forall i in 0..2: G(rose(g[i]) -> r[i] & G[0:" +
+         std::to_string(slice - 1) +
+         "] g[i])\n"
+         "guarantee forall i in 0..2: G(r[i] -> F[0:" +
+         std::to_string(deadline) + "](g[i] | !r[i]))\n";
+}
+
+// Bounds from 8 up get cells, and are still small enough to count through.
+std::string random_timed_problem(test::Random& random) {
+  const auto bound = [&] { return std::to_string(8 + random.below(14)); };
+  const auto literal = [&](const char* names) {
+    const std::string sign = random.below(3) == 0 ? "!" : "";
+    return sign + names[random.below(2)];
+  };
+  const auto rule = [&](const char* cause, const char* effect) -> std::string {
+    const std::string p = literal(random.coin() ? cause : effect);
+    const std::string q = literal(effect);
+    const std::string r = literal(cause);
+    const std::string n = bound();
+    switch (random.below(8)) {
+      case 0: return "G(held(" + r + ", " + n + ") -> " + q + ")";
+      case 1: return "G(rose(" + q + ") -> prev(held(" + p + ", " + n + ")))";
+      case 2: return "G(" + r + " -> F[0:" + n + "](" + q + " | !" + r + "))";
+      case 3: return "G(rose(" + q + ") -> G[0:" + n + "] " + literal(effect) + ")";
+      case 4: return "G !held(" + q + " & " + p + ", " + n + ")";
+      case 5: return "G(" + r + " -> F " + q + ")";
+      case 6: return "G(count(" + q + ", " + r + ") >= " + n + " -> " + literal(effect) + ")";
+      default: return "G(" + q + " -> " + p + ")";
+    }
+  };
+  std::string text = "inputs a, b\noutputs x, y\n";
+  text += random.below(4) == 0 ? "semantics moore\n" : "";
+  if (random.below(3) == 0) {
+    text += "assume " + rule("xy", "ab") + "\n";
+  }
+  for (unsigned count = 2 + random.below(2); count-- > 0;) {
+    text += "guarantee " + rule("ab", "xy") + "\n";
+  }
+  return text + "prefer " + literal("xy") + "\n";
+}
+
+// The game on the registers' very values, with `controller` put in if there is one.
+bool wins_tick_by_tick(const Problem& problem, const Program* controller, Budget& budget) {
+  detail::Reduction reduction(detail::objective_of(problem, {.exact = true}, budget).objective,
+                              detail::Reading::implication, budget);
+  if (controller != nullptr) {
+    detail::close_loop(reduction, *controller);
+  }
+  const Program& program = reduction.objective.monitors;
+  detail::SymbolicArena arena(program, reduction.ties(), detail::ClockAbstraction::exact(program),
+                              budget);
+  detail::Gr1Condition condition = reduction.condition(arena);
+  condition.safe &= arena.obeyed;
+  const detail::Function care = arena.invariant(condition.safe);
+  return detail::Gr1Solver(arena, condition, care).solve();
+}
+
+TEST(cells_and_differences_give_the_verdicts_of_exact_timers) {
+  test::Random random(12);
+  const char* count = std::getenv("HINTSYNTH_TIMED_PROBLEMS");
+  unsigned won = 0;
+  unsigned lost = 0;
+  for (long round = 0; round < (count == nullptr ? 60 : std::atol(count)); ++round) {
+    const std::string text = random_timed_problem(random);
+    const Problem problem = problem_of(text);
+    Budget budget;
+    const detail::SymbolicResult result = detail::solve_symbolically(problem, {true, true}, budget);
+    const bool is_won = wins_tick_by_tick(problem, nullptr, budget);
+    bool right = result.verdict == (is_won ? Verdict::realizable : Verdict::unrealizable);
+    if (right && is_won) {
+      right = wins_tick_by_tick(problem, &result.program, budget) &&
+              model_check(problem, Controller(result.program), budget).holds == Answer::yes;
+    }
+    if (!CHECK(right)) {
+      std::cout << text;
+    }
+    ++(is_won ? won : lost);
+  }
+  CHECK(won >= 10 && lost >= 5);
+}
+
+TEST(a_deadline_is_exact_to_the_tick_and_its_size_costs_nothing) {
+  std::uint64_t work_at_least_bound = 0;
+  for (const unsigned steps : {100U, 100'000U, 500'000'000U}) {
+    Budget budget;
+    const auto verdict = [&](const std::string& text) {
+      return detail::solve_symbolically(problem_of(text), {}, budget).verdict;
+    };
+    CHECK(verdict(valve(steps, steps + 1)) == Verdict::realizable);
+    CHECK(verdict(valve(steps, steps)) == Verdict::unrealizable);
+    CHECK(verdict(bus(steps, 2 * steps)) == Verdict::realizable);
+    CHECK(verdict(bus(steps, 2 * steps - 1)) == Verdict::unrealizable);
+    work_at_least_bound = work_at_least_bound == 0 ? budget.work() : work_at_least_bound;
+    CHECK(budget.work() < work_at_least_bound + work_at_least_bound / 4);
+  }
+}
+
+TEST(a_lost_game_is_certified_and_its_play_folds_the_waits) {
+  const Problem problem = problem_of(bus(1000, 1999));
+  Budget budget;
+  const detail::SymbolicResult result = detail::solve_symbolically(problem, {true, true}, budget);
+  CHECK(result.certified);
+  CHECK_EQ(result.broken.index, 2U);
+  CHECK(result.play.prefix.size() <= 4);
+  Index steps = 0;
+  for (const Stretch& stretch : result.play.prefix) {
+    steps += stretch.times;
+  }
+  CHECK_EQ(steps, 2000U);
+}
+
+TEST(the_check_finds_a_controller_that_is_one_tick_late) {
+  const std::string head = "inputs kick\noutputs trip\nguarantee G(held(!kick, ";
+  Budget budget;
+  const Controller late(
+      detail::solve_symbolically(problem_of(head + "3001) -> trip)"), {}, budget).program);
+  const Check check = model_check(problem_of(head + "3000) -> trip)"), late, budget);
+  CHECK(check.holds == Answer::no && check.fault == Check::Fault::guarantee);
+  REQUIRE(check.run.prefix.size() == 1);
+  CHECK_EQ(check.run.prefix[0].times, 3000U);
+}
+
+TEST(the_check_gives_a_lasso_for_a_goal_that_is_never_met) {
+  const std::string head = "inputs r\noutputs g\nguarantee G(held(r, 500) -> g)\n";
+  Budget budget;
+  const Controller lazy(detail::solve_symbolically(problem_of(head), {}, budget).program);
+  const Problem eager = problem_of(head + "guarantee G(held(!r, 900) -> F g)\n");
+  const Check check = model_check(eager, lazy, budget);
+  CHECK(check.holds == Answer::no && check.index == 1);
+  REQUIRE(!check.run.loop.empty());
+  CHECK(holds_on(eager.formulas, eager.guarantees[1].formula, check.run, budget) == Answer::no);
+}
+
+TEST(the_check_refuses_a_mealy_program_under_moore_semantics) {
+  const std::string text = "inputs r\noutputs g\nguarantee G(r -> g) & G(g -> r | prev(r))\n";
+  Budget budget;
+  const Controller prompt(detail::solve_symbolically(problem_of(text), {}, budget).program);
+  const Check check = model_check(problem_of(text + "semantics moore\n"), prompt, budget);
+  CHECK(check.fault == Check::Fault::timing);
+}
+
+TEST(timers_of_exclusive_conditions_are_one) {
+  const Problem problem = problem_of(
+      "inputs raw\noutputs key\n"
+      "guarantee G(held(raw, 20) -> key) & G(held(!raw, 30) -> !key)\nprefer !changed(key)\n");
+  Budget budget;
+  const Program program = detail::solve_symbolically(problem, {}, budget).program;
+  Index timers = 0;
+  for (const Register& reg : program.registers) {
+    timers += reg.kind == Register::Kind::timer ? 1U : 0U;
+  }
+  CHECK_EQ(timers, 1U);
+  Simulation simulation(program);
+  Letter pressed;
+  pressed.set(0);
+  const auto steps_until = [&](const Letter& inputs, bool key) {
+    Index steps = 1;
+    while (simulation.advance(inputs).letter.test(1) != key && steps < 100) {
+      ++steps;
+    }
+    return steps;
+  };
+  CHECK_EQ(steps_until(pressed, true), 20U);
+  CHECK_EQ(steps_until({}, false), 30U);
+}
+
+TEST(a_rule_cites_the_statement_behind_it) {
+  const Problem problem = problem_of(
+      "inputs hot\noutputs heat\nguarantee cut_out: G(held(hot, 50) -> !heat)\nprefer warm: "
+      "heat\n");
+  Budget budget;
+  const Program program = detail::solve_symbolically(problem, {}, budget).program;
+  const List<Rule>& rules = program.outputs[0].rules;
+  REQUIRE(rules.size() == 2);
+  CHECK(rules[0].value == 0 && rules[0].reasons == List<Text>{"cut_out"});
+  CHECK(rules[1].value == 1 && rules[1].reasons == List<Text>{"warm"});
+}
+
+TEST(a_preference_gives_way_only_to_a_goal_that_it_would_starve) {
+  const Problem problem = problem_of(
+      "inputs r\noutputs g, busy\nguarantee G(r -> F g) & G(g -> prev(held(busy, 40)))\n"
+      "prefer !busy\ncover g & !prev(once(r))\ncover g\n");
+  Budget budget;
+  const Controller controller(detail::solve_symbolically(problem, {}, budget).program);
+  const List<Witness> runs = find_runs(
+      problem, controller, {problem.covers[0].formula, problem.covers[1].formula}, budget);
+  CHECK(runs[0].exists == Answer::no);
+  REQUIRE(runs[1].exists == Answer::yes);
+  Index steps = 0;
+  for (const Stretch& stretch : runs[1].run.prefix) {
+    steps += stretch.times;
+  }
+  CHECK_EQ(steps, 41U);
+}
+
+}  // namespace timed_test
