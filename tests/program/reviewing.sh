@@ -56,6 +56,12 @@ exits 1 diff charger.json quiet.json
 prints '^Added: input quiet\.$'
 prints '^Nothing changes while quiet stays off\.$'
 prints '\{mode = fast\} became'
+exits 0 charger.hints -o charger.hoa
+exits 0 diff charger.hoa charger.json
+exits 0 quiet.hints --like charger.hoa -o again.hoa
+exits 0 diff quiet.json again.hoa
+exits 0 mutex.hints --like charger.json
+says "none of the problem's outputs"
 
 # refine on a timed controller
 cp watchdog.hints dog.hints

@@ -187,8 +187,10 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
 
 /// Finds the runs up to first differences, shortest first, at the real bounds of all timers. Two
 /// tables with the same signals are compared only where both have an edge.
-constexpr Comparison compare(const Controller& before, const Controller& after, Budget& budget) {
+constexpr Comparison compare(const Controller& first, const Controller& second, Budget& budget) {
   constexpr Index most_changes = 100;
+  const Controller before = detail::with_enumerations_of(second.signals, first);
+  const Controller after = detail::with_enumerations_of(first.signals, second);
   Comparison result{.signals = after.signals};
   if (before.is_machine() && after.is_machine() &&
       detail::have_same_signals(before.signals, after.signals)) {

@@ -86,7 +86,7 @@ class Imitation {
  public:
   constexpr Imitation(const Problem& problem, const Controller& old, const Options& options,
                       const S& strategy)
-      : problem_(problem), old_(old), options_(options), strategy_(strategy) {}
+      : problem_(problem), old_(with_enumerations_of(problem.signals, old)), options_(options), strategy_(strategy) {}
 
   constexpr Solution operator()() {
     Solution best = solve(problem_, options_);
@@ -103,6 +103,9 @@ class Imitation {
       } else {
         best.notes.push_back("the older controller could not be followed, so this one is new");
       }
+    }
+    if (!shares_an_output()) {
+      best.notes.push_back("the older controller has none of the problem's outputs, so nothing is kept");
     }
     order_like(best.controller, old_);
     best.statistics.work = work_;
@@ -123,6 +126,14 @@ class Imitation {
     Solution solution = synthesize_controller(problem, options, strategy_);
     work_ += solution.statistics.work;
     return solution;
+  }
+
+  [[nodiscard]] constexpr bool shares_an_output() const {
+    bool shares = false;
+    for (const Signal& signal : old_.signals) {
+      shares = shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
+    }
+    return shares;
   }
 
   constexpr bool is_alike(const Controller& fresh) {
@@ -196,7 +207,7 @@ class Imitation {
   }
 
   const Problem& problem_;
-  const Controller& old_;
+  Controller old_;
   Options options_;
   const S& strategy_;
   std::uint64_t work_ = 0;

@@ -1,8 +1,10 @@
 // An older controller, run as a monitor inside a program whose signals may differ from its own.
 #pragma once
 
+#include <string_view>
 #include <utility>
 
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/controller/embed.hpp"
 
 namespace hintsynth::detail {
@@ -19,6 +21,31 @@ constexpr Index counterpart(const Signal& signal, const Signals& signals) {
 /// The value of `other` that has the name of `value` in `signal`, or `none`.
 constexpr Index same_value(const Signal& signal, Index value, const Signal& other) {
   return signal.values.empty() ? value : other.values.find(signal.values[value]);
+}
+
+/// A format that knows only Booleans, such as HOA, saves an enumeration as its bits: `mode.0`,
+/// `mode.1`. This gives a table that was read from one the enumerations of `model` back.
+constexpr Controller with_enumerations_of(const Signals& model, Controller saved) {
+  if (!saved.is_machine()) {
+    return saved;
+  }
+  const Signals& bits = saved.signals;
+  Signals joined;
+  for (Index at = 0; at < bits.size();) {
+    const std::string_view name = bits[at].name;
+    const Index whole = model.find(name.substr(0, name.rfind('.')));
+    bool fits = whole != none && bits.find(model[whole].name) == none;
+    for (Index bit = 0; fits && bit < model[whole].width; ++bit) {
+      fits = at + bit < bits.size() && bits[at + bit].values.empty() &&
+             bits[at + bit].role == model[whole].role &&
+             bits[at + bit].name == model.bit_name(model[whole].first_bit + bit);
+    }
+    joined.add(fits ? model[whole] : bits[at]);
+    at += fits ? model[whole].width : 1;
+  }
+  saved.signals = saved.parts[0].machine.signals = joined;
+  saved.parts[0].wiring = indices(joined.size());
+  return saved;
 }
 
 /// Adds the registers of `old` to a host program, and has a wire for each value that `old` gives
