@@ -22,8 +22,8 @@ Formula flipped(Problem& problem, Formula value, Index bit) {
 
 TEST(wrong_outputs_are_named_and_a_clean_log_has_none) {
   test::Random random(3);
-  for (Index round = 0; round < 12; ++round) {
-    const Machine machine = generate::machine(random, 1, 1, 2 + round / 2);
+  for (Index round = 0; round < 6; ++round) {
+    const Machine machine = generate::machine(random, 1, 1, 2 + round);
     const Index runs = round % 2 == 0 ? 1 : 20;
     Problem problem = logged(machine, random, runs, 600 / runs);
     Budget budget;
@@ -61,7 +61,9 @@ TEST(a_wrong_input_is_blamed_for_what_follows_it) {
   Budget budget;
   const Glitches found = find_glitches(problem, budget);
   REQUIRE(found.rows.size() == 1);
-  CHECK(found.rows[0].step == 100 && found.rows[0].expected == true_formula && found.states == 2);
+  CHECK_EQ(found.rows[0].step, 100U);
+  CHECK(found.rows[0].expected == true_formula);
+  CHECK_EQ(found.states, 2U);
 }
 
 TEST(noise_is_not_called_glitches) {

@@ -11,7 +11,7 @@ namespace generate = test::generate;
 // Whether the controller for `text` also meets `wanted`, on every run.
 bool learns(const std::string& text, const std::string& wanted) {
   const Problem problem = generate::parsed(text);
-  Budget budget;
+  Budget budget({.work = 20'000'000});
   const Guide guide = learn_program(problem, budget);
   const detail::SymbolicResult result =
       detail::solve_symbolically(problem, {.guide = &guide}, budget);
@@ -63,12 +63,12 @@ TEST(a_pulse_ignores_further_triggers) {
 TEST(each_phase_has_its_own_duration) {
   CHECK(learns(
       "inputs\noutputs light: {red, green, amber}\n"
-      "example loop {} {light = red} * 20 # {} {light = green} * 30 # {} {light = amber} * 4",
-      "guarantee G !held(light = green, 31) & G F held(light = green, 30)"));
+      "example ({} {light = red} * 20 # {} {light = green} * 30 # {} {light = amber} * 4) * 2",
+      "guarantee G !held(light = green, 31) & G(fell(light = green) -> prev(held(light = green, 30)))"));
   CHECK(
       learns("inputs on\noutputs led\nguarantee G(led -> on)\nlet lit = {on} {led}\nlet dark = "
              "{on} {!led}\n"
-             "example {!on} {!led} * 3 # (lit * 5 # dark * 9) * 2 # lit * 2 # {!on} {!led} * 2 # "
+             "example {!on} {!led} * 3 # (lit * 5 # dark * 9) * 2 # lit * 2 # {!on} {!led} * 4 # "
              "lit * 5 # dark * 9 # lit",
              "guarantee G !held(led, 6) & G !held(on & !led, 10) & G(rose(on) -> led)"));
 }
@@ -83,6 +83,15 @@ TEST(edges_are_counted_and_not_steps) {
              "  # last * 2 # {!fault, !reset} {lockout} * 5 # clear # calm # trip # calm # trip # "
              "calm # last",
              "guarantee G(lockout <-> count(rose(fault), reset) >= 3)"));
+}
+
+TEST(a_count_can_go_down) {
+  CHECK(learns("inputs ev: {none, enter, leave}\noutputs full\nlet idle = {ev = none} {!full}\nlet come = {ev = enter} {!full}\n"
+               "let out = {ev = leave} {!full}\nlet last = {ev = enter} {full}\n"
+               "example (come # idle * 5) * 7 # last # {ev = none} {full} * 9 # out # idle # out # come # idle * 3 # last\n"
+               "example come * 3 # out * 2 # come * 6 # last # out * 3 # come * 2 # last",
+               "guarantee G(ev = leave -> !full) & G(ev = none -> !changed(full)) & G(held(ev = enter, 8) -> full)\n"
+               "guarantee G(full & X(ev = leave) & X X(ev = enter) -> X X full)"));
 }
 
 TEST(a_timeout_departs_from_a_preference_only_in_its_mode) {

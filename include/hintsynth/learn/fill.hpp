@@ -20,7 +20,8 @@ class HoleFiller {
   };
 
   // Clang evaluates a member template only if it is defined above its caller.
-  // A position gets a new state only once. There are finitely many, so filling holes ends.
+  // A new state is offered only for a position that no state was made for yet. Positions are
+  // finitely many, so filling holes ends.
   template <class Ranker>
   constexpr List<Candidate> ranked(const Hole& hole, const List<Option>& options, Ranker rank) {
     List<Candidate> candidates;
@@ -96,7 +97,7 @@ class HoleFiller {
   }
 
  private:
-  // Outputs with different successors can be exponentially many. The calmest come first.
+  // Outputs with different successors can be exponentially many. Those that owe least come first.
   static constexpr Index most_options = 16;
 
   constexpr void note_use(const Letter& output) {

@@ -15,7 +15,8 @@ constexpr Draft generalize(Game& game, const Merging& strategy, Observer* observ
   const auto rank = [&](const Hole& hole, const Choice& choice) {
     return strategy.merge_rank(hole, choice);
   };
-  // An endless example may fit no edge until counters are real. Then completion sees to it.
+  // With counters reset, every edge for a `loop` example may close a rejecting cycle. Such inputs
+  // are tried once and left to completion, which counts and so can unroll the loop.
   List<Bdd> tried;
   for (Index state = 0; state < draft.size() && game.budget().spend();) {
     tried.resize(draft.size());

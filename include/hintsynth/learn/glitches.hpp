@@ -67,7 +67,7 @@ class GlitchFinder {
       }
     }
     if (found.rows.empty() || found.rows.size() * rows_for_each_glitch > log_.rows.size() ||
-        !exact_fit(log_, 0, log_.rows.size(), 2 * found.states - 1, budget_).targets.empty() ||
+        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_).targets.empty() ||
         budget_.stopped()) {
       return {.is_complete = found.is_complete && !budget_.stopped()};
     }
@@ -115,6 +115,7 @@ class GlitchFinder {
   constexpr List<Glitch> align(const NoisyFit& fit) {
     constexpr Index wrong_outputs = 2;
     constexpr Index wrong_inputs = 3;
+    constexpr Index wrong_row = 4;
     struct Path {
       Index cost = none / 2;
       Index from = 0;
@@ -137,12 +138,11 @@ class GlitchFinder {
                      ? Path{cost_before(at, state) + cost, state}
                      : path;
         };
-        offer(state, wrong_inputs);
+        offer(state, wrong_row);
         for (Index input = 0; input < log_.inputs; ++input) {
           const Index entry = state * log_.inputs + input;
-          offer(fit.targets[entry], input != row.input                 ? wrong_inputs
-                                    : fit.outputs[entry] != row.output ? wrong_outputs
-                                                                       : 0);
+          const bool fits = fit.outputs[entry] == row.output;
+          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs) : (fits ? wrong_inputs : wrong_row));
         }
       }
     }
@@ -180,7 +180,7 @@ class GlitchFinder {
 }  // namespace detail
 
 /// Looks at the finite examples alone, not at the specification. Rows are named if they are few,
-/// and state merging needs at least twice the states with them, or they contradict other rows.
+/// and state merging needs over half as many states again with them, or they contradict other rows.
 constexpr Glitches find_glitches(const Problem& problem, Budget& budget) {
   return detail::GlitchFinder(problem, budget)();
 }

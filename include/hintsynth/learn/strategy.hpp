@@ -22,16 +22,18 @@ class Hole {
   [[nodiscard]] constexpr const Letter& input() const { return input_; }
   /// What the source owes: the join of the positions that reach it.
   [[nodiscard]] constexpr const Position& label() const { return label_; }
-  [[nodiscard]] constexpr const Signals& signals() const { return draft_.game().problem().signals; }
+  [[nodiscard]] constexpr const Signals& signals() const { return game().problem().signals; }
   [[nodiscard]] constexpr bool wins(const Position& position) const {
-    return draft_.game().wins(position, draft_.k()) == Answer::yes;
+    return game().wins(position, draft_.k()) == Answer::yes;
   }
   /// What `position` owes to the specification, leaving out the hints.
   [[nodiscard]] constexpr Position obligations(const Position& position) const {
-    return draft_.game().without_hints(position);
+    return game().without_hints(position);
   }
 
  private:
+  [[nodiscard]] constexpr const Game& game() const { return draft_.game(); }
+
   const Draft& draft_;
   Index source_;
   const Letter& input_;

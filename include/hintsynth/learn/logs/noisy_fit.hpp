@@ -94,7 +94,7 @@ class NoisyFitter {
     grow(best, best);
     Interner<List<Index>> seen;
     for (Index count = rows_; count >= shortest_stretch; count /= 2) {
-      for (Index part = 0; part < most_stretches && (part + 1) * count <= rows_ && best.errors > 0;
+      for (Index part = 0; part < most_stretches && (part + 1) * count <= rows_;
            ++part) {
         const NoisyFit exact = exact_fit(log_, part * count, count, most_states, budget_);
         if (!exact.targets.empty() && seen.intern(exact.targets) + 1 == fits.size()) {

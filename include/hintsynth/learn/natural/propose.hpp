@@ -137,7 +137,9 @@ class Proposer {
   constexpr void draw_hypotheses() {
     Budget& budget = game_.budget();
     for (const Service service : {Service::oldest, Service::rotating, Service::oldest_reversed}) {
-      if (service == Service::oldest || scheduler_.goals() > 1) {
+      // With nothing to explain, the reverse order is the mirror image of the first, and no better.
+      const bool is_moot = service == Service::oldest_reversed && count_ == 1 && unexplained(evidence_[0]) == 0;
+      if (service == Service::oldest || (scheduler_.goals() > 1 && !is_moot)) {
         evidence_.push_back(Replay(scheduler_, service)());
       }
     }

@@ -79,13 +79,17 @@ class Unfolder {
       plain_ahead = scheduler_.outlook(plain, service_);
     }
     const Outlook& seen = plain == situation.backlog ? ahead : plain_ahead;
-    const Bdd prompt = scheduler_.soonest(seen, scheduler_.winning_letters(plain.owed));
+    const List<Branch> row = branches(situation.state);
+    Bdd prompt = any_letter;
+    if (patience_ != none || evidence_.wishes.size() > wish_hold + 1) {
+      prompt = scheduler_.soonest(seen, scheduler_.winning_letters(plain.owed));
+    }
     const bool patient = situation.delays < patience_;
     const List<Bdd> pressing = scheduler_.pressing(ahead, service_);
     const List<Bdd> guards = distinctions(ahead, pressing, patience_ == none ? any_letter : prompt);
 
     List<Edge> edges;
-    for (const Branch& branch : List<Branch>(branches(situation.state))) {
+    for (const Branch& branch : row) {
       List<OutputWish> wishes = evidence_.spelled_out(branch.ranking, situation.previous);
       for (OutputWish& wish : wishes) {
         wish.urgent = wish.urgent && patient;

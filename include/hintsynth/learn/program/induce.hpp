@@ -60,9 +60,10 @@ class RuleInducer {
     for (Index signal = worst_output(); signal != none; signal = worst_output()) {
       done_[signal] = true;
       // Unless a preference says what is usual, the output may also keep its value by default.
+      // Then the rules say when it changes, as people do, and that is worth a longer list.
       RuleList list = cover(vocabulary, signal, false);
       if (!preferred_.test(signal)) {
-        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length) {
+        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length + length_of_rule * 2) {
           list = std::move(holding);
         }
       }
@@ -87,7 +88,7 @@ class RuleInducer {
 
   struct RuleList {
     List<LearnedRule> rules{};
-    List<Index> in_use{};
+    List<CountTest> in_use{};
     std::int64_t length = 0;
   };
 
@@ -133,10 +134,9 @@ class RuleInducer {
         return best.rule.fires(vocabulary, other) &&
                is_possible(other, signal, value_at(best.rule, other));
       });
-      for (const CountTest& test : best.rule.tests) {
-        list.in_use.push_back(test.count);
-      }
-      list.length += best.rule.length;
+      list.in_use.append(best.rule.tests);
+      // After a rule that always fires, there is nothing left to hold.
+      list.length += best.rule.length + (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
       list.rules.push_back(best.rule);
     }
     if (holds) {
@@ -146,7 +146,7 @@ class RuleInducer {
   }
 
   constexpr RuleDraft best_rule(const Vocabulary& vocabulary, LearnedRule rule,
-                                const List<Index>& in_use, const List<Index>& open,
+                                const List<CountTest>& in_use, const List<Index>& open,
                                 const List<bool>& wrong) {
     const Signal& own = problem_.signals[rule.signal];
     const Index shown = rule.value;
@@ -210,7 +210,7 @@ class RuleInducer {
   Budget& budget_;
   List<Bdd> left_;  // For each moment, the outputs that the rules so far leave.
   List<bool> done_;
-  List<Index> in_use_;
+  List<CountTest> in_use_;
   BitSet preferred_;   // The signals that a preference names,
   BitSet remembered_;  // and those whose last value it names.
 };

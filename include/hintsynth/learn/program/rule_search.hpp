@@ -25,13 +25,15 @@ struct LearnedRule {
   List<Index> facts{};
   List<CountTest> tests{};
 
-  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at) const {
+  /// Whether it fires at all steps until the next moment; or, with `ever`, may fire at one.
+  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at, bool ever = false) const {
     bool all = true;
     for (const Index fact : facts) {
       all = all && vocabulary.facts()[fact].holds[at];
     }
     for (const CountTest& test : tests) {
-      all = all && (vocabulary.counts()[test.count].values[at] >= test.bound) == test.reached;
+      const Vocabulary::Span span = vocabulary.span(test.count, at);
+      all = all && ((test.reached == ever ? span.high : span.low) >= test.bound) == test.reached;
     }
     return all;
   }
@@ -46,8 +48,8 @@ struct RuleDraft {
 
 class RuleSearch {
  public:
-  /// Counts that are `in_use` need not be spelled out again.
-  constexpr RuleSearch(const Vocabulary& vocabulary, const List<Index>& in_use, Budget& budget)
+  /// The counts and bounds of the tests `in_use` need not be spelled out again.
+  constexpr RuleSearch(const Vocabulary& vocabulary, const List<CountTest>& in_use, Budget& budget)
       : vocabulary_(vocabulary), in_use_(in_use), budget_(budget) {}
 
   /// It mends nothing if no rule was found.
@@ -57,33 +59,32 @@ class RuleSearch {
   /// those that wait for a timer.
   constexpr void refine(RuleDraft start, bool needs_timeout = false) {
     needs_timeout_ = needs_timeout;
-    // Where no short rule will do, commit to the test that helps most, and look again.
-    for (Index round = 0; round < most_rounds; ++round) {
-      narrowest_ = start;
-      extend(narrowed(start, {}), 0, 0);
-      if (!best_.mended.empty() || narrowest_.spoiled.size() == start.spoiled.size()) {
-        return;
-      }
-      start = narrowest_;
+    offer(start);
+    // For longer rules, commit to the test that tells most, and look again.
+    for (Index round = 0; round < most_rounds && !start.spoiled.empty(); ++round) {
+      most_telling_ = {};
+      highest_gain_ = 0;
+      extend(start, 0, 0);
+      start = most_telling_;
     }
   }
 
   /// `draft` with more facts.
   [[nodiscard]] constexpr RuleDraft narrowed(RuleDraft draft, const List<Index>& facts) const {
     draft.rule.facts.append(facts);
-    const auto is_spared = [&](Index at) { return !draft.rule.fires(vocabulary_, at); };
     budget_.spend(1 + (draft.mended.size() + draft.spoiled.size()) / 4);
-    draft.mended.erase_if(is_spared);
-    draft.spoiled.erase_if(is_spared);
+    draft.mended.erase_if([&](Index at) { return !draft.rule.fires(vocabulary_, at); });
+    draft.spoiled.erase_if([&](Index at) { return !draft.rule.fires(vocabulary_, at, true); });
     return draft;
   }
 
  private:
   static constexpr Index most_facts = 3;
   static constexpr Index most_rounds = 3;
-  static constexpr Bits length_of_bound = 3 * one_bit;
   /// Examples that pin a bound to the very step were written to show it. Others may be chance.
   static constexpr Bits length_of_loose_bound = 8 * one_bit;
+  /// Two thresholds can cut any stretch out of an example, and explain nothing by it.
+  static constexpr Bits length_of_further_test = 12 * one_bit;
 
   [[nodiscard]] constexpr bool beats_best(Index mended, Bits length) const {
     const std::int64_t gain =
@@ -92,23 +93,37 @@ class RuleSearch {
   }
 
   constexpr void offer(const RuleDraft& draft) {
-    if (draft.spoiled.empty() && beats_best(draft.mended.size(), draft.rule.length)) {
+    bool waits = !needs_timeout_;
+    for (const CountTest& test : draft.rule.tests) {
+      waits = waits || (test.reached && vocabulary_.counts()[test.count].event == none);
+    }
+    if (waits && draft.spoiled.empty() && beats_best(draft.mended.size(), draft.rule.length)) {
       best_ = draft;
     }
   }
 
+  [[nodiscard]] constexpr Bits length_of(Index bound) const {
+    Bits length = one_bit + log_two(bound);
+    for (const CountTest& test : in_use_) {
+      length = test.bound == bound ? one_bit : length;
+    }
+    return length;
+  }
+
+  // Quinlan's information gain of the one test that `longer` adds, for its length.
+  constexpr void weigh_test(const RuleDraft& draft, const RuleDraft& longer) {
+    const auto doubt = [](const RuleDraft& one) { return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size()); };
+    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) * one_bit / (longer.rule.length - draft.rule.length + length_of_loose_bound);
+    if (!longer.spoiled.empty() && gain > highest_gain_) {
+      highest_gain_ = gain;
+      most_telling_ = longer;
+    }
+  }
+
   constexpr void extend(const RuleDraft& draft, Index first, Index depth) {
-    if (!beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
+    offer(draft);
+    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
       return;
-    }
-    if (draft.spoiled.empty()) {
-      if (!needs_timeout_) {
-        offer(draft);
-      }
-      return;
-    }
-    if (depth == 1 && draft.spoiled.size() < narrowest_.spoiled.size()) {
-      narrowest_ = draft;
     }
     for (Index at = first; at < vocabulary_.facts().size() && depth < most_facts; ++at) {
       const Fact& fact = vocabulary_.facts()[at];
@@ -117,13 +132,19 @@ class RuleSearch {
         RuleDraft longer = narrowed(draft, {at});
         longer.rule.length += fact.length;
         if (longer.spoiled.size() < draft.spoiled.size()) {
+          if (depth == 0) {
+weigh_test(draft, longer);
+}
           extend(longer, at + 1, depth + 1);
         }
       }
     }
     for (Index at = 0; at < vocabulary_.counts().size() && depth < most_facts; ++at) {
-      const Bits length =
-          length_of_bound + (in_use_.contains(at) ? one_bit : vocabulary_.counts()[at].length);
+      Bits length = vocabulary_.counts()[at].length;
+      for (const CountTest& test : in_use_) {
+        length = test.count == at ? one_bit : length;
+      }
+      length += draft.rule.tests.empty() ? 0 : length_of_further_test;
       if (beats_best(draft.mended.size(), draft.rule.length + length) && budget_.spend()) {
         close(draft, at, length, depth == 0);
       }
@@ -133,52 +154,51 @@ class RuleSearch {
   // Adds a threshold that parts the rule's moment from those that it would spoil. One that parts
   // it from only some is of use as a `first_test`.
   constexpr void close(const RuleDraft& draft, Index count, Bits length, bool first_test) {
-    const List<Index>& values = vocabulary_.counts()[count].values;
-    const Index own = values[draft.rule.moment];
+    const Vocabulary::Span own = vocabulary_.span(count, draft.rule.moment);
     Index lower = 0;  // How many spoiled moments have a lower value, and one past the highest such.
     Index floor = 0;
     Index higher = 0;  // How many have a higher value, and the lowest such.
     Index ceiling = none;
-    for (const Index at : draft.spoiled) {
-      if (values[at] < own) {
+    for (Index seen = 1; seen <= draft.spoiled.size(); ++seen) {
+      const Vocabulary::Span other = vocabulary_.span(count, draft.spoiled[seen - 1]);
+      if (other.high < own.low) {
         ++lower;
-        floor = values[at] + 1 > floor ? values[at] + 1 : floor;
-      } else if (values[at] > own) {
+        floor = other.high + 1 > floor ? other.high + 1 : floor;
+      } else if (other.low > own.high) {
         ++higher;
-        ceiling = values[at] < ceiling ? values[at] : ceiling;
+        ceiling = other.low < ceiling ? other.low : ceiling;
       }
-      if (!first_test && (values[at] == own || (lower > 0 && higher > 0))) {
+      if (!first_test && lower < seen && higher < seen) {
         return;
       }
     }
-    const bool reached = lower >= higher;
-    const Index left = draft.spoiled.size() - (reached ? lower : higher);
-    if ((left > 0 && left >= narrowest_.spoiled.size()) || lower + higher == 0 ||
-        (needs_timeout_ && (!reached || vocabulary_.counts()[count].event != none))) {
+    if (!budget_.spend(draft.spoiled.size() / 8) || lower + higher == 0) {
       return;
     }
     // The bound goes no further than the examples do.
-    Index bound = reached ? own : own + 1;
+    const bool reached = lower >= higher;
+    Index bound = reached ? own.low : own.high + 1;
     for (const Index at : draft.mended) {
-      bound = reached ? (values[at] >= floor && values[at] < bound ? values[at] : bound)
-                      : (values[at] < ceiling && values[at] >= bound ? values[at] + 1 : bound);
+      const Vocabulary::Span other = vocabulary_.span(count, at);
+      bound = reached ? (other.low >= floor && other.low < bound ? other.low : bound)
+                      : (other.high < ceiling && other.high >= bound ? other.high + 1 : bound);
     }
     RuleDraft closed = draft;
     closed.rule.tests.push_back({count, bound, reached});
-    closed.rule.length +=
-        length + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
+    closed.rule.length += length + length_of(bound) + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
     closed = narrowed(std::move(closed), {});
     offer(closed);
-    if (left > 0) {
-      narrowest_ = std::move(closed);
+    if (first_test) {
+      weigh_test(draft, closed);
     }
   }
 
   const Vocabulary& vocabulary_;
-  const List<Index>& in_use_;
+  const List<CountTest>& in_use_;
   Budget& budget_;
   RuleDraft best_;
-  RuleDraft narrowest_;  // Of those with one more test, the one that spoils least.
+  RuleDraft most_telling_;  // Of those with one more test.
+  std::int64_t highest_gain_ = 0;
   bool needs_timeout_ = false;
 };
 

@@ -31,6 +31,7 @@ struct Count {
   List<Index> resets{};  ///< Any of these facts.
   /// Read as the step before left it. Otherwise this step counts too, as far as it is known.
   bool lags = false;
+  Index undo = none;  ///< A fact that counts down.
   Bits length = 0;
   List<Index> values{};  ///< At each moment.
 };
@@ -50,6 +51,17 @@ class Vocabulary {
   [[nodiscard]] constexpr const List<Fact>& facts() const { return facts_; }
   /// The shortest first. No two have the same values.
   [[nodiscard]] constexpr const List<Count>& counts() const { return counts_; }
+
+  struct Span {
+    Index low = 0;
+    Index high = 0;
+  };
+  /// The values that a count takes from a moment until the next.
+  [[nodiscard]] constexpr Span span(Index count, Index at) const {
+    const List<Index>& values = counts_[count].values;
+    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts ? values[at + 1] : values[at];
+    return {next < values[at] ? next : values[at], next > values[at] ? next - 1 : values[at]};
+  }
 
  private:
   /// Of the counts with the shortest code, so many values in all are looked at.
@@ -102,6 +114,34 @@ class Vocabulary {
     }
   }
 
+  [[nodiscard]] constexpr bool are_opposite(const Fact& up, const Fact& down) const {
+    const bool is_other_value = signals_[up.subject].value_count() > 2 && up.value != down.value;
+    return down.is_known && up.kind == down.kind && !up.negated && !down.negated && (up.subject != down.subject || is_other_value);
+  }
+
+  // Events are brief. What lasts through a wait is seldom counted.
+  [[nodiscard]] constexpr Bits length_as_event(const Fact& fact) const {
+    Index longest = 1;
+    for (Index at = 0; at < moments_.size(); ++at) {
+      longest = fact.holds[at] && moments_[at].steps > longest ? moments_[at].steps : longest;
+    }
+    return fact.length + log_two(longest);
+  }
+
+  [[nodiscard]] constexpr Bits length_of(const Count& count) const {
+    Bits length = count.lags ? one_bit : 0;
+    for (const Index fact : {count.event, count.undo}) {
+      length += fact == none ? 0 : length_as_event(facts_[fact]);
+    }
+    for (const Index reset : count.resets) {
+      // The time in a phase is more usual than the time since one.
+      const bool ends_phase = count.event == none && facts_[reset].negated;
+      length += facts_[reset].length - (ends_phase ? 2 * one_bit : 0);
+    }
+    // One that only grows fires once in the controller's life, which is seldom meant.
+    return length + (count.resets.empty() && count.undo == none ? 2 * log_two(facts_.size()) : 0);
+  }
+
   constexpr void add_counts() {
     List<Index> triggers;
     for (Index at = 0; at < facts_.size(); ++at) {
@@ -113,6 +153,13 @@ class Vocabulary {
     }
     List<Index> events{none};
     events.append(triggers);
+    for (const Index up : events) {
+      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend(); ++at) {
+        if (are_opposite(facts_[up], facts_[events[at]])) {
+          counts_.push_back({.event = up, .undo = events[at]});
+        }
+      }
+    }
     const auto has_room = [&] {
       return counts_.size() < most_values / (1 + moments_.size()) && budget_.spend();
     };
@@ -132,13 +179,7 @@ class Vocabulary {
       }
     }
     for (Count& count : counts_) {
-      count.length =
-          (count.lags ? one_bit : 0) + (count.event == none ? 0 : facts_[count.event].length);
-      for (const Index reset : count.resets) {
-        count.length += facts_[reset].length;
-      }
-      // One that is never reset fires once in the controller's life, which is seldom meant.
-      count.length += count.resets.empty() ? 2 * log_two(facts_.size()) : 0;
+      count.length = length_of(count);
     }
     sort(counts_, [](const Count& left, const Count& right) { return left.length < right.length; });
     Interner<List<Index>> seen;
@@ -162,6 +203,10 @@ class Vocabulary {
       const bool is_known = count.event == none || facts_[count.event].is_known;
       std::uint64_t read = kept + (happens && is_known && !count.lags ? 1 : 0);
       kept += happens ? moments_[at].steps : 0;
+      if (count.undo != none && facts_[count.undo].holds[at]) {
+        read -= read > 0 ? 1 : 0;
+        kept -= kept < moments_[at].steps ? kept : moments_[at].steps;
+      }
       for (const Index reset : count.resets) {
         kept = facts_[reset].holds[at] ? 0 : kept;
         read = facts_[reset].holds[at] && facts_[reset].is_known && !count.lags ? 0 : read;

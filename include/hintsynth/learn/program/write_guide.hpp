@@ -19,9 +19,15 @@ class GuideWriter {
         program_(std::move(monitors)),
         logic_(program_.logic),
         last_values_(problem.signals.size(), none),
+        phase_timers_(problem.signals.size(), none),
         counters_(vocabulary.counts().size(), none) {}
 
   constexpr Guide operator()(const List<LearnedRule>& rules, const List<Moment>& moments) {
+    for (const LearnedRule& rule : rules) {
+      for (const CountTest& test : rule.tests) {
+        tests_.push_back(test);
+      }
+    }
     List<Wire> wishes;
     for (const LearnedRule& rule : rules) {
       List<Wire> conditions;
@@ -66,16 +72,20 @@ class GuideWriter {
     return own.values.empty() && value == 1 ? logic_.at_least(reg, 1) : logic_.equals(reg, value);
   }
 
+  constexpr Wire unchanged(Index signal) {
+    Wire same = false_wire;
+    for (Index value = 0; value < problem_.signals[signal].value_count(); ++value) {
+      const Wire before = had_value(signal, value);
+      same = logic_.either(same, logic_.both(before, program_.has_value(signal, value)));
+    }
+    return same;
+  }
+
   constexpr Wire outcome(const LearnedRule& rule) {
     if (rule.value != none) {
       return program_.has_value(rule.signal, rule.value);
     }
-    Wire same = false_wire;
-    for (Index value = 0; value < problem_.signals[rule.signal].value_count(); ++value) {
-      const Wire before = had_value(rule.signal, value);
-      same = logic_.either(same, logic_.both(before, program_.has_value(rule.signal, value)));
-    }
-    return same;
+    return unchanged(rule.signal);
   }
 
   constexpr Wire wire_of(Index number) {
@@ -126,6 +136,13 @@ class GuideWriter {
         reset = logic_.either(reset, wire_of(fact));
       }
       reg.rules = {{reset}, {event, Rule::Action::increment}};
+      if (count.undo != none) {
+        const Wire undo = wire_of(count.undo);
+        reg.meaning = reg.meaning + ", less those with " + text_of(count.undo);
+        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment}, {logic_.both(undo, !event), Rule::Action::decrement}};
+      } else if (const Index signal = timed_signal(number); signal != none) {
+        reg.name = problem_.signals[signal].name + "_time";
+      }
       counters_[number] = add(std::move(reg));
     }
     return counters_[number];
@@ -137,16 +154,63 @@ class GuideWriter {
     return logic_.at_least(reg, bound);
   }
 
+  // The signal, if the count is of the steps in a row in which it has one value; else `none`.
+  [[nodiscard]] constexpr Index timed_signal(Index number) const {
+    const Count& count = vocabulary_.counts()[number];
+    if (count.event != none || count.resets.size() != 1) {
+      return none;
+    }
+    const Fact& end = vocabulary_.facts()[count.resets[0]];
+    const bool is_phase = end.negated || problem_.signals[end.subject].value_count() == 2;
+    return end.kind == Fact::Kind::is && is_phase ? end.subject : none;
+  }
+
+  // Whether the count had reached `bound` before this step. The values of one signal exclude each
+  // other, so their timers share a register: the time since the last change.
+  constexpr Wire had_reached(Index number, Index bound) {
+    const Index signal = timed_signal(number);
+    bool shares = false;
+    for (const CountTest& other : tests_) {
+      shares = shares || (other.count != number && signal != none && timed_signal(other.count) == signal);
+    }
+    if (!shares || bound == 0) {
+      return bound == 0 ? true_wire : at_least(counter_of(number), bound);
+    }
+    if (started_ == none) {
+      started_ = add({.name = "started", .rules = {{true_wire, Rule::Action::set, 1}}, .meaning = "the first step is over"});
+    }
+    const Wire started = logic_.at_least(started_, 1);
+    if (phase_timers_[signal] == none) {
+      const Text& name = problem_.signals[signal].name;
+      const Wire goes_on = logic_.both(started, unchanged(signal));
+      phase_timers_[signal] = add({.name = name + "_time",
+                                   .kind = Register::Kind::timer,
+                                   .rules = {{goes_on, Rule::Action::increment}, {true_wire}},
+                                   .meaning = Text("steps since ") + name + " changed"});
+    }
+    const Fact& end = vocabulary_.facts()[vocabulary_.counts()[number].resets[0]];
+    const Wire in_phase = logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
+    return logic_.both(in_phase, at_least(phase_timers_[signal], bound - 1));
+  }
+
   constexpr Wire wire_of(const CountTest& test) {
     const Count& count = vocabulary_.counts()[test.count];
-    const Index reg = counter_of(test.count);
     const auto now = [&](Index fact) {
       return !count.lags && vocabulary_.facts()[fact].is_known ? wire_of(fact) : false_wire;
     };
     const Wire event = count.event != none ? now(count.event) : count.lags ? false_wire : true_wire;
-    Wire reached = event == true_wire ? false_wire : at_least(reg, test.bound);
+    Wire reached = event == true_wire ? false_wire : had_reached(test.count, test.bound);
     if (event != false_wire) {
-      reached = logic_.either(reached, logic_.both(event, at_least(reg, test.bound - 1)));
+      reached = logic_.either(reached, logic_.both(event, had_reached(test.count, test.bound - 1)));
+    }
+    if (count.undo != none) {
+      // The register stops at the highest bound, so only a higher one can survive a step down.
+      Wire above = false_wire;
+      for (const CountTest& other : tests_) {
+        above = other.count == test.count && other.bound > test.bound ? had_reached(test.count, test.bound + 1) : above;
+      }
+      const Wire if_undone = logic_.choose(event, had_reached(test.count, test.bound), above);
+      reached = logic_.choose(wire_of(count.undo), if_undone, reached);
     }
     for (const Index reset : count.resets) {
       reached = logic_.both(reached, !now(reset));
@@ -159,6 +223,9 @@ class GuideWriter {
   Program program_;
   Logic& logic_;
   List<Index> last_values_;  // For each signal, its register or `none`.
+  List<Index> phase_timers_;  // Likewise.
+  List<CountTest> tests_;  // Of all rules.
+  Index started_ = none;
   List<Index> counters_;     // Likewise for each count.
 };
 
