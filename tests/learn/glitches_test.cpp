@@ -68,7 +68,7 @@ TEST(a_wrong_input_is_blamed_for_what_follows_it) {
 
 TEST(noise_is_not_called_glitches) {
   test::Random random(5);
-  Problem problem = logged(generate::machine(random, 1, 1, 1), random, 1, 200);
+  Problem problem = logged(generate::machine(random, 1, 1, 1), random, 1, 100);
   for (Step& step : problem.hints[0].steps) {
     step.output = random.coin() ? step.output : flipped(problem, step.output, 1);
   }

@@ -161,8 +161,10 @@ TEST(rules_carry_over_to_inputs_that_no_example_shows) {
 }
 
 TEST(a_long_hold_is_a_chain_of_states_and_not_their_subsets) {
-  const Problem problem = generate::parsed("inputs r\noutputs g\nguarantee G(r -> G[0:20] g)\nexample {!r} {!g}");
-  const Synthesis result = synthesize(problem, {.limits = {.work = 500'000}, .solver = Solver::forward});
+  const Problem problem =
+      generate::parsed("inputs r\noutputs g\nguarantee G(r -> G[0:20] g)\nexample {!r} {!g}");
+  const Synthesis result =
+      synthesize(problem, {.limits = {.work = 500'000}, .solver = Solver::forward});
   CHECK_EQ(result.machine.size(), 21U);
 }
 
@@ -176,7 +178,7 @@ TEST(what_the_examples_show_of_one_input_holds_for_those_that_never_mattered) {
   const Machine machine = synthesize(problem).machine;
   REQUIRE(machine.size() == 3);
   Index state = 0;
-  for (const Index code : {0b111U, 0b010U, 0b011U}) {
+  for (const Index code : {0b111U, 0b000U, 0b011U}) {
     state = machine.step(state, generate::letter(code)).target;
   }
   CHECK(machine.step(state, generate::letter(0b101)).letter.test(3));

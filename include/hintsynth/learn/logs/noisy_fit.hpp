@@ -93,10 +93,9 @@ class NoisyFitter {
     NoisyFit best = measure(List<Index>(log_.inputs, 0));
     grow(best, best);
     Interner<List<Index>> seen;
-    for (Index count = rows_; count >= shortest_stretch; count /= 2) {
-      for (Index part = 0; part < most_stretches && (part + 1) * count <= rows_;
-           ++part) {
-        const NoisyFit exact = exact_fit(log_, part * count, count, most_states, budget_);
+    for (Index count = rows_; count >= shortest_stretch; count -= count / 3) {
+      for (Index part = 0; part < most_stretches && part * (count / 4) + count <= rows_; ++part) {
+        const NoisyFit exact = exact_fit(log_, part * (count / 4), count, most_states, budget_);
         if (!exact.targets.empty() && seen.intern(exact.targets) + 1 == fits.size()) {
           fits.push_back(with_best_start(exact));
           keep_shorter(best, climb(measure(fits.back().targets)));
@@ -113,7 +112,7 @@ class NoisyFitter {
   /// The search reads so many rows. Only the last climb reads all.
   static constexpr Index sample = 2000;
   static constexpr Index shortest_stretch = 8;
-  static constexpr Index most_stretches = 8;
+  static constexpr Index most_stretches = 16;  ///< Of each length. They overlap.
   /// Some gains take several new states.
   static constexpr Index fruitless_states = 3;
 

@@ -19,8 +19,6 @@ class Predictor {
       record->irrelevant.resize(signals_);
       record->rules.resize(signals_ + 1);
     }
-    stays_.resize(signals_);
-    chosen_.resize(evidence.wishes.size());
     wish_prior_.resize(evidence.wishes.size());
     wish_prior_[wish_nothing] = weights.nothing;
     wish_prior_[wish_hold] = weights.hold;
@@ -35,9 +33,6 @@ class Predictor {
   constexpr const List<Bits>& wishes(Index state, Index cell) {
     states_.resize(state < size() ? size() : state + 1);
     scores_ = wish_prior_;
-    for (Index wish = 0; wish < scores_.size(); ++wish) {
-      scores_[wish] += weights.popular * chosen_[wish].balance() / one_bit;
-    }
     weigh({state, cell}, false);
     return scores_;
   }
@@ -66,19 +61,11 @@ class Predictor {
     states_.resize(entry.state < size() ? size() : entry.state + 1);
     if (label(entry, false) != 0) {
       length += surprise(wishes(entry.state, entry.cell), entry.explaining, entry.allowed);
-      for (Choices rest = entry.allowed; rest != 0; rest &= rest - 1) {
-        chosen_[first_in(rest)].add((entry.explaining & only(first_in(rest))) != 0);
-      }
       keep_record(entry, false);
     }
     if (entry.target != none) {
       length += surprise(targets(entry), only(entry.target));
       keep_record(entry, true);
-      for (Index signal = 0; signal < signals_; ++signal) {
-        const Index value = evidence_->cells[entry.cell].values[signal];
-        stays_[signal].resize(value < stays_[signal].size() ? stays_[signal].size() : value + 1);
-        stays_[signal][value].add(entry.target == entry.state);
-      }
     }
     if (entry.target == size()) {
       states_.push_back({{}, entry.state, entry.outputs});
@@ -210,15 +197,7 @@ class Predictor {
         here.add(entries_[at].target == entries_[at].state);
       }
     }
-    Bits streak = 0;
-    for (Index signal = 0; signal < signals_; ++signal) {
-      if (const Index value = evidence_->cells[cell].values[signal];
-          value < stays_[signal].size()) {
-        const Tally& tally = stays_[signal][value];
-        streak = tally.hits == tally.trials && tally.hits > streak ? tally.hits : streak;
-      }
-    }
-    return weights.stays_here * here.balance() / one_bit + weights.stays_on * streak / (streak + 2);
+    return weights.stays_here * here.balance() / one_bit;
   }
 
   // Follows the `weigh` for the same entry.
@@ -255,9 +234,7 @@ class Predictor {
   List<List<Index>> columns_;
   Record wish_record_;
   Record target_record_;
-  List<List<Tally>> stays_;  // For each input and value.
-  List<Tally> chosen_;       // For each wish: it was granted where it could be.
-  List<Rules> rules_;        // For each input, what all precedents with its value agree on.
+  List<Rules> rules_;  // For each input, what all precedents with its value agree on.
   List<Bits> scores_;
   List<Bits> votes_ = List<Bits>(most_choices);
   Bits turnout_ = 0;

@@ -104,8 +104,6 @@ class Proposer {
   static constexpr Index bits_not_worth_a_search = 6;
   static constexpr Index most_passes = 40;
   static constexpr std::uint64_t most_search_steps = 1'000'000;
-  /// The resulting machine's size counts too, so the second shortest table may still win.
-  static constexpr Index tables_for_each = 2;
   /// Minimising is assumed to shrink a machine by no more than this factor.
   static constexpr Index shrinkage = 16;
 
@@ -138,7 +136,8 @@ class Proposer {
     Budget& budget = game_.budget();
     for (const Service service : {Service::oldest, Service::rotating, Service::oldest_reversed}) {
       // With nothing to explain, the reverse order is the mirror image of the first, and no better.
-      const bool is_moot = service == Service::oldest_reversed && count_ == 1 && unexplained(evidence_[0]) == 0;
+      const bool is_moot =
+          service == Service::oldest_reversed && count_ == 1 && unexplained(evidence_[0]) == 0;
       if (service == Service::oldest || (scheduler_.goals() > 1 && !is_moot)) {
         evidence_.push_back(Replay(scheduler_, service)());
       }
@@ -170,12 +169,10 @@ class Proposer {
       Draft draft(merged_.game());
       return add_transitions(draft, evidence, table);
     };
-    List<WishTable> tables =
-        MergeSearch(evidence, budget)(states_along(merged_, evidence),
-                                      bits < most_passes && count_ == 1 ? bits : most_passes, fits);
-    sort(tables, [](const WishTable& a, const WishTable& b) { return a.length < b.length; });
-    for (Index at = 0; at < tables.size() && at < count_ * tables_for_each; ++at) {
-      add(static_cast<Service>(chosen), std::move(tables[at]));
+    const Index passes = bits < most_passes && count_ == 1 ? bits : most_passes;
+    MergeSearch search(evidence, count_, budget);
+    for (WishTable& table : search(states_along(merged_, evidence), passes, fits)) {
+      add(static_cast<Service>(chosen), std::move(table));
     }
     sort_hypotheses();
   }

@@ -144,9 +144,9 @@ constexpr WishTable register_table(const Evidence& evidence, Memory memory) {
   return table;
 }
 
-/// The table of a merged machine, given the state at each node. Renumbers those breadth-first, so
-/// that equal machines have equal tables. Its length is not yet known.
-constexpr WishTable merged_table(const Evidence& evidence, List<Index>& states) {
+/// The table of a merged machine, given the state at each node. They are numbered breadth-first,
+/// so that equal machines have equal tables. Its length is not yet known.
+constexpr WishTable merged_table(const Evidence& evidence, const List<Index>& states) {
   const Index cells = evidence.cells.size();
   List<Observation> slots;
   for (const Observation& step : evidence.steps) {
@@ -170,9 +170,6 @@ constexpr WishTable merged_table(const Evidence& evidence, List<Index>& states) 
         table.entries.push_back(entry);
       }
     }
-  }
-  for (Index& state : states) {
-    state = order.find(state);
   }
   return table;
 }

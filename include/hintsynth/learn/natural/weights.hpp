@@ -21,13 +21,11 @@ struct Weights {
   // What a wish gains.
   Bits nothing = 280;  ///< It is for no output.
   Bits hold = 90;      ///< It is for no change.
-  Bits popular = 180;  ///< It was granted wherever it could be.
 
   // What a target gains.
   Bits stay = 400;         ///< It is the state itself.
   Bits steady = 290;       ///< And the outputs are those with which the state was entered.
   Bits stays_here = 670;   ///< And other states stay on this input.
-  Bits stays_on = 660;     ///< And all stay while one input has the value that it has now.
   Bits unshown = 590;      ///< And no example shows the transition: they tend to show changes.
   Bits start = 520;        ///< It is the initial state.
   Bits same_output = 580;  ///< Other transitions with these outputs go there.
