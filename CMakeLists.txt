@@ -35,6 +35,11 @@ target_compile_options(hintsynth_compile_time INTERFACE
 
 if(top_level OR NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(examples/cli)
+  if(top_level)
+    foreach(unit engine files commands)
+      target_compile_options(hintsynth_${unit} PRIVATE $ENV{HINTSYNTH_WARNINGS})
+    endforeach()
+  endif()
   if(NOT CMAKE_CROSSCOMPILING)
     add_executable(hintsynth::cli ALIAS hintsynth_cli)
   endif()

@@ -1,6 +1,6 @@
 # Sourced by the steps that compile everything. Most of the time goes into the headers, so the
-# program and the unit tests are each joined into one translation unit, in $units.
-units=$PWD/build-ci/units
+# program, the unit tests and the other sources are each joined into one translation unit, in $units.
+units=$PWD/build-ci/units/$(basename "$0" .sh)
 mkdir -p "$units"
 join_sources() {
   git ls-files "$@" | sed "s|.*|#include \"$PWD/&\"  // NOLINT(bugprone-suspicious-include)|"
@@ -10,8 +10,17 @@ join_sources 'tests/main.cpp' 'tests/*_test.cpp' >"$units/tests.cpp"
 # The consumer projects need headers that only their own builds generate.
 mapfile -t other_sources < <(git ls-files '*.cpp' ':!examples/cli' ':!tests/main.cpp' \
   ':!tests/*_test.cpp' ':!tests/consumers')
+# Each is a program, so it gets a namespace; what they include must come before those.
+{
+  echo '#include "hintsynth/hintsynth.hpp"'
+  grep -h '^#include' "${other_sources[@]}" | sort -u
+  for at in "${!other_sources[@]}"; do
+    printf 'namespace program_%s {\n%s\n}\n' "$at" "$(join_sources "${other_sources[at]}")"
+  done
+} >"$units/others.cpp"
 
-common=(-Iinclude -Itests '-DHINTSYNTH_VERSION="0"' "-DHINTSYNTH_SOURCE_DIR=\"$PWD\"")
+common=(-Iinclude -Itests -Itests/compatibility -Ibench
+        '-DHINTSYNTH_VERSION="0"' "-DHINTSYNTH_SOURCE_DIR=\"$PWD\"")
 gnu_limits=-fconstexpr-ops-limit=4000000000
 clang_limits=-fconstexpr-steps=2000000000
 

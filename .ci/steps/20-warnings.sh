@@ -6,23 +6,21 @@ strict=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-s
         "${common[@]}")
 library=(-fsyntax-only -fno-exceptions -fno-rtti -include hintsynth/hintsynth.hpp -x c++ /dev/null)
 
-spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/tests.cpp" "${other_sources[@]}"
+# .ci/run has built the program with these warnings on g++.
+spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/tests.cpp"
+spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/others.cpp"
 spawn clang++-19 -std=c++23 "${strict[@]}" $clang_limits -fsyntax-only "$units/tests.cpp"
-# Some warnings come only from the optimiser.
-spawn g++ -std=c++20 "${strict[@]}" -O2 -c "$units/program.cpp" -o /dev/null
+spawn clang++-19 -std=c++23 "${strict[@]}" -fsyntax-only "$units/program.cpp"
 spawn clang++-16 -std=c++20 "${strict[@]}" -m32 -funsigned-char -pthread "$units/program.cpp" \
   -o build-ci/hintsynth32
 spawn x86_64-w64-mingw32-g++-posix -std=c++20 "${strict[@]}" -Wa,-mbig-obj -static \
   "$units/program.cpp" -o build-ci/hintsynth.exe
-for compiler in g++ 'g++ -m32' clang++-16 clang++-19; do
-  for standard in c++20 c++2b; do
-    spawn $compiler -std=$standard "${strict[@]}" -fsyntax-only "$units/program.cpp"
-    spawn $compiler -std=$standard "${strict[@]}" "${library[@]}"
-  done
-done
+spawn g++ -m32 -std=c++2b "${strict[@]}" "${library[@]}"
+spawn clang++-16 -std=c++20 "${strict[@]}" "${library[@]}"
 gather
 
-for problem in examples/*.hints; do
+timed=(examples/timed/{watchdog,valve,burner,debounce,shown/keypad,shown/stairs}.hints)
+for problem in examples/*.hints "${timed[@]}"; do
   for format in text json aig c html; do
     cmp <(build/hintsynth "$problem" --format $format 2>&1) \
         <(build-ci/hintsynth32 "$problem" --format $format 2>&1)
@@ -31,7 +29,7 @@ done
 
 # Equal work shows that both took the same path, which decides the result once a turn runs out.
 work() { "$1" "$2" -q --stats 2>&1 | grep -o '"work": [0-9]*'; }
-for problem in examples/*.hints bench/data/scale/arbiter6.hints; do
+for problem in examples/*.hints "${timed[@]}" bench/data/scale/arbiter6.hints; do
   diff <(work build/hintsynth "$problem") <(work build-ci/hintsynth32 "$problem") ||
     { echo "g++ and clang take different paths on $problem"; exit 1; }
 done

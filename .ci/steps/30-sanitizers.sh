@@ -2,13 +2,13 @@
 # The unit tests and the program's tests under the address and undefined-behaviour sanitizers.
 set -euo pipefail
 source .ci/units.sh
-sanitized=(clang++-16 -std=c++20 -O1 -gline-tables-only -fno-inline -pthread $clang_limits
+sanitized=(clang++-16 -std=c++20 -gline-tables-only -fno-inline -pthread $clang_limits
            -fsanitize=address,undefined -fno-sanitize-recover=all "${common[@]}")
 # The program uses every low exit code itself.
 export ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99
 
 unit_tests() {
-  "${sanitized[@]}" "$units/tests.cpp" -o build-ci/sanitized_tests && build-ci/sanitized_tests
+  "${sanitized[@]}" -O1 "$units/tests.cpp" -o build-ci/sanitized_tests && build-ci/sanitized_tests
 }
 program_tests() {
   "${sanitized[@]}" "$units/program.cpp" -o build-ci/sanitized_hintsynth || return

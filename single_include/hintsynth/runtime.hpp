@@ -266,6 +266,14 @@ constexpr bool same_shape() {
   return same;
 }
 
+template <class Inputs, class NewInputs, class Outputs, class NewOutputs>
+constexpr void require_same_signals() {
+  static_assert(same_shape<Inputs, NewInputs>(),
+                "the input codec needs one part for each input, with as many values");
+  static_assert(same_shape<Outputs, NewOutputs>(),
+                "the output codec needs one part for each output, with as many values");
+}
+
 }  // namespace detail
 }  // namespace hintsynth::runtime
 
@@ -310,10 +318,7 @@ struct Controller {
   /// The same controller, stepping with other types: your own enumerations or structs.
   template <class NewInputCodec, class NewOutputCodec>
   [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec> with() const {
-    static_assert(detail::same_shape<InputCodec, NewInputCodec>(),
-                  "the input codec needs one part for each input, with as many values");
-    static_assert(detail::same_shape<OutputCodec, NewOutputCodec>(),
-                  "the output codec needs one part for each output, with as many values");
+    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
     return {logic};
   }
 };
@@ -386,6 +391,206 @@ struct Branches {
     }
     return link;
   }
+};
+
+}  // namespace hintsynth::runtime
+
+// ---- hintsynth/runtime/program.hpp ----
+// A controller with registers as constant data: a list of instructions that each step runs through
+// once, from first to last.
+
+namespace hintsynth::runtime {
+
+/// An instruction works on cells, which hold the numbers of signals and registers; on wires, which
+/// hold truths; and on one number, the result. New cells and wires are numbered as they are made.
+/// An operand that names a wire is twice its number, plus one for its negation. Wire 0 is false.
+enum class Operation : uint8_t {
+  load_input,     ///< A new cell: `b` input bits from bit `a` on, but at most `c`.
+  load_register,  ///< Likewise from the state.
+  test_bit,       ///< A new wire: bit `b` of cell `a` is on.
+  equals,         ///< A new wire: cell `a` holds `b`.
+  at_least,       ///< A new wire: cell `a` holds `b` or more.
+  leads,          ///< A new wire: cell `a` holds at least cell `b` plus `c`.
+  choose,         ///< A new wire: if wire `a` then wire `b`, else wire `c`.
+  set,            ///< If wire `a`, the result is `b`.
+  copy,           ///< If wire `a`, the result is cell `b`.
+  increment,      ///< If wire `a`, the result is cell `b` plus one, but at most `c`.
+  decrement,      ///< If wire `a`, the result is cell `b` minus one, but at least 0.
+  store_output,   ///< The result becomes a new cell, and `b` output bits from bit `a` on.
+  store_register  ///< The result becomes `b` bits of the state from bit `a` on.
+};
+
+/// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers and `Wires`
+/// bits of stack.
+template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t NumberWidth,
+          size_t Cells, size_t Wires, size_t Length>
+struct Program {
+  static constexpr size_t input_width = InputWidth;
+  static constexpr size_t output_width = OutputWidth;
+  static constexpr size_t state_width = StateWidth;
+  using Number = detail::Unsigned<NumberWidth>;
+
+  struct Instruction {
+    uint8_t operation;  ///< An Operation.
+    Number a;
+    Number b;
+    Number c;
+  };
+
+  Instruction code[Length == 0 ? 1 : Length];
+
+  /// Sets `outputs` and advances `state`.
+  constexpr void react(Bits<StateWidth>& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    Number cells[Cells == 0 ? 1 : Cells] = {};
+    Bits<Wires> wires;
+    size_t cell_count = 0;
+    size_t wire_count = 1;
+    Number result = 0;
+    for (size_t at = 0; at != Length; ++at) {
+      const Instruction& next = code[at];
+      const auto operation = static_cast<Operation>(next.operation);
+      if (operation <= Operation::load_register) {
+        const uint32_t value = operation == Operation::load_input ? inputs.read(next.a, next.b)
+                                                                  : state.read(next.a, next.b);
+        cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
+      } else if (operation <= Operation::choose) {
+        wires.set(wire_count++, test(next, cells, wires));
+      } else if (operation <= Operation::decrement) {
+        result = holds(wires, next.a) ? value_of(next, cells) : result;
+      } else if (operation == Operation::store_output) {
+        cells[cell_count++] = result;
+        outputs.write(next.a, next.b, result);
+      } else {
+        state.write(next.a, next.b, result);
+      }
+    }
+  }
+
+ private:
+  static constexpr bool is(const Instruction& next, Operation operation) {
+    return next.operation == static_cast<uint8_t>(operation);
+  }
+  static constexpr bool holds(const Bits<Wires>& wires, Number wire) {
+    return wires[wire / 2U] != (wire % 2U != 0);
+  }
+
+  static constexpr bool test(const Instruction& next, const Number* cells,
+                             const Bits<Wires>& wires) {
+    if (is(next, Operation::choose)) {
+      return holds(wires, holds(wires, next.a) ? next.b : next.c);
+    }
+    const uint32_t value = cells[next.a];
+    if (is(next, Operation::leads)) {
+      return value >= cells[next.b] && value - cells[next.b] >= next.c;
+    }
+    if (is(next, Operation::test_bit)) {
+      return ((value >> next.b) & 1U) != 0;
+    }
+    return is(next, Operation::equals) ? value == next.b : value >= next.b;
+  }
+
+  static constexpr Number value_of(const Instruction& next, const Number* cells) {
+    if (is(next, Operation::set)) {
+      return next.b;
+    }
+    Number value = cells[next.b];
+    if (is(next, Operation::increment) && value < next.c) {
+      ++value;
+    } else if (is(next, Operation::decrement) && value != 0) {
+      --value;
+    }
+    return value;
+  }
+};
+
+/// Like Controller, for a Program as its `Logic`.
+template <class Logic, class InputCodec = Booleans<Logic::input_width>,
+          class OutputCodec = Booleans<Logic::output_width>>
+struct ProgramController {
+  static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
+  static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
+
+  using Inputs = typename InputCodec::Value;
+  using Outputs = typename OutputCodec::Value;
+
+  /// All that changes from step to step. Zeroed memory is the initial state.
+  struct State {
+    Bits<Logic::state_width> registers;
+  };
+
+  Logic logic;
+
+  [[nodiscard]] static constexpr State start() { return {}; }
+
+  /// Reacts to one step's inputs. A register that is past its range counts as being at its end.
+  constexpr Outputs step(State& state, const Inputs& inputs) const {
+    Bits<Logic::input_width> read;
+    Bits<Logic::output_width> written;
+    InputCodec::encode(inputs, read, 0);
+    logic.react(state.registers, read, written);
+    Outputs outputs{};
+    OutputCodec::decode(outputs, written, 0);
+    return outputs;
+  }
+
+  /// The same controller, stepping with other types: your own enumerations or structs.
+  template <class NewInputCodec, class NewOutputCodec>
+  [[nodiscard]] constexpr ProgramController<Logic, NewInputCodec, NewOutputCodec> with() const {
+    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
+    return {logic};
+  }
+};
+
+}  // namespace hintsynth::runtime
+
+// ---- hintsynth/runtime/protected.hpp ----
+// A controller that notices when a bit of its state has flipped.
+
+namespace hintsynth::runtime {
+
+/// Keeps the state of `Inner` twice. Once the two differ, each step gives only `fallback`, until
+/// the state is set to `start()` again. A step is no constant expression, as it reads raw memory.
+template <class Inner>
+struct Protected {
+  using Inputs = typename Inner::Inputs;
+  using Outputs = typename Inner::Outputs;
+
+  /// It has no padding. Zeroed memory is the initial state.
+  struct State {
+    typename Inner::State value;
+    typename Inner::State copy;
+  };
+
+  Inner inner;
+  Outputs fallback;
+
+  [[nodiscard]] static constexpr State start() { return {}; }
+
+  [[nodiscard]] static bool intact(const State& state) {
+    // Volatile, so that the compiler reads the memory and not what it remembers.
+    const auto* bytes = reinterpret_cast<const volatile unsigned char*>(&state);
+    bool same = true;
+    for (size_t at = 0; at != half; ++at) {
+      const unsigned char byte = bytes[at];
+      same = same && byte == bytes[half + at];
+    }
+    return same;
+  }
+
+  Outputs step(State& state, const Inputs& inputs) const {
+    const bool sound = intact(state);
+    const Outputs outputs = sound ? inner.step(state.value, inputs) : fallback;
+    // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+    auto* bytes = reinterpret_cast<volatile unsigned char*>(&state);
+    for (size_t at = 0; at != half; ++at) {
+      bytes[half + at] = static_cast<unsigned char>(bytes[at] ^ (sound ? 0x00U : 0xFFU));
+    }
+    return outputs;
+  }
+
+ private:
+  static constexpr size_t half = sizeof(typename Inner::State);
 };
 
 }  // namespace hintsynth::runtime
