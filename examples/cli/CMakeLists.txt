@@ -2,7 +2,7 @@
 # optimised only as far as its share of a run deserves. They are linked in this order, so that the
 # linker keeps the fastest copy of each inline function.
 set(engine_sources engine.cpp)
-set(files_sources inputs.cpp formats.cpp run.cpp remarks.cpp heap.cpp)
+set(files_sources inputs.cpp run.cpp table_writers.cpp heap.cpp)
 file(GLOB commands_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM commands_sources ${engine_sources} ${files_sources})
 
@@ -41,8 +41,9 @@ function(hintsynth_parallel_build result target)
   set(${result} "" PARENT_SCOPE)
   if(CMAKE_GENERATOR STREQUAL "Unix Makefiles")
     cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+    math(EXPR jobs "${cores} + 1")  # On two cores, the longest of three units must not start last.
     set(${result} COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MAKELEVEL
-        ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target ${target} --parallel ${cores}
+        ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target ${target} --parallel ${jobs}
         PARENT_SCOPE)
   endif()
 endfunction()

@@ -48,15 +48,16 @@ class Session {
     Bdds& sets = game_.bdds();
     Position position = game_.without_hints(game_.start());
     for (const Letter& letter : run) {
-      const detail::Fan fan = detail::fan_of(arena, position, detail::no_counting);
-      if (sets.contains(fan.fatal, letter)) {
+      const detail::Successors successors =
+          detail::successors_of(arena, position, detail::no_counting);
+      if (sets.contains(successors.fatal, letter)) {
         return no_letter;
       }
-      position = fan.after(sets, letter);
+      position = successors.after(sets, letter);
     }
     const Index k = 2 * game_.k();
     const Bdd asked = arena.moves_first ? any_letter : sets.cube(arena.input_bits, inputs);
-    const Bdd winning = game_.winning_letters(detail::fan_of(arena, position, k), asked, k);
+    const Bdd winning = game_.winning_letters(detail::successors_of(arena, position, k), asked, k);
     const Bdd outputs = sets.forall(arena.inputs, sets.either(winning, !asked));
     return budget_.stopped() ? no_letter : outputs;
   }

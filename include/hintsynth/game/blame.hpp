@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/game/fan.hpp"
+#include "hintsynth/game/successors.hpp"
 
 namespace hintsynth::detail {
 
@@ -16,8 +16,10 @@ struct Loser {
 
 class ConflictAnalysis {
  public:
-  /// The position lost because only `safe` was left once the `reasons` among `losers` were excluded.
-  constexpr ConflictAnalysis(Arena& arena, const List<Loser>& losers, const List<Index>& reasons, Bdd safe)
+  /// The position lost because only `safe` was left once the `reasons` among `losers` were
+  /// excluded.
+  constexpr ConflictAnalysis(Arena& arena, const List<Loser>& losers, const List<Index>& reasons,
+                             Bdd safe)
       : arena_(arena), losers_(losers), reasons_(reasons) {
     if (!arena.moves_first) {
       input_ = some_letter(arena.bdds, !arena.bdds.exists(arena.outputs, safe));
@@ -44,13 +46,14 @@ class ConflictAnalysis {
   // Whether `position` loses on the same input. If so, reasons that had no part are forgotten.
   constexpr bool still_loses(const Position& position) {
     Bdds& bdds = arena_.bdds;
-    const Fan fan = bare_fan(arena_, position, k_, [&](Bdd guard) {
+    const Successors successors = bare_successors(arena_, position, k_, [&](Bdd guard) {
       return arena_.moves_first ? guard : arena_.given_input(guard, input_);
     });
-    Bdd safe = fan.safe(bdds);
+    Bdd safe = successors.safe(bdds);
     List<Index> used;
     for (Index at = 0; at < reasons_.size() && !safe.is_false(); ++at) {
-      const Bdd less = bdds.without(safe, fan.leading_above(bdds, losers_[reasons_[at]].position));
+      const Bdd less =
+          bdds.without(safe, successors.leading_above(bdds, losers_[reasons_[at]].position));
       if (!(std::exchange(safe, less) == less)) {
         used.push_back(reasons_[at]);
       }

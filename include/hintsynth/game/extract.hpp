@@ -61,15 +61,15 @@ class Extractor {
   constexpr List<Edge> edges_from(Index state) {
     Bdds& bdds = arena_.bdds;
     const Position own = positions_[state];
-    const Fan fan = fan_of(arena_, own, solver_.k());
+    const Successors successors = successors_of(arena_, own, solver_.k());
     const List<Position> replies = solver_.replies(own);
-    Bdd open = fan.safe(bdds);
+    Bdd open = successors.safe(bdds);
     if (arena_.moves_first) {
-      open = first_move(fan, replies, open);
+      open = first_move(successors, replies, open);
     }
     List<Edge> edges;
     const auto lead_to = [&](Index known, const Position& target) {
-      const Bdd letters = fan.leading_below(bdds, target, open);
+      const Bdd letters = successors.leading_below(bdds, target, open);
       if (!letters.is_false() && lease_.claim(64 + 4 * std::uint64_t{arena_.output_bits.size()})) {
         edges.push_back(edge_within(arena_, letters, known == none ? add_state(target) : known));
         open = bdds.without(open, edges.back().guard);
@@ -91,14 +91,14 @@ class Extractor {
     return edges;
   }
 
-  constexpr Bdd first_move(const Fan& fan, const List<Position>& replies, Bdd safe) {
+  constexpr Bdd first_move(const Successors& successors, const List<Position>& replies, Bdd safe) {
     Bdds& bdds = arena_.bdds;
     Bdd good = no_letter;
     for (Index known = 0; known < positions_.size() && known < most_states_to_try; ++known) {
-      good = bdds.either(good, fan.leading_below(bdds, positions_[known], safe));
+      good = bdds.either(good, successors.leading_below(bdds, positions_[known], safe));
     }
     for (Index at = 0; at < replies.size() && !arena_.can_force(good); ++at) {
-      good = bdds.either(good, fan.leading_below(bdds, replies[at], safe));
+      good = bdds.either(good, successors.leading_below(bdds, replies[at], safe));
     }
     return bdds.cube(arena_.output_bits, Scales().lightest(bdds, bdds.forall(arena_.inputs, good)));
   }

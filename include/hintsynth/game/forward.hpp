@@ -105,7 +105,7 @@ class ForwardSolver {
   };
   // What a node needs only while it is open.
   struct Plan {
-    Fan fan;
+    Successors successors;
     Greedy greedy;
     Bdd safe;                    // Letters not known to lose.
     Bdd first_move = no_letter;  // The output, where the player moves first.
@@ -203,12 +203,12 @@ class ForwardSolver {
       node.visited = false;
       stack_.pop_back();
     } else if (!node.planned) {
-      node.plan.fan = fan_of(arena_, node.position, k_);
-      node.plan.greedy = Greedy(arena_, node.plan.fan);
-      node.plan.safe = node.plan.fan.safe(arena_.bdds);
+      node.plan.successors = successors_of(arena_, node.position, k_);
+      node.plan.greedy = Greedy(arena_, node.plan.successors);
+      node.plan.safe = node.plan.successors.safe(arena_.bdds);
       node.plan.is_lost = !arena_.can_force(node.plan.safe);
       node.planned = !arena_.budget.stopped();
-      met_bound_ = met_bound_ || (node.planned && !node.plan.fan.overflow.is_false());
+      met_bound_ = met_bound_ || (node.planned && !node.plan.successors.overflow.is_false());
     } else if (node.plan.is_lost) {
       lose(number);
     } else if (review_moves(node.plan)) {
@@ -258,7 +258,7 @@ class ForwardSolver {
 
   // Takes the letters that lead to `loser`, or above it, out of the safe ones.
   constexpr void exclude(Plan& plan, Index loser) {
-    const Bdd lost = plan.fan.leading_above(arena_.bdds, losers_[loser].position);
+    const Bdd lost = plan.successors.leading_above(arena_.bdds, losers_[loser].position);
     const Bdd safe = arena_.bdds.without(plan.safe, lost);
     const bool is_lost = !(safe == plan.safe) && !arena_.can_force(safe);
     if (!(safe == plan.safe) && !arena_.budget.stopped()) {
@@ -274,7 +274,7 @@ class ForwardSolver {
       return plan.safe;
     }
     if (plan.first_move.is_false() || !arena_.bdds.implies(plan.first_move, plan.safe)) {
-      const Bdd output = plan.greedy.calmest_first_move(plan.safe);
+      const Bdd output = plan.greedy.best_first_move(plan.safe);
       if (!arena_.budget.stopped()) {
         plan.first_move = output;
         plan.covered = no_letter;
@@ -290,7 +290,7 @@ class ForwardSolver {
     Plan& plan = nodes_[number].plan;
     const Bdd usable = usable_letters(plan);
     const Letter letter = plan.greedy.answer(usable, plan.greedy.worst_input(!plan.covered));
-    Position next = plan.fan.after(bdds, letter);
+    Position next = plan.successors.after(bdds, letter);
     Index target = find_node(next, Status::won);
     if (const Index loser = target == none ? find_loser(next) : none; loser != none) {
       exclude(plan, loser);
@@ -304,7 +304,8 @@ class ForwardSolver {
       }
     }
     const Position& bound = target == none ? next : nodes_[target].position;
-    const Bdd inputs = bdds.exists(arena_.outputs, plan.fan.leading_below(bdds, bound, usable));
+    const Bdd inputs =
+        bdds.exists(arena_.outputs, plan.successors.leading_below(bdds, bound, usable));
     const Bdd covered = bdds.either(plan.covered, inputs);
     if (arena_.budget.stopped()) {
       return;
@@ -320,7 +321,8 @@ class ForwardSolver {
 
   constexpr void lose(Index number) {
     const Node& node = nodes_[number];
-    Loser loser = ConflictAnalysis(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
+    Loser loser =
+        ConflictAnalysis(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
     if (arena_.budget.stopped()) {
       return;
     }

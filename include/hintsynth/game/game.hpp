@@ -74,19 +74,20 @@ class Game {
     return position;
   }
 
-  /// Those of `letters` that lead from the fan's position to a winning one.
-  constexpr Bdd winning_letters(const detail::Fan& fan, Bdd letters, Index k) const {
+  /// Those of `letters` that lead to a winning position.
+  constexpr Bdd winning_letters(const detail::Successors& successors, Bdd letters, Index k) const {
     Bdds& bdds = this->bdds();
     const detail::AnySolver& solver = ladder_->at(k);
-    const detail::Greedy greedy(arena(), fan);
-    letters = bdds.both(letters, fan.safe(bdds));
+    const detail::Greedy greedy(arena(), successors);
+    letters = bdds.both(letters, successors.safe(bdds));
     for (Bdd unknown = letters; !unknown.is_false() && !budget().stopped();) {
       const Letter worst = greedy.worst_input(bdds.exists(arena().outputs, unknown));
-      const Position next = fan.after(bdds, greedy.answer(unknown, worst));
+      const Position next = successors.after(bdds, greedy.answer(unknown, worst));
       if (solver.wins(next) == Answer::yes) {
-        unknown = bdds.without(unknown, fan.leading_below(bdds, solver.witness(next), unknown));
+        unknown =
+            bdds.without(unknown, successors.leading_below(bdds, solver.witness(next), unknown));
       } else {
-        letters = bdds.without(letters, fan.leading_above(bdds, solver.witness(next)));
+        letters = bdds.without(letters, successors.leading_above(bdds, solver.witness(next)));
         unknown = bdds.both(unknown, letters);
       }
     }
@@ -97,16 +98,16 @@ class Game {
   constexpr bool can_answer(const Position& position, Bdd inputs, Bdd outputs, Index k) const {
     Bdds& bdds = this->bdds();
     const detail::AnySolver& solver = ladder_->at(k);
-    const detail::Fan fan = detail::fan_of(arena(), position, k);
-    const detail::Greedy greedy(arena(), fan);
-    Bdd safe = bdds.both(fan.safe(bdds), outputs);
+    const detail::Successors successors = detail::successors_of(arena(), position, k);
+    const detail::Greedy greedy(arena(), successors);
+    Bdd safe = bdds.both(successors.safe(bdds), outputs);
     while (!inputs.is_false() && bdds.implies(inputs, bdds.exists(arena().outputs, safe))) {
-      const Position next = fan.after(bdds, greedy.answer(safe, greedy.worst_input(inputs)));
+      const Position next = successors.after(bdds, greedy.answer(safe, greedy.worst_input(inputs)));
       if (solver.wins(next) == Answer::yes) {
-        const Bdd below = fan.leading_below(bdds, solver.witness(next), safe);
+        const Bdd below = successors.leading_below(bdds, solver.witness(next), safe);
         inputs = bdds.without(inputs, bdds.exists(arena().outputs, below));
       } else {
-        safe = bdds.without(safe, fan.leading_above(bdds, solver.witness(next)));
+        safe = bdds.without(safe, successors.leading_above(bdds, solver.witness(next)));
       }
       if (budget().stopped()) {
         return false;

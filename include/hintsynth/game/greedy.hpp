@@ -1,33 +1,36 @@
-// Which letter to try first: the opponent's most threatening input, and the calmest answer to it.
-// These choices affect only how soon a search ends, and which of the winning strategies it finds.
+// Which letter to try first: the input that leaves the most owed, and the answer that leaves the
+// least. These choices affect only how soon a search ends, and which of the winning strategies it
+// finds.
 #pragma once
 
 #include <cstdint>
 
 #include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/game/fan.hpp"
+#include "hintsynth/game/successors.hpp"
 
 namespace hintsynth::detail {
 
 class Greedy {
  public:
   constexpr Greedy() = default;
-  /// Sorts the threats, gravest first: the highest counts, then states that will count.
-  constexpr Greedy(Arena& arena, const Fan& fan) : arena_(&arena) {
-    List<Threat> threats = fan.threats;
-    threats.erase_if([](const Threat& threat) { return threat.guard.is_true(); });
-    const auto gravity = [&](const Threat& threat) {
-      return 2 * threat.owed.count + (arena.states[threat.owed.state].counts ? 1 : 0);
+  /// Sorts the obligations, most urgent first: the highest counts, then states that will count.
+  constexpr Greedy(Arena& arena, const Successors& successors) : arena_(&arena) {
+    List<GuardedObligation> obligations = successors.obligations;
+    obligations.erase_if([](const GuardedObligation& guarded) { return guarded.guard.is_true(); });
+    const auto urgency = [&](const GuardedObligation& guarded) {
+      return 2 * guarded.owed.count + (arena.states[guarded.owed.state].counts ? 1 : 0);
     };
-    sort(threats, [&](const Threat& a, const Threat& b) { return gravity(a) > gravity(b); });
-    for (const Threat& threat : threats) {
-      dangers_.push_back(threat.guard);
-      enablers_.push_back(arena.bdds.exists(arena.outputs, threat.guard));
+    sort(obligations, [&](const GuardedObligation& a, const GuardedObligation& b) {
+      return urgency(a) > urgency(b);
+    });
+    for (const GuardedObligation& guarded : obligations) {
+      dangers_.push_back(guarded.guard);
+      enablers_.push_back(arena.bdds.exists(arena.outputs, guarded.guard));
     }
     tree_ = GuardTree(arena.bdds, enablers_);
   }
 
-  /// One of `inputs` that enables as many threats as it can, in their order.
+  /// One of `inputs` that enables as many obligations as it can, in their order.
   [[nodiscard]] constexpr Letter worst_input(Bdd inputs) const {
     Bdds& bdds = arena_->bdds;
     const auto possible = [&](Bdd enabler) { return bdds.overlap(enabler, inputs); };
@@ -37,8 +40,8 @@ class Greedy {
     return some_letter(bdds, inputs);
   }
 
-  /// The outputs that answer `input` within `letters` and escape as many threats as they can.
-  [[nodiscard]] constexpr Bdd calmest_answers(Bdd letters, const Letter& input) const {
+  /// The outputs that answer `input` within `letters` and escape as many obligations as they can.
+  [[nodiscard]] constexpr Bdd best_answers(Bdd letters, const Letter& input) const {
     Bdds& bdds = arena_->bdds;
     const auto enabled = [&](Bdd enabler) { return bdds.contains(enabler, input); };
     Bdd outputs = arena_->given_input(letters, input);
@@ -48,14 +51,14 @@ class Greedy {
     return outputs;
   }
 
-  /// `input`, with the first of its calmest answers.
+  /// `input`, with the first of its best answers.
   [[nodiscard]] constexpr Letter answer(Bdd letters, Letter input) const {
-    input |= some_letter(arena_->bdds, calmest_answers(letters, input));
+    input |= some_letter(arena_->bdds, best_answers(letters, input));
     return input;
   }
 
-  /// The calmest output, as a cube, among those that are `safe` on every input.
-  [[nodiscard]] constexpr Bdd calmest_first_move(Bdd safe) const {
+  /// The output that leaves the least owed, as a cube, among those that are `safe` on every input.
+  [[nodiscard]] constexpr Bdd best_first_move(Bdd safe) const {
     Bdds& bdds = arena_->bdds;
     Bdd outputs = bdds.forall(arena_->inputs, safe);
     for (const Bdd danger : dangers_) {

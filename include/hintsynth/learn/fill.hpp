@@ -64,19 +64,19 @@ class HoleFiller {
   constexpr Bdd fill(Index source, Bdd inputs, Ranker rank) {
     Arena& arena = game_.arena();
     const Position label = draft_[source].label;
-    const Fan fan = fan_of(arena, label, draft_.bound());
+    const Successors successors = successors_of(arena, label, draft_.bound());
     const Letter input = first_letter(bdds_, scales_, inputs);
     const Bdd cube = bdds_.cube(arena.input_bits, input);
-    List<Bdd> guards{fan.safe(bdds_)};
-    for (const Threat& threat : fan.threats) {
-      guards.push_back(threat.guard);
+    List<Bdd> guards{successors.safe(bdds_)};
+    for (const GuardedObligation& guarded : successors.obligations) {
+      guards.push_back(guarded.guard);
     }
     inputs = alike_choices(bdds_, guards, cube, arena.outputs, inputs);
 
     const Hole hole(draft_, source, input, label);
-    List<Option> options = options_on(source, fan, guards, input, draft_.k());
+    List<Option> options = options_on(source, successors, guards, input, draft_.k());
     if (options.empty() && draft_.bound() == no_counting) {
-      options = options_on(source, fan, guards, input, Draft::bound_range * draft_.k());
+      options = options_on(source, successors, guards, input, Draft::bound_range * draft_.k());
     }
     for (const Candidate& candidate : ranked(hole, options, rank)) {
       Decision decision{kind_, source, input, candidate.target, candidate.target == draft_.size()};
@@ -107,22 +107,22 @@ class HoleFiller {
   }
 
   // For each winning successor on `input`, the lightest output and those that edges use already.
-  constexpr List<Option> options_on(Index source, const Fan& fan, List<Bdd> guards,
+  constexpr List<Option> options_on(Index source, const Successors& successors, List<Bdd> guards,
                                     const Letter& input, Index k) {
     Arena& arena = game_.arena();
-    const Bdd safe = fan.safe(bdds_);
+    const Bdd safe = successors.safe(bdds_);
     Bdd outputs = arena.given_input(bdds_.both(draft_.free_outputs(source), safe), input);
     if (arena.moves_first && draft_[source].edges.empty()) {
-      outputs = bdds_.forall(arena.inputs, game_.winning_letters(fan, outputs, k));
+      outputs = bdds_.forall(arena.inputs, game_.winning_letters(successors, outputs, k));
     }
     for (Bdd& guard : guards) {
       guard = arena.given_input(guard, input);
     }
-    const Greedy greedy(arena, fan);
+    const Greedy greedy(arena, successors);
     List<Option> options;
     while (options.size() < 2 * most_options && !outputs.is_false() && game_.budget().spend()) {
       const Letter letter = greedy.answer(outputs, input);
-      const Position next = fan.after(bdds_, letter);
+      const Position next = successors.after(bdds_, letter);
       if (game_.wins(next, k) == Answer::yes) {
         const Bdd same = alike(bdds_, guards, letter, outputs);
         options.push_back({first_letter(bdds_, scales_, same), next});
@@ -135,7 +135,8 @@ class HoleFiller {
         outputs = bdds_.without(outputs, same);
       } else {
         const Position loser = game_.ladder().at(k).witness(next);
-        outputs = bdds_.without(outputs, arena.given_input(fan.leading_above(bdds_, loser), input));
+        outputs = bdds_.without(outputs,
+                                arena.given_input(successors.leading_above(bdds_, loser), input));
       }
     }
     return options;

@@ -84,8 +84,8 @@ class GuidedExtractor {
     while (table.size() < states_.size() && !arena_.budget.stopped()) {
       const std::uint64_t state = states_[table.size()];
       step_.start(registers_[second_of(state)], bits_);
-      const Fan fan = fan_of(arena_, positions_[first_of(state)], game_.k());
-      table.push_back(edges(fan, chosen_letters(fan)));
+      const Successors successors = successors_of(arena_, positions_[first_of(state)], game_.k());
+      table.push_back(edges(successors, chosen_letters(successors)));
     }
     return table;
   }
@@ -104,20 +104,21 @@ class GuidedExtractor {
   }
 
   // One output for each input.
-  constexpr Bdd chosen_letters(const Fan& fan) {
-    Bdd letters = game_.winning_letters(fan, any_letter, game_.k());
+  constexpr Bdd chosen_letters(const Successors& successors) {
+    Bdd letters = game_.winning_letters(successors, any_letter, game_.k());
     letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
     for (const Guide::Wish& wish : guide_.wishes) {
       letters = narrowed(letters, step_.holds(wish.holds));
     }
-    List<Threat> waiting = fan.threats;
-    waiting.erase_if(
-        [&](const Threat& threat) { return !arena_.states[threat.owed.state].counts; });
-    sort(waiting, [](const Threat& left, const Threat& right) {
+    List<GuardedObligation> waiting = successors.obligations;
+    waiting.erase_if([&](const GuardedObligation& guarded) {
+      return !arena_.states[guarded.owed.state].counts;
+    });
+    sort(waiting, [](const GuardedObligation& left, const GuardedObligation& right) {
       return left.owed.count > right.owed.count;
     });
-    for (const Threat& threat : waiting) {
-      letters = narrowed(letters, !threat.guard);
+    for (const GuardedObligation& guarded : waiting) {
+      letters = narrowed(letters, !guarded.guard);
     }
     for (Index at = arena_.output_bits.size(); at-- > 0;) {
       letters = narrowed(letters, !bits_[arena_.output_bits[at]]);
@@ -125,7 +126,7 @@ class GuidedExtractor {
     return letters;
   }
 
-  constexpr List<Edge> edges(const Fan& fan, Bdd letters) {
+  constexpr List<Edge> edges(const Successors& successors, Bdd letters) {
     List<List<ValueCase>> next_values;
     for (Index reg = 0; reg < guide_.monitors.registers.size(); ++reg) {
       next_values.push_back(step_.next_value(reg));
@@ -133,9 +134,9 @@ class GuidedExtractor {
     List<Edge> found;
     while (!letters.is_false() && arena_.budget.spend()) {
       const Letter letter = some_letter(bdds_, letters);
-      const Position next = fan.after(bdds_, letter);
-      Bdd alike =
-          fan.leading_below(bdds_, next, bdds_.both(letters, fan.leading_above(bdds_, next)));
+      const Position next = successors.after(bdds_, letter);
+      Bdd alike = successors.leading_below(
+          bdds_, next, bdds_.both(letters, successors.leading_above(bdds_, next)));
       List<Index> registers;
       for (const List<ValueCase>& cases : next_values) {
         for (const ValueCase& value : cases) {

@@ -47,7 +47,7 @@ struct Outlook {
     Index age = 0;
     Bdd unmet{};  ///< The letters that leave it open.
   };
-  Fan fan{};                ///< Its counts are ages.
+  Successors successors{};  ///< Its counts are ages.
   List<Pending> pending{};  ///< In the order of service.
   Index turn = 0;
 };
@@ -68,7 +68,7 @@ class Scheduler {
     if (const Index known = supports_.find(open); known != none) {
       return winning_[known];
     }
-    Bdd letters = game_.winning_letters(fan_of(arena_, open, k_), any_letter, k_);
+    Bdd letters = game_.winning_letters(successors_of(arena_, open, k_), any_letter, k_);
     letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
     if (!arena_.budget.stopped()) {
       supports_.intern(open);
@@ -93,16 +93,17 @@ class Scheduler {
       for (const Arena::Arc& arc : state.arcs) {
         const bool ages =
             service != Service::rotating && state.counts && arena_.states[arc.target].counts;
-        ahead.fan.threats.push_back({{arc.target, ages ? owed.count + 1 : 0}, arc.guard});
+        ahead.successors.obligations.push_back(
+            {{arc.target, ages ? owed.count + 1 : 0}, arc.guard});
       }
     }
-    arena_.budget.spend(1 + ahead.fan.threats.size());
-    merge_threats(bdds_, ahead.fan.threats);
-    ahead.fan.plant(bdds_);
+    arena_.budget.spend(1 + ahead.successors.obligations.size());
+    merge_obligations(bdds_, ahead.successors.obligations);
+    ahead.successors.build_tree(bdds_);
     List<Outlook::Pending> waits;
-    for (const Threat& threat : ahead.fan.threats) {
-      if (const Index goal = goal_of(threat.owed.state); goal != none) {
-        waits.push_back({goal, threat.owed.count, threat.guard});
+    for (const GuardedObligation& guarded : ahead.successors.obligations) {
+      if (const Index goal = goal_of(guarded.owed.state); goal != none) {
+        waits.push_back({goal, guarded.owed.count, guarded.guard});
       }
     }
     sort(waits, [&](const Outlook::Pending& left, const Outlook::Pending& right) {
@@ -197,7 +198,7 @@ class Scheduler {
 
   /// The obligations after `letter`, with the queue closed up.
   constexpr Position owed_after(const Outlook& ahead, Service service, const Letter& letter) {
-    Position owed = without_implied(ahead.fan.after(bdds_, letter));
+    Position owed = without_implied(ahead.successors.after(bdds_, letter));
     if (service == Service::rotating || goals_ < 2) {
       return support(std::move(owed));
     }
@@ -311,13 +312,13 @@ class Scheduler {
   constexpr Bdd nearest(const Outlook& ahead, Index goal, Bdd letters) {
     Bdd chosen = no_letter;
     for (Index count = k_; count > 0 && !letters.is_false(); --count) {
-      Fan fan = ahead.fan;
-      for (Threat& threat : fan.threats) {
-        threat.owed.count = goal_of(threat.owed.state) == goal ? count : 0;
+      Successors successors = ahead.successors;
+      for (GuardedObligation& guarded : successors.obligations) {
+        guarded.owed.count = goal_of(guarded.owed.state) == goal ? count : 0;
       }
-      merge_threats(bdds_, fan.threats);
-      fan.plant(bdds_);
-      Bdd closest = game_.winning_letters(fan, letters, k_);
+      merge_obligations(bdds_, successors.obligations);
+      successors.build_tree(bdds_);
+      Bdd closest = game_.winning_letters(successors, letters, k_);
       closest = arena_.moves_first ? bdds_.forall(arena_.inputs, closest) : closest;
       chosen = bdds_.either(chosen, closest);
       letters = bdds_.without(letters, bdds_.exists(arena_.outputs, closest));

@@ -129,8 +129,8 @@ class Unfolder {
     for (Index at = 0; keeps_outputs_ && at < arena_.output_bits.size(); ++at) {
       guards.push_back(arena_.bdds.variable(arena_.output_bits[at]));
     }
-    for (const Threat& threat : ahead.fan.threats) {
-      guards.push_back(threat.guard);
+    for (const GuardedObligation& guarded : ahead.successors.obligations) {
+      guards.push_back(guarded.guard);
     }
     return guards;
   }

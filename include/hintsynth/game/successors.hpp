@@ -9,24 +9,24 @@
 namespace hintsynth::detail {
 
 /// On the letters of `guard`, the successor owes at least `owed`.
-struct Threat {
+struct GuardedObligation {
   Obligation owed{};
   Bdd guard{};
 };
 
 /// The transitions out of one position, by what each automaton state may be owed after them.
-struct Fan {
+struct Successors {
   /// By state, then by falling count. Guards for one state grow as the count falls.
-  List<Threat> threats{};
+  List<GuardedObligation> obligations{};
   Bdd fatal{};     ///< Letters that lose whatever k is.
   Bdd overflow{};  ///< Letters that push a count past k.
 
-  GuardTree tree{};  ///< Over the threats' guards, once `plant` has been called.
+  GuardTree tree{};  ///< Over the obligations' guards, once `build_tree` has been called.
 
-  constexpr void plant(Bdds& bdds) {
+  constexpr void build_tree(Bdds& bdds) {
     List<Bdd> guards;
-    for (const Threat& threat : threats) {
-      guards.push_back(threat.guard);
+    for (const GuardedObligation& guarded : obligations) {
+      guards.push_back(guarded.guard);
     }
     tree = GuardTree(bdds, guards);
   }
@@ -39,8 +39,8 @@ struct Fan {
     const auto fires = [&](Bdd guard) { return bdds.contains(guard, letter); };
     Position next;
     for (Index at = tree.find(0, fires); at != none; at = tree.find(at + 1, fires)) {
-      if (next.empty() || next.back().state != threats[at].owed.state) {
-        next.push_back(threats[at].owed);
+      if (next.empty() || next.back().state != obligations[at].owed.state) {
+        next.push_back(obligations[at].owed);
       }
     }
     return next;
@@ -48,11 +48,11 @@ struct Fan {
 
   /// Those of `letters` whose successor is at most `bound`, safe or not. Needs the tree.
   constexpr Bdd leading_below(Bdds& bdds, const Position& bound, Bdd letters) const {
-    Index end = threats.size();
+    Index end = obligations.size();
     for (Index at = bound.size(); at-- > 0 && !letters.is_false();) {
       Index last = first_within(bound[at], end);
       const Index first = last;
-      while (last < end && threats[last].owed.state == bound[at].state) {
+      while (last < end && obligations[last].owed.state == bound[at].state) {
         ++last;
       }
       if (first < last) {
@@ -67,21 +67,21 @@ struct Fan {
   constexpr Bdd leading_above(Bdds& bdds, const Position& bound) const {
     Bdd letters = any_letter;
     for (Index at = bound.size(); at-- > 0 && !letters.is_false();) {
-      Index end = first_within(bound[at], threats.size());
-      end += end < threats.size() && threats[end].owed == bound[at] ? 1U : 0U;
-      const bool met = end > 0 && threats[end - 1].owed.state == bound[at].state;
-      letters = met ? bdds.both(letters, threats[end - 1].guard) : no_letter;
+      Index end = first_within(bound[at], obligations.size());
+      end += end < obligations.size() && obligations[end].owed == bound[at] ? 1U : 0U;
+      const bool met = end > 0 && obligations[end - 1].owed.state == bound[at].state;
+      letters = met ? bdds.both(letters, obligations[end - 1].guard) : no_letter;
     }
     return letters;
   }
 
-  /// The first of the threats before `end` that is for a later state than `bound`, or for its
+  /// The first of the obligations before `end` that is for a later state than `bound`, or for its
   /// state and no higher.
   [[nodiscard]] constexpr Index first_within(Obligation bound, Index end) const {
     Index low = 0;
     while (low < end) {
       const Index middle = (low + end) / 2;
-      const Obligation owed = threats[middle].owed;
+      const Obligation owed = obligations[middle].owed;
       if (owed.state < bound.state || (owed.state == bound.state && owed.count > bound.count)) {
         low = middle + 1;
       } else {
@@ -92,54 +92,56 @@ struct Fan {
   }
 };
 
-/// Sorts threats and joins those for one state, as Fan::threats requires.
-constexpr void merge_threats(Bdds& bdds, List<Threat>& threats) {
-  sort(threats, [](const Threat& left, const Threat& right) {
+/// Sorts obligations and joins those for one state, as Successors::obligations requires.
+constexpr void merge_obligations(Bdds& bdds, List<GuardedObligation>& obligations) {
+  sort(obligations, [](const GuardedObligation& left, const GuardedObligation& right) {
     return left.owed.state != right.owed.state ? left.owed.state < right.owed.state
                                                : left.owed.count > right.owed.count;
   });
   Index kept = 0;
-  for (Threat threat : threats) {
-    if (kept > 0 && threats[kept - 1].owed.state == threat.owed.state) {
-      const Threat& higher = threats[kept - 1];
-      threat.guard = bdds.either(threat.guard, higher.guard);
-      if (threat.guard == higher.guard) {
+  for (GuardedObligation guarded : obligations) {
+    if (kept > 0 && obligations[kept - 1].owed.state == guarded.owed.state) {
+      const GuardedObligation& higher = obligations[kept - 1];
+      guarded.guard = bdds.either(guarded.guard, higher.guard);
+      if (guarded.guard == higher.guard) {
         continue;
       }
-      kept -= higher.owed.count == threat.owed.count ? 1 : 0;
+      kept -= higher.owed.count == guarded.owed.count ? 1 : 0;
     }
-    threats[kept++] = threat;
+    obligations[kept++] = guarded;
   }
-  threats.resize(kept);
+  obligations.resize(kept);
 }
 
-/// The fan of `position` under the bound `k`, without its tree. `guard_of` may simplify each guard.
+/// The successors of `position` under the bound `k`, without the tree. `guard_of` may simplify each
+/// guard.
 template <class Simplify>
-constexpr Fan bare_fan(Arena& arena, const Position& position, Index k, Simplify guard_of) {
+constexpr Successors bare_successors(Arena& arena, const Position& position, Index k,
+                                     Simplify guard_of) {
   Bdds& bdds = arena.bdds;
-  Fan fan;
+  Successors successors;
   for (const Obligation& obligation : position) {
     const Arena::State& state = arena.states[obligation.state];
-    fan.fatal = bdds.either(fan.fatal, guard_of(state.fatal));
+    successors.fatal = bdds.either(successors.fatal, guard_of(state.fatal));
     arena.budget.spend(1 + state.arcs.size());
     for (const Arena::Arc& arc : state.arcs) {
       const Bdd guard = guard_of(arc.guard);
       const Index count = arc.count_after(obligation.count, k);
       if (count > k) {
-        fan.overflow = bdds.either(fan.overflow, guard);
+        successors.overflow = bdds.either(successors.overflow, guard);
       } else if (!guard.is_false()) {
-        fan.threats.push_back({{arc.target, count}, guard});
+        successors.obligations.push_back({{arc.target, count}, guard});
       }
     }
   }
-  merge_threats(bdds, fan.threats);
-  return fan;
+  merge_obligations(bdds, successors.obligations);
+  return successors;
 }
 
-constexpr Fan fan_of(Arena& arena, const Position& position, Index k) {
-  Fan fan = bare_fan(arena, position, k, [](Bdd guard) { return guard; });
-  fan.plant(arena.bdds);
-  return fan;
+constexpr Successors successors_of(Arena& arena, const Position& position, Index k) {
+  Successors successors = bare_successors(arena, position, k, [](Bdd guard) { return guard; });
+  successors.build_tree(arena.bdds);
+  return successors;
 }
 
 }  // namespace hintsynth::detail
