@@ -174,7 +174,7 @@ class CConditions {
     }
     switch (gate.kind) {
       case Gate::Kind::falsity: return CExpression{}.negated();
-      case Gate::Kind::bit: 
+      case Gate::Kind::bit:
         return has_bit(context_.signal(program_.signals.owner_index(gate.first)),
                        gate.first - program_.signals.owner(gate.first).first_bit);
       case Gate::Kind::conjunction: return joined(conjuncts(number));
@@ -260,7 +260,7 @@ class CConditions {
   // Operands of one shape get a statement each, so that they can become a loop.
   constexpr CExpression accumulated(const List<CExpression>& operands, Index first, Index count) {
     const Text access = context_.new_variable();
-    const CExpression all_hold = CExpression::variable(access).negated();
+    CExpression all_hold = CExpression::variable(access).negated();
     definitions.push_back({access, "false"});
     for (Index at = first; at < first + count; ++at) {
       definitions.push_back({access, all_of({all_hold, operands[at]}).fails});

@@ -34,7 +34,8 @@ constexpr void write_gate_function(std::string_view name, const Text& word_type,
   }
   lines.open("while (at < count) {");
   lines.add("const bool chooses = (words[at] & 4u) != 0u;");
-  lines.add("const uint32_t word = words[(chooses && !all) ? (at + 1u) : at];");
+  lines.add("const uint32_t skipped = (chooses && !all) ? 1u : 0u;");
+  lines.add("const uint32_t word = words[at + skipped];");
   lines.add("all = (all || chooses) && (wire[word >> 3] != ((word & 1u) != 0u));");
   lines.open("if ((word & 6u) != 0u) {");
   for (const std::string_view line : {"wire[made] = all;", "made++;", "all = true;"}) {
