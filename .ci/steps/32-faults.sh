@@ -5,6 +5,4 @@ if [[ ! -f "${SHARED:-}/tools/faults.sh" ]]; then
   echo "skipped: there is no tools/faults.sh in \$SHARED"
   exit 0
 fi
-cmake -B build >/dev/null
-cmake --build build --target hintsynth_cli >/dev/null
 sh "$SHARED/tools/faults.sh" build/hintsynth
