@@ -7,12 +7,14 @@ join_sources() {
 }
 join_sources 'examples/cli/*.cpp' >"$units/program.cpp"
 join_sources 'tests/main.cpp' 'tests/*_test.cpp' >"$units/tests.cpp"
+on_board=tests/firmware/on_board.cpp  # It replaces `operator new`, so it joins no other.
 # The consumer projects need headers that only their own builds generate.
 mapfile -t other_sources < <(git ls-files '*.cpp' ':!examples/cli' ':!tests/main.cpp' \
-  ':!tests/*_test.cpp' ':!tests/consumers')
+  ':!tests/*_test.cpp' ':!tests/consumers' ":!$on_board")
 # Each is a program, so it gets a namespace; what they include must come before those.
 {
   echo '#include "hintsynth/hintsynth.hpp"'
+  echo '#pragma GCC diagnostic ignored "-Wreturn-type"  // Only the real main may leave it out.'
   grep -h '^#include' "${other_sources[@]}" | sort -u
   for at in "${!other_sources[@]}"; do
     printf 'namespace program_%s {\n%s\n}\n' "$at" "$(join_sources "${other_sources[at]}")"

@@ -8,7 +8,7 @@ library=(-fsyntax-only -fno-exceptions -fno-rtti -include hintsynth/hintsynth.hp
 
 # .ci/run has built the program with these warnings on g++.
 spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/tests.cpp"
-spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/others.cpp"
+spawn g++ -std=c++20 "${strict[@]}" $gnu_limits -fsyntax-only "$units/others.cpp" $on_board
 spawn clang++-19 -std=c++23 "${strict[@]}" $clang_limits -fsyntax-only "$units/tests.cpp"
 spawn clang++-19 -std=c++23 "${strict[@]}" -fsyntax-only "$units/program.cpp"
 spawn clang++-16 -std=c++20 "${strict[@]}" -m32 -funsigned-char -pthread "$units/program.cpp" \
