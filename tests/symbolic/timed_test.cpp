@@ -164,6 +164,24 @@ TEST(the_check_gives_a_lasso_for_a_goal_that_is_never_met) {
   CHECK(holds_on(eager.formulas, eager.guarantees[1].formula, check.run, budget) == Answer::no);
 }
 
+TEST(a_register_that_goes_round_the_goals_proves_nothing_by_itself) {
+  const Problem problem = problem_of(
+      "inputs r[4]\noutputs g[4]\nguarantee forall i, j in 0..3 where i < j: G !(g[i] & g[j])\n"
+      "guarantee G(r[0] -> F g[0])\nguarantee G(r[1] -> F g[1])\n"
+      "guarantee G(r[2] -> F g[2])\nguarantee G(r[3] -> F g[3])\n");
+  Budget budget;
+  Program program = detail::solve_symbolically(problem, {}, budget).program;
+  CHECK(model_check(problem, Controller(program), budget).holds == Answer::yes);
+  for (Assignment& output : program.outputs) {
+    if (program.signals[output.signal].name == "g_2") {
+      output.rules.clear();
+    }
+  }
+  const Check check = model_check(problem, Controller(program), budget);
+  CHECK(check.holds == Answer::no);
+  CHECK_EQ(check.index, 3U);
+}
+
 TEST(the_check_refuses_a_mealy_program_under_moore_semantics) {
   const std::string text = "inputs r\noutputs g\nguarantee G(r -> g) & G(g -> r | prev(r))\n";
   Budget budget;

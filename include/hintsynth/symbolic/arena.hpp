@@ -98,7 +98,7 @@ template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions, Budget& budget,
                           Use use) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
-  constexpr Index nodes_worth_sifting = 150'000;
+  constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program);
   for (bool again = true; again && !budget.stopped();) {
     SymbolicArena arena(program, conditions, abstraction, budget);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/symbolic/colouring.hpp"
+#include "hintsynth/symbolic/round_robin.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth::detail {
@@ -50,10 +51,14 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     condition.safe &= arena.obeyed & timely;
     // A controller is simplified for the states that it reaches, and is arbitrary in the others.
     const Function care = reduction.care(arena, condition.safe, true);
+    const Index pointer = merge_goals(arena, condition, care);
     Gr1Solver solver(arena, std::move(condition), care);
     Ruling found{solver.solve() ? Answer::yes : Answer::no};
     if (found.holds == Answer::no && !arena.stopped()) {
       Defeat defeat = play_out(arena, solver);
+      if (defeat.goal != none && pointer != none) {
+        defeat.goal = arena.encoding.layout().content_in(pointer, defeat.last_move);
+      }
       found.is_untimely = !arena.bdds.evaluate(timely, defeat.last_move);
       found.broken = broken_by(arena, reduction, defeat);
       found.run = std::move(defeat.run);

@@ -21,8 +21,6 @@ class MoveChooser {
         solver_(std::move(solver)),
         moves_(choices(solver_->moves())) {}
 
-  [[nodiscard]] constexpr const Function& winning() const { return solver_->winning(); }
-
   /// Moves that keep to the preferences and make progress. Each choice among them wins.
   constexpr const Function& narrow_to_winners() {
     const Objective& objective = reduction_.objective;
@@ -49,6 +47,8 @@ class MoveChooser {
         side_goals_.push_back(chosen | !owed);
       }
     }
+    winning_ = solver_->winning();
+    solver_.reset();
     for (const Function& wish : tie_breakers_) {
       moves_ = narrowed(moves_, wish);
     }
@@ -121,13 +121,14 @@ class MoveChooser {
 
   constexpr bool adopt(const Function& moves) {
     Gr1Condition condition = solver_->condition();
-    if (condition.goals.empty() || !(moves_ & !moves).meets(winning() & arena_.clocks.possible())) {
+    if (condition.goals.empty() ||
+        !(moves_ & !moves).meets(solver_->winning() & arena_.clocks.possible())) {
       moves_ = moves;
       return true;
     }
     condition.safe = moves;
     Box<Gr1Solver> stricter;
-    if (!stricter.emplace(arena_, std::move(condition), winning()).solve()) {
+    if (!stricter.emplace(arena_, std::move(condition), solver_->winning()).solve()) {
       return false;
     }
     solver_ = std::move(stricter);
@@ -162,7 +163,7 @@ class MoveChooser {
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
   constexpr void switch_off() {
     const Signals& signals = arena_.encoding.program().signals;
-    const Function reachable = moves_ & winning();
+    const Function reachable = moves_ & winning_;
     List<Function> lit;
     List<Function> bits;
     for (const Signal& signal : signals) {
@@ -200,6 +201,7 @@ class MoveChooser {
   const Agenda& agenda_;
   Box<Gr1Solver> solver_;
   Function moves_;
+  Function winning_;
   List<Function> wishes_;
   List<Function> tie_breakers_;
   List<Function> side_goals_;
