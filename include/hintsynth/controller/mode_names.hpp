@@ -97,6 +97,9 @@ constexpr Text value_word(const Signals& signals, const Signal& signal, Index va
   if (telling) {
     return word;
   }
+  if (value == 0 && !is_numeral(word)) {  // Like a Boolean that is off, or names would grow long.
+    return {};
+  }
   return signal.name + "_" + word;
 }
 

@@ -101,6 +101,7 @@ class ModeFinder {
  private:
   static constexpr std::uint64_t search_work = 10'000'000;  // About half a second.
   static constexpr std::uint64_t condition_work = 200'000;  // For each move.
+  static constexpr Index few_modes = 3;  // Registers have poorer names, so they only add to so few.
   static constexpr Index most_modes = 16;
   static constexpr Index most_moves = 24;
   static constexpr Index most_modes_of_one_key = 32;  // With any number of moves.
@@ -174,6 +175,9 @@ class ModeFinder {
     mode_of_ = List<Index>(survey_.states().size(), 0);
     Index modes = 1;
     for (const List<ModeKey>& group : candidates()) {
+      if (group[0].kind == ModeKey::Kind::reg && modes > few_modes) {
+        break;
+      }
       const bool is_alone = modes == 1 && group.size() == 1;
       const Index most = is_alone ? most_modes_of_one_key : most_modes;
       List<Index> finer = mode_of_;
