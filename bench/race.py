@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Race hintsynth against ltlsynt on every NAME.ltl and NAME.part in a folder.
 
-usage: bench/race.py PROGRAM FOLDER [--seconds 5] [--plot FILE.svg] [--sizes] [--hints]
+usage: bench/race.py PROGRAM FOLDER [--seconds 5] [--plot FILE.svg] [--sizes] [--hints] [--aiger]
 
 Times are the processor time of a whole process that prints its controller, and count as at least
 0.01 s in ratios. --sizes compares states and AIGER gates. --hints times each problem again with
-three runs of its own controller as examples.
+three runs of its own controller as examples. --aiger asks for circuits in place of tables, and
+tries ours on random runs (judge_runs.py) where ltlsynt finds none.
 """
 import argparse
 import math
@@ -16,6 +17,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from judge_runs import judge
 from timing import Run, run
 
 FLOOR = 0.01
@@ -121,13 +123,17 @@ def main() -> None:
     parser.add_argument("--plot", type=Path)
     parser.add_argument("--sizes", action="store_true")
     parser.add_argument("--hints", action="store_true")
+    parser.add_argument("--aiger", action="store_true")
     options = parser.parse_args()
+    form = "--aiger" if options.aiger else "-H"
     entries = []
     for path in sorted(options.folder.glob("*.ltl")):
-        ours, peer = (solve(tool, path, options.seconds, "-H") for tool in (options.program, "ltlsynt"))
+        ours, peer = (solve(tool, path, options.seconds, form) for tool in (options.program, "ltlsynt"))
         entries.append(Entry(path, ours, peer))
         print(f"{path.stem:48} {verdict(ours):13}{ours.seconds:5.2f}  ltlsynt {verdict(peer):13}"
               f"{peer.seconds:5.2f}", flush=True)
+        if options.aiger and ours.code == 0 and peer.code != 0:
+            print(f"{'':48} {judge(path, ours.output, 2000)[1]}", flush=True)
     curves = {"hintsynth": [e.ours.seconds for e in entries if verdict(e.ours) != "-"],
               "ltlsynt": [e.peer.seconds for e in entries if verdict(e.peer) != "-"]}
     both = [e for e in entries if "-" not in (verdict(e.ours), verdict(e.peer))]

@@ -276,9 +276,11 @@ class BddManager {
   constexpr void collect() {
     nodes_.collect();
     operations_.forget(false);
-    const Index wanted = 3 * nodes_.used();
-    // A sweep costs as much as the table is long, so the table is filled before the next one.
-    collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
+    // A sweep costs as much as the table is long, so a part of it is filled before the next one.
+    collect_at_ = least_collected;
+    for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
+      collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
+    }
   }
 
   [[nodiscard]] constexpr std::uint64_t credit() const {

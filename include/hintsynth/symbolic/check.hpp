@@ -81,7 +81,7 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   }
   SymbolicArena arena(reduction.objective.monitors, reduction.ties(),
                       ClockAbstraction::exact(reduction.objective.monitors), budget);
-  Function safe = reduction.active_part(arena);
+  Function safe = reduction.safe_moves(arena);
   safe &= arena.obeyed;
   const Function reachable = arena.invariant(safe);
   const bool holds = condition.solver(arena, {safe}).solve(reachable).meets(arena.initial);

@@ -8,6 +8,7 @@
 #include "hintsynth/problem/answer.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"
+#include "hintsynth/symbolic/move_rules.hpp"
 #include "hintsynth/symbolic/multiplexers.hpp"
 #include "hintsynth/symbolic/pairing.hpp"
 
@@ -39,15 +40,14 @@ class DirectSynthesis {
     }
     SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
     pair_with_last_values(arena, reduction_.ties());
-    MoveRules rules{reduction_.active_part(arena), reduction_.passive_part(arena),
-                    reduction_.released_moves(arena)};
+    MoveRules rules = rules_of(arena);
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
     }
     Box<EmersonLeiSolver> solver;
     solver.emplace(condition_.solver(arena, rules));
-    Function winning = solver->solve(arena.bdds.constant(true));
+    Function winning = solver->solve(rules.care);
     if (budget_.stopped()) {
       return {};
     }
@@ -63,7 +63,7 @@ class DirectSynthesis {
       }
     }
     const List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Function moves = choices(arena, solver->strategy(winning, turn_states), rules);
+    Function moves = solver->strategy(winning, turn_states);
     solver.reset();
     for (const Function& wish : wishes) {
       moves = narrowed(arena, moves, wish);
@@ -72,7 +72,8 @@ class DirectSynthesis {
     List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
 
     budget_.enter(Phase::verifying);
-    const Function taken = moves_of(arena, outputs, invariant);
+    const Function taken = invariant & arena.encoding.obeying(outputs);
+    rules.care = arena.bdds.constant(true);
     rules.active &= taken;
     rules.released &= taken;
     const bool holds = invariant.meets(arena.initial) &&
@@ -87,24 +88,32 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
+  static constexpr std::uint64_t steps_for_plain_rules = 500'000;
   static constexpr Index settled_order_nodes = 400'000;
   // The reachable states make a circuit smaller, but can cost far more than the game.
   static constexpr std::uint64_t steps_for_reachable = 400'000;
 
-  // Under Moore semantics an output is a choice only if it suits every input. Under Mealy
-  // semantics no move is needed where every one is `released`.
+  constexpr MoveRules rules_of(SymbolicArena& arena) {
+    if (reduction_.releases) {
+      const Allowance allowance(budget_, steps_for_plain_rules);
+      arena.bdds.set_reordering(false);
+      MoveRules rules = MoveRulesMaker(arena, reduction_)(false);
+      arena.bdds.set_reordering(true);
+      if (!budget_.stopped()) {
+        return rules;
+      }
+    }
+    arena.bdds.live_nodes();  // Collects what that attempt left.
+    return MoveRulesMaker(arena, reduction_)(true);
+  }
+
+  // Under Moore semantics an output is a choice only if it suits every input.
   static constexpr Function choices(SymbolicArena& arena, const Function& moves,
-                                    const MoveRules& rules = {}) {
-    const Function& released = rules.released;
+                                    const Function& released = {}) {
     if (arena.is_moore()) {
       return arena.bdds.forall(moves | released, arena.inputs);
     }
-    const Function depending = released & !arena.bdds.forall(released, arena.outputs);
-    if (depending.is_false()) {
-      return moves;
-    }
-    const Function safe = moves & rules.passive;
-    return safe | (depending & !arena.bdds.exists(safe, arena.outputs));
+    return moves;
   }
 
   // `moves`, kept to `wish` wherever one of them meets it.
@@ -121,7 +130,8 @@ class DirectSynthesis {
     for (const Condition& preference : reduction_.objective.preferences) {
       const Function wish = arena.encoding(preference.holds);
       MoveRules rules = solver->rules();
-      const Function moves = choices(arena, rules.active & arena.transitions.into(winning), rules);
+      const Function moves =
+          choices(arena, rules.active & arena.transitions.into(winning), rules.released);
       rules.active = narrowed(arena, moves, wish);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
@@ -180,24 +190,6 @@ class DirectSynthesis {
     program_.registers.push_back(std::move(pointer));
     turns_.push_back(turns);
     return turns;
-  }
-
-  // The moves that `outputs` make from `states`, read back from their rules and gates.
-  constexpr Function moves_of(SymbolicArena& arena, const List<Assignment>& outputs,
-                              Function states) {
-    for (const Assignment& output : outputs) {
-      const Signal& signal = program_.signals[output.signal];
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        Wire on = false_wire;
-        for (Index at = output.rules.size(); at-- > 0;) {
-          const Rule& rule = output.rules[at];
-          on = program_.logic.choose(rule.when, {(rule.value >> bit) & 1U}, on);
-        }
-        const Wire written = program_.logic.bit(signal.first_bit + bit);
-        states &= arena.encoding(program_.logic.same(written, on));
-      }
-    }
-    return states;
   }
 
   Budget& budget_;

@@ -14,8 +14,9 @@ namespace hintsynth::detail {
 struct MoveRules {
   Function active{};
   Function passive =
-      !Function{};      ///< It reads no output, so it can wait until they are quantified.
-  Function released{};  ///< They win at once, safe or not.
+      !Function{};              ///< It reads no output, so it can wait until they are quantified.
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
 
 /// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
@@ -43,12 +44,20 @@ class EmersonLeiSolver {
   /// lost, it may stop with a set that lacks that state.
   constexpr Function solve(const Function& care) { return solve(0, care, {}); }
 
-  /// Active moves that, where they are passive too and with the released ones, win from `winning`,
+  /// Moves that win from `winning`,
   /// which `solve` returned. Where a winning node has several children, `turns[node][child]` are
   /// the states in which that child is played. The turn must pass to the next child with each move
   /// that has a colour which the child lacks.
   constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
-    return strategy(0, winning, {}, winning & rules_.active, turns);
+    // A state may owe its layer to a released move, so those come first. Where every output is
+    // released, none need be named.
+    Choice choice;
+    if (!arena_.is_moore()) {
+      choice.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
+      choice.answered = bdds_.exists(choice.moves, arena_.outputs);
+    }
+    choose(0, winning, {}, turns, choice);
+    return choice.moves;
   }
 
   /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
@@ -57,23 +66,28 @@ class EmersonLeiSolver {
     if (turns[0].empty()) {
       return solve(invariant) == invariant;
     }
-    const Function staying = arena_.transitions.into(invariant);
+    const Function kept = arena_.transitions.into(invariant);
     bool wins = true;
     for (Index at = 0; at < turns[0].size() && wins; ++at) {
       const Index child = enter(0, at);
       const Function own = invariant & turns[0][at];
-      wins = solve(child, own, answerable(rules_.active, staying & leaving(0, child))) == own;
+      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
     }
     return wins;
   }
 
  private:
   // A least fixpoint grows by layers: one step, or the states that some child wins.
+
   struct Layer {
     Function below{};
 
-    Function step{};
     List<Function> children{};
+  };
+  struct Choice {
+    Function moves{};
+    Function answered{};  // Where `moves` has one.
+    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
   };
   struct Game {
     bool is_made = false;
@@ -96,7 +110,19 @@ class EmersonLeiSolver {
     if (arena_.is_moore()) {
       return care & arena_.controllable(answered | !binding_);
     }
-    return care & lawful_ & !bdds_.and_exists(binding_, !answered, arena_.inputs);
+    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
+    return care & lawful_ & !lost;
+  }
+
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
+  constexpr Function staying(Index node, const Function& states) {
+    return games_[node].coloured & into(states);
   }
 
   constexpr Function leaving(Index node, Index child) {
@@ -124,8 +150,7 @@ class EmersonLeiSolver {
   }
 
   constexpr Function step(Index node, const Function& won, const Function& states) {
-    const Function moves = arena_.transitions.into(states);
-    return won | answerable(rules_.active, moves & games_[node].coloured);
+    return won | answerable(rules_.active, staying(node, states));
   }
 
   // Where the controller can stay in the node's game, or win.
@@ -142,7 +167,7 @@ class EmersonLeiSolver {
 
   constexpr Function passing(Index node, Index child, const Function& states) {
     const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & arena_.transitions.into(states);
+    return moves & into(states);
   }
 
   constexpr Function greatest(Index node, const Function& care, const Function& won) {
@@ -167,8 +192,9 @@ class EmersonLeiSolver {
     Function reached = bdds_.constant(false);
     for (Function arriving = won; reached != care && !arena_.stopped();) {
       Layer layer{reached};
-      Function grown = layer.step = reached | forced(arriving, care);
-      for (Index at = 0; at < tree_[node].children.size() && layer.step == reached; ++at) {
+      Function grown = reached | forced(arriving, care);
+      const bool must_wait = grown == reached;
+      for (Index at = 0; at < tree_[node].children.size() && must_wait; ++at) {
         layer.children.push_back(greatest(enter(node, at), care, arriving));
         grown |= layer.children.back();
       }
@@ -185,61 +211,71 @@ class EmersonLeiSolver {
     return reached;
   }
 
-  // The node's own moves among `offered`, to which those behind `won` must be added. Conditions on
-  // a state and on its successor multiply in size, unless they meet inside such a set of moves.
-  constexpr Function strategy(Index node, const Function& winning, const Function& won,
-                              const Function& offered, const List<List<Function>>& turns) {
-    const List<Index>& children = tree_[node].children;
-    if (!tree_[node].wins) {
-      return descent(node, winning, won, offered, turns);
+  // Adds the moves in `target` wherever no better one has been found.
+  constexpr void offer(const Function& target, Choice& choice) {
+    Function moves = target & rules_.active;
+    if (arena_.is_moore()) {
+      choice.offered |= moves;
+      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
     }
-    if (children.empty()) {
-      const Function staying = games_[node].coloured & arena_.transitions.into(winning);
-      return offered & staying;
-    }
-    Function moves = bdds_.constant(false);
-    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
-      const Function passes = passing(node, enter(node, at), winning);
-      Function own = offered & passes;
-      own |=
-          descent(children[at], winning, won | answerable(rules_.active, passes), offered, turns);
-      if (children.size() > 1) {
-        own &= turns[node][at];
-      }
-      moves |= own;
-    }
-    return moves;
+    moves &= !choice.answered;
+    choice.answered |= bdds_.exists(moves, arena_.outputs);
+    choice.moves |= moves;
   }
 
-  constexpr Function descent(Index node, const Function& winning, const Function& won,
-                             const Function& offered, const List<List<Function>>& turns) {
+  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
+  // that suits the present layer, keeps the layers of the present state out of the diagrams.
+  constexpr void choose(Index node, const Function& winning, const Function& won,
+                        const List<List<Function>>& turns, Choice& choice) {
+    const List<Index>& children = tree_[node].children;
+    if (!tree_[node].wins) {
+      descend(node, winning, won, turns, choice);
+      return;
+    }
+    if (children.empty()) {
+      offer(staying(node, winning), choice);
+      return;
+    }
+    const Choice before = choice;
+    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
+      const Function passes = passing(node, enter(node, at), winning);
+      Choice own = before;
+      offer(passes, own);
+      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
+      if (children.size() == 1) {
+        choice = own;
+        return;
+      }
+      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
+      if (node != 0) {
+        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
+        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
+      }
+    }
+  }
+
+  constexpr void descend(Index node, const Function& winning, const Function& won,
+                         const List<List<Function>>& turns, Choice& choice) {
     if (games_[node].won != won || games_[node].reached != winning) {
       least(node, winning, won);
     }
-    const List<Layer> layers = std::exchange(games_[node].layers, {});
     games_[node].reached = {};
-    List<Function> unwanted;
-    for (const Layer& layer : layers) {
-      const Function down = games_[node].coloured & arena_.transitions.into(layer.below);
-      const Function ring = layer.step & !layer.below;
-      unwanted.push_back(!((ring & offered) & down));
-      Function taken = layer.step;
+    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
+      offer(staying(node, layer.below), choice);
+      Function taken = layer.below;
       for (Index at = 0; at < layer.children.size(); ++at) {
         const Index child = tree_[node].children[at];
-        const Function own = (layer.children[at] & !taken) & offered;
-        if (own.is_false()) {
+        if (layer.children[at].implies(taken)) {
           continue;
         }
         Function arriving;
         if (!tree_[child].children.empty()) {
           arriving = step(node, won, layer.below);
         }
-        const Function inside = strategy(child, layer.children[at], arriving, own, turns);
-        unwanted.push_back(!(inside | (own & down)));
+        choose(child, layer.children[at], arriving, turns, choice);
         taken |= layer.children[at];
       }
     }
-    return !conjunction(bdds_, std::move(unwanted));
   }
 
   SymbolicArena& arena_;

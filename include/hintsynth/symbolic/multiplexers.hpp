@@ -1,6 +1,7 @@
 // A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/symbolic/arena.hpp"
@@ -30,17 +31,17 @@ class MultiplexerWriter {
   /// not leave. Where several will do, the smaller BDD decides.
   constexpr List<Assignment> operator()(Function moves, const Function& reachable) {
     moves &= plain_codes(arena_);
-    const List<Function> functions = determined(std::move(moves), reachable);
+    List<Index> signals = indices(program_.signals.size());
+    signals.erase_if([&](Index number) { return program_.signals[number].role != Role::output; });
+
+    const List<Function> functions = determined(signals, std::move(moves), reachable);
     const bool was_reordering = bdds_.is_reordering();
     bdds_.set_reordering(false);
     tests_.resize(arena_.encoding.variable_count(), Wire{none});
     List<Assignment> outputs;
     Index next_function = 0;
-    for (Index number = 0; number < program_.signals.size(); ++number) {
+    for (const Index number : signals) {
       const Signal& signal = program_.signals[number];
-      if (signal.role != Role::output) {
-        continue;
-      }
       // A signal's rules cannot read the signal, so its own bits stand for their wires.
       List<Wire> code;
       for (Index bit = 0; bit < signal.width; ++bit) {
@@ -55,11 +56,20 @@ class MultiplexerWriter {
   }
 
  private:
+  // Knowing the earlier choices makes a function smaller, but multiplies the work.
+  static constexpr Index nodes_of_care = 2000;
+  // For each output bit. Quantifying a variable away can swell a diagram.
+  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
+
   // One function for each output bit, which may read the bits before it.
-  constexpr List<Function> determined(Function moves, const Function& reachable) {
+  constexpr List<Function> determined(const List<Index>& signals, Function moves,
+                                      const Function& reachable) {
     List<Index> variables;
-    for (const Index bit : program_.signals.bits(Role::output)) {
-      variables.push_back(arena_.encoding.letter_variable(bit));
+    for (const Index number : signals) {
+      const Signal& signal = program_.signals[number];
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        variables.push_back(arena_.encoding.letter_variable(signal.first_bit + bit));
+      }
     }
     // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
     moves &= reachable;
@@ -78,7 +88,9 @@ class MultiplexerWriter {
       const Function must_be_on = matters & can_be_on;
       const Function must_be_off = matters & can_be_off;
       functions.push_back(between(must_be_on, must_be_off));
-      chosen &= !(bdds_.variable(variable) ^ functions.back());
+      if (can_be_on.meets(can_be_off) && bdds_.size(functions.back()) < nodes_of_care) {
+        chosen &= !(bdds_.variable(variable) ^ functions.back());
+      }
     }
     return functions;
   }
@@ -92,7 +104,10 @@ class MultiplexerWriter {
     List<Index> variables = unite(read, bdds_.support(off));
     sort(variables,
          [&](Index left, Index right) { return bdds_.level(left) > bdds_.level(right); });
-    drop_needless(variables, 0, variables.size(), on, off);
+    {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
+      drop_needless(variables, 0, variables.size(), on, off);
+    }
     return bdds_.restrict(on, on | off);
   }
 
@@ -105,9 +120,13 @@ class MultiplexerWriter {
     }
     const Function cube = bdds_.cube(range);
     if (!bdds_.meets_apart_from(on, off, cube)) {
-      on = bdds_.exists(on, cube);
-      off = bdds_.exists(off, cube);
-    } else if (end - first > 1) {
+      const Function wider_on = bdds_.exists(on, cube);
+      const Function wider_off = bdds_.exists(off, cube);
+      if (!arena_.stopped()) {
+        on = wider_on;
+        off = wider_off;
+      }
+    } else if (end - first > 1 && !arena_.stopped()) {
       drop_needless(variables, first, first + (end - first) / 2, on, off);
       drop_needless(variables, first + (end - first) / 2, end, on, off);
     }

@@ -69,7 +69,7 @@ class UnitOrder {
 
  private:
   static constexpr Index widest_local_tie = 12;
-  static constexpr Index widest_whole_tie = 12;
+
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
@@ -98,8 +98,6 @@ class UnitOrder {
       const List<Index> units = units_of({}, {wire}, widest_local_tie);
       if (units.size() <= widest_local_tie) {
         tie(units);
-      }
-      if (units.size() <= widest_whole_tie) {
         continue;
       }
       const Gate& gate = program_.logic[wire.gate()];

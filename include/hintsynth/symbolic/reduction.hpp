@@ -63,15 +63,7 @@ class Reduction {
   Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
   Wire was_excused = false_wire;  ///< The same before this step.
 
-  bool releases = false;  ///< Then nothing is excused, but `released_moves` win at once.
-
-  constexpr Function released_moves(SymbolicArena& arena) const {
-    if (!releases) {
-      return {};
-    }
-    const Function kept = all_of(arena, holding(objective.assumed));
-    return (!kept) & all_of(arena, holding(objective.unconditional));
-  }
+  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
 
   /// The conditions that decide the order of the variables.
   [[nodiscard]] constexpr List<Wire> ties() const {
@@ -86,28 +78,19 @@ class Reduction {
     return wires;
   }
 
-  /// Safe moves are those in both parts. If it `releases`, what reads no output is passive.
-  constexpr Function passive_part(SymbolicArena& arena) const {
-    List<Function> parts;
-    for (const Wire wire : excusable_) {
-      if (is_passive(arena, wire)) {
-        parts.push_back(arena.encoding(wire));
-      }
-    }
-    return conjunction(arena.bdds, std::move(parts));
-  }
-  constexpr Function active_part(SymbolicArena& arena) const {
-    List<Wire> wires = excusable_;
-    wires.erase_if([&](Wire wire) { return is_passive(arena, wire); });
+  /// What a move must meet unless an assumption has been broken.
+  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
+
+  constexpr Function safe_moves(SymbolicArena& arena) const {
     Function moves = arena.encoding(excused);
-    moves |= all_of(arena, wires);
+    moves |= all_of(arena, excusable_);
     return moves & all_of(arena, holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
     ProgramEncoding& encoding = arena.encoding;
     const Function is_excused = encoding(excused);
-    Gr1Condition result{active_part(arena)};
+    Gr1Condition result{safe_moves(arena)};
     for (const Recurrence& fair : objective.fairness) {
       result.fairness.push_back(encoding(fair.holds));
     }
@@ -128,19 +111,12 @@ class Reduction {
     if (!objective.unconditional.empty()) {
       return arena.invariant(safe_moves);
     }
-    const Function beyond = arena.encoding(was_excused) & arena.encoding.valid();
+    Function beyond = arena.encoding(was_excused);
+    beyond &= arena.encoding.valid();
     return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
   }
 
  private:
-  constexpr bool is_passive(SymbolicArena& arena, Wire wire) const {
-    if (!releases || arena.is_moore()) {
-      return false;
-    }
-    const Function moves = arena.encoding(wire);
-    return arena.bdds.exists(moves, arena.outputs) == moves;
-  }
-
   // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
   constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
     Interner<Wire> premises;

@@ -310,9 +310,11 @@ class FutureForms {
 
   // Leaves of a chain may differ in how they are bracketed.
   constexpr bool are_equal(Formula left, Formula right) {
-    return left == right || (is_leaf(left) && is_leaf(right) && store_.depth(left) > 1 &&
-                             store_.depth(right) > 1 && store_.bits(left) == store_.bits(right) &&
-                             past_.implies(left, right) && past_.implies(right, left));
+    if (!is_leaf(left) || !is_leaf(right) || store_.depth(left) == 1 || store_.depth(right) == 1) {
+      return left == right;
+    }
+    const List<Index> bits = store_.bits(left);
+    return bits == store_.bits(right) && past_.implies(left, right) && past_.implies(right, left);
   }
 
   constexpr Shape measure(Formula formula) {

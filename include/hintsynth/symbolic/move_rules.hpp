@@ -1,0 +1,81 @@
+// The rules of a large game as a few sets of moves, none of which is the product of the others.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/symbolic/emerson_lei.hpp"
+#include "hintsynth/symbolic/reduction.hpp"
+
+namespace hintsynth::detail {
+
+class MoveRulesMaker {
+ public:
+  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
+      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+
+  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
+  /// search, and pays where the rules tie many signals to each other.
+  constexpr MoveRules operator()(bool only_reachable) {
+    if (!reduction_.releases) {
+      return {reduction_.safe_moves(arena_)};
+    }
+    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
+    const List<Function> required = encoded(reduction_.excusable());
+    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    MoveRules rules;
+    if (only_reachable) {
+      List<Function> all{initial};
+      all.append(assumed);
+      all.append(required);
+      rules.care = reachable(all);
+    }
+    List<Function> active{initial};
+    List<Function> passive;
+    for (const Function& part : required) {
+      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
+      (is_passive ? passive : active).push_back(part);
+    }
+    rules.active = joined(std::move(active), rules.care);
+    rules.passive = joined(std::move(passive), rules.care);
+    rules.released = initial & !joined(assumed, rules.care);
+    return rules;
+  }
+
+ private:
+  constexpr List<Function> encoded(const List<Wire>& wires) {
+    List<Function> parts;
+    for (const Wire wire : wires) {
+      parts.push_back(arena_.encoding(wire));
+    }
+    return parts;
+  }
+
+  constexpr Function joined(List<Function> parts, const Function& care) {
+    for (Function& part : parts) {
+      const Function simpler = bdds_.restrict(part, care);
+      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
+        part = simpler;
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  // The conjunction of all `parts` is never built.
+  constexpr Function reachable(const List<Function>& parts) {
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
+    }
+    return reached;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+};
+
+}  // namespace hintsynth::detail
