@@ -101,8 +101,11 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tic
         {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
   }
   for (const ModeMove& move : modes.moves) {
-    diagram.connect(first + move.from, first + move.to,
-                    {move_text(modes, move, tick), {}, Ink::plain, move.to});
+    Text label = move_text(modes, move, tick);
+    if (!move.exact && move.when == true_wire && !move.reasons.empty()) {
+      label += Text(" (") + separated(move.reasons, ", ") + ")";
+    }
+    diagram.connect(first + move.from, first + move.to, {label, {}, Ink::plain, move.to});
   }
 }
 
