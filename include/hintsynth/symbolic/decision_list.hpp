@@ -18,10 +18,10 @@ struct Feature {
   Index cost = 0;  ///< About the instructions that it adds to the program.
 };
 
-/// Something that a rule may do.
+/// A value that a rule may give.
 struct Effect {
-  Rule rule{};
-  Wire is_right{};  ///< Where that gives the output its value.
+  Index value = 0;
+  Wire is_right{};  ///< Where the output has it.
 };
 
 class DecisionListSearch {
@@ -33,8 +33,8 @@ class DecisionListSearch {
   };
 
   /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
-  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, 
-                               Function moves, List<Feature> features, const List<Effect>& effects)
+  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Function moves,
+                               List<Feature> features, const List<Effect>& effects)
       : encoding_(encoding),
         logic_(logic),
         samples_(encoding),
@@ -48,7 +48,8 @@ class DecisionListSearch {
     List<Entry> best = search(proposals, most_rules);
     // The samples of earlier mistakes make for a better list the next time.
     for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
-      if (List<Entry> other = search(proposals, 2 * best.size()); !other.empty() && guessed_tests(other) < guessed_tests(best)) {
+      if (List<Entry> other = search(proposals, 2 * best.size());
+          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
         best = std::move(other);
       }
     }
@@ -217,7 +218,7 @@ class DecisionListSearch {
       }
     }
     const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
-    // A rule that switches something on says more than one that leaves it off.
+    // A rule that changes something says more than one that gives the default.
     guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
     return guess;
   }

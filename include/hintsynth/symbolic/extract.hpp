@@ -133,7 +133,7 @@ class ProgramExtraction {
     const bool has_clocks = !arena_.clocks.all().empty();
     const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
     const Function taken = moves & reachable;
-    RuleWriter writer(arena_.encoding, program_, taken, std::move(motives), std::move(turns));
+    RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
     if (arena_.stopped()) {
       outputs.clear();
