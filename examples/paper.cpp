@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <hintsynth/reference/synth_learn.hpp>
 
-namespace {
+namespace arbiter {
 using namespace hintsynth::reference;
 using hintsynth::Index;
 
@@ -14,7 +14,7 @@ enum class Grant : std::uint8_t { none, first, second };  // There is no way to 
 using Arbiter = Enumerators<Requests::both, Grant::second>;
 
 // Each request is granted in the end: no run stays in a `waiting` state forever.
-CoBuchiAutomaton<Arbiter> every_request_is_granted() {
+inline CoBuchiAutomaton<Arbiter> every_request_is_granted() {
   CoBuchiAutomaton<Arbiter> automaton;
   const Index start = automaton.add_state(false);
   automaton.add_transitions(
@@ -34,9 +34,10 @@ CoBuchiAutomaton<Arbiter> every_request_is_granted() {
   return automaton;
 }
 
-}  // namespace
+}  // namespace arbiter
 
 int main() {
+  using namespace arbiter;
   const hintsynth::List<Example<Arbiter>> examples{
       {{Requests::none, Grant::none},
        {Requests::first, Grant::first},

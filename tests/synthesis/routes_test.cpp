@@ -51,6 +51,15 @@ TEST(an_example_does_not_make_a_power_sequencer_slow) {
         Verdict::realizable);
 }
 
+TEST(a_large_arbiter_with_an_example_is_learned_as_a_program) {
+  const Solution solution = within(5'000'000, R"(inputs r[12]
+    outputs g[12]
+    guarantee forall i in 0..11: G(r[i] -> F g[i])
+    guarantee forall i, j in 0..11 where i < j: G !(g[i] & g[j])
+    example {forall i in 0..11: !r[i]} {forall i in 0..11: !g[i]})");
+  CHECK(solution.route == "symbolic" && solution.notes.empty());
+}
+
 TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
   const char* const tables_win = R"(inputs r[5]
     outputs g[5]

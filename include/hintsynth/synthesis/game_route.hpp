@@ -41,6 +41,9 @@ class GameRoute {
 
   /// Whether the next step would answer with a huge table.
   [[nodiscard]] constexpr bool has_huge_table() const { return builder_ && builder_->is_huge(); }
+  [[nodiscard]] constexpr bool is_extracting() const {
+    return builder_ && builder_->is_extracting();
+  }
 
   constexpr void count(Statistics& statistics) const {
     statistics.automaton_states = game_.automaton().size();

@@ -82,7 +82,8 @@ class PartsRoute {
   }
 
  private:
-  constexpr Attempt solve(const Problem& problem, const Options& options, std::uint64_t steps) {
+  constexpr Attempt solve_within(const Problem& problem, const Options& options,
+                                 std::uint64_t steps) {
     Attempt attempt;
     Stop stop = Stop::no;
     {
@@ -104,7 +105,7 @@ class PartsRoute {
 
   constexpr Attempt try_part(Index number, std::uint64_t steps) {
     const Subproblem part = parts_.part(number, !request_.learner.traits().is_builtin);
-    Attempt attempt = solve(part.problem, request_.options, steps);
+    Attempt attempt = solve_within(part.problem, request_.options, steps);
     Solution& solution = attempt.solution;
     for (Statement& statement : solution.costly) {
       statement = part.in_whole(statement);
@@ -149,7 +150,7 @@ class PartsRoute {
     Options options = request_.options;
     options.goal = Goal::verdict;
     for (const Index cluster : parts_.clusters_left_out(number)) {
-      Attempt broken = solve(parts_.breaking(cluster), options, unlimited);
+      Attempt broken = solve_within(parts_.breaking(cluster), options, unlimited);
       if (broken.solution.verdict == Verdict::realizable) {
         return {};
       }

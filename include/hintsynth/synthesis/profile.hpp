@@ -13,6 +13,8 @@ namespace detail {
 
 struct Profile {
   bool has_past = false;
+  bool has_enumerations = false;
+  Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
   Index depth = 0;           ///< Of the deepest requirement.
@@ -31,6 +33,10 @@ constexpr Profile profile_of(const Problem& problem) {
   }
   for (const Formula formula : subformulas(problem.formulas, roots)) {
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
+    profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
+  }
+  for (const Signal& signal : problem.signals) {
+    profile.has_enumerations = profile.has_enumerations || !signal.values.empty();
   }
   for (const Hint& hint : problem.hints) {
     for (const Step& step : hint.steps) {

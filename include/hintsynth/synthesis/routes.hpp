@@ -134,6 +134,8 @@ class Router {
       schedule.table_lead = tuning::lead_to_comply;
     } else if (!has_timers && request_.wants_controller() && request_.has_hints()) {
       schedule.table_lead = tuning::lead_to_learn;
+    } else if (profile_.has_enumerations && problem_.guarantees.size() >= tuning::many_statements) {
+      schedule.symbolic_share = tuning::symbolic_share;
     }
     return Turns(request_, schedule, *tables_, budget_)();
   }
@@ -164,9 +166,14 @@ class Router {
   constexpr bool must_relearn() {
     return request_.wants_controller() && may_be_characteristic(problem_, budget_);
   }
+  [[nodiscard]] constexpr bool learns_too_much_for_a_table() const {
+    return request_.wants_controller() && !request_.wants_one_table && !problem_.hints.empty() &&
+           profile_.eventualities >= tuning::many_eventualities;
+  }
   [[nodiscard]] constexpr bool symbolic_starts() const {
     return request_.allows_turns() && is_free_to_choose() && !has_long_logs(problem_) &&
-           (speaks_of_registers() || largest_number() >= tuning::large_number);
+           (speaks_of_registers() || largest_number() >= tuning::large_number ||
+            learns_too_much_for_a_table());
   }
   [[nodiscard]] constexpr bool needs_symbolic_alone() const {
     return options_.solver == Solver::symbolic ||

@@ -67,6 +67,10 @@ class TableBuilder {
            states_.size() > logged_steps(request_.problem) &&
            states_.size() > request_.problem.sketch.transitions.size();
   }
+  /// Whether learning has been given up.
+  [[nodiscard]] constexpr bool is_extracting() const {
+    return stage_ == Stage::extract || (stage_ > Stage::extract && source_ == Stage::extract);
+  }
 
  private:
   enum class Stage : std::uint8_t { follow, merge, propose, complete, extract, minimize, check };

@@ -60,6 +60,11 @@ class TableEngine {
 
   [[nodiscard]] constexpr bool is_past_first_turn() const { return at_ > 1; }
   [[nodiscard]] constexpr bool has_huge_table() const { return route_->has_huge_table(); }
+  /// Whether the table that is being made would only obey the hints, and learn nothing from them.
+  [[nodiscard]] constexpr bool ignores_hints() const {
+    return !problem_.hints.empty() &&
+           (unhinted_engine_ ? unhinted_engine_->route_ : route_)->is_extracting();
+  }
   [[nodiscard]] constexpr std::uint64_t work() const { return work_; }
   constexpr void count(Statistics& statistics) const { route_->count(statistics); }
 

@@ -19,6 +19,11 @@ inline constexpr Index large_number = 64;
 inline constexpr Index huge_number = 1024;
 /// From this bound on, a few deadlines multiply to more states than the tables can follow.
 inline constexpr Index notable_bound = 8;
+/// From so many eventualities on, a learned table would have a state for each set that can wait.
+inline constexpr Index many_eventualities = 12;
+/// So many statements over enumerated signals describe a plant, whose automaton is a product of
+/// all their values. Registers follow it far more cheaply.
+inline constexpr Index many_statements = 8;
 /// With so many steps written out, examples are logs: a game for each merge would be too slow.
 inline constexpr std::uint64_t long_logs = 1000;
 
@@ -55,6 +60,8 @@ inline constexpr std::uint64_t joining = 300'000;
 inline constexpr Index huge_table_states = 64;
 /// The extra work that the symbolic engine gets to beat a huge table, found after `work`.
 constexpr std::uint64_t grace(std::uint64_t work) { return 3'000'000 + work; }
+/// And to beat a table that would not generalise from the hints: a few seconds.
+inline constexpr std::uint64_t grace_to_learn = 60'000'000;
 
 // ---- Learning. `game` is the work that winning the game took.
 

@@ -120,6 +120,7 @@ class Turns {
     const std::uint64_t work = tables_.work();
     std::uint64_t late = work > schedule_.table_lead ? work - schedule_.table_lead : 0;
     late += tables_.has_huge_table() && !request_.wants_one_table ? tuning::grace(work) : 0;
+    late += tables_.ignores_hints() ? tuning::grace_to_learn : 0;
     const std::uint64_t due = schedule_.symbolic_lead + schedule_.symbolic_share * late;
     return due > due_ ? due : due_;
   }
