@@ -85,7 +85,11 @@ class TimerSharing {
   // The timers that only start, count and stop, and are only compared with numbers.
   constexpr List<Timer> candidates() {
     List<Wire> required = premises_;
-    required.append(holding(objective_.preferences));
+    for (const Condition& preference : objective_.preferences) {
+      // The check knows no guide, and must find the same groups.
+      required.push_back(preference.source.kind == Source::Kind::other ? true_wire
+                                                                       : preference.holds);
+    }
     required.append(holding(objective_.goals));
     required.append(holding(objective_.fairness));
     required.append(objective_.colours);
@@ -176,16 +180,19 @@ class TimerSharing {
     return stem;
   }
 
-  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared, Embedding& embedding) {
+  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
+                         Embedding& embedding) {
     const Index phase = shared.registers.size();
     Text stem;
     if (!is_alone) {
       stem = stem_of(group) + "_";
     }
-    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration, group.size()};
+    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
+                   group.size()};
     which.values.push_back("none");
     which.meaning = "which timed condition holds";
-    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")), Register::Kind::timer};
+    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
+                   Register::Kind::timer};
     timer.meaning = "by phase";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];
@@ -193,7 +200,8 @@ class TimerSharing {
       timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
       timer.most = own.most > timer.most ? own.most : timer.most;
       for (const Constant& constant : own.constants) {
-        timer.constants.erase_if([&](const Constant& other) { return other.name == constant.name; });
+        timer.constants.erase_if(
+            [&](const Constant& other) { return other.name == constant.name; });
         timer.constants.push_back(constant);
       }
       const Wire is_on = shared.logic.equals(phase, member + 1);

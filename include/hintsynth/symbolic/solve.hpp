@@ -107,8 +107,7 @@ class SymbolicSynthesis {
       is_large_ = true;
     }
     budget_.enter(Phase::solving);
-    Reduction reduction(objective, reading, budget_, true);
-    add_guide(reduction.objective);
+    Reduction reduction(guided(objective), reading, budget_, true);
     DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
     const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
     if (direct.verdict == Verdict::unknown || lacks_play) {
@@ -121,10 +120,9 @@ class SymbolicSynthesis {
                                           bool wants_controller, bool is_final) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
-    Reduction reduction(objective, reading, budget_);
+    Reduction reduction(guided(objective), reading, budget_);
     Agenda agenda;
     if (wants_controller) {
-      add_guide(reduction.objective);
       agenda = add_agenda(reduction.objective);
     }
     SymbolicResult result;
@@ -168,9 +166,9 @@ class SymbolicSynthesis {
   }
 
   // The wishes become the first preferences. Their Source is `other`, with the wish's position.
-  constexpr void add_guide(Objective& objective) const {
+  [[nodiscard]] constexpr Objective guided(Objective objective) const {
     if (request_.guide == nullptr) {
-      return;
+      return objective;
     }
     Embedding embedding(objective.monitors, request_.guide->monitors);
     embedding.share_registers();
@@ -183,6 +181,7 @@ class SymbolicSynthesis {
     embedding.copy_names();
     preferences.append(objective.preferences);
     objective.preferences = std::move(preferences);
+    return objective;
   }
 
   [[nodiscard]] constexpr Text label_for(Source source) const {
