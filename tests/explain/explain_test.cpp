@@ -266,6 +266,14 @@ TEST(a_story_quotes_statements_as_written_and_folds_waiting) {
   CHECK(has(text, "steps 1-2999, for 29.99 s  {on} {!x}\n"));
 }
 
+TEST(a_story_goes_past_a_controller_that_only_waits) {
+  const Text text = explained(
+      from("tick 10ms\ninputs car, siren\noutputs go\nguarantee served: G(car -> F(go | siren))\n"
+           "guarantee least: G(fell(go) -> prev(held(go, 7s)))\n"
+           "guarantee clear: G(held(siren, 5s) -> !go)"));
+  CHECK(has(text, ", for ") && text.view().find("repeats forever") == std::string_view::npos);
+}
+
 TEST(repeated_steps_of_examples_are_never_unrolled) {
   const std::string waits = "example {a} {x} * 2000000000 # {b} {y}\n";
   const Problem clashing = from(signals + waits + "example {a} {} * 2000000000 # {} {!y}");

@@ -77,6 +77,14 @@ TEST(free_decisions_come_as_lines_that_settle_them) {
   CHECK(free_decisions(closed, synthesize_controller(closed).controller, 3).empty());
 }
 
+TEST(a_choice_too_wide_to_read_is_left_out) {
+  const Problem wide = from("inputs request[40]\noutputs x\nexample {request[0]} {x}");
+  OpenChoice choice{.run = List<Stretch>(1), .signal = 40};
+  choice.others.set = choice.others.bdds.variable(40);
+  CHECK(has(settling_statement(wide, choice), "!request[39]} {!x}  // also safe: {x}"));
+  CHECK_EQ(write_decisions(wide, {choice}).view(), "");
+}
+
 TEST(each_output_of_a_step_has_its_cause) {
   const Problem problem = from(
       "tick 1ms\ninputs a, b\noutputs w, x, y, z\nguarantee late: G(held(a, 1s) -> x)\n"

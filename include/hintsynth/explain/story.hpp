@@ -8,6 +8,8 @@
 #include "hintsynth/explain/constants.hpp"
 #include "hintsynth/explain/mentions.hpp"
 #include "hintsynth/explain/runs.hpp"
+#include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth {
@@ -175,6 +177,61 @@ constexpr void tell_of_run(Problem part, Prober& prober, Story& story) {
   }
 }
 
+/// A shortest run on constant `inputs` that breaks no safety guarantee, and at whose end the
+/// guarantee `starved` has no eventuality open. Empty if none is found.
+constexpr List<Stretch> run_that_serves(const Problem& part, const Letter& inputs, Index starved,
+                                        Budget& budget) {
+  ObjectiveResult made = objective_of(part, {}, budget);
+  if (!made.applies || budget.stopped()) {
+    return {};
+  }
+  Objective& objective = made.objective;
+  List<Wire> kept;
+  for (const List<Condition>* side : {&objective.assumed, &objective.strict, &objective.guaranteed}) {
+    for (const Condition& condition : *side) {
+      kept.push_back(condition.holds);
+    }
+  }
+  for (Index at = 0; at < part.signals.size(); ++at) {
+    if (part.signals[at].role == Role::input) {
+      kept.push_back(objective.monitors.has_value(at, part.signals[at].read(inputs)));
+    }
+  }
+  List<Wire> served;
+  for (const Recurrence& goal : objective.goals) {
+    if (goal.source.index == starved) {
+      served.push_back(goal.holds);
+    }
+  }
+  const Wire all_kept = objective.monitors.logic.all(kept);
+  const Wire all_served = objective.monitors.logic.all(served);
+  return find_runs(objective.monitors, all_kept, {all_served}, budget)[0].run.prefix;
+}
+
+/// A controller that only waits forever shows nothing of why it waits. So an example makes it serve
+/// the request once, and if that lets the environment break a safety guarantee, that run is told.
+constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost) {
+  List<Stretch> whole = lost.play.prefix;
+  whole.append(lost.play.loop);
+  whole = projected(part.signals, whole, side_of(part.signals, Role::input));
+  if (lost.play.loop.empty() || whole.size() != 1 || lost.broken.kind != Statement::Kind::guarantee) {
+    return;
+  }
+  Budget meter = prober.meter();
+  const List<Stretch> serving = run_that_serves(part, whole[0].letter, lost.broken.index, meter);
+  prober.charge(meter);
+  if (serving.empty()) {
+    return;
+  }
+  part.guarantees[lost.broken.index] = {};  // Or the environment could starve it again.
+  part.hints.push_back(example_of(part, serving));
+  Solution served = defeat_of(part, prober);
+  if (!served.play.prefix.empty() && served.play.loop.empty() &&
+      served.broken.kind == Statement::Kind::guarantee) {
+    lost = std::move(served);
+  }
+}
+
 /// The member of `conflict` that `statement` is in the problem restricted to it.
 constexpr Demand member_of(const Conflict& conflict, Statement statement) {
   const Demand::Kind kind =
@@ -187,6 +244,7 @@ constexpr Demand member_of(const Conflict& conflict, Statement statement) {
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
   const Problem part = restricted(problem, conflict.demands);
   Solution lost = defeat_of(part, prober);
+  look_past_starvation(part, prober, lost);
   Story story{std::move(lost.counter_strategy), mentioned_signals(part)};
   if (!story.strategy.states.empty()) {
     tell_of_strategy(problem, part, conflict, prober, story);

@@ -69,8 +69,26 @@ constexpr Text braced(std::string_view formula) {
   return text + "}";
 }
 
+/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
+/// that stay off throughout are left out.
+constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
+  constexpr Index few = 12;
+  if (among.count() <= few) {
+    return among;
+  }
+  BitSet shown;
+  for (const Stretch& stretch : run) {
+    for (const Index bit : stretch.letter.members()) {
+      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
+        shown.set(first);
+      }
+    }
+  }
+  return shown;
+}
+
 /// A few alternatives are easier to read than their formula: `{g1, !g2} or {!g1, g2}`.
-constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
+constexpr Text all_outputs_text(const SafeOutputs& safe, const Signals& signals) {
   constexpr Index most_alternatives = 10;
   Bdds bdds = safe.bdds;
   bool only_booleans = true;  // A cube may cut through the codes of an enumeration.
@@ -87,6 +105,19 @@ constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
     alternatives.push_back(braced(guard_text(bdds, signals, letters)));
   }
   return separated(alternatives, " or ");
+}
+
+/// The same, but a set that would fill several lines is shown by one member.
+constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
+  constexpr Index longest = 300;
+  if (Text all = all_outputs_text(safe, signals); all.size() <= longest) {
+    return all;
+  }
+  const Letter member = Scales().lightest(safe.bdds, safe.set);
+  const BitSet shown = worth_showing(signals, {Stretch{member}}, side_of(signals, Role::output));
+  const bool is_whole = shown == side_of(signals, Role::output);
+  return side_text(signals, member, Role::output, &shown) +
+         (is_whole ? ", among others" : " with the other outputs off, among others");
 }
 
 /// `tries = 3`.
@@ -163,24 +194,6 @@ class TraceText {
   List<Text> steps_;
   List<std::uint64_t> times_;
 };
-
-/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
-/// that stay off throughout are left out.
-constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
-  constexpr Index few = 12;
-  if (among.count() <= few) {
-    return among;
-  }
-  BitSet shown;
-  for (const Stretch& stretch : run) {
-    for (const Index bit : stretch.letter.members()) {
-      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
-        shown.set(first);
-      }
-    }
-  }
-  return shown;
-}
 
 /// The inputs of a run: `{brake} * 3 # {!brake}`.
 constexpr Text inputs_text(const Signals& signals, const List<Stretch>& run) {

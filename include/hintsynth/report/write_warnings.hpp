@@ -155,14 +155,18 @@ constexpr Text settling_statement(const Problem& problem, const OpenChoice& deci
   return detail::example_line(problem, decision) + "  // also safe: " + others;
 }
 
-/// Whole lines; none if there is no decision.
+/// Whole lines, or none. A decision whose statement is too long to take in is left out.
 constexpr Text write_decisions(const Problem& problem, const List<OpenChoice>& decisions) {
+  constexpr Index longest = 400;
   detail::Paragraph line;
-  if (!decisions.empty()) {
-    line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
-  }
   for (const OpenChoice& decision : decisions) {
     const Text statement = settling_statement(problem, decision) + "\n";
+    if (statement.size() > longest) {
+      continue;
+    }
+    if (line.text().empty()) {
+      line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
+    }
     for (std::string_view rest = statement; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
       line(Text("  ") + rest.substr(0, rest.find('\n')));
     }
