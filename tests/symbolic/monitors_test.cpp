@@ -154,6 +154,23 @@ TEST(monitors_accept_the_lassos_that_satisfy_the_problem) {
   CHECK(outside < rounds / 20);
 }
 
+TEST(monitors_keep_a_bit_for_each_lasting_disjunct) {
+  test::Random random(17);
+  for (const char* body : {"F a | G b | G !c", "a -> G b | G c", "a & X b -> F c | G !a | G m = x",
+                           "m = y -> X(F a | F !b | G c)"}) {
+    const Problem problem =
+        *read_hints(std::string("inputs a, b\noutputs c, m: {x, y, z}\nguarantee G(") + body + ")");
+    const ObjectiveResult made = objective(problem);
+    REQUIRE(made.applies);
+    for (Index run = 0; run < 300; ++run) {
+      const List<Letter> prefix = any_word(random, random.below(6));
+      const List<Letter> loop = any_word(random, 1 + random.below(3));
+      REQUIRE(accepts(made.objective, prefix, loop) ==
+              holds_on(problem.formulas, problem.guarantees[0].formula, prefix, loop));
+    }
+  }
+}
+
 TEST(monitors_keep_the_meaning_of_strict_implication) {
   test::Random random(16);
   const char* const invariants[] = {"a -> X b",   "!a | !c",           "b xor X c",

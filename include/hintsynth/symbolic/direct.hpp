@@ -148,7 +148,7 @@ class DirectSynthesis {
   // States that hold the initial one, and that `moves` do not leave.
   constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
                                   const Function& released, const Function& winning) {
-    const Function all = winning & arena.encoding.valid();
+    Function all = winning & arena.encoding.valid();
     const Allowance allowance(budget_, steps_for_reachable);
     Function reached = arena.initial;
     for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {

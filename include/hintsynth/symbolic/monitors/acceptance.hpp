@@ -104,6 +104,17 @@ class AcceptanceMaker {
     return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
   }
 
+  // `require` takes U apart if its right operand is bounded, and R if its left one is.
+  constexpr bool is_better_negated(Formula formula, bool is_disjunct) {
+    const Op op = forms_.op(formula);
+    if (op != Op::until && op != Op::release) {
+      return op == Op::eventually || (is_disjunct && op == Op::strong_release);
+    }
+    const bool left = forms_.shape(operand(formula)).is_bounded();
+    const bool right = forms_.shape(operand(formula, 1)).is_bounded();
+    return op == Op::until ? !right || (is_disjunct && left) : right && !left;
+  }
+
   // A disjunct is often a negated assumption, whose own shape is that of its negation.
   constexpr Formula translate(Formula formula, bool is_disjunct) {
     const Op op = forms_.op(formula);
@@ -131,8 +142,7 @@ class AcceptanceMaker {
     if (inner == Op::always) {
       return require({.steps = {delay, none}}, operand(body));
     }
-    if (inner == Op::eventually || (is_disjunct && (is_bounded || FutureForms::is_least(inner))) ||
-        (inner == Op::until && !forms_.shape(operand(body, 1)).is_bounded())) {
+    if (is_bounded ? is_disjunct : is_better_negated(body, is_disjunct)) {
       is_assumed_ = !is_assumed_;
       const Formula opposite = translate(forms_.negation(formula), false);
       is_assumed_ = !is_assumed_;
@@ -199,7 +209,7 @@ class AcceptanceMaker {
       return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
     }
     if (soonest == none) {
-      return open.size() == 1 ? require(trigger, open[0]) : by_automaton(trigger, forms_.any(open));
+      return open.size() == 1 ? require(trigger, open[0]) : require_lasting(trigger, open);
     }
     const auto rest = [&](Trigger later) {
       List<Formula> undecided;
@@ -215,6 +225,31 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
+  }
+
+  // `F a | G b | G c`: the oldest trigger since the last a fails once both b and c have.
+  constexpr Formula require_lasting(const Trigger& trigger, const List<Formula>& cases) {
+    Formula event = false_formula;
+    List<Formula> lasting;
+    for (const Formula part : cases) {
+      const Op op = forms_.op(part);
+      if ((op != Op::always && op != Op::eventually) || !forms_.is_leaf(operand(part))) {
+        return by_automaton(trigger, forms_.any(cases));
+      }
+      const Formula body = triggers_.earlier(operand(part), trigger.lag);
+      if (op == Op::always) {
+        lasting.push_back(body);
+      } else {
+        event = body;
+      }
+    }
+    const Formula quiet = past_.negation(event);
+    const Formula waiting = triggers_.wait(trigger, event).waiting;
+    for (Formula& part : lasting) {
+      part = past_.since(quiet, past_.without(waiting, part));
+    }
+    const Formula failed = past_.all(lasting);
+    return event == false_formula ? never(failed) : recurs(past_.negation(failed));
   }
 
   constexpr Formula require_within(const Trigger& trigger, Formula formula) {

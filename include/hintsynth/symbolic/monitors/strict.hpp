@@ -65,10 +65,10 @@ constexpr StrictForm strict_form(PastFormulas& past, FutureForms& forms, List<So
                                  List<Sourced> conclusions) {
   const Formulas& formulas = past.formulas();
   if (conclusions.size() == 1 && forms.op(conclusions[0].formula) == Op::disjunction) {
-    const List<Formula> cases = formulas.operands(conclusions[0].formula);
-    if (cases.size() == 2 && forms.is_leaf(cases[0])) {
-      premises.push_back({forms.negation(cases[0]), conclusions[0].source});
-      conclusions[0].formula = cases[1];
+    const Formula whole = conclusions[0].formula;
+    if (formulas.operands(whole).size() == 2 && forms.is_leaf(formulas.operand(whole))) {
+      premises.push_back({forms.negation(formulas.operand(whole)), conclusions[0].source});
+      conclusions[0].formula = formulas.operand(whole, 1);
     }
   }
   StrictForm form{.initially = std::move(premises)};
