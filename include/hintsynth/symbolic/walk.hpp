@@ -23,8 +23,12 @@ class Walk {
   [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
   [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
   /// Whether the last move taken is one of `moves`.
-  [[nodiscard]] constexpr bool took(const Function& moves) const { return arena_.bdds.evaluate(moves, last_move_); }
-  [[nodiscard]] constexpr bool is_in(const Function& states) const { return holds(states, registers(), {}); }
+  [[nodiscard]] constexpr bool took(const Function& moves) const {
+    return arena_.bdds.evaluate(moves, last_move_);
+  }
+  [[nodiscard]] constexpr bool is_in(const Function& states) const {
+    return holds(states, registers(), {});
+  }
   /// The steps so far. The next ones start a new list.
   constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
 
@@ -55,7 +59,8 @@ class Walk {
   }
 
  private:
-  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) const {
+  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers,
+                                     const Letter& letter) const {
     return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
   }
   constexpr Function at(const Function& state, const Function& moves) {
@@ -71,7 +76,7 @@ class Walk {
     return conjunction(arena_.bdds, std::move(literals));
   }
 
-  constexpr Index rank_in(const Attractor& attractor) {
+  [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {
     Index low = 0;
     for (Index high = attractor.levels().size() - 1; low < high;) {
       const Index middle = low + (high - low) / 2;
@@ -99,7 +104,8 @@ class Walk {
     for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {
       const Index variable = arena_.encoding.letter_variable(bit);
       const Function on = bdds.variable(variable);
-      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable)); letters.meets(kept)) {
+      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable));
+          letters.meets(kept)) {
         letters &= kept;
       }
     }
