@@ -152,6 +152,17 @@ TEST(eight_channels_and_an_example_about_one_are_quick) {
            8U);
 }
 
+TEST(outputs_that_time_the_same_condition_share_a_part_and_a_timer) {
+  const std::string text = "inputs a, b\noutputs x, y\nguarantee G(held(a, 300) <-> x)\nguarantee ";
+  const Controller shared =
+      synthesize_controller(generate::parsed(text + "G(held(a, 200) <-> y)")).controller;
+  REQUIRE(shared.parts.size() == 1);
+  CHECK_EQ(shared.parts[0].program.registers.size(), 1U);
+  CHECK_EQ(synthesize_controller(generate::parsed(text + "G(held(b, 200) <-> y)"))
+               .controller.parts.size(),
+           2U);
+}
+
 TEST(a_small_product_is_one_table) {
   CHECK(synthesize_controller(generate::parsed(latches(2))).controller.is_machine());
   const Problem stateless = generate::parsed(

@@ -68,8 +68,9 @@ class Decomposition {
     Statement source{};
     Formula formula{};
     List<Index> signals{};
-    Index siblings = 1;  // The pieces that its statement was cut into.
-    Index parent = 0;    // In a union-find forest.
+    Index siblings = 1;       // The pieces that its statement was cut into.
+    Index parent = 0;         // In a union-find forest.
+    List<Formula> counted{};  // The operands of its `held` and `count`.
   };
 
   constexpr void add(Statement source, const List<Formula>& formulas, Index siblings = 1) {
@@ -80,6 +81,8 @@ class Decomposition {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
         piece.signals.push_back(problem_.signals.owner_index(formulas_.bit(formula)));
+      } else if (formulas_.op(formula) == Op::held || formulas_.op(formula) == Op::counted) {
+        piece.counted.push_back(formulas_.operand(formula));
       }
     }
     sort_unique(piece.signals);
@@ -188,12 +191,26 @@ class Decomposition {
         }
       }
     }
+    tie_counters(assumed);
     Interner<Index> roots;
     for (Index piece = 0; piece < pieces_.size(); ++piece) {
       if (piece < assumed ? is_tying.test(piece) : !is_trivial(pieces_[piece])) {
         const Index part = roots.intern(root(piece));
         parts_.resize(roots.size());
         parts_[part].push_back(piece);
+      }
+    }
+  }
+
+  // Pieces that count the same thing could be solved apart, but together they need one counter.
+  constexpr void tie_counters(Index first_piece) {
+    Interner<Formula> counted;
+    List<Index> anchors;
+    for (Index piece = first_piece; piece < pieces_.size(); ++piece) {
+      for (const Formula operand : pieces_[piece].counted) {
+        const Index number = counted.intern(operand);
+        anchors.resize(counted.size(), none);
+        tie(piece, anchors[number]);
       }
     }
   }
