@@ -8,6 +8,7 @@
 
 namespace hintsynth {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps the order of Synthesis.
 struct Solution {
   Verdict verdict = Verdict::unknown;
   Controller controller{};  ///< Model-checked. It has no part unless one was asked for and found.
