@@ -3787,9 +3787,11 @@ class FutureForms {
 
   // Leaves of a chain may differ in how they are bracketed.
   constexpr bool are_equal(Formula left, Formula right) {
-    return left == right || (is_leaf(left) && is_leaf(right) && store_.depth(left) > 1 &&
-                             store_.depth(right) > 1 && store_.bits(left) == store_.bits(right) &&
-                             past_.implies(left, right) && past_.implies(right, left));
+    if (!is_leaf(left) || !is_leaf(right) || store_.depth(left) == 1 || store_.depth(right) == 1) {
+      return left == right;
+    }
+    const List<Index> bits = store_.bits(left);
+    return bits == store_.bits(right) && past_.implies(left, right) && past_.implies(right, left);
   }
 
   constexpr Shape measure(Formula formula) {
@@ -4452,6 +4454,17 @@ class AcceptanceMaker {
     return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
   }
 
+  // `require` takes U apart if its right operand is bounded, and R if its left one is.
+  constexpr bool is_better_negated(Formula formula, bool is_disjunct) {
+    const Op op = forms_.op(formula);
+    if (op != Op::until && op != Op::release) {
+      return op == Op::eventually || (is_disjunct && op == Op::strong_release);
+    }
+    const bool left = forms_.shape(operand(formula)).is_bounded();
+    const bool right = forms_.shape(operand(formula, 1)).is_bounded();
+    return op == Op::until ? !right || (is_disjunct && left) : right && !left;
+  }
+
   // A disjunct is often a negated assumption, whose own shape is that of its negation.
   constexpr Formula translate(Formula formula, bool is_disjunct) {
     const Op op = forms_.op(formula);
@@ -4479,8 +4492,7 @@ class AcceptanceMaker {
     if (inner == Op::always) {
       return require({.steps = {delay, none}}, operand(body));
     }
-    if (inner == Op::eventually || (is_disjunct && (is_bounded || FutureForms::is_least(inner))) ||
-        (inner == Op::until && !forms_.shape(operand(body, 1)).is_bounded())) {
+    if (is_bounded ? is_disjunct : is_better_negated(body, is_disjunct)) {
       is_assumed_ = !is_assumed_;
       const Formula opposite = translate(forms_.negation(formula), false);
       is_assumed_ = !is_assumed_;
@@ -4547,7 +4559,7 @@ class AcceptanceMaker {
       return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
     }
     if (soonest == none) {
-      return open.size() == 1 ? require(trigger, open[0]) : by_automaton(trigger, forms_.any(open));
+      return open.size() == 1 ? require(trigger, open[0]) : require_lasting(trigger, open);
     }
     const auto rest = [&](Trigger later) {
       List<Formula> undecided;
@@ -4563,6 +4575,31 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
+  }
+
+  // `F a | G b | G c`: the oldest trigger since the last a fails once both b and c have.
+  constexpr Formula require_lasting(const Trigger& trigger, const List<Formula>& cases) {
+    Formula event = false_formula;
+    List<Formula> lasting;
+    for (const Formula part : cases) {
+      const Op op = forms_.op(part);
+      if ((op != Op::always && op != Op::eventually) || !forms_.is_leaf(operand(part))) {
+        return by_automaton(trigger, forms_.any(cases));
+      }
+      const Formula body = triggers_.earlier(operand(part), trigger.lag);
+      if (op == Op::always) {
+        lasting.push_back(body);
+      } else {
+        event = body;
+      }
+    }
+    const Formula quiet = past_.negation(event);
+    const Formula waiting = triggers_.wait(trigger, event).waiting;
+    for (Formula& part : lasting) {
+      part = past_.since(quiet, past_.without(waiting, part));
+    }
+    const Formula failed = past_.all(lasting);
+    return event == false_formula ? never(failed) : recurs(past_.negation(failed));
   }
 
   constexpr Formula require_within(const Trigger& trigger, Formula formula) {
@@ -5426,10 +5463,10 @@ constexpr StrictForm strict_form(PastFormulas& past, FutureForms& forms, List<So
                                  List<Sourced> conclusions) {
   const Formulas& formulas = past.formulas();
   if (conclusions.size() == 1 && forms.op(conclusions[0].formula) == Op::disjunction) {
-    const List<Formula> cases = formulas.operands(conclusions[0].formula);
-    if (cases.size() == 2 && forms.is_leaf(cases[0])) {
-      premises.push_back({forms.negation(cases[0]), conclusions[0].source});
-      conclusions[0].formula = cases[1];
+    const Formula whole = conclusions[0].formula;
+    if (formulas.operands(whole).size() == 2 && forms.is_leaf(formulas.operand(whole))) {
+      premises.push_back({forms.negation(formulas.operand(whole)), conclusions[0].source});
+      conclusions[0].formula = formulas.operand(whole, 1);
     }
   }
   StrictForm form{.initially = std::move(premises)};
@@ -9007,7 +9044,7 @@ class UnitOrder {
 
  private:
   static constexpr Index widest_local_tie = 12;
-  static constexpr Index widest_whole_tie = 12;
+
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
@@ -9036,8 +9073,6 @@ class UnitOrder {
       const List<Index> units = units_of({}, {wire}, widest_local_tie);
       if (units.size() <= widest_local_tie) {
         tie(units);
-      }
-      if (units.size() <= widest_whole_tie) {
         continue;
       }
       const Gate& gate = program_.logic[wire.gate()];
@@ -10265,9 +10300,11 @@ class BddManager {
   constexpr void collect() {
     nodes_.collect();
     operations_.forget(false);
-    const Index wanted = 3 * nodes_.used();
-    // A sweep costs as much as the table is long, so the table is filled before the next one.
-    collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
+    // A sweep costs as much as the table is long, so a part of it is filled before the next one.
+    collect_at_ = least_collected;
+    for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
+      collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
+    }
   }
 
   [[nodiscard]] constexpr std::uint64_t credit() const {
@@ -11352,7 +11389,7 @@ template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions, Budget& budget,
                           Use use) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
-  constexpr Index nodes_worth_sifting = 150'000;
+  constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program);
   for (bool again = true; again && !budget.stopped();) {
     SymbolicArena arena(program, conditions, abstraction, budget);
@@ -11741,8 +11778,12 @@ class Walk {
   [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
   [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
   /// Whether the last move taken is one of `moves`.
-  [[nodiscard]] constexpr bool took(const Function& moves) const { return arena_.bdds.evaluate(moves, last_move_); }
-  [[nodiscard]] constexpr bool is_in(const Function& states) const { return holds(states, registers(), {}); }
+  [[nodiscard]] constexpr bool took(const Function& moves) const {
+    return arena_.bdds.evaluate(moves, last_move_);
+  }
+  [[nodiscard]] constexpr bool is_in(const Function& states) const {
+    return holds(states, registers(), {});
+  }
   /// The steps so far. The next ones start a new list.
   constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
 
@@ -11773,7 +11814,8 @@ class Walk {
   }
 
  private:
-  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers, const Letter& letter) const {
+  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers,
+                                     const Letter& letter) const {
     return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
   }
   constexpr Function at(const Function& state, const Function& moves) {
@@ -11789,7 +11831,7 @@ class Walk {
     return conjunction(arena_.bdds, std::move(literals));
   }
 
-  constexpr Index rank_in(const Attractor& attractor) {
+  [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {
     Index low = 0;
     for (Index high = attractor.levels().size() - 1; low < high;) {
       const Index middle = low + (high - low) / 2;
@@ -11817,7 +11859,8 @@ class Walk {
     for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {
       const Index variable = arena_.encoding.letter_variable(bit);
       const Function on = bdds.variable(variable);
-      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable)); letters.meets(kept)) {
+      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable));
+          letters.meets(kept)) {
         letters &= kept;
       }
     }
@@ -13619,7 +13662,7 @@ class CConditions {
     }
     switch (gate.kind) {
       case Gate::Kind::falsity: return CExpression{}.negated();
-      case Gate::Kind::bit: 
+      case Gate::Kind::bit:
         return has_bit(context_.signal(program_.signals.owner_index(gate.first)),
                        gate.first - program_.signals.owner(gate.first).first_bit);
       case Gate::Kind::conjunction: return joined(conjuncts(number));
@@ -13705,7 +13748,7 @@ class CConditions {
   // Operands of one shape get a statement each, so that they can become a loop.
   constexpr CExpression accumulated(const List<CExpression>& operands, Index first, Index count) {
     const Text access = context_.new_variable();
-    const CExpression all_hold = CExpression::variable(access).negated();
+    CExpression all_hold = CExpression::variable(access).negated();
     definitions.push_back({access, "false"});
     for (Index at = first; at < first + count; ++at) {
       definitions.push_back({access, all_of({all_hold, operands[at]}).fails});
@@ -13773,7 +13816,8 @@ constexpr void write_gate_function(std::string_view name, const Text& word_type,
   }
   lines.open("while (at < count) {");
   lines.add("const bool chooses = (words[at] & 4u) != 0u;");
-  lines.add("const uint32_t word = words[(chooses && !all) ? (at + 1u) : at];");
+  lines.add("const uint32_t skipped = (chooses && !all) ? 1u : 0u;");
+  lines.add("const uint32_t word = words[at + skipped];");
   lines.add("all = (all || chooses) && (wire[word >> 3] != ((word & 1u) != 0u));");
   lines.open("if ((word & 6u) != 0u) {");
   for (const std::string_view line : {"wire[made] = all;", "made++;", "all = true;"}) {
@@ -15668,6 +15712,9 @@ constexpr Text value_word(const Signals& signals, const Signal& signal, Index va
   }
   if (telling) {
     return word;
+  }
+  if (value == 0 && !is_numeral(word)) {  // Like a Boolean that is off, or names would grow long.
+    return {};
   }
   return signal.name + "_" + word;
 }
@@ -23274,7 +23321,7 @@ class GuardTree {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/game/fan.hpp ----
+// ---- hintsynth/game/successors.hpp ----
 // All successors of one position at once: the determinized automaton, without listing letters.
 
 #include <cstdint>
@@ -23282,24 +23329,24 @@ class GuardTree {
 namespace hintsynth::detail {
 
 /// On the letters of `guard`, the successor owes at least `owed`.
-struct Threat {
+struct GuardedObligation {
   Obligation owed{};
   Bdd guard{};
 };
 
 /// The transitions out of one position, by what each automaton state may be owed after them.
-struct Fan {
+struct Successors {
   /// By state, then by falling count. Guards for one state grow as the count falls.
-  List<Threat> threats{};
+  List<GuardedObligation> obligations{};
   Bdd fatal{};     ///< Letters that lose whatever k is.
   Bdd overflow{};  ///< Letters that push a count past k.
 
-  GuardTree tree{};  ///< Over the threats' guards, once `plant` has been called.
+  GuardTree tree{};  ///< Over the obligations' guards, once `build_tree` has been called.
 
-  constexpr void plant(Bdds& bdds) {
+  constexpr void build_tree(Bdds& bdds) {
     List<Bdd> guards;
-    for (const Threat& threat : threats) {
-      guards.push_back(threat.guard);
+    for (const GuardedObligation& guarded : obligations) {
+      guards.push_back(guarded.guard);
     }
     tree = GuardTree(bdds, guards);
   }
@@ -23312,8 +23359,8 @@ struct Fan {
     const auto fires = [&](Bdd guard) { return bdds.contains(guard, letter); };
     Position next;
     for (Index at = tree.find(0, fires); at != none; at = tree.find(at + 1, fires)) {
-      if (next.empty() || next.back().state != threats[at].owed.state) {
-        next.push_back(threats[at].owed);
+      if (next.empty() || next.back().state != obligations[at].owed.state) {
+        next.push_back(obligations[at].owed);
       }
     }
     return next;
@@ -23321,11 +23368,11 @@ struct Fan {
 
   /// Those of `letters` whose successor is at most `bound`, safe or not. Needs the tree.
   constexpr Bdd leading_below(Bdds& bdds, const Position& bound, Bdd letters) const {
-    Index end = threats.size();
+    Index end = obligations.size();
     for (Index at = bound.size(); at-- > 0 && !letters.is_false();) {
       Index last = first_within(bound[at], end);
       const Index first = last;
-      while (last < end && threats[last].owed.state == bound[at].state) {
+      while (last < end && obligations[last].owed.state == bound[at].state) {
         ++last;
       }
       if (first < last) {
@@ -23340,21 +23387,21 @@ struct Fan {
   constexpr Bdd leading_above(Bdds& bdds, const Position& bound) const {
     Bdd letters = any_letter;
     for (Index at = bound.size(); at-- > 0 && !letters.is_false();) {
-      Index end = first_within(bound[at], threats.size());
-      end += end < threats.size() && threats[end].owed == bound[at] ? 1U : 0U;
-      const bool met = end > 0 && threats[end - 1].owed.state == bound[at].state;
-      letters = met ? bdds.both(letters, threats[end - 1].guard) : no_letter;
+      Index end = first_within(bound[at], obligations.size());
+      end += end < obligations.size() && obligations[end].owed == bound[at] ? 1U : 0U;
+      const bool met = end > 0 && obligations[end - 1].owed.state == bound[at].state;
+      letters = met ? bdds.both(letters, obligations[end - 1].guard) : no_letter;
     }
     return letters;
   }
 
-  /// The first of the threats before `end` that is for a later state than `bound`, or for its
+  /// The first of the obligations before `end` that is for a later state than `bound`, or for its
   /// state and no higher.
   [[nodiscard]] constexpr Index first_within(Obligation bound, Index end) const {
     Index low = 0;
     while (low < end) {
       const Index middle = (low + end) / 2;
-      const Obligation owed = threats[middle].owed;
+      const Obligation owed = obligations[middle].owed;
       if (owed.state < bound.state || (owed.state == bound.state && owed.count > bound.count)) {
         low = middle + 1;
       } else {
@@ -23365,54 +23412,56 @@ struct Fan {
   }
 };
 
-/// Sorts threats and joins those for one state, as Fan::threats requires.
-constexpr void merge_threats(Bdds& bdds, List<Threat>& threats) {
-  sort(threats, [](const Threat& left, const Threat& right) {
+/// Sorts obligations and joins those for one state, as Successors::obligations requires.
+constexpr void merge_obligations(Bdds& bdds, List<GuardedObligation>& obligations) {
+  sort(obligations, [](const GuardedObligation& left, const GuardedObligation& right) {
     return left.owed.state != right.owed.state ? left.owed.state < right.owed.state
                                                : left.owed.count > right.owed.count;
   });
   Index kept = 0;
-  for (Threat threat : threats) {
-    if (kept > 0 && threats[kept - 1].owed.state == threat.owed.state) {
-      const Threat& higher = threats[kept - 1];
-      threat.guard = bdds.either(threat.guard, higher.guard);
-      if (threat.guard == higher.guard) {
+  for (GuardedObligation guarded : obligations) {
+    if (kept > 0 && obligations[kept - 1].owed.state == guarded.owed.state) {
+      const GuardedObligation& higher = obligations[kept - 1];
+      guarded.guard = bdds.either(guarded.guard, higher.guard);
+      if (guarded.guard == higher.guard) {
         continue;
       }
-      kept -= higher.owed.count == threat.owed.count ? 1 : 0;
+      kept -= higher.owed.count == guarded.owed.count ? 1 : 0;
     }
-    threats[kept++] = threat;
+    obligations[kept++] = guarded;
   }
-  threats.resize(kept);
+  obligations.resize(kept);
 }
 
-/// The fan of `position` under the bound `k`, without its tree. `guard_of` may simplify each guard.
+/// The successors of `position` under the bound `k`, without the tree. `guard_of` may simplify each
+/// guard.
 template <class Simplify>
-constexpr Fan bare_fan(Arena& arena, const Position& position, Index k, Simplify guard_of) {
+constexpr Successors bare_successors(Arena& arena, const Position& position, Index k,
+                                     Simplify guard_of) {
   Bdds& bdds = arena.bdds;
-  Fan fan;
+  Successors successors;
   for (const Obligation& obligation : position) {
     const Arena::State& state = arena.states[obligation.state];
-    fan.fatal = bdds.either(fan.fatal, guard_of(state.fatal));
+    successors.fatal = bdds.either(successors.fatal, guard_of(state.fatal));
     arena.budget.spend(1 + state.arcs.size());
     for (const Arena::Arc& arc : state.arcs) {
       const Bdd guard = guard_of(arc.guard);
       const Index count = arc.count_after(obligation.count, k);
       if (count > k) {
-        fan.overflow = bdds.either(fan.overflow, guard);
+        successors.overflow = bdds.either(successors.overflow, guard);
       } else if (!guard.is_false()) {
-        fan.threats.push_back({{arc.target, count}, guard});
+        successors.obligations.push_back({{arc.target, count}, guard});
       }
     }
   }
-  merge_threats(bdds, fan.threats);
-  return fan;
+  merge_obligations(bdds, successors.obligations);
+  return successors;
 }
 
-constexpr Fan fan_of(Arena& arena, const Position& position, Index k) {
-  Fan fan = bare_fan(arena, position, k, [](Bdd guard) { return guard; });
-  fan.plant(arena.bdds);
-  return fan;
+constexpr Successors successors_of(Arena& arena, const Position& position, Index k) {
+  Successors successors = bare_successors(arena, position, k, [](Bdd guard) { return guard; });
+  successors.build_tree(arena.bdds);
+  return successors;
 }
 
 }  // namespace hintsynth::detail
@@ -23432,8 +23481,10 @@ struct Loser {
 
 class ConflictAnalysis {
  public:
-  /// The position lost because only `safe` was left once the `reasons` among `losers` were excluded.
-  constexpr ConflictAnalysis(Arena& arena, const List<Loser>& losers, const List<Index>& reasons, Bdd safe)
+  /// The position lost because only `safe` was left once the `reasons` among `losers` were
+  /// excluded.
+  constexpr ConflictAnalysis(Arena& arena, const List<Loser>& losers, const List<Index>& reasons,
+                             Bdd safe)
       : arena_(arena), losers_(losers), reasons_(reasons) {
     if (!arena.moves_first) {
       input_ = some_letter(arena.bdds, !arena.bdds.exists(arena.outputs, safe));
@@ -23460,13 +23511,14 @@ class ConflictAnalysis {
   // Whether `position` loses on the same input. If so, reasons that had no part are forgotten.
   constexpr bool still_loses(const Position& position) {
     Bdds& bdds = arena_.bdds;
-    const Fan fan = bare_fan(arena_, position, k_, [&](Bdd guard) {
+    const Successors successors = bare_successors(arena_, position, k_, [&](Bdd guard) {
       return arena_.moves_first ? guard : arena_.given_input(guard, input_);
     });
-    Bdd safe = fan.safe(bdds);
+    Bdd safe = successors.safe(bdds);
     List<Index> used;
     for (Index at = 0; at < reasons_.size() && !safe.is_false(); ++at) {
-      const Bdd less = bdds.without(safe, fan.leading_above(bdds, losers_[reasons_[at]].position));
+      const Bdd less =
+          bdds.without(safe, successors.leading_above(bdds, losers_[reasons_[at]].position));
       if (!(std::exchange(safe, less) == less)) {
         used.push_back(reasons_[at]);
       }
@@ -23520,8 +23572,9 @@ class ConflictAnalysis {
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/game/greedy.hpp ----
-// Which letter to try first: the opponent's most threatening input, and the calmest answer to it.
-// These choices affect only how soon a search ends, and which of the winning strategies it finds.
+// Which letter to try first: the input that leaves the most owed, and the answer that leaves the
+// least. These choices affect only how soon a search ends, and which of the winning strategies it
+// finds.
 
 #include <cstdint>
 
@@ -23530,22 +23583,24 @@ namespace hintsynth::detail {
 class Greedy {
  public:
   constexpr Greedy() = default;
-  /// Sorts the threats, gravest first: the highest counts, then states that will count.
-  constexpr Greedy(Arena& arena, const Fan& fan) : arena_(&arena) {
-    List<Threat> threats = fan.threats;
-    threats.erase_if([](const Threat& threat) { return threat.guard.is_true(); });
-    const auto gravity = [&](const Threat& threat) {
-      return 2 * threat.owed.count + (arena.states[threat.owed.state].counts ? 1 : 0);
+  /// Sorts the obligations, most urgent first: the highest counts, then states that will count.
+  constexpr Greedy(Arena& arena, const Successors& successors) : arena_(&arena) {
+    List<GuardedObligation> obligations = successors.obligations;
+    obligations.erase_if([](const GuardedObligation& guarded) { return guarded.guard.is_true(); });
+    const auto urgency = [&](const GuardedObligation& guarded) {
+      return 2 * guarded.owed.count + (arena.states[guarded.owed.state].counts ? 1 : 0);
     };
-    sort(threats, [&](const Threat& a, const Threat& b) { return gravity(a) > gravity(b); });
-    for (const Threat& threat : threats) {
-      dangers_.push_back(threat.guard);
-      enablers_.push_back(arena.bdds.exists(arena.outputs, threat.guard));
+    sort(obligations, [&](const GuardedObligation& a, const GuardedObligation& b) {
+      return urgency(a) > urgency(b);
+    });
+    for (const GuardedObligation& guarded : obligations) {
+      dangers_.push_back(guarded.guard);
+      enablers_.push_back(arena.bdds.exists(arena.outputs, guarded.guard));
     }
     tree_ = GuardTree(arena.bdds, enablers_);
   }
 
-  /// One of `inputs` that enables as many threats as it can, in their order.
+  /// One of `inputs` that enables as many obligations as it can, in their order.
   [[nodiscard]] constexpr Letter worst_input(Bdd inputs) const {
     Bdds& bdds = arena_->bdds;
     const auto possible = [&](Bdd enabler) { return bdds.overlap(enabler, inputs); };
@@ -23555,8 +23610,8 @@ class Greedy {
     return some_letter(bdds, inputs);
   }
 
-  /// The outputs that answer `input` within `letters` and escape as many threats as they can.
-  [[nodiscard]] constexpr Bdd calmest_answers(Bdd letters, const Letter& input) const {
+  /// The outputs that answer `input` within `letters` and escape as many obligations as they can.
+  [[nodiscard]] constexpr Bdd best_answers(Bdd letters, const Letter& input) const {
     Bdds& bdds = arena_->bdds;
     const auto enabled = [&](Bdd enabler) { return bdds.contains(enabler, input); };
     Bdd outputs = arena_->given_input(letters, input);
@@ -23566,14 +23621,14 @@ class Greedy {
     return outputs;
   }
 
-  /// `input`, with the first of its calmest answers.
+  /// `input`, with the first of its best answers.
   [[nodiscard]] constexpr Letter answer(Bdd letters, Letter input) const {
-    input |= some_letter(arena_->bdds, calmest_answers(letters, input));
+    input |= some_letter(arena_->bdds, best_answers(letters, input));
     return input;
   }
 
-  /// The calmest output, as a cube, among those that are `safe` on every input.
-  [[nodiscard]] constexpr Bdd calmest_first_move(Bdd safe) const {
+  /// The output that leaves the least owed, as a cube, among those that are `safe` on every input.
+  [[nodiscard]] constexpr Bdd best_first_move(Bdd safe) const {
     Bdds& bdds = arena_->bdds;
     Bdd outputs = bdds.forall(arena_->inputs, safe);
     for (const Bdd danger : dangers_) {
@@ -23858,7 +23913,7 @@ class ForwardSolver {
   };
   // What a node needs only while it is open.
   struct Plan {
-    Fan fan;
+    Successors successors;
     Greedy greedy;
     Bdd safe;                    // Letters not known to lose.
     Bdd first_move = no_letter;  // The output, where the player moves first.
@@ -23956,12 +24011,12 @@ class ForwardSolver {
       node.visited = false;
       stack_.pop_back();
     } else if (!node.planned) {
-      node.plan.fan = fan_of(arena_, node.position, k_);
-      node.plan.greedy = Greedy(arena_, node.plan.fan);
-      node.plan.safe = node.plan.fan.safe(arena_.bdds);
+      node.plan.successors = successors_of(arena_, node.position, k_);
+      node.plan.greedy = Greedy(arena_, node.plan.successors);
+      node.plan.safe = node.plan.successors.safe(arena_.bdds);
       node.plan.is_lost = !arena_.can_force(node.plan.safe);
       node.planned = !arena_.budget.stopped();
-      met_bound_ = met_bound_ || (node.planned && !node.plan.fan.overflow.is_false());
+      met_bound_ = met_bound_ || (node.planned && !node.plan.successors.overflow.is_false());
     } else if (node.plan.is_lost) {
       lose(number);
     } else if (review_moves(node.plan)) {
@@ -24011,7 +24066,7 @@ class ForwardSolver {
 
   // Takes the letters that lead to `loser`, or above it, out of the safe ones.
   constexpr void exclude(Plan& plan, Index loser) {
-    const Bdd lost = plan.fan.leading_above(arena_.bdds, losers_[loser].position);
+    const Bdd lost = plan.successors.leading_above(arena_.bdds, losers_[loser].position);
     const Bdd safe = arena_.bdds.without(plan.safe, lost);
     const bool is_lost = !(safe == plan.safe) && !arena_.can_force(safe);
     if (!(safe == plan.safe) && !arena_.budget.stopped()) {
@@ -24027,7 +24082,7 @@ class ForwardSolver {
       return plan.safe;
     }
     if (plan.first_move.is_false() || !arena_.bdds.implies(plan.first_move, plan.safe)) {
-      const Bdd output = plan.greedy.calmest_first_move(plan.safe);
+      const Bdd output = plan.greedy.best_first_move(plan.safe);
       if (!arena_.budget.stopped()) {
         plan.first_move = output;
         plan.covered = no_letter;
@@ -24043,7 +24098,7 @@ class ForwardSolver {
     Plan& plan = nodes_[number].plan;
     const Bdd usable = usable_letters(plan);
     const Letter letter = plan.greedy.answer(usable, plan.greedy.worst_input(!plan.covered));
-    Position next = plan.fan.after(bdds, letter);
+    Position next = plan.successors.after(bdds, letter);
     Index target = find_node(next, Status::won);
     if (const Index loser = target == none ? find_loser(next) : none; loser != none) {
       exclude(plan, loser);
@@ -24057,7 +24112,8 @@ class ForwardSolver {
       }
     }
     const Position& bound = target == none ? next : nodes_[target].position;
-    const Bdd inputs = bdds.exists(arena_.outputs, plan.fan.leading_below(bdds, bound, usable));
+    const Bdd inputs =
+        bdds.exists(arena_.outputs, plan.successors.leading_below(bdds, bound, usable));
     const Bdd covered = bdds.either(plan.covered, inputs);
     if (arena_.budget.stopped()) {
       return;
@@ -24073,7 +24129,8 @@ class ForwardSolver {
 
   constexpr void lose(Index number) {
     const Node& node = nodes_[number];
-    Loser loser = ConflictAnalysis(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
+    Loser loser =
+        ConflictAnalysis(arena_, losers_, node.plan.losers, node.plan.safe)(node.position, k_);
     if (arena_.budget.stopped()) {
       return;
     }
@@ -24416,19 +24473,20 @@ class Game {
     return position;
   }
 
-  /// Those of `letters` that lead from the fan's position to a winning one.
-  constexpr Bdd winning_letters(const detail::Fan& fan, Bdd letters, Index k) const {
+  /// Those of `letters` that lead to a winning position.
+  constexpr Bdd winning_letters(const detail::Successors& successors, Bdd letters, Index k) const {
     Bdds& bdds = this->bdds();
     const detail::AnySolver& solver = ladder_->at(k);
-    const detail::Greedy greedy(arena(), fan);
-    letters = bdds.both(letters, fan.safe(bdds));
+    const detail::Greedy greedy(arena(), successors);
+    letters = bdds.both(letters, successors.safe(bdds));
     for (Bdd unknown = letters; !unknown.is_false() && !budget().stopped();) {
       const Letter worst = greedy.worst_input(bdds.exists(arena().outputs, unknown));
-      const Position next = fan.after(bdds, greedy.answer(unknown, worst));
+      const Position next = successors.after(bdds, greedy.answer(unknown, worst));
       if (solver.wins(next) == Answer::yes) {
-        unknown = bdds.without(unknown, fan.leading_below(bdds, solver.witness(next), unknown));
+        unknown =
+            bdds.without(unknown, successors.leading_below(bdds, solver.witness(next), unknown));
       } else {
-        letters = bdds.without(letters, fan.leading_above(bdds, solver.witness(next)));
+        letters = bdds.without(letters, successors.leading_above(bdds, solver.witness(next)));
         unknown = bdds.both(unknown, letters);
       }
     }
@@ -24439,16 +24497,16 @@ class Game {
   constexpr bool can_answer(const Position& position, Bdd inputs, Bdd outputs, Index k) const {
     Bdds& bdds = this->bdds();
     const detail::AnySolver& solver = ladder_->at(k);
-    const detail::Fan fan = detail::fan_of(arena(), position, k);
-    const detail::Greedy greedy(arena(), fan);
-    Bdd safe = bdds.both(fan.safe(bdds), outputs);
+    const detail::Successors successors = detail::successors_of(arena(), position, k);
+    const detail::Greedy greedy(arena(), successors);
+    Bdd safe = bdds.both(successors.safe(bdds), outputs);
     while (!inputs.is_false() && bdds.implies(inputs, bdds.exists(arena().outputs, safe))) {
-      const Position next = fan.after(bdds, greedy.answer(safe, greedy.worst_input(inputs)));
+      const Position next = successors.after(bdds, greedy.answer(safe, greedy.worst_input(inputs)));
       if (solver.wins(next) == Answer::yes) {
-        const Bdd below = fan.leading_below(bdds, solver.witness(next), safe);
+        const Bdd below = successors.leading_below(bdds, solver.witness(next), safe);
         inputs = bdds.without(inputs, bdds.exists(arena().outputs, below));
       } else {
-        safe = bdds.without(safe, fan.leading_above(bdds, solver.witness(next)));
+        safe = bdds.without(safe, successors.leading_above(bdds, solver.witness(next)));
       }
       if (budget().stopped()) {
         return false;
@@ -24532,6 +24590,230 @@ class Observer {
 
 }  // namespace hintsynth
 
+// ---- hintsynth/learn/draft/labelling.hpp ----
+// The paper's F*: each state of a partial machine is labelled with the join of the positions that
+// reach it. Labels only grow as edges are added, so they are kept up incrementally.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+struct LabelledTransition {
+  Bdd inputs{};
+  Letter output{};
+  Index target = 0;
+  Bdd letters{};  ///< The inputs together with the output.
+};
+
+struct LabelledState {
+  Position label{};
+  List<LabelledTransition> edges{};
+  Bdd hole = any_letter;  ///< The inputs that have no edge yet.
+  Bdd shown{};            ///< The inputs on which some example goes on.
+  bool learned = false;   ///< Made for an example, not by completion.
+};
+
+/// One update of the labels, which can be undone.
+class Relabelling {
+ public:
+  /// With a `k` of `no_counting`, all counters stay at zero.
+  constexpr Relabelling(Arena& arena, List<LabelledState>& states, Index k) : arena_(arena), states_(states), k_(k) {}
+
+  /// Computes all labels from nothing.
+  constexpr Refusal from_start(const Position& start) {
+    for (LabelledState& state : states_) {
+      state.label.clear();
+    }
+    for (const Obligation& owed : start) {
+      raise(0, owed);
+    }
+    return propagate();
+  }
+
+  /// Accounts for the newest edge of `source`.
+  constexpr Refusal along_new_edge(Index source) {
+    for (const Obligation& owed : Position(states_[source].label)) {
+      if (const Refusal refusal = follow(owed, states_[source].edges.back()); refusal != Refusal::no) {
+        return refusal;
+      }
+    }
+    return propagate();
+  }
+
+  [[nodiscard]] constexpr Index change_count() const { return changes_.size(); }
+  /// The states whose labels grew, with repeats.
+  [[nodiscard]] constexpr List<Index> changed_states() const {
+    List<Index> changed;
+    for (const Change& change : changes_) {
+      changed.push_back(change.state);
+    }
+    return changed;
+  }
+
+  constexpr void undo() {
+    while (!changes_.empty()) {
+      const Change change = changes_.pop_back();
+      Position& label = states_[change.state].label;
+      const Index at = place_of(label, change.owed.state);
+      label[at].count = change.old_count;
+      if (change.old_count == none) {
+        label.erase_if([](const Obligation& owed) { return owed.count == none; });
+      }
+      states_[change.state].shown = change.old_shown;
+    }
+  }
+
+  /// A new cycle passes through the newest edge of `source`, or through a new obligation.
+  constexpr bool closes_rejecting_cycle(Index source) {
+    Interner<std::uint64_t> nodes;
+    for (const Obligation& owed : states_[states_[source].edges.back().target].label) {
+      if (arena_.states[owed.state].counts) {
+        nodes.intern(pair_key(states_[source].edges.back().target, owed.state));
+      }
+    }
+    for (const Change& change : changes_) {
+      if (arena_.states[change.owed.state].counts) {
+        nodes.intern(pair_key(change.state, change.owed.state));
+      }
+    }
+    List<List<Graph::Edge>> product;
+    while (product.size() < nodes.size() && arena_.budget.spend()) {
+      const std::uint64_t node = nodes[product.size()];
+      product.push_back({});
+      for (const LabelledTransition& edge : states_[first_of(node)].edges) {
+        for (const Arena::Arc& arc : arena_.states[second_of(node)].arcs) {
+          if (!arc.resets && arena_.bdds.overlap(arc.guard, edge.letters)) {
+            const Index target = nodes.intern(pair_key(edge.target, arc.target));
+            product.back().push_back({any_letter, target, arc.marked});
+          }
+        }
+      }
+    }
+    return arena_.budget.stopped() ||
+           marked_components(product, components(product)).contains(true);
+  }
+
+ private:
+  struct Change {
+    Index state;
+    Obligation owed;
+    Index old_count;  // `none` if the label lacked the obligation.
+    Bdd old_shown;
+  };
+
+  static constexpr Index place_of(const Position& label, Index automaton_state) {
+    Index low = 0;
+    for (Index high = label.size(); low < high;) {
+      const Index middle = (low + high) / 2;
+      if (label[middle].state < automaton_state) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  constexpr void raise(Index state, Obligation owed) {
+    LabelledState& own = states_[state];
+    const Index at = place_of(own.label, owed.state);
+    const bool known = at < own.label.size() && own.label[at].state == owed.state;
+    if (known && own.label[at].count >= owed.count) {
+      return;
+    }
+    changes_.push_back({state, owed, known ? own.label[at].count : none, own.shown});
+    if (!known) {
+      own.label.push_back(owed);
+      for (Index move = own.label.size() - 1; move > at; --move) {
+        own.label[move] = own.label[move - 1];
+      }
+      own.shown = arena_.bdds.either(own.shown, arena_.states[owed.state].shown);
+    }
+    own.label[at] = owed;
+  }
+
+  // Carries one obligation along one edge.
+  constexpr Refusal follow(Obligation owed, const LabelledTransition& edge) {
+    Bdds& bdds = arena_.bdds;
+    const Arena::State& state = arena_.states[owed.state];
+    if (!arena_.budget.spend() || bdds.overlap(state.fatal, edge.letters)) {
+      return Refusal::conflict;
+    }
+    for (const Arena::Arc& arc : state.arcs) {
+      if (bdds.overlap(arc.guard, edge.letters)) {
+        const Index count = arc.count_after(owed.count, k_);
+        if (count > k_) {
+          return Refusal::bound;
+        }
+        raise(edge.target, {arc.target, count});
+      }
+    }
+    return Refusal::no;
+  }
+
+  // The log of changes is also the work list.
+  constexpr Refusal propagate() {
+    for (Index next = 0; next < changes_.size(); ++next) {
+      const Change change = changes_[next];
+      for (const LabelledTransition& edge : states_[change.state].edges) {
+        if (const Refusal refusal = follow(change.owed, edge); refusal != Refusal::no) {
+          return refusal;
+        }
+      }
+    }
+    return Refusal::no;
+  }
+
+  Arena& arena_;
+  List<LabelledState>& states_;
+  Index k_;
+  List<Change> changes_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/learn/draft/completable.hpp ----
+// The paper's test of whether a partial machine can be completed: each hole of each state has an
+// output that leads from the state's label to a winning position.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The outputs that `state` may still use. Under Moore semantics its first edge fixes them.
+constexpr Bdd free_outputs_of(const Arena& arena, const LabelledState& state) {
+  if (!arena.moves_first || state.edges.empty()) {
+    return any_letter;
+  }
+  return arena.bdds.cube(arena.output_bits, state.edges[0].output);
+}
+
+constexpr bool can_fill_holes(const Game& game, const LabelledState& state, Index k) {
+  if (state.edges.empty()) {
+    return game.wins(state.label, k) == Answer::yes;
+  }
+  return game.can_answer(state.label, state.hole, free_outputs_of(game.arena(), state), k);
+}
+
+/// Tries the bound `k`, and then `larger_k` if that is larger. A loss with no counting is a proof;
+/// one under the last bound is not, and gives Refusal::bound.
+constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k, Index larger_k) {
+  constexpr std::uint64_t steps_for_larger_bound = 1U << 20U;
+  if (state.hole.is_false() || can_fill_holes(game, state, k)) {
+    return Refusal::no;
+  }
+  if (larger_k == k) {
+    return Refusal::bound;
+  }
+  const Allowance allowance(game.budget(), steps_for_larger_bound);
+  if (!can_fill_holes(game, state, no_counting) && !game.budget().stopped()) {
+    return Refusal::losing;
+  }
+  return can_fill_holes(game, state, larger_k) ? Refusal::no : Refusal::bound;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/learn/draft.hpp ----
 // A partial machine that can always be completed: the paper's preMealy machine, with its labels F*.
 
@@ -24547,19 +24829,8 @@ namespace hintsynth {
 /// leaves a label that loses. After `count()` the counters are real and k is fixed.
 class Draft {
  public:
-  struct Transition {
-    Bdd inputs{};
-    Letter output{};
-    Index target = 0;
-    Bdd letters{};  ///< The inputs together with the output.
-  };
-  struct State {
-    Position label{};
-    List<Transition> edges{};
-    Bdd hole = any_letter;  ///< The inputs that have no edge yet.
-    Bdd shown{};            ///< The inputs on which some example goes on.
-    bool learned = false;   ///< Made for an example, not by completion.
-  };
+  using Transition = detail::LabelledTransition;
+  using State = detail::LabelledState;
 
   /// With counters reset, a label that loses under k is tried once more under this multiple of it.
   static constexpr Index bound_range = 8;
@@ -24595,11 +24866,7 @@ class Draft {
   }
   /// The outputs that `state` may still use. Under Moore semantics its first edge fixes them.
   [[nodiscard]] constexpr Bdd free_outputs(Index state) const {
-    const detail::Arena& arena = game_->arena();
-    if (!arena.moves_first || states_[state].edges.empty()) {
-      return any_letter;
-    }
-    return arena.bdds.cube(arena.output_bits, states_[state].edges[0].output);
+    return detail::free_outputs_of(game_->arena(), states_[state]);
   }
 
   /// Adds an edge on `inputs`, a part of the hole of `source`, if the draft can then still be
@@ -24613,27 +24880,23 @@ class Draft {
     states_[source].edges.push_back({inputs, output, target, letters});
     states_[source].hole = bdds.without(hole, inputs);
 
-    Refusal refusal = Refusal::no;
-    for (const Obligation& owed : Position(states_[source].label)) {
-      refusal = refusal == Refusal::no ? follow(owed, states_[source].edges.back()) : refusal;
-    }
-    refusal = refusal == Refusal::no ? propagate() : refusal;
-    if (refusal == Refusal::no && !counting_ && !fresh && closes_rejecting_cycle(source)) {
+    detail::Relabelling update(game_->arena(), states_, bound());
+    Refusal refusal = update.along_new_edge(source);
+    if (refusal == Refusal::no && !counting_ && !fresh && update.closes_rejecting_cycle(source)) {
       refusal = Refusal::rejecting_cycle;
     }
-    refusal = refusal == Refusal::no ? judge_changes(source) : refusal;
+    refusal = refusal == Refusal::no ? test_changes(update, source) : refusal;
     refusal = game_->budget().stopped() ? Refusal::bound : refusal;
 
     if (refusal != Refusal::no) {
-      undo();
+      update.undo();
       states_[source].edges.pop_back();
       states_[source].hole = hole;
       states_.resize(fresh ? target : size());
     } else if (fresh) {
       record_birth(states_[target].label, target);
     }
-    lease_.claim(refusal == Refusal::no ? 96 + 16 * std::uint64_t{changes_.size()} : 0);
-    changes_.clear();
+    lease_.claim(refusal == Refusal::no ? 96 + 16 * std::uint64_t{update.change_count()} : 0);
     return refusal;
   }
 
@@ -24673,15 +24936,6 @@ class Draft {
   }
 
  private:
-  static constexpr std::uint64_t steps_for_larger_bound = 1U << 20U;
-
-  struct Change {
-    Index state;
-    Obligation owed;
-    Index old_count;  // `none` if the label lacked the obligation.
-    Bdd old_shown;
-  };
-
   constexpr void add_state(const Position& birth) {
     record_birth(birth, size());
     states_.push_back({{}, {}, any_letter, no_letter, true});
@@ -24695,173 +24949,31 @@ class Draft {
 
   // Computes all labels from nothing, and tells whether they win.
   constexpr bool relabel() {
-    for (State& state : states_) {
-      state.label.clear();
-    }
-    for (const Obligation& owed : game_->start()) {
-      raise(0, owed);
-    }
-    const bool wins = propagate() == Refusal::no && (!counting_ || judge_changes(0) == Refusal::no);
-    changes_.clear();
-    return wins;
+    detail::Relabelling update(game_->arena(), states_, bound());
+    return update.from_start(game_->start()) == Refusal::no && (!counting_ || test_changes(update, 0) == Refusal::no);
   }
 
-  static constexpr Index place_of(const Position& label, Index automaton_state) {
-    Index low = 0;
-    for (Index high = label.size(); low < high;) {
-      const Index middle = (low + high) / 2;
-      if (label[middle].state < automaton_state) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
-  constexpr void raise(Index state, Obligation owed) {
-    State& own = states_[state];
-    const Index at = place_of(own.label, owed.state);
-    const bool known = at < own.label.size() && own.label[at].state == owed.state;
-    if (known && own.label[at].count >= owed.count) {
-      return;
-    }
-    changes_.push_back({state, owed, known ? own.label[at].count : none, own.shown});
-    if (!known) {
-      own.label.push_back(owed);
-      for (Index move = own.label.size() - 1; move > at; --move) {
-        own.label[move] = own.label[move - 1];
-      }
-      own.shown = game_->bdds().either(own.shown, game_->arena().states[owed.state].shown);
-    }
-    own.label[at] = owed;
-  }
-
-  constexpr void undo() {
-    while (!changes_.empty()) {
-      const Change change = changes_.pop_back();
-      Position& label = states_[change.state].label;
-      const Index at = place_of(label, change.owed.state);
-      label[at].count = change.old_count;
-      if (change.old_count == none) {
-        label.erase_if([](const Obligation& owed) { return owed.count == none; });
-      }
-      states_[change.state].shown = change.old_shown;
-    }
-  }
-
-  // Carries one obligation along one edge.
-  constexpr Refusal follow(Obligation owed, const Transition& edge) {
-    Bdds& bdds = game_->bdds();
-    const detail::Arena::State& state = game_->arena().states[owed.state];
-    if (!game_->budget().spend() || bdds.overlap(state.fatal, edge.letters)) {
-      return Refusal::conflict;
-    }
-    for (const detail::Arena::Arc& arc : state.arcs) {
-      if (bdds.overlap(arc.guard, edge.letters)) {
-        const Index count = !counting_ || arc.resets ? 0 : owed.count + (arc.marked ? 1 : 0);
-        if (count > k_) {
-          return Refusal::bound;
-        }
-        raise(edge.target, {arc.target, count});
-      }
-    }
-    return Refusal::no;
-  }
-
-  // The log of changes is also the work list.
-  constexpr Refusal propagate() {
-    for (Index next = 0; next < changes_.size(); ++next) {
-      const Change change = changes_[next];
-      for (const Transition& edge : states_[change.state].edges) {
-        if (const Refusal refusal = follow(change.owed, edge); refusal != Refusal::no) {
-          return refusal;
-        }
-      }
-    }
-    return Refusal::no;
-  }
-
-  // A new cycle passes through the newest edge of `source`, or through a new obligation.
-  constexpr bool closes_rejecting_cycle(Index source) {
-    const detail::Arena& arena = game_->arena();
-    detail::Interner<std::uint64_t> nodes;
-    for (const Obligation& owed : states_[states_[source].edges.back().target].label) {
-      if (arena.states[owed.state].counts) {
-        nodes.intern(detail::pair_key(states_[source].edges.back().target, owed.state));
-      }
-    }
-    for (const Change& change : changes_) {
-      if (arena.states[change.owed.state].counts) {
-        nodes.intern(detail::pair_key(change.state, change.owed.state));
-      }
-    }
-    List<List<Graph::Edge>> product;
-    while (product.size() < nodes.size() && game_->budget().spend()) {
-      const std::uint64_t node = nodes[product.size()];
-      product.push_back({});
-      for (const Transition& edge : states_[detail::first_of(node)].edges) {
-        for (const detail::Arena::Arc& arc : arena.states[detail::second_of(node)].arcs) {
-          if (!arc.resets && arena.bdds.overlap(arc.guard, edge.letters)) {
-            const Index target = nodes.intern(detail::pair_key(edge.target, arc.target));
-            product.back().push_back({any_letter, target, arc.marked});
-          }
-        }
-      }
-    }
-    return game_->budget().stopped() ||
-           detail::marked_components(product, detail::components(product)).contains(true);
-  }
-
-  constexpr Refusal judge_changes(Index source) {
-    List<Index> changed;
+  // Under Moore semantics a first edge also narrows the choices of its `source`.
+  constexpr Refusal test_changes(const detail::Relabelling& update, Index source) {
+    List<Index> changed = update.changed_states();
     if (game_->arena().moves_first) {
       changed.push_back(source);
     }
-    for (const Change& change : changes_) {
-      changed.push_back(change.state);
-    }
     detail::sort_unique(changed);
     for (const Index state : changed) {
-      if (const Refusal refusal = judge(state); refusal != Refusal::no) {
+      const Refusal refusal = detail::test_completion(*game_, states_[state], k_, counting_ ? k_ : bound_range * k_);
+      if (refusal != Refusal::no) {
+        undecided_ += refusal == Refusal::bound && !counting_ ? 1 : 0;
         return refusal;
       }
     }
     return Refusal::no;
   }
 
-  constexpr Refusal judge(Index state) {
-    if (states_[state].hole.is_false() || can_fill(state, k_)) {
-      return Refusal::no;
-    }
-    if (counting_) {
-      return Refusal::bound;
-    }
-    const Allowance allowance(game_->budget(), steps_for_larger_bound);
-    if (!can_fill(state, detail::no_counting) && !game_->budget().stopped()) {
-      return Refusal::losing;
-    }
-    if (can_fill(state, bound_range * k_)) {
-      return Refusal::no;
-    }
-    ++undecided_;
-    return Refusal::bound;
-  }
-
-  // The paper's test: every hole has an output that leads to a winning position.
-  constexpr bool can_fill(Index state, Index k) {
-    const State& own = states_[state];
-    if (own.edges.empty()) {
-      return game_->wins(own.label, k) == Answer::yes;
-    }
-    return game_->can_answer(own.label, own.hole, free_outputs(state), k);
-  }
-
   Game* game_;
   Index k_;
   detail::Lease lease_;
   List<State> states_;
-  List<Change> changes_;
   detail::Interner<Position> births_;
   List<Index> first_born_;
   Index undecided_ = 0;
@@ -24892,16 +25004,18 @@ class Hole {
   [[nodiscard]] constexpr const Letter& input() const { return input_; }
   /// What the source owes: the join of the positions that reach it.
   [[nodiscard]] constexpr const Position& label() const { return label_; }
-  [[nodiscard]] constexpr const Signals& signals() const { return draft_.game().problem().signals; }
+  [[nodiscard]] constexpr const Signals& signals() const { return game().problem().signals; }
   [[nodiscard]] constexpr bool wins(const Position& position) const {
-    return draft_.game().wins(position, draft_.k()) == Answer::yes;
+    return game().wins(position, draft_.k()) == Answer::yes;
   }
   /// What `position` owes to the specification, leaving out the hints.
   [[nodiscard]] constexpr Position obligations(const Position& position) const {
-    return draft_.game().without_hints(position);
+    return game().without_hints(position);
   }
 
  private:
+  [[nodiscard]] constexpr const Game& game() const { return draft_.game(); }
+
   const Draft& draft_;
   Index source_;
   const Letter& input_;
@@ -24981,7 +25095,8 @@ class HoleFiller {
   };
 
   // Clang evaluates a member template only if it is defined above its caller.
-  // A position gets a new state only once. There are finitely many, so filling holes ends.
+  // A new state is offered only for a position that no state was made for yet. Positions are
+  // finitely many, so filling holes ends.
   template <class Ranker>
   constexpr List<Candidate> ranked(const Hole& hole, const List<Option>& options, Ranker rank) {
     List<Candidate> candidates;
@@ -25024,19 +25139,19 @@ class HoleFiller {
   constexpr Bdd fill(Index source, Bdd inputs, Ranker rank) {
     Arena& arena = game_.arena();
     const Position label = draft_[source].label;
-    const Fan fan = fan_of(arena, label, draft_.bound());
+    const Successors successors = successors_of(arena, label, draft_.bound());
     const Letter input = first_letter(bdds_, scales_, inputs);
     const Bdd cube = bdds_.cube(arena.input_bits, input);
-    List<Bdd> guards{fan.safe(bdds_)};
-    for (const Threat& threat : fan.threats) {
-      guards.push_back(threat.guard);
+    List<Bdd> guards{successors.safe(bdds_)};
+    for (const GuardedObligation& guarded : successors.obligations) {
+      guards.push_back(guarded.guard);
     }
     inputs = alike_choices(bdds_, guards, cube, arena.outputs, inputs);
 
     const Hole hole(draft_, source, input, label);
-    List<Option> options = options_on(source, fan, guards, input, draft_.k());
+    List<Option> options = options_on(source, successors, guards, input, draft_.k());
     if (options.empty() && draft_.bound() == no_counting) {
-      options = options_on(source, fan, guards, input, Draft::bound_range * draft_.k());
+      options = options_on(source, successors, guards, input, Draft::bound_range * draft_.k());
     }
     for (const Candidate& candidate : ranked(hole, options, rank)) {
       Decision decision{kind_, source, input, candidate.target, candidate.target == draft_.size()};
@@ -25057,7 +25172,7 @@ class HoleFiller {
   }
 
  private:
-  // Outputs with different successors can be exponentially many. The calmest come first.
+  // Outputs with different successors can be exponentially many. Those that owe least come first.
   static constexpr Index most_options = 16;
 
   constexpr void note_use(const Letter& output) {
@@ -25067,22 +25182,22 @@ class HoleFiller {
   }
 
   // For each winning successor on `input`, the lightest output and those that edges use already.
-  constexpr List<Option> options_on(Index source, const Fan& fan, List<Bdd> guards,
+  constexpr List<Option> options_on(Index source, const Successors& successors, List<Bdd> guards,
                                     const Letter& input, Index k) {
     Arena& arena = game_.arena();
-    const Bdd safe = fan.safe(bdds_);
+    const Bdd safe = successors.safe(bdds_);
     Bdd outputs = arena.given_input(bdds_.both(draft_.free_outputs(source), safe), input);
     if (arena.moves_first && draft_[source].edges.empty()) {
-      outputs = bdds_.forall(arena.inputs, game_.winning_letters(fan, outputs, k));
+      outputs = bdds_.forall(arena.inputs, game_.winning_letters(successors, outputs, k));
     }
     for (Bdd& guard : guards) {
       guard = arena.given_input(guard, input);
     }
-    const Greedy greedy(arena, fan);
+    const Greedy greedy(arena, successors);
     List<Option> options;
     while (options.size() < 2 * most_options && !outputs.is_false() && game_.budget().spend()) {
       const Letter letter = greedy.answer(outputs, input);
-      const Position next = fan.after(bdds_, letter);
+      const Position next = successors.after(bdds_, letter);
       if (game_.wins(next, k) == Answer::yes) {
         const Bdd same = alike(bdds_, guards, letter, outputs);
         options.push_back({first_letter(bdds_, scales_, same), next});
@@ -25095,7 +25210,8 @@ class HoleFiller {
         outputs = bdds_.without(outputs, same);
       } else {
         const Position loser = game_.ladder().at(k).witness(next);
-        outputs = bdds_.without(outputs, arena.given_input(fan.leading_above(bdds_, loser), input));
+        outputs = bdds_.without(outputs,
+                                arena.given_input(successors.leading_above(bdds_, loser), input));
       }
     }
     return options;
@@ -25507,7 +25623,7 @@ struct Outlook {
     Index age = 0;
     Bdd unmet{};  ///< The letters that leave it open.
   };
-  Fan fan{};                ///< Its counts are ages.
+  Successors successors{};  ///< Its counts are ages.
   List<Pending> pending{};  ///< In the order of service.
   Index turn = 0;
 };
@@ -25528,7 +25644,7 @@ class Scheduler {
     if (const Index known = supports_.find(open); known != none) {
       return winning_[known];
     }
-    Bdd letters = game_.winning_letters(fan_of(arena_, open, k_), any_letter, k_);
+    Bdd letters = game_.winning_letters(successors_of(arena_, open, k_), any_letter, k_);
     letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
     if (!arena_.budget.stopped()) {
       supports_.intern(open);
@@ -25553,16 +25669,17 @@ class Scheduler {
       for (const Arena::Arc& arc : state.arcs) {
         const bool ages =
             service != Service::rotating && state.counts && arena_.states[arc.target].counts;
-        ahead.fan.threats.push_back({{arc.target, ages ? owed.count + 1 : 0}, arc.guard});
+        ahead.successors.obligations.push_back(
+            {{arc.target, ages ? owed.count + 1 : 0}, arc.guard});
       }
     }
-    arena_.budget.spend(1 + ahead.fan.threats.size());
-    merge_threats(bdds_, ahead.fan.threats);
-    ahead.fan.plant(bdds_);
+    arena_.budget.spend(1 + ahead.successors.obligations.size());
+    merge_obligations(bdds_, ahead.successors.obligations);
+    ahead.successors.build_tree(bdds_);
     List<Outlook::Pending> waits;
-    for (const Threat& threat : ahead.fan.threats) {
-      if (const Index goal = goal_of(threat.owed.state); goal != none) {
-        waits.push_back({goal, threat.owed.count, threat.guard});
+    for (const GuardedObligation& guarded : ahead.successors.obligations) {
+      if (const Index goal = goal_of(guarded.owed.state); goal != none) {
+        waits.push_back({goal, guarded.owed.count, guarded.guard});
       }
     }
     sort(waits, [&](const Outlook::Pending& left, const Outlook::Pending& right) {
@@ -25657,7 +25774,7 @@ class Scheduler {
 
   /// The obligations after `letter`, with the queue closed up.
   constexpr Position owed_after(const Outlook& ahead, Service service, const Letter& letter) {
-    Position owed = without_implied(ahead.fan.after(bdds_, letter));
+    Position owed = without_implied(ahead.successors.after(bdds_, letter));
     if (service == Service::rotating || goals_ < 2) {
       return support(std::move(owed));
     }
@@ -25771,13 +25888,13 @@ class Scheduler {
   constexpr Bdd nearest(const Outlook& ahead, Index goal, Bdd letters) {
     Bdd chosen = no_letter;
     for (Index count = k_; count > 0 && !letters.is_false(); --count) {
-      Fan fan = ahead.fan;
-      for (Threat& threat : fan.threats) {
-        threat.owed.count = goal_of(threat.owed.state) == goal ? count : 0;
+      Successors successors = ahead.successors;
+      for (GuardedObligation& guarded : successors.obligations) {
+        guarded.owed.count = goal_of(guarded.owed.state) == goal ? count : 0;
       }
-      merge_threats(bdds_, fan.threats);
-      fan.plant(bdds_);
-      Bdd closest = game_.winning_letters(fan, letters, k_);
+      merge_obligations(bdds_, successors.obligations);
+      successors.build_tree(bdds_);
+      Bdd closest = game_.winning_letters(successors, letters, k_);
       closest = arena_.moves_first ? bdds_.forall(arena_.inputs, closest) : closest;
       chosen = bdds_.either(chosen, closest);
       letters = bdds_.without(letters, bdds_.exists(arena_.outputs, closest));
@@ -25820,13 +25937,11 @@ struct Weights {
   // What a wish gains.
   Bits nothing = 280;  ///< It is for no output.
   Bits hold = 90;      ///< It is for no change.
-  Bits popular = 180;  ///< It was granted wherever it could be.
 
   // What a target gains.
   Bits stay = 400;         ///< It is the state itself.
   Bits steady = 290;       ///< And the outputs are those with which the state was entered.
   Bits stays_here = 670;   ///< And other states stay on this input.
-  Bits stays_on = 660;     ///< And all stay while one input has the value that it has now.
   Bits unshown = 590;      ///< And no example shows the transition: they tend to show changes.
   Bits start = 520;        ///< It is the initial state.
   Bits same_output = 580;  ///< Other transitions with these outputs go there.
@@ -25861,8 +25976,6 @@ class Predictor {
       record->irrelevant.resize(signals_);
       record->rules.resize(signals_ + 1);
     }
-    stays_.resize(signals_);
-    chosen_.resize(evidence.wishes.size());
     wish_prior_.resize(evidence.wishes.size());
     wish_prior_[wish_nothing] = weights.nothing;
     wish_prior_[wish_hold] = weights.hold;
@@ -25877,9 +25990,6 @@ class Predictor {
   constexpr const List<Bits>& wishes(Index state, Index cell) {
     states_.resize(state < size() ? size() : state + 1);
     scores_ = wish_prior_;
-    for (Index wish = 0; wish < scores_.size(); ++wish) {
-      scores_[wish] += weights.popular * chosen_[wish].balance() / one_bit;
-    }
     weigh({state, cell}, false);
     return scores_;
   }
@@ -25908,19 +26018,11 @@ class Predictor {
     states_.resize(entry.state < size() ? size() : entry.state + 1);
     if (label(entry, false) != 0) {
       length += surprise(wishes(entry.state, entry.cell), entry.explaining, entry.allowed);
-      for (Choices rest = entry.allowed; rest != 0; rest &= rest - 1) {
-        chosen_[first_in(rest)].add((entry.explaining & only(first_in(rest))) != 0);
-      }
       keep_record(entry, false);
     }
     if (entry.target != none) {
       length += surprise(targets(entry), only(entry.target));
       keep_record(entry, true);
-      for (Index signal = 0; signal < signals_; ++signal) {
-        const Index value = evidence_->cells[entry.cell].values[signal];
-        stays_[signal].resize(value < stays_[signal].size() ? stays_[signal].size() : value + 1);
-        stays_[signal][value].add(entry.target == entry.state);
-      }
     }
     if (entry.target == size()) {
       states_.push_back({{}, entry.state, entry.outputs});
@@ -26052,15 +26154,7 @@ class Predictor {
         here.add(entries_[at].target == entries_[at].state);
       }
     }
-    Bits streak = 0;
-    for (Index signal = 0; signal < signals_; ++signal) {
-      if (const Index value = evidence_->cells[cell].values[signal];
-          value < stays_[signal].size()) {
-        const Tally& tally = stays_[signal][value];
-        streak = tally.hits == tally.trials && tally.hits > streak ? tally.hits : streak;
-      }
-    }
-    return weights.stays_here * here.balance() / one_bit + weights.stays_on * streak / (streak + 2);
+    return weights.stays_here * here.balance() / one_bit;
   }
 
   // Follows the `weigh` for the same entry.
@@ -26097,9 +26191,7 @@ class Predictor {
   List<List<Index>> columns_;
   Record wish_record_;
   Record target_record_;
-  List<List<Tally>> stays_;  // For each input and value.
-  List<Tally> chosen_;       // For each wish: it was granted where it could be.
-  List<Rules> rules_;        // For each input, what all precedents with its value agree on.
+  List<Rules> rules_;  // For each input, what all precedents with its value agree on.
   List<Bits> scores_;
   List<Bits> votes_ = List<Bits>(most_choices);
   Bits turnout_ = 0;
@@ -26251,9 +26343,9 @@ constexpr WishTable register_table(const Evidence& evidence, Memory memory) {
   return table;
 }
 
-/// The table of a merged machine, given the state at each node. Renumbers those breadth-first, so
-/// that equal machines have equal tables. Its length is not yet known.
-constexpr WishTable merged_table(const Evidence& evidence, List<Index>& states) {
+/// The table of a merged machine, given the state at each node. They are numbered breadth-first,
+/// so that equal machines have equal tables. Its length is not yet known.
+constexpr WishTable merged_table(const Evidence& evidence, const List<Index>& states) {
   const Index cells = evidence.cells.size();
   List<Observation> slots;
   for (const Observation& step : evidence.steps) {
@@ -26277,9 +26369,6 @@ constexpr WishTable merged_table(const Evidence& evidence, List<Index>& states) 
         table.entries.push_back(entry);
       }
     }
-  }
-  for (Index& state : states) {
-    state = order.find(state);
   }
   return table;
 }
@@ -26632,7 +26721,7 @@ class Replay {
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/learn/natural/search.hpp ----
-// Looks for merged machines with a short code: red-blue state merging, inside simulated annealing.
+// Looks for merged machines with a short code: red-blue state merging, repeated with some noise.
 // The random numbers are our own and always the same, so the result is too.
 
 #include <cstdint>
@@ -26642,78 +26731,48 @@ namespace hintsynth::detail {
 
 class MergeSearch {
  public:
-  constexpr MergeSearch(const Evidence& evidence, Budget& budget)
-      : evidence_(evidence), budget_(budget) {}
+  /// It keeps the `count` shortest tables.
+  constexpr MergeSearch(const Evidence& evidence, Index count, Budget& budget)
+      : evidence_(evidence), count_(count), budget_(budget) {}
 
-  /// The tables that `fits` accepted in `passes` passes over the examples. `start` has the state of
-  /// each node in a first machine, or is empty. The first quarter of the passes start afresh; each
-  /// of the others undoes some merges of an earlier one.
+  /// Of the tables that `fits` accepts, the shortest first. `start` has the state of each node in a
+  /// first machine, or is empty.
   template <class Filter>
   constexpr List<WishTable> operator()(List<Index> start, Index passes, Filter fits) {
     List<WishTable> met;
-    List<WishTable> accepted;
-    Merging current;
+    List<WishTable> best;
     for (Index pass = 0; pass < passes && !budget_.stopped(); ++pass) {
-      const bool afresh = pass <= passes / 4 || current.states.empty();
-      Merging next{std::exchange(start, {})};
-      if (next.states.empty()) {
-        const Merging nothing;
-        next.states = merge(afresh ? nothing : current);
+      List<Index> states = std::exchange(start, {});
+      if (states.empty()) {
+        states = merge();
       }
-      if (next.states.empty()) {
+      if (states.empty()) {
         continue;
       }
-      WishTable table = merged_table(evidence_, next.states);
-      bool known = false;
+      WishTable table = merged_table(evidence_, states);
+      bool is_known = false;
       for (const WishTable& other : met) {
-        known = known || other.entries == table.entries;
+        is_known = is_known || other.entries == table.entries;
       }
-      if (known) {
+      if (is_known) {
         continue;
       }
-      next.length = table.length = Policy(evidence_, table).length();
-      for (const Observation& entry : table.entries) {
-        next.decisions += entry.target != none ? 1 : 0;
-      }
-      if (next.length < current.length + (afresh ? 0 : noise()) && fits(table)) {
-        current = std::move(next);
-        accepted.push_back(table);
+      table.length = Policy(evidence_, table).length();
+      if ((best.size() < count_ || table.length < best.back().length) && fits(table)) {
+        best.push_back(table);
+        sort(best, [](const WishTable& a, const WishTable& b) { return a.length < b.length; });
+        best.resize(best.size() < count_ ? best.size() : count_);
       }
       met.push_back(std::move(table));
     }
-    return accepted;
+    return best;
   }
 
  private:
-  struct Merging {
-    List<Index> states{};  // For each node of the evidence; `none` where the examples end.
-    Index decisions = 0;
-    Bits length = endless_code;
-  };
-  /// How a pass departs from the one before.
-  struct Mutation {
-    Index decision = none;    // This one is made otherwise.
-    Index keep_until = none;  // The later ones are made anew.
-    Index state = none;       // Or those that led to this state are.
-  };
-
-  constexpr Index below(Index bound) {
-    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
-    return static_cast<Index>((seed_ >> 32U) * bound >> 32U);
-  }
   // Exceeds n bits with a chance of 2^-n.
-  constexpr Bits noise() { return log_two(1U << 16U) - log_two(1 + below(1U << 16U)); }
-
-  constexpr Mutation mutation_of(const Merging& old) {
-    if (old.states.empty()) {
-      return {};
-    }
-    const Index decision = below(old.decisions);
-    switch (below(3)) {
-      case 0: return {decision, decision, none};
-      case 1: return {decision, none, none};
-      default: return {none, none, old.states[below(old.states.size())]};
-    }
+  constexpr Bits noise() {
+    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
+    return log_two(1U << 16U) - log_two(1 + (seed_ >> 48U));
   }
 
   // The first edge, by state and cell, that an example goes on from and that has no target yet.
@@ -26750,15 +26809,13 @@ class MergeSearch {
     }
   }
 
-  constexpr List<Index> merge(const Merging& old) {
+  // One pass: each node goes to the likeliest state that takes it. Returns the state of each node.
+  constexpr List<Index> merge() {
     constexpr Bits reluctance = 4 * one_bit;  // To add a state where one will do.
-    const Mutation mutation = mutation_of(old);
     graph_ = evidence_.graph;
     reds_ = {graph_.leader(0)};
     graph_.make_red(reds_[0]);
     decided_ = List<bool>(graph_.size(), false);
-    List<Index> heirs(most_choices, none);  // For each old state, the one that takes its place.
-    heirs[0] = 0;
     Predictor predictor(evidence_);
     for (Index decision = 0, blue = none;; ++decision) {
       Observation entry = next_blue(blue);
@@ -26773,19 +26830,11 @@ class MergeSearch {
       if (entry.target == none) {
         List<Bits> scores = predictor.targets(entry);
         scores[entry.state] += weights.unshown;
-        scores.back() -= decision == mutation.decision ? 0 : reluctance;
+        scores.back() -= reluctance;
         for (Bits& score : scores) {
           score += noise();
         }
-        const Index was = old.states.empty() ? none : old.states[blue];
-        const Index heir = was == none || heirs[was] == none ? reds_.size() : heirs[was];
-        if (was != none && was != mutation.state && decision <= mutation.keep_until) {
-          scores[heir] = decision == mutation.decision ? -endless_code / 2 : endless_code;
-        }
         entry.target = place(graph_.leader(blue), scores);
-        if (was != none && heirs[was] == none) {
-          heirs[was] = entry.target;
-        }
       }
       predictor.learn(entry);
     }
@@ -26803,6 +26852,7 @@ class MergeSearch {
   }
 
   const Evidence& evidence_;
+  Index count_;
   Budget& budget_;
   TraceGraph graph_;
   List<Index> reds_;    // The node of each state.
@@ -26872,15 +26922,15 @@ class Extractor {
   constexpr List<Edge> edges_from(Index state) {
     Bdds& bdds = arena_.bdds;
     const Position own = positions_[state];
-    const Fan fan = fan_of(arena_, own, solver_.k());
+    const Successors successors = successors_of(arena_, own, solver_.k());
     const List<Position> replies = solver_.replies(own);
-    Bdd open = fan.safe(bdds);
+    Bdd open = successors.safe(bdds);
     if (arena_.moves_first) {
-      open = first_move(fan, replies, open);
+      open = first_move(successors, replies, open);
     }
     List<Edge> edges;
     const auto lead_to = [&](Index known, const Position& target) {
-      const Bdd letters = fan.leading_below(bdds, target, open);
+      const Bdd letters = successors.leading_below(bdds, target, open);
       if (!letters.is_false() && lease_.claim(64 + 4 * std::uint64_t{arena_.output_bits.size()})) {
         edges.push_back(edge_within(arena_, letters, known == none ? add_state(target) : known));
         open = bdds.without(open, edges.back().guard);
@@ -26902,14 +26952,14 @@ class Extractor {
     return edges;
   }
 
-  constexpr Bdd first_move(const Fan& fan, const List<Position>& replies, Bdd safe) {
+  constexpr Bdd first_move(const Successors& successors, const List<Position>& replies, Bdd safe) {
     Bdds& bdds = arena_.bdds;
     Bdd good = no_letter;
     for (Index known = 0; known < positions_.size() && known < most_states_to_try; ++known) {
-      good = bdds.either(good, fan.leading_below(bdds, positions_[known], safe));
+      good = bdds.either(good, successors.leading_below(bdds, positions_[known], safe));
     }
     for (Index at = 0; at < replies.size() && !arena_.can_force(good); ++at) {
-      good = bdds.either(good, fan.leading_below(bdds, replies[at], safe));
+      good = bdds.either(good, successors.leading_below(bdds, replies[at], safe));
     }
     return bdds.cube(arena_.output_bits, Scales().lightest(bdds, bdds.forall(arena_.inputs, good)));
   }
@@ -26999,13 +27049,17 @@ class Unfolder {
       plain_ahead = scheduler_.outlook(plain, service_);
     }
     const Outlook& seen = plain == situation.backlog ? ahead : plain_ahead;
-    const Bdd prompt = scheduler_.soonest(seen, scheduler_.winning_letters(plain.owed));
+    const List<Branch> row = branches(situation.state);
+    Bdd prompt = any_letter;
+    if (patience_ != none || evidence_.wishes.size() > wish_hold + 1) {
+      prompt = scheduler_.soonest(seen, scheduler_.winning_letters(plain.owed));
+    }
     const bool patient = situation.delays < patience_;
     const List<Bdd> pressing = scheduler_.pressing(ahead, service_);
     const List<Bdd> guards = distinctions(ahead, pressing, patience_ == none ? any_letter : prompt);
 
     List<Edge> edges;
-    for (const Branch& branch : List<Branch>(branches(situation.state))) {
+    for (const Branch& branch : row) {
       List<OutputWish> wishes = evidence_.spelled_out(branch.ranking, situation.previous);
       for (OutputWish& wish : wishes) {
         wish.urgent = wish.urgent && patient;
@@ -27045,8 +27099,8 @@ class Unfolder {
     for (Index at = 0; keeps_outputs_ && at < arena_.output_bits.size(); ++at) {
       guards.push_back(arena_.bdds.variable(arena_.output_bits[at]));
     }
-    for (const Threat& threat : ahead.fan.threats) {
-      guards.push_back(threat.guard);
+    for (const GuardedObligation& guarded : ahead.successors.obligations) {
+      guards.push_back(guarded.guard);
     }
     return guards;
   }
@@ -27869,8 +27923,6 @@ class Proposer {
   static constexpr Index bits_not_worth_a_search = 6;
   static constexpr Index most_passes = 40;
   static constexpr std::uint64_t most_search_steps = 1'000'000;
-  /// The resulting machine's size counts too, so the second shortest table may still win.
-  static constexpr Index tables_for_each = 2;
   /// Minimising is assumed to shrink a machine by no more than this factor.
   static constexpr Index shrinkage = 16;
 
@@ -27902,7 +27954,10 @@ class Proposer {
   constexpr void draw_hypotheses() {
     Budget& budget = game_.budget();
     for (const Service service : {Service::oldest, Service::rotating, Service::oldest_reversed}) {
-      if (service == Service::oldest || scheduler_.goals() > 1) {
+      // With nothing to explain, the reverse order is the mirror image of the first, and no better.
+      const bool is_moot =
+          service == Service::oldest_reversed && count_ == 1 && unexplained(evidence_[0]) == 0;
+      if (service == Service::oldest || (scheduler_.goals() > 1 && !is_moot)) {
         evidence_.push_back(Replay(scheduler_, service)());
       }
     }
@@ -27933,12 +27988,10 @@ class Proposer {
       Draft draft(merged_.game());
       return add_transitions(draft, evidence, table);
     };
-    List<WishTable> tables =
-        MergeSearch(evidence, budget)(states_along(merged_, evidence),
-                                      bits < most_passes && count_ == 1 ? bits : most_passes, fits);
-    sort(tables, [](const WishTable& a, const WishTable& b) { return a.length < b.length; });
-    for (Index at = 0; at < tables.size() && at < count_ * tables_for_each; ++at) {
-      add(static_cast<Service>(chosen), std::move(tables[at]));
+    const Index passes = bits < most_passes && count_ == 1 ? bits : most_passes;
+    MergeSearch search(evidence, count_, budget);
+    for (WishTable& table : search(states_along(merged_, evidence), passes, fits)) {
+      add(static_cast<Service>(chosen), std::move(table));
     }
     sort_hypotheses();
   }
@@ -28528,7 +28581,8 @@ constexpr Draft generalize(Game& game, const Merging& strategy, Observer* observ
   const auto rank = [&](const Hole& hole, const Choice& choice) {
     return strategy.merge_rank(hole, choice);
   };
-  // An endless example may fit no edge until counters are real. Then completion sees to it.
+  // With counters reset, every edge for a `loop` example may close a rejecting cycle. Such inputs
+  // are tried once and left to completion, which counts and so can unroll the loop.
   List<Bdd> tried;
   for (Index state = 0; state < draft.size() && game.budget().spend();) {
     tried.resize(draft.size());
@@ -29001,8 +29055,9 @@ class Decomposition {
     Statement source{};
     Formula formula{};
     List<Index> signals{};
-    Index siblings = 1;  // The pieces that its statement was cut into.
-    Index parent = 0;    // In a union-find forest.
+    Index siblings = 1;       // The pieces that its statement was cut into.
+    Index parent = 0;         // In a union-find forest.
+    List<Formula> counted{};  // The operands of its `held` and `count`.
   };
 
   constexpr void add(Statement source, const List<Formula>& formulas, Index siblings = 1) {
@@ -29013,6 +29068,8 @@ class Decomposition {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
         piece.signals.push_back(problem_.signals.owner_index(formulas_.bit(formula)));
+      } else if (formulas_.op(formula) == Op::held || formulas_.op(formula) == Op::counted) {
+        piece.counted.push_back(formulas_.operand(formula));
       }
     }
     sort_unique(piece.signals);
@@ -29121,12 +29178,26 @@ class Decomposition {
         }
       }
     }
+    tie_counters(assumed);
     Interner<Index> roots;
     for (Index piece = 0; piece < pieces_.size(); ++piece) {
       if (piece < assumed ? is_tying.test(piece) : !is_trivial(pieces_[piece])) {
         const Index part = roots.intern(root(piece));
         parts_.resize(roots.size());
         parts_[part].push_back(piece);
+      }
+    }
+  }
+
+  // Pieces that count the same thing could be solved apart, but together they need one counter.
+  constexpr void tie_counters(Index first_piece) {
+    Interner<Formula> counted;
+    List<Index> anchors;
+    for (Index piece = first_piece; piece < pieces_.size(); ++piece) {
+      for (const Formula operand : pieces_[piece].counted) {
+        const Index number = counted.intern(operand);
+        anchors.resize(counted.size(), none);
+        tie(piece, anchors[number]);
       }
     }
   }
@@ -29368,6 +29439,7 @@ struct Synthesis {
 
 namespace hintsynth {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps the order of Synthesis.
 struct Solution {
   Verdict verdict = Verdict::unknown;
   Controller controller{};  ///< Model-checked. It has no part unless one was asked for and found.
@@ -29479,6 +29551,11 @@ inline constexpr Index large_number = 64;
 inline constexpr Index huge_number = 1024;
 /// From this bound on, a few deadlines multiply to more states than the tables can follow.
 inline constexpr Index notable_bound = 8;
+/// From so many eventualities on, a learned table would have a state for each set that can wait.
+inline constexpr Index many_eventualities = 12;
+/// So many statements over enumerated signals describe a plant, whose automaton is a product of
+/// all their values. Registers follow it far more cheaply.
+inline constexpr Index many_statements = 8;
 /// With so many steps written out, examples are logs: a game for each merge would be too slow.
 inline constexpr std::uint64_t long_logs = 1000;
 
@@ -29515,6 +29592,8 @@ inline constexpr std::uint64_t joining = 300'000;
 inline constexpr Index huge_table_states = 64;
 /// The extra work that the symbolic engine gets to beat a huge table, found after `work`.
 constexpr std::uint64_t grace(std::uint64_t work) { return 3'000'000 + work; }
+/// And to beat a table that would not generalise from the hints: a few seconds.
+inline constexpr std::uint64_t grace_to_learn = 60'000'000;
 
 // ---- Learning. `game` is the work that winning the game took.
 
@@ -29665,8 +29744,9 @@ namespace hintsynth::detail {
 struct MoveRules {
   Function active{};
   Function passive =
-      !Function{};      ///< It reads no output, so it can wait until they are quantified.
-  Function released{};  ///< They win at once, safe or not.
+      !Function{};              ///< It reads no output, so it can wait until they are quantified.
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
 
 /// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
@@ -29694,12 +29774,20 @@ class EmersonLeiSolver {
   /// lost, it may stop with a set that lacks that state.
   constexpr Function solve(const Function& care) { return solve(0, care, {}); }
 
-  /// Active moves that, where they are passive too and with the released ones, win from `winning`,
+  /// Moves that win from `winning`,
   /// which `solve` returned. Where a winning node has several children, `turns[node][child]` are
   /// the states in which that child is played. The turn must pass to the next child with each move
   /// that has a colour which the child lacks.
   constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
-    return strategy(0, winning, {}, winning & rules_.active, turns);
+    // A state may owe its layer to a released move, so those come first. Where every output is
+    // released, none need be named.
+    Choice choice;
+    if (!arena_.is_moore()) {
+      choice.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
+      choice.answered = bdds_.exists(choice.moves, arena_.outputs);
+    }
+    choose(0, winning, {}, turns, choice);
+    return choice.moves;
   }
 
   /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
@@ -29708,23 +29796,28 @@ class EmersonLeiSolver {
     if (turns[0].empty()) {
       return solve(invariant) == invariant;
     }
-    const Function staying = arena_.transitions.into(invariant);
+    const Function kept = arena_.transitions.into(invariant);
     bool wins = true;
     for (Index at = 0; at < turns[0].size() && wins; ++at) {
       const Index child = enter(0, at);
       const Function own = invariant & turns[0][at];
-      wins = solve(child, own, answerable(rules_.active, staying & leaving(0, child))) == own;
+      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
     }
     return wins;
   }
 
  private:
   // A least fixpoint grows by layers: one step, or the states that some child wins.
+
   struct Layer {
     Function below{};
 
-    Function step{};
     List<Function> children{};
+  };
+  struct Choice {
+    Function moves{};
+    Function answered{};  // Where `moves` has one.
+    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
   };
   struct Game {
     bool is_made = false;
@@ -29747,7 +29840,19 @@ class EmersonLeiSolver {
     if (arena_.is_moore()) {
       return care & arena_.controllable(answered | !binding_);
     }
-    return care & lawful_ & !bdds_.and_exists(binding_, !answered, arena_.inputs);
+    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
+    return care & lawful_ & !lost;
+  }
+
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
+  constexpr Function staying(Index node, const Function& states) {
+    return games_[node].coloured & into(states);
   }
 
   constexpr Function leaving(Index node, Index child) {
@@ -29775,8 +29880,7 @@ class EmersonLeiSolver {
   }
 
   constexpr Function step(Index node, const Function& won, const Function& states) {
-    const Function moves = arena_.transitions.into(states);
-    return won | answerable(rules_.active, moves & games_[node].coloured);
+    return won | answerable(rules_.active, staying(node, states));
   }
 
   // Where the controller can stay in the node's game, or win.
@@ -29793,7 +29897,7 @@ class EmersonLeiSolver {
 
   constexpr Function passing(Index node, Index child, const Function& states) {
     const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & arena_.transitions.into(states);
+    return moves & into(states);
   }
 
   constexpr Function greatest(Index node, const Function& care, const Function& won) {
@@ -29818,8 +29922,9 @@ class EmersonLeiSolver {
     Function reached = bdds_.constant(false);
     for (Function arriving = won; reached != care && !arena_.stopped();) {
       Layer layer{reached};
-      Function grown = layer.step = reached | forced(arriving, care);
-      for (Index at = 0; at < tree_[node].children.size() && layer.step == reached; ++at) {
+      Function grown = reached | forced(arriving, care);
+      const bool must_wait = grown == reached;
+      for (Index at = 0; at < tree_[node].children.size() && must_wait; ++at) {
         layer.children.push_back(greatest(enter(node, at), care, arriving));
         grown |= layer.children.back();
       }
@@ -29836,61 +29941,71 @@ class EmersonLeiSolver {
     return reached;
   }
 
-  // The node's own moves among `offered`, to which those behind `won` must be added. Conditions on
-  // a state and on its successor multiply in size, unless they meet inside such a set of moves.
-  constexpr Function strategy(Index node, const Function& winning, const Function& won,
-                              const Function& offered, const List<List<Function>>& turns) {
-    const List<Index>& children = tree_[node].children;
-    if (!tree_[node].wins) {
-      return descent(node, winning, won, offered, turns);
+  // Adds the moves in `target` wherever no better one has been found.
+  constexpr void offer(const Function& target, Choice& choice) {
+    Function moves = target & rules_.active;
+    if (arena_.is_moore()) {
+      choice.offered |= moves;
+      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
     }
-    if (children.empty()) {
-      const Function staying = games_[node].coloured & arena_.transitions.into(winning);
-      return offered & staying;
-    }
-    Function moves = bdds_.constant(false);
-    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
-      const Function passes = passing(node, enter(node, at), winning);
-      Function own = offered & passes;
-      own |=
-          descent(children[at], winning, won | answerable(rules_.active, passes), offered, turns);
-      if (children.size() > 1) {
-        own &= turns[node][at];
-      }
-      moves |= own;
-    }
-    return moves;
+    moves &= !choice.answered;
+    choice.answered |= bdds_.exists(moves, arena_.outputs);
+    choice.moves |= moves;
   }
 
-  constexpr Function descent(Index node, const Function& winning, const Function& won,
-                             const Function& offered, const List<List<Function>>& turns) {
+  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
+  // that suits the present layer, keeps the layers of the present state out of the diagrams.
+  constexpr void choose(Index node, const Function& winning, const Function& won,
+                        const List<List<Function>>& turns, Choice& choice) {
+    const List<Index>& children = tree_[node].children;
+    if (!tree_[node].wins) {
+      descend(node, winning, won, turns, choice);
+      return;
+    }
+    if (children.empty()) {
+      offer(staying(node, winning), choice);
+      return;
+    }
+    const Choice before = choice;
+    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
+      const Function passes = passing(node, enter(node, at), winning);
+      Choice own = before;
+      offer(passes, own);
+      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
+      if (children.size() == 1) {
+        choice = own;
+        return;
+      }
+      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
+      if (node != 0) {
+        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
+        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
+      }
+    }
+  }
+
+  constexpr void descend(Index node, const Function& winning, const Function& won,
+                         const List<List<Function>>& turns, Choice& choice) {
     if (games_[node].won != won || games_[node].reached != winning) {
       least(node, winning, won);
     }
-    const List<Layer> layers = std::exchange(games_[node].layers, {});
     games_[node].reached = {};
-    List<Function> unwanted;
-    for (const Layer& layer : layers) {
-      const Function down = games_[node].coloured & arena_.transitions.into(layer.below);
-      const Function ring = layer.step & !layer.below;
-      unwanted.push_back(!((ring & offered) & down));
-      Function taken = layer.step;
+    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
+      offer(staying(node, layer.below), choice);
+      Function taken = layer.below;
       for (Index at = 0; at < layer.children.size(); ++at) {
         const Index child = tree_[node].children[at];
-        const Function own = (layer.children[at] & !taken) & offered;
-        if (own.is_false()) {
+        if (layer.children[at].implies(taken)) {
           continue;
         }
         Function arriving;
         if (!tree_[child].children.empty()) {
           arriving = step(node, won, layer.below);
         }
-        const Function inside = strategy(child, layer.children[at], arriving, own, turns);
-        unwanted.push_back(!(inside | (own & down)));
+        choose(child, layer.children[at], arriving, turns, choice);
         taken |= layer.children[at];
       }
     }
-    return !conjunction(bdds_, std::move(unwanted));
   }
 
   SymbolicArena& arena_;
@@ -29989,7 +30104,11 @@ class TimerSharing {
   // The timers that only start, count and stop, and are only compared with numbers.
   constexpr List<Timer> candidates() {
     List<Wire> required = premises_;
-    required.append(holding(objective_.preferences));
+    for (const Condition& preference : objective_.preferences) {
+      // The check knows no guide, and must find the same groups.
+      required.push_back(preference.source.kind == Source::Kind::other ? true_wire
+                                                                       : preference.holds);
+    }
     required.append(holding(objective_.goals));
     required.append(holding(objective_.fairness));
     required.append(objective_.colours);
@@ -30080,16 +30199,19 @@ class TimerSharing {
     return stem;
   }
 
-  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared, Embedding& embedding) {
+  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
+                         Embedding& embedding) {
     const Index phase = shared.registers.size();
     Text stem;
     if (!is_alone) {
       stem = stem_of(group) + "_";
     }
-    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration, group.size()};
+    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
+                   group.size()};
     which.values.push_back("none");
     which.meaning = "which timed condition holds";
-    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")), Register::Kind::timer};
+    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
+                   Register::Kind::timer};
     timer.meaning = "by phase";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];
@@ -30097,7 +30219,8 @@ class TimerSharing {
       timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
       timer.most = own.most > timer.most ? own.most : timer.most;
       for (const Constant& constant : own.constants) {
-        timer.constants.erase_if([&](const Constant& other) { return other.name == constant.name; });
+        timer.constants.erase_if(
+            [&](const Constant& other) { return other.name == constant.name; });
         timer.constants.push_back(constant);
       }
       const Wire is_on = shared.logic.equals(phase, member + 1);
@@ -30206,15 +30329,7 @@ class Reduction {
   Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
   Wire was_excused = false_wire;  ///< The same before this step.
 
-  bool releases = false;  ///< Then nothing is excused, but `released_moves` win at once.
-
-  constexpr Function released_moves(SymbolicArena& arena) const {
-    if (!releases) {
-      return {};
-    }
-    const Function kept = all_of(arena, holding(objective.assumed));
-    return (!kept) & all_of(arena, holding(objective.unconditional));
-  }
+  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
 
   /// The conditions that decide the order of the variables.
   [[nodiscard]] constexpr List<Wire> ties() const {
@@ -30229,28 +30344,19 @@ class Reduction {
     return wires;
   }
 
-  /// Safe moves are those in both parts. If it `releases`, what reads no output is passive.
-  constexpr Function passive_part(SymbolicArena& arena) const {
-    List<Function> parts;
-    for (const Wire wire : excusable_) {
-      if (is_passive(arena, wire)) {
-        parts.push_back(arena.encoding(wire));
-      }
-    }
-    return conjunction(arena.bdds, std::move(parts));
-  }
-  constexpr Function active_part(SymbolicArena& arena) const {
-    List<Wire> wires = excusable_;
-    wires.erase_if([&](Wire wire) { return is_passive(arena, wire); });
+  /// What a move must meet unless an assumption has been broken.
+  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
+
+  constexpr Function safe_moves(SymbolicArena& arena) const {
     Function moves = arena.encoding(excused);
-    moves |= all_of(arena, wires);
+    moves |= all_of(arena, excusable_);
     return moves & all_of(arena, holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
     ProgramEncoding& encoding = arena.encoding;
     const Function is_excused = encoding(excused);
-    Gr1Condition result{active_part(arena)};
+    Gr1Condition result{safe_moves(arena)};
     for (const Recurrence& fair : objective.fairness) {
       result.fairness.push_back(encoding(fair.holds));
     }
@@ -30271,19 +30377,12 @@ class Reduction {
     if (!objective.unconditional.empty()) {
       return arena.invariant(safe_moves);
     }
-    const Function beyond = arena.encoding(was_excused) & arena.encoding.valid();
+    Function beyond = arena.encoding(was_excused);
+    beyond &= arena.encoding.valid();
     return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
   }
 
  private:
-  constexpr bool is_passive(SymbolicArena& arena, Wire wire) const {
-    if (!releases || arena.is_moore()) {
-      return false;
-    }
-    const Function moves = arena.encoding(wire);
-    return arena.bdds.exists(moves, arena.outputs) == moves;
-  }
-
   // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
   constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
     Interner<Wire> premises;
@@ -30386,6 +30485,54 @@ class ColouredCondition {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/round_robin.hpp ----
+// A proof rule for many goals. If some register goes round them and never passes over one that is
+// unmet, then all of them recur exactly if the one that it points to does. One attractor then does
+// the work of n, each of which would have to follow the register all the way round.
+
+namespace hintsynth::detail {
+
+/// Whether each of `moves` sets `reg` to the first unmet goal, counting in a circle from its value.
+constexpr bool goes_round(SymbolicArena& arena, Index reg, const List<Function>& goals,
+                          const Function& moves) {
+  Word expected = arena.encoding.next(reg);
+  for (const bool wrapped : {true, false}) {
+    for (Index goal = goals.size(); goal-- > 0;) {
+      Function is_next = !goals[goal];
+      if (!wrapped) {
+        is_next &= !arena.encoding.reaches(reg, goal + 1);
+      }
+      const Word number = constant_word(arena.bdds, goal);
+      for (Index bit = 0; bit < expected.size(); ++bit) {
+        expected[bit] = arena.bdds.ite(is_next, bit_of(number, bit), expected[bit]);
+      }
+    }
+  }
+  return moves.implies(equal(arena.bdds, expected, arena.encoding.next(reg)));
+}
+
+/// Replaces the goals by one, if a register allows that on the safe moves from `care`. Returns that
+/// register, or `none`.
+constexpr Index merge_goals(SymbolicArena& arena, Gr1Condition& condition, const Function& care) {
+  const List<Register>& registers = arena.encoding.program().registers;
+  const Index count = condition.goals.size();
+  for (Index reg = 0; reg < registers.size() && count > 1; ++reg) {
+    if (registers[reg].kind != Register::Kind::enumeration || registers[reg].most + 1 != count ||
+        !goes_round(arena, reg, condition.goals, care & condition.safe & arena.clocks.possible())) {
+      continue;
+    }
+    Function pointed;
+    for (Index goal = 0; goal < count; ++goal) {
+      pointed |= condition.goals[goal] & arena.encoding.holds(reg, goal);
+    }
+    condition.goals = {pointed};
+    return reg;
+  }
+  return none;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/check.hpp ----
 // Does a program meet an objective? With its outputs put in, the game has one player left.
 
@@ -30435,10 +30582,14 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     condition.safe &= arena.obeyed & timely;
     // A controller is simplified for the states that it reaches, and is arbitrary in the others.
     const Function care = reduction.care(arena, condition.safe, true);
+    const Index pointer = merge_goals(arena, condition, care);
     Gr1Solver solver(arena, std::move(condition), care);
     Ruling found{solver.solve() ? Answer::yes : Answer::no};
     if (found.holds == Answer::no && !arena.stopped()) {
       Defeat defeat = play_out(arena, solver);
+      if (defeat.goal != none && pointer != none) {
+        defeat.goal = arena.encoding.layout().content_in(pointer, defeat.last_move);
+      }
       found.is_untimely = !arena.bdds.evaluate(timely, defeat.last_move);
       found.broken = broken_by(arena, reduction, defeat);
       found.run = std::move(defeat.run);
@@ -30461,7 +30612,7 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   }
   SymbolicArena arena(reduction.objective.monitors, reduction.ties(),
                       ClockAbstraction::exact(reduction.objective.monitors), budget);
-  Function safe = reduction.active_part(arena);
+  Function safe = reduction.safe_moves(arena);
   safe &= arena.obeyed;
   const Function reachable = arena.invariant(safe);
   const bool holds = condition.solver(arena, {safe}).solve(reachable).meets(arena.initial);
@@ -30965,7 +31116,8 @@ class PartsRoute {
   }
 
  private:
-  constexpr Attempt solve(const Problem& problem, const Options& options, std::uint64_t steps) {
+  constexpr Attempt solve_within(const Problem& problem, const Options& options,
+                                 std::uint64_t steps) {
     Attempt attempt;
     Stop stop = Stop::no;
     {
@@ -30987,7 +31139,7 @@ class PartsRoute {
 
   constexpr Attempt try_part(Index number, std::uint64_t steps) {
     const Subproblem part = parts_.part(number, !request_.learner.traits().is_builtin);
-    Attempt attempt = solve(part.problem, request_.options, steps);
+    Attempt attempt = solve_within(part.problem, request_.options, steps);
     Solution& solution = attempt.solution;
     for (Statement& statement : solution.costly) {
       statement = part.in_whole(statement);
@@ -31032,7 +31184,7 @@ class PartsRoute {
     Options options = request_.options;
     options.goal = Goal::verdict;
     for (const Index cluster : parts_.clusters_left_out(number)) {
-      Attempt broken = solve(parts_.breaking(cluster), options, unlimited);
+      Attempt broken = solve_within(parts_.breaking(cluster), options, unlimited);
       if (broken.solution.verdict == Verdict::realizable) {
         return {};
       }
@@ -31088,9 +31240,89 @@ class PartsRoute {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/move_rules.hpp ----
+// The rules of a large game as a few sets of moves, none of which is the product of the others.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MoveRulesMaker {
+ public:
+  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
+      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+
+  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
+  /// search, and pays where the rules tie many signals to each other.
+  constexpr MoveRules operator()(bool only_reachable) {
+    if (!reduction_.releases) {
+      return {reduction_.safe_moves(arena_)};
+    }
+    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
+    const List<Function> required = encoded(reduction_.excusable());
+    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    MoveRules rules;
+    if (only_reachable) {
+      List<Function> all{initial};
+      all.append(assumed);
+      all.append(required);
+      rules.care = reachable(all);
+    }
+    List<Function> active{initial};
+    List<Function> passive;
+    for (const Function& part : required) {
+      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
+      (is_passive ? passive : active).push_back(part);
+    }
+    rules.active = joined(std::move(active), rules.care);
+    rules.passive = joined(std::move(passive), rules.care);
+    rules.released = initial & !joined(assumed, rules.care);
+    return rules;
+  }
+
+ private:
+  constexpr List<Function> encoded(const List<Wire>& wires) {
+    List<Function> parts;
+    for (const Wire wire : wires) {
+      parts.push_back(arena_.encoding(wire));
+    }
+    return parts;
+  }
+
+  constexpr Function joined(List<Function> parts, const Function& care) {
+    for (Function& part : parts) {
+      const Function simpler = bdds_.restrict(part, care);
+      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
+        part = simpler;
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  // The conjunction of all `parts` is never built.
+  constexpr Function reachable(const List<Function>& parts) {
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
+    }
+    return reached;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/multiplexers.hpp ----
 // A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
 
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
@@ -31118,17 +31350,17 @@ class MultiplexerWriter {
   /// not leave. Where several will do, the smaller BDD decides.
   constexpr List<Assignment> operator()(Function moves, const Function& reachable) {
     moves &= plain_codes(arena_);
-    const List<Function> functions = determined(std::move(moves), reachable);
+    List<Index> signals = indices(program_.signals.size());
+    signals.erase_if([&](Index number) { return program_.signals[number].role != Role::output; });
+
+    const List<Function> functions = determined(signals, std::move(moves), reachable);
     const bool was_reordering = bdds_.is_reordering();
     bdds_.set_reordering(false);
     tests_.resize(arena_.encoding.variable_count(), Wire{none});
     List<Assignment> outputs;
     Index next_function = 0;
-    for (Index number = 0; number < program_.signals.size(); ++number) {
+    for (const Index number : signals) {
       const Signal& signal = program_.signals[number];
-      if (signal.role != Role::output) {
-        continue;
-      }
       // A signal's rules cannot read the signal, so its own bits stand for their wires.
       List<Wire> code;
       for (Index bit = 0; bit < signal.width; ++bit) {
@@ -31143,11 +31375,20 @@ class MultiplexerWriter {
   }
 
  private:
+  // Knowing the earlier choices makes a function smaller, but multiplies the work.
+  static constexpr Index nodes_of_care = 2000;
+  // For each output bit. Quantifying a variable away can swell a diagram.
+  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
+
   // One function for each output bit, which may read the bits before it.
-  constexpr List<Function> determined(Function moves, const Function& reachable) {
+  constexpr List<Function> determined(const List<Index>& signals, Function moves,
+                                      const Function& reachable) {
     List<Index> variables;
-    for (const Index bit : program_.signals.bits(Role::output)) {
-      variables.push_back(arena_.encoding.letter_variable(bit));
+    for (const Index number : signals) {
+      const Signal& signal = program_.signals[number];
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        variables.push_back(arena_.encoding.letter_variable(signal.first_bit + bit));
+      }
     }
     // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
     moves &= reachable;
@@ -31166,7 +31407,9 @@ class MultiplexerWriter {
       const Function must_be_on = matters & can_be_on;
       const Function must_be_off = matters & can_be_off;
       functions.push_back(between(must_be_on, must_be_off));
-      chosen &= !(bdds_.variable(variable) ^ functions.back());
+      if (can_be_on.meets(can_be_off) && bdds_.size(functions.back()) < nodes_of_care) {
+        chosen &= !(bdds_.variable(variable) ^ functions.back());
+      }
     }
     return functions;
   }
@@ -31180,7 +31423,10 @@ class MultiplexerWriter {
     List<Index> variables = unite(read, bdds_.support(off));
     sort(variables,
          [&](Index left, Index right) { return bdds_.level(left) > bdds_.level(right); });
-    drop_needless(variables, 0, variables.size(), on, off);
+    {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
+      drop_needless(variables, 0, variables.size(), on, off);
+    }
     return bdds_.restrict(on, on | off);
   }
 
@@ -31193,9 +31439,13 @@ class MultiplexerWriter {
     }
     const Function cube = bdds_.cube(range);
     if (!bdds_.meets_apart_from(on, off, cube)) {
-      on = bdds_.exists(on, cube);
-      off = bdds_.exists(off, cube);
-    } else if (end - first > 1) {
+      const Function wider_on = bdds_.exists(on, cube);
+      const Function wider_off = bdds_.exists(off, cube);
+      if (!arena_.stopped()) {
+        on = wider_on;
+        off = wider_off;
+      }
+    } else if (end - first > 1 && !arena_.stopped()) {
       drop_needless(variables, first, first + (end - first) / 2, on, off);
       drop_needless(variables, first + (end - first) / 2, end, on, off);
     }
@@ -31353,15 +31603,14 @@ class DirectSynthesis {
     }
     SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
     pair_with_last_values(arena, reduction_.ties());
-    MoveRules rules{reduction_.active_part(arena), reduction_.passive_part(arena),
-                    reduction_.released_moves(arena)};
+    MoveRules rules = rules_of(arena);
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
     }
     Box<EmersonLeiSolver> solver;
     solver.emplace(condition_.solver(arena, rules));
-    Function winning = solver->solve(arena.bdds.constant(true));
+    Function winning = solver->solve(rules.care);
     if (budget_.stopped()) {
       return {};
     }
@@ -31377,7 +31626,7 @@ class DirectSynthesis {
       }
     }
     const List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Function moves = choices(arena, solver->strategy(winning, turn_states), rules);
+    Function moves = solver->strategy(winning, turn_states);
     solver.reset();
     for (const Function& wish : wishes) {
       moves = narrowed(arena, moves, wish);
@@ -31386,7 +31635,8 @@ class DirectSynthesis {
     List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
 
     budget_.enter(Phase::verifying);
-    const Function taken = moves_of(arena, outputs, invariant);
+    const Function taken = invariant & arena.encoding.obeying(outputs);
+    rules.care = arena.bdds.constant(true);
     rules.active &= taken;
     rules.released &= taken;
     const bool holds = invariant.meets(arena.initial) &&
@@ -31401,24 +31651,32 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
+  static constexpr std::uint64_t steps_for_plain_rules = 500'000;
   static constexpr Index settled_order_nodes = 400'000;
   // The reachable states make a circuit smaller, but can cost far more than the game.
   static constexpr std::uint64_t steps_for_reachable = 400'000;
 
-  // Under Moore semantics an output is a choice only if it suits every input. Under Mealy
-  // semantics no move is needed where every one is `released`.
+  constexpr MoveRules rules_of(SymbolicArena& arena) {
+    if (reduction_.releases) {
+      const Allowance allowance(budget_, steps_for_plain_rules);
+      arena.bdds.set_reordering(false);
+      MoveRules rules = MoveRulesMaker(arena, reduction_)(false);
+      arena.bdds.set_reordering(true);
+      if (!budget_.stopped()) {
+        return rules;
+      }
+    }
+    arena.bdds.live_nodes();  // Collects what that attempt left.
+    return MoveRulesMaker(arena, reduction_)(true);
+  }
+
+  // Under Moore semantics an output is a choice only if it suits every input.
   static constexpr Function choices(SymbolicArena& arena, const Function& moves,
-                                    const MoveRules& rules = {}) {
-    const Function& released = rules.released;
+                                    const Function& released = {}) {
     if (arena.is_moore()) {
       return arena.bdds.forall(moves | released, arena.inputs);
     }
-    const Function depending = released & !arena.bdds.forall(released, arena.outputs);
-    if (depending.is_false()) {
-      return moves;
-    }
-    const Function safe = moves & rules.passive;
-    return safe | (depending & !arena.bdds.exists(safe, arena.outputs));
+    return moves;
   }
 
   // `moves`, kept to `wish` wherever one of them meets it.
@@ -31435,7 +31693,8 @@ class DirectSynthesis {
     for (const Condition& preference : reduction_.objective.preferences) {
       const Function wish = arena.encoding(preference.holds);
       MoveRules rules = solver->rules();
-      const Function moves = choices(arena, rules.active & arena.transitions.into(winning), rules);
+      const Function moves =
+          choices(arena, rules.active & arena.transitions.into(winning), rules.released);
       rules.active = narrowed(arena, moves, wish);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
@@ -31452,7 +31711,7 @@ class DirectSynthesis {
   // States that hold the initial one, and that `moves` do not leave.
   constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
                                   const Function& released, const Function& winning) {
-    const Function all = winning & arena.encoding.valid();
+    Function all = winning & arena.encoding.valid();
     const Allowance allowance(budget_, steps_for_reachable);
     Function reached = arena.initial;
     for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {
@@ -31494,24 +31753,6 @@ class DirectSynthesis {
     program_.registers.push_back(std::move(pointer));
     turns_.push_back(turns);
     return turns;
-  }
-
-  // The moves that `outputs` make from `states`, read back from their rules and gates.
-  constexpr Function moves_of(SymbolicArena& arena, const List<Assignment>& outputs,
-                              Function states) {
-    for (const Assignment& output : outputs) {
-      const Signal& signal = program_.signals[output.signal];
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        Wire on = false_wire;
-        for (Index at = output.rules.size(); at-- > 0;) {
-          const Rule& rule = output.rules[at];
-          on = program_.logic.choose(rule.when, {(rule.value >> bit) & 1U}, on);
-        }
-        const Wire written = program_.logic.bit(signal.first_bit + bit);
-        states &= arena.encoding(program_.logic.same(written, on));
-      }
-    }
-    return states;
   }
 
   Budget& budget_;
@@ -31691,6 +31932,117 @@ constexpr Agenda add_agenda(Objective& objective) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/simplify.hpp ----
+// Shorter conditions: without the tests that cannot matter, and with common tests made once.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Simplifier {
+ public:
+  /// `logic` is that of the encoded program.
+  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic) : encoding_(encoding), logic_(logic) {}
+
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken apart.
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
+    visits_ = 0;
+    return shortened(wire, care, whole);
+  }
+
+ private:
+  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
+
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
+    const Function holds = encoding_(wire);
+    if (!care.meets(holds) || !care.meets(!holds)) {
+      return care.meets(holds) ? true_wire : false_wire;
+    }
+    const Gate gate = logic_[wire.gate()];
+    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
+      return wire;
+    }
+    // Each operand matters only where the others let it.
+    const auto within = [&](Wire operand, Wire context) {
+      return shortened(operand, care & encoding_(context), whole);
+    };
+    Wire result;
+    if (gate.kind == Gate::Kind::conjunction) {
+      const Wire second = within({gate.second}, {gate.first});
+      result = logic_.both(within({gate.first}, second), second);
+    } else {
+      const Wire then = within({gate.second}, {gate.first});
+      const Wire otherwise = within({gate.third}, !Wire{gate.first});
+      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
+    }
+    return wire.is_negated() ? !result : result;
+  }
+
+  ProgramEncoding& encoding_;
+  Logic& logic_;
+  Index visits_ = 0;
+};
+
+/// The operands of a tree of conjunctions.
+constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole, List<Wire>& factors) {
+  constexpr Index most_factors = 256;
+  const Gate& gate = logic[wire.gate()];
+  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
+      factors.size() < most_factors) {
+    add_factors(logic, {gate.first}, whole, factors);
+    add_factors(logic, {gate.second}, whole, factors);
+  } else if (!factors.contains(wire)) {
+    factors.push_back(wire);
+  }
+}
+
+/// The disjunction of `terms`, with the factor that most of them share taken out first.
+constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  Wire common;
+  Index most = 1;
+  for (const List<Wire>& term : terms) {
+    for (const Wire factor : term) {
+      Index count = 0;
+      for (const List<Wire>& other : terms) {
+        count += other.contains(factor) ? 1U : 0U;
+      }
+      common = count > most ? factor : common;
+      most = count > most ? count : most;
+    }
+  }
+  List<List<Wire>> with;
+  List<List<Wire>> without;
+  Wire sum = false_wire;
+  for (List<Wire> term : terms) {
+    if (most == 1) {
+      sum = logic.either(sum, logic.all(term));
+    } else if (term.contains(common)) {
+      term.erase_if([&](Wire factor) { return factor == common; });
+      with.push_back(std::move(term));
+    } else {
+      without.push_back(std::move(term));
+    }
+  }
+  if (most == 1) {
+    return sum;
+  }
+  sum = logic.both(common, factored_sum(logic, with));
+  return logic.either(sum, factored_sum(logic, without));
+}
+
+/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
+constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
+  List<Wire> alternatives;
+  add_factors(logic, !wire, whole, alternatives);
+  List<List<Wire>> terms(alternatives.size());
+  for (Index at = 0; at < terms.size(); ++at) {
+    add_factors(logic, !alternatives[at], whole, terms[at]);
+  }
+  return terms.size() < 2 ? wire : factored_sum(logic, terms);
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/samples.hpp ----
 // Single moves drawn from sets, with the value of every wire on them, 64 moves to a word.
 
@@ -31840,10 +32192,10 @@ struct Feature {
   Index cost = 0;  ///< About the instructions that it adds to the program.
 };
 
-/// Something that a rule may do.
+/// A value that a rule may give.
 struct Effect {
-  Rule rule{};
-  Wire is_right{};  ///< Where that gives the output its value.
+  Index value = 0;
+  Wire is_right{};  ///< Where the output has it.
 };
 
 class DecisionListSearch {
@@ -31855,8 +32207,8 @@ class DecisionListSearch {
   };
 
   /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
-  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, 
-                               Function moves, List<Feature> features, const List<Effect>& effects)
+  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Function moves,
+                               List<Feature> features, const List<Effect>& effects)
       : encoding_(encoding),
         logic_(logic),
         samples_(encoding),
@@ -31870,7 +32222,8 @@ class DecisionListSearch {
     List<Entry> best = search(proposals, most_rules);
     // The samples of earlier mistakes make for a better list the next time.
     for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
-      if (List<Entry> other = search(proposals, 2 * best.size()); !other.empty() && guessed_tests(other) < guessed_tests(best)) {
+      if (List<Entry> other = search(proposals, 2 * best.size());
+          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
         best = std::move(other);
       }
     }
@@ -32039,7 +32392,7 @@ class DecisionListSearch {
       }
     }
     const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
-    // A rule that switches something on says more than one that leaves it off.
+    // A rule that changes something says more than one that gives the default.
     guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
     return guess;
   }
@@ -32107,265 +32460,102 @@ class DecisionListSearch {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/simplify.hpp ----
-// Shorter conditions: without the tests that cannot matter, and with common tests made once.
+// ---- hintsynth/symbolic/feature_pool.hpp ----
+// The conditions from which rules are made, and what each would add to the program.
 
 #include <utility>
 
 namespace hintsynth::detail {
 
-class Simplifier {
+class FeaturePool {
  public:
-  /// `logic` is that of the encoded program.
-  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic) : encoding_(encoding), logic_(logic) {}
-
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    visits_ = 0;
-    return shortened(wire, care, whole);
-  }
-
- private:
-  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
-
-  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
-    const Function holds = encoding_(wire);
-    if (!care.meets(holds) || !care.meets(!holds)) {
-      return care.meets(holds) ? true_wire : false_wire;
-    }
-    const Gate gate = logic_[wire.gate()];
-    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
-      return wire;
-    }
-    // Each operand matters only where the others let it.
-    const auto within = [&](Wire operand, Wire context) {
-      return shortened(operand, care & encoding_(context), whole);
-    };
-    Wire result;
-    if (gate.kind == Gate::Kind::conjunction) {
-      const Wire second = within({gate.second}, {gate.first});
-      result = logic_.both(within({gate.first}, second), second);
-    } else {
-      const Wire then = within({gate.second}, {gate.first});
-      const Wire otherwise = within({gate.third}, !Wire{gate.first});
-      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
-    }
-    return wire.is_negated() ? !result : result;
-  }
-
-  ProgramEncoding& encoding_;
-  Logic& logic_;
-  Index visits_ = 0;
-};
-
-/// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole, List<Wire>& factors) {
-  constexpr Index most_factors = 256;
-  const Gate& gate = logic[wire.gate()];
-  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
-      factors.size() < most_factors) {
-    add_factors(logic, {gate.first}, whole, factors);
-    add_factors(logic, {gate.second}, whole, factors);
-  } else if (!factors.contains(wire)) {
-    factors.push_back(wire);
-  }
-}
-
-/// The disjunction of `terms`, with the factor that most of them share taken out first.
-constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
-  Wire common;
-  Index most = 1;
-  for (const List<Wire>& term : terms) {
-    for (const Wire factor : term) {
-      Index count = 0;
-      for (const List<Wire>& other : terms) {
-        count += other.contains(factor) ? 1U : 0U;
-      }
-      common = count > most ? factor : common;
-      most = count > most ? count : most;
-    }
-  }
-  List<List<Wire>> with;
-  List<List<Wire>> without;
-  Wire sum = false_wire;
-  for (List<Wire> term : terms) {
-    if (most == 1) {
-      sum = logic.either(sum, logic.all(term));
-    } else if (term.contains(common)) {
-      term.erase_if([&](Wire factor) { return factor == common; });
-      with.push_back(std::move(term));
-    } else {
-      without.push_back(std::move(term));
-    }
-  }
-  if (most == 1) {
-    return sum;
-  }
-  sum = logic.both(common, factored_sum(logic, with));
-  return logic.either(sum, factored_sum(logic, without));
-}
-
-/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
-constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
-  List<Wire> alternatives;
-  add_factors(logic, !wire, whole, alternatives);
-  List<List<Wire>> terms(alternatives.size());
-  for (Index at = 0; at < terms.size(); ++at) {
-    add_factors(logic, !alternatives[at], whole, terms[at]);
-  }
-  return terms.size() < 2 ? wire : factored_sum(logic, terms);
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/rules.hpp ----
-// A strategy as rules that an engineer can review: each output is a short list of conditions in the
-// problem's own terms, with the statements behind each.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// A condition that the strategy tries to meet, with what generated code cites for it.
-struct Motive {
-  Wire holds = true_wire;
-  Text label{};
-  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
-};
-
-class RuleWriter {
- public:
-  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
-  constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
-                       List<Motive> motives, List<Motive> turns)
+  /// `program` is the encoded one.
+  constexpr FeaturePool(ProgramEncoding& encoding, Program& program)
       : encoding_(encoding),
         program_(program),
         logic_(program.logic),
-        moves_(moves),
-        motives_(std::move(motives)),
-        turns_(std::move(turns)),
-        bits_(program.signals.bit_count(), Known::as_is),
-        readers_(program.signals.size()),
-        paid_registers_(program.registers.size(), false),
-        simplifier_(encoding, program.logic) {
-    for (const NamedWire& named : program.names) {
+        paid_registers_(program.registers.size(), false) {}
+
+  /// Takes in all parts of `roots` and of the registers' rules, and a test for each value.
+  constexpr void collect(List<Wire> roots) {
+    for (const NamedWire& named : program_.names) {
       kept_whole_.set(named.wire.gate());
     }
-    List<Wire> roots;
-    for (Index at = 0; at < motives_.size(); ++at) {
-      roots.push_back(motives_[at].holds);
-      for (const Index signal : outputs_read_by(motives_[at].holds)) {
-        readers_[signal].push_back(at);
-      }
-    }
-    for (const Motive& turn : turns_) {
-      roots.push_back(turn.holds);
-    }
-    for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      roots.append(conditions_of(program.registers[reg].rules));
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      roots.append(conditions_of(program_.registers[reg].rules));
       add_tests_of_register(reg, roots);
     }
-    for (Index signal = 0; signal < program.signals.size(); ++signal) {
+    for (Index signal = 0; signal < program_.signals.size(); ++signal) {
       add_tests_of_signal(signal, roots);
-      if (program.signals[signal].role == Role::output) {
-        open_.push_back(signal);
-        fix(signal, none);
-      }
     }
     add_tests_of_clocks(logic_.cone(roots));
     roots.append(thresholds_);
-    vocabulary_ = logic_.cone(roots);
+    gates_ = logic_.cone(roots);
   }
 
-  /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
-  constexpr List<Assignment> operator()(Index most_rules) {
-    List<Assignment> outputs;
-    while (!open_.empty()) {
-      const Index signal = next_output();
-      Assignment output{signal};
-      if (!write_rules(output, most_rules)) {
-        break;
-      }
-      outputs.push_back(std::move(output));
-      open_.erase_if([&](Index other) { return other == signal; });
-      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
-        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
+  /// The gates that have a name or test a value, and are best left as they are.
+  [[nodiscard]] constexpr const BitSet& whole() const { return kept_whole_; }
+  /// Whether a gate tests a clock against a number that the problem does not state.
+  [[nodiscard]] constexpr bool is_derived(Index gate) const {
+    return thresholds_.contains({2 * gate});
+  }
+
+  /// Notes that the program computes `wire`, and so keeps the registers behind it.
+  constexpr void pay_for(Wire wire) {
+    const List<bool> live = live_registers(program_, {wire});
+    List<Wire> wires{wire};
+    for (Index reg = 0; reg < live.size(); ++reg) {
+      if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
+        wires.append(conditions_of(program_.registers[reg].rules));
       }
     }
-    return outputs;
+    static_cast<void>(logic_.cone(wires, paid_gates_));
+  }
+
+  /// The conditions that read no bit that is unknown in `bits`, and `bans` with their parts.
+  /// What the program computes anyway is cheap.
+  constexpr List<Feature> features(const List<Wire>& bans, const List<Known>& bits) {
+    paid_gates_.resize(logic_.size(), false);
+    List<Index> gates = gates_;
+    List<bool> listed(logic_.size(), false);
+    for (const Index gate : gates) {
+      listed[gate] = true;
+    }
+    List<bool> is_ban(logic_.size(), false);
+    for (const Wire ban : bans) {
+      gates.append(logic_.cone({ban}, listed));
+      is_ban[ban.gate()] = true;
+    }
+    List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
+    List<bool> needs_register(logic_.size(), false);
+    List<Feature> found;
+    for (const Index number : gates) {
+      const Gate& gate = logic_[number];
+      Index& size = new_gates[number];
+      size = gate.kind == Gate::Kind::bit && bits[gate.first] != Known::as_is ? none : 0;
+      needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
+      for (Index at = 0; at < gate.arity() && size != none; ++at) {
+        const Index operand = gate.operand(at).gate();
+        size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
+        needs_register[number] = needs_register[number] || needs_register[operand];
+      }
+      if (size != none && number != 0 && !hidden_.test(number)) {
+        size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
+        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
+                            (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
+        found.push_back(
+            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
+      }
+    }
+    return found;
   }
 
  private:
-  using Entry = DecisionListSearch::Entry;
   static constexpr Index most_listed_values = 64;  // Wider registers are tested where needed.
   static constexpr Index cost_of_test = 3;
   static constexpr Index cost_of_register = 6;
   static constexpr Index cost_of_threshold = 4;   // A number that the problem does not state.
   static constexpr Index most_charged_gates = 8;  // A large condition is likely to serve again.
-
-  // Where one statement forbids one value of an output, whatever the later outputs are.
-  struct Ban {
-    Wire holds{};
-    Index value = 0;
-    Index motive = 0;
-  };
-
-  constexpr bool write_rules(Assignment& output, Index most_rules) {
-    const List<Ban> bans = bans_on(output.signal);
-    const List<Effect> effects = effects_on(output.signal);
-    // What forbids one of two values is a rule as it stands, and the easiest kind to review.
-    List<Entry> proposals;
-    for (const bool binding : {true, false}) {
-      for (Index at = 0; at < bans.size() && effects.size() == 2; ++at) {
-        if (motives_[bans[at].motive].is_binding == binding) {
-          proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
-        }
-      }
-    }
-    const List<Entry> entries = DecisionListSearch(encoding_, logic_, moves_, features(bans),
-                                                   effects)(proposals, most_rules);
-    const Function valid = encoding_.valid();
-    Function open = moves_;
-    for (Index at = 0; at < entries.size(); ++at) {
-      Rule rule = effects[entries[at].effect].rule;
-      rule.when = logic_.all(entries[at].tests);
-      const Function passing = encoding_(rule.when);
-      const Index origin = entries[at].origin;
-      if (origin != none) {
-        rule.reasons = {motives_[bans[origin].motive].label};
-      } else if (at + 1 < entries.size()) {
-        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
-      }
-      // A guarantee's rule stays as it is also where a broken assumption leads.
-      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
-      rule.when = simplifier_(rule.when, is_binding ? valid : open, kept_whole_);
-      open &= !passing;
-      pay_for(rule.when);
-      List<Rule>& rules = output.rules;
-      if (!rules.empty() && rule.when != true_wire && rules.back().action == rule.action &&
-          rules.back().value == rule.value && rules.back().reasons == rule.reasons) {
-        rules.back().when = logic_.either(rules.back().when, rule.when);
-      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
-        rules.push_back(std::move(rule));
-      }
-    }
-    for (Rule& rule : output.rules) {
-      rule.when = factored(logic_, rule.when, kept_whole_);
-    }
-    return !entries.empty();
-  }
-
-  constexpr List<Index> outputs_read_by(Wire wire) const {
-    List<Index> signals;
-    for (const Index number : logic_.cone({wire})) {
-      const Gate& gate = logic_[number];
-      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
-        signals.push_back(program_.signals.owner_index(gate.first));
-      }
-    }
-    sort_unique(signals);
-    return signals;
-  }
 
   constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
     const Register& own = program_.registers[reg];
@@ -32389,25 +32579,215 @@ class RuleWriter {
     for (Index at = 0; at < abstraction.differences().size(); ++at) {
       for (Index count = 1; count <= abstraction.differences()[at].bounds.size(); ++count) {
         thresholds_.push_back(abstraction.test(logic_, program_.registers.size() + at, count));
-        partial_.append(logic_.cone({thresholds_.back()}));
+        // A state decides a bare difference only while both its clocks run.
+        for (const Index gate : logic_.cone({thresholds_.back()})) {
+          const bool is_whole = gate == thresholds_.back().gate() || stated.contains(gate);
+          hidden_.set(gate, !is_whole && logic_[gate].kind != Gate::Kind::at_least);
+        }
       }
     }
     thresholds_.erase_if([&](Wire test) { return stated.contains(test.gate()); });
-    partial_.erase_if([&](Index gate) {
-      return stated.contains(gate) || thresholds_.contains({2 * gate}) ||
-             logic_[gate].kind == Gate::Kind::at_least;
-    });
   }
 
   constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {
+    List<Wire> own;
     Wire at_least = false_wire;
     for (Index value = program_.signals[signal].value_count(); value-- > 0;) {
-      tests.push_back(program_.has_value(signal, value));
-      kept_whole_.set(tests.back().gate());
-      at_least = logic_.either(at_least, tests.back());
-      tests.push_back(at_least);
+      own.push_back(program_.has_value(signal, value));
+      kept_whole_.set(own.back().gate());
+      at_least = logic_.either(at_least, own.back());
+      own.push_back(at_least);
       kept_whole_.set(at_least.gate());
     }
+    tests.append(own);
+    for (const Index gate : logic_.cone(own)) {
+      if (!kept_whole_.test(gate)) {
+        hidden_.set(gate);
+      }
+    }
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  List<Index> gates_;
+  List<Wire> thresholds_;
+  BitSet hidden_;  // Parts of tests that mean nothing alone, such as one bit of an enumeration.
+  BitSet kept_whole_;
+  List<bool> paid_registers_;
+  List<bool> paid_gates_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/rules.hpp ----
+// A strategy as rules that an engineer can review: each output is a short list of conditions in the
+// problem's own terms, with the statements behind each.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A condition that the strategy tries to meet, with what generated code cites for it.
+struct Motive {
+  Wire holds = true_wire;
+  Text label{};
+  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+};
+
+class RuleWriter {
+ public:
+  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
+  constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
+                       const List<Motive>& motives, List<Motive> turns)
+      : encoding_(encoding),
+        program_(program),
+        logic_(program.logic),
+        moves_(moves),
+        turns_(std::move(turns)),
+        bits_(program.signals.bit_count(), Known::as_is),
+        readers_(program.signals.size()),
+        pool_(encoding, program),
+        simplifier_(encoding, program.logic) {
+    // A guarantee about several outputs says something simpler about each.
+    for (const Motive& motive : motives) {
+      List<Wire> conjuncts{motive.holds};
+      if (motive.is_binding) {
+        conjuncts.clear();
+        add_factors(logic_, motive.holds, {}, conjuncts);
+      }
+      for (const Wire conjunct : conjuncts) {
+        for (const Index signal : outputs_read_by(conjunct)) {
+          readers_[signal].push_back(motives_.size());
+        }
+        motives_.push_back({conjunct, motive.label, motive.is_binding});
+      }
+    }
+    for (Index signal = 0; signal < program.signals.size(); ++signal) {
+      if (program.signals[signal].role == Role::output) {
+        open_.push_back(signal);
+        fix(signal, none);
+      }
+    }
+    List<Wire> stated = holding(motives_);
+    stated.append(holding(turns_));
+    pool_.collect(std::move(stated));
+  }
+
+  /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
+  constexpr List<Assignment> operator()(Index most_rules) {
+    List<Assignment> outputs;
+    while (!open_.empty()) {
+      const Index signal = next_output();
+      Assignment output{signal};
+      if (!write_rules(output, most_rules)) {
+        break;
+      }
+      outputs.push_back(std::move(output));
+      open_.erase_if([&](Index other) { return other == signal; });
+      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
+      }
+    }
+    return outputs;
+  }
+
+ private:
+  using Entry = DecisionListSearch::Entry;
+  // Where one statement forbids one value of an output, whatever the later outputs are.
+  struct Ban {
+    Wire holds{};
+    Index value = 0;
+    Index motive = 0;
+  };
+
+  // An enumerated output whose last value is remembered is a mode. It gets a list for each value
+  // that it leaves, as in a state machine, and stays as it is where no rule applies.
+  constexpr bool write_rules(Assignment& output, Index most_rules) {
+    const List<Ban> bans = bans_on(output.signal);
+    List<Effect> effects;
+    for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
+      effects.push_back({value, program_.has_value(output.signal, value)});
+    }
+    const Index last = memory_of(output.signal);
+    if (last == none) {
+      return add_rules(output, true_wire, bans, effects, most_rules);
+    }
+    for (Index mode = 0; mode < effects.size(); ++mode) {
+      std::swap(effects[0], effects[mode]);
+      if (!add_rules(output, logic_.equals(last, mode), bans, effects, most_rules)) {
+        return false;
+      }
+      std::swap(effects[0], effects[mode]);
+    }
+    output.rules.push_back({true_wire, Rule::Action::copy_register, last});
+    pool_.pay_for(logic_.at_least(last, 1));
+    return true;
+  }
+
+  // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
+  constexpr bool add_rules(Assignment& output, Wire mode, const List<Ban>& bans,
+                           const List<Effect>& effects, Index most_rules) {
+    // What forbids one of two values is a rule as it stands, and the easiest kind to review.
+    List<Entry> proposals;
+    List<Wire> banning;
+    for (const bool binding : {true, false}) {
+      for (Index at = 0; at < bans.size(); ++at) {
+        if (motives_[bans[at].motive].is_binding == binding) {
+          banning.push_back(bans[at].holds);
+          if (effects.size() == 2) {
+            proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
+          }
+        }
+      }
+    }
+    Function open = moves_ & encoding_(mode);
+    const List<Entry> entries =
+        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, bits_), effects)(
+            proposals, most_rules);
+    const Function valid = encoding_.valid();
+    List<Rule> rules;
+    for (Index at = 0; at < entries.size(); ++at) {
+      Rule rule{logic_.all(entries[at].tests), Rule::Action::set,
+                effects[entries[at].effect].value};
+      const Function passing = encoding_(rule.when);
+      const Index origin = entries[at].origin;
+      if (origin != none) {
+        rule.reasons = {motives_[bans[origin].motive].label};
+      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
+      }
+      // A guarantee's rule stays as it is also where a broken assumption leads.
+      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
+      if (rule.when != true_wire) {
+        rule.when = simplifier_(rule.when, is_binding ? valid : open, pool_.whole());
+      }
+      open &= !passing;
+      pool_.pay_for(rule.when);
+      if (!rules.empty() && rule.when != true_wire && rules.back().value == rule.value &&
+          rules.back().reasons == rule.reasons) {
+        rules.back().when = logic_.either(rules.back().when, rule.when);
+      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+        rules.push_back(std::move(rule));
+      }
+    }
+    for (Rule& rule : rules) {
+      rule.when = logic_.both(mode, factored(logic_, rule.when, pool_.whole()));
+    }
+    output.rules.append(rules);
+    return !entries.empty();
+  }
+
+  constexpr List<Index> outputs_read_by(Wire wire) const {
+    List<Index> signals;
+    for (const Index number : logic_.cone({wire})) {
+      const Gate& gate = logic_[number];
+      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
+        signals.push_back(program_.signals.owner_index(gate.first));
+      }
+    }
+    sort_unique(signals);
+    return signals;
   }
 
   // With `none`, the signal becomes unknown.
@@ -32482,74 +32862,17 @@ class RuleWriter {
     return true;
   }
 
-  // Each value; and keeping the last one, if a register remembers it.
-  constexpr List<Effect> effects_on(Index signal) {
-    List<Effect> effects;
-    const Index count = program_.signals[signal].value_count();
-    for (Index value = 0; value < count; ++value) {
-      effects.push_back({{true_wire, Rule::Action::set, value}, program_.has_value(signal, value)});
-    }
-    for (Index reg = 0; reg < program_.registers.size() && count > 2; ++reg) {
+  // The register with the last value of an enumerated signal, or `none`.
+  [[nodiscard]] constexpr Index memory_of(Index signal) const {
+    for (Index reg = 0;
+         reg < program_.registers.size() && program_.signals[signal].value_count() > 2; ++reg) {
       const List<Rule>& rules = program_.registers[reg].rules;
       if (rules.size() == 1 && rules[0].action == Rule::Action::copy_signal &&
           rules[0].value == signal) {
-        Wire same = false_wire;
-        for (Index value = 0; value < count; ++value) {
-          const Wire was = logic_.equals(reg, value);
-          same = logic_.either(same, logic_.both(was, effects[value].is_right));
-        }
-        effects.push_back({{true_wire, Rule::Action::copy_register, reg}, same});
+        return reg;
       }
     }
-    return effects;
-  }
-
-  constexpr void pay_for(Wire wire) {
-    const List<bool> live = live_registers(program_, {wire});
-    List<Wire> wires{wire};
-    for (Index reg = 0; reg < live.size(); ++reg) {
-      if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
-        wires.append(conditions_of(program_.registers[reg].rules));
-      }
-    }
-    static_cast<void>(logic_.cone(wires, paid_gates_));
-  }
-
-  // The known wires that read no later output. What the program computes anyway is cheap.
-  constexpr List<Feature> features(const List<Ban>& bans) {
-    paid_gates_.resize(logic_.size(), false);
-    List<Index> gates = vocabulary_;
-    List<bool> listed(logic_.size(), false);
-    for (const Index gate : gates) {
-      listed[gate] = true;
-    }
-    List<bool> is_ban(logic_.size(), false);
-    for (const Ban& ban : bans) {
-      gates.append(logic_.cone({ban.holds}, listed));
-      is_ban[ban.holds.gate()] = true;
-    }
-    List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
-    List<bool> needs_register(logic_.size(), false);
-    List<Feature> found;
-    for (const Index number : gates) {
-      const Gate& gate = logic_[number];
-      Index& size = new_gates[number];
-      size = gate.kind == Gate::Kind::bit && bits_[gate.first] != Known::as_is ? none : 0;
-      needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
-      for (Index at = 0; at < gate.arity() && size != none; ++at) {
-        const Index operand = gate.operand(at).gate();
-        size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
-        needs_register[number] = needs_register[number] || needs_register[operand];
-      }
-      if (size != none && number != 0 && !partial_.contains(number)) {
-        size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
-        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
-                            (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
-        found.push_back(
-            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
-      }
-    }
-    return found;
+    return none;
   }
 
   // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that
@@ -32585,8 +32908,8 @@ class RuleWriter {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
-        if (motives_[at].is_binding && (thresholds_.contains({2 * number})
-                                            ? reads(motives_[at].holds, gate.first)
+        if (motives_[at].is_binding &&
+            (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
                                             : logic_.cone({motives_[at].holds}).contains(number))) {
           cite(motives_[at].label);
         }
@@ -32625,16 +32948,11 @@ class RuleWriter {
   const Function& moves_;
   List<Motive> motives_;
   List<Motive> turns_;
-  List<Wire> thresholds_;  // Tests on clocks that the problem does not make.
-  List<Index> partial_;    // Gates that a state decides only while both their clocks run.
-  List<Known> bits_;       // The outputs that have no rules yet are unknown.
+  List<Known> bits_;  // The outputs that have no rules yet are unknown.
   List<Index> open_;
   List<List<Index>> readers_;  // For each output, the motives that read it.
-  List<Index> vocabulary_;
-  List<bool> paid_registers_;
-  List<bool> paid_gates_;
+  FeaturePool pool_;
   Simplifier simplifier_;
-  BitSet kept_whole_;  // Gates that have a name, or test a value.
 };
 
 }  // namespace hintsynth::detail
@@ -32658,8 +32976,6 @@ class MoveChooser {
         agenda_(agenda),
         solver_(std::move(solver)),
         moves_(choices(solver_->moves())) {}
-
-  [[nodiscard]] constexpr const Function& winning() const { return solver_->winning(); }
 
   /// Moves that keep to the preferences and make progress. Each choice among them wins.
   constexpr const Function& narrow_to_winners() {
@@ -32687,6 +33003,8 @@ class MoveChooser {
         side_goals_.push_back(chosen | !owed);
       }
     }
+    winning_ = solver_->winning();
+    solver_.reset();
     for (const Function& wish : tie_breakers_) {
       moves_ = narrowed(moves_, wish);
     }
@@ -32759,13 +33077,14 @@ class MoveChooser {
 
   constexpr bool adopt(const Function& moves) {
     Gr1Condition condition = solver_->condition();
-    if (condition.goals.empty() || !(moves_ & !moves).meets(winning() & arena_.clocks.possible())) {
+    if (condition.goals.empty() ||
+        !(moves_ & !moves).meets(solver_->winning() & arena_.clocks.possible())) {
       moves_ = moves;
       return true;
     }
     condition.safe = moves;
     Box<Gr1Solver> stricter;
-    if (!stricter.emplace(arena_, std::move(condition), winning()).solve()) {
+    if (!stricter.emplace(arena_, std::move(condition), solver_->winning()).solve()) {
       return false;
     }
     solver_ = std::move(stricter);
@@ -32800,7 +33119,7 @@ class MoveChooser {
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
   constexpr void switch_off() {
     const Signals& signals = arena_.encoding.program().signals;
-    const Function reachable = moves_ & winning();
+    const Function reachable = moves_ & winning_;
     List<Function> lit;
     List<Function> bits;
     for (const Signal& signal : signals) {
@@ -32838,6 +33157,7 @@ class MoveChooser {
   const Agenda& agenda_;
   Box<Gr1Solver> solver_;
   Function moves_;
+  Function winning_;
   List<Function> wishes_;
   List<Function> tie_breakers_;
   List<Function> side_goals_;
@@ -32976,7 +33296,7 @@ class ProgramExtraction {
     const bool has_clocks = !arena_.clocks.all().empty();
     const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
     const Function taken = moves & reachable;
-    RuleWriter writer(arena_.encoding, program_, taken, std::move(motives), std::move(turns));
+    RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
     if (arena_.stopped()) {
       outputs.clear();
@@ -33094,8 +33414,7 @@ class SymbolicSynthesis {
       is_large_ = true;
     }
     budget_.enter(Phase::solving);
-    Reduction reduction(objective, reading, budget_, true);
-    add_guide(reduction.objective);
+    Reduction reduction(guided(objective), reading, budget_, true);
     DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
     const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
     if (direct.verdict == Verdict::unknown || lacks_play) {
@@ -33108,10 +33427,9 @@ class SymbolicSynthesis {
                                           bool wants_controller, bool is_final) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
-    Reduction reduction(objective, reading, budget_);
+    Reduction reduction(guided(objective), reading, budget_);
     Agenda agenda;
     if (wants_controller) {
-      add_guide(reduction.objective);
       agenda = add_agenda(reduction.objective);
     }
     SymbolicResult result;
@@ -33155,9 +33473,9 @@ class SymbolicSynthesis {
   }
 
   // The wishes become the first preferences. Their Source is `other`, with the wish's position.
-  constexpr void add_guide(Objective& objective) const {
+  [[nodiscard]] constexpr Objective guided(Objective objective) const {
     if (request_.guide == nullptr) {
-      return;
+      return objective;
     }
     Embedding embedding(objective.monitors, request_.guide->monitors);
     embedding.share_registers();
@@ -33170,6 +33488,7 @@ class SymbolicSynthesis {
     embedding.copy_names();
     preferences.append(objective.preferences);
     objective.preferences = std::move(preferences);
+    return objective;
   }
 
   [[nodiscard]] constexpr Text label_for(Source source) const {
@@ -33419,6 +33738,7 @@ struct Count {
   List<Index> resets{};  ///< Any of these facts.
   /// Read as the step before left it. Otherwise this step counts too, as far as it is known.
   bool lags = false;
+  Index undo = none;  ///< A fact that counts down.
   Bits length = 0;
   List<Index> values{};  ///< At each moment.
 };
@@ -33438,6 +33758,17 @@ class Vocabulary {
   [[nodiscard]] constexpr const List<Fact>& facts() const { return facts_; }
   /// The shortest first. No two have the same values.
   [[nodiscard]] constexpr const List<Count>& counts() const { return counts_; }
+
+  struct Span {
+    Index low = 0;
+    Index high = 0;
+  };
+  /// The values that a count takes from a moment until the next.
+  [[nodiscard]] constexpr Span span(Index count, Index at) const {
+    const List<Index>& values = counts_[count].values;
+    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts ? values[at + 1] : values[at];
+    return {next < values[at] ? next : values[at], next > values[at] ? next - 1 : values[at]};
+  }
 
  private:
   /// Of the counts with the shortest code, so many values in all are looked at.
@@ -33490,6 +33821,34 @@ class Vocabulary {
     }
   }
 
+  [[nodiscard]] constexpr bool are_opposite(const Fact& up, const Fact& down) const {
+    const bool is_other_value = signals_[up.subject].value_count() > 2 && up.value != down.value;
+    return down.is_known && up.kind == down.kind && !up.negated && !down.negated && (up.subject != down.subject || is_other_value);
+  }
+
+  // Events are brief. What lasts through a wait is seldom counted.
+  [[nodiscard]] constexpr Bits length_as_event(const Fact& fact) const {
+    Index longest = 1;
+    for (Index at = 0; at < moments_.size(); ++at) {
+      longest = fact.holds[at] && moments_[at].steps > longest ? moments_[at].steps : longest;
+    }
+    return fact.length + log_two(longest);
+  }
+
+  [[nodiscard]] constexpr Bits length_of(const Count& count) const {
+    Bits length = count.lags ? one_bit : 0;
+    for (const Index fact : {count.event, count.undo}) {
+      length += fact == none ? 0 : length_as_event(facts_[fact]);
+    }
+    for (const Index reset : count.resets) {
+      // The time in a phase is more usual than the time since one.
+      const bool ends_phase = count.event == none && facts_[reset].negated;
+      length += facts_[reset].length - (ends_phase ? 2 * one_bit : 0);
+    }
+    // One that only grows fires once in the controller's life, which is seldom meant.
+    return length + (count.resets.empty() && count.undo == none ? 2 * log_two(facts_.size()) : 0);
+  }
+
   constexpr void add_counts() {
     List<Index> triggers;
     for (Index at = 0; at < facts_.size(); ++at) {
@@ -33501,6 +33860,13 @@ class Vocabulary {
     }
     List<Index> events{none};
     events.append(triggers);
+    for (const Index up : events) {
+      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend(); ++at) {
+        if (are_opposite(facts_[up], facts_[events[at]])) {
+          counts_.push_back({.event = up, .undo = events[at]});
+        }
+      }
+    }
     const auto has_room = [&] {
       return counts_.size() < most_values / (1 + moments_.size()) && budget_.spend();
     };
@@ -33520,13 +33886,7 @@ class Vocabulary {
       }
     }
     for (Count& count : counts_) {
-      count.length =
-          (count.lags ? one_bit : 0) + (count.event == none ? 0 : facts_[count.event].length);
-      for (const Index reset : count.resets) {
-        count.length += facts_[reset].length;
-      }
-      // One that is never reset fires once in the controller's life, which is seldom meant.
-      count.length += count.resets.empty() ? 2 * log_two(facts_.size()) : 0;
+      count.length = length_of(count);
     }
     sort(counts_, [](const Count& left, const Count& right) { return left.length < right.length; });
     Interner<List<Index>> seen;
@@ -33550,6 +33910,10 @@ class Vocabulary {
       const bool is_known = count.event == none || facts_[count.event].is_known;
       std::uint64_t read = kept + (happens && is_known && !count.lags ? 1 : 0);
       kept += happens ? moments_[at].steps : 0;
+      if (count.undo != none && facts_[count.undo].holds[at]) {
+        read -= read > 0 ? 1 : 0;
+        kept -= kept < moments_[at].steps ? kept : moments_[at].steps;
+      }
       for (const Index reset : count.resets) {
         kept = facts_[reset].holds[at] ? 0 : kept;
         read = facts_[reset].holds[at] && facts_[reset].is_known && !count.lags ? 0 : read;
@@ -33594,13 +33958,15 @@ struct LearnedRule {
   List<Index> facts{};
   List<CountTest> tests{};
 
-  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at) const {
+  /// Whether it fires at all steps until the next moment; or, with `ever`, may fire at one.
+  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at, bool ever = false) const {
     bool all = true;
     for (const Index fact : facts) {
       all = all && vocabulary.facts()[fact].holds[at];
     }
     for (const CountTest& test : tests) {
-      all = all && (vocabulary.counts()[test.count].values[at] >= test.bound) == test.reached;
+      const Vocabulary::Span span = vocabulary.span(test.count, at);
+      all = all && ((test.reached == ever ? span.high : span.low) >= test.bound) == test.reached;
     }
     return all;
   }
@@ -33615,8 +33981,8 @@ struct RuleDraft {
 
 class RuleSearch {
  public:
-  /// Counts that are `in_use` need not be spelled out again.
-  constexpr RuleSearch(const Vocabulary& vocabulary, const List<Index>& in_use, Budget& budget)
+  /// The counts and bounds of the tests `in_use` need not be spelled out again.
+  constexpr RuleSearch(const Vocabulary& vocabulary, const List<CountTest>& in_use, Budget& budget)
       : vocabulary_(vocabulary), in_use_(in_use), budget_(budget) {}
 
   /// It mends nothing if no rule was found.
@@ -33626,33 +33992,32 @@ class RuleSearch {
   /// those that wait for a timer.
   constexpr void refine(RuleDraft start, bool needs_timeout = false) {
     needs_timeout_ = needs_timeout;
-    // Where no short rule will do, commit to the test that helps most, and look again.
-    for (Index round = 0; round < most_rounds; ++round) {
-      narrowest_ = start;
-      extend(narrowed(start, {}), 0, 0);
-      if (!best_.mended.empty() || narrowest_.spoiled.size() == start.spoiled.size()) {
-        return;
-      }
-      start = narrowest_;
+    offer(start);
+    // For longer rules, commit to the test that tells most, and look again.
+    for (Index round = 0; round < most_rounds && !start.spoiled.empty(); ++round) {
+      most_telling_ = {};
+      highest_gain_ = 0;
+      extend(start, 0, 0);
+      start = most_telling_;
     }
   }
 
   /// `draft` with more facts.
   [[nodiscard]] constexpr RuleDraft narrowed(RuleDraft draft, const List<Index>& facts) const {
     draft.rule.facts.append(facts);
-    const auto is_spared = [&](Index at) { return !draft.rule.fires(vocabulary_, at); };
     budget_.spend(1 + (draft.mended.size() + draft.spoiled.size()) / 4);
-    draft.mended.erase_if(is_spared);
-    draft.spoiled.erase_if(is_spared);
+    draft.mended.erase_if([&](Index at) { return !draft.rule.fires(vocabulary_, at); });
+    draft.spoiled.erase_if([&](Index at) { return !draft.rule.fires(vocabulary_, at, true); });
     return draft;
   }
 
  private:
   static constexpr Index most_facts = 3;
   static constexpr Index most_rounds = 3;
-  static constexpr Bits length_of_bound = 3 * one_bit;
   /// Examples that pin a bound to the very step were written to show it. Others may be chance.
   static constexpr Bits length_of_loose_bound = 8 * one_bit;
+  /// Two thresholds can cut any stretch out of an example, and explain nothing by it.
+  static constexpr Bits length_of_further_test = 12 * one_bit;
 
   [[nodiscard]] constexpr bool beats_best(Index mended, Bits length) const {
     const std::int64_t gain =
@@ -33661,23 +34026,37 @@ class RuleSearch {
   }
 
   constexpr void offer(const RuleDraft& draft) {
-    if (draft.spoiled.empty() && beats_best(draft.mended.size(), draft.rule.length)) {
+    bool waits = !needs_timeout_;
+    for (const CountTest& test : draft.rule.tests) {
+      waits = waits || (test.reached && vocabulary_.counts()[test.count].event == none);
+    }
+    if (waits && draft.spoiled.empty() && beats_best(draft.mended.size(), draft.rule.length)) {
       best_ = draft;
     }
   }
 
+  [[nodiscard]] constexpr Bits length_of(Index bound) const {
+    Bits length = one_bit + log_two(bound);
+    for (const CountTest& test : in_use_) {
+      length = test.bound == bound ? one_bit : length;
+    }
+    return length;
+  }
+
+  // Quinlan's information gain of the one test that `longer` adds, for its length.
+  constexpr void weigh_test(const RuleDraft& draft, const RuleDraft& longer) {
+    const auto doubt = [](const RuleDraft& one) { return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size()); };
+    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) * one_bit / (longer.rule.length - draft.rule.length + length_of_loose_bound);
+    if (!longer.spoiled.empty() && gain > highest_gain_) {
+      highest_gain_ = gain;
+      most_telling_ = longer;
+    }
+  }
+
   constexpr void extend(const RuleDraft& draft, Index first, Index depth) {
-    if (!beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
+    offer(draft);
+    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
       return;
-    }
-    if (draft.spoiled.empty()) {
-      if (!needs_timeout_) {
-        offer(draft);
-      }
-      return;
-    }
-    if (depth == 1 && draft.spoiled.size() < narrowest_.spoiled.size()) {
-      narrowest_ = draft;
     }
     for (Index at = first; at < vocabulary_.facts().size() && depth < most_facts; ++at) {
       const Fact& fact = vocabulary_.facts()[at];
@@ -33686,13 +34065,19 @@ class RuleSearch {
         RuleDraft longer = narrowed(draft, {at});
         longer.rule.length += fact.length;
         if (longer.spoiled.size() < draft.spoiled.size()) {
+          if (depth == 0) {
+weigh_test(draft, longer);
+}
           extend(longer, at + 1, depth + 1);
         }
       }
     }
     for (Index at = 0; at < vocabulary_.counts().size() && depth < most_facts; ++at) {
-      const Bits length =
-          length_of_bound + (in_use_.contains(at) ? one_bit : vocabulary_.counts()[at].length);
+      Bits length = vocabulary_.counts()[at].length;
+      for (const CountTest& test : in_use_) {
+        length = test.count == at ? one_bit : length;
+      }
+      length += draft.rule.tests.empty() ? 0 : length_of_further_test;
       if (beats_best(draft.mended.size(), draft.rule.length + length) && budget_.spend()) {
         close(draft, at, length, depth == 0);
       }
@@ -33702,52 +34087,51 @@ class RuleSearch {
   // Adds a threshold that parts the rule's moment from those that it would spoil. One that parts
   // it from only some is of use as a `first_test`.
   constexpr void close(const RuleDraft& draft, Index count, Bits length, bool first_test) {
-    const List<Index>& values = vocabulary_.counts()[count].values;
-    const Index own = values[draft.rule.moment];
+    const Vocabulary::Span own = vocabulary_.span(count, draft.rule.moment);
     Index lower = 0;  // How many spoiled moments have a lower value, and one past the highest such.
     Index floor = 0;
     Index higher = 0;  // How many have a higher value, and the lowest such.
     Index ceiling = none;
-    for (const Index at : draft.spoiled) {
-      if (values[at] < own) {
+    for (Index seen = 1; seen <= draft.spoiled.size(); ++seen) {
+      const Vocabulary::Span other = vocabulary_.span(count, draft.spoiled[seen - 1]);
+      if (other.high < own.low) {
         ++lower;
-        floor = values[at] + 1 > floor ? values[at] + 1 : floor;
-      } else if (values[at] > own) {
+        floor = other.high + 1 > floor ? other.high + 1 : floor;
+      } else if (other.low > own.high) {
         ++higher;
-        ceiling = values[at] < ceiling ? values[at] : ceiling;
+        ceiling = other.low < ceiling ? other.low : ceiling;
       }
-      if (!first_test && (values[at] == own || (lower > 0 && higher > 0))) {
+      if (!first_test && lower < seen && higher < seen) {
         return;
       }
     }
-    const bool reached = lower >= higher;
-    const Index left = draft.spoiled.size() - (reached ? lower : higher);
-    if ((left > 0 && left >= narrowest_.spoiled.size()) || lower + higher == 0 ||
-        (needs_timeout_ && (!reached || vocabulary_.counts()[count].event != none))) {
+    if (!budget_.spend(draft.spoiled.size() / 8) || lower + higher == 0) {
       return;
     }
     // The bound goes no further than the examples do.
-    Index bound = reached ? own : own + 1;
+    const bool reached = lower >= higher;
+    Index bound = reached ? own.low : own.high + 1;
     for (const Index at : draft.mended) {
-      bound = reached ? (values[at] >= floor && values[at] < bound ? values[at] : bound)
-                      : (values[at] < ceiling && values[at] >= bound ? values[at] + 1 : bound);
+      const Vocabulary::Span other = vocabulary_.span(count, at);
+      bound = reached ? (other.low >= floor && other.low < bound ? other.low : bound)
+                      : (other.high < ceiling && other.high >= bound ? other.high + 1 : bound);
     }
     RuleDraft closed = draft;
     closed.rule.tests.push_back({count, bound, reached});
-    closed.rule.length +=
-        length + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
+    closed.rule.length += length + length_of(bound) + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
     closed = narrowed(std::move(closed), {});
     offer(closed);
-    if (left > 0) {
-      narrowest_ = std::move(closed);
+    if (first_test) {
+      weigh_test(draft, closed);
     }
   }
 
   const Vocabulary& vocabulary_;
-  const List<Index>& in_use_;
+  const List<CountTest>& in_use_;
   Budget& budget_;
   RuleDraft best_;
-  RuleDraft narrowest_;  // Of those with one more test, the one that spoils least.
+  RuleDraft most_telling_;  // Of those with one more test.
+  std::int64_t highest_gain_ = 0;
   bool needs_timeout_ = false;
 };
 
@@ -33813,9 +34197,10 @@ class RuleInducer {
     for (Index signal = worst_output(); signal != none; signal = worst_output()) {
       done_[signal] = true;
       // Unless a preference says what is usual, the output may also keep its value by default.
+      // Then the rules say when it changes, as people do, and that is worth a longer list.
       RuleList list = cover(vocabulary, signal, false);
       if (!preferred_.test(signal)) {
-        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length) {
+        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length + length_of_rule * 2) {
           list = std::move(holding);
         }
       }
@@ -33840,7 +34225,7 @@ class RuleInducer {
 
   struct RuleList {
     List<LearnedRule> rules{};
-    List<Index> in_use{};
+    List<CountTest> in_use{};
     std::int64_t length = 0;
   };
 
@@ -33886,10 +34271,9 @@ class RuleInducer {
         return best.rule.fires(vocabulary, other) &&
                is_possible(other, signal, value_at(best.rule, other));
       });
-      for (const CountTest& test : best.rule.tests) {
-        list.in_use.push_back(test.count);
-      }
-      list.length += best.rule.length;
+      list.in_use.append(best.rule.tests);
+      // After a rule that always fires, there is nothing left to hold.
+      list.length += best.rule.length + (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
       list.rules.push_back(best.rule);
     }
     if (holds) {
@@ -33899,7 +34283,7 @@ class RuleInducer {
   }
 
   constexpr RuleDraft best_rule(const Vocabulary& vocabulary, LearnedRule rule,
-                                const List<Index>& in_use, const List<Index>& open,
+                                const List<CountTest>& in_use, const List<Index>& open,
                                 const List<bool>& wrong) {
     const Signal& own = problem_.signals[rule.signal];
     const Index shown = rule.value;
@@ -33963,7 +34347,7 @@ class RuleInducer {
   Budget& budget_;
   List<Bdd> left_;  // For each moment, the outputs that the rules so far leave.
   List<bool> done_;
-  List<Index> in_use_;
+  List<CountTest> in_use_;
   BitSet preferred_;   // The signals that a preference names,
   BitSet remembered_;  // and those whose last value it names.
 };
@@ -33986,9 +34370,15 @@ class GuideWriter {
         program_(std::move(monitors)),
         logic_(program_.logic),
         last_values_(problem.signals.size(), none),
+        phase_timers_(problem.signals.size(), none),
         counters_(vocabulary.counts().size(), none) {}
 
   constexpr Guide operator()(const List<LearnedRule>& rules, const List<Moment>& moments) {
+    for (const LearnedRule& rule : rules) {
+      for (const CountTest& test : rule.tests) {
+        tests_.push_back(test);
+      }
+    }
     List<Wire> wishes;
     for (const LearnedRule& rule : rules) {
       List<Wire> conditions;
@@ -34033,16 +34423,20 @@ class GuideWriter {
     return own.values.empty() && value == 1 ? logic_.at_least(reg, 1) : logic_.equals(reg, value);
   }
 
+  constexpr Wire unchanged(Index signal) {
+    Wire same = false_wire;
+    for (Index value = 0; value < problem_.signals[signal].value_count(); ++value) {
+      const Wire before = had_value(signal, value);
+      same = logic_.either(same, logic_.both(before, program_.has_value(signal, value)));
+    }
+    return same;
+  }
+
   constexpr Wire outcome(const LearnedRule& rule) {
     if (rule.value != none) {
       return program_.has_value(rule.signal, rule.value);
     }
-    Wire same = false_wire;
-    for (Index value = 0; value < problem_.signals[rule.signal].value_count(); ++value) {
-      const Wire before = had_value(rule.signal, value);
-      same = logic_.either(same, logic_.both(before, program_.has_value(rule.signal, value)));
-    }
-    return same;
+    return unchanged(rule.signal);
   }
 
   constexpr Wire wire_of(Index number) {
@@ -34093,6 +34487,13 @@ class GuideWriter {
         reset = logic_.either(reset, wire_of(fact));
       }
       reg.rules = {{reset}, {event, Rule::Action::increment}};
+      if (count.undo != none) {
+        const Wire undo = wire_of(count.undo);
+        reg.meaning = reg.meaning + ", less those with " + text_of(count.undo);
+        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment}, {logic_.both(undo, !event), Rule::Action::decrement}};
+      } else if (const Index signal = timed_signal(number); signal != none) {
+        reg.name = problem_.signals[signal].name + "_time";
+      }
       counters_[number] = add(std::move(reg));
     }
     return counters_[number];
@@ -34104,16 +34505,63 @@ class GuideWriter {
     return logic_.at_least(reg, bound);
   }
 
+  // The signal, if the count is of the steps in a row in which it has one value; else `none`.
+  [[nodiscard]] constexpr Index timed_signal(Index number) const {
+    const Count& count = vocabulary_.counts()[number];
+    if (count.event != none || count.resets.size() != 1) {
+      return none;
+    }
+    const Fact& end = vocabulary_.facts()[count.resets[0]];
+    const bool is_phase = end.negated || problem_.signals[end.subject].value_count() == 2;
+    return end.kind == Fact::Kind::is && is_phase ? end.subject : none;
+  }
+
+  // Whether the count had reached `bound` before this step. The values of one signal exclude each
+  // other, so their timers share a register: the time since the last change.
+  constexpr Wire had_reached(Index number, Index bound) {
+    const Index signal = timed_signal(number);
+    bool shares = false;
+    for (const CountTest& other : tests_) {
+      shares = shares || (other.count != number && signal != none && timed_signal(other.count) == signal);
+    }
+    if (!shares || bound == 0) {
+      return bound == 0 ? true_wire : at_least(counter_of(number), bound);
+    }
+    if (started_ == none) {
+      started_ = add({.name = "started", .rules = {{true_wire, Rule::Action::set, 1}}, .meaning = "the first step is over"});
+    }
+    const Wire started = logic_.at_least(started_, 1);
+    if (phase_timers_[signal] == none) {
+      const Text& name = problem_.signals[signal].name;
+      const Wire goes_on = logic_.both(started, unchanged(signal));
+      phase_timers_[signal] = add({.name = name + "_time",
+                                   .kind = Register::Kind::timer,
+                                   .rules = {{goes_on, Rule::Action::increment}, {true_wire}},
+                                   .meaning = Text("steps since ") + name + " changed"});
+    }
+    const Fact& end = vocabulary_.facts()[vocabulary_.counts()[number].resets[0]];
+    const Wire in_phase = logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
+    return logic_.both(in_phase, at_least(phase_timers_[signal], bound - 1));
+  }
+
   constexpr Wire wire_of(const CountTest& test) {
     const Count& count = vocabulary_.counts()[test.count];
-    const Index reg = counter_of(test.count);
     const auto now = [&](Index fact) {
       return !count.lags && vocabulary_.facts()[fact].is_known ? wire_of(fact) : false_wire;
     };
     const Wire event = count.event != none ? now(count.event) : count.lags ? false_wire : true_wire;
-    Wire reached = event == true_wire ? false_wire : at_least(reg, test.bound);
+    Wire reached = event == true_wire ? false_wire : had_reached(test.count, test.bound);
     if (event != false_wire) {
-      reached = logic_.either(reached, logic_.both(event, at_least(reg, test.bound - 1)));
+      reached = logic_.either(reached, logic_.both(event, had_reached(test.count, test.bound - 1)));
+    }
+    if (count.undo != none) {
+      // The register stops at the highest bound, so only a higher one can survive a step down.
+      Wire above = false_wire;
+      for (const CountTest& other : tests_) {
+        above = other.count == test.count && other.bound > test.bound ? had_reached(test.count, test.bound + 1) : above;
+      }
+      const Wire if_undone = logic_.choose(event, had_reached(test.count, test.bound), above);
+      reached = logic_.choose(wire_of(count.undo), if_undone, reached);
     }
     for (const Index reset : count.resets) {
       reached = logic_.both(reached, !now(reset));
@@ -34126,6 +34574,9 @@ class GuideWriter {
   Program program_;
   Logic& logic_;
   List<Index> last_values_;  // For each signal, its register or `none`.
+  List<Index> phase_timers_;  // Likewise.
+  List<CountTest> tests_;  // Of all rules.
+  Index started_ = none;
   List<Index> counters_;     // Likewise for each count.
 };
 
@@ -34244,8 +34695,8 @@ class GuidedExtractor {
     while (table.size() < states_.size() && !arena_.budget.stopped()) {
       const std::uint64_t state = states_[table.size()];
       step_.start(registers_[second_of(state)], bits_);
-      const Fan fan = fan_of(arena_, positions_[first_of(state)], game_.k());
-      table.push_back(edges(fan, chosen_letters(fan)));
+      const Successors successors = successors_of(arena_, positions_[first_of(state)], game_.k());
+      table.push_back(edges(successors, chosen_letters(successors)));
     }
     return table;
   }
@@ -34264,20 +34715,21 @@ class GuidedExtractor {
   }
 
   // One output for each input.
-  constexpr Bdd chosen_letters(const Fan& fan) {
-    Bdd letters = game_.winning_letters(fan, any_letter, game_.k());
+  constexpr Bdd chosen_letters(const Successors& successors) {
+    Bdd letters = game_.winning_letters(successors, any_letter, game_.k());
     letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
     for (const Guide::Wish& wish : guide_.wishes) {
       letters = narrowed(letters, step_.holds(wish.holds));
     }
-    List<Threat> waiting = fan.threats;
-    waiting.erase_if(
-        [&](const Threat& threat) { return !arena_.states[threat.owed.state].counts; });
-    sort(waiting, [](const Threat& left, const Threat& right) {
+    List<GuardedObligation> waiting = successors.obligations;
+    waiting.erase_if([&](const GuardedObligation& guarded) {
+      return !arena_.states[guarded.owed.state].counts;
+    });
+    sort(waiting, [](const GuardedObligation& left, const GuardedObligation& right) {
       return left.owed.count > right.owed.count;
     });
-    for (const Threat& threat : waiting) {
-      letters = narrowed(letters, !threat.guard);
+    for (const GuardedObligation& guarded : waiting) {
+      letters = narrowed(letters, !guarded.guard);
     }
     for (Index at = arena_.output_bits.size(); at-- > 0;) {
       letters = narrowed(letters, !bits_[arena_.output_bits[at]]);
@@ -34285,7 +34737,7 @@ class GuidedExtractor {
     return letters;
   }
 
-  constexpr List<Edge> edges(const Fan& fan, Bdd letters) {
+  constexpr List<Edge> edges(const Successors& successors, Bdd letters) {
     List<List<ValueCase>> next_values;
     for (Index reg = 0; reg < guide_.monitors.registers.size(); ++reg) {
       next_values.push_back(step_.next_value(reg));
@@ -34293,9 +34745,9 @@ class GuidedExtractor {
     List<Edge> found;
     while (!letters.is_false() && arena_.budget.spend()) {
       const Letter letter = some_letter(bdds_, letters);
-      const Position next = fan.after(bdds_, letter);
-      Bdd alike =
-          fan.leading_below(bdds_, next, bdds_.both(letters, fan.leading_above(bdds_, next)));
+      const Position next = successors.after(bdds_, letter);
+      Bdd alike = successors.leading_below(
+          bdds_, next, bdds_.both(letters, successors.leading_above(bdds_, next)));
       List<Index> registers;
       for (const List<ValueCase>& cases : next_values) {
         for (const ValueCase& value : cases) {
@@ -34923,6 +35375,10 @@ class TableBuilder {
            states_.size() > logged_steps(request_.problem) &&
            states_.size() > request_.problem.sketch.transitions.size();
   }
+  /// Whether learning has been given up.
+  [[nodiscard]] constexpr bool is_extracting() const {
+    return stage_ == Stage::extract || (stage_ > Stage::extract && source_ == Stage::extract);
+  }
 
  private:
   enum class Stage : std::uint8_t { follow, merge, propose, complete, extract, minimize, check };
@@ -35289,6 +35745,9 @@ class GameRoute {
 
   /// Whether the next step would answer with a huge table.
   [[nodiscard]] constexpr bool has_huge_table() const { return builder_ && builder_->is_huge(); }
+  [[nodiscard]] constexpr bool is_extracting() const {
+    return builder_ && builder_->is_extracting();
+  }
 
   constexpr void count(Statistics& statistics) const {
     statistics.automaton_states = game_.automaton().size();
@@ -35393,6 +35852,8 @@ namespace detail {
 
 struct Profile {
   bool has_past = false;
+  bool has_enumerations = false;
+  Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
   Index depth = 0;           ///< Of the deepest requirement.
@@ -35411,6 +35872,10 @@ constexpr Profile profile_of(const Problem& problem) {
   }
   for (const Formula formula : subformulas(problem.formulas, roots)) {
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
+    profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
+  }
+  for (const Signal& signal : problem.signals) {
+    profile.has_enumerations = profile.has_enumerations || !signal.values.empty();
   }
   for (const Hint& hint : problem.hints) {
     for (const Step& step : hint.steps) {
@@ -35529,6 +35994,11 @@ class TableEngine {
 
   [[nodiscard]] constexpr bool is_past_first_turn() const { return at_ > 1; }
   [[nodiscard]] constexpr bool has_huge_table() const { return route_->has_huge_table(); }
+  /// Whether the table that is being made would only obey the hints, and learn nothing from them.
+  [[nodiscard]] constexpr bool ignores_hints() const {
+    return !problem_.hints.empty() &&
+           (unhinted_engine_ ? unhinted_engine_->route_ : route_)->is_extracting();
+  }
   [[nodiscard]] constexpr std::uint64_t work() const { return work_; }
   constexpr void count(Statistics& statistics) const { route_->count(statistics); }
 
@@ -35791,6 +36261,7 @@ class Turns {
     const std::uint64_t work = tables_.work();
     std::uint64_t late = work > schedule_.table_lead ? work - schedule_.table_lead : 0;
     late += tables_.has_huge_table() && !request_.wants_one_table ? tuning::grace(work) : 0;
+    late += tables_.ignores_hints() ? tuning::grace_to_learn : 0;
     const std::uint64_t due = schedule_.symbolic_lead + schedule_.symbolic_share * late;
     return due > due_ ? due : due_;
   }
@@ -35975,6 +36446,8 @@ class Router {
       schedule.table_lead = tuning::lead_to_comply;
     } else if (!has_timers && request_.wants_controller() && request_.has_hints()) {
       schedule.table_lead = tuning::lead_to_learn;
+    } else if (profile_.has_enumerations && problem_.guarantees.size() >= tuning::many_statements) {
+      schedule.symbolic_share = tuning::symbolic_share;
     }
     return Turns(request_, schedule, *tables_, budget_)();
   }
@@ -36005,9 +36478,14 @@ class Router {
   constexpr bool must_relearn() {
     return request_.wants_controller() && may_be_characteristic(problem_, budget_);
   }
+  [[nodiscard]] constexpr bool learns_too_much_for_a_table() const {
+    return request_.wants_controller() && !request_.wants_one_table && !problem_.hints.empty() &&
+           profile_.eventualities >= tuning::many_eventualities;
+  }
   [[nodiscard]] constexpr bool symbolic_starts() const {
     return request_.allows_turns() && is_free_to_choose() && !has_long_logs(problem_) &&
-           (speaks_of_registers() || largest_number() >= tuning::large_number);
+           (speaks_of_registers() || largest_number() >= tuning::large_number ||
+            learns_too_much_for_a_table());
   }
   [[nodiscard]] constexpr bool needs_symbolic_alone() const {
     return options_.solver == Solver::symbolic ||
@@ -42519,15 +42997,16 @@ class Session {
     Bdds& sets = game_.bdds();
     Position position = game_.without_hints(game_.start());
     for (const Letter& letter : run) {
-      const detail::Fan fan = detail::fan_of(arena, position, detail::no_counting);
-      if (sets.contains(fan.fatal, letter)) {
+      const detail::Successors successors =
+          detail::successors_of(arena, position, detail::no_counting);
+      if (sets.contains(successors.fatal, letter)) {
         return no_letter;
       }
-      position = fan.after(sets, letter);
+      position = successors.after(sets, letter);
     }
     const Index k = 2 * game_.k();
     const Bdd asked = arena.moves_first ? any_letter : sets.cube(arena.input_bits, inputs);
-    const Bdd winning = game_.winning_letters(detail::fan_of(arena, position, k), asked, k);
+    const Bdd winning = game_.winning_letters(detail::successors_of(arena, position, k), asked, k);
     const Bdd outputs = sets.forall(arena.inputs, sets.either(winning, !asked));
     return budget_.stopped() ? no_letter : outputs;
   }
@@ -53151,10 +53630,9 @@ class NoisyFitter {
     NoisyFit best = measure(List<Index>(log_.inputs, 0));
     grow(best, best);
     Interner<List<Index>> seen;
-    for (Index count = rows_; count >= shortest_stretch; count /= 2) {
-      for (Index part = 0; part < most_stretches && (part + 1) * count <= rows_ && best.errors > 0;
-           ++part) {
-        const NoisyFit exact = exact_fit(log_, part * count, count, most_states, budget_);
+    for (Index count = rows_; count >= shortest_stretch; count -= count / 3) {
+      for (Index part = 0; part < most_stretches && part * (count / 4) + count <= rows_; ++part) {
+        const NoisyFit exact = exact_fit(log_, part * (count / 4), count, most_states, budget_);
         if (!exact.targets.empty() && seen.intern(exact.targets) + 1 == fits.size()) {
           fits.push_back(with_best_start(exact));
           keep_shorter(best, climb(measure(fits.back().targets)));
@@ -53171,7 +53649,7 @@ class NoisyFitter {
   /// The search reads so many rows. Only the last climb reads all.
   static constexpr Index sample = 2000;
   static constexpr Index shortest_stretch = 8;
-  static constexpr Index most_stretches = 8;
+  static constexpr Index most_stretches = 16;  ///< Of each length. They overlap.
   /// Some gains take several new states.
   static constexpr Index fruitless_states = 3;
 
@@ -53352,7 +53830,7 @@ class GlitchFinder {
       }
     }
     if (found.rows.empty() || found.rows.size() * rows_for_each_glitch > log_.rows.size() ||
-        !exact_fit(log_, 0, log_.rows.size(), 2 * found.states - 1, budget_).targets.empty() ||
+        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_).targets.empty() ||
         budget_.stopped()) {
       return {.is_complete = found.is_complete && !budget_.stopped()};
     }
@@ -53400,6 +53878,7 @@ class GlitchFinder {
   constexpr List<Glitch> align(const NoisyFit& fit) {
     constexpr Index wrong_outputs = 2;
     constexpr Index wrong_inputs = 3;
+    constexpr Index wrong_row = 4;
     struct Path {
       Index cost = none / 2;
       Index from = 0;
@@ -53422,12 +53901,11 @@ class GlitchFinder {
                      ? Path{cost_before(at, state) + cost, state}
                      : path;
         };
-        offer(state, wrong_inputs);
+        offer(state, wrong_row);
         for (Index input = 0; input < log_.inputs; ++input) {
           const Index entry = state * log_.inputs + input;
-          offer(fit.targets[entry], input != row.input                 ? wrong_inputs
-                                    : fit.outputs[entry] != row.output ? wrong_outputs
-                                                                       : 0);
+          const bool fits = fit.outputs[entry] == row.output;
+          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs) : (fits ? wrong_inputs : wrong_row));
         }
       }
     }
@@ -53465,7 +53943,7 @@ class GlitchFinder {
 }  // namespace detail
 
 /// Looks at the finite examples alone, not at the specification. Rows are named if they are few,
-/// and state merging needs at least twice the states with them, or they contradict other rows.
+/// and state merging needs over half as many states again with them, or they contradict other rows.
 constexpr Glitches find_glitches(const Problem& problem, Budget& budget) {
   return detail::GlitchFinder(problem, budget)();
 }
@@ -56234,6 +56712,7 @@ class ModeFinder {
  private:
   static constexpr std::uint64_t search_work = 10'000'000;  // About half a second.
   static constexpr std::uint64_t condition_work = 200'000;  // For each move.
+  static constexpr Index few_modes = 3;  // Registers have poorer names, so they only add to so few.
   static constexpr Index most_modes = 16;
   static constexpr Index most_moves = 24;
   static constexpr Index most_modes_of_one_key = 32;  // With any number of moves.
@@ -56307,6 +56786,9 @@ class ModeFinder {
     mode_of_ = List<Index>(survey_.states().size(), 0);
     Index modes = 1;
     for (const List<ModeKey>& group : candidates()) {
+      if (group[0].kind == ModeKey::Kind::reg && modes > few_modes) {
+        break;
+      }
       const bool is_alone = modes == 1 && group.size() == 1;
       const Index most = is_alone ? most_modes_of_one_key : most_modes;
       List<Index> finer = mode_of_;
@@ -57539,8 +58021,26 @@ constexpr Text braced(std::string_view formula) {
   return text + "}";
 }
 
+/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
+/// that stay off throughout are left out.
+constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
+  constexpr Index few = 12;
+  if (among.count() <= few) {
+    return among;
+  }
+  BitSet shown;
+  for (const Stretch& stretch : run) {
+    for (const Index bit : stretch.letter.members()) {
+      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
+        shown.set(first);
+      }
+    }
+  }
+  return shown;
+}
+
 /// A few alternatives are easier to read than their formula: `{g1, !g2} or {!g1, g2}`.
-constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
+constexpr Text all_outputs_text(const SafeOutputs& safe, const Signals& signals) {
   constexpr Index most_alternatives = 10;
   Bdds bdds = safe.bdds;
   bool only_booleans = true;  // A cube may cut through the codes of an enumeration.
@@ -57557,6 +58057,19 @@ constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
     alternatives.push_back(braced(guard_text(bdds, signals, letters)));
   }
   return separated(alternatives, " or ");
+}
+
+/// The same, but a set that would fill several lines is shown by one member.
+constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
+  constexpr Index longest = 300;
+  if (Text all = all_outputs_text(safe, signals); all.size() <= longest) {
+    return all;
+  }
+  const Letter member = Scales().lightest(safe.bdds, safe.set);
+  const BitSet shown = worth_showing(signals, {Stretch{member}}, side_of(signals, Role::output));
+  const bool is_whole = shown == side_of(signals, Role::output);
+  return side_text(signals, member, Role::output, &shown) +
+         (is_whole ? ", among others" : " with the other outputs off, among others");
 }
 
 /// `tries = 3`.
@@ -57633,24 +58146,6 @@ class TraceText {
   List<Text> steps_;
   List<std::uint64_t> times_;
 };
-
-/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
-/// that stay off throughout are left out.
-constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
-  constexpr Index few = 12;
-  if (among.count() <= few) {
-    return among;
-  }
-  BitSet shown;
-  for (const Stretch& stretch : run) {
-    for (const Index bit : stretch.letter.members()) {
-      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
-        shown.set(first);
-      }
-    }
-  }
-  return shown;
-}
 
 /// The inputs of a run: `{brake} * 3 # {!brake}`.
 constexpr Text inputs_text(const Signals& signals, const List<Stretch>& run) {
@@ -58304,6 +58799,61 @@ constexpr void tell_of_run(Problem part, Prober& prober, Story& story) {
   }
 }
 
+/// A shortest run on constant `inputs` that breaks no safety guarantee, and at whose end the
+/// guarantee `starved` has no eventuality open. Empty if none is found.
+constexpr List<Stretch> run_that_serves(const Problem& part, const Letter& inputs, Index starved,
+                                        Budget& budget) {
+  ObjectiveResult made = objective_of(part, {}, budget);
+  if (!made.applies || budget.stopped()) {
+    return {};
+  }
+  Objective& objective = made.objective;
+  List<Wire> kept;
+  for (const List<Condition>* side : {&objective.assumed, &objective.strict, &objective.guaranteed}) {
+    for (const Condition& condition : *side) {
+      kept.push_back(condition.holds);
+    }
+  }
+  for (Index at = 0; at < part.signals.size(); ++at) {
+    if (part.signals[at].role == Role::input) {
+      kept.push_back(objective.monitors.has_value(at, part.signals[at].read(inputs)));
+    }
+  }
+  List<Wire> served;
+  for (const Recurrence& goal : objective.goals) {
+    if (goal.source.index == starved) {
+      served.push_back(goal.holds);
+    }
+  }
+  const Wire all_kept = objective.monitors.logic.all(kept);
+  const Wire all_served = objective.monitors.logic.all(served);
+  return find_runs(objective.monitors, all_kept, {all_served}, budget)[0].run.prefix;
+}
+
+/// A controller that only waits forever shows nothing of why it waits. So an example makes it serve
+/// the request once, and if that lets the environment break a safety guarantee, that run is told.
+constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost) {
+  List<Stretch> whole = lost.play.prefix;
+  whole.append(lost.play.loop);
+  whole = projected(part.signals, whole, side_of(part.signals, Role::input));
+  if (lost.play.loop.empty() || whole.size() != 1 || lost.broken.kind != Statement::Kind::guarantee) {
+    return;
+  }
+  Budget meter = prober.meter();
+  const List<Stretch> serving = run_that_serves(part, whole[0].letter, lost.broken.index, meter);
+  prober.charge(meter);
+  if (serving.empty()) {
+    return;
+  }
+  part.guarantees[lost.broken.index] = {};  // Or the environment could starve it again.
+  part.hints.push_back(example_of(part, serving));
+  Solution served = defeat_of(part, prober);
+  if (!served.play.prefix.empty() && served.play.loop.empty() &&
+      served.broken.kind == Statement::Kind::guarantee) {
+    lost = std::move(served);
+  }
+}
+
 /// The member of `conflict` that `statement` is in the problem restricted to it.
 constexpr Demand member_of(const Conflict& conflict, Statement statement) {
   const Demand::Kind kind =
@@ -58316,6 +58866,7 @@ constexpr Demand member_of(const Conflict& conflict, Statement statement) {
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
   const Problem part = restricted(problem, conflict.demands);
   Solution lost = defeat_of(part, prober);
+  look_past_starvation(part, prober, lost);
   Story story{std::move(lost.counter_strategy), mentioned_signals(part)};
   if (!story.strategy.states.empty()) {
     tell_of_strategy(problem, part, conflict, prober, story);
@@ -59092,14 +59643,18 @@ constexpr Text settling_statement(const Problem& problem, const OpenChoice& deci
   return detail::example_line(problem, decision) + "  // also safe: " + others;
 }
 
-/// Whole lines; none if there is no decision.
+/// Whole lines, or none. A decision whose statement is too long to take in is left out.
 constexpr Text write_decisions(const Problem& problem, const List<OpenChoice>& decisions) {
+  constexpr Index longest = 400;
   detail::Paragraph line;
-  if (!decisions.empty()) {
-    line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
-  }
   for (const OpenChoice& decision : decisions) {
     const Text statement = settling_statement(problem, decision) + "\n";
+    if (statement.size() > longest) {
+      continue;
+    }
+    if (line.text().empty()) {
+      line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
+    }
     for (std::string_view rest = statement; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
       line(Text("  ") + rest.substr(0, rest.find('\n')));
     }
@@ -60987,8 +61542,11 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tic
         {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
   }
   for (const ModeMove& move : modes.moves) {
-    diagram.connect(first + move.from, first + move.to,
-                    {move_text(modes, move, tick), {}, Ink::plain, move.to});
+    Text label = move_text(modes, move, tick);
+    if (!move.exact && move.when == true_wire && !move.reasons.empty()) {
+      label += Text(" (") + separated(move.reasons, ", ") + ")";
+    }
+    diagram.connect(first + move.from, first + move.to, {label, {}, Ink::plain, move.to});
   }
 }
 
