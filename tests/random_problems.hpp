@@ -61,7 +61,8 @@ inline Formula formula(Formulas& formulas, Random& random, Index bits, Index siz
 }
 
 /// With bounded operators and those about the past too. If `future` is false, with no other.
-inline Formula timed_formula(Formulas& formulas, Random& random, Index bits, Index size, bool future = true) {
+inline Formula timed_formula(Formulas& formulas, Random& random, Index bits, Index size,
+                             bool future = true) {
   if (size <= 1) {
     return formula(formulas, random, bits, 1);
   }
@@ -81,7 +82,8 @@ inline Formula timed_formula(Formulas& formulas, Random& random, Index bits, Ind
     return formulas.within(op, {first, first + (op == Op::delay ? 0 : random.below(3))}, operands);
   }
   if (op == Op::held || op == Op::counted) {
-    return unary ? formulas.held(operands[0], first + 1) : formulas.counted(operands[0], operands[1], first + 1);
+    return unary ? formulas.held(operands[0], first + 1)
+                 : formulas.counted(operands[0], operands[1], first + 1);
   }
   return unary ? formulas.unary(op, operands[0]) : formulas.binary(op, operands[0], operands[1]);
 }

@@ -22,7 +22,9 @@ class Definitions {
     while (step >= word_.size()) {
       step -= period_;
     }
-    const auto part = [&](Index number, Index when) { return at(formulas_.operand(formula, number), when); };
+    const auto part = [&](Index number, Index when) {
+      return at(formulas_.operand(formula, number), when);
+    };
     const Window window = formulas_.window(formula);
     const Window forever{0, word_.size() - step + period_};
     switch (formulas_.op(formula)) {
@@ -131,7 +133,8 @@ TEST(evaluation_costs_nothing_for_waiting) {
       "inputs a, b\nguarantee G(held(a, 2000000000) -> F[5:1000000000] b)\n"
       "guarantee G(held(a, 2000000000) -> F[5:999999999] b)\n"
       "guarantee F(count(b, false) = 7)\nguarantee G F(count(a, b) > 2000000000)");
-  const FoldedRun run{{}, {{generate::letter(1), 2'000'000'000}, {{}, 999'999'999}, {generate::letter(2)}}};
+  const FoldedRun run{
+      {}, {{generate::letter(1), 2'000'000'000}, {{}, 999'999'999}, {generate::letter(2)}}};
   const Answer wanted[] = {Answer::yes, Answer::no, Answer::yes, Answer::no};
   for (Index at = 0; at < 4; ++at) {
     Budget budget({.work = 2000});
@@ -144,7 +147,8 @@ TEST(plain_ltl_and_printed_text_mean_the_same) {
   Index with_own_signals = 0;
   for (Index round = 0; round < 1200; ++round) {
     Problem problem{generate::signals(3, 0)};
-    const Formula formula = generate::timed_formula(problem.formulas, random, 3, 2 + random.below(7));
+    const Formula formula =
+        generate::timed_formula(problem.formulas, random, 3, 2 + random.below(7));
     problem.guarantees.push_back({formula});
     const Text text = print_formula(problem.formulas, problem.signals, formula);
     const Result<Formula> again = parse_formula(text, problem.formulas, problem.signals);
@@ -157,7 +161,9 @@ TEST(plain_ltl_and_printed_text_mean_the_same) {
       Budget budget;
       const Answer wanted = holds_on(problem.formulas, formula, run, budget);
       REQUIRE(holds_on(problem.formulas, *again, run, budget) == wanted);
-      CHECK_EQ(!comparable || holds_on(plain->formulas, plain->formula, run, budget) == wanted ? text.view() : "",
+      CHECK_EQ(!comparable || holds_on(plain->formulas, plain->formula, run, budget) == wanted
+                   ? text.view()
+                   : "",
                text.view());
     }
   }
@@ -172,12 +178,15 @@ TEST(plain_ltl_keeps_a_long_past_in_outputs_that_the_run_determines) {
     for (const Index error : {0U, 4U}) {
       List<Letter> word;
       for (Index step = 0; step <= length; ++step) {
-        word.push_back(generate::letter((4 * step + (step < length ? 1 : 0)) ^ (step == 77 ? error : 0)));
+        word.push_back(
+            generate::letter((4 * step + (step < length ? 1 : 0)) ^ (step == 77 ? error : 0)));
       }
-      CHECK_EQ(holds_on(plain->formulas, plain->formula, word, {Letter{}}), length == 299 && error == 0);
+      CHECK_EQ(holds_on(plain->formulas, plain->formula, word, {Letter{}}),
+               length == 299 && error == 0);
     }
   }
-  const Result<PlainLtl> refused = plain_ltl(generate::parsed("inputs a\n\nguarantee F[0:20000] a"));
+  const Result<PlainLtl> refused =
+      plain_ltl(generate::parsed("inputs a\n\nguarantee F[0:20000] a"));
   CHECK(!refused && refused.error().place.line == 3);
 }
 
@@ -207,15 +216,18 @@ TEST(comparisons_agree_with_arithmetic) {
         {"mode > prev(mode)", now.mode > was.mode},
         {"prev(mode) in {off, high}", was.mode != 1},
         {"low <= mode", now.mode >= 1},
-        {"exists m in mode where m != off: mode = m & prev(mode) != m", now.mode != 0 && now.mode != was.mode},
-        {"int(a) + int(y > 9) + int(mode = low) = 2", int{a} + int{now.y > 9} + int{now.mode == 1} == 2},
+        {"exists m in mode where m != off: mode = m & prev(mode) != m",
+         now.mode != 0 && now.mode != was.mode},
+        {"int(a) + int(y > 9) + int(mode = low) = 2",
+         int{a} + int{now.y > 9} + int{now.mode == 1} == 2},
         {"count(a, mode = off) = 2", now.ones == 2},
         {"count(a, mode = off) + 2 < x", now.ones + 2 < now.x},
         {"3 >= 2 * prev(count(a, mode = off))", 3 >= 2 * was.ones},
         {"count(a, mode = off) + count(y > 9, z = 2) != 3", now.ones + now.twos != 3},
     };
   };
-  Problem problem = generate::parsed("inputs x: 3..8, y: 0..19, z: {5, 2, 7}, mode: {off, low, high}, a");
+  Problem problem =
+      generate::parsed("inputs x: 3..8, y: 0..19, z: {5, 2, 7}, mode: {off, low, high}, a");
   test::Random random(4);
   FoldedRun run;
   for (const Letter& letter : generate::word(random, problem.signals.bit_count(), 600)) {
@@ -232,7 +244,9 @@ TEST(comparisons_agree_with_arithmetic) {
     Values now;
     bool agrees = true;
     for (Index step = 0; step < run.prefix.size(); ++step) {
-      const auto read = [&](Index signal) { return static_cast<int>(signals[signal].read(run.prefix[step].letter)); };
+      const auto read = [&](Index signal) {
+        return static_cast<int>(signals[signal].read(run.prefix[step].letter));
+      };
       const Values was = now;
       now = {3 + read(0), read(1), List<int>{5, 2, 7}[static_cast<Index>(read(2))], read(3)};
       now.ones = now.mode == 0 ? 0 : was.ones + read(4);
@@ -244,7 +258,8 @@ TEST(comparisons_agree_with_arithmetic) {
 }
 
 TEST(wide_comparisons_grow_with_the_bits) {
-  CHECK(generate::parsed("inputs x: 0..250, y: 0..255, z: 0..99\nguarantee x + prev(y) <= z + 7").formulas.size() < 400);
+  CHECK(generate::parsed("inputs x: 0..250, y: 0..255, z: 0..99\nguarantee x + prev(y) <= z + 7")
+            .formulas.size() < 400);
 }
 
 }  // namespace meaning_test

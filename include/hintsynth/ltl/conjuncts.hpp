@@ -13,9 +13,8 @@ constexpr void add_conjuncts(Formulas& formulas, Formula formula, List<Formula>&
   const Index first = conjuncts.size();
   const bool plain_implication = op == Op::implication && !formulas.has_future(formula);
   const bool distributes = op == Op::conjunction || op == Op::implication || op == Op::always ||
- op == Op::next || op == Op::bounded_always || op == Op::delay;
-  if (first > most_conjuncts || plain_implication ||
-      !distributes) {
+                           op == Op::next || op == Op::bounded_always || op == Op::delay;
+  if (first > most_conjuncts || plain_implication || !distributes) {
     conjuncts.push_back(formula);
     return;
   }

@@ -88,8 +88,9 @@ class Indices {
   constexpr Integer factor() {
     const Index offset = in_.offset();
     if (const Integer time = is_digit(in_.peek()) ? read_duration(in_) : -1; time >= 0) {
-      return in_.failed() ? 0
-                          : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
+      return in_.failed()
+                 ? 0
+                 : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
     }
     if (is_digit(in_.peek())) {
       const Integer number = read_digits(in_);
@@ -128,7 +129,8 @@ class Indices {
     const Index again = in_.token_end();
     const bool outer = live_;
     Index end = none;
-    for (bool more = outer && domain.first <= domain.last; more; more = next_choice(choice, domain)) {
+    for (bool more = outer && domain.first <= domain.last; more;
+         more = next_choice(choice, domain)) {
       assign(slots, domain, choice);
       in_.seek(again);
       if (admitted(domain)) {
@@ -196,11 +198,13 @@ class Indices {
     Domain domain;
     const std::string_view word = in_.word();
     const Index element = signals_.find(Text(word) + "_0");
-    const Index signal = element != none && signals_[element].array == word ? element : signals_.find(word);
+    const Index signal =
+        element != none && signals_[element].array == word ? element : signals_.find(word);
     if (in_.take('{')) {
       do {
-        const bool integer = !in_.at_quote() && (in_.word().empty() || find(in_.word()) != nullptr ||
-                                                 is_digit(in_.peek()));
+        const bool integer =
+            !in_.at_quote() &&
+            (in_.word().empty() || find(in_.word()) != nullptr || is_digit(in_.peek()));
         if (integer) {
           domain.names.push_back(signed_decimal(sum()));
         } else {
@@ -227,7 +231,8 @@ class Indices {
     return domain;
   }
 
-  constexpr void assign(const List<Index>& slots, const Domain& domain, const List<Integer>& choice) {
+  constexpr void assign(const List<Index>& slots, const Domain& domain,
+                        const List<Integer>& choice) {
     for (Index at = 0; at < slots.size(); ++at) {
       Variable& variable = variables_[slots[at]];
       variable = {choice[at], true};

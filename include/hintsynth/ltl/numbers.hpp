@@ -123,8 +123,9 @@ constexpr void refuse_other_unit(Scanner& in) {
   if (!is_ascii_letter(in.peek()) || in.after_line_break()) {
     return;
   }
-  for (const std::string_view word : {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins",
-                                      "minute", "minutes", "hr", "hour", "hours", "d", "S", "H"}) {
+  for (const std::string_view word :
+       {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins", "minute", "minutes",
+        "hr", "hour", "hours", "d", "S", "H"}) {
     if (in.word() == word) {
       in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
     }

@@ -25,7 +25,9 @@ class Ltl {
     postfix_.push_back({.op = value ? Op::truth : Op::falsity});
   }
   /// A Boolean signal is on.
-  constexpr explicit Ltl(std::string_view signal) { postfix_.push_back({.kind = Kind::test, .signal = signal}); }
+  constexpr explicit Ltl(std::string_view signal) {
+    postfix_.push_back({.kind = Kind::test, .signal = signal});
+  }
   /// An enumerated signal has this value.
   constexpr Ltl(std::string_view signal, std::string_view value) {
     postfix_.push_back({.kind = Kind::test, .signal = signal, .value = value, .compared = true});
@@ -84,7 +86,8 @@ class Ltl {
 
   /// The same formula in `formulas`, unless a name is not in `signals` or it is too deep.
   /// Durations need the `tick`, in microseconds.
-  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas, std::uint64_t tick = 0) const {
+  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas,
+                                    std::uint64_t tick = 0) const {
     return detail::PostfixResolver(signals, formulas, tick)(postfix_);
   }
 

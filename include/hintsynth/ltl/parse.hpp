@@ -112,7 +112,7 @@ class FormulaParser {
     Index power = 0;
     Index offset = 0;
     Window window{0, none};  // Of X, F, G and U.
-    Span first_text{};  // Where its two bounds are written.
+    Span first_text{};       // Where its two bounds are written.
     Span last_text{};
   };
   // One call of `read`.
@@ -327,8 +327,10 @@ class FormulaParser {
     if (top.op == Op::since) {
       operands_.refuse_future(made, "'since'");
     } else if (formulas_.op(made) >= Op::delay && made != last) {
-      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end), top.window.last);
-      operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end), top.window.first);
+      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end),
+                           top.window.last);
+      operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end),
+                           top.window.first);
     }
     return made;
   }

@@ -49,7 +49,8 @@ constexpr UntilForm until_form(Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);
   const Formula first = formulas.operand(formula);
   if (op == Op::eventually || op == Op::always) {
-    return op == Op::always ? UntilForm{first, false_formula, true} : UntilForm{true_formula, first};
+    return op == Op::always ? UntilForm{first, false_formula, true}
+                            : UntilForm{true_formula, first};
   }
   const Formula second = formulas.operand(formula, 1);
   if (op == Op::until || op == Op::weak_until) {
@@ -78,7 +79,8 @@ constexpr Formula rewritten(Formulas& formulas, Formula formula, Replace replace
   for (const Formula part : parts) {
     List<Formula> operands = formulas.operands(part);
     for (Formula& operand : operands) {
-      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin())];
+      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
+                                           parts.begin())];
     }
     results.push_back(replace(part, std::move(operands)));
   }

@@ -29,7 +29,9 @@ class PastShifter {
     for (const Formula operand : formulas_.operands(formula)) {
       steps = std::max(steps, lookback(operand));
     }
-    steps += op == Op::previous ? 1 : op == Op::held ? std::max<Index>(formulas_.number(formula), 1) - 1 : 0;
+    steps += op == Op::previous ? 1
+             : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
+                                : 0;
     measured_.intern(formula);
     lookbacks_.push_back(op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps);
     return lookbacks_.back();
@@ -86,9 +88,11 @@ class PastShifter {
     }
     if (steps.first <= steps.last) {
       const auto base = static_cast<Index>(lookback(operand));
-      parts.push_back(during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
+      parts.push_back(
+          during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
     }
-    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction, std::move(parts));
+    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction,
+                  std::move(parts));
   }
 
   constexpr Formula unbounded(Formula formula, Index step) {
@@ -148,8 +152,9 @@ class CountRemover {
       const Formula next{scanned_++};
       bool uses = is_count(next);
       for (const Formula operand : formulas_.operands(next)) {
-        uses = uses || (formulas_.op(next) < Op::previous ? users_.test(operand.id)
-                                                          : formulas_.op(next) == Op::previous && is_count(operand));
+        uses = uses || (formulas_.op(next) < Op::previous
+                            ? users_.test(operand.id)
+                            : formulas_.op(next) == Op::previous && is_count(operand));
       }
       users_.set(next.id, uses);
     }
@@ -164,7 +169,8 @@ class CountRemover {
       const Formula event = later(formulas_, step, event_);
       const Formula calm = later(formulas_, step, opposite(formulas_, reset_));
       for (Index k = highest_; k > 0; --k) {
-        at_least[k] = both(formulas_, calm, either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
+        at_least[k] = both(formulas_, calm,
+                           either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
       }
     }
     return at_least;
@@ -217,11 +223,13 @@ class CountRemover {
       const Formula stay = given(form.stay, k);
       const Formula goal = given(form.goal, k);
       const Formula lasts_on = later(formulas_, 1, lasts[k + 1]);
-      const Formula kept = both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
+      const Formula kept =
+          both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
       lasts[k] = kept.id < 2 ? kept : formulas_.binary(Op::release, ends, kept);
       const Formula arrives_on = both(formulas_, up, later(formulas_, 1, arrives[k + 1]));
       const Formula done = either(formulas_, goal, both(formulas_, stay, arrives_on));
-      arrives[k] = waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
+      arrives[k] =
+          waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
     }
     const Formula each_lasts = either(formulas_, calm, later(formulas_, 1, lasts[0]));
     const Formula one_arrives = both(formulas_, reset_, later(formulas_, 1, arrives[0]));
@@ -251,7 +259,8 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
       const bool trivial = formulas.op(part) == Op::counted && formulas.number(part) == 0;
       return trivial ? true_formula : formulas.rebuilt(part, std::move(operands));
     }
-    return formulas.counted(operands[1], opposite(formulas, either(formulas, operands[0], operands[1])), 1);
+    return formulas.counted(operands[1],
+                            opposite(formulas, either(formulas, operands[0], operands[1])), 1);
   });
   while (formulas.has_past(formula)) {
     const List<Formula> parts = formulas.subformulas(formula);
@@ -261,24 +270,28 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
       outermost = formulas.op(part) >= Op::previous ? part : outermost;
       windows += formulas.has_past(part) ? formulas.window(part).last : 0;
     }
-    if (formulas.op(outermost) == Op::previous && formulas.op(formulas.operand(outermost)) == Op::counted) {
+    if (formulas.op(outermost) == Op::previous &&
+        formulas.op(formulas.operand(outermost)) == Op::counted) {
       outermost = formulas.operand(outermost);
     }
     Index highest = 0;
     for (const Formula part : parts) {
-      if (formulas.op(part) == Op::counted && formulas.operands(part) == formulas.operands(outermost)) {
+      if (formulas.op(part) == Op::counted &&
+          formulas.operands(part) == formulas.operands(outermost)) {
         highest = std::max(highest, formulas.number(part));
       }
     }
     PastShifter shifter(formulas);
-    if (formulas.op(outermost) == Op::counted && highest <= highest_count && windows <= longest_shift) {
+    if (formulas.op(outermost) == Op::counted && highest <= highest_count &&
+        windows <= longest_shift) {
       formula = CountRemover(formulas, outermost, highest).given(formula, 0);
     } else if (shifter.lookback(formula) > 0 && shifter.lookback(formula) <= longest_shift) {
       formula = shifter.at(formula, 0);
     } else {
       return Formula{none};
     }
-    if (formulas.depth(formula) > max_formula_depth || text_size(formulas, formula, most_atoms) == most_atoms) {
+    if (formulas.depth(formula) > max_formula_depth ||
+        text_size(formulas, formula, most_atoms) == most_atoms) {
       return Formula{none};
     }
   }

@@ -57,7 +57,8 @@ class StepCount {
     }
     const std::int64_t total = steps_ + microseconds_ / length;
     if (total < 0 || total > detail::max_integer) {
-      return Diagnostic{.message = Text("a number of steps runs from 0 to ") + decimal(detail::max_integer)};
+      return Diagnostic{.message = Text("a number of steps runs from 0 to ") +
+                                   decimal(detail::max_integer)};
     }
     return static_cast<Index>(total);
   }

@@ -18,10 +18,10 @@ struct Comparand {
 };
 
 constexpr bool has_count(const Comparand& term) {
-    return std::any_of(term.sum.summands.begin(), term.sum.summands.end(), [](const Summand& each) {
-      return each.quantity.kind == Quantity::Kind::count;
-    });
-  }
+  return std::any_of(term.sum.summands.begin(), term.sum.summands.end(), [](const Summand& each) {
+    return each.quantity.kind == Quantity::Kind::count;
+  });
+}
 
 /// Mistakes are reported to the scanner, at the given offsets.
 class SumMaker {
@@ -84,9 +84,10 @@ class SumMaker {
         return relation == Relation::equal ? test : formulas_.negation(test);
       }
     }
-    if (left.value_name.empty() != right.value_name.empty() && left.like == none && right.like == none &&
-        !(left.sum.is_constant() && right.sum.is_constant())) {
-      in_.fail(offset, quoted(left.value_name + right.value_name) + " is a value's name, not a number");
+    if (left.value_name.empty() != right.value_name.empty() && left.like == none &&
+        right.like == none && !(left.sum.is_constant() && right.sum.is_constant())) {
+      in_.fail(offset,
+               quoted(left.value_name + right.value_name) + " is a value's name, not a number");
     }
     as_number(left, right, offset);
     as_number(right, left, offset);

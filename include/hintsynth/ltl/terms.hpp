@@ -19,7 +19,11 @@ template <class Parser>
 class TermReader {
  public:
   constexpr TermReader(Scanner& in, Parser& parser, Formulas& formulas, const Signals& signals)
-      : in_(in), parser_(parser), formulas_(formulas), signals_(signals), maker_(in, formulas, signals) {}
+      : in_(in),
+        parser_(parser),
+        formulas_(formulas),
+        signals_(signals),
+        maker_(in, formulas, signals) {}
 
   /// Reads the rest of a sum whose first factor is `left`.
   constexpr Comparand sum_from(Comparand left) {
@@ -57,7 +61,8 @@ class TermReader {
     return in_.take(overline) ? formulas_.negation(holds) : holds;
   }
 
-  constexpr Formula compare(const Comparand& left, Relation relation, const Comparand& right, Index offset) {
+  constexpr Formula compare(const Comparand& left, Relation relation, const Comparand& right,
+                            Index offset) {
     return parser_.indices().live() ? maker_.compare(left, relation, right, offset) : true_formula;
   }
 
