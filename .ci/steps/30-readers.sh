@@ -1,6 +1,4 @@
 #!/usr/bin/env bash
 # Spot reads what `convert` makes of random formulas, and of TLSF and LTL files where there are any.
 set -euo pipefail
-cmake -B build >/dev/null
-cmake --build build --target hintsynth_cli >/dev/null
 "$SPOT/bin/python" .ci/judges/readers.py build/hintsynth "$SHARED"

@@ -1,8 +1,6 @@
 #!/usr/bin/env bash
 # Generated code under every compiler with strict warnings, and its size on a Cortex-M0.
 set -euo pipefail
-cmake -B build >/dev/null
-cmake --build build --target hintsynth_cli generated_checks >/dev/null
 code=build/tests/generated_code
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -1,8 +1,6 @@
 #!/usr/bin/env bash
 # Synthesis at compile time gives the run-time machine, and leaves only the controller behind.
 set -euo pipefail
-cmake -B build >/dev/null
-cmake --build build --target hintsynth_cli >/dev/null
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

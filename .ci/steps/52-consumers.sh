@@ -5,8 +5,6 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log"; return 1; }; }
 
-quietly cmake -B build
-quietly cmake --build build --target hintsynth_cli
 quietly cpack --config build/CPackConfig.cmake -B "$work/cpack"
 prefix="$work/a prefix"
 mkdir "$prefix"

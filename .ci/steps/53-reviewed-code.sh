@@ -1,8 +1,6 @@
 #!/usr/bin/env bash
 # The C of every example as a reviewer checks it: size, complexity, citations, and MISRA C:2012.
 set -euo pipefail
-cmake -B build >/dev/null
-cmake --build build --target hintsynth_cli >/dev/null
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -190,6 +190,15 @@ TEST(the_check_refuses_a_mealy_program_under_moore_semantics) {
   CHECK(check.fault == Check::Fault::timing);
 }
 
+TEST(a_program_that_corners_the_environment_says_so) {
+  const auto defeats = [](const std::string& text) {
+    Budget budget;
+    return detail::solve_symbolically(problem_of(text), {}, budget).defeats_assumptions;
+  };
+  CHECK(defeats("inputs a\noutputs x\nassume G !held(x, 50)\nguarantee G F (rose(a) & prev(a))\n"));
+  CHECK(!defeats(valve(50, 51)));
+}
+
 TEST(timers_of_exclusive_conditions_are_one) {
   const Problem problem = problem_of(
       "inputs raw\noutputs key\n"

@@ -7,8 +7,8 @@
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/explain/mentions.hpp"
-#include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/symbolic/monitors.hpp"
 
 namespace hintsynth {
 
@@ -105,7 +105,7 @@ class Leeway {
       for (const List<Condition>* conditions :
            {&objective.strict, &objective.guaranteed, &objective.unconditional}) {
         for (const auto& [holds, source] : *conditions) {
-          if ((source.kind == Source::Kind::hint) == of_hint) {
+          if ((source.kind == Statement::Kind::hint) == of_hint) {
             add(step.holds(holds), source, of_hint ? Cause::Kind::given : Cause::Kind::forced);
           }
         }
@@ -157,11 +157,11 @@ class Leeway {
  private:
   struct Limit {
     Bdd letters{};
-    Source source{};
+    Statement source{};
     Cause::Kind kind = Cause::Kind::forced;
   };
 
-  constexpr void add(Bdd letters, Source source, Cause::Kind kind) {
+  constexpr void add(Bdd letters, Statement source, Cause::Kind kind) {
     if (!letters.is_true() && bdds_.contains(letters, letter_)) {
       limits_.push_back({letters, source, kind});
       allowed_ = bdds_.both(allowed_, letters);
@@ -170,9 +170,9 @@ class Leeway {
 
   // Limits come last to first, and are listed first to last.
   static constexpr void cite(Cause& cause, const Limit& limit) {
-    const Statement statement{static_cast<Statement::Kind>(limit.source.kind), limit.source.index};
+    const Statement statement = limit.source;
     if (limit.kind != cause.kind || statement.kind == Statement::Kind::other ||
- statement.index == none) {
+        statement.index == none) {
       return;
     }
     List<Statement> by{statement};

@@ -12,7 +12,7 @@ namespace hintsynth::detail {
 struct Ruling {
   Answer holds = Answer::unknown;
   FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
-  Source broken{};
+  Statement broken{};
   bool is_untimely =
       false;  ///< Or else, under Moore semantics, an output depends on the last input.
 };
@@ -26,7 +26,8 @@ constexpr void close_loop(Reduction& reduction, const Program& controller) {
 }
 
 /// The statement that `defeat` breaks.
-constexpr Source broken_by(SymbolicArena& arena, const Reduction& reduction, const Defeat& defeat) {
+constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
+                              const Defeat& defeat) {
   if (defeat.goal != none) {
     return reduction.objective.goals[defeat.goal].source;
   }
@@ -100,7 +101,7 @@ constexpr Ruling check_program(const Objective& objective, const Program& contro
   }
   Ruling exact = check_reading(objective, Reading::implication, controller, budget);
   // The goal that the second reading adds stands for the safety guarantees.
-  if (exact.broken.kind == Source::Kind::other) {
+  if (exact.broken.kind == Statement::Kind::other) {
     exact.broken = strict.broken;
   }
   return exact;

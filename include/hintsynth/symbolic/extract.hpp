@@ -10,7 +10,7 @@
 
 namespace hintsynth::detail {
 
-/// `label` gives the text that generated code cites for a Source.
+/// `label` gives the text that generated code cites for a Statement.
 template <class Label>
 class ProgramExtraction {
  public:
@@ -36,6 +36,11 @@ class ProgramExtraction {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
+    const Function excusing =
+        arena_.bdds.and_exists(moves, arena_.encoding(reduction_.excused), arena_.outputs);
+    Function cornered = arena_.bdds.forall(excusing, arena_.inputs);
+    cornered &= !arena_.encoding(reduction_.was_excused);
+    defeats_assumptions_ = reachable.meets(cornered);
     List<Assignment> outputs = as_rules(moves, reachable);
     if (outputs.size() < output_count() && !arena_.stopped()) {
       outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
@@ -54,6 +59,9 @@ class ProgramExtraction {
     cite_readers(result, reduction_.objective.preferences);
     return pruned(result);
   }
+
+  /// Afterwards: whether the program can leave the environment no way to keep its assumptions.
+  [[nodiscard]] constexpr bool defeats_assumptions() const { return defeats_assumptions_; }
 
  private:
   // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
@@ -146,6 +154,7 @@ class ProgramExtraction {
   Program& program_;
   const Agenda& agenda_;
   Label label_;
+  bool defeats_assumptions_ = false;
 };
 
 }  // namespace hintsynth::detail

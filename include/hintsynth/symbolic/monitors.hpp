@@ -53,7 +53,8 @@ class ObjectiveMaker {
   }
 
  private:
-  constexpr List<Sourced> normal_forms(const List<Requirement>& requirements, Source::Kind kind) {
+  constexpr List<Sourced> normal_forms(const List<Requirement>& requirements,
+                                       Statement::Kind kind) {
     List<Sourced> found;
     for (Index at = 0; at < requirements.size(); ++at) {
       found.push_back({forms_.normal(requirements[at].formula), {kind, at}});
@@ -63,7 +64,7 @@ class ObjectiveMaker {
 
   constexpr List<Sourced> accepted(List<Sourced> claims) {
     for (Sourced& claim : claims) {
-      const bool is_assumed = claim.source.kind == Source::Kind::assumption;
+      const bool is_assumed = claim.source.kind == Statement::Kind::assumption;
       past_.enter(
           (is_assumed ? problem_.assumptions : problem_.guarantees)[claim.source.index].formula);
       claim.formula = acceptance_(claim.formula, is_assumed);
@@ -73,8 +74,8 @@ class ObjectiveMaker {
   }
 
   constexpr Implication implication() {
-    List<Sourced> premises = normal_forms(problem_.assumptions, Source::Kind::assumption);
-    List<Sourced> conclusions = normal_forms(problem_.guarantees, Source::Kind::guarantee);
+    List<Sourced> premises = normal_forms(problem_.assumptions, Statement::Kind::assumption);
+    List<Sourced> conclusions = normal_forms(problem_.guarantees, Statement::Kind::guarantee);
     const List<Sourced> unconditional = hints();
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
@@ -109,10 +110,10 @@ class ObjectiveMaker {
     List<Sourced> found{{condition(problem_.forbidden)}};
     for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
       budget_.spend(problem_.hints[at].steps.size());
-      found.push_back({condition(problem_.hints[at]), {Source::Kind::hint, at}});
+      found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
     }
     if (options_.hints) {
-      found.push_back({condition(problem_.sketch), {Source::Kind::hint}});
+      found.push_back({condition(problem_.sketch), {Statement::Kind::hint}});
     }
     return found;
   }
@@ -121,14 +122,14 @@ class ObjectiveMaker {
     List<Sourced> found;
     for (Index at = 0; at < problem_.preferences.size(); ++at) {
       for (const Formula part : preferred_conjuncts(problem_, problem_.preferences[at].formula)) {
-        found.push_back({part, {Source::Kind::preference, at}});
+        found.push_back({part, {Statement::Kind::preference, at}});
       }
     }
     return found;
   }
 
-  [[nodiscard]] constexpr Text label(Source source) const {
-    using Kind = Source::Kind;
+  [[nodiscard]] constexpr Text label(Statement source) const {
+    using Kind = Statement::Kind;
     if (source.index == none) {
       return source.kind == Kind::hint ? "sketch" : "watch";
     }
@@ -230,7 +231,7 @@ class ObjectiveMaker {
     wiring.freeze();
     List<Sourced> watched;
     for (Index at = 0; at < problem_.covers.size(); ++at) {
-      watched.push_back({problem_.covers[at].formula, {Source::Kind::cover, at}});
+      watched.push_back({problem_.covers[at].formula, {Statement::Kind::cover, at}});
     }
     for (const Formula formula : options_.watched) {
       watched.push_back({formula});
@@ -245,7 +246,7 @@ class ObjectiveMaker {
   PastFormulas past_;
   FutureForms forms_;
   AcceptanceMaker acceptance_;
-  List<Source> deadline_sources_;
+  List<Statement> deadline_sources_;
   Objective objective_;
 };
 

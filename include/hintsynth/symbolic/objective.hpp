@@ -4,27 +4,21 @@
 #include <cstdint>
 
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/problem/statement.hpp"
 
 namespace hintsynth::detail {
-
-/// The statement of the problem that a condition comes from.
-struct Source {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
-  Kind kind = Kind::other;
-  Index index = none;
-};
 
 /// A wire that is read at each step, from the registers before the step and its whole letter.
 struct Condition {
   Wire holds = true_wire;
-  Source source{};
+  Statement source{};
 };
 
 /// A wire that must hold at infinitely many steps.
 struct Recurrence {
   Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
   Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
-  Source source{};
+  Statement source{};
 };
 
 /// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:

@@ -87,8 +87,8 @@ class TimerSharing {
     List<Wire> required = premises_;
     for (const Condition& preference : objective_.preferences) {
       // The check knows no guide, and must find the same groups.
-      required.push_back(preference.source.kind == Source::Kind::other ? true_wire
-                                                                       : preference.holds);
+      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
+                                                                          : preference.holds);
     }
     required.append(holding(objective_.goals));
     required.append(holding(objective_.fairness));

@@ -30,8 +30,9 @@ struct SymbolicResult {
   bool certified = false;
   bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
-  Source broken{};
-  List<Source> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+  Statement broken{};
+  List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+  bool defeats_assumptions = false;  ///< The program can win by making an assumption fail.
 };
 
 class SymbolicSynthesis {
@@ -70,6 +71,7 @@ class SymbolicSynthesis {
       // The first play ends where the guarantee breaks, which tells the story better.
       exact.play = std::move(result.play);
       exact.broken = result.broken;
+      exact.defeats_assumptions = exact.verdict == Verdict::realizable;
       result = std::move(exact);
     }
     if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
@@ -138,8 +140,10 @@ class SymbolicSynthesis {
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
-        const auto label = [&](Source source) { return label_for(source); };
-        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
+        const auto label = [&](Statement source) { return label_for(source); };
+        ProgramExtraction extraction(arena, reduction, agenda, label);
+        found.program = extraction(std::move(solver));
+        found.defeats_assumptions = extraction.defeats_assumptions();
       }
       if (!arena.stopped()) {
         result = std::move(found);
@@ -165,7 +169,7 @@ class SymbolicSynthesis {
     }
   }
 
-  // The wishes become the first preferences. Their Source is `other`, with the wish's position.
+  // The wishes become the first preferences. Their Statement is `other`, with the wish's position.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
     if (request_.guide == nullptr) {
       return objective;
@@ -176,7 +180,7 @@ class SymbolicSynthesis {
     List<Condition> preferences;
     for (const Guide::Wish& wish : request_.guide->wishes) {
       preferences.push_back(
-          {embedding.wire(wish.holds), {Source::Kind::other, preferences.size()}});
+          {embedding.wire(wish.holds), {Statement::Kind::other, preferences.size()}});
     }
     embedding.copy_names();
     preferences.append(objective.preferences);
@@ -184,11 +188,11 @@ class SymbolicSynthesis {
     return objective;
   }
 
-  [[nodiscard]] constexpr Text label_for(Source source) const {
-    if (source.kind == Source::Kind::other && source.index != none) {
+  [[nodiscard]] constexpr Text label_for(Statement source) const {
+    if (source.kind == Statement::Kind::other && source.index != none) {
       return request_.guide->wishes[source.index].reason;
     }
-    return label_of(problem_, {static_cast<Statement::Kind>(source.kind), source.index});
+    return label_of(problem_, source);
   }
 
   constexpr bool obeys_hints(const Program& program) {
@@ -202,7 +206,7 @@ class SymbolicSynthesis {
   }
 
   // By the bits of the registers that each depends on.
-  static constexpr List<Source> costly_statements(const Objective& objective) {
+  static constexpr List<Statement> costly_statements(const Objective& objective) {
     constexpr Index most_named = 3;
     List<Condition> conditions = objective.guaranteed;
     conditions.append(objective.assumed);
@@ -230,11 +234,11 @@ class SymbolicSynthesis {
     }
     List<Index> order = indices(bits.size());
     sort(order, [&](Index left, Index right) { return bits[left] > bits[right]; });
-    List<Source> named;
+    List<Statement> named;
     for (const Index at : order) {
       if (named.size() < most_named && bits[at] > 0 && second_of(statements[at]) != none) {
         named.push_back(
-            {static_cast<Source::Kind>(first_of(statements[at])), second_of(statements[at])});
+            {static_cast<Statement::Kind>(first_of(statements[at])), second_of(statements[at])});
       }
     }
     return named;

@@ -33,22 +33,18 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
   if (result.is_refuted) {
     return pass_gate(request.problem, Certificate{Answer::no}, budget);
   }
-  const auto statement = [](const auto& source) {
-    return Statement{static_cast<Statement::Kind>(source.kind), source.index};
-  };
   Attempt attempt = verdict_alone(result.verdict);
   if (result.verdict == Verdict::unknown) {
     attempt.ending = budget.stopped() ? interrupted(budget).ending : Ending::declined;
   } else if (result.verdict == Verdict::unrealizable) {
     attempt.solution.certified = result.certified;
     attempt.solution.play = std::move(result.play);
-    attempt.solution.broken = statement(result.broken);
+    attempt.solution.broken = result.broken;
   } else if (request.wants_controller()) {
     attempt = pass_gate(request.problem, std::move(result.program), result.checked, budget);
+    attempt.solution.defeats_assumptions = result.defeats_assumptions;
   }
-  for (const auto& source : result.costly) {
-    attempt.solution.costly.push_back(statement(source));
-  }
+  attempt.solution.costly.append(result.costly);
   return attempt;
 }
 

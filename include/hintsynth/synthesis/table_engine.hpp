@@ -62,8 +62,7 @@ class TableEngine {
   [[nodiscard]] constexpr bool has_huge_table() const { return route_->has_huge_table(); }
   /// Whether the table that is being made would only obey the hints, and learn nothing from them.
   [[nodiscard]] constexpr bool ignores_hints() const {
-    return !problem_.hints.empty() &&
-           (unhinted_engine_ ? unhinted_engine_->route_ : route_)->is_extracting();
+    return !problem_.hints.empty() && (confirmed_.is_final() || route_->is_extracting());
   }
   [[nodiscard]] constexpr std::uint64_t work() const { return work_; }
   constexpr void count(Statistics& statistics) const { route_->count(statistics); }
@@ -158,6 +157,9 @@ class TableEngine {
   // Where the specification is too large to learn in even without hints, the controller read off
   // its game is tried first. The hints may only confirm it, and cost little then.
   constexpr Attempt without_hints() {
+    if (confirmed_.is_final()) {
+      return std::move(confirmed_);
+    }
     if (!unhinted_engine_) {
       if (!request_.has_hints() || !request_.wants_controller() || request_.has_wishes() ||
           may_be_characteristic(problem_, budget_)) {
@@ -185,7 +187,13 @@ class TableEngine {
       attempt.solution.notes.push_back(not_generalised);
     }
     // The specification has been checked, and a second check may need its whole automaton.
-    return adopt(std::move(attempt), hints_alone(problem_));
+    attempt = adopt(std::move(attempt), hints_alone(problem_));
+    if (!attempt.has_controller()) {
+      return attempt;
+    }
+    // It waits for a step, so that an engine that learns from the hints can come first.
+    confirmed_ = std::move(attempt);
+    return interrupted(budget_);
   }
 
   constexpr Attempt from_game() {
@@ -203,6 +211,7 @@ class TableEngine {
   bool ignores_assumptions_ = false;
   Box<Problem> unhinted_;
   Box<TableEngine> unhinted_engine_;
+  Attempt confirmed_;  // Its table, once the hints have been found to hold.
   std::uint64_t work_ = 0;
 };
 

@@ -33,9 +33,9 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
   check.index = ruling.broken.index;
   if (ruling.is_untimely) {
     check.fault = Check::Fault::timing;
-  } else if (ruling.broken.kind != Source::Kind::other) {
+  } else if (ruling.broken.kind != Statement::Kind::other) {
     check.fault =
-        ruling.broken.kind == Source::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
+        ruling.broken.kind == Statement::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
   } else {
     check.fault =
         problem.sketch.transitions.empty() ? Check::Fault::forbidden : Check::Fault::sketch;

@@ -11,7 +11,7 @@ namespace hintsynth::detail {
 /// A formula, and the statement that it comes from.
 struct Sourced {
   Formula formula{};
-  Source source{};
+  Statement source{};
 };
 
 /// One side of an implication, sorted by kind.
