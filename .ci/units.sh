@@ -21,8 +21,9 @@ mapfile -t other_sources < <(git ls-files '*.cpp' ':!examples/cli' ':!tests/main
   done
 } >"$units/others.cpp"
 
+version=$(sed -n 's/^project(hintsynth VERSION \([0-9.]*\).*/\1/p' CMakeLists.txt)
 common=(-Iinclude -Itests -Itests/compatibility -Ibench
-        '-DHINTSYNTH_VERSION="0"' "-DHINTSYNTH_SOURCE_DIR=\"$PWD\"")
+        "-DHINTSYNTH_VERSION=\"$version\"" "-DHINTSYNTH_SOURCE_DIR=\"$PWD\"")
 gnu_limits=-fconstexpr-ops-limit=4000000000
 clang_limits=-fconstexpr-steps=2000000000
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 #include "hintsynth/synthesis/gate.hpp"
 #include "hintsynth/synthesis/wishes.hpp"

@@ -37,7 +37,8 @@ class Unfolder {
   constexpr bool grow(Index most) {
     while (states_.size() < situations_.size() && situations_.size() <= most &&
            !arena_.budget.stopped()) {
-      states_.push_back(edges_from(situations_[states_.size()]));
+      const Situation situation = situations_[states_.size()];  // New ones move the list.
+      states_.push_back(edges_from(situation));
     }
     return states_.size() == situations_.size() && !arena_.budget.stopped();
   }
@@ -68,7 +69,7 @@ class Unfolder {
     return rows_[state];
   }
 
-  constexpr List<Edge> edges_from(Situation situation) {
+  constexpr List<Edge> edges_from(const Situation& situation) {
     Bdds& bdds = arena_.bdds;
     const Outlook ahead = scheduler_.outlook(situation.backlog, service_);
     const Bdd winning = scheduler_.winning_letters(situation.backlog.owed);

@@ -99,8 +99,8 @@ class RuleInducer {
     return bdds_.overlap(left_[at], outputs_with(signal, value));
   }
   constexpr bool is_right(Index at, Index signal, Index value) {
-    return bdds_.overlap(bdds_.both(moments_[at].open, moments_[at].wanted),
-                         outputs_with(signal, value));
+    const Bdd right = bdds_.both(moments_[at].open, moments_[at].wanted);
+    return bdds_.overlap(right, outputs_with(signal, value));
   }
   [[nodiscard]] constexpr Index value_at(const LearnedRule& rule, Index at) const {
     return rule.value != none ? rule.value
