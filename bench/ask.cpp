@@ -69,7 +69,8 @@ bool measure(const char* folder) {
   for (std::filesystem::path path : bench::files_in(folder, ".hints")) {
     const Result<Problem> problem = read_hints(bench::contents(path));
     std::printf("%-24s", path.stem().string().c_str());
-    const Result<Machine> target = read_machine(bench::contents(path.replace_extension(".target.hoa")));
+    const Result<Machine> target =
+        read_machine(bench::contents(path.replace_extension(".target.hoa")));
     if (!problem || !target) {
       std::puts("cannot be read");
       return false;

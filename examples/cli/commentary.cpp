@@ -117,9 +117,8 @@ const List<List<List<Reason>>>& Commentary::reasons(const Controller& controller
 const List<Diagnostic>& Commentary::warnings(const Solution& result) {
   if (!warnings_) {
     Budget budget = watch_.budget();
-    warnings_ = warning_messages(
-        problem_,
-        find_surprises(problem_, result.controller, budget, remark_work(arguments_, result)));
+    warnings_ = warning_messages(problem_, find_surprises(problem_, result.controller, budget,
+                                                          remark_work(arguments_, result)));
   }
   return *warnings_;
 }

@@ -35,7 +35,9 @@ Text as_ltl(const Problem& problem) {
   }
   Text formula = must(write_ltl(problem));
   if (must(plain_ltl(problem)).signals.size() > problem.signals.size()) {
-    note("the formula has more outputs, named past_N, which remember the past; --format part lists them");
+    note(
+        "the formula has more outputs, named past_N, which remember the past; --format part lists "
+        "them");
   }
   return formula;
 }

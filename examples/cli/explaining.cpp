@@ -28,7 +28,7 @@ List<List<List<Reason>>> explain_parts(const Problem& problem, const Controller&
 }
 
 List<OpenChoice> find_decisions(const Problem& problem, const Controller& controller,
-                              const Options& options) {
+                                const Options& options) {
   constexpr Index most = 3;
   return free_decisions(problem, controller, most, options);
 }

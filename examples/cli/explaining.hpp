@@ -18,7 +18,7 @@ Machine find_counter_strategy(const Problem& problem, Options options);
 List<List<List<Reason>>> explain_parts(const Problem& problem, const Controller& controller,
                                        const Options& options);
 List<OpenChoice> find_decisions(const Problem& problem, const Controller& controller,
-                              const Options& options);
+                                const Options& options);
 
 Problem correct_step(Refinement& refinement, const List<Stretch>& run, const BitSet& corrected,
                      Index settled);

@@ -14,8 +14,8 @@
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/formats/write_table.hpp"
-#include "hintsynth/report/write_report.hpp"
 #include "hintsynth/machine/assumption_monitor.hpp"
+#include "hintsynth/report/write_report.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "hintsynth/view/write_svg.hpp"
 
@@ -140,7 +140,8 @@ Text as_c(const Outcome& outcome) {
 
 Text as_report(const Outcome& outcome) {
   Budget budget = outcome.watch.budget();
-  return write_report(outcome.problem, outcome.controller, budget, {outcome.name, HINTSYNTH_VERSION});
+  return write_report(outcome.problem, outcome.controller, budget,
+                      {outcome.name, HINTSYNTH_VERSION});
 }
 
 Text as_cpp(const Outcome& outcome) {

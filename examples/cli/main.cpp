@@ -88,7 +88,8 @@ const Command& take_command(List<std::string_view>& words) {
     return commands[0];
   }
   const Text completed = Text(words[0]) + ".hints";
-  const Text meant = file_exists(completed) ? completed : hintsynth::words::nearest(words[0], names);
+  const Text meant =
+      file_exists(completed) ? completed : hintsynth::words::nearest(words[0], names);
   if (!meant.empty() || words[0].find_first_of("./\\") == std::string_view::npos) {
     fail(Text("'") + words[0] + "' is neither a subcommand nor a file", meant);
   }

@@ -161,7 +161,8 @@ class Dialogue {
     List<Stretch> run;
     std::uint64_t hidden = 0;
     for (Index at = 0; at < moves.size(); ++at) {
-      for (Index left = moves[at].times; left > 0 && budget.claim(bytes_per_row) && budget.spend(bytes_per_row);) {
+      for (Index left = moves[at].times;
+           left > 0 && budget.claim(bytes_per_row) && budget.spend(bytes_per_row);) {
         const Controller::State before = state;
         const Stretch taken = hold(controller(), state, moves[at].letter, left, &budget);
         const Text row = writer.step(before, taken.letter, taken.times);

@@ -109,12 +109,14 @@ void report_glitches(const Problem& problem, Watch& watch) {
     const Place& log = problem.hints[glitch.hint].place;
     Text message = "this row may be a glitch";
     if (glitch.expected != true_formula) {
-      message += Text(": the other rows suggest ") + print_formula(problem.formulas, problem.signals, glitch.expected);
+      message += Text(": the other rows suggest ") +
+                 print_formula(problem.formulas, problem.signals, glitch.expected);
     }
     report(Severity::note, {{log.file, glitch.line == 0 ? log.line : glitch.line, 1}, message});
   }
   if (!glitches.rows.empty()) {
-    note(Text("a machine with ") + decimal(glitches.states) + (glitches.states == 1 ? " state" : " states") +
+    note(Text("a machine with ") + decimal(glitches.states) +
+         (glitches.states == 1 ? " state" : " states") +
          " explains all other rows; none was dropped, so correct those that are wrong");
   } else if (glitches.is_complete) {
     note("no glitch was found: no few rows make the machine much larger");

@@ -4,8 +4,8 @@
 #include <new>
 #include <system_error>
 
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/explain/like.hpp"
+#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/threads.hpp"
 #include "inputs.hpp"
 
@@ -46,7 +46,8 @@ class GuardedThreads final : public Executor {
   Threads threads_;
 };
 
-// The search for the fewest states may never end by itself, so it must leave time to write the best.
+// The search for the fewest states may never end by itself, so it must leave time to write the
+// best.
 class TimeToWrite final : public Supervisor {
  public:
   explicit TimeToWrite(Watch& watch) : watch_(watch) {}

@@ -106,7 +106,9 @@ bool Watch::proceed(const Progress& progress) {
   return now < ends_ && !interrupted;
 }
 
-bool Watch::has_used(double share) const { return seconds_now() - started_ > share * (ends_ - started_); }
+bool Watch::has_used(double share) const {
+  return seconds_now() - started_ > share * (ends_ - started_);
+}
 
 Text Watch::reason(Stop stop) const {
   switch (stop) {

@@ -15,7 +15,8 @@ namespace hintsynth {
 namespace detail {
 
 template <Strategy S>
-constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy, bool wants_one_table) {
+constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy,
+                                bool wants_one_table) {
   Budget budget(options.limits, options.supervisor);
   if constexpr (std::same_as<S, Smallest>) {
     const LearnerOf<Natural> learner(strategy);

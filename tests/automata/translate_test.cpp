@@ -32,8 +32,9 @@ TEST(automata_and_the_simplifier_agree_with_evaluation_on_lassos) {
   test::Random random(1);
   for (Index round = 0; round < 2500; ++round) {
     Formulas formulas;
-    const Formula formula = round < 1500 ? generate::formula(formulas, random, 3, 2 + random.below(11))
- : generate::timed_formula(formulas, random, 3, 2 + random.below(7));
+    const Formula formula = round < 1500
+                                ? generate::formula(formulas, random, 3, 2 + random.below(11))
+                                : generate::timed_formula(formulas, random, 3, 2 + random.below(7));
     Budget budget;
     Automaton buchi = to_buchi(formulas, formula, budget);
     Automaton universal = to_universal(formulas, formula, budget);
@@ -55,12 +56,14 @@ TEST(long_bounds_cost_states_and_no_stack) {
   for (const char* text : {"F[0:2000000000] a", "G !held(a, 2000000000)"}) {
     const Problem problem = generate::parsed(std::string("inputs a\nguarantee ") + text);
     Budget budget({.work = 100'000});
-    CHECK(to_buchi(problem.formulas, problem.guarantees[0].formula, budget).size() == 0 && budget.stopped());
+    CHECK(to_buchi(problem.formulas, problem.guarantees[0].formula, budget).size() == 0 &&
+          budget.stopped());
   }
 }
 
 TEST(a_translation_of_the_past_can_take_turns) {
-  const Problem problem = generate::parsed("inputs a, b\nguarantee G(held(a, 40) -> F(count(a, b) = 7))");
+  const Problem problem =
+      generate::parsed("inputs a, b\nguarantee G(held(a, 40) -> F(count(a, b) = 7))");
   const Formula formula = problem.guarantees[0].formula;
   Budget budget;
   const Index wanted = to_buchi(problem.formulas, formula, budget).size();

@@ -86,8 +86,9 @@ TEST(timers_are_compared_at_their_real_size) {
 TEST(signals_and_values_are_matched_by_name) {
   const std::string rule = "guarantee G(m = on <-> a)\nguarantee G(m != eco)\n";
   const Controller before = controller_for("inputs a\noutputs m: {off, on, eco}\n" + rule);
-  CHECK_EQ(diff_text(before, controller_for("inputs b, a\noutputs m: {eco, off, on}\n" + rule)).view(),
-           "Added: input b.\nThey behave alike.\n");
+  CHECK_EQ(
+      diff_text(before, controller_for("inputs b, a\noutputs m: {eco, off, on}\n" + rule)).view(),
+      "Added: input b.\nThey behave alike.\n");
   CHECK_EQ(diff_text(before, controller_for("inputs b, a\noutputs m: {off, on, eco}\n"
                                             "guarantee G(m = on <-> a & !b)"))
                .view(),
@@ -111,7 +112,8 @@ TEST(a_new_input_changes_nothing_while_it_is_off) {
     Problem changed = from("inputs added\n" + text + "\nguarantee " + guarantee + "\n");
     for (Hint& hint : changed.hints) {  // They say nothing of the new input.
       for (Step& step : hint.steps) {
-        step.input = changed.formulas.all({step.input, changed.formulas.has_value(changed.signals[0], 0)});
+        step.input =
+            changed.formulas.all({step.input, changed.formulas.has_value(changed.signals[0], 0)});
       }
     }
     const Controller kept = synthesize_like(changed, old).controller;
@@ -165,7 +167,8 @@ TEST(old_outputs_are_given_up_only_where_they_are_forbidden) {
 }
 
 TEST(a_timed_controller_keeps_a_choice_that_its_problem_no_longer_makes) {
-  const std::string rules = "tick 10ms\ninputs kick\noutputs warn\nguarantee G(held(!kick, 30s) -> warn)\n";
+  const std::string rules =
+      "tick 10ms\ninputs kick\noutputs warn\nguarantee G(held(!kick, 30s) -> warn)\n";
   const Controller old = controller_for(rules + "prefer held(!kick, 20s) -> warn\n");
   CHECK(compared(old, controller_for(rules)).agree == Answer::no);
   const Controller kept = synthesize_like(from(rules), old).controller;

@@ -25,7 +25,8 @@ Text surprises_in(const std::string& text, std::uint64_t effort = unlimited) {
 
 const std::string sequencer =
     "tick 1ms\ninputs on\noutputs rail, ready\n"
-    "guarantee demand: G(rose(rail) -> held(on, 10s))\nguarantee G(ready <-> rail)\ncover up: ready\n";
+    "guarantee demand: G(rose(rail) -> held(on, 10s))\nguarantee G(ready <-> rail)\ncover up: "
+    "ready\n";
 
 TEST(a_sequencer_that_never_switches_on_is_reported) {
   CHECK_EQ(surprises_in(sequencer).view(),
@@ -69,7 +70,8 @@ Text check_settling(const std::string& text) {
 TEST(free_decisions_come_as_lines_that_settle_them) {
   CHECK(has(check_settling("inputs a\noutputs x\nguarantee G(a -> x)"),
             "  example {!a} {!x}  // also safe: {x}\n"));
-  CHECK(has(check_settling(reading::source_file("examples/timed/watchdog.hints")), "  prefer !warn"));
+  CHECK(
+      has(check_settling(reading::source_file("examples/timed/watchdog.hints")), "  prefer !warn"));
   CHECK(has(check_settling("tick 1ms\ninputs a[3]\noutputs x[3]\n"
                            "guarantee forall i in 0..2: G(held(a[i], 1s) -> x[i])"),
             "  prefer forall i in 0..2: !x[i]"));
@@ -103,9 +105,9 @@ TEST(each_output_of_a_step_has_its_cause) {
 }
 
 TEST(the_edges_of_independent_parts_name_their_own_guarantees) {
-  const Problem problem =
-      from("inputs a[24]\noutputs x[24]\nguarantee start: forall i in 0..23: !x[i]\n"
-           "guarantee delay: forall i in 0..23: G(a[i] <-> X x[i])\n");
+  const Problem problem = from(
+      "inputs a[24]\noutputs x[24]\nguarantee start: forall i in 0..23: !x[i]\n"
+      "guarantee delay: forall i in 0..23: G(a[i] <-> X x[i])\n");
   const Controller controller = synthesize_controller(problem).controller;
   const Text text = write_part_reasons(problem, controller, why_each_part(problem, controller));
   CHECK(has(text, "Part 24\n") && has(text, "{x[23]} forced by guarantee 'delay'"));

@@ -100,7 +100,9 @@ class RandomChannels {
     const Wire counts = condition(at, 3, 1, random);
     const Index next = (at + 1) % count_;
     program_.outputs[0].rules.push_back({program_.logic.both(named, !program_.has_value(at, 1)),
-                                         Action::set, at, {numbered("pick ", at)}});
+                                         Action::set,
+                                         at,
+                                         {numbered("pick ", at)}});
     program_.outputs[1 + 2 * at] = {count_ + at, {{shared, Action::set, 1, {"sees"}}}};
     program_.outputs[2 + 2 * at] = {2 * count_ + at,
                                     {{dim, Action::set, 1}, {!shared, Action::set, 2, {"lit"}}}};

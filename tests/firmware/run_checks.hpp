@@ -127,7 +127,8 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
   if (options.protect) {
     out << "    same = same && " << intact << "state);\n"
         << "    for (size_t bit = 0; bit < 16 * sizeof state; ++bit) {\n"
-        << "    /* Each bit in the states before and after, and back again, which heals nothing. */\n"
+        << "    /* Each bit in the states before and after, and back again, which heals nothing. "
+           "*/\n"
         << "    unsigned char *byte = (unsigned char *)&state + bit / 16;\n"
         << "    state = states[bit % 2 == 0 ? row[0] : at + 1];\n"
         << "    *byte = (unsigned char)(*byte ^ (1u << (bit / 2 % 8)));\n"

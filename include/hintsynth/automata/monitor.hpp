@@ -15,7 +15,8 @@ namespace hintsynth::detail {
 /// Builds one automaton from any number of parts. State 0 is the sink where a broken hint ends.
 class MonitorBuilder {
  public:
-  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds) : guard_of_(guard_of), bdds_(bdds), lease_(guard_of.budget()) {
+  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds)
+      : guard_of_(guard_of), bdds_(bdds), lease_(guard_of.budget()) {
     graph_.states[add_state()].push_back({any_letter, sink, true});
   }
 

@@ -17,7 +17,7 @@ namespace detail {
 class FutureTranslator {
  public:
   constexpr FutureTranslator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
-                       Budget& budget)
+                             Budget& budget)
       : source_(formulas),
         formula_(formula),
         negated_(negated),
@@ -222,7 +222,8 @@ class Translator {
       if (budget_.stopped()) {
         return {};
       }
-      product_.emplace(source_, abstract_->abstraction, std::move(graph), abstract_->bdds, bdds_, budget_);
+      product_.emplace(source_, abstract_->abstraction, std::move(graph), abstract_->bdds, bdds_,
+                       budget_);
     }
     const Graph& product = (*product_)();
     if (budget_.stopped()) {

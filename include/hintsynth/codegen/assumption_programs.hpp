@@ -53,7 +53,8 @@ constexpr Program latched_verdict(const Program& monitors, Wire kept) {
   const Wire kept_now = embedding.wire(kept);
   embedding.copy_names();
   const Wire was_broken = watcher.logic.at_least(watcher.registers.size(), 1);
-  watcher.outputs = {{verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
+  watcher.outputs = {
+      {verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
   watcher.registers.push_back({.name = free_register_name(watcher, "broken"),
                                .rules = {{!watcher.has_value(verdict, 1), Rule::Action::set, 1}},
                                .meaning = "an assumption has failed"});

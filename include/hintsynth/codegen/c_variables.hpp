@@ -119,9 +119,13 @@ class CVariables {
 
   [[nodiscard]] constexpr bool is_free(std::string_view name) const { return names_.is_free(name); }
 
-  [[nodiscard]] constexpr const Text& helper(std::string_view name) const { return names_.helper(name); }
+  [[nodiscard]] constexpr const Text& helper(std::string_view name) const {
+    return names_.helper(name);
+  }
   /// A member of `now` that is an array of Booleans, still without an element.
-  constexpr Index new_array(std::string_view name) { return model.add({.name = names_.take(name)}); }
+  constexpr Index new_array(std::string_view name) {
+    return model.add({.name = names_.take(name)});
+  }
 
   /// A variable for each wish. Like wishes become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {

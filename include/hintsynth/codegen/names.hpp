@@ -173,8 +173,8 @@ class CodeNames {
     name_members(scope);
     name_enumerations(scope, language);
     // What the functions' own code declares. The user's members may have these names.
-    for (const std::string_view own : {"in", "out", "state", "now", "i", "result", "rows", "row",
-                                       "code"}) {
+    for (const std::string_view own :
+         {"in", "out", "state", "now", "i", "result", "rows", "row", "code"}) {
       scope.reserve(own);
     }
     for (const std::string_view helper : helpers) {

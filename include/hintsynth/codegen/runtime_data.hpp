@@ -180,6 +180,8 @@ class Flattener {
   FlatLogic flat_;
 };
 
-constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) { return Flattener(machine, with_internal).run(); }
+constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) {
+  return Flattener(machine, with_internal).run();
+}
 
 }  // namespace hintsynth::detail

@@ -87,7 +87,8 @@ class CppWriter {
     lines_.open(Text{"using "} + codec + " = " + runtime("Record<"));
     Text line = type;
     for (Index at = 0; at < controller_.signals.size(); ++at) {
-      if (controller_.signals[at].role == role && !controller_.signals[at].internal && wanted.find(controller_.signals[at].name) != none) {
+      if (controller_.signals[at].role == role && !controller_.signals[at].internal &&
+          wanted.find(controller_.signals[at].name) != none) {
         lines_.add(line + ",");
         line = part(type, at);
       }
@@ -267,9 +268,8 @@ class CppWriter {
       form = runtime_form(watcher, CodeStyle::branches);
     }
     const Text codecs =
-                 runtime("Record<Observation, ") +
-                     runtime("Member<&Observation::inputs, InputCodec>, ") +
-                     runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
+        runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
+        runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
     write_object(*form, type_of(*form, codecs), "Watcher", "watcher");
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();

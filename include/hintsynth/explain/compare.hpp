@@ -123,8 +123,8 @@ constexpr Bdd inputs_of(const Miter& miter, const List<Index>& registers, Wire k
     const Index was = signals[departure.signal].read(change.before);
     const Index is = signals[departure.signal].read(change.after);
     if (was != is && (departure.value == was || departure.value == is)) {
-      inputs = bdds.both(inputs,
-                         step.holds(departure.value == was ? departure.holds : departure.has_value));
+      inputs = bdds.both(
+          inputs, step.holds(departure.value == was ? departure.holds : departure.has_value));
     }
   }
   return inputs;
@@ -177,9 +177,10 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
     add_first_change(exact, witness.run.prefix, kept(exact), found);
     agree = witness.exists == Answer::no ? agree : Answer::unknown;
   }
-  sort(found.changes, [](const hintsynth::Difference::Change& one, const hintsynth::Difference::Change& other) {
-    return length_of(one.folded) < length_of(other.folded);
-  });
+  sort(found.changes,
+       [](const hintsynth::Difference::Change& one, const hintsynth::Difference::Change& other) {
+         return length_of(one.folded) < length_of(other.folded);
+       });
   return found.changes.empty() ? agree : Answer::no;
 }
 
@@ -204,7 +205,8 @@ constexpr Comparison compare(const Controller& first, const Controller& second, 
   const detail::Miter shared = detail::miter_of(before, after, Shadow::Reads::host_outputs);
   const detail::Miter exact = detail::miter_of(before, after, Shadow::Reads::own_outputs);
   result.signals = exact.program.signals;
-  result.agree_on_shared_inputs = detail::search_miter(shared, exact, true, budget, result.difference);
+  result.agree_on_shared_inputs =
+      detail::search_miter(shared, exact, true, budget, result.difference);
   result.agree = result.agree_on_shared_inputs;
   if (result.agree == Answer::yes && !(shared.shared_inputs == true_wire)) {
     result.agree = detail::search_miter(shared, exact, false, budget, result.difference);

@@ -65,9 +65,9 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
-/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays unrealizable, and halves those it cannot drop. Fewer
-/// demands are never harder, so one that was needed once stays needed. Finding m demands among n
-/// takes about 2 m log n questions.
+/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays
+/// unrealizable, and halves those it cannot drop. Fewer demands are never harder, so one that was
+/// needed once stays needed. Finding m demands among n takes about 2 m log n questions.
 class ConflictSearch {
  public:
   constexpr ConflictSearch(const Problem& problem, Prober& prober)

@@ -29,7 +29,7 @@ namespace detail {
 class ChoiceSampler {
  public:
   constexpr ChoiceSampler(const Problem& problem, const Controller& controller,
-                            const Options& options)
+                          const Options& options)
       : problem_(problem),
         program_(to_program(controller)),
         prober_(options),
@@ -41,7 +41,8 @@ class ChoiceSampler {
     for (Index round = 0; round < runs && !budget_.stopped(); ++round) {
       sample_run(skipped);
     }
-    prober_.charge(budget_.work(), budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
+    prober_.charge(budget_.work(),
+                   budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
     List<Index> order = indices(tallies_.size());
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
@@ -82,7 +83,8 @@ class ChoiceSampler {
       if (!inputs.empty() && random_below(3) > 0) {
         const Signal& signal = problem_.signals.owner(inputs[random_below(inputs.size())]);
         const Index count = signal.value_count();
-        signal.write(next, (signal.read(next) + 1 + random_below(count > 1 ? count - 1 : 1)) % count);
+        signal.write(next,
+                     (signal.read(next) + 1 + random_below(count > 1 ? count - 1 : 1)) % count);
       }
       const Letter whole = simulation.peek(next).letter();
       if (!monitor_.allows(whole)) {
@@ -155,10 +157,9 @@ class ChoiceSampler {
     made.whole_array = in_one_array(signal, signal);
     for (Index at = 0; at < tallies_.size(); ++at) {
       if (const Tally& sibling = tallies_[at]; in_one_array(signal, at) && sibling.free > 0) {
-        made.whole_array =
-            made.whole_array && (made.habit == OpenChoice::Habit::same_value
-                                     ? sibling.values == own.values
-                                     : !sibling.changed);
+        made.whole_array = made.whole_array && (made.habit == OpenChoice::Habit::same_value
+                                                    ? sibling.values == own.values
+                                                    : !sibling.changed);
       }
     }
     return made;
@@ -179,14 +180,14 @@ class ChoiceSampler {
 /// Up to `most` open choices of a controller for `problem`, those that are made most often first.
 /// Each was shown to be open; the search is not exhaustive.
 constexpr List<OpenChoice> free_decisions(const Problem& problem, const Controller& controller,
-                                        Index most, const Options& options = {}) {
+                                          Index most, const Options& options = {}) {
   if (!detail::suits_session(problem, controller)) {
     return detail::ChoiceSampler(problem, controller, options)(most, {});
   }
   Session session(problem, options);
   List<OpenChoice> found;
-  for (Question& question :
-       detail::QuestionSearch(session, problem, controller.parts[0].machine).of_guessed_edges(most)) {
+  for (Question& question : detail::QuestionSearch(session, problem, controller.parts[0].machine)
+                                .of_guessed_edges(most)) {
     found.push_back({stretches_of(question.run), std::move(question.others)});
   }
   return found;

@@ -15,8 +15,8 @@ struct Difference {
   struct Change {
     List<Letter> run{};
     Bdd inputs{};
-    Letter before{};  ///< One of those inputs, with the first machine's output.
-    Letter after{};   ///< The same input, with the second machine's.
+    Letter before{};         ///< One of those inputs, with the first machine's output.
+    Letter after{};          ///< The same input, with the second machine's.
     List<Stretch> folded{};  ///< The same as `run`, also past `longest_unrolled_run`.
   };
   Bdds bdds{};

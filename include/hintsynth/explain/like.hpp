@@ -86,7 +86,10 @@ class Imitation {
  public:
   constexpr Imitation(const Problem& problem, const Controller& old, const Options& options,
                       const S& strategy)
-      : problem_(problem), old_(with_enumerations_of(problem.signals, old)), options_(options), strategy_(strategy) {}
+      : problem_(problem),
+        old_(with_enumerations_of(problem.signals, old)),
+        options_(options),
+        strategy_(strategy) {}
 
   constexpr Solution operator()() {
     Solution best = solve(problem_, options_);
@@ -105,7 +108,8 @@ class Imitation {
       }
     }
     if (!shares_an_output()) {
-      best.notes.push_back("the older controller has none of the problem's outputs, so nothing is kept");
+      best.notes.push_back(
+          "the older controller has none of the problem's outputs, so nothing is kept");
     }
     order_like(best.controller, old_);
     best.statistics.work = work_;
@@ -131,7 +135,8 @@ class Imitation {
   [[nodiscard]] constexpr bool shares_an_output() const {
     bool shares = false;
     for (const Signal& signal : old_.signals) {
-      shares = shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
+      shares =
+          shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
     }
     return shares;
   }

@@ -11,7 +11,7 @@ namespace hintsynth::detail {
 /// The first bit of each signal that some requirement, hint or automaton of `problem` mentions.
 constexpr BitSet mentioned_signals(const Problem& problem) {
   List<Formula> parts;
-  for (const List<Requirement>* requirements : 
+  for (const List<Requirement>* requirements :
        {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *requirements) {
       parts.push_back(requirement.formula);

@@ -16,7 +16,7 @@ struct Misstep {
   /// The example's inputs up to that step, in `formulas`. They are narrowed if no one output would
   /// be safe on all that the example covers.
   List<Formula> inputs{};
-  SafeOutputs safe{};  ///< What could have stood in that step.
+  SafeOutputs safe{};   ///< What could have stood in that step.
   List<Step> folded{};  ///< The steps that `inputs` is from, also past `longest_unrolled_run`.
 };
 

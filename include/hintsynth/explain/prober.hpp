@@ -30,7 +30,8 @@ class Prober {
   [[nodiscard]] constexpr std::uint64_t work_left() const { return options_.limits.work; }
   [[nodiscard]] constexpr bool exhausted() const { return options_.limits.work < 3 * setup_work; }
 
-  /// A prober for one stage of the work, with at most `most` of what is left. `rejoin` it afterwards.
+  /// A prober for one stage of the work, with at most `most` of what is left. `rejoin` it
+  /// afterwards.
   constexpr Prober split_off(std::uint64_t most) {
     Prober stage = *this;
     stage.options_.limits.work = most < work_left() ? most : work_left();
@@ -43,7 +44,9 @@ class Prober {
   }
 
   /// A meter for one question that is no synthesis. `charge` it afterwards.
-  [[nodiscard]] constexpr Budget meter() const { return Budget(share().limits, options_.supervisor); }
+  [[nodiscard]] constexpr Budget meter() const {
+    return Budget(share().limits, options_.supervisor);
+  }
   constexpr void charge(const Budget& meter) { charge(meter.work(), meter.reason()); }
 
   constexpr Solution solve(const Problem& problem, Goal goal) {

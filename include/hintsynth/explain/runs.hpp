@@ -21,7 +21,8 @@ constexpr std::uint64_t length_of(const List<Stretch>& run) {
 constexpr List<Stretch> first_steps(const List<Stretch>& run, std::uint64_t steps) {
   List<Stretch> start;
   for (Index at = 0; at < run.size() && steps > 0; ++at) {
-    start.push_back({run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
+    start.push_back(
+        {run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
     steps -= start.back().times;
   }
   return start;

@@ -187,7 +187,8 @@ constexpr List<Stretch> run_that_serves(const Problem& part, const Letter& input
   }
   Objective& objective = made.objective;
   List<Wire> kept;
-  for (const List<Condition>* side : {&objective.assumed, &objective.strict, &objective.guaranteed}) {
+  for (const List<Condition>* side :
+       {&objective.assumed, &objective.strict, &objective.guaranteed}) {
     for (const Condition& condition : *side) {
       kept.push_back(condition.holds);
     }
@@ -214,7 +215,8 @@ constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost
   List<Stretch> whole = lost.play.prefix;
   whole.append(lost.play.loop);
   whole = projected(part.signals, whole, side_of(part.signals, Role::input));
-  if (lost.play.loop.empty() || whole.size() != 1 || lost.broken.kind != Statement::Kind::guarantee) {
+  if (lost.play.loop.empty() || whole.size() != 1 ||
+      lost.broken.kind != Statement::Kind::guarantee) {
     return;
   }
   Budget meter = prober.meter();

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/explain/shortest_runs.hpp"
 #include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/safe_outputs.hpp"
+#include "hintsynth/explain/shortest_runs.hpp"
 #include "hintsynth/machine/origins.hpp"
 #include "hintsynth/session.hpp"
 

@@ -76,8 +76,10 @@ class Ladder {
   }
 
  private:
-  static constexpr Index largest_k = Index{1} << 20U;  // No table that needs more would fit in memory.
-  static constexpr std::uint64_t long_turn = 100'000;  // Turns grow, and easy games end before this.
+  static constexpr Index largest_k = Index{1}
+                                     << 20U;  // No table that needs more would fit in memory.
+  static constexpr std::uint64_t long_turn =
+      100'000;  // Turns grow, and easy games end before this.
 
   // A bound under which a round robin over all eventualities fits twice, so that the Widener can
   // work; or 0 if there are too few for that to matter, or too many for it to help.

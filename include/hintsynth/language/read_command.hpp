@@ -15,7 +15,7 @@ struct TypedCommand {
   Text word{};           ///< The first word of the line.
   Text nearest{};        ///< If that is no command, the name that it may be a slip for.
   Text number{};         ///< The word in the place of N, or empty.
-  Text lone_word{};  ///< REST, if it is a single word.
+  Text lone_word{};      ///< REST, if it is a single word.
   Index rest = none;     ///< The offset of REST in the line, or `none` if there is none.
 };
 

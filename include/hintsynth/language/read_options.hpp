@@ -25,7 +25,8 @@ struct Parameter {
 constexpr Result<Parameter> read_parameter(std::string_view text) {
   const std::size_t equals = text.find('=');
   Parameter parameter{text.substr(0, equals)};
-  detail::Scanner in(equals == 0 || equals == std::string_view::npos ? "" : text.substr(equals + 1));
+  detail::Scanner in(equals == 0 || equals == std::string_view::npos ? ""
+                                                                     : text.substr(equals + 1));
   const bool negative = in.take('-');
   const bool has_digits = detail::is_digit(in.peek());
   parameter.value = detail::read_duration(in);
@@ -38,8 +39,9 @@ constexpr Result<Parameter> read_parameter(std::string_view text) {
     return Diagnostic{.message = detail::quoted(text) + ": " + in.error().message};
   }
   if (!has_digits || !in.at_end()) {
-    return Diagnostic{.message = Text("a parameter is set as NAME=NUMBER or as in NAME=50ms, not ") +
-                                 detail::quoted(text)};
+    return Diagnostic{.message =
+                          Text("a parameter is set as NAME=NUMBER or as in NAME=50ms, not ") +
+                          detail::quoted(text)};
   }
   return parameter;
 }
@@ -70,7 +72,8 @@ constexpr void note(const ReadOptions& options, Scanner& in, Index offset, Text 
 
 /// The value of a parameter that the file, at `offset`, sets to `value`.
 constexpr std::int64_t overridden(const ReadOptions& options, Scanner& in, Index offset,
-                                  std::string_view name, std::int64_t value, std::int64_t tick = 0) {
+                                  std::string_view name, std::int64_t value,
+                                  std::int64_t tick = 0) {
   for (const Parameter& given : options.parameters) {
     if (given.name == name && given.is_duration) {
       const Text setting = quoted(given.name + "=" + duration_literal(given.value));

@@ -52,7 +52,7 @@ class StatementSplitter {
   constexpr List<HintsStatement> split() {
     List<HintsStatement> statements;
     while (!in_.at_end() && in_.spend()) {
-      const Index keyword = statements.empty()        ? keyword_index(in_.word())
+      const Index keyword = statements.empty()       ? keyword_index(in_.word())
                             : in_.after_line_break() ? keyword_here()
                                                      : none;
       if (keyword != none && in_.spend(3 * sizeof(Requirement))) {
@@ -166,7 +166,8 @@ class StatementSplitter {
   static constexpr Reading reading_before(Scanner& ahead) {
     const std::string_view next = ahead.word();
     const Index next_keyword = ahead.after_line_break() ? keyword_index(next) : none;
-    if (ahead.at_end() || (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
+    if (ahead.at_end() ||
+        (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
       return Reading::name;
     }
     if (!next.empty()) {

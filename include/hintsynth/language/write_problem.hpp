@@ -32,7 +32,8 @@ constexpr bool is_too_long(const Problem& problem) {
   Text unused;
   const List<Index> sizes = FormulaPrinter(problem.formulas, problem.signals, {}, unused).sizes();
   std::uint64_t atoms = 0;
-  for (const List<Requirement>* side : {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
+  for (const List<Requirement>* side :
+       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *side) {
       atoms += sizes[requirement.formula.id];
     }

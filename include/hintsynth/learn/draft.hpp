@@ -137,7 +137,8 @@ class Draft {
   // Computes all labels from nothing, and tells whether they win.
   constexpr bool relabel() {
     detail::Relabelling update(game_->arena(), states_, bound());
-    return update.from_start(game_->start()) == Refusal::no && (!counting_ || test_changes(update, 0) == Refusal::no);
+    return update.from_start(game_->start()) == Refusal::no &&
+           (!counting_ || test_changes(update, 0) == Refusal::no);
   }
 
   // Under Moore semantics a first edge also narrows the choices of its `source`.
@@ -148,7 +149,8 @@ class Draft {
     }
     detail::sort_unique(changed);
     for (const Index state : changed) {
-      const Refusal refusal = detail::test_completion(*game_, states_[state], k_, counting_ ? k_ : bound_range * k_);
+      const Refusal refusal =
+          detail::test_completion(*game_, states_[state], k_, counting_ ? k_ : bound_range * k_);
       if (refusal != Refusal::no) {
         undecided_ += refusal == Refusal::bound && !counting_ ? 1 : 0;
         return refusal;

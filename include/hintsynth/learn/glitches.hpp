@@ -67,7 +67,8 @@ class GlitchFinder {
       }
     }
     if (found.rows.empty() || found.rows.size() * rows_for_each_glitch > log_.rows.size() ||
-        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_).targets.empty() ||
+        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_)
+             .targets.empty() ||
         budget_.stopped()) {
       return {.is_complete = found.is_complete && !budget_.stopped()};
     }
@@ -142,7 +143,8 @@ class GlitchFinder {
         for (Index input = 0; input < log_.inputs; ++input) {
           const Index entry = state * log_.inputs + input;
           const bool fits = fit.outputs[entry] == row.output;
-          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs) : (fits ? wrong_inputs : wrong_row));
+          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs)
+                                                       : (fits ? wrong_inputs : wrong_row));
         }
       }
     }

@@ -6,7 +6,8 @@
 
 namespace hintsynth::detail {
 
-/// A letter that meets the Boolean `condition`, with each bit off that can be, the first ones first.
+/// A letter that meets the Boolean `condition`, with each bit off that can be, the first ones
+/// first.
 constexpr Result<Letter> fallback_letter(const Problem& problem, Formula condition) {
   constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
   List<Index> bits = problem.formulas.bits(condition);
@@ -19,8 +20,9 @@ constexpr Result<Letter> fallback_letter(const Problem& problem, Formula conditi
   }
   Bdd rest = GuardMaker(problem.formulas, bdds, budget)(condition);
   if (budget.stopped() || rest.is_false()) {
-    return Diagnostic{.message = budget.stopped() ? "this fallback is too large to work out"
-                                                  : "no values of the outputs satisfy the fallback"};
+    return Diagnostic{.message = budget.stopped()
+                                     ? "this fallback is too large to work out"
+                                     : "no values of the outputs satisfy the fallback"};
   }
   Letter letter;
   while (!rest.is_true()) {

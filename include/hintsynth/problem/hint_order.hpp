@@ -27,7 +27,8 @@ constexpr List<Index> hint_order(const Problem& problem) {
   for (const Hint& hint : problem.hints) {
     std::uint64_t key = pair_key(hint.loop_start, static_cast<Index>(hint.kind));
     for (const Step& step : hint.steps) {
-      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) + (step.times - 1);
+      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) +
+            (step.times - 1);
     }
     keys.push_back(key);
   }

@@ -36,14 +36,15 @@ class PlainLtlMaker {
     if (!error_.message.empty()) {
       return error_;
     }
-    definitions_.push_back(
-        problem_.assumptions.empty() ? promised : formulas_.binary(Op::implication, assumed, promised));
+    definitions_.push_back(problem_.assumptions.empty()
+                               ? promised
+                               : formulas_.binary(Op::implication, assumed, promised));
     plain_.formula = formulas_.all(definitions_);
     return std::move(plain_);
   }
 
  private:
-  static constexpr Index most_atoms = 4000;     // Of one conjunct without its past.
+  static constexpr Index most_atoms = 4000;  // Of one conjunct without its past.
 
   constexpr Formula all(const List<Requirement>& requirements) {
     List<Formula> parts;
@@ -77,8 +78,10 @@ class PlainLtlMaker {
     const Window window = formulas_.window(formula);
     if (window.last > max_plain_bound) {
       if (error_.message.empty()) {
-        error_ = {*place_, Text("a bound of ") + decimal(window.last) + " steps is too long for plain LTL, "
-                               "which takes up to " + decimal(max_plain_bound) +
+        error_ = {*place_, Text("a bound of ") + decimal(window.last) +
+                               " steps is too long for plain LTL, "
+                               "which takes up to " +
+                               decimal(max_plain_bound) +
                                "; use a longer tick, or smaller parameters with -D"};
       }
       return true_formula;
@@ -154,7 +157,8 @@ class PlainLtlMaker {
       define(bit, both(formulas_, calm, differing(formulas_, bit, carry)));
       carry = both(formulas_, carry, bit);
     }
-    return both(formulas_, calm, either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
+    return both(formulas_, calm,
+                either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
   }
 
   const Problem& problem_;

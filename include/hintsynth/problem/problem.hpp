@@ -113,7 +113,7 @@ struct Problem {
   List<Constant> parameters{};
   List<Definition> definitions{};
   List<WrittenBound> bounds{};
-  Text comment{};  ///< The comment that opens the file.
+  Text comment{};              ///< The comment that opens the file.
   List<SourceFile> sources{};  ///< In the order of reading. Generated code quotes them.
 };
 

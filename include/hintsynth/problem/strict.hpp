@@ -50,7 +50,8 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 }
 
 /// Rewrites the requirements so that the controller may not break a guarantee first and count on
-/// the environment to break an assumption later. Only the initial assumptions stay such. Under them,
+/// the environment to break an assumption later. Only the initial assumptions stay such. Under
+/// them,
 ///  - initial guarantees hold;
 ///  - each invariant holds until the environment has broken one of its own;
 ///  - the other guarantees hold if all assumptions do.
@@ -88,7 +89,8 @@ constexpr void make_strict(Problem& problem) {
     if (!tenses.rest.empty()) {
       parts.push_back(formulas.binary(Op::implication, premise, formulas.all(tenses.rest)));
     }
-    guarantee.conditional = !tenses.rest.empty() || (!tenses.invariants.empty() && !required.empty());
+    guarantee.conditional =
+        !tenses.rest.empty() || (!tenses.invariants.empty() && !required.empty());
     guarantee.formula = formulas.all(std::move(parts));
   }
 }

@@ -76,8 +76,9 @@ constexpr Text mermaid_text(std::string_view words) {
   for (Index at = 0; at < plain.size(); ++at) {
     const std::string_view rest = plain.substr(at);
     const bool is_keyword = rest.starts_with("direction ");  // It is one anywhere in a line.
-    if (!is_keyword && (is_alphanumeric(rest[0]) || is_inner_underscore(plain, at) ||
-                        harmless.find(rest[0]) != std::string_view::npos || rest.starts_with("& "))) {
+    if (!is_keyword &&
+        (is_alphanumeric(rest[0]) || is_inner_underscore(plain, at) ||
+         harmless.find(rest[0]) != std::string_view::npos || rest.starts_with("& "))) {
       text += rest[0];
     } else {
       text += Text("#") + decimal(static_cast<unsigned char>(rest[0])) + ";";

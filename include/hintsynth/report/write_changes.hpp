@@ -47,10 +47,10 @@ constexpr Text write_changes(const Signals& signals, const Difference& differenc
     if (!change.inputs.is_true()) {
       inputs = detail::braced(guard_text(difference.bdds, signals, change.inputs));
     }
-    const Index kind =
-        kinds.intern(Text("on ") + inputs + ", " +
-                     detail::side_text(signals, change.before, Role::output, &differing) +
-                     " became " + detail::side_text(signals, change.after, Role::output, &differing));
+    const Index kind = kinds.intern(
+        Text("on ") + inputs + ", " +
+        detail::side_text(signals, change.before, Role::output, &differing) + " became " +
+        detail::side_text(signals, change.after, Role::output, &differing));
     if (kind < runs.size()) {
       recurs[kind] = true;
       continue;

@@ -63,7 +63,7 @@ class ExplanationWriter {
       line_("This cannot be met, even alone:");
     } else {
       line_(demands.size() == 2 ? "These cannot both hold, though either can alone:"
-                               : "These cannot all hold, though without any one the others can:");
+                                : "These cannot all hold, though without any one the others can:");
     }
     for (Index at = 0; at < demands.size(); ++at) {
       if (at == most_demands && !minimal) {
@@ -117,10 +117,10 @@ class ExplanationWriter {
       trace.add("{}", 1);
     }
     line_(Text(is_alone() ? "No output fits" : "They differ") + " at step " + decimal(time + 1) +
-         ", on the inputs " + trace.last() + ":");
+          ", on the inputs " + trace.last() + ":");
     for (const Demand demand : explanation_.conflict.demands) {
       line_(Text("  ") + step_place(demand.index, time) + " wants " +
-           step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
+            step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
     }
     if (moore) {
       line_("Under Moore semantics, an output cannot depend on the input of its own step.");
@@ -134,12 +134,12 @@ class ExplanationWriter {
     }
     const Formula wanted = step_at(problem_.hints[misstep.hint], misstep.step)->output;
     line_(Text("The game is lost from step ") + decimal(misstep.step + 1) + " of the example, at " +
-         step_place(misstep.hint, misstep.step) + ":");
+          step_place(misstep.hint, misstep.step) + ":");
     line_(Text("  inputs so far: ") + trace.last());
     line_(Text("  it asks for:   ") + step_side(problem_.formulas, wanted));
     if (!misstep.safe.set.is_false()) {
       line_(Text("  safe there:    ") + outputs_text(misstep.safe, problem_.signals) +
-           (misstep.safe.complete ? "" : ", and perhaps more"));
+            (misstep.safe.complete ? "" : ", and perhaps more"));
     } else if (misstep.safe.complete) {
       line_("  No one output is safe there on all of these inputs.");
     } else {
@@ -152,8 +152,8 @@ class ExplanationWriter {
       return;
     }
     line_(suggestions.assumptions.size() == 1
-             ? "There is a controller if the environment promises this:"
-             : "There is a controller if the environment promises any one of these:");
+              ? "There is a controller if the environment promises this:"
+              : "There is a controller if the environment promises any one of these:");
     for (const Formula assumption : suggestions.assumptions) {
       line_(Text("  assume ") + formula_text(suggestions.formulas, problem_.signals, assumption));
     }

@@ -138,7 +138,8 @@ constexpr Text write_rules(const Problem& problem, const Program& program) {
                wire_text(program, rule.when, problem.tick);
       }
       line(Text("  ") + when + ": " + outcome_text(program, signal, rule));
-      if (const List<Statement> behind = statements_behind(problem, rule.reasons); !behind.empty()) {
+      if (const List<Statement> behind = statements_behind(problem, rule.reasons);
+          !behind.empty()) {
         line(Text("    because of ") + statement_names(problem, behind));
       } else if (!rule.reasons.empty()) {
         line(Text("    ") + separated(rule.reasons, ", "));

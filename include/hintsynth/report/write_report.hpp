@@ -99,8 +99,8 @@ class ReportWriter {
       parameters.push_back(markdown_code(constant_text(parameter)));
     }
     if (!parameters.empty()) {
-      paragraph(Text("Parameters") + (problem_.tick == 0 ? "" : ", with durations in steps") + ": " +
-                separated(parameters, ", ") + ".");
+      paragraph(Text("Parameters") + (problem_.tick == 0 ? "" : ", with durations in steps") +
+                ": " + separated(parameters, ", ") + ".");
     }
   }
 
@@ -129,7 +129,8 @@ class ReportWriter {
     }
     Text lines = "stateDiagram-v2\n";
     for (Index at = 0; at < modes.modes.size(); ++at) {
-      lines += Text("  state \"") + mermaid_text(modes.modes[at].name) + "\" as m" + decimal(at) + "\n";
+      lines +=
+          Text("  state \"") + mermaid_text(modes.modes[at].name) + "\" as m" + decimal(at) + "\n";
     }
     lines += "  [*] --> m0\n";
     bool ranked = false;
@@ -201,8 +202,9 @@ class ReportWriter {
 
   constexpr void write_heading(Statement statement) {
     const Text where = line_text(place_of(problem_, statement));
-    paragraph(Text("### ") + markdown_text(label_of(problem_, statement) + (where.empty() ? "" : " (") +
-                                           where + (where.empty() ? "" : ")")));
+    paragraph(Text("### ") +
+              markdown_text(label_of(problem_, statement) + (where.empty() ? "" : " (") + where +
+                            (where.empty() ? "" : ")")));
   }
 
   constexpr void write_statement(Statement statement, const Requirement& requirement) {
@@ -302,7 +304,8 @@ class ReportWriter {
     Text items;
     for (const Diagnostic& message : warning_messages(problem_, warnings)) {
       const Text where = line_text(message.place);
-      items += Text("- ") + markdown_text(where + (where.empty() ? "" : ": ") + message.message) + "\n";
+      items +=
+          Text("- ") + markdown_text(where + (where.empty() ? "" : ": ") + message.message) + "\n";
     }
     if (!items.empty()) {
       paragraph("## Warnings");
@@ -324,9 +327,10 @@ class ReportWriter {
           (problem_.tick == 0 ? "" : "- That the step function is called once every tick.\n") +
           "- The reader of the problem, the translation of formulas into automata and monitors, "
           "and the model checker.\n"
-          "- The code generator and the compiler: the check is of the controller, not of its code.\n");
+          "- The code generator and the compiler: the check is of the controller, not of its "
+          "code.\n");
     paragraph(markdown_text(Text("Written by hintsynth") + (options_.version.empty() ? "" : " ") +
-              options_.version + "."));
+                            options_.version + "."));
   }
 
   const Problem& problem_;

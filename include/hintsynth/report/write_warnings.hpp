@@ -109,7 +109,9 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
                                 (warning.index == 0 ? "" : " together with those before it") +
                                 ", so no guarantee ever applies"});
         break;
-      case Warning::Kind::unused_signal: unused.push_back(problem.signals[warning.index].name); break;
+      case Warning::Kind::unused_signal:
+        unused.push_back(problem.signals[warning.index].name);
+        break;
       case Warning::Kind::constant_output:
       case Warning::Kind::unused_value:
         (warning.kind == Warning::Kind::unused_value ? never_given : constant)
@@ -132,9 +134,9 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
                                    ": the controller always gives " + detail::listed(constant)});
   }
   if (!never_given.empty()) {
-    messages.push_back(
-        {.message = Text(never_given.size() == 1 ? "a value is" : "values are") +
-                    " never used: the controller does not give " + detail::listed(never_given)});
+    messages.push_back({.message = Text(never_given.size() == 1 ? "a value is" : "values are") +
+                                   " never used: the controller does not give " +
+                                   detail::listed(never_given)});
   }
   for (const List<Warning>& triggers : idle) {
     if (!triggers.empty()) {
@@ -165,9 +167,12 @@ constexpr Text write_decisions(const Problem& problem, const List<OpenChoice>& d
       continue;
     }
     if (line.text().empty()) {
-      line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
+      line(
+          "The problem leaves these choices open. To settle one, add its line, as it is or "
+          "changed:");
     }
-    for (std::string_view rest = statement; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+    for (std::string_view rest = statement; !rest.empty();
+         rest.remove_prefix(rest.find('\n') + 1)) {
       line(Text("  ") + rest.substr(0, rest.find('\n')));
     }
   }

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "hintsynth/symbolic/agenda.hpp"
-#include "hintsynth/symbolic/simplify.hpp"
 #include "hintsynth/symbolic/feature_pool.hpp"
+#include "hintsynth/symbolic/simplify.hpp"
 
 namespace hintsynth::detail {
 
@@ -124,9 +124,8 @@ class RuleWriter {
       }
     }
     Function open = moves_ & encoding_(mode);
-    const List<Entry> entries =
-        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, bits_), effects)(
-            proposals, most_rules);
+    const List<Entry> entries = DecisionListSearch(
+        encoding_, logic_, open, pool_.features(banning, bits_), effects)(proposals, most_rules);
     const Function valid = encoding_.valid();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
@@ -292,7 +291,7 @@ class RuleWriter {
       for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
         if (motives_[at].is_binding &&
             (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
-                                            : logic_.cone({motives_[at].holds}).contains(number))) {
+                                      : logic_.cone({motives_[at].holds}).contains(number))) {
           cite(motives_[at].label);
         }
       }

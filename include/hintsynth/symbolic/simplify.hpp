@@ -10,9 +10,11 @@ namespace hintsynth::detail {
 class Simplifier {
  public:
   /// `logic` is that of the encoded program.
-  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic) : encoding_(encoding), logic_(logic) {}
+  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
+      : encoding_(encoding), logic_(logic) {}
 
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken apart.
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart.
   constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
     visits_ = 0;
     return shortened(wire, care, whole);
@@ -52,7 +54,8 @@ class Simplifier {
 };
 
 /// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole, List<Wire>& factors) {
+constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
+                           List<Wire>& factors) {
   constexpr Index most_factors = 256;
   const Gate& gate = logic[wire.gate()];
   if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&

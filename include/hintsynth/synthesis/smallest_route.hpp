@@ -18,7 +18,8 @@ constexpr Attempt smallest_route(const Request& request, Attempt answer, Budget&
   if (states < known.size()) {
     // What is left to do is short, and must not be lost with the budget.
     Budget afterwards({unlimited, request.options.limits.memory});
-    Attempt smaller = pass_gate(problem, Controller(std::move(best.machine)), Answer::yes, Claim::correct, afterwards);
+    Attempt smaller = pass_gate(problem, Controller(std::move(best.machine)), Answer::yes,
+                                Claim::correct, afterwards);
     if (smaller.ending != Ending::answered) {
       return smaller;
     }

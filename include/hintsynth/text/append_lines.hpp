@@ -71,7 +71,8 @@ class TextEncoder {
 };
 
 /// Where the last `ascii` starts, or npos. A match that straddles two characters is none.
-constexpr std::size_t find_last(std::string_view bytes, std::string_view ascii, const TextEncoder& encode) {
+constexpr std::size_t find_last(std::string_view bytes, std::string_view ascii,
+                                const TextEncoder& encode) {
   const Text wanted = encode(ascii);
   std::size_t at = bytes.rfind(wanted.view());
   while (at != std::string_view::npos && at % encode.unit() != 0) {

@@ -25,7 +25,8 @@ constexpr bool can_fill_holes(const Game& game, const LabelledState& state, Inde
 
 /// Tries the bound `k`, and then `larger_k` if that is larger. A loss with no counting is a proof;
 /// one under the last bound is not, and gives Refusal::bound.
-constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k, Index larger_k) {
+constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k,
+                                  Index larger_k) {
   constexpr std::uint64_t steps_for_larger_bound = 1U << 20U;
   if (state.hole.is_false() || can_fill_holes(game, state, k)) {
     return Refusal::no;

@@ -28,7 +28,8 @@ struct LabelledState {
 class Relabelling {
  public:
   /// With a `k` of `no_counting`, all counters stay at zero.
-  constexpr Relabelling(Arena& arena, List<LabelledState>& states, Index k) : arena_(arena), states_(states), k_(k) {}
+  constexpr Relabelling(Arena& arena, List<LabelledState>& states, Index k)
+      : arena_(arena), states_(states), k_(k) {}
 
   /// Computes all labels from nothing.
   constexpr Refusal from_start(const Position& start) {
@@ -44,7 +45,8 @@ class Relabelling {
   /// Accounts for the newest edge of `source`.
   constexpr Refusal along_new_edge(Index source) {
     for (const Obligation& owed : Position(states_[source].label)) {
-      if (const Refusal refusal = follow(owed, states_[source].edges.back()); refusal != Refusal::no) {
+      if (const Refusal refusal = follow(owed, states_[source].edges.back());
+          refusal != Refusal::no) {
         return refusal;
       }
     }

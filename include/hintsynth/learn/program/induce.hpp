@@ -63,7 +63,8 @@ class RuleInducer {
       // Then the rules say when it changes, as people do, and that is worth a longer list.
       RuleList list = cover(vocabulary, signal, false);
       if (!preferred_.test(signal)) {
-        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length + length_of_rule * 2) {
+        if (RuleList holding = cover(vocabulary, signal, true);
+            holding.length <= list.length + length_of_rule * 2) {
           list = std::move(holding);
         }
       }
@@ -136,7 +137,9 @@ class RuleInducer {
       });
       list.in_use.append(best.rule.tests);
       // After a rule that always fires, there is nothing left to hold.
-      list.length += best.rule.length + (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
+      list.length +=
+          best.rule.length +
+          (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
       list.rules.push_back(best.rule);
     }
     if (holds) {

@@ -26,7 +26,8 @@ struct LearnedRule {
   List<CountTest> tests{};
 
   /// Whether it fires at all steps until the next moment; or, with `ever`, may fire at one.
-  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at, bool ever = false) const {
+  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at,
+                                     bool ever = false) const {
     bool all = true;
     for (const Index fact : facts) {
       all = all && vocabulary.facts()[fact].holds[at];
@@ -112,8 +113,12 @@ class RuleSearch {
 
   // Quinlan's information gain of the one test that `longer` adds, for its length.
   constexpr void weigh_test(const RuleDraft& draft, const RuleDraft& longer) {
-    const auto doubt = [](const RuleDraft& one) { return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size()); };
-    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) * one_bit / (longer.rule.length - draft.rule.length + length_of_loose_bound);
+    const auto doubt = [](const RuleDraft& one) {
+      return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size());
+    };
+    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) *
+                              one_bit /
+                              (longer.rule.length - draft.rule.length + length_of_loose_bound);
     if (!longer.spoiled.empty() && gain > highest_gain_) {
       highest_gain_ = gain;
       most_telling_ = longer;
@@ -122,7 +127,8 @@ class RuleSearch {
 
   constexpr void extend(const RuleDraft& draft, Index first, Index depth) {
     offer(draft);
-    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
+    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) ||
+        budget_.stopped()) {
       return;
     }
     for (Index at = first; at < vocabulary_.facts().size() && depth < most_facts; ++at) {
@@ -133,8 +139,8 @@ class RuleSearch {
         longer.rule.length += fact.length;
         if (longer.spoiled.size() < draft.spoiled.size()) {
           if (depth == 0) {
-weigh_test(draft, longer);
-}
+            weigh_test(draft, longer);
+          }
           extend(longer, at + 1, depth + 1);
         }
       }
@@ -185,7 +191,8 @@ weigh_test(draft, longer);
     }
     RuleDraft closed = draft;
     closed.rule.tests.push_back({count, bound, reached});
-    closed.rule.length += length + length_of(bound) + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
+    closed.rule.length += length + length_of(bound) +
+                          (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
     closed = narrowed(std::move(closed), {});
     offer(closed);
     if (first_test) {

@@ -59,7 +59,9 @@ class Vocabulary {
   /// The values that a count takes from a moment until the next.
   [[nodiscard]] constexpr Span span(Index count, Index at) const {
     const List<Index>& values = counts_[count].values;
-    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts ? values[at + 1] : values[at];
+    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts
+                           ? values[at + 1]
+                           : values[at];
     return {next < values[at] ? next : values[at], next > values[at] ? next - 1 : values[at]};
   }
 
@@ -116,7 +118,8 @@ class Vocabulary {
 
   [[nodiscard]] constexpr bool are_opposite(const Fact& up, const Fact& down) const {
     const bool is_other_value = signals_[up.subject].value_count() > 2 && up.value != down.value;
-    return down.is_known && up.kind == down.kind && !up.negated && !down.negated && (up.subject != down.subject || is_other_value);
+    return down.is_known && up.kind == down.kind && !up.negated && !down.negated &&
+           (up.subject != down.subject || is_other_value);
   }
 
   // Events are brief. What lasts through a wait is seldom counted.
@@ -154,7 +157,8 @@ class Vocabulary {
     List<Index> events{none};
     events.append(triggers);
     for (const Index up : events) {
-      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend(); ++at) {
+      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend();
+           ++at) {
         if (are_opposite(facts_[up], facts_[events[at]])) {
           counts_.push_back({.event = up, .undo = events[at]});
         }

@@ -139,7 +139,8 @@ class GuideWriter {
       if (count.undo != none) {
         const Wire undo = wire_of(count.undo);
         reg.meaning = reg.meaning + ", less those with " + text_of(count.undo);
-        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment}, {logic_.both(undo, !event), Rule::Action::decrement}};
+        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment},
+                     {logic_.both(undo, !event), Rule::Action::decrement}};
       } else if (const Index signal = timed_signal(number); signal != none) {
         reg.name = problem_.signals[signal].name + "_time";
       }
@@ -171,13 +172,16 @@ class GuideWriter {
     const Index signal = timed_signal(number);
     bool shares = false;
     for (const CountTest& other : tests_) {
-      shares = shares || (other.count != number && signal != none && timed_signal(other.count) == signal);
+      shares = shares ||
+               (other.count != number && signal != none && timed_signal(other.count) == signal);
     }
     if (!shares || bound == 0) {
       return bound == 0 ? true_wire : at_least(counter_of(number), bound);
     }
     if (started_ == none) {
-      started_ = add({.name = "started", .rules = {{true_wire, Rule::Action::set, 1}}, .meaning = "the first step is over"});
+      started_ = add({.name = "started",
+                      .rules = {{true_wire, Rule::Action::set, 1}},
+                      .meaning = "the first step is over"});
     }
     const Wire started = logic_.at_least(started_, 1);
     if (phase_timers_[signal] == none) {
@@ -189,7 +193,8 @@ class GuideWriter {
                                    .meaning = Text("steps since ") + name + " changed"});
     }
     const Fact& end = vocabulary_.facts()[vocabulary_.counts()[number].resets[0]];
-    const Wire in_phase = logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
+    const Wire in_phase =
+        logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
     return logic_.both(in_phase, at_least(phase_timers_[signal], bound - 1));
   }
 
@@ -207,7 +212,9 @@ class GuideWriter {
       // The register stops at the highest bound, so only a higher one can survive a step down.
       Wire above = false_wire;
       for (const CountTest& other : tests_) {
-        above = other.count == test.count && other.bound > test.bound ? had_reached(test.count, test.bound + 1) : above;
+        above = other.count == test.count && other.bound > test.bound
+                    ? had_reached(test.count, test.bound + 1)
+                    : above;
       }
       const Wire if_undone = logic_.choose(event, had_reached(test.count, test.bound), above);
       reached = logic_.choose(wire_of(count.undo), if_undone, reached);
@@ -222,11 +229,11 @@ class GuideWriter {
   const Vocabulary& vocabulary_;
   Program program_;
   Logic& logic_;
-  List<Index> last_values_;  // For each signal, its register or `none`.
+  List<Index> last_values_;   // For each signal, its register or `none`.
   List<Index> phase_timers_;  // Likewise.
-  List<CountTest> tests_;  // Of all rules.
+  List<CountTest> tests_;     // Of all rules.
   Index started_ = none;
-  List<Index> counters_;     // Likewise for each count.
+  List<Index> counters_;  // Likewise for each count.
 };
 
 }  // namespace hintsynth::detail
