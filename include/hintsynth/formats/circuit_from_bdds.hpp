@@ -89,6 +89,10 @@ class CircuitBuilder {
   }
 
   constexpr Index follow(Bdd node) {
+    // Without a budget nothing is found again, and each path would be walked.
+    if (budget_.stopped()) {
+      return 0;
+    }
     if (const Index known = known_.find(bdds_.both(node, wanted_.care)); known != none) {
       return known_wires_[known];
     }
