@@ -83,7 +83,8 @@ class CGateTable {
     for (const Index gate : cone) {
       if (gate != 0 && program_.logic[gate].arity() == 0) {
         CStatement statement;
-        statement.body.assign(new_wire(gate), test(program_.logic[gate]).holds);
+        const CExpression value = test(program_.logic[gate]);
+        statement.body.assign(new_wire(gate), value.holds);
         model_.statements.push_back(std::move(statement));
       }
     }

@@ -270,7 +270,8 @@ class CppWriter {
     const Text codecs =
         runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
-    write_object(*form, type_of(*form, codecs), "Watcher", "watcher");
+    const RuntimeForm& data = *form;
+    write_object(data, type_of(data, codecs), "Watcher", "watcher");
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
