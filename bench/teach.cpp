@@ -5,7 +5,8 @@
 // FOLDER holds NAME.hints, a specification, and NAME.target.hoa, the wanted machine with the same
 // signals in the same order. Each round adds the target's run on the shortest input word on which
 // the result differs. `rpni` is plain state merging, which sees no specification; where no example
-// says anything it stays in its state with all outputs off. A count with `+` is where it gave up.
+// says anything it stays in its state with that state's commonest outputs. A count with `+` is
+// where it gave up.
 #include <algorithm>
 #include <bit>
 #include <cstdio>
@@ -89,6 +90,7 @@ Machine rpni(const Signals& signals, const List<List<Letter>>& runs) {
   for (Index state = 0; state < states.size(); ++state) {
     List<Edge> edges;
     Bdd rest = any_letter;
+    Edge usual{no_letter, List<Bdd>(output_bits.size(), no_letter), state};
     for (Index edge = graph[states[state]].first_edge; edge != none; edge = graph[edge].sibling) {
       const Bdd guard = machine.bdds.cube(signals.bits(Role::input), inputs[graph[edge].input]);
       rest = machine.bdds.without(rest, guard);
@@ -98,7 +100,15 @@ Machine rpni(const Signals& signals, const List<List<Letter>>& runs) {
         edges.back().outputs.push_back(on ? any_letter : no_letter);
       }
     }
-    edges.push_back({rest, List<Bdd>(output_bits.size(), no_letter), state});
+    std::ptrdiff_t most = 0;
+    for (const Edge& edge : edges) {
+      if (const auto uses = std::ranges::count(edges, edge.outputs, &Edge::outputs); uses >= most) {
+        most = uses;
+        usual.outputs = edge.outputs;
+      }
+    }
+    usual.guard = rest;
+    edges.push_back(usual);
     machine.states.push_back(edges);
   }
   return machine;

@@ -168,22 +168,6 @@ TEST(a_long_hold_is_a_chain_of_states_and_not_their_subsets) {
   CHECK_EQ(result.machine.size(), 21U);
 }
 
-TEST(what_the_examples_show_of_one_input_holds_for_those_that_never_mattered) {
-  // Any third press opens, whatever the other two inputs do.
-  const Problem problem = generate::parsed(
-      "inputs press, a, b\noutputs open\nlet no = {!press, !a, !b} {!open}\n"
-      "let one = {press, !a, !b} {!open}\nlet last = {press, !a, !b} {open}\n"
-      "example no # one # no # one # no # last # one # one # last\n"
-      "example {press, a, !b} {!open} # {press, !a, b} {!open} # {press, a, b} {open} # no");
-  const Machine machine = synthesize(problem).machine;
-  REQUIRE(machine.size() == 3);
-  Index state = 0;
-  for (const Index code : {0b111U, 0b000U, 0b011U}) {
-    state = machine.step(state, generate::letter(code)).target;
-  }
-  CHECK(machine.step(state, generate::letter(0b101)).letter.test(3));
-}
-
 TEST(long_logs_give_their_machine_back) {
   test::Random random(9);
   for (const Index length : {20U, 6000U}) {

@@ -19,7 +19,10 @@ struct Bdd {
   [[nodiscard]] constexpr bool is_false() const { return id == 0; }
   [[nodiscard]] constexpr bool is_true() const { return id == 1; }
   [[nodiscard]] constexpr bool is_constant() const { return id < 2; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
+  [[nodiscard]] constexpr std::uint32_t hash() const {
+    // Ids are dense, and would fill long runs of an open table.
+    return static_cast<std::uint32_t>((id * 0x9E3779B97F4A7C15ULL) >> 32U);
+  }
 };
 
 inline constexpr Bdd no_letter{0};
