@@ -1900,7 +1900,7 @@ struct Problem {
   List<Constant> parameters{};
   List<Definition> definitions{};
   List<WrittenBound> bounds{};
-  Text comment{};  ///< The comment that opens the file.
+  Text comment{};              ///< The comment that opens the file.
   List<SourceFile> sources{};  ///< In the order of reading. Generated code quotes them.
 };
 
@@ -2378,9 +2378,8 @@ constexpr void add_conjuncts(Formulas& formulas, Formula formula, List<Formula>&
   const Index first = conjuncts.size();
   const bool plain_implication = op == Op::implication && !formulas.has_future(formula);
   const bool distributes = op == Op::conjunction || op == Op::implication || op == Op::always ||
- op == Op::next || op == Op::bounded_always || op == Op::delay;
-  if (first > most_conjuncts || plain_implication ||
-      !distributes) {
+                           op == Op::next || op == Op::bounded_always || op == Op::delay;
+  if (first > most_conjuncts || plain_implication || !distributes) {
     conjuncts.push_back(formula);
     return;
   }
@@ -2583,8 +2582,8 @@ constexpr bool is_one_condition(const Problem& problem, Formula conjunction) {
   }
   bool one_signal = true;
   for (const Index bit : formulas.bits(conjunction)) {
-    one_signal = one_signal &&
-                 problem.signals.owner_index(bit) == problem.signals.owner_index(formulas.bit(last));
+    one_signal = one_signal && problem.signals.owner_index(bit) ==
+                                   problem.signals.owner_index(formulas.bit(last));
   }
   return one_signal;
 }
@@ -2892,7 +2891,10 @@ struct Bdd {
   [[nodiscard]] constexpr bool is_false() const { return id == 0; }
   [[nodiscard]] constexpr bool is_true() const { return id == 1; }
   [[nodiscard]] constexpr bool is_constant() const { return id < 2; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
+  [[nodiscard]] constexpr std::uint32_t hash() const {
+    // Ids are dense, and would fill long runs of an open table.
+    return static_cast<std::uint32_t>((id * 0x9E3779B97F4A7C15ULL) >> 32U);
+  }
 };
 
 inline constexpr Bdd no_letter{0};
@@ -5018,6 +5020,59 @@ class HintConditions {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/problem/statement.hpp ----
+// A reference to one statement of a problem, and what to call it.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth {
+
+/// A statement of the problem.
+struct Statement {
+  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
+  Kind kind = Kind::other;
+  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
+
+  constexpr bool operator==(const Statement&) const = default;
+};
+
+/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
+constexpr Text label_of(const Problem& problem, Statement statement) {
+  const auto label = [&](const Text& own, std::string_view kind) -> Text {
+    if (own.empty()) {
+      return Text(kind) + " " + decimal(statement.index + 1);
+    }
+    return own;
+  };
+  const Index at = statement.index;
+  if (at == none) {
+    return statement.kind == Statement::Kind::hint ? "sketch" : "";
+  }
+  switch (statement.kind) {
+    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
+    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
+    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
+    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
+    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
+    default: return {};
+  }
+}
+
+/// Where the statement stands in its file.
+constexpr Place place_of(const Problem& problem, Statement statement) {
+  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
+    case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
+    case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
+    case Statement::Kind::preference: return problem.preferences[statement.index].place;
+    case Statement::Kind::cover: return problem.covers[statement.index].place;
+    case Statement::Kind::hint: return problem.hints[statement.index].place;
+    default: return {};
+  }
+}
+
+}  // namespace hintsynth
+
 // ---- hintsynth/symbolic/objective.hpp ----
 // A problem as the symbolic engine sees it: deterministic monitors, and conditions on their wires.
 
@@ -5025,24 +5080,17 @@ class HintConditions {
 
 namespace hintsynth::detail {
 
-/// The statement of the problem that a condition comes from.
-struct Source {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
-  Kind kind = Kind::other;
-  Index index = none;
-};
-
 /// A wire that is read at each step, from the registers before the step and its whole letter.
 struct Condition {
   Wire holds = true_wire;
-  Source source{};
+  Statement source{};
 };
 
 /// A wire that must hold at infinitely many steps.
 struct Recurrence {
   Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
   Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
-  Source source{};
+  Statement source{};
 };
 
 /// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:
@@ -5093,7 +5141,7 @@ namespace hintsynth::detail {
 /// A formula, and the statement that it comes from.
 struct Sourced {
   Formula formula{};
-  Source source{};
+  Statement source{};
 };
 
 /// One side of an implication, sorted by kind.
@@ -6301,7 +6349,8 @@ class ObjectiveMaker {
   }
 
  private:
-  constexpr List<Sourced> normal_forms(const List<Requirement>& requirements, Source::Kind kind) {
+  constexpr List<Sourced> normal_forms(const List<Requirement>& requirements,
+                                       Statement::Kind kind) {
     List<Sourced> found;
     for (Index at = 0; at < requirements.size(); ++at) {
       found.push_back({forms_.normal(requirements[at].formula), {kind, at}});
@@ -6311,7 +6360,7 @@ class ObjectiveMaker {
 
   constexpr List<Sourced> accepted(List<Sourced> claims) {
     for (Sourced& claim : claims) {
-      const bool is_assumed = claim.source.kind == Source::Kind::assumption;
+      const bool is_assumed = claim.source.kind == Statement::Kind::assumption;
       past_.enter(
           (is_assumed ? problem_.assumptions : problem_.guarantees)[claim.source.index].formula);
       claim.formula = acceptance_(claim.formula, is_assumed);
@@ -6321,8 +6370,8 @@ class ObjectiveMaker {
   }
 
   constexpr Implication implication() {
-    List<Sourced> premises = normal_forms(problem_.assumptions, Source::Kind::assumption);
-    List<Sourced> conclusions = normal_forms(problem_.guarantees, Source::Kind::guarantee);
+    List<Sourced> premises = normal_forms(problem_.assumptions, Statement::Kind::assumption);
+    List<Sourced> conclusions = normal_forms(problem_.guarantees, Statement::Kind::guarantee);
     const List<Sourced> unconditional = hints();
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
@@ -6357,10 +6406,10 @@ class ObjectiveMaker {
     List<Sourced> found{{condition(problem_.forbidden)}};
     for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
       budget_.spend(problem_.hints[at].steps.size());
-      found.push_back({condition(problem_.hints[at]), {Source::Kind::hint, at}});
+      found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
     }
     if (options_.hints) {
-      found.push_back({condition(problem_.sketch), {Source::Kind::hint}});
+      found.push_back({condition(problem_.sketch), {Statement::Kind::hint}});
     }
     return found;
   }
@@ -6369,14 +6418,14 @@ class ObjectiveMaker {
     List<Sourced> found;
     for (Index at = 0; at < problem_.preferences.size(); ++at) {
       for (const Formula part : preferred_conjuncts(problem_, problem_.preferences[at].formula)) {
-        found.push_back({part, {Source::Kind::preference, at}});
+        found.push_back({part, {Statement::Kind::preference, at}});
       }
     }
     return found;
   }
 
-  [[nodiscard]] constexpr Text label(Source source) const {
-    using Kind = Source::Kind;
+  [[nodiscard]] constexpr Text label(Statement source) const {
+    using Kind = Statement::Kind;
     if (source.index == none) {
       return source.kind == Kind::hint ? "sketch" : "watch";
     }
@@ -6478,7 +6527,7 @@ class ObjectiveMaker {
     wiring.freeze();
     List<Sourced> watched;
     for (Index at = 0; at < problem_.covers.size(); ++at) {
-      watched.push_back({problem_.covers[at].formula, {Source::Kind::cover, at}});
+      watched.push_back({problem_.covers[at].formula, {Statement::Kind::cover, at}});
     }
     for (const Formula formula : options_.watched) {
       watched.push_back({formula});
@@ -6493,7 +6542,7 @@ class ObjectiveMaker {
   PastFormulas past_;
   FutureForms forms_;
   AcceptanceMaker acceptance_;
-  List<Source> deadline_sources_;
+  List<Statement> deadline_sources_;
   Objective objective_;
 };
 
@@ -6556,7 +6605,8 @@ constexpr Program latched_verdict(const Program& monitors, Wire kept) {
   const Wire kept_now = embedding.wire(kept);
   embedding.copy_names();
   const Wire was_broken = watcher.logic.at_least(watcher.registers.size(), 1);
-  watcher.outputs = {{verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
+  watcher.outputs = {
+      {verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
   watcher.registers.push_back({.name = free_register_name(watcher, "broken"),
                                .rules = {{!watcher.has_value(verdict, 1), Rule::Action::set, 1}},
                                .meaning = "an assumption has failed"});
@@ -6769,8 +6819,8 @@ class CodeNames {
     name_members(scope);
     name_enumerations(scope, language);
     // What the functions' own code declares. The user's members may have these names.
-    for (const std::string_view own : {"in", "out", "state", "now", "i", "result", "rows", "row",
-                                       "code"}) {
+    for (const std::string_view own :
+         {"in", "out", "state", "now", "i", "result", "rows", "row", "code"}) {
       scope.reserve(own);
     }
     for (const std::string_view helper : helpers) {
@@ -12422,7 +12472,9 @@ class Flattener {
   FlatLogic flat_;
 };
 
-constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) { return Flattener(machine, with_internal).run(); }
+constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) {
+  return Flattener(machine, with_internal).run();
+}
 
 }  // namespace hintsynth::detail
 
@@ -13865,7 +13917,8 @@ class CGateTable {
     for (const Index gate : cone) {
       if (gate != 0 && program_.logic[gate].arity() == 0) {
         CStatement statement;
-        statement.body.assign(new_wire(gate), test(program_.logic[gate]).holds);
+        const CExpression value = test(program_.logic[gate]);
+        statement.body.assign(new_wire(gate), value.holds);
         model_.statements.push_back(std::move(statement));
       }
     }
@@ -14444,9 +14497,13 @@ class CVariables {
 
   [[nodiscard]] constexpr bool is_free(std::string_view name) const { return names_.is_free(name); }
 
-  [[nodiscard]] constexpr const Text& helper(std::string_view name) const { return names_.helper(name); }
+  [[nodiscard]] constexpr const Text& helper(std::string_view name) const {
+    return names_.helper(name);
+  }
   /// A member of `now` that is an array of Booleans, still without an element.
-  constexpr Index new_array(std::string_view name) { return model.add({.name = names_.take(name)}); }
+  constexpr Index new_array(std::string_view name) {
+    return model.add({.name = names_.take(name)});
+  }
 
   /// A variable for each wish. Like wishes become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
@@ -18168,8 +18225,9 @@ constexpr void refuse_other_unit(Scanner& in) {
   if (!is_ascii_letter(in.peek()) || in.after_line_break()) {
     return;
   }
-  for (const std::string_view word : {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins",
-                                      "minute", "minutes", "hr", "hour", "hours", "d", "S", "H"}) {
+  for (const std::string_view word :
+       {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins", "minute", "minutes",
+        "hr", "hour", "hours", "d", "S", "H"}) {
     if (in.word() == word) {
       in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
     }
@@ -18242,7 +18300,8 @@ constexpr UntilForm until_form(Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);
   const Formula first = formulas.operand(formula);
   if (op == Op::eventually || op == Op::always) {
-    return op == Op::always ? UntilForm{first, false_formula, true} : UntilForm{true_formula, first};
+    return op == Op::always ? UntilForm{first, false_formula, true}
+                            : UntilForm{true_formula, first};
   }
   const Formula second = formulas.operand(formula, 1);
   if (op == Op::until || op == Op::weak_until) {
@@ -18271,7 +18330,8 @@ constexpr Formula rewritten(Formulas& formulas, Formula formula, Replace replace
   for (const Formula part : parts) {
     List<Formula> operands = formulas.operands(part);
     for (Formula& operand : operands) {
-      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin())];
+      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
+                                           parts.begin())];
     }
     results.push_back(replace(part, std::move(operands)));
   }
@@ -18324,7 +18384,9 @@ class PastShifter {
     for (const Formula operand : formulas_.operands(formula)) {
       steps = std::max(steps, lookback(operand));
     }
-    steps += op == Op::previous ? 1 : op == Op::held ? std::max<Index>(formulas_.number(formula), 1) - 1 : 0;
+    steps += op == Op::previous ? 1
+             : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
+                                : 0;
     measured_.intern(formula);
     lookbacks_.push_back(op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps);
     return lookbacks_.back();
@@ -18381,9 +18443,11 @@ class PastShifter {
     }
     if (steps.first <= steps.last) {
       const auto base = static_cast<Index>(lookback(operand));
-      parts.push_back(during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
+      parts.push_back(
+          during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
     }
-    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction, std::move(parts));
+    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction,
+                  std::move(parts));
   }
 
   constexpr Formula unbounded(Formula formula, Index step) {
@@ -18443,8 +18507,9 @@ class CountRemover {
       const Formula next{scanned_++};
       bool uses = is_count(next);
       for (const Formula operand : formulas_.operands(next)) {
-        uses = uses || (formulas_.op(next) < Op::previous ? users_.test(operand.id)
-                                                          : formulas_.op(next) == Op::previous && is_count(operand));
+        uses = uses || (formulas_.op(next) < Op::previous
+                            ? users_.test(operand.id)
+                            : formulas_.op(next) == Op::previous && is_count(operand));
       }
       users_.set(next.id, uses);
     }
@@ -18459,7 +18524,8 @@ class CountRemover {
       const Formula event = later(formulas_, step, event_);
       const Formula calm = later(formulas_, step, opposite(formulas_, reset_));
       for (Index k = highest_; k > 0; --k) {
-        at_least[k] = both(formulas_, calm, either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
+        at_least[k] = both(formulas_, calm,
+                           either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
       }
     }
     return at_least;
@@ -18512,11 +18578,13 @@ class CountRemover {
       const Formula stay = given(form.stay, k);
       const Formula goal = given(form.goal, k);
       const Formula lasts_on = later(formulas_, 1, lasts[k + 1]);
-      const Formula kept = both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
+      const Formula kept =
+          both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
       lasts[k] = kept.id < 2 ? kept : formulas_.binary(Op::release, ends, kept);
       const Formula arrives_on = both(formulas_, up, later(formulas_, 1, arrives[k + 1]));
       const Formula done = either(formulas_, goal, both(formulas_, stay, arrives_on));
-      arrives[k] = waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
+      arrives[k] =
+          waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
     }
     const Formula each_lasts = either(formulas_, calm, later(formulas_, 1, lasts[0]));
     const Formula one_arrives = both(formulas_, reset_, later(formulas_, 1, arrives[0]));
@@ -18546,7 +18614,8 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
       const bool trivial = formulas.op(part) == Op::counted && formulas.number(part) == 0;
       return trivial ? true_formula : formulas.rebuilt(part, std::move(operands));
     }
-    return formulas.counted(operands[1], opposite(formulas, either(formulas, operands[0], operands[1])), 1);
+    return formulas.counted(operands[1],
+                            opposite(formulas, either(formulas, operands[0], operands[1])), 1);
   });
   while (formulas.has_past(formula)) {
     const List<Formula> parts = formulas.subformulas(formula);
@@ -18556,24 +18625,28 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
       outermost = formulas.op(part) >= Op::previous ? part : outermost;
       windows += formulas.has_past(part) ? formulas.window(part).last : 0;
     }
-    if (formulas.op(outermost) == Op::previous && formulas.op(formulas.operand(outermost)) == Op::counted) {
+    if (formulas.op(outermost) == Op::previous &&
+        formulas.op(formulas.operand(outermost)) == Op::counted) {
       outermost = formulas.operand(outermost);
     }
     Index highest = 0;
     for (const Formula part : parts) {
-      if (formulas.op(part) == Op::counted && formulas.operands(part) == formulas.operands(outermost)) {
+      if (formulas.op(part) == Op::counted &&
+          formulas.operands(part) == formulas.operands(outermost)) {
         highest = std::max(highest, formulas.number(part));
       }
     }
     PastShifter shifter(formulas);
-    if (formulas.op(outermost) == Op::counted && highest <= highest_count && windows <= longest_shift) {
+    if (formulas.op(outermost) == Op::counted && highest <= highest_count &&
+        windows <= longest_shift) {
       formula = CountRemover(formulas, outermost, highest).given(formula, 0);
     } else if (shifter.lookback(formula) > 0 && shifter.lookback(formula) <= longest_shift) {
       formula = shifter.at(formula, 0);
     } else {
       return Formula{none};
     }
-    if (formulas.depth(formula) > max_formula_depth || text_size(formulas, formula, most_atoms) == most_atoms) {
+    if (formulas.depth(formula) > max_formula_depth ||
+        text_size(formulas, formula, most_atoms) == most_atoms) {
       return Formula{none};
     }
   }
@@ -18616,14 +18689,15 @@ class PlainLtlMaker {
     if (!error_.message.empty()) {
       return error_;
     }
-    definitions_.push_back(
-        problem_.assumptions.empty() ? promised : formulas_.binary(Op::implication, assumed, promised));
+    definitions_.push_back(problem_.assumptions.empty()
+                               ? promised
+                               : formulas_.binary(Op::implication, assumed, promised));
     plain_.formula = formulas_.all(definitions_);
     return std::move(plain_);
   }
 
  private:
-  static constexpr Index most_atoms = 4000;     // Of one conjunct without its past.
+  static constexpr Index most_atoms = 4000;  // Of one conjunct without its past.
 
   constexpr Formula all(const List<Requirement>& requirements) {
     List<Formula> parts;
@@ -18657,8 +18731,10 @@ class PlainLtlMaker {
     const Window window = formulas_.window(formula);
     if (window.last > max_plain_bound) {
       if (error_.message.empty()) {
-        error_ = {*place_, Text("a bound of ") + decimal(window.last) + " steps is too long for plain LTL, "
-                               "which takes up to " + decimal(max_plain_bound) +
+        error_ = {*place_, Text("a bound of ") + decimal(window.last) +
+                               " steps is too long for plain LTL, "
+                               "which takes up to " +
+                               decimal(max_plain_bound) +
                                "; use a longer tick, or smaller parameters with -D"};
       }
       return true_formula;
@@ -18734,7 +18810,8 @@ class PlainLtlMaker {
       define(bit, both(formulas_, calm, differing(formulas_, bit, carry)));
       carry = both(formulas_, carry, bit);
     }
-    return both(formulas_, calm, either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
+    return both(formulas_, calm,
+                either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
   }
 
   const Problem& problem_;
@@ -18785,7 +18862,8 @@ constexpr bool is_too_long(const Problem& problem) {
   Text unused;
   const List<Index> sizes = FormulaPrinter(problem.formulas, problem.signals, {}, unused).sizes();
   std::uint64_t atoms = 0;
-  for (const List<Requirement>* side : {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
+  for (const List<Requirement>* side :
+       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *side) {
       atoms += sizes[requirement.formula.id];
     }
@@ -19384,7 +19462,10 @@ class CWriter {
     const bool has_pragma = needs_size_pragma(model);
     if (has_pragma) {
       lines_.add("/* Even at -Os, gcc would copy much of the code below to save a few tests. */");
-      write_for_gcc({"#pragma GCC push_options", "#pragma GCC optimize(\"no-thread-jumps\")"});
+      // The pragma undoes the part of -ffreestanding that keeps loops from becoming memcpy.
+      write_for_gcc(
+          {"#pragma GCC push_options",
+           "#pragma GCC optimize(\"no-thread-jumps\", \"no-tree-loop-distribute-patterns\")"});
     }
     CFunctionWriter(model, frame, names_, lines_).write();
     if (has_pragma) {
@@ -20720,7 +20801,8 @@ class CppWriter {
     lines_.open(Text{"using "} + codec + " = " + runtime("Record<"));
     Text line = type;
     for (Index at = 0; at < controller_.signals.size(); ++at) {
-      if (controller_.signals[at].role == role && !controller_.signals[at].internal && wanted.find(controller_.signals[at].name) != none) {
+      if (controller_.signals[at].role == role && !controller_.signals[at].internal &&
+          wanted.find(controller_.signals[at].name) != none) {
         lines_.add(line + ",");
         line = part(type, at);
       }
@@ -20900,10 +20982,10 @@ class CppWriter {
       form = runtime_form(watcher, CodeStyle::branches);
     }
     const Text codecs =
-                 runtime("Record<Observation, ") +
-                     runtime("Member<&Observation::inputs, InputCodec>, ") +
-                     runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
-    write_object(*form, type_of(*form, codecs), "Watcher", "watcher");
+        runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
+        runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
+    const RuntimeForm& data = *form;
+    write_object(data, type_of(data, codecs), "Watcher", "watcher");
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
@@ -20995,7 +21077,8 @@ constexpr List<Index> hint_order(const Problem& problem) {
   for (const Hint& hint : problem.hints) {
     std::uint64_t key = pair_key(hint.loop_start, static_cast<Index>(hint.kind));
     for (const Step& step : hint.steps) {
-      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) + (step.times - 1);
+      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) +
+            (step.times - 1);
     }
     keys.push_back(key);
   }
@@ -21017,7 +21100,8 @@ namespace hintsynth::detail {
 /// Builds one automaton from any number of parts. State 0 is the sink where a broken hint ends.
 class MonitorBuilder {
  public:
-  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds) : guard_of_(guard_of), bdds_(bdds), lease_(guard_of.budget()) {
+  constexpr MonitorBuilder(GuardMaker& guard_of, Bdds& bdds)
+      : guard_of_(guard_of), bdds_(bdds), lease_(guard_of.budget()) {
     graph_.states[add_state()].push_back({any_letter, sink, true});
   }
 
@@ -21313,7 +21397,8 @@ class PastProduct {
                                          : 1;
     const Bdd up = bdds_.without(event, reset);
     const Bdd same = bdds_.without(!event, reset);
-    const std::pair<Bdd, Index> cases[] = {{reset, 0}, {same, count}, {up, std::min(count + 1, most)}};
+    const std::pair<Bdd, Index> cases[] = {
+        {reset, 0}, {same, count}, {up, std::min(count + 1, most)}};
     List<Branch> finer;
     for (const Branch& branch : branches) {
       const Index first = finer.size();
@@ -22158,7 +22243,7 @@ namespace detail {
 class FutureTranslator {
  public:
   constexpr FutureTranslator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
-                       Budget& budget)
+                             Budget& budget)
       : source_(formulas),
         formula_(formula),
         negated_(negated),
@@ -22363,7 +22448,8 @@ class Translator {
       if (budget_.stopped()) {
         return {};
       }
-      product_.emplace(source_, abstract_->abstraction, std::move(graph), abstract_->bdds, bdds_, budget_);
+      product_.emplace(source_, abstract_->abstraction, std::move(graph), abstract_->bdds, bdds_,
+                       budget_);
     }
     const Graph& product = (*product_)();
     if (budget_.stopped()) {
@@ -24349,8 +24435,10 @@ class Ladder {
   }
 
  private:
-  static constexpr Index largest_k = Index{1} << 20U;  // No table that needs more would fit in memory.
-  static constexpr std::uint64_t long_turn = 100'000;  // Turns grow, and easy games end before this.
+  static constexpr Index largest_k = Index{1}
+                                     << 20U;  // No table that needs more would fit in memory.
+  static constexpr std::uint64_t long_turn =
+      100'000;  // Turns grow, and easy games end before this.
 
   // A bound under which a round robin over all eventualities fits twice, so that the Widener can
   // work; or 0 if there are too few for that to matter, or too many for it to help.
@@ -24617,7 +24705,8 @@ struct LabelledState {
 class Relabelling {
  public:
   /// With a `k` of `no_counting`, all counters stay at zero.
-  constexpr Relabelling(Arena& arena, List<LabelledState>& states, Index k) : arena_(arena), states_(states), k_(k) {}
+  constexpr Relabelling(Arena& arena, List<LabelledState>& states, Index k)
+      : arena_(arena), states_(states), k_(k) {}
 
   /// Computes all labels from nothing.
   constexpr Refusal from_start(const Position& start) {
@@ -24633,7 +24722,8 @@ class Relabelling {
   /// Accounts for the newest edge of `source`.
   constexpr Refusal along_new_edge(Index source) {
     for (const Obligation& owed : Position(states_[source].label)) {
-      if (const Refusal refusal = follow(owed, states_[source].edges.back()); refusal != Refusal::no) {
+      if (const Refusal refusal = follow(owed, states_[source].edges.back());
+          refusal != Refusal::no) {
         return refusal;
       }
     }
@@ -24797,7 +24887,8 @@ constexpr bool can_fill_holes(const Game& game, const LabelledState& state, Inde
 
 /// Tries the bound `k`, and then `larger_k` if that is larger. A loss with no counting is a proof;
 /// one under the last bound is not, and gives Refusal::bound.
-constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k, Index larger_k) {
+constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k,
+                                  Index larger_k) {
   constexpr std::uint64_t steps_for_larger_bound = 1U << 20U;
   if (state.hole.is_false() || can_fill_holes(game, state, k)) {
     return Refusal::no;
@@ -24950,7 +25041,8 @@ class Draft {
   // Computes all labels from nothing, and tells whether they win.
   constexpr bool relabel() {
     detail::Relabelling update(game_->arena(), states_, bound());
-    return update.from_start(game_->start()) == Refusal::no && (!counting_ || test_changes(update, 0) == Refusal::no);
+    return update.from_start(game_->start()) == Refusal::no &&
+           (!counting_ || test_changes(update, 0) == Refusal::no);
   }
 
   // Under Moore semantics a first edge also narrows the choices of its `source`.
@@ -24961,7 +25053,8 @@ class Draft {
     }
     detail::sort_unique(changed);
     for (const Index state : changed) {
-      const Refusal refusal = detail::test_completion(*game_, states_[state], k_, counting_ ? k_ : bound_range * k_);
+      const Refusal refusal =
+          detail::test_completion(*game_, states_[state], k_, counting_ ? k_ : bound_range * k_);
       if (refusal != Refusal::no) {
         undecided_ += refusal == Refusal::bound && !counting_ ? 1 : 0;
         return refusal;
@@ -27007,7 +27100,8 @@ class Unfolder {
   constexpr bool grow(Index most) {
     while (states_.size() < situations_.size() && situations_.size() <= most &&
            !arena_.budget.stopped()) {
-      states_.push_back(edges_from(situations_[states_.size()]));
+      const Situation situation = situations_[states_.size()];  // New ones move the list.
+      states_.push_back(edges_from(situation));
     }
     return states_.size() == situations_.size() && !arena_.budget.stopped();
   }
@@ -27038,7 +27132,7 @@ class Unfolder {
     return rows_[state];
   }
 
-  constexpr List<Edge> edges_from(Situation situation) {
+  constexpr List<Edge> edges_from(const Situation& situation) {
     Bdds& bdds = arena_.bdds;
     const Outlook ahead = scheduler_.outlook(situation.backlog, service_);
     const Bdd winning = scheduler_.winning_letters(situation.backlog.owed);
@@ -28675,59 +28769,6 @@ constexpr Sketch sketch_of(const Machine& machine, Formulas& formulas) {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/problem/statement.hpp ----
-// A reference to one statement of a problem, and what to call it.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth {
-
-/// A statement of the problem.
-struct Statement {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
-  Kind kind = Kind::other;
-  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
-
-  constexpr bool operator==(const Statement&) const = default;
-};
-
-/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
-constexpr Text label_of(const Problem& problem, Statement statement) {
-  const auto label = [&](const Text& own, std::string_view kind) -> Text {
-    if (own.empty()) {
-      return Text(kind) + " " + decimal(statement.index + 1);
-    }
-    return own;
-  };
-  const Index at = statement.index;
-  if (at == none) {
-    return statement.kind == Statement::Kind::hint ? "sketch" : "";
-  }
-  switch (statement.kind) {
-    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
-    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
-    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
-    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
-    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
-    default: return {};
-  }
-}
-
-/// Where the statement stands in its file.
-constexpr Place place_of(const Problem& problem, Statement statement) {
-  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
-    case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
-    case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
-    case Statement::Kind::preference: return problem.preferences[statement.index].place;
-    case Statement::Kind::cover: return problem.covers[statement.index].place;
-    case Statement::Kind::hint: return problem.hints[statement.index].place;
-    default: return {};
-  }
-}
-
-}  // namespace hintsynth
-
 // ---- hintsynth/problem/subformulas.hpp ----
 // The part of a formula store that some formulas use, and copies of it in another store.
 
@@ -30106,8 +30147,8 @@ class TimerSharing {
     List<Wire> required = premises_;
     for (const Condition& preference : objective_.preferences) {
       // The check knows no guide, and must find the same groups.
-      required.push_back(preference.source.kind == Source::Kind::other ? true_wire
-                                                                       : preference.holds);
+      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
+                                                                          : preference.holds);
     }
     required.append(holding(objective_.goals));
     required.append(holding(objective_.fairness));
@@ -30543,7 +30584,7 @@ namespace hintsynth::detail {
 struct Ruling {
   Answer holds = Answer::unknown;
   FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
-  Source broken{};
+  Statement broken{};
   bool is_untimely =
       false;  ///< Or else, under Moore semantics, an output depends on the last input.
 };
@@ -30557,7 +30598,8 @@ constexpr void close_loop(Reduction& reduction, const Program& controller) {
 }
 
 /// The statement that `defeat` breaks.
-constexpr Source broken_by(SymbolicArena& arena, const Reduction& reduction, const Defeat& defeat) {
+constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
+                              const Defeat& defeat) {
   if (defeat.goal != none) {
     return reduction.objective.goals[defeat.goal].source;
   }
@@ -30631,7 +30673,7 @@ constexpr Ruling check_program(const Objective& objective, const Program& contro
   }
   Ruling exact = check_reading(objective, Reading::implication, controller, budget);
   // The goal that the second reading adds stands for the safety guarantees.
-  if (exact.broken.kind == Source::Kind::other) {
+  if (exact.broken.kind == Statement::Kind::other) {
     exact.broken = strict.broken;
   }
   return exact;
@@ -30732,9 +30774,9 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
   check.index = ruling.broken.index;
   if (ruling.is_untimely) {
     check.fault = Check::Fault::timing;
-  } else if (ruling.broken.kind != Source::Kind::other) {
+  } else if (ruling.broken.kind != Statement::Kind::other) {
     check.fault =
-        ruling.broken.kind == Source::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
+        ruling.broken.kind == Statement::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
   } else {
     check.fault =
         problem.sketch.transitions.empty() ? Check::Fault::forbidden : Check::Fault::sketch;
@@ -31932,117 +31974,6 @@ constexpr Agenda add_agenda(Objective& objective) {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/simplify.hpp ----
-// Shorter conditions: without the tests that cannot matter, and with common tests made once.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class Simplifier {
- public:
-  /// `logic` is that of the encoded program.
-  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic) : encoding_(encoding), logic_(logic) {}
-
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    visits_ = 0;
-    return shortened(wire, care, whole);
-  }
-
- private:
-  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
-
-  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
-    const Function holds = encoding_(wire);
-    if (!care.meets(holds) || !care.meets(!holds)) {
-      return care.meets(holds) ? true_wire : false_wire;
-    }
-    const Gate gate = logic_[wire.gate()];
-    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
-      return wire;
-    }
-    // Each operand matters only where the others let it.
-    const auto within = [&](Wire operand, Wire context) {
-      return shortened(operand, care & encoding_(context), whole);
-    };
-    Wire result;
-    if (gate.kind == Gate::Kind::conjunction) {
-      const Wire second = within({gate.second}, {gate.first});
-      result = logic_.both(within({gate.first}, second), second);
-    } else {
-      const Wire then = within({gate.second}, {gate.first});
-      const Wire otherwise = within({gate.third}, !Wire{gate.first});
-      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
-    }
-    return wire.is_negated() ? !result : result;
-  }
-
-  ProgramEncoding& encoding_;
-  Logic& logic_;
-  Index visits_ = 0;
-};
-
-/// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole, List<Wire>& factors) {
-  constexpr Index most_factors = 256;
-  const Gate& gate = logic[wire.gate()];
-  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
-      factors.size() < most_factors) {
-    add_factors(logic, {gate.first}, whole, factors);
-    add_factors(logic, {gate.second}, whole, factors);
-  } else if (!factors.contains(wire)) {
-    factors.push_back(wire);
-  }
-}
-
-/// The disjunction of `terms`, with the factor that most of them share taken out first.
-constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
-  Wire common;
-  Index most = 1;
-  for (const List<Wire>& term : terms) {
-    for (const Wire factor : term) {
-      Index count = 0;
-      for (const List<Wire>& other : terms) {
-        count += other.contains(factor) ? 1U : 0U;
-      }
-      common = count > most ? factor : common;
-      most = count > most ? count : most;
-    }
-  }
-  List<List<Wire>> with;
-  List<List<Wire>> without;
-  Wire sum = false_wire;
-  for (List<Wire> term : terms) {
-    if (most == 1) {
-      sum = logic.either(sum, logic.all(term));
-    } else if (term.contains(common)) {
-      term.erase_if([&](Wire factor) { return factor == common; });
-      with.push_back(std::move(term));
-    } else {
-      without.push_back(std::move(term));
-    }
-  }
-  if (most == 1) {
-    return sum;
-  }
-  sum = logic.both(common, factored_sum(logic, with));
-  return logic.either(sum, factored_sum(logic, without));
-}
-
-/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
-constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
-  List<Wire> alternatives;
-  add_factors(logic, !wire, whole, alternatives);
-  List<List<Wire>> terms(alternatives.size());
-  for (Index at = 0; at < terms.size(); ++at) {
-    add_factors(logic, !alternatives[at], whole, terms[at]);
-  }
-  return terms.size() < 2 ? wire : factored_sum(logic, terms);
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/symbolic/samples.hpp ----
 // Single moves drawn from sets, with the value of every wire on them, 64 moves to a word.
 
@@ -32620,6 +32551,120 @@ class FeaturePool {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/simplify.hpp ----
+// Shorter conditions: without the tests that cannot matter, and with common tests made once.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Simplifier {
+ public:
+  /// `logic` is that of the encoded program.
+  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
+      : encoding_(encoding), logic_(logic) {}
+
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart.
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
+    visits_ = 0;
+    return shortened(wire, care, whole);
+  }
+
+ private:
+  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
+
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
+    const Function holds = encoding_(wire);
+    if (!care.meets(holds) || !care.meets(!holds)) {
+      return care.meets(holds) ? true_wire : false_wire;
+    }
+    const Gate gate = logic_[wire.gate()];
+    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
+      return wire;
+    }
+    // Each operand matters only where the others let it.
+    const auto within = [&](Wire operand, Wire context) {
+      return shortened(operand, care & encoding_(context), whole);
+    };
+    Wire result;
+    if (gate.kind == Gate::Kind::conjunction) {
+      const Wire second = within({gate.second}, {gate.first});
+      result = logic_.both(within({gate.first}, second), second);
+    } else {
+      const Wire then = within({gate.second}, {gate.first});
+      const Wire otherwise = within({gate.third}, !Wire{gate.first});
+      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
+    }
+    return wire.is_negated() ? !result : result;
+  }
+
+  ProgramEncoding& encoding_;
+  Logic& logic_;
+  Index visits_ = 0;
+};
+
+/// The operands of a tree of conjunctions.
+constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
+                           List<Wire>& factors) {
+  constexpr Index most_factors = 256;
+  const Gate& gate = logic[wire.gate()];
+  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
+      factors.size() < most_factors) {
+    add_factors(logic, {gate.first}, whole, factors);
+    add_factors(logic, {gate.second}, whole, factors);
+  } else if (!factors.contains(wire)) {
+    factors.push_back(wire);
+  }
+}
+
+/// The disjunction of `terms`, with the factor that most of them share taken out first.
+constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  Wire common;
+  Index most = 1;
+  for (const List<Wire>& term : terms) {
+    for (const Wire factor : term) {
+      Index count = 0;
+      for (const List<Wire>& other : terms) {
+        count += other.contains(factor) ? 1U : 0U;
+      }
+      common = count > most ? factor : common;
+      most = count > most ? count : most;
+    }
+  }
+  List<List<Wire>> with;
+  List<List<Wire>> without;
+  Wire sum = false_wire;
+  for (List<Wire> term : terms) {
+    if (most == 1) {
+      sum = logic.either(sum, logic.all(term));
+    } else if (term.contains(common)) {
+      term.erase_if([&](Wire factor) { return factor == common; });
+      with.push_back(std::move(term));
+    } else {
+      without.push_back(std::move(term));
+    }
+  }
+  if (most == 1) {
+    return sum;
+  }
+  sum = logic.both(common, factored_sum(logic, with));
+  return logic.either(sum, factored_sum(logic, without));
+}
+
+/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
+constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
+  List<Wire> alternatives;
+  add_factors(logic, !wire, whole, alternatives);
+  List<List<Wire>> terms(alternatives.size());
+  for (Index at = 0; at < terms.size(); ++at) {
+    add_factors(logic, !alternatives[at], whole, terms[at]);
+  }
+  return terms.size() < 2 ? wire : factored_sum(logic, terms);
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/rules.hpp ----
 // A strategy as rules that an engineer can review: each output is a short list of conditions in the
 // problem's own terms, with the statements behind each.
@@ -32742,9 +32787,8 @@ class RuleWriter {
       }
     }
     Function open = moves_ & encoding_(mode);
-    const List<Entry> entries =
-        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, bits_), effects)(
-            proposals, most_rules);
+    const List<Entry> entries = DecisionListSearch(
+        encoding_, logic_, open, pool_.features(banning, bits_), effects)(proposals, most_rules);
     const Function valid = encoding_.valid();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
@@ -32910,7 +32954,7 @@ class RuleWriter {
       for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
         if (motives_[at].is_binding &&
             (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
-                                            : logic_.cone({motives_[at].holds}).contains(number))) {
+                                      : logic_.cone({motives_[at].holds}).contains(number))) {
           cite(motives_[at].label);
         }
       }
@@ -33173,7 +33217,7 @@ class MoveChooser {
 
 namespace hintsynth::detail {
 
-/// `label` gives the text that generated code cites for a Source.
+/// `label` gives the text that generated code cites for a Statement.
 template <class Label>
 class ProgramExtraction {
  public:
@@ -33199,6 +33243,11 @@ class ProgramExtraction {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
+    const Function excusing =
+        arena_.bdds.and_exists(moves, arena_.encoding(reduction_.excused), arena_.outputs);
+    Function cornered = arena_.bdds.forall(excusing, arena_.inputs);
+    cornered &= !arena_.encoding(reduction_.was_excused);
+    defeats_assumptions_ = reachable.meets(cornered);
     List<Assignment> outputs = as_rules(moves, reachable);
     if (outputs.size() < output_count() && !arena_.stopped()) {
       outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
@@ -33217,6 +33266,9 @@ class ProgramExtraction {
     cite_readers(result, reduction_.objective.preferences);
     return pruned(result);
   }
+
+  /// Afterwards: whether the program can leave the environment no way to keep its assumptions.
+  [[nodiscard]] constexpr bool defeats_assumptions() const { return defeats_assumptions_; }
 
  private:
   // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
@@ -33309,6 +33361,7 @@ class ProgramExtraction {
   Program& program_;
   const Agenda& agenda_;
   Label label_;
+  bool defeats_assumptions_ = false;
 };
 
 }  // namespace hintsynth::detail
@@ -33337,8 +33390,9 @@ struct SymbolicResult {
   bool certified = false;
   bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
-  Source broken{};
-  List<Source> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+  Statement broken{};
+  List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+  bool defeats_assumptions = false;  ///< The program can win by making an assumption fail.
 };
 
 class SymbolicSynthesis {
@@ -33377,6 +33431,7 @@ class SymbolicSynthesis {
       // The first play ends where the guarantee breaks, which tells the story better.
       exact.play = std::move(result.play);
       exact.broken = result.broken;
+      exact.defeats_assumptions = exact.verdict == Verdict::realizable;
       result = std::move(exact);
     }
     if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
@@ -33445,8 +33500,10 @@ class SymbolicSynthesis {
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
-        const auto label = [&](Source source) { return label_for(source); };
-        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
+        const auto label = [&](Statement source) { return label_for(source); };
+        ProgramExtraction extraction(arena, reduction, agenda, label);
+        found.program = extraction(std::move(solver));
+        found.defeats_assumptions = extraction.defeats_assumptions();
       }
       if (!arena.stopped()) {
         result = std::move(found);
@@ -33472,7 +33529,7 @@ class SymbolicSynthesis {
     }
   }
 
-  // The wishes become the first preferences. Their Source is `other`, with the wish's position.
+  // The wishes become the first preferences. Their Statement is `other`, with the wish's position.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
     if (request_.guide == nullptr) {
       return objective;
@@ -33483,7 +33540,7 @@ class SymbolicSynthesis {
     List<Condition> preferences;
     for (const Guide::Wish& wish : request_.guide->wishes) {
       preferences.push_back(
-          {embedding.wire(wish.holds), {Source::Kind::other, preferences.size()}});
+          {embedding.wire(wish.holds), {Statement::Kind::other, preferences.size()}});
     }
     embedding.copy_names();
     preferences.append(objective.preferences);
@@ -33491,11 +33548,11 @@ class SymbolicSynthesis {
     return objective;
   }
 
-  [[nodiscard]] constexpr Text label_for(Source source) const {
-    if (source.kind == Source::Kind::other && source.index != none) {
+  [[nodiscard]] constexpr Text label_for(Statement source) const {
+    if (source.kind == Statement::Kind::other && source.index != none) {
       return request_.guide->wishes[source.index].reason;
     }
-    return label_of(problem_, {static_cast<Statement::Kind>(source.kind), source.index});
+    return label_of(problem_, source);
   }
 
   constexpr bool obeys_hints(const Program& program) {
@@ -33509,7 +33566,7 @@ class SymbolicSynthesis {
   }
 
   // By the bits of the registers that each depends on.
-  static constexpr List<Source> costly_statements(const Objective& objective) {
+  static constexpr List<Statement> costly_statements(const Objective& objective) {
     constexpr Index most_named = 3;
     List<Condition> conditions = objective.guaranteed;
     conditions.append(objective.assumed);
@@ -33537,11 +33594,11 @@ class SymbolicSynthesis {
     }
     List<Index> order = indices(bits.size());
     sort(order, [&](Index left, Index right) { return bits[left] > bits[right]; });
-    List<Source> named;
+    List<Statement> named;
     for (const Index at : order) {
       if (named.size() < most_named && bits[at] > 0 && second_of(statements[at]) != none) {
         named.push_back(
-            {static_cast<Source::Kind>(first_of(statements[at])), second_of(statements[at])});
+            {static_cast<Statement::Kind>(first_of(statements[at])), second_of(statements[at])});
       }
     }
     return named;
@@ -33766,7 +33823,9 @@ class Vocabulary {
   /// The values that a count takes from a moment until the next.
   [[nodiscard]] constexpr Span span(Index count, Index at) const {
     const List<Index>& values = counts_[count].values;
-    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts ? values[at + 1] : values[at];
+    const Index next = moments_[at].steps > 1 && at + 1 < values.size() && !moments_[at + 1].starts
+                           ? values[at + 1]
+                           : values[at];
     return {next < values[at] ? next : values[at], next > values[at] ? next - 1 : values[at]};
   }
 
@@ -33823,7 +33882,8 @@ class Vocabulary {
 
   [[nodiscard]] constexpr bool are_opposite(const Fact& up, const Fact& down) const {
     const bool is_other_value = signals_[up.subject].value_count() > 2 && up.value != down.value;
-    return down.is_known && up.kind == down.kind && !up.negated && !down.negated && (up.subject != down.subject || is_other_value);
+    return down.is_known && up.kind == down.kind && !up.negated && !down.negated &&
+           (up.subject != down.subject || is_other_value);
   }
 
   // Events are brief. What lasts through a wait is seldom counted.
@@ -33861,7 +33921,8 @@ class Vocabulary {
     List<Index> events{none};
     events.append(triggers);
     for (const Index up : events) {
-      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend(); ++at) {
+      for (Index at = 1; at < events.size() && up != none && facts_[up].is_known && budget_.spend();
+           ++at) {
         if (are_opposite(facts_[up], facts_[events[at]])) {
           counts_.push_back({.event = up, .undo = events[at]});
         }
@@ -33959,7 +34020,8 @@ struct LearnedRule {
   List<CountTest> tests{};
 
   /// Whether it fires at all steps until the next moment; or, with `ever`, may fire at one.
-  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at, bool ever = false) const {
+  [[nodiscard]] constexpr bool fires(const Vocabulary& vocabulary, Index at,
+                                     bool ever = false) const {
     bool all = true;
     for (const Index fact : facts) {
       all = all && vocabulary.facts()[fact].holds[at];
@@ -34045,8 +34107,12 @@ class RuleSearch {
 
   // Quinlan's information gain of the one test that `longer` adds, for its length.
   constexpr void weigh_test(const RuleDraft& draft, const RuleDraft& longer) {
-    const auto doubt = [](const RuleDraft& one) { return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size()); };
-    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) * one_bit / (longer.rule.length - draft.rule.length + length_of_loose_bound);
+    const auto doubt = [](const RuleDraft& one) {
+      return log_two(one.mended.size() + one.spoiled.size()) - log_two(one.mended.size());
+    };
+    const std::int64_t gain = std::int64_t{longer.mended.size()} * (doubt(draft) - doubt(longer)) *
+                              one_bit /
+                              (longer.rule.length - draft.rule.length + length_of_loose_bound);
     if (!longer.spoiled.empty() && gain > highest_gain_) {
       highest_gain_ = gain;
       most_telling_ = longer;
@@ -34055,7 +34121,8 @@ class RuleSearch {
 
   constexpr void extend(const RuleDraft& draft, Index first, Index depth) {
     offer(draft);
-    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) || budget_.stopped()) {
+    if (draft.spoiled.empty() || !beats_best(draft.mended.size(), draft.rule.length) ||
+        budget_.stopped()) {
       return;
     }
     for (Index at = first; at < vocabulary_.facts().size() && depth < most_facts; ++at) {
@@ -34066,8 +34133,8 @@ class RuleSearch {
         longer.rule.length += fact.length;
         if (longer.spoiled.size() < draft.spoiled.size()) {
           if (depth == 0) {
-weigh_test(draft, longer);
-}
+            weigh_test(draft, longer);
+          }
           extend(longer, at + 1, depth + 1);
         }
       }
@@ -34118,7 +34185,8 @@ weigh_test(draft, longer);
     }
     RuleDraft closed = draft;
     closed.rule.tests.push_back({count, bound, reached});
-    closed.rule.length += length + length_of(bound) + (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
+    closed.rule.length += length + length_of(bound) +
+                          (bound == (reached ? floor : ceiling) ? 0 : length_of_loose_bound);
     closed = narrowed(std::move(closed), {});
     offer(closed);
     if (first_test) {
@@ -34200,7 +34268,8 @@ class RuleInducer {
       // Then the rules say when it changes, as people do, and that is worth a longer list.
       RuleList list = cover(vocabulary, signal, false);
       if (!preferred_.test(signal)) {
-        if (RuleList holding = cover(vocabulary, signal, true); holding.length <= list.length + length_of_rule * 2) {
+        if (RuleList holding = cover(vocabulary, signal, true);
+            holding.length <= list.length + length_of_rule * 2) {
           list = std::move(holding);
         }
       }
@@ -34236,8 +34305,8 @@ class RuleInducer {
     return bdds_.overlap(left_[at], outputs_with(signal, value));
   }
   constexpr bool is_right(Index at, Index signal, Index value) {
-    return bdds_.overlap(bdds_.both(moments_[at].open, moments_[at].wanted),
-                         outputs_with(signal, value));
+    const Bdd right = bdds_.both(moments_[at].open, moments_[at].wanted);
+    return bdds_.overlap(right, outputs_with(signal, value));
   }
   [[nodiscard]] constexpr Index value_at(const LearnedRule& rule, Index at) const {
     return rule.value != none ? rule.value
@@ -34273,7 +34342,9 @@ class RuleInducer {
       });
       list.in_use.append(best.rule.tests);
       // After a rule that always fires, there is nothing left to hold.
-      list.length += best.rule.length + (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
+      list.length +=
+          best.rule.length +
+          (holds && best.rule.facts.empty() && best.rule.tests.empty() ? length_of_exception : 0);
       list.rules.push_back(best.rule);
     }
     if (holds) {
@@ -34490,7 +34561,8 @@ class GuideWriter {
       if (count.undo != none) {
         const Wire undo = wire_of(count.undo);
         reg.meaning = reg.meaning + ", less those with " + text_of(count.undo);
-        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment}, {logic_.both(undo, !event), Rule::Action::decrement}};
+        reg.rules = {{logic_.both(event, !undo), Rule::Action::increment},
+                     {logic_.both(undo, !event), Rule::Action::decrement}};
       } else if (const Index signal = timed_signal(number); signal != none) {
         reg.name = problem_.signals[signal].name + "_time";
       }
@@ -34522,13 +34594,16 @@ class GuideWriter {
     const Index signal = timed_signal(number);
     bool shares = false;
     for (const CountTest& other : tests_) {
-      shares = shares || (other.count != number && signal != none && timed_signal(other.count) == signal);
+      shares = shares ||
+               (other.count != number && signal != none && timed_signal(other.count) == signal);
     }
     if (!shares || bound == 0) {
       return bound == 0 ? true_wire : at_least(counter_of(number), bound);
     }
     if (started_ == none) {
-      started_ = add({.name = "started", .rules = {{true_wire, Rule::Action::set, 1}}, .meaning = "the first step is over"});
+      started_ = add({.name = "started",
+                      .rules = {{true_wire, Rule::Action::set, 1}},
+                      .meaning = "the first step is over"});
     }
     const Wire started = logic_.at_least(started_, 1);
     if (phase_timers_[signal] == none) {
@@ -34540,7 +34615,8 @@ class GuideWriter {
                                    .meaning = Text("steps since ") + name + " changed"});
     }
     const Fact& end = vocabulary_.facts()[vocabulary_.counts()[number].resets[0]];
-    const Wire in_phase = logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
+    const Wire in_phase =
+        logic_.both(started, had_value(signal, end.negated ? end.value : 1 - end.value));
     return logic_.both(in_phase, at_least(phase_timers_[signal], bound - 1));
   }
 
@@ -34558,7 +34634,9 @@ class GuideWriter {
       // The register stops at the highest bound, so only a higher one can survive a step down.
       Wire above = false_wire;
       for (const CountTest& other : tests_) {
-        above = other.count == test.count && other.bound > test.bound ? had_reached(test.count, test.bound + 1) : above;
+        above = other.count == test.count && other.bound > test.bound
+                    ? had_reached(test.count, test.bound + 1)
+                    : above;
       }
       const Wire if_undone = logic_.choose(event, had_reached(test.count, test.bound), above);
       reached = logic_.choose(wire_of(count.undo), if_undone, reached);
@@ -34573,11 +34651,11 @@ class GuideWriter {
   const Vocabulary& vocabulary_;
   Program program_;
   Logic& logic_;
-  List<Index> last_values_;  // For each signal, its register or `none`.
+  List<Index> last_values_;   // For each signal, its register or `none`.
   List<Index> phase_timers_;  // Likewise.
-  List<CountTest> tests_;  // Of all rules.
+  List<CountTest> tests_;     // Of all rules.
   Index started_ = none;
-  List<Index> counters_;     // Likewise for each count.
+  List<Index> counters_;  // Likewise for each count.
 };
 
 }  // namespace hintsynth::detail
@@ -34944,22 +35022,18 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
   if (result.is_refuted) {
     return pass_gate(request.problem, Certificate{Answer::no}, budget);
   }
-  const auto statement = [](const auto& source) {
-    return Statement{static_cast<Statement::Kind>(source.kind), source.index};
-  };
   Attempt attempt = verdict_alone(result.verdict);
   if (result.verdict == Verdict::unknown) {
     attempt.ending = budget.stopped() ? interrupted(budget).ending : Ending::declined;
   } else if (result.verdict == Verdict::unrealizable) {
     attempt.solution.certified = result.certified;
     attempt.solution.play = std::move(result.play);
-    attempt.solution.broken = statement(result.broken);
+    attempt.solution.broken = result.broken;
   } else if (request.wants_controller()) {
     attempt = pass_gate(request.problem, std::move(result.program), result.checked, budget);
+    attempt.solution.defeats_assumptions = result.defeats_assumptions;
   }
-  for (const auto& source : result.costly) {
-    attempt.solution.costly.push_back(statement(source));
-  }
+  attempt.solution.costly.append(result.costly);
   return attempt;
 }
 
@@ -35996,8 +36070,7 @@ class TableEngine {
   [[nodiscard]] constexpr bool has_huge_table() const { return route_->has_huge_table(); }
   /// Whether the table that is being made would only obey the hints, and learn nothing from them.
   [[nodiscard]] constexpr bool ignores_hints() const {
-    return !problem_.hints.empty() &&
-           (unhinted_engine_ ? unhinted_engine_->route_ : route_)->is_extracting();
+    return !problem_.hints.empty() && (confirmed_.is_final() || route_->is_extracting());
   }
   [[nodiscard]] constexpr std::uint64_t work() const { return work_; }
   constexpr void count(Statistics& statistics) const { route_->count(statistics); }
@@ -36092,6 +36165,9 @@ class TableEngine {
   // Where the specification is too large to learn in even without hints, the controller read off
   // its game is tried first. The hints may only confirm it, and cost little then.
   constexpr Attempt without_hints() {
+    if (confirmed_.is_final()) {
+      return std::move(confirmed_);
+    }
     if (!unhinted_engine_) {
       if (!request_.has_hints() || !request_.wants_controller() || request_.has_wishes() ||
           may_be_characteristic(problem_, budget_)) {
@@ -36119,7 +36195,13 @@ class TableEngine {
       attempt.solution.notes.push_back(not_generalised);
     }
     // The specification has been checked, and a second check may need its whole automaton.
-    return adopt(std::move(attempt), hints_alone(problem_));
+    attempt = adopt(std::move(attempt), hints_alone(problem_));
+    if (!attempt.has_controller()) {
+      return attempt;
+    }
+    // It waits for a step, so that an engine that learns from the hints can come first.
+    confirmed_ = std::move(attempt);
+    return interrupted(budget_);
   }
 
   constexpr Attempt from_game() {
@@ -36137,6 +36219,7 @@ class TableEngine {
   bool ignores_assumptions_ = false;
   Box<Problem> unhinted_;
   Box<TableEngine> unhinted_engine_;
+  Attempt confirmed_;  // Its table, once the hints have been found to hold.
   std::uint64_t work_ = 0;
 };
 
@@ -37218,7 +37301,8 @@ constexpr Attempt smallest_route(const Request& request, Attempt answer, Budget&
   if (states < known.size()) {
     // What is left to do is short, and must not be lost with the budget.
     Budget afterwards({unlimited, request.options.limits.memory});
-    Attempt smaller = pass_gate(problem, Controller(std::move(best.machine)), Answer::yes, Claim::correct, afterwards);
+    Attempt smaller = pass_gate(problem, Controller(std::move(best.machine)), Answer::yes,
+                                Claim::correct, afterwards);
     if (smaller.ending != Ending::answered) {
       return smaller;
     }
@@ -37246,7 +37330,8 @@ namespace hintsynth {
 namespace detail {
 
 template <Strategy S>
-constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy, bool wants_one_table) {
+constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy,
+                                bool wants_one_table) {
   Budget budget(options.limits, options.supervisor);
   if constexpr (std::same_as<S, Smallest>) {
     const LearnerOf<Natural> learner(strategy);
@@ -37329,7 +37414,8 @@ class Prober {
   [[nodiscard]] constexpr std::uint64_t work_left() const { return options_.limits.work; }
   [[nodiscard]] constexpr bool exhausted() const { return options_.limits.work < 3 * setup_work; }
 
-  /// A prober for one stage of the work, with at most `most` of what is left. `rejoin` it afterwards.
+  /// A prober for one stage of the work, with at most `most` of what is left. `rejoin` it
+  /// afterwards.
   constexpr Prober split_off(std::uint64_t most) {
     Prober stage = *this;
     stage.options_.limits.work = most < work_left() ? most : work_left();
@@ -37342,7 +37428,9 @@ class Prober {
   }
 
   /// A meter for one question that is no synthesis. `charge` it afterwards.
-  [[nodiscard]] constexpr Budget meter() const { return Budget(share().limits, options_.supervisor); }
+  [[nodiscard]] constexpr Budget meter() const {
+    return Budget(share().limits, options_.supervisor);
+  }
   constexpr void charge(const Budget& meter) { charge(meter.work(), meter.reason()); }
 
   constexpr Solution solve(const Problem& problem, Goal goal) {
@@ -37434,9 +37522,9 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
-/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays unrealizable, and halves those it cannot drop. Fewer
-/// demands are never harder, so one that was needed once stays needed. Finding m demands among n
-/// takes about 2 m log n questions.
+/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays
+/// unrealizable, and halves those it cannot drop. Fewer demands are never harder, so one that was
+/// needed once stays needed. Finding m demands among n takes about 2 m log n questions.
 class ConflictSearch {
  public:
   constexpr ConflictSearch(const Problem& problem, Prober& prober)
@@ -37610,8 +37698,9 @@ class Indices {
   constexpr Integer factor() {
     const Index offset = in_.offset();
     if (const Integer time = is_digit(in_.peek()) ? read_duration(in_) : -1; time >= 0) {
-      return in_.failed() ? 0
-                          : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
+      return in_.failed()
+                 ? 0
+                 : steps_in(in_, offset, quoted(in_.slice(offset, in_.token_end())), time, tick_);
     }
     if (is_digit(in_.peek())) {
       const Integer number = read_digits(in_);
@@ -37650,7 +37739,8 @@ class Indices {
     const Index again = in_.token_end();
     const bool outer = live_;
     Index end = none;
-    for (bool more = outer && domain.first <= domain.last; more; more = next_choice(choice, domain)) {
+    for (bool more = outer && domain.first <= domain.last; more;
+         more = next_choice(choice, domain)) {
       assign(slots, domain, choice);
       in_.seek(again);
       if (admitted(domain)) {
@@ -37718,11 +37808,13 @@ class Indices {
     Domain domain;
     const std::string_view word = in_.word();
     const Index element = signals_.find(Text(word) + "_0");
-    const Index signal = element != none && signals_[element].array == word ? element : signals_.find(word);
+    const Index signal =
+        element != none && signals_[element].array == word ? element : signals_.find(word);
     if (in_.take('{')) {
       do {
-        const bool integer = !in_.at_quote() && (in_.word().empty() || find(in_.word()) != nullptr ||
-                                                 is_digit(in_.peek()));
+        const bool integer =
+            !in_.at_quote() &&
+            (in_.word().empty() || find(in_.word()) != nullptr || is_digit(in_.peek()));
         if (integer) {
           domain.names.push_back(signed_decimal(sum()));
         } else {
@@ -37749,7 +37841,8 @@ class Indices {
     return domain;
   }
 
-  constexpr void assign(const List<Index>& slots, const Domain& domain, const List<Integer>& choice) {
+  constexpr void assign(const List<Index>& slots, const Domain& domain,
+                        const List<Integer>& choice) {
     for (Index at = 0; at < slots.size(); ++at) {
       Variable& variable = variables_[slots[at]];
       variable = {choice[at], true};
@@ -37878,10 +37971,10 @@ struct Comparand {
 };
 
 constexpr bool has_count(const Comparand& term) {
-    return std::any_of(term.sum.summands.begin(), term.sum.summands.end(), [](const Summand& each) {
-      return each.quantity.kind == Quantity::Kind::count;
-    });
-  }
+  return std::any_of(term.sum.summands.begin(), term.sum.summands.end(), [](const Summand& each) {
+    return each.quantity.kind == Quantity::Kind::count;
+  });
+}
 
 /// Mistakes are reported to the scanner, at the given offsets.
 class SumMaker {
@@ -37944,9 +38037,10 @@ class SumMaker {
         return relation == Relation::equal ? test : formulas_.negation(test);
       }
     }
-    if (left.value_name.empty() != right.value_name.empty() && left.like == none && right.like == none &&
-        !(left.sum.is_constant() && right.sum.is_constant())) {
-      in_.fail(offset, quoted(left.value_name + right.value_name) + " is a value's name, not a number");
+    if (left.value_name.empty() != right.value_name.empty() && left.like == none &&
+        right.like == none && !(left.sum.is_constant() && right.sum.is_constant())) {
+      in_.fail(offset,
+               quoted(left.value_name + right.value_name) + " is a value's name, not a number");
     }
     as_number(left, right, offset);
     as_number(right, left, offset);
@@ -38596,7 +38690,8 @@ struct Parameter {
 constexpr Result<Parameter> read_parameter(std::string_view text) {
   const std::size_t equals = text.find('=');
   Parameter parameter{text.substr(0, equals)};
-  detail::Scanner in(equals == 0 || equals == std::string_view::npos ? "" : text.substr(equals + 1));
+  detail::Scanner in(equals == 0 || equals == std::string_view::npos ? ""
+                                                                     : text.substr(equals + 1));
   const bool negative = in.take('-');
   const bool has_digits = detail::is_digit(in.peek());
   parameter.value = detail::read_duration(in);
@@ -38609,8 +38704,9 @@ constexpr Result<Parameter> read_parameter(std::string_view text) {
     return Diagnostic{.message = detail::quoted(text) + ": " + in.error().message};
   }
   if (!has_digits || !in.at_end()) {
-    return Diagnostic{.message = Text("a parameter is set as NAME=NUMBER or as in NAME=50ms, not ") +
-                                 detail::quoted(text)};
+    return Diagnostic{.message =
+                          Text("a parameter is set as NAME=NUMBER or as in NAME=50ms, not ") +
+                          detail::quoted(text)};
   }
   return parameter;
 }
@@ -38641,7 +38737,8 @@ constexpr void note(const ReadOptions& options, Scanner& in, Index offset, Text 
 
 /// The value of a parameter that the file, at `offset`, sets to `value`.
 constexpr std::int64_t overridden(const ReadOptions& options, Scanner& in, Index offset,
-                                  std::string_view name, std::int64_t value, std::int64_t tick = 0) {
+                                  std::string_view name, std::int64_t value,
+                                  std::int64_t tick = 0) {
   for (const Parameter& given : options.parameters) {
     if (given.name == name && given.is_duration) {
       const Text setting = quoted(given.name + "=" + duration_literal(given.value));
@@ -38728,7 +38825,7 @@ class StatementSplitter {
   constexpr List<HintsStatement> split() {
     List<HintsStatement> statements;
     while (!in_.at_end() && in_.spend()) {
-      const Index keyword = statements.empty()        ? keyword_index(in_.word())
+      const Index keyword = statements.empty()       ? keyword_index(in_.word())
                             : in_.after_line_break() ? keyword_here()
                                                      : none;
       if (keyword != none && in_.spend(3 * sizeof(Requirement))) {
@@ -38842,7 +38939,8 @@ class StatementSplitter {
   static constexpr Reading reading_before(Scanner& ahead) {
     const std::string_view next = ahead.word();
     const Index next_keyword = ahead.after_line_break() ? keyword_index(next) : none;
-    if (ahead.at_end() || (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
+    if (ahead.at_end() ||
+        (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
       return Reading::name;
     }
     if (!next.empty()) {
@@ -39225,7 +39323,11 @@ template <class Parser>
 class TermReader {
  public:
   constexpr TermReader(Scanner& in, Parser& parser, Formulas& formulas, const Signals& signals)
-      : in_(in), parser_(parser), formulas_(formulas), signals_(signals), maker_(in, formulas, signals) {}
+      : in_(in),
+        parser_(parser),
+        formulas_(formulas),
+        signals_(signals),
+        maker_(in, formulas, signals) {}
 
   /// Reads the rest of a sum whose first factor is `left`.
   constexpr Comparand sum_from(Comparand left) {
@@ -39263,7 +39365,8 @@ class TermReader {
     return in_.take(overline) ? formulas_.negation(holds) : holds;
   }
 
-  constexpr Formula compare(const Comparand& left, Relation relation, const Comparand& right, Index offset) {
+  constexpr Formula compare(const Comparand& left, Relation relation, const Comparand& right,
+                            Index offset) {
     return parser_.indices().live() ? maker_.compare(left, relation, right, offset) : true_formula;
   }
 
@@ -39810,7 +39913,7 @@ class FormulaParser {
     Index power = 0;
     Index offset = 0;
     Window window{0, none};  // Of X, F, G and U.
-    Span first_text{};  // Where its two bounds are written.
+    Span first_text{};       // Where its two bounds are written.
     Span last_text{};
   };
   // One call of `read`.
@@ -40025,8 +40128,10 @@ class FormulaParser {
     if (top.op == Op::since) {
       operands_.refuse_future(made, "'since'");
     } else if (formulas_.op(made) >= Op::delay && made != last) {
-      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end), top.window.last);
-      operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end), top.window.first);
+      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end),
+                           top.window.last);
+      operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end),
+                           top.window.first);
     }
     return made;
   }
@@ -40320,7 +40425,8 @@ class TraceReader {
 
 namespace hintsynth::detail {
 
-/// A letter that meets the Boolean `condition`, with each bit off that can be, the first ones first.
+/// A letter that meets the Boolean `condition`, with each bit off that can be, the first ones
+/// first.
 constexpr Result<Letter> fallback_letter(const Problem& problem, Formula condition) {
   constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
   List<Index> bits = problem.formulas.bits(condition);
@@ -40333,8 +40439,9 @@ constexpr Result<Letter> fallback_letter(const Problem& problem, Formula conditi
   }
   Bdd rest = GuardMaker(problem.formulas, bdds, budget)(condition);
   if (budget.stopped() || rest.is_false()) {
-    return Diagnostic{.message = budget.stopped() ? "this fallback is too large to work out"
-                                                  : "no values of the outputs satisfy the fallback"};
+    return Diagnostic{.message = budget.stopped()
+                                     ? "this fallback is too large to work out"
+                                     : "no values of the outputs satisfy the fallback"};
   }
   Letter letter;
   while (!rest.is_true()) {
@@ -40397,7 +40504,8 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 }
 
 /// Rewrites the requirements so that the controller may not break a guarantee first and count on
-/// the environment to break an assumption later. Only the initial assumptions stay such. Under them,
+/// the environment to break an assumption later. Only the initial assumptions stay such. Under
+/// them,
 ///  - initial guarantees hold;
 ///  - each invariant holds until the environment has broken one of its own;
 ///  - the other guarantees hold if all assumptions do.
@@ -40435,7 +40543,8 @@ constexpr void make_strict(Problem& problem) {
     if (!tenses.rest.empty()) {
       parts.push_back(formulas.binary(Op::implication, premise, formulas.all(tenses.rest)));
     }
-    guarantee.conditional = !tenses.rest.empty() || (!tenses.invariants.empty() && !required.empty());
+    guarantee.conditional =
+        !tenses.rest.empty() || (!tenses.invariants.empty() && !required.empty());
     guarantee.formula = formulas.all(std::move(parts));
   }
 }
@@ -41432,7 +41541,8 @@ constexpr std::uint64_t length_of(const List<Stretch>& run) {
 constexpr List<Stretch> first_steps(const List<Stretch>& run, std::uint64_t steps) {
   List<Stretch> start;
   for (Index at = 0; at < run.size() && steps > 0; ++at) {
-    start.push_back({run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
+    start.push_back(
+        {run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
     steps -= start.back().times;
   }
   return start;
@@ -41592,8 +41702,8 @@ struct Difference {
   struct Change {
     List<Letter> run{};
     Bdd inputs{};
-    Letter before{};  ///< One of those inputs, with the first machine's output.
-    Letter after{};   ///< The same input, with the second machine's.
+    Letter before{};         ///< One of those inputs, with the first machine's output.
+    Letter after{};          ///< The same input, with the second machine's.
     List<Stretch> folded{};  ///< The same as `run`, also past `longest_unrolled_run`.
   };
   Bdds bdds{};
@@ -41949,8 +42059,8 @@ constexpr Bdd inputs_of(const Miter& miter, const List<Index>& registers, Wire k
     const Index was = signals[departure.signal].read(change.before);
     const Index is = signals[departure.signal].read(change.after);
     if (was != is && (departure.value == was || departure.value == is)) {
-      inputs = bdds.both(inputs,
-                         step.holds(departure.value == was ? departure.holds : departure.has_value));
+      inputs = bdds.both(
+          inputs, step.holds(departure.value == was ? departure.holds : departure.has_value));
     }
   }
   return inputs;
@@ -42003,9 +42113,10 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
     add_first_change(exact, witness.run.prefix, kept(exact), found);
     agree = witness.exists == Answer::no ? agree : Answer::unknown;
   }
-  sort(found.changes, [](const hintsynth::Difference::Change& one, const hintsynth::Difference::Change& other) {
-    return length_of(one.folded) < length_of(other.folded);
-  });
+  sort(found.changes,
+       [](const hintsynth::Difference::Change& one, const hintsynth::Difference::Change& other) {
+         return length_of(one.folded) < length_of(other.folded);
+       });
   return found.changes.empty() ? agree : Answer::no;
 }
 
@@ -42030,7 +42141,8 @@ constexpr Comparison compare(const Controller& first, const Controller& second, 
   const detail::Miter shared = detail::miter_of(before, after, Shadow::Reads::host_outputs);
   const detail::Miter exact = detail::miter_of(before, after, Shadow::Reads::own_outputs);
   result.signals = exact.program.signals;
-  result.agree_on_shared_inputs = detail::search_miter(shared, exact, true, budget, result.difference);
+  result.agree_on_shared_inputs =
+      detail::search_miter(shared, exact, true, budget, result.difference);
   result.agree = result.agree_on_shared_inputs;
   if (result.agree == Answer::yes && !(shared.shared_inputs == true_wire)) {
     result.agree = detail::search_miter(shared, exact, false, budget, result.difference);
@@ -42050,7 +42162,7 @@ namespace hintsynth::detail {
 /// The first bit of each signal that some requirement, hint or automaton of `problem` mentions.
 constexpr BitSet mentioned_signals(const Problem& problem) {
   List<Formula> parts;
-  for (const List<Requirement>* requirements : 
+  for (const List<Requirement>* requirements :
        {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
     for (const Requirement& requirement : *requirements) {
       parts.push_back(requirement.formula);
@@ -42418,7 +42530,10 @@ class Imitation {
  public:
   constexpr Imitation(const Problem& problem, const Controller& old, const Options& options,
                       const S& strategy)
-      : problem_(problem), old_(with_enumerations_of(problem.signals, old)), options_(options), strategy_(strategy) {}
+      : problem_(problem),
+        old_(with_enumerations_of(problem.signals, old)),
+        options_(options),
+        strategy_(strategy) {}
 
   constexpr Solution operator()() {
     Solution best = solve(problem_, options_);
@@ -42437,7 +42552,8 @@ class Imitation {
       }
     }
     if (!shares_an_output()) {
-      best.notes.push_back("the older controller has none of the problem's outputs, so nothing is kept");
+      best.notes.push_back(
+          "the older controller has none of the problem's outputs, so nothing is kept");
     }
     order_like(best.controller, old_);
     best.statistics.work = work_;
@@ -42463,7 +42579,8 @@ class Imitation {
   [[nodiscard]] constexpr bool shares_an_output() const {
     bool shares = false;
     for (const Signal& signal : old_.signals) {
-      shares = shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
+      shares =
+          shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
     }
     return shares;
   }
@@ -42660,7 +42777,7 @@ class Leeway {
       for (const List<Condition>* conditions :
            {&objective.strict, &objective.guaranteed, &objective.unconditional}) {
         for (const auto& [holds, source] : *conditions) {
-          if ((source.kind == Source::Kind::hint) == of_hint) {
+          if ((source.kind == Statement::Kind::hint) == of_hint) {
             add(step.holds(holds), source, of_hint ? Cause::Kind::given : Cause::Kind::forced);
           }
         }
@@ -42712,11 +42829,11 @@ class Leeway {
  private:
   struct Limit {
     Bdd letters{};
-    Source source{};
+    Statement source{};
     Cause::Kind kind = Cause::Kind::forced;
   };
 
-  constexpr void add(Bdd letters, Source source, Cause::Kind kind) {
+  constexpr void add(Bdd letters, Statement source, Cause::Kind kind) {
     if (!letters.is_true() && bdds_.contains(letters, letter_)) {
       limits_.push_back({letters, source, kind});
       allowed_ = bdds_.both(allowed_, letters);
@@ -42725,9 +42842,9 @@ class Leeway {
 
   // Limits come last to first, and are listed first to last.
   static constexpr void cite(Cause& cause, const Limit& limit) {
-    const Statement statement{static_cast<Statement::Kind>(limit.source.kind), limit.source.index};
+    const Statement statement = limit.source;
     if (limit.kind != cause.kind || statement.kind == Statement::Kind::other ||
- statement.index == none) {
+        statement.index == none) {
       return;
     }
     List<Statement> by{statement};
@@ -42761,6 +42878,87 @@ constexpr std::uint64_t first_breach(const Problem& problem, const List<Stretch>
   return unlimited;
 }
 
+}  // namespace hintsynth
+
+// ---- hintsynth/explain/safe_outputs.hpp ----
+// Exactly which outputs can end an example, found by asking the game.
+
+#include <concepts>
+#include <utility>
+
+namespace hintsynth {
+
+/// A set of outputs, each of which was shown to leave a controller possible.
+struct SafeOutputs {
+  Bdds bdds{};
+  Bdd set{};
+  bool complete = true;  ///< Whether all others were shown not to.
+};
+
+namespace detail {
+
+/// Decides problems: a Session, which keeps one game, or a Prober, which takes any route.
+template <class T>
+concept Oracle = requires(T& oracle, const Problem& problem) {
+  { oracle.decide(problem) } -> std::same_as<Verdict>;
+};
+
+/// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
+template <Oracle O>
+class SafeOutputSearch {
+ public:
+  /// The step in question is the last of the problem's last hint; its output is ignored. `known`
+  /// saves questions.
+  constexpr SafeOutputSearch(O& oracle, Problem problem, SafeOutputs known = {})
+      : oracle_(oracle), problem_(std::move(problem)), found_(std::move(known)) {}
+
+  constexpr SafeOutputs operator()() {
+    output() = true_formula;
+    const BitSet mentioned = mentioned_signals(problem_);
+    for (const Signal& signal : problem_.signals) {
+      if (signal.role == Role::output && mentioned.test(signal.first_bit)) {
+        open_.push_back(&signal);
+      }
+    }
+    explore(0, any_letter);
+    return std::move(found_);
+  }
+
+ private:
+  static constexpr Index most_questions = 600;
+
+  constexpr Formula& output() { return problem_.hints.back().steps.back().output; }
+
+  constexpr void explore(Index fixed, Bdd outputs) {
+    Bdds& bdds = found_.bdds;
+    const Bdd untried = bdds.without(outputs, found_.set);
+    if (untried.is_false() || !found_.complete) {
+      return;
+    }
+    output() = FormulaMaker(bdds, problem_.formulas)(untried);
+    const Verdict verdict =
+        ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
+    found_.complete = verdict != Verdict::unknown;
+    if (verdict != Verdict::realizable) {
+      return;
+    }
+    if (fixed == open_.size()) {
+      found_.set = bdds.either(found_.set, outputs);
+      return;
+    }
+    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
+      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
+    }
+  }
+
+  O& oracle_;
+  Problem problem_;
+  SafeOutputs found_;
+  List<const Signal*> open_;  // Outputs that nothing mentions are free.
+  Index questions_ = 0;
+};
+
+}  // namespace detail
 }  // namespace hintsynth
 
 // ---- hintsynth/explain/shortest_runs.hpp ----
@@ -42867,87 +43065,6 @@ class ShortestRuns {
 };
 
 }  // namespace hintsynth::detail
-
-// ---- hintsynth/explain/safe_outputs.hpp ----
-// Exactly which outputs can end an example, found by asking the game.
-
-#include <concepts>
-#include <utility>
-
-namespace hintsynth {
-
-/// A set of outputs, each of which was shown to leave a controller possible.
-struct SafeOutputs {
-  Bdds bdds{};
-  Bdd set{};
-  bool complete = true;  ///< Whether all others were shown not to.
-};
-
-namespace detail {
-
-/// Decides problems: a Session, which keeps one game, or a Prober, which takes any route.
-template <class T>
-concept Oracle = requires(T& oracle, const Problem& problem) {
-  { oracle.decide(problem) } -> std::same_as<Verdict>;
-};
-
-/// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
-template <Oracle O>
-class SafeOutputSearch {
- public:
-  /// The step in question is the last of the problem's last hint; its output is ignored. `known`
-  /// saves questions.
-  constexpr SafeOutputSearch(O& oracle, Problem problem, SafeOutputs known = {})
-      : oracle_(oracle), problem_(std::move(problem)), found_(std::move(known)) {}
-
-  constexpr SafeOutputs operator()() {
-    output() = true_formula;
-    const BitSet mentioned = mentioned_signals(problem_);
-    for (const Signal& signal : problem_.signals) {
-      if (signal.role == Role::output && mentioned.test(signal.first_bit)) {
-        open_.push_back(&signal);
-      }
-    }
-    explore(0, any_letter);
-    return std::move(found_);
-  }
-
- private:
-  static constexpr Index most_questions = 600;
-
-  constexpr Formula& output() { return problem_.hints.back().steps.back().output; }
-
-  constexpr void explore(Index fixed, Bdd outputs) {
-    Bdds& bdds = found_.bdds;
-    const Bdd untried = bdds.without(outputs, found_.set);
-    if (untried.is_false() || !found_.complete) {
-      return;
-    }
-    output() = FormulaMaker(bdds, problem_.formulas)(untried);
-    const Verdict verdict =
-        ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
-    found_.complete = verdict != Verdict::unknown;
-    if (verdict != Verdict::realizable) {
-      return;
-    }
-    if (fixed == open_.size()) {
-      found_.set = bdds.either(found_.set, outputs);
-      return;
-    }
-    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
-      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
-    }
-  }
-
-  O& oracle_;
-  Problem problem_;
-  SafeOutputs found_;
-  List<const Signal*> open_;  // Outputs that nothing mentions are free.
-  Index questions_ = 0;
-};
-
-}  // namespace detail
-}  // namespace hintsynth
 
 // ---- hintsynth/session.hpp ----
 // Many questions about one specification, with the solved game kept between them.
@@ -43604,7 +43721,7 @@ namespace detail {
 class ChoiceSampler {
  public:
   constexpr ChoiceSampler(const Problem& problem, const Controller& controller,
-                            const Options& options)
+                          const Options& options)
       : problem_(problem),
         program_(to_program(controller)),
         prober_(options),
@@ -43616,7 +43733,8 @@ class ChoiceSampler {
     for (Index round = 0; round < runs && !budget_.stopped(); ++round) {
       sample_run(skipped);
     }
-    prober_.charge(budget_.work(), budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
+    prober_.charge(budget_.work(),
+                   budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
     List<Index> order = indices(tallies_.size());
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
@@ -43657,7 +43775,8 @@ class ChoiceSampler {
       if (!inputs.empty() && random_below(3) > 0) {
         const Signal& signal = problem_.signals.owner(inputs[random_below(inputs.size())]);
         const Index count = signal.value_count();
-        signal.write(next, (signal.read(next) + 1 + random_below(count > 1 ? count - 1 : 1)) % count);
+        signal.write(next,
+                     (signal.read(next) + 1 + random_below(count > 1 ? count - 1 : 1)) % count);
       }
       const Letter whole = simulation.peek(next).letter();
       if (!monitor_.allows(whole)) {
@@ -43730,10 +43849,9 @@ class ChoiceSampler {
     made.whole_array = in_one_array(signal, signal);
     for (Index at = 0; at < tallies_.size(); ++at) {
       if (const Tally& sibling = tallies_[at]; in_one_array(signal, at) && sibling.free > 0) {
-        made.whole_array =
-            made.whole_array && (made.habit == OpenChoice::Habit::same_value
-                                     ? sibling.values == own.values
-                                     : !sibling.changed);
+        made.whole_array = made.whole_array && (made.habit == OpenChoice::Habit::same_value
+                                                    ? sibling.values == own.values
+                                                    : !sibling.changed);
       }
     }
     return made;
@@ -43754,14 +43872,14 @@ class ChoiceSampler {
 /// Up to `most` open choices of a controller for `problem`, those that are made most often first.
 /// Each was shown to be open; the search is not exhaustive.
 constexpr List<OpenChoice> free_decisions(const Problem& problem, const Controller& controller,
-                                        Index most, const Options& options = {}) {
+                                          Index most, const Options& options = {}) {
   if (!detail::suits_session(problem, controller)) {
     return detail::ChoiceSampler(problem, controller, options)(most, {});
   }
   Session session(problem, options);
   List<OpenChoice> found;
-  for (Question& question :
-       detail::QuestionSearch(session, problem, controller.parts[0].machine).of_guessed_edges(most)) {
+  for (Question& question : detail::QuestionSearch(session, problem, controller.parts[0].machine)
+                                .of_guessed_edges(most)) {
     found.push_back({stretches_of(question.run), std::move(question.others)});
   }
   return found;
@@ -48589,6 +48707,10 @@ class CircuitBuilder {
   }
 
   constexpr Index follow(Bdd node) {
+    // Without a budget nothing is found again, and each path would be walked.
+    if (budget_.stopped()) {
+      return 0;
+    }
     if (const Index known = known_.find(bdds_.both(node, wanted_.care)); known != none) {
       return known_wires_[known];
     }
@@ -49472,7 +49594,7 @@ struct TypedCommand {
   Text word{};           ///< The first word of the line.
   Text nearest{};        ///< If that is no command, the name that it may be a slip for.
   Text number{};         ///< The word in the place of N, or empty.
-  Text lone_word{};  ///< REST, if it is a single word.
+  Text lone_word{};      ///< REST, if it is a single word.
   Index rest = none;     ///< The offset of REST in the line, or `none` if there is none.
 };
 
@@ -53830,7 +53952,8 @@ class GlitchFinder {
       }
     }
     if (found.rows.empty() || found.rows.size() * rows_for_each_glitch > log_.rows.size() ||
-        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_).targets.empty() ||
+        !exact_fit(log_, 0, log_.rows.size(), (3 * found.states + 1) / 2, budget_)
+             .targets.empty() ||
         budget_.stopped()) {
       return {.is_complete = found.is_complete && !budget_.stopped()};
     }
@@ -53905,7 +54028,8 @@ class GlitchFinder {
         for (Index input = 0; input < log_.inputs; ++input) {
           const Index entry = state * log_.inputs + input;
           const bool fits = fit.outputs[entry] == row.output;
-          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs) : (fits ? wrong_inputs : wrong_row));
+          offer(fit.targets[entry], input == row.input ? (fits ? 0 : wrong_outputs)
+                                                       : (fits ? wrong_inputs : wrong_row));
         }
       }
     }
@@ -54633,7 +54757,8 @@ class StepCount {
     }
     const std::int64_t total = steps_ + microseconds_ / length;
     if (total < 0 || total > detail::max_integer) {
-      return Diagnostic{.message = Text("a number of steps runs from 0 to ") + decimal(detail::max_integer)};
+      return Diagnostic{.message = Text("a number of steps runs from 0 to ") +
+                                   decimal(detail::max_integer)};
     }
     return static_cast<Index>(total);
   }
@@ -54881,7 +55006,9 @@ class Ltl {
     postfix_.push_back({.op = value ? Op::truth : Op::falsity});
   }
   /// A Boolean signal is on.
-  constexpr explicit Ltl(std::string_view signal) { postfix_.push_back({.kind = Kind::test, .signal = signal}); }
+  constexpr explicit Ltl(std::string_view signal) {
+    postfix_.push_back({.kind = Kind::test, .signal = signal});
+  }
   /// An enumerated signal has this value.
   constexpr Ltl(std::string_view signal, std::string_view value) {
     postfix_.push_back({.kind = Kind::test, .signal = signal, .value = value, .compared = true});
@@ -54940,7 +55067,8 @@ class Ltl {
 
   /// The same formula in `formulas`, unless a name is not in `signals` or it is too deep.
   /// Durations need the `tick`, in microseconds.
-  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas, std::uint64_t tick = 0) const {
+  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas,
+                                    std::uint64_t tick = 0) const {
     return detail::PostfixResolver(signals, formulas, tick)(postfix_);
   }
 
@@ -55177,13 +55305,15 @@ constexpr Trace step(Ltl input = true, Ltl output = true) {
   return trace;
 }
 
-/// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written out.
+/// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written
+/// out.
 constexpr Trace repeat(const Trace& trace, StepCount count) {
   Trace whole{.fault = trace.fault};
   const Result<Index> plain = count.steps(0);
   const Index times = *plain;
   if (!plain || times > Trace::most_steps) {
-    if (trace.steps.size() == 1 && trace.loop_start == none && *trace.steps[0].times.steps(0) == 1) {
+    if (trace.steps.size() == 1 && trace.loop_start == none &&
+        *trace.steps[0].times.steps(0) == 1) {
       whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
     } else if (whole.fault.empty() && !trace.steps.empty()) {
       whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"
@@ -57456,8 +57586,9 @@ constexpr Text mermaid_text(std::string_view words) {
   for (Index at = 0; at < plain.size(); ++at) {
     const std::string_view rest = plain.substr(at);
     const bool is_keyword = rest.starts_with("direction ");  // It is one anywhere in a line.
-    if (!is_keyword && (is_alphanumeric(rest[0]) || is_inner_underscore(plain, at) ||
-                        harmless.find(rest[0]) != std::string_view::npos || rest.starts_with("& "))) {
+    if (!is_keyword &&
+        (is_alphanumeric(rest[0]) || is_inner_underscore(plain, at) ||
+         harmless.find(rest[0]) != std::string_view::npos || rest.starts_with("& "))) {
       text += rest[0];
     } else {
       text += Text("#") + decimal(static_cast<unsigned char>(rest[0])) + ";";
@@ -58255,10 +58386,10 @@ constexpr Text write_changes(const Signals& signals, const Difference& differenc
     if (!change.inputs.is_true()) {
       inputs = detail::braced(guard_text(difference.bdds, signals, change.inputs));
     }
-    const Index kind =
-        kinds.intern(Text("on ") + inputs + ", " +
-                     detail::side_text(signals, change.before, Role::output, &differing) +
-                     " became " + detail::side_text(signals, change.after, Role::output, &differing));
+    const Index kind = kinds.intern(
+        Text("on ") + inputs + ", " +
+        detail::side_text(signals, change.before, Role::output, &differing) + " became " +
+        detail::side_text(signals, change.after, Role::output, &differing));
     if (kind < runs.size()) {
       recurs[kind] = true;
       continue;
@@ -58419,7 +58550,7 @@ struct Misstep {
   /// The example's inputs up to that step, in `formulas`. They are narrowed if no one output would
   /// be safe on all that the example covers.
   List<Formula> inputs{};
-  SafeOutputs safe{};  ///< What could have stood in that step.
+  SafeOutputs safe{};   ///< What could have stood in that step.
   List<Step> folded{};  ///< The steps that `inputs` is from, also past `longest_unrolled_run`.
 };
 
@@ -58809,7 +58940,8 @@ constexpr List<Stretch> run_that_serves(const Problem& part, const Letter& input
   }
   Objective& objective = made.objective;
   List<Wire> kept;
-  for (const List<Condition>* side : {&objective.assumed, &objective.strict, &objective.guaranteed}) {
+  for (const List<Condition>* side :
+       {&objective.assumed, &objective.strict, &objective.guaranteed}) {
     for (const Condition& condition : *side) {
       kept.push_back(condition.holds);
     }
@@ -58836,7 +58968,8 @@ constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost
   List<Stretch> whole = lost.play.prefix;
   whole.append(lost.play.loop);
   whole = projected(part.signals, whole, side_of(part.signals, Role::input));
-  if (lost.play.loop.empty() || whole.size() != 1 || lost.broken.kind != Statement::Kind::guarantee) {
+  if (lost.play.loop.empty() || whole.size() != 1 ||
+      lost.broken.kind != Statement::Kind::guarantee) {
     return;
   }
   Budget meter = prober.meter();
@@ -59381,7 +59514,7 @@ class ExplanationWriter {
       line_("This cannot be met, even alone:");
     } else {
       line_(demands.size() == 2 ? "These cannot both hold, though either can alone:"
-                               : "These cannot all hold, though without any one the others can:");
+                                : "These cannot all hold, though without any one the others can:");
     }
     for (Index at = 0; at < demands.size(); ++at) {
       if (at == most_demands && !minimal) {
@@ -59435,10 +59568,10 @@ class ExplanationWriter {
       trace.add("{}", 1);
     }
     line_(Text(is_alone() ? "No output fits" : "They differ") + " at step " + decimal(time + 1) +
-         ", on the inputs " + trace.last() + ":");
+          ", on the inputs " + trace.last() + ":");
     for (const Demand demand : explanation_.conflict.demands) {
       line_(Text("  ") + step_place(demand.index, time) + " wants " +
-           step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
+            step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
     }
     if (moore) {
       line_("Under Moore semantics, an output cannot depend on the input of its own step.");
@@ -59452,12 +59585,12 @@ class ExplanationWriter {
     }
     const Formula wanted = step_at(problem_.hints[misstep.hint], misstep.step)->output;
     line_(Text("The game is lost from step ") + decimal(misstep.step + 1) + " of the example, at " +
-         step_place(misstep.hint, misstep.step) + ":");
+          step_place(misstep.hint, misstep.step) + ":");
     line_(Text("  inputs so far: ") + trace.last());
     line_(Text("  it asks for:   ") + step_side(problem_.formulas, wanted));
     if (!misstep.safe.set.is_false()) {
       line_(Text("  safe there:    ") + outputs_text(misstep.safe, problem_.signals) +
-           (misstep.safe.complete ? "" : ", and perhaps more"));
+            (misstep.safe.complete ? "" : ", and perhaps more"));
     } else if (misstep.safe.complete) {
       line_("  No one output is safe there on all of these inputs.");
     } else {
@@ -59470,8 +59603,8 @@ class ExplanationWriter {
       return;
     }
     line_(suggestions.assumptions.size() == 1
-             ? "There is a controller if the environment promises this:"
-             : "There is a controller if the environment promises any one of these:");
+              ? "There is a controller if the environment promises this:"
+              : "There is a controller if the environment promises any one of these:");
     for (const Formula assumption : suggestions.assumptions) {
       line_(Text("  assume ") + formula_text(suggestions.formulas, problem_.signals, assumption));
     }
@@ -59597,7 +59730,9 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
                                 (warning.index == 0 ? "" : " together with those before it") +
                                 ", so no guarantee ever applies"});
         break;
-      case Warning::Kind::unused_signal: unused.push_back(problem.signals[warning.index].name); break;
+      case Warning::Kind::unused_signal:
+        unused.push_back(problem.signals[warning.index].name);
+        break;
       case Warning::Kind::constant_output:
       case Warning::Kind::unused_value:
         (warning.kind == Warning::Kind::unused_value ? never_given : constant)
@@ -59620,9 +59755,9 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
                                    ": the controller always gives " + detail::listed(constant)});
   }
   if (!never_given.empty()) {
-    messages.push_back(
-        {.message = Text(never_given.size() == 1 ? "a value is" : "values are") +
-                    " never used: the controller does not give " + detail::listed(never_given)});
+    messages.push_back({.message = Text(never_given.size() == 1 ? "a value is" : "values are") +
+                                   " never used: the controller does not give " +
+                                   detail::listed(never_given)});
   }
   for (const List<Warning>& triggers : idle) {
     if (!triggers.empty()) {
@@ -59653,9 +59788,12 @@ constexpr Text write_decisions(const Problem& problem, const List<OpenChoice>& d
       continue;
     }
     if (line.text().empty()) {
-      line("The problem leaves these choices open. To settle one, add its line, as it is or changed:");
+      line(
+          "The problem leaves these choices open. To settle one, add its line, as it is or "
+          "changed:");
     }
-    for (std::string_view rest = statement; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+    for (std::string_view rest = statement; !rest.empty();
+         rest.remove_prefix(rest.find('\n') + 1)) {
       line(Text("  ") + rest.substr(0, rest.find('\n')));
     }
   }
@@ -59797,7 +59935,8 @@ constexpr Text write_rules(const Problem& problem, const Program& program) {
                wire_text(program, rule.when, problem.tick);
       }
       line(Text("  ") + when + ": " + outcome_text(program, signal, rule));
-      if (const List<Statement> behind = statements_behind(problem, rule.reasons); !behind.empty()) {
+      if (const List<Statement> behind = statements_behind(problem, rule.reasons);
+          !behind.empty()) {
         line(Text("    because of ") + statement_names(problem, behind));
       } else if (!rule.reasons.empty()) {
         line(Text("    ") + separated(rule.reasons, ", "));
@@ -59986,8 +60125,8 @@ class ReportWriter {
       parameters.push_back(markdown_code(constant_text(parameter)));
     }
     if (!parameters.empty()) {
-      paragraph(Text("Parameters") + (problem_.tick == 0 ? "" : ", with durations in steps") + ": " +
-                separated(parameters, ", ") + ".");
+      paragraph(Text("Parameters") + (problem_.tick == 0 ? "" : ", with durations in steps") +
+                ": " + separated(parameters, ", ") + ".");
     }
   }
 
@@ -60016,7 +60155,8 @@ class ReportWriter {
     }
     Text lines = "stateDiagram-v2\n";
     for (Index at = 0; at < modes.modes.size(); ++at) {
-      lines += Text("  state \"") + mermaid_text(modes.modes[at].name) + "\" as m" + decimal(at) + "\n";
+      lines +=
+          Text("  state \"") + mermaid_text(modes.modes[at].name) + "\" as m" + decimal(at) + "\n";
     }
     lines += "  [*] --> m0\n";
     bool ranked = false;
@@ -60088,8 +60228,9 @@ class ReportWriter {
 
   constexpr void write_heading(Statement statement) {
     const Text where = line_text(place_of(problem_, statement));
-    paragraph(Text("### ") + markdown_text(label_of(problem_, statement) + (where.empty() ? "" : " (") +
-                                           where + (where.empty() ? "" : ")")));
+    paragraph(Text("### ") +
+              markdown_text(label_of(problem_, statement) + (where.empty() ? "" : " (") + where +
+                            (where.empty() ? "" : ")")));
   }
 
   constexpr void write_statement(Statement statement, const Requirement& requirement) {
@@ -60189,7 +60330,8 @@ class ReportWriter {
     Text items;
     for (const Diagnostic& message : warning_messages(problem_, warnings)) {
       const Text where = line_text(message.place);
-      items += Text("- ") + markdown_text(where + (where.empty() ? "" : ": ") + message.message) + "\n";
+      items +=
+          Text("- ") + markdown_text(where + (where.empty() ? "" : ": ") + message.message) + "\n";
     }
     if (!items.empty()) {
       paragraph("## Warnings");
@@ -60211,9 +60353,10 @@ class ReportWriter {
           (problem_.tick == 0 ? "" : "- That the step function is called once every tick.\n") +
           "- The reader of the problem, the translation of formulas into automata and monitors, "
           "and the model checker.\n"
-          "- The code generator and the compiler: the check is of the controller, not of its code.\n");
+          "- The code generator and the compiler: the check is of the controller, not of its "
+          "code.\n");
     paragraph(markdown_text(Text("Written by hintsynth") + (options_.version.empty() ? "" : " ") +
-              options_.version + "."));
+                            options_.version + "."));
   }
 
   const Problem& problem_;
@@ -60304,7 +60447,8 @@ class TextEncoder {
 };
 
 /// Where the last `ascii` starts, or npos. A match that straddles two characters is none.
-constexpr std::size_t find_last(std::string_view bytes, std::string_view ascii, const TextEncoder& encode) {
+constexpr std::size_t find_last(std::string_view bytes, std::string_view ascii,
+                                const TextEncoder& encode) {
   const Text wanted = encode(ascii);
   std::size_t at = bytes.rfind(wanted.view());
   while (at != std::string_view::npos && at % encode.unit() != 0) {

@@ -168,6 +168,25 @@ TEST(a_long_hold_is_a_chain_of_states_and_not_their_subsets) {
   CHECK_EQ(result.machine.size(), 21U);
 }
 
+TEST(a_count_shown_with_other_inputs_on_goes_on_for_unseen_ones) {
+  // No example has the second press with both a and b, or the third with only one of them.
+  const Problem problem = generate::parsed(
+      "inputs press, a, b\noutputs open\nlet no = {!press, !a, !b} {!open}\n"
+      "let one = {press, !a, !b} {!open}\nlet last = {press, !a, !b} {open}\n"
+      "let with_a = {press, a, !b} {!open}\nlet with_b = {press, !a, b} {!open}\n"
+      "example no # one # no # one # no # last # one # one # last\n"
+      "example with_a # one # last # one # with_b # last\n"
+      "example with_b # one # last # one # with_a # last\n"
+      "example one # one # {press, a, b} {open} # one # one # last");
+  const Machine machine = synthesize(problem).machine;
+  REQUIRE(machine.size() == 3);
+  Index state = 0;
+  for (const Index code : {0b001U, 0b000U, 0b111U}) {
+    state = machine.step(state, generate::letter(code)).target;
+  }
+  CHECK(machine.step(state, generate::letter(0b101)).letter.test(3));
+}
+
 TEST(long_logs_give_their_machine_back) {
   test::Random random(9);
   for (const Index length : {20U, 6000U}) {

@@ -279,7 +279,10 @@ class CWriter {
     const bool has_pragma = needs_size_pragma(model);
     if (has_pragma) {
       lines_.add("/* Even at -Os, gcc would copy much of the code below to save a few tests. */");
-      write_for_gcc({"#pragma GCC push_options", "#pragma GCC optimize(\"no-thread-jumps\")"});
+      // The pragma undoes the part of -ffreestanding that keeps loops from becoming memcpy.
+      write_for_gcc(
+          {"#pragma GCC push_options",
+           "#pragma GCC optimize(\"no-thread-jumps\", \"no-tree-loop-distribute-patterns\")"});
     }
     CFunctionWriter(model, frame, names_, lines_).write();
     if (has_pragma) {
