@@ -10,13 +10,15 @@ for problem in examples/*.hints; do
   build/hintsynth -q "$problem" --name c -o "$work/untimed_$stem.h"
   build/hintsynth -q "$problem" --name c --protect --monitor -o "$work/guarded_$stem.h"
 done
+# A folder for each, since cppcheck keeps a scratch file of a fixed name beside its source.
 for header in "$work"/*.h; do
-  cp "$header" "${header%.h}.c"
+  mkdir "${header%.h}"
+  cp "$header" "${header%.h}/code.c"
 done
 
-gcc -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only "$work"/*.c
+gcc -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only "$work"/*/code.c
 clang-tidy --quiet --warnings-as-errors='*' --checks='-*,readability-function-cognitive-complexity' \
-  --config='{}' "$work"/*.c -- -std=c99 -w
+  --config='{}' "$work"/*/code.c -- -std=c99 -w
 
 # Each label stands in the code itself, and not only in the opening comment.
 for stem in burner junction; do
@@ -28,7 +30,7 @@ done
 
 # The deviations are exactly those in the table of docs/firmware.md.
 # One run for each file, since they all have the prefix `c`.
-printf '%s\n' "$work"/*.c | xargs -d '\n' -n1 -P"$(nproc)" \
+printf '%s\n' "$work"/*/code.c | xargs -d '\n' -n1 -P"$(nproc)" \
   cppcheck --quiet --std=c99 --addon=misra --enable=style --template='{id}' 2>"$work/findings"
 diff <(sed -n 's/^| \([0-9]*\.[0-9]*\) |.*/\1/p' docs/firmware.md | sort -u) \
   <(sed -n 's/^misra-c2012-//p' "$work/findings" | sort -u)

@@ -176,7 +176,7 @@ class Dialogue {
       refuse(relay_.watch->reason(budget.reason()));
     }
     const Allowance allowance(budget, 3'000'000);
-    if (const std::uint64_t breach = first_breach(refinement_.problem(), run, budget);
+    if (const std::uint64_t breach = first_breach_step(refinement_.problem(), run, budget);
         breach != unlimited && breach >= hidden) {
       text += Text("Step ") + decimal(breach + 1) +
               " breaks an assumption, so nothing is guaranteed on this run.\n";
@@ -300,7 +300,7 @@ class Dialogue {
     show_changes(before);
   }
 
-  void show() { print(write_table(controller())); }
+  void show() { print(write_table_controller(controller())); }
 
   [[nodiscard]] Text new_hints() const {
     const Problem& problem = refinement_.problem();

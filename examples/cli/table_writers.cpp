@@ -15,6 +15,7 @@ struct TableWriters {
 };
 
 extern const TableWriters table_writers;
-const TableWriters table_writers{write_aiger, write_hoa, write_json, write_table};
+const TableWriters table_writers{write_aiger_controller, write_hoa, write_json_controller,
+                                 write_table_controller};
 
 }  // namespace hintsynth::cli

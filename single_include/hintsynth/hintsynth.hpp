@@ -20455,9 +20455,9 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
 
 }  // namespace detail
 
-/// The style in which `write_c` writes `controller` if `wanted` is asked for. For `automatic` that
-/// is `readable`, unless it is estimated to take over 256 bytes of flash and over twice as much as
-/// `smallest`.
+/// The style in which `write_c_controller` writes `controller` if `wanted` is asked for. For
+/// `automatic` that is `readable`, unless it is estimated to take over 256 bytes of flash and over
+/// twice as much as `smallest`.
 constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
   if (wanted != CodeStyle::automatic) {
     return wanted;
@@ -20485,8 +20485,8 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
 /// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
 /// `problem` is quoted in its comment and may be empty. Fails if a table of modes has holes, or a
 /// forced look-up table is too large.
-constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
-                               const CodeOptions& options = {}) {
+constexpr Result<Text> write_c_controller(const Problem& problem, const Controller& controller,
+                                          const CodeOptions& options = {}) {
   const Result<Controller> tabled = detail::with_tables(controller, options.style);
   if (!tabled) {
     return tabled.error();
@@ -20500,7 +20500,7 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
 
 constexpr Result<Text> write_c(const Problem& problem, const Machine& machine,
                                const CodeOptions& options = {}) {
-  return write_c(problem, Controller(machine), options);
+  return write_c_controller(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth
@@ -21000,14 +21000,14 @@ class CppWriter {
 
 /// The header for `controller`. `problem` is quoted in its comment and may be empty. Fails if a
 /// table of modes has holes, or a forced look-up table is too large.
-constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
-                                 const CodeOptions& options = {}) {
+constexpr Result<Text> write_cpp_controller(const Problem& problem, const Controller& controller,
+                                            const CodeOptions& options = {}) {
   return detail::CppWriter(controller, options).write(problem);
 }
 
 constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
                                  const CodeOptions& options = {}) {
-  return write_cpp(problem, Controller(machine), options);
+  return write_cpp_controller(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth
@@ -30804,7 +30804,8 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
 
 /// Checks `controller` against everything in `problem`. Both must have the same signals in the same
 /// order, and its tables no holes. A counterexample is in `Check::run`.
-constexpr Check model_check(const Problem& problem, const Controller& controller, Budget& budget) {
+constexpr Check model_check_controller(const Problem& problem, const Controller& controller,
+                                       Budget& budget) {
   if (controller.parts.empty()) {
     return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
   }
@@ -30858,8 +30859,8 @@ constexpr WordEvaluator evaluator_of(const Formulas& formulas, const FoldedRun& 
 
 /// Whether `run`, which must have a step, satisfies `formula`. If it has no loop, its last letter
 /// repeats forever. Unknown only if the budget stops.
-constexpr Answer holds_on(const Formulas& formulas, Formula formula, const FoldedRun& run,
-                          Budget& budget) {
+constexpr Answer holds_on_run(const Formulas& formulas, Formula formula, const FoldedRun& run,
+                              Budget& budget) {
   detail::WordEvaluator evaluator = detail::evaluator_of(formulas, run, budget);
   const bool holds = evaluator.truth(formula).at(0);
   return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;
@@ -30907,7 +30908,7 @@ class RunSampler {
       const Allowance share(budget_, steps / 2);  // No run may crowd out all the others.
       const List<Letter> prefix = random_word(round % 4, round);
       const FoldedRun run = lasso_on(prefix, random_word(1 + round % 3, round));
-      if (!run.loop.empty() && holds_on(formulas_, specification_, run, budget_) ==
+      if (!run.loop.empty() && holds_on_run(formulas_, specification_, run, budget_) ==
                                    (expected ? Answer::no : Answer::yes)) {
         return false;
       }
@@ -31026,7 +31027,8 @@ constexpr Attempt pass_gate(const Problem& problem, Program program, Answer chec
                             Budget& budget) {
   budget.enter(Phase::verifying);
   Controller candidate(std::move(program));
-  checked = checked == Answer::unknown ? model_check(problem, candidate, budget).holds : checked;
+  checked = checked == Answer::unknown ? model_check_controller(problem, candidate, budget).holds
+                                       : checked;
   return pass_gate(problem, std::move(candidate), checked, Claim::correct, budget);
 }
 
@@ -35011,7 +35013,7 @@ constexpr void examine_program(const Problem& problem, Solution& solution, Budge
       safety.guarantees.push_back({conjunct});
     }
     const Allowance allowance(budget, tuning::examining(budget.work()));
-    solution.keeps_safety = model_check(safety, solution.controller, budget).holds;
+    solution.keeps_safety = model_check_controller(safety, solution.controller, budget).holds;
   }
 }
 
@@ -42864,8 +42866,8 @@ class Leeway {
 
 /// The first step of `run`, from 0, that breaks a safety assumption. `unlimited` if there is none,
 /// or the budget ends first.
-constexpr std::uint64_t first_breach(const Problem& problem, const List<Stretch>& run,
-                                     Budget& budget) {
+constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Stretch>& run,
+                                          Budget& budget) {
   detail::RunMonitor monitor(problem, budget);
   std::uint64_t time = 0;
   for (const Stretch& stretch : run) {
@@ -43356,8 +43358,8 @@ constexpr List<List<Reason>> why_each_edge(Session& session, const Problem& prob
 namespace hintsynth {
 
 /// What a controller does on `inputs`, whose output bits are ignored.
-constexpr List<Stretch> run_on(const Controller& controller, const List<Stretch>& inputs,
-                               Budget& budget) {
+constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
+                                       Budget& budget) {
   const Program program = to_program(controller);
   Simulation simulation(program);
   detail::Lease lease(budget);
@@ -43498,7 +43500,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
         }
         extend(inputs, wired);
       }
-      if (const List<Stretch> run = run_on(controller, inputs, budget); !budget.stopped()) {
+      if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
         reasons[state][at].run = steps_of(run);
         reasons[state][at].causes =
             search(run, outputs_among(controller.signals, part.wiring), false);
@@ -45114,7 +45116,7 @@ constexpr bool has_long_bound(const Problem& problem) {
 constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                                   const Machine& table, Budget& budget) {
   List<Hint> hints = std::exchange(problem.hints, {});
-  Check check = model_check(problem, controller, budget);
+  Check check = model_check_controller(problem, controller, budget);
   if (check.holds != Answer::yes || hints.empty()) {
     return check;
   }
@@ -45149,7 +45151,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
       return check_hints_apart(problem, controller, table, budget);
     }
   }
-  return model_check(problem, controller, budget);
+  return model_check_controller(problem, controller, budget);
 }
 
 }  // namespace detail
@@ -47790,7 +47792,7 @@ constexpr Text write_json(const Machine& machine) {
 
 /// Version 1 for a controller that is one table or flattens to a small one, and else version 2,
 /// part by part. `read_json_controller` reads both.
-constexpr Text write_json(const Controller& controller) {
+constexpr Text write_json_controller(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
     return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
@@ -49260,7 +49262,8 @@ constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::a
 
 /// Each part has latches of its own, and a register is a binary number. Internal signals are
 /// outputs too, so that the circuit can be checked against the problem's formulas.
-constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerForm::ascii) {
+constexpr Text write_aiger_controller(const Controller& controller,
+                                      AigerForm form = AigerForm::ascii) {
   return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }
 
@@ -55128,7 +55131,7 @@ constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
   return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), first, last);
 }
 /// `left U[first:last] right`; false if the window is empty.
-constexpr Ltl until(Ltl left, const Ltl& right, StepCount first, StepCount last) {
+constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
   return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), first, last);
 }
 
@@ -61711,7 +61714,7 @@ constexpr Result<Text> write_svg(const Machine& machine) {
 
 /// A controller that is one table is drawn as that. Any other is drawn by part and mode, as
 /// `modes_of` finds them. More than 64 modes in all are an error.
-constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
+constexpr Result<Text> write_svg_controller(const Controller& controller, Budget& budget) {
   if (controller.is_machine()) {
     return write_svg(controller.parts[0].machine);
   }
@@ -62727,7 +62730,7 @@ constexpr Text write_table(const Machine& machine) {
 }
 
 /// Each part by itself. A program is listed rule by rule: the first one that applies counts.
-constexpr Text write_table(const Controller& controller) {
+constexpr Text write_table_controller(const Controller& controller) {
   List<Text> sections;
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {
@@ -64007,7 +64010,7 @@ class PageWriter {
 
 /// The page for a controller or a counter-strategy. A small table is drawn state by state, and a
 /// program or a large table by mode; where no diagram would be legible there is only the table.
-constexpr Text write_html(const Controller& controller, const Page& page = {}) {
+constexpr Text write_html_controller(const Controller& controller, const Page& page = {}) {
   if (controller.parts.empty() && !(page.play.prefix.empty() && page.play.loop.empty())) {
     Controller script(detail::replaying(page.watch.monitors.signals, page.play));
     script.tick = controller.tick;
@@ -64017,7 +64020,7 @@ constexpr Text write_html(const Controller& controller, const Page& page = {}) {
 }
 
 constexpr Text write_html(const Machine& machine, const Page& page = {}) {
-  return write_html(Controller(machine), page);
+  return write_html_controller(Controller(machine), page);
 }
 
 }  // namespace hintsynth

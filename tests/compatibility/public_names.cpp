@@ -223,6 +223,9 @@ void machines(Claims& expect) {
              has(*write_svg(machine), "<svg") && has(write_html(machine, Page{"Title"}), "Title"),
          "it is shown");
   const CodeOptions code{"arbiter", CodeStyle::table};
+  // A released function gets no overload, since a client may pass it as a value.
+  [](auto... /*functions*/) {}(write_c, write_cpp, write_json, write_aiger, write_table, write_svg,
+                               write_html, model_check, holds_on, run_on, first_breach, until);
   expect(has(*write_c(problem, machine, code), "arbiter_step") &&
              has(*write_cpp(problem, machine, code), "arbiter"),
          "it is compiled");

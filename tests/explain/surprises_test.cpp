@@ -58,7 +58,8 @@ Text check_settling(const std::string& text) {
     const Controller after = synthesize_controller(settled).controller;
     Budget budget;
     if (CHECK(!after.parts.empty())) {
-      CHECK(run_on(after, decision.run, budget).back().letter == decision.run.back().letter);
+      CHECK(run_controller(after, decision.run, budget).back().letter ==
+            decision.run.back().letter);
       for (const OpenChoice& open : free_decisions(settled, after, 3)) {
         CHECK(!(settling_statement(settled, open) == line));
       }
@@ -95,7 +96,7 @@ TEST(each_output_of_a_step_has_its_cause) {
   Letter a;
   a.set(0);
   const List<Stretch> run =
-      run_on(synthesize_controller(problem).controller, List<Stretch>{{a, 1000}}, budget);
+      run_controller(synthesize_controller(problem).controller, List<Stretch>{{a, 1000}}, budget);
   const Reason reason{.kind = Reason::Kind::by_output, .causes = causes_of(problem, run)};
   CHECK_EQ(write_step_reason(problem, run, reason).view(),
            "Step 1000, {!w, x, !y, !z}:\n  {!w} left open by the specification\n"

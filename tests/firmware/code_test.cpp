@@ -14,8 +14,7 @@ using namespace hintsynth;
 TEST(code_is_refused_for_holes_and_huge_tables) {
   test::Random random(1);
   Machine machine = test::firmware::random_machine({2, 20, 1, true}, random);
-  using Writer = Result<Text> (*)(const Problem&, const Machine&, const CodeOptions&);
-  for (const Writer write : {Writer{write_c}, Writer{write_cpp}}) {
+  for (const auto write : {write_c, write_cpp}) {
     CHECK(write({}, machine, {})->size() < 8000);
     CHECK(write({}, machine, {.style = CodeStyle::table})
               .error()

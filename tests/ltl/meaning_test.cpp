@@ -138,7 +138,8 @@ TEST(evaluation_costs_nothing_for_waiting) {
   const Answer wanted[] = {Answer::yes, Answer::no, Answer::yes, Answer::no};
   for (Index at = 0; at < 4; ++at) {
     Budget budget({.work = 2000});
-    CHECK(holds_on(problem.formulas, problem.guarantees[at].formula, run, budget) == wanted[at]);
+    CHECK(holds_on_run(problem.formulas, problem.guarantees[at].formula, run, budget) ==
+          wanted[at]);
   }
 }
 
@@ -159,9 +160,9 @@ TEST(plain_ltl_and_printed_text_mean_the_same) {
     for (Index words = 0; words < 6; ++words) {
       const FoldedRun run = random_run(random, 3);
       Budget budget;
-      const Answer wanted = holds_on(problem.formulas, formula, run, budget);
-      REQUIRE(holds_on(problem.formulas, *again, run, budget) == wanted);
-      CHECK_EQ(!comparable || holds_on(plain->formulas, plain->formula, run, budget) == wanted
+      const Answer wanted = holds_on_run(problem.formulas, formula, run, budget);
+      REQUIRE(holds_on_run(problem.formulas, *again, run, budget) == wanted);
+      CHECK_EQ(!comparable || holds_on_run(plain->formulas, plain->formula, run, budget) == wanted
                    ? text.view()
                    : "",
                text.view());

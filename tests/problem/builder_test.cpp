@@ -122,7 +122,7 @@ constexpr Result<Problem> timed_hoist() {
   const Amount motor{"motor"};
   ProblemBuilder builder(Enumerations<Panel, Motor>{});
   builder.tick(10ms).internal("floor", 0, 11).internal("busy").strict();
-  builder.assume(always(implies(fell(key), until(!key, lifting, 1, 2min))))
+  builder.assume(always(implies(fell(key), until_within(!key, lifting, 1, 2min))))
       .guarantee(always(implies(rose(lifting), prev(held(key, StepCount{30s} - 1)))))
       .guarantee(always(floor == (prev(floor) + Amount::one_if(lifting)) % 12))
       .guarantee(always(implies(Amount::count(key, once(lifting)) > 1s, motor.in({stop, lower}))))

@@ -71,7 +71,7 @@ TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
     const Solution alone = synthesize_controller(problem);
     const Solution together = synthesize_controller(problem, {.executor = &threads});
     CHECK(alone.route == together.route &&
-          write_json(alone.controller) == write_json(together.controller));
+          write_json_controller(alone.controller) == write_json_controller(together.controller));
     CHECK_EQ(alone.statistics.work, together.statistics.work);
   }
 }

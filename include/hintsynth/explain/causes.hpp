@@ -12,8 +12,8 @@
 namespace hintsynth {
 
 /// What a controller does on `inputs`, whose output bits are ignored.
-constexpr List<Stretch> run_on(const Controller& controller, const List<Stretch>& inputs,
-                               Budget& budget) {
+constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
+                                       Budget& budget) {
   const Program program = to_program(controller);
   Simulation simulation(program);
   detail::Lease lease(budget);
@@ -154,7 +154,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
         }
         extend(inputs, wired);
       }
-      if (const List<Stretch> run = run_on(controller, inputs, budget); !budget.stopped()) {
+      if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
         reasons[state][at].run = steps_of(run);
         reasons[state][at].causes =
             search(run, outputs_among(controller.signals, part.wiring), false);

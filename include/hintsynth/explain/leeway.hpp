@@ -192,8 +192,8 @@ class Leeway {
 
 /// The first step of `run`, from 0, that breaks a safety assumption. `unlimited` if there is none,
 /// or the budget ends first.
-constexpr std::uint64_t first_breach(const Problem& problem, const List<Stretch>& run,
-                                     Budget& budget) {
+constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Stretch>& run,
+                                          Budget& budget) {
   detail::RunMonitor monitor(problem, budget);
   std::uint64_t time = 0;
   for (const Stretch& stretch : run) {

@@ -28,7 +28,7 @@ constexpr bool has_long_bound(const Problem& problem) {
 constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                                   const Machine& table, Budget& budget) {
   List<Hint> hints = std::exchange(problem.hints, {});
-  Check check = model_check(problem, controller, budget);
+  Check check = model_check_controller(problem, controller, budget);
   if (check.holds != Answer::yes || hints.empty()) {
     return check;
   }
@@ -63,7 +63,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
       return check_hints_apart(problem, controller, table, budget);
     }
   }
-  return model_check(problem, controller, budget);
+  return model_check_controller(problem, controller, budget);
 }
 
 }  // namespace detail

@@ -78,7 +78,8 @@ constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::a
 
 /// Each part has latches of its own, and a register is a binary number. Internal signals are
 /// outputs too, so that the circuit can be checked against the problem's formulas.
-constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerForm::ascii) {
+constexpr Text write_aiger_controller(const Controller& controller,
+                                      AigerForm form = AigerForm::ascii) {
   return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }
 

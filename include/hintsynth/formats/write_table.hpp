@@ -197,7 +197,7 @@ constexpr Text write_table(const Machine& machine) {
 }
 
 /// Each part by itself. A program is listed rule by rule: the first one that applies counts.
-constexpr Text write_table(const Controller& controller) {
+constexpr Text write_table_controller(const Controller& controller) {
   List<Text> sections;
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {

@@ -147,7 +147,7 @@ constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
   return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), first, last);
 }
 /// `left U[first:last] right`; false if the window is empty.
-constexpr Ltl until(Ltl left, const Ltl& right, StepCount first, StepCount last) {
+constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
   return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), first, last);
 }
 

@@ -27,8 +27,8 @@ constexpr WordEvaluator evaluator_of(const Formulas& formulas, const FoldedRun& 
 
 /// Whether `run`, which must have a step, satisfies `formula`. If it has no loop, its last letter
 /// repeats forever. Unknown only if the budget stops.
-constexpr Answer holds_on(const Formulas& formulas, Formula formula, const FoldedRun& run,
-                          Budget& budget) {
+constexpr Answer holds_on_run(const Formulas& formulas, Formula formula, const FoldedRun& run,
+                              Budget& budget) {
   detail::WordEvaluator evaluator = detail::evaluator_of(formulas, run, budget);
   const bool holds = evaluator.truth(formula).at(0);
   return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;

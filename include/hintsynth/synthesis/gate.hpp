@@ -66,7 +66,8 @@ constexpr Attempt pass_gate(const Problem& problem, Program program, Answer chec
                             Budget& budget) {
   budget.enter(Phase::verifying);
   Controller candidate(std::move(program));
-  checked = checked == Answer::unknown ? model_check(problem, candidate, budget).holds : checked;
+  checked = checked == Answer::unknown ? model_check_controller(problem, candidate, budget).holds
+                                       : checked;
   return pass_gate(problem, std::move(candidate), checked, Claim::correct, budget);
 }
 

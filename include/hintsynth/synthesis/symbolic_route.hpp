@@ -23,7 +23,7 @@ constexpr void examine_program(const Problem& problem, Solution& solution, Budge
       safety.guarantees.push_back({conjunct});
     }
     const Allowance allowance(budget, tuning::examining(budget.work()));
-    solution.keeps_safety = model_check(safety, solution.controller, budget).holds;
+    solution.keeps_safety = model_check_controller(safety, solution.controller, budget).holds;
   }
 }
 

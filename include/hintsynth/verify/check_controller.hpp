@@ -63,7 +63,8 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
 
 /// Checks `controller` against everything in `problem`. Both must have the same signals in the same
 /// order, and its tables no holes. A counterexample is in `Check::run`.
-constexpr Check model_check(const Problem& problem, const Controller& controller, Budget& budget) {
+constexpr Check model_check_controller(const Problem& problem, const Controller& controller,
+                                       Budget& budget) {
   if (controller.parts.empty()) {
     return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
   }

@@ -43,7 +43,7 @@ class RunSampler {
       const Allowance share(budget_, steps / 2);  // No run may crowd out all the others.
       const List<Letter> prefix = random_word(round % 4, round);
       const FoldedRun run = lasso_on(prefix, random_word(1 + round % 3, round));
-      if (!run.loop.empty() && holds_on(formulas_, specification_, run, budget_) ==
+      if (!run.loop.empty() && holds_on_run(formulas_, specification_, run, budget_) ==
                                    (expected ? Answer::no : Answer::yes)) {
         return false;
       }

@@ -126,7 +126,7 @@ constexpr Result<Text> write_svg(const Machine& machine) {
 
 /// A controller that is one table is drawn as that. Any other is drawn by part and mode, as
 /// `modes_of` finds them. More than 64 modes in all are an error.
-constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
+constexpr Result<Text> write_svg_controller(const Controller& controller, Budget& budget) {
   if (controller.is_machine()) {
     return write_svg(controller.parts[0].machine);
   }
