@@ -57,7 +57,8 @@ def compare_sizes(program: str, entries: list[Entry], seconds: int) -> None:
         print(f"{entry.path.stem:48} states {states[-1]} gates {gates[-1]}")
     for name, pairs in (("states", states), ("gates", gates)):
         ratios = [ours / peer for ours, peer in pairs if ours and peer]
-        print(f"{name}: {statistics.geometric_mean(ratios):.2f} of ltlsynt's on {len(ratios)} problems")
+        if ratios:  # A circuit has no count of states.
+            print(f"{name}: {statistics.geometric_mean(ratios):.2f} of ltlsynt's on {len(ratios)} problems")
 
 
 def own_runs(program: str, entry: Entry, folder: Path) -> list[str]:
