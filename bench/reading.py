@@ -45,7 +45,7 @@ GROWING: dict[str, Callable[[int], str]] = {
 REFUSED: dict[str, str] = {
     "brackets.hints": SIGNALS + "guarantee " + "(" * 10**6 + "a" + ")" * 10**6,
     "next.hints": SIGNALS + "guarantee " + "X" * 10**6 + "a",
-    "bound.hints": SIGNALS + "guarantee F[0:1000000000] a",
+    "bound.hints": SIGNALS + "guarantee F[0:10000000000] a",
     "array.hints": "inputs p[150000], q[150000]",
     "repetition.hints": SIGNALS + "example ({a} {x} * 100000) * 100000",
     "quantifier.hints": SIGNALS + "guarantee forall i, j in 0..99999: X[i % 999] a U r[j % 8]",

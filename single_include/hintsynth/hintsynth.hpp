@@ -2613,6 +2613,29 @@ constexpr List<Formula> preferred_conjuncts(const Problem& problem, Formula pref
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/ltl/dual.hpp ----
+// What an operator becomes when a negation is pushed through it: `!F p` is `G !p`.
+
+namespace hintsynth::detail {
+
+constexpr Op dual_of(Op op) {
+  switch (op) {
+    case Op::eventually: return Op::always;
+    case Op::always: return Op::eventually;
+    case Op::conjunction: return Op::disjunction;
+    case Op::disjunction: return Op::conjunction;
+    case Op::until: return Op::release;
+    case Op::release: return Op::until;
+    case Op::weak_until: return Op::strong_release;
+    case Op::strong_release: return Op::weak_until;
+    case Op::bounded_eventually: return Op::bounded_always;
+    case Op::bounded_always: return Op::bounded_eventually;
+    default: return op;
+  }
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/support/budget.hpp ----
 // Limits on work and memory. Work is counted, not timed, so a run stops at the same point on
 // every machine and inside a constant expression.
@@ -3641,27 +3664,11 @@ class FutureForms {
   static constexpr bool is_least(Op op) {
     return op == Op::eventually || op == Op::until || op == Op::strong_release;
   }
-  static constexpr bool is_greatest(Op op) { return is_least(dual(op)); }
+  static constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
   static constexpr Index short_until = 4;
-
-  static constexpr Op dual(Op op) {
-    switch (op) {
-      case Op::eventually: return Op::always;
-      case Op::always: return Op::eventually;
-      case Op::conjunction: return Op::disjunction;
-      case Op::disjunction: return Op::conjunction;
-      case Op::until: return Op::release;
-      case Op::release: return Op::until;
-      case Op::weak_until: return Op::strong_release;
-      case Op::strong_release: return Op::weak_until;
-      case Op::bounded_eventually: return Op::bounded_always;
-      case Op::bounded_always: return Op::bounded_eventually;
-      default: return op;
-    }
-  }
 
   constexpr Formula make(Op kind, Window window, const List<Formula>& operands) {
     if (kind == Op::conjunction || kind == Op::disjunction) {
@@ -3695,7 +3702,7 @@ class FutureForms {
     for (Formula& operand : operands) {
       operand = normal(operand, negated);
     }
-    return make(negated ? dual(written) : written, store_.window(formula), operands);
+    return make(negated ? dual_of(written) : written, store_.window(formula), operands);
   }
 
   // Nested junctions of one kind are joined once, not once for each level.
@@ -21725,20 +21732,6 @@ class Normalizer {
  private:
   static constexpr Index bytes_per_step = 256;
 
-  static constexpr Op dual(Op op) {
-    switch (op) {
-      case Op::eventually: return Op::always;
-      case Op::always: return Op::eventually;
-      case Op::conjunction: return Op::disjunction;
-      case Op::disjunction: return Op::conjunction;
-      case Op::until: return Op::release;
-      case Op::release: return Op::until;
-      case Op::weak_until: return Op::strong_release;
-      case Op::strong_release: return Op::weak_until;
-      default: return op;
-    }
-  }
-
   // Collects the operands of nested junctions of one kind, so that they are joined only once.
   constexpr void flatten(Op junction, Formula formula, bool negated, List<Formula>& parts) {
     for (const Formula operand : source_.operands(formula)) {
@@ -21784,7 +21777,7 @@ class Normalizer {
       return forms_.leaf(negated ? !letters : letters);
     }
     const Op written = source_.op(formula);
-    const Op op = negated ? dual(written) : written;
+    const Op op = negated ? dual_of(written) : written;
     const auto part = [&](Index at, bool flipped) {
       return (*this)(source_.operand(formula, at), flipped);
     };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/bdd/store.hpp"
+#include "hintsynth/ltl/dual.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/support/sort.hpp"
@@ -237,20 +238,6 @@ class Normalizer {
  private:
   static constexpr Index bytes_per_step = 256;
 
-  static constexpr Op dual(Op op) {
-    switch (op) {
-      case Op::eventually: return Op::always;
-      case Op::always: return Op::eventually;
-      case Op::conjunction: return Op::disjunction;
-      case Op::disjunction: return Op::conjunction;
-      case Op::until: return Op::release;
-      case Op::release: return Op::until;
-      case Op::weak_until: return Op::strong_release;
-      case Op::strong_release: return Op::weak_until;
-      default: return op;
-    }
-  }
-
   // Collects the operands of nested junctions of one kind, so that they are joined only once.
   constexpr void flatten(Op junction, Formula formula, bool negated, List<Formula>& parts) {
     for (const Formula operand : source_.operands(formula)) {
@@ -296,7 +283,7 @@ class Normalizer {
       return forms_.leaf(negated ? !letters : letters);
     }
     const Op written = source_.op(formula);
-    const Op op = negated ? dual(written) : written;
+    const Op op = negated ? dual_of(written) : written;
     const auto part = [&](Index at, bool flipped) {
       return (*this)(source_.operand(formula, at), flipped);
     };

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/ltl/dual.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
 
 namespace hintsynth::detail {
@@ -162,27 +163,11 @@ class FutureForms {
   static constexpr bool is_least(Op op) {
     return op == Op::eventually || op == Op::until || op == Op::strong_release;
   }
-  static constexpr bool is_greatest(Op op) { return is_least(dual(op)); }
+  static constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
   static constexpr Index short_until = 4;
-
-  static constexpr Op dual(Op op) {
-    switch (op) {
-      case Op::eventually: return Op::always;
-      case Op::always: return Op::eventually;
-      case Op::conjunction: return Op::disjunction;
-      case Op::disjunction: return Op::conjunction;
-      case Op::until: return Op::release;
-      case Op::release: return Op::until;
-      case Op::weak_until: return Op::strong_release;
-      case Op::strong_release: return Op::weak_until;
-      case Op::bounded_eventually: return Op::bounded_always;
-      case Op::bounded_always: return Op::bounded_eventually;
-      default: return op;
-    }
-  }
 
   constexpr Formula make(Op kind, Window window, const List<Formula>& operands) {
     if (kind == Op::conjunction || kind == Op::disjunction) {
@@ -216,7 +201,7 @@ class FutureForms {
     for (Formula& operand : operands) {
       operand = normal(operand, negated);
     }
-    return make(negated ? dual(written) : written, store_.window(formula), operands);
+    return make(negated ? dual_of(written) : written, store_.window(formula), operands);
   }
 
   // Nested junctions of one kind are joined once, not once for each level.

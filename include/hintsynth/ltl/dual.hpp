@@ -1,0 +1,24 @@
+// What an operator becomes when a negation is pushed through it: `!F p` is `G !p`.
+#pragma once
+
+#include "hintsynth/ltl/formula.hpp"
+
+namespace hintsynth::detail {
+
+constexpr Op dual_of(Op op) {
+  switch (op) {
+    case Op::eventually: return Op::always;
+    case Op::always: return Op::eventually;
+    case Op::conjunction: return Op::disjunction;
+    case Op::disjunction: return Op::conjunction;
+    case Op::until: return Op::release;
+    case Op::release: return Op::until;
+    case Op::weak_until: return Op::strong_release;
+    case Op::strong_release: return Op::weak_until;
+    case Op::bounded_eventually: return Op::bounded_always;
+    case Op::bounded_always: return Op::bounded_eventually;
+    default: return op;
+  }
+}
+
+}  // namespace hintsynth::detail
