@@ -133,4 +133,38 @@ TEST(direct_follows_the_preferences_that_it_can) {
   CHECK(Evaluation(result.program, start, {}).letter().test(2));
 }
 
+TEST(direct_reads_bookkeeping_off_the_rules) {
+  const Problem problem = *read_hints(R"(inputs call[4], load: 0..255
+    outputs move: {stay, up, down}, height: 0..15, waits[4], old_load: 0..255
+    guarantee height = 0 & G X(old_load = prev(load))
+    guarantee G(move = up -> X(height = prev(height) + 1))
+    guarantee G(move = down -> X(height = prev(height) - 1))
+    guarantee G(move = stay -> X(height = prev(height)))
+    guarantee forall i in 0..3: G(X waits[i] <-> (waits[i] | call[i]) & height != 5 * i)
+    guarantee forall i in 0..3: G F !waits[i])");
+  const DirectResult result = solve(problem);
+  REQUIRE(result.verdict == Verdict::realizable && result.checked == Answer::yes);
+  // The one real choice comes last, so that it can read the others.
+  CHECK_EQ(result.program.signals[result.program.outputs.back().signal].name.view(), "move");
+  test::Random random(16);
+  for (const Requirement& guarantee : problem.guarantees) {
+    for (Index run = 0; run < 10; ++run) {
+      REQUIRE(satisfies(result.program, problem.formulas, guarantee.formula, random));
+    }
+  }
+}
+
+TEST(a_selector_lies_above_its_data) {
+  const Problem problem = *read_hints(R"(inputs data[8], other[8], pick: 0..7
+    outputs x
+    guarantee forall i in 0..7: G(pick = i -> (x <-> data[i] & other[i])))");
+  Budget budget;
+  const detail::Reduction reduction(detail::objective_of(problem, {}, budget).objective,
+                                    Reading::strict, budget);
+  const List<Index> units = detail::indices(problem.signals.size());
+  const List<Index> order =
+      detail::Selectors(reduction.objective.monitors, reduction.ties(), units).lifted(units);
+  CHECK_EQ(problem.signals[order[0]].name.view(), "pick");
+}
+
 }  // namespace direct_test

@@ -255,4 +255,26 @@ TEST(a_preference_gives_way_only_to_a_goal_that_it_would_starve) {
   CHECK_EQ(steps, 41U);
 }
 
+TEST(a_goal_is_pursued_where_an_output_is_its_own_trigger) {
+  for (const char* trigger : {"!held(x, 3)", "!x xor x"}) {
+    const Problem problem = problem_of(std::string("inputs a\noutputs x\nguarantee G(") + trigger +
+                                       " -> F held(x, 3))\nexample {a} {!x} * 3\n");
+    Budget budget;
+    const Controller controller(detail::solve_symbolically(problem, {}, budget).program);
+    CHECK(model_check_controller(problem, controller, budget).holds == Answer::yes);
+  }
+}
+
+TEST(moore_rules_read_no_input_after_a_broken_assumption) {
+  const Problem problem = problem_of(R"(inputs k: {0, 1, 2}
+    outputs x, y
+    semantics moore
+    assume G(G[0:1] !y -> X(k = 1)) & G(count(!y, !x) >= 1 -> k = 0)
+    guarantee k = 2 -> (y W !x)
+    guarantee G(x <-> count(k = 1, k = 2) <= k))");
+  Budget budget;
+  const Controller controller(detail::solve_symbolically(problem, {}, budget).program);
+  CHECK(model_check_controller(problem, controller, budget).holds == Answer::yes);
+}
+
 }  // namespace timed_test

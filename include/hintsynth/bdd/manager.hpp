@@ -235,19 +235,6 @@ class BddManager {
   [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
   /// From now on, fewer nodes than this are not reordered unasked.
   constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
-  /// Moves `variables` to the top, in this order, which must keep each group together. It is meant
-  /// for a manager that holds little yet.
-  constexpr void set_order(const List<Index>& variables) {
-    nodes_.collect();
-    nodes_.count_inner_references(true);
-    for (Index at = 0; at < variables.size() && !budget_.stopped(); ++at) {
-      for (Index from = level(variables[at]); from > at; --from) {
-        nodes_.exchange(from - 1);
-      }
-    }
-    nodes_.count_inner_references(false);
-    operations_.forget(true);
-  }
   /// Sifts every variable once.
   constexpr void reorder() {
     nodes_.collect();

@@ -23,8 +23,7 @@ class Contract {
     for (const Requirement& guarantee : problem.guarantees) {
       if (guarantee.conditional && formulas.op(guarantee.formula) == Op::weak_until) {
         add_strict(guarantee.formula);
-      } else if (guarantee.conditional ||
-                 (problem.guarantees.size() == 1 && has_premises(guarantee.formula))) {
+      } else if (guarantee.conditional || (is_lone(problem) && has_premises(guarantee.formula))) {
         add(guarantee.formula, 0, guarantee.conditional);
       } else {
         clauses_[0].guarantees.push_back(guarantee.formula);
@@ -89,10 +88,15 @@ class Contract {
     List<Formula> guarantees{};
   };
 
+  // A guarantee is kept even where an assumption excuses it, which must not overrule a preference.
+  static constexpr bool is_lone(const Problem& problem) {
+    return problem.guarantees.size() == 1 && problem.preferences.empty();
+  }
+
   // A premise on the first steps alone, as in `a -> X b`, is part of what is guaranteed.
   constexpr bool has_premises(Formula formula, bool is_premise = false) {
     const Op op = formulas_.op(formula);
-    if (formulas_.is_boolean(formula) || ++visits_ > most_visits) {
+    if (!formulas_.has_future(formula) || ++visits_ > most_visits) {
       return false;
     }
     if (op == Op::conjunction) {
@@ -106,7 +110,9 @@ class Contract {
       return has_premises(formulas_.operand(formula), true) ||
              has_premises(formulas_.operand(formula, 1));
     }
-    return is_premise && op != Op::conjunction && op != Op::next && op != Op::eventually;
+    const bool is_bounded = op == Op::next || op == Op::delay || op == Op::bounded_always ||
+                            op == Op::bounded_eventually || op == Op::bounded_until;
+    return is_premise && op != Op::conjunction && op != Op::eventually && !is_bounded;
   }
 
   constexpr Index add_clause(Index outer, Formula premise) {

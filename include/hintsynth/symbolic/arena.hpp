@@ -19,8 +19,9 @@ constexpr Player opponent(Player player) {
 class SymbolicArena {
  public:
   constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
-                          const ClockAbstraction& abstraction, Budget& budget)
-      : encoding(program, conditions, abstraction, budget),
+                          const ClockAbstraction& abstraction, Budget& budget,
+                          VariableLayout layout = VariableLayout::plain)
+      : encoding(program, conditions, abstraction, budget, layout),
         bdds(encoding.bdds()),
         transitions(encoding),
         clocks(encoding),
@@ -92,6 +93,19 @@ class SymbolicArena {
   ClockAbstraction wanted_;
   bool is_outgrown_ = false;
 };
+
+/// `moves`, kept to `wish` wherever some value of the outputs in the cube `choices` meets both.
+/// Under Moore semantics an output meets it only if it does for every input.
+constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wish,
+                            const Function& choices) {
+  if (moves.implies(wish)) {
+    return moves;
+  }
+  if (arena.is_moore()) {
+    wish = arena.bdds.forall(wish, arena.inputs);
+  }
+  return moves & (wish | !arena.bdds.and_exists(moves, wish, choices));
+}
 
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>

@@ -8,9 +8,9 @@
 #include "hintsynth/problem/answer.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"
+#include "hintsynth/symbolic/determinize.hpp"
 #include "hintsynth/symbolic/move_rules.hpp"
 #include "hintsynth/symbolic/multiplexers.hpp"
-#include "hintsynth/symbolic/pairing.hpp"
 
 namespace hintsynth::detail {
 
@@ -38,9 +38,8 @@ class DirectSynthesis {
     for (Index node = 0; node < tree.size() && wants_controller; ++node) {
       turns[node] = add_turns(node);
     }
-    SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
-    pair_with_last_values(arena, reduction_.ties());
-    MoveRules rules = rules_of(arena);
+    MoveRules rules = open_arena();
+    SymbolicArena& arena = *arena_;
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
@@ -54,30 +53,23 @@ class DirectSynthesis {
     if (!wants_controller || !winning.meets(arena.initial)) {
       return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
     }
+    budget_.enter(Phase::learning);
     // The order now suits the problem, and what is still to come is done once.
-    arena.bdds.reorder_only_above(settled_order_nodes);
+    arena.bdds.set_reordering(false);
     List<List<Function>> turn_states(tree.size());
     for (Index node = 0; node < tree.size(); ++node) {
       for (const Wire turn : turns[node]) {
         turn_states[node].push_back(arena.encoding(turn));
       }
     }
-    const List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Function moves = solver->strategy(winning, turn_states);
-    solver.reset();
-    for (const Function& wish : wishes) {
-      moves = narrowed(arena, moves, wish);
-    }
-    const Function invariant = invariant_of(arena, moves, rules.released, winning);
-    List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
+    List<Function> wishes = adopt_preferences(arena, solver, winning);
+    Determinizer determinize(arena, solver->rules(), winning, std::move(wishes));
+    const OutputFunctions functions = determinize(std::move(solver), turn_states);
+    List<Assignment> outputs =
+        MultiplexerWriter(arena, program_)(functions.signals, functions.bits);
 
     budget_.enter(Phase::verifying);
-    const Function taken = invariant & arena.encoding.obeying(outputs);
-    rules.care = arena.bdds.constant(true);
-    rules.active &= taken;
-    rules.released &= taken;
-    const bool holds = invariant.meets(arena.initial) &&
-                       condition_.solver(arena, rules).wins_all(invariant, turn_states);
+    const bool holds = check(arena, std::move(rules), outputs, functions.invariant, turn_states);
     if (budget_.stopped()) {
       return {};
     }
@@ -88,39 +80,61 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
+  static constexpr Index growth_worth_sifting = 16;
   static constexpr std::uint64_t steps_for_plain_rules = 500'000;
-  static constexpr Index settled_order_nodes = 400'000;
-  // The reachable states make a circuit smaller, but can cost far more than the game.
-  static constexpr std::uint64_t steps_for_reachable = 400'000;
+  static constexpr std::uint64_t steps_for_reachable = 48'000'000;
+  static constexpr Index nodes_of_tight_assumptions = 8000;
 
-  constexpr MoveRules rules_of(SymbolicArena& arena) {
-    if (reduction_.releases) {
+  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
+    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
+                           layout),
+            reduction_};
+  }
+
+  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
+  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
+  // the order astray, and it starts anew from another.
+  constexpr MoveRules open_arena() {
+    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
+    if (!reduction_.releases) {
+      return make(false);
+    }
+    BddManager& bdds = arena_->bdds;
+    {
       const Allowance allowance(budget_, steps_for_plain_rules);
-      arena.bdds.set_reordering(false);
-      MoveRules rules = MoveRulesMaker(arena, reduction_)(false);
-      arena.bdds.set_reordering(true);
-      if (!budget_.stopped()) {
+      bdds.set_reordering(false);
+      MoveRules rules = make(false);
+      bdds.set_reordering(true);
+      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
         return rules;
       }
     }
-    arena.bdds.live_nodes();  // Collects what that attempt left.
-    return MoveRulesMaker(arena, reduction_)(true);
-  }
-
-  // Under Moore semantics an output is a choice only if it suits every input.
-  static constexpr Function choices(SymbolicArena& arena, const Function& moves,
-                                    const Function& released = {}) {
-    if (arena.is_moore()) {
-      return arena.bdds.forall(moves | released, arena.inputs);
+    arena_->encoding.forget_gates();
+    bdds.live_nodes();  // Collects what that attempt left.
+    {
+      const Allowance allowance(budget_, steps_for_reachable);
+      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
+        return rules;
+      }
     }
-    return moves;
+    return new_arena(VariableLayout::paired)(false);
   }
 
-  // `moves`, kept to `wish` wherever one of them meets it.
-  static constexpr Function narrowed(SymbolicArena& arena, const Function& moves,
-                                     const Function& wish) {
-    const Function met = choices(arena, wish);
-    return moves & (met | !arena.bdds.and_exists(moves, met, arena.outputs));
+  // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
+  constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
+                       const Function& invariant, const List<List<Function>>& turn_states) {
+    arena.bdds.set_reordering(true);
+    arena.bdds.reorder_only_above(nodes_worth_sifting +
+                                  growth_worth_sifting * arena.bdds.live_nodes());
+    const Function taken = arena.encoding.obeying(outputs);
+    arena.encoding.forget_gates();
+    // Most assumptions read no output, and need not be multiplied by the controller.
+    const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
+    rules.released = always_released | ((rules.released & !always_released) & taken);
+    rules.active &= taken;
+    rules.care = arena.bdds.constant(true);
+    return invariant.meets(arena.initial) &&
+           condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
   }
 
   // Makes a rule of each preference with which the game is still won. Returns the others.
@@ -130,9 +144,11 @@ class DirectSynthesis {
     for (const Condition& preference : reduction_.objective.preferences) {
       const Function wish = arena.encoding(preference.holds);
       MoveRules rules = solver->rules();
-      const Function moves =
-          choices(arena, rules.active & arena.transitions.into(winning), rules.released);
-      rules.active = narrowed(arena, moves, wish);
+      Function moves = rules.active & arena.transitions.into(winning);
+      if (arena.is_moore()) {
+        moves = arena.bdds.forall(moves | rules.released, arena.inputs);
+      }
+      rules.active = narrowed(arena, moves, wish, arena.outputs);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
       if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
@@ -143,21 +159,6 @@ class DirectSynthesis {
       }
     }
     return others;
-  }
-
-  // States that hold the initial one, and that `moves` do not leave.
-  constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
-                                  const Function& released, const Function& winning) {
-    Function all = winning & arena.encoding.valid();
-    const Allowance allowance(budget_, steps_for_reachable);
-    Function reached = arena.initial;
-    for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {
-      fresh = arena.transitions.image((fresh & !released) & moves) & !reached;
-    }
-    if (budget_.stopped()) {
-      return all;
-    }
-    return reached;
   }
 
   // A register that goes round the children of a winning node. Returns when each has its turn.
@@ -196,6 +197,7 @@ class DirectSynthesis {
   Reduction& reduction_;
   Program& program_;
   ColouredCondition condition_;
+  Box<SymbolicArena> arena_;
   Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
   List<List<Wire>> turns_;
 };

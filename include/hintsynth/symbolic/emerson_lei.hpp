@@ -13,8 +13,8 @@ namespace hintsynth::detail {
 /// Sets of moves. The safe ones are `active` and `passive`.
 struct MoveRules {
   Function active{};
-  Function passive =
-      !Function{};              ///< It reads no output, so it can wait until they are quantified.
+  /// It reads no output, so it can wait until they are quantified.
+  Function passive = !Function{};
   Function released{};          ///< They win at once, safe or not.
   Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
@@ -44,18 +44,16 @@ class EmersonLeiSolver {
   /// lost, it may stop with a set that lacks that state.
   constexpr Function solve(const Function& care) { return solve(0, care, {}); }
 
-  /// Moves that win from `winning`,
-  /// which `solve` returned. Where a winning node has several children, `turns[node][child]` are
-  /// the states in which that child is played. The turn must pass to the next child with each move
-  /// that has a colour which the child lacks.
-  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
-    // A state may owe its layer to a released move, so those come first. Where every output is
-    // released, none need be named.
-    Choice choice;
-    if (!arena_.is_moore()) {
-      choice.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
-      choice.answered = bdds_.exists(choice.moves, arena_.outputs);
-    }
+  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
+  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
+  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
+  ///
+  /// Where a winning node has several children, `turns[node][child]` are the states in which that
+  /// child is played. The turn must pass to the next child with each move that has a colour which
+  /// the child lacks.
+  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
+                              const Function& allowed, const Function& choices) {
+    Choice choice{allowed, choices};
     choose(0, winning, {}, turns, choice);
     return choice.moves;
   }
@@ -67,24 +65,28 @@ class EmersonLeiSolver {
       return solve(invariant) == invariant;
     }
     const Function kept = arena_.transitions.into(invariant);
+    const Function all_turns = rules_.active;
     bool wins = true;
     for (Index at = 0; at < turns[0].size() && wins; ++at) {
       const Index child = enter(0, at);
       const Function own = invariant & turns[0][at];
+      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
       wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
     }
+    rules_.active = all_turns;
     return wins;
   }
 
  private:
-  // A least fixpoint grows by layers: one step, or the states that some child wins.
-
+  // A least fixpoint grows by layers: one step, or else the states that one child wins.
   struct Layer {
     Function below{};
-
-    List<Function> children{};
+    Index child = none;
+    Function waiting{};  // What that child wins.
   };
   struct Choice {
+    Function allowed{};
+    Function outputs{};
     Function moves{};
     Function answered{};  // Where `moves` has one.
     Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
@@ -189,14 +191,18 @@ class EmersonLeiSolver {
 
   constexpr Function least(Index node, const Function& care, const Function& won) {
     List<Layer> layers;
+    Index next = 0;
     Function reached = bdds_.constant(false);
     for (Function arriving = won; reached != care && !arena_.stopped();) {
       Layer layer{reached};
       Function grown = reached | forced(arriving, care);
-      const bool must_wait = grown == reached;
-      for (Index at = 0; at < tree_[node].children.size() && must_wait; ++at) {
-        layer.children.push_back(greatest(enter(node, at), care, arriving));
-        grown |= layer.children.back();
+      // A child's game is costly, so they take turns, and the first that adds a state ends the
+      // layer.
+      const Index count = tree_[node].children.size();
+      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
+        layer.child = enter(node, next);
+        layer.waiting = greatest(layer.child, care, arriving);
+        grown |= layer.waiting;
       }
       if (grown == reached) {
         break;
@@ -213,13 +219,13 @@ class EmersonLeiSolver {
 
   // Adds the moves in `target` wherever no better one has been found.
   constexpr void offer(const Function& target, Choice& choice) {
-    Function moves = target & rules_.active;
+    Function moves = target & choice.allowed;
     if (arena_.is_moore()) {
       choice.offered |= moves;
       moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
     }
     moves &= !choice.answered;
-    choice.answered |= bdds_.exists(moves, arena_.outputs);
+    choice.answered |= bdds_.exists(moves, choice.outputs);
     choice.moves |= moves;
   }
 
@@ -262,19 +268,14 @@ class EmersonLeiSolver {
     games_[node].reached = {};
     for (const Layer& layer : std::exchange(games_[node].layers, {})) {
       offer(staying(node, layer.below), choice);
-      Function taken = layer.below;
-      for (Index at = 0; at < layer.children.size(); ++at) {
-        const Index child = tree_[node].children[at];
-        if (layer.children[at].implies(taken)) {
-          continue;
-        }
-        Function arriving;
-        if (!tree_[child].children.empty()) {
-          arriving = step(node, won, layer.below);
-        }
-        choose(child, layer.children[at], arriving, turns, choice);
-        taken |= layer.children[at];
+      if (layer.child == none) {
+        continue;
       }
+      Function arriving;
+      if (!tree_[layer.child].children.empty()) {
+        arriving = step(node, won, layer.below);
+      }
+      choose(layer.child, layer.waiting, arriving, turns, choice);
     }
   }
 

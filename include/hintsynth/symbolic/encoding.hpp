@@ -13,12 +13,13 @@ class ProgramEncoding {
  public:
   /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
   constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
-                            ClockAbstraction abstraction, Budget& budget)
+                            ClockAbstraction abstraction, Budget& budget,
+                            VariableLayout layout = VariableLayout::plain)
       : program_(program),
         abstraction_(std::move(abstraction)),
         budget_(budget),
         bdds_(budget),
-        variables_(program, abstraction_, conditions, bdds_),
+        variables_(program, abstraction_, conditions, layout, bdds_),
         letter_(program.signals.bit_count()) {
     for (Index bit = 0; bit < letter_.size(); ++bit) {
       letter_[bit] = bdds_.variable(variables_.of_bit(bit));
@@ -48,6 +49,11 @@ class ProgramEncoding {
       encoded_[cone[at]] = false;
     }
     return known(wire);
+  }
+  /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
+  constexpr void forget_gates() {
+    gates_.clear();
+    encoded_.clear();
   }
   constexpr Function all(const List<Wire>& wires) {
     List<Function> parts;

@@ -30,9 +30,8 @@ class ProgramExtraction {
     if (arena_.stopped()) {
       return {};
     }
-    // After a broken assumption only the hints, and what else is unconditional, ask for anything.
     Function going_on = moves;
-    if (reduction_.objective.unconditional.empty()) {
+    if (!matters_once_excused()) {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
@@ -42,8 +41,12 @@ class ProgramExtraction {
     cornered &= !arena_.encoding(reduction_.was_excused);
     defeats_assumptions_ = reachable.meets(cornered);
     List<Assignment> outputs = as_rules(moves, reachable);
-    if (outputs.size() < output_count() && !arena_.stopped()) {
-      outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
+    const List<Index> signals = output_signals(program_.signals);
+    if (outputs.size() < signals.size() && !arena_.stopped()) {
+      const Function plain = moves & plain_codes(arena_);
+      const List<Function> bits =
+          SkolemSynthesis(arena_)(variables_of(arena_, signals), plain, reachable);
+      outputs = MultiplexerWriter(arena_, program_)(signals, bits);
     }
     if (arena_.stopped()) {
       return {};
@@ -69,12 +72,15 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  [[nodiscard]] constexpr Index output_count() const {
-    Index count = 0;
-    for (const Signal& signal : program_.signals) {
-      count += signal.role == Role::output ? 1U : 0U;
+  // After a broken assumption only the hints, and what else is unconditional, ask for anything.
+  // But a premise from inside a guarantee excuses no preference.
+  [[nodiscard]] constexpr bool matters_once_excused() const {
+    const Objective& objective = reduction_.objective;
+    bool is_inside = false;
+    for (const Condition& premise : objective.assumed) {
+      is_inside = is_inside || premise.source.kind == Statement::Kind::guarantee;
     }
-    return count;
+    return !objective.unconditional.empty() || (is_inside && !objective.preferences.empty());
   }
 
   // The label of each goal, with a number where one statement has several.

@@ -80,9 +80,16 @@ class ObjectiveMaker {
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
     if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
+      // A controller keeps a guarantee even where an assumption excuses it. So `a -> G x` must stay
+      // whole, or it would overrule a preference for `!x` where `a` is off.
+      bool may_open = problem_.preferences.empty();
+      for (const Sourced& claim : conclusions) {
+        may_open = may_open || forms_.shape(claim.formula).has_least;
+      }
       premises = accepted(std::move(premises));
       conclusions = accepted(std::move(conclusions));
-      return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional);
+      return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional,
+                                may_open);
     }
     // Both sides are watched with one lag, so that which fails first is as the formula has it.
     premises = form.initially;

@@ -15,7 +15,8 @@ class MoveRulesMaker {
       : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
 
   /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
-  /// search, and pays where the rules tie many signals to each other.
+  /// search, and pays where the rules tie many signals to each other. If one of its steps is too
+  /// costly, the result has no state in `care`.
   constexpr MoveRules operator()(bool only_reachable) {
     if (!reduction_.releases) {
       return {reduction_.safe_moves(arena_)};
@@ -23,12 +24,16 @@ class MoveRulesMaker {
     const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
     const List<Function> required = encoded(reduction_.excusable());
     const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    arena_.encoding.forget_gates();
     MoveRules rules;
     if (only_reachable) {
       List<Function> all{initial};
       all.append(assumed);
       all.append(required);
       rules.care = reachable(all);
+      if (rules.care.is_false()) {
+        return rules;
+      }
     }
     List<Function> active{initial};
     List<Function> passive;
@@ -43,6 +48,8 @@ class MoveRulesMaker {
   }
 
  private:
+  static constexpr std::uint64_t steps_for_image = 8'000'000;
+
   constexpr List<Function> encoded(const List<Wire>& wires) {
     List<Function> parts;
     for (const Wire wire : wires) {
@@ -65,10 +72,14 @@ class MoveRulesMaker {
   constexpr Function reachable(const List<Function>& parts) {
     Function reached = arena_.initial;
     for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_image);
       for (const Function& part : parts) {
         fresh &= part;
       }
       fresh = arena_.transitions.image(std::move(fresh)) & !reached;
+      if (arena_.stopped()) {
+        return {};
+      }
     }
     return reached;
   }

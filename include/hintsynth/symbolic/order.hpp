@@ -36,11 +36,10 @@ class UnitOrder {
     }
   }
 
+  /// The unit that each is merged into, or itself.
+  [[nodiscard]] constexpr const List<Index>& merged() const { return units_; }
   /// The register that was merged with `signal`, or `none`.
   [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
-  [[nodiscard]] constexpr bool is_copy(Index reg) const {
-    return units_[copies_.size() + reg] < copies_.size();
-  }
 
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
   /// nearest to being closed.

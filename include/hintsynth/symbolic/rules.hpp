@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/symbolic/agenda.hpp"
+#include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/feature_pool.hpp"
 #include "hintsynth/symbolic/simplify.hpp"
 
@@ -117,15 +118,16 @@ class RuleWriter {
       for (Index at = 0; at < bans.size(); ++at) {
         if (motives_[bans[at].motive].is_binding == binding) {
           banning.push_back(bans[at].holds);
-          if (effects.size() == 2) {
+          if (effects.size() == 2 && is_timely(bans[at].holds)) {
             proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
           }
         }
       }
     }
     Function open = moves_ & encoding_(mode);
-    const List<Entry> entries = DecisionListSearch(
-        encoding_, logic_, open, pool_.features(banning, bits_), effects)(proposals, most_rules);
+    const List<Entry> entries =
+        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
+                           effects)(proposals, most_rules);
     const Function valid = encoding_.valid();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
@@ -157,6 +159,27 @@ class RuleWriter {
     }
     output.rules.append(rules);
     return !entries.empty();
+  }
+
+  // A Moore rule must not read an input, even one that makes no difference on `moves_`.
+  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
+    return program_.semantics == Semantics::moore &&
+           program_.signals.owner(bit).role == Role::input;
+  }
+  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
+    for (const Index number : logic_.cone({wire})) {
+      if (logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first)) {
+        return false;
+      }
+    }
+    return true;
+  }
+  [[nodiscard]] constexpr List<Known> readable_bits() const {
+    List<Known> bits = bits_;
+    for (Index bit = 0; bit < bits.size(); ++bit) {
+      bits[bit] = is_hidden(bit) ? Known::unknown : bits[bit];
+    }
+    return bits;
   }
 
   constexpr List<Index> outputs_read_by(Wire wire) const {

@@ -1,7 +1,5 @@
-// Shorter conditions: without the tests that cannot matter, and with common tests made once.
+// Shorter conditions: without the tests that cannot matter.
 #pragma once
-
-#include <utility>
 
 #include "hintsynth/symbolic/encoding.hpp"
 
@@ -52,64 +50,5 @@ class Simplifier {
   Logic& logic_;
   Index visits_ = 0;
 };
-
-/// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
-                           List<Wire>& factors) {
-  constexpr Index most_factors = 256;
-  const Gate& gate = logic[wire.gate()];
-  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
-      factors.size() < most_factors) {
-    add_factors(logic, {gate.first}, whole, factors);
-    add_factors(logic, {gate.second}, whole, factors);
-  } else if (!factors.contains(wire)) {
-    factors.push_back(wire);
-  }
-}
-
-/// The disjunction of `terms`, with the factor that most of them share taken out first.
-constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
-  Wire common;
-  Index most = 1;
-  for (const List<Wire>& term : terms) {
-    for (const Wire factor : term) {
-      Index count = 0;
-      for (const List<Wire>& other : terms) {
-        count += other.contains(factor) ? 1U : 0U;
-      }
-      common = count > most ? factor : common;
-      most = count > most ? count : most;
-    }
-  }
-  List<List<Wire>> with;
-  List<List<Wire>> without;
-  Wire sum = false_wire;
-  for (List<Wire> term : terms) {
-    if (most == 1) {
-      sum = logic.either(sum, logic.all(term));
-    } else if (term.contains(common)) {
-      term.erase_if([&](Wire factor) { return factor == common; });
-      with.push_back(std::move(term));
-    } else {
-      without.push_back(std::move(term));
-    }
-  }
-  if (most == 1) {
-    return sum;
-  }
-  sum = logic.both(common, factored_sum(logic, with));
-  return logic.either(sum, factored_sum(logic, without));
-}
-
-/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
-constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
-  List<Wire> alternatives;
-  add_factors(logic, !wire, whole, alternatives);
-  List<List<Wire>> terms(alternatives.size());
-  for (Index at = 0; at < terms.size(); ++at) {
-    add_factors(logic, !alternatives[at], whole, terms[at]);
-  }
-  return terms.size() < 2 ? wire : factored_sum(logic, terms);
-}
 
 }  // namespace hintsynth::detail

@@ -102,8 +102,12 @@ class SymbolicSynthesis {
     }
     if (objective.is_gr1() && !is_large_) {
       const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
-      SymbolicResult result = play_for_rules(objective, reading, wants_controller, is_final);
-      if (!budget_.stopped() || needs_rules) {
+      // Rules take several times the work of their game, so a slow game is given up early.
+      const std::uint64_t steps_for_game = needs_rules ? unlimited : 4'000'000;
+      SymbolicResult result =
+          play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
+      if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||
+          needs_rules) {
         return result;
       }
       is_large_ = true;
@@ -119,7 +123,8 @@ class SymbolicSynthesis {
   }
 
   constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
-                                          bool wants_controller, bool is_final) {
+                                          bool wants_controller, bool is_final,
+                                          std::uint64_t steps_for_game) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
     Reduction reduction(guided(objective), reading, budget_);
@@ -129,14 +134,18 @@ class SymbolicSynthesis {
     }
     SymbolicResult result;
     with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
-      Gr1Condition condition = reduction.condition(arena);
-      const Function care = reduction.care(arena, condition.safe, false);
       Box<Gr1Solver> solver;
-      const bool is_won = solver.emplace(arena, std::move(condition), care).solve();
-      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
-      if (arena.stopped()) {
-        return;
+      bool is_won = false;
+      {
+        const Allowance allowance(budget_, steps_for_game);
+        Gr1Condition condition = reduction.condition(arena);
+        const Function care = reduction.care(arena, condition.safe, false);
+        is_won = solver.emplace(arena, std::move(condition), care).solve();
+        if (arena.stopped()) {
+          return;
+        }
       }
+      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {

@@ -87,13 +87,8 @@ class MoveChooser {
     return moves;
   }
 
-  // `moves`, kept to `wish` wherever one of them meets it.
   constexpr Function narrowed(const Function& moves, const Function& wish) {
-    if (moves.implies(wish)) {
-      return moves;
-    }
-    const Function met = choices(wish);
-    return moves & (met | !bdds_.and_exists(moves, met, arena_.outputs));
+    return detail::narrowed(arena_, moves, wish, arena_.outputs);
   }
 
   // Makes rules of the wishes from `first` up to `end`, all at once if the game is then still won.

@@ -5,9 +5,19 @@
 
 #include "hintsynth/symbolic/abstraction.hpp"
 #include "hintsynth/symbolic/order.hpp"
+#include "hintsynth/symbolic/selectors.hpp"
 #include "hintsynth/symbolic/words.hpp"
 
 namespace hintsynth::detail {
+
+enum class VariableLayout : std::uint8_t {
+  plain,
+  /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
+  /// above its last value, and they move together: a step back then only renames variables, and
+  /// sifting has half as many blocks to move.
+  paired,
+  selectors_first,  ///< Paired, with each selector above its data.
+};
 
 /// A state has one "slot" for each register, which holds its value or its cell, and then one for
 /// each Difference, which holds how many of its bounds are reached (0 unless both clocks run).
@@ -18,7 +28,7 @@ class Variables {
  public:
   /// `conditions` are the wires that matter most to the order.
   constexpr Variables(const Program& program, const ClockAbstraction& abstraction,
-                      const List<Wire>& conditions, BddManager& bdds)
+                      const List<Wire>& conditions, VariableLayout layout, BddManager& bdds)
       : program_(program),
         abstraction_(abstraction),
         bdds_(bdds),
@@ -30,7 +40,11 @@ class Variables {
       ++partners[pair.first];
       ++partners[pair.second];
     }
-    const List<Index> units = UnitOrder(program, conditions)();
+    UnitOrder order(program, conditions, layout != VariableLayout::plain);
+    List<Index> units = order();
+    if (layout == VariableLayout::selectors_first) {
+      units = Selectors(program, conditions, order.merged()).lifted(units);
+    }
     // A clock that many others are measured against comes first.
     for (Index reg = 0; reg < partners.size(); ++reg) {
       if (partners[reg] > 2) {
@@ -38,13 +52,10 @@ class Variables {
       }
     }
     for (const Index unit : units) {
-      if (unit >= program.signals.size()) {
+      if (unit < program.signals.size()) {
+        declare_signal(program.signals[unit], order.copy_of(unit));
+      } else if (order.merged()[unit] == unit) {
         declare_register(unit - program.signals.size());
-      } else {
-        const Signal& signal = program.signals[unit];
-        for (Index bit = signal.first_bit + signal.width; bit-- > signal.first_bit;) {
-          letter_[bit] = bdds.add_variable();
-        }
       }
     }
   }
@@ -112,6 +123,21 @@ class Variables {
       reached += std::int64_t{registers[pair.first]} - registers[pair.second] >= bound ? 1U : 0U;
     }
     return runs(pair.first) && runs(pair.second) ? reached : 0;
+  }
+
+  // `copy` is the register with its last value, or `none`.
+  constexpr void declare_signal(const Signal& signal, Index copy) {
+    if (copy != none) {
+      slots_[copy].resize(signal.width);
+    }
+    for (Index bit = signal.width; bit-- > 0;) {
+      letter_[signal.first_bit + bit] = bdds_.add_variable();
+      if (copy != none) {
+        slots_[copy][bit] = bdds_.add_variable();
+        bdds_.add_variable();
+        bdds_.group(letter_[signal.first_bit + bit], 3);
+      }
+    }
   }
 
   constexpr void declare_slot(Index slot) {

@@ -306,9 +306,10 @@ class AcceptanceMaker {
       if (!FutureForms::is_least(op)) {
         return meanwhile;
       }
-      const Formula start = triggers_.fires(later);
-      const bool has_bit = wait.waiting != past_.without(start, event);
-      responses_.push_back({has_bit ? wait.active : start, wait.waiting});
+      // Where the trigger holds until the event, nothing is remembered: this is plain `G F event`.
+      if (wait.waiting != past_.without(triggers_.fires(later), event)) {
+        responses_.push_back(wait);
+      }
       return forms_.all({meanwhile, recurs(past_.negation(wait.waiting))});
     });
   }

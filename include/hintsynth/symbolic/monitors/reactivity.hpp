@@ -34,10 +34,10 @@ class Reactivity {
  public:
   constexpr Reactivity(PastFormulas& past, FutureForms& forms) : past_(past), forms_(forms) {}
 
-  /// All three are acceptance conditions. Implications inside the conclusions are opened, as in
-  /// TLSF's `initially -> (preset & (assumed -> guaranteed))`.
+  /// All three are acceptance conditions. With `may_open`, implications inside the conclusions are
+  /// opened, as in TLSF's `initially -> (preset & (assumed -> guaranteed))`.
   constexpr Implication arrange(List<Sourced> premises, List<Sourced> conclusions,
-                                const List<Sourced>& unconditional) {
+                                const List<Sourced>& unconditional, bool may_open = true) {
     Implication whole;
     for (const Sourced& claim : conjuncts(unconditional)) {
       if (is_safety(claim.formula)) {
@@ -55,7 +55,7 @@ class Reactivity {
     do {
       premises = conjuncts(premises);
       conclusions = conjuncts(conclusions);
-    } while (open_implication(premises, conclusions, whole));
+    } while (may_open && open_implication(premises, conclusions, whole));
     whole.premises = sorted(premises);
     whole.conclusions = sorted(conclusions);
     return whole;
