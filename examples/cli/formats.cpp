@@ -22,8 +22,7 @@
 namespace hintsynth::cli {
 namespace {
 
-// Past these, a controller with parts or registers is not written as one table.
-constexpr Index most_flat_states = 100'000;
+// Some millions of edges.
 constexpr std::uint64_t most_flat_work = 100'000'000;
 
 // Each is a fraction of a second.
@@ -158,8 +157,8 @@ Text as_vectors(const Outcome& outcome) {
 
 constexpr Format formats[] = {
     {"text", ".txt .text", controller_as<write_table_controller>},
-    {"hoa", ".hoa", as_hoa},
-    {"dot", ".dot .gv", as_dot},
+    {"hoa", ".hoa", as_hoa, false, true},
+    {"dot", ".dot .gv", as_dot, false, true},
     {"json", ".json", controller_as<write_json_controller>},
     {"aiger", ".aag .aiger", as_aiger<AigerForm::ascii>},
     {"aig", ".aig", as_aiger<AigerForm::binary>},

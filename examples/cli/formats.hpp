@@ -26,9 +26,13 @@ struct Format {
   std::string_view name;
   std::string_view extensions;
   Text (*write)(const Outcome&);
-  bool is_page =
-      false;  ///< It shows explanations, and is also written when there is no controller.
+  /// It shows explanations, and is also written when there is no controller.
+  bool is_page = false;
+  bool is_flat = false;  ///< It holds one table.
 };
+
+/// Past this, a controller with parts or registers is not written as one table.
+inline constexpr Index most_flat_states = 100'000;
 
 /// Decided by --format and its short forms, else by the extension of -o, else it is `fallback`.
 const Format& chosen_format(const Arguments& arguments, std::string_view fallback);

@@ -42,9 +42,11 @@ class Job {
       }
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
-      const Solution result = solve(arguments_, watch_, problem,
-                                    {.observer = commentary.observer(),
-                                     .goal = wants_machine_ ? Goal::controller : Goal::verdict});
+      const Solution result =
+          solve(arguments_, watch_, problem,
+                {.observer = commentary.observer(),
+                 .goal = wants_machine_ ? Goal::controller : Goal::verdict,
+                 .most_flat_states = format_.is_flat ? most_flat_states : none});
       const Text statistics =
           arguments_.has("--stats") ? statistics_line(result, seconds_now() - started) : Text();
       set_last_report([statistics](Stop /*stop*/, const Progress& /*progress*/) {

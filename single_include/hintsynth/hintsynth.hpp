@@ -2421,8 +2421,7 @@ class Contract {
     for (const Requirement& guarantee : problem.guarantees) {
       if (guarantee.conditional && formulas.op(guarantee.formula) == Op::weak_until) {
         add_strict(guarantee.formula);
-      } else if (guarantee.conditional ||
-                 (problem.guarantees.size() == 1 && has_premises(guarantee.formula))) {
+      } else if (guarantee.conditional || (is_lone(problem) && has_premises(guarantee.formula))) {
         add(guarantee.formula, 0, guarantee.conditional);
       } else {
         clauses_[0].guarantees.push_back(guarantee.formula);
@@ -2487,10 +2486,15 @@ class Contract {
     List<Formula> guarantees{};
   };
 
+  // A guarantee is kept even where an assumption excuses it, which must not overrule a preference.
+  static constexpr bool is_lone(const Problem& problem) {
+    return problem.guarantees.size() == 1 && problem.preferences.empty();
+  }
+
   // A premise on the first steps alone, as in `a -> X b`, is part of what is guaranteed.
   constexpr bool has_premises(Formula formula, bool is_premise = false) {
     const Op op = formulas_.op(formula);
-    if (formulas_.is_boolean(formula) || ++visits_ > most_visits) {
+    if (!formulas_.has_future(formula) || ++visits_ > most_visits) {
       return false;
     }
     if (op == Op::conjunction) {
@@ -2504,7 +2508,9 @@ class Contract {
       return has_premises(formulas_.operand(formula), true) ||
              has_premises(formulas_.operand(formula, 1));
     }
-    return is_premise && op != Op::conjunction && op != Op::next && op != Op::eventually;
+    const bool is_bounded = op == Op::next || op == Op::delay || op == Op::bounded_always ||
+                            op == Op::bounded_eventually || op == Op::bounded_until;
+    return is_premise && op != Op::conjunction && op != Op::eventually && !is_bounded;
   }
 
   constexpr Index add_clause(Index outer, Formula premise) {
@@ -4665,9 +4671,10 @@ class AcceptanceMaker {
       if (!FutureForms::is_least(op)) {
         return meanwhile;
       }
-      const Formula start = triggers_.fires(later);
-      const bool has_bit = wait.waiting != past_.without(start, event);
-      responses_.push_back({has_bit ? wait.active : start, wait.waiting});
+      // Where the trigger holds until the event, nothing is remembered: this is plain `G F event`.
+      if (wait.waiting != past_.without(triggers_.fires(later), event)) {
+        responses_.push_back(wait);
+      }
       return forms_.all({meanwhile, recurs(past_.negation(wait.waiting))});
     });
   }
@@ -5171,10 +5178,10 @@ class Reactivity {
  public:
   constexpr Reactivity(PastFormulas& past, FutureForms& forms) : past_(past), forms_(forms) {}
 
-  /// All three are acceptance conditions. Implications inside the conclusions are opened, as in
-  /// TLSF's `initially -> (preset & (assumed -> guaranteed))`.
+  /// All three are acceptance conditions. With `may_open`, implications inside the conclusions are
+  /// opened, as in TLSF's `initially -> (preset & (assumed -> guaranteed))`.
   constexpr Implication arrange(List<Sourced> premises, List<Sourced> conclusions,
-                                const List<Sourced>& unconditional) {
+                                const List<Sourced>& unconditional, bool may_open = true) {
     Implication whole;
     for (const Sourced& claim : conjuncts(unconditional)) {
       if (is_safety(claim.formula)) {
@@ -5192,7 +5199,7 @@ class Reactivity {
     do {
       premises = conjuncts(premises);
       conclusions = conjuncts(conclusions);
-    } while (open_implication(premises, conclusions, whole));
+    } while (may_open && open_implication(premises, conclusions, whole));
     whole.premises = sorted(premises);
     whole.conclusions = sorted(conclusions);
     return whole;
@@ -6383,9 +6390,16 @@ class ObjectiveMaker {
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
     if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
+      // A controller keeps a guarantee even where an assumption excuses it. So `a -> G x` must stay
+      // whole, or it would overrule a preference for `!x` where `a` is off.
+      bool may_open = problem_.preferences.empty();
+      for (const Sourced& claim : conclusions) {
+        may_open = may_open || forms_.shape(claim.formula).has_least;
+      }
       premises = accepted(std::move(premises));
       conclusions = accepted(std::move(conclusions));
-      return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional);
+      return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional,
+                                may_open);
     }
     // Both sides are watched with one lag, so that which fails first is as the formula has it.
     premises = form.initially;
@@ -9068,11 +9082,10 @@ class UnitOrder {
     }
   }
 
+  /// The unit that each is merged into, or itself.
+  [[nodiscard]] constexpr const List<Index>& merged() const { return units_; }
   /// The register that was merged with `signal`, or `none`.
   [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
-  [[nodiscard]] constexpr bool is_copy(Index reg) const {
-    return units_[copies_.size() + reg] < copies_.size();
-  }
 
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
   /// nearest to being closed.
@@ -9257,6 +9270,196 @@ class UnitOrder {
   List<bool> placed_;
   List<Index> order_;
   BitSet split_;  // The gates that have been tied or split.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/factoring.hpp ----
+// Conditions as products and as sums of products, with common tests made once.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// The operands of a tree of conjunctions.
+constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
+                           List<Wire>& factors) {
+  constexpr Index most_factors = 256;
+  const Gate& gate = logic[wire.gate()];
+  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
+      factors.size() < most_factors) {
+    add_factors(logic, {gate.first}, whole, factors);
+    add_factors(logic, {gate.second}, whole, factors);
+  } else if (!factors.contains(wire)) {
+    factors.push_back(wire);
+  }
+}
+
+/// The disjunction of `terms`, with the factor that most of them share taken out first.
+constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  Wire common;
+  Index most = 1;
+  for (const List<Wire>& term : terms) {
+    for (const Wire factor : term) {
+      Index count = 0;
+      for (const List<Wire>& other : terms) {
+        count += other.contains(factor) ? 1U : 0U;
+      }
+      common = count > most ? factor : common;
+      most = count > most ? count : most;
+    }
+  }
+  List<List<Wire>> with;
+  List<List<Wire>> without;
+  Wire sum = false_wire;
+  for (List<Wire> term : terms) {
+    if (most == 1) {
+      sum = logic.either(sum, logic.all(term));
+    } else if (term.contains(common)) {
+      term.erase_if([&](Wire factor) { return factor == common; });
+      with.push_back(std::move(term));
+    } else {
+      without.push_back(std::move(term));
+    }
+  }
+  if (most == 1) {
+    return sum;
+  }
+  sum = logic.both(common, factored_sum(logic, with));
+  return logic.either(sum, factored_sum(logic, without));
+}
+
+/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
+constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
+  List<Wire> alternatives;
+  add_factors(logic, !wire, whole, alternatives);
+  List<List<Wire>> terms(alternatives.size());
+  for (Index at = 0; at < terms.size(); ++at) {
+    add_factors(logic, !alternatives[at], whole, terms[at]);
+  }
+  return terms.size() < 2 ? wire : factored_sum(logic, terms);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/selectors.hpp ----
+// A multiplexer has a small BDD only if its selector is tested before its data. Sifting seldom
+// finds that out, as nothing is gained until the selector has passed all of them.
+
+namespace hintsynth::detail {
+
+/// Works on the units of a UnitOrder. In `p -> q`, those of the narrower side "steer" the others.
+class Selectors {
+ public:
+  /// `merged` has the unit that stands for each.
+  constexpr Selectors(const Program& program, const List<Wire>& conditions,
+                      const List<Index>& merged)
+      : logic_(program.logic),
+        signal_count_(program.signals.size()),
+        merged_(merged),
+        reads_(logic_.size()),
+        steered_(merged.size()) {
+    for (const Index number : logic_.cone(conditions)) {
+      const Gate& gate = logic_[number];
+      if (gate.kind == Gate::Kind::bit) {
+        reads_[number].set(program.signals.owner_index(gate.first));
+      } else if (gate.reads_register()) {
+        reads_[number].set(program.signals.size() + gate.first);
+      }
+      for (Index at = 0; at < gate.arity(); ++at) {
+        reads_[number] |= reads_[gate.operand(at).gate()];
+      }
+    }
+    Interner<Wire> required;
+    for (const Wire condition : conditions) {
+      required.intern(condition);
+    }
+    for (Index at = 0; at < required.size(); ++at) {
+      for (const Wire part : open(required[at])) {
+        required.intern(part);
+      }
+    }
+  }
+
+  /// `order`, with each selector just before the first unit that it steers.
+  [[nodiscard]] constexpr List<Index> lifted(const List<Index>& order) const {
+    List<List<Index>> selectors_of(merged_.size());
+    // A monitor's register belongs beside the signals that it follows, whatever it steers.
+    for (const Index unit : order) {
+      List<Index> data = unit < signal_count_ ? steered_[unit] : List<Index>{};
+      sort_unique(data);
+      // What steers nearly as often is a selector itself.
+      data.erase_if(
+          [&](Index other) { return 2 * steered_[other].size() >= steered_[unit].size(); });
+      for (Index at = 0; at < data.size() && data.size() >= fewest_data; ++at) {
+        selectors_of[data[at]].push_back(unit);
+      }
+    }
+    List<Index> result;
+    BitSet placed;
+    for (const Index unit : order) {
+      place(unit, selectors_of, placed, result);
+    }
+    return result;
+  }
+
+ private:
+  static constexpr Index fewest_data = 4;
+
+  // The parts that `wire` requires: both operands of a conjunction, or an implication's wider side.
+  constexpr List<Wire> open(Wire wire) {
+    const Gate& gate = logic_[wire.gate()];
+    if (gate.kind != Gate::Kind::conjunction) {
+      return {};
+    }
+    if (!wire.is_negated()) {
+      return {gate.operand(0), gate.operand(1)};
+    }
+    List<Wire> denials;
+    add_factors(logic_, !wire, {}, denials);
+    Wire widest = denials[0];
+    for (const Wire denial : denials) {
+      widest = width(denial) > width(widest) ? denial : widest;
+    }
+    for (const Wire denial : denials) {
+      if (width(denial) < width(widest)) {
+        steer(reads_[denial.gate()], reads_[widest.gate()]);
+      }
+    }
+    return {!widest};
+  }
+
+  [[nodiscard]] constexpr Index width(Wire wire) const {
+    return reads_[wire.gate()].members().size();
+  }
+
+  constexpr void steer(const BitSet& selectors, const BitSet& data) {
+    for (const Index unit : selectors.members()) {
+      for (const Index other : data.members()) {
+        if (!selectors.test(other)) {
+          steered_[merged_[unit]].push_back(merged_[other]);
+        }
+      }
+    }
+  }
+
+  static constexpr void place(Index unit, const List<List<Index>>& selectors_of, BitSet& placed,
+                              List<Index>& result) {
+    if (placed.test(unit)) {
+      return;
+    }
+    placed.set(unit);
+    for (const Index selector : selectors_of[unit]) {
+      place(selector, selectors_of, placed, result);
+    }
+    result.push_back(unit);
+  }
+
+  const Logic& logic_;
+  Index signal_count_;
+  const List<Index>& merged_;
+  List<BitSet> reads_;  // By gate; before merging, as a signal and its last value are two things.
+  List<List<Index>> steered_;  // By unit, with repeats.
 };
 
 }  // namespace hintsynth::detail
@@ -10316,19 +10519,6 @@ class BddManager {
   [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
   /// From now on, fewer nodes than this are not reordered unasked.
   constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
-  /// Moves `variables` to the top, in this order, which must keep each group together. It is meant
-  /// for a manager that holds little yet.
-  constexpr void set_order(const List<Index>& variables) {
-    nodes_.collect();
-    nodes_.count_inner_references(true);
-    for (Index at = 0; at < variables.size() && !budget_.stopped(); ++at) {
-      for (Index from = level(variables[at]); from > at; --from) {
-        nodes_.exchange(from - 1);
-      }
-    }
-    nodes_.count_inner_references(false);
-    operations_.forget(true);
-  }
   /// Sifts every variable once.
   constexpr void reorder() {
     nodes_.collect();
@@ -10558,6 +10748,15 @@ constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
 
 namespace hintsynth::detail {
 
+enum class VariableLayout : std::uint8_t {
+  plain,
+  /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
+  /// above its last value, and they move together: a step back then only renames variables, and
+  /// sifting has half as many blocks to move.
+  paired,
+  selectors_first,  ///< Paired, with each selector above its data.
+};
+
 /// A state has one "slot" for each register, which holds its value or its cell, and then one for
 /// each Difference, which holds how many of its bounds are reached (0 unless both clocks run).
 ///
@@ -10567,7 +10766,7 @@ class Variables {
  public:
   /// `conditions` are the wires that matter most to the order.
   constexpr Variables(const Program& program, const ClockAbstraction& abstraction,
-                      const List<Wire>& conditions, BddManager& bdds)
+                      const List<Wire>& conditions, VariableLayout layout, BddManager& bdds)
       : program_(program),
         abstraction_(abstraction),
         bdds_(bdds),
@@ -10579,7 +10778,11 @@ class Variables {
       ++partners[pair.first];
       ++partners[pair.second];
     }
-    const List<Index> units = UnitOrder(program, conditions)();
+    UnitOrder order(program, conditions, layout != VariableLayout::plain);
+    List<Index> units = order();
+    if (layout == VariableLayout::selectors_first) {
+      units = Selectors(program, conditions, order.merged()).lifted(units);
+    }
     // A clock that many others are measured against comes first.
     for (Index reg = 0; reg < partners.size(); ++reg) {
       if (partners[reg] > 2) {
@@ -10587,13 +10790,10 @@ class Variables {
       }
     }
     for (const Index unit : units) {
-      if (unit >= program.signals.size()) {
+      if (unit < program.signals.size()) {
+        declare_signal(program.signals[unit], order.copy_of(unit));
+      } else if (order.merged()[unit] == unit) {
         declare_register(unit - program.signals.size());
-      } else {
-        const Signal& signal = program.signals[unit];
-        for (Index bit = signal.first_bit + signal.width; bit-- > signal.first_bit;) {
-          letter_[bit] = bdds.add_variable();
-        }
       }
     }
   }
@@ -10663,6 +10863,21 @@ class Variables {
     return runs(pair.first) && runs(pair.second) ? reached : 0;
   }
 
+  // `copy` is the register with its last value, or `none`.
+  constexpr void declare_signal(const Signal& signal, Index copy) {
+    if (copy != none) {
+      slots_[copy].resize(signal.width);
+    }
+    for (Index bit = signal.width; bit-- > 0;) {
+      letter_[signal.first_bit + bit] = bdds_.add_variable();
+      if (copy != none) {
+        slots_[copy][bit] = bdds_.add_variable();
+        bdds_.add_variable();
+        bdds_.group(letter_[signal.first_bit + bit], 3);
+      }
+    }
+  }
+
   constexpr void declare_slot(Index slot) {
     slots_[slot].resize(width_of(largest_in(slot)));
     for (Index bit = slots_[slot].size(); bit-- > 0;) {
@@ -10712,12 +10927,13 @@ class ProgramEncoding {
  public:
   /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
   constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
-                            ClockAbstraction abstraction, Budget& budget)
+                            ClockAbstraction abstraction, Budget& budget,
+                            VariableLayout layout = VariableLayout::plain)
       : program_(program),
         abstraction_(std::move(abstraction)),
         budget_(budget),
         bdds_(budget),
-        variables_(program, abstraction_, conditions, bdds_),
+        variables_(program, abstraction_, conditions, layout, bdds_),
         letter_(program.signals.bit_count()) {
     for (Index bit = 0; bit < letter_.size(); ++bit) {
       letter_[bit] = bdds_.variable(variables_.of_bit(bit));
@@ -10747,6 +10963,11 @@ class ProgramEncoding {
       encoded_[cone[at]] = false;
     }
     return known(wire);
+  }
+  /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
+  constexpr void forget_gates() {
+    gates_.clear();
+    encoded_.clear();
   }
   constexpr Function all(const List<Wire>& wires) {
     List<Function> parts;
@@ -11367,8 +11588,9 @@ constexpr Player opponent(Player player) {
 class SymbolicArena {
  public:
   constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
-                          const ClockAbstraction& abstraction, Budget& budget)
-      : encoding(program, conditions, abstraction, budget),
+                          const ClockAbstraction& abstraction, Budget& budget,
+                          VariableLayout layout = VariableLayout::plain)
+      : encoding(program, conditions, abstraction, budget, layout),
         bdds(encoding.bdds()),
         transitions(encoding),
         clocks(encoding),
@@ -11440,6 +11662,19 @@ class SymbolicArena {
   ClockAbstraction wanted_;
   bool is_outgrown_ = false;
 };
+
+/// `moves`, kept to `wish` wherever some value of the outputs in the cube `choices` meets both.
+/// Under Moore semantics an output meets it only if it does for every input.
+constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wish,
+                            const Function& choices) {
+  if (moves.implies(wish)) {
+    return moves;
+  }
+  if (arena.is_moore()) {
+    wish = arena.bdds.forall(wish, arena.inputs);
+  }
+  return moves & (wish | !arena.bdds.and_exists(moves, wish, choices));
+}
 
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>
@@ -29433,6 +29668,9 @@ struct Options {
   /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
   /// verdict did.
   bool certify = true;
+  /// Set it if the result will be flattened to at most so many states. Unless the problem speaks of
+  /// time or the past, a program that is too large for that then gives way to a table.
+  Index most_flat_states = none;
 };
 
 struct Statistics {
@@ -29607,6 +29845,10 @@ inline constexpr std::uint64_t lead_to_learn = 4'000'000;
 /// And by this much where only they can do just what was asked: follow a chosen strategy, relearn
 /// a characteristic sample, or give the environment's strategy as a machine.
 inline constexpr std::uint64_t lead_to_comply = 50'000'000;
+/// In a race that has taken this long, the symbolic engine gets so many times its share once it has
+/// won its game, as it is then sure to finish.
+inline constexpr std::uint64_t long_race = 2'000'000;
+inline constexpr std::uint64_t winners_share = 4;
 /// What a guess that a smaller problem will do may cost.
 inline constexpr std::uint64_t shortcut = 1'000'000;
 /// Parts take turns, as an easy one may be unrealizable. A turn starts anew, so turns grow fast.
@@ -29622,6 +29864,13 @@ inline constexpr Index small_table_edges = 256;
 inline constexpr Index small_timed_table_states = 8;
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr std::uint64_t joining = 300'000;
+/// Where the result will be flattened, that is free up to this work, so that a small controller is
+/// the same in every format. Beyond it, flattening races the tables.
+inline constexpr std::uint64_t free_flattening = 2'000'000;
+/// The tables then get so many steps for each of its own, as theirs will be far smaller.
+inline constexpr std::uint64_t flattening_handicap = 3;
+/// If it fails within this work, the tables have as much again to do better: some seconds each.
+inline constexpr std::uint64_t flattening = 100'000'000;
 /// Past this, and past the number of steps in the examples, a table is huge.
 inline constexpr Index huge_table_states = 64;
 /// The extra work that the symbolic engine gets to beat a huge table, found after `work`.
@@ -29777,8 +30026,8 @@ namespace hintsynth::detail {
 /// Sets of moves. The safe ones are `active` and `passive`.
 struct MoveRules {
   Function active{};
-  Function passive =
-      !Function{};              ///< It reads no output, so it can wait until they are quantified.
+  /// It reads no output, so it can wait until they are quantified.
+  Function passive = !Function{};
   Function released{};          ///< They win at once, safe or not.
   Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
@@ -29808,18 +30057,16 @@ class EmersonLeiSolver {
   /// lost, it may stop with a set that lacks that state.
   constexpr Function solve(const Function& care) { return solve(0, care, {}); }
 
-  /// Moves that win from `winning`,
-  /// which `solve` returned. Where a winning node has several children, `turns[node][child]` are
-  /// the states in which that child is played. The turn must pass to the next child with each move
-  /// that has a colour which the child lacks.
-  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns) {
-    // A state may owe its layer to a released move, so those come first. Where every output is
-    // released, none need be named.
-    Choice choice;
-    if (!arena_.is_moore()) {
-      choice.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
-      choice.answered = bdds_.exists(choice.moves, arena_.outputs);
-    }
+  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
+  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
+  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
+  ///
+  /// Where a winning node has several children, `turns[node][child]` are the states in which that
+  /// child is played. The turn must pass to the next child with each move that has a colour which
+  /// the child lacks.
+  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
+                              const Function& allowed, const Function& choices) {
+    Choice choice{allowed, choices};
     choose(0, winning, {}, turns, choice);
     return choice.moves;
   }
@@ -29831,24 +30078,28 @@ class EmersonLeiSolver {
       return solve(invariant) == invariant;
     }
     const Function kept = arena_.transitions.into(invariant);
+    const Function all_turns = rules_.active;
     bool wins = true;
     for (Index at = 0; at < turns[0].size() && wins; ++at) {
       const Index child = enter(0, at);
       const Function own = invariant & turns[0][at];
+      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
       wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
     }
+    rules_.active = all_turns;
     return wins;
   }
 
  private:
-  // A least fixpoint grows by layers: one step, or the states that some child wins.
-
+  // A least fixpoint grows by layers: one step, or else the states that one child wins.
   struct Layer {
     Function below{};
-
-    List<Function> children{};
+    Index child = none;
+    Function waiting{};  // What that child wins.
   };
   struct Choice {
+    Function allowed{};
+    Function outputs{};
     Function moves{};
     Function answered{};  // Where `moves` has one.
     Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
@@ -29953,14 +30204,18 @@ class EmersonLeiSolver {
 
   constexpr Function least(Index node, const Function& care, const Function& won) {
     List<Layer> layers;
+    Index next = 0;
     Function reached = bdds_.constant(false);
     for (Function arriving = won; reached != care && !arena_.stopped();) {
       Layer layer{reached};
       Function grown = reached | forced(arriving, care);
-      const bool must_wait = grown == reached;
-      for (Index at = 0; at < tree_[node].children.size() && must_wait; ++at) {
-        layer.children.push_back(greatest(enter(node, at), care, arriving));
-        grown |= layer.children.back();
+      // A child's game is costly, so they take turns, and the first that adds a state ends the
+      // layer.
+      const Index count = tree_[node].children.size();
+      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
+        layer.child = enter(node, next);
+        layer.waiting = greatest(layer.child, care, arriving);
+        grown |= layer.waiting;
       }
       if (grown == reached) {
         break;
@@ -29977,13 +30232,13 @@ class EmersonLeiSolver {
 
   // Adds the moves in `target` wherever no better one has been found.
   constexpr void offer(const Function& target, Choice& choice) {
-    Function moves = target & rules_.active;
+    Function moves = target & choice.allowed;
     if (arena_.is_moore()) {
       choice.offered |= moves;
       moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
     }
     moves &= !choice.answered;
-    choice.answered |= bdds_.exists(moves, arena_.outputs);
+    choice.answered |= bdds_.exists(moves, choice.outputs);
     choice.moves |= moves;
   }
 
@@ -30026,19 +30281,14 @@ class EmersonLeiSolver {
     games_[node].reached = {};
     for (const Layer& layer : std::exchange(games_[node].layers, {})) {
       offer(staying(node, layer.below), choice);
-      Function taken = layer.below;
-      for (Index at = 0; at < layer.children.size(); ++at) {
-        const Index child = tree_[node].children[at];
-        if (layer.children[at].implies(taken)) {
-          continue;
-        }
-        Function arriving;
-        if (!tree_[child].children.empty()) {
-          arriving = step(node, won, layer.below);
-        }
-        choose(child, layer.children[at], arriving, turns, choice);
-        taken |= layer.children[at];
+      if (layer.child == none) {
+        continue;
       }
+      Function arriving;
+      if (!tree_[layer.child].children.empty()) {
+        arriving = step(node, won, layer.below);
+      }
+      choose(layer.child, layer.waiting, arriving, turns, choice);
     }
   }
 
@@ -31277,165 +31527,73 @@ class PartsRoute {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/move_rules.hpp ----
-// The rules of a large game as a few sets of moves, none of which is the product of the others.
+// ---- hintsynth/symbolic/skolem.hpp ----
+// From a relation between states, inputs and outputs to one function for each output bit.
 
 #include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
 
-class MoveRulesMaker {
- public:
-  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
-      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+constexpr List<Index> output_signals(const Signals& signals) {
+  List<Index> found = indices(signals.size());
+  found.erase_if([&](Index number) { return signals[number].role != Role::output; });
+  return found;
+}
 
-  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
-  /// search, and pays where the rules tie many signals to each other.
-  constexpr MoveRules operator()(bool only_reachable) {
-    if (!reduction_.releases) {
-      return {reduction_.safe_moves(arena_)};
+/// The BDD variables of `signals`, signal by signal and lowest bit first.
+constexpr List<Index> variables_of(const SymbolicArena& arena, const List<Index>& signals) {
+  List<Index> variables;
+  for (const Index number : signals) {
+    const Signal& signal = arena.encoding.program().signals[number];
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      variables.push_back(arena.encoding.letter_variable(signal.first_bit + bit));
     }
-    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
-    const List<Function> required = encoded(reduction_.excusable());
-    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
-    MoveRules rules;
-    if (only_reachable) {
-      List<Function> all{initial};
-      all.append(assumed);
-      all.append(required);
-      rules.care = reachable(all);
-    }
-    List<Function> active{initial};
-    List<Function> passive;
-    for (const Function& part : required) {
-      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
-      (is_passive ? passive : active).push_back(part);
-    }
-    rules.active = joined(std::move(active), rules.care);
-    rules.passive = joined(std::move(passive), rules.care);
-    rules.released = initial & !joined(assumed, rules.care);
-    return rules;
   }
-
- private:
-  constexpr List<Function> encoded(const List<Wire>& wires) {
-    List<Function> parts;
-    for (const Wire wire : wires) {
-      parts.push_back(arena_.encoding(wire));
-    }
-    return parts;
-  }
-
-  constexpr Function joined(List<Function> parts, const Function& care) {
-    for (Function& part : parts) {
-      const Function simpler = bdds_.restrict(part, care);
-      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
-        part = simpler;
-      }
-    }
-    return conjunction(bdds_, std::move(parts));
-  }
-
-  // The conjunction of all `parts` is never built.
-  constexpr Function reachable(const List<Function>& parts) {
-    Function reached = arena_.initial;
-    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
-      for (const Function& part : parts) {
-        fresh &= part;
-      }
-      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
-    }
-    return reached;
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  const Reduction& reduction_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/multiplexers.hpp ----
-// A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
+  return variables;
+}
 
 /// The moves in which no output has a code past its last value.
 constexpr Function plain_codes(SymbolicArena& arena) {
+  const Signals& signals = arena.encoding.program().signals;
   Function plain = arena.bdds.constant(true);
-  for (const Signal& signal : arena.encoding.program().signals) {
+  for (const Index number : output_signals(signals)) {
     Word code;
-    for (Index bit = 0; bit < signal.width && signal.role == Role::output; ++bit) {
-      code.push_back(arena.bdds.variable(arena.encoding.letter_variable(signal.first_bit + bit)));
+    for (const Index variable : variables_of(arena, {number})) {
+      code.push_back(arena.bdds.variable(variable));
     }
-    plain &= at_least(arena.bdds, constant_word(arena.bdds, signal.value_count() - 1), code);
+    plain &=
+        at_least(arena.bdds, constant_word(arena.bdds, signals[number].value_count() - 1), code);
   }
   return plain;
 }
 
-class MultiplexerWriter {
+/// The variables that `function` does not read, as a cube.
+constexpr Function unread_by(BddManager& bdds, const Function& function) {
+  List<Index> others = indices(bdds.variable_count());
+  const List<Index> read = bdds.support(function);
+  others.erase_if([&](Index variable) { return read.contains(variable); });
+  return bdds.cube(others);
+}
+
+/// Knowing where a function is needed makes it smaller, but can cost far more than the game.
+inline constexpr std::uint64_t steps_for_care = 2'000'000;
+
+class SkolemSynthesis {
  public:
-  /// `program` is the arena's.
-  constexpr MultiplexerWriter(SymbolicArena& arena, Program& program)
-      : arena_(arena), bdds_(arena.bdds), program_(program) {}
+  constexpr explicit SkolemSynthesis(SymbolicArena& arena) : arena_(arena), bdds_(arena.bdds) {}
 
-  /// Assignments that pick one of `moves` in each of the `reachable` states, which those moves do
-  /// not leave. Where several will do, the smaller BDD decides.
-  constexpr List<Assignment> operator()(Function moves, const Function& reachable) {
-    moves &= plain_codes(arena_);
-    List<Index> signals = indices(program_.signals.size());
-    signals.erase_if([&](Index number) { return program_.signals[number].role != Role::output; });
-
-    const List<Function> functions = determined(signals, std::move(moves), reachable);
-    const bool was_reordering = bdds_.is_reordering();
-    bdds_.set_reordering(false);
-    tests_.resize(arena_.encoding.variable_count(), Wire{none});
-    List<Assignment> outputs;
-    Index next_function = 0;
-    for (const Index number : signals) {
-      const Signal& signal = program_.signals[number];
-      // A signal's rules cannot read the signal, so its own bits stand for their wires.
-      List<Wire> code;
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        code.push_back(wire_of(functions[next_function++]));
-        tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
-            signal.width > 1 ? code.back() : Wire{none};
-      }
-      outputs.push_back({number, rules_for(code, signal.value_count())});
-    }
-    bdds_.set_reordering(was_reordering);
-    return outputs;
-  }
-
- private:
-  // Knowing the earlier choices makes a function smaller, but multiplies the work.
-  static constexpr Index nodes_of_care = 2000;
-  // For each output bit. Quantifying a variable away can swell a diagram.
-  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
-
-  // One function for each output bit, which may read the bits before it.
-  constexpr List<Function> determined(const List<Index>& signals, Function moves,
-                                      const Function& reachable) {
-    List<Index> variables;
-    for (const Index number : signals) {
-      const Signal& signal = program_.signals[number];
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        variables.push_back(arena_.encoding.letter_variable(signal.first_bit + bit));
-      }
-    }
+  /// One function for each of `variables`, which may read those before it. Together they pick one
+  /// of `moves` wherever there is one in `care`. Where several will do, the smaller BDD decides.
+  constexpr List<Function> operator()(const List<Index>& variables, Function moves,
+                                      const Function& care) {
+    Function chosen = affordable_part(care, moves);
     // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
-    moves &= reachable;
-    List<Function> possible;
-    possible.push_back(std::move(moves));
+    List<Function> possible{moves};
     for (Index at = variables.size(); at-- > 1;) {
       possible.push_back(bdds_.exists(possible.back(), bdds_.variable(variables[at])));
     }
     List<Function> functions;
-    Function chosen = reachable;
     for (const Index variable : variables) {
       const Function own = possible.pop_back();
       const Function can_be_on = bdds_.cofactor(own, variable, true);
@@ -31451,20 +31609,47 @@ class MultiplexerWriter {
     return functions;
   }
 
-  // A function that holds in `on` and not in `off`, and reads few variables.
+  /// A function that holds in `on` and not in `off`, and reads few variables. It does without those
+  /// of the state first, if it can.
   constexpr Function between(Function on, Function off) {
     if (on.is_false() || off.is_false()) {
       return bdds_.constant(!on.is_false());
     }
     const List<Index> read = bdds_.support(on);
     List<Index> variables = unite(read, bdds_.support(off));
-    sort(variables,
-         [&](Index left, Index right) { return bdds_.level(left) > bdds_.level(right); });
+    BitSet letter;
+    for (Index bit = 0; bit < arena_.encoding.program().signals.bit_count(); ++bit) {
+      letter.set(arena_.encoding.letter_variable(bit));
+    }
+    sort(variables, [&](Index left, Index right) {
+      return letter.test(left) != letter.test(right) ? letter.test(right)
+                                                     : bdds_.level(left) > bdds_.level(right);
+    });
     {
       const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
       drop_needless(variables, 0, variables.size(), on, off);
     }
     return bdds_.restrict(on, on | off);
+  }
+
+ private:
+  // Knowing the earlier choices makes a function smaller, but multiplies the work.
+  static constexpr Index nodes_of_care = 2000;
+  // For each output bit. Quantifying a variable away can swell a diagram.
+  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
+
+  // A superset of `care`, to which `moves` is then kept. What the moves do not read would only
+  // multiply their diagram, and so may the rest.
+  constexpr Function affordable_part(const Function& care, Function& moves) {
+    moves = simplified(bdds_, moves, care);
+    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    Function part = bdds_.exists(care, unread_by(bdds_, moves));
+    const Function kept = moves & part;
+    if (arena_.stopped()) {
+      return bdds_.constant(true);
+    }
+    moves = kept;
+    return part;
   }
 
   // Most variables are needless, so whole ranges are tried first.
@@ -31488,6 +31673,328 @@ class MultiplexerWriter {
     }
   }
 
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/determinize.hpp ----
+// From a large game that is won to a function for each output bit.
+//
+// Most outputs of a large specification are bookkeeping: the rules leave them one value. They are
+// read off the rules, and then count as inputs. So the strategy speaks only of the outputs that are
+// left, in terms of the present values of the others, and is never multiplied by their definitions.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct OutputFunctions {
+  List<Index> signals{};  ///< All outputs. Each may read those before it.
+  List<Function> bits{};  ///< For their variables, as `variables_of` lists them.
+  Function invariant{};   ///< States that hold the initial one, and that the outputs do not leave.
+};
+
+class Determinizer {
+ public:
+  /// `winning` holds the initial state. Of the moves that make progress, those that meet each of
+  /// `wishes` in turn are taken.
+  constexpr Determinizer(SymbolicArena& arena, const MoveRules& rules, Function winning,
+                         List<Function> wishes)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        skolem_(arena),
+        rules_(rules),
+        winning_(std::move(winning)),
+        wishes_(std::move(wishes)) {}
+
+  /// `turns` is as for EmersonLeiSolver::strategy.
+  constexpr OutputFunctions operator()(Box<EmersonLeiSolver> solver,
+                                       const List<List<Function>>& turns) {
+    const Function later = after_first_step();
+    Function valid = winning_ & arena_.encoding.valid();
+    valid &= arena_.initial | later;
+    Shortcut shortcut = find_shortcut(later);
+    const List<Index> forced = forced_outputs(valid & !shortcut.applies);
+    List<Index> open = output_signals(arena_.encoding.program().signals);
+    open.erase_if([&](Index signal) { return forced.contains(signal); });
+    const Function choices = bdds_.cube(variables_of(arena_, open));
+    Function defined = bdds_.constant(true);
+    Function allowed = rules_.active;
+    if (!forced.empty()) {
+      defined = bdds_.exists(allowed, choices);
+      allowed = skolem_.between(allowed, defined & !allowed);
+    }
+    Function moves = solver->strategy(winning_, turns, allowed, choices);
+    solver.reset();
+    moves = wished(moves, choices);
+
+    if (forced.empty()) {
+      // In one relation, the same gates can often serve both.
+      moves = bdds_.ite(shortcut.applies, shortcut.moves, moves);
+      shortcut = {};
+    }
+
+    OutputFunctions result{forced};
+    result.signals.append(open);
+    result.invariant =
+        reachable({!rules_.released, !shortcut.applies, defined, moves}, shortcut.moves, valid);
+    const Function care = result.invariant & !shortcut.applies;
+    result.bits = skolem_(variables_of(arena_, forced), defined, care);
+    const Function needed = binding_part(care & defined, moves);
+    result.bits.append(skolem_(variables_of(arena_, open), moves, needed));
+    if (const Function taken = result.invariant & shortcut.applies; !taken.is_false()) {
+      const Function test = skolem_.between(taken, binding_part(care, shortcut.applies));
+      const List<Function> bits =
+          skolem_(variables_of(arena_, result.signals), shortcut.moves, taken);
+      for (Index at = 0; at < bits.size(); ++at) {
+        result.bits[at] = bdds_.ite(test, bits[at], result.bits[at]);
+      }
+    }
+    return result;
+  }
+
+ private:
+  // Where the controller needs no strategy, as one of `moves` will do.
+  struct Shortcut {
+    Function applies{};
+    Function moves{};
+  };
+  static constexpr Index nodes_of_large_rules = 500;
+  // Finding the reachable states can cost far more than the game, and only saves gates.
+  static constexpr std::uint64_t steps_for_reachable = 400'000;
+
+  // The states in which each bit that every step sets is on.
+  constexpr Function after_first_step() {
+    Function states = bdds_.constant(true);
+    for (Index slot = 0; slot < arena_.encoding.layout().slot_count(); ++slot) {
+      const Word now = arena_.encoding.word(slot);
+      for (Index bit = 0; bit < now.size(); ++bit) {
+        if (arena_.encoding.next(slot)[bit].is_true()) {
+          states &= now[bit];
+        }
+      }
+    }
+    return states;
+  }
+
+  // A released move wins at once, and a state may owe its rank to one. Where every output is
+  // released, none need be named. A first step that never comes again often leaves outputs open
+  // that are forced ever after; any move that keeps the game won will do for it.
+  constexpr Shortcut find_shortcut(const Function& later) {
+    if (arena_.is_moore()) {
+      return {};
+    }
+    Shortcut found;
+    found.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
+    found.moves &= plain_codes(arena_);
+    found.applies = bdds_.exists(found.moves, arena_.outputs);
+    if (bdds_.size(rules_.active) > nodes_of_large_rules && !later.meets(arena_.initial)) {
+      Function lawful = arena_.initial & rules_.active;
+      lawful &= !rules_.released;
+      lawful = wished(lawful & arena_.transitions.into(winning_), arena_.outputs);
+      found.moves = bdds_.ite(bdds_.exists(lawful, arena_.outputs), lawful, found.moves);
+      found.applies |= arena_.initial;
+    }
+    return found;
+  }
+
+  // Those to which the rules leave one value at most, wherever `care` holds.
+  constexpr List<Index> forced_outputs(const Function& care) {
+    List<Index> forced = output_signals(arena_.encoding.program().signals);
+    forced.erase_if([&](Index signal) {
+      bool is_open = arena_.is_moore();
+      for (const Index variable : variables_of(arena_, {signal})) {
+        if (!is_open) {
+          const Function on = bdds_.variable(variable);
+          const Function can_be_on = bdds_.and_exists(rules_.active, on, arena_.outputs);
+          is_open = care.meets(can_be_on & bdds_.and_exists(rules_.active, !on, arena_.outputs));
+        }
+      }
+      return is_open;
+    });
+    return forced;
+  }
+
+  constexpr Function wished(Function moves, const Function& choices) {
+    for (const Function& wish : wishes_) {
+      moves = narrowed(arena_, moves, wish, choices);
+    }
+    return moves;
+  }
+
+  // The states that are reached by `shortcuts` and by the moves in all `parts`; or else `all`.
+  constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
+                               const Function& all) {
+    const Allowance allowance(arena_.encoding.budget(), steps_for_reachable);
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      const Function short_moves = (fresh & shortcuts) & !rules_.released;
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(fresh | short_moves) & !reached;
+    }
+    if (arena_.stopped()) {
+      return all;
+    }
+    return reached;
+  }
+
+  // At least the moves of `care` that are not released, as far as `reader` can tell them apart.
+  constexpr Function binding_part(const Function& care, const Function& reader) {
+    if (arena_.is_moore()) {
+      return care;
+    }
+    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    const Function binding = !bdds_.forall(rules_.released, arena_.outputs);
+    Function part = bdds_.and_exists(care, binding, unread_by(bdds_, reader));
+    if (arena_.stopped()) {
+      return care;
+    }
+    return part;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  SkolemSynthesis skolem_;
+  MoveRules rules_;
+  Function winning_;
+  List<Function> wishes_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/move_rules.hpp ----
+// The rules of a large game as a few sets of moves, none of which is the product of the others.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MoveRulesMaker {
+ public:
+  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
+      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+
+  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
+  /// search, and pays where the rules tie many signals to each other. If one of its steps is too
+  /// costly, the result has no state in `care`.
+  constexpr MoveRules operator()(bool only_reachable) {
+    if (!reduction_.releases) {
+      return {reduction_.safe_moves(arena_)};
+    }
+    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
+    const List<Function> required = encoded(reduction_.excusable());
+    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    arena_.encoding.forget_gates();
+    MoveRules rules;
+    if (only_reachable) {
+      List<Function> all{initial};
+      all.append(assumed);
+      all.append(required);
+      rules.care = reachable(all);
+      if (rules.care.is_false()) {
+        return rules;
+      }
+    }
+    List<Function> active{initial};
+    List<Function> passive;
+    for (const Function& part : required) {
+      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
+      (is_passive ? passive : active).push_back(part);
+    }
+    rules.active = joined(std::move(active), rules.care);
+    rules.passive = joined(std::move(passive), rules.care);
+    rules.released = initial & !joined(assumed, rules.care);
+    return rules;
+  }
+
+ private:
+  static constexpr std::uint64_t steps_for_image = 8'000'000;
+
+  constexpr List<Function> encoded(const List<Wire>& wires) {
+    List<Function> parts;
+    for (const Wire wire : wires) {
+      parts.push_back(arena_.encoding(wire));
+    }
+    return parts;
+  }
+
+  constexpr Function joined(List<Function> parts, const Function& care) {
+    for (Function& part : parts) {
+      const Function simpler = bdds_.restrict(part, care);
+      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
+        part = simpler;
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  // The conjunction of all `parts` is never built.
+  constexpr Function reachable(const List<Function>& parts) {
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_image);
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
+      if (arena_.stopped()) {
+        return {};
+      }
+    }
+    return reached;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/multiplexers.hpp ----
+// A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MultiplexerWriter {
+ public:
+  /// `program` is the arena's.
+  constexpr MultiplexerWriter(SymbolicArena& arena, Program& program)
+      : arena_(arena), bdds_(arena.bdds), program_(program) {}
+
+  /// `functions` are for the variables of `signals`, and each reads only those before it.
+  constexpr List<Assignment> operator()(const List<Index>& signals,
+                                        const List<Function>& functions) {
+    const bool was_reordering = bdds_.is_reordering();
+    bdds_.set_reordering(false);
+    tests_.resize(arena_.encoding.variable_count(), Wire{none});
+    List<Assignment> outputs;
+    Index next_function = 0;
+    for (const Index number : signals) {
+      const Signal& signal = program_.signals[number];
+      // A signal's rules cannot read the signal, so its own bits stand for their wires.
+      List<Wire> code;
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        code.push_back(wire_of(functions[next_function++]));
+        tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
+            signal.width > 1 ? code.back() : Wire{none};
+      }
+      outputs.push_back({number, rules_for(code, signal.value_count())});
+    }
+    bdds_.set_reordering(was_reordering);
+    return outputs;
+  }
+
+ private:
   // Codes past the last value also mean the last value.
   constexpr List<Rule> rules_for(const List<Wire>& code, Index value_count) {
     if (value_count == 2) {
@@ -31565,46 +32072,6 @@ class MultiplexerWriter {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/pairing.hpp ----
-// An order for games whose state is mostly the last values of signals.
-
-namespace hintsynth::detail {
-
-/// Puts each bit of a signal just above its last value, and keeps the two together. A step back
-/// then only renames variables, and sifting has half as many blocks to move.
-constexpr void pair_with_last_values(SymbolicArena& arena, const List<Wire>& conditions) {
-  ProgramEncoding& encoding = arena.encoding;
-  const Program& program = encoding.program();
-  UnitOrder units(program, conditions, true);
-  List<Index> order;
-  List<Index> paired;
-  for (const Index unit : units()) {
-    const bool is_signal = unit < program.signals.size();
-    const Index reg = is_signal ? units.copy_of(unit) : unit - program.signals.size();
-    if (!is_signal && units.is_copy(reg)) {
-      continue;
-    }
-    for (Index bit = is_signal ? program.signals[unit].width : encoding.variables(reg).size();
-         bit-- > 0;) {
-      if (is_signal) {
-        order.push_back(encoding.letter_variable(program.signals[unit].first_bit + bit));
-      }
-      if (is_signal && reg != none) {
-        paired.push_back(order.back());
-      }
-      if (reg != none) {
-        order.append({encoding.variables(reg)[bit], encoding.variables(reg)[bit] + 1});
-      }
-    }
-  }
-  arena.bdds.set_order(order);
-  for (const Index variable : paired) {
-    arena.bdds.group(variable, 3);
-  }
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/symbolic/direct.hpp ----
 // The direct way from an objective to a circuit: for conditions beyond GR(1), and for problems so
 // large that any controller will do. It writes no readable rules, and crawls through long waits.
@@ -31638,9 +32105,8 @@ class DirectSynthesis {
     for (Index node = 0; node < tree.size() && wants_controller; ++node) {
       turns[node] = add_turns(node);
     }
-    SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_);
-    pair_with_last_values(arena, reduction_.ties());
-    MoveRules rules = rules_of(arena);
+    MoveRules rules = open_arena();
+    SymbolicArena& arena = *arena_;
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
@@ -31654,30 +32120,23 @@ class DirectSynthesis {
     if (!wants_controller || !winning.meets(arena.initial)) {
       return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
     }
+    budget_.enter(Phase::learning);
     // The order now suits the problem, and what is still to come is done once.
-    arena.bdds.reorder_only_above(settled_order_nodes);
+    arena.bdds.set_reordering(false);
     List<List<Function>> turn_states(tree.size());
     for (Index node = 0; node < tree.size(); ++node) {
       for (const Wire turn : turns[node]) {
         turn_states[node].push_back(arena.encoding(turn));
       }
     }
-    const List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Function moves = solver->strategy(winning, turn_states);
-    solver.reset();
-    for (const Function& wish : wishes) {
-      moves = narrowed(arena, moves, wish);
-    }
-    const Function invariant = invariant_of(arena, moves, rules.released, winning);
-    List<Assignment> outputs = MultiplexerWriter(arena, program_)(std::move(moves), invariant);
+    List<Function> wishes = adopt_preferences(arena, solver, winning);
+    Determinizer determinize(arena, solver->rules(), winning, std::move(wishes));
+    const OutputFunctions functions = determinize(std::move(solver), turn_states);
+    List<Assignment> outputs =
+        MultiplexerWriter(arena, program_)(functions.signals, functions.bits);
 
     budget_.enter(Phase::verifying);
-    const Function taken = invariant & arena.encoding.obeying(outputs);
-    rules.care = arena.bdds.constant(true);
-    rules.active &= taken;
-    rules.released &= taken;
-    const bool holds = invariant.meets(arena.initial) &&
-                       condition_.solver(arena, rules).wins_all(invariant, turn_states);
+    const bool holds = check(arena, std::move(rules), outputs, functions.invariant, turn_states);
     if (budget_.stopped()) {
       return {};
     }
@@ -31688,39 +32147,61 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
+  static constexpr Index growth_worth_sifting = 16;
   static constexpr std::uint64_t steps_for_plain_rules = 500'000;
-  static constexpr Index settled_order_nodes = 400'000;
-  // The reachable states make a circuit smaller, but can cost far more than the game.
-  static constexpr std::uint64_t steps_for_reachable = 400'000;
+  static constexpr std::uint64_t steps_for_reachable = 48'000'000;
+  static constexpr Index nodes_of_tight_assumptions = 8000;
 
-  constexpr MoveRules rules_of(SymbolicArena& arena) {
-    if (reduction_.releases) {
+  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
+    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
+                           layout),
+            reduction_};
+  }
+
+  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
+  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
+  // the order astray, and it starts anew from another.
+  constexpr MoveRules open_arena() {
+    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
+    if (!reduction_.releases) {
+      return make(false);
+    }
+    BddManager& bdds = arena_->bdds;
+    {
       const Allowance allowance(budget_, steps_for_plain_rules);
-      arena.bdds.set_reordering(false);
-      MoveRules rules = MoveRulesMaker(arena, reduction_)(false);
-      arena.bdds.set_reordering(true);
-      if (!budget_.stopped()) {
+      bdds.set_reordering(false);
+      MoveRules rules = make(false);
+      bdds.set_reordering(true);
+      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
         return rules;
       }
     }
-    arena.bdds.live_nodes();  // Collects what that attempt left.
-    return MoveRulesMaker(arena, reduction_)(true);
-  }
-
-  // Under Moore semantics an output is a choice only if it suits every input.
-  static constexpr Function choices(SymbolicArena& arena, const Function& moves,
-                                    const Function& released = {}) {
-    if (arena.is_moore()) {
-      return arena.bdds.forall(moves | released, arena.inputs);
+    arena_->encoding.forget_gates();
+    bdds.live_nodes();  // Collects what that attempt left.
+    {
+      const Allowance allowance(budget_, steps_for_reachable);
+      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
+        return rules;
+      }
     }
-    return moves;
+    return new_arena(VariableLayout::paired)(false);
   }
 
-  // `moves`, kept to `wish` wherever one of them meets it.
-  static constexpr Function narrowed(SymbolicArena& arena, const Function& moves,
-                                     const Function& wish) {
-    const Function met = choices(arena, wish);
-    return moves & (met | !arena.bdds.and_exists(moves, met, arena.outputs));
+  // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
+  constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
+                       const Function& invariant, const List<List<Function>>& turn_states) {
+    arena.bdds.set_reordering(true);
+    arena.bdds.reorder_only_above(nodes_worth_sifting +
+                                  growth_worth_sifting * arena.bdds.live_nodes());
+    const Function taken = arena.encoding.obeying(outputs);
+    arena.encoding.forget_gates();
+    // Most assumptions read no output, and need not be multiplied by the controller.
+    const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
+    rules.released = always_released | ((rules.released & !always_released) & taken);
+    rules.active &= taken;
+    rules.care = arena.bdds.constant(true);
+    return invariant.meets(arena.initial) &&
+           condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
   }
 
   // Makes a rule of each preference with which the game is still won. Returns the others.
@@ -31730,9 +32211,11 @@ class DirectSynthesis {
     for (const Condition& preference : reduction_.objective.preferences) {
       const Function wish = arena.encoding(preference.holds);
       MoveRules rules = solver->rules();
-      const Function moves =
-          choices(arena, rules.active & arena.transitions.into(winning), rules.released);
-      rules.active = narrowed(arena, moves, wish);
+      Function moves = rules.active & arena.transitions.into(winning);
+      if (arena.is_moore()) {
+        moves = arena.bdds.forall(moves | rules.released, arena.inputs);
+      }
+      rules.active = narrowed(arena, moves, wish, arena.outputs);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
       if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
@@ -31743,21 +32226,6 @@ class DirectSynthesis {
       }
     }
     return others;
-  }
-
-  // States that hold the initial one, and that `moves` do not leave.
-  constexpr Function invariant_of(SymbolicArena& arena, const Function& moves,
-                                  const Function& released, const Function& winning) {
-    Function all = winning & arena.encoding.valid();
-    const Allowance allowance(budget_, steps_for_reachable);
-    Function reached = arena.initial;
-    for (Function fresh = reached; !fresh.is_false() && !budget_.stopped(); reached |= fresh) {
-      fresh = arena.transitions.image((fresh & !released) & moves) & !reached;
-    }
-    if (budget_.stopped()) {
-      return all;
-    }
-    return reached;
   }
 
   // A register that goes round the children of a winning node. Returns when each has its turn.
@@ -31796,6 +32264,7 @@ class DirectSynthesis {
   Reduction& reduction_;
   Program& program_;
   ColouredCondition condition_;
+  Box<SymbolicArena> arena_;
   Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
   List<List<Wire>> turns_;
 };
@@ -32547,9 +33016,7 @@ class FeaturePool {
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/symbolic/simplify.hpp ----
-// Shorter conditions: without the tests that cannot matter, and with common tests made once.
-
-#include <utility>
+// Shorter conditions: without the tests that cannot matter.
 
 namespace hintsynth::detail {
 
@@ -32598,65 +33065,6 @@ class Simplifier {
   Logic& logic_;
   Index visits_ = 0;
 };
-
-/// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
-                           List<Wire>& factors) {
-  constexpr Index most_factors = 256;
-  const Gate& gate = logic[wire.gate()];
-  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
-      factors.size() < most_factors) {
-    add_factors(logic, {gate.first}, whole, factors);
-    add_factors(logic, {gate.second}, whole, factors);
-  } else if (!factors.contains(wire)) {
-    factors.push_back(wire);
-  }
-}
-
-/// The disjunction of `terms`, with the factor that most of them share taken out first.
-constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
-  Wire common;
-  Index most = 1;
-  for (const List<Wire>& term : terms) {
-    for (const Wire factor : term) {
-      Index count = 0;
-      for (const List<Wire>& other : terms) {
-        count += other.contains(factor) ? 1U : 0U;
-      }
-      common = count > most ? factor : common;
-      most = count > most ? count : most;
-    }
-  }
-  List<List<Wire>> with;
-  List<List<Wire>> without;
-  Wire sum = false_wire;
-  for (List<Wire> term : terms) {
-    if (most == 1) {
-      sum = logic.either(sum, logic.all(term));
-    } else if (term.contains(common)) {
-      term.erase_if([&](Wire factor) { return factor == common; });
-      with.push_back(std::move(term));
-    } else {
-      without.push_back(std::move(term));
-    }
-  }
-  if (most == 1) {
-    return sum;
-  }
-  sum = logic.both(common, factored_sum(logic, with));
-  return logic.either(sum, factored_sum(logic, without));
-}
-
-/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
-constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
-  List<Wire> alternatives;
-  add_factors(logic, !wire, whole, alternatives);
-  List<List<Wire>> terms(alternatives.size());
-  for (Index at = 0; at < terms.size(); ++at) {
-    add_factors(logic, !alternatives[at], whole, terms[at]);
-  }
-  return terms.size() < 2 ? wire : factored_sum(logic, terms);
-}
 
 }  // namespace hintsynth::detail
 
@@ -32775,15 +33183,16 @@ class RuleWriter {
       for (Index at = 0; at < bans.size(); ++at) {
         if (motives_[bans[at].motive].is_binding == binding) {
           banning.push_back(bans[at].holds);
-          if (effects.size() == 2) {
+          if (effects.size() == 2 && is_timely(bans[at].holds)) {
             proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
           }
         }
       }
     }
     Function open = moves_ & encoding_(mode);
-    const List<Entry> entries = DecisionListSearch(
-        encoding_, logic_, open, pool_.features(banning, bits_), effects)(proposals, most_rules);
+    const List<Entry> entries =
+        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
+                           effects)(proposals, most_rules);
     const Function valid = encoding_.valid();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
@@ -32815,6 +33224,27 @@ class RuleWriter {
     }
     output.rules.append(rules);
     return !entries.empty();
+  }
+
+  // A Moore rule must not read an input, even one that makes no difference on `moves_`.
+  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
+    return program_.semantics == Semantics::moore &&
+           program_.signals.owner(bit).role == Role::input;
+  }
+  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
+    for (const Index number : logic_.cone({wire})) {
+      if (logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first)) {
+        return false;
+      }
+    }
+    return true;
+  }
+  [[nodiscard]] constexpr List<Known> readable_bits() const {
+    List<Known> bits = bits_;
+    for (Index bit = 0; bit < bits.size(); ++bit) {
+      bits[bit] = is_hidden(bit) ? Known::unknown : bits[bit];
+    }
+    return bits;
   }
 
   constexpr List<Index> outputs_read_by(Wire wire) const {
@@ -33082,13 +33512,8 @@ class MoveChooser {
     return moves;
   }
 
-  // `moves`, kept to `wish` wherever one of them meets it.
   constexpr Function narrowed(const Function& moves, const Function& wish) {
-    if (moves.implies(wish)) {
-      return moves;
-    }
-    const Function met = choices(wish);
-    return moves & (met | !bdds_.and_exists(moves, met, arena_.outputs));
+    return detail::narrowed(arena_, moves, wish, arena_.outputs);
   }
 
   // Makes rules of the wishes from `first` up to `end`, all at once if the game is then still won.
@@ -33232,9 +33657,8 @@ class ProgramExtraction {
     if (arena_.stopped()) {
       return {};
     }
-    // After a broken assumption only the hints, and what else is unconditional, ask for anything.
     Function going_on = moves;
-    if (reduction_.objective.unconditional.empty()) {
+    if (!matters_once_excused()) {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
@@ -33244,8 +33668,12 @@ class ProgramExtraction {
     cornered &= !arena_.encoding(reduction_.was_excused);
     defeats_assumptions_ = reachable.meets(cornered);
     List<Assignment> outputs = as_rules(moves, reachable);
-    if (outputs.size() < output_count() && !arena_.stopped()) {
-      outputs = MultiplexerWriter(arena_, program_)(moves, reachable);
+    const List<Index> signals = output_signals(program_.signals);
+    if (outputs.size() < signals.size() && !arena_.stopped()) {
+      const Function plain = moves & plain_codes(arena_);
+      const List<Function> bits =
+          SkolemSynthesis(arena_)(variables_of(arena_, signals), plain, reachable);
+      outputs = MultiplexerWriter(arena_, program_)(signals, bits);
     }
     if (arena_.stopped()) {
       return {};
@@ -33271,12 +33699,15 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  [[nodiscard]] constexpr Index output_count() const {
-    Index count = 0;
-    for (const Signal& signal : program_.signals) {
-      count += signal.role == Role::output ? 1U : 0U;
+  // After a broken assumption only the hints, and what else is unconditional, ask for anything.
+  // But a premise from inside a guarantee excuses no preference.
+  [[nodiscard]] constexpr bool matters_once_excused() const {
+    const Objective& objective = reduction_.objective;
+    bool is_inside = false;
+    for (const Condition& premise : objective.assumed) {
+      is_inside = is_inside || premise.source.kind == Statement::Kind::guarantee;
     }
-    return count;
+    return !objective.unconditional.empty() || (is_inside && !objective.preferences.empty());
   }
 
   // The label of each goal, with a number where one statement has several.
@@ -33457,8 +33888,12 @@ class SymbolicSynthesis {
     }
     if (objective.is_gr1() && !is_large_) {
       const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
-      SymbolicResult result = play_for_rules(objective, reading, wants_controller, is_final);
-      if (!budget_.stopped() || needs_rules) {
+      // Rules take several times the work of their game, so a slow game is given up early.
+      const std::uint64_t steps_for_game = needs_rules ? unlimited : 4'000'000;
+      SymbolicResult result =
+          play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
+      if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||
+          needs_rules) {
         return result;
       }
       is_large_ = true;
@@ -33474,7 +33909,8 @@ class SymbolicSynthesis {
   }
 
   constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
-                                          bool wants_controller, bool is_final) {
+                                          bool wants_controller, bool is_final,
+                                          std::uint64_t steps_for_game) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
     Reduction reduction(guided(objective), reading, budget_);
@@ -33484,14 +33920,18 @@ class SymbolicSynthesis {
     }
     SymbolicResult result;
     with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
-      Gr1Condition condition = reduction.condition(arena);
-      const Function care = reduction.care(arena, condition.safe, false);
       Box<Gr1Solver> solver;
-      const bool is_won = solver.emplace(arena, std::move(condition), care).solve();
-      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
-      if (arena.stopped()) {
-        return;
+      bool is_won = false;
+      {
+        const Allowance allowance(budget_, steps_for_game);
+        Gr1Condition condition = reduction.condition(arena);
+        const Function care = reduction.care(arena, condition.safe, false);
+        is_won = solver.emplace(arena, std::move(condition), care).solve();
+        if (arena.stopped()) {
+          return;
+        }
       }
+      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
@@ -36223,7 +36663,7 @@ class TableEngine {
 // ---- hintsynth/synthesis/turns.hpp ----
 // The two engines take turns, and neither ever starts again.
 //
-// The symbolic engine runs without a break, and its work is the clock. Each step of the table
+// The symbolic engine runs without a break, and its work drives the clock. Each step of the table
 // engine is due at some time on that clock. On one thread, the steps that are due run whenever the
 // symbolic engine reports its progress. On two, each engine runs freely. Either way the answer that
 // counts is the earlier one on that clock, so threads change nothing but the waiting.
@@ -36238,14 +36678,15 @@ struct Schedule {
       0;  ///< The work that the tables do before the symbolic engine's first.
   std::uint64_t symbolic_lead = 0;   ///< The reverse.
   std::uint64_t symbolic_share = 1;  ///< After that, its steps for each of theirs.
+  bool races_flattening = false;     ///< Whether a program counts only once it is a table.
 };
 
-/// A Supervisor that gives the work done to a lambda.
+/// A Supervisor that gives the progress to a lambda.
 template <class Test>
 class Poll final : public Supervisor {
  public:
   constexpr explicit Poll(Test test) : test_(test) {}
-  constexpr bool proceed(const Progress& progress) override { return test_(progress.work); }
+  constexpr bool proceed(const Progress& progress) override { return test_(progress); }
 
  private:
   Test test_;
@@ -36280,7 +36721,7 @@ class Turns {
       forget_steps_after(symbolic_done_);
       return std::move(symbolic_);
     }
-    if (tables_done_ <= own->work()) {
+    if (tables_done_ <= clock_) {
       own->rewind(unused);
       own->enter(Phase::solving);
       own->spend(tables_done_);
@@ -36295,27 +36736,58 @@ class Turns {
     Budget budget = Budget();
   };
 
-  // Whether the tables have yet to answer at `time`.
-  constexpr bool tick(std::uint64_t time) {
-    clock_ = time;
+  // Whether the tables have yet to answer.
+  constexpr bool tick(const Progress& progress) {
+    const std::uint64_t steps = progress.work - std::exchange(counted_work_, progress.work);
+    const bool has_won = progress.phase > Phase::solving && clock_ > tuning::long_race;
+    clock_ += is_flattening_ ? tuning::flattening_handicap * steps
+              : has_won      ? steps / tuning::winners_share
+                             : steps;
     if (threads_ == nullptr) {
-      step_tables_until(time);
+      step_tables_until(clock_);
     }
-    return time < read(tables_done_);
+    return clock_ < read(tables_done_);
   }
 
   constexpr void run_symbolic(Budget& own) {
-    Poll poll([this](std::uint64_t time) { return tick(time); });
+    Poll poll([this](const Progress& progress) { return tick(progress); });
     own.answer_to(&poll);
     symbolic_ = symbolic_route(request_, own);
     own.answer_to(nullptr);
+    if (schedule_.races_flattening && symbolic_.has_controller() && !flattens_at_once(own)) {
+      is_flattening_ = true;
+      own.answer_to(&poll);
+      const bool is_flat = flatten_program(own);
+      own.answer_to(nullptr);
+      clock_ += is_flat ? 0 : tuning::flattening;
+    }
     if (symbolic_.is_final() || (own.reason() == Stop::cancelled && read(tables_done_) > clock_)) {
       write(symbolic_done_, clock_);
     }
   }
 
+  [[nodiscard]] constexpr bool flattens_at_once(const Budget& own) const {
+    Budget trial = own.sibling(1);
+    const Allowance allowance(trial, tuning::free_flattening);
+    return flatten(symbolic_.solution.controller, trial, request_.options.most_flat_states)
+               .size() != 0;
+  }
+
+  // Puts the program's table in its place, if that is not too large.
+  constexpr bool flatten_program(Budget& own) {
+    const Allowance allowance(own, tuning::flattening);
+    Controller& controller = symbolic_.solution.controller;
+    Machine table = flatten(controller, own, request_.options.most_flat_states);
+    if (table.size() == 0) {
+      return false;
+    }
+    controller = Controller(std::move(table));
+    controller.tick = request_.problem.tick;
+    return true;
+  }
+
   constexpr void run_tables() {
-    Poll poll([this](std::uint64_t /*work*/) { return due_ <= read(symbolic_done_); });
+    Poll poll([this](const Progress& /*progress*/) { return due_ <= read(symbolic_done_); });
     budget_.answer_to(&poll);
     step_tables_until(unlimited);
     budget_.answer_to(nullptr);
@@ -36382,6 +36854,8 @@ class Turns {
 
   Attempt symbolic_;
   std::uint64_t clock_ = 0;
+  std::uint64_t counted_work_ = 0;  // The work that `clock_` stands for.
+  bool is_flattening_ = false;
   std::uint64_t symbolic_done_ = unlimited;
 
   Attempt tables_attempt_{Ending::unfinished};
@@ -36527,6 +37001,7 @@ class Router {
     } else if (profile_.has_enumerations && problem_.guarantees.size() >= tuning::many_statements) {
       schedule.symbolic_share = tuning::symbolic_share;
     }
+    schedule.races_flattening = options_.most_flat_states != none && !has_timers && may_split_;
     return Turns(request_, schedule, *tables_, budget_)();
   }
 

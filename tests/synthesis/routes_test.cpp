@@ -76,6 +76,44 @@ TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
   }
 }
 
+TEST(a_program_that_is_too_large_to_flatten_gives_way_to_a_table) {
+  const Problem problem = generate::parsed(R"(inputs r[5]
+    outputs g[5]
+    guarantee forall i in 0..4: G(r[i] -> F g[i]) & G(g[i] & G !r[i] -> F !g[i])
+    guarantee forall i in 0..4: (r[i] R !g[i]) & G(g[i] & X(!r[i] & !g[i]) -> X(r[i] R !g[i]))
+    guarantee forall i, j in 0..4 where i < j: G !(g[i] & g[j]))");
+  REQUIRE(synthesize_controller(problem).route == "symbolic");
+  Threads threads;
+  const Solution alone = synthesize_controller(problem, {.most_flat_states = 10});
+  const Solution together =
+      synthesize_controller(problem, {.executor = &threads, .most_flat_states = 10});
+  CHECK(alone.route == "game" && alone.controller.is_machine());
+  CHECK(write_json_controller(alone.controller) == write_json_controller(together.controller));
+  CHECK_EQ(alone.statistics.work, together.statistics.work);
+  CHECK(synthesize_controller(problem, {.most_flat_states = 100'000}).route == "symbolic");
+}
+
+TEST(a_preference_holds_where_the_premise_of_a_guarantee_does_not) {
+  for (const char* guarantees :
+       {"a -> G !x", "x -> (!x W (x since !x))", "held(a, 2) -> G[0:2] !x", "(a | X a) -> X G !x",
+        "(!y W !a) & (!x W !a)", "a -> G F !x\nguarantee a -> G F y"}) {
+    const Problem problem = generate::parsed(std::string("inputs a\noutputs x, y\nguarantee ") +
+                                             guarantees + "\nprefer x");
+    const Program program = to_program(synthesize_controller(problem).controller);
+    const List<Index> start(program.registers.size(), 0);
+    const List<Index> later = Evaluation(program, start, {}).next_registers();
+    CHECK(Evaluation(program, later, {}).letter().test(1));
+  }
+}
+
+TEST(a_premise_on_the_first_steps_is_no_assumption) {
+  for (const char* premise : {"X a", "X[3] a", "G[0:3] a", "F[0:3] a", "once(a)", "G a"}) {
+    const std::string guarantee = std::string(premise) + " -> G x";
+    CHECK_EQ(within(1'000'000, "inputs a\noutputs x\nguarantee " + guarantee).has_assumptions,
+             guarantee == "G a -> G x");
+  }
+}
+
 TEST(any_budget_gives_unknown_or_the_verdict_while_engines_take_turns) {
   const Problem problem = generate::parsed(deadline);
   for (std::uint64_t limit = 1000; limit < 4'000'000; limit *= 3) {

@@ -30,6 +30,9 @@ struct Options {
   /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
   /// verdict did.
   bool certify = true;
+  /// Set it if the result will be flattened to at most so many states. Unless the problem speaks of
+  /// time or the past, a program that is too large for that then gives way to a table.
+  Index most_flat_states = none;
 };
 
 struct Statistics {

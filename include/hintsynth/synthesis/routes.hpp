@@ -137,6 +137,7 @@ class Router {
     } else if (profile_.has_enumerations && problem_.guarantees.size() >= tuning::many_statements) {
       schedule.symbolic_share = tuning::symbolic_share;
     }
+    schedule.races_flattening = options_.most_flat_states != none && !has_timers && may_split_;
     return Turns(request_, schedule, *tables_, budget_)();
   }
 

@@ -41,6 +41,10 @@ inline constexpr std::uint64_t lead_to_learn = 4'000'000;
 /// And by this much where only they can do just what was asked: follow a chosen strategy, relearn
 /// a characteristic sample, or give the environment's strategy as a machine.
 inline constexpr std::uint64_t lead_to_comply = 50'000'000;
+/// In a race that has taken this long, the symbolic engine gets so many times its share once it has
+/// won its game, as it is then sure to finish.
+inline constexpr std::uint64_t long_race = 2'000'000;
+inline constexpr std::uint64_t winners_share = 4;
 /// What a guess that a smaller problem will do may cost.
 inline constexpr std::uint64_t shortcut = 1'000'000;
 /// Parts take turns, as an easy one may be unrealizable. A turn starts anew, so turns grow fast.
@@ -56,6 +60,13 @@ inline constexpr Index small_table_edges = 256;
 inline constexpr Index small_timed_table_states = 8;
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr std::uint64_t joining = 300'000;
+/// Where the result will be flattened, that is free up to this work, so that a small controller is
+/// the same in every format. Beyond it, flattening races the tables.
+inline constexpr std::uint64_t free_flattening = 2'000'000;
+/// The tables then get so many steps for each of its own, as theirs will be far smaller.
+inline constexpr std::uint64_t flattening_handicap = 3;
+/// If it fails within this work, the tables have as much again to do better: some seconds each.
+inline constexpr std::uint64_t flattening = 100'000'000;
 /// Past this, and past the number of steps in the examples, a table is huge.
 inline constexpr Index huge_table_states = 64;
 /// The extra work that the symbolic engine gets to beat a huge table, found after `work`.

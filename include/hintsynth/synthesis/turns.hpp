@@ -1,6 +1,6 @@
 // The two engines take turns, and neither ever starts again.
 //
-// The symbolic engine runs without a break, and its work is the clock. Each step of the table
+// The symbolic engine runs without a break, and its work drives the clock. Each step of the table
 // engine is due at some time on that clock. On one thread, the steps that are due run whenever the
 // symbolic engine reports its progress. On two, each engine runs freely. Either way the answer that
 // counts is the earlier one on that clock, so threads change nothing but the waiting.
@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/synthesis/symbolic_route.hpp"
 #include "hintsynth/synthesis/table_engine.hpp"
 
@@ -19,14 +20,15 @@ struct Schedule {
       0;  ///< The work that the tables do before the symbolic engine's first.
   std::uint64_t symbolic_lead = 0;   ///< The reverse.
   std::uint64_t symbolic_share = 1;  ///< After that, its steps for each of theirs.
+  bool races_flattening = false;     ///< Whether a program counts only once it is a table.
 };
 
-/// A Supervisor that gives the work done to a lambda.
+/// A Supervisor that gives the progress to a lambda.
 template <class Test>
 class Poll final : public Supervisor {
  public:
   constexpr explicit Poll(Test test) : test_(test) {}
-  constexpr bool proceed(const Progress& progress) override { return test_(progress.work); }
+  constexpr bool proceed(const Progress& progress) override { return test_(progress); }
 
  private:
   Test test_;
@@ -61,7 +63,7 @@ class Turns {
       forget_steps_after(symbolic_done_);
       return std::move(symbolic_);
     }
-    if (tables_done_ <= own->work()) {
+    if (tables_done_ <= clock_) {
       own->rewind(unused);
       own->enter(Phase::solving);
       own->spend(tables_done_);
@@ -76,27 +78,58 @@ class Turns {
     Budget budget = Budget();
   };
 
-  // Whether the tables have yet to answer at `time`.
-  constexpr bool tick(std::uint64_t time) {
-    clock_ = time;
+  // Whether the tables have yet to answer.
+  constexpr bool tick(const Progress& progress) {
+    const std::uint64_t steps = progress.work - std::exchange(counted_work_, progress.work);
+    const bool has_won = progress.phase > Phase::solving && clock_ > tuning::long_race;
+    clock_ += is_flattening_ ? tuning::flattening_handicap * steps
+              : has_won      ? steps / tuning::winners_share
+                             : steps;
     if (threads_ == nullptr) {
-      step_tables_until(time);
+      step_tables_until(clock_);
     }
-    return time < read(tables_done_);
+    return clock_ < read(tables_done_);
   }
 
   constexpr void run_symbolic(Budget& own) {
-    Poll poll([this](std::uint64_t time) { return tick(time); });
+    Poll poll([this](const Progress& progress) { return tick(progress); });
     own.answer_to(&poll);
     symbolic_ = symbolic_route(request_, own);
     own.answer_to(nullptr);
+    if (schedule_.races_flattening && symbolic_.has_controller() && !flattens_at_once(own)) {
+      is_flattening_ = true;
+      own.answer_to(&poll);
+      const bool is_flat = flatten_program(own);
+      own.answer_to(nullptr);
+      clock_ += is_flat ? 0 : tuning::flattening;
+    }
     if (symbolic_.is_final() || (own.reason() == Stop::cancelled && read(tables_done_) > clock_)) {
       write(symbolic_done_, clock_);
     }
   }
 
+  [[nodiscard]] constexpr bool flattens_at_once(const Budget& own) const {
+    Budget trial = own.sibling(1);
+    const Allowance allowance(trial, tuning::free_flattening);
+    return flatten(symbolic_.solution.controller, trial, request_.options.most_flat_states)
+               .size() != 0;
+  }
+
+  // Puts the program's table in its place, if that is not too large.
+  constexpr bool flatten_program(Budget& own) {
+    const Allowance allowance(own, tuning::flattening);
+    Controller& controller = symbolic_.solution.controller;
+    Machine table = flatten(controller, own, request_.options.most_flat_states);
+    if (table.size() == 0) {
+      return false;
+    }
+    controller = Controller(std::move(table));
+    controller.tick = request_.problem.tick;
+    return true;
+  }
+
   constexpr void run_tables() {
-    Poll poll([this](std::uint64_t /*work*/) { return due_ <= read(symbolic_done_); });
+    Poll poll([this](const Progress& /*progress*/) { return due_ <= read(symbolic_done_); });
     budget_.answer_to(&poll);
     step_tables_until(unlimited);
     budget_.answer_to(nullptr);
@@ -163,6 +196,8 @@ class Turns {
 
   Attempt symbolic_;
   std::uint64_t clock_ = 0;
+  std::uint64_t counted_work_ = 0;  // The work that `clock_` stands for.
+  bool is_flattening_ = false;
   std::uint64_t symbolic_done_ = unlimited;
 
   Attempt tables_attempt_{Ending::unfinished};
