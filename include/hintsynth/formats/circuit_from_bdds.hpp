@@ -34,8 +34,9 @@ class CircuitBuilder {
   CircuitBuilder(const CircuitBuilder&) = delete;
   CircuitBuilder& operator=(const CircuitBuilder&) = delete;
 
-  /// Meaningless if the budget stops.
-  constexpr Circuit build() {
+  /// Meaningless if the budget stops, which it does once more than `most_gates` have been made.
+  constexpr Circuit build(Index most_gates = none) {
+    most_gates_ = most_gates;
     circuit_.inputs = wanted_.inputs.size();
     circuit_.latches.resize(wanted_.latches.size());
     add_variable(no_letter);
@@ -74,6 +75,9 @@ class CircuitBuilder {
       return known_wires_[known];
     }
     circuit_.gates.push_back({left > right ? left : right, left > right ? right : left});
+    if (circuit_.gates.size() > most_gates_) {
+      budget_.halt(Stop::work);
+    }
     return add_variable(function);
   }
 
@@ -127,6 +131,7 @@ class CircuitBuilder {
   Formulas formulas_;
   FormulaMaker maker_{bdds_, formulas_};
   Circuit circuit_;
+  Index most_gates_ = none;
   List<Index> source_wires_;  // By BDD variable.
   List<Index> wires_;         // By formula.
   List<Bdd> meanings_;        // By wire, within the care set.
@@ -134,19 +139,20 @@ class CircuitBuilder {
   List<Index> known_wires_;
 };
 
-/// Replaces `best` by a circuit for `wanted` with fewer gates, if some style gives one. Each may
-/// take `steps` of work.
-constexpr void try_styles(Circuit& best, Bdds& bdds, const CircuitFunctions& wanted,
-                          std::uint64_t steps) {
-  for (const GateStyle style : {GateStyle::multiplexers, GateStyle::covers, GateStyle::monotone}) {
-    Budget budget({steps, unlimited});
-    bdds.charge(&budget);
-    Circuit other = CircuitBuilder(bdds, wanted, style, budget).build();
-    bdds.charge(nullptr);
-    if (!budget.stopped() && other.gates.size() < best.gates.size()) {
-      best = std::move(other);
-    }
+/// Replaces `best` by a circuit for `wanted` in `style`, if that has fewer gates and takes at most
+/// `steps` of work. Tells whether it did.
+constexpr bool try_style(Circuit& best, Bdds& bdds, const CircuitFunctions& wanted, GateStyle style,
+                         std::uint64_t steps) {
+  Budget budget({steps, unlimited});
+  bdds.charge(&budget);
+  // A few of the gates that are made turn out to be unused.
+  Circuit other = CircuitBuilder(bdds, wanted, style, budget).build(best.gates.size() * 9 / 8 + 4);
+  bdds.charge(nullptr);
+  const bool is_better = !budget.stopped() && other.gates.size() < best.gates.size();
+  if (is_better) {
+    best = std::move(other);
   }
+  return is_better;
 }
 
 /// No one way to encode a machine is always the smallest.
@@ -201,22 +207,26 @@ constexpr CircuitFunctions encode_states(const Machine& machine, StateEncoding e
   return encoded;
 }
 
-/// The smallest circuit of all encodings and styles. All but the first are dropped if they take
-/// much longer than it did.
+/// The encoding that is best in the quickest style, and then the best style for it. Each attempt is
+/// dropped if it takes much longer than the first did.
 constexpr Circuit to_circuit(const Machine& machine) {
   Budget first({unlimited, unlimited});
   Bdds bdds;
-  const CircuitFunctions plain = encode_states(machine, {}, bdds, first);
-  Circuit best = CircuitBuilder(bdds, plain, GateStyle::multiplexers, first).build();
+  CircuitFunctions wanted = encode_states(machine, {}, bdds, first);
+  Circuit best = CircuitBuilder(bdds, wanted, GateStyle::monotone, first).build();
   const std::uint64_t steps = 100'000 + 2 * first.work();
-  try_styles(best, bdds, plain, steps);
   for (Index encoding = 1; encoding < (machine.size() > 2 ? 4 : 2); ++encoding) {
     Budget budget({steps, unlimited});
-    const CircuitFunctions other =
-        encode_states(machine, {encoding % 2 == 0, encoding >= 2}, bdds, budget);
-    if (!budget.stopped()) {
-      try_styles(best, bdds, other, steps);
+    Bdds own;
+    CircuitFunctions other =
+        encode_states(machine, {encoding % 2 == 0, encoding >= 2}, own, budget);
+    if (!budget.stopped() && try_style(best, own, other, GateStyle::monotone, steps)) {
+      bdds = std::move(own);
+      wanted = std::move(other);
     }
+  }
+  for (const GateStyle style : {GateStyle::multiplexers, GateStyle::covers}) {
+    try_style(best, bdds, wanted, style, steps);
   }
   return best;
 }
@@ -267,8 +277,10 @@ constexpr void rebuild(Circuit& circuit) {
       wanted.functions.push_back(meaning(wire));
     }
   }
-  if (!budget.stopped()) {
-    try_styles(circuit, bdds, wanted, steps);
+  for (const GateStyle style : {GateStyle::monotone, GateStyle::multiplexers, GateStyle::covers}) {
+    if (!budget.stopped()) {
+      try_style(circuit, bdds, wanted, style, steps);
+    }
   }
 }
 
