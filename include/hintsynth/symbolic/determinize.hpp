@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/emerson_lei.hpp"
 #include "hintsynth/symbolic/skolem.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/support/bit_set.hpp"
+#include "hintsynth/support/sort.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 
 namespace hintsynth::detail {
@@ -44,9 +45,12 @@ class Selectors {
   /// `order`, with each selector just before the first unit that it steers.
   [[nodiscard]] constexpr List<Index> lifted(const List<Index>& order) const {
     List<List<Index>> selectors_of(merged_.size());
-    // A monitor's register belongs beside the signals that it follows, whatever it steers.
     for (const Index unit : order) {
-      List<Index> data = unit < signal_count_ ? steered_[unit] : List<Index>{};
+      // A monitor's register belongs beside the signals that it follows, whatever it steers.
+      if (unit >= signal_count_) {
+        continue;
+      }
+      List<Index> data = steered_[unit];
       sort_unique(data);
       // What steers nearly as often is a selector itself.
       data.erase_if(
