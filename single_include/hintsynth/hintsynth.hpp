@@ -10533,12 +10533,14 @@ class BddManager {
  private:
   friend class Function;
   friend class Substitution;
-  // Garbage is kept up to this many nodes, as remembered results often bring it back to life.
   // While it pays, reordering may take this many times the work of the operations; else as much.
   static constexpr Index paying_share = 3;
   // An order is stale once operations have taken this many times the work of the last sifting.
   static constexpr Index stale_after = 4;
+  // Garbage is kept up to this many nodes, as remembered results often bring it back to life. Only
+  // a collection can start a reordering, so more is kept once this much work has settled the order.
   static constexpr Index least_collected = Index{1} << 15U;
+  static constexpr std::uint64_t settling_work = 3'000'000;
 
   constexpr Index insert_variable(Index level) {
     const Index added = nodes_.insert_variable(level);
@@ -10551,7 +10553,7 @@ class BddManager {
     nodes_.collect();
     operations_.forget(false);
     // A sweep costs as much as the table is long, so a part of it is filled before the next one.
-    collect_at_ = least_collected;
+    collect_at_ = reordering_work_ > settling_work ? 4 * least_collected : least_collected;
     for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
       collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
     }
@@ -29910,7 +29912,9 @@ constexpr std::uint64_t hardening(std::uint64_t work, bool is_lone_formula) {
   return is_lone_formula ? 100'000 + work / 16 : 2'000'000 + 2 * work;
 }
 /// For the same question about a program, whose answer is only reported.
-constexpr std::uint64_t examining(std::uint64_t work) { return 100'000 + work / 8; }
+constexpr std::uint64_t examining(std::uint64_t work) {
+  return work < 32'000'000 ? 100'000 + work / 8 : 4'000'000;
+}
 /// Refilling the free edges of a larger machine takes longer than the states saved are worth.
 inline constexpr Index most_states_to_refill = 128;
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
@@ -32150,7 +32154,7 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
-  static constexpr Index growth_worth_sifting = 16;
+  static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
   static constexpr std::uint64_t steps_for_plain_rules = 500'000;
   static constexpr std::uint64_t steps_for_reachable = 48'000'000;
   static constexpr Index nodes_of_tight_assumptions = 8000;
@@ -32194,8 +32198,11 @@ class DirectSynthesis {
   constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
                        const Function& invariant, const List<List<Function>>& turn_states) {
     arena.bdds.set_reordering(true);
-    arena.bdds.reorder_only_above(nodes_worth_sifting +
-                                  growth_worth_sifting * arena.bdds.live_nodes());
+    // The more work has gone into the order, the less likely is a better one.
+    const std::uint64_t trust = arena.bdds.reordering_work() / 4;
+    arena.bdds.reorder_only_above(
+        nodes_worth_sifting +
+        static_cast<Index>(trust < most_unsifted_nodes ? trust : most_unsifted_nodes));
     const Function taken = arena.encoding.obeying(outputs);
     arena.encoding.forget_gates();
     // Most assumptions read no output, and need not be multiplied by the controller.
@@ -33892,7 +33899,7 @@ class SymbolicSynthesis {
     if (objective.is_gr1() && !is_large_) {
       const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
       // Rules take several times the work of their game, so a slow game is given up early.
-      const std::uint64_t steps_for_game = needs_rules ? unlimited : 4'000'000;
+      const std::uint64_t steps_for_game = needs_rules ? unlimited : 3'000'000;
       SymbolicResult result =
           play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
       if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||

@@ -246,12 +246,14 @@ class BddManager {
  private:
   friend class Function;
   friend class Substitution;
-  // Garbage is kept up to this many nodes, as remembered results often bring it back to life.
   // While it pays, reordering may take this many times the work of the operations; else as much.
   static constexpr Index paying_share = 3;
   // An order is stale once operations have taken this many times the work of the last sifting.
   static constexpr Index stale_after = 4;
+  // Garbage is kept up to this many nodes, as remembered results often bring it back to life. Only
+  // a collection can start a reordering, so more is kept once this much work has settled the order.
   static constexpr Index least_collected = Index{1} << 15U;
+  static constexpr std::uint64_t settling_work = 3'000'000;
 
   constexpr Index insert_variable(Index level) {
     const Index added = nodes_.insert_variable(level);
@@ -264,7 +266,7 @@ class BddManager {
     nodes_.collect();
     operations_.forget(false);
     // A sweep costs as much as the table is long, so a part of it is filled before the next one.
-    collect_at_ = least_collected;
+    collect_at_ = reordering_work_ > settling_work ? 4 * least_collected : least_collected;
     for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
       collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
     }

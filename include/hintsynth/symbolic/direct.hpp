@@ -80,7 +80,7 @@ class DirectSynthesis {
 
  private:
   static constexpr Index nodes_worth_sifting = 4000;
-  static constexpr Index growth_worth_sifting = 16;
+  static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
   static constexpr std::uint64_t steps_for_plain_rules = 500'000;
   static constexpr std::uint64_t steps_for_reachable = 48'000'000;
   static constexpr Index nodes_of_tight_assumptions = 8000;
@@ -124,8 +124,11 @@ class DirectSynthesis {
   constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
                        const Function& invariant, const List<List<Function>>& turn_states) {
     arena.bdds.set_reordering(true);
-    arena.bdds.reorder_only_above(nodes_worth_sifting +
-                                  growth_worth_sifting * arena.bdds.live_nodes());
+    // The more work has gone into the order, the less likely is a better one.
+    const std::uint64_t trust = arena.bdds.reordering_work() / 4;
+    arena.bdds.reorder_only_above(
+        nodes_worth_sifting +
+        static_cast<Index>(trust < most_unsifted_nodes ? trust : most_unsifted_nodes));
     const Function taken = arena.encoding.obeying(outputs);
     arena.encoding.forget_gates();
     // Most assumptions read no output, and need not be multiplied by the controller.

@@ -103,7 +103,7 @@ class SymbolicSynthesis {
     if (objective.is_gr1() && !is_large_) {
       const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
       // Rules take several times the work of their game, so a slow game is given up early.
-      const std::uint64_t steps_for_game = needs_rules ? unlimited : 4'000'000;
+      const std::uint64_t steps_for_game = needs_rules ? unlimited : 3'000'000;
       SymbolicResult result =
           play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
       if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||

@@ -103,7 +103,9 @@ constexpr std::uint64_t hardening(std::uint64_t work, bool is_lone_formula) {
   return is_lone_formula ? 100'000 + work / 16 : 2'000'000 + 2 * work;
 }
 /// For the same question about a program, whose answer is only reported.
-constexpr std::uint64_t examining(std::uint64_t work) { return 100'000 + work / 8; }
+constexpr std::uint64_t examining(std::uint64_t work) {
+  return work < 32'000'000 ? 100'000 + work / 8 : 4'000'000;
+}
 /// Refilling the free edges of a larger machine takes longer than the states saved are worth.
 inline constexpr Index most_states_to_refill = 128;
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
