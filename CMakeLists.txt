@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(hintsynth VERSION 1.1.0 LANGUAGES NONE
+project(hintsynth VERSION 2.0.0 LANGUAGES NONE
         DESCRIPTION "Controllers from LTL and a few examples")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)

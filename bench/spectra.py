@@ -17,7 +17,7 @@ from from_spectra import converted
 from spectra_reader.syntax import Refusal
 from timing import run
 
-VERDICTS = {0: "realizable", 1: "unrealizable", 2: "refused"}
+VERDICTS = {0: "realizable", 1: "unrealizable", 2: "refused", 4: "realizable"}
 
 
 def main() -> int:
@@ -46,9 +46,9 @@ def main() -> int:
                 continue
             result = run([arguments.program, str(problem), *arguments.flags], arguments.seconds)
             verdict = VERDICTS.get(result.code, "unsolved")
-            outcome = "agrees" if verdict == path.parent.name else "differs" if result.code in (0, 1) else verdict
+            outcome = "agrees" if verdict == path.parent.name else "differs" if result.code in (0, 1, 4) else verdict
             outcomes[outcome] += 1
-            times += [result.seconds] if result.code in (0, 1) else []
+            times += [result.seconds] if result.code in (0, 1, 4) else []
             print(f"{result.seconds:6.2f} s  {outcome:8}  {path.parent.name}/{path.stem}", flush=True)
     print(", ".join(f"{outcomes[name]} {name}" for name in ("agrees", "differs", "unsolved", "refused")))
     if times:

@@ -171,6 +171,8 @@ def compare(program: str, problem: Problem, strategy: str, form: str, folder: Pa
     source, saved = present(problem, form, folder), folder / "machine.hoa"
     command = [program, *source, "--hide-status", "--timeout=10", f"--strategy={strategy}"]
     ours = run(*command, "-H")
+    if ours.returncode == 4:  # Realizable, though only by making an assumption fail.
+        ours.returncode = 0
     if ours.returncode not in (0, 1):
         return ("unknown", "") if ours.returncode == 3 else ("error", f"exit {ours.returncode}: {ours.stderr}")
     verdict = ["realizable", "unrealizable"][ours.returncode]

@@ -168,6 +168,8 @@ def judge(program: str, problem: Problem) -> tuple[str, list[str]]:
             ours = run(program, "-", f"--solver={solver}", "-H", "--hide-status", "--timeout=10", given=problem.text())
         except subprocess.TimeoutExpired:
             return f"{solver}: it hangs", []
+        if ours.returncode == 4 and problem.assumptions:  # Realizable, by making an assumption fail.
+            ours.returncode = 0
         if ours.returncode not in (0, 1, 3) or "internal error" in ours.stderr:
             return f"{solver}: exit {ours.returncode}: {ours.stderr}", []
         if ours.returncode == 3:

@@ -5,6 +5,7 @@
 #include "files.hpp"
 #include "flags.hpp"
 #include "hintsynth/explain/surprises.hpp"
+#include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/report/write_reasons.hpp"
 #include "hintsynth/text/decode.hpp"
 #include "hintsynth/view/statement_watch.hpp"
@@ -123,6 +124,13 @@ const List<Diagnostic>& Commentary::warnings(const Solution& result) {
   return *warnings_;
 }
 
+const List<Diagnostic>& Commentary::unfitness(const Solution& result) {
+  if (!unfitness_) {
+    unfitness_ = unfit_messages(problem_, result, within(explanation_work(arguments_, result)));
+  }
+  return *unfitness_;
+}
+
 // The lines are for a .hints file, so other problems get them only on request.
 const Text& Commentary::decisions(const Solution& result) {
   if (!decisions_) {
@@ -188,6 +196,9 @@ Controller Commentary::illustrate(const Solution& result, Page& page) {
     page.explanation = explanation_text_;
     return Controller(counter_strategy(result));
   }
+  for (const Diagnostic& error : unfitness(result)) {
+    page.explanation += diagnostic_text(error, "error");
+  }
   for (const Diagnostic& warning : warnings(result)) {
     page.explanation += diagnostic_text(warning, "warning");
   }
@@ -213,6 +224,9 @@ void Commentary::deliver(const Solution& result) {
     return;
   }
   const bool refuted = result.verdict == Verdict::unrealizable;
+  for (const Diagnostic& error : unfitness(result)) {
+    report(Severity::error, error);
+  }
   if (wants_comments(arguments_)) {
     comment(result);
   }

@@ -35,6 +35,7 @@ class Commentary {
   const Machine& counter_strategy(const Solution& result);
   const List<List<List<Reason>>>& reasons(const Controller& controller);
   const List<Diagnostic>& warnings(const Solution& result);
+  const List<Diagnostic>& unfitness(const Solution& result);
   const Text& decisions(const Solution& result);
   void show_sources(Page& page) const;
   void comment(const Solution& result);
@@ -50,6 +51,7 @@ class Commentary {
   std::optional<Machine> counter_strategy_;
   std::optional<List<List<List<Reason>>>> reasons_;
   std::optional<List<Diagnostic>> warnings_;
+  std::optional<List<Diagnostic>> unfitness_;
   std::optional<Text> decisions_;
 };
 

@@ -13,6 +13,7 @@ enum class Exit {
   refuted = 1,    ///< No controller exists, or `check` found a fault.
   bad_input = 2,  ///< Bad usage and failed output too.
   unknown = 3,    ///< Time, work or memory ran out.
+  unfit = 4,      ///< A controller exists, but it misses a cover or defeats an assumption.
 };
 
 /// Thrown for anything that ends the run with Exit::bad_input.

@@ -238,7 +238,7 @@ const Format& format_of_file(std::string_view path, std::string_view fallback) {
 void check_code_flags(const Arguments& arguments, const Format& format) {
   code_style(arguments);
   for (const std::string_view flag : {"--code-style", "--monitor", "--protect"}) {
-    if (arguments.has(flag) && format.name != "c" && format.name != "cpp") {
+    if (arguments.has(flag) && !is_code(format)) {
       fail(Text(flag) + " needs --format c or cpp");
     }
   }

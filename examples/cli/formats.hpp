@@ -40,6 +40,9 @@ const Format& chosen_format(const Arguments& arguments, std::string_view fallbac
 /// By the extension of `path`; `fallback` if it has none.
 const Format& format_of_file(std::string_view path, std::string_view fallback);
 
+/// Whether it is C or C++, which firmware would ship.
+inline bool is_code(const Format& format) { return format.name == "c" || format.name == "cpp"; }
+
 /// Fails if the flags for generated code do not suit `format`.
 void check_code_flags(const Arguments& arguments, const Format& format);
 

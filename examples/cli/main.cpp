@@ -71,7 +71,8 @@ Text help(const Command& chosen) {
   }
   return text +
          "\nExit codes: 0 success; 1 no controller exists, or check found a fault;\n"
-         "2 bad input or usage; 3 time, work or memory ran out.\n";
+         "2 bad input or usage; 3 time, work or memory ran out;\n"
+         "4 the controller misses a cover, or wins by making an assumption fail.\n";
 }
 
 // Removes the subcommand's name from `words`, which is not empty.

@@ -25,7 +25,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/add_controller.cmake")
 ]])
 # A 32-bit firmware build uses the package of its 64-bit build machine.
 write_basic_package_version_file("${staging}/hintsynth-config-version.cmake"
-                                 COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES "${staging}/hintsynth-config.cmake" "${staging}/hintsynth-config-version.cmake"
               "${CMAKE_CURRENT_LIST_DIR}/add_controller.cmake"
         DESTINATION "${package_directory}")

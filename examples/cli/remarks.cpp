@@ -5,20 +5,17 @@
 #include "heap.hpp"
 #include "hintsynth/learn/glitches.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/report/write_fitness.hpp"
 
 namespace hintsynth::cli {
 namespace {
 
-void remark_on_assumptions(const Solution& result) {
-  if (result.defeats_assumptions) {
-    warn(
-        "the controller can win by making an assumption fail, and then no guarantee applies; "
-        "check that the environment can keep the assumptions whatever the outputs are");
+void remark_on_assumptions(const Problem& problem, const Solution& result) {
+  if (result.defeats_assumptions && result.defeated.empty()) {
+    warn("the controller wins by making a premise of the formula fail");
   }
-  if (result.keeps_safety == Answer::yes) {
-    note("the safety guarantees hold on every input, even where an assumption is broken");
-  } else if (result.keeps_safety == Answer::no) {
-    note("a safety guarantee can fail once an assumption is broken");
+  for (const Text& message : safety_messages(problem, result)) {
+    note(message);
   }
 }
 
@@ -90,9 +87,7 @@ Text statistics_line(const Solution& result, double seconds) {
 Text labels_of(const Problem& problem, const List<Statement>& statements) {
   Text text;
   for (const Statement& statement : statements) {
-    const Index line = place_of(problem, statement).line;
-    text += Text(text.empty() ? "" : ", ") + label_of(problem, statement);
-    text += line == 0 ? Text() : Text(" (line ") + decimal(line) + ")";
+    text += Text(text.empty() ? "" : ", ") + cited(problem, statement);
   }
   return text;
 }
@@ -143,7 +138,7 @@ void remark_on(const Problem& problem, const Solution& result, const Watch& watc
     note(cost_remark("most of the work went into ", result.costly_phase,
                      labels_of(problem, result.costly)));
   } else if (result.has_assumptions && !result.controller.parts.empty()) {
-    remark_on_assumptions(result);
+    remark_on_assumptions(problem, result);
   }
 }
 

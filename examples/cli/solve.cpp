@@ -70,6 +70,9 @@ Solution solve_with(const Arguments& arguments, Watch& watch, const Problem& pro
     return synthesize_controller(problem, options, S{});
   }
   const Controller old = load_controller(arguments, arguments.value("--like"), watch);
+  if (Text mismatch = other_tick(old.tick, problem.tick); !mismatch.empty()) {
+    fail_at({arguments.value("--like")}, std::move(mismatch));
+  }
   return synthesize_like(problem, old, options, S{});
 }
 

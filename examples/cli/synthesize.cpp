@@ -12,10 +12,17 @@
 namespace hintsynth::cli {
 namespace {
 
-Exit exit_for(Verdict verdict) {
-  return verdict == Verdict::realizable     ? Exit::success
-         : verdict == Verdict::unrealizable ? Exit::refuted
-                                            : Exit::unknown;
+Exit exit_for(const Solution& result) {
+  return is_unfit(result)                          ? Exit::unfit
+         : result.verdict == Verdict::realizable   ? Exit::success
+         : result.verdict == Verdict::unrealizable ? Exit::refuted
+                                                   : Exit::unknown;
+}
+
+bool is_in_hints_file(const Problem& problem, Statement statement) {
+  const Text file = place_of(problem, statement).file;
+  return std::any_of(problem.sources.begin(), problem.sources.end(),
+                     [&](const SourceFile& source) { return source.file == file; });
 }
 
 class Job {
@@ -42,17 +49,19 @@ class Job {
       }
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
-      const Solution result =
-          solve(arguments_, watch_, problem,
-                {.observer = commentary.observer(),
-                 .goal = wants_machine_ ? Goal::controller : Goal::verdict,
-                 .most_flat_states = format_.is_flat ? most_flat_states : none});
+      Solution result = solve(arguments_, watch_, problem,
+                              {.observer = commentary.observer(),
+                               .goal = wants_machine_ ? Goal::controller : Goal::verdict,
+                               .most_flat_states = format_.is_flat ? most_flat_states : none});
+      // Other tools' formats keep their standard meaning.
+      result.defeated.erase_if(
+          [&](Statement assumption) { return !is_in_hints_file(problem, assumption); });
       const Text statistics =
           arguments_.has("--stats") ? statistics_line(result, seconds_now() - started) : Text();
       set_last_report([statistics](Stop /*stop*/, const Progress& /*progress*/) {
         write_error_stream(statistics);
       });
-      worst = std::max(worst, exit_for(result.verdict));
+      worst = std::max(worst, exit_for(result));
       is_last_ = &problem == &problems.back();
       present(problem, result, commentary, is_last_ ? worst : Exit::unknown);
       const Uninterrupted guard;
@@ -89,7 +98,7 @@ class Job {
       Page page{.title = name};
       const Controller shown(commentary.illustrate(result, page));
       text = format_.write({arguments_, watch_, problem, shown, name, page});
-    } else if (wants_machine_ && found) {
+    } else if (wants_machine_ && found && !(is_code(format_) && is_unfit(result))) {
       text = format_.write({arguments_, watch_, problem, result.controller, name});
     }
     publish(result.verdict, text, exit);

@@ -20,6 +20,7 @@
 #include "hintsynth/codegen/runtime_form.hpp"
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/runtime.hpp"
 #include "hintsynth/support/fixed_text.hpp"
 #include "hintsynth/synthesize.hpp"
@@ -164,8 +165,11 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
     return result;
   }
   const Solution solution = synthesize_controller(*problem, {}, S{});
-  if (solution.verdict == Verdict::realizable) {
+  if (solution.is_fit()) {
     store(solution.controller, style, result);
+  } else if (solution.verdict == Verdict::realizable) {
+    const Options brief{.limits = {.work = 20'000 + 8 * solution.statistics.work}};
+    result.fail(Text{"UNFIT: "} + one_line(unfit_messages(*problem, solution, brief)[0]));
   } else if (solution.verdict == Verdict::unrealizable) {
     result.fail(refutation(*problem, solution.statistics.work));
   } else if (!solution.error.empty()) {

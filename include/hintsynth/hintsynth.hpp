@@ -35,6 +35,7 @@
 #include "hintsynth/problem/builder.hpp"
 #include "hintsynth/reference/from_ltl.hpp"
 #include "hintsynth/reference/synth_learn.hpp"
+#include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/report/write_report.hpp"
 #include "hintsynth/runtime.hpp"
 #include "hintsynth/session.hpp"

@@ -22,8 +22,14 @@ class Session {
   constexpr Synthesis synthesize(const Problem& problem, const S& strategy = {}) {
     use(problem);
     const detail::LearnerOf<S> learner(strategy);
-    detail::Attempt attempt =
-        detail::GameRoute({problem_, options_, learner, true}, game_).finish();
+    Options alone = options_;
+    alone.shortcuts = false;
+    const detail::Request request{problem_, alone, learner, true};
+    const std::uint64_t before = budget_.work();
+    detail::Attempt attempt = detail::GameRoute(request, game_).finish();
+    attempt = detail::hardened(request, std::move(attempt), detail::Router::solve,
+                               budget_.work() - before, budget_);
+    attempt = detail::with_fitness(problem_, std::move(attempt), budget_);
     return detail::as_synthesis(detail::with_statistics(std::move(attempt), budget_));
   }
   /// Likewise, but only the verdict.

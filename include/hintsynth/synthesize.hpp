@@ -8,6 +8,7 @@
 #include "hintsynth/learn/paper.hpp"
 #include "hintsynth/learn/synth_learn.hpp"
 #include "hintsynth/machine/sketch.hpp"
+#include "hintsynth/synthesis/fitness.hpp"
 #include "hintsynth/synthesis/routes.hpp"
 #include "hintsynth/synthesis/smallest_route.hpp"
 
@@ -25,11 +26,12 @@ constexpr Solution solution_for(const Problem& problem, const Options& options, 
     if (attempt.has_controller()) {
       attempt = smallest_route(request, std::move(attempt), budget);
     }
-    return with_statistics(std::move(attempt), budget);
+    Budget afterwards({unlimited, options.limits.memory});  // That search uses up the budget.
+    return with_statistics(with_fitness(problem, std::move(attempt), afterwards), budget);
   } else {
     const LearnerOf<S> learner(strategy);
     Attempt attempt = Router({problem, options, learner, wants_one_table}, budget)();
-    return with_statistics(std::move(attempt), budget);
+    return with_statistics(with_fitness(problem, std::move(attempt), budget), budget);
   }
 }
 

@@ -11,13 +11,13 @@ namespace surprises_test {
 using namespace hintsynth;
 using namespace test::problems;
 
-Text surprises_in(const std::string& text, std::uint64_t effort = unlimited) {
+Text surprises_in(const std::string& text) {
   const Problem problem = from(text);
   const Controller controller = synthesize_controller(problem).controller;
   Budget budget;
   Text all;
   for (const Diagnostic& warning :
-       warning_messages(problem, find_surprises(problem, controller, budget, effort))) {
+       warning_messages(problem, find_surprises(problem, controller, budget))) {
     all += decimal(warning.place.line) + ": " + warning.message + "\n";
   }
   return all;
@@ -30,11 +30,11 @@ const std::string sequencer =
 
 TEST(a_sequencer_that_never_switches_on_is_reported) {
   CHECK_EQ(surprises_in(sequencer).view(),
-           "6: no run of the controller reaches this cover: cover up: ready\n"
            "0: outputs never change: the controller always gives !rail and !ready\n"
            "4: a trigger of guarantee 'demand' never occurs: rose(rail)\n");
   CHECK_EQ(surprises_in(sequencer + "prefer rail <-> on\n").view(), "");
-  CHECK(has(surprises_in(sequencer + "prefer rail\n", 1), "ended undecided: cover up: ready"));
+  CHECK(!synthesize_controller(from(sequencer)).is_fit());
+  CHECK(synthesize_controller(from(sequencer + "prefer rail\n")).is_fit());
 }
 
 TEST(unused_values_and_triggers_count_only_runs_that_keep_the_assumptions) {

@@ -264,8 +264,11 @@ bool add_random_controllers(CheckProgram& program) {
   bool written = true;
   for (Index at = 0; at < controllers.size(); ++at) {
     Problem problem{.signals = controllers[at].signals};
-    for (const Index bit : problem.signals.bits(Role::output)) {
-      problem.fallback.set(bit, random.coin());
+    for (const Signal& signal : problem.signals) {
+      if (signal.role == Role::output) {
+        const Index value = random.below(signal.value_count());
+        detail::add_fallback(problem, problem.formulas.has_value(signal, value), {});
+      }
     }
     written = program.add(problem, controllers[at], "parts" + std::to_string(at)) && written;
   }

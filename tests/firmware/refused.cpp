@@ -27,6 +27,13 @@ const auto typed = Controller<Table<1, 2, 1> >{}.with<OneOf<0, 1, 2>, Boolean>()
 constexpr auto controller = hintsynth::compile<R"(inputs button
 outputs lamp
 guarantee G(buton -> lamp))">();
+#elif defined(UNFIT)
+constexpr auto controller = hintsynth::compile<R"(inputs a
+outputs x
+guarantee never: G !x
+cover x)">();
+#elif defined(UNCHECKED)
+static_assert(hintsynth::read_hints("guarantee G typo")->guarantees.empty());
 #elif defined(IMPOSSIBLE)
 constexpr auto controller = hintsynth::compile<R"(inputs a
 outputs x

@@ -96,12 +96,12 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
   const auto init = [&](const std::string& variable) {
     return c ? name + "_init(&" + variable + ")" : variable + " = " + name + "::controller.start()";
   };
+  const List<Index> fallback = *detail::fallback_values(problem, controller, {.protect = true});
   const auto expect_outputs = [&](bool of_fallback) {
     for (Index at = 0; at < controller.signals.size(); ++at) {
       if (const Signal& one = controller.signals[at]; one.role == Role::output && !one.internal) {
         out << "    same = same && (unsigned)" << names.access(at).view() << " == "
-            << (of_fallback ? std::to_string(detail::fallback_value(problem, one))
-                            : "row[" + std::to_string(at + 1) + "]")
+            << (of_fallback ? std::to_string(fallback[at]) : "row[" + std::to_string(at + 1) + "]")
             << ";\n";
       }
     }

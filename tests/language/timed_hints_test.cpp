@@ -200,7 +200,8 @@ TEST(a_preference_splits_where_the_user_joined_it) {
 }
 
 TEST(a_fallback_gives_each_output_one_value) {
-  CHECK_EQ(echo("fallback light = green\nfallback {x, mode != on}"), "fallback x, light = green");
+  CHECK_EQ(echo("fallback light = green\nfallback {x, mode != on}"),
+           "fallback light = green & x & mode = off");
   CHECK_EQ(echo("fallback x\nfallback !x"), "4:10: no values of the outputs satisfy the fallback");
   CHECK_EQ(echo("fallback a"), "3:10: 'a' is an input, but this half of the step is for outputs");
 }

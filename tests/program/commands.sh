@@ -138,8 +138,8 @@ prints '^avoid \{m.0\} \{y = s, !y.0\}$'
 
 # Remarks on the assumptions.
 printf 'inputs a\noutputs b\nassume G F (a & b)\nguarantee G F false\n' >vacuous.hints
-exits 0 vacuous.hints
-says 'warning: .*making an assumption fail'
+exits 4 vacuous.hints
+says 'error: .*no way to keep assumption 1'
 exits 0 lift.hints
 says 'safety guarantees hold on every input'
 exits 0 mutex.hints -qo bundled.hoa

@@ -16,11 +16,11 @@ says 'How the environment wins'
 
 # No surprises
 grep -v '^prefer\|heats' burner.hints >cold.hints
-exits 0 cold.hints
-says '^cold.hints:[0-9:]+ warning: no run of the controller reaches this cover: cover spent$'
+exits 4 cold.hints
+says "^cold.hints:[0-9:]+ error: no run of the controller reaches 'cover spent'; .* add: example"
 says "a trigger of guarantee 'purge_first' never occurs: rose\(gas\)"
-exits 0 cold.hints -q
-holds test ! -s err
+exits 4 cold.hints -q
+holds test "$(grep -vc ' error: ' err)" = 0
 exits 0 watchdog.hints -o watchdog.json
 says '^  prefer !warn  // \{warn\} is also safe'
 lacks warning err
@@ -46,7 +46,7 @@ exits 1 diff watchdog.json sooner.json
 prints '\{!warn\} became \{warn\} after \{!kick, !reset\} \* 1499 \(14.99 s\)'
 exits 2 diff watchdog.json
 exits 2 diff watchdog.json missing.json
-exits 0 watchdog.hints --like sooner.json -o kept.json
+exits 4 watchdog.hints --like sooner.json -o kept.json  # It trips before the cover asks.
 exits 0 diff sooner.json kept.json
 
 exits 0 charger.hints -o charger.json

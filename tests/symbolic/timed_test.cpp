@@ -194,8 +194,8 @@ TEST(the_check_refuses_a_mealy_program_under_moore_semantics) {
 
 TEST(a_program_that_corners_the_environment_says_so) {
   const auto defeats = [](const std::string& text) {
-    Budget budget;
-    return detail::solve_symbolically(problem_of(text), {}, budget).defeats_assumptions;
+    return synthesize_controller(problem_of(text), {.solver = Solver::symbolic})
+        .defeats_assumptions;
   };
   CHECK(defeats("inputs a\noutputs x\nassume G !held(x, 50)\nguarantee G F (rose(a) & prev(a))\n"));
   CHECK(!defeats(valve(50, 51)));

@@ -15,7 +15,7 @@ Solution by_parts(const Problem& problem) {
   const Natural natural;
   const detail::LearnerOf<Natural> learner(natural);
   const auto solve = [](const detail::Request& part, Budget& own) {
-    return detail::Router(part, own, false)();
+    return detail::Router(part, own)();
   };
   const Options options;
   Solution solution =

@@ -110,12 +110,22 @@ TEST(a_contract_means_what_its_problem_does) {
     last.conditional = round % 2 == 0;
     const detail::Contract contract(formulas, problem);
     nested += contract.assumptions().size() > problem.assumptions.size() ? 1U : 0U;
-    const Formula same = contract.stricter({}, {});
-    const Formula whole = specification(formulas, problem);
+    List<detail::Conjunct> kept = contract.safety_conjuncts();
+    kept.erase_if([&](const detail::Conjunct& /*conjunct*/) { return random.below(3) == 0; });
+    Problem stricter = contract.keeping(kept, random.coin());
+    Problem flat = contract.without({});
     for (Index words = 0; words < 8; ++words) {
       const List<Letter> prefix = generate::word(random, 4, random.below(3));
       const List<Letter> loop = generate::word(random, 4, 1 + random.below(2));
-      REQUIRE(holds_on(formulas, same, prefix, loop) == holds_on(formulas, whole, prefix, loop));
+      const auto holds = [&](Problem& own) {
+        return holds_on(own.formulas, specification(own.formulas, own), prefix, loop);
+      };
+      bool is_kept = true;
+      for (const detail::Conjunct& conjunct : kept) {
+        is_kept = is_kept && holds_on(formulas, conjunct.formula, prefix, loop);
+      }
+      REQUIRE(holds(stricter) == (holds(problem) && is_kept));
+      REQUIRE(contract.is_flat() ? holds(flat) == holds(problem) : holds(flat) || !holds(problem));
     }
   }
   CHECK(nested > 300);

@@ -95,6 +95,11 @@ class CWriter {
     if (options_.replay && !same_signals(problem.signals, controller_.signals)) {
       return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
     }
+    const Result<List<Index>> fallback = fallback_values(problem, controller_, options_);
+    if (!fallback) {
+      return fallback.error();
+    }
+    fallback_ = *fallback;
     Result<CModel> step = step_model();
     Result<CModel> monitor = monitor_model();
     if (!step || !monitor) {
@@ -233,7 +238,7 @@ class CWriter {
     body.add("return result;");
   }
 
-  constexpr void add_protection(const Problem& problem, CFrame& frame) const {
+  constexpr void add_protection(CFrame& frame) const {
     frame.before.open(Text{"if ("} + names_.global("intact") + "(state)) {");
     CBody& after = frame.after;
     after.add(Text{"state->check = (uint8_t)(state->check - "} + names_.helper("byte_sum") +
@@ -243,8 +248,7 @@ class CWriter {
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (const Signal& signal = controller_.signals[at];
           signal.role == Role::output && !signal.internal) {
-        after.add(names_.access(at) + " = " + names_.constant(at, fallback_value(problem, signal)) +
-                  ";");
+        after.add(names_.access(at) + " = " + names_.constant(at, fallback_[at]) + ";");
       }
     }
     after.close();
@@ -273,7 +277,7 @@ class CWriter {
     }
     if (options_.protect) {
       state.write_checks(names_);
-      add_protection(problem, frame);
+      add_protection(frame);
     }
     add_return(model, frame.after);
     const bool has_pragma = needs_size_pragma(model);
@@ -352,6 +356,7 @@ class CWriter {
   CodeNames names_;
   CConstants constants_;
   CodeLines lines_;
+  List<Index> fallback_;
   Text all_hold_;  // The variable that the monitor returns.
 };
 

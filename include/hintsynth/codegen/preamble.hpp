@@ -9,6 +9,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/quote.hpp"
 
@@ -30,11 +31,24 @@ constexpr Text size_in_words(const Controller& controller) {
   return text;
 }
 
-/// The value that protected code gives `output` once its state is damaged.
-constexpr Index fallback_value(const Problem& problem, const Signal& output) {
-  const Index own = problem.signals.find(output.name);
-  const Index value = own == none ? 0 : problem.signals[own].read(problem.fallback);
-  return value < output.value_count() ? value : 0;
+/// For each signal of `controller`, the value that protected code gives it once its state is
+/// damaged.
+constexpr Result<List<Index>> fallback_values(const Problem& problem, const Controller& controller,
+                                              const CodeOptions& options) {
+  List<Index> values(controller.signals.size(), 0);
+  if (!options.protect) {
+    return values;
+  }
+  const Result<Letter> outputs = fallback_outputs(problem);
+  if (!outputs) {
+    return outputs.error();
+  }
+  for (Index at = 0; at < values.size(); ++at) {
+    const Index own = problem.signals.find(controller.signals[at].name);
+    const Index value = own == none ? 0 : problem.signals[own].read(*outputs);
+    values[at] = value < controller.signals[at].value_count() ? value : 0;
+  }
+  return values;
 }
 
 /// The problem as the user wrote it, with its comments and names, if all its requirements come from
@@ -57,7 +71,7 @@ constexpr Text quoted_problem(const Problem& problem) {
   Text text;
   if (!as_written) {
     if (problem.signals.size() != 0) {
-      text = *write_hints(problem);
+      text = write_hints(problem).value_or({});
     }
     return text;
   }

@@ -23,6 +23,9 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
                                         bool gate_tables) {
   const CodeOptions options{.style = style};
   const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
+  if (!model) {
+    return 0;  // Writing it will report why.
+  }
   const bool has_pragma = needs_size_pragma(*model);
   std::uint64_t bytes = model->has_gate_table ? 120 : 16;
   for (const CStatement& statement : model->statements) {

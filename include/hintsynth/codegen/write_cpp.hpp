@@ -34,6 +34,10 @@ class CppWriter {
     if (!form || !watchers) {
       return form ? watchers.error() : form.error();
     }
+    const Result<List<Index>> fallback = fallback_values(problem, controller_, options_);
+    if (!fallback) {
+      return fallback.error();
+    }
     write_preamble(problem, controller_, options_, names_,
                    Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
                        names_.prefix() + "::controller.step(state, inputs).\n",
@@ -45,7 +49,7 @@ class CppWriter {
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
     write_side(Role::output, "Outputs", "OutputCodec");
-    write_controller(problem, *form);
+    write_controller(*form, *fallback);
     if (has_monitor(options_)) {
       write_monitor(*watchers);
     }
@@ -113,7 +117,7 @@ class CppWriter {
     return text + (member.enumerators.empty() ? ">" : ">>");
   }
 
-  constexpr void write_controller(const Problem& problem, const RuntimeForm& form) {
+  constexpr void write_controller(const RuntimeForm& form, const List<Index>& fallback) {
     const Text type = type_of(form, "InputCodec, OutputCodec");
     if (!options_.protect) {
       write_object(form, type, "Controller", "controller");
@@ -121,13 +125,13 @@ class CppWriter {
       lines_.add(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
       lines_.open("inline constexpr Controller controller{{{{");
       write_data(form);
-      lines_.close(Text{"}}}, "} + fallback(problem) + "};");
+      lines_.close(Text{"}}}, "} + outputs_literal(fallback) + "};");
     }
     lines_.add("using State = Controller::State;");
     lines_.blank();
   }
 
-  [[nodiscard]] constexpr Text fallback(const Problem& problem) const {
+  [[nodiscard]] constexpr Text outputs_literal(const List<Index>& given) const {
     List<List<Text>> values(names_.members().size());
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (const Signal& signal = controller_.signals[at];
@@ -138,7 +142,7 @@ class CppWriter {
         }
         List<Text>& own = values[names_.member_number(at)];
         own.resize(own.size() > signal.element ? own.size() : signal.element + 1, "{}");
-        own[signal.element] = scope + names_.constant(at, fallback_value(problem, signal));
+        own[signal.element] = scope + names_.constant(at, given[at]);
       }
     }
     List<Text> members;

@@ -36,7 +36,7 @@ struct Controller {
 
   constexpr Controller() = default;
   constexpr explicit Controller(Machine machine)
-      : signals(machine.signals), semantics(machine.semantics) {
+      : signals(machine.signals), semantics(machine.semantics), tick(machine.tick) {
     if (!machine.states.empty()) {
       parts.push_back({std::move(machine), {}, detail::indices(signals.size())});
     }

@@ -227,16 +227,14 @@ class ProductExplorer {
 /// The result has no state if the budget stops, or if the modes and registers can reach more than
 /// `most_states` combinations of values.
 constexpr Machine flatten(const Controller& controller, Budget& budget, Index most_states) {
-  if (controller.parts.empty()) {
-    return {};
+  Machine table;
+  if (!controller.parts.empty() && !controller.is_machine()) {
+    table = detail::ProductExplorer(controller, budget, most_states)();
+  } else if (controller.is_machine() && controller.parts[0].machine.size() <= most_states) {
+    table = controller.parts[0].machine;
   }
-  if (!controller.is_machine()) {
-    return detail::ProductExplorer(controller, budget, most_states)();
-  }
-  if (controller.parts[0].machine.size() > most_states) {
-    return {};
-  }
-  return controller.parts[0].machine;
+  table.tick = controller.tick;
+  return table;
 }
 
 }  // namespace hintsynth

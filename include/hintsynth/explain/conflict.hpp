@@ -65,13 +65,31 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
-/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays
-/// unrealizable, and halves those it cannot drop. Fewer demands are never harder, so one that was
+struct IsUnrealizable {
+  Prober& prober;
+
+  constexpr Answer operator()(const Problem& problem) const {
+    const Verdict verdict = prober.decide(problem);
+    return verdict == Verdict::unknown      ? Answer::unknown
+           : verdict == Verdict::realizable ? Answer::no
+                                            : Answer::yes;
+  }
+};
+
+/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest still
+/// `fails`, and halves those it cannot drop. Fewer demands are never harder, so one that was
 /// needed once stays needed. Finding m demands among n takes about 2 m log n questions.
+template <class Fails = IsUnrealizable>
 class ConflictSearch {
  public:
   constexpr ConflictSearch(const Problem& problem, Prober& prober)
-      : problem_(problem), prober_(prober), all_(demands_of(problem)), kept_(all_.size(), true) {
+      : ConflictSearch(problem, prober, {prober}) {}
+  constexpr ConflictSearch(const Problem& problem, Prober& prober, Fails fails)
+      : problem_(problem),
+        prober_(prober),
+        fails_(fails),
+        all_(demands_of(problem)),
+        kept_(all_.size(), true) {
     while (first_hint_ < all_.size() && !all_[first_hint_].is_hint()) {
       ++first_hint_;
     }
@@ -112,12 +130,12 @@ class ConflictSearch {
     if (begin == end || rest.empty()) {
       return begin == end;
     }
-    const Verdict verdict = prober_.decide(restricted(problem_, rest));
-    minimal_ = minimal_ && (verdict != Verdict::unknown || end - begin > 1);
-    for (Index at = begin; at < end && verdict == Verdict::unrealizable; ++at) {
+    const Answer fails = fails_(restricted(problem_, rest));
+    minimal_ = minimal_ && (fails != Answer::unknown || end - begin > 1);
+    for (Index at = begin; at < end && fails == Answer::yes; ++at) {
       kept_[at] = false;
     }
-    return verdict == Verdict::unrealizable;
+    return fails == Answer::yes;
   }
 
   // Requires that some demand in the range is needed. The later half is dropped first, so that of
@@ -141,6 +159,7 @@ class ConflictSearch {
 
   const Problem& problem_;
   Prober& prober_;
+  Fails fails_;
   List<Demand> all_;
   List<bool> kept_;
   Index first_hint_ = 0;

@@ -9,13 +9,17 @@
 #include "hintsynth/explain/compare.hpp"
 #include "hintsynth/explain/like_table.hpp"
 #include "hintsynth/machine/origins.hpp"
+#include "hintsynth/problem/duration.hpp"
 
 namespace hintsynth {
+namespace detail {
+inline constexpr std::string_view as_before = "as before";  // What generated code cites.
+}
 
 /// Wishes that each output be what `old` gives. Those about runs on which no new input has been on
 /// come first, so that nothing is given up there for the sake of the others.
 constexpr Guide guide_like(const Signals& signals, const Controller& old) {
-  constexpr std::string_view reason = "as before";
+  constexpr std::string_view reason = detail::as_before;
   Guide guide{{signals}};
   Logic& logic = guide.monitors.logic;
   detail::Shadow shadow(guide.monitors, to_program(old), detail::Shadow::Reads::host_outputs);
@@ -96,9 +100,13 @@ class Imitation {
     if (best.controller.parts.empty()) {
       return best;
     }
+    if (const Text mismatch = other_tick(old_.tick, problem_.tick); !mismatch.empty()) {
+      best.notes.push_back(Text("nothing of the older one is kept: ") + mismatch);
+      return best;
+    }
     options_.observer = nullptr;
     search_work_ = least_search_work + 50 * work_;
-    if (!is_alike(best.controller)) {
+    if (!is_alike(best.controller) && !keeps_old(best)) {
       Solution closer = imitate();
       if (!closer.controller.parts.empty() || !closer.error.empty() ||
           closer.stop == Stop::cancelled) {
@@ -147,6 +155,58 @@ class Imitation {
     work_ += budget.work();
     return (old_.is_machine() ? comparison.agree : comparison.agree_on_shared_inputs) ==
            Answer::yes;
+  }
+
+  // Puts the old controller in `best`, if it is still correct and leans on the assumptions no more.
+  constexpr bool keeps_old(Solution& best) {
+    Controller old = rewired(old_, problem_);
+    if (old.parts.empty()) {
+      return false;
+    }
+    Budget budget({work_left(search_work_), options_.limits.memory}, options_.supervisor);
+    Problem goal = as_kept_by(problem_, best.controller, budget);
+    const Contract contract(goal.formulas, problem_);
+    const bool will_do =
+        meets(goal, old, budget) == Answer::yes &&
+        (best.defeats_assumptions ||
+         courtesy_of(goal, contract.assumptions(), old, budget).leaves_a_way != Answer::no ||
+         courtesy_of(goal, contract.assumptions(), best.controller, budget).leaves_a_way ==
+             Answer::no);
+    Attempt kept;
+    if (will_do) {
+      kept = {Ending::answered, best};
+      kept.solution.controller = with_reason(std::move(old));
+      kept.solution.missed.clear();
+      kept = with_fitness(problem_, std::move(kept), budget);
+    }
+    work_ += budget.work();
+    if (!kept.has_controller()) {
+      return false;
+    }
+    best = std::move(kept.solution);
+    return true;
+  }
+
+  // Its own citations may name statements that have changed since.
+  constexpr Controller with_reason(Controller old) const {
+    for (Part& part : old.parts) {
+      for (Assignment& output : part.program.outputs) {
+        for (Rule& rule : output.rules) {
+          rule.reasons = {as_before};
+        }
+      }
+      for (Register& reg : part.program.registers) {
+        reg.constants.erase_if(
+            [&](const Constant& constant) { return !problem_.parameters.contains(constant); });
+        for (Rule& rule : reg.rules) {
+          rule.reasons.clear();
+        }
+      }
+    }
+    if (old.is_machine()) {
+      mark_examples(old.parts[0].machine);
+    }
+    return old;
   }
 
   constexpr Solution imitate() {

@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/controller/embed.hpp"
+#include "hintsynth/verify/check_partial.hpp"
 
 namespace hintsynth::detail {
 
@@ -45,6 +46,29 @@ constexpr Controller with_enumerations_of(const Signals& model, Controller saved
   }
   saved.signals = saved.parts[0].machine.signals = joined;
   saved.parts[0].wiring = indices(joined.size());
+  return saved;
+}
+
+/// `saved` as a controller for the signals of `problem`. It has no part unless each of its signals
+/// is the same there, it sets all the outputs, and it answers every input.
+constexpr Controller rewired(Controller saved, const Problem& problem) {
+  bool fits = saved.signals.bits(Role::output).size() == problem.signals.bits(Role::output).size();
+  for (const Signal& signal : saved.signals) {
+    const Index at = counterpart(signal, problem.signals);
+    fits = fits && at != none && problem.signals[at].values == signal.values;
+  }
+  for (Part& part : saved.parts) {
+    fits = fits && !has_hole(part.machine);
+    for (Index& signal : part.wiring) {
+      signal = problem.signals.find(saved.signals[signal].name);
+    }
+  }
+  if (!fits) {
+    return {};
+  }
+  saved.signals = problem.signals;
+  saved.semantics = problem.semantics;
+  saved.tick = problem.tick;
   return saved;
 }
 

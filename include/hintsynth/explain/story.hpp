@@ -8,9 +8,9 @@
 #include "hintsynth/explain/constants.hpp"
 #include "hintsynth/explain/mentions.hpp"
 #include "hintsynth/explain/runs.hpp"
+#include "hintsynth/ltl/safety.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
-#include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth {
 

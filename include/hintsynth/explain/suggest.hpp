@@ -117,9 +117,10 @@ class AssumptionSearch {
       return false;
     }
     Budget budget = prober_.meter();
-    const Answer kept = always_satisfies(bdds_, runs_, problem_.formulas, candidate, budget);
+    const Graph violations = Translator(problem_.formulas, candidate, true, bdds_, budget)();
+    const bool is_kept = Product(bdds_, runs_, violations, budget).accepted_word().loop.empty();
     prober_.charge(budget.work() + problem_.formulas.size(), budget.reason());
-    return kept == Answer::yes;
+    return is_kept && !budget.stopped();
   }
 
   // An assumption that the one known run keeps is unlikely to help. No shape can tell two equal

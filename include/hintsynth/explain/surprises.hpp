@@ -9,19 +9,6 @@
 
 namespace hintsynth {
 
-/// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
-constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
-                                     Budget& budget) {
-  List<Formula> targets;
-  for (const Requirement& cover : problem.covers) {
-    targets.push_back(cover.formula);
-  }
-  if (targets.empty()) {
-    return {};
-  }
-  return find_runs(problem, controller, targets, budget);
-}
-
 namespace detail {
 
 /// The premise p of each conjunct `G(p -> q)` of `formula`.
@@ -147,12 +134,11 @@ class VacuityCheck {
 
 }  // namespace detail
 
-/// All of `find_warnings`, and also covers that are not reached, triggers that never occur and
-/// values that are never given, on runs that keep the assumptions. `controller` may have no part.
-/// Each search may take `effort` steps of the budget; the covers, which were asked for, get more.
+/// All of `find_warnings`, and also triggers that never occur and values that are never given, on
+/// runs that keep the assumptions. `controller` may have no part. Each search may take `effort`
+/// steps of the budget.
 constexpr List<Warning> find_surprises(const Problem& problem, const Controller& controller,
                                        Budget& budget, std::uint64_t effort = unlimited) {
-  constexpr std::uint64_t cover_factor = 16;
   List<Warning> warnings;
   {
     const Allowance allowance(budget, effort / 2);
@@ -169,18 +155,6 @@ constexpr List<Warning> find_surprises(const Problem& problem, const Controller&
   }
   if (controller.parts.empty()) {
     return warnings;
-  }
-  {
-    const Allowance allowance(budget,
-                              effort < unlimited / cover_factor ? cover_factor * effort : effort);
-    const List<Witness> covers = reach_covers(problem, controller, budget);
-    for (Index at = 0; at < covers.size(); ++at) {
-      if (covers[at].exists != Answer::yes) {
-        warnings.push_back({covers[at].exists == Answer::no ? Warning::Kind::unreached_cover
-                                                            : Warning::Kind::undecided_cover,
-                            at});
-      }
-    }
   }
   const Allowance allowance(budget, effort);
   warnings.append(detail::VacuityCheck(problem, controller, budget).warnings(reported));

@@ -16,10 +16,8 @@ struct Warning {
     unused_signal,    ///< Nothing mentions signal `index`.
     constant_output,  ///< The controller always gives signal `index` the same `value`.
     // The rest come from `find_surprises`, and are about runs that keep the assumptions.
-    unreached_cover,  ///< No run reaches cover `index`.
-    undecided_cover,  ///< The budget ended before cover `index` was reached or ruled out.
-    idle_trigger,     ///< A premise in guarantee `index` never holds; `value` is its Formula's id.
-    unused_value,     ///< The controller never gives signal `index` this `value`.
+    idle_trigger,  ///< A premise in guarantee `index` never holds; `value` is its Formula's id.
+    unused_value,  ///< The controller never gives signal `index` this `value`.
   };
   Kind kind = Kind::unused_signal;
   Index index = 0;

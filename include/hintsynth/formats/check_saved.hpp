@@ -12,17 +12,6 @@
 namespace hintsynth {
 namespace detail {
 
-/// Whether an automaton for `problem` would spend most of its states on counting steps.
-constexpr bool has_long_bound(const Problem& problem) {
-  constexpr Index long_bound = 16;
-  for (Formula formula{0}; formula.id < problem.formulas.size(); ++formula.id) {
-    if (bound_of(problem.formulas, formula) >= long_bound) {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
 /// would multiply, and the rest is checked at its real bounds.
 constexpr Check check_hints_apart(Problem problem, const Controller& controller,
@@ -71,6 +60,9 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 /// Where the graph leaves choices, every way to make them must be right. It needs edges only for
 /// the inputs that the assumptions allow. A counterexample is in `Check::run`.
 constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget& budget) {
+  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{saved.place, std::move(mismatch)};
+  }
   const Result<LabelledGraph> graph = over_signals(std::move(saved), problem.signals);
   if (!graph) {
     return graph.error();
@@ -114,10 +106,8 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
                         Text("this controller has no output ") + detail::quoted(signal.name)};
     }
   }
-  if (saved.tick != 0 && problem.tick != 0 && saved.tick != problem.tick) {
-    return Diagnostic{place, Text("this controller was made for a tick of ") +
-                                 duration_text(1, saved.tick) + ", and the problem's is " +
-                                 duration_text(1, problem.tick)};
+  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{place, std::move(mismatch)};
   }
   for (Part& part : saved.parts) {
     for (Index& signal : part.wiring) {

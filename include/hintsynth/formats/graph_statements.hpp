@@ -6,6 +6,7 @@
 
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
+#include "hintsynth/problem/duration.hpp"
 #include "hintsynth/problem/problem.hpp"
 
 namespace hintsynth {
@@ -78,6 +79,9 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
 /// `problem`, whose controller must now extend the partial machine `sketch`. Outputs that the
 /// sketch leaves open are the synthesiser's to choose.
 constexpr Result<Problem> with_sketch(Problem problem, LabelledGraph sketch, Budget& budget) {
+  if (Text mismatch = other_tick(sketch.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{sketch.place, std::move(mismatch)};
+  }
   const Result<LabelledGraph> graph = over_signals(std::move(sketch), problem.signals);
   if (!graph) {
     return graph.error();

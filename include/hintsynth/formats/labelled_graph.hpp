@@ -8,6 +8,7 @@
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/result.hpp"
+#include "hintsynth/support/scanner.hpp"
 
 namespace hintsynth {
 
@@ -36,9 +37,24 @@ struct LabelledGraph {
   Place place{};  ///< Of the file's beginning.
   /// A machine over events has two signals, `input` and `output`, whose values are its symbols.
   bool has_events = false;
+  std::uint64_t tick = 0;  ///< As in a Controller.
 };
 
 namespace detail {
+
+/// The value of `digits`, which stand at `offset`.
+constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view digits) {
+  if (digits.empty() || digits.size() > 18 ||
+      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+    in.fail(offset, "expected a whole number of at most 18 digits");
+    return 0;
+  }
+  std::uint64_t number = 0;
+  for (const char digit : digits) {
+    number = 10 * number + static_cast<std::uint64_t>(digit - '0');
+  }
+  return number;
+}
 
 /// The graph's signal `own` must be among `signals`, and mean the same there.
 constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,

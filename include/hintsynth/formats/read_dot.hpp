@@ -18,7 +18,8 @@ class DotReader {
       : in_(source.scanner()),
         text_(source.text()),
         dot_(DotParser(in_, {"label", "xlabel", "headlabel", "taillabel", "class", "style", "shape",
-                             "dir", "inputs", "outputs", "order", "aliases", "semantics"})
+                             "dir", "inputs", "outputs", "order", "aliases", "semantics",
+                             "tick_microseconds"})
                  .read()) {}
 
   constexpr LabelledGraph read() {
@@ -65,6 +66,9 @@ class DotReader {
       }
     });
     read_setting("aliases", ';', [&](Scanner& list) { guards_.define_alias(list); });
+    if (const DotText& tick = dot_.find(dot_.settings, "tick_microseconds"); !tick.text.empty()) {
+      graph_.tick = whole_number(in_, tick.offset, tick.text);
+    }
     if (dot_.find(dot_.settings, "semantics").text == "moore") {
       graph_.semantics = Semantics::moore;
     }

@@ -123,6 +123,11 @@ class HoaReader {
       while (is_digit(in_.peek())) {
         outputs_.set(proposition());
       }
+    } else if (name == "tick-microseconds") {
+      const Index offset = in_.offset();
+      const std::string_view rest = in_.rest();
+      graph_.tick = whole_number(in_, offset, rest.substr(0, rest.find_first_not_of("0123456789")));
+      skip_values();
     } else if (name.ends_with("state-player")) {
       in_.fail(start, "this is a game or a split machine; join its inputs and outputs first");
     } else if (name[0] >= 'A' && name[0] <= 'Z') {

@@ -19,14 +19,7 @@ constexpr std::int64_t json_integer(Scanner& in, const Json& json, const JsonVal
   std::string_view digits = json.as(value, JsonKind::number).text;
   const bool negative = digits.starts_with('-');
   digits.remove_prefix(negative ? 1 : 0);
-  if (digits.size() > 18 || digits.find_first_not_of("0123456789") != std::string_view::npos) {
-    in.fail(value.offset, "expected a whole number of at most 18 digits");
-    return 0;
-  }
-  std::int64_t number = 0;
-  for (const char digit : digits) {
-    number = 10 * number + (digit - '0');
-  }
+  const auto number = static_cast<std::int64_t>(whole_number(in, value.offset, digits));
   return negative ? -number : number;
 }
 
@@ -320,13 +313,7 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   Controller controller;
   controller.signals = head.signals;
   controller.semantics = head.semantics;
-  if (const detail::JsonValue* tick = json.find(json.root(), "tick_microseconds")) {
-    const std::int64_t length = detail::json_integer(in, json, *tick);
-    if (length < 0) {
-      in.fail(tick->offset, "the tick cannot be negative");
-    }
-    controller.tick = static_cast<std::uint64_t>(length);
-  }
+  controller.tick = head.tick;
   List<Index> parts{0};  // In version 1, the whole document is the one part.
   if (version == 2) {
     const detail::JsonValue& listed = json.member(json.root(), "parts", detail::JsonKind::array);

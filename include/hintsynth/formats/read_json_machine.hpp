@@ -50,6 +50,9 @@ class JsonMachineReader {
     for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
       signal(json_[item]);
     }
+    if (const JsonValue* tick = json_.find(root, "tick_microseconds")) {
+      graph_.tick = whole_number(in_, tick->offset, json_.as(*tick, JsonKind::number).text);
+    }
     return version;
   }
 

@@ -13,7 +13,8 @@ constexpr LabelledGraph to_graph(const Machine& machine, const Place& place = {}
                       .semantics = machine.semantics,
                       .initial = {0},
                       .states = List<List<LabelledGraph::Edge>>(machine.size()),
-                      .place = place};
+                      .place = place,
+                      .tick = machine.tick};
   Bdds bdds = machine.bdds;
   detail::FormulaMaker formula_of(bdds, graph.formulas);
   const List<Index>& bits = machine.signals.bits(Role::output);

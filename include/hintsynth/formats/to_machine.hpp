@@ -231,6 +231,7 @@ constexpr Result<Machine> to_machine(const LabelledGraph& graph, Budget& budget,
   }
   detail::MachineMaker maker(graph, choices, budget);
   Machine machine = maker.make();
+  machine.tick = graph.tick;
   if (budget.stopped()) {
     return Diagnostic{graph.place, "the budget ran out while reading"};
   }

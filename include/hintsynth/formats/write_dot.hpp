@@ -47,10 +47,12 @@ constexpr Text write_dot(const Machine& machine) {
   if (has_learned) {
     caption.push_back("bold: learned from an example; dashed: completed");
   }
+  const Text tick = decimal(machine.tick);
   return Text("digraph controller {\n") +
          detail::dot_attribute("inputs", detail::signal_list(machine.signals, Role::input)) +
          detail::dot_attribute("outputs", detail::signal_list(machine.signals, Role::output)) +
          detail::dot_attribute("semantics", machine.semantics == Semantics::moore ? "moore" : "") +
+         detail::dot_attribute("tick_microseconds", machine.tick == 0 ? "" : tick.view()) +
          detail::dot_attribute("order", detail::separated(order, ", ")) +
          detail::dot_attribute("aliases", detail::separated(writer.aliases(), "; ")) +
          detail::dot_attribute("label", detail::separated(caption, "\n")) +

@@ -18,11 +18,15 @@ constexpr Text write_hoa(const Machine& machine) {
       body += labels(edge.guard, edge.outputs) + " " + decimal(edge.target) + "\n";
     }
   }
+  Text tick;
+  if (machine.tick != 0) {
+    tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
+  }
   return Text("HOA: v1\nStates: ") + decimal(machine.size()) +
          (machine.size() == 0 ? "\n" : "\nStart: 0\n") + labels.propositions() +
          "acc-name: all\nAcceptance: 0 t\n"
          "properties: trans-labels explicit-labels state-acc deterministic\n" +
-         labels.controllable() + labels.aliases() + "--BODY--\n" + body + "--END--\n";
+         labels.controllable() + tick + labels.aliases() + "--BODY--\n" + body + "--END--\n";
 }
 
 }  // namespace hintsynth

@@ -138,7 +138,7 @@ constexpr Machine version_1_table(const Controller& controller) {
 
 /// Version 1. `read_json_machine` reads it back. docs/formats.md describes the members.
 constexpr Text write_json(const Machine& machine) {
-  return detail::json_document(1, machine.signals, machine.semantics, 0,
+  return detail::json_document(1, machine.signals, machine.semantics, machine.tick,
                                detail::table_members(machine, "  "));
 }
 

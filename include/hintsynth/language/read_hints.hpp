@@ -289,12 +289,10 @@ class HintsReader {
     if (braces) {
       in_.expect('}');
     }
-    fallbacks_.push_back(outputs);
-    const Result<Letter> letter = fallback_letter(problem_, problem_.formulas.all(fallbacks_));
-    if (!letter) {
-      in_.fail(offset, letter.error().message);
+    if (const std::string_view fault = add_fallback(problem_, outputs, in_.place(offset));
+        !fault.empty()) {
+      in_.fail(offset, fault);
     }
-    problem_.fallback = *letter;
   }
 
   constexpr void keep_names() {
@@ -377,7 +375,6 @@ class HintsReader {
   FormulaParser parser_;
   DeclarationReader declarations_;
   TraceReader traces_;
-  List<Formula> fallbacks_;
   bool has_semantics_ = false;
   bool strict_ = false;
 };

@@ -123,6 +123,9 @@ class HintsWriter {
   constexpr void requirements(std::string_view keyword, const List<Requirement>& all) {
     text_ += all.empty() ? "" : "\n";
     for (const Requirement& requirement : all) {
+      if (requirement.formula == true_formula && requirement.premise != true_formula) {
+        continue;  // The guarantees carry all of it.
+      }
       text_ += keyword;
       label(requirement.label);
       printer_.print(requirement.formula);
@@ -131,17 +134,9 @@ class HintsWriter {
   }
 
   constexpr void fallback() {
-    std::string_view before = "\nfallback ";
-    for (const Signal& signal : problem_.signals) {
-      if (const Index value = signal.read(problem_.fallback); value != 0) {
-        text_ += std::exchange(before, ", ");
-        printer_.print_signal(signal);
-        if (!signal.values.empty()) {
-          text_ += Text(" = ") + print_value(signal.values[value]);
-        }
-      }
+    if (problem_.fallback.formula != true_formula) {
+      requirements("fallback ", {problem_.fallback});
     }
-    text_ += before == ", " ? "\n" : "";
   }
 
   constexpr void statement(const Hint& hint) {

@@ -12,9 +12,6 @@ namespace hintsynth {
 
 /// Where no proposal is correct, it merges and completes as Paper does.
 struct Natural : Paper {
-  /// Stay safe when an assumption fails, and do not make one fail, where that is possible.
-  static constexpr bool cautious = true;
-
   [[nodiscard]] static constexpr List<List<Edge>> propose(const Draft& merged) {
     // Where merging leaves no hole, a larger machine is no better explanation. A characteristic
     // sample admits no other machine of its size, which keeps the learner complete.

@@ -74,7 +74,7 @@ class PostfixResolver {
     if (!number) {
       fail(number.error().message);
     }
-    return *number;
+    return number.value_or(0);
   }
 
   constexpr Formula pop(bool about_past) {

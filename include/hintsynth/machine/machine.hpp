@@ -38,6 +38,7 @@ struct Machine {
   Semantics semantics = Semantics::mealy;
   Bdds bdds{};  ///< Owns every Bdd below. To compute with those of a const machine, copy it.
   List<List<Edge>> states{};
+  std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   [[nodiscard]] constexpr Index size() const { return states.size(); }
 

@@ -24,7 +24,7 @@ class ProblemBuilder {
     if (!signals) {
       fail("the alphabet", signals.error().message);
     }
-    problem_.signals = std::move(*signals);
+    problem_.signals = signals.value_or({});
     problem_.semantics = semantics;
   }
 
@@ -89,15 +89,15 @@ class ProblemBuilder {
   constexpr ProblemBuilder& cover(const Ltl& formula, std::string_view label = {}) {
     return about_now(problem_.covers, "cover", formula, label);
   }
-  /// The outputs of protected code once its state is damaged. Those left out are off.
+  /// What the outputs of protected code meet once its state is damaged.
   constexpr ProblemBuilder& fallback(const Ltl& outputs) {
-    fallback_ &= outputs;
-    const Result<Formula> condition = side(fallback_, Role::output);
-    const Result<Letter> letter = detail::fallback_letter(problem_, *condition);
-    if (!condition || !letter) {
-      fail("the fallback", (condition ? &letter.error() : &condition.error())->message);
+    const Result<Formula> condition = side(outputs, Role::output);
+    if (!condition) {
+      fail("the fallback", condition.error().message);
+    } else if (const std::string_view fault = detail::add_fallback(problem_, *condition, {});
+               !fault.empty()) {
+      fail("the fallback", fault);
     }
-    problem_.fallback = *letter;
     return *this;
   }
   /// From the start, on every input sequence that matches, the outputs match.
@@ -156,7 +156,7 @@ class ProblemBuilder {
     if (!result) {
       fail(where, result.error().message);
     }
-    return *result;
+    return result.value_or({});
   }
 
   constexpr ProblemBuilder& hint(HintKind kind, const Trace& trace, std::string_view label) {
@@ -179,7 +179,8 @@ class ProblemBuilder {
         fail(where + ", step " + decimal(at + 1),
              times ? "it lasts no time" : times.error().message.view());
       }
-      hint.steps.push_back({.input = *input, .output = *output, .times = *times});
+      hint.steps.push_back(
+          {.input = input.value_or({}), .output = output.value_or({}), .times = times.value_or(1)});
     }
     problem_.hints.push_back(std::move(hint));
     return *this;
@@ -187,6 +188,9 @@ class ProblemBuilder {
 
   constexpr Result<Formula> side(const Ltl& condition, Role role) {
     Result<Formula> made = condition.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!made) {
+      return made;
+    }
     if (!problem_.formulas.is_boolean(*made)) {
       return Diagnostic{.message = "a step takes no temporal operator"};
     }
@@ -200,7 +204,6 @@ class ProblemBuilder {
   }
 
   Problem problem_;
-  Ltl fallback_;
   bool strict_ = false;
   Text error_;
 };

@@ -1,156 +1,228 @@
-// The specification as guarantees, each with the assumptions that it may lean on.
+// What a problem assumes and what it guarantees in return, and the stricter problems in which the
+// guarantees lean less on the assumptions.
 #pragma once
 
 #include <utility>
 
 #include "hintsynth/ltl/conjuncts.hpp"
-#include "hintsynth/problem/problem.hpp"
+#include "hintsynth/ltl/safety.hpp"
+#include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {
+
+/// One conjunct of a guarantee.
+struct Conjunct {
+  Formula formula{};
+  Index guarantee = 0;
+
+  constexpr bool operator==(const Conjunct&) const = default;
+};
 
 /// Other tools' formats write assumptions inside a formula, as in `init -> (preset & (G a -> G
 /// b))`. They count here too, in a lone guarantee and in one that is marked as conditional.
 class Contract {
  public:
-  /// Formulas are made in `formulas`, the problem's store or a copy of it.
+  /// Formulas are made in `formulas`, the problem's store or a copy of it. Both must outlive this.
   constexpr Contract(Formulas& formulas, const Problem& problem)
-      : formulas_(formulas), clauses_(1) {
+      : formulas_(formulas), problem_(problem) {
     for (const Requirement& assumption : problem.assumptions) {
-      clauses_[0].premises.push_back(assumptions_.size());
-      assumptions_.push_back(assumption.formula);
+      assume(assumption.formula);
     }
-    for (const Requirement& guarantee : problem.guarantees) {
-      if (guarantee.conditional && formulas.op(guarantee.formula) == Op::weak_until) {
-        add_strict(guarantee.formula);
-      } else if (guarantee.conditional || (is_lone(problem) && has_premises(guarantee.formula))) {
-        add(guarantee.formula, 0, guarantee.conditional);
+    for (; current_ < problem.guarantees.size(); ++current_) {
+      const Requirement& guarantee = problem.guarantees[current_];
+      if (is_opened(guarantee)) {
+        open(guarantee.formula, guarantee.conditional);
       } else {
-        clauses_[0].guarantees.push_back(guarantee.formula);
+        promise(guarantee.formula);
       }
     }
   }
 
   /// A quick test that needs no copy of the formulas.
   static constexpr bool may_have_assumptions(const Problem& problem) {
-    bool possible = !problem.assumptions.empty() || problem.guarantees.size() == 1;
-    for (const Requirement& guarantee : problem.guarantees) {
-      possible = possible || guarantee.conditional;
-    }
-    return possible;
+    return declares_assumptions(problem) || problem.guarantees.size() == 1;
   }
 
-  /// The declared ones first.
+  /// Whether the author called something an assumption, and did not just write an implication.
+  static constexpr bool declares_assumptions(const Problem& problem) {
+    bool declared = !problem.assumptions.empty();
+    for (const Requirement& guarantee : problem.guarantees) {
+      declared = declared || guarantee.conditional;
+    }
+    return declared;
+  }
+
+  /// Their conjuncts, each once.
   [[nodiscard]] constexpr const List<Formula>& assumptions() const { return assumptions_; }
 
-  [[nodiscard]] constexpr List<Formula> guarantees() const {
-    List<Formula> all;
-    for (const Clause& clause : clauses_) {
-      all.append(clause.guarantees);
-    }
-    return all;
+  /// What is guaranteed if all assumptions hold, in the order written.
+  [[nodiscard]] constexpr const List<Conjunct>& conjuncts() const { return conjuncts_; }
+
+  [[nodiscard]] constexpr List<Conjunct> safety_conjuncts() const {
+    List<Conjunct> found = conjuncts_;
+    SafetyTest is_safety(formulas_);
+    found.erase_if([&](const Conjunct& conjunct) { return !is_safety(conjunct.formula); });
+    return found;
   }
 
-  /// The specification, except that no guarantee may lean on the assumptions `dropped`, and
-  /// `always` must hold whatever the environment does.
-  [[nodiscard]] constexpr Formula stricter(const List<Index>& dropped, List<Formula> always) const {
-    Interner<Formula> settled;
-    for (const Formula formula : always) {
-      settled.intern(formula);
+  /// The problem in which `kept` must hold whatever the environment does. Its guarantees keep their
+  /// positions. Assumptions that nothing leans on any more stay only `with_idle_assumptions`.
+  [[nodiscard]] constexpr Problem keeping(const List<Conjunct>& kept,
+                                          bool with_idle_assumptions) const {
+    Problem stricter = problem_;
+    List<List<Formula>> own(stricter.guarantees.size());
+    List<List<Formula>> rest(own.size());
+    Index next = 0;  // `kept` is in the order of `conjuncts_`.
+    for (const Conjunct& conjunct : conjuncts_) {
+      const bool is_kept = next < kept.size() && kept[next] == conjunct;
+      next += is_kept ? 1 : 0;
+      (is_kept ? own : rest)[conjunct.guarantee].push_back(conjunct.formula);
     }
-    List<bool> usable(assumptions_.size(), true);
-    for (const Index at : dropped) {
-      usable[at] = false;
-    }
-    for (const Clause& clause : clauses_) {
-      List<Formula> assumed;
-      for (const Index at : clause.premises) {
-        if (usable[at]) {
-          assumed.push_back(assumptions_[at]);
-        }
+    const bool needs_assumptions = with_idle_assumptions || kept.size() < conjuncts_.size();
+    for (Index at = 0; at < own.size(); ++at) {
+      Requirement& guarantee = stricter.guarantees[at];
+      const bool has_premises = is_opened(guarantee);
+      guarantee.conditional = has_premises;
+      if (own[at].empty()) {
+        continue;
       }
-      List<Formula> promised = clause.guarantees;
-      promised.erase_if([&](Formula formula) { return settled.find(formula) != none; });
-      if (!promised.empty()) {
-        const Formula premise = formulas_.all(assumed);
-        always.push_back(formulas_.binary(Op::implication, premise, formulas_.all(promised)));
+      Requirement always = guarantee;
+      always.conditional = false;
+      always.unconditional = true;
+      if (has_premises || !rest[at].empty()) {
+        always.formula = formulas_.all(own[at]);
+      }
+      if (has_premises ? !needs_assumptions : rest[at].empty()) {
+        guarantee = std::move(always);
+        continue;
+      }
+      // Generated code cites both halves by one name.
+      guarantee.label = always.label = label_of(problem_, {Statement::Kind::guarantee, at});
+      guarantee.formula = has_premises ? guarantee.formula : formulas_.all(rest[at]);
+      stricter.guarantees.push_back(std::move(always));
+    }
+    if (!needs_assumptions) {
+      stricter.assumptions.clear();
+      for (Requirement& guarantee : stricter.guarantees) {
+        guarantee.unconditional = false;
       }
     }
-    return formulas_.all(always);
+    stricter.formulas = formulas_;
+    return stricter;
   }
+
+  /// The problem that declares the assumptions other than `dropped`, and has none inside a formula.
+  /// It is stricter than the given one only if that `is_flat`.
+  [[nodiscard]] constexpr Problem without(const List<Formula>& dropped) const {
+    Problem flat = problem_;
+    flat.assumptions.clear();
+    for (const Formula assumption : assumptions_) {
+      if (!dropped.contains(assumption)) {
+        flat.assumptions.push_back({assumption});
+      }
+    }
+    List<List<Formula>> own(flat.guarantees.size());
+    for (const Conjunct& conjunct : conjuncts_) {
+      own[conjunct.guarantee].push_back(conjunct.formula);
+    }
+    for (Index at = 0; at < own.size(); ++at) {
+      if (Requirement& guarantee = flat.guarantees[at]; is_opened(guarantee)) {
+        guarantee.formula = formulas_.all(own[at]);
+        guarantee.conditional = false;
+      }
+    }
+    flat.formulas = formulas_;
+    return flat;
+  }
+
+  /// Whether the problem says just that all assumptions imply all conjuncts.
+  [[nodiscard]] constexpr bool is_flat() const { return is_flat_; }
 
  private:
   static constexpr Index most_visits = 1U << 16U;  // Shared subformulas could make far more.
-  static constexpr Index most_clauses = 64;
 
-  struct Clause {
-    List<Index> premises{};
-    List<Formula> guarantees{};
-  };
-
-  // A guarantee is kept even where an assumption excuses it, which must not overrule a preference.
-  static constexpr bool is_lone(const Problem& problem) {
-    return problem.guarantees.size() == 1 && problem.preferences.empty();
+  // Whether its premises count as assumptions. Those of a lone guarantee do, except beside a
+  // preference: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
+  [[nodiscard]] constexpr bool is_opened(const Requirement& guarantee) const {
+    Index visits = 0;
+    return !guarantee.unconditional &&
+           (guarantee.conditional ||
+            (problem_.guarantees.size() == 1 && problem_.preferences.empty() &&
+             has_premises(guarantee.formula, visits)));
   }
 
   // A premise on the first steps alone, as in `a -> X b`, is part of what is guaranteed.
-  constexpr bool has_premises(Formula formula, bool is_premise = false) {
+  constexpr bool has_premises(Formula formula, Index& visits, bool is_premise = false) const {
     const Op op = formulas_.op(formula);
-    if (!formulas_.has_future(formula) || ++visits_ > most_visits) {
+    if (!formulas_.has_future(formula) || ++visits > most_visits) {
       return false;
     }
     if (op == Op::conjunction) {
       for (const Formula operand : formulas_.operands(formula)) {
-        if (has_premises(operand, is_premise)) {
+        if (has_premises(operand, visits, is_premise)) {
           return true;
         }
       }
     }
     if (op == Op::implication && !is_premise) {
-      return has_premises(formulas_.operand(formula), true) ||
-             has_premises(formulas_.operand(formula, 1));
+      return has_premises(formulas_.operand(formula), visits, true) ||
+             has_premises(formulas_.operand(formula, 1), visits);
     }
     const bool is_bounded = op == Op::next || op == Op::delay || op == Op::bounded_always ||
                             op == Op::bounded_eventually || op == Op::bounded_until;
     return is_premise && op != Op::conjunction && op != Op::eventually && !is_bounded;
   }
 
-  constexpr Index add_clause(Index outer, Formula premise) {
-    Clause clause{clauses_[outer].premises};
-    for (const Formula conjunct : conjuncts_of(formulas_, premise)) {
-      clause.premises.push_back(assumptions_.size());
-      assumptions_.push_back(conjunct);
+  constexpr void assume(Formula formula) {
+    for (const Formula conjunct : conjuncts_of(formulas_, formula)) {
+      if (conjunct != true_formula && known_.intern(conjunct) == assumptions_.size()) {
+        assumptions_.push_back(conjunct);
+      }
     }
-    clauses_.push_back(std::move(clause));
-    return clauses_.size() - 1;
   }
 
-  constexpr void add(Formula formula, Index clause, bool conditional) {
+  constexpr void promise(Formula formula) {
+    for (const Formula conjunct : conjuncts_of(formulas_, formula)) {
+      if (conjunct != true_formula) {
+        conjuncts_.push_back({conjunct, current_});
+      }
+    }
+  }
+
+  constexpr void open(Formula formula, bool conditional) {
     const List<Formula> operands = formulas_.operands(formula);
-    if (clauses_.size() == most_clauses || !(conditional || has_premises(formula))) {
-      add_conjuncts(formulas_, formula, clauses_[clause].guarantees);
-    } else if (formulas_.op(formula) == Op::implication) {
-      add(operands[1], add_clause(clause, operands[0]), false);
-    } else if (formulas_.op(formula) == Op::conjunction) {
+    const Op op = formulas_.op(formula);
+    const bool has_premise = conditional || has_premises(formula, visits_);
+    if (conditional && op == Op::weak_until) {  // `kept W broken` implies `G !broken -> G kept`.
+      const bool is_negated = formulas_.op(operands[1]) == Op::negation;
+      assume(formulas_.unary(Op::always, is_negated ? formulas_.operand(operands[1])
+                                                    : formulas_.negation(operands[1])));
+      promise(formulas_.unary(Op::always, operands[0]));
+      is_flat_ = false;
+    } else if (has_premise && op == Op::implication) {
+      for (Index at = 0; at < problem_.guarantees.size() && is_flat_; ++at) {
+        is_flat_ = at == current_ || problem_.guarantees[at].unconditional;
+      }
+      assume(operands[0]);
+      open(operands[1], false);
+    } else if (has_premise && op == Op::conjunction) {
+      is_flat_ = false;
       for (const Formula operand : operands) {
-        add(operand, clause, false);
+        open(operand, conditional && formulas_.op(operand) == Op::weak_until);
       }
     } else {
-      clauses_[clause].guarantees.push_back(formula);
+      promise(formula);
     }
-  }
-
-  // `kept W broken` implies `G !broken -> G kept`.
-  constexpr void add_strict(Formula formula) {
-    clauses_[0].guarantees.push_back(formula);
-    const Formula unbroken = formulas_.negation(formulas_.operand(formula, 1));
-    const Index clause = add_clause(0, formulas_.unary(Op::always, unbroken));
-    add(formulas_.unary(Op::always, formulas_.operand(formula)), clause, false);
   }
 
   Formulas& formulas_;
+  const Problem& problem_;
+  Interner<Formula> known_;
   List<Formula> assumptions_;
-  List<Clause> clauses_;  // The first is under the declared assumptions.
+  List<Conjunct> conjuncts_;
+  bool is_flat_ = true;
+  Index current_ = 0;  // The guarantee that is being taken apart.
   Index visits_ = 0;
 };
 

@@ -26,4 +26,13 @@ constexpr Text duration_text(std::uint64_t steps, std::uint64_t tick) {
   return text + (unit == second ? " s" : unit == 1000 ? " ms" : " us");
 }
 
+/// Why a controller that was made for the tick `saved` will not do at `wanted`, or nothing.
+constexpr Text other_tick(std::uint64_t saved, std::uint64_t wanted) {
+  if (saved == 0 || wanted == 0 || saved == wanted) {
+    return {};
+  }
+  return Text("this controller was made for a tick of ") + duration_text(1, saved) +
+         ", and the problem's is " + duration_text(1, wanted);
+}
+
 }  // namespace hintsynth

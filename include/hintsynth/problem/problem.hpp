@@ -21,6 +21,10 @@ struct Requirement {
   bool conditional = false;
   Text text{};     ///< The formula as it was written, on one line. Empty if it was built in code.
   Text comment{};  ///< The user's comment above or beside the statement.
+  bool unconditional = false;  ///< For a safety guarantee: no broken assumption excuses it.
+  /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
+  /// guarantee carries it as a premise.
+  Formula premise{};
 };
 
 /// One step of a hint: Boolean formulas over the inputs and over the outputs.
@@ -72,6 +76,8 @@ struct Sketch {
 struct Constant {
   Text name{};
   std::int64_t value = 0;
+
+  constexpr bool operator==(const Constant&) const = default;
 };
 
 /// One use of a `define`, such as `late(3)`.
@@ -105,9 +111,9 @@ struct Problem {
   Sketch sketch{};
   /// What to do where there is a choice, the first one first. They never change a verdict.
   List<Requirement> preferences{};
-  List<Requirement> covers{};  ///< What some run should reach. They are only reported on.
+  List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
-  Letter fallback{};           ///< The outputs of protected code once its state is damaged.
+  Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};
@@ -129,9 +135,15 @@ constexpr Formula conjunction(Formulas& formulas, const List<Requirement>& requi
 /// "The assumptions imply the guarantees", made in `formulas`: the problem's store or a copy of it.
 constexpr Formula specification(Formulas& formulas, const Problem& problem) {
   const Formula assumed = conjunction(formulas, problem.assumptions);
-  const Formula promised = conjunction(formulas, problem.guarantees);
-  return problem.assumptions.empty() ? promised
-                                     : formulas.binary(Op::implication, assumed, promised);
+  List<Formula> promised;
+  List<Formula> whole;
+  for (const Requirement& guarantee : problem.guarantees) {
+    (guarantee.unconditional ? whole : promised).push_back(guarantee.formula);
+  }
+  whole.push_back(problem.assumptions.empty()
+                      ? formulas.all(promised)
+                      : formulas.binary(Op::implication, assumed, formulas.all(promised)));
+  return formulas.all(whole);
 }
 
 }  // namespace hintsynth

@@ -51,4 +51,17 @@ constexpr Place place_of(const Problem& problem, Statement statement) {
   }
 }
 
+/// The label and the line: `grace (line 5)`.
+constexpr Text cited(const Problem& problem, Statement statement) {
+  if (statement.kind == Statement::Kind::other) {
+    return "the automaton of forbidden behaviours";
+  }
+  const Index line = place_of(problem, statement).line;
+  Text text = label_of(problem, statement);
+  if (line != 0) {
+    text += Text(" (line ") + decimal(line) + ")";
+  }
+  return text;
+}
+
 }  // namespace hintsynth

@@ -57,22 +57,20 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 ///  - the other guarantees hold if all assumptions do.
 constexpr void make_strict(Problem& problem) {
   Formulas& formulas = problem.formulas;
-  List<Requirement> initial;
   List<Formula> required;
   List<Formula> premises;
   for (Requirement& assumption : problem.assumptions) {
     Tenses tenses = tenses_of(formulas, assumption.formula);
     required.append(tenses.invariants);
+    List<Formula> own;
     for (const Formula invariant : tenses.invariants) {
-      premises.push_back(formulas.unary(Op::always, invariant));
+      own.push_back(formulas.unary(Op::always, invariant));
     }
-    premises.append(tenses.rest);
-    if (!tenses.initial.empty()) {
-      assumption.formula = formulas.all(std::move(tenses.initial));
-      initial.push_back(std::move(assumption));
-    }
+    own.append(tenses.rest);
+    premises.append(own);
+    assumption.premise = formulas.all(std::move(own));
+    assumption.formula = formulas.all(std::move(tenses.initial));
   }
-  problem.assumptions = std::move(initial);
   if (premises.empty()) {
     return;
   }

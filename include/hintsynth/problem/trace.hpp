@@ -53,10 +53,10 @@ constexpr Trace step(Ltl input = true, Ltl output = true) {
 constexpr Trace repeat(const Trace& trace, StepCount count) {
   Trace whole{.fault = trace.fault};
   const Result<Index> plain = count.steps(0);
-  const Index times = *plain;
+  const Index times = plain.value_or(0);
   if (!plain || times > Trace::most_steps) {
     if (trace.steps.size() == 1 && trace.loop_start == none &&
-        *trace.steps[0].times.steps(0) == 1) {
+        trace.steps[0].times.steps(0).value_or(0) == 1) {
       whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
     } else if (whole.fault.empty() && !trace.steps.empty()) {
       whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"

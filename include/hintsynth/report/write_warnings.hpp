@@ -12,15 +12,6 @@
 namespace hintsynth {
 namespace detail {
 
-constexpr Diagnostic cover_message(const Problem& problem, Warning warning) {
-  const Requirement& cover = problem.covers[warning.index];
-  const Text statement = statement_text(problem, "cover", cover);
-  if (warning.kind == Warning::Kind::undecided_cover) {
-    return {cover.place, Text("the search for a run to this cover ended undecided: ") + statement};
-  }
-  return {cover.place, Text("no run of the controller reaches this cover: ") + statement};
-}
-
 /// `idle` has all the warnings about the triggers of one guarantee.
 constexpr Diagnostic trigger_message(const Problem& problem, const List<Warning>& idle) {
   const Requirement& guarantee = problem.guarantees[idle[0].index];
@@ -118,10 +109,6 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
             .push_back(detail::value_literal(problem.signals[warning.index], warning.value));
         break;
       case Warning::Kind::idle_trigger: idle[warning.index].push_back(warning); break;
-      case Warning::Kind::unreached_cover:
-      case Warning::Kind::undecided_cover:
-        messages.push_back(detail::cover_message(problem, warning));
-        break;
     }
   }
   if (!unused.empty()) {

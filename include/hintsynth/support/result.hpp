@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/support/list.hpp"
+#include "hintsynth/support/require.hpp"
 #include "hintsynth/support/text.hpp"
 
 namespace hintsynth {
@@ -33,11 +34,24 @@ class [[nodiscard]] Result {
   // NOLINTEND(*-explicit-*)
 
   constexpr explicit operator bool() const { return ok_; }
-  /// After an error, the value is a default-constructed T.
-  constexpr T& operator*() { return value_; }
-  constexpr const T& operator*() const { return value_; }
-  constexpr T* operator->() { return &value_; }
-  constexpr const T* operator->() const { return &value_; }
+  /// Require that there is a value. Otherwise they abort, or are no constant expression, so that an
+  /// error can never pass for a value.
+  constexpr T& operator*() {
+    detail::require(ok_);
+    return value_;
+  }
+  constexpr const T& operator*() const {
+    detail::require(ok_);
+    return value_;
+  }
+  constexpr T* operator->() { return &**this; }
+  constexpr const T* operator->() const { return &**this; }
+  [[nodiscard]] constexpr T value_or(T otherwise) const {
+    if (ok_) {
+      return value_;
+    }
+    return otherwise;
+  }
   [[nodiscard]] constexpr const Diagnostic& error() const { return error_; }
 
  private:

@@ -29,6 +29,7 @@ class SymbolicArena {
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
         obeyed(encoding.obeying(program.outputs)),
+        courteous(bdds.constant(true)),
         wanted_(abstraction) {}
 
   ProgramEncoding encoding;
@@ -39,6 +40,8 @@ class SymbolicArena {
   Function outputs;
   Function initial;
   Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
+  /// In each state, the controller must answer at least one input with such a move.
+  Function courteous;
 
   [[nodiscard]] constexpr bool is_moore() const {
     return encoding.program().semantics == Semantics::moore;
@@ -48,10 +51,16 @@ class SymbolicArena {
   /// result may depend on which clocks end their cells.
   constexpr Function controllable(const Function& moves) {
     if (is_moore()) {
-      return bdds.exists(bdds.forall(moves, inputs), outputs);
+      const Function possible = bdds.exists(courteous, inputs);
+      return bdds.and_exists(bdds.forall(moves, inputs), possible, outputs);
     }
-    return bdds.forall(bdds.exists(moves, outputs), inputs);
+    const Function answered = bdds.forall(bdds.exists(moves, outputs), inputs);
+    if (courteous.is_true()) {
+      return answered;
+    }
+    return answered & bdds.and_exists(moves, courteous, inputs & outputs);
   }
+
   constexpr Function force(Player player, const Function& moves) {
     if (player == Player::controller) {
       return controllable(moves);
@@ -92,6 +101,29 @@ class SymbolicArena {
  private:
   ClockAbstraction wanted_;
   bool is_outgrown_ = false;
+};
+
+/// Within its scope one player picks every signal, so a game is a search for a run.
+class Solitaire {
+ public:
+  constexpr Solitaire(SymbolicArena& arena, Player player)
+      : arena_(arena), inputs_(arena.inputs), outputs_(arena.outputs), courteous_(arena.courteous) {
+    arena.inputs = arena.outputs = arena.courteous = arena.bdds.constant(true);
+    (player == Player::controller ? arena.outputs : arena.inputs) = inputs_ & outputs_;
+  }
+  Solitaire(const Solitaire&) = delete;
+  Solitaire& operator=(const Solitaire&) = delete;
+  constexpr ~Solitaire() {
+    arena_.inputs = inputs_;
+    arena_.outputs = outputs_;
+    arena_.courteous = courteous_;
+  }
+
+ private:
+  SymbolicArena& arena_;
+  Function inputs_;
+  Function outputs_;
+  Function courteous_;
 };
 
 /// `moves`, kept to `wish` wherever some value of the outputs in the cube `choices` meets both.

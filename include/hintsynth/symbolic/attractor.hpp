@@ -18,6 +18,8 @@ class Attractor {
   struct Wait {
     Function states{};
     Function waiting{};
+    /// In a cooperative game: the moves by which the two players together would end the wait.
+    Function helpful{};
   };
   /// A level with no wait is a plain step. A state in several waits belongs to the first.
   struct Level {
@@ -96,6 +98,21 @@ class Attractor {
       const Function stays = arena_.into(wait.states, care_);
       moves |= wait.states & !taken & wait.waiting & allowed_ & stays;
       taken |= wait.states;
+    }
+    return moves;
+  }
+
+  /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
+  /// that has helpful moves takes only those.
+  constexpr Function progress(bool helping) {
+    Function moves = arena_.bdds.constant(false);
+    for (Index rank = levels_.size(); rank-- > 0;) {
+      const Level& level = levels_[rank];
+      Function useful = level.descending | waiting(rank);
+      if (helping && !level.waits.empty() && !level.waits[0].helpful.is_false()) {
+        useful = level.waits[0].helpful;
+      }
+      moves = arena_.bdds.ite(level.reached, useful, moves);
     }
     return moves;
   }

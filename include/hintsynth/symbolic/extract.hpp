@@ -35,11 +35,6 @@ class ProgramExtraction {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
-    const Function excusing =
-        arena_.bdds.and_exists(moves, arena_.encoding(reduction_.excused), arena_.outputs);
-    Function cornered = arena_.bdds.forall(excusing, arena_.inputs);
-    cornered &= !arena_.encoding(reduction_.was_excused);
-    defeats_assumptions_ = reachable.meets(cornered);
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {
@@ -62,9 +57,6 @@ class ProgramExtraction {
     cite_readers(result, reduction_.objective.preferences);
     return pruned(result);
   }
-
-  /// Afterwards: whether the program can leave the environment no way to keep its assumptions.
-  [[nodiscard]] constexpr bool defeats_assumptions() const { return defeats_assumptions_; }
 
  private:
   // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
@@ -160,7 +152,6 @@ class ProgramExtraction {
   Program& program_;
   const Agenda& agenda_;
   Label label_;
-  bool defeats_assumptions_ = false;
 };
 
 }  // namespace hintsynth::detail

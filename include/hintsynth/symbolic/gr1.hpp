@@ -14,6 +14,10 @@ struct Gr1Condition {
   Function safe{};
   List<Function> fairness{};
   List<Function> goals{};
+  /// The controller may wait for an unfair environment only where a fair one could end the wait
+  /// (Majumdar, Piterman and Schmuck, "Environmentally-friendly GR(1) synthesis", 2019).
+  bool is_cooperative = false;
+  Function hopeless{};  ///< The states exempt from that, as no run from them keeps the assumptions.
 };
 
 class Gr1Solver {
@@ -138,12 +142,42 @@ class Gr1Solver {
     for (Index tried = 0; tried < condition_.fairness.size(); ++tried) {
       const Function& fair = condition_.fairness[next_fair_];
       Attractor escape(arena_, Player::environment, open, delaying & (fair | !moves_), delaying);
-      if (pursuit.add_waits({{open & !escape.complete(), !fair}})) {
+      Attractor::Wait wait{open & !escape.complete(), !fair};
+      if (condition_.is_cooperative) {
+        keep_a_way_out(wait, pursuit.arriving());
+      }
+      if (pursuit.add_waits({wait})) {
         return true;
       }
       next_fair_ = (next_fair_ + 1) % condition_.fairness.size();
     }
     return false;
+  }
+
+  // Shrinks `wait` until the players together can get from each of its states to `arriving`.
+  constexpr void keep_a_way_out(Attractor::Wait& wait, const Function& arriving) {
+    while (!wait.states.is_false() && !arena_.stopped()) {
+      const Function staying = moves_ & wait.waiting & arena_.into(wait.states, winning_);
+      Function allowed = arriving | staying;
+      if (arena_.is_moore()) {
+        allowed = arena_.bdds.forall(allowed, arena_.inputs);
+      }
+      allowed &= arena_.courteous;
+      Function helped;
+      {
+        const Solitaire together(arena_, Player::controller);
+        Attractor help(arena_, Player::controller, wait.states,
+                       allowed & (arriving | condition_.hopeless), allowed);
+        helped = help.complete();
+        wait.helpful = help.progress(false);
+      }
+      if (helped == wait.states) {
+        return;
+      }
+      const Function kept = arriving | (staying & arena_.into(helped, winning_));
+      Attractor escape(arena_, Player::environment, helped, !kept, !arriving);
+      wait.states = helped & !escape.complete();
+    }
   }
 
   SymbolicArena& arena_;
@@ -154,5 +188,21 @@ class Gr1Solver {
   List<Loss> losses_;
   Index next_fair_ = 0;
 };
+
+/// The states from which some run meets a condition, and the moves that such runs take.
+struct Viability {
+  Function states{};
+  Function moves{};
+};
+
+/// Both are empty unless the initial state is viable. `care` is as for Gr1Solver.
+constexpr Viability viability(SymbolicArena& arena, Gr1Condition condition, const Function& care) {
+  const Solitaire together(arena, Player::controller);
+  Gr1Solver solver(arena, std::move(condition), care);
+  if (!solver.solve()) {
+    return {};
+  }
+  return {solver.winning(), solver.moves() & solver.winning()};
+}
 
 }  // namespace hintsynth::detail

@@ -76,7 +76,15 @@ class ObjectiveMaker {
   constexpr Implication implication() {
     List<Sourced> premises = normal_forms(problem_.assumptions, Statement::Kind::assumption);
     List<Sourced> conclusions = normal_forms(problem_.guarantees, Statement::Kind::guarantee);
-    const List<Sourced> unconditional = hints();
+    List<Sourced> unconditional = conclusions;
+    const auto is_unconditional = [&](const Sourced& claim) {
+      return problem_.guarantees[claim.source.index].unconditional;
+    };
+    conclusions.erase_if(is_unconditional);
+    unconditional.erase_if([&](const Sourced& claim) { return !is_unconditional(claim); });
+    objective_.keeps_guarantees = !unconditional.empty();
+    unconditional = accepted(std::move(unconditional));
+    unconditional.append(hints());
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
     if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {

@@ -53,6 +53,7 @@ struct Objective {
 
   /// Whether `unconditional` is sure to hold after the first step.
   bool is_only_initial = false;
+  bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
 
   [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }
 };

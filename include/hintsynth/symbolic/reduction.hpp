@@ -30,13 +30,7 @@ class Reduction {
   /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
   constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
       : objective(std::move(given)) {
-    List<Wire> premises = holding(objective.assumed);
-    premises.append(holding(objective.strict));
-    if (reading == Reading::strict) {
-      premises.append(holding(objective.guaranteed));
-    }
-    TimerSharing(objective, std::move(premises), budget)();
-
+    share_timers(reading, budget);
     Logic& logic = objective.monitors.logic;
     releases = may_release && objective.is_only_initial;
     if (!releases) {
@@ -117,6 +111,25 @@ class Reduction {
   }
 
  private:
+  // Where some guarantees outlast the assumptions, timers may rely on those alone.
+  constexpr void share_timers(Reading reading, Budget& budget) {
+    List<Wire> premises;
+    List<Wire> lasting;
+    for (const Condition& condition : objective.unconditional) {
+      const bool is_kept =
+          objective.keeps_guarantees && condition.source.kind == Statement::Kind::guarantee;
+      (is_kept ? premises : lasting).push_back(condition.holds);
+    }
+    if (!objective.keeps_guarantees) {
+      premises = holding(objective.assumed);
+      premises.append(holding(objective.strict));
+    }
+    if (!objective.keeps_guarantees && reading == Reading::strict) {
+      premises.append(holding(objective.guaranteed));
+    }
+    TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
+  }
+
   // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
   constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
     Interner<Wire> premises;

@@ -39,14 +39,16 @@ constexpr List<Wire> holding(const Conditions& conditions) {
 }
 
 /// The new monitors agree with the old ones up to and with the first step at which some of
-/// `premises` fails. So a timer that must stay right after that, or that only a cover reads, stays
-/// as it is.
+/// `premises` fails. So a timer that one of the `lasting` wires reads, which must stay right after
+/// that, stays as it is. So does one that only a cover reads.
 class TimerSharing {
  public:
-  constexpr TimerSharing(Objective& objective, List<Wire> premises, Budget& budget)
+  constexpr TimerSharing(Objective& objective, List<Wire> premises, List<Wire> lasting,
+                         Budget& budget)
       : objective_(objective),
         old_(objective.monitors),
         premises_(std::move(premises)),
+        lasting_(std::move(lasting)),
         budget_(budget) {}
 
   constexpr void operator()() {
@@ -94,7 +96,7 @@ class TimerSharing {
     required.append(holding(objective_.fairness));
     required.append(objective_.colours);
     List<bool> usable = live_registers(old_, required);
-    const List<bool> pinned = live_registers(old_, holding(objective_.unconditional));
+    const List<bool> pinned = live_registers(old_, lasting_);
     for (Index number = 0; number < old_.logic.size(); ++number) {
       if (const Gate& gate = old_.logic[number];
           gate.reads_register() && gate.kind != Gate::Kind::at_least) {
@@ -243,6 +245,7 @@ class TimerSharing {
   Objective& objective_;
   Program& old_;
   List<Wire> premises_;
+  List<Wire> lasting_;
   Budget& budget_;
 };
 

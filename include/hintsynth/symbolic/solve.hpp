@@ -18,6 +18,9 @@ struct SymbolicRequest {
   bool wants_controller = true;
   bool wants_play = false;
   const Guide* guide = nullptr;
+  /// The controller must leave the environment able to keep its assumptions. A loss then proves
+  /// nothing about the problem, and gives Verdict::unknown.
+  bool is_cooperative = false;
 };
 
 struct SymbolicResult {
@@ -32,7 +35,6 @@ struct SymbolicResult {
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
   Statement broken{};
   List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
-  bool defeats_assumptions = false;  ///< The program can win by making an assumption fail.
 };
 
 class SymbolicSynthesis {
@@ -65,13 +67,15 @@ class SymbolicSynthesis {
       return result;
     }
     const Objective& objective = monitors.objective;
+    if (request_.is_cooperative) {
+      return play_cooperatively(objective);
+    }
     result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
     if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
       SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
       // The first play ends where the guarantee breaks, which tells the story better.
       exact.play = std::move(result.play);
       exact.broken = result.broken;
-      exact.defeats_assumptions = exact.verdict == Verdict::realizable;
       result = std::move(exact);
     }
     if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
@@ -83,6 +87,22 @@ class SymbolicSynthesis {
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
       result.applies = result.applies || budget_.stopped();
+    }
+    return result;
+  }
+
+  // Each fairness condition is a goal too, so that the controller works towards it.
+  constexpr SymbolicResult play_cooperatively(Objective objective) {
+    for (const Recurrence& fair : objective.fairness) {
+      objective.goals.push_back({fair.holds, true_wire, fair.source});
+    }
+    objective.goals.resize(objective.goals.empty() ? 1 : objective.goals.size());
+    SymbolicResult result;
+    if (objective.is_gr1()) {
+      result = play_for_rules(objective, Reading::strict, true, false, unlimited);
+    }
+    if (result.verdict != Verdict::realizable) {
+      return {};
     }
     return result;
   }
@@ -140,6 +160,9 @@ class SymbolicSynthesis {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
         const Function care = reduction.care(arena, condition.safe, false);
+        if (request_.is_cooperative) {
+          demand_cooperation(arena, reduction, condition);
+        }
         is_won = solver.emplace(arena, std::move(condition), care).solve();
         if (arena.stopped()) {
           return;
@@ -150,15 +173,23 @@ class SymbolicSynthesis {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
         const auto label = [&](Statement source) { return label_for(source); };
-        ProgramExtraction extraction(arena, reduction, agenda, label);
-        found.program = extraction(std::move(solver));
-        found.defeats_assumptions = extraction.defeats_assumptions();
+        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
       }
       if (!arena.stopped()) {
         result = std::move(found);
       }
     });
     return result;
+  }
+
+  static constexpr void demand_cooperation(SymbolicArena& arena, const Reduction& reduction,
+                                           Gr1Condition& condition) {
+    const Viability viable =
+        viability(arena, {!arena.encoding(reduction.excused), {}, condition.fairness},
+                  arena.encoding.valid());
+    condition.is_cooperative = true;
+    condition.hopeless = !viable.states;
+    arena.courteous = viable.moves | condition.hopeless;
   }
 
   // A loss is certified if that takes no more than the `steps` that finding it did.

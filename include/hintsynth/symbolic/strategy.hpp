@@ -41,11 +41,15 @@ class MoveChooser {
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(agenda_.turns[goal]);
       const Function owed = arena_.encoding(agenda_.items[goal].owed);
-      const Function chosen = progress(solver_->pursuit(goal), permitted & owed);
+      Attractor& pursuit = solver_->pursuit(goal);
+      const Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
         side_goals_.push_back(chosen | !owed);
       }
+    }
+    if (!arena_.courteous.is_true()) {
+      moves_ = narrowed(moves_, on_some_input(arena_.courteous));
     }
     winning_ = solver_->winning();
     solver_.reset();
@@ -129,6 +133,25 @@ class MoveChooser {
     solver_ = std::move(stricter);
     moves_ = choices(solver_->moves());
     return true;
+  }
+
+  // Under Moore semantics an output serves the environment if it does on one input.
+  constexpr Function on_some_input(const Function& moves) {
+    if (arena_.is_moore()) {
+      return bdds_.exists(moves, arena_.inputs);
+    }
+    return moves;
+  }
+
+  // In a cooperative game, an input with which the environment does its part gets the answer that
+  // takes `pursuit` further.
+  constexpr Function helping(Attractor& pursuit, const Function& open) {
+    if (!solver_->condition().is_cooperative) {
+      return open;
+    }
+    const Function useful = choices(pursuit.progress(false));
+    const Function helpful = pursuit.progress(true) & arena_.courteous;
+    return narrowed(open, useful & on_some_input(helpful));
   }
 
   // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that

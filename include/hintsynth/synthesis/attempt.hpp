@@ -15,6 +15,10 @@ struct Request {
   const Options& options;
   const Learner& learner;
   bool wants_one_table = false;  ///< The result will be flattened, so registers save nothing.
+  bool may_split = true;         ///< False for a part.
+  bool hardens = true;           ///< False for the stricter problems that hardening solves.
+  /// Only a controller will do that leaves the environment a way to keep its assumptions.
+  bool is_cooperative = false;
 
   [[nodiscard]] constexpr bool wants_controller() const { return options.goal == Goal::controller; }
   [[nodiscard]] constexpr bool has_hints() const {
@@ -49,6 +53,9 @@ struct Attempt {
   [[nodiscard]] constexpr bool has_controller() const { return !solution.controller.parts.empty(); }
 };
 
+/// Solves a problem that is derived from another.
+using Solve = Attempt (*)(const Request&, Budget&);
+
 /// How an attempt ends that has more to do.
 constexpr Attempt interrupted(const Budget& budget) {
   return {budget.reason() == Stop::no ? Ending::unfinished : Ending::out_of_budget};
@@ -56,6 +63,23 @@ constexpr Attempt interrupted(const Budget& budget) {
 
 /// An answer with no controller. One with a controller comes only from the gate.
 constexpr Attempt verdict_alone(Verdict verdict) { return {Ending::answered, {verdict}}; }
+
+/// Lists each guarantee that depends on the assumptions once, and sums them up.
+constexpr void settle_safety(Solution& solution) {
+  BitSet listed;
+  for (List<Statement>* named : {&solution.unkept, &solution.undecided}) {
+    sort(*named,
+         [](const Statement& one, const Statement& other) { return one.index < other.index; });
+    named->erase_if([&](const Statement& guarantee) {
+      const bool is_repeated = listed.test(guarantee.index);
+      listed.set(guarantee.index);
+      return is_repeated;
+    });
+  }
+  solution.keeps_safety = !solution.unkept.empty()     ? Answer::no
+                          : solution.undecided.empty() ? Answer::yes
+                                                       : Answer::unknown;
+}
 
 constexpr Attempt defect(std::string_view error) { return {Ending::defect, {.error = error}}; }
 

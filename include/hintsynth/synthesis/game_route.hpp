@@ -4,28 +4,22 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/narrate.hpp"
+#include "hintsynth/synthesis/table_builder.hpp"
 
 namespace hintsynth::detail {
 
 /// It works in steps, between which other routes can have a turn.
 class GameRoute {
  public:
-  /// The game's goal is the specification. If it `ignores_assumptions` it is only the guarantees,
-  /// and the game must be won already.
-  constexpr GameRoute(const Request& request, Game& game, bool ignores_assumptions = false)
-      : request_(request),
-        game_(game),
-        budget_(game.budget()),
-        ignores_assumptions_(ignores_assumptions) {
+  /// The game's goal is the specification, or it implies that and is won already.
+  constexpr GameRoute(const Request& request, Game& game)
+      : request_(request), game_(game), budget_(game.budget()) {
     referee_.emplace(game, request.options.executor);
   }
 
   constexpr Attempt step() {
-    const std::uint64_t before = budget_.work();
     Attempt attempt = advance();
-    work_ += budget_.work() - before;
     count(attempt.solution.statistics);
     return attempt;
   }
@@ -66,12 +60,7 @@ class GameRoute {
       referee_.reset();
       builder_.emplace(request_, game_, request_.options.observer);
     }
-    const std::uint64_t before = budget_.work();
-    Attempt built = builder_->step();
-    if (built.ending != Ending::answered) {
-      return built;
-    }
-    return harden(std::move(built), work_ + budget_.work() - before);
+    return builder_->step();
   }
 
   constexpr Attempt play_round() {
@@ -109,31 +98,12 @@ class GameRoute {
     return attempt;
   }
 
-  // The table is correct already, so it stands even if the budget ends here.
-  constexpr Attempt harden(Attempt answer, std::uint64_t work) {
-    const Problem& problem = request_.problem;
-    answer.solution.has_assumptions = ignores_assumptions_ || !problem.assumptions.empty();
-    if (ignores_assumptions_ || !Contract::may_have_assumptions(problem)) {
-      answer.solution.keeps_safety = Answer::yes;
-    } else if (Lease lease(budget_); lease.claim(2 * Game::bytes_to_start(problem.formulas))) {
-      const bool may_change = request_.learner.traits().is_cautious && !builder_->is_determined() &&
-                              !request_.has_wishes();
-      answer = Hardener(request_, work, budget_)(std::move(answer), may_change);
-    }
-    if (budget_.allowance_ended()) {
-      return interrupted(budget_);
-    }
-    return answer;
-  }
-
   Request request_;
   Game& game_;
   Budget& budget_;
-  bool ignores_assumptions_;
   Verdict verdict_ = Verdict::unknown;
   Box<Referee> referee_;
   Box<TableBuilder> builder_;
-  std::uint64_t work_ = 0;
 };
 
 }  // namespace hintsynth::detail

@@ -1,164 +1,230 @@
-// Among correct controllers, preferring one that does not lean on the assumptions more than it
-// must. Each stricter goal is tried with the same hints, so hints come first.
+// From a correct controller to one that leans on its assumptions no more than it must: it does not
+// win by making one fail, and it keeps each safety guarantee that it can when one does.
 #pragma once
 
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/synthesis/conduct.hpp"
-#include "hintsynth/synthesis/table_builder.hpp"
+#include "hintsynth/game/game.hpp"
+#include "hintsynth/synthesis/attempt.hpp"
+#include "hintsynth/synthesis/refill.hpp"
+#include "hintsynth/synthesis/tuning.hpp"
+#include "hintsynth/verify/courtesy.hpp"
+#include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth::detail {
 
+/// Solves stricter problems with the same hints, so hints come first.
 class Hardener {
  public:
-  /// `work` is what the answer has cost.
-  constexpr Hardener(const Request& request, std::uint64_t work, Budget& budget)
+  /// `solve` takes any route, and `work` is what the first controller has cost.
+  constexpr Hardener(const Request& request, Solve solve, std::uint64_t work, Budget& budget)
       : request_(request),
         problem_(request.problem),
-        budget_(budget),
+        options_(request.options),
+        solve_(solve),
         formulas_(problem_.formulas),
         contract_(formulas_, problem_),
-        steps_(tuning::hardening(work, is_lone_formula(problem_))) {}
+        is_declared_(Contract::declares_assumptions(problem_)),
+        budget_(budget),
+        work_(work),
+        steps_(tuning::hardening(work, is_declared_)) {
+    options_.observer = nullptr;
+    options_.certify = false;
+  }
 
-  /// Records how the table of `answer` treats the assumptions. If it `may_change`, it is replaced
-  /// by a better one, where there is one.
-  constexpr Attempt operator()(Attempt answer, bool may_change) {
-    Solution& solution = answer.solution;
-    solution.has_assumptions = !contract_.assumptions().empty();
-    Machine& machine = solution.controller.parts[0].machine;
-    Conduct conduct;  // Not by `?:`, whose result g++ 12 would free twice at compile time.
-    if (solution.has_assumptions) {
-      conduct = examine(machine);
+  /// `answer` has a controller.
+  constexpr Attempt operator()(Attempt answer) {
+    if (contract_.assumptions().empty()) {
+      return answer;
     }
-    may_change = may_change && solution.has_assumptions;
-    // The second round is for a fault that only the first round's machine has.
-    for (Index round = 0;
-         round < 2 && may_change && tighten(conduct) && replace(machine, rebuild()); ++round) {
-      conduct = examine(machine);
+    best_ = made_courteous(problem_, std::move(answer));
+    safety_ = contract_.safety_conjuncts();
+    keep(0, safety_.size());
+    if (budget_.stopped() && is_declared_ && error_.empty()) {
+      return interrupted(budget_);
     }
-    if (may_change && conduct.defeated.empty() && replace(machine, refill(machine, conduct))) {
-      conduct = examine(machine);
-    }
+    refill();
     if (!error_.empty()) {
       return defect(error_);
     }
-    solution.keeps_safety = conduct.keeps_safety;
-    solution.defeats_assumptions = conduct.leans_on_defeat;
-    return answer;
+    Solution& solution = best_.solution;
+    solution.has_assumptions = true;
+    solution.unkept = std::move(unkept_);
+    solution.undecided = std::move(undecided_);
+    settle_safety(solution);
+    return std::move(best_);
   }
 
  private:
-  constexpr bool replace(Machine& machine, Attempt better) {
-    error_ += better.solution.error;
-    if (better.has_controller()) {
-      machine = std::move(better.solution.controller.parts[0].machine);
-    }
-    return better.has_controller();
+  // Gives one question most of the work that is left, but leaves some for those after it.
+  template <class Question>
+  constexpr auto ask(Question question) {
+    Subbudget own(budget_, steps_ - steps_ / 4);
+    auto answer = question(*own);
+    steps_ -= own->work() < steps_ ? own->work() : steps_;
+    return answer;
   }
 
-  constexpr Attempt rebuild() {
-    const Allowance allowance(budget_, is_lone_formula(problem_) ? 2 * steps_ : unlimited);
-    return TableBuilder(request_, *game_, nullptr).finish();
+  constexpr Attempt solve(const Problem& goal, bool is_cooperative = false) {
+    if (steps_ < tuning::least_question) {
+      return {};
+    }
+    Request stricter{goal, options_, request_.learner, request_.wants_one_table};
+    stricter.hardens = false;
+    stricter.is_cooperative = is_cooperative;
+    stricter.may_split = request_.may_split && !is_cooperative;
+    Attempt attempt = ask([&](Budget& own) { return solve_(stricter, own); });
+    error_ += attempt.solution.error;
+    return attempt;
   }
 
-  constexpr Conduct examine(const Machine& machine) {
-    const Allowance allowance(budget_, steps_);
-    return conduct_of(machine, contract_, formulas_, budget_);
-  }
-
-  // Keeps what the machine does while the assumptions hold, and lets the lazy strategy fill in the
-  // rest. Declines unless that saves states.
-  constexpr Attempt refill(const Machine& machine, const Conduct& conduct) {
-    if (machine.size() < 2 || machine.size() > tuning::most_states_to_refill) {
-      return {};
+  // Keeps the conjuncts from `first` up to `end`, all at once if that can be done, and else each
+  // that can be kept beside the earlier ones.
+  constexpr void keep(Index first, Index end) {
+    List<Conjunct> wanted;
+    for (Index at = first; at < end; ++at) {
+      wanted.push_back(safety_[at]);
     }
-    const Allowance allowance(budget_, steps_ / 8);
-    List<Formula> always = always_;
-    if (conduct.keeps_safety == Answer::yes) {
-      always.append(conduct.safety);
-    }
-    const Formula goal = contract_.stricter(dropped_, always);
-    const Formula assumed = formulas_.all(contract_.assumptions());
-    Problem pinned = problem_;
-    pinned.formulas = formulas_;
-    if (!pin_assumed_runs(pinned, assumed, machine, budget_)) {
-      return {};
-    }
-    Game game(pinned, pinned.formulas, goal, budget_, request_.options.solver);
-    if (decide(game) != Verdict::realizable) {
-      return {};
-    }
-    Draft draft = generalize(game, Paper{});
-    complete(draft, Paper{});
-    if (budget_.stopped()) {
-      return {};
-    }
-    List<List<Edge>> states = Minimizer(draft.edges(), game.bdds(), budget_)();
-    if (budget_.stopped() || states.size() >= machine.size()) {
-      return {};
-    }
-    return pass_gate(problem_, game, std::move(states), Claim::correct);
-  }
-
-  // Whether a stricter goal than the last was found winnable.
-  constexpr bool tighten(const Conduct& conduct) {
-    const Allowance allowance(budget_, 2 * steps_);
-    bool tightened = false;
-    if (!conduct.defeated.empty() && dropped_.empty()) {
-      // Best of all is to keep those assumptions; next, to do without them.
-      List<Formula> kept = always_;
-      for (const Index at : conduct.defeated) {
-        kept.push_back(contract_.assumptions()[at]);
-      }
-      tightened = adopt(conduct.defeated, kept) || adopt(conduct.defeated, always_);
-    }
-    if (conduct.keeps_safety == Answer::no && !std::exchange(safety_tried_, true)) {
-      if (adopt(dropped_, always_and(conduct.safety))) {
-        return true;
-      }
-      for (const Formula guarantee : conduct.safety) {
-        tightened =
-            (conduct.safety.size() > 1 && adopt(dropped_, always_and({guarantee}))) || tightened;
+    const bool is_spent = steps_ < tuning::least_question || budget_.stopped();
+    const Answer kept = wanted.empty() ? Answer::yes : is_spent ? Answer::unknown : adopt(wanted);
+    if (kept == Answer::yes) {
+      kept_.append(wanted);
+    } else if (end - first > 1 && !is_spent) {
+      keep(first, first + (end - first) / 2);
+      keep(first + (end - first) / 2, end);
+    } else {
+      List<Statement>& named = kept == Answer::no ? unkept_ : undecided_;
+      for (const Conjunct& conjunct : wanted) {
+        named.push_back({Statement::Kind::guarantee, conjunct.guarantee});
       }
     }
-    return tightened;
   }
 
-  [[nodiscard]] constexpr List<Formula> always_and(List<Formula> more) const {
-    more.append(always_);
-    return more;
-  }
-
-  constexpr bool adopt(const List<Index>& dropped, const List<Formula>& always) {
-    if (budget_.stopped()) {
-      return false;
+  // Whether the best controller keeps `wanted` too, or one that does has taken its place.
+  constexpr Answer adopt(const List<Conjunct>& wanted) {
+    const Controller& controller = best_.solution.controller;
+    if (ask([&](Budget& own) {
+          return always_keeps(problem_, formulas_, wanted, controller, own);
+        }) == Answer::yes) {
+      return Answer::yes;
     }
-    const Allowance allowance(budget_, steps_ / 2);
-    const Formula goal = contract_.stricter(dropped, always);
-    Box<Game> game;
-    if (decide(game.emplace(problem_, formulas_, goal, budget_, request_.options.solver),
-               request_.options.executor) != Verdict::realizable) {
-      return false;
+    List<Conjunct> all = kept_;
+    all.append(wanted);
+    Attempt stricter = solve(contract_.keeping(all, false));
+    if (!stricter.has_controller()) {
+      return stricter.solution.verdict == Verdict::unrealizable ? Answer::no : Answer::unknown;
     }
-    game_ = std::move(game);
-    dropped_ = dropped;
-    always_ = always;
-    return true;
+    stricter = made_courteous(contract_.keeping(all, true), std::move(stricter));
+    // Safety that is bought by doing nothing, so that an assumption fails, is not worth having.
+    if (stricter.solution.defeats_assumptions && !best_.solution.defeats_assumptions) {
+      return Answer::no;
+    }
+    best_ = std::move(stricter);
+    return Answer::yes;
   }
 
-  Request request_;
+  constexpr void refill() {
+    Controller& controller = best_.solution.controller;
+    if (!controller.is_machine() || !request_.learner.traits().is_default ||
+        request_.has_wishes() ||
+        controller.parts[0].machine.size() > tuning::most_states_to_refill ||
+        controller.parts[0].machine.size() < 2) {
+      return;
+    }
+    Subbudget own(budget_, tuning::refilling(work_, is_declared_));
+    Attempt smaller = refilled(contract_.keeping(kept_, true), controller.parts[0].machine,
+                               options_.solver, *own);
+    error_ += smaller.solution.error;
+    if (smaller.has_controller()) {
+      controller = std::move(smaller.solution.controller);
+    }
+  }
+
+  // `answer` solves `goal`. Gives it, or one that treats the environment better.
+  constexpr Attempt made_courteous(const Problem& goal, Attempt answer) {
+    Problem asked{goal.signals, goal.semantics, goal.formulas};
+    const Contract contract(asked.formulas, goal);
+    const auto courtesy = [&](const List<Formula>& assumptions, const Attempt& attempt) {
+      return ask([&](Budget& own) {
+        return courtesy_of(asked, assumptions, attempt.solution.controller, own);
+      });
+    };
+    const Courtesy found = courtesy(contract.assumptions(), answer);
+    if (found.leaves_a_way == Answer::unknown && is_declared_) {
+      answer.solution.notes.push_back(
+          "it is undecided whether the controller always leaves the environment a way to keep its "
+          "assumptions");
+    }
+    const bool corners = found.leaves_a_way == Answer::no;
+    if (corners) {
+      Attempt cooperative = solve(goal, true);
+      if (cooperative.has_controller() &&
+          courtesy(contract.assumptions(), cooperative).leaves_a_way == Answer::yes) {
+        return cooperative;
+      }
+    } else if (!found.provokes) {
+      return answer;
+    }
+    // Failing that, it is enough to meet the guarantees without the assumptions that it hurts.
+    const List<Formula> on_outputs = about_outputs(asked, contract.assumptions());
+    List<Formula> hurt = on_outputs;
+    hurt.erase_if([&](Formula assumption) {
+      const Courtesy alone = on_outputs.size() > 1 ? courtesy({assumption}, answer) : found;
+      return corners ? alone.leaves_a_way != Answer::no : !alone.provokes;
+    });
+    if (hurt.empty()) {
+      hurt = on_outputs.empty() ? contract.assumptions() : on_outputs;
+    }
+    const Problem without = contract.without(hurt);
+    if (ask([&](Budget& own) { return meets(without, answer.solution.controller, own); }) ==
+        Answer::yes) {
+      return answer;
+    }
+    if (contract.is_flat()) {
+      if (Attempt other = solve(without); other.has_controller()) {
+        return made_courteous(without, std::move(other));
+      }
+    }
+    answer.solution.defeats_assumptions = corners;
+    return answer;
+  }
+
+  const Request& request_;
   const Problem& problem_;
-  Budget& budget_;
+  Options options_;
+  Solve solve_;
   Formulas formulas_;
   Contract contract_;
-  std::uint64_t steps_;
-  Box<Game> game_;  // For the strictest goal that was won: without the assumptions `dropped_`, and
-                    // with `always_`.
-  List<Index> dropped_;
-  List<Formula> always_;
-  bool safety_tried_ = false;
+  bool is_declared_;
+  Budget& budget_;
+  std::uint64_t work_;
+  std::uint64_t steps_;  // What is left for all questions.
+
+  Attempt best_;
+  List<Conjunct> safety_;
+  List<Conjunct> kept_;  // Those of `safety_` that `best_` is known to keep on all inputs.
+  List<Statement> unkept_;
+  List<Statement> undecided_;
   Text error_;
 };
+
+/// `answer`, or a controller that depends less on the assumptions, with what it still needs them
+/// for. `work` is what the answer has cost.
+constexpr Attempt hardened(const Request& request, Attempt answer, Solve solve, std::uint64_t work,
+                           Budget& budget) {
+  if (!answer.has_controller() || !request.hardens) {
+    return answer;
+  }
+  answer.solution.keeps_safety = Answer::yes;
+  if (!Contract::may_have_assumptions(request.problem)) {
+    return answer;
+  }
+  Lease lease(budget);
+  if (!lease.claim(2 * Game::bytes_to_start(request.problem.formulas))) {
+    return interrupted(budget);
+  }
+  return Hardener(request, solve, work, budget)(std::move(answer));
+}
 
 }  // namespace hintsynth::detail

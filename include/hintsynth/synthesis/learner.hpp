@@ -11,16 +11,11 @@
 
 namespace hintsynth::detail {
 
-/// A strategy asks to be hardened with `static constexpr bool cautious = true`.
-template <class S>
-concept Cautious = S::cautious;
-
 class Learner {
  public:
   struct Traits {
     bool is_default = false;  ///< No one asked for it, so the symbolic engine's may stand in.
     bool is_builtin = false;  ///< It does not look signals up by name or number.
-    bool is_cautious = false;
     bool proposes = false;
   };
 
@@ -58,7 +53,7 @@ class LearnerOf final : public Learner {
   }
   [[nodiscard]] constexpr Traits traits() const override {
     constexpr bool is_default = std::same_as<S, Natural>;
-    return {is_default, is_default || std::same_as<S, Paper>, Cautious<S>, ProposingStrategy<S>};
+    return {is_default, is_default || std::same_as<S, Paper>, ProposingStrategy<S>};
   }
 
  private:

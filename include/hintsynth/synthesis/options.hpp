@@ -64,6 +64,7 @@ struct Synthesis {
   Machine counter_strategy{};
   /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
   Text error{};
+  bool is_fit = false;  ///< As `Solution::is_fit`.
 };
 
 }  // namespace hintsynth

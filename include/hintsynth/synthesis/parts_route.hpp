@@ -51,13 +51,12 @@ constexpr Part driving_only(Part part, const BitSet& driven) {
 
 class PartsRoute {
  public:
-  /// Solves a problem by all routes but this one.
-  using Solve = Attempt (*)(const Request&, Budget&);
-
   constexpr PartsRoute(const Request& request, Decomposition& parts, Solve solve, Budget& budget)
       : request_(request), parts_(parts), solve_(solve), budget_(budget), found_(parts.size()) {
     whole_.route = "parts";
-    whole_.keeps_safety = Answer::yes;
+    // Otherwise a part may be one implication, and take its premise for an assumption.
+    Formulas formulas = request.problem.formulas;
+    whole_.has_assumptions = !Contract(formulas, request.problem).assumptions().empty();
   }
 
   constexpr Attempt operator()() {
@@ -90,7 +89,8 @@ class PartsRoute {
       Subbudget own(budget_, steps);
       // A user's strategy sees all outputs, and only a table can be relieved of them again.
       const bool one_table = request_.wants_one_table || !request_.learner.traits().is_builtin;
-      attempt = solve_({problem, options, request_.learner, one_table}, *own);
+      const bool hardens = request_.hardens && whole_.has_assumptions;
+      attempt = solve_({problem, options, request_.learner, one_table, false, hardens}, *own);
       stop = own->reason();
     }
     if (stop == Stop::memory && !attempt.is_final()) {
@@ -107,10 +107,12 @@ class PartsRoute {
     const Subproblem part = parts_.part(number, !request_.learner.traits().is_builtin);
     Attempt attempt = solve_within(part.problem, request_.options, steps);
     Solution& solution = attempt.solution;
-    for (Statement& statement : solution.costly) {
-      statement = part.in_whole(statement);
+    for (List<Statement>* named : {&solution.costly, &solution.unkept, &solution.undecided}) {
+      for (Statement& statement : *named) {
+        statement = part.in_whole(statement);
+      }
+      named->erase_if([](const Statement& statement) { return statement.index == none; });
     }
-    solution.costly.erase_if([](const Statement& statement) { return statement.index == none; });
     if (attempt.ending != Ending::answered) {
       return attempt;
     }
@@ -130,9 +132,8 @@ class PartsRoute {
     sum.positions += part.statistics.positions;
     sum.undecided += part.statistics.undecided;
     sum.extracted = sum.extracted || part.statistics.extracted;
-    if (whole_.keeps_safety != Answer::no && part.keeps_safety != Answer::yes) {
-      whole_.keeps_safety = part.keeps_safety;
-    }
+    whole_.unkept.append(part.unkept);
+    whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
     for (const Text& note : part.notes) {
       if (!whole_.notes.contains(note)) {
@@ -168,7 +169,6 @@ class PartsRoute {
     const Problem& problem = request_.problem;
     whole_.verdict = Verdict::realizable;
     if (!request_.wants_controller()) {
-      whole_.keeps_safety = Answer::unknown;
       return {Ending::answered, std::move(whole_)};
     }
     Controller controller;
@@ -183,12 +183,7 @@ class PartsRoute {
     Attempt attempt =
         pass_gate(problem, std::move(controller), Answer::yes, Claim::correct, budget_);
     if (attempt.ending == Ending::answered) {
-      Formulas formulas = problem.formulas;
-      whole_.has_assumptions = !Contract(formulas, problem).assumptions().empty();
-      if (!whole_.has_assumptions) {  // A part may be one implication, and take that for one.
-        whole_.keeps_safety = Answer::yes;
-        whole_.defeats_assumptions = false;
-      }
+      settle_safety(whole_);
       whole_.controller = std::move(attempt.solution.controller);
       attempt.solution = std::move(whole_);
     }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/parts_route.hpp"
 #include "hintsynth/synthesis/turns.hpp"
 
@@ -23,18 +24,24 @@ constexpr Index edge_count(const Controller& controller) {
 
 class Router {
  public:
-  constexpr Router(const Request& request, Budget& budget, bool may_split = true)
+  constexpr Router(const Request& request, Budget& budget)
       : options_(request.options),
-        request_{request.problem, options_, request.learner, request.wants_one_table},
+        request_{request.problem,   options_,        request.learner,       request.wants_one_table,
+                 request.may_split, request.hardens, request.is_cooperative},
         problem_(request.problem),
         budget_(budget),
         profile_(profile_of(problem_)),
-        may_split_(may_split) {}
+        may_split_(request.may_split) {}
   Router(const Router&) = delete;
   Router& operator=(const Router&) = delete;
   constexpr ~Router() = default;
 
+  static constexpr Attempt solve(const Request& request, Budget& budget) {
+    return Router(request, budget)();
+  }
+
   constexpr Attempt operator()() {
+    const std::uint64_t before = budget_.work();
     // Algorithms recurse on formulas, and the stack is memory too.
     if (profile_.depth > max_formula_depth + 8) {
       budget_.halt(Stop::memory);
@@ -55,6 +62,12 @@ class Router {
         attempt.solution.route += attempt.solution.route.empty() ? route.name : "";
         costly_.append(attempt.solution.costly);
       }
+    }
+    if (attempt.is_final()) {
+      tables_.reset();
+    }
+    if (!attempt.solution.route.view().starts_with("parts")) {
+      attempt = hardened(request_, std::move(attempt), solve, budget_.work() - before, budget_);
     }
     return conclude(std::move(attempt));
   }
@@ -102,9 +115,6 @@ class Router {
     if (!splits()) {
       return {};
     }
-    const PartsRoute::Solve solve = [](const Request& part, Budget& budget) {
-      return Router(part, budget, false)();
-    };
     return PartsRoute(request_, *parts_, solve, budget_)();
   }
 
@@ -142,6 +152,9 @@ class Router {
   }
 
   constexpr Attempt tables_alone() {
+    if (request_.is_cooperative) {
+      return {};
+    }
     Attempt attempt{open_tables() ? Ending::unfinished : Ending::out_of_budget};
     while (attempt.ending == Ending::unfinished && !budget_.stopped()) {
       attempt = tables_->step();
@@ -177,7 +190,7 @@ class Router {
             learns_too_much_for_a_table());
   }
   [[nodiscard]] constexpr bool needs_symbolic_alone() const {
-    return options_.solver == Solver::symbolic ||
+    return options_.solver == Solver::symbolic || request_.is_cooperative ||
            (request_.allows_turns() &&
             (request_.has_wishes() || profile_.largest_bound >= tuning::huge_number));
   }
@@ -234,7 +247,8 @@ class Router {
       most_states = part.machine.size() > most_states ? part.machine.size() : most_states;
     }
     Attempt table;
-    if (request_.wants_one_table && may_split_) {
+    const bool must_flatten = request_.wants_one_table && (may_split_ || request_.is_cooperative);
+    if (must_flatten) {
       table = as_table(controller, none, none);
     } else if (!has_program || !(speaks_of_registers() || options_.solver == Solver::symbolic)) {
       const Allowance allowance(budget_, tuning::joining);
@@ -244,7 +258,7 @@ class Router {
     }
     if (table.has_controller()) {
       answer.solution.controller = std::move(table.solution.controller);
-    } else if (table.ending == Ending::defect || (request_.wants_one_table && may_split_)) {
+    } else if (table.ending == Ending::defect || must_flatten) {
       return table;
     }
     return answer;
@@ -310,9 +324,11 @@ constexpr Synthesis as_synthesis(Solution solution) {
                    solution.keeps_safety,
                    solution.defeats_assumptions,
                    std::move(solution.counter_strategy),
-                   std::move(solution.error)};
+                   std::move(solution.error),
+                   solution.is_fit()};
   if (!solution.controller.parts.empty()) {
     result.machine = std::move(solution.controller.parts[0].machine);
+    result.machine.tick = solution.controller.tick;
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/learn/smallest.hpp"
+#include "hintsynth/synthesis/gate.hpp"
 #include "hintsynth/synthesis/harden.hpp"
 
 namespace hintsynth::detail {
@@ -11,10 +12,10 @@ namespace hintsynth::detail {
 /// `answer` has one table. The search goes on until the budget ends, and then the best table so far
 /// is still an answer.
 constexpr Attempt smallest_route(const Request& request, Attempt answer, Budget& budget) {
-  const Problem& problem = request.problem;
+  const Problem problem = as_kept_by(request.problem, answer.solution.controller, budget);
   const Machine& known = answer.solution.controller.parts[0].machine;
   SmallestMachine best = smallest_machine(problem, known, budget);
-  const Index states = best.machine.size();
+  Index states = best.machine.size();
   if (states < known.size()) {
     // What is left to do is short, and must not be lost with the budget.
     Budget afterwards({unlimited, request.options.limits.memory});
@@ -23,13 +24,21 @@ constexpr Attempt smallest_route(const Request& request, Attempt answer, Budget&
     if (smaller.ending != Ending::answered) {
       return smaller;
     }
-    smaller.solution.statistics = answer.solution.statistics;
-    smaller.solution.statistics.extracted = false;
-    smaller.solution.route = answer.solution.route + "+smallest";
-    if (request.has_wishes()) {
-      smaller.solution.notes.push_back("the preferences are not followed: fewer states come first");
+    Problem asked = problem;
+    const Contract contract(asked.formulas, problem);
+    Solution& solution = answer.solution;
+    if (!solution.defeats_assumptions &&
+        courtesy_of(asked, contract.assumptions(), smaller.solution.controller, afterwards)
+                .leaves_a_way == Answer::no) {
+      states = known.size();  // A smaller table must not win by making an assumption fail.
+    } else {
+      solution.controller = std::move(smaller.solution.controller);
+      solution.statistics.extracted = false;
+      solution.route += "+smallest";
+      if (request.has_wishes()) {
+        solution.notes.push_back("the preferences are not followed: fewer states come first");
+      }
     }
-    answer = Hardener(request, 0, afterwards)(std::move(smaller), false);
   }
   answer.solution.statistics.least_states = best.lower_bound < states ? best.lower_bound : states;
   return answer;

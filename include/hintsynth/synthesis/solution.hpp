@@ -37,6 +37,18 @@ struct Solution {
   /// For Verdict::unknown: the phase that took the most work, and the statements to look at first.
   Phase costly_phase = Phase::translating;
   List<Statement> costly{};
+
+  /// The safety guarantees that can fail once an assumption has: those that no controller keeps
+  /// beside the earlier ones, and those for which the work ran out.
+  List<Statement> unkept{};
+  List<Statement> undecided{};
+  List<Statement> defeated{};  ///< The assumptions by whose failure the controller wins.
+  List<Statement> missed{};    ///< The covers that no run of the controller reaches.
+
+  /// Whether there is a controller that is fit to ship.
+  [[nodiscard]] constexpr bool is_fit() const {
+    return !controller.parts.empty() && defeated.empty() && missed.empty();
+  }
 };
 
 }  // namespace hintsynth

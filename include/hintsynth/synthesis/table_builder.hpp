@@ -59,8 +59,6 @@ class TableBuilder {
     return attempt;
   }
 
-  /// Whether the examples left no hole, so that the table is theirs alone.
-  [[nodiscard]] constexpr bool is_determined() const { return determined_; }
   /// Whether the table that waits for its check has more states than the examples can account for.
   [[nodiscard]] constexpr bool is_huge() const {
     return stage_ == Stage::check && states_.size() > tuning::huge_table_states &&
@@ -101,7 +99,6 @@ class TableBuilder {
   constexpr void merge() {
     const Allowance allowance(budget_, allowance_for(Stage::merge));
     draft_.emplace(request_.learner.merge(game_, observer_));
-    determined_ = draft_->is_complete();
     stage_ = budget_.stopped()                    ? Stage::extract
              : request_.learner.traits().proposes ? Stage::propose
                                                   : Stage::complete;
@@ -124,7 +121,6 @@ class TableBuilder {
   }
 
   constexpr void extract() {
-    determined_ = false;
     states_ = Extractor(game_.arena(), game_.ladder().at(game_.k()))(game_.start());
     source_ = Stage::extract;
     stage_ = Stage::minimize;
@@ -189,7 +185,6 @@ class TableBuilder {
   Stage source_ = Stage::extract;  // The stage that made `states_`.
   Box<Draft> draft_;
   List<List<Edge>> states_;
-  bool determined_ = false;
   bool too_slow_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/synthesis/game_route.hpp"
 #include "hintsynth/synthesis/profile.hpp"
 
@@ -130,7 +131,7 @@ class TableEngine {
     if (!game) {
       return {};
     }
-    route_.emplace(request_, *game, true);
+    route_.emplace(request_, *game);
     game_ = std::move(game);
     ignores_assumptions_ = true;
     const Allowance allowance(budget_, tuning::shortcut);
@@ -145,7 +146,11 @@ class TableEngine {
     const Contract contract(formulas, problem_);
     Box<Game> game;
     if (!contract.assumptions().empty()) {
-      const Formula guarantees = formulas.all(contract.guarantees());
+      List<Formula> conjuncts;
+      for (const Conjunct& conjunct : contract.conjuncts()) {
+        conjuncts.push_back(conjunct.formula);
+      }
+      const Formula guarantees = formulas.all(conjuncts);
       game.emplace(problem_, std::move(formulas), guarantees, budget_, request_.options.solver);
       if (decide(*game, request_.options.executor) != Verdict::realizable) {
         game.reset();

@@ -97,16 +97,18 @@ inline constexpr std::uint64_t traced_prefix_tree = 4'000'000;
 
 // ---- Extras. `work` is what the answer itself took.
 
-/// For each question about a controller's conduct when assumptions fail. A lone formula does not
-/// say that its premise is in doubt, so it gets far less.
-constexpr std::uint64_t hardening(std::uint64_t work, bool is_lone_formula) {
-  return is_lone_formula ? 100'000 + work / 16 : 2'000'000 + 2 * work;
+/// For all that makes a controller lean less on its assumptions. A lone formula does not say that
+/// its premise is in doubt, so it gets far less.
+constexpr std::uint64_t hardening(std::uint64_t work, bool is_declared) {
+  return is_declared ? 60'000'000 + 4 * work : 300'000 + work / 8;
 }
-/// For the same question about a program, whose answer is only reported.
-constexpr std::uint64_t examining(std::uint64_t work) {
-  return work < 32'000'000 ? 100'000 + work / 8 : 4'000'000;
+/// With less than this left, no further question is put.
+inline constexpr std::uint64_t least_question = 10'000;
+/// Refilling the edges behind a broken assumption only saves states. For a larger table it takes
+/// longer than they are worth.
+constexpr std::uint64_t refilling(std::uint64_t work, bool is_declared) {
+  return is_declared ? 250'000 + work / 4 : 12'000 + work / 128;
 }
-/// Refilling the free edges of a larger machine takes longer than the states saved are worth.
 inline constexpr Index most_states_to_refill = 128;
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
 /// nothing.

@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
@@ -89,5 +90,33 @@ constexpr Check model_check_controller(const Problem& problem, const Controller&
   }
   return detail::with_folded_run(model_check(problem, machine, budget));
 }
+
+namespace detail {
+
+/// Whether an automaton for `problem` would spend most of its states on counting steps.
+constexpr bool has_long_bound(const Problem& problem) {
+  constexpr Index long_bound = 16;
+  for (Formula formula{0}; formula.id < problem.formulas.size(); ++formula.id) {
+    if (bound_of(problem.formulas, formula) >= long_bound) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Whether questions about `controller` are better put to automata than to monitors.
+constexpr bool suits_automata(const Problem& problem, const Controller& controller) {
+  return controller.is_machine() && !has_long_bound(problem);
+}
+
+/// The model check that suits `controller`.
+constexpr Answer meets(const Problem& problem, const Controller& controller, Budget& budget) {
+  if (suits_automata(problem, controller)) {
+    return model_check(problem, controller.parts[0].machine, budget).holds;
+  }
+  return model_check_controller(problem, controller, budget).holds;
+}
+
+}  // namespace detail
 
 }  // namespace hintsynth

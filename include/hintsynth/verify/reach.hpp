@@ -4,9 +4,11 @@
 #include <utility>
 
 #include "hintsynth/controller/convert.hpp"
+#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
+#include "hintsynth/verify/check_controller.hpp"
 
 namespace hintsynth {
 
@@ -40,6 +42,35 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
   }
   const Wire all_kept = objective.monitors.logic.all(kept);
   return find_runs(objective.monitors, all_kept, wires, budget);
+}
+
+/// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
+constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
+                                     Budget& budget) {
+  List<Formula> targets;
+  for (const Requirement& cover : problem.covers) {
+    targets.push_back(cover.formula);
+  }
+  if (targets.empty()) {
+    return {};
+  }
+  List<Witness> found = find_runs(problem, controller, targets, budget);
+  // Where the assumptions have no monitors, such a run is a counterexample to "never".
+  for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
+    if (found[at].exists == Answer::unknown) {
+      Problem never{problem.signals, problem.semantics, problem.formulas};
+      const Formula assumed = detail::assumed_in(never.formulas, problem);
+      never.assumptions = {{assumed}};
+      never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(targets[at]))}};
+      Check check = model_check_controller(never, controller, budget);
+      check.run.prefix.append(std::exchange(check.run.loop, {}));
+      found[at] = {check.holds == Answer::unknown ? Answer::unknown
+                   : check.holds == Answer::no    ? Answer::yes
+                                                  : Answer::no,
+                   std::move(check.run)};
+    }
+  }
+  return found;
 }
 
 }  // namespace hintsynth

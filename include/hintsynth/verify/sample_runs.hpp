@@ -20,15 +20,15 @@ class RunSampler {
   constexpr RunSampler(const Problem& problem, const Controller& controller, Budget& budget)
       : controller_(controller), budget_(budget) {
     FormulaCopier copy(problem.formulas, formulas_);
-    List<Formula> sides[2];
+    Problem own;
     for (const Requirement& assumption : problem.assumptions) {
-      sides[0].push_back(copy(assumption.formula));
+      own.assumptions.push_back({copy(assumption.formula)});
     }
     for (const Requirement& guarantee : problem.guarantees) {
-      sides[1].push_back(copy(guarantee.formula));
+      own.guarantees.push_back(
+          {.formula = copy(guarantee.formula), .unconditional = guarantee.unconditional});
     }
-    const Formula assumed = formulas_.all(sides[0]);
-    specification_ = formulas_.binary(Op::implication, assumed, formulas_.all(sides[1]));
+    specification_ = specification(formulas_, own);
     step_cost_ = controller.signals.size();
     for (const Part& part : controller.parts) {
       step_cost_ += part.is_table() ? part.machine.states[0].size() : part.program.logic.size();

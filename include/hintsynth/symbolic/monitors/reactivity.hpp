@@ -40,8 +40,10 @@ class Reactivity {
                                 const List<Sourced>& unconditional, bool may_open = true) {
     Implication whole;
     for (const Sourced& claim : conjuncts(unconditional)) {
-      if (is_safety(claim.formula)) {
-        whole.unconditional.push_back({invariant(claim.formula), claim.source});
+      if (!forms_.shape(claim.formula).has_least) {
+        const Formula holds =
+            is_safety(claim.formula) ? invariant(claim.formula) : stable_value(claim.formula);
+        whole.unconditional.push_back({holds, claim.source});
         whole.is_initial = false;
         continue;
       }
@@ -61,10 +63,10 @@ class Reactivity {
     return whole;
   }
 
-  [[nodiscard]] constexpr bool are_safety(const List<Sourced>& claims) const {
+  constexpr bool are_safety(const List<Sourced>& claims) {
     bool all_are = true;
     for (const Sourced& claim : claims) {
-      all_are = all_are && is_safety(claim.formula);
+      all_are = all_are && !forms_.shape(claim.formula).has_least;
     }
     return all_are;
   }
