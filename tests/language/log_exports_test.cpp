@@ -128,6 +128,75 @@ TEST(with_a_tick_each_row_lasts_until_the_next) {
   CHECK_EQ(rows("cycle time [ms],req,ack\n7,0,0\n9,1,0\n", millisecond), "00 10");
 }
 
+// Three rows, of which the first two last 3 and 5 seconds if `times` are read rightly.
+std::string timed(const std::string& heading, const List<const char*>& times,
+                  const std::string& mark = ",") {
+  return rows(heading + "req,ack\n" + times[0] + mark + "0,0\n" + times[1] + mark + "1,1\n" +
+                  times[2] + mark + "0,0\n",
+              1000 * millisecond);
+}
+
+TEST(clock_times_are_the_time_under_any_heading) {
+  for (const char* heading : {",", "time,", "#time,", "created_at,", "Unnamed: 0,", "時刻,"}) {
+    for (const List<const char*>& times : List<List<const char*>>{
+             {"2024-05-01 02:44:55+00:00", "2024-05-01 02:44:58+00:00",
+              "2024-05-01 03:45:03+01:00"},
+             {"20250303T235955.000000Z", "20250303T235958.000000Z", "20250304T000003.000000Z"},
+             {"20250303_015955", "20250303_015958", "20250303_020003"},
+             {"2025-03-03T01:59:55+0100", "2025-03-03T01:59:58+0100", "2025-03-03T01:00:03Z"},
+             {"0 days 23:59:55", "0 days 23:59:58", "1 days 00:00:03"},
+             {"23:59:55", "23:59:58", "0:00:03"},
+         }) {
+      CHECK_EQ(timed(heading, times), "00*3 11*5 00");
+    }
+  }
+  CHECK_EQ(timed("n,when,", {"1,9:00:00", "2,9:00:03", "3,9:00:08"}), "00*3 11*5 00");
+  CHECK_EQ(timed("T,time,", {"20,9:00:00", "21,9:00:03", "25,9:00:08"}), "00*3 11*5 00");
+  CHECK_EQ(timed("alarm,ms,", {"7:00:00,0", "7:00:00,3000", "7:00:00,8000"}), "00*3 11*5 00");
+  CHECK_EQ(timed(",", {"0s", "3000 ms", "8s"}), "00*3 11*5 00");
+  CHECK_EQ(timed("Tag,Uhr,", {"1.2.26,9:00:00", "1.2.26,9:00:03", "3.2.26,9:00:03"}),
+           "00*3 11*172800 00");
+  CHECK_EQ(timed(",", {"2024-02-28", "2024-02-29", "2024-03-02"}), "00*86400 11*172800 00");
+}
+
+TEST(a_serial_monitor_puts_the_time_before_each_line) {
+  for (const char* heading : {"", "10:15:02.100 -> ", "10:15:01.000 -> boot\n10:15:02.100 -> "}) {
+    CHECK_EQ(timed(heading, {"10:15:02.100", "10:15:05.100", "10:15:10.100"}, " -> "),
+             "00*3 11*5 00");
+    CHECK_EQ(timed(heading, {"10:15:02", "10:15:05", "10:15:10"}, " > "), "00*3 11*5 00");
+    CHECK_EQ(
+        timed(heading, {"[2026-01-31 23:59:55]", "[2026-01-31 23:59:58]", "[2026-02-01 00:00:03]"},
+              " "),
+        "00*3 11*5 00");
+  }
+  // The device's own clock is the better one.
+  CHECK_EQ(timed("9:00:00 -> millis,", {"9:00:01 -> 0", "9:00:02 -> 3000", "9:00:03 -> 8000"}),
+           "00*3 11*5 00");
+}
+
+TEST(a_column_that_may_be_the_time_is_not_dropped) {
+  const std::string refusal = "1: this column may be the time";
+  for (const char* heading : {",", "x,", "sample,", "Laufzeit [ms],", "time since boot,"}) {
+    CHECK(timed(heading, {"0", "3", "8"}).starts_with(refusal));
+    CHECK(timed(heading, {"0.0", "1.0", "2.0"}).starts_with(refusal));
+    CHECK(timed(heading, {"1767225600", "1767225601", "1767225602"}).starts_with(refusal));
+    CHECK_EQ(timed(heading, {"0", "1", "2"}), "00 11 00");
+    CHECK(timed(heading, {"0", "3", "total"}).starts_with(refusal));
+  }
+  CHECK_EQ(timed("x,", {"7", "9", "8"}), "00 11 00");
+  CHECK(timed(",", {"7", "9", "8"}).starts_with(refusal));
+  CHECK(timed(",offset_ms,", {"0,0", "1,3000", "2,8000"}).starts_with(refusal));
+  CHECK(timed(",pulse_ms,", {"0,9", "3,7", "8,9"}).starts_with(refusal));
+  CHECK_EQ(timed("n,volts,", {"1,3.1", "2,3.2", "3,3.3"}), "00 11 00");
+  CHECK(timed(",", {"9h00m00", "9h00m03", "9h00m08"}).starts_with("2: '9h00m00' is not a time"));
+  CHECK(rows("; Samplerate: fast\nreq,ack\n0,0\n", millisecond).starts_with("1: the sample rate"));
+}
+
+TEST(each_run_has_its_own_times) {
+  CHECK_EQ(rows("run number,ms,req,ack\n1,0,0,0\n1,3,1,1\n2,0.5,0,1\n2,5.5,1,0\n", millisecond),
+           "00*3 11 / 01*5 10");
+}
+
 TEST(times_between_ticks_are_rounded_with_a_note) {
   CHECK_EQ(rows("ms,req,ack\n0,0,0\n2.4,1,0\n4.8,0,1\n7.2,0,0\n", millisecond),
            "00*2 10*3 01*2 00; 3: this row does not start on a tick; times are rounded to the "

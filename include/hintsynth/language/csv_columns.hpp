@@ -1,6 +1,8 @@
 // What each column of a log holds, from its header and the lines around that.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -25,85 +27,83 @@ class LogLayout {
         text_(text),
         signals_(signals),
         tick_(tick) {
-    read_header(find_header(in, text, names, signals.size()));
-    assign_signals();
-    check_signals(needed);
-    for (Index column = 0; column < headings.size(); ++column) {
-      width = headings[column].text.empty() ? width : column + 1;
+    const CsvHeader found = find_header(in, text, names, signals.size());
+    header = found.offset;
+    delimiter = found.delimiter;
+    const std::size_t line_end = header + line_at(text, header).size();
+    CsvRows top(found.in_comment ? text.substr(0, line_end + 1) : text, delimiter, header);
+    if (!top.next()) {
+      in.fail(0, "this log is empty");
     }
-    describe(headings);
-    describe_from_line_above();
+    headings = top.cells();
+    body = top.end();
+    if (found.in_comment) {
+      fit_to_first_row();
+    }
+    assign_columns();
+    check_signals(needed);
+    units_.resize(headings.size());
+    // Some loggers head the date and the time one row above the names.
+    const std::string_view above = text_.substr(0, text_.substr(0, header).rfind('\n'));
+    CsvRows row(above, delimiter, static_cast<Index>(above.rfind('\n') + 1));
+    const bool fits = above.size() + 1 == header && row.next() && row.width() == headings.size();
+    describe(fits ? row.cells() : List<Cell>());
     read_rate();
   }
 
-  /// Takes from a row of the header what it says of the time: the column, or its unit.
+  /// Takes from a further row of the header the headings that are missing, and units.
   constexpr void describe(const List<Cell>& row) {
     for (Index column = 0; column < row.size() && column < headings.size(); ++column) {
-      const std::string_view text = row[column].text;
-      if (text.empty() || taken_.test(column)) {
-        continue;
-      }
-      const TimeHeading found = time_heading(text, tick_);
-      if (same_but_for_case(text, run_heading) || same_but_for_case(text, repeat_heading)) {
-        (text.size() == run_heading.size() ? run_column : repeat_column) = column;
-      } else if (column == time_column) {
-        time.unit = time.unit ? time.unit : found.unit;
-      } else if (headings[column].text.empty() || headings[column].offset == row[column].offset) {
-        date_column = found.kind == TimeHeading::Kind::date ? column : date_column;
-        if (found.kind > time.kind) {
-          time = found;
-          time_column = column;
-          headings[column] = row[column];
-        }
-      }
+      headings[column] = headings[column].text.empty() ? row[column] : headings[column];
+      const TimeHeading further(row[column].text, tick_);
+      units_[column] = units_[column] || further.has_other ? units_[column] : further.unit;
     }
+    find_time(CsvRows({}, delimiter), {});
   }
 
-  /// The unit of the time column. sigrok names none, and takes the largest that holds a sample.
-  [[nodiscard]] constexpr TimeUnit unit() const {
-    if (time.unit || rate == 0 || !from_sigrok_) {
-      return time.unit;
+  /// Chooses the columns of the time and the date by their headings, by their `first` cells, and by
+  /// which of them are `rising`.
+  constexpr void find_time(const CsvRows& first, const BitSet& rising) {
+    // The reasons to take a column, the strongest first: a word for time, a unit, a clock, a rise.
+    using Reasons = std::array<bool, 4>;
+    Reasons best{false, false, has_clock(first[CsvRows::margin].text), false};
+    time_column = best[2] ? CsvRows::margin : none;
+    for (Index column = 0; column < headings.size(); ++column) {
+      const TimeHeading heading(headings[column].text, tick_);
+      const bool named = heading.names_time();
+      const bool may_be_time = column == 0 || headings[column].text.empty() || heading.has_time ||
+                               heading.has_date || heading.unit;
+      const Reasons own{named && heading.has_time, named && heading.unit,
+                        has_clock(first[column].text), may_be_time && rising.test(column)};
+      if (!taken.test(column) && own > best) {
+        best = own;
+        time_column = column;
+        unit = !named           ? TimeUnit{}
+               : heading.unit   ? heading.unit
+               : units_[column] ? units_[column]
+                                : sample_unit_;
+      }
+      date_column = heading.has_date && !heading.has_other ? column : date_column;
     }
-    TimeUnit sample{9, 1};
-    for (std::int64_t scale = 1; scale < rate; scale *= 1000) {
-      sample.power -= 3;
-    }
-    return sample;
+    date_column = is_date(first[time_column - 1].text) ? time_column - 1 : date_column;
   }
-
-  [[nodiscard]] constexpr bool has_signal(Index column) const { return taken_.test(column); }
 
   Headings names;
   List<Cell> headings;
   List<Index> columns;  ///< For each signal.
+  BitSet taken;         ///< The columns of the signals, the run and the repeat count.
   Index width = 0;      ///< Up to the last heading that is not empty.
   Index header = 0;     ///< Its offset.
   Index body = 0;       ///< The offset of the line after it.
   char delimiter = ',';
-  TimeHeading time;
+  TimeUnit unit;
   Index time_column = none;
   Index date_column = none;
   Index run_column = none;
   Index repeat_column = none;
-  std::int64_t rate = 0;  ///< Rows in a second, if a comment states it.
+  std::int64_t rate = 0;  ///< Rows in a second, if a comment states it; -1 if that is unreadable.
 
  private:
-  constexpr void read_header(const CsvHeader& found) {
-    const std::size_t line_end = found.offset + line_at(text_, found.offset).size();
-    CsvRows row(found.in_comment ? text_.substr(0, line_end + 1) : text_, found.delimiter,
-                found.offset);
-    if (!row.next()) {
-      in_.fail(0, "this log is empty");
-    }
-    headings = row.cells();
-    header = found.offset;
-    body = row.end();
-    delimiter = found.delimiter;
-    if (found.in_comment) {
-      fit_to_first_row();
-    }
-  }
-
   // Names in a comment say nothing of the delimiter, and may leave out a first column.
   constexpr void fit_to_first_row() {
     Index start = body;
@@ -112,41 +112,42 @@ class LogLayout {
       start += static_cast<Index>(line.size()) + 1;
       line = line_at(text_, start);
     }
-    const char written = delimiter;
-    const Text candidates = Text(std::string_view(&written, 1)) + csv_delimiters;
+    const Text candidates = Text(std::string_view(&delimiter, 1)) + csv_delimiters;
     for (const char candidate : candidates.view()) {
-      CsvRows row(text_.substr(0, start + line.size()), candidate, start);
+      CsvRows row(line, candidate);
       if (!row.next() || row.width() < headings.size()) {
         continue;
       }
-      delimiter = candidate;
-      const bool has_units = row[0].text.size() > 1 && is_ascii_letter(row[0].text[0]);
-      const bool has_time = time_heading(row[0].text, tick_).kind != TimeHeading::Kind::other ||
-                            row[0].text == "samples";
-      if (row.width() > headings.size() && (has_time || written == ' ')) {
-        List<Cell> shifted{has_time ? Cell{"Time", start} : Cell{{}, header}};
-        shifted.append(headings);
-        headings = shifted;
-      }
-      while (has_units && headings.size() < row.cells().size()) {
+      const std::string_view first = row[0].text;
+      if (row.width() > headings.size() &&
+          (delimiter == ' ' || first == "samples" || TimeHeading(first, tick_).names_time())) {
         headings.push_back({{}, header});
+        std::rotate(headings.begin(), &headings.back(), headings.end());
       }
+      if (first.size() > 1 && is_ascii_letter(first[0])) {  // A row of units, which may have more.
+        headings.resize(row.cells().size(), {{}, header});
+      }
+      delimiter = candidate;
       return;
     }
   }
 
   // A name with a unit or a path counts only for a signal that has no column without one.
-  constexpr void assign_signals() {
+  constexpr void assign_columns() {
     for (const bool decorated : {false, true}) {
       const List<Index> earlier = columns;
       for (Index column = 0; column < headings.size() && in_.spend(); ++column) {
         const Cell& cell = headings[column];
-        const bool is_own = (cell.text == run_heading || cell.text == repeat_heading) &&
-                            signals_.find(cell.text) == none;
-        const Index signal = taken_.test(column) || is_own ? none
-                             : decorated                   ? names.find_decorated(cell)
-                                                           : names.find(cell);
-        if (signal == Headings::ambiguous && !decorated) {
+        const Index signal = taken.test(column) ? none
+                             : decorated        ? names.find_decorated(cell)
+                                                : names.find(cell);
+        const bool is_run = same_but_for_case(cell.text, run_heading);
+        width = cell.text.empty() ? width : column + 1;
+        if ((is_run || same_but_for_case(cell.text, repeat_heading)) &&
+            signals_.find(cell.text) == none) {
+          (is_run ? run_column : repeat_column) = column;
+          taken.set(column);
+        } else if (signal == Headings::ambiguous && !decorated) {
           in_.fail(cell.offset,
                    quoted(cell.text) + " could be more than one signal; spell it exactly");
         } else if (signal >= columns.size() || earlier[signal] != none) {
@@ -156,7 +157,7 @@ class LogLayout {
                    Text("this is a second column for ") + quoted(signals_[signal].name));
         } else {
           columns[signal] = column;
-          taken_.set(column);
+          taken.set(column);
         }
       }
     }
@@ -172,24 +173,12 @@ class LogLayout {
       const Text missing = Text("the header has no column for ") + quoted(signal.name);
       for (Index column = 0; column < headings.size(); ++column) {
         const Cell& cell = headings[column];
-        if (!taken_.test(column) && !nearest(cell.text, {signal.name.view()}).empty()) {
+        if (!taken.test(column) && !nearest(cell.text, {signal.name.view()}).empty()) {
           in_.fail(cell.offset, missing + ", and " + quoted(cell.text) + " is not a signal",
                    signal.name);
         }
       }
       in_.fail(header, missing);
-    }
-  }
-
-  // Some loggers head the date and the time one row above the names.
-  constexpr void describe_from_line_above() {
-    if (header < 2 || text_[header - 1] != '\n') {
-      return;
-    }
-    const std::string_view above = text_.substr(0, header - 1);
-    CsvRows row(above, delimiter, static_cast<Index>(above.rfind('\n') + 1));
-    if (row.next() && row.width() == headings.size()) {
-      describe(row.cells());
     }
   }
 
@@ -201,22 +190,22 @@ class LogLayout {
       start += line.size() + 1;
       const Index mark = comment_mark(line, '\n');
       const std::size_t colon = line.find(':');
-      if (mark == 0) {
-        continue;
-      }
-      from_sigrok_ = from_sigrok_ || line.find("sigrok") != std::string_view::npos;
       const std::string_view caption = trimmed(line.substr(mark, colon - mark));
-      if (colon != std::string_view::npos &&
+      if (mark > 0 &&
           (same_but_for_case(caption, "samplerate") || same_but_for_case(caption, "sample rate"))) {
-        const std::string_view value = line.substr(colon + 1);
-        const std::size_t end = value.find_last_of("0123456789") + 1;
-        const std::string_view suffix = trimmed(value.substr(end));
+        const auto [amount, suffix] = split_unit(line.substr(colon + 1));
         const Index prefix = suffix.empty() ? 0 : position_among("Hz kHz MHz GHz", suffix);
-        const Number hertz = read_number(trimmed(value.substr(0, end)))
-                                 .exactly(prefix == none ? 0 : 3 * static_cast<int>(prefix));
-        const bool usable = hertz && prefix != none && hertz.digits > 0 &&
-                            hertz.digits <= 1000 * nanoseconds_per_second;
-        rate = usable ? hertz.digits : rate;
+        const Number hertz =
+            prefix == none ? Number{} : amount.exactly(3 * static_cast<int>(prefix));
+        rate = hertz && hertz.digits > 0 && hertz.digits <= 1000 * nanoseconds_per_second
+                   ? hertz.digits
+                   : -1;
+      }
+    }
+    if (rate > 0 && text_.substr(0, start).find("sigrok") != std::string_view::npos) {
+      sample_unit_ = {9, 1};
+      for (std::int64_t scale = 1; scale < rate; scale *= 1000) {
+        sample_unit_.power -= 3;
       }
     }
   }
@@ -225,8 +214,8 @@ class LogLayout {
   std::string_view text_;
   const Signals& signals_;
   std::uint64_t tick_;
-  BitSet taken_;  // The columns of signals.
-  bool from_sigrok_ = false;
+  TimeUnit sample_unit_;  // sigrok names no unit, and takes the largest that holds a sample.
+  List<TimeUnit> units_;  // By column, from the further rows of the header.
 };
 
 }  // namespace detail

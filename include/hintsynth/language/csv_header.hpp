@@ -21,28 +21,15 @@ class Headings {
   constexpr explicit Headings(const Signals& signals) : signals_(signals) {
     for (Index index = 0; index < signals.size(); ++index) {
       const Index key = keys_.intern(simplified(signals[index].name));
-      if (key == owners_.size()) {
-        owners_.push_back(index);
-      } else {
-        owners_[key] = ambiguous;
-      }
+      const bool is_new = key == owners_.size();
+      owners_.resize(keys_.size());
+      owners_[key] = is_new ? index : ambiguous;
     }
   }
 
   /// A signal's index, `ambiguous` or `none`.
-  [[nodiscard]] constexpr Index find(std::string_view heading) const {
-    if (heading.empty() || heading.size() > max_name_bytes) {
-      return none;
-    }
-    if (const Index exact = signals_.find(heading); exact != none) {
-      return exact;
-    }
-    const Index key = keys_.find(simplified(heading));
-    return key == none ? none : owners_[key];
-  }
-
   [[nodiscard]] constexpr Index find(const Cell& heading) const {
-    return first_meaning(heading, [this](std::string_view text) { return find(text); });
+    return first_meaning(heading, [this](std::string_view text) { return named(text); });
   }
 
   /// The same for a name with a unit after it or a path before it: `req [V]`, `Main.req`.
@@ -53,12 +40,21 @@ class Headings {
           leading_digits(text.substr(opening + 1)) != text.size() - opening - 2) {
         text = trimmed(text.substr(0, opening));
       }
-      const Index whole = find(text);
-      return whole != none ? whole : find(trimmed(text.substr(text.find_last_of(".:") + 1)));
+      const Index whole = named(text);
+      return whole != none ? whole : named(trimmed(text.substr(text.find_last_of(".:") + 1)));
     });
   }
 
  private:
+  [[nodiscard]] constexpr Index named(std::string_view heading) const {
+    if (heading.empty() || heading.size() > max_name_bytes) {
+      return none;
+    }
+    const Index exact = signals_.find(heading);
+    const Index key = exact == none ? keys_.find(simplified(heading)) : none;
+    return key == none ? exact : owners_[key];
+  }
+
   static constexpr Text simplified(std::string_view name) {
     if (name.size() > 1 && name[0] == '#') {  // NumPy writes its header as a comment.
       name = trimmed(name.substr(1));
@@ -86,7 +82,6 @@ inline constexpr std::string_view csv_delimiters = ",;\t| ";
 struct CsvHeader {
   Index offset = 0;  ///< Of the first name.
   char delimiter = ',';
-  Index matches = 0;        ///< How many different signals it names.
   bool in_comment = false;  ///< As NumPy and sigrok write it. The rows may have another delimiter.
 };
 
@@ -118,32 +113,29 @@ constexpr Index signals_named(const CsvRows& row, const Headings& headings) {
 constexpr CsvHeader find_header(Scanner& in, std::string_view text, const Headings& headings,
                                 Index signal_count) {
   CsvHeader best;
-  for (const std::string_view delimiters :
-       {csv_delimiters.substr(0, 4), csv_delimiters.substr(4)}) {
-    Index start = 0;
-    for (Index number = 0; number < max_title_rows && start < text.size(); ++number) {
-      const std::string_view line = line_at(text, start);
-      for (const char delimiter : delimiters) {
-        const bool in_comment = comment_mark(line, delimiter) > 0;
-        for (const Index skipped : name_starts(line, delimiter)) {
-          CsvRows row(line, delimiter, skipped);
-          row.next();
-          const Index matches = signals_named(row, headings);
-          if (matches > best.matches ||
-              (matches == best.matches && best.in_comment && !in_comment && best.offset < start)) {
-            best = {start + skipped, delimiter, matches, in_comment};
-          }
-          if ((best.matches == signal_count && !best.in_comment) ||
-              !in.expand(start, row.cells().size() / 4)) {
-            return best;
-          }
+  Index most = 0;
+  Index start = 0;
+  for (Index number = 0; number < max_title_rows && start < text.size(); ++number) {
+    const std::string_view line = line_at(text, start);
+    for (const char delimiter : csv_delimiters) {
+      const bool in_comment = comment_mark(line, delimiter) > 0;
+      for (const Index skipped : name_starts(line, delimiter)) {
+        CsvRows row(line, delimiter, skipped);
+        row.next();
+        const Index named = signals_named(row, headings);
+        const Index score = named > 0 && delimiter != ' ' ? named + signal_count : named;
+        if (score > most ||
+            (score == most && best.in_comment && !in_comment && best.offset < start)) {
+          best = {start + skipped, delimiter, in_comment};
+          most = score;
+        }
+        if ((most == 2 * signal_count && !best.in_comment) ||
+            !in.expand(start, row.cells().size() / 4)) {
+          return best;
         }
       }
-      start += static_cast<Index>(line.size()) + 1;
     }
-    if (best.matches > 0) {
-      break;
-    }
+    start += static_cast<Index>(line.size()) + 1;
   }
   return best;
 }

@@ -37,20 +37,12 @@ constexpr TimeUnit time_unit(std::string_view word, std::uint64_t tick) {
       {"tick ticks step steps", {3, tick == 0 ? 1 : static_cast<std::int64_t>(tick)}},
   };
   for (const UnitWords& spelling : spellings) {
-    if (position_among(spelling.words, word) != none) {
+    if (is_among(spelling.words, word)) {
       return spelling.unit;
     }
   }
   return {};
 }
-
-/// What a heading such as `Time [ms]`, `t_us`, `elapsedMs` or `UTC Time` says.
-struct TimeHeading {
-  /// Of several columns, the one of the latest kind gives the time.
-  enum class Kind : std::uint8_t { other, date, unit_alone, time, time_with_unit };
-  Kind kind = Kind::other;
-  TimeUnit unit{};
-};
 
 /// The runs of letters in `text`. A capital after two small letters starts another.
 constexpr List<std::string_view> heading_words(std::string_view text) {
@@ -74,42 +66,48 @@ constexpr List<std::string_view> heading_words(std::string_view text) {
   return words;
 }
 
-/// Any other word, as in `cycle time`, makes it a column of something else.
-constexpr TimeHeading time_heading(std::string_view text, std::uint64_t tick) {
-  using Kind = TimeHeading::Kind;
-  TimeHeading heading;
+/// What a heading such as `Time [ms]`, `t_us`, `elapsedMs` or `UTC Time` says.
+struct TimeHeading {
+  TimeUnit unit{};
   bool has_time = false;
   bool has_date = false;
-  bool has_long_unit = false;
-  bool is_clock = false;  // The heading shows a format, such as `hh:mm:ss.ms`.
-  const std::size_t bracket = text.find_first_of("[(");
-  for (const std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
-    const bool in_brackets = static_cast<std::size_t>(word.data() - text.data()) > bracket;
-    if (position_among("time t ts timestamp datetime elapsed uptime zeit uhrzeit zeitstempel "
-                       "temps heure tiempo tempo",
-                       word) != none) {
-      has_time = true;
-    } else if (position_among("date datum", word) != none) {
-      has_date = true;
-    } else if (const TimeUnit unit = time_unit(word, tick)) {
-      heading.unit = unit;
-      // Alone, `Hour` and `Second` are parts of a time, and `s` or `step` may be anything.
-      has_long_unit = word.size() > 1 && unit.power <= 9 &&
-                      position_among("sec second tick ticks step steps", word) == none;
-    } else if (position_among("hh mm ss", word) != none) {
-      is_clock = true;
-    } else if (!in_brackets &&
-               position_among("utc local rel relative abs absolute stamp in and unix epoch sample",
-                              word) == none) {
-      return {};
+  bool has_other = false;      ///< Any other word, as in `cycle time`, leaves open what it holds.
+  bool has_long_unit = false;  ///< Alone, `Hour` is part of a time, and `s` may be anything.
+
+  constexpr TimeHeading(std::string_view text, std::uint64_t tick) {
+    const std::size_t bracket = text.find_first_of("[(");
+    for (const std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
+      if (is_among("time t ts timestamp datetime elapsed uptime zeit uhrzeit zeitstempel temps "
+                   "heure tiempo tempo",
+                   word)) {
+        has_time = true;
+      } else if (is_among("date datum", word)) {
+        has_date = true;
+      } else if (const TimeUnit named = time_unit(word, tick)) {
+        unit = named;
+        has_long_unit = word.size() > 1 && unit.power <= 9 &&
+                        !is_among("sec second tick ticks step steps", word);
+      } else if (static_cast<std::size_t>(word.data() - text.data()) < bracket) {
+        has_other |=
+            !is_among("utc local rel relative abs absolute stamp in and unix epoch sample", word);
+      }
     }
   }
-  heading.unit = is_clock ? TimeUnit{} : heading.unit;
-  heading.kind = has_time        ? (heading.unit ? Kind::time_with_unit : Kind::time)
-                 : has_long_unit ? Kind::unit_alone
-                 : has_date      ? Kind::date
-                                 : Kind::other;
-  return heading;
+
+  [[nodiscard]] constexpr bool names_time() const {
+    return !has_other && (has_time || has_long_unit);
+  }
+};
+
+/// A number and the word after it, as in `5 ms`.
+struct Measure {
+  Number number{};
+  std::string_view suffix{};
+};
+
+constexpr Measure split_unit(std::string_view text) {
+  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  return {read_number(trimmed(text.substr(0, end))), trimmed(text.substr(end))};
 }
 
 /// `number` of `unit` in nanoseconds; not valid if that is too many.
@@ -135,7 +133,7 @@ constexpr Number clock_correction(std::string_view suffix, std::int64_t hours) {
   if (const Index half = position_among("am pm", suffix); half != none) {
     return {true, (hours % 12 + 12 * std::int64_t{half} - hours) * 3600};
   }
-  if (suffix.empty() || position_among("z utc gmt", suffix) != none) {
+  if (suffix.empty() || is_among("z utc gmt", suffix)) {
     return {true};
   }
   const bool has_sign = suffix[0] == '+' || suffix[0] == '-';
@@ -147,12 +145,27 @@ constexpr Number clock_correction(std::string_view suffix, std::int64_t hours) {
           -sign * (3600 * zone_hours + 60 * zone_minutes)};
 }
 
+/// Where the clock time starts in `text`, after any date. The end of `text` if it has none.
+constexpr std::size_t clock_start(std::string_view text) {
+  if (leading_digits(text) == 8 && text.find_first_of("T _-") == 8) {
+    return 9;  // `20260131T140509`
+  }
+  const std::size_t colon = text.find(':');
+  const std::size_t start = text.substr(0, colon).find_last_not_of("0123456789") + 1;
+  return colon < text.size() && leading_digits(text.substr(colon + 1)) > 0 && start < colon
+             ? start
+             : text.size();
+}
+
+constexpr bool has_clock(std::string_view text) { return clock_start(text) < text.size(); }
+
 /// Nanoseconds since midnight, from `hh:mm:ss` with any fraction, or from `mm:ss.f` as spreadsheets
-/// shorten it. `12:30` may be either pair, and is read only `after_date`.
+/// shorten it. `12:30` may be either pair, and is read only `after_date`, as `hhmmss` is.
 constexpr Number read_clock(std::string_view text, bool after_date) {
-  List<std::int64_t> fields{take_digits(text, 5)};
-  while (text.starts_with(':') && fields.size() < 3) {
-    text.remove_prefix(1);
+  const bool is_packed = after_date && leading_digits(text) >= 4;
+  List<std::int64_t> fields{take_digits(text, is_packed ? 2 : 5)};
+  while (fields.size() < 3 && (is_packed ? leading_digits(text) > 0 : text.starts_with(':'))) {
+    text.remove_prefix(is_packed ? 0 : 1);
     fields.push_back(take_digits(text, 2));
   }
   Number fraction{true};
@@ -162,9 +175,9 @@ constexpr Number read_clock(std::string_view text, bool after_date) {
     fraction = read_number(text.substr(0, length)).rounded(9);
     text.remove_prefix(length);
   }
-  if (fields.size() == 2 && has_fraction) {
+  if (fields.size() == 2 && has_fraction && !after_date) {
     fields = {0, fields[0], fields[1]};
-  } else if (fields.size() == 2 && after_date) {
+  } else if (fields.size() == 2 && after_date && !has_fraction) {
     fields.push_back(0);
   }
   if (fields.size() != 3 || fields.contains(-1) || !fraction) {
@@ -184,12 +197,14 @@ constexpr Number read_date(std::string_view text, bool day_first) {
   List<std::int64_t> fields;
   std::int64_t month = 0;
   for (std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
-    if (is_digit(word[0])) {
-      fields.push_back(take_digits(word, 4));
-    } else if (const Index named = position_among("jan feb mar apr may jun jul aug sep oct nov dec",
-                                                  word.substr(0, 3));
-               named != none) {
-      month = named + 1;
+    if (is_among("day days", word) && fields.size() == 1) {
+      return {true, fields[0]};  // `2 days 01:00:00`, as pandas writes a duration.
+    }
+    const Index named =
+        position_among("jan feb mar apr may jun jul aug sep oct nov dec", word.substr(0, 3));
+    month = named == none ? month : named + 1;
+    for (std::size_t most = 4; leading_digits(word) > 0; most = 2) {
+      fields.push_back(take_digits(word, most));
     }
   }
   if (fields.size() != (month == 0 ? 3 : 2)) {
@@ -209,6 +224,11 @@ constexpr Number read_date(std::string_view text, bool day_first) {
       365 * year + year / 4 - year / 100 + year / 400 + (153 * ((month + 9) % 12) + 2) / 5 + day;
   return {month >= 1 && month <= 12 && day >= 1 && day <= 31 && year >= 1900 && year < 2090,
           days - 719'469};
+}
+
+/// Whether `text` is a date and cannot be a number.
+constexpr bool is_date(std::string_view text) {
+  return !split_unit(text).number && (read_date(text, true) || read_date(text, false));
 }
 
 }  // namespace hintsynth::detail

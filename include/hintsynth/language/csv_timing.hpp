@@ -1,10 +1,10 @@
 // From the times of a log's rows to the steps that each row lasts.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <string_view>
-#include <utility>
 
 #include "hintsynth/language/csv.hpp"
 #include "hintsynth/language/csv_time.hpp"
@@ -12,264 +12,208 @@
 
 namespace hintsynth::detail {
 
-/// The cells that say when each row of a log was taken.
-struct TimeColumn {
-  Cell heading{};
-  TimeUnit unit{};
-  List<Cell> times{};
-  List<std::string_view> dates{};  ///< Empty unless the date has a column of its own.
+/// Where a row of a log stands, and what it says of its time.
+struct Stamp {
+  Index offset = 0;
+  bool starts_run = false;
+  Cell time{};
+  std::string_view date{};  ///< If that has a column of its own.
 };
 
-/// The time of each row, in nanoseconds from the first.
+/// Whether the cells of a column go up like a time, and not like the number of the row.
+struct Trend {
+  std::string_view last{};
+  bool falls = false;
+  bool leaps = false;
+
+  constexpr void add(std::string_view text, bool starts_run) {
+    constexpr std::int64_t most_rows = 1'000'000'000;  // Past it are seconds since 1970.
+    const Number now = read_number(text);
+    if (!now && leading_digits(text) == 0) {
+      return;  // A stray word must not hide a time.
+    }
+    if (!starts_run && !last.empty() && text != last) {
+      const Number before = read_number(last);
+      falls = falls || (now && before && now.rounded(6).digits < before.rounded(6).digits);
+      leaps =
+          leaps || now.exponent != 0 || now.digits != before.digits + 1 || now.digits > most_rows;
+    }
+    last = text;
+  }
+};
+
+/// The time of each row in nanoseconds, and then the end of the last. Runs follow one another.
 class Timeline {
  public:
   /// Two spellings leave a doubt, `1,500` and `01/02/2026`. The `usual` reading takes the first for
-  /// one and a half, and the second for January.
-  constexpr Timeline(const TimeColumn& column, std::uint64_t tick, bool usual)
-      : column_(column), tick_(tick), usual_(usual) {
-    std::int64_t first = 0;
-    for (Index row = 0; row < column.times.size() && fault.empty(); ++row) {
-      offset = column.times[row].offset;
-      const std::string_view text = column.times[row].text;
-      const Number time = text.find(':') == std::string_view::npos ? count(text) : stamp(row);
-      first = row == 0 ? time.digits : first;
-      if (!time && fault.empty()) {
-        fault = quoted(text) + " is not a time: write a number, or hh:mm:ss after any date";
-      } else if (time && row > 0 && time.digits - first < times.back()) {
-        fault = Text("the time goes back here, to ") + quoted(text) +
-                "; sort the rows, or give each run its own file";
+  /// one and a half, and the second for January. `tick` is in nanoseconds.
+  constexpr Timeline(const List<Stamp>& stamps, TimeUnit unit, std::int64_t tick, bool usual)
+      : unit_(unit), tick_(tick), usual_(usual) {
+    std::int64_t origin = 0;  // The time that the first row of this run has in the log,
+    std::int64_t start = 0;   // and here.
+    for (const Stamp& stamp : stamps) {
+      last = stamp.time;
+      const Number time = read(stamp);
+      if (stamp.starts_run) {
+        origin = time.digits;
+        start = times.empty() ? 0 : end_of_run();
       }
-      times.push_back(time.digits - first);
+      if (!time || time.digits - origin > Number::most - start) {
+        fault = quoted(last.text) + " is not a time: write a number, or hh:mm:ss after any date";
+        return;
+      }
+      if (!times.empty() && time.digits - origin < times.back() - start) {
+        fault = Text("the time goes back here, to ") + quoted(last.text) +
+                "; sort the rows, or give each run its own file";
+        return;
+      }
+      times.push_back(start + (time.digits - origin));
     }
+    times.push_back(end_of_run());
   }
 
   List<std::int64_t> times;
-  Text fault;        ///< Empty if all times were read.
-  Index offset = 0;  ///< Of the cell at fault.
-  Cell doubt;        ///< The first cell that the other reading would take otherwise.
+  Text fault;  ///< What is wrong with `last`, or empty if all times were read.
+  Cell last;
+  Cell doubt;  ///< The first text that the other reading would take otherwise.
 
  private:
-  constexpr Number count(std::string_view text) {
-    const std::size_t end = text.find_last_of("0123456789") + 1;
-    const TimeUnit own =
-        end == text.size() ? TimeUnit{} : time_unit(trimmed(text.substr(end)), tick_);
-    const TimeUnit unit = own ? own : column_.unit;
-    Number number = read_number(own ? trimmed(text.substr(0, end)) : text);
-    if (number && !unit) {
-      fault = Text("these times have no unit; put it in the heading, as in ") +
-              quoted(Text(column_.heading.text) + " [ms]");
-      offset = column_.heading.offset;
-    }
-    if (number.may_be_grouped) {
-      doubt = doubt.text.empty() ? Cell{text, offset} : doubt;
-      number.exponent += usual_ ? 0 : 3;
-    } else if (!usual_ && number.exponent < 0) {
-      return {};
-    }
-    return unit ? in_nanoseconds(number, unit) : Number{};
+  // The last row of a run lasts one step.
+  [[nodiscard]] constexpr std::int64_t end_of_run() const {
+    return ((times.back() + tick_ / 2) / tick_ + 1) * tick_;
   }
 
-  constexpr Number stamp(Index row) {
-    const std::string_view text = column_.times[row].text;
-    const std::size_t clock = text.substr(0, text.find(':')).find_last_not_of("0123456789") + 1;
-    std::string_view date = text.substr(0, clock);
-    if (date.empty() && !column_.dates.empty()) {
-      date = column_.dates[row];
+  constexpr Number read(const Stamp& stamp) {
+    const std::string_view text = stamp.time.text;
+    const std::size_t clock = clock_start(text);
+    if (clock == text.size() && !is_date(text)) {
+      return count(text);
     }
-    Number time = read_clock(text.substr(clock), !date.empty());
-    first_date_ = row == 0 ? date : first_date_;
-    if (date != first_date_) {
-      const Number start = read_date(first_date_, !usual_);
-      const Number day = read_date(date, !usual_);
-      doubt = doubt.text.empty() ? Cell{date, offset} : doubt;
-      time.valid = time && start && day;
-      days_ = day.digits - start.digits;
-    } else if (!date.empty()) {
+    const std::string_view date = clock > 0 ? text.substr(0, clock) : stamp.date;
+    Number time =
+        clock == text.size() ? Number{true} : read_clock(text.substr(clock), !date.empty());
+    if (stamp.starts_run) {
       days_ = 0;
-    } else if (row > 0 && last_clock_ - time.digits > nanoseconds_per_day / 2) {
+    } else if (date != date_) {
+      const Number before = read_date(date_, !usual_);
+      const Number day = read_date(date, !usual_);
+      doubt = doubt.text.empty() ? Cell{date, last.offset} : doubt;
+      time.valid = time && before && day;
+      days_ += day.digits - before.digits;
+    } else if (date.empty() && clock_ - time.digits > nanoseconds_per_day / 2) {
       ++days_;  // Midnight has passed.
     }
-    last_clock_ = time.digits;
-    if (constexpr std::int64_t most_days = 40'000; days_ > most_days || days_ < -most_days) {
-      return {};
-    }
-    time.digits += days_ * nanoseconds_per_day;
-    return time;
+    date_ = date;
+    clock_ = time.digits;
+    const Number days = in_nanoseconds({true, days_}, {11, 864});
+    return {time && days, time.digits + days.digits};
   }
 
-  const TimeColumn& column_;
-  std::uint64_t tick_;
+  constexpr Number count(std::string_view text) {
+    auto [number, suffix] = split_unit(text);
+    const TimeUnit unit =
+        suffix.empty() ? unit_ : time_unit(suffix, static_cast<std::uint64_t>(tick_ / 1000));
+    if (number.may_be_grouped) {
+      doubt = doubt.text.empty() ? last : doubt;
+      number.exponent += usual_ ? 0 : 3;
+    }
+    // Where `1,500` is a whole number, none has a fraction.
+    return unit && (usual_ || number.exponent >= 0) ? in_nanoseconds(number, unit) : Number{};
+  }
+
+  TimeUnit unit_;
+  std::int64_t tick_;
   bool usual_;
-  std::string_view first_date_;
-  std::int64_t days_ = 0;
-  std::int64_t last_clock_ = 0;
+  std::string_view date_;  // These two are of the row before.
+  std::int64_t clock_ = 0;
+  std::int64_t days_ = 0;  // Since the run started.
 };
 
-/// Sets Log::times. Each time is rounded to the nearest tick from the start of the log, so errors
-/// do not add up, and a step gets the values that the log has in its middle.
-class LogTiming {
- public:
-  /// `tick` is in microseconds. `starts` has the offset of each row.
-  constexpr LogTiming(Scanner& in, const ReadOptions& options, std::uint64_t tick, Log& log,
-                      const List<Index>& starts)
-      : in_(in), options_(options), microseconds_(tick), log_(log), starts_(starts) {}
-
-  /// Each row lasts until the next, and the last one for a step.
-  constexpr void follow(const TimeColumn& column) {
-    const Timeline usual(column, microseconds_, true);
-    const Timeline other(usual.doubt.text.empty() ? no_column_ : column, microseconds_, false);
-    const bool has_other = !other.times.empty() && other.fault.empty();
-    if (!usual.fault.empty() && !has_other) {
-      in_.fail(usual.offset, usual.fault);
-      return;
-    }
+/// The times of `stamps` by the one reading that fits them all.
+constexpr List<std::int64_t> read_times(Scanner& in, const List<Stamp>& stamps, TimeUnit unit,
+                                        std::int64_t tick) {
+  const Timeline usual(stamps, unit, tick, true);
+  if (usual.fault.empty() && usual.doubt.text.empty()) {
+    return usual.times;
+  }
+  const Timeline other(stamps, unit, tick, false);
+  if (!usual.fault.empty() && !other.fault.empty()) {
+    in.fail(usual.last.offset, usual.fault);
+  } else if (usual.fault == other.fault && usual.times != other.times &&
+             usual.doubt.text.find('.') == std::string_view::npos) {
     // Instruments write `1.500` for a fraction all the time, and never for thousands.
-    if (usual.fault.empty() && has_other && usual.times != other.times &&
-        usual.doubt.text.find('.') == std::string_view::npos) {
-      in_.fail(usual.doubt.offset,
-               quoted(usual.doubt.text) +
-                   (read_number(usual.doubt.text)
-                        ? " may have a decimal comma or a comma for thousands; write a decimal "
-                          "point, or no mark for thousands"
-                        : " may have the day or the month first; write dates as 2026-12-31"));
-      return;
-    }
-    List<std::int64_t> times = usual.fault.empty() ? usual.times : other.times;
-    refuse_coarse(times);
-    times.push_back(times.back() + tick());
-    assign(times);
+    in.fail(usual.doubt.offset,
+            quoted(usual.doubt.text) +
+                (split_unit(usual.doubt.text).number
+                     ? " may have a decimal comma or a comma for thousands; write a decimal "
+                       "point, or no mark for thousands"
+                     : " may have the day or the month first; write dates as 2026-12-31"));
   }
+  return usual.fault.empty() ? usual.times : other.times;
+}
 
-  /// For a log with no time column that states how many rows it has in a second.
-  constexpr void follow_rate(std::int64_t rate) {
-    List<std::int64_t> times;
-    for (std::int64_t row = 0; row <= log_.rows(); ++row) {
-      times.push_back(row * nanoseconds_per_second / rate);
-    }
-    assign(times);
+/// `log` with the steps that its rows last, and without those that get none. Each time is rounded
+/// to the nearest tick from the start, so errors do not add up, and a step gets the values that the
+/// log has in its middle.
+constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
+                       const List<Stamp>& stamps, const List<std::int64_t>& times,
+                       std::int64_t tick) {
+  const auto values = [&](Index row) {
+    return log.values.begin() + std::size_t{row} * log.signal_count;
+  };
+  const auto alike = [&](Index row, Index other) {
+    return std::equal(values(row), values(row + 1), values(other));
+  };
+  const auto step = [&](Index row) { return (times[row] + tick / 2) / tick; };
+  std::int64_t resolution = 0;
+  for (Index row = 1; row < log.rows(); ++row) {
+    resolution =
+        stamps[row].starts_run ? resolution : std::gcd(resolution, times[row] - times[row - 1]);
   }
-
-  /// For a problem with no tick, where each row is a step whatever its time.
-  constexpr void note_if_uneven(TimeColumn column) {
-    column.unit = column.unit ? column.unit : TimeUnit{6, 1};  // Any unit will do for comparing.
-    const Timeline usual(column, 0, true);
-    const List<std::int64_t>& times = usual.times;
-    for (Index row = 2; row < times.size() && usual.fault.empty(); ++row) {
-      const std::int64_t gap = times[row] - times[row - 1];
-      // A quarter either way leaves room for a logger's jitter.
-      if (gap - times[1] > times[1] / 4 || times[1] - gap > times[1] / 4) {
-        note(options_, in_, column.times[row].offset,
-             "the rows are unevenly spaced in time, but each counts as one step; with a 'tick' in "
-             "the problem, each would last until the next");
-        return;
-      }
+  Log kept{.signal_count = log.signal_count};
+  List<Index> lost;  // A row with no step loses nothing if a step beside it has its values.
+  Index rounded = none;
+  for (Index row = 0, next = 0, before = none; row < log.rows() && !in.failed(); ++row) {
+    const bool changes = !stamps[row].starts_run && !alike(row, row - 1);
+    const std::int64_t error = times[row] - step(row) * tick;
+    rounded = changes && std::max(error, -error) > tick / 100 ? std::min(rounded, row) : rounded;
+    if (stamps[row].starts_run && row > 0) {
+      kept.restarts.push_back(kept.rows());
     }
-  }
-
- private:
-  // In nanoseconds. The cap of a year only keeps sums in range.
-  [[nodiscard]] constexpr std::int64_t tick() const {
-    constexpr std::uint64_t year = 365 * nanoseconds_per_day / 1000;
-    return 1000 * static_cast<std::int64_t>(microseconds_ < year ? microseconds_ : year);
-  }
-
-  [[nodiscard]] constexpr bool same_values(Index left, Index right) const {
-    for (Index signal = 0; signal < log_.signal_count; ++signal) {
-      if (log_.at(left, signal) != log_.at(right, signal)) {
-        return false;
-      }
+    while (next < log.rows() && (next < row || step(next + 1) == step(next))) {
+      ++next;  // The first row from here on that gets a step.
     }
-    return true;
-  }
-
-  // A clock that counts seconds cannot say when, within one, a row came.
-  constexpr void refuse_coarse(const List<std::int64_t>& times) {
-    std::int64_t resolution = 0;
-    for (const std::int64_t time : times) {
-      resolution = std::gcd(resolution, time);
-    }
-    for (Index row = 1; row < times.size() && (resolution == 0 || resolution > tick()); ++row) {
-      if (times[row] == times[row - 1] && !same_values(row, row - 1)) {
-        in_.fail(starts_[row],
-                 "this row has the time of the one before, so the times are too coarse for the "
-                 "tick; log finer ones, or remove their column to make each row a step");
-      }
+    if (changes && times[row] == times[row - 1] && (resolution == 0 || resolution > tick)) {
+      in.fail(stamps[row].offset,
+              "this row has the time of the one before, so the times are too coarse for the "
+              "tick; log finer ones, or remove their column to make each row a step");
+    } else if (step(row + 1) - step(row) > max_integer) {
+      in.past_limit(stamps[row].offset, "the number of steps that this row lasts", max_integer);
+    } else if (next == row) {
+      before = row;
+      std::for_each(values(row), values(row + 1),
+                    [&](std::uint16_t value) { kept.values.push_back(value); });
+      kept.lines.push_back(log.lines[row]);
+      kept.times.push_back(static_cast<Index>(step(row + 1) - step(row)));
+    } else if ((before == none || !alike(row, before)) &&
+               (next == log.rows() || !alike(row, next))) {
+      lost.push_back(stamps[row].offset);
     }
   }
-
-  // `times` ends with the end of the last row.
-  constexpr void assign(const List<std::int64_t>& times) {
-    const auto nearest_tick = [&](Index row) { return (times[row] + tick() / 2) / tick(); };
-    Index first_rounded = none;
-    for (Index row = 0; row < log_.rows() && !in_.failed(); ++row) {
-      const std::int64_t steps = nearest_tick(row + 1) - nearest_tick(row);
-      if (steps > max_integer) {
-        in_.past_limit(starts_[row], "the number of steps that this row lasts", max_integer);
-      }
-      log_.times[row] = static_cast<Index>(steps);
-      const std::int64_t error = times[row] - nearest_tick(row) * tick();
-      if (first_rounded == none && (error < 0 ? -error : error) > tick() / 100 &&
-          !same_values(row, row - 1)) {
-        first_rounded = row;
-      }
-    }
-    if (first_rounded != none) {
-      note(options_, in_, starts_[first_rounded],
-           "this row does not start on a tick; times are rounded to the nearest one");
-    }
-    note_lost_rows();
-    drop_rows_without_steps();
+  if (kept.rows() == 0 || kept.restarts.contains(kept.rows())) {
+    in.fail(stamps[0].offset, "a whole run lasts less than a tick");
   }
-
-  // A row between two steps loses nothing if the step before or after has its values.
-  constexpr void note_lost_rows() {
-    Index count = 0;
-    Index first = none;
-    Index before = none;
-    Index after = 0;
-    for (Index row = 0; row < log_.rows(); ++row) {
-      while (after < log_.rows() && (after < row || log_.times[after] == 0)) {
-        ++after;
-      }
-      if (log_.times[row] > 0) {
-        before = row;
-      } else if ((before == none || !same_values(row, before)) &&
-                 (after == log_.rows() || !same_values(row, after))) {
-        first = count++ == 0 ? row : first;
-      }
-    }
-    if (count > 0) {
-      note(options_, in_, starts_[first],
-           Text("this row lasts less than a tick, and no step has its values") +
-               (count == 1 ? Text() : Text("; likewise ") + decimal(count - 1) + " more").view());
-    }
+  if (rounded != none) {
+    note(options, in, stamps[rounded].offset,
+         "this row does not start on a tick; times are rounded to the nearest one");
   }
-
-  constexpr void drop_rows_without_steps() {
-    Index kept = 0;
-    for (Index row = 0; row < log_.rows(); ++row) {
-      for (Index signal = 0; signal < log_.signal_count; ++signal) {
-        log_.values[kept * log_.signal_count + signal] =
-            log_.values[row * log_.signal_count + signal];
-      }
-      log_.lines[kept] = log_.lines[row];
-      log_.times[kept] = log_.times[row];
-      kept += log_.times[row] > 0 ? 1U : 0U;
-    }
-    if (kept == 0) {
-      in_.fail(starts_[0], "the whole log lasts less than a tick");
-    }
-    log_.values.resize(kept * log_.signal_count);
-    log_.lines.resize(kept);
-    log_.times.resize(kept);
+  if (!lost.empty()) {
+    const Text more = Text("; likewise ") + decimal(lost.size() - 1) + " more";
+    note(options, in, lost[0],
+         Text("this row lasts less than a tick, and no step has its values") +
+             (lost.size() > 1 ? more.view() : ""));
   }
-
-  Scanner& in_;
-  const ReadOptions& options_;
-  std::uint64_t microseconds_;
-  Log& log_;
-  const List<Index>& starts_;
-  TimeColumn no_column_;
-};
+  return kept;
+}
 
 }  // namespace hintsynth::detail

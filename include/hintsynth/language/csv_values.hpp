@@ -41,28 +41,22 @@ constexpr Index position_among(std::string_view words, std::string_view word) {
   return none;
 }
 
-/// How analysers, loggers and spreadsheets say that they have no data.
-constexpr bool is_gap_mark(std::string_view text) {
-  return position_among("x ? - -- --- – — nan -nan na n/a n.a. #n/a #nv <na> null none \\N",
-                        text) != none;
+constexpr bool is_among(std::string_view words, std::string_view word) {
+  return position_among(words, word) != none;
 }
 
-/// The one value of an enumeration that is `number` in some spelling, or `none`.
-constexpr Index numbered_value(const Signal& signal, const Number& number) {
-  const Number plain = number.exactly();
-  const Number grouped = number.may_be_grouped ? number.exactly(3) : Number{};
-  Index found = none;
-  for (Index value = 0; value < signal.values.size(); ++value) {
-    const Number own = read_number(signal.values[value]).exactly();
-    if (own &&
-        ((plain && own.digits == plain.digits) || (grouped && own.digits == grouped.digits))) {
-      if (found != none) {
-        return none;
-      }
-      found = value;
-    }
-  }
-  return found;
+/// How analysers, loggers and spreadsheets say that they have no data.
+constexpr bool is_gap_mark(std::string_view text) {
+  return is_among("x ? - -- --- – — nan -nan na n/a n.a. #n/a #nv <na> null none \\N", text);
+}
+
+/// Whether `text` spells the whole number `value` in some way.
+constexpr bool spells_number(std::string_view text, std::string_view value) {
+  const Number written = read_number(text);
+  const Number wanted = read_number(value).exactly();
+  const auto is_wanted = [&](Number number) { return number && number.digits == wanted.digits; };
+  return wanted && (is_wanted(written.exactly()) ||
+                    (written.may_be_grouped && is_wanted(written.exactly(3))));
 }
 
 }  // namespace detail
@@ -84,19 +78,19 @@ constexpr Index cell_value(const Signal& signal, std::string_view text) {
         text);
     return word == none ? none : word % 2;
   }
-  Index similar = none;
-  Index count = 0;
   for (Index value = 0; value < signal.values.size(); ++value) {
     if (signal.values[value] == text) {
       return value;
     }
-    if (detail::same_but_for_case(signal.values[value], text)) {
+  }
+  Index similar = none;
+  Index count = 0;
+  for (Index value = 0; value < signal.values.size(); ++value) {
+    if (detail::same_but_for_case(signal.values[value], text) ||
+        detail::spells_number(text, signal.values[value])) {
       similar = value;
       ++count;
     }
-  }
-  if (const detail::Number number = detail::read_number(text)) {
-    return detail::numbered_value(signal, number);
   }
   return count == 1 ? similar : none;
 }

@@ -71,7 +71,8 @@ class LogReader {
       return meaning(signals_[owner], row_[0]) == none && !is_gap_mark(row_[0].text) &&
              (stands_apart || !(has_a_value() || row_[0].text.ends_with('!')));
     }
-    return !has_a_value() || (stands_apart && layout_.time_column == 0);
+    return !has_a_value() ||
+           (stands_apart && (layout_.time_column == 0 || has_clock(row_[0].text)));
   }
 
   [[nodiscard]] constexpr bool has_a_value() const {
@@ -90,11 +91,11 @@ class LogReader {
     bool has_dash = false;
     bool has_unit = false;
     for (const Cell& cell : row_.cells()) {
-      if (read_number(cell.text) || read_clock(cell.text, true)) {
+      if (read_number(cell.text) || has_clock(cell.text)) {
         return false;
       }
       has_unit = has_unit || cell.text.starts_with('[') || cell.text.starts_with('(') ||
-                 position_among("logic bool", cell.text) != none;
+                 is_among("logic bool", cell.text);
       has_dash = has_dash || cell.text == "-";
       words += cell.text.empty() || is_gap_mark(cell.text) ? 0U : 1U;
     }
@@ -109,44 +110,42 @@ class LogReader {
     while (filled > 0 && row_[filled - 1].text.empty()) {
       --filled;
     }
-    if (filled == 0 || !in_.spend(3 * (3 * sizeof(Index) + 2 * signals_.size()))) {
+    if (filled == 0 || !in_.spend(3 * (sizeof(Stamp) + 2 * signals_.size()))) {
       return;
     }
-    const Index line = in_.line(row_.start());
+    log_.lines.push_back(in_.line(row_.start()));
     if (row_.open_quote() != none) {
-      in_.fail(row_.open_quote(), row_name(line) + " has a quote that is not closed");
+      in_.fail(row_.open_quote(), row_has() + "a quote that is not closed");
     } else if (row_.width() < layout_.width || filled > layout_.headings.size()) {
-      in_.fail(row_.start(), row_name(line) + " has " + decimal(row_.width()) +
+      in_.fail(row_.start(), row_has() + decimal(row_.width()) +
                                  (row_.width() == 1 ? " cell" : " cells") +
                                  ", but the header has " + decimal(layout_.width) +
                                  ", so they cannot be matched to its columns");
     } else if (log_.values.size() > most_cells) {
       in_.past_limit(row_.start(), "the number of cells", most_cells);
-    } else if (log_.rows() == 0 && is_all_dashes(filled)) {
-      in_.fail(row_.start(), row_name(line) +
-                                 " has '-' throughout, which may be units or a step with no data; "
+    } else if (log_.rows() == 1 && is_all_dashes()) {
+      in_.fail(row_.start(), row_has() +
+                                 "'-' throughout, which may be units or a step with no data; "
                                  "remove it, or write X for no data");
     }
     for (Index signal = 0; signal < signals_.size() && !in_.failed(); ++signal) {
-      log_.values.push_back(value(signals_[signal], row_[layout_.columns[signal]], line));
+      log_.values.push_back(value(signals_[signal], row_[layout_.columns[signal]]));
     }
-    add_timing(line);
-    log_.lines.push_back(line);
+    add_timing();
   }
 
-  [[nodiscard]] constexpr bool is_all_dashes(Index filled) const {
-    for (Index column = 0; column < filled; ++column) {
-      if (row_[column].text != "-" && !row_[column].text.empty()) {
-        return false;
-      }
-    }
-    return !has_a_value();
+  [[nodiscard]] constexpr bool is_all_dashes() const {
+    const auto is_dash = [](const Cell& cell) { return cell.text == "-" || cell.text.empty(); };
+    return std::all_of(row_.cells().begin(), row_.cells().end(), is_dash) && !has_a_value();
   }
 
-  static constexpr Text row_name(Index line) { return Text("row ") + decimal(line); }
+  [[nodiscard]] constexpr Text row_has() const {
+    return Text("row ") + decimal(log_.lines.back()) + " has ";
+  }
 
-  constexpr std::uint16_t value(const Signal& signal, const Cell& cell, Index line) {
-    const Index found = cell.text.empty() && cell.is_plain() ? none : meaning(signal, cell);
+  constexpr std::uint16_t value(const Signal& signal, const Cell& cell) {
+    const Index found =
+        cell.text.empty() && cell.between_quotes.empty() ? none : meaning(signal, cell);
     if (found != none) {
       return static_cast<std::uint16_t>(found);
     }
@@ -156,7 +155,7 @@ class LogReader {
     } else if (!cell.text.empty() && !is_gap_mark(cell.text)) {
       const bool header_again = layout_.names.find(cell) == signals_.find(signal.name);
       in_.fail(cell.offset,
-               row_name(line) + " has " + quoted(cell.text) + " for " + quoted(signal.name) +
+               row_has() + quoted(cell.text) + " for " + quoted(signal.name) +
                    (header_again            ? ": a second header; give each run its own file"
                     : signal.values.empty() ? ": write 0 or 1, or leave the cell empty for either"
                     : read_number(cell.text).may_be_grouped
@@ -167,65 +166,111 @@ class LogReader {
     return Log::either;
   }
 
-  constexpr void add_timing(Index line) {
+  constexpr void add_timing() {
     const Cell repeat = row_[layout_.repeat_column];
     const Number written = read_number(repeat.text.empty() ? "1" : repeat.text);
     const Number times = written.may_be_grouped ? Number{} : written.exactly();
     if (!times || times.digits < 1 || times.digits > max_integer) {
-      in_.fail(repeat.offset, row_name(line) + " has " + quoted(repeat.text) +
+      in_.fail(repeat.offset, row_has() + quoted(repeat.text) +
                                   " for its repeat count: write digits alone, from 1 to " +
                                   decimal(max_integer));
     }
     log_.times.push_back(static_cast<Index>(times.digits));
-    if (const std::string_view run = row_[layout_.run_column].text; !run.empty()) {
-      if (const std::string_view before = std::exchange(run_, run);
-          !before.empty() && before != run) {
-        log_.restarts.push_back(log_.rows());
-      }
+    const std::string_view run = row_[layout_.run_column].text;
+    const bool restarts = !run.empty() && !run_.empty() && run != run_;
+    run_ = run.empty() ? run_ : run;
+    if (restarts) {
+      log_.restarts.push_back(stamps_.size());
     }
-    starts_.push_back(row_.start());
-    if (layout_.time_column != none && in_.spend(3 * sizeof(Cell))) {
-      column_.times.push_back(row_[layout_.time_column]);
-      if (layout_.date_column != none && layout_.date_column != layout_.time_column) {
-        column_.dates.push_back(row_[layout_.date_column].text);
+    stamps_.push_back({row_[CsvRows::margin].offset, restarts || stamps_.empty()});
+    trends_.resize(layout_.time_column == none ? layout_.headings.size() : 0);
+    for (Index column = 0; column < trends_.size(); ++column) {
+      trends_[column].add(layout_.taken.test(column) ? "" : row_[column].text,
+                          stamps_.back().starts_run);
+    }
+  }
+
+  // Only all the rows show which column is the time, so its cells are fetched afterwards.
+  constexpr void fetch_times() {
+    BitSet rising;
+    for (Index column = 0; column < trends_.size(); ++column) {
+      // It takes three rows that never fall to overrule a heading.
+      const bool is_unnamed = column == 0 && layout_.headings[0].text.empty();
+      rising.set(column, trends_[column].leaps &&
+                             (is_unnamed || (stamps_.size() > 2 && !trends_[column].falls)));
+    }
+    for (Index at = 0; at < stamps_.size() && (at == 0 || layout_.time_column != none); ++at) {
+      row_.seek(stamps_[at].offset);
+      row_.next();
+      if (at == 0) {
+        layout_.find_time(row_, rising);
       }
+      stamps_[at].time = row_[layout_.time_column];
+      stamps_[at].date = row_[layout_.date_column].text;
     }
   }
 
   constexpr void apply_times() {
-    const bool is_counted = layout_.repeat_column != none || layout_.run_column != none;
-    const bool has_times = !column_.times.empty() && !is_counted &&
-                           (layout_.time.kind != TimeHeading::Kind::date ||
-                            column_.times[0].text.find(':') != std::string_view::npos);
-    const bool has_rate = layout_.rate != 0 && !is_counted;
-    note_ignored(has_times && tick_ != 0, tick_ != 0 && !has_times && !has_rate && !is_counted);
-    LogTiming timing(in_, options_, tick_, log_, starts_);
-    if (has_times) {
-      column_.heading = layout_.headings[layout_.time_column];
-      column_.unit = layout_.unit();
+    fetch_times();
+    const bool is_counted = layout_.repeat_column != none;
+    const bool has_times = !is_counted && layout_.time_column != none;
+    note_ignored(has_times && tick_ != 0,
+                 tick_ != 0 && !has_times && layout_.rate == 0 && !is_counted);
+    if (tick_ == 0 && has_times) {
+      note_if_uneven();
     }
-    if (has_times && tick_ == 0) {
-      timing.note_if_uneven(std::move(column_));
+    if (tick_ == 0 || is_counted || (!has_times && layout_.rate == 0)) {
+      return;
+    }
+    // In nanoseconds. The cap of a year only keeps sums in range.
+    const auto tick = 1000 * static_cast<std::int64_t>(
+                                 std::min<std::uint64_t>(tick_, 365 * nanoseconds_per_day / 1000));
+    List<std::int64_t> times;
+    if (has_times && !layout_.unit && read_number(stamps_[0].time.text)) {
+      const Cell& heading = layout_.headings[layout_.time_column];
+      in_.fail(heading.offset,
+               TimeHeading(heading.text, tick_).names_time()
+                   ? "these times have no unit; put it in the heading, as in 'time [ms]'"
+                   : "this column may be the time; head it like 'time [ms]', with its unit, or "
+                     "remove it to make each row a step");
     } else if (has_times) {
-      timing.follow(column_);
-    } else if (has_rate && tick_ != 0) {
-      timing.follow_rate(layout_.rate);
+      times = read_times(in_, stamps_, layout_.unit, tick);
+    } else if (layout_.rate < 0) {
+      in_.fail(0, "the sample rate must be a whole number of Hz, as in 'Samplerate: 1 kHz'");
+    }
+    for (std::int64_t row = 0; !has_times && row <= log_.rows(); ++row) {
+      times.push_back(row * nanoseconds_per_second / layout_.rate);
+    }
+    if (!in_.failed()) {
+      log_ = in_steps(in_, options_, log_, stamps_, times, tick);
+    }
+  }
+
+  constexpr void note_if_uneven() {
+    const Timeline line(stamps_, {6, 1}, 1000, true);  // Any unit and tick will do for comparing.
+    for (Index row = 2; row < log_.rows() && line.fault.empty() && log_.restarts.empty(); ++row) {
+      const std::int64_t error = line.times[row] - line.times[row - 1] - line.times[1];
+      if (std::max(error, -error) > line.times[1] / 4) {  // This leaves room for a logger's jitter.
+        note(options_, in_, stamps_[row].time.offset,
+             "the rows are unevenly spaced in time, but each counts as one step; with a 'tick' in "
+             "the problem, each would last until the next");
+        return;
+      }
     }
   }
 
   constexpr void note_ignored(bool uses_time, bool lacks_time) {
     Text ignored;
     Index first = none;
-    for (Index column = 0; column < layout_.width && ignored.size() < 200; ++column) {
+    for (Index column = 0; column < layout_.headings.size() && ignored.size() < 200; ++column) {
       const Cell& cell = layout_.headings[column];
-      if (cell.text.empty() || layout_.has_signal(column) || column == layout_.run_column ||
-          column == layout_.repeat_column ||
-          (uses_time && (column == layout_.time_column || column == layout_.date_column))) {
-        continue;
+      const bool is_time = column == layout_.time_column || column == layout_.date_column;
+      if (!layout_.taken.test(column) &&
+          (is_time ? !uses_time : !cell.text.empty() || (column == 0 && lacks_time))) {
+        first = std::min(first, cell.offset);
+        ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
+        ignored += ignored.size() < 200 ? "" : " and any further ones";
       }
-      first = ignored.empty() ? cell.offset : first;
-      ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
-      ignored += ignored.size() < 200 ? "" : " and any further ones";
     }
     if (!ignored.empty()) {
       note(options_, in_, first,
@@ -242,39 +287,10 @@ class LogReader {
   LogLayout layout_;
   CsvRows row_;
   Log log_;
-  List<Index> starts_;  // The offset of each row.
-  TimeColumn column_;
+  List<Stamp> stamps_;
+  List<Trend> trends_;    // By column, if no heading names the time.
   std::string_view run_;  // The last cell in the column of runs.
   bool has_gap_ = false;
-};
-
-/// Turns the rows of a log into steps.
-class LogSteps {
- public:
-  constexpr LogSteps(Problem& problem, const Log& log) : problem_(problem), log_(log) {
-    for (const Signal& signal : problem.signals) {
-      tests_.push_back(List<Formula>(signal.values.empty() ? 2 : signal.values.size(), {none}));
-    }
-  }
-
-  constexpr Formula half(Index row, Role role) {
-    List<Formula> parts;
-    parts.reserve(problem_.signals.bits(role).size());
-    for (Index index = 0; index < log_.signal_count; ++index) {
-      const Index value = log_.at(row, index);
-      if (value != Log::either && problem_.signals[index].role == role) {
-        Formula& test = tests_[index][value];
-        test = test.id == none ? problem_.formulas.has_value(problem_.signals[index], value) : test;
-        parts.push_back(test);
-      }
-    }
-    return problem_.formulas.all(std::move(parts));
-  }
-
- private:
-  Problem& problem_;
-  const Log& log_;
-  List<List<Formula>> tests_;  // By signal and value, made on first use.
 };
 
 }  // namespace detail
@@ -297,25 +313,16 @@ constexpr bool starts_log(std::string_view first, Peek peek, const Signals& sign
   if (first.starts_with(';') || first.starts_with('#')) {
     return true;
   }
-  const detail::Headings headings(signals);
-  detail::CsvRows header(first, ',');
-  header.next();
-  List<Index> columns(signals.size(), none);
-  for (Index column = 0; column < header.cells().size(); ++column) {
-    if (const Index signal = headings.find(header[column]); signal < columns.size()) {
-      columns[signal] = column;
-    }
-  }
-  const List<Index>& inputs = signals.bits(Role::input);
-  if (inputs.empty() || std::any_of(inputs.begin(), inputs.end(), [&](Index bit) {
-        return columns[signals.owner_index(bit)] == none;
-      })) {
+  detail::Scanner in(first);
+  const detail::LogLayout layout(in, first, signals, 0, Columns::inputs);
+  if (in.failed() || layout.delimiter == ' ' || signals.bits(Role::input).empty()) {
     return false;
   }
-  detail::CsvRows row(peek(), ',');
+  detail::CsvRows row(peek(), layout.delimiter);
   row.next();
-  const detail::Cell cell = row[columns[signals.owner_index(inputs[0])]];
-  return signals.find(cell.text) == none && detail::meaning(signals.owner(inputs[0]), cell) != none;
+  const Index input = signals.owner_index(signals.bits(Role::input)[0]);
+  const detail::Cell cell = row[layout.columns[input]];
+  return signals.find(cell.text) == none && detail::meaning(signals[input], cell) != none;
 }
 
 /// `problem` with each run in a log added as an example.
@@ -325,15 +332,30 @@ constexpr Result<Problem> add_csv(Problem problem, std::string_view text,
   detail::Scanner& in = source.scanner();
   const Log log =
       detail::LogReader(source, problem.signals, options, Columns::all, problem.tick).read();
-  detail::LogSteps steps(problem, log);
+  List<List<Formula>> tests;  // By signal and value, made on first use.
+  for (const Signal& signal : problem.signals) {
+    tests.push_back(List<Formula>(signal.value_count(), {none}));
+  }
+  const auto half = [&](Index row, Role role) {
+    List<Formula> parts;
+    for (Index index = 0; index < log.signal_count; ++index) {
+      const Index value = log.at(row, index);
+      if (value != Log::either && problem.signals[index].role == role) {
+        Formula& test = tests[index][value];
+        test = test.id == none ? problem.formulas.has_value(problem.signals[index], value) : test;
+        parts.push_back(test);
+      }
+    }
+    return problem.formulas.all(std::move(parts));
+  };
   for (Index row = 0, restarts = 0; row < log.rows() && !in.failed(); ++row) {
     if (row == 0 || (restarts < log.restarts.size() && log.restarts[restarts] == row)) {
       restarts += row == 0 ? 0 : 1;
       problem.hints.push_back({.place = {options.file, log.lines[row], 1}});
     }
     const Index known = problem.formulas.size();
-    const Formula input = steps.half(row, Role::input);
-    const Formula output = steps.half(row, Role::output);
+    const Formula input = half(row, Role::input);
+    const Formula output = half(row, Role::output);
     problem.hints.back().steps.push_back({input, output, log.lines[row], log.times[row]});
     in.spend(3 * sizeof(Step) +
              (problem.formulas.size() - known) *
