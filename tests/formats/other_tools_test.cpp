@@ -64,6 +64,29 @@ TEST(a_label_is_read_as_it_is_drawn) {
   CHECK_EQ(drawn("p -> p [\n#line 7\n xlabel=\"&#33;a / x\"]"), "0; 0 !a & x 0");
 }
 
+TEST(names_differ_as_they_are_written_and_not_as_they_are_drawn) {
+  const auto loops = [](const std::string& one, const std::string& other) {
+    return drawn(one + " -> " + one + R"( [label="a / x"] )" + other + " -> " + other +
+                 R"( [label="!a / !x"])");
+  };
+  const std::string two_states = "0; 0 a & x 0; 1 !a & !x 1";
+  CHECK_EQ(loops(R"("AB")", R"("A\B")"), two_states);
+  CHECK_EQ(loops(R"("A\B")", R"("A\\B")"), two_states);
+  CHECK_EQ(loops(R"("A\lB")", R"("A\nB")"), two_states);
+  CHECK_EQ(loops("<A>", "<<b>A</b>>"), two_states);
+  CHECK_EQ(loops("AB", "\"A\\\nB\""), "0; 0 a & x 0; 0 !a & !x 0");
+  CHECK_EQ(drawn(R"(p -> p [label="a / x" key="\k"] p -> p [label="!a / x" key=k])"),
+           "0; 0 a & x 0; 0 !a & x 0");
+  CHECK_EQ(drawn(R"(subgraph "\s" {p} subgraph s {q} -> p [label="!a / x"])"), "0; 1 !a & x 0");
+}
+
+TEST(any_line_of_a_label_may_leave_the_outputs_open) {
+  CHECK_EQ(drawn(R"(s -> s [label="!a /\na / x"])"), "0; 0 !a & true 0; 0 a & x 0");
+  CHECK_EQ(drawn(R"(s -> s [label="!a / \l\la /\l"])"), "0; 0 !a & true 0; 0 a & true 0");
+  CHECK_EQ(drawn(R"(s -> s [label=<!a /<br/>a / x>])"), "0; 0 !a & true 0; 0 a & x 0");
+  CHECK_EQ(drawn(R"(s -> s [label="!a /\n\"x/y\"\na / y"])"), "0; 0 !a & \"x/y\" 0; 0 a & y 0");
+}
+
 TEST(what_cannot_be_honoured_in_dot_is_refused) {
   CHECK(drawn(R"(edge [dir=back] p -> q [label="a / x"])").starts_with("dir=back draws"));
   CHECK(drawn(R"(p -> q [label="a / x" style=invis])").starts_with("this edge has a label but"));

@@ -18,6 +18,19 @@ struct DotArrow {
   Origin origin = Origin::completion;
 };
 
+/// Whether nothing follows a slash but the next line, which has a slash of its own.
+constexpr bool lacks_outputs(const Scanner& text) {
+  Scanner line(text.rest().substr(0, text.after_line_break() ? text.rest().find('\n') : 0));
+  while (!line.at_end() && line.peek() != '/') {
+    if (line.at_quote()) {
+      line.quoted_text();
+    } else {
+      line.advance(1);
+    }
+  }
+  return text.at_end() || !line.at_end();
+}
+
 /// One line of a label. With `infer`, its side of the slash gives a new name its role.
 constexpr Formula read_transition(Scanner& text, LabelledGraph& graph, GuardReader& guards,
                                   bool infer) {
@@ -30,7 +43,8 @@ constexpr Formula read_transition(Scanner& text, LabelledGraph& graph, GuardRead
     }
   }
   text.expect('/');
-  const Formula answer = text.at_end() ? true_formula : guards(text, infer ? &output : nullptr);
+  const Formula answer =
+      lacks_outputs(text) ? true_formula : guards(text, infer ? &output : nullptr);
   if (answer == false_formula) {
     text.fail(0, "no output meets this; for an output that is off, write '!name'");
   }

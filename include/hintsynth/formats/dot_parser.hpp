@@ -115,7 +115,7 @@ class DotParser {
     in_.expect('=');
     DotText value = identifier();
     if (wanted_.contains(name) || name == "key") {
-      in_.spend(sizeof(DotGraph::Attribute) + value.text.size());
+      in_.spend(sizeof(DotGraph::Attribute) + 2 * value.name.size());
       graph_.attributes.push_back({std::move(name), std::move(value)});
       set(target, {graph_.attributes.size() - 1});
     }
@@ -125,7 +125,7 @@ class DotParser {
     Attributes all;
     while (in_.take('[')) {
       while (!in_.take(']') && in_.spend()) {
-        assignment(identifier().text, all);
+        assignment(identifier().name, all);
         if (!in_.take(',')) {
           in_.take(';');
         }
@@ -161,7 +161,7 @@ class DotParser {
       set(for_nodes ? scopes_[scope].node_defaults : scopes_[scope].edge_defaults, changes);
     } else if (is_at_subgraph()) {
       edges_from(subgraph(scope), scope, start);
-    } else if (Text name = identifier().text; in_.peek() == '=') {
+    } else if (Text name = identifier().name; in_.peek() == '=') {
       assignment(std::move(name), graph_.settings);
     } else {
       const List<Index> nodes = node_list(std::move(name), scope);
@@ -181,7 +181,7 @@ class DotParser {
     const Index start = in_.offset();
     const bool is_named = take_keyword("subgraph") && in_.peek() != '{';
     Text key = decimal(is_named ? outer : scopes_.size()) + (is_named ? " " : "");
-    key += is_named ? identifier().text : Text();
+    key += is_named ? identifier().name : Text();
     const Index scope = 1 + scope_names_.intern(std::move(key));
     scopes_.resize(1 + scope_names_.size(), {.outer = outer});
     if (in_.peek() == '{' && in_.descend()) {
@@ -199,7 +199,7 @@ class DotParser {
   constexpr List<Index> node_list(Text first, Index scope) {
     List<Index> nodes{node(std::move(first), scope)};
     while (in_.take(',')) {
-      nodes.push_back(node(identifier().text, scope));
+      nodes.push_back(node(identifier().name, scope));
     }
     return nodes;
   }
@@ -226,7 +226,7 @@ class DotParser {
       if (is_at_subgraph()) {
         groups.push_back(subgraph(scope));
       } else {
-        groups.push_back(node_list(identifier().text, scope));
+        groups.push_back(node_list(identifier().name, scope));
       }
     }
     if (in_.rest().starts_with("--")) {
@@ -252,7 +252,7 @@ class DotParser {
   // In a strict graph, or with the same key, a second edge between two nodes is the first again.
   constexpr void add_edge(DotGraph::Edge edge, const Attributes& changes) {
     Index position = graph_.edges.size();
-    if (const Text& key = graph_.find(changes, "key").text; strict_ || !key.empty()) {
+    if (const Text& key = graph_.find(changes, "key").name; strict_ || !key.empty()) {
       const Index identity = identities_.intern(decimal(edge.source) + " " + decimal(edge.target) +
                                                 " " + (strict_ ? "" : key.view()));
       positions_.resize(identities_.size(), position);

@@ -11,6 +11,7 @@ namespace hintsynth::detail {
 
 struct DotText {
   Text text{};  ///< With a newline for every kind of line break, and without HTML's tags.
+  Text name{};  ///< With its backslashes and tags, by which Graphviz tells names apart.
   Index offset = 0;
   bool is_html = false;
   bool has_placeholder = false;  ///< Such as `\T`, for which Graphviz draws the name of a node.
@@ -25,7 +26,9 @@ constexpr void read_dot_string(Scanner& in, DotText& found) {
     }
     if (rest[at] != '\\' || at + 1 == rest.size()) {
       found.text += rest[at];
+      found.name += rest[at];
     } else if (const char next = rest[++at]; next != '\n') {
+      found.name += next == '"' ? "\"" : rest.substr(at - 1, 2);
       found.text += next == 'n' || next == 'l' || next == 'r' ? '\n' : next;
       found.has_placeholder = found.has_placeholder || std::string_view("EGHLNT").find(next) < 6;
     }
@@ -44,6 +47,7 @@ constexpr void read_dot_html(Scanner& in, DotText& found) {
           same_but_for_case(tag.substr(0, 2), "br") || same_but_for_case(tag, "/tr");
       found.text += ++depth == 2 && breaks ? "\n" : "";
     } else if (rest[at] == '>' && --depth == 0) {
+      found.name = rest.substr(1, at - 1);
       in.advance(at + 1);
       return;
     } else if (rest[at] != '>' && depth == 1) {
@@ -69,6 +73,7 @@ constexpr DotText read_dot_text(Scanner& in) {
         in.offset() == in.token_end() && in.take('.')) {
       found.text += ".";
     }
+    found.name = found.text;
   }
   return found;
 }
