@@ -47,6 +47,13 @@ TEST(empty_bounds_are_true_whatever_they_hold) {
   CHECK_EQ(meaning("f(G[1:2] b)", "f(p) = p ~ X x : x;"), "(b & X b)");
 }
 
+TEST(a_strong_next_is_a_next) {
+  CHECK_EQ(meaning("X[!] b"), "X b");
+  CHECK_EQ(meaning("X[!2] b"), "X[2] b");
+  CHECK_EQ(meaning("X[n + 1!] b"), "X[3] b");
+  CHECK_EQ(meaning("F[!1:n] b && G[1:n!] a"), "(F[1:2] b & G[1:2] a)");
+}
+
 TEST(tlsf_comments_nest) {
   CHECK_EQ(meaning("b /* /* */ && a /**/ */"), "b");
   CHECK_EQ(meaning("b /* /* never closed twice */"), "b");

@@ -237,22 +237,17 @@ class TermParser {
     Index first = none;
     Index last = none;
     if ((unary.op >= Op::next || is_past(unary.kind)) && in_.take('[')) {
-      refuse_strong_next();
-      first = expression();
+      // A `!` at either end makes the next step strong, which is no change on an endless run.
+      const bool has_no_count = in_.take('!') && unary.op == Op::next && in_.peek() == ']';
+      first = has_no_count ? none : expression();
       if (unary.op != Op::next && unary.kind != Kind::previous) {
         in_.expect(':');
         last = expression();
       }
-      refuse_strong_next();
+      in_.take('!');
       in_.expect(']');
     }
     wait(unary.power, {.kind = unary.kind, .op = unary.op, .offset = offset}, first, last);
-  }
-
-  constexpr void refuse_strong_next() {
-    if (in_.peek() == '!') {
-      in_.fail(in_.offset(), "strong next belongs to finite-trace TLSF, which is not supported");
-    }
   }
 
   // Reads `i IN set` or `a <= i < b`, which first parse as ordinary comparisons.
