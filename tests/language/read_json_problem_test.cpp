@@ -33,6 +33,8 @@ TEST(json_problems_refuse_what_the_prototype_accepts) {
   CHECK_EQ(echo(R"("traces": ["r1.g1.r2"])"), "2:19: this is half a step: its outputs are missing");
   CHECK_EQ(echo(R"("guarantees": ["\u00ac\t&"])"), "2:25: expected a formula, found '&'");
   CHECK_EQ(echo(R"("guarantee": [])"), "2:1: unknown key 'guarantee'; did you mean 'guarantees'?");
+  CHECK_EQ(echo(R"("safety": ["G !g1"])"), "2:1: unknown key 'safety'");
+  CHECK_EQ(echo(R"("name": "mutex", "guarantees": ["G !g1"])"), "guarantee G !g1");
   CHECK_EQ(echo(R"("traces": [], "traces": [])"), "2:15: 'traces' is given twice");
   CHECK_EQ(echo(R"("traces": [1])"), "2:12: expected a string, found a number");
 }

@@ -66,7 +66,7 @@ class JsonProblemReader {
   }
 
  private:
-  // A misspelt key would silently drop requirements, so only a key unlike any known one passes.
+  // Ignoring a misspelt key or a list would drop requirements, so neither passes.
   constexpr void check_keys() {
     Index ignored = 0;
     for (const Index item : json_.as(json_.root(), JsonKind::object).items) {
@@ -76,7 +76,7 @@ class JsonProblemReader {
       if (meant == member.key || member.key == "target") {
         continue;
       }
-      if (!meant.empty()) {
+      if (!meant.empty() || !member.items.empty()) {
         in_.fail(member.key_offset, Text("unknown key ") + quoted(member.key), std::move(meant));
       } else if (++ignored <= 10) {
         note(options_, in_, member.key_offset, Text("ignoring the key ") + quoted(member.key));
