@@ -19,6 +19,34 @@ constexpr bool is_inner_underscore(std::string_view text, Index at) {
          is_alphanumeric(text[at + 1]);
 }
 
+/// The bytes at the start of `text` that could be one address, without a full stop after them.
+constexpr std::string_view leading_address(std::string_view text) {
+  constexpr std::string_view marks = "@:/#.-_+%=&?~";
+  std::size_t end = 0;
+  while (end < text.size() &&
+         (is_alphanumeric(text[end]) || marks.find(text[end]) != std::string_view::npos)) {
+    ++end;
+  }
+  const std::size_t last = text.substr(0, end).find_last_not_of(".?");
+  return text.substr(0, last == std::string_view::npos ? end : last + 1);
+}
+
+/// Whether GitHub would find a link, a mention, a reference such as `#12` or an `:emoji:` in
+/// `word`. It looks for those in the finished text, so a backslash does not stop it.
+constexpr bool attracts_link(std::string_view word) {
+  for (std::size_t at = 0; at + 1 < word.size(); ++at) {
+    const std::string_view rest = word.substr(at);
+    const bool has_number = rest[1] >= '0' && rest[1] <= '9';
+    if (rest[0] == '@' || rest.starts_with("://") || rest.starts_with("www.") ||
+        (rest[0] == '#' && has_number) ||
+        (rest[0] == ':' && !has_number && rest[1] != ':' &&
+         rest.find(':', 1) != std::string_view::npos)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// One line of running text, which is also safe in a heading, a list or a table.
 constexpr Text markdown_text(std::string_view words) {
   const Text line = printable(words);
@@ -26,20 +54,27 @@ constexpr Text markdown_text(std::string_view words) {
   while (plain.starts_with(' ')) {  // Four of them would start a block of code.
     plain.remove_prefix(1);
   }
-  constexpr std::string_view markup = "\\`*_[]<>#|&~$@";
+  constexpr std::string_view markup = "\\`*_[]<>#|&~$";
   constexpr std::string_view list_marks = "-+=.)";
   Text text;
   bool in_margin = true;  // Only digits so far, so this could be the mark of a list.
-  for (Index at = 0; at < plain.size(); ++at) {
-    const char byte = plain[at];
-    const bool starts_link = plain.substr(at).starts_with("://") ||
-                             (byte == '.' && plain.substr(0, at).ends_with("www"));
-    if ((markup.find(byte) != std::string_view::npos && !is_inner_underscore(plain, at)) ||
-        (in_margin && list_marks.find(byte) != std::string_view::npos) || starts_link) {
-      text += '\\';
+  for (Index at = 0; at < plain.size();) {
+    const std::string_view word = leading_address(plain.substr(at));
+    const Index end = at + (word.empty() ? 1 : static_cast<Index>(word.size()));
+    if (attracts_link(word)) {
+      text += Text("`") + word + "`";
+      in_margin = false;
+      at = end;
     }
-    text += byte;
-    in_margin = in_margin && byte >= '0' && byte <= '9';
+    for (; at < end; ++at) {
+      const char byte = plain[at];
+      if ((markup.find(byte) != std::string_view::npos && !is_inner_underscore(plain, at)) ||
+          (in_margin && list_marks.find(byte) != std::string_view::npos)) {
+        text += '\\';
+      }
+      text += byte;
+      in_margin = in_margin && byte >= '0' && byte <= '9';
+    }
   }
   return text;
 }
