@@ -54,8 +54,7 @@ class Translator:
     def add(self, owner: str, label: str, tense: str, node: Node) -> None:
         if tense == "always" and self.is_state_invariant(owner, node):
             self.add(owner, label, "initially", node)
-            late = owner == "guarantee" and "inputs" in self.owners(node)
-            node = node if late else logic.following(node)
+            node = logic.following(node)
         if tense == "initially":
             # Spectra decides from the first step alone, against the system whatever `next` may be.
             node = logic.without_future(node, "|" if owner == "assume" else "&")
