@@ -22,7 +22,7 @@ set_target_properties(hintsynth_cli PROPERTIES LINKER_LANGUAGE CXX
   OUTPUT_NAME hintsynth RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-  # The library throws nothing. A failed allocation still passes through it, and ends the program.
+  # The library throws nothing, and a failed allocation ends the program on the spot.
   target_compile_options(hintsynth_engine PRIVATE
     "$<$<CONFIG:Release>:-O2;-fno-exceptions;-funwind-tables>")
   target_compile_options(hintsynth_files PRIVATE $<$<CONFIG:Release>:-O1>)

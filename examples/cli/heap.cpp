@@ -20,10 +20,17 @@ thread_local std::int64_t unreported = 0;
 
 constexpr std::size_t large_block = 4 << 20;
 
+[[noreturn]] void refuse_allocation() {
+  if (const std::new_handler handler = std::get_new_handler(); handler != nullptr) {
+    handler();
+  }
+  std::abort();
+}
+
 void* allocate(std::size_t bytes) {
   void* block = std::malloc(bytes == 0 ? 1 : bytes);
   if (block == nullptr) {
-    throw std::bad_alloc();
+    refuse_allocation();
   }
   const auto size = static_cast<std::int64_t>(block_size(block));
   unreported += size;
@@ -33,7 +40,7 @@ void* allocate(std::size_t bytes) {
     if (now > limit) {
       total -= size;
       std::free(block);
-      throw std::bad_alloc();
+      refuse_allocation();
     }
     peak = now > peak ? now : peak.load();
     if (bytes >= large_block) {

@@ -6,7 +6,8 @@
 
 namespace hintsynth::cli {
 
-/// From now on, an allocation that would take the heap past `bytes` throws std::bad_alloc.
+/// From now on, an allocation that would take the heap past `bytes` fails. A failed one calls
+/// the handler of std::set_new_handler, which must end the program.
 void limit_heap(std::uint64_t bytes);
 
 /// The size of the heap now and at its largest, to within 64 KB a thread.

@@ -183,11 +183,15 @@ class Loader {
   }
 
   Saved saved(const File& file) {
+    // Not in braces: if an initialiser throws, g++ 12 destroys an earlier braced member twice.
+    Saved result;
+    result.place.file = file.name;
     if (file_kind(file.bytes) == FileKind::json_parts) {
-      return {.controller = take(read_controller(file.bytes, options(file.name))),
-              .place = {file.name}};
+      result.controller = take(read_controller(file.bytes, options(file.name)));
+    } else {
+      result.graph = graph(file);
     }
-    return {.graph = graph(file), .place = {file.name}};
+    return result;
   }
 
   Controller controller(const File& file, bool* has_events) {
@@ -246,23 +250,32 @@ class Loader {
     }
   }
 
+  // As in ltlsynt, --ins and --outs replace what came before, and a .part file adds to it.
   // `beside` is read if no flag gives a list.
   Partition partition(std::string_view beside) {
-    const bool listed = arguments_.has("--ins") || arguments_.has("--outs");
     Partition sides;
-    if (arguments_.has("--part-file") || (!listed && !beside.empty())) {
-      const File file = fetch(arguments_.value("--part-file", beside));
-      sides = take(read_part(file.bytes, options(file.name)));
+    for (const auto [flag, value] : arguments_.settings()) {
+      if (flag == "--ins" || flag == "--outs") {
+        (flag == "--ins" ? sides.inputs : sides.outputs) = split_names(value);
+        (flag == "--ins" ? sides.has_inputs : sides.has_outputs) = true;
+      } else if (flag == "--part-file") {
+        const Partition more = part_file(value);
+        sides.inputs.append(more.inputs);
+        sides.outputs.append(more.outputs);
+        sides.has_inputs |= more.has_inputs;
+        sides.has_outputs |= more.has_outputs;
+      }
     }
-    for (const std::string_view list : arguments_.values("--ins")) {
-      sides.inputs.append(split_names(list));
-      sides.has_inputs = true;
-    }
-    for (const std::string_view list : arguments_.values("--outs")) {
-      sides.outputs.append(split_names(list));
-      sides.has_outputs = true;
-    }
-    return sides;
+    return beside.empty() || lists_signals() ? sides : part_file(beside);
+  }
+
+  Partition part_file(std::string_view path) {
+    const File file = fetch(path);
+    return take(read_part(file.bytes, options(file.name)));
+  }
+
+  [[nodiscard]] bool lists_signals() const {
+    return arguments_.has("--ins") || arguments_.has("--outs") || arguments_.has("--part-file");
   }
 
   Problem tlsf(std::string_view value) {
@@ -280,9 +293,7 @@ class Loader {
     const File file = fetch(path);
     refuse_machine(file);
     const Text kind = kind_of(file);
-    const bool listed =
-        arguments_.has("--ins") || arguments_.has("--outs") || arguments_.has("--part-file");
-    if (kind == ".ltl" || (listed && kind == ".hints" && extension_of(path) != ".hints")) {
+    if (kind == ".ltl" || (lists_signals() && kind == ".hints" && extension_of(path) != ".hints")) {
       refuse({"--define"}, "a formula");
       const Text part = Text(path.substr(0, path.size() - extension_of(path).size())) + ".part";
       return take(read_ltl_lines(file.bytes, partition(part), options(file.name)));

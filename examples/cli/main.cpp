@@ -1,4 +1,5 @@
 // The hintsynth program: arguments in, library calls, text out.
+#include <cstdlib>
 #include <new>
 #include <optional>
 #include <string_view>
@@ -129,7 +130,17 @@ Exit run(List<std::string_view> words) {
   return command.run(arguments);
 }
 
+// Nothing is thrown, because g++ 12 frees some half-built values twice as the stack unwinds.
+void end_without_memory() {
+  thread_local bool is_ending = false;
+  if (std::exchange(is_ending, true)) {
+    std::_Exit(static_cast<int>(Exit::unknown));  // There is none even for the message.
+  }
+  give_up_now(out_of_memory);
+}
+
 Exit run_and_report(int count, char** values) {
+  std::set_new_handler(end_without_memory);
   const Killable unless_watched;
   try {
     List<std::string_view> words;
@@ -142,7 +153,7 @@ Exit run_and_report(int count, char** values) {
     return Exit::bad_input;
   } catch (const Exhausted& exhausted) {
     return give_up(exhausted.reason, exhausted.stop);
-  } catch (const std::bad_alloc&) {
+  } catch (const std::bad_alloc&) {  // For a size that no allocation is tried for.
     return give_up(out_of_memory, Stop::memory);
   }
 }

@@ -12,6 +12,16 @@ exits 2 -f '{a;a}[]-> x' --ins=a
 says "PSL's regular expressions"
 exits 2 mutex.hints --st
 says "'--st' may be"
+# The last list counts, and a .part file adds to those before it.
+both='G(a <-> x) & G(a <-> y)'
+echo '.outputs x' >x.part
+echo '.outputs y' >y.part
+exits 1 -f "$both" --outs=x --outs=y --realizability
+exits 0 -f "$both" --outs=x --outs=x,y --realizability
+exits 0 -f "$both" --ins=x --ins=a --realizability
+exits 1 -f "$both" --part-file=x.part --outs=y --realizability
+exits 0 -f "$both" --outs=y --part-file=x.part --realizability
+exits 0 -f "$both" --part-file=x.part --part-file=y.part --realizability
 
 # A machine over events, against flags and against enumerations.
 cat >gate.dot <<'END'
@@ -79,6 +89,11 @@ exits 0 check lamp.hints --hints vectors.csv lamp.json
 exits 0 run lamp.json vectors.csv --format csv
 exits 2 sample lamp.json
 says 'sample needs one table.* more than 2000 states'
+sed 's/"timer"/"timr"/' lamp.json >damaged.json
+for command in 'check lamp.hints' 'lamp.hints --sketch' 'lamp.hints --like' 'diff lamp.json' sample; do
+  exits 2 $command damaged.json
+  says '^damaged.json:[0-9:]+ error: expected one of'
+done
 
 # Parts side by side. Files of hints see the problem's tick and definitions.
 printf 'inputs a, b\noutputs x, y\nguarantee G(a <-> X x)\nguarantee G(b <-> X y)\n' >delays.hints
