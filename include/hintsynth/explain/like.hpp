@@ -107,13 +107,7 @@ class Imitation {
     options_.observer = nullptr;
     search_work_ = least_search_work + 50 * work_;
     if (!is_alike(best.controller) && !keeps_old(best)) {
-      Solution closer = imitate();
-      if (!closer.controller.parts.empty() || !closer.error.empty() ||
-          closer.stop == Stop::cancelled) {
-        best = std::move(closer);
-      } else {
-        best.notes.push_back("the older controller could not be followed, so this one is new");
-      }
+      best = imitate();
     }
     if (!shares_an_output()) {
       best.notes.push_back(

@@ -17,7 +17,7 @@ inline constexpr std::string_view not_generalised =
 
 /// Tries three ways, each cheaper than the one before and each within its allowance: the strategy's
 /// own proposal, completing the merged examples, and reading a machine off the game. Where
-/// there are preferences or a guide, a machine that follows them comes before all three.
+/// there are preferences or a guide, only a machine that follows them will do.
 class TableBuilder {
  public:
   /// The game's goal is the specification of the request's problem, or implies it.
@@ -85,7 +85,6 @@ class TableBuilder {
   }
 
   constexpr void follow_wishes() {
-    const Allowance allowance(budget_, tuning::guiding(game_.work()));
     Guide guide = guide_for(request_, budget_);
     const Guide preferred = preferences_as_guide(request_.problem, budget_);
     if (!budget_.stopped()) {
@@ -93,7 +92,7 @@ class TableBuilder {
       states_ = GuidedExtractor(game_, guide)();
     }
     source_ = Stage::follow;
-    stage_ = budget_.stopped() ? Stage::merge : Stage::minimize;
+    stage_ = Stage::minimize;
   }
 
   constexpr void merge() {
@@ -163,10 +162,6 @@ class TableBuilder {
       if (has_hints && !request_.learner.traits().is_default) {
         notes.push_back(strategy_not_used);
       }
-    } else if (request_.has_wishes()) {
-      notes.push_back(
-          "the preferences are not followed: the symbolic engine did not take this problem, and a "
-          "table that follows them is too large");
     }
     if (has_hints && source_ == Stage::extract) {
       notes.push_back(not_generalised);

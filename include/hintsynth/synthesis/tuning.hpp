@@ -88,8 +88,6 @@ constexpr std::uint64_t merging(std::uint64_t game, std::uint64_t arena_states) 
 constexpr std::uint64_t proposing(std::uint64_t game, bool has_rival) {
   return 4 * game + (has_rival ? 8'000'000 : 400'000'000);
 }
-/// For the controller that follows preferences outside the symbolic fragment.
-constexpr std::uint64_t guiding(std::uint64_t game) { return 8 * game + 20'000'000; }
 /// An observer is shown every step for so long. Each step copies the machine, so this is seconds.
 inline constexpr std::uint64_t tracing = 10'000'000;
 /// Endless examples make large prefix trees.
