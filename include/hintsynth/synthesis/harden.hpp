@@ -27,8 +27,7 @@ class Hardener {
         contract_(formulas_, problem_),
         is_declared_(Contract::declares_assumptions(problem_)),
         budget_(budget),
-        work_(work),
-        steps_(tuning::hardening(work, is_declared_)) {
+        work_(work) {
     options_.observer = nullptr;
     options_.certify = false;
   }
@@ -38,6 +37,7 @@ class Hardener {
     if (contract_.assumptions().empty()) {
       return answer;
     }
+    steps_ = tuning::hardening(work_, is_declared_, answer.solution.statistics.extracted);
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
@@ -199,7 +199,7 @@ class Hardener {
   bool is_declared_;
   Budget& budget_;
   std::uint64_t work_;
-  std::uint64_t steps_;  // What is left for all questions.
+  std::uint64_t steps_ = 0;  // What is left for all questions.
 
   Attempt best_;
   List<Conjunct> safety_;

@@ -27,6 +27,7 @@ constexpr Attempt solve_for_program(const Request& request, const Guide* guide, 
     attempt.solution.broken = result.broken;
   } else if (request.wants_controller()) {
     attempt = pass_gate(request.problem, std::move(result.program), result.checked, budget);
+    attempt.solution.statistics.extracted = result.checked != Answer::unknown;
   }
   attempt.solution.costly.append(result.costly);
   return attempt;

@@ -96,9 +96,12 @@ inline constexpr std::uint64_t traced_prefix_tree = 4'000'000;
 // ---- Extras. `work` is what the answer itself took.
 
 /// For all that makes a controller lean less on its assumptions. A lone formula does not say that
-/// its premise is in doubt, so it gets far less.
-constexpr std::uint64_t hardening(std::uint64_t work, bool is_declared) {
-  return is_declared ? 60'000'000 + 4 * work : 300'000 + work / 8;
+/// its premise is in doubt, so it gets far less. So does a problem too large for learning or for
+/// readable rules, whose stricter variants are larger still.
+constexpr std::uint64_t hardening(std::uint64_t work, bool is_declared, bool is_large) {
+  return !is_declared ? 300'000 + work / 8
+         : is_large   ? 3'000'000 + work / 8
+                      : 30'000'000 + 4 * work;
 }
 /// With less than this left, no further question is put.
 inline constexpr std::uint64_t least_question = 10'000;
