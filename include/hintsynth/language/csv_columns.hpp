@@ -46,9 +46,11 @@ class LogLayout {
     // Some loggers head the date and the time one row above the names.
     const std::string_view above = text_.substr(0, text_.substr(0, header).rfind('\n'));
     CsvRows row(above, delimiter, static_cast<Index>(above.rfind('\n') + 1));
-    const bool fits = above.size() + 1 == header && row.next() && row.width() == headings.size();
-    describe(fits ? row.cells() : List<Cell>());
+    if (above.size() + 1 == header && row.next() && row.width() == headings.size()) {
+      describe(row.cells());
+    }
     read_rate();
+    find_time(CsvRows({}, delimiter), {});
   }
 
   /// Takes from a further row of the header the headings that are missing, and units.
