@@ -15,6 +15,7 @@ program_tests() {
   for script in commands failures pitfalls; do
     sh "tests/program/$script.sh" build-ci/sanitized_hintsynth || return
   done
+  python3 .ci/judges/damaged_files.py build-ci/sanitized_hintsynth --seed 1000 --count 200
 }
 spawn unit_tests
 spawn program_tests
