@@ -24,6 +24,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/hintsynth-targets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/add_controller.cmake")
 ]])
 # A 32-bit firmware build uses the package of its 64-bit build machine.
+# A project that asks for 1.0 keeps configuring, as nearly all of its programs keep working.
 write_basic_package_version_file("${staging}/hintsynth-config-version.cmake"
                                  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES "${staging}/hintsynth-config.cmake" "${staging}/hintsynth-config-version.cmake"

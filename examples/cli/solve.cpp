@@ -12,30 +12,11 @@
 namespace hintsynth::cli {
 namespace {
 
-// An exception cannot leave a thread, and the other search would not notice that this one ended.
-class GuardedTask final : public Task {
- public:
-  explicit GuardedTask(Task& task) : task_(task) {}
-
-  void run() override {
-    try {
-      task_.run();
-    } catch (const std::bad_alloc&) {
-      give_up_now(out_of_memory);
-    }
-  }
-
- private:
-  Task& task_;
-};
-
 class GuardedThreads final : public Executor {
  public:
   void run_both(Task& first, Task& second) override {
-    GuardedTask guarded_first(first);
-    GuardedTask guarded_second(second);
     try {
-      threads_.run_both(guarded_first, guarded_second);
+      threads_.run_both(first, second);
     } catch (const std::system_error&) {
       give_up_now("no thread could be started; leave out --threads");
     }

@@ -219,6 +219,13 @@ TEST(doubtful_times_are_refused_with_their_cause) {
   CHECK(refusal("0", "3e9").find("past the limit") != std::string::npos);
 }
 
+TEST(an_address_or_a_constant_is_no_time_but_a_clock_that_rises_may_be) {
+  for (const std::string cell : {"00:11:22:33:44:55", "10.0.0.1:502", "07:00:00"}) {
+    CHECK_EQ(rows("req,ack,other\n0,0," + cell + "\n1,0," + cell + "\n", millisecond), "00 10");
+  }
+  CHECK(rows("req,ack,clock\n0,0,0\n1,0,500\n0,1,900\n", millisecond).starts_with("1: "));
+}
+
 TEST(without_a_tick_uneven_times_get_a_note) {
   CHECK(rows("Time [s],req,ack\n0,0,0\n0.005,1,0\n0.006,0,1\n")
             .starts_with("00 10 01; 4: the rows are unevenly spaced"));

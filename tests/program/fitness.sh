@@ -57,6 +57,12 @@ for code in c.h c.hpp; do
   says '^more.hints:1:10: error: .*would break conflict \(line 3\)'
 done
 
+for rule in '!F(a = green & b = green)' 'X G(a = red | b = red)' 'G(a = green -> G[0:3] b = red)'; do
+  printf 'outputs a: {green, red}, b: {green, red}\nguarantee %s\n' "$rule" >two.hints
+  exits 0 two.hints --protect --name c -qo c.h
+  fallback_is 'c_a_green c_b_red'
+done
+
 printf 'tick 10ms\ninputs a\noutputs x\nguarantee G(a -> X x)\n' >echo.hints
 for saved in echo.json echo.hoa echo.dot; do
   exits 0 echo.hints --solver forward -qo $saved

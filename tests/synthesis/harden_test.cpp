@@ -160,6 +160,21 @@ TEST(one_that_can_win_only_by_defeating_an_assumption_is_unfit) {
   CHECK_EQ(names(strict, synthesize_controller(strict).defeated), "arrives");
 }
 
+TEST(so_is_one_that_starves_a_fairness_condition_through_a_plant_model) {
+  for (const char* semantics : {"", "tick 1ms\nprefer !ok\n"}) {
+    const std::string text = std::string(semantics) + R"(inputs done, other
+      outputs start, ok
+      assume plant: G(done -> prev(start))
+      assume G F other
+      assume finishes: G F done
+      guarantee G F ok & G(ok -> done)
+      )";
+    CHECK(synthesize_controller(parsed(text + "cover start")).is_fit());
+    const Problem problem = parsed(text + "guarantee G !start");
+    CHECK_EQ(names(problem, synthesize_controller(problem).defeated), "plant finishes");
+  }
+}
+
 // Whether every state of `machine` has a continuation on which `goal` recurs. Two inputs.
 bool can_always_recur(const Machine& machine, const Problem& problem, Formula goal) {
   List<bool> reaches(machine.size(), false);
@@ -218,6 +233,19 @@ TEST(a_missed_cover_names_what_forbids_it) {
   CHECK_EQ(complaint(start + "assume G !a\ncover a"),
            "no controller can reach 'cover a': no run that keeps the assumptions does");
   CHECK_EQ(complaint(start + "assume F G !a\ncover a & y"), "");
+  CHECK_EQ(complaint(start + "assume G F a & G(prev(once(x)) -> !a)\ncover x"),
+           "no controller can reach 'cover x': no run that keeps the assumptions does");
+  CHECK_EQ(
+      complaint(start + "guarantee ends: F G !x\nguarantee holds: G(x -> X x)\ncover x"),
+      "no controller can reach 'cover x': it is forbidden by ends (line 4) and holds (line 5)");
+}
+
+TEST(a_premise_inside_a_guarantee_hides_no_cover) {
+  const std::string start = "tick 1ms\ninputs a\noutputs x\n";
+  CHECK_EQ(complaint(start + "guarantee G a -> G F x\ncover !a"), "");
+  CHECK_EQ(
+      complaint(start + "guarantee G F a -> F G !x\nguarantee G(held(x, 30) -> X x)\ncover !x"),
+      "");
 }
 
 TEST(or_else_suggests_the_run_that_reaches_it) {

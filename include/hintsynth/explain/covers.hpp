@@ -27,12 +27,13 @@ constexpr Witness find_correct_run(const Problem& problem, Formula target, Probe
   Budget budget = prober.meter();
   Witness found;
   for (const bool exact : {false, true}) {
-    ObjectiveResult monitors = objective_of(problem, {.exact = exact, .watched = {target}}, budget);
+    ObjectiveResult monitors =
+        objective_of(problem, {.exact = exact, .watched = {target}, .beyond_gr1 = true}, budget);
     const bool is_exact = monitors.objective.is_exact;
     if (!monitors.applies) {
       break;
     }
-    found = find_winning_run(std::move(monitors.objective), budget);
+    found = find_winning_run(std::move(monitors.objective), !problem.assumptions.empty(), budget);
     if (is_exact || found.exists == Answer::yes) {
       break;
     }

@@ -177,6 +177,11 @@ class Imitation {
     if (!kept.has_controller()) {
       return false;
     }
+    if (kept.solution.missed.size() > best.missed.size()) {
+      kept.solution.notes.push_back(
+          "the older controller is still correct, so it is kept; a new one would reach more "
+          "covers");
+    }
     best = std::move(kept.solution);
     return true;
   }

@@ -50,7 +50,7 @@ class LogLayout {
       describe(row.cells());
     }
     read_rate();
-    find_time(CsvRows({}, delimiter), {});
+    find_time(CsvRows({}, delimiter), {}, {});
   }
 
   /// Takes from a further row of the header the headings that are missing, and units.
@@ -60,12 +60,12 @@ class LogLayout {
       const TimeHeading further(row[column].text, tick_);
       units_[column] = units_[column] || further.has_other ? units_[column] : further.unit;
     }
-    find_time(CsvRows({}, delimiter), {});
+    find_time(CsvRows({}, delimiter), {}, {});
   }
 
   /// Chooses the columns of the time and the date by their headings, by their `first` cells, and by
-  /// which of them are `rising`.
-  constexpr void find_time(const CsvRows& first, const BitSet& rising) {
+  /// which of them are `rising` or `changing` at all.
+  constexpr void find_time(const CsvRows& first, const BitSet& rising, const BitSet& changing) {
     // The reasons to take a column, the strongest first: a word for time, a unit, a clock, a rise.
     using Reasons = std::array<bool, 4>;
     Reasons best{false, false, has_clock(first[CsvRows::margin].text), false};
@@ -74,9 +74,13 @@ class LogLayout {
       const TimeHeading heading(headings[column].text, tick_);
       const bool named = heading.names_time();
       const bool may_be_time = column == 0 || headings[column].text.empty() || heading.has_time ||
-                               heading.has_date || heading.unit;
-      const Reasons own{named && heading.has_time, named && heading.unit,
-                        has_clock(first[column].text), may_be_time && rising.test(column)};
+                               heading.has_date || heading.unit || heading.hints_at_time;
+      const std::string_view cell = first[column].text;
+      const bool is_clock =
+          has_clock(cell) && (may_be_time || (changing.test(column) &&
+                                              read_clock(cell.substr(clock_start(cell)), true)));
+      const Reasons own{named && heading.has_time, named && heading.unit, is_clock,
+                        may_be_time && rising.test(column)};
       if (!taken.test(column) && own > best) {
         best = own;
         time_column = column;

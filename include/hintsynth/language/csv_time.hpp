@@ -73,10 +73,12 @@ struct TimeHeading {
   bool has_date = false;
   bool has_other = false;      ///< Any other word, as in `cycle time`, leaves open what it holds.
   bool has_long_unit = false;  ///< Alone, `Hour` is part of a time, and `s` may be anything.
+  bool hints_at_time = false;  ///< `clock` may be a signal, and `Unnamed: 1` is pandas' blank.
 
   constexpr TimeHeading(std::string_view text, std::uint64_t tick) {
     const std::size_t bracket = text.find_first_of("[(");
     for (const std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
+      hints_at_time = hints_at_time || is_among("clock stamp unnamed", word);
       if (is_among("time t ts timestamp datetime elapsed uptime zeit uhrzeit zeitstempel temps "
                    "heure tiempo tempo",
                    word)) {

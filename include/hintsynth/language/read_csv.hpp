@@ -193,9 +193,11 @@ class LogReader {
   // Only all the rows show which column is the time, so its cells are fetched afterwards.
   constexpr void fetch_times() {
     BitSet rising;
+    BitSet changing;
     for (Index column = 0; column < trends_.size(); ++column) {
       // It takes three rows that never fall to overrule a heading.
       const bool is_unnamed = column == 0 && layout_.headings[0].text.empty();
+      changing.set(column, trends_[column].leaps);
       rising.set(column, trends_[column].leaps &&
                              (is_unnamed || (stamps_.size() > 2 && !trends_[column].falls)));
     }
@@ -203,7 +205,7 @@ class LogReader {
       row_.seek(stamps_[at].offset);
       row_.next();
       if (at == 0) {
-        layout_.find_time(row_, rising);
+        layout_.find_time(row_, rising, changing);
       }
       stamps_[at].time = row_[layout_.time_column];
       stamps_[at].date = row_[layout_.date_column].text;

@@ -231,6 +231,16 @@ constexpr bool is_lone_formula(const Problem& problem) {
   return problem.assumptions.empty() && problem.guarantees.size() == 1;
 }
 
+/// Each `assume` of `problem` as it was written. Made in `formulas`, its store or a copy.
+constexpr List<Formula> declared_in(Formulas& formulas, const Problem& problem) {
+  List<Formula> written;
+  for (const Requirement& own : problem.assumptions) {
+    written.push_back(own.premise == true_formula ? own.formula
+                                                  : formulas.all({own.formula, own.premise}));
+  }
+  return written;
+}
+
 /// All that `problem` assumes, wherever it is written. Made in `formulas`, its store or a copy.
 constexpr Formula assumed_in(Formulas& formulas, const Problem& problem) {
   const Contract contract(formulas, problem);

@@ -3,17 +3,17 @@
 
 #include <cstdint>
 
-#include "hintsynth/ltl/abstraction.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth::detail {
 
-/// Sets of output letters. An input or a past operator in a formula may have either value.
+/// Sets of output letters that stay the same from some step on.
 class OutputSets {
  public:
-  constexpr explicit OutputSets(const Problem& problem) : problem_(problem) {
+  constexpr OutputSets(const Formulas& formulas, const Signals& signals)
+      : formulas_(formulas), signals_(signals) {
     bdds.charge(&budget);
   }
   OutputSets(const OutputSets&) = delete;
@@ -23,24 +23,50 @@ class OutputSets {
   Budget budget{{.work = 20'000'000}};
   Bdds bdds;
 
-  /// The outputs with which `formula`, which has no future operator, can hold.
+  /// The outputs with which `formula` holds in the long run, for some inputs that stay too. All,
+  /// if that depends on the steps before.
   constexpr Bdd operator()(Formula formula) {
     constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
-    const Abstraction plain = abstracted(problem_.formulas, formula, Op::previous);
-    List<Index> free = plain.formulas.bits(plain.formula);
-    if (free.size() > most_bits) {
+    const List<Formula> parts = formulas_.subformulas(formula);
+    if (formulas_.bits(formula).size() > most_bits) {
       budget.halt(Stop::memory);
     }
-    const Bdd letters = GuardMaker(plain.formulas, bdds, budget)(plain.formula);
-    free.erase_if([&](Index bit) {
-      return bit < plain.first_fresh && problem_.signals.owner(bit).role == Role::output;
-    });
-    return bdds.exists(bdds.variable_set(free), letters);
+    GuardMaker maker(formulas_, bdds, budget);
+    List<Bdd> sets(formula.id + 1);
+    for (const Formula part : parts) {
+      const Op op = formulas_.op(part);
+      List<Bdd> operands;
+      for (const Formula operand : formulas_.operands(part)) {
+        operands.push_back(sets[operand.id]);
+      }
+      if (op >= Op::until && operands.size() == 2) {
+        return any_letter;
+      }
+      const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
+      sets[part.id] = op == Op::atom ? maker(part)
+                      : is_temporal  ? operands[0]
+                                     : maker.combine(op, operands);
+    }
+    return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
   }
 
  private:
-  const Problem& problem_;
+  const Formulas& formulas_;
+  const Signals& signals_;
 };
+
+/// The p of `G p`, also where it is written `!F !p` or `p W false`, or starts later. Else `true`.
+constexpr Formula invariant_of(Formulas& formulas, Formula formula) {
+  while (formulas.op(formula) == Op::next || formulas.op(formula) == Op::delay) {
+    formula = formulas.operand(formula);
+  }
+  const Op op = formulas.op(formula);
+  if (op == Op::negation && formulas.op(formulas.operand(formula)) == Op::eventually) {
+    return formulas.negation(formulas.operand(formulas.operand(formula)));
+  }
+  const bool is_endless = op == Op::weak_until && formulas.operand(formula, 1) == false_formula;
+  return op == Op::always || is_endless ? formulas.operand(formula) : true_formula;
+}
 
 /// Adds a `fallback` statement. Returns why it is at odds with itself or the earlier ones, if it
 /// is.
@@ -49,7 +75,7 @@ constexpr std::string_view add_fallback(Problem& problem, Formula outputs, const
   const bool is_first = fallback.formula == true_formula;
   fallback.formula = is_first ? outputs : problem.formulas.all({fallback.formula, outputs});
   fallback.place = is_first ? place : fallback.place;
-  OutputSets sets(problem);
+  OutputSets sets(problem.formulas, problem.signals);
   const bool is_empty = sets(fallback.formula).is_false();
   return sets.budget.stopped() ? "this fallback is too large to work out"
          : is_empty            ? "no values of the outputs satisfy the fallback"
@@ -59,21 +85,24 @@ constexpr std::string_view add_fallback(Problem& problem, Formula outputs, const
 /// The least outputs that meet the `fallback` statements and each guaranteed invariant, as far as
 /// that depends on the outputs alone. Those declared first are the first to be off.
 constexpr Result<Letter> fallback_outputs(const Problem& problem) {
-  Problem opened{problem.signals, problem.semantics, problem.formulas};
-  const Contract contract(opened.formulas, problem);
-  OutputSets sets(opened);
+  Formulas formulas = problem.formulas;
+  const List<Conjunct> conjuncts = Contract(formulas, problem).safety_conjuncts();
+  OutputSets sets(formulas, problem.signals);
   Bdd allowed = sets(problem.fallback.formula);
-  for (const auto [formula, guarantee] : contract.conjuncts()) {
-    const Formulas& formulas = opened.formulas;
-    if (formulas.op(formula) != Op::always || formulas.has_future(formulas.operand(formula))) {
-      continue;
-    }
-    allowed = sets.bdds.both(allowed, sets(formulas.operand(formula)));
-    if (allowed.is_false() && !sets.budget.stopped()) {
-      const Statement broken{Statement::Kind::guarantee, guarantee};
-      return Diagnostic{
-          problem.fallback.place,
-          Text("after a flipped bit, the fallback outputs would break ") + cited(problem, broken)};
+  // One that spans several steps may ask the outputs to change, so it is kept only where it can be.
+  for (const bool of_one_step : {true, false}) {
+    for (const auto [formula, guarantee] : conjuncts) {
+      const Formula invariant = invariant_of(formulas, formula);
+      if (formulas.is_boolean(invariant) != of_one_step) {
+        continue;
+      }
+      if (const Bdd kept = sets.bdds.both(allowed, sets(invariant)); !kept.is_false()) {
+        allowed = kept;
+      } else if (of_one_step && !sets.budget.stopped()) {
+        return Diagnostic{problem.fallback.place,
+                          Text("after a flipped bit, the fallback outputs would break ") +
+                              cited(problem, {Statement::Kind::guarantee, guarantee})};
+      }
     }
   }
   Letter letter;

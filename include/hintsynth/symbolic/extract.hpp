@@ -68,11 +68,8 @@ class ProgramExtraction {
   // But a premise from inside a guarantee excuses no preference.
   [[nodiscard]] constexpr bool matters_once_excused() const {
     const Objective& objective = reduction_.objective;
-    bool is_inside = false;
-    for (const Condition& premise : objective.assumed) {
-      is_inside = is_inside || premise.source.kind == Statement::Kind::guarantee;
-    }
-    return !objective.unconditional.empty() || (is_inside && !objective.preferences.empty());
+    return !objective.unconditional.empty() ||
+           (objective.has_inner_premises() && !objective.preferences.empty());
   }
 
   // The label of each goal, with a number where one statement has several.

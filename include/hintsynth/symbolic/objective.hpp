@@ -55,6 +55,18 @@ struct Objective {
   bool is_only_initial = false;
   bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
 
+  /// Whether some premise comes from inside a guarantee.
+  [[nodiscard]] constexpr bool has_inner_premises() const {
+    bool found = false;
+    for (const Condition& premise : assumed) {
+      found = found || premise.source.kind == Statement::Kind::guarantee;
+    }
+    for (const Recurrence& premise : fairness) {
+      found = found || premise.source.kind == Statement::Kind::guarantee;
+    }
+    return found;
+  }
+
   [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }
 };
 

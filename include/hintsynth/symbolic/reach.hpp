@@ -1,11 +1,30 @@
 // Can a program make a condition true, and how?
 #pragma once
 
+#include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth {
 namespace detail {
+
+/// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
+struct Sequel {
+  Wire always = true_wire;
+  List<Wire> recurring{};
+};
+
+/// The moves after which some inputs and outputs meet `sequel`.
+constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
+  Gr1Condition condition{arena.encoding(sequel.always)};
+  if (condition.safe.is_true() && sequel.recurring.empty()) {
+    return condition.safe;
+  }
+  for (const Wire wire : sequel.recurring) {
+    condition.goals.push_back(arena.encoding(wire));
+  }
+  return viability(arena, std::move(condition), arena.encoding.valid()).moves;
+}
 
 /// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
 constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
@@ -20,53 +39,70 @@ constexpr Witness search_run(SymbolicArena& arena, const Function& care, const F
   return witness;
 }
 
-/// A run to the last of the objective's covers that keeps the assumptions, and after which the game
-/// is still won. Unknown if it is won only by making an assumption fail.
-constexpr Witness find_winning_run(Objective objective, Budget& budget) {
+/// A run to the last of the objective's covers after which the game is still won. With
+/// `keeps_premises` it can also go on to keep those. Unknown if the game is won only by making one
+/// fail.
+constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Budget& budget) {
   const Reduction reduction(std::move(objective), Reading::strict, budget);
+  const Objective& own = reduction.objective;
   Witness found;
-  with_arena(reduction.objective.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
-    Gr1Condition condition = reduction.condition(arena);
-    const Function care = reduction.care(arena, condition.safe, false);
-    Gr1Solver solver(arena, std::move(condition), care);
-    if (!solver.solve()) {
-      return;
-    }
-    Function allowed = solver.moves();
+  const auto search = [&](SymbolicArena& arena, const Function& winning, Function allowed) {
     if (arena.is_moore()) {
       allowed = arena.bdds.forall(allowed, arena.inputs);
     }
-    allowed &= !arena.encoding(reduction.excused);
+    if (keeps_premises) {
+      allowed &= moves_towards(arena, {!reduction.excused, holding(own.fairness)});
+    }
     const Solitaire alone(arena, Player::environment);
-    Witness witness =
-        search_run(arena, solver.winning(), allowed, reduction.objective.covers.back().holds);
-    if (!arena.stopped()) {
+    Witness witness = search_run(arena, winning, allowed, own.covers.back().holds);
+    if (!arena.stopped() && winning.meets(arena.initial)) {
       found = std::move(witness);
     }
-  });
+  };
+  if (own.is_gr1()) {
+    with_arena(own.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
+      Gr1Condition condition = reduction.condition(arena);
+      const Function care = reduction.care(arena, condition.safe, false);
+      if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
+        search(arena, solver.winning(), solver.moves());
+      }
+    });
+  } else if (const ColouredCondition condition(reduction, budget); condition.tree().fits()) {
+    SymbolicArena arena(own.monitors, reduction.ties(), ClockAbstraction::exact(own.monitors),
+                        budget);
+    const Function safe = reduction.safe_moves(arena);
+    const Function winning = condition.solver(arena, {safe}).solve(arena.invariant(safe));
+    search(arena, winning, safe & arena.transitions.into(winning));
+  }
   return found;
 }
 
 }  // namespace detail
 
 /// For each of `targets`, a run at whose last step it holds, and at every step of which `kept`
-/// does. The signals that `program` does not assign are free. Waits cost the same however long they
-/// are.
+/// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
+/// Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
-                                  Budget& budget) {
+                                  Budget& budget, detail::Sequel sequel = {}) {
   using namespace detail;
   List<Wire> wires = targets;
   wires.push_back(kept);
-  List<Wire*> handles;
+  List<Wire*> handles{&sequel.always};
+  for (Wire& wire : sequel.recurring) {
+    handles.push_back(&wire);
+  }
   for (Wire& wire : wires) {
     handles.push_back(&wire);
   }
   Program closed = pruned(program, handles);
   closed.semantics = Semantics::mealy;
   List<Witness> found;
-  with_arena(closed, wires, budget, [&](SymbolicArena& arena) {
+  List<Wire> ties = wires;
+  ties.push_back(sequel.always);
+  with_arena(closed, ties, budget, [&](SymbolicArena& arena) {
     const Solitaire alone(arena, Player::environment);
-    const Function allowed = arena.obeyed & arena.encoding(wires.back());
+    Function allowed = arena.obeyed & arena.encoding(wires.back());
+    allowed &= moves_towards(arena, sequel);
     const Function care = arena.invariant(allowed);
     while (found.size() < targets.size() && !arena.stopped()) {
       Witness witness = search_run(arena, care, allowed, wires[found.size()]);

@@ -167,15 +167,10 @@ class Hardener {
       return answer;
     }
     // Failing that, it is enough to meet the guarantees without the assumptions that it hurts.
-    const List<Formula> on_outputs = about_outputs(asked, contract.assumptions());
-    List<Formula> hurt = on_outputs;
-    hurt.erase_if([&](Formula assumption) {
-      const Courtesy alone = on_outputs.size() > 1 ? courtesy({assumption}, answer) : found;
-      return corners ? alone.leaves_a_way != Answer::no : !alone.provokes;
+    const List<Formula> hurt = hurt_among(contract.assumptions(), [&](const List<Formula>& some) {
+      const Courtesy own = courtesy(some, answer);
+      return corners ? own.leaves_a_way != Answer::yes : own.provokes;
     });
-    if (hurt.empty()) {
-      hurt = on_outputs.empty() ? contract.assumptions() : on_outputs;
-    }
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) { return meets(without, answer.solution.controller, own); }) ==
         Answer::yes) {

@@ -131,16 +131,6 @@ constexpr Courtesy courtesy_by_monitors(const Objective& objective, const Progra
   return courtesy;
 }
 
-/// Those of `assumptions` that a controller has a hand in.
-constexpr List<Formula> about_outputs(const Problem& problem, List<Formula> assumptions) {
-  assumptions.erase_if([&](Formula assumption) {
-    List<Index> bits = problem.formulas.bits(assumption);
-    bits.erase_if([&](Index bit) { return problem.signals.owner(bit).role == Role::input; });
-    return bits.empty();
-  });
-  return assumptions;
-}
-
 /// Whether inputs that are all off, or all on, keep `assumed` for good.
 constexpr bool holds_at_rest(const Problem& problem, Formula assumed, Budget& budget) {
   FoldedRun run{.loop = {{}}};
@@ -159,7 +149,10 @@ constexpr Courtesy courtesy_of(const Problem& problem, const List<Formula>& assu
   constexpr Index most_flat_states = 2000;
   Problem alone{problem.signals, problem.semantics, problem.formulas};
   const Formula assumed = alone.formulas.all(assumptions);
-  const bool has_a_hand = !about_outputs(problem, assumptions).empty();
+  bool has_a_hand = false;
+  for (const Index bit : alone.formulas.bits(assumed)) {
+    has_a_hand = has_a_hand || problem.signals.owner(bit).role == Role::output;
+  }
   if (!has_a_hand && holds_at_rest(alone, assumed, budget)) {
     return {Answer::yes};
   }
@@ -197,25 +190,41 @@ constexpr Courtesy courtesy_of(const Problem& problem, const List<Formula>& assu
   return found;
 }
 
-/// The assumptions of `problem` that `controller` keeps from holding, given that there are some:
-/// each that it defeats alone, or else all that can have a part in it.
+/// Takes minimal sets of `assumptions` out until `is_hurt` no longer holds for the rest, and gives
+/// what it took. Requires that it holds for all together. A plant model may starve a fairness
+/// condition that is harmless by itself, and then both are taken.
+template <class IsHurt>
+constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
+  List<Formula> hurt;
+  do {
+    List<Formula> minimal = assumptions;
+    for (const Formula one : assumptions) {
+      List<Formula> others = minimal;
+      others.erase_if([&](Formula other) { return other == one; });
+      if (!others.empty() && is_hurt(others)) {
+        minimal = std::move(others);
+      }
+    }
+    hurt.append(minimal);
+    assumptions.erase_if([&](Formula one) { return minimal.contains(one); });
+  } while (!assumptions.empty() && is_hurt(assumptions));
+  return hurt;
+}
+
+/// The assumptions of `problem` that `controller` keeps from holding, given that there are some.
 constexpr List<Statement> defeated_assumptions(Problem problem, const Controller& controller,
                                                Budget& budget) {
-  List<Statement> alone;
-  List<Statement> on_outputs;
-  List<Statement> all;
-  for (Index at = 0; at < problem.assumptions.size(); ++at) {
-    const Requirement& assumption = problem.assumptions[at];
-    const Formula whole = problem.formulas.all({assumption.formula, assumption.premise});
-    all.push_back({Statement::Kind::assumption, at});
-    if (!about_outputs(problem, {whole}).empty()) {
-      on_outputs.push_back(all.back());
-    }
-    if (courtesy_of(problem, {whole}, controller, budget).leaves_a_way == Answer::no) {
-      alone.push_back(all.back());
+  const List<Formula> written = declared_in(problem.formulas, problem);
+  const List<Formula> hurt = hurt_among(written, [&](const List<Formula>& some) {
+    return courtesy_of(problem, some, controller, budget).leaves_a_way == Answer::no;
+  });
+  List<Statement> named;
+  for (Index at = 0; at < written.size(); ++at) {
+    if (hurt.contains(written[at])) {
+      named.push_back({Statement::Kind::assumption, at});
     }
   }
-  return !alone.empty() ? alone : !on_outputs.empty() ? on_outputs : all;
+  return named;
 }
 
 }  // namespace hintsynth::detail

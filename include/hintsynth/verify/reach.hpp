@@ -12,20 +12,34 @@
 
 namespace hintsynth {
 
+namespace detail {
+
+/// `problem` with nothing but its assumptions as they were written, and the guarantee `claim`.
+constexpr Problem assuming(Problem problem, Formula claim) {
+  const List<Formula> written = declared_in(problem.formulas, problem);
+  for (Index at = 0; at < written.size(); ++at) {
+    problem.assumptions[at].formula = written[at];
+  }
+  return {problem.signals,
+          problem.semantics,
+          std::move(problem.formulas),
+          std::move(problem.assumptions),
+          {{claim}}};
+}
+
+}  // namespace detail
+
 /// For each of `targets`, which hold no future operator, a run of `controller` at whose last step
-/// it holds. The run breaks no assumption and no guarantee. Answer::unknown if the budget ends, or
-/// if some assumption has no monitor.
+/// it holds, and which can go on to keep the assumptions. Answer::unknown if the budget ends, or if
+/// some assumption has no monitor.
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
                                   const List<Formula>& targets, Budget& budget) {
   using namespace detail;
   const ObjectiveOptions options{.hints = false, .watched = targets};
+  // The guarantees only help to match the controller's registers with the monitors'.
   ObjectiveResult monitors = objective_of(problem, options, budget);
-  if (!monitors.applies) {
-    // The guarantees only help to match the controller's registers with the monitors'.
-    Problem assumed = problem;
-    assumed.guarantees = {{false_formula}};
-    assumed.forbidden = {};
-    monitors = objective_of(assumed, options, budget);
+  if (!monitors.applies || monitors.objective.has_inner_premises()) {
+    monitors = objective_of(assuming(problem, false_formula), options, budget);
     monitors.objective.guaranteed.clear();
   }
   if (!monitors.applies || budget.stopped()) {
@@ -34,14 +48,13 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
   Reduction reduction(std::move(monitors.objective), Reading::strict, budget);
   close_loop(reduction, to_program(controller));
   Objective& objective = reduction.objective;
-  List<Wire> kept = holding(reduction.safe);
-  kept.push_back(!reduction.excused);
   List<Wire> wires;
   for (Index at = objective.covers.size() - targets.size(); at < objective.covers.size(); ++at) {
     wires.push_back(objective.covers[at].holds);
   }
-  const Wire all_kept = objective.monitors.logic.all(kept);
-  return find_runs(objective.monitors, all_kept, wires, budget);
+  const Wire kept = objective.monitors.logic.all(holding(reduction.safe));
+  return find_runs(objective.monitors, kept, wires, budget,
+                   {!reduction.excused, holding(objective.fairness)});
 }
 
 /// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
@@ -58,9 +71,7 @@ constexpr List<Witness> reach_covers(const Problem& problem, const Controller& c
   // Where the assumptions have no monitors, such a run is a counterexample to "never".
   for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
     if (found[at].exists == Answer::unknown) {
-      Problem never{problem.signals, problem.semantics, problem.formulas};
-      const Formula assumed = detail::assumed_in(never.formulas, problem);
-      never.assumptions = {{assumed}};
+      Problem never = detail::assuming(problem, true_formula);
       never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(targets[at]))}};
       Check check = model_check_controller(never, controller, budget);
       check.run.prefix.append(std::exchange(check.run.loop, {}));
