@@ -40,7 +40,8 @@ Machine as_one_table(const Outcome& outcome, std::string_view format) {
   if (machine.states.empty()) {
     fail(Text("a controller was found, but the format ") + format +
          " needs it as one table, which would have more than " + decimal(most_flat_states) +
-         " states or millions of edges; the formats text, json, aiger, c, cpp and html will do");
+         " states or millions of edges; the formats text, json, aiger, c, cpp and html will do, "
+         "and --solver forward looks for a table");
   }
   return machine;
 }

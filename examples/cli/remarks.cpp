@@ -6,6 +6,7 @@
 #include "hintsynth/learn/glitches.hpp"
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/report/write_fitness.hpp"
+#include "hintsynth/text/words.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -73,6 +74,11 @@ Text statistics_line(const Solution& result, double seconds) {
   add("work", decimal(counts.work));
   add("peak_bytes", decimal(peak_heap_size()));
   add("microseconds", decimal(static_cast<std::uint64_t>(1e6 * seconds)));
+  List<Text> plans;
+  for (const Text& plan : result.plans) {
+    plans.push_back(word(plan));
+  }
+  add("plan", Text("[") + words::separated(plans, ", ") + "]");
   add("route", word(result.route));
   add("certified", result.verdict != Verdict::unrealizable ? "null"
                    : result.certified                      ? "true"

@@ -21,7 +21,6 @@ class GuardedThreads final : public Executor {
       give_up_now("no thread could be started; leave out --threads");
     }
   }
-  bool run_locked(Task& task) override { return threads_.run_locked(task); }
 
  private:
   Threads threads_;

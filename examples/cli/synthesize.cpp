@@ -49,10 +49,12 @@ class Job {
       }
       Commentary commentary(arguments_, watch_, problem, wants_machine_ && format_.is_page);
       const double started = seconds_now();
-      Solution result = solve(arguments_, watch_, problem,
-                              {.observer = commentary.observer(),
-                               .goal = wants_machine_ ? Goal::controller : Goal::verdict,
-                               .most_flat_states = format_.is_flat ? most_flat_states : none});
+      Solution result =
+          solve(arguments_, watch_, problem,
+                {.observer = commentary.observer(),
+                 .goal = wants_machine_ ? Goal::controller : Goal::verdict,
+                 .most_flat_states =
+                     format_.is_flat && problem_is_in_flags(arguments_) ? most_flat_states : none});
       // Other tools' formats keep their standard meaning.
       result.defeated.erase_if(
           [&](Statement assumption) { return !is_in_hints_file(problem, assumption); });

@@ -24,13 +24,13 @@ class Session {
     const detail::LearnerOf<S> learner(strategy);
     Options alone = options_;
     alone.shortcuts = false;
-    const detail::Request request{problem_, alone, learner, true};
+    const detail::Request request{problem_, alone, learner};
+    detail::Pipeline<Engines<GameEngine>> pipeline(request, budget_);
     const std::uint64_t before = budget_.work();
-    detail::Attempt attempt = detail::GameRoute(request, game_).finish();
-    attempt = detail::hardened(request, std::move(attempt), detail::Router::solve,
-                               budget_.work() - before, budget_);
-    attempt = detail::with_fitness(problem_, std::move(attempt), budget_);
-    return detail::as_synthesis(detail::with_statistics(std::move(attempt), budget_));
+    detail::Attempt attempt = GameEngine(request, game_).take_turn(unlimited);
+    attempt = pipeline.hardened(request, std::move(attempt), budget_.work() - before);
+    attempt = with_fitness(problem_, std::move(attempt), detail::by_automata, budget_);
+    return detail::with_machine(concluded(request, std::move(attempt), budget_));
   }
   /// Likewise, but only the verdict.
   constexpr Verdict decide(const Problem& problem) {

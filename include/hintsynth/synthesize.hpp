@@ -1,4 +1,4 @@
-// The entry points. synthesis/routes.hpp has the order in which things are tried.
+// The entry points. synthesis/pipeline.hpp has the road that each problem takes.
 #pragma once
 
 #include <concepts>
@@ -8,48 +8,54 @@
 #include "hintsynth/learn/paper.hpp"
 #include "hintsynth/learn/synth_learn.hpp"
 #include "hintsynth/machine/sketch.hpp"
-#include "hintsynth/synthesis/fitness.hpp"
-#include "hintsynth/synthesis/routes.hpp"
-#include "hintsynth/synthesis/smallest_route.hpp"
+#include "hintsynth/synthesis/log_engine.hpp"
+#include "hintsynth/synthesis/pipeline.hpp"
+#include "hintsynth/synthesis/preference_engine.hpp"
+#include "hintsynth/synthesis/shrink.hpp"
 
 namespace hintsynth {
+
+using AllEngines = Engines<LogEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
+
 namespace detail {
 
-template <Strategy S>
+template <class Set, Strategy S>
 constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy,
-                                bool wants_one_table) {
+                                bool as_one_table) {
+  constexpr bool is_smallest = std::same_as<S, Smallest>;
+  const LearnerOf<std::conditional_t<is_smallest, Natural, S>> learner(strategy);
+  const Request request{problem, options, learner};
+  const Examiner& examiner = Pipeline<Set>::examiner();
   Budget budget(options.limits, options.supervisor);
-  if constexpr (std::same_as<S, Smallest>) {
-    const LearnerOf<Natural> learner(strategy);
-    const Request request{problem, options, learner, true};
-    Attempt attempt = Router(request, budget)();
-    if (attempt.has_controller()) {
-      attempt = smallest_route(request, std::move(attempt), budget);
+  Attempt attempt = Pipeline<Set>(request, budget)();
+  if constexpr (Set::makes_programs) {
+    if (as_one_table || is_smallest) {
+      attempt = as_table(problem, std::move(attempt), budget);
     }
-    Budget afterwards({unlimited, options.limits.memory});  // That search uses up the budget.
-    return with_statistics(with_fitness(problem, std::move(attempt), afterwards), budget);
-  } else {
-    const LearnerOf<S> learner(strategy);
-    Attempt attempt = Router({problem, options, learner, wants_one_table}, budget)();
-    return with_statistics(with_fitness(problem, std::move(attempt), budget), budget);
   }
+  if constexpr (is_smallest) {
+    attempt = shrunk(request, std::move(attempt), examiner, budget);
+  }
+  Budget afterwards({unlimited, options.limits.memory});  // That search uses up the budget.
+  attempt = with_fitness(problem, std::move(attempt), examiner, is_smallest ? afterwards : budget);
+  return concluded(request, std::move(attempt), budget);
 }
 
 }  // namespace detail
 
 /// A controller that meets the specification and the hints, a proof that there is none, or
 /// Verdict::unknown if the budget ends first. The controller may have several parts, and registers.
-template <Strategy S = Natural>
+template <Strategy S = Natural, class Set = AllEngines>
 constexpr Solution synthesize_controller(const Problem& problem, const Options& options = {},
                                          const S& strategy = {}) {
-  return detail::solution_for(problem, options, strategy, false);
+  return detail::solution_for<Set>(problem, options, strategy, false);
 }
 
-/// The same with one table as the result, however large that is.
-template <Strategy S = Natural>
+/// The same controller as one table, however large that is.
+template <Strategy S = Natural, class Set = AllEngines>
 constexpr Synthesis synthesize(const Problem& problem, const Options& options = {},
                                const S& strategy = {}) {
-  return detail::as_synthesis(detail::solution_for(problem, options, strategy, true));
+  return detail::with_machine(detail::solution_for<Set>(problem, options, strategy, true));
 }
 
 /// Whether edges and states can be added to `partial` so that it solves `problem`. Both have the

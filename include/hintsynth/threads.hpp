@@ -1,8 +1,6 @@
 // Optional: run competing searches on threads of their own. No other header includes this one.
 #pragma once
 
-#include <memory>
-#include <mutex>
 #include <thread>
 
 #include "hintsynth/support/executor.hpp"
@@ -17,14 +15,6 @@ class Threads final : public Executor {
     first.run();
     other.join();
   }
-  bool run_locked(Task& task) override {
-    const std::lock_guard lock(*mutex_);
-    task.run();
-    return true;
-  }
-
- private:
-  std::shared_ptr<std::mutex> mutex_ = std::make_shared<std::mutex>();  // So that it can be copied.
 };
 
 }  // namespace hintsynth

@@ -71,7 +71,7 @@ TEST(so_does_a_sample_that_is_as_long_as_a_log) {
   for (Index round = 0; round < 6; ++round) {
     const Machine machine = generate::machine(random, 1 + round % 2, 1, 24);
     const Problem sample = characteristic_sample(machine);
-    REQUIRE(detail::logged_steps(sample) >= detail::tuning::long_logs);
+    REQUIRE(detail::logged_steps(sample) >= detail::long_logs);
     REQUIRE(generate::equivalent(synthesize<Natural>(sample).machine, machine));
     REQUIRE(generate::equivalent(synthesize<Paper>(sample).machine, machine));
   }

@@ -22,7 +22,8 @@ List<List<Edge>> inverted(List<List<Edge>> states) {
 Solution solved_with(const Problem& problem, const detail::Learner& learner) {
   Budget budget;
   const Options options;
-  return detail::with_statistics(detail::Router({problem, options, learner}, budget)(), budget);
+  const detail::Request request{problem, options, learner};
+  return concluded(request, detail::Pipeline<AllEngines>(request, budget)(), budget);
 }
 
 // It learns as the paper does, but leaves the holes open or proposes nonsense.
@@ -77,7 +78,7 @@ Solution mistranslated(const std::string& asked, const std::string& translated) 
   const Natural natural;
   const detail::LearnerOf<Natural> learner(natural);
   const Options options;
-  return detail::GameRoute({problem, options, learner}, game).finish().solution;
+  return GameEngine({problem, options, learner}, game).take_turn(unlimited).solution;
 }
 
 TEST(sampled_runs_catch_a_wrong_translation) {

@@ -125,7 +125,7 @@ TEST(a_controller_lets_the_environment_keep_its_assumptions) {
         const Solution solution = synthesize_controller(problem, {.solver = solver});
         CHECK(solution.is_fit() && !solution.defeats_assumptions);
       }
-      CHECK(synthesize(problem).is_fit);
+      CHECK(synthesize(problem).is_fit());
     }
   }
 }
@@ -208,7 +208,7 @@ TEST(a_random_controller_that_is_fit_leaves_a_way_or_needs_no_assumption) {
     REQUIRE(result.error.empty());
     if (result.verdict == Verdict::realizable) {
       const bool leaves_a_way = can_always_recur(result.machine, problem, fair);
-      REQUIRE(result.is_fit == (leaves_a_way || meets(plain, Controller(result.machine))));
+      REQUIRE(result.is_fit() == (leaves_a_way || meets(plain, Controller(result.machine))));
       cooperative += leaves_a_way ? 1 : 0;
     }
   }

@@ -35,8 +35,7 @@ namespace detail {
 constexpr bool suits_session(const Problem& problem, const Controller& controller) {
   const Profile profile = profile_of(problem);
   return controller.is_machine() && problem.preferences.empty() &&
-         profile.largest_bound < tuning::notable_bound &&
-         profile.longest_repeat < tuning::huge_number;
+         profile.largest_bound < notable_bound && profile.longest_repeat < huge_number;
 }
 
 /// `problem` with one more example. It is `run`, except that its last step asks only that `signal`

@@ -6,7 +6,7 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
-#include "hintsynth/verify/robustness.hpp"
+#include "hintsynth/verify/by_monitors.hpp"
 
 namespace hintsynth {
 
@@ -51,7 +51,7 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
   detail::Prober prober(options);
   const Formula target = problem.covers[index].formula;
   Budget budget = prober.meter();
-  const Problem as_safe = detail::as_kept_by(problem, controller, budget);
+  const Problem as_safe = detail::as_kept_by(problem, controller, detail::by_monitors, budget);
   prober.charge(budget);
   MissedCover missed{detail::find_correct_run(as_safe, target, prober)};
   if (missed.elsewhere.exists != Answer::yes && !problem.assumptions.empty()) {

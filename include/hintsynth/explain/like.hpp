@@ -158,20 +158,21 @@ class Imitation {
       return false;
     }
     Budget budget({work_left(search_work_), options_.limits.memory}, options_.supervisor);
-    Problem goal = as_kept_by(problem_, best.controller, budget);
+    Problem goal = as_kept_by(problem_, best.controller, by_monitors, budget);
     const Contract contract(goal.formulas, problem_);
     const bool will_do =
-        meets(goal, old, budget) == Answer::yes &&
+        check_either_way(goal, old, budget).holds == Answer::yes &&
         (best.defeats_assumptions ||
-         courtesy_of(goal, contract.assumptions(), old, budget).leaves_a_way != Answer::no ||
-         courtesy_of(goal, contract.assumptions(), best.controller, budget).leaves_a_way ==
-             Answer::no);
+         courtesy_of(goal, contract.assumptions(), old, by_monitors, budget).leaves_a_way !=
+             Answer::no ||
+         courtesy_of(goal, contract.assumptions(), best.controller, by_monitors, budget)
+                 .leaves_a_way == Answer::no);
     Attempt kept;
     if (will_do) {
       kept = {Ending::answered, best};
       kept.solution.controller = with_reason(std::move(old));
       kept.solution.missed.clear();
-      kept = with_fitness(problem_, std::move(kept), budget);
+      kept = with_fitness(problem_, std::move(kept), by_monitors, budget);
     }
     work_ += budget.work();
     if (!kept.has_controller()) {

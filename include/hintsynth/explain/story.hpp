@@ -109,10 +109,10 @@ constexpr Solution defeat_of(const Problem& part, Prober& prober) {
   Options options = prober.share();
   options.goal = Goal::counter_strategy;
   const Index bound = profile_of(part).largest_bound;
-  if (options.solver != Solver::automatic || bound < tuning::notable_bound) {
+  if (options.solver != Solver::automatic || bound < notable_bound) {
     return prober.solve(part, options);
   }
-  if (bound < tuning::large_number) {
+  if (bound < large_number) {
     Options brief = options;
     brief.solver = Solver::forward;
     brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;

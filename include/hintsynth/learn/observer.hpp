@@ -37,6 +37,8 @@ struct Decision {
 /// hints.
 class Observer {
  public:
+  /// The events that follow are about a problem, or an independent part, with these signals.
+  virtual constexpr void began(const Signals& /*signals*/) {}
   virtual constexpr void translated(const Automaton& /*universal*/) {}
   /// The game is won or lost under `k`; `antichain` has the maximal positions known to win.
   virtual constexpr void solved(Index /*k*/, bool /*won*/, const List<Position>& /*antichain*/) {}

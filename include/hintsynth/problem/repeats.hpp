@@ -45,4 +45,19 @@ constexpr Hint unrolled(const Hint& hint) {
   return result;
 }
 
+namespace detail {
+
+constexpr bool is_log(const Hint& hint) {
+  return hint.kind == HintKind::example && hint.loop_start == none;
+}
+
+constexpr std::uint64_t logged_steps(const Problem& problem) {
+  std::uint64_t steps = 0;
+  for (const Hint& hint : problem.hints) {
+    steps += is_log(hint) ? hint.steps.size() : 0;
+  }
+  return steps;
+}
+
+}  // namespace detail
 }  // namespace hintsynth

@@ -88,10 +88,11 @@ class Budget {
     next_poll_ = 0;
   }
 
-  /// True when stopped for good, and also at the end of the current Allowance.
-  [[nodiscard]] constexpr bool stopped() const { return stop_ != Stop::no || paused_; }
-  /// Whether only the current Allowance has ended, so that other work can go on after it.
-  [[nodiscard]] constexpr bool allowance_ended() const { return paused_ && stop_ == Stop::no; }
+  /// Whether the present computation must return: the budget has ended, or is paused because the
+  /// current Allowance has.
+  [[nodiscard]] constexpr bool stopped() const { return has_ended() || paused_; }
+  /// Whether it has stopped for good. After a pause, other work can go on.
+  [[nodiscard]] constexpr bool has_ended() const { return stop_ != Stop::no; }
   /// Stop::no unless stopped for good.
   [[nodiscard]] constexpr Stop reason() const { return stop_; }
   [[nodiscard]] constexpr std::uint64_t work() const { return progress_.work; }
@@ -107,21 +108,6 @@ class Budget {
   [[nodiscard]] constexpr std::uint64_t memory() const { return progress_.memory; }
   [[nodiscard]] constexpr std::uint64_t peak_memory() const { return peak_memory_; }
 
-  // The rest is for searches that compete.
-  /// Asks `rival`, unless it is null, whenever the supervisor is asked. Siblings do not.
-  constexpr void answer_to(Supervisor* rival) { rival_ = rival; }
-  /// Forgets the work done since `earlier` was copied from this meter, and any stop it led to.
-  constexpr void rewind(const Budget& earlier) {
-    const Budget later = *this;
-    *this = earlier;
-    limits_ = later.limits_;
-    rival_ = later.rival_;
-    pause_at_ = later.pause_at_;
-    progress_.memory = later.progress_.memory;
-    peak_memory_ = later.peak_memory_;
-    poll();
-  }
-
  private:
   friend class Allowance;
   friend class detail::Subbudget;
@@ -134,8 +120,7 @@ class Budget {
     paused_ = progress_.work >= pause_at_;
     if (stop_ == Stop::no && progress_.work >= next_report_) {
       next_report_ = progress_.work + poll_interval;
-      if ((supervisor_ != nullptr && !supervisor_->proceed(progress_)) ||
-          (rival_ != nullptr && !rival_->proceed(progress_))) {
+      if (supervisor_ != nullptr && !supervisor_->proceed(progress_)) {
         halt(Stop::cancelled);
       }
     }
@@ -147,7 +132,6 @@ class Budget {
 
   Limits limits_;
   Supervisor* supervisor_;
-  Supervisor* rival_ = nullptr;
   Progress progress_;
   std::uint64_t work_in_[4] = {};  // For each phase, up to `entered_at_`.
   std::uint64_t entered_at_ = 0;

@@ -19,9 +19,6 @@ class Executor {
  public:
   /// Runs both tasks, in any order or at once, and returns when both have ended.
   virtual constexpr void run_both(Task& first, Task& second) = 0;
-  /// Optional: runs `task` while no other call of this function does, and returns true. That
-  /// promises that `run_both` really runs its tasks at once, so one may wait for news of the other.
-  virtual constexpr bool run_locked(Task& /*task*/) { return false; }
 
  protected:
   constexpr Executor() = default;

@@ -107,15 +107,14 @@ class SymbolicSynthesis {
     return result;
   }
 
-  // Readable rules are worth any work where the problem speaks of time or wishes, much where it was
+  // Readable rules are worth any work where the problem has timers or wishes, much where it was
   // written statement by statement, and a little where it is one formula.
   constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
                                 bool is_final) {
     constexpr Index long_wait = 8;
-    const bool is_written = !problem_.guarantees.empty() && !problem_.guarantees[0].text.empty() &&
-                            problem_.guarantees.size() > 1;
+    const bool is_written = problem_.guarantees.size() > 1;
     const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
-    bool needs_rules = problem_.tick != 0 || request_.guide != nullptr || request_.wants_play ||
+    bool needs_rules = request_.guide != nullptr || request_.wants_play ||
                        !objective.preferences.empty() || !problem_.hints.empty();
     for (const Register& reg : objective.monitors.registers) {
       needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);

@@ -1,4 +1,4 @@
-// The one gate. No route can answer with a controller, or call a refutation certified, but by
+// The one gate. No engine can answer with a controller, or call a refutation certified, but by
 // passing it here.
 #pragma once
 
@@ -7,18 +7,16 @@
 
 #include "hintsynth/game/decide.hpp"
 #include "hintsynth/machine/origins.hpp"
-#include "hintsynth/synthesis/attempt.hpp"
-#include "hintsynth/synthesis/tuning.hpp"
-#include "hintsynth/verify/check_controller.hpp"
+#include "hintsynth/synthesis/engine.hpp"
 #include "hintsynth/verify/model_check.hpp"
 #include "hintsynth/verify/sample_runs.hpp"
 
 namespace hintsynth::detail {
 
-/// What a route says of its candidate, and so what it means if the model check refutes it.
+/// What an engine says of its candidate, and so what it means if the model check refutes it.
 enum class Claim : std::uint8_t {
-  guess,    ///< Nothing: the route declines.
-  correct,  ///< A defect of the library, which no later route may cover up.
+  guess,    ///< Nothing: the engine goes on without it.
+  correct,  ///< A defect of the library, which no later engine may cover up.
 };
 
 /// `checked` is the outcome of the model check of `candidate`, which is then tried on sampled runs.
@@ -34,7 +32,8 @@ constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer
     return {};
   }
   budget.enter(Phase::verifying);
-  if (!RunSampler(problem, candidate, budget).always_gives(true, tuning::sampling(budget.work()))) {
+  if (!RunSampler(problem, candidate, budget)
+           .always_gives(true, allowance::sampling(budget.work()))) {
     return defect("a controller passed the model check, yet one of its runs breaks the formulas");
   }
   if (budget.stopped()) {
@@ -58,23 +57,6 @@ constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<
     machine = make_machine(problem.signals, problem.semantics, bdds, std::move(machine.states));
   }
   return pass_gate(problem, Controller(std::move(machine)), checked, claim, budget);
-}
-
-/// For the symbolic engine's program, which is model-checked at the problem's real bounds. The
-/// engine may have `checked` a large one itself, as it knows a good order for the variables.
-constexpr Attempt pass_gate(const Problem& problem, Program program, Answer checked,
-                            Budget& budget) {
-  budget.enter(Phase::verifying);
-  Controller candidate(std::move(program));
-  checked = checked == Answer::unknown ? model_check_controller(problem, candidate, budget).holds
-                                       : checked;
-  return pass_gate(problem, std::move(candidate), checked, Claim::correct, budget);
-}
-
-constexpr Problem hints_alone(Problem problem) {
-  problem.assumptions.clear();
-  problem.guarantees.clear();
-  return problem;
 }
 
 /// For a table that was found for a related problem. `unchecked` is `problem`, less anything that
@@ -106,7 +88,7 @@ constexpr Attempt pass_gate(const Problem& problem, Certificate certificate, Bud
       problem.forbidden.initial.empty()) {
     const Controller environment(certificate.strategy);
     if (!RunSampler(problem, environment, budget)
-             .always_gives(false, tuning::sampling(budget.work()))) {
+             .always_gives(false, allowance::sampling(budget.work()))) {
       return defect(
           "the environment's strategy passed its check, yet one of its runs meets the formulas");
     }

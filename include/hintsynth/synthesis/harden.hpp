@@ -5,24 +5,25 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/game/game.hpp"
-#include "hintsynth/synthesis/attempt.hpp"
 #include "hintsynth/synthesis/refill.hpp"
-#include "hintsynth/synthesis/tuning.hpp"
-#include "hintsynth/verify/courtesy.hpp"
-#include "hintsynth/verify/robustness.hpp"
 
 namespace hintsynth::detail {
+
+/// How a hardener solves a problem, whole, and how it examines a controller.
+struct Means {
+  Attempt (*solve)(const Request&, Budget&);
+  const Examiner& examiner;
+};
 
 /// Solves stricter problems with the same hints, so hints come first.
 class Hardener {
  public:
-  /// `solve` takes any route, and `work` is what the first controller has cost.
-  constexpr Hardener(const Request& request, Solve solve, std::uint64_t work, Budget& budget)
+  /// `work` is what the first controller has cost.
+  constexpr Hardener(const Request& request, Means means, std::uint64_t work, Budget& budget)
       : request_(request),
         problem_(request.problem),
         options_(request.options),
-        solve_(solve),
+        means_(means),
         formulas_(problem_.formulas),
         contract_(formulas_, problem_),
         is_declared_(Contract::declares_assumptions(problem_)),
@@ -37,7 +38,8 @@ class Hardener {
     if (contract_.assumptions().empty()) {
       return answer;
     }
-    steps_ = tuning::hardening(work_, is_declared_, answer.solution.statistics.extracted);
+    steps_ = allowance::hardening(work_, is_declared_, answer.solution.statistics.extracted);
+    const List<Text> plans = answer.solution.plans;
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
@@ -49,6 +51,7 @@ class Hardener {
       return defect(error_);
     }
     Solution& solution = best_.solution;
+    solution.plans = plans;
     solution.has_assumptions = true;
     solution.unkept = std::move(unkept_);
     solution.undecided = std::move(undecided_);
@@ -67,14 +70,11 @@ class Hardener {
   }
 
   constexpr Attempt solve(const Problem& goal, bool is_cooperative = false) {
-    if (steps_ < tuning::least_question) {
+    if (steps_ < allowance::least_question) {
       return {};
     }
-    Request stricter{goal, options_, request_.learner, request_.wants_one_table};
-    stricter.hardens = false;
-    stricter.is_cooperative = is_cooperative;
-    stricter.may_split = request_.may_split && !is_cooperative;
-    Attempt attempt = ask([&](Budget& own) { return solve_(stricter, own); });
+    const Request stricter{goal, options_, request_.learner, is_cooperative};
+    Attempt attempt = ask([&](Budget& own) { return means_.solve(stricter, own); });
     error_ += attempt.solution.error;
     return attempt;
   }
@@ -86,7 +86,7 @@ class Hardener {
     for (Index at = first; at < end; ++at) {
       wanted.push_back(safety_[at]);
     }
-    const bool is_spent = steps_ < tuning::least_question || budget_.stopped();
+    const bool is_spent = steps_ < allowance::least_question || budget_.stopped();
     const Answer kept = wanted.empty() ? Answer::yes : is_spent ? Answer::unknown : adopt(wanted);
     if (kept == Answer::yes) {
       kept_.append(wanted);
@@ -105,7 +105,7 @@ class Hardener {
   constexpr Answer adopt(const List<Conjunct>& wanted) {
     const Controller& controller = best_.solution.controller;
     if (ask([&](Budget& own) {
-          return always_keeps(problem_, formulas_, wanted, controller, own);
+          return always_keeps(problem_, formulas_, wanted, controller, means_.examiner, own);
         }) == Answer::yes) {
       return Answer::yes;
     }
@@ -125,14 +125,15 @@ class Hardener {
   }
 
   constexpr void refill() {
+    constexpr Index most_states =
+        128;  // For more, it takes longer than the states saved are worth.
     Controller& controller = best_.solution.controller;
     if (!controller.is_machine() || !request_.learner.traits().is_default ||
-        request_.has_wishes() ||
-        controller.parts[0].machine.size() > tuning::most_states_to_refill ||
+        request_.has_wishes() || controller.parts[0].machine.size() > most_states ||
         controller.parts[0].machine.size() < 2) {
       return;
     }
-    Subbudget own(budget_, tuning::refilling(work_, is_declared_));
+    Subbudget own(budget_, allowance::refilling(work_, is_declared_));
     Attempt smaller = refilled(contract_.keeping(kept_, true), controller.parts[0].machine,
                                options_.solver, *own);
     error_ += smaller.solution.error;
@@ -147,7 +148,7 @@ class Hardener {
     const Contract contract(asked.formulas, goal);
     const auto courtesy = [&](const List<Formula>& assumptions, const Attempt& attempt) {
       return ask([&](Budget& own) {
-        return courtesy_of(asked, assumptions, attempt.solution.controller, own);
+        return courtesy_of(asked, assumptions, attempt.solution.controller, means_.examiner, own);
       });
     };
     const Courtesy found = courtesy(contract.assumptions(), answer);
@@ -172,8 +173,9 @@ class Hardener {
       return corners ? own.leaves_a_way != Answer::yes : own.provokes;
     });
     const Problem without = contract.without(hurt);
-    if (ask([&](Budget& own) { return meets(without, answer.solution.controller, own); }) ==
-        Answer::yes) {
+    if (ask([&](Budget& own) {
+          return means_.examiner.check(without, answer.solution.controller, own).holds;
+        }) == Answer::yes) {
       return answer;
     }
     if (contract.is_flat()) {
@@ -188,7 +190,7 @@ class Hardener {
   const Request& request_;
   const Problem& problem_;
   Options options_;
-  Solve solve_;
+  Means means_;
   Formulas formulas_;
   Contract contract_;
   bool is_declared_;
@@ -206,9 +208,9 @@ class Hardener {
 
 /// `answer`, or a controller that depends less on the assumptions, with what it still needs them
 /// for. `work` is what the answer has cost.
-constexpr Attempt hardened(const Request& request, Attempt answer, Solve solve, std::uint64_t work,
-                           Budget& budget) {
-  if (!answer.has_controller() || !request.hardens) {
+constexpr Attempt harden(const Request& request, Attempt answer, std::uint64_t work, Means means,
+                         Budget& budget) {
+  if (!answer.has_controller()) {
     return answer;
   }
   answer.solution.keeps_safety = Answer::yes;
@@ -219,7 +221,7 @@ constexpr Attempt hardened(const Request& request, Attempt answer, Solve solve, 
   if (!lease.claim(2 * Game::bytes_to_start(request.problem.formulas))) {
     return interrupted(budget);
   }
-  return Hardener(request, solve, work, budget)(std::move(answer));
+  return Hardener(request, means, work, budget)(std::move(answer));
 }
 
 }  // namespace hintsynth::detail

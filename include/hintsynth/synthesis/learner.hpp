@@ -1,4 +1,4 @@
-// A strategy behind virtual functions, so that the routes are compiled once for all strategies.
+// A strategy behind virtual functions, so that the engines are compiled once for all strategies.
 #pragma once
 
 #include <concepts>

@@ -1,8 +1,10 @@
 // Telling an observer about the game.
 #pragma once
 
+#include "hintsynth/game/decide.hpp"
 #include "hintsynth/learn/generalize.hpp"
-#include "hintsynth/synthesis/tuning.hpp"
+#include "hintsynth/support/allowances.hpp"
+#include "hintsynth/synthesis/options.hpp"
 
 namespace hintsynth::detail {
 
@@ -22,7 +24,9 @@ constexpr List<Position> maximal(const List<Position>& positions) {
 }
 
 /// After `decide`: the automaton, each bound that was settled, and the prefix tree.
-constexpr void narrate(Game& game, Observer& observer) {
+constexpr void narrate(const Game& game, const Options& options) {
+  Observer& observer = *options.observer;
+  observer.began(game.problem().signals);
   Automaton automaton{game.automaton(), game.bdds()};
   automaton.bdds.charge(nullptr);
   observer.translated(automaton);
@@ -31,10 +35,14 @@ constexpr void narrate(Game& game, Observer& observer) {
   }
   if (game.k() != none) {
     observer.solved(game.k(), true, maximal(game.ladder().at(game.k()).winners()));
-    const Allowance allowance(game.budget(), tuning::traced_prefix_tree);
-    const Draft tree = prefix_tree(game);
-    if (!game.budget().stopped()) {
-      observer.built_prefix_tree(tree.machine());
+    // In a game of its own, so that being watched changes neither the work nor the result.
+    Budget budget({allowance::traced_prefix_tree, options.limits.memory}, options.supervisor);
+    Game twin(game.problem(), budget, game.solver());
+    if (decide(twin) == Verdict::realizable) {
+      const Draft tree = prefix_tree(twin);
+      if (!budget.stopped()) {
+        observer.built_prefix_tree(tree.machine());
+      }
     }
   }
 }

@@ -3,21 +3,52 @@
 
 #include <cstdint>
 
+#include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/problem/subformulas.hpp"
-#include "hintsynth/synthesis/tuning.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 namespace detail {
 
+/// From this bound on, a few deadlines multiply to more states than a table can follow.
+inline constexpr Index notable_bound = 8;
+/// From this bound or repeat on, a table has a state for each tick of a long wait.
+inline constexpr Index large_number = 64;
+/// From this bound on, a table has no chance.
+inline constexpr Index huge_number = 1024;
+/// From so many eventualities on, a learned table has a state for each set that can wait.
+inline constexpr Index many_eventualities = 12;
+/// So many statements describe a plant, whose automaton is a product. Registers follow it cheaply.
+inline constexpr Index many_statements = 8;
+/// With so many steps written out, examples are logs. Long repeats count as one step.
+inline constexpr std::uint64_t long_logs = 1000;
+
+/// Whether the examples answer every first input, as a characteristic sample does.
+constexpr bool answers_each_first_input(const Problem& problem) {
+  Budget budget({.work = allowance::glance});
+  Bdds bdds;
+  bdds.charge(&budget);
+  GuardMaker guard_of(problem.formulas, bdds, budget);
+  Bdd answered = no_letter;
+  for (const Hint& hint : problem.hints) {
+    answered = hint.steps.empty() ? answered : bdds.either(answered, guard_of(hint.steps[0].input));
+  }
+  return answered.is_true() && !budget.stopped();
+}
+
 struct Profile {
   bool has_past = false;
-  bool has_enumerations = false;
+  bool has_long_logs = false;
   Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
   Index depth = 0;           ///< Of the deepest requirement.
+
+  [[nodiscard]] constexpr Index largest_number() const {
+    return largest_bound > longest_repeat ? largest_bound : longest_repeat;
+  }
 };
 
 constexpr Profile profile_of(const Problem& problem) {
@@ -35,26 +66,15 @@ constexpr Profile profile_of(const Problem& problem) {
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
     profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
   }
-  for (const Signal& signal : problem.signals) {
-    profile.has_enumerations = profile.has_enumerations || !signal.values.empty();
-  }
+  std::uint64_t written = 0;
   for (const Hint& hint : problem.hints) {
     for (const Step& step : hint.steps) {
       raise(profile.longest_repeat, step.times);
+      written += step.times < large_number ? step.times : 1;
     }
   }
+  profile.has_long_logs = written >= long_logs;
   return profile;
-}
-
-/// Long repeats do not count: they are few steps as they are written.
-constexpr bool has_long_logs(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    for (const Step& step : hint.steps) {
-      steps += step.times < tuning::large_number ? step.times : 1;
-    }
-  }
-  return steps >= tuning::long_logs;
 }
 
 }  // namespace detail

@@ -9,7 +9,7 @@
 #include "hintsynth/learn/synth_learn.hpp"
 #include "hintsynth/machine/sketch.hpp"
 #include "hintsynth/synthesis/gate.hpp"
-#include "hintsynth/verify/courtesy.hpp"
+#include "hintsynth/verify/by_automata.hpp"
 
 namespace hintsynth::detail {
 

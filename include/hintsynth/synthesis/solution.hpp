@@ -2,13 +2,27 @@
 #pragma once
 
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/problem/answer.hpp"
 #include "hintsynth/problem/run.hpp"
 #include "hintsynth/problem/statement.hpp"
-#include "hintsynth/synthesis/options.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth {
 
-// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps the order of Synthesis.
+struct Statistics {
+  Index automaton_states = 0;
+  Index k = 0;             ///< The bound under which the game was won.
+  Index positions = 0;     ///< That the controller's solvers stored.
+  Index merges = 0;        ///< Edges for examples that lead to a state made earlier.
+  Index holes = 0;         ///< Edges that no example takes.
+  Index undecided = 0;     ///< Merges refused only because the range of bounds ended.
+  bool extracted = false;  ///< It was read off the game: too large to learn, or to put in rules.
+  std::uint64_t work = 0;
+  std::uint64_t peak_memory = 0;
+  Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.
+};
+
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members are in the order of reading.
 struct Solution {
   Verdict verdict = Verdict::unknown;
   Controller controller{};  ///< Model-checked. It has no part unless one was asked for and found.
@@ -23,12 +37,13 @@ struct Solution {
   /// For Goal::counter_strategy: the environment as a model-checked machine, whose outputs are the
   /// problem's inputs. It has no state if the budget ended first, or if there is only a `play`.
   Machine counter_strategy{};
-  /// For Goal::counter_strategy on the symbolic route: a run on which the environment wins, and the
-  /// statement that it breaks.
+  /// For Goal::counter_strategy from the symbolic engine: a run on which the environment wins, and
+  /// the statement that it breaks.
   FoldedRun play{};
   Statement broken{};
 
-  Text route{};  ///< The name of the route that answered, or of several joined by `+`.
+  Text route{};        ///< The engine that answered; for several parts, `parts+game+symbolic`.
+  List<Text> plans{};  ///< The `Plan::text` of each part, without repetitions.
   /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.
   bool certified = false;
   /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
@@ -51,4 +66,38 @@ struct Solution {
   }
 };
 
+/// A Solution whose controller is one table.
+struct Synthesis : Solution {
+  Machine machine{};  ///< Minimal and model-checked. State 0 is initial.
+};
+
+namespace detail {
+
+constexpr Synthesis with_machine(Solution solution) {
+  Synthesis result{std::move(solution)};
+  if (!result.controller.parts.empty()) {
+    result.machine = result.controller.parts[0].machine;
+    result.machine.tick = result.controller.tick;
+  }
+  return result;
+}
+
+/// Lists each guarantee that depends on the assumptions once, and sums them up.
+constexpr void settle_safety(Solution& solution) {
+  BitSet listed;
+  for (List<Statement>* named : {&solution.unkept, &solution.undecided}) {
+    sort(*named,
+         [](const Statement& one, const Statement& other) { return one.index < other.index; });
+    named->erase_if([&](const Statement& guarantee) {
+      const bool is_repeated = listed.test(guarantee.index);
+      listed.set(guarantee.index);
+      return is_repeated;
+    });
+  }
+  solution.keeps_safety = !solution.unkept.empty()     ? Answer::no
+                          : solution.undecided.empty() ? Answer::yes
+                                                       : Answer::unknown;
+}
+
+}  // namespace detail
 }  // namespace hintsynth

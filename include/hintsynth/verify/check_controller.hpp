@@ -110,11 +110,12 @@ constexpr bool suits_automata(const Problem& problem, const Controller& controll
 }
 
 /// The model check that suits `controller`.
-constexpr Answer meets(const Problem& problem, const Controller& controller, Budget& budget) {
+constexpr Check check_either_way(const Problem& problem, const Controller& controller,
+                                 Budget& budget) {
   if (suits_automata(problem, controller)) {
-    return model_check(problem, controller.parts[0].machine, budget).holds;
+    return model_check(problem, controller.parts[0].machine, budget);
   }
-  return model_check_controller(problem, controller, budget).holds;
+  return model_check_controller(problem, controller, budget);
 }
 
 }  // namespace detail

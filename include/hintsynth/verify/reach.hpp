@@ -4,30 +4,13 @@
 #include <utility>
 
 #include "hintsynth/controller/convert.hpp"
-#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/verify/check_controller.hpp"
+#include "hintsynth/verify/examiner.hpp"
 
 namespace hintsynth {
-
-namespace detail {
-
-/// `problem` with nothing but its assumptions as they were written, and the guarantee `claim`.
-constexpr Problem assuming(Problem problem, Formula claim) {
-  const List<Formula> written = declared_in(problem.formulas, problem);
-  for (Index at = 0; at < written.size(); ++at) {
-    problem.assumptions[at].formula = written[at];
-  }
-  return {problem.signals,
-          problem.semantics,
-          std::move(problem.formulas),
-          std::move(problem.assumptions),
-          {{claim}}};
-}
-
-}  // namespace detail
 
 /// For each of `targets`, which hold no future operator, a run of `controller` at whose last step
 /// it holds, and which can go on to keep the assumptions. Answer::unknown if the budget ends, or if
@@ -68,17 +51,10 @@ constexpr List<Witness> reach_covers(const Problem& problem, const Controller& c
     return {};
   }
   List<Witness> found = find_runs(problem, controller, targets, budget);
-  // Where the assumptions have no monitors, such a run is a counterexample to "never".
   for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
-    if (found[at].exists == Answer::unknown) {
-      Problem never = detail::assuming(problem, true_formula);
-      never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(targets[at]))}};
-      Check check = model_check_controller(never, controller, budget);
-      check.run.prefix.append(std::exchange(check.run.loop, {}));
-      found[at] = {check.holds == Answer::unknown ? Answer::unknown
-                   : check.holds == Answer::no    ? Answer::yes
-                                                  : Answer::no,
-                   std::move(check.run)};
+    if (found[at].exists == Answer::unknown) {  // Some assumption has no monitor.
+      found[at] = detail::run_by_refutation(problem, controller, targets[at],
+                                            model_check_controller, budget);
     }
   }
   return found;

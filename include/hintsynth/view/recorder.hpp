@@ -32,6 +32,8 @@ class TraceRecorder final : public Observer {
     return all;
   }
 
+  constexpr void began(const Signals& signals) override { signals_ = signals; }
+
   constexpr void translated(const Automaton& universal) override {
     if (!has_room()) {
       return;

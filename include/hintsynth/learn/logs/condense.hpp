@@ -9,20 +9,9 @@
 #include "hintsynth/learn/logs/fold.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/hint_order.hpp"
+#include "hintsynth/problem/repeats.hpp"
 
 namespace hintsynth::detail {
-
-constexpr bool is_log(const Hint& hint) {
-  return hint.kind == HintKind::example && hint.loop_start == none;
-}
-
-constexpr std::uint64_t logged_steps(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    steps += is_log(hint) ? hint.steps.size() : 0;
-  }
-  return steps;
-}
 
 class Condenser {
  public:

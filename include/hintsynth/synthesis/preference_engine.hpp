@@ -3,60 +3,14 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
-#include "hintsynth/controller/embed.hpp"
-#include "hintsynth/controller/guide.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
-#include "hintsynth/game/extract.hpp"
-#include "hintsynth/game/game.hpp"
-#include "hintsynth/learn/program.hpp"
-#include "hintsynth/symbolic/monitors.hpp"
-#include "hintsynth/synthesis/attempt.hpp"
+#include "hintsynth/synthesis/game_engine.hpp"
+#include "hintsynth/synthesis/symbolic_engine.hpp"
 
-namespace hintsynth::detail {
-
-inline constexpr std::string_view strategy_not_used =
-    "the chosen strategy was not used: it learns tables from the hints alone, and this problem "
-    "needed another route";
-
-/// Ranks the wishes of `later` after those of `guide`. Both are over the same signals.
-constexpr void append_wishes(Guide& guide, const Guide& later) {
-  guide.monitors.signals = later.monitors.signals;
-  Embedding embedding(guide.monitors, later.monitors);
-  embedding.share_registers();
-  embedding.copy_registers();
-  for (const Guide::Wish& wish : later.wishes) {
-    guide.wishes.push_back({embedding.wire(wish.holds), wish.reason});
-  }
-  embedding.copy_names();
-}
-
-/// What the examples teach, and after it the caller's guide. Both rank before the preferences.
-constexpr Guide guide_for(const Request& request, Budget& budget) {
-  Guide guide;
-  if (request.wants_controller()) {
-    guide = learn_program(request.problem, budget);
-    if (request.options.guide != nullptr) {
-      append_wishes(guide, *request.options.guide);
-    }
-  }
-  return guide;
-}
-
-constexpr Guide preferences_as_guide(const Problem& problem, Budget& budget) {
-  const Problem alone{.signals = problem.signals,
-                      .semantics = problem.semantics,
-                      .formulas = problem.formulas,
-                      .preferences = problem.preferences};
-  Objective objective = objective_of(alone, {}, budget).objective;
-  Guide guide{std::move(objective.monitors)};
-  for (const Condition& preference : objective.preferences) {
-    guide.wishes.push_back({preference.holds});
-  }
-  return guide;
-}
+namespace hintsynth {
+namespace detail {
 
 /// Reads a machine off a won game. Of the outputs that win it takes those that meet each wish in
 /// turn, then those that leave no eventuality waiting, then those with the fewest bits on.
@@ -165,4 +119,55 @@ class GuidedExtractor {
   Interner<std::uint64_t> states_;  // Pairs of those two.
 };
 
-}  // namespace hintsynth::detail
+}  // namespace detail
+
+class PreferenceEngine {
+ public:
+  static constexpr Method method = Method::preferences;
+  static constexpr bool makes_programs = false;
+
+  constexpr PreferenceEngine(const detail::Request& request, Budget& budget)
+      : request_(request),
+        game_(request.problem, budget, request.options.solver),
+        engine_(request, game_, follow) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    detail::Attempt attempt = engine_.take_turn(work);
+    if (attempt.has_controller() && game_.arena().can_count()) {
+      attempt.solution.notes.push_back(
+          "the preferences are followed as far as the game on counting functions allows: one may "
+          "give way to an eventuality sooner than it must");
+    }
+    if (attempt.has_controller() && !request_.problem.hints.empty() &&
+        !request_.learner.traits().is_default) {
+      attempt.solution.notes.push_back(detail::strategy_not_used);
+    }
+    return attempt;
+  }
+
+ private:
+  static constexpr List<List<Edge>> follow(const detail::Request& request, const Game& game) {
+    const Problem& problem = request.problem;
+    Guide guide = guide_for(request, game.budget());
+    const Problem alone{.signals = problem.signals,
+                        .semantics = problem.semantics,
+                        .formulas = problem.formulas,
+                        .preferences = problem.preferences};
+    detail::Objective objective = detail::objective_of(alone, {}, game.budget()).objective;
+    if (game.budget().stopped()) {
+      return {};
+    }
+    Guide preferred{std::move(objective.monitors)};
+    for (const detail::Condition& preference : objective.preferences) {
+      preferred.wishes.push_back({preference.holds});
+    }
+    detail::append_wishes(guide, preferred);
+    return detail::GuidedExtractor(game, guide)();
+  }
+
+  detail::Request request_;
+  Game game_;
+  GameEngine engine_;
+};
+
+}  // namespace hintsynth

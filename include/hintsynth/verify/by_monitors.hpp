@@ -1,0 +1,74 @@
+// The examiner for any controller. It works at the real bounds, on the product with the monitors.
+#pragma once
+
+#include "hintsynth/verify/by_automata.hpp"
+#include "hintsynth/verify/reach.hpp"
+
+namespace hintsynth::detail {
+
+/// `objective` has the assumptions as its guarantees.
+constexpr Courtesy courtesy_of_program(const Objective& objective, const Program& controller,
+                                       Budget& budget) {
+  Reduction reduction(objective,
+                      has_two_readings(objective) ? Reading::implication : Reading::strict, budget);
+  close_loop(reduction, controller);
+  Courtesy courtesy;
+  with_arena(reduction.objective.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
+    Gr1Condition condition = reduction.condition(arena);
+    const Function keeping = viability(arena, condition, arena.encoding.valid()).moves;
+    condition.safe = keeping & arena.obeyed;
+    const Function care = arena.invariant(condition.safe);
+    const Function viable = viability(arena, condition, care).states;
+    const Solitaire together(arena, Player::controller);
+    const auto occurs = [&](const Function& moves) {
+      return Attractor(arena, Player::controller, care, moves, condition.safe)
+          .complete(arena.initial)
+          .meets(arena.initial);
+    };
+    Function idle = keeping;
+    for (const Index bit : controller.signals.bits(Role::output)) {
+      idle = arena.bdds.restrict(idle, !arena.bdds.variable(arena.encoding.letter_variable(bit)));
+    }
+    const Courtesy found{occurs(!viable) ? Answer::no : Answer::yes,
+                         occurs(arena.obeyed & idle & !keeping)};
+    courtesy = arena.stopped() ? courtesy : found;
+  });
+  return courtesy;
+}
+
+constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
+                                        Budget& budget) {
+  constexpr Index most_flat_states = 2000;
+  // Assumptions about inputs alone need only be satisfiable, whatever the outputs are.
+  Program program{assumed.signals};
+  for (const Requirement& assumption : assumed.guarantees) {
+    if (program.outputs.empty() && !suits_automata(assumed, controller) &&
+        mentions_an_output(assumed, assumption.formula)) {
+      program = to_program(controller);
+    }
+  }
+  Courtesy found;
+  for (const bool exact : {false, true}) {
+    if (suits_automata(assumed, controller)) {
+      break;
+    }
+    const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
+    if (!monitors.applies) {
+      break;
+    }
+    found = courtesy_of_program(monitors.objective, program, budget);
+    if (monitors.objective.is_exact) {
+      break;
+    }
+  }
+  if (found.leaves_a_way != Answer::unknown || budget.stopped()) {
+    return found;
+  }
+  const Controller table(
+      flatten(controller, budget, controller.is_machine() ? none : most_flat_states));
+  return table.parts.empty() ? found : courtesy_by_automata(assumed, table, budget);
+}
+
+inline constexpr Examiner by_monitors{check_either_way, courtesy_by_monitors, reach_covers};
+
+}  // namespace hintsynth::detail
