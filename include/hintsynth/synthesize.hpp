@@ -12,10 +12,11 @@
 #include "hintsynth/synthesis/pipeline.hpp"
 #include "hintsynth/synthesis/preference_engine.hpp"
 #include "hintsynth/synthesis/shrink.hpp"
+#include "hintsynth/synthesis/unassuming_engine.hpp"
 
 namespace hintsynth {
 
-using AllEngines = Engines<LogEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
+using AllEngines = Engines<LogEngine, UnassumingEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
 
 namespace detail {
 

@@ -122,7 +122,7 @@ TEST(a_plan_follows_from_the_statements) {
   const auto plan = [](const std::string& statements, const Options& options = {}) {
     return plan_for(generate::parsed("inputs a\noutputs x\n" + statements), options).text();
   };
-  const char* const formula = "game 300k, symbolic 3M, game 8M, symbolic 60M, game 60M";
+  const char* const formula = "game 300k, symbolic 3M, unassuming 2M, game 8M, symbolic 60M, game 60M";
   CHECK_EQ(plan("guarantee G(a -> F x)").view(), formula);
   CHECK_EQ(plan("tick 1ms\nguarantee G(a -> F x)").view(), formula);
   CHECK_EQ(plan("guarantee G(a -> F x)", {.solver = Solver::backward}).view(), "game");

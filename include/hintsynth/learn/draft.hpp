@@ -15,6 +15,27 @@ namespace hintsynth {
 /// A draft starts with its counters reset: an edge is refused if it closes a rejecting cycle or
 /// leaves a label that loses. After `count()` the counters are real and k is fixed.
 class Draft {
+  // `moved` gives a set of the game as one of `bdds`. Clang cannot evaluate a member template that is
+  // defined below its callers.
+  template <class Move>
+  constexpr List<List<Edge>> edges_in(Bdds& bdds, Move moved) const {
+    List<List<Edge>> all;
+    for (const State& state : states_) {
+      all.push_back({});
+      for (const Transition& transition : state.edges) {
+        const Bdd inputs = moved(transition.inputs);
+        const bool shown = bdds.overlap(inputs, moved(state.shown));
+        Edge edge{
+            inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
+        for (const Index bit : game_->arena().output_bits) {
+          edge.outputs.push_back(transition.output.test(bit) ? any_letter : no_letter);
+        }
+        all.back().push_back(std::move(edge));
+      }
+    }
+    return all;
+  }
+
  public:
   using Transition = detail::LabelledTransition;
   using State = detail::LabelledState;
@@ -102,24 +123,14 @@ class Draft {
 
   /// The edges, with guards in the game's store.
   [[nodiscard]] constexpr List<List<Edge>> edges() const {
-    List<List<Edge>> all;
-    for (const State& state : states_) {
-      all.push_back({});
-      for (const Transition& transition : state.edges) {
-        const bool shown = game_->bdds().overlap(transition.inputs, state.shown);
-        Edge edge{
-            transition.inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
-        for (const Index bit : game_->arena().output_bits) {
-          edge.outputs.push_back(transition.output.test(bit) ? any_letter : no_letter);
-        }
-        all.back().push_back(std::move(edge));
-      }
-    }
-    return all;
+    return edges_in(game_->bdds(), [](Bdd set) { return set; });
   }
+  /// It costs the game no work, so an observer changes nothing.
   [[nodiscard]] constexpr Machine machine() const {
     const Problem& problem = game_->problem();
-    return detail::make_machine(problem.signals, problem.semantics, game_->bdds(), edges());
+    Machine own{problem.signals, problem.semantics, Bdds(game_->bdds().order())};
+    own.states = edges_in(own.bdds, detail::BddCopier(game_->bdds(), own.bdds));
+    return own;
   }
 
  private:

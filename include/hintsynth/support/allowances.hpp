@@ -13,6 +13,8 @@ using Work = std::uint64_t;
 /// Settles most small problems, and on the others is lost in the time that a program takes to
 /// start.
 inline constexpr Work glance = 300'000;
+/// For a guess that a smaller problem will do.
+inline constexpr Work guess = 2'000'000;
 /// Either engine decides most formulas in this much, or is far from deciding them.
 inline constexpr Work short_symbolic_turn = 3'000'000;
 inline constexpr Work short_game_turn = 8'000'000;

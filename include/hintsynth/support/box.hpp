@@ -17,7 +17,7 @@ class Box {
   constexpr ~Box() { delete object_; }
 
   template <class... Arguments>
-  constexpr T& emplace(Arguments&&... arguments) {
+  constexpr T& emplace(Arguments&&... arguments) noexcept {
     reset();
     object_ = new T(std::forward<Arguments>(arguments)...);
     return *object_;

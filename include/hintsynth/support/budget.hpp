@@ -30,7 +30,7 @@ struct Progress {
 class Supervisor {
  public:
   /// Called every few thousand steps; return false to cancel. When searches run in parallel it
-  /// is called from each of their threads.
+  /// is called from each of their threads. It must not throw.
   virtual constexpr bool proceed(const Progress& progress) = 0;
 
  protected:
@@ -113,7 +113,7 @@ class Budget {
   friend class detail::Subbudget;
   static constexpr std::uint64_t poll_interval = 1U << 14U;
 
-  constexpr bool poll() {
+  constexpr bool poll() noexcept {
     if (progress_.work > limits_.work) {
       halt(Stop::work);
     }

@@ -94,7 +94,8 @@ class List {
     }
     size_ = size;
   }
-  constexpr void reserve(Index capacity) {
+  /// A failed allocation ends the program. Limits::memory is the way to keep clear of that.
+  constexpr void reserve(Index capacity) noexcept {
     if (capacity <= capacity_) {
       return;
     }

@@ -39,6 +39,7 @@ class GameEngine {
            !gives_way()) {
       attempt = step(work - (budget_.work() - start));
     }
+    is_first_turn_ = false;
     Statistics& statistics = attempt.solution.statistics;
     statistics.automaton_states = game_.automaton().size();
     statistics.k = game_.k() == none ? 0 : game_.k();
@@ -84,8 +85,8 @@ class GameEngine {
     return attempt;
   }
 
-  // Once, the turn ends early rather than give a huge table or one that learns nothing.
-  constexpr bool gives_way() {
+  // The first turn ends early rather than give a huge table or one that learns nothing.
+  [[nodiscard]] constexpr bool gives_way() const {
     const Problem& problem = request_.problem;
     const bool is_huge = stage_ == Stage::check && states_.size() > huge_table_states &&
                          states_.size() > detail::logged_steps(problem) &&
@@ -93,7 +94,7 @@ class GameEngine {
                          request_.options.most_flat_states == none;
     const bool ignores_hints =
         stage_ == Stage::extract && !problem.hints.empty() && maker_ == nullptr;
-    return has_rival_ && (is_huge || ignores_hints) && !std::exchange(has_given_way_, true);
+    return has_rival_ && is_first_turn_ && (is_huge || ignores_hints);
   }
 
   [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
@@ -219,7 +220,7 @@ class GameEngine {
   List<List<Edge>> states_;
   bool too_slow_ = false;  // The proposal ran out of work.
   bool has_rival_ = false;
-  bool has_given_way_ = false;
+  bool is_first_turn_ = true;
 };
 
 }  // namespace hintsynth

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/synthesis/options.hpp"
@@ -12,10 +13,10 @@
 namespace hintsynth {
 
 /// What an engine is called in a plan.
-enum class Method : std::uint8_t { logs, game, preferences, symbolic };
+enum class Method : std::uint8_t { logs, unassuming, game, preferences, symbolic };
 
 constexpr std::string_view method_name(Method method) {
-  constexpr std::string_view names[] = {"logs", "game", "preferences", "symbolic"};
+  constexpr std::string_view names[] = {"logs", "unassuming", "game", "preferences", "symbolic"};
   return names[static_cast<Index>(method)];
 }
 
@@ -86,20 +87,24 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   } else if (profile.has_past || waits_long ||
              (learns && !problem.hints.empty() && profile.eventualities >= many_eventualities)) {
     plan.turns = {{Method::symbolic, favourite_turn}, {Method::game, long_turn}};
-  } else if (learns && has_hints && profile.largest_bound < notable_bound &&
-             problem.assumptions.size() < many_statements) {
+  } else if (learns && has_hints && profile.largest_bound < notable_bound) {
     // The game's learner sees the solved game, so it knows more.
     plan.turns = {
         {Method::game, short_game_turn}, {Method::symbolic, long_turn}, {Method::game, long_turn}};
-  } else if (problem.assumptions.size() + problem.guarantees.size() >= many_statements) {
+  } else if (problem.guarantees.size() >= many_statements) {
     plan.turns = {
         {Method::game, glance}, {Method::symbolic, favourite_turn}, {Method::game, long_turn}};
   } else {
     plan.turns = {{Method::game, glance},
                   {Method::symbolic, short_symbolic_turn},
+                  {Method::unassuming, guess},
                   {Method::game, short_game_turn},
                   {Method::symbolic, long_turn},
                   {Method::game, long_turn}};
+  }
+  if (profile.assumptions >= many_statements && plan.turns[0].method == Method::game &&
+      options.shortcuts && options.goal != Goal::counter_strategy) {
+    plan.turns.append(std::exchange(plan.turns, {{Method::unassuming, guess}}));
   }
   return plan;
 }

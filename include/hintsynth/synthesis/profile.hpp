@@ -41,6 +41,7 @@ constexpr bool answers_each_first_input(const Problem& problem) {
 struct Profile {
   bool has_past = false;
   bool has_long_logs = false;
+  Index assumptions = 0;  ///< The instances of a `forall` count one by one.
   Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
@@ -65,6 +66,11 @@ constexpr Profile profile_of(const Problem& problem) {
   for (const Formula formula : subformulas(problem.formulas, roots)) {
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
     profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
+  }
+  for (const Requirement& assumption : problem.assumptions) {
+    const Formula formula = assumption.formula;
+    profile.assumptions += problem.formulas.op(formula) == Op::conjunction ? problem.formulas.operands(formula).size()
+                           : formula == true_formula ? 0 : 1;
   }
   std::uint64_t written = 0;
   for (const Hint& hint : problem.hints) {

@@ -1,0 +1,41 @@
+// Many assumptions multiply the automaton, and the guarantees may not need them.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/problem/contract.hpp"
+#include "hintsynth/synthesis/game_engine.hpp"
+
+namespace hintsynth {
+
+/// Plays the game on the guarantees alone, for one turn. A loss there proves nothing.
+class UnassumingEngine {
+ public:
+  static constexpr Method method = Method::unassuming;
+  static constexpr bool makes_programs = false;
+
+  constexpr UnassumingEngine(const detail::Request& request, Budget& budget)
+      : request_(request), budget_(budget) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    Formulas formulas = request_.problem.formulas;
+    const detail::Contract contract(formulas, request_.problem);
+    if (contract.assumptions().empty()) {
+      return {};
+    }
+    const Problem stricter = contract.keeping(contract.conjuncts(), false);
+    Options options = request_.options;
+    options.certify = false;
+    detail::Attempt attempt = GameEngine({stricter, options, request_.learner}, budget_).take_turn(work);
+    if (attempt.solution.verdict == Verdict::realizable || attempt.ending == detail::Ending::defect) {
+      return attempt;
+    }
+    return {};
+  }
+
+ private:
+  detail::Request request_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth
