@@ -3,7 +3,7 @@
 #include "files.hpp"
 #include "flags.hpp"
 #include "hintsynth/codegen/assumption_programs.hpp"
-#include "hintsynth/codegen/library_names.hpp"
+#include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
@@ -112,6 +112,12 @@ void warn_of_clash(const Text& name) {
 
 template <Result<Text> (*write)(const Problem&, const Controller&, const CodeOptions&)>
 Text as_code(const Outcome& outcome, CodeOptions options) {
+  if (const List<Text> names = members_named_like_macros(outcome.controller.signals);
+      !names.empty()) {
+    warn(Text("Arduino.h, windows.h or the C library has a macro named like the signal") +
+         (names.size() == 1 ? " " : "s ") + detail::separated(names, ", ") +
+         "; code that includes that header cannot name such a member, so rename the signal");
+  }
   options.name = outcome.name;
   options.replay = outcome.arguments.has("--replay");
   options.protect = outcome.arguments.has("--protect");
@@ -133,7 +139,7 @@ Text as_c(const Outcome& outcome) {
     const Allowance allowance(budget, most_citation_work);
     reasons = edge_labels(outcome.problem, outcome.controller, budget);
   }
-  warn_of_clash(library_clash_in_c(outcome.controller.signals, outcome.name));
+  warn_of_clash(library_clash_in_c(outcome.name));
   return as_code<write_c_controller>(outcome, {.style = style, .reasons = &reasons});
 }
 

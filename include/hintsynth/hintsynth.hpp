@@ -3,7 +3,7 @@
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
 #include "hintsynth/codegen/assumption_programs.hpp"
-#include "hintsynth/codegen/library_names.hpp"
+#include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"

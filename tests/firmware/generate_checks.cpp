@@ -175,10 +175,9 @@ class CheckProgram {
     for (Index at = 0; at < stepped.signals.size(); ++at) {
       if (stepped.signals[at].role == Role::input) {
         const Index signal = controller.signals.find(stepped.signals[at].name);
-        const std::string_view type = names.member(signal).type;
-        body_ << "    " << names.access(signal).view() << " = ("
-              << (language_ == Language::c || type == "bool" ? "" : name + "::") << type << ")row["
-              << at + 1 << "];\n";
+        body_ << test::firmware::setting(
+            names, controller.signals, signal,
+            language_ == Language::c ? "" : name + "::", "row[" + std::to_string(at + 1) + "]");
       }
     }
   }
@@ -195,9 +194,9 @@ class CheckProgram {
           << "    (void)out;\n";
     const detail::CodeNames names(machine.signals, name, language_);
     for (Index at = 0; at < machine.signals.size(); ++at) {
-      if (machine.signals[at].role == Role::output) {
-        body_ << "    same = same && (unsigned)" << names.access(at).view() << " == row[" << at + 1
-              << "];\n";
+      if (machine.signals[at].role == Role::output && !machine.signals[at].internal) {
+        body_ << test::firmware::comparison(names, machine.signals, at,
+                                            "row[" + std::to_string(at + 1) + "]");
       }
     }
     body_ << "    same = same && state.id == row[" << machine.signals.size() + 1 << "];\n";
@@ -243,6 +242,11 @@ bool add_random_machines(CheckProgram& program) {
     if (at % 2 == 1 && machine.size() < 256) {
       written = program.add({}, Controller(machine), name) && written;
     }
+    if (const Controller numeric = test::firmware::with_numbers(Controller(machine), at);
+        !detail::same_signals(numeric.signals, machine.signals)) {
+      written = program.add({}, numeric.parts[0].machine, name + "_numbers") &&
+                (at % 3 != 0 || program.add({}, numeric, name + "_numbers")) && written;
+    }
   }
   return written;
 }
@@ -260,6 +264,9 @@ bool add_random_controllers(CheckProgram& program) {
   }
   while (controllers.size() < 28) {
     controllers.push_back(test::programs::random_controller(random));
+  }
+  for (const Index at : {1U, 5U, 7U, 20U, 21U, 22U, 23U, 24U, 25U, 26U, 27U}) {
+    controllers.push_back(with_numbers(controllers[at], at));
   }
   bool written = true;
   for (Index at = 0; at < controllers.size(); ++at) {

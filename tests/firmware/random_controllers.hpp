@@ -171,4 +171,44 @@ inline Controller random_like_tables(Index count, Random& random) {
   return controller;
 }
 
+/// As many numbers as `values` has: a range or a list in no order, often across a type's limit.
+inline List<Text> numbers_for(const List<Text>& values, Index seed) {
+  constexpr std::uint64_t starts[] = {0, 1, 10, 252, 32'766, 65'533, 70'000, 4'294'967'293};
+  Random random(seed + 100 * values.size());
+  std::uint64_t number = starts[random.below(8)];
+  const bool is_range = random.coin();
+  List<Text> numbers;
+  while (numbers.size() < values.size()) {
+    numbers.push_back(decimal(number));
+    number += is_range ? 1 : 1 + random.below(4);
+    std::swap(numbers.back(),
+              numbers[is_range ? numbers.size() - 1 : random.below(numbers.size())]);
+  }
+  return numbers;
+}
+
+/// `controller` with numbers in place of the names of all values. Inputs, outputs and registers get
+/// different ones, so that a copy has to convert.
+inline Controller with_numbers(Controller controller, Index seed) {
+  const auto rename = [seed](Signals& signals) {
+    Signals renamed;
+    for (Signal signal : signals) {
+      signal.values = numbers_for(signal.values, seed + (signal.role == Role::input ? 0 : 1000));
+      renamed.add(std::move(signal));
+    }
+    signals = std::move(renamed);
+  };
+  rename(controller.signals);
+  for (Part& part : controller.parts) {
+    rename(part.machine.signals);
+    rename(part.program.signals);
+    for (Register& reg : part.program.registers) {
+      if (reg.kind == Register::Kind::enumeration) {
+        reg.values = numbers_for(List<Text>(reg.most + 1), seed + 2000);
+      }
+    }
+  }
+  return controller;
+}
+
 }  // namespace test::firmware

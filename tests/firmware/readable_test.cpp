@@ -2,7 +2,7 @@
 #include <string>
 
 #include "firmware/random_controllers.hpp"
-#include "hintsynth/codegen/library_names.hpp"
+#include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/language/read_hints.hpp"
@@ -28,9 +28,9 @@ TEST(timers_are_narrow_integers_compared_with_named_constants) {
   Controller controller(test::programs::stair_light(3000));
   controller.tick = 10'000;
   const std::string code = code_of(controller);
-  CHECK(has(code, "#define C_STAY 3000u /* 30 s */\n"));
+  CHECK(has(code, "#define c_STAY 3000u /* 30 s */\n"));
   CHECK(has(code, "  uint16_t since_press; /* steps since press */\n"));
-  CHECK(has(code, "} else if (state->since_press >= (C_STAY - 1u)) {\n    /* save */\n"));
+  CHECK(has(code, "} else if (state->since_press >= (c_STAY - 1u)) {\n    /* save */\n"));
   CHECK(has(code_of(Controller(test::programs::stair_light(256))), "uint8_t since_press;"));
   CHECK(has(code_of(Controller(test::programs::stair_light(65'537))), "uint32_t since_press;"));
 }
@@ -116,11 +116,33 @@ TEST(names_that_the_c_library_has_are_announced) {
     CHECK_EQ(library_clash_in_cpp(name), name);
   }
   CHECK(library_clash_in_cpp("burner").empty() && library_clash_in_cpp("alarms").empty());
+  CHECK_EQ(library_clash_in_c("sem"), "sem_init");
+  CHECK(library_clash_in_c("alarm").empty());
+  Signals signals;
+  for (const char* name : {"B1", "B2", "B", "PORTB", "PB3", "near", "nearer", "HIGH", "High"}) {
+    signals.add(name, Role::input);
+  }
+  CHECK(members_named_like_macros(signals) == List<Text>{"B1", "PORTB", "PB3", "near", "HIGH"});
+}
+
+TEST(a_type_gives_way_to_the_c_library) {
   Signals signals;
   signals.add({.name = "t", .values = {"early", "late"}});
-  CHECK_EQ(library_clash_in_c(signals, "sem"), "sem_init");
-  CHECK_EQ(library_clash_in_c(signals, "time"), "time_t");
-  CHECK(library_clash_in_c(signals, "alarm").empty());
+  CHECK_EQ(detail::CodeNames(signals, "time", detail::Language::c).member(0).type, "time_t_");
+}
+
+TEST(names_outside_ascii_stay_apart) {
+  CHECK_EQ(detail::identifier("Tür 1"), "Tu00fcr_1");
+  CHECK_EQ(detail::identifier("\xE9t"), "xe9t");
+  CHECK_EQ(detail::identifier("温🔥"), "u6e29u0001f525");
+}
+
+TEST(a_bound_beside_a_named_constant_does_not_wrap_in_16_bits) {
+  Program program = test::programs::stair_light(65'538);
+  for (Register& reg : program.registers) {
+    reg.constants = {{"stay", 65'535}};
+  }
+  CHECK(has(code_of(Controller(program)), ">= ((uint32_t)c_STAY + 2u)"));
 }
 
 }  // namespace readable_test

@@ -2,6 +2,8 @@
 // interface alone, and that flips each bit of a protected state.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <ostream>
 #include <string>
 
@@ -10,6 +12,56 @@
 #include "hintsynth/codegen/preamble.hpp"
 
 namespace test::firmware {
+
+/// For each code of a signal with numbers: its number, and the least and the greatest input that
+/// count as it. They are found from the rule as the manual states it.
+inline std::string inputs_for_codes(const Signal& signal) {
+  List<std::uint64_t> numbers;
+  std::uint64_t top = 0xFF;
+  for (const Text& value : signal.values) {
+    numbers.push_back(std::stoull(std::string(value.view())));
+    while (numbers.back() > top) {
+      top = top * (top + 2);  // Twice as many bits.
+    }
+  }
+  std::string rows;
+  for (Index code = 0; code < Index{1} << signal.width; ++code) {
+    const std::uint64_t own = numbers[std::min(code, numbers.size() - 1)];
+    std::uint64_t least = 0;
+    std::uint64_t greatest = top;
+    for (const std::uint64_t other : numbers) {
+      least = other < own ? std::max(least, own - (own - other - 1) / 2) : least;
+      greatest = other > own ? std::min(greatest, own + (other - own) / 2) : greatest;
+    }
+    rows += "{" + std::to_string(own) + "u," + std::to_string(least) + "u," +
+            std::to_string(greatest) + "u},";
+  }
+  return "static const uint64_t numbers[][3] = {" + rows + "};";
+}
+
+/// A statement that gives signal number `at` the value that has `code`. `scope` is that of its
+/// type.
+inline std::string setting(const detail::CodeNames& names, const Signals& signals, Index at,
+                           const std::string& scope, const std::string& code) {
+  const std::string target = std::string(names.access(at).view()) + " = (";
+  const std::string type(names.member(at).type.view());
+  if (names.member(at).numbers.empty()) {
+    return "    " + target + (type == "bool" ? "" : scope) + type + ")" + code + ";\n";
+  }
+  return "    { " + inputs_for_codes(signals[at]) + " " + target + type + ")numbers[" + code +
+         "][(at + at / 3) % 3]; }\n";
+}
+
+/// A statement that clears `same` unless signal number `at` has the value that has `code`.
+inline std::string comparison(const detail::CodeNames& names, const Signals& signals, Index at,
+                              const std::string& code) {
+  const std::string access(names.access(at).view());
+  if (names.member(at).numbers.empty()) {
+    return "    same = same && (unsigned)" + access + " == " + code + ";\n";
+  }
+  return "    { " + inputs_for_codes(signals[at]) + " same = same && " + access + " == numbers[" +
+         code + "][0]; }\n";
+}
 
 /// A row is one step: the row after which it starts (0 for the initial state), and a value for each
 /// signal. Rows lead to each reachable state of a small controller, and then along a random run.
@@ -100,9 +152,9 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
   const auto expect_outputs = [&](bool of_fallback) {
     for (Index at = 0; at < controller.signals.size(); ++at) {
       if (const Signal& one = controller.signals[at]; one.role == Role::output && !one.internal) {
-        out << "    same = same && (unsigned)" << names.access(at).view() << " == "
-            << (of_fallback ? std::to_string(fallback[at]) : "row[" + std::to_string(at + 1) + "]")
-            << ";\n";
+        out << comparison(
+            names, controller.signals, at,
+            of_fallback ? std::to_string(fallback[at]) : "row[" + std::to_string(at + 1) + "]");
       }
     }
   };
@@ -117,9 +169,8 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
       << "    " << state << " state = states[row[0]];\n";
   for (Index at = 0; at < controller.signals.size(); ++at) {
     if (controller.signals[at].role == Role::input) {
-      const std::string_view type = names.member(at).type;
-      out << "    " << names.access(at).view() << " = (" << (c || type == "bool" ? "" : name + "::")
-          << type << ")row[" << at + 1 << "];\n";
+      out << setting(names, controller.signals, at,
+                     c ? "" : name + "::", "row[" + std::to_string(at + 1) + "]");
     }
   }
   out << "    out = " << step << "state, in);\n    (void)out;\n    states[at + 1] = state;\n";

@@ -146,4 +146,17 @@ b10 (
 )");
 }
 
+TEST(a_value_change_dump_shows_numbers_as_themselves) {
+  Signals signals;
+  signals.add({.name = "floor", .values = {"3", "4"}});
+  signals.add({.name = "gain", .role = Role::output, .values = {"12", "5", "9"}});
+  RunWriter writer(signals, RunFormat::vcd);
+  Letter letter;
+  signals[0].write(letter, 1);
+  const Text header = writer.header();
+  CHECK(header.view().find("$var wire 3 % floor $end\n$var wire 4 & gain $end\n") < header.size());
+  CHECK(header.view().find("$comment") == std::string_view::npos);
+  CHECK_EQ(writer.step(0, letter).view(), "#0\n$dumpvars\nb100 %\nb1100 &\nb0 '\n$end\n");
+}
+
 }  // namespace run_test

@@ -197,6 +197,8 @@ TEST(conditions_are_written_by_value_and_by_name) {
   CHECK_EQ(text(logic.both(high, logic.equals(2, 0))), "gear = high & phase = fill");
   CHECK_EQ(text(!logic.equals(2, 0)), "phase != fill");
   CHECK_EQ(text(!logic.leads(1, 2, 3)), "since_press < phase + 3");
+  program.registers.push_back({"gain", Register::Kind::enumeration, 3, {}, {"12", "5", "9", "1"}});
+  CHECK_EQ(text(logic.at_least(3, 2)), "gain in {9, 1}");
   const Wire busy = logic.either(high, late);
   program.names.push_back({busy, "busy(1)"});
   CHECK_EQ(text(logic.both(logic.bit(0), !busy)), "press & !busy(1)");

@@ -33,6 +33,23 @@ TEST(runtime_steps_with_enumerations_of_any_numbering) {
   CHECK(typed.step(state, Key::up) == lit);
 }
 
+template <class Codec>
+int counted_as(typename Codec::Value value) {
+  Bits<Codec::width> bits;
+  Codec::encode(value, bits, 0);
+  Codec::decode(value, bits, 0);
+  return value;
+}
+
+TEST(runtime_takes_a_number_for_the_nearest_one_of_its_signal) {
+  using Warmth = Range<int8_t, -100, 100>;
+  CHECK(counted_as<Warmth>(-128) == -100 && counted_as<Warmth>(127) == 100);
+  CHECK(counted_as<Warmth>(-1) == -1 && counted_as<Warmth>(99) == 99);
+  using Gain = Numbers<uint8_t, 12, 5, 9>;
+  CHECK(counted_as<Gain>(0) == 5 && counted_as<Gain>(7) == 5 && counted_as<Gain>(8) == 9);
+  CHECK(counted_as<Gain>(10) == 9 && counted_as<Gain>(11) == 12 && counted_as<Gain>(255) == 12);
+}
+
 TEST(runtime_bits_hold_numbers_across_words) {
   Bits<70> bits;
   bits.write(20, 32, 0xDEADBEEF);

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/c_value.hpp"
 
 namespace hintsynth::detail {
 
@@ -82,16 +82,28 @@ constexpr CExpression has_bit(const CValue& value, Index bit) {
   if (value.is_bool()) {
     return CExpression::variable(value.access);
   }
-  const Text masked = Text{"("} + value.number() + " & " + decimal(Index{1} << bit) + "u)";
+  const Text masked = Text{"("} + value.code() + " & " + decimal(Index{1} << bit) + "u)";
   return CExpression::compare(masked, "==", "0u").negated();
 }
 
-/// That `value` is none of those for which `values` says `unwanted`, by ranges where they are long.
-constexpr CExpression avoids(const CValue& value, const List<bool>& values, bool unwanted) {
+/// That `value` is none of those for which `by_code` says `unwanted`, by ranges where they are
+/// long.
+constexpr CExpression avoids(const CValue& value, const List<bool>& by_code, bool unwanted) {
+  const Numbering& numbers = value.numbers;
+  const auto code_at = [&](Index rank) { return numbers.empty() ? rank : numbers.code_at(rank); };
+  List<bool> values;  // In ascending order.
+  for (Index rank = 0; rank < by_code.size(); ++rank) {
+    values.push_back(by_code[code_at(rank)]);
+  }
   const Index longest_listed = value.names.empty() || values.size() > 16 ? 1 : 3;
-  const Text cast = value.unchecked ? "(unsigned)" : "";
-  const auto at_least = [&](Index least) {
-    return CExpression::compare(cast + value.access, ">=", cast + value.constant(least));
+  const bool is_rounded = value.unchecked && !numbers.empty();
+  const Text cast = value.unchecked && value.is_enum ? "(unsigned)" : "";
+  const auto at_least = [&](Index rank) {
+    Text least = cast + value.literal(code_at(rank));
+    if (is_rounded) {
+      least = marked_number(numbers.threshold(rank));
+    }
+    return CExpression::compare(cast + value.value(), ">=", least);
   };
   List<CExpression> excluded;
   for (Index first = 0, end = 0; first < values.size(); first = end) {
@@ -102,9 +114,14 @@ constexpr CExpression avoids(const CValue& value, const List<bool>& values, bool
       continue;
     }
     const bool is_open = end == values.size();
-    if (end - first <= longest_listed && !(is_open && value.unchecked)) {
+    // `==` would miss the other inputs that count as the same value.
+    const bool has_others =
+        is_open ? value.unchecked
+                : is_rounded && numbers.threshold(end) - numbers.threshold(first) != end - first;
+    if (end - first <= longest_listed && !has_others) {
       for (Index one = first; one < end; ++one) {
-        excluded.push_back(CExpression::compare(value.access, "==", value.constant(one)).negated());
+        excluded.push_back(
+            CExpression::compare(value.value(), "==", value.literal(code_at(one))).negated());
       }
     } else if (first == 0 && is_open) {
       return CExpression{}.negated();

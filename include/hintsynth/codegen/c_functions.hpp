@@ -143,7 +143,7 @@ class CFunctionWriter {
     } else if (subjects.size() > 1) {
       name += Text{"_and_"} + (subjects.size() == 2 ? subjects[1].view() : "others");
     }
-    return names_.take(names_.global(name));
+    return names_.take_global(name);
   }
 
   // Adds the statements' routines to the functions, and returns their own lines.
@@ -247,7 +247,7 @@ class CFunctionWriter {
     for (Index at = 0; at < uses_.size(); ++at) {
       if (model_.members[at].home == Home::now && uses_[at].is_shared) {
         if (now_type_.empty()) {
-          now_type_ = names_.take(names_.global(frame_.stem + "now"));
+          now_type_ = names_.take_global(frame_.stem + "now");
           lines_.add("/* What is worked out during one step. */");
           lines_.open("typedef struct {");
         }

@@ -109,8 +109,10 @@ class CWriter {
     lines_.add("#include <stdbool.h>");
     lines_.add("#include <stdint.h>");
     lines_.blank();
+    write_macro_shield(names_, false, lines_);
     write_constants();
     write_types();
+    constants_.lists.write(lines_);
     const bool packs = pack_large_state(*step, options_.protect);
     if (pack_large_state(*monitor, false) || packs) {
       write_bit_functions(names_, lines_);
@@ -123,8 +125,9 @@ class CWriter {
       write_monitor(*monitor);
     }
     if (options_.replay) {
-      CReplayWriter(problem, names_, lines_).write();
+      CReplayWriter(problem, names_, constants_.lists, lines_).write();
     }
+    write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
     return std::move(lines_).finish();
   }
@@ -155,11 +158,29 @@ class CWriter {
     }
   }
 
+  constexpr void write_numbers(const CodeMember& member) {
+    constexpr Integer most_enumerator = 0x7FFF;  // It is an `int`, which may have 16 bits.
+    lines_.add(Text{"typedef "} + member.type + " " + member.named_type + ";");
+    if (member.numbers.highest() <= most_enumerator) {
+      lines_.open("enum {");
+      write_enumerators(member, lines_);
+      lines_.close("};");
+      return;
+    }
+    for (Index at = 0; at < member.numbers.size(); ++at) {
+      lines_.add_whole(Text{"#define "} + member.enumerators[at] + " " +
+                       c_literal(member.numbers[at]));
+    }
+  }
+
   constexpr void write_types() {
     for (const CodeMember& member : names_.members()) {
-      if (!member.enumerators.empty()) {
+      if (!member.numbers.empty()) {
+        write_numbers(member);
+        lines_.blank();
+      } else if (!member.enumerators.empty()) {
         lines_.open("typedef enum {");
-        lines_.add_list(member.enumerators);
+        write_enumerators(member, lines_);
         lines_.close(Text{"} "} + member.type + ";");
         lines_.blank();
       }

@@ -1,6 +1,7 @@
 // Rolls statements that differ only in their array indices back into loops.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <utility>
@@ -149,7 +150,7 @@ class CLoopRoller {
         fits = stride(end - period, period, number) == stride(model, period, number);
       }
     }
-    const Index turns = (end - first) / period;
+    const Index turns = std::min((end - first) / period, most_unsigned);
     Index complexity = 1;
     for (Index at = first; period > 1 && turns >= least_rolled && at < first + period; ++at) {
       const CStatement& statement = statements_[order_[at]];
@@ -162,14 +163,14 @@ class CLoopRoller {
     return turns;
   }
 
-  // `stride * i + offset`, in unsigned arithmetic that never goes below zero.
-  static constexpr Text linear(std::int64_t stride, std::int64_t offset) {
+  // `stride * i + offset` for i up to `last`, in unsigned arithmetic that never wraps.
+  static constexpr Text linear(std::int64_t stride, std::int64_t offset, Index last) {
     const auto size = [](std::int64_t number) {
       return decimal(static_cast<std::uint64_t>(number < 0 ? -number : number)) + "u";
     };
-    Text term = "i";
+    Text term = widened("i", std::max({offset, stride * last, stride * last + offset}));
     if (stride != 1 && stride != -1) {
-      term = Text{"("} + size(stride) + " * i)";
+      term = Text{"("} + size(stride) + " * " + term + ")";
     }
     if (stride < 0) {
       return size(offset) + " - " + term;
@@ -180,8 +181,8 @@ class CLoopRoller {
     return term;
   }
 
-  // The counter starts where it can stand alone as an index.
-  [[nodiscard]] constexpr Index first_count(Index first, Index period) const {
+  // The counter starts where it can stand alone as an index, if it then still fits an `unsigned`.
+  [[nodiscard]] constexpr Index first_count(Index first, Index period, Index turns) const {
     Index least = none;
     for (Index at = first; at < first + period; ++at) {
       for (Index number = 0; number < facts_at(at).numbers.size(); ++number) {
@@ -190,7 +191,7 @@ class CLoopRoller {
         }
       }
     }
-    return least == none ? 0 : least;
+    return least > most_unsigned - turns ? 0 : least;
   }
 
   constexpr CStatement generalized(Index position, Index period, Index turns, Index start) {
@@ -205,7 +206,8 @@ class CLoopRoller {
       for (Index turn = 0; turn < turns; ++turn) {
         indexed_.intern(pair_key(piece.member, static_cast<Index>(first + step * turn)));
       }
-      return CPiece{piece.text, piece.member, linear(step, first - step * start)}.marked_text();
+      const Text varied = linear(step, first - step * start, start + turns - 1);
+      return CPiece{piece.text, piece.member, varied}.marked_text();
     };
     List<CLine*> lines;
     for_each_line(statement, [&](CLine& line) {
@@ -247,7 +249,7 @@ class CLoopRoller {
   }
 
   constexpr CStatement loop(Index first, Index period, Index turns) {
-    const Index start = first_count(first, period);
+    const Index start = first_count(first, period, turns);
     CStatement whole;
     whole.body.open(Text{"for (unsigned i = "} + decimal(start) + "u; i < " +
                     decimal(start + turns) + "u; i++) {");

@@ -20,6 +20,17 @@ constexpr Text unsigned_type(Index width) {
   return Text{"uint"} + decimal(std::uint64_t{8} * bytes_for(width)) + "_t";
 }
 
+/// What an `unsigned` is sure to hold.
+inline constexpr Index most_unsigned = 0xFFFF;
+
+/// `operand`, in a type in which arithmetic that reaches `most` does not wrap on any target.
+constexpr Text widened(std::string_view operand, std::int64_t most) {
+  return Text{most <= most_unsigned ? ""
+              : most <= 0xFFFF'FFFF ? "(uint32_t)"
+                                    : "(uint64_t)"} +
+         operand;
+}
+
 /// The struct that holds a variable. `now` is for values that last only one step.
 enum class Home : std::uint8_t { in, out, state, now };
 
@@ -46,7 +57,14 @@ constexpr Text marked(char mark, std::string_view content) {
   text += end_mark;
   return text;
 }
-constexpr Text marked_number(Index number) { return marked(number_mark, decimal(number)); }
+/// A number that is too large for an Index stays as it is in every turn of a loop.
+constexpr Text marked_number(std::int64_t number) {
+  const Text digits = decimal(static_cast<std::uint64_t>(number));
+  if (number >= none) {
+    return digits + "u";
+  }
+  return marked(number_mark, digits);
+}
 
 /// `digits` as a number, or `none` if it is anything else.
 constexpr Index number_in(std::string_view digits) {
@@ -124,46 +142,6 @@ constexpr Text shape_of(std::string_view code) {
     return CPiece{piece.text, piece.member, piece.number.empty() ? "" : "#"}.marked_text();
   });
 }
-
-/// How C code reads or writes one signal or register.
-struct CValue {
-  Text access{};
-  Text type = "bool";
-  Index most = 1;
-  List<Text> names{};      ///< Of its values; empty if they are plain numbers or truths.
-  bool is_enum = false;    ///< Whether its type is one of the header's enumerations.
-  bool unchecked = false;  ///< The caller sets it, so it may be past `most`, which it then means.
-
-  [[nodiscard]] constexpr bool is_bool() const { return type == "bool"; }
-  [[nodiscard]] constexpr Text constant(Index value) const {
-    if (is_bool()) {
-      return value == 0 ? "false" : "true";
-    }
-    if (names.empty()) {
-      return marked_number(value);
-    }
-    return names[value < most ? value : most];
-  }
-  /// The value as an unsigned expression that needs no brackets.
-  [[nodiscard]] constexpr Text number() const {
-    if (is_bool()) {
-      return Text{"("} + access + " ? 1u : 0u)";
-    }
-    Text code = Text{is_enum ? "(unsigned)" : ""} + access;
-    if (unchecked) {
-      return clamped(code);
-    }
-    return code;
-  }
-  /// The unsigned expression `code`, with anything past `most` made `most`.
-  [[nodiscard]] constexpr Text clamped(std::string_view code) const {
-    if (most == 0) {
-      return Text{"("} + code + " & 0u)";
-    }
-    const Text last = decimal(most) + "u";
-    return Text{"(("} + code + " < " + last + ") ? " + code + " : " + last + ")";
-  }
-};
 
 /// Campbell's cognitive complexity of one line at nesting `depth`, never less than clang-tidy's
 /// count. It relies on brackets around any `&&` inside an `||`, and the other way round.

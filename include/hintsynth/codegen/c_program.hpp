@@ -71,6 +71,14 @@ class CProgramWriter {
     if (value.is_bool()) {
       return CExpression::variable(value.access);
     }
+    if (value.numbers.differs_from_codes()) {
+      List<bool> holds;
+      for (Index code = 0; code <= value.most; ++code) {
+        holds.push_back(gate.kind == Gate::Kind::equals ? code == gate.second
+                                                        : code >= gate.second);
+      }
+      return is_one_of(value, holds);
+    }
     const CVariables::Bound bound = variables_.bound(program_.registers[gate.first], gate.second);
     if (gate.kind == Gate::Kind::equals) {
       return CExpression::compare(value.access, "==", bound.text());
@@ -132,8 +140,8 @@ class CProgramWriter {
   }
 
   constexpr CExpression leads(const Gate& gate) {
-    const Text first = reg(gate.first).number();
-    const Text second = reg(gate.second).number();
+    const Text first = reg(gate.first).code();
+    const Text second = reg(gate.second).code();
     if (gate.first == gate.second || gate.third > reg(gate.first).most) {
       return CExpression{}.negated(gate.third != 0);
     }
@@ -141,7 +149,7 @@ class CProgramWriter {
       return CExpression::compare(first, ">=", second);
     }
     const Text by = variables_.bound(program_.registers[gate.first], gate.third).text();
-    if (std::uint64_t{reg(gate.second).most} + gate.third <= 0xFFFF) {  // No `unsigned` wraps.
+    if (std::uint64_t{reg(gate.second).most} + gate.third <= most_unsigned) {
       return CExpression::compare(first, ">=", Text{"("} + second + " + " + by + ")");
     }
     return all_of(
@@ -161,14 +169,17 @@ class CProgramWriter {
   }
 
   static constexpr Text converted(const CValue& source, const CValue& target) {
-    if (source.type == target.type && !source.unchecked) {
+    const bool are_codes = source.holds_code() && target.holds_code();
+    if (are_codes && source.type == target.type && !source.unchecked) {
       return source.access;
     }
     if (target.is_bool()) {
-      return source.number() + " != 0u";
+      return source.code() + " != 0u";
     }
-    return Text{"("} + target.type + ")" +
-           (source.is_enum && !source.unchecked ? source.access.view() : source.number().view());
+    if (are_codes && source.is_enum && !source.unchecked) {
+      return target.from_code(source.access);
+    }
+    return target.from_code(source.code());
   }
 
   // `written` is the target's variable, or one that holds its old value and will replace it.

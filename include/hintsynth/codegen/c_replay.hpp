@@ -15,7 +15,8 @@ namespace hintsynth::detail {
 /// synthesiser, the generator and the user's compiler together.
 class CReplayWriter {
  public:
-  constexpr CReplayWriter(const Problem& problem, const CodeNames& names, CodeLines& lines)
+  constexpr CReplayWriter(const Problem& problem, CodeNames& names, CNumberLists& lists,
+                          CodeLines& lines)
       : problem_(problem), names_(names), lines_(lines) {
     List<Index> hidden;
     for (Index at = 0; at < problem.signals.size(); ++at) {
@@ -25,8 +26,10 @@ class CReplayWriter {
         hidden.push_back(signal.first_bit + bit);
       }
       if (!signal.internal) {
-        places_[at] = {names.access(at), names.member(at).type, signal.value_count() - 1,
-                       names.member(at).enumerators, !signal.values.empty()};
+        const CodeMember& member = names.member(at);
+        places_[at] = {names.access(at), member.type, signal.value_count() - 1, member.enumerators,
+                       !signal.values.empty() && member.numbers.empty()};
+        places_[at].numbers = lists.of(signal.values, member.name, names);
       }
     }
     internal_ = bdds_.variable_set(hidden);

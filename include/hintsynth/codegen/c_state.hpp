@@ -39,12 +39,12 @@ constexpr bool pack_large_state(CModel& model, bool is_protected) {
 
 constexpr void write_bit_functions(const CodeNames& names, CodeLines& lines) {
   lines.open(Text{"static inline bool "} + names.helper("bit") +
-             "(const uint8_t *bits, unsigned at) {");
+             "(const uint8_t *bits, uint32_t at) {");
   lines.add("return (((unsigned)bits[at / 8u] >> (at % 8u)) & 1u) != 0u;");
   lines.close();
   lines.blank();
   lines.open(Text{"static inline void "} + names.helper("set_bit") +
-             "(uint8_t *bits, unsigned at, bool on) {");
+             "(uint8_t *bits, uint32_t at, bool on) {");
   lines.add("const unsigned mask = 1u << (at % 8u);");
   lines.add("bits[at / 8u] = (uint8_t)(on ? (bits[at / 8u] | mask) : (bits[at / 8u] & ~mask));");
   lines.close();

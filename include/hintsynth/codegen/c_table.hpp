@@ -7,7 +7,7 @@
 
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/codegen/c_guards.hpp"
-#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/c_value.hpp"
 #include "hintsynth/codegen/lines.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/runtime_data.hpp"
@@ -45,7 +45,7 @@ class CTableWriter {
       if (place.is_bool()) {
         index.push_back(Text{"("} + place.access + " ? " + decimal(Index{1} << shift) + "u : 0u)");
       } else {
-        index.push_back(shifted(place.number(), shift));
+        index.push_back(shifted(place.code(), shift));
       }
       shift += machine_.signals[signal].width;
     }
@@ -168,14 +168,13 @@ class CTableWriter {
   // `code` is in brackets.
   constexpr void assign_code(CBody& body, Index signal, const Text& code) const {
     const CValue& place = places_[signal];
-    const Text cast = Text{"("} + place.type + ")";
     if (place.most + 1 == Index{1} << machine_.signals[signal].width) {
-      body.assign(place.access, cast + code);
+      body.assign(place.access, place.from_code(code));
       return;
     }
     body.open("{");
     body.add(Text{"const unsigned code = "} + code + ";");
-    body.assign(place.access, cast + place.clamped("code"));
+    body.assign(place.access, place.from_code(place.clamped("code")));
     body.close();
   }
 

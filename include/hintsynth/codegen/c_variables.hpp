@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "hintsynth/codegen/c_loops.hpp"
-#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/c_value.hpp"
 #include "hintsynth/codegen/families.hpp"
 #include "hintsynth/codegen/names.hpp"
 #include "hintsynth/controller/controller.hpp"
@@ -15,7 +15,7 @@
 
 namespace hintsynth::detail {
 
-/// The macros of one header.
+/// The macros and the lists of numbers of one header.
 class CConstants {
  public:
   struct Macro {
@@ -24,12 +24,14 @@ class CConstants {
     Text meaning{};
   };
 
+  CNumberLists lists{};
+
   /// The same name and value give the same macro.
   constexpr Text define(CodeNames& names, std::string_view name, Index value, Text meaning = {}) {
-    const Text wanted = upper_case(names.global(in_words(name)));
+    const Text wanted = upper_case(in_words(name));
     const Index number = known_.intern(wanted + " " + decimal(value));
     if (number == macros_.size()) {
-      macros_.push_back({names.take(wanted), value, std::move(meaning)});
+      macros_.push_back({names.take_macro(wanted), value, std::move(meaning)});
     }
     return macros_[number].name;
   }
@@ -62,6 +64,7 @@ class CVariables {
   struct Bound {
     Text name{};
     std::int64_t offset = 0;
+    Index value = 0;  ///< Of the sum.
 
     [[nodiscard]] constexpr Text text() const {
       const auto size = static_cast<Index>(offset < 0 ? -offset : offset);
@@ -71,7 +74,8 @@ class CVariables {
       if (offset == 0) {
         return name;
       }
-      return Text{"("} + name + (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
+      return Text{"("} + widened(name, value - offset > most_unsigned ? 0 : value) +
+             (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
     }
   };
 
@@ -95,13 +99,18 @@ class CVariables {
         continue;
       }
       const CodeMember& member = names.member(at);
+      const bool is_enum = !signal.values.empty() && member.numbers.empty();
       signals_[at] = {model.access(names.member_number(at), signal.element),
                       member.type,
                       signals_[at].most,
-                      member.enumerators,
-                      !signal.values.empty(),
-                      !signal.values.empty() && (all_given || signal.role == Role::input)};
-      if (!signal.values.empty() && value_lists_.intern(signal.values) == value_names_.size()) {
+                      {},
+                      is_enum,
+                      !signal.values.empty() && (all_given || signal.role == Role::input),
+                      constants.lists.of(signal.values, member.name, names)};
+      if (is_enum) {
+        signals_[at].names = member.enumerators;
+      }
+      if (is_enum && value_lists_.intern(signal.values) == value_names_.size()) {
         value_names_.push_back(member.enumerators);
       }
     }
@@ -124,30 +133,38 @@ class CVariables {
   }
   /// A member of `now` that is an array of Booleans, still without an element.
   constexpr Index new_array(std::string_view name) {
-    return model.add({.name = names_.take(name)});
+    return model.add({.name = names_.take_local(name)});
   }
 
   /// A variable for each wish. Like wishes become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
     List<Text> wanted;
-    List<Text> types;
-    for (const Wish& wish : wishes) {
-      wanted.push_back(wish.name);
-      types.push_back(type_of(wish));
-    }
-    const List<Kin> kin = find_families(wanted, types);
-    const Index first = model.members.size();
+    List<Text> kinds;
     List<CValue> values;
+    for (const Wish& wish : wishes) {
+      values.push_back(variable_for(wish, home == Home::state));
+      wanted.push_back(wish.name);
+      kinds.push_back(values.back().type + coding_remark(values.back()));
+    }
+    const List<Kin> kin = find_families(wanted, kinds);
+    const Index first = model.members.size();
     for (Index at = 0; at < wishes.size(); ++at) {
       const Wish& wish = wishes[at];
+      CValue& value = values[at];
       const Index element = kin[at].length == 0 ? none : kin[at].element;
       const Text stem = in_words(with_number_replaced(wish.name, element, ""));
       if (first + kin[at].family == model.members.size()) {
-        model.add({home, member_name(home, stem), types[at], kin[at].length,
-                   bytes_for(width_of(wish)), with_number_replaced(wish.meaning, element, "i")});
+        Text meaning = with_number_replaced(wish.meaning, element, "i");
+        if (const Text remark = coding_remark(value); !remark.empty()) {
+          meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
+        }
+        model.add({home, member_name(home, stem), value.type, kin[at].length,
+                   bytes_for(width_of(wish)), std::move(meaning)});
       }
-      values.push_back({model.access(first + kin[at].family, kin[at].element), types[at], wish.most,
-                        value_names(wish, stem, element)});
+      value.access = model.access(first + kin[at].family, kin[at].element);
+      if (value.numbers.empty()) {
+        value.names = value_names(wish, stem, element);
+      }
     }
     return values;
   }
@@ -156,7 +173,7 @@ class CVariables {
   /// these are the elements of one array, so that a loop can run over them.
   constexpr Text new_term(const Text& subject) {
     if (terms_ == none) {
-      terms_ = model.add({.name = names_.take("term")});
+      terms_ = model.add({.name = names_.take_local("term")});
     }
     term_subjects_.push_back(subject);
     model.members[terms_].length = term_subjects_.size();
@@ -178,7 +195,7 @@ class CVariables {
     const CPiece piece = take_piece(access);
     if (deferred_.intern(piece.member) == next_values_.size()) {
       const CMember& old = model.members[piece.member];
-      CMember next{Home::now, names_.take(Text{"next_"} + old.name), old.type, old.length};
+      CMember next{Home::now, names_.take_local(Text{"next_"} + old.name), old.type, old.length};
       next_values_.push_back(model.add(std::move(next)));
     }
     return model.access(next_values_[deferred_.find(piece.member)], number_in(piece.number));
@@ -217,7 +234,8 @@ class CVariables {
     if (reg.kind == Register::Kind::timer && tick_ != 0) {
       meaning = duration_text(steps, tick_);
     }
-    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value};
+    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value,
+            value};
   }
 
  private:
@@ -236,7 +254,7 @@ class CVariables {
     }
     List<Index> members(term_subjects_.size(), none);
     for (const Index at : singles) {
-      members[at] = model.add({.name = names_.take(term_subjects_[at] + "_term")});
+      members[at] = model.add({.name = names_.take_local(term_subjects_[at] + "_term")});
     }
     while (!singles.empty() && singles.pop_back() + 1 == model.members[terms_].length) {
       --model.members[terms_].length;
@@ -257,10 +275,11 @@ class CVariables {
   }
 
   // Within its struct, a register can be called like an input or an output.
-  constexpr Text member_name(Home home, const Text& wanted) {
+  constexpr Text member_name(Home home, const Text& stem) {
     if (home != Home::state) {
-      return names_.take(wanted);
+      return names_.take_local(stem);
     }
+    const Text wanted = snake_case(stem);
     Text name = state_scope_.take(wanted);
     while (!names_.is_free(name) && !names_.is_member(name)) {
       name = state_scope_.take(wanted);
@@ -271,20 +290,37 @@ class CVariables {
   static constexpr Index width_of(const Wish& wish) {
     return wish.most == none ? 32 : bits_for(wish.most + 1);
   }
-  static constexpr Text type_of(const Wish& wish) {
+
+  // Still without its place and the names of its values.
+  constexpr CValue variable_for(const Wish& wish, bool is_register) {
+    CValue value{.most = wish.most, .is_register = is_register};
     if (wish.is_bool) {
-      return "bool";
+      return value;
     }
-    return unsigned_type(width_of(wish));
+    if (wish.values.size() - 1 == wish.most) {
+      value.numbers = constants_.lists.of(wish.values, in_words(wish.name), names_);
+    }
+    value.type = unsigned_type(width_of(wish));
+    if (!value.holds_code()) {
+      value.type = value.numbers.c_type();
+    }
+    return value;
   }
 
-  // The last value of an enumerated signal has that signal's names. Numbers from 0 need none.
-  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
-    bool are_numbers = true;
-    for (Index at = 0; at < wish.values.size(); ++at) {
-      are_numbers = are_numbers && wish.values[at] == decimal(at);
+  // Says how a register differs from the number that it remembers.
+  static constexpr Text coding_remark(const CValue& value) {
+    if (!value.is_register || !value.numbers.differs_from_codes()) {
+      return {};
     }
-    if (are_numbers || wish.is_bool || wish.values.size() <= wish.most) {
+    if (value.numbers.is_range()) {
+      return Text{", less "} + signed_decimal(value.numbers.lowest());
+    }
+    return Text{", as a position for "} + value.numbers.to_number;
+  }
+
+  // The last value of an enumerated signal has that signal's names.
+  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
+    if (wish.is_bool || wish.values.size() <= wish.most) {
       return {};
     }
     List<Text> values;

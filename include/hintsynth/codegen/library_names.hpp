@@ -1,16 +1,14 @@
-// Names that the C library declares at file scope. Generated code keeps the name that the user gave
-// it, so a clash can only be announced.
+// Names that the headers of the C library and of common platforms have taken.
 #pragma once
 
 #include <string_view>
 
-#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/support/text.hpp"
 
-namespace hintsynth {
-namespace detail {
+namespace hintsynth::detail {
 
 /// The functions, variables and types of ISO C, POSIX and glibc that are one short word, and those
-/// that a prefix and `_init` or `_t` would spell.
+/// of avr-libc too that a prefix and a generated name would spell.
 inline constexpr std::string_view library_names =
     " ACTION DIR ENTER ENTRY FILE FIND VISIT abort abs accept accept4 access acct acos acosh"
     " addrinfo adjtime aio_init aiocb aioinit alarm alloca alphasort asctime asin asinh asprintf"
@@ -77,44 +75,59 @@ inline constexpr std::string_view library_names =
     " vfork vfprintf vfscanf vfwprintf vfwscanf vhangup vmsplice vprintf vscanf vsnprintf vsprintf"
     " vsscanf vswprintf vswscanf vsyslog vwprintf vwscanf wait wait3 wait4 waitid waitpid wcpcpy"
     " wcpncpy wcrtomb wctob wctomb wctrans wctype wcwidth winsize wprintf write writev wscanf y0"
-    " y1 yn ";
+    " y1 yn eeprom_update_block eeprom_update_byte eeprom_update_float eeprom_update_word ";
+
+/// Macros without arguments of the C library, Arduino.h, avr-libc and windows.h: all those in
+/// small letters, and of those in capitals the ones that someone might choose as a name.
+inline constexpr std::string_view macro_names =
+    " ABSOLUTE ACD ACI ACO ADC ALTERNATE BIN CALLBACK CHANGE CLOCKS_PER_SEC CLOCK_MONOTONIC"
+    " CLOCK_REALTIME CONST DEC DEFAULT DEG_TO_RAD DELETE DIFFERENCE DISPLAY DUPLICATE EACCES EAGAIN"
+    " EBUSY ECHO EDOM EEXIST EFAULT EINTR EINVAL EIO ENOENT ENOMEM EPERM ERANGE ERROR ETIME EULER"
+    " EXIT_FAILURE EXIT_SUCCESS EXTERNAL FALLING FALSE FAR F_CPU HALF_PI HEX HIGH HUGE_VAL I IGNORE"
+    " IN INFINITE INFINITY INPUT INPUT_PULLUP INTERFACE INTERNAL LED_BUILTIN LOW LSBFIRST MAX_PATH"
+    " MSBFIRST NAN NEAR NOERROR NO_ERROR OCT OPAQUE OPTIONAL OUT OUTPUT PASSTHROUGH PI PROGMEM PURE"
+    " RAD_TO_DEG RAND_MAX REGISTERED RELATIVE RISING SE SEEK_CUR SEEK_END SEEK_SET SERIAL SIGABRT"
+    " SIGALRM SIGINT SIGKILL SIGSTOP SIGTERM SP SPE SREG STRICT SYNCHRONIZE THIS TIME_UTC"
+    " TRANSPARENT TRUE TWO_PI VOID WAIT_FAILED WAIT_TIMEOUT WINDING XH XL YH YL ZH ZL"
+    " abnormal_termination cdecl d_fileno environ exception_code exception_info far finitef"
+    " h_addr h_errno hyper interface isascii iscsym iscsymf isnanf lstrcat lstrcmp lstrcmpi"
+    " lstrcpy lstrcpyn lstrlen math_errhandling midl_user_allocate midl_user_free near onexit_t"
+    " pascal rpc_binding_handle_t rpc_binding_vector_t s6_addr s6_addr16 s6_addr32 s_addr s_host"
+    " s_imp s_impno s_lh s_net sa_handler sa_sigaction sched_priority si_addr si_addr_lsb si_arch"
+    " si_band si_call_addr si_fd si_int si_lower si_overrun si_pid si_pkey si_ptr si_status"
+    " si_stime si_syscall si_timerid si_uid si_upper si_utime si_value sigev_notify_attributes"
+    " sigev_notify_function st_atime st_ctime st_mtime strcasecmp strncasecmp sys_errlist"
+    " sys_nerr toascii ua_lstrcmp ua_lstrcmpi ua_lstrlen ua_tcscpy uuid_t uuid_vector_t wcswcs"
+    " wsprintf wvsprintf ";
+
+/// More of them, which end in a number: an AVR's bits and registers, and the controls of windows.h.
+inline constexpr std::string_view numbered_macro_names =
+    " CS INT MUX PA PB PC PCINT PD PE PF PG PH PIN PJ PK PL PORT RXC RXEN SM TCNT TIMER TOV TXC "
+    "TXEN"
+    " UDR chx cmb ctl edt frm grp ico lst psh rad rct scr stc ";
+
+/// `words` has a space on both sides of each.
+constexpr bool has_listed(std::string_view words, std::string_view word) {
+  return words.find((Text{" "} + word + " ").view()) != std::string_view::npos;
+}
+
+constexpr bool is_common_macro(std::string_view name) {
+  const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  const bool is_binary = stem == "B" && name.find_first_not_of("B01") == std::string_view::npos;
+  const bool is_port = stem.size() > 1 && stem.back() >= 'A' && stem.back() <= 'L' &&
+                       has_listed(" DDR PIN PORT ", stem.substr(0, stem.size() - 1));
+  return has_listed(macro_names, name) || is_port ||
+         (stem != name && (is_binary || has_listed(numbered_macro_names, stem)));
+}
 
 /// `sinf` and `sinl` are listed as `sin`.
 constexpr bool is_library_name(std::string_view name) {
-  const auto is_listed = [](std::string_view word) {
-    return library_names.find((Text{" "} + word + " ").view()) != std::string_view::npos;
-  };
   constexpr std::string_view with_suffixes =
       " acos asin atan atan2 cbrt ceil cos cosh erf exp exp2 fabs floor fma fmax fmin fmod gamma"
       " hypot log log10 log2 modf nan pow round sin sinh sqrt tan tanh trunc ";
-  const Text stem = Text{" "} + name.substr(0, name.size() - 1) + " ";
-  return is_listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
-                             with_suffixes.find(stem.view()) != std::string_view::npos);
+  return has_listed(library_names, name) ||
+         ((name.ends_with('f') || name.ends_with('l')) &&
+          has_listed(with_suffixes, name.substr(0, name.size() - 1)));
 }
 
-}  // namespace detail
-
-/// The namespace that `write_cpp` makes of `name`, if the C library has that name too; else empty.
-constexpr Text library_clash_in_cpp(std::string_view name) {
-  const Signals no_signals;
-  const detail::CodeNames names(no_signals, name, detail::Language::cpp);
-  return detail::is_library_name(names.prefix()) ? names.prefix().view() : "";
-}
-
-/// A function or type that `write_c` declares with the prefix `name` and that the C library has
-/// too, such as `sem_init`; else empty.
-constexpr Text library_clash_in_c(const Signals& signals, std::string_view name) {
-  const detail::CodeNames names(signals, name, detail::Language::c);
-  List<Text> declared{names.global("init")};
-  for (const detail::CodeMember& member : names.members()) {
-    declared.push_back(member.type);
-  }
-  for (const Text& one : declared) {
-    if (detail::is_library_name(one)) {
-      return one;
-    }
-  }
-  return {};
-}
-
-}  // namespace hintsynth
+}  // namespace hintsynth::detail

@@ -1,4 +1,5 @@
-// Identifiers for generated code. A user's name is kept unless C or C++ would reject it.
+// Identifiers for generated code. A signal's name is kept unless C or C++ would reject it. Names
+// that are private to the header take forms that other headers' macros do not have.
 #pragma once
 
 #include <cstddef>
@@ -7,8 +8,11 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/codegen/library_names.hpp"
+#include "hintsynth/formats/numbering.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/text.hpp"
+#include "hintsynth/support/utf8.hpp"
 
 namespace hintsynth::detail {
 
@@ -35,11 +39,32 @@ constexpr bool is_limit_macro(std::string_view name) {
   return typed && (name.ends_with("_MIN") || name.ends_with("_MAX") || name.ends_with("_WIDTH"));
 }
 
+constexpr bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+constexpr bool is_small_letter(char byte) { return byte >= 'a' && byte <= 'z'; }
+
+/// `name` with each character outside ASCII as its code point, as in `Tu00fcr`, so that different
+/// names stay different. A byte that is no part of a character is written as in `xfc`.
+constexpr Text in_ascii(std::string_view name) {
+  Text text;
+  while (!name.empty()) {
+    const Index length = utf8_length(name);
+    const std::uint32_t code =
+        length == 0 ? static_cast<unsigned char>(name[0]) : utf8_code(name.substr(0, length));
+    text += length == 0 ? 'x' : length == 1 ? name[0] : 'u';
+    constexpr Index digits[] = {2, 0, 4, 4, 8};  // For each length.
+    for (Index digit = digits[length]; digit-- > 0;) {
+      text += "0123456789abcdef"[(code >> (4 * digit)) & 15U];
+    }
+    name.remove_prefix(length == 0 ? 1 : length);
+  }
+  return text;
+}
+
 /// `name` in ASCII letters, digits and single underscores, starting with a letter.
 constexpr Text identifier(std::string_view name) {
   Text clean;
-  for (const char byte : name) {
-    const bool letter = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+  for (const Text ascii = in_ascii(name); const char byte : ascii.view()) {
+    const bool letter = is_small_letter(byte) || is_capital(byte);
     if (clean.empty() && !letter) {
       clean += 's';
     }
@@ -87,7 +112,7 @@ constexpr Text in_words(std::string_view text) {
 }
 
 constexpr char upper_case(char byte) {
-  return byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+  return is_small_letter(byte) ? static_cast<char>(byte - 'a' + 'A') : byte;
 }
 
 constexpr Text upper_case(std::string_view name) {
@@ -98,14 +123,28 @@ constexpr Text upper_case(std::string_view name) {
   return upper;
 }
 
+/// `door_open` for `doorOpen` or `DOOR_OPEN`. Hardly any macro has such a name.
+constexpr Text snake_case(std::string_view name) {
+  Text lower;
+  char last = '_';
+  for (const char byte : name) {
+    lower += is_capital(byte) && is_small_letter(last) ? "_" : "";
+    lower += is_capital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
+    last = byte;
+  }
+  return lower;
+}
+
 /// The names of one scope of the generated code.
 class CodeScope {
  public:
+  bool avoids_macros = true;
+
   constexpr void reserve(std::string_view name) { taken_.intern(name); }
   /// Whether `wanted` can be used as it is.
   [[nodiscard]] constexpr bool is_free(std::string_view wanted) const {
     return identifier(wanted) == wanted && taken_.find(wanted) == none && !is_limit_macro(wanted) &&
-           reserved_words.find((Text{" "} + wanted + " ").view()) == std::string_view::npos;
+           !has_listed(reserved_words, wanted) && !(avoids_macros && is_common_macro(wanted));
   }
   /// The first free name among `wanted`, `wanted_`, `wanted_2`, `wanted_3`...
   constexpr Text take(std::string_view wanted) {
@@ -149,6 +188,8 @@ struct CodeMember {
   Index length = 0;  ///< Of an array; 0 otherwise.
   Text type = "bool";
   List<Text> enumerators{};
+  Numbering numbers{};
+  Text named_type{};  ///< That of the enumerators. It is `type`, unless they are numbers.
 };
 
 /// Every name in one generated header.
@@ -157,7 +198,7 @@ class CodeNames {
   constexpr CodeNames(const Signals& signals, std::string_view name, Language language,
                       bool is_protected = false)
       : signals_(signals), prefix_(identifier(name)) {
-    guard_ = upper_case(global(language == Language::c ? "controller_h" : "controller_hpp"));
+    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (language == Language::c ? "_H" : "_HPP"));
     CodeScope& scope = scope_;
     scope.reserve(upper_case(global("replay_main")));
     scope.reserve(guard_);
@@ -178,7 +219,7 @@ class CodeNames {
       scope.reserve(own);
     }
     for (const std::string_view helper : helpers) {
-      helper_names_.push_back(scope.take(global(helper)));
+      helper_names_.push_back(take_global(helper));
     }
   }
 
@@ -190,8 +231,51 @@ class CodeNames {
     }
     return found;
   }
-  /// A name that nothing else in the header has.
+
+  // Each of these gives a name that nothing else in the header has.
   constexpr Text take(std::string_view wanted) { return scope_.take(wanted); }
+  constexpr Text take_global(std::string_view name) {
+    const Text wanted = global(name);
+    if (is_library_name(wanted)) {
+      scope_.reserve(wanted);
+    }
+    return take(wanted);
+  }
+  constexpr Text take_local(std::string_view name) {
+    const Text wanted = snake_case(identifier(name));
+    // The code of a table has the variables `id`, `t0`, `t1` and so on.
+    const bool is_taken =
+        wanted == "id" || (wanted.view()[0] == 't' && plain_number(wanted.view().substr(1)) >= 0);
+    return take(wanted + (is_taken ? "_" : ""));
+  }
+  /// `seek_END`. It starts with a small letter, or it could be the `SEEK_END` of another header.
+  constexpr Text take_macro(std::string_view name) {
+    return take(Text{is_capital(prefix_.view()[0]) ? "hs_" : ""} + global(upper_case(name)));
+  }
+
+  /// The user's names that may be macros where the header is included.
+  [[nodiscard]] constexpr List<Text> exposed_to_macros() const {
+    Interner<Text> found;
+    const auto add = [&](const Text& name) {
+      if (name == upper_case(name) || is_common_macro(name)) {
+        found.intern(name);
+      }
+    };
+    for (const CodeMember& member : members_) {
+      add(member.name);
+      for (Index at = 0; member.numbers.empty() && at < member.enumerators.size(); ++at) {
+        add(member.enumerators[at]);
+      }
+      if (!member.enumerators.empty()) {
+        add(member.named_type);
+      }
+    }
+    List<Text> names;
+    for (Index at = 0; at < found.size(); ++at) {
+      names.push_back(found[at]);
+    }
+    return names;
+  }
 
   [[nodiscard]] constexpr const Text& prefix() const { return prefix_; }
   [[nodiscard]] constexpr const Text& include_guard() const { return guard_; }
@@ -261,14 +345,18 @@ class CodeNames {
       }
       owners_.push_back(groups.intern(std::move(key)));
       if (owners_.back() == members_.size()) {
-        members_.push_back({.role = signal.role, .enumerators = signal.values});
+        members_.push_back({.role = signal.role,
+                            .enumerators = signal.values,
+                            .numbers = Numbering(signal.values)});
         wanted.push_back(in_array ? signal.array.view() : signal.name.view());
       }
       if (Index& length = members_[owners_.back()].length; in_array && signal.element >= length) {
         length = signal.element + 1;
       }
     }
+    scope.avoids_macros = false;  // The interface promises these names.
     const List<Text> names = scope.take_all(wanted);
+    scope.avoids_macros = true;
     for (Index at = 0; at < names.size(); ++at) {
       members_[at].name = names[at];
     }
@@ -286,15 +374,19 @@ class CodeNames {
         continue;
       }
       if (language == Language::cpp) {
-        member.type = scope.take(capitalized(member.name));
+        member.named_type = scope.take(capitalized(member.name));
         CodeScope inner;
         inner.reserve(guard_);
         member.enumerators = inner.take_all(member.enumerators);
       } else {
-        member.type = scope.take(global(member.name));
+        member.named_type = take_global(member.name);
         for (Text& value : member.enumerators) {
-          value = scope.take(global(member.name + "_" + value));
+          value = take_global(member.name + "_" + value);
         }
+      }
+      member.type = member.named_type;
+      if (!member.numbers.empty()) {
+        member.type = member.numbers.c_type();
       }
     }
   }

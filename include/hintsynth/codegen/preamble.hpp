@@ -9,6 +9,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -115,6 +116,35 @@ constexpr void write_preamble(const Problem& problem, const Controller& controll
   lines.add_whole(Text{"#ifndef "} + names.include_guard());
   lines.add_whole(Text{"#define "} + names.include_guard());
   lines.blank();
+}
+
+/// Sets aside any macro that has one of the user's names, or with `restore` brings it back.
+constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLines& lines) {
+  const List<Text> exposed = names.exposed_to_macros();
+  if (exposed.empty()) {
+    return;
+  }
+  if (!restore) {
+    lines.add("/* Macros of these names are set aside until the end of this header. */");
+  }
+  lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
+  for (const Text& name : exposed) {
+    lines.add_whole(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
+    if (!restore) {
+      lines.add_whole(Text{"#undef "} + name);
+    }
+  }
+  lines.add("#endif");
+  lines.blank();
+}
+
+/// The enumerators of `member`, each with its number if it has one.
+constexpr void write_enumerators(const CodeMember& member, CodeLines& lines) {
+  List<Text> items = member.enumerators;
+  for (Index at = 0; at < member.numbers.size(); ++at) {
+    items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
+  }
+  lines.add_list(items);
 }
 
 /// Declares the members of one side, and tells whether there are any.

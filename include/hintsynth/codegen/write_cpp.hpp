@@ -44,6 +44,7 @@ class CppWriter {
                    lines_);
     lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
+    write_macro_shield(names_, false, lines_);
     lines_.add_whole(Text{"namespace "} + names_.prefix() + " {");
     lines_.blank();
     write_enumerations();
@@ -55,6 +56,7 @@ class CppWriter {
     }
     lines_.add_whole(Text{"}  // namespace "} + names_.prefix());
     lines_.blank();
+    write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
     return std::move(lines_).finish();
   }
@@ -66,11 +68,18 @@ class CppWriter {
 
   constexpr void write_enumerations() {
     for (const CodeMember& member : names_.members()) {
-      if (!member.enumerators.empty()) {
+      if (!member.numbers.empty()) {
+        lines_.open(Text{"struct "} + member.named_type + " {");
+        lines_.open(Text{"enum : "} + member.type + " {");
+        write_enumerators(member, lines_);
+        lines_.close("};");
+        lines_.close("};");
+        lines_.blank();
+      } else if (!member.enumerators.empty()) {
         const Index bytes = bytes_for(bits_for(member.enumerators.size()));
         lines_.open(Text{"enum class "} + member.type + " : uint" +
                     decimal(std::uint64_t{8} * bytes) + "_t {");
-        lines_.add_list(member.enumerators);
+        write_enumerators(member, lines_);
         lines_.close("};");
         lines_.blank();
       }
@@ -107,14 +116,28 @@ class CppWriter {
     if (member.length != 0) {
       text += Text{", "} + decimal(controller_.signals[signal].element);
     }
-    for (Index value = 0; value < member.enumerators.size(); ++value) {
-      text += ", ";
-      if (value == 0) {
-        text += runtime("OneOf<");
-      }
-      text += member.type + "::" + member.enumerators[value];
+    return text + (member.enumerators.empty() ? "" : ", ") + codec_of(member) + ">";
+  }
+
+  // Empty for a Boolean, which is the default.
+  static constexpr Text codec_of(const CodeMember& member) {
+    const Numbering& numbers = member.numbers;
+    if (member.enumerators.empty()) {
+      return {};
     }
-    return text + (member.enumerators.empty() ? ">" : ">>");
+    if (numbers.empty()) {
+      const Text scope = member.type + "::";
+      return runtime("OneOf<") + scope + separated(member.enumerators, Text{", "} + scope) + ">";
+    }
+    Text text = runtime(numbers.is_range() ? "Range<" : "Numbers<") + member.type;
+    if (numbers.is_range()) {
+      return text + ", " + signed_decimal(numbers.lowest()) + ", " +
+             signed_decimal(numbers.highest()) + ">";
+    }
+    for (Index code = 0; code < numbers.size(); ++code) {
+      text += Text{", "} + signed_decimal(numbers[code]);
+    }
+    return text + ">";
   }
 
   constexpr void write_controller(const RuntimeForm& form, const List<Index>& fallback) {
@@ -138,7 +161,7 @@ class CppWriter {
           signal.role == Role::output && !signal.internal) {
         Text scope;
         if (!signal.values.empty()) {
-          scope = names_.member(at).type + "::";
+          scope = names_.member(at).named_type + "::";
         }
         List<Text>& own = values[names_.member_number(at)];
         own.resize(own.size() > signal.element ? own.size() : signal.element + 1, "{}");

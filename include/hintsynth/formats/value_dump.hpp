@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/formats/numbering.hpp"
 
 namespace hintsynth::detail {
 
@@ -23,6 +24,13 @@ class ValueDump {
                      : in_milliseconds_ ? tick / 1000
                                         : tick) {
     variables_.append(memory);
+    for (Signal& variable : variables_) {
+      numbers_.push_back(Numbering(variable.values));
+      if (!numbers_.back().empty()) {
+        variable.width = numbers_.back().width();
+        variable.values.clear();  // Numbers need no key.
+      }
+    }
   }
 
   [[nodiscard]] constexpr Text definitions() const {
@@ -43,7 +51,8 @@ class ValueDump {
     // The memory has a scope of its own, because a signal may be named `state` too.
     text += "$scope module machine $end\n";
     for (Index at = signal_count_; at < variables_.size(); ++at) {
-      text += Text("$var integer 32 ") + code(at) + " " + word(variables_[at].name) + " $end\n";
+      text += Text("$var integer ") + (variables_[at].width < 32 ? "32 " : "64 ") + code(at) + " " +
+              word(variables_[at].name) + " $end\n";
     }
     return text + "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
   }
@@ -55,8 +64,9 @@ class ValueDump {
     for (Index at = 0; at < values.size(); ++at) {
       if (is_first || values[at] != previous_[at]) {
         const bool scalar = at < signal_count_ && variables_[at].width == 1;
-        text +=
-            Text(scalar ? "" : "b") + binary(values[at]) + (scalar ? "" : " ") + code(at) + "\n";
+        const Integer shown =
+            values[at] < numbers_[at].size() ? numbers_[at][values[at]] : values[at];
+        text += Text(scalar ? "" : "b") + binary(shown) + (scalar ? "" : " ") + code(at) + "\n";
       }
     }
     if (is_first) {
@@ -94,7 +104,7 @@ class ValueDump {
     return text + (name.empty() ? "_" : "");
   }
 
-  static constexpr Text binary(Index value) {
+  static constexpr Text binary(Integer value) {
     Text digits;
     if (value > 1) {
       digits = binary(value / 2);
@@ -104,6 +114,7 @@ class ValueDump {
 
   Text scope_;
   List<Signal> variables_;
+  List<Numbering> numbers_;  // Of each variable.
   Index signal_count_ = 0;
   bool in_milliseconds_ = true;
   std::uint64_t step_length_ = 1;

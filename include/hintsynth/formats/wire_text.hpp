@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/controller/modes.hpp"
+#include "hintsynth/formats/numbering.hpp"
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
 #include "hintsynth/problem/duration.hpp"
@@ -159,6 +160,16 @@ class WireWriter {
     }
     const bool exact = gate.kind == Gate::Kind::equals;
     const bool nonzero = !exact && gate.second == 1;
+    if (!exact && !nonzero && !Numbering(reg.values).is_ascending()) {
+      // The gate compares positions in the list, but `>=` would be read as comparing the numbers.
+      List<Text> sides[2];
+      for (Index value = 0; value < reg.values.size(); ++value) {
+        sides[value < gate.second ? 1 : 0].push_back(reg.values[value]);
+      }
+      return bdds_.variable(declare(Text("g") + decimal(number),
+                                    name + " in {" + separated(sides[0], ", ") + "}",
+                                    name + " in {" + separated(sides[1], ", ") + "}"));
+    }
     const char* const above = reg.values.empty() ? " > " : " != ";
     const char* const holds = exact ? " = " : nonzero ? above : " >= ";
     const char* const fails = exact ? " != " : nonzero ? " = " : " < ";

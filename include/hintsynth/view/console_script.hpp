@@ -236,7 +236,7 @@ function drawVerdict(columns, now, step) {
         excused ? "void" : "broken",
         `Step ${before.time + 1} breaks ${statement.name}` +
           (statement.assumed && before.time + 1 === breach
-            ? ". From there on, nothing is guaranteed."
+            ? ". From there on, a guarantee may be lost."
             : "")
       );
     }

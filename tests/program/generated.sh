@@ -1,0 +1,74 @@
+#!/bin/sh
+# Numbers and names in generated C, as a user's program sees them.
+. "$(dirname "$0")/harness.sh"
+
+# The C++ program on standard input compiles without a warning and succeeds.
+succeeds() { holds sh -c '"$0" -std=c++17 -Wall -Wextra -Werror -I. -I"$1" -xc++ - -o user && ./user' "$compiler" "$project/include"; }
+compiler=$2
+
+cat >oven.hints <<'END'
+inputs  heat: 10..90, gain: {12, 5, 9}
+outputs hot, echo: {5, 9, 12}, speed: 299..300
+guarantee G(hot <-> heat >= 50) & G(echo = gain) & G(speed = 300 <-> heat = 10)
+END
+for style in readable table branches smallest; do
+  exits 0 oven.hints --code-style $style -o oven.h
+  exits 0 oven.hints --code-style $style -o oven.hpp
+  succeeds <<'END'
+#include "oven.h"
+#include "oven.hpp"
+static_assert(oven_heat_50 == 50 && oven_echo_12 == 12 && oven::Heat::s50 == 50);
+static_assert(sizeof(oven_inputs::heat) == 1 && sizeof(oven_outputs::speed) == 2);
+bool gives(uint8_t heat, uint8_t gain, bool hot, int echo, int speed) {
+  oven_state state = {};
+  oven::State other;
+  const oven_outputs c = oven_step(&state, {heat, gain});
+  const oven::Outputs cpp = oven::controller.step(other, {heat, gain});
+  return c.hot == hot && c.echo == echo && c.speed == speed &&
+         cpp.hot == hot && cpp.echo == echo && cpp.speed == speed;
+}
+int main() {
+  return !(gives(49, 12, false, 12, 299) && gives(50, 5, true, 5, 299) && gives(0, 0, false, 5, 300) &&
+           gives(255, 255, true, 12, 299) && gives(10, 7, false, 5, 300) && gives(11, 8, false, 9, 299));
+}
+END
+done
+
+# Two controllers share a program, also if their names are outside ASCII or differ only in case.
+for name in насос клапан pump Pump; do
+  printf 'param wait = 2\ninputs вход, ввод\noutputs on\nguarantee G(on <-> held(вход, wait))\n' >p.hints
+  exits 0 p.hints --name $name --format c
+  sed 1d out >>all.h
+done
+succeeds <<'END'
+#include "all.h"
+u043du0430u0441u043eu0441_inputs first;
+u043au043bu0430u043fu0430u043d_inputs second;
+pump_inputs third;
+Pump_inputs fourth;
+int main() { return third.u0432u0445u043eu0434 || third.u0432u0432u043eu0434; }
+END
+
+cat >seek.hints <<'END'
+tick 10ms
+param end = 2s
+inputs  B1, level: {LOW, HIGH}
+outputs led
+define CHANGE = B1 xor level = HIGH
+guarantee G(led <-> held(CHANGE, end))
+END
+exits 0 seek.hints -o seek.hpp
+exits 0 seek.hints -o seek.h
+says 'warning: .*macro named like the signal B1;'
+succeeds <<'END'
+#include <stdio.h>
+#define B1 1
+#define CHANGE 1
+#define HIGH 1
+#include "seek.h"
+#include "seek.hpp"
+static_assert(B1 == 1 && SEEK_END != 200 && seek_END == 200);
+int main() { return seek::Level::HIGH_ == seek::Level::LOW_; }
+END
+
+finish
