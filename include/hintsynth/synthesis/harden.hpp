@@ -27,8 +27,7 @@ class Hardener {
         contract_(formulas_, problem_),
         is_declared_(Contract::declares_assumptions(problem_)),
         budget_(budget),
-        work_(work),
-        steps_(tuning::hardening(work, is_declared_)) {
+        work_(work) {
     options_.observer = nullptr;
     options_.certify = false;
   }
@@ -38,6 +37,7 @@ class Hardener {
     if (contract_.assumptions().empty()) {
       return answer;
     }
+    steps_ = tuning::hardening(work_, is_declared_, answer.solution.statistics.extracted);
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
@@ -167,15 +167,10 @@ class Hardener {
       return answer;
     }
     // Failing that, it is enough to meet the guarantees without the assumptions that it hurts.
-    const List<Formula> on_outputs = about_outputs(asked, contract.assumptions());
-    List<Formula> hurt = on_outputs;
-    hurt.erase_if([&](Formula assumption) {
-      const Courtesy alone = on_outputs.size() > 1 ? courtesy({assumption}, answer) : found;
-      return corners ? alone.leaves_a_way != Answer::no : !alone.provokes;
+    const List<Formula> hurt = hurt_among(contract.assumptions(), [&](const List<Formula>& some) {
+      const Courtesy own = courtesy(some, answer);
+      return corners ? own.leaves_a_way != Answer::yes : own.provokes;
     });
-    if (hurt.empty()) {
-      hurt = on_outputs.empty() ? contract.assumptions() : on_outputs;
-    }
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) { return meets(without, answer.solution.controller, own); }) ==
         Answer::yes) {
@@ -199,7 +194,7 @@ class Hardener {
   bool is_declared_;
   Budget& budget_;
   std::uint64_t work_;
-  std::uint64_t steps_;  // What is left for all questions.
+  std::uint64_t steps_ = 0;  // What is left for all questions.
 
   Attempt best_;
   List<Conjunct> safety_;
