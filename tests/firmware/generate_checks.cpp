@@ -173,8 +173,8 @@ class CheckProgram {
           << "    static " << name << pick("_inputs", "::Inputs") << " in;\n"
           << "    static " << name << pick("_outputs", "::Outputs") << " out;\n";
     for (Index at = 0; at < stepped.signals.size(); ++at) {
-      if (stepped.signals[at].role == Role::input) {
-        const Index signal = controller.signals.find(stepped.signals[at].name);
+      const Index signal = controller.signals.find(stepped.signals[at].name);
+      if (stepped.signals[at].role == Role::input && !controller.signals[signal].internal) {
         body_ << test::firmware::setting(
             names, controller.signals, signal,
             language_ == Language::c ? "" : name + "::", "row[" + std::to_string(at + 1) + "]");

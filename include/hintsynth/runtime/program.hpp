@@ -56,9 +56,11 @@ struct Program {
     for (size_t at = 0; at != Length; ++at) {
       const Instruction& next = code[at];
       const auto operation = static_cast<Operation>(next.operation);
+      const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
+      const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
-        const uint32_t value = operation == Operation::load_input ? inputs.read(next.a, next.b)
-                                                                  : state.read(next.a, next.b);
+        const uint32_t value = operation == Operation::load_input ? inputs.read(first, width)
+                                                                  : state.read(first, width);
         cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
       } else if (operation <= Operation::choose) {
         wires.set(wire_count++, test(next, cells, wires));
@@ -66,9 +68,9 @@ struct Program {
         result = holds(wires, next.a) ? value_of(next, cells) : result;
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
-        outputs.write(next.a, next.b, result);
+        outputs.write(first, width, result);
       } else {
-        state.write(next.a, next.b, result);
+        state.write(first, width, result);
       }
     }
   }
@@ -78,7 +80,7 @@ struct Program {
     return next.operation == static_cast<uint8_t>(operation);
   }
   static constexpr bool holds(const Bits<Wires>& wires, Number wire) {
-    return wires[wire / 2U] != (wire % 2U != 0);
+    return wires[static_cast<size_t>(wire / 2U)] != (wire % 2U != 0);
   }
 
   static constexpr bool test(const Instruction& next, const Number* cells,
