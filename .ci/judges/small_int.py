@@ -92,7 +92,7 @@ def member(signal: Signal) -> str:
 def literal(signal: Signal, value: str, language: str) -> str:
     if all(word.isdigit() for word in signal.get("values", [])):
         return value
-    name = signal.get("array", signal["name"])
+    name = str(signal.get("array", signal["name"]))
     return f"c_{name}_{value}" if language == "c" else f"c::{name[0].upper()}{name[1:]}::{value}"
 
 

@@ -158,15 +158,8 @@ class CWriter {
     }
   }
 
+  // Macros, as an enumerator is an `int`, which may have only 16 bits.
   constexpr void write_numbers(const CodeMember& member) {
-    constexpr Integer most_enumerator = 0x7FFF;  // It is an `int`, which may have 16 bits.
-    lines_.add(Text{"typedef "} + member.type + " " + member.named_type + ";");
-    if (member.numbers.highest() <= most_enumerator) {
-      lines_.open("enum {");
-      write_enumerators(member, lines_);
-      lines_.close("};");
-      return;
-    }
     for (Index at = 0; at < member.numbers.size(); ++at) {
       lines_.add_whole(Text{"#define "} + member.enumerators[at] + " " +
                        c_literal(member.numbers[at]));
@@ -180,7 +173,7 @@ class CWriter {
         lines_.blank();
       } else if (!member.enumerators.empty()) {
         lines_.open("typedef enum {");
-        write_enumerators(member, lines_);
+        lines_.add_list(member.enumerators);
         lines_.close(Text{"} "} + member.type + ";");
         lines_.blank();
       }

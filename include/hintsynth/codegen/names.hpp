@@ -189,7 +189,7 @@ struct CodeMember {
   Text type = "bool";
   List<Text> enumerators{};
   Numbering numbers{};
-  Text named_type{};  ///< That of the enumerators. It is `type`, unless they are numbers.
+  Text named_type{};  ///< It is `type`, or for numbers in C++ the scope of their names.
 };
 
 /// Every name in one generated header.

@@ -9,7 +9,6 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/language/write_problem.hpp"
-#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -136,15 +135,6 @@ constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLine
   }
   lines.add("#endif");
   lines.blank();
-}
-
-/// The enumerators of `member`, each with its number if it has one.
-constexpr void write_enumerators(const CodeMember& member, CodeLines& lines) {
-  List<Text> items = member.enumerators;
-  for (Index at = 0; at < member.numbers.size(); ++at) {
-    items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
-  }
-  lines.add_list(items);
 }
 
 /// Declares the members of one side, and tells whether there are any.

@@ -11,6 +11,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/runtime_form.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
@@ -71,7 +72,11 @@ class CppWriter {
       if (!member.numbers.empty()) {
         lines_.open(Text{"struct "} + member.named_type + " {");
         lines_.open(Text{"enum : "} + member.type + " {");
-        write_enumerators(member, lines_);
+        List<Text> items = member.enumerators;
+        for (Index at = 0; at < items.size(); ++at) {
+          items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
+        }
+        lines_.add_list(items);
         lines_.close("};");
         lines_.close("};");
         lines_.blank();
@@ -79,7 +84,7 @@ class CppWriter {
         const Index bytes = bytes_for(bits_for(member.enumerators.size()));
         lines_.open(Text{"enum class "} + member.type + " : uint" +
                     decimal(std::uint64_t{8} * bytes) + "_t {");
-        write_enumerators(member, lines_);
+        lines_.add_list(member.enumerators);
         lines_.close("};");
         lines_.blank();
       }
