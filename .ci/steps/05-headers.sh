@@ -15,3 +15,16 @@ trap 'rm -rf "$work"' EXIT
 clang++-19 -std=c++20 -Iinclude -fno-exceptions -fno-rtti -fmodules -fno-implicit-module-maps \
   -fmodule-name=hintsynth -Xclang -fmodules-local-submodule-visibility -Xclang -emit-module \
   -xc++ -c "$work/module.modulemap" -o "$work/all.pcm"
+
+# The library compiles after windows.h, and after the macros of Arduino.h, even if the standard
+# headers came first.
+after() { "$@" -std=c++20 -Iinclude -fsyntax-only -include hintsynth/hintsynth.hpp -xc++ /dev/null; }
+after x86_64-w64-mingw32-g++-posix -include windows.h
+{
+  grep -rhoE '^#include <[a-z_.]+>' include | sort -u
+  printf '#define %s(...) MACRO\n' min max abs round constrain radians degrees sq word bit F \
+    lowByte highByte bitRead bitSet bitClear bitWrite interrupts noInterrupts
+  printf '#define %s 1\n' HIGH LOW INPUT OUTPUT PI DEFAULT INTERNAL EXTERNAL CHANGE DEC HEX BIN B0 B1
+  echo 'typedef unsigned char byte; typedef bool boolean; typedef unsigned word;'
+} >"$work/Arduino.h"
+after clang++-19 -include "$work/Arduino.h"

@@ -53,7 +53,7 @@ Text controller_as(const Outcome& outcome) {
 
 template <AigerForm form>
 Text as_aiger(const Outcome& outcome) {
-  return write_aiger_controller(outcome.controller, form);
+  return write_aiger(outcome.controller, form);
 }
 
 Text as_hoa(const Outcome& outcome) { return write_hoa(as_one_table(outcome, "hoa")); }
@@ -62,7 +62,7 @@ Text as_dot(const Outcome& outcome) { return write_dot(as_one_table(outcome, "do
 
 Text as_svg(const Outcome& outcome) {
   Budget budget = outcome.watch.budget();
-  const Result<Text> svg = write_svg_controller(outcome.controller, budget);
+  const Result<Text> svg = write_svg(outcome.controller, budget);
   outcome.watch.require(budget);
   return must(svg);
 }
@@ -70,7 +70,7 @@ Text as_svg(const Outcome& outcome) {
 Text as_html(const Outcome& outcome) {
   Controller shown = outcome.controller;
   shown.tick = outcome.problem.tick;  // The environment's strategy has none of its own.
-  return write_html_controller(shown, outcome.page);
+  return write_html(shown, outcome.page);
 }
 
 CodeStyle code_style(const Arguments& arguments) {
@@ -141,7 +141,7 @@ Text as_c(const Outcome& outcome) {
     reasons = edge_labels(outcome.problem, outcome.controller, budget);
   }
   warn_of_clash(library_clash_in_c(outcome.name));
-  return as_code<write_c_controller>(outcome, {.style = style, .reasons = &reasons});
+  return as_code<write_c>(outcome, {.style = style, .reasons = &reasons});
 }
 
 Text as_report(const Outcome& outcome) {
@@ -152,7 +152,7 @@ Text as_report(const Outcome& outcome) {
 
 Text as_cpp(const Outcome& outcome) {
   warn_of_clash(library_clash_in_cpp(outcome.name));
-  return as_code<write_cpp_controller>(outcome, {.style = code_style(outcome.arguments)});
+  return as_code<write_cpp>(outcome, {.style = code_style(outcome.arguments)});
 }
 
 Text as_vectors(const Outcome& outcome) {
@@ -163,10 +163,10 @@ Text as_vectors(const Outcome& outcome) {
 }
 
 constexpr Format formats[] = {
-    {"text", ".txt .text", controller_as<write_table_controller>},
+    {"text", ".txt .text", controller_as<write_table>},
     {"hoa", ".hoa", as_hoa, false, true},
     {"dot", ".dot .gv", as_dot, false, true},
-    {"json", ".json", controller_as<write_json_controller>},
+    {"json", ".json", controller_as<write_json>},
     {"aiger", ".aag .aiger", as_aiger<AigerForm::ascii>},
     {"aig", ".aig", as_aiger<AigerForm::binary>},
     {"c", ".h .c", as_c},

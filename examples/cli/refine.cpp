@@ -300,7 +300,7 @@ class Dialogue {
     show_changes(before);
   }
 
-  void show() { print(write_table_controller(controller())); }
+  void show() { print(write_table(controller())); }
 
   [[nodiscard]] Text new_hints() const {
     const Problem& problem = refinement_.problem();

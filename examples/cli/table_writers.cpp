@@ -15,7 +15,6 @@ struct TableWriters {
 };
 
 extern const TableWriters table_writers;
-const TableWriters table_writers{write_aiger_controller, write_hoa, write_json_controller,
-                                 write_table_controller};
+const TableWriters table_writers{write_aiger, write_hoa, write_json, write_table};
 
 }  // namespace hintsynth::cli

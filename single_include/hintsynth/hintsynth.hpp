@@ -208,6 +208,52 @@ struct OneOf {
   static constexpr Value listed[count] = {First, Rest...};
 };
 
+/// A signal `Lowest..Highest` as the number itself. Any other counts as the nearest end.
+template <class Integer, Integer Lowest, Integer Highest>
+struct Range {
+  static_assert(Lowest <= Highest, "a range goes upwards");
+  using Value = Integer;
+  static constexpr uint32_t count =
+      static_cast<uint32_t>(Highest) - static_cast<uint32_t>(Lowest) + 1U;
+  static constexpr size_t width = detail::code_width(count);
+  static constexpr size_t signal_count = 1;
+  static constexpr uint32_t values(size_t /*signal*/) { return count; }
+
+  template <size_t Width>
+  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+    const Value within = value <= Lowest ? Lowest : value >= Highest ? Highest : value;
+    bits.write(at, width, static_cast<uint32_t>(within) - static_cast<uint32_t>(Lowest));
+  }
+  template <size_t Width>
+  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+    const uint32_t code = bits.read(at, width);
+    value = code < count ? static_cast<Value>(Lowest + static_cast<Value>(code)) : Highest;
+  }
+};
+
+/// A signal such as `{12, 5, 9}` as the number itself. List the numbers in the order of their
+/// declaration. Any other counts as the nearest, and as the lower of two that are equally near.
+template <class Integer, Integer First, Integer... Rest>
+struct Numbers : OneOf<First, Rest...> {
+  template <size_t Width>
+  static constexpr void encode(Integer value, Bits<Width>& bits, size_t at) {
+    Integer nearest = First;
+    ((nearest = is_nearer(Rest, nearest, value) ? Rest : nearest), ...);
+    OneOf<First, Rest...>::encode(nearest, bits, at);
+  }
+
+ private:
+  static constexpr bool is_nearer(Integer one, Integer other, Integer value) {
+    return one < other ? distance(one, value) <= distance(other, value)
+                       : distance(one, value) < distance(other, value);
+  }
+  static constexpr auto distance(Integer left, Integer right) {
+    using Size = detail::Unsigned<8 * sizeof(Integer)>;
+    const auto high = static_cast<Size>(left < right ? right : left);
+    return static_cast<Size>(high - static_cast<Size>(left < right ? left : right));
+  }
+};
+
 /// A data member of a Record: `Member<&Panel::stop>`, `Member<&Panel::mode, OneOf<...>>`.
 template <auto Pointer, class Codec = Boolean>
 struct Member : Codec {
@@ -450,9 +496,11 @@ struct Program {
     for (size_t at = 0; at != Length; ++at) {
       const Instruction& next = code[at];
       const auto operation = static_cast<Operation>(next.operation);
+      const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
+      const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
-        const uint32_t value = operation == Operation::load_input ? inputs.read(next.a, next.b)
-                                                                  : state.read(next.a, next.b);
+        const uint32_t value = operation == Operation::load_input ? inputs.read(first, width)
+                                                                  : state.read(first, width);
         cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
       } else if (operation <= Operation::choose) {
         wires.set(wire_count++, test(next, cells, wires));
@@ -460,9 +508,9 @@ struct Program {
         result = holds(wires, next.a) ? value_of(next, cells) : result;
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
-        outputs.write(next.a, next.b, result);
+        outputs.write(first, width, result);
       } else {
-        state.write(next.a, next.b, result);
+        state.write(first, width, result);
       }
     }
   }
@@ -472,7 +520,7 @@ struct Program {
     return next.operation == static_cast<uint8_t>(operation);
   }
   static constexpr bool holds(const Bits<Wires>& wires, Number wire) {
-    return wires[wire / 2U] != (wire % 2U != 0);
+    return wires[static_cast<size_t>(wire / 2U)] != (wire % 2U != 0);
   }
 
   static constexpr bool test(const Instruction& next, const Number* cells,
@@ -698,7 +746,8 @@ class List {
     }
     size_ = size;
   }
-  constexpr void reserve(Index capacity) {
+  /// A failed allocation ends the program. Limits::memory is the way to keep clear of that.
+  constexpr void reserve(Index capacity) noexcept {
     if (capacity <= capacity_) {
       return;
     }
@@ -1107,6 +1156,22 @@ class Signals {
 
 }  // namespace hintsynth
 
+// ---- hintsynth/support/require.hpp ----
+// Preconditions. Errors in input are values; a broken precondition is a mistake in the caller.
+
+#include <cstdlib>
+
+namespace hintsynth::detail {
+
+/// Aborts unless `condition` holds. In a constant expression it stops the build instead.
+constexpr void require(bool condition) {
+  if (!condition) {
+    std::abort();
+  }
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/support/result.hpp ----
 // Errors as values.
 
@@ -1139,11 +1204,24 @@ class [[nodiscard]] Result {
   // NOLINTEND(*-explicit-*)
 
   constexpr explicit operator bool() const { return ok_; }
-  /// After an error, the value is a default-constructed T.
-  constexpr T& operator*() { return value_; }
-  constexpr const T& operator*() const { return value_; }
-  constexpr T* operator->() { return &value_; }
-  constexpr const T* operator->() const { return &value_; }
+  /// Require that there is a value. Otherwise they abort, or are no constant expression, so that an
+  /// error can never pass for a value.
+  constexpr T& operator*() {
+    detail::require(ok_);
+    return value_;
+  }
+  constexpr const T& operator*() const {
+    detail::require(ok_);
+    return value_;
+  }
+  constexpr T* operator->() { return &**this; }
+  constexpr const T* operator->() const { return &**this; }
+  [[nodiscard]] constexpr T value_or(T otherwise) const {
+    if (ok_) {
+      return value_;
+    }
+    return otherwise;
+  }
   [[nodiscard]] constexpr const Diagnostic& error() const { return error_; }
 
  private:
@@ -1356,7 +1434,7 @@ class Logic {
  public:
   constexpr Logic() { gates_.intern({}); }
 
-  constexpr Wire bit(Index bit) { return add({Gate::Kind::bit, bit}); }
+  constexpr Wire letter_bit(Index bit) { return add({Gate::Kind::bit, bit}); }
   constexpr Wire equals(Index reg, Index value) {
     return value == 0 ? !at_least(reg, 1) : add({Gate::Kind::equals, reg, value});
   }
@@ -1693,8 +1771,7 @@ class Formulas {
   }
 
   [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
-  /// The bit of an atom.
-  [[nodiscard]] constexpr Index bit(Formula formula) const { return nodes_[formula.id].bit; }
+  [[nodiscard]] constexpr Index atom_bit(Formula formula) const { return nodes_[formula.id].bit; }
   /// Of Op::held and Op::counted.
   [[nodiscard]] constexpr Index number(Formula formula) const { return nodes_[formula.id].bit; }
   [[nodiscard]] constexpr Window window(Formula formula) const {
@@ -1808,6 +1885,10 @@ struct Requirement {
   bool conditional = false;
   Text text{};     ///< The formula as it was written, on one line. Empty if it was built in code.
   Text comment{};  ///< The user's comment above or beside the statement.
+  bool unconditional = false;  ///< For a safety guarantee: no broken assumption excuses it.
+  /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
+  /// guarantee carries it as a premise.
+  Formula premise{};
 };
 
 /// One step of a hint: Boolean formulas over the inputs and over the outputs.
@@ -1859,6 +1940,8 @@ struct Sketch {
 struct Constant {
   Text name{};
   std::int64_t value = 0;
+
+  constexpr bool operator==(const Constant&) const = default;
 };
 
 /// One use of a `define`, such as `late(3)`.
@@ -1892,9 +1975,9 @@ struct Problem {
   Sketch sketch{};
   /// What to do where there is a choice, the first one first. They never change a verdict.
   List<Requirement> preferences{};
-  List<Requirement> covers{};  ///< What some run should reach. They are only reported on.
+  List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
-  Letter fallback{};           ///< The outputs of protected code once its state is damaged.
+  Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};
@@ -1916,9 +1999,15 @@ constexpr Formula conjunction(Formulas& formulas, const List<Requirement>& requi
 /// "The assumptions imply the guarantees", made in `formulas`: the problem's store or a copy of it.
 constexpr Formula specification(Formulas& formulas, const Problem& problem) {
   const Formula assumed = conjunction(formulas, problem.assumptions);
-  const Formula promised = conjunction(formulas, problem.guarantees);
-  return problem.assumptions.empty() ? promised
-                                     : formulas.binary(Op::implication, assumed, promised);
+  List<Formula> promised;
+  List<Formula> whole;
+  for (const Requirement& guarantee : problem.guarantees) {
+    (guarantee.unconditional ? whole : promised).push_back(guarantee.formula);
+  }
+  whole.push_back(problem.assumptions.empty()
+                      ? formulas.all(promised)
+                      : formulas.binary(Op::implication, assumed, formulas.all(promised)));
+  return formulas.all(whole);
 }
 
 }  // namespace hintsynth
@@ -2001,7 +2090,7 @@ struct Program {
     const bool is_last = value + 1 == own.values.size();
     Wire code = true_wire;
     for (Index bit = 0; bit < own.width; ++bit) {
-      const Wire on = logic.bit(own.first_bit + bit);
+      const Wire on = logic.letter_bit(own.first_bit + bit);
       code = ((value >> bit) & 1U) != 0 ? logic.both(code, on)
              : is_last                  ? logic.either(code, on)
                                         : logic.both(code, !on);
@@ -2324,7 +2413,7 @@ class Embedding {
     Logic& logic = into_.logic;
     switch (gate.kind) {
       case Gate::Kind::bit:
-        return logic.bit(moved_bit(from_.signals, wiring_, into_.signals, gate.first));
+        return logic.letter_bit(moved_bit(from_.signals, wiring_, into_.signals, gate.first));
       case Gate::Kind::equals: return logic.equals(registers_[gate.first], gate.second);
       case Gate::Kind::at_least: return logic.at_least(registers_[gate.first], gate.second);
       case Gate::Kind::leads:
@@ -2400,161 +2489,351 @@ constexpr List<Formula> conjuncts_of(Formulas& formulas, Formula formula) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/ltl/safety.hpp ----
+// Safety formulas: those that can only fail at some step, and never by waiting forever.
+
+namespace hintsynth::detail {
+
+/// Whether a formula, or its negation, is free of eventualities once negations are pushed down.
+class SafetyTest {
+ public:
+  constexpr explicit SafetyTest(const Formulas& formulas)
+      : formulas_(formulas), known_(2 * formulas.size(), Known::not_yet) {}
+
+  constexpr bool operator()(Formula formula, bool negated = false) {
+    const Index slot = 2 * formula.id + (negated ? 1 : 0);
+    if (known_[slot] == Known::not_yet) {
+      known_[slot] =
+          !formulas_.has_future(formula) || test(formula, negated) ? Known::safe : Known::live;
+    }
+    return known_[slot] == Known::safe;
+  }
+
+ private:
+  enum class Known : std::uint8_t { not_yet, safe, live };
+
+  constexpr bool test(Formula formula, bool negated) {
+    const Op op = formulas_.op(formula);
+    const bool strong = op == Op::eventually || op == Op::until || op == Op::strong_release;
+    const bool weak = op == Op::always || op == Op::weak_until || op == Op::release;
+    bool safe = !(negated ? weak : strong);
+    for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
+      const Formula operand = formulas_.operand(formula, at);
+      const bool flips = op == Op::negation || (op == Op::implication && at == 0);
+      safe = (*this)(operand, negated != flips) &&
+             ((op != Op::equivalence && op != Op::exclusive_or) || (*this)(operand, !negated));
+    }
+    return safe;
+  }
+
+  const Formulas& formulas_;
+  List<Known> known_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/problem/statement.hpp ----
+// A reference to one statement of a problem, and what to call it.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth {
+
+/// A statement of the problem.
+struct Statement {
+  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
+  Kind kind = Kind::other;
+  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
+
+  constexpr bool operator==(const Statement&) const = default;
+};
+
+/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
+constexpr Text label_of(const Problem& problem, Statement statement) {
+  const auto label = [&](const Text& own, std::string_view kind) -> Text {
+    if (own.empty()) {
+      return Text(kind) + " " + decimal(statement.index + 1);
+    }
+    return own;
+  };
+  const Index at = statement.index;
+  if (at == none) {
+    return statement.kind == Statement::Kind::hint ? "sketch" : "";
+  }
+  switch (statement.kind) {
+    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
+    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
+    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
+    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
+    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
+    default: return {};
+  }
+}
+
+/// Where the statement stands in its file.
+constexpr Place place_of(const Problem& problem, Statement statement) {
+  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
+    case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
+    case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
+    case Statement::Kind::preference: return problem.preferences[statement.index].place;
+    case Statement::Kind::cover: return problem.covers[statement.index].place;
+    case Statement::Kind::hint: return problem.hints[statement.index].place;
+    default: return {};
+  }
+}
+
+/// The label and the line: `grace (line 5)`.
+constexpr Text cited(const Problem& problem, Statement statement) {
+  if (statement.kind == Statement::Kind::other) {
+    return "the automaton of forbidden behaviours";
+  }
+  const Index line = place_of(problem, statement).line;
+  Text text = label_of(problem, statement);
+  if (line != 0) {
+    text += Text(" (line ") + decimal(line) + ")";
+  }
+  return text;
+}
+
+}  // namespace hintsynth
+
 // ---- hintsynth/problem/contract.hpp ----
-// The specification as guarantees, each with the assumptions that it may lean on.
+// What a problem assumes and what it guarantees in return, and the stricter problems in which the
+// guarantees lean less on the assumptions.
 
 #include <utility>
 
 namespace hintsynth::detail {
 
+/// One conjunct of a guarantee.
+struct Conjunct {
+  Formula formula{};
+  Index guarantee = 0;
+
+  constexpr bool operator==(const Conjunct&) const = default;
+};
+
 /// Other tools' formats write assumptions inside a formula, as in `init -> (preset & (G a -> G
 /// b))`. They count here too, in a lone guarantee and in one that is marked as conditional.
 class Contract {
  public:
-  /// Formulas are made in `formulas`, the problem's store or a copy of it.
+  /// Formulas are made in `formulas`, the problem's store or a copy of it. Both must outlive this.
   constexpr Contract(Formulas& formulas, const Problem& problem)
-      : formulas_(formulas), clauses_(1) {
+      : formulas_(formulas), problem_(problem) {
     for (const Requirement& assumption : problem.assumptions) {
-      clauses_[0].premises.push_back(assumptions_.size());
-      assumptions_.push_back(assumption.formula);
+      assume(assumption.formula);
     }
-    for (const Requirement& guarantee : problem.guarantees) {
-      if (guarantee.conditional && formulas.op(guarantee.formula) == Op::weak_until) {
-        add_strict(guarantee.formula);
-      } else if (guarantee.conditional || (is_lone(problem) && has_premises(guarantee.formula))) {
-        add(guarantee.formula, 0, guarantee.conditional);
+    for (; current_ < problem.guarantees.size(); ++current_) {
+      const Requirement& guarantee = problem.guarantees[current_];
+      if (is_opened(guarantee)) {
+        open(guarantee.formula, guarantee.conditional);
       } else {
-        clauses_[0].guarantees.push_back(guarantee.formula);
+        promise(guarantee.formula);
       }
     }
   }
 
   /// A quick test that needs no copy of the formulas.
   static constexpr bool may_have_assumptions(const Problem& problem) {
-    bool possible = !problem.assumptions.empty() || problem.guarantees.size() == 1;
-    for (const Requirement& guarantee : problem.guarantees) {
-      possible = possible || guarantee.conditional;
-    }
-    return possible;
+    return declares_assumptions(problem) || problem.guarantees.size() == 1;
   }
 
-  /// The declared ones first.
+  /// Whether the author called something an assumption, and did not just write an implication.
+  static constexpr bool declares_assumptions(const Problem& problem) {
+    bool declared = !problem.assumptions.empty();
+    for (const Requirement& guarantee : problem.guarantees) {
+      declared = declared || guarantee.conditional;
+    }
+    return declared;
+  }
+
+  /// Their conjuncts, each once.
   [[nodiscard]] constexpr const List<Formula>& assumptions() const { return assumptions_; }
 
-  [[nodiscard]] constexpr List<Formula> guarantees() const {
-    List<Formula> all;
-    for (const Clause& clause : clauses_) {
-      all.append(clause.guarantees);
-    }
-    return all;
+  /// What is guaranteed if all assumptions hold, in the order written.
+  [[nodiscard]] constexpr const List<Conjunct>& conjuncts() const { return conjuncts_; }
+
+  [[nodiscard]] constexpr List<Conjunct> safety_conjuncts() const {
+    List<Conjunct> found = conjuncts_;
+    SafetyTest is_safety(formulas_);
+    found.erase_if([&](const Conjunct& conjunct) { return !is_safety(conjunct.formula); });
+    return found;
   }
 
-  /// The specification, except that no guarantee may lean on the assumptions `dropped`, and
-  /// `always` must hold whatever the environment does.
-  [[nodiscard]] constexpr Formula stricter(const List<Index>& dropped, List<Formula> always) const {
-    Interner<Formula> settled;
-    for (const Formula formula : always) {
-      settled.intern(formula);
+  /// The problem in which `kept` must hold whatever the environment does. Its guarantees keep their
+  /// positions. Assumptions that nothing leans on any more stay only `with_idle_assumptions`.
+  [[nodiscard]] constexpr Problem keeping(const List<Conjunct>& kept,
+                                          bool with_idle_assumptions) const {
+    Problem stricter = problem_;
+    List<List<Formula>> own(stricter.guarantees.size());
+    List<List<Formula>> rest(own.size());
+    Index next = 0;  // `kept` is in the order of `conjuncts_`.
+    for (const Conjunct& conjunct : conjuncts_) {
+      const bool is_kept = next < kept.size() && kept[next] == conjunct;
+      next += is_kept ? 1 : 0;
+      (is_kept ? own : rest)[conjunct.guarantee].push_back(conjunct.formula);
     }
-    List<bool> usable(assumptions_.size(), true);
-    for (const Index at : dropped) {
-      usable[at] = false;
-    }
-    for (const Clause& clause : clauses_) {
-      List<Formula> assumed;
-      for (const Index at : clause.premises) {
-        if (usable[at]) {
-          assumed.push_back(assumptions_[at]);
-        }
+    const bool needs_assumptions = with_idle_assumptions || kept.size() < conjuncts_.size();
+    for (Index at = 0; at < own.size(); ++at) {
+      Requirement& guarantee = stricter.guarantees[at];
+      const bool has_premises = is_opened(guarantee);
+      guarantee.conditional = has_premises;
+      if (own[at].empty()) {
+        continue;
       }
-      List<Formula> promised = clause.guarantees;
-      promised.erase_if([&](Formula formula) { return settled.find(formula) != none; });
-      if (!promised.empty()) {
-        const Formula premise = formulas_.all(assumed);
-        always.push_back(formulas_.binary(Op::implication, premise, formulas_.all(promised)));
+      Requirement always = guarantee;
+      always.conditional = false;
+      always.unconditional = true;
+      if (has_premises || !rest[at].empty()) {
+        always.formula = formulas_.all(own[at]);
+      }
+      if (has_premises ? !needs_assumptions : rest[at].empty()) {
+        guarantee = std::move(always);
+        continue;
+      }
+      // Generated code cites both halves by one name.
+      guarantee.label = always.label = label_of(problem_, {Statement::Kind::guarantee, at});
+      guarantee.formula = has_premises ? guarantee.formula : formulas_.all(rest[at]);
+      stricter.guarantees.push_back(std::move(always));
+    }
+    if (!needs_assumptions) {
+      stricter.assumptions.clear();
+      for (Requirement& guarantee : stricter.guarantees) {
+        guarantee.unconditional = false;
       }
     }
-    return formulas_.all(always);
+    stricter.formulas = formulas_;
+    return stricter;
   }
+
+  /// The problem that declares the assumptions other than `dropped`, and has none inside a formula.
+  /// It is stricter than the given one only if that `is_flat`.
+  [[nodiscard]] constexpr Problem without(const List<Formula>& dropped) const {
+    Problem flat = problem_;
+    flat.assumptions.clear();
+    for (const Formula assumption : assumptions_) {
+      if (!dropped.contains(assumption)) {
+        flat.assumptions.push_back({assumption});
+      }
+    }
+    List<List<Formula>> own(flat.guarantees.size());
+    for (const Conjunct& conjunct : conjuncts_) {
+      own[conjunct.guarantee].push_back(conjunct.formula);
+    }
+    for (Index at = 0; at < own.size(); ++at) {
+      if (Requirement& guarantee = flat.guarantees[at]; is_opened(guarantee)) {
+        guarantee.formula = formulas_.all(own[at]);
+        guarantee.conditional = false;
+      }
+    }
+    flat.formulas = formulas_;
+    return flat;
+  }
+
+  /// Whether the problem says just that all assumptions imply all conjuncts.
+  [[nodiscard]] constexpr bool is_flat() const { return is_flat_; }
 
  private:
   static constexpr Index most_visits = 1U << 16U;  // Shared subformulas could make far more.
-  static constexpr Index most_clauses = 64;
 
-  struct Clause {
-    List<Index> premises{};
-    List<Formula> guarantees{};
-  };
-
-  // A guarantee is kept even where an assumption excuses it, which must not overrule a preference.
-  static constexpr bool is_lone(const Problem& problem) {
-    return problem.guarantees.size() == 1 && problem.preferences.empty();
+  // Whether its premises count as assumptions. Those of a lone guarantee do, except beside a
+  // preference: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
+  [[nodiscard]] constexpr bool is_opened(const Requirement& guarantee) const {
+    Index visits = 0;
+    return !guarantee.unconditional &&
+           (guarantee.conditional ||
+            (problem_.guarantees.size() == 1 && problem_.preferences.empty() &&
+             has_premises(guarantee.formula, visits)));
   }
 
   // A premise on the first steps alone, as in `a -> X b`, is part of what is guaranteed.
-  constexpr bool has_premises(Formula formula, bool is_premise = false) {
+  constexpr bool has_premises(Formula formula, Index& visits, bool is_premise = false) const {
     const Op op = formulas_.op(formula);
-    if (!formulas_.has_future(formula) || ++visits_ > most_visits) {
+    if (!formulas_.has_future(formula) || ++visits > most_visits) {
       return false;
     }
     if (op == Op::conjunction) {
       for (const Formula operand : formulas_.operands(formula)) {
-        if (has_premises(operand, is_premise)) {
+        if (has_premises(operand, visits, is_premise)) {
           return true;
         }
       }
     }
     if (op == Op::implication && !is_premise) {
-      return has_premises(formulas_.operand(formula), true) ||
-             has_premises(formulas_.operand(formula, 1));
+      return has_premises(formulas_.operand(formula), visits, true) ||
+             has_premises(formulas_.operand(formula, 1), visits);
     }
     const bool is_bounded = op == Op::next || op == Op::delay || op == Op::bounded_always ||
                             op == Op::bounded_eventually || op == Op::bounded_until;
     return is_premise && op != Op::conjunction && op != Op::eventually && !is_bounded;
   }
 
-  constexpr Index add_clause(Index outer, Formula premise) {
-    Clause clause{clauses_[outer].premises};
-    for (const Formula conjunct : conjuncts_of(formulas_, premise)) {
-      clause.premises.push_back(assumptions_.size());
-      assumptions_.push_back(conjunct);
+  constexpr void assume(Formula formula) {
+    for (const Formula conjunct : conjuncts_of(formulas_, formula)) {
+      if (conjunct != true_formula && known_.intern(conjunct) == assumptions_.size()) {
+        assumptions_.push_back(conjunct);
+      }
     }
-    clauses_.push_back(std::move(clause));
-    return clauses_.size() - 1;
   }
 
-  constexpr void add(Formula formula, Index clause, bool conditional) {
+  constexpr void promise(Formula formula) {
+    for (const Formula conjunct : conjuncts_of(formulas_, formula)) {
+      if (conjunct != true_formula) {
+        conjuncts_.push_back({conjunct, current_});
+      }
+    }
+  }
+
+  constexpr void open(Formula formula, bool conditional) {
     const List<Formula> operands = formulas_.operands(formula);
-    if (clauses_.size() == most_clauses || !(conditional || has_premises(formula))) {
-      add_conjuncts(formulas_, formula, clauses_[clause].guarantees);
-    } else if (formulas_.op(formula) == Op::implication) {
-      add(operands[1], add_clause(clause, operands[0]), false);
-    } else if (formulas_.op(formula) == Op::conjunction) {
+    const Op op = formulas_.op(formula);
+    const bool has_premise = conditional || has_premises(formula, visits_);
+    if (conditional && op == Op::weak_until) {  // `kept W broken` implies `G !broken -> G kept`.
+      const bool is_negated = formulas_.op(operands[1]) == Op::negation;
+      assume(formulas_.unary(Op::always, is_negated ? formulas_.operand(operands[1])
+                                                    : formulas_.negation(operands[1])));
+      promise(formulas_.unary(Op::always, operands[0]));
+      is_flat_ = false;
+    } else if (has_premise && op == Op::implication) {
+      for (Index at = 0; at < problem_.guarantees.size() && is_flat_; ++at) {
+        is_flat_ = at == current_ || problem_.guarantees[at].unconditional;
+      }
+      assume(operands[0]);
+      open(operands[1], false);
+    } else if (has_premise && op == Op::conjunction) {
+      is_flat_ = false;
       for (const Formula operand : operands) {
-        add(operand, clause, false);
+        open(operand, conditional && formulas_.op(operand) == Op::weak_until);
       }
     } else {
-      clauses_[clause].guarantees.push_back(formula);
+      promise(formula);
     }
-  }
-
-  // `kept W broken` implies `G !broken -> G kept`.
-  constexpr void add_strict(Formula formula) {
-    clauses_[0].guarantees.push_back(formula);
-    const Formula unbroken = formulas_.negation(formulas_.operand(formula, 1));
-    const Index clause = add_clause(0, formulas_.unary(Op::always, unbroken));
-    add(formulas_.unary(Op::always, formulas_.operand(formula)), clause, false);
   }
 
   Formulas& formulas_;
+  const Problem& problem_;
+  Interner<Formula> known_;
   List<Formula> assumptions_;
-  List<Clause> clauses_;  // The first is under the declared assumptions.
+  List<Conjunct> conjuncts_;
+  bool is_flat_ = true;
+  Index current_ = 0;  // The guarantee that is being taken apart.
   Index visits_ = 0;
 };
 
 /// Whether `problem` is one formula, as other tools' problems are.
 constexpr bool is_lone_formula(const Problem& problem) {
   return problem.assumptions.empty() && problem.guarantees.size() == 1;
+}
+
+/// Each `assume` of `problem` as it was written. Made in `formulas`, its store or a copy.
+constexpr List<Formula> declared_in(Formulas& formulas, const Problem& problem) {
+  List<Formula> written;
+  for (const Requirement& own : problem.assumptions) {
+    written.push_back(own.premise == true_formula ? own.formula
+                                                  : formulas.all({own.formula, own.premise}));
+  }
+  return written;
 }
 
 /// All that `problem` assumes, wherever it is written. Made in `formulas`, its store or a copy.
@@ -2589,7 +2868,7 @@ constexpr bool is_one_condition(const Problem& problem, Formula conjunction) {
   bool one_signal = true;
   for (const Index bit : formulas.bits(conjunction)) {
     one_signal = one_signal && problem.signals.owner_index(bit) ==
-                                   problem.signals.owner_index(formulas.bit(last));
+                                   problem.signals.owner_index(formulas.atom_bit(last));
   }
   return one_signal;
 }
@@ -2674,7 +2953,7 @@ struct Progress {
 class Supervisor {
  public:
   /// Called every few thousand steps; return false to cancel. When searches run in parallel it
-  /// is called from each of their threads.
+  /// is called from each of their threads. It must not throw.
   virtual constexpr bool proceed(const Progress& progress) = 0;
 
  protected:
@@ -2732,10 +3011,11 @@ class Budget {
     next_poll_ = 0;
   }
 
-  /// True when stopped for good, and also at the end of the current Allowance.
-  [[nodiscard]] constexpr bool stopped() const { return stop_ != Stop::no || paused_; }
-  /// Whether only the current Allowance has ended, so that other work can go on after it.
-  [[nodiscard]] constexpr bool allowance_ended() const { return paused_ && stop_ == Stop::no; }
+  /// Whether the present computation must return: the budget has ended, or is paused because the
+  /// current Allowance has.
+  [[nodiscard]] constexpr bool stopped() const { return has_ended() || paused_; }
+  /// Whether it has stopped for good. After a pause, other work can go on.
+  [[nodiscard]] constexpr bool has_ended() const { return stop_ != Stop::no; }
   /// Stop::no unless stopped for good.
   [[nodiscard]] constexpr Stop reason() const { return stop_; }
   [[nodiscard]] constexpr std::uint64_t work() const { return progress_.work; }
@@ -2751,35 +3031,19 @@ class Budget {
   [[nodiscard]] constexpr std::uint64_t memory() const { return progress_.memory; }
   [[nodiscard]] constexpr std::uint64_t peak_memory() const { return peak_memory_; }
 
-  // The rest is for searches that compete.
-  /// Asks `rival`, unless it is null, whenever the supervisor is asked. Siblings do not.
-  constexpr void answer_to(Supervisor* rival) { rival_ = rival; }
-  /// Forgets the work done since `earlier` was copied from this meter, and any stop it led to.
-  constexpr void rewind(const Budget& earlier) {
-    const Budget later = *this;
-    *this = earlier;
-    limits_ = later.limits_;
-    rival_ = later.rival_;
-    pause_at_ = later.pause_at_;
-    progress_.memory = later.progress_.memory;
-    peak_memory_ = later.peak_memory_;
-    poll();
-  }
-
  private:
   friend class Allowance;
   friend class detail::Subbudget;
   static constexpr std::uint64_t poll_interval = 1U << 14U;
 
-  constexpr bool poll() {
+  constexpr bool poll() noexcept {
     if (progress_.work > limits_.work) {
       halt(Stop::work);
     }
     paused_ = progress_.work >= pause_at_;
     if (stop_ == Stop::no && progress_.work >= next_report_) {
       next_report_ = progress_.work + poll_interval;
-      if ((supervisor_ != nullptr && !supervisor_->proceed(progress_)) ||
-          (rival_ != nullptr && !rival_->proceed(progress_))) {
+      if (supervisor_ != nullptr && !supervisor_->proceed(progress_)) {
         halt(Stop::cancelled);
       }
     }
@@ -2791,7 +3055,6 @@ class Budget {
 
   Limits limits_;
   Supervisor* supervisor_;
-  Supervisor* rival_ = nullptr;
   Progress progress_;
   std::uint64_t work_in_[4] = {};  // For each phase, up to `entered_at_`.
   std::uint64_t entered_at_ = 0;
@@ -3454,11 +3717,11 @@ class PastFormulas {
     return test({Gate::Kind::equals, draft, value});
   }
   [[nodiscard]] constexpr bool is_test(Formula formula) const {
-    return store_.op(formula) == Op::atom && store_.bit(formula) >= first_test_;
+    return store_.op(formula) == Op::atom && store_.atom_bit(formula) >= first_test_;
   }
   /// What an atom tests; `first` is the number of the draft.
   [[nodiscard]] constexpr Gate test_of(Formula atom) const {
-    return tests_[store_.bit(atom) - first_test_];
+    return tests_[store_.atom_bit(atom) - first_test_];
   }
 
   /// Timers that are made from now on take the names of the future bounds in `statement`.
@@ -3489,11 +3752,11 @@ class PastFormulas {
 
   // Moving a bound into the past changes it by a step or two.
   [[nodiscard]] constexpr List<Constant> constants_near(std::int64_t value) const {
-    List<Constant> near = current_;
-    near.erase_if([&](const Constant& constant) {
+    List<Constant> close = current_;
+    close.erase_if([&](const Constant& constant) {
       return value == 0 || constant.value < value - 2 || constant.value > value + 2;
     });
-    return near;
+    return close;
   }
 
   Formulas store_;
@@ -4861,6 +5124,21 @@ constexpr Hint unrolled(const Hint& hint) {
   return result;
 }
 
+namespace detail {
+
+constexpr bool is_log(const Hint& hint) {
+  return hint.kind == HintKind::example && hint.loop_start == none;
+}
+
+constexpr std::uint64_t logged_steps(const Problem& problem) {
+  std::uint64_t steps = 0;
+  for (const Hint& hint : problem.hints) {
+    steps += is_log(hint) ? hint.steps.size() : 0;
+  }
+  return steps;
+}
+
+}  // namespace detail
 }  // namespace hintsynth
 
 // ---- hintsynth/symbolic/monitors/hints.hpp ----
@@ -5034,59 +5312,6 @@ class HintConditions {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/problem/statement.hpp ----
-// A reference to one statement of a problem, and what to call it.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth {
-
-/// A statement of the problem.
-struct Statement {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
-  Kind kind = Kind::other;
-  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
-
-  constexpr bool operator==(const Statement&) const = default;
-};
-
-/// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
-constexpr Text label_of(const Problem& problem, Statement statement) {
-  const auto label = [&](const Text& own, std::string_view kind) -> Text {
-    if (own.empty()) {
-      return Text(kind) + " " + decimal(statement.index + 1);
-    }
-    return own;
-  };
-  const Index at = statement.index;
-  if (at == none) {
-    return statement.kind == Statement::Kind::hint ? "sketch" : "";
-  }
-  switch (statement.kind) {
-    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
-    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
-    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
-    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
-    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
-    default: return {};
-  }
-}
-
-/// Where the statement stands in its file.
-constexpr Place place_of(const Problem& problem, Statement statement) {
-  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
-    case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
-    case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
-    case Statement::Kind::preference: return problem.preferences[statement.index].place;
-    case Statement::Kind::cover: return problem.covers[statement.index].place;
-    case Statement::Kind::hint: return problem.hints[statement.index].place;
-    default: return {};
-  }
-}
-
-}  // namespace hintsynth
-
 // ---- hintsynth/symbolic/objective.hpp ----
 // A problem as the symbolic engine sees it: deterministic monitors, and conditions on their wires.
 
@@ -5139,6 +5364,19 @@ struct Objective {
 
   /// Whether `unconditional` is sure to hold after the first step.
   bool is_only_initial = false;
+  bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
+
+  /// Whether some premise comes from inside a guarantee.
+  [[nodiscard]] constexpr bool has_inner_premises() const {
+    bool found = false;
+    for (const Condition& premise : assumed) {
+      found = found || premise.source.kind == Statement::Kind::guarantee;
+    }
+    for (const Recurrence& premise : fairness) {
+      found = found || premise.source.kind == Statement::Kind::guarantee;
+    }
+    return found;
+  }
 
   [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }
 };
@@ -5184,8 +5422,10 @@ class Reactivity {
                                 const List<Sourced>& unconditional, bool may_open = true) {
     Implication whole;
     for (const Sourced& claim : conjuncts(unconditional)) {
-      if (is_safety(claim.formula)) {
-        whole.unconditional.push_back({invariant(claim.formula), claim.source});
+      if (!forms_.shape(claim.formula).has_least) {
+        const Formula holds =
+            is_safety(claim.formula) ? invariant(claim.formula) : stable_value(claim.formula);
+        whole.unconditional.push_back({holds, claim.source});
         whole.is_initial = false;
         continue;
       }
@@ -5205,10 +5445,10 @@ class Reactivity {
     return whole;
   }
 
-  [[nodiscard]] constexpr bool are_safety(const List<Sourced>& claims) const {
+  constexpr bool are_safety(const List<Sourced>& claims) {
     bool all_are = true;
     for (const Sourced& claim : claims) {
-      all_are = all_are && is_safety(claim.formula);
+      all_are = all_are && !forms_.shape(claim.formula).has_least;
     }
     return all_are;
   }
@@ -5657,7 +5897,7 @@ class MemoryPlan {
       const Formula part = seen[at];
       const Op op = formulas_.op(part);
       if (op == Op::atom && !past_.is_test(part)) {
-        found.push_back(signals_.owner_index(formulas_.bit(part)));
+        found.push_back(signals_.owner_index(formulas_.atom_bit(part)));
       } else if (op == Op::atom || op == Op::previous) {
         found.push_back(signals_.size() + part.id);
       } else if (op < Op::previous) {
@@ -5740,10 +5980,10 @@ class ValueTests {
   static constexpr Index most_runs = 16;  // A low bit of a wide number is better tested as a bit.
 
   [[nodiscard]] constexpr Sole find_sole(Formula formula) const {
-    if (formulas_.op(formula) == Op::atom && formulas_.bit(formula) < signals_.bit_count()) {
-      const Signal& owner = signals_.owner(formulas_.bit(formula));
+    if (formulas_.op(formula) == Op::atom && formulas_.atom_bit(formula) < signals_.bit_count()) {
+      const Signal& owner = signals_.owner(formulas_.atom_bit(formula));
       const bool counts = !owner.values.empty() && owner.width <= widest_signal;
-      return {counts ? signals_.owner_index(formulas_.bit(formula)) : none};
+      return {counts ? signals_.owner_index(formulas_.atom_bit(formula)) : none};
     }
     if (!formulas_.is_boolean(formula) || formulas_.operands(formula).empty()) {
       return {};
@@ -5765,7 +6005,7 @@ class ValueTests {
       holding += evaluate(operand, first_bit, code) ? 1U : 0U;
     }
     switch (formulas_.op(formula)) {
-      case Op::atom: return ((code >> (formulas_.bit(formula) - first_bit)) & 1U) != 0;
+      case Op::atom: return ((code >> (formulas_.atom_bit(formula) - first_bit)) & 1U) != 0;
       case Op::negation: return holding == 0;
       case Op::conjunction: return holding == operands.size();
       case Op::disjunction: return holding != 0;
@@ -5921,7 +6161,7 @@ class Namer {
       return;
     } else if (op <= Op::atom) {
       if (op == Op::atom) {
-        out += problem_.signals.bit_name(formulas_.bit(formula));
+        out += problem_.signals.bit_name(formulas_.atom_bit(formula));
       } else {
         out += op == Op::truth ? "true" : "false";
       }
@@ -6097,7 +6337,7 @@ class Wiring {
     const Op op = formulas_.op(formula);
     if (op == Op::atom) {
       return past_.is_test(formula) ? test(past_.test_of(formula))
-                                    : logic_.bit(formulas_.bit(formula));
+                                    : logic_.letter_bit(formulas_.atom_bit(formula));
     }
     if (op < Op::previous) {
       return combine(formula, [&](Formula part) { return wire(part); });
@@ -6386,7 +6626,15 @@ class ObjectiveMaker {
   constexpr Implication implication() {
     List<Sourced> premises = normal_forms(problem_.assumptions, Statement::Kind::assumption);
     List<Sourced> conclusions = normal_forms(problem_.guarantees, Statement::Kind::guarantee);
-    const List<Sourced> unconditional = hints();
+    List<Sourced> unconditional = conclusions;
+    const auto is_unconditional = [&](const Sourced& claim) {
+      return problem_.guarantees[claim.source.index].unconditional;
+    };
+    conclusions.erase_if(is_unconditional);
+    unconditional.erase_if([&](const Sourced& claim) { return !is_unconditional(claim); });
+    objective_.keeps_guarantees = !unconditional.empty();
+    unconditional = accepted(std::move(unconditional));
+    unconditional.append(hints());
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
     Reactivity reactivity(past_, forms_);
     if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
@@ -6504,7 +6752,7 @@ class ObjectiveMaker {
       if (!objective_.colours.contains(colour)) {
         objective_.colours.push_back(colour);
       }
-      const Wire recurs = objective_.limits.bit(objective_.colours.find(colour));
+      const Wire recurs = objective_.limits.letter_bit(objective_.colours.find(colour));
       return op == Op::always ? recurs : !recurs;
     }
     List<Wire> parts;
@@ -6669,8 +6917,358 @@ constexpr Result<List<Program>> assumption_programs(const Problem& problem, Budg
 
 }  // namespace hintsynth
 
+// ---- hintsynth/codegen/library_names.hpp ----
+// Names that the headers of the C library and of common platforms have taken.
+
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// The functions, variables and types of ISO C, POSIX and glibc that are one short word, and those
+/// of avr-libc too that a prefix and a generated name would spell.
+inline constexpr std::string_view library_names =
+    " ACTION DIR ENTER ENTRY FILE FIND VISIT abort abs accept accept4 access acct acos acosh"
+    " addrinfo adjtime aio_init aiocb aioinit alarm alloca alphasort asctime asin asinh asprintf"
+    " atan atan2 atanh atexit atof atoi atol atoll bcmp bcopy bind brk bsearch btowc bzero"
+    " c16rtomb c32rtomb c8rtomb cabs cacos cacosh calloc carg casin casinh catan catanh cbrt ccos"
+    " ccosh ceil cexp cfmakeraw chdir chmod chown chroot cimag clearenv clearerr clock clock_t"
+    " clog clog10 clone close closedir closefrom closelog cmsghdr cnd_init confstr conj connect"
+    " copysign cos cosh cpow cproj creal creat crypt csin csinh csqrt ctan ctanh ctermid ctime"
+    " cuserid daddl daemon daylight ddivl dev_t dfmal difftime dirent dirfd dirname div div_t"
+    " dladdr dladdr1 dlclose dlerror dlinfo dlmopen dlopen dlsym dlvsym dmull dprintf drand48 drem"
+    " dsqrtl dsubl dup dup2 dup3 duplocale dysize eaccess ecvt endgrent endnetent endorder"
+    " endpwent endrpcent entry environ erand48 erf erfc execl execle execlp execv execve execveat"
+    " execvp execvpe exit exp exp10 exp2 expm1 fabs faccessat fadd faddl fallocate fchdir fchmod"
+    " fchmodat fchown fchownat fclose fcloseall fcntl fcvt fd_set fdatasync fdim fdiv fdivl fdopen"
+    " fdopendir fegetenv fegetmode feof ferror fesetenv fesetmode fexecve fflush ffma ffmal ffs"
+    " ffsl ffsll fgetc fgetgrent fgetpos fgetpwent fgets fgetwc fgetws fileno finite flock"
+    " flockfile floor fma fmax fmaxmag fmemopen fmin fminmag fmod fmul fmull fopen fork fpathconf"
+    " fprintf fputc fputs fputwc fputws fread free freopen frexp fromfp fromfpx fscanf fseek"
+    " fseeko fsetpos fsqrt fsqrtl fstat fstatat fsub fsubl fsync ftell ftello ftruncate futimens"
+    " futimes futimesat fwide fwprintf fwrite fwscanf gaicb gamma gcvt getc getchar getcpu getcwd"
+    " getdate getdelim getegid getenv geteuid getgid getgrent getgrgid getgrnam getgroups"
+    " gethostid getitimer getline getlogin getnetent getopt getpass getpgid getpgrp getpid getppid"
+    " getpt getpw getpwent getpwnam getpwuid getresgid getresuid getrlimit getrpcent getrusage"
+    " getsid getsubopt gettid getuid getumask getw getwc getwchar getwd glob globfree gmtime"
+    " grantpt group gsignal hcreate hdestroy herror hostent hsearch hstrerror htonl htons hypot"
+    " id_t ilogb imaxabs imaxdiv index initstate innetgr insque ioctl iovec iruserok isalnum"
+    " isalpha isascii isatty isblank iscntrl isctype isdigit iseqsig isfdtype isfinite isgraph"
+    " isgreater isinf isless islower isnan isnormal isprint ispunct isspace isupper isxdigit"
+    " iszero itimerval j0 j1 jn jrand48 key_t kill killpg labs lchmod lchown lcong48 lconv ldexp"
+    " ldiv leaf lfind lgamma linger link linkat listen llabs lldiv llogb llrint llround locale_t"
+    " localtime lockf log log10 log1p log2 logb longjmp lrand48 lrint lround lsearch lseek lstat"
+    " lutimes madvise malloc mblen mbrlen mbrtoc16 mbrtoc32 mbrtoc8 mbrtowc mbsinit mbsrtowcs"
+    " mbstowcs mbtowc memccpy memchr memcmp memcpy memfrob memmem memmove mempcpy memrchr memset"
+    " mincore mkdir mkdirat mkdtemp mkfifo mkfifoat mknod mknodat mkostemp mkostemps mkstemp"
+    " mkstemps mktemp mktime mlock mlock2 mlockall mmap mmsghdr mode_t modf mprotect mrand48"
+    " mremap msghdr msync mtx_init munlock munmap nan nanosleep nearbyint netent newlocale"
+    " nextafter nextdown nextup nice nrand48 ntohl ntohs obstack off_t open openat opendir openlog"
+    " optarg opterr optind optopt osockaddr passwd pathconf pause pclose perror pipe pipe2 poll"
+    " pollfd popen postorder pow ppoll pread preadv preadv2 preorder printf prlimit profil"
+    " protoent pselect psiginfo psignal ptsname putc putchar putenv putgrent putpwent puts putw"
+    " putwc putwchar pwrite pwritev pwritev2 qecvt qelem qfcvt qgcvt qsort raise rand random"
+    " rawmemchr rcmd read readahead readdir readlink readv realloc realpath recv recvfrom recvmmsg"
+    " recvmsg regcomp regerror regexec regfree remainder remove remque remquo rename renameat"
+    " renameat2 revoke rewind rewinddir rexec rindex rint rlimit rmdir round roundeven rpcent"
+    " rpmatch rresvport rusage ruserok sbrk scalb scalbln scalbn scandir scandirat scanf seed48"
+    " seekdir select sem_init sem_t send sendmmsg sendmsg sendto servent setbuf setbuffer setegid"
+    " setenv seteuid setgid setgrent setgroups sethostid setitimer setjmp setlocale setlogin"
+    " setnetent setns setpgid setpgrp setpwent setregid setresgid setresuid setreuid setrlimit"
+    " setrpcent setsid setstate setuid setvbuf shutdown sigaction sigaddset sigandset sigblock"
+    " sigdelset sigevent sighold sigignore signal signbit signgam sigorset sigpause sigqueue"
+    " sigrelse sigreturn sigset sigstack sigval sigwait sin sincos sinh sleep snprintf sockaddr"
+    " socket speed_t splice sprintf sqrt srand srand48 srandom sscanf ssignal stack_t stat statx"
+    " stpcpy stpncpy strcat strchr strchrnul strcmp strcoll strcpy strcspn strdup strerror"
+    " strfromd strfromf strfroml strfry strftime strlen strncat strncmp strncpy strndup strnlen"
+    " strpbrk strptime strrchr strsep strsignal strspn strstr strtod strtof strtoimax strtok"
+    " strtol strtold strtoll strtoq strtoul strtoull strtoumax strtouq strxfrm swab swprintf"
+    " swscanf symlink symlinkat sync syncfs syscall sysconf syslog system tan tanh tcdrain tcflow"
+    " tcflush tcgetattr tcgetpgrp tcgetsid tcsetattr tcsetpgrp tdelete tdestroy tee telldir"
+    " tempnam termio termios tfind tgamma tgkill time time_t timegm timelocal timer_t times"
+    " timespec timeval timex timezone tm tmpfile tmpnam tms toascii tolower toupper towctrans"
+    " towlower towupper trunc truncate tsearch ttyname ttyslot twalk tzname tzset ualarm ucred"
+    " ufromfp ufromfpx ulong umask uname ungetc ungetwc unlink unlinkat unlockpt unsetenv unshare"
+    " uselocale ushort usleep utimbuf utime utimensat utimes utsname valloc vasprintf vdprintf"
+    " vfork vfprintf vfscanf vfwprintf vfwscanf vhangup vmsplice vprintf vscanf vsnprintf vsprintf"
+    " vsscanf vswprintf vswscanf vsyslog vwprintf vwscanf wait wait3 wait4 waitid waitpid wcpcpy"
+    " wcpncpy wcrtomb wctob wctomb wctrans wctype wcwidth winsize wprintf write writev wscanf y0"
+    " y1 yn eeprom_update_block eeprom_update_byte eeprom_update_float eeprom_update_word ";
+
+/// Macros without arguments of the C library, Arduino.h, avr-libc and windows.h: all those in
+/// small letters, and of those in capitals the ones that someone might choose as a name.
+inline constexpr std::string_view macro_names =
+    " ABSOLUTE ACD ACI ACO ADC ALTERNATE BIN CALLBACK CHANGE CLOCKS_PER_SEC CLOCK_MONOTONIC"
+    " CLOCK_REALTIME CONST DEC DEFAULT DEG_TO_RAD DELETE DIFFERENCE DISPLAY DUPLICATE EACCES EAGAIN"
+    " EBUSY ECHO EDOM EEXIST EFAULT EINTR EINVAL EIO ENOENT ENOMEM EPERM ERANGE ERROR ETIME EULER"
+    " EXIT_FAILURE EXIT_SUCCESS EXTERNAL FALLING FALSE FAR F_CPU HALF_PI HEX HIGH HUGE_VAL I IGNORE"
+    " IN INFINITE INFINITY INPUT INPUT_PULLUP INTERFACE INTERNAL LED_BUILTIN LOW LSBFIRST MAX_PATH"
+    " MSBFIRST NAN NEAR NOERROR NO_ERROR OCT OPAQUE OPTIONAL OUT OUTPUT PASSTHROUGH PI PROGMEM PURE"
+    " RAD_TO_DEG RAND_MAX REGISTERED RELATIVE RISING SE SEEK_CUR SEEK_END SEEK_SET SERIAL SIGABRT"
+    " SIGALRM SIGINT SIGKILL SIGSTOP SIGTERM SP SPE SREG STRICT SYNCHRONIZE THIS TIME_UTC"
+    " TRANSPARENT TRUE TWO_PI VOID WAIT_FAILED WAIT_TIMEOUT WINDING XH XL YH YL ZH ZL"
+    " abnormal_termination cdecl d_fileno environ exception_code exception_info far finitef"
+    " h_addr h_errno hyper interface isascii iscsym iscsymf isnanf lstrcat lstrcmp lstrcmpi"
+    " lstrcpy lstrcpyn lstrlen math_errhandling midl_user_allocate midl_user_free near onexit_t"
+    " pascal rpc_binding_handle_t rpc_binding_vector_t s6_addr s6_addr16 s6_addr32 s_addr s_host"
+    " s_imp s_impno s_lh s_net sa_handler sa_sigaction sched_priority si_addr si_addr_lsb si_arch"
+    " si_band si_call_addr si_fd si_int si_lower si_overrun si_pid si_pkey si_ptr si_status"
+    " si_stime si_syscall si_timerid si_uid si_upper si_utime si_value sigev_notify_attributes"
+    " sigev_notify_function st_atime st_ctime st_mtime strcasecmp strncasecmp sys_errlist"
+    " sys_nerr toascii ua_lstrcmp ua_lstrcmpi ua_lstrlen ua_tcscpy uuid_t uuid_vector_t wcswcs"
+    " wsprintf wvsprintf ";
+
+/// More of them, which end in a number: an AVR's bits and registers, and the controls of windows.h.
+inline constexpr std::string_view numbered_macro_names =
+    " CS INT MUX PA PB PC PCINT PD PE PF PG PH PIN PJ PK PL PORT RXC RXEN SM TCNT TIMER TOV TXC "
+    "TXEN"
+    " UDR chx cmb ctl edt frm grp ico lst psh rad rct scr stc ";
+
+/// `words` has a space on both sides of each.
+constexpr bool has_listed(std::string_view words, std::string_view word) {
+  return words.find((Text{" "} + word + " ").view()) != std::string_view::npos;
+}
+
+constexpr bool is_common_macro(std::string_view name) {
+  const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  const bool is_binary = stem == "B" && name.find_first_not_of("B01") == std::string_view::npos;
+  const bool is_port = stem.size() > 1 && stem.back() >= 'A' && stem.back() <= 'L' &&
+                       has_listed(" DDR PIN PORT ", stem.substr(0, stem.size() - 1));
+  return has_listed(macro_names, name) || is_port ||
+         (stem != name && (is_binary || has_listed(numbered_macro_names, stem)));
+}
+
+/// `sinf` and `sinl` are listed as `sin`.
+constexpr bool is_library_name(std::string_view name) {
+  constexpr std::string_view with_suffixes =
+      " acos asin atan atan2 cbrt ceil cos cosh erf exp exp2 fabs floor fma fmax fmin fmod gamma"
+      " hypot log log10 log2 modf nan pow round sin sinh sqrt tan tanh trunc ";
+  return has_listed(library_names, name) ||
+         ((name.ends_with('f') || name.ends_with('l')) &&
+          has_listed(with_suffixes, name.substr(0, name.size() - 1)));
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/ltl/sum.hpp ----
+// The sides of a comparison: sums of signals, their earlier values, counts and integers.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+using Integer = std::int64_t;
+
+/// A number that changes from step to step.
+struct Quantity {
+  enum class Kind : std::uint8_t {
+    signal,  ///< An enumerated signal: its value if all are numbers, or else the value's position.
+    count,   ///< `count(tests[0], tests[1])`, which has no upper limit.
+    table,   ///< `values[k]` where `tests[k]` holds, as exactly one does at each step.
+  };
+  Kind kind = Kind::signal;
+  Index signal = none;
+  List<Formula> tests{};
+  List<Integer> values{};
+  Index lag = 0;  ///< How often `prev` is applied. Before the first step it has its first value.
+
+  constexpr bool operator==(const Quantity&) const = default;
+};
+
+struct Summand {
+  Quantity quantity{};
+  Integer factor = 1;
+};
+
+/// Each quantity occurs once, with a factor other than 0.
+struct Sum {
+  List<Summand> summands{};
+  Integer constant = 0;
+
+  [[nodiscard]] constexpr bool is_constant() const { return summands.empty(); }
+  /// Whether it is just a signal, or an earlier value of one.
+  [[nodiscard]] constexpr bool is_signal() const {
+    return summands.size() == 1 && constant == 0 && summands[0].factor == 1 &&
+           summands[0].quantity.kind == Quantity::Kind::signal;
+  }
+
+  constexpr void add(const Sum& other, Integer factor = 1) {
+    constant += factor * other.constant;
+    for (const Summand& added : other.summands) {
+      Index at = 0;
+      while (at < summands.size() && !(summands[at].quantity == added.quantity)) {
+        ++at;
+      }
+      if (at == summands.size()) {
+        summands.push_back({added.quantity, 0});
+      }
+      summands[at].factor += factor * added.factor;
+    }
+    summands.erase_if([](const Summand& summand) { return summand.factor == 0; });
+  }
+
+  /// Makes it the sum of one step earlier.
+  constexpr void delay() {
+    for (Summand& summand : summands) {
+      ++summand.quantity.lag;
+    }
+  }
+};
+
+constexpr Sum sum_of(Quantity quantity) {
+  Sum sum;
+  sum.summands.push_back({std::move(quantity), 1});
+  return sum;
+}
+
+/// The number that `word` is as `decimal` writes it, or -1. So `01` can be a value's name.
+constexpr Integer plain_number(std::string_view word) {
+  Integer number = word.empty() || word.size() > 10 || (word[0] == '0' && word != "0") ? -1 : 0;
+  for (const char digit : word) {
+    number = number < 0 || digit < '0' || digit > '9' ? -1 : 10 * number + (digit - '0');
+  }
+  return number;
+}
+
+/// Whether all values of an enumerated signal are numbers, as those of a range are.
+constexpr bool is_numeric(const Signal& signal) {
+  bool numeric = true;
+  for (const Text& value : signal.values) {
+    numeric = numeric && plain_number(value) >= 0;
+  }
+  return numeric;
+}
+
+/// Whether two enumerated signals can be compared: numbers with numbers, names with the same names.
+constexpr bool are_alike(const Signal& left, const Signal& right) {
+  return left.values == right.values || (is_numeric(left) && is_numeric(right));
+}
+
+/// Rounds down.
+constexpr Integer floor_quotient(Integer left, Integer right) {
+  return left / right - (left % right != 0 && (left < 0) != (right < 0) ? 1 : 0);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/formats/numbering.hpp ----
+// The numbers of a signal such as `10..90` or `{12, 5, 9}`. Within the library a value is its code,
+// which is its position in the declaration. Outside, it is the number itself.
+
+#include <algorithm>
+
+namespace hintsynth::detail {
+
+class Numbering {
+ public:
+  constexpr Numbering() = default;
+  /// Empty unless all `values` are numbers.
+  constexpr explicit Numbering(const List<Text>& values) {
+    for (const Text& value : values) {
+      if (plain_number(value) < 0) {
+        *this = {};
+        return;
+      }
+      ascending_.push_back(numbers_.size());
+      numbers_.push_back(plain_number(value));
+      is_range_ = is_range_ && numbers_.back() == numbers_[0] + ascending_.back();
+    }
+    sort(ascending_, [this](Index left, Index right) { return numbers_[left] < numbers_[right]; });
+  }
+
+  constexpr bool operator==(const Numbering& other) const { return numbers_ == other.numbers_; }
+  [[nodiscard]] constexpr bool empty() const { return numbers_.empty(); }
+  [[nodiscard]] constexpr Index size() const { return numbers_.size(); }
+  /// The number that `code` stands for.
+  constexpr Integer operator[](Index code) const { return numbers_[code]; }
+  /// The code of the number that has `rank` lower ones.
+  [[nodiscard]] constexpr Index code_at(Index rank) const { return ascending_[rank]; }
+  [[nodiscard]] constexpr Integer lowest() const { return numbers_[ascending_[0]]; }
+  [[nodiscard]] constexpr Integer highest() const { return numbers_[ascending_.back()]; }
+  [[nodiscard]] constexpr bool is_ascending() const {
+    return std::is_sorted(numbers_.begin(), numbers_.end());
+  }
+  /// Whether each number is its code plus the lowest.
+  [[nodiscard]] constexpr bool is_range() const { return is_range_; }
+  [[nodiscard]] constexpr bool differs_from_codes() const {
+    return !empty() && (!is_range_ || lowest() != 0);
+  }
+
+  /// The least input that counts as the number of this rank. An input counts as the nearest
+  /// number, and as the lower of two that are equally near.
+  [[nodiscard]] constexpr Integer threshold(Index rank) const {
+    return rank == 0 ? 0 : (numbers_[code_at(rank - 1)] + numbers_[code_at(rank)]) / 2 + 1;
+  }
+
+  /// The bits that hold any of the numbers.
+  [[nodiscard]] constexpr Index width() const {
+    Index bits = 1;
+    while ((highest() >> bits) != 0) {
+      ++bits;
+    }
+    return bits;
+  }
+  /// The narrowest type of <stdint.h> that holds them.
+  [[nodiscard]] constexpr Text c_type() const {
+    Index bits = 8;
+    while (bits < width()) {
+      bits *= 2;
+    }
+    return Text{"uint"} + decimal(bits) + "_t";
+  }
+
+ private:
+  List<Integer> numbers_;
+  List<Index> ascending_;
+  bool is_range_ = true;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/utf8.hpp ----
+// Single characters of UTF-8.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// Whether a byte continues a character.
+constexpr bool is_continuation(char byte) { return (static_cast<Index>(byte) & 0xC0U) == 0x80U; }
+
+/// The bytes in the well-formed UTF-8 character that a non-empty `text` starts with, or 0.
+constexpr Index utf8_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const Index length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  if (length < 2 || length > text.size() || lead > 0xF4) {
+    return length == 1 ? 1 : 0;
+  }
+  for (Index at = 1; at < length; ++at) {
+    if (!is_continuation(text[at])) {
+      return 0;
+    }
+  }
+  const auto second = static_cast<unsigned char>(text[1]);
+  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+  const bool unassigned = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
+  return overlong || unassigned ? 0 : length;
+}
+
+/// The code point of one well-formed character.
+constexpr std::uint32_t utf8_code(std::string_view character) {
+  std::uint32_t code = static_cast<unsigned char>(character[0]);
+  code &= character.size() == 1 ? 0x7FU : 0x7FU >> character.size();
+  for (const char byte : character.substr(1)) {
+    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  return code;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/names.hpp ----
-// Identifiers for generated code. A user's name is kept unless C or C++ would reject it.
+// Identifiers for generated code. A signal's name is kept unless C or C++ would reject it. Names
+// that are private to the header take forms that other headers' macros do not have.
 
 #include <cstddef>
 #include <cstdint>
@@ -6702,11 +7300,32 @@ constexpr bool is_limit_macro(std::string_view name) {
   return typed && (name.ends_with("_MIN") || name.ends_with("_MAX") || name.ends_with("_WIDTH"));
 }
 
+constexpr bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+constexpr bool is_small_letter(char byte) { return byte >= 'a' && byte <= 'z'; }
+
+/// `name` with each character outside ASCII as its code point, as in `Tu00fcr`, so that different
+/// names stay different. A byte that is no part of a character is written as in `xfc`.
+constexpr Text in_ascii(std::string_view name) {
+  Text text;
+  while (!name.empty()) {
+    const Index length = utf8_length(name);
+    const std::uint32_t code =
+        length == 0 ? static_cast<unsigned char>(name[0]) : utf8_code(name.substr(0, length));
+    text += length == 0 ? 'x' : length == 1 ? name[0] : 'u';
+    constexpr Index digits[] = {2, 0, 4, 4, 8};  // For each length.
+    for (Index digit = digits[length]; digit-- > 0;) {
+      text += "0123456789abcdef"[(code >> (4 * digit)) & 15U];
+    }
+    name.remove_prefix(length == 0 ? 1 : length);
+  }
+  return text;
+}
+
 /// `name` in ASCII letters, digits and single underscores, starting with a letter.
 constexpr Text identifier(std::string_view name) {
   Text clean;
-  for (const char byte : name) {
-    const bool letter = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+  for (const Text ascii = in_ascii(name); const char byte : ascii.view()) {
+    const bool letter = is_small_letter(byte) || is_capital(byte);
     if (clean.empty() && !letter) {
       clean += 's';
     }
@@ -6754,7 +7373,7 @@ constexpr Text in_words(std::string_view text) {
 }
 
 constexpr char upper_case(char byte) {
-  return byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+  return is_small_letter(byte) ? static_cast<char>(byte - 'a' + 'A') : byte;
 }
 
 constexpr Text upper_case(std::string_view name) {
@@ -6765,14 +7384,28 @@ constexpr Text upper_case(std::string_view name) {
   return upper;
 }
 
+/// `door_open` for `doorOpen` or `DOOR_OPEN`. Hardly any macro has such a name.
+constexpr Text snake_case(std::string_view name) {
+  Text lower;
+  char last = '_';
+  for (const char byte : name) {
+    lower += is_capital(byte) && is_small_letter(last) ? "_" : "";
+    lower += is_capital(byte) ? static_cast<char>(byte - 'A' + 'a') : byte;
+    last = byte;
+  }
+  return lower;
+}
+
 /// The names of one scope of the generated code.
 class CodeScope {
  public:
+  bool avoids_macros = true;
+
   constexpr void reserve(std::string_view name) { taken_.intern(name); }
   /// Whether `wanted` can be used as it is.
   [[nodiscard]] constexpr bool is_free(std::string_view wanted) const {
     return identifier(wanted) == wanted && taken_.find(wanted) == none && !is_limit_macro(wanted) &&
-           reserved_words.find((Text{" "} + wanted + " ").view()) == std::string_view::npos;
+           !has_listed(reserved_words, wanted) && !(avoids_macros && is_common_macro(wanted));
   }
   /// The first free name among `wanted`, `wanted_`, `wanted_2`, `wanted_3`...
   constexpr Text take(std::string_view wanted) {
@@ -6816,6 +7449,8 @@ struct CodeMember {
   Index length = 0;  ///< Of an array; 0 otherwise.
   Text type = "bool";
   List<Text> enumerators{};
+  Numbering numbers{};
+  Text named_type{};  ///< It is `type`, or for numbers in C++ the scope of their names.
 };
 
 /// Every name in one generated header.
@@ -6824,7 +7459,7 @@ class CodeNames {
   constexpr CodeNames(const Signals& signals, std::string_view name, Language language,
                       bool is_protected = false)
       : signals_(signals), prefix_(identifier(name)) {
-    guard_ = upper_case(global(language == Language::c ? "controller_h" : "controller_hpp"));
+    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (language == Language::c ? "_H" : "_HPP"));
     CodeScope& scope = scope_;
     scope.reserve(upper_case(global("replay_main")));
     scope.reserve(guard_);
@@ -6845,7 +7480,7 @@ class CodeNames {
       scope.reserve(own);
     }
     for (const std::string_view helper : helpers) {
-      helper_names_.push_back(scope.take(global(helper)));
+      helper_names_.push_back(take_global(helper));
     }
   }
 
@@ -6857,8 +7492,51 @@ class CodeNames {
     }
     return found;
   }
-  /// A name that nothing else in the header has.
+
+  // Each of these gives a name that nothing else in the header has.
   constexpr Text take(std::string_view wanted) { return scope_.take(wanted); }
+  constexpr Text take_global(std::string_view name) {
+    const Text wanted = global(name);
+    if (is_library_name(wanted)) {
+      scope_.reserve(wanted);
+    }
+    return take(wanted);
+  }
+  constexpr Text take_local(std::string_view name) {
+    const Text wanted = snake_case(identifier(name));
+    // The code of a table has the variables `id`, `t0`, `t1` and so on.
+    const bool is_taken =
+        wanted == "id" || (wanted.view()[0] == 't' && plain_number(wanted.view().substr(1)) >= 0);
+    return take(wanted + (is_taken ? "_" : ""));
+  }
+  /// `seek_END`. It starts with a small letter, or it could be the `SEEK_END` of another header.
+  constexpr Text take_macro(std::string_view name) {
+    return take(Text{is_capital(prefix_.view()[0]) ? "hs_" : ""} + global(upper_case(name)));
+  }
+
+  /// The user's names that may be macros where the header is included.
+  [[nodiscard]] constexpr List<Text> exposed_to_macros() const {
+    Interner<Text> found;
+    const auto add = [&](const Text& name) {
+      if (name == upper_case(name) || is_common_macro(name)) {
+        found.intern(name);
+      }
+    };
+    for (const CodeMember& member : members_) {
+      add(member.name);
+      for (Index at = 0; member.numbers.empty() && at < member.enumerators.size(); ++at) {
+        add(member.enumerators[at]);
+      }
+      if (!member.enumerators.empty()) {
+        add(member.named_type);
+      }
+    }
+    List<Text> names;
+    for (Index at = 0; at < found.size(); ++at) {
+      names.push_back(found[at]);
+    }
+    return names;
+  }
 
   [[nodiscard]] constexpr const Text& prefix() const { return prefix_; }
   [[nodiscard]] constexpr const Text& include_guard() const { return guard_; }
@@ -6928,14 +7606,18 @@ class CodeNames {
       }
       owners_.push_back(groups.intern(std::move(key)));
       if (owners_.back() == members_.size()) {
-        members_.push_back({.role = signal.role, .enumerators = signal.values});
+        members_.push_back({.role = signal.role,
+                            .enumerators = signal.values,
+                            .numbers = Numbering(signal.values)});
         wanted.push_back(in_array ? signal.array.view() : signal.name.view());
       }
       if (Index& length = members_[owners_.back()].length; in_array && signal.element >= length) {
         length = signal.element + 1;
       }
     }
+    scope.avoids_macros = false;  // The interface promises these names.
     const List<Text> names = scope.take_all(wanted);
+    scope.avoids_macros = true;
     for (Index at = 0; at < names.size(); ++at) {
       members_[at].name = names[at];
     }
@@ -6953,15 +7635,19 @@ class CodeNames {
         continue;
       }
       if (language == Language::cpp) {
-        member.type = scope.take(capitalized(member.name));
+        member.named_type = scope.take(capitalized(member.name));
         CodeScope inner;
         inner.reserve(guard_);
         member.enumerators = inner.take_all(member.enumerators);
       } else {
-        member.type = scope.take(global(member.name));
+        member.named_type = take_global(member.name);
         for (Text& value : member.enumerators) {
-          value = scope.take(global(member.name + "_" + value));
+          value = take_global(member.name + "_" + value);
         }
+      }
+      member.type = member.named_type;
+      if (!member.numbers.empty()) {
+        member.type = member.numbers.c_type();
       }
     }
   }
@@ -6977,121 +7663,38 @@ class CodeNames {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/codegen/library_names.hpp ----
-// Names that the C library declares at file scope. Generated code keeps the name that the user gave
-// it, so a clash can only be announced.
+// ---- hintsynth/codegen/name_clashes.hpp ----
+// The names that generated code must spell as the user did, although other headers have them too.
+// All its other names give way.
 
 #include <string_view>
 
 namespace hintsynth {
-namespace detail {
-
-/// The functions, variables and types of ISO C, POSIX and glibc that are one short word, and those
-/// that a prefix and `_init` or `_t` would spell.
-inline constexpr std::string_view library_names =
-    " ACTION DIR ENTER ENTRY FILE FIND VISIT abort abs accept accept4 access acct acos acosh"
-    " addrinfo adjtime aio_init aiocb aioinit alarm alloca alphasort asctime asin asinh asprintf"
-    " atan atan2 atanh atexit atof atoi atol atoll bcmp bcopy bind brk bsearch btowc bzero"
-    " c16rtomb c32rtomb c8rtomb cabs cacos cacosh calloc carg casin casinh catan catanh cbrt ccos"
-    " ccosh ceil cexp cfmakeraw chdir chmod chown chroot cimag clearenv clearerr clock clock_t"
-    " clog clog10 clone close closedir closefrom closelog cmsghdr cnd_init confstr conj connect"
-    " copysign cos cosh cpow cproj creal creat crypt csin csinh csqrt ctan ctanh ctermid ctime"
-    " cuserid daddl daemon daylight ddivl dev_t dfmal difftime dirent dirfd dirname div div_t"
-    " dladdr dladdr1 dlclose dlerror dlinfo dlmopen dlopen dlsym dlvsym dmull dprintf drand48 drem"
-    " dsqrtl dsubl dup dup2 dup3 duplocale dysize eaccess ecvt endgrent endnetent endorder"
-    " endpwent endrpcent entry environ erand48 erf erfc execl execle execlp execv execve execveat"
-    " execvp execvpe exit exp exp10 exp2 expm1 fabs faccessat fadd faddl fallocate fchdir fchmod"
-    " fchmodat fchown fchownat fclose fcloseall fcntl fcvt fd_set fdatasync fdim fdiv fdivl fdopen"
-    " fdopendir fegetenv fegetmode feof ferror fesetenv fesetmode fexecve fflush ffma ffmal ffs"
-    " ffsl ffsll fgetc fgetgrent fgetpos fgetpwent fgets fgetwc fgetws fileno finite flock"
-    " flockfile floor fma fmax fmaxmag fmemopen fmin fminmag fmod fmul fmull fopen fork fpathconf"
-    " fprintf fputc fputs fputwc fputws fread free freopen frexp fromfp fromfpx fscanf fseek"
-    " fseeko fsetpos fsqrt fsqrtl fstat fstatat fsub fsubl fsync ftell ftello ftruncate futimens"
-    " futimes futimesat fwide fwprintf fwrite fwscanf gaicb gamma gcvt getc getchar getcpu getcwd"
-    " getdate getdelim getegid getenv geteuid getgid getgrent getgrgid getgrnam getgroups"
-    " gethostid getitimer getline getlogin getnetent getopt getpass getpgid getpgrp getpid getppid"
-    " getpt getpw getpwent getpwnam getpwuid getresgid getresuid getrlimit getrpcent getrusage"
-    " getsid getsubopt gettid getuid getumask getw getwc getwchar getwd glob globfree gmtime"
-    " grantpt group gsignal hcreate hdestroy herror hostent hsearch hstrerror htonl htons hypot"
-    " id_t ilogb imaxabs imaxdiv index initstate innetgr insque ioctl iovec iruserok isalnum"
-    " isalpha isascii isatty isblank iscntrl isctype isdigit iseqsig isfdtype isfinite isgraph"
-    " isgreater isinf isless islower isnan isnormal isprint ispunct isspace isupper isxdigit"
-    " iszero itimerval j0 j1 jn jrand48 key_t kill killpg labs lchmod lchown lcong48 lconv ldexp"
-    " ldiv leaf lfind lgamma linger link linkat listen llabs lldiv llogb llrint llround locale_t"
-    " localtime lockf log log10 log1p log2 logb longjmp lrand48 lrint lround lsearch lseek lstat"
-    " lutimes madvise malloc mblen mbrlen mbrtoc16 mbrtoc32 mbrtoc8 mbrtowc mbsinit mbsrtowcs"
-    " mbstowcs mbtowc memccpy memchr memcmp memcpy memfrob memmem memmove mempcpy memrchr memset"
-    " mincore mkdir mkdirat mkdtemp mkfifo mkfifoat mknod mknodat mkostemp mkostemps mkstemp"
-    " mkstemps mktemp mktime mlock mlock2 mlockall mmap mmsghdr mode_t modf mprotect mrand48"
-    " mremap msghdr msync mtx_init munlock munmap nan nanosleep nearbyint netent newlocale"
-    " nextafter nextdown nextup nice nrand48 ntohl ntohs obstack off_t open openat opendir openlog"
-    " optarg opterr optind optopt osockaddr passwd pathconf pause pclose perror pipe pipe2 poll"
-    " pollfd popen postorder pow ppoll pread preadv preadv2 preorder printf prlimit profil"
-    " protoent pselect psiginfo psignal ptsname putc putchar putenv putgrent putpwent puts putw"
-    " putwc putwchar pwrite pwritev pwritev2 qecvt qelem qfcvt qgcvt qsort raise rand random"
-    " rawmemchr rcmd read readahead readdir readlink readv realloc realpath recv recvfrom recvmmsg"
-    " recvmsg regcomp regerror regexec regfree remainder remove remque remquo rename renameat"
-    " renameat2 revoke rewind rewinddir rexec rindex rint rlimit rmdir round roundeven rpcent"
-    " rpmatch rresvport rusage ruserok sbrk scalb scalbln scalbn scandir scandirat scanf seed48"
-    " seekdir select sem_init sem_t send sendmmsg sendmsg sendto servent setbuf setbuffer setegid"
-    " setenv seteuid setgid setgrent setgroups sethostid setitimer setjmp setlocale setlogin"
-    " setnetent setns setpgid setpgrp setpwent setregid setresgid setresuid setreuid setrlimit"
-    " setrpcent setsid setstate setuid setvbuf shutdown sigaction sigaddset sigandset sigblock"
-    " sigdelset sigevent sighold sigignore signal signbit signgam sigorset sigpause sigqueue"
-    " sigrelse sigreturn sigset sigstack sigval sigwait sin sincos sinh sleep snprintf sockaddr"
-    " socket speed_t splice sprintf sqrt srand srand48 srandom sscanf ssignal stack_t stat statx"
-    " stpcpy stpncpy strcat strchr strchrnul strcmp strcoll strcpy strcspn strdup strerror"
-    " strfromd strfromf strfroml strfry strftime strlen strncat strncmp strncpy strndup strnlen"
-    " strpbrk strptime strrchr strsep strsignal strspn strstr strtod strtof strtoimax strtok"
-    " strtol strtold strtoll strtoq strtoul strtoull strtoumax strtouq strxfrm swab swprintf"
-    " swscanf symlink symlinkat sync syncfs syscall sysconf syslog system tan tanh tcdrain tcflow"
-    " tcflush tcgetattr tcgetpgrp tcgetsid tcsetattr tcsetpgrp tdelete tdestroy tee telldir"
-    " tempnam termio termios tfind tgamma tgkill time time_t timegm timelocal timer_t times"
-    " timespec timeval timex timezone tm tmpfile tmpnam tms toascii tolower toupper towctrans"
-    " towlower towupper trunc truncate tsearch ttyname ttyslot twalk tzname tzset ualarm ucred"
-    " ufromfp ufromfpx ulong umask uname ungetc ungetwc unlink unlinkat unlockpt unsetenv unshare"
-    " uselocale ushort usleep utimbuf utime utimensat utimes utsname valloc vasprintf vdprintf"
-    " vfork vfprintf vfscanf vfwprintf vfwscanf vhangup vmsplice vprintf vscanf vsnprintf vsprintf"
-    " vsscanf vswprintf vswscanf vsyslog vwprintf vwscanf wait wait3 wait4 waitid waitpid wcpcpy"
-    " wcpncpy wcrtomb wctob wctomb wctrans wctype wcwidth winsize wprintf write writev wscanf y0"
-    " y1 yn ";
-
-/// `sinf` and `sinl` are listed as `sin`.
-constexpr bool is_library_name(std::string_view name) {
-  const auto is_listed = [](std::string_view word) {
-    return library_names.find((Text{" "} + word + " ").view()) != std::string_view::npos;
-  };
-  constexpr std::string_view with_suffixes =
-      " acos asin atan atan2 cbrt ceil cos cosh erf exp exp2 fabs floor fma fmax fmin fmod gamma"
-      " hypot log log10 log2 modf nan pow round sin sinh sqrt tan tanh trunc ";
-  const Text stem = Text{" "} + name.substr(0, name.size() - 1) + " ";
-  return is_listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
-                             with_suffixes.find(stem.view()) != std::string_view::npos);
-}
-
-}  // namespace detail
 
 /// The namespace that `write_cpp` makes of `name`, if the C library has that name too; else empty.
 constexpr Text library_clash_in_cpp(std::string_view name) {
-  const Signals no_signals;
-  const detail::CodeNames names(no_signals, name, detail::Language::cpp);
-  return detail::is_library_name(names.prefix()) ? names.prefix().view() : "";
+  const Text prefix = detail::CodeScope{}.take(name);
+  return detail::is_library_name(prefix) ? prefix.view() : "";
 }
 
-/// A function or type that `write_c` declares with the prefix `name` and that the C library has
-/// too, such as `sem_init`; else empty.
-constexpr Text library_clash_in_c(const Signals& signals, std::string_view name) {
-  const detail::CodeNames names(signals, name, detail::Language::c);
-  List<Text> declared{names.global("init")};
+/// The function that `write_c` declares with the prefix `name` and that the C library has too, such
+/// as `sem_init`; else empty.
+constexpr Text library_clash_in_c(std::string_view name) {
+  const Text init = detail::identifier(Text{name} + "_init");
+  return detail::is_library_name(init) ? init.view() : "";
+}
+
+/// The members of the inputs and outputs that code cannot name after some common header, which has
+/// a macro of that name.
+constexpr List<Text> members_named_like_macros(const Signals& signals) {
+  const detail::CodeNames names(signals, "controller", detail::Language::c);
+  List<Text> found;
   for (const detail::CodeMember& member : names.members()) {
-    declared.push_back(member.type);
-  }
-  for (const Text& one : declared) {
-    if (detail::is_library_name(one)) {
-      return one;
+    if (detail::is_common_macro(member.name)) {
+      found.push_back(member.name);
     }
   }
-  return {};
+  return found;
 }
 
 }  // namespace hintsynth
@@ -7316,6 +7919,7 @@ struct Machine {
   Semantics semantics = Semantics::mealy;
   Bdds bdds{};  ///< Owns every Bdd below. To compute with those of a const machine, copy it.
   List<List<Edge>> states{};
+  std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   [[nodiscard]] constexpr Index size() const { return states.size(); }
 
@@ -7382,8 +7986,9 @@ struct Controller {
   std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   constexpr Controller() = default;
-  constexpr explicit Controller(Machine machine)
-      : signals(machine.signals), semantics(machine.semantics) {
+  // NOLINTNEXTLINE(*-explicit-*): a table is a controller, and every writer and analysis takes one.
+  constexpr Controller(Machine machine)
+      : signals(machine.signals), semantics(machine.semantics), tick(machine.tick) {
     if (!machine.states.empty()) {
       parts.push_back({std::move(machine), {}, detail::indices(signals.size())});
     }
@@ -7476,7 +8081,7 @@ class WireMaker {
     if (const Index known = seen_.find(set.id); known != none) {
       return wires_[known];
     }
-    const Wire test = logic_.bit(bdds_.top(set));
+    const Wire test = logic_.letter_bit(bdds_.top(set));
     const Wire on = (*this)(bdds_.high(set));
     const Wire off = (*this)(bdds_.low(set));
     seen_.intern(set.id);
@@ -7740,27 +8345,35 @@ class ValueDump {
                      : in_milliseconds_ ? tick / 1000
                                         : tick) {
     variables_.append(memory);
+    for (Signal& variable : variables_) {
+      numbers_.push_back(Numbering(variable.values));
+      if (!numbers_.back().empty()) {
+        variable.width = numbers_.back().width();
+        variable.values.clear();  // Numbers need no key.
+      }
+    }
   }
 
   [[nodiscard]] constexpr Text definitions() const {
     Text text = "$version hintsynth $end\n";
     for (const Signal& variable : variables_) {
       for (Index value = 0; value < variable.values.size(); ++value) {
-        text += value == 0 ? (Text("$comment ") + word(variable.name) + ":").view() : ",";
-        text += Text(" ") + decimal(value) + " = " + word(variable.values[value]);
+        text += value == 0 ? (Text("$comment ") + identifier_text(variable.name) + ":").view() : ",";
+        text += Text(" ") + decimal(value) + " = " + identifier_text(variable.values[value]);
       }
       text += variable.values.empty() ? "" : " $end\n";
     }
     text += Text("$timescale 1 ") + (in_milliseconds_ ? "ms" : "us") + " $end\n$scope module " +
-            word(scope_) + " $end\n";
+            identifier_text(scope_) + " $end\n";
     for (Index at = 0; at < signal_count_; ++at) {
       text += Text("$var wire ") + decimal(variables_[at].width) + " " + code(at) + " " +
-              word(variables_[at].name) + " $end\n";
+              identifier_text(variables_[at].name) + " $end\n";
     }
     // The memory has a scope of its own, because a signal may be named `state` too.
     text += "$scope module machine $end\n";
     for (Index at = signal_count_; at < variables_.size(); ++at) {
-      text += Text("$var integer 32 ") + code(at) + " " + word(variables_[at].name) + " $end\n";
+      text += Text("$var integer ") + (variables_[at].width < 32 ? "32 " : "64 ") + code(at) + " " +
+              identifier_text(variables_[at].name) + " $end\n";
     }
     return text + "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
   }
@@ -7772,8 +8385,9 @@ class ValueDump {
     for (Index at = 0; at < values.size(); ++at) {
       if (is_first || values[at] != previous_[at]) {
         const bool scalar = at < signal_count_ && variables_[at].width == 1;
-        text +=
-            Text(scalar ? "" : "b") + binary(values[at]) + (scalar ? "" : " ") + code(at) + "\n";
+        const Integer shown =
+            values[at] < numbers_[at].size() ? numbers_[at][values[at]] : values[at];
+        text += Text(scalar ? "" : "b") + binary(shown) + (scalar ? "" : " ") + code(at) + "\n";
       }
     }
     if (is_first) {
@@ -7803,7 +8417,7 @@ class ValueDump {
   }
 
   // A dump is split at white space, and `$` starts a keyword.
-  static constexpr Text word(std::string_view name) {
+  static constexpr Text identifier_text(std::string_view name) {
     Text text;
     for (const char byte : name) {
       text += static_cast<unsigned char>(byte) <= ' ' || byte == '$' ? '_' : byte;
@@ -7811,7 +8425,7 @@ class ValueDump {
     return text + (name.empty() ? "_" : "");
   }
 
-  static constexpr Text binary(Index value) {
+  static constexpr Text binary(Integer value) {
     Text digits;
     if (value > 1) {
       digits = binary(value / 2);
@@ -7821,6 +8435,7 @@ class ValueDump {
 
   Text scope_;
   List<Signal> variables_;
+  List<Numbering> numbers_;  // Of each variable.
   Index signal_count_ = 0;
   bool in_milliseconds_ = true;
   std::uint64_t step_length_ = 1;
@@ -7856,6 +8471,15 @@ constexpr Text duration_text(std::uint64_t steps, std::uint64_t tick) {
   return text + (unit == second ? " s" : unit == 1000 ? " ms" : " us");
 }
 
+/// Why a controller that was made for the tick `saved` will not do at `wanted`, or nothing.
+constexpr Text other_tick(std::uint64_t saved, std::uint64_t wanted) {
+  if (saved == 0 || wanted == 0 || saved == wanted) {
+    return {};
+  }
+  return Text("this controller was made for a tick of ") + duration_text(1, saved) +
+         ", and the problem's is " + duration_text(1, wanted);
+}
+
 }  // namespace hintsynth
 
 // ---- hintsynth/text/csv_cell.hpp ----
@@ -7887,47 +8511,6 @@ constexpr Text csv_cell(std::string_view text) {
 /// The headings of the two columns that let a log hold several runs, and long waits in one row.
 inline constexpr std::string_view run_heading = "run number";
 inline constexpr std::string_view repeat_heading = "repeat count";
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/support/utf8.hpp ----
-// Single characters of UTF-8.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// Whether a byte continues a character.
-constexpr bool is_continuation(char byte) { return (static_cast<Index>(byte) & 0xC0U) == 0x80U; }
-
-/// The bytes in the well-formed UTF-8 character that a non-empty `text` starts with, or 0.
-constexpr Index utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  const Index length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (length < 2 || length > text.size() || lead > 0xF4) {
-    return length == 1 ? 1 : 0;
-  }
-  for (Index at = 1; at < length; ++at) {
-    if (!is_continuation(text[at])) {
-      return 0;
-    }
-  }
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-  const bool unassigned = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
-  return overlong || unassigned ? 0 : length;
-}
-
-/// The code point of one well-formed character.
-constexpr std::uint32_t utf8_code(std::string_view character) {
-  std::uint32_t code = static_cast<unsigned char>(character[0]);
-  code &= character.size() == 1 ? 0x7FU : 0x7FU >> character.size();
-  for (const char byte : character.substr(1)) {
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  return code;
-}
 
 }  // namespace hintsynth::detail
 
@@ -8206,7 +8789,7 @@ class Scanner {
   }
 
   /// The letters and digits that come next. A word may also hold `@`, `'` and single dots.
-  [[nodiscard]] constexpr std::string_view word() const {
+  [[nodiscard]] constexpr std::string_view next_word() const {
     Index end = at_;
     while (end < end_) {
       const char byte = text_[end];
@@ -8222,7 +8805,7 @@ class Scanner {
     return slice(at_, end);
   }
   constexpr bool take_word(std::string_view wanted) {
-    const bool found = peek() == wanted[0] && word() == wanted;
+    const bool found = peek() == wanted[0] && next_word() == wanted;
     if (found) {
       advance(wanted.size());
     }
@@ -8239,7 +8822,7 @@ class Scanner {
     if (at_quote()) {
       found = quoted_text();
     } else {
-      found = word();
+      found = next_word();
       if (found.empty()) {
         expected(what);
       }
@@ -8285,7 +8868,7 @@ class Scanner {
       fail(at_,
            Text("expected ") + what + ", found a control character, as in a terminal's colours");
     } else {
-      const std::string_view found = word().empty() ? slice(at_, character_end(at_)) : word();
+      const std::string_view found = next_word().empty() ? slice(at_, character_end(at_)) : next_word();
       fail(at_, Text("expected ") + what + ", found " + quoted(found),
            suggestion == found ? std::string_view{} : suggestion.view());
     }
@@ -8712,7 +9295,7 @@ class RunWriter {
     for (Index at = 0; at < cells.size(); ++at) {
       Index width = detail::screen_columns(columns_[at].name);
       for (const Text& value : columns_[at].values) {
-        width = std::max(width, detail::screen_columns(value));
+        width = (std::max)(width, detail::screen_columns(value));
       }
       line += at == 0 || columns_[at].role != columns_[at - 1].role ? "  |  " : "  ";
       line += padded(cells[at], width);
@@ -8746,42 +9329,6 @@ constexpr Text write_csv(const Signals& signals, const List<List<Stretch>>& runs
 }
 
 }  // namespace hintsynth
-
-// ---- hintsynth/support/box.hpp ----
-// An object on the heap, or nothing: std::unique_ptr is not constexpr in C++20.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-template <class T>
-class Box {
- public:
-  constexpr Box() = default;
-  constexpr Box(Box&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
-  constexpr Box& operator=(Box&& other) noexcept {
-    std::swap(object_, other.object_);
-    return *this;
-  }
-  constexpr ~Box() { delete object_; }
-
-  template <class... Arguments>
-  constexpr T& emplace(Arguments&&... arguments) {
-    reset();
-    object_ = new T(std::forward<Arguments>(arguments)...);
-    return *object_;
-  }
-  constexpr void reset() { delete std::exchange(object_, nullptr); }
-
-  constexpr explicit operator bool() const { return object_ != nullptr; }
-  constexpr T& operator*() const { return *object_; }
-  constexpr T* operator->() const { return object_; }
-
- private:
-  T* object_ = nullptr;
-};
-
-}  // namespace hintsynth::detail
 
 // ---- hintsynth/symbolic/abstraction.hpp ----
 // What the symbolic engine knows of registers that count far: not their values, but a few
@@ -10944,10 +11491,10 @@ class ProgramEncoding {
       letter_[bit] = bdds_.variable(variables_.of_bit(bit));
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      next_.push_back(outcome(program.registers[reg].rules, word(reg), reg));
+      next_.push_back(outcome(program.registers[reg].rules, content(reg), reg));
     }
     for (const Difference& pair : abstraction_.differences()) {
-      next_.push_back(next_difference(pair, word(next_.size())));
+      next_.push_back(next_difference(pair, content(next_.size())));
     }
   }
 
@@ -10988,7 +11535,7 @@ class ProgramEncoding {
   [[nodiscard]] constexpr Index letter_variable(Index bit) const { return variables_.of_bit(bit); }
   [[nodiscard]] constexpr Index variable_count() const { return bdds_.variable_count(); }
 
-  constexpr Word word(Index slot, bool primed = false) {
+  constexpr Word content(Index slot, bool primed = false) {
     Word bits;
     for (const Index variable : variables(slot)) {
       bits.push_back(bdds_.variable(primed ? variable + 1 : variable));
@@ -10997,15 +11544,15 @@ class ProgramEncoding {
   }
   /// A slot's content after a move.
   [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
-  constexpr Function holds(Index slot, Index content) {
-    const Word own = word(slot);
-    return equal(bdds_, own, constant_word(bdds_, content));
+  constexpr Function holds(Index slot, Index stored) {
+    const Word own = content(slot);
+    return equal(bdds_, own, constant_word(bdds_, stored));
   }
   constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
 
   /// Where register `reg` holds `value` or more. For a clock, `value` starts or ends a cell.
   constexpr Function reaches(Index reg, std::int64_t value) {
-    Function reached = reaches(reg, word(reg), value);
+    Function reached = reaches(reg, content(reg), value);
     if (has_cells(reg) && value > 0 && value < program_.registers[reg].most &&
         !abstraction_.cells(reg).contains(static_cast<Index>(value))) {
       const Function in_cell = holds(reg, abstraction_.cell_of(reg, static_cast<Index>(value)));
@@ -11061,7 +11608,7 @@ class ProgramEncoding {
     List<Function> parts;
     for (Index slot = 0; slot < next_.size(); ++slot) {
       const Word largest = constant_word(bdds_, variables_.largest_in(slot));
-      parts.push_back(at_least(bdds_, largest, word(slot)));
+      parts.push_back(at_least(bdds_, largest, content(slot)));
     }
     return conjunction(bdds_, std::move(parts));
   }
@@ -11072,17 +11619,17 @@ class ProgramEncoding {
   }
 
   // Whether `content`, of the slot of `reg`, stands only for `value` and more.
-  constexpr Function reaches(Index reg, const Word& content, std::int64_t value) {
+  constexpr Function reaches(Index reg, const Word& stored, std::int64_t value) {
     if (value <= 0 || value > program_.registers[reg].most) {
       return bdds_.constant(value <= 0);
     }
     const auto least = static_cast<Index>(value);
     const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
-    return at_least(bdds_, content, constant_word(bdds_, wanted));
+    return at_least(bdds_, stored, constant_word(bdds_, wanted));
   }
-  constexpr Function runs(Index reg, const Word& content) {
-    const Function started = reaches(reg, content, 1);
-    return started & !reaches(reg, content, program_.registers[reg].most);
+  constexpr Function runs(Index reg, const Word& stored) {
+    const Function started = reaches(reg, stored, 1);
+    return started & !reaches(reg, stored, program_.registers[reg].most);
   }
 
   // What `rules` make of something that is `old` where none applies: register `reg`, or an output.
@@ -11109,7 +11656,7 @@ class ProgramEncoding {
     switch (rule.action) {
       case Rule::Action::decrement: return stepped(old, false, reaches(reg, 1));
       case Rule::Action::copy_signal: return value_of(program_.signals[rule.value]);
-      case Rule::Action::copy_register: return word(rule.value);
+      case Rule::Action::copy_register: return content(rule.value);
       default:
         return constant_word(bdds_,
                              has_cells(reg) ? abstraction_.cell_of(reg, rule.value) : rule.value);
@@ -11168,8 +11715,8 @@ class ProgramEncoding {
   constexpr Function leads(Index reg, Index other, std::int64_t by) {
     if (!has_cells(reg)) {
       const Word margin = constant_word(bdds_, static_cast<Index>(by));
-      const Word behind = sum(bdds_, word(other), margin);
-      return at_least(bdds_, word(reg), behind);
+      const Word behind = sum(bdds_, content(other), margin);
+      return at_least(bdds_, content(reg), behind);
     }
     Function result;
     for (Index at = 0; at < abstraction_.differences().size(); ++at) {
@@ -11177,7 +11724,7 @@ class ProgramEncoding {
       if (pair_key(pair.first, pair.second) ==
           (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
         const Word count = constant_word(bdds_, pair.bounds.find(reg < other ? by : 1 - by) + 1);
-        result = at_least(bdds_, word(program_.registers.size() + at), count);
+        result = at_least(bdds_, content(program_.registers.size() + at), count);
         result = result ^ bdds_.constant(reg > other);
       }
     }
@@ -11526,7 +12073,7 @@ class Transitions {
   };
 
   constexpr Function relation(Index slot) {
-    return equal(bdds_, encoding_.word(slot, true), encoding_.next(slot));
+    return equal(bdds_, encoding_.content(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
@@ -11603,6 +12150,7 @@ class SymbolicArena {
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
         obeyed(encoding.obeying(program.outputs)),
+        courteous(bdds.constant(true)),
         wanted_(abstraction) {}
 
   ProgramEncoding encoding;
@@ -11613,6 +12161,8 @@ class SymbolicArena {
   Function outputs;
   Function initial;
   Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
+  /// In each state, the controller must answer at least one input with such a move.
+  Function courteous;
 
   [[nodiscard]] constexpr bool is_moore() const {
     return encoding.program().semantics == Semantics::moore;
@@ -11622,10 +12172,16 @@ class SymbolicArena {
   /// result may depend on which clocks end their cells.
   constexpr Function controllable(const Function& moves) {
     if (is_moore()) {
-      return bdds.exists(bdds.forall(moves, inputs), outputs);
+      const Function possible = bdds.exists(courteous, inputs);
+      return bdds.and_exists(bdds.forall(moves, inputs), possible, outputs);
     }
-    return bdds.forall(bdds.exists(moves, outputs), inputs);
+    const Function answered = bdds.forall(bdds.exists(moves, outputs), inputs);
+    if (courteous.is_true()) {
+      return answered;
+    }
+    return answered & bdds.and_exists(moves, courteous, inputs & outputs);
   }
+
   constexpr Function force(Player player, const Function& moves) {
     if (player == Player::controller) {
       return controllable(moves);
@@ -11668,6 +12224,29 @@ class SymbolicArena {
   bool is_outgrown_ = false;
 };
 
+/// Within its scope one player picks every signal, so a game is a search for a run.
+class Solitaire {
+ public:
+  constexpr Solitaire(SymbolicArena& arena, Player player)
+      : arena_(arena), inputs_(arena.inputs), outputs_(arena.outputs), courteous_(arena.courteous) {
+    arena.inputs = arena.outputs = arena.courteous = arena.bdds.constant(true);
+    (player == Player::controller ? arena.outputs : arena.inputs) = inputs_ & outputs_;
+  }
+  Solitaire(const Solitaire&) = delete;
+  Solitaire& operator=(const Solitaire&) = delete;
+  constexpr ~Solitaire() {
+    arena_.inputs = inputs_;
+    arena_.outputs = outputs_;
+    arena_.courteous = courteous_;
+  }
+
+ private:
+  SymbolicArena& arena_;
+  Function inputs_;
+  Function outputs_;
+  Function courteous_;
+};
+
 /// `moves`, kept to `wish` wherever some value of the outputs in the cube `choices` meets both.
 /// Under Moore semantics an output meets it only if it does for every input.
 constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wish,
@@ -11699,6 +12278,428 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions, 
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/zielonka_tree.hpp ----
+// The Zielonka tree of a condition on which colours recur (Zielonka, 1998). It has the shape of the
+// fixpoint that solves the game, and of the memory that a winner needs.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A node is a set of colours, and node 0 has them all. Its children are the largest subsets with
+/// the opposite outcome. Equal sets are one node.
+class ZielonkaTree {
+ public:
+  struct Node {
+    bool wins = false;  ///< If exactly its colours recur.
+    List<Index> children{};
+  };
+
+  /// In `logic`, bit i means that colour i recurs.
+  constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
+      : colours_(colour_count) {
+    bdds_.charge(&budget);
+    BitSet all;
+    for (Index colour = 0; colour < colour_count; ++colour) {
+      colours_[colour] = colour;
+      all.set(colour);
+    }
+    const Bdd accepted = encode(logic, condition);
+    labels_.intern(all);
+    while (nodes_.size() < labels_.size() && fits() && !budget.stopped()) {
+      const BitSet label = labels_[nodes_.size()];
+      Node node{bdds_.contains(accepted, label)};
+      Bdd opposite = bdds_.both(node.wins ? !accepted : accepted, subsets(label));
+      while (!opposite.is_false() && fits() && !budget.stopped()) {
+        const BitSet largest = greatest(opposite);
+        node.children.push_back(labels_.intern(largest));
+        opposite = bdds_.without(opposite, subsets(largest));
+      }
+      nodes_.push_back(std::move(node));
+    }
+    bdds_.charge(nullptr);
+  }
+
+  /// False if it was too large to build.
+  [[nodiscard]] constexpr bool fits() const { return labels_.size() <= most_nodes; }
+  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
+  constexpr const Node& operator[](Index node) const { return nodes_[node]; }
+
+  /// The colours that `node` has and its child lacks.
+  [[nodiscard]] constexpr List<Index> dropped(Index node, Index child) const {
+    List<Index> found = labels_[node].members();
+    found.erase_if([&](Index colour) { return labels_[child].test(colour); });
+    return found;
+  }
+
+ private:
+  static constexpr Index most_nodes = 1U << 13U;
+
+  constexpr Bdd encode(const Logic& logic, Wire wire) {
+    List<Bdd> values(logic.size());
+    const auto value = [&](Wire read) { return Bdd{values[read.gate()].id ^ (read.id & 1U)}; };
+    for (const Index number : logic.cone({wire})) {
+      const Gate& gate = logic[number];
+      if (gate.kind == Gate::Kind::bit) {
+        values[number] = bdds_.variable(gate.first);
+      } else if (gate.kind == Gate::Kind::conjunction) {
+        values[number] = bdds_.both(value(gate.operand(0)), value(gate.operand(1)));
+      }
+    }
+    return value(wire);
+  }
+
+  constexpr Bdd subsets(const BitSet& label) {
+    List<Index> others = colours_;
+    others.erase_if([&](Index colour) { return label.test(colour); });
+    return bdds_.cube(others, {});
+  }
+
+  // The last of `sets` in dictionary order, which no other contains.
+  [[nodiscard]] constexpr BitSet greatest(Bdd sets) const {
+    BitSet found = labels_[0];
+    while (!sets.is_constant()) {
+      const bool has = !bdds_.high(sets).is_false();
+      found.set(bdds_.top(sets), has);
+      sets = has ? bdds_.high(sets) : bdds_.low(sets);
+    }
+    return found;
+  }
+
+  Bdds bdds_;
+  List<Index> colours_;
+  Interner<BitSet> labels_;
+  List<Node> nodes_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/emerson_lei.hpp ----
+// Games in which the controller must keep to safe moves and meet any condition on which colours
+// recur (Hausmann, Lehaut and Piterman, 2024). Each node of the Zielonka tree is one fixpoint: a
+// greatest where its colours win, and a least where they lose.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Sets of moves. The safe ones are `active` and `passive`.
+struct MoveRules {
+  Function active{};
+  /// It reads no output, so it can wait until they are quantified.
+  Function passive = !Function{};
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
+};
+
+/// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
+/// controller has won it, because they make progress in a game further up. Sets of moves are kept
+/// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
+class EmersonLeiSolver {
+ public:
+  /// `colours` are sets of moves.
+  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, MoveRules rules,
+                             List<Function> colours)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        tree_(tree),
+        rules_(std::move(rules)),
+        colours_(std::move(colours)),
+        games_(tree.size()) {
+    binding_ = !answerable(rules_.released, rules_.released);
+    lawful_ = !bdds_.and_exists(binding_, !rules_.passive, arena_.inputs);
+    games_[0] = {true, bdds_.constant(true)};
+  }
+
+  [[nodiscard]] constexpr const MoveRules& rules() const { return rules_; }
+
+  /// The states from which the controller wins without leaving `care`. Once the initial state is
+  /// lost, it may stop with a set that lacks that state.
+  constexpr Function solve(const Function& care) { return solve(0, care, {}); }
+
+  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
+  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
+  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
+  ///
+  /// Where a winning node has several children, `turns[node][child]` are the states in which that
+  /// child is played. The turn must pass to the next child with each move that has a colour which
+  /// the child lacks.
+  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
+                              const Function& allowed, const Function& choices) {
+    Choice choice{allowed, choices};
+    choose(0, winning, {}, turns, choice);
+    return choice.moves;
+  }
+
+  /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
+  /// turn may last forever and lose, which takes one pass for each.
+  constexpr bool wins_all(const Function& invariant, const List<List<Function>>& turns) {
+    if (turns[0].empty()) {
+      return solve(invariant) == invariant;
+    }
+    const Function kept = arena_.transitions.into(invariant);
+    const Function all_turns = rules_.active;
+    bool wins = true;
+    for (Index at = 0; at < turns[0].size() && wins; ++at) {
+      const Index child = enter(0, at);
+      const Function own = invariant & turns[0][at];
+      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
+      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
+    }
+    rules_.active = all_turns;
+    return wins;
+  }
+
+ private:
+  // A least fixpoint grows by layers: one step, or else the states that one child wins.
+  struct Layer {
+    Function below{};
+    Index child = none;
+    Function waiting{};  // What that child wins.
+  };
+  struct Choice {
+    Function allowed{};
+    Function outputs{};
+    Function moves{};
+    Function answered{};  // Where `moves` has one.
+    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
+  };
+  struct Game {
+    bool is_made = false;
+    Function coloured{};  // The moves with only its colours.
+
+    // Its last least fixpoint, for the strategy.
+    Function won{};
+    Function reached{};
+    List<Layer> layers{};
+  };
+
+  // Under Mealy semantics: the states and inputs for which some output is in both.
+  constexpr Function answerable(const Function& moves, const Function& more) {
+    if (arena_.is_moore()) {
+      return moves & more;
+    }
+    return bdds_.and_exists(moves, more, arena_.outputs);
+  }
+  constexpr Function forced(const Function& answered, const Function& care) {
+    if (arena_.is_moore()) {
+      return care & arena_.controllable(answered | !binding_);
+    }
+    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
+    return care & lawful_ & !lost;
+  }
+
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
+  constexpr Function staying(Index node, const Function& states) {
+    return games_[node].coloured & into(states);
+  }
+
+  constexpr Function leaving(Index node, Index child) {
+    Function moves = bdds_.constant(false);
+    for (const Index colour : tree_.dropped(node, child)) {
+      moves |= colours_[colour];
+    }
+    return moves;
+  }
+
+  constexpr Index enter(Index node, Index position) {
+    const Index child = tree_[node].children[position];
+    if (!games_[child].is_made) {
+      const Function kept = !leaving(node, child);
+      games_[child] = {true, games_[node].coloured & kept};
+    }
+    return child;
+  }
+
+  constexpr Function solve(Index node, const Function& care, const Function& won) {
+    if (tree_[node].wins) {
+      return greatest(node, care, won);
+    }
+    return least(node, care, won);
+  }
+
+  constexpr Function step(Index node, const Function& won, const Function& states) {
+    return won | answerable(rules_.active, staying(node, states));
+  }
+
+  // Where the controller can stay in the node's game, or win.
+  constexpr Function lasting(Index node, Function states, const Function& won) {
+    for (Function before; states != before && !arena_.stopped() && !is_lost(node, states);) {
+      before = states;
+      states = forced(step(node, won, states), states);
+    }
+    return states;
+  }
+  constexpr bool is_lost(Index node, const Function& states) const {
+    return node == 0 && !states.meets(arena_.initial);
+  }
+
+  constexpr Function passing(Index node, Index child, const Function& states) {
+    const Function moves = games_[node].coloured & leaving(node, child);
+    return moves & into(states);
+  }
+
+  constexpr Function greatest(Index node, const Function& care, const Function& won) {
+    const Index count = tree_[node].children.size();
+    Function states = lasting(node, care, won);
+    for (Index at = 0, settled = 0; settled < count && !arena_.stopped() && !is_lost(node, states);
+         at = (at + 1) % count) {
+      const Index child = enter(node, at);
+      const Function kept =
+          least(child, states, won | answerable(rules_.active, passing(node, child, states)));
+      ++settled;
+      if (kept != states) {
+        settled = 0;
+        states = lasting(node, kept, won);
+      }
+    }
+    return states;
+  }
+
+  constexpr Function least(Index node, const Function& care, const Function& won) {
+    List<Layer> layers;
+    Index next = 0;
+    Function reached = bdds_.constant(false);
+    for (Function arriving = won; reached != care && !arena_.stopped();) {
+      Layer layer{reached};
+      Function grown = reached | forced(arriving, care);
+      // A child's game is costly, so they take turns, and the first that adds a state ends the
+      // layer.
+      const Index count = tree_[node].children.size();
+      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
+        layer.child = enter(node, next);
+        layer.waiting = greatest(layer.child, care, arriving);
+        grown |= layer.waiting;
+      }
+      if (grown == reached) {
+        break;
+      }
+      layers.push_back(std::move(layer));
+      reached = grown;
+      arriving = step(node, won, reached);
+    }
+    games_[node].won = won;
+    games_[node].reached = reached;
+    games_[node].layers = std::move(layers);
+    return reached;
+  }
+
+  // Adds the moves in `target` wherever no better one has been found.
+  constexpr void offer(const Function& target, Choice& choice) {
+    Function moves = target & choice.allowed;
+    if (arena_.is_moore()) {
+      choice.offered |= moves;
+      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
+    }
+    moves &= !choice.answered;
+    choice.answered |= bdds_.exists(moves, choice.outputs);
+    choice.moves |= moves;
+  }
+
+  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
+  // that suits the present layer, keeps the layers of the present state out of the diagrams.
+  constexpr void choose(Index node, const Function& winning, const Function& won,
+                        const List<List<Function>>& turns, Choice& choice) {
+    const List<Index>& children = tree_[node].children;
+    if (!tree_[node].wins) {
+      descend(node, winning, won, turns, choice);
+      return;
+    }
+    if (children.empty()) {
+      offer(staying(node, winning), choice);
+      return;
+    }
+    const Choice before = choice;
+    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
+      const Function passes = passing(node, enter(node, at), winning);
+      Choice own = before;
+      offer(passes, own);
+      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
+      if (children.size() == 1) {
+        choice = own;
+        return;
+      }
+      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
+      if (node != 0) {
+        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
+        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
+      }
+    }
+  }
+
+  constexpr void descend(Index node, const Function& winning, const Function& won,
+                         const List<List<Function>>& turns, Choice& choice) {
+    if (games_[node].won != won || games_[node].reached != winning) {
+      least(node, winning, won);
+    }
+    games_[node].reached = {};
+    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
+      offer(staying(node, layer.below), choice);
+      if (layer.child == none) {
+        continue;
+      }
+      Function arriving;
+      if (!tree_[layer.child].children.empty()) {
+        arriving = step(node, won, layer.below);
+      }
+      choose(layer.child, layer.waiting, arriving, turns, choice);
+    }
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const ZielonkaTree& tree_;
+  MoveRules rules_;
+  Function lawful_;   // The states in which no binding input breaks the passive rules.
+  Function binding_;  // Where the controller is not released.
+  List<Function> colours_;
+  List<Game> games_;  // By node.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/box.hpp ----
+// An object on the heap, or nothing: std::unique_ptr is not constexpr in C++20.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+template <class T>
+class Box {
+ public:
+  constexpr Box() = default;
+  constexpr Box(Box&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
+  constexpr Box& operator=(Box&& other) noexcept {
+    std::swap(object_, other.object_);
+    return *this;
+  }
+  constexpr ~Box() { delete object_; }
+
+  template <class... Arguments>
+  constexpr T& emplace(Arguments&&... arguments) noexcept {
+    reset();
+    object_ = new T(std::forward<Arguments>(arguments)...);
+    return *object_;
+  }
+  constexpr void reset() { delete std::exchange(object_, nullptr); }
+
+  constexpr explicit operator bool() const { return object_ != nullptr; }
+  constexpr T& operator*() const { return *object_; }
+  constexpr T* operator->() const { return object_; }
+
+ private:
+  T* object_ = nullptr;
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/attractor.hpp ----
 // The states from which one player can force a wanted move.
 //
@@ -11717,6 +12718,8 @@ class Attractor {
   struct Wait {
     Function states{};
     Function waiting{};
+    /// In a cooperative game: the moves by which the two players together would end the wait.
+    Function helpful{};
   };
   /// A level with no wait is a plain step. A state in several waits belongs to the first.
   struct Level {
@@ -11795,6 +12798,21 @@ class Attractor {
       const Function stays = arena_.into(wait.states, care_);
       moves |= wait.states & !taken & wait.waiting & allowed_ & stays;
       taken |= wait.states;
+    }
+    return moves;
+  }
+
+  /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
+  /// that has helpful moves takes only those.
+  constexpr Function progress(bool helping) {
+    Function moves = arena_.bdds.constant(false);
+    for (Index rank = levels_.size(); rank-- > 0;) {
+      const Level& level = levels_[rank];
+      Function useful = level.descending | waiting(rank);
+      if (helping && !level.waits.empty() && !level.waits[0].helpful.is_false()) {
+        useful = level.waits[0].helpful;
+      }
+      moves = arena_.bdds.ite(level.reached, useful, moves);
     }
     return moves;
   }
@@ -11910,6 +12928,10 @@ struct Gr1Condition {
   Function safe{};
   List<Function> fairness{};
   List<Function> goals{};
+  /// The controller may wait for an unfair environment only where a fair one could end the wait
+  /// (Majumdar, Piterman and Schmuck, "Environmentally-friendly GR(1) synthesis", 2019).
+  bool is_cooperative = false;
+  Function hopeless{};  ///< The states exempt from that, as no run from them keeps the assumptions.
 };
 
 class Gr1Solver {
@@ -12034,12 +13056,42 @@ class Gr1Solver {
     for (Index tried = 0; tried < condition_.fairness.size(); ++tried) {
       const Function& fair = condition_.fairness[next_fair_];
       Attractor escape(arena_, Player::environment, open, delaying & (fair | !moves_), delaying);
-      if (pursuit.add_waits({{open & !escape.complete(), !fair}})) {
+      Attractor::Wait wait{open & !escape.complete(), !fair};
+      if (condition_.is_cooperative) {
+        keep_a_way_out(wait, pursuit.arriving());
+      }
+      if (pursuit.add_waits({wait})) {
         return true;
       }
       next_fair_ = (next_fair_ + 1) % condition_.fairness.size();
     }
     return false;
+  }
+
+  // Shrinks `wait` until the players together can get from each of its states to `arriving`.
+  constexpr void keep_a_way_out(Attractor::Wait& wait, const Function& arriving) {
+    while (!wait.states.is_false() && !arena_.stopped()) {
+      const Function staying = moves_ & wait.waiting & arena_.into(wait.states, winning_);
+      Function allowed = arriving | staying;
+      if (arena_.is_moore()) {
+        allowed = arena_.bdds.forall(allowed, arena_.inputs);
+      }
+      allowed &= arena_.courteous;
+      Function helped;
+      {
+        const Solitaire together(arena_, Player::controller);
+        Attractor help(arena_, Player::controller, wait.states,
+                       allowed & (arriving | condition_.hopeless), allowed);
+        helped = help.complete();
+        wait.helpful = help.progress(false);
+      }
+      if (helped == wait.states) {
+        return;
+      }
+      const Function kept = arriving | (staying & arena_.into(helped, winning_));
+      Attractor escape(arena_, Player::environment, helped, !kept, !arriving);
+      wait.states = helped & !escape.complete();
+    }
   }
 
   SymbolicArena& arena_;
@@ -12049,6 +13101,503 @@ class Gr1Solver {
   List<Box<Attractor>> pursuits_;
   List<Loss> losses_;
   Index next_fair_ = 0;
+};
+
+/// The states from which some run meets a condition, and the moves that such runs take.
+struct Viability {
+  Function states{};
+  Function moves{};
+};
+
+/// Both are empty unless the initial state is viable. `care` is as for Gr1Solver.
+constexpr Viability viability(SymbolicArena& arena, Gr1Condition condition, const Function& care) {
+  const Solitaire together(arena, Player::controller);
+  Gr1Solver solver(arena, std::move(condition), care);
+  if (!solver.solve()) {
+    return {};
+  }
+  return {solver.winning(), solver.moves() & solver.winning()};
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/sharing.hpp ----
+// Timers whose conditions exclude each other become one: a phase, and the time since it began.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Every wire that `objective` names.
+constexpr List<Wire*> wires_of(Objective& objective) {
+  List<Wire*> wires;
+  for (List<Condition>* conditions :
+       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed,
+        &objective.preferences, &objective.covers}) {
+    for (Condition& condition : *conditions) {
+      wires.push_back(&condition.holds);
+    }
+  }
+  for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
+    for (Recurrence& recurrence : *all) {
+      wires.append({&recurrence.holds, &recurrence.owed});
+    }
+  }
+  for (Wire& colour : objective.colours) {
+    wires.push_back(&colour);
+  }
+  return wires;
+}
+
+template <class Conditions>
+constexpr List<Wire> holding(const Conditions& conditions) {
+  List<Wire> wires;
+  for (const auto& condition : conditions) {
+    wires.push_back(condition.holds);
+  }
+  return wires;
+}
+
+/// The new monitors agree with the old ones up to and with the first step at which some of
+/// `premises` fails. So a timer that one of the `lasting` wires reads, which must stay right after
+/// that, stays as it is. So does one that only a cover reads.
+class TimerSharing {
+ public:
+  constexpr TimerSharing(Objective& objective, List<Wire> premises, List<Wire> lasting,
+                         Budget& budget)
+      : objective_(objective),
+        old_(objective.monitors),
+        premises_(std::move(premises)),
+        lasting_(std::move(lasting)),
+        budget_(budget) {}
+
+  constexpr void operator()() {
+    const List<List<Timer>> groups = exclusive_groups();
+    if (groups.empty() || budget_.stopped()) {
+      return;
+    }
+    Program shared{old_.signals, old_.semantics};
+    Embedding embedding(shared, old_);
+    List<bool> kept(old_.registers.size(), true);
+    for (const List<Timer>& group : groups) {
+      declare(group, groups.size() == 1, shared, embedding);
+      for (const Timer& timer : group) {
+        kept[timer.reg] = false;
+      }
+    }
+    embedding.copy_registers(kept);
+    for (Index at = 0; at < groups.size(); ++at) {
+      add_rules(groups[at], 2 * at, shared, embedding);
+    }
+    for (Wire* wire : wires_of(objective_)) {
+      *wire = embedding.wire(*wire);
+    }
+    embedding.copy_names();
+    old_ = std::move(shared);
+  }
+
+ private:
+  struct Timer {
+    Index reg = 0;
+    Wire counts{};     // It is incremented in this step.
+    Wire runs{};       // It is not 0 after this step.
+    Wire untouched{};  // No rule applies.
+  };
+
+  // The timers that only start, count and stop, and are only compared with numbers.
+  constexpr List<Timer> candidates() {
+    List<Wire> required = premises_;
+    for (const Condition& preference : objective_.preferences) {
+      // The check knows no guide, and must find the same groups.
+      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
+                                                                          : preference.holds);
+    }
+    required.append(holding(objective_.goals));
+    required.append(holding(objective_.fairness));
+    required.append(objective_.colours);
+    List<bool> usable = live_registers(old_, required);
+    const List<bool> pinned = live_registers(old_, lasting_);
+    for (Index number = 0; number < old_.logic.size(); ++number) {
+      if (const Gate& gate = old_.logic[number];
+          gate.reads_register() && gate.kind != Gate::Kind::at_least) {
+        usable[gate.first] = false;
+        usable[gate.kind == Gate::Kind::leads ? gate.second : gate.first] = false;
+      }
+    }
+    List<Timer> timers;
+    for (Index reg = 0; reg < usable.size(); ++reg) {
+      const Register& own = old_.registers[reg];
+      bool fits = usable[reg] && !pinned[reg] && own.kind == Register::Kind::timer && is_clock(own);
+      Timer timer{reg, false_wire, false_wire, true_wire};
+      for (Index at = own.rules.size(); fits && at-- > 0;) {
+        const Rule& rule = own.rules[at];
+        const bool counts = rule.action == Rule::Action::increment;
+        fits = counts || (rule.action == Rule::Action::set && rule.value <= 1);
+        timer.counts = old_.logic.choose(rule.when, counts ? true_wire : false_wire, timer.counts);
+        timer.runs = old_.logic.choose(
+            rule.when, counts || rule.value == 1 ? true_wire : false_wire, timer.runs);
+        timer.untouched = old_.logic.both(!rule.when, timer.untouched);
+      }
+      if (fits) {
+        timers.push_back(timer);
+      }
+    }
+    return timers;
+  }
+
+  constexpr List<List<Timer>> exclusive_groups() {
+    const List<Timer> timers = candidates();
+    List<List<Timer>> groups;
+    if (timers.size() < 2) {
+      return groups;
+    }
+    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_), budget_);
+    const Function premise = encoding.all(premises_);
+    List<Function> occupied;
+    for (const Timer& timer : timers) {
+      const Function started = encoding(old_.logic.at_least(timer.reg, 1));
+      if (started.meets(encoding(timer.untouched))) {
+        continue;
+      }
+      const Function runs = encoding(timer.runs);
+      const Function possible = premise & runs;
+      Index group = 0;
+      while (group < groups.size() && possible.meets(occupied[group])) {
+        ++group;
+      }
+      if (group == groups.size()) {
+        groups.push_back({});
+        occupied.push_back({});
+      }
+      groups[group].push_back(timer);
+      occupied[group] |= runs;
+    }
+    groups.erase_if([](const List<Timer>& group) { return group.size() < 2; });
+    return groups;
+  }
+
+  // The condition that a timer is named after.
+  [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
+    constexpr std::string_view suffix = "_time";
+    std::string_view name = old_.registers[timer.reg].name;
+    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    return name;
+  }
+
+  // The shortest subject, without its element's number unless all of the group have that.
+  [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
+    Text stem = subject_of(group[0]);
+    for (const Timer& timer : group) {
+      if (Text subject = subject_of(timer); subject.size() < stem.size()) {
+        stem = std::move(subject);
+      }
+    }
+    const std::size_t end = stem.view().find_last_not_of("0123456789");
+    for (const Timer& timer : group) {
+      if (end != std::string_view::npos && stem.view()[end] == '_' &&
+          !subject_of(timer).view().ends_with(stem.view().substr(end))) {
+        return stem.view().substr(0, end);
+      }
+    }
+    return stem;
+  }
+
+  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
+                         Embedding& embedding) {
+    const Index phase = shared.registers.size();
+    Text stem;
+    if (!is_alone) {
+      stem = stem_of(group) + "_";
+    }
+    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
+                   group.size()};
+    which.values.push_back("none");
+    which.meaning = "which timed condition holds";
+    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
+                   Register::Kind::timer};
+    timer.meaning = "by phase";
+    for (Index member = 0; member < group.size(); ++member) {
+      const Register& own = old_.registers[group[member].reg];
+      which.values.push_back(subject_of(group[member]));
+      timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
+      timer.most = own.most > timer.most ? own.most : timer.most;
+      for (const Constant& constant : own.constants) {
+        timer.constants.erase_if(
+            [&](const Constant& other) { return other.name == constant.name; });
+        timer.constants.push_back(constant);
+      }
+      const Wire is_on = shared.logic.equals(phase, member + 1);
+      for (Index number = 0; number < old_.logic.size(); ++number) {
+        const Gate& gate = old_.logic[number];
+        if (gate.kind == Gate::Kind::at_least && gate.first == group[member].reg) {
+          const Wire long_enough =
+              shared.logic.at_least(phase + 1, gate.second < 2 ? 0 : gate.second);
+          embedding.replace(
+              number, gate.second > own.most ? false_wire : shared.logic.both(is_on, long_enough));
+        }
+      }
+    }
+    shared.registers.append({std::move(which), std::move(timer)});
+  }
+
+  static constexpr void add_rules(const List<Timer>& group, Index phase, Program& shared,
+                                  Embedding& embedding) {
+    List<Wire> lasting;
+    List<Wire> running;
+    for (Index member = 0; member < group.size(); ++member) {
+      running.push_back(embedding.wire(group[member].runs));
+      const Wire was_on = shared.logic.equals(phase, member + 1);
+      lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
+      shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
+    }
+    const Wire some_runs = shared.logic.any(running);
+    List<Rule>& rules = shared.registers[phase + 1].rules;
+    rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
+    rules.push_back({some_runs, Rule::Action::set, 1});
+    if (some_runs == true_wire) {
+      shared.registers[phase].rules.back().when = true_wire;
+    } else {
+      shared.registers[phase].rules.push_back({});
+      rules.push_back({});
+    }
+  }
+
+  Objective& objective_;
+  Program& old_;
+  List<Wire> premises_;
+  List<Wire> lasting_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/reduction.hpp ----
+// From "the assumptions imply the guarantees" to a game with one set of safe moves.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+enum class Reading : std::uint8_t {
+  /// The controller is never the first to break a safety rule. A win is a win.
+  strict,
+  /// It may be, if it can then force the environment to break an assumption. This one is exact.
+  implication,
+};
+
+/// Whether the two readings can differ.
+constexpr bool has_two_readings(const Objective& objective) {
+  return !objective.guaranteed.empty() &&
+         !(objective.assumed.empty() && objective.fairness.empty() &&
+           objective.assumed_limits.empty());
+}
+
+/// The objective with shared timers, and with a bit for "broken so far" on each side that needs
+/// one.
+class Reduction {
+ public:
+  /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
+  constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
+      : objective(std::move(given)) {
+    share_timers(reading, budget);
+    Logic& logic = objective.monitors.logic;
+    releases = may_release && objective.is_only_initial;
+    if (!releases) {
+      was_excused = latch(objective.assumed, "assumption_broken", excused);
+    }
+    safe = objective.unconditional;
+    List<Condition> excusable = objective.strict;
+    if (reading == Reading::strict) {
+      excusable.append(objective.guaranteed);
+    } else {
+      Wire failed;
+      latch(objective.guaranteed, "guarantee_broken", failed);
+      objective.goals.push_back({logic.either(excused, !failed)});
+      objective.deadlines.clear();
+    }
+    for (const Condition& condition : excusable) {
+      safe.push_back({logic.either(excused, condition.holds), condition.source});
+    }
+    excusable_ = holding(excusable);
+  }
+
+  Objective objective;
+  List<Condition> safe;
+  Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
+  Wire was_excused = false_wire;  ///< The same before this step.
+
+  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
+
+  /// The conditions that decide the order of the variables.
+  [[nodiscard]] constexpr List<Wire> ties() const {
+    List<Wire> wires = excusable_;
+    for (const List<Condition>* conditions : {&objective.unconditional, &objective.assumed,
+                                              &objective.guaranteed, &objective.preferences}) {
+      wires.append(holding(*conditions));
+    }
+    wires.append(holding(objective.fairness));
+    wires.append(holding(objective.goals));
+    wires.append(objective.colours);
+    return wires;
+  }
+
+  /// What a move must meet unless an assumption has been broken.
+  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
+
+  constexpr Function safe_moves(SymbolicArena& arena) const {
+    Function moves = arena.encoding(excused);
+    moves |= all_of(arena, excusable_);
+    return moves & all_of(arena, holding(objective.unconditional));
+  }
+
+  constexpr Gr1Condition condition(SymbolicArena& arena) const {
+    ProgramEncoding& encoding = arena.encoding;
+    const Function is_excused = encoding(excused);
+    Gr1Condition result{safe_moves(arena)};
+    for (const Recurrence& fair : objective.fairness) {
+      result.fairness.push_back(encoding(fair.holds));
+    }
+    for (const Recurrence& goal : objective.goals) {
+      result.goals.push_back(is_excused | encoding(goal.holds));
+    }
+    return result;
+  }
+
+  /// States that hold the initial one, and that `safe_moves` do not leave.
+  /// Without clocks, a game's fixpoints seldom gain what the search forward would cost; so it is
+  /// made only if `must_search`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
+                          bool must_search) const {
+    if (arena.clocks.all().empty() && !must_search) {
+      return arena.encoding.valid();
+    }
+    if (!objective.unconditional.empty()) {
+      return arena.invariant(safe_moves);
+    }
+    Function beyond = arena.encoding(was_excused);
+    beyond &= arena.encoding.valid();
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
+  }
+
+ private:
+  // Where some guarantees outlast the assumptions, timers may rely on those alone.
+  constexpr void share_timers(Reading reading, Budget& budget) {
+    List<Wire> premises;
+    List<Wire> lasting;
+    for (const Condition& condition : objective.unconditional) {
+      const bool is_kept =
+          objective.keeps_guarantees && condition.source.kind == Statement::Kind::guarantee;
+      (is_kept ? premises : lasting).push_back(condition.holds);
+    }
+    if (!objective.keeps_guarantees) {
+      premises = holding(objective.assumed);
+      premises.append(holding(objective.strict));
+    }
+    if (!objective.keeps_guarantees && reading == Reading::strict) {
+      premises.append(holding(objective.guaranteed));
+    }
+    TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
+  }
+
+  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
+  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
+    Interner<Wire> premises;
+    List<List<Wire>> conclusions;
+    for (const Wire wire : wires) {
+      const Gate& gate = objective.monitors.logic[wire.gate()];
+      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
+      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
+      conclusions.resize(premises.size());
+      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
+    }
+    List<Function> parts;
+    for (Index at = 0; at < premises.size(); ++at) {
+      const Function concluded = arena.encoding.all(conclusions[at]);
+      parts.push_back(concluded | arena.encoding(!premises[at]));
+    }
+    return conjunction(arena.bdds, std::move(parts));
+  }
+
+  // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
+  constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
+    Program& program = objective.monitors;
+    failed = !program.logic.all(holding(conditions));
+    if (failed == false_wire) {
+      return false_wire;
+    }
+    const Wire before = program.logic.at_least(program.registers.size(), 1);
+    Register bit{free_register_name(program, name)};
+    bit.rules.push_back({failed, Rule::Action::set, 1});
+    program.registers.push_back(std::move(bit));
+    failed = program.logic.either(before, failed);
+    return before;
+  }
+
+  List<Wire> excusable_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/colouring.hpp ----
+// A Reduction as an Emerson-Lei game.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// All that a Reduction asks of the limit of a run, as one condition on colours.
+class ColouredCondition {
+ public:
+  constexpr ColouredCondition(const Reduction& reduction, Budget& budget)
+      : colours_(reduction.objective.colours),
+        logic_(reduction.objective.limits),
+        tree_(build(reduction, budget)) {}
+
+  [[nodiscard]] constexpr const ZielonkaTree& tree() const { return tree_; }
+  [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
+
+  constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
+    List<Function> colours;
+    for (const Wire colour : colours_) {
+      colours.push_back(arena.encoding(colour));
+    }
+    return {arena, tree_, std::move(rules), std::move(colours)};
+  }
+
+ private:
+  constexpr Wire recurs(Wire colour) {
+    if (colour.is_constant()) {
+      return colour;
+    }
+    if (!colours_.contains(colour)) {
+      colours_.push_back(colour);
+    }
+    return logic_.letter_bit(colours_.find(colour));
+  }
+
+  constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {
+    Wire whole = logic_.all(holding(limits));
+    for (const Recurrence& recurrence : recurrences) {
+      whole = logic_.both(whole, recurs(recurrence.holds));
+    }
+    return whole;
+  }
+
+  constexpr ZielonkaTree build(const Reduction& reduction, Budget& budget) {
+    const Objective& objective = reduction.objective;
+    const Wire promised = all(objective.goals, objective.guaranteed_limits);
+    Wire condition = true_wire;
+    if (promised != true_wire) {
+      condition = logic_.either(promised, !all(objective.fairness, objective.assumed_limits));
+      condition = logic_.either(condition, recurs(reduction.was_excused));
+    }
+    return {logic_, condition, colours_.size(), budget};
+  }
+
+  List<Wire> colours_;
+  Logic logic_;
+  ZielonkaTree tree_;
 };
 
 }  // namespace hintsynth::detail
@@ -12248,38 +13797,106 @@ constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
 // Can a program make a condition true, and how?
 
 namespace hintsynth {
+namespace detail {
+
+/// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
+struct Sequel {
+  Wire always = true_wire;
+  List<Wire> recurring{};
+};
+
+/// The moves after which some inputs and outputs meet `sequel`.
+constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
+  Gr1Condition condition{arena.encoding(sequel.always)};
+  if (condition.safe.is_true() && sequel.recurring.empty()) {
+    return condition.safe;
+  }
+  for (const Wire wire : sequel.recurring) {
+    condition.goals.push_back(arena.encoding(wire));
+  }
+  return viability(arena, std::move(condition), arena.encoding.valid()).moves;
+}
+
+/// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
+constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
+                             Wire target) {
+  Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
+  Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
+  if (witness.exists == Answer::yes && !arena.stopped()) {
+    Walk walk(arena);
+    walk.follow(search, {});
+    witness.run.prefix = walk.take_steps();
+  }
+  return witness;
+}
+
+/// A run to the last of the objective's covers after which the game is still won. With
+/// `keeps_premises` it can also go on to keep those. Unknown if the game is won only by making one
+/// fail.
+constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Budget& budget) {
+  const Reduction reduction(std::move(objective), Reading::strict, budget);
+  const Objective& own = reduction.objective;
+  Witness found;
+  const auto search = [&](SymbolicArena& arena, const Function& winning, Function allowed) {
+    if (arena.is_moore()) {
+      allowed = arena.bdds.forall(allowed, arena.inputs);
+    }
+    if (keeps_premises) {
+      allowed &= moves_towards(arena, {!reduction.excused, holding(own.fairness)});
+    }
+    const Solitaire alone(arena, Player::environment);
+    Witness witness = search_run(arena, winning, allowed, own.covers.back().holds);
+    if (!arena.stopped() && winning.meets(arena.initial)) {
+      found = std::move(witness);
+    }
+  };
+  if (own.is_gr1()) {
+    with_arena(own.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
+      Gr1Condition condition = reduction.condition(arena);
+      const Function care = reduction.care(arena, condition.safe, false);
+      if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
+        search(arena, solver.winning(), solver.moves());
+      }
+    });
+  } else if (const ColouredCondition condition(reduction, budget); condition.tree().fits()) {
+    SymbolicArena arena(own.monitors, reduction.ties(), ClockAbstraction::exact(own.monitors),
+                        budget);
+    const Function safe = reduction.safe_moves(arena);
+    const Function winning = condition.solver(arena, {safe}).solve(arena.invariant(safe));
+    search(arena, winning, safe & arena.transitions.into(winning));
+  }
+  return found;
+}
+
+}  // namespace detail
 
 /// For each of `targets`, a run at whose last step it holds, and at every step of which `kept`
-/// does. The signals that `program` does not assign are free. Waits cost the same however long they
-/// are.
+/// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
+/// Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
-                                  Budget& budget) {
+                                  Budget& budget, detail::Sequel sequel = {}) {
   using namespace detail;
   List<Wire> wires = targets;
   wires.push_back(kept);
-  List<Wire*> handles;
+  List<Wire*> handles{&sequel.always};
+  for (Wire& wire : sequel.recurring) {
+    handles.push_back(&wire);
+  }
   for (Wire& wire : wires) {
     handles.push_back(&wire);
   }
   Program closed = pruned(program, handles);
   closed.semantics = Semantics::mealy;
   List<Witness> found;
-  with_arena(closed, wires, budget, [&](SymbolicArena& arena) {
-    // One player picks every signal.
-    arena.inputs &= arena.outputs;
-    arena.outputs = arena.bdds.constant(true);
-    const Function allowed = arena.obeyed & arena.encoding(wires.back());
+  List<Wire> ties = wires;
+  ties.push_back(sequel.always);
+  with_arena(closed, ties, budget, [&](SymbolicArena& arena) {
+    const Solitaire alone(arena, Player::environment);
+    Function allowed = arena.obeyed & arena.encoding(wires.back());
+    allowed &= moves_towards(arena, sequel);
     const Function care = arena.invariant(allowed);
     while (found.size() < targets.size() && !arena.stopped()) {
-      const Function wanted = allowed & arena.encoding(wires[found.size()]);
-      Attractor search(arena, Player::environment, care, wanted, allowed);
-      Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes
-                                                                          : Answer::no};
-      if (witness.exists == Answer::yes && !arena.stopped()) {
-        Walk walk(arena);
-        walk.follow(search, {});
-        witness.run.prefix = walk.take_steps();
-      }
+      Witness witness = search_run(arena, care, allowed, wires[found.size()]);
       if (!arena.stopped()) {
         found.push_back(std::move(witness));
       }
@@ -12743,6 +14360,17 @@ constexpr Text unsigned_type(Index width) {
   return Text{"uint"} + decimal(std::uint64_t{8} * bytes_for(width)) + "_t";
 }
 
+/// What an `unsigned` is sure to hold.
+inline constexpr Index most_unsigned = 0xFFFF;
+
+/// `operand`, in a type in which arithmetic that reaches `most` does not wrap on any target.
+constexpr Text widened(std::string_view operand, std::int64_t most) {
+  return Text{most <= most_unsigned ? ""
+              : most <= 0xFFFF'FFFF ? "(uint32_t)"
+                                    : "(uint64_t)"} +
+         operand;
+}
+
 /// The struct that holds a variable. `now` is for values that last only one step.
 enum class Home : std::uint8_t { in, out, state, now };
 
@@ -12769,7 +14397,14 @@ constexpr Text marked(char mark, std::string_view content) {
   text += end_mark;
   return text;
 }
-constexpr Text marked_number(Index number) { return marked(number_mark, decimal(number)); }
+/// A number that is too large for an Index stays as it is in every turn of a loop.
+constexpr Text marked_number(std::int64_t number) {
+  const Text digits = decimal(static_cast<std::uint64_t>(number));
+  if (number >= none) {
+    return digits + "u";
+  }
+  return marked(number_mark, digits);
+}
 
 /// `digits` as a number, or `none` if it is anything else.
 constexpr Index number_in(std::string_view digits) {
@@ -12847,46 +14482,6 @@ constexpr Text shape_of(std::string_view code) {
     return CPiece{piece.text, piece.member, piece.number.empty() ? "" : "#"}.marked_text();
   });
 }
-
-/// How C code reads or writes one signal or register.
-struct CValue {
-  Text access{};
-  Text type = "bool";
-  Index most = 1;
-  List<Text> names{};      ///< Of its values; empty if they are plain numbers or truths.
-  bool is_enum = false;    ///< Whether its type is one of the header's enumerations.
-  bool unchecked = false;  ///< The caller sets it, so it may be past `most`, which it then means.
-
-  [[nodiscard]] constexpr bool is_bool() const { return type == "bool"; }
-  [[nodiscard]] constexpr Text constant(Index value) const {
-    if (is_bool()) {
-      return value == 0 ? "false" : "true";
-    }
-    if (names.empty()) {
-      return marked_number(value);
-    }
-    return names[value < most ? value : most];
-  }
-  /// The value as an unsigned expression that needs no brackets.
-  [[nodiscard]] constexpr Text number() const {
-    if (is_bool()) {
-      return Text{"("} + access + " ? 1u : 0u)";
-    }
-    Text code = Text{is_enum ? "(unsigned)" : ""} + access;
-    if (unchecked) {
-      return clamped(code);
-    }
-    return code;
-  }
-  /// The unsigned expression `code`, with anything past `most` made `most`.
-  [[nodiscard]] constexpr Text clamped(std::string_view code) const {
-    if (most == 0) {
-      return Text{"("} + code + " & 0u)";
-    }
-    const Text last = decimal(most) + "u";
-    return Text{"(("} + code + " < " + last + ") ? " + code + " : " + last + ")";
-  }
-};
 
 /// Campbell's cognitive complexity of one line at nesting `depth`, never less than clang-tidy's
 /// count. It relies on brackets around any `&&` inside an `||`, and the other way round.
@@ -13360,7 +14955,7 @@ class CFunctionWriter {
     } else if (subjects.size() > 1) {
       name += Text{"_and_"} + (subjects.size() == 2 ? subjects[1].view() : "others");
     }
-    return names_.take(names_.global(name));
+    return names_.take_global(name);
   }
 
   // Adds the statements' routines to the functions, and returns their own lines.
@@ -13464,7 +15059,7 @@ class CFunctionWriter {
     for (Index at = 0; at < uses_.size(); ++at) {
       if (model_.members[at].home == Home::now && uses_[at].is_shared) {
         if (now_type_.empty()) {
-          now_type_ = names_.take(names_.global(frame_.stem + "now"));
+          now_type_ = names_.take_global(frame_.stem + "now");
           lines_.add("/* What is worked out during one step. */");
           lines_.open("typedef struct {");
         }
@@ -13653,6 +15248,319 @@ class CFunctionWriter {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/ltl/numbers.hpp ----
+// Integers and durations as they are written, and arithmetic within the readers' limit.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+constexpr Text signed_decimal(Integer number) {
+  return Text(number < 0 ? "-" : "") +
+         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
+}
+
+/// Reads the digits that come next.
+constexpr Integer read_digits(Scanner& in) {
+  Integer number = 0;
+  Index length = 0;
+  for (; is_digit(in.peek(length)); ++length) {
+    number = 10 * number + (in.peek(length) - '0');
+    if (number > max_integer) {
+      in.past_limit(in.offset(), "this number", max_integer);
+      return 0;
+    }
+  }
+  in.advance(length);
+  return number;
+}
+
+/// Applies one of `+ - * / %`, which stands at `offset`. Division rounds down, so that
+/// `(i - 1) % n` wraps around.
+constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, Integer right) {
+  Integer result = 0;
+  if (op == '+' || op == '-') {
+    result = op == '+' ? left + right : left - right;
+  } else if (op == '*') {
+    result = left * right;
+  } else if (right == 0) {
+    in.fail(offset, "division by zero");
+  } else {
+    const Integer quotient = floor_quotient(left, right);
+    result = op == '/' ? quotient : left - quotient * right;
+  }
+  if (result > max_integer || -result > max_integer) {
+    in.past_limit(offset, "the result", max_integer);
+    return 0;
+  }
+  return result;
+}
+
+struct DurationUnit {
+  std::string_view name;
+  Integer microseconds;
+};
+
+/// From the longest down. The first name of a length is the one that is written.
+inline constexpr DurationUnit duration_units[] = {{"h", 3'600'000'000},
+                                                  {"min", 60'000'000},
+                                                  {"s", 1'000'000},
+                                                  {"ms", 1000},
+                                                  {"us", 1},
+                                                  {"µs", 1},
+                                                  {"μs", 1}};
+
+/// A duration as the language writes it, in the longest unit that keeps it whole: `90s`.
+constexpr Text duration_literal(Integer microseconds) {
+  const DurationUnit* unit = duration_units;
+  while (microseconds % unit->microseconds != 0) {
+    ++unit;
+  }
+  return signed_decimal(microseconds / unit->microseconds) + unit->name;
+}
+
+/// Passes a duration such as `50ms`, `1.5s` or `2 min` and gives its microseconds, or gives -1 and
+/// stays if none comes next.
+constexpr Integer read_duration(Scanner& in) {
+  Index length = 0;
+  Index point = none;
+  while (is_digit(in.peek(length)) ||
+         (in.peek(length) == '.' && point == none && is_digit(in.peek(length + 1)))) {
+    point = in.peek(length) == '.' ? length : point;
+    ++length;
+  }
+  const Index gap = in.peek(length) == ' ' ? 1 : 0;
+  const char first = in.peek(length + gap);
+  if (length == 0 || (!is_ascii_letter(first) && static_cast<unsigned char>(first) < 0x80)) {
+    return -1;
+  }
+  const std::string_view after = in.rest().substr(length + gap);
+  for (const auto& [name, microseconds] : duration_units) {
+    if (!after.starts_with(name) ||
+        (after.size() > name.size() &&
+         (is_ascii_letter(after[name.size()]) || is_digit(after[name.size()])))) {
+      continue;
+    }
+    constexpr Integer longest = Integer{1} << 59U;
+    Integer total = 0;
+    Integer weight = microseconds;
+    for (Index at = 0; at < length && !in.failed(); ++at) {
+      const Integer digit = in.peek(at) - '0';
+      if (at < point) {
+        total = 10 * total + digit * microseconds;
+      } else if (at > point && digit * weight % 10 == 0 && (weight > 0 || digit == 0)) {
+        total += digit * weight / 10;
+        weight = weight % 10 == 0 ? weight / 10 : 0;
+      } else if (at > point) {
+        in.fail(in.offset(), "a duration is a whole number of microseconds");
+      }
+      if (total > longest) {
+        in.past_limit(in.offset(), "the number of steps", max_integer);
+      }
+    }
+    in.advance(length + gap + name.size());
+    return total;
+  }
+  return -1;
+}
+
+/// Fails if the number just read is followed by what was probably meant as its unit.
+constexpr void refuse_other_unit(Scanner& in) {
+  if (!is_ascii_letter(in.peek()) || in.after_line_break()) {
+    return;
+  }
+  for (const std::string_view word :
+       {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins", "minute", "minutes",
+        "hr", "hour", "hours", "d", "S", "H"}) {
+    if (in.next_word() == word) {
+      in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
+    }
+  }
+}
+
+/// The steps in a duration, which `what` names at `offset`. `tick` is 0 if none is stated.
+constexpr Integer steps_in(Scanner& in, Index offset, std::string_view what, Integer microseconds,
+                           Integer tick) {
+  if (tick == 0) {
+    in.fail(offset, Text(what) +
+                        " is a duration, so the problem needs the length of a step, as in "
+                        "'tick 10ms'");
+  } else if (microseconds % tick != 0) {
+    in.fail(offset, Text(what) + " is not a whole number of ticks of " + duration_literal(tick));
+  } else if (microseconds / tick > max_integer) {
+    in.past_limit(offset, Text("the number of steps in ") + what, max_integer);
+  }
+  return in.failed() ? 0 : microseconds / tick;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/codegen/c_value.hpp ----
+// How C code reads and writes one signal or register, and converts between its numbers and codes.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// C gives such a literal a type that holds it, whatever the width of `int`.
+constexpr Text c_literal(Integer number) { return signed_decimal(number) + "u"; }
+
+/// A range is converted by arithmetic, and any other list of numbers by two functions.
+struct CNumbering : Numbering {
+  Text to_number{};
+  Text to_code{};
+};
+
+/// The functions for the lists of numbers in one header.
+class CNumberLists {
+ public:
+  /// Equal lists share their functions, which are named after the first `subject`.
+  constexpr CNumbering of(const List<Text>& values, std::string_view subject, CodeNames& names) {
+    CNumbering numbers{Numbering(values)};
+    if (numbers.empty() || numbers.is_range()) {
+      return numbers;
+    }
+    const Index known = values_.intern(values);
+    if (known == lists_.size()) {
+      numbers.to_number = names.take_global(Text{subject} + "_number");
+      numbers.to_code = names.take_global(Text{subject} + "_position");
+      lists_.push_back(numbers);
+    }
+    return lists_[known];
+  }
+
+  constexpr void write(CodeLines& lines) const {
+    for (const CNumbering& list : lists_) {
+      const Text type = list.c_type();
+      const Text last = c_literal(list.size() - 1);
+      const auto add_array = [&](const Text& declaration, auto item) {
+        List<Text> items;
+        for (Index at = 0; at < list.size(); ++at) {
+          items.push_back(c_literal(item(at)));
+        }
+        lines.add(Text{"static const "} + declaration + "[" + decimal(list.size()) + "] = {" +
+                  separated(items, ", ") + "};");
+      };
+      lines.open(Text{"static inline "} + type + " " + list.to_number + "(unsigned position) {");
+      add_array(type + " numbers", [&](Index code) { return list[code]; });
+      lines.add(Text{"return numbers[(position < "} + last + ") ? position : " + last + "];");
+      lines.close();
+      lines.blank();
+      lines.add("/* The position in that list of the nearest number, and of the lower of two. */");
+      lines.open(Text{"static inline unsigned "} + list.to_code + "(" + type + " number) {");
+      add_array(type + " least", [&](Index rank) { return list.threshold(rank); });
+      add_array(unsigned_type(bits_for(list.size())) + " positions",
+                [&](Index rank) { return list.code_at(rank); });
+      lines.add(Text{"unsigned at = "} + last + ";");
+      lines.open("while (number < least[at]) {");
+      lines.add("at--;");
+      lines.close();
+      lines.add("return positions[at];");
+      lines.close();
+      lines.blank();
+    }
+  }
+
+ private:
+  Interner<List<Text>> values_;
+  List<CNumbering> lists_;
+};
+
+/// A signal whose values are numbers holds the number. A register always holds the code, so that
+/// zeroed memory is the initial state.
+struct CValue {
+  Text access{};
+  Text type = "bool";
+  Index most = 1;          ///< Its last code.
+  List<Text> names{};      ///< Of its values; empty where they are written as numbers or truths.
+  bool is_enum = false;    ///< Whether its type is one of the header's enumerations.
+  bool unchecked = false;  ///< The caller sets it, so it may hold anything that its type can.
+  CNumbering numbers{};
+  bool is_register = false;
+
+  [[nodiscard]] constexpr bool is_bool() const { return type == "bool"; }
+  [[nodiscard]] constexpr bool holds_code() const {
+    return is_register || !numbers.differs_from_codes();
+  }
+
+  /// What to compare with a `literal`.
+  [[nodiscard]] constexpr Text value() const {
+    if (is_register) {
+      return number_of(access);
+    }
+    return access;
+  }
+  /// The value that has `code`, as the user knows it.
+  [[nodiscard]] constexpr Text literal(Index code) const {
+    if (is_bool()) {
+      return code == 0 ? "false" : "true";
+    }
+    if (!names.empty()) {
+      return names[code < most ? code : most];
+    }
+    return marked_number(numbers.empty() ? code : numbers[code < most ? code : most]);
+  }
+  /// What the variable holds for `code`.
+  [[nodiscard]] constexpr Text constant(Index code) const {
+    if (is_register && numbers.differs_from_codes()) {
+      return marked_number(code);
+    }
+    return literal(code);
+  }
+
+  /// Its code, as an unsigned expression that needs no brackets.
+  [[nodiscard]] constexpr Text code() const {
+    if (is_bool()) {
+      return Text{"("} + access + " ? 1u : 0u)";
+    }
+    if (holds_code()) {
+      Text held = Text{is_enum ? "(unsigned)" : ""} + access;
+      if (unchecked) {
+        return clamped(held);
+      }
+      return held;
+    }
+    if (!numbers.is_range()) {
+      return numbers.to_code + "(" + access + ")";
+    }
+    const Text lowest = c_literal(numbers.lowest());
+    Text above = Text{numbers.highest() > most_unsigned ? "(unsigned)(" : "("} + access + " - " +
+                 lowest + ")";
+    if (!unchecked) {
+      return above;
+    }
+    return Text{"(("} + access + " < " + lowest + ") ? 0u : ((" + access + " < " +
+           c_literal(numbers.highest()) + ") ? " + above + " : " + c_literal(most) + "))";
+  }
+  /// What the variable holds for the expression `code`, which needs no brackets.
+  [[nodiscard]] constexpr Text from_code(const Text& code) const {
+    return Text{"("} + type + ")" + (holds_code() ? code.view() : number_of(code).view());
+  }
+  /// The unsigned expression `code`, with anything past `most` made `most`.
+  [[nodiscard]] constexpr Text clamped(std::string_view code) const {
+    if (most == 0) {
+      return Text{"("} + code + " & 0u)";
+    }
+    const Text last = c_literal(most);
+    return Text{"(("} + code + " < " + last + ") ? " + code + " : " + last + ")";
+  }
+
+ private:
+  [[nodiscard]] constexpr Text number_of(const Text& code) const {
+    if (!numbers.differs_from_codes()) {
+      return code;
+    }
+    if (!numbers.is_range()) {
+      return numbers.to_number + "(" + code + ")";
+    }
+    return Text{"("} + widened(code, numbers.highest()) + " + " + c_literal(numbers.lowest()) + ")";
+  }
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/c_expression.hpp ----
 // A condition as C text, and the tests of signals and registers that conditions are made of.
 
@@ -13735,16 +15643,28 @@ constexpr CExpression has_bit(const CValue& value, Index bit) {
   if (value.is_bool()) {
     return CExpression::variable(value.access);
   }
-  const Text masked = Text{"("} + value.number() + " & " + decimal(Index{1} << bit) + "u)";
+  const Text masked = Text{"("} + value.code() + " & " + decimal(Index{1} << bit) + "u)";
   return CExpression::compare(masked, "==", "0u").negated();
 }
 
-/// That `value` is none of those for which `values` says `unwanted`, by ranges where they are long.
-constexpr CExpression avoids(const CValue& value, const List<bool>& values, bool unwanted) {
+/// That `value` is none of those for which `by_code` says `unwanted`, by ranges where they are
+/// long.
+constexpr CExpression avoids(const CValue& value, const List<bool>& by_code, bool unwanted) {
+  const Numbering& numbers = value.numbers;
+  const auto code_at = [&](Index rank) { return numbers.empty() ? rank : numbers.code_at(rank); };
+  List<bool> values;  // In ascending order.
+  for (Index rank = 0; rank < by_code.size(); ++rank) {
+    values.push_back(by_code[code_at(rank)]);
+  }
   const Index longest_listed = value.names.empty() || values.size() > 16 ? 1 : 3;
-  const Text cast = value.unchecked ? "(unsigned)" : "";
-  const auto at_least = [&](Index least) {
-    return CExpression::compare(cast + value.access, ">=", cast + value.constant(least));
+  const bool is_rounded = value.unchecked && !numbers.empty();
+  const Text cast = value.unchecked && value.is_enum ? "(unsigned)" : "";
+  const auto at_least = [&](Index rank) {
+    Text least = cast + value.literal(code_at(rank));
+    if (is_rounded) {
+      least = marked_number(numbers.threshold(rank));
+    }
+    return CExpression::compare(cast + value.value(), ">=", least);
   };
   List<CExpression> excluded;
   for (Index first = 0, end = 0; first < values.size(); first = end) {
@@ -13755,9 +15675,14 @@ constexpr CExpression avoids(const CValue& value, const List<bool>& values, bool
       continue;
     }
     const bool is_open = end == values.size();
-    if (end - first <= longest_listed && !(is_open && value.unchecked)) {
+    // `==` would miss the other inputs that count as the same value.
+    const bool has_others =
+        is_open ? value.unchecked
+                : is_rounded && numbers.threshold(end) - numbers.threshold(first) != end - first;
+    if (end - first <= longest_listed && !has_others) {
       for (Index one = first; one < end; ++one) {
-        excluded.push_back(CExpression::compare(value.access, "==", value.constant(one)).negated());
+        excluded.push_back(
+            CExpression::compare(value.value(), "==", value.literal(code_at(one))).negated());
       }
     } else if (first == 0 && is_open) {
       return CExpression{}.negated();
@@ -14358,6 +16283,7 @@ constexpr List<Kin> find_families(const List<Text>& names, const List<Text>& typ
 // ---- hintsynth/codegen/c_loops.hpp ----
 // Rolls statements that differ only in their array indices back into loops.
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <utility>
@@ -14502,7 +16428,7 @@ class CLoopRoller {
         fits = stride(end - period, period, number) == stride(model, period, number);
       }
     }
-    const Index turns = (end - first) / period;
+    const Index turns = (std::min)((end - first) / period, most_unsigned);
     Index complexity = 1;
     for (Index at = first; period > 1 && turns >= least_rolled && at < first + period; ++at) {
       const CStatement& statement = statements_[order_[at]];
@@ -14515,14 +16441,14 @@ class CLoopRoller {
     return turns;
   }
 
-  // `stride * i + offset`, in unsigned arithmetic that never goes below zero.
-  static constexpr Text linear(std::int64_t stride, std::int64_t offset) {
+  // `stride * i + offset` for i up to `last`, in unsigned arithmetic that never wraps.
+  static constexpr Text linear(std::int64_t stride, std::int64_t offset, Index last) {
     const auto size = [](std::int64_t number) {
       return decimal(static_cast<std::uint64_t>(number < 0 ? -number : number)) + "u";
     };
-    Text term = "i";
+    Text term = widened("i", (std::max)({offset, stride * last, stride * last + offset}));
     if (stride != 1 && stride != -1) {
-      term = Text{"("} + size(stride) + " * i)";
+      term = Text{"("} + size(stride) + " * " + term + ")";
     }
     if (stride < 0) {
       return size(offset) + " - " + term;
@@ -14533,8 +16459,8 @@ class CLoopRoller {
     return term;
   }
 
-  // The counter starts where it can stand alone as an index.
-  [[nodiscard]] constexpr Index first_count(Index first, Index period) const {
+  // The counter starts where it can stand alone as an index, if it then still fits an `unsigned`.
+  [[nodiscard]] constexpr Index first_count(Index first, Index period, Index turns) const {
     Index least = none;
     for (Index at = first; at < first + period; ++at) {
       for (Index number = 0; number < facts_at(at).numbers.size(); ++number) {
@@ -14543,7 +16469,7 @@ class CLoopRoller {
         }
       }
     }
-    return least == none ? 0 : least;
+    return least > most_unsigned - turns ? 0 : least;
   }
 
   constexpr CStatement generalized(Index position, Index period, Index turns, Index start) {
@@ -14558,7 +16484,8 @@ class CLoopRoller {
       for (Index turn = 0; turn < turns; ++turn) {
         indexed_.intern(pair_key(piece.member, static_cast<Index>(first + step * turn)));
       }
-      return CPiece{piece.text, piece.member, linear(step, first - step * start)}.marked_text();
+      const Text varied = linear(step, first - step * start, start + turns - 1);
+      return CPiece{piece.text, piece.member, varied}.marked_text();
     };
     List<CLine*> lines;
     for_each_line(statement, [&](CLine& line) {
@@ -14600,7 +16527,7 @@ class CLoopRoller {
   }
 
   constexpr CStatement loop(Index first, Index period, Index turns) {
-    const Index start = first_count(first, period);
+    const Index start = first_count(first, period, turns);
     CStatement whole;
     whole.body.open(Text{"for (unsigned i = "} + decimal(start) + "u; i < " +
                     decimal(start + turns) + "u; i++) {");
@@ -14640,7 +16567,7 @@ class CLoopRoller {
 
 namespace hintsynth::detail {
 
-/// The macros of one header.
+/// The macros and the lists of numbers of one header.
 class CConstants {
  public:
   struct Macro {
@@ -14649,12 +16576,14 @@ class CConstants {
     Text meaning{};
   };
 
+  CNumberLists lists{};
+
   /// The same name and value give the same macro.
   constexpr Text define(CodeNames& names, std::string_view name, Index value, Text meaning = {}) {
-    const Text wanted = upper_case(names.global(in_words(name)));
+    const Text wanted = upper_case(in_words(name));
     const Index number = known_.intern(wanted + " " + decimal(value));
     if (number == macros_.size()) {
-      macros_.push_back({names.take(wanted), value, std::move(meaning)});
+      macros_.push_back({names.take_macro(wanted), value, std::move(meaning)});
     }
     return macros_[number].name;
   }
@@ -14687,6 +16616,7 @@ class CVariables {
   struct Bound {
     Text name{};
     std::int64_t offset = 0;
+    Index value = 0;  ///< Of the sum.
 
     [[nodiscard]] constexpr Text text() const {
       const auto size = static_cast<Index>(offset < 0 ? -offset : offset);
@@ -14696,7 +16626,8 @@ class CVariables {
       if (offset == 0) {
         return name;
       }
-      return Text{"("} + name + (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
+      return Text{"("} + widened(name, value - offset > most_unsigned ? 0 : value) +
+             (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
     }
   };
 
@@ -14720,13 +16651,18 @@ class CVariables {
         continue;
       }
       const CodeMember& member = names.member(at);
+      const bool is_enum = !signal.values.empty() && member.numbers.empty();
       signals_[at] = {model.access(names.member_number(at), signal.element),
                       member.type,
                       signals_[at].most,
-                      member.enumerators,
-                      !signal.values.empty(),
-                      !signal.values.empty() && (all_given || signal.role == Role::input)};
-      if (!signal.values.empty() && value_lists_.intern(signal.values) == value_names_.size()) {
+                      {},
+                      is_enum,
+                      !signal.values.empty() && (all_given || signal.role == Role::input),
+                      constants.lists.of(signal.values, member.name, names)};
+      if (is_enum) {
+        signals_[at].names = member.enumerators;
+      }
+      if (is_enum && value_lists_.intern(signal.values) == value_names_.size()) {
         value_names_.push_back(member.enumerators);
       }
     }
@@ -14749,30 +16685,38 @@ class CVariables {
   }
   /// A member of `now` that is an array of Booleans, still without an element.
   constexpr Index new_array(std::string_view name) {
-    return model.add({.name = names_.take(name)});
+    return model.add({.name = names_.take_local(name)});
   }
 
   /// A variable for each wish. Like wishes become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
     List<Text> wanted;
-    List<Text> types;
-    for (const Wish& wish : wishes) {
-      wanted.push_back(wish.name);
-      types.push_back(type_of(wish));
-    }
-    const List<Kin> kin = find_families(wanted, types);
-    const Index first = model.members.size();
+    List<Text> kinds;
     List<CValue> values;
+    for (const Wish& wish : wishes) {
+      values.push_back(variable_for(wish, home == Home::state));
+      wanted.push_back(wish.name);
+      kinds.push_back(values.back().type + coding_remark(values.back()));
+    }
+    const List<Kin> kin = find_families(wanted, kinds);
+    const Index first = model.members.size();
     for (Index at = 0; at < wishes.size(); ++at) {
       const Wish& wish = wishes[at];
+      CValue& value = values[at];
       const Index element = kin[at].length == 0 ? none : kin[at].element;
       const Text stem = in_words(with_number_replaced(wish.name, element, ""));
       if (first + kin[at].family == model.members.size()) {
-        model.add({home, member_name(home, stem), types[at], kin[at].length,
-                   bytes_for(width_of(wish)), with_number_replaced(wish.meaning, element, "i")});
+        Text meaning = with_number_replaced(wish.meaning, element, "i");
+        if (const Text remark = coding_remark(value); !remark.empty()) {
+          meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
+        }
+        model.add({home, member_name(home, stem), value.type, kin[at].length,
+                   bytes_for(width_of(wish)), std::move(meaning)});
       }
-      values.push_back({model.access(first + kin[at].family, kin[at].element), types[at], wish.most,
-                        value_names(wish, stem, element)});
+      value.access = model.access(first + kin[at].family, kin[at].element);
+      if (value.numbers.empty()) {
+        value.names = value_names(wish, stem, element);
+      }
     }
     return values;
   }
@@ -14781,7 +16725,7 @@ class CVariables {
   /// these are the elements of one array, so that a loop can run over them.
   constexpr Text new_term(const Text& subject) {
     if (terms_ == none) {
-      terms_ = model.add({.name = names_.take("term")});
+      terms_ = model.add({.name = names_.take_local("term")});
     }
     term_subjects_.push_back(subject);
     model.members[terms_].length = term_subjects_.size();
@@ -14803,7 +16747,7 @@ class CVariables {
     const CPiece piece = take_piece(access);
     if (deferred_.intern(piece.member) == next_values_.size()) {
       const CMember& old = model.members[piece.member];
-      CMember next{Home::now, names_.take(Text{"next_"} + old.name), old.type, old.length};
+      CMember next{Home::now, names_.take_local(Text{"next_"} + old.name), old.type, old.length};
       next_values_.push_back(model.add(std::move(next)));
     }
     return model.access(next_values_[deferred_.find(piece.member)], number_in(piece.number));
@@ -14842,7 +16786,8 @@ class CVariables {
     if (reg.kind == Register::Kind::timer && tick_ != 0) {
       meaning = duration_text(steps, tick_);
     }
-    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value};
+    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value,
+            value};
   }
 
  private:
@@ -14861,7 +16806,7 @@ class CVariables {
     }
     List<Index> members(term_subjects_.size(), none);
     for (const Index at : singles) {
-      members[at] = model.add({.name = names_.take(term_subjects_[at] + "_term")});
+      members[at] = model.add({.name = names_.take_local(term_subjects_[at] + "_term")});
     }
     while (!singles.empty() && singles.pop_back() + 1 == model.members[terms_].length) {
       --model.members[terms_].length;
@@ -14882,10 +16827,11 @@ class CVariables {
   }
 
   // Within its struct, a register can be called like an input or an output.
-  constexpr Text member_name(Home home, const Text& wanted) {
+  constexpr Text member_name(Home home, const Text& stem) {
     if (home != Home::state) {
-      return names_.take(wanted);
+      return names_.take_local(stem);
     }
+    const Text wanted = snake_case(stem);
     Text name = state_scope_.take(wanted);
     while (!names_.is_free(name) && !names_.is_member(name)) {
       name = state_scope_.take(wanted);
@@ -14896,20 +16842,37 @@ class CVariables {
   static constexpr Index width_of(const Wish& wish) {
     return wish.most == none ? 32 : bits_for(wish.most + 1);
   }
-  static constexpr Text type_of(const Wish& wish) {
+
+  // Still without its place and the names of its values.
+  constexpr CValue variable_for(const Wish& wish, bool is_register) {
+    CValue value{.most = wish.most, .is_register = is_register};
     if (wish.is_bool) {
-      return "bool";
+      return value;
     }
-    return unsigned_type(width_of(wish));
+    if (wish.values.size() - 1 == wish.most) {
+      value.numbers = constants_.lists.of(wish.values, in_words(wish.name), names_);
+    }
+    value.type = unsigned_type(width_of(wish));
+    if (!value.holds_code()) {
+      value.type = value.numbers.c_type();
+    }
+    return value;
   }
 
-  // The last value of an enumerated signal has that signal's names. Numbers from 0 need none.
-  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
-    bool are_numbers = true;
-    for (Index at = 0; at < wish.values.size(); ++at) {
-      are_numbers = are_numbers && wish.values[at] == decimal(at);
+  // Says how a register differs from the number that it remembers.
+  static constexpr Text coding_remark(const CValue& value) {
+    if (!value.is_register || !value.numbers.differs_from_codes()) {
+      return {};
     }
-    if (are_numbers || wish.is_bool || wish.values.size() <= wish.most) {
+    if (value.numbers.is_range()) {
+      return Text{", less "} + signed_decimal(value.numbers.lowest());
+    }
+    return Text{", as a position for "} + value.numbers.to_number;
+  }
+
+  // The last value of an enumerated signal has that signal's names.
+  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
+    if (wish.is_bool || wish.values.size() <= wish.most) {
       return {};
     }
     List<Text> values;
@@ -15006,6 +16969,14 @@ class CProgramWriter {
     if (value.is_bool()) {
       return CExpression::variable(value.access);
     }
+    if (value.numbers.differs_from_codes()) {
+      List<bool> holds;
+      for (Index code = 0; code <= value.most; ++code) {
+        holds.push_back(gate.kind == Gate::Kind::equals ? code == gate.second
+                                                        : code >= gate.second);
+      }
+      return is_one_of(value, holds);
+    }
     const CVariables::Bound bound = variables_.bound(program_.registers[gate.first], gate.second);
     if (gate.kind == Gate::Kind::equals) {
       return CExpression::compare(value.access, "==", bound.text());
@@ -15067,8 +17038,8 @@ class CProgramWriter {
   }
 
   constexpr CExpression leads(const Gate& gate) {
-    const Text first = reg(gate.first).number();
-    const Text second = reg(gate.second).number();
+    const Text first = reg(gate.first).code();
+    const Text second = reg(gate.second).code();
     if (gate.first == gate.second || gate.third > reg(gate.first).most) {
       return CExpression{}.negated(gate.third != 0);
     }
@@ -15076,7 +17047,7 @@ class CProgramWriter {
       return CExpression::compare(first, ">=", second);
     }
     const Text by = variables_.bound(program_.registers[gate.first], gate.third).text();
-    if (std::uint64_t{reg(gate.second).most} + gate.third <= 0xFFFF) {  // No `unsigned` wraps.
+    if (std::uint64_t{reg(gate.second).most} + gate.third <= most_unsigned) {
       return CExpression::compare(first, ">=", Text{"("} + second + " + " + by + ")");
     }
     return all_of(
@@ -15096,14 +17067,17 @@ class CProgramWriter {
   }
 
   static constexpr Text converted(const CValue& source, const CValue& target) {
-    if (source.type == target.type && !source.unchecked) {
+    const bool are_codes = source.holds_code() && target.holds_code();
+    if (are_codes && source.type == target.type && !source.unchecked) {
       return source.access;
     }
     if (target.is_bool()) {
-      return source.number() + " != 0u";
+      return source.code() + " != 0u";
     }
-    return Text{"("} + target.type + ")" +
-           (source.is_enum && !source.unchecked ? source.access.view() : source.number().view());
+    if (are_codes && source.is_enum && !source.unchecked) {
+      return target.from_code(source.access);
+    }
+    return target.from_code(source.code());
   }
 
   // `written` is the target's variable, or one that holds its old value and will replace it.
@@ -15475,7 +17449,7 @@ class CGuards {
         return sum_of(found);
       }
     }
-    const Wire test = program_.logic.bit(bdds_.top(set));
+    const Wire test = program_.logic.letter_bit(bdds_.top(set));
     const Wire on = wire_of(high);
     const Wire off = wire_of(low);
     return program_.logic.choose(test, on, off);
@@ -15486,7 +17460,7 @@ class CGuards {
     for (const Cube& cube : found.cubes) {
       List<Wire> literals;
       for (const Literal literal : cube) {
-        const Wire on = program_.logic.bit(literal.bit);
+        const Wire on = program_.logic.letter_bit(literal.bit);
         literals.push_back(literal.value ? on : !on);
       }
       products.push_back(program_.logic.all(literals));
@@ -15630,7 +17604,7 @@ class CTableWriter {
       if (place.is_bool()) {
         index.push_back(Text{"("} + place.access + " ? " + decimal(Index{1} << shift) + "u : 0u)");
       } else {
-        index.push_back(shifted(place.number(), shift));
+        index.push_back(shifted(place.code(), shift));
       }
       shift += machine_.signals[signal].width;
     }
@@ -15753,14 +17727,13 @@ class CTableWriter {
   // `code` is in brackets.
   constexpr void assign_code(CBody& body, Index signal, const Text& code) const {
     const CValue& place = places_[signal];
-    const Text cast = Text{"("} + place.type + ")";
     if (place.most + 1 == Index{1} << machine_.signals[signal].width) {
-      body.assign(place.access, cast + code);
+      body.assign(place.access, place.from_code(code));
       return;
     }
     body.open("{");
     body.add(Text{"const unsigned code = "} + code + ";");
-    body.assign(place.access, cast + place.clamped("code"));
+    body.assign(place.access, place.from_code(place.clamped("code")));
     body.close();
   }
 
@@ -16339,7 +18312,7 @@ class GuardMaker {
  private:
   constexpr Bdd convert(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
-      return bdds_.variable(formulas_.bit(formula));
+      return bdds_.variable(formulas_.atom_bit(formula));
     }
     List<Bdd> parts;
     for (const Formula operand : formulas_.operands(formula)) {
@@ -16377,7 +18350,8 @@ namespace hintsynth::detail {
 /// synthesiser, the generator and the user's compiler together.
 class CReplayWriter {
  public:
-  constexpr CReplayWriter(const Problem& problem, const CodeNames& names, CodeLines& lines)
+  constexpr CReplayWriter(const Problem& problem, CodeNames& names, CNumberLists& lists,
+                          CodeLines& lines)
       : problem_(problem), names_(names), lines_(lines) {
     List<Index> hidden;
     for (Index at = 0; at < problem.signals.size(); ++at) {
@@ -16387,8 +18361,10 @@ class CReplayWriter {
         hidden.push_back(signal.first_bit + bit);
       }
       if (!signal.internal) {
-        places_[at] = {names.access(at), names.member(at).type, signal.value_count() - 1,
-                       names.member(at).enumerators, !signal.values.empty()};
+        const CodeMember& member = names.member(at);
+        places_[at] = {names.access(at), member.type, signal.value_count() - 1, member.enumerators,
+                       !signal.values.empty() && member.numbers.empty()};
+        places_[at].numbers = lists.of(signal.values, member.name, names);
       }
     }
     internal_ = bdds_.variable_set(hidden);
@@ -16570,12 +18546,12 @@ constexpr bool pack_large_state(CModel& model, bool is_protected) {
 
 constexpr void write_bit_functions(const CodeNames& names, CodeLines& lines) {
   lines.open(Text{"static inline bool "} + names.helper("bit") +
-             "(const uint8_t *bits, unsigned at) {");
+             "(const uint8_t *bits, uint32_t at) {");
   lines.add("return (((unsigned)bits[at / 8u] >> (at % 8u)) & 1u) != 0u;");
   lines.close();
   lines.blank();
   lines.open(Text{"static inline void "} + names.helper("set_bit") +
-             "(uint8_t *bits, unsigned at, bool on) {");
+             "(uint8_t *bits, uint32_t at, bool on) {");
   lines.add("const unsigned mask = 1u << (at % 8u);");
   lines.add("bits[at / 8u] = (uint8_t)(on ? (bits[at / 8u] | mask) : (bits[at / 8u] & ~mask));");
   lines.close();
@@ -16869,7 +18845,7 @@ class FormulaMaker {
     while (!formulas_.operands(formula).empty()) {
       formula = formulas_.operand(formula);
     }
-    return formulas_.bit(formula);
+    return formulas_.atom_bit(formula);
   }
 
   [[nodiscard]] constexpr Index literal_count(Formula formula) const {
@@ -17120,108 +19096,6 @@ constexpr Formula until(Formulas& formulas, Window window, Formula left, Formula
     return rest;
   }
   return formulas.all({during(formulas, Op::always, {0, window.first - 1}, left), rest});
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/sum.hpp ----
-// The sides of a comparison: sums of signals, their earlier values, counts and integers.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-using Integer = std::int64_t;
-
-/// A number that changes from step to step.
-struct Quantity {
-  enum class Kind : std::uint8_t {
-    signal,  ///< An enumerated signal: its value if all are numbers, or else the value's position.
-    count,   ///< `count(tests[0], tests[1])`, which has no upper limit.
-    table,   ///< `values[k]` where `tests[k]` holds, as exactly one does at each step.
-  };
-  Kind kind = Kind::signal;
-  Index signal = none;
-  List<Formula> tests{};
-  List<Integer> values{};
-  Index lag = 0;  ///< How often `prev` is applied. Before the first step it has its first value.
-
-  constexpr bool operator==(const Quantity&) const = default;
-};
-
-struct Summand {
-  Quantity quantity{};
-  Integer factor = 1;
-};
-
-/// Each quantity occurs once, with a factor other than 0.
-struct Sum {
-  List<Summand> summands{};
-  Integer constant = 0;
-
-  [[nodiscard]] constexpr bool is_constant() const { return summands.empty(); }
-  /// Whether it is just a signal, or an earlier value of one.
-  [[nodiscard]] constexpr bool is_signal() const {
-    return summands.size() == 1 && constant == 0 && summands[0].factor == 1 &&
-           summands[0].quantity.kind == Quantity::Kind::signal;
-  }
-
-  constexpr void add(const Sum& other, Integer factor = 1) {
-    constant += factor * other.constant;
-    for (const Summand& added : other.summands) {
-      Index at = 0;
-      while (at < summands.size() && !(summands[at].quantity == added.quantity)) {
-        ++at;
-      }
-      if (at == summands.size()) {
-        summands.push_back({added.quantity, 0});
-      }
-      summands[at].factor += factor * added.factor;
-    }
-    summands.erase_if([](const Summand& summand) { return summand.factor == 0; });
-  }
-
-  /// Makes it the sum of one step earlier.
-  constexpr void delay() {
-    for (Summand& summand : summands) {
-      ++summand.quantity.lag;
-    }
-  }
-};
-
-constexpr Sum sum_of(Quantity quantity) {
-  Sum sum;
-  sum.summands.push_back({std::move(quantity), 1});
-  return sum;
-}
-
-/// The number that `word` is as `decimal` writes it, or -1. So `01` can be a value's name.
-constexpr Integer plain_number(std::string_view word) {
-  Integer number = word.empty() || word.size() > 10 || (word[0] == '0' && word != "0") ? -1 : 0;
-  for (const char digit : word) {
-    number = number < 0 || digit < '0' || digit > '9' ? -1 : 10 * number + (digit - '0');
-  }
-  return number;
-}
-
-/// Whether all values of an enumerated signal are numbers, as those of a range are.
-constexpr bool is_numeric(const Signal& signal) {
-  bool numeric = true;
-  for (const Text& value : signal.values) {
-    numeric = numeric && plain_number(value) >= 0;
-  }
-  return numeric;
-}
-
-/// Whether two enumerated signals can be compared: numbers with numbers, names with the same names.
-constexpr bool are_alike(const Signal& left, const Signal& right) {
-  return left.values == right.values || (is_numeric(left) && is_numeric(right));
-}
-
-/// Rounds down.
-constexpr Integer floor_quotient(Integer left, Integer right) {
-  return left / right - (left % right != 0 && (left < 0) != (right < 0) ? 1 : 0);
 }
 
 }  // namespace hintsynth::detail
@@ -17521,11 +19395,11 @@ class Comparer {
     sides[constant > 0 ? 0 : 1] = added(sides[constant > 0 ? 0 : 1], number);
     List<Formula> differences;
     Formula at_least = true_formula;
-    for (Index at = 0; at < std::max(sides[0].size(), sides[1].size()); ++at) {
+    for (Index at = 0; at < (std::max)(sides[0].size(), sides[1].size()); ++at) {
       if (equality) {
-        differences.push_back(differing(formulas_, bit(sides[0], at), bit(sides[1], at)));
+        differences.push_back(differing(formulas_, bit_at(sides[0], at), bit_at(sides[1], at)));
       } else {
-        at_least = majority(bit(sides[0], at), opposite(formulas_, bit(sides[1], at)), at_least);
+        at_least = majority(bit_at(sides[0], at), opposite(formulas_, bit_at(sides[1], at)), at_least);
       }
     }
     return equality ? opposite(formulas_, joined(formulas_, Op::disjunction, differences))
@@ -17538,7 +19412,7 @@ class Comparer {
     Integer most = 0;
     for (Index at = 0; at < values.size(); ++at) {
       is_range = is_range && values[at] == least + at;
-      most = std::max(most, values[at] - least);
+      most = (std::max)(most, values[at] - least);
     }
     Bits bits;
     for (Index at = 0; (most >> at) != 0; ++at) {
@@ -17562,7 +19436,7 @@ class Comparer {
                                           : both(formulas_, code, opposite(formulas_, spare));
   }
 
-  static constexpr Formula bit(const Bits& number, Index at) {
+  static constexpr Formula bit_at(const Bits& number, Index at) {
     return at < number.size() ? number[at] : false_formula;
   }
 
@@ -17579,10 +19453,10 @@ class Comparer {
   constexpr Bits added(const Bits& left, const Bits& right) {
     Bits sum;
     Formula carry = false_formula;
-    for (Index at = 0; at < std::max(left.size(), right.size()) || carry != false_formula; ++at) {
+    for (Index at = 0; at < (std::max)(left.size(), right.size()) || carry != false_formula; ++at) {
       sum.push_back(
-          differing(formulas_, differing(formulas_, bit(left, at), bit(right, at)), carry));
-      carry = majority(bit(left, at), bit(right, at), carry);
+          differing(formulas_, differing(formulas_, bit_at(left, at), bit_at(right, at)), carry));
+      carry = majority(bit_at(left, at), bit_at(right, at), carry);
     }
     return sum;
   }
@@ -18035,10 +19909,10 @@ class FormulaPrinter {
     if (op != Op::atom) {
       return false;
     }
-    if (const Signal& signal = signals_.owner(formulas_.bit(formula)); signal.values.empty()) {
+    if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.values.empty()) {
       print_signal(signal);
     } else {
-      text_ += print_name(signals_.bit_name(formulas_.bit(formula)), options_.dialect);
+      text_ += print_name(signals_.bit_name(formulas_.atom_bit(formula)), options_.dialect);
       printed_bits_ = true;
     }
     return true;
@@ -18192,10 +20066,10 @@ class FormulaPrinter {
     while (!formulas_.operands(leaf).empty()) {
       leaf = formulas_.operand(leaf);
     }
-    if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.bit(leaf)).values.empty()) {
+    if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.atom_bit(leaf)).values.empty()) {
       return {};
     }
-    const Signal& signal = signals_.owner(formulas_.bit(leaf));
+    const Signal& signal = signals_.owner(formulas_.atom_bit(leaf));
     const List<Formula>& literals = formulas_.operands(formula);
     Index spelt = 0;
     for (Index bit = 0; signal.width > 1 && bit < signal.width && bit < literals.size(); ++bit) {
@@ -18209,7 +20083,7 @@ class FormulaPrinter {
       }
     }
     // Each bit from the lowest one up is joined by `&` where the bound has a 1, and by `|` if not.
-    Index bound = Index{1} << (formulas_.bit(leaf) - signal.first_bit);
+    Index bound = Index{1} << (formulas_.atom_bit(leaf) - signal.first_bit);
     Index bit = signal.width;
     for (Formula rest = formula; formulas_.operands(rest).size() == 2 && bit-- > 0;
          rest = formulas_.operand(rest)) {
@@ -18225,7 +20099,7 @@ class FormulaPrinter {
   [[nodiscard]] constexpr bool matches(Formula formula, const Formulas& patterns,
                                        Formula pattern) const {
     bool same = formulas_.op(formula) == patterns.op(pattern) &&
-                formulas_.bit(formula) == patterns.bit(pattern) &&
+                formulas_.atom_bit(formula) == patterns.atom_bit(pattern) &&
                 formulas_.operands(formula).size() == patterns.operands(pattern).size();
     for (Index at = 0; same && at < patterns.operands(pattern).size(); ++at) {
       same = matches(formulas_.operand(formula, at), patterns, patterns.operand(pattern, at));
@@ -18341,159 +20215,11 @@ constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, 
     while (!values.operands(part).empty()) {
       part = values.operand(part);
     }
-    return values.bit(part);
+    return values.atom_bit(part);
   };
   sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
   print_listed(value_printer, parts, text);
   return text;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/numbers.hpp ----
-// Integers and durations as they are written, and arithmetic within the readers' limit.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-constexpr Text signed_decimal(Integer number) {
-  return Text(number < 0 ? "-" : "") +
-         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
-}
-
-/// Reads the digits that come next.
-constexpr Integer read_digits(Scanner& in) {
-  Integer number = 0;
-  Index length = 0;
-  for (; is_digit(in.peek(length)); ++length) {
-    number = 10 * number + (in.peek(length) - '0');
-    if (number > max_integer) {
-      in.past_limit(in.offset(), "this number", max_integer);
-      return 0;
-    }
-  }
-  in.advance(length);
-  return number;
-}
-
-/// Applies one of `+ - * / %`, which stands at `offset`. Division rounds down, so that
-/// `(i - 1) % n` wraps around.
-constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, Integer right) {
-  Integer result = 0;
-  if (op == '+' || op == '-') {
-    result = op == '+' ? left + right : left - right;
-  } else if (op == '*') {
-    result = left * right;
-  } else if (right == 0) {
-    in.fail(offset, "division by zero");
-  } else {
-    const Integer quotient = floor_quotient(left, right);
-    result = op == '/' ? quotient : left - quotient * right;
-  }
-  if (result > max_integer || -result > max_integer) {
-    in.past_limit(offset, "the result", max_integer);
-    return 0;
-  }
-  return result;
-}
-
-struct DurationUnit {
-  std::string_view name;
-  Integer microseconds;
-};
-
-/// From the longest down. The first name of a length is the one that is written.
-inline constexpr DurationUnit duration_units[] = {{"h", 3'600'000'000},
-                                                  {"min", 60'000'000},
-                                                  {"s", 1'000'000},
-                                                  {"ms", 1000},
-                                                  {"us", 1},
-                                                  {"µs", 1},
-                                                  {"μs", 1}};
-
-/// A duration as the language writes it, in the longest unit that keeps it whole: `90s`.
-constexpr Text duration_literal(Integer microseconds) {
-  const DurationUnit* unit = duration_units;
-  while (microseconds % unit->microseconds != 0) {
-    ++unit;
-  }
-  return signed_decimal(microseconds / unit->microseconds) + unit->name;
-}
-
-/// Passes a duration such as `50ms`, `1.5s` or `2 min` and gives its microseconds, or gives -1 and
-/// stays if none comes next.
-constexpr Integer read_duration(Scanner& in) {
-  Index length = 0;
-  Index point = none;
-  while (is_digit(in.peek(length)) ||
-         (in.peek(length) == '.' && point == none && is_digit(in.peek(length + 1)))) {
-    point = in.peek(length) == '.' ? length : point;
-    ++length;
-  }
-  const Index gap = in.peek(length) == ' ' ? 1 : 0;
-  const char first = in.peek(length + gap);
-  if (length == 0 || (!is_ascii_letter(first) && static_cast<unsigned char>(first) < 0x80)) {
-    return -1;
-  }
-  const std::string_view after = in.rest().substr(length + gap);
-  for (const auto& [name, microseconds] : duration_units) {
-    if (!after.starts_with(name) ||
-        (after.size() > name.size() &&
-         (is_ascii_letter(after[name.size()]) || is_digit(after[name.size()])))) {
-      continue;
-    }
-    constexpr Integer longest = Integer{1} << 59U;
-    Integer total = 0;
-    Integer weight = microseconds;
-    for (Index at = 0; at < length && !in.failed(); ++at) {
-      const Integer digit = in.peek(at) - '0';
-      if (at < point) {
-        total = 10 * total + digit * microseconds;
-      } else if (at > point && digit * weight % 10 == 0 && (weight > 0 || digit == 0)) {
-        total += digit * weight / 10;
-        weight = weight % 10 == 0 ? weight / 10 : 0;
-      } else if (at > point) {
-        in.fail(in.offset(), "a duration is a whole number of microseconds");
-      }
-      if (total > longest) {
-        in.past_limit(in.offset(), "the number of steps", max_integer);
-      }
-    }
-    in.advance(length + gap + name.size());
-    return total;
-  }
-  return -1;
-}
-
-/// Fails if the number just read is followed by what was probably meant as its unit.
-constexpr void refuse_other_unit(Scanner& in) {
-  if (!is_ascii_letter(in.peek()) || in.after_line_break()) {
-    return;
-  }
-  for (const std::string_view word :
-       {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins", "minute", "minutes",
-        "hr", "hour", "hours", "d", "S", "H"}) {
-    if (in.word() == word) {
-      in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
-    }
-  }
-}
-
-/// The steps in a duration, which `what` names at `offset`. `tick` is 0 if none is stated.
-constexpr Integer steps_in(Scanner& in, Index offset, std::string_view what, Integer microseconds,
-                           Integer tick) {
-  if (tick == 0) {
-    in.fail(offset, Text(what) +
-                        " is a duration, so the problem needs the length of a step, as in "
-                        "'tick 10ms'");
-  } else if (microseconds % tick != 0) {
-    in.fail(offset, Text(what) + " is not a whole number of ticks of " + duration_literal(tick));
-  } else if (microseconds / tick > max_integer) {
-    in.past_limit(offset, Text("the number of steps in ") + what, max_integer);
-  }
-  return in.failed() ? 0 : microseconds / tick;
 }
 
 }  // namespace hintsynth::detail
@@ -18593,7 +20319,7 @@ constexpr Index text_size(const Formulas& formulas, Formula formula, Index most)
     Index size = formulas.operands(part).empty() ? 1 : 0;
     for (const Formula operand : formulas.operands(part)) {
       const auto at = std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin();
-      size = std::min(most, size + sizes[static_cast<Index>(at)]);
+      size = (std::min)(most, size + sizes[static_cast<Index>(at)]);
     }
     sizes.push_back(size);
   }
@@ -18629,7 +20355,7 @@ class PastShifter {
     }
     std::uint64_t steps = 0;
     for (const Formula operand : formulas_.operands(formula)) {
-      steps = std::max(steps, lookback(operand));
+      steps = (std::max)(steps, lookback(operand));
     }
     steps += op == Op::previous ? 1
              : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
@@ -18699,7 +20425,7 @@ class PastShifter {
 
   constexpr Formula unbounded(Formula formula, Index step) {
     const UntilForm form = until_form(formulas_, formula);
-    const Index settled = std::max(step, static_cast<Index>(lookback(formula)));
+    const Index settled = (std::max)(step, static_cast<Index>(lookback(formula)));
     const Formula stay = at(form.stay, settled);
     Formula rest = waiting(formulas_, stay, at(form.goal, settled), form.weak);
     for (Index early = settled; early-- > step;) {
@@ -18749,7 +20475,7 @@ class CountRemover {
   }
 
   constexpr bool uses_count(Formula formula) {
-    scanned_ = std::max({scanned_, event_.id, reset_.id});
+    scanned_ = (std::max)({scanned_, event_.id, reset_.id});
     while (scanned_ <= formula.id) {
       const Formula next{scanned_++};
       bool uses = is_count(next);
@@ -18880,7 +20606,7 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
     for (const Formula part : parts) {
       if (formulas.op(part) == Op::counted &&
           formulas.operands(part) == formulas.operands(outermost)) {
-        highest = std::max(highest, formulas.number(part));
+        highest = (std::max)(highest, formulas.number(part));
       }
     }
     PastShifter shifter(formulas);
@@ -19200,6 +20926,9 @@ class HintsWriter {
   constexpr void requirements(std::string_view keyword, const List<Requirement>& all) {
     text_ += all.empty() ? "" : "\n";
     for (const Requirement& requirement : all) {
+      if (requirement.formula == true_formula && requirement.premise != true_formula) {
+        continue;  // The guarantees carry all of it.
+      }
       text_ += keyword;
       label(requirement.label);
       printer_.print(requirement.formula);
@@ -19208,17 +20937,9 @@ class HintsWriter {
   }
 
   constexpr void fallback() {
-    std::string_view before = "\nfallback ";
-    for (const Signal& signal : problem_.signals) {
-      if (const Index value = signal.read(problem_.fallback); value != 0) {
-        text_ += std::exchange(before, ", ");
-        printer_.print_signal(signal);
-        if (!signal.values.empty()) {
-          text_ += Text(" = ") + print_value(signal.values[value]);
-        }
-      }
+    if (problem_.fallback.formula != true_formula) {
+      requirements("fallback ", {problem_.fallback});
     }
-    text_ += before == ", " ? "\n" : "";
   }
 
   constexpr void statement(const Hint& hint) {
@@ -19328,6 +21049,126 @@ constexpr Text write_hint(const Problem& problem, const Hint& hint) {
 
 }  // namespace hintsynth
 
+// ---- hintsynth/problem/fallback.hpp ----
+// The outputs that protected code gives once its state is damaged.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// Sets of output letters that stay the same from some step on.
+class OutputSets {
+ public:
+  constexpr OutputSets(const Formulas& formulas, const Signals& signals)
+      : formulas_(formulas), signals_(signals) {
+    bdds.charge(&budget);
+  }
+  OutputSets(const OutputSets&) = delete;
+  OutputSets& operator=(const OutputSets&) = delete;
+  constexpr ~OutputSets() = default;
+
+  Budget budget{{.work = 20'000'000}};
+  Bdds bdds;
+
+  /// The outputs with which `formula` holds in the long run, for some inputs that stay too. All,
+  /// if that depends on the steps before.
+  constexpr Bdd operator()(Formula formula) {
+    constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
+    const List<Formula> parts = formulas_.subformulas(formula);
+    if (formulas_.bits(formula).size() > most_bits) {
+      budget.halt(Stop::memory);
+    }
+    GuardMaker maker(formulas_, bdds, budget);
+    List<Bdd> sets(formula.id + 1);
+    for (const Formula part : parts) {
+      const Op op = formulas_.op(part);
+      List<Bdd> operands;
+      for (const Formula operand : formulas_.operands(part)) {
+        operands.push_back(sets[operand.id]);
+      }
+      if (op >= Op::until && operands.size() == 2) {
+        return any_letter;
+      }
+      const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
+      sets[part.id] = op == Op::atom ? maker(part)
+                      : is_temporal  ? operands[0]
+                                     : maker.combine(op, operands);
+    }
+    return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
+  }
+
+ private:
+  const Formulas& formulas_;
+  const Signals& signals_;
+};
+
+/// The p of `G p`, also where it is written `!F !p` or `p W false`, or starts later. Else `true`.
+constexpr Formula invariant_of(Formulas& formulas, Formula formula) {
+  while (formulas.op(formula) == Op::next || formulas.op(formula) == Op::delay) {
+    formula = formulas.operand(formula);
+  }
+  const Op op = formulas.op(formula);
+  if (op == Op::negation && formulas.op(formulas.operand(formula)) == Op::eventually) {
+    return formulas.negation(formulas.operand(formulas.operand(formula)));
+  }
+  const bool is_endless = op == Op::weak_until && formulas.operand(formula, 1) == false_formula;
+  return op == Op::always || is_endless ? formulas.operand(formula) : true_formula;
+}
+
+/// Adds a `fallback` statement. Returns why it is at odds with itself or the earlier ones, if it
+/// is.
+constexpr std::string_view add_fallback(Problem& problem, Formula outputs, const Place& place) {
+  Requirement& fallback = problem.fallback;
+  const bool is_first = fallback.formula == true_formula;
+  fallback.formula = is_first ? outputs : problem.formulas.all({fallback.formula, outputs});
+  fallback.place = is_first ? place : fallback.place;
+  OutputSets sets(problem.formulas, problem.signals);
+  const bool is_empty = sets(fallback.formula).is_false();
+  return sets.budget.stopped() ? "this fallback is too large to work out"
+         : is_empty            ? "no values of the outputs satisfy the fallback"
+                               : "";
+}
+
+/// The least outputs that meet the `fallback` statements and each guaranteed invariant, as far as
+/// that depends on the outputs alone. Those declared first are the first to be off.
+constexpr Result<Letter> fallback_outputs(const Problem& problem) {
+  Formulas formulas = problem.formulas;
+  const List<Conjunct> conjuncts = Contract(formulas, problem).safety_conjuncts();
+  OutputSets sets(formulas, problem.signals);
+  Bdd allowed = sets(problem.fallback.formula);
+  // One that spans several steps may ask the outputs to change, so it is kept only where it can be.
+  for (const bool of_one_step : {true, false}) {
+    for (const auto [formula, guarantee] : conjuncts) {
+      const Formula invariant = invariant_of(formulas, formula);
+      if (formulas.is_boolean(invariant) != of_one_step) {
+        continue;
+      }
+      if (const Bdd kept = sets.bdds.both(allowed, sets(invariant)); !kept.is_false()) {
+        allowed = kept;
+      } else if (of_one_step && !sets.budget.stopped()) {
+        return Diagnostic{problem.fallback.place,
+                          Text("after a flipped bit, the fallback outputs would break ") +
+                              cited(problem, {Statement::Kind::guarantee, guarantee})};
+      }
+    }
+  }
+  Letter letter;
+  for (const Signal& signal : problem.signals) {
+    for (Index bit = signal.first_bit + signal.width;
+         signal.role == Role::output && bit-- > signal.first_bit;) {
+      const Bdd off = sets.bdds.without(allowed, sets.bdds.variable(bit));
+      letter.set(bit, off.is_false());
+      allowed = off.is_false() ? allowed : off;
+    }
+  }
+  if (sets.budget.stopped()) {
+    return Diagnostic{problem.fallback.place, "the fallback is too large to work out"};
+  }
+  return letter;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/preamble.hpp ----
 // What the C and the C++ header have in common: the opening comment and the structs' members.
 
@@ -19352,11 +21193,24 @@ constexpr Text size_in_words(const Controller& controller) {
   return text;
 }
 
-/// The value that protected code gives `output` once its state is damaged.
-constexpr Index fallback_value(const Problem& problem, const Signal& output) {
-  const Index own = problem.signals.find(output.name);
-  const Index value = own == none ? 0 : problem.signals[own].read(problem.fallback);
-  return value < output.value_count() ? value : 0;
+/// For each signal of `controller`, the value that protected code gives it once its state is
+/// damaged.
+constexpr Result<List<Index>> fallback_values(const Problem& problem, const Controller& controller,
+                                              const CodeOptions& options) {
+  List<Index> values(controller.signals.size(), 0);
+  if (!options.protect) {
+    return values;
+  }
+  const Result<Letter> outputs = fallback_outputs(problem);
+  if (!outputs) {
+    return outputs.error();
+  }
+  for (Index at = 0; at < values.size(); ++at) {
+    const Index own = problem.signals.find(controller.signals[at].name);
+    const Index value = own == none ? 0 : problem.signals[own].read(*outputs);
+    values[at] = value < controller.signals[at].value_count() ? value : 0;
+  }
+  return values;
 }
 
 /// The problem as the user wrote it, with its comments and names, if all its requirements come from
@@ -19379,7 +21233,7 @@ constexpr Text quoted_problem(const Problem& problem) {
   Text text;
   if (!as_written) {
     if (problem.signals.size() != 0) {
-      text = *write_hints(problem);
+      text = write_hints(problem).value_or({});
     }
     return text;
   }
@@ -19422,6 +21276,26 @@ constexpr void write_preamble(const Problem& problem, const Controller& controll
   lines.add_comment(comment);
   lines.add_whole(Text{"#ifndef "} + names.include_guard());
   lines.add_whole(Text{"#define "} + names.include_guard());
+  lines.blank();
+}
+
+/// Sets aside any macro that has one of the user's names, or with `restore` brings it back.
+constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLines& lines) {
+  const List<Text> exposed = names.exposed_to_macros();
+  if (exposed.empty()) {
+    return;
+  }
+  if (!restore) {
+    lines.add("/* Macros of these names are set aside until the end of this header. */");
+  }
+  lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
+  for (const Text& name : exposed) {
+    lines.add_whole(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
+    if (!restore) {
+      lines.add_whole(Text{"#undef "} + name);
+    }
+  }
+  lines.add("#endif");
   lines.blank();
 }
 
@@ -19525,6 +21399,11 @@ class CWriter {
     if (options_.replay && !same_signals(problem.signals, controller_.signals)) {
       return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
     }
+    const Result<List<Index>> fallback = fallback_values(problem, controller_, options_);
+    if (!fallback) {
+      return fallback.error();
+    }
+    fallback_ = *fallback;
     Result<CModel> step = step_model();
     Result<CModel> monitor = monitor_model();
     if (!step || !monitor) {
@@ -19534,8 +21413,10 @@ class CWriter {
     lines_.add("#include <stdbool.h>");
     lines_.add("#include <stdint.h>");
     lines_.blank();
+    write_macro_shield(names_, false, lines_);
     write_constants();
     write_types();
+    constants_.lists.write(lines_);
     const bool packs = pack_large_state(*step, options_.protect);
     if (pack_large_state(*monitor, false) || packs) {
       write_bit_functions(names_, lines_);
@@ -19548,8 +21429,9 @@ class CWriter {
       write_monitor(*monitor);
     }
     if (options_.replay) {
-      CReplayWriter(problem, names_, lines_).write();
+      CReplayWriter(problem, names_, constants_.lists, lines_).write();
     }
+    write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
     return std::move(lines_).finish();
   }
@@ -19580,9 +21462,20 @@ class CWriter {
     }
   }
 
+  // Macros, as an enumerator is an `int`, which may have only 16 bits.
+  constexpr void write_numbers(const CodeMember& member) {
+    for (Index at = 0; at < member.numbers.size(); ++at) {
+      lines_.add_whole(Text{"#define "} + member.enumerators[at] + " " +
+                       c_literal(member.numbers[at]));
+    }
+  }
+
   constexpr void write_types() {
     for (const CodeMember& member : names_.members()) {
-      if (!member.enumerators.empty()) {
+      if (!member.numbers.empty()) {
+        write_numbers(member);
+        lines_.blank();
+      } else if (!member.enumerators.empty()) {
         lines_.open("typedef enum {");
         lines_.add_list(member.enumerators);
         lines_.close(Text{"} "} + member.type + ";");
@@ -19663,7 +21556,7 @@ class CWriter {
     body.add("return result;");
   }
 
-  constexpr void add_protection(const Problem& problem, CFrame& frame) const {
+  constexpr void add_protection(CFrame& frame) const {
     frame.before.open(Text{"if ("} + names_.global("intact") + "(state)) {");
     CBody& after = frame.after;
     after.add(Text{"state->check = (uint8_t)(state->check - "} + names_.helper("byte_sum") +
@@ -19673,8 +21566,7 @@ class CWriter {
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (const Signal& signal = controller_.signals[at];
           signal.role == Role::output && !signal.internal) {
-        after.add(names_.access(at) + " = " + names_.constant(at, fallback_value(problem, signal)) +
-                  ";");
+        after.add(names_.access(at) + " = " + names_.constant(at, fallback_[at]) + ";");
       }
     }
     after.close();
@@ -19703,7 +21595,7 @@ class CWriter {
     }
     if (options_.protect) {
       state.write_checks(names_);
-      add_protection(problem, frame);
+      add_protection(frame);
     }
     add_return(model, frame.after);
     const bool has_pragma = needs_size_pragma(model);
@@ -19782,6 +21674,7 @@ class CWriter {
   CodeNames names_;
   CConstants constants_;
   CodeLines lines_;
+  List<Index> fallback_;
   Text all_hold_;  // The variable that the monitor returns.
 };
 
@@ -20603,16 +22496,14 @@ class ProductExplorer {
 /// The result has no state if the budget stops, or if the modes and registers can reach more than
 /// `most_states` combinations of values.
 constexpr Machine flatten(const Controller& controller, Budget& budget, Index most_states) {
-  if (controller.parts.empty()) {
-    return {};
+  Machine table;
+  if (!controller.parts.empty() && !controller.is_machine()) {
+    table = detail::ProductExplorer(controller, budget, most_states)();
+  } else if (controller.is_machine() && controller.parts[0].machine.size() <= most_states) {
+    table = controller.parts[0].machine;
   }
-  if (!controller.is_machine()) {
-    return detail::ProductExplorer(controller, budget, most_states)();
-  }
-  if (controller.parts[0].machine.size() > most_states) {
-    return {};
-  }
-  return controller.parts[0].machine;
+  table.tick = controller.tick;
+  return table;
 }
 
 }  // namespace hintsynth
@@ -20675,6 +22566,9 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
                                         bool gate_tables) {
   const CodeOptions options{.style = style};
   const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
+  if (!model) {
+    return 0;  // Writing it will report why.
+  }
   const bool has_pragma = needs_size_pragma(*model);
   std::uint64_t bytes = model->has_gate_table ? 120 : 16;
   for (const CStatement& statement : model->statements) {
@@ -20702,7 +22596,7 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
 
 }  // namespace detail
 
-/// The style in which `write_c_controller` writes `controller` if `wanted` is asked for. For
+/// The style in which `write_c` writes `controller` if `wanted` is asked for. For
 /// `automatic` that is `readable`, unless it is estimated to take over 256 bytes of flash and over
 /// twice as much as `smallest`.
 constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
@@ -20732,7 +22626,7 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
 /// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
 /// `problem` is quoted in its comment and may be empty. Fails if a table of modes has holes, or a
 /// forced look-up table is too large.
-constexpr Result<Text> write_c_controller(const Problem& problem, const Controller& controller,
+constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
                                           const CodeOptions& options = {}) {
   const Result<Controller> tabled = detail::with_tables(controller, options.style);
   if (!tabled) {
@@ -20743,11 +22637,6 @@ constexpr Result<Text> write_c_controller(const Problem& problem, const Controll
   const bool gate_tables =
       settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
   return detail::CWriter(*tabled, settled, gate_tables).write(problem);
-}
-
-constexpr Result<Text> write_c(const Problem& problem, const Machine& machine,
-                               const CodeOptions& options = {}) {
-  return write_c_controller(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth
@@ -20995,23 +22884,29 @@ class CppWriter {
     if (!form || !watchers) {
       return form ? watchers.error() : form.error();
     }
+    const Result<List<Index>> fallback = fallback_values(problem, controller_, options_);
+    if (!fallback) {
+      return fallback.error();
+    }
     write_preamble(problem, controller_, options_, names_,
                    Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
                        names_.prefix() + "::controller.step(state, inputs).\n",
                    lines_);
     lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
+    write_macro_shield(names_, false, lines_);
     lines_.add_whole(Text{"namespace "} + names_.prefix() + " {");
     lines_.blank();
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
     write_side(Role::output, "Outputs", "OutputCodec");
-    write_controller(problem, *form);
+    write_controller(*form, *fallback);
     if (has_monitor(options_)) {
       write_monitor(*watchers);
     }
     lines_.add_whole(Text{"}  // namespace "} + names_.prefix());
     lines_.blank();
+    write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
     return std::move(lines_).finish();
   }
@@ -21023,7 +22918,18 @@ class CppWriter {
 
   constexpr void write_enumerations() {
     for (const CodeMember& member : names_.members()) {
-      if (!member.enumerators.empty()) {
+      if (!member.numbers.empty()) {
+        lines_.open(Text{"struct "} + member.named_type + " {");
+        lines_.open(Text{"enum : "} + member.type + " {");
+        List<Text> items = member.enumerators;
+        for (Index at = 0; at < items.size(); ++at) {
+          items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
+        }
+        lines_.add_list(items);
+        lines_.close("};");
+        lines_.close("};");
+        lines_.blank();
+      } else if (!member.enumerators.empty()) {
         const Index bytes = bytes_for(bits_for(member.enumerators.size()));
         lines_.open(Text{"enum class "} + member.type + " : uint" +
                     decimal(std::uint64_t{8} * bytes) + "_t {");
@@ -21064,17 +22970,31 @@ class CppWriter {
     if (member.length != 0) {
       text += Text{", "} + decimal(controller_.signals[signal].element);
     }
-    for (Index value = 0; value < member.enumerators.size(); ++value) {
-      text += ", ";
-      if (value == 0) {
-        text += runtime("OneOf<");
-      }
-      text += member.type + "::" + member.enumerators[value];
-    }
-    return text + (member.enumerators.empty() ? ">" : ">>");
+    return text + (member.enumerators.empty() ? "" : ", ") + codec_of(member) + ">";
   }
 
-  constexpr void write_controller(const Problem& problem, const RuntimeForm& form) {
+  // Empty for a Boolean, which is the default.
+  static constexpr Text codec_of(const CodeMember& member) {
+    const Numbering& numbers = member.numbers;
+    if (member.enumerators.empty()) {
+      return {};
+    }
+    if (numbers.empty()) {
+      const Text scope = member.type + "::";
+      return runtime("OneOf<") + scope + separated(member.enumerators, Text{", "} + scope) + ">";
+    }
+    Text text = runtime(numbers.is_range() ? "Range<" : "Numbers<") + member.type;
+    if (numbers.is_range()) {
+      return text + ", " + signed_decimal(numbers.lowest()) + ", " +
+             signed_decimal(numbers.highest()) + ">";
+    }
+    for (Index code = 0; code < numbers.size(); ++code) {
+      text += Text{", "} + signed_decimal(numbers[code]);
+    }
+    return text + ">";
+  }
+
+  constexpr void write_controller(const RuntimeForm& form, const List<Index>& fallback) {
     const Text type = type_of(form, "InputCodec, OutputCodec");
     if (!options_.protect) {
       write_object(form, type, "Controller", "controller");
@@ -21082,24 +23002,24 @@ class CppWriter {
       lines_.add(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
       lines_.open("inline constexpr Controller controller{{{{");
       write_data(form);
-      lines_.close(Text{"}}}, "} + fallback(problem) + "};");
+      lines_.close(Text{"}}}, "} + outputs_literal(fallback) + "};");
     }
     lines_.add("using State = Controller::State;");
     lines_.blank();
   }
 
-  [[nodiscard]] constexpr Text fallback(const Problem& problem) const {
+  [[nodiscard]] constexpr Text outputs_literal(const List<Index>& given) const {
     List<List<Text>> values(names_.members().size());
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (const Signal& signal = controller_.signals[at];
           signal.role == Role::output && !signal.internal) {
         Text scope;
         if (!signal.values.empty()) {
-          scope = names_.member(at).type + "::";
+          scope = names_.member(at).named_type + "::";
         }
         List<Text>& own = values[names_.member_number(at)];
         own.resize(own.size() > signal.element ? own.size() : signal.element + 1, "{}");
-        own[signal.element] = scope + names_.constant(at, fallback_value(problem, signal));
+        own[signal.element] = scope + names_.constant(at, given[at]);
       }
     }
     List<Text> members;
@@ -21247,14 +23167,9 @@ class CppWriter {
 
 /// The header for `controller`. `problem` is quoted in its comment and may be empty. Fails if a
 /// table of modes has holes, or a forced look-up table is too large.
-constexpr Result<Text> write_cpp_controller(const Problem& problem, const Controller& controller,
+constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
                                             const CodeOptions& options = {}) {
   return detail::CppWriter(controller, options).write(problem);
-}
-
-constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
-                                 const CodeOptions& options = {}) {
-  return write_cpp_controller(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth
@@ -21314,7 +23229,7 @@ constexpr List<Index> hint_order(const Problem& problem) {
   const Formulas& formulas = problem.formulas;
   List<std::uint32_t> shapes;
   for (Index id = 0; id < formulas.size(); ++id) {
-    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), formulas.bit({id}));
+    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), formulas.atom_bit({id}));
     for (const Formula operand : formulas.operands({id})) {
       shape = mix(shape, shapes[operand.id]);
     }
@@ -21498,7 +23413,7 @@ struct Abstraction {
 constexpr Abstraction abstracted(const Formulas& source, Formula formula, Op first_opaque) {
   Abstraction result;
   for (const Index bit : source.bits(formula)) {
-    result.first_fresh = std::max(result.first_fresh, bit + 1);
+    result.first_fresh = (std::max)(result.first_fresh, bit + 1);
   }
   List<Formula> copies(formula.id + 1, Formula{none});
   const auto copy = [&](const auto& self, Formula part) -> Formula {
@@ -21645,7 +23560,7 @@ class PastProduct {
     const Bdd up = bdds_.without(event, reset);
     const Bdd same = bdds_.without(!event, reset);
     const std::pair<Bdd, Index> cases[] = {
-        {reset, 0}, {same, count}, {up, std::min(count + 1, most)}};
+        {reset, 0}, {same, count}, {up, (std::min)(count + 1, most)}};
     List<Branch> finer;
     for (const Branch& branch : branches) {
       const Index first = finer.size();
@@ -21762,7 +23677,7 @@ class NormalForms {
   [[nodiscard]] constexpr Index size() const { return store_.size(); }
   [[nodiscard]] constexpr bool is_leaf(Formula formula) const { return op(formula) <= Op::atom; }
   [[nodiscard]] constexpr Bdd letters(Formula leaf) const {
-    return {leaf.id < 2 ? leaf.id : store_.bit(leaf)};
+    return {leaf.id < 2 ? leaf.id : store_.atom_bit(leaf)};
   }
   /// The operands of `formula` as a junction of kind `junction`, which may have one or none.
   [[nodiscard]] constexpr List<Formula> parts(Op junction, Formula formula) const {
@@ -24895,6 +26810,8 @@ struct Decision {
 /// hints.
 class Observer {
  public:
+  /// The events that follow are about a problem, or an independent part, with these signals.
+  virtual constexpr void began(const Signals& /*signals*/) {}
   virtual constexpr void translated(const Automaton& /*universal*/) {}
   /// The game is won or lost under `k`; `antichain` has the maximal positions known to win.
   virtual constexpr void solved(Index /*k*/, bool /*won*/, const List<Position>& /*antichain*/) {}
@@ -25152,6 +27069,27 @@ namespace hintsynth {
 /// A draft starts with its counters reset: an edge is refused if it closes a rejecting cycle or
 /// leaves a label that loses. After `count()` the counters are real and k is fixed.
 class Draft {
+  // `moved` gives a set of the game as one of `bdds`. Clang cannot evaluate a member template that is
+  // defined below its callers.
+  template <class Move>
+  constexpr List<List<Edge>> edges_in(Bdds& bdds, Move moved) const {
+    List<List<Edge>> all;
+    for (const State& state : states_) {
+      all.push_back({});
+      for (const Transition& transition : state.edges) {
+        const Bdd inputs = moved(transition.inputs);
+        const bool shown = bdds.overlap(inputs, moved(state.shown));
+        Edge edge{
+            inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
+        for (const Index bit : game_->arena().output_bits) {
+          edge.outputs.push_back(transition.output.test(bit) ? any_letter : no_letter);
+        }
+        all.back().push_back(std::move(edge));
+      }
+    }
+    return all;
+  }
+
  public:
   using Transition = detail::LabelledTransition;
   using State = detail::LabelledState;
@@ -25239,24 +27177,14 @@ class Draft {
 
   /// The edges, with guards in the game's store.
   [[nodiscard]] constexpr List<List<Edge>> edges() const {
-    List<List<Edge>> all;
-    for (const State& state : states_) {
-      all.push_back({});
-      for (const Transition& transition : state.edges) {
-        const bool shown = game_->bdds().overlap(transition.inputs, state.shown);
-        Edge edge{
-            transition.inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
-        for (const Index bit : game_->arena().output_bits) {
-          edge.outputs.push_back(transition.output.test(bit) ? any_letter : no_letter);
-        }
-        all.back().push_back(std::move(edge));
-      }
-    }
-    return all;
+    return edges_in(game_->bdds(), [](Bdd set) { return set; });
   }
+  /// It costs the game no work, so an observer changes nothing.
   [[nodiscard]] constexpr Machine machine() const {
     const Problem& problem = game_->problem();
-    return detail::make_machine(problem.signals, problem.semantics, game_->bdds(), edges());
+    Machine own{problem.signals, problem.semantics, Bdds(game_->bdds().order())};
+    own.states = edges_in(own.bdds, detail::BddCopier(game_->bdds(), own.bdds));
+    return own;
   }
 
  private:
@@ -27719,7 +29647,7 @@ class WordEvaluator {
 
   constexpr TruthLine swept(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
-      return of_bit(formulas_.bit(formula));
+      return of_bit(formulas_.atom_bit(formula));
     }
     TruthLine line{settled(formula), period_};
     Instant memory = 0;
@@ -27738,7 +29666,7 @@ class WordEvaluator {
   constexpr Instant settled(Formula formula) {
     Instant start = 0;
     for (Index at = 0; at < formulas_.operands(formula).size(); ++at) {
-      start = std::max(start, operand(formula, at).start);
+      start = (std::max)(start, operand(formula, at).start);
     }
     const Op op = formulas_.op(formula);
     if (op <= Op::previous) {
@@ -27752,7 +29680,7 @@ class WordEvaluator {
     if (op == Op::counted && operand(formula, 1).first(start, true) == no_instant) {
       Instant events = 0;
       for (Instant step = start; step < start + period_; step = first.next_change(step)) {
-        events += first.at(step) ? std::min(first.next_change(step), start + period_) - step : 0;
+        events += first.at(step) ? (std::min)(first.next_change(step), start + period_) - step : 0;
       }
       rounds = events == 0 ? 1 : formulas_.number(formula) / events + 1;
     }
@@ -27782,7 +29710,7 @@ class WordEvaluator {
     const Index count = formulas_.operands(formula).size();
     for (Index at = 0; at < count; ++at) {
       true_operands += operand(formula, at).at(step) ? 1U : 0U;
-      piece.end = std::min(piece.end, operand(formula, at).next_change(step));
+      piece.end = (std::min)(piece.end, operand(formula, at).next_change(step));
     }
     const bool first = count > 0 && operand(formula).at(step);
     const bool second = count > 1 && operand(formula, 1).at(step);
@@ -27820,7 +29748,7 @@ class WordEvaluator {
       count = goal;
       return {true, steps.end};
     }
-    const Instant end = std::min(steps.end, steps.begin + (goal - 1 - count));
+    const Instant end = (std::min)(steps.end, steps.begin + (goal - 1 - count));
     count += end - steps.begin;
     return {false, end};
   }
@@ -27840,9 +29768,9 @@ class WordEvaluator {
     const bool holds = reached == no_instant ? may_wait_forever && broken == no_instant
                                              : reached <= step + latest && reached <= broken;
     Instant end = goal.next_change(step + earliest) - earliest;
-    end = std::min(end, unary ? no_instant : operand(formula).next_change(step));
-    end = std::min(end, reached > step + latest ? reached - latest : no_instant);
-    end = std::min(end, broken >= step + earliest ? broken - earliest + 1 : no_instant);
+    end = (std::min)(end, unary ? no_instant : operand(formula).next_change(step));
+    end = (std::min)(end, reached > step + latest ? reached - latest : no_instant);
+    end = (std::min)(end, broken >= step + earliest ? broken - earliest + 1 : no_instant);
     return {holds != dual, end};
   }
 
@@ -28136,18 +30064,18 @@ class ModelChecker {
   bool allows_holes_ = false;
 };
 
-}  // namespace detail
-
 /// Checks `machine` against everything in `problem`. Both must have the same signals in the same
 /// order.
-constexpr Check model_check(const Problem& problem, const Machine& machine, Budget& budget) {
+constexpr Check check_table(const Problem& problem, const Machine& machine, Budget& budget) {
   Bdds bdds = machine.bdds;
   bdds.charge(&budget);
   Formulas formulas = problem.formulas;
   const Formula wanted = specification(formulas, problem);
-  const Graph violations = detail::Translator(formulas, wanted, true, bdds, budget)();
-  return detail::ModelChecker(problem, machine, bdds, budget)(violations);
+  const Graph violations = Translator(formulas, wanted, true, bdds, budget)();
+  return ModelChecker(problem, machine, bdds, budget)(violations);
 }
+
+}  // namespace detail
 
 }  // namespace hintsynth
 
@@ -28413,9 +30341,6 @@ namespace hintsynth {
 
 /// Where no proposal is correct, it merges and completes as Paper does.
 struct Natural : Paper {
-  /// Stay safe when an assumption fails, and do not make one fail, where that is possible.
-  static constexpr bool cautious = true;
-
   [[nodiscard]] static constexpr List<List<Edge>> propose(const Draft& merged) {
     // Where merging leaves no hole, a larger machine is no better explanation. A characteristic
     // sample admits no other machine of its size, which keeps the learner complete.
@@ -28733,9 +30658,6 @@ class Executor {
  public:
   /// Runs both tasks, in any order or at once, and returns when both have ended.
   virtual constexpr void run_both(Task& first, Task& second) = 0;
-  /// Optional: runs `task` while no other call of this function does, and returns true. That
-  /// promises that `run_both` really runs its tasks at once, so one may wait for news of the other.
-  virtual constexpr bool run_locked(Task& /*task*/) { return false; }
 
  protected:
   constexpr Executor() = default;
@@ -28775,16 +30697,16 @@ class Referee {
   constexpr Referee(Game& game, Executor* executor) : game_(game), executor_(executor) {}
 
   constexpr Verdict operator()() {
-    Verdict verdict = round();
+    Verdict verdict = next_round();
     while (!is_over()) {
-      verdict = round();
+      verdict = next_round();
     }
     return verdict;
   }
 
   /// A turn for each player, longer than the last. Turns are measured in work and not in time, so
   /// threads change nothing but the waiting.
-  constexpr Verdict round() {
+  constexpr Verdict next_round() {
     if (steps_ == 0) {
       steps_ = first_turn;
       controller_turn();
@@ -29002,6 +30924,465 @@ constexpr Sketch sketch_of(const Machine& machine, Formulas& formulas) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/learn/logs/fold.hpp ----
+// Folding a large prefix tree into a small partial machine, with no regard to the specification.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+enum class FoldOrder : std::uint8_t {
+  shortest_first,  ///< As Generalize does, so that a characteristic sample gives its machine.
+  busiest_first,   ///< Decides first where there is most evidence.
+};
+
+/// Red-blue state merging from `start`. Returns the states, or nothing if there are over `most`.
+/// Inputs must be numbered in the learner's order of letters.
+constexpr List<Index> fold(TraceGraph& graph, Index start, FoldOrder order, Index most,
+                           Budget& budget) {
+  List<Index> reds;
+  for (Index blue = start; blue != none;) {
+    bool merged = false;
+    for (Index at = 0; at < reds.size() && !merged; ++at) {
+      merged = graph.merge(reds[at], {blue}, budget);
+    }
+    if (!merged) {
+      graph.make_red(blue);
+      reds.push_back(blue);
+    }
+    if (reds.size() > most || !budget.spend(reds.size())) {
+      return {};
+    }
+    blue = graph[graph.leader(0)].red != 0 ? none : graph.leader(0);
+    std::uint64_t first = unlimited;
+    for (Index at = 0; at < reds.size(); ++at) {
+      for (Index edge = graph[reds[at]].first_edge; edge != none; edge = graph[edge].sibling) {
+        const std::uint64_t rank = order == FoldOrder::shortest_first
+                                       ? pair_key(at, graph[edge].input)
+                                       : none - graph[edge].traffic;
+        if (rank < first && graph[graph.leader(edge)].red == 0) {
+          first = rank;
+          blue = graph.leader(edge);
+        }
+      }
+    }
+  }
+  return reds;
+}
+
+/// Merges the nodes of the commonest contexts that allow it, and returns one. Few nodes could
+/// agree by chance.
+constexpr Index merge_a_context(TraceGraph& graph, const List<Index>& contexts, Index kinds,
+                                Budget& budget) {
+  constexpr Index fewest_nodes = 24;
+  constexpr Index most_merges = 4;
+  List<List<Index>> groups(kinds);
+  for (Index node = 0; node < graph.size(); ++node) {
+    if (contexts[node] != none) {
+      groups[contexts[node]].push_back(node);
+    }
+  }
+  groups.erase_if([](const List<Index>& nodes) { return nodes.size() < fewest_nodes; });
+  sort(groups, [](const List<Index>& a, const List<Index>& b) { return a.size() > b.size(); });
+  List<Index> hubs;
+  for (Index at = 0; at < groups.size() && hubs.size() < most_merges; ++at) {
+    if (graph.merge(groups[at][0], groups[at], budget)) {
+      hubs.push_back(groups[at][0]);
+    }
+  }
+  return hubs.empty() ? none : graph.leader(hubs[0]);
+}
+
+/// One long run visits its start once, which is no evidence to merge on. But the last few steps
+/// usually fix the state. So this merges all nodes after the commonest context that allows it,
+/// and returns that busy node. `parents` describes the tree, in which a parent comes first.
+constexpr Index find_hub(TraceGraph& graph, List<Index> parents, Budget& budget) {
+  // Each round doubles the length of the contexts, by pairing each with the one before it.
+  List<Index> contexts(graph.size(), none);
+  Interner<std::uint64_t> steps;
+  for (Index node = 1; node < graph.size(); ++node) {
+    contexts[node] = steps.intern(pair_key(graph[node].input, graph[node].output));
+  }
+  for (Index kinds = steps.size(); kinds > 0 && budget.spend(graph.size());) {
+    if (const Index hub = merge_a_context(graph, contexts, kinds, budget); hub != none) {
+      return hub;
+    }
+    Interner<std::uint64_t> longer;
+    for (Index node = graph.size(); node-- > 1;) {
+      const bool fits = contexts[node] != none && contexts[parents[node]] != none;
+      contexts[node] =
+          fits ? longer.intern(pair_key(contexts[parents[node]], contexts[node])) : none;
+      parents[node] = parents[parents[node]];
+    }
+    kinds = longer.size();
+  }
+  return 0;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/learn/logs/condense.hpp ----
+// Long logs as a sketch. The learner proper plays a game for each merge, which is too slow for
+// 100,000 steps; this pass is close to linear, and leaves it a graph of the size of the answer.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Condenser {
+ public:
+  constexpr Condenser(const Problem& problem, Budget& budget)
+      : problem_(problem),
+        budget_(budget),
+        lease_(budget),
+        guard_of_(problem.formulas, bdds_, budget) {
+    bdds_.charge(&budget);
+  }
+
+  /// A sketch that implies all finite examples. Empty if they do not fold. Inputs that overlap
+  /// are folded as if they differed, which loses evidence; `exactly` refuses them.
+  constexpr Sketch operator()(bool exactly) {
+    const std::uint64_t steps = logged_steps(problem_);
+    const Allowance allowance(budget_, 4'000'000 + 200 * steps);
+    if (!lease_.claim(200 * steps) || !plant_tree() || (exactly && inputs_overlap())) {
+      return {};
+    }
+    TraceGraph busy = tree_;
+    Index start = 0;
+    if (steps > std::uint64_t{longest_short_run} * problem_.hints.size()) {
+      start = find_hub(busy, parents_, budget_);
+    }
+    const List<Index> reds = fold(busy, start, FoldOrder::busiest_first, most_states, budget_);
+    const List<Index> plain = fold(tree_, 0, FoldOrder::shortest_first,
+                                   reds.empty() ? most_states : reds.size(), budget_);
+    if (!plain.empty()) {
+      return sketch(tree_, plain);
+    }
+    return sketch(busy, reds);
+  }
+
+ private:
+  static constexpr Index longest_short_run = 32;
+  static constexpr Index most_states = 1000;
+
+  // One formula for each set of letters that a step names.
+  struct Symbols {
+    Interner<Bdd> sets;
+    List<Formula> formulas;
+
+    constexpr Index number(Formula formula, Bdd set) {
+      const Index found = sets.intern(set);
+      formulas.resize(sets.size(), formula);
+      return found;
+    }
+  };
+
+  constexpr void number_inputs() {
+    Symbols seen;
+    for (const Hint& hint : problem_.hints) {
+      for (const Step& step : hint.steps) {
+        seen.number(step.input, guard_of_(step.input));
+      }
+    }
+    Scales scales;
+    List<List<Index>> firsts;
+    for (Index at = 0; at < seen.sets.size(); ++at) {
+      firsts.push_back(first_letter(bdds_, scales, seen.sets[at]).members());
+    }
+    List<Index> order = indices(firsts.size());
+    sort(order, [&](Index left, Index right) {
+      Index at = 0;
+      while (at < firsts[left].size() && at < firsts[right].size() &&
+             firsts[left][at] == firsts[right][at]) {
+        ++at;
+      }
+      return firsts[left].size() != firsts[right].size()
+                 ? firsts[left].size() < firsts[right].size()
+                 : at < firsts[left].size() && firsts[left][at] < firsts[right][at];
+    });
+    for (const Index at : order) {
+      inputs_.number(seen.formulas[at], seen.sets[at]);
+    }
+  }
+
+  constexpr bool inputs_overlap() {
+    Bdd seen = no_letter;
+    for (Index at = 0; at < inputs_.sets.size(); ++at) {
+      if (bdds_.overlap(seen, inputs_.sets[at])) {
+        return true;
+      }
+      seen = bdds_.either(seen, inputs_.sets[at]);
+    }
+    return false;
+  }
+
+  constexpr bool plant_tree() {
+    number_inputs();
+    parents_.push_back(0);
+    for (const Index at : hint_order(problem_)) {
+      const Hint& hint = problem_.hints[at];
+      for (Index node = 0, next = 0; is_log(hint) && next < hint.steps.size(); ++next) {
+        const Step& step = hint.steps[next];
+        const Index input = inputs_.number(step.input, guard_of_(step.input));
+        const Index child =
+            tree_.extend(node, input, outputs_.number(step.output, guard_of_(step.output)));
+        if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
+          return false;
+        }
+        parents_.resize(tree_.size(), std::exchange(node, child));
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] constexpr Sketch sketch(const TraceGraph& graph, const List<Index>& reds) const {
+    // Nodes keep their numbers, but for the start, which must be 0.
+    const auto name = [&](Index node) {
+      return graph.leader(node) == graph.leader(0) ? 0 : graph.leader(node);
+    };
+    Sketch folded;
+    for (const Index red : reds) {
+      for (Index edge = graph[red].first_edge; edge != none; edge = graph[edge].sibling) {
+        const Step step{inputs_.formulas[graph[edge].input], outputs_.formulas[graph[edge].output]};
+        folded.transitions.push_back({name(red), step, name(edge)});
+      }
+    }
+    return folded;
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  Lease lease_;
+  Bdds bdds_;
+  GuardMaker guard_of_;
+  Symbols inputs_;
+  Symbols outputs_;
+  TraceGraph tree_;
+  List<Index> parents_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/machine/origins.hpp ----
+// Which edges the examples take.
+
+namespace hintsynth::detail {
+
+/// Sets Origin::example on the edges that an example or the sketch takes. `machine` obeys them,
+/// and `bdds` is its store or the one its sets are still in.
+constexpr void mark_origins(const Problem& problem, List<List<Edge>>& states, Bdds& bdds,
+                            Budget& budget) {
+  GuardMaker guard_of(problem.formulas, bdds, budget);
+  MonitorBuilder builder(guard_of, bdds);
+  builder.add_hints(problem);
+  if (budget.stopped()) {
+    return;
+  }
+  const Graph& monitor = builder.graph();
+  Interner<std::uint64_t> pairs;
+  for (const Index state : monitor.initial) {
+    pairs.intern(pair_key(0, state));
+  }
+  for (Index next = 0; next < pairs.size() && budget.spend(); ++next) {
+    const Index watcher = second_of(pairs[next]);
+    for (Edge& edge : states[first_of(pairs[next])]) {
+      if (!bdds.overlap(edge.guard, builder.shown()[watcher])) {
+        continue;
+      }
+      edge.origin = Origin::example;
+      const Bdd letters = label(bdds, problem.signals, edge);
+      for (const Graph::Edge& step : monitor.states[watcher]) {
+        if (bdds.overlap(step.guard, letters)) {
+          pairs.intern(pair_key(edge.target, step.target));
+        }
+      }
+    }
+  }
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/learner.hpp ----
+// A strategy behind virtual functions, so that the engines are compiled once for all strategies.
+
+#include <concepts>
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+class Learner {
+ public:
+  struct Traits {
+    bool is_default = false;  ///< No one asked for it, so the symbolic engine's may stand in.
+    bool is_builtin = false;  ///< It does not look signals up by name or number.
+    bool proposes = false;
+  };
+
+  virtual constexpr Draft merge(Game& game, Observer* observer) const = 0;
+  /// No state if the strategy has nothing to propose.
+  [[nodiscard]] virtual constexpr List<List<Edge>> propose(const Draft& merged) const = 0;
+  virtual constexpr void fill_holes(Draft& draft, Observer* observer) const = 0;
+  [[nodiscard]] virtual constexpr Traits traits() const = 0;
+
+ protected:
+  constexpr Learner() = default;
+  constexpr Learner(const Learner&) = default;
+  constexpr Learner& operator=(const Learner&) = default;
+  constexpr ~Learner() = default;
+};
+
+template <Strategy S>
+class LearnerOf final : public Learner {
+ public:
+  /// The strategy must outlive this.
+  constexpr explicit LearnerOf(const S& strategy) : strategy_(strategy) {}
+
+  constexpr Draft merge(Game& game, Observer* observer) const override {
+    return generalize(game, strategy_, observer);
+  }
+  [[nodiscard]] constexpr List<List<Edge>> propose(const Draft& merged) const override {
+    if constexpr (ProposingStrategy<S>) {
+      return strategy_.propose(merged);
+    } else {
+      return {};
+    }
+  }
+  constexpr void fill_holes(Draft& draft, Observer* observer) const override {
+    complete(draft, strategy_, observer);
+  }
+  [[nodiscard]] constexpr Traits traits() const override {
+    constexpr bool is_default = std::same_as<S, Natural>;
+    return {is_default, is_default || std::same_as<S, Paper>, ProposingStrategy<S>};
+  }
+
+ private:
+  const S& strategy_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/allowances.hpp ----
+// How much work each optional or competing task may take. None of these numbers can make an answer
+// wrong. Work is counted in a Budget's steps, of which a desktop takes 10 to 30 million a second.
+
+#include <cstdint>
+
+namespace hintsynth::detail::allowance {
+
+using Work = std::uint64_t;
+
+// ---- The turns of a Plan
+
+/// Settles most small problems, and on the others is lost in the time that a program takes to
+/// start.
+inline constexpr Work glance = 300'000;
+/// For a guess that a smaller problem will do.
+inline constexpr Work guess = 2'000'000;
+/// Either engine decides most formulas in this much, or is far from deciding them.
+inline constexpr Work short_symbolic_turn = 3'000'000;
+inline constexpr Work short_game_turn = 8'000'000;
+/// A few seconds.
+inline constexpr Work long_turn = 60'000'000;
+/// The symbolic engine starts anew in each turn, so where it is the favourite its first is long.
+inline constexpr Work favourite_turn = 400'000'000;
+/// After the listed turns, the last two repeat, each time so many times as long.
+inline constexpr Work growth_of_turns = 4;
+
+// ---- Learning a table. `game` is the work that winning the game took.
+
+/// Without hints, little is lost by reading a machine off the game instead.
+constexpr Work learning_without_hints(Work game) { return 100'000 + game / 16; }
+/// For merging, and again for completing. Each step of an example is a state of the arena.
+constexpr Work merging(Work game, Work arena_states) {
+  return 4 * game + 4'000'000 + 50'000 * arena_states;
+}
+/// For a strategy's own proposal: a second where the symbolic engine can learn instead. An arbiter
+/// for ten clients needs the larger number.
+constexpr Work proposing(Work game, bool has_rival) {
+  return 4 * game + (has_rival ? 8'000'000 : 400'000'000);
+}
+/// For the prefix tree that an observer is shown, which endless examples make large.
+inline constexpr Work traced_prefix_tree = 10'000'000;
+
+// ---- After a controller has been found. `work` is what that took.
+
+/// Flattening to a small table takes far less than this; to a large one it is given up.
+inline constexpr Work joining = 300'000;
+/// For all that makes a controller lean less on its assumptions. A lone formula does not say that
+/// its premise is in doubt, so it gets far less. So does a problem too large for learning or for
+/// readable rules, whose stricter variants are larger still.
+constexpr Work hardening(Work work, bool is_declared, bool is_large) {
+  return !is_declared ? 300'000 + work / 8
+         : is_large   ? 3'000'000 + work / 8
+                      : 30'000'000 + 4 * work;
+}
+/// With less than this left, no further question is put.
+inline constexpr Work least_question = 10'000;
+/// Refilling the edges behind a broken assumption only saves states.
+constexpr Work refilling(Work work, bool is_declared) {
+  return is_declared ? 250'000 + work / 4 : 12'000 + work / 128;
+}
+/// The environment's strategy is checked if that costs no more than the verdict, or next to
+/// nothing.
+constexpr Work certifying(Work work) { return work < 10'000 ? 10'000 : work; }
+/// Sampled runs should not be noticed, not even in a constant expression.
+constexpr Work sampling(Work work) { return 1000 + work / 32; }
+
+}  // namespace hintsynth::detail::allowance
+
+// ---- hintsynth/controller/guide.hpp ----
+// What a controller should do where it can, said by a program: a learned one, or an older release.
+
+namespace hintsynth {
+
+/// Preferences with a memory of their own. They rank after the hints and before the problem's
+/// preferences, and never change a verdict.
+struct Guide {
+  struct Wish {
+    Wire holds = true_wire;  ///< Over the registers and the step's inputs and outputs.
+    Text reason{};           ///< What generated code cites for it.
+  };
+  Program monitors{};   ///< Over the problem's signals. It assigns no output.
+  List<Wish> wishes{};  ///< The first one first.
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/options.hpp ----
+// What goes into synthesis beside the problem.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+enum class Goal : std::uint8_t {
+  controller,        ///< A verified controller, if there is one.
+  verdict,           ///< Only whether there is one.
+  counter_strategy,  ///< The verdict and, if there is none, how the environment wins.
+};
+
+struct Options {
+  Limits limits{};
+  Supervisor* supervisor = nullptr;  ///< Hears of progress, and may cancel.
+  Observer* observer = nullptr;      ///< Sees each step of the algorithms.
+  Goal goal = Goal::controller;
+  Executor* executor = nullptr;  ///< Runs the two players' searches side by side.
+  Solver solver = Solver::automatic;
+  /// Whether a large problem may be split, folded, or answered by another engine than `solver`.
+  bool shortcuts = true;
+  const Guide* guide = nullptr;  ///< What to do where the problem and the hints leave a choice.
+  /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
+  /// verdict did.
+  bool certify = true;
+  /// Asks for a controller that flattens to at most so many states, as ltlsynt's flags do. That may
+  /// be another one than without it.
+  Index most_flat_states = none;
+};
+
+}  // namespace hintsynth
+
 // ---- hintsynth/problem/subformulas.hpp ----
 // The part of a formula store that some formulas use, and copies of it in another store.
 
@@ -29065,8 +31446,8 @@ class FormulaCopier {
       operand = copies_[seen_.find(operand)];
     }
     if (op == Op::atom) {
-      return target_.atom(renaming_.empty() ? source_.bit(formula)
-                                            : renaming_[source_.bit(formula)]);
+      return target_.atom(renaming_.empty() ? source_.atom_bit(formula)
+                                            : renaming_[source_.atom_bit(formula)]);
     }
     return target_.rebuilt(source_, formula, std::move(operands));
   }
@@ -29079,6 +31460,954 @@ class FormulaCopier {
 };
 
 }  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/profile.hpp ----
+// What can be told of a problem's cost before anything is solved.
+
+#include <cstdint>
+
+namespace hintsynth {
+namespace detail {
+
+/// From this bound on, a few deadlines multiply to more states than a table can follow.
+inline constexpr Index notable_bound = 8;
+/// From this bound or repeat on, a table has a state for each tick of a long wait.
+inline constexpr Index large_number = 64;
+/// From this bound on, a table has no chance.
+inline constexpr Index huge_number = 1024;
+/// From so many eventualities on, a learned table has a state for each set that can wait.
+inline constexpr Index many_eventualities = 12;
+/// So many statements describe a plant, whose automaton is a product. Registers follow it cheaply.
+inline constexpr Index many_statements = 8;
+/// With so many steps written out, examples are logs. Long repeats count as one step.
+inline constexpr std::uint64_t long_logs = 1000;
+
+/// Whether the examples answer every first input, as a characteristic sample does.
+constexpr bool answers_each_first_input(const Problem& problem) {
+  Budget budget({.work = allowance::glance});
+  Bdds bdds;
+  bdds.charge(&budget);
+  GuardMaker guard_of(problem.formulas, bdds, budget);
+  Bdd answered = no_letter;
+  for (const Hint& hint : problem.hints) {
+    answered = hint.steps.empty() ? answered : bdds.either(answered, guard_of(hint.steps[0].input));
+  }
+  return answered.is_true() && !budget.stopped();
+}
+
+struct Profile {
+  bool has_past = false;
+  bool has_long_logs = false;
+  Index assumptions = 0;  ///< The instances of a `forall` count one by one.
+  Index eventualities = 0;
+  Index largest_bound = 0;
+  Index longest_repeat = 0;  ///< Of one step in a hint.
+  Index depth = 0;           ///< Of the deepest requirement.
+
+  [[nodiscard]] constexpr Index largest_number() const {
+    return largest_bound > longest_repeat ? largest_bound : longest_repeat;
+  }
+};
+
+constexpr Profile profile_of(const Problem& problem) {
+  Profile profile;
+  const auto raise = [](Index& most, Index value) { most = value > most ? value : most; };
+  List<Formula> roots;
+  for (const List<Requirement>* list : {&problem.assumptions, &problem.guarantees}) {
+    for (const Requirement& requirement : *list) {
+      roots.push_back(requirement.formula);
+      raise(profile.depth, problem.formulas.depth(requirement.formula));
+      profile.has_past = profile.has_past || problem.formulas.has_past(requirement.formula);
+    }
+  }
+  for (const Formula formula : subformulas(problem.formulas, roots)) {
+    raise(profile.largest_bound, bound_of(problem.formulas, formula));
+    profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
+  }
+  for (const Requirement& assumption : problem.assumptions) {
+    const Formula formula = assumption.formula;
+    profile.assumptions += problem.formulas.op(formula) == Op::conjunction ? problem.formulas.operands(formula).size()
+                           : formula == true_formula ? 0 : 1;
+  }
+  std::uint64_t written = 0;
+  for (const Hint& hint : problem.hints) {
+    for (const Step& step : hint.steps) {
+      raise(profile.longest_repeat, step.times);
+      written += step.times < large_number ? step.times : 1;
+    }
+  }
+  profile.has_long_logs = written >= long_logs;
+  return profile;
+}
+
+}  // namespace detail
+
+/// Up to three statements that need far more states than most: one for each temporal operator, for
+/// each step of a bound, and for each step of a hint. The heaviest comes first.
+constexpr List<Statement> heaviest_statements(const Problem& problem) {
+  constexpr Index most_named = 3;
+  struct Weighed {
+    Statement statement;
+    std::uint64_t weight = 0;
+  };
+  List<Weighed> all;
+  const auto weigh = [&](Statement::Kind kind, const List<Requirement>& requirements) {
+    for (Index at = 0; at < requirements.size(); ++at) {
+      all.push_back({{kind, at}});
+      for (const Formula formula : problem.formulas.subformulas(requirements[at].formula)) {
+        const Op op = problem.formulas.op(formula);
+        const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::until;
+        all.back().weight +=
+            is_temporal ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
+      }
+    }
+  };
+  weigh(Statement::Kind::assumption, problem.assumptions);
+  weigh(Statement::Kind::guarantee, problem.guarantees);
+  for (Index at = 0; at < problem.hints.size(); ++at) {
+    all.push_back({{Statement::Kind::hint, at}, step_count(problem.hints[at])});
+  }
+  detail::sort(
+      all, [](const Weighed& left, const Weighed& right) { return left.weight > right.weight; });
+  List<Statement> heaviest;
+  for (Index at = 0; at < all.size() && at < most_named && 4 * all[at].weight > all[0].weight;
+       ++at) {
+    heaviest.push_back(all[at].statement);
+  }
+  return heaviest;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/plan.hpp ----
+// Which engines get a problem, in what order and for how long. That is settled before any of them
+// starts, from the statements, the strategy and the solver alone.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+/// What an engine is called in a plan.
+enum class Method : std::uint8_t { logs, unassuming, game, preferences, symbolic };
+
+constexpr std::string_view method_name(Method method) {
+  constexpr std::string_view names[] = {"logs", "unassuming", "game", "preferences", "symbolic"};
+  return names[static_cast<Index>(method)];
+}
+
+struct Turn {
+  Method method = Method::game;
+  std::uint64_t work = unlimited;
+
+  constexpr bool operator==(const Turn&) const = default;
+};
+
+/// The turns for a problem, or for one independent part of it. The first answer counts. An engine
+/// that declines gets no further turn, and the last one left takes as long as it needs.
+struct Plan {
+  List<Turn> turns{};
+
+  /// Past the list, its last two turns repeat and grow.
+  [[nodiscard]] constexpr Turn turn(Index number) const {
+    if (number < turns.size()) {
+      return turns[number];
+    }
+    constexpr std::uint64_t growth = detail::allowance::growth_of_turns;
+    Turn again = turn(number - (turns.size() < 2 ? 1 : 2));
+    again.work = again.work > unlimited / growth ? unlimited : again.work * growth;
+    return again;
+  }
+
+  /// As `--stats` prints it: `game 300k, symbolic 3M`.
+  [[nodiscard]] constexpr Text text() const {
+    Text all;
+    for (const auto [method, work] : turns) {
+      all += Text(all.empty() ? "" : ", ") + method_name(method);
+      if (work != unlimited) {
+        const bool is_small = work % 1'000'000 != 0;
+        all += Text(" ") + decimal(work / (is_small ? 1000 : 1'000'000)) + (is_small ? "k" : "M");
+      }
+    }
+    return all;
+  }
+};
+
+/// The plan for `problem` as a whole. `is_natural` says that the strategy is the default one, for
+/// which either engine's learner may stand.
+constexpr Plan plan_for(const Problem& problem, const Options& options = {},
+                        bool is_natural = true) {
+  using namespace detail;
+  using namespace detail::allowance;
+  const Profile profile = profile_of(problem);
+  const bool learns = options.goal == Goal::controller;
+  const bool has_wishes = learns && (!problem.preferences.empty() || options.guide != nullptr);
+  const Method table = has_wishes ? Method::preferences : Method::game;
+  const bool waits_long = profile.largest_number() >= large_number;
+  const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
+  Plan plan;
+  if (profile.has_long_logs && options.shortcuts && options.solver != Solver::symbolic) {
+    plan.turns.push_back({Method::logs});
+  }
+  if (options.solver != Solver::symbolic &&
+      (options.solver != Solver::automatic || !options.shortcuts)) {
+    plan.turns.push_back({table});
+  } else if (options.solver == Solver::symbolic || has_wishes ||
+             profile.largest_bound >= huge_number) {
+    plan.turns = {{Method::symbolic}, {table}};
+  } else if (options.goal == Goal::counter_strategy || profile.has_long_logs ||
+             (learns &&
+              (!is_natural || (has_hints && !waits_long && answers_each_first_input(problem))))) {
+    // Only the game gives just what is asked for.
+    plan.turns.append({{Method::game, long_turn}, {Method::symbolic, favourite_turn}});
+  } else if (profile.has_past || waits_long ||
+             (learns && !problem.hints.empty() && profile.eventualities >= many_eventualities)) {
+    plan.turns = {{Method::symbolic, favourite_turn}, {Method::game, long_turn}};
+  } else if (learns && has_hints && profile.largest_bound < notable_bound) {
+    // The game's learner sees the solved game, so it knows more.
+    plan.turns = {
+        {Method::game, short_game_turn}, {Method::symbolic, long_turn}, {Method::game, long_turn}};
+  } else if (problem.guarantees.size() >= many_statements) {
+    plan.turns = {
+        {Method::game, glance}, {Method::symbolic, favourite_turn}, {Method::game, long_turn}};
+  } else {
+    plan.turns = {{Method::game, glance},
+                  {Method::symbolic, short_symbolic_turn},
+                  {Method::unassuming, guess},
+                  {Method::game, short_game_turn},
+                  {Method::symbolic, long_turn},
+                  {Method::game, long_turn}};
+  }
+  if (profile.assumptions >= many_statements && plan.turns[0].method == Method::game &&
+      options.shortcuts && options.goal != Goal::counter_strategy) {
+    plan.turns.append(std::exchange(plan.turns, {{Method::unassuming, guess}}));
+  }
+  return plan;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/solution.hpp ----
+// What synthesis gives back: a controller with parts, and how it was found.
+
+namespace hintsynth {
+
+struct Statistics {
+  Index automaton_states = 0;
+  Index k = 0;             ///< The bound under which the game was won.
+  Index positions = 0;     ///< That the controller's solvers stored.
+  Index merges = 0;        ///< Edges for examples that lead to a state made earlier.
+  Index holes = 0;         ///< Edges that no example takes.
+  Index undecided = 0;     ///< Merges refused only because the range of bounds ended.
+  bool extracted = false;  ///< It was read off the game: too large to learn, or to put in rules.
+  std::uint64_t work = 0;
+  std::uint64_t peak_memory = 0;
+  Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.
+};
+
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members are in the order of reading.
+struct Solution {
+  Verdict verdict = Verdict::unknown;
+  Controller controller{};  ///< Model-checked. It has no part unless one was asked for and found.
+  Stop stop = Stop::no;     ///< Why the verdict is unknown, if a budget is the reason.
+  Statistics statistics{};
+  /// Whether there are any, declared or as the premise of a formula `A -> G`.
+  bool has_assumptions = false;
+  /// Whether the safety guarantees hold also on inputs that break the assumptions.
+  Answer keeps_safety = Answer::unknown;
+  /// Whether the controller escapes some guarantee by making an assumption fail.
+  bool defeats_assumptions = false;
+  /// For Goal::counter_strategy: the environment as a model-checked machine, whose outputs are the
+  /// problem's inputs. It has no state if the budget ended first, or if there is only a `play`.
+  Machine counter_strategy{};
+  /// For Goal::counter_strategy from the symbolic engine: a run on which the environment wins, and
+  /// the statement that it breaks.
+  FoldedRun play{};
+  Statement broken{};
+
+  Text route{};        ///< The engine that answered; for several parts, `parts+game+symbolic`.
+  List<Text> plans{};  ///< The `Plan::text` of each part, without repetitions.
+  /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.
+  bool certified = false;
+  /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
+  Text error{};
+  List<Text> notes{};  ///< What was asked for and had to be given up, in words.
+  /// For Verdict::unknown: the phase that took the most work, and the statements to look at first.
+  Phase costly_phase = Phase::translating;
+  List<Statement> costly{};
+
+  /// The safety guarantees that can fail once an assumption has: those that no controller keeps
+  /// beside the earlier ones, and those for which the work ran out.
+  List<Statement> unkept{};
+  List<Statement> undecided{};
+  List<Statement> defeated{};  ///< The assumptions by whose failure the controller wins.
+  List<Statement> missed{};    ///< The covers that no run of the controller reaches.
+
+  /// Whether there is a controller that is fit to ship.
+  [[nodiscard]] constexpr bool is_fit() const {
+    return !controller.parts.empty() && defeated.empty() && missed.empty();
+  }
+};
+
+/// A Solution whose controller is one table.
+struct Synthesis : Solution {
+  Machine machine{};  ///< Minimal and model-checked. State 0 is initial.
+};
+
+namespace detail {
+
+constexpr Synthesis with_machine(Solution solution) {
+  Synthesis result{std::move(solution)};
+  if (!result.controller.parts.empty()) {
+    result.machine = result.controller.parts[0].machine;
+    result.machine.tick = result.controller.tick;
+  }
+  return result;
+}
+
+/// Lists each guarantee that depends on the assumptions once, and sums them up.
+constexpr void settle_safety(Solution& solution) {
+  BitSet listed;
+  for (List<Statement>* named : {&solution.unkept, &solution.undecided}) {
+    sort(*named,
+         [](const Statement& one, const Statement& other) { return one.index < other.index; });
+    named->erase_if([&](const Statement& guarantee) {
+      const bool is_repeated = listed.test(guarantee.index);
+      listed.set(guarantee.index);
+      return is_repeated;
+    });
+  }
+  solution.keeps_safety = !solution.unkept.empty()     ? Answer::no
+                          : solution.undecided.empty() ? Answer::yes
+                                                       : Answer::unknown;
+}
+
+}  // namespace detail
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/engine.hpp ----
+// What an engine is given, and how its turn can end.
+
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth {
+namespace detail {
+
+struct Request {
+  const Problem& problem;
+  const Options& options;
+  const Learner& learner;
+  /// Only a controller will do that leaves the environment a way to keep its assumptions.
+  bool is_cooperative = false;
+
+  [[nodiscard]] constexpr bool wants_controller() const { return options.goal == Goal::controller; }
+  /// Whether preferences or a guide have a say in the controller.
+  [[nodiscard]] constexpr bool has_wishes() const {
+    return wants_controller() && (!problem.preferences.empty() || options.guide != nullptr);
+  }
+};
+
+enum class Ending : std::uint8_t {
+  answered,       ///< With a verdict. A controller has passed the gate.
+  defect,         ///< A check refuted what must be right. The run ends, and reports it.
+  declined,       ///< The engine cannot settle this problem, however long it takes.
+  paused,         ///< Its turn is over, and it can go on in another.
+  out_of_budget,  ///< The budget has ended, so nothing can go on.
+};
+
+struct Attempt {
+  Ending ending = Ending::declined;
+  Solution solution{};
+
+  /// Whether no other engine need be tried.
+  [[nodiscard]] constexpr bool is_final() const {
+    return ending == Ending::answered || ending == Ending::defect;
+  }
+  [[nodiscard]] constexpr bool has_controller() const { return !solution.controller.parts.empty(); }
+};
+
+/// How an attempt ends that has more to do.
+constexpr Attempt interrupted(const Budget& budget) {
+  return {budget.has_ended() ? Ending::out_of_budget : Ending::paused};
+}
+
+/// An answer with no controller. One with a controller comes only from the gate.
+constexpr Attempt verdict_alone(Verdict verdict) { return {Ending::answered, {verdict}}; }
+
+constexpr Attempt defect(std::string_view error) { return {Ending::defect, {.error = error}}; }
+
+}  // namespace detail
+
+/// An engine is made for one request, and then gets the turns that the Plan has for its `method`.
+/// A turn of `unlimited` work has no rival waiting, and must not pause.
+template <class E>
+concept Engine = std::constructible_from<E, const detail::Request&, Budget&> &&
+    requires(E engine, std::uint64_t work) {
+  { E::method } -> std::convertible_to<Method>;
+  { E::makes_programs } -> std::convertible_to<bool>;
+  { engine.take_turn(work) } -> std::same_as<detail::Attempt>;
+};
+
+/// The engines that a program wants. Code for the others is not instantiated, and their turns are
+/// skipped. Unless one makes programs, the problem is not split, and the result is one table.
+template <Engine... E>
+struct Engines {
+  static constexpr bool makes_programs = (E::makes_programs || ...);
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/problem/evaluate_run.hpp ----
+// The truth of formulas on a run whose waits are folded.
+
+namespace hintsynth {
+namespace detail {
+
+/// An evaluator for `run`, which must outlive it and have a step. A finite run is continued with
+/// its last letter, which cannot change the truth so far of a formula without future operators.
+constexpr WordEvaluator evaluator_of(const Formulas& formulas, const FoldedRun& run,
+                                     Budget& budget) {
+  WordEvaluator evaluator(formulas, budget);
+  for (const bool in_loop : {false, true}) {
+    for (const Stretch& stretch : in_loop ? run.loop : run.prefix) {
+      evaluator.add(stretch.letter, stretch.times, in_loop);
+    }
+  }
+  if (run.loop.empty()) {
+    evaluator.add(run.prefix.back().letter, 1, true);
+  }
+  return evaluator;
+}
+
+}  // namespace detail
+
+/// Whether `run`, which must have a step, satisfies `formula`. If it has no loop, its last letter
+/// repeats forever. Unknown only if the budget stops.
+constexpr Answer holds_on_run(const Formulas& formulas, Formula formula, const FoldedRun& run,
+                              Budget& budget) {
+  detail::WordEvaluator evaluator = detail::evaluator_of(formulas, run, budget);
+  const bool holds = evaluator.truth(formula).at(0);
+  return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/verify/sample_runs.hpp ----
+// A second opinion on a controller. A model check believes the automata or monitors that the
+// formulas were translated to. Here the formulas themselves are evaluated, on a few runs.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Feeds a controller inputs that end in a loop. It has finitely many states, so its run ends in a
+/// loop too, and on such a lasso `holds_on` gives a formula's exact value.
+class RunSampler {
+ public:
+  /// `problem` gives the specification; its bits are those of `controller`.
+  constexpr RunSampler(const Problem& problem, const Controller& controller, Budget& budget)
+      : controller_(controller), budget_(budget) {
+    FormulaCopier copy(problem.formulas, formulas_);
+    Problem own;
+    for (const Requirement& assumption : problem.assumptions) {
+      own.assumptions.push_back({copy(assumption.formula)});
+    }
+    for (const Requirement& guarantee : problem.guarantees) {
+      own.guarantees.push_back(
+          {.formula = copy(guarantee.formula), .unconditional = guarantee.unconditional});
+    }
+    specification_ = specification(formulas_, own);
+    step_cost_ = controller.signals.size();
+    for (const Part& part : controller.parts) {
+      step_cost_ += part.is_table() ? part.machine.states[0].size() : part.program.logic.size();
+    }
+  }
+
+  /// Whether the specification has the value `expected` on each run that fits in about `steps`.
+  /// The runs are the same on every call.
+  constexpr bool always_gives(bool expected, std::uint64_t steps) {
+    const Allowance allowance(budget_, steps);
+    for (Index round = 0; round < most_runs && !budget_.stopped(); ++round) {
+      const Allowance share(budget_, steps / 2);  // No run may crowd out all the others.
+      const List<Letter> prefix = random_word(round % 4, round);
+      const FoldedRun run = lasso_on(prefix, random_word(1 + round % 3, round));
+      if (!run.loop.empty() && holds_on_run(formulas_, specification_, run, budget_) ==
+                                   (expected ? Answer::no : Answer::yes)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  static constexpr Index most_runs = 60;
+
+  // Rounds differ in how many inputs are on, as assumptions often ask for few or for many.
+  constexpr List<Letter> random_word(Index length, Index round) {
+    constexpr Index eighths_on[] = {4, 7, 1, 4, 2};
+    List<Letter> letters(length);
+    for (Letter& letter : letters) {
+      for (const Index bit : controller_.signals.bits(Role::input)) {
+        seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;  // Knuth's generator.
+        letter.set(bit, (seed_ >> 61U) < eighths_on[round % 5]);
+      }
+    }
+    return letters;
+  }
+
+  // The controller's run on the inputs `prefix loop loop ...`; empty if the budget stops.
+  constexpr FoldedRun lasso_on(const List<Letter>& prefix, const List<Letter>& loop) {
+    Controller::State state = controller_.start();
+    List<Letter> run;
+    const auto feed = [&](const List<Letter>& inputs) {
+      for (const Letter& input : inputs) {
+        run.push_back(controller_.step(state, input));
+      }
+      return budget_.spend(step_cost_ * inputs.size());
+    };
+    feed(prefix);
+    Interner<Controller::State> visited;  // At the start of each turn of the loop.
+    for (Index turns = 0; visited.intern(state) == turns; ++turns) {
+      if (!feed(loop)) {
+        return {};
+      }
+    }
+    const Index start = prefix.size() + visited.find(state) * loop.size();
+    FoldedRun lasso;
+    for (Index at = 0; at < run.size(); ++at) {
+      extend(at < start ? lasso.prefix : lasso.loop, run[at]);
+    }
+    return lasso;
+  }
+
+  const Controller& controller_;
+  Budget& budget_;
+  Formulas formulas_;
+  Formula specification_;
+  std::uint64_t step_cost_ = 0;
+  std::uint64_t seed_ = 1;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/gate.hpp ----
+// The one gate. No engine can answer with a controller, or call a refutation certified, but by
+// passing it here.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// What an engine says of its candidate, and so what it means if the model check refutes it.
+enum class Claim : std::uint8_t {
+  guess,    ///< Nothing: the engine goes on without it.
+  correct,  ///< A defect of the library, which no later engine may cover up.
+};
+
+/// `checked` is the outcome of the model check of `candidate`, which is then tried on sampled runs.
+constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer checked,
+                            Claim claim, Budget& budget) {
+  if (budget.stopped()) {
+    return interrupted(budget);
+  }
+  if (checked == Answer::no && claim == Claim::correct) {
+    return defect("a controller that should be correct by construction failed the model check");
+  }
+  if (checked != Answer::yes) {
+    return {};
+  }
+  budget.enter(Phase::verifying);
+  if (!RunSampler(problem, candidate, budget)
+           .always_gives(true, allowance::sampling(budget.work()))) {
+    return defect("a controller passed the model check, yet one of its runs breaks the formulas");
+  }
+  if (budget.stopped()) {
+    return interrupted(budget);
+  }
+  candidate.tick = problem.tick;
+  return {Ending::answered, {Verdict::realizable, std::move(candidate)}};
+}
+
+/// For a table whose sets are in the store of `game`. It is checked on the game's automaton, so the
+/// game's goal must be the specification of `problem`, or imply it.
+constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<Edge>> states,
+                            Claim claim) {
+  Budget& budget = game.budget();
+  Bdds& bdds = game.bdds();
+  budget.enter(Phase::verifying);
+  Machine machine{problem.signals, problem.semantics, Bdds(), std::move(states)};
+  const Answer checked = ModelChecker(problem, machine, bdds, budget)(game.automaton()).holds;
+  if (checked == Answer::yes) {
+    mark_origins(problem, machine.states, bdds, budget);
+    machine = make_machine(problem.signals, problem.semantics, bdds, std::move(machine.states));
+  }
+  return pass_gate(problem, Controller(std::move(machine)), checked, claim, budget);
+}
+
+/// For a table that was found for a related problem. `unchecked` is `problem`, less anything that
+/// the table has already been checked against.
+constexpr Attempt pass_gate(const Problem& problem, const Problem& unchecked, Machine table,
+                            Claim claim, Budget& budget) {
+  budget.enter(Phase::verifying);
+  const Answer checked = check_table(unchecked, table, budget).holds;
+  if (checked == Answer::yes) {
+    Bdds bdds = table.bdds;
+    bdds.charge(&budget);
+    mark_origins(problem, table.states, bdds, budget);
+  }
+  return pass_gate(problem, Controller(std::move(table)), checked, claim, budget);
+}
+
+/// For Verdict::unrealizable, with as much of a certificate as there was work for.
+constexpr Attempt pass_gate(const Problem& problem, Certificate certificate, Budget& budget) {
+  if (certificate.valid == Answer::no) {
+    return defect(
+        "no controller was found to exist, but the environment's strategy fails its check");
+  }
+  Attempt attempt = verdict_alone(Verdict::unrealizable);
+  if (certificate.valid == Answer::unknown) {
+    return attempt;
+  }
+  // Otherwise the environment may win on runs that meet the formulas.
+  if (problem.hints.empty() && problem.sketch.transitions.empty() &&
+      problem.forbidden.initial.empty()) {
+    const Controller environment(certificate.strategy);
+    if (!RunSampler(problem, environment, budget)
+             .always_gives(false, allowance::sampling(budget.work()))) {
+      return defect(
+          "the environment's strategy passed its check, yet one of its runs meets the formulas");
+    }
+  }
+  attempt.solution.certified = true;
+  attempt.solution.counter_strategy = std::move(certificate.strategy);
+  return attempt;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/narrate.hpp ----
+// Telling an observer about the game.
+
+namespace hintsynth::detail {
+
+constexpr List<Position> maximal(const List<Position>& positions) {
+  List<Position> kept;
+  for (const Position& position : positions) {
+    bool covered = false;
+    for (const Position& other : kept) {
+      covered = covered || at_most(position, other);
+    }
+    if (!covered) {
+      kept.erase_if([&](const Position& other) { return at_most(other, position); });
+      kept.push_back(position);
+    }
+  }
+  return kept;
+}
+
+/// After `decide`: the automaton, each bound that was settled, and the prefix tree.
+constexpr void narrate(const Game& game, const Options& options) {
+  Observer& observer = *options.observer;
+  observer.began(game.problem().signals);
+  Automaton automaton{game.automaton(), game.bdds()};
+  automaton.bdds.charge(nullptr);
+  observer.translated(automaton);
+  for (const Index k : game.ladder().refuted()) {
+    observer.solved(k, false, maximal(game.ladder().at(k).winners()));
+  }
+  if (game.k() != none) {
+    observer.solved(game.k(), true, maximal(game.ladder().at(game.k()).winners()));
+    // In a game of its own, so that being watched changes neither the work nor the result.
+    Budget budget({allowance::traced_prefix_tree, options.limits.memory}, options.supervisor);
+    Game twin(game.problem(), budget, game.solver());
+    if (decide(twin) == Verdict::realizable) {
+      const Draft tree = prefix_tree(twin);
+      if (!budget.stopped()) {
+        observer.built_prefix_tree(tree.machine());
+      }
+    }
+  }
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/game_engine.hpp ----
+// The paper's engine: decide the game on counting functions, then learn a table in it.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+/// It loses nothing between turns. A table is made in the first of three ways that stays within its
+/// allowance: the strategy's own proposal, completing the merged examples, or reading it off the
+/// game.
+class GameEngine {
+ public:
+  static constexpr Method method = Method::game;
+  static constexpr bool makes_programs = false;
+
+  /// Gives a table, with guards in the store of a game that is won, in place of those three ways.
+  using TableMaker = List<List<Edge>> (*)(const detail::Request&, const Game&);
+
+  constexpr GameEngine(const detail::Request& request, Budget& budget)
+      : request_(request),
+        budget_(budget),
+        game_(own_.emplace(request.problem, budget, request.options.solver)) {}
+  /// In a game that outlives it, for the request's problem.
+  constexpr GameEngine(const detail::Request& request, Game& game, TableMaker maker = nullptr)
+      : request_(request), budget_(game.budget()), game_(game), maker_(maker) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    has_rival_ = work != unlimited;
+    const std::uint64_t start = budget_.work();
+    detail::Attempt attempt{detail::Ending::paused};
+    while (attempt.ending == detail::Ending::paused && budget_.work() - start < work &&
+           !gives_way()) {
+      attempt = step(work - (budget_.work() - start));
+    }
+    is_first_turn_ = false;
+    Statistics& statistics = attempt.solution.statistics;
+    statistics.automaton_states = game_.automaton().size();
+    statistics.k = game_.k() == none ? 0 : game_.k();
+    statistics.positions = game_.ladder().positions();
+    return attempt;
+  }
+
+ private:
+  using Attempt = detail::Attempt;
+  enum class Stage : std::uint8_t { decide, merge, propose, complete, extract, minimize, check };
+
+  // Past this, and past the size of the examples, a program would be easier to read.
+  static constexpr Index huge_table_states = 64;
+
+  // The learning stages have allowances of their own. The others stop with the turn, and a stage
+  // that is cut short is done again.
+  constexpr Attempt step(std::uint64_t work_left) {
+    const Stage stage = stage_;
+    const bool is_learning = stage >= Stage::merge && stage <= Stage::complete;
+    if (stage != Stage::decide) {
+      budget_.enter(Phase::learning);
+    }
+    Attempt attempt{detail::Ending::paused};
+    {
+      const Allowance allowance(budget_, is_learning ? allowance_for(stage) : work_left);
+      switch (stage) {
+        case Stage::decide: attempt = decide(); break;
+        case Stage::merge: merge(); break;
+        case Stage::propose: propose(); break;
+        case Stage::complete: fill_holes(); break;
+        case Stage::extract: extract(); break;
+        case Stage::minimize: minimize(); break;
+        case Stage::check: attempt = check(); break;
+      }
+      stage_ = budget_.stopped() && stage > Stage::complete ? stage : stage_;
+    }
+    if (attempt.solution.verdict == Verdict::unrealizable) {
+      return certified();
+    }
+    if (!attempt.is_final() && budget_.has_ended()) {
+      return detail::interrupted(budget_);
+    }
+    return attempt;
+  }
+
+  // The first turn ends early rather than give a huge table or one that learns nothing.
+  [[nodiscard]] constexpr bool gives_way() const {
+    const Problem& problem = request_.problem;
+    const bool is_huge = stage_ == Stage::check && states_.size() > huge_table_states &&
+                         states_.size() > detail::logged_steps(problem) &&
+                         states_.size() > problem.sketch.transitions.size() &&
+                         request_.options.most_flat_states == none;
+    const bool ignores_hints =
+        stage_ == Stage::extract && !problem.hints.empty() && maker_ == nullptr;
+    return has_rival_ && is_first_turn_ && (is_huge || ignores_hints);
+  }
+
+  [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
+    using namespace detail::allowance;
+    if (request_.problem.hints.empty() && request_.problem.sketch.transitions.empty()) {
+      return learning_without_hints(game_.work()) / (too_slow_ ? 4 : 1);
+    }
+    return stage == Stage::propose
+               ? proposing(game_.work(), has_rival_ && request_.learner.traits().is_default)
+               : merging(game_.work(), game_.arena().states.size());
+  }
+
+  constexpr Attempt decide() {
+    if (!referee_) {
+      referee_.emplace(game_, request_.options.executor);
+    }
+    const Verdict verdict = referee_->next_round();
+    if (verdict == Verdict::unknown) {
+      const bool gives_up = referee_->is_over() && !budget_.stopped();
+      return {gives_up ? detail::Ending::declined : detail::Ending::paused};
+    }
+    if (request_.options.observer != nullptr) {
+      detail::narrate(game_, request_.options);
+    }
+    if (verdict == Verdict::unrealizable || !request_.wants_controller()) {
+      return detail::verdict_alone(verdict);
+    }
+    referee_.reset();
+    stage_ = maker_ == nullptr ? Stage::merge : Stage::extract;
+    return {detail::Ending::paused};
+  }
+
+  // The verdict is proved already, so it stands even if the budget ends here.
+  constexpr Attempt certified() {
+    const bool is_wanted = request_.options.goal == Goal::counter_strategy;
+    if (!is_wanted && !request_.options.certify) {
+      return detail::verdict_alone(Verdict::unrealizable);
+    }
+    const std::uint64_t work = is_wanted ? unlimited : detail::allowance::certifying(game_.work());
+    Attempt attempt = pass_gate(request_.problem, referee_->certificate(work), budget_);
+    if (!is_wanted) {
+      attempt.solution.counter_strategy = {};
+    }
+    return attempt;
+  }
+
+  constexpr void merge() {
+    draft_.emplace(request_.learner.merge(game_, request_.options.observer));
+    stage_ = budget_.stopped()                    ? Stage::extract
+             : request_.learner.traits().proposes ? Stage::propose
+                                                  : Stage::complete;
+  }
+
+  constexpr void propose() {
+    states_ = request_.learner.propose(*draft_);
+    too_slow_ = budget_.stopped();
+    source_ = Stage::propose;
+    stage_ = too_slow_ || states_.empty() ? Stage::complete : Stage::minimize;
+  }
+
+  constexpr void fill_holes() {
+    request_.learner.fill_holes(*draft_, request_.options.observer);
+    states_ = draft_->edges();
+    source_ = Stage::complete;
+    stage_ = budget_.stopped() ? Stage::extract : Stage::minimize;
+  }
+
+  constexpr void extract() {
+    if (maker_ != nullptr) {
+      states_ = maker_(request_, game_);
+    } else {
+      states_ = detail::Extractor(game_.arena(), game_.ladder().at(game_.k()))(game_.start());
+    }
+    source_ = Stage::extract;
+    stage_ = Stage::minimize;
+  }
+
+  constexpr void minimize() {
+    List<List<Edge>> minimal = detail::Minimizer(states_, game_.bdds(), budget_)();
+    if (!budget_.stopped()) {
+      states_ = std::move(minimal);
+      stage_ = Stage::check;
+    }
+  }
+
+  constexpr Attempt check() {
+    using detail::Claim;
+    const bool is_guess = source_ == Stage::propose;
+    Attempt attempt =
+        pass_gate(request_.problem, game_, states_, is_guess ? Claim::guess : Claim::correct);
+    if (!attempt.is_final()) {
+      stage_ = Stage::complete;
+      return {detail::Ending::paused};
+    }
+    Solution& solution = attempt.solution;
+    solution.statistics.extracted = source_ == Stage::extract && maker_ == nullptr;
+    solution.statistics.undecided = draft_ ? draft_->undecided() : 0;
+    if (is_guess && request_.options.observer != nullptr && attempt.has_controller()) {
+      request_.options.observer->decided({Decision::Kind::rule},
+                                         solution.controller.parts[0].machine);
+    }
+    if (!request_.problem.hints.empty() && solution.statistics.extracted) {
+      solution.notes.push_back(
+          "the problem is too large to learn in: the controller obeys the hints, but does not "
+          "generalise from them");
+    } else if (!request_.problem.hints.empty() && too_slow_) {
+      solution.notes.push_back(
+          "the search for a simple rule behind the hints took too long, so the controller comes "
+          "from merging the examples");
+    }
+    return attempt;
+  }
+
+  detail::Request request_;
+  Budget& budget_;
+  detail::Box<Game> own_;
+  Game& game_;
+  TableMaker maker_ = nullptr;
+  detail::Box<detail::Referee> referee_;
+  Stage stage_ = Stage::decide;
+  Stage source_ = Stage::extract;  // The stage that made `states_`.
+  detail::Box<Draft> draft_;
+  List<List<Edge>> states_;
+  bool too_slow_ = false;  // The proposal ran out of work.
+  bool has_rival_ = false;
+  bool is_first_turn_ = true;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/log_engine.hpp ----
+// Long logs, for which a game at each merge would be too slow.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+/// Folds the logs into a sketch by merging alone, and learns from that. It declines if the
+/// specification or a log refutes the result.
+class LogEngine {
+ public:
+  static constexpr Method method = Method::logs;
+  static constexpr bool makes_programs = false;
+
+  constexpr LogEngine(const detail::Request& request, Budget& budget)
+      : request_(request), budget_(budget) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t /*work*/) {
+    using namespace detail;
+    const Problem& problem = request_.problem;
+    if (!problem.sketch.transitions.empty() || request_.has_wishes()) {
+      return {};
+    }
+    Problem folded = problem;
+    folded.hints.erase_if(is_log);
+    folded.sketch = Condenser(problem, budget_)(answers_each_first_input(problem));
+    if (folded.sketch.transitions.empty()) {
+      return {};
+    }
+    Options options = request_.options;
+    options.goal = Goal::controller;
+    options.certify = false;
+    Attempt learned = GameEngine({folded, options, request_.learner}, budget_).take_turn(unlimited);
+    if (!learned.has_controller()) {
+      return {learned.ending == Ending::answered ? Ending::declined : learned.ending,
+              {.error = std::move(learned.solution.error)}};
+    }
+    Machine& table = learned.solution.controller.parts[0].machine;
+    Attempt checked = pass_gate(problem, problem, std::move(table), Claim::guess, budget_);
+    checked.solution.statistics = learned.solution.statistics;
+    return checked;
+  }
+
+ private:
+  detail::Request request_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth
 
 // ---- hintsynth/synthesis/subproblem.hpp ----
 // Some statements of a problem, as a problem of their own on the signals that they mention.
@@ -29341,7 +32670,7 @@ class Decomposition {
     for (const Formula formula : subformulas(formulas_, budget_.stopped() ? nothing : formulas)) {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
-        piece.signals.push_back(problem_.signals.owner_index(formulas_.bit(formula)));
+        piece.signals.push_back(problem_.signals.owner_index(formulas_.atom_bit(formula)));
       } else if (formulas_.op(formula) == Op::held || formulas_.op(formula) == Op::counted) {
         piece.counted.push_back(formulas_.operand(formula));
       }
@@ -29526,1253 +32855,897 @@ class Decomposition {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/machine/origins.hpp ----
-// Which edges the examples take.
+// ---- hintsynth/synthesis/assembly.hpp ----
+// From the controllers of independent parts to the controller of the whole problem.
+
+#include <cstdint>
+#include <utility>
 
 namespace hintsynth::detail {
 
-/// Sets Origin::example on the edges that an example or the sketch takes. `machine` obeys them,
-/// and `bdds` is its store or the one its sets are still in.
-constexpr void mark_origins(const Problem& problem, List<List<Edge>>& states, Bdds& bdds,
-                            Budget& budget) {
-  GuardMaker guard_of(problem.formulas, bdds, budget);
-  MonitorBuilder builder(guard_of, bdds);
-  builder.add_hints(problem);
-  if (budget.stopped()) {
-    return;
+/// A guide ties all outputs together, and the environment's strategy all inputs. A user's strategy
+/// is applied part by part only where the parts are sure to be tables.
+constexpr bool may_split(const Request& request, const Profile& profile) {
+  const Options& options = request.options;
+  const bool needs_programs = profile.has_past || request.has_wishes() ||
+                              profile.largest_number() >= notable_bound ||
+                              options.solver == Solver::symbolic;
+  return options.shortcuts && options.guide == nullptr && options.goal != Goal::counter_strategy &&
+         (request.learner.traits().is_builtin || !needs_programs);
+}
+
+constexpr Index edge_count(const Controller& controller) {
+  Index edges = 0;
+  for (const Part& part : controller.parts) {
+    for (const List<Edge>& state : part.machine.states) {
+      edges += state.size();
+    }
   }
-  const Graph& monitor = builder.graph();
-  Interner<std::uint64_t> pairs;
-  for (const Index state : monitor.initial) {
-    pairs.intern(pair_key(0, state));
+  return edges;
+}
+
+/// `answer` with its controller as one table. It declines if that passes either size.
+constexpr Attempt as_table(const Problem& problem, Attempt answer, Budget& budget,
+                           Index most_states = none, Index most_edges = none) {
+  if (!answer.has_controller() || answer.solution.controller.is_machine()) {
+    return answer;
   }
-  for (Index next = 0; next < pairs.size() && budget.spend(); ++next) {
-    const Index watcher = second_of(pairs[next]);
-    for (Edge& edge : states[first_of(pairs[next])]) {
-      if (!bdds.overlap(edge.guard, builder.shown()[watcher])) {
-        continue;
+  // Combinations of values may merge, so more are explored than may remain.
+  Controller table(
+      flatten(answer.solution.controller, budget, most_states == none ? none : 4 * most_states));
+  if (table.parts.empty() || table.parts[0].machine.size() > most_states ||
+      edge_count(table) > most_edges) {
+    return {budget.has_ended() ? Ending::out_of_budget : Ending::declined};
+  }
+  // It behaves as the controller does, and a check of the whole specification is what was avoided.
+  Problem hints = problem;
+  hints.assumptions.clear();
+  hints.guarantees.clear();
+  Attempt checked =
+      pass_gate(problem, hints, std::move(table.parts[0].machine), Claim::correct, budget);
+  if (!checked.has_controller()) {
+    return checked;
+  }
+  answer.solution.controller = std::move(checked.solution.controller);
+  return answer;
+}
+
+/// A table that a person can still read is better than parts or registers, unless the problem is
+/// written in terms of registers. The behaviour is the same.
+constexpr Attempt as_table_if_small(const Request& request, const Profile& profile, Attempt answer,
+                                    Budget& budget) {
+  constexpr Index small_states = 32;
+  constexpr Index small_edges = 256;
+  constexpr Index small_timed_states = 8;  // A table with more is spelling out a timer.
+  const Controller& controller = answer.solution.controller;
+  bool has_program = false;
+  Index most_states = small_states;
+  for (const Part& part : controller.parts) {
+    has_program = has_program || !part.is_table();
+    most_states = part.machine.size() > most_states ? part.machine.size() : most_states;
+  }
+  if (!answer.has_controller() || controller.is_machine() ||
+      (has_program &&
+       (profile.has_past || request.has_wishes() || request.options.solver == Solver::symbolic))) {
+    return answer;
+  }
+  const bool has_timer = has_program && profile.largest_number() >= notable_bound;
+  const Allowance allowance(budget, allowance::joining);
+  Attempt table =
+      as_table(request.problem, answer, budget, has_timer ? small_timed_states : most_states,
+               small_edges + edge_count(controller));
+  if (table.is_final()) {
+    return table;
+  }
+  return answer;
+}
+
+/// `part` with only the outputs in `driven`. If it has others, it must be a table.
+constexpr Part driving_only(Part part, const BitSet& driven) {
+  const Machine& whole = part.machine;
+  Part own{{.semantics = whole.semantics}};
+  List<Index> renaming(whole.signals.bit_count());
+  List<Index> kept;  // Positions among the output bits.
+  for (Index at = 0; at < whole.signals.size(); ++at) {
+    const Signal& signal = whole.signals[at];
+    if (signal.role == Role::input || driven.test(at)) {
+      for (Index bit = signal.first_bit; bit < signal.first_bit + signal.width; ++bit) {
+        renaming[bit] = own.machine.signals.bit_count() + bit - signal.first_bit;
+        kept.push_back(whole.signals.bits(Role::output).find(bit));
       }
-      edge.origin = Origin::example;
-      const Bdd letters = label(bdds, problem.signals, edge);
-      for (const Graph::Edge& step : monitor.states[watcher]) {
-        if (bdds.overlap(step.guard, letters)) {
-          pairs.intern(pair_key(edge.target, step.target));
+      own.machine.signals.add(signal);
+      own.wiring.push_back(part.wiring[at]);
+    }
+  }
+  if (own.wiring.size() == whole.signals.size()) {
+    return part;
+  }
+  kept.erase_if([](Index position) { return position == none; });
+  List<Index> order;
+  for (const Index bit : whole.bdds.order()) {
+    order.push_back(renaming[bit]);
+  }
+  own.machine.bdds = Bdds(order);
+  BddCopier copy(whole.bdds, own.machine.bdds, std::move(renaming));
+  for (const List<Edge>& edges : whole.states) {
+    own.machine.states.push_back({});
+    for (const Edge& edge : edges) {
+      Edge narrow{copy(edge.guard), {}, edge.target, edge.origin};
+      for (const Index position : kept) {
+        narrow.outputs.push_back(copy(edge.outputs[position]));
+      }
+      own.machine.states.back().push_back(std::move(narrow));
+    }
+  }
+  return own;
+}
+
+/// Makes a request for each part, and collects the answers.
+class Assembly {
+ public:
+  constexpr Assembly(const Request& request, Decomposition& parts)
+      : request_(request), found_(parts.size()) {
+    Formulas formulas = request.problem.formulas;
+    whole_.has_assumptions = !Contract(formulas, request.problem).assumptions().empty();
+    whole_.route = "parts";
+    for (Index number = 0; number < parts.size(); ++number) {
+      members_.push_back({});
+      // A user's strategy sees all signals, and only a table can be relieved of them again.
+      const Member& member = members_.back().emplace(
+          parts.part(number, !request.learner.traits().is_builtin), request);
+      requests_.push_back(&member.request);
+    }
+  }
+
+  [[nodiscard]] constexpr const List<const Request*>& requests() const { return requests_; }
+  [[nodiscard]] constexpr bool has_assumptions() const { return whole_.has_assumptions; }
+
+  /// Takes the attempt at part `number`, and gives it back in the terms of the whole problem, with
+  /// no controller.
+  constexpr Attempt add(Index number, Attempt attempt, Budget& budget) {
+    const Subproblem& part = members_[number]->part;
+    if (!request_.learner.traits().is_builtin) {
+      attempt = as_table(part.problem, std::move(attempt), budget);
+    }
+    Solution& solution = attempt.solution;
+    for (List<Statement>* named : {&solution.costly, &solution.unkept, &solution.undecided}) {
+      for (Statement& statement : *named) {
+        statement = part.in_whole(statement);
+      }
+      named->erase_if([](const Statement& statement) { return statement.index == none; });
+    }
+    add_figures(solution);
+    if (attempt.has_controller() && !part.driven.empty()) {
+      Part& found = solution.controller.parts[0];
+      found.wiring = part.wiring;
+      found_[number] = driving_only(std::move(found), part.driven);
+    }
+    solution.controller = {};
+    solution.route = Text("parts+") + solution.route;
+    solution.statistics = whole_.statistics;
+    return attempt;
+  }
+
+  /// Once every part is realizable. Declines if none sets an output.
+  constexpr Attempt finish(Budget& budget) {
+    whole_.verdict = Verdict::realizable;
+    if (request_.wants_controller()) {
+      Controller controller;
+      controller.signals = request_.problem.signals;
+      controller.semantics = request_.problem.semantics;
+      controller.parts = std::move(found_);
+      controller.parts.erase_if([](const Part& part) { return part.wiring.empty(); });
+      // Each part has been model-checked against its own statements.
+      const Answer checked = controller.parts.empty() ? Answer::unknown : Answer::yes;
+      Attempt attempt =
+          pass_gate(request_.problem, std::move(controller), checked, Claim::correct, budget);
+      if (!attempt.has_controller()) {
+        return attempt;
+      }
+      whole_.controller = std::move(attempt.solution.controller);
+      settle_safety(whole_);
+    }
+    return {Ending::answered, std::move(whole_)};
+  }
+
+ private:
+  struct Member {
+    Subproblem part;
+    Request request;
+
+    constexpr Member(Subproblem own, const Request& whole)
+        : part(std::move(own)), request{part.problem, whole.options, whole.learner} {}
+  };
+
+  constexpr void add_figures(const Solution& part) {
+    Statistics& sum = whole_.statistics;
+    sum.automaton_states += part.statistics.automaton_states;
+    sum.k = part.statistics.k > sum.k ? part.statistics.k : sum.k;
+    sum.positions += part.statistics.positions;
+    sum.undecided += part.statistics.undecided;
+    sum.extracted = sum.extracted || part.statistics.extracted;
+    whole_.unkept.append(part.unkept);
+    whole_.undecided.append(part.undecided);
+    whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
+    const auto add_new = [](List<Text>& known, const List<Text>& texts) {
+      for (const Text& text : texts) {
+        if (!known.contains(text)) {
+          known.push_back(text);
         }
       }
+    };
+    add_new(whole_.notes, part.notes);
+    add_new(whole_.plans, part.plans);
+    if (whole_.route.view().find(part.route) == std::string_view::npos) {
+      whole_.route += Text("+") + part.route;
     }
   }
-}
 
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/learner.hpp ----
-// A strategy behind virtual functions, so that the routes are compiled once for all strategies.
-
-#include <concepts>
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// A strategy asks to be hardened with `static constexpr bool cautious = true`.
-template <class S>
-concept Cautious = S::cautious;
-
-class Learner {
- public:
-  struct Traits {
-    bool is_default = false;  ///< No one asked for it, so the symbolic engine's may stand in.
-    bool is_builtin = false;  ///< It does not look signals up by name or number.
-    bool is_cautious = false;
-    bool proposes = false;
-  };
-
-  virtual constexpr Draft merge(Game& game, Observer* observer) const = 0;
-  /// No state if the strategy has nothing to propose.
-  [[nodiscard]] virtual constexpr List<List<Edge>> propose(const Draft& merged) const = 0;
-  virtual constexpr void fill_holes(Draft& draft, Observer* observer) const = 0;
-  [[nodiscard]] virtual constexpr Traits traits() const = 0;
-
- protected:
-  constexpr Learner() = default;
-  constexpr Learner(const Learner&) = default;
-  constexpr Learner& operator=(const Learner&) = default;
-  constexpr ~Learner() = default;
-};
-
-template <Strategy S>
-class LearnerOf final : public Learner {
- public:
-  /// The strategy must outlive this.
-  constexpr explicit LearnerOf(const S& strategy) : strategy_(strategy) {}
-
-  constexpr Draft merge(Game& game, Observer* observer) const override {
-    return generalize(game, strategy_, observer);
-  }
-  [[nodiscard]] constexpr List<List<Edge>> propose(const Draft& merged) const override {
-    if constexpr (ProposingStrategy<S>) {
-      return strategy_.propose(merged);
-    } else {
-      return {};
-    }
-  }
-  constexpr void fill_holes(Draft& draft, Observer* observer) const override {
-    complete(draft, strategy_, observer);
-  }
-  [[nodiscard]] constexpr Traits traits() const override {
-    constexpr bool is_default = std::same_as<S, Natural>;
-    return {is_default, is_default || std::same_as<S, Paper>, Cautious<S>, ProposingStrategy<S>};
-  }
-
- private:
-  const S& strategy_;
+  const Request& request_;
+  List<Box<Member>> members_;
+  List<const Request*> requests_;
+  List<Part> found_;  // One that sets no output has no wiring.
+  Solution whole_;
 };
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/controller/guide.hpp ----
-// What a controller should do where it can, said by a program: a learned one, or an older release.
-
-namespace hintsynth {
-
-/// Preferences with a memory of their own. They rank after the hints and before the problem's
-/// preferences, and never change a verdict.
-struct Guide {
-  struct Wish {
-    Wire holds = true_wire;  ///< Over the registers and the step's inputs and outputs.
-    Text reason{};           ///< What generated code cites for it.
-  };
-  Program monitors{};   ///< Over the problem's signals. It assigns no output.
-  List<Wish> wishes{};  ///< The first one first.
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/synthesis/options.hpp ----
-// What goes into synthesis beside the problem, and what comes out.
-
-#include <cstdint>
-
-namespace hintsynth {
-
-enum class Goal : std::uint8_t {
-  controller,        ///< A verified controller, if there is one.
-  verdict,           ///< Only whether there is one.
-  counter_strategy,  ///< The verdict and, if there is none, how the environment wins.
-};
-
-struct Options {
-  Limits limits{};
-  Supervisor* supervisor = nullptr;  ///< Hears of progress, and may cancel.
-  Observer* observer = nullptr;      ///< Sees each step of the algorithms.
-  Goal goal = Goal::controller;
-  Executor* executor = nullptr;  ///< Runs the two players' searches side by side.
-  Solver solver = Solver::automatic;
-  /// Whether a large problem may be split, or answered by a smaller one or by the other engine.
-  bool shortcuts = true;
-  const Guide* guide = nullptr;  ///< What to do where the problem and the hints leave a choice.
-  /// Check the environment's strategy behind Verdict::unrealizable, if that costs no more than the
-  /// verdict did.
-  bool certify = true;
-  /// Set it if the result will be flattened to at most so many states. Unless the problem speaks of
-  /// time or the past, a program that is too large for that then gives way to a table.
-  Index most_flat_states = none;
-};
-
-struct Statistics {
-  Index automaton_states = 0;
-  Index k = 0;             ///< The bound under which the game was won.
-  Index positions = 0;     ///< That the controller's solvers stored.
-  Index merges = 0;        ///< Edges for examples that lead to a state made earlier.
-  Index holes = 0;         ///< Edges that no example takes.
-  Index undecided = 0;     ///< Merges refused only because the range of bounds ended.
-  bool extracted = false;  ///< Learning took too long, so the machine was read off the game.
-  std::uint64_t work = 0;
-  std::uint64_t peak_memory = 0;
-  Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.
-};
-
-struct Synthesis {
-  Verdict verdict = Verdict::unknown;
-  Machine machine{};     ///< Minimal and model-checked.
-  Stop stop = Stop::no;  ///< Why the verdict is unknown, if a budget is the reason.
-  Statistics statistics{};
-  /// Whether there are any, declared or as the premise of a formula `A -> G`.
-  bool has_assumptions = false;
-  /// Whether the safety guarantees hold also on inputs that break the assumptions.
-  Answer keeps_safety = Answer::unknown;
-  /// Whether the controller escapes some guarantee by making an assumption fail.
-  bool defeats_assumptions = false;
-  /// The environment, whose outputs are the problem's inputs. It is model-checked: none of its runs
-  /// meets the specification and the hints. It has no state if the budget ended first.
-  Machine counter_strategy{};
-  /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
-  Text error{};
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/synthesis/solution.hpp ----
-// What synthesis gives back: a controller with parts, and how it was found.
-
-namespace hintsynth {
-
-// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps the order of Synthesis.
-struct Solution {
-  Verdict verdict = Verdict::unknown;
-  Controller controller{};  ///< Model-checked. It has no part unless one was asked for and found.
-  Stop stop = Stop::no;     ///< Why the verdict is unknown, if a budget is the reason.
-  Statistics statistics{};
-  /// Whether there are any, declared or as the premise of a formula `A -> G`.
-  bool has_assumptions = false;
-  /// Whether the safety guarantees hold also on inputs that break the assumptions.
-  Answer keeps_safety = Answer::unknown;
-  /// Whether the controller escapes some guarantee by making an assumption fail.
-  bool defeats_assumptions = false;
-  /// For Goal::counter_strategy: the environment as a model-checked machine, whose outputs are the
-  /// problem's inputs. It has no state if the budget ended first, or if there is only a `play`.
-  Machine counter_strategy{};
-  /// For Goal::counter_strategy on the symbolic route: a run on which the environment wins, and the
-  /// statement that it breaks.
-  FoldedRun play{};
-  Statement broken{};
-
-  Text route{};  ///< The name of the route that answered, or of several joined by `+`.
-  /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.
-  bool certified = false;
-  /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
-  Text error{};
-  List<Text> notes{};  ///< What was asked for and had to be given up, in words.
-  /// For Verdict::unknown: the phase that took the most work, and the statements to look at first.
-  Phase costly_phase = Phase::translating;
-  List<Statement> costly{};
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/synthesis/attempt.hpp ----
-// What a route is given, and how it can end.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct Request {
-  const Problem& problem;
-  const Options& options;
-  const Learner& learner;
-  bool wants_one_table = false;  ///< The result will be flattened, so registers save nothing.
-
-  [[nodiscard]] constexpr bool wants_controller() const { return options.goal == Goal::controller; }
-  [[nodiscard]] constexpr bool has_hints() const {
-    return !problem.hints.empty() || !problem.sketch.transitions.empty();
-  }
-  /// Whether preferences or a guide have a say in the controller.
-  [[nodiscard]] constexpr bool has_wishes() const {
-    return wants_controller() && (!problem.preferences.empty() || options.guide != nullptr);
-  }
-  /// Whether the symbolic engine may step in where the tables are slow.
-  [[nodiscard]] constexpr bool allows_turns() const {
-    return options.shortcuts && options.solver == Solver::automatic;
-  }
-};
-
-enum class Ending : std::uint8_t {
-  answered,       ///< With a verdict. A controller has passed the gate.
-  defect,         ///< A check refuted what must be right. The run ends, and reports it.
-  declined,       ///< The route does not apply, or its guess was wrong. The next one is tried.
-  unfinished,     ///< The allowance ended. The route can go on, or another may have a turn.
-  out_of_budget,  ///< The budget ended. No route can go on.
-};
-
-struct Attempt {
-  Ending ending = Ending::declined;
-  Solution solution{};
-
-  /// Whether no other route need be tried.
-  [[nodiscard]] constexpr bool is_final() const {
-    return ending == Ending::answered || ending == Ending::defect;
-  }
-  [[nodiscard]] constexpr bool has_controller() const { return !solution.controller.parts.empty(); }
-};
-
-/// How an attempt ends that has more to do.
-constexpr Attempt interrupted(const Budget& budget) {
-  return {budget.reason() == Stop::no ? Ending::unfinished : Ending::out_of_budget};
-}
-
-/// An answer with no controller. One with a controller comes only from the gate.
-constexpr Attempt verdict_alone(Verdict verdict) { return {Ending::answered, {verdict}}; }
-
-constexpr Attempt defect(std::string_view error) { return {Ending::defect, {.error = error}}; }
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/tuning.hpp ----
-// The numbers that decide which route gets how much work. None of them can make an answer wrong.
-// Work is counted in a Budget's steps, of which a desktop takes some tens of millions a second.
-
-#include <cstdint>
-
-namespace hintsynth::detail::tuning {
-
-// ---- Which engine starts
-
-/// The tables' first turn on the whole problem. It settles most small problems, and on the others
-/// it is lost in the time that a program takes to start.
-inline constexpr std::uint64_t first_turn = 200'000;
-/// From this bound or repeat on, a table has a state for each tick, so the symbolic engine starts.
-inline constexpr Index large_number = 64;
-/// From this one on the tables have no chance, and get no turn unless that engine declines.
-inline constexpr Index huge_number = 1024;
-/// From this bound on, a few deadlines multiply to more states than the tables can follow.
-inline constexpr Index notable_bound = 8;
-/// From so many eventualities on, a learned table would have a state for each set that can wait.
-inline constexpr Index many_eventualities = 12;
-/// So many statements over enumerated signals describe a plant, whose automaton is a product of
-/// all their values. Registers follow it far more cheaply.
-inline constexpr Index many_statements = 8;
-/// With so many steps written out, examples are logs: a game for each merge would be too slow.
-inline constexpr std::uint64_t long_logs = 1000;
-
-// ---- Taking turns
-
-/// Where the symbolic engine starts, it has about a second alone, and then this many steps for each
-/// of the tables'.
-inline constexpr std::uint64_t symbolic_lead = 30'000'000;
-inline constexpr std::uint64_t symbolic_share = 8;
-/// Otherwise the tables lead by their first turn and a little more, so that a problem that just
-/// misses it does not pay twice.
-inline constexpr std::uint64_t table_lead = 300'000;
-/// With hints, they lead by this much: their learner sees the solved game, so it knows more.
-inline constexpr std::uint64_t lead_to_learn = 4'000'000;
-/// And by this much where only they can do just what was asked: follow a chosen strategy, relearn
-/// a characteristic sample, or give the environment's strategy as a machine.
-inline constexpr std::uint64_t lead_to_comply = 50'000'000;
-/// In a race that has taken this long, the symbolic engine gets so many times its share once it has
-/// won its game, as it is then sure to finish.
-inline constexpr std::uint64_t long_race = 2'000'000;
-inline constexpr std::uint64_t winners_share = 4;
-/// What a guess that a smaller problem will do may cost.
-inline constexpr std::uint64_t shortcut = 1'000'000;
-/// Parts take turns, as an easy one may be unrealizable. A turn starts anew, so turns grow fast.
-inline constexpr std::uint64_t first_turn_of_part = 1'000'000;
-inline constexpr std::uint64_t growth_of_part_turns = 16;
-
-// ---- Table or program
-
-/// A table that a person can still read is better than parts or registers.
-inline constexpr Index small_table_states = 32;
-inline constexpr Index small_table_edges = 256;
-/// But where bounds are notable, a table with more states than this is spelling out a timer.
-inline constexpr Index small_timed_table_states = 8;
-/// Flattening to a small table takes far less than this; to a large one it is given up.
-inline constexpr std::uint64_t joining = 300'000;
-/// Where the result will be flattened, that is free up to this work, so that a small controller is
-/// the same in every format. Beyond it, flattening races the tables.
-inline constexpr std::uint64_t free_flattening = 2'000'000;
-/// The tables then get so many steps for each of its own, as theirs will be far smaller.
-inline constexpr std::uint64_t flattening_handicap = 3;
-/// If it fails within this work, the tables have as much again to do better: some seconds each.
-inline constexpr std::uint64_t flattening = 100'000'000;
-/// Past this, and past the number of steps in the examples, a table is huge.
-inline constexpr Index huge_table_states = 64;
-/// The extra work that the symbolic engine gets to beat a huge table, found after `work`.
-constexpr std::uint64_t grace(std::uint64_t work) { return 3'000'000 + work; }
-/// And to beat a table that would not generalise from the hints: a few seconds.
-inline constexpr std::uint64_t grace_to_learn = 60'000'000;
-
-// ---- Learning. `game` is the work that winning the game took.
-
-/// Without hints, little is lost by reading a machine off the game instead. Completing after a
-/// proposal that was too slow gets a quarter of this.
-constexpr std::uint64_t learning_without_hints(std::uint64_t game) { return 100'000 + game / 16; }
-/// For merging, and again for completing. Each step of an example is a state of the arena.
-constexpr std::uint64_t merging(std::uint64_t game, std::uint64_t arena_states) {
-  return 4 * game + 4'000'000 + 50'000 * arena_states;
-}
-/// For a strategy's own proposal: a second, after which a cheaper route answers. Where the result
-/// must be one table there is none as good, and an arbiter for ten clients needs the larger number.
-constexpr std::uint64_t proposing(std::uint64_t game, bool has_rival) {
-  return 4 * game + (has_rival ? 8'000'000 : 400'000'000);
-}
-/// For the controller that follows preferences outside the symbolic fragment.
-constexpr std::uint64_t guiding(std::uint64_t game) { return 8 * game + 20'000'000; }
-/// An observer is shown every step for so long. Each step copies the machine, so this is seconds.
-inline constexpr std::uint64_t tracing = 10'000'000;
-/// Endless examples make large prefix trees.
-inline constexpr std::uint64_t traced_prefix_tree = 4'000'000;
-
-// ---- Extras. `work` is what the answer itself took.
-
-/// For each question about a controller's conduct when assumptions fail. A lone formula does not
-/// say that its premise is in doubt, so it gets far less.
-constexpr std::uint64_t hardening(std::uint64_t work, bool is_lone_formula) {
-  return is_lone_formula ? 100'000 + work / 16 : 2'000'000 + 2 * work;
-}
-/// For the same question about a program, whose answer is only reported.
-constexpr std::uint64_t examining(std::uint64_t work) {
-  return work < 32'000'000 ? 100'000 + work / 8 : 4'000'000;
-}
-/// Refilling the free edges of a larger machine takes longer than the states saved are worth.
-inline constexpr Index most_states_to_refill = 128;
-/// The environment's strategy is checked if that costs no more than the verdict, or next to
-/// nothing.
-constexpr std::uint64_t certifying(std::uint64_t work) { return work < 10'000 ? 10'000 : work; }
-/// Sampled runs should not be noticed, not even in a constant expression.
-constexpr std::uint64_t sampling(std::uint64_t work) { return 1000 + work / 32; }
-
-}  // namespace hintsynth::detail::tuning
-
-// ---- hintsynth/symbolic/zielonka_tree.hpp ----
-// The Zielonka tree of a condition on which colours recur (Zielonka, 1998). It has the shape of the
-// fixpoint that solves the game, and of the memory that a winner needs.
+// ---- hintsynth/verify/examiner.hpp ----
+// Questions about a correct controller that its specification leaves open: does it stay safe when
+// an assumption fails, does it make one fail itself, and does it reach the covers?
 
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// A node is a set of colours, and node 0 has them all. Its children are the largest subsets with
-/// the opposite outcome. Equal sets are one node.
-class ZielonkaTree {
- public:
-  struct Node {
-    bool wins = false;  ///< If exactly its colours recur.
-    List<Index> children{};
-  };
+struct Courtesy {
+  /// Whether each run of the controller that could go on to keep the assumptions can do so with
+  /// this controller, and there is such a run.
+  Answer leaves_a_way = Answer::unknown;
+  /// Whether it answers some input by breaking an assumption, where all outputs off would not.
+  /// The environment can avoid that input, so this alone is no fault.
+  bool provokes = false;
+};
 
-  /// In `logic`, bit i means that colour i recurs.
-  constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
-      : colours_(colour_count) {
+/// The three searches that all the questions come down to. There is one examiner for tables alone,
+/// so that a program without the symbolic engine does not pay for it here.
+struct Examiner {
+  Check (*check)(const Problem&, const Controller&, Budget&);
+  /// The problem has the assumptions in question as its guarantees.
+  Courtesy (*courtesy)(const Problem&, const Controller&, Budget&);
+  List<Witness> (*reach_covers)(const Problem&, const Controller&, Budget&);
+};
+
+/// Whether `controller` keeps `conjuncts` on all inputs. They are in the store `formulas`.
+constexpr Answer always_keeps(const Problem& problem, const Formulas& formulas,
+                              const List<Conjunct>& conjuncts, const Controller& controller,
+                              const Examiner& examiner, Budget& budget) {
+  Problem alone{problem.signals, problem.semantics, formulas};
+  for (const Conjunct& conjunct : conjuncts) {
+    alone.guarantees.push_back({conjunct.formula});
+  }
+  return examiner.check(alone, controller, budget).holds;
+}
+
+/// `problem`, made as strict as `controller` allows: the safety guarantees that it keeps on all
+/// inputs are unconditional.
+constexpr Problem as_kept_by(const Problem& problem, const Controller& controller,
+                             const Examiner& examiner, Budget& budget) {
+  Formulas formulas = problem.formulas;
+  const Contract contract(formulas, problem);
+  List<Conjunct> kept = contract.safety_conjuncts();
+  if (contract.assumptions().empty()) {
+    return problem;
+  }
+  if (always_keeps(problem, formulas, kept, controller, examiner, budget) != Answer::yes) {
+    kept.erase_if([&](const Conjunct& conjunct) {
+      return always_keeps(problem, formulas, {conjunct}, controller, examiner, budget) !=
+             Answer::yes;
+    });
+  }
+  return contract.keeping(kept, true);
+}
+
+constexpr bool mentions_an_output(const Problem& problem, Formula formula) {
+  List<Index> bits = problem.formulas.bits(formula);
+  bits.erase_if([&](Index bit) { return problem.signals.owner(bit).role == Role::input; });
+  return !bits.empty();
+}
+
+/// Whether inputs that are all off, or all on, keep `assumed` for good.
+constexpr bool holds_at_rest(const Problem& problem, Formula assumed, Budget& budget) {
+  FoldedRun run{.loop = {{}}};
+  if (holds_on_run(problem.formulas, assumed, run, budget) == Answer::yes) {
+    return true;
+  }
+  for (const Index bit : problem.signals.bits(Role::input)) {
+    run.loop[0].letter.set(bit);
+  }
+  return holds_on_run(problem.formulas, assumed, run, budget) == Answer::yes;
+}
+
+/// `assumptions` are formulas of `problem`, which has the signals of `controller`.
+constexpr Courtesy courtesy_of(const Problem& problem, const List<Formula>& assumptions,
+                               const Controller& controller, const Examiner& examiner,
+                               Budget& budget) {
+  Problem alone{problem.signals, problem.semantics, problem.formulas};
+  const Formula assumed = alone.formulas.all(assumptions);
+  if (!mentions_an_output(alone, assumed) && holds_at_rest(alone, assumed, budget)) {
+    return {Answer::yes};
+  }
+  for (const Formula assumption : assumptions) {
+    alone.guarantees.push_back({assumption});
+  }
+  Courtesy found = examiner.courtesy(alone, controller, budget);
+  // A Moore controller moves first, so it answers no input.
+  found.provokes = found.provokes && problem.semantics == Semantics::mealy;
+  return found;
+}
+
+/// Takes minimal sets of `assumptions` out until `is_hurt` no longer holds for the rest, and gives
+/// what it took. Requires that it holds for all together. A plant model may starve a fairness
+/// condition that is harmless by itself, and then both are taken.
+template <class IsHurt>
+constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
+  List<Formula> hurt;
+  do {
+    List<Formula> minimal = assumptions;
+    for (const Formula one : assumptions) {
+      List<Formula> others = minimal;
+      others.erase_if([&](Formula other) { return other == one; });
+      if (!others.empty() && is_hurt(others)) {
+        minimal = std::move(others);
+      }
+    }
+    hurt.append(minimal);
+    assumptions.erase_if([&](Formula one) { return minimal.contains(one); });
+  } while (!assumptions.empty() && is_hurt(assumptions));
+  return hurt;
+}
+
+/// The assumptions of `problem` that `controller` keeps from holding, given that there are some.
+constexpr List<Statement> defeated_assumptions(Problem problem, const Controller& controller,
+                                               const Examiner& examiner, Budget& budget) {
+  const List<Formula> written = declared_in(problem.formulas, problem);
+  const List<Formula> hurt = hurt_among(written, [&](const List<Formula>& some) {
+    return courtesy_of(problem, some, controller, examiner, budget).leaves_a_way == Answer::no;
+  });
+  List<Statement> named;
+  for (Index at = 0; at < written.size(); ++at) {
+    if (hurt.contains(written[at])) {
+      named.push_back({Statement::Kind::assumption, at});
+    }
+  }
+  return named;
+}
+
+/// `problem` with nothing but its assumptions as they were written, and the guarantee `claim`.
+constexpr Problem assuming(Problem problem, Formula claim) {
+  const List<Formula> written = declared_in(problem.formulas, problem);
+  for (Index at = 0; at < written.size(); ++at) {
+    problem.assumptions[at].formula = written[at];
+  }
+  return {problem.signals,
+          problem.semantics,
+          std::move(problem.formulas),
+          std::move(problem.assumptions),
+          {{claim}}};
+}
+
+/// A run to `target` that keeps the assumptions is a counterexample to "never".
+constexpr Witness run_by_refutation(const Problem& problem, const Controller& controller,
+                                    Formula target, decltype(Examiner::check) check,
+                                    Budget& budget) {
+  Problem never = assuming(problem, true_formula);
+  never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(target))}};
+  Check found = check(never, controller, budget);
+  found.run.prefix.append(std::exchange(found.run.loop, {}));
+  return {found.holds == Answer::unknown ? Answer::unknown
+          : found.holds == Answer::no    ? Answer::yes
+                                         : Answer::no,
+          std::move(found.run)};
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/verify/by_automata.hpp ----
+// The examiner for a controller that is one table.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Follows the runs of a table for as long as the assumptions can still be met, on its product with
+/// the subsets of their Büchi automaton.
+class AssumedRuns {
+ public:
+  constexpr AssumedRuns(const Formulas& formulas, Formula assumed, const Machine& machine,
+                        Budget& budget)
+      : bdds_(machine.bdds), budget_(budget) {
     bdds_.charge(&budget);
-    BitSet all;
-    for (Index colour = 0; colour < colour_count; ++colour) {
-      colours_[colour] = colour;
-      all.set(colour);
-    }
-    const Bdd accepted = encode(logic, condition);
-    labels_.intern(all);
-    while (nodes_.size() < labels_.size() && fits() && !budget.stopped()) {
-      const BitSet label = labels_[nodes_.size()];
-      Node node{bdds_.contains(accepted, label)};
-      Bdd opposite = bdds_.both(node.wins ? !accepted : accepted, subsets(label));
-      while (!opposite.is_false() && fits() && !budget.stopped()) {
-        const BitSet largest = greatest(opposite);
-        node.children.push_back(labels_.intern(largest));
-        opposite = bdds_.without(opposite, subsets(largest));
+    const Graph runs = runs_of(bdds_, machine);
+    const Graph automaton = Translator(formulas, assumed, false, bdds_, budget)();
+    const Interner<std::uint64_t> alive =
+        Product(bdds_, runs, automaton, budget).pairs_with_accepting_runs();
+    const Bdd idle = bdds_.cube(machine.signals.bits(Role::output), {});
+    Lease lease(budget);
+    graph_.initial.push_back(number(0, automaton.initial));
+    while (graph_.size() < nodes_.size() && budget.spend() && lease.claim(256)) {
+      List<Index> watchers = nodes_[graph_.size()];
+      const Index state = watchers.pop_back();
+      List<Graph::Edge> edges;
+      bool lives = false;
+      for (const Index watcher : watchers) {
+        edges.append(automaton.states[watcher]);
+        lives = lives || alive.find(pair_key(state, watcher)) != none;
       }
-      nodes_.push_back(std::move(node));
+      courtesy_.leaves_a_way = lives ? courtesy_.leaves_a_way : Answer::no;
+      graph_.states.push_back(follow(runs.states[state], edges, idle));
     }
-    bdds_.charge(nullptr);
   }
 
-  /// False if it was too large to build.
-  [[nodiscard]] constexpr bool fits() const { return labels_.size() <= most_nodes; }
-  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
-  constexpr const Node& operator[](Index node) const { return nodes_[node]; }
-
-  /// The colours that `node` has and its child lacks.
-  [[nodiscard]] constexpr List<Index> dropped(Index node, Index child) const {
-    List<Index> found = labels_[node].members();
-    found.erase_if([&](Index colour) { return labels_[child].test(colour); });
-    return found;
+  [[nodiscard]] constexpr Courtesy courtesy() const {
+    return budget_.stopped() ? Courtesy{} : courtesy_;
   }
+  /// The part of the table that matters while the assumptions hold, and the store of its guards.
+  [[nodiscard]] constexpr const Graph& graph() const { return graph_; }
+  [[nodiscard]] constexpr const Bdds& bdds() const { return bdds_; }
+  /// Whether that is less than the whole.
+  [[nodiscard]] constexpr bool is_partial() const { return is_partial_; }
 
  private:
-  static constexpr Index most_nodes = 1U << 13U;
+  constexpr Index number(Index state, List<Index> watchers) {
+    sort_unique(watchers);
+    watchers.push_back(state);
+    return nodes_.intern(std::move(watchers));
+  }
 
-  constexpr Bdd encode(const Logic& logic, Wire wire) {
-    List<Bdd> values(logic.size());
-    const auto value = [&](Wire read) { return Bdd{values[read.gate()].id ^ (read.id & 1U)}; };
-    for (const Index number : logic.cone({wire})) {
-      const Gate& gate = logic[number];
-      if (gate.kind == Gate::Kind::bit) {
-        values[number] = bdds_.variable(gate.first);
-      } else if (gate.kind == Gate::Kind::conjunction) {
-        values[number] = bdds_.both(value(gate.operand(0)), value(gate.operand(1)));
+  constexpr List<Graph::Edge> follow(const List<Graph::Edge>& moves, const List<Graph::Edge>& edges,
+                                     Bdd idle) {
+    List<Bdd> guards;
+    Bdd allowed = no_letter;
+    for (const Graph::Edge& edge : edges) {
+      guards.push_back(edge.guard);
+      allowed = bdds_.either(allowed, edge.guard);
+    }
+    const Bdd provoking = bdds_.without(bdds_.given(allowed, idle), allowed);
+    List<Graph::Edge> followed;
+    for (const Graph::Edge& move : moves) {
+      courtesy_.provokes = courtesy_.provokes || bdds_.overlap(move.guard, provoking);
+      is_partial_ = is_partial_ || !bdds_.implies(move.guard, allowed);
+      for (const Bdd letters :
+           letter_classes(bdds_, guards, bdds_.both(move.guard, allowed), budget_)) {
+        List<Index> watchers;
+        for (const Graph::Edge& edge : edges) {
+          if (bdds_.overlap(edge.guard, letters)) {
+            watchers.push_back(edge.target);
+          }
+        }
+        followed.push_back({letters, number(move.target, std::move(watchers)), false});
       }
     }
-    return value(wire);
-  }
-
-  constexpr Bdd subsets(const BitSet& label) {
-    List<Index> others = colours_;
-    others.erase_if([&](Index colour) { return label.test(colour); });
-    return bdds_.cube(others, {});
-  }
-
-  // The last of `sets` in dictionary order, which no other contains.
-  [[nodiscard]] constexpr BitSet greatest(Bdd sets) const {
-    BitSet found = labels_[0];
-    while (!sets.is_constant()) {
-      const bool has = !bdds_.high(sets).is_false();
-      found.set(bdds_.top(sets), has);
-      sets = has ? bdds_.high(sets) : bdds_.low(sets);
-    }
-    return found;
+    return followed;
   }
 
   Bdds bdds_;
-  List<Index> colours_;
-  Interner<BitSet> labels_;
-  List<Node> nodes_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/emerson_lei.hpp ----
-// Games in which the controller must keep to safe moves and meet any condition on which colours
-// recur (Hausmann, Lehaut and Piterman, 2024). Each node of the Zielonka tree is one fixpoint: a
-// greatest where its colours win, and a least where they lose.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Sets of moves. The safe ones are `active` and `passive`.
-struct MoveRules {
-  Function active{};
-  /// It reads no output, so it can wait until they are quantified.
-  Function passive = !Function{};
-  Function released{};          ///< They win at once, safe or not.
-  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
-};
-
-/// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
-/// controller has won it, because they make progress in a game further up. Sets of moves are kept
-/// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
-class EmersonLeiSolver {
- public:
-  /// `colours` are sets of moves.
-  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, MoveRules rules,
-                             List<Function> colours)
-      : arena_(arena),
-        bdds_(arena.bdds),
-        tree_(tree),
-        rules_(std::move(rules)),
-        colours_(std::move(colours)),
-        games_(tree.size()) {
-    binding_ = !answerable(rules_.released, rules_.released);
-    lawful_ = !bdds_.and_exists(binding_, !rules_.passive, arena_.inputs);
-    games_[0] = {true, bdds_.constant(true)};
-  }
-
-  [[nodiscard]] constexpr const MoveRules& rules() const { return rules_; }
-
-  /// The states from which the controller wins without leaving `care`. Once the initial state is
-  /// lost, it may stop with a set that lacks that state.
-  constexpr Function solve(const Function& care) { return solve(0, care, {}); }
-
-  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
-  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
-  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
-  ///
-  /// Where a winning node has several children, `turns[node][child]` are the states in which that
-  /// child is played. The turn must pass to the next child with each move that has a colour which
-  /// the child lacks.
-  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
-                              const Function& allowed, const Function& choices) {
-    Choice choice{allowed, choices};
-    choose(0, winning, {}, turns, choice);
-    return choice.moves;
-  }
-
-  /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
-  /// turn may last forever and lose, which takes one pass for each.
-  constexpr bool wins_all(const Function& invariant, const List<List<Function>>& turns) {
-    if (turns[0].empty()) {
-      return solve(invariant) == invariant;
-    }
-    const Function kept = arena_.transitions.into(invariant);
-    const Function all_turns = rules_.active;
-    bool wins = true;
-    for (Index at = 0; at < turns[0].size() && wins; ++at) {
-      const Index child = enter(0, at);
-      const Function own = invariant & turns[0][at];
-      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
-      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
-    }
-    rules_.active = all_turns;
-    return wins;
-  }
-
- private:
-  // A least fixpoint grows by layers: one step, or else the states that one child wins.
-  struct Layer {
-    Function below{};
-    Index child = none;
-    Function waiting{};  // What that child wins.
-  };
-  struct Choice {
-    Function allowed{};
-    Function outputs{};
-    Function moves{};
-    Function answered{};  // Where `moves` has one.
-    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
-  };
-  struct Game {
-    bool is_made = false;
-    Function coloured{};  // The moves with only its colours.
-
-    // Its last least fixpoint, for the strategy.
-    Function won{};
-    Function reached{};
-    List<Layer> layers{};
-  };
-
-  // Under Mealy semantics: the states and inputs for which some output is in both.
-  constexpr Function answerable(const Function& moves, const Function& more) {
-    if (arena_.is_moore()) {
-      return moves & more;
-    }
-    return bdds_.and_exists(moves, more, arena_.outputs);
-  }
-  constexpr Function forced(const Function& answered, const Function& care) {
-    if (arena_.is_moore()) {
-      return care & arena_.controllable(answered | !binding_);
-    }
-    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
-    return care & lawful_ & !lost;
-  }
-
-  constexpr Function into(const Function& states) {
-    if (rules_.care.is_true()) {
-      return arena_.transitions.into(states);
-    }
-    return arena_.into(states, rules_.care);
-  }
-
-  constexpr Function staying(Index node, const Function& states) {
-    return games_[node].coloured & into(states);
-  }
-
-  constexpr Function leaving(Index node, Index child) {
-    Function moves = bdds_.constant(false);
-    for (const Index colour : tree_.dropped(node, child)) {
-      moves |= colours_[colour];
-    }
-    return moves;
-  }
-
-  constexpr Index enter(Index node, Index position) {
-    const Index child = tree_[node].children[position];
-    if (!games_[child].is_made) {
-      const Function kept = !leaving(node, child);
-      games_[child] = {true, games_[node].coloured & kept};
-    }
-    return child;
-  }
-
-  constexpr Function solve(Index node, const Function& care, const Function& won) {
-    if (tree_[node].wins) {
-      return greatest(node, care, won);
-    }
-    return least(node, care, won);
-  }
-
-  constexpr Function step(Index node, const Function& won, const Function& states) {
-    return won | answerable(rules_.active, staying(node, states));
-  }
-
-  // Where the controller can stay in the node's game, or win.
-  constexpr Function lasting(Index node, Function states, const Function& won) {
-    for (Function before; states != before && !arena_.stopped() && !is_lost(node, states);) {
-      before = states;
-      states = forced(step(node, won, states), states);
-    }
-    return states;
-  }
-  constexpr bool is_lost(Index node, const Function& states) const {
-    return node == 0 && !states.meets(arena_.initial);
-  }
-
-  constexpr Function passing(Index node, Index child, const Function& states) {
-    const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & into(states);
-  }
-
-  constexpr Function greatest(Index node, const Function& care, const Function& won) {
-    const Index count = tree_[node].children.size();
-    Function states = lasting(node, care, won);
-    for (Index at = 0, settled = 0; settled < count && !arena_.stopped() && !is_lost(node, states);
-         at = (at + 1) % count) {
-      const Index child = enter(node, at);
-      const Function kept =
-          least(child, states, won | answerable(rules_.active, passing(node, child, states)));
-      ++settled;
-      if (kept != states) {
-        settled = 0;
-        states = lasting(node, kept, won);
-      }
-    }
-    return states;
-  }
-
-  constexpr Function least(Index node, const Function& care, const Function& won) {
-    List<Layer> layers;
-    Index next = 0;
-    Function reached = bdds_.constant(false);
-    for (Function arriving = won; reached != care && !arena_.stopped();) {
-      Layer layer{reached};
-      Function grown = reached | forced(arriving, care);
-      // A child's game is costly, so they take turns, and the first that adds a state ends the
-      // layer.
-      const Index count = tree_[node].children.size();
-      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
-        layer.child = enter(node, next);
-        layer.waiting = greatest(layer.child, care, arriving);
-        grown |= layer.waiting;
-      }
-      if (grown == reached) {
-        break;
-      }
-      layers.push_back(std::move(layer));
-      reached = grown;
-      arriving = step(node, won, reached);
-    }
-    games_[node].won = won;
-    games_[node].reached = reached;
-    games_[node].layers = std::move(layers);
-    return reached;
-  }
-
-  // Adds the moves in `target` wherever no better one has been found.
-  constexpr void offer(const Function& target, Choice& choice) {
-    Function moves = target & choice.allowed;
-    if (arena_.is_moore()) {
-      choice.offered |= moves;
-      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
-    }
-    moves &= !choice.answered;
-    choice.answered |= bdds_.exists(moves, choice.outputs);
-    choice.moves |= moves;
-  }
-
-  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
-  // that suits the present layer, keeps the layers of the present state out of the diagrams.
-  constexpr void choose(Index node, const Function& winning, const Function& won,
-                        const List<List<Function>>& turns, Choice& choice) {
-    const List<Index>& children = tree_[node].children;
-    if (!tree_[node].wins) {
-      descend(node, winning, won, turns, choice);
-      return;
-    }
-    if (children.empty()) {
-      offer(staying(node, winning), choice);
-      return;
-    }
-    const Choice before = choice;
-    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
-      const Function passes = passing(node, enter(node, at), winning);
-      Choice own = before;
-      offer(passes, own);
-      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
-      if (children.size() == 1) {
-        choice = own;
-        return;
-      }
-      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
-      if (node != 0) {
-        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
-        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
-      }
-    }
-  }
-
-  constexpr void descend(Index node, const Function& winning, const Function& won,
-                         const List<List<Function>>& turns, Choice& choice) {
-    if (games_[node].won != won || games_[node].reached != winning) {
-      least(node, winning, won);
-    }
-    games_[node].reached = {};
-    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
-      offer(staying(node, layer.below), choice);
-      if (layer.child == none) {
-        continue;
-      }
-      Function arriving;
-      if (!tree_[layer.child].children.empty()) {
-        arriving = step(node, won, layer.below);
-      }
-      choose(layer.child, layer.waiting, arriving, turns, choice);
-    }
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  const ZielonkaTree& tree_;
-  MoveRules rules_;
-  Function lawful_;   // The states in which no binding input breaks the passive rules.
-  Function binding_;  // Where the controller is not released.
-  List<Function> colours_;
-  List<Game> games_;  // By node.
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/sharing.hpp ----
-// Timers whose conditions exclude each other become one: a phase, and the time since it began.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Every wire that `objective` names.
-constexpr List<Wire*> wires_of(Objective& objective) {
-  List<Wire*> wires;
-  for (List<Condition>* conditions :
-       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed,
-        &objective.preferences, &objective.covers}) {
-    for (Condition& condition : *conditions) {
-      wires.push_back(&condition.holds);
-    }
-  }
-  for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
-    for (Recurrence& recurrence : *all) {
-      wires.append({&recurrence.holds, &recurrence.owed});
-    }
-  }
-  for (Wire& colour : objective.colours) {
-    wires.push_back(&colour);
-  }
-  return wires;
-}
-
-template <class Conditions>
-constexpr List<Wire> holding(const Conditions& conditions) {
-  List<Wire> wires;
-  for (const auto& condition : conditions) {
-    wires.push_back(condition.holds);
-  }
-  return wires;
-}
-
-/// The new monitors agree with the old ones up to and with the first step at which some of
-/// `premises` fails. So a timer that must stay right after that, or that only a cover reads, stays
-/// as it is.
-class TimerSharing {
- public:
-  constexpr TimerSharing(Objective& objective, List<Wire> premises, Budget& budget)
-      : objective_(objective),
-        old_(objective.monitors),
-        premises_(std::move(premises)),
-        budget_(budget) {}
-
-  constexpr void operator()() {
-    const List<List<Timer>> groups = exclusive_groups();
-    if (groups.empty() || budget_.stopped()) {
-      return;
-    }
-    Program shared{old_.signals, old_.semantics};
-    Embedding embedding(shared, old_);
-    List<bool> kept(old_.registers.size(), true);
-    for (const List<Timer>& group : groups) {
-      declare(group, groups.size() == 1, shared, embedding);
-      for (const Timer& timer : group) {
-        kept[timer.reg] = false;
-      }
-    }
-    embedding.copy_registers(kept);
-    for (Index at = 0; at < groups.size(); ++at) {
-      add_rules(groups[at], 2 * at, shared, embedding);
-    }
-    for (Wire* wire : wires_of(objective_)) {
-      *wire = embedding.wire(*wire);
-    }
-    embedding.copy_names();
-    old_ = std::move(shared);
-  }
-
- private:
-  struct Timer {
-    Index reg = 0;
-    Wire counts{};     // It is incremented in this step.
-    Wire runs{};       // It is not 0 after this step.
-    Wire untouched{};  // No rule applies.
-  };
-
-  // The timers that only start, count and stop, and are only compared with numbers.
-  constexpr List<Timer> candidates() {
-    List<Wire> required = premises_;
-    for (const Condition& preference : objective_.preferences) {
-      // The check knows no guide, and must find the same groups.
-      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
-                                                                          : preference.holds);
-    }
-    required.append(holding(objective_.goals));
-    required.append(holding(objective_.fairness));
-    required.append(objective_.colours);
-    List<bool> usable = live_registers(old_, required);
-    const List<bool> pinned = live_registers(old_, holding(objective_.unconditional));
-    for (Index number = 0; number < old_.logic.size(); ++number) {
-      if (const Gate& gate = old_.logic[number];
-          gate.reads_register() && gate.kind != Gate::Kind::at_least) {
-        usable[gate.first] = false;
-        usable[gate.kind == Gate::Kind::leads ? gate.second : gate.first] = false;
-      }
-    }
-    List<Timer> timers;
-    for (Index reg = 0; reg < usable.size(); ++reg) {
-      const Register& own = old_.registers[reg];
-      bool fits = usable[reg] && !pinned[reg] && own.kind == Register::Kind::timer && is_clock(own);
-      Timer timer{reg, false_wire, false_wire, true_wire};
-      for (Index at = own.rules.size(); fits && at-- > 0;) {
-        const Rule& rule = own.rules[at];
-        const bool counts = rule.action == Rule::Action::increment;
-        fits = counts || (rule.action == Rule::Action::set && rule.value <= 1);
-        timer.counts = old_.logic.choose(rule.when, counts ? true_wire : false_wire, timer.counts);
-        timer.runs = old_.logic.choose(
-            rule.when, counts || rule.value == 1 ? true_wire : false_wire, timer.runs);
-        timer.untouched = old_.logic.both(!rule.when, timer.untouched);
-      }
-      if (fits) {
-        timers.push_back(timer);
-      }
-    }
-    return timers;
-  }
-
-  constexpr List<List<Timer>> exclusive_groups() {
-    const List<Timer> timers = candidates();
-    List<List<Timer>> groups;
-    if (timers.size() < 2) {
-      return groups;
-    }
-    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_), budget_);
-    const Function premise = encoding.all(premises_);
-    List<Function> occupied;
-    for (const Timer& timer : timers) {
-      const Function started = encoding(old_.logic.at_least(timer.reg, 1));
-      if (started.meets(encoding(timer.untouched))) {
-        continue;
-      }
-      const Function runs = encoding(timer.runs);
-      const Function possible = premise & runs;
-      Index group = 0;
-      while (group < groups.size() && possible.meets(occupied[group])) {
-        ++group;
-      }
-      if (group == groups.size()) {
-        groups.push_back({});
-        occupied.push_back({});
-      }
-      groups[group].push_back(timer);
-      occupied[group] |= runs;
-    }
-    groups.erase_if([](const List<Timer>& group) { return group.size() < 2; });
-    return groups;
-  }
-
-  // The condition that a timer is named after.
-  [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
-    constexpr std::string_view suffix = "_time";
-    std::string_view name = old_.registers[timer.reg].name;
-    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
-    return name;
-  }
-
-  // The shortest subject, without its element's number unless all of the group have that.
-  [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
-    Text stem = subject_of(group[0]);
-    for (const Timer& timer : group) {
-      if (Text subject = subject_of(timer); subject.size() < stem.size()) {
-        stem = std::move(subject);
-      }
-    }
-    const std::size_t end = stem.view().find_last_not_of("0123456789");
-    for (const Timer& timer : group) {
-      if (end != std::string_view::npos && stem.view()[end] == '_' &&
-          !subject_of(timer).view().ends_with(stem.view().substr(end))) {
-        return stem.view().substr(0, end);
-      }
-    }
-    return stem;
-  }
-
-  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
-                         Embedding& embedding) {
-    const Index phase = shared.registers.size();
-    Text stem;
-    if (!is_alone) {
-      stem = stem_of(group) + "_";
-    }
-    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
-                   group.size()};
-    which.values.push_back("none");
-    which.meaning = "which timed condition holds";
-    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
-                   Register::Kind::timer};
-    timer.meaning = "by phase";
-    for (Index member = 0; member < group.size(); ++member) {
-      const Register& own = old_.registers[group[member].reg];
-      which.values.push_back(subject_of(group[member]));
-      timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
-      timer.most = own.most > timer.most ? own.most : timer.most;
-      for (const Constant& constant : own.constants) {
-        timer.constants.erase_if(
-            [&](const Constant& other) { return other.name == constant.name; });
-        timer.constants.push_back(constant);
-      }
-      const Wire is_on = shared.logic.equals(phase, member + 1);
-      for (Index number = 0; number < old_.logic.size(); ++number) {
-        const Gate& gate = old_.logic[number];
-        if (gate.kind == Gate::Kind::at_least && gate.first == group[member].reg) {
-          const Wire long_enough =
-              shared.logic.at_least(phase + 1, gate.second < 2 ? 0 : gate.second);
-          embedding.replace(
-              number, gate.second > own.most ? false_wire : shared.logic.both(is_on, long_enough));
-        }
-      }
-    }
-    shared.registers.append({std::move(which), std::move(timer)});
-  }
-
-  static constexpr void add_rules(const List<Timer>& group, Index phase, Program& shared,
-                                  Embedding& embedding) {
-    List<Wire> lasting;
-    List<Wire> running;
-    for (Index member = 0; member < group.size(); ++member) {
-      running.push_back(embedding.wire(group[member].runs));
-      const Wire was_on = shared.logic.equals(phase, member + 1);
-      lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
-      shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
-    }
-    const Wire some_runs = shared.logic.any(running);
-    List<Rule>& rules = shared.registers[phase + 1].rules;
-    rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
-    rules.push_back({some_runs, Rule::Action::set, 1});
-    if (some_runs == true_wire) {
-      shared.registers[phase].rules.back().when = true_wire;
-    } else {
-      shared.registers[phase].rules.push_back({});
-      rules.push_back({});
-    }
-  }
-
-  Objective& objective_;
-  Program& old_;
-  List<Wire> premises_;
   Budget& budget_;
+  Interner<List<Index>> nodes_;  // The automaton's states, then the table's.
+  Graph graph_;
+  Courtesy courtesy_{Answer::yes};
+  bool is_partial_ = false;
 };
+
+constexpr Check check_by_automata(const Problem& problem, const Controller& table, Budget& budget) {
+  return check_table(problem, table.parts[0].machine, budget);
+}
+
+constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller& table,
+                                        Budget& budget) {
+  Formulas formulas = assumed.formulas;
+  const Formula all = conjunction(formulas, assumed.guarantees);
+  return AssumedRuns(formulas, all, table.parts[0].machine, budget).courtesy();
+}
+
+constexpr List<Witness> covers_by_automata(const Problem& problem, const Controller& table,
+                                           Budget& budget) {
+  List<Witness> found;
+  for (const Requirement& cover : problem.covers) {
+    found.push_back(run_by_refutation(problem, table, cover.formula, check_by_automata, budget));
+  }
+  return found;
+}
+
+inline constexpr Examiner by_automata{check_by_automata, courtesy_by_automata, covers_by_automata};
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/reduction.hpp ----
-// From "the assumptions imply the guarantees" to a game with one set of safe moves.
+// ---- hintsynth/synthesis/refill.hpp ----
+// A learner sees nothing owed after a broken assumption, and leaves the table in states that do
+// nothing ever again. This leads such edges back into the states that do the work.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Keeps what `machine`, which solves `problem`, does while the assumptions hold, and lets the
+/// paper's lazy strategy fill in the rest. Declines unless that saves states.
+constexpr Attempt refilled(const Problem& problem, const Machine& machine, Solver solver,
+                           Budget& budget) {
+  Problem pinned = problem;
+  const Formula assumed = assumed_in(pinned.formulas, problem);
+  const AssumedRuns runs(pinned.formulas, assumed, machine, budget);
+  if (budget.stopped() || !runs.is_partial() || !problem.sketch.transitions.empty()) {
+    return {};
+  }
+  Bdds bdds = runs.bdds();
+  pinned.sketch = sketch_of(bdds, runs.graph(), pinned.signals, pinned.formulas);
+  Game game(pinned, budget, solver);
+  if (decide(game) != Verdict::realizable) {
+    return {};
+  }
+  const Draft draft = synth_safe(game, Paper{});
+  if (budget.stopped()) {
+    return {};
+  }
+  List<List<Edge>> states = Minimizer(draft.edges(), game.bdds(), budget)();
+  if (budget.stopped() || states.size() >= machine.size()) {
+    return {};
+  }
+  return pass_gate(problem, game, std::move(states), Claim::correct);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/harden.hpp ----
+// From a correct controller to one that leans on its assumptions no more than it must: it does not
+// win by making one fail, and it keeps each safety guarantee that it can when one does.
 
 #include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
 
-enum class Reading : std::uint8_t {
-  /// The controller is never the first to break a safety rule. A win is a win.
-  strict,
-  /// It may be, if it can then force the environment to break an assumption. This one is exact.
-  implication,
+/// How a hardener solves a problem, whole, and how it examines a controller.
+struct Means {
+  Attempt (*solve)(const Request&, Budget&);
+  const Examiner& examiner;
 };
 
-/// Whether the two readings can differ.
-constexpr bool has_two_readings(const Objective& objective) {
-  return !objective.guaranteed.empty() &&
-         !(objective.assumed.empty() && objective.fairness.empty() &&
-           objective.assumed_limits.empty());
-}
-
-/// The objective with shared timers, and with a bit for "broken so far" on each side that needs
-/// one.
-class Reduction {
+/// Solves stricter problems with the same hints, so hints come first.
+class Hardener {
  public:
-  /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
-  constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
-      : objective(std::move(given)) {
-    List<Wire> premises = holding(objective.assumed);
-    premises.append(holding(objective.strict));
-    if (reading == Reading::strict) {
-      premises.append(holding(objective.guaranteed));
-    }
-    TimerSharing(objective, std::move(premises), budget)();
-
-    Logic& logic = objective.monitors.logic;
-    releases = may_release && objective.is_only_initial;
-    if (!releases) {
-      was_excused = latch(objective.assumed, "assumption_broken", excused);
-    }
-    safe = objective.unconditional;
-    List<Condition> excusable = objective.strict;
-    if (reading == Reading::strict) {
-      excusable.append(objective.guaranteed);
-    } else {
-      Wire failed;
-      latch(objective.guaranteed, "guarantee_broken", failed);
-      objective.goals.push_back({logic.either(excused, !failed)});
-      objective.deadlines.clear();
-    }
-    for (const Condition& condition : excusable) {
-      safe.push_back({logic.either(excused, condition.holds), condition.source});
-    }
-    excusable_ = holding(excusable);
+  /// `work` is what the first controller has cost.
+  constexpr Hardener(const Request& request, Means means, std::uint64_t work, Budget& budget)
+      : request_(request),
+        problem_(request.problem),
+        options_(request.options),
+        means_(means),
+        formulas_(problem_.formulas),
+        contract_(formulas_, problem_),
+        is_declared_(Contract::declares_assumptions(problem_)),
+        budget_(budget),
+        work_(work) {
+    options_.observer = nullptr;
+    options_.certify = false;
   }
 
-  Objective objective;
-  List<Condition> safe;
-  Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
-  Wire was_excused = false_wire;  ///< The same before this step.
-
-  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
-
-  /// The conditions that decide the order of the variables.
-  [[nodiscard]] constexpr List<Wire> ties() const {
-    List<Wire> wires = excusable_;
-    for (const List<Condition>* conditions : {&objective.unconditional, &objective.assumed,
-                                              &objective.guaranteed, &objective.preferences}) {
-      wires.append(holding(*conditions));
+  /// `answer` has a controller.
+  constexpr Attempt operator()(Attempt answer) {
+    if (contract_.assumptions().empty()) {
+      return answer;
     }
-    wires.append(holding(objective.fairness));
-    wires.append(holding(objective.goals));
-    wires.append(objective.colours);
-    return wires;
-  }
-
-  /// What a move must meet unless an assumption has been broken.
-  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
-
-  constexpr Function safe_moves(SymbolicArena& arena) const {
-    Function moves = arena.encoding(excused);
-    moves |= all_of(arena, excusable_);
-    return moves & all_of(arena, holding(objective.unconditional));
-  }
-
-  constexpr Gr1Condition condition(SymbolicArena& arena) const {
-    ProgramEncoding& encoding = arena.encoding;
-    const Function is_excused = encoding(excused);
-    Gr1Condition result{safe_moves(arena)};
-    for (const Recurrence& fair : objective.fairness) {
-      result.fairness.push_back(encoding(fair.holds));
+    steps_ = allowance::hardening(work_, is_declared_, answer.solution.statistics.extracted);
+    const List<Text> plans = answer.solution.plans;
+    best_ = made_courteous(problem_, std::move(answer));
+    safety_ = contract_.safety_conjuncts();
+    keep(0, safety_.size());
+    if (budget_.stopped() && is_declared_ && error_.empty()) {
+      return interrupted(budget_);
     }
-    for (const Recurrence& goal : objective.goals) {
-      result.goals.push_back(is_excused | encoding(goal.holds));
+    refill();
+    if (!error_.empty()) {
+      return defect(error_);
     }
-    return result;
-  }
-
-  /// States that hold the initial one, and that `safe_moves` do not leave.
-  /// Without clocks, a game's fixpoints seldom gain what the search forward would cost; so it is
-  /// made only if `must_search`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
-                          bool must_search) const {
-    if (arena.clocks.all().empty() && !must_search) {
-      return arena.encoding.valid();
-    }
-    if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves);
-    }
-    Function beyond = arena.encoding(was_excused);
-    beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
+    Solution& solution = best_.solution;
+    solution.plans = plans;
+    solution.has_assumptions = true;
+    solution.unkept = std::move(unkept_);
+    solution.undecided = std::move(undecided_);
+    settle_safety(solution);
+    return std::move(best_);
   }
 
  private:
-  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
-  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
-    Interner<Wire> premises;
-    List<List<Wire>> conclusions;
-    for (const Wire wire : wires) {
-      const Gate& gate = objective.monitors.logic[wire.gate()];
-      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
-      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
-      conclusions.resize(premises.size());
-      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
-    }
-    List<Function> parts;
-    for (Index at = 0; at < premises.size(); ++at) {
-      const Function concluded = arena.encoding.all(conclusions[at]);
-      parts.push_back(concluded | arena.encoding(!premises[at]));
-    }
-    return conjunction(arena.bdds, std::move(parts));
+  // Gives one question most of the work that is left, but leaves some for those after it.
+  template <class Question>
+  constexpr auto ask(Question question) {
+    Subbudget own(budget_, steps_ - steps_ / 4);
+    auto answer = question(*own);
+    steps_ -= own->work() < steps_ ? own->work() : steps_;
+    return answer;
   }
 
-  // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
-  constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
-    Program& program = objective.monitors;
-    failed = !program.logic.all(holding(conditions));
-    if (failed == false_wire) {
-      return false_wire;
+  constexpr Attempt solve(const Problem& goal, bool is_cooperative = false) {
+    if (steps_ < allowance::least_question) {
+      return {};
     }
-    const Wire before = program.logic.at_least(program.registers.size(), 1);
-    Register bit{free_register_name(program, name)};
-    bit.rules.push_back({failed, Rule::Action::set, 1});
-    program.registers.push_back(std::move(bit));
-    failed = program.logic.either(before, failed);
-    return before;
+    const Request stricter{goal, options_, request_.learner, is_cooperative};
+    Attempt attempt = ask([&](Budget& own) { return means_.solve(stricter, own); });
+    error_ += attempt.solution.error;
+    return attempt;
   }
 
-  List<Wire> excusable_;
+  // Keeps the conjuncts from `first` up to `end`, all at once if that can be done, and else each
+  // that can be kept beside the earlier ones.
+  constexpr void keep(Index first, Index end) {
+    List<Conjunct> wanted;
+    for (Index at = first; at < end; ++at) {
+      wanted.push_back(safety_[at]);
+    }
+    const bool is_spent = steps_ < allowance::least_question || budget_.stopped();
+    const Answer kept = wanted.empty() ? Answer::yes : is_spent ? Answer::unknown : adopt(wanted);
+    if (kept == Answer::yes) {
+      kept_.append(wanted);
+    } else if (end - first > 1 && !is_spent) {
+      keep(first, first + (end - first) / 2);
+      keep(first + (end - first) / 2, end);
+    } else {
+      List<Statement>& named = kept == Answer::no ? unkept_ : undecided_;
+      for (const Conjunct& conjunct : wanted) {
+        named.push_back({Statement::Kind::guarantee, conjunct.guarantee});
+      }
+    }
+  }
+
+  // Whether the best controller keeps `wanted` too, or one that does has taken its place.
+  constexpr Answer adopt(const List<Conjunct>& wanted) {
+    const Controller& controller = best_.solution.controller;
+    if (ask([&](Budget& own) {
+          return always_keeps(problem_, formulas_, wanted, controller, means_.examiner, own);
+        }) == Answer::yes) {
+      return Answer::yes;
+    }
+    List<Conjunct> all = kept_;
+    all.append(wanted);
+    Attempt stricter = solve(contract_.keeping(all, false));
+    if (!stricter.has_controller()) {
+      return stricter.solution.verdict == Verdict::unrealizable ? Answer::no : Answer::unknown;
+    }
+    stricter = made_courteous(contract_.keeping(all, true), std::move(stricter));
+    // Safety that is bought by doing nothing, so that an assumption fails, is not worth having.
+    if (stricter.solution.defeats_assumptions && !best_.solution.defeats_assumptions) {
+      return Answer::no;
+    }
+    best_ = std::move(stricter);
+    return Answer::yes;
+  }
+
+  constexpr void refill() {
+    constexpr Index most_states =
+        128;  // For more, it takes longer than the states saved are worth.
+    Controller& controller = best_.solution.controller;
+    if (!controller.is_machine() || !request_.learner.traits().is_default ||
+        request_.has_wishes() || controller.parts[0].machine.size() > most_states ||
+        controller.parts[0].machine.size() < 2) {
+      return;
+    }
+    Subbudget own(budget_, allowance::refilling(work_, is_declared_));
+    Attempt smaller = refilled(contract_.keeping(kept_, true), controller.parts[0].machine,
+                               options_.solver, *own);
+    error_ += smaller.solution.error;
+    if (smaller.has_controller()) {
+      controller = std::move(smaller.solution.controller);
+    }
+  }
+
+  // `answer` solves `goal`. Gives it, or one that treats the environment better.
+  constexpr Attempt made_courteous(const Problem& goal, Attempt answer) {
+    Problem asked{goal.signals, goal.semantics, goal.formulas};
+    const Contract contract(asked.formulas, goal);
+    const auto courtesy = [&](const List<Formula>& assumptions, const Attempt& attempt) {
+      return ask([&](Budget& own) {
+        return courtesy_of(asked, assumptions, attempt.solution.controller, means_.examiner, own);
+      });
+    };
+    const Courtesy found = courtesy(contract.assumptions(), answer);
+    if (found.leaves_a_way == Answer::unknown && is_declared_) {
+      answer.solution.notes.push_back(
+          "it is undecided whether the controller always leaves the environment a way to keep its "
+          "assumptions");
+    }
+    const bool corners = found.leaves_a_way == Answer::no;
+    if (corners) {
+      Attempt cooperative = solve(goal, true);
+      if (cooperative.has_controller() &&
+          courtesy(contract.assumptions(), cooperative).leaves_a_way == Answer::yes) {
+        return cooperative;
+      }
+    } else if (!found.provokes) {
+      return answer;
+    }
+    // Failing that, it is enough to meet the guarantees without the assumptions that it hurts.
+    const List<Formula> hurt = hurt_among(contract.assumptions(), [&](const List<Formula>& some) {
+      const Courtesy own = courtesy(some, answer);
+      return corners ? own.leaves_a_way != Answer::yes : own.provokes;
+    });
+    const Problem without = contract.without(hurt);
+    if (ask([&](Budget& own) {
+          return means_.examiner.check(without, answer.solution.controller, own).holds;
+        }) == Answer::yes) {
+      return answer;
+    }
+    if (contract.is_flat()) {
+      if (Attempt other = solve(without); other.has_controller()) {
+        return made_courteous(without, std::move(other));
+      }
+    }
+    answer.solution.defeats_assumptions = corners;
+    return answer;
+  }
+
+  const Request& request_;
+  const Problem& problem_;
+  Options options_;
+  Means means_;
+  Formulas formulas_;
+  Contract contract_;
+  bool is_declared_;
+  Budget& budget_;
+  std::uint64_t work_;
+  std::uint64_t steps_ = 0;  // What is left for all questions.
+
+  Attempt best_;
+  List<Conjunct> safety_;
+  List<Conjunct> kept_;  // Those of `safety_` that `best_` is known to keep on all inputs.
+  List<Statement> unkept_;
+  List<Statement> undecided_;
+  Text error_;
 };
+
+/// `answer`, or a controller that depends less on the assumptions, with what it still needs them
+/// for. `work` is what the answer has cost.
+constexpr Attempt harden(const Request& request, Attempt answer, std::uint64_t work, Means means,
+                         Budget& budget) {
+  if (!answer.has_controller()) {
+    return answer;
+  }
+  answer.solution.keeps_safety = Answer::yes;
+  if (!Contract::may_have_assumptions(request.problem)) {
+    return answer;
+  }
+  Lease lease(budget);
+  if (!lease.claim(2 * Game::bytes_to_start(request.problem.formulas))) {
+    return interrupted(budget);
+  }
+  return Hardener(request, means, work, budget)(std::move(answer));
+}
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/colouring.hpp ----
-// A Reduction as an Emerson-Lei game.
+// ---- hintsynth/synthesis/scheduler.hpp ----
+// Carries out plans: the one place that decides which engine works next.
 
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// All that a Reduction asks of the limit of a run, as one condition on colours.
-class ColouredCondition {
+/// One problem or part, with the engines that are at work on it.
+template <Engine... E>
+class Job : Box<E>... {
  public:
-  constexpr ColouredCondition(const Reduction& reduction, Budget& budget)
-      : colours_(reduction.objective.colours),
-        logic_(reduction.objective.limits),
-        tree_(build(reduction, budget)) {}
-
-  [[nodiscard]] constexpr const ZielonkaTree& tree() const { return tree_; }
-  [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
-
-  constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
-    List<Function> colours;
-    for (const Wire colour : colours_) {
-      colours.push_back(arena.encoding(colour));
+  /// What `request` refers to must outlive this.
+  constexpr Job(const Request& request, Budget& budget) : request_(request), budget_(budget) {
+    plan_ = plan_for(request.problem, request.options, request.learner.traits().is_default);
+    if (request.is_cooperative) {
+      plan_.turns = {{Method::symbolic}};
     }
-    return {arena, tree_, std::move(rules), std::move(colours)};
+    plan_.turns.erase_if([](const Turn& turn) { return !((turn.method == E::method) || ...); });
+    for (const Turn& turn : plan_.turns) {
+      if (!waiting_.contains(turn.method)) {
+        waiting_.push_back(turn.method);
+      }
+    }
+  }
+
+  /// Gives the next turn of the plan. It ends as `paused` while some engine can go on.
+  constexpr Attempt next_turn(bool is_last_job) {
+    Attempt attempt;
+    if (!waiting_.empty()) {
+      Turn turn = plan_.turn(taken_++);
+      while (!waiting_.contains(turn.method)) {
+        turn = plan_.turn(taken_++);
+      }
+      turn.work = is_last_job && waiting_.size() == 1 ? unlimited : turn.work;
+      (give<E>(turn, attempt), ...);
+      attempt.solution.route = method_name(turn.method);
+    }
+    Solution& solution = attempt.solution;
+    solution.plans = {plan_.text()};
+    if (attempt.is_final()) {
+      return attempt;
+    }
+    // What an engine has found out about the cost outlasts its turn.
+    costly_ = solution.costly.empty() ? costly_ : solution.costly;
+    solution.costly = costly_;
+    lacked_memory_ = lacked_memory_ || solution.stop == Stop::memory;
+    if (waiting_.empty() && lacked_memory_) {
+      budget_.halt(Stop::memory);
+    }
+    if (!waiting_.empty() || budget_.has_ended()) {
+      attempt.ending = interrupted(budget_).ending;
+    }
+    return attempt;
   }
 
  private:
-  constexpr Wire recurs(Wire colour) {
-    if (colour.is_constant()) {
-      return colour;
+  template <class One>
+  constexpr void give(Turn turn, Attempt& attempt) {
+    Box<One>& engine = *this;
+    if (turn.method != One::method ||
+        (!engine && !lease_.claim(Game::bytes_to_start(request_.problem.formulas)))) {
+      return;
     }
-    if (!colours_.contains(colour)) {
-      colours_.push_back(colour);
+    if (!engine) {
+      engine.emplace(request_, budget_);
     }
-    return logic_.bit(colours_.find(colour));
+    attempt = engine->take_turn(turn.work);
+    if (attempt.ending == Ending::declined) {
+      engine.reset();
+      waiting_.erase_if([](Method method) { return method == One::method; });
+    }
   }
 
-  constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {
-    Wire whole = logic_.all(holding(limits));
-    for (const Recurrence& recurrence : recurrences) {
-      whole = logic_.both(whole, recurs(recurrence.holds));
-    }
-    return whole;
-  }
-
-  constexpr ZielonkaTree build(const Reduction& reduction, Budget& budget) {
-    const Objective& objective = reduction.objective;
-    const Wire promised = all(objective.goals, objective.guaranteed_limits);
-    Wire condition = true_wire;
-    if (promised != true_wire) {
-      condition = logic_.either(promised, !all(objective.fairness, objective.assumed_limits));
-      condition = logic_.either(condition, recurs(reduction.was_excused));
-    }
-    return {logic_, condition, colours_.size(), budget};
-  }
-
-  List<Wire> colours_;
-  Logic logic_;
-  ZielonkaTree tree_;
+  Request request_;
+  Budget& budget_;
+  Lease lease_{budget_};
+  Plan plan_;
+  List<Method> waiting_;  // The engines that have not declined.
+  Index taken_ = 0;
+  List<Statement> costly_;
+  bool lacked_memory_ = false;
 };
+
+/// Gives turns to the jobs for `requests` in a circle, as an easy one may be unrealizable. Each
+/// attempt that does not pause goes to `take(position, attempt, work)`, with the work that it has
+/// cost, and that tells whether to go on with the others.
+template <Engine... E, class Take>
+constexpr void schedule(Engines<E...> /*engines*/, const List<const Request*>& requests,
+                        Budget& budget, Take take) {
+  List<Box<Job<E...>>> jobs;
+  List<std::uint64_t> work(requests.size(), 0);
+  List<Index> open = indices(requests.size());
+  for (Index next = 0; next < open.size(); ++next) {
+    const Index at = open[next];
+    if (at == jobs.size()) {
+      jobs.push_back({});
+      jobs[at].emplace(*requests[at], budget);
+    }
+    const std::uint64_t before = budget.work();
+    Attempt attempt = jobs[at]->next_turn(next + 1 == open.size());
+    work[at] += budget.work() - before;
+    if (attempt.ending == Ending::paused) {
+      open.push_back(at);
+      continue;
+    }
+    jobs[at].reset();
+    if (!take(at, std::move(attempt), work[at])) {
+      return;
+    }
+  }
+}
+
+/// The same for one problem.
+template <class Set>
+constexpr Attempt solve_whole(const Request& request, Budget& budget) {
+  Attempt answer;
+  schedule(Set{}, {&request}, budget, [&](Index /*at*/, Attempt attempt, std::uint64_t /*work*/) {
+    answer = std::move(attempt);
+    return false;
+  });
+  return answer;
+}
 
 }  // namespace hintsynth::detail
 
@@ -30996,6 +33969,95 @@ constexpr HintsLeft hints_left(const Problem& problem, const Program& program, B
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/verify/check_partial.hpp ----
+// Model-checking a machine that has edges only for the inputs that its maker expected.
+
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+/// The inputs on which `state` has no edge. `bdds` is the machine's store or a copy of it.
+constexpr Bdd hole_of(Bdds& bdds, const Machine& machine, Index state) {
+  Bdd hole = any_letter;
+  for (const Edge& edge : machine.states[state]) {
+    hole = bdds.without(hole, edge.guard);
+  }
+  return hole;
+}
+
+constexpr bool has_hole(const Machine& machine) {
+  Bdds bdds = machine.bdds;
+  for (Index state = 0; state < machine.size(); ++state) {
+    if (!hole_of(bdds, machine, state).is_false()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A run whose last letter has no edge, and which can go on so that `assumed` holds; or none. One
+/// more bit of the letter is on from that step, in which all outputs are off, as no edge sets one.
+/// After it any outputs may follow.
+constexpr List<Letter> run_into_hole(Formulas& formulas, Formula assumed, const Machine& machine,
+                                     Bdds& bdds, Budget& budget) {
+  const Index lost_bit = machine.signals.bit_count();
+  const Bdd lost = bdds.variable(lost_bit);
+  const Bdd silent = bdds.both(lost, bdds.cube(machine.signals.bits(Role::output), Letter{}));
+  Graph runs = runs_of(bdds, machine);
+  for (Index state = 0; state < machine.size(); ++state) {
+    for (Graph::Edge& move : runs.states[state]) {
+      move.guard = bdds.without(move.guard, lost);
+    }
+    runs.states[state].push_back(
+        {bdds.both(hole_of(bdds, machine, state), silent), machine.size(), false});
+  }
+  runs.states.push_back({{lost, machine.size(), false}});
+  const Formula gets_lost = formulas.unary(Op::eventually, formulas.atom(lost_bit));
+  const Graph wanted =
+      Translator(formulas, formulas.all({assumed, gets_lost}), false, bdds, budget)();
+  Lasso run = Product(bdds, runs, wanted, budget).accepted_word();
+  run.prefix.append(run.loop);
+  for (Index at = 0; at < run.prefix.size(); ++at) {
+    if (run.prefix[at].test(lost_bit)) {
+      run.prefix[at].set(lost_bit, false);
+      run.prefix.resize(at + 1);
+    }
+  }
+  return std::move(run.prefix);
+}
+
+}  // namespace detail
+
+/// Like `model_check`, but an input with no edge is a fault only where the assumptions allow it.
+constexpr Check model_check_partial(const Problem& problem, const Machine& machine,
+                                    Budget& budget) {
+  Formulas formulas = problem.formulas;
+  const Formula assumed = detail::assumed_in(formulas, problem);
+  if (assumed == true_formula || machine.states.empty()) {
+    return detail::check_table(problem, machine, budget);
+  }
+  Bdds bdds = machine.bdds;
+  bdds.charge(&budget);
+  Check check{.holds = Answer::no,
+              .fault = Check::Fault::hole,
+              .prefix = detail::run_into_hole(formulas, assumed, machine, bdds, budget)};
+  if (budget.stopped()) {
+    return {};
+  }
+  for (const Letter& letter : check.prefix) {
+    extend(check.run.prefix, letter);
+  }
+  if (!check.prefix.empty()) {
+    return check;
+  }
+  const Formula wanted = specification(formulas, problem);
+  const Graph violations = detail::Translator(formulas, wanted, true, bdds, budget)();
+  return detail::ModelChecker(problem, machine, bdds, budget).allowing_holes()(violations);
+}
+
+}  // namespace hintsynth
+
 // ---- hintsynth/verify/check_controller.hpp ----
 // Does a controller with parts and registers solve a problem? Decided at the real bounds, on the
 // product with the problem's monitors, and with no table unless some statement has no monitor.
@@ -31004,17 +34066,6 @@ constexpr HintsLeft hints_left(const Problem& problem, const Program& program, B
 
 namespace hintsynth {
 namespace detail {
-
-constexpr Check with_folded_run(Check check) {
-  check.run = {};
-  for (const Letter& letter : check.prefix) {
-    extend(check.run.prefix, letter);
-  }
-  for (const Letter& letter : check.loop) {
-    extend(check.run.loop, letter);
-  }
-  return check;
-}
 
 constexpr Check check_of(Ruling ruling, const Problem& problem) {
   Check check{.holds = ruling.holds, .run = std::move(ruling.run)};
@@ -31050,24 +34101,21 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
   return {};
 }
 
-}  // namespace detail
-
-/// Checks `controller` against everything in `problem`. Both must have the same signals in the same
-/// order, and its tables no holes. A counterexample is in `Check::run`.
-constexpr Check model_check_controller(const Problem& problem, const Controller& controller,
+/// Falls back on one table where some statement has no monitor.
+constexpr Check check_on_monitors(const Problem& problem, const Controller& controller,
                                        Budget& budget) {
   if (controller.parts.empty()) {
-    return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
+    return check_table(problem, Machine{problem.signals}, budget);
   }
   Problem specification = problem;
   specification.hints.clear();
   specification.sketch = {};
   const Program program = to_program(controller);
-  Check check = detail::check_symbolically(specification, program, budget);
+  Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
-    const detail::HintsLeft left = detail::hints_left(problem, program, budget);
+    const HintsLeft left = hints_left(problem, program, budget);
     if (!left.is_empty()) {
-      check = detail::check_symbolically(left.problem, program, budget);
+      check = check_symbolically(left.problem, program, budget);
       check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
     }
   }
@@ -31078,1206 +34126,330 @@ constexpr Check model_check_controller(const Problem& problem, const Controller&
   if (machine.states.empty()) {
     return {};
   }
-  return detail::with_folded_run(model_check(problem, machine, budget));
+  return check_table(problem, machine, budget);
 }
 
-}  // namespace hintsynth
-
-// ---- hintsynth/problem/evaluate_run.hpp ----
-// The truth of formulas on a run whose waits are folded.
-
-namespace hintsynth {
-namespace detail {
-
-/// An evaluator for `run`, which must outlive it and have a step. A finite run is continued with
-/// its last letter, which cannot change the truth so far of a formula without future operators.
-constexpr WordEvaluator evaluator_of(const Formulas& formulas, const FoldedRun& run,
-                                     Budget& budget) {
-  WordEvaluator evaluator(formulas, budget);
-  for (const bool in_loop : {false, true}) {
-    for (const Stretch& stretch : in_loop ? run.loop : run.prefix) {
-      evaluator.add(stretch.letter, stretch.times, in_loop);
+/// Whether an automaton for `problem` would spend most of its states on counting steps.
+constexpr bool has_long_bound(const Problem& problem) {
+  constexpr Index long_bound = 16;
+  for (Formula formula{0}; formula.id < problem.formulas.size(); ++formula.id) {
+    if (bound_of(problem.formulas, formula) >= long_bound) {
+      return true;
     }
   }
-  if (run.loop.empty()) {
-    evaluator.add(run.prefix.back().letter, 1, true);
-  }
-  return evaluator;
+  return false;
+}
+
+/// Whether questions about `controller` are better put to automata than to monitors.
+constexpr bool suits_automata(const Problem& problem, const Controller& controller) {
+  return controller.is_machine() && (!has_long_bound(problem) || has_hole(controller.parts[0].machine));
 }
 
 }  // namespace detail
 
-/// Whether `run`, which must have a step, satisfies `formula`. If it has no loop, its last letter
-/// repeats forever. Unknown only if the budget stops.
-constexpr Answer holds_on_run(const Formulas& formulas, Formula formula, const FoldedRun& run,
-                              Budget& budget) {
-  detail::WordEvaluator evaluator = detail::evaluator_of(formulas, run, budget);
-  const bool holds = evaluator.truth(formula).at(0);
-  return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;
+/// Checks `controller` against everything in `problem`. Both must have the same signals in the same
+/// order. A counterexample is in `Check::run`.
+constexpr Check model_check(const Problem& problem, const Controller& controller, Budget& budget) {
+  if (detail::suits_automata(problem, controller)) {
+    return detail::check_table(problem, controller.parts[0].machine, budget);
+  }
+  return detail::check_on_monitors(problem, controller, budget);
 }
 
 }  // namespace hintsynth
 
-// ---- hintsynth/verify/sample_runs.hpp ----
-// A second opinion on a controller. A model check believes the automata or monitors that the
-// formulas were translated to. Here the formulas themselves are evaluated, on a few runs.
+// ---- hintsynth/verify/reach.hpp ----
+// Can a controller make a formula about the past true, on a run that keeps the assumptions?
 
-#include <cstdint>
 #include <utility>
 
-namespace hintsynth::detail {
+namespace hintsynth {
 
-/// Feeds a controller inputs that end in a loop. It has finitely many states, so its run ends in a
-/// loop too, and on such a lasso `holds_on` gives a formula's exact value.
-class RunSampler {
- public:
-  /// `problem` gives the specification; its bits are those of `controller`.
-  constexpr RunSampler(const Problem& problem, const Controller& controller, Budget& budget)
-      : controller_(controller), budget_(budget) {
-    FormulaCopier copy(problem.formulas, formulas_);
-    List<Formula> sides[2];
-    for (const Requirement& assumption : problem.assumptions) {
-      sides[0].push_back(copy(assumption.formula));
-    }
-    for (const Requirement& guarantee : problem.guarantees) {
-      sides[1].push_back(copy(guarantee.formula));
-    }
-    const Formula assumed = formulas_.all(sides[0]);
-    specification_ = formulas_.binary(Op::implication, assumed, formulas_.all(sides[1]));
-    step_cost_ = controller.signals.size();
-    for (const Part& part : controller.parts) {
-      step_cost_ += part.is_table() ? part.machine.states[0].size() : part.program.logic.size();
-    }
+/// For each of `targets`, which hold no future operator, a run of `controller` at whose last step
+/// it holds, and which can go on to keep the assumptions. Answer::unknown if the budget ends, or if
+/// some assumption has no monitor.
+constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
+                                  const List<Formula>& targets, Budget& budget) {
+  using namespace detail;
+  const ObjectiveOptions options{.hints = false, .watched = targets};
+  // The guarantees only help to match the controller's registers with the monitors'.
+  ObjectiveResult monitors = objective_of(problem, options, budget);
+  if (!monitors.applies || monitors.objective.has_inner_premises()) {
+    monitors = objective_of(assuming(problem, false_formula), options, budget);
+    monitors.objective.guaranteed.clear();
   }
-
-  /// Whether the specification has the value `expected` on each run that fits in about `steps`.
-  /// The runs are the same on every call.
-  constexpr bool always_gives(bool expected, std::uint64_t steps) {
-    const Allowance allowance(budget_, steps);
-    for (Index round = 0; round < most_runs && !budget_.stopped(); ++round) {
-      const Allowance share(budget_, steps / 2);  // No run may crowd out all the others.
-      const List<Letter> prefix = random_word(round % 4, round);
-      const FoldedRun run = lasso_on(prefix, random_word(1 + round % 3, round));
-      if (!run.loop.empty() && holds_on_run(formulas_, specification_, run, budget_) ==
-                                   (expected ? Answer::no : Answer::yes)) {
-        return false;
-      }
-    }
-    return true;
+  if (!monitors.applies || budget.stopped()) {
+    return List<Witness>(targets.size());
   }
-
- private:
-  static constexpr Index most_runs = 60;
-
-  // Rounds differ in how many inputs are on, as assumptions often ask for few or for many.
-  constexpr List<Letter> random_word(Index length, Index round) {
-    constexpr Index eighths_on[] = {4, 7, 1, 4, 2};
-    List<Letter> word(length);
-    for (Letter& letter : word) {
-      for (const Index bit : controller_.signals.bits(Role::input)) {
-        seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;  // Knuth's generator.
-        letter.set(bit, (seed_ >> 61U) < eighths_on[round % 5]);
-      }
-    }
-    return word;
+  Reduction reduction(std::move(monitors.objective), Reading::strict, budget);
+  close_loop(reduction, to_program(controller));
+  Objective& objective = reduction.objective;
+  List<Wire> wires;
+  for (Index at = objective.covers.size() - targets.size(); at < objective.covers.size(); ++at) {
+    wires.push_back(objective.covers[at].holds);
   }
+  const Wire kept = objective.monitors.logic.all(holding(reduction.safe));
+  return find_runs(objective.monitors, kept, wires, budget,
+                   {!reduction.excused, holding(objective.fairness)});
+}
 
-  // The controller's run on the inputs `prefix loop loop ...`; empty if the budget stops.
-  constexpr FoldedRun lasso_on(const List<Letter>& prefix, const List<Letter>& loop) {
-    Controller::State state = controller_.start();
-    List<Letter> run;
-    const auto feed = [&](const List<Letter>& inputs) {
-      for (const Letter& input : inputs) {
-        run.push_back(controller_.step(state, input));
-      }
-      return budget_.spend(step_cost_ * inputs.size());
-    };
-    feed(prefix);
-    Interner<Controller::State> visited;  // At the start of each turn of the loop.
-    for (Index turns = 0; visited.intern(state) == turns; ++turns) {
-      if (!feed(loop)) {
-        return {};
-      }
-    }
-    const Index start = prefix.size() + visited.find(state) * loop.size();
-    FoldedRun lasso;
-    for (Index at = 0; at < run.size(); ++at) {
-      extend(at < start ? lasso.prefix : lasso.loop, run[at]);
-    }
-    return lasso;
+/// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
+constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
+                                     Budget& budget) {
+  List<Formula> targets;
+  for (const Requirement& cover : problem.covers) {
+    targets.push_back(cover.formula);
   }
-
-  const Controller& controller_;
-  Budget& budget_;
-  Formulas formulas_;
-  Formula specification_;
-  std::uint64_t step_cost_ = 0;
-  std::uint64_t seed_ = 1;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/gate.hpp ----
-// The one gate. No route can answer with a controller, or call a refutation certified, but by
-// passing it here.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// What a route says of its candidate, and so what it means if the model check refutes it.
-enum class Claim : std::uint8_t {
-  guess,    ///< Nothing: the route declines.
-  correct,  ///< A defect of the library, which no later route may cover up.
-};
-
-/// `checked` is the outcome of the model check of `candidate`, which is then tried on sampled runs.
-constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer checked,
-                            Claim claim, Budget& budget) {
-  if (budget.stopped()) {
-    return interrupted(budget);
-  }
-  if (checked == Answer::no && claim == Claim::correct) {
-    return defect("a controller that should be correct by construction failed the model check");
-  }
-  if (checked != Answer::yes) {
+  if (targets.empty()) {
     return {};
   }
-  budget.enter(Phase::verifying);
-  if (!RunSampler(problem, candidate, budget).always_gives(true, tuning::sampling(budget.work()))) {
-    return defect("a controller passed the model check, yet one of its runs breaks the formulas");
-  }
-  if (budget.stopped()) {
-    return interrupted(budget);
-  }
-  candidate.tick = problem.tick;
-  return {Ending::answered, {Verdict::realizable, std::move(candidate)}};
-}
-
-/// For a table whose sets are in the store of `game`. It is checked on the game's automaton, so the
-/// game's goal must be the specification of `problem`, or imply it.
-constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<Edge>> states,
-                            Claim claim) {
-  Budget& budget = game.budget();
-  Bdds& bdds = game.bdds();
-  budget.enter(Phase::verifying);
-  Machine machine{problem.signals, problem.semantics, Bdds(), std::move(states)};
-  const Answer checked = ModelChecker(problem, machine, bdds, budget)(game.automaton()).holds;
-  if (checked == Answer::yes) {
-    mark_origins(problem, machine.states, bdds, budget);
-    machine = make_machine(problem.signals, problem.semantics, bdds, std::move(machine.states));
-  }
-  return pass_gate(problem, Controller(std::move(machine)), checked, claim, budget);
-}
-
-/// For the symbolic engine's program, which is model-checked at the problem's real bounds. The
-/// engine may have `checked` a large one itself, as it knows a good order for the variables.
-constexpr Attempt pass_gate(const Problem& problem, Program program, Answer checked,
-                            Budget& budget) {
-  budget.enter(Phase::verifying);
-  Controller candidate(std::move(program));
-  checked = checked == Answer::unknown ? model_check_controller(problem, candidate, budget).holds
-                                       : checked;
-  return pass_gate(problem, std::move(candidate), checked, Claim::correct, budget);
-}
-
-constexpr Problem hints_alone(Problem problem) {
-  problem.assumptions.clear();
-  problem.guarantees.clear();
-  return problem;
-}
-
-/// For a table that was found for a related problem. `unchecked` is `problem`, less anything that
-/// the table has already been checked against.
-constexpr Attempt pass_gate(const Problem& problem, const Problem& unchecked, Machine table,
-                            Claim claim, Budget& budget) {
-  budget.enter(Phase::verifying);
-  const Answer checked = model_check(unchecked, table, budget).holds;
-  if (checked == Answer::yes) {
-    Bdds bdds = table.bdds;
-    bdds.charge(&budget);
-    mark_origins(problem, table.states, bdds, budget);
-  }
-  return pass_gate(problem, Controller(std::move(table)), checked, claim, budget);
-}
-
-/// For Verdict::unrealizable, with as much of a certificate as there was work for.
-constexpr Attempt pass_gate(const Problem& problem, Certificate certificate, Budget& budget) {
-  if (certificate.valid == Answer::no) {
-    return defect(
-        "no controller was found to exist, but the environment's strategy fails its check");
-  }
-  Attempt attempt = verdict_alone(Verdict::unrealizable);
-  if (certificate.valid == Answer::unknown) {
-    return attempt;
-  }
-  // Otherwise the environment may win on runs that meet the formulas.
-  if (problem.hints.empty() && problem.sketch.transitions.empty() &&
-      problem.forbidden.initial.empty()) {
-    const Controller environment(certificate.strategy);
-    if (!RunSampler(problem, environment, budget)
-             .always_gives(false, tuning::sampling(budget.work()))) {
-      return defect(
-          "the environment's strategy passed its check, yet one of its runs meets the formulas");
+  List<Witness> found = find_runs(problem, controller, targets, budget);
+  for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
+    if (found[at].exists == Answer::unknown) {  // Some assumption has no monitor.
+      found[at] = detail::run_by_refutation(problem, controller, targets[at],
+                                            model_check, budget);
     }
   }
-  attempt.solution.certified = true;
-  attempt.solution.counter_strategy = std::move(certificate.strategy);
-  return attempt;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/parts_route.hpp ----
-// The route that solves independent parts one by one, and puts their controllers side by side.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// `part` with only the outputs in `driven`. If it has others, it must be a table.
-constexpr Part driving_only(Part part, const BitSet& driven) {
-  const Machine& whole = part.machine;
-  Part own{{.semantics = whole.semantics}};
-  List<Index> renaming(whole.signals.bit_count());
-  List<Index> kept;  // Positions among the output bits.
-  for (Index at = 0; at < whole.signals.size(); ++at) {
-    const Signal& signal = whole.signals[at];
-    if (signal.role == Role::input || driven.test(at)) {
-      for (Index bit = signal.first_bit; bit < signal.first_bit + signal.width; ++bit) {
-        renaming[bit] = own.machine.signals.bit_count() + bit - signal.first_bit;
-        kept.push_back(whole.signals.bits(Role::output).find(bit));
-      }
-      own.machine.signals.add(signal);
-      own.wiring.push_back(part.wiring[at]);
-    }
-  }
-  if (own.wiring.size() == whole.signals.size()) {
-    return part;
-  }
-  kept.erase_if([](Index position) { return position == none; });
-  List<Index> order;
-  for (const Index bit : whole.bdds.order()) {
-    order.push_back(renaming[bit]);
-  }
-  own.machine.bdds = Bdds(order);
-  BddCopier copy(whole.bdds, own.machine.bdds, std::move(renaming));
-  for (const List<Edge>& edges : whole.states) {
-    own.machine.states.push_back({});
-    for (const Edge& edge : edges) {
-      Edge narrow{copy(edge.guard), {}, edge.target, edge.origin};
-      for (const Index position : kept) {
-        narrow.outputs.push_back(copy(edge.outputs[position]));
-      }
-      own.machine.states.back().push_back(std::move(narrow));
-    }
-  }
-  return own;
-}
-
-class PartsRoute {
- public:
-  /// Solves a problem by all routes but this one.
-  using Solve = Attempt (*)(const Request&, Budget&);
-
-  constexpr PartsRoute(const Request& request, Decomposition& parts, Solve solve, Budget& budget)
-      : request_(request), parts_(parts), solve_(solve), budget_(budget), found_(parts.size()) {
-    whole_.route = "parts";
-    whole_.keeps_safety = Answer::yes;
-  }
-
-  constexpr Attempt operator()() {
-    List<Index> open = indices(parts_.size());
-    for (std::uint64_t turn = tuning::first_turn_of_part; !open.empty();
-         turn *= tuning::growth_of_part_turns) {
-      List<Index> later;
-      for (const Index number : open) {
-        const bool is_last = number == open.back() && later.empty();
-        Attempt attempt = try_part(number, is_last ? unlimited : turn);
-        if (attempt.ending == Ending::unfinished && !budget_.stopped()) {
-          later.push_back(number);
-        } else if (attempt.solution.verdict == Verdict::unrealizable) {
-          return refuted_by(number, std::move(attempt));
-        } else if (attempt.ending != Ending::answered) {
-          return attempt;
-        }
-      }
-      open = std::move(later);
-    }
-    return assemble();
-  }
-
- private:
-  constexpr Attempt solve_within(const Problem& problem, const Options& options,
-                                 std::uint64_t steps) {
-    Attempt attempt;
-    Stop stop = Stop::no;
-    {
-      Subbudget own(budget_, steps);
-      // A user's strategy sees all outputs, and only a table can be relieved of them again.
-      const bool one_table = request_.wants_one_table || !request_.learner.traits().is_builtin;
-      attempt = solve_({problem, options, request_.learner, one_table}, *own);
-      stop = own->reason();
-    }
-    if (stop == Stop::memory && !attempt.is_final()) {
-      budget_.halt(stop);
-    }
-    // An answer that the end of a turn has cut short may be worse than need be.
-    if (attempt.ending == Ending::out_of_budget || (stop == Stop::work && !budget_.stopped())) {
-      return {interrupted(budget_).ending, {.costly = std::move(attempt.solution.costly)}};
-    }
-    return attempt;
-  }
-
-  constexpr Attempt try_part(Index number, std::uint64_t steps) {
-    const Subproblem part = parts_.part(number, !request_.learner.traits().is_builtin);
-    Attempt attempt = solve_within(part.problem, request_.options, steps);
-    Solution& solution = attempt.solution;
-    for (Statement& statement : solution.costly) {
-      statement = part.in_whole(statement);
-    }
-    solution.costly.erase_if([](const Statement& statement) { return statement.index == none; });
-    if (attempt.ending != Ending::answered) {
-      return attempt;
-    }
-    add_figures(solution);
-    if (attempt.has_controller() && !part.driven.empty()) {
-      Part& found = solution.controller.parts[0];
-      found.wiring = part.wiring;
-      found_[number] = driving_only(std::move(found), part.driven);
-    }
-    return attempt;
-  }
-
-  constexpr void add_figures(const Solution& part) {
-    Statistics& sum = whole_.statistics;
-    sum.automaton_states += part.statistics.automaton_states;
-    sum.k = part.statistics.k > sum.k ? part.statistics.k : sum.k;
-    sum.positions += part.statistics.positions;
-    sum.undecided += part.statistics.undecided;
-    sum.extracted = sum.extracted || part.statistics.extracted;
-    if (whole_.keeps_safety != Answer::no && part.keeps_safety != Answer::yes) {
-      whole_.keeps_safety = part.keeps_safety;
-    }
-    whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
-    for (const Text& note : part.notes) {
-      if (!whole_.notes.contains(note)) {
-        whole_.notes.push_back(note);
-      }
-    }
-    if (!routes_.contains(part.route)) {
-      routes_.push_back(part.route);
-      whole_.route += Text("+") + part.route;
-    }
-  }
-
-  // The part has no controller. The whole still may, if it can break another part's assumptions.
-  constexpr Attempt refuted_by(Index number, Attempt refutation) {
-    Options options = request_.options;
-    options.goal = Goal::verdict;
-    for (const Index cluster : parts_.clusters_left_out(number)) {
-      Attempt broken = solve_within(parts_.breaking(cluster), options, unlimited);
-      if (broken.solution.verdict == Verdict::realizable) {
-        return {};
-      }
-      if (broken.ending != Ending::answered) {
-        return {broken.ending, {.error = std::move(broken.solution.error)}};
-      }
-      refutation.solution.certified = refutation.solution.certified && broken.solution.certified;
-    }
-    refutation.solution.route = Text("parts+") + refutation.solution.route;
-    refutation.solution.statistics = whole_.statistics;
-    return refutation;
-  }
-
-  constexpr Attempt assemble() {
-    const Problem& problem = request_.problem;
-    whole_.verdict = Verdict::realizable;
-    if (!request_.wants_controller()) {
-      whole_.keeps_safety = Answer::unknown;
-      return {Ending::answered, std::move(whole_)};
-    }
-    Controller controller;
-    controller.signals = problem.signals;
-    controller.semantics = problem.semantics;
-    controller.parts = std::move(found_);
-    controller.parts.erase_if([](const Part& part) { return part.wiring.empty(); });
-    if (controller.parts.empty()) {
-      return {};
-    }
-    // Each part has been model-checked against its own statements.
-    Attempt attempt =
-        pass_gate(problem, std::move(controller), Answer::yes, Claim::correct, budget_);
-    if (attempt.ending == Ending::answered) {
-      Formulas formulas = problem.formulas;
-      whole_.has_assumptions = !Contract(formulas, problem).assumptions().empty();
-      if (!whole_.has_assumptions) {  // A part may be one implication, and take that for one.
-        whole_.keeps_safety = Answer::yes;
-        whole_.defeats_assumptions = false;
-      }
-      whole_.controller = std::move(attempt.solution.controller);
-      attempt.solution = std::move(whole_);
-    }
-    return attempt;
-  }
-
-  Request request_;
-  Decomposition& parts_;
-  Solve solve_;
-  Budget& budget_;
-  List<Part> found_;  // One that sets no output has no wiring.
-  List<Text> routes_;
-  Solution whole_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/skolem.hpp ----
-// From a relation between states, inputs and outputs to one function for each output bit.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-constexpr List<Index> output_signals(const Signals& signals) {
-  List<Index> found = indices(signals.size());
-  found.erase_if([&](Index number) { return signals[number].role != Role::output; });
   return found;
 }
 
-/// The BDD variables of `signals`, signal by signal and lowest bit first.
-constexpr List<Index> variables_of(const SymbolicArena& arena, const List<Index>& signals) {
-  List<Index> variables;
-  for (const Index number : signals) {
-    const Signal& signal = arena.encoding.program().signals[number];
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      variables.push_back(arena.encoding.letter_variable(signal.first_bit + bit));
-    }
-  }
-  return variables;
-}
+}  // namespace hintsynth
 
-/// The moves in which no output has a code past its last value.
-constexpr Function plain_codes(SymbolicArena& arena) {
-  const Signals& signals = arena.encoding.program().signals;
-  Function plain = arena.bdds.constant(true);
-  for (const Index number : output_signals(signals)) {
-    Word code;
-    for (const Index variable : variables_of(arena, {number})) {
-      code.push_back(arena.bdds.variable(variable));
-    }
-    plain &=
-        at_least(arena.bdds, constant_word(arena.bdds, signals[number].value_count() - 1), code);
-  }
-  return plain;
-}
-
-/// The variables that `function` does not read, as a cube.
-constexpr Function unread_by(BddManager& bdds, const Function& function) {
-  List<Index> others = indices(bdds.variable_count());
-  const List<Index> read = bdds.support(function);
-  others.erase_if([&](Index variable) { return read.contains(variable); });
-  return bdds.cube(others);
-}
-
-/// Knowing where a function is needed makes it smaller, but can cost far more than the game.
-inline constexpr std::uint64_t steps_for_care = 2'000'000;
-
-class SkolemSynthesis {
- public:
-  constexpr explicit SkolemSynthesis(SymbolicArena& arena) : arena_(arena), bdds_(arena.bdds) {}
-
-  /// One function for each of `variables`, which may read those before it. Together they pick one
-  /// of `moves` wherever there is one in `care`. Where several will do, the smaller BDD decides.
-  constexpr List<Function> operator()(const List<Index>& variables, Function moves,
-                                      const Function& care) {
-    Function chosen = affordable_part(care, moves);
-    // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
-    List<Function> possible{moves};
-    for (Index at = variables.size(); at-- > 1;) {
-      possible.push_back(bdds_.exists(possible.back(), bdds_.variable(variables[at])));
-    }
-    List<Function> functions;
-    for (const Index variable : variables) {
-      const Function own = possible.pop_back();
-      const Function can_be_on = bdds_.cofactor(own, variable, true);
-      const Function can_be_off = bdds_.cofactor(own, variable, false);
-      const Function matters = chosen & (can_be_on ^ can_be_off);
-      const Function must_be_on = matters & can_be_on;
-      const Function must_be_off = matters & can_be_off;
-      functions.push_back(between(must_be_on, must_be_off));
-      if (can_be_on.meets(can_be_off) && bdds_.size(functions.back()) < nodes_of_care) {
-        chosen &= !(bdds_.variable(variable) ^ functions.back());
-      }
-    }
-    return functions;
-  }
-
-  /// A function that holds in `on` and not in `off`, and reads few variables. It does without those
-  /// of the state first, if it can.
-  constexpr Function between(Function on, Function off) {
-    if (on.is_false() || off.is_false()) {
-      return bdds_.constant(!on.is_false());
-    }
-    const List<Index> read = bdds_.support(on);
-    List<Index> variables = unite(read, bdds_.support(off));
-    BitSet letter;
-    for (Index bit = 0; bit < arena_.encoding.program().signals.bit_count(); ++bit) {
-      letter.set(arena_.encoding.letter_variable(bit));
-    }
-    sort(variables, [&](Index left, Index right) {
-      return letter.test(left) != letter.test(right) ? letter.test(right)
-                                                     : bdds_.level(left) > bdds_.level(right);
-    });
-    {
-      const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
-      drop_needless(variables, 0, variables.size(), on, off);
-    }
-    return bdds_.restrict(on, on | off);
-  }
-
- private:
-  // Knowing the earlier choices makes a function smaller, but multiplies the work.
-  static constexpr Index nodes_of_care = 2000;
-  // For each output bit. Quantifying a variable away can swell a diagram.
-  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
-
-  // A superset of `care`, to which `moves` is then kept. What the moves do not read would only
-  // multiply their diagram, and so may the rest.
-  constexpr Function affordable_part(const Function& care, Function& moves) {
-    moves = simplified(bdds_, moves, care);
-    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
-    Function part = bdds_.exists(care, unread_by(bdds_, moves));
-    const Function kept = moves & part;
-    if (arena_.stopped()) {
-      return bdds_.constant(true);
-    }
-    moves = kept;
-    return part;
-  }
-
-  // Most variables are needless, so whole ranges are tried first.
-  constexpr void drop_needless(const List<Index>& variables, Index first, Index end, Function& on,
-                               Function& off) {
-    List<Index> range;
-    for (Index at = first; at < end; ++at) {
-      range.push_back(variables[at]);
-    }
-    const Function cube = bdds_.cube(range);
-    if (!bdds_.meets_apart_from(on, off, cube)) {
-      const Function wider_on = bdds_.exists(on, cube);
-      const Function wider_off = bdds_.exists(off, cube);
-      if (!arena_.stopped()) {
-        on = wider_on;
-        off = wider_off;
-      }
-    } else if (end - first > 1 && !arena_.stopped()) {
-      drop_needless(variables, first, first + (end - first) / 2, on, off);
-      drop_needless(variables, first + (end - first) / 2, end, on, off);
-    }
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/determinize.hpp ----
-// From a large game that is won to a function for each output bit.
-//
-// Most outputs of a large specification are bookkeeping: the rules leave them one value. They are
-// read off the rules, and then count as inputs. So the strategy speaks only of the outputs that are
-// left, in terms of the present values of the others, and is never multiplied by their definitions.
-
-#include <cstdint>
-#include <utility>
+// ---- hintsynth/verify/by_monitors.hpp ----
+// The examiner for any controller. It works at the real bounds, on the product with the monitors.
 
 namespace hintsynth::detail {
 
-struct OutputFunctions {
-  List<Index> signals{};  ///< All outputs. Each may read those before it.
-  List<Function> bits{};  ///< For their variables, as `variables_of` lists them.
-  Function invariant{};   ///< States that hold the initial one, and that the outputs do not leave.
-};
-
-class Determinizer {
- public:
-  /// `winning` holds the initial state. Of the moves that make progress, those that meet each of
-  /// `wishes` in turn are taken.
-  constexpr Determinizer(SymbolicArena& arena, const MoveRules& rules, Function winning,
-                         List<Function> wishes)
-      : arena_(arena),
-        bdds_(arena.bdds),
-        skolem_(arena),
-        rules_(rules),
-        winning_(std::move(winning)),
-        wishes_(std::move(wishes)) {}
-
-  /// `turns` is as for EmersonLeiSolver::strategy.
-  constexpr OutputFunctions operator()(Box<EmersonLeiSolver> solver,
-                                       const List<List<Function>>& turns) {
-    const Function later = after_first_step();
-    Function valid = winning_ & arena_.encoding.valid();
-    valid &= arena_.initial | later;
-    Shortcut shortcut = find_shortcut(later);
-    const List<Index> forced = forced_outputs(valid & !shortcut.applies);
-    List<Index> open = output_signals(arena_.encoding.program().signals);
-    open.erase_if([&](Index signal) { return forced.contains(signal); });
-    const Function choices = bdds_.cube(variables_of(arena_, open));
-    Function defined = bdds_.constant(true);
-    Function allowed = rules_.active;
-    if (!forced.empty()) {
-      defined = bdds_.exists(allowed, choices);
-      allowed = skolem_.between(allowed, defined & !allowed);
+/// `objective` has the assumptions as its guarantees.
+constexpr Courtesy courtesy_of_program(const Objective& objective, const Program& controller,
+                                       Budget& budget) {
+  Reduction reduction(objective,
+                      has_two_readings(objective) ? Reading::implication : Reading::strict, budget);
+  close_loop(reduction, controller);
+  Courtesy courtesy;
+  with_arena(reduction.objective.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
+    Gr1Condition condition = reduction.condition(arena);
+    const Function keeping = viability(arena, condition, arena.encoding.valid()).moves;
+    condition.safe = keeping & arena.obeyed;
+    const Function care = arena.invariant(condition.safe);
+    const Function viable = viability(arena, condition, care).states;
+    const Solitaire together(arena, Player::controller);
+    const auto occurs = [&](const Function& moves) {
+      return Attractor(arena, Player::controller, care, moves, condition.safe)
+          .complete(arena.initial)
+          .meets(arena.initial);
+    };
+    Function idle = keeping;
+    for (const Index bit : controller.signals.bits(Role::output)) {
+      idle = arena.bdds.restrict(idle, !arena.bdds.variable(arena.encoding.letter_variable(bit)));
     }
-    Function moves = solver->strategy(winning_, turns, allowed, choices);
-    solver.reset();
-    moves = wished(moves, choices);
+    const Courtesy found{occurs(!viable) ? Answer::no : Answer::yes,
+                         occurs(arena.obeyed & idle & !keeping)};
+    courtesy = arena.stopped() ? courtesy : found;
+  });
+  return courtesy;
+}
 
-    if (forced.empty()) {
-      // In one relation, the same gates can often serve both.
-      moves = bdds_.ite(shortcut.applies, shortcut.moves, moves);
-      shortcut = {};
+constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
+                                        Budget& budget) {
+  constexpr Index most_flat_states = 2000;
+  // Assumptions about inputs alone need only be satisfiable, whatever the outputs are.
+  Program program{assumed.signals};
+  for (const Requirement& assumption : assumed.guarantees) {
+    if (program.outputs.empty() && !suits_automata(assumed, controller) &&
+        mentions_an_output(assumed, assumption.formula)) {
+      program = to_program(controller);
     }
-
-    OutputFunctions result{forced};
-    result.signals.append(open);
-    result.invariant =
-        reachable({!rules_.released, !shortcut.applies, defined, moves}, shortcut.moves, valid);
-    const Function care = result.invariant & !shortcut.applies;
-    result.bits = skolem_(variables_of(arena_, forced), defined, care);
-    const Function needed = binding_part(care & defined, moves);
-    result.bits.append(skolem_(variables_of(arena_, open), moves, needed));
-    if (const Function taken = result.invariant & shortcut.applies; !taken.is_false()) {
-      const Function test = skolem_.between(taken, binding_part(care, shortcut.applies));
-      const List<Function> bits =
-          skolem_(variables_of(arena_, result.signals), shortcut.moves, taken);
-      for (Index at = 0; at < bits.size(); ++at) {
-        result.bits[at] = bdds_.ite(test, bits[at], result.bits[at]);
-      }
-    }
-    return result;
   }
-
- private:
-  // Where the controller needs no strategy, as one of `moves` will do.
-  struct Shortcut {
-    Function applies{};
-    Function moves{};
-  };
-  static constexpr Index nodes_of_large_rules = 500;
-  // Finding the reachable states can cost far more than the game, and only saves gates.
-  static constexpr std::uint64_t steps_for_reachable = 400'000;
-
-  // The states in which each bit that every step sets is on.
-  constexpr Function after_first_step() {
-    Function states = bdds_.constant(true);
-    for (Index slot = 0; slot < arena_.encoding.layout().slot_count(); ++slot) {
-      const Word now = arena_.encoding.word(slot);
-      for (Index bit = 0; bit < now.size(); ++bit) {
-        if (arena_.encoding.next(slot)[bit].is_true()) {
-          states &= now[bit];
-        }
-      }
+  Courtesy found;
+  for (const bool exact : {false, true}) {
+    if (suits_automata(assumed, controller)) {
+      break;
     }
-    return states;
+    const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
+    if (!monitors.applies) {
+      break;
+    }
+    found = courtesy_of_program(monitors.objective, program, budget);
+    if (monitors.objective.is_exact) {
+      break;
+    }
   }
-
-  // A released move wins at once, and a state may owe its rank to one. Where every output is
-  // released, none need be named. A first step that never comes again often leaves outputs open
-  // that are forced ever after; any move that keeps the game won will do for it.
-  constexpr Shortcut find_shortcut(const Function& later) {
-    if (arena_.is_moore()) {
-      return {};
-    }
-    Shortcut found;
-    found.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
-    found.moves &= plain_codes(arena_);
-    found.applies = bdds_.exists(found.moves, arena_.outputs);
-    if (bdds_.size(rules_.active) > nodes_of_large_rules && !later.meets(arena_.initial)) {
-      Function lawful = arena_.initial & rules_.active;
-      lawful &= !rules_.released;
-      lawful = wished(lawful & arena_.transitions.into(winning_), arena_.outputs);
-      found.moves = bdds_.ite(bdds_.exists(lawful, arena_.outputs), lawful, found.moves);
-      found.applies |= arena_.initial;
-    }
+  if (found.leaves_a_way != Answer::unknown || budget.stopped()) {
     return found;
   }
+  const Controller table(
+      flatten(controller, budget, controller.is_machine() ? none : most_flat_states));
+  return table.parts.empty() ? found : courtesy_by_automata(assumed, table, budget);
+}
 
-  // Those to which the rules leave one value at most, wherever `care` holds.
-  constexpr List<Index> forced_outputs(const Function& care) {
-    List<Index> forced = output_signals(arena_.encoding.program().signals);
-    forced.erase_if([&](Index signal) {
-      bool is_open = arena_.is_moore();
-      for (const Index variable : variables_of(arena_, {signal})) {
-        if (!is_open) {
-          const Function on = bdds_.variable(variable);
-          const Function can_be_on = bdds_.and_exists(rules_.active, on, arena_.outputs);
-          is_open = care.meets(can_be_on & bdds_.and_exists(rules_.active, !on, arena_.outputs));
-        }
-      }
-      return is_open;
-    });
-    return forced;
-  }
-
-  constexpr Function wished(Function moves, const Function& choices) {
-    for (const Function& wish : wishes_) {
-      moves = narrowed(arena_, moves, wish, choices);
-    }
-    return moves;
-  }
-
-  // The states that are reached by `shortcuts` and by the moves in all `parts`; or else `all`.
-  constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
-                               const Function& all) {
-    const Allowance allowance(arena_.encoding.budget(), steps_for_reachable);
-    Function reached = arena_.initial;
-    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
-      const Function short_moves = (fresh & shortcuts) & !rules_.released;
-      for (const Function& part : parts) {
-        fresh &= part;
-      }
-      fresh = arena_.transitions.image(fresh | short_moves) & !reached;
-    }
-    if (arena_.stopped()) {
-      return all;
-    }
-    return reached;
-  }
-
-  // At least the moves of `care` that are not released, as far as `reader` can tell them apart.
-  constexpr Function binding_part(const Function& care, const Function& reader) {
-    if (arena_.is_moore()) {
-      return care;
-    }
-    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
-    const Function binding = !bdds_.forall(rules_.released, arena_.outputs);
-    Function part = bdds_.and_exists(care, binding, unread_by(bdds_, reader));
-    if (arena_.stopped()) {
-      return care;
-    }
-    return part;
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  SkolemSynthesis skolem_;
-  MoveRules rules_;
-  Function winning_;
-  List<Function> wishes_;
-};
+inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, reach_covers};
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/move_rules.hpp ----
-// The rules of a large game as a few sets of moves, none of which is the product of the others.
+// ---- hintsynth/synthesis/pipeline.hpp ----
+// The one road from a problem to its controller: split it, solve and harden each part, join them,
+// and ask whether the result is fit to ship.
 
 #include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
 
-class MoveRulesMaker {
- public:
-  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
-      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+/// Names the covers that the controller of `answer` misses, and the assumptions that it defeats.
+/// There is no answer unless each cover is decided.
+constexpr Attempt with_fitness(const Problem& problem, Attempt answer, const Examiner& examiner,
+                               Budget& budget) {
+  Solution& solution = answer.solution;
+  if (!answer.has_controller()) {
+    return answer;
+  }
+  if (solution.defeats_assumptions) {
+    solution.defeated = defeated_assumptions(problem, solution.controller, examiner, budget);
+  }
+  const List<Witness> covers = examiner.reach_covers(problem, solution.controller, budget);
+  for (Index at = 0; at < covers.size(); ++at) {
+    const Statement cover{Statement::Kind::cover, at};
+    if (covers[at].exists == Answer::unknown) {
+      return {budget.has_ended() ? Ending::out_of_budget : Ending::declined, {.costly = {cover}}};
+    }
+    if (covers[at].exists == Answer::no) {
+      solution.missed.push_back(cover);
+    }
+  }
+  return answer;
+}
 
-  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
-  /// search, and pays where the rules tie many signals to each other. If one of its steps is too
-  /// costly, the result has no state in `care`.
-  constexpr MoveRules operator()(bool only_reachable) {
-    if (!reduction_.releases) {
-      return {reduction_.safe_moves(arena_)};
+/// `Set` is some Engines.
+template <class Set>
+class Pipeline {
+ public:
+  static constexpr const Examiner& examiner() {
+    if constexpr (Set::makes_programs) {
+      return by_monitors;
+    } else {
+      return by_automata;
     }
-    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
-    const List<Function> required = encoded(reduction_.excusable());
-    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
-    arena_.encoding.forget_gates();
-    MoveRules rules;
-    if (only_reachable) {
-      List<Function> all{initial};
-      all.append(assumed);
-      all.append(required);
-      rules.care = reachable(all);
-      if (rules.care.is_false()) {
-        return rules;
-      }
+  }
+
+  constexpr Pipeline(const Request& request, Budget& budget) : request_(request), budget_(budget) {}
+
+  /// Everything but `with_fitness`.
+  constexpr Attempt operator()() {
+    const Profile profile = profile_of(request_.problem);
+    // Algorithms recurse on formulas, and the stack is memory too.
+    if (profile.depth > max_formula_depth + 8) {
+      budget_.halt(Stop::memory);
     }
-    List<Function> active{initial};
-    List<Function> passive;
-    for (const Function& part : required) {
-      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
-      (is_passive ? passive : active).push_back(part);
+    Attempt attempt;
+    if constexpr (Set::makes_programs) {
+      attempt = in_parts(profile);
     }
-    rules.active = joined(std::move(active), rules.care);
-    rules.passive = joined(std::move(passive), rules.care);
-    rules.released = initial & !joined(assumed, rules.care);
-    return rules;
+    if (attempt.ending == Ending::declined) {
+      const std::uint64_t before = budget_.work();
+      attempt = solve_whole<Set>(request_, budget_);
+      attempt = hardened(request_, std::move(attempt), budget_.work() - before);
+    }
+    if constexpr (Set::makes_programs) {
+      attempt = as_table_if_small(request_, profile, std::move(attempt), budget_);
+    }
+    return attempt;
+  }
+
+  /// `answer` to `request` has cost `work`.
+  constexpr Attempt hardened(const Request& request, Attempt answer, std::uint64_t work) {
+    return harden(request, std::move(answer), work, {solve_whole<Set>, examiner()}, budget_);
   }
 
  private:
-  static constexpr std::uint64_t steps_for_image = 8'000'000;
-
-  constexpr List<Function> encoded(const List<Wire>& wires) {
-    List<Function> parts;
-    for (const Wire wire : wires) {
-      parts.push_back(arena_.encoding(wire));
-    }
-    return parts;
-  }
-
-  constexpr Function joined(List<Function> parts, const Function& care) {
-    for (Function& part : parts) {
-      const Function simpler = bdds_.restrict(part, care);
-      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
-        part = simpler;
-      }
-    }
-    return conjunction(bdds_, std::move(parts));
-  }
-
-  // The conjunction of all `parts` is never built.
-  constexpr Function reachable(const List<Function>& parts) {
-    Function reached = arena_.initial;
-    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
-      const Allowance allowance(arena_.encoding.budget(), steps_for_image);
-      for (const Function& part : parts) {
-        fresh &= part;
-      }
-      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
-      if (arena_.stopped()) {
-        return {};
-      }
-    }
-    return reached;
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  const Reduction& reduction_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/multiplexers.hpp ----
-// A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-class MultiplexerWriter {
- public:
-  /// `program` is the arena's.
-  constexpr MultiplexerWriter(SymbolicArena& arena, Program& program)
-      : arena_(arena), bdds_(arena.bdds), program_(program) {}
-
-  /// `functions` are for the variables of `signals`, and each reads only those before it.
-  constexpr List<Assignment> operator()(const List<Index>& signals,
-                                        const List<Function>& functions) {
-    const bool was_reordering = bdds_.is_reordering();
-    bdds_.set_reordering(false);
-    tests_.resize(arena_.encoding.variable_count(), Wire{none});
-    List<Assignment> outputs;
-    Index next_function = 0;
-    for (const Index number : signals) {
-      const Signal& signal = program_.signals[number];
-      // A signal's rules cannot read the signal, so its own bits stand for their wires.
-      List<Wire> code;
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        code.push_back(wire_of(functions[next_function++]));
-        tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
-            signal.width > 1 ? code.back() : Wire{none};
-      }
-      outputs.push_back({number, rules_for(code, signal.value_count())});
-    }
-    bdds_.set_reordering(was_reordering);
-    return outputs;
-  }
-
- private:
-  // Codes past the last value also mean the last value.
-  constexpr List<Rule> rules_for(const List<Wire>& code, Index value_count) {
-    if (value_count == 2) {
-      return {{code[0], Rule::Action::set, 1}};
-    }
-    List<Rule> rules;
-    for (Index value = 0; value < value_count; ++value) {
-      Wire matches = true_wire;
-      for (Index bit = 0; bit < code.size() && value + 1 < value_count; ++bit) {
-        matches = program_.logic.both(matches, ((value >> bit) & 1U) != 0 ? code[bit] : !code[bit]);
-      }
-      rules.push_back({matches, Rule::Action::set, value});
-    }
-    return rules;
-  }
-
-  constexpr Wire wire_of(const Function& function) {
-    if (function.is_constant() || !arena_.encoding.budget().spend()) {
-      return function.is_true() ? true_wire : false_wire;
-    }
-    if ((function.id() & 1U) != 0) {
-      return !wire_of(!function);
-    }
-    if (const Index known = nodes_.find(function.id()); known != none) {
-      return wires_[known];
-    }
-    const Wire off = wire_of(function.low());
-    const Wire on = wire_of(function.high());
-    wires_.push_back(program_.logic.choose(test_of(function.top()), on, off));
-    nodes_.intern(function.id());
-    return wires_.back();
-  }
-
-  constexpr Wire test_of(Index variable) {
-    for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable].id == none; ++bit) {
-      if (arena_.encoding.letter_variable(bit) == variable) {
-        tests_[variable] = program_.logic.bit(bit);
-      }
-    }
-    const Variables& layout = arena_.encoding.layout();
-    for (Index slot = 0; slot < layout.slot_count() && tests_[variable].id == none; ++slot) {
-      if (const Index bit = layout.of_slot(slot).find(variable); bit != none) {
-        tests_[variable] = bit_test(slot, bit);
-      } else if (slot < program_.registers.size() && layout.ends_cell(slot) == variable) {
-        tests_[variable] = false_wire;
-        for (Index cell = 0; cell <= layout.largest_in(slot); ++cell) {
-          const Wire ends =
-              program_.logic.equals(slot, arena_.encoding.abstraction().last_in(slot, cell));
-          tests_[variable] = program_.logic.either(tests_[variable], ends);
-        }
-      }
-    }
-    return tests_[variable];
-  }
-
-  // A program only compares its registers, so a bit is the parity of the multiples reached.
-  constexpr Wire bit_test(Index slot, Index bit) {
-    Wire odd = false_wire;
-    for (Index multiple = arena_.encoding.layout().largest_in(slot) >> bit;
-         multiple > 0 && arena_.encoding.budget().spend(64); --multiple) {
-      const Wire reached =
-          arena_.encoding.abstraction().test(program_.logic, slot, multiple << bit);
-      odd = program_.logic.both(reached, !odd);
-    }
-    return odd;
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  Program& program_;
-  Interner<Index> nodes_;
-  List<Wire> wires_;
-  List<Wire> tests_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/direct.hpp ----
-// The direct way from an objective to a circuit: for conditions beyond GR(1), and for problems so
-// large that any controller will do. It writes no readable rules, and crawls through long waits.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct DirectResult {
-  Verdict verdict = Verdict::unknown;  ///< Unknown also if the Zielonka tree is too large.
-  Program program{};
-  Answer checked = Answer::unknown;  ///< What the model check of `program` found.
-};
-
-class DirectSynthesis {
- public:
-  /// The monitors of `reduction` gain the controller's own registers and gates.
-  constexpr DirectSynthesis(Reduction& reduction, Budget& budget)
-      : budget_(budget),
-        reduction_(reduction),
-        program_(reduction.objective.monitors),
-        condition_(reduction, budget) {}
-
-  constexpr DirectResult operator()(bool wants_controller) {
-    const ZielonkaTree& tree = condition_.tree();
-    if (!tree.fits() || budget_.stopped()) {
+  // Declines if the problem must be solved whole.
+  constexpr Attempt in_parts(const Profile& profile) {
+    Lease lease(budget_);
+    if (!may_split(request_, profile) ||
+        !lease.claim(Game::bytes_to_start(request_.problem.formulas))) {
       return {};
     }
-    List<List<Wire>> turns(tree.size());
-    for (Index node = 0; node < tree.size() && wants_controller; ++node) {
-      turns[node] = add_turns(node);
-    }
-    MoveRules rules = open_arena();
-    SymbolicArena& arena = *arena_;
-    rules.active &= plain_codes(arena);
-    if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
-      arena.bdds.reorder();
-    }
-    Box<EmersonLeiSolver> solver;
-    solver.emplace(condition_.solver(arena, rules));
-    Function winning = solver->solve(rules.care);
-    if (budget_.stopped()) {
+    Decomposition parts(request_.problem, budget_);
+    if (parts.size() < 2) {
       return {};
     }
-    if (!wants_controller || !winning.meets(arena.initial)) {
-      return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
+    Assembly assembly(request_, parts);
+    Attempt failure{Ending::answered};
+    schedule(Set{}, assembly.requests(), budget_,
+             [&](Index at, Attempt attempt, std::uint64_t work) {
+               // Otherwise a part may be one implication, and take its premise for an assumption.
+               if (assembly.has_assumptions()) {
+                 attempt = hardened(*assembly.requests()[at], std::move(attempt), work);
+               }
+               failure = assembly.add(at, std::move(attempt), budget_);
+               if (failure.solution.verdict == Verdict::unrealizable) {
+                 failure = refuted(parts, at, std::move(failure));
+               }
+               return failure.solution.verdict == Verdict::realizable;
+             });
+    if (failure.solution.verdict != Verdict::realizable) {
+      return failure;
     }
-    budget_.enter(Phase::learning);
-    // The order now suits the problem, and what is still to come is done once.
-    arena.bdds.set_reordering(false);
-    List<List<Function>> turn_states(tree.size());
-    for (Index node = 0; node < tree.size(); ++node) {
-      for (const Wire turn : turns[node]) {
-        turn_states[node].push_back(arena.encoding(turn));
-      }
-    }
-    List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Determinizer determinize(arena, solver->rules(), winning, std::move(wishes));
-    const OutputFunctions functions = determinize(std::move(solver), turn_states);
-    List<Assignment> outputs =
-        MultiplexerWriter(arena, program_)(functions.signals, functions.bits);
-
-    budget_.enter(Phase::verifying);
-    const bool holds = check(arena, std::move(rules), outputs, functions.invariant, turn_states);
-    if (budget_.stopped()) {
-      return {};
-    }
-    Program result = program_;
-    result.outputs = std::move(outputs);
-    return {Verdict::realizable, pruned(result), holds ? Answer::yes : Answer::no};
+    return assembly.finish(budget_);
   }
 
- private:
-  static constexpr Index nodes_worth_sifting = 4000;
-  static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
-  static constexpr std::uint64_t steps_for_plain_rules = 500'000;
-  static constexpr std::uint64_t steps_for_reachable = 48'000'000;
-  static constexpr Index nodes_of_tight_assumptions = 8000;
-
-  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
-    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
-                           layout),
-            reduction_};
+  // Part `number` has no controller. The whole still may, if it can break another part's
+  // assumptions.
+  constexpr Attempt refuted(Decomposition& parts, Index number, Attempt refutation) {
+    Options options = request_.options;
+    options.goal = Goal::verdict;
+    options.observer = nullptr;
+    for (const Index cluster : parts.clusters_left_out(number)) {
+      const Problem breaking = parts.breaking(cluster);
+      Attempt broken = solve_whole<Set>({breaking, options, request_.learner}, budget_);
+      if (broken.solution.verdict != Verdict::unrealizable) {
+        return {broken.ending == Ending::answered ? Ending::declined : broken.ending,
+                {.error = std::move(broken.solution.error)}};
+      }
+      refutation.solution.certified = refutation.solution.certified && broken.solution.certified;
+    }
+    return refutation;
   }
 
-  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
-  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
-  // the order astray, and it starts anew from another.
-  constexpr MoveRules open_arena() {
-    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
-    if (!reduction_.releases) {
-      return make(false);
-    }
-    BddManager& bdds = arena_->bdds;
-    {
-      const Allowance allowance(budget_, steps_for_plain_rules);
-      bdds.set_reordering(false);
-      MoveRules rules = make(false);
-      bdds.set_reordering(true);
-      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
-        return rules;
-      }
-    }
-    arena_->encoding.forget_gates();
-    bdds.live_nodes();  // Collects what that attempt left.
-    {
-      const Allowance allowance(budget_, steps_for_reachable);
-      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
-        return rules;
-      }
-    }
-    return new_arena(VariableLayout::paired)(false);
-  }
-
-  // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
-  constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
-                       const Function& invariant, const List<List<Function>>& turn_states) {
-    arena.bdds.set_reordering(true);
-    // The more work has gone into the order, the less likely is a better one.
-    const std::uint64_t trust = arena.bdds.reordering_work() / 4;
-    arena.bdds.reorder_only_above(
-        nodes_worth_sifting +
-        static_cast<Index>(trust < most_unsifted_nodes ? trust : most_unsifted_nodes));
-    const Function taken = arena.encoding.obeying(outputs);
-    arena.encoding.forget_gates();
-    // Most assumptions read no output, and need not be multiplied by the controller.
-    const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
-    rules.released = always_released | ((rules.released & !always_released) & taken);
-    rules.active &= taken;
-    rules.care = arena.bdds.constant(true);
-    return invariant.meets(arena.initial) &&
-           condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
-  }
-
-  // Makes a rule of each preference with which the game is still won. Returns the others.
-  constexpr List<Function> adopt_preferences(SymbolicArena& arena, Box<EmersonLeiSolver>& solver,
-                                             Function& winning) {
-    List<Function> others;
-    for (const Condition& preference : reduction_.objective.preferences) {
-      const Function wish = arena.encoding(preference.holds);
-      MoveRules rules = solver->rules();
-      Function moves = rules.active & arena.transitions.into(winning);
-      if (arena.is_moore()) {
-        moves = arena.bdds.forall(moves | rules.released, arena.inputs);
-      }
-      rules.active = narrowed(arena, moves, wish, arena.outputs);
-      Box<EmersonLeiSolver> stricter;
-      stricter.emplace(condition_.solver(arena, rules));
-      if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
-        solver = std::move(stricter);
-        winning = kept;
-      } else {
-        others.push_back(wish);
-      }
-    }
-    return others;
-  }
-
-  // A register that goes round the children of a winning node. Returns when each has its turn.
-  constexpr List<Wire> add_turns(Index node) {
-    const ZielonkaTree& tree = condition_.tree();
-    const Index count = tree[node].children.size();
-    if (!tree[node].wins || count < 2) {
-      return {};
-    }
-    Logic& logic = program_.logic;
-    List<Wire> passes;
-    for (const Index child : tree[node].children) {
-      passes.push_back(false_wire);
-      for (const Index colour : tree.dropped(node, child)) {
-        passes.back() = logic.either(passes.back(), condition_.colours()[colour]);
-      }
-    }
-    if (const Index known = rounds_.intern(passes); known < turns_.size()) {
-      return turns_[known];
-    }
-    const Index number = program_.registers.size();
-    Register pointer{free_register_name(program_, "turn"), Register::Kind::enumeration, count - 1};
-    pointer.meaning = "the obligation to serve next";
-    List<Wire> turns;
-    for (Index at = 0; at < count; ++at) {
-      turns.push_back(at + 1 < count ? logic.equals(number, at) : logic.at_least(number, at));
-      pointer.rules.push_back(
-          {logic.both(turns[at], passes[at]), Rule::Action::set, (at + 1) % count});
-    }
-    program_.registers.push_back(std::move(pointer));
-    turns_.push_back(turns);
-    return turns;
-  }
-
+  const Request& request_;
   Budget& budget_;
-  Reduction& reduction_;
-  Program& program_;
-  ColouredCondition condition_;
-  Box<SymbolicArena> arena_;
-  Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
-  List<List<Wire>> turns_;
 };
+
+/// The solution of `attempt`, with what only the budget and the whole problem can tell.
+constexpr Solution concluded(const Request& request, Attempt attempt, const Budget& budget) {
+  Solution& solution = attempt.solution;
+  Statistics& statistics = solution.statistics;
+  solution.stop = attempt.is_final() ? Stop::no : budget.reason();
+  if (!attempt.is_final()) {
+    solution.route = {};
+    solution.costly =
+        solution.costly.empty() ? heaviest_statements(request.problem) : solution.costly;
+  }
+  if (request.options.observer != nullptr &&
+      solution.route.view().find("symbolic") != std::string_view::npos) {
+    solution.notes.push_back(
+        "the trace is incomplete: it shows only the game on counting functions, and the symbolic "
+        "engine answered; --solver forward keeps to the game");
+  }
+  statistics.work = budget.work();
+  statistics.peak_memory = budget.peak_memory();
+  for (const Phase phase : phases) {
+    if (budget.work_in(phase) > budget.work_in(solution.costly_phase)) {
+      solution.costly_phase = phase;
+    }
+  }
+  for (const Part& part : solution.controller.parts) {
+    Index newest = 0;  // States are numbered as they are first reached.
+    for (const List<Edge>& edges : part.machine.states) {
+      for (const Edge& edge : edges) {
+        statistics.holes += edge.origin == Origin::completion ? 1 : 0;
+        statistics.merges += edge.origin == Origin::example && edge.target <= newest ? 1 : 0;
+        newest = edge.target > newest ? edge.target : newest;
+      }
+    }
+  }
+  return std::move(solution);
+}
 
 }  // namespace hintsynth::detail
 
@@ -32444,1621 +34616,6 @@ constexpr Agenda add_agenda(Objective& objective) {
     add_deadline_turns(program, objective.goals.size(), agenda);
   }
   return agenda;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/samples.hpp ----
-// Single moves drawn from sets, with the value of every wire on them, 64 moves to a word.
-
-#include <bit>
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// A set of samples, as bits.
-using Mask = List<std::uint64_t>;
-
-constexpr Index count_of(const Mask& mask) {
-  Index total = 0;
-  for (const std::uint64_t word : mask) {
-    total += static_cast<Index>(std::popcount(word));
-  }
-  return total;
-}
-
-class Samples {
- public:
-  constexpr explicit Samples(ProgramEncoding& encoding) : encoding_(encoding) {}
-
-  [[nodiscard]] constexpr Index size() const { return moves_.size(); }
-  [[nodiscard]] constexpr Mask all() const {
-    Mask mask(size() / 64, ~std::uint64_t{0});
-    if (size() % 64 != 0) {
-      mask.push_back((std::uint64_t{1} << (size() % 64)) - 1);
-    }
-    return mask;
-  }
-  /// What register `reg` holds in a sample; for a clock, its cell.
-  [[nodiscard]] constexpr Index content(Index sample, Index reg) const {
-    return encoding_.layout().content_in(reg, moves_[sample]);
-  }
-
-  /// Adds `count` of `moves`, which is not empty. Each branch of its BDD is as likely as the other,
-  /// so rare cases turn up often.
-  constexpr void draw(const Function& moves, Index count) {
-    for (Index drawn = 0; drawn < count; ++drawn) {
-      BitSet values;
-      for (Index variable = 0; variable < encoding_.variable_count(); ++variable) {
-        values.set(variable, coin());
-      }
-      for (Function rest = moves; !rest.is_constant();) {
-        const Index variable = rest.top();
-        const bool on = values.test(variable) ? !rest.high().is_false() : rest.low().is_false();
-        values.set(variable, on);
-        if (on) {
-          rest = rest.high();
-        } else {
-          rest = rest.low();
-        }
-      }
-      moves_.push_back(std::move(values));
-    }
-    encoding_.budget().spend(std::uint64_t{count} * encoding_.variable_count());
-    simulate(size() - count, 0);
-  }
-
-  /// The samples of word `word` on which `wire` holds, and arbitrary bits past the last sample.
-  constexpr std::uint64_t on(Wire wire, Index word) {
-    if (wire.gate() >= gate_count_) {
-      simulate(0, gate_count_);
-    }
-    return known(wire, word);
-  }
-  /// Those of `mask` on which `wire` holds.
-  constexpr Mask where(Wire wire, Mask mask) {
-    for (Index word = 0; word < mask.size(); ++word) {
-      mask[word] &= on(wire, word);
-    }
-    return mask;
-  }
-  constexpr Index count(Wire wire, const Mask& mask) {
-    Index total = 0;
-    for (Index word = 0; word < mask.size(); ++word) {
-      total += static_cast<Index>(std::popcount(mask[word] & on(wire, word)));
-    }
-    return total;
-  }
-
- private:
-  constexpr bool coin() {
-    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
-    return (seed_ >> 63U) != 0;
-  }
-
-  [[nodiscard]] constexpr std::uint64_t known(Wire wire, Index word) const {
-    return wire.is_negated() ? ~words_[word][wire.gate()] : words_[word][wire.gate()];
-  }
-
-  // Fills in the samples from `first_sample` on, for the gates from `first_gate` on.
-  constexpr void simulate(Index first_sample, Index first_gate) {
-    const Logic& logic = encoding_.program().logic;
-    gate_count_ = first_sample == 0 ? logic.size() : gate_count_;
-    words_.resize((size() + 63) / 64);
-    for (Index word = first_sample / 64; word < words_.size(); ++word) {
-      words_[word].resize(gate_count_, 0);
-      for (Index number = first_gate; number < gate_count_; ++number) {
-        words_[word][number] = compute(logic[number], {2 * number}, word);
-      }
-      encoding_.budget().spend((gate_count_ - first_gate) / 2);
-    }
-  }
-
-  constexpr std::uint64_t compute(const Gate& gate, Wire self, Index word) {
-    if (gate.kind == Gate::Kind::conjunction) {
-      return known({gate.first}, word) & known({gate.second}, word);
-    }
-    if (gate.kind == Gate::Kind::choice) {
-      const std::uint64_t test = known({gate.first}, word);
-      return (test & known({gate.second}, word)) | (~test & known({gate.third}, word));
-    }
-    const Function holds = encoding_(self);
-    std::uint64_t bits = 0;
-    for (Index at = 64 * word; at < size() && at < 64 * word + 64; ++at) {
-      bits |= std::uint64_t{encoding_.bdds().evaluate(holds, moves_[at])} << (at % 64);
-    }
-    return bits;
-  }
-
-  ProgramEncoding& encoding_;
-  List<BitSet> moves_;
-  List<List<std::uint64_t>> words_;  // By word, then by gate.
-  Index gate_count_ = 0;
-  std::uint64_t seed_ = 1;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/decision_list.hpp ----
-// A short list of rules that gives one output its right value on a set of moves.
-//
-// A BDD of a strategy is no program that anyone could read. So rules are guessed from samples, out
-// of conditions that mean something in the problem. Each guess is then checked against the BDD, and
-// a wrong one yields new samples.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// A condition that a rule may test, plain or negated.
-struct Feature {
-  Wire wire{};
-  Index cost = 0;  ///< About the instructions that it adds to the program.
-};
-
-/// A value that a rule may give.
-struct Effect {
-  Index value = 0;
-  Wire is_right{};  ///< Where the output has it.
-};
-
-class DecisionListSearch {
- public:
-  struct Entry {
-    List<Wire> tests{};
-    Index effect = 0;
-    Index origin = none;  ///< Its position among the proposals, if it is one.
-  };
-
-  /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
-  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Function moves,
-                               List<Feature> features, const List<Effect>& effects)
-      : encoding_(encoding),
-        logic_(logic),
-        samples_(encoding),
-        moves_(std::move(moves)),
-        features_(std::move(features)),
-        effects_(effects) {}
-
-  /// Each of `proposals` is taken as soon as it is right. The last entry has no test. The list is
-  /// empty if more than `most_rules` are needed, or the budget stops.
-  constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
-    List<Entry> best = search(proposals, most_rules);
-    // The samples of earlier mistakes make for a better list the next time.
-    for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
-      if (List<Entry> other = search(proposals, 2 * best.size());
-          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
-        best = std::move(other);
-      }
-    }
-    return best;
-  }
-
- private:
-  static constexpr Index attempts = 4;
-  static constexpr Index few_tests = 6;
-  static constexpr Index samples_for_each_effect = 48;
-  static constexpr Index samples_of_a_mistake = 12;
-  static constexpr Index seeds_for_each_effect = 3;
-  static constexpr Index cost_of_rule = 4;
-
-  static constexpr Index guessed_tests(const List<Entry>& entries) {
-    Index count = 0;
-    for (const Entry& entry : entries) {
-      count += entry.origin == none ? entry.tests.size() : 0;
-    }
-    return count;
-  }
-
-  constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
-    entries_.clear();
-    Function open = moves_;
-    while (entries_.size() <= most_rules && !encoding_.budget().stopped()) {
-      const Index before = entries_.size();
-      for (Index at = 0; at < proposals.size() && entries_.size() == before; ++at) {
-        const Function passing = encoding_.all(proposals[at].tests);
-        const Function wrong = passing & !encoding_(effects_[proposals[at].effect].is_right);
-        if (open.meets(passing) && !open.meets(wrong)) {
-          entries_.push_back(proposals[at]);
-        }
-      }
-      for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
-        if (open.implies(encoding_(effects_[effect].is_right))) {
-          entries_.push_back({{}, effect});
-          drop_needless_entries();
-          return std::move(entries_);
-        }
-      }
-      if (entries_.size() == before) {
-        replenish(open);
-        entries_.push_back(next_entry(open));
-      }
-      open &= !encoding_.all(entries_.back().tests);
-    }
-    return {};
-  }
-
-  struct Guess {
-    Entry entry{};
-    std::uint64_t merit = 0;
-  };
-
-  // The samples to which entry `at` applies, or which no entry has taken if `at` is past the last.
-  constexpr Mask taken_by(Index at) {
-    Mask mask = samples_.all();
-    for (Index earlier = 0; earlier <= at && earlier < entries_.size(); ++earlier) {
-      const Mask passing = passing_all(entries_[earlier].tests, mask);
-      for (Index word = 0; word < mask.size(); ++word) {
-        mask[word] = earlier == at ? passing[word] : mask[word] & ~passing[word];
-      }
-    }
-    return mask;
-  }
-
-  constexpr Mask passing_all(const List<Wire>& tests, Mask mask) {
-    for (const Wire test : tests) {
-      mask = samples_.where(test, std::move(mask));
-    }
-    return mask;
-  }
-  constexpr Mask open_samples() { return taken_by(entries_.size()); }
-
-  constexpr void replenish(const Function& open) {
-    for (const Effect& effect : effects_) {
-      const Index have = samples_.count(effect.is_right, open_samples());
-      if (2 * have < samples_for_each_effect) {
-        if (const Function right = open & encoding_(effect.is_right); !right.is_false()) {
-          samples_.draw(right, samples_for_each_effect - have);
-        }
-      }
-    }
-  }
-
-  constexpr Entry next_entry(const Function& open) {
-    for (;;) {
-      const Mask mask = open_samples();
-      Guess best;
-      for (Index effect = 0; effect < effects_.size(); ++effect) {
-        Mask unexplained = samples_.where(effects_[effect].is_right, mask);
-        for (Index seed = 0; seed < seeds_for_each_effect && count_of(unexplained) > 0; ++seed) {
-          Guess guess = grow(effect, first_in(unexplained), mask);
-          const Mask passing = passing_all(guess.entry.tests, unexplained);
-          for (Index word = 0; word < mask.size(); ++word) {
-            unexplained[word] &= ~passing[word];
-          }
-          if (guess.merit > best.merit) {
-            best = std::move(guess);
-          }
-        }
-      }
-      if (encoding_.budget().stopped()) {
-        return {};
-      }
-      const Function passing = encoding_.all(best.entry.tests);
-      const Function wrong = passing & !encoding_(effects_[best.entry.effect].is_right);
-      if (!open.meets(wrong)) {
-        return std::move(best.entry);
-      }
-      samples_.draw(open & wrong, samples_of_a_mistake);
-      // Samples from one side alone would bend the next guess that way.
-      samples_.draw(open & encoding_(effects_[best.entry.effect].is_right),
-                    samples_of_a_mistake / 2);
-    }
-  }
-
-  static constexpr Index first_in(const Mask& mask) {
-    Index word = 0;
-    while (mask[word] == 0) {
-      ++word;
-    }
-    return 64 * word + static_cast<Index>(std::countr_zero(mask[word]));
-  }
-
-  // Adds tests that sample `seed` passes until no sample passes for which the effect is wrong.
-  constexpr Guess grow(Index effect, Index seed, const Mask& open) {
-    const Mask right = samples_.where(effects_[effect].is_right, open);
-    const Mask wrong = samples_.where(!effects_[effect].is_right, open);
-    List<Feature> chosen;
-    Mask kept = right;
-    for (Mask left = wrong;
-         count_of(left) > 0 && encoding_.budget().spend(features_.size() * left.size() / 4);) {
-      Feature best;
-      std::uint64_t best_gain = 0;
-      for (const Feature& feature : features_) {
-        const bool holds = ((samples_.on(feature.wire, seed / 64) >> (seed % 64)) & 1U) != 0;
-        const Wire test = holds ? feature.wire : !feature.wire;
-        const std::uint64_t barred = samples_.count(!test, left);
-        const std::uint64_t staying = barred == 0 ? 0 : samples_.count(test, kept);
-        const std::uint64_t gain = 64 * staying * staying * barred / (24 + feature.cost);
-        if (gain > best_gain) {
-          best_gain = gain;
-          best = {test, feature.cost};
-        }
-      }
-      if (best_gain == 0) {
-        add_feature_between(seed, first_in(left));
-        continue;
-      }
-      chosen.push_back(best);
-      kept = samples_.where(best.wire, std::move(kept));
-      left = samples_.where(best.wire, std::move(left));
-    }
-    Guess guess{{{}, effect}};
-    Index cost = cost_of_rule;
-    for (Index at = 0; at < chosen.size(); ++at) {
-      Mask left = passing_all(guess.entry.tests, wrong);
-      for (Index later = at + 1; later < chosen.size(); ++later) {
-        left = samples_.where(chosen[later].wire, std::move(left));
-      }
-      if (count_of(left) > 0) {
-        guess.entry.tests.push_back(chosen[at].wire);
-        cost += chosen[at].cost;
-      }
-    }
-    const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
-    // A rule that changes something says more than one that gives the default.
-    guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
-    return guess;
-  }
-
-  // Two samples that no feature tells apart differ in a register that is too wide to list.
-  constexpr void add_feature_between(Index one, Index other) {
-    for (Index reg = 0; reg < encoding_.program().registers.size(); ++reg) {
-      const Index left = samples_.content(one, reg);
-      const Index right = samples_.content(other, reg);
-      if (left != right) {
-        const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
-        features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
-      }
-    }
-  }
-
-  constexpr void drop_needless_entries() {
-    for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (others_agree_on_samples(at) && others_agree(at)) {
-        for (Index later = at; later + 1 < entries_.size(); ++later) {
-          entries_[later] = std::move(entries_[later + 1]);
-        }
-        entries_.pop_back();
-      }
-    }
-  }
-
-  constexpr bool others_agree_on_samples(Index at) {
-    Mask left = taken_by(at);
-    for (Index later = at + 1; later < entries_.size(); ++later) {
-      const Mask passing = passing_all(entries_[later].tests, left);
-      if (samples_.count(!effects_[entries_[later].effect].is_right, passing) > 0) {
-        return false;
-      }
-      for (Index word = 0; word < left.size(); ++word) {
-        left[word] &= ~passing[word];
-      }
-    }
-    return true;
-  }
-
-  constexpr bool others_agree(Index at) {
-    Function left = moves_ & encoding_.all(entries_[at].tests);
-    for (Index other = 0; other < entries_.size() && !left.is_false(); ++other) {
-      const Function passing = encoding_.all(entries_[other].tests);
-      if (other > at &&
-          left.meets(passing & !encoding_(effects_[entries_[other].effect].is_right))) {
-        return false;
-      }
-      if (other != at) {
-        left &= !passing;
-      }
-    }
-    return true;
-  }
-
-  ProgramEncoding& encoding_;
-  Logic& logic_;
-  Samples samples_;
-  Function moves_;
-  List<Feature> features_;
-  const List<Effect>& effects_;
-  List<Entry> entries_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/feature_pool.hpp ----
-// The conditions from which rules are made, and what each would add to the program.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class FeaturePool {
- public:
-  /// `program` is the encoded one.
-  constexpr FeaturePool(ProgramEncoding& encoding, Program& program)
-      : encoding_(encoding),
-        program_(program),
-        logic_(program.logic),
-        paid_registers_(program.registers.size(), false) {}
-
-  /// Takes in all parts of `roots` and of the registers' rules, and a test for each value.
-  constexpr void collect(List<Wire> roots) {
-    for (const NamedWire& named : program_.names) {
-      kept_whole_.set(named.wire.gate());
-    }
-    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
-      roots.append(conditions_of(program_.registers[reg].rules));
-      add_tests_of_register(reg, roots);
-    }
-    for (Index signal = 0; signal < program_.signals.size(); ++signal) {
-      add_tests_of_signal(signal, roots);
-    }
-    add_tests_of_clocks(logic_.cone(roots));
-    roots.append(thresholds_);
-    gates_ = logic_.cone(roots);
-  }
-
-  /// The gates that have a name or test a value, and are best left as they are.
-  [[nodiscard]] constexpr const BitSet& whole() const { return kept_whole_; }
-  /// Whether a gate tests a clock against a number that the problem does not state.
-  [[nodiscard]] constexpr bool is_derived(Index gate) const {
-    return thresholds_.contains({2 * gate});
-  }
-
-  /// Notes that the program computes `wire`, and so keeps the registers behind it.
-  constexpr void pay_for(Wire wire) {
-    const List<bool> live = live_registers(program_, {wire});
-    List<Wire> wires{wire};
-    for (Index reg = 0; reg < live.size(); ++reg) {
-      if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
-        wires.append(conditions_of(program_.registers[reg].rules));
-      }
-    }
-    static_cast<void>(logic_.cone(wires, paid_gates_));
-  }
-
-  /// The conditions that read no bit that is unknown in `bits`, and `bans` with their parts.
-  /// What the program computes anyway is cheap.
-  constexpr List<Feature> features(const List<Wire>& bans, const List<Known>& bits) {
-    paid_gates_.resize(logic_.size(), false);
-    List<Index> gates = gates_;
-    List<bool> listed(logic_.size(), false);
-    for (const Index gate : gates) {
-      listed[gate] = true;
-    }
-    List<bool> is_ban(logic_.size(), false);
-    for (const Wire ban : bans) {
-      gates.append(logic_.cone({ban}, listed));
-      is_ban[ban.gate()] = true;
-    }
-    List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
-    List<bool> needs_register(logic_.size(), false);
-    List<Feature> found;
-    for (const Index number : gates) {
-      const Gate& gate = logic_[number];
-      Index& size = new_gates[number];
-      size = gate.kind == Gate::Kind::bit && bits[gate.first] != Known::as_is ? none : 0;
-      needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
-      for (Index at = 0; at < gate.arity() && size != none; ++at) {
-        const Index operand = gate.operand(at).gate();
-        size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
-        needs_register[number] = needs_register[number] || needs_register[operand];
-      }
-      if (size != none && number != 0 && !hidden_.test(number)) {
-        size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
-        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
-                            (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
-        found.push_back(
-            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
-      }
-    }
-    return found;
-  }
-
- private:
-  static constexpr Index most_listed_values = 64;  // Wider registers are tested where needed.
-  static constexpr Index cost_of_test = 3;
-  static constexpr Index cost_of_register = 6;
-  static constexpr Index cost_of_threshold = 4;   // A number that the problem does not state.
-  static constexpr Index most_charged_gates = 8;  // A large condition is likely to serve again.
-
-  constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
-    const Register& own = program_.registers[reg];
-    for (Index value = 1; value <= own.most && own.most < most_listed_values &&
-                          encoding_.abstraction().cells(reg).empty();
-         ++value) {
-      tests.push_back(logic_.at_least(reg, value));
-      tests.push_back(own.most > 1 ? logic_.equals(reg, value) : true_wire);
-    }
-  }
-
-  // All that a state says about the clocks, beyond the `stated` gates.
-  constexpr void add_tests_of_clocks(const List<Index>& stated) {
-    const ClockAbstraction& abstraction = encoding_.abstraction();
-    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
-      for (Index cell = 1; cell < abstraction.cells(reg).size(); ++cell) {
-        thresholds_.push_back(logic_.at_least(reg, abstraction.cells(reg)[cell]));
-        thresholds_.push_back(logic_.at_least(reg, abstraction.last_in(reg, cell)));
-      }
-    }
-    for (Index at = 0; at < abstraction.differences().size(); ++at) {
-      for (Index count = 1; count <= abstraction.differences()[at].bounds.size(); ++count) {
-        thresholds_.push_back(abstraction.test(logic_, program_.registers.size() + at, count));
-        // A state decides a bare difference only while both its clocks run.
-        for (const Index gate : logic_.cone({thresholds_.back()})) {
-          const bool is_whole = gate == thresholds_.back().gate() || stated.contains(gate);
-          hidden_.set(gate, !is_whole && logic_[gate].kind != Gate::Kind::at_least);
-        }
-      }
-    }
-    thresholds_.erase_if([&](Wire test) { return stated.contains(test.gate()); });
-  }
-
-  constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {
-    List<Wire> own;
-    Wire at_least = false_wire;
-    for (Index value = program_.signals[signal].value_count(); value-- > 0;) {
-      own.push_back(program_.has_value(signal, value));
-      kept_whole_.set(own.back().gate());
-      at_least = logic_.either(at_least, own.back());
-      own.push_back(at_least);
-      kept_whole_.set(at_least.gate());
-    }
-    tests.append(own);
-    for (const Index gate : logic_.cone(own)) {
-      if (!kept_whole_.test(gate)) {
-        hidden_.set(gate);
-      }
-    }
-  }
-
-  ProgramEncoding& encoding_;
-  Program& program_;
-  Logic& logic_;
-  List<Index> gates_;
-  List<Wire> thresholds_;
-  BitSet hidden_;  // Parts of tests that mean nothing alone, such as one bit of an enumeration.
-  BitSet kept_whole_;
-  List<bool> paid_registers_;
-  List<bool> paid_gates_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/simplify.hpp ----
-// Shorter conditions: without the tests that cannot matter.
-
-namespace hintsynth::detail {
-
-class Simplifier {
- public:
-  /// `logic` is that of the encoded program.
-  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
-      : encoding_(encoding), logic_(logic) {}
-
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
-  /// apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    visits_ = 0;
-    return shortened(wire, care, whole);
-  }
-
- private:
-  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
-
-  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
-    const Function holds = encoding_(wire);
-    if (!care.meets(holds) || !care.meets(!holds)) {
-      return care.meets(holds) ? true_wire : false_wire;
-    }
-    const Gate gate = logic_[wire.gate()];
-    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
-      return wire;
-    }
-    // Each operand matters only where the others let it.
-    const auto within = [&](Wire operand, Wire context) {
-      return shortened(operand, care & encoding_(context), whole);
-    };
-    Wire result;
-    if (gate.kind == Gate::Kind::conjunction) {
-      const Wire second = within({gate.second}, {gate.first});
-      result = logic_.both(within({gate.first}, second), second);
-    } else {
-      const Wire then = within({gate.second}, {gate.first});
-      const Wire otherwise = within({gate.third}, !Wire{gate.first});
-      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
-    }
-    return wire.is_negated() ? !result : result;
-  }
-
-  ProgramEncoding& encoding_;
-  Logic& logic_;
-  Index visits_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/rules.hpp ----
-// A strategy as rules that an engineer can review: each output is a short list of conditions in the
-// problem's own terms, with the statements behind each.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// A condition that the strategy tries to meet, with what generated code cites for it.
-struct Motive {
-  Wire holds = true_wire;
-  Text label{};
-  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
-};
-
-class RuleWriter {
- public:
-  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
-  constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
-                       const List<Motive>& motives, List<Motive> turns)
-      : encoding_(encoding),
-        program_(program),
-        logic_(program.logic),
-        moves_(moves),
-        turns_(std::move(turns)),
-        bits_(program.signals.bit_count(), Known::as_is),
-        readers_(program.signals.size()),
-        pool_(encoding, program),
-        simplifier_(encoding, program.logic) {
-    // A guarantee about several outputs says something simpler about each.
-    for (const Motive& motive : motives) {
-      List<Wire> conjuncts{motive.holds};
-      if (motive.is_binding) {
-        conjuncts.clear();
-        add_factors(logic_, motive.holds, {}, conjuncts);
-      }
-      for (const Wire conjunct : conjuncts) {
-        for (const Index signal : outputs_read_by(conjunct)) {
-          readers_[signal].push_back(motives_.size());
-        }
-        motives_.push_back({conjunct, motive.label, motive.is_binding});
-      }
-    }
-    for (Index signal = 0; signal < program.signals.size(); ++signal) {
-      if (program.signals[signal].role == Role::output) {
-        open_.push_back(signal);
-        fix(signal, none);
-      }
-    }
-    List<Wire> stated = holding(motives_);
-    stated.append(holding(turns_));
-    pool_.collect(std::move(stated));
-  }
-
-  /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
-  constexpr List<Assignment> operator()(Index most_rules) {
-    List<Assignment> outputs;
-    while (!open_.empty()) {
-      const Index signal = next_output();
-      Assignment output{signal};
-      if (!write_rules(output, most_rules)) {
-        break;
-      }
-      outputs.push_back(std::move(output));
-      open_.erase_if([&](Index other) { return other == signal; });
-      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
-        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
-      }
-    }
-    return outputs;
-  }
-
- private:
-  using Entry = DecisionListSearch::Entry;
-  // Where one statement forbids one value of an output, whatever the later outputs are.
-  struct Ban {
-    Wire holds{};
-    Index value = 0;
-    Index motive = 0;
-  };
-
-  // An enumerated output whose last value is remembered is a mode. It gets a list for each value
-  // that it leaves, as in a state machine, and stays as it is where no rule applies.
-  constexpr bool write_rules(Assignment& output, Index most_rules) {
-    const List<Ban> bans = bans_on(output.signal);
-    List<Effect> effects;
-    for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
-      effects.push_back({value, program_.has_value(output.signal, value)});
-    }
-    const Index last = memory_of(output.signal);
-    if (last == none) {
-      return add_rules(output, true_wire, bans, effects, most_rules);
-    }
-    for (Index mode = 0; mode < effects.size(); ++mode) {
-      std::swap(effects[0], effects[mode]);
-      if (!add_rules(output, logic_.equals(last, mode), bans, effects, most_rules)) {
-        return false;
-      }
-      std::swap(effects[0], effects[mode]);
-    }
-    output.rules.push_back({true_wire, Rule::Action::copy_register, last});
-    pool_.pay_for(logic_.at_least(last, 1));
-    return true;
-  }
-
-  // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
-  constexpr bool add_rules(Assignment& output, Wire mode, const List<Ban>& bans,
-                           const List<Effect>& effects, Index most_rules) {
-    // What forbids one of two values is a rule as it stands, and the easiest kind to review.
-    List<Entry> proposals;
-    List<Wire> banning;
-    for (const bool binding : {true, false}) {
-      for (Index at = 0; at < bans.size(); ++at) {
-        if (motives_[bans[at].motive].is_binding == binding) {
-          banning.push_back(bans[at].holds);
-          if (effects.size() == 2 && is_timely(bans[at].holds)) {
-            proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
-          }
-        }
-      }
-    }
-    Function open = moves_ & encoding_(mode);
-    const List<Entry> entries =
-        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
-                           effects)(proposals, most_rules);
-    const Function valid = encoding_.valid();
-    List<Rule> rules;
-    for (Index at = 0; at < entries.size(); ++at) {
-      Rule rule{logic_.all(entries[at].tests), Rule::Action::set,
-                effects[entries[at].effect].value};
-      const Function passing = encoding_(rule.when);
-      const Index origin = entries[at].origin;
-      if (origin != none) {
-        rule.reasons = {motives_[bans[origin].motive].label};
-      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
-        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
-      }
-      // A guarantee's rule stays as it is also where a broken assumption leads.
-      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
-      if (rule.when != true_wire) {
-        rule.when = simplifier_(rule.when, is_binding ? valid : open, pool_.whole());
-      }
-      open &= !passing;
-      pool_.pay_for(rule.when);
-      if (!rules.empty() && rule.when != true_wire && rules.back().value == rule.value &&
-          rules.back().reasons == rule.reasons) {
-        rules.back().when = logic_.either(rules.back().when, rule.when);
-      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
-        rules.push_back(std::move(rule));
-      }
-    }
-    for (Rule& rule : rules) {
-      rule.when = logic_.both(mode, factored(logic_, rule.when, pool_.whole()));
-    }
-    output.rules.append(rules);
-    return !entries.empty();
-  }
-
-  // A Moore rule must not read an input, even one that makes no difference on `moves_`.
-  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
-    return program_.semantics == Semantics::moore &&
-           program_.signals.owner(bit).role == Role::input;
-  }
-  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
-    for (const Index number : logic_.cone({wire})) {
-      if (logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first)) {
-        return false;
-      }
-    }
-    return true;
-  }
-  [[nodiscard]] constexpr List<Known> readable_bits() const {
-    List<Known> bits = bits_;
-    for (Index bit = 0; bit < bits.size(); ++bit) {
-      bits[bit] = is_hidden(bit) ? Known::unknown : bits[bit];
-    }
-    return bits;
-  }
-
-  constexpr List<Index> outputs_read_by(Wire wire) const {
-    List<Index> signals;
-    for (const Index number : logic_.cone({wire})) {
-      const Gate& gate = logic_[number];
-      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
-        signals.push_back(program_.signals.owner_index(gate.first));
-      }
-    }
-    sort_unique(signals);
-    return signals;
-  }
-
-  // With `none`, the signal becomes unknown.
-  constexpr void fix(Index signal, Index value) {
-    for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
-      bits_[program_.signals[signal].first_bit + bit] = value == none ? Known::unknown
-                                                        : ((value >> bit) & 1U) != 0 ? Known::on
-                                                                                     : Known::off;
-    }
-  }
-
-  // The conjuncts of one statement give one ban for each value.
-  constexpr List<Ban> bans_on(Index signal) {
-    List<Ban> bans;
-    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
-      fix(signal, value);
-      BoundsOf bounds(logic_, bits_);
-      for (const Index motive : readers_[signal]) {
-        const Wire banned = !bounds(motives_[motive].holds).possibly;
-        if (!bans.empty() && bans.back().value == value &&
-            motives_[bans.back().motive].label == motives_[motive].label &&
-            motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
-          bans.back().holds = logic_.either(bans.back().holds, banned);
-        } else {
-          bans.push_back({banned, value, motive});
-        }
-      }
-    }
-    fix(signal, none);
-    sort(bans, [](const Ban& left, const Ban& right) { return left.motive < right.motive; });
-    encoding_.budget().spend(logic_.size());
-    return bans;
-  }
-
-  // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those.
-  constexpr Index next_output() {
-    Index best = open_[0];
-    Index most_ties = 0;
-    for (const Index signal : open_) {
-      Index ties = 0;
-      bool stands_alone = false;
-      for (const Index motive : readers_[signal]) {
-        List<Index> others = outputs_read_by(motives_[motive].holds);
-        others.erase_if([&](Index other) { return other == signal || !open_.contains(other); });
-        ties += motives_[motive].is_binding && !others.empty() ? 1U : 0U;
-        stands_alone = stands_alone || (motives_[motive].is_binding && others.empty());
-      }
-      if (stands_alone && is_defined(signal)) {
-        return signal;
-      }
-      best = ties > most_ties ? signal : best;
-      most_ties = ties > most_ties ? ties : most_ties;
-    }
-    return best;
-  }
-
-  constexpr bool is_defined(Index signal) {
-    List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
-    for (const Ban& ban : bans_on(signal)) {
-      if (motives_[ban.motive].is_binding) {
-        allowed[ban.value] &= !encoding_(ban.holds);
-      }
-    }
-    Function earlier;
-    for (const Function& value : allowed) {
-      if (moves_.meets(earlier & value)) {
-        return false;
-      }
-      earlier |= value;
-    }
-    return true;
-  }
-
-  // The register with the last value of an enumerated signal, or `none`.
-  [[nodiscard]] constexpr Index memory_of(Index signal) const {
-    for (Index reg = 0;
-         reg < program_.registers.size() && program_.signals[signal].value_count() > 2; ++reg) {
-      const List<Rule>& rules = program_.registers[reg].rules;
-      if (rules.size() == 1 && rules[0].action == Rule::Action::copy_signal &&
-          rules[0].value == signal) {
-        return reg;
-      }
-    }
-    return none;
-  }
-
-  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that
-  // rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
-  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans,
-                               Index signal) {
-    List<Text> labels;
-    const auto cite = [&](const Text& label) {
-      if (!label.empty() && !labels.contains(label)) {
-        labels.push_back(label);
-      }
-    };
-    List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
-    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
-      excluded.push_back(encoding_(program_.has_value(signal, value)));
-    }
-    const Function forced = decided(excluded, bans);
-    for (const bool binding : {true, false}) {
-      for (const Ban& ban : bans) {
-        const Motive& motive = motives_[ban.motive];
-        const Function banned = encoding_(ban.holds) & !excluded[ban.value];
-        if (motive.is_binding == binding) {
-          const Function met = banned & encoding_(motive.holds);
-          if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
-            cite(motive.label);
-          }
-          excluded[ban.value] |= met;
-        }
-      }
-    }
-    taken &= !conjunction(encoding_.bdds(), excluded);
-    for (const Index number : logic_.cone(entry.tests)) {
-      const Gate gate = logic_[number];
-      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
-      for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
-        if (motives_[at].is_binding &&
-            (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
-                                      : logic_.cone({motives_[at].holds}).contains(number))) {
-          cite(motives_[at].label);
-        }
-      }
-    }
-    for (Index at = 0; at < turns_.size() && entry.effect != 0; ++at) {
-      if (taken.meets(encoding_(turns_[at].holds))) {
-        cite(turns_[at].label);
-      }
-    }
-    return labels;
-  }
-
-  // Where each value is `excluded`, or banned by a guarantee.
-  constexpr Function decided(List<Function> excluded, const List<Ban>& bans) {
-    for (const Ban& ban : bans) {
-      if (motives_[ban.motive].is_binding) {
-        excluded[ban.value] |= encoding_(ban.holds);
-      }
-    }
-    return conjunction(encoding_.bdds(), std::move(excluded));
-  }
-
-  [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
-    for (const Index number : logic_.cone({wire})) {
-      if (logic_[number].reads_register() && logic_[number].first == reg) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  ProgramEncoding& encoding_;
-  Program& program_;
-  Logic& logic_;
-  const Function& moves_;
-  List<Motive> motives_;
-  List<Motive> turns_;
-  List<Known> bits_;  // The outputs that have no rules yet are unknown.
-  List<Index> open_;
-  List<List<Index>> readers_;  // For each output, the motives that read it.
-  FeaturePool pool_;
-  Simplifier simplifier_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/strategy.hpp ----
-// From the winning moves to one move for each state and input: preferences first, then obligations
-// soonest, then the fewest outputs on.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class MoveChooser {
- public:
-  /// `solver` has won the game of `reduction`.
-  constexpr MoveChooser(SymbolicArena& arena, const Reduction& reduction, const Agenda& agenda,
-                        Box<Gr1Solver> solver)
-      : arena_(arena),
-        bdds_(arena.bdds),
-        reduction_(reduction),
-        agenda_(agenda),
-        solver_(std::move(solver)),
-        moves_(choices(solver_->moves())) {}
-
-  /// Moves that keep to the preferences and make progress. Each choice among them wins.
-  constexpr const Function& narrow_to_winners() {
-    const Objective& objective = reduction_.objective;
-    // Where a broken assumption frees the controller, it still keeps what it can, and it does not
-    // break one itself if it need not.
-    if (has_two_readings(objective)) {
-      for (const Condition& guarantee : objective.guaranteed) {
-        wishes_.push_back(arena_.encoding(guarantee.holds));
-      }
-    }
-    for (const Condition& preference : objective.preferences) {
-      wishes_.push_back(arena_.encoding(preference.holds));
-    }
-    wishes_.push_back(arena_.encoding.all(holding(objective.assumed)));
-    follow(0, wishes_.size());
-
-    const Function permitted = moves_;
-    for (Index goal = 0; goal < objective.goals.size(); ++goal) {
-      const Function turn = arena_.encoding(agenda_.turns[goal]);
-      const Function owed = arena_.encoding(agenda_.items[goal].owed);
-      const Function chosen = progress(solver_->pursuit(goal), permitted & owed);
-      moves_ = bdds_.ite(turn, chosen, moves_);
-      if (objective.goals.size() <= most_pursued_at_once) {
-        side_goals_.push_back(chosen | !owed);
-      }
-    }
-    winning_ = solver_->winning();
-    solver_.reset();
-    for (const Function& wish : tie_breakers_) {
-      moves_ = narrowed(moves_, wish);
-    }
-    return moves_;
-  }
-
-  /// One move for each state and input.
-  constexpr const Function& settle() {
-    for (Index item = reduction_.objective.goals.size(); item < agenda_.items.size(); ++item) {
-      const Function turn = arena_.encoding(agenda_.turns[item]);
-      moves_ = narrowed(moves_, (!turn) | arena_.encoding(agenda_.items[item].holds));
-    }
-    for (const Function& progress : side_goals_) {
-      moves_ = narrowed(moves_, progress);
-    }
-    for (const Recurrence& item : agenda_.items) {
-      moves_ = narrowed(moves_, arena_.encoding(item.holds));
-    }
-    switch_off();
-    return moves_;
-  }
-
- private:
-  // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
-  // rules.
-  static constexpr Index most_pursued_at_once = 3;
-  // Counting the outputs that are on multiplies the BDDs. Past this many bits, it is enough that no
-  // output can be switched off on its own.
-  static constexpr Index most_counted_outputs = 8;
-
-  // Under Moore semantics an output is a choice only if it suits every input.
-  constexpr Function choices(const Function& moves) {
-    if (arena_.is_moore()) {
-      return bdds_.forall(moves, arena_.inputs);
-    }
-    return moves;
-  }
-
-  constexpr Function narrowed(const Function& moves, const Function& wish) {
-    return detail::narrowed(arena_, moves, wish, arena_.outputs);
-  }
-
-  // Makes rules of the wishes from `first` up to `end`, all at once if the game is then still won.
-  // One that would put off a goal forever is a rule only while nothing is owed.
-  constexpr void follow(Index first, Index end) {
-    Function moves = moves_;
-    for (Index at = first; at < end; ++at) {
-      moves = narrowed(moves, wishes_[at]);
-    }
-    if (arena_.stopped() || adopt(moves)) {
-      return;
-    }
-    if (end - first > 1) {
-      follow(first, first + (end - first) / 2);
-      follow(first + (end - first) / 2, end);
-      return;
-    }
-    Function owed = bdds_.constant(false);
-    for (Index goal = 0; goal < reduction_.objective.goals.size(); ++goal) {
-      owed |= arena_.encoding(agenda_.items[goal].owed);
-    }
-    moves_ = narrowed(moves_, owed | wishes_[first]);
-    tie_breakers_.push_back(wishes_[first]);
-  }
-
-  constexpr bool adopt(const Function& moves) {
-    Gr1Condition condition = solver_->condition();
-    if (condition.goals.empty() ||
-        !(moves_ & !moves).meets(solver_->winning() & arena_.clocks.possible())) {
-      moves_ = moves;
-      return true;
-    }
-    condition.safe = moves;
-    Box<Gr1Solver> stricter;
-    if (!stricter.emplace(arena_, std::move(condition), solver_->winning()).solve()) {
-      return false;
-    }
-    solver_ = std::move(stricter);
-    moves_ = choices(solver_->moves());
-    return true;
-  }
-
-  // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that
-  // turns on the last tick of a cell would put an odd number into the code, so it comes last.
-  constexpr Function progress(Attractor& pursuit, const Function& open) {
-    Function chosen = open;
-    const auto prefer = [&](const Function& moves) {
-      const Function taken = choices(moves) & open;
-      chosen = bdds_.ite(bdds_.exists(taken, arena_.outputs), taken, chosen);
-    };
-    // From the top down, so that a lower level overrides.
-    for (Index rank = pursuit.levels().size(); rank-- > 0;) {
-      const Attractor::Level& level = pursuit.levels()[rank];
-      const Function useful = level.descending | pursuit.waiting(rank);
-      const Function steady = arena_.clocks.throughout(useful);
-      if ((level.reached & !arena_.controllable(steady)).meets(arena_.clocks.possible())) {
-        prefer(useful & level.reached);
-      }
-      prefer(steady);
-      if (!level.waits.empty()) {
-        prefer(arena_.clocks.throughout(level.descending));
-      }
-    }
-    return chosen;
-  }
-
-  // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
-  constexpr void switch_off() {
-    const Signals& signals = arena_.encoding.program().signals;
-    const Function reachable = moves_ & winning_;
-    List<Function> lit;
-    List<Function> bits;
-    for (const Signal& signal : signals) {
-      Function on = bdds_.constant(false);
-      for (Index bit = 0; bit < signal.width && signal.role == Role::output; ++bit) {
-        bits.push_back(bdds_.variable(arena_.encoding.letter_variable(signal.first_bit + bit)));
-        on |= bits.back();
-      }
-      if (!on.is_false() && signals.bits(Role::output).size() <= most_counted_outputs) {
-        lit.push_back(on);
-      }
-    }
-    List<Function> more_than(lit.size(), bdds_.constant(false));
-    for (const Function& on : lit) {
-      for (Index count = lit.size(); count-- > 0;) {
-        if (count == 0) {
-          more_than[0] |= on;
-        } else {
-          more_than[count] |= on & more_than[count - 1];
-        }
-      }
-    }
-    moves_ = reachable;
-    for (const Function& too_many : more_than) {
-      moves_ = narrowed(moves_, !too_many);
-    }
-    while (!bits.empty()) {
-      moves_ = narrowed(moves_, !bits.pop_back());
-    }
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  const Reduction& reduction_;
-  const Agenda& agenda_;
-  Box<Gr1Solver> solver_;
-  Function moves_;
-  Function winning_;
-  List<Function> wishes_;
-  List<Function> tie_breakers_;
-  List<Function> side_goals_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/extract.hpp ----
-// From a game that is won to a program.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// `label` gives the text that generated code cites for a Statement.
-template <class Label>
-class ProgramExtraction {
- public:
-  constexpr ProgramExtraction(SymbolicArena& arena, Reduction& reduction, const Agenda& agenda,
-                              Label label)
-      : arena_(arena),
-        reduction_(reduction),
-        program_(reduction.objective.monitors),
-        agenda_(agenda),
-        label_(std::move(label)) {}
-
-  /// `solver` has won. The result means nothing if the arena stops.
-  constexpr Program operator()(Box<Gr1Solver> solver) {
-    MoveChooser chooser(arena_, reduction_, agenda_, std::move(solver));
-    chooser.narrow_to_winners();
-    const Function moves = chooser.settle();
-    if (arena_.stopped()) {
-      return {};
-    }
-    Function going_on = moves;
-    if (!matters_once_excused()) {
-      going_on &= !arena_.encoding(reduction_.excused);
-    }
-    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
-    const Function excusing =
-        arena_.bdds.and_exists(moves, arena_.encoding(reduction_.excused), arena_.outputs);
-    Function cornered = arena_.bdds.forall(excusing, arena_.inputs);
-    cornered &= !arena_.encoding(reduction_.was_excused);
-    defeats_assumptions_ = reachable.meets(cornered);
-    List<Assignment> outputs = as_rules(moves, reachable);
-    const List<Index> signals = output_signals(program_.signals);
-    if (outputs.size() < signals.size() && !arena_.stopped()) {
-      const Function plain = moves & plain_codes(arena_);
-      const List<Function> bits =
-          SkolemSynthesis(arena_)(variables_of(arena_, signals), plain, reachable);
-      outputs = MultiplexerWriter(arena_, program_)(signals, bits);
-    }
-    if (arena_.stopped()) {
-      return {};
-    }
-    Program result = program_;
-    result.outputs = std::move(outputs);
-    result.landmarks = arena_.encoding.abstraction().landmarks();
-    if (agenda_.target != none) {
-      result.registers[agenda_.target].values = goal_names();
-    }
-    cite_readers(result, reduction_.safe);
-    cite_readers(result, agenda_.items);
-    cite_readers(result, reduction_.objective.preferences);
-    return pruned(result);
-  }
-
-  /// Afterwards: whether the program can leave the environment no way to keep its assumptions.
-  [[nodiscard]] constexpr bool defeats_assumptions() const { return defeats_assumptions_; }
-
- private:
-  // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
-  static constexpr std::uint64_t steps_for_rules = 30'000'000;
-  static constexpr Index most_rules = 64;
-  static constexpr Index most_rules_with_clocks = 1024;
-
-  // After a broken assumption only the hints, and what else is unconditional, ask for anything.
-  // But a premise from inside a guarantee excuses no preference.
-  [[nodiscard]] constexpr bool matters_once_excused() const {
-    const Objective& objective = reduction_.objective;
-    bool is_inside = false;
-    for (const Condition& premise : objective.assumed) {
-      is_inside = is_inside || premise.source.kind == Statement::Kind::guarantee;
-    }
-    return !objective.unconditional.empty() || (is_inside && !objective.preferences.empty());
-  }
-
-  // The label of each goal, with a number where one statement has several.
-  [[nodiscard]] constexpr List<Text> goal_names() const {
-    List<Text> labels;
-    for (const Recurrence& goal : reduction_.objective.goals) {
-      labels.push_back(label_(goal.source));
-    }
-    List<Text> names;
-    for (Index at = 0; at < labels.size(); ++at) {
-      Index earlier = 0;
-      Index all = 0;
-      for (Index other = 0; other < labels.size(); ++other) {
-        all += labels[other] == labels[at] ? 1U : 0U;
-        earlier = other < at ? all : earlier;
-      }
-      names.push_back(labels[at]);
-      if (all > 1 || labels[at].empty()) {
-        names.back() += Text{"_"} + decimal(earlier);
-      }
-    }
-    return names;
-  }
-
-  // A timer or a counter cites the statements that read it.
-  template <class Conditions>
-  constexpr void cite_readers(Program& program, const Conditions& conditions) const {
-    for (const auto& condition : conditions) {
-      const Text label = label_(condition.source);
-      for (const Index number : program.logic.cone({condition.holds})) {
-        const Gate& gate = program.logic[number];
-        if (gate.reads_register() && is_clock(program.registers[gate.first])) {
-          List<Text>& reasons = program.registers[gate.first].rules[0].reasons;
-          if (!label.empty() && !reasons.contains(label)) {
-            reasons.push_back(label);
-          }
-        }
-      }
-    }
-  }
-
-  constexpr List<Assignment> as_rules(const Function& moves, const Function& reachable) {
-    const Objective& objective = reduction_.objective;
-    List<Motive> motives;
-    for (const List<Condition>* conditions : {&objective.strict, &objective.guaranteed,
-                                              &objective.unconditional, &objective.preferences}) {
-      for (const Condition& condition : *conditions) {
-        motives.push_back(
-            {condition.holds, label_(condition.source), conditions != &objective.preferences});
-      }
-    }
-    List<Motive> turns;
-    for (Index item = 0; item < agenda_.items.size(); ++item) {
-      turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
-    }
-    // An obligation is met in its turn, and out of it where that does no harm.
-    for (const bool in_turn : {true, false}) {
-      for (Index item = 0; item < agenda_.items.size(); ++item) {
-        const Wire excuse = in_turn ? !agenda_.turns[item] : agenda_.is_busy;
-        motives.push_back(
-            {program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
-      }
-    }
-    const bool has_clocks = !arena_.clocks.all().empty();
-    const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
-    const Function taken = moves & reachable;
-    RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
-    List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
-    if (arena_.stopped()) {
-      outputs.clear();
-    }
-    return outputs;
-  }
-
-  SymbolicArena& arena_;
-  Reduction& reduction_;
-  Program& program_;
-  const Agenda& agenda_;
-  Label label_;
-  bool defeats_assumptions_ = false;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/solve.hpp ----
-// The symbolic engine: monitors, a game on their registers, and a program that wins it.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct SymbolicRequest {
-  bool wants_controller = true;
-  bool wants_play = false;
-  const Guide* guide = nullptr;
-};
-
-struct SymbolicResult {
-  bool applies = true;  ///< False if some statement has no monitor.
-  Verdict verdict = Verdict::unknown;
-  Program program{};
-  /// Whether `program` meets the problem, if the engine has model-checked it. Else unknown.
-  Answer checked = Answer::unknown;
-  /// For Verdict::unrealizable: whether the environment's strategy was checked.
-  bool certified = false;
-  bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
-  FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
-  Statement broken{};
-  List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
-  bool defeats_assumptions = false;  ///< The program can win by making an assumption fail.
-};
-
-class SymbolicSynthesis {
- public:
-  constexpr SymbolicSynthesis(const Problem& problem, const SymbolicRequest& request,
-                              Budget& budget)
-      : problem_(problem), request_(request), budget_(budget) {}
-
-  /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
-  /// game. So they join it only if the controller that was made without them breaks one.
-  constexpr SymbolicResult operator()() {
-    const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
-    SymbolicResult result =
-        solve({.hints = false, .beyond_gr1 = true}, request_.wants_controller || has_hints);
-    if (has_hints && result.verdict == Verdict::realizable && !obeys_hints(result.program)) {
-      result = solve({.hints = true, .beyond_gr1 = true}, request_.wants_controller);
-    }
-    if (budget_.stopped()) {
-      result.verdict = Verdict::unknown;
-    }
-    return result;
-  }
-
- private:
-  constexpr SymbolicResult solve(ObjectiveOptions options, bool wants_controller) {
-    budget_.enter(Phase::translating);
-    const ObjectiveResult monitors = objective_of(problem_, options, budget_);
-    SymbolicResult result{monitors.applies || budget_.stopped()};
-    if (!monitors.applies || budget_.stopped()) {
-      return result;
-    }
-    const Objective& objective = monitors.objective;
-    result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
-    if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
-      SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
-      // The first play ends where the guarantee breaks, which tells the story better.
-      exact.play = std::move(result.play);
-      exact.broken = result.broken;
-      exact.defeats_assumptions = exact.verdict == Verdict::realizable;
-      result = std::move(exact);
-    }
-    if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
-      if (std::exchange(options.exact, true)) {
-        return {};
-      }
-      return solve(options, wants_controller);
-    }
-    if (result.verdict == Verdict::unknown) {
-      result.costly = costly_statements(objective);
-      result.applies = result.applies || budget_.stopped();
-    }
-    return result;
-  }
-
-  // Readable rules are worth any work where the problem speaks of time or wishes, much where it was
-  // written statement by statement, and a little where it is one formula.
-  constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
-                                bool is_final) {
-    constexpr Index long_wait = 8;
-    const bool is_written = !problem_.guarantees.empty() && !problem_.guarantees[0].text.empty() &&
-                            problem_.guarantees.size() > 1;
-    const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
-    bool needs_rules = problem_.tick != 0 || request_.guide != nullptr || request_.wants_play ||
-                       !objective.preferences.empty() || !problem_.hints.empty();
-    for (const Register& reg : objective.monitors.registers) {
-      needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
-    }
-    if (objective.is_gr1() && !is_large_) {
-      const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
-      // Rules take several times the work of their game, so a slow game is given up early.
-      const std::uint64_t steps_for_game = needs_rules ? unlimited : 3'000'000;
-      SymbolicResult result =
-          play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
-      if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||
-          needs_rules) {
-        return result;
-      }
-      is_large_ = true;
-    }
-    budget_.enter(Phase::solving);
-    Reduction reduction(guided(objective), reading, budget_, true);
-    DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
-    const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
-    if (direct.verdict == Verdict::unknown || lacks_play) {
-      return {false};
-    }
-    return {true, direct.verdict, std::move(direct.program), direct.checked};
-  }
-
-  constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
-                                          bool wants_controller, bool is_final,
-                                          std::uint64_t steps_for_game) {
-    const std::uint64_t start = budget_.work();
-    budget_.enter(Phase::solving);
-    Reduction reduction(guided(objective), reading, budget_);
-    Agenda agenda;
-    if (wants_controller) {
-      agenda = add_agenda(reduction.objective);
-    }
-    SymbolicResult result;
-    with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
-      Box<Gr1Solver> solver;
-      bool is_won = false;
-      {
-        const Allowance allowance(budget_, steps_for_game);
-        Gr1Condition condition = reduction.condition(arena);
-        const Function care = reduction.care(arena, condition.safe, false);
-        is_won = solver.emplace(arena, std::move(condition), care).solve();
-        if (arena.stopped()) {
-          return;
-        }
-      }
-      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
-      if (!is_won) {
-        examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
-      } else if (wants_controller) {
-        const auto label = [&](Statement source) { return label_for(source); };
-        ProgramExtraction extraction(arena, reduction, agenda, label);
-        found.program = extraction(std::move(solver));
-        found.defeats_assumptions = extraction.defeats_assumptions();
-      }
-      if (!arena.stopped()) {
-        result = std::move(found);
-      }
-    });
-    return result;
-  }
-
-  // A loss is certified if that takes no more than the `steps` that finding it did.
-  constexpr void examine_loss(SymbolicArena& arena, const Reduction& reduction, Gr1Solver& solver,
-                              std::uint64_t steps, SymbolicResult& result) {
-    if (steps > 0) {
-      const Allowance allowance(budget_, steps);
-      const bool sound = solver.losses_are_sound();
-      result.certified = sound && !arena.stopped();
-      result.is_refuted = !sound && !arena.stopped();
-      result.verdict = result.is_refuted ? Verdict::unknown : result.verdict;
-    }
-    if (request_.wants_play && !result.is_refuted) {
-      Defeat defeat = play_out(arena, solver);
-      result.broken = broken_by(arena, reduction, defeat);
-      result.play = std::move(defeat.run);
-    }
-  }
-
-  // The wishes become the first preferences. Their Statement is `other`, with the wish's position.
-  [[nodiscard]] constexpr Objective guided(Objective objective) const {
-    if (request_.guide == nullptr) {
-      return objective;
-    }
-    Embedding embedding(objective.monitors, request_.guide->monitors);
-    embedding.share_registers();
-    embedding.copy_registers();
-    List<Condition> preferences;
-    for (const Guide::Wish& wish : request_.guide->wishes) {
-      preferences.push_back(
-          {embedding.wire(wish.holds), {Statement::Kind::other, preferences.size()}});
-    }
-    embedding.copy_names();
-    preferences.append(objective.preferences);
-    objective.preferences = std::move(preferences);
-    return objective;
-  }
-
-  [[nodiscard]] constexpr Text label_for(Statement source) const {
-    if (source.kind == Statement::Kind::other && source.index != none) {
-      return request_.guide->wishes[source.index].reason;
-    }
-    return label_of(problem_, source);
-  }
-
-  constexpr bool obeys_hints(const Program& program) {
-    const HintsLeft left = hints_left(problem_, program, budget_);
-    if (left.is_empty()) {
-      return true;
-    }
-    const ObjectiveResult monitors = objective_of(left.problem, {}, budget_);
-    return monitors.applies &&
-           check_program(monitors.objective, program, budget_).holds == Answer::yes;
-  }
-
-  // By the bits of the registers that each depends on.
-  static constexpr List<Statement> costly_statements(const Objective& objective) {
-    constexpr Index most_named = 3;
-    List<Condition> conditions = objective.guaranteed;
-    conditions.append(objective.assumed);
-    conditions.append(objective.strict);
-    conditions.append(objective.unconditional);
-    for (const List<Recurrence>* all : {&objective.fairness, &objective.goals}) {
-      for (const Recurrence& recurrence : *all) {
-        conditions.push_back({recurrence.holds, recurrence.source});
-      }
-    }
-    Interner<std::uint64_t> statements;
-    List<List<Wire>> wires;
-    for (const Condition& condition : conditions) {
-      const Index at = statements.intern(
-          pair_key(static_cast<Index>(condition.source.kind), condition.source.index));
-      wires.resize(statements.size());
-      wires[at].push_back(condition.holds);
-    }
-    List<Index> bits(wires.size(), 0);
-    for (Index at = 0; at < wires.size(); ++at) {
-      const List<bool> live = live_registers(objective.monitors, wires[at]);
-      for (Index reg = 0; reg < live.size(); ++reg) {
-        bits[at] += live[reg] ? width_of(objective.monitors.registers[reg].most) : 0;
-      }
-    }
-    List<Index> order = indices(bits.size());
-    sort(order, [&](Index left, Index right) { return bits[left] > bits[right]; });
-    List<Statement> named;
-    for (const Index at : order) {
-      if (named.size() < most_named && bits[at] > 0 && second_of(statements[at]) != none) {
-        named.push_back(
-            {static_cast<Statement::Kind>(first_of(statements[at])), second_of(statements[at])});
-      }
-    }
-    return named;
-  }
-
-  const Problem& problem_;
-  const SymbolicRequest& request_;
-  Budget& budget_;
-  bool is_large_ = false;  // An attempt at rules has run out of work.
-};
-
-/// Both verdicts are exact at the problem's real bounds.
-constexpr SymbolicResult solve_symbolically(const Problem& problem, const SymbolicRequest& request,
-                                            Budget& budget) {
-  return SymbolicSynthesis(problem, request, budget)();
 }
 
 }  // namespace hintsynth::detail
@@ -35141,19 +35698,2422 @@ constexpr Guide learn_program(const Problem& problem, Budget& budget) {
 
 }  // namespace hintsynth
 
-// ---- hintsynth/synthesis/wishes.hpp ----
-// Following preferences and guides in the game on counting functions. The symbolic engine does so
-// itself; this is for the problems that it does not take.
+// ---- hintsynth/symbolic/skolem.hpp ----
+// From a relation between states, inputs and outputs to one function for each output bit.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+constexpr List<Index> output_signals(const Signals& signals) {
+  List<Index> found = indices(signals.size());
+  found.erase_if([&](Index number) { return signals[number].role != Role::output; });
+  return found;
+}
+
+/// The BDD variables of `signals`, signal by signal and lowest bit first.
+constexpr List<Index> variables_of(const SymbolicArena& arena, const List<Index>& signals) {
+  List<Index> variables;
+  for (const Index number : signals) {
+    const Signal& signal = arena.encoding.program().signals[number];
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      variables.push_back(arena.encoding.letter_variable(signal.first_bit + bit));
+    }
+  }
+  return variables;
+}
+
+/// The moves in which no output has a code past its last value.
+constexpr Function plain_codes(SymbolicArena& arena) {
+  const Signals& signals = arena.encoding.program().signals;
+  Function plain = arena.bdds.constant(true);
+  for (const Index number : output_signals(signals)) {
+    Word code;
+    for (const Index variable : variables_of(arena, {number})) {
+      code.push_back(arena.bdds.variable(variable));
+    }
+    plain &=
+        at_least(arena.bdds, constant_word(arena.bdds, signals[number].value_count() - 1), code);
+  }
+  return plain;
+}
+
+/// The variables that `function` does not read, as a cube.
+constexpr Function unread_by(BddManager& bdds, const Function& function) {
+  List<Index> others = indices(bdds.variable_count());
+  const List<Index> read = bdds.support(function);
+  others.erase_if([&](Index variable) { return read.contains(variable); });
+  return bdds.cube(others);
+}
+
+/// Knowing where a function is needed makes it smaller, but can cost far more than the game.
+inline constexpr std::uint64_t steps_for_care = 2'000'000;
+
+class SkolemSynthesis {
+ public:
+  constexpr explicit SkolemSynthesis(SymbolicArena& arena) : arena_(arena), bdds_(arena.bdds) {}
+
+  /// One function for each of `variables`, which may read those before it. Together they pick one
+  /// of `moves` wherever there is one in `care`. Where several will do, the smaller BDD decides.
+  constexpr List<Function> operator()(const List<Index>& variables, Function moves,
+                                      const Function& care) {
+    Function chosen = affordable_part(care, moves);
+    // Entry k from the end: the choices of the first k + 1 bits that the later bits can complete.
+    List<Function> possible{moves};
+    for (Index at = variables.size(); at-- > 1;) {
+      possible.push_back(bdds_.exists(possible.back(), bdds_.variable(variables[at])));
+    }
+    List<Function> functions;
+    for (const Index variable : variables) {
+      const Function own = possible.pop_back();
+      const Function can_be_on = bdds_.cofactor(own, variable, true);
+      const Function can_be_off = bdds_.cofactor(own, variable, false);
+      const Function matters = chosen & (can_be_on ^ can_be_off);
+      const Function must_be_on = matters & can_be_on;
+      const Function must_be_off = matters & can_be_off;
+      functions.push_back(between(must_be_on, must_be_off));
+      if (can_be_on.meets(can_be_off) && bdds_.size(functions.back()) < nodes_of_care) {
+        chosen &= !(bdds_.variable(variable) ^ functions.back());
+      }
+    }
+    return functions;
+  }
+
+  /// A function that holds in `on` and not in `off`, and reads few variables. It does without those
+  /// of the state first, if it can.
+  constexpr Function between(Function on, Function off) {
+    if (on.is_false() || off.is_false()) {
+      return bdds_.constant(!on.is_false());
+    }
+    const List<Index> read = bdds_.support(on);
+    List<Index> variables = unite(read, bdds_.support(off));
+    BitSet letter;
+    for (Index bit = 0; bit < arena_.encoding.program().signals.bit_count(); ++bit) {
+      letter.set(arena_.encoding.letter_variable(bit));
+    }
+    sort(variables, [&](Index left, Index right) {
+      return letter.test(left) != letter.test(right) ? letter.test(right)
+                                                     : bdds_.level(left) > bdds_.level(right);
+    });
+    {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
+      drop_needless(variables, 0, variables.size(), on, off);
+    }
+    return bdds_.restrict(on, on | off);
+  }
+
+ private:
+  // Knowing the earlier choices makes a function smaller, but multiplies the work.
+  static constexpr Index nodes_of_care = 2000;
+  // For each output bit. Quantifying a variable away can swell a diagram.
+  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
+
+  // A superset of `care`, to which `moves` is then kept. What the moves do not read would only
+  // multiply their diagram, and so may the rest.
+  constexpr Function affordable_part(const Function& care, Function& moves) {
+    moves = simplified(bdds_, moves, care);
+    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    Function part = bdds_.exists(care, unread_by(bdds_, moves));
+    const Function kept = moves & part;
+    if (arena_.stopped()) {
+      return bdds_.constant(true);
+    }
+    moves = kept;
+    return part;
+  }
+
+  // Most variables are needless, so whole ranges are tried first.
+  constexpr void drop_needless(const List<Index>& variables, Index first, Index end, Function& on,
+                               Function& off) {
+    List<Index> range;
+    for (Index at = first; at < end; ++at) {
+      range.push_back(variables[at]);
+    }
+    const Function cube = bdds_.cube(range);
+    if (!bdds_.meets_apart_from(on, off, cube)) {
+      const Function wider_on = bdds_.exists(on, cube);
+      const Function wider_off = bdds_.exists(off, cube);
+      if (!arena_.stopped()) {
+        on = wider_on;
+        off = wider_off;
+      }
+    } else if (end - first > 1 && !arena_.stopped()) {
+      drop_needless(variables, first, first + (end - first) / 2, on, off);
+      drop_needless(variables, first + (end - first) / 2, end, on, off);
+    }
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/determinize.hpp ----
+// From a large game that is won to a function for each output bit.
+//
+// Most outputs of a large specification are bookkeeping: the rules leave them one value. They are
+// read off the rules, and then count as inputs. So the strategy speaks only of the outputs that are
+// left, in terms of the present values of the others, and is never multiplied by their definitions.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct OutputFunctions {
+  List<Index> signals{};  ///< All outputs. Each may read those before it.
+  List<Function> bits{};  ///< For their variables, as `variables_of` lists them.
+  Function invariant{};   ///< States that hold the initial one, and that the outputs do not leave.
+};
+
+class Determinizer {
+ public:
+  /// `winning` holds the initial state. Of the moves that make progress, those that meet each of
+  /// `wishes` in turn are taken.
+  constexpr Determinizer(SymbolicArena& arena, const MoveRules& rules, Function winning,
+                         List<Function> wishes)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        skolem_(arena),
+        rules_(rules),
+        winning_(std::move(winning)),
+        wishes_(std::move(wishes)) {}
+
+  /// `turns` is as for EmersonLeiSolver::strategy.
+  constexpr OutputFunctions operator()(Box<EmersonLeiSolver> solver,
+                                       const List<List<Function>>& turns) {
+    const Function later = after_first_step();
+    Function valid = winning_ & arena_.encoding.valid();
+    valid &= arena_.initial | later;
+    Shortcut shortcut = find_shortcut(later);
+    const List<Index> forced = forced_outputs(valid & !shortcut.applies);
+    List<Index> open = output_signals(arena_.encoding.program().signals);
+    open.erase_if([&](Index signal) { return forced.contains(signal); });
+    const Function choices = bdds_.cube(variables_of(arena_, open));
+    Function defined = bdds_.constant(true);
+    Function allowed = rules_.active;
+    if (!forced.empty()) {
+      defined = bdds_.exists(allowed, choices);
+      allowed = skolem_.between(allowed, defined & !allowed);
+    }
+    Function moves = solver->strategy(winning_, turns, allowed, choices);
+    solver.reset();
+    moves = wished(moves, choices);
+
+    if (forced.empty()) {
+      // In one relation, the same gates can often serve both.
+      moves = bdds_.ite(shortcut.applies, shortcut.moves, moves);
+      shortcut = {};
+    }
+
+    OutputFunctions result{forced};
+    result.signals.append(open);
+    result.invariant =
+        reachable({!rules_.released, !shortcut.applies, defined, moves}, shortcut.moves, valid);
+    const Function care = result.invariant & !shortcut.applies;
+    result.bits = skolem_(variables_of(arena_, forced), defined, care);
+    const Function needed = binding_part(care & defined, moves);
+    result.bits.append(skolem_(variables_of(arena_, open), moves, needed));
+    if (const Function taken = result.invariant & shortcut.applies; !taken.is_false()) {
+      const Function test = skolem_.between(taken, binding_part(care, shortcut.applies));
+      const List<Function> bits =
+          skolem_(variables_of(arena_, result.signals), shortcut.moves, taken);
+      for (Index at = 0; at < bits.size(); ++at) {
+        result.bits[at] = bdds_.ite(test, bits[at], result.bits[at]);
+      }
+    }
+    return result;
+  }
+
+ private:
+  // Where the controller needs no strategy, as one of `moves` will do.
+  struct Shortcut {
+    Function applies{};
+    Function moves{};
+  };
+  static constexpr Index nodes_of_large_rules = 500;
+  // Finding the reachable states can cost far more than the game, and only saves gates.
+  static constexpr std::uint64_t steps_for_reachable = 400'000;
+
+  // The states in which each bit that every step sets is on.
+  constexpr Function after_first_step() {
+    Function states = bdds_.constant(true);
+    for (Index slot = 0; slot < arena_.encoding.layout().slot_count(); ++slot) {
+      const Word now = arena_.encoding.content(slot);
+      for (Index bit = 0; bit < now.size(); ++bit) {
+        if (arena_.encoding.next(slot)[bit].is_true()) {
+          states &= now[bit];
+        }
+      }
+    }
+    return states;
+  }
+
+  // A released move wins at once, and a state may owe its rank to one. Where every output is
+  // released, none need be named. A first step that never comes again often leaves outputs open
+  // that are forced ever after; any move that keeps the game won will do for it.
+  constexpr Shortcut find_shortcut(const Function& later) {
+    if (arena_.is_moore()) {
+      return {};
+    }
+    Shortcut found;
+    found.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
+    found.moves &= plain_codes(arena_);
+    found.applies = bdds_.exists(found.moves, arena_.outputs);
+    if (bdds_.size(rules_.active) > nodes_of_large_rules && !later.meets(arena_.initial)) {
+      Function lawful = arena_.initial & rules_.active;
+      lawful &= !rules_.released;
+      lawful = wished(lawful & arena_.transitions.into(winning_), arena_.outputs);
+      found.moves = bdds_.ite(bdds_.exists(lawful, arena_.outputs), lawful, found.moves);
+      found.applies |= arena_.initial;
+    }
+    return found;
+  }
+
+  // Those to which the rules leave one value at most, wherever `care` holds.
+  constexpr List<Index> forced_outputs(const Function& care) {
+    List<Index> forced = output_signals(arena_.encoding.program().signals);
+    forced.erase_if([&](Index signal) {
+      bool is_open = arena_.is_moore();
+      for (const Index variable : variables_of(arena_, {signal})) {
+        if (!is_open) {
+          const Function on = bdds_.variable(variable);
+          const Function can_be_on = bdds_.and_exists(rules_.active, on, arena_.outputs);
+          is_open = care.meets(can_be_on & bdds_.and_exists(rules_.active, !on, arena_.outputs));
+        }
+      }
+      return is_open;
+    });
+    return forced;
+  }
+
+  constexpr Function wished(Function moves, const Function& choices) {
+    for (const Function& wish : wishes_) {
+      moves = narrowed(arena_, moves, wish, choices);
+    }
+    return moves;
+  }
+
+  // The states that are reached by `shortcuts` and by the moves in all `parts`; or else `all`.
+  constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
+                               const Function& all) {
+    const Allowance allowance(arena_.encoding.budget(), steps_for_reachable);
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      const Function short_moves = (fresh & shortcuts) & !rules_.released;
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(fresh | short_moves) & !reached;
+    }
+    if (arena_.stopped()) {
+      return all;
+    }
+    return reached;
+  }
+
+  // At least the moves of `care` that are not released, as far as `reader` can tell them apart.
+  constexpr Function binding_part(const Function& care, const Function& reader) {
+    if (arena_.is_moore()) {
+      return care;
+    }
+    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    const Function binding = !bdds_.forall(rules_.released, arena_.outputs);
+    Function part = bdds_.and_exists(care, binding, unread_by(bdds_, reader));
+    if (arena_.stopped()) {
+      return care;
+    }
+    return part;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  SkolemSynthesis skolem_;
+  MoveRules rules_;
+  Function winning_;
+  List<Function> wishes_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/move_rules.hpp ----
+// The rules of a large game as a few sets of moves, none of which is the product of the others.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MoveRulesMaker {
+ public:
+  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
+      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+
+  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
+  /// search, and pays where the rules tie many signals to each other. If one of its steps is too
+  /// costly, the result has no state in `care`.
+  constexpr MoveRules operator()(bool only_reachable) {
+    if (!reduction_.releases) {
+      return {reduction_.safe_moves(arena_)};
+    }
+    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
+    const List<Function> required = encoded(reduction_.excusable());
+    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    arena_.encoding.forget_gates();
+    MoveRules rules;
+    if (only_reachable) {
+      List<Function> all{initial};
+      all.append(assumed);
+      all.append(required);
+      rules.care = reachable(all);
+      if (rules.care.is_false()) {
+        return rules;
+      }
+    }
+    List<Function> active{initial};
+    List<Function> passive;
+    for (const Function& part : required) {
+      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
+      (is_passive ? passive : active).push_back(part);
+    }
+    rules.active = joined(std::move(active), rules.care);
+    rules.passive = joined(std::move(passive), rules.care);
+    rules.released = initial & !joined(assumed, rules.care);
+    return rules;
+  }
+
+ private:
+  static constexpr std::uint64_t steps_for_image = 8'000'000;
+
+  constexpr List<Function> encoded(const List<Wire>& wires) {
+    List<Function> parts;
+    for (const Wire wire : wires) {
+      parts.push_back(arena_.encoding(wire));
+    }
+    return parts;
+  }
+
+  constexpr Function joined(List<Function> parts, const Function& care) {
+    for (Function& part : parts) {
+      const Function simpler = bdds_.restrict(part, care);
+      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
+        part = simpler;
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  // The conjunction of all `parts` is never built.
+  constexpr Function reachable(const List<Function>& parts) {
+    Function reached = arena_.initial;
+    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+      const Allowance allowance(arena_.encoding.budget(), steps_for_image);
+      for (const Function& part : parts) {
+        fresh &= part;
+      }
+      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
+      if (arena_.stopped()) {
+        return {};
+      }
+    }
+    return reached;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/multiplexers.hpp ----
+// A strategy as a graph of multiplexers, one for each BDD node: quick to make, and hard to read.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MultiplexerWriter {
+ public:
+  /// `program` is the arena's.
+  constexpr MultiplexerWriter(SymbolicArena& arena, Program& program)
+      : arena_(arena), bdds_(arena.bdds), program_(program) {}
+
+  /// `functions` are for the variables of `signals`, and each reads only those before it.
+  constexpr List<Assignment> operator()(const List<Index>& signals,
+                                        const List<Function>& functions) {
+    const bool was_reordering = bdds_.is_reordering();
+    bdds_.set_reordering(false);
+    tests_.resize(arena_.encoding.variable_count(), Wire{none});
+    List<Assignment> outputs;
+    Index next_function = 0;
+    for (const Index number : signals) {
+      const Signal& signal = program_.signals[number];
+      // A signal's rules cannot read the signal, so its own bits stand for their wires.
+      List<Wire> code;
+      for (Index bit = 0; bit < signal.width; ++bit) {
+        code.push_back(wire_of(functions[next_function++]));
+        tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
+            signal.width > 1 ? code.back() : Wire{none};
+      }
+      outputs.push_back({number, rules_for(code, signal.value_count())});
+    }
+    bdds_.set_reordering(was_reordering);
+    return outputs;
+  }
+
+ private:
+  // Codes past the last value also mean the last value.
+  constexpr List<Rule> rules_for(const List<Wire>& code, Index value_count) {
+    if (value_count == 2) {
+      return {{code[0], Rule::Action::set, 1}};
+    }
+    List<Rule> rules;
+    for (Index value = 0; value < value_count; ++value) {
+      Wire matches = true_wire;
+      for (Index bit = 0; bit < code.size() && value + 1 < value_count; ++bit) {
+        matches = program_.logic.both(matches, ((value >> bit) & 1U) != 0 ? code[bit] : !code[bit]);
+      }
+      rules.push_back({matches, Rule::Action::set, value});
+    }
+    return rules;
+  }
+
+  constexpr Wire wire_of(const Function& function) {
+    if (function.is_constant() || !arena_.encoding.budget().spend()) {
+      return function.is_true() ? true_wire : false_wire;
+    }
+    if ((function.id() & 1U) != 0) {
+      return !wire_of(!function);
+    }
+    if (const Index known = nodes_.find(function.id()); known != none) {
+      return wires_[known];
+    }
+    const Wire off = wire_of(function.low());
+    const Wire on = wire_of(function.high());
+    wires_.push_back(program_.logic.choose(test_of(function.top()), on, off));
+    nodes_.intern(function.id());
+    return wires_.back();
+  }
+
+  constexpr Wire test_of(Index variable) {
+    for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable].id == none; ++bit) {
+      if (arena_.encoding.letter_variable(bit) == variable) {
+        tests_[variable] = program_.logic.letter_bit(bit);
+      }
+    }
+    const Variables& layout = arena_.encoding.layout();
+    for (Index slot = 0; slot < layout.slot_count() && tests_[variable].id == none; ++slot) {
+      if (const Index bit = layout.of_slot(slot).find(variable); bit != none) {
+        tests_[variable] = bit_test(slot, bit);
+      } else if (slot < program_.registers.size() && layout.ends_cell(slot) == variable) {
+        tests_[variable] = false_wire;
+        for (Index cell = 0; cell <= layout.largest_in(slot); ++cell) {
+          const Wire ends =
+              program_.logic.equals(slot, arena_.encoding.abstraction().last_in(slot, cell));
+          tests_[variable] = program_.logic.either(tests_[variable], ends);
+        }
+      }
+    }
+    return tests_[variable];
+  }
+
+  // A program only compares its registers, so a bit is the parity of the multiples reached.
+  constexpr Wire bit_test(Index slot, Index bit) {
+    Wire odd = false_wire;
+    for (Index multiple = arena_.encoding.layout().largest_in(slot) >> bit;
+         multiple > 0 && arena_.encoding.budget().spend(64); --multiple) {
+      const Wire reached =
+          arena_.encoding.abstraction().test(program_.logic, slot, multiple << bit);
+      odd = program_.logic.both(reached, !odd);
+    }
+    return odd;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  Program& program_;
+  Interner<Index> nodes_;
+  List<Wire> wires_;
+  List<Wire> tests_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/direct.hpp ----
+// The direct way from an objective to a circuit: for conditions beyond GR(1), and for problems so
+// large that any controller will do. It writes no readable rules, and crawls through long waits.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct DirectResult {
+  Verdict verdict = Verdict::unknown;  ///< Unknown also if the Zielonka tree is too large.
+  Program program{};
+  Answer checked = Answer::unknown;  ///< What the model check of `program` found.
+};
+
+class DirectSynthesis {
+ public:
+  /// The monitors of `reduction` gain the controller's own registers and gates.
+  constexpr DirectSynthesis(Reduction& reduction, Budget& budget)
+      : budget_(budget),
+        reduction_(reduction),
+        program_(reduction.objective.monitors),
+        condition_(reduction, budget) {}
+
+  constexpr DirectResult operator()(bool wants_controller) {
+    const ZielonkaTree& tree = condition_.tree();
+    if (!tree.fits() || budget_.stopped()) {
+      return {};
+    }
+    List<List<Wire>> turns(tree.size());
+    for (Index node = 0; node < tree.size() && wants_controller; ++node) {
+      turns[node] = add_turns(node);
+    }
+    MoveRules rules = open_arena();
+    SymbolicArena& arena = *arena_;
+    rules.active &= plain_codes(arena);
+    if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
+      arena.bdds.reorder();
+    }
+    Box<EmersonLeiSolver> solver;
+    solver.emplace(condition_.solver(arena, rules));
+    Function winning = solver->solve(rules.care);
+    if (budget_.stopped()) {
+      return {};
+    }
+    if (!wants_controller || !winning.meets(arena.initial)) {
+      return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
+    }
+    budget_.enter(Phase::learning);
+    // The order now suits the problem, and what is still to come is done once.
+    arena.bdds.set_reordering(false);
+    List<List<Function>> turn_states(tree.size());
+    for (Index node = 0; node < tree.size(); ++node) {
+      for (const Wire turn : turns[node]) {
+        turn_states[node].push_back(arena.encoding(turn));
+      }
+    }
+    List<Function> wishes = adopt_preferences(arena, solver, winning);
+    Determinizer determinize(arena, solver->rules(), winning, std::move(wishes));
+    const OutputFunctions functions = determinize(std::move(solver), turn_states);
+    List<Assignment> outputs =
+        MultiplexerWriter(arena, program_)(functions.signals, functions.bits);
+
+    budget_.enter(Phase::verifying);
+    const bool holds = check(arena, std::move(rules), outputs, functions.invariant, turn_states);
+    if (budget_.stopped()) {
+      return {};
+    }
+    Program result = program_;
+    result.outputs = std::move(outputs);
+    return {Verdict::realizable, pruned(result), holds ? Answer::yes : Answer::no};
+  }
+
+ private:
+  static constexpr Index nodes_worth_sifting = 4000;
+  static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
+  static constexpr std::uint64_t steps_for_plain_rules = 500'000;
+  static constexpr std::uint64_t steps_for_reachable = 48'000'000;
+  static constexpr Index nodes_of_tight_assumptions = 8000;
+
+  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
+    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
+                           layout),
+            reduction_};
+  }
+
+  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
+  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
+  // the order astray, and it starts anew from another.
+  constexpr MoveRules open_arena() {
+    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
+    if (!reduction_.releases) {
+      return make(false);
+    }
+    BddManager& bdds = arena_->bdds;
+    {
+      const Allowance allowance(budget_, steps_for_plain_rules);
+      bdds.set_reordering(false);
+      MoveRules rules = make(false);
+      bdds.set_reordering(true);
+      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
+        return rules;
+      }
+    }
+    arena_->encoding.forget_gates();
+    bdds.live_nodes();  // Collects what that attempt left.
+    {
+      const Allowance allowance(budget_, steps_for_reachable);
+      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
+        return rules;
+      }
+    }
+    return new_arena(VariableLayout::paired)(false);
+  }
+
+  // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
+  constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
+                       const Function& invariant, const List<List<Function>>& turn_states) {
+    arena.bdds.set_reordering(true);
+    // The more work has gone into the order, the less likely is a better one.
+    const std::uint64_t trust = arena.bdds.reordering_work() / 4;
+    arena.bdds.reorder_only_above(
+        nodes_worth_sifting +
+        static_cast<Index>(trust < most_unsifted_nodes ? trust : most_unsifted_nodes));
+    const Function taken = arena.encoding.obeying(outputs);
+    arena.encoding.forget_gates();
+    // Most assumptions read no output, and need not be multiplied by the controller.
+    const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
+    rules.released = always_released | ((rules.released & !always_released) & taken);
+    rules.active &= taken;
+    rules.care = arena.bdds.constant(true);
+    return invariant.meets(arena.initial) &&
+           condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
+  }
+
+  // Makes a rule of each preference with which the game is still won. Returns the others.
+  constexpr List<Function> adopt_preferences(SymbolicArena& arena, Box<EmersonLeiSolver>& solver,
+                                             Function& winning) {
+    List<Function> others;
+    for (const Condition& preference : reduction_.objective.preferences) {
+      const Function wish = arena.encoding(preference.holds);
+      MoveRules rules = solver->rules();
+      Function moves = rules.active & arena.transitions.into(winning);
+      if (arena.is_moore()) {
+        moves = arena.bdds.forall(moves | rules.released, arena.inputs);
+      }
+      rules.active = narrowed(arena, moves, wish, arena.outputs);
+      Box<EmersonLeiSolver> stricter;
+      stricter.emplace(condition_.solver(arena, rules));
+      if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
+        solver = std::move(stricter);
+        winning = kept;
+      } else {
+        others.push_back(wish);
+      }
+    }
+    return others;
+  }
+
+  // A register that goes round the children of a winning node. Returns when each has its turn.
+  constexpr List<Wire> add_turns(Index node) {
+    const ZielonkaTree& tree = condition_.tree();
+    const Index count = tree[node].children.size();
+    if (!tree[node].wins || count < 2) {
+      return {};
+    }
+    Logic& logic = program_.logic;
+    List<Wire> passes;
+    for (const Index child : tree[node].children) {
+      passes.push_back(false_wire);
+      for (const Index colour : tree.dropped(node, child)) {
+        passes.back() = logic.either(passes.back(), condition_.colours()[colour]);
+      }
+    }
+    if (const Index known = rounds_.intern(passes); known < turns_.size()) {
+      return turns_[known];
+    }
+    const Index number = program_.registers.size();
+    Register pointer{free_register_name(program_, "turn"), Register::Kind::enumeration, count - 1};
+    pointer.meaning = "the obligation to serve next";
+    List<Wire> turns;
+    for (Index at = 0; at < count; ++at) {
+      turns.push_back(at + 1 < count ? logic.equals(number, at) : logic.at_least(number, at));
+      pointer.rules.push_back(
+          {logic.both(turns[at], passes[at]), Rule::Action::set, (at + 1) % count});
+    }
+    program_.registers.push_back(std::move(pointer));
+    turns_.push_back(turns);
+    return turns;
+  }
+
+  Budget& budget_;
+  Reduction& reduction_;
+  Program& program_;
+  ColouredCondition condition_;
+  Box<SymbolicArena> arena_;
+  Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
+  List<List<Wire>> turns_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/samples.hpp ----
+// Single moves drawn from sets, with the value of every wire on them, 64 moves to a word.
+
+#include <bit>
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// A set of samples, as bits.
+using Mask = List<std::uint64_t>;
+
+constexpr Index count_of(const Mask& mask) {
+  Index total = 0;
+  for (const std::uint64_t word : mask) {
+    total += static_cast<Index>(std::popcount(word));
+  }
+  return total;
+}
+
+class Samples {
+ public:
+  constexpr explicit Samples(ProgramEncoding& encoding) : encoding_(encoding) {}
+
+  [[nodiscard]] constexpr Index size() const { return moves_.size(); }
+  [[nodiscard]] constexpr Mask all() const {
+    Mask mask(size() / 64, ~std::uint64_t{0});
+    if (size() % 64 != 0) {
+      mask.push_back((std::uint64_t{1} << (size() % 64)) - 1);
+    }
+    return mask;
+  }
+  /// What register `reg` holds in a sample; for a clock, its cell.
+  [[nodiscard]] constexpr Index content(Index sample, Index reg) const {
+    return encoding_.layout().content_in(reg, moves_[sample]);
+  }
+
+  /// Adds `count` of `moves`, which is not empty. Each branch of its BDD is as likely as the other,
+  /// so rare cases turn up often.
+  constexpr void draw(const Function& moves, Index count) {
+    for (Index drawn = 0; drawn < count; ++drawn) {
+      BitSet values;
+      for (Index variable = 0; variable < encoding_.variable_count(); ++variable) {
+        values.set(variable, coin());
+      }
+      for (Function rest = moves; !rest.is_constant();) {
+        const Index variable = rest.top();
+        const bool on = values.test(variable) ? !rest.high().is_false() : rest.low().is_false();
+        values.set(variable, on);
+        if (on) {
+          rest = rest.high();
+        } else {
+          rest = rest.low();
+        }
+      }
+      moves_.push_back(std::move(values));
+    }
+    encoding_.budget().spend(std::uint64_t{count} * encoding_.variable_count());
+    simulate(size() - count, 0);
+  }
+
+  /// The samples of word `word` on which `wire` holds, and arbitrary bits past the last sample.
+  constexpr std::uint64_t on(Wire wire, Index word) {
+    if (wire.gate() >= gate_count_) {
+      simulate(0, gate_count_);
+    }
+    return known(wire, word);
+  }
+  /// Those of `mask` on which `wire` holds.
+  constexpr Mask where(Wire wire, Mask mask) {
+    for (Index word = 0; word < mask.size(); ++word) {
+      mask[word] &= on(wire, word);
+    }
+    return mask;
+  }
+  constexpr Index count(Wire wire, const Mask& mask) {
+    Index total = 0;
+    for (Index word = 0; word < mask.size(); ++word) {
+      total += static_cast<Index>(std::popcount(mask[word] & on(wire, word)));
+    }
+    return total;
+  }
+
+ private:
+  constexpr bool coin() {
+    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
+    return (seed_ >> 63U) != 0;
+  }
+
+  [[nodiscard]] constexpr std::uint64_t known(Wire wire, Index word) const {
+    return wire.is_negated() ? ~words_[word][wire.gate()] : words_[word][wire.gate()];
+  }
+
+  // Fills in the samples from `first_sample` on, for the gates from `first_gate` on.
+  constexpr void simulate(Index first_sample, Index first_gate) {
+    const Logic& logic = encoding_.program().logic;
+    gate_count_ = first_sample == 0 ? logic.size() : gate_count_;
+    words_.resize((size() + 63) / 64);
+    for (Index word = first_sample / 64; word < words_.size(); ++word) {
+      words_[word].resize(gate_count_, 0);
+      for (Index number = first_gate; number < gate_count_; ++number) {
+        words_[word][number] = compute(logic[number], {2 * number}, word);
+      }
+      encoding_.budget().spend((gate_count_ - first_gate) / 2);
+    }
+  }
+
+  constexpr std::uint64_t compute(const Gate& gate, Wire self, Index word) {
+    if (gate.kind == Gate::Kind::conjunction) {
+      return known({gate.first}, word) & known({gate.second}, word);
+    }
+    if (gate.kind == Gate::Kind::choice) {
+      const std::uint64_t test = known({gate.first}, word);
+      return (test & known({gate.second}, word)) | (~test & known({gate.third}, word));
+    }
+    const Function holds = encoding_(self);
+    std::uint64_t bits = 0;
+    for (Index at = 64 * word; at < size() && at < 64 * word + 64; ++at) {
+      bits |= std::uint64_t{encoding_.bdds().evaluate(holds, moves_[at])} << (at % 64);
+    }
+    return bits;
+  }
+
+  ProgramEncoding& encoding_;
+  List<BitSet> moves_;
+  List<List<std::uint64_t>> words_;  // By word, then by gate.
+  Index gate_count_ = 0;
+  std::uint64_t seed_ = 1;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/decision_list.hpp ----
+// A short list of rules that gives one output its right value on a set of moves.
+//
+// A BDD of a strategy is no program that anyone could read. So rules are guessed from samples, out
+// of conditions that mean something in the problem. Each guess is then checked against the BDD, and
+// a wrong one yields new samples.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A condition that a rule may test, plain or negated.
+struct Feature {
+  Wire wire{};
+  Index cost = 0;  ///< About the instructions that it adds to the program.
+};
+
+/// A value that a rule may give.
+struct Effect {
+  Index value = 0;
+  Wire is_right{};  ///< Where the output has it.
+};
+
+class DecisionListSearch {
+ public:
+  struct Entry {
+    List<Wire> tests{};
+    Index effect = 0;
+    Index origin = none;  ///< Its position among the proposals, if it is one.
+  };
+
+  /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
+  constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Function moves,
+                               List<Feature> features, const List<Effect>& effects)
+      : encoding_(encoding),
+        logic_(logic),
+        samples_(encoding),
+        moves_(std::move(moves)),
+        features_(std::move(features)),
+        effects_(effects) {}
+
+  /// Each of `proposals` is taken as soon as it is right. The last entry has no test. The list is
+  /// empty if more than `most_rules` are needed, or the budget stops.
+  constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
+    List<Entry> best = search(proposals, most_rules);
+    // The samples of earlier mistakes make for a better list the next time.
+    for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
+      if (List<Entry> other = search(proposals, 2 * best.size());
+          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
+        best = std::move(other);
+      }
+    }
+    return best;
+  }
+
+ private:
+  static constexpr Index attempts = 4;
+  static constexpr Index few_tests = 6;
+  static constexpr Index samples_for_each_effect = 48;
+  static constexpr Index samples_of_a_mistake = 12;
+  static constexpr Index seeds_for_each_effect = 3;
+  static constexpr Index cost_of_rule = 4;
+
+  static constexpr Index guessed_tests(const List<Entry>& entries) {
+    Index count = 0;
+    for (const Entry& entry : entries) {
+      count += entry.origin == none ? entry.tests.size() : 0;
+    }
+    return count;
+  }
+
+  constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
+    entries_.clear();
+    Function open = moves_;
+    while (entries_.size() <= most_rules && !encoding_.budget().stopped()) {
+      const Index before = entries_.size();
+      for (Index at = 0; at < proposals.size() && entries_.size() == before; ++at) {
+        const Function passing = encoding_.all(proposals[at].tests);
+        const Function wrong = passing & !encoding_(effects_[proposals[at].effect].is_right);
+        if (open.meets(passing) && !open.meets(wrong)) {
+          entries_.push_back(proposals[at]);
+        }
+      }
+      for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
+        if (open.implies(encoding_(effects_[effect].is_right))) {
+          entries_.push_back({{}, effect});
+          drop_needless_entries();
+          return std::move(entries_);
+        }
+      }
+      if (entries_.size() == before) {
+        replenish(open);
+        entries_.push_back(next_entry(open));
+      }
+      open &= !encoding_.all(entries_.back().tests);
+    }
+    return {};
+  }
+
+  struct Guess {
+    Entry entry{};
+    std::uint64_t merit = 0;
+  };
+
+  // The samples to which entry `at` applies, or which no entry has taken if `at` is past the last.
+  constexpr Mask taken_by(Index at) {
+    Mask mask = samples_.all();
+    for (Index earlier = 0; earlier <= at && earlier < entries_.size(); ++earlier) {
+      const Mask passing = passing_all(entries_[earlier].tests, mask);
+      for (Index word = 0; word < mask.size(); ++word) {
+        mask[word] = earlier == at ? passing[word] : mask[word] & ~passing[word];
+      }
+    }
+    return mask;
+  }
+
+  constexpr Mask passing_all(const List<Wire>& tests, Mask mask) {
+    for (const Wire test : tests) {
+      mask = samples_.where(test, std::move(mask));
+    }
+    return mask;
+  }
+  constexpr Mask open_samples() { return taken_by(entries_.size()); }
+
+  constexpr void replenish(const Function& open) {
+    for (const Effect& effect : effects_) {
+      const Index have = samples_.count(effect.is_right, open_samples());
+      if (2 * have < samples_for_each_effect) {
+        if (const Function right = open & encoding_(effect.is_right); !right.is_false()) {
+          samples_.draw(right, samples_for_each_effect - have);
+        }
+      }
+    }
+  }
+
+  constexpr Entry next_entry(const Function& open) {
+    for (;;) {
+      const Mask mask = open_samples();
+      Guess best;
+      for (Index effect = 0; effect < effects_.size(); ++effect) {
+        Mask unexplained = samples_.where(effects_[effect].is_right, mask);
+        for (Index seed = 0; seed < seeds_for_each_effect && count_of(unexplained) > 0; ++seed) {
+          Guess guess = grow(effect, first_in(unexplained), mask);
+          const Mask passing = passing_all(guess.entry.tests, unexplained);
+          for (Index word = 0; word < mask.size(); ++word) {
+            unexplained[word] &= ~passing[word];
+          }
+          if (guess.merit > best.merit) {
+            best = std::move(guess);
+          }
+        }
+      }
+      if (encoding_.budget().stopped()) {
+        return {};
+      }
+      const Function passing = encoding_.all(best.entry.tests);
+      const Function wrong = passing & !encoding_(effects_[best.entry.effect].is_right);
+      if (!open.meets(wrong)) {
+        return std::move(best.entry);
+      }
+      samples_.draw(open & wrong, samples_of_a_mistake);
+      // Samples from one side alone would bend the next guess that way.
+      samples_.draw(open & encoding_(effects_[best.entry.effect].is_right),
+                    samples_of_a_mistake / 2);
+    }
+  }
+
+  static constexpr Index first_in(const Mask& mask) {
+    Index word = 0;
+    while (mask[word] == 0) {
+      ++word;
+    }
+    return 64 * word + static_cast<Index>(std::countr_zero(mask[word]));
+  }
+
+  // Adds tests that sample `seed` passes until no sample passes for which the effect is wrong.
+  constexpr Guess grow(Index effect, Index seed, const Mask& open) {
+    const Mask right = samples_.where(effects_[effect].is_right, open);
+    const Mask wrong = samples_.where(!effects_[effect].is_right, open);
+    List<Feature> chosen;
+    Mask kept = right;
+    for (Mask left = wrong;
+         count_of(left) > 0 && encoding_.budget().spend(features_.size() * left.size() / 4);) {
+      Feature best;
+      std::uint64_t best_gain = 0;
+      for (const Feature& feature : features_) {
+        const bool holds = ((samples_.on(feature.wire, seed / 64) >> (seed % 64)) & 1U) != 0;
+        const Wire test = holds ? feature.wire : !feature.wire;
+        const std::uint64_t barred = samples_.count(!test, left);
+        const std::uint64_t staying = barred == 0 ? 0 : samples_.count(test, kept);
+        const std::uint64_t gain = 64 * staying * staying * barred / (24 + feature.cost);
+        if (gain > best_gain) {
+          best_gain = gain;
+          best = {test, feature.cost};
+        }
+      }
+      if (best_gain == 0) {
+        add_feature_between(seed, first_in(left));
+        continue;
+      }
+      chosen.push_back(best);
+      kept = samples_.where(best.wire, std::move(kept));
+      left = samples_.where(best.wire, std::move(left));
+    }
+    Guess guess{{{}, effect}};
+    Index cost = cost_of_rule;
+    for (Index at = 0; at < chosen.size(); ++at) {
+      Mask left = passing_all(guess.entry.tests, wrong);
+      for (Index later = at + 1; later < chosen.size(); ++later) {
+        left = samples_.where(chosen[later].wire, std::move(left));
+      }
+      if (count_of(left) > 0) {
+        guess.entry.tests.push_back(chosen[at].wire);
+        cost += chosen[at].cost;
+      }
+    }
+    const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
+    // A rule that changes something says more than one that gives the default.
+    guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
+    return guess;
+  }
+
+  // Two samples that no feature tells apart differ in a register that is too wide to list.
+  constexpr void add_feature_between(Index one, Index other) {
+    for (Index reg = 0; reg < encoding_.program().registers.size(); ++reg) {
+      const Index left = samples_.content(one, reg);
+      const Index right = samples_.content(other, reg);
+      if (left != right) {
+        const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
+        features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
+      }
+    }
+  }
+
+  constexpr void drop_needless_entries() {
+    for (Index at = entries_.size() - 1; at-- > 0;) {
+      if (others_agree_on_samples(at) && others_agree(at)) {
+        for (Index later = at; later + 1 < entries_.size(); ++later) {
+          entries_[later] = std::move(entries_[later + 1]);
+        }
+        entries_.pop_back();
+      }
+    }
+  }
+
+  constexpr bool others_agree_on_samples(Index at) {
+    Mask left = taken_by(at);
+    for (Index later = at + 1; later < entries_.size(); ++later) {
+      const Mask passing = passing_all(entries_[later].tests, left);
+      if (samples_.count(!effects_[entries_[later].effect].is_right, passing) > 0) {
+        return false;
+      }
+      for (Index word = 0; word < left.size(); ++word) {
+        left[word] &= ~passing[word];
+      }
+    }
+    return true;
+  }
+
+  constexpr bool others_agree(Index at) {
+    Function left = moves_ & encoding_.all(entries_[at].tests);
+    for (Index other = 0; other < entries_.size() && !left.is_false(); ++other) {
+      const Function passing = encoding_.all(entries_[other].tests);
+      if (other > at &&
+          left.meets(passing & !encoding_(effects_[entries_[other].effect].is_right))) {
+        return false;
+      }
+      if (other != at) {
+        left &= !passing;
+      }
+    }
+    return true;
+  }
+
+  ProgramEncoding& encoding_;
+  Logic& logic_;
+  Samples samples_;
+  Function moves_;
+  List<Feature> features_;
+  const List<Effect>& effects_;
+  List<Entry> entries_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/feature_pool.hpp ----
+// The conditions from which rules are made, and what each would add to the program.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class FeaturePool {
+ public:
+  /// `program` is the encoded one.
+  constexpr FeaturePool(ProgramEncoding& encoding, Program& program)
+      : encoding_(encoding),
+        program_(program),
+        logic_(program.logic),
+        paid_registers_(program.registers.size(), false) {}
+
+  /// Takes in all parts of `roots` and of the registers' rules, and a test for each value.
+  constexpr void collect(List<Wire> roots) {
+    for (const NamedWire& named : program_.names) {
+      kept_whole_.set(named.wire.gate());
+    }
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      roots.append(conditions_of(program_.registers[reg].rules));
+      add_tests_of_register(reg, roots);
+    }
+    for (Index signal = 0; signal < program_.signals.size(); ++signal) {
+      add_tests_of_signal(signal, roots);
+    }
+    add_tests_of_clocks(logic_.cone(roots));
+    roots.append(thresholds_);
+    gates_ = logic_.cone(roots);
+  }
+
+  /// The gates that have a name or test a value, and are best left as they are.
+  [[nodiscard]] constexpr const BitSet& whole() const { return kept_whole_; }
+  /// Whether a gate tests a clock against a number that the problem does not state.
+  [[nodiscard]] constexpr bool is_derived(Index gate) const {
+    return thresholds_.contains({2 * gate});
+  }
+
+  /// Notes that the program computes `wire`, and so keeps the registers behind it.
+  constexpr void pay_for(Wire wire) {
+    const List<bool> live = live_registers(program_, {wire});
+    List<Wire> wires{wire};
+    for (Index reg = 0; reg < live.size(); ++reg) {
+      if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
+        wires.append(conditions_of(program_.registers[reg].rules));
+      }
+    }
+    static_cast<void>(logic_.cone(wires, paid_gates_));
+  }
+
+  /// The conditions that read no bit that is unknown in `bits`, and `bans` with their parts.
+  /// What the program computes anyway is cheap.
+  constexpr List<Feature> features(const List<Wire>& bans, const List<Known>& bits) {
+    paid_gates_.resize(logic_.size(), false);
+    List<Index> gates = gates_;
+    List<bool> listed(logic_.size(), false);
+    for (const Index gate : gates) {
+      listed[gate] = true;
+    }
+    List<bool> is_ban(logic_.size(), false);
+    for (const Wire ban : bans) {
+      gates.append(logic_.cone({ban}, listed));
+      is_ban[ban.gate()] = true;
+    }
+    List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
+    List<bool> needs_register(logic_.size(), false);
+    List<Feature> found;
+    for (const Index number : gates) {
+      const Gate& gate = logic_[number];
+      Index& size = new_gates[number];
+      size = gate.kind == Gate::Kind::bit && bits[gate.first] != Known::as_is ? none : 0;
+      needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
+      for (Index at = 0; at < gate.arity() && size != none; ++at) {
+        const Index operand = gate.operand(at).gate();
+        size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
+        needs_register[number] = needs_register[number] || needs_register[operand];
+      }
+      if (size != none && number != 0 && !hidden_.test(number)) {
+        size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
+        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
+                            (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
+        found.push_back(
+            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
+      }
+    }
+    return found;
+  }
+
+ private:
+  static constexpr Index most_listed_values = 64;  // Wider registers are tested where needed.
+  static constexpr Index cost_of_test = 3;
+  static constexpr Index cost_of_register = 6;
+  static constexpr Index cost_of_threshold = 4;   // A number that the problem does not state.
+  static constexpr Index most_charged_gates = 8;  // A large condition is likely to serve again.
+
+  constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
+    const Register& own = program_.registers[reg];
+    for (Index value = 1; value <= own.most && own.most < most_listed_values &&
+                          encoding_.abstraction().cells(reg).empty();
+         ++value) {
+      tests.push_back(logic_.at_least(reg, value));
+      tests.push_back(own.most > 1 ? logic_.equals(reg, value) : true_wire);
+    }
+  }
+
+  // All that a state says about the clocks, beyond the `stated` gates.
+  constexpr void add_tests_of_clocks(const List<Index>& stated) {
+    const ClockAbstraction& abstraction = encoding_.abstraction();
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      for (Index cell = 1; cell < abstraction.cells(reg).size(); ++cell) {
+        thresholds_.push_back(logic_.at_least(reg, abstraction.cells(reg)[cell]));
+        thresholds_.push_back(logic_.at_least(reg, abstraction.last_in(reg, cell)));
+      }
+    }
+    for (Index at = 0; at < abstraction.differences().size(); ++at) {
+      for (Index count = 1; count <= abstraction.differences()[at].bounds.size(); ++count) {
+        thresholds_.push_back(abstraction.test(logic_, program_.registers.size() + at, count));
+        // A state decides a bare difference only while both its clocks run.
+        for (const Index gate : logic_.cone({thresholds_.back()})) {
+          const bool is_whole = gate == thresholds_.back().gate() || stated.contains(gate);
+          hidden_.set(gate, !is_whole && logic_[gate].kind != Gate::Kind::at_least);
+        }
+      }
+    }
+    thresholds_.erase_if([&](Wire test) { return stated.contains(test.gate()); });
+  }
+
+  constexpr void add_tests_of_signal(Index signal, List<Wire>& tests) {
+    List<Wire> own;
+    Wire at_least = false_wire;
+    for (Index value = program_.signals[signal].value_count(); value-- > 0;) {
+      own.push_back(program_.has_value(signal, value));
+      kept_whole_.set(own.back().gate());
+      at_least = logic_.either(at_least, own.back());
+      own.push_back(at_least);
+      kept_whole_.set(at_least.gate());
+    }
+    tests.append(own);
+    for (const Index gate : logic_.cone(own)) {
+      if (!kept_whole_.test(gate)) {
+        hidden_.set(gate);
+      }
+    }
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  List<Index> gates_;
+  List<Wire> thresholds_;
+  BitSet hidden_;  // Parts of tests that mean nothing alone, such as one bit of an enumeration.
+  BitSet kept_whole_;
+  List<bool> paid_registers_;
+  List<bool> paid_gates_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/simplify.hpp ----
+// Shorter conditions: without the tests that cannot matter.
+
+namespace hintsynth::detail {
+
+class Simplifier {
+ public:
+  /// `logic` is that of the encoded program.
+  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
+      : encoding_(encoding), logic_(logic) {}
+
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart.
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
+    visits_ = 0;
+    return shortened(wire, care, whole);
+  }
+
+ private:
+  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
+
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
+    const Function holds = encoding_(wire);
+    if (!care.meets(holds) || !care.meets(!holds)) {
+      return care.meets(holds) ? true_wire : false_wire;
+    }
+    const Gate gate = logic_[wire.gate()];
+    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
+      return wire;
+    }
+    // Each operand matters only where the others let it.
+    const auto within = [&](Wire operand, Wire context) {
+      return shortened(operand, care & encoding_(context), whole);
+    };
+    Wire result;
+    if (gate.kind == Gate::Kind::conjunction) {
+      const Wire second = within({gate.second}, {gate.first});
+      result = logic_.both(within({gate.first}, second), second);
+    } else {
+      const Wire then = within({gate.second}, {gate.first});
+      const Wire otherwise = within({gate.third}, !Wire{gate.first});
+      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
+    }
+    return wire.is_negated() ? !result : result;
+  }
+
+  ProgramEncoding& encoding_;
+  Logic& logic_;
+  Index visits_ = 0;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/rules.hpp ----
+// A strategy as rules that an engineer can review: each output is a short list of conditions in the
+// problem's own terms, with the statements behind each.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A condition that the strategy tries to meet, with what generated code cites for it.
+struct Motive {
+  Wire holds = true_wire;
+  Text label{};
+  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+};
+
+class RuleWriter {
+ public:
+  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
+  constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
+                       const List<Motive>& motives, List<Motive> turns)
+      : encoding_(encoding),
+        program_(program),
+        logic_(program.logic),
+        moves_(moves),
+        turns_(std::move(turns)),
+        bits_(program.signals.bit_count(), Known::as_is),
+        readers_(program.signals.size()),
+        pool_(encoding, program),
+        simplifier_(encoding, program.logic) {
+    // A guarantee about several outputs says something simpler about each.
+    for (const Motive& motive : motives) {
+      List<Wire> conjuncts{motive.holds};
+      if (motive.is_binding) {
+        conjuncts.clear();
+        add_factors(logic_, motive.holds, {}, conjuncts);
+      }
+      for (const Wire conjunct : conjuncts) {
+        for (const Index signal : outputs_read_by(conjunct)) {
+          readers_[signal].push_back(motives_.size());
+        }
+        motives_.push_back({conjunct, motive.label, motive.is_binding});
+      }
+    }
+    for (Index signal = 0; signal < program.signals.size(); ++signal) {
+      if (program.signals[signal].role == Role::output) {
+        open_.push_back(signal);
+        fix(signal, none);
+      }
+    }
+    List<Wire> stated = holding(motives_);
+    stated.append(holding(turns_));
+    pool_.collect(std::move(stated));
+  }
+
+  /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
+  constexpr List<Assignment> operator()(Index most_rules) {
+    List<Assignment> outputs;
+    while (!open_.empty()) {
+      const Index signal = next_output();
+      Assignment output{signal};
+      if (!write_rules(output, most_rules)) {
+        break;
+      }
+      outputs.push_back(std::move(output));
+      open_.erase_if([&](Index other) { return other == signal; });
+      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
+      }
+    }
+    return outputs;
+  }
+
+ private:
+  using Entry = DecisionListSearch::Entry;
+  // Where one statement forbids one value of an output, whatever the later outputs are.
+  struct Ban {
+    Wire holds{};
+    Index value = 0;
+    Index motive = 0;
+  };
+
+  // An enumerated output whose last value is remembered is a mode. It gets a list for each value
+  // that it leaves, as in a state machine, and stays as it is where no rule applies.
+  constexpr bool write_rules(Assignment& output, Index most_rules) {
+    const List<Ban> bans = bans_on(output.signal);
+    List<Effect> effects;
+    for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
+      effects.push_back({value, program_.has_value(output.signal, value)});
+    }
+    const Index last = memory_of(output.signal);
+    if (last == none) {
+      return add_rules(output, true_wire, bans, effects, most_rules);
+    }
+    for (Index mode = 0; mode < effects.size(); ++mode) {
+      std::swap(effects[0], effects[mode]);
+      if (!add_rules(output, logic_.equals(last, mode), bans, effects, most_rules)) {
+        return false;
+      }
+      std::swap(effects[0], effects[mode]);
+    }
+    output.rules.push_back({true_wire, Rule::Action::copy_register, last});
+    pool_.pay_for(logic_.at_least(last, 1));
+    return true;
+  }
+
+  // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
+  constexpr bool add_rules(Assignment& output, Wire mode, const List<Ban>& bans,
+                           const List<Effect>& effects, Index most_rules) {
+    // What forbids one of two values is a rule as it stands, and the easiest kind to review.
+    List<Entry> proposals;
+    List<Wire> banning;
+    for (const bool binding : {true, false}) {
+      for (Index at = 0; at < bans.size(); ++at) {
+        if (motives_[bans[at].motive].is_binding == binding) {
+          banning.push_back(bans[at].holds);
+          if (effects.size() == 2 && is_timely(bans[at].holds)) {
+            proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
+          }
+        }
+      }
+    }
+    Function open = moves_ & encoding_(mode);
+    const List<Entry> entries =
+        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
+                           effects)(proposals, most_rules);
+    const Function valid = encoding_.valid();
+    List<Rule> rules;
+    for (Index at = 0; at < entries.size(); ++at) {
+      Rule rule{logic_.all(entries[at].tests), Rule::Action::set,
+                effects[entries[at].effect].value};
+      const Function passing = encoding_(rule.when);
+      const Index origin = entries[at].origin;
+      if (origin != none) {
+        rule.reasons = {motives_[bans[origin].motive].label};
+      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
+      }
+      // A guarantee's rule stays as it is also where a broken assumption leads.
+      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
+      if (rule.when != true_wire) {
+        rule.when = simplifier_(rule.when, is_binding ? valid : open, pool_.whole());
+      }
+      open &= !passing;
+      pool_.pay_for(rule.when);
+      if (!rules.empty() && rule.when != true_wire && rules.back().value == rule.value &&
+          rules.back().reasons == rule.reasons) {
+        rules.back().when = logic_.either(rules.back().when, rule.when);
+      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+        rules.push_back(std::move(rule));
+      }
+    }
+    for (Rule& rule : rules) {
+      rule.when = logic_.both(mode, factored(logic_, rule.when, pool_.whole()));
+    }
+    output.rules.append(rules);
+    return !entries.empty();
+  }
+
+  // A Moore rule must not read an input, even one that makes no difference on `moves_`.
+  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
+    return program_.semantics == Semantics::moore &&
+           program_.signals.owner(bit).role == Role::input;
+  }
+  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
+    for (const Index number : logic_.cone({wire})) {
+      if (logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first)) {
+        return false;
+      }
+    }
+    return true;
+  }
+  [[nodiscard]] constexpr List<Known> readable_bits() const {
+    List<Known> bits = bits_;
+    for (Index bit = 0; bit < bits.size(); ++bit) {
+      bits[bit] = is_hidden(bit) ? Known::unknown : bits[bit];
+    }
+    return bits;
+  }
+
+  constexpr List<Index> outputs_read_by(Wire wire) const {
+    List<Index> signals;
+    for (const Index number : logic_.cone({wire})) {
+      const Gate& gate = logic_[number];
+      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
+        signals.push_back(program_.signals.owner_index(gate.first));
+      }
+    }
+    sort_unique(signals);
+    return signals;
+  }
+
+  // With `none`, the signal becomes unknown.
+  constexpr void fix(Index signal, Index value) {
+    for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+      bits_[program_.signals[signal].first_bit + bit] = value == none ? Known::unknown
+                                                        : ((value >> bit) & 1U) != 0 ? Known::on
+                                                                                     : Known::off;
+    }
+  }
+
+  // The conjuncts of one statement give one ban for each value.
+  constexpr List<Ban> bans_on(Index signal) {
+    List<Ban> bans;
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      fix(signal, value);
+      BoundsOf bounds(logic_, bits_);
+      for (const Index motive : readers_[signal]) {
+        const Wire banned = !bounds(motives_[motive].holds).possibly;
+        if (!bans.empty() && bans.back().value == value &&
+            motives_[bans.back().motive].label == motives_[motive].label &&
+            motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
+          bans.back().holds = logic_.either(bans.back().holds, banned);
+        } else {
+          bans.push_back({banned, value, motive});
+        }
+      }
+    }
+    fix(signal, none);
+    sort(bans, [](const Ban& left, const Ban& right) { return left.motive < right.motive; });
+    encoding_.budget().spend(logic_.size());
+    return bans;
+  }
+
+  // First an output that the guarantees define from what is known. Failing that, the one that they
+  // tie to most others, since it may define those.
+  constexpr Index next_output() {
+    Index best = open_[0];
+    Index most_ties = 0;
+    for (const Index signal : open_) {
+      Index ties = 0;
+      bool stands_alone = false;
+      for (const Index motive : readers_[signal]) {
+        List<Index> others = outputs_read_by(motives_[motive].holds);
+        others.erase_if([&](Index other) { return other == signal || !open_.contains(other); });
+        ties += motives_[motive].is_binding && !others.empty() ? 1U : 0U;
+        stands_alone = stands_alone || (motives_[motive].is_binding && others.empty());
+      }
+      if (stands_alone && is_defined(signal)) {
+        return signal;
+      }
+      best = ties > most_ties ? signal : best;
+      most_ties = ties > most_ties ? ties : most_ties;
+    }
+    return best;
+  }
+
+  constexpr bool is_defined(Index signal) {
+    List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
+    for (const Ban& ban : bans_on(signal)) {
+      if (motives_[ban.motive].is_binding) {
+        allowed[ban.value] &= !encoding_(ban.holds);
+      }
+    }
+    Function earlier;
+    for (const Function& value : allowed) {
+      if (moves_.meets(earlier & value)) {
+        return false;
+      }
+      earlier |= value;
+    }
+    return true;
+  }
+
+  // The register with the last value of an enumerated signal, or `none`.
+  [[nodiscard]] constexpr Index memory_of(Index signal) const {
+    for (Index reg = 0;
+         reg < program_.registers.size() && program_.signals[signal].value_count() > 2; ++reg) {
+      const List<Rule>& rules = program_.registers[reg].rules;
+      if (rules.size() == 1 && rules[0].action == Rule::Action::copy_signal &&
+          rules[0].value == signal) {
+        return reg;
+      }
+    }
+    return none;
+  }
+
+  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that
+  // rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
+  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans,
+                               Index signal) {
+    List<Text> labels;
+    const auto cite = [&](const Text& label) {
+      if (!label.empty() && !labels.contains(label)) {
+        labels.push_back(label);
+      }
+    };
+    List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      excluded.push_back(encoding_(program_.has_value(signal, value)));
+    }
+    const Function forced = decided(excluded, bans);
+    for (const bool binding : {true, false}) {
+      for (const Ban& ban : bans) {
+        const Motive& motive = motives_[ban.motive];
+        const Function banned = encoding_(ban.holds) & !excluded[ban.value];
+        if (motive.is_binding == binding) {
+          const Function met = banned & encoding_(motive.holds);
+          if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
+            cite(motive.label);
+          }
+          excluded[ban.value] |= met;
+        }
+      }
+    }
+    taken &= !conjunction(encoding_.bdds(), excluded);
+    for (const Index number : logic_.cone(entry.tests)) {
+      const Gate gate = logic_[number];
+      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
+      for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
+        if (motives_[at].is_binding &&
+            (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
+                                      : logic_.cone({motives_[at].holds}).contains(number))) {
+          cite(motives_[at].label);
+        }
+      }
+    }
+    for (Index at = 0; at < turns_.size() && entry.effect != 0; ++at) {
+      if (taken.meets(encoding_(turns_[at].holds))) {
+        cite(turns_[at].label);
+      }
+    }
+    return labels;
+  }
+
+  // Where each value is `excluded`, or banned by a guarantee.
+  constexpr Function decided(List<Function> excluded, const List<Ban>& bans) {
+    for (const Ban& ban : bans) {
+      if (motives_[ban.motive].is_binding) {
+        excluded[ban.value] |= encoding_(ban.holds);
+      }
+    }
+    return conjunction(encoding_.bdds(), std::move(excluded));
+  }
+
+  [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
+    for (const Index number : logic_.cone({wire})) {
+      if (logic_[number].reads_register() && logic_[number].first == reg) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  const Function& moves_;
+  List<Motive> motives_;
+  List<Motive> turns_;
+  List<Known> bits_;  // The outputs that have no rules yet are unknown.
+  List<Index> open_;
+  List<List<Index>> readers_;  // For each output, the motives that read it.
+  FeaturePool pool_;
+  Simplifier simplifier_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/strategy.hpp ----
+// From the winning moves to one move for each state and input: preferences first, then obligations
+// soonest, then the fewest outputs on.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class MoveChooser {
+ public:
+  /// `solver` has won the game of `reduction`.
+  constexpr MoveChooser(SymbolicArena& arena, const Reduction& reduction, const Agenda& agenda,
+                        Box<Gr1Solver> solver)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        reduction_(reduction),
+        agenda_(agenda),
+        solver_(std::move(solver)),
+        moves_(choices(solver_->moves())) {}
+
+  /// Moves that keep to the preferences and make progress. Each choice among them wins.
+  constexpr const Function& narrow_to_winners() {
+    const Objective& objective = reduction_.objective;
+    // Where a broken assumption frees the controller, it still keeps what it can, and it does not
+    // break one itself if it need not.
+    if (has_two_readings(objective)) {
+      for (const Condition& guarantee : objective.guaranteed) {
+        wishes_.push_back(arena_.encoding(guarantee.holds));
+      }
+    }
+    for (const Condition& preference : objective.preferences) {
+      wishes_.push_back(arena_.encoding(preference.holds));
+    }
+    wishes_.push_back(arena_.encoding.all(holding(objective.assumed)));
+    follow(0, wishes_.size());
+
+    const Function permitted = moves_;
+    for (Index goal = 0; goal < objective.goals.size(); ++goal) {
+      const Function turn = arena_.encoding(agenda_.turns[goal]);
+      const Function owed = arena_.encoding(agenda_.items[goal].owed);
+      Attractor& pursuit = solver_->pursuit(goal);
+      const Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      moves_ = bdds_.ite(turn, chosen, moves_);
+      if (objective.goals.size() <= most_pursued_at_once) {
+        side_goals_.push_back(chosen | !owed);
+      }
+    }
+    if (!arena_.courteous.is_true()) {
+      moves_ = narrowed(moves_, on_some_input(arena_.courteous));
+    }
+    winning_ = solver_->winning();
+    solver_.reset();
+    for (const Function& wish : tie_breakers_) {
+      moves_ = narrowed(moves_, wish);
+    }
+    return moves_;
+  }
+
+  /// One move for each state and input.
+  constexpr const Function& settle() {
+    for (Index item = reduction_.objective.goals.size(); item < agenda_.items.size(); ++item) {
+      const Function turn = arena_.encoding(agenda_.turns[item]);
+      moves_ = narrowed(moves_, (!turn) | arena_.encoding(agenda_.items[item].holds));
+    }
+    for (const Function& progress : side_goals_) {
+      moves_ = narrowed(moves_, progress);
+    }
+    for (const Recurrence& item : agenda_.items) {
+      moves_ = narrowed(moves_, arena_.encoding(item.holds));
+    }
+    switch_off();
+    return moves_;
+  }
+
+ private:
+  // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
+  // rules.
+  static constexpr Index most_pursued_at_once = 3;
+  // Counting the outputs that are on multiplies the BDDs. Past this many bits, it is enough that no
+  // output can be switched off on its own.
+  static constexpr Index most_counted_outputs = 8;
+
+  // Under Moore semantics an output is a choice only if it suits every input.
+  constexpr Function choices(const Function& moves) {
+    if (arena_.is_moore()) {
+      return bdds_.forall(moves, arena_.inputs);
+    }
+    return moves;
+  }
+
+  constexpr Function narrowed(const Function& moves, const Function& wish) {
+    return detail::narrowed(arena_, moves, wish, arena_.outputs);
+  }
+
+  // Makes rules of the wishes from `first` up to `end`, all at once if the game is then still won.
+  // One that would put off a goal forever is a rule only while nothing is owed.
+  constexpr void follow(Index first, Index end) {
+    Function moves = moves_;
+    for (Index at = first; at < end; ++at) {
+      moves = narrowed(moves, wishes_[at]);
+    }
+    if (arena_.stopped() || adopt(moves)) {
+      return;
+    }
+    if (end - first > 1) {
+      follow(first, first + (end - first) / 2);
+      follow(first + (end - first) / 2, end);
+      return;
+    }
+    Function owed = bdds_.constant(false);
+    for (Index goal = 0; goal < reduction_.objective.goals.size(); ++goal) {
+      owed |= arena_.encoding(agenda_.items[goal].owed);
+    }
+    moves_ = narrowed(moves_, owed | wishes_[first]);
+    tie_breakers_.push_back(wishes_[first]);
+  }
+
+  constexpr bool adopt(const Function& moves) {
+    Gr1Condition condition = solver_->condition();
+    if (condition.goals.empty() ||
+        !(moves_ & !moves).meets(solver_->winning() & arena_.clocks.possible())) {
+      moves_ = moves;
+      return true;
+    }
+    condition.safe = moves;
+    Box<Gr1Solver> stricter;
+    if (!stricter.emplace(arena_, std::move(condition), solver_->winning()).solve()) {
+      return false;
+    }
+    solver_ = std::move(stricter);
+    moves_ = choices(solver_->moves());
+    return true;
+  }
+
+  // Under Moore semantics an output serves the environment if it does on one input.
+  constexpr Function on_some_input(const Function& moves) {
+    if (arena_.is_moore()) {
+      return bdds_.exists(moves, arena_.inputs);
+    }
+    return moves;
+  }
+
+  // In a cooperative game, an input with which the environment does its part gets the answer that
+  // takes `pursuit` further.
+  constexpr Function helping(Attractor& pursuit, const Function& open) {
+    if (!solver_->condition().is_cooperative) {
+      return open;
+    }
+    const Function useful = choices(pursuit.progress(false));
+    const Function helpful = pursuit.progress(true) & arena_.courteous;
+    return narrowed(open, useful & on_some_input(helpful));
+  }
+
+  // Those of `open` that lead into the lowest level of `pursuit` that can be reached. A choice that
+  // turns on the last tick of a cell would put an odd number into the code, so it comes last.
+  constexpr Function progress(Attractor& pursuit, const Function& open) {
+    Function chosen = open;
+    const auto prefer = [&](const Function& moves) {
+      const Function taken = choices(moves) & open;
+      chosen = bdds_.ite(bdds_.exists(taken, arena_.outputs), taken, chosen);
+    };
+    // From the top down, so that a lower level overrides.
+    for (Index rank = pursuit.levels().size(); rank-- > 0;) {
+      const Attractor::Level& level = pursuit.levels()[rank];
+      const Function useful = level.descending | pursuit.waiting(rank);
+      const Function steady = arena_.clocks.throughout(useful);
+      if ((level.reached & !arena_.controllable(steady)).meets(arena_.clocks.possible())) {
+        prefer(useful & level.reached);
+      }
+      prefer(steady);
+      if (!level.waits.empty()) {
+        prefer(arena_.clocks.throughout(level.descending));
+      }
+    }
+    return chosen;
+  }
+
+  // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
+  constexpr void switch_off() {
+    const Signals& signals = arena_.encoding.program().signals;
+    const Function reachable = moves_ & winning_;
+    List<Function> lit;
+    List<Function> bits;
+    for (const Signal& signal : signals) {
+      Function on = bdds_.constant(false);
+      for (Index bit = 0; bit < signal.width && signal.role == Role::output; ++bit) {
+        bits.push_back(bdds_.variable(arena_.encoding.letter_variable(signal.first_bit + bit)));
+        on |= bits.back();
+      }
+      if (!on.is_false() && signals.bits(Role::output).size() <= most_counted_outputs) {
+        lit.push_back(on);
+      }
+    }
+    List<Function> more_than(lit.size(), bdds_.constant(false));
+    for (const Function& on : lit) {
+      for (Index count = lit.size(); count-- > 0;) {
+        if (count == 0) {
+          more_than[0] |= on;
+        } else {
+          more_than[count] |= on & more_than[count - 1];
+        }
+      }
+    }
+    moves_ = reachable;
+    for (const Function& too_many : more_than) {
+      moves_ = narrowed(moves_, !too_many);
+    }
+    while (!bits.empty()) {
+      moves_ = narrowed(moves_, !bits.pop_back());
+    }
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+  const Agenda& agenda_;
+  Box<Gr1Solver> solver_;
+  Function moves_;
+  Function winning_;
+  List<Function> wishes_;
+  List<Function> tie_breakers_;
+  List<Function> side_goals_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/extract.hpp ----
+// From a game that is won to a program.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// `label` gives the text that generated code cites for a Statement.
+template <class Label>
+class ProgramExtraction {
+ public:
+  constexpr ProgramExtraction(SymbolicArena& arena, Reduction& reduction, const Agenda& agenda,
+                              Label label)
+      : arena_(arena),
+        reduction_(reduction),
+        program_(reduction.objective.monitors),
+        agenda_(agenda),
+        label_(std::move(label)) {}
+
+  /// `solver` has won. The result means nothing if the arena stops.
+  constexpr Program operator()(Box<Gr1Solver> solver) {
+    MoveChooser chooser(arena_, reduction_, agenda_, std::move(solver));
+    chooser.narrow_to_winners();
+    const Function moves = chooser.settle();
+    if (arena_.stopped()) {
+      return {};
+    }
+    Function going_on = moves;
+    if (!matters_once_excused()) {
+      going_on &= !arena_.encoding(reduction_.excused);
+    }
+    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
+    List<Assignment> outputs = as_rules(moves, reachable);
+    const List<Index> signals = output_signals(program_.signals);
+    if (outputs.size() < signals.size() && !arena_.stopped()) {
+      const Function plain = moves & plain_codes(arena_);
+      const List<Function> bits =
+          SkolemSynthesis(arena_)(variables_of(arena_, signals), plain, reachable);
+      outputs = MultiplexerWriter(arena_, program_)(signals, bits);
+    }
+    if (arena_.stopped()) {
+      return {};
+    }
+    Program result = program_;
+    result.outputs = std::move(outputs);
+    result.landmarks = arena_.encoding.abstraction().landmarks();
+    if (agenda_.target != none) {
+      result.registers[agenda_.target].values = goal_names();
+    }
+    cite_readers(result, reduction_.safe);
+    cite_readers(result, agenda_.items);
+    cite_readers(result, reduction_.objective.preferences);
+    return pruned(result);
+  }
+
+ private:
+  // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
+  static constexpr std::uint64_t steps_for_rules = 30'000'000;
+  static constexpr Index most_rules = 64;
+  static constexpr Index most_rules_with_clocks = 1024;
+
+  // After a broken assumption only the hints, and what else is unconditional, ask for anything.
+  // But a premise from inside a guarantee excuses no preference.
+  [[nodiscard]] constexpr bool matters_once_excused() const {
+    const Objective& objective = reduction_.objective;
+    return !objective.unconditional.empty() ||
+           (objective.has_inner_premises() && !objective.preferences.empty());
+  }
+
+  // The label of each goal, with a number where one statement has several.
+  [[nodiscard]] constexpr List<Text> goal_names() const {
+    List<Text> labels;
+    for (const Recurrence& goal : reduction_.objective.goals) {
+      labels.push_back(label_(goal.source));
+    }
+    List<Text> names;
+    for (Index at = 0; at < labels.size(); ++at) {
+      Index earlier = 0;
+      Index all = 0;
+      for (Index other = 0; other < labels.size(); ++other) {
+        all += labels[other] == labels[at] ? 1U : 0U;
+        earlier = other < at ? all : earlier;
+      }
+      names.push_back(labels[at]);
+      if (all > 1 || labels[at].empty()) {
+        names.back() += Text{"_"} + decimal(earlier);
+      }
+    }
+    return names;
+  }
+
+  // A timer or a counter cites the statements that read it.
+  template <class Conditions>
+  constexpr void cite_readers(Program& program, const Conditions& conditions) const {
+    for (const auto& condition : conditions) {
+      const Text label = label_(condition.source);
+      for (const Index number : program.logic.cone({condition.holds})) {
+        const Gate& gate = program.logic[number];
+        if (gate.reads_register() && is_clock(program.registers[gate.first])) {
+          List<Text>& reasons = program.registers[gate.first].rules[0].reasons;
+          if (!label.empty() && !reasons.contains(label)) {
+            reasons.push_back(label);
+          }
+        }
+      }
+    }
+  }
+
+  constexpr List<Assignment> as_rules(const Function& moves, const Function& reachable) {
+    const Objective& objective = reduction_.objective;
+    List<Motive> motives;
+    for (const List<Condition>* conditions : {&objective.strict, &objective.guaranteed,
+                                              &objective.unconditional, &objective.preferences}) {
+      for (const Condition& condition : *conditions) {
+        motives.push_back(
+            {condition.holds, label_(condition.source), conditions != &objective.preferences});
+      }
+    }
+    List<Motive> turns;
+    for (Index item = 0; item < agenda_.items.size(); ++item) {
+      turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
+    }
+    // An obligation is met in its turn, and out of it where that does no harm.
+    for (const bool in_turn : {true, false}) {
+      for (Index item = 0; item < agenda_.items.size(); ++item) {
+        const Wire excuse = in_turn ? !agenda_.turns[item] : agenda_.is_busy;
+        motives.push_back(
+            {program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
+      }
+    }
+    const bool has_clocks = !arena_.clocks.all().empty();
+    const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
+    const Function taken = moves & reachable;
+    RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
+    List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
+    if (arena_.stopped()) {
+      outputs.clear();
+    }
+    return outputs;
+  }
+
+  SymbolicArena& arena_;
+  Reduction& reduction_;
+  Program& program_;
+  const Agenda& agenda_;
+  Label label_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/solve.hpp ----
+// The symbolic engine: monitors, a game on their registers, and a program that wins it.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct SymbolicRequest {
+  bool wants_controller = true;
+  bool wants_play = false;
+  const Guide* guide = nullptr;
+  /// The controller must leave the environment able to keep its assumptions. A loss then proves
+  /// nothing about the problem, and gives Verdict::unknown.
+  bool is_cooperative = false;
+};
+
+struct SymbolicResult {
+  bool applies = true;  ///< False if some statement has no monitor.
+  Verdict verdict = Verdict::unknown;
+  Program program{};
+  /// Whether `program` meets the problem, if the engine has model-checked it. Else unknown.
+  Answer checked = Answer::unknown;
+  /// For Verdict::unrealizable: whether the environment's strategy was checked.
+  bool certified = false;
+  bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
+  FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
+  Statement broken{};
+  List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
+};
+
+class SymbolicSynthesis {
+ public:
+  constexpr SymbolicSynthesis(const Problem& problem, const SymbolicRequest& request,
+                              Budget& budget)
+      : problem_(problem), request_(request), budget_(budget) {}
+
+  /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
+  /// game. So they join it only if the controller that was made without them breaks one.
+  constexpr SymbolicResult operator()() {
+    const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
+    SymbolicResult result =
+        solve({.hints = false, .beyond_gr1 = true}, request_.wants_controller || has_hints);
+    if (has_hints && result.verdict == Verdict::realizable && !obeys_hints(result.program)) {
+      result = solve({.hints = true, .beyond_gr1 = true}, request_.wants_controller);
+    }
+    if (budget_.stopped()) {
+      result.verdict = Verdict::unknown;
+    }
+    return result;
+  }
+
+ private:
+  constexpr SymbolicResult solve(ObjectiveOptions options, bool wants_controller) {
+    budget_.enter(Phase::translating);
+    const ObjectiveResult monitors = objective_of(problem_, options, budget_);
+    SymbolicResult result{monitors.applies || budget_.stopped()};
+    if (!monitors.applies || budget_.stopped()) {
+      return result;
+    }
+    const Objective& objective = monitors.objective;
+    if (request_.is_cooperative) {
+      return play_cooperatively(objective);
+    }
+    result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
+    if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
+      SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
+      // The first play ends where the guarantee breaks, which tells the story better.
+      exact.play = std::move(result.play);
+      exact.broken = result.broken;
+      result = std::move(exact);
+    }
+    if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
+      if (std::exchange(options.exact, true)) {
+        return {};
+      }
+      return solve(options, wants_controller);
+    }
+    if (result.verdict == Verdict::unknown) {
+      result.costly = costly_statements(objective);
+      result.applies = result.applies || budget_.stopped();
+    }
+    return result;
+  }
+
+  // Each fairness condition is a goal too, so that the controller works towards it.
+  constexpr SymbolicResult play_cooperatively(Objective objective) {
+    for (const Recurrence& fair : objective.fairness) {
+      objective.goals.push_back({fair.holds, true_wire, fair.source});
+    }
+    objective.goals.resize(objective.goals.empty() ? 1 : objective.goals.size());
+    SymbolicResult result;
+    if (objective.is_gr1()) {
+      result = play_for_rules(objective, Reading::strict, true, false, unlimited);
+    }
+    if (result.verdict != Verdict::realizable) {
+      return {};
+    }
+    return result;
+  }
+
+  // Readable rules are worth any work where the problem has timers or wishes, much where it was
+  // written statement by statement, and a little where it is one formula.
+  constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
+                                bool is_final) {
+    constexpr Index long_wait = 8;
+    const bool is_written = problem_.guarantees.size() > 1;
+    const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
+    bool needs_rules = request_.guide != nullptr || request_.wants_play ||
+                       !objective.preferences.empty() || !problem_.hints.empty();
+    for (const Register& reg : objective.monitors.registers) {
+      needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
+    }
+    if (objective.is_gr1() && !is_large_) {
+      const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
+      // Rules take several times the work of their game, so a slow game is given up early.
+      const std::uint64_t steps_for_game = needs_rules ? unlimited : 3'000'000;
+      SymbolicResult result =
+          play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
+      if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||
+          needs_rules) {
+        return result;
+      }
+      is_large_ = true;
+    }
+    budget_.enter(Phase::solving);
+    Reduction reduction(guided(objective), reading, budget_, true);
+    DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
+    const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
+    if (direct.verdict == Verdict::unknown || lacks_play) {
+      return {false};
+    }
+    return {true, direct.verdict, std::move(direct.program), direct.checked};
+  }
+
+  constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
+                                          bool wants_controller, bool is_final,
+                                          std::uint64_t steps_for_game) {
+    const std::uint64_t start = budget_.work();
+    budget_.enter(Phase::solving);
+    Reduction reduction(guided(objective), reading, budget_);
+    Agenda agenda;
+    if (wants_controller) {
+      agenda = add_agenda(reduction.objective);
+    }
+    SymbolicResult result;
+    with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
+      Box<Gr1Solver> solver;
+      bool is_won = false;
+      {
+        const Allowance allowance(budget_, steps_for_game);
+        Gr1Condition condition = reduction.condition(arena);
+        const Function care = reduction.care(arena, condition.safe, false);
+        if (request_.is_cooperative) {
+          demand_cooperation(arena, reduction, condition);
+        }
+        is_won = solver.emplace(arena, std::move(condition), care).solve();
+        if (arena.stopped()) {
+          return;
+        }
+      }
+      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
+      if (!is_won) {
+        examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
+      } else if (wants_controller) {
+        const auto label = [&](Statement source) { return label_for(source); };
+        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
+      }
+      if (!arena.stopped()) {
+        result = std::move(found);
+      }
+    });
+    return result;
+  }
+
+  static constexpr void demand_cooperation(SymbolicArena& arena, const Reduction& reduction,
+                                           Gr1Condition& condition) {
+    const Viability viable =
+        viability(arena, {!arena.encoding(reduction.excused), {}, condition.fairness},
+                  arena.encoding.valid());
+    condition.is_cooperative = true;
+    condition.hopeless = !viable.states;
+    arena.courteous = viable.moves | condition.hopeless;
+  }
+
+  // A loss is certified if that takes no more than the `steps` that finding it did.
+  constexpr void examine_loss(SymbolicArena& arena, const Reduction& reduction, Gr1Solver& solver,
+                              std::uint64_t steps, SymbolicResult& result) {
+    if (steps > 0) {
+      const Allowance allowance(budget_, steps);
+      const bool sound = solver.losses_are_sound();
+      result.certified = sound && !arena.stopped();
+      result.is_refuted = !sound && !arena.stopped();
+      result.verdict = result.is_refuted ? Verdict::unknown : result.verdict;
+    }
+    if (request_.wants_play && !result.is_refuted) {
+      Defeat defeat = play_out(arena, solver);
+      result.broken = broken_by(arena, reduction, defeat);
+      result.play = std::move(defeat.run);
+    }
+  }
+
+  // The wishes become the first preferences. Their Statement is `other`, with the wish's position.
+  [[nodiscard]] constexpr Objective guided(Objective objective) const {
+    if (request_.guide == nullptr) {
+      return objective;
+    }
+    Embedding embedding(objective.monitors, request_.guide->monitors);
+    embedding.share_registers();
+    embedding.copy_registers();
+    List<Condition> preferences;
+    for (const Guide::Wish& wish : request_.guide->wishes) {
+      preferences.push_back(
+          {embedding.wire(wish.holds), {Statement::Kind::other, preferences.size()}});
+    }
+    embedding.copy_names();
+    preferences.append(objective.preferences);
+    objective.preferences = std::move(preferences);
+    return objective;
+  }
+
+  [[nodiscard]] constexpr Text label_for(Statement source) const {
+    if (source.kind == Statement::Kind::other && source.index != none) {
+      return request_.guide->wishes[source.index].reason;
+    }
+    return label_of(problem_, source);
+  }
+
+  constexpr bool obeys_hints(const Program& program) {
+    const HintsLeft left = hints_left(problem_, program, budget_);
+    if (left.is_empty()) {
+      return true;
+    }
+    const ObjectiveResult monitors = objective_of(left.problem, {}, budget_);
+    return monitors.applies &&
+           check_program(monitors.objective, program, budget_).holds == Answer::yes;
+  }
+
+  // By the bits of the registers that each depends on.
+  static constexpr List<Statement> costly_statements(const Objective& objective) {
+    constexpr Index most_named = 3;
+    List<Condition> conditions = objective.guaranteed;
+    conditions.append(objective.assumed);
+    conditions.append(objective.strict);
+    conditions.append(objective.unconditional);
+    for (const List<Recurrence>* all : {&objective.fairness, &objective.goals}) {
+      for (const Recurrence& recurrence : *all) {
+        conditions.push_back({recurrence.holds, recurrence.source});
+      }
+    }
+    Interner<std::uint64_t> statements;
+    List<List<Wire>> wires;
+    for (const Condition& condition : conditions) {
+      const Index at = statements.intern(
+          pair_key(static_cast<Index>(condition.source.kind), condition.source.index));
+      wires.resize(statements.size());
+      wires[at].push_back(condition.holds);
+    }
+    List<Index> bits(wires.size(), 0);
+    for (Index at = 0; at < wires.size(); ++at) {
+      const List<bool> live = live_registers(objective.monitors, wires[at]);
+      for (Index reg = 0; reg < live.size(); ++reg) {
+        bits[at] += live[reg] ? width_of(objective.monitors.registers[reg].most) : 0;
+      }
+    }
+    List<Index> order = indices(bits.size());
+    sort(order, [&](Index left, Index right) { return bits[left] > bits[right]; });
+    List<Statement> named;
+    for (const Index at : order) {
+      if (named.size() < most_named && bits[at] > 0 && second_of(statements[at]) != none) {
+        named.push_back(
+            {static_cast<Statement::Kind>(first_of(statements[at])), second_of(statements[at])});
+      }
+    }
+    return named;
+  }
+
+  const Problem& problem_;
+  const SymbolicRequest& request_;
+  Budget& budget_;
+  bool is_large_ = false;  // An attempt at rules has run out of work.
+};
+
+/// Both verdicts are exact at the problem's real bounds.
+constexpr SymbolicResult solve_symbolically(const Problem& problem, const SymbolicRequest& request,
+                                            Budget& budget) {
+  return SymbolicSynthesis(problem, request, budget)();
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/symbolic_engine.hpp ----
+// The engine on registers, which ends in a program.
 
 #include <cstdint>
 #include <string_view>
 #include <utility>
 
-namespace hintsynth::detail {
+namespace hintsynth {
+namespace detail {
 
 inline constexpr std::string_view strategy_not_used =
     "the chosen strategy was not used: it learns tables from the hints alone, and this problem "
-    "needed another route";
+    "needed another engine";
 
 /// Ranks the wishes of `later` after those of `guide`. Both are over the same signals.
 constexpr void append_wishes(Guide& guide, const Guide& later) {
@@ -35179,18 +38139,92 @@ constexpr Guide guide_for(const Request& request, Budget& budget) {
   return guide;
 }
 
-constexpr Guide preferences_as_guide(const Problem& problem, Budget& budget) {
-  const Problem alone{.signals = problem.signals,
-                      .semantics = problem.semantics,
-                      .formulas = problem.formulas,
-                      .preferences = problem.preferences};
-  Objective objective = objective_of(alone, {}, budget).objective;
-  Guide guide{std::move(objective.monitors)};
-  for (const Condition& preference : objective.preferences) {
-    guide.wishes.push_back({preference.holds});
+}  // namespace detail
+
+/// It starts anew in each turn. It declines if some statement has no monitor, if it runs out of
+/// memory, or if a table is asked for and its program is too large for one.
+class SymbolicEngine {
+ public:
+  static constexpr Method method = Method::symbolic;
+  static constexpr bool makes_programs = true;
+
+  constexpr SymbolicEngine(const detail::Request& request, Budget& budget)
+      : request_(request), budget_(budget) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    using detail::Ending;
+    detail::Attempt attempt;
+    {
+      detail::Subbudget own(budget_, work);
+      attempt = solve(*own);
+      attempt.solution.stop = attempt.is_final() ? Stop::no : own->reason();
+    }
+    if (!attempt.is_final()) {
+      attempt.ending = budget_.has_ended()                   ? Ending::out_of_budget
+                       : attempt.solution.stop == Stop::work ? Ending::paused
+                                                             : Ending::declined;
+    }
+    return attempt;
   }
-  return guide;
-}
+
+ private:
+  constexpr detail::Attempt solve(Budget& budget) const {
+    using namespace detail;
+    const Problem& problem = request_.problem;
+    const Guide guide = guide_for(request_, budget);
+    SymbolicResult result = solve_symbolically(
+        problem,
+        {request_.wants_controller(), request_.options.goal == Goal::counter_strategy,
+         guide.wishes.empty() ? nullptr : &guide, request_.is_cooperative},
+        budget);
+    if (result.is_refuted) {
+      return pass_gate(problem, Certificate{Answer::no}, budget);
+    }
+    if (result.verdict == Verdict::realizable && request_.wants_controller()) {
+      return checked(Controller(std::move(result.program)), result.checked, budget);
+    }
+    return {result.verdict == Verdict::unknown ? Ending::declined : Ending::answered,
+            {.verdict = result.verdict,
+             .play = std::move(result.play),
+             .broken = result.broken,
+             .certified = result.certified,
+             .costly = std::move(result.costly)}};
+  }
+
+  // A large circuit has been model-checked already, in the order of variables that its game found.
+  constexpr detail::Attempt checked(Controller candidate, Answer holds, Budget& budget) const {
+    const bool is_circuit = holds != Answer::unknown;
+    budget.enter(Phase::verifying);
+    holds = is_circuit ? holds : detail::check_on_monitors(request_.problem, candidate, budget).holds;
+    if (const Index most = request_.options.most_flat_states;
+        most != none && holds == Answer::yes) {
+      candidate = Controller(flatten(candidate, budget, most));
+      holds = candidate.parts.empty() ? Answer::unknown : holds;
+    }
+    detail::Attempt attempt =
+        pass_gate(request_.problem, std::move(candidate), holds, detail::Claim::correct, budget);
+    attempt.solution.statistics.extracted = is_circuit;
+    if (attempt.has_controller() && !request_.learner.traits().is_default) {
+      attempt.solution.notes.push_back(detail::strategy_not_used);
+    }
+    return attempt;
+  }
+
+  detail::Request request_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/synthesis/preference_engine.hpp ----
+// Following preferences and guides in the game on counting functions. The symbolic engine does so
+// itself; this is for the problems that it does not take.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
 
 /// Reads a machine off a won game. Of the outputs that win it takes those that meet each wish in
 /// turn, then those that leave no eventuality waiting, then those with the fewest bits on.
@@ -35299,1899 +38333,58 @@ class GuidedExtractor {
   Interner<std::uint64_t> states_;  // Pairs of those two.
 };
 
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/verify/robustness.hpp ----
-// Two questions about a correct controller that the specification leaves open: does it stay safe
-// when an assumption fails, and does it make one fail itself?
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Whether `formula`, or its negation, is free of eventualities once negations are pushed down.
-class SafetyTest {
- public:
-  constexpr explicit SafetyTest(const Formulas& formulas)
-      : formulas_(formulas), known_(2 * formulas.size(), Answer::unknown) {}
-
-  constexpr bool operator()(Formula formula, bool negated = false) {
-    const Index slot = 2 * formula.id + (negated ? 1 : 0);
-    if (known_[slot] == Answer::unknown) {
-      known_[slot] =
-          !formulas_.has_future(formula) || test(formula, negated) ? Answer::yes : Answer::no;
-    }
-    return known_[slot] == Answer::yes;
-  }
-
- private:
-  constexpr bool test(Formula formula, bool negated) {
-    const Op op = formulas_.op(formula);
-    const bool strong = op == Op::eventually || op == Op::until || op == Op::strong_release;
-    const bool weak = op == Op::always || op == Op::weak_until || op == Op::release;
-    bool safe = !(negated ? weak : strong);
-    for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
-      const Formula operand = formulas_.operand(formula, at);
-      const bool flips = op == Op::negation || (op == Op::implication && at == 0);
-      safe = (*this)(operand, negated != flips) &&
-             ((op != Op::equivalence && op != Op::exclusive_or) || (*this)(operand, !negated));
-    }
-    return safe;
-  }
-
-  const Formulas& formulas_;
-  List<Answer> known_;
-};
-
-/// The conjuncts of `requirements` that are safety formulas. `G(a & b)` counts as `G a & G b`.
-constexpr List<Formula> safety_conjuncts(Formulas& formulas, const List<Formula>& requirements) {
-  List<Formula> conjuncts;
-  for (const Formula requirement : requirements) {
-    add_conjuncts(formulas, requirement, conjuncts);
-  }
-  SafetyTest is_safety(formulas);
-  conjuncts.erase_if([&](Formula part) { return part == true_formula || !is_safety(part); });
-  return conjuncts;
-}
-
-/// Whether every run of the machine satisfies `formula`.
-constexpr Answer always_satisfies(Bdds& bdds, const Graph& runs, const Formulas& formulas,
-                                  Formula formula, Budget& budget) {
-  const Graph violations = Translator(formulas, formula, true, bdds, budget)();
-  const bool holds = Product(bdds, runs, violations, budget).accepted_word().loop.empty();
-  return budget.stopped() ? Answer::unknown : holds ? Answer::yes : Answer::no;
-}
-
-/// Follows the runs of a machine for as long as an assumption can still be met.
-class AssumedRuns {
- public:
-  /// `assumed` is the assumption's Büchi automaton.
-  constexpr AssumedRuns(Bdds& bdds, const Graph& runs, const Graph& assumed, const Signals& signals,
-                        Budget& budget)
-      : bdds_(bdds), budget_(budget), output_bits_(signals.bits(Role::output)) {
-    const Interner<std::uint64_t> alive =
-        Product(bdds, runs, assumed, budget).pairs_with_accepting_runs();
-    Lease lease(budget);
-    graph_.initial.push_back(number(0, assumed.initial));
-    while (graph_.size() < nodes_.size() && budget.spend() && lease.claim(256)) {
-      List<Index> watchers = nodes_[graph_.size()];
-      const Index state = watchers.pop_back();
-      List<Graph::Edge> edges;
-      bool lives = watchers.empty();
-      for (const Index watcher : watchers) {
-        edges.append(assumed.states[watcher]);
-        lives = lives || alive.find(pair_key(state, watcher)) != none;
-      }
-      defeated_ = defeated_ || !lives;
-      graph_.states.push_back(follow(runs.states[state], edges));
-    }
-  }
-
-  /// The part of the machine that matters while the assumption holds.
-  [[nodiscard]] constexpr const Graph& graph() const { return graph_; }
-  /// Whether the machine can leave the environment no way to meet the assumption, or break it by
-  /// not being idle. An output that merely fails to excuse the environment does not count.
-  [[nodiscard]] constexpr bool is_defeated() const { return defeated_ && !budget_.stopped(); }
-
- private:
-  constexpr Index number(Index state, List<Index> watchers) {
-    sort_unique(watchers);
-    watchers.push_back(state);
-    return nodes_.intern(std::move(watchers));
-  }
-
-  constexpr List<Graph::Edge> follow(const List<Graph::Edge>& moves,
-                                     const List<Graph::Edge>& edges) {
-    List<Bdd> guards;
-    Bdd allowed = no_letter;
-    for (const Graph::Edge& edge : edges) {
-      guards.push_back(edge.guard);
-      allowed = bdds_.either(allowed, edge.guard);
-    }
-    const Bdd allowed_if_idle = bdds_.given(allowed, bdds_.cube(output_bits_, {}));
-    List<Graph::Edge> followed;
-    for (const Graph::Edge& move : moves) {
-      defeated_ = defeated_ || bdds_.overlap(move.guard, bdds_.without(allowed_if_idle, allowed));
-      for (const Bdd letters :
-           letter_classes(bdds_, guards, bdds_.both(move.guard, allowed), budget_)) {
-        List<Index> watchers;
-        for (const Graph::Edge& edge : edges) {
-          if (bdds_.overlap(edge.guard, letters)) {
-            watchers.push_back(edge.target);
-          }
-        }
-        followed.push_back({letters, number(move.target, std::move(watchers)), false});
-      }
-    }
-    return followed;
-  }
-
-  Bdds& bdds_;
-  Budget& budget_;
-  List<Index> output_bits_;
-  Interner<List<Index>> nodes_;  // The automaton's states, then the machine's.
-  Graph graph_;
-  bool defeated_ = false;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/symbolic_route.hpp ----
-// The route through the symbolic engine, which ends in a program.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Records whether the safety guarantees of the controller in `solution` need the assumptions.
-constexpr void examine_program(const Problem& problem, Solution& solution, Budget& budget) {
-  Problem safety{problem.signals, problem.semantics, problem.formulas};
-  const Contract contract(safety.formulas, problem);
-  solution.has_assumptions = !contract.assumptions().empty();
-  solution.keeps_safety = Answer::yes;
-  if (solution.has_assumptions) {
-    for (const Formula conjunct : safety_conjuncts(safety.formulas, contract.guarantees())) {
-      safety.guarantees.push_back({conjunct});
-    }
-    const Allowance allowance(budget, tuning::examining(budget.work()));
-    solution.keeps_safety = model_check_controller(safety, solution.controller, budget).holds;
-  }
-}
-
-constexpr Attempt solve_for_program(const Request& request, const Guide* guide, Budget& budget) {
-  const bool wants_play = request.options.goal == Goal::counter_strategy;
-  SymbolicResult result =
-      solve_symbolically(request.problem, {request.wants_controller(), wants_play, guide}, budget);
-  if (result.is_refuted) {
-    return pass_gate(request.problem, Certificate{Answer::no}, budget);
-  }
-  Attempt attempt = verdict_alone(result.verdict);
-  if (result.verdict == Verdict::unknown) {
-    attempt.ending = budget.stopped() ? interrupted(budget).ending : Ending::declined;
-  } else if (result.verdict == Verdict::unrealizable) {
-    attempt.solution.certified = result.certified;
-    attempt.solution.play = std::move(result.play);
-    attempt.solution.broken = result.broken;
-  } else if (request.wants_controller()) {
-    attempt = pass_gate(request.problem, std::move(result.program), result.checked, budget);
-    attempt.solution.defeats_assumptions = result.defeats_assumptions;
-  }
-  attempt.solution.costly.append(result.costly);
-  return attempt;
-}
-
-/// Declines if some statement is outside the engine's fragment.
-constexpr Attempt symbolic_route(const Request& request, Budget& budget) {
-  const Guide guide = guide_for(request, budget);
-  Attempt attempt = solve_for_program(request, guide.wishes.empty() ? nullptr : &guide, budget);
-  if (attempt.has_controller()) {
-    examine_program(request.problem, attempt.solution, budget);
-    if (!request.learner.traits().is_default) {
-      attempt.solution.notes.push_back(strategy_not_used);
-    }
-  }
-  return attempt;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/conduct.hpp ----
-// How a machine treats the assumptions, and which of its edges they leave free.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// How a machine treats the assumptions.
-struct Conduct {
-  List<Formula> safety{};  ///< The safety guarantees.
-  Answer keeps_safety = Answer::yes;
-  List<Index> defeated{};        ///< The assumptions that it can make fail.
-  bool leans_on_defeat = false;  ///< And then it breaks a guarantee.
-};
-
-/// Formulas are made in `formulas`, the contract's store.
-constexpr Conduct conduct_of(const Machine& machine, const Contract& contract, Formulas& formulas,
-                             Budget& budget) {
-  Conduct conduct;
-  Bdds bdds = machine.bdds;
-  bdds.charge(&budget);
-  const Graph runs = runs_of(bdds, machine);
-  conduct.safety = safety_conjuncts(formulas, contract.guarantees());
-  const Formula safety = formulas.all(conduct.safety);
-  conduct.keeps_safety = always_satisfies(bdds, runs, formulas, safety, budget);
-
-  const auto defeats = [&](Formula assumed) {
-    const Graph automaton = Translator(formulas, assumed, false, bdds, budget)();
-    return AssumedRuns(bdds, runs, automaton, machine.signals, budget).is_defeated();
-  };
-  const List<Formula>& assumptions = contract.assumptions();
-  List<Index> on_outputs;
-  for (Index at = 0; at < assumptions.size(); ++at) {
-    for (const Index bit : formulas.bits(assumptions[at])) {
-      if (machine.signals.owner(bit).role == Role::output &&
-          (on_outputs.empty() || on_outputs.back() != at)) {
-        on_outputs.push_back(at);
-      }
-    }
-  }
-  if (!on_outputs.empty() && defeats(formulas.all(assumptions))) {
-    conduct.defeated = on_outputs;
-    conduct.defeated.erase_if([&](Index at) { return !defeats(assumptions[at]); });
-    if (conduct.defeated.empty()) {
-      conduct.defeated = std::move(on_outputs);
-    }
-    const Formula honest = contract.stricter(conduct.defeated, {});
-    conduct.leans_on_defeat = always_satisfies(bdds, runs, formulas, honest, budget) == Answer::no;
-  }
-  return conduct;
-}
-
-/// Adds to the problem's sketch what `machine` does while `assumed` holds. False if that is
-/// everything, or if the problem has a sketch of its own.
-constexpr bool pin_assumed_runs(Problem& problem, Formula assumed, const Machine& machine,
-                                Budget& budget) {
-  Bdds bdds = machine.bdds;
-  bdds.charge(&budget);
-  const Graph automaton = Translator(problem.formulas, assumed, false, bdds, budget)();
-  const Graph runs = runs_of(bdds, machine);
-  const Graph part = AssumedRuns(bdds, runs, automaton, problem.signals, budget).graph();
-  const Bdd outputs = bdds.variable_set(problem.signals.bits(Role::output));
-  bool partial = false;
-  for (const List<Graph::Edge>& moves : part.states) {
-    Bdd letters = no_letter;
-    for (const Graph::Edge& move : moves) {
-      letters = bdds.either(letters, move.guard);
-    }
-    partial = partial || !bdds.exists(outputs, letters).is_true();
-  }
-  if (!partial || budget.stopped() || !problem.sketch.transitions.empty()) {
-    return false;
-  }
-  problem.sketch = sketch_of(bdds, part, problem.signals, problem.formulas);
-  return true;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/learn/logs/fold.hpp ----
-// Folding a large prefix tree into a small partial machine, with no regard to the specification.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-enum class FoldOrder : std::uint8_t {
-  shortest_first,  ///< As Generalize does, so that a characteristic sample gives its machine.
-  busiest_first,   ///< Decides first where there is most evidence.
-};
-
-/// Red-blue state merging from `start`. Returns the states, or nothing if there are over `most`.
-/// Inputs must be numbered in the learner's order of letters.
-constexpr List<Index> fold(TraceGraph& graph, Index start, FoldOrder order, Index most,
-                           Budget& budget) {
-  List<Index> reds;
-  for (Index blue = start; blue != none;) {
-    bool merged = false;
-    for (Index at = 0; at < reds.size() && !merged; ++at) {
-      merged = graph.merge(reds[at], {blue}, budget);
-    }
-    if (!merged) {
-      graph.make_red(blue);
-      reds.push_back(blue);
-    }
-    if (reds.size() > most || !budget.spend(reds.size())) {
-      return {};
-    }
-    blue = graph[graph.leader(0)].red != 0 ? none : graph.leader(0);
-    std::uint64_t first = unlimited;
-    for (Index at = 0; at < reds.size(); ++at) {
-      for (Index edge = graph[reds[at]].first_edge; edge != none; edge = graph[edge].sibling) {
-        const std::uint64_t rank = order == FoldOrder::shortest_first
-                                       ? pair_key(at, graph[edge].input)
-                                       : none - graph[edge].traffic;
-        if (rank < first && graph[graph.leader(edge)].red == 0) {
-          first = rank;
-          blue = graph.leader(edge);
-        }
-      }
-    }
-  }
-  return reds;
-}
-
-/// Merges the nodes of the commonest contexts that allow it, and returns one. Few nodes could
-/// agree by chance.
-constexpr Index merge_a_context(TraceGraph& graph, const List<Index>& contexts, Index kinds,
-                                Budget& budget) {
-  constexpr Index fewest_nodes = 24;
-  constexpr Index most_merges = 4;
-  List<List<Index>> groups(kinds);
-  for (Index node = 0; node < graph.size(); ++node) {
-    if (contexts[node] != none) {
-      groups[contexts[node]].push_back(node);
-    }
-  }
-  groups.erase_if([](const List<Index>& nodes) { return nodes.size() < fewest_nodes; });
-  sort(groups, [](const List<Index>& a, const List<Index>& b) { return a.size() > b.size(); });
-  List<Index> hubs;
-  for (Index at = 0; at < groups.size() && hubs.size() < most_merges; ++at) {
-    if (graph.merge(groups[at][0], groups[at], budget)) {
-      hubs.push_back(groups[at][0]);
-    }
-  }
-  return hubs.empty() ? none : graph.leader(hubs[0]);
-}
-
-/// One long run visits its start once, which is no evidence to merge on. But the last few steps
-/// usually fix the state. So this merges all nodes after the commonest context that allows it,
-/// and returns that busy node. `parents` describes the tree, in which a parent comes first.
-constexpr Index find_hub(TraceGraph& graph, List<Index> parents, Budget& budget) {
-  // Each round doubles the length of the contexts, by pairing each with the one before it.
-  List<Index> contexts(graph.size(), none);
-  Interner<std::uint64_t> steps;
-  for (Index node = 1; node < graph.size(); ++node) {
-    contexts[node] = steps.intern(pair_key(graph[node].input, graph[node].output));
-  }
-  for (Index kinds = steps.size(); kinds > 0 && budget.spend(graph.size());) {
-    if (const Index hub = merge_a_context(graph, contexts, kinds, budget); hub != none) {
-      return hub;
-    }
-    Interner<std::uint64_t> longer;
-    for (Index node = graph.size(); node-- > 1;) {
-      const bool fits = contexts[node] != none && contexts[parents[node]] != none;
-      contexts[node] =
-          fits ? longer.intern(pair_key(contexts[parents[node]], contexts[node])) : none;
-      parents[node] = parents[parents[node]];
-    }
-    kinds = longer.size();
-  }
-  return 0;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/learn/logs/condense.hpp ----
-// Long logs as a sketch. The learner proper plays a game for each merge, which is too slow for
-// 100,000 steps; this pass is close to linear, and leaves it a graph of the size of the answer.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-constexpr bool is_log(const Hint& hint) {
-  return hint.kind == HintKind::example && hint.loop_start == none;
-}
-
-constexpr std::uint64_t logged_steps(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    steps += is_log(hint) ? hint.steps.size() : 0;
-  }
-  return steps;
-}
-
-class Condenser {
- public:
-  constexpr Condenser(const Problem& problem, Budget& budget)
-      : problem_(problem),
-        budget_(budget),
-        lease_(budget),
-        guard_of_(problem.formulas, bdds_, budget) {
-    bdds_.charge(&budget);
-  }
-
-  /// A sketch that implies all finite examples. Empty if they do not fold. Inputs that overlap
-  /// are folded as if they differed, which loses evidence; `exactly` refuses them.
-  constexpr Sketch operator()(bool exactly) {
-    const std::uint64_t steps = logged_steps(problem_);
-    const Allowance allowance(budget_, 4'000'000 + 200 * steps);
-    if (!lease_.claim(200 * steps) || !plant_tree() || (exactly && inputs_overlap())) {
-      return {};
-    }
-    TraceGraph busy = tree_;
-    Index start = 0;
-    if (steps > std::uint64_t{longest_short_run} * problem_.hints.size()) {
-      start = find_hub(busy, parents_, budget_);
-    }
-    const List<Index> reds = fold(busy, start, FoldOrder::busiest_first, most_states, budget_);
-    const List<Index> plain = fold(tree_, 0, FoldOrder::shortest_first,
-                                   reds.empty() ? most_states : reds.size(), budget_);
-    if (!plain.empty()) {
-      return sketch(tree_, plain);
-    }
-    return sketch(busy, reds);
-  }
-
- private:
-  static constexpr Index longest_short_run = 32;
-  static constexpr Index most_states = 1000;
-
-  // One formula for each set of letters that a step names.
-  struct Symbols {
-    Interner<Bdd> sets;
-    List<Formula> formulas;
-
-    constexpr Index number(Formula formula, Bdd set) {
-      const Index found = sets.intern(set);
-      formulas.resize(sets.size(), formula);
-      return found;
-    }
-  };
-
-  constexpr void number_inputs() {
-    Symbols seen;
-    for (const Hint& hint : problem_.hints) {
-      for (const Step& step : hint.steps) {
-        seen.number(step.input, guard_of_(step.input));
-      }
-    }
-    Scales scales;
-    List<List<Index>> firsts;
-    for (Index at = 0; at < seen.sets.size(); ++at) {
-      firsts.push_back(first_letter(bdds_, scales, seen.sets[at]).members());
-    }
-    List<Index> order = indices(firsts.size());
-    sort(order, [&](Index left, Index right) {
-      Index at = 0;
-      while (at < firsts[left].size() && at < firsts[right].size() &&
-             firsts[left][at] == firsts[right][at]) {
-        ++at;
-      }
-      return firsts[left].size() != firsts[right].size()
-                 ? firsts[left].size() < firsts[right].size()
-                 : at < firsts[left].size() && firsts[left][at] < firsts[right][at];
-    });
-    for (const Index at : order) {
-      inputs_.number(seen.formulas[at], seen.sets[at]);
-    }
-  }
-
-  constexpr bool inputs_overlap() {
-    Bdd seen = no_letter;
-    for (Index at = 0; at < inputs_.sets.size(); ++at) {
-      if (bdds_.overlap(seen, inputs_.sets[at])) {
-        return true;
-      }
-      seen = bdds_.either(seen, inputs_.sets[at]);
-    }
-    return false;
-  }
-
-  constexpr bool plant_tree() {
-    number_inputs();
-    parents_.push_back(0);
-    for (const Index at : hint_order(problem_)) {
-      const Hint& hint = problem_.hints[at];
-      for (Index node = 0, next = 0; is_log(hint) && next < hint.steps.size(); ++next) {
-        const Step& step = hint.steps[next];
-        const Index input = inputs_.number(step.input, guard_of_(step.input));
-        const Index child =
-            tree_.extend(node, input, outputs_.number(step.output, guard_of_(step.output)));
-        if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
-          return false;
-        }
-        parents_.resize(tree_.size(), std::exchange(node, child));
-      }
-    }
-    return true;
-  }
-
-  [[nodiscard]] constexpr Sketch sketch(const TraceGraph& graph, const List<Index>& reds) const {
-    // Nodes keep their numbers, but for the start, which must be 0.
-    const auto name = [&](Index node) {
-      return graph.leader(node) == graph.leader(0) ? 0 : graph.leader(node);
-    };
-    Sketch folded;
-    for (const Index red : reds) {
-      for (Index edge = graph[red].first_edge; edge != none; edge = graph[edge].sibling) {
-        const Step step{inputs_.formulas[graph[edge].input], outputs_.formulas[graph[edge].output]};
-        folded.transitions.push_back({name(red), step, name(edge)});
-      }
-    }
-    return folded;
-  }
-
-  const Problem& problem_;
-  Budget& budget_;
-  Lease lease_;
-  Bdds bdds_;
-  GuardMaker guard_of_;
-  Symbols inputs_;
-  Symbols outputs_;
-  TraceGraph tree_;
-  List<Index> parents_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/table_builder.hpp ----
-// From a game that is won to a table that has passed the gate.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-inline constexpr std::string_view not_generalised =
-    "the problem is too large to learn in: the controller obeys the hints, but does not generalise "
-    "from them";
-
-/// Tries three ways, each cheaper than the one before and each within its allowance: the strategy's
-/// own proposal, completing the merged examples, and reading a machine off the game. Where
-/// there are preferences or a guide, a machine that follows them comes before all three.
-class TableBuilder {
- public:
-  /// The game's goal is the specification of the request's problem, or implies it.
-  constexpr TableBuilder(const Request& request, Game& game, Observer* observer)
-      : request_(request),
-        game_(game),
-        budget_(game.budget()),
-        observer_(observer),
-        stage_(request.has_wishes() ? Stage::follow : Stage::merge) {}
-
-  /// Does one stage. One that the caller's Allowance cuts short is done again at the next call.
-  constexpr Attempt step() {
-    const Stage stage = stage_;
-    budget_.enter(Phase::learning);
-    Attempt attempt{Ending::unfinished};
-    switch (stage) {
-      case Stage::follow: follow_wishes(); break;
-      case Stage::merge: merge(); break;
-      case Stage::propose: propose(); break;
-      case Stage::complete: fill_holes(); break;
-      case Stage::extract: extract(); break;
-      case Stage::minimize: minimize(); break;
-      case Stage::check: attempt = check(); break;
-    }
-    if (attempt.is_final()) {
-      return attempt;
-    }
-    if (budget_.stopped()) {
-      stage_ = stage == Stage::complete ? Stage::merge : stage;  // That leaves the draft half done.
-    }
-    return interrupted(budget_);
-  }
-
-  constexpr Attempt finish() {
-    Attempt attempt = step();
-    while (!attempt.is_final() && !budget_.stopped()) {
-      attempt = step();
-    }
-    return attempt;
-  }
-
-  /// Whether the examples left no hole, so that the table is theirs alone.
-  [[nodiscard]] constexpr bool is_determined() const { return determined_; }
-  /// Whether the table that waits for its check has more states than the examples can account for.
-  [[nodiscard]] constexpr bool is_huge() const {
-    return stage_ == Stage::check && states_.size() > tuning::huge_table_states &&
-           states_.size() > logged_steps(request_.problem) &&
-           states_.size() > request_.problem.sketch.transitions.size();
-  }
-  /// Whether learning has been given up.
-  [[nodiscard]] constexpr bool is_extracting() const {
-    return stage_ == Stage::extract || (stage_ > Stage::extract && source_ == Stage::extract);
-  }
-
- private:
-  enum class Stage : std::uint8_t { follow, merge, propose, complete, extract, minimize, check };
-
-  [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
-    if (!request_.has_hints()) {
-      const std::uint64_t steps = tuning::learning_without_hints(game_.work());
-      return too_slow_ ? steps / 4 : steps;
-    }
-    const bool has_rival = request_.allows_turns() && !request_.wants_one_table &&
-                           request_.learner.traits().is_default;
-    return stage == Stage::propose ? tuning::proposing(game_.work(), has_rival)
-                                   : tuning::merging(game_.work(), game_.arena().states.size());
-  }
-
-  constexpr void follow_wishes() {
-    const Allowance allowance(budget_, tuning::guiding(game_.work()));
-    Guide guide = guide_for(request_, budget_);
-    const Guide preferred = preferences_as_guide(request_.problem, budget_);
-    if (!budget_.stopped()) {
-      append_wishes(guide, preferred);
-      states_ = GuidedExtractor(game_, guide)();
-    }
-    source_ = Stage::follow;
-    stage_ = budget_.stopped() ? Stage::merge : Stage::minimize;
-  }
-
-  constexpr void merge() {
-    const Allowance allowance(budget_, allowance_for(Stage::merge));
-    draft_.emplace(request_.learner.merge(game_, observer_));
-    determined_ = draft_->is_complete();
-    stage_ = budget_.stopped()                    ? Stage::extract
-             : request_.learner.traits().proposes ? Stage::propose
-                                                  : Stage::complete;
-  }
-
-  constexpr void propose() {
-    const Allowance allowance(budget_, allowance_for(Stage::propose));
-    states_ = request_.learner.propose(*draft_);
-    too_slow_ = budget_.stopped();
-    source_ = Stage::propose;
-    stage_ = too_slow_ || states_.empty() ? Stage::complete : Stage::minimize;
-  }
-
-  constexpr void fill_holes() {
-    const Allowance allowance(budget_, allowance_for(Stage::complete));
-    request_.learner.fill_holes(*draft_, observer_);
-    states_ = draft_->edges();
-    source_ = Stage::complete;
-    stage_ = budget_.stopped() ? Stage::extract : Stage::minimize;
-  }
-
-  constexpr void extract() {
-    determined_ = false;
-    states_ = Extractor(game_.arena(), game_.ladder().at(game_.k()))(game_.start());
-    source_ = Stage::extract;
-    stage_ = Stage::minimize;
-  }
-
-  constexpr void minimize() {
-    List<List<Edge>> minimal = Minimizer(states_, game_.bdds(), budget_)();
-    if (!budget_.stopped()) {
-      states_ = std::move(minimal);
-      stage_ = Stage::check;
-    }
-  }
-
-  constexpr Attempt check() {
-    const bool proposed = source_ == Stage::propose;
-    Attempt attempt =
-        pass_gate(request_.problem, game_, states_, proposed ? Claim::guess : Claim::correct);
-    if (attempt.ending != Ending::answered) {
-      stage_ = Stage::complete;
-      return attempt;
-    }
-    Solution& solution = attempt.solution;
-    solution.statistics.extracted = source_ == Stage::extract;
-    solution.statistics.undecided = draft_ ? draft_->undecided() : 0;
-    if (proposed && observer_ != nullptr) {
-      observer_->decided({Decision::Kind::rule}, solution.controller.parts[0].machine);
-    }
-    add_notes(solution.notes);
-    return attempt;
-  }
-
-  constexpr void add_notes(List<Text>& notes) const {
-    const bool has_hints = !request_.problem.hints.empty();
-    if (source_ == Stage::follow) {
-      if (game_.arena().can_count()) {
-        notes.push_back(
-            "the preferences are followed as far as the game on counting functions allows: one may "
-            "give way to an eventuality sooner than it must");
-      }
-      if (has_hints && !request_.learner.traits().is_default) {
-        notes.push_back(strategy_not_used);
-      }
-    } else if (request_.has_wishes()) {
-      notes.push_back(
-          "the preferences are not followed: the symbolic engine did not take this problem, and a "
-          "table that follows them is too large");
-    }
-    if (has_hints && source_ == Stage::extract) {
-      notes.push_back(not_generalised);
-    } else if (has_hints && too_slow_) {
-      notes.push_back(
-          "the search for a simple rule behind the hints took too long, so a cheaper route "
-          "answered: the controller comes from merging the examples");
-    }
-  }
-
-  Request request_;
-  Game& game_;
-  Budget& budget_;
-  Observer* observer_;
-  Stage stage_;
-  Stage source_ = Stage::extract;  // The stage that made `states_`.
-  Box<Draft> draft_;
-  List<List<Edge>> states_;
-  bool determined_ = false;
-  bool too_slow_ = false;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/harden.hpp ----
-// Among correct controllers, preferring one that does not lean on the assumptions more than it
-// must. Each stricter goal is tried with the same hints, so hints come first.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-class Hardener {
- public:
-  /// `work` is what the answer has cost.
-  constexpr Hardener(const Request& request, std::uint64_t work, Budget& budget)
-      : request_(request),
-        problem_(request.problem),
-        budget_(budget),
-        formulas_(problem_.formulas),
-        contract_(formulas_, problem_),
-        steps_(tuning::hardening(work, is_lone_formula(problem_))) {}
-
-  /// Records how the table of `answer` treats the assumptions. If it `may_change`, it is replaced
-  /// by a better one, where there is one.
-  constexpr Attempt operator()(Attempt answer, bool may_change) {
-    Solution& solution = answer.solution;
-    solution.has_assumptions = !contract_.assumptions().empty();
-    Machine& machine = solution.controller.parts[0].machine;
-    Conduct conduct;  // Not by `?:`, whose result g++ 12 would free twice at compile time.
-    if (solution.has_assumptions) {
-      conduct = examine(machine);
-    }
-    may_change = may_change && solution.has_assumptions;
-    // The second round is for a fault that only the first round's machine has.
-    for (Index round = 0;
-         round < 2 && may_change && tighten(conduct) && replace(machine, rebuild()); ++round) {
-      conduct = examine(machine);
-    }
-    if (may_change && conduct.defeated.empty() && replace(machine, refill(machine, conduct))) {
-      conduct = examine(machine);
-    }
-    if (!error_.empty()) {
-      return defect(error_);
-    }
-    solution.keeps_safety = conduct.keeps_safety;
-    solution.defeats_assumptions = conduct.leans_on_defeat;
-    return answer;
-  }
-
- private:
-  constexpr bool replace(Machine& machine, Attempt better) {
-    error_ += better.solution.error;
-    if (better.has_controller()) {
-      machine = std::move(better.solution.controller.parts[0].machine);
-    }
-    return better.has_controller();
-  }
-
-  constexpr Attempt rebuild() {
-    const Allowance allowance(budget_, is_lone_formula(problem_) ? 2 * steps_ : unlimited);
-    return TableBuilder(request_, *game_, nullptr).finish();
-  }
-
-  constexpr Conduct examine(const Machine& machine) {
-    const Allowance allowance(budget_, steps_);
-    return conduct_of(machine, contract_, formulas_, budget_);
-  }
-
-  // Keeps what the machine does while the assumptions hold, and lets the lazy strategy fill in the
-  // rest. Declines unless that saves states.
-  constexpr Attempt refill(const Machine& machine, const Conduct& conduct) {
-    if (machine.size() < 2 || machine.size() > tuning::most_states_to_refill) {
-      return {};
-    }
-    const Allowance allowance(budget_, steps_ / 8);
-    List<Formula> always = always_;
-    if (conduct.keeps_safety == Answer::yes) {
-      always.append(conduct.safety);
-    }
-    const Formula goal = contract_.stricter(dropped_, always);
-    const Formula assumed = formulas_.all(contract_.assumptions());
-    Problem pinned = problem_;
-    pinned.formulas = formulas_;
-    if (!pin_assumed_runs(pinned, assumed, machine, budget_)) {
-      return {};
-    }
-    Game game(pinned, pinned.formulas, goal, budget_, request_.options.solver);
-    if (decide(game) != Verdict::realizable) {
-      return {};
-    }
-    Draft draft = generalize(game, Paper{});
-    complete(draft, Paper{});
-    if (budget_.stopped()) {
-      return {};
-    }
-    List<List<Edge>> states = Minimizer(draft.edges(), game.bdds(), budget_)();
-    if (budget_.stopped() || states.size() >= machine.size()) {
-      return {};
-    }
-    return pass_gate(problem_, game, std::move(states), Claim::correct);
-  }
-
-  // Whether a stricter goal than the last was found winnable.
-  constexpr bool tighten(const Conduct& conduct) {
-    const Allowance allowance(budget_, 2 * steps_);
-    bool tightened = false;
-    if (!conduct.defeated.empty() && dropped_.empty()) {
-      // Best of all is to keep those assumptions; next, to do without them.
-      List<Formula> kept = always_;
-      for (const Index at : conduct.defeated) {
-        kept.push_back(contract_.assumptions()[at]);
-      }
-      tightened = adopt(conduct.defeated, kept) || adopt(conduct.defeated, always_);
-    }
-    if (conduct.keeps_safety == Answer::no && !std::exchange(safety_tried_, true)) {
-      if (adopt(dropped_, always_and(conduct.safety))) {
-        return true;
-      }
-      for (const Formula guarantee : conduct.safety) {
-        tightened =
-            (conduct.safety.size() > 1 && adopt(dropped_, always_and({guarantee}))) || tightened;
-      }
-    }
-    return tightened;
-  }
-
-  [[nodiscard]] constexpr List<Formula> always_and(List<Formula> more) const {
-    more.append(always_);
-    return more;
-  }
-
-  constexpr bool adopt(const List<Index>& dropped, const List<Formula>& always) {
-    if (budget_.stopped()) {
-      return false;
-    }
-    const Allowance allowance(budget_, steps_ / 2);
-    const Formula goal = contract_.stricter(dropped, always);
-    Box<Game> game;
-    if (decide(game.emplace(problem_, formulas_, goal, budget_, request_.options.solver),
-               request_.options.executor) != Verdict::realizable) {
-      return false;
-    }
-    game_ = std::move(game);
-    dropped_ = dropped;
-    always_ = always;
-    return true;
-  }
-
-  Request request_;
-  const Problem& problem_;
-  Budget& budget_;
-  Formulas formulas_;
-  Contract contract_;
-  std::uint64_t steps_;
-  Box<Game> game_;  // For the strictest goal that was won: without the assumptions `dropped_`, and
-                    // with `always_`.
-  List<Index> dropped_;
-  List<Formula> always_;
-  bool safety_tried_ = false;
-  Text error_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/narrate.hpp ----
-// Telling an observer about the game.
-
-namespace hintsynth::detail {
-
-constexpr List<Position> maximal(const List<Position>& positions) {
-  List<Position> kept;
-  for (const Position& position : positions) {
-    bool covered = false;
-    for (const Position& other : kept) {
-      covered = covered || at_most(position, other);
-    }
-    if (!covered) {
-      kept.erase_if([&](const Position& other) { return at_most(other, position); });
-      kept.push_back(position);
-    }
-  }
-  return kept;
-}
-
-/// After `decide`: the automaton, each bound that was settled, and the prefix tree.
-constexpr void narrate(Game& game, Observer& observer) {
-  Automaton automaton{game.automaton(), game.bdds()};
-  automaton.bdds.charge(nullptr);
-  observer.translated(automaton);
-  for (const Index k : game.ladder().refuted()) {
-    observer.solved(k, false, maximal(game.ladder().at(k).winners()));
-  }
-  if (game.k() != none) {
-    observer.solved(game.k(), true, maximal(game.ladder().at(game.k()).winners()));
-    const Allowance allowance(game.budget(), tuning::traced_prefix_tree);
-    const Draft tree = prefix_tree(game);
-    if (!game.budget().stopped()) {
-      observer.built_prefix_tree(tree.machine());
-    }
-  }
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/game_route.hpp ----
-// The paper's way through one game: decide it, then learn a table or certify that there is none.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// It works in steps, between which other routes can have a turn.
-class GameRoute {
- public:
-  /// The game's goal is the specification. If it `ignores_assumptions` it is only the guarantees,
-  /// and the game must be won already.
-  constexpr GameRoute(const Request& request, Game& game, bool ignores_assumptions = false)
-      : request_(request),
-        game_(game),
-        budget_(game.budget()),
-        ignores_assumptions_(ignores_assumptions) {
-    referee_.emplace(game, request.options.executor);
-  }
-
-  constexpr Attempt step() {
-    const std::uint64_t before = budget_.work();
-    Attempt attempt = advance();
-    work_ += budget_.work() - before;
-    count(attempt.solution.statistics);
-    return attempt;
-  }
-
-  /// Steps until there is an answer or the budget stops.
-  constexpr Attempt finish() {
-    Attempt attempt = step();
-    while (attempt.ending == Ending::unfinished && !budget_.stopped()) {
-      attempt = step();
-    }
-    return attempt;
-  }
-
-  /// Whether the next step would answer with a huge table.
-  [[nodiscard]] constexpr bool has_huge_table() const { return builder_ && builder_->is_huge(); }
-  [[nodiscard]] constexpr bool is_extracting() const {
-    return builder_ && builder_->is_extracting();
-  }
-
-  constexpr void count(Statistics& statistics) const {
-    statistics.automaton_states = game_.automaton().size();
-    statistics.k = game_.k() == none ? 0 : game_.k();
-    statistics.positions = game_.ladder().positions();
-  }
-
- private:
-  constexpr Attempt advance() {
-    if (verdict_ == Verdict::unknown) {
-      return play_round();
-    }
-    if (verdict_ == Verdict::unrealizable) {
-      return certify();
-    }
-    if (!request_.wants_controller()) {
-      return verdict_alone(verdict_);
-    }
-    if (!builder_) {
-      referee_.reset();
-      builder_.emplace(request_, game_, request_.options.observer);
-    }
-    const std::uint64_t before = budget_.work();
-    Attempt built = builder_->step();
-    if (built.ending != Ending::answered) {
-      return built;
-    }
-    return harden(std::move(built), work_ + budget_.work() - before);
-  }
-
-  constexpr Attempt play_round() {
-    verdict_ = referee_->round();
-    if (verdict_ == Verdict::unknown) {
-      return {referee_->is_over() && !budget_.stopped() ? Ending::declined
-                                                        : interrupted(budget_).ending};
-    }
-    if (request_.options.observer != nullptr) {
-      narrate(game_, *request_.options.observer);
-    }
-    if (verdict_ == Verdict::unrealizable) {
-      return certify();
-    }
-    if (!request_.wants_controller()) {
-      return verdict_alone(verdict_);
-    }
-    return interrupted(budget_);
-  }
-
-  // The verdict is proved already, so it stands even if the budget ends here.
-  constexpr Attempt certify() {
-    const bool is_wanted = request_.options.goal == Goal::counter_strategy;
-    if (!is_wanted && !request_.options.certify) {
-      return verdict_alone(verdict_);
-    }
-    const std::uint64_t steps = is_wanted ? unlimited : tuning::certifying(game_.work());
-    Attempt attempt = pass_gate(request_.problem, referee_->certificate(steps), budget_);
-    if (budget_.allowance_ended()) {
-      return interrupted(budget_);
-    }
-    if (!is_wanted) {
-      attempt.solution.counter_strategy = {};
-    }
-    return attempt;
-  }
-
-  // The table is correct already, so it stands even if the budget ends here.
-  constexpr Attempt harden(Attempt answer, std::uint64_t work) {
-    const Problem& problem = request_.problem;
-    answer.solution.has_assumptions = ignores_assumptions_ || !problem.assumptions.empty();
-    if (ignores_assumptions_ || !Contract::may_have_assumptions(problem)) {
-      answer.solution.keeps_safety = Answer::yes;
-    } else if (Lease lease(budget_); lease.claim(2 * Game::bytes_to_start(problem.formulas))) {
-      const bool may_change = request_.learner.traits().is_cautious && !builder_->is_determined() &&
-                              !request_.has_wishes();
-      answer = Hardener(request_, work, budget_)(std::move(answer), may_change);
-    }
-    if (budget_.allowance_ended()) {
-      return interrupted(budget_);
-    }
-    return answer;
-  }
-
-  Request request_;
-  Game& game_;
-  Budget& budget_;
-  bool ignores_assumptions_;
-  Verdict verdict_ = Verdict::unknown;
-  Box<Referee> referee_;
-  Box<TableBuilder> builder_;
-  std::uint64_t work_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/profile.hpp ----
-// What can be told of a problem's cost before anything is solved.
-
-#include <cstdint>
-
-namespace hintsynth {
-namespace detail {
-
-struct Profile {
-  bool has_past = false;
-  bool has_enumerations = false;
-  Index eventualities = 0;
-  Index largest_bound = 0;
-  Index longest_repeat = 0;  ///< Of one step in a hint.
-  Index depth = 0;           ///< Of the deepest requirement.
-};
-
-constexpr Profile profile_of(const Problem& problem) {
-  Profile profile;
-  const auto raise = [](Index& most, Index value) { most = value > most ? value : most; };
-  List<Formula> roots;
-  for (const List<Requirement>* list : {&problem.assumptions, &problem.guarantees}) {
-    for (const Requirement& requirement : *list) {
-      roots.push_back(requirement.formula);
-      raise(profile.depth, problem.formulas.depth(requirement.formula));
-      profile.has_past = profile.has_past || problem.formulas.has_past(requirement.formula);
-    }
-  }
-  for (const Formula formula : subformulas(problem.formulas, roots)) {
-    raise(profile.largest_bound, bound_of(problem.formulas, formula));
-    profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
-  }
-  for (const Signal& signal : problem.signals) {
-    profile.has_enumerations = profile.has_enumerations || !signal.values.empty();
-  }
-  for (const Hint& hint : problem.hints) {
-    for (const Step& step : hint.steps) {
-      raise(profile.longest_repeat, step.times);
-    }
-  }
-  return profile;
-}
-
-/// Long repeats do not count: they are few steps as they are written.
-constexpr bool has_long_logs(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    for (const Step& step : hint.steps) {
-      steps += step.times < tuning::large_number ? step.times : 1;
-    }
-  }
-  return steps >= tuning::long_logs;
-}
-
 }  // namespace detail
 
-/// Up to three statements that need far more states than most: one for each temporal operator, for
-/// each step of a bound, and for each step of a hint. The heaviest comes first.
-constexpr List<Statement> heaviest_statements(const Problem& problem) {
-  constexpr Index most_named = 3;
-  struct Weighed {
-    Statement statement;
-    std::uint64_t weight = 0;
-  };
-  List<Weighed> all;
-  const auto weigh = [&](Statement::Kind kind, const List<Requirement>& requirements) {
-    for (Index at = 0; at < requirements.size(); ++at) {
-      all.push_back({{kind, at}});
-      for (const Formula formula : problem.formulas.subformulas(requirements[at].formula)) {
-        const Op op = problem.formulas.op(formula);
-        const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::until;
-        all.back().weight +=
-            is_temporal ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
-      }
+class PreferenceEngine {
+ public:
+  static constexpr Method method = Method::preferences;
+  static constexpr bool makes_programs = false;
+
+  constexpr PreferenceEngine(const detail::Request& request, Budget& budget)
+      : request_(request),
+        game_(request.problem, budget, request.options.solver),
+        engine_(request, game_, follow) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    detail::Attempt attempt = engine_.take_turn(work);
+    if (attempt.has_controller() && game_.arena().can_count()) {
+      attempt.solution.notes.push_back(
+          "the preferences are followed as far as the game on counting functions allows: one may "
+          "give way to an eventuality sooner than it must");
     }
-  };
-  weigh(Statement::Kind::assumption, problem.assumptions);
-  weigh(Statement::Kind::guarantee, problem.guarantees);
-  for (Index at = 0; at < problem.hints.size(); ++at) {
-    all.push_back({{Statement::Kind::hint, at}, step_count(problem.hints[at])});
+    if (attempt.has_controller() && !request_.problem.hints.empty() &&
+        !request_.learner.traits().is_default) {
+      attempt.solution.notes.push_back(detail::strategy_not_used);
+    }
+    return attempt;
   }
-  detail::sort(
-      all, [](const Weighed& left, const Weighed& right) { return left.weight > right.weight; });
-  List<Statement> heaviest;
-  for (Index at = 0; at < all.size() && at < most_named && 4 * all[at].weight > all[0].weight;
-       ++at) {
-    heaviest.push_back(all[at].statement);
+
+ private:
+  static constexpr List<List<Edge>> follow(const detail::Request& request, const Game& game) {
+    const Problem& problem = request.problem;
+    Guide guide = guide_for(request, game.budget());
+    const Problem alone{.signals = problem.signals,
+                        .semantics = problem.semantics,
+                        .formulas = problem.formulas,
+                        .preferences = problem.preferences};
+    detail::Objective objective = detail::objective_of(alone, {}, game.budget()).objective;
+    if (game.budget().stopped()) {
+      return {};
+    }
+    Guide preferred{std::move(objective.monitors)};
+    for (const detail::Condition& preference : objective.preferences) {
+      preferred.wishes.push_back({preference.holds});
+    }
+    detail::append_wishes(guide, preferred);
+    return detail::GuidedExtractor(game, guide)();
   }
-  return heaviest;
-}
+
+  detail::Request request_;
+  Game game_;
+  GameEngine engine_;
+};
 
 }  // namespace hintsynth
-
-// ---- hintsynth/synthesis/table_engine.hpp ----
-// The routes that end in a table. Before the problem's own game they try smaller problems that may
-// answer for it.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Examples that answer every first input may be a characteristic sample, which must be learned.
-constexpr bool may_be_characteristic(const Problem& problem, Budget& budget) {
-  Bdds bdds;
-  bdds.charge(&budget);
-  GuardMaker guard_of(problem.formulas, bdds, budget);
-  Bdd answered = no_letter;
-  for (const Hint& hint : problem.hints) {
-    answered = hint.steps.empty() ? answered : bdds.either(answered, guard_of(hint.steps[0].input));
-  }
-  return answered.is_true();
-}
-
-/// It works in steps, so that it can take turns with the symbolic engine and lose nothing by it.
-class TableEngine {
- public:
-  constexpr TableEngine(const Request& request, Budget& budget)
-      : request_(request), problem_(request.problem), budget_(budget) {
-    route_.emplace(request_, game_.emplace(problem_, budget, request.options.solver));
-  }
-
-  /// Ending::declined means that no route is left.
-  constexpr Attempt step() {
-    struct Route {
-      std::string_view name;
-      Attempt (TableEngine::*step)();
-    };
-    const Route routes[] = {
-        {"logs", &TableEngine::from_folded_logs},
-        {"game", &TableEngine::first_turn},
-        {"without-assumptions", &TableEngine::without_assumptions},
-        {"without-hints", &TableEngine::without_hints},
-        {"game", &TableEngine::from_game},
-    };
-    const Route& route = routes[request_.options.shortcuts ? at_ : last_route];
-    const std::uint64_t before = budget_.work();
-    Attempt attempt = (this->*route.step)();
-    work_ += budget_.work() - before;
-    if (attempt.solution.route.empty()) {
-      attempt.solution.route = route.name;
-    }
-    if (attempt.ending == Ending::declined && &route != &routes[last_route]) {
-      at_ += budget_.stopped() ? 0U : 1U;
-      return interrupted(budget_);
-    }
-    return attempt;
-  }
-
-  [[nodiscard]] constexpr bool is_past_first_turn() const { return at_ > 1; }
-  [[nodiscard]] constexpr bool has_huge_table() const { return route_->has_huge_table(); }
-  /// Whether the table that is being made would only obey the hints, and learn nothing from them.
-  [[nodiscard]] constexpr bool ignores_hints() const {
-    return !problem_.hints.empty() && (confirmed_.is_final() || route_->is_extracting());
-  }
-  [[nodiscard]] constexpr std::uint64_t work() const { return work_; }
-  constexpr void count(Statistics& statistics) const { route_->count(statistics); }
-
- private:
-  static constexpr Index last_route = 4;
-
-  // Gives `related`, an answer to another problem, if its table solves this one too.
-  constexpr Attempt adopt(Attempt related, const Problem& unchecked) {
-    if (!related.has_controller()) {
-      if (related.ending == Ending::defect) {
-        return defect(related.solution.error);
-      }
-      return {};
-    }
-    Machine& table = related.solution.controller.parts[0].machine;
-    Attempt checked = pass_gate(problem_, unchecked, std::move(table), Claim::guess, budget_);
-    if (checked.ending != Ending::answered) {
-      return checked;
-    }
-    related.solution.controller = std::move(checked.solution.controller);
-    return related;
-  }
-
-  // Learns from a sketch into which long logs have been folded.
-  constexpr Attempt from_folded_logs() {
-    if (!has_long_logs(problem_) || !problem_.sketch.transitions.empty()) {
-      return {};
-    }
-    const bool exactly = may_be_characteristic(problem_, budget_);
-    Problem folded = problem_;
-    folded.hints.erase_if(is_log);
-    folded.sketch = Condenser(problem_, budget_)(exactly);
-    if (folded.sketch.transitions.empty()) {
-      return {};
-    }
-    Options options = request_.options;
-    options.goal = Goal::controller;
-    options.certify = false;
-    Game game(folded, budget_, options.solver);
-    return adopt(GameRoute({folded, options, request_.learner, true}, game).finish(), problem_);
-  }
-
-  constexpr Attempt first_turn() {
-    if (has_long_logs(problem_)) {
-      return {};
-    }
-    const Allowance allowance(budget_, tuning::first_turn);
-    Attempt attempt{Ending::unfinished};
-    while (attempt.ending == Ending::unfinished && !budget_.stopped() && !has_huge_table()) {
-      attempt = route_->step();
-    }
-    attempt.ending = attempt.ending == Ending::unfinished ? Ending::declined : attempt.ending;
-    return attempt;
-  }
-
-  // Many assumptions multiply the automaton, and the guarantees may not need them. If their game is
-  // soon won, it takes the place of the problem's own.
-  constexpr Attempt without_assumptions() {
-    if (!Contract::may_have_assumptions(problem_) || game_->automaton().size() != 0 ||
-        may_be_characteristic(problem_, budget_)) {
-      return {};
-    }
-    Box<Game> game = won_without_assumptions();
-    if (!game) {
-      return {};
-    }
-    route_.emplace(request_, *game, true);
-    game_ = std::move(game);
-    ignores_assumptions_ = true;
-    const Allowance allowance(budget_, tuning::shortcut);
-    Attempt attempt = route_->finish();
-    attempt.ending = attempt.ending == Ending::unfinished ? Ending::declined : attempt.ending;
-    return attempt;
-  }
-
-  constexpr Box<Game> won_without_assumptions() {
-    const Allowance allowance(budget_, tuning::shortcut);
-    Formulas formulas = problem_.formulas;
-    const Contract contract(formulas, problem_);
-    Box<Game> game;
-    if (!contract.assumptions().empty()) {
-      const Formula guarantees = formulas.all(contract.guarantees());
-      game.emplace(problem_, std::move(formulas), guarantees, budget_, request_.options.solver);
-      if (decide(*game, request_.options.executor) != Verdict::realizable) {
-        game.reset();
-      }
-    }
-    return game;
-  }
-
-  // Where the specification is too large to learn in even without hints, the controller read off
-  // its game is tried first. The hints may only confirm it, and cost little then.
-  constexpr Attempt without_hints() {
-    if (confirmed_.is_final()) {
-      return std::move(confirmed_);
-    }
-    if (!unhinted_engine_) {
-      if (!request_.has_hints() || !request_.wants_controller() || request_.has_wishes() ||
-          may_be_characteristic(problem_, budget_)) {
-        return {};
-      }
-      Problem& unhinted = unhinted_.emplace(problem_);
-      unhinted.hints.clear();
-      unhinted.sketch = {};
-      unhinted_engine_.emplace(Request{unhinted, request_.options, request_.learner, true},
-                               budget_);
-    }
-    Attempt attempt = unhinted_engine_->step();
-    if (attempt.ending == Ending::unfinished || attempt.ending == Ending::out_of_budget) {
-      return attempt;
-    }
-    unhinted_engine_.reset();
-    attempt.solution.route = {};
-    if (!attempt.has_controller()) {
-      return attempt;
-    }
-    if (!attempt.solution.statistics.extracted) {
-      return {};
-    }
-    if (!problem_.hints.empty()) {
-      attempt.solution.notes.push_back(not_generalised);
-    }
-    // The specification has been checked, and a second check may need its whole automaton.
-    attempt = adopt(std::move(attempt), hints_alone(problem_));
-    if (!attempt.has_controller()) {
-      return attempt;
-    }
-    // It waits for a step, so that an engine that learns from the hints can come first.
-    confirmed_ = std::move(attempt);
-    return interrupted(budget_);
-  }
-
-  constexpr Attempt from_game() {
-    Attempt attempt = route_->step();
-    attempt.solution.route = ignores_assumptions_ ? "without-assumptions" : "";
-    return attempt;
-  }
-
-  Request request_;
-  const Problem& problem_;
-  Budget& budget_;
-  Index at_ = 0;  // The route whose turn it is.
-  Box<Game> game_;
-  Box<GameRoute> route_;  // Through `game_`.
-  bool ignores_assumptions_ = false;
-  Box<Problem> unhinted_;
-  Box<TableEngine> unhinted_engine_;
-  Attempt confirmed_;  // Its table, once the hints have been found to hold.
-  std::uint64_t work_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/turns.hpp ----
-// The two engines take turns, and neither ever starts again.
-//
-// The symbolic engine runs without a break, and its work drives the clock. Each step of the table
-// engine is due at some time on that clock. On one thread, the steps that are due run whenever the
-// symbolic engine reports its progress. On two, each engine runs freely. Either way the answer that
-// counts is the earlier one on that clock, so threads change nothing but the waiting.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct Schedule {
-  std::uint64_t table_lead =
-      0;  ///< The work that the tables do before the symbolic engine's first.
-  std::uint64_t symbolic_lead = 0;   ///< The reverse.
-  std::uint64_t symbolic_share = 1;  ///< After that, its steps for each of theirs.
-  bool races_flattening = false;     ///< Whether a program counts only once it is a table.
-};
-
-/// A Supervisor that gives the progress to a lambda.
-template <class Test>
-class Poll final : public Supervisor {
- public:
-  constexpr explicit Poll(Test test) : test_(test) {}
-  constexpr bool proceed(const Progress& progress) override { return test_(progress); }
-
- private:
-  Test test_;
-};
-
-class Turns {
- public:
-  /// `budget` is that of `tables`.
-  constexpr Turns(const Request& request, Schedule schedule, TableEngine& tables, Budget& budget)
-      : request_(request), schedule_(schedule), tables_(tables), budget_(budget) {}
-
-  /// Unless the result is final or the budget has stopped, the tables can go on alone.
-  constexpr Attempt operator()() {
-    // Neither engine may learn how much the other has used, as that depends on the threads.
-    const std::uint64_t share = budget_.work_left() / (1 + schedule_.symbolic_share);
-    Subbudget own(budget_, share * schedule_.symbolic_share, 2);
-    const Budget unused = *own;
-    const Allowance allowance(budget_, share);
-    before_step_.push_back({0, budget_});
-    TaskOf symbolic([&] { run_symbolic(*own); });
-    TaskOf tables([&] { run_tables(); });
-    TaskOf nothing([] {});
-    Executor* executor = request_.options.executor;
-    if (executor != nullptr && executor->run_locked(nothing)) {
-      threads_ = executor;
-      executor->run_both(symbolic, tables);
-    } else {
-      symbolic.run();
-      tables.run();
-    }
-    if (symbolic_done_ < tables_done_) {
-      forget_steps_after(symbolic_done_);
-      return std::move(symbolic_);
-    }
-    if (tables_done_ <= clock_) {
-      own->rewind(unused);
-      own->enter(Phase::solving);
-      own->spend(tables_done_);
-    }
-    tables_attempt_.solution.costly = std::move(symbolic_.solution.costly);
-    return std::move(tables_attempt_);
-  }
-
- private:
-  struct Snapshot {
-    std::uint64_t due = 0;
-    Budget budget = Budget();
-  };
-
-  // Whether the tables have yet to answer.
-  constexpr bool tick(const Progress& progress) {
-    const std::uint64_t steps = progress.work - std::exchange(counted_work_, progress.work);
-    const bool has_won = progress.phase > Phase::solving && clock_ > tuning::long_race;
-    clock_ += is_flattening_ ? tuning::flattening_handicap * steps
-              : has_won      ? steps / tuning::winners_share
-                             : steps;
-    if (threads_ == nullptr) {
-      step_tables_until(clock_);
-    }
-    return clock_ < read(tables_done_);
-  }
-
-  constexpr void run_symbolic(Budget& own) {
-    Poll poll([this](const Progress& progress) { return tick(progress); });
-    own.answer_to(&poll);
-    symbolic_ = symbolic_route(request_, own);
-    own.answer_to(nullptr);
-    if (schedule_.races_flattening && symbolic_.has_controller() && !flattens_at_once(own)) {
-      is_flattening_ = true;
-      own.answer_to(&poll);
-      const bool is_flat = flatten_program(own);
-      own.answer_to(nullptr);
-      clock_ += is_flat ? 0 : tuning::flattening;
-    }
-    if (symbolic_.is_final() || (own.reason() == Stop::cancelled && read(tables_done_) > clock_)) {
-      write(symbolic_done_, clock_);
-    }
-  }
-
-  [[nodiscard]] constexpr bool flattens_at_once(const Budget& own) const {
-    Budget trial = own.sibling(1);
-    const Allowance allowance(trial, tuning::free_flattening);
-    return flatten(symbolic_.solution.controller, trial, request_.options.most_flat_states)
-               .size() != 0;
-  }
-
-  // Puts the program's table in its place, if that is not too large.
-  constexpr bool flatten_program(Budget& own) {
-    const Allowance allowance(own, tuning::flattening);
-    Controller& controller = symbolic_.solution.controller;
-    Machine table = flatten(controller, own, request_.options.most_flat_states);
-    if (table.size() == 0) {
-      return false;
-    }
-    controller = Controller(std::move(table));
-    controller.tick = request_.problem.tick;
-    return true;
-  }
-
-  constexpr void run_tables() {
-    Poll poll([this](const Progress& /*progress*/) { return due_ <= read(symbolic_done_); });
-    budget_.answer_to(&poll);
-    step_tables_until(unlimited);
-    budget_.answer_to(nullptr);
-  }
-
-  constexpr void step_tables_until(std::uint64_t time) {
-    while (tables_attempt_.ending == Ending::unfinished && !budget_.stopped()) {
-      due_ = next_due();
-      if (due_ > time || due_ > read(symbolic_done_)) {
-        return;
-      }
-      before_step_.push_back({due_, budget_});
-      tables_attempt_ = tables_.step();
-      if (tables_attempt_.is_final()) {
-        write(tables_done_, due_);
-      }
-    }
-  }
-
-  [[nodiscard]] constexpr std::uint64_t next_due() const {
-    const std::uint64_t work = tables_.work();
-    std::uint64_t late = work > schedule_.table_lead ? work - schedule_.table_lead : 0;
-    late += tables_.has_huge_table() && !request_.wants_one_table ? tuning::grace(work) : 0;
-    late += tables_.ignores_hints() ? tuning::grace_to_learn : 0;
-    const std::uint64_t due = schedule_.symbolic_lead + schedule_.symbolic_share * late;
-    return due > due_ ? due : due_;
-  }
-
-  // One thread would not have taken them. Nor does a step count in which the tables ran out.
-  constexpr void forget_steps_after(std::uint64_t time) {
-    Index first = 0;
-    while (first < before_step_.size() && before_step_[first].due <= time) {
-      ++first;
-    }
-    if (first < before_step_.size()) {
-      budget_.rewind(before_step_[first].budget);
-    } else if (budget_.reason() != Stop::no) {
-      budget_.rewind(before_step_.back().budget);
-    }
-  }
-
-  // The two times of answering are all that the threads share.
-  constexpr std::uint64_t read(const std::uint64_t& shared) {
-    std::uint64_t value = 0;
-    TaskOf copy([&] { value = shared; });
-    run_locked(copy);
-    return value;
-  }
-  constexpr void write(std::uint64_t& shared, std::uint64_t value) {
-    TaskOf copy([&] { shared = value; });
-    run_locked(copy);
-  }
-  constexpr void run_locked(Task& task) {
-    if (threads_ == nullptr || !threads_->run_locked(task)) {
-      task.run();
-    }
-  }
-
-  Request request_;
-  Schedule schedule_;
-  TableEngine& tables_;
-  Budget& budget_;
-  Executor* threads_ = nullptr;
-
-  Attempt symbolic_;
-  std::uint64_t clock_ = 0;
-  std::uint64_t counted_work_ = 0;  // The work that `clock_` stands for.
-  bool is_flattening_ = false;
-  std::uint64_t symbolic_done_ = unlimited;
-
-  Attempt tables_attempt_{Ending::unfinished};
-  std::uint64_t due_ = 0;  // Of the tables' current step.
-  std::uint64_t tables_done_ = unlimited;
-  List<Snapshot> before_step_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/routes.hpp ----
-// All ways to an answer, in the order in which they are tried.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-constexpr Index edge_count(const Controller& controller) {
-  Index edges = 0;
-  for (const Part& part : controller.parts) {
-    for (const List<Edge>& state : part.machine.states) {
-      edges += state.size();
-    }
-  }
-  return edges;
-}
-
-class Router {
- public:
-  constexpr Router(const Request& request, Budget& budget, bool may_split = true)
-      : options_(request.options),
-        request_{request.problem, options_, request.learner, request.wants_one_table},
-        problem_(request.problem),
-        budget_(budget),
-        profile_(profile_of(problem_)),
-        may_split_(may_split) {}
-  Router(const Router&) = delete;
-  Router& operator=(const Router&) = delete;
-  constexpr ~Router() = default;
-
-  constexpr Attempt operator()() {
-    // Algorithms recurse on formulas, and the stack is memory too.
-    if (profile_.depth > max_formula_depth + 8) {
-      budget_.halt(Stop::memory);
-    }
-    struct Route {
-      std::string_view name;  // For an answer that the route has not named more closely.
-      Attempt (Router::*attempt)();
-    };
-    const Route routes[] = {
-        {"game", &Router::traced_game},          {"game", &Router::first_turn_of_tables},
-        {"parts", &Router::independent_parts},   {"symbolic", &Router::symbolic_alone},
-        {"symbolic", &Router::engines_in_turns}, {"game", &Router::tables_alone},
-    };
-    Attempt attempt;
-    for (const Route& route : routes) {
-      if (!attempt.is_final() && !budget_.stopped()) {
-        attempt = (this->*route.attempt)();
-        attempt.solution.route += attempt.solution.route.empty() ? route.name : "";
-        costly_.append(attempt.solution.costly);
-      }
-    }
-    return conclude(std::move(attempt));
-  }
-
- private:
-  // ---- The routes
-
-  // An observer sees the problem's own game, for as long as that is quick.
-  constexpr Attempt traced_game() {
-    if (options_.observer == nullptr) {
-      return {};
-    }
-    Attempt attempt;
-    if (!needs_symbolic_alone() && budget_.claim(Game::bytes_to_start(problem_.formulas))) {
-      const Allowance allowance(budget_, options_.shortcuts ? tuning::tracing : unlimited);
-      Game game(problem_, budget_, options_.solver);
-      attempt = GameRoute(request_, game).finish();
-    }
-    if (!attempt.is_final() && !budget_.stopped()) {
-      notes_.push_back(
-          "the trace is incomplete: it shows only the game on counting functions, and this problem "
-          "needs another route");
-    }
-    options_.observer = nullptr;
-    return attempt;
-  }
-
-  constexpr Attempt first_turn_of_tables() {
-    if (!options_.shortcuts || needs_symbolic_alone() || symbolic_starts() || !open_tables()) {
-      return {};
-    }
-    Attempt attempt{Ending::unfinished};
-    while (attempt.ending == Ending::unfinished && !tables_->is_past_first_turn() &&
-           !budget_.stopped()) {
-      attempt = tables_->step();
-    }
-    if (!request_.wants_one_table &&
-        edge_count(attempt.solution.controller) > tuning::small_table_edges && splits()) {
-      return {};
-    }
-    return attempt;
-  }
-
-  constexpr Attempt independent_parts() {
-    if (!splits()) {
-      return {};
-    }
-    const PartsRoute::Solve solve = [](const Request& part, Budget& budget) {
-      return Router(part, budget, false)();
-    };
-    return PartsRoute(request_, *parts_, solve, budget_)();
-  }
-
-  constexpr Attempt symbolic_alone() {
-    if (!needs_symbolic_alone()) {
-      return {};
-    }
-    Attempt attempt = symbolic_route(request_, budget_);
-    if (attempt.ending == Ending::declined && options_.solver == Solver::symbolic) {
-      notes_.push_back(
-          "the symbolic engine cannot settle this problem, so the game on counting functions did");
-    }
-    return attempt;
-  }
-
-  constexpr Attempt engines_in_turns() {
-    const bool has_timers = symbolic_starts() || profile_.largest_bound >= tuning::notable_bound;
-    // A program that is found first may still flatten to a far larger table than the game gives.
-    const bool gains = has_timers || !request_.wants_one_table || !request_.wants_controller();
-    if (!request_.allows_turns() || needs_symbolic_alone() || !gains || !open_tables()) {
-      return {};
-    }
-    Schedule schedule{has_timers ? 0 : tuning::table_lead};
-    if (symbolic_starts()) {
-      schedule = {0, tuning::symbolic_lead, tuning::symbolic_share};
-    } else if (!is_free_to_choose() || (!has_timers && must_relearn())) {
-      schedule.table_lead = tuning::lead_to_comply;
-    } else if (!has_timers && request_.wants_controller() && request_.has_hints()) {
-      schedule.table_lead = tuning::lead_to_learn;
-    } else if (profile_.has_enumerations && problem_.guarantees.size() >= tuning::many_statements) {
-      schedule.symbolic_share = tuning::symbolic_share;
-    }
-    schedule.races_flattening = options_.most_flat_states != none && !has_timers && may_split_;
-    return Turns(request_, schedule, *tables_, budget_)();
-  }
-
-  constexpr Attempt tables_alone() {
-    Attempt attempt{open_tables() ? Ending::unfinished : Ending::out_of_budget};
-    while (attempt.ending == Ending::unfinished && !budget_.stopped()) {
-      attempt = tables_->step();
-    }
-    return attempt;
-  }
-
-  // ---- What they go by
-
-  [[nodiscard]] constexpr Index largest_number() const {
-    return profile_.largest_bound > profile_.longest_repeat ? profile_.largest_bound
-                                                            : profile_.longest_repeat;
-  }
-  // Whether the problem is written in terms of registers, and so should get them.
-  [[nodiscard]] constexpr bool speaks_of_registers() const {
-    return problem_.tick != 0 || profile_.has_past || request_.has_wishes();
-  }
-  // Whether either engine can give what was asked for.
-  [[nodiscard]] constexpr bool is_free_to_choose() const {
-    return options_.goal == Goal::verdict ||
-           (request_.wants_controller() && request_.learner.traits().is_default);
-  }
-  constexpr bool must_relearn() {
-    return request_.wants_controller() && may_be_characteristic(problem_, budget_);
-  }
-  [[nodiscard]] constexpr bool learns_too_much_for_a_table() const {
-    return request_.wants_controller() && !request_.wants_one_table && !problem_.hints.empty() &&
-           profile_.eventualities >= tuning::many_eventualities;
-  }
-  [[nodiscard]] constexpr bool symbolic_starts() const {
-    return request_.allows_turns() && is_free_to_choose() && !has_long_logs(problem_) &&
-           (speaks_of_registers() || largest_number() >= tuning::large_number ||
-            learns_too_much_for_a_table());
-  }
-  [[nodiscard]] constexpr bool needs_symbolic_alone() const {
-    return options_.solver == Solver::symbolic ||
-           (request_.allows_turns() &&
-            (request_.has_wishes() || profile_.largest_bound >= tuning::huge_number));
-  }
-
-  constexpr bool splits() {
-    // A guide ties all outputs together, and the environment's strategy all inputs. A user's
-    // strategy is applied part by part only where the parts are sure to be tables.
-    if (!may_split_ || !options_.shortcuts || options_.guide != nullptr ||
-        options_.goal == Goal::counter_strategy ||
-        (!request_.learner.traits().is_builtin &&
-         (speaks_of_registers() || largest_number() >= tuning::notable_bound ||
-          options_.solver == Solver::symbolic))) {
-      return false;
-    }
-    if (Lease lease(budget_); !parts_ && lease.claim(Game::bytes_to_start(problem_.formulas))) {
-      parts_.emplace(problem_, budget_);
-    }
-    return parts_ && parts_->size() > 1;
-  }
-
-  constexpr bool open_tables() {
-    if (!tables_ && budget_.claim(Game::bytes_to_start(problem_.formulas))) {
-      tables_.emplace(request_, budget_);
-    }
-    return static_cast<bool>(tables_);
-  }
-
-  // ---- The end
-
-  constexpr Attempt conclude(Attempt attempt) {
-    if (attempt.has_controller() && !attempt.solution.controller.is_machine()) {
-      attempt = as_table_if_better(std::move(attempt));
-    }
-    if (!attempt.is_final()) {
-      attempt = {budget_.stopped() ? interrupted(budget_).ending : Ending::declined};
-      attempt.solution.costly = std::move(costly_);
-      if (attempt.solution.costly.empty()) {
-        attempt.solution.costly = heaviest_statements(problem_);
-      }
-      if (tables_) {
-        tables_->count(attempt.solution.statistics);
-      }
-    }
-    attempt.solution.notes.append(notes_);
-    return attempt;
-  }
-
-  constexpr Attempt as_table_if_better(Attempt answer) {
-    const Controller& controller = answer.solution.controller;
-    bool has_program = false;
-    Index most_states = tuning::small_table_states;
-    for (const Part& part : controller.parts) {
-      has_program = has_program || !part.is_table();
-      most_states = part.machine.size() > most_states ? part.machine.size() : most_states;
-    }
-    Attempt table;
-    if (request_.wants_one_table && may_split_) {
-      table = as_table(controller, none, none);
-    } else if (!has_program || !(speaks_of_registers() || options_.solver == Solver::symbolic)) {
-      const Allowance allowance(budget_, tuning::joining);
-      const bool has_timer = has_program && largest_number() >= tuning::notable_bound;
-      table = as_table(controller, has_timer ? tuning::small_timed_table_states : most_states,
-                       tuning::small_table_edges + edge_count(controller));
-    }
-    if (table.has_controller()) {
-      answer.solution.controller = std::move(table.solution.controller);
-    } else if (table.ending == Ending::defect || (request_.wants_one_table && may_split_)) {
-      return table;
-    }
-    return answer;
-  }
-
-  constexpr Attempt as_table(const Controller& controller, Index most_states, Index most_edges) {
-    // Combinations of values may merge, so more are explored than may remain.
-    const Index most_explored = most_states == none ? none : 4 * most_states;
-    Controller table(flatten(controller, budget_, most_explored));
-    if (table.parts.empty() || table.parts[0].machine.size() > most_states ||
-        edge_count(table) > most_edges) {
-      return {};
-    }
-    // It behaves as `controller` does, and a check of the whole specification is what was avoided.
-    return pass_gate(problem_, hints_alone(problem_), std::move(table.parts[0].machine),
-                     Claim::correct, budget_);
-  }
-
-  Options options_;
-  Request request_;
-  const Problem& problem_;
-  Budget& budget_;
-  Profile profile_;
-  bool may_split_;  // False for a part.
-  Box<TableEngine> tables_;
-  Box<Decomposition> parts_;
-  List<Text> notes_;
-  List<Statement> costly_;
-};
-
-/// The solution of `attempt`, with the figures that only the budget knows.
-constexpr Solution with_statistics(Attempt attempt, const Budget& budget) {
-  Solution& solution = attempt.solution;
-  Statistics& statistics = solution.statistics;
-  solution.stop = attempt.is_final() ? Stop::no : budget.reason();
-  statistics.work = budget.work();
-  statistics.peak_memory = budget.peak_memory();
-  for (const Phase phase : phases) {
-    if (budget.work_in(phase) > budget.work_in(solution.costly_phase)) {
-      solution.costly_phase = phase;
-    }
-  }
-  for (const Part& part : solution.controller.parts) {
-    Index newest = 0;  // States are numbered as they are first reached.
-    for (const List<Edge>& edges : part.machine.states) {
-      for (const Edge& edge : edges) {
-        statistics.holes += edge.origin == Origin::completion ? 1 : 0;
-        statistics.merges += edge.origin == Origin::example && edge.target <= newest ? 1 : 0;
-        newest = edge.target > newest ? edge.target : newest;
-      }
-    }
-  }
-  return std::move(solution);
-}
-
-/// `solution` has one table or none.
-constexpr Synthesis as_synthesis(Solution solution) {
-  Synthesis result{solution.verdict,
-                   {},
-                   solution.stop,
-                   solution.statistics,
-                   solution.has_assumptions,
-                   solution.keeps_safety,
-                   solution.defeats_assumptions,
-                   std::move(solution.counter_strategy),
-                   std::move(solution.error)};
-  if (!solution.controller.parts.empty()) {
-    result.machine = std::move(solution.controller.parts[0].machine);
-  }
-  return result;
-}
-
-}  // namespace hintsynth::detail
 
 // ---- hintsynth/learn/smallest/sat.hpp ----
 // A small satisfiability solver: conflict-driven clause learning, with two watched literals,
@@ -37764,85 +38957,141 @@ constexpr SmallestMachine smallest_machine(const Problem& problem, Machine known
 
 }  // namespace hintsynth
 
-// ---- hintsynth/synthesis/smallest_route.hpp ----
+// ---- hintsynth/synthesis/shrink.hpp ----
 // For the strategy Smallest: from a table that solves the problem to one with the fewest states.
 
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// `answer` has one table. The search goes on until the budget ends, and then the best table so far
-/// is still an answer.
-constexpr Attempt smallest_route(const Request& request, Attempt answer, Budget& budget) {
-  const Problem& problem = request.problem;
-  const Machine& known = answer.solution.controller.parts[0].machine;
-  SmallestMachine best = smallest_machine(problem, known, budget);
-  const Index states = best.machine.size();
-  if (states < known.size()) {
+/// `answer` has one table or none. The search goes on until the budget ends, and then the best
+/// table so far is still an answer. It is as safe as the first, and does not win by defeating an
+/// assumption.
+constexpr Attempt shrunk(const Request& request, Attempt answer, const Examiner& examiner,
+                         Budget& budget) {
+  if (!answer.has_controller()) {
+    return answer;
+  }
+  Problem problem = as_kept_by(request.problem, answer.solution.controller, examiner, budget);
+  SmallestMachine best =
+      smallest_machine(problem, answer.solution.controller.parts[0].machine, budget);
+  if (best.machine.size() < answer.solution.controller.parts[0].machine.size()) {
     // What is left to do is short, and must not be lost with the budget.
     Budget afterwards({unlimited, request.options.limits.memory});
     Attempt smaller = pass_gate(problem, Controller(std::move(best.machine)), Answer::yes,
                                 Claim::correct, afterwards);
-    if (smaller.ending != Ending::answered) {
+    if (smaller.ending == Ending::defect) {
       return smaller;
     }
-    smaller.solution.statistics = answer.solution.statistics;
-    smaller.solution.statistics.extracted = false;
-    smaller.solution.route = answer.solution.route + "+smallest";
-    if (request.has_wishes()) {
-      smaller.solution.notes.push_back("the preferences are not followed: fewer states come first");
+    const List<Formula> assumed = Contract(problem.formulas, request.problem).assumptions();
+    if (smaller.has_controller() &&
+        (answer.solution.defeats_assumptions ||
+         courtesy_of(problem, assumed, smaller.solution.controller, examiner, afterwards)
+                 .leaves_a_way != Answer::no)) {
+      answer.solution.controller = std::move(smaller.solution.controller);
+      answer.solution.statistics.extracted = false;
+      answer.solution.route += "+smallest";
+      if (request.has_wishes()) {
+        answer.solution.notes.push_back(
+            "the preferences are not followed: fewer states come first");
+      }
     }
-    answer = Hardener(request, 0, afterwards)(std::move(smaller), false);
   }
+  const Index states = answer.solution.controller.parts[0].machine.size();
   answer.solution.statistics.least_states = best.lower_bound < states ? best.lower_bound : states;
   return answer;
 }
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/synthesis/unassuming_engine.hpp ----
+// Many assumptions multiply the automaton, and the guarantees may not need them.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+/// Plays the game on the guarantees alone, for one turn. A loss there proves nothing.
+class UnassumingEngine {
+ public:
+  static constexpr Method method = Method::unassuming;
+  static constexpr bool makes_programs = false;
+
+  constexpr UnassumingEngine(const detail::Request& request, Budget& budget)
+      : request_(request), budget_(budget) {}
+
+  constexpr detail::Attempt take_turn(std::uint64_t work) {
+    Formulas formulas = request_.problem.formulas;
+    const detail::Contract contract(formulas, request_.problem);
+    if (contract.assumptions().empty()) {
+      return {};
+    }
+    const Problem stricter = contract.keeping(contract.conjuncts(), false);
+    Options options = request_.options;
+    options.certify = false;
+    detail::Attempt attempt = GameEngine({stricter, options, request_.learner}, budget_).take_turn(work);
+    if (attempt.solution.verdict == Verdict::realizable || attempt.ending == detail::Ending::defect) {
+      return attempt;
+    }
+    return {};
+  }
+
+ private:
+  detail::Request request_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth
+
 // ---- hintsynth/synthesize.hpp ----
-// The entry points. synthesis/routes.hpp has the order in which things are tried.
+// The entry points. synthesis/pipeline.hpp has the road that each problem takes.
 
 #include <concepts>
 #include <utility>
 
 namespace hintsynth {
+
+using AllEngines = Engines<LogEngine, UnassumingEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
+
 namespace detail {
 
-template <Strategy S>
+template <class Set, Strategy S>
 constexpr Solution solution_for(const Problem& problem, const Options& options, const S& strategy,
-                                bool wants_one_table) {
+                                bool as_one_table) {
+  constexpr bool is_smallest = std::same_as<S, Smallest>;
+  const LearnerOf<std::conditional_t<is_smallest, Natural, S>> learner(strategy);
+  const Request request{problem, options, learner};
+  const Examiner& examiner = Pipeline<Set>::examiner();
   Budget budget(options.limits, options.supervisor);
-  if constexpr (std::same_as<S, Smallest>) {
-    const LearnerOf<Natural> learner(strategy);
-    const Request request{problem, options, learner, true};
-    Attempt attempt = Router(request, budget)();
-    if (attempt.has_controller()) {
-      attempt = smallest_route(request, std::move(attempt), budget);
+  Attempt attempt = Pipeline<Set>(request, budget)();
+  if constexpr (Set::makes_programs) {
+    if (as_one_table || is_smallest) {
+      attempt = as_table(problem, std::move(attempt), budget);
     }
-    return with_statistics(std::move(attempt), budget);
-  } else {
-    const LearnerOf<S> learner(strategy);
-    Attempt attempt = Router({problem, options, learner, wants_one_table}, budget)();
-    return with_statistics(std::move(attempt), budget);
   }
+  if constexpr (is_smallest) {
+    attempt = shrunk(request, std::move(attempt), examiner, budget);
+  }
+  Budget afterwards({unlimited, options.limits.memory});  // That search uses up the budget.
+  attempt = with_fitness(problem, std::move(attempt), examiner, is_smallest ? afterwards : budget);
+  return concluded(request, std::move(attempt), budget);
 }
 
 }  // namespace detail
 
 /// A controller that meets the specification and the hints, a proof that there is none, or
 /// Verdict::unknown if the budget ends first. The controller may have several parts, and registers.
-template <Strategy S = Natural>
+template <Strategy S = Natural, class Set = AllEngines>
 constexpr Solution synthesize_controller(const Problem& problem, const Options& options = {},
                                          const S& strategy = {}) {
-  return detail::solution_for(problem, options, strategy, false);
+  return detail::solution_for<Set>(problem, options, strategy, false);
 }
 
-/// The same with one table as the result, however large that is.
-template <Strategy S = Natural>
+/// The same controller as one table, however large that is.
+template <Strategy S = Natural, class Set = AllEngines>
 constexpr Synthesis synthesize(const Problem& problem, const Options& options = {},
                                const S& strategy = {}) {
-  return detail::as_synthesis(detail::solution_for(problem, options, strategy, true));
+  return detail::with_machine(detail::solution_for<Set>(problem, options, strategy, true));
 }
 
 /// Whether edges and states can be added to `partial` so that it solves `problem`. Both have the
@@ -38002,13 +39251,31 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
-/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest stays
-/// unrealizable, and halves those it cannot drop. Fewer demands are never harder, so one that was
+struct IsUnrealizable {
+  Prober& prober;
+
+  constexpr Answer operator()(const Problem& problem) const {
+    const Verdict verdict = prober.decide(problem);
+    return verdict == Verdict::unknown      ? Answer::unknown
+           : verdict == Verdict::realizable ? Answer::no
+                                            : Answer::yes;
+  }
+};
+
+/// Deletion by halves, in the manner of QuickXplain: drops whole ranges while the rest still
+/// `fails`, and halves those it cannot drop. Fewer demands are never harder, so one that was
 /// needed once stays needed. Finding m demands among n takes about 2 m log n questions.
+template <class Fails = IsUnrealizable>
 class ConflictSearch {
  public:
   constexpr ConflictSearch(const Problem& problem, Prober& prober)
-      : problem_(problem), prober_(prober), all_(demands_of(problem)), kept_(all_.size(), true) {
+      : ConflictSearch(problem, prober, {prober}) {}
+  constexpr ConflictSearch(const Problem& problem, Prober& prober, Fails fails)
+      : problem_(problem),
+        prober_(prober),
+        fails_(fails),
+        all_(demands_of(problem)),
+        kept_(all_.size(), true) {
     while (first_hint_ < all_.size() && !all_[first_hint_].is_hint()) {
       ++first_hint_;
     }
@@ -38049,12 +39316,12 @@ class ConflictSearch {
     if (begin == end || rest.empty()) {
       return begin == end;
     }
-    const Verdict verdict = prober_.decide(restricted(problem_, rest));
-    minimal_ = minimal_ && (verdict != Verdict::unknown || end - begin > 1);
-    for (Index at = begin; at < end && verdict == Verdict::unrealizable; ++at) {
+    const Answer fails = fails_(restricted(problem_, rest));
+    minimal_ = minimal_ && (fails != Answer::unknown || end - begin > 1);
+    for (Index at = begin; at < end && fails == Answer::yes; ++at) {
       kept_[at] = false;
     }
-    return verdict == Verdict::unrealizable;
+    return fails == Answer::yes;
   }
 
   // Requires that some demand in the range is needed. The later half is dropped first, so that of
@@ -38078,6 +39345,7 @@ class ConflictSearch {
 
   const Problem& problem_;
   Prober& prober_;
+  Fails fails_;
   List<Demand> all_;
   List<bool> kept_;
   Index first_hint_ = 0;
@@ -38265,7 +39533,7 @@ class Indices {
   constexpr List<Index> bind_names() {
     List<Index> slots;
     do {
-      const std::string_view name = in_.word();
+      const std::string_view name = in_.next_word();
       if (name.empty() || is_digit(name[0])) {
         in_.expected("the name of an index");
       } else if (find(name) != nullptr) {
@@ -38286,7 +39554,7 @@ class Indices {
 
   constexpr Domain read_domain() {
     Domain domain;
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const Index element = signals_.find(Text(word) + "_0");
     const Index signal =
         element != none && signals_[element].array == word ? element : signals_.find(word);
@@ -38294,7 +39562,7 @@ class Indices {
       do {
         const bool integer =
             !in_.at_quote() &&
-            (in_.word().empty() || find(in_.word()) != nullptr || is_digit(in_.peek()));
+            (in_.next_word().empty() || find(in_.next_word()) != nullptr || is_digit(in_.peek()));
         if (integer) {
           domain.names.push_back(signed_decimal(sum()));
         } else {
@@ -38404,7 +39672,7 @@ class Indices {
   }
 
   constexpr Integer variable() {
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
       return known->value;
@@ -38742,7 +40010,7 @@ constexpr bool is_printable(std::string_view name) {
 constexpr Index longest_name(const Signal& signal) {
   Index longest = signal.name.size() + (signal.values.empty() ? 0U : 2U);
   for (const Text& value : signal.values) {
-    longest = std::max(longest, value.size());
+    longest = (std::max)(longest, value.size());
   }
   return longest;
 }
@@ -38840,7 +40108,7 @@ class AtomReader {
     for (; measured_ < signals_.size(); ++measured_) {
       const Signal& signal = signals_[measured_];
       if (temporal_prefix(signal.name) != Op::atom) {
-        longest_like_operator_ = std::max(longest_like_operator_, signal.name.size());
+        longest_like_operator_ = (std::max)(longest_like_operator_, signal.name.size());
         // `X[2]` and `F[2]` stay operators beside a signal such as `X_1`.
         if (const std::string_view array = array_of(signal.name); array.size() > 1) {
           arrays_like_operators_.intern(array);
@@ -39063,7 +40331,7 @@ class DeclarationReader {
  private:
   constexpr void declaration(Role role, bool internal) {
     const Index offset = in_.offset();
-    if (const std::string_view word = in_.word();
+    if (const std::string_view word = in_.next_word();
         is_digit(in_.peek()) || word == "true" || word == "false") {
       in_.fail(offset, quoted(word) + " can be a signal's name only in double quotes");
     }
@@ -39305,7 +40573,7 @@ class StatementSplitter {
   constexpr List<HintsStatement> split() {
     List<HintsStatement> statements;
     while (!in_.at_end() && in_.spend()) {
-      const Index keyword = statements.empty()       ? keyword_index(in_.word())
+      const Index keyword = statements.empty()       ? keyword_index(in_.next_word())
                             : in_.after_line_break() ? keyword_here()
                                                      : none;
       if (keyword != none && in_.spend(3 * sizeof(Requirement))) {
@@ -39314,7 +40582,7 @@ class StatementSplitter {
         in_.fail(in_.offset(), hash_is_no_comment);
         break;
       } else if (statements.empty()) {
-        in_.expected("a statement, such as 'inputs'", nearest(in_.word(), keyword_names));
+        in_.expected("a statement, such as 'inputs'", nearest(in_.next_word(), keyword_names));
         break;
       }
       skip_plain_text();
@@ -39328,7 +40596,7 @@ class StatementSplitter {
   /// The keyword that comes next, or `none`. Those that are likely names for signals are not
   /// reserved: what follows tells them apart, or failing that, whether the file has such a name.
   constexpr Index keyword_here() {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const Index keyword = keyword_index(word);
     if (keyword == none || is_reserved(keyword)) {
       return keyword;
@@ -39368,7 +40636,7 @@ class StatementSplitter {
     if (breaks > 1) {
       text = {};
     }
-    const std::size_t line_end = std::min(text_.find('\n', statement.end), text_.size());
+    const std::size_t line_end = (std::min)(text_.find('\n', statement.end), text_.size());
     for (const Comment& comment : comments_in(statement.end, static_cast<Index>(line_end))) {
       add_lines(text, comment.text);
     }
@@ -39407,7 +40675,7 @@ class StatementSplitter {
   }
 
   static constexpr bool starts_parameters(Scanner& ahead) {
-    const std::string_view next = ahead.word();
+    const std::string_view next = ahead.next_word();
     if (next.empty() || ahead.after_line_break() || next == "xor" || next == "since") {
       return false;
     }
@@ -39417,7 +40685,7 @@ class StatementSplitter {
 
   // What a word is, going by the token after it.
   static constexpr Reading reading_before(Scanner& ahead) {
-    const std::string_view next = ahead.word();
+    const std::string_view next = ahead.next_word();
     const Index next_keyword = ahead.after_line_break() ? keyword_index(next) : none;
     if (ahead.at_end() ||
         (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
@@ -39451,7 +40719,7 @@ class StatementSplitter {
           note_name(all.quoted_text());
           continue;
         }
-        const std::string_view word = all.word();
+        const std::string_view word = all.next_word();
         all.advance(std::max<std::size_t>(word.size(), 1));
         if (keyword_index(word) != none) {
           Scanner ahead(text_.substr(all.token_end()));
@@ -39510,7 +40778,7 @@ class StatementSplitter {
       breaks += text_[at] == '\n' ? 1U : 0U;
       if (text_[at] == '/' && at + 1 < text_.size()) {
         const bool block = text_[at + 1] == '*';
-        const std::size_t close = std::min(text_.find(block ? "*/" : "\n", at + 2), text_.size());
+        const std::size_t close = (std::min)(text_.find(block ? "*/" : "\n", at + 2), text_.size());
         comments.push_back({text_.substr(at + 2, close - at - 2), breaks});
         breaks = 0;
         at = block ? close + 1 : close - 1;
@@ -39525,12 +40793,12 @@ class StatementSplitter {
   // Drops the slashes and stars that frame a comment's lines.
   static constexpr void add_lines(Text& text, std::string_view comment) {
     while (!comment.empty()) {
-      const std::size_t length = std::min(comment.find('\n'), comment.size());
+      const std::size_t length = (std::min)(comment.find('\n'), comment.size());
       std::string_view line = trimmed(comment.substr(0, length));
-      line = trimmed(line.substr(std::min(line.find_first_not_of("/*"), line.size())));
+      line = trimmed(line.substr((std::min)(line.find_first_not_of("/*"), line.size())));
       text += text.empty() || line.empty() ? "" : "\n";
       text += line;
-      comment.remove_prefix(std::min(length + 1, comment.size()));
+      comment.remove_prefix((std::min)(length + 1, comment.size()));
     }
   }
 
@@ -39893,7 +41161,7 @@ class TermReader {
       in_.seek(start);
       return values.contains(name) || signals_.find(name) == none;
     }
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     if (word.empty() || (plain_number(word) >= 0 && is_digit(values[0].view()[0]))) {
       return false;
     }
@@ -39929,7 +41197,7 @@ class TermReader {
                operand.kind != Operand::Kind::formula) {
       term = std::move(operand.term);
     } else {
-      in_.fail(offset, quoted(in_.slice(offset, std::max(offset, in_.token_end()))) +
+      in_.fail(offset, quoted(in_.slice(offset, (std::max)(offset, in_.token_end()))) +
                            " is true or false, so it cannot be added or compared");
     }
     in_.ascend();
@@ -39944,7 +41212,7 @@ class TermReader {
   }
 
   constexpr void refuse_lone_term(const Comparand& term, Index start) {
-    const std::string_view text = in_.slice(start, std::max(start, in_.token_end()));
+    const std::string_view text = in_.slice(start, (std::max)(start, in_.token_end()));
     if (term.sum.is_signal()) {
       in_.fail(start, quoted(text) + " is enumerated, so compare it with a value",
                Text(text) + " = " + signals_[term.like].values[0]);
@@ -40015,7 +41283,7 @@ class OperandReader {
     if (atoms_.knows(name, indexed) || name.size() > max_name_bytes) {
       return atoms_.knows(name, indexed);
     }
-    const std::string_view tail = name.substr(std::min(name.find_first_not_of("XFG"), name.size()));
+    const std::string_view tail = name.substr((std::min)(name.find_first_not_of("XFG"), name.size()));
     return calls_.knows(name, in_.peek()) || (indices_.find(name) != nullptr && is_operand_end() &&
                                               (tail.empty() || !atoms_.knows(tail, indexed)));
   }
@@ -40056,7 +41324,7 @@ class OperandReader {
   /// Reads a factor of a sum that is neither negated nor in brackets. A parameter hides a signal.
   constexpr Operand term_operand(bool beside_signal) {
     const Index offset = in_.offset();
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const char next = after_word();
     if (!word.empty() && calls_.knows(word, next)) {
       in_.advance(word.size());
@@ -40080,14 +41348,14 @@ class OperandReader {
 
   /// Whether the word that comes next is a signal, an integer or a call.
   constexpr bool knows_word() {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const char next = after_word();
     return indices_.find(word) != nullptr || calls_.knows(word, next) ||
            atoms_.knows(word, next == '[');
   }
   /// The first character of what follows the word that comes next.
   [[nodiscard]] constexpr char after_word() const {
-    return Scanner(in_.rest().substr(in_.word().size())).peek();
+    return Scanner(in_.rest().substr(in_.next_word().size())).peek();
   }
 
   constexpr Operand expression(Expecting context) { return parser_.read(context); }
@@ -40172,7 +41440,7 @@ class OperandReader {
  private:
   constexpr Operand integer() {
     Operand operand{Operand::Kind::term};
-    if (const Indices::Variable* variable = indices_.find(in_.word())) {
+    if (const Indices::Variable* variable = indices_.find(in_.next_word())) {
       operand.term.value_name = variable->value_name;
     }
     operand.term.sum.constant = indices_.factor();
@@ -40217,7 +41485,7 @@ class OperandReader {
     for (Index count = 0; count < max_nesting && (ahead.take('+') || ahead.take('*')); ++count) {
       while (ahead.take('(')) {
       }
-      const std::string_view word = ahead.word();
+      const std::string_view word = ahead.next_word();
       ahead.advance(word.size());
       if (word != "0" && word != "1") {
         return !word.empty() && starts_sum(word, ahead);
@@ -40231,7 +41499,7 @@ class OperandReader {
 
   static constexpr bool at_time_unit(const Scanner& ahead) {
     return std::any_of(std::begin(duration_units), std::end(duration_units),
-                       [&](const DurationUnit& unit) { return unit.name == ahead.word(); });
+                       [&](const DurationUnit& unit) { return unit.name == ahead.next_word(); });
   }
 
   constexpr bool starts_sum(std::string_view word, Scanner& ahead) {
@@ -40241,13 +41509,13 @@ class OperandReader {
              (signal == none && (is_digit(word[0]) || indices_.find(word) != nullptr));
     }
     if (ahead.peek() == '[') {
-      ahead.advance(std::min(ahead.rest().find(']'), ahead.rest().size() - 1) + 1);
+      ahead.advance((std::min)(ahead.rest().find(']'), ahead.rest().size() - 1) + 1);
     }
     Relation relation{};
     if (!take_relation(ahead, relation) || relation > Relation::unequal) {
       return true;
     }
-    const std::string_view other = ahead.word();
+    const std::string_view other = ahead.next_word();
     ahead.advance(other.size());
     return !other.empty() && !signals_[signal].values.contains(other) &&
            indices_.find(other) == nullptr &&
@@ -40358,7 +41626,7 @@ class FormulaParser {
       const bool comma = operands_.in_step() && brackets > 0 && in_.take(',');
       const Op op = comma ? Op::conjunction : take_infix(in_);
       if (op == Op::atom) {
-        atoms().refuse_english(in_.word(), offset);
+        atoms().refuse_english(in_.next_word(), offset);
         break;
       }
       const Index power = comma ? 1 : binding_power(op);
@@ -40420,7 +41688,7 @@ class FormulaParser {
   // Reads something that an operand starts with. Returns false once the operand is complete.
   constexpr bool prefix(Frame& frame) {
     const Index offset = in_.offset();
-    if (const std::string_view word = in_.word(); !word.empty()) {
+    if (const std::string_view word = in_.next_word(); !word.empty()) {
       return split_word(word, frame);
     }
     if (const Op op = take_prefix(in_); op != Op::atom) {
@@ -40464,8 +41732,8 @@ class FormulaParser {
       wait({op, unary_power, at, {op == Op::next ? 1U : 0U, none}});
     }
     const auto start = static_cast<Index>(offset + word.size() - name.size());
-    if ((name == "forall" || name == "exists") && !in_.word().empty() &&
-        temporal_infix(in_.word()) == Op::atom && !operands_.knows(name, false)) {
+    if ((name == "forall" || name == "exists") && !in_.next_word().empty() &&
+        temporal_infix(in_.next_word()) == Op::atom && !operands_.knows(name, false)) {
       push(quantified(name == "forall" ? Op::conjunction : Op::disjunction));
     } else {
       const Expecting context = is_alone(frame) ? frame.context : Expecting::formula;
@@ -40729,7 +41997,7 @@ class StepReader {
       only_literals_ = only_literals_ && op == Op::truth;
       return op == Op::falsity;
     }
-    const Index literal = 2 * formulas_.bit(atom) + (op == Op::negation ? 1 : 0);
+    const Index literal = 2 * formulas_.atom_bit(atom) + (op == Op::negation ? 1 : 0);
     last_use_[literal] = guards_read_;
     return last_use_[literal ^ 1U] == guards_read_;
   }
@@ -40836,7 +42104,7 @@ class TraceReader {
 
   constexpr void recall(Hint& hint) {
     const Index offset = in_.offset();
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     const Index found = named_.trace_names.find(name);
     if (found == none) {
       Speller speller(name);
@@ -40900,40 +42168,6 @@ class TraceReader {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/problem/fallback.hpp ----
-// The values that a `fallback` statement stands for.
-
-namespace hintsynth::detail {
-
-/// A letter that meets the Boolean `condition`, with each bit off that can be, the first ones
-/// first.
-constexpr Result<Letter> fallback_letter(const Problem& problem, Formula condition) {
-  constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
-  List<Index> bits = problem.formulas.bits(condition);
-  sort_unique(bits);
-  Budget budget({.work = 20'000'000});
-  Bdds bdds(bits);
-  bdds.charge(&budget);
-  if (bits.size() > most_bits) {
-    budget.halt(Stop::memory);
-  }
-  Bdd rest = GuardMaker(problem.formulas, bdds, budget)(condition);
-  if (budget.stopped() || rest.is_false()) {
-    return Diagnostic{.message = budget.stopped()
-                                     ? "this fallback is too large to work out"
-                                     : "no values of the outputs satisfy the fallback"};
-  }
-  Letter letter;
-  while (!rest.is_true()) {
-    const bool on = bdds.low(rest).is_false();
-    letter.set(bdds.top(rest), on);
-    rest = on ? bdds.high(rest) : bdds.low(rest);
-  }
-  return letter;
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/problem/strict.hpp ----
 // Strict implication, as in GR(1) synthesis (Bloem et al., 2012) and TLSF, said in plain LTL.
 
@@ -40991,22 +42225,20 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 ///  - the other guarantees hold if all assumptions do.
 constexpr void make_strict(Problem& problem) {
   Formulas& formulas = problem.formulas;
-  List<Requirement> initial;
   List<Formula> required;
   List<Formula> premises;
   for (Requirement& assumption : problem.assumptions) {
     Tenses tenses = tenses_of(formulas, assumption.formula);
     required.append(tenses.invariants);
+    List<Formula> own;
     for (const Formula invariant : tenses.invariants) {
-      premises.push_back(formulas.unary(Op::always, invariant));
+      own.push_back(formulas.unary(Op::always, invariant));
     }
-    premises.append(tenses.rest);
-    if (!tenses.initial.empty()) {
-      assumption.formula = formulas.all(std::move(tenses.initial));
-      initial.push_back(std::move(assumption));
-    }
+    own.append(tenses.rest);
+    premises.append(own);
+    assumption.premise = formulas.all(std::move(own));
+    assumption.formula = formulas.all(std::move(tenses.initial));
   }
-  problem.assumptions = std::move(initial);
   if (premises.empty()) {
     return;
   }
@@ -41310,20 +42542,20 @@ class HintsReader {
       in_.fail(in_.offset(), hash_is_no_comment);
     } else if (in_.peek() == ';') {
       in_.fail(in_.offset(), "a statement needs no ';', as the next keyword ends it");
-    } else if (in_.after_line_break() && in_.word().size() == 1 &&
-               temporal_prefix(in_.word()) != Op::atom) {
+    } else if (in_.after_line_break() && in_.next_word().size() == 1 &&
+               temporal_prefix(in_.next_word()) != Op::atom) {
       in_.fail(in_.offset(), "a formula needs 'guarantee' or 'assume' in front of it");
     } else if (in_.after_line_break()) {
-      in_.expected(Text(continuation) + " or a new statement", nearest(in_.word(), keyword_names));
+      in_.expected(Text(continuation) + " or a new statement", nearest(in_.next_word(), keyword_names));
     } else if (splitter_.keyword_here() != none) {
-      in_.fail(in_.offset(), quoted(in_.word()) + " must be the first word of its line");
+      in_.fail(in_.offset(), quoted(in_.next_word()) + " must be the first word of its line");
     } else {
       in_.expected(continuation);
     }
   }
 
   constexpr std::string_view plain_name(std::string_view what) {
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     if (name.empty() || is_digit(name[0])) {
       in_.expected(what);
     }
@@ -41376,7 +42608,7 @@ class HintsReader {
       strict_ = true;
       return;
     }
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const bool moore = same_but_for_case(word, "moore");
     if (!moore && !same_but_for_case(word, "mealy")) {
       in_.expected("'mealy', 'moore' or 'strict'", nearest(word, {"mealy", "moore", "strict"}));
@@ -41393,8 +42625,8 @@ class HintsReader {
 
   constexpr Text label() {
     const Index start = in_.token_end();
-    if (in_.at_quote() || !in_.word().empty()) {
-      Text name = in_.word();
+    if (in_.at_quote() || !in_.next_word().empty()) {
+      Text name = in_.next_word();
       if (name.empty()) {
         name = in_.quoted_text();
       } else {
@@ -41432,8 +42664,8 @@ class HintsReader {
     Macro macro;
     if (in_.take('(')) {
       do {
-        if (macro.parameters.contains(in_.word())) {
-          in_.fail(in_.offset(), quoted(in_.word()) + " is listed twice");
+        if (macro.parameters.contains(in_.next_word())) {
+          in_.fail(in_.offset(), quoted(in_.next_word()) + " is listed twice");
         }
         macro.parameters.push_back(new_name("a parameter's name", false));
       } while (in_.take(','));
@@ -41476,12 +42708,10 @@ class HintsReader {
     if (braces) {
       in_.expect('}');
     }
-    fallbacks_.push_back(outputs);
-    const Result<Letter> letter = fallback_letter(problem_, problem_.formulas.all(fallbacks_));
-    if (!letter) {
-      in_.fail(offset, letter.error().message);
+    if (const std::string_view fault = add_fallback(problem_, outputs, in_.place(offset));
+        !fault.empty()) {
+      in_.fail(offset, fault);
     }
-    problem_.fallback = *letter;
   }
 
   constexpr void keep_names() {
@@ -41564,7 +42794,6 @@ class HintsReader {
   FormulaParser parser_;
   DeclarationReader declarations_;
   TraceReader traces_;
-  List<Formula> fallbacks_;
   bool has_semantics_ = false;
   bool strict_ = false;
 };
@@ -41589,6 +42818,1166 @@ constexpr Result<Problem> add_hints(Problem problem, std::string_view text,
   detail::SourceText source(text, options.file, options.budget);
   detail::HintsReader(source.scanner(), problem, options).read();
   return source.scanner().result(std::move(problem));
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/explain/covers.hpp ----
+// Why a controller misses a cover: either no correct controller reaches it, or just this one.
+
+#include <utility>
+
+namespace hintsynth {
+
+struct MissedCover {
+  /// Whether some correct controller reaches it, and on which run. As an example, that run would
+  /// make the cover hold.
+  Witness elsewhere{};
+  /// That controller needs the assumptions for a safety guarantee that this one keeps without them.
+  bool costs_safety = false;
+  /// If none does: what forbids it. With no demand, the assumptions do, or the cover itself.
+  Conflict conflict{};
+};
+
+namespace detail {
+
+/// A run of some controller for `problem` that keeps the assumptions and makes `target` true.
+constexpr Witness find_correct_run(const Problem& problem, Formula target, Prober& prober) {
+  Budget budget = prober.meter();
+  Witness found;
+  for (const bool exact : {false, true}) {
+    ObjectiveResult monitors =
+        objective_of(problem, {.exact = exact, .watched = {target}, .beyond_gr1 = true}, budget);
+    const bool is_exact = monitors.objective.is_exact;
+    if (!monitors.applies) {
+      break;
+    }
+    found = find_winning_run(std::move(monitors.objective), !problem.assumptions.empty(), budget);
+    if (is_exact || found.exists == Answer::yes) {
+      break;
+    }
+    found = {};
+  }
+  prober.charge(budget);
+  return found;
+}
+
+}  // namespace detail
+
+/// Requires that `controller` solves `problem`, and misses its cover number `index`.
+constexpr MissedCover explain_cover(const Problem& problem, const Controller& controller,
+                                    Index index, const Options& options = {}) {
+  detail::Prober prober(options);
+  const Formula target = problem.covers[index].formula;
+  Budget budget = prober.meter();
+  const Problem as_safe = detail::as_kept_by(problem, controller, detail::by_monitors, budget);
+  prober.charge(budget);
+  MissedCover missed{detail::find_correct_run(as_safe, target, prober)};
+  if (missed.elsewhere.exists != Answer::yes && !problem.assumptions.empty()) {
+    missed.costs_safety = missed.elsewhere.exists == Answer::no;
+    missed.elsewhere = detail::find_correct_run(problem, target, prober);
+  }
+  const auto forbids = [&](const Problem& part) {
+    const Answer exists = detail::find_correct_run(part, target, prober).exists;
+    return exists == Answer::unknown ? exists : exists == Answer::no ? Answer::yes : Answer::no;
+  };
+  if (missed.elsewhere.exists == Answer::no && forbids(restricted(problem, {})) != Answer::yes) {
+    missed.conflict = detail::ConflictSearch(problem, prober, forbids)();
+  }
+  return missed;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/explain/mentions.hpp ----
+// Which signals the parts of a problem speak of.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// The first bit of each signal that some requirement, hint or automaton of `problem` mentions.
+constexpr BitSet mentioned_signals(const Problem& problem) {
+  List<Formula> parts;
+  for (const List<Requirement>* requirements :
+       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
+    for (const Requirement& requirement : *requirements) {
+      parts.push_back(requirement.formula);
+    }
+  }
+  for (const Hint& hint : problem.hints) {
+    for (const Step& each : hint.steps) {
+      parts.append({each.input, each.output});
+    }
+  }
+  for (const Sketch::Transition& transition : problem.sketch.transitions) {
+    parts.append({transition.step.input, transition.step.output});
+  }
+  for (const BadBehaviours::Transition& transition : problem.forbidden.transitions) {
+    parts.push_back(transition.guard);
+  }
+  Formulas formulas = problem.formulas;
+  BitSet mentioned;
+  for (const Index bit : formulas.bits(formulas.all(std::move(parts)))) {
+    mentioned.set(problem.signals.owner(bit).first_bit);
+  }
+  return mentioned;
+}
+
+/// `left & right`, without a needless `true`.
+constexpr Formula narrowed(Formulas& formulas, Formula left, Formula right) {
+  return left == true_formula ? right : formulas.all({left, right});
+}
+
+/// The letters in which `signal` has `value`.
+constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
+  Formulas formulas;
+  const Formula has = formulas.has_value(signal, value);
+  const Budget unlimited_budget;
+  return GuardMaker(formulas, bdds, unlimited_budget)(has);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/explain/runs.hpp ----
+// Finite runs and hints whose repeated steps stay numbers, and how to walk along them.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+constexpr std::uint64_t length_of(const List<Stretch>& run) {
+  std::uint64_t steps = 0;
+  for (const Stretch& stretch : run) {
+    steps += stretch.times;
+  }
+  return steps;
+}
+
+/// The first `steps` steps of `run`, or all of it.
+constexpr List<Stretch> first_steps(const List<Stretch>& run, std::uint64_t steps) {
+  List<Stretch> start;
+  for (Index at = 0; at < run.size() && steps > 0; ++at) {
+    start.push_back(
+        {run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
+    steps -= start.back().times;
+  }
+  return start;
+}
+
+/// `letters`, with equal neighbours joined.
+constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
+  List<Stretch> run;
+  for (const Letter& letter : letters) {
+    extend(run, letter);
+  }
+  return run;
+}
+
+/// Results list a run step by step only up to this length. Its folded form is always there.
+inline constexpr Index longest_unrolled_run = 1U << 16U;
+
+/// A letter for each step of `run`; none if it is longer than `longest_unrolled_run`.
+constexpr List<Letter> steps_of(const List<Stretch>& run) {
+  List<Letter> letters;
+  if (length_of(run) <= longest_unrolled_run) {
+    for (const Stretch& stretch : run) {
+      letters.resize(letters.size() + stretch.times, stretch.letter);
+    }
+  }
+  return letters;
+}
+
+namespace detail {
+
+constexpr bool are_same_run(const List<Stretch>& one, const List<Stretch>& other) {
+  bool same = one.size() == other.size();
+  for (Index at = 0; same && at < one.size(); ++at) {
+    same = one[at].times == other[at].times && one[at].letter == other[at].letter;
+  }
+  return same;
+}
+
+/// `run` with only the signals whose first bit is in `shown`, so that more of it folds.
+constexpr List<Stretch> projected(const Signals& signals, const List<Stretch>& run,
+                                  const BitSet& shown) {
+  List<Stretch> view;
+  for (const Stretch& stretch : run) {
+    Letter letter;
+    for (const Index bit : shown.members()) {
+      signals.owner(bit).write(letter, signals.owner(bit).read(stretch.letter));
+    }
+    extend(view, letter, stretch.times);
+  }
+  return view;
+}
+
+/// The first bit of each signal of one side.
+constexpr BitSet side_of(const Signals& signals, Role role) {
+  BitSet side;
+  for (const Signal& signal : signals) {
+    side.set(signal.first_bit, signal.role == role);
+  }
+  return side;
+}
+
+/// A position in time within a hint, which must outlive it.
+class HintCursor {
+ public:
+  constexpr HintCursor() = default;
+  constexpr explicit HintCursor(const Hint& hint) : hint_(&hint) {}
+
+  /// Null once a hint without a loop has ended.
+  [[nodiscard]] constexpr const Step* step() const {
+    return at_ < hint_->steps.size() ? &hint_->steps[at_] : nullptr;
+  }
+  /// For how many steps `step()` stays the same. Requires that there is one.
+  [[nodiscard]] constexpr Index remaining() const { return step()->times - taken_; }
+  [[nodiscard]] constexpr std::uint64_t key() const { return pair_key(at_, taken_); }
+
+  constexpr void advance(std::uint64_t steps) {
+    while (step() != nullptr && steps >= remaining()) {
+      steps -= remaining();
+      taken_ = 0;
+      at_ = at_ + 1 == hint_->steps.size() ? hint_->loop_start : at_ + 1;
+    }
+    taken_ += static_cast<Index>(steps);
+  }
+
+ private:
+  const Hint* hint_ = nullptr;
+  Index at_ = 0;
+  Index taken_ = 0;
+};
+
+/// The step of `hint` for step `time` of a run, or null if the hint has ended by then.
+constexpr const Step* step_at(const Hint& hint, std::uint64_t time) {
+  HintCursor cursor(hint);
+  cursor.advance(time);
+  return cursor.step();
+}
+
+/// The first `length` steps of `hint`, as a hint without a loop whose last step is taken once.
+constexpr Hint prefix_of(const Hint& hint, std::uint64_t length) {
+  Hint prefix{.kind = hint.kind};
+  for (HintCursor cursor(hint); length > 0 && cursor.step() != nullptr;) {
+    Step step = *cursor.step();
+    const std::uint64_t most = length == 1 ? 1 : length - 1;
+    step.times = most < cursor.remaining() ? static_cast<Index>(most) : cursor.remaining();
+    prefix.steps.push_back(step);
+    cursor.advance(step.times);
+    length -= step.times;
+  }
+  return prefix;
+}
+
+/// The formula that fixes all signals of one side as they are in `letter`.
+constexpr Formula exactly(Formulas& formulas, const Signals& signals, const Letter& letter,
+                          Role role) {
+  List<Formula> values;
+  for (const Signal& signal : signals) {
+    if (signal.role == role) {
+      values.push_back(formulas.has_value(signal, signal.read(letter)));
+    }
+  }
+  return formulas.all(std::move(values));
+}
+
+/// The example that shows exactly `run`. Its last step is taken once, so that it can be changed.
+constexpr Hint example_of(Problem& problem, const List<Stretch>& run) {
+  Hint hint;
+  for (const auto& [letter, times] : run) {
+    const Formula input = exactly(problem.formulas, problem.signals, letter, Role::input);
+    const Formula output = exactly(problem.formulas, problem.signals, letter, Role::output);
+    hint.steps.push_back({.input = input, .output = output, .times = times});
+  }
+  return prefix_of(hint, length_of(run));
+}
+
+/// Likewise, with a Step for each letter.
+constexpr Hint example_of(Problem& problem, const List<Letter>& run) {
+  List<Stretch> single_steps;
+  for (const Letter& letter : run) {
+    single_steps.push_back({letter});
+  }
+  return example_of(problem, single_steps);
+}
+
+}  // namespace detail
+}  // namespace hintsynth
+
+// ---- hintsynth/explain/safe_outputs.hpp ----
+// Exactly which outputs can end an example, found by asking the game.
+
+#include <concepts>
+#include <utility>
+
+namespace hintsynth {
+
+/// A set of outputs, each of which was shown to leave a controller possible.
+struct SafeOutputs {
+  Bdds bdds{};
+  Bdd set{};
+  bool complete = true;  ///< Whether all others were shown not to.
+};
+
+namespace detail {
+
+/// Decides problems: a Session, which keeps one game, or a Prober, which takes any route.
+template <class T>
+concept Oracle = requires(T& oracle, const Problem& problem) {
+  { oracle.decide(problem) } -> std::same_as<Verdict>;
+};
+
+/// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
+template <Oracle O>
+class SafeOutputSearch {
+ public:
+  /// The step in question is the last of the problem's last hint; its output is ignored. `known`
+  /// saves questions.
+  constexpr SafeOutputSearch(O& oracle, Problem problem, SafeOutputs known = {})
+      : oracle_(oracle), problem_(std::move(problem)), found_(std::move(known)) {}
+
+  constexpr SafeOutputs operator()() {
+    output() = true_formula;
+    const BitSet mentioned = mentioned_signals(problem_);
+    for (const Signal& signal : problem_.signals) {
+      if (signal.role == Role::output && mentioned.test(signal.first_bit)) {
+        open_.push_back(&signal);
+      }
+    }
+    explore(0, any_letter);
+    return std::move(found_);
+  }
+
+ private:
+  static constexpr Index most_questions = 600;
+
+  constexpr Formula& output() { return problem_.hints.back().steps.back().output; }
+
+  constexpr void explore(Index fixed, Bdd outputs) {
+    Bdds& bdds = found_.bdds;
+    const Bdd untried = bdds.without(outputs, found_.set);
+    if (untried.is_false() || !found_.complete) {
+      return;
+    }
+    output() = FormulaMaker(bdds, problem_.formulas)(untried);
+    const Verdict verdict =
+        ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
+    found_.complete = verdict != Verdict::unknown;
+    if (verdict != Verdict::realizable) {
+      return;
+    }
+    if (fixed == open_.size()) {
+      found_.set = bdds.either(found_.set, outputs);
+      return;
+    }
+    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
+      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
+    }
+  }
+
+  O& oracle_;
+  Problem problem_;
+  SafeOutputs found_;
+  List<const Signal*> open_;  // Outputs that nothing mentions are free.
+  Index questions_ = 0;
+};
+
+}  // namespace detail
+}  // namespace hintsynth
+
+// ---- hintsynth/formats/term_printer.hpp ----
+// Prints the formulas of a FormulaMaker, naming large shared parts so that the text stays linear.
+
+#include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct TermSyntax {
+  std::string_view conjunction = " & ";
+  std::string_view disjunction = " | ";
+  std::string_view truth = "true";
+  std::string_view falsity = "false";
+  bool bracket_products = true;  ///< `(a & b) | c` rather than `a & b | c`.
+};
+
+class TermPrinter {
+ public:
+  /// `atoms` has the text of each bit. Negation is a `!` in front of it.
+  constexpr explicit TermPrinter(List<Text> atoms, TermSyntax syntax = {})
+      : atoms_(std::move(atoms)), syntax_(syntax) {}
+
+  /// Adds an atom and returns its bit. Its negation is written as `negated`, if that is given.
+  constexpr Index add_atom(Text text, Text negated = {}) {
+    negations_.resize(atoms_.size());
+    negations_.push_back(std::move(negated));
+    atoms_.push_back(std::move(text));
+    return atoms_.size() - 1;
+  }
+
+  /// Always give the same store. The text may use aliases `@0`, `@1`, ...
+  constexpr Text operator()(const Formulas& formulas, Formula formula) {
+    Text text;
+    name_shared_parts(formulas, formula);
+    print(formulas, formula, Op::truth, text);
+    return text;
+  }
+
+  /// The meaning of each alias so far, in terms of earlier ones.
+  [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
+  /// `text`, followed by the meaning of all aliases.
+  [[nodiscard]] constexpr Text with_aliases(Text text) const {
+    for (Index alias = 0; alias < aliases_.size(); ++alias) {
+      text += alias == 0 ? " where @" : "; @";
+      text += decimal(alias) + " = " + aliases_[alias];
+    }
+    return text;
+  }
+
+ private:
+  static constexpr Index longest_repeat = 12;  // In literals.
+
+  constexpr void name_shared_parts(const Formulas& formulas, Formula root) {
+    Interner<Index> parts;
+    List<Index> uses{1};
+    parts.intern(root.id);
+    for (Index next = 0; next < parts.size(); ++next) {
+      if (named_.find(parts[next]) != none) {
+        continue;
+      }
+      for (const Formula operand : formulas.operands({parts[next]})) {
+        const Index at = parts.intern(operand.id);
+        uses.resize(parts.size());
+        ++uses[at];
+      }
+    }
+    List<Index> lengths(parts.size(), 0);
+    measure(formulas, root, parts, uses, lengths);
+  }
+
+  // The number of literals and aliases that `part` prints as.
+  constexpr Index measure(const Formulas& formulas, Formula part, const Interner<Index>& parts,
+                          const List<Index>& uses, List<Index>& lengths) {
+    if (formulas.operands(part).empty() || named_.find(part.id) != none) {
+      return 1;
+    }
+    const Index at = parts.find(part.id);
+    if (lengths[at] == 0) {
+      for (const Formula operand : formulas.operands(part)) {
+        lengths[at] += measure(formulas, operand, parts, uses, lengths);
+      }
+      if (uses[at] > 1 && lengths[at] > longest_repeat) {
+        Text meaning;
+        print(formulas, part, Op::truth, meaning);
+        aliases_.push_back(std::move(meaning));
+        named_.intern(part.id);
+        lengths[at] = 1;
+      }
+    }
+    return lengths[at];
+  }
+
+  constexpr void print(const Formulas& formulas, Formula part, Op parent, Text& text) const {
+    const Op op = formulas.op(part);
+    if (const Index alias = named_.find(part.id); alias != none) {
+      text += '@';
+      text += decimal(alias);
+    } else if (op == Op::atom) {
+      text += atoms_[formulas.atom_bit(part)];
+    } else if (op == Op::truth || op == Op::falsity) {
+      text += op == Op::truth ? syntax_.truth : syntax_.falsity;
+    } else if (op == Op::negation) {
+      const Formula operand = formulas.operand(part);
+      const Index bit = formulas.op(operand) == Op::atom ? formulas.atom_bit(operand) : none;
+      if (bit < negations_.size() && !negations_[bit].empty()) {
+        text += negations_[bit];
+      } else {
+        text += '!';
+        print(formulas, operand, op, text);
+      }
+    } else {
+      const bool bare = parent == Op::truth || parent == op ||
+                        (parent == Op::disjunction && !syntax_.bracket_products);
+      std::string_view before = bare ? "" : "(";
+      for (const Formula operand : formulas.operands(part)) {
+        text += before;
+        print(formulas, operand, op, text);
+        before = op == Op::conjunction ? syntax_.conjunction : syntax_.disjunction;
+      }
+      text += bare ? "" : ")";
+    }
+  }
+
+  List<Text> atoms_;
+  List<Text> negations_;
+  TermSyntax syntax_;
+  Interner<Index> named_;
+  List<Text> aliases_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/formats/guard_text.hpp ----
+// Guards and outputs as people read them: `!brake & speedy`, `light = red`.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+/// Writes many sets of one store. It works on its own copy of the store.
+class GuardWriter {
+ public:
+  /// An array's element is `r_0` in a machine, and `r[0]` in a problem.
+  enum class Names : std::uint8_t { of_machine, of_problem };
+
+  constexpr GuardWriter(Bdds bdds, const Signals& signals, Names names = Names::of_machine)
+      : bdds_(std::move(bdds)),
+        signals_(signals),
+        names_(names),
+        printer_(bit_names()),
+        splitter_(bdds_, signals, formulas_, *this) {
+    bdds_.charge(nullptr);
+  }
+  GuardWriter(const GuardWriter&) = delete;
+  GuardWriter& operator=(const GuardWriter&) = delete;
+
+  /// A formula that agrees with `set` inside `care`. It may use `aliases()`.
+  constexpr Text operator()(Bdd set, Bdd care = any_letter) {
+    return printer_(formulas_, splitter_.by_value(set, care));
+  }
+
+  /// Every output of an edge: `g1, !g2, light = red`, and `copy <-> a | b` for a function.
+  constexpr Text outputs(const Edge& edge) {
+    Text text;
+    Index position = 0;
+    for (const Signal& signal : signals_) {
+      if (signal.role == Role::output) {
+        text += text.empty() ? "" : ", ";
+        text += output(edge, signal, position);
+        position += signal.width;
+      }
+    }
+    return text;
+  }
+
+  /// One output of an edge, whose first bit is `edge.outputs[position]`.
+  constexpr Text output(const Edge& edge, const Signal& signal, Index position) {
+    Text text;
+    for (Index value = signal.values.empty() ? 1 : 0;
+         value < (signal.values.empty() ? 2 : signal.values.size()); ++value) {
+      const Bdd when = inputs_giving(edge, signal, position, value);
+      Text claim = name_of(signal);
+      if (!signal.values.empty()) {
+        claim = claim + " = " + guard_value(signal.values[value]);
+      }
+      if (bdds_.implies(edge.guard, when)) {
+        return claim;
+      }
+      if (bdds_.overlap(edge.guard, when)) {
+        text += text.empty() ? "" : ", ";
+        text += claim + " <-> " + (*this)(when, edge.guard);
+      }
+    }
+    if (text.empty()) {
+      return Text("!") + name_of(signal);
+    }
+    return text;
+  }
+
+  /// The value that such an output has throughout the edge, or `none` if it follows the inputs.
+  constexpr Index fixed_value(const Edge& edge, const Signal& signal, Index position) {
+    const Letter inputs = some_letter(bdds_, edge.guard);
+    Letter outputs;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      outputs.set(signal.first_bit + bit, bdds_.contains(edge.outputs[position + bit], inputs));
+    }
+    const Index value = signal.read(outputs);
+    return bdds_.implies(edge.guard, inputs_giving(edge, signal, position, value)) ? value : none;
+  }
+
+  /// What `@0`, `@1`, ... stand for. Only sets with no short formula need any.
+  [[nodiscard]] constexpr const List<Text>& aliases() const { return printer_.aliases(); }
+  /// `text`, followed by the meaning of all aliases.
+  [[nodiscard]] constexpr Text with_aliases(Text text) const {
+    return printer_.with_aliases(std::move(text));
+  }
+
+ private:
+  friend class ValueSplitter<GuardWriter>;
+
+  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
+    const Text test =
+        name_of(signal) + (equal ? " = " : " != ") + guard_value(signal.values[value]);
+    return formulas_.atom(printer_.add_atom(test));
+  }
+
+  [[nodiscard]] constexpr Text name_of(const Signal& signal) const {
+    if (names_ == Names::of_machine || signal.array.empty()) {
+      return guard_name(signal.name);
+    }
+    return guard_name(signal.array) + "[" + decimal(signal.element) + "]";
+  }
+
+  // The bits of an enumeration are never printed, as `by_value` takes them out.
+  [[nodiscard]] constexpr List<Text> bit_names() const {
+    List<Text> names;
+    for (Index bit = 0; bit < signals_.bit_count(); ++bit) {
+      names.push_back(name_of(signals_.owner(bit)));
+    }
+    return names;
+  }
+
+  constexpr Bdd inputs_giving(const Edge& edge, const Signal& signal, Index position, Index value) {
+    const bool last = value + 1 == signal.values.size();
+    Bdd inputs = any_letter;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Bdd on = edge.outputs[position + bit];
+      if (((value >> bit) & 1U) != 0) {
+        inputs = bdds_.both(inputs, on);
+      } else {
+        inputs = last ? bdds_.either(inputs, on) : bdds_.without(inputs, on);
+      }
+    }
+    return inputs;
+  }
+
+  Bdds bdds_;
+  const Signals& signals_;
+  Names names_;
+  Formulas formulas_;
+  TermPrinter printer_;
+  ValueSplitter<GuardWriter> splitter_;
+};
+
+/// The meanings of the `@0`, `@1`, ... in what `writer` has written.
+constexpr List<Text> alias_notes(const GuardWriter& writer) {
+  List<Text> notes;
+  for (const Text& meaning : writer.aliases()) {
+    notes.push_back(Text("@") + decimal(notes.size()) + " = " + meaning);
+  }
+  return notes;
+}
+
+/// Without examples, or read from a format that does not record them, all edges are alike.
+constexpr bool has_learned_edge(const Machine& machine) {
+  for (const List<Edge>& edges : machine.states) {
+    for (const Edge& edge : edges) {
+      if (edge.origin == Origin::example) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/// The signals of one side as a problem file lists them: `go`, `light: {red, green}`.
+constexpr Text signal_list(const Signals& signals, Role role) {
+  List<Text> entries;
+  for (const Signal& signal : signals) {
+    if (signal.role != role) {
+      continue;
+    }
+    List<Text> values;
+    for (const Text& value : signal.values) {
+      values.push_back(guard_name(value));
+    }
+    entries.push_back(guard_name(signal.name));
+    if (!values.empty()) {
+      entries.back() += Text(": {") + separated(values, ", ") + "}";
+    }
+  }
+  return separated(entries, ", ");
+}
+
+}  // namespace detail
+
+/// A short formula for a set of letters, in the syntax of problem files. A set with no short
+/// formula is written with named parts: `a & @0 | !a & @1 where @0 = ...`.
+constexpr Text guard_text(const Bdds& bdds, const Signals& signals, Bdd set) {
+  detail::GuardWriter writer(bdds, signals, detail::GuardWriter::Names::of_problem);
+  return writer.with_aliases(writer(set));
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/language/letter_text.hpp ----
+// Concrete steps as a hint writes them: `{brake, !full} {recharge, light = red}`.
+
+namespace hintsynth::detail {
+
+/// As a formula spells it: `go`, `r[0]`, `"any name"`.
+constexpr Text signal_text(const Signal& signal) {
+  if (signal.array.empty()) {
+    return print_name(signal.name);
+  }
+  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
+}
+
+/// "`signal` has this value": `go`, `!go`, `light = red`.
+constexpr Text value_literal(const Signal& signal, Index value) {
+  if (signal.values.empty()) {
+    return Text(value == 0 ? "!" : "") + signal_text(signal);
+  }
+  return signal_text(signal) + " = " + print_value(signal.values[value]);
+}
+
+/// One side of a step. If `shown` is given, only the signals whose first bit it has.
+constexpr Text side_text(const Signals& signals, const Letter& letter, Role role,
+                         const BitSet* shown = nullptr) {
+  Text text;
+  for (const Signal& signal : signals) {
+    if (signal.role == role && (shown == nullptr || shown->test(signal.first_bit))) {
+      text += Text(text.empty() ? "" : ", ") + value_literal(signal, signal.read(letter));
+    }
+  }
+  return Text("{") + text + "}";
+}
+
+constexpr Text step_text(const Signals& signals, const Letter& letter,
+                         const BitSet* shown = nullptr) {
+  return side_text(signals, letter, Role::input, shown) + " " +
+         side_text(signals, letter, Role::output, shown);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/text/diagnostic_text.hpp ----
+// Errors, warnings and notes as a compiler prints them.
+
+#include <string_view>
+
+namespace hintsynth {
+namespace detail {
+
+/// `text` with nothing that a terminal would act on: a tab becomes a space, and any other control
+/// character or stray byte a question mark.
+constexpr Text printable(std::string_view text) {
+  Text shown;
+  while (!text.empty()) {
+    const std::string_view character = text.substr(0, utf8_length(text));
+    if (character < " " || (character >= "\x7F" && character < "\xC2\xA0")) {
+      shown += character == "\t" ? ' ' : '?';
+    } else {
+      shown += character;
+    }
+    text.remove_prefix(character.empty() ? 1 : character.size());
+  }
+  return shown;
+}
+
+/// The line, cut to what surrounds the column, and a caret under that column.
+constexpr Text marked_line(std::string_view line, Index column) {
+  constexpr Index width = 100;
+  const Index first = column > width - 10 ? column - width / 2 : 1;
+  Text shown = first > 1 ? "..." : "";
+  const Index indent = shown.size() + column - first;
+  Index current = 0;
+  for (const char byte : line) {
+    current += is_continuation(byte) ? 0U : 1U;
+    if (current == first + width) {
+      shown += "...";
+      break;
+    }
+    if (current >= first) {
+      shown += byte;
+    }
+  }
+  Text text = Text("  ") + printable(shown) + "\n  ";
+  for (Index at = 0; at < indent; ++at) {
+    text += ' ';
+  }
+  return text + "^\n";
+}
+
+}  // namespace detail
+
+/// `FILE:LINE:COLUMN`, or as much of it as is known.
+constexpr Text place_text(const Place& place) {
+  Text text = detail::printable(place.file);
+  if (place.line != 0) {
+    text += text.empty() ? "" : ":";
+    text += decimal(place.line) + ":" + decimal(place.column == 0 ? 1 : place.column);
+  }
+  return text;
+}
+
+/// One to three lines, each with its newline:
+///
+///     lift.hints:7:13: error: 'buton' is not a declared signal; did you mean 'button'?
+///       guarantee G(buton -> F open)
+///                   ^
+constexpr Text diagnostic_text(const Diagnostic& diagnostic, std::string_view severity = "error") {
+  Text text = place_text(diagnostic.place);
+  text += text.empty() ? "" : ": ";
+  text += Text(severity) + ": " + detail::printable(diagnostic.message);
+  if (!diagnostic.suggestion.empty()) {
+    text += Text("; did you mean '") + detail::printable(diagnostic.suggestion) + "'?";
+  }
+  text += '\n';
+  if (!diagnostic.excerpt.empty() && diagnostic.place.column != 0) {
+    text += detail::marked_line(diagnostic.excerpt, diagnostic.place.column);
+  }
+  return text;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/report/phrases.hpp ----
+// The pieces that all explanations are worded from. Steps are counted from 1 here, and written as
+// hints write them.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// `a`, `a and b`, `a, b and c`.
+constexpr Text enumerated(List<Text> items) {
+  if (items.size() < 2) {
+    return separated(items, "");
+  }
+  const Text last = items.pop_back();
+  return separated(items, ", ") + " and " + last;
+}
+
+/// `a, b and 7 more`.
+constexpr Text listed(List<Text> names) {
+  constexpr Index most_names = 12;
+  if (const Index count = names.size(); count > most_names) {
+    names.resize(most_names);
+    names.back() = decimal(count - most_names + 1) + " more";
+  }
+  return enumerated(names);
+}
+
+/// `file:line`, or as much of it as is known.
+constexpr Text line_text(const Place& place) {
+  if (place.line == 0) {
+    return place.file;
+  }
+  return place.file + (place.file.empty() ? "line " : ":") + decimal(place.line);
+}
+
+/// `hint 2 'label' (file:line)`. Hints are numbered from 1, in the order they were read.
+constexpr Text hint_name(const Problem& problem, Index index) {
+  const Hint& hint = problem.hints[index];
+  Text name = Text("hint ") + decimal(index + 1);
+  if (!hint.label.empty()) {
+    name += Text(" '") + hint.label + "'";
+  }
+  if (const Text where = line_text(hint.place); !where.empty()) {
+    name += Text(" (") + where + ")";
+  }
+  return name;
+}
+
+/// A Boolean formula as one side of a step: in braces, and with commas if it only lists values.
+constexpr Text braced(std::string_view formula) {
+  if (formula.find_first_of("|\"(>") != std::string_view::npos) {
+    return Text("{") + formula + "}";
+  }
+  Text text = "{";
+  while (!formula.empty()) {
+    text += formula.starts_with(" &") ? ',' : formula[0];
+    formula.remove_prefix(formula.starts_with(" &") ? 2 : 1);
+  }
+  return text + "}";
+}
+
+/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
+/// that stay off throughout are left out.
+constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
+  constexpr Index few = 12;
+  if (among.count() <= few) {
+    return among;
+  }
+  BitSet shown;
+  for (const Stretch& stretch : run) {
+    for (const Index bit : stretch.letter.members()) {
+      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
+        shown.set(first);
+      }
+    }
+  }
+  return shown;
+}
+
+/// A few alternatives are easier to read than their formula: `{g1, !g2} or {!g1, g2}`.
+constexpr Text all_outputs_text(const SafeOutputs& safe, const Signals& signals) {
+  constexpr Index most_alternatives = 10;
+  Bdds bdds = safe.bdds;
+  bool only_booleans = true;  // A cube may cut through the codes of an enumeration.
+  for (const Index bit : support(bdds, safe.set).members()) {
+    only_booleans = only_booleans && signals.owner(bit).values.empty();
+  }
+  const Cover found = cover(bdds, safe.set, most_alternatives);
+  if (!found.complete || !only_booleans) {
+    return braced(guard_text(bdds, signals, safe.set));
+  }
+  List<Text> alternatives;
+  for (const Cube& cube : found.cubes) {
+    const Bdd letters = letters_of(bdds, cube);
+    alternatives.push_back(braced(guard_text(bdds, signals, letters)));
+  }
+  return separated(alternatives, " or ");
+}
+
+/// The same, but a set that would fill several lines is shown by one member.
+constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
+  constexpr Index longest = 300;
+  if (Text all = all_outputs_text(safe, signals); all.size() <= longest) {
+    return all;
+  }
+  const Letter member = Scales().lightest(safe.bdds, safe.set);
+  const BitSet shown = worth_showing(signals, {Stretch{member}}, side_of(signals, Role::output));
+  const bool is_whole = shown == side_of(signals, Role::output);
+  return side_text(signals, member, Role::output, &shown) +
+         (is_whole ? ", among others" : " with the other outputs off, among others");
+}
+
+/// `tries = 3`.
+constexpr Text constant_text(const Constant& constant) {
+  const auto bits = static_cast<std::uint64_t>(constant.value);
+  return constant.name + (constant.value < 0 ? " = -" : " = ") +
+         decimal(constant.value < 0 ? 0 - bits : bits);
+}
+
+/// Cut short if it is long.
+constexpr Text formula_text(const Formulas& formulas, const Signals& signals, Formula formula) {
+  constexpr Index longest = 200;
+  return print_formula(formulas, signals, formula, {.most_bytes = longest});
+}
+
+/// The formula as its author wrote it, if it came from a file.
+constexpr Text written_text(const Problem& problem, const Requirement& requirement) {
+  if (requirement.text.empty()) {
+    return formula_text(problem.formulas, problem.signals, requirement.formula);
+  }
+  return requirement.text;
+}
+
+/// As a statement of a problem file, on one line.
+constexpr Text statement_text(const Problem& problem, std::string_view keyword,
+                              const Requirement& requirement) {
+  return Text(keyword) + " " + requirement.label + (requirement.label.empty() ? "" : ": ") +
+         written_text(problem, requirement);
+}
+
+/// `file:line: statement`.
+constexpr Text demand_text(const Problem& problem, Demand demand) {
+  const auto placed = [](const Place& place, const Text& statement) {
+    const Text where = line_text(place);
+    return where + (where.empty() ? "" : ": ") + statement;
+  };
+  if (demand.kind == Demand::Kind::guarantee) {
+    const Requirement& guarantee = problem.guarantees[demand.index];
+    return placed(guarantee.place, statement_text(problem, "guarantee", guarantee));
+  }
+  if (demand.kind != Demand::Kind::hint) {
+    return demand.is_hint() ? "the sketch" : "the automaton of forbidden behaviours";
+  }
+  const Text whole = write_hint(problem, problem.hints[demand.index]);
+  const std::string_view first = whole.view().substr(0, whole.view().find('\n'));
+  return placed(problem.hints[demand.index].place,
+                Text(first) + (first.size() + 1 < whole.size() ? " # ..." : ""));
+}
+
+/// Steps joined by `#`, in which equal neighbours become `step * 3`.
+class TraceText {
+ public:
+  constexpr void add(Text step, Index times) {
+    if (steps_.empty() || !(steps_.back() == step)) {
+      steps_.push_back(std::move(step));
+      times_.push_back(0);
+    }
+    times_.back() += times;
+  }
+
+  /// Only the last `most` of them, after `...`.
+  [[nodiscard]] constexpr Text last(Index most = 12) const {
+    Text text = steps_.size() > most ? "..." : "";
+    for (Index at = steps_.size() > most ? steps_.size() - most : 0; at < steps_.size(); ++at) {
+      text += Text(text.empty() ? "" : " # ") + steps_[at];
+      if (times_[at] > 1) {
+        text += Text(" * ") + decimal(times_[at]);
+      }
+    }
+    return text;
+  }
+
+ private:
+  List<Text> steps_;
+  List<std::uint64_t> times_;
+};
+
+/// The inputs of a run: `{brake} * 3 # {!brake}`.
+constexpr Text inputs_text(const Signals& signals, const List<Stretch>& run) {
+  const BitSet inputs = side_of(signals, Role::input);
+  const BitSet shown = worth_showing(signals, run, inputs);
+  TraceText trace;
+  for (const auto& [letter, times] : run) {
+    trace.add(side_text(signals, letter, Role::input, &shown), times);
+  }
+  return trace.last(none) + (shown == inputs ? "" : ", with the other inputs off");
+}
+
+/// `7`, or `7-306` for a stretch that follows `before` steps.
+constexpr Text step_numbers(std::uint64_t before, Index times) {
+  if (times == 1) {
+    return decimal(before + 1);
+  }
+  return decimal(before + 1) + "-" + decimal(before + times);
+}
+
+/// A line for each stretch of `run`, with the signals `shown`. Past `most` lines, the middle
+/// is left out.
+constexpr List<Text> run_lines(const Signals& signals, std::uint64_t tick, const List<Stretch>& run,
+                               const BitSet& shown, Index most = 24) {
+  List<Text> heads;
+  Index width = 0;
+  std::uint64_t time = 0;
+  for (const Stretch& stretch : run) {
+    heads.push_back(Text(stretch.times == 1 ? "step " : "steps ") +
+                    step_numbers(time, stretch.times));
+    if (stretch.times > 1 && tick != 0) {
+      heads.back() += Text(", for ") + duration_text(stretch.times, tick);
+    }
+    width = heads.back().size() > width ? heads.back().size() : width;
+    time += stretch.times;
+  }
+  List<Text> lines;
+  for (Index at = 0; at < run.size(); ++at) {
+    if (at == most / 3 && run.size() > most) {
+      lines.push_back("...");
+      at = run.size() - (most - at - 1);
+    }
+    while (heads[at].size() < width + 2) {
+      heads[at] += ' ';
+    }
+    lines.push_back(heads[at] + step_text(signals, run[at].letter, &shown));
+  }
+  return lines;
+}
+
+/// Whole lines, with nothing in them that a terminal would act on.
+class Paragraph {
+ public:
+  constexpr void operator()(const Text& line) { text_ += printable(line) + "\n"; }
+  constexpr void append(const Text& whole_lines) { text_ += whole_lines; }
+  [[nodiscard]] constexpr const Text& text() const { return text_; }
+
+ private:
+  Text text_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/report/write_fitness.hpp ----
+// Why a correct controller is not fit to ship, and where it depends on the assumptions.
+
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+constexpr Text all_cited(const Problem& problem, const List<Statement>& statements) {
+  List<Text> names;
+  for (const Statement statement : statements) {
+    if (Text name = cited(problem, statement); !names.contains(name)) {
+      names.push_back(std::move(name));
+    }
+  }
+  return listed(names);
+}
+
+/// `run` as an example, on one line.
+constexpr Text example_text(Problem problem, const List<Stretch>& run) {
+  const Text lines = write_hint(problem, folded(example_of(problem, run)));
+  Text line;
+  for (const char byte : lines.view().substr(0, lines.size() - 1)) {
+    const bool is_blank = byte == ' ' || byte == '\n';
+    if (!is_blank || !line.view().ends_with(' ')) {
+      line += is_blank ? ' ' : byte;
+    }
+  }
+  return line;
+}
+
+constexpr Text cover_text(const Problem& problem, Index index, const MissedCover& missed) {
+  const Text cover = statement_text(problem, "cover", problem.covers[index]);
+  if (missed.elsewhere.exists == Answer::unknown) {
+    return Text("no run of the controller reaches '") + cover + "'";
+  }
+  if (missed.elsewhere.exists == Answer::yes) {
+    return Text("no run of the controller reaches '") + cover + "'" +
+           (missed.costs_safety ? ", which would cost safety where an assumption fails" : "") +
+           "; another would, if you add: " + example_text(problem, missed.elsewhere.run.prefix);
+  }
+  List<Statement> against;
+  for (const Demand demand : missed.conflict.demands) {
+    against.push_back({demand.kind == Demand::Kind::guarantee ? Statement::Kind::guarantee
+                       : demand.is_hint()                     ? Statement::Kind::hint
+                                                              : Statement::Kind::other,
+                       demand.kind == Demand::Kind::sketch ? none : demand.index});
+  }
+  const Text opening = Text("no controller can reach '") + cover + "'";
+  if (against.empty()) {
+    return opening + (problem.assumptions.empty() ? ": it is never true"
+                                                  : ": no run that keeps the assumptions does");
+  }
+  return opening + ": it is forbidden by " + all_cited(problem, against);
+}
+
+}  // namespace detail
+
+/// One error for each reason that `solution` is not fit to ship. `options` limits the search for
+/// the causes of missed covers.
+constexpr List<Diagnostic> unfit_messages(const Problem& problem, const Solution& solution,
+                                          const Options& options = {}) {
+  List<Diagnostic> messages;
+  if (!solution.defeated.empty()) {
+    messages.push_back(
+        {place_of(problem, solution.defeated[0]),
+         Text("the controller wins by leaving the environment no way to keep ") +
+             detail::all_cited(problem, solution.defeated) +
+             ", and none was found that does not; assume only what the environment can do "
+             "whatever the outputs are"});
+  }
+  Options each = options;
+  each.limits.work /= solution.missed.size() + 1;
+  for (const Statement cover : solution.missed) {
+    const MissedCover missed = explain_cover(problem, solution.controller, cover.index, each);
+    messages.push_back(
+        {place_of(problem, cover), detail::cover_text(problem, cover.index, missed)});
+  }
+  return messages;
+}
+
+/// What becomes of the safety guarantees once an assumption is broken, in a sentence or two.
+constexpr List<Text> safety_messages(const Problem& problem, const Solution& solution) {
+  List<Text> messages;
+  if (solution.has_assumptions && solution.keeps_safety == Answer::yes) {
+    messages.push_back(
+        "the safety guarantees hold on every input, even where an assumption is broken");
+  }
+  if (!solution.unkept.empty()) {
+    messages.push_back(
+        Text("a safety guarantee can fail once an assumption is broken: ") +
+        detail::all_cited(problem, solution.unkept) +
+        " cannot be kept on every input, beside the hints and the guarantees that come earlier");
+  }
+  if (!solution.undecided.empty()) {
+    messages.push_back(Text("it is undecided whether ") +
+                       detail::all_cited(problem, solution.undecided) +
+                       " can be kept once an assumption is broken; this controller may not");
+  }
+  return messages;
 }
 
 }  // namespace hintsynth
@@ -41819,8 +44208,11 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
     return result;
   }
   const Solution solution = synthesize_controller(*problem, {}, S{});
-  if (solution.verdict == Verdict::realizable) {
+  if (solution.is_fit()) {
     store(solution.controller, style, result);
+  } else if (solution.verdict == Verdict::realizable) {
+    const Options brief{.limits = {.work = 20'000 + 8 * solution.statistics.work}};
+    result.fail(Text{"UNFIT: "} + one_line(unfit_messages(*problem, solution, brief)[0]));
   } else if (solution.verdict == Verdict::unrealizable) {
     result.fail(refutation(*problem, solution.statistics.work));
   } else if (!solution.error.empty()) {
@@ -42001,174 +44393,6 @@ constexpr Index first_breach(const List<Machine>& monitors, const Signals& signa
 
 }  // namespace hintsynth
 
-// ---- hintsynth/explain/runs.hpp ----
-// Finite runs and hints whose repeated steps stay numbers, and how to walk along them.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-
-constexpr std::uint64_t length_of(const List<Stretch>& run) {
-  std::uint64_t steps = 0;
-  for (const Stretch& stretch : run) {
-    steps += stretch.times;
-  }
-  return steps;
-}
-
-/// The first `steps` steps of `run`, or all of it.
-constexpr List<Stretch> first_steps(const List<Stretch>& run, std::uint64_t steps) {
-  List<Stretch> start;
-  for (Index at = 0; at < run.size() && steps > 0; ++at) {
-    start.push_back(
-        {run[at].letter, steps < run[at].times ? static_cast<Index>(steps) : run[at].times});
-    steps -= start.back().times;
-  }
-  return start;
-}
-
-/// `letters`, with equal neighbours joined.
-constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
-  List<Stretch> run;
-  for (const Letter& letter : letters) {
-    extend(run, letter);
-  }
-  return run;
-}
-
-/// Results list a run step by step only up to this length. Its folded form is always there.
-inline constexpr Index longest_unrolled_run = 1U << 16U;
-
-/// A letter for each step of `run`; none if it is longer than `longest_unrolled_run`.
-constexpr List<Letter> steps_of(const List<Stretch>& run) {
-  List<Letter> letters;
-  if (length_of(run) <= longest_unrolled_run) {
-    for (const Stretch& stretch : run) {
-      letters.resize(letters.size() + stretch.times, stretch.letter);
-    }
-  }
-  return letters;
-}
-
-namespace detail {
-
-constexpr bool are_same_run(const List<Stretch>& one, const List<Stretch>& other) {
-  bool same = one.size() == other.size();
-  for (Index at = 0; same && at < one.size(); ++at) {
-    same = one[at].times == other[at].times && one[at].letter == other[at].letter;
-  }
-  return same;
-}
-
-/// `run` with only the signals whose first bit is in `shown`, so that more of it folds.
-constexpr List<Stretch> projected(const Signals& signals, const List<Stretch>& run,
-                                  const BitSet& shown) {
-  List<Stretch> view;
-  for (const Stretch& stretch : run) {
-    Letter letter;
-    for (const Index bit : shown.members()) {
-      signals.owner(bit).write(letter, signals.owner(bit).read(stretch.letter));
-    }
-    extend(view, letter, stretch.times);
-  }
-  return view;
-}
-
-/// The first bit of each signal of one side.
-constexpr BitSet side_of(const Signals& signals, Role role) {
-  BitSet side;
-  for (const Signal& signal : signals) {
-    side.set(signal.first_bit, signal.role == role);
-  }
-  return side;
-}
-
-/// A position in time within a hint, which must outlive it.
-class HintCursor {
- public:
-  constexpr HintCursor() = default;
-  constexpr explicit HintCursor(const Hint& hint) : hint_(&hint) {}
-
-  /// Null once a hint without a loop has ended.
-  [[nodiscard]] constexpr const Step* step() const {
-    return at_ < hint_->steps.size() ? &hint_->steps[at_] : nullptr;
-  }
-  /// For how many steps `step()` stays the same. Requires that there is one.
-  [[nodiscard]] constexpr Index remaining() const { return step()->times - taken_; }
-  [[nodiscard]] constexpr std::uint64_t key() const { return pair_key(at_, taken_); }
-
-  constexpr void advance(std::uint64_t steps) {
-    while (step() != nullptr && steps >= remaining()) {
-      steps -= remaining();
-      taken_ = 0;
-      at_ = at_ + 1 == hint_->steps.size() ? hint_->loop_start : at_ + 1;
-    }
-    taken_ += static_cast<Index>(steps);
-  }
-
- private:
-  const Hint* hint_ = nullptr;
-  Index at_ = 0;
-  Index taken_ = 0;
-};
-
-/// The step of `hint` for step `time` of a run, or null if the hint has ended by then.
-constexpr const Step* step_at(const Hint& hint, std::uint64_t time) {
-  HintCursor cursor(hint);
-  cursor.advance(time);
-  return cursor.step();
-}
-
-/// The first `length` steps of `hint`, as a hint without a loop whose last step is taken once.
-constexpr Hint prefix_of(const Hint& hint, std::uint64_t length) {
-  Hint prefix{.kind = hint.kind};
-  for (HintCursor cursor(hint); length > 0 && cursor.step() != nullptr;) {
-    Step step = *cursor.step();
-    const std::uint64_t most = length == 1 ? 1 : length - 1;
-    step.times = most < cursor.remaining() ? static_cast<Index>(most) : cursor.remaining();
-    prefix.steps.push_back(step);
-    cursor.advance(step.times);
-    length -= step.times;
-  }
-  return prefix;
-}
-
-/// The formula that fixes all signals of one side as they are in `letter`.
-constexpr Formula exactly(Formulas& formulas, const Signals& signals, const Letter& letter,
-                          Role role) {
-  List<Formula> values;
-  for (const Signal& signal : signals) {
-    if (signal.role == role) {
-      values.push_back(formulas.has_value(signal, signal.read(letter)));
-    }
-  }
-  return formulas.all(std::move(values));
-}
-
-/// The example that shows exactly `run`. Its last step is taken once, so that it can be changed.
-constexpr Hint example_of(Problem& problem, const List<Stretch>& run) {
-  Hint hint;
-  for (const auto& [letter, times] : run) {
-    const Formula input = exactly(problem.formulas, problem.signals, letter, Role::input);
-    const Formula output = exactly(problem.formulas, problem.signals, letter, Role::output);
-    hint.steps.push_back({.input = input, .output = output, .times = times});
-  }
-  return prefix_of(hint, length_of(run));
-}
-
-/// Likewise, with a Step for each letter.
-constexpr Hint example_of(Problem& problem, const List<Letter>& run) {
-  List<Stretch> single_steps;
-  for (const Letter& letter : run) {
-    single_steps.push_back({letter});
-  }
-  return example_of(problem, single_steps);
-}
-
-}  // namespace detail
-}  // namespace hintsynth
-
 // ---- hintsynth/explain/difference.hpp ----
 // Where two controllers behave differently.
 
@@ -42278,6 +44502,29 @@ constexpr Controller with_enumerations_of(const Signals& model, Controller saved
   return saved;
 }
 
+/// `saved` as a controller for the signals of `problem`. It has no part unless each of its signals
+/// is the same there, it sets all the outputs, and it answers every input.
+constexpr Controller rewired(Controller saved, const Problem& problem) {
+  bool fits = saved.signals.bits(Role::output).size() == problem.signals.bits(Role::output).size();
+  for (const Signal& signal : saved.signals) {
+    const Index at = counterpart(signal, problem.signals);
+    fits = fits && at != none && problem.signals[at].values == signal.values;
+  }
+  for (Part& part : saved.parts) {
+    fits = fits && !has_hole(part.machine);
+    for (Index& signal : part.wiring) {
+      signal = problem.signals.find(saved.signals[signal].name);
+    }
+  }
+  if (!fits) {
+    return {};
+  }
+  saved.signals = problem.signals;
+  saved.semantics = problem.semantics;
+  saved.tick = problem.tick;
+  return saved;
+}
+
 /// Adds the registers of `old` to a host program, and has a wire for each value that `old` gives
 /// each output. Signals and values are matched by name. An input that the host lacks is off.
 class Shadow {
@@ -42301,7 +44548,7 @@ class Shadow {
       output.rules = with_copies_spelled_out(output.rules, true);
     }
     for (Index bit = 0; bit < old_.signals.bit_count(); ++bit) {
-      bit_gates_.push_back(old_.logic.bit(bit).gate());
+      bit_gates_.push_back(old_.logic.letter_bit(bit).gate());
     }
     embed();
   }
@@ -42632,56 +44879,6 @@ constexpr Comparison compare(const Controller& first, const Controller& second, 
 
 }  // namespace hintsynth
 
-// ---- hintsynth/explain/mentions.hpp ----
-// Which signals the parts of a problem speak of.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// The first bit of each signal that some requirement, hint or automaton of `problem` mentions.
-constexpr BitSet mentioned_signals(const Problem& problem) {
-  List<Formula> parts;
-  for (const List<Requirement>* requirements :
-       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
-    for (const Requirement& requirement : *requirements) {
-      parts.push_back(requirement.formula);
-    }
-  }
-  for (const Hint& hint : problem.hints) {
-    for (const Step& each : hint.steps) {
-      parts.append({each.input, each.output});
-    }
-  }
-  for (const Sketch::Transition& transition : problem.sketch.transitions) {
-    parts.append({transition.step.input, transition.step.output});
-  }
-  for (const BadBehaviours::Transition& transition : problem.forbidden.transitions) {
-    parts.push_back(transition.guard);
-  }
-  Formulas formulas = problem.formulas;
-  BitSet mentioned;
-  for (const Index bit : formulas.bits(formulas.all(std::move(parts)))) {
-    mentioned.set(problem.signals.owner(bit).first_bit);
-  }
-  return mentioned;
-}
-
-/// `left & right`, without a needless `true`.
-constexpr Formula narrowed(Formulas& formulas, Formula left, Formula right) {
-  return left == true_formula ? right : formulas.all({left, right});
-}
-
-/// The letters in which `signal` has `value`.
-constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
-  Formulas formulas;
-  const Formula has = formulas.has_value(signal, value);
-  const Budget unlimited_budget;
-  return GuardMaker(formulas, bdds, unlimited_budget)(has);
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/explain/like_table.hpp ----
 // An old table as a sketch for a new problem, relaxed only where the problem forbids it.
 
@@ -42935,11 +45132,14 @@ constexpr void order_like(Machine& fresh, const Machine& old) {
 #include <utility>
 
 namespace hintsynth {
+namespace detail {
+inline constexpr std::string_view as_before = "as before";  // What generated code cites.
+}
 
 /// Wishes that each output be what `old` gives. Those about runs on which no new input has been on
 /// come first, so that nothing is given up there for the sake of the others.
 constexpr Guide guide_like(const Signals& signals, const Controller& old) {
-  constexpr std::string_view reason = "as before";
+  constexpr std::string_view reason = detail::as_before;
   Guide guide{{signals}};
   Logic& logic = guide.monitors.logic;
   detail::Shadow shadow(guide.monitors, to_program(old), detail::Shadow::Reads::host_outputs);
@@ -43020,16 +45220,14 @@ class Imitation {
     if (best.controller.parts.empty()) {
       return best;
     }
+    if (const Text mismatch = other_tick(old_.tick, problem_.tick); !mismatch.empty()) {
+      best.notes.push_back(Text("nothing of the older one is kept: ") + mismatch);
+      return best;
+    }
     options_.observer = nullptr;
     search_work_ = least_search_work + 50 * work_;
-    if (!is_alike(best.controller)) {
-      Solution closer = imitate();
-      if (!closer.controller.parts.empty() || !closer.error.empty() ||
-          closer.stop == Stop::cancelled) {
-        best = std::move(closer);
-      } else {
-        best.notes.push_back("the older controller could not be followed, so this one is new");
-      }
+    if (!is_alike(best.controller) && !keeps_old(best)) {
+      best = imitate();
     }
     if (!shares_an_output()) {
       best.notes.push_back(
@@ -43071,6 +45269,64 @@ class Imitation {
     work_ += budget.work();
     return (old_.is_machine() ? comparison.agree : comparison.agree_on_shared_inputs) ==
            Answer::yes;
+  }
+
+  // Puts the old controller in `best`, if it is still correct and leans on the assumptions no more.
+  constexpr bool keeps_old(Solution& best) {
+    Controller old = rewired(old_, problem_);
+    if (old.parts.empty()) {
+      return false;
+    }
+    Budget budget({work_left(search_work_), options_.limits.memory}, options_.supervisor);
+    Problem goal = as_kept_by(problem_, best.controller, by_monitors, budget);
+    const Contract contract(goal.formulas, problem_);
+    const bool will_do =
+        model_check(goal, old, budget).holds == Answer::yes &&
+        (best.defeats_assumptions ||
+         courtesy_of(goal, contract.assumptions(), old, by_monitors, budget).leaves_a_way !=
+             Answer::no ||
+         courtesy_of(goal, contract.assumptions(), best.controller, by_monitors, budget)
+                 .leaves_a_way == Answer::no);
+    Attempt kept;
+    if (will_do) {
+      kept = {Ending::answered, best};
+      kept.solution.controller = with_reason(std::move(old));
+      kept.solution.missed.clear();
+      kept = with_fitness(problem_, std::move(kept), by_monitors, budget);
+    }
+    work_ += budget.work();
+    if (!kept.has_controller()) {
+      return false;
+    }
+    if (kept.solution.missed.size() > best.missed.size()) {
+      kept.solution.notes.push_back(
+          "the older controller is still correct, so it is kept; a new one would reach more "
+          "covers");
+    }
+    best = std::move(kept.solution);
+    return true;
+  }
+
+  // Its own citations may name statements that have changed since.
+  constexpr Controller with_reason(Controller old) const {
+    for (Part& part : old.parts) {
+      for (Assignment& output : part.program.outputs) {
+        for (Rule& rule : output.rules) {
+          rule.reasons = {as_before};
+        }
+      }
+      for (Register& reg : part.program.registers) {
+        reg.constants.erase_if(
+            [&](const Constant& constant) { return !problem_.parameters.contains(constant); });
+        for (Rule& rule : reg.rules) {
+          rule.reasons.clear();
+        }
+      }
+    }
+    if (old.is_machine()) {
+      mark_examples(old.parts[0].machine);
+    }
+    return old;
   }
 
   constexpr Solution imitate() {
@@ -43360,87 +45616,6 @@ constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Str
 
 }  // namespace hintsynth
 
-// ---- hintsynth/explain/safe_outputs.hpp ----
-// Exactly which outputs can end an example, found by asking the game.
-
-#include <concepts>
-#include <utility>
-
-namespace hintsynth {
-
-/// A set of outputs, each of which was shown to leave a controller possible.
-struct SafeOutputs {
-  Bdds bdds{};
-  Bdd set{};
-  bool complete = true;  ///< Whether all others were shown not to.
-};
-
-namespace detail {
-
-/// Decides problems: a Session, which keeps one game, or a Prober, which takes any route.
-template <class T>
-concept Oracle = requires(T& oracle, const Problem& problem) {
-  { oracle.decide(problem) } -> std::same_as<Verdict>;
-};
-
-/// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
-template <Oracle O>
-class SafeOutputSearch {
- public:
-  /// The step in question is the last of the problem's last hint; its output is ignored. `known`
-  /// saves questions.
-  constexpr SafeOutputSearch(O& oracle, Problem problem, SafeOutputs known = {})
-      : oracle_(oracle), problem_(std::move(problem)), found_(std::move(known)) {}
-
-  constexpr SafeOutputs operator()() {
-    output() = true_formula;
-    const BitSet mentioned = mentioned_signals(problem_);
-    for (const Signal& signal : problem_.signals) {
-      if (signal.role == Role::output && mentioned.test(signal.first_bit)) {
-        open_.push_back(&signal);
-      }
-    }
-    explore(0, any_letter);
-    return std::move(found_);
-  }
-
- private:
-  static constexpr Index most_questions = 600;
-
-  constexpr Formula& output() { return problem_.hints.back().steps.back().output; }
-
-  constexpr void explore(Index fixed, Bdd outputs) {
-    Bdds& bdds = found_.bdds;
-    const Bdd untried = bdds.without(outputs, found_.set);
-    if (untried.is_false() || !found_.complete) {
-      return;
-    }
-    output() = FormulaMaker(bdds, problem_.formulas)(untried);
-    const Verdict verdict =
-        ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
-    found_.complete = verdict != Verdict::unknown;
-    if (verdict != Verdict::realizable) {
-      return;
-    }
-    if (fixed == open_.size()) {
-      found_.set = bdds.either(found_.set, outputs);
-      return;
-    }
-    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
-      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
-    }
-  }
-
-  O& oracle_;
-  Problem problem_;
-  SafeOutputs found_;
-  List<const Signal*> open_;  // Outputs that nothing mentions are free.
-  Index questions_ = 0;
-};
-
-}  // namespace detail
-}  // namespace hintsynth
-
 // ---- hintsynth/explain/shortest_runs.hpp ----
 // The shortest ways to the edges of a machine.
 
@@ -43568,9 +45743,15 @@ class Session {
   constexpr Synthesis synthesize(const Problem& problem, const S& strategy = {}) {
     use(problem);
     const detail::LearnerOf<S> learner(strategy);
-    detail::Attempt attempt =
-        detail::GameRoute({problem_, options_, learner, true}, game_).finish();
-    return detail::as_synthesis(detail::with_statistics(std::move(attempt), budget_));
+    Options alone = options_;
+    alone.shortcuts = false;
+    const detail::Request request{problem_, alone, learner};
+    detail::Pipeline<Engines<GameEngine>> pipeline(request, budget_);
+    const std::uint64_t before = budget_.work();
+    detail::Attempt attempt = GameEngine(request, game_).take_turn(unlimited);
+    attempt = pipeline.hardened(request, std::move(attempt), budget_.work() - before);
+    attempt = with_fitness(problem_, std::move(attempt), detail::by_automata, budget_);
+    return detail::with_machine(concluded(request, std::move(attempt), budget_));
   }
   /// Likewise, but only the verdict.
   constexpr Verdict decide(const Problem& problem) {
@@ -43859,8 +46040,7 @@ namespace detail {
 constexpr bool suits_session(const Problem& problem, const Controller& controller) {
   const Profile profile = profile_of(problem);
   return controller.is_machine() && problem.preferences.empty() &&
-         profile.largest_bound < tuning::notable_bound &&
-         profile.longest_repeat < tuning::huge_number;
+         profile.largest_bound < notable_bound && profile.longest_repeat < huge_number;
 }
 
 /// `problem` with one more example. It is `run`, except that its last step asks only that `signal`
@@ -44921,28 +47101,22 @@ constexpr Index position_among(std::string_view words, std::string_view word) {
   return none;
 }
 
-/// How analysers, loggers and spreadsheets say that they have no data.
-constexpr bool is_gap_mark(std::string_view text) {
-  return position_among("x ? - -- --- – — nan -nan na n/a n.a. #n/a #nv <na> null none \\N",
-                        text) != none;
+constexpr bool is_among(std::string_view words, std::string_view word) {
+  return position_among(words, word) != none;
 }
 
-/// The one value of an enumeration that is `number` in some spelling, or `none`.
-constexpr Index numbered_value(const Signal& signal, const Number& number) {
-  const Number plain = number.exactly();
-  const Number grouped = number.may_be_grouped ? number.exactly(3) : Number{};
-  Index found = none;
-  for (Index value = 0; value < signal.values.size(); ++value) {
-    const Number own = read_number(signal.values[value]).exactly();
-    if (own &&
-        ((plain && own.digits == plain.digits) || (grouped && own.digits == grouped.digits))) {
-      if (found != none) {
-        return none;
-      }
-      found = value;
-    }
-  }
-  return found;
+/// How analysers, loggers and spreadsheets say that they have no data.
+constexpr bool is_gap_mark(std::string_view text) {
+  return is_among("x ? - -- --- – — nan -nan na n/a n.a. #n/a #nv <na> null none \\N", text);
+}
+
+/// Whether `text` spells the whole number `value` in some way.
+constexpr bool spells_number(std::string_view text, std::string_view value) {
+  const Number written = read_number(text);
+  const Number wanted = read_number(value).exactly();
+  const auto is_wanted = [&](Number number) { return number && number.digits == wanted.digits; };
+  return wanted && (is_wanted(written.exactly()) ||
+                    (written.may_be_grouped && is_wanted(written.exactly(3))));
 }
 
 }  // namespace detail
@@ -44964,19 +47138,19 @@ constexpr Index cell_value(const Signal& signal, std::string_view text) {
         text);
     return word == none ? none : word % 2;
   }
-  Index similar = none;
-  Index count = 0;
   for (Index value = 0; value < signal.values.size(); ++value) {
     if (signal.values[value] == text) {
       return value;
     }
-    if (detail::same_but_for_case(signal.values[value], text)) {
+  }
+  Index similar = none;
+  Index count = 0;
+  for (Index value = 0; value < signal.values.size(); ++value) {
+    if (detail::same_but_for_case(signal.values[value], text) ||
+        detail::spells_number(text, signal.values[value])) {
       similar = value;
       ++count;
     }
-  }
-  if (const detail::Number number = detail::read_number(text)) {
-    return detail::numbered_value(signal, number);
   }
   return count == 1 ? similar : none;
 }
@@ -45133,9 +47307,24 @@ struct LabelledGraph {
   Place place{};  ///< Of the file's beginning.
   /// A machine over events has two signals, `input` and `output`, whose values are its symbols.
   bool has_events = false;
+  std::uint64_t tick = 0;  ///< As in a Controller.
 };
 
 namespace detail {
+
+/// The value of `digits`, which stand at `offset`.
+constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view digits) {
+  if (digits.empty() || digits.size() > 18 ||
+      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+    in.fail(offset, "expected a whole number of at most 18 digits");
+    return 0;
+  }
+  std::uint64_t number = 0;
+  for (const char digit : digits) {
+    number = 10 * number + static_cast<std::uint64_t>(digit - '0');
+  }
+  return number;
+}
 
 /// The graph's signal `own` must be among `signals`, and mean the same there.
 constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,
@@ -45169,7 +47358,7 @@ constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
       operands.push_back(copies[operand.id]);
     }
     if (operands.empty()) {
-      copies.push_back(target.atom(bits[source.bit(next)]));
+      copies.push_back(target.atom(bits[source.atom_bit(next)]));
     } else if (operands.size() == 1) {
       copies.push_back(target.unary(source.op(next), operands[0]));
     } else {
@@ -45468,6 +47657,7 @@ constexpr Result<Machine> to_machine(const LabelledGraph& graph, Budget& budget,
   }
   detail::MachineMaker maker(graph, choices, budget);
   Machine machine = maker.make();
+  machine.tick = graph.tick;
   if (budget.stopped()) {
     return Diagnostic{graph.place, "the budget ran out while reading"};
   }
@@ -45481,95 +47671,6 @@ constexpr Result<Machine> to_machine(const LabelledGraph& graph, Budget& budget,
 
 }  // namespace hintsynth
 
-// ---- hintsynth/verify/check_partial.hpp ----
-// Model-checking a machine that has edges only for the inputs that its maker expected.
-
-#include <utility>
-
-namespace hintsynth {
-namespace detail {
-
-/// The inputs on which `state` has no edge. `bdds` is the machine's store or a copy of it.
-constexpr Bdd hole_of(Bdds& bdds, const Machine& machine, Index state) {
-  Bdd hole = any_letter;
-  for (const Edge& edge : machine.states[state]) {
-    hole = bdds.without(hole, edge.guard);
-  }
-  return hole;
-}
-
-constexpr bool has_hole(const Machine& machine) {
-  Bdds bdds = machine.bdds;
-  for (Index state = 0; state < machine.size(); ++state) {
-    if (!hole_of(bdds, machine, state).is_false()) {
-      return true;
-    }
-  }
-  return false;
-}
-
-/// A run whose last letter has no edge, and which can go on so that `assumed` holds; or none. One
-/// more bit of the letter is on from that step, in which all outputs are off, as no edge sets one.
-/// After it any outputs may follow.
-constexpr List<Letter> run_into_hole(Formulas& formulas, Formula assumed, const Machine& machine,
-                                     Bdds& bdds, Budget& budget) {
-  const Index lost_bit = machine.signals.bit_count();
-  const Bdd lost = bdds.variable(lost_bit);
-  const Bdd silent = bdds.both(lost, bdds.cube(machine.signals.bits(Role::output), Letter{}));
-  Graph runs = runs_of(bdds, machine);
-  for (Index state = 0; state < machine.size(); ++state) {
-    for (Graph::Edge& move : runs.states[state]) {
-      move.guard = bdds.without(move.guard, lost);
-    }
-    runs.states[state].push_back(
-        {bdds.both(hole_of(bdds, machine, state), silent), machine.size(), false});
-  }
-  runs.states.push_back({{lost, machine.size(), false}});
-  const Formula gets_lost = formulas.unary(Op::eventually, formulas.atom(lost_bit));
-  const Graph wanted =
-      Translator(formulas, formulas.all({assumed, gets_lost}), false, bdds, budget)();
-  Lasso run = Product(bdds, runs, wanted, budget).accepted_word();
-  run.prefix.append(run.loop);
-  for (Index at = 0; at < run.prefix.size(); ++at) {
-    if (run.prefix[at].test(lost_bit)) {
-      run.prefix[at].set(lost_bit, false);
-      run.prefix.resize(at + 1);
-    }
-  }
-  return std::move(run.prefix);
-}
-
-}  // namespace detail
-
-/// Like `model_check`, but an input with no edge is a fault only where the assumptions allow it.
-constexpr Check model_check_partial(const Problem& problem, const Machine& machine,
-                                    Budget& budget) {
-  Formulas formulas = problem.formulas;
-  const Formula assumed = detail::assumed_in(formulas, problem);
-  if (assumed == true_formula || machine.states.empty()) {
-    return model_check(problem, machine, budget);
-  }
-  Bdds bdds = machine.bdds;
-  bdds.charge(&budget);
-  Check check{.holds = Answer::no,
-              .fault = Check::Fault::hole,
-              .prefix = detail::run_into_hole(formulas, assumed, machine, bdds, budget)};
-  if (budget.stopped()) {
-    return {};
-  }
-  for (const Letter& letter : check.prefix) {
-    extend(check.run.prefix, letter);
-  }
-  if (!check.prefix.empty()) {
-    return check;
-  }
-  const Formula wanted = specification(formulas, problem);
-  const Graph violations = detail::Translator(formulas, wanted, true, bdds, budget)();
-  return detail::ModelChecker(problem, machine, bdds, budget).allowing_holes()(violations);
-}
-
-}  // namespace hintsynth
-
 // ---- hintsynth/formats/check_saved.hpp ----
 // Model-checking what a file holds: its signals are matched by name, and it may leave things open.
 
@@ -45578,23 +47679,12 @@ constexpr Check model_check_partial(const Problem& problem, const Machine& machi
 namespace hintsynth {
 namespace detail {
 
-/// Whether an automaton for `problem` would spend most of its states on counting steps.
-constexpr bool has_long_bound(const Problem& problem) {
-  constexpr Index long_bound = 16;
-  for (Formula formula{0}; formula.id < problem.formulas.size(); ++formula.id) {
-    if (bound_of(problem.formulas, formula) >= long_bound) {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
 /// would multiply, and the rest is checked at its real bounds.
 constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                                   const Machine& table, Budget& budget) {
   List<Hint> hints = std::exchange(problem.hints, {});
-  Check check = model_check_controller(problem, controller, budget);
+  Check check = check_on_monitors(problem, controller, budget);
   if (check.holds != Answer::yes || hints.empty()) {
     return check;
   }
@@ -45604,7 +47694,7 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-constexpr Check check_table(const Problem& problem, const Machine& machine, Budget& budget) {
+constexpr Check check_saved_table(const Problem& problem, const Machine& machine, Budget& budget) {
   if (has_hole(machine)) {
     return model_check_partial(problem, machine, budget);
   }
@@ -45629,7 +47719,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
       return check_hints_apart(problem, controller, table, budget);
     }
   }
-  return model_check_controller(problem, controller, budget);
+  return check_on_monitors(problem, controller, budget);
 }
 
 }  // namespace detail
@@ -45637,6 +47727,9 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 /// Where the graph leaves choices, every way to make them must be right. It needs edges only for
 /// the inputs that the assumptions allow. A counterexample is in `Check::run`.
 constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget& budget) {
+  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{saved.place, std::move(mismatch)};
+  }
   const Result<LabelledGraph> graph = over_signals(std::move(saved), problem.signals);
   if (!graph) {
     return graph.error();
@@ -45646,7 +47739,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   if (!machine) {
     return machine.error();
   }
-  Check check = detail::check_table(problem, *machine, budget);
+  Check check = detail::check_saved_table(problem, *machine, budget);
   if (check.holds != Answer::yes || choices.empty()) {
     return check;
   }
@@ -45656,7 +47749,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   }
   problem.signals = machine->signals;
   problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
-  return detail::check_table(problem, *machine, budget);
+  return detail::check_saved_table(problem, *machine, budget);
 }
 
 /// The same for a controller with parts and registers, which must have every output of the problem.
@@ -45680,10 +47773,8 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
                         Text("this controller has no output ") + detail::quoted(signal.name)};
     }
   }
-  if (saved.tick != 0 && problem.tick != 0 && saved.tick != problem.tick) {
-    return Diagnostic{place, Text("this controller was made for a tick of ") +
-                                 duration_text(1, saved.tick) + ", and the problem's is " +
-                                 duration_text(1, problem.tick)};
+  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{place, std::move(mismatch)};
   }
   for (Part& part : saved.parts) {
     for (Index& signal : part.wiring) {
@@ -45772,6 +47863,9 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
 /// `problem`, whose controller must now extend the partial machine `sketch`. Outputs that the
 /// sketch leaves open are the synthesiser's to choose.
 constexpr Result<Problem> with_sketch(Problem problem, LabelledGraph sketch, Budget& budget) {
+  if (Text mismatch = other_tick(sketch.tick, problem.tick); !mismatch.empty()) {
+    return Diagnostic{sketch.place, std::move(mismatch)};
+  }
   const Result<LabelledGraph> graph = over_signals(std::move(sketch), problem.signals);
   if (!graph) {
     return graph.error();
@@ -46111,7 +48205,7 @@ class Json {
     } else if (in_.peek() == '"') {
       values_[index].kind = JsonKind::string;
       values_[index].text = string();
-    } else if (const std::string_view word = in_.word(); word == "true" || word == "false") {
+    } else if (const std::string_view word = in_.next_word(); word == "true" || word == "false") {
       literal(JsonKind::boolean, word.size());
     } else if (word == "null") {
       literal(JsonKind::null, word.size());
@@ -46273,8 +48367,8 @@ constexpr FileKind file_kind(std::string_view text) {
     const detail::JsonValue* version = json.find(json.root(), "version");
     return version == nullptr || version->text == "1" ? FileKind::json_table : FileKind::json_parts;
   }
-  if (in.word() == "INFO" || in.word() == "HOA") {
-    return in.word() == "INFO" ? FileKind::tlsf : FileKind::hoa;
+  if (in.next_word() == "INFO" || in.next_word() == "HOA") {
+    return in.next_word() == "INFO" ? FileKind::tlsf : FileKind::hoa;
   }
   in.take_word("strict");
   const bool is_dot = in.take_word("digraph") && in.rest().find('{') != std::string_view::npos;
@@ -46292,6 +48386,7 @@ namespace hintsynth::detail {
 
 struct DotText {
   Text text{};  ///< With a newline for every kind of line break, and without HTML's tags.
+  Text name{};  ///< With its backslashes and tags, by which Graphviz tells names apart.
   Index offset = 0;
   bool is_html = false;
   bool has_placeholder = false;  ///< Such as `\T`, for which Graphviz draws the name of a node.
@@ -46306,7 +48401,9 @@ constexpr void read_dot_string(Scanner& in, DotText& found) {
     }
     if (rest[at] != '\\' || at + 1 == rest.size()) {
       found.text += rest[at];
+      found.name += rest[at];
     } else if (const char next = rest[++at]; next != '\n') {
+      found.name += next == '"' ? "\"" : rest.substr(at - 1, 2);
       found.text += next == 'n' || next == 'l' || next == 'r' ? '\n' : next;
       found.has_placeholder = found.has_placeholder || std::string_view("EGHLNT").find(next) < 6;
     }
@@ -46325,6 +48422,7 @@ constexpr void read_dot_html(Scanner& in, DotText& found) {
           same_but_for_case(tag.substr(0, 2), "br") || same_but_for_case(tag, "/tr");
       found.text += ++depth == 2 && breaks ? "\n" : "";
     } else if (rest[at] == '>' && --depth == 0) {
+      found.name = rest.substr(1, at - 1);
       in.advance(at + 1);
       return;
     } else if (rest[at] != '>' && depth == 1) {
@@ -46350,6 +48448,7 @@ constexpr DotText read_dot_text(Scanner& in) {
         in.offset() == in.token_end() && in.take('.')) {
       found.text += ".";
     }
+    found.name = found.text;
   }
   return found;
 }
@@ -46393,6 +48492,19 @@ struct DotArrow {
   Origin origin = Origin::completion;
 };
 
+/// Whether nothing follows a slash but the next line, which has a slash of its own.
+constexpr bool lacks_outputs(const Scanner& text) {
+  Scanner line(text.rest().substr(0, text.after_line_break() ? text.rest().find('\n') : 0));
+  while (!line.at_end() && line.peek() != '/') {
+    if (line.at_quote()) {
+      line.quoted_text();
+    } else {
+      line.advance(1);
+    }
+  }
+  return text.at_end() || !line.at_end();
+}
+
 /// One line of a label. With `infer`, its side of the slash gives a new name its role.
 constexpr Formula read_transition(Scanner& text, LabelledGraph& graph, GuardReader& guards,
                                   bool infer) {
@@ -46405,7 +48517,8 @@ constexpr Formula read_transition(Scanner& text, LabelledGraph& graph, GuardRead
     }
   }
   text.expect('/');
-  const Formula answer = text.at_end() ? true_formula : guards(text, infer ? &output : nullptr);
+  const Formula answer =
+      lacks_outputs(text) ? true_formula : guards(text, infer ? &output : nullptr);
   if (answer == false_formula) {
     text.fail(0, "no output meets this; for an output that is off, write '!name'");
   }
@@ -46516,7 +48629,7 @@ class EventLabels {
       if (!trimmed(first).empty()) {
         all.push_back(trimmed(first));
       }
-      text.remove_prefix(std::min(text.size(), first.size() + separator.size()));
+      text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
     }
     return all;
   }
@@ -46625,7 +48738,7 @@ class DotParser {
     skip_directives();
     graph_.offset = in_.offset();
     strict_ = take_keyword("strict");
-    if (same_but_for_case(in_.word(), "graph")) {
+    if (same_but_for_case(in_.next_word(), "graph")) {
       in_.fail(in_.offset(), "the edges of a 'graph' have no direction; a machine is a 'digraph'");
     } else if (!take_keyword("digraph")) {
       in_.expected("'digraph'");
@@ -46653,7 +48766,7 @@ class DotParser {
   };
 
   constexpr bool take_keyword(std::string_view keyword) {
-    const bool found = same_but_for_case(in_.word(), keyword);
+    const bool found = same_but_for_case(in_.next_word(), keyword);
     in_.advance(found ? keyword.size() : 0);
     return found;
   }
@@ -46684,7 +48797,7 @@ class DotParser {
     in_.expect('=');
     DotText value = identifier();
     if (wanted_.contains(name) || name == "key") {
-      in_.spend(sizeof(DotGraph::Attribute) + value.text.size());
+      in_.spend(sizeof(DotGraph::Attribute) + 2 * value.name.size());
       graph_.attributes.push_back({std::move(name), std::move(value)});
       set(target, {graph_.attributes.size() - 1});
     }
@@ -46694,7 +48807,7 @@ class DotParser {
     Attributes all;
     while (in_.take('[')) {
       while (!in_.take(']') && in_.spend()) {
-        assignment(identifier().text, all);
+        assignment(identifier().name, all);
         if (!in_.take(',')) {
           in_.take(';');
         }
@@ -46730,7 +48843,7 @@ class DotParser {
       set(for_nodes ? scopes_[scope].node_defaults : scopes_[scope].edge_defaults, changes);
     } else if (is_at_subgraph()) {
       edges_from(subgraph(scope), scope, start);
-    } else if (Text name = identifier().text; in_.peek() == '=') {
+    } else if (Text name = identifier().name; in_.peek() == '=') {
       assignment(std::move(name), graph_.settings);
     } else {
       const List<Index> nodes = node_list(std::move(name), scope);
@@ -46742,7 +48855,7 @@ class DotParser {
   }
 
   [[nodiscard]] constexpr bool is_at_subgraph() const {
-    return in_.peek() == '{' || same_but_for_case(in_.word(), "subgraph");
+    return in_.peek() == '{' || same_but_for_case(in_.next_word(), "subgraph");
   }
 
   // Returns its nodes. A name that was used before opens the same subgraph again.
@@ -46750,7 +48863,7 @@ class DotParser {
     const Index start = in_.offset();
     const bool is_named = take_keyword("subgraph") && in_.peek() != '{';
     Text key = decimal(is_named ? outer : scopes_.size()) + (is_named ? " " : "");
-    key += is_named ? identifier().text : Text();
+    key += is_named ? identifier().name : Text();
     const Index scope = 1 + scope_names_.intern(std::move(key));
     scopes_.resize(1 + scope_names_.size(), {.outer = outer});
     if (in_.peek() == '{' && in_.descend()) {
@@ -46768,7 +48881,7 @@ class DotParser {
   constexpr List<Index> node_list(Text first, Index scope) {
     List<Index> nodes{node(std::move(first), scope)};
     while (in_.take(',')) {
-      nodes.push_back(node(identifier().text, scope));
+      nodes.push_back(node(identifier().name, scope));
     }
     return nodes;
   }
@@ -46795,7 +48908,7 @@ class DotParser {
       if (is_at_subgraph()) {
         groups.push_back(subgraph(scope));
       } else {
-        groups.push_back(node_list(identifier().text, scope));
+        groups.push_back(node_list(identifier().name, scope));
       }
     }
     if (in_.rest().starts_with("--")) {
@@ -46821,7 +48934,7 @@ class DotParser {
   // In a strict graph, or with the same key, a second edge between two nodes is the first again.
   constexpr void add_edge(DotGraph::Edge edge, const Attributes& changes) {
     Index position = graph_.edges.size();
-    if (const Text& key = graph_.find(changes, "key").text; strict_ || !key.empty()) {
+    if (const Text& key = graph_.find(changes, "key").name; strict_ || !key.empty()) {
       const Index identity = identities_.intern(decimal(edge.source) + " " + decimal(edge.target) +
                                                 " " + (strict_ ? "" : key.view()));
       positions_.resize(identities_.size(), position);
@@ -46861,7 +48974,8 @@ class DotReader {
       : in_(source.scanner()),
         text_(source.text()),
         dot_(DotParser(in_, {"label", "xlabel", "headlabel", "taillabel", "class", "style", "shape",
-                             "dir", "inputs", "outputs", "order", "aliases", "semantics"})
+                             "dir", "inputs", "outputs", "order", "aliases", "semantics",
+                             "tick_microseconds"})
                  .read()) {}
 
   constexpr LabelledGraph read() {
@@ -46908,6 +49022,9 @@ class DotReader {
       }
     });
     read_setting("aliases", ';', [&](Scanner& list) { guards_.define_alias(list); });
+    if (const DotText& tick = dot_.find(dot_.settings, "tick_microseconds"); !tick.text.empty()) {
+      graph_.tick = whole_number(in_, tick.offset, tick.text);
+    }
     if (dot_.find(dot_.settings, "semantics").text == "moore") {
       graph_.semantics = Semantics::moore;
     }
@@ -47345,6 +49462,11 @@ class HoaReader {
       while (is_digit(in_.peek())) {
         outputs_.set(proposition());
       }
+    } else if (name == "tick-microseconds") {
+      const Index offset = in_.offset();
+      const std::string_view rest = in_.rest();
+      graph_.tick = whole_number(in_, offset, rest.substr(0, rest.find_first_not_of("0123456789")));
+      skip_values();
     } else if (name.ends_with("state-player")) {
       in_.fail(start, "this is a game or a split machine; join its inputs and outputs first");
     } else if (name[0] >= 'A' && name[0] <= 'Z') {
@@ -47621,323 +49743,6 @@ constexpr List<Text> unusual_order(const Machine& machine) {
 }
 
 }  // namespace hintsynth::detail
-
-// ---- hintsynth/formats/term_printer.hpp ----
-// Prints the formulas of a FormulaMaker, naming large shared parts so that the text stays linear.
-
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct TermSyntax {
-  std::string_view conjunction = " & ";
-  std::string_view disjunction = " | ";
-  std::string_view truth = "true";
-  std::string_view falsity = "false";
-  bool bracket_products = true;  ///< `(a & b) | c` rather than `a & b | c`.
-};
-
-class TermPrinter {
- public:
-  /// `atoms` has the text of each bit. Negation is a `!` in front of it.
-  constexpr explicit TermPrinter(List<Text> atoms, TermSyntax syntax = {})
-      : atoms_(std::move(atoms)), syntax_(syntax) {}
-
-  /// Adds an atom and returns its bit. Its negation is written as `negated`, if that is given.
-  constexpr Index add_atom(Text text, Text negated = {}) {
-    negations_.resize(atoms_.size());
-    negations_.push_back(std::move(negated));
-    atoms_.push_back(std::move(text));
-    return atoms_.size() - 1;
-  }
-
-  /// Always give the same store. The text may use aliases `@0`, `@1`, ...
-  constexpr Text operator()(const Formulas& formulas, Formula formula) {
-    Text text;
-    name_shared_parts(formulas, formula);
-    print(formulas, formula, Op::truth, text);
-    return text;
-  }
-
-  /// The meaning of each alias so far, in terms of earlier ones.
-  [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
-  /// `text`, followed by the meaning of all aliases.
-  [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    for (Index alias = 0; alias < aliases_.size(); ++alias) {
-      text += alias == 0 ? " where @" : "; @";
-      text += decimal(alias) + " = " + aliases_[alias];
-    }
-    return text;
-  }
-
- private:
-  static constexpr Index longest_repeat = 12;  // In literals.
-
-  constexpr void name_shared_parts(const Formulas& formulas, Formula root) {
-    Interner<Index> parts;
-    List<Index> uses{1};
-    parts.intern(root.id);
-    for (Index next = 0; next < parts.size(); ++next) {
-      if (named_.find(parts[next]) != none) {
-        continue;
-      }
-      for (const Formula operand : formulas.operands({parts[next]})) {
-        const Index at = parts.intern(operand.id);
-        uses.resize(parts.size());
-        ++uses[at];
-      }
-    }
-    List<Index> lengths(parts.size(), 0);
-    measure(formulas, root, parts, uses, lengths);
-  }
-
-  // The number of literals and aliases that `part` prints as.
-  constexpr Index measure(const Formulas& formulas, Formula part, const Interner<Index>& parts,
-                          const List<Index>& uses, List<Index>& lengths) {
-    if (formulas.operands(part).empty() || named_.find(part.id) != none) {
-      return 1;
-    }
-    const Index at = parts.find(part.id);
-    if (lengths[at] == 0) {
-      for (const Formula operand : formulas.operands(part)) {
-        lengths[at] += measure(formulas, operand, parts, uses, lengths);
-      }
-      if (uses[at] > 1 && lengths[at] > longest_repeat) {
-        Text meaning;
-        print(formulas, part, Op::truth, meaning);
-        aliases_.push_back(std::move(meaning));
-        named_.intern(part.id);
-        lengths[at] = 1;
-      }
-    }
-    return lengths[at];
-  }
-
-  constexpr void print(const Formulas& formulas, Formula part, Op parent, Text& text) const {
-    const Op op = formulas.op(part);
-    if (const Index alias = named_.find(part.id); alias != none) {
-      text += '@';
-      text += decimal(alias);
-    } else if (op == Op::atom) {
-      text += atoms_[formulas.bit(part)];
-    } else if (op == Op::truth || op == Op::falsity) {
-      text += op == Op::truth ? syntax_.truth : syntax_.falsity;
-    } else if (op == Op::negation) {
-      const Formula operand = formulas.operand(part);
-      const Index bit = formulas.op(operand) == Op::atom ? formulas.bit(operand) : none;
-      if (bit < negations_.size() && !negations_[bit].empty()) {
-        text += negations_[bit];
-      } else {
-        text += '!';
-        print(formulas, operand, op, text);
-      }
-    } else {
-      const bool bare = parent == Op::truth || parent == op ||
-                        (parent == Op::disjunction && !syntax_.bracket_products);
-      std::string_view before = bare ? "" : "(";
-      for (const Formula operand : formulas.operands(part)) {
-        text += before;
-        print(formulas, operand, op, text);
-        before = op == Op::conjunction ? syntax_.conjunction : syntax_.disjunction;
-      }
-      text += bare ? "" : ")";
-    }
-  }
-
-  List<Text> atoms_;
-  List<Text> negations_;
-  TermSyntax syntax_;
-  Interner<Index> named_;
-  List<Text> aliases_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/formats/guard_text.hpp ----
-// Guards and outputs as people read them: `!brake & speedy`, `light = red`.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-namespace detail {
-
-/// Writes many sets of one store. It works on its own copy of the store.
-class GuardWriter {
- public:
-  /// An array's element is `r_0` in a machine, and `r[0]` in a problem.
-  enum class Names : std::uint8_t { of_machine, of_problem };
-
-  constexpr GuardWriter(Bdds bdds, const Signals& signals, Names names = Names::of_machine)
-      : bdds_(std::move(bdds)),
-        signals_(signals),
-        names_(names),
-        printer_(bit_names()),
-        splitter_(bdds_, signals, formulas_, *this) {
-    bdds_.charge(nullptr);
-  }
-  GuardWriter(const GuardWriter&) = delete;
-  GuardWriter& operator=(const GuardWriter&) = delete;
-
-  /// A formula that agrees with `set` inside `care`. It may use `aliases()`.
-  constexpr Text operator()(Bdd set, Bdd care = any_letter) {
-    return printer_(formulas_, splitter_.by_value(set, care));
-  }
-
-  /// Every output of an edge: `g1, !g2, light = red`, and `copy <-> a | b` for a function.
-  constexpr Text outputs(const Edge& edge) {
-    Text text;
-    Index position = 0;
-    for (const Signal& signal : signals_) {
-      if (signal.role == Role::output) {
-        text += text.empty() ? "" : ", ";
-        text += output(edge, signal, position);
-        position += signal.width;
-      }
-    }
-    return text;
-  }
-
-  /// One output of an edge, whose first bit is `edge.outputs[position]`.
-  constexpr Text output(const Edge& edge, const Signal& signal, Index position) {
-    Text text;
-    for (Index value = signal.values.empty() ? 1 : 0;
-         value < (signal.values.empty() ? 2 : signal.values.size()); ++value) {
-      const Bdd when = inputs_giving(edge, signal, position, value);
-      Text claim = name_of(signal);
-      if (!signal.values.empty()) {
-        claim = claim + " = " + guard_value(signal.values[value]);
-      }
-      if (bdds_.implies(edge.guard, when)) {
-        return claim;
-      }
-      if (bdds_.overlap(edge.guard, when)) {
-        text += text.empty() ? "" : ", ";
-        text += claim + " <-> " + (*this)(when, edge.guard);
-      }
-    }
-    if (text.empty()) {
-      return Text("!") + name_of(signal);
-    }
-    return text;
-  }
-
-  /// The value that such an output has throughout the edge, or `none` if it follows the inputs.
-  constexpr Index fixed_value(const Edge& edge, const Signal& signal, Index position) {
-    const Letter inputs = some_letter(bdds_, edge.guard);
-    Letter outputs;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      outputs.set(signal.first_bit + bit, bdds_.contains(edge.outputs[position + bit], inputs));
-    }
-    const Index value = signal.read(outputs);
-    return bdds_.implies(edge.guard, inputs_giving(edge, signal, position, value)) ? value : none;
-  }
-
-  /// What `@0`, `@1`, ... stand for. Only sets with no short formula need any.
-  [[nodiscard]] constexpr const List<Text>& aliases() const { return printer_.aliases(); }
-  /// `text`, followed by the meaning of all aliases.
-  [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    return printer_.with_aliases(std::move(text));
-  }
-
- private:
-  friend class ValueSplitter<GuardWriter>;
-
-  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
-    const Text test =
-        name_of(signal) + (equal ? " = " : " != ") + guard_value(signal.values[value]);
-    return formulas_.atom(printer_.add_atom(test));
-  }
-
-  [[nodiscard]] constexpr Text name_of(const Signal& signal) const {
-    if (names_ == Names::of_machine || signal.array.empty()) {
-      return guard_name(signal.name);
-    }
-    return guard_name(signal.array) + "[" + decimal(signal.element) + "]";
-  }
-
-  // The bits of an enumeration are never printed, as `by_value` takes them out.
-  [[nodiscard]] constexpr List<Text> bit_names() const {
-    List<Text> names;
-    for (Index bit = 0; bit < signals_.bit_count(); ++bit) {
-      names.push_back(name_of(signals_.owner(bit)));
-    }
-    return names;
-  }
-
-  constexpr Bdd inputs_giving(const Edge& edge, const Signal& signal, Index position, Index value) {
-    const bool last = value + 1 == signal.values.size();
-    Bdd inputs = any_letter;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Bdd on = edge.outputs[position + bit];
-      if (((value >> bit) & 1U) != 0) {
-        inputs = bdds_.both(inputs, on);
-      } else {
-        inputs = last ? bdds_.either(inputs, on) : bdds_.without(inputs, on);
-      }
-    }
-    return inputs;
-  }
-
-  Bdds bdds_;
-  const Signals& signals_;
-  Names names_;
-  Formulas formulas_;
-  TermPrinter printer_;
-  ValueSplitter<GuardWriter> splitter_;
-};
-
-/// The meanings of the `@0`, `@1`, ... in what `writer` has written.
-constexpr List<Text> alias_notes(const GuardWriter& writer) {
-  List<Text> notes;
-  for (const Text& meaning : writer.aliases()) {
-    notes.push_back(Text("@") + decimal(notes.size()) + " = " + meaning);
-  }
-  return notes;
-}
-
-/// Without examples, or read from a format that does not record them, all edges are alike.
-constexpr bool has_learned_edge(const Machine& machine) {
-  for (const List<Edge>& edges : machine.states) {
-    for (const Edge& edge : edges) {
-      if (edge.origin == Origin::example) {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
-/// The signals of one side as a problem file lists them: `go`, `light: {red, green}`.
-constexpr Text signal_list(const Signals& signals, Role role) {
-  List<Text> entries;
-  for (const Signal& signal : signals) {
-    if (signal.role != role) {
-      continue;
-    }
-    List<Text> values;
-    for (const Text& value : signal.values) {
-      values.push_back(guard_name(value));
-    }
-    entries.push_back(guard_name(signal.name));
-    if (!values.empty()) {
-      entries.back() += Text(": {") + separated(values, ", ") + "}";
-    }
-  }
-  return separated(entries, ", ");
-}
-
-}  // namespace detail
-
-/// A short formula for a set of letters, in the syntax of problem files. A set with no short
-/// formula is written with named parts: `a & @0 | !a & @1 where @0 = ...`.
-constexpr Text guard_text(const Bdds& bdds, const Signals& signals, Bdd set) {
-  detail::GuardWriter writer(bdds, signals, detail::GuardWriter::Names::of_problem);
-  return writer.with_aliases(writer(set));
-}
-
-}  // namespace hintsynth
 
 // ---- hintsynth/formats/json_text.hpp ----
 // Laying out JSON whose elements are written already.
@@ -48262,15 +50067,9 @@ constexpr Machine version_1_table(const Controller& controller) {
 
 }  // namespace detail
 
-/// Version 1. `read_json_machine` reads it back. docs/formats.md describes the members.
-constexpr Text write_json(const Machine& machine) {
-  return detail::json_document(1, machine.signals, machine.semantics, 0,
-                               detail::table_members(machine, "  "));
-}
-
 /// Version 1 for a controller that is one table or flattens to a small one, and else version 2,
 /// part by part. `read_json_controller` reads both.
-constexpr Text write_json_controller(const Controller& controller) {
+constexpr Text write_json(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
     return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
@@ -48333,6 +50132,9 @@ class JsonMachineReader {
     graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
     for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
       signal(json_[item]);
+    }
+    if (const JsonValue* tick = json_.find(root, "tick_microseconds")) {
+      graph_.tick = whole_number(in_, tick->offset, json_.as(*tick, JsonKind::number).text);
     }
     return version;
   }
@@ -48479,14 +50281,7 @@ constexpr std::int64_t json_integer(Scanner& in, const Json& json, const JsonVal
   std::string_view digits = json.as(value, JsonKind::number).text;
   const bool negative = digits.starts_with('-');
   digits.remove_prefix(negative ? 1 : 0);
-  if (digits.size() > 18 || digits.find_first_not_of("0123456789") != std::string_view::npos) {
-    in.fail(value.offset, "expected a whole number of at most 18 digits");
-    return 0;
-  }
-  std::int64_t number = 0;
-  for (const char digit : digits) {
-    number = 10 * number + (digit - '0');
-  }
+  const auto number = static_cast<std::int64_t>(whole_number(in, value.offset, digits));
   return negative ? -number : number;
 }
 
@@ -48674,7 +50469,7 @@ class JsonProgramReader {
         return {};
       }
       const Signal& own = program_.signals[owner];
-      return {logic.bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
+      return {logic.letter_bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
     }
     if (Gate{kind}.reads_register()) {
       const Index first = reg(item(1));
@@ -48780,13 +50575,7 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   Controller controller;
   controller.signals = head.signals;
   controller.semantics = head.semantics;
-  if (const detail::JsonValue* tick = json.find(json.root(), "tick_microseconds")) {
-    const std::int64_t length = detail::json_integer(in, json, *tick);
-    if (length < 0) {
-      in.fail(tick->offset, "the tick cannot be negative");
-    }
-    controller.tick = static_cast<std::uint64_t>(length);
-  }
+  controller.tick = head.tick;
   List<Index> parts{0};  // In version 1, the whole document is the one part.
   if (version == 2) {
     const detail::JsonValue& listed = json.member(json.root(), "parts", detail::JsonKind::array);
@@ -48844,7 +50633,7 @@ constexpr Result<LabelledGraph> read_graph(std::string_view text, std::string_vi
   if (in.peek() == '{') {
     return read_json_machine(text, file, budget);
   }
-  if (in.peek() == '#' || detail::position_among("digraph graph strict", in.word()) != none) {
+  if (in.peek() == '#' || detail::position_among("digraph graph strict", in.next_word()) != none) {
     return read_dot(text, file, budget);
   }
   if (in.rest().find("HOA:") != std::string_view::npos) {
@@ -48947,7 +50736,8 @@ constexpr LabelledGraph to_graph(const Machine& machine, const Place& place = {}
                       .semantics = machine.semantics,
                       .initial = {0},
                       .states = List<List<LabelledGraph::Edge>>(machine.size()),
-                      .place = place};
+                      .place = place,
+                      .tick = machine.tick};
   Bdds bdds = machine.bdds;
   detail::FormulaMaker formula_of(bdds, graph.formulas);
   const List<Index>& bits = machine.signals.bits(Role::output);
@@ -49215,7 +51005,7 @@ class CircuitBuilder {
     }
     const Op op = formulas_.op(formula);
     const Index dual = op == Op::disjunction || op == Op::falsity || op == Op::negation ? 1 : 0;
-    Index product = op == Op::atom ? source_wires_[formulas_.bit(formula)] : 1;
+    Index product = op == Op::atom ? source_wires_[formulas_.atom_bit(formula)] : 1;
     for (const Formula operand : formulas_.operands(formula)) {
       product = gate(product, wire_of(operand) ^ (op == Op::disjunction ? 1U : 0U));
     }
@@ -49746,13 +51536,9 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
 /// Inputs and outputs are the machine's bits, by name and in declaration order. The latches hold
 /// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
 /// outputs off.
-constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::ascii) {
-  return detail::aiger_text(detail::to_circuit(machine), machine.signals, form);
-}
-
 /// Each part has latches of its own, and a register is a binary number. Internal signals are
 /// outputs too, so that the circuit can be checked against the problem's formulas.
-constexpr Text write_aiger_controller(const Controller& controller,
+constexpr Text write_aiger(const Controller& controller,
                                       AigerForm form = AigerForm::ascii) {
   return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }
@@ -50034,10 +51820,12 @@ constexpr Text write_dot(const Machine& machine) {
   if (has_learned) {
     caption.push_back("bold: learned from an example; dashed: completed");
   }
+  const Text tick = decimal(machine.tick);
   return Text("digraph controller {\n") +
          detail::dot_attribute("inputs", detail::signal_list(machine.signals, Role::input)) +
          detail::dot_attribute("outputs", detail::signal_list(machine.signals, Role::output)) +
          detail::dot_attribute("semantics", machine.semantics == Semantics::moore ? "moore" : "") +
+         detail::dot_attribute("tick_microseconds", machine.tick == 0 ? "" : tick.view()) +
          detail::dot_attribute("order", detail::separated(order, ", ")) +
          detail::dot_attribute("aliases", detail::separated(writer.aliases(), "; ")) +
          detail::dot_attribute("label", detail::separated(caption, "\n")) +
@@ -50064,11 +51852,15 @@ constexpr Text write_hoa(const Machine& machine) {
       body += labels(edge.guard, edge.outputs) + " " + decimal(edge.target) + "\n";
     }
   }
+  Text tick;
+  if (machine.tick != 0) {
+    tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
+  }
   return Text("HOA: v1\nStates: ") + decimal(machine.size()) +
          (machine.size() == 0 ? "\n" : "\nStart: 0\n") + labels.propositions() +
          "acc-name: all\nAcceptance: 0 t\n"
          "properties: trans-labels explicit-labels state-acc deterministic\n" +
-         labels.controllable() + labels.aliases() + "--BODY--\n" + body + "--END--\n";
+         labels.controllable() + tick + labels.aliases() + "--BODY--\n" + body + "--END--\n";
 }
 
 }  // namespace hintsynth
@@ -50094,7 +51886,7 @@ struct TypedCommand {
 constexpr TypedCommand read_command(std::string_view line, const List<std::string_view>& names) {
   detail::Scanner in(line);
   TypedCommand typed{in.at_end()};
-  typed.word = in.word();
+  typed.word = in.next_word();
   detail::Speller speller(typed.word);
   for (Index at = 0; at < names.size() && typed.command == none; ++at) {
     typed.command = in.take_word(names[at]) ? at : none;
@@ -50105,7 +51897,7 @@ constexpr TypedCommand read_command(std::string_view line, const List<std::strin
     return typed;
   }
   const Index after_name = in.offset();
-  const std::string_view number = in.word();
+  const std::string_view number = in.next_word();
   in.advance(number.size());
   if (!number.empty() && in.take(':')) {
     typed.number = number;
@@ -50122,6 +51914,7 @@ constexpr TypedCommand read_command(std::string_view line, const List<std::strin
 // ---- hintsynth/language/csv.hpp ----
 // Cuts delimited text into rows of cells.
 
+#include <algorithm>
 #include <string_view>
 
 namespace hintsynth::detail {
@@ -50130,49 +51923,34 @@ struct Cell {
   std::string_view text{};  ///< Without blanks or quotes around it. Doubled quotes stay doubled.
   Index offset = 0;
   std::string_view between_quotes{};  ///< With its blanks. Empty if the cell has no quotes.
-
-  /// Whether `text` is all that it can mean.
-  [[nodiscard]] constexpr bool is_plain() const {
-    return between_quotes.empty() && !text.starts_with('\'') && !text.starts_with('=');
-  }
-
-  /// What it may mean, the likeliest first: what `csv_cell` would write so, and then the forms
-  /// that a spreadsheet makes of it.
-  [[nodiscard]] constexpr List<Text> readings() const {
-    const std::string_view written = between_quotes.empty() ? text : between_quotes;
-    Text exact;
-    for (std::size_t at = 0; at < written.size(); ++at) {
-      exact += written[at];
-      at += !between_quotes.empty() && written.substr(at).starts_with("\"\"") ? 1U : 0U;
-    }
-    const std::string_view whole = trimmed(exact);
-    List<Text> all;
-    if (exact.view().starts_with('\'') && needs_apostrophe(exact.view().substr(1))) {
-      all.push_back(exact.view().substr(1));
-    }
-    all.append({exact, whole});
-    // `'01` and `="01"` keep a spreadsheet from making a number of text.
-    if (whole.size() > 3 && whole.starts_with("=\"") && whole.ends_with('"')) {
-      all.push_back(whole.substr(2, whole.size() - 3));
-    } else if (whole.size() > 1 && whole[0] == '\'') {
-      all.push_back(whole.substr(1, whole.size() - (whole.ends_with('\'') ? 2 : 1)));
-    }
-    return all;
-  }
 };
 
-/// The first result of `look_up` on a reading of `cell` that is not `none`.
+/// The first result of `look_up` that is not `none` on what `cell` may mean: what `csv_cell` would
+/// write so, and then the forms that a spreadsheet makes of it.
 template <class LookUp>
 constexpr Index first_meaning(const Cell& cell, LookUp look_up) {
-  if (cell.is_plain()) {
+  if (cell.between_quotes.empty() && !cell.text.starts_with('\'') && !cell.text.starts_with('=')) {
     return look_up(cell.text);
   }
-  for (const Text& reading : cell.readings()) {
-    if (const Index found = look_up(reading.view()); found != none) {
-      return found;
-    }
+  Text exact = cell.between_quotes.empty() ? cell.text : "";
+  for (std::size_t at = 0; at < cell.between_quotes.size(); ++at) {
+    exact += cell.between_quotes[at];
+    at += cell.between_quotes.substr(at).starts_with("\"\"") ? 1U : 0U;
   }
-  return none;
+  const bool is_guarded =
+      exact.view().starts_with('\'') && needs_apostrophe(exact.view().substr(1));
+  const std::string_view whole = trimmed(exact);
+  std::string_view bare = whole;  // `'01` and `="01"` keep a spreadsheet from making a number.
+  if (whole.size() > 3 && whole.starts_with("=\"") && whole.ends_with('"')) {
+    bare = whole.substr(2, whole.size() - 3);
+  } else if (whole.size() > 1 && whole[0] == '\'') {
+    bare = whole.substr(1, whole.size() - (whole.ends_with('\'') ? 2 : 1));
+  }
+  Index found = is_guarded ? look_up(exact.view().substr(1)) : none;
+  for (const std::string_view reading : {exact.view(), whole, bare}) {
+    found = found == none ? look_up(reading) : found;
+  }
+  return found;
 }
 
 /// The bytes in the mark that makes `line` a comment, or 0.
@@ -50194,12 +51972,19 @@ constexpr std::string_view line_at(std::string_view text, std::size_t offset) {
 /// Follows RFC 4180, with any one byte between cells. A space stands for any run of spaces.
 class CsvRows {
  public:
+  /// Stands for the time that a serial monitor puts in front of a line, which is not a cell.
+  static constexpr Index margin = none - 1;
+
   constexpr CsvRows(std::string_view text, char delimiter, Index offset = 0)
-      : text_(text), size_(static_cast<Index>(text.size())), at_(offset), delimiter_(delimiter) {}
+      : text_(text),
+        size_(static_cast<Index>(text.size())),
+        at_((std::min)(offset, size_)),
+        delimiter_(delimiter) {}
 
   /// Moves to the next row, if there is one. Cells past `max_columns` are dropped but counted.
   constexpr bool next() {
     cells_.clear();
+    take_margin();
     start_ = at_;
     width_ = 0;
     for (bool more = at_ < size_; more; ++width_) {
@@ -50214,13 +51999,13 @@ class CsvRows {
 
   /// Makes the row that starts at `offset` the next one.
   constexpr void seek(Index offset) {
-    at_ = offset < size_ ? offset : size_;
+    at_ = (std::min)(offset, size_);
     open_quote_ = none;
   }
 
   /// An empty cell if the row has no such column.
   [[nodiscard]] constexpr Cell operator[](Index column) const {
-    return column < cells_.size() ? cells_[column] : Cell{{}, start_};
+    return column < cells_.size() ? cells_[column] : column == margin ? margin_ : Cell{{}, start_};
   }
   [[nodiscard]] constexpr const List<Cell>& cells() const { return cells_; }
   [[nodiscard]] constexpr Index width() const { return width_; }
@@ -50231,14 +52016,27 @@ class CsvRows {
   [[nodiscard]] constexpr Index open_quote() const { return open_quote_; }
 
  private:
+  // `10:15:02.100 -> `, `10:15:02.100 > ` or `[2026-01-31 10:15:02.100] `
+  constexpr void take_margin() {
+    const Index begin = at_ + (text_.substr(at_).starts_with('[') ? 1 : 0);
+    const std::string_view rest = text_.substr(begin);
+    const std::string_view time = rest.substr(0, rest.find_first_not_of("0123456789:.-/ T"));
+    const bool found = time.find(':') != std::string_view::npos &&
+                       rest.substr(time.size()).starts_with(begin > at_ ? "] " : "> ");
+    margin_ = {found ? time.substr(0, time.find_last_not_of(" -") + 1) : "", at_};
+    at_ = found ? begin + static_cast<Index>(time.size()) + 2 : at_;
+  }
+
   constexpr Cell cell() {
     while (at_ < size_ && text_[at_] == ' ') {
       ++at_;
     }
     const Index begin = at_;
     const bool in_quotes = at_ < size_ && text_[at_] == '"';
-    if (in_quotes) {
-      skip_quoted();
+    while (at_ < size_ && text_[at_] == '"') {  // A doubled quote closes and opens again.
+      const std::size_t closing = text_.find('"', at_ + 1);
+      open_quote_ = closing == std::string_view::npos ? begin : none;
+      at_ = closing == std::string_view::npos ? size_ : static_cast<Index>(closing) + 1;
     }
     while (at_ < size_ && text_[at_] != delimiter_ && text_[at_] != '\n') {
       ++at_;
@@ -50254,19 +52052,6 @@ class CsvRows {
     return {text, begin};
   }
 
-  constexpr void skip_quoted() {
-    const Index opening = at_;
-    while (at_ < size_ && text_[at_] == '"') {
-      const std::size_t closing = text_.find('"', at_ + 1);
-      if (closing == std::string_view::npos) {
-        open_quote_ = opening;
-        at_ = size_;
-      } else {
-        at_ = static_cast<Index>(closing) + 1;
-      }
-    }
-  }
-
   std::string_view text_;
   Index size_;
   Index at_;
@@ -50275,6 +52060,7 @@ class CsvRows {
   Index width_ = 0;
   Index open_quote_ = none;
   List<Cell> cells_;
+  Cell margin_;
 };
 
 }  // namespace hintsynth::detail
@@ -50296,28 +52082,15 @@ class Headings {
   constexpr explicit Headings(const Signals& signals) : signals_(signals) {
     for (Index index = 0; index < signals.size(); ++index) {
       const Index key = keys_.intern(simplified(signals[index].name));
-      if (key == owners_.size()) {
-        owners_.push_back(index);
-      } else {
-        owners_[key] = ambiguous;
-      }
+      const bool is_new = key == owners_.size();
+      owners_.resize(keys_.size());
+      owners_[key] = is_new ? index : ambiguous;
     }
   }
 
   /// A signal's index, `ambiguous` or `none`.
-  [[nodiscard]] constexpr Index find(std::string_view heading) const {
-    if (heading.empty() || heading.size() > max_name_bytes) {
-      return none;
-    }
-    if (const Index exact = signals_.find(heading); exact != none) {
-      return exact;
-    }
-    const Index key = keys_.find(simplified(heading));
-    return key == none ? none : owners_[key];
-  }
-
   [[nodiscard]] constexpr Index find(const Cell& heading) const {
-    return first_meaning(heading, [this](std::string_view text) { return find(text); });
+    return first_meaning(heading, [this](std::string_view text) { return named(text); });
   }
 
   /// The same for a name with a unit after it or a path before it: `req [V]`, `Main.req`.
@@ -50328,12 +52101,21 @@ class Headings {
           leading_digits(text.substr(opening + 1)) != text.size() - opening - 2) {
         text = trimmed(text.substr(0, opening));
       }
-      const Index whole = find(text);
-      return whole != none ? whole : find(trimmed(text.substr(text.find_last_of(".:") + 1)));
+      const Index whole = named(text);
+      return whole != none ? whole : named(trimmed(text.substr(text.find_last_of(".:") + 1)));
     });
   }
 
  private:
+  [[nodiscard]] constexpr Index named(std::string_view heading) const {
+    if (heading.empty() || heading.size() > max_name_bytes) {
+      return none;
+    }
+    const Index exact = signals_.find(heading);
+    const Index key = exact == none ? keys_.find(simplified(heading)) : none;
+    return key == none ? exact : owners_[key];
+  }
+
   static constexpr Text simplified(std::string_view name) {
     if (name.size() > 1 && name[0] == '#') {  // NumPy writes its header as a comment.
       name = trimmed(name.substr(1));
@@ -50361,7 +52143,6 @@ inline constexpr std::string_view csv_delimiters = ",;\t| ";
 struct CsvHeader {
   Index offset = 0;  ///< Of the first name.
   char delimiter = ',';
-  Index matches = 0;        ///< How many different signals it names.
   bool in_comment = false;  ///< As NumPy and sigrok write it. The rows may have another delimiter.
 };
 
@@ -50393,32 +52174,29 @@ constexpr Index signals_named(const CsvRows& row, const Headings& headings) {
 constexpr CsvHeader find_header(Scanner& in, std::string_view text, const Headings& headings,
                                 Index signal_count) {
   CsvHeader best;
-  for (const std::string_view delimiters :
-       {csv_delimiters.substr(0, 4), csv_delimiters.substr(4)}) {
-    Index start = 0;
-    for (Index number = 0; number < max_title_rows && start < text.size(); ++number) {
-      const std::string_view line = line_at(text, start);
-      for (const char delimiter : delimiters) {
-        const bool in_comment = comment_mark(line, delimiter) > 0;
-        for (const Index skipped : name_starts(line, delimiter)) {
-          CsvRows row(line, delimiter, skipped);
-          row.next();
-          const Index matches = signals_named(row, headings);
-          if (matches > best.matches ||
-              (matches == best.matches && best.in_comment && !in_comment && best.offset < start)) {
-            best = {start + skipped, delimiter, matches, in_comment};
-          }
-          if ((best.matches == signal_count && !best.in_comment) ||
-              !in.expand(start, row.cells().size() / 4)) {
-            return best;
-          }
+  Index most = 0;
+  Index start = 0;
+  for (Index number = 0; number < max_title_rows && start < text.size(); ++number) {
+    const std::string_view line = line_at(text, start);
+    for (const char delimiter : csv_delimiters) {
+      const bool in_comment = comment_mark(line, delimiter) > 0;
+      for (const Index skipped : name_starts(line, delimiter)) {
+        CsvRows row(line, delimiter, skipped);
+        row.next();
+        const Index named = signals_named(row, headings);
+        const Index score = named > 0 && delimiter != ' ' ? named + signal_count : named;
+        if (score > most ||
+            (score == most && best.in_comment && !in_comment && best.offset < start)) {
+          best = {start + skipped, delimiter, in_comment};
+          most = score;
+        }
+        if ((most == 2 * signal_count && !best.in_comment) ||
+            !in.expand(start, row.cells().size() / 4)) {
+          return best;
         }
       }
-      start += static_cast<Index>(line.size()) + 1;
     }
-    if (best.matches > 0) {
-      break;
-    }
+    start += static_cast<Index>(line.size()) + 1;
   }
   return best;
 }
@@ -50462,20 +52240,12 @@ constexpr TimeUnit time_unit(std::string_view word, std::uint64_t tick) {
       {"tick ticks step steps", {3, tick == 0 ? 1 : static_cast<std::int64_t>(tick)}},
   };
   for (const UnitWords& spelling : spellings) {
-    if (position_among(spelling.words, word) != none) {
+    if (is_among(spelling.words, word)) {
       return spelling.unit;
     }
   }
   return {};
 }
-
-/// What a heading such as `Time [ms]`, `t_us`, `elapsedMs` or `UTC Time` says.
-struct TimeHeading {
-  /// Of several columns, the one of the latest kind gives the time.
-  enum class Kind : std::uint8_t { other, date, unit_alone, time, time_with_unit };
-  Kind kind = Kind::other;
-  TimeUnit unit{};
-};
 
 /// The runs of letters in `text`. A capital after two small letters starts another.
 constexpr List<std::string_view> heading_words(std::string_view text) {
@@ -50499,42 +52269,50 @@ constexpr List<std::string_view> heading_words(std::string_view text) {
   return words;
 }
 
-/// Any other word, as in `cycle time`, makes it a column of something else.
-constexpr TimeHeading time_heading(std::string_view text, std::uint64_t tick) {
-  using Kind = TimeHeading::Kind;
-  TimeHeading heading;
+/// What a heading such as `Time [ms]`, `t_us`, `elapsedMs` or `UTC Time` says.
+struct TimeHeading {
+  TimeUnit unit{};
   bool has_time = false;
   bool has_date = false;
-  bool has_long_unit = false;
-  bool is_clock = false;  // The heading shows a format, such as `hh:mm:ss.ms`.
-  const std::size_t bracket = text.find_first_of("[(");
-  for (const std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
-    const bool in_brackets = static_cast<std::size_t>(word.data() - text.data()) > bracket;
-    if (position_among("time t ts timestamp datetime elapsed uptime zeit uhrzeit zeitstempel "
-                       "temps heure tiempo tempo",
-                       word) != none) {
-      has_time = true;
-    } else if (position_among("date datum", word) != none) {
-      has_date = true;
-    } else if (const TimeUnit unit = time_unit(word, tick)) {
-      heading.unit = unit;
-      // Alone, `Hour` and `Second` are parts of a time, and `s` or `step` may be anything.
-      has_long_unit = word.size() > 1 && unit.power <= 9 &&
-                      position_among("sec second tick ticks step steps", word) == none;
-    } else if (position_among("hh mm ss", word) != none) {
-      is_clock = true;
-    } else if (!in_brackets &&
-               position_among("utc local rel relative abs absolute stamp in and unix epoch sample",
-                              word) == none) {
-      return {};
+  bool has_other = false;      ///< Any other word, as in `cycle time`, leaves open what it holds.
+  bool has_long_unit = false;  ///< Alone, `Hour` is part of a time, and `s` may be anything.
+  bool hints_at_time = false;  ///< `clock` may be a signal, and `Unnamed: 1` is pandas' blank.
+
+  constexpr TimeHeading(std::string_view text, std::uint64_t tick) {
+    const std::size_t bracket = text.find_first_of("[(");
+    for (const std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
+      hints_at_time = hints_at_time || is_among("clock stamp unnamed", word);
+      if (is_among("time t ts timestamp datetime elapsed uptime zeit uhrzeit zeitstempel temps "
+                   "heure tiempo tempo",
+                   word)) {
+        has_time = true;
+      } else if (is_among("date datum", word)) {
+        has_date = true;
+      } else if (const TimeUnit named = time_unit(word, tick)) {
+        unit = named;
+        has_long_unit = word.size() > 1 && unit.power <= 9 &&
+                        !is_among("sec second tick ticks step steps", word);
+      } else if (static_cast<std::size_t>(word.data() - text.data()) < bracket) {
+        has_other |=
+            !is_among("utc local rel relative abs absolute stamp in and unix epoch sample", word);
+      }
     }
   }
-  heading.unit = is_clock ? TimeUnit{} : heading.unit;
-  heading.kind = has_time        ? (heading.unit ? Kind::time_with_unit : Kind::time)
-                 : has_long_unit ? Kind::unit_alone
-                 : has_date      ? Kind::date
-                                 : Kind::other;
-  return heading;
+
+  [[nodiscard]] constexpr bool names_time() const {
+    return !has_other && (has_time || has_long_unit);
+  }
+};
+
+/// A number and the word after it, as in `5 ms`.
+struct Measure {
+  Number number{};
+  std::string_view suffix{};
+};
+
+constexpr Measure split_unit(std::string_view text) {
+  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  return {read_number(trimmed(text.substr(0, end))), trimmed(text.substr(end))};
 }
 
 /// `number` of `unit` in nanoseconds; not valid if that is too many.
@@ -50560,7 +52338,7 @@ constexpr Number clock_correction(std::string_view suffix, std::int64_t hours) {
   if (const Index half = position_among("am pm", suffix); half != none) {
     return {true, (hours % 12 + 12 * std::int64_t{half} - hours) * 3600};
   }
-  if (suffix.empty() || position_among("z utc gmt", suffix) != none) {
+  if (suffix.empty() || is_among("z utc gmt", suffix)) {
     return {true};
   }
   const bool has_sign = suffix[0] == '+' || suffix[0] == '-';
@@ -50572,12 +52350,27 @@ constexpr Number clock_correction(std::string_view suffix, std::int64_t hours) {
           -sign * (3600 * zone_hours + 60 * zone_minutes)};
 }
 
+/// Where the clock time starts in `text`, after any date. The end of `text` if it has none.
+constexpr std::size_t clock_start(std::string_view text) {
+  if (leading_digits(text) == 8 && text.find_first_of("T _-") == 8) {
+    return 9;  // `20260131T140509`
+  }
+  const std::size_t colon = text.find(':');
+  const std::size_t start = text.substr(0, colon).find_last_not_of("0123456789") + 1;
+  return colon < text.size() && leading_digits(text.substr(colon + 1)) > 0 && start < colon
+             ? start
+             : text.size();
+}
+
+constexpr bool has_clock(std::string_view text) { return clock_start(text) < text.size(); }
+
 /// Nanoseconds since midnight, from `hh:mm:ss` with any fraction, or from `mm:ss.f` as spreadsheets
-/// shorten it. `12:30` may be either pair, and is read only `after_date`.
+/// shorten it. `12:30` may be either pair, and is read only `after_date`, as `hhmmss` is.
 constexpr Number read_clock(std::string_view text, bool after_date) {
-  List<std::int64_t> fields{take_digits(text, 5)};
-  while (text.starts_with(':') && fields.size() < 3) {
-    text.remove_prefix(1);
+  const bool is_packed = after_date && leading_digits(text) >= 4;
+  List<std::int64_t> fields{take_digits(text, is_packed ? 2 : 5)};
+  while (fields.size() < 3 && (is_packed ? leading_digits(text) > 0 : text.starts_with(':'))) {
+    text.remove_prefix(is_packed ? 0 : 1);
     fields.push_back(take_digits(text, 2));
   }
   Number fraction{true};
@@ -50587,9 +52380,9 @@ constexpr Number read_clock(std::string_view text, bool after_date) {
     fraction = read_number(text.substr(0, length)).rounded(9);
     text.remove_prefix(length);
   }
-  if (fields.size() == 2 && has_fraction) {
+  if (fields.size() == 2 && has_fraction && !after_date) {
     fields = {0, fields[0], fields[1]};
-  } else if (fields.size() == 2 && after_date) {
+  } else if (fields.size() == 2 && after_date && !has_fraction) {
     fields.push_back(0);
   }
   if (fields.size() != 3 || fields.contains(-1) || !fraction) {
@@ -50609,12 +52402,14 @@ constexpr Number read_date(std::string_view text, bool day_first) {
   List<std::int64_t> fields;
   std::int64_t month = 0;
   for (std::string_view word : heading_words(text.substr(0, max_name_bytes))) {
-    if (is_digit(word[0])) {
-      fields.push_back(take_digits(word, 4));
-    } else if (const Index named = position_among("jan feb mar apr may jun jul aug sep oct nov dec",
-                                                  word.substr(0, 3));
-               named != none) {
-      month = named + 1;
+    if (is_among("day days", word) && fields.size() == 1) {
+      return {true, fields[0]};  // `2 days 01:00:00`, as pandas writes a duration.
+    }
+    const Index named =
+        position_among("jan feb mar apr may jun jul aug sep oct nov dec", word.substr(0, 3));
+    month = named == none ? month : named + 1;
+    for (std::size_t most = 4; leading_digits(word) > 0; most = 2) {
+      fields.push_back(take_digits(word, most));
     }
   }
   if (fields.size() != (month == 0 ? 3 : 2)) {
@@ -50636,11 +52431,18 @@ constexpr Number read_date(std::string_view text, bool day_first) {
           days - 719'469};
 }
 
+/// Whether `text` is a date and cannot be a number.
+constexpr bool is_date(std::string_view text) {
+  return !split_unit(text).number && (read_date(text, true) || read_date(text, false));
+}
+
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/language/csv_columns.hpp ----
 // What each column of a log holds, from its header and the lines around that.
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -50662,85 +52464,89 @@ class LogLayout {
         text_(text),
         signals_(signals),
         tick_(tick) {
-    read_header(find_header(in, text, names, signals.size()));
-    assign_signals();
-    check_signals(needed);
-    for (Index column = 0; column < headings.size(); ++column) {
-      width = headings[column].text.empty() ? width : column + 1;
+    const CsvHeader found = find_header(in, text, names, signals.size());
+    header = found.offset;
+    delimiter = found.delimiter;
+    const std::size_t line_end = header + line_at(text, header).size();
+    CsvRows top(found.in_comment ? text.substr(0, line_end + 1) : text, delimiter, header);
+    if (!top.next()) {
+      in.fail(0, "this log is empty");
     }
-    describe(headings);
-    describe_from_line_above();
+    headings = top.cells();
+    body = top.end();
+    if (found.in_comment) {
+      fit_to_first_row();
+    }
+    assign_columns();
+    check_signals(needed);
+    units_.resize(headings.size());
+    // Some loggers head the date and the time one row above the names.
+    const std::string_view above = text_.substr(0, text_.substr(0, header).rfind('\n'));
+    CsvRows row(above, delimiter, static_cast<Index>(above.rfind('\n') + 1));
+    if (above.size() + 1 == header && row.next() && row.width() == headings.size()) {
+      describe(row.cells());
+    }
     read_rate();
+    find_time(CsvRows({}, delimiter), {}, {});
   }
 
-  /// Takes from a row of the header what it says of the time: the column, or its unit.
+  /// Takes from a further row of the header the headings that are missing, and units.
   constexpr void describe(const List<Cell>& row) {
     for (Index column = 0; column < row.size() && column < headings.size(); ++column) {
-      const std::string_view text = row[column].text;
-      if (text.empty() || taken_.test(column)) {
-        continue;
-      }
-      const TimeHeading found = time_heading(text, tick_);
-      if (same_but_for_case(text, run_heading) || same_but_for_case(text, repeat_heading)) {
-        (text.size() == run_heading.size() ? run_column : repeat_column) = column;
-      } else if (column == time_column) {
-        time.unit = time.unit ? time.unit : found.unit;
-      } else if (headings[column].text.empty() || headings[column].offset == row[column].offset) {
-        date_column = found.kind == TimeHeading::Kind::date ? column : date_column;
-        if (found.kind > time.kind) {
-          time = found;
-          time_column = column;
-          headings[column] = row[column];
-        }
-      }
+      headings[column] = headings[column].text.empty() ? row[column] : headings[column];
+      const TimeHeading further(row[column].text, tick_);
+      units_[column] = units_[column] || further.has_other ? units_[column] : further.unit;
     }
+    find_time(CsvRows({}, delimiter), {}, {});
   }
 
-  /// The unit of the time column. sigrok names none, and takes the largest that holds a sample.
-  [[nodiscard]] constexpr TimeUnit unit() const {
-    if (time.unit || rate == 0 || !from_sigrok_) {
-      return time.unit;
+  /// Chooses the columns of the time and the date by their headings, by their `first` cells, and by
+  /// which of them are `rising` or `changing` at all.
+  constexpr void find_time(const CsvRows& first, const BitSet& rising, const BitSet& changing) {
+    // The reasons to take a column, the strongest first: a word for time, a unit, a clock, a rise.
+    using Reasons = std::array<bool, 4>;
+    Reasons best{false, false, has_clock(first[CsvRows::margin].text), false};
+    time_column = best[2] ? CsvRows::margin : none;
+    for (Index column = 0; column < headings.size(); ++column) {
+      const TimeHeading heading(headings[column].text, tick_);
+      const bool named = heading.names_time();
+      const bool may_be_time = column == 0 || headings[column].text.empty() || heading.has_time ||
+                               heading.has_date || heading.unit || heading.hints_at_time;
+      const std::string_view cell = first[column].text;
+      const bool is_clock =
+          has_clock(cell) && (may_be_time || (changing.test(column) &&
+                                              read_clock(cell.substr(clock_start(cell)), true)));
+      const Reasons own{named && heading.has_time, named && heading.unit, is_clock,
+                        may_be_time && rising.test(column)};
+      if (!taken.test(column) && own > best) {
+        best = own;
+        time_column = column;
+        unit = !named           ? TimeUnit{}
+               : heading.unit   ? heading.unit
+               : units_[column] ? units_[column]
+                                : sample_unit_;
+      }
+      date_column = heading.has_date && !heading.has_other ? column : date_column;
     }
-    TimeUnit sample{9, 1};
-    for (std::int64_t scale = 1; scale < rate; scale *= 1000) {
-      sample.power -= 3;
-    }
-    return sample;
+    date_column = is_date(first[time_column - 1].text) ? time_column - 1 : date_column;
   }
-
-  [[nodiscard]] constexpr bool has_signal(Index column) const { return taken_.test(column); }
 
   Headings names;
   List<Cell> headings;
   List<Index> columns;  ///< For each signal.
+  BitSet taken;         ///< The columns of the signals, the run and the repeat count.
   Index width = 0;      ///< Up to the last heading that is not empty.
   Index header = 0;     ///< Its offset.
   Index body = 0;       ///< The offset of the line after it.
   char delimiter = ',';
-  TimeHeading time;
+  TimeUnit unit;
   Index time_column = none;
   Index date_column = none;
   Index run_column = none;
   Index repeat_column = none;
-  std::int64_t rate = 0;  ///< Rows in a second, if a comment states it.
+  std::int64_t rate = 0;  ///< Rows in a second, if a comment states it; -1 if that is unreadable.
 
  private:
-  constexpr void read_header(const CsvHeader& found) {
-    const std::size_t line_end = found.offset + line_at(text_, found.offset).size();
-    CsvRows row(found.in_comment ? text_.substr(0, line_end + 1) : text_, found.delimiter,
-                found.offset);
-    if (!row.next()) {
-      in_.fail(0, "this log is empty");
-    }
-    headings = row.cells();
-    header = found.offset;
-    body = row.end();
-    delimiter = found.delimiter;
-    if (found.in_comment) {
-      fit_to_first_row();
-    }
-  }
-
   // Names in a comment say nothing of the delimiter, and may leave out a first column.
   constexpr void fit_to_first_row() {
     Index start = body;
@@ -50749,41 +52555,42 @@ class LogLayout {
       start += static_cast<Index>(line.size()) + 1;
       line = line_at(text_, start);
     }
-    const char written = delimiter;
-    const Text candidates = Text(std::string_view(&written, 1)) + csv_delimiters;
+    const Text candidates = Text(std::string_view(&delimiter, 1)) + csv_delimiters;
     for (const char candidate : candidates.view()) {
-      CsvRows row(text_.substr(0, start + line.size()), candidate, start);
+      CsvRows row(line, candidate);
       if (!row.next() || row.width() < headings.size()) {
         continue;
       }
-      delimiter = candidate;
-      const bool has_units = row[0].text.size() > 1 && is_ascii_letter(row[0].text[0]);
-      const bool has_time = time_heading(row[0].text, tick_).kind != TimeHeading::Kind::other ||
-                            row[0].text == "samples";
-      if (row.width() > headings.size() && (has_time || written == ' ')) {
-        List<Cell> shifted{has_time ? Cell{"Time", start} : Cell{{}, header}};
-        shifted.append(headings);
-        headings = shifted;
-      }
-      while (has_units && headings.size() < row.cells().size()) {
+      const std::string_view first = row[0].text;
+      if (row.width() > headings.size() &&
+          (delimiter == ' ' || first == "samples" || TimeHeading(first, tick_).names_time())) {
         headings.push_back({{}, header});
+        std::rotate(headings.begin(), &headings.back(), headings.end());
       }
+      if (first.size() > 1 && is_ascii_letter(first[0])) {  // A row of units, which may have more.
+        headings.resize(row.cells().size(), {{}, header});
+      }
+      delimiter = candidate;
       return;
     }
   }
 
   // A name with a unit or a path counts only for a signal that has no column without one.
-  constexpr void assign_signals() {
+  constexpr void assign_columns() {
     for (const bool decorated : {false, true}) {
       const List<Index> earlier = columns;
       for (Index column = 0; column < headings.size() && in_.spend(); ++column) {
         const Cell& cell = headings[column];
-        const bool is_own = (cell.text == run_heading || cell.text == repeat_heading) &&
-                            signals_.find(cell.text) == none;
-        const Index signal = taken_.test(column) || is_own ? none
-                             : decorated                   ? names.find_decorated(cell)
-                                                           : names.find(cell);
-        if (signal == Headings::ambiguous && !decorated) {
+        const Index signal = taken.test(column) ? none
+                             : decorated        ? names.find_decorated(cell)
+                                                : names.find(cell);
+        const bool is_run = same_but_for_case(cell.text, run_heading);
+        width = cell.text.empty() ? width : column + 1;
+        if ((is_run || same_but_for_case(cell.text, repeat_heading)) &&
+            signals_.find(cell.text) == none) {
+          (is_run ? run_column : repeat_column) = column;
+          taken.set(column);
+        } else if (signal == Headings::ambiguous && !decorated) {
           in_.fail(cell.offset,
                    quoted(cell.text) + " could be more than one signal; spell it exactly");
         } else if (signal >= columns.size() || earlier[signal] != none) {
@@ -50793,7 +52600,7 @@ class LogLayout {
                    Text("this is a second column for ") + quoted(signals_[signal].name));
         } else {
           columns[signal] = column;
-          taken_.set(column);
+          taken.set(column);
         }
       }
     }
@@ -50809,24 +52616,12 @@ class LogLayout {
       const Text missing = Text("the header has no column for ") + quoted(signal.name);
       for (Index column = 0; column < headings.size(); ++column) {
         const Cell& cell = headings[column];
-        if (!taken_.test(column) && !nearest(cell.text, {signal.name.view()}).empty()) {
+        if (!taken.test(column) && !nearest(cell.text, {signal.name.view()}).empty()) {
           in_.fail(cell.offset, missing + ", and " + quoted(cell.text) + " is not a signal",
                    signal.name);
         }
       }
       in_.fail(header, missing);
-    }
-  }
-
-  // Some loggers head the date and the time one row above the names.
-  constexpr void describe_from_line_above() {
-    if (header < 2 || text_[header - 1] != '\n') {
-      return;
-    }
-    const std::string_view above = text_.substr(0, header - 1);
-    CsvRows row(above, delimiter, static_cast<Index>(above.rfind('\n') + 1));
-    if (row.next() && row.width() == headings.size()) {
-      describe(row.cells());
     }
   }
 
@@ -50838,22 +52633,22 @@ class LogLayout {
       start += line.size() + 1;
       const Index mark = comment_mark(line, '\n');
       const std::size_t colon = line.find(':');
-      if (mark == 0) {
-        continue;
-      }
-      from_sigrok_ = from_sigrok_ || line.find("sigrok") != std::string_view::npos;
       const std::string_view caption = trimmed(line.substr(mark, colon - mark));
-      if (colon != std::string_view::npos &&
+      if (mark > 0 &&
           (same_but_for_case(caption, "samplerate") || same_but_for_case(caption, "sample rate"))) {
-        const std::string_view value = line.substr(colon + 1);
-        const std::size_t end = value.find_last_of("0123456789") + 1;
-        const std::string_view suffix = trimmed(value.substr(end));
+        const auto [amount, suffix] = split_unit(line.substr(colon + 1));
         const Index prefix = suffix.empty() ? 0 : position_among("Hz kHz MHz GHz", suffix);
-        const Number hertz = read_number(trimmed(value.substr(0, end)))
-                                 .exactly(prefix == none ? 0 : 3 * static_cast<int>(prefix));
-        const bool usable = hertz && prefix != none && hertz.digits > 0 &&
-                            hertz.digits <= 1000 * nanoseconds_per_second;
-        rate = usable ? hertz.digits : rate;
+        const Number hertz =
+            prefix == none ? Number{} : amount.exactly(3 * static_cast<int>(prefix));
+        rate = hertz && hertz.digits > 0 && hertz.digits <= 1000 * nanoseconds_per_second
+                   ? hertz.digits
+                   : -1;
+      }
+    }
+    if (rate > 0 && text_.substr(0, start).find("sigrok") != std::string_view::npos) {
+      sample_unit_ = {9, 1};
+      for (std::int64_t scale = 1; scale < rate; scale *= 1000) {
+        sample_unit_.power -= 3;
       }
     }
   }
@@ -50862,8 +52657,8 @@ class LogLayout {
   std::string_view text_;
   const Signals& signals_;
   std::uint64_t tick_;
-  BitSet taken_;  // The columns of signals.
-  bool from_sigrok_ = false;
+  TimeUnit sample_unit_;  // sigrok names no unit, and takes the largest that holds a sample.
+  List<TimeUnit> units_;  // By column, from the further rows of the header.
 };
 
 }  // namespace detail
@@ -50872,272 +52667,216 @@ class LogLayout {
 // ---- hintsynth/language/csv_timing.hpp ----
 // From the times of a log's rows to the steps that each row lasts.
 
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <string_view>
-#include <utility>
 
 namespace hintsynth::detail {
 
-/// The cells that say when each row of a log was taken.
-struct TimeColumn {
-  Cell heading{};
-  TimeUnit unit{};
-  List<Cell> times{};
-  List<std::string_view> dates{};  ///< Empty unless the date has a column of its own.
+/// Where a row of a log stands, and what it says of its time.
+struct Stamp {
+  Index offset = 0;
+  bool starts_run = false;
+  Cell time{};
+  std::string_view date{};  ///< If that has a column of its own.
 };
 
-/// The time of each row, in nanoseconds from the first.
+/// Whether the cells of a column go up like a time, and not like the number of the row.
+struct Trend {
+  std::string_view last{};
+  bool falls = false;
+  bool leaps = false;
+
+  constexpr void add(std::string_view text, bool starts_run) {
+    constexpr std::int64_t most_rows = 1'000'000'000;  // Past it are seconds since 1970.
+    const Number now = read_number(text);
+    if (!now && leading_digits(text) == 0) {
+      return;  // A stray word must not hide a time.
+    }
+    if (!starts_run && !last.empty() && text != last) {
+      const Number before = read_number(last);
+      falls = falls || (now && before && now.rounded(6).digits < before.rounded(6).digits);
+      leaps =
+          leaps || now.exponent != 0 || now.digits != before.digits + 1 || now.digits > most_rows;
+    }
+    last = text;
+  }
+};
+
+/// The time of each row in nanoseconds, and then the end of the last. Runs follow one another.
 class Timeline {
  public:
   /// Two spellings leave a doubt, `1,500` and `01/02/2026`. The `usual` reading takes the first for
-  /// one and a half, and the second for January.
-  constexpr Timeline(const TimeColumn& column, std::uint64_t tick, bool usual)
-      : column_(column), tick_(tick), usual_(usual) {
-    std::int64_t first = 0;
-    for (Index row = 0; row < column.times.size() && fault.empty(); ++row) {
-      offset = column.times[row].offset;
-      const std::string_view text = column.times[row].text;
-      const Number time = text.find(':') == std::string_view::npos ? count(text) : stamp(row);
-      first = row == 0 ? time.digits : first;
-      if (!time && fault.empty()) {
-        fault = quoted(text) + " is not a time: write a number, or hh:mm:ss after any date";
-      } else if (time && row > 0 && time.digits - first < times.back()) {
-        fault = Text("the time goes back here, to ") + quoted(text) +
-                "; sort the rows, or give each run its own file";
+  /// one and a half, and the second for January. `tick` is in nanoseconds.
+  constexpr Timeline(const List<Stamp>& stamps, TimeUnit unit, std::int64_t tick, bool usual)
+      : unit_(unit), tick_(tick), usual_(usual) {
+    std::int64_t origin = 0;  // The time that the first row of this run has in the log,
+    std::int64_t start = 0;   // and here.
+    for (const Stamp& stamp : stamps) {
+      last = stamp.time;
+      const Number time = read(stamp);
+      if (stamp.starts_run) {
+        origin = time.digits;
+        start = times.empty() ? 0 : end_of_run();
       }
-      times.push_back(time.digits - first);
+      if (!time || time.digits - origin > Number::most - start) {
+        fault = quoted(last.text) + " is not a time: write a number, or hh:mm:ss after any date";
+        return;
+      }
+      if (!times.empty() && time.digits - origin < times.back() - start) {
+        fault = Text("the time goes back here, to ") + quoted(last.text) +
+                "; sort the rows, or give each run its own file";
+        return;
+      }
+      times.push_back(start + (time.digits - origin));
     }
+    times.push_back(end_of_run());
   }
 
   List<std::int64_t> times;
-  Text fault;        ///< Empty if all times were read.
-  Index offset = 0;  ///< Of the cell at fault.
-  Cell doubt;        ///< The first cell that the other reading would take otherwise.
+  Text fault;  ///< What is wrong with `last`, or empty if all times were read.
+  Cell last;
+  Cell doubt;  ///< The first text that the other reading would take otherwise.
 
  private:
-  constexpr Number count(std::string_view text) {
-    const std::size_t end = text.find_last_of("0123456789") + 1;
-    const TimeUnit own =
-        end == text.size() ? TimeUnit{} : time_unit(trimmed(text.substr(end)), tick_);
-    const TimeUnit unit = own ? own : column_.unit;
-    Number number = read_number(own ? trimmed(text.substr(0, end)) : text);
-    if (number && !unit) {
-      fault = Text("these times have no unit; put it in the heading, as in ") +
-              quoted(Text(column_.heading.text) + " [ms]");
-      offset = column_.heading.offset;
-    }
-    if (number.may_be_grouped) {
-      doubt = doubt.text.empty() ? Cell{text, offset} : doubt;
-      number.exponent += usual_ ? 0 : 3;
-    } else if (!usual_ && number.exponent < 0) {
-      return {};
-    }
-    return unit ? in_nanoseconds(number, unit) : Number{};
+  // The last row of a run lasts one step.
+  [[nodiscard]] constexpr std::int64_t end_of_run() const {
+    return ((times.back() + tick_ / 2) / tick_ + 1) * tick_;
   }
 
-  constexpr Number stamp(Index row) {
-    const std::string_view text = column_.times[row].text;
-    const std::size_t clock = text.substr(0, text.find(':')).find_last_not_of("0123456789") + 1;
-    std::string_view date = text.substr(0, clock);
-    if (date.empty() && !column_.dates.empty()) {
-      date = column_.dates[row];
+  constexpr Number read(const Stamp& stamp) {
+    const std::string_view text = stamp.time.text;
+    const std::size_t clock = clock_start(text);
+    if (clock == text.size() && !is_date(text)) {
+      return count(text);
     }
-    Number time = read_clock(text.substr(clock), !date.empty());
-    first_date_ = row == 0 ? date : first_date_;
-    if (date != first_date_) {
-      const Number start = read_date(first_date_, !usual_);
-      const Number day = read_date(date, !usual_);
-      doubt = doubt.text.empty() ? Cell{date, offset} : doubt;
-      time.valid = time && start && day;
-      days_ = day.digits - start.digits;
-    } else if (!date.empty()) {
+    const std::string_view date = clock > 0 ? text.substr(0, clock) : stamp.date;
+    Number time =
+        clock == text.size() ? Number{true} : read_clock(text.substr(clock), !date.empty());
+    if (stamp.starts_run) {
       days_ = 0;
-    } else if (row > 0 && last_clock_ - time.digits > nanoseconds_per_day / 2) {
+    } else if (date != date_) {
+      const Number before = read_date(date_, !usual_);
+      const Number day = read_date(date, !usual_);
+      doubt = doubt.text.empty() ? Cell{date, last.offset} : doubt;
+      time.valid = time && before && day;
+      days_ += day.digits - before.digits;
+    } else if (date.empty() && clock_ - time.digits > nanoseconds_per_day / 2) {
       ++days_;  // Midnight has passed.
     }
-    last_clock_ = time.digits;
-    if (constexpr std::int64_t most_days = 40'000; days_ > most_days || days_ < -most_days) {
-      return {};
-    }
-    time.digits += days_ * nanoseconds_per_day;
-    return time;
+    date_ = date;
+    clock_ = time.digits;
+    const Number days = in_nanoseconds({true, days_}, {11, 864});
+    return {time && days, time.digits + days.digits};
   }
 
-  const TimeColumn& column_;
-  std::uint64_t tick_;
+  constexpr Number count(std::string_view text) {
+    auto [number, suffix] = split_unit(text);
+    const TimeUnit unit =
+        suffix.empty() ? unit_ : time_unit(suffix, static_cast<std::uint64_t>(tick_ / 1000));
+    if (number.may_be_grouped) {
+      doubt = doubt.text.empty() ? last : doubt;
+      number.exponent += usual_ ? 0 : 3;
+    }
+    // Where `1,500` is a whole number, none has a fraction.
+    return unit && (usual_ || number.exponent >= 0) ? in_nanoseconds(number, unit) : Number{};
+  }
+
+  TimeUnit unit_;
+  std::int64_t tick_;
   bool usual_;
-  std::string_view first_date_;
-  std::int64_t days_ = 0;
-  std::int64_t last_clock_ = 0;
+  std::string_view date_;  // These two are of the row before.
+  std::int64_t clock_ = 0;
+  std::int64_t days_ = 0;  // Since the run started.
 };
 
-/// Sets Log::times. Each time is rounded to the nearest tick from the start of the log, so errors
-/// do not add up, and a step gets the values that the log has in its middle.
-class LogTiming {
- public:
-  /// `tick` is in microseconds. `starts` has the offset of each row.
-  constexpr LogTiming(Scanner& in, const ReadOptions& options, std::uint64_t tick, Log& log,
-                      const List<Index>& starts)
-      : in_(in), options_(options), microseconds_(tick), log_(log), starts_(starts) {}
-
-  /// Each row lasts until the next, and the last one for a step.
-  constexpr void follow(const TimeColumn& column) {
-    const Timeline usual(column, microseconds_, true);
-    const Timeline other(usual.doubt.text.empty() ? no_column_ : column, microseconds_, false);
-    const bool has_other = !other.times.empty() && other.fault.empty();
-    if (!usual.fault.empty() && !has_other) {
-      in_.fail(usual.offset, usual.fault);
-      return;
-    }
+/// The times of `stamps` by the one reading that fits them all.
+constexpr List<std::int64_t> read_times(Scanner& in, const List<Stamp>& stamps, TimeUnit unit,
+                                        std::int64_t tick) {
+  const Timeline usual(stamps, unit, tick, true);
+  if (usual.fault.empty() && usual.doubt.text.empty()) {
+    return usual.times;
+  }
+  const Timeline other(stamps, unit, tick, false);
+  if (!usual.fault.empty() && !other.fault.empty()) {
+    in.fail(usual.last.offset, usual.fault);
+  } else if (usual.fault == other.fault && usual.times != other.times &&
+             usual.doubt.text.find('.') == std::string_view::npos) {
     // Instruments write `1.500` for a fraction all the time, and never for thousands.
-    if (usual.fault.empty() && has_other && usual.times != other.times &&
-        usual.doubt.text.find('.') == std::string_view::npos) {
-      in_.fail(usual.doubt.offset,
-               quoted(usual.doubt.text) +
-                   (read_number(usual.doubt.text)
-                        ? " may have a decimal comma or a comma for thousands; write a decimal "
-                          "point, or no mark for thousands"
-                        : " may have the day or the month first; write dates as 2026-12-31"));
-      return;
-    }
-    List<std::int64_t> times = usual.fault.empty() ? usual.times : other.times;
-    refuse_coarse(times);
-    times.push_back(times.back() + tick());
-    assign(times);
+    in.fail(usual.doubt.offset,
+            quoted(usual.doubt.text) +
+                (split_unit(usual.doubt.text).number
+                     ? " may have a decimal comma or a comma for thousands; write a decimal "
+                       "point, or no mark for thousands"
+                     : " may have the day or the month first; write dates as 2026-12-31"));
   }
+  return usual.fault.empty() ? usual.times : other.times;
+}
 
-  /// For a log with no time column that states how many rows it has in a second.
-  constexpr void follow_rate(std::int64_t rate) {
-    List<std::int64_t> times;
-    for (std::int64_t row = 0; row <= log_.rows(); ++row) {
-      times.push_back(row * nanoseconds_per_second / rate);
-    }
-    assign(times);
+/// `log` with the steps that its rows last, and without those that get none. Each time is rounded
+/// to the nearest tick from the start, so errors do not add up, and a step gets the values that the
+/// log has in its middle.
+constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
+                       const List<Stamp>& stamps, const List<std::int64_t>& times,
+                       std::int64_t tick) {
+  const auto values = [&](Index row) {
+    return log.values.begin() + std::size_t{row} * log.signal_count;
+  };
+  const auto alike = [&](Index row, Index other) {
+    return std::equal(values(row), values(row + 1), values(other));
+  };
+  const auto step = [&](Index row) { return (times[row] + tick / 2) / tick; };
+  std::int64_t resolution = 0;
+  for (Index row = 1; row < log.rows(); ++row) {
+    resolution =
+        stamps[row].starts_run ? resolution : std::gcd(resolution, times[row] - times[row - 1]);
   }
-
-  /// For a problem with no tick, where each row is a step whatever its time.
-  constexpr void note_if_uneven(TimeColumn column) {
-    column.unit = column.unit ? column.unit : TimeUnit{6, 1};  // Any unit will do for comparing.
-    const Timeline usual(column, 0, true);
-    const List<std::int64_t>& times = usual.times;
-    for (Index row = 2; row < times.size() && usual.fault.empty(); ++row) {
-      const std::int64_t gap = times[row] - times[row - 1];
-      // A quarter either way leaves room for a logger's jitter.
-      if (gap - times[1] > times[1] / 4 || times[1] - gap > times[1] / 4) {
-        note(options_, in_, column.times[row].offset,
-             "the rows are unevenly spaced in time, but each counts as one step; with a 'tick' in "
-             "the problem, each would last until the next");
-        return;
-      }
+  Log kept{.signal_count = log.signal_count};
+  List<Index> lost;  // A row with no step loses nothing if a step beside it has its values.
+  Index rounded = none;
+  for (Index row = 0, next = 0, before = none; row < log.rows() && !in.failed(); ++row) {
+    const bool changes = !stamps[row].starts_run && !alike(row, row - 1);
+    const std::int64_t error = times[row] - step(row) * tick;
+    rounded = changes && (std::max)(error, -error) > tick / 100 ? (std::min)(rounded, row) : rounded;
+    if (stamps[row].starts_run && row > 0) {
+      kept.restarts.push_back(kept.rows());
     }
-  }
-
- private:
-  // In nanoseconds. The cap of a year only keeps sums in range.
-  [[nodiscard]] constexpr std::int64_t tick() const {
-    constexpr std::uint64_t year = 365 * nanoseconds_per_day / 1000;
-    return 1000 * static_cast<std::int64_t>(microseconds_ < year ? microseconds_ : year);
-  }
-
-  [[nodiscard]] constexpr bool same_values(Index left, Index right) const {
-    for (Index signal = 0; signal < log_.signal_count; ++signal) {
-      if (log_.at(left, signal) != log_.at(right, signal)) {
-        return false;
-      }
+    while (next < log.rows() && (next < row || step(next + 1) == step(next))) {
+      ++next;  // The first row from here on that gets a step.
     }
-    return true;
-  }
-
-  // A clock that counts seconds cannot say when, within one, a row came.
-  constexpr void refuse_coarse(const List<std::int64_t>& times) {
-    std::int64_t resolution = 0;
-    for (const std::int64_t time : times) {
-      resolution = std::gcd(resolution, time);
-    }
-    for (Index row = 1; row < times.size() && (resolution == 0 || resolution > tick()); ++row) {
-      if (times[row] == times[row - 1] && !same_values(row, row - 1)) {
-        in_.fail(starts_[row],
-                 "this row has the time of the one before, so the times are too coarse for the "
-                 "tick; log finer ones, or remove their column to make each row a step");
-      }
+    if (changes && times[row] == times[row - 1] && (resolution == 0 || resolution > tick)) {
+      in.fail(stamps[row].offset,
+              "this row has the time of the one before, so the times are too coarse for the "
+              "tick; log finer ones, or remove their column to make each row a step");
+    } else if (step(row + 1) - step(row) > max_integer) {
+      in.past_limit(stamps[row].offset, "the number of steps that this row lasts", max_integer);
+    } else if (next == row) {
+      before = row;
+      std::for_each(values(row), values(row + 1),
+                    [&](std::uint16_t value) { kept.values.push_back(value); });
+      kept.lines.push_back(log.lines[row]);
+      kept.times.push_back(static_cast<Index>(step(row + 1) - step(row)));
+    } else if ((before == none || !alike(row, before)) &&
+               (next == log.rows() || !alike(row, next))) {
+      lost.push_back(stamps[row].offset);
     }
   }
-
-  // `times` ends with the end of the last row.
-  constexpr void assign(const List<std::int64_t>& times) {
-    const auto nearest_tick = [&](Index row) { return (times[row] + tick() / 2) / tick(); };
-    Index first_rounded = none;
-    for (Index row = 0; row < log_.rows() && !in_.failed(); ++row) {
-      const std::int64_t steps = nearest_tick(row + 1) - nearest_tick(row);
-      if (steps > max_integer) {
-        in_.past_limit(starts_[row], "the number of steps that this row lasts", max_integer);
-      }
-      log_.times[row] = static_cast<Index>(steps);
-      const std::int64_t error = times[row] - nearest_tick(row) * tick();
-      if (first_rounded == none && (error < 0 ? -error : error) > tick() / 100 &&
-          !same_values(row, row - 1)) {
-        first_rounded = row;
-      }
-    }
-    if (first_rounded != none) {
-      note(options_, in_, starts_[first_rounded],
-           "this row does not start on a tick; times are rounded to the nearest one");
-    }
-    note_lost_rows();
-    drop_rows_without_steps();
+  if (kept.rows() == 0 || kept.restarts.contains(kept.rows())) {
+    in.fail(stamps[0].offset, "a whole run lasts less than a tick");
   }
-
-  // A row between two steps loses nothing if the step before or after has its values.
-  constexpr void note_lost_rows() {
-    Index count = 0;
-    Index first = none;
-    Index before = none;
-    Index after = 0;
-    for (Index row = 0; row < log_.rows(); ++row) {
-      while (after < log_.rows() && (after < row || log_.times[after] == 0)) {
-        ++after;
-      }
-      if (log_.times[row] > 0) {
-        before = row;
-      } else if ((before == none || !same_values(row, before)) &&
-                 (after == log_.rows() || !same_values(row, after))) {
-        first = count++ == 0 ? row : first;
-      }
-    }
-    if (count > 0) {
-      note(options_, in_, starts_[first],
-           Text("this row lasts less than a tick, and no step has its values") +
-               (count == 1 ? Text() : Text("; likewise ") + decimal(count - 1) + " more").view());
-    }
+  if (rounded != none) {
+    note(options, in, stamps[rounded].offset,
+         "this row does not start on a tick; times are rounded to the nearest one");
   }
-
-  constexpr void drop_rows_without_steps() {
-    Index kept = 0;
-    for (Index row = 0; row < log_.rows(); ++row) {
-      for (Index signal = 0; signal < log_.signal_count; ++signal) {
-        log_.values[kept * log_.signal_count + signal] =
-            log_.values[row * log_.signal_count + signal];
-      }
-      log_.lines[kept] = log_.lines[row];
-      log_.times[kept] = log_.times[row];
-      kept += log_.times[row] > 0 ? 1U : 0U;
-    }
-    if (kept == 0) {
-      in_.fail(starts_[0], "the whole log lasts less than a tick");
-    }
-    log_.values.resize(kept * log_.signal_count);
-    log_.lines.resize(kept);
-    log_.times.resize(kept);
+  if (!lost.empty()) {
+    const Text more = Text("; likewise ") + decimal(lost.size() - 1) + " more";
+    note(options, in, lost[0],
+         Text("this row lasts less than a tick, and no step has its values") +
+             (lost.size() > 1 ? more.view() : ""));
   }
-
-  Scanner& in_;
-  const ReadOptions& options_;
-  std::uint64_t microseconds_;
-  Log& log_;
-  const List<Index>& starts_;
-  TimeColumn no_column_;
-};
+  return kept;
+}
 
 }  // namespace hintsynth::detail
 
@@ -51208,7 +52947,8 @@ class LogReader {
       return meaning(signals_[owner], row_[0]) == none && !is_gap_mark(row_[0].text) &&
              (stands_apart || !(has_a_value() || row_[0].text.ends_with('!')));
     }
-    return !has_a_value() || (stands_apart && layout_.time_column == 0);
+    return !has_a_value() ||
+           (stands_apart && (layout_.time_column == 0 || has_clock(row_[0].text)));
   }
 
   [[nodiscard]] constexpr bool has_a_value() const {
@@ -51227,11 +52967,11 @@ class LogReader {
     bool has_dash = false;
     bool has_unit = false;
     for (const Cell& cell : row_.cells()) {
-      if (read_number(cell.text) || read_clock(cell.text, true)) {
+      if (read_number(cell.text) || has_clock(cell.text)) {
         return false;
       }
       has_unit = has_unit || cell.text.starts_with('[') || cell.text.starts_with('(') ||
-                 position_among("logic bool", cell.text) != none;
+                 is_among("logic bool", cell.text);
       has_dash = has_dash || cell.text == "-";
       words += cell.text.empty() || is_gap_mark(cell.text) ? 0U : 1U;
     }
@@ -51246,44 +52986,42 @@ class LogReader {
     while (filled > 0 && row_[filled - 1].text.empty()) {
       --filled;
     }
-    if (filled == 0 || !in_.spend(3 * (3 * sizeof(Index) + 2 * signals_.size()))) {
+    if (filled == 0 || !in_.spend(3 * (sizeof(Stamp) + 2 * signals_.size()))) {
       return;
     }
-    const Index line = in_.line(row_.start());
+    log_.lines.push_back(in_.line(row_.start()));
     if (row_.open_quote() != none) {
-      in_.fail(row_.open_quote(), row_name(line) + " has a quote that is not closed");
+      in_.fail(row_.open_quote(), row_has() + "a quote that is not closed");
     } else if (row_.width() < layout_.width || filled > layout_.headings.size()) {
-      in_.fail(row_.start(), row_name(line) + " has " + decimal(row_.width()) +
+      in_.fail(row_.start(), row_has() + decimal(row_.width()) +
                                  (row_.width() == 1 ? " cell" : " cells") +
                                  ", but the header has " + decimal(layout_.width) +
                                  ", so they cannot be matched to its columns");
     } else if (log_.values.size() > most_cells) {
       in_.past_limit(row_.start(), "the number of cells", most_cells);
-    } else if (log_.rows() == 0 && is_all_dashes(filled)) {
-      in_.fail(row_.start(), row_name(line) +
-                                 " has '-' throughout, which may be units or a step with no data; "
+    } else if (log_.rows() == 1 && is_all_dashes()) {
+      in_.fail(row_.start(), row_has() +
+                                 "'-' throughout, which may be units or a step with no data; "
                                  "remove it, or write X for no data");
     }
     for (Index signal = 0; signal < signals_.size() && !in_.failed(); ++signal) {
-      log_.values.push_back(value(signals_[signal], row_[layout_.columns[signal]], line));
+      log_.values.push_back(value(signals_[signal], row_[layout_.columns[signal]]));
     }
-    add_timing(line);
-    log_.lines.push_back(line);
+    add_timing();
   }
 
-  [[nodiscard]] constexpr bool is_all_dashes(Index filled) const {
-    for (Index column = 0; column < filled; ++column) {
-      if (row_[column].text != "-" && !row_[column].text.empty()) {
-        return false;
-      }
-    }
-    return !has_a_value();
+  [[nodiscard]] constexpr bool is_all_dashes() const {
+    const auto is_dash = [](const Cell& cell) { return cell.text == "-" || cell.text.empty(); };
+    return std::all_of(row_.cells().begin(), row_.cells().end(), is_dash) && !has_a_value();
   }
 
-  static constexpr Text row_name(Index line) { return Text("row ") + decimal(line); }
+  [[nodiscard]] constexpr Text row_has() const {
+    return Text("row ") + decimal(log_.lines.back()) + " has ";
+  }
 
-  constexpr std::uint16_t value(const Signal& signal, const Cell& cell, Index line) {
-    const Index found = cell.text.empty() && cell.is_plain() ? none : meaning(signal, cell);
+  constexpr std::uint16_t value(const Signal& signal, const Cell& cell) {
+    const Index found =
+        cell.text.empty() && cell.between_quotes.empty() ? none : meaning(signal, cell);
     if (found != none) {
       return static_cast<std::uint16_t>(found);
     }
@@ -51293,7 +53031,7 @@ class LogReader {
     } else if (!cell.text.empty() && !is_gap_mark(cell.text)) {
       const bool header_again = layout_.names.find(cell) == signals_.find(signal.name);
       in_.fail(cell.offset,
-               row_name(line) + " has " + quoted(cell.text) + " for " + quoted(signal.name) +
+               row_has() + quoted(cell.text) + " for " + quoted(signal.name) +
                    (header_again            ? ": a second header; give each run its own file"
                     : signal.values.empty() ? ": write 0 or 1, or leave the cell empty for either"
                     : read_number(cell.text).may_be_grouped
@@ -51304,65 +53042,113 @@ class LogReader {
     return Log::either;
   }
 
-  constexpr void add_timing(Index line) {
+  constexpr void add_timing() {
     const Cell repeat = row_[layout_.repeat_column];
     const Number written = read_number(repeat.text.empty() ? "1" : repeat.text);
     const Number times = written.may_be_grouped ? Number{} : written.exactly();
     if (!times || times.digits < 1 || times.digits > max_integer) {
-      in_.fail(repeat.offset, row_name(line) + " has " + quoted(repeat.text) +
+      in_.fail(repeat.offset, row_has() + quoted(repeat.text) +
                                   " for its repeat count: write digits alone, from 1 to " +
                                   decimal(max_integer));
     }
     log_.times.push_back(static_cast<Index>(times.digits));
-    if (const std::string_view run = row_[layout_.run_column].text; !run.empty()) {
-      if (const std::string_view before = std::exchange(run_, run);
-          !before.empty() && before != run) {
-        log_.restarts.push_back(log_.rows());
-      }
+    const std::string_view run = row_[layout_.run_column].text;
+    const bool restarts = !run.empty() && !run_.empty() && run != run_;
+    run_ = run.empty() ? run_ : run;
+    if (restarts) {
+      log_.restarts.push_back(stamps_.size());
     }
-    starts_.push_back(row_.start());
-    if (layout_.time_column != none && in_.spend(3 * sizeof(Cell))) {
-      column_.times.push_back(row_[layout_.time_column]);
-      if (layout_.date_column != none && layout_.date_column != layout_.time_column) {
-        column_.dates.push_back(row_[layout_.date_column].text);
+    stamps_.push_back({row_[CsvRows::margin].offset, restarts || stamps_.empty()});
+    trends_.resize(layout_.time_column == none ? layout_.headings.size() : 0);
+    for (Index column = 0; column < trends_.size(); ++column) {
+      trends_[column].add(layout_.taken.test(column) ? "" : row_[column].text,
+                          stamps_.back().starts_run);
+    }
+  }
+
+  // Only all the rows show which column is the time, so its cells are fetched afterwards.
+  constexpr void fetch_times() {
+    BitSet rising;
+    BitSet changing;
+    for (Index column = 0; column < trends_.size(); ++column) {
+      // It takes three rows that never fall to overrule a heading.
+      const bool is_unnamed = column == 0 && layout_.headings[0].text.empty();
+      changing.set(column, trends_[column].leaps);
+      rising.set(column, trends_[column].leaps &&
+                             (is_unnamed || (stamps_.size() > 2 && !trends_[column].falls)));
+    }
+    for (Index at = 0; at < stamps_.size() && (at == 0 || layout_.time_column != none); ++at) {
+      row_.seek(stamps_[at].offset);
+      row_.next();
+      if (at == 0) {
+        layout_.find_time(row_, rising, changing);
       }
+      stamps_[at].time = row_[layout_.time_column];
+      stamps_[at].date = row_[layout_.date_column].text;
     }
   }
 
   constexpr void apply_times() {
-    const bool is_counted = layout_.repeat_column != none || layout_.run_column != none;
-    const bool has_times = !column_.times.empty() && !is_counted &&
-                           (layout_.time.kind != TimeHeading::Kind::date ||
-                            column_.times[0].text.find(':') != std::string_view::npos);
-    const bool has_rate = layout_.rate != 0 && !is_counted;
-    note_ignored(has_times && tick_ != 0, tick_ != 0 && !has_times && !has_rate && !is_counted);
-    LogTiming timing(in_, options_, tick_, log_, starts_);
-    if (has_times) {
-      column_.heading = layout_.headings[layout_.time_column];
-      column_.unit = layout_.unit();
+    fetch_times();
+    const bool is_counted = layout_.repeat_column != none;
+    const bool has_times = !is_counted && layout_.time_column != none;
+    note_ignored(has_times && tick_ != 0,
+                 tick_ != 0 && !has_times && layout_.rate == 0 && !is_counted);
+    if (tick_ == 0 && has_times) {
+      note_if_uneven();
     }
-    if (has_times && tick_ == 0) {
-      timing.note_if_uneven(std::move(column_));
+    if (tick_ == 0 || is_counted || (!has_times && layout_.rate == 0)) {
+      return;
+    }
+    // In nanoseconds. The cap of a year only keeps sums in range.
+    const auto tick = 1000 * static_cast<std::int64_t>(
+                                 std::min<std::uint64_t>(tick_, 365 * nanoseconds_per_day / 1000));
+    List<std::int64_t> times;
+    if (has_times && !layout_.unit && read_number(stamps_[0].time.text)) {
+      const Cell& heading = layout_.headings[layout_.time_column];
+      in_.fail(heading.offset,
+               TimeHeading(heading.text, tick_).names_time()
+                   ? "these times have no unit; put it in the heading, as in 'time [ms]'"
+                   : "this column may be the time; head it like 'time [ms]', with its unit, or "
+                     "remove it to make each row a step");
     } else if (has_times) {
-      timing.follow(column_);
-    } else if (has_rate && tick_ != 0) {
-      timing.follow_rate(layout_.rate);
+      times = read_times(in_, stamps_, layout_.unit, tick);
+    } else if (layout_.rate < 0) {
+      in_.fail(0, "the sample rate must be a whole number of Hz, as in 'Samplerate: 1 kHz'");
+    }
+    for (std::int64_t row = 0; !has_times && row <= log_.rows(); ++row) {
+      times.push_back(row * nanoseconds_per_second / layout_.rate);
+    }
+    if (!in_.failed()) {
+      log_ = in_steps(in_, options_, log_, stamps_, times, tick);
+    }
+  }
+
+  constexpr void note_if_uneven() {
+    const Timeline line(stamps_, {6, 1}, 1000, true);  // Any unit and tick will do for comparing.
+    for (Index row = 2; row < log_.rows() && line.fault.empty() && log_.restarts.empty(); ++row) {
+      const std::int64_t error = line.times[row] - line.times[row - 1] - line.times[1];
+      if ((std::max)(error, -error) > line.times[1] / 4) {  // This leaves room for a logger's jitter.
+        note(options_, in_, stamps_[row].time.offset,
+             "the rows are unevenly spaced in time, but each counts as one step; with a 'tick' in "
+             "the problem, each would last until the next");
+        return;
+      }
     }
   }
 
   constexpr void note_ignored(bool uses_time, bool lacks_time) {
     Text ignored;
     Index first = none;
-    for (Index column = 0; column < layout_.width && ignored.size() < 200; ++column) {
+    for (Index column = 0; column < layout_.headings.size() && ignored.size() < 200; ++column) {
       const Cell& cell = layout_.headings[column];
-      if (cell.text.empty() || layout_.has_signal(column) || column == layout_.run_column ||
-          column == layout_.repeat_column ||
-          (uses_time && (column == layout_.time_column || column == layout_.date_column))) {
-        continue;
+      const bool is_time = column == layout_.time_column || column == layout_.date_column;
+      if (!layout_.taken.test(column) &&
+          (is_time ? !uses_time : !cell.text.empty() || (column == 0 && lacks_time))) {
+        first = (std::min)(first, cell.offset);
+        ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
+        ignored += ignored.size() < 200 ? "" : " and any further ones";
       }
-      first = ignored.empty() ? cell.offset : first;
-      ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
-      ignored += ignored.size() < 200 ? "" : " and any further ones";
     }
     if (!ignored.empty()) {
       note(options_, in_, first,
@@ -51379,39 +53165,10 @@ class LogReader {
   LogLayout layout_;
   CsvRows row_;
   Log log_;
-  List<Index> starts_;  // The offset of each row.
-  TimeColumn column_;
+  List<Stamp> stamps_;
+  List<Trend> trends_;    // By column, if no heading names the time.
   std::string_view run_;  // The last cell in the column of runs.
   bool has_gap_ = false;
-};
-
-/// Turns the rows of a log into steps.
-class LogSteps {
- public:
-  constexpr LogSteps(Problem& problem, const Log& log) : problem_(problem), log_(log) {
-    for (const Signal& signal : problem.signals) {
-      tests_.push_back(List<Formula>(signal.values.empty() ? 2 : signal.values.size(), {none}));
-    }
-  }
-
-  constexpr Formula half(Index row, Role role) {
-    List<Formula> parts;
-    parts.reserve(problem_.signals.bits(role).size());
-    for (Index index = 0; index < log_.signal_count; ++index) {
-      const Index value = log_.at(row, index);
-      if (value != Log::either && problem_.signals[index].role == role) {
-        Formula& test = tests_[index][value];
-        test = test.id == none ? problem_.formulas.has_value(problem_.signals[index], value) : test;
-        parts.push_back(test);
-      }
-    }
-    return problem_.formulas.all(std::move(parts));
-  }
-
- private:
-  Problem& problem_;
-  const Log& log_;
-  List<List<Formula>> tests_;  // By signal and value, made on first use.
 };
 
 }  // namespace detail
@@ -51434,25 +53191,16 @@ constexpr bool starts_log(std::string_view first, Peek peek, const Signals& sign
   if (first.starts_with(';') || first.starts_with('#')) {
     return true;
   }
-  const detail::Headings headings(signals);
-  detail::CsvRows header(first, ',');
-  header.next();
-  List<Index> columns(signals.size(), none);
-  for (Index column = 0; column < header.cells().size(); ++column) {
-    if (const Index signal = headings.find(header[column]); signal < columns.size()) {
-      columns[signal] = column;
-    }
-  }
-  const List<Index>& inputs = signals.bits(Role::input);
-  if (inputs.empty() || std::any_of(inputs.begin(), inputs.end(), [&](Index bit) {
-        return columns[signals.owner_index(bit)] == none;
-      })) {
+  detail::Scanner in(first);
+  const detail::LogLayout layout(in, first, signals, 0, Columns::inputs);
+  if (in.failed() || layout.delimiter == ' ' || signals.bits(Role::input).empty()) {
     return false;
   }
-  detail::CsvRows row(peek(), ',');
+  detail::CsvRows row(peek(), layout.delimiter);
   row.next();
-  const detail::Cell cell = row[columns[signals.owner_index(inputs[0])]];
-  return signals.find(cell.text) == none && detail::meaning(signals.owner(inputs[0]), cell) != none;
+  const Index input = signals.owner_index(signals.bits(Role::input)[0]);
+  const detail::Cell cell = row[layout.columns[input]];
+  return signals.find(cell.text) == none && detail::meaning(signals[input], cell) != none;
 }
 
 /// `problem` with each run in a log added as an example.
@@ -51462,15 +53210,30 @@ constexpr Result<Problem> add_csv(Problem problem, std::string_view text,
   detail::Scanner& in = source.scanner();
   const Log log =
       detail::LogReader(source, problem.signals, options, Columns::all, problem.tick).read();
-  detail::LogSteps steps(problem, log);
+  List<List<Formula>> tests;  // By signal and value, made on first use.
+  for (const Signal& signal : problem.signals) {
+    tests.push_back(List<Formula>(signal.value_count(), {none}));
+  }
+  const auto half = [&](Index row, Role role) {
+    List<Formula> parts;
+    for (Index index = 0; index < log.signal_count; ++index) {
+      const Index value = log.at(row, index);
+      if (value != Log::either && problem.signals[index].role == role) {
+        Formula& test = tests[index][value];
+        test = test.id == none ? problem.formulas.has_value(problem.signals[index], value) : test;
+        parts.push_back(test);
+      }
+    }
+    return problem.formulas.all(std::move(parts));
+  };
   for (Index row = 0, restarts = 0; row < log.rows() && !in.failed(); ++row) {
     if (row == 0 || (restarts < log.restarts.size() && log.restarts[restarts] == row)) {
       restarts += row == 0 ? 0 : 1;
       problem.hints.push_back({.place = {options.file, log.lines[row], 1}});
     }
     const Index known = problem.formulas.size();
-    const Formula input = steps.half(row, Role::input);
-    const Formula output = steps.half(row, Role::output);
+    const Formula input = half(row, Role::input);
+    const Formula output = half(row, Role::output);
     problem.hints.back().steps.push_back({input, output, log.lines[row], log.times[row]});
     in.spend(3 * sizeof(Step) +
              (problem.formulas.size() - known) *
@@ -51543,7 +53306,7 @@ class JsonProblemReader {
   }
 
  private:
-  // A misspelt key would silently drop requirements, so only a key unlike any known one passes.
+  // Ignoring a misspelt key or a list would drop requirements, so neither passes.
   constexpr void check_keys() {
     Index ignored = 0;
     for (const Index item : json_.as(json_.root(), JsonKind::object).items) {
@@ -51553,7 +53316,7 @@ class JsonProblemReader {
       if (meant == member.key || member.key == "target") {
         continue;
       }
-      if (!meant.empty()) {
+      if (!meant.empty() || !member.items.empty()) {
         in_.fail(member.key_offset, Text("unknown key ") + quoted(member.key), std::move(meant));
       } else if (++ignored <= 10) {
         note(options_, in_, member.key_offset, Text("ignoring the key ") + quoted(member.key));
@@ -52065,7 +53828,7 @@ class SettingsReader {
       }
     }
     const bool braced = in_.take('{');
-    const std::string_view first = in_.word();
+    const std::string_view first = in_.next_word();
     if (!side_.empty() && !first.empty() && signals_.find(first) == none &&
         (is_digit(first[0]) || signals_[side_[0]].values.contains(first))) {
       read_by_position();
@@ -52092,7 +53855,7 @@ class SettingsReader {
   }
 
   constexpr void read_by_position() {
-    const std::string_view bits = in_.word();
+    const std::string_view bits = in_.next_word();
     bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos;
     for (const Index signal : side_) {
       packed = packed && signals_[signal].values.empty();
@@ -52191,7 +53954,7 @@ constexpr RepeatSuffix find_repeat(std::string_view line, const Signals& signals
     } else if (in.at_quote()) {
       in.quoted_text();
     } else {
-      in.advance(in.word().empty() ? 1 : in.word().size());
+      in.advance(in.next_word().empty() ? 1 : in.next_word().size());
     }
   }
   return {};
@@ -52440,7 +54203,7 @@ class TermParser {
   // If `before_bracket`, the operator counts only where `[` follows, which is then passed too.
   template <class Table>
   constexpr const Operator* take(const Table& table, bool before_bracket = false) {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     std::string_view ahead = word.empty() ? in_.rest() : word;
     std::size_t length = 0;
     const auto next_is = [&](std::string_view spelling) {
@@ -52477,7 +54240,7 @@ class TermParser {
 
   /// Reads a name and returns its number.
   constexpr Index name(std::string_view what) {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const bool is_operator = dialect_ == Dialect::syfco && word.size() == 1 &&
                              std::string_view("YHOST").find(word[0]) != std::string_view::npos;
     if (word.empty() || is_digit(word[0]) || is_operator) {
@@ -52578,22 +54341,17 @@ class TermParser {
     Index first = none;
     Index last = none;
     if ((unary.op >= Op::next || is_past(unary.kind)) && in_.take('[')) {
-      refuse_strong_next();
-      first = expression();
+      // A `!` at either end makes the next step strong, which is no change on an endless run.
+      const bool has_no_count = in_.take('!') && unary.op == Op::next && in_.peek() == ']';
+      first = has_no_count ? none : expression();
       if (unary.op != Op::next && unary.kind != Kind::previous) {
         in_.expect(':');
         last = expression();
       }
-      refuse_strong_next();
+      in_.take('!');
       in_.expect(']');
     }
     wait(unary.power, {.kind = unary.kind, .op = unary.op, .offset = offset}, first, last);
-  }
-
-  constexpr void refuse_strong_next() {
-    if (in_.peek() == '!') {
-      in_.fail(in_.offset(), "strong next belongs to finite-trace TLSF, which is not supported");
-    }
   }
 
   // Reads `i IN set` or `a <= i < b`, which first parse as ordinary comparisons.
@@ -52830,7 +54588,7 @@ class DocumentParser {
       choices += word;
       --position;
     }
-    in_.expected(choices, nearest(in_.word(), words));
+    in_.expected(choices, nearest(in_.next_word(), words));
     return 0;
   }
 
@@ -52888,8 +54646,8 @@ class DocumentParser {
         in_.advance(length + 1);
       } else if (in_.at_quote()) {
         in_.quoted_text();
-      } else if (in_.peek(static_cast<Index>(in_.word().size())) != ':') {
-        in_.advance(in_.word().size());
+      } else if (in_.peek(static_cast<Index>(in_.next_word().size())) != ':') {
+        in_.advance(in_.next_word().size());
       }
     } while (in_.take(','));
   }
@@ -52930,7 +54688,7 @@ class DocumentParser {
         made.cases.push_back({none, first});
       }
       // A constant with one value ends here, so that a missing ';' is reported as such.
-    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}' && in_.word() != "enum" &&
+    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}' && in_.next_word() != "enum" &&
              (!made.arguments.empty() || made.cases.size() != 1 || made.cases[0].guard != none));
     made.cases.append(last_resorts);
     document_.definitions.push_back(std::move(made));
@@ -52940,7 +54698,7 @@ class DocumentParser {
     const Index start = in_.offset();
     while (in_.take('(')) {
     }
-    const bool found = in_.word() == "otherwise";
+    const bool found = in_.next_word() == "otherwise";
     in_.seek(start);
     return found;
   }
@@ -52957,7 +54715,7 @@ class DocumentParser {
         value.patterns.push_back(pattern(made.width));
       } while (in_.take(','));
       made.values.push_back(std::move(value));
-    } while (!in_.word().empty());
+    } while (!in_.next_word().empty());
     document_.enumerations.push_back(std::move(made));
   }
 
@@ -52993,7 +54751,7 @@ class DocumentParser {
     if (in_.take('[')) {
       made.size = parser_.expression();
       in_.expect(']');
-    } else if (!in_.word().empty()) {
+    } else if (!in_.next_word().empty()) {
       made.type = made.name;
       made.name = parser_.name("a signal's name");
     }
@@ -53287,7 +55045,7 @@ class Values {
   constexpr Value widened(Value value) {
     const bool is_signal =
         value.type == Type::formula && formulas_.op({value.handle()}) == Op::atom;
-    return is_signal ? bus(formulas_.bit({value.handle()}), 1) : value;
+    return is_signal ? bus(formulas_.atom_bit({value.handle()}), 1) : value;
   }
 
   constexpr Formula equal(Index offset, Value left, Value right) {
@@ -53442,7 +55200,7 @@ class ValueOrder {
 
  private:
   [[nodiscard]] constexpr const Signal& signal(Formula atom) const {
-    return signals_.owner(formulas_.bit(atom));
+    return signals_.owner(formulas_.atom_bit(atom));
   }
   [[nodiscard]] constexpr bool is_lone_signal(Formula formula) const {
     return formulas_.op(formula) == Op::atom && signal(formula).array.empty();
@@ -54753,7 +56511,7 @@ constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) 
     for (const Formula operand : plain.formulas.operands(part)) {
       operands.push_back(copies[operand.id]);
     }
-    const Index bit = plain.formulas.bit(part);
+    const Index bit = plain.formulas.atom_bit(part);
     copies[part.id] = plain.formulas.op(part) == Op::atom && bit >= plain.first_fresh
                           ? plain.replaced[bit - plain.first_fresh]
                           : formulas.rebuilt(plain.formulas, part, std::move(operands));
@@ -55349,7 +57107,7 @@ class PostfixResolver {
     if (!number) {
       fail(number.error().message);
     }
-    return *number;
+    return number.value_or(0);
   }
 
   constexpr Formula pop(bool about_past) {
@@ -55803,10 +57561,10 @@ constexpr Trace step(Ltl input = true, Ltl output = true) {
 constexpr Trace repeat(const Trace& trace, StepCount count) {
   Trace whole{.fault = trace.fault};
   const Result<Index> plain = count.steps(0);
-  const Index times = *plain;
+  const Index times = plain.value_or(0);
   if (!plain || times > Trace::most_steps) {
     if (trace.steps.size() == 1 && trace.loop_start == none &&
-        *trace.steps[0].times.steps(0) == 1) {
+        trace.steps[0].times.steps(0).value_or(0) == 1) {
       whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
     } else if (whole.fault.empty() && !trace.steps.empty()) {
       whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"
@@ -55849,7 +57607,7 @@ class ProblemBuilder {
     if (!signals) {
       fail("the alphabet", signals.error().message);
     }
-    problem_.signals = std::move(*signals);
+    problem_.signals = signals.value_or({});
     problem_.semantics = semantics;
   }
 
@@ -55914,15 +57672,15 @@ class ProblemBuilder {
   constexpr ProblemBuilder& cover(const Ltl& formula, std::string_view label = {}) {
     return about_now(problem_.covers, "cover", formula, label);
   }
-  /// The outputs of protected code once its state is damaged. Those left out are off.
+  /// What the outputs of protected code meet once its state is damaged.
   constexpr ProblemBuilder& fallback(const Ltl& outputs) {
-    fallback_ &= outputs;
-    const Result<Formula> condition = side(fallback_, Role::output);
-    const Result<Letter> letter = detail::fallback_letter(problem_, *condition);
-    if (!condition || !letter) {
-      fail("the fallback", (condition ? &letter.error() : &condition.error())->message);
+    const Result<Formula> condition = side(outputs, Role::output);
+    if (!condition) {
+      fail("the fallback", condition.error().message);
+    } else if (const std::string_view fault = detail::add_fallback(problem_, *condition, {});
+               !fault.empty()) {
+      fail("the fallback", fault);
     }
-    problem_.fallback = *letter;
     return *this;
   }
   /// From the start, on every input sequence that matches, the outputs match.
@@ -55981,7 +57739,7 @@ class ProblemBuilder {
     if (!result) {
       fail(where, result.error().message);
     }
-    return *result;
+    return result.value_or({});
   }
 
   constexpr ProblemBuilder& hint(HintKind kind, const Trace& trace, std::string_view label) {
@@ -56004,7 +57762,8 @@ class ProblemBuilder {
         fail(where + ", step " + decimal(at + 1),
              times ? "it lasts no time" : times.error().message.view());
       }
-      hint.steps.push_back({.input = *input, .output = *output, .times = *times});
+      hint.steps.push_back(
+          {.input = input.value_or({}), .output = output.value_or({}), .times = times.value_or(1)});
     }
     problem_.hints.push_back(std::move(hint));
     return *this;
@@ -56012,6 +57771,9 @@ class ProblemBuilder {
 
   constexpr Result<Formula> side(const Ltl& condition, Role role) {
     Result<Formula> made = condition.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!made) {
+      return made;
+    }
     if (!problem_.formulas.is_boolean(*made)) {
       return Diagnostic{.message = "a step takes no temporal operator"};
     }
@@ -56025,7 +57787,6 @@ class ProblemBuilder {
   }
 
   Problem problem_;
-  Ltl fallback_;
   bool strict_ = false;
   Text error_;
 };
@@ -56156,7 +57917,7 @@ constexpr bool precedes(const CountingFunction& f, const CountingFunction& g) {
 /// f ⊔ g, the least upper bound.
 constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
   for (Index q = 0; q < f.size(); ++q) {
-    f[q] = std::max(f[q], g[q]);
+    f[q] = (std::max)(f[q], g[q]);
   }
   return f;
 }
@@ -56164,7 +57925,7 @@ constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
 /// f ⊓ g, the greatest lower bound.
 constexpr CountingFunction meet(CountingFunction f, const CountingFunction& g) {
   for (Index q = 0; q < f.size(); ++q) {
-    f[q] = std::min(f[q], g[q]);
+    f[q] = (std::min)(f[q], g[q]);
   }
   return f;
 }
@@ -56199,7 +57960,7 @@ struct Determinization {
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {
         if (f[q] >= 0 && input == letter.input && output == letter.output) {
-          next[target] = std::max(next[target], std::min(f[q] + automaton.cost(target), k + 1));
+          next[target] = (std::max)(next[target], (std::min)(f[q] + automaton.cost(target), k + 1));
         }
       }
     }
@@ -56213,7 +57974,7 @@ struct Determinization {
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {
         if (input == letter.input && output == letter.output) {
-          f[q] = std::min(f[q], std::max(g[target] - automaton.cost(target), std::int32_t{-1}));
+          f[q] = (std::min)(f[q], (std::max)(g[target] - automaton.cost(target), std::int32_t{-1}));
         }
       }
     }
@@ -56901,7 +58662,7 @@ class ConditionFinder {
   constexpr Wire product(const Cube& cube) {
     Wire all = true_wire;
     for (const Literal literal : cube) {
-      const Wire atom = literal.bit < first_ ? program_.logic.bit(literal.bit)
+      const Wire atom = literal.bit < first_ ? program_.logic.letter_bit(literal.bit)
                                              : Wire{2 * comparisons_[literal.bit - first_]};
       all = program_.logic.both(all, literal.value ? atom : !atom);
     }
@@ -57642,10 +59403,8 @@ struct Warning {
     unused_signal,    ///< Nothing mentions signal `index`.
     constant_output,  ///< The controller always gives signal `index` the same `value`.
     // The rest come from `find_surprises`, and are about runs that keep the assumptions.
-    unreached_cover,  ///< No run reaches cover `index`.
-    undecided_cover,  ///< The budget ended before cover `index` was reached or ruled out.
-    idle_trigger,     ///< A premise in guarantee `index` never holds; `value` is its Formula's id.
-    unused_value,     ///< The controller never gives signal `index` this `value`.
+    idle_trigger,  ///< A premise in guarantee `index` never holds; `value` is its Formula's id.
+    unused_value,  ///< The controller never gives signal `index` this `value`.
   };
   Kind kind = Kind::unused_signal;
   Index index = 0;
@@ -57693,47 +59452,6 @@ constexpr List<Warning> find_warnings(const Problem& problem, const Machine& mac
 
 }  // namespace hintsynth
 
-// ---- hintsynth/verify/reach.hpp ----
-// Can a controller make a formula about the past true, on a run that keeps the assumptions?
-
-#include <utility>
-
-namespace hintsynth {
-
-/// For each of `targets`, which hold no future operator, a run of `controller` at whose last step
-/// it holds. The run breaks no assumption and no guarantee. Answer::unknown if the budget ends, or
-/// if some assumption has no monitor.
-constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
-                                  const List<Formula>& targets, Budget& budget) {
-  using namespace detail;
-  const ObjectiveOptions options{.hints = false, .watched = targets};
-  ObjectiveResult monitors = objective_of(problem, options, budget);
-  if (!monitors.applies) {
-    // The guarantees only help to match the controller's registers with the monitors'.
-    Problem assumed = problem;
-    assumed.guarantees = {{false_formula}};
-    assumed.forbidden = {};
-    monitors = objective_of(assumed, options, budget);
-    monitors.objective.guaranteed.clear();
-  }
-  if (!monitors.applies || budget.stopped()) {
-    return List<Witness>(targets.size());
-  }
-  Reduction reduction(std::move(monitors.objective), Reading::strict, budget);
-  close_loop(reduction, to_program(controller));
-  Objective& objective = reduction.objective;
-  List<Wire> kept = holding(reduction.safe);
-  kept.push_back(!reduction.excused);
-  List<Wire> wires;
-  for (Index at = objective.covers.size() - targets.size(); at < objective.covers.size(); ++at) {
-    wires.push_back(objective.covers[at].holds);
-  }
-  const Wire all_kept = objective.monitors.logic.all(kept);
-  return find_runs(objective.monitors, all_kept, wires, budget);
-}
-
-}  // namespace hintsynth
-
 // ---- hintsynth/explain/surprises.hpp ----
 // What a correct controller never does, although its problem suggests that it should.
 
@@ -57741,19 +59459,6 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
 #include <utility>
 
 namespace hintsynth {
-
-/// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
-constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
-                                     Budget& budget) {
-  List<Formula> targets;
-  for (const Requirement& cover : problem.covers) {
-    targets.push_back(cover.formula);
-  }
-  if (targets.empty()) {
-    return {};
-  }
-  return find_runs(problem, controller, targets, budget);
-}
 
 namespace detail {
 
@@ -57880,12 +59585,11 @@ class VacuityCheck {
 
 }  // namespace detail
 
-/// All of `find_warnings`, and also covers that are not reached, triggers that never occur and
-/// values that are never given, on runs that keep the assumptions. `controller` may have no part.
-/// Each search may take `effort` steps of the budget; the covers, which were asked for, get more.
+/// All of `find_warnings`, and also triggers that never occur and values that are never given, on
+/// runs that keep the assumptions. `controller` may have no part. Each search may take `effort`
+/// steps of the budget.
 constexpr List<Warning> find_surprises(const Problem& problem, const Controller& controller,
                                        Budget& budget, std::uint64_t effort = unlimited) {
-  constexpr std::uint64_t cover_factor = 16;
   List<Warning> warnings;
   {
     const Allowance allowance(budget, effort / 2);
@@ -57903,102 +59607,9 @@ constexpr List<Warning> find_surprises(const Problem& problem, const Controller&
   if (controller.parts.empty()) {
     return warnings;
   }
-  {
-    const Allowance allowance(budget,
-                              effort < unlimited / cover_factor ? cover_factor * effort : effort);
-    const List<Witness> covers = reach_covers(problem, controller, budget);
-    for (Index at = 0; at < covers.size(); ++at) {
-      if (covers[at].exists != Answer::yes) {
-        warnings.push_back({covers[at].exists == Answer::no ? Warning::Kind::unreached_cover
-                                                            : Warning::Kind::undecided_cover,
-                            at});
-      }
-    }
-  }
   const Allowance allowance(budget, effort);
   warnings.append(detail::VacuityCheck(problem, controller, budget).warnings(reported));
   return warnings;
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/text/diagnostic_text.hpp ----
-// Errors, warnings and notes as a compiler prints them.
-
-#include <string_view>
-
-namespace hintsynth {
-namespace detail {
-
-/// `text` with nothing that a terminal would act on: a tab becomes a space, and any other control
-/// character or stray byte a question mark.
-constexpr Text printable(std::string_view text) {
-  Text shown;
-  while (!text.empty()) {
-    const std::string_view character = text.substr(0, utf8_length(text));
-    if (character < " " || (character >= "\x7F" && character < "\xC2\xA0")) {
-      shown += character == "\t" ? ' ' : '?';
-    } else {
-      shown += character;
-    }
-    text.remove_prefix(character.empty() ? 1 : character.size());
-  }
-  return shown;
-}
-
-/// The line, cut to what surrounds the column, and a caret under that column.
-constexpr Text marked_line(std::string_view line, Index column) {
-  constexpr Index width = 100;
-  const Index first = column > width - 10 ? column - width / 2 : 1;
-  Text shown = first > 1 ? "..." : "";
-  const Index indent = shown.size() + column - first;
-  Index current = 0;
-  for (const char byte : line) {
-    current += is_continuation(byte) ? 0U : 1U;
-    if (current == first + width) {
-      shown += "...";
-      break;
-    }
-    if (current >= first) {
-      shown += byte;
-    }
-  }
-  Text text = Text("  ") + printable(shown) + "\n  ";
-  for (Index at = 0; at < indent; ++at) {
-    text += ' ';
-  }
-  return text + "^\n";
-}
-
-}  // namespace detail
-
-/// `FILE:LINE:COLUMN`, or as much of it as is known.
-constexpr Text place_text(const Place& place) {
-  Text text = detail::printable(place.file);
-  if (place.line != 0) {
-    text += text.empty() ? "" : ":";
-    text += decimal(place.line) + ":" + decimal(place.column == 0 ? 1 : place.column);
-  }
-  return text;
-}
-
-/// One to three lines, each with its newline:
-///
-///     lift.hints:7:13: error: 'buton' is not a declared signal; did you mean 'button'?
-///       guarantee G(buton -> F open)
-///                   ^
-constexpr Text diagnostic_text(const Diagnostic& diagnostic, std::string_view severity = "error") {
-  Text text = place_text(diagnostic.place);
-  text += text.empty() ? "" : ": ";
-  text += Text(severity) + ": " + detail::printable(diagnostic.message);
-  if (!diagnostic.suggestion.empty()) {
-    text += Text("; did you mean '") + detail::printable(diagnostic.suggestion) + "'?";
-  }
-  text += '\n';
-  if (!diagnostic.excerpt.empty() && diagnostic.place.column != 0) {
-    text += detail::marked_line(diagnostic.excerpt, diagnostic.place.column);
-  }
-  return text;
 }
 
 }  // namespace hintsynth
@@ -58022,6 +59633,34 @@ constexpr bool is_inner_underscore(std::string_view text, Index at) {
          is_alphanumeric(text[at + 1]);
 }
 
+/// The bytes at the start of `text` that could be one address, without a full stop after them.
+constexpr std::string_view leading_address(std::string_view text) {
+  constexpr std::string_view marks = "@:/#.-_+%=&?~";
+  std::size_t end = 0;
+  while (end < text.size() &&
+         (is_alphanumeric(text[end]) || marks.find(text[end]) != std::string_view::npos)) {
+    ++end;
+  }
+  const std::size_t last = text.substr(0, end).find_last_not_of(".?");
+  return text.substr(0, last == std::string_view::npos ? end : last + 1);
+}
+
+/// Whether GitHub would find a link, a mention, a reference such as `#12` or an `:emoji:` in
+/// `word`. It looks for those in the finished text, so a backslash does not stop it.
+constexpr bool attracts_link(std::string_view word) {
+  for (std::size_t at = 0; at + 1 < word.size(); ++at) {
+    const std::string_view rest = word.substr(at);
+    const bool has_number = rest[1] >= '0' && rest[1] <= '9';
+    if (rest[0] == '@' || rest.starts_with("://") || rest.starts_with("www.") ||
+        (rest[0] == '#' && has_number) ||
+        (rest[0] == ':' && !has_number && rest[1] != ':' &&
+         rest.find(':', 1) != std::string_view::npos)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// One line of running text, which is also safe in a heading, a list or a table.
 constexpr Text markdown_text(std::string_view words) {
   const Text line = printable(words);
@@ -58029,20 +59668,27 @@ constexpr Text markdown_text(std::string_view words) {
   while (plain.starts_with(' ')) {  // Four of them would start a block of code.
     plain.remove_prefix(1);
   }
-  constexpr std::string_view markup = "\\`*_[]<>#|&~$@";
+  constexpr std::string_view markup = "\\`*_[]<>#|&~$";
   constexpr std::string_view list_marks = "-+=.)";
   Text text;
   bool in_margin = true;  // Only digits so far, so this could be the mark of a list.
-  for (Index at = 0; at < plain.size(); ++at) {
-    const char byte = plain[at];
-    const bool starts_link = plain.substr(at).starts_with("://") ||
-                             (byte == '.' && plain.substr(0, at).ends_with("www"));
-    if ((markup.find(byte) != std::string_view::npos && !is_inner_underscore(plain, at)) ||
-        (in_margin && list_marks.find(byte) != std::string_view::npos) || starts_link) {
-      text += '\\';
+  for (Index at = 0; at < plain.size();) {
+    const std::string_view word = leading_address(plain.substr(at));
+    const Index end = at + (word.empty() ? 1 : static_cast<Index>(word.size()));
+    if (attracts_link(word)) {
+      text += Text("`") + word + "`";
+      in_margin = false;
+      at = end;
     }
-    text += byte;
-    in_margin = in_margin && byte >= '0' && byte <= '9';
+    for (; at < end; ++at) {
+      const char byte = plain[at];
+      if ((markup.find(byte) != std::string_view::npos && !is_inner_underscore(plain, at)) ||
+          (in_margin && list_marks.find(byte) != std::string_view::npos)) {
+        text += '\\';
+      }
+      text += byte;
+      in_margin = in_margin && byte >= '0' && byte <= '9';
+    }
   }
   return text;
 }
@@ -58437,6 +60083,16 @@ class WireWriter {
     }
     const bool exact = gate.kind == Gate::Kind::equals;
     const bool nonzero = !exact && gate.second == 1;
+    if (!exact && !nonzero && !Numbering(reg.values).is_ascending()) {
+      // The gate compares positions in the list, but `>=` would be read as comparing the numbers.
+      List<Text> sides[2];
+      for (Index value = 0; value < reg.values.size(); ++value) {
+        sides[value < gate.second ? 1 : 0].push_back(reg.values[value]);
+      }
+      return bdds_.variable(declare(Text("g") + decimal(number),
+                                    name + " in {" + separated(sides[0], ", ") + "}",
+                                    name + " in {" + separated(sides[1], ", ") + "}"));
+    }
     const char* const above = reg.values.empty() ? " > " : " != ";
     const char* const holds = exact ? " = " : nonzero ? above : " >= ";
     const char* const fails = exact ? " != " : nonzero ? " = " : " < ";
@@ -58540,298 +60196,6 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
 }
 
 }  // namespace hintsynth
-
-// ---- hintsynth/language/letter_text.hpp ----
-// Concrete steps as a hint writes them: `{brake, !full} {recharge, light = red}`.
-
-namespace hintsynth::detail {
-
-/// As a formula spells it: `go`, `r[0]`, `"any name"`.
-constexpr Text signal_text(const Signal& signal) {
-  if (signal.array.empty()) {
-    return print_name(signal.name);
-  }
-  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
-}
-
-/// "`signal` has this value": `go`, `!go`, `light = red`.
-constexpr Text value_literal(const Signal& signal, Index value) {
-  if (signal.values.empty()) {
-    return Text(value == 0 ? "!" : "") + signal_text(signal);
-  }
-  return signal_text(signal) + " = " + print_value(signal.values[value]);
-}
-
-/// One side of a step. If `shown` is given, only the signals whose first bit it has.
-constexpr Text side_text(const Signals& signals, const Letter& letter, Role role,
-                         const BitSet* shown = nullptr) {
-  Text text;
-  for (const Signal& signal : signals) {
-    if (signal.role == role && (shown == nullptr || shown->test(signal.first_bit))) {
-      text += Text(text.empty() ? "" : ", ") + value_literal(signal, signal.read(letter));
-    }
-  }
-  return Text("{") + text + "}";
-}
-
-constexpr Text step_text(const Signals& signals, const Letter& letter,
-                         const BitSet* shown = nullptr) {
-  return side_text(signals, letter, Role::input, shown) + " " +
-         side_text(signals, letter, Role::output, shown);
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/report/phrases.hpp ----
-// The pieces that all explanations are worded from. Steps are counted from 1 here, and written as
-// hints write them.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// `a`, `a and b`, `a, b and c`.
-constexpr Text enumerated(List<Text> items) {
-  if (items.size() < 2) {
-    return separated(items, "");
-  }
-  const Text last = items.pop_back();
-  return separated(items, ", ") + " and " + last;
-}
-
-/// `a, b and 7 more`.
-constexpr Text listed(List<Text> names) {
-  constexpr Index most_names = 12;
-  if (const Index count = names.size(); count > most_names) {
-    names.resize(most_names);
-    names.back() = decimal(count - most_names + 1) + " more";
-  }
-  return enumerated(names);
-}
-
-/// `file:line`, or as much of it as is known.
-constexpr Text line_text(const Place& place) {
-  if (place.line == 0) {
-    return place.file;
-  }
-  return place.file + (place.file.empty() ? "line " : ":") + decimal(place.line);
-}
-
-/// `hint 2 'label' (file:line)`. Hints are numbered from 1, in the order they were read.
-constexpr Text hint_name(const Problem& problem, Index index) {
-  const Hint& hint = problem.hints[index];
-  Text name = Text("hint ") + decimal(index + 1);
-  if (!hint.label.empty()) {
-    name += Text(" '") + hint.label + "'";
-  }
-  if (const Text where = line_text(hint.place); !where.empty()) {
-    name += Text(" (") + where + ")";
-  }
-  return name;
-}
-
-/// A Boolean formula as one side of a step: in braces, and with commas if it only lists values.
-constexpr Text braced(std::string_view formula) {
-  if (formula.find_first_of("|\"(>") != std::string_view::npos) {
-    return Text("{") + formula + "}";
-  }
-  Text text = "{";
-  while (!formula.empty()) {
-    text += formula.starts_with(" &") ? ',' : formula[0];
-    formula.remove_prefix(formula.starts_with(" &") ? 2 : 1);
-  }
-  return text + "}";
-}
-
-/// Of the signals `among`, those worth listing in each step of `run`. If there are many, those
-/// that stay off throughout are left out.
-constexpr BitSet worth_showing(const Signals& signals, const List<Stretch>& run, BitSet among) {
-  constexpr Index few = 12;
-  if (among.count() <= few) {
-    return among;
-  }
-  BitSet shown;
-  for (const Stretch& stretch : run) {
-    for (const Index bit : stretch.letter.members()) {
-      if (const Index first = signals.owner(bit).first_bit; among.test(first)) {
-        shown.set(first);
-      }
-    }
-  }
-  return shown;
-}
-
-/// A few alternatives are easier to read than their formula: `{g1, !g2} or {!g1, g2}`.
-constexpr Text all_outputs_text(const SafeOutputs& safe, const Signals& signals) {
-  constexpr Index most_alternatives = 10;
-  Bdds bdds = safe.bdds;
-  bool only_booleans = true;  // A cube may cut through the codes of an enumeration.
-  for (const Index bit : support(bdds, safe.set).members()) {
-    only_booleans = only_booleans && signals.owner(bit).values.empty();
-  }
-  const Cover found = cover(bdds, safe.set, most_alternatives);
-  if (!found.complete || !only_booleans) {
-    return braced(guard_text(bdds, signals, safe.set));
-  }
-  List<Text> alternatives;
-  for (const Cube& cube : found.cubes) {
-    const Bdd letters = letters_of(bdds, cube);
-    alternatives.push_back(braced(guard_text(bdds, signals, letters)));
-  }
-  return separated(alternatives, " or ");
-}
-
-/// The same, but a set that would fill several lines is shown by one member.
-constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
-  constexpr Index longest = 300;
-  if (Text all = all_outputs_text(safe, signals); all.size() <= longest) {
-    return all;
-  }
-  const Letter member = Scales().lightest(safe.bdds, safe.set);
-  const BitSet shown = worth_showing(signals, {Stretch{member}}, side_of(signals, Role::output));
-  const bool is_whole = shown == side_of(signals, Role::output);
-  return side_text(signals, member, Role::output, &shown) +
-         (is_whole ? ", among others" : " with the other outputs off, among others");
-}
-
-/// `tries = 3`.
-constexpr Text constant_text(const Constant& constant) {
-  const auto bits = static_cast<std::uint64_t>(constant.value);
-  return constant.name + (constant.value < 0 ? " = -" : " = ") +
-         decimal(constant.value < 0 ? 0 - bits : bits);
-}
-
-/// Cut short if it is long.
-constexpr Text formula_text(const Formulas& formulas, const Signals& signals, Formula formula) {
-  constexpr Index longest = 200;
-  return print_formula(formulas, signals, formula, {.most_bytes = longest});
-}
-
-/// The formula as its author wrote it, if it came from a file.
-constexpr Text written_text(const Problem& problem, const Requirement& requirement) {
-  if (requirement.text.empty()) {
-    return formula_text(problem.formulas, problem.signals, requirement.formula);
-  }
-  return requirement.text;
-}
-
-/// As a statement of a problem file, on one line.
-constexpr Text statement_text(const Problem& problem, std::string_view keyword,
-                              const Requirement& requirement) {
-  return Text(keyword) + " " + requirement.label + (requirement.label.empty() ? "" : ": ") +
-         written_text(problem, requirement);
-}
-
-/// `file:line: statement`.
-constexpr Text demand_text(const Problem& problem, Demand demand) {
-  const auto placed = [](const Place& place, const Text& statement) {
-    const Text where = line_text(place);
-    return where + (where.empty() ? "" : ": ") + statement;
-  };
-  if (demand.kind == Demand::Kind::guarantee) {
-    const Requirement& guarantee = problem.guarantees[demand.index];
-    return placed(guarantee.place, statement_text(problem, "guarantee", guarantee));
-  }
-  if (demand.kind != Demand::Kind::hint) {
-    return demand.is_hint() ? "the sketch" : "the automaton of forbidden behaviours";
-  }
-  const Text whole = write_hint(problem, problem.hints[demand.index]);
-  const std::string_view first = whole.view().substr(0, whole.view().find('\n'));
-  return placed(problem.hints[demand.index].place,
-                Text(first) + (first.size() + 1 < whole.size() ? " # ..." : ""));
-}
-
-/// Steps joined by `#`, in which equal neighbours become `step * 3`.
-class TraceText {
- public:
-  constexpr void add(Text step, Index times) {
-    if (steps_.empty() || !(steps_.back() == step)) {
-      steps_.push_back(std::move(step));
-      times_.push_back(0);
-    }
-    times_.back() += times;
-  }
-
-  /// Only the last `most` of them, after `...`.
-  [[nodiscard]] constexpr Text last(Index most = 12) const {
-    Text text = steps_.size() > most ? "..." : "";
-    for (Index at = steps_.size() > most ? steps_.size() - most : 0; at < steps_.size(); ++at) {
-      text += Text(text.empty() ? "" : " # ") + steps_[at];
-      if (times_[at] > 1) {
-        text += Text(" * ") + decimal(times_[at]);
-      }
-    }
-    return text;
-  }
-
- private:
-  List<Text> steps_;
-  List<std::uint64_t> times_;
-};
-
-/// The inputs of a run: `{brake} * 3 # {!brake}`.
-constexpr Text inputs_text(const Signals& signals, const List<Stretch>& run) {
-  const BitSet inputs = side_of(signals, Role::input);
-  const BitSet shown = worth_showing(signals, run, inputs);
-  TraceText trace;
-  for (const auto& [letter, times] : run) {
-    trace.add(side_text(signals, letter, Role::input, &shown), times);
-  }
-  return trace.last(none) + (shown == inputs ? "" : ", with the other inputs off");
-}
-
-/// `7`, or `7-306` for a stretch that follows `before` steps.
-constexpr Text step_numbers(std::uint64_t before, Index times) {
-  if (times == 1) {
-    return decimal(before + 1);
-  }
-  return decimal(before + 1) + "-" + decimal(before + times);
-}
-
-/// A line for each stretch of `run`, with the signals `shown`. Past `most` lines, the middle
-/// is left out.
-constexpr List<Text> run_lines(const Signals& signals, std::uint64_t tick, const List<Stretch>& run,
-                               const BitSet& shown, Index most = 24) {
-  List<Text> heads;
-  Index width = 0;
-  std::uint64_t time = 0;
-  for (const Stretch& stretch : run) {
-    heads.push_back(Text(stretch.times == 1 ? "step " : "steps ") +
-                    step_numbers(time, stretch.times));
-    if (stretch.times > 1 && tick != 0) {
-      heads.back() += Text(", for ") + duration_text(stretch.times, tick);
-    }
-    width = heads.back().size() > width ? heads.back().size() : width;
-    time += stretch.times;
-  }
-  List<Text> lines;
-  for (Index at = 0; at < run.size(); ++at) {
-    if (at == most / 3 && run.size() > most) {
-      lines.push_back("...");
-      at = run.size() - (most - at - 1);
-    }
-    while (heads[at].size() < width + 2) {
-      heads[at] += ' ';
-    }
-    lines.push_back(heads[at] + step_text(signals, run[at].letter, &shown));
-  }
-  return lines;
-}
-
-/// Whole lines, with nothing in them that a terminal would act on.
-class Paragraph {
- public:
-  constexpr void operator()(const Text& line) { text_ += printable(line) + "\n"; }
-  constexpr void append(const Text& whole_lines) { text_ += whole_lines; }
-  [[nodiscard]] constexpr const Text& text() const { return text_; }
-
- private:
-  Text text_;
-};
-
-}  // namespace hintsynth::detail
 
 // ---- hintsynth/report/write_changes.hpp ----
 // How two controllers differ, in a few lines.
@@ -59355,10 +60719,10 @@ constexpr Solution defeat_of(const Problem& part, Prober& prober) {
   Options options = prober.share();
   options.goal = Goal::counter_strategy;
   const Index bound = profile_of(part).largest_bound;
-  if (options.solver != Solver::automatic || bound < tuning::notable_bound) {
+  if (options.solver != Solver::automatic || bound < notable_bound) {
     return prober.solve(part, options);
   }
-  if (bound < tuning::large_number) {
+  if (bound < large_number) {
     Options brief = options;
     brief.solver = Solver::forward;
     brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;
@@ -59622,9 +60986,10 @@ class AssumptionSearch {
       return false;
     }
     Budget budget = prober_.meter();
-    const Answer kept = always_satisfies(bdds_, runs_, problem_.formulas, candidate, budget);
+    const Graph violations = Translator(problem_.formulas, candidate, true, bdds_, budget)();
+    const bool is_kept = Product(bdds_, runs_, violations, budget).accepted_word().loop.empty();
     prober_.charge(budget.work() + problem_.formulas.size(), budget.reason());
-    return kept == Answer::yes;
+    return is_kept && !budget.stopped();
   }
 
   // An assumption that the one known run keeps is unlikely to help. No shape can tell two equal
@@ -60126,15 +61491,6 @@ constexpr Text write_explanation(const Problem& problem, const Explanation& expl
 namespace hintsynth {
 namespace detail {
 
-constexpr Diagnostic cover_message(const Problem& problem, Warning warning) {
-  const Requirement& cover = problem.covers[warning.index];
-  const Text statement = statement_text(problem, "cover", cover);
-  if (warning.kind == Warning::Kind::undecided_cover) {
-    return {cover.place, Text("the search for a run to this cover ended undecided: ") + statement};
-  }
-  return {cover.place, Text("no run of the controller reaches this cover: ") + statement};
-}
-
 /// `idle` has all the warnings about the triggers of one guarantee.
 constexpr Diagnostic trigger_message(const Problem& problem, const List<Warning>& idle) {
   const Requirement& guarantee = problem.guarantees[idle[0].index];
@@ -60232,10 +61588,6 @@ constexpr List<Diagnostic> warning_messages(const Problem& problem, const List<W
             .push_back(detail::value_literal(problem.signals[warning.index], warning.value));
         break;
       case Warning::Kind::idle_trigger: idle[warning.index].push_back(warning); break;
-      case Warning::Kind::unreached_cover:
-      case Warning::Kind::undecided_cover:
-        messages.push_back(detail::cover_message(problem, warning));
-        break;
     }
   }
   if (!unused.empty()) {
@@ -61669,11 +63021,11 @@ class Placer {
       points.append({apex - Point{0, 18 * bend}, outwards(tail, out, apex), tail});
       return;
     }
-    const Point near = apex + Point{2 * side(route[0], route[1]), 5 * bend};
-    const Point far = near - Point{0, 10 * bend};
-    points.append({outwards(head, in, near), level(near, head), near});
-    add_line(points, far);
-    points.append({level(far, tail), outwards(tail, out, far), tail});
+    const Point entry = apex + Point{2 * side(route[0], route[1]), 5 * bend};
+    const Point exit = entry - Point{0, 10 * bend};
+    points.append({outwards(head, in, entry), level(entry, head), entry});
+    add_line(points, exit);
+    points.append({level(exit, tail), outwards(tail, out, exit), tail});
   }
 
   const Diagram& diagram_;
@@ -62189,24 +63541,20 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tic
 
 }  // namespace detail
 
-/// The state diagram, which is legible to about 15 states. An edge reads `guard / outputs`, and
-/// names only the outputs that are on. More than 64 states are an error.
-constexpr Result<Text> write_svg(const Machine& machine) {
-  if (machine.size() > detail::most_drawn_states) {
-    return Diagnostic{.message = Text("the machine has ") + decimal(machine.size()) +
-                                 " states, and a diagram can show " +
-                                 decimal(detail::most_drawn_states) +
-                                 "; the html and dot formats have no limit"};
-  }
-  const detail::Diagram diagram = detail::state_diagram(machine);
-  return detail::DiagramSvg(diagram).write("State diagram");
-}
-
-/// A controller that is one table is drawn as that. Any other is drawn by part and mode, as
-/// `modes_of` finds them. More than 64 modes in all are an error.
-constexpr Result<Text> write_svg_controller(const Controller& controller, Budget& budget) {
+/// One table is drawn by its states, which is legible to about 15. An edge reads `guard / outputs`,
+/// and names only the outputs that are on. Any other controller is drawn by part and mode, as
+/// `modes_of` finds them. More than 64 states or modes are an error.
+constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
   if (controller.is_machine()) {
-    return write_svg(controller.parts[0].machine);
+    const Machine& machine = controller.parts[0].machine;
+    if (machine.size() > detail::most_drawn_states) {
+      return Diagnostic{.message = Text("the machine has ") + decimal(machine.size()) +
+                                   " states, and a diagram can show " +
+                                   decimal(detail::most_drawn_states) +
+                                   "; the html and dot formats have no limit"};
+    }
+    const detail::Diagram diagram = detail::state_diagram(machine);
+    return detail::DiagramSvg(diagram).write("State diagram");
   }
   detail::Diagram diagram;
   for (const Part& part : controller.parts) {
@@ -62219,6 +63567,11 @@ constexpr Result<Text> write_svg_controller(const Controller& controller, Budget
     detail::add_modes(diagram, modes, controller.tick);
   }
   return detail::DiagramSvg(diagram).write("Diagram of modes");
+}
+
+constexpr Result<Text> write_svg(const Controller& controller) {
+  Budget budget;
+  return write_svg(controller, budget);
 }
 
 }  // namespace hintsynth
@@ -62250,6 +63603,8 @@ class TraceRecorder final : public Observer {
     }
     return all;
   }
+
+  constexpr void began(const Signals& signals) override { signals_ = signals; }
 
   constexpr void translated(const Automaton& universal) override {
     if (!has_room()) {
@@ -62922,7 +64277,7 @@ function drawVerdict(columns, now, step) {
         excused ? "void" : "broken",
         `Step ${before.time + 1} breaks ${statement.name}` +
           (statement.assumed && before.time + 1 === breach
-            ? ". From there on, nothing is guaranteed."
+            ? ". From there on, a guarantee may be lost."
             : "")
       );
     }
@@ -63188,13 +64543,11 @@ constexpr Text part_heading(const Controller& controller, Index part) {
          separated(sides[0], ", ") + (sides[0].empty() ? "" : " -> ") + separated(sides[1], ", ");
 }
 
-}  // namespace detail
-
 /// One line for each edge, starting with those of the initial state, 0. If examples shaped the
 /// machine, a last column tells the edges that they take from those that completion added.
-constexpr Text write_table(const Machine& machine) {
-  detail::GuardWriter writer(machine.bdds, machine.signals);
-  const bool has_learned = detail::has_learned_edge(machine);
+constexpr Text table_text(const Machine& machine) {
+  GuardWriter writer(machine.bdds, machine.signals);
+  const bool has_learned = has_learned_edge(machine);
   List<List<Text>> rows{{"state", "when", "outputs", "next"}};
   if (has_learned) {
     rows[0].push_back("origin");
@@ -63212,15 +64565,17 @@ constexpr Text write_table(const Machine& machine) {
       heading = {};
     }
   }
-  Text text = detail::align_columns(rows);
-  for (const Text& note : detail::alias_notes(writer)) {
+  Text text = align_columns(rows);
+  for (const Text& note : alias_notes(writer)) {
     text += note + "\n";
   }
   return text;
 }
 
+}  // namespace detail
+
 /// Each part by itself. A program is listed rule by rule: the first one that applies counts.
-constexpr Text write_table_controller(const Controller& controller) {
+constexpr Text write_table(const Controller& controller) {
   List<Text> sections;
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {
@@ -63230,7 +64585,7 @@ constexpr Text write_table_controller(const Controller& controller) {
       text = detail::part_heading(controller, at) + "\n";
     }
     if (part.is_table()) {
-      text += write_table(part.machine);
+      text += detail::table_text(part.machine);
     } else {
       text += detail::ProgramTables(part.program, controller.tick)();
     }
@@ -64500,17 +65855,13 @@ class PageWriter {
 
 /// The page for a controller or a counter-strategy. A small table is drawn state by state, and a
 /// program or a large table by mode; where no diagram would be legible there is only the table.
-constexpr Text write_html_controller(const Controller& controller, const Page& page = {}) {
+constexpr Text write_html(const Controller& controller, const Page& page = {}) {
   if (controller.parts.empty() && !(page.play.prefix.empty() && page.play.loop.empty())) {
     Controller script(detail::replaying(page.watch.monitors.signals, page.play));
     script.tick = controller.tick;
     return detail::PageWriter(script, page, true).write();
   }
   return detail::PageWriter(controller, page, false).write();
-}
-
-constexpr Text write_html(const Machine& machine, const Page& page = {}) {
-  return write_html_controller(Controller(machine), page);
 }
 
 }  // namespace hintsynth

@@ -208,6 +208,52 @@ struct OneOf {
   static constexpr Value listed[count] = {First, Rest...};
 };
 
+/// A signal `Lowest..Highest` as the number itself. Any other counts as the nearest end.
+template <class Integer, Integer Lowest, Integer Highest>
+struct Range {
+  static_assert(Lowest <= Highest, "a range goes upwards");
+  using Value = Integer;
+  static constexpr uint32_t count =
+      static_cast<uint32_t>(Highest) - static_cast<uint32_t>(Lowest) + 1U;
+  static constexpr size_t width = detail::code_width(count);
+  static constexpr size_t signal_count = 1;
+  static constexpr uint32_t values(size_t /*signal*/) { return count; }
+
+  template <size_t Width>
+  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+    const Value within = value <= Lowest ? Lowest : value >= Highest ? Highest : value;
+    bits.write(at, width, static_cast<uint32_t>(within) - static_cast<uint32_t>(Lowest));
+  }
+  template <size_t Width>
+  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+    const uint32_t code = bits.read(at, width);
+    value = code < count ? static_cast<Value>(Lowest + static_cast<Value>(code)) : Highest;
+  }
+};
+
+/// A signal such as `{12, 5, 9}` as the number itself. List the numbers in the order of their
+/// declaration. Any other counts as the nearest, and as the lower of two that are equally near.
+template <class Integer, Integer First, Integer... Rest>
+struct Numbers : OneOf<First, Rest...> {
+  template <size_t Width>
+  static constexpr void encode(Integer value, Bits<Width>& bits, size_t at) {
+    Integer nearest = First;
+    ((nearest = is_nearer(Rest, nearest, value) ? Rest : nearest), ...);
+    OneOf<First, Rest...>::encode(nearest, bits, at);
+  }
+
+ private:
+  static constexpr bool is_nearer(Integer one, Integer other, Integer value) {
+    return one < other ? distance(one, value) <= distance(other, value)
+                       : distance(one, value) < distance(other, value);
+  }
+  static constexpr auto distance(Integer left, Integer right) {
+    using Size = detail::Unsigned<8 * sizeof(Integer)>;
+    const auto high = static_cast<Size>(left < right ? right : left);
+    return static_cast<Size>(high - static_cast<Size>(left < right ? left : right));
+  }
+};
+
 /// A data member of a Record: `Member<&Panel::stop>`, `Member<&Panel::mode, OneOf<...>>`.
 template <auto Pointer, class Codec = Boolean>
 struct Member : Codec {
@@ -450,9 +496,11 @@ struct Program {
     for (size_t at = 0; at != Length; ++at) {
       const Instruction& next = code[at];
       const auto operation = static_cast<Operation>(next.operation);
+      const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
+      const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
-        const uint32_t value = operation == Operation::load_input ? inputs.read(next.a, next.b)
-                                                                  : state.read(next.a, next.b);
+        const uint32_t value = operation == Operation::load_input ? inputs.read(first, width)
+                                                                  : state.read(first, width);
         cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
       } else if (operation <= Operation::choose) {
         wires.set(wire_count++, test(next, cells, wires));
@@ -460,9 +508,9 @@ struct Program {
         result = holds(wires, next.a) ? value_of(next, cells) : result;
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
-        outputs.write(next.a, next.b, result);
+        outputs.write(first, width, result);
       } else {
-        state.write(next.a, next.b, result);
+        state.write(first, width, result);
       }
     }
   }
@@ -472,7 +520,7 @@ struct Program {
     return next.operation == static_cast<uint8_t>(operation);
   }
   static constexpr bool holds(const Bits<Wires>& wires, Number wire) {
-    return wires[wire / 2U] != (wire % 2U != 0);
+    return wires[static_cast<size_t>(wire / 2U)] != (wire % 2U != 0);
   }
 
   static constexpr bool test(const Instruction& next, const Number* cells,

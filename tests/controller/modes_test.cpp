@@ -84,8 +84,8 @@ TEST(ranks_keep_the_conditions_of_moves_short) {
   program.signals.add("demand", Role::input);
   program.signals.add("overheat", Role::input);
   program.signals.add({.name = "burner", .role = Role::output, .values = {"off", "on", "locked"}});
-  const Wire demand = program.logic.bit(0);
-  const Wire overheat = program.logic.bit(1);
+  const Wire demand = program.logic.letter_bit(0);
+  const Wire overheat = program.logic.letter_bit(1);
   program.outputs = {
       {2, {{overheat, Rule::Action::set, 2, {"safe"}}, {demand, Rule::Action::set, 1}}}};
   Budget budget;

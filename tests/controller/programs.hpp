@@ -16,7 +16,7 @@ inline Program stair_light(Index steps) {
   program.signals.add("press", Role::input);
   program.signals.add("lamp", Role::output);
   Logic& logic = program.logic;
-  const Wire press = logic.bit(0);
+  const Wire press = logic.letter_bit(0);
   const Wire lit = logic.at_least(0, 1);
   const Wire over = logic.at_least(1, steps - 1);
   program.registers = {{.name = "lit", .meaning = "the lamp is owed"},

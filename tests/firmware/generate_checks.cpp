@@ -107,8 +107,8 @@ class CheckProgram {
       const CodeOptions options{.name = name.c_str(),
                                 .style = protect ? CodeStyle::smallest : CodeStyle::readable,
                                 .protect = protect};
-      const Result<Text> code = c ? write_c_controller(problem, controller, options)
-                                  : write_cpp_controller(problem, controller, options);
+      const Result<Text> code =
+          c ? write_c(problem, controller, options) : write_cpp(problem, controller, options);
       written = save(code, name) && written;
       test::firmware::write_run_check(body_, problem, controller, options, rows, language_);
       expect("run_" + name + "()");

@@ -125,7 +125,7 @@ inline Program random_multiplexers(Index width, Index gates, Random& random) {
   for (Index at = 0; at < width; ++at) {
     program.signals.add(numbered("i", at), Role::input);
     program.registers.push_back({numbered("b", at)});
-    tests.push_back(program.logic.bit(at));
+    tests.push_back(program.logic.letter_bit(at));
     tests.push_back(program.logic.at_least(at, 1));
   }
   List<Wire> wires = tests;

@@ -15,8 +15,7 @@ using namespace hintsynth;
 // Without the opening comment, which quotes the problem.
 std::string code_of(const Controller& controller, const Problem& problem = {},
                     CodeStyle style = CodeStyle::readable) {
-  const std::string all(
-      write_c_controller(problem, controller, {.name = "c", .style = style})->view());
+  const std::string all(write_c(problem, controller, {.name = "c", .style = style})->view());
   return all.substr(all.find("#ifndef"));
 }
 
@@ -101,14 +100,8 @@ TEST(a_program_becomes_a_lookup_table_only_if_that_fits) {
     wide.signals.add(test::firmware::numbered("spare", wide.signals.size()), Role::input);
   }
   const CodeOptions table{.style = CodeStyle::table};
-  CHECK(write_c_controller({}, Controller(wide), table)
-            .error()
-            .message.view()
-            .ends_with("use branches"));
-  CHECK(write_cpp_controller({}, Controller(wide), table)
-            .error()
-            .message.view()
-            .ends_with("use branches"));
+  CHECK(write_c({}, Controller(wide), table).error().message.view().ends_with("use branches"));
+  CHECK(write_cpp({}, Controller(wide), table).error().message.view().ends_with("use branches"));
 }
 
 TEST(names_that_the_c_library_has_are_announced) {

@@ -96,7 +96,7 @@ TEST(vectors_reach_a_timeout_that_shares_its_rule_with_a_quicker_cause) {
   Program program = test::programs::stair_light(500);
   const Wire late = program.logic.at_least(1, 499);
   program.registers[0].rules = {{true_wire, Rule::Action::set, 1}};
-  program.outputs[0].rules[0].when = program.logic.either(program.logic.bit(0), late);
+  program.outputs[0].rules[0].when = program.logic.either(program.logic.letter_bit(0), late);
   bool is_seen = false;
   play(Controller(program), [&](const Controller::State& /*state*/, const Letter& letter) {
     is_seen = is_seen || (letter.test(1) && !letter.test(0));

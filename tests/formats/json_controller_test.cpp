@@ -10,9 +10,7 @@ using namespace hintsynth;
 using namespace test::programs;
 
 Index version_of(const Controller& controller) {
-  return write_json_controller(controller).view().find("\"version\": 1,") != std::string_view::npos
-             ? 1
-             : 2;
+  return write_json(controller).view().find("\"version\": 1,") != std::string_view::npos ? 1 : 2;
 }
 
 Controller timed_light() {
@@ -20,55 +18,56 @@ Controller timed_light() {
   controller.tick = 7'200'000'000;
   add_part(controller, {.machine = test::machines::delay()});
   Program light = stair_light(3000);
-  light.names.push_back({light.logic.both(light.logic.bit(0), light.logic.bit(1)), "again", "why"});
+  light.names.push_back(
+      {light.logic.both(light.logic.letter_bit(0), light.logic.letter_bit(1)), "again", "why"});
   light.signals.add(
       {.name = "phase", .role = Role::output, .values = {"a", "b"}, .internal = true});
-  light.outputs.push_back({2, {{light.logic.bit(1), Rule::Action::copy_register, 0}}});
+  light.outputs.push_back({2, {{light.logic.letter_bit(1), Rule::Action::copy_register, 0}}});
   add_part(controller, {.program = light});
   return controller;
 }
 
 TEST(a_small_controller_is_saved_as_version_1) {
   const Machine delay = test::machines::delay();
-  CHECK_EQ(write_json_controller(Controller(delay)).view(), write_json(delay).view());
+  CHECK_EQ(write_json(Controller(delay)).view(), write_json(delay).view());
   Controller controller;
   add_part(controller, {.machine = delay});
   controller.tick = 500;
   CHECK_EQ(version_of(controller), 1U);
-  CHECK_EQ(read_json_controller(write_json_controller(controller))->tick, 500U);
+  CHECK_EQ(read_json_controller(write_json(controller))->tick, 500U);
   add_part(controller, {.program = stair_light(5)});
   CHECK_EQ(version_of(controller), 2U);
   controller.tick = 0;
   CHECK_EQ(version_of(controller), 1U);
-  CHECK(read_json_machine(write_json_controller(controller)));
+  CHECK(read_json_machine(write_json(controller)));
   test::Random random(1);
-  CHECK(agree(controller, *read_json_controller(write_json_controller(controller)), random));
+  CHECK(agree(controller, *read_json_controller(write_json(controller)), random));
   CHECK_EQ(version_of(Controller(stair_light(1000))), 2U);
 }
 
 TEST(version_2_keeps_everything) {
   const Controller saved = timed_light();
-  const Result<Controller> read = read_json_controller(write_json_controller(saved));
+  const Result<Controller> read = read_json_controller(write_json(saved));
   REQUIRE(read);
   CHECK_EQ(read->tick, saved.tick);
   CHECK(read->signals[read->signals.find("phase")].internal);
-  CHECK_EQ(write_table_controller(*read).view(), write_table_controller(saved).view());
-  CHECK_EQ(read_json_machine(write_json_controller(saved)).error().place.line, 3U);
+  CHECK_EQ(write_table(*read).view(), write_table(saved).view());
+  CHECK_EQ(read_json_machine(write_json(saved)).error().place.line, 3U);
   test::Random random(2);
   for (Index round = 0; round < 60; ++round) {
     Controller controller = random_controller(random);
     controller.tick = 1000;
-    const Text text = write_json_controller(controller);
+    const Text text = write_json(controller);
     const Result<Controller> again = read_json_controller(text);
     REQUIRE(again);
     CHECK(agree(controller, *again, random));
-    CHECK_EQ(write_json_controller(*again).view(), text.view());
+    CHECK_EQ(write_json(*again).view(), text.view());
   }
 }
 
 // The error after replacing the first `from`, with the text that its place points at.
 std::string refusal(const std::string& from, const std::string& to) {
-  std::string text(write_json_controller(timed_light()).view());
+  std::string text(write_json(timed_light()).view());
   text.replace(text.find(from), from.size(), to);
   const Result<Controller> read = read_json_controller(text);
   const Diagnostic& error = read.error();
@@ -104,7 +103,7 @@ TEST(version_2_is_refused_where_it_breaks_an_invariant) {
 }
 
 TEST(a_damaged_file_gives_an_error_or_a_controller_that_works) {
-  const std::string whole(write_json_controller(timed_light()).view());
+  const std::string whole(write_json(timed_light()).view());
   const char* const pieces[] = {"0",  "-1", "7",      "4294967295", "1e9",      "true",
                                 "[]", "{}", "\"on\"", "\"lit\"",    "\"lamp\"", "\"phase\""};
   test::Random random(3);
@@ -117,8 +116,8 @@ TEST(a_damaged_file_gives_an_error_or_a_controller_that_works) {
     if (read && ++accepted % 4 == 0) {
       Controller::State state = read->start();
       read->step(state, random_codes(read->signals, random));
-      CHECK(!write_table_controller(*read).empty());
-      CHECK(read_json_controller(write_json_controller(*read)));
+      CHECK(!write_table(*read).empty());
+      CHECK(read_json_controller(write_json(*read)));
     }
     CHECK(read || read.error().place.line != 0);
   }

@@ -20,7 +20,9 @@ struct Format {
   bool keeps_origin;
 };
 constexpr Format formats[] = {
-    {write_hoa, read_graph, false}, {write_dot, read_graph, true}, {write_json, read_graph, true}};
+    {write_hoa, read_graph, false},
+    {write_dot, read_graph, true},
+    {[](const Machine& machine) { return write_json(machine); }, read_graph, true}};
 
 Result<Machine> load(Reader read, std::string_view text, const Signals* signals = nullptr,
                      List<Diagnostic>* notes = nullptr) {

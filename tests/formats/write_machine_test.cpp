@@ -142,7 +142,7 @@ TEST(circuits_behave_as_their_programs_at_each_stage) {
   }
   for (int round = 0; round < 15; ++round) {
     const Controller controller = test::programs::random_controller(random);
-    run_side_by_side(controller, write_aiger_controller(controller, AigerForm::binary), random);
+    run_side_by_side(controller, write_aiger(controller, AigerForm::binary), random);
   }
 }
 
@@ -159,7 +159,7 @@ TEST(the_table_lists_parts_registers_and_rules) {
   controller.signals.add("spare", Role::output);
   test::programs::add_part(controller, {.machine = machines::delay()});
   test::programs::add_part(controller, {.program = test::programs::stair_light(3000)});
-  CHECK_EQ(write_table_controller(controller).view(),
+  CHECK_EQ(write_table(controller).view(),
            (Text("part 1 of 2: press -> on\n") + write_table(machines::delay()) + R"(
 part 2 of 2: press -> lamp
 register     holds         meaning
@@ -201,10 +201,10 @@ TEST(conditions_are_written_by_value_and_by_name) {
   CHECK_EQ(text(logic.at_least(3, 2)), "gain in {9, 1}");
   const Wire busy = logic.either(high, late);
   program.names.push_back({busy, "busy(1)"});
-  CHECK_EQ(text(logic.both(logic.bit(0), !busy)), "press & !busy(1)");
+  CHECK_EQ(text(logic.both(logic.letter_bit(0), !busy)), "press & !busy(1)");
   Wire chain = late;
   for (Index link = 0; link < 100'000; ++link) {
-    chain = logic.same(logic.bit(0), chain);
+    chain = logic.same(logic.letter_bit(0), chain);
   }
   CHECK_EQ(text(chain), "(100002 gates on press, since_press)");
 }

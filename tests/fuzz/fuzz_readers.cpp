@@ -120,7 +120,7 @@ void read_parts(std::string_view text, Budget& budget) {
   if (!accepted(controller)) {
     return;
   }
-  const Text written = write_json_controller(*controller);
+  const Text written = write_json(*controller);
   Budget fresh(limits);
   const Result<Controller> again = read_controller(written, {.budget = &fresh});
   require(again || fresh.stopped(), written + diagnostic_text(again.error()));

@@ -16,8 +16,7 @@ bool learns(const std::string& text, const std::string& wanted) {
   const detail::SymbolicResult result =
       detail::solve_symbolically(problem, {.guide = &guide}, budget);
   return result.verdict == Verdict::realizable &&
-         model_check_controller(generate::parsed(text + "\n" + wanted), Controller(result.program),
-                                budget)
+         model_check(generate::parsed(text + "\n" + wanted), Controller(result.program), budget)
                  .holds == Answer::yes;
 }
 

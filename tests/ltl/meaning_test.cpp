@@ -28,7 +28,7 @@ class Definitions {
     const Window window = formulas_.window(formula);
     const Window forever{0, word_.size() - step + period_};
     switch (formulas_.op(formula)) {
-      case Op::atom: return word_[step].test(formulas_.bit(formula));
+      case Op::atom: return word_[step].test(formulas_.atom_bit(formula));
       case Op::negation: return !part(0, step);
       case Op::conjunction: return part(0, step) && part(1, step);
       case Op::disjunction: return part(0, step) || part(1, step);

@@ -1,5 +1,5 @@
 # Holds the headers to their shape: a folder includes only from those before it, nothing but the
-# standard library is used, and hintsynth.hpp reaches every header but those that only forward.
+# standard library is used, and hintsynth.hpp reaches every header.
 cmake_minimum_required(VERSION 3.20)
 
 set(layers runtime support text bdd alphabet ltl problem automata machine controller symbolic verify
@@ -20,14 +20,6 @@ endfunction()
 
 file(GLOB_RECURSE headers RELATIVE "${root}" "${root}/*.hpp")
 foreach(header IN LISTS headers)
-  file(STRINGS "${root}/${header}" forwards REGEX "^// Forwards a header path" LIMIT_COUNT 1)
-  if(forwards)
-    list(APPEND forwarding "${header}")
-  endif()
-endforeach()
-list(REMOVE_ITEM headers ${forwarding})
-
-foreach(header IN LISTS headers)
   layer_of("${header}" own)
   file(STRINGS "${root}/${header}" lines REGEX "^#include")
   foreach(line IN LISTS lines)
@@ -35,9 +27,7 @@ foreach(header IN LISTS headers)
       set(included "${CMAKE_MATCH_1}")
       list(APPEND "includes_${header}" "${included}")
       layer_of("${included}" other)
-      if(included IN_LIST forwarding)
-        message(SEND_ERROR "${header} includes ${included}, which only forwards")
-      elseif(other GREATER own)
+      if(other GREATER own)
         message(SEND_ERROR "${header} includes ${included}, which is above it")
       endif()
     elseif(line MATCHES "<(iostream|fstream|cstdio|thread|mutex|chrono)>")

@@ -101,9 +101,9 @@ TEST(cells_and_differences_give_the_verdicts_of_exact_timers) {
     const bool is_won = wins_tick_by_tick(problem, nullptr, budget);
     bool right = result.verdict == (is_won ? Verdict::realizable : Verdict::unrealizable);
     if (right && is_won) {
-      right =
-          wins_tick_by_tick(problem, &result.program, budget) &&
-          model_check_controller(problem, Controller(result.program), budget).holds == Answer::yes;
+      right = wins_tick_by_tick(problem, &result.program, budget) &&
+              detail::check_on_monitors(problem, Controller(result.program), budget).holds ==
+                  Answer::yes;
     }
     if (!CHECK(right)) {
       std::cout << text;
@@ -148,7 +148,7 @@ TEST(the_check_finds_a_controller_that_is_one_tick_late) {
   Budget budget;
   const Controller late(
       detail::solve_symbolically(problem_of(head + "3001) -> trip)"), {}, budget).program);
-  const Check check = model_check_controller(problem_of(head + "3000) -> trip)"), late, budget);
+  const Check check = detail::check_on_monitors(problem_of(head + "3000) -> trip)"), late, budget);
   CHECK(check.holds == Answer::no && check.fault == Check::Fault::guarantee);
   REQUIRE(check.run.prefix.size() == 1);
   CHECK_EQ(check.run.prefix[0].times, 3000U);
@@ -159,7 +159,7 @@ TEST(the_check_gives_a_lasso_for_a_goal_that_is_never_met) {
   Budget budget;
   const Controller lazy(detail::solve_symbolically(problem_of(head), {}, budget).program);
   const Problem eager = problem_of(head + "guarantee G(held(!r, 900) -> F g)\n");
-  const Check check = model_check_controller(eager, lazy, budget);
+  const Check check = detail::check_on_monitors(eager, lazy, budget);
   CHECK(check.holds == Answer::no && check.index == 1);
   REQUIRE(!check.run.loop.empty());
   CHECK(holds_on_run(eager.formulas, eager.guarantees[1].formula, check.run, budget) == Answer::no);
@@ -172,13 +172,13 @@ TEST(a_register_that_goes_round_the_goals_proves_nothing_by_itself) {
       "guarantee G(r[2] -> F g[2])\nguarantee G(r[3] -> F g[3])\n");
   Budget budget;
   Program program = detail::solve_symbolically(problem, {}, budget).program;
-  CHECK(model_check_controller(problem, Controller(program), budget).holds == Answer::yes);
+  CHECK(detail::check_on_monitors(problem, Controller(program), budget).holds == Answer::yes);
   for (Assignment& output : program.outputs) {
     if (program.signals[output.signal].name == "g_2") {
       output.rules.clear();
     }
   }
-  const Check check = model_check_controller(problem, Controller(program), budget);
+  const Check check = detail::check_on_monitors(problem, Controller(program), budget);
   CHECK(check.holds == Answer::no);
   CHECK_EQ(check.index, 3U);
 }
@@ -188,7 +188,7 @@ TEST(the_check_refuses_a_mealy_program_under_moore_semantics) {
   Budget budget;
   const Controller prompt(detail::solve_symbolically(problem_of(text), {}, budget).program);
   const Check check =
-      model_check_controller(problem_of(text + "semantics moore\n"), prompt, budget);
+      detail::check_on_monitors(problem_of(text + "semantics moore\n"), prompt, budget);
   CHECK(check.fault == Check::Fault::timing);
 }
 
@@ -261,7 +261,7 @@ TEST(a_goal_is_pursued_where_an_output_is_its_own_trigger) {
                                        " -> F held(x, 3))\nexample {a} {!x} * 3\n");
     Budget budget;
     const Controller controller(detail::solve_symbolically(problem, {}, budget).program);
-    CHECK(model_check_controller(problem, controller, budget).holds == Answer::yes);
+    CHECK(detail::check_on_monitors(problem, controller, budget).holds == Answer::yes);
   }
 }
 
@@ -274,7 +274,7 @@ TEST(moore_rules_read_no_input_after_a_broken_assumption) {
     guarantee G(x <-> count(k = 1, k = 2) <= k))");
   Budget budget;
   const Controller controller(detail::solve_symbolically(problem, {}, budget).program);
-  CHECK(model_check_controller(problem, controller, budget).holds == Answer::yes);
+  CHECK(detail::check_on_monitors(problem, controller, budget).holds == Answer::yes);
 }
 
 }  // namespace timed_test

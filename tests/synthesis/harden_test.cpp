@@ -12,7 +12,7 @@ constexpr Solver solvers[] = {Solver::automatic, Solver::forward, Solver::symbol
 
 bool meets(const Problem& problem, const Controller& controller) {
   Budget budget;
-  return model_check_controller(problem, controller, budget).holds == Answer::yes;
+  return model_check(problem, controller, budget).holds == Answer::yes;
 }
 
 std::string names(const Problem& problem, const List<Statement>& statements) {

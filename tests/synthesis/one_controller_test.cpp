@@ -111,8 +111,7 @@ TEST(no_tick_trace_thread_or_format_changes_the_controller) {
     }
     Budget budget;
     const Machine table = flatten(plain.controller, budget, none);
-    for (const Text& saved :
-         {write_json_controller(plain.controller), write_hoa(table), write_dot(table)}) {
+    for (const Text& saved : {write_json(plain.controller), write_hoa(table), write_dot(table)}) {
       REQUIRE(alike(*read_controller(saved), plain.controller));
     }
   }
@@ -122,7 +121,8 @@ TEST(a_plan_follows_from_the_statements) {
   const auto plan = [](const std::string& statements, const Options& options = {}) {
     return plan_for(generate::parsed("inputs a\noutputs x\n" + statements), options).text();
   };
-  const char* const formula = "game 300k, symbolic 3M, unassuming 2M, game 8M, symbolic 60M, game 60M";
+  const char* const formula =
+      "game 300k, symbolic 3M, unassuming 2M, game 8M, symbolic 60M, game 60M";
   CHECK_EQ(plan("guarantee G(a -> F x)").view(), formula);
   CHECK_EQ(plan("tick 1ms\nguarantee G(a -> F x)").view(), formula);
   CHECK_EQ(plan("guarantee G(a -> F x)", {.solver = Solver::backward}).view(), "game");

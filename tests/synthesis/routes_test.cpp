@@ -71,7 +71,7 @@ TEST(engines_give_the_same_result_in_turns_and_side_by_side) {
     const Solution alone = synthesize_controller(problem);
     const Solution together = synthesize_controller(problem, {.executor = &threads});
     CHECK(alone.route == together.route &&
-          write_json_controller(alone.controller) == write_json_controller(together.controller));
+          write_json(alone.controller) == write_json(together.controller));
     CHECK_EQ(alone.statistics.work, together.statistics.work);
   }
 }
@@ -88,7 +88,7 @@ TEST(a_program_that_is_too_large_to_flatten_gives_way_to_a_table) {
   const Solution together =
       synthesize_controller(problem, {.executor = &threads, .most_flat_states = 10});
   CHECK(alone.route == "game" && alone.controller.is_machine());
-  CHECK(write_json_controller(alone.controller) == write_json_controller(together.controller));
+  CHECK(write_json(alone.controller) == write_json(together.controller));
   CHECK_EQ(alone.statistics.work, together.statistics.work);
   CHECK(synthesize_controller(problem, {.most_flat_states = 100'000}).route == "symbolic");
 }

@@ -61,11 +61,11 @@ TEST(a_watch_takes_formulas_beyond_the_symbolic_monitors) {
 TEST(a_program_is_drawn_by_mode_with_its_timers) {
   Controller controller(stair_light(3001));
   controller.tick = 10'000;
-  const Text html = write_html_controller(controller);
+  const Text html = write_html(controller);
   CHECK(has(html, ">lamp</text>") && has(html, "since_press &gt;= 30 s</text>"));
-  CHECK(html.size() < write_html_controller(Controller(stair_light(5))).size() + 200);
+  CHECK(html.size() < write_html(Controller(stair_light(5))).size() + 200);
   Budget budget;
-  CHECK(has(*write_svg_controller(controller, budget), "since_press &gt;= 30 s"));
+  CHECK(has(*write_svg(controller, budget), "since_press &gt;= 30 s"));
 }
 
 TEST(a_large_table_is_drawn_by_mode) {
@@ -103,7 +103,7 @@ TEST(names_in_a_program_stay_text_on_the_page) {
   program.outputs[0].rules[0].reasons = {hostile};
   Page page{.problem = hostile, .problem_file = hostile, .hint_files = {{hostile, hostile}}};
   page.watch = {{program.signals}, {{hostile}}};
-  CHECK(!has(write_html_controller(Controller(program), page), "<marquee"));
+  CHECK(!has(write_html(Controller(program), page), "<marquee"));
 }
 
 }  // namespace page_test

@@ -127,7 +127,7 @@ class PastProduct {
     const Bdd up = bdds_.without(event, reset);
     const Bdd same = bdds_.without(!event, reset);
     const std::pair<Bdd, Index> cases[] = {
-        {reset, 0}, {same, count}, {up, std::min(count + 1, most)}};
+        {reset, 0}, {same, count}, {up, (std::min)(count + 1, most)}};
     List<Branch> finer;
     for (const Branch& branch : branches) {
       const Index first = finer.size();

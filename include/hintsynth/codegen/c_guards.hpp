@@ -81,7 +81,7 @@ class CGuards {
         return sum_of(found);
       }
     }
-    const Wire test = program_.logic.bit(bdds_.top(set));
+    const Wire test = program_.logic.letter_bit(bdds_.top(set));
     const Wire on = wire_of(high);
     const Wire off = wire_of(low);
     return program_.logic.choose(test, on, off);
@@ -92,7 +92,7 @@ class CGuards {
     for (const Cube& cube : found.cubes) {
       List<Wire> literals;
       for (const Literal literal : cube) {
-        const Wire on = program_.logic.bit(literal.bit);
+        const Wire on = program_.logic.letter_bit(literal.bit);
         literals.push_back(literal.value ? on : !on);
       }
       products.push_back(program_.logic.all(literals));

@@ -150,7 +150,7 @@ class CLoopRoller {
         fits = stride(end - period, period, number) == stride(model, period, number);
       }
     }
-    const Index turns = std::min((end - first) / period, most_unsigned);
+    const Index turns = (std::min)((end - first) / period, most_unsigned);
     Index complexity = 1;
     for (Index at = first; period > 1 && turns >= least_rolled && at < first + period; ++at) {
       const CStatement& statement = statements_[order_[at]];
@@ -168,7 +168,7 @@ class CLoopRoller {
     const auto size = [](std::int64_t number) {
       return decimal(static_cast<std::uint64_t>(number < 0 ? -number : number)) + "u";
     };
-    Text term = widened("i", std::max({offset, stride * last, stride * last + offset}));
+    Text term = widened("i", (std::max)({offset, stride * last, stride * last + offset}));
     if (stride != 1 && stride != -1) {
       term = Text{"("} + size(stride) + " * " + term + ")";
     }

@@ -53,7 +53,7 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
 
 }  // namespace detail
 
-/// The style in which `write_c_controller` writes `controller` if `wanted` is asked for. For
+/// The style in which `write_c` writes `controller` if `wanted` is asked for. For
 /// `automatic` that is `readable`, unless it is estimated to take over 256 bytes of flash and over
 /// twice as much as `smallest`.
 constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
@@ -83,8 +83,8 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
 /// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
 /// `problem` is quoted in its comment and may be empty. Fails if a table of modes has holes, or a
 /// forced look-up table is too large.
-constexpr Result<Text> write_c_controller(const Problem& problem, const Controller& controller,
-                                          const CodeOptions& options = {}) {
+constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
+                               const CodeOptions& options = {}) {
   const Result<Controller> tabled = detail::with_tables(controller, options.style);
   if (!tabled) {
     return tabled.error();
@@ -94,11 +94,6 @@ constexpr Result<Text> write_c_controller(const Problem& problem, const Controll
   const bool gate_tables =
       settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
   return detail::CWriter(*tabled, settled, gate_tables).write(problem);
-}
-
-constexpr Result<Text> write_c(const Problem& problem, const Machine& machine,
-                               const CodeOptions& options = {}) {
-  return write_c_controller(problem, Controller(machine), options);
 }
 
 }  // namespace hintsynth

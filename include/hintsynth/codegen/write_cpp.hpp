@@ -318,14 +318,9 @@ class CppWriter {
 
 /// The header for `controller`. `problem` is quoted in its comment and may be empty. Fails if a
 /// table of modes has holes, or a forced look-up table is too large.
-constexpr Result<Text> write_cpp_controller(const Problem& problem, const Controller& controller,
-                                            const CodeOptions& options = {}) {
-  return detail::CppWriter(controller, options).write(problem);
-}
-
-constexpr Result<Text> write_cpp(const Problem& problem, const Machine& machine,
+constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
                                  const CodeOptions& options = {}) {
-  return write_cpp_controller(problem, Controller(machine), options);
+  return detail::CppWriter(controller, options).write(problem);
 }
 
 }  // namespace hintsynth

@@ -35,7 +35,8 @@ struct Controller {
   std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   constexpr Controller() = default;
-  constexpr explicit Controller(Machine machine)
+  // NOLINTNEXTLINE(*-explicit-*): a table is a controller, and every writer and analysis takes one.
+  constexpr Controller(Machine machine)
       : signals(machine.signals), semantics(machine.semantics), tick(machine.tick) {
     if (!machine.states.empty()) {
       parts.push_back({std::move(machine), {}, detail::indices(signals.size())});

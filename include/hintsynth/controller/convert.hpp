@@ -25,7 +25,7 @@ class WireMaker {
     if (const Index known = seen_.find(set.id); known != none) {
       return wires_[known];
     }
-    const Wire test = logic_.bit(bdds_.top(set));
+    const Wire test = logic_.letter_bit(bdds_.top(set));
     const Wire on = (*this)(bdds_.high(set));
     const Wire off = (*this)(bdds_.low(set));
     seen_.intern(set.id);

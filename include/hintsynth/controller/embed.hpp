@@ -233,7 +233,7 @@ class Embedding {
     Logic& logic = into_.logic;
     switch (gate.kind) {
       case Gate::Kind::bit:
-        return logic.bit(moved_bit(from_.signals, wiring_, into_.signals, gate.first));
+        return logic.letter_bit(moved_bit(from_.signals, wiring_, into_.signals, gate.first));
       case Gate::Kind::equals: return logic.equals(registers_[gate.first], gate.second);
       case Gate::Kind::at_least: return logic.at_least(registers_[gate.first], gate.second);
       case Gate::Kind::leads:

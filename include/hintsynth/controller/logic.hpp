@@ -69,7 +69,7 @@ class Logic {
  public:
   constexpr Logic() { gates_.intern({}); }
 
-  constexpr Wire bit(Index bit) { return add({Gate::Kind::bit, bit}); }
+  constexpr Wire letter_bit(Index bit) { return add({Gate::Kind::bit, bit}); }
   constexpr Wire equals(Index reg, Index value) {
     return value == 0 ? !at_least(reg, 1) : add({Gate::Kind::equals, reg, value});
   }

@@ -126,7 +126,7 @@ class ConditionFinder {
   constexpr Wire product(const Cube& cube) {
     Wire all = true_wire;
     for (const Literal literal : cube) {
-      const Wire atom = literal.bit < first_ ? program_.logic.bit(literal.bit)
+      const Wire atom = literal.bit < first_ ? program_.logic.letter_bit(literal.bit)
                                              : Wire{2 * comparisons_[literal.bit - first_]};
       all = program_.logic.both(all, literal.value ? atom : !atom);
     }

@@ -80,7 +80,7 @@ struct Program {
     const bool is_last = value + 1 == own.values.size();
     Wire code = true_wire;
     for (Index bit = 0; bit < own.width; ++bit) {
-      const Wire on = logic.bit(own.first_bit + bit);
+      const Wire on = logic.letter_bit(own.first_bit + bit);
       code = ((value >> bit) & 1U) != 0 ? logic.both(code, on)
              : is_last                  ? logic.either(code, on)
                                         : logic.both(code, !on);

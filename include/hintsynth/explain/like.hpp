@@ -161,7 +161,7 @@ class Imitation {
     Problem goal = as_kept_by(problem_, best.controller, by_monitors, budget);
     const Contract contract(goal.formulas, problem_);
     const bool will_do =
-        check_either_way(goal, old, budget).holds == Answer::yes &&
+        model_check(goal, old, budget).holds == Answer::yes &&
         (best.defeats_assumptions ||
          courtesy_of(goal, contract.assumptions(), old, by_monitors, budget).leaves_a_way !=
              Answer::no ||

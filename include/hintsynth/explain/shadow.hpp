@@ -95,7 +95,7 @@ class Shadow {
       output.rules = with_copies_spelled_out(output.rules, true);
     }
     for (Index bit = 0; bit < old_.signals.bit_count(); ++bit) {
-      bit_gates_.push_back(old_.logic.bit(bit).gate());
+      bit_gates_.push_back(old_.logic.letter_bit(bit).gate());
     }
     embed();
   }

@@ -17,7 +17,7 @@ namespace detail {
 constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                                   const Machine& table, Budget& budget) {
   List<Hint> hints = std::exchange(problem.hints, {});
-  Check check = model_check_controller(problem, controller, budget);
+  Check check = check_on_monitors(problem, controller, budget);
   if (check.holds != Answer::yes || hints.empty()) {
     return check;
   }
@@ -27,7 +27,7 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-constexpr Check check_table(const Problem& problem, const Machine& machine, Budget& budget) {
+constexpr Check check_saved_table(const Problem& problem, const Machine& machine, Budget& budget) {
   if (has_hole(machine)) {
     return model_check_partial(problem, machine, budget);
   }
@@ -52,7 +52,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
       return check_hints_apart(problem, controller, table, budget);
     }
   }
-  return model_check_controller(problem, controller, budget);
+  return check_on_monitors(problem, controller, budget);
 }
 
 }  // namespace detail
@@ -72,7 +72,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   if (!machine) {
     return machine.error();
   }
-  Check check = detail::check_table(problem, *machine, budget);
+  Check check = detail::check_saved_table(problem, *machine, budget);
   if (check.holds != Answer::yes || choices.empty()) {
     return check;
   }
@@ -82,7 +82,7 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
   }
   problem.signals = machine->signals;
   problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
-  return detail::check_table(problem, *machine, budget);
+  return detail::check_saved_table(problem, *machine, budget);
 }
 
 /// The same for a controller with parts and registers, which must have every output of the problem.

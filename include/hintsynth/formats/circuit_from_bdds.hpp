@@ -117,7 +117,7 @@ class CircuitBuilder {
     }
     const Op op = formulas_.op(formula);
     const Index dual = op == Op::disjunction || op == Op::falsity || op == Op::negation ? 1 : 0;
-    Index product = op == Op::atom ? source_wires_[formulas_.bit(formula)] : 1;
+    Index product = op == Op::atom ? source_wires_[formulas_.atom_bit(formula)] : 1;
     for (const Formula operand : formulas_.operands(formula)) {
       product = gate(product, wire_of(operand) ^ (op == Op::disjunction ? 1U : 0U));
     }

@@ -155,7 +155,7 @@ class EventLabels {
       if (!trimmed(first).empty()) {
         all.push_back(trimmed(first));
       }
-      text.remove_prefix(std::min(text.size(), first.size() + separator.size()));
+      text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
     }
     return all;
   }

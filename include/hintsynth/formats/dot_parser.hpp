@@ -56,7 +56,7 @@ class DotParser {
     skip_directives();
     graph_.offset = in_.offset();
     strict_ = take_keyword("strict");
-    if (same_but_for_case(in_.word(), "graph")) {
+    if (same_but_for_case(in_.next_word(), "graph")) {
       in_.fail(in_.offset(), "the edges of a 'graph' have no direction; a machine is a 'digraph'");
     } else if (!take_keyword("digraph")) {
       in_.expected("'digraph'");
@@ -84,7 +84,7 @@ class DotParser {
   };
 
   constexpr bool take_keyword(std::string_view keyword) {
-    const bool found = same_but_for_case(in_.word(), keyword);
+    const bool found = same_but_for_case(in_.next_word(), keyword);
     in_.advance(found ? keyword.size() : 0);
     return found;
   }
@@ -173,7 +173,7 @@ class DotParser {
   }
 
   [[nodiscard]] constexpr bool is_at_subgraph() const {
-    return in_.peek() == '{' || same_but_for_case(in_.word(), "subgraph");
+    return in_.peek() == '{' || same_but_for_case(in_.next_word(), "subgraph");
   }
 
   // Returns its nodes. A name that was used before opens the same subgraph again.

@@ -32,8 +32,8 @@ constexpr FileKind file_kind(std::string_view text) {
     const detail::JsonValue* version = json.find(json.root(), "version");
     return version == nullptr || version->text == "1" ? FileKind::json_table : FileKind::json_parts;
   }
-  if (in.word() == "INFO" || in.word() == "HOA") {
-    return in.word() == "INFO" ? FileKind::tlsf : FileKind::hoa;
+  if (in.next_word() == "INFO" || in.next_word() == "HOA") {
+    return in.next_word() == "INFO" ? FileKind::tlsf : FileKind::hoa;
   }
   in.take_word("strict");
   const bool is_dot = in.take_word("digraph") && in.rest().find('{') != std::string_view::npos;

@@ -88,7 +88,7 @@ constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
       operands.push_back(copies[operand.id]);
     }
     if (operands.empty()) {
-      copies.push_back(target.atom(bits[source.bit(next)]));
+      copies.push_back(target.atom(bits[source.atom_bit(next)]));
     } else if (operands.size() == 1) {
       copies.push_back(target.unary(source.op(next), operands[0]));
     } else {

@@ -207,7 +207,7 @@ class JsonProgramReader {
         return {};
       }
       const Signal& own = program_.signals[owner];
-      return {logic.bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
+      return {logic.letter_bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
     }
     if (Gate{kind}.reads_register()) {
       const Index first = reg(item(1));

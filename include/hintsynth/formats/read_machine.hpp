@@ -23,7 +23,7 @@ constexpr Result<LabelledGraph> read_graph(std::string_view text, std::string_vi
   if (in.peek() == '{') {
     return read_json_machine(text, file, budget);
   }
-  if (in.peek() == '#' || detail::position_among("digraph graph strict", in.word()) != none) {
+  if (in.peek() == '#' || detail::position_among("digraph graph strict", in.next_word()) != none) {
     return read_dot(text, file, budget);
   }
   if (in.rest().find("HOA:") != std::string_view::npos) {

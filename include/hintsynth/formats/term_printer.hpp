@@ -100,12 +100,12 @@ class TermPrinter {
       text += '@';
       text += decimal(alias);
     } else if (op == Op::atom) {
-      text += atoms_[formulas.bit(part)];
+      text += atoms_[formulas.atom_bit(part)];
     } else if (op == Op::truth || op == Op::falsity) {
       text += op == Op::truth ? syntax_.truth : syntax_.falsity;
     } else if (op == Op::negation) {
       const Formula operand = formulas.operand(part);
-      const Index bit = formulas.op(operand) == Op::atom ? formulas.bit(operand) : none;
+      const Index bit = formulas.op(operand) == Op::atom ? formulas.atom_bit(operand) : none;
       if (bit < negations_.size() && !negations_[bit].empty()) {
         text += negations_[bit];
       } else {

@@ -37,22 +37,23 @@ class ValueDump {
     Text text = "$version hintsynth $end\n";
     for (const Signal& variable : variables_) {
       for (Index value = 0; value < variable.values.size(); ++value) {
-        text += value == 0 ? (Text("$comment ") + word(variable.name) + ":").view() : ",";
-        text += Text(" ") + decimal(value) + " = " + word(variable.values[value]);
+        text +=
+            value == 0 ? (Text("$comment ") + identifier_text(variable.name) + ":").view() : ",";
+        text += Text(" ") + decimal(value) + " = " + identifier_text(variable.values[value]);
       }
       text += variable.values.empty() ? "" : " $end\n";
     }
     text += Text("$timescale 1 ") + (in_milliseconds_ ? "ms" : "us") + " $end\n$scope module " +
-            word(scope_) + " $end\n";
+            identifier_text(scope_) + " $end\n";
     for (Index at = 0; at < signal_count_; ++at) {
       text += Text("$var wire ") + decimal(variables_[at].width) + " " + code(at) + " " +
-              word(variables_[at].name) + " $end\n";
+              identifier_text(variables_[at].name) + " $end\n";
     }
     // The memory has a scope of its own, because a signal may be named `state` too.
     text += "$scope module machine $end\n";
     for (Index at = signal_count_; at < variables_.size(); ++at) {
       text += Text("$var integer ") + (variables_[at].width < 32 ? "32 " : "64 ") + code(at) + " " +
-              word(variables_[at].name) + " $end\n";
+              identifier_text(variables_[at].name) + " $end\n";
     }
     return text + "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
   }
@@ -96,7 +97,7 @@ class ValueDump {
   }
 
   // A dump is split at white space, and `$` starts a keyword.
-  static constexpr Text word(std::string_view name) {
+  static constexpr Text identifier_text(std::string_view name) {
     Text text;
     for (const char byte : name) {
       text += static_cast<unsigned char>(byte) <= ' ' || byte == '$' ? '_' : byte;

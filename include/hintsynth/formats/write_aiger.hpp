@@ -72,14 +72,9 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
 /// Inputs and outputs are the machine's bits, by name and in declaration order. The latches hold
 /// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
 /// outputs off.
-constexpr Text write_aiger(const Machine& machine, AigerForm form = AigerForm::ascii) {
-  return detail::aiger_text(detail::to_circuit(machine), machine.signals, form);
-}
-
 /// Each part has latches of its own, and a register is a binary number. Internal signals are
 /// outputs too, so that the circuit can be checked against the problem's formulas.
-constexpr Text write_aiger_controller(const Controller& controller,
-                                      AigerForm form = AigerForm::ascii) {
+constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerForm::ascii) {
   return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }
 

@@ -136,15 +136,9 @@ constexpr Machine version_1_table(const Controller& controller) {
 
 }  // namespace detail
 
-/// Version 1. `read_json_machine` reads it back. docs/formats.md describes the members.
-constexpr Text write_json(const Machine& machine) {
-  return detail::json_document(1, machine.signals, machine.semantics, machine.tick,
-                               detail::table_members(machine, "  "));
-}
-
 /// Version 1 for a controller that is one table or flattens to a small one, and else version 2,
 /// part by part. `read_json_controller` reads both.
-constexpr Text write_json_controller(const Controller& controller) {
+constexpr Text write_json(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
     return detail::json_document(1, controller.signals, controller.semantics, controller.tick,

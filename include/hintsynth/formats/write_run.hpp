@@ -204,7 +204,7 @@ class RunWriter {
     for (Index at = 0; at < cells.size(); ++at) {
       Index width = detail::screen_columns(columns_[at].name);
       for (const Text& value : columns_[at].values) {
-        width = std::max(width, detail::screen_columns(value));
+        width = (std::max)(width, detail::screen_columns(value));
       }
       line += at == 0 || columns_[at].role != columns_[at - 1].role ? "  |  " : "  ";
       line += padded(cells[at], width);

@@ -165,13 +165,11 @@ constexpr Text part_heading(const Controller& controller, Index part) {
          separated(sides[0], ", ") + (sides[0].empty() ? "" : " -> ") + separated(sides[1], ", ");
 }
 
-}  // namespace detail
-
 /// One line for each edge, starting with those of the initial state, 0. If examples shaped the
 /// machine, a last column tells the edges that they take from those that completion added.
-constexpr Text write_table(const Machine& machine) {
-  detail::GuardWriter writer(machine.bdds, machine.signals);
-  const bool has_learned = detail::has_learned_edge(machine);
+constexpr Text table_text(const Machine& machine) {
+  GuardWriter writer(machine.bdds, machine.signals);
+  const bool has_learned = has_learned_edge(machine);
   List<List<Text>> rows{{"state", "when", "outputs", "next"}};
   if (has_learned) {
     rows[0].push_back("origin");
@@ -189,15 +187,17 @@ constexpr Text write_table(const Machine& machine) {
       heading = {};
     }
   }
-  Text text = detail::align_columns(rows);
-  for (const Text& note : detail::alias_notes(writer)) {
+  Text text = align_columns(rows);
+  for (const Text& note : alias_notes(writer)) {
     text += note + "\n";
   }
   return text;
 }
 
+}  // namespace detail
+
 /// Each part by itself. A program is listed rule by rule: the first one that applies counts.
-constexpr Text write_table_controller(const Controller& controller) {
+constexpr Text write_table(const Controller& controller) {
   List<Text> sections;
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {
@@ -207,7 +207,7 @@ constexpr Text write_table_controller(const Controller& controller) {
       text = detail::part_heading(controller, at) + "\n";
     }
     if (part.is_table()) {
-      text += write_table(part.machine);
+      text += detail::table_text(part.machine);
     } else {
       text += detail::ProgramTables(part.program, controller.tick)();
     }

@@ -17,16 +17,16 @@ class Referee {
   constexpr Referee(Game& game, Executor* executor) : game_(game), executor_(executor) {}
 
   constexpr Verdict operator()() {
-    Verdict verdict = round();
+    Verdict verdict = next_round();
     while (!is_over()) {
-      verdict = round();
+      verdict = next_round();
     }
     return verdict;
   }
 
   /// A turn for each player, longer than the last. Turns are measured in work and not in time, so
   /// threads change nothing but the waiting.
-  constexpr Verdict round() {
+  constexpr Verdict next_round() {
     if (steps_ == 0) {
       steps_ = first_turn;
       controller_turn();

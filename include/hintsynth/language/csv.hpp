@@ -69,7 +69,7 @@ class CsvRows {
   constexpr CsvRows(std::string_view text, char delimiter, Index offset = 0)
       : text_(text),
         size_(static_cast<Index>(text.size())),
-        at_(std::min(offset, size_)),
+        at_((std::min)(offset, size_)),
         delimiter_(delimiter) {}
 
   /// Moves to the next row, if there is one. Cells past `max_columns` are dropped but counted.
@@ -90,7 +90,7 @@ class CsvRows {
 
   /// Makes the row that starts at `offset` the next one.
   constexpr void seek(Index offset) {
-    at_ = std::min(offset, size_);
+    at_ = (std::min)(offset, size_);
     open_quote_ = none;
   }
 

@@ -176,7 +176,8 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
   for (Index row = 0, next = 0, before = none; row < log.rows() && !in.failed(); ++row) {
     const bool changes = !stamps[row].starts_run && !alike(row, row - 1);
     const std::int64_t error = times[row] - step(row) * tick;
-    rounded = changes && std::max(error, -error) > tick / 100 ? std::min(rounded, row) : rounded;
+    rounded =
+        changes && (std::max)(error, -error) > tick / 100 ? (std::min)(rounded, row) : rounded;
     if (stamps[row].starts_run && row > 0) {
       kept.restarts.push_back(kept.rows());
     }

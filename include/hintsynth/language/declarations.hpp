@@ -29,7 +29,7 @@ class DeclarationReader {
  private:
   constexpr void declaration(Role role, bool internal) {
     const Index offset = in_.offset();
-    if (const std::string_view word = in_.word();
+    if (const std::string_view word = in_.next_word();
         is_digit(in_.peek()) || word == "true" || word == "false") {
       in_.fail(offset, quoted(word) + " can be a signal's name only in double quotes");
     }

@@ -90,7 +90,7 @@ constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, 
     while (!values.operands(part).empty()) {
       part = values.operand(part);
     }
-    return values.bit(part);
+    return values.atom_bit(part);
   };
   sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
   print_listed(value_printer, parts, text);

@@ -22,7 +22,7 @@ struct TypedCommand {
 constexpr TypedCommand read_command(std::string_view line, const List<std::string_view>& names) {
   detail::Scanner in(line);
   TypedCommand typed{in.at_end()};
-  typed.word = in.word();
+  typed.word = in.next_word();
   detail::Speller speller(typed.word);
   for (Index at = 0; at < names.size() && typed.command == none; ++at) {
     typed.command = in.take_word(names[at]) ? at : none;
@@ -33,7 +33,7 @@ constexpr TypedCommand read_command(std::string_view line, const List<std::strin
     return typed;
   }
   const Index after_name = in.offset();
-  const std::string_view number = in.word();
+  const std::string_view number = in.next_word();
   in.advance(number.size());
   if (!number.empty() && in.take(':')) {
     typed.number = number;

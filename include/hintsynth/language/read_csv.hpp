@@ -252,7 +252,8 @@ class LogReader {
     const Timeline line(stamps_, {6, 1}, 1000, true);  // Any unit and tick will do for comparing.
     for (Index row = 2; row < log_.rows() && line.fault.empty() && log_.restarts.empty(); ++row) {
       const std::int64_t error = line.times[row] - line.times[row - 1] - line.times[1];
-      if (std::max(error, -error) > line.times[1] / 4) {  // This leaves room for a logger's jitter.
+      if ((std::max)(error, -error) >
+          line.times[1] / 4) {  // This leaves room for a logger's jitter.
         note(options_, in_, stamps_[row].time.offset,
              "the rows are unevenly spaced in time, but each counts as one step; with a 'tick' in "
              "the problem, each would last until the next");
@@ -269,7 +270,7 @@ class LogReader {
       const bool is_time = column == layout_.time_column || column == layout_.date_column;
       if (!layout_.taken.test(column) &&
           (is_time ? !uses_time : !cell.text.empty() || (column == 0 && lacks_time))) {
-        first = std::min(first, cell.offset);
+        first = (std::min)(first, cell.offset);
         ignored += Text(ignored.empty() ? "" : ", ") + quoted(cell.text);
         ignored += ignored.size() < 200 ? "" : " and any further ones";
       }

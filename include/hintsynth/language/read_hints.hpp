@@ -123,20 +123,21 @@ class HintsReader {
       in_.fail(in_.offset(), hash_is_no_comment);
     } else if (in_.peek() == ';') {
       in_.fail(in_.offset(), "a statement needs no ';', as the next keyword ends it");
-    } else if (in_.after_line_break() && in_.word().size() == 1 &&
-               temporal_prefix(in_.word()) != Op::atom) {
+    } else if (in_.after_line_break() && in_.next_word().size() == 1 &&
+               temporal_prefix(in_.next_word()) != Op::atom) {
       in_.fail(in_.offset(), "a formula needs 'guarantee' or 'assume' in front of it");
     } else if (in_.after_line_break()) {
-      in_.expected(Text(continuation) + " or a new statement", nearest(in_.word(), keyword_names));
+      in_.expected(Text(continuation) + " or a new statement",
+                   nearest(in_.next_word(), keyword_names));
     } else if (splitter_.keyword_here() != none) {
-      in_.fail(in_.offset(), quoted(in_.word()) + " must be the first word of its line");
+      in_.fail(in_.offset(), quoted(in_.next_word()) + " must be the first word of its line");
     } else {
       in_.expected(continuation);
     }
   }
 
   constexpr std::string_view plain_name(std::string_view what) {
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     if (name.empty() || is_digit(name[0])) {
       in_.expected(what);
     }
@@ -189,7 +190,7 @@ class HintsReader {
       strict_ = true;
       return;
     }
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const bool moore = same_but_for_case(word, "moore");
     if (!moore && !same_but_for_case(word, "mealy")) {
       in_.expected("'mealy', 'moore' or 'strict'", nearest(word, {"mealy", "moore", "strict"}));
@@ -206,8 +207,8 @@ class HintsReader {
 
   constexpr Text label() {
     const Index start = in_.token_end();
-    if (in_.at_quote() || !in_.word().empty()) {
-      Text name = in_.word();
+    if (in_.at_quote() || !in_.next_word().empty()) {
+      Text name = in_.next_word();
       if (name.empty()) {
         name = in_.quoted_text();
       } else {
@@ -245,8 +246,8 @@ class HintsReader {
     Macro macro;
     if (in_.take('(')) {
       do {
-        if (macro.parameters.contains(in_.word())) {
-          in_.fail(in_.offset(), quoted(in_.word()) + " is listed twice");
+        if (macro.parameters.contains(in_.next_word())) {
+          in_.fail(in_.offset(), quoted(in_.next_word()) + " is listed twice");
         }
         macro.parameters.push_back(new_name("a parameter's name", false));
       } while (in_.take(','));

@@ -50,7 +50,7 @@ class SettingsReader {
       }
     }
     const bool braced = in_.take('{');
-    const std::string_view first = in_.word();
+    const std::string_view first = in_.next_word();
     if (!side_.empty() && !first.empty() && signals_.find(first) == none &&
         (is_digit(first[0]) || signals_[side_[0]].values.contains(first))) {
       read_by_position();
@@ -77,7 +77,7 @@ class SettingsReader {
   }
 
   constexpr void read_by_position() {
-    const std::string_view bits = in_.word();
+    const std::string_view bits = in_.next_word();
     bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos;
     for (const Index signal : side_) {
       packed = packed && signals_[signal].values.empty();
@@ -176,7 +176,7 @@ constexpr RepeatSuffix find_repeat(std::string_view line, const Signals& signals
     } else if (in.at_quote()) {
       in.quoted_text();
     } else {
-      in.advance(in.word().empty() ? 1 : in.word().size());
+      in.advance(in.next_word().empty() ? 1 : in.next_word().size());
     }
   }
   return {};

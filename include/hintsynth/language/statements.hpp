@@ -52,7 +52,7 @@ class StatementSplitter {
   constexpr List<HintsStatement> split() {
     List<HintsStatement> statements;
     while (!in_.at_end() && in_.spend()) {
-      const Index keyword = statements.empty()       ? keyword_index(in_.word())
+      const Index keyword = statements.empty()       ? keyword_index(in_.next_word())
                             : in_.after_line_break() ? keyword_here()
                                                      : none;
       if (keyword != none && in_.spend(3 * sizeof(Requirement))) {
@@ -61,7 +61,7 @@ class StatementSplitter {
         in_.fail(in_.offset(), hash_is_no_comment);
         break;
       } else if (statements.empty()) {
-        in_.expected("a statement, such as 'inputs'", nearest(in_.word(), keyword_names));
+        in_.expected("a statement, such as 'inputs'", nearest(in_.next_word(), keyword_names));
         break;
       }
       skip_plain_text();
@@ -75,7 +75,7 @@ class StatementSplitter {
   /// The keyword that comes next, or `none`. Those that are likely names for signals are not
   /// reserved: what follows tells them apart, or failing that, whether the file has such a name.
   constexpr Index keyword_here() {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const Index keyword = keyword_index(word);
     if (keyword == none || is_reserved(keyword)) {
       return keyword;
@@ -115,7 +115,7 @@ class StatementSplitter {
     if (breaks > 1) {
       text = {};
     }
-    const std::size_t line_end = std::min(text_.find('\n', statement.end), text_.size());
+    const std::size_t line_end = (std::min)(text_.find('\n', statement.end), text_.size());
     for (const Comment& comment : comments_in(statement.end, static_cast<Index>(line_end))) {
       add_lines(text, comment.text);
     }
@@ -154,7 +154,7 @@ class StatementSplitter {
   }
 
   static constexpr bool starts_parameters(Scanner& ahead) {
-    const std::string_view next = ahead.word();
+    const std::string_view next = ahead.next_word();
     if (next.empty() || ahead.after_line_break() || next == "xor" || next == "since") {
       return false;
     }
@@ -164,7 +164,7 @@ class StatementSplitter {
 
   // What a word is, going by the token after it.
   static constexpr Reading reading_before(Scanner& ahead) {
-    const std::string_view next = ahead.word();
+    const std::string_view next = ahead.next_word();
     const Index next_keyword = ahead.after_line_break() ? keyword_index(next) : none;
     if (ahead.at_end() ||
         (next_keyword != none && (is_reserved(next_keyword) || next == "param"))) {
@@ -198,7 +198,7 @@ class StatementSplitter {
           note_name(all.quoted_text());
           continue;
         }
-        const std::string_view word = all.word();
+        const std::string_view word = all.next_word();
         all.advance(std::max<std::size_t>(word.size(), 1));
         if (keyword_index(word) != none) {
           Scanner ahead(text_.substr(all.token_end()));
@@ -257,7 +257,7 @@ class StatementSplitter {
       breaks += text_[at] == '\n' ? 1U : 0U;
       if (text_[at] == '/' && at + 1 < text_.size()) {
         const bool block = text_[at + 1] == '*';
-        const std::size_t close = std::min(text_.find(block ? "*/" : "\n", at + 2), text_.size());
+        const std::size_t close = (std::min)(text_.find(block ? "*/" : "\n", at + 2), text_.size());
         comments.push_back({text_.substr(at + 2, close - at - 2), breaks});
         breaks = 0;
         at = block ? close + 1 : close - 1;
@@ -272,12 +272,12 @@ class StatementSplitter {
   // Drops the slashes and stars that frame a comment's lines.
   static constexpr void add_lines(Text& text, std::string_view comment) {
     while (!comment.empty()) {
-      const std::size_t length = std::min(comment.find('\n'), comment.size());
+      const std::size_t length = (std::min)(comment.find('\n'), comment.size());
       std::string_view line = trimmed(comment.substr(0, length));
-      line = trimmed(line.substr(std::min(line.find_first_not_of("/*"), line.size())));
+      line = trimmed(line.substr((std::min)(line.find_first_not_of("/*"), line.size())));
       text += text.empty() || line.empty() ? "" : "\n";
       text += line;
-      comment.remove_prefix(std::min(length + 1, comment.size()));
+      comment.remove_prefix((std::min)(length + 1, comment.size()));
     }
   }
 

@@ -58,7 +58,7 @@ class StepReader {
       only_literals_ = only_literals_ && op == Op::truth;
       return op == Op::falsity;
     }
-    const Index literal = 2 * formulas_.bit(atom) + (op == Op::negation ? 1 : 0);
+    const Index literal = 2 * formulas_.atom_bit(atom) + (op == Op::negation ? 1 : 0);
     last_use_[literal] = guards_read_;
     return last_use_[literal ^ 1U] == guards_read_;
   }

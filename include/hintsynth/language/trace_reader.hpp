@@ -91,7 +91,7 @@ class TraceReader {
 
   constexpr void recall(Hint& hint) {
     const Index offset = in_.offset();
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     const Index found = named_.trace_names.find(name);
     if (found == none) {
       Speller speller(name);

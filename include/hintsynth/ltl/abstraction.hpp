@@ -20,7 +20,7 @@ struct Abstraction {
 constexpr Abstraction abstracted(const Formulas& source, Formula formula, Op first_opaque) {
   Abstraction result;
   for (const Index bit : source.bits(formula)) {
-    result.first_fresh = std::max(result.first_fresh, bit + 1);
+    result.first_fresh = (std::max)(result.first_fresh, bit + 1);
   }
   List<Formula> copies(formula.id + 1, Formula{none});
   const auto copy = [&](const auto& self, Formula part) -> Formula {

@@ -41,7 +41,7 @@ class AtomReader {
     for (; measured_ < signals_.size(); ++measured_) {
       const Signal& signal = signals_[measured_];
       if (temporal_prefix(signal.name) != Op::atom) {
-        longest_like_operator_ = std::max(longest_like_operator_, signal.name.size());
+        longest_like_operator_ = (std::max)(longest_like_operator_, signal.name.size());
         // `X[2]` and `F[2]` stay operators beside a signal such as `X_1`.
         if (const std::string_view array = array_of(signal.name); array.size() > 1) {
           arrays_like_operators_.intern(array);

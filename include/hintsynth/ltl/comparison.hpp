@@ -298,11 +298,12 @@ class Comparer {
     sides[constant > 0 ? 0 : 1] = added(sides[constant > 0 ? 0 : 1], number);
     List<Formula> differences;
     Formula at_least = true_formula;
-    for (Index at = 0; at < std::max(sides[0].size(), sides[1].size()); ++at) {
+    for (Index at = 0; at < (std::max)(sides[0].size(), sides[1].size()); ++at) {
       if (equality) {
-        differences.push_back(differing(formulas_, bit(sides[0], at), bit(sides[1], at)));
+        differences.push_back(differing(formulas_, bit_at(sides[0], at), bit_at(sides[1], at)));
       } else {
-        at_least = majority(bit(sides[0], at), opposite(formulas_, bit(sides[1], at)), at_least);
+        at_least =
+            majority(bit_at(sides[0], at), opposite(formulas_, bit_at(sides[1], at)), at_least);
       }
     }
     return equality ? opposite(formulas_, joined(formulas_, Op::disjunction, differences))
@@ -315,7 +316,7 @@ class Comparer {
     Integer most = 0;
     for (Index at = 0; at < values.size(); ++at) {
       is_range = is_range && values[at] == least + at;
-      most = std::max(most, values[at] - least);
+      most = (std::max)(most, values[at] - least);
     }
     Bits bits;
     for (Index at = 0; (most >> at) != 0; ++at) {
@@ -339,7 +340,7 @@ class Comparer {
                                           : both(formulas_, code, opposite(formulas_, spare));
   }
 
-  static constexpr Formula bit(const Bits& number, Index at) {
+  static constexpr Formula bit_at(const Bits& number, Index at) {
     return at < number.size() ? number[at] : false_formula;
   }
 
@@ -356,10 +357,10 @@ class Comparer {
   constexpr Bits added(const Bits& left, const Bits& right) {
     Bits sum;
     Formula carry = false_formula;
-    for (Index at = 0; at < std::max(left.size(), right.size()) || carry != false_formula; ++at) {
+    for (Index at = 0; at < (std::max)(left.size(), right.size()) || carry != false_formula; ++at) {
       sum.push_back(
-          differing(formulas_, differing(formulas_, bit(left, at), bit(right, at)), carry));
-      carry = majority(bit(left, at), bit(right, at), carry);
+          differing(formulas_, differing(formulas_, bit_at(left, at), bit_at(right, at)), carry));
+      carry = majority(bit_at(left, at), bit_at(right, at), carry);
     }
     return sum;
   }

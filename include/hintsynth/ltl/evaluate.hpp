@@ -111,7 +111,7 @@ class WordEvaluator {
 
   constexpr TruthLine swept(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
-      return of_bit(formulas_.bit(formula));
+      return of_bit(formulas_.atom_bit(formula));
     }
     TruthLine line{settled(formula), period_};
     Instant memory = 0;
@@ -130,7 +130,7 @@ class WordEvaluator {
   constexpr Instant settled(Formula formula) {
     Instant start = 0;
     for (Index at = 0; at < formulas_.operands(formula).size(); ++at) {
-      start = std::max(start, operand(formula, at).start);
+      start = (std::max)(start, operand(formula, at).start);
     }
     const Op op = formulas_.op(formula);
     if (op <= Op::previous) {
@@ -144,7 +144,7 @@ class WordEvaluator {
     if (op == Op::counted && operand(formula, 1).first(start, true) == no_instant) {
       Instant events = 0;
       for (Instant step = start; step < start + period_; step = first.next_change(step)) {
-        events += first.at(step) ? std::min(first.next_change(step), start + period_) - step : 0;
+        events += first.at(step) ? (std::min)(first.next_change(step), start + period_) - step : 0;
       }
       rounds = events == 0 ? 1 : formulas_.number(formula) / events + 1;
     }
@@ -174,7 +174,7 @@ class WordEvaluator {
     const Index count = formulas_.operands(formula).size();
     for (Index at = 0; at < count; ++at) {
       true_operands += operand(formula, at).at(step) ? 1U : 0U;
-      piece.end = std::min(piece.end, operand(formula, at).next_change(step));
+      piece.end = (std::min)(piece.end, operand(formula, at).next_change(step));
     }
     const bool first = count > 0 && operand(formula).at(step);
     const bool second = count > 1 && operand(formula, 1).at(step);
@@ -212,7 +212,7 @@ class WordEvaluator {
       count = goal;
       return {true, steps.end};
     }
-    const Instant end = std::min(steps.end, steps.begin + (goal - 1 - count));
+    const Instant end = (std::min)(steps.end, steps.begin + (goal - 1 - count));
     count += end - steps.begin;
     return {false, end};
   }
@@ -232,9 +232,9 @@ class WordEvaluator {
     const bool holds = reached == no_instant ? may_wait_forever && broken == no_instant
                                              : reached <= step + latest && reached <= broken;
     Instant end = goal.next_change(step + earliest) - earliest;
-    end = std::min(end, unary ? no_instant : operand(formula).next_change(step));
-    end = std::min(end, reached > step + latest ? reached - latest : no_instant);
-    end = std::min(end, broken >= step + earliest ? broken - earliest + 1 : no_instant);
+    end = (std::min)(end, unary ? no_instant : operand(formula).next_change(step));
+    end = (std::min)(end, reached > step + latest ? reached - latest : no_instant);
+    end = (std::min)(end, broken >= step + earliest ? broken - earliest + 1 : no_instant);
     return {holds != dual, end};
   }
 

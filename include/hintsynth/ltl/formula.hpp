@@ -135,8 +135,7 @@ class Formulas {
   }
 
   [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
-  /// The bit of an atom.
-  [[nodiscard]] constexpr Index bit(Formula formula) const { return nodes_[formula.id].bit; }
+  [[nodiscard]] constexpr Index atom_bit(Formula formula) const { return nodes_[formula.id].bit; }
   /// Of Op::held and Op::counted.
   [[nodiscard]] constexpr Index number(Formula formula) const { return nodes_[formula.id].bit; }
   [[nodiscard]] constexpr Window window(Formula formula) const {

@@ -146,7 +146,7 @@ class FormulaMaker {
     while (!formulas_.operands(formula).empty()) {
       formula = formulas_.operand(formula);
     }
-    return formulas_.bit(formula);
+    return formulas_.atom_bit(formula);
   }
 
   [[nodiscard]] constexpr Index literal_count(Formula formula) const {

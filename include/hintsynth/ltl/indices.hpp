@@ -175,7 +175,7 @@ class Indices {
   constexpr List<Index> bind_names() {
     List<Index> slots;
     do {
-      const std::string_view name = in_.word();
+      const std::string_view name = in_.next_word();
       if (name.empty() || is_digit(name[0])) {
         in_.expected("the name of an index");
       } else if (find(name) != nullptr) {
@@ -196,7 +196,7 @@ class Indices {
 
   constexpr Domain read_domain() {
     Domain domain;
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const Index element = signals_.find(Text(word) + "_0");
     const Index signal =
         element != none && signals_[element].array == word ? element : signals_.find(word);
@@ -204,7 +204,7 @@ class Indices {
       do {
         const bool integer =
             !in_.at_quote() &&
-            (in_.word().empty() || find(in_.word()) != nullptr || is_digit(in_.peek()));
+            (in_.next_word().empty() || find(in_.next_word()) != nullptr || is_digit(in_.peek()));
         if (integer) {
           domain.names.push_back(signed_decimal(sum()));
         } else {
@@ -314,7 +314,7 @@ class Indices {
   }
 
   constexpr Integer variable() {
-    const std::string_view name = in_.word();
+    const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
       return known->value;

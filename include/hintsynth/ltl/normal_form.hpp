@@ -28,7 +28,7 @@ class NormalForms {
   [[nodiscard]] constexpr Index size() const { return store_.size(); }
   [[nodiscard]] constexpr bool is_leaf(Formula formula) const { return op(formula) <= Op::atom; }
   [[nodiscard]] constexpr Bdd letters(Formula leaf) const {
-    return {leaf.id < 2 ? leaf.id : store_.bit(leaf)};
+    return {leaf.id < 2 ? leaf.id : store_.atom_bit(leaf)};
   }
   /// The operands of `formula` as a junction of kind `junction`, which may have one or none.
   [[nodiscard]] constexpr List<Formula> parts(Op junction, Formula formula) const {

@@ -126,7 +126,7 @@ constexpr void refuse_other_unit(Scanner& in) {
   for (const std::string_view word :
        {"ns", "usec", "msec", "sec", "secs", "second", "seconds", "m", "mins", "minute", "minutes",
         "hr", "hour", "hours", "d", "S", "H"}) {
-    if (in.word() == word) {
+    if (in.next_word() == word) {
       in.fail(in.offset(), quoted(word) + " is not a unit; the units are us, ms, s, min and h");
     }
   }

@@ -42,7 +42,8 @@ class OperandReader {
     if (atoms_.knows(name, indexed) || name.size() > max_name_bytes) {
       return atoms_.knows(name, indexed);
     }
-    const std::string_view tail = name.substr(std::min(name.find_first_not_of("XFG"), name.size()));
+    const std::string_view tail =
+        name.substr((std::min)(name.find_first_not_of("XFG"), name.size()));
     return calls_.knows(name, in_.peek()) || (indices_.find(name) != nullptr && is_operand_end() &&
                                               (tail.empty() || !atoms_.knows(tail, indexed)));
   }
@@ -83,7 +84,7 @@ class OperandReader {
   /// Reads a factor of a sum that is neither negated nor in brackets. A parameter hides a signal.
   constexpr Operand term_operand(bool beside_signal) {
     const Index offset = in_.offset();
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const char next = after_word();
     if (!word.empty() && calls_.knows(word, next)) {
       in_.advance(word.size());
@@ -107,14 +108,14 @@ class OperandReader {
 
   /// Whether the word that comes next is a signal, an integer or a call.
   constexpr bool knows_word() {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const char next = after_word();
     return indices_.find(word) != nullptr || calls_.knows(word, next) ||
            atoms_.knows(word, next == '[');
   }
   /// The first character of what follows the word that comes next.
   [[nodiscard]] constexpr char after_word() const {
-    return Scanner(in_.rest().substr(in_.word().size())).peek();
+    return Scanner(in_.rest().substr(in_.next_word().size())).peek();
   }
 
   constexpr Operand expression(Expecting context) { return parser_.read(context); }
@@ -199,7 +200,7 @@ class OperandReader {
  private:
   constexpr Operand integer() {
     Operand operand{Operand::Kind::term};
-    if (const Indices::Variable* variable = indices_.find(in_.word())) {
+    if (const Indices::Variable* variable = indices_.find(in_.next_word())) {
       operand.term.value_name = variable->value_name;
     }
     operand.term.sum.constant = indices_.factor();
@@ -244,7 +245,7 @@ class OperandReader {
     for (Index count = 0; count < max_nesting && (ahead.take('+') || ahead.take('*')); ++count) {
       while (ahead.take('(')) {
       }
-      const std::string_view word = ahead.word();
+      const std::string_view word = ahead.next_word();
       ahead.advance(word.size());
       if (word != "0" && word != "1") {
         return !word.empty() && starts_sum(word, ahead);
@@ -258,7 +259,7 @@ class OperandReader {
 
   static constexpr bool at_time_unit(const Scanner& ahead) {
     return std::any_of(std::begin(duration_units), std::end(duration_units),
-                       [&](const DurationUnit& unit) { return unit.name == ahead.word(); });
+                       [&](const DurationUnit& unit) { return unit.name == ahead.next_word(); });
   }
 
   constexpr bool starts_sum(std::string_view word, Scanner& ahead) {
@@ -268,13 +269,13 @@ class OperandReader {
              (signal == none && (is_digit(word[0]) || indices_.find(word) != nullptr));
     }
     if (ahead.peek() == '[') {
-      ahead.advance(std::min(ahead.rest().find(']'), ahead.rest().size() - 1) + 1);
+      ahead.advance((std::min)(ahead.rest().find(']'), ahead.rest().size() - 1) + 1);
     }
     Relation relation{};
     if (!take_relation(ahead, relation) || relation > Relation::unequal) {
       return true;
     }
-    const std::string_view other = ahead.word();
+    const std::string_view other = ahead.next_word();
     ahead.advance(other.size());
     return !other.empty() && !signals_[signal].values.contains(other) &&
            indices_.find(other) == nullptr &&

@@ -77,7 +77,7 @@ class FormulaParser {
       const bool comma = operands_.in_step() && brackets > 0 && in_.take(',');
       const Op op = comma ? Op::conjunction : take_infix(in_);
       if (op == Op::atom) {
-        atoms().refuse_english(in_.word(), offset);
+        atoms().refuse_english(in_.next_word(), offset);
         break;
       }
       const Index power = comma ? 1 : binding_power(op);
@@ -139,7 +139,7 @@ class FormulaParser {
   // Reads something that an operand starts with. Returns false once the operand is complete.
   constexpr bool prefix(Frame& frame) {
     const Index offset = in_.offset();
-    if (const std::string_view word = in_.word(); !word.empty()) {
+    if (const std::string_view word = in_.next_word(); !word.empty()) {
       return split_word(word, frame);
     }
     if (const Op op = take_prefix(in_); op != Op::atom) {
@@ -183,8 +183,8 @@ class FormulaParser {
       wait({op, unary_power, at, {op == Op::next ? 1U : 0U, none}});
     }
     const auto start = static_cast<Index>(offset + word.size() - name.size());
-    if ((name == "forall" || name == "exists") && !in_.word().empty() &&
-        temporal_infix(in_.word()) == Op::atom && !operands_.knows(name, false)) {
+    if ((name == "forall" || name == "exists") && !in_.next_word().empty() &&
+        temporal_infix(in_.next_word()) == Op::atom && !operands_.knows(name, false)) {
       push(quantified(name == "forall" ? Op::conjunction : Op::disjunction));
     } else {
       const Expecting context = is_alone(frame) ? frame.context : Expecting::formula;

@@ -159,10 +159,10 @@ class FormulaPrinter {
     if (op != Op::atom) {
       return false;
     }
-    if (const Signal& signal = signals_.owner(formulas_.bit(formula)); signal.values.empty()) {
+    if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.values.empty()) {
       print_signal(signal);
     } else {
-      text_ += print_name(signals_.bit_name(formulas_.bit(formula)), options_.dialect);
+      text_ += print_name(signals_.bit_name(formulas_.atom_bit(formula)), options_.dialect);
       printed_bits_ = true;
     }
     return true;
@@ -316,10 +316,10 @@ class FormulaPrinter {
     while (!formulas_.operands(leaf).empty()) {
       leaf = formulas_.operand(leaf);
     }
-    if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.bit(leaf)).values.empty()) {
+    if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.atom_bit(leaf)).values.empty()) {
       return {};
     }
-    const Signal& signal = signals_.owner(formulas_.bit(leaf));
+    const Signal& signal = signals_.owner(formulas_.atom_bit(leaf));
     const List<Formula>& literals = formulas_.operands(formula);
     Index spelt = 0;
     for (Index bit = 0; signal.width > 1 && bit < signal.width && bit < literals.size(); ++bit) {
@@ -333,7 +333,7 @@ class FormulaPrinter {
       }
     }
     // Each bit from the lowest one up is joined by `&` where the bound has a 1, and by `|` if not.
-    Index bound = Index{1} << (formulas_.bit(leaf) - signal.first_bit);
+    Index bound = Index{1} << (formulas_.atom_bit(leaf) - signal.first_bit);
     Index bit = signal.width;
     for (Formula rest = formula; formulas_.operands(rest).size() == 2 && bit-- > 0;
          rest = formulas_.operand(rest)) {
@@ -349,7 +349,7 @@ class FormulaPrinter {
   [[nodiscard]] constexpr bool matches(Formula formula, const Formulas& patterns,
                                        Formula pattern) const {
     bool same = formulas_.op(formula) == patterns.op(pattern) &&
-                formulas_.bit(formula) == patterns.bit(pattern) &&
+                formulas_.atom_bit(formula) == patterns.atom_bit(pattern) &&
                 formulas_.operands(formula).size() == patterns.operands(pattern).size();
     for (Index at = 0; same && at < patterns.operands(pattern).size(); ++at) {
       same = matches(formulas_.operand(formula, at), patterns, patterns.operand(pattern, at));

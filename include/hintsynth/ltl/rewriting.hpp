@@ -95,7 +95,7 @@ constexpr Index text_size(const Formulas& formulas, Formula formula, Index most)
     Index size = formulas.operands(part).empty() ? 1 : 0;
     for (const Formula operand : formulas.operands(part)) {
       const auto at = std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin();
-      size = std::min(most, size + sizes[static_cast<Index>(at)]);
+      size = (std::min)(most, size + sizes[static_cast<Index>(at)]);
     }
     sizes.push_back(size);
   }

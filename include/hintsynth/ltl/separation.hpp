@@ -27,7 +27,7 @@ class PastShifter {
     }
     std::uint64_t steps = 0;
     for (const Formula operand : formulas_.operands(formula)) {
-      steps = std::max(steps, lookback(operand));
+      steps = (std::max)(steps, lookback(operand));
     }
     steps += op == Op::previous ? 1
              : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
@@ -97,7 +97,7 @@ class PastShifter {
 
   constexpr Formula unbounded(Formula formula, Index step) {
     const UntilForm form = until_form(formulas_, formula);
-    const Index settled = std::max(step, static_cast<Index>(lookback(formula)));
+    const Index settled = (std::max)(step, static_cast<Index>(lookback(formula)));
     const Formula stay = at(form.stay, settled);
     Formula rest = waiting(formulas_, stay, at(form.goal, settled), form.weak);
     for (Index early = settled; early-- > step;) {
@@ -147,7 +147,7 @@ class CountRemover {
   }
 
   constexpr bool uses_count(Formula formula) {
-    scanned_ = std::max({scanned_, event_.id, reset_.id});
+    scanned_ = (std::max)({scanned_, event_.id, reset_.id});
     while (scanned_ <= formula.id) {
       const Formula next{scanned_++};
       bool uses = is_count(next);
@@ -278,7 +278,7 @@ constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_a
     for (const Formula part : parts) {
       if (formulas.op(part) == Op::counted &&
           formulas.operands(part) == formulas.operands(outermost)) {
-        highest = std::max(highest, formulas.number(part));
+        highest = (std::max)(highest, formulas.number(part));
       }
     }
     PastShifter shifter(formulas);

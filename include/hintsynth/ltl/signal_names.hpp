@@ -65,7 +65,7 @@ constexpr bool is_printable(std::string_view name) {
 constexpr Index longest_name(const Signal& signal) {
   Index longest = signal.name.size() + (signal.values.empty() ? 0U : 2U);
   for (const Text& value : signal.values) {
-    longest = std::max(longest, value.size());
+    longest = (std::max)(longest, value.size());
   }
   return longest;
 }

@@ -48,7 +48,7 @@ constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) 
     for (const Formula operand : plain.formulas.operands(part)) {
       operands.push_back(copies[operand.id]);
     }
-    const Index bit = plain.formulas.bit(part);
+    const Index bit = plain.formulas.atom_bit(part);
     copies[part.id] = plain.formulas.op(part) == Op::atom && bit >= plain.first_fresh
                           ? plain.replaced[bit - plain.first_fresh]
                           : formulas.rebuilt(plain.formulas, part, std::move(operands));

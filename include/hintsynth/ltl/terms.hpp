@@ -109,7 +109,7 @@ class TermReader {
       in_.seek(start);
       return values.contains(name) || signals_.find(name) == none;
     }
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     if (word.empty() || (plain_number(word) >= 0 && is_digit(values[0].view()[0]))) {
       return false;
     }
@@ -145,7 +145,7 @@ class TermReader {
                operand.kind != Operand::Kind::formula) {
       term = std::move(operand.term);
     } else {
-      in_.fail(offset, quoted(in_.slice(offset, std::max(offset, in_.token_end()))) +
+      in_.fail(offset, quoted(in_.slice(offset, (std::max)(offset, in_.token_end()))) +
                            " is true or false, so it cannot be added or compared");
     }
     in_.ascend();
@@ -160,7 +160,7 @@ class TermReader {
   }
 
   constexpr void refuse_lone_term(const Comparand& term, Index start) {
-    const std::string_view text = in_.slice(start, std::max(start, in_.token_end()));
+    const std::string_view text = in_.slice(start, (std::max)(start, in_.token_end()));
     if (term.sum.is_signal()) {
       in_.fail(start, quoted(text) + " is enumerated, so compare it with a value",
                Text(text) + " = " + signals_[term.like].values[0]);

@@ -50,7 +50,7 @@ class GuardMaker {
  private:
   constexpr Bdd convert(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
-      return bdds_.variable(formulas_.bit(formula));
+      return bdds_.variable(formulas_.atom_bit(formula));
     }
     List<Bdd> parts;
     for (const Formula operand : formulas_.operands(formula)) {

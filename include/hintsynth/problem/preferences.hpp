@@ -24,7 +24,7 @@ constexpr bool is_one_condition(const Problem& problem, Formula conjunction) {
   bool one_signal = true;
   for (const Index bit : formulas.bits(conjunction)) {
     one_signal = one_signal && problem.signals.owner_index(bit) ==
-                                   problem.signals.owner_index(formulas.bit(last));
+                                   problem.signals.owner_index(formulas.atom_bit(last));
   }
   return one_signal;
 }

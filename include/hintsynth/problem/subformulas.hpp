@@ -64,8 +64,8 @@ class FormulaCopier {
       operand = copies_[seen_.find(operand)];
     }
     if (op == Op::atom) {
-      return target_.atom(renaming_.empty() ? source_.bit(formula)
-                                            : renaming_[source_.bit(formula)]);
+      return target_.atom(renaming_.empty() ? source_.atom_bit(formula)
+                                            : renaming_[source_.atom_bit(formula)]);
     }
     return target_.rebuilt(source_, formula, std::move(operands));
   }

@@ -67,7 +67,7 @@ constexpr bool precedes(const CountingFunction& f, const CountingFunction& g) {
 /// f ⊔ g, the least upper bound.
 constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
   for (Index q = 0; q < f.size(); ++q) {
-    f[q] = std::max(f[q], g[q]);
+    f[q] = (std::max)(f[q], g[q]);
   }
   return f;
 }
@@ -75,7 +75,7 @@ constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
 /// f ⊓ g, the greatest lower bound.
 constexpr CountingFunction meet(CountingFunction f, const CountingFunction& g) {
   for (Index q = 0; q < f.size(); ++q) {
-    f[q] = std::min(f[q], g[q]);
+    f[q] = (std::min)(f[q], g[q]);
   }
   return f;
 }
@@ -110,7 +110,7 @@ struct Determinization {
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {
         if (f[q] >= 0 && input == letter.input && output == letter.output) {
-          next[target] = std::max(next[target], std::min(f[q] + automaton.cost(target), k + 1));
+          next[target] = (std::max)(next[target], (std::min)(f[q] + automaton.cost(target), k + 1));
         }
       }
     }
@@ -124,7 +124,7 @@ struct Determinization {
     for (Index q = 0; q < f.size(); ++q) {
       for (const auto& [input, output, target] : automaton.states[q].transitions) {
         if (input == letter.input && output == letter.output) {
-          f[q] = std::min(f[q], std::max(g[target] - automaton.cost(target), std::int32_t{-1}));
+          f[q] = (std::min)(f[q], (std::max)(g[target] - automaton.cost(target), std::int32_t{-1}));
         }
       }
     }

@@ -167,7 +167,7 @@ class Scanner {
   }
 
   /// The letters and digits that come next. A word may also hold `@`, `'` and single dots.
-  [[nodiscard]] constexpr std::string_view word() const {
+  [[nodiscard]] constexpr std::string_view next_word() const {
     Index end = at_;
     while (end < end_) {
       const char byte = text_[end];
@@ -183,7 +183,7 @@ class Scanner {
     return slice(at_, end);
   }
   constexpr bool take_word(std::string_view wanted) {
-    const bool found = peek() == wanted[0] && word() == wanted;
+    const bool found = peek() == wanted[0] && next_word() == wanted;
     if (found) {
       advance(wanted.size());
     }
@@ -200,7 +200,7 @@ class Scanner {
     if (at_quote()) {
       found = quoted_text();
     } else {
-      found = word();
+      found = next_word();
       if (found.empty()) {
         expected(what);
       }
@@ -246,7 +246,8 @@ class Scanner {
       fail(at_,
            Text("expected ") + what + ", found a control character, as in a terminal's colours");
     } else {
-      const std::string_view found = word().empty() ? slice(at_, character_end(at_)) : word();
+      const std::string_view found =
+          next_word().empty() ? slice(at_, character_end(at_)) : next_word();
       fail(at_, Text("expected ") + what + ", found " + quoted(found),
            suggestion == found ? std::string_view{} : suggestion.view());
     }

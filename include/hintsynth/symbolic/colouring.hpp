@@ -35,7 +35,7 @@ class ColouredCondition {
     if (!colours_.contains(colour)) {
       colours_.push_back(colour);
     }
-    return logic_.bit(colours_.find(colour));
+    return logic_.letter_bit(colours_.find(colour));
   }
 
   constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {

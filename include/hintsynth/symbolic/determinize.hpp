@@ -93,7 +93,7 @@ class Determinizer {
   constexpr Function after_first_step() {
     Function states = bdds_.constant(true);
     for (Index slot = 0; slot < arena_.encoding.layout().slot_count(); ++slot) {
-      const Word now = arena_.encoding.word(slot);
+      const Word now = arena_.encoding.content(slot);
       for (Index bit = 0; bit < now.size(); ++bit) {
         if (arena_.encoding.next(slot)[bit].is_true()) {
           states &= now[bit];

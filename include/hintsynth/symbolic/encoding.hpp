@@ -25,10 +25,10 @@ class ProgramEncoding {
       letter_[bit] = bdds_.variable(variables_.of_bit(bit));
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      next_.push_back(outcome(program.registers[reg].rules, word(reg), reg));
+      next_.push_back(outcome(program.registers[reg].rules, content(reg), reg));
     }
     for (const Difference& pair : abstraction_.differences()) {
-      next_.push_back(next_difference(pair, word(next_.size())));
+      next_.push_back(next_difference(pair, content(next_.size())));
     }
   }
 
@@ -69,7 +69,7 @@ class ProgramEncoding {
   [[nodiscard]] constexpr Index letter_variable(Index bit) const { return variables_.of_bit(bit); }
   [[nodiscard]] constexpr Index variable_count() const { return bdds_.variable_count(); }
 
-  constexpr Word word(Index slot, bool primed = false) {
+  constexpr Word content(Index slot, bool primed = false) {
     Word bits;
     for (const Index variable : variables(slot)) {
       bits.push_back(bdds_.variable(primed ? variable + 1 : variable));
@@ -78,15 +78,15 @@ class ProgramEncoding {
   }
   /// A slot's content after a move.
   [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
-  constexpr Function holds(Index slot, Index content) {
-    const Word own = word(slot);
-    return equal(bdds_, own, constant_word(bdds_, content));
+  constexpr Function holds(Index slot, Index stored) {
+    const Word own = content(slot);
+    return equal(bdds_, own, constant_word(bdds_, stored));
   }
   constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
 
   /// Where register `reg` holds `value` or more. For a clock, `value` starts or ends a cell.
   constexpr Function reaches(Index reg, std::int64_t value) {
-    Function reached = reaches(reg, word(reg), value);
+    Function reached = reaches(reg, content(reg), value);
     if (has_cells(reg) && value > 0 && value < program_.registers[reg].most &&
         !abstraction_.cells(reg).contains(static_cast<Index>(value))) {
       const Function in_cell = holds(reg, abstraction_.cell_of(reg, static_cast<Index>(value)));
@@ -142,7 +142,7 @@ class ProgramEncoding {
     List<Function> parts;
     for (Index slot = 0; slot < next_.size(); ++slot) {
       const Word largest = constant_word(bdds_, variables_.largest_in(slot));
-      parts.push_back(at_least(bdds_, largest, word(slot)));
+      parts.push_back(at_least(bdds_, largest, content(slot)));
     }
     return conjunction(bdds_, std::move(parts));
   }
@@ -153,17 +153,17 @@ class ProgramEncoding {
   }
 
   // Whether `content`, of the slot of `reg`, stands only for `value` and more.
-  constexpr Function reaches(Index reg, const Word& content, std::int64_t value) {
+  constexpr Function reaches(Index reg, const Word& stored, std::int64_t value) {
     if (value <= 0 || value > program_.registers[reg].most) {
       return bdds_.constant(value <= 0);
     }
     const auto least = static_cast<Index>(value);
     const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
-    return at_least(bdds_, content, constant_word(bdds_, wanted));
+    return at_least(bdds_, stored, constant_word(bdds_, wanted));
   }
-  constexpr Function runs(Index reg, const Word& content) {
-    const Function started = reaches(reg, content, 1);
-    return started & !reaches(reg, content, program_.registers[reg].most);
+  constexpr Function runs(Index reg, const Word& stored) {
+    const Function started = reaches(reg, stored, 1);
+    return started & !reaches(reg, stored, program_.registers[reg].most);
   }
 
   // What `rules` make of something that is `old` where none applies: register `reg`, or an output.
@@ -190,7 +190,7 @@ class ProgramEncoding {
     switch (rule.action) {
       case Rule::Action::decrement: return stepped(old, false, reaches(reg, 1));
       case Rule::Action::copy_signal: return value_of(program_.signals[rule.value]);
-      case Rule::Action::copy_register: return word(rule.value);
+      case Rule::Action::copy_register: return content(rule.value);
       default:
         return constant_word(bdds_,
                              has_cells(reg) ? abstraction_.cell_of(reg, rule.value) : rule.value);
@@ -249,8 +249,8 @@ class ProgramEncoding {
   constexpr Function leads(Index reg, Index other, std::int64_t by) {
     if (!has_cells(reg)) {
       const Word margin = constant_word(bdds_, static_cast<Index>(by));
-      const Word behind = sum(bdds_, word(other), margin);
-      return at_least(bdds_, word(reg), behind);
+      const Word behind = sum(bdds_, content(other), margin);
+      return at_least(bdds_, content(reg), behind);
     }
     Function result;
     for (Index at = 0; at < abstraction_.differences().size(); ++at) {
@@ -258,7 +258,7 @@ class ProgramEncoding {
       if (pair_key(pair.first, pair.second) ==
           (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
         const Word count = constant_word(bdds_, pair.bounds.find(reg < other ? by : 1 - by) + 1);
-        result = at_least(bdds_, word(program_.registers.size() + at), count);
+        result = at_least(bdds_, content(program_.registers.size() + at), count);
         result = result ^ bdds_.constant(reg > other);
       }
     }

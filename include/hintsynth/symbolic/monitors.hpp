@@ -202,7 +202,7 @@ class ObjectiveMaker {
       if (!objective_.colours.contains(colour)) {
         objective_.colours.push_back(colour);
       }
-      const Wire recurs = objective_.limits.bit(objective_.colours.find(colour));
+      const Wire recurs = objective_.limits.letter_bit(objective_.colours.find(colour));
       return op == Op::always ? recurs : !recurs;
     }
     List<Wire> parts;

@@ -74,7 +74,7 @@ class MultiplexerWriter {
   constexpr Wire test_of(Index variable) {
     for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable].id == none; ++bit) {
       if (arena_.encoding.letter_variable(bit) == variable) {
-        tests_[variable] = program_.logic.bit(bit);
+        tests_[variable] = program_.logic.letter_bit(bit);
       }
     }
     const Variables& layout = arena_.encoding.layout();

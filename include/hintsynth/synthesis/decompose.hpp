@@ -80,7 +80,7 @@ class Decomposition {
     for (const Formula formula : subformulas(formulas_, budget_.stopped() ? nothing : formulas)) {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
-        piece.signals.push_back(problem_.signals.owner_index(formulas_.bit(formula)));
+        piece.signals.push_back(problem_.signals.owner_index(formulas_.atom_bit(formula)));
       } else if (formulas_.op(formula) == Op::held || formulas_.op(formula) == Op::counted) {
         piece.counted.push_back(formulas_.operand(formula));
       }

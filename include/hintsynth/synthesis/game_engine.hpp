@@ -111,7 +111,7 @@ class GameEngine {
     if (!referee_) {
       referee_.emplace(game_, request_.options.executor);
     }
-    const Verdict verdict = referee_->round();
+    const Verdict verdict = referee_->next_round();
     if (verdict == Verdict::unknown) {
       const bool gives_up = referee_->is_over() && !budget_.stopped();
       return {gives_up ? detail::Ending::declined : detail::Ending::paused};

@@ -64,7 +64,7 @@ constexpr Attempt pass_gate(const Problem& problem, const Game& game, List<List<
 constexpr Attempt pass_gate(const Problem& problem, const Problem& unchecked, Machine table,
                             Claim claim, Budget& budget) {
   budget.enter(Phase::verifying);
-  const Answer checked = model_check(unchecked, table, budget).holds;
+  const Answer checked = check_table(unchecked, table, budget).holds;
   if (checked == Answer::yes) {
     Bdds bdds = table.bdds;
     bdds.charge(&budget);

@@ -98,7 +98,8 @@ class SymbolicEngine {
   constexpr detail::Attempt checked(Controller candidate, Answer holds, Budget& budget) const {
     const bool is_circuit = holds != Answer::unknown;
     budget.enter(Phase::verifying);
-    holds = is_circuit ? holds : model_check_controller(request_.problem, candidate, budget).holds;
+    holds =
+        is_circuit ? holds : detail::check_on_monitors(request_.problem, candidate, budget).holds;
     if (const Index most = request_.options.most_flat_states;
         most != none && holds == Answer::yes) {
       candidate = Controller(flatten(candidate, budget, most));

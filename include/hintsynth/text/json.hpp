@@ -113,7 +113,7 @@ class Json {
     } else if (in_.peek() == '"') {
       values_[index].kind = JsonKind::string;
       values_[index].text = string();
-    } else if (const std::string_view word = in_.word(); word == "true" || word == "false") {
+    } else if (const std::string_view word = in_.next_word(); word == "true" || word == "false") {
       literal(JsonKind::boolean, word.size());
     } else if (word == "null") {
       literal(JsonKind::null, word.size());

@@ -90,7 +90,7 @@ class AssumedRuns {
 };
 
 constexpr Check check_by_automata(const Problem& problem, const Controller& table, Budget& budget) {
-  return model_check(problem, table.parts[0].machine, budget);
+  return check_table(problem, table.parts[0].machine, budget);
 }
 
 constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller& table,

@@ -69,6 +69,6 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
   return table.parts.empty() ? found : courtesy_by_automata(assumed, table, budget);
 }
 
-inline constexpr Examiner by_monitors{check_either_way, courtesy_by_monitors, reach_covers};
+inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, reach_covers};
 
 }  // namespace hintsynth::detail

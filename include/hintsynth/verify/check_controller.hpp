@@ -10,21 +10,11 @@
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/verify/check_partial.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth {
 namespace detail {
-
-constexpr Check with_folded_run(Check check) {
-  check.run = {};
-  for (const Letter& letter : check.prefix) {
-    extend(check.run.prefix, letter);
-  }
-  for (const Letter& letter : check.loop) {
-    extend(check.run.loop, letter);
-  }
-  return check;
-}
 
 constexpr Check check_of(Ruling ruling, const Problem& problem) {
   Check check{.holds = ruling.holds, .run = std::move(ruling.run)};
@@ -60,24 +50,21 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
   return {};
 }
 
-}  // namespace detail
-
-/// Checks `controller` against everything in `problem`. Both must have the same signals in the same
-/// order, and its tables no holes. A counterexample is in `Check::run`.
-constexpr Check model_check_controller(const Problem& problem, const Controller& controller,
-                                       Budget& budget) {
+/// Falls back on one table where some statement has no monitor.
+constexpr Check check_on_monitors(const Problem& problem, const Controller& controller,
+                                  Budget& budget) {
   if (controller.parts.empty()) {
-    return detail::with_folded_run(model_check(problem, Machine{problem.signals}, budget));
+    return check_table(problem, Machine{problem.signals}, budget);
   }
   Problem specification = problem;
   specification.hints.clear();
   specification.sketch = {};
   const Program program = to_program(controller);
-  Check check = detail::check_symbolically(specification, program, budget);
+  Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
-    const detail::HintsLeft left = detail::hints_left(problem, program, budget);
+    const HintsLeft left = hints_left(problem, program, budget);
     if (!left.is_empty()) {
-      check = detail::check_symbolically(left.problem, program, budget);
+      check = check_symbolically(left.problem, program, budget);
       check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
     }
   }
@@ -88,10 +75,8 @@ constexpr Check model_check_controller(const Problem& problem, const Controller&
   if (machine.states.empty()) {
     return {};
   }
-  return detail::with_folded_run(model_check(problem, machine, budget));
+  return check_table(problem, machine, budget);
 }
-
-namespace detail {
 
 /// Whether an automaton for `problem` would spend most of its states on counting steps.
 constexpr bool has_long_bound(const Problem& problem) {
@@ -106,18 +91,19 @@ constexpr bool has_long_bound(const Problem& problem) {
 
 /// Whether questions about `controller` are better put to automata than to monitors.
 constexpr bool suits_automata(const Problem& problem, const Controller& controller) {
-  return controller.is_machine() && !has_long_bound(problem);
-}
-
-/// The model check that suits `controller`.
-constexpr Check check_either_way(const Problem& problem, const Controller& controller,
-                                 Budget& budget) {
-  if (suits_automata(problem, controller)) {
-    return model_check(problem, controller.parts[0].machine, budget);
-  }
-  return model_check_controller(problem, controller, budget);
+  return controller.is_machine() &&
+         (!has_long_bound(problem) || has_hole(controller.parts[0].machine));
 }
 
 }  // namespace detail
+
+/// Checks `controller` against everything in `problem`. Both must have the same signals in the same
+/// order. A counterexample is in `Check::run`.
+constexpr Check model_check(const Problem& problem, const Controller& controller, Budget& budget) {
+  if (detail::suits_automata(problem, controller)) {
+    return detail::check_table(problem, controller.parts[0].machine, budget);
+  }
+  return detail::check_on_monitors(problem, controller, budget);
+}
 
 }  // namespace hintsynth

@@ -67,7 +67,7 @@ constexpr Check model_check_partial(const Problem& problem, const Machine& machi
   Formulas formulas = problem.formulas;
   const Formula assumed = detail::assumed_in(formulas, problem);
   if (assumed == true_formula || machine.states.empty()) {
-    return model_check(problem, machine, budget);
+    return detail::check_table(problem, machine, budget);
   }
   Bdds bdds = machine.bdds;
   bdds.charge(&budget);

@@ -245,17 +245,17 @@ class ModelChecker {
   bool allows_holes_ = false;
 };
 
-}  // namespace detail
-
 /// Checks `machine` against everything in `problem`. Both must have the same signals in the same
 /// order.
-constexpr Check model_check(const Problem& problem, const Machine& machine, Budget& budget) {
+constexpr Check check_table(const Problem& problem, const Machine& machine, Budget& budget) {
   Bdds bdds = machine.bdds;
   bdds.charge(&budget);
   Formulas formulas = problem.formulas;
   const Formula wanted = specification(formulas, problem);
-  const Graph violations = detail::Translator(formulas, wanted, true, bdds, budget)();
-  return detail::ModelChecker(problem, machine, bdds, budget)(violations);
+  const Graph violations = Translator(formulas, wanted, true, bdds, budget)();
+  return ModelChecker(problem, machine, bdds, budget)(violations);
 }
+
+}  // namespace detail
 
 }  // namespace hintsynth

@@ -53,8 +53,7 @@ constexpr List<Witness> reach_covers(const Problem& problem, const Controller& c
   List<Witness> found = find_runs(problem, controller, targets, budget);
   for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
     if (found[at].exists == Answer::unknown) {  // Some assumption has no monitor.
-      found[at] = detail::run_by_refutation(problem, controller, targets[at],
-                                            model_check_controller, budget);
+      found[at] = detail::run_by_refutation(problem, controller, targets[at], model_check, budget);
     }
   }
   return found;

@@ -57,14 +57,14 @@ class RunSampler {
   // Rounds differ in how many inputs are on, as assumptions often ask for few or for many.
   constexpr List<Letter> random_word(Index length, Index round) {
     constexpr Index eighths_on[] = {4, 7, 1, 4, 2};
-    List<Letter> word(length);
-    for (Letter& letter : word) {
+    List<Letter> letters(length);
+    for (Letter& letter : letters) {
       for (const Index bit : controller_.signals.bits(Role::input)) {
         seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;  // Knuth's generator.
         letter.set(bit, (seed_ >> 61U) < eighths_on[round % 5]);
       }
     }
-    return word;
+    return letters;
   }
 
   // The controller's run on the inputs `prefix loop loop ...`; empty if the budget stops.

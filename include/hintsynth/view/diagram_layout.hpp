@@ -339,11 +339,11 @@ class Placer {
       points.append({apex - Point{0, 18 * bend}, outwards(tail, out, apex), tail});
       return;
     }
-    const Point near = apex + Point{2 * side(route[0], route[1]), 5 * bend};
-    const Point far = near - Point{0, 10 * bend};
-    points.append({outwards(head, in, near), level(near, head), near});
-    add_line(points, far);
-    points.append({level(far, tail), outwards(tail, out, far), tail});
+    const Point entry = apex + Point{2 * side(route[0], route[1]), 5 * bend};
+    const Point exit = entry - Point{0, 10 * bend};
+    points.append({outwards(head, in, entry), level(entry, head), entry});
+    add_line(points, exit);
+    points.append({level(exit, tail), outwards(tail, out, exit), tail});
   }
 
   const Diagram& diagram_;

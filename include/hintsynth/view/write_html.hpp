@@ -243,17 +243,13 @@ class PageWriter {
 
 /// The page for a controller or a counter-strategy. A small table is drawn state by state, and a
 /// program or a large table by mode; where no diagram would be legible there is only the table.
-constexpr Text write_html_controller(const Controller& controller, const Page& page = {}) {
+constexpr Text write_html(const Controller& controller, const Page& page = {}) {
   if (controller.parts.empty() && !(page.play.prefix.empty() && page.play.loop.empty())) {
     Controller script(detail::replaying(page.watch.monitors.signals, page.play));
     script.tick = controller.tick;
     return detail::PageWriter(script, page, true).write();
   }
   return detail::PageWriter(controller, page, false).write();
-}
-
-constexpr Text write_html(const Machine& machine, const Page& page = {}) {
-  return write_html_controller(Controller(machine), page);
 }
 
 }  // namespace hintsynth

@@ -111,24 +111,20 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tic
 
 }  // namespace detail
 
-/// The state diagram, which is legible to about 15 states. An edge reads `guard / outputs`, and
-/// names only the outputs that are on. More than 64 states are an error.
-constexpr Result<Text> write_svg(const Machine& machine) {
-  if (machine.size() > detail::most_drawn_states) {
-    return Diagnostic{.message = Text("the machine has ") + decimal(machine.size()) +
-                                 " states, and a diagram can show " +
-                                 decimal(detail::most_drawn_states) +
-                                 "; the html and dot formats have no limit"};
-  }
-  const detail::Diagram diagram = detail::state_diagram(machine);
-  return detail::DiagramSvg(diagram).write("State diagram");
-}
-
-/// A controller that is one table is drawn as that. Any other is drawn by part and mode, as
-/// `modes_of` finds them. More than 64 modes in all are an error.
-constexpr Result<Text> write_svg_controller(const Controller& controller, Budget& budget) {
+/// One table is drawn by its states, which is legible to about 15. An edge reads `guard / outputs`,
+/// and names only the outputs that are on. Any other controller is drawn by part and mode, as
+/// `modes_of` finds them. More than 64 states or modes are an error.
+constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
   if (controller.is_machine()) {
-    return write_svg(controller.parts[0].machine);
+    const Machine& machine = controller.parts[0].machine;
+    if (machine.size() > detail::most_drawn_states) {
+      return Diagnostic{.message = Text("the machine has ") + decimal(machine.size()) +
+                                   " states, and a diagram can show " +
+                                   decimal(detail::most_drawn_states) +
+                                   "; the html and dot formats have no limit"};
+    }
+    const detail::Diagram diagram = detail::state_diagram(machine);
+    return detail::DiagramSvg(diagram).write("State diagram");
   }
   detail::Diagram diagram;
   for (const Part& part : controller.parts) {
@@ -141,6 +137,11 @@ constexpr Result<Text> write_svg_controller(const Controller& controller, Budget
     detail::add_modes(diagram, modes, controller.tick);
   }
   return detail::DiagramSvg(diagram).write("Diagram of modes");
+}
+
+constexpr Result<Text> write_svg(const Controller& controller) {
+  Budget budget;
+  return write_svg(controller, budget);
 }
 
 }  // namespace hintsynth

@@ -129,7 +129,7 @@ class DocumentParser {
       choices += word;
       --position;
     }
-    in_.expected(choices, nearest(in_.word(), words));
+    in_.expected(choices, nearest(in_.next_word(), words));
     return 0;
   }
 
@@ -187,8 +187,8 @@ class DocumentParser {
         in_.advance(length + 1);
       } else if (in_.at_quote()) {
         in_.quoted_text();
-      } else if (in_.peek(static_cast<Index>(in_.word().size())) != ':') {
-        in_.advance(in_.word().size());
+      } else if (in_.peek(static_cast<Index>(in_.next_word().size())) != ':') {
+        in_.advance(in_.next_word().size());
       }
     } while (in_.take(','));
   }
@@ -229,7 +229,7 @@ class DocumentParser {
         made.cases.push_back({none, first});
       }
       // A constant with one value ends here, so that a missing ';' is reported as such.
-    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}' && in_.word() != "enum" &&
+    } while (!in_.at_end() && in_.peek() != ';' && in_.peek() != '}' && in_.next_word() != "enum" &&
              (!made.arguments.empty() || made.cases.size() != 1 || made.cases[0].guard != none));
     made.cases.append(last_resorts);
     document_.definitions.push_back(std::move(made));
@@ -239,7 +239,7 @@ class DocumentParser {
     const Index start = in_.offset();
     while (in_.take('(')) {
     }
-    const bool found = in_.word() == "otherwise";
+    const bool found = in_.next_word() == "otherwise";
     in_.seek(start);
     return found;
   }
@@ -256,7 +256,7 @@ class DocumentParser {
         value.patterns.push_back(pattern(made.width));
       } while (in_.take(','));
       made.values.push_back(std::move(value));
-    } while (!in_.word().empty());
+    } while (!in_.next_word().empty());
     document_.enumerations.push_back(std::move(made));
   }
 
@@ -292,7 +292,7 @@ class DocumentParser {
     if (in_.take('[')) {
       made.size = parser_.expression();
       in_.expect(']');
-    } else if (!in_.word().empty()) {
+    } else if (!in_.next_word().empty()) {
       made.type = made.name;
       made.name = parser_.name("a signal's name");
     }

@@ -26,7 +26,7 @@ class ValueOrder {
 
  private:
   [[nodiscard]] constexpr const Signal& signal(Formula atom) const {
-    return signals_.owner(formulas_.bit(atom));
+    return signals_.owner(formulas_.atom_bit(atom));
   }
   [[nodiscard]] constexpr bool is_lone_signal(Formula formula) const {
     return formulas_.op(formula) == Op::atom && signal(formula).array.empty();

@@ -99,7 +99,7 @@ class TermParser {
   // If `before_bracket`, the operator counts only where `[` follows, which is then passed too.
   template <class Table>
   constexpr const Operator* take(const Table& table, bool before_bracket = false) {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     std::string_view ahead = word.empty() ? in_.rest() : word;
     std::size_t length = 0;
     const auto next_is = [&](std::string_view spelling) {
@@ -136,7 +136,7 @@ class TermParser {
 
   /// Reads a name and returns its number.
   constexpr Index name(std::string_view what) {
-    const std::string_view word = in_.word();
+    const std::string_view word = in_.next_word();
     const bool is_operator = dialect_ == Dialect::syfco && word.size() == 1 &&
                              std::string_view("YHOST").find(word[0]) != std::string_view::npos;
     if (word.empty() || is_digit(word[0]) || is_operator) {

@@ -262,7 +262,7 @@ class Values {
   constexpr Value widened(Value value) {
     const bool is_signal =
         value.type == Type::formula && formulas_.op({value.handle()}) == Op::atom;
-    return is_signal ? bus(formulas_.bit({value.handle()}), 1) : value;
+    return is_signal ? bus(formulas_.atom_bit({value.handle()}), 1) : value;
   }
 
   constexpr Formula equal(Index offset, Value left, Value right) {

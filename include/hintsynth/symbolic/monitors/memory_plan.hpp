@@ -93,7 +93,7 @@ class MemoryPlan {
       const Formula part = seen[at];
       const Op op = formulas_.op(part);
       if (op == Op::atom && !past_.is_test(part)) {
-        found.push_back(signals_.owner_index(formulas_.bit(part)));
+        found.push_back(signals_.owner_index(formulas_.atom_bit(part)));
       } else if (op == Op::atom || op == Op::previous) {
         found.push_back(signals_.size() + part.id);
       } else if (op < Op::previous) {

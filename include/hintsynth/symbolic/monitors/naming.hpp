@@ -59,10 +59,10 @@ class ValueTests {
   static constexpr Index most_runs = 16;  // A low bit of a wide number is better tested as a bit.
 
   [[nodiscard]] constexpr Sole find_sole(Formula formula) const {
-    if (formulas_.op(formula) == Op::atom && formulas_.bit(formula) < signals_.bit_count()) {
-      const Signal& owner = signals_.owner(formulas_.bit(formula));
+    if (formulas_.op(formula) == Op::atom && formulas_.atom_bit(formula) < signals_.bit_count()) {
+      const Signal& owner = signals_.owner(formulas_.atom_bit(formula));
       const bool counts = !owner.values.empty() && owner.width <= widest_signal;
-      return {counts ? signals_.owner_index(formulas_.bit(formula)) : none};
+      return {counts ? signals_.owner_index(formulas_.atom_bit(formula)) : none};
     }
     if (!formulas_.is_boolean(formula) || formulas_.operands(formula).empty()) {
       return {};
@@ -84,7 +84,7 @@ class ValueTests {
       holding += evaluate(operand, first_bit, code) ? 1U : 0U;
     }
     switch (formulas_.op(formula)) {
-      case Op::atom: return ((code >> (formulas_.bit(formula) - first_bit)) & 1U) != 0;
+      case Op::atom: return ((code >> (formulas_.atom_bit(formula) - first_bit)) & 1U) != 0;
       case Op::negation: return holding == 0;
       case Op::conjunction: return holding == operands.size();
       case Op::disjunction: return holding != 0;
@@ -240,7 +240,7 @@ class Namer {
       return;
     } else if (op <= Op::atom) {
       if (op == Op::atom) {
-        out += problem_.signals.bit_name(formulas_.bit(formula));
+        out += problem_.signals.bit_name(formulas_.atom_bit(formula));
       } else {
         out += op == Op::truth ? "true" : "false";
       }

@@ -192,11 +192,11 @@ class PastFormulas {
     return test({Gate::Kind::equals, draft, value});
   }
   [[nodiscard]] constexpr bool is_test(Formula formula) const {
-    return store_.op(formula) == Op::atom && store_.bit(formula) >= first_test_;
+    return store_.op(formula) == Op::atom && store_.atom_bit(formula) >= first_test_;
   }
   /// What an atom tests; `first` is the number of the draft.
   [[nodiscard]] constexpr Gate test_of(Formula atom) const {
-    return tests_[store_.bit(atom) - first_test_];
+    return tests_[store_.atom_bit(atom) - first_test_];
   }
 
   /// Timers that are made from now on take the names of the future bounds in `statement`.
@@ -227,11 +227,11 @@ class PastFormulas {
 
   // Moving a bound into the past changes it by a step or two.
   [[nodiscard]] constexpr List<Constant> constants_near(std::int64_t value) const {
-    List<Constant> near = current_;
-    near.erase_if([&](const Constant& constant) {
+    List<Constant> close = current_;
+    close.erase_if([&](const Constant& constant) {
       return value == 0 || constant.value < value - 2 || constant.value > value + 2;
     });
-    return near;
+    return close;
   }
 
   Formulas store_;

@@ -120,7 +120,7 @@ class Wiring {
     const Op op = formulas_.op(formula);
     if (op == Op::atom) {
       return past_.is_test(formula) ? test(past_.test_of(formula))
-                                    : logic_.bit(formulas_.bit(formula));
+                                    : logic_.letter_bit(formulas_.atom_bit(formula));
     }
     if (op < Op::previous) {
       return combine(formula, [&](Formula part) { return wire(part); });

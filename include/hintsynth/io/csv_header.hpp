@@ -1,4 +1,0 @@
-// Forwards a header path of release 1.0.
-#pragma once
-
-#include "hintsynth/language/csv_header.hpp"

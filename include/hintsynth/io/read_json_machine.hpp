@@ -1,4 +1,0 @@
-// Forwards a header path of release 1.0.
-#pragma once
-
-#include "hintsynth/formats/read_json_machine.hpp"
