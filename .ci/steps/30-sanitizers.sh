@@ -3,7 +3,7 @@
 set -euo pipefail
 source .ci/units.sh
 sanitized=(clang++-16 -std=c++20 -gline-tables-only -fno-inline -pthread $clang_limits
-           -fsanitize=address,undefined -fno-sanitize-recover=all "${common[@]}")
+           -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS "${common[@]}")
 # The program uses every low exit code itself.
 export ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99
 

@@ -32,20 +32,15 @@ std::uint64_t explanation_work(const Arguments& arguments, const Solution& resul
   if (arguments.has("--explain")) {
     return unlimited;
   }
-  // A step of the symbolic engine takes longer, and its verdicts often take seconds.
-  if (is_by_hand(arguments) && result.route.view().find("symbolic") != std::string_view::npos) {
-    return 50'000'000 + result.statistics.work;
-  }
-  return is_by_hand(arguments) ? 200'000'000 + 8 * result.statistics.work
-                               : 3'000'000 + result.statistics.work;
+  const bool is_symbolic = result.route.view().find("symbolic") != std::string_view::npos;
+  return detail::allowance::explanation(result.statistics.work, is_by_hand(arguments), is_symbolic);
 }
 
-// Each remark on a controller that exists should cost less than finding it did.
 std::uint64_t remark_work(const Arguments& arguments, const Solution& result) {
   if (arguments.has("--explain")) {
     return unlimited;
   }
-  return 1'500'000 + result.statistics.work / 4;
+  return detail::allowance::remark(result.statistics.work);
 }
 
 }  // namespace
@@ -93,7 +88,8 @@ const Machine& Commentary::counter_strategy(const Solution& result) {
   if (!counter_strategy_) {
     // The symbolic engine gives no strategy as a machine, and where it was needed, no other may.
     const bool is_timed = explanation(result).story.has_run() && strategy_format_ == nullptr;
-    counter_strategy_ = find_counter_strategy(problem_, within(is_timed ? 5'000'000 : unlimited));
+    counter_strategy_ = find_counter_strategy(
+        problem_, within(is_timed ? detail::allowance::timed_counter_strategy : unlimited));
   }
   return *counter_strategy_;
 }
@@ -185,7 +181,7 @@ void Commentary::show_sources(Page& page) const {
 Controller Commentary::illustrate(const Solution& result, Page& page) {
   show_sources(page);
   Budget budget = watch_.budget();
-  const Allowance allowance(budget, 50'000'000);
+  const Allowance allowance(budget, detail::allowance::watching_statements);
   page.watch = watch_statements(problem_, budget);
   page.limits = watch_.limits();
   page.supervisor = &watch_;

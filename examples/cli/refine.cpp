@@ -105,7 +105,7 @@ class Dialogue {
   // For what only serves a remark, and is done without if it is costly.
   [[nodiscard]] Options side_options() const {
     Options options = options_;
-    options.limits.work = std::min<std::uint64_t>(options.limits.work, 200'000'000);
+    options.limits.work = std::min(options.limits.work, detail::allowance::side_question);
     return options;
   }
 
@@ -175,7 +175,7 @@ class Dialogue {
     if (budget.stopped()) {
       refuse(relay_.watch->reason(budget.reason()));
     }
-    const Allowance allowance(budget, 3'000'000);
+    const Allowance allowance(budget, detail::allowance::checking_step);
     if (const std::uint64_t breach = first_breach_step(refinement_.problem(), run, budget);
         breach != unlimited && breach >= hidden) {
       text += Text("Step ") + decimal(breach + 1) +

@@ -40,9 +40,6 @@ class TimeToWrite final : public Supervisor {
   Watch& watch_;
 };
 
-// About half a minute, where neither --timeout nor --work is given.
-constexpr std::uint64_t work_for_smallest = 300'000'000;
-
 template <Strategy S>
 Solution solve_with(const Arguments& arguments, Watch& watch, const Problem& problem,
                     const Options& options) {
@@ -83,7 +80,7 @@ Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
   TimeToWrite time_to_write(watch);
   options.supervisor = &time_to_write;
   if (!arguments.has("--timeout") && !arguments.has("--work")) {
-    options.limits.work = work_for_smallest;
+    options.limits.work = detail::allowance::smallest;
   }
   return synthesize_controller(problem, options, Smallest{});
 }

@@ -9,7 +9,6 @@
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/compile.hpp"
 #include "hintsynth/controller/wait.hpp"
-#include "hintsynth/explain/breach.hpp"
 #include "hintsynth/explain/like.hpp"
 #include "hintsynth/explain/refinement.hpp"
 #include "hintsynth/formats/check_saved.hpp"

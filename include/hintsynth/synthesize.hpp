@@ -16,7 +16,8 @@
 
 namespace hintsynth {
 
-using AllEngines = Engines<LogEngine, UnassumingEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
+using AllEngines =
+    Engines<LogEngine, UnassumingEngine, GameEngine, PreferenceEngine, SymbolicEngine>;
 
 namespace detail {
 

@@ -34,6 +34,13 @@ guarantee never: G !x
 cover x)">();
 #elif defined(UNCHECKED)
 static_assert(hintsynth::read_hints("guarantee G typo")->guarantees.empty());
+#elif defined(PAST_THE_END)
+constexpr int second_of_one() {
+  hintsynth::List<int> list;
+  list.push_back(1);  // This makes room for more.
+  return list[1] = 2;
+}
+static_assert(second_of_one() == 2);
 #elif defined(IMPOSSIBLE)
 constexpr auto controller = hintsynth::compile<R"(inputs a
 outputs x

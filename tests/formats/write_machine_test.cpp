@@ -135,7 +135,7 @@ TEST(circuits_behave_as_their_programs_at_each_stage) {
   test::Random random(2);
   for (int round = 0; round < 150; ++round) {
     const Controller controller(test::programs::random_program(random));
-    detail::Circuit circuit = detail::BitBlaster(controller.parts[0].program).build();
+    detail::Circuit circuit = detail::bit_blast(controller.parts[0].program);
     for (int stage = 0; stage < 2; ++stage, detail::rebuild(circuit)) {
       run_side_by_side(controller, detail::aiger_text(circuit, controller.signals, {}), random);
     }

@@ -221,7 +221,8 @@ TEST(doubtful_times_are_refused_with_their_cause) {
 
 TEST(an_address_or_a_constant_is_no_time_but_a_clock_that_rises_may_be) {
   for (const std::string cell : {"00:11:22:33:44:55", "10.0.0.1:502", "07:00:00"}) {
-    CHECK_EQ(rows("req,ack,other\n0,0," + cell + "\n1,0," + cell + "\n", millisecond), "00 10");
+    const std::string first = "req,ack,other\n0,0," + cell + "\n1,0,";
+    CHECK_EQ(rows(first + cell + "\n", millisecond), "00 10");
   }
   CHECK(rows("req,ack,clock\n0,0,0\n1,0,500\n0,1,900\n", millisecond).starts_with("1: "));
 }

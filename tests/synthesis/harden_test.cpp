@@ -68,8 +68,9 @@ TEST(the_guarantees_written_first_are_kept_and_the_others_are_named) {
       "guarantee lowers: G(held(down, 3) -> lower)\nassume G !(up & down)\n"
       "guarantee rings: G(call -> F bell) & G(bell -> !raise | up)\n";
   const Problem always = parsed(start + kept + "guarantee G(bell -> !raise | up)");
+  const std::string whole = start + kept + rest;
   for (const char* semantics : {"", "semantics strict\n", "tick 1ms\n"}) {
-    const Problem problem = parsed(start + kept + rest + semantics);
+    const Problem problem = parsed(whole + semantics);
     for (const Solver solver : solvers) {
       const Solution solution = synthesize_controller(problem, {.solver = solver});
       CHECK(solution.is_fit() && meets(problem, solution.controller));

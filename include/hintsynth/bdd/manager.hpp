@@ -116,6 +116,8 @@ class BddManager {
   }
 
  public:
+  using Truth = Function;
+
   constexpr explicit BddManager(Budget& budget)
       : budget_(budget), nodes_(budget), operations_(nodes_, budget) {}
   BddManager(const BddManager&) = delete;
@@ -360,6 +362,27 @@ constexpr void Substitution::set(Index variable, const Function& function) {
   edges_[variable] = function.edge_;
   held_[variable] = function;
   stamp_ = function.manager_ != nullptr ? ++function.manager_->stamps_ : 0;
+}
+
+/// A function that agrees with `function` inside `care`, and is no larger.
+constexpr Function simplified(BddManager& bdds, const Function& function, const Function& care) {
+  Function simpler = bdds.restrict(function, care);
+  if (const Index size = bdds.size(simpler); size < bdds.size(function)) {
+    return simpler;
+  }
+  return function;
+}
+
+/// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
+constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
+  parts.push_back(bdds.constant(true));
+  for (Index stride = 1; stride < parts.size(); stride *= 2) {
+    for (Index at = 0; at + stride < parts.size(); at += 2 * stride) {
+      parts[at] &= parts[at + stride];
+      parts[at + stride] = {};
+    }
+  }
+  return parts[0];
 }
 
 }  // namespace hintsynth::detail

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/controller/program.hpp"
+#include "hintsynth/controller/interpreter.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/sort.hpp"
 

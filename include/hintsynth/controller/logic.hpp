@@ -17,6 +17,8 @@ struct Wire {
   [[nodiscard]] constexpr Index gate() const { return id / 2; }
   [[nodiscard]] constexpr bool is_negated() const { return (id & 1U) != 0; }
   [[nodiscard]] constexpr bool is_constant() const { return id < 2; }
+  [[nodiscard]] constexpr bool is_false() const { return id == 0; }
+  [[nodiscard]] constexpr bool is_true() const { return id == 1; }
   [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
 };
 
@@ -50,8 +52,11 @@ struct Gate {
   }
   /// The value of a gate that has no operand.
   [[nodiscard]] constexpr bool test(const List<Index>& registers, const BitSet& letter) const {
+    return kind == Kind::bit ? letter.test(first) : compares(registers);
+  }
+  /// The same, for one that reads no signal.
+  [[nodiscard]] constexpr bool compares(const List<Index>& registers) const {
     switch (kind) {
-      case Kind::bit: return letter.test(first);
       case Kind::equals: return registers[first] == second;
       case Kind::at_least: return registers[first] >= second;
       case Kind::leads: return registers[first] >= std::uint64_t{registers[second]} + third;

@@ -8,6 +8,7 @@
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/controller/move_conditions.hpp"
 #include "hintsynth/controller/survey.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 
@@ -85,7 +86,7 @@ class ModeFinder {
   constexpr Modes operator()() {
     finder_.bdds().charge(&budget_);
     {
-      const Allowance allowance(budget_, search_work);
+      const Allowance allowance(budget_, allowance::finding_modes);
       survey_.search();
     }
     result_.complete = survey_.complete();
@@ -99,8 +100,6 @@ class ModeFinder {
   }
 
  private:
-  static constexpr std::uint64_t search_work = 10'000'000;  // About half a second.
-  static constexpr std::uint64_t condition_work = 200'000;  // For each move.
   static constexpr Index few_modes = 3;  // Registers have poorer names, so they only add to so few.
   static constexpr Index most_modes = 16;
   static constexpr Index most_moves = 24;
@@ -278,7 +277,7 @@ class ModeFinder {
     for (; next < moves.size() && survey_.complete(); ++next) {
       ConditionFinder::Found shortest;
       for (Index at = next; at < moves.size(); ++at) {
-        const Allowance allowance(budget_, condition_work);
+        const Allowance allowance(budget_, allowance::move_condition);
         const auto found = finder_.separate(steps[moves[at].to], others(moves[at]));
         if (found.literals < shortest.literals && !budget_.stopped()) {
           shortest = found;

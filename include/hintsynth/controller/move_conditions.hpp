@@ -48,7 +48,7 @@ class ConditionFinder {
   constexpr Bdd steps_from(const List<Index>& registers) {
     BitSet truths;
     for (Index at = 0; at < comparisons_.size(); ++at) {
-      truths.set(first_ + at, comparison_holds(program_.logic[comparisons_[at]], registers));
+      truths.set(first_ + at, program_.logic[comparisons_[at]].compares(registers));
     }
     return bdds_.cube(variables_, truths);
   }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/controller/program.hpp"
+#include "hintsynth/controller/interpreter.hpp"
 #include "hintsynth/problem/run.hpp"
 
 namespace hintsynth {

@@ -10,6 +10,7 @@
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
 
 namespace hintsynth {
@@ -70,9 +71,6 @@ class Citations {
   }
 
  private:
-  // One statement with a large automaton must not use up the work of the others.
-  static constexpr std::uint64_t work_per_statement = 300'000;
-
   constexpr void follow_requirement(Formula whole, Statement statement) {
     for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
       List<Bdd> changeable;
@@ -81,7 +79,7 @@ class Citations {
           changeable.push_back(bits_of(signal));
         }
       }
-      const Allowance allowance(budget_, work_per_statement);
+      const Allowance allowance(budget_, allowance::citing);
       if (!changeable.empty() && !budget_.stopped()) {
         follow(Translator(formulas_, conjunct, true, bdds_, budget_)(), changeable, statement);
       }
@@ -89,7 +87,7 @@ class Citations {
   }
 
   constexpr void follow_example(Index at) {
-    const Allowance allowance(budget_, work_per_statement);
+    const Allowance allowance(budget_, allowance::citing);
     GuardMaker guard_of(formulas_, bdds_, budget_);
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_.hints[at]);

@@ -10,6 +10,7 @@
 #include "hintsynth/explain/like_table.hpp"
 #include "hintsynth/machine/origins.hpp"
 #include "hintsynth/problem/duration.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -105,7 +106,7 @@ class Imitation {
       return best;
     }
     options_.observer = nullptr;
-    search_work_ = least_search_work + 50 * work_;
+    search_work_ = allowance::keeping_behaviour + 50 * work_;
     if (!is_alike(best.controller) && !keeps_old(best)) {
       best = imitate();
     }
@@ -119,9 +120,6 @@ class Imitation {
   }
 
  private:
-  // The searches for what can be kept get this much, plus a multiple of what synthesis took.
-  static constexpr std::uint64_t least_search_work = 60'000'000;
-
   [[nodiscard]] constexpr std::uint64_t work_left(std::uint64_t most = unlimited) const {
     const std::uint64_t left = options_.limits.work > work_ ? options_.limits.work - work_ : 0;
     return left < most ? left : most;
@@ -267,7 +265,7 @@ class Imitation {
         edge.origin = Origin::completion;
       }
     }
-    Budget budget({.work = least_search_work}, options_.supervisor);
+    Budget budget({.work = allowance::keeping_behaviour}, options_.supervisor);
     mark_origins(problem_, table.states, table.bdds, budget);
   }
 

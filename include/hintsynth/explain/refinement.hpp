@@ -10,6 +10,7 @@
 #include "hintsynth/learn/rivals.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/session.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 
@@ -175,12 +176,11 @@ class Refinement {
   /// table.
   [[nodiscard]] constexpr List<Machine> rivals() const {
     constexpr Index most = 6;
-    constexpr std::uint64_t most_work = 20'000'000;
     if (!detail::suits_session(problem_, controller_)) {
       return {};
     }
     Budget budget(options_.limits, options_.supervisor);
-    const Allowance allowance(budget, most_work);
+    const Allowance allowance(budget, detail::allowance::rivals);
     return rival_machines(problem_, budget, most);
   }
 

@@ -8,6 +8,7 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -29,7 +30,7 @@ class ShortestRuns {
     }
     Formulas formulas = problem.formulas;
     const Formula assumed = conjunction(formulas, problem.assumptions);
-    Budget budget({.work = most_work});
+    Budget budget({.work = allowance::automaton_of_assumptions});
     const Automaton automaton = to_buchi(formulas, assumed, budget);
     Graph watcher;
     if (!budget.stopped()) {
@@ -68,7 +69,6 @@ class ShortestRuns {
     Index parent = none;
     Letter letter{};
   };
-  static constexpr std::uint64_t most_work = 2'000'000;
 
   constexpr void search(const Graph& watcher, bool assumed) {
     const Bdd outputs = bdds_.variable_set(machine_.signals.bits(Role::output));

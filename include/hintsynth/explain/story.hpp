@@ -9,6 +9,7 @@
 #include "hintsynth/explain/mentions.hpp"
 #include "hintsynth/explain/runs.hpp"
 #include "hintsynth/ltl/safety.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 
@@ -105,7 +106,6 @@ constexpr Demand demand_to_break(const Problem& problem, const Conflict& conflic
 /// A strategy as a machine tells more than one run. But it may need a state for each combination of
 /// steps within a bound, so with bounds it gets only a short try before the symbolic engine.
 constexpr Solution defeat_of(const Problem& part, Prober& prober) {
-  constexpr std::uint64_t short_try = 500'000;
   Options options = prober.share();
   options.goal = Goal::counter_strategy;
   const Index bound = profile_of(part).largest_bound;
@@ -115,7 +115,9 @@ constexpr Solution defeat_of(const Problem& part, Prober& prober) {
   if (bound < large_number) {
     Options brief = options;
     brief.solver = Solver::forward;
-    brief.limits.work = options.limits.work < short_try ? options.limits.work : short_try;
+    brief.limits.work = options.limits.work < allowance::counter_strategy_with_bounds
+                            ? options.limits.work
+                            : allowance::counter_strategy_with_bounds;
     if (Solution lost = prober.solve(part, brief); !lost.counter_strategy.states.empty()) {
       return lost;
     }

@@ -8,6 +8,7 @@
 #include "hintsynth/formats/circuit.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -214,7 +215,7 @@ constexpr Circuit to_circuit(const Machine& machine) {
   Bdds bdds;
   CircuitFunctions wanted = encode_states(machine, {}, bdds, first);
   Circuit best = CircuitBuilder(bdds, wanted, GateStyle::monotone, first).build();
-  const std::uint64_t steps = 100'000 + 2 * first.work();
+  const std::uint64_t steps = allowance::state_encoding(first.work());
   for (Index encoding = 1; encoding < (machine.size() > 2 ? 4 : 2); ++encoding) {
     Budget budget({steps, unlimited});
     Bdds own;
@@ -254,8 +255,8 @@ constexpr List<Index> order_by_height(const Circuit& circuit) {
 
 /// Builds `circuit` again from the BDDs of its functions, if they are small and that saves gates.
 constexpr void rebuild(Circuit& circuit) {
-  constexpr std::uint64_t steps = 2'000'000;  // About a tenth of a second.
-  constexpr Index most_variables = 2'000;     // BDD operations recurse once for each.
+  constexpr std::uint64_t steps = allowance::rebuilding_circuit;
+  constexpr Index most_variables = 2'000;  // BDD operations recurse once for each.
   if (circuit.first_gate() > most_variables) {
     return;
   }

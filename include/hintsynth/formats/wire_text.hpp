@@ -9,6 +9,7 @@
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
 #include "hintsynth/problem/duration.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
@@ -241,7 +242,7 @@ class WireWriter {
   const Program& program_;
   std::uint64_t tick_;
   List<Index> named_;  // By gate: its position among the names.
-  Budget budget_{{.work = 300'000}};
+  Budget budget_{{.work = allowance::tidying_rules}};
   Bdds bdds_;
   Signals atoms_;
   List<Text> texts_;  // By atom.

@@ -7,6 +7,7 @@
 #include "hintsynth/formats/file_order.hpp"
 #include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/formats/json_program.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -119,7 +120,7 @@ constexpr Machine version_1_table(const Controller& controller) {
   for (const Part& part : controller.parts) {
     fits = fits && (part.is_table() || controller.tick == 0);
   }
-  Budget budget({.work = 2'000'000});
+  Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);
   }

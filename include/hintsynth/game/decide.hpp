@@ -6,6 +6,7 @@
 
 #include "hintsynth/game/environment.hpp"
 #include "hintsynth/game/game.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/executor.hpp"
 
 namespace hintsynth {
@@ -28,7 +29,7 @@ class Referee {
   /// threads change nothing but the waiting.
   constexpr Verdict next_round() {
     if (steps_ == 0) {
-      steps_ = first_turn;
+      steps_ = allowance::first_round;
       controller_turn();
     } else {
       open_environment();
@@ -77,7 +78,7 @@ class Referee {
     const Allowance allowance(budget, steps);
     budget.enter(Phase::verifying);
     open_environment();
-    for (std::uint64_t turn = first_turn;
+    for (std::uint64_t turn = allowance::first_round;
          !refuted_ && !environment_->is_over() && !budget.stopped(); turn += turn / 2) {
       refuted_ = environment_->play(turn < budget.work_left() ? turn : budget.work_left());
       settle_accounts();
@@ -91,8 +92,6 @@ class Referee {
   }
 
  private:
-  // Enough for most small problems, which then never need the environment's automaton.
-  static constexpr std::uint64_t first_turn = 20000;
   // Where the environment's game is inexact neither player may ever win, so the search must end.
   static constexpr Index largest_k_without_dual = 64;
 

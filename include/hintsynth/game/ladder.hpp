@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "hintsynth/game/solver.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -36,7 +37,7 @@ class Ladder {
   /// every bound.
   constexpr Answer climb(const Position& start, std::uint64_t steps) {
     // Small bounds give small controllers, so they lead until the problem turns out to be hard.
-    const bool is_hard = steps > long_turn && round_robin_bound() > lowest_;
+    const bool is_hard = steps > allowance::long_round && round_robin_bound() > lowest_;
     const std::uint64_t until = arena_.budget.work() + steps / (is_hard ? 4 : 2);
     Answer answer = Answer::unknown;
     for (Index tried = 0; answer == Answer::unknown && tried != lowest_ && !is_exhausted() &&
@@ -78,8 +79,6 @@ class Ladder {
  private:
   static constexpr Index largest_k = Index{1}
                                      << 20U;  // No table that needs more would fit in memory.
-  static constexpr std::uint64_t long_turn =
-      100'000;  // Turns grow, and easy games end before this.
 
   // A bound under which a round robin over all eventualities fits twice, so that the Widener can
   // work; or 0 if there are too few for that to matter, or too many for it to help.

@@ -6,6 +6,7 @@
 #include "hintsynth/language/value_splitter.hpp"
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -44,8 +45,7 @@ struct ParsedTests {
 /// `guard` in terms of values, made in `target`; or `Formula{none}` if values cannot say the same.
 constexpr Formula restated_by_value(const Formulas& formulas, const Signals& signals, Formula guard,
                                     SpareCodes spare, Formulas& target) {
-  // The cost is capped because a formula's set can be exponentially larger than its text.
-  Budget budget({.work = 1'000'000});
+  Budget budget({.work = allowance::half_step});
   Bdds bdds(formulas.bits(guard));
   bdds.charge(&budget);
   const Bdd set = GuardMaker(formulas, bdds, budget)(guard);

@@ -5,6 +5,7 @@
 #include "hintsynth/ltl/parse.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -67,7 +68,7 @@ class StepReader {
   FormulaParser& parser_;
   const Formulas& formulas_;
   const Signals& signals_;
-  Budget budget_{{.work = 2'000'000}};
+  Budget budget_{{.work = allowance::half_step}};
   Bdds bdds_;
   GuardMaker to_bdd_{formulas_, bdds_, budget_};
   List<Index> last_use_;  // For each literal, the number of the last guard that had it.

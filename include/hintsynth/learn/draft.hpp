@@ -15,8 +15,8 @@ namespace hintsynth {
 /// A draft starts with its counters reset: an edge is refused if it closes a rejecting cycle or
 /// leaves a label that loses. After `count()` the counters are real and k is fixed.
 class Draft {
-  // `moved` gives a set of the game as one of `bdds`. Clang cannot evaluate a member template that is
-  // defined below its callers.
+  // `moved` gives a set of the game as one of `bdds`. Clang cannot evaluate a member template that
+  // is defined below its callers.
   template <class Move>
   constexpr List<List<Edge>> edges_in(Bdds& bdds, Move moved) const {
     List<List<Edge>> all;
@@ -25,8 +25,7 @@ class Draft {
       for (const Transition& transition : state.edges) {
         const Bdd inputs = moved(transition.inputs);
         const bool shown = bdds.overlap(inputs, moved(state.shown));
-        Edge edge{
-            inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
+        Edge edge{inputs, {}, transition.target, shown ? Origin::example : Origin::completion};
         for (const Index bit : game_->arena().output_bits) {
           edge.outputs.push_back(transition.output.test(bit) ? any_letter : no_letter);
         }

@@ -8,6 +8,7 @@
 #include "hintsynth/learn/logs/condense.hpp"
 #include "hintsynth/learn/logs/noisy_fit.hpp"
 #include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 
@@ -35,7 +36,7 @@ class GlitchFinder {
       : problem_(problem), budget_(budget), lease_(budget) {}
 
   constexpr Glitches operator()() {
-    const Allowance allowance(budget_, most_steps);
+    const Allowance allowance(budget_, allowance::glitches);
     if (!read_rows()) {
       return {.is_complete = false};
     }
@@ -45,7 +46,7 @@ class GlitchFinder {
     List<NoisyFit> fits;
     Glitches found;
     {
-      const Allowance for_search(budget_, most_steps / 2);
+      const Allowance for_search(budget_, allowance::glitches / 2);
       fits = NoisyFitter(log_, budget_)();
       found.is_complete = !budget_.stopped();
     }
@@ -76,7 +77,6 @@ class GlitchFinder {
   }
 
  private:
-  static constexpr std::uint64_t most_steps = 100'000'000;
   static constexpr Index most_rows = 1'000'000;
   /// The table of counts has this many entries for each state, at most.
   static constexpr Index most_letters = 1U << 14U;

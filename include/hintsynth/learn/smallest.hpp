@@ -8,6 +8,7 @@
 #include "hintsynth/learn/smallest/bounded_synthesis.hpp"
 #include "hintsynth/learn/synth_learn.hpp"
 #include "hintsynth/machine/origins.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 
@@ -31,13 +32,13 @@ class SizeSearch {
       : game_(game), budget_(game.budget()), best_(best) {}
 
   constexpr void operator()() {
-    constexpr std::uint64_t first_turn = 50'000;
     budget_.enter(Phase::learning);
     classes_ = input_classes(game_.arena());
     Box<BoundedSynthesis> from_below;
     Box<BoundedSynthesis> from_above;
     bool has_tried_paper = false;
-    for (std::uint64_t turn = first_turn; !best_.is_proved() && !budget_.stopped() && turn != 0;) {
+    for (std::uint64_t turn = allowance::first_size;
+         !best_.is_proved() && !budget_.stopped() && turn != 0;) {
       const Index gap = best_.machine.size() - best_.lower_bound;
       if (!has_tried_paper) {
         const Allowance allowance(budget_, turn);

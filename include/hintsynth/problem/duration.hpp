@@ -15,8 +15,8 @@ constexpr Text duration_text(std::uint64_t steps, std::uint64_t tick) {
   constexpr std::uint64_t second = 1'000'000;
   const std::uint64_t time = steps * tick;
   if (time > 0 && time % (60 * second) == 0) {
-    return time % (3600 * second) == 0 ? decimal(time / (3600 * second)) + " h"
-                                       : decimal(time / (60 * second)) + " min";
+    const bool in_hours = time % (3600 * second) == 0;
+    return decimal(time / ((in_hours ? 3600 : 60) * second)) + (in_hours ? " h" : " min");
   }
   const std::uint64_t unit = time >= second || time == 0 ? second : time >= 1000 ? 1000 : 1;
   Text text = decimal(time / unit) + (time % unit == 0 ? "" : ".");

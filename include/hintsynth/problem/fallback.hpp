@@ -5,6 +5,7 @@
 
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/contract.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth::detail {
@@ -20,7 +21,7 @@ class OutputSets {
   OutputSets& operator=(const OutputSets&) = delete;
   constexpr ~OutputSets() = default;
 
-  Budget budget{{.work = 20'000'000}};
+  Budget budget{{.work = allowance::fallback_check}};
   Bdds bdds;
 
   /// The outputs with which `formula` holds in the long run, for some inputs that stay too. All,

@@ -9,6 +9,7 @@
 #include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/markdown.hpp"
 #include "hintsynth/report/write_reasons.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth {
 
@@ -16,7 +17,7 @@ struct ReportOptions {
   Text title = "Controller";
   Text version{};  ///< Of the program that wrote the report.
   /// The most work for each search: for the modes of a part, the covers and the warnings.
-  std::uint64_t effort = 100'000'000;
+  std::uint64_t effort = detail::allowance::report_section;
 };
 
 namespace detail {

@@ -25,6 +25,35 @@ inline constexpr Work favourite_turn = 400'000'000;
 /// After the listed turns, the last two repeat, each time so many times as long.
 inline constexpr Work growth_of_turns = 4;
 
+// ---- The game on counting functions
+
+/// Enough for most small problems, which then never need the environment's automaton.
+inline constexpr Work first_round = 20'000;
+/// Rounds grow, and easy games end before they are this long.
+inline constexpr Work long_round = 100'000;
+
+// ---- The symbolic engine
+
+/// For the automaton of one formula, before other ways to watch it are tried.
+inline constexpr Work progression = 1'000'000;
+/// For readable rules where gates would do. A lone formula is seldom meant to be read.
+constexpr Work optional_rules(bool has_statements) {
+  return has_statements ? 15'000'000 : 1'000'000;
+}
+/// Rules take several times the work of their game, so a slow game is given up early.
+inline constexpr Work game_for_optional_rules = 3'000'000;
+/// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
+inline constexpr Work decision_lists = 30'000'000;
+/// For rules that hold in all states, and then for finding the states in which they need to.
+inline constexpr Work plain_rules = 500'000;
+inline constexpr Work reachable_for_rules = 48'000'000;
+inline constexpr Work image = 8'000'000;
+/// Knowing where a function is needed only saves gates, and can cost far more than the game.
+inline constexpr Work reachable_for_gates = 400'000;
+inline constexpr Work care_set = 2'000'000;
+/// For each output bit. Quantifying a variable away can swell a diagram.
+inline constexpr Work dropping_variables = 1'500'000;
+
 // ---- Learning a table. `game` is the work that winning the game took.
 
 /// Without hints, little is lost by reading a machine off the game instead.
@@ -40,6 +69,14 @@ constexpr Work proposing(Work game, bool has_rival) {
 }
 /// For the prefix tree that an observer is shown, which endless examples make large.
 inline constexpr Work traced_prefix_tree = 10'000'000;
+/// For testing one merge under a larger bound on the counters.
+inline constexpr Work larger_bound = 1U << 20U;
+inline constexpr Work searching_modes = 1'000'000;
+/// The first turn of the search for the smallest machine. Later ones grow.
+inline constexpr Work first_size = 50'000;
+/// For folding logs of so many `steps`, and for finding the rows that are glitches.
+constexpr Work condensing(Work steps) { return 4'000'000 + 200 * steps; }
+inline constexpr Work glitches = 100'000'000;
 
 // ---- After a controller has been found. `work` is what that took.
 
@@ -64,5 +101,51 @@ constexpr Work refilling(Work work, bool is_declared) {
 constexpr Work certifying(Work work) { return work < 10'000 ? 10'000 : work; }
 /// Sampled runs should not be noticed, not even in a constant expression.
 constexpr Work sampling(Work work) { return 1000 + work / 32; }
+
+// ---- Reading and writing
+
+/// The set that a half of a step describes can be exponentially larger than its text.
+inline constexpr Work half_step = 2'000'000;
+inline constexpr Work fallback_check = 20'000'000;
+/// For a table in place of a program, where that is shorter.
+inline constexpr Work flat_json = 2'000'000;
+inline constexpr Work flat_circuit = 200'000;
+/// For each further numbering of a circuit's states, if the `first` took so much.
+constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
+inline constexpr Work rebuilding_circuit = 2'000'000;
+inline constexpr Work tidying_rules = 300'000;
+/// For the modes of a program, and for the condition of each move between them.
+inline constexpr Work finding_modes = 10'000'000;
+inline constexpr Work move_condition = 200'000;
+
+// ---- Explaining
+
+/// For each statement, so that one with a large automaton does not starve the others.
+inline constexpr Work citing = 300'000;
+inline constexpr Work automaton_of_assumptions = 2'000'000;
+/// Such a strategy may need a state for each combination of steps within the bounds.
+inline constexpr Work counter_strategy_with_bounds = 500'000;
+inline constexpr Work rivals = 20'000'000;
+/// For finding what an older controller can keep, besides a multiple of what synthesis took.
+inline constexpr Work keeping_behaviour = 60'000'000;
+inline constexpr Work report_section = 100'000'000;
+/// In a constant expression, after a verdict that took `work`.
+constexpr Work explaining_in_compiler(Work work) { return 20'000 + 8 * work; }
+
+// ---- What the program does unasked, after a verdict that took `work`
+
+/// A step of the symbolic engine takes longer, and its verdicts often take seconds.
+constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
+  return !is_by_hand ? 3'000'000 + work : is_symbolic ? 50'000'000 + work : 200'000'000 + 8 * work;
+}
+/// Each remark on a controller should cost less than finding it did.
+constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
+inline constexpr Work timed_counter_strategy = 5'000'000;
+inline constexpr Work watching_statements = 50'000'000;
+/// In `refine`: for a remark that needs a game, and for checking a step against the assumptions.
+inline constexpr Work side_question = 200'000'000;
+inline constexpr Work checking_step = 3'000'000;
+/// About half a minute, where no limit is given.
+inline constexpr Work smallest = 300'000'000;
 
 }  // namespace hintsynth::detail::allowance

@@ -19,6 +19,7 @@ class Box {
   template <class... Arguments>
   constexpr T& emplace(Arguments&&... arguments) noexcept {
     reset();
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new)
     object_ = new T(std::forward<Arguments>(arguments)...);
     return *object_;
   }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <initializer_list>
+#include <type_traits>
 
 namespace hintsynth {
 
@@ -11,6 +13,17 @@ using Index = std::uint32_t;
 
 /// The index of nothing: a failed search, a missing state.
 inline constexpr Index none = ~Index{0};
+
+namespace detail {
+
+/// A debug build is not optimised, or has the standard library's assertions on.
+#if defined(_GLIBCXX_ASSERTIONS) || !(defined(NDEBUG) || defined(__OPTIMIZE__))
+constexpr bool is_debug_build = true;
+#else
+constexpr bool is_debug_build = false;
+#endif
+
+}  // namespace detail
 
 /// A subset of std::vector for default-constructible elements.
 ///
@@ -23,13 +36,13 @@ class List {
 
   constexpr List() = default;
   constexpr explicit List(Index size, const T& value = T{}) { resize(size, value); }
-  constexpr List(std::initializer_list<T> values) {
-    reserve(static_cast<Index>(values.size()));
-    for (const T& value : values) {
-      data_[size_++] = value;
-    }
-  }
-  constexpr List(const List& other) { append(other); }
+  // g++ 12 takes an assignment in the body for a change to a const object, if the list is a member.
+  constexpr List(std::initializer_list<T> values)
+      : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
+        size_(static_cast<Index>(values.size())),
+        capacity_(size_) {}
+  constexpr List(const List& other)
+      : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
   constexpr List(List&& other) noexcept
       : data_(other.data_), size_(other.size_), capacity_(other.capacity_) {
     other.data_ = nullptr;
@@ -57,10 +70,21 @@ class List {
 
   [[nodiscard]] constexpr Index size() const { return size_; }
   [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
-  constexpr T& operator[](Index at) { return data_[at]; }
-  constexpr const T& operator[](Index at) const { return data_[at]; }
-  constexpr T& back() { return data_[size_ - 1]; }
-  [[nodiscard]] constexpr const T& back() const { return data_[size_ - 1]; }
+  /// A position past the end stops the build in a constant expression, and aborts a debug build.
+  constexpr T& operator[](Index at) {
+    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
+      std::abort();
+    }
+    return data_[at];
+  }
+  constexpr const T& operator[](Index at) const {
+    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
+      std::abort();
+    }
+    return data_[at];
+  }
+  constexpr T& back() { return (*this)[size_ - 1]; }
+  [[nodiscard]] constexpr const T& back() const { return (*this)[size_ - 1]; }
   constexpr T* begin() { return data_; }
   constexpr T* end() { return size_ == 0 ? data_ : data_ + size_; }
   [[nodiscard]] constexpr const T* begin() const { return data_; }
@@ -74,7 +98,11 @@ class List {
     data_[size_++] = static_cast<T&&>(value);
   }
   /// Removes the last element and returns it.
-  constexpr T pop_back() { return static_cast<T&&>(data_[--size_]); }
+  constexpr T pop_back() {
+    T& last = back();
+    --size_;
+    return static_cast<T&&>(last);
+  }
   constexpr void append(const List& other) {
     const Index count = other.size_;
     if (size_ + count > capacity_) {
@@ -94,12 +122,11 @@ class List {
     }
     size_ = size;
   }
-  /// A failed allocation ends the program. Limits::memory is the way to keep clear of that.
-  constexpr void reserve(Index capacity) noexcept {
+  constexpr void reserve(Index capacity) {
     if (capacity <= capacity_) {
       return;
     }
-    T* grown = new T[capacity];
+    T* grown = allocate(capacity);
     for (Index at = 0; at < size_; ++at) {
       grown[at] = static_cast<T&&>(data_[at]);
     }
@@ -146,6 +173,18 @@ class List {
   }
 
  private:
+  // A failed allocation ends the program. Limits::memory is the way to keep clear of that.
+  static constexpr T* allocate(Index count) noexcept {
+    return new T[count];  // NOLINT(bugprone-unhandled-exception-at-new)
+  }
+  static constexpr T* copy_of(const T* values, Index count) {
+    T* copy = count == 0 ? nullptr : allocate(count);
+    for (Index at = 0; at < count; ++at) {
+      copy[at] = values[at];
+    }
+    return copy;
+  }
+
   T* data_ = nullptr;
   Index size_ = 0;
   Index capacity_ = 0;

@@ -54,7 +54,7 @@ class SymbolicArena {
       const Function possible = bdds.exists(courteous, inputs);
       return bdds.and_exists(bdds.forall(moves, inputs), possible, outputs);
     }
-    const Function answered = bdds.forall(bdds.exists(moves, outputs), inputs);
+    Function answered = bdds.forall(bdds.exists(moves, outputs), inputs);
     if (courteous.is_true()) {
       return answered;
     }

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/emerson_lei.hpp"
 #include "hintsynth/symbolic/skolem.hpp"
@@ -86,8 +87,6 @@ class Determinizer {
     Function moves{};
   };
   static constexpr Index nodes_of_large_rules = 500;
-  // Finding the reachable states can cost far more than the game, and only saves gates.
-  static constexpr std::uint64_t steps_for_reachable = 400'000;
 
   // The states in which each bit that every step sets is on.
   constexpr Function after_first_step() {
@@ -151,7 +150,7 @@ class Determinizer {
   // The states that are reached by `shortcuts` and by the moves in all `parts`; or else `all`.
   constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
                                const Function& all) {
-    const Allowance allowance(arena_.encoding.budget(), steps_for_reachable);
+    const Allowance allowance(arena_.encoding.budget(), allowance::reachable_for_gates);
     Function reached = arena_.initial;
     for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
       const Function short_moves = (fresh & shortcuts) & !rules_.released;
@@ -171,7 +170,7 @@ class Determinizer {
     if (arena_.is_moore()) {
       return care;
     }
-    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    const Allowance allowance(arena_.encoding.budget(), allowance::care_set);
     const Function binding = !bdds_.forall(rules_.released, arena_.outputs);
     Function part = bdds_.and_exists(care, binding, unread_by(bdds_, reader));
     if (arena_.stopped()) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/determinize.hpp"
@@ -81,8 +82,6 @@ class DirectSynthesis {
  private:
   static constexpr Index nodes_worth_sifting = 4000;
   static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
-  static constexpr std::uint64_t steps_for_plain_rules = 500'000;
-  static constexpr std::uint64_t steps_for_reachable = 48'000'000;
   static constexpr Index nodes_of_tight_assumptions = 8000;
 
   constexpr MoveRulesMaker new_arena(VariableLayout layout) {
@@ -101,7 +100,7 @@ class DirectSynthesis {
     }
     BddManager& bdds = arena_->bdds;
     {
-      const Allowance allowance(budget_, steps_for_plain_rules);
+      const Allowance allowance(budget_, allowance::plain_rules);
       bdds.set_reordering(false);
       MoveRules rules = make(false);
       bdds.set_reordering(true);
@@ -112,7 +111,7 @@ class DirectSynthesis {
     arena_->encoding.forget_gates();
     bdds.live_nodes();  // Collects what that attempt left.
     {
-      const Allowance allowance(budget_, steps_for_reachable);
+      const Allowance allowance(budget_, allowance::reachable_for_rules);
       if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
         return rules;
       }

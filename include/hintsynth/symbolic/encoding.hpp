@@ -9,6 +9,8 @@
 
 namespace hintsynth::detail {
 
+using Word = List<Function>;
+
 class ProgramEncoding {
  public:
   /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
@@ -20,12 +22,16 @@ class ProgramEncoding {
         budget_(budget),
         bdds_(budget),
         variables_(program, abstraction_, conditions, layout, bdds_),
-        letter_(program.signals.bit_count()) {
-    for (Index bit = 0; bit < letter_.size(); ++bit) {
-      letter_[bit] = bdds_.variable(variables_.of_bit(bit));
+        step_(program, *this) {
+    for (Index bit = 0; bit < program.signals.bit_count(); ++bit) {
+      step_.letter.push_back(bdds_.variable(variables_.of_bit(bit)));
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      next_.push_back(outcome(program.registers[reg].rules, content(reg), reg));
+      step_.contents.push_back(content(reg));
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      next_.push_back(step_.next_value(reg));
+      next_.back().resize(variables(reg).size());
     }
     for (const Difference& pair : abstraction_.differences()) {
       next_.push_back(next_difference(pair, content(next_.size())));
@@ -37,24 +43,12 @@ class ProgramEncoding {
   [[nodiscard]] constexpr const Variables& layout() const { return variables_; }
   constexpr Budget& budget() { return budget_; }
   constexpr BddManager& bdds() { return bdds_; }
+  constexpr Words<BddManager>& words() { return step_; }
 
   /// The moves on which `wire` holds.
-  constexpr Function operator()(Wire wire) {
-    gates_.resize(program_.logic.size());
-    const List<Index> cone = program_.logic.cone({wire}, encoded_);
-    for (const Index gate : cone) {
-      gates_[gate] = encode(program_.logic[gate]);
-    }
-    for (Index at = 0; at < cone.size() && budget_.stopped(); ++at) {
-      encoded_[cone[at]] = false;
-    }
-    return known(wire);
-  }
+  constexpr Function operator()(Wire wire) { return checked(step_.holds(wire)); }
   /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
-  constexpr void forget_gates() {
-    gates_.clear();
-    encoded_.clear();
-  }
+  constexpr void forget_gates() { step_.release(); }
   constexpr Function all(const List<Wire>& wires) {
     List<Function> parts;
     for (const Wire wire : wires) {
@@ -80,7 +74,7 @@ class ProgramEncoding {
   [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
   constexpr Function holds(Index slot, Index stored) {
     const Word own = content(slot);
-    return equal(bdds_, own, constant_word(bdds_, stored));
+    return step_.equal(own, step_.constant(stored));
   }
   constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
 
@@ -112,13 +106,10 @@ class ProgramEncoding {
   constexpr Function obeying(const List<Assignment>& outputs) {
     List<Function> parts;
     for (const Assignment& output : outputs) {
-      const Signal& signal = program_.signals[output.signal];
-      const Word value = outcome(output.rules, Word(signal.width), none);
-      for (Index bit = 0; bit < signal.width; ++bit) {
-        parts.push_back(!(letter_[signal.first_bit + bit] ^ value[bit]));
-      }
+      const Word value = step_.assigned(output);
+      parts.push_back(step_.equal(step_.code_of(program_.signals[output.signal]), value));
     }
-    return conjunction(bdds_, std::move(parts));
+    return checked(conjunction(bdds_, std::move(parts)));
   }
 
   /// The variables of one side's signals, as a cube.
@@ -141,13 +132,38 @@ class ProgramEncoding {
   constexpr Function valid() {
     List<Function> parts;
     for (Index slot = 0; slot < next_.size(); ++slot) {
-      const Word largest = constant_word(bdds_, variables_.largest_in(slot));
-      parts.push_back(at_least(bdds_, largest, content(slot)));
+      const Word largest = step_.constant(variables_.largest_in(slot));
+      parts.push_back(step_.not_below(largest, content(slot)));
     }
     return conjunction(bdds_, std::move(parts));
   }
 
  private:
+  // Binary numbers, except that a clock holds the number of its cell.
+  struct Cells : Words<BddManager> {
+    ProgramEncoding& encoding;
+
+    constexpr explicit Cells(ProgramEncoding& owner) : Words(owner.bdds_), encoding(owner) {}
+    constexpr Function test(const Gate& leaf) { return encoding.test(leaf); }
+    constexpr Word literal(Index reg, Index value) {
+      return constant(encoding.has_cells(reg) ? encoding.abstraction_.cell_of(reg, value) : value);
+    }
+    constexpr Word counted(Index reg, const Word& word, Function up, const Function& down) {
+      if (encoding.has_cells(reg)) {
+        up &= encoding.ends_cell(reg);
+      }
+      return Words::counted(reg, word, up, down);
+    }
+  };
+
+  // What was computed after the budget stopped is meaningless, and must not be used again.
+  constexpr Function checked(Function result) {
+    if (budget_.stopped()) {
+      step_.forget();
+    }
+    return result;
+  }
+
   [[nodiscard]] constexpr bool has_cells(Index reg) const {
     return reg != none && variables_.ends_cell(reg) != none;
   }
@@ -159,42 +175,11 @@ class ProgramEncoding {
     }
     const auto least = static_cast<Index>(value);
     const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
-    return at_least(bdds_, stored, constant_word(bdds_, wanted));
+    return step_.not_below(stored, step_.constant(wanted));
   }
   constexpr Function runs(Index reg, const Word& stored) {
     const Function started = reaches(reg, stored, 1);
     return started & !reaches(reg, stored, program_.registers[reg].most);
-  }
-
-  // What `rules` make of something that is `old` where none applies: register `reg`, or an output.
-  constexpr Word outcome(const List<Rule>& rules, const Word& old, Index reg) {
-    Word value = old;
-    for (Index at = rules.size(); at-- > 0;) {
-      const Function when = (*this)(rules[at].when);
-      const Word result = effect(rules[at], old, reg);
-      for (Index bit = 0; bit < value.size(); ++bit) {
-        value[bit] = bdds_.ite(when, bit_of(result, bit), value[bit]);
-      }
-    }
-    return value;
-  }
-
-  constexpr Word effect(const Rule& rule, const Word& old, Index reg) {
-    if (rule.action == Rule::Action::increment) {
-      Function moves_on = !reaches(reg, program_.registers[reg].most);
-      if (has_cells(reg)) {
-        moves_on &= ends_cell(reg);
-      }
-      return stepped(old, true, moves_on);
-    }
-    switch (rule.action) {
-      case Rule::Action::decrement: return stepped(old, false, reaches(reg, 1));
-      case Rule::Action::copy_signal: return value_of(program_.signals[rule.value]);
-      case Rule::Action::copy_register: return content(rule.value);
-      default:
-        return constant_word(bdds_,
-                             has_cells(reg) ? abstraction_.cell_of(reg, rule.value) : rule.value);
-    }
   }
 
   // The moves after which a clock is 1.
@@ -215,50 +200,19 @@ class ProgramEncoding {
       const Function by_first = reaches(pair.first, next_[pair.first], pair.bounds[at] + 1);
       const Function by_second = !reaches(pair.second, next_[pair.second], 2 - pair.bounds[at]);
       const Function reached = bdds_.ite(second_starts, by_first, by_second);
-      for (Index bit = 0; bit < old.size(); ++bit) {
-        fresh[bit] = bdds_.ite(reached, bdds_.constant((((at + 1) >> bit) & 1U) != 0), fresh[bit]);
-      }
+      fresh = step_.select(reached, step_.constant(at + 1), fresh);
     }
-    for (Index bit = 0; bit < old.size(); ++bit) {
-      fresh[bit] = both_run & bdds_.ite(first_starts | second_starts, fresh[bit], old[bit]);
-    }
-    return fresh;
-  }
-
-  // Codes past the last value also mean the last value.
-  constexpr Word value_of(const Signal& signal) {
-    Word code;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      code.push_back(letter_[signal.first_bit + bit]);
-    }
-    const Word last = constant_word(bdds_, signal.value_count() - 1);
-    const Function is_last = at_least(bdds_, code, last);
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      code[bit] = bdds_.ite(is_last, bit_of(last, bit), code[bit]);
-    }
-    return code;
-  }
-
-  [[nodiscard]] constexpr Function known(Wire wire) const {
-    if (wire.is_negated()) {
-      return !gates_[wire.gate()];
-    }
-    return gates_[wire.gate()];
+    return step_.select(both_run, step_.select(first_starts | second_starts, fresh, old), {});
   }
 
   constexpr Function leads(Index reg, Index other, std::int64_t by) {
-    if (!has_cells(reg)) {
-      const Word margin = constant_word(bdds_, static_cast<Index>(by));
-      const Word behind = sum(bdds_, content(other), margin);
-      return at_least(bdds_, content(reg), behind);
-    }
     Function result;
     for (Index at = 0; at < abstraction_.differences().size(); ++at) {
       const Difference& pair = abstraction_.differences()[at];
       if (pair_key(pair.first, pair.second) ==
           (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
-        const Word count = constant_word(bdds_, pair.bounds.find(reg < other ? by : 1 - by) + 1);
-        result = at_least(bdds_, content(program_.registers.size() + at), count);
+        const Word count = step_.constant(pair.bounds.find(reg < other ? by : 1 - by) + 1);
+        result = step_.not_below(content(program_.registers.size() + at), count);
         result = result ^ bdds_.constant(reg > other);
       }
     }
@@ -277,20 +231,18 @@ class ProgramEncoding {
     return result;
   }
 
-  constexpr Function encode(const Gate& gate) {
-    switch (gate.kind) {
-      case Gate::Kind::bit: return letter_[gate.first];
-      case Gate::Kind::at_least: return reaches(gate.first, gate.second);
-      case Gate::Kind::equals: {
-        const Function reached = reaches(gate.first, gate.second);
-        return reached & !reaches(gate.first, std::int64_t{gate.second} + 1);
-      }
-      case Gate::Kind::leads: return leads(gate.first, gate.second, gate.third);
-      case Gate::Kind::conjunction: return known({gate.first}) & known({gate.second});
-      case Gate::Kind::choice:
-        return bdds_.ite(known({gate.first}), known({gate.second}), known({gate.third}));
-      default: return bdds_.constant(false);
+  constexpr Function test(const Gate& leaf) {
+    if (!leaf.reads_register() || (leaf.kind == Gate::Kind::leads && !has_cells(leaf.first))) {
+      return words().test(leaf);
     }
+    if (leaf.kind == Gate::Kind::leads) {
+      return leads(leaf.first, leaf.second, leaf.third);
+    }
+    Function reached = reaches(leaf.first, leaf.second);
+    if (leaf.kind == Gate::Kind::equals) {
+      reached &= !reaches(leaf.first, std::int64_t{leaf.second} + 1);
+    }
+    return reached;
   }
 
   const Program& program_;
@@ -298,9 +250,7 @@ class ProgramEncoding {
   Budget& budget_;
   BddManager bdds_;
   Variables variables_;
-  List<Function> letter_;
-  List<Function> gates_;
-  List<bool> encoded_;
+  Interpreter<Cells> step_;
   List<Word> next_;
 };
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/multiplexers.hpp"
 #include "hintsynth/symbolic/rules.hpp"
 #include "hintsynth/symbolic/strategy.hpp"
@@ -59,8 +60,6 @@ class ProgramExtraction {
   }
 
  private:
-  // Rules are worth some work, and with clocks far more: multiplexers would test their bits.
-  static constexpr std::uint64_t steps_for_rules = 30'000'000;
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
@@ -134,7 +133,8 @@ class ProgramExtraction {
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
-    const Allowance allowance(arena_.encoding.budget(), has_clocks ? unlimited : steps_for_rules);
+    const Allowance allowance(arena_.encoding.budget(),
+                              has_clocks ? unlimited : allowance::decision_lists);
     const Function taken = moves & reachable;
     RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);

@@ -157,7 +157,8 @@ class Gr1Solver {
   // Shrinks `wait` until the players together can get from each of its states to `arriving`.
   constexpr void keep_a_way_out(Attractor::Wait& wait, const Function& arriving) {
     while (!wait.states.is_false() && !arena_.stopped()) {
-      const Function staying = moves_ & wait.waiting & arena_.into(wait.states, winning_);
+      const Function inside = arena_.into(wait.states, winning_);
+      const Function staying = moves_ & wait.waiting & inside;
       Function allowed = arriving | staying;
       if (arena_.is_moore()) {
         allowed = arena_.bdds.forall(allowed, arena_.inputs);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/emerson_lei.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
 
@@ -48,8 +49,6 @@ class MoveRulesMaker {
   }
 
  private:
-  static constexpr std::uint64_t steps_for_image = 8'000'000;
-
   constexpr List<Function> encoded(const List<Wire>& wires) {
     List<Function> parts;
     for (const Wire wire : wires) {
@@ -72,7 +71,7 @@ class MoveRulesMaker {
   constexpr Function reachable(const List<Function>& parts) {
     Function reached = arena_.initial;
     for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
-      const Allowance allowance(arena_.encoding.budget(), steps_for_image);
+      const Allowance allowance(arena_.encoding.budget(), allowance::image);
       for (const Function& part : parts) {
         fresh &= part;
       }

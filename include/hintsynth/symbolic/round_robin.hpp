@@ -10,6 +10,7 @@ namespace hintsynth::detail {
 /// Whether each of `moves` sets `reg` to the first unmet goal, counting in a circle from its value.
 constexpr bool goes_round(SymbolicArena& arena, Index reg, const List<Function>& goals,
                           const Function& moves) {
+  Words<BddManager>& words = arena.encoding.words();
   Word expected = arena.encoding.next(reg);
   for (const bool wrapped : {true, false}) {
     for (Index goal = goals.size(); goal-- > 0;) {
@@ -17,13 +18,10 @@ constexpr bool goes_round(SymbolicArena& arena, Index reg, const List<Function>&
       if (!wrapped) {
         is_next &= !arena.encoding.reaches(reg, goal + 1);
       }
-      const Word number = constant_word(arena.bdds, goal);
-      for (Index bit = 0; bit < expected.size(); ++bit) {
-        expected[bit] = arena.bdds.ite(is_next, bit_of(number, bit), expected[bit]);
-      }
+      expected = words.select(is_next, words.constant(goal), expected);
     }
   }
-  return moves.implies(equal(arena.bdds, expected, arena.encoding.next(reg)));
+  return moves.implies(words.equal(expected, arena.encoding.next(reg)));
 }
 
 /// Replaces the goals by one, if a register allows that on the safe moves from `care`. Returns that

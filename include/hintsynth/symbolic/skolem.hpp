@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/arena.hpp"
 
 namespace hintsynth::detail {
@@ -29,14 +30,11 @@ constexpr List<Index> variables_of(const SymbolicArena& arena, const List<Index>
 /// The moves in which no output has a code past its last value.
 constexpr Function plain_codes(SymbolicArena& arena) {
   const Signals& signals = arena.encoding.program().signals;
+  Words<BddManager>& words = arena.encoding.words();
   Function plain = arena.bdds.constant(true);
   for (const Index number : output_signals(signals)) {
-    Word code;
-    for (const Index variable : variables_of(arena, {number})) {
-      code.push_back(arena.bdds.variable(variable));
-    }
-    plain &=
-        at_least(arena.bdds, constant_word(arena.bdds, signals[number].value_count() - 1), code);
+    const Signal& signal = signals[number];
+    plain &= words.not_below(words.constant(signal.value_count() - 1), words.code_of(signal));
   }
   return plain;
 }
@@ -48,9 +46,6 @@ constexpr Function unread_by(BddManager& bdds, const Function& function) {
   others.erase_if([&](Index variable) { return read.contains(variable); });
   return bdds.cube(others);
 }
-
-/// Knowing where a function is needed makes it smaller, but can cost far more than the game.
-inline constexpr std::uint64_t steps_for_care = 2'000'000;
 
 class SkolemSynthesis {
  public:
@@ -99,7 +94,7 @@ class SkolemSynthesis {
                                                      : bdds_.level(left) > bdds_.level(right);
     });
     {
-      const Allowance allowance(arena_.encoding.budget(), steps_for_dropping);
+      const Allowance allowance(arena_.encoding.budget(), allowance::dropping_variables);
       drop_needless(variables, 0, variables.size(), on, off);
     }
     return bdds_.restrict(on, on | off);
@@ -108,14 +103,12 @@ class SkolemSynthesis {
  private:
   // Knowing the earlier choices makes a function smaller, but multiplies the work.
   static constexpr Index nodes_of_care = 2000;
-  // For each output bit. Quantifying a variable away can swell a diagram.
-  static constexpr std::uint64_t steps_for_dropping = 1'500'000;
 
   // A superset of `care`, to which `moves` is then kept. What the moves do not read would only
   // multiply their diagram, and so may the rest.
   constexpr Function affordable_part(const Function& care, Function& moves) {
     moves = simplified(bdds_, moves, care);
-    const Allowance allowance(arena_.encoding.budget(), steps_for_care);
+    const Allowance allowance(arena_.encoding.budget(), allowance::care_set);
     Function part = bdds_.exists(care, unread_by(bdds_, moves));
     const Function kept = moves & part;
     if (arena_.stopped()) {

@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/guide.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/direct.hpp"
 #include "hintsynth/symbolic/extract.hpp"
@@ -113,16 +114,16 @@ class SymbolicSynthesis {
                                 bool is_final) {
     constexpr Index long_wait = 8;
     const bool is_written = problem_.guarantees.size() > 1;
-    const std::uint64_t steps_for_rules = is_written ? 15'000'000 : 1'000'000;
     bool needs_rules = request_.guide != nullptr || request_.wants_play ||
                        !objective.preferences.empty() || !problem_.hints.empty();
     for (const Register& reg : objective.monitors.registers) {
       needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
     }
     if (objective.is_gr1() && !is_large_) {
-      const Allowance allowance(budget_, needs_rules ? unlimited : steps_for_rules);
-      // Rules take several times the work of their game, so a slow game is given up early.
-      const std::uint64_t steps_for_game = needs_rules ? unlimited : 3'000'000;
+      const Allowance allowance(budget_,
+                                needs_rules ? unlimited : allowance::optional_rules(is_written));
+      const std::uint64_t steps_for_game =
+          needs_rules ? unlimited : allowance::game_for_optional_rules;
       SymbolicResult result =
           play_for_rules(objective, reading, wants_controller, is_final, steps_for_game);
       if ((result.verdict != Verdict::unknown && !budget_.stopped()) || result.is_refuted ||
@@ -183,9 +184,9 @@ class SymbolicSynthesis {
 
   static constexpr void demand_cooperation(SymbolicArena& arena, const Reduction& reduction,
                                            Gr1Condition& condition) {
+    const Function kept = !arena.encoding(reduction.excused);
     const Viability viable =
-        viability(arena, {!arena.encoding(reduction.excused), {}, condition.fairness},
-                  arena.encoding.valid());
+        viability(arena, {kept, {}, condition.fairness}, arena.encoding.valid());
     condition.is_cooperative = true;
     condition.hopeless = !viable.states;
     arena.courteous = viable.moves | condition.hopeless;

@@ -41,7 +41,7 @@ class Transitions {
   };
 
   constexpr Function relation(Index slot) {
-    return equal(bdds_, encoding_.content(slot, true), encoding_.next(slot));
+    return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.

@@ -3,10 +3,11 @@
 
 #include <cstdint>
 
+#include "hintsynth/bdd/manager.hpp"
+#include "hintsynth/controller/words.hpp"
 #include "hintsynth/symbolic/abstraction.hpp"
 #include "hintsynth/symbolic/order.hpp"
 #include "hintsynth/symbolic/selectors.hpp"
-#include "hintsynth/symbolic/words.hpp"
 
 namespace hintsynth::detail {
 

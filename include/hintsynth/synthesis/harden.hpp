@@ -134,8 +134,8 @@ class Hardener {
       return;
     }
     Subbudget own(budget_, allowance::refilling(work_, is_declared_));
-    Attempt smaller = refilled(contract_.keeping(kept_, true), controller.parts[0].machine,
-                               options_.solver, *own);
+    const Problem hardened = contract_.keeping(kept_, true);
+    Attempt smaller = refilled(hardened, controller.parts[0].machine, options_.solver, *own);
     error_ += smaller.solution.error;
     if (smaller.has_controller()) {
       controller = std::move(smaller.solution.controller);

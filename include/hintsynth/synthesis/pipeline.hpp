@@ -138,8 +138,9 @@ constexpr Solution concluded(const Request& request, Attempt attempt, const Budg
   solution.stop = attempt.is_final() ? Stop::no : budget.reason();
   if (!attempt.is_final()) {
     solution.route = {};
-    solution.costly =
-        solution.costly.empty() ? heaviest_statements(request.problem) : solution.costly;
+  }
+  if (!attempt.is_final() && solution.costly.empty()) {
+    solution.costly = heaviest_statements(request.problem);
   }
   if (request.options.observer != nullptr &&
       solution.route.view().find("symbolic") != std::string_view::npos) {

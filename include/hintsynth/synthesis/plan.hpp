@@ -95,12 +95,9 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
     plan.turns = {
         {Method::game, glance}, {Method::symbolic, favourite_turn}, {Method::game, long_turn}};
   } else {
-    plan.turns = {{Method::game, glance},
-                  {Method::symbolic, short_symbolic_turn},
-                  {Method::unassuming, guess},
-                  {Method::game, short_game_turn},
-                  {Method::symbolic, long_turn},
-                  {Method::game, long_turn}};
+    plan.turns = {{Method::game, glance},        {Method::symbolic, short_symbolic_turn},
+                  {Method::unassuming, guess},   {Method::game, short_game_turn},
+                  {Method::symbolic, long_turn}, {Method::game, long_turn}};
   }
   if (profile.assumptions >= many_statements && plan.turns[0].method == Method::game &&
       options.shortcuts && options.goal != Goal::counter_strategy) {

@@ -69,8 +69,10 @@ constexpr Profile profile_of(const Problem& problem) {
   }
   for (const Requirement& assumption : problem.assumptions) {
     const Formula formula = assumption.formula;
-    profile.assumptions += problem.formulas.op(formula) == Op::conjunction ? problem.formulas.operands(formula).size()
-                           : formula == true_formula ? 0 : 1;
+    profile.assumptions += problem.formulas.op(formula) == Op::conjunction
+                               ? problem.formulas.operands(formula).size()
+                           : formula == true_formula ? 0
+                                                     : 1;
   }
   std::uint64_t written = 0;
   for (const Hint& hint : problem.hints) {

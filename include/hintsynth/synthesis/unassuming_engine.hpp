@@ -26,8 +26,15 @@ class UnassumingEngine {
     const Problem stricter = contract.keeping(contract.conjuncts(), false);
     Options options = request_.options;
     options.certify = false;
-    detail::Attempt attempt = GameEngine({stricter, options, request_.learner}, budget_).take_turn(work);
-    if (attempt.solution.verdict == Verdict::realizable || attempt.ending == detail::Ending::defect) {
+    GameEngine engine({stricter, options, request_.learner}, budget_);
+    const std::uint64_t start = budget_.work();
+    detail::Attempt attempt = engine.take_turn(work);
+    // A first turn may end early to let a rival go first, but there is no later one to wait for.
+    if (attempt.ending == detail::Ending::paused && budget_.work() - start < work) {
+      attempt = engine.take_turn(work - (budget_.work() - start));
+    }
+    if (attempt.solution.verdict == Verdict::realizable ||
+        attempt.ending == detail::Ending::defect) {
       return attempt;
     }
     return {};

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "hintsynth/learn/draft/labelling.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -27,14 +28,13 @@ constexpr bool can_fill_holes(const Game& game, const LabelledState& state, Inde
 /// one under the last bound is not, and gives Refusal::bound.
 constexpr Refusal test_completion(const Game& game, const LabelledState& state, Index k,
                                   Index larger_k) {
-  constexpr std::uint64_t steps_for_larger_bound = 1U << 20U;
   if (state.hole.is_false() || can_fill_holes(game, state, k)) {
     return Refusal::no;
   }
   if (larger_k == k) {
     return Refusal::bound;
   }
-  const Allowance allowance(game.budget(), steps_for_larger_bound);
+  const Allowance allowance(game.budget(), allowance::larger_bound);
   if (!can_fill_holes(game, state, no_counting) && !game.budget().stopped()) {
     return Refusal::losing;
   }

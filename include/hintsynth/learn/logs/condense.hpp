@@ -10,6 +10,7 @@
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/hint_order.hpp"
 #include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -27,7 +28,7 @@ class Condenser {
   /// are folded as if they differed, which loses evidence; `exactly` refuses them.
   constexpr Sketch operator()(bool exactly) {
     const std::uint64_t steps = logged_steps(problem_);
-    const Allowance allowance(budget_, 4'000'000 + 200 * steps);
+    const Allowance allowance(budget_, allowance::condensing(steps));
     if (!lease_.claim(200 * steps) || !plant_tree() || (exactly && inputs_overlap())) {
       return {};
     }

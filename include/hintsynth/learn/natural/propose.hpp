@@ -8,6 +8,7 @@
 #include "hintsynth/learn/natural/search.hpp"
 #include "hintsynth/learn/natural/unfold.hpp"
 #include "hintsynth/machine/minimize.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
@@ -103,7 +104,6 @@ class Proposer {
   /// longer than modes could be. More passes than these do not save hints.
   static constexpr Index bits_not_worth_a_search = 6;
   static constexpr Index most_passes = 40;
-  static constexpr std::uint64_t most_search_steps = 1'000'000;
   /// Minimising is assumed to shrink a machine by no more than this factor.
   static constexpr Index shrinkage = 16;
 
@@ -164,7 +164,7 @@ class Proposer {
       chosen = unexplained(evidence_[at]) < unexplained(evidence_[chosen]) ? at : chosen;
     }
     const Evidence& evidence = evidence_[chosen];
-    const Allowance allowance(budget, most_search_steps);
+    const Allowance allowance(budget, allowance::searching_modes);
     const auto fits = [&](const WishTable& table) {
       Draft draft(merged_.game());
       return add_transitions(draft, evidence, table);

@@ -75,7 +75,7 @@ class Vocabulary {
         return signals_[fact.subject].read(letter) == fact.value;
       };
       const bool holds =
-          fact.kind == Fact::Kind::monitor ? comparison_holds(gate, moment.registers)
+          fact.kind == Fact::Kind::monitor ? gate.compares(moment.registers)
           : fact.kind == Fact::Kind::was
               ? has(moment.previous)
               : has(moment.letter) && (fact.kind == Fact::Kind::is || !has(moment.previous));

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/monitors/progression.hpp"
 #include "hintsynth/symbolic/monitors/triggers.hpp"
 
@@ -41,7 +42,6 @@ class AcceptanceMaker {
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
 
  private:
-  static constexpr std::uint64_t progression_work = 1'000'000;
   static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
 
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
@@ -410,7 +410,7 @@ class AcceptanceMaker {
   constexpr Formula monitor(Formula formula) {
     const Index number = monitored_.intern(formula);
     if (number == monitors_.size()) {
-      Budget effort({.work = progression_work});
+      Budget effort({.work = allowance::progression});
       monitors_.push_back(Progression(past_, forms_, effort).build(formula));
       budget_.spend(effort.work());
     }
