@@ -27,26 +27,25 @@ int main() {
     print(hs::diagnostic_text(problem.error()));
     return 2;
   }
-  const hs::Synthesis result = hs::synthesize(*problem);
-  if (result.verdict != hs::Verdict::realizable) {
+  const hs::Solution solution = hs::synthesize_controller(*problem);
+  if (solution.verdict != hs::Verdict::realizable) {
     print("no controller was found\n");
     return 1;
   }
-  const hs::Machine& machine = result.machine;
-  print(hs::write_table(machine));
+  const hs::Controller& controller = solution.controller;
+  print(hs::write_table(controller));
 
   // Both clients ask in the first step, and then fall silent.
   const auto signal = [&](std::string_view name) -> const hs::Signal& {
-    return machine.signals[machine.signals.find(name)];
+    return controller.signals[controller.signals.find(name)];
   };
-  hs::Index state = 0;
+  hs::Controller::State state = controller.start();
   for (const hs::Index asking : {1U, 0U, 0U}) {
     hs::Letter inputs;
     signal("r1").write(inputs, asking);
     signal("r2").write(inputs, asking);
-    const hs::Reaction reaction = machine.step(state, inputs);
-    print(hs::Text("g1 = ") + hs::decimal(signal("g1").read(reaction.letter)) +
-          ", g2 = " + hs::decimal(signal("g2").read(reaction.letter)) + "\n");
-    state = reaction.target;
+    const hs::Letter step = controller.step(state, inputs);
+    print(hs::Text("g1 = ") + hs::decimal(signal("g1").read(step)) +
+          ", g2 = " + hs::decimal(signal("g2").read(step)) + "\n");
   }
 }

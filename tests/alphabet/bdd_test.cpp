@@ -52,7 +52,7 @@ TEST(bdd_lightest_letter_has_fewest_and_earliest_bits) {
   Bdds bdds(List<Index>{200, 70, 1, 0});
   const Bdd pair = bdds.both(bdds.variable(0), bdds.variable(1));
   const Bdd set = bdds.either(pair, bdds.either(bdds.variable(200), bdds.variable(70)));
-  CHECK(detail::Scales{}.lightest(bdds, set).members() == List<Index>{70});
+  CHECK(detail::MintermPicker{}.lightest(bdds, set).members() == List<Index>{70});
   CHECK(detail::support(bdds, set).members() == List<Index>{0, 1, 70, 200});
 }
 

@@ -63,7 +63,7 @@ TEST(a_comparison_of_random_programs_agrees_with_that_of_their_tables) {
     for (const Difference::Change& change : found.difference.changes) {
       List<Stretch> run = change.folded;
       extend(run, change.after);
-      CHECK(detail::are_same_run(run_controller(after, run, budget), run));
+      CHECK(run_controller(after, run, budget) == run);
       CHECK(run_controller(before, run, budget).back().letter == change.before);
       CHECK(found.difference.bdds.contains(change.inputs, change.after));
     }

@@ -41,7 +41,7 @@ TEST(examples_that_show_the_default_teach_nothing) {
   Budget budget;
   const Problem problem =
       generate::parsed(generate::source_file("examples/timed/shown/arbiter.hints"));
-  CHECK(learn_program(problem, budget).wishes.empty());
+  CHECK(learn_program(problem, budget).preferences.empty());
 }
 
 TEST(an_input_must_hold_for_a_time) {
@@ -127,7 +127,7 @@ TEST(learning_does_not_depend_on_the_tick) {
     const Problem problem = generate::parsed("inputs m\noutputs l\nexample {m} {l} # {!m} {l} * " +
                                              steps + " # {!m} {!l} * 9");
     Budget budget;
-    CHECK(!learn_program(problem, budget).wishes.empty());
+    CHECK(!learn_program(problem, budget).preferences.empty());
     return budget.work();
   };
   CHECK(work("100000") < 2 * work("100"));

@@ -68,9 +68,9 @@ Problem any_problem(test::Random& random, std::string& text) {
     text += "guarantee G((" + trigger.text + ") -> (" + answer.text + "))\n";
   }
   if (random.below(4) == 0) {
-    const Both wish = any_formula(random, 2, false);
-    builder.prefer(wish.value);
-    text += "prefer " + wish.text + "\n";
+    const Both preference = any_formula(random, 2, false);
+    builder.prefer(preference.value);
+    text += "prefer " + preference.text + "\n";
   }
   for (Index examples = random.below(3); examples > 0; --examples) {
     Trace trace;

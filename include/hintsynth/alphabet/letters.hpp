@@ -23,8 +23,31 @@ constexpr Letter some_letter(const Bdds& bdds, Bdd set) {
   return letter;
 }
 
+/// The letters in which `signal` has `value`.
+constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
+  const bool is_last = value + 1 == signal.values.size();  // It has all higher codes too.
+  Bdd letters = any_letter;
+  for (Index bit = 0; bit < signal.width; ++bit) {
+    const Bdd on = bdds.variable(signal.first_bit + bit);
+    const bool wanted = (value >> bit & 1U) != 0;
+    letters = !wanted && is_last ? bdds.either(on, letters) : bdds.both(wanted ? on : !on, letters);
+  }
+  return letters;
+}
+
+/// Those of `letters` that are `wanted`, if there are any; and otherwise all of them.
+constexpr Bdd preferring(Bdds& bdds, Bdd letters, Bdd wanted) {
+  const Bdd met = bdds.both(letters, wanted);
+  return met.is_false() ? letters : met;
+}
+/// The same for each value of the variables that are not among the `choices`.
+constexpr Bdd preferring(Bdds& bdds, Bdd letters, Bdd wanted, Bdd choices) {
+  const Bdd met = preferring(bdds, letters, wanted);
+  return met == letters ? met : bdds.either(met, bdds.without(letters, bdds.exists(choices, met)));
+}
+
 /// Finds the lightest letter of a set. It remembers every node's weight, so keep one per store.
-class Scales {
+class MintermPicker {
  public:
   /// The letter of a non-empty set with the fewest bits on; among those, the earliest bits.
   constexpr Letter lightest(const Bdds& bdds, Bdd set) {
@@ -44,19 +67,15 @@ class Scales {
     if (set.is_constant()) {
       return set.is_true() ? 0 : unlimited / 2;
     }
-    if (const Index known = sets_.find(set.id); known != none) {
-      return weights_[known];
-    }
-    const std::uint64_t off = weight(bdds, bdds.low(set));
-    const std::uint64_t on = weight(bdds, bdds.high(set)) + pair_key(1, bdds.top(set));
-    sets_.intern(set.id);
-    weights_.push_back(on < off ? on : off);
-    return weights_.back();
+    return weights_(set.id, [&] {
+      const std::uint64_t off = weight(bdds, bdds.low(set));
+      const std::uint64_t on = weight(bdds, bdds.high(set)) + pair_key(1, bdds.top(set));
+      return on < off ? on : off;
+    });
   }
 
  private:
-  Interner<Index> sets_;
-  List<std::uint64_t> weights_;
+  Memo<Index, std::uint64_t> weights_;
 };
 
 /// The variables that `set` depends on.
@@ -75,16 +94,16 @@ constexpr BitSet support(const Bdds& bdds, Bdd set) {
 }
 
 /// The first letter of a non-empty set when letters are sorted by how many bits are on, then by
-/// their earliest bits. Unlike Scales::lightest, it does not depend on the variable order.
-constexpr Letter first_letter(Bdds& bdds, Scales& scales, Bdd set) {
-  const Index fewest = first_of(scales.weight(bdds, set));
+/// their earliest bits. Unlike MintermPicker::lightest, it does not depend on the variable order.
+constexpr Letter first_letter(Bdds& bdds, MintermPicker& picker, Bdd set) {
+  const Index fewest = first_of(picker.weight(bdds, set));
   Letter letter;
   if (fewest == 0) {
     return letter;
   }
   for (const Index bit : support(bdds, set).members()) {
     const Bdd on = bdds.both(set, bdds.variable(bit));
-    if (first_of(scales.weight(bdds, on)) == fewest) {
+    if (first_of(picker.weight(bdds, on)) == fewest) {
       set = on;
       letter.set(bit);
     }
@@ -106,24 +125,19 @@ class BddCopier {
     if ((set.id & 1U) != 0) {
       return !(*this)(!set);
     }
-    if (const Index known = seen_.find(set.id); known != none) {
-      return copies_[known];
-    }
-    const Bdd low = (*this)(source_.low(set));
-    const Bdd high = (*this)(source_.high(set));
-    const Index top = source_.top(set);
-    seen_.intern(set.id);
-    copies_.push_back(
-        target_.choose(target_.variable(renaming_.empty() ? top : renaming_[top]), high, low));
-    return copies_.back();
+    return copies_(set.id, [&] {
+      const Bdd low = (*this)(source_.low(set));
+      const Bdd high = (*this)(source_.high(set));
+      const Index top = source_.top(set);
+      return target_.choose(target_.variable(renaming_.empty() ? top : renaming_[top]), high, low);
+    });
   }
 
  private:
   const Bdds& source_;
   Bdds& target_;
   List<Index> renaming_;
-  Interner<Index> seen_;
-  List<Bdd> copies_;
+  Memo<Index, Bdd> copies_;
 };
 
 }  // namespace hintsynth::detail

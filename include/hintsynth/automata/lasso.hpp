@@ -8,6 +8,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/support/components.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -74,11 +75,7 @@ class Product {
   constexpr const GuardTree& tree_of(Index state) {
     const Index slot = planted_.intern(state);
     if (slot == trees_.size()) {
-      List<Bdd> guards;
-      for (const Graph::Edge& edge : automaton_.states[state]) {
-        guards.push_back(edge.guard);
-      }
-      trees_.push_back(GuardTree(bdds_, guards));
+      trees_.push_back(GuardTree(bdds_, mapped(automaton_.states[state], &Graph::Edge::guard)));
     }
     return trees_[slot];
   }
@@ -108,7 +105,7 @@ class Product {
         }
       }
     }
-    return scales_.lightest(bdds_, letters);
+    return picker_.lightest(bdds_, letters);
   }
 
   constexpr List<Letter> shortest_word(List<Index> queue, Index goal) {
@@ -148,7 +145,7 @@ class Product {
   List<Index> roots_;
   List<List<Arc>> arcs_;
   Components parts_;
-  Scales scales_;
+  MintermPicker picker_;
 };
 
 }  // namespace detail

@@ -9,6 +9,7 @@
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/ltl/abstraction.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -185,12 +186,10 @@ class PastProduct {
       if (op == Op::previous) {
         return count != 0 ? any_letter : no_letter;
       }
-      List<Bdd> parts;
-      for (const Formula operand : formulas_.operands(formula)) {
-        parts.push_back(truth(operand));
-      }
+      const List<Bdd> parts =
+          mapped(formulas_.operands(formula), [&](Formula operand) { return truth(operand); });
       if (op < Op::previous) {
-        return guard_of_.combine(op, parts);
+        return combined(bdds_, op, parts);
       }
       if (op == Op::since) {
         return bdds_.either(parts[1], count != 0 ? parts[0] : no_letter);

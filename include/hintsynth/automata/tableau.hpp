@@ -8,6 +8,7 @@
 #include "hintsynth/ltl/entailment.hpp"
 #include "hintsynth/ltl/normal_form.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -68,10 +69,8 @@ class Tableau {
     if (op == Op::conjunction) {
       return product_of({{any_letter, true_formula, {}}}, operands);
     }
-    List<Index> parts;
-    for (const Formula operand : operands) {
-      parts.push_back(op == Op::next ? none : remember(operand));
-    }
+    const List<Index> parts = mapped(
+        operands, [&](Formula operand) { return op == Op::next ? none : remember(operand); });
     switch (op) {
       case Op::falsity: return {};
       case Op::next: return {{any_letter, operands[0], {}}};
@@ -181,10 +180,7 @@ class Tableau {
 
   // Short lists first: their guards cut the long ones down.
   constexpr List<Term> product_of(List<Term> terms, const List<Formula>& conjuncts) {
-    List<Index> parts;
-    for (const Formula conjunct : conjuncts) {
-      parts.push_back(remember(conjunct));
-    }
+    List<Index> parts = mapped(conjuncts, [&](Formula conjunct) { return remember(conjunct); });
     sort(parts,
          [&](Index left, Index right) { return known_[left].size() < known_[right].size(); });
     for (const Index part : parts) {
@@ -254,12 +250,11 @@ class Tableau {
   // Whether `strong` has every conjunct of `weak`.
   constexpr bool asks_more(const List<Formula>& strong, const List<Formula>& weak) {
     for (const Formula wanted : weak) {
-      bool found = false;
-      for (const Formula part : strong) {
-        found = found || part == wanted || renews(part, wanted) ||
-                (forms_.is_leaf(part) && forms_.is_leaf(wanted) &&
-                 bdds_.implies(forms_.letters(part), forms_.letters(wanted)));
-      }
+      const bool found = some(strong, [&](Formula part) {
+        return part == wanted || renews(part, wanted) ||
+               (forms_.is_leaf(part) && forms_.is_leaf(wanted) &&
+                bdds_.implies(forms_.letters(part), forms_.letters(wanted)));
+      });
       if (!found) {
         return false;
       }
@@ -273,10 +268,8 @@ class Tableau {
     if (terms.size() < 2 || terms.size() > most_terms_to_prune) {
       return terms;
     }
-    List<List<Formula>> conjuncts;
-    for (const Term& term : terms) {
-      conjuncts.push_back(forms_.parts(Op::conjunction, term.next));
-    }
+    const List<List<Formula>> conjuncts =
+        mapped(terms, [&](const Term& term) { return forms_.parts(Op::conjunction, term.next); });
     budget_.spend(std::uint64_t{terms.size()} * terms.size());
     for (Index worse = 0; worse < terms.size(); ++worse) {
       for (Index better = 0; better < terms.size(); ++better) {

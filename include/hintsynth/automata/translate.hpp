@@ -9,6 +9,7 @@
 #include "hintsynth/automata/reduce.hpp"
 #include "hintsynth/automata/tableau.hpp"
 #include "hintsynth/support/box.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -112,10 +113,9 @@ class FutureTranslator {
       }
       sort_unique(own.eventualities);
       for (const Formula eventuality : own.eventualities) {
-        bool kept = false;
-        for (const Term* term : inside[part]) {
-          kept = kept || !bdds_.implies(term->guard, term->postpones(eventuality));
-        }
+        const bool kept = some(inside[part], [&](const Term* term) {
+          return !bdds_.implies(term->guard, term->postpones(eventuality));
+        });
         own.possible = own.possible && kept;
       }
     }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/bdd/literals.hpp"
 #include "hintsynth/bdd/node_table.hpp"
 
 namespace hintsynth::detail {
@@ -52,14 +53,11 @@ class BddOperations {
   }
 
   constexpr Index conjoin(Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain;
+    }
     const Index left = first < second ? first : second;
     const Index right = first < second ? second : first;
-    if (left == 1 || left == right) {
-      return right;
-    }
-    if (left == 0 || (left ^ right) == 1) {
-      return 0;
-    }
     if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
       return known;
     }
@@ -108,14 +106,11 @@ class BddOperations {
   }
 
   constexpr bool meets(Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain != 0;
+    }
     const Index left = first < second ? first : second;
     const Index right = first < second ? second : first;
-    if (left == 0 || (left ^ right) == 1) {
-      return false;
-    }
-    if (left == 1 || left == right) {
-      return true;
-    }
     if (const Index known = recall(left | meets_tag, right, 0); known != none) {
       return known != 0;
     }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/bdd/literals.hpp"
 #include "hintsynth/support/bit_set.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/list.hpp"
@@ -266,14 +267,11 @@ class Bdds {
   }
 
   constexpr Index conjoin(Index first, Index second) {
+    if (const Index plain = detail::terminal_conjunction(first, second); plain != none) {
+      return plain;
+    }
     const Index left = first < second ? first : second;
     const Index right = first < second ? second : first;
-    if (left == 1 || left == right) {
-      return right;
-    }
-    if (left == 0 || (left ^ right) == 1) {
-      return 0;
-    }
     if (const Index known = recall(left, right, conjoin_tag); known != none) {
       return known;
     }
@@ -284,14 +282,11 @@ class Bdds {
   }
 
   constexpr bool meets(Index first, Index second) {
+    if (const Index plain = detail::terminal_conjunction(first, second); plain != none) {
+      return plain != 0;
+    }
     const Index left = first < second ? first : second;
     const Index right = first < second ? second : first;
-    if (left == 0 || (left ^ right) == 1) {
-      return false;
-    }
-    if (left == 1 || left == right) {
-      return true;
-    }
     if (const Index known = recall(left, right, meets_tag); known != none) {
       return known != 0;
     }

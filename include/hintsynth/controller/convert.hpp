@@ -22,22 +22,18 @@ class WireMaker {
     if ((set.id & 1U) != 0) {
       return !(*this)(!set);
     }
-    if (const Index known = seen_.find(set.id); known != none) {
-      return wires_[known];
-    }
-    const Wire test = logic_.letter_bit(bdds_.top(set));
-    const Wire on = (*this)(bdds_.high(set));
-    const Wire off = (*this)(bdds_.low(set));
-    seen_.intern(set.id);
-    wires_.push_back(logic_.choose(test, on, off));
-    return wires_.back();
+    return wires_(set.id, [&] {
+      const Wire test = logic_.letter_bit(bdds_.top(set));
+      const Wire on = (*this)(bdds_.high(set));
+      const Wire off = (*this)(bdds_.low(set));
+      return logic_.choose(test, on, off);
+    });
   }
 
  private:
   const Bdds& bdds_;
   Logic& logic_;
-  Interner<Index> seen_;
-  List<Wire> wires_;
+  Memo<Index, Wire> wires_;
 };
 
 /// For each output bit, the inputs on which it is on in a state with these edges.

@@ -6,18 +6,10 @@
 #include <utility>
 
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
-
-/// The conditions of `rules`.
-constexpr List<Wire> conditions_of(const List<Rule>& rules) {
-  List<Wire> wires;
-  for (const Rule& rule : rules) {
-    wires.push_back(rule.when);
-  }
-  return wires;
-}
 
 /// For each register, whether `wires` or the outputs depend on it, at any distance in time.
 constexpr List<bool> live_registers(const Program& program, const List<Wire>& wires) {
@@ -42,7 +34,7 @@ constexpr List<bool> live_registers(const Program& program, const List<Wire>& wi
         mark(rule.value);
       }
     }
-    for (const Index number : program.logic.cone(conditions_of(rules), visited)) {
+    for (const Index number : program.logic.cone(mapped(rules, &Rule::when), visited)) {
       if (const Gate& gate = program.logic[number]; gate.reads_register()) {
         mark(gate.first);
         mark(gate.kind == Gate::Kind::leads ? gate.second : gate.first);
@@ -166,7 +158,7 @@ class Embedding {
                                                     const Signals& signals) {
     List<Wire> conditions;
     for (const Register& reg : program.registers) {
-      conditions.append(conditions_of(reg.rules));
+      conditions.append(mapped(reg.rules, &Rule::when));
     }
     const List<Index> cone = program.logic.cone(conditions);
     List<std::uint32_t> prints(program.registers.size(), 0);

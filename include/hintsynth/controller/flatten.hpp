@@ -8,6 +8,7 @@
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/machine/minimize.hpp"
 #include "hintsynth/support/box.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -130,10 +131,8 @@ class ProductExplorer {
         step_program(own.program, steppers_[part], std::move(registers));
       }
     }
-    List<Bdd> outputs;
-    for (const Index bit : controller_.signals.bits(Role::output)) {
-      outputs.push_back(bits_[bit]);
-    }
+    const List<Bdd> outputs =
+        mapped(controller_.signals.bits(Role::output), [&](Index bit) { return bits_[bit]; });
     List<Edge> edges;
     const std::uint64_t bytes = 128 + 8 * std::uint64_t{outputs.size() + state.size()};
     for (Index at = 0; at < moves_.size() && fits(moves_.size()) && lease_.claim(bytes); ++at) {
@@ -160,11 +159,8 @@ class ProductExplorer {
 
   constexpr void step_program(const Program& program, const Stepper& stepper,
                               List<Index> registers) {
-    List<Bdd> seen;
-    for (const Index bit : stepper.bits) {
-      seen.push_back(bits_[bit]);
-    }
-    stepper.step->start(std::move(registers), std::move(seen));
+    stepper.step->start(std::move(registers),
+                        mapped(stepper.bits, [&](Index bit) { return bits_[bit]; }));
     for (const Index bit : program.signals.bits(Role::output)) {
       bits_[stepper.bits[bit]] = stepper.step->bits()[bit];
     }

@@ -8,12 +8,12 @@ namespace hintsynth {
 /// Preferences with a memory of their own. They rank after the hints and before the problem's
 /// preferences, and never change a verdict.
 struct Guide {
-  struct Wish {
+  struct Preference {
     Wire holds = true_wire;  ///< Over the registers and the step's inputs and outputs.
     Text reason{};           ///< What generated code cites for it.
   };
-  Program monitors{};   ///< Over the problem's signals. It assigns no output.
-  List<Wish> wishes{};  ///< The first one first.
+  Program monitors{};              ///< Over the problem's signals. It assigns no output.
+  List<Preference> preferences{};  ///< The first one first.
 };
 
 }  // namespace hintsynth

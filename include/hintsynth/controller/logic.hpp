@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/bdd/literals.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/list.hpp"
 
@@ -87,13 +88,8 @@ class Logic {
   }
 
   constexpr Wire both(Wire left, Wire right) {
-    if (left == false_wire || right == false_wire || left == !right) {
-      return false_wire;
-    }
-    if (left == true_wire || right == true_wire || left == right) {
-      return left == true_wire ? right : left;
-    }
-    return add({Gate::Kind::conjunction, left.id, right.id});
+    const Index plain = detail::terminal_conjunction(left.id, right.id);
+    return plain != none ? Wire{plain} : add({Gate::Kind::conjunction, left.id, right.id});
   }
   constexpr Wire either(Wire left, Wire right) { return !both(!left, !right); }
   constexpr Wire choose(Wire condition, Wire then, Wire otherwise) {

@@ -7,6 +7,7 @@
 #include "hintsynth/controller/cases.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -90,10 +91,9 @@ constexpr Text value_word(const Signals& signals, const Signal& signal, Index va
     return signal.name;
   }
   const Text& word = signal.values[value];
-  bool telling = !is_numeral(word);
-  for (const Signal& other : signals) {
-    telling = telling && (other.name == signal.name || !other.values.contains(word));
-  }
+  const bool telling = !is_numeral(word) && every(signals, [&](const Signal& other) {
+    return other.name == signal.name || !other.values.contains(word);
+  });
   if (telling) {
     return word;
   }
@@ -134,11 +134,11 @@ class StateTraits {
     for (bool grew = true; grew;) {
       grew = false;
       for (Index state = machine_.size(); state-- > 0;) {
-        bool certain = trait[state].empty() && !machine_.states[state].empty();
-        for (const Edge& edge : machine_.states[state]) {
-          certain = certain && (!trait[edge.target].empty() ||
-                                bdds_.implies(edge.guard, edge.outputs[position]));
-        }
+        const bool certain = trait[state].empty() && !machine_.states[state].empty() &&
+                             every(machine_.states[state], [&](const Edge& edge) {
+                               return !trait[edge.target].empty() ||
+                                      bdds_.implies(edge.guard, edge.outputs[position]);
+                             });
         if (certain) {
           trait[state] = signal.name + "_owed";
           grew = true;

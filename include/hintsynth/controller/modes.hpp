@@ -9,6 +9,7 @@
 #include "hintsynth/controller/move_conditions.hpp"
 #include "hintsynth/controller/survey.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -126,10 +127,9 @@ class ModeFinder {
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
       const Register& own = program_.registers[reg];
-      bool is_mode = own.kind == Register::Kind::enumeration;
-      for (const Rule& rule : own.rules) {
-        is_mode = is_mode && rule.action == Rule::Action::set;
-      }
+      const bool is_mode =
+          own.kind == Register::Kind::enumeration &&
+          every(own.rules, [&](const Rule& rule) { return rule.action == Rule::Action::set; });
       if (is_mode) {
         groups.push_back({{ModeKey::Kind::reg, reg}});
       }

@@ -12,6 +12,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -193,10 +194,7 @@ class Survey {
     key.append(state.last_outputs);
     const Index number = keys_.intern(key);
     if (number == states_.size()) {
-      List<Index> shown;
-      for (const Index at : main_outputs_) {
-        shown.push_back(state.last_outputs[at]);
-      }
+      List<Index> shown = mapped(main_outputs_, [&](Index at) { return state.last_outputs[at]; });
       const Index unseen = main_values_.size();
       const Index outputs = main_values_.intern(std::move(shown));
       const Index known = facts_.size();

@@ -134,7 +134,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
                                              const Part& part, Budget& budget) {
   const Problem unassuming{part.signals()};
   ShortestRuns shortest(unassuming, part.machine);
-  Scales scales;
+  MintermPicker picker;
   List<List<Reason>> reasons(part.machine.size());
   for (Index state = 0; state < reasons.size(); ++state) {
     reasons[state].resize(part.machine.states[state].size(), {Reason::Kind::by_output});
@@ -144,7 +144,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
         continue;
       }
       List<Letter> own = shortest.run_to(path);
-      own.push_back(scales.lightest(shortest.bdds(), path.inputs));
+      own.push_back(picker.lightest(shortest.bdds(), path.inputs));
       List<Stretch> inputs;
       for (const Letter& letter : own) {
         Letter wired;

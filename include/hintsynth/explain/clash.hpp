@@ -6,6 +6,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/explain/runs.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -28,11 +29,9 @@ constexpr Clash find_clash(const Problem& problem, Budget& budget) {
   Bdds bdds;
   bdds.charge(&budget);
   GuardMaker guard_of(problem.formulas, bdds, budget);
-  Scales scales;
-  List<HintCursor> cursors;
-  for (const Hint& hint : problem.hints) {
-    cursors.push_back(HintCursor(hint));
-  }
+  MintermPicker picker;
+  List<HintCursor> cursors =
+      mapped(problem.hints, [&](const Hint& hint) { return HintCursor(hint); });
   Interner<List<std::uint64_t>> seen;  // Loops end the search when they are all in step again.
   List<Stretch> run;
   for (Index round = 0; budget.spend(cursors.size()); ++round) {
@@ -54,7 +53,7 @@ constexpr Clash find_clash(const Problem& problem, Budget& budget) {
     if (budget.stopped() || (inputs.is_false() && !blind) || seen.intern(positions) < round) {
       return {};
     }
-    extend(run, scales.lightest(bdds, blind ? any_letter : inputs), outputs.is_false() ? 1 : times);
+    extend(run, picker.lightest(bdds, blind ? any_letter : inputs), outputs.is_false() ? 1 : times);
     if (outputs.is_false()) {
       return {steps_of(run), run};
     }

@@ -8,6 +8,7 @@
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/explain/difference.hpp"
 #include "hintsynth/explain/shadow.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 
 namespace hintsynth {
@@ -38,11 +39,7 @@ constexpr bool have_same_signals(const Signals& one, const Signals& other) {
 
 constexpr void compare_signals(const Signals& before, const Signals& after, Comparison& result) {
   const auto holds = [](const Signal& signal, const Signal& other) {
-    bool all = true;
-    for (const Text& value : other.values) {
-      all = all && signal.values.contains(value);
-    }
-    return all;
+    return every(other.values, [&](const Text& value) { return signal.values.contains(value); });
   };
   for (const Signal& signal : after) {
     const Index at = counterpart(signal, before);
@@ -149,7 +146,7 @@ constexpr void add_first_change(const Miter& miter, const List<Stretch>& inputs,
         change.folded = std::move(run);
         change.inputs = inputs_of(miter, simulation.registers(), kept, change, found.bdds);
         found.changes.erase_if([&](const hintsynth::Difference::Change& known) {
-          return known.inputs == change.inputs && are_same_run(known.folded, change.folded);
+          return known.inputs == change.inputs && known.folded == change.folded;
         });
         found.changes.push_back(std::move(change));
         return;
@@ -165,10 +162,7 @@ constexpr void add_first_change(const Miter& miter, const List<Stretch>& inputs,
 /// runs are replayed on an `exact` one, in which each reads its own.
 constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_shared_inputs,
                               Budget& budget, hintsynth::Difference& found) {
-  List<Wire> targets;
-  for (const Miter::Departure& departure : shared.departures) {
-    targets.push_back(departure.holds);
-  }
+  const List<Wire> targets = mapped(shared.departures, &Miter::Departure::holds);
   const auto kept = [&](const Miter& miter) {
     return on_shared_inputs ? miter.shared_inputs : true_wire;
   };

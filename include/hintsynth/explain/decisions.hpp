@@ -6,6 +6,7 @@
 
 #include "hintsynth/explain/causes.hpp"
 #include "hintsynth/explain/question.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -105,10 +106,7 @@ class ChoiceSampler {
                        const List<List<Stretch>>& skipped) {
     List<Stretch> run = before;
     extend(run, letter);
-    bool is_new = true;
-    for (const List<Stretch>& asked : skipped) {
-      is_new = is_new && !are_same_run(asked, run);
-    }
+    const bool is_new = !skipped.contains(run);
     Leeway leeway(monitor_, letter, budget_);
     for (Index at = 0; at < tallies_.size() && !budget_.stopped(); ++at) {
       const Signal& signal = problem_.signals[at];
@@ -134,11 +132,7 @@ class ChoiceSampler {
     return !array.empty() && array == problem_.signals[other].array;
   }
   [[nodiscard]] constexpr bool has_array(const List<OpenChoice>& found, Index signal) const {
-    bool has = false;
-    for (const OpenChoice& known : found) {
-      has = has || in_one_array(known.signal, signal);
-    }
-    return has;
+    return some(found, [&](const OpenChoice& known) { return in_one_array(known.signal, signal); });
   }
 
   constexpr bool is_confirmed(Index signal) {

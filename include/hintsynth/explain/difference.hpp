@@ -7,6 +7,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/explain/runs.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/machine/product.hpp"
 
 namespace hintsynth {
 
@@ -27,38 +28,23 @@ struct Difference {
 constexpr Difference difference(const Machine& before, const Machine& after, Index most_changes) {
   Difference found{after.bdds};
   Bdds& bdds = found.bdds;
-  detail::BddCopier copy(before.bdds, bdds);
-  detail::Scales scales;
-  detail::Interner<std::uint64_t> pairs;
-  List<List<Letter>> runs{List<Letter>{}};
-  pairs.intern(detail::pair_key(0, 0));
-  for (Index next = 0; next < pairs.size(); ++next) {
-    const Index old_state = detail::first_of(pairs[next]);
-    const Index new_state = detail::second_of(pairs[next]);
-    for (const Edge& old_edge : before.states[old_state]) {
-      for (const Edge& new_edge : after.states[new_state]) {
-        const Bdd shared = bdds.both(copy(old_edge.guard), new_edge.guard);
-        Bdd alike = shared;
-        for (Index at = 0; at < new_edge.outputs.size() && !alike.is_false(); ++at) {
-          alike = bdds.both(alike, bdds.same(copy(old_edge.outputs[at]), new_edge.outputs[at]));
-        }
-        if (alike != shared) {
-          if (found.changes.size() == most_changes) {
-            return found;
-          }
-          const Bdd inputs = bdds.without(shared, alike);
-          const Letter input = scales.lightest(bdds, inputs);
-          found.changes.push_back({runs[next], inputs, before.step(old_state, input).letter,
-                                   after.step(new_state, input).letter, stretches_of(runs[next])});
-        }
-        if (!alike.is_false() &&
-            pairs.intern(detail::pair_key(old_edge.target, new_edge.target)) == runs.size()) {
-          runs.push_back(runs[next]);
-          runs.back().push_back(after.step(new_state, scales.lightest(bdds, alike)).letter);
-        }
-      }
+  detail::MintermPicker picker;
+  List<List<Letter>> runs(1);  // To each pair of states.
+  const auto visit = [&](const detail::JointEdge& joint) {
+    const List<Letter> run = runs[joint.source];
+    if (joint.target == runs.size()) {
+      runs.push_back(run);
+      runs.back().push_back(
+          after.step(joint.second_state, picker.lightest(bdds, joint.alike)).letter);
     }
-  }
+    if (!joint.differing.is_false() && found.changes.size() < most_changes) {
+      const Letter input = picker.lightest(bdds, joint.differing);
+      found.changes.push_back({run, joint.differing, before.step(joint.first_state, input).letter,
+                               after.step(joint.second_state, input).letter, stretches_of(run)});
+    }
+    return found.changes.size() < most_changes;
+  };
+  detail::walk_together(bdds, detail::states_in(bdds, before), after.states, visit);
   return found;
 }
 

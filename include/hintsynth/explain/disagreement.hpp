@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/explain/question.hpp"
+#include "hintsynth/machine/product.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -13,32 +14,20 @@ namespace detail {
 /// lead to the last state, which has no edge.
 constexpr Machine until_disagreement(const Machine& machine, const Machine& rival) {
   Machine product{machine.signals, machine.semantics, machine.bdds};
-  Bdds& bdds = product.bdds;
-  BddCopier copy(rival.bdds, bdds);
-  Interner<std::uint64_t> pairs;
-  pairs.intern(pair_key(0, 0));
-  for (Index next = 0; next < pairs.size(); ++next) {
-    List<Edge> edges;
-    for (const Edge& own : machine.states[first_of(pairs[next])]) {
-      for (const Edge& other : rival.states[second_of(pairs[next])]) {
-        const Bdd shared = bdds.both(own.guard, copy(other.guard));
-        Bdd alike = shared;
-        for (Index at = 0; at < own.outputs.size() && !alike.is_false(); ++at) {
-          alike = bdds.both(alike, bdds.same(own.outputs[at], copy(other.outputs[at])));
-        }
-        if (!alike.is_false()) {
-          edges.push_back({alike, own.outputs, pairs.intern(pair_key(own.target, other.target))});
-        }
-        if (alike != shared) {
-          edges.push_back({bdds.without(shared, alike), own.outputs, none});
-        }
-      }
+  const List<List<Edge>> rivals = states_in(product.bdds, rival);
+  walk_together(product.bdds, machine.states, rivals, [&](const JointEdge& joint) {
+    product.states.resize(joint.source + 1);
+    if (joint.target != none) {
+      product.states.back().push_back({joint.alike, joint.first->outputs, joint.target});
     }
-    product.states.push_back(std::move(edges));
-  }
+    if (!joint.differing.is_false()) {
+      product.states.back().push_back({joint.differing, joint.first->outputs, none});
+    }
+    return true;
+  });
   for (List<Edge>& edges : product.states) {
     for (Edge& edge : edges) {
-      edge.target = edge.target == none ? pairs.size() : edge.target;
+      edge.target = edge.target == none ? product.size() : edge.target;
     }
   }
   product.states.push_back({});
@@ -52,7 +41,7 @@ constexpr List<Letter> shortest_disagreement(const Problem& problem, const Machi
                                              const List<List<Letter>>& skipped) {
   const Machine product = until_disagreement(machine, rival);
   ShortestRuns shortest(problem, product);
-  Scales scales;
+  MintermPicker picker;
   List<Letter> best;
   for (Index state = 0; state < product.size(); ++state) {
     for (Index at = 0; at < product.states[state].size(); ++at) {
@@ -60,7 +49,7 @@ constexpr List<Letter> shortest_disagreement(const Problem& problem, const Machi
       if (product.states[state][at].target + 1 == product.size() && path.node != none &&
           path.assumed) {
         List<Letter> run = shortest.run_to(path);
-        const Letter inputs = scales.lightest(shortest.bdds(), path.inputs);
+        const Letter inputs = picker.lightest(shortest.bdds(), path.inputs);
         run.push_back(product.step(state, inputs).letter);
         if ((best.empty() || run.size() < best.size()) && !skipped.contains(run)) {
           best = std::move(run);

@@ -11,14 +11,15 @@
 #include "hintsynth/machine/origins.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
 inline constexpr std::string_view as_before = "as before";  // What generated code cites.
 }
 
-/// Wishes that each output be what `old` gives. Those about runs on which no new input has been on
-/// come first, so that nothing is given up there for the sake of the others.
+/// Prefers each output to be what `old` gives. Runs on which no new input has been on come
+/// first, so that nothing is given up there for the sake of the others.
 constexpr Guide guide_like(const Signals& signals, const Controller& old) {
   constexpr std::string_view reason = detail::as_before;
   Guide guide{{signals}};
@@ -37,10 +38,10 @@ constexpr Guide guide_like(const Signals& signals, const Controller& old) {
          .rules = {{!familiar, Rule::Action::set, 1}},
          .meaning = "an input that the older controller lacks has been on"});
     const Wire excused = logic.either(strayed, !familiar);
-    guide.wishes.push_back({logic.either(excused, logic.all(agreements)), reason});
+    guide.preferences.push_back({logic.either(excused, logic.all(agreements)), reason});
   }
   for (const Wire agreement : agreements) {
-    guide.wishes.push_back({agreement, reason});
+    guide.preferences.push_back({agreement, reason});
   }
   return guide;
 }
@@ -52,11 +53,8 @@ constexpr void order_like(Program& fresh, const Program& old) {
   Program ordered{fresh.signals, fresh.semantics};
   Embedding embedding(ordered, fresh);
   for (const Register& known : old.registers) {
-    List<bool> named;
-    for (const Register& reg : fresh.registers) {
-      named.push_back(reg.name == known.name);
-    }
-    embedding.declare_registers(named);
+    embedding.declare_registers(
+        mapped(fresh.registers, [&](const Register& reg) { return reg.name == known.name; }));
   }
   embedding.copy_registers();
   embedding.copy_outputs();
@@ -133,12 +131,9 @@ class Imitation {
   }
 
   [[nodiscard]] constexpr bool shares_an_output() const {
-    bool shares = false;
-    for (const Signal& signal : old_.signals) {
-      shares =
-          shares || (signal.role == Role::output && counterpart(signal, problem_.signals) != none);
-    }
-    return shares;
+    return some(old_.signals, [&](const Signal& signal) {
+      return signal.role == Role::output && counterpart(signal, problem_.signals) != none;
+    });
   }
 
   constexpr bool is_alike(const Controller& fresh) {

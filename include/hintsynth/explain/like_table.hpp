@@ -112,7 +112,7 @@ class RelaxedSketch {
 
  private:
   // In a state of the sketch and on some inputs, one output is as it was.
-  struct Wish {
+  struct SoftConstraint {
     Index state = 0;
     Bdd inputs{};
     Bdd letters{};
@@ -121,11 +121,12 @@ class RelaxedSketch {
 
   constexpr Bdds& bdds() { return old_.bdds; }
 
-  constexpr List<Bdd> with(const List<Wish>& wishes, Index begin, Index end) {
+  constexpr List<Bdd> with(const List<SoftConstraint>& constraints, Index begin, Index end) {
     List<Bdd> allowed = allowed_;
     for (Index at = begin; at < end; ++at) {
-      Bdd& letters = allowed[wishes[at].state];
-      letters = bdds().both(letters, bdds().either(!wishes[at].inputs, wishes[at].letters));
+      Bdd& letters = allowed[constraints[at].state];
+      letters =
+          bdds().both(letters, bdds().either(!constraints[at].inputs, constraints[at].letters));
     }
     return allowed;
   }
@@ -148,8 +149,8 @@ class RelaxedSketch {
     return problem;
   }
 
-  constexpr bool take_on(const List<Wish>& wishes, Index begin, Index end) {
-    List<Bdd> allowed = with(wishes, begin, end);
+  constexpr bool take_on(const List<SoftConstraint>& constraints, Index begin, Index end) {
+    List<Bdd> allowed = with(constraints, begin, end);
     if (allowed == allowed_) {
       return true;
     }
@@ -160,37 +161,37 @@ class RelaxedSketch {
     return true;
   }
 
-  // A wish that fails is tried again in the next round, in pieces.
-  constexpr void take_on_most(List<Wish> wishes) {
-    while (!wishes.empty()) {
-      List<Wish> pieces;
-      take_on_by_halves(wishes, 0, wishes.size(), pieces);
-      wishes = std::move(pieces);
+  // One that fails is tried again in the next round, in pieces.
+  constexpr void take_on_most(List<SoftConstraint> constraints) {
+    while (!constraints.empty()) {
+      List<SoftConstraint> pieces;
+      take_on_by_halves(constraints, 0, constraints.size(), pieces);
+      constraints = std::move(pieces);
     }
   }
 
-  constexpr void take_on_by_halves(const List<Wish>& wishes, Index begin, Index end,
-                                   List<Wish>& pieces) {
-    if (prober_.exhausted() || take_on(wishes, begin, end)) {
+  constexpr void take_on_by_halves(const List<SoftConstraint>& constraints, Index begin, Index end,
+                                   List<SoftConstraint>& pieces) {
+    if (prober_.exhausted() || take_on(constraints, begin, end)) {
       return;
     }
     if (const Index middle = begin + (end - begin) / 2; middle > begin) {
-      take_on_by_halves(wishes, begin, middle, pieces);
-      take_on_by_halves(wishes, middle, end, pieces);
+      take_on_by_halves(constraints, begin, middle, pieces);
+      take_on_by_halves(constraints, middle, end, pieces);
     } else {
-      pieces.append(split(wishes[begin]));
+      pieces.append(split(constraints[begin]));
     }
   }
 
   // By the values of the next input that it leaves open. Empty if there is none.
-  constexpr List<Wish> split(const Wish& wish) {
-    for (Index at = wish.splits; at < problem_.signals.size(); ++at) {
+  constexpr List<SoftConstraint> split(const SoftConstraint& constraint) {
+    for (Index at = constraint.splits; at < problem_.signals.size(); ++at) {
       const Signal& signal = problem_.signals[at];
-      List<Wish> pieces;
+      List<SoftConstraint> pieces;
       for (Index value = 0; signal.role == Role::input && value < signal.value_count(); ++value) {
-        const Bdd inputs = bdds().both(wish.inputs, letters_with(bdds(), signal, value));
+        const Bdd inputs = bdds().both(constraint.inputs, letters_with(bdds(), signal, value));
         if (!inputs.is_false()) {
-          pieces.push_back({wish.state, inputs, wish.letters, at + 1});
+          pieces.push_back({constraint.state, inputs, constraint.letters, at + 1});
         }
       }
       if (pieces.size() > 1) {
@@ -204,9 +205,10 @@ class RelaxedSketch {
   Prober& prober_;
   Rewired old_;
   Index size_;
-  List<Bdd> allowed_;  // For each state of the sketch, the letters that meet the wishes taken on.
-  List<Wish> familiar_;
-  List<Wish> unfamiliar_;
+  List<Bdd>
+      allowed_;  // For each state of the sketch, the letters that meet the constraints taken on.
+  List<SoftConstraint> familiar_;
+  List<SoftConstraint> unfamiliar_;
 };
 
 /// Renumbers the states of `fresh` in the order of those of `old` that the same familiar inputs

@@ -3,7 +3,6 @@
 
 #include <utility>
 
-#include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
 
 namespace hintsynth::detail {
@@ -34,19 +33,6 @@ constexpr BitSet mentioned_signals(const Problem& problem) {
     mentioned.set(problem.signals.owner(bit).first_bit);
   }
   return mentioned;
-}
-
-/// `left & right`, without a needless `true`.
-constexpr Formula narrowed(Formulas& formulas, Formula left, Formula right) {
-  return left == true_formula ? right : formulas.all({left, right});
-}
-
-/// The letters in which `signal` has `value`.
-constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
-  Formulas formulas;
-  const Formula has = formulas.has_value(signal, value);
-  const Budget unlimited_budget;
-  return GuardMaker(formulas, bdds, unlimited_budget)(has);
 }
 
 }  // namespace hintsynth::detail

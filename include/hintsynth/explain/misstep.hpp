@@ -6,6 +6,7 @@
 
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/safe_outputs.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 
 namespace hintsynth {
 
@@ -135,7 +136,7 @@ class MisstepSearch {
         const bool matters = signal.role == Role::input && mentioned.test(signal.first_bit);
         for (Index value = 0; matters && value < signal.value_count(); ++value) {
           const Formula wide = each.input;
-          const Formula narrow = narrowed(formulas, wide, formulas.has_value(signal, value));
+          const Formula narrow = both(formulas, wide, formulas.has_value(signal, value));
           const Bdd letters = guard_of(narrow);
           if (!letters.is_false() && letters != guard_of(wide)) {
             each.input = narrow;

@@ -67,14 +67,11 @@ class QuestionSearch {
     if (set.is_constant()) {
       return set.is_true() ? certain : 0;
     }
-    if (const Index known = sets_.find(set.id); known != none) {
-      return shares_[known];
-    }
-    const std::uint64_t off = share(bdds_.low(set));
-    const std::uint64_t sum = off + share(bdds_.high(set));
-    sets_.intern(set.id);
-    shares_.push_back(sum / 2);
-    return sum / 2;
+    return shares_(set.id, [&] {
+      const std::uint64_t off = share(bdds_.low(set));
+      const std::uint64_t sum = off + share(bdds_.high(set));
+      return sum / 2;
+    });
   }
 
   constexpr List<Candidate> ranked_edges() {
@@ -109,7 +106,7 @@ class QuestionSearch {
       inputs = bdds_.without(inputs, covered_inputs(hint, run, bdds_, guard_of_));
     }
     for (Index tried = 0; tried < inputs_per_edge && !inputs.is_false();) {
-      const Letter letter = machine_.step(candidate.state, scales_.lightest(bdds_, inputs)).letter;
+      const Letter letter = machine_.step(candidate.state, picker_.lightest(bdds_, inputs)).letter;
       inputs = bdds_.without(inputs, bdds_.cube(problem_.signals.bits(Role::input), letter));
       Question question{run};
       question.run.push_back(letter);
@@ -131,9 +128,8 @@ class QuestionSearch {
   Bdds& bdds_ = shortest_.bdds();
   Budget unlimited_budget_;
   GuardMaker guard_of_{problem_.formulas, bdds_, unlimited_budget_};
-  Scales scales_;
-  Interner<Index> sets_;
-  List<std::uint64_t> shares_;
+  MintermPicker picker_;
+  Memo<Index, std::uint64_t> shares_;
 };
 
 }  // namespace detail

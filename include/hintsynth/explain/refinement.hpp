@@ -11,6 +11,7 @@
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/session.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -193,10 +194,8 @@ class Refinement {
       found.resize(1);
       return found.pop_back();
     }
-    List<List<Letter>> asked;
-    for (const List<Stretch>& run : skipped) {
-      asked.push_back(steps_of(run));
-    }
+    const List<List<Letter>> asked =
+        detail::mapped(skipped, [&](const List<Stretch>& run) { return steps_of(run); });
     Question question = disputed_step(problem_, machine(), rivals, asked);
     if (question.run.empty()) {
       question = next_question(asked);

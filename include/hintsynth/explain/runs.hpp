@@ -53,14 +53,6 @@ constexpr List<Letter> steps_of(const List<Stretch>& run) {
 
 namespace detail {
 
-constexpr bool are_same_run(const List<Stretch>& one, const List<Stretch>& other) {
-  bool same = one.size() == other.size();
-  for (Index at = 0; same && at < one.size(); ++at) {
-    same = one[at].times == other[at].times && one[at].letter == other[at].letter;
-  }
-  return same;
-}
-
 /// `run` with only the signals whose first bit is in `shown`, so that more of it folds.
 constexpr List<Stretch> projected(const Signals& signals, const List<Stretch>& run,
                                   const BitSet& shown) {

@@ -74,7 +74,7 @@ class ShortestRuns {
     const Bdd outputs = bdds_.variable_set(machine_.signals.bits(Role::output));
     const Index first = nodes_.size();
     Interner<std::uint64_t> pairs;
-    Scales scales;
+    MintermPicker picker;
     for (const Index state : watcher.initial) {
       pairs.intern(pair_key(0, state));
     }
@@ -90,7 +90,7 @@ class ShortestRuns {
           allowed = bdds_.either(allowed, both);
           if (!both.is_false() &&
               first + pairs.intern(pair_key(edge.target, move.target)) == nodes_.size()) {
-            nodes_.push_back({first + next, scales.lightest(bdds_, both)});
+            nodes_.push_back({first + next, picker.lightest(bdds_, both)});
           }
         }
         if (found_[state][at].node == none && !allowed.is_false()) {

@@ -189,14 +189,14 @@ constexpr List<List<Reason>> why_each_edge(Session& session, const Problem& prob
                                            const Machine& machine) {
   detail::Reasoner reasoner(session, problem, machine);
   detail::ShortestRuns shortest(problem, machine);
-  detail::Scales scales;
+  detail::MintermPicker picker;
   List<List<Reason>> reasons(machine.size());
   for (Index state = 0; state < machine.size(); ++state) {
     reasons[state].resize(machine.states[state].size());
     for (Index at = 0; at < reasons[state].size(); ++at) {
       if (const auto& path = shortest.to(state, at); path.node != none) {
         List<Letter> run = shortest.run_to(path);
-        run.push_back(scales.lightest(shortest.bdds(), path.inputs));
+        run.push_back(picker.lightest(shortest.bdds(), path.inputs));
         reasons[state][at] = reasoner(run);
       }
     }

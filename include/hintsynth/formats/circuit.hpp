@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/bdd/literals.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/sort.hpp"
 
@@ -73,11 +74,8 @@ class GateHasher {
   constexpr Index both(Index first, Index second) {
     const Index left = first > second ? first : second;
     const Index right = first > second ? second : first;
-    if (right == 0 || (left ^ right) == 1) {
-      return 0;
-    }
-    if (right == 1 || left == right) {
-      return left;
+    if (const Index plain = terminal_conjunction(left, right); plain != none) {
+      return plain;
     }
     if (const Index simpler = absorbed(left, right); simpler != none) {
       return simpler;

@@ -7,6 +7,7 @@
 
 #include "hintsynth/language/csv_values.hpp"
 #include "hintsynth/ltl/atoms.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth::detail {
@@ -29,8 +30,8 @@ class EventMeanings {
       if (signal.values.empty()) {
         flags_.push_back(at);
       }
-      if (std::all_of(side.values.begin(), side.values.end(),
-                      [&](const Text& symbol) { return cell_value(signal, symbol) != none; })) {
+      if (every(side.values,
+                [&](const Text& symbol) { return cell_value(signal, symbol) != none; })) {
         carriers_.push_back(at);
       }
     }
@@ -59,9 +60,8 @@ class EventMeanings {
     }
     // A problem may leave out answers such as `Empty`. A misspelt name would hide among those, so
     // it must then use none of its own.
-    const bool all_are_symbols = std::all_of(flags_.begin(), flags_.end(), [&](Index flag) {
-      return side_.values.contains(signals_[flag].name);
-    });
+    const bool all_are_symbols =
+        every(flags_, [&](Index flag) { return side_.values.contains(signals_[flag].name); });
     if (side_.role == Role::output && !flags_.empty() && all_are_symbols) {
       return one_hot();
     }
@@ -83,11 +83,9 @@ class EventMeanings {
   }
 
   constexpr List<Formula> values_of(const Signal& signal) {
-    List<Formula> meanings;
-    for (const Text& symbol : side_.values) {
-      meanings.push_back(formulas_.has_value(signal, cell_value(signal, symbol)));
-    }
-    return meanings;
+    return mapped(side_.values, [&](const Text& symbol) {
+      return formulas_.has_value(signal, cell_value(signal, symbol));
+    });
   }
 
   // Names the symbol that an enumeration lacks, if one has others.

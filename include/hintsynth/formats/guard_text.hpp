@@ -8,6 +8,7 @@
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
@@ -166,10 +167,8 @@ constexpr Text signal_list(const Signals& signals, Role role) {
     if (signal.role != role) {
       continue;
     }
-    List<Text> values;
-    for (const Text& value : signal.values) {
-      values.push_back(guard_name(value));
-    }
+    const List<Text> values =
+        mapped(signal.values, [&](const Text& value) { return guard_name(value); });
     entries.push_back(guard_name(signal.name));
     if (!values.empty()) {
       entries.back() += Text(": {") + separated(values, ", ") + "}";

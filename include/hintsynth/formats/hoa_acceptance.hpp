@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "hintsynth/formats/label_parser.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -46,7 +47,7 @@ class HoaAcceptance {
       in_.past_limit(offset_, "the number of Buchi sets that this makes", most_sets);
       return;
     }
-    const bool is_plain = std::all_of(unions.begin(), unions.end(), [](std::uint64_t sets) {
+    const bool is_plain = every(unions, [](std::uint64_t sets) {
       return std::has_single_bit(sets) && sets >> most_sets == 0;
     });
     for (Index at = 0; at < unions.size(); ++at) {
@@ -86,8 +87,7 @@ class HoaAcceptance {
 
   constexpr void add(List<Clause>& clauses, Clause clause) {
     if (!in_.expand(offset_, 1 + clauses.size() / 16) || clause.always_holds() ||
-        std::any_of(clauses.begin(), clauses.end(),
-                    [&](const Clause& other) { return other.implies(clause); })) {
+        some(clauses, [&](const Clause& other) { return other.implies(clause); })) {
       return;
     }
     clauses.erase_if([&](const Clause& other) { return clause.implies(other); });

@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/formats/json_text.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -22,10 +23,7 @@ class JsonProgramWriter {
   /// Numbers from 1 the gates that are used.
   constexpr explicit JsonProgramWriter(const Program& program)
       : program_(program), numbers_(program.logic.size(), 0) {
-    List<Wire> roots;
-    for (const NamedWire& named : program.names) {
-      roots.push_back(named.wire);
-    }
+    List<Wire> roots = mapped(program.names, &NamedWire::wire);
     const auto add = [&](const List<Rule>& rules) {
       for (const Rule& rule : rules) {
         roots.push_back(rule.when);

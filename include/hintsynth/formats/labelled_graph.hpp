@@ -7,6 +7,7 @@
 #include "hintsynth/formats/event_meanings.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
 
@@ -83,10 +84,8 @@ constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
   List<Formula> copies{false_formula, true_formula};
   while (copies.size() < source.size()) {
     const Formula next{copies.size()};
-    List<Formula> operands;
-    for (const Formula operand : source.operands(next)) {
-      operands.push_back(copies[operand.id]);
-    }
+    List<Formula> operands =
+        mapped(source.operands(next), [&](Formula operand) { return copies[operand.id]; });
     if (operands.empty()) {
       copies.push_back(target.atom(bits[source.atom_bit(next)]));
     } else if (operands.size() == 1) {

@@ -10,6 +10,7 @@
 #include "hintsynth/formats/read_json_machine.hpp"
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/language/read_options.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -92,11 +93,8 @@ class JsonProgramReader {
   }
 
   [[nodiscard]] constexpr List<Text> texts(const JsonValue& object, std::string_view key) const {
-    List<Text> found;
-    for (const Index item : optional_array(json_, object, key)) {
-      found.push_back(json_.as(json_[item], JsonKind::string).text);
-    }
-    return found;
+    return mapped(optional_array(json_, object, key),
+                  [&](Index item) { return json_.as(json_[item], JsonKind::string).text; });
   }
 
   constexpr Index one_of(const JsonValue& value, std::span<const std::string_view> words) {

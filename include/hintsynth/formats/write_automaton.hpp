@@ -6,6 +6,7 @@
 
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/formats/hoa_text.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -39,11 +40,8 @@ class UniversalWriter {
   }
 
   constexpr Text write() {
-    List<Index> initial;
-    for (const Index state : automaton_.initial) {
-      initial.push_back(states_.intern(pair_key(state, 0)));
-    }
-    const Text start = successors(std::move(initial));
+    const Text start = successors(mapped(
+        automaton_.initial, [&](Index state) { return states_.intern(pair_key(state, 0)); }));
     List<List<Branch>> states;
     while (states.size() < states_.size() && !budget_.stopped()) {
       states.push_back(branches(first_of(states_[states.size()])));
@@ -94,11 +92,7 @@ class UniversalWriter {
     if (targets.empty()) {
       targets.push_back(states_.intern(pair_key(none, 0)));
     }
-    List<Text> numbers;
-    for (const Index target : targets) {
-      numbers.push_back(decimal(target));
-    }
-    return separated(numbers, "&");
+    return separated(mapped(targets, [&](Index target) { return decimal(target); }), "&");
   }
 
   const Automaton& automaton_;

@@ -8,6 +8,7 @@
 #include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/formats/json_program.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -59,10 +60,8 @@ constexpr List<Text> table_members(const Machine& machine, std::string_view inde
   GuardWriter writer(machine.bdds, machine.signals);
   List<Text> states;
   for (const List<Edge>& state : machine.states) {
-    List<Text> edges;
-    for (const Edge& edge : state) {
-      edges.push_back(edge_as_json(writer, machine.signals, edge));
-    }
+    const List<Text> edges = mapped(
+        state, [&](const Edge& edge) { return edge_as_json(writer, machine.signals, edge); });
     states.push_back(json_tall_array(edges, Text(indent) + "  "));
   }
   List<Text> members;
@@ -78,11 +77,8 @@ constexpr List<Text> table_members(const Machine& machine, std::string_view inde
 
 constexpr Text part_as_json(const Part& part) {
   constexpr std::string_view indent = "      ";
-  List<Text> names;
-  for (const Signal& signal : part.signals()) {
-    names.push_back(signal.name);
-  }
-  List<Text> members{Text("\"signals\": ") + json_string_array(names)};
+  List<Text> members{Text("\"signals\": ") +
+                     json_string_array(mapped(part.signals(), &Signal::name))};
   if (part.is_table()) {
     members.append(table_members(part.machine, indent));
   } else {
@@ -99,10 +95,8 @@ constexpr Text json_document(Index version, const Signals& signals, Semantics se
   if (tick != 0) {
     members.push_back(Text("\"tick_microseconds\": ") + decimal(tick));
   }
-  List<Text> declarations;
-  for (const Signal& signal : signals) {
-    declarations.push_back(signal_as_json(signal));
-  }
+  const List<Text> declarations =
+      mapped(signals, [&](const Signal& signal) { return signal_as_json(signal); });
   members.push_back(Text("\"signals\": ") + json_tall_array(declarations, "  "));
   members.append(body);
   return json_tall_object(members, "") + "\n";
@@ -145,10 +139,8 @@ constexpr Text write_json(const Controller& controller) {
     return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
                                  detail::table_members(table, "  "));
   }
-  List<Text> parts;
-  for (const Part& part : controller.parts) {
-    parts.push_back(detail::part_as_json(part));
-  }
+  const List<Text> parts = detail::mapped(
+      controller.parts, [&](const Part& part) { return detail::part_as_json(part); });
   return detail::json_document(2, controller.signals, controller.semantics, controller.tick,
                                {Text("\"parts\": ") + detail::json_tall_array(parts, "  ")});
 }

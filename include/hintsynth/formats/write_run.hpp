@@ -11,6 +11,7 @@
 #include "hintsynth/formats/value_dump.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/problem/run.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/csv_cell.hpp"
 #include "hintsynth/text/markup.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -49,10 +50,7 @@ class RunWriter {
     if (format_ == RunFormat::vcd) {
       return dump_.definitions();
     }
-    List<Text> names;
-    for (const Signal& signal : columns_) {
-      names.push_back(signal.name);
-    }
+    const List<Text> names = detail::mapped(columns_, &Signal::name);
     if (format_ == RunFormat::csv) {
       return csv_row(detail::run_heading, detail::repeat_heading, names);
     }

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/game/position.hpp"
 #include "hintsynth/support/components.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -54,22 +56,22 @@ class Arena {
     }
   }
 
-  /// Adds the states of `graph` and returns its initial position. `doomed` flags states from which
+  /// Adds the states of `graph` and returns its initial position. `losing` flags states from which
   /// the game is known to be lost.
-  constexpr Position add(const Graph& graph, const List<bool>& doomed,
+  constexpr Position add(const Graph& graph, const List<bool>& losing,
                          const List<Bdd>& shown = {}) {
     const Index offset = states.size();
     const Components parts = components(graph.states);
     const List<bool> counts = marked_components(graph.states, parts);
     for (Index at = 0; at < graph.size(); ++at) {
       State state{{},
-                  doomed[at] ? any_letter : no_letter,
+                  losing[at] ? any_letter : no_letter,
                   shown.empty() ? no_letter : shown[at],
                   counts[parts.of[at]],
                   offset + parts.of[at]};
       for (const Graph::Edge& edge : graph.states[at]) {
         const bool resets = parts.of[edge.target] != parts.of[at];
-        if (doomed[edge.target]) {
+        if (losing[edge.target]) {
           state.fatal = bdds.either(state.fatal, edge.guard);
         } else if (!graph.states[edge.target].empty()) {
           state.arcs.push_back({edge.guard, offset + edge.target, edge.marked && !resets, resets});
@@ -88,17 +90,29 @@ class Arena {
 
   /// Whether some eventuality can be kept waiting. If not, the bound k has no effect.
   [[nodiscard]] constexpr bool can_count() const {
-    bool counts = false;
-    for (const State& state : states) {
-      counts = counts || (state.counts && !state.fatal.is_true());
-    }
-    return counts;
+    return some(states, [&](const State& state) { return state.counts && !state.fatal.is_true(); });
   }
 
   /// Whether the player can make sure that this step's letter is one of `letters`.
   constexpr bool can_force(Bdd letters) {
     return moves_first ? !bdds.forall(inputs, letters).is_false()
                        : bdds.exists(outputs, letters).is_true();
+  }
+
+  /// Those of `letters` that the player can pick: all, unless it moves before it sees the inputs.
+  constexpr Bdd choices(Bdd letters) {
+    return moves_first ? bdds.forall(inputs, letters) : letters;
+  }
+  /// On each input, those of `letters` that are `wanted`, if there are any.
+  constexpr Bdd prefer(Bdd letters, Bdd wanted) {
+    return preferring(bdds, letters, wanted, outputs);
+  }
+  /// One of `letters` for each input, with no output on that could be off.
+  constexpr Bdd least(Bdd letters) {
+    for (Index at = output_bits.size(); at-- > 0;) {
+      letters = prefer(letters, !bdds.variable(output_bits[at]));
+    }
+    return letters;
   }
 
   /// What is left of `letters` once the inputs are those of `letter`: a set of outputs.

@@ -6,7 +6,7 @@
 
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
-#include "hintsynth/game/doom.hpp"
+#include "hintsynth/game/losing_states.hpp"
 #include "hintsynth/game/variable_order.hpp"
 #include "hintsynth/support/box.hpp"
 
@@ -58,11 +58,11 @@ class ArenaBuilder {
  private:
   constexpr void add_specification() {
     automaton_ = (*translator_)();
-    const List<bool> doomed = DoomFinder(arena_, automaton_)();
+    const List<bool> losing = LosingStates(arena_, automaton_)();
     if (arena_.budget.stopped()) {
       return;
     }
-    specification_start_ = arena_.add(automaton_, doomed);
+    specification_start_ = arena_.add(automaton_, losing);
     GuardMaker guard_of(problem_->formulas, bdds_, arena_.budget);
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_->forbidden);

@@ -16,7 +16,7 @@ constexpr Edge edge_within(Arena& arena, Bdd letters, Index target) {
   Edge edge{bdds.exists(arena.outputs, letters), {}, target, Origin::completion};
   const Bdd constants = !bdds.exists_both(arena.inputs, edge.guard, !letters);
   if (!constants.is_false()) {
-    const Letter output = Scales().lightest(bdds, constants);
+    const Letter output = MintermPicker().lightest(bdds, constants);
     for (const Index bit : arena.output_bits) {
       edge.outputs.push_back(output.test(bit) ? any_letter : no_letter);
     }
@@ -100,7 +100,8 @@ class Extractor {
     for (Index at = 0; at < replies.size() && !arena_.can_force(good); ++at) {
       good = bdds.either(good, successors.leading_below(bdds, replies[at], safe));
     }
-    return bdds.cube(arena_.output_bits, Scales().lightest(bdds, bdds.forall(arena_.inputs, good)));
+    return bdds.cube(arena_.output_bits,
+                     MintermPicker().lightest(bdds, bdds.forall(arena_.inputs, good)));
   }
 
   Arena& arena_;

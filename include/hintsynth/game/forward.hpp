@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/game/blame.hpp"
+#include "hintsynth/game/conflict_analysis.hpp"
 #include "hintsynth/game/greedy.hpp"
 #include "hintsynth/game/position_index.hpp"
 #include "hintsynth/game/widen.hpp"

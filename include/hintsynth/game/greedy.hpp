@@ -46,7 +46,7 @@ class Greedy {
     const auto enabled = [&](Bdd enabler) { return bdds.contains(enabler, input); };
     Bdd outputs = arena_->given_input(letters, input);
     for (Index at = tree_.find(0, enabled); at != none; at = tree_.find(at + 1, enabled)) {
-      outputs = escape(outputs, arena_->given_input(dangers_[at], input));
+      outputs = preferring(bdds, outputs, !arena_->given_input(dangers_[at], input));
     }
     return outputs;
   }
@@ -62,17 +62,12 @@ class Greedy {
     Bdds& bdds = arena_->bdds;
     Bdd outputs = bdds.forall(arena_->inputs, safe);
     for (const Bdd danger : dangers_) {
-      outputs = escape(outputs, bdds.exists(arena_->inputs, danger));
+      outputs = preferring(bdds, outputs, !bdds.exists(arena_->inputs, danger));
     }
     return bdds.cube(arena_->output_bits, some_letter(bdds, outputs));
   }
 
  private:
-  [[nodiscard]] constexpr Bdd escape(Bdd outputs, Bdd danger) const {
-    const Bdd calmer = arena_->bdds.without(outputs, danger);
-    return calmer.is_false() ? outputs : calmer;
-  }
-
   Arena* arena_ = nullptr;
   List<Bdd> dangers_;
   List<Bdd> enablers_;  // The inputs on which each danger can arise.

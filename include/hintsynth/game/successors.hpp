@@ -5,6 +5,7 @@
 
 #include "hintsynth/alphabet/guard_tree.hpp"
 #include "hintsynth/game/arena.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -24,11 +25,7 @@ struct Successors {
   GuardTree tree{};  ///< Over the obligations' guards, once `build_tree` has been called.
 
   constexpr void build_tree(Bdds& bdds) {
-    List<Bdd> guards;
-    for (const GuardedObligation& guarded : obligations) {
-      guards.push_back(guarded.guard);
-    }
-    tree = GuardTree(bdds, guards);
+    tree = GuardTree(bdds, mapped(obligations, &GuardedObligation::guard));
   }
 
   /// The letters that do not lose at once.

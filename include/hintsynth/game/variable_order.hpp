@@ -5,6 +5,7 @@
 
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -71,10 +72,7 @@ class SignalClusters {
   }
 
   constexpr List<Index> take_hubs(List<Index>& bits) const {
-    List<Index> degrees;
-    for (const Index bit : bits) {
-      degrees.push_back(ties_of_[bit].size());
-    }
+    List<Index> degrees = mapped(bits, [&](Index bit) { return ties_of_[bit].size(); });
     sort(degrees, [](Index left, Index right) { return left < right; });
     const Index usual = degrees[degrees.size() / 2];
     List<Index> hubs = bits;

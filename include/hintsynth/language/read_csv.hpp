@@ -10,6 +10,7 @@
 #include "hintsynth/language/csv_timing.hpp"
 #include "hintsynth/language/read_options.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
@@ -136,7 +137,7 @@ class LogReader {
 
   [[nodiscard]] constexpr bool is_all_dashes() const {
     const auto is_dash = [](const Cell& cell) { return cell.text == "-" || cell.text.empty(); };
-    return std::all_of(row_.cells().begin(), row_.cells().end(), is_dash) && !has_a_value();
+    return every(row_.cells(), is_dash) && !has_a_value();
   }
 
   [[nodiscard]] constexpr Text row_has() const {

@@ -10,6 +10,7 @@
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
 
@@ -97,10 +98,8 @@ constexpr void check_overrides(const ReadOptions& options, Scanner& in,
     for (const Parameter& parameter : declared) {
       speller.offer(parameter.name);
     }
-    bool known = false;
-    for (const Parameter& parameter : declared) {
-      known = known || parameter.name == given.name;
-    }
+    const bool known =
+        some(declared, [&](const Parameter& parameter) { return parameter.name == given.name; });
     if (!known) {
       in.fail(0, Text("this file has no parameter ") + quoted(given.name), speller.best());
     }

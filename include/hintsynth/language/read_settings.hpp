@@ -8,6 +8,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
@@ -78,10 +79,8 @@ class SettingsReader {
 
   constexpr void read_by_position() {
     const std::string_view bits = in_.next_word();
-    bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos;
-    for (const Index signal : side_) {
-      packed = packed && signals_[signal].values.empty();
-    }
+    const bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos &&
+                        every(side_, [&](Index signal) { return signals_[signal].values.empty(); });
     for (Index at = 0; at < side_.size(); ++at) {
       const Index value = packed ? (bits[at] == '1' ? 1 : 0) : read_value(signals_[side_[at]]);
       settings_.push_back({side_[at], value});

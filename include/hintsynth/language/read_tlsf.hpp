@@ -10,6 +10,7 @@
 #include "hintsynth/language/tlsf/evaluator.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
@@ -62,10 +63,9 @@ class ProblemMaker {
 
   constexpr void define_globals() {
     for (const Definition& definition : document_.definitions) {
-      bool given = false;
-      for (const Parameter& parameter : options_.parameters) {
-        given = given || (definition.is_parameter && parameter.name == name(definition.name));
-      }
+      const bool given = detail::some(options_.parameters, [&](const Parameter& parameter) {
+        return definition.is_parameter && parameter.name == name(definition.name);
+      });
       const Integer value =
           given ? overridden(options_, in_, definition.offset, name(definition.name), 0) : 0;
       evaluator_.define(definition.offset, definition.name, given ? nullptr : &definition,

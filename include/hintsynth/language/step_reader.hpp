@@ -6,6 +6,7 @@
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -48,11 +49,8 @@ class StepReader {
   constexpr bool has_opposite_literals(Formula formula) {
     const Op op = formulas_.op(formula);
     if (op == Op::conjunction) {
-      bool found = false;
-      for (const Formula operand : formulas_.operands(formula)) {
-        found = found || has_opposite_literals(operand);
-      }
-      return found;
+      return some(formulas_.operands(formula),
+                  [&](Formula operand) { return has_opposite_literals(operand); });
     }
     const Formula atom = op == Op::negation ? formulas_.operand(formula) : formula;
     if (formulas_.op(atom) != Op::atom) {

@@ -36,13 +36,7 @@ class ValueSplitter {
     if (signal == nullptr) {
       return maker_(set, care);
     }
-    if (const Index known = split_.find(pair_key(set.id, care.id)); known != none) {
-      return results_[known];
-    }
-    const Formula result = split(*signal, set, care);
-    split_.intern(pair_key(set.id, care.id));
-    results_.push_back(result);
-    return result;
+    return results_(pair_key(set.id, care.id), [&] { return split(*signal, set, care); });
   }
 
  private:
@@ -119,8 +113,7 @@ class ValueSplitter {
   Formulas& formulas_;
   Tests& tests_;
   FormulaMaker maker_;
-  Interner<std::uint64_t> split_;
-  List<Formula> results_;
+  Memo<std::uint64_t, Formula> results_;
 };
 
 }  // namespace hintsynth::detail

@@ -6,6 +6,7 @@
 #include "hintsynth/alphabet/classes.hpp"
 #include "hintsynth/learn/draft.hpp"
 #include "hintsynth/learn/strategy.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -41,11 +42,7 @@ class HoleFiller {
     game_.budget().spend(candidates.size());
     List<Index> order = indices(candidates.size());
     sort(order, [&](Index left, Index right) { return ranks[left] < ranks[right]; });
-    List<Candidate> sorted;
-    for (const Index at : order) {
-      sorted.push_back(candidates[at]);
-    }
-    return sorted;
+    return mapped(order, [&](Index at) { return candidates[at]; });
   }
 
  public:
@@ -65,7 +62,7 @@ class HoleFiller {
     Arena& arena = game_.arena();
     const Position label = draft_[source].label;
     const Successors successors = successors_of(arena, label, draft_.bound());
-    const Letter input = first_letter(bdds_, scales_, inputs);
+    const Letter input = first_letter(bdds_, picker_, inputs);
     const Bdd cube = bdds_.cube(arena.input_bits, input);
     List<Bdd> guards{successors.safe(bdds_)};
     for (const GuardedObligation& guarded : successors.obligations) {
@@ -125,7 +122,7 @@ class HoleFiller {
       const Position next = successors.after(bdds_, letter);
       if (game_.wins(next, k) == Answer::yes) {
         const Bdd same = alike(bdds_, guards, letter, outputs);
-        options.push_back({first_letter(bdds_, scales_, same), next});
+        options.push_back({first_letter(bdds_, picker_, same), next});
         const Letter lightest = options.back().output;
         for (const Letter& output : used_) {
           if (!(output == lightest) && bdds_.contains(same, output)) {
@@ -147,7 +144,7 @@ class HoleFiller {
   Bdds& bdds_;
   Decision::Kind kind_;
   Observer* observer_;
-  Scales scales_;
+  MintermPicker picker_;
   List<Letter> used_;
 };
 

@@ -4,21 +4,10 @@
 #include <cstdint>
 
 #include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
-
-/// The letters in which `signal` has `value`.
-constexpr Bdd with_value(Bdds& bdds, const Signal& signal, Index value) {
-  const bool is_last = value + 1 == signal.values.size();  // It has all higher codes too.
-  Bdd letters = any_letter;
-  for (Index bit = 0; bit < signal.width; ++bit) {
-    const Bdd on = bdds.variable(signal.first_bit + bit);
-    const bool wanted = (value >> bit & 1U) != 0;
-    letters = !wanted && is_last ? bdds.either(on, letters) : bdds.both(wanted ? on : !on, letters);
-  }
-  return letters;
-}
 
 /// The part of `letter` that one side sets.
 constexpr Letter side_of(const Signals& signals, Role role, const Letter& letter) {
@@ -62,12 +51,11 @@ constexpr List<InputCell> input_cells(Bdds& bdds, const Signals& signals,
         Part part = whole;
         part.members.erase_if([&](Index at) { return signal.read(shown[at]) != value; });
         const Index usual = whole.members.empty() ? 0 : signal.read(shown[whole.members[0]]);
-        bool splits = count <= few;
-        for (const Index at : whole.members) {
-          splits = splits || signal.read(shown[at]) != usual;
-        }
+        const bool splits = count <= few || some(whole.members, [&](Index at) {
+                              return signal.read(shown[at]) != usual;
+                            });
         if (splits || value == usual) {
-          const Bdd chosen = splits ? with_value(bdds, signal, value) : any_letter;
+          const Bdd chosen = splits ? letters_with(bdds, signal, value) : any_letter;
           part.cell.inputs = bdds.both(part.cell.inputs, chosen);
           part.cell.values.push_back(value);
           part.on += value != 0 ? 1 : 0;
@@ -78,11 +66,7 @@ constexpr List<InputCell> input_cells(Bdds& bdds, const Signals& signals,
     parts = static_cast<List<Part>&&>(finer);
   }
   sort(parts, [](const Part& left, const Part& right) { return left.on < right.on; });
-  List<InputCell> cells;
-  for (const Part& part : parts) {
-    cells.push_back(part.cell);
-  }
-  return cells;
+  return mapped(parts, &Part::cell);
 }
 
 }  // namespace hintsynth::detail

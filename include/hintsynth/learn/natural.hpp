@@ -1,8 +1,8 @@
 // The default strategy. It proposes the controller under which the examples are least surprising.
 //
-// A hypothesis is a table of wishes (natural/table.hpp), whose states are nothing, a register, or
+// A hypothesis is a table of actions (natural/table.hpp), whose states are nothing, a register, or
 // those of a merged machine. All are scored by one code length (natural/predictor.hpp), and the
-// game corrects each wish that would lose. See docs/learning.md.
+// game corrects each action that would lose. See docs/learning.md.
 #pragma once
 
 #include "hintsynth/learn/natural/propose.hpp"

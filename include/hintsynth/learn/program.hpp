@@ -11,8 +11,8 @@
 namespace hintsynth {
 
 /// What the examples teach. The engine follows it wherever the specification lets it.
-/// It has no wish if they show only what the controller would do anyway, if some statement has no
-/// monitor, or if the budget stops.
+/// It has no preference if they show only what the controller would do anyway, if some statement
+/// has no monitor, or if the budget stops.
 constexpr Guide learn_program(const Problem& problem, Budget& budget) {
   if (problem.hints.empty()) {
     return {};

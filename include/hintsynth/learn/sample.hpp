@@ -24,7 +24,7 @@ class Sampler {
       }
       sort(constant, [&](const Edge& left, const Edge& right) {
         const Bdd both = bdds_.either(left.guard, right.guard);
-        return bdds_.contains(left.guard, first_letter(bdds_, scales_, both));
+        return bdds_.contains(left.guard, first_letter(bdds_, picker_, both));
       });
       edges = std::move(constant);
     }
@@ -126,7 +126,7 @@ class Sampler {
   Bdds& bdds_;
   Problem problem_;
   FormulaMaker formula_of_;
-  Scales scales_;
+  MintermPicker picker_;
   List<Separator> separators_;
 };
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -28,11 +29,9 @@ constexpr Abstraction abstracted(const Formulas& source, Formula formula, Op fir
       copies[part.id] = result.formulas.atom(result.first_fresh + result.replaced.size());
       result.replaced.push_back(part);
     } else if (copies[part.id].id == none) {
-      List<Formula> operands;
-      for (const Formula operand : source.operands(part)) {
-        operands.push_back(self(self, operand));
-      }
-      copies[part.id] = result.formulas.rebuilt(source, part, std::move(operands));
+      copies[part.id] = result.formulas.rebuilt(
+          source, part,
+          mapped(source.operands(part), [&](Formula operand) { return self(self, operand); }));
     }
     return copies[part.id];
   };

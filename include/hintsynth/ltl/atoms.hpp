@@ -14,6 +14,7 @@
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/bit_set.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
 
@@ -198,8 +199,7 @@ class AtomReader {
   }
 
   [[nodiscard]] constexpr bool has_element_of(std::string_view array) const {
-    return std::any_of(signals_.begin(), signals_.end(),
-                       [&](const Signal& signal) { return array_of(signal.name) == array; });
+    return some(signals_, [&](const Signal& signal) { return array_of(signal.name) == array; });
   }
 
   constexpr void refuse_element(std::string_view array, Integer index, Index offset,

@@ -21,15 +21,16 @@ constexpr Formula joined(Formulas& formulas, Op junction, List<Formula> operands
   const Formula neutral = junction == Op::conjunction ? true_formula : false_formula;
   const Formula decisive = junction == Op::conjunction ? false_formula : true_formula;
   operands.erase_if([&](Formula operand) { return operand == neutral; });
+  operands.resize(operands.size() == 2 && operands[0] == operands[1] ? 1 : operands.size());
   return operands.contains(decisive) ? decisive : formulas.junction(junction, std::move(operands));
 }
 
 constexpr Formula both(Formulas& formulas, Formula left, Formula right) {
-  return left == right ? left : joined(formulas, Op::conjunction, {left, right});
+  return joined(formulas, Op::conjunction, {left, right});
 }
 
 constexpr Formula either(Formulas& formulas, Formula left, Formula right) {
-  return left == right ? left : joined(formulas, Op::disjunction, {left, right});
+  return joined(formulas, Op::disjunction, {left, right});
 }
 
 constexpr Formula differing(Formulas& formulas, Formula left, Formula right) {

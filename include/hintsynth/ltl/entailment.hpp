@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "hintsynth/ltl/normal_form.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -55,12 +56,8 @@ class Entailment {
         return true;
       }
     }
-    for (const Formula part : forms_.parts(Op::disjunction, weak)) {
-      if (part != weak && (*this)(strong, part)) {
-        return true;
-      }
-    }
-    return false;
+    return some(forms_.parts(Op::disjunction, weak),
+                [&](Formula part) { return part != weak && (*this)(strong, part); });
   }
 
   constexpr bool by_time(Formula strong, Formula weak) {

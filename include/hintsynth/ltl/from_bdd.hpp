@@ -39,19 +39,16 @@ class FormulaMaker {
     if (set.is_constant()) {
       return set.is_true() ? true_formula : false_formula;
     }
-    if (const Index known = followed_.find(set.id); known != none) {
-      return results_[known];
-    }
-    const Formula low = follow(bdds_.low(set));
-    const Formula high = follow(bdds_.high(set));
-    const Formula on = formulas_.atom(bdds_.top(set));
-    const Formula off = formulas_.negation(on);
-    const Formula when_on = pair(Op::conjunction, on, high);
-    const Formula when_off = pair(Op::conjunction, off, low);
-    followed_.intern(set.id);
-    results_.push_back(pair(Op::disjunction, low == true_formula ? high : when_on,
-                            high == true_formula ? low : when_off));
-    return results_.back();
+    return results_(set.id, [&] {
+      const Formula low = follow(bdds_.low(set));
+      const Formula high = follow(bdds_.high(set));
+      const Formula on = formulas_.atom(bdds_.top(set));
+      const Formula off = formulas_.negation(on);
+      const Formula when_on = pair(Op::conjunction, on, high);
+      const Formula when_off = pair(Op::conjunction, off, low);
+      return pair(Op::disjunction, low == true_formula ? high : when_on,
+                  high == true_formula ? low : when_off);
+    });
   }
 
   /// A conjunction or disjunction of two formulas, with constants folded.
@@ -160,8 +157,7 @@ class FormulaMaker {
   Bdds& bdds_;
   Formulas& formulas_;
   Index most_cubes_;
-  Interner<Index> followed_;
-  List<Formula> results_;
+  Memo<Index, Formula> results_;
 };
 
 }  // namespace hintsynth::detail

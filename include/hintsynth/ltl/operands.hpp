@@ -7,6 +7,7 @@
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/calls.hpp"
 #include "hintsynth/ltl/terms.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -258,8 +259,8 @@ class OperandReader {
   }
 
   static constexpr bool at_time_unit(const Scanner& ahead) {
-    return std::any_of(std::begin(duration_units), std::end(duration_units),
-                       [&](const DurationUnit& unit) { return unit.name == ahead.next_word(); });
+    return some(duration_units,
+                [&](const DurationUnit& unit) { return unit.name == ahead.next_word(); });
   }
 
   constexpr bool starts_sum(std::string_view word, Scanner& ahead) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/rewriting.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -22,19 +23,16 @@ class PastShifter {
     if (!formulas_.has_past(formula) || op == Op::since || op == Op::counted) {
       return 0;
     }
-    if (const Index known = measured_.find(formula); known != none) {
-      return lookbacks_[known];
-    }
-    std::uint64_t steps = 0;
-    for (const Formula operand : formulas_.operands(formula)) {
-      steps = (std::max)(steps, lookback(operand));
-    }
-    steps += op == Op::previous ? 1
-             : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
-                                : 0;
-    measured_.intern(formula);
-    lookbacks_.push_back(op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps);
-    return lookbacks_.back();
+    return lookbacks_(formula, [&] {
+      std::uint64_t steps = 0;
+      for (const Formula operand : formulas_.operands(formula)) {
+        steps = (std::max)(steps, lookback(operand));
+      }
+      steps += op == Op::previous ? 1
+               : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
+                                  : 0;
+      return op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps;
+    });
   }
 
   /// What `formula` says at step `step`, said at step 0. From its lookback on, that also holds
@@ -108,8 +106,7 @@ class PastShifter {
   }
 
   Formulas& formulas_;
-  Interner<Formula> measured_;
-  List<std::uint64_t> lookbacks_;
+  Memo<Formula, std::uint64_t> lookbacks_;
   Interner<std::uint64_t> keys_;
   List<Formula> results_;
 };
@@ -150,12 +147,11 @@ class CountRemover {
     scanned_ = (std::max)({scanned_, event_.id, reset_.id});
     while (scanned_ <= formula.id) {
       const Formula next{scanned_++};
-      bool uses = is_count(next);
-      for (const Formula operand : formulas_.operands(next)) {
-        uses = uses || (formulas_.op(next) < Op::previous
-                            ? users_.test(operand.id)
-                            : formulas_.op(next) == Op::previous && is_count(operand));
-      }
+      const bool uses = is_count(next) || some(formulas_.operands(next), [&](Formula operand) {
+                          return formulas_.op(next) < Op::previous
+                                     ? users_.test(operand.id)
+                                     : formulas_.op(next) == Op::previous && is_count(operand);
+                        });
       users_.set(next.id, uses);
     }
     return users_.test(formula.id);

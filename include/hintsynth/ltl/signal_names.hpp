@@ -8,6 +8,7 @@
 
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
 
@@ -54,11 +55,8 @@ constexpr Index find_bit(const Signals& signals, std::string_view name) {
 }
 
 constexpr bool is_printable(std::string_view name) {
-  bool printable = !name.empty();
-  for (const char byte : name) {
-    printable = printable && static_cast<unsigned char>(byte) >= 0x20;
-  }
-  return printable;
+  return !name.empty() &&
+         every(name, [&](char byte) { return static_cast<unsigned char>(byte) >= 0x20; });
 }
 
 /// The bytes in the longest name that a writer prints for `signal`: its own, a bit's or a value's.
@@ -89,8 +87,7 @@ constexpr Index declare(Scanner& in, Index offset, Signals& signals, Signal sign
     in.past_limit(offset, "the number of signals", max_signals);
   } else if (longest_name(signal) > max_name_bytes) {
     in.past_limit(offset, "the length of a name", max_name_bytes);
-  } else if (!is_printable(signal.name) ||
-             !std::all_of(signal.values.begin(), signal.values.end(), is_printable)) {
+  } else if (!is_printable(signal.name) || !every(signal.values, is_printable)) {
     in.fail(offset, "the name of a signal or a value cannot be empty or hold control characters");
   } else if (const Index earlier = signals.find(signal.name); earlier != none) {
     in.fail(offset, quoted(signal.name) + " is already declared as an " +

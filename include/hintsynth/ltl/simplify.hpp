@@ -6,6 +6,7 @@
 #include "hintsynth/ltl/abstraction.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
 #include "hintsynth/ltl/normal_form.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -21,10 +22,8 @@ constexpr Formula simplify_plain(Formulas& formulas, Formula formula, Budget& bu
   List<Formula> written(normal.id + 1, Formula{none});
   const auto write = [&](const auto& self, Formula form) -> Formula {
     if (written[form.id].id == none) {
-      List<Formula> operands;
-      for (const Formula operand : forms.operands(form)) {
-        operands.push_back(self(self, operand));
-      }
+      const List<Formula> operands =
+          mapped(forms.operands(form), [&](Formula operand) { return self(self, operand); });
       written[form.id] = forms.is_leaf(form)    ? condition(forms.letters(form))
                          : operands.size() == 1 ? formulas.unary(forms.op(form), operands[0])
                                                 : formulas.junction(forms.op(form), operands);

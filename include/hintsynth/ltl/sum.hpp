@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -83,11 +84,7 @@ constexpr Integer plain_number(std::string_view word) {
 
 /// Whether all values of an enumerated signal are numbers, as those of a range are.
 constexpr bool is_numeric(const Signal& signal) {
-  bool numeric = true;
-  for (const Text& value : signal.values) {
-    numeric = numeric && plain_number(value) >= 0;
-  }
-  return numeric;
+  return every(signal.values, [&](const Text& value) { return plain_number(value) >= 0; });
 }
 
 /// Whether two enumerated signals can be compared: numbers with numbers, names with the same names.

@@ -6,6 +6,7 @@
 
 #include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/spelling.hpp"
 
 namespace hintsynth::detail {
@@ -18,9 +19,8 @@ struct Comparand {
 };
 
 constexpr bool has_count(const Comparand& term) {
-  return std::any_of(term.sum.summands.begin(), term.sum.summands.end(), [](const Summand& each) {
-    return each.quantity.kind == Quantity::Kind::count;
-  });
+  return some(term.sum.summands,
+              [](const Summand& each) { return each.quantity.kind == Quantity::Kind::count; });
 }
 
 /// Mistakes are reported to the scanner, at the given offsets.

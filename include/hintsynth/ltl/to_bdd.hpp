@@ -4,8 +4,31 @@
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/budget.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
+
+/// Applies a Boolean operator to `parts`.
+constexpr Bdd combined(Bdds& bdds, Op op, List<Bdd> parts) {
+  switch (op) {
+    case Op::truth: return any_letter;
+    case Op::negation: return !parts[0];
+    case Op::implication: return bdds.either(!parts[0], parts[1]);
+    case Op::equivalence: return bdds.same(parts[0], parts[1]);
+    case Op::exclusive_or: return !bdds.same(parts[0], parts[1]);
+    case Op::conjunction:
+    case Op::disjunction: break;
+    default: return no_letter;
+  }
+  // Neighbours are combined in rounds: a running total would be rebuilt once for each operand.
+  for (Index stride = 1; stride < parts.size(); stride *= 2) {
+    for (Index at = 0; at + stride < parts.size(); at += 2 * stride) {
+      parts[at] = op == Op::conjunction ? bdds.both(parts[at], parts[at + stride])
+                                        : bdds.either(parts[at], parts[at + stride]);
+    }
+  }
+  return parts[0];
+}
 
 /// Converts the Boolean formulas of one store to BDDs of another, each formula once.
 class GuardMaker {
@@ -33,41 +56,13 @@ class GuardMaker {
   /// Requires that it was not given as const.
   [[nodiscard]] constexpr Budget& budget() const { return *chargeable_; }
 
-  /// Applies a Boolean operator to `parts`, which it uses up.
-  constexpr Bdd combine(Op op, List<Bdd>& parts) {
-    switch (op) {
-      case Op::truth: return any_letter;
-      case Op::negation: return !parts[0];
-      case Op::conjunction: return fold(parts, Op::conjunction);
-      case Op::disjunction: return fold(parts, Op::disjunction);
-      case Op::implication: return bdds_.either(!parts[0], parts[1]);
-      case Op::equivalence: return bdds_.same(parts[0], parts[1]);
-      case Op::exclusive_or: return !bdds_.same(parts[0], parts[1]);
-      default: return no_letter;
-    }
-  }
-
  private:
   constexpr Bdd convert(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
       return bdds_.variable(formulas_.atom_bit(formula));
     }
-    List<Bdd> parts;
-    for (const Formula operand : formulas_.operands(formula)) {
-      parts.push_back((*this)(operand));
-    }
-    return combine(formulas_.op(formula), parts);
-  }
-
-  // Combines neighbours in rounds: a running total would be rebuilt once for each operand.
-  constexpr Bdd fold(List<Bdd>& parts, Op op) {
-    for (Index stride = 1; stride < parts.size(); stride *= 2) {
-      for (Index at = 0; at + stride < parts.size(); at += 2 * stride) {
-        parts[at] = op == Op::conjunction ? bdds_.both(parts[at], parts[at + stride])
-                                          : bdds_.either(parts[at], parts[at + stride]);
-      }
-    }
-    return parts[0];
+    const auto convert = [&](Formula operand) { return (*this)(operand); };
+    return combined(bdds_, formulas_.op(formula), mapped(formulas_.operands(formula), convert));
   }
 
   const Formulas& formulas_;

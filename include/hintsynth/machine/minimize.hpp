@@ -156,8 +156,8 @@ class Minimizer {
       }
     }
     sort(edges, [&](const Edge& left, const Edge& right) {
-      const std::uint64_t first = scales_.weight(bdds_, left.guard);
-      const std::uint64_t second = scales_.weight(bdds_, right.guard);
+      const std::uint64_t first = picker_.weight(bdds_, left.guard);
+      const std::uint64_t second = picker_.weight(bdds_, right.guard);
       return first != second ? first < second : precedes(left.guard, right.guard);
     });
     return edges;
@@ -166,7 +166,7 @@ class Minimizer {
   // Breaks ties between disjoint sets by their contents, not by their handles.
   constexpr bool precedes(Bdd left, Bdd right) {
     return !(left == right) &&
-           bdds_.contains(left, scales_.lightest(bdds_, bdds_.either(left, right)));
+           bdds_.contains(left, picker_.lightest(bdds_, bdds_.either(left, right)));
   }
 
   const List<List<Edge>>& states_;
@@ -175,7 +175,7 @@ class Minimizer {
   List<Index> class_of_;
   List<Index> sizes_;  // By class.
   List<List<Bdd>> outputs_;
-  Scales scales_;
+  MintermPicker picker_;
 };
 
 /// A machine that owns a copy of just the sets that `states` uses.

@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "hintsynth/ltl/conjuncts.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/safety.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -46,11 +48,9 @@ class Contract {
 
   /// Whether the author called something an assumption, and did not just write an implication.
   static constexpr bool declares_assumptions(const Problem& problem) {
-    bool declared = !problem.assumptions.empty();
-    for (const Requirement& guarantee : problem.guarantees) {
-      declared = declared || guarantee.conditional;
-    }
-    return declared;
+    return !problem.assumptions.empty() ||
+           some(problem.guarantees,
+                [&](const Requirement& guarantee) { return guarantee.conditional; });
   }
 
   /// Their conjuncts, each once.
@@ -195,9 +195,7 @@ class Contract {
     const Op op = formulas_.op(formula);
     const bool has_premise = conditional || has_premises(formula, visits_);
     if (conditional && op == Op::weak_until) {  // `kept W broken` implies `G !broken -> G kept`.
-      const bool is_negated = formulas_.op(operands[1]) == Op::negation;
-      assume(formulas_.unary(Op::always, is_negated ? formulas_.operand(operands[1])
-                                                    : formulas_.negation(operands[1])));
+      assume(formulas_.unary(Op::always, opposite(formulas_, operands[1])));
       promise(formulas_.unary(Op::always, operands[0]));
       is_flat_ = false;
     } else if (has_premise && op == Op::implication) {

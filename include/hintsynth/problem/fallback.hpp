@@ -6,6 +6,7 @@
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth::detail {
@@ -36,17 +37,15 @@ class OutputSets {
     List<Bdd> sets(formula.id + 1);
     for (const Formula part : parts) {
       const Op op = formulas_.op(part);
-      List<Bdd> operands;
-      for (const Formula operand : formulas_.operands(part)) {
-        operands.push_back(sets[operand.id]);
-      }
+      const List<Bdd> operands =
+          mapped(formulas_.operands(part), [&](Formula operand) { return sets[operand.id]; });
       if (op >= Op::until && operands.size() == 2) {
         return any_letter;
       }
       const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
       sets[part.id] = op == Op::atom ? maker(part)
                       : is_temporal  ? operands[0]
-                                     : maker.combine(op, operands);
+                                     : combined(bdds, op, operands);
     }
     return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
   }

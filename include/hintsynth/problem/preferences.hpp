@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -21,12 +22,9 @@ constexpr bool is_one_condition(const Problem& problem, Formula conjunction) {
   if (formulas.op(last) != Op::atom || formulas.has_past(conjunction)) {
     return false;
   }
-  bool one_signal = true;
-  for (const Index bit : formulas.bits(conjunction)) {
-    one_signal = one_signal && problem.signals.owner_index(bit) ==
-                                   problem.signals.owner_index(formulas.atom_bit(last));
-  }
-  return one_signal;
+  return every(formulas.bits(conjunction), [&](Index bit) {
+    return problem.signals.owner_index(bit) == problem.signals.owner_index(formulas.atom_bit(last));
+  });
 }
 
 /// The conjuncts of a preference as the user sees them, in order. `floor = 2` is one, although it

@@ -6,6 +6,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/list.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/text.hpp"
 
@@ -125,11 +126,7 @@ struct Problem {
 
 /// The conjunction of `requirements`, made in `formulas`.
 constexpr Formula conjunction(Formulas& formulas, const List<Requirement>& requirements) {
-  List<Formula> operands;
-  for (const Requirement& requirement : requirements) {
-    operands.push_back(requirement.formula);
-  }
-  return formulas.all(operands);
+  return formulas.all(detail::mapped(requirements, &Requirement::formula));
 }
 
 /// "The assumptions imply the guarantees", made in `formulas`: the problem's store or a copy of it.

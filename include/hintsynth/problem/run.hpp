@@ -10,6 +10,8 @@ namespace hintsynth {
 struct Stretch {
   Letter letter{};
   Index times = 1;
+
+  constexpr bool operator==(const Stretch&) const = default;
 };
 
 struct FoldedRun {

@@ -113,7 +113,7 @@ constexpr Text outputs_text(const SafeOutputs& safe, const Signals& signals) {
   if (Text all = all_outputs_text(safe, signals); all.size() <= longest) {
     return all;
   }
-  const Letter member = Scales().lightest(safe.bdds, safe.set);
+  const Letter member = MintermPicker().lightest(safe.bdds, safe.set);
   const BitSet shown = worth_showing(signals, {Stretch{member}}, side_of(signals, Role::output));
   const bool is_whole = shown == side_of(signals, Role::output);
   return side_text(signals, member, Role::output, &shown) +

@@ -7,6 +7,7 @@
 #include "hintsynth/explain/explain.hpp"
 #include "hintsynth/report/phrases.hpp"
 #include "hintsynth/report/write_story.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -78,11 +79,10 @@ class ExplanationWriter {
   constexpr void write_parameters() {
     List<Text> values;
     for (const Constant& parameter : problem_.parameters) {
-      bool quoted = false;
-      for (const Demand demand : explanation_.conflict.demands) {
-        quoted = quoted || (demand.kind == Demand::Kind::guarantee &&
-                            has_name(problem_.guarantees[demand.index].text, parameter.name));
-      }
+      const bool quoted = some(explanation_.conflict.demands, [&](Demand demand) {
+        return demand.kind == Demand::Kind::guarantee &&
+               has_name(problem_.guarantees[demand.index].text, parameter.name);
+      });
       if (quoted) {
         values.push_back(constant_text(parameter));
       }

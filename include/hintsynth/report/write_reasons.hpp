@@ -9,6 +9,7 @@
 #include "hintsynth/report/write_changes.hpp"
 #include "hintsynth/report/write_explanation.hpp"
 #include "hintsynth/report/write_warnings.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -29,10 +30,8 @@ constexpr Text statement_name(const Problem& problem, Statement statement) {
 }
 
 constexpr Text statement_names(const Problem& problem, const List<Statement>& statements) {
-  List<Text> names;
-  for (const Statement statement : statements) {
-    names.push_back(statement_name(problem, statement));
-  }
+  const List<Text> names =
+      mapped(statements, [&](Statement statement) { return statement_name(problem, statement); });
   if (names.empty()) {
     return "the specification";
   }

@@ -5,6 +5,7 @@
 
 #include "hintsynth/explain/story.hpp"
 #include "hintsynth/report/phrases.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -32,11 +33,9 @@ class StoryWriter {
     if (story_.strategy.states.empty() && !story_.has_run()) {
       return {};
     }
-    bool all_held = true;
-    for (const Index bit : story_.relevant.members()) {
-      all_held =
-          all_held && (problem_.signals.owner(bit).role == Role::output || story_.held.test(bit));
-    }
+    const bool all_held = every(story_.relevant.members(), [&](Index bit) {
+      return problem_.signals.owner(bit).role == Role::output || story_.held.test(bit);
+    });
     write_summary(all_held);
     // A lone demand has no others that would make the controller's part worth seeing.
     if (story_.has_run() && !(all_held && alone_)) {
@@ -128,10 +127,9 @@ class StoryWriter {
     for (const Index bit :
          problem_.formulas.bits(problem_.guarantees[story_.broken.index].formula)) {
       const Signal& signal = problem_.signals.owner(bit);
-      bool constant = signal.role == Role::output;
-      for (const Stretch& row : rows_) {
-        constant = constant && signal.read(row.letter) == signal.read(rows_[0].letter);
-      }
+      const bool constant = signal.role == Role::output && every(rows_, [&](const Stretch& row) {
+                              return signal.read(row.letter) == signal.read(rows_[0].letter);
+                            });
       stuck.set(signal.first_bit, constant);
     }
     return stuck;

@@ -1,4 +1,4 @@
-// A flat hash table that numbers its keys. A map is an Interner and a List beside it.
+// A flat hash table that numbers its keys, and a map made of one.
 #pragma once
 
 #include <concepts>
@@ -102,6 +102,27 @@ class Interner {
   List<Key> keys_;
   List<std::uint32_t> hashes_;
   List<Index> slots_;  // Open addressing; a power of two long, at most half full.
+};
+
+/// The results of a function, which may call itself.
+template <class Key, class Value>
+class Memo {
+ public:
+  /// What is known for `key`; or else what `compute` gives, which is known from then on.
+  template <class Compute>
+  constexpr Value operator()(const Key& key, Compute compute) {
+    if (const Index known = keys_.find(key); known != none) {
+      return values_[known];
+    }
+    Value value = compute();
+    keys_.intern(key);
+    values_.push_back(value);
+    return value;
+  }
+
+ private:
+  Interner<Key> keys_;
+  List<Value> values_;
 };
 
 }  // namespace hintsynth::detail

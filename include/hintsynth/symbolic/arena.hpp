@@ -11,10 +11,6 @@ namespace hintsynth::detail {
 
 enum class Player : std::uint8_t { controller, environment };
 
-constexpr Player opponent(Player player) {
-  return player == Player::controller ? Player::environment : Player::controller;
-}
-
 /// The environment picks the inputs, and the controller the outputs.
 class SymbolicArena {
  public:
@@ -73,16 +69,20 @@ class SymbolicArena {
     return transitions.into(simplified(bdds, states, care));
   }
 
+  /// The least set that has the initial state and `successors(states)` for any of its states.
+  template <class Successors>
+  constexpr Function reachable(Successors successors) {
+    Function reached = initial;
+    for (Function fresh = initial; !fresh.is_false() && !stopped(); reached |= fresh) {
+      fresh = successors(std::move(fresh)) & !reached;
+    }
+    return reached;
+  }
   /// A superset of the states that `moves` reach from the initial one, closed under them. Without
   /// clocks it is exact.
   constexpr Function invariant(const Function& moves) {
     const Function real = moves & clocks.possible();
-    Function reached = initial;
-    for (Function fresh = initial; !fresh.is_false() && !stopped();) {
-      fresh = transitions.image(fresh & real) & !reached;
-      reached |= fresh;
-    }
-    return reached;
+    return reachable([&](const Function& states) { return transitions.image(states & real); });
   }
 
   /// Asks for a new arena with a finer abstraction. This one then stops.
@@ -126,17 +126,17 @@ class Solitaire {
   Function courteous_;
 };
 
-/// `moves`, kept to `wish` wherever some value of the outputs in the cube `choices` meets both.
+/// `moves`, kept to `wanted` wherever some value of the outputs in the cube `choices` meets both.
 /// Under Moore semantics an output meets it only if it does for every input.
-constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wish,
+constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wanted,
                             const Function& choices) {
-  if (moves.implies(wish)) {
+  if (moves.implies(wanted)) {
     return moves;
   }
   if (arena.is_moore()) {
-    wish = arena.bdds.forall(wish, arena.inputs);
+    wanted = arena.bdds.forall(wanted, arena.inputs);
   }
-  return moves & (wish | !arena.bdds.and_exists(moves, wish, choices));
+  return moves & (wanted | !arena.bdds.and_exists(moves, wanted, choices));
 }
 
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.

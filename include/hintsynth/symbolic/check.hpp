@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "hintsynth/symbolic/colouring.hpp"
-#include "hintsynth/symbolic/round_robin.hpp"
+#include "hintsynth/symbolic/goal_merging.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth::detail {

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/emerson_lei.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
 
@@ -20,11 +21,8 @@ class ColouredCondition {
   [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
 
   constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
-    List<Function> colours;
-    for (const Wire colour : colours_) {
-      colours.push_back(arena.encoding(colour));
-    }
-    return {arena, tree_, std::move(rules), std::move(colours)};
+    return {arena, tree_, std::move(rules),
+            mapped(colours_, [&](Wire colour) { return arena.encoding(colour); })};
   }
 
  private:

@@ -24,15 +24,15 @@ struct OutputFunctions {
 class Determinizer {
  public:
   /// `winning` holds the initial state. Of the moves that make progress, those that meet each of
-  /// `wishes` in turn are taken.
+  /// `preferred` in turn are taken.
   constexpr Determinizer(SymbolicArena& arena, const MoveRules& rules, Function winning,
-                         List<Function> wishes)
+                         List<Function> preferred)
       : arena_(arena),
         bdds_(arena.bdds),
         skolem_(arena),
         rules_(rules),
         winning_(std::move(winning)),
-        wishes_(std::move(wishes)) {}
+        preferred_(std::move(preferred)) {}
 
   /// `turns` is as for EmersonLeiSolver::strategy.
   constexpr OutputFunctions operator()(Box<EmersonLeiSolver> solver,
@@ -53,7 +53,7 @@ class Determinizer {
     }
     Function moves = solver->strategy(winning_, turns, allowed, choices);
     solver.reset();
-    moves = wished(moves, choices);
+    moves = preferring(moves, choices);
 
     if (forced.empty()) {
       // In one relation, the same gates can often serve both.
@@ -116,7 +116,7 @@ class Determinizer {
     if (bdds_.size(rules_.active) > nodes_of_large_rules && !later.meets(arena_.initial)) {
       Function lawful = arena_.initial & rules_.active;
       lawful &= !rules_.released;
-      lawful = wished(lawful & arena_.transitions.into(winning_), arena_.outputs);
+      lawful = preferring(lawful & arena_.transitions.into(winning_), arena_.outputs);
       found.moves = bdds_.ite(bdds_.exists(lawful, arena_.outputs), lawful, found.moves);
       found.applies |= arena_.initial;
     }
@@ -140,9 +140,9 @@ class Determinizer {
     return forced;
   }
 
-  constexpr Function wished(Function moves, const Function& choices) {
-    for (const Function& wish : wishes_) {
-      moves = narrowed(arena_, moves, wish, choices);
+  constexpr Function preferring(Function moves, const Function& choices) {
+    for (const Function& wanted : preferred_) {
+      moves = narrowed(arena_, moves, wanted, choices);
     }
     return moves;
   }
@@ -151,14 +151,10 @@ class Determinizer {
   constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
                                const Function& all) {
     const Allowance allowance(arena_.encoding.budget(), allowance::reachable_for_gates);
-    Function reached = arena_.initial;
-    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
-      const Function short_moves = (fresh & shortcuts) & !rules_.released;
-      for (const Function& part : parts) {
-        fresh &= part;
-      }
-      fresh = arena_.transitions.image(fresh | short_moves) & !reached;
-    }
+    Function reached = arena_.reachable([&](const Function& states) {
+      const Function short_moves = (states & shortcuts) & !rules_.released;
+      return arena_.transitions.image(within(states, parts) | short_moves);
+    });
     if (arena_.stopped()) {
       return all;
     }
@@ -184,7 +180,7 @@ class Determinizer {
   SkolemSynthesis skolem_;
   MoveRules rules_;
   Function winning_;
-  List<Function> wishes_;
+  List<Function> preferred_;
 };
 
 }  // namespace hintsynth::detail

@@ -63,8 +63,8 @@ class DirectSynthesis {
         turn_states[node].push_back(arena.encoding(turn));
       }
     }
-    List<Function> wishes = adopt_preferences(arena, solver, winning);
-    Determinizer determinize(arena, solver->rules(), winning, std::move(wishes));
+    List<Function> preferred = adopt_preferences(arena, solver, winning);
+    Determinizer determinize(arena, solver->rules(), winning, std::move(preferred));
     const OutputFunctions functions = determinize(std::move(solver), turn_states);
     List<Assignment> outputs =
         MultiplexerWriter(arena, program_)(functions.signals, functions.bits);
@@ -144,20 +144,20 @@ class DirectSynthesis {
                                              Function& winning) {
     List<Function> others;
     for (const Condition& preference : reduction_.objective.preferences) {
-      const Function wish = arena.encoding(preference.holds);
+      const Function wanted = arena.encoding(preference.holds);
       MoveRules rules = solver->rules();
       Function moves = rules.active & arena.transitions.into(winning);
       if (arena.is_moore()) {
         moves = arena.bdds.forall(moves | rules.released, arena.inputs);
       }
-      rules.active = narrowed(arena, moves, wish, arena.outputs);
+      rules.active = narrowed(arena, moves, wanted, arena.outputs);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
       if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
         solver = std::move(stricter);
         winning = kept;
       } else {
-        others.push_back(wish);
+        others.push_back(wanted);
       }
     }
     return others;

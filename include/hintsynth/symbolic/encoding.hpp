@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/variables.hpp"
 
 namespace hintsynth::detail {
@@ -50,11 +51,7 @@ class ProgramEncoding {
   /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
   constexpr void forget_gates() { step_.release(); }
   constexpr Function all(const List<Wire>& wires) {
-    List<Function> parts;
-    for (const Wire wire : wires) {
-      parts.push_back((*this)(wire));
-    }
-    return conjunction(bdds_, std::move(parts));
+    return conjunction(bdds_, mapped(wires, [&](Wire wire) { return (*this)(wire); }));
   }
 
   [[nodiscard]] constexpr const List<Index>& variables(Index slot) const {
@@ -114,11 +111,8 @@ class ProgramEncoding {
 
   /// The variables of one side's signals, as a cube.
   constexpr Function side(Role role) {
-    List<Index> chosen;
-    for (const Index bit : program_.signals.bits(role)) {
-      chosen.push_back(letter_variable(bit));
-    }
-    return bdds_.cube(chosen);
+    return bdds_.cube(
+        mapped(program_.signals.bits(role), [&](Index bit) { return letter_variable(bit); }));
   }
 
   constexpr Function initial() {

@@ -15,17 +15,17 @@ namespace hintsynth::detail {
 template <class Label>
 class ProgramExtraction {
  public:
-  constexpr ProgramExtraction(SymbolicArena& arena, Reduction& reduction, const Agenda& agenda,
-                              Label label)
+  constexpr ProgramExtraction(SymbolicArena& arena, Reduction& reduction,
+                              const RoundRobin& round_robin, Label label)
       : arena_(arena),
         reduction_(reduction),
         program_(reduction.objective.monitors),
-        agenda_(agenda),
+        round_robin_(round_robin),
         label_(std::move(label)) {}
 
   /// `solver` has won. The result means nothing if the arena stops.
   constexpr Program operator()(Box<Gr1Solver> solver) {
-    MoveChooser chooser(arena_, reduction_, agenda_, std::move(solver));
+    MoveChooser chooser(arena_, reduction_, round_robin_, std::move(solver));
     chooser.narrow_to_winners();
     const Function moves = chooser.settle();
     if (arena_.stopped()) {
@@ -50,11 +50,11 @@ class ProgramExtraction {
     Program result = program_;
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
-    if (agenda_.target != none) {
-      result.registers[agenda_.target].values = goal_names();
+    if (round_robin_.target != none) {
+      result.registers[round_robin_.target].values = goal_names();
     }
     cite_readers(result, reduction_.safe);
-    cite_readers(result, agenda_.items);
+    cite_readers(result, round_robin_.items);
     cite_readers(result, reduction_.objective.preferences);
     return pruned(result);
   }
@@ -112,31 +112,31 @@ class ProgramExtraction {
 
   constexpr List<Assignment> as_rules(const Function& moves, const Function& reachable) {
     const Objective& objective = reduction_.objective;
-    List<Motive> motives;
+    List<Rationale> rationales;
     for (const List<Condition>* conditions : {&objective.strict, &objective.guaranteed,
                                               &objective.unconditional, &objective.preferences}) {
       for (const Condition& condition : *conditions) {
-        motives.push_back(
+        rationales.push_back(
             {condition.holds, label_(condition.source), conditions != &objective.preferences});
       }
     }
-    List<Motive> turns;
-    for (Index item = 0; item < agenda_.items.size(); ++item) {
-      turns.push_back({agenda_.turns[item], label_(agenda_.items[item].source)});
+    List<Rationale> turns;
+    for (Index item = 0; item < round_robin_.items.size(); ++item) {
+      turns.push_back({round_robin_.turns[item], label_(round_robin_.items[item].source)});
     }
     // An obligation is met in its turn, and out of it where that does no harm.
     for (const bool in_turn : {true, false}) {
-      for (Index item = 0; item < agenda_.items.size(); ++item) {
-        const Wire excuse = in_turn ? !agenda_.turns[item] : agenda_.is_busy;
-        motives.push_back(
-            {program_.logic.either(excuse, agenda_.items[item].holds), turns[item].label});
+      for (Index item = 0; item < round_robin_.items.size(); ++item) {
+        const Wire excuse = in_turn ? !round_robin_.turns[item] : round_robin_.is_busy;
+        rationales.push_back(
+            {program_.logic.either(excuse, round_robin_.items[item].holds), turns[item].label});
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
     const Allowance allowance(arena_.encoding.budget(),
                               has_clocks ? unlimited : allowance::decision_lists);
     const Function taken = moves & reachable;
-    RuleWriter writer(arena_.encoding, program_, taken, motives, std::move(turns));
+    RuleWriter writer(arena_.encoding, program_, taken, rationales, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
     if (arena_.stopped()) {
       outputs.clear();
@@ -147,7 +147,7 @@ class ProgramExtraction {
   SymbolicArena& arena_;
   Reduction& reduction_;
   Program& program_;
-  const Agenda& agenda_;
+  const RoundRobin& round_robin_;
   Label label_;
 };
 

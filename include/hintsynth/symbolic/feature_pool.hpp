@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/bounds.hpp"
 #include "hintsynth/symbolic/decision_list.hpp"
 
@@ -23,7 +24,7 @@ class FeaturePool {
       kept_whole_.set(named.wire.gate());
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
-      roots.append(conditions_of(program_.registers[reg].rules));
+      roots.append(mapped(program_.registers[reg].rules, &Rule::when));
       add_tests_of_register(reg, roots);
     }
     for (Index signal = 0; signal < program_.signals.size(); ++signal) {
@@ -47,25 +48,25 @@ class FeaturePool {
     List<Wire> wires{wire};
     for (Index reg = 0; reg < live.size(); ++reg) {
       if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
-        wires.append(conditions_of(program_.registers[reg].rules));
+        wires.append(mapped(program_.registers[reg].rules, &Rule::when));
       }
     }
     static_cast<void>(logic_.cone(wires, paid_gates_));
   }
 
-  /// The conditions that read no bit that is unknown in `bits`, and `bans` with their parts.
-  /// What the program computes anyway is cheap.
-  constexpr List<Feature> features(const List<Wire>& bans, const List<Known>& bits) {
+  /// The conditions that read no bit that is unknown in `bits`, and `prohibitions` with their
+  /// parts. What the program computes anyway is cheap.
+  constexpr List<Feature> features(const List<Wire>& prohibitions, const List<Known>& bits) {
     paid_gates_.resize(logic_.size(), false);
     List<Index> gates = gates_;
     List<bool> listed(logic_.size(), false);
     for (const Index gate : gates) {
       listed[gate] = true;
     }
-    List<bool> is_ban(logic_.size(), false);
-    for (const Wire ban : bans) {
-      gates.append(logic_.cone({ban}, listed));
-      is_ban[ban.gate()] = true;
+    List<bool> is_prohibition(logic_.size(), false);
+    for (const Wire prohibition : prohibitions) {
+      gates.append(logic_.cone({prohibition}, listed));
+      is_prohibition[prohibition.gate()] = true;
     }
     List<Index> new_gates(logic_.size(), 0);  // `none` if it reads a later output.
     List<bool> needs_register(logic_.size(), false);
@@ -85,7 +86,8 @@ class FeaturePool {
         const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
                             (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
         found.push_back(
-            {{2 * number}, is_ban[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
+            {{2 * number},
+             is_prohibition[number] ? cost_of_test - 1 + extra / 4 : cost_of_test + extra});
       }
     }
     return found;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/problem/preferences.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/acceptance.hpp"
 #include "hintsynth/symbolic/monitors/hints.hpp"
 #include "hintsynth/symbolic/monitors/strict.hpp"
@@ -90,10 +91,10 @@ class ObjectiveMaker {
     if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
       // A controller keeps a guarantee even where an assumption excuses it. So `a -> G x` must stay
       // whole, or it would overrule a preference for `!x` where `a` is off.
-      bool may_open = problem_.preferences.empty();
-      for (const Sourced& claim : conclusions) {
-        may_open = may_open || forms_.shape(claim.formula).has_least;
-      }
+      const bool may_open =
+          problem_.preferences.empty() || some(conclusions, [&](const Sourced& claim) {
+            return forms_.shape(claim.formula).has_least;
+          });
       premises = accepted(std::move(premises));
       conclusions = accepted(std::move(conclusions));
       return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional,

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/emerson_lei.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
 
@@ -50,35 +51,28 @@ class MoveRulesMaker {
 
  private:
   constexpr List<Function> encoded(const List<Wire>& wires) {
-    List<Function> parts;
-    for (const Wire wire : wires) {
-      parts.push_back(arena_.encoding(wire));
-    }
-    return parts;
+    return mapped(wires, [&](Wire wire) { return arena_.encoding(wire); });
   }
 
   constexpr Function joined(List<Function> parts, const Function& care) {
     for (Function& part : parts) {
-      const Function simpler = bdds_.restrict(part, care);
-      if (const Index before = bdds_.size(part); bdds_.size(simpler) < before) {
-        part = simpler;
-      }
+      part = simplified(bdds_, part, care);
     }
     return conjunction(bdds_, std::move(parts));
   }
 
-  // The conjunction of all `parts` is never built.
   constexpr Function reachable(const List<Function>& parts) {
-    Function reached = arena_.initial;
-    for (Function fresh = reached; !fresh.is_false() && !arena_.stopped(); reached |= fresh) {
+    bool is_costly = false;
+    Function reached = arena_.reachable([&](Function moves) -> Function {
       const Allowance allowance(arena_.encoding.budget(), allowance::image);
-      for (const Function& part : parts) {
-        fresh &= part;
-      }
-      fresh = arena_.transitions.image(std::move(fresh)) & !reached;
-      if (arena_.stopped()) {
+      Function next = arena_.transitions.image(within(std::move(moves), parts));
+      if (is_costly = arena_.stopped(); is_costly) {
         return {};
       }
+      return next;
+    });
+    if (is_costly) {
+      return {};
     }
     return reached;
   }

@@ -61,14 +61,11 @@ class MultiplexerWriter {
     if ((function.id() & 1U) != 0) {
       return !wire_of(!function);
     }
-    if (const Index known = nodes_.find(function.id()); known != none) {
-      return wires_[known];
-    }
-    const Wire off = wire_of(function.low());
-    const Wire on = wire_of(function.high());
-    wires_.push_back(program_.logic.choose(test_of(function.top()), on, off));
-    nodes_.intern(function.id());
-    return wires_.back();
+    return wires_(function.id(), [&] {
+      const Wire off = wire_of(function.low());
+      const Wire on = wire_of(function.high());
+      return program_.logic.choose(test_of(function.top()), on, off);
+    });
   }
 
   constexpr Wire test_of(Index variable) {
@@ -108,8 +105,7 @@ class MultiplexerWriter {
   SymbolicArena& arena_;
   BddManager& bdds_;
   Program& program_;
-  Interner<Index> nodes_;
-  List<Wire> wires_;
+  Memo<Index, Wire> wires_;
   List<Wire> tests_;
 };
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "hintsynth/controller/embed.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -115,7 +116,7 @@ class UnitOrder {
         units.push_back(program_.signals.size() + rule.value);
       }
     }
-    units = units_of(units, conditions_of(rules), none);
+    units = units_of(units, mapped(rules, &Rule::when), none);
     tie(units);
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);

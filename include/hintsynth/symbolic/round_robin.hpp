@@ -1,47 +1,97 @@
-// A proof rule for many goals. If some register goes round them and never passes over one that is
-// unmet, then all of them recur exactly if the one that it points to does. One attractor then does
-// the work of n, each of which would have to follow the register all the way round.
+// Whose turn it is among the open obligations. Registers go round them in a circle, and pass over
+// those that are not owed.
 #pragma once
 
-#include "hintsynth/symbolic/gr1.hpp"
+#include <utility>
+
+#include "hintsynth/symbolic/bounds.hpp"
+#include "hintsynth/symbolic/sharing.hpp"
 
 namespace hintsynth::detail {
 
-/// Whether each of `moves` sets `reg` to the first unmet goal, counting in a circle from its value.
-constexpr bool goes_round(SymbolicArena& arena, Index reg, const List<Function>& goals,
-                          const Function& moves) {
-  Words<BddManager>& words = arena.encoding.words();
-  Word expected = arena.encoding.next(reg);
-  for (const bool wrapped : {true, false}) {
-    for (Index goal = goals.size(); goal-- > 0;) {
-      Function is_next = !goals[goal];
-      if (!wrapped) {
-        is_next &= !arena.encoding.reaches(reg, goal + 1);
-      }
-      expected = words.select(is_next, words.constant(goal), expected);
-    }
+struct RoundRobin {
+  List<Recurrence> items{};  ///< The goals, then the deadlines.
+  /// At most one goal and one deadline have their turn, and the controller knows which before it
+  /// moves.
+  List<Wire> turns{};
+  Index target = none;  ///< The register that names the goal, if there are several.
+  Wire is_busy{};       ///< Some goal has its turn.
+};
+
+/// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
+/// its turn for good.
+constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_robin) {
+  Logic& logic = program.logic;
+  const Index number = program.registers.size();
+  Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
+  round_robin.target = number;
+  target.meaning = "the obligation that is being served";
+  for (Index at = 0; at < count; ++at) {
+    const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
+    target.rules.push_back(
+        {logic.both(not_passed, !round_robin.items[at].holds), Rule::Action::set, at});
+    round_robin.turns[at] = logic.both(logic.equals(number, at), round_robin.items[at].owed);
+    round_robin.is_busy = logic.either(round_robin.is_busy, round_robin.turns[at]);
   }
-  return moves.implies(words.equal(expected, arena.encoding.next(reg)));
+  for (Index at = 0; at + 1 < count; ++at) {
+    target.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
+  }
+  program.names.push_back(
+      {round_robin.is_busy, "target_waits", "the obligation in `target` is owed"});
+  program.registers.push_back(std::move(target));
 }
 
-/// Replaces the goals by one, if a register allows that on the safe moves from `care`. Returns that
-/// register, or `none`.
-constexpr Index merge_goals(SymbolicArena& arena, Gr1Condition& condition, const Function& care) {
-  const List<Register>& registers = arena.encoding.program().registers;
-  const Index count = condition.goals.size();
-  for (Index reg = 0; reg < registers.size() && count > 1; ++reg) {
-    if (registers[reg].kind != Register::Kind::enumeration || registers[reg].most + 1 != count ||
-        !goes_round(arena, reg, condition.goals, care & condition.safe & arena.clocks.possible())) {
-      continue;
-    }
-    Function pointed;
-    for (Index goal = 0; goal < count; ++goal) {
-      pointed |= condition.goals[goal] & arena.encoding.holds(reg, goal);
-    }
-    condition.goals = {pointed};
-    return reg;
+/// A deadline cannot spare a step, so the turn goes at once to the first that is owed, counting
+/// from the one that was met last.
+constexpr void add_deadline_turns(Program& program, Index first, RoundRobin& round_robin) {
+  Logic& logic = program.logic;
+  const Index count = round_robin.items.size() - first;
+  const Index number = program.registers.size();
+  Register pointer{free_register_name(program, "next_in_line"), Register::Kind::enumeration,
+                   count - 1};
+  pointer.meaning = "the deadline to serve first";
+  List<Wire> not_passed;
+  Wire wraps = true_wire;
+  for (Index at = 0; at < count; ++at) {
+    not_passed.push_back(at + 1 == count ? true_wire : !logic.at_least(number, at + 1));
+    wraps = logic.both(wraps, !logic.both(round_robin.items[first + at].owed, not_passed[at]));
   }
-  return none;
+  program.names.push_back({wraps, "line_wraps", "no deadline is owed from next_in_line on"});
+  Wire taken = false_wire;
+  for (Index at = 0; at < count; ++at) {
+    const Recurrence& item = round_robin.items[first + at];
+    const Wire waits = logic.both(item.owed, logic.either(wraps, not_passed[at]));
+    const Wire turn = logic.both(waits, !taken);
+    taken = logic.either(taken, waits);
+    round_robin.turns[first + at] = turn;
+    program.names.push_back(
+        {turn, Text{"has_turn("} + decimal(at) + ")", "this deadline is served first"});
+    pointer.rules.push_back({logic.both(turn, item.holds), Rule::Action::set, (at + 1) % count});
+  }
+  program.registers.push_back(std::move(pointer));
+}
+
+/// Adds the registers to the monitors.
+constexpr RoundRobin add_round_robin(Objective& objective) {
+  Program& program = objective.monitors;
+  RoundRobin round_robin{objective.goals};
+  round_robin.items.append(objective.deadlines);
+  List<Known> bits(program.signals.bit_count(), Known::unknown);
+  for (const Index bit : program.signals.bits(Role::input)) {
+    bits[bit] = program.semantics == Semantics::mealy ? Known::as_is : Known::unknown;
+  }
+  BoundsOf bounds(program.logic, std::move(bits));
+  for (Recurrence& item : round_robin.items) {
+    item.owed = bounds(item.owed).surely;
+    round_robin.turns.push_back(item.owed);
+  }
+  if (objective.goals.size() > 1) {
+    add_goal_turns(program, objective.goals.size(), round_robin);
+  }
+  if (objective.deadlines.size() > 1) {
+    add_deadline_turns(program, objective.goals.size(), round_robin);
+  }
+  return round_robin;
 }
 
 }  // namespace hintsynth::detail

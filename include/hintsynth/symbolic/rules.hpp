@@ -4,15 +4,16 @@
 
 #include <utility>
 
-#include "hintsynth/symbolic/agenda.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/feature_pool.hpp"
+#include "hintsynth/symbolic/round_robin.hpp"
 #include "hintsynth/symbolic/simplify.hpp"
 
 namespace hintsynth::detail {
 
 /// A condition that the strategy tries to meet, with what generated code cites for it.
-struct Motive {
+struct Rationale {
   Wire holds = true_wire;
   Text label{};
   bool is_binding = false;  ///< A guarantee or a hint, not a preference.
@@ -22,7 +23,7 @@ class RuleWriter {
  public:
   /// `moves` has one move for each reachable state and input. `program` is the encoded one.
   constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
-                       const List<Motive>& motives, List<Motive> turns)
+                       const List<Rationale>& rationales, List<Rationale> turns)
       : encoding_(encoding),
         program_(program),
         logic_(program.logic),
@@ -33,17 +34,17 @@ class RuleWriter {
         pool_(encoding, program),
         simplifier_(encoding, program.logic) {
     // A guarantee about several outputs says something simpler about each.
-    for (const Motive& motive : motives) {
-      List<Wire> conjuncts{motive.holds};
-      if (motive.is_binding) {
+    for (const Rationale& rationale : rationales) {
+      List<Wire> conjuncts{rationale.holds};
+      if (rationale.is_binding) {
         conjuncts.clear();
-        add_factors(logic_, motive.holds, {}, conjuncts);
+        add_factors(logic_, rationale.holds, {}, conjuncts);
       }
       for (const Wire conjunct : conjuncts) {
         for (const Index signal : outputs_read_by(conjunct)) {
-          readers_[signal].push_back(motives_.size());
+          readers_[signal].push_back(rationales_.size());
         }
-        motives_.push_back({conjunct, motive.label, motive.is_binding});
+        rationales_.push_back({conjunct, rationale.label, rationale.is_binding});
       }
     }
     for (Index signal = 0; signal < program.signals.size(); ++signal) {
@@ -52,7 +53,7 @@ class RuleWriter {
         fix(signal, none);
       }
     }
-    List<Wire> stated = holding(motives_);
+    List<Wire> stated = holding(rationales_);
     stated.append(holding(turns_));
     pool_.collect(std::move(stated));
   }
@@ -78,27 +79,27 @@ class RuleWriter {
  private:
   using Entry = DecisionListSearch::Entry;
   // Where one statement forbids one value of an output, whatever the later outputs are.
-  struct Ban {
+  struct Prohibition {
     Wire holds{};
     Index value = 0;
-    Index motive = 0;
+    Index rationale = 0;
   };
 
   // An enumerated output whose last value is remembered is a mode. It gets a list for each value
   // that it leaves, as in a state machine, and stays as it is where no rule applies.
   constexpr bool write_rules(Assignment& output, Index most_rules) {
-    const List<Ban> bans = bans_on(output.signal);
+    const List<Prohibition> prohibitions = prohibitions_on(output.signal);
     List<Effect> effects;
     for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
       effects.push_back({value, program_.has_value(output.signal, value)});
     }
     const Index last = memory_of(output.signal);
     if (last == none) {
-      return add_rules(output, true_wire, bans, effects, most_rules);
+      return add_rules(output, true_wire, prohibitions, effects, most_rules);
     }
     for (Index mode = 0; mode < effects.size(); ++mode) {
       std::swap(effects[0], effects[mode]);
-      if (!add_rules(output, logic_.equals(last, mode), bans, effects, most_rules)) {
+      if (!add_rules(output, logic_.equals(last, mode), prohibitions, effects, most_rules)) {
         return false;
       }
       std::swap(effects[0], effects[mode]);
@@ -109,17 +110,17 @@ class RuleWriter {
   }
 
   // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
-  constexpr bool add_rules(Assignment& output, Wire mode, const List<Ban>& bans,
+  constexpr bool add_rules(Assignment& output, Wire mode, const List<Prohibition>& prohibitions,
                            const List<Effect>& effects, Index most_rules) {
     // What forbids one of two values is a rule as it stands, and the easiest kind to review.
     List<Entry> proposals;
     List<Wire> banning;
     for (const bool binding : {true, false}) {
-      for (Index at = 0; at < bans.size(); ++at) {
-        if (motives_[bans[at].motive].is_binding == binding) {
-          banning.push_back(bans[at].holds);
-          if (effects.size() == 2 && is_timely(bans[at].holds)) {
-            proposals.push_back({{bans[at].holds}, 1 - bans[at].value, at});
+      for (Index at = 0; at < prohibitions.size(); ++at) {
+        if (rationales_[prohibitions[at].rationale].is_binding == binding) {
+          banning.push_back(prohibitions[at].holds);
+          if (effects.size() == 2 && is_timely(prohibitions[at].holds)) {
+            proposals.push_back({{prohibitions[at].holds}, 1 - prohibitions[at].value, at});
           }
         }
       }
@@ -136,12 +137,13 @@ class RuleWriter {
       const Function passing = encoding_(rule.when);
       const Index origin = entries[at].origin;
       if (origin != none) {
-        rule.reasons = {motives_[bans[origin].motive].label};
+        rule.reasons = {rationales_[prohibitions[origin].rationale].label};
       } else if (at + 1 < entries.size() || entries[at].effect != 0) {
-        rule.reasons = reasons(entries[at], open & passing, bans, output.signal);
+        rule.reasons = reasons(entries[at], open & passing, prohibitions, output.signal);
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
-      const bool is_binding = origin != none && motives_[bans[origin].motive].is_binding;
+      const bool is_binding =
+          origin != none && rationales_[prohibitions[origin].rationale].is_binding;
       if (rule.when != true_wire) {
         rule.when = simplifier_(rule.when, is_binding ? valid : open, pool_.whole());
       }
@@ -203,27 +205,30 @@ class RuleWriter {
     }
   }
 
-  // The conjuncts of one statement give one ban for each value.
-  constexpr List<Ban> bans_on(Index signal) {
-    List<Ban> bans;
+  // The conjuncts of one statement give one prohibition for each value.
+  constexpr List<Prohibition> prohibitions_on(Index signal) {
+    List<Prohibition> prohibitions;
     for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
       fix(signal, value);
       BoundsOf bounds(logic_, bits_);
-      for (const Index motive : readers_[signal]) {
-        const Wire banned = !bounds(motives_[motive].holds).possibly;
-        if (!bans.empty() && bans.back().value == value &&
-            motives_[bans.back().motive].label == motives_[motive].label &&
-            motives_[bans.back().motive].is_binding == motives_[motive].is_binding) {
-          bans.back().holds = logic_.either(bans.back().holds, banned);
+      for (const Index rationale : readers_[signal]) {
+        const Wire banned = !bounds(rationales_[rationale].holds).possibly;
+        if (!prohibitions.empty() && prohibitions.back().value == value &&
+            rationales_[prohibitions.back().rationale].label == rationales_[rationale].label &&
+            rationales_[prohibitions.back().rationale].is_binding ==
+                rationales_[rationale].is_binding) {
+          prohibitions.back().holds = logic_.either(prohibitions.back().holds, banned);
         } else {
-          bans.push_back({banned, value, motive});
+          prohibitions.push_back({banned, value, rationale});
         }
       }
     }
     fix(signal, none);
-    sort(bans, [](const Ban& left, const Ban& right) { return left.motive < right.motive; });
+    sort(prohibitions, [](const Prohibition& left, const Prohibition& right) {
+      return left.rationale < right.rationale;
+    });
     encoding_.budget().spend(logic_.size());
-    return bans;
+    return prohibitions;
   }
 
   // First an output that the guarantees define from what is known. Failing that, the one that they
@@ -234,11 +239,11 @@ class RuleWriter {
     for (const Index signal : open_) {
       Index ties = 0;
       bool stands_alone = false;
-      for (const Index motive : readers_[signal]) {
-        List<Index> others = outputs_read_by(motives_[motive].holds);
+      for (const Index rationale : readers_[signal]) {
+        List<Index> others = outputs_read_by(rationales_[rationale].holds);
         others.erase_if([&](Index other) { return other == signal || !open_.contains(other); });
-        ties += motives_[motive].is_binding && !others.empty() ? 1U : 0U;
-        stands_alone = stands_alone || (motives_[motive].is_binding && others.empty());
+        ties += rationales_[rationale].is_binding && !others.empty() ? 1U : 0U;
+        stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
       }
       if (stands_alone && is_defined(signal)) {
         return signal;
@@ -251,9 +256,9 @@ class RuleWriter {
 
   constexpr bool is_defined(Index signal) {
     List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
-    for (const Ban& ban : bans_on(signal)) {
-      if (motives_[ban.motive].is_binding) {
-        allowed[ban.value] &= !encoding_(ban.holds);
+    for (const Prohibition& prohibition : prohibitions_on(signal)) {
+      if (rationales_[prohibition.rationale].is_binding) {
+        allowed[prohibition.value] &= !encoding_(prohibition.holds);
       }
     }
     Function earlier;
@@ -279,10 +284,11 @@ class RuleWriter {
     return none;
   }
 
-  // The guarantees that leave no other value on the moves `taken`, and elsewhere the wishes that
-  // rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a clock.
-  constexpr List<Text> reasons(const Entry& entry, Function taken, const List<Ban>& bans,
-                               Index signal) {
+  // The guarantees that leave no other value on the moves `taken`, and elsewhere the preferences
+  // that rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a
+  // clock.
+  constexpr List<Text> reasons(const Entry& entry, Function taken,
+                               const List<Prohibition>& prohibitions, Index signal) {
     List<Text> labels;
     const auto cite = [&](const Text& label) {
       if (!label.empty() && !labels.contains(label)) {
@@ -293,17 +299,17 @@ class RuleWriter {
     for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
       excluded.push_back(encoding_(program_.has_value(signal, value)));
     }
-    const Function forced = decided(excluded, bans);
+    const Function forced = decided(excluded, prohibitions);
     for (const bool binding : {true, false}) {
-      for (const Ban& ban : bans) {
-        const Motive& motive = motives_[ban.motive];
-        const Function banned = encoding_(ban.holds) & !excluded[ban.value];
-        if (motive.is_binding == binding) {
-          const Function met = banned & encoding_(motive.holds);
+      for (const Prohibition& prohibition : prohibitions) {
+        const Rationale& rationale = rationales_[prohibition.rationale];
+        const Function banned = encoding_(prohibition.holds) & !excluded[prohibition.value];
+        if (rationale.is_binding == binding) {
+          const Function met = banned & encoding_(rationale.holds);
           if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
-            cite(motive.label);
+            cite(rationale.label);
           }
-          excluded[ban.value] |= met;
+          excluded[prohibition.value] |= met;
         }
       }
     }
@@ -311,11 +317,11 @@ class RuleWriter {
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
-      for (Index at = 0; at < motives_.size() && tests_clock && !taken.is_false(); ++at) {
-        if (motives_[at].is_binding &&
-            (pool_.is_derived(number) ? reads(motives_[at].holds, gate.first)
-                                      : logic_.cone({motives_[at].holds}).contains(number))) {
-          cite(motives_[at].label);
+      for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
+        if (rationales_[at].is_binding &&
+            (pool_.is_derived(number) ? reads(rationales_[at].holds, gate.first)
+                                      : logic_.cone({rationales_[at].holds}).contains(number))) {
+          cite(rationales_[at].label);
         }
       }
     }
@@ -328,33 +334,30 @@ class RuleWriter {
   }
 
   // Where each value is `excluded`, or banned by a guarantee.
-  constexpr Function decided(List<Function> excluded, const List<Ban>& bans) {
-    for (const Ban& ban : bans) {
-      if (motives_[ban.motive].is_binding) {
-        excluded[ban.value] |= encoding_(ban.holds);
+  constexpr Function decided(List<Function> excluded, const List<Prohibition>& prohibitions) {
+    for (const Prohibition& prohibition : prohibitions) {
+      if (rationales_[prohibition.rationale].is_binding) {
+        excluded[prohibition.value] |= encoding_(prohibition.holds);
       }
     }
     return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
   [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
-    for (const Index number : logic_.cone({wire})) {
-      if (logic_[number].reads_register() && logic_[number].first == reg) {
-        return true;
-      }
-    }
-    return false;
+    return some(logic_.cone({wire}), [&](Index number) {
+      return logic_[number].reads_register() && logic_[number].first == reg;
+    });
   }
 
   ProgramEncoding& encoding_;
   Program& program_;
   Logic& logic_;
   const Function& moves_;
-  List<Motive> motives_;
-  List<Motive> turns_;
+  List<Rationale> rationales_;
+  List<Rationale> turns_;
   List<Known> bits_;  // The outputs that have no rules yet are unknown.
   List<Index> open_;
-  List<List<Index>> readers_;  // For each output, the motives that read it.
+  List<List<Index>> readers_;  // For each output, the rationales that read it.
   FeaturePool pool_;
   Simplifier simplifier_;
 };

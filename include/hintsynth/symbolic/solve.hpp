@@ -108,8 +108,8 @@ class SymbolicSynthesis {
     return result;
   }
 
-  // Readable rules are worth any work where the problem has timers or wishes, much where it was
-  // written statement by statement, and a little where it is one formula.
+  // Readable rules are worth any work where the problem has timers or preferences, much where it
+  // was written statement by statement, and a little where it is one formula.
   constexpr SymbolicResult play(const Objective& objective, Reading reading, bool wants_controller,
                                 bool is_final) {
     constexpr Index long_wait = 8;
@@ -148,9 +148,9 @@ class SymbolicSynthesis {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
     Reduction reduction(guided(objective), reading, budget_);
-    Agenda agenda;
+    RoundRobin round_robin;
     if (wants_controller) {
-      agenda = add_agenda(reduction.objective);
+      round_robin = add_round_robin(reduction.objective);
     }
     SymbolicResult result;
     with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
@@ -173,7 +173,7 @@ class SymbolicSynthesis {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
         const auto label = [&](Statement source) { return label_for(source); };
-        found.program = ProgramExtraction(arena, reduction, agenda, label)(std::move(solver));
+        found.program = ProgramExtraction(arena, reduction, round_robin, label)(std::move(solver));
       }
       if (!arena.stopped()) {
         result = std::move(found);
@@ -209,7 +209,7 @@ class SymbolicSynthesis {
     }
   }
 
-  // The wishes become the first preferences. Their Statement is `other`, with the wish's position.
+  // The guide's preferences come first. Their Statement is `other`, with their position in it.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
     if (request_.guide == nullptr) {
       return objective;
@@ -218,9 +218,9 @@ class SymbolicSynthesis {
     embedding.share_registers();
     embedding.copy_registers();
     List<Condition> preferences;
-    for (const Guide::Wish& wish : request_.guide->wishes) {
+    for (const Guide::Preference& preference : request_.guide->preferences) {
       preferences.push_back(
-          {embedding.wire(wish.holds), {Statement::Kind::other, preferences.size()}});
+          {embedding.wire(preference.holds), {Statement::Kind::other, preferences.size()}});
     }
     embedding.copy_names();
     preferences.append(objective.preferences);
@@ -230,7 +230,7 @@ class SymbolicSynthesis {
 
   [[nodiscard]] constexpr Text label_for(Statement source) const {
     if (source.kind == Statement::Kind::other && source.index != none) {
-      return request_.guide->wishes[source.index].reason;
+      return request_.guide->preferences[source.index].reason;
     }
     return label_of(problem_, source);
   }

@@ -4,20 +4,20 @@
 
 #include <utility>
 
-#include "hintsynth/symbolic/agenda.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
+#include "hintsynth/symbolic/round_robin.hpp"
 
 namespace hintsynth::detail {
 
 class MoveChooser {
  public:
   /// `solver` has won the game of `reduction`.
-  constexpr MoveChooser(SymbolicArena& arena, const Reduction& reduction, const Agenda& agenda,
-                        Box<Gr1Solver> solver)
+  constexpr MoveChooser(SymbolicArena& arena, const Reduction& reduction,
+                        const RoundRobin& round_robin, Box<Gr1Solver> solver)
       : arena_(arena),
         bdds_(arena.bdds),
         reduction_(reduction),
-        agenda_(agenda),
+        round_robin_(round_robin),
         solver_(std::move(solver)),
         moves_(choices(solver_->moves())) {}
 
@@ -28,19 +28,19 @@ class MoveChooser {
     // break one itself if it need not.
     if (has_two_readings(objective)) {
       for (const Condition& guarantee : objective.guaranteed) {
-        wishes_.push_back(arena_.encoding(guarantee.holds));
+        preferred_.push_back(arena_.encoding(guarantee.holds));
       }
     }
     for (const Condition& preference : objective.preferences) {
-      wishes_.push_back(arena_.encoding(preference.holds));
+      preferred_.push_back(arena_.encoding(preference.holds));
     }
-    wishes_.push_back(arena_.encoding.all(holding(objective.assumed)));
-    follow(0, wishes_.size());
+    preferred_.push_back(arena_.encoding.all(holding(objective.assumed)));
+    follow(0, preferred_.size());
 
     const Function permitted = moves_;
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
-      const Function turn = arena_.encoding(agenda_.turns[goal]);
-      const Function owed = arena_.encoding(agenda_.items[goal].owed);
+      const Function turn = arena_.encoding(round_robin_.turns[goal]);
+      const Function owed = arena_.encoding(round_robin_.items[goal].owed);
       Attractor& pursuit = solver_->pursuit(goal);
       const Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
       moves_ = bdds_.ite(turn, chosen, moves_);
@@ -53,22 +53,22 @@ class MoveChooser {
     }
     winning_ = solver_->winning();
     solver_.reset();
-    for (const Function& wish : tie_breakers_) {
-      moves_ = narrowed(moves_, wish);
+    for (const Function& wanted : tie_breakers_) {
+      moves_ = narrowed(moves_, wanted);
     }
     return moves_;
   }
 
   /// One move for each state and input.
   constexpr const Function& settle() {
-    for (Index item = reduction_.objective.goals.size(); item < agenda_.items.size(); ++item) {
-      const Function turn = arena_.encoding(agenda_.turns[item]);
-      moves_ = narrowed(moves_, (!turn) | arena_.encoding(agenda_.items[item].holds));
+    for (Index item = reduction_.objective.goals.size(); item < round_robin_.items.size(); ++item) {
+      const Function turn = arena_.encoding(round_robin_.turns[item]);
+      moves_ = narrowed(moves_, (!turn) | arena_.encoding(round_robin_.items[item].holds));
     }
     for (const Function& progress : side_goals_) {
       moves_ = narrowed(moves_, progress);
     }
-    for (const Recurrence& item : agenda_.items) {
+    for (const Recurrence& item : round_robin_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
     }
     switch_off();
@@ -91,16 +91,16 @@ class MoveChooser {
     return moves;
   }
 
-  constexpr Function narrowed(const Function& moves, const Function& wish) {
-    return detail::narrowed(arena_, moves, wish, arena_.outputs);
+  constexpr Function narrowed(const Function& moves, const Function& wanted) {
+    return detail::narrowed(arena_, moves, wanted, arena_.outputs);
   }
 
-  // Makes rules of the wishes from `first` up to `end`, all at once if the game is then still won.
-  // One that would put off a goal forever is a rule only while nothing is owed.
+  // Makes rules of the preferences from `first` up to `end`, all at once if the game is then still
+  // won. One that would put off a goal forever is a rule only while nothing is owed.
   constexpr void follow(Index first, Index end) {
     Function moves = moves_;
     for (Index at = first; at < end; ++at) {
-      moves = narrowed(moves, wishes_[at]);
+      moves = narrowed(moves, preferred_[at]);
     }
     if (arena_.stopped() || adopt(moves)) {
       return;
@@ -112,10 +112,10 @@ class MoveChooser {
     }
     Function owed = bdds_.constant(false);
     for (Index goal = 0; goal < reduction_.objective.goals.size(); ++goal) {
-      owed |= arena_.encoding(agenda_.items[goal].owed);
+      owed |= arena_.encoding(round_robin_.items[goal].owed);
     }
-    moves_ = narrowed(moves_, owed | wishes_[first]);
-    tie_breakers_.push_back(wishes_[first]);
+    moves_ = narrowed(moves_, owed | preferred_[first]);
+    tie_breakers_.push_back(preferred_[first]);
   }
 
   constexpr bool adopt(const Function& moves) {
@@ -216,11 +216,11 @@ class MoveChooser {
   SymbolicArena& arena_;
   BddManager& bdds_;
   const Reduction& reduction_;
-  const Agenda& agenda_;
+  const RoundRobin& round_robin_;
   Box<Gr1Solver> solver_;
   Function moves_;
   Function winning_;
-  List<Function> wishes_;
+  List<Function> preferred_;
   List<Function> tie_breakers_;
   List<Function> side_goals_;
 };

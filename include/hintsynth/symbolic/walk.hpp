@@ -48,12 +48,12 @@ class Walk {
       const Function state = present();
       const bool can_descend = !arena_.force(Player::environment, at(state, descending)).is_false();
       const Function wanted = at(state, can_descend ? descending : useful);
-      List<Function> wishes{at(state, arena_.obeyed)};
+      List<Function> preferences{at(state, arena_.obeyed)};
       for (const Function& moves : careful) {
-        wishes.push_back(at(state, moves));
+        preferences.push_back(at(state, moves));
       }
-      wishes.push_back(!at(state, descending));
-      const Letter letter = choose(wanted, wishes);
+      preferences.push_back(!at(state, descending));
+      const Letter letter = choose(wanted, preferences);
       take(letter, linger || !holds(attractor.won(), registers(), letter));
     } while (!took(attractor.won()) && !arena_.stopped());
   }
@@ -90,15 +90,15 @@ class Walk {
   }
 
   // The environment's side of the letter ensures `wanted`. Each signal keeps its value if it can.
-  constexpr Letter choose(const Function& wanted, const List<Function>& controller_wishes) {
+  constexpr Letter choose(const Function& wanted, const List<Function>& preferences) {
     BddManager& bdds = arena_.bdds;
     Function letters = wanted;
     if (!arena_.is_moore()) {
       letters = bdds.forall(wanted, arena_.outputs);
     }
-    for (const Function& wish : controller_wishes) {
-      if (letters.meets(wish)) {
-        letters &= wish;
+    for (const Function& preference : preferences) {
+      if (letters.meets(preference)) {
+        letters &= preference;
       }
     }
     for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/synthesis/decompose.hpp"
 #include "hintsynth/synthesis/gate.hpp"
 
@@ -14,7 +15,7 @@ namespace hintsynth::detail {
 /// is applied part by part only where the parts are sure to be tables.
 constexpr bool may_split(const Request& request, const Profile& profile) {
   const Options& options = request.options;
-  const bool needs_programs = profile.has_past || request.has_wishes() ||
+  const bool needs_programs = profile.has_past || request.has_preferences() ||
                               profile.largest_number() >= notable_bound ||
                               options.solver == Solver::symbolic;
   return options.shortcuts && options.guide == nullptr && options.goal != Goal::counter_strategy &&
@@ -72,8 +73,8 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
     most_states = part.machine.size() > most_states ? part.machine.size() : most_states;
   }
   if (!answer.has_controller() || controller.is_machine() ||
-      (has_program &&
-       (profile.has_past || request.has_wishes() || request.options.solver == Solver::symbolic))) {
+      (has_program && (profile.has_past || request.has_preferences() ||
+                       request.options.solver == Solver::symbolic))) {
     return answer;
   }
   const bool has_timer = has_program && profile.largest_number() >= notable_bound;
@@ -108,11 +109,7 @@ constexpr Part driving_only(Part part, const BitSet& driven) {
     return part;
   }
   kept.erase_if([](Index position) { return position == none; });
-  List<Index> order;
-  for (const Index bit : whole.bdds.order()) {
-    order.push_back(renaming[bit]);
-  }
-  own.machine.bdds = Bdds(order);
+  own.machine.bdds = Bdds(mapped(whole.bdds.order(), [&](Index bit) { return renaming[bit]; }));
   BddCopier copy(whole.bdds, own.machine.bdds, std::move(renaming));
   for (const List<Edge>& edges : whole.states) {
     own.machine.states.push_back({});

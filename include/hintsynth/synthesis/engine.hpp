@@ -21,7 +21,7 @@ struct Request {
 
   [[nodiscard]] constexpr bool wants_controller() const { return options.goal == Goal::controller; }
   /// Whether preferences or a guide have a say in the controller.
-  [[nodiscard]] constexpr bool has_wishes() const {
+  [[nodiscard]] constexpr bool has_preferences() const {
     return wants_controller() && (!problem.preferences.empty() || options.guide != nullptr);
   }
 };

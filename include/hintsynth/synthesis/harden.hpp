@@ -129,7 +129,7 @@ class Hardener {
         128;  // For more, it takes longer than the states saved are worth.
     Controller& controller = best_.solution.controller;
     if (!controller.is_machine() || !request_.learner.traits().is_default ||
-        request_.has_wishes() || controller.parts[0].machine.size() > most_states ||
+        request_.has_preferences() || controller.parts[0].machine.size() > most_states ||
         controller.parts[0].machine.size() < 2) {
       return;
     }

@@ -22,7 +22,7 @@ class LogEngine {
   constexpr detail::Attempt take_turn(std::uint64_t /*work*/) {
     using namespace detail;
     const Problem& problem = request_.problem;
-    if (!problem.sketch.transitions.empty() || request_.has_wishes()) {
+    if (!problem.sketch.transitions.empty() || request_.has_preferences()) {
       return {};
     }
     Problem folded = problem;

@@ -4,6 +4,7 @@
 #include "hintsynth/game/decide.hpp"
 #include "hintsynth/learn/generalize.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/synthesis/options.hpp"
 
 namespace hintsynth::detail {
@@ -11,10 +12,8 @@ namespace hintsynth::detail {
 constexpr List<Position> maximal(const List<Position>& positions) {
   List<Position> kept;
   for (const Position& position : positions) {
-    bool covered = false;
-    for (const Position& other : kept) {
-      covered = covered || at_most(position, other);
-    }
+    const bool covered =
+        some(kept, [&](const Position& other) { return at_most(position, other); });
     if (!covered) {
       kept.erase_if([&](const Position& other) { return at_most(other, position); });
       kept.push_back(position);

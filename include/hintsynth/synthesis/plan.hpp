@@ -65,8 +65,8 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   using namespace detail::allowance;
   const Profile profile = profile_of(problem);
   const bool learns = options.goal == Goal::controller;
-  const bool has_wishes = learns && (!problem.preferences.empty() || options.guide != nullptr);
-  const Method table = has_wishes ? Method::preferences : Method::game;
+  const bool has_preferences = learns && (!problem.preferences.empty() || options.guide != nullptr);
+  const Method table = has_preferences ? Method::preferences : Method::game;
   const bool waits_long = profile.largest_number() >= large_number;
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   Plan plan;
@@ -76,7 +76,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   if (options.solver != Solver::symbolic &&
       (options.solver != Solver::automatic || !options.shortcuts)) {
     plan.turns.push_back({table});
-  } else if (options.solver == Solver::symbolic || has_wishes ||
+  } else if (options.solver == Solver::symbolic || has_preferences ||
              profile.largest_bound >= huge_number) {
     plan.turns = {{Method::symbolic}, {table}};
   } else if (options.goal == Goal::counter_strategy || profile.has_long_logs ||

@@ -12,11 +12,11 @@
 namespace hintsynth {
 namespace detail {
 
-/// Reads a machine off a won game. Of the outputs that win it takes those that meet each wish in
-/// turn, then those that leave no eventuality waiting, then those with the fewest bits on.
+/// Reads a machine off a won game. Of the outputs that win it takes those that meet each preference
+/// in turn, then those that leave no eventuality waiting, then those with the fewest bits on.
 ///
 /// A state is an exact position, with the guide's registers. A harder position would also win, but
-/// could forbid what a wish asks for.
+/// could forbid what a preference asks for.
 class GuidedExtractor {
  public:
   constexpr GuidedExtractor(const Game& game, const Guide& guide)
@@ -50,19 +50,11 @@ class GuidedExtractor {
     return states_.intern(pair_key(first, registers_.intern(registers)));
   }
 
-  // On each input for which some of `letters` are `wanted`, only those.
-  constexpr Bdd narrowed(Bdd letters, Bdd wanted) {
-    const Bdd met =
-        bdds_.both(letters, arena_.moves_first ? bdds_.forall(arena_.inputs, wanted) : wanted);
-    return bdds_.either(met, bdds_.without(letters, bdds_.exists(arena_.outputs, met)));
-  }
-
   // One output for each input.
   constexpr Bdd chosen_letters(const Successors& successors) {
-    Bdd letters = game_.winning_letters(successors, any_letter, game_.k());
-    letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
-    for (const Guide::Wish& wish : guide_.wishes) {
-      letters = narrowed(letters, step_.holds(wish.holds));
+    Bdd letters = arena_.choices(game_.winning_letters(successors, any_letter, game_.k()));
+    for (const Guide::Preference& preference : guide_.preferences) {
+      letters = arena_.prefer(letters, arena_.choices(step_.holds(preference.holds)));
     }
     List<GuardedObligation> waiting = successors.obligations;
     waiting.erase_if([&](const GuardedObligation& guarded) {
@@ -72,12 +64,9 @@ class GuidedExtractor {
       return left.owed.count > right.owed.count;
     });
     for (const GuardedObligation& guarded : waiting) {
-      letters = narrowed(letters, !guarded.guard);
+      letters = arena_.prefer(letters, arena_.choices(!guarded.guard));
     }
-    for (Index at = arena_.output_bits.size(); at-- > 0;) {
-      letters = narrowed(letters, !bits_[arena_.output_bits[at]]);
-    }
-    return letters;
+    return arena_.least(letters);
   }
 
   constexpr List<Edge> edges(const Successors& successors, Bdd letters) {
@@ -159,9 +148,9 @@ class PreferenceEngine {
     }
     Guide preferred{std::move(objective.monitors)};
     for (const detail::Condition& preference : objective.preferences) {
-      preferred.wishes.push_back({preference.holds});
+      preferred.preferences.push_back({preference.holds});
     }
-    detail::append_wishes(guide, preferred);
+    detail::append_preferences(guide, preferred);
     return detail::GuidedExtractor(game, guide)();
   }
 

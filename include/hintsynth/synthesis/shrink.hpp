@@ -36,7 +36,7 @@ constexpr Attempt shrunk(const Request& request, Attempt answer, const Examiner&
       answer.solution.controller = std::move(smaller.solution.controller);
       answer.solution.statistics.extracted = false;
       answer.solution.route += "+smallest";
-      if (request.has_wishes()) {
+      if (request.has_preferences()) {
         answer.solution.notes.push_back(
             "the preferences are not followed: fewer states come first");
       }

@@ -18,14 +18,14 @@ inline constexpr std::string_view strategy_not_used =
     "the chosen strategy was not used: it learns tables from the hints alone, and this problem "
     "needed another engine";
 
-/// Ranks the wishes of `later` after those of `guide`. Both are over the same signals.
-constexpr void append_wishes(Guide& guide, const Guide& later) {
+/// Ranks the preferences of `later` after those of `guide`. Both are over the same signals.
+constexpr void append_preferences(Guide& guide, const Guide& later) {
   guide.monitors.signals = later.monitors.signals;
   Embedding embedding(guide.monitors, later.monitors);
   embedding.share_registers();
   embedding.copy_registers();
-  for (const Guide::Wish& wish : later.wishes) {
-    guide.wishes.push_back({embedding.wire(wish.holds), wish.reason});
+  for (const Guide::Preference& preference : later.preferences) {
+    guide.preferences.push_back({embedding.wire(preference.holds), preference.reason});
   }
   embedding.copy_names();
 }
@@ -36,7 +36,7 @@ constexpr Guide guide_for(const Request& request, Budget& budget) {
   if (request.wants_controller()) {
     guide = learn_program(request.problem, budget);
     if (request.options.guide != nullptr) {
-      append_wishes(guide, *request.options.guide);
+      append_preferences(guide, *request.options.guide);
     }
   }
   return guide;
@@ -78,7 +78,7 @@ class SymbolicEngine {
     SymbolicResult result = solve_symbolically(
         problem,
         {request_.wants_controller(), request_.options.goal == Goal::counter_strategy,
-         guide.wishes.empty() ? nullptr : &guide, request_.is_cooperative},
+         guide.preferences.empty() ? nullptr : &guide, request_.is_cooperative},
         budget);
     if (result.is_refuted) {
       return pass_gate(problem, Certificate{Answer::no}, budget);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/classes.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/verify/examiner.hpp"
 
 namespace hintsynth::detail {
@@ -102,11 +103,9 @@ constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller
 
 constexpr List<Witness> covers_by_automata(const Problem& problem, const Controller& table,
                                            Budget& budget) {
-  List<Witness> found;
-  for (const Requirement& cover : problem.covers) {
-    found.push_back(run_by_refutation(problem, table, cover.formula, check_by_automata, budget));
-  }
-  return found;
+  return mapped(problem.covers, [&](const Requirement& cover) {
+    return run_by_refutation(problem, table, cover.formula, check_by_automata, budget);
+  });
 }
 
 inline constexpr Examiner by_automata{check_by_automata, courtesy_by_automata, covers_by_automata};

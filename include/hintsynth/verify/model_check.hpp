@@ -116,7 +116,7 @@ class ModelChecker {
         check_.fault = is_total ? Check::Fault::timing : Check::Fault::hole;
         check_.prefix = path_to(state, parent);
         if (!is_total) {
-          check_.prefix.push_back(Scales().lightest(bdds_, !covered));
+          check_.prefix.push_back(MintermPicker().lightest(bdds_, !covered));
         }
         return false;
       }
@@ -144,7 +144,7 @@ class ModelChecker {
     for (; !states.empty(); state = states.pop_back()) {
       for (const Graph::Edge& move : runs_.states[state]) {
         if (move.target == states.back()) {
-          word.push_back(Scales().lightest(bdds_, move.guard));
+          word.push_back(MintermPicker().lightest(bdds_, move.guard));
         }
       }
     }

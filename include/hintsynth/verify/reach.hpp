@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/controller/convert.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
@@ -43,10 +44,7 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
 /// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
 constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
                                      Budget& budget) {
-  List<Formula> targets;
-  for (const Requirement& cover : problem.covers) {
-    targets.push_back(cover.formula);
-  }
+  const List<Formula> targets = detail::mapped(problem.covers, &Requirement::formula);
   if (targets.empty()) {
     return {};
   }

@@ -6,6 +6,7 @@
 
 #include "hintsynth/game/game.hpp"
 #include "hintsynth/learn/observer.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -56,11 +57,7 @@ class Relabelling {
   [[nodiscard]] constexpr Index change_count() const { return changes_.size(); }
   /// The states whose labels grew, with repeats.
   [[nodiscard]] constexpr List<Index> changed_states() const {
-    List<Index> changed;
-    for (const Change& change : changes_) {
-      changed.push_back(change.state);
-    }
-    return changed;
+    return mapped(changes_, &Change::state);
   }
 
   constexpr void undo() {

@@ -69,10 +69,10 @@ class Condenser {
         seen.number(step.input, guard_of_(step.input));
       }
     }
-    Scales scales;
+    MintermPicker picker;
     List<List<Index>> firsts;
     for (Index at = 0; at < seen.sets.size(); ++at) {
-      firsts.push_back(first_letter(bdds_, scales, seen.sets[at]).members());
+      firsts.push_back(first_letter(bdds_, picker, seen.sets[at]).members());
     }
     List<Index> order = indices(firsts.size());
     sort(order, [&](Index left, Index right) {

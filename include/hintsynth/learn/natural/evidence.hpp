@@ -1,6 +1,6 @@
-// The examples as the learner sees them: steps, each with the wishes that explain it.
+// The examples as the learner sees them: steps, each with the actions that explain it.
 //
-// A hypothesis does not set outputs. It ranks wishes, and the first that the game allows is
+// A hypothesis does not set outputs. It ranks actions, and the first that the game allows is
 // granted. So a step that the specification forces costs nothing to explain.
 #pragma once
 
@@ -10,31 +10,31 @@
 
 namespace hintsynth::detail {
 
-struct OutputWish {
+struct Action {
   Letter outputs{};
   bool urgent = false;  ///< It goes before the open goals, not after them.
 
-  constexpr bool operator==(const OutputWish& other) const = default;
+  constexpr bool operator==(const Action& other) const = default;
 };
 
 // These two are always granted, as nearly as the game allows.
-inline constexpr Index wish_nothing = 0;  ///< All outputs off.
-inline constexpr Index wish_hold = 1;     ///< The outputs of the step before.
+inline constexpr Index action_off = 0;   ///< All outputs off.
+inline constexpr Index action_hold = 1;  ///< The outputs of the step before.
 
 /// A step of the examples, or an entry of a table.
 struct Observation {
   Index state = 0;
   Index cell = 0;
-  Index outputs = wish_nothing;  ///< The wish that names them.
-  Choices explaining = 0;        ///< The wishes that give those outputs here.
-  Choices allowed = 0;           ///< The wishes that the game would grant here.
-  Index target = none;           ///< `none` if no example goes on from there.
+  Index outputs = action_off;  ///< The action that names them.
+  Choices explaining = 0;      ///< The actions that give those outputs here.
+  Choices allowed = 0;         ///< The actions that the game would grant here.
+  Index target = none;         ///< `none` if no example goes on from there.
 
   constexpr bool operator==(const Observation& other) const = default;
 };
 
 struct Evidence {
-  List<OutputWish> wishes{{}, {}};  ///< At most `most_choices`.
+  List<Action> actions{{}, {}};  ///< At most `most_choices`.
   List<InputCell> cells{};
   /// Under Moore semantics a state has one output. It is shown on this cell, which has no input.
   Index moore_cell = none;
@@ -43,11 +43,12 @@ struct Evidence {
   List<Observation> steps{};  ///< Their states and targets are nodes.
   Index longest_delay = 0;    ///< The most times that an example puts open goals off.
 
-  [[nodiscard]] constexpr List<OutputWish> spelled_out(const List<Index>& ranking,
-                                                       const Letter& previous) const {
-    List<OutputWish> spelled;
-    for (const Index wish : ranking) {
-      spelled.push_back({wish == wish_hold ? previous : wishes[wish].outputs, wishes[wish].urgent});
+  [[nodiscard]] constexpr List<Action> spelled_out(const List<Index>& ranking,
+                                                   const Letter& previous) const {
+    List<Action> spelled;
+    for (const Index action : ranking) {
+      spelled.push_back(
+          {action == action_hold ? previous : actions[action].outputs, actions[action].urgent});
     }
     return spelled;
   }

@@ -15,24 +15,24 @@ class Predictor {
       : evidence_(&evidence), signals_(evidence.cells[0].values.size()) {
     columns_.resize(evidence.cells.size());
     states_.resize(1);
-    for (Record* record : {&wish_record_, &target_record_}) {
+    for (Record* record : {&action_record_, &target_record_}) {
       record->irrelevant.resize(signals_);
       record->rules.resize(signals_ + 1);
     }
-    wish_prior_.resize(evidence.wishes.size());
-    wish_prior_[wish_nothing] = weights.nothing;
-    wish_prior_[wish_hold] = weights.hold;
+    action_prior_.resize(evidence.actions.size());
+    action_prior_[action_off] = weights.nothing;
+    action_prior_[action_hold] = weights.hold;
   }
 
   /// The states met so far. This is also the number of the next new one.
   [[nodiscard]] constexpr Index size() const { return states_.size(); }
-  /// The wish that names the outputs with which `state` was first entered.
+  /// The action that names the outputs with which `state` was first entered.
   [[nodiscard]] constexpr Index entered_with(Index state) const { return states_[state].entered; }
 
-  /// A score for each wish. The reference lasts until the next call.
-  constexpr const List<Bits>& wishes(Index state, Index cell) {
+  /// A score for each action. The reference lasts until the next call.
+  constexpr const List<Bits>& actions(Index state, Index cell) {
     states_.resize(state < size() ? size() : state + 1);
-    scores_ = wish_prior_;
+    scores_ = action_prior_;
     weigh({state, cell}, false);
     return scores_;
   }
@@ -60,7 +60,7 @@ class Predictor {
     Bits length = 0;
     states_.resize(entry.state < size() ? size() : entry.state + 1);
     if (label(entry, false) != 0) {
-      length += surprise(wishes(entry.state, entry.cell), entry.explaining, entry.allowed);
+      length += surprise(actions(entry.state, entry.cell), entry.explaining, entry.allowed);
       keep_record(entry, false);
     }
     if (entry.target != none) {
@@ -114,10 +114,10 @@ class Predictor {
   struct State {
     List<Index> row{};
     Index parent = none;
-    Index entered = wish_nothing;
+    Index entered = action_off;
   };
 
-  // The entry's target or wishes, as a set; empty if it tells nothing about them.
+  // The entry's target or actions, as a set; empty if it tells nothing about them.
   [[nodiscard]] constexpr Choices label(const Observation& entry, bool of_target) const {
     if (of_target) {
       return entry.target == none ? 0 : only(entry.target);
@@ -147,8 +147,8 @@ class Predictor {
   }
 
   constexpr void weigh(const Observation& entry, bool of_target) {
-    const Weights::Precedents& weight = of_target ? weights.target : weights.wish;
-    const Record& record = of_target ? target_record_ : wish_record_;
+    const Weights::Precedents& weight = of_target ? weights.target : weights.action;
+    const Record& record = of_target ? target_record_ : action_record_;
     rules_.clear();
     rules_.resize(signals_ + 1);
     for (const Index at : states_[entry.state].row) {
@@ -202,7 +202,7 @@ class Predictor {
 
   // Follows the `weigh` for the same entry.
   constexpr void keep_record(const Observation& entry, bool of_target) {
-    Record& record = of_target ? target_record_ : wish_record_;
+    Record& record = of_target ? target_record_ : action_record_;
     const Choices choices = label(entry, of_target);
     for (Index signal = 0; signal <= signals_; ++signal) {
       if (const Choices said = rules_[signal].standing();
@@ -228,11 +228,11 @@ class Predictor {
 
   const Evidence* evidence_;
   Index signals_;
-  List<Bits> wish_prior_;
+  List<Bits> action_prior_;
   List<Observation> entries_;
   List<State> states_;
   List<List<Index>> columns_;
-  Record wish_record_;
+  Record action_record_;
   Record target_record_;
   List<Rules> rules_;  // For each input, what all precedents with its value agree on.
   List<Bits> scores_;

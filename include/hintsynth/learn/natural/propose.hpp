@@ -8,6 +8,7 @@
 #include "hintsynth/learn/natural/search.hpp"
 #include "hintsynth/learn/natural/unfold.hpp"
 #include "hintsynth/machine/minimize.hpp"
+#include "hintsynth/machine/product.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
@@ -19,39 +20,16 @@ struct Proposal {
   Bits length = 0;
 };
 
-/// Whether two complete machines in the game's store give the same outputs on all inputs.
-constexpr bool behave_alike(const List<List<Edge>>& one, const List<List<Edge>>& other,
-                            const Game& game) {
-  Bdds& bdds = game.bdds();
-  Interner<std::uint64_t> pairs;
-  pairs.intern(pair_key(0, 0));
-  for (Index next = 0; next < pairs.size() && !game.budget().stopped(); ++next) {
-    const std::uint64_t pair = pairs[next];
-    for (const Edge& left : one[first_of(pair)]) {
-      for (const Edge& right : other[second_of(pair)]) {
-        const Bdd common = bdds.both(left.guard, right.guard);
-        for (Index bit = 0; bit < left.outputs.size() && !common.is_false(); ++bit) {
-          if (!bdds.implies(common, bdds.same(left.outputs[bit], right.outputs[bit]))) {
-            return false;
-          }
-        }
-        if (!common.is_false()) {
-          pairs.intern(pair_key(left.target, right.target));
-        }
-      }
-    }
-  }
-  return true;
-}
-
+/// Whether one of `proposals` gives the same outputs as `states` on all inputs.
 constexpr bool is_among(const List<Proposal>& proposals, const List<List<Edge>>& states,
                         const Game& game) {
-  bool found = false;
-  for (const Proposal& proposal : proposals) {
-    found = found || (proposal.states.size() == states.size() &&
-                      behave_alike(proposal.states, states, game));
-  }
-  return found;
+  const auto agrees = [&](const JointEdge& joint) {
+    return joint.differing.is_false() && !game.budget().stopped();
+  };
+  return some(proposals, [&](const Proposal& known) {
+    return known.states.size() == states.size() &&
+           walk_together(game.bdds(), known.states, states, agrees);
+  });
 }
 
 class Proposer {
@@ -109,7 +87,7 @@ class Proposer {
 
   struct Hypothesis {
     Service service = Service::oldest;
-    WishTable table{};
+    ActionTable table{};
     Index patience = none;
   };
 
@@ -122,7 +100,7 @@ class Proposer {
   constexpr const Evidence& evidence_for(Service service) const {
     return evidence_[static_cast<Index>(service)];
   }
-  constexpr void add(Service service, WishTable table) {
+  constexpr void add(Service service, ActionTable table) {
     if (table.length != endless_code) {
       table.length += static_cast<Bits>(service) * one_bit / 2;
       table.length += table.memory == Memory::modes     ? weights.modes
@@ -143,10 +121,10 @@ class Proposer {
       }
     }
     for (Index at = 0; at < evidence_.size() && !budget.stopped(); ++at) {
-      const WishTable plain = register_table(evidence_[at], Memory::nothing);
+      const ActionTable plain = register_table(evidence_[at], Memory::nothing);
       add(static_cast<Service>(at), plain);
       for (const Memory memory : {Memory::previous_outputs, Memory::latest_outputs}) {
-        if (WishTable table = register_table(evidence_[at], memory);
+        if (ActionTable table = register_table(evidence_[at], memory);
             table.length < plain.length || count_ > 1) {
           add(static_cast<Service>(at), std::move(table));
         }
@@ -165,13 +143,13 @@ class Proposer {
     }
     const Evidence& evidence = evidence_[chosen];
     const Allowance allowance(budget, allowance::searching_modes);
-    const auto fits = [&](const WishTable& table) {
+    const auto fits = [&](const ActionTable& table) {
       Draft draft(merged_.game());
       return add_transitions(draft, evidence, table);
     };
     const Index passes = bits < most_passes && count_ == 1 ? bits : most_passes;
     MergeSearch search(evidence, count_, budget);
-    for (WishTable& table : search(states_along(merged_, evidence), passes, fits)) {
+    for (ActionTable& table : search(states_along(merged_, evidence), passes, fits)) {
       add(static_cast<Service>(chosen), std::move(table));
     }
     sort_hypotheses();
@@ -180,7 +158,7 @@ class Proposer {
   static constexpr Index unexplained(const Evidence& evidence) {
     Index steps = 0;
     for (const Observation& step : evidence.steps) {
-      steps += (step.explaining & only(wish_nothing)) == 0 ? 1U : 0U;
+      steps += (step.explaining & only(action_off)) == 0 ? 1U : 0U;
     }
     return steps;
   }
@@ -234,7 +212,7 @@ class Proposer {
     return best_.size() < count_ || length < best_.back().length;
   }
 
-  // Urgent wishes can starve a goal. Let them put it off no longer than the examples do.
+  // Urgent actions can starve a goal. Let them put it off no longer than the examples do.
   constexpr void add_with_patience(Hypothesis hypothesis) {
     const Index patience = evidence_for(hypothesis.service).longest_delay;
     if (hypothesis.patience == none && patience > 0) {

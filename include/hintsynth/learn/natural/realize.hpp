@@ -10,11 +10,11 @@
 namespace hintsynth::detail {
 
 /// Gives an empty draft the table's transitions. False if the game refuses one.
-constexpr bool add_transitions(Draft& draft, const Evidence& evidence, const WishTable& table) {
+constexpr bool add_transitions(Draft& draft, const Evidence& evidence, const ActionTable& table) {
   for (const Observation& entry : table.entries) {
     if (entry.target != none &&
         draft.try_edge(entry.state, evidence.cells[entry.cell].inputs,
-                       evidence.wishes[entry.outputs].outputs, entry.target) != Refusal::no) {
+                       evidence.actions[entry.outputs].outputs, entry.target) != Refusal::no) {
       return false;
     }
   }
@@ -31,7 +31,7 @@ constexpr List<Index> states_along(const Draft& draft, const Evidence& evidence)
     }
     for (const Draft::Transition& edge : draft[states[step.state]].edges) {
       if (draft.game().bdds().overlap(edge.inputs, evidence.cells[step.cell].inputs)) {
-        if (!(edge.output == evidence.wishes[step.outputs].outputs) ||
+        if (!(edge.output == evidence.actions[step.outputs].outputs) ||
             edge.target + 1 >= most_choices) {
           return {};
         }
@@ -46,7 +46,7 @@ constexpr List<Index> states_along(const Draft& draft, const Evidence& evidence)
 class HolePredictor {
  public:
   constexpr HolePredictor(Draft& draft, Scheduler& scheduler, const Evidence& evidence,
-                          const WishTable& table)
+                          const ActionTable& table)
       : draft_(draft),
         scheduler_(scheduler),
         arena_(draft.game().arena()),
@@ -80,7 +80,7 @@ class HolePredictor {
     const Bdd served =
         bdds.exists_both(arena_.outputs, letters, bdds.cube(arena_.output_bits, outputs));
     List<Bits> scores =
-        policy_.predictor().targets({state, cell, evidence_.wishes.find({outputs})});
+        policy_.predictor().targets({state, cell, evidence_.actions.find({outputs})});
     scores[state] += weights.unshown;
     scores.pop_back();
     scores.resize(draft_.size() + 1, -endless_code / 2);  // Added states come last.
@@ -102,7 +102,7 @@ class HolePredictor {
     }
     const Bdd winning = scheduler_.winning_letters(draft_[state].label);
     const Bdd open = arena_.bdds.both(winning, draft_.free_outputs(state));
-    const Letter& previous = evidence_.wishes[policy_.predictor().entered_with(state)].outputs;
+    const Letter& previous = evidence_.actions[policy_.predictor().entered_with(state)].outputs;
     return scheduler_.grant(ahead_, open, prompt_,
                             evidence_.spelled_out(policy_.ranking(state, cell), previous));
   }

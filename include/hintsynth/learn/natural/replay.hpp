@@ -50,7 +50,7 @@ class Replay {
     // These are without the hints, as in any other run.
     Bdd winning{};
     Bdd prompt{};   // The winning letters that serve the goals soonest.
-    Bdd nothing{};  // What `wish_nothing` gives.
+    Bdd nothing{};  // What `action_off` gives.
     Bdd hold{};
   };
   struct PlayedStep {
@@ -98,11 +98,11 @@ class Replay {
     return inputs;
   }
 
-  constexpr Index number_of(const OutputWish& wish) {
-    if (!evidence_.wishes.contains(wish) && evidence_.wishes.size() < most_choices) {
-      evidence_.wishes.push_back(wish);
+  constexpr Index number_of(const Action& action) {
+    if (!evidence_.actions.contains(action) && evidence_.actions.size() < most_choices) {
+      evidence_.actions.push_back(action);
     }
-    return evidence_.wishes.contains(wish) ? evidence_.wishes.find(wish) : wish_nothing;
+    return evidence_.actions.contains(action) ? evidence_.actions.find(action) : action_off;
   }
 
   constexpr void play(Index source) {
@@ -146,24 +146,24 @@ class Replay {
 
   constexpr Observation observe(const PlayedStep& step) {
     const Visit& visit = visits_[step.source];
-    Observation seen{visit.node, 0, step.shown, 0, only(wish_nothing) | only(wish_hold)};
+    Observation seen{visit.node, 0, step.shown, 0, only(action_off) | only(action_hold)};
     while (seen.cell + 1 < evidence_.cells.size() &&
            !bdds_.contains(evidence_.cells[seen.cell].inputs, step.input)) {
       ++seen.cell;
     }
-    seen.explaining |= bdds_.overlap(visit.nothing, step.wanted) ? only(wish_nothing) : 0;
-    seen.explaining |= bdds_.overlap(visit.hold, step.wanted) ? only(wish_hold) : 0;
-    for (Index wish = wish_hold + 1; wish < evidence_.wishes.size(); ++wish) {
+    seen.explaining |= bdds_.overlap(visit.nothing, step.wanted) ? only(action_off) : 0;
+    seen.explaining |= bdds_.overlap(visit.hold, step.wanted) ? only(action_hold) : 0;
+    for (Index action = action_hold + 1; action < evidence_.actions.size(); ++action) {
       Letter letter = step.input;
-      letter |= evidence_.wishes[wish].outputs;
-      if (bdds_.contains(evidence_.wishes[wish].urgent ? visit.winning : visit.prompt, letter)) {
-        seen.allowed |= only(wish);
-        seen.explaining |= bdds_.contains(step.wanted, letter) ? only(wish) : 0;
+      letter |= evidence_.actions[action].outputs;
+      if (bdds_.contains(evidence_.actions[action].urgent ? visit.winning : visit.prompt, letter)) {
+        seen.allowed |= only(action);
+        seen.explaining |= bdds_.contains(step.wanted, letter) ? only(action) : 0;
       }
     }
-    // A step that no wish explains is left to the hint itself.
+    // A step that no action explains is left to the hint itself.
     seen.explaining = seen.explaining == 0 ? seen.allowed : seen.explaining;
-    game_.budget().spend(evidence_.wishes.size() + seen.cell);
+    game_.budget().spend(evidence_.actions.size() + seen.cell);
     return seen;
   }
 

@@ -6,6 +6,7 @@
 
 #include "hintsynth/game/game.hpp"
 #include "hintsynth/learn/natural/evidence.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -68,22 +69,13 @@ class Scheduler {
     if (const Index known = supports_.find(open); known != none) {
       return winning_[known];
     }
-    Bdd letters = game_.winning_letters(successors_of(arena_, open, k_), any_letter, k_);
-    letters = arena_.moves_first ? bdds_.forall(arena_.inputs, letters) : letters;
+    const Bdd letters =
+        arena_.choices(game_.winning_letters(successors_of(arena_, open, k_), any_letter, k_));
     if (!arena_.budget.stopped()) {
       supports_.intern(open);
       winning_.push_back(letters);
     }
     return letters;
-  }
-
-  /// On each input, those of `letters` that are `wished`, if there are any.
-  constexpr Bdd prefer(Bdd letters, Bdd wished) {
-    const Bdd granted = bdds_.both(letters, wished);
-    if (granted == letters || granted.is_false()) {
-      return letters;
-    }
-    return bdds_.either(granted, bdds_.without(letters, bdds_.exists(arena_.outputs, granted)));
   }
 
   constexpr Outlook outlook(const Backlog& backlog, Service service) {
@@ -125,20 +117,12 @@ class Scheduler {
   constexpr Bdd soonest(const Outlook& ahead, Bdd letters) {
     for (const Outlook::Pending& wait : ahead.pending) {
       const Bdd met = arena_.moves_first ? bdds_.exists(arena_.inputs, !wait.unmet) : !wait.unmet;
-      letters = prefer(letters, met);
+      letters = arena_.prefer(letters, met);
       const Bdd waiting = bdds_.without(letters, met);
       if (has_choice(waiting)) {
         const Bdd closest = nearest(ahead, wait.goal, waiting);
         letters = bdds_.either(bdds_.both(letters, met), closest);
       }
-    }
-    return letters;
-  }
-
-  /// One of `letters` for each input, with no output on that could be off.
-  constexpr Bdd least(Bdd letters) {
-    for (Index at = arena_.output_bits.size(); at-- > 0;) {
-      letters = prefer(letters, !bdds_.variable(arena_.output_bits[at]));
     }
     return letters;
   }
@@ -149,29 +133,25 @@ class Scheduler {
     letters = soonest(ahead, letters);
     for (const Signal& signal : game_.problem().signals) {
       if (const Index value = signal.read(outputs); value != 0) {
-        letters = prefer(letters, with_value(bdds_, signal, value));
+        letters = arena_.prefer(letters, letters_with(bdds_, signal, value));
       }
     }
-    return least(letters);
+    return arena_.least(letters);
   }
 
-  /// One of `letters` for each input: the first wish in `ranking` that can be granted. Only urgent
-  /// wishes may go outside `prompt`.
-  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt,
-                      const List<OutputWish>& ranking) {
+  /// One of `letters` for each input: the first action in `ranking` that can be granted. Only
+  /// urgent actions may go outside `prompt`.
+  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt, const List<Action>& ranking) {
     for (Index at = 0; at + 1 < ranking.size(); ++at) {
-      const Bdd wished = bdds_.cube(arena_.output_bits, ranking[at].outputs);
-      letters = prefer(letters, ranking[at].urgent ? wished : bdds_.both(wished, prompt));
+      const Bdd wanted = bdds_.cube(arena_.output_bits, ranking[at].outputs);
+      letters = arena_.prefer(letters, ranking[at].urgent ? wanted : bdds_.both(wanted, prompt));
     }
     return closest_to(ahead, letters, ranking.back().outputs);
   }
 
   [[nodiscard]] constexpr bool has_open_goal(const Position& owed) const {
-    bool open = false;
-    for (const Obligation& obligation : owed) {
-      open = open || goal_of(obligation.state) != none;
-    }
-    return open;
+    return some(owed,
+                [&](const Obligation& obligation) { return goal_of(obligation.state) != none; });
   }
 
   /// Under Service::rotating, for each pending goal, the inputs on which it is open unless it is
@@ -318,8 +298,7 @@ class Scheduler {
       }
       merge_obligations(bdds_, successors.obligations);
       successors.build_tree(bdds_);
-      Bdd closest = game_.winning_letters(successors, letters, k_);
-      closest = arena_.moves_first ? bdds_.forall(arena_.inputs, closest) : closest;
+      const Bdd closest = arena_.choices(game_.winning_letters(successors, letters, k_));
       chosen = bdds_.either(chosen, closest);
       letters = bdds_.without(letters, bdds_.exists(arena_.outputs, closest));
     }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/learn/natural/table.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -18,9 +19,9 @@ class MergeSearch {
   /// Of the tables that `fits` accepts, the shortest first. `start` has the state of each node in a
   /// first machine, or is empty.
   template <class Filter>
-  constexpr List<WishTable> operator()(List<Index> start, Index passes, Filter fits) {
-    List<WishTable> met;
-    List<WishTable> best;
+  constexpr List<ActionTable> operator()(List<Index> start, Index passes, Filter fits) {
+    List<ActionTable> met;
+    List<ActionTable> best;
     for (Index pass = 0; pass < passes && !budget_.stopped(); ++pass) {
       List<Index> states = std::exchange(start, {});
       if (states.empty()) {
@@ -29,18 +30,16 @@ class MergeSearch {
       if (states.empty()) {
         continue;
       }
-      WishTable table = merged_table(evidence_, states);
-      bool is_known = false;
-      for (const WishTable& other : met) {
-        is_known = is_known || other.entries == table.entries;
-      }
+      ActionTable table = merged_table(evidence_, states);
+      const bool is_known =
+          some(met, [&](const ActionTable& other) { return other.entries == table.entries; });
       if (is_known) {
         continue;
       }
       table.length = Policy(evidence_, table).length();
       if ((best.size() < count_ || table.length < best.back().length) && fits(table)) {
         best.push_back(table);
-        sort(best, [](const WishTable& a, const WishTable& b) { return a.length < b.length; });
+        sort(best, [](const ActionTable& a, const ActionTable& b) { return a.length < b.length; });
         best.resize(best.size() < count_ ? best.size() : count_);
       }
       met.push_back(std::move(table));

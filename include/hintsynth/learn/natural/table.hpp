@@ -1,4 +1,4 @@
-// A hypothesis: a table with a wish for each state and input, and what its states remember.
+// A hypothesis: a table with an action for each state and input, and what its states remember.
 #pragma once
 
 #include <cstdint>
@@ -9,34 +9,34 @@ namespace hintsynth::detail {
 
 /// A register's next value is known, so its table need not spell out any target.
 enum class Memory : std::uint8_t {
-  nothing,           ///< One state: the wishes are rules about the inputs alone.
+  nothing,           ///< One state: the actions are rules about the inputs alone.
   previous_outputs,  ///< A register.
   latest_outputs,    ///< A register for the last outputs that were not all off, and if they are.
   modes,             ///< The states of a merged machine.
 };
 
-struct WishTable {
+struct ActionTable {
   Memory memory = Memory::nothing;
   List<Observation> entries{};  ///< What the examples show, by state and then by cell.
   Bits length = endless_code;
 };
 
-/// Orders the wishes by their scores, as far as that explains `steps`, which are those of one state
-/// and cell. The last is one that is always granted. Empty if no order explains them.
-constexpr List<Index> rank_wishes(List<Bits> scores, List<Observation> steps) {
+/// Orders the actions by their scores, as far as that explains `steps`, which are those of one
+/// state and cell. The last is one that is always granted. Empty if no order explains them.
+constexpr List<Index> rank_actions(List<Bits> scores, List<Observation> steps) {
   List<Index> ranking;
-  for (Choices used = 0; ranking.empty() || ranking.back() > wish_hold;
+  for (Choices used = 0; ranking.empty() || ranking.back() > action_hold;
        used |= only(ranking.back())) {
     Choices unfit = used;
     for (const Observation& step : steps) {
       unfit |= step.allowed & ~step.explaining;
     }
-    // Steps that the first wish explains are no reason to hold the outputs where it is refused.
-    unfit |= !ranking.empty() && (unfit & only(wish_nothing)) == 0 ? only(wish_hold) : 0;
+    // Steps that the first action explains are no reason to hold the outputs where it is refused.
+    unfit |= !ranking.empty() && (unfit & only(action_off)) == 0 ? only(action_hold) : 0;
     Index best = none;
-    for (Index wish = 0; wish < scores.size(); ++wish) {
-      best =
-          (unfit & only(wish)) == 0 && (best == none || scores[wish] > scores[best]) ? wish : best;
+    for (Index action = 0; action < scores.size(); ++action) {
+      best = (unfit & only(action)) == 0 && (best == none || scores[action] > scores[best]) ? action
+                                                                                            : best;
     }
     if (best == none) {
       return {};
@@ -51,11 +51,11 @@ constexpr List<Index> rank_wishes(List<Bits> scores, List<Observation> steps) {
 class OutputRegister {
  public:
   constexpr explicit OutputRegister(Memory memory) : memory_(memory) {
-    values_.intern(pair_key(wish_nothing, 1));
+    values_.intern(pair_key(action_off, 1));
   }
-  /// `outputs` is the wish that names those of the step.
+  /// `outputs` is the action that names those of the step.
   constexpr Index after(Index state, Index outputs) {
-    const bool idle = outputs == wish_nothing;
+    const bool idle = outputs == action_off;
     const Index kept =
         idle && memory_ == Memory::latest_outputs ? first_of(values_[state]) : outputs;
     return memory_ == Memory::nothing ? 0 : values_.intern(pair_key(kept, idle ? 1 : 0));
@@ -77,7 +77,7 @@ class OutputRegister {
 /// A predictor that has read a table, and so has a guess for each of its holes.
 class Policy {
  public:
-  constexpr Policy(const Evidence& evidence, const WishTable& table)
+  constexpr Policy(const Evidence& evidence, const ActionTable& table)
       : evidence_(&evidence), predictor_(evidence), entries_(table.entries) {
     for (const Observation& entry : entries_) {
       length_ += predictor_.learn(entry);
@@ -98,7 +98,7 @@ class Policy {
   }
   constexpr List<Index> ranking(Index state, Index cell) {
     cell = evidence_->moore_cell == none ? cell : evidence_->moore_cell;
-    return rank_wishes(predictor_.wishes(state, cell), entries_at(state, cell));
+    return rank_actions(predictor_.actions(state, cell), entries_at(state, cell));
   }
 
  private:
@@ -122,8 +122,8 @@ constexpr List<Observation> steps_by_state(const Evidence& evidence, const List<
 }
 
 /// The table of a register, or of no memory. Its length is endless if it cannot fit the examples.
-constexpr WishTable register_table(const Evidence& evidence, Memory memory) {
-  WishTable table{memory};
+constexpr ActionTable register_table(const Evidence& evidence, Memory memory) {
+  ActionTable table{memory};
   List<Observation> steps = steps_by_state(evidence, OutputRegister(memory).along(evidence));
   for (Index at = 0; at < steps.size();) {
     List<Observation> alike;
@@ -135,7 +135,7 @@ constexpr WishTable register_table(const Evidence& evidence, Memory memory) {
         alike.push_back(steps[at]);
       }
     }
-    if (rank_wishes(List<Bits>(evidence.wishes.size()), alike).empty()) {
+    if (rank_actions(List<Bits>(evidence.actions.size()), alike).empty()) {
       return {};
     }
     table.entries.append(alike);
@@ -146,7 +146,7 @@ constexpr WishTable register_table(const Evidence& evidence, Memory memory) {
 
 /// The table of a merged machine, given the state at each node. They are numbered breadth-first,
 /// so that equal machines have equal tables. Its length is not yet known.
-constexpr WishTable merged_table(const Evidence& evidence, const List<Index>& states) {
+constexpr ActionTable merged_table(const Evidence& evidence, const List<Index>& states) {
   const Index cells = evidence.cells.size();
   List<Observation> slots;
   for (const Observation& step : evidence.steps) {
@@ -159,7 +159,7 @@ constexpr WishTable merged_table(const Evidence& evidence, const List<Index>& st
     slot.allowed &= step.allowed;
     slot.target = target;
   }
-  WishTable table{Memory::modes};
+  ActionTable table{Memory::modes};
   Interner<Index> order;
   order.intern(states[0]);
   for (Index state = 0; state < order.size(); ++state) {

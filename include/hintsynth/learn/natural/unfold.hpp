@@ -14,9 +14,9 @@ namespace hintsynth::detail {
 /// The hints are among the obligations, so the machine follows them even where the table does not.
 class Unfolder {
  public:
-  /// After putting open goals off `patience` times, urgent wishes yield until no goal is open.
+  /// After putting open goals off `patience` times, urgent actions yield until no goal is open.
   constexpr Unfolder(Scheduler& scheduler, Service service, const Evidence& evidence,
-                     const WishTable& table, Index patience)
+                     const ActionTable& table, Index patience)
       : scheduler_(scheduler),
         arena_(scheduler.game().arena()),
         evidence_(evidence),
@@ -29,7 +29,7 @@ class Unfolder {
     situations_.intern({{scheduler.game().start(), 0}, {}});
     register_.along(evidence);
     for (const Branch& branch : branches(0)) {
-      keeps_outputs_ = keeps_outputs_ || branch.ranking.back() == wish_hold;
+      keeps_outputs_ = keeps_outputs_ || branch.ranking.back() == action_hold;
     }
   }
 
@@ -82,7 +82,7 @@ class Unfolder {
     const Outlook& seen = plain == situation.backlog ? ahead : plain_ahead;
     const List<Branch> row = branches(situation.state);
     Bdd prompt = any_letter;
-    if (patience_ != none || evidence_.wishes.size() > wish_hold + 1) {
+    if (patience_ != none || evidence_.actions.size() > action_hold + 1) {
       prompt = scheduler_.soonest(seen, scheduler_.winning_letters(plain.owed));
     }
     const bool patient = situation.delays < patience_;
@@ -91,13 +91,13 @@ class Unfolder {
 
     List<Edge> edges;
     for (const Branch& branch : row) {
-      List<OutputWish> wishes = evidence_.spelled_out(branch.ranking, situation.previous);
-      for (OutputWish& wish : wishes) {
-        wish.urgent = wish.urgent && patient;
+      List<Action> actions = evidence_.spelled_out(branch.ranking, situation.previous);
+      for (Action& action : actions) {
+        action.urgent = action.urgent && patient;
       }
       // Under Moore semantics the outputs must be settled before the inputs are looked at.
       const Bdd open = arena_.moves_first ? winning : bdds.both(winning, branch.inputs);
-      const Bdd granted = scheduler_.grant(seen, open, prompt, wishes);
+      const Bdd granted = scheduler_.grant(seen, open, prompt, actions);
       const Bdd chosen = bdds.both(granted, branch.inputs);
       for (const Bdd letters : letter_classes(bdds, guards, chosen, arena_.budget)) {
         const Letter letter = some_letter(bdds, letters);
@@ -106,7 +106,7 @@ class Unfolder {
         if (keeps_outputs_) {
           next.previous = side_of(scheduler_.game().problem().signals, Role::output, letter);
         }
-        next.state = register_.after(situation.state, evidence_.wishes.find({next.previous}));
+        next.state = register_.after(situation.state, evidence_.actions.find({next.previous}));
         if (patience_ != none && scheduler_.has_open_goal(next.backlog.owed)) {
           next.delays = situation.delays + (patient && !bdds.contains(prompt, letter) ? 1 : 0);
         }

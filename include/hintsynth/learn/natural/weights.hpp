@@ -15,10 +15,10 @@ struct Weights {
     Bits column;  ///< On this input, in other states.
     Bits parent;  ///< On this input, in the state from which this one was first entered.
   };
-  Precedents wish{270, 1160, 500, 670, 0};
+  Precedents action{270, 1160, 500, 670, 0};
   Precedents target{780, 310, 20, 630, 290};
 
-  // What a wish gains.
+  // What an action gains.
   Bits nothing = 280;  ///< It is for no output.
   Bits hold = 90;      ///< It is for no change.
 

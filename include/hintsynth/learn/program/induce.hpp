@@ -71,7 +71,8 @@ class RuleInducer {
       for (const LearnedRule& rule : list.rules) {
         for (Index at = 0; at < moments_.size(); ++at) {
           if (rule.fires(vocabulary, at)) {
-            left_[at] = timeline_.narrowed(left_[at], outputs_with(signal, value_at(rule, at)));
+            left_[at] =
+                preferring(timeline_.bdds(), left_[at], outputs_with(signal, value_at(rule, at)));
           }
         }
       }
@@ -94,7 +95,7 @@ class RuleInducer {
   };
 
   constexpr Bdd outputs_with(Index signal, Index value) {
-    return with_value(bdds_, problem_.signals[signal], value);
+    return letters_with(bdds_, problem_.signals[signal], value);
   }
   constexpr bool is_possible(Index at, Index signal, Index value) {
     return bdds_.overlap(left_[at], outputs_with(signal, value));
@@ -116,7 +117,7 @@ class RuleInducer {
     for (const Index at : open) {
       const Bdd held = holds ? outputs_with(signal, own.read(moments_[at].previous)) : any_letter;
       const Letter usual =
-          timeline_.default_among(moments_[at], timeline_.narrowed(left_[at], held));
+          timeline_.default_among(moments_[at], preferring(timeline_.bdds(), left_[at], held));
       wrong.push_back(!is_right(at, signal, own.read(usual)));
     }
     for (Index at = wrong.find(true); at != none && !budget_.stopped(); at = wrong.find(true)) {

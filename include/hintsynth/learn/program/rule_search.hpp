@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/learn/program/vocabulary.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -94,10 +95,9 @@ class RuleSearch {
   }
 
   constexpr void offer(const RuleDraft& draft) {
-    bool waits = !needs_timeout_;
-    for (const CountTest& test : draft.rule.tests) {
-      waits = waits || (test.reached && vocabulary_.counts()[test.count].event == none);
-    }
+    const bool waits = !needs_timeout_ || some(draft.rule.tests, [&](const CountTest& test) {
+      return test.reached && vocabulary_.counts()[test.count].event == none;
+    });
     if (waits && draft.spoiled.empty() && beats_best(draft.mended.size(), draft.rule.length)) {
       best_ = draft;
     }

@@ -10,7 +10,7 @@
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/hint_order.hpp"
 #include "hintsynth/problem/repeats.hpp"
-#include "hintsynth/symbolic/agenda.hpp"
+#include "hintsynth/symbolic/round_robin.hpp"
 
 namespace hintsynth::detail {
 
@@ -35,7 +35,7 @@ class ExampleTimeline {
       : problem_(problem),
         budget_(budget),
         objective_(std::move(objective)),
-        agenda_(add_agenda(objective_)),
+        round_robin_(add_round_robin(objective_)),
         guard_of_(problem.formulas, bdds_, budget),
         step_(objective_.monitors, bdds_, budget) {
     bdds_.charge(&budget);
@@ -52,16 +52,12 @@ class ExampleTimeline {
   constexpr Bdds& bdds() { return bdds_; }
   [[nodiscard]] constexpr const List<Moment>& moments() const { return moments_; }
 
-  /// Those of `outputs` that are `wished`, if there are any.
-  constexpr Bdd narrowed(Bdd outputs, Bdd wished) {
-    return bdds_.overlap(outputs, wished) ? bdds_.both(outputs, wished) : outputs;
-  }
   /// The one of `outputs` that the engine would take.
   constexpr Letter default_among(const Moment& moment, Bdd outputs) {
-    for (const Bdd wished : moment.defaults) {
-      outputs = narrowed(outputs, wished);
+    for (const Bdd wanted : moment.defaults) {
+      outputs = preferring(bdds_, outputs, wanted);
     }
-    return first_letter(bdds_, scales_, outputs);
+    return first_letter(bdds_, picker_, outputs);
   }
 
  private:
@@ -84,7 +80,7 @@ class ExampleTimeline {
     for (const Step& step : hint.steps) {
       Bdd inputs = guard_of_(step.input);
       for (const Index bit : problem_.signals.bits(Role::input)) {
-        const Bdd fewer = narrowed(inputs, bdds_.literal(bit, open_inputs_on));
+        const Bdd fewer = preferring(bdds_, inputs, bdds_.literal(bit, open_inputs_on));
         has_open_inputs = has_open_inputs || fewer != inputs;
         inputs = fewer;
       }
@@ -126,12 +122,12 @@ class ExampleTimeline {
     for (const Condition& preference : objective_.preferences) {
       moment.defaults.push_back(step_.holds(preference.holds));
     }
-    for (Index at = 0; at < agenda_.items.size(); ++at) {
-      if (step_.holds(agenda_.turns[at]).is_true()) {
-        moment.defaults.push_back(step_.holds(agenda_.items[at].holds));
+    for (Index at = 0; at < round_robin_.items.size(); ++at) {
+      if (step_.holds(round_robin_.turns[at]).is_true()) {
+        moment.defaults.push_back(step_.holds(round_robin_.items[at].holds));
       }
     }
-    for (const Recurrence& item : agenda_.items) {
+    for (const Recurrence& item : round_robin_.items) {
       moment.defaults.push_back(step_.holds(item.holds));
     }
     const Bdd shown = all(objective_.assumed, bdds_.both(moment.open, moment.wanted));
@@ -143,9 +139,9 @@ class ExampleTimeline {
   const Problem& problem_;
   Budget& budget_;
   Objective objective_;
-  Agenda agenda_;
+  RoundRobin round_robin_;
   Bdds bdds_;
-  Scales scales_;
+  MintermPicker picker_;
   GuardMaker guard_of_;
   SymbolicStep step_;
   List<Moment> moments_;

@@ -7,6 +7,7 @@
 #include "hintsynth/controller/guide.hpp"
 #include "hintsynth/learn/program/rule_search.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -28,24 +29,21 @@ class GuideWriter {
         tests_.push_back(test);
       }
     }
-    List<Wire> wishes;
+    List<Wire> preferences;
     for (const LearnedRule& rule : rules) {
-      List<Wire> conditions;
-      for (const Index fact : rule.facts) {
-        conditions.push_back(wire_of(fact));
-      }
+      List<Wire> conditions = mapped(rule.facts, [&](Index fact) { return wire_of(fact); });
       for (const CountTest& test : rule.tests) {
         conditions.push_back(wire_of(test));
       }
       const Wire fires = logic_.all(conditions);
-      wishes.push_back(logic_.either(!fires, outcome(rule)));
+      preferences.push_back(logic_.either(!fires, outcome(rule)));
     }
     Guide guide{{program_.signals, program_.semantics}};
     Embedding embedding(guide.monitors, program_);
-    embedding.copy_registers(live_registers(program_, wishes));
+    embedding.copy_registers(live_registers(program_, preferences));
     for (Index at = 0; at < rules.size(); ++at) {
       const Statement hint{Statement::Kind::hint, moments[rules[at].moment].hint};
-      guide.wishes.push_back({embedding.wire(wishes[at]), label_of(problem_, hint)});
+      guide.preferences.push_back({embedding.wire(preferences[at]), label_of(problem_, hint)});
     }
     return guide;
   }
@@ -170,11 +168,9 @@ class GuideWriter {
   // other, so their timers share a register: the time since the last change.
   constexpr Wire had_reached(Index number, Index bound) {
     const Index signal = timed_signal(number);
-    bool shares = false;
-    for (const CountTest& other : tests_) {
-      shares = shares ||
-               (other.count != number && signal != none && timed_signal(other.count) == signal);
-    }
+    const bool shares = some(tests_, [&](const CountTest& other) {
+      return other.count != number && signal != none && timed_signal(other.count) == signal;
+    });
     if (!shares || bound == 0) {
       return bound == 0 ? true_wire : at_least(counter_of(number), bound);
     }

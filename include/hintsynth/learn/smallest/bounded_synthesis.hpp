@@ -27,9 +27,9 @@ constexpr List<Bdd> input_classes(Arena& arena) {
     guards.push_back(distinct[at]);
   }
   List<Bdd> classes;
-  Scales scales;
+  MintermPicker picker;
   for (Bdd rest = any_letter; !rest.is_false() && arena.budget.spend();) {
-    const Bdd input = arena.bdds.cube(arena.input_bits, first_letter(arena.bdds, scales, rest));
+    const Bdd input = arena.bdds.cube(arena.input_bits, first_letter(arena.bdds, picker, rest));
     classes.push_back(alike_choices(arena.bdds, guards, input, arena.outputs, rest));
     rest = arena.bdds.without(rest, classes.back());
   }

@@ -7,6 +7,7 @@
 
 #include "hintsynth/problem/answer.hpp"
 #include "hintsynth/support/budget.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -47,10 +48,8 @@ class SatSolver {
 
   /// All clauses must be added before `solve`. Their literals are distinct.
   constexpr void add(Clause clause) {
-    bool satisfied = false;
-    for (const SatLiteral literal : clause) {
-      satisfied = satisfied || holds(literal) || clause.contains(!literal);
-    }
+    const bool satisfied = some(
+        clause, [&](SatLiteral literal) { return holds(literal) || clause.contains(!literal); });
     clause.erase_if([&](SatLiteral literal) { return holds(!literal); });
     if (!budget_.spend() || satisfied) {
       return;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 
 namespace hintsynth::detail {
@@ -71,11 +72,9 @@ class HintConditions {
 
   /// Whether all rejecting edges are loops on `true`, so that the automaton states safety.
   static constexpr bool is_safety(const BadBehaviours& bad) {
-    bool all_loops = true;
-    for (const BadBehaviours::Transition& edge : bad.transitions) {
-      all_loops = all_loops &&
-                  (!edge.rejecting || (edge.source == edge.target && edge.guard == true_formula));
-    }
+    const bool all_loops = every(bad.transitions, [&](const BadBehaviours::Transition& edge) {
+      return !edge.rejecting || (edge.source == edge.target && edge.guard == true_formula);
+    });
     return all_loops || bad.initial.empty();
   }
   /// Requires `is_safety(bad)`.

@@ -6,7 +6,10 @@
 
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/ltl/connectives.hpp"
+#include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -19,13 +22,7 @@ class Skeleton {
   }
 
   constexpr Bdd operator()(Formula formula) {
-    if (const Index known = seen_.find(formula); known != none) {
-      return values_[known];
-    }
-    const Bdd value = budget_.spend() ? convert(formula) : no_letter;
-    seen_.intern(formula);
-    values_.push_back(value);
-    return value;
+    return values_(formula, [&] { return budget_.spend() ? convert(formula) : no_letter; });
   }
   constexpr Bdds& bdds() { return bdds_; }
   /// What each variable stands for.
@@ -38,30 +35,14 @@ class Skeleton {
       variables_.push_back(formula);
       return bdds_.variable(variables_.size() - 1);
     }
-    List<Bdd> parts;
-    for (const Formula operand : formulas_.operands(formula)) {
-      parts.push_back((*this)(operand));
-    }
-    switch (op) {
-      case Op::negation: return !parts[0];
-      case Op::implication: return bdds_.either(!parts[0], parts[1]);
-      case Op::equivalence: return bdds_.same(parts[0], parts[1]);
-      case Op::exclusive_or: return !bdds_.same(parts[0], parts[1]);
-      default: break;
-    }
-    Bdd whole = op == Op::truth || op == Op::conjunction ? any_letter : no_letter;
-    while (!parts.empty()) {
-      const Bdd part = parts.pop_back();
-      whole = op == Op::conjunction ? bdds_.both(part, whole) : bdds_.either(part, whole);
-    }
-    return whole;
+    const auto convert = [&](Formula operand) { return (*this)(operand); };
+    return combined(bdds_, op, mapped(formulas_.operands(formula), convert));
   }
 
   const Formulas& formulas_;
   Budget& budget_;
   Bdds bdds_;
-  Interner<Formula> seen_;
-  List<Bdd> values_;
+  Memo<Formula, Bdd> values_;
   List<Formula> variables_;
 };
 
@@ -94,21 +75,9 @@ class PastFormulas {
   constexpr Formulas& store() { return store_; }
   [[nodiscard]] constexpr const Formulas& formulas() const { return store_; }
 
-  constexpr Formula negation(Formula formula) {
-    if (formula.id < 2) {
-      return {formula.id ^ 1U};
-    }
-    return store_.op(formula) == Op::negation ? store_.operand(formula) : store_.negation(formula);
-  }
-  /// A conjunction or disjunction.
+  constexpr Formula negation(Formula formula) { return opposite(store_, formula); }
   constexpr Formula junction(Op op, List<Formula> parts) {
-    const Formula neutral = op == Op::conjunction ? true_formula : false_formula;
-    if (parts.contains(negation(neutral))) {
-      return negation(neutral);
-    }
-    parts.erase_if([&](Formula part) { return part == neutral; });
-    return parts.size() == 2 && parts[0] == parts[1] ? parts[0]
-                                                     : store_.junction(op, std::move(parts));
+    return joined(store_, op, std::move(parts));
   }
   constexpr Formula all(List<Formula> parts) { return junction(Op::conjunction, std::move(parts)); }
   constexpr Formula any(List<Formula> parts) { return junction(Op::disjunction, std::move(parts)); }
@@ -128,7 +97,7 @@ class PastFormulas {
         return elapsed(store_.number(clock) + 1);
       }
     }
-    return formula == false_formula ? formula : store_.unary(Op::previous, formula);
+    return before(store_, formula);
   }
   constexpr Formula since(Formula kept, Formula start) {
     const bool is_plain = start.id < 2 || implies(kept, start);

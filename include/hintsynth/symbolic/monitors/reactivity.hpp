@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 #include "hintsynth/symbolic/objective.hpp"
 
@@ -64,11 +65,8 @@ class Reactivity {
   }
 
   constexpr bool are_safety(const List<Sourced>& claims) {
-    bool all_are = true;
-    for (const Sourced& claim : claims) {
-      all_are = all_are && !forms_.shape(claim.formula).has_least;
-    }
-    return all_are;
+    return every(claims,
+                 [&](const Sourced& claim) { return !forms_.shape(claim.formula).has_least; });
   }
 
   /// Makes the invariants of the premises recurrences, for those from position `first` on.
@@ -111,11 +109,7 @@ class Reactivity {
     return found;
   }
   constexpr Formula conjunction(const List<Sourced>& claims) {
-    List<Formula> parts;
-    for (const Sourced& claim : claims) {
-      parts.push_back(claim.formula);
-    }
-    return forms_.all(parts);
+    return forms_.all(mapped(claims, &Sourced::formula));
   }
 
   // Moves the disjuncts that the conclusions share to the premises. The other conclusions must be

@@ -149,13 +149,7 @@ class Triggers {
   /// first `lag` steps the value means nothing.
   constexpr Formula in_hindsight(Formula formula, Index lag) {
     const std::uint64_t key = pair_key(formula.id, lag);
-    if (const Index known = looked_back_.find(key); known != none) {
-      return hindsights_[known];
-    }
-    const Formula value = look_back(formula, lag);
-    looked_back_.intern(key);
-    hindsights_.push_back(value);
-    return value;
+    return hindsights_(key, [&] { return look_back(formula, lag); });
   }
 
   /// The value of a past formula `steps` ago. In the first `steps` steps it means nothing.
@@ -225,8 +219,7 @@ class Triggers {
   bool exact_;
   bool fits_ = true;
   bool is_exact_ = true;
-  Interner<std::uint64_t> looked_back_;
-  List<Formula> hindsights_;
+  Memo<std::uint64_t, Formula> hindsights_;
 };
 
 }  // namespace hintsynth::detail

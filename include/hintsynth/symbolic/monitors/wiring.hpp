@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/memory_plan.hpp"
 #include "hintsynth/symbolic/monitors/naming.hpp"
 
@@ -54,10 +55,8 @@ class Wiring {
   // `formula`'s Boolean operator on the wires of its operands.
   template <class Part>
   constexpr Wire combine(Formula formula, Part part) {
-    List<Wire> parts;
-    for (const Formula operand : formulas_.operands(formula)) {
-      parts.push_back(part(operand));
-    }
+    const List<Wire> parts =
+        mapped(formulas_.operands(formula), [&](Formula operand) { return part(operand); });
     switch (formulas_.op(formula)) {
       case Op::truth: return true_wire;
       case Op::negation: return !parts[0];
@@ -97,10 +96,10 @@ class Wiring {
     Register& own = program_.registers[number];
     own.most = most > own.most ? most : own.most;
     for (const WrittenBound& written : past_.bounds()) {
-      bool is_new = written.formula == formula;
-      for (const Constant& known : own.constants) {
-        is_new = is_new && !(known.name == written.bound.name);
-      }
+      const bool is_new =
+          written.formula == formula && every(own.constants, [&](const Constant& known) {
+            return !(known.name == written.bound.name);
+          });
       if (is_new) {
         own.constants.push_back(written.bound);
       }

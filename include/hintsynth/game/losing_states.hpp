@@ -18,12 +18,12 @@ constexpr List<bool> sinks(const Graph& graph) {
   return found;
 }
 
-class DoomFinder {
+class LosingStates {
  public:
-  constexpr DoomFinder(Arena& arena, const Graph& graph)
-      : arena_(arena), graph_(graph), doomed_(graph.size(), false), outer_(graph.size(), false) {}
+  constexpr LosingStates(Arena& arena, const Graph& graph)
+      : arena_(arena), graph_(graph), losing_(graph.size(), false), outer_(graph.size(), false) {}
 
-  /// Solves one component at a time, from the last to the first. If the budget stops, some doomed
+  /// Solves one component at a time, from the last to the first. If the budget stops, some losing
   /// states are missed.
   constexpr List<bool> operator()() {
     const Components parts = components(graph_.states);
@@ -36,9 +36,9 @@ class DoomFinder {
     }
     const List<bool> certain = sinks(graph_);
     for (Index state = 0; state < graph_.size(); ++state) {
-      doomed_[state] = doomed_[state] || certain[state];
+      losing_[state] = losing_[state] || certain[state];
     }
-    return doomed_;
+    return losing_;
   }
 
  private:
@@ -49,21 +49,21 @@ class DoomFinder {
     }
     for (bool shrunk = true; shrunk;) {
       for (const Index state : component) {
-        doomed_[state] = false;
+        losing_[state] = false;
       }
       for (bool grown = true; grown && !arena_.budget.stopped();) {
         grown = false;
         for (const Index state : component) {
-          if (outer_[state] && !doomed_[state] && is_forced(state)) {
-            doomed_[state] = grown = true;
+          if (outer_[state] && !losing_[state] && is_forced(state)) {
+            losing_[state] = grown = true;
           }
         }
       }
       shrunk = false;
       for (const Index state : component) {
-        doomed_[state] = doomed_[state] && !arena_.budget.stopped();
-        shrunk = shrunk || outer_[state] != doomed_[state];
-        outer_[state] = doomed_[state];
+        losing_[state] = losing_[state] && !arena_.budget.stopped();
+        shrunk = shrunk || outer_[state] != losing_[state];
+        outer_[state] = losing_[state];
       }
     }
   }
@@ -71,7 +71,7 @@ class DoomFinder {
   constexpr bool is_forced(Index state) {
     Bdd bad = no_letter;
     for (const Graph::Edge& edge : graph_.states[state]) {
-      if (doomed_[edge.target] || (edge.marked && outer_[edge.target])) {
+      if (losing_[edge.target] || (edge.marked && outer_[edge.target])) {
         bad = arena_.bdds.either(bad, edge.guard);
       }
     }
@@ -80,8 +80,8 @@ class DoomFinder {
 
   Arena& arena_;
   const Graph& graph_;
-  List<bool> doomed_;
-  List<bool> outer_;  // The greatest fixpoint so far; `doomed_` is the least one inside it.
+  List<bool> losing_;
+  List<bool> outer_;  // The greatest fixpoint so far; `losing_` is the least one inside it.
 };
 
 }  // namespace hintsynth::detail
