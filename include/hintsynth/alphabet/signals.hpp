@@ -36,6 +36,14 @@ struct Signal {
   bool internal = false;  ///< An output that generated code keeps to itself.
 
   /// 2 for a Boolean.
+  /// Its positions in a Letter, the lowest first.
+  [[nodiscard]] constexpr List<Index> bits() const {
+    List<Index> all(width);
+    for (Index bit = 0; bit < width; ++bit) {
+      all[bit] = first_bit + bit;
+    }
+    return all;
+  }
   [[nodiscard]] constexpr Index value_count() const { return values.empty() ? 2 : values.size(); }
 
   /// The value in `letter`: 0 or 1, or the number of an enumeration's value.

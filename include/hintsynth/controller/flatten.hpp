@@ -17,9 +17,7 @@ namespace detail {
 constexpr List<Index> wired_bits(const Signals& signals, const Part& part) {
   List<Index> bits;
   for (const Index signal : part.wiring) {
-    for (Index bit = 0; bit < signals[signal].width; ++bit) {
-      bits.push_back(signals[signal].first_bit + bit);
-    }
+    bits.append(signals[signal].bits());
   }
   return bits;
 }

@@ -150,10 +150,7 @@ class StateTraits {
 
   /// The value that an input has on every edge into the state. No input leads to the start.
   constexpr Trait input(const Signal& signal) {
-    List<Bdd> bits;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      bits.push_back(bdds_.variable(signal.first_bit + bit));
-    }
+    const List<Bdd> bits = mapped(signal.bits(), [&](Index bit) { return bdds_.variable(bit); });
     Trait trait;
     for (const Index value : values_of(signal, 0, &bits).entering) {
       trait.push_back(value_word(machine_.signals, signal, value < varying ? value : none));

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "hintsynth/controller/interpreter.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -84,11 +85,7 @@ class Words {
 
   /// The bits of `signal`, which may be a code past its last value.
   [[nodiscard]] constexpr Number code_of(const Signal& signal) const {
-    Number code;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      code.push_back(letter[signal.first_bit + bit]);
-    }
-    return code;
+    return mapped(signal.bits(), [&](Index bit) { return letter[bit]; });
   }
   /// Such a code means the last value.
   constexpr Number read(const Signal& signal) {

@@ -54,9 +54,7 @@ class CauseSearch {
  public:
   constexpr CauseSearch(const Problem& problem, const Options& options)
       : prober_(options), budget_(prober_.meter()), monitor_(problem, budget_) {
-    List<Demand> guarantees = demands_of(problem);
-    guarantees.erase_if([](Demand demand) { return demand.is_hint(); });
-    bare_ = restricted(problem, guarantees);
+    bare_ = restricted(problem, guarantees_of(problem));
   }
 
   /// For the outputs `signals` in the last step of `run`. With `known_forced`, the caller has shown

@@ -21,9 +21,7 @@ namespace detail {
 constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
   List<Index> bits;
   for (const Signal& signal : own) {
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      bits.push_back(whole[whole.find(signal.name)].first_bit + bit);
-    }
+    bits.append(whole[whole.find(signal.name)].bits());
   }
   return bits;
 }
@@ -76,7 +74,7 @@ class Citations {
       List<Bdd> changeable;
       for (const Index bit : formulas_.bits(conjunct)) {
         if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
-          changeable.push_back(bits_of(signal));
+          changeable.push_back(bdds_.variable_set(signal.bits()));
         }
       }
       const Allowance allowance(budget_, allowance::citing);
@@ -92,14 +90,6 @@ class Citations {
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_.hints[at]);
     follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
-  }
-
-  constexpr Bdd bits_of(const Signal& signal) {
-    List<Index> bits;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      bits.push_back(signal.first_bit + bit);
-    }
-    return bdds_.variable_set(bits);
   }
 
   // Each of `changeable` is a set of variables that may change together.

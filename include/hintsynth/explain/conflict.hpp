@@ -65,6 +65,13 @@ constexpr Problem restricted(const Problem& problem, const List<Demand>& demands
 
 namespace detail {
 
+/// The demands that are no hints.
+constexpr List<Demand> guarantees_of(const Problem& problem) {
+  List<Demand> demands = demands_of(problem);
+  demands.erase_if([](Demand demand) { return demand.is_hint(); });
+  return demands;
+}
+
 struct IsUnrealizable {
   Prober& prober;
 

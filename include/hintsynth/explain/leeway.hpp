@@ -8,6 +8,7 @@
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/explain/mentions.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 
 namespace hintsynth {
@@ -44,12 +45,8 @@ class RunMonitor {
   constexpr bool allows(const Letter& letter) {
     budget_.spend(objective_.monitors.logic.size());
     Evaluation step = simulation_.peek(letter);
-    for (const Condition& assumed : objective_.assumed) {
-      if (!step.holds(assumed.holds)) {
-        return false;
-      }
-    }
-    return true;
+    return every(objective_.assumed,
+                 [&](const Condition& assumed) { return step.holds(assumed.holds); });
   }
 
   /// Takes the steps of `stretch` up to the first that breaks an assumption, and counts them.

@@ -29,8 +29,7 @@ class MisstepSearch {
  public:
   constexpr MisstepSearch(const Problem& problem, const Conflict& conflict, Prober& prober)
       : prober_(prober) {
-    List<Demand> demands = demands_of(problem);
-    demands.erase_if([](Demand demand) { return demand.is_hint(); });
+    List<Demand> demands = guarantees_of(problem);
     for (const Demand demand : conflict.demands) {
       if (demand.kind == Demand::Kind::hint &&
           problem.hints[demand.index].kind == HintKind::example) {

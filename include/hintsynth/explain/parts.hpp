@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -13,12 +14,9 @@ constexpr bool tests_one_enumeration(const Problem& problem, Formula formula) {
     return false;
   }
   const List<Index> bits = problem.formulas.bits(formula);
-  for (const Index bit : bits) {
-    if (&problem.signals.owner(bit) != &problem.signals.owner(bits[0])) {
-      return false;
-    }
-  }
-  return bits.size() > 1;
+  return bits.size() > 1 && !some(bits, [&](Index bit) {
+           return &problem.signals.owner(bit) != &problem.signals.owner(bits[0]);
+         });
 }
 
 /// Adds a copy of `whole` for each conjunct of `formula`. `G(a & b)` counts as `G a & G b`.

@@ -10,11 +10,8 @@
 namespace hintsynth {
 
 constexpr std::uint64_t length_of(const List<Stretch>& run) {
-  std::uint64_t steps = 0;
-  for (const Stretch& stretch : run) {
-    steps += stretch.times;
-  }
-  return steps;
+  return detail::total_of<std::uint64_t>(run,
+                                         [&](const Stretch& stretch) { return stretch.times; });
 }
 
 /// The first `steps` steps of `run`, or all of it.

@@ -119,10 +119,8 @@ constexpr Machine version_1_table(const Controller& controller) {
     return flatten(controller, budget, fits ? none : 0);
   }
   Machine machine = flatten(controller, budget, most_states);
-  Index edges = 0;
-  for (const List<Edge>& state : machine.states) {
-    edges += state.size();
-  }
+  const Index edges =
+      total_of(machine.states, [&](const List<Edge>& state) { return state.size(); });
   if (edges > most_edges) {
     return {};
   }

@@ -27,7 +27,6 @@ class ArenaBuilder {
   }
   ArenaBuilder(const ArenaBuilder&) = delete;
   ArenaBuilder& operator=(const ArenaBuilder&) = delete;
-  constexpr ~ArenaBuilder() = default;
 
   /// The states of the earlier hints stay in the arena, so what is known about them stays true.
   constexpr void replace_hints(const Problem& problem) {

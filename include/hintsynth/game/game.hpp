@@ -25,7 +25,6 @@ class Game {
   }
   Game(const Game&) = delete;
   Game& operator=(const Game&) = delete;
-  constexpr ~Game() = default;
 
   /// What a game allocates before it starts to count: its first tables and a copy of the formulas.
   /// Claim it before making one where memory is tight.

@@ -6,6 +6,7 @@
 
 #include "hintsynth/game/solver.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -69,11 +70,7 @@ class Ladder {
   [[nodiscard]] constexpr Index lowest() const { return lowest_; }
   [[nodiscard]] constexpr bool is_exhausted() const { return lowest_ > largest_k; }
   [[nodiscard]] constexpr Index positions() const {
-    Index total = 0;
-    for (const Box<AnySolver>& solver : solvers_) {
-      total += solver->positions();
-    }
-    return total;
+    return total_of(solvers_, [&](const Box<AnySolver>& solver) { return solver->positions(); });
   }
 
  private:

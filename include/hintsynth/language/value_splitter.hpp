@@ -48,10 +48,7 @@ class ValueSplitter {
   };
 
   constexpr List<Group> groups_of(const Signal& signal, Bdd set, Bdd care) {
-    List<Index> bits;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      bits.push_back(signal.first_bit + bit);
-    }
+    const List<Index> bits = signal.bits();
     List<Group> groups;
     for (Index value = 0; value < signal.values.size(); ++value) {
       Letter code;
@@ -90,11 +87,10 @@ class ValueSplitter {
       if (const Bdd rest = bdds_.without(group.on, regardless); !rest.is_false()) {
         const Formula test = value_test(signal, group.values);
         const Formula others = by_value(rest, bdds_.either(rest, group.off));
-        result = maker_.pair(Op::disjunction, result, maker_.pair(Op::conjunction, test, others));
+        result = either(formulas_, result, both(formulas_, test, others));
       }
     }
-    return maker_.pair(Op::disjunction, result,
-                       by_value(regardless, bdds_.either(regardless, sometimes_off)));
+    return either(formulas_, result, by_value(regardless, bdds_.either(regardless, sometimes_off)));
   }
 
   constexpr Formula value_test(const Signal& signal, const List<Index>& values) {

@@ -6,6 +6,7 @@
 
 #include "hintsynth/learn/draft/completable.hpp"
 #include "hintsynth/machine/minimize.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -58,12 +59,7 @@ class Draft {
   [[nodiscard]] constexpr Index undecided() const { return undecided_; }
 
   [[nodiscard]] constexpr bool is_complete() const {
-    for (const State& state : states_) {
-      if (!state.hole.is_false()) {
-        return false;
-      }
-    }
-    return true;
+    return detail::every(states_, [&](const State& state) { return state.hole.is_false(); });
   }
 
   /// The state that was added for exactly this position, or `none`.

@@ -50,7 +50,6 @@ class Observer {
   constexpr Observer() = default;
   constexpr Observer(const Observer&) = default;
   constexpr Observer& operator=(const Observer&) = default;
-  constexpr ~Observer() = default;
 };
 
 }  // namespace hintsynth

@@ -44,12 +44,9 @@ class Entailment {
     }
     if (forms_.op(weak) == Op::conjunction || forms_.op(strong) == Op::disjunction) {
       const bool split_weak = forms_.op(weak) == Op::conjunction;
-      for (const Formula part : forms_.operands(split_weak ? weak : strong)) {
-        if (!(split_weak ? (*this)(strong, part) : (*this)(part, weak))) {
-          return false;
-        }
-      }
-      return true;
+      return !some(forms_.operands(split_weak ? weak : strong), [&](Formula part) {
+        return !(split_weak ? (*this)(strong, part) : (*this)(part, weak));
+      });
     }
     for (const Formula part : forms_.parts(Op::conjunction, strong)) {
       if (part != strong && (*this)(part, weak)) {

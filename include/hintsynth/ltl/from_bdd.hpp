@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/bdd/cover.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/interner.hpp"
 
@@ -44,23 +45,11 @@ class FormulaMaker {
       const Formula high = follow(bdds_.high(set));
       const Formula on = formulas_.atom(bdds_.top(set));
       const Formula off = formulas_.negation(on);
-      const Formula when_on = pair(Op::conjunction, on, high);
-      const Formula when_off = pair(Op::conjunction, off, low);
-      return pair(Op::disjunction, low == true_formula ? high : when_on,
-                  high == true_formula ? low : when_off);
+      const Formula when_on = both(formulas_, on, high);
+      const Formula when_off = both(formulas_, off, low);
+      return either(formulas_, low == true_formula ? high : when_on,
+                    high == true_formula ? low : when_off);
     });
-  }
-
-  /// A conjunction or disjunction of two formulas, with constants folded.
-  constexpr Formula pair(Op op, Formula left, Formula right) {
-    const Formula neutral = op == Op::conjunction ? true_formula : false_formula;
-    if (left == neutral || right == neutral) {
-      return left == neutral ? right : left;
-    }
-    if (left.id <= true_formula.id || right.id <= true_formula.id) {
-      return right < left ? right : left;
-    }
-    return formulas_.binary(op, left, right);
   }
 
  private:
@@ -91,7 +80,8 @@ class FormulaMaker {
     }
     List<Formula> terms;
     for (Index at = 0; at < quotients.size(); ++at) {
-      terms.push_back(pair(product, formulas_.junction(sum, divisors[at]), quotients[at]));
+      terms.push_back(
+          joined(formulas_, product, {formulas_.junction(sum, divisors[at]), quotients[at]}));
     }
     sort(terms, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
     return formulas_.junction(sum, std::move(terms));

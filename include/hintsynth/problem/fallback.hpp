@@ -20,7 +20,6 @@ class OutputSets {
   }
   OutputSets(const OutputSets&) = delete;
   OutputSets& operator=(const OutputSets&) = delete;
-  constexpr ~OutputSets() = default;
 
   Budget budget{{.work = allowance::fallback_check}};
   Bdds bdds;

@@ -9,11 +9,7 @@ namespace hintsynth {
 
 /// The steps that a hint takes, with its loop taken once.
 constexpr std::uint64_t step_count(const Hint& hint) {
-  std::uint64_t total = 0;
-  for (const Step& step : hint.steps) {
-    total += step.times;
-  }
-  return total;
+  return detail::total_of<std::uint64_t>(hint.steps, [&](const Step& step) { return step.times; });
 }
 
 /// The same hint, with equal neighbours joined into one Step.

@@ -22,11 +22,14 @@ constexpr auto mapped(const Range& items, Make make) {
   }
 }
 
-/// Those of `items` that pass `test`.
-template <class T, class Test>
-constexpr List<T> filtered(List<T> items, Test test) {
-  items.erase_if([&](const T& item) { return !test(item); });
-  return items;
+/// The sum, in `Number`, of what `weigh` gives for each of `items`. A test counts them.
+template <class Number = Index, class Range, class Weigh>
+constexpr Number total_of(const Range& items, Weigh weigh) {
+  Number total = 0;
+  for (const auto& item : items) {
+    total += static_cast<Number>(weigh(item));
+  }
+  return total;
 }
 
 /// These two stop at the first item that settles the answer.

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -185,11 +186,7 @@ class ClockAbstraction {
  private:
   [[nodiscard]] constexpr Index most(Index reg) const { return program_->registers[reg].most; }
   [[nodiscard]] constexpr Index clock_count() const {
-    Index count = 0;
-    for (const List<Index>& cells : cells_) {
-      count += cells.empty() ? 0U : 1U;
-    }
-    return count;
+    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
   }
 
   constexpr void adopt(const Landmark& landmark) {

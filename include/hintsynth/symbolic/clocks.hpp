@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/encoding.hpp"
 
 namespace hintsynth::detail {
@@ -101,11 +102,7 @@ class Clocks {
 
   constexpr Function fact_about(const Difference& pair, Index slot) {
     const auto reached_by = [&](std::int64_t difference) {
-      Index count = 0;
-      for (const std::int64_t bound : pair.bounds) {
-        count += difference >= bound ? 1U : 0U;
-      }
-      return count;
+      return total_of(pair.bounds, [&](std::int64_t bound) { return difference >= bound; });
     };
     Function fact;
     for (const Span& first : spans_of(pair.first)) {

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/samples.hpp"
 
 namespace hintsynth::detail {
@@ -65,11 +66,8 @@ class DecisionListSearch {
   static constexpr Index cost_of_rule = 4;
 
   static constexpr Index guessed_tests(const List<Entry>& entries) {
-    Index count = 0;
-    for (const Entry& entry : entries) {
-      count += entry.origin == none ? entry.tests.size() : 0;
-    }
-    return count;
+    return total_of(
+        entries, [&](const Entry& entry) { return entry.origin == none ? entry.tests.size() : 0; });
   }
 
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {

@@ -5,6 +5,7 @@
 
 #include "hintsynth/controller/logic.hpp"
 #include "hintsynth/support/bit_set.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -28,10 +29,8 @@ constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
   Index most = 1;
   for (const List<Wire>& term : terms) {
     for (const Wire factor : term) {
-      Index count = 0;
-      for (const List<Wire>& other : terms) {
-        count += other.contains(factor) ? 1U : 0U;
-      }
+      const Index count =
+          total_of(terms, [&](const List<Wire>& other) { return other.contains(factor); });
       common = count > most ? factor : common;
       most = count > most ? count : most;
     }

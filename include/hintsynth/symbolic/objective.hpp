@@ -5,6 +5,7 @@
 
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -57,14 +58,10 @@ struct Objective {
 
   /// Whether some premise comes from inside a guarantee.
   [[nodiscard]] constexpr bool has_inner_premises() const {
-    bool found = false;
-    for (const Condition& premise : assumed) {
-      found = found || premise.source.kind == Statement::Kind::guarantee;
-    }
-    for (const Recurrence& premise : fairness) {
-      found = found || premise.source.kind == Statement::Kind::guarantee;
-    }
-    return found;
+    const auto is_inner = [](const auto& premise) {
+      return premise.source.kind == Statement::Kind::guarantee;
+    };
+    return some(assumed, is_inner) || some(fairness, is_inner);
   }
 
   [[nodiscard]] constexpr bool is_gr1() const { return colours.empty(); }

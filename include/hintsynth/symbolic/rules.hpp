@@ -169,12 +169,9 @@ class RuleWriter {
            program_.signals.owner(bit).role == Role::input;
   }
   [[nodiscard]] constexpr bool is_timely(Wire wire) const {
-    for (const Index number : logic_.cone({wire})) {
-      if (logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first)) {
-        return false;
-      }
-    }
-    return true;
+    return !some(logic_.cone({wire}), [&](Index number) {
+      return logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first);
+    });
   }
   [[nodiscard]] constexpr List<Known> readable_bits() const {
     List<Known> bits = bits_;

@@ -19,9 +19,8 @@ constexpr List<Index> output_signals(const Signals& signals) {
 constexpr List<Index> variables_of(const SymbolicArena& arena, const List<Index>& signals) {
   List<Index> variables;
   for (const Index number : signals) {
-    const Signal& signal = arena.encoding.program().signals[number];
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      variables.push_back(arena.encoding.letter_variable(signal.first_bit + bit));
+    for (const Index bit : arena.encoding.program().signals[number].bits()) {
+      variables.push_back(arena.encoding.letter_variable(bit));
     }
   }
   return variables;

@@ -29,7 +29,6 @@ class Learner {
   constexpr Learner() = default;
   constexpr Learner(const Learner&) = default;
   constexpr Learner& operator=(const Learner&) = default;
-  constexpr ~Learner() = default;
 };
 
 template <Strategy S>

@@ -65,7 +65,6 @@ class SubproblemBuilder {
   }
   SubproblemBuilder(const SubproblemBuilder&) = delete;
   SubproblemBuilder& operator=(const SubproblemBuilder&) = delete;
-  constexpr ~SubproblemBuilder() = default;
 
   /// Adds a statement. Of a requirement it takes only `conjuncts`, unless they are all that it has.
   /// An assumption with the index `none` is the premise of a lone formula, and stays one.

@@ -10,6 +10,7 @@
 #include "hintsynth/machine/minimize.hpp"
 #include "hintsynth/machine/product.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
@@ -156,11 +157,9 @@ class Proposer {
   }
 
   static constexpr Index unexplained(const Evidence& evidence) {
-    Index steps = 0;
-    for (const Observation& step : evidence.steps) {
-      steps += (step.explaining & only(action_off)) == 0 ? 1U : 0U;
-    }
-    return steps;
+    return total_of(evidence.steps, [&](const Observation& step) {
+      return (step.explaining & only(action_off)) == 0;
+    });
   }
   constexpr void sort_hypotheses() {
     sort(hypotheses_,

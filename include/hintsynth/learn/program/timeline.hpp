@@ -47,7 +47,6 @@ class ExampleTimeline {
   }
   ExampleTimeline(const ExampleTimeline&) = delete;
   ExampleTimeline& operator=(const ExampleTimeline&) = delete;
-  constexpr ~ExampleTimeline() = default;
 
   constexpr Bdds& bdds() { return bdds_; }
   [[nodiscard]] constexpr const List<Moment>& moments() const { return moments_; }

@@ -53,11 +53,7 @@ class MemoryPlan {
   static constexpr std::uint64_t whole_share = 720;
 
   [[nodiscard]] constexpr std::uint64_t shares(const List<Index>& needed) const {
-    std::uint64_t total = 0;
-    for (const Index unit : needed) {
-      total += whole_share / users_[unit];
-    }
-    return total;
+    return total_of<std::uint64_t>(needed, [&](Index unit) { return whole_share / users_[unit]; });
   }
 
   constexpr List<Formula> operands_of_previous(const List<Formula>& roots) {

@@ -1,6 +1,7 @@
 // Names and meanings for the registers of monitors, in the user's own words.
 #pragma once
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
 
 namespace hintsynth::detail {
@@ -79,10 +80,8 @@ class ValueTests {
 
   [[nodiscard]] constexpr bool evaluate(Formula formula, Index first_bit, Index code) const {
     const List<Formula>& operands = formulas_.operands(formula);
-    Index holding = 0;
-    for (const Formula operand : operands) {
-      holding += evaluate(operand, first_bit, code) ? 1U : 0U;
-    }
+    const Index holding =
+        total_of(operands, [&](Formula operand) { return evaluate(operand, first_bit, code); });
     switch (formulas_.op(formula)) {
       case Op::atom: return ((code >> (formulas_.atom_bit(formula) - first_bit)) & 1U) != 0;
       case Op::negation: return holding == 0;
@@ -174,10 +173,7 @@ class Namer {
 
   constexpr bool write_test(Formula formula, Text& out) {
     const ValueSet set = tests_.values_of(formula);
-    Index count = 0;
-    for (const bool holds : set.holds) {
-      count += holds ? 1 : 0;
-    }
+    Index count = total_of(set.holds, [&](bool holds) { return holds; });
     if (count == 0 || count == set.holds.size()) {
       return false;
     }
