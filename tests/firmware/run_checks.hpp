@@ -39,11 +39,18 @@ inline std::string inputs_for_codes(const Signal& signal) {
   return "static const uint64_t numbers[][3] = {" + rows + "};";
 }
 
+/// `in.go` or `out.grant[2]`.
+inline std::string access_of(const detail::CodeNames& names, const Signals& signals, Index at) {
+  const detail::CodeMember& member = names.member(at);
+  return (signals[at].role == Role::input ? "in." : "out.") + std::string(member.name.view()) +
+         (member.length == 0 ? "" : "[" + std::to_string(signals[at].element) + "]");
+}
+
 /// A statement that gives signal number `at` the value that has `code`. `scope` is that of its
 /// type.
 inline std::string setting(const detail::CodeNames& names, const Signals& signals, Index at,
                            const std::string& scope, const std::string& code) {
-  const std::string target = std::string(names.access(at).view()) + " = (";
+  const std::string target = access_of(names, signals, at) + " = (";
   const std::string type(names.member(at).type.view());
   if (names.member(at).numbers.empty()) {
     return "    " + target + (type == "bool" ? "" : scope) + type + ")" + code + ";\n";
@@ -55,7 +62,7 @@ inline std::string setting(const detail::CodeNames& names, const Signals& signal
 /// A statement that clears `same` unless signal number `at` has the value that has `code`.
 inline std::string comparison(const detail::CodeNames& names, const Signals& signals, Index at,
                               const std::string& code) {
-  const std::string access(names.access(at).view());
+  const std::string access = access_of(names, signals, at);
   if (names.member(at).numbers.empty()) {
     return "    same = same && (unsigned)" + access + " == " + code + ";\n";
   }

@@ -2,33 +2,21 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/c_expression.hpp"
-#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/c_tests.hpp"
 #include "hintsynth/controller/program.hpp"
 
 namespace hintsynth::detail {
 
-/// A variable's value, to be set before the code that reads it.
-struct CDefinition {
-  Text target{};
-  Text code{};
-  Text meaning{};
-};
-
 /// Writes the conditions of one program. A part that has a name, is used twice, or is hard to read
 /// gets a variable. The bits of an enumeration are put together again into tests of its value.
-///
-/// `Context` gives `signal(n)` and `reg(n)` as a CValue, `register_test(gate)` as a CExpression,
-/// `new_variable()`, and `can_accumulate`: whether such a variable may be set more than once.
-template <class Context>
 class CConditions {
  public:
   /// `roots` has every wire that will be written, as often as it will be.
-  constexpr CConditions(const Program& program, const List<Wire>& roots, Context& context)
-      : program_(program), context_(context), nodes_(program.logic.size()) {
+  constexpr CConditions(const Program& program, const List<Wire>& roots, const CPartVariables& part,
+                        CVariables& variables)
+      : program_(program), part_(part), variables_(variables), nodes_(program.logic.size()) {
     const List<Index> order = program.logic.cone(roots);
     most_repeated_ = order.size() > largest_read ? 1 : 3;
     for (const Index gate : order) {
@@ -46,17 +34,8 @@ class CConditions {
             gate.kind == Gate::Kind::conjunction && !gate.operand(operand).is_negated();
       }
     }
-  }
-
-  /// Has `wire` kept in the variable `access`, unless it says no more than a name does already.
-  constexpr void name(Wire wire, const Text& access, const Text& meaning) {
-    const Gate& gate = program_.logic[wire.gate()];
-    const bool is_name = gate.kind == Gate::Kind::bit ||
-                         (gate.reads_register() && context_.reg(gate.first).is_bool());
-    if (Node& node = nodes_[wire.gate()];
-        !wire.is_constant() && !is_name && node.is_expanded() && node.name == none) {
-      node.name = names_.size();
-      names_.push_back({wire, access, meaning});
+    for (Index at = 0; at < program.names.size(); ++at) {
+      name(at);
     }
   }
 
@@ -64,14 +43,17 @@ class CConditions {
   constexpr CExpression write(Wire wire) {
     for (const Index gate : program_.logic.cone({wire}, done_)) {
       if (nodes_[gate].uses != 0 && !is_absorbed(gate)) {
-        nodes_[gate].text = express(gate);
+        nodes_[gate].written = express(gate);
         keep_if_needed(gate);
       }
     }
-    return text_of(wire);
+    return condition(wire);
   }
 
-  List<CDefinition> definitions{};
+  CBlock definitions{};
+  /// The variable that the conditions decide, after which their terms are named. Without one, the
+  /// terms are constants of the block.
+  const CValue* decided = nullptr;
 
  private:
   static constexpr Index largest_read = 400;  // Gates. Nobody reads more, so size comes first.
@@ -92,7 +74,7 @@ class CConditions {
     Index subject = none;
     List<bool> values{};
     bool is_value_test = false;
-    CExpression text{{}, {}};
+    CExpression written{};
 
     [[nodiscard]] constexpr bool is_expanded() const { return uses != 0 && !is_value_test; }
   };
@@ -107,13 +89,25 @@ class CConditions {
   }
   [[nodiscard]] constexpr const CValue& subject(Index number) const {
     const Index signals = program_.signals.size();
-    return number < signals ? context_.signal(number) : context_.reg(number - signals);
+    return number < signals ? part_.signals[number] : part_.registers[number - signals];
   }
   [[nodiscard]] constexpr bool holds_for(Wire wire, Index value) const {
     return nodes_[wire.gate()].values[value] != wire.is_negated();
   }
-  [[nodiscard]] constexpr CExpression text_of(Wire wire) const {
-    return nodes_[wire.gate()].text.negated(wire.is_negated());
+  [[nodiscard]] constexpr CExpression condition(Wire wire) const {
+    return c_not(nodes_[wire.gate()].written, wire.is_negated());
+  }
+
+  // A named wire is kept in its variable, unless it says no more than a name does already.
+  constexpr void name(Index number) {
+    const Wire wire = program_.names[number].wire;
+    const Gate& gate = program_.logic[wire.gate()];
+    const bool is_name = gate.kind == Gate::Kind::bit ||
+                         (gate.reads_register() && part_.registers[gate.first].is_bool());
+    if (Node& node = nodes_[wire.gate()];
+        !wire.is_constant() && !is_name && node.is_expanded() && node.name == none) {
+      node.name = number;
+    }
   }
 
   constexpr void count_use(Wire wire, bool as_operand) {
@@ -163,29 +157,30 @@ class CConditions {
     for (Index value = 0; value <= subject(about).most; ++value) {
       node.values.push_back(value_of(gate, value));
     }
-    node.text = is_one_of(subject(about), node.values);
-    node.is_value_test = node.text.tests <= most_value_tests;
+    node.written = is_one_of(subject(about), node.values);
+    node.is_value_test = test_count(node.written) <= most_value_tests;
   }
 
   constexpr CExpression express(Index number) {
     const Gate& gate = program_.logic[number];
     if (nodes_[number].is_value_test) {
-      return nodes_[number].text;
+      return nodes_[number].written;
     }
-    switch (gate.kind) {
-      case Gate::Kind::falsity: return CExpression{}.negated();
-      case Gate::Kind::bit:
-        return has_bit(context_.signal(program_.signals.owner_index(gate.first)),
-                       gate.first - program_.signals.owner(gate.first).first_bit);
-      case Gate::Kind::conjunction: return joined(conjuncts(number));
-      case Gate::Kind::choice:
-        if (is_parity(gate)) {
-          return same_truth(text_of(gate.operand(0)), text_of(gate.operand(1)));
-        }
-        return choice_of(text_of(gate.operand(0)), text_of(gate.operand(1)),
-                         text_of(gate.operand(2)));
-      default: return context_.register_test(gate);
+    if (gate.arity() == 0) {
+      return gate_test(gate, program_, part_, variables_.constants);
     }
+    if (gate.kind == Gate::Kind::conjunction) {
+      return joined(conjuncts(number));
+    }
+    const CExpression first = condition(gate.operand(0));
+    const CExpression second = condition(gate.operand(1));
+    if (!is_parity(gate)) {
+      return c_apply(COp::choice, first, second, condition(gate.operand(2)));
+    }
+    const bool not_first = first.kind == COp::negation;
+    const bool not_second = second.kind == COp::negation;
+    return c_apply(not_first == not_second ? COp::same : COp::different, c_not(first, not_first),
+                   c_not(second, not_second));
   }
 
   // The operands of a chain of conjunctions, with all tests of one enumeration made one.
@@ -210,7 +205,7 @@ class CConditions {
       }
       if (known != none) {
         if (CExpression one = is_one_of(subject(node.subject), both);
-            one.tests <= most_value_tests) {
+            test_count(one) <= most_value_tests) {
           found[positions[known]] = std::move(one);
           values[known] = std::move(both);
           continue;
@@ -220,7 +215,7 @@ class CConditions {
         positions.push_back(found.size());
         values.push_back(std::move(both));
       }
-      found.push_back(text_of(wire));
+      found.push_back(condition(wire));
     }
     return found;
   }
@@ -229,68 +224,83 @@ class CConditions {
   constexpr CExpression joined(const List<CExpression>& operands) {
     List<CExpression> line;
     Index tests = 0;
-    Index complexity = 0;
+    Index hardness = 0;
     for (Index at = 0; at < operands.size();) {
-      const Index alike = Context::can_accumulate ? run_length(operands, at) : 1;
+      const Index alike = decided != nullptr ? run_length(operands, at) : 1;
       const bool is_run = alike >= 2 * least_rolled - 2;
-      const CExpression next = is_run ? accumulated(operands, at, alike) : all_of({operands[at]});
-      at += is_run ? alike : 1;
-      tests += next.tests;
-      complexity += next.complexity();
-      if (line.size() > 1 &&
-          (tests > 2 * most_nested_tests || complexity > 2 * most_nested_complexity)) {
-        line = {stored(all_of(line), false)};
-        tests = 1 + next.tests;
-        complexity = next.complexity();
+      CExpression next = operands[at];
+      if (is_run) {
+        next = accumulated(operands, at, alike);
       }
-      line.push_back(next);
+      at += is_run ? alike : 1;
+      tests += test_count(next);
+      hardness += complexity(next);
+      if (line.size() > 1 &&
+          (tests > 2 * most_nested_tests || hardness > 2 * most_nested_complexity)) {
+        line = List<CExpression>(1, stored(c_all(line)));
+        tests = 1 + test_count(next);
+        hardness = complexity(next);
+      }
+      line.push_back(std::move(next));
     }
-    return all_of(line);
+    return c_all(line);
   }
 
   static constexpr Index run_length(const List<CExpression>& operands, Index first) {
-    const Text shape = shape_of(operands[first].holds);
-    Index end = first + 1;
-    while (end < operands.size() && shape_of(operands[end].holds) == shape) {
-      ++end;
+    Interner<Text> texts;
+    List<std::uint64_t> model;
+    add_shape(operands[first], model, texts);
+    for (Index end = first + 1; end < operands.size(); ++end) {
+      List<std::uint64_t> shape;
+      add_shape(operands[end], shape, texts);
+      if (shape != model) {
+        return end - first;
+      }
     }
-    return end - first;
+    return operands.size() - first;
   }
 
   // Operands of one shape get a statement each, so that they can become a loop.
   constexpr CExpression accumulated(const List<CExpression>& operands, Index first, Index count) {
-    const Text access = context_.new_variable();
-    CExpression all_hold = CExpression::variable(access).negated();
-    definitions.push_back({access, "false"});
+    const CExpression some_fails = stored(c_truth(false));
     for (Index at = first; at < first + count; ++at) {
-      definitions.push_back({access, all_of({all_hold, operands[at]}).fails});
+      definitions.push_back(c_assign(some_fails, c_not(c_all({c_not(some_fails), operands[at]}))));
     }
-    return all_hold;
+    return c_not(some_fails);
   }
 
-  constexpr CExpression stored(const CExpression& text, bool negated) {
-    definitions.push_back({context_.new_variable(), text.negated(negated).holds});
-    return CExpression::variable(definitions.back().target).negated(negated);
+  constexpr CExpression stored(CExpression value) {
+    if (decided == nullptr) {
+      const Text name = Text{"t"} + decimal(definitions.size());
+      definitions.push_back(c_declare({}, name, std::move(value)));
+      return c_name(name);
+    }
+    CExpression term = variables_.new_term(decided->access);
+    definitions.push_back(c_assign(term, std::move(value)));
+    return term;
   }
 
   constexpr void keep_if_needed(Index gate) {
     Node& node = nodes_[gate];
-    const bool is_shared = node.uses > 1 && node.text.tests > most_repeated_;
-    const bool is_hard = node.is_operand && (node.text.complexity() > most_nested_complexity ||
-                                             node.text.tests > most_nested_tests);
+    const Index tests = test_count(node.written);
+    const bool is_shared = node.uses > 1 && tests > most_repeated_;
+    const bool is_hard = node.is_operand && (complexity(node.written) > most_nested_complexity ||
+                                             tests > most_nested_tests);
     if (node.name != none) {
-      const NamedWire& named = names_[node.name];
-      definitions.push_back({named.name, text_of(named.wire).holds, named.meaning});
-      node.text = CExpression::variable(named.name).negated(named.wire.is_negated());
+      const NamedWire& named = program_.names[node.name];
+      definitions.push_back(c_assign(part_.named[node.name].access, condition(named.wire)));
+      definitions.back().note({named.meaning});
+      node.written = c_not(part_.named[node.name].access, named.wire.is_negated());
     } else if (!node.is_value_test && (is_shared || is_hard)) {
-      node.text = stored(node.text, 2 * node.negated_uses > node.uses);
+      const bool negated = 2 * node.negated_uses > node.uses;
+      node.written = c_not(stored(c_not(node.written, negated)), negated);
     }
   }
 
   const Program& program_;
-  Context& context_;
+  const CPartVariables& part_;
+  CVariables& variables_;
   List<Node> nodes_;
-  List<NamedWire> names_;  // With the variable in place of the name.
   List<bool> done_;
   Index most_repeated_ = 1;  // A condition with more tests is not written twice.
 };

@@ -6,9 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/c_expression.hpp"
-#include "hintsynth/codegen/c_model.hpp"
-#include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/c_tests.hpp"
 #include "hintsynth/controller/program.hpp"
 
 namespace hintsynth::detail {
@@ -17,51 +15,47 @@ namespace hintsynth::detail {
 /// A conjunction is `more` ... `more`, `last`. A choice is `more`, `then`, `last`.
 enum class GateWord : std::uint8_t { more = 0, last = 2, then = 4 };
 
-/// The function that runs a table of `word_type`.
-constexpr void write_gate_function(std::string_view name, const Text& word_type, CodeLines& lines) {
-  lines.add_comment(
-      "Works out wire[next] and those after it, and returns the last. The bits of a word from 3 "
-      "on\n"
-      "name a wire to read, and bit 0 negates it. Words are joined by `and`, and bit 1 ends a "
-      "gate.\n"
-      "Bit 2 makes a choice: the gate is this word if those before it hold, and else the next "
-      "word.");
-  lines.open(Text{"static inline bool "} + name + "(bool *wire, uint32_t next, const " + word_type +
-             " *words, uint32_t count) {");
-  for (const std::string_view line :
-       {"uint32_t made = next;", "uint32_t at = 0u;", "bool all = true;"}) {
-    lines.add(line);
+/// The function $0, which runs a table of words of type $1.
+inline constexpr std::string_view c_gate_function = R"(
+/*
+ * Works out wire[next] and those after it, and returns the last. The bits of a word from 3 on
+ * name a wire to read, and bit 0 negates it. Words are joined by `and`, and bit 1 ends a gate.
+ * Bit 2 makes a choice: the gate is this word if those before it hold, and else the next word.
+ */
+static inline bool $0(bool *wire, uint32_t next, const $1 *words, uint32_t count) {
+  uint32_t made = next;
+  uint32_t at = 0u;
+  bool all = true;
+  while (at < count) {
+    const bool chooses = (words[at] & 4u) != 0u;
+    const uint32_t skipped = (chooses && !all) ? 1u : 0u;
+    const uint32_t word = words[at + skipped];
+    all = (all || chooses) && (wire[word >> 3] != ((word & 1u) != 0u));
+    if ((word & 6u) != 0u) {
+      wire[made] = all;
+      made++;
+      all = true;
+    }
+    at += chooses ? 2u : 1u;
   }
-  lines.open("while (at < count) {");
-  lines.add("const bool chooses = (words[at] & 4u) != 0u;");
-  lines.add("const uint32_t skipped = (chooses && !all) ? 1u : 0u;");
-  lines.add("const uint32_t word = words[at + skipped];");
-  lines.add("all = (all || chooses) && (wire[word >> 3] != ((word & 1u) != 0u));");
-  lines.open("if ((word & 6u) != 0u) {");
-  for (const std::string_view line : {"wire[made] = all;", "made++;", "all = true;"}) {
-    lines.add(line);
-  }
-  lines.close();
-  lines.add("at += chooses ? 2u : 1u;");
-  lines.close();
-  lines.add("return wire[made - 1u];");
-  lines.close();
-  lines.blank();
+  return wire[made - 1u];
 }
 
+)";
+
 /// Keeps every wire in one array. Tests of signals and registers are statements, and the gates over
-/// them are tables. `Context` is as for CConditions.
-template <class Context>
+/// them are tables.
 class CGateTable {
  public:
-  /// `roots` has every wire that will be written. `wires` is the array's member of `model`.
-  constexpr CGateTable(const Program& program, const List<Wire>& roots, Context& context,
-                       CModel& model, Index wires, const Text& function)
+  /// `roots` has every wire that will be written. A word has `word_width` bits.
+  constexpr CGateTable(const Program& program, const List<Wire>& roots, const CPartVariables& part,
+                       CVariables& variables, Index word_width)
       : program_(program),
-        context_(context),
-        model_(model),
-        wires_(wires),
-        function_(function),
+        part_(part),
+        variables_(variables),
+        step_(variables.step),
+        word_width_(word_width),
+        wires_(step_.add({variables.names.take_local("wire")})),
         slots_(program.logic.size(), none),
         weights_(program.logic.size(), 0) {
     for (const Wire root : roots) {
@@ -77,37 +71,34 @@ class CGateTable {
     }
   }
 
-  /// Adds the statements that compute `roots`.
+  /// Adds the sections that compute `roots`.
   constexpr void prepare(const List<Wire>& roots) {
     const List<Index> cone = program_.logic.cone(roots, done_);
     for (const Index gate : cone) {
       if (gate != 0 && program_.logic[gate].arity() == 0) {
-        CStatement statement;
-        const CExpression value = test(program_.logic[gate]);
-        statement.body.assign(new_wire(gate), value.holds);
-        model_.statements.push_back(std::move(statement));
+        CExpression test = gate_test(program_.logic[gate], program_, part_, variables_.constants);
+        slots_[gate] = step_.variables[wires_].length;
+        step_.define(c_assign(step_.grow(wires_), std::move(test)));
       }
     }
-    const Index first = model_.members[wires_].length;
-    Text last;
+    const Index first = step_.variables[wires_].length;
     for (const Index gate : cone) {
       if (program_.logic[gate].arity() != 0 && !is_absorbed(gate)) {
         add_words(program_.logic[gate]);
-        last = new_wire(gate);
+        slots_[gate] = step_.variables[wires_].length++;
       }
     }
-    if (!last.empty()) {
-      add_table(first, std::move(last));
+    if (!words_.empty()) {
+      add_table(first);
     }
   }
 
   /// Requires that `wire` is prepared.
   [[nodiscard]] constexpr CExpression write(Wire wire) const {
     if (wire.is_constant()) {
-      return CExpression{}.negated(wire == false_wire);
+      return c_truth(wire == true_wire);
     }
-    return CExpression::variable(model_.access(wires_, slots_[wire.gate()]))
-        .negated(wire.is_negated());
+    return c_not(step_.access(wires_, slots_[wire.gate()]), wire.is_negated());
   }
 
  private:
@@ -116,23 +107,9 @@ class CGateTable {
     return program_.logic[gate].kind == Gate::Kind::conjunction && weights_[gate] == 1;
   }
 
-  constexpr Text new_wire(Index gate) {
-    slots_[gate] = model_.members[wires_].length++;
-    return model_.access(wires_, slots_[gate]);
-  }
-
-  constexpr CExpression test(const Gate& gate) {
-    if (gate.kind != Gate::Kind::bit) {
-      return context_.register_test(gate);
-    }
-    const Index signal = program_.signals.owner_index(gate.first);
-    return has_bit(context_.signal(signal), gate.first - program_.signals[signal].first_bit);
-  }
-
   constexpr void add_word(Wire wire, GateWord role) {
-    const Index word =
-        8 * slots_[wire.gate()] + static_cast<Index>(role) + (wire.is_negated() ? 1 : 0);
-    words_ += Text{count_++ == 0 ? "" : " "} + decimal(word) + "u,";
+    words_.push_back(
+        c_number(8 * slots_[wire.gate()] + static_cast<Index>(role) + (wire.is_negated() ? 1 : 0)));
   }
 
   constexpr void add_words(const Gate& gate) {
@@ -153,32 +130,29 @@ class CGateTable {
     }
   }
 
-  constexpr void add_table(Index first, Text last) {
-    const Text count = decimal(count_);
-    CStatement statement{.data_bytes = count_ * model_.gate_word_bytes, .is_barrier = true};
-    statement.body.open("{");
-    statement.body.open(Text{"static const "} + unsigned_type(8 * model_.gate_word_bytes) +
-                        " rows[" + count + "] = {");
-    statement.body.add(std::exchange(words_, {}));
-    statement.body.close("};");
-    statement.body.assign(std::move(last), function_ + "(" + CPiece{{}, wires_}.marked_text() +
-                                               ", " + decimal(first) + "u, rows, " + count + "u)");
-    statement.body.close();
-    model_.statements.push_back(std::move(statement));
-    model_.has_gate_table = true;
-    count_ = 0;
+  constexpr void add_table(Index first) {
+    const Index count = words_.size();
+    CBlock body = c_only(c_statement(CStatement::Kind::data, CExpression{COp::list}));
+    body[0].declared = {"rows", c_uint(word_width_), count};
+    body[0].expressions[0].operands = std::exchange(words_, {});
+    body.push_back(c_assign(step_.access(wires_, step_.variables[wires_].length - 1),
+                            c_call(variables_.names.helper("gates"), step_.access(wires_, none),
+                                   c_number(first), c_name("rows"), c_number(count))));
+    step_.define(c_around(CStatement::Kind::block, std::move(body)));
+    step_.sections.back().is_barrier = true;
+    step_.gate_word_width = word_width_;
   }
 
   const Program& program_;
-  Context& context_;
-  CModel& model_;
-  Index wires_;
-  const Text& function_;
+  const CPartVariables& part_;
+  CVariables& variables_;
+  CStep& step_;
+  Index word_width_;
+  Index wires_;          // The array.
   List<Index> slots_;    // Of each gate in the array.
   List<Index> weights_;  // Of each gate: 1 for each use as a plain conjunct, 2 for any other.
   List<bool> done_;
-  Text words_;
-  Index count_ = 0;
+  List<CExpression> words_;
 };
 
 }  // namespace hintsynth::detail

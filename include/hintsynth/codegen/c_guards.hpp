@@ -1,6 +1,8 @@
 // Sets of letters as C expressions, for the edges of a table and the steps of an example.
 #pragma once
 
+#include <utility>
+
 #include "hintsynth/bdd/cover.hpp"
 #include "hintsynth/codegen/c_conditions.hpp"
 #include "hintsynth/support/interner.hpp"
@@ -10,18 +12,18 @@ namespace hintsynth::detail {
 /// Writes the guards of one block of code, whose variables are local constants.
 class CGuards {
  public:
-  struct Written {
-    List<Text> declarations{};
-    List<Text> conditions{};
-  };
-
-  /// `places` has an entry for each signal. With `for_reading`, short guards become sums of
+  /// With `for_reading`, short guards become sums of
   /// products, which may be longer than nested choices but are easier to check.
-  constexpr CGuards(Bdds& bdds, const Signals& signals, const List<CValue>& places,
-                    bool for_reading)
-      : bdds_(bdds), program_{signals}, places_(places), for_reading_(for_reading) {}
+  constexpr CGuards(Bdds& bdds, const Signals& signals, const CPartVariables& part,
+                    CVariables& variables, bool for_reading)
+      : bdds_(bdds),
+        program_{signals},
+        part_(part),
+        variables_(variables),
+        for_reading_(for_reading) {}
 
-  constexpr Written write(const List<Bdd>& sets) {
+  /// A condition for each set. The constants that they read are declared in `block`.
+  constexpr List<CExpression> write(const List<Bdd>& sets, CBlock& block) {
     program_.logic = {};
     seen_ = {};
     wires_.clear();
@@ -29,33 +31,18 @@ class CGuards {
     for (const Bdd set : sets) {
       roots.push_back(wire_of(set));
     }
-    Context context{places_};
-    CConditions<Context> conditions(program_, roots, context);
-    Written written;
+    CConditions conditions(program_, roots, part_, variables_);
+    List<CExpression> written;
     for (const Wire root : roots) {
-      written.conditions.push_back(conditions.write(root).holds);
+      written.push_back(conditions.write(root));
     }
-    for (const CDefinition& one : conditions.definitions) {
-      written.declarations.push_back(Text{"const bool "} + one.target + " = " + one.code + ";");
-    }
+    move_into(block, std::move(conditions.definitions));
     return written;
   }
 
  private:
   static constexpr Index most_cubes = 3;
   static constexpr Index most_named_values = 64;  // Larger enumerations are split bit by bit.
-
-  struct Context {
-    static constexpr bool can_accumulate = false;
-    const List<CValue>& places;
-    Index variables = 0;
-
-    [[nodiscard]] constexpr const CValue& signal(Index number) const { return places[number]; }
-    // A guard reads no register.
-    [[nodiscard]] constexpr const CValue& reg(Index /*number*/) const { return places[0]; }
-    static constexpr CExpression register_test(const Gate& /*gate*/) { return {}; }
-    constexpr Text new_variable() { return Text{"t"} + decimal(variables++); }
-  };
 
   constexpr Wire wire_of(Bdd set) {
     if (set.is_constant()) {
@@ -127,7 +114,8 @@ class CGuards {
 
   Bdds& bdds_;
   Program program_;  // Only holds the wires.
-  const List<CValue>& places_;
+  const CPartVariables& part_;
+  CVariables& variables_;
   bool for_reading_;
   Interner<Index> seen_;
   List<Wire> wires_;

@@ -1,131 +1,82 @@
 // Puts a C header together: types, state, step, protection, monitor and replay test.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/codegen/c_functions.hpp"
-#include "hintsynth/codegen/c_parts.hpp"
+#include "hintsynth/codegen/c_outline.hpp"
 #include "hintsynth/codegen/c_replay.hpp"
 #include "hintsynth/codegen/c_state.hpp"
-#include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/c_step.hpp"
 #include "hintsynth/codegen/monitor_parts.hpp"
-#include "hintsynth/codegen/names.hpp"
-#include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
-#include "hintsynth/controller/controller.hpp"
-#include "hintsynth/machine/machine.hpp"
-#include "hintsynth/problem/problem.hpp"
-#include "hintsynth/support/result.hpp"
 
 namespace hintsynth::detail {
-
-/// The size of the largest program.
-constexpr Index most_gates(const Controller& controller) {
-  Index most = 0;
-  for (const Part& part : controller.parts) {
-    most = part.program.logic.size() > most ? part.program.logic.size() : most;
-  }
-  return most;
-}
 
 /// Where rules test the same things again and again, gcc 12 copies code to skip tests whose outcome
 /// it knows, even at -Os, and the step grows up to threefold. A pragma stops that. It also stops
 /// the step from being inlined, and a caller may then need memcpy to pass many inputs, so with
 /// those it is kept for steps that would otherwise grow by kilobytes.
-constexpr bool needs_size_pragma(const CModel& model) {
+constexpr bool needs_size_pragma(const CStep& step) {
   Index reads = 0;
-  for (const CStatement& statement : model.statements) {
-    for_each_line(statement, [&](const CLine& line) {
-      for_each_variable(line.code, [&](const CPiece& /*variable*/) {
-        reads += statement.kind == CStatement::Kind::table ? 0U : 1U;
-      });
+  for (const CSection& section : step.sections) {
+    for_each_use(section.body, [&](const CExpression& node, bool is_written) {
+      const bool is_rule = section.kind != CSection::Kind::table;
+      reads += is_rule && !is_written && node.kind == COp::variable ? 1U : 0U;
     });
   }
-  return !model.has_gate_table && reads >= (model.signal_count(Home::in) <= 12 ? 40 : 200);
+  return step.gate_word_width == 0 && reads >= (step.signal_count(Home::in) <= 12 ? 40 : 200);
 }
 
 class CWriter {
  public:
-  /// The style of `options` is not `automatic`. With `gate_tables`, the conditions of programs are
-  /// written as data.
-  constexpr CWriter(const Controller& controller, const CodeOptions& options, bool gate_tables)
-      : controller_(controller),
-        options_(options),
-        gate_tables_(gate_tables),
-        names_(controller.signals, options.name, Language::c, options.protect) {}
+  /// The style of `options` is not `automatic`.
+  constexpr CWriter(const Problem& problem, const Controller& controller,
+                    const CodeOptions& options)
+      : problem_(problem), controller_(controller), options_(options) {}
 
-  constexpr Result<CModel> step_model() {
-    CVariables variables(controller_.signals, names_, constants_, controller_.tick, false);
-    if (gate_tables_) {
-      variables.model.gate_word_bytes = most_gates(controller_) <= 0x10000 / 8 ? 2 : 4;
-    }
-    List<List<CValue>> places;
-    List<bool> is_set(controller_.signals.size(), false);
-    for (const Part& part : controller_.parts) {
-      places.push_back({});
-      for (const Index signal : part.wiring) {
-        places.back().push_back(variables.signal(signal));
-        is_set[signal] = is_set[signal] || part.is_table();
-      }
-      for (const Assignment& output : part.program.outputs) {
-        is_set[part.wiring[output.signal]] = true;
-      }
-    }
-    for (Index at = 0; at < is_set.size(); ++at) {
-      if (const CValue& place = variables.signal(at);
-          !is_set[at] && controller_.signals[at].role == Role::output) {
-        CStatement off{CStatement::Kind::output, variables.name_of(place.access)};
-        off.body.assign(place.access, place.constant(0));
-        variables.model.statements.push_back(std::move(off));
-      }
-    }
-    Diagnostic failure =
-        CPartsWriter(controller_.parts, std::move(places), options_.style, variables)
-            .write(options_.reasons);
-    if (!failure.message.empty()) {
-      return failure;
-    }
-    return std::move(variables).finish();
-  }
-
-  constexpr Result<Text> write(const Problem& problem) && {
-    if (options_.replay && !same_signals(problem.signals, controller_.signals)) {
+  /// With `gate_tables`, the conditions of programs are written as data.
+  constexpr Result<Text> write(bool gate_tables) && {
+    if (options_.replay && !same_signals(problem_.signals, controller_.signals)) {
       return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
     }
-    const Result<List<Index>> fallback = fallback_values(problem, controller_, options_);
-    if (!fallback) {
-      return fallback.error();
+    const Result<List<Index>> fallback = fallback_values(problem_, controller_, options_);
+    const Result<List<Part>> monitors = monitor_parts(controller_.signals, options_);
+    if (!fallback || !monitors) {
+      return fallback ? monitors.error() : fallback.error();
     }
-    fallback_ = *fallback;
-    Result<CModel> step = step_model();
-    Result<CModel> monitor = monitor_model();
-    if (!step || !monitor) {
-      return step ? monitor.error() : step.error();
+    Diagnostic failure = CStepWriter(controller_.parts, variables_, options_.style, gate_tables)
+                             .write_controller(controller_.signals, options_.reasons);
+    CVariables watching(controller_.signals, names_, constants_, true);
+    const CodeStyle style =
+        options_.style == CodeStyle::branches ? CodeStyle::branches : CodeStyle::smallest;
+    const Result<CExpression> verdict =
+        CStepWriter(*monitors, watching, style, false).write_monitor();
+    if (!failure.message.empty() || !verdict) {
+      return failure.message.empty() ? verdict.error() : failure;
     }
-    write_preamble(problem, controller_, options_, names_, usage(), lines_);
-    lines_.add("#include <stdbool.h>");
-    lines_.add("#include <stdint.h>");
-    lines_.blank();
+    write_preamble(problem_, controller_, options_, names_, usage(), lines_);
+    lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
     write_macro_shield(names_, false, lines_);
-    write_constants();
+    constants_.write_macros(lines_);
     write_types();
-    constants_.lists.write(lines_);
-    const bool packs = pack_large_state(*step, options_.protect);
-    if (pack_large_state(*monitor, false) || packs) {
-      write_bit_functions(names_, lines_);
+    constants_.write_lists(lines_);
+    const bool packs = pack_large_state(step_, options_.protect, names_);
+    if (pack_large_state(watching.step, false, names_) || packs) {
+      lines_.add_fixed(c_bit_functions, {names_.helper("bit"), names_.helper("set_bit")});
     }
-    if (step->has_gate_table) {
-      write_gate_function(names_.helper("gates"), unsigned_type(8 * step->gate_word_bytes), lines_);
+    if (step_.gate_word_width != 0) {
+      lines_.add_fixed(c_gate_function,
+                       {names_.helper("gates"), c_uint(step_.gate_word_width).text()});
     }
-    write_controller(problem, *step);
+    write_controller(*fallback);
     if (has_monitor(options_)) {
-      write_monitor(*monitor);
+      write_monitor(watching.step, *verdict);
     }
     if (options_.replay) {
-      CReplayWriter(problem, names_, constants_.lists, lines_).write();
+      CReplayWriter(problem_, variables_).write(lines_);
     }
     write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
@@ -133,6 +84,15 @@ class CWriter {
   }
 
  private:
+  // Before release 12, such a pragma also resets other options of the command line. It undoes the
+  // part of -ffreestanding that keeps loops from becoming memcpy, hence the second option.
+  static constexpr std::string_view for_gcc =
+      "#if defined(__OPTIMIZE_SIZE__) && defined(__GNUC__) && !defined(__clang__) && "
+      "(__GNUC__ >= 12)\n#pragma GCC $0\n#endif\n\n";
+  static constexpr std::string_view no_jump_threading =
+      "push_options\n#pragma GCC optimize(\"no-thread-jumps\", "
+      "\"no-tree-loop-distribute-patterns\")";
+
   [[nodiscard]] constexpr Text usage() const {
     Text text = Text{"Call "} + names_.global("init") + " once, then " + names_.global("step") +
                 " once for each tick";
@@ -148,58 +108,40 @@ class CWriter {
     return text;
   }
 
-  constexpr void write_constants() {
-    for (const CConstants::Macro& macro : constants_.macros()) {
-      lines_.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
-                          macro.meaning);
-    }
-    if (!constants_.macros().empty()) {
-      lines_.blank();
-    }
-  }
-
-  // Macros, as an enumerator is an `int`, which may have only 16 bits.
-  constexpr void write_numbers(const CodeMember& member) {
-    for (Index at = 0; at < member.numbers.size(); ++at) {
-      lines_.add_whole(Text{"#define "} + member.enumerators[at] + " " +
-                       c_literal(member.numbers[at]));
-    }
-  }
-
   constexpr void write_types() {
     for (const CodeMember& member : names_.members()) {
-      if (!member.numbers.empty()) {
-        write_numbers(member);
-        lines_.blank();
-      } else if (!member.enumerators.empty()) {
+      // Numbers are macros, as an enumerator is an `int`, which may have only 16 bits.
+      for (Index at = 0; at < member.numbers.size(); ++at) {
+        lines_.add_fixed("#define $0 $1u\n",
+                         {member.enumerators[at], signed_decimal(member.numbers[at])});
+      }
+      if (member.numbers.empty() && !member.enumerators.empty()) {
         lines_.open("typedef enum {");
         lines_.add_list(member.enumerators);
         lines_.close(Text{"} "} + member.type + ";");
-        lines_.blank();
       }
+      lines_.add_fixed(member.enumerators.empty() ? "" : "\n\n");
     }
-    for (const Role role : {Role::input, Role::output}) {
-      lines_.open("typedef struct {");
-      if (!write_members(names_, role, lines_)) {
-        lines_.add("bool unused; /* C has no empty struct. */");
-      }
-      lines_.close(Text{"} "} + names_.global(role == Role::input ? "inputs" : "outputs") + ";");
-      lines_.blank();
+    for (const Home side : {Home::in, Home::out}) {
+      List<CVariable> members = step_.variables;
+      members.erase_if([side](const CVariable& variable) { return variable.home != side; });
+      CPrinter(members, lines_)
+          .print_struct(names_.global(side == Home::in ? "inputs" : "outputs"), members);
     }
   }
 
   // In the readable style, every guarantee is cited by some branch or else here.
-  [[nodiscard]] constexpr Text uncited(const Problem& problem, const CModel& model) const {
+  [[nodiscard]] constexpr Text uncited() const {
     Interner<Text> cited;
-    for (const CStatement& statement : model.statements) {
-      for_each_line(statement, [&](const CLine& line) {
-        for (const Text& note : line.notes) {
+    for (const CSection& section : step_.sections) {
+      for_each_statement(section.body, [&](const CStatement& statement) {
+        for (const Text& note : statement.notes) {
           cited.intern(note);
         }
       });
     }
     List<Text> labels;
-    for (const Requirement& guarantee : problem.guarantees) {
+    for (const Requirement& guarantee : problem_.guarantees) {
       if (!guarantee.label.empty() && cited.find(guarantee.label) == none) {
         cited.intern(guarantee.label);
         labels.push_back(guarantee.label);
@@ -208,170 +150,103 @@ class CWriter {
     if (labels.empty() || options_.style != CodeStyle::readable) {
       return {};
     }
-    return Text{
-               "No single branch stands for these guarantees, which the step as a whole keeps:\n"} +
-           separated(labels, ", ");
-  }
-
-  static constexpr bool loops_over_outputs(const CModel& model) {
-    bool found = false;
-    const auto scan = [&](const CPiece& piece) {
-      found = found || (model.members[piece.member].home == Home::out && !piece.number.empty() &&
-                        number_in(piece.number) == none);
-    };
-    for (const CStatement& statement : model.statements) {
-      for_each_line(statement, [&](const CLine& line) {
-        for_each_variable(line.target, scan);
-        for_each_variable(line.code, scan);
-      });
-    }
-    return found;
+    return Text{"No single branch stands for these guarantees, "} +
+           "which the step as a whole keeps:\n" + separated(labels, ", ");
   }
 
   // After a loop over it, gcc keeps `out` in memory and would return it by calling memcpy.
-  constexpr void add_return(const CModel& model, CBody& body) const {
-    if (!loops_over_outputs(model)) {
-      body.add("return out;");
-      return;
-    }
-    List<Text> members;
-    for (const CodeMember& member : names_.members()) {
-      List<Text> elements;
-      for (Index at = 0; at < member.length; ++at) {
-        elements.push_back(Text{"out."} + member.name + "[" + decimal(at) + "]");
+  constexpr void add_return(CBlock& body) const {
+    bool is_looped = false;
+    for_each_use(body, [&](const CExpression& node, bool /*is_written*/) {
+      is_looped = is_looped ||
+                  (node.kind == COp::variable && !node.operands.empty() && node.element() == none &&
+                   step_.variables[static_cast<Index>(node.value)].home == Home::out);
+    });
+    if (is_looped) {
+      CExpression members{COp::list};
+      for (Index at = 0; at < step_.variables.size(); ++at) {
+        if (step_.variables[at].home == Home::out) {
+          members.operands.push_back(step_.initializer(at));
+        }
       }
-      if (member.role == Role::output && elements.empty()) {
-        members.push_back(Text{"out."} + member.name);
-      } else if (member.role == Role::output) {
-        members.push_back(Text{"{"} + separated(elements, ", ") + "}");
-      }
+      body.push_back(c_declare(c_type(names_.global("outputs")), "result", std::move(members)));
+      body.back().note({"Member by member, as a copy of the whole could call memcpy."});
     }
-    body.note({"Member by member, as a copy of the whole could call memcpy."});
-    body.add(Text{"const "} + names_.global("outputs") + " result = {" + separated(members, ", ") +
-             "};");
-    body.add("return result;");
+    body.push_back(c_statement(CStatement::Kind::result, c_name(is_looped ? "result" : "out")));
   }
 
-  constexpr void add_protection(CFrame& frame) const {
-    frame.before.open(Text{"if ("} + names_.global("intact") + "(state)) {");
-    CBody& after = frame.after;
-    after.add(Text{"state->check = (uint8_t)(state->check - "} + names_.helper("byte_sum") +
-              "(state));");
-    after.reopen("} else {");
-    after.add("state->damaged = 0xFFu;");
+  // The state's last two variables are its checksum and the flag of damage.
+  constexpr void add_protected(CBlock& body, CBlock step, const List<Index>& fallback) const {
+    const CExpression check = step_.access(step_.variables.size() - 2);
+    const CExpression sum = c_call(names_.helper("byte_sum"), c_name("state"));
+    step.push_back(c_assign(check, c_apply(COp::difference, check, sum)));
+    add_if(body, true, c_call(names_.global("intact"), c_name("state")), std::move(step));
+    CBlock failed = c_only(c_assign(step_.access(step_.variables.size() - 1), c_mask(0xFF)));
     for (Index at = 0; at < controller_.signals.size(); ++at) {
-      if (const Signal& signal = controller_.signals[at];
-          signal.role == Role::output && !signal.internal) {
-        after.add(names_.access(at) + " = " + names_.constant(at, fallback_[at]) + ";");
+      if (controller_.signals[at].role == Role::output && !controller_.signals[at].internal) {
+        failed.push_back(step_.signals[at].set(fallback[at]));
       }
     }
-    after.close();
+    add_else(body, false, std::move(failed));
   }
 
-  // Before release 12, such a pragma also resets other options of the command line.
-  constexpr void write_for_gcc(const List<std::string_view>& pragmas) {
-    lines_.add_whole(
-        "#if defined(__OPTIMIZE_SIZE__) && defined(__GNUC__) && !defined(__clang__) && (__GNUC__ "
-        ">= 12)");
-    for (const std::string_view pragma : pragmas) {
-      lines_.add_whole(pragma);
-    }
-    lines_.add("#endif");
-    lines_.blank();
+  [[nodiscard]] constexpr CFunction entry(std::string_view name, std::string_view state) const {
+    CFunction function{names_.global(name)};
+    function.parameters.push_back({"state", c_type(names_.global(state)), false, true});
+    function.parameters.push_back({"in", c_type(names_.global("inputs"))});
+    return function;
   }
 
-  constexpr void write_controller(const Problem& problem, const CModel& model) {
-    CFrame frame{uncited(problem, model), names_.global("outputs"), names_.global("state")};
-    CStateWriter state(model, frame.state_type, options_.protect, lines_);
-    state.write_type();
-    state.write_init(names_.global("init"));
-    frame.before.add(names_.global("outputs") + " out;");
-    if (!names_.has_members(Role::output)) {
-      frame.before.add("out.unused = false;");
-    }
+  constexpr void write_controller(const List<Index>& fallback) {
     if (options_.protect) {
-      state.write_checks(names_);
-      add_protection(frame);
+      step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
+      step_.add({"damaged", c_uint(8), 0, Home::state, "set for good when it is not"});
     }
-    add_return(model, frame.after);
-    const bool has_pragma = needs_size_pragma(model);
+    write_state(step_, names_.global("state"), names_.global("init"), options_.protect, lines_);
+    const bool has_pragma = needs_size_pragma(step_);
+    CFunction step = entry("step", "state");
+    step.comment = uncited();
+    step.result = c_type(names_.global("outputs"));
+    step.body.push_back(c_declare(step.result, "out"));
+    move_into(step.body, step_.filler_off(Home::out));
+    CBlock sections = COutliner(step_, "", names_).run(options_.protect ? 1 : 0);
+    if (options_.protect) {
+      lines_.add_fixed(c_checking_functions, {names_.global("state"), names_.global("init"),
+                                              names_.helper("byte_sum"), names_.global("intact")});
+      add_protected(step.body, std::move(sections), fallback);
+    } else {
+      move_into(step.body, std::move(sections));
+    }
+    add_return(step.body);
     if (has_pragma) {
       lines_.add("/* Even at -Os, gcc would copy much of the code below to save a few tests. */");
-      // The pragma undoes the part of -ffreestanding that keeps loops from becoming memcpy.
-      write_for_gcc(
-          {"#pragma GCC push_options",
-           "#pragma GCC optimize(\"no-thread-jumps\", \"no-tree-loop-distribute-patterns\")"});
+      lines_.add_fixed(for_gcc, {no_jump_threading});
     }
-    CFunctionWriter(model, frame, names_, lines_).write();
-    if (has_pragma) {
-      write_for_gcc({"#pragma GCC pop_options"});
-    }
+    CFunctionLifter(step_, std::move(step)).write("", names_, lines_);
+    lines_.add_fixed(has_pragma ? for_gcc : "", {"pop_options"});
   }
 
-  // Each part says in a variable of its own whether its assumptions hold.
-  constexpr Result<CModel> monitor_model() {
-    if (!has_monitor(options_)) {
-      return CModel{};
-    }
-    const Result<List<Part>> parts = monitor_parts(controller_.signals, options_);
-    if (!parts) {
-      return parts.error();
-    }
-    CVariables variables(controller_.signals, names_, constants_, controller_.tick, true);
-    List<CVariables::Wish> wishes;
-    for (Index at = 0; at < parts->size(); ++at) {
-      wishes.push_back({Text{"holds_"} + decimal(at)});
-    }
-    const List<CValue> verdicts = variables.declare(Home::now, wishes);
-    List<List<CValue>> places(parts->size());
-    for (Index at = 0; at < parts->size(); ++at) {
-      for (const Index signal : (*parts)[at].wiring) {
-        places[at].push_back(signal == none ? verdicts[at] : variables.signal(signal));
-      }
-    }
-    const CodeStyle style =
-        options_.style == CodeStyle::branches ? CodeStyle::branches : CodeStyle::smallest;
-    Diagnostic failure = CPartsWriter(*parts, std::move(places), style, variables).write(nullptr);
-    if (!failure.message.empty()) {
-      return failure;
-    }
-    all_hold_ = variables.declare(Home::now, {{"all_hold"}})[0].access;
-    for (Index at = 0; at <= verdicts.size(); ++at) {
-      CStatement statement{CStatement::Kind::definition};
-      Text value = "true";
-      if (at != 0) {
-        value = all_hold_ + " && " + verdicts[at - 1].access;
-      }
-      statement.body.assign(all_hold_, std::move(value));
-      variables.model.statements.push_back(std::move(statement));
-    }
-    return std::move(variables).finish();
+  constexpr void write_monitor(CStep& watching, const CExpression& verdict) {
+    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, lines_);
+    CFunction step = entry("monitor_step", "monitor");
+    step.comment =
+        "Call after each step, with its inputs and outputs. Returns false from the first step\n"
+        "at which it is known that the assumptions can no longer hold.";
+    step.result = {};
+    step.parameters.push_back({"out", c_type(names_.global("outputs"))});
+    step.body = COutliner(watching, "monitor_", names_).run(0);
+    step.body.push_back(c_statement(CStatement::Kind::result, verdict));
+    CFunctionLifter(watching, std::move(step)).write("monitor_", names_, lines_);
   }
 
-  constexpr void write_monitor(const CModel& model) {
-    CFrame frame{
-        .comment =
-            "Call after each step, with its inputs and outputs. Returns false from the first step\n"
-            "at which it is known that the assumptions can no longer hold.",
-        .result_type = "bool",
-        .state_type = names_.global("monitor"),
-        .stem = "monitor_",
-        .takes_outputs = true};
-    CStateWriter state(model, frame.state_type, false, lines_);
-    state.write_type();
-    state.write_init(names_.global("monitor_init"));
-    frame.after.add(Text{"return "} + all_hold_ + ";");
-    CFunctionWriter(model, frame, names_, lines_).write();
-  }
-
+  const Problem& problem_;
   const Controller& controller_;
   const CodeOptions& options_;
-  bool gate_tables_;
-  CodeNames names_;
-  CConstants constants_;
+  CodeNames names_{controller_.signals, options_.name, Language::c, options_.protect};
+  CConstants constants_{names_, controller_.tick};
+  CVariables variables_{controller_.signals, names_, constants_, false};
+  CStep& step_ = variables_.step;
   CodeLines lines_;
-  List<Index> fallback_;
-  Text all_hold_;  // The variable that the monitor returns.
 };
 
 }  // namespace hintsynth::detail

@@ -1,31 +1,30 @@
-// Rolls statements that differ only in their array indices back into loops.
+// Loop rerolling: sections that differ only in their ordinals become a loop.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/c_model.hpp"
-#include "hintsynth/codegen/families.hpp"
+#include "hintsynth/codegen/c_arrays.hpp"
+#include "hintsynth/codegen/c_statement.hpp"
 #include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {
 
-/// First like statements are brought together, as far as no read or write of a variable passes a
+/// First like sections are brought together, as far as no read or write of a variable passes a
 /// write of it. Then a loop replaces each stretch that repeats with its numbers rising or falling
 /// evenly. The loop does exactly what the stretch did, in the same order.
 class CLoopRoller {
  public:
-  constexpr explicit CLoopRoller(List<CStatement> statements) : statements_(std::move(statements)) {
-    for (const CStatement& statement : statements_) {
-      describe(statement);
+  constexpr explicit CLoopRoller(List<CSection> sections) : sections_(std::move(sections)) {
+    for (const CSection& section : sections_) {
+      describe(section);
     }
   }
 
-  constexpr List<CStatement> run() {
+  constexpr List<CSection> run() {
     schedule();
-    List<CStatement> rolled;
+    List<CSection> rolled;
     for (Index at = 0; at < order_.size();) {
       Index period = 1;
       Index turns = 1;
@@ -37,7 +36,7 @@ class CLoopRoller {
         }
       }
       if (turns == 1) {
-        rolled.push_back(std::move(statements_[order_[at]]));
+        rolled.push_back(std::move(sections_[order_[at]]));
       } else {
         rolled.push_back(loop(at, period, turns));
       }
@@ -46,48 +45,49 @@ class CLoopRoller {
     return rolled;
   }
 
-  /// After `run`: whether some loop reaches this element by its counter.
-  [[nodiscard]] constexpr bool is_indexed(Index member, Index element) const {
-    return indexed_.find(pair_key(member, element)) != none;
-  }
+  /// After `run`: the keys of the elements that some loop reaches by its counter.
+  Interner<std::uint64_t> rolled_elements{};
 
  private:
-  static constexpr Index longest_body = 6;  // Statements.
+  static constexpr Index longest_body = 6;  // Sections.
   static constexpr Index most_notes = 8;
 
   struct Facts {
     Index shape = 0;
     List<Index> numbers{};
-    List<Index> after{};  // The statements that must come before it.
+    List<Index> after{};  // The sections that must come before it.
     Index next_alike = none;
+    bool stands_alone = false;  // It cannot share the body of a loop, as its names could clash.
   };
   struct Uses {
     Index writer = none;
     List<Index> readers{};  // Since that write.
   };
 
-  constexpr void describe(const CStatement& statement) {
+  constexpr void describe(const CSection& section) {
     const Index self = facts_.size();
     Facts facts;
-    Text shape;
-    const auto scan = [&](std::string_view code, bool writes) {
-      shape += shape_of(code) + "\n";
-      while (!code.empty()) {
-        const CPiece piece = take_piece(code);
-        if (!piece.number.empty()) {
-          facts.numbers.push_back(number_in(piece.number));
-        }
-        if (piece.member != none) {
-          note_use(pair_key(piece.member, number_in(piece.number)), self, writes, facts.after);
-        }
+    note_use(pair_key(none, 0), self, section.is_barrier, facts.after);
+    for_each_use(section.body, [&](const CExpression& node, bool is_written) {
+      if (node.kind == COp::ordinal) {
+        facts.numbers.push_back(static_cast<Index>(node.value));
+      } else if (node.kind == COp::variable) {
+        note_use(node.key(), self, is_written, facts.after);
       }
-    };
-    note_use(pair_key(none, 0), self, statement.is_barrier, facts.after);
-    for_each_line(statement, [&](const CLine& line) {
-      shape += decimal(line.depth) + " " + decimal(line.routine);
-      scan(line.target, true);
-      scan(line.code, false);
     });
+    List<std::uint64_t> shape;
+    for_each_statement(section.body, [&](const CStatement& statement) {
+      shape.push_back(pair_key(static_cast<Index>(statement.kind), statement.bodies.size()));
+      shape.push_back(pair_key(statement.declared.type.width, statement.expressions.size()));
+      for (const CBlock& body : statement.bodies) {
+        shape.push_back(body.size());
+      }
+      for (const CExpression& expression : statement.expressions) {
+        add_shape(expression, shape, texts_);
+      }
+      facts.stands_alone = facts.stands_alone || statement.kind == CStatement::Kind::outlined;
+    });
+    facts.stands_alone = facts.stands_alone || section.kind == CSection::Kind::table;
     facts.shape = shapes_.intern(std::move(shape));
     alike_.resize(shapes_.size());
     if (!alike_[facts.shape].empty()) {
@@ -97,8 +97,7 @@ class CLoopRoller {
     facts_.push_back(std::move(facts));
   }
 
-  constexpr void note_use(std::uint64_t variable, Index statement, bool writes,
-                          List<Index>& after) {
+  constexpr void note_use(std::uint64_t variable, Index section, bool writes, List<Index>& after) {
     const Index number = variables_.intern(variable);
     uses_.resize(variables_.size());
     Uses& uses = uses_[number];
@@ -107,18 +106,18 @@ class CLoopRoller {
     }
     if (writes) {
       after.append(uses.readers);
-      uses = {statement};
+      uses = {section};
     } else {
-      uses.readers.push_back(statement);
+      uses.readers.push_back(section);
     }
   }
 
   constexpr void schedule() {
     List<bool> placed(facts_.size(), false);
-    const auto is_ready = [&](Index statement) {
-      bool ready = !placed[statement];
-      for (const Index before : facts_[statement].after) {
-        ready = ready && (before == statement || placed[before]);
+    const auto is_ready = [&](Index section) {
+      bool ready = !placed[section];
+      for (const Index before : facts_[section].after) {
+        ready = ready && (before == section || placed[before]);
       }
       return ready;
     };
@@ -140,7 +139,7 @@ class CLoopRoller {
            facts_at(position).numbers[number];
   }
 
-  // How often the `period` statements from position `first` on are repeated.
+  // How often the `period` sections from position `first` on are repeated.
   [[nodiscard]] constexpr Index repeats(Index first, Index period) const {
     Index end = first + period;
     for (bool fits = true; fits && end < order_.size(); end += fits ? 1 : 0) {
@@ -151,34 +150,27 @@ class CLoopRoller {
       }
     }
     const Index turns = (std::min)((end - first) / period, most_unsigned);
-    Index complexity = 1;
+    Index total = 1;
     for (Index at = first; period > 1 && turns >= least_rolled && at < first + period; ++at) {
-      const CStatement& statement = statements_[order_[at]];
-      complexity += statement.body.complexity(1);
-      if (statement.kind == CStatement::Kind::table || !statement.routines.empty() ||
-          complexity > most_complexity) {
+      total += complexity(sections_[order_[at]].body, 1);
+      if (facts_at(at).stands_alone || total > most_complexity) {
         return 1;
       }
     }
     return turns;
   }
 
-  // `stride * i + offset` for i up to `last`, in unsigned arithmetic that never wraps.
-  static constexpr Text linear(std::int64_t stride, std::int64_t offset, Index last) {
-    const auto size = [](std::int64_t number) {
-      return decimal(static_cast<std::uint64_t>(number < 0 ? -number : number)) + "u";
-    };
-    Text term = widened("i", (std::max)({offset, stride * last, stride * last + offset}));
-    if (stride != 1 && stride != -1) {
-      term = Text{"("} + size(stride) + " * " + term + ")";
+  // `stride * i + offset` for i up to `last`. No part of it is ever negative.
+  static constexpr CExpression linear(std::int64_t stride, std::int64_t offset, Index last) {
+    const std::int64_t size = stride < 0 ? -stride : stride;
+    CExpression term{COp::counter};
+    if (size != 1) {
+      term = c_arithmetic(COp::product, c_number(size), std::move(term), size * last);
     }
     if (stride < 0) {
-      return size(offset) + " - " + term;
+      return c_apply(COp::difference, c_number(offset), std::move(term));
     }
-    if (offset != 0) {
-      term += Text{offset < 0 ? " - " : " + "} + size(offset);
-    }
-    return term;
+    return c_plus(std::move(term), offset, stride * last + offset);
   }
 
   // The counter starts where it can stand alone as an index, if it then still fits an `unsigned`.
@@ -194,87 +186,77 @@ class CLoopRoller {
     return least > most_unsigned - turns ? 0 : least;
   }
 
-  constexpr CStatement generalized(Index position, Index period, Index turns, Index start) {
-    CStatement statement = statements_[order_[position]];
+  // The section at `position`, with the counter in place of the ordinals that change.
+  constexpr CBlock generalized(Index position, Index period, Index turns, Index start) {
+    CBlock body = sections_[order_[position]].body;
     Index number = 0;
-    const auto generalize = [&](const CPiece& piece) {
-      const std::int64_t step = piece.number.empty() ? 0 : stride(position, period, number++);
-      if (step == 0) {
-        return piece.marked_text();
+    for_each_use(body, [&](CExpression& node, bool /*is_written*/) {
+      const bool is_element = node.kind == COp::variable && node.element() != none;
+      const std::int64_t step =
+          is_element || node.kind == COp::ordinal ? stride(position, period, number) : 0;
+      for (Index turn = 0; is_element && step != 0 && turn < turns; ++turn) {
+        rolled_elements.intern(node.key() + static_cast<std::uint64_t>(step * turn));
       }
-      const Index first = number_in(piece.number);
-      for (Index turn = 0; turn < turns; ++turn) {
-        indexed_.intern(pair_key(piece.member, static_cast<Index>(first + step * turn)));
+      number += node.kind == COp::ordinal ? 1 : 0;
+      if (node.kind == COp::ordinal && step != 0) {
+        node = linear(step, static_cast<Index>(node.value) - step * start, start + turns - 1);
       }
-      const Text varied = linear(step, first - step * start, start + turns - 1);
-      return CPiece{piece.text, piece.member, varied}.marked_text();
-    };
-    List<CLine*> lines;
-    for_each_line(statement, [&](CLine& line) {
-      line.target = mapped_pieces(line.target, generalize);
-      line.code = mapped_pieces(line.code, generalize);
-      lines.push_back(&line);
     });
-    merge_notes(lines, position, period, turns, start);
-    return statement;
+    List<List<const List<Text>*>> notes;  // For each statement and turn.
+    for (Index turn = 0; turn < turns; ++turn) {
+      Index at = 0;
+      for_each_statement(sections_[order_[position + turn * period]].body,
+                         [&](const CStatement& statement) {
+                           notes.resize((std::max)(notes.size(), at + 1));
+                           notes[at++].push_back(&statement.notes);
+                         });
+    }
+    Index at = 0;
+    for_each_statement(body, [&](CStatement& one) { one.notes = merged(notes[at++], start); });
+    return body;
   }
 
   // A note that every turn has stays as it is. The others get `i` for the turn's number.
-  constexpr void merge_notes(const List<CLine*>& lines, Index position, Index period, Index turns,
-                             Index start) {
-    List<List<Text>> common;
-    const auto for_each_note_list = [&](auto visit) {
-      for (Index turn = 0; turn < turns; ++turn) {
-        Index at = 0;
-        for_each_line(statements_[order_[position + turn * period]],
-                      [&](const CLine& line) { visit(at++, line.notes, start + turn); });
-      }
-    };
-    for (CLine* line : lines) {
-      common.push_back(std::move(line->notes));
-      line->notes = {};
+  static constexpr List<Text> merged(const List<const List<Text>*>& turns, Index start) {
+    List<Text> common = *turns[0];
+    for (const List<Text>* notes : turns) {
+      common.erase_if([&](const Text& note) { return !notes->contains(note); });
     }
-    for_each_note_list([&](Index at, const List<Text>& notes, Index /*count*/) {
-      common[at].erase_if([&](const Text& note) { return !notes.contains(note); });
-    });
-    for_each_note_list([&](Index at, const List<Text>& notes, Index count) {
-      for (const Text& note : notes) {
-        Text general = with_number_replaced(note, common[at].contains(note) ? none : count, "i");
-        if (!lines[at]->notes.contains(general) &&
-            lines[at]->notes.size() < most_notes + notes.size()) {
-          lines[at]->notes.push_back(std::move(general));
+    List<Text> all;
+    for (Index turn = 0; turn < turns.size(); ++turn) {
+      for (const Text& note : *turns[turn]) {
+        Text general = with_number_replaced(note, common.contains(note) ? none : start + turn, "i");
+        if (!all.contains(general) && all.size() < most_notes + turns[turn]->size()) {
+          all.push_back(std::move(general));
         }
       }
-    });
+    }
+    return all;
   }
 
-  constexpr CStatement loop(Index first, Index period, Index turns) {
+  constexpr CSection loop(Index first, Index period, Index turns) {
     const Index start = first_count(first, period, turns);
-    CStatement whole;
-    whole.body.open(Text{"for (unsigned i = "} + decimal(start) + "u; i < " +
-                    decimal(start + turns) + "u; i++) {");
+    CSection whole;
+    CBlock body;
     for (Index at = first; at < first + period; ++at) {
-      CStatement one = generalized(at, period, turns, start);
-      whole.body.append(one.body);
-      if (whole.kind == CStatement::Kind::definition) {
-        whole.kind = one.kind;
-        whole.name = one.name.view().substr(0, one.name.view().find(' '));
-        whole.routines = std::move(one.routines);
-        whole.data_bytes = one.data_bytes;
+      move_into(body, generalized(at, period, turns, start));
+      if (whole.kind == CSection::Kind::definition) {
+        whole.kind = sections_[order_[at]].kind;
+        whole.subject = sections_[order_[at]].subject;
       }
     }
-    whole.body.close();
+    whole.body = c_loop(c_type("unsigned"), start, start + turns, std::move(body));
     return whole;
   }
 
-  List<CStatement> statements_;
+  List<CSection> sections_;
   List<Facts> facts_;
-  Interner<Text> shapes_;
-  List<List<Index>> alike_;  // The statements of each shape.
+  Interner<Text> texts_;
+  Interner<List<std::uint64_t>> shapes_;
+  List<List<Index>> alike_;  // The sections of each shape.
   Interner<std::uint64_t> variables_;
   List<Uses> uses_;
   List<Index> order_;
-  Interner<std::uint64_t> indexed_;
 };
 
 }  // namespace hintsynth::detail

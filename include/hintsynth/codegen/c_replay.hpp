@@ -1,10 +1,11 @@
 // A C function that feeds the examples to a generated controller and checks what it answers.
 #pragma once
 
+#include <utility>
+
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/codegen/c_guards.hpp"
-#include "hintsynth/codegen/lines.hpp"
-#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/codegen/c_printer.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
@@ -15,45 +16,35 @@ namespace hintsynth::detail {
 /// synthesiser, the generator and the user's compiler together.
 class CReplayWriter {
  public:
-  constexpr CReplayWriter(const Problem& problem, CodeNames& names, CNumberLists& lists,
-                          CodeLines& lines)
-      : problem_(problem), names_(names), lines_(lines) {
+  /// `variables` are those of the controller, whose signals are the problem's.
+  constexpr CReplayWriter(const Problem& problem, CVariables& variables)
+      : problem_(problem), variables_(variables), names_(variables.names) {
     List<Index> hidden;
-    for (Index at = 0; at < problem.signals.size(); ++at) {
-      const Signal& signal = problem.signals[at];
-      places_.push_back({});
-      for (Index bit = 0; signal.internal && bit < signal.width; ++bit) {
-        hidden.push_back(signal.first_bit + bit);
-      }
-      if (!signal.internal) {
-        const CodeMember& member = names.member(at);
-        places_[at] = {names.access(at), member.type, signal.value_count() - 1, member.enumerators,
-                       !signal.values.empty() && member.numbers.empty()};
-        places_[at].numbers = lists.of(signal.values, member.name, names);
+    for (const Index one : problem.signals.bits(Role::output)) {
+      if (problem.signals.owner(one).internal) {
+        hidden.push_back(one);
       }
     }
     internal_ = bdds_.variable_set(hidden);
   }
 
-  constexpr void write() {
+  constexpr void write(CodeLines& lines) && {
     const Text main_switch = upper_case(names_.global("replay_main"));
-    lines_.add_comment(
+    replay_.name = names_.global("replay");
+    replay_.result = c_type("unsigned long");
+    replay_.comment =
         Text{"Replays the examples. Returns 0, or the number of the first one that fails.\n"} +
-        "As a program: cc -x c -D" + main_switch + " THIS_FILE && ./a.out");
-    lines_.open(Text{"static inline unsigned long "} + names_.global("replay") + "(void) {");
+        "As a program: cc -x c -D" + main_switch + " THIS_FILE && ./a.out";
     Index number = 0;
     for (const Hint& hint : problem_.hints) {
       if (hint.kind == HintKind::example) {
         write_example(folded(hint), ++number);
       }
     }
-    lines_.add("return 0u;");
-    lines_.close();
-    lines_.blank();
-    lines_.add_whole(Text{"#ifdef "} + main_switch);
-    lines_.add(Text{"int main(void) { return "} + names_.global("replay") + "() == 0u ? 0 : 1; }");
-    lines_.add("#endif");
-    lines_.blank();
+    replay_.body.push_back(c_statement(CStatement::Kind::result, c_number(0)));
+    CPrinter(variables_.step.variables, lines).print(replay_);
+    lines.add_fixed("#ifdef $0\nint main(void) { return $1() == 0u ? 0 : 1; }\n#endif\n\n",
+                    {main_switch, replay_.name});
   }
 
  private:
@@ -113,63 +104,54 @@ class CReplayWriter {
     if (run.empty()) {
       return;
     }
-    lines_.add_whole(Text{"/* "} + comment_line(title) + " */");
-    lines_.open("{");
-    lines_.add(names_.global("state") + " state;");
-    lines_.add(names_.global("inputs") + " in;");
-    lines_.add(names_.global("init") + "(&state);");
-    if (!names_.has_members(Role::input)) {
-      lines_.add("in.unused = false;");
-    }
-    Letter before;
+    CBlock body = c_only(c_declare(c_type(names_.global("state")), "state"));
+    body.push_back(c_declare(c_type(names_.global("inputs")), "in"));
+    body.push_back(c_statement(CStatement::Kind::evaluate, c_call(names_.global("init"), state_)));
+    move_into(body, variables_.step.filler_off(Home::in));
     for (const Played& played : run) {
-      write_changes(before, played.inputs, &played == run.begin());
-      before = played.inputs;
-      write_step(played, number);
-    }
-    lines_.close();
-  }
-
-  constexpr void write_step(const Played& played, Index number) {
-    const Text call = names_.global("step") + "(&state, in);";
-    const CGuards::Written wrong = writer_.write({!played.outputs});
-    if (played.times == 1) {
-      lines_.open("{");
-    } else {
-      lines_.open(Text{"for (uint32_t i = 0u; i < "} + decimal(played.times) + "u; i++) {");
-    }
-    if (wrong.conditions[0] == "false" || wrong.conditions[0] == "true") {
-      lines_.add(Text{"(void)"} + call);
-    } else {
-      lines_.add(Text{"const "} + names_.global("outputs") + " out = " + call);
-    }
-    for (const Text& declaration : wrong.declarations) {
-      lines_.add(declaration);
-    }
-    if (wrong.conditions[0] != "false") {
-      lines_.add(Text{"if ("} + wrong.conditions[0] + ") { return " + decimal(number) + "u; }");
-    }
-    lines_.close();
-  }
-
-  // Member by member, since an initialiser may call memset.
-  constexpr void write_changes(const Letter& before, const Letter& after, bool is_first) {
-    for (Index at = 0; at < problem_.signals.size(); ++at) {
-      const Signal& signal = problem_.signals[at];
-      if (signal.role == Role::input && (is_first || signal.read(after) != signal.read(before))) {
-        lines_.add(names_.access(at) + " = " + names_.constant(at, signal.read(after)) + ";");
+      // Member by member, since an initialiser may call memset.
+      for (Index at = 0; at < problem_.signals.size(); ++at) {
+        const Signal& signal = problem_.signals[at];
+        const Index value = signal.read(played.inputs);
+        if (signal.role == Role::input &&
+            (&played == run.begin() || value != signal.read((&played - 1)->inputs))) {
+          body.push_back(part_.signals[at].set(value));
+        }
+      }
+      if (played.times == 1) {
+        body.push_back(c_around(CStatement::Kind::block, checked_step(played, number)));
+      } else {
+        move_into(body, c_loop(c_uint(32), 0, played.times, checked_step(played, number)));
       }
     }
+    replay_.body.push_back(c_around(CStatement::Kind::block, std::move(body)));
+    replay_.body.back().note({title});
+  }
+
+  constexpr CBlock checked_step(const Played& played, Index number) {
+    const CExpression call = c_call(names_.global("step"), state_, c_name("in"));
+    CBlock block = c_only(c_declare(c_type(names_.global("outputs")), "out", call));
+    const CExpression is_wrong = writer_.write({!played.outputs}, block)[0];
+    if (is_wrong.kind == COp::truth) {
+      block[0] = c_discard(call);
+    }
+    if (!is_wrong.is(false)) {
+      add_if(block, true, is_wrong,
+             c_only(c_statement(CStatement::Kind::result, c_number(number))));
+    }
+    return block;
   }
 
   const Problem& problem_;
+  CVariables& variables_;
   const CodeNames& names_;
-  CodeLines& lines_;
-  List<CValue> places_;
+  CPartVariables part_{variables_.step.signals};
+  CExpression state_{COp::address, 0, 16, "state"};
+  CFunction replay_;
   Budget budget_;
   Bdds bdds_;
   GuardMaker guards_{problem_.formulas, bdds_, budget_};
-  CGuards writer_{bdds_, problem_.signals, places_, true};
+  CGuards writer_{bdds_, problem_.signals, part_, variables_, true};
   Bdd internal_;  // The bits that the outputs struct lacks.
 };
 

@@ -1,160 +1,150 @@
 // The state of generated C: its struct, its initialisation, and the check that protects it.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
+#include <utility>
 
-#include "hintsynth/codegen/c_model.hpp"
-#include "hintsynth/codegen/lines.hpp"
-#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/codegen/c_printer.hpp"
+#include "hintsynth/codegen/c_variables.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
-constexpr Index size_in_bytes(const CMember& member) {
-  const Index count = member.length == 0 ? 1 : member.length;
-  return member.packed ? (count + 7) / 8 : count * member.bytes;
+/// The functions $0 and $1, for arrays of bits.
+inline constexpr std::string_view c_bit_functions = R"(
+static inline bool $0(const uint8_t *bits, uint32_t at) {
+  return (((unsigned)bits[at / 8u] >> (at % 8u)) & 1u) != 0u;
+}
+
+static inline void $1(uint8_t *bits, uint32_t at, bool on) {
+  const unsigned mask = 1u << (at % 8u);
+  bits[at / 8u] = (uint8_t)(on ? (bits[at / 8u] | mask) : (bits[at / 8u] & ~mask));
+}
+
+)";
+
+/// The function $1, for a state of type $0.
+inline constexpr std::string_view c_clearing_function = R"(
+static inline void $1($0 *state) {
+  /* Volatile, so that the loop does not become a call of memset. */
+  volatile uint8_t *const bytes = (volatile uint8_t *)state;
+  for (unsigned i = 0u; i < sizeof($0); i++) {
+    bytes[i] = 0u;
+  }
+}
+
+)";
+
+/// The functions $2 and $3, for the same $0 and $1. A change to one byte changes the sum of all.
+inline constexpr std::string_view c_checking_functions = R"(
+/* Volatile, so that the compiler reads the memory and not what it remembers. */
+static inline uint8_t $2(const $0 *state) {
+  uint8_t sum = 0u;
+  const volatile uint8_t *const bytes = (const volatile uint8_t *)state;
+  for (unsigned i = 0u; i < sizeof($0); i++) {
+    sum = (uint8_t)(sum + bytes[i]);
+  }
+  return sum;
+}
+
+/* False once any one bit of the state has flipped, until $1. */
+static inline bool $3(const $0 *state) {
+  return ($2(state) == 0u) && (state->damaged == 0u);
+}
+
+)";
+
+constexpr Index element_bytes(const CVariable& variable) { return bytes_for(variable.type.width); }
+
+constexpr Index state_bytes(const List<CVariable>& variables) {
+  Index bytes = 0;
+  for (const CVariable& one : variables) {
+    bytes += one.home == Home::state ? (std::max)(one.length, Index{1}) * element_bytes(one) : 0;
+  }
+  return bytes;
+}
+
+/// Turns each use of an element of the `packed` arrays into a call of one of the bit functions.
+constexpr void call_bit_functions(CBlock& block, const List<bool>& packed, const CodeNames& names) {
+  const auto is_packed = [&](const CExpression& node) {
+    return node.kind == COp::variable && !node.operands.empty() &&
+           packed[static_cast<Index>(node.value)];
+  };
+  const auto replace = [&](CExpression& element, std::string_view function) {
+    CExpression index = element.operands.pop_back();
+    element = c_call(names.helper(function), std::move(element), std::move(index));
+  };
+  for_each_statement(block, [&](CStatement& statement) {
+    if (statement.kind == CStatement::Kind::assign && is_packed(statement.expressions[0])) {
+      statement.kind = CStatement::Kind::update;
+      replace(statement.expressions[0], "set_bit");
+      statement.expressions[0].operands.push_back(statement.expressions.pop_back());
+    }
+  });
+  for_each_use(block, [&](CExpression& node, bool /*is_written*/) {
+    if (is_packed(node)) {
+      replace(node, "bit");
+    }
+  });
 }
 
 /// A Boolean takes a byte, which is quicker and plainer, unless the state would be large. Then the
 /// arrays are packed first. Bit-fields leave bits that a copy need not keep, so a protected state
 /// has none. Tells whether some array is packed.
-constexpr bool pack_large_state(CModel& model, bool is_protected) {
+constexpr bool pack_large_state(CStep& step, bool is_protected, const CodeNames& names) {
   constexpr Index largest_unpacked = 64;
-  bool has_packed_array = false;
+  List<bool> packed(step.variables.size(), false);
   for (const bool arrays : {true, false}) {
-    Index bytes = 0;
-    for (const CMember& member : model.members) {
-      bytes += member.home == Home::state ? size_in_bytes(member) : 0;
-    }
-    for (CMember& member : model.members) {
-      if (bytes > largest_unpacked && member.home == Home::state && member.type == "bool" &&
-          (member.length != 0) == arrays && (arrays || !is_protected)) {
-        member.packed = true;
-        has_packed_array = has_packed_array || arrays;
+    const bool is_large = state_bytes(step.variables) > largest_unpacked;
+    for (Index at = 0; is_large && at < packed.size(); ++at) {
+      CVariable& variable = step.variables[at];
+      if (variable.home == Home::state && variable.type.is_bool()) {
+        packed[at] = variable.length != 0;
+        variable.is_bit_field = !arrays && !is_protected;
+        variable.type.width = packed[at] ? 8 : 1;
+        variable.length = (variable.length + 7) / 8;
       }
     }
   }
-  return has_packed_array;
+  for (CSection& section : step.sections) {
+    call_bit_functions(section.body, packed, names);
+  }
+  return packed.contains(true);
 }
 
-constexpr void write_bit_functions(const CodeNames& names, CodeLines& lines) {
-  lines.open(Text{"static inline bool "} + names.helper("bit") +
-             "(const uint8_t *bits, uint32_t at) {");
-  lines.add("return (((unsigned)bits[at / 8u] >> (at % 8u)) & 1u) != 0u;");
-  lines.close();
-  lines.blank();
-  lines.open(Text{"static inline void "} + names.helper("set_bit") +
-             "(uint8_t *bits, uint32_t at, bool on) {");
-  lines.add("const unsigned mask = 1u << (at % 8u);");
-  lines.add("bits[at / 8u] = (uint8_t)(on ? (bits[at / 8u] | mask) : (bits[at / 8u] & ~mask));");
-  lines.close();
-  lines.blank();
+/// The struct `type` and its function `init`. Zero bytes are the initial state.
+constexpr void write_state(const CStep& step, const Text& type, const Text& init, bool is_protected,
+                           CodeLines& lines) {
+  List<CVariable> members = step.variables;
+  members.erase_if([](const CVariable& one) { return one.home != Home::state; });
+  // Widest first leaves no gap. Narrowest first keeps bytes within reach of short instructions.
+  sort(members, [is_protected](const CVariable& left, const CVariable& right) {
+    return is_protected ? element_bytes(left) > element_bytes(right)
+                        : element_bytes(left) < element_bytes(right);
+  });
+  if (members.empty()) {
+    members.push_back({"unused", c_uint(8), 0, Home::state, "C has no empty struct"});
+  }
+  // An assignment would not have to copy padding that is no member.
+  if (const Index over = state_bytes(members) % element_bytes(members[0]);
+      is_protected && over != 0) {
+    members.push_back({"padding", c_uint(8), element_bytes(members[0]) - over, Home::state});
+  }
+  CPrinter printer(members, lines);
+  lines.add("/* Private. */");
+  printer.print_struct(type, members);
+  CFunction clear{.name = init,
+                  .parameters = List<CParameter>(1, {"state", c_type(type), false, true})};
+  for (Index at = 0; at < members.size(); ++at) {
+    if (is_protected || members[at].length != 0) {
+      lines.add_fixed(c_clearing_function, {type, init});
+      return;
+    }
+    const CValue member{{COp::variable, at}, members[at].type};
+    clear.body.push_back(member.set(0));
+  }
+  printer.print(clear);
 }
-
-/// Zero bytes are the initial state, also with protection.
-class CStateWriter {
- public:
-  constexpr CStateWriter(const CModel& model, const Text& type, bool is_protected, CodeLines& lines)
-      : type_(type), is_protected_(is_protected), lines_(lines) {
-    for (const CMember& member : model.members) {
-      if (member.home == Home::state) {
-        members_.push_back(member);
-      }
-    }
-    // Widest first leaves no gap. Narrowest first keeps bytes within reach of short instructions.
-    sort(members_, [is_protected](const CMember& left, const CMember& right) {
-      return is_protected ? left.bytes > right.bytes : left.bytes < right.bytes;
-    });
-    if (is_protected) {
-      add_protection();
-    } else if (members_.empty()) {
-      members_.push_back({Home::state, "unused", "uint8_t", 0, 1, "C has no empty struct"});
-    }
-  }
-
-  constexpr void write_type() {
-    lines_.add("/* Private. */");
-    lines_.open("typedef struct {");
-    for (const CMember& member : members_) {
-      Text line = member.type + " " + member.name;
-      if (member.packed && member.length != 0) {
-        line = Text{"uint8_t "} + member.name + "[" + decimal(size_in_bytes(member)) + "]";
-      } else if (member.length != 0) {
-        line += Text{"["} + decimal(member.length) + "]";
-      } else if (member.packed) {
-        line += " : 1";
-      }
-      lines_.add_remarked(line + ";", member.meaning);
-    }
-    lines_.close(Text{"} "} + type_ + ";");
-    lines_.blank();
-  }
-
-  constexpr void write_init(std::string_view name) {
-    lines_.open(Text{"static inline void "} + name + "(" + type_ + " *state) {");
-    bool by_bytes = is_protected_;
-    for (const CMember& member : members_) {
-      by_bytes = by_bytes || member.length != 0;
-    }
-    if (by_bytes) {
-      lines_.add("/* Volatile, so that the loop does not become a call of memset. */");
-      write_byte_loop("", "bytes[i] = 0u;");
-    }
-    for (Index at = 0; !by_bytes && at < members_.size(); ++at) {
-      lines_.add(Text{"state->"} + members_[at].name +
-                 (members_[at].type == "bool" ? " = false;" : " = 0u;"));
-    }
-    lines_.close();
-    lines_.blank();
-  }
-
-  /// A change to any one byte changes the sum of all of them.
-  constexpr void write_checks(const CodeNames& names) {
-    lines_.add("/* Volatile, so that the compiler reads the memory and not what it remembers. */");
-    lines_.open(Text{"static inline uint8_t "} + names.helper("byte_sum") + "(const " + type_ +
-                " *state) {");
-    lines_.add("uint8_t sum = 0u;");
-    write_byte_loop("const ", "sum = (uint8_t)(sum + bytes[i]);");
-    lines_.add("return sum;");
-    lines_.close();
-    lines_.blank();
-    lines_.add_remark(Text{"False once any one bit of the state has flipped, until "} +
-                      names.global("init") + ".");
-    lines_.open(Text{"static inline bool "} + names.global("intact") + "(const " + type_ +
-                " *state) {");
-    lines_.add(Text{"return ("} + names.helper("byte_sum") +
-               "(state) == 0u) && (state->damaged == 0u);");
-    lines_.close();
-    lines_.blank();
-  }
-
- private:
-  // The struct has no padding, which an assignment would not have to copy.
-  constexpr void add_protection() {
-    const Index alignment = members_.empty() ? 1 : members_[0].bytes;
-    members_.push_back({Home::state, "check", "uint8_t", 0, 1, "makes the sum of all bytes zero"});
-    members_.push_back({Home::state, "damaged", "uint8_t", 0, 1, "set for good when it is not"});
-    Index size = 0;
-    for (const CMember& member : members_) {
-      size += size_in_bytes(member);
-    }
-    if (size % alignment != 0) {
-      members_.push_back({Home::state, "padding", "uint8_t", alignment - size % alignment});
-    }
-  }
-
-  constexpr void write_byte_loop(const Text& qualifier, std::string_view statement) {
-    lines_.add(qualifier + "volatile uint8_t *const bytes = (" + qualifier +
-               "volatile uint8_t *)state;");
-    lines_.open(Text{"for (unsigned i = 0u; i < sizeof("} + type_ + "); i++) {");
-    lines_.add(statement);
-    lines_.close();
-  }
-
-  const Text& type_;
-  bool is_protected_;
-  CodeLines& lines_;
-  List<CMember> members_;
-};
 
 }  // namespace hintsynth::detail

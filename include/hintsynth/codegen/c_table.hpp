@@ -1,116 +1,109 @@
 // One step of a table of modes in C: a switch on named modes, a look-up, or branches.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/codegen/c_guards.hpp"
-#include "hintsynth/codegen/c_value.hpp"
-#include "hintsynth/codegen/lines.hpp"
 #include "hintsynth/codegen/options.hpp"
-#include "hintsynth/codegen/runtime_data.hpp"
 #include "hintsynth/machine/machine.hpp"
-#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
 /// In every form, a value of the mode's variable that is no mode counts as the initial one.
 class CTableWriter {
  public:
-  /// `places` has an entry for each signal of `machine`. `mode` may lack a variable if the machine
-  /// has only one state.
-  constexpr CTableWriter(const Machine& machine, const List<CValue>& places, CValue mode)
-      : machine_(machine), places_(places), mode_(std::move(mode)), bdds_(machine.bdds) {
+  /// `part` may lack a register for the mode if the machine has only one state. With `reasons`,
+  /// which may lack any state or edge, it is to be written as a switch.
+  constexpr CTableWriter(const Machine& machine, const CPartVariables& part, CVariables& variables,
+                         const EdgeReasons* reasons)
+      : machine_(machine),
+        signals_(part.signals),
+        mode_(part.registers.empty() ? nullptr : &part.registers[0]),
+        reasons_(reasons),
+        is_switch_(reasons != nullptr),
+        bdds_(machine.bdds),
+        guards_(bdds_, machine.signals, part, variables, is_switch_) {
     bdds_.charge(nullptr);
     for (Index at = 0; at < machine.signals.size(); ++at) {
       (machine.signals[at].role == Role::input ? inputs_ : outputs_).push_back(at);
     }
   }
 
-  constexpr CStatement as_lookup(const FlatLogic& flat) && {
-    CBody& body = statement_.body;
-    const Index state_width = bits_for(machine_.size());
-    const Text row_type = unsigned_type(flat.row_width());
-    write_rows(flat, row_type);
-    List<Text> index;
-    if (!mode_.access.empty()) {
-      body.add(Text{"const unsigned id = "} + checked_mode() + ";");
-      index.push_back(shifted("id", machine_.size() > 1 ? flat.input_width : 0));
+  [[nodiscard]] constexpr CBlock as_lookup(const FlatLogic& flat) const {
+    CBlock block = c_only(rows(flat));
+    List<CExpression> index;
+    if (mode_ != nullptr) {
+      block.push_back(c_declare(c_type("unsigned"), "id", checked_mode()));
+      index.push_back(shifted(c_name("id"), machine_.size() > 1 ? flat.input_width : 0));
     }
     Index shift = 0;
     for (const Index signal : inputs_) {
-      const CValue& place = places_[signal];
-      if (place.is_bool()) {
-        index.push_back(Text{"("} + place.access + " ? " + decimal(Index{1} << shift) + "u : 0u)");
+      if (signals_[signal].is_bool()) {
+        index.push_back(weighted(signals_[signal].access, shift));
       } else {
-        index.push_back(shifted(place.code(), shift));
+        index.push_back(shifted(signals_[signal].code(), shift));
       }
       shift += machine_.signals[signal].width;
     }
-    body.add(Text{"const "} + row_type + " row = rows[" + separated(index, " | ") +
-             (index.empty() ? "0];" : "];"));
-    if (!mode_.access.empty()) {
-      body.assign(mode_.access, Text{"("} + mode_.type + ")(row & " + mask(state_width) + ")");
+    CExpression row = c_name("rows");
+    row.operands.push_back(c_join(COp::bitwise_or, index));
+    block.push_back(c_declare(c_uint(flat.row_width()), "row", std::move(row)));
+    shift = bits_for(machine_.size());
+    if (mode_ != nullptr) {
+      block.push_back(mode_->set_code(field(c_name("row"), 0, shift)));
     }
-    shift = state_width;
     for (const Index signal : outputs_) {
       const Index width = machine_.signals[signal].width;
-      if (places_[signal].is_bool()) {
-        body.assign(places_[signal].access,
-                    Text{"(row & "} + hex_literal(std::uint64_t{1} << shift) + ") != 0u");
+      if (signals_[signal].is_bool()) {
+        block.push_back(
+            c_assign(signals_[signal].access,
+                     c_apply(COp::unequal, field(c_name("row"), shift, 1), c_number(0))));
       } else {
-        assign_code(body, signal,
-                    Text{"((unsigned)(row >> "} + decimal(shift) + ") & " + mask(width) + ")");
+        const CExpression rest = c_apply(COp::shift_right, c_name("row"), c_number(shift));
+        block.push_back(set_code(signal, field(c_cast(c_type("unsigned"), rest), 0, width)));
       }
       shift += width;
     }
-    return std::move(statement_);
+    return block;
   }
 
-  constexpr CStatement as_branches() && {
-    CGuards guards(bdds_, machine_.signals, places_, false);
-    clear_outputs();
+  constexpr CBlock as_branches() {
+    CBlock block = outputs_off();
     if (machine_.size() > 1) {
-      statement_.body.add(Text{"const "} + mode_.type + " id = (" + mode_.type + ")(" +
-                          checked_mode() + ");");
+      block.push_back(c_declare(mode_->type, "id", c_cast(mode_->type, checked_mode())));
     }
-    write_halves(guards, 0, machine_.size());
-    return std::move(statement_);
+    move_into(block, bisection(0, machine_.size()));
+    return block;
   }
 
-  /// `names` are those of the modes. `reasons` may lack any state or edge.
-  constexpr CStatement as_switch(const List<Text>& names, const EdgeReasons& reasons) && {
-    CGuards guards(bdds_, machine_.signals, places_, true);
-    is_switch_ = true;
-    reasons_ = &reasons;
-    clear_outputs();
-    List<CBody> bodies;
-    Index complexity = 1;
+  /// `names` are those of the modes.
+  constexpr CBlock as_switch(const List<Text>& names) {
+    CBlock block = outputs_off();
+    List<CBlock> cases;
+    Index total = 1;
     for (Index state = 0; state < machine_.size(); ++state) {
-      bodies.push_back(short_chain(guards, state, names[state]));
-      complexity += bodies.back().complexity(1);
+      const List<Branch> all = branches(state);
+      cases.push_back(
+          short_chain(all.size(), Text{"in_"} + names[state] + "_from_",
+                      [&](Index first, Index end) { return chain(state, all, first, end); }));
+      total += complexity(cases.back(), 1);
     }
-    CBody& body = statement_.body;
     if (machine_.size() == 1) {
-      body.append(bodies[0]);
-      return std::move(statement_);
+      move_into(block, std::move(cases[0]));
+      return block;
     }
-    body.open(Text{"switch ("} + mode_.access + ") {");
-    body.add("default:");
+    block.push_back(c_statement(CStatement::Kind::select, mode_->access));
     for (Index state = 0; state < machine_.size(); ++state) {
-      body.open(Text{"case "} + mode_.constant(state) + ": {");
-      if (complexity > most_complexity) {
-        body.call(add_routine(Text{"in_"} + names[state], std::move(bodies[state])));
-      } else {
-        body.append(bodies[state]);
+      block.back().expressions.push_back(mode_->literal(state));
+      if (total > most_complexity) {
+        cases[state] = c_outlined(Text{"in_"} + names[state], std::move(cases[state]));
       }
-      body.add("break;");
-      body.close();
     }
-    body.close();
-    return std::move(statement_);
+    block.back().bodies = std::move(cases);
+    return block;
   }
 
  private:
@@ -120,79 +113,77 @@ class CTableWriter {
     Bdd guard{};
   };
 
-  static constexpr Text mask(Index width) { return hex_literal((std::uint64_t{1} << width) - 1); }
-  static constexpr Text shifted(const Text& code, Index shift) {
+  // `word` with only the `width` bits from number `first` on.
+  static constexpr CExpression field(CExpression word, Index first, Index width) {
+    const std::uint64_t ones = (std::uint64_t{1} << width) - 1;
+    return c_apply(COp::bitwise_and, std::move(word), c_mask(ones << first));
+  }
+  static constexpr CExpression shifted(CExpression code, Index shift) {
     if (shift == 0) {
       return code;
     }
-    return Text{"("} + code + " << " + decimal(shift) + ")";
+    return c_apply(COp::shift_left, std::move(code), c_number(shift));
+  }
+  // The number that has just bit `position` on if `condition` holds.
+  static constexpr CExpression weighted(const CExpression& condition, Index position) {
+    return c_apply(COp::choice, condition, c_number(Index{1} << position), c_number(0));
   }
 
-  [[nodiscard]] constexpr Text checked_mode() const {
+  [[nodiscard]] constexpr CExpression checked_mode() const {
     if (machine_.size() == 0x100 || machine_.size() == 0x10000) {
-      return mode_.access;  // Every value of its type is a state.
+      return mode_->access;  // Every value of its type is a state.
     }
-    return Text{"("} + mode_.access + " < " + decimal(machine_.size()) + "u) ? " + mode_.access +
-           " : 0u";
+    return CValue::if_below(mode_->access, machine_.size(), mode_->access, c_number(0));
   }
 
-  constexpr Index add_routine(Text name, CBody body) {
-    statement_.routines.push_back({std::move(name), std::move(body)});
-    return statement_.routines.size() - 1;
-  }
-
-  constexpr void clear_outputs() {
+  [[nodiscard]] constexpr CBlock outputs_off() const {
+    CBlock block;
     for (const Index signal : outputs_) {
-      statement_.body.assign(places_[signal].access, places_[signal].constant(0));
+      block.push_back(signals_[signal].set(0));
     }
+    return block;
   }
 
-  constexpr void write_rows(const FlatLogic& flat, const Text& row_type) {
-    CBody& body = statement_.body;
-    const List<std::uint64_t> rows = flat.rows();
-    statement_.data_bytes = rows.size() * bytes_for(flat.row_width());
-    body.note(
+  [[nodiscard]] constexpr CStatement rows(const FlatLogic& flat) const {
+    const List<std::uint64_t> all = flat.rows();
+    CStatement data{CStatement::Kind::data};
+    data.declared = {"rows", c_uint(flat.row_width()), all.size()};
+    data.note(
         {"A row for each state and input: the next state in the low bits, then the outputs."});
-    body.open(Text{"static const "} + row_type + " rows[" + decimal(rows.size()) + "] = {");
-    for (Index state = 0; state < machine_.size(); ++state) {
-      Text line = Text{"/* state "} + decimal(state) + " */";
-      for (Index input = 0; input < Index{1} << flat.input_width; ++input) {
-        const std::uint64_t row = rows[(state << flat.input_width) | input];
-        line += Text{" "} + hex_literal(row, (flat.row_width() + 3) / 4) + ",";
+    for (Index at = 0; at < all.size(); ++at) {
+      if (const Index state = at >> flat.input_width; state == data.expressions.size()) {
+        data.expressions.push_back({.kind = COp::list, .text = Text{"state "} + decimal(state)});
       }
-      body.add(std::move(line));
+      data.expressions.back().operands.push_back(c_mask(all[at], flat.row_width()));
     }
-    body.close("};");
+    return data;
   }
 
-  // `code` is in brackets.
-  constexpr void assign_code(CBody& body, Index signal, const Text& code) const {
-    const CValue& place = places_[signal];
-    if (place.most + 1 == Index{1} << machine_.signals[signal].width) {
-      body.assign(place.access, place.from_code(code));
-      return;
+  // The bits of `code` may spell more than the last value.
+  [[nodiscard]] constexpr CStatement set_code(Index signal, CExpression code) const {
+    const CValue& value = signals_[signal];
+    if (value.most + 1 == Index{1} << machine_.signals[signal].width) {
+      return value.set_code(std::move(code));
     }
-    body.open("{");
-    body.add(Text{"const unsigned code = "} + code + ";");
-    body.assign(place.access, place.from_code(place.clamped("code")));
-    body.close();
+    CBlock block = c_only(c_declare(c_type("unsigned"), "code", std::move(code)));
+    block.push_back(value.set_code(value.clamped(c_name("code"))));
+    return c_around(CStatement::Kind::block, std::move(block));
   }
 
-  // Halving, since on Cortex-M0 a `switch` calls a routine of the compiler's library.
-  constexpr void write_halves(CGuards& guards, Index first, Index end) {
-    CBody& body = statement_.body;
+  // A binary search for the state, since on Cortex-M0 a `switch` calls a routine of libgcc.
+  constexpr CBlock bisection(Index first, Index end) {
+    CBlock block;
     if (end - first == 1) {
       const List<Branch> all = branches(first);
-      body.note({Text{"state "} + decimal(first)});
-      body.append(chain(guards, first, all, 0, all.size(), none));
-      return;
+      block = chain(first, all, 0, all.size());
+      block[0].note({Text{"state "} + decimal(first)});
+      return block;
     }
     const Index middle = first + (end - first) / 2;
-    body.open(Text{"if (id < "} + decimal(middle) + "u) {");
-    write_halves(guards, first, middle);
-    body.reopen("} else {");
-    write_halves(guards, middle, end);
-    body.close();
+    const CExpression is_low = c_apply(COp::less, c_name("id"), c_number(middle));
+    add_if(block, true, is_low, bisection(first, middle));
+    add_else(block, false, bisection(middle, end));
+    return block;
   }
 
   // Within `open`. For a reader, a guard loses a signal whole or not at all: one that names values
@@ -235,29 +226,9 @@ class CTableWriter {
     return found;
   }
 
-  // Where one chain would be too complex, its `else` calls a routine with the rest.
-  constexpr CBody short_chain(CGuards& guards, Index state, const Text& name) {
-    const List<Branch> all = branches(state);
-    Index rest = none;
-    for (Index end = all.size();;) {
-      Index count = end < most_complexity ? end : most_complexity;
-      CBody body = chain(guards, state, all, end - count, end, rest);
-      while (count > 1 && body.complexity() > most_complexity) {
-        count = 2 * count / 3;
-        body = chain(guards, state, all, end - count, end, rest);
-      }
-      end -= count;
-      if (end == 0) {
-        return body;
-      }
-      rest = add_routine(Text{"in_"} + name + "_from_" + decimal(end + 1), std::move(body));
-    }
-  }
-
-  // The branches from `first` up to `end`, and then a call of the routine `rest`, if there is one.
-  constexpr CBody chain(CGuards& guards, Index state, const List<Branch>& all, Index first,
-                        Index end, Index rest) {
-    List<Bdd> sets;  // For each edge, its guard and then its outputs.
+  // The branches from `first` up to `end`.
+  constexpr CBlock chain(Index state, const List<Branch>& all, Index first, Index end) {
+    List<Bdd> sets;  // For each edge, its guard and then its output bits.
     for (Index at = first; at < end; ++at) {
       const Edge& edge = machine_.states[state][all[at].edge];
       sets.push_back(at + 1 == all.size() ? any_letter : all[at].guard);
@@ -265,73 +236,62 @@ class CTableWriter {
         sets.push_back(bdds_.given(output, edge.guard));
       }
     }
-    const CGuards::Written written = guards.write(sets);
-    CBody body;
-    for (const Text& declaration : written.declarations) {
-      body.add(declaration);
-    }
-    const bool has_choice = first + 1 < all.size();
+    CBlock block;
+    const List<CExpression> conditions = guards_.write(sets, block);
     for (Index at = first; at < end; ++at) {
-      const Index position = (at - first) * (sets.size() / (end - first));
-      if (has_choice) {
-        body.branch(at - first, at + 1 == all.size() ? "" : written.conditions[position].view());
+      const CExpression* guard = &conditions[(at - first) * (sets.size() / (end - first))];
+      if (at + 1 == all.size()) {
+        add_else(block, at == first, effects(state, all[at].edge, guard + 1));
+      } else {
+        add_if(block, at == first, *guard, effects(state, all[at].edge, guard + 1));
       }
-      write_edge(body, state, all[at].edge, sets, written.conditions, position + 1);
     }
-    if (rest != none) {
-      body.branch(1, "");
-      body.call(rest);
-    }
-    if (has_choice) {
-      body.close();
-    }
-    return body;
+    return block;
   }
 
-  // Output bit n is on where `sets[next + n]` holds, which C spells `texts[next + n]`.
-  constexpr void write_edge(CBody& body, Index state, Index edge, const List<Bdd>& sets,
-                            const List<Text>& texts, Index next) const {
-    const Index before = body.lines.size();
-    if (reasons_ != nullptr && state < reasons_->size() && edge < (*reasons_)[state].size()) {
-      body.note((*reasons_)[state][edge]);
-    }
+  // `bits` has a condition for each output bit of the edge.
+  constexpr CBlock effects(Index state, Index edge, const CExpression* bits) const {
+    CBlock block;
     for (const Index signal : outputs_) {
-      const CValue& place = places_[signal];
-      const Index width = machine_.signals[signal].width;
+      const CValue& value = signals_[signal];
       Index constant = 0;
-      Text code;
-      for (Index bit = 0; bit < width; ++bit) {
-        constant |= sets[next + bit].is_true() ? Index{1} << bit : 0;
-        if (!sets[next + bit].is_constant()) {
-          code += Text{" | (("} + texts[next + bit] + ") ? " + decimal(Index{1} << bit) + "u : 0u)";
+      List<CExpression> terms(1);
+      for (Index position = 0; position < machine_.signals[signal].width; ++position, ++bits) {
+        constant |= bits->is(true) ? Index{1} << position : 0;
+        if (bits->kind != COp::truth) {
+          terms.push_back(weighted(*bits, position));
         }
       }
-      if (code.empty() && (constant != 0 || (is_switch_ && !place.is_bool()))) {
-        body.assign(place.access, place.constant(constant < place.most ? constant : place.most));
-      } else if (!code.empty() && place.is_bool()) {
-        body.assign(place.access, texts[next]);
-      } else if (!code.empty()) {
-        assign_code(body, signal, Text{"("} + decimal(constant) + "u" + code + ")");
+      terms[0] = c_number(constant);
+      if (terms.size() > 1 && value.is_bool()) {
+        block.push_back(c_assign(value.access, bits[-1]));
+      } else if (terms.size() > 1) {
+        block.push_back(set_code(signal, c_join(COp::bitwise_or, terms)));
+      } else if (constant != 0 || (is_switch_ && !value.is_bool())) {
+        block.push_back(value.set((std::min)(constant, value.most)));
       }
-      next += width;
     }
     const Index target = machine_.states[state][edge].target;
-    if (!mode_.access.empty() && (target != state || !is_switch_)) {
-      body.assign(mode_.access, mode_.constant(target));
-    } else if (body.lines.size() == before) {
-      body.add("/* Nothing is on, and nothing changes. */");
+    if (mode_ != nullptr && (target != state || !is_switch_)) {
+      block.push_back(mode_->set(target));
+    } else if (block.empty()) {
+      block.push_back(c_remark("Nothing is on, and nothing changes."));
     }
+    if (is_switch_ && state < reasons_->size() && edge < (*reasons_)[state].size()) {
+      block[0].note((*reasons_)[state][edge]);
+    }
+    return block;
   }
 
   const Machine& machine_;
-  const List<CValue>& places_;
-  CValue mode_;
+  const List<CValue>& signals_;
+  const CValue* mode_;
+  const EdgeReasons* reasons_;
+  bool is_switch_;
   Bdds bdds_;
+  CGuards guards_;
   List<Index> inputs_;
   List<Index> outputs_;
-  bool is_switch_ = false;
-  const EdgeReasons* reasons_ = nullptr;
-  CStatement statement_{CStatement::Kind::table};
 };
 
 }  // namespace hintsynth::detail

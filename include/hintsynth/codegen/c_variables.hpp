@@ -1,45 +1,86 @@
-// Gives the signals, registers and named wires of a controller their variables in C, and its
-// bounds and modes their named constants.
+// Gives the signals, registers and named wires of a controller their variables in C.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/c_loops.hpp"
+#include "hintsynth/codegen/c_arrays.hpp"
+#include "hintsynth/codegen/c_constants.hpp"
 #include "hintsynth/codegen/c_value.hpp"
-#include "hintsynth/codegen/families.hpp"
 #include "hintsynth/codegen/names.hpp"
-#include "hintsynth/controller/controller.hpp"
-#include "hintsynth/problem/duration.hpp"
 
 namespace hintsynth::detail {
 
-/// The macros and the lists of numbers of one header.
-class CConstants {
- public:
-  struct Macro {
-    Text name{};
-    Index value = 0;
-    Text meaning{};
-  };
+/// One step of a controller or a monitor, before it is divided into functions.
+struct CStep {
+  List<CVariable> variables{};
+  List<CValue> signals{};
+  List<CSection> sections{};
+  Index fillers[2] = {none, none};
+  Index gate_word_width = 0;  ///< 0 unless it has conditions as a table of gates.
 
-  CNumberLists lists{};
-
-  /// The same name and value give the same macro.
-  constexpr Text define(CodeNames& names, std::string_view name, Index value, Text meaning = {}) {
-    const Text wanted = upper_case(in_words(name));
-    const Index number = known_.intern(wanted + " " + decimal(value));
-    if (number == macros_.size()) {
-      macros_.push_back({names.take_macro(wanted), value, std::move(meaning)});
-    }
-    return macros_[number].name;
+  constexpr Index add(CVariable variable) {
+    variables.push_back(std::move(variable));
+    return variables.size() - 1;
   }
-  [[nodiscard]] constexpr const List<Macro>& macros() const { return macros_; }
+  /// With `none` for an element, an array as a whole.
+  [[nodiscard]] constexpr CExpression access(Index variable, Index element = 0) const {
+    CExpression access{COp::variable, variable, variables[variable].type.width};
+    if (variables[variable].length != 0 && element != none) {
+      access.operands.push_back(c_ordinal(element));
+    }
+    return access;
+  }
+  /// The variable, or for an array all its elements in braces.
+  [[nodiscard]] constexpr CExpression initializer(Index variable) const {
+    CExpression elements{COp::list};
+    for (Index at = 0; at < variables[variable].length; ++at) {
+      elements.operands.push_back(access(variable, at));
+    }
+    if (elements.operands.empty()) {
+      return access(variable);
+    }
+    return elements;
+  }
+  /// A new last element of an array.
+  constexpr CExpression grow(Index array) {
+    const Index element = variables[array].length++;
+    return access(array, element);
+  }
+  constexpr void add_section(CSection::Kind kind, CBlock body, const CExpression& subject) {
+    sections.push_back(
+        {kind, std::move(body), static_cast<Index>(subject.value), subject.element()});
+  }
+  constexpr void define(CStatement statement) {
+    sections.push_back({CSection::Kind::definition, c_only(std::move(statement))});
+  }
 
- private:
-  Interner<Text> known_;
-  List<Macro> macros_;
+  /// Gives a value to the member that keeps the struct of a side without signals from being empty.
+  [[nodiscard]] constexpr CBlock filler_off(Home side) const {
+    if (const Index filler = fillers[side == Home::in ? 0 : 1]; filler != none) {
+      return c_only(c_assign(access(filler), c_truth(false)));
+    }
+    return {};
+  }
+
+  /// `grant_2` for that element, as part of a name. What has no variable is a table of modes.
+  [[nodiscard]] constexpr Text name_of(std::uint64_t variable, Index element) const {
+    if (variable == none) {
+      return "modes";
+    }
+    const Text& name = variables[static_cast<Index>(variable)].name;
+    if (element == none) {
+      return name;
+    }
+    return name + "_" + decimal(element);
+  }
+  [[nodiscard]] constexpr Index signal_count(Home home) const {
+    Index count = 0;
+    for (const CVariable& variable : variables) {
+      count += variable.home != home ? 0 : variable.length == 0 ? 1 : variable.length;
+    }
+    return count;
+  }
 };
 
 /// The variables of one part, in the part's order.
@@ -49,121 +90,77 @@ struct CPartVariables {
   List<CValue> named{};
 };
 
+/// Builds the variables of a CStep. Each is asked for as a Register, of which only the name, the
+/// range and the meaning count.
 class CVariables {
  public:
-  /// What a variable is to hold.
-  struct Wish {
-    Text name{};
-    Index most = 1;
-    bool is_bool = true;
-    List<Text> values{};  ///< The user's names for them, if any.
-    Text meaning{};
-  };
-
-  /// A number as a named constant plus `offset`, or without a name as just `offset`.
-  struct Bound {
-    Text name{};
-    std::int64_t offset = 0;
-    Index value = 0;  ///< Of the sum.
-
-    [[nodiscard]] constexpr Text text() const {
-      const auto size = static_cast<Index>(offset < 0 ? -offset : offset);
-      if (name.empty()) {
-        return marked_number(size);
-      }
-      if (offset == 0) {
-        return name;
-      }
-      return Text{"("} + widened(name, value - offset > most_unsigned ? 0 : value) +
-             (offset < 0 ? " - " : " + ") + decimal(size) + "u)";
-    }
-  };
-
   /// With `all_given`, the outputs come from the caller too, as they do for a monitor.
-  constexpr CVariables(const Signals& signals, CodeNames& names, CConstants& constants,
-                       std::uint64_t tick, bool all_given)
-      : names_(names), constants_(constants), tick_(tick) {
+  constexpr CVariables(const Signals& signals, CodeNames& all_names, CConstants& all_constants,
+                       bool all_given)
+      : names(all_names), constants(all_constants) {
     for (const std::string_view own : {"check", "damaged", "padding"}) {
       state_scope_.reserve(own);
     }
     for (const CodeMember& member : names.members()) {
-      model.add({member.role == Role::input ? Home::in : Home::out, member.name, member.type,
-                 member.length});
+      step.add({.name = member.name,
+                .length = member.length,
+                .home = member.role == Role::input ? Home::in : Home::out});
     }
-    List<Wish> internal;
+    for (const Home side : {Home::in, Home::out}) {
+      if (step.signal_count(side) == 0) {
+        step.fillers[side == Home::in ? 0 : 1] =
+            step.add({"unused", {}, 0, side, "C has no empty struct."});
+      }
+    }
+    List<Register> internal;
+    step.signals.resize(signals.size());
     for (Index at = 0; at < signals.size(); ++at) {
       const Signal& signal = signals[at];
-      signals_.push_back({.most = signal.value_count() - 1});
-      if (signal.internal) {
-        internal.push_back({signal.name, signals_[at].most, signal.values.empty(), signal.values});
-        continue;
-      }
-      const CodeMember& member = names.member(at);
-      const bool is_enum = !signal.values.empty() && member.numbers.empty();
-      signals_[at] = {model.access(names.member_number(at), signal.element),
-                      member.type,
-                      signals_[at].most,
-                      {},
-                      is_enum,
-                      !signal.values.empty() && (all_given || signal.role == Role::input),
-                      constants.lists.of(signal.values, member.name, names)};
-      if (is_enum) {
-        signals_[at].names = member.enumerators;
-      }
-      if (is_enum && value_lists_.intern(signal.values) == value_names_.size()) {
-        value_names_.push_back(member.enumerators);
+      if (!signal.internal) {
+        add_signal(signal, at, all_given || signal.role == Role::input);
+      } else if (!all_given) {
+        const auto kind = signal.values.empty() ? Register::Kind::bit : Register::Kind::enumeration;
+        internal.push_back({signal.name, kind, signal.value_count() - 1, {}, signal.values});
       }
     }
-    const List<CValue> own = declare(Home::now, all_given ? List<Wish>{} : internal);
+    const List<CValue> own = declare(Home::now, internal);
     for (Index at = 0, next = 0; next < own.size(); ++at) {
       if (signals[at].internal) {
-        signals_[at] = own[next++];
+        step.signals[at] = own[next++];
       }
     }
   }
 
-  CModel model{};
+  CodeNames& names;
+  CConstants& constants;
+  CStep step{};
 
-  [[nodiscard]] constexpr const CValue& signal(Index at) const { return signals_[at]; }
-
-  [[nodiscard]] constexpr bool is_free(std::string_view name) const { return names_.is_free(name); }
-
-  [[nodiscard]] constexpr const Text& helper(std::string_view name) const {
-    return names_.helper(name);
-  }
-  /// A member of `now` that is an array of Booleans, still without an element.
-  constexpr Index new_array(std::string_view name) {
-    return model.add({.name = names_.take_local(name)});
-  }
-
-  /// A variable for each wish. Like wishes become the elements of an array.
-  constexpr List<CValue> declare(Home home, const List<Wish>& wishes) {
-    List<Text> wanted;
+  /// A variable for each of `wanted`. Like ones become the elements of an array.
+  constexpr List<CValue> declare(Home home, const List<Register>& wanted) {
+    List<Text> spellings;
     List<Text> kinds;
     List<CValue> values;
-    for (const Wish& wish : wishes) {
-      values.push_back(variable_for(wish, home == Home::state));
-      wanted.push_back(wish.name);
-      kinds.push_back(values.back().type + coding_remark(values.back()));
+    for (const Register& one : wanted) {
+      values.push_back(value_for(one, home == Home::state));
+      spellings.push_back(one.name);
+      kinds.push_back(values.back().type.text() + coding_remark(values.back()));
     }
-    const List<Kin> kin = find_families(wanted, kinds);
-    const Index first = model.members.size();
-    for (Index at = 0; at < wishes.size(); ++at) {
-      const Wish& wish = wishes[at];
+    const List<ArraySlot> slots = find_arrays(spellings, kinds);
+    const Index first = step.variables.size();
+    for (Index at = 0; at < wanted.size(); ++at) {
       CValue& value = values[at];
-      const Index element = kin[at].length == 0 ? none : kin[at].element;
-      const Text stem = in_words(with_number_replaced(wish.name, element, ""));
-      if (first + kin[at].family == model.members.size()) {
-        Text meaning = with_number_replaced(wish.meaning, element, "i");
+      const Index element = slots[at].length == 0 ? none : slots[at].element;
+      const Text stem = in_words(with_number_replaced(wanted[at].name, element, ""));
+      if (first + slots[at].array == step.variables.size()) {
+        Text meaning = with_number_replaced(wanted[at].meaning, element, "i");
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }
-        model.add({home, member_name(home, stem), value.type, kin[at].length,
-                   bytes_for(width_of(wish)), std::move(meaning)});
+        step.add({free_name(home, stem), value.type, slots[at].length, home, std::move(meaning)});
       }
-      value.access = model.access(first + kin[at].family, kin[at].element);
-      if (value.numbers.empty()) {
-        value.names = value_names(wish, stem, element);
+      value.access = step.access(first + slots[at].array, element);
+      if (value.numbers.empty() && !value.is_bool() && wanted[at].values.size() > value.most) {
+        value.names = value_names(wanted[at].values, stem, element);
       }
     }
     return values;
@@ -171,138 +168,91 @@ class CVariables {
 
   /// A variable for a condition that has no name, and that `subject` is the first to read. All of
   /// these are the elements of one array, so that a loop can run over them.
-  constexpr Text new_term(const Text& subject) {
+  constexpr CExpression new_term(const CExpression& subject) {
     if (terms_ == none) {
-      terms_ = model.add({.name = names_.take_local("term")});
+      terms_ = step.add({names.take_local("term")});
     }
-    term_subjects_.push_back(subject);
-    model.members[terms_].length = term_subjects_.size();
-    return model.access(terms_, term_subjects_.size() - 1);
+    term_subjects_.push_back(step.name_of(subject.value, subject.element()));
+    return step.grow(terms_);
   }
 
-  /// Rolls the statements into loops, and gives up the model.
-  constexpr CModel finish() && {
-    CLoopRoller roller(std::move(model.statements));
-    model.statements = roller.run();
-    if (terms_ != none) {
-      name_single_terms(roller);
-    }
-    return std::move(model);
-  }
-
-  /// A variable for the new value of the register `access`.
-  constexpr Text next_value(std::string_view access) {
-    const CPiece piece = take_piece(access);
-    if (deferred_.intern(piece.member) == next_values_.size()) {
-      const CMember& old = model.members[piece.member];
-      CMember next{Home::now, names_.take_local(Text{"next_"} + old.name), old.type, old.length};
-      next_values_.push_back(model.add(std::move(next)));
-    }
-    return model.access(next_values_[deferred_.find(piece.member)], number_in(piece.number));
-  }
-
-  /// What to call a function that sets `access`. The element's number stands after a space.
-  [[nodiscard]] constexpr Text name_of(std::string_view access) const {
-    const CPiece piece = take_piece(access);
-    return model.members[piece.member].name + (piece.number.empty() ? "" : " ") + piece.number;
-  }
-
-  /// `value` by the nearest of the register's constants. A monitor often counts to one less or
-  /// one more than the number that the user wrote.
-  constexpr Bound bound(const Register& reg, Index value) {
-    Constant best;
-    std::int64_t distance = value < 2 ? 1 : 3;
-    for (Constant constant : reg.constants) {
-      const std::string_view name = constant.name;
-      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
-        constant = {name.substr(0, name.size() - 4),
-                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
-      }
-      const std::int64_t own =
-          value < constant.value ? constant.value - value : value - constant.value;
-      if (own < distance && number_in(constant.name) == none && constant.value >= 0 &&
-          constant.value < none) {
-        best = constant;
-        distance = own;
-      }
-    }
-    if (best.name.empty()) {
-      return {{}, value};
-    }
-    const auto steps = static_cast<Index>(best.value);
-    Text meaning;
-    if (reg.kind == Register::Kind::timer && tick_ != 0) {
-      meaning = duration_text(steps, tick_);
-    }
-    return {constants_.define(names_, best.name, steps, std::move(meaning)), value - best.value,
-            value};
-  }
-
- private:
-  static constexpr Index most_named_terms = 100;
-
-  // A term that no loop runs over gets a variable of its own, named after its subject.
-  constexpr void name_single_terms(const CLoopRoller& roller) {
-    List<Index> singles;
-    for (Index at = 0; at < term_subjects_.size(); ++at) {
-      if (!roller.is_indexed(terms_, at)) {
-        singles.push_back(at);
-      }
-    }
-    if (singles.size() > most_named_terms) {
+  /// Gives each term that is not among `rolled` a variable of its own, named after its subject.
+  constexpr void name_single_terms(const Interner<std::uint64_t>& rolled) {
+    constexpr Index most_named = 100;
+    List<Index> singles = indices(term_subjects_.size());
+    singles.erase_if([&](Index at) { return rolled.find(pair_key(terms_, at)) != none; });
+    if (singles.empty() || singles.size() > most_named) {
       return;
     }
-    List<Index> members(term_subjects_.size(), none);
+    List<Index> own(term_subjects_.size(), none);
     for (const Index at : singles) {
-      members[at] = model.add({.name = names_.take_local(term_subjects_[at] + "_term")});
+      own[at] = step.add({names.take_local(term_subjects_[at] + "_term")});
     }
-    while (!singles.empty() && singles.pop_back() + 1 == model.members[terms_].length) {
-      --model.members[terms_].length;
+    while (!singles.empty() && singles.pop_back() + 1 == step.variables[terms_].length) {
+      --step.variables[terms_].length;
     }
-    const auto renamed = [&](CPiece piece) {
-      if (piece.member == terms_ && number_in(piece.number) != none &&
-          members[number_in(piece.number)] != none) {
-        piece = {piece.text, members[number_in(piece.number)]};
-      }
-      return piece.marked_text();
-    };
-    for (CStatement& statement : model.statements) {
-      for_each_line(statement, [&](CLine& line) {
-        line.target = mapped_pieces(line.target, renamed);
-        line.code = mapped_pieces(line.code, renamed);
+    for (CSection& section : step.sections) {
+      for_each_use(section.body, [&](CExpression& node, bool /*is_written*/) {
+        if (node.kind == COp::variable && node.value == terms_ && node.element() != none &&
+            own[node.element()] != none) {
+          node = step.access(own[node.element()]);
+        }
       });
     }
   }
 
+  /// A variable in which the new value of the register `access` can wait.
+  constexpr CExpression next_value(const CExpression& access) {
+    const Index known = deferred_.intern(access.value);
+    if (known == next_values_.size()) {
+      const CVariable old = step.variables[static_cast<Index>(access.value)];
+      const Text name = names.take_local(Text{"next_"} + old.name);
+      next_values_.push_back(step.add({name, old.type, old.length}));
+    }
+    return step.access(next_values_[known], access.element());
+  }
+
+ private:
+  constexpr void add_signal(const Signal& signal, Index at, bool is_given) {
+    const CodeMember& member = names.member(at);
+    CValue& value = step.signals[at];
+    value.most = signal.value_count() - 1;
+    value.numbers = constants.numbering(signal.values, member.name);
+    value.unchecked = is_given && !signal.values.empty();
+    if (!value.numbers.empty()) {
+      value.type = c_uint(value.numbers.width());
+    } else if (!signal.values.empty()) {
+      value.type = c_type(member.type);
+      value.names = member.enumerators;
+      if (value_lists_.intern(signal.values) == value_names_.size()) {
+        value_names_.push_back(member.enumerators);
+      }
+    }
+    step.variables[names.member_number(at)].type = value.type;
+    value.access = step.access(names.member_number(at), signal.element);
+  }
+
   // Within its struct, a register can be called like an input or an output.
-  constexpr Text member_name(Home home, const Text& stem) {
+  constexpr Text free_name(Home home, const Text& stem) {
     if (home != Home::state) {
-      return names_.take_local(stem);
+      return names.take_local(stem);
     }
     const Text wanted = snake_case(stem);
     Text name = state_scope_.take(wanted);
-    while (!names_.is_free(name) && !names_.is_member(name)) {
+    while (!names.is_free(name) && !names.is_member(name)) {
       name = state_scope_.take(wanted);
     }
     return name;
   }
 
-  static constexpr Index width_of(const Wish& wish) {
-    return wish.most == none ? 32 : bits_for(wish.most + 1);
-  }
-
   // Still without its place and the names of its values.
-  constexpr CValue variable_for(const Wish& wish, bool is_register) {
-    CValue value{.most = wish.most, .is_register = is_register};
-    if (wish.is_bool) {
-      return value;
-    }
-    if (wish.values.size() - 1 == wish.most) {
-      value.numbers = constants_.lists.of(wish.values, in_words(wish.name), names_);
-    }
-    value.type = unsigned_type(width_of(wish));
-    if (!value.holds_code()) {
-      value.type = value.numbers.c_type();
+  constexpr CValue value_for(const Register& wanted, bool is_register) {
+    CValue value{.most = wanted.most, .is_register = is_register};
+    if (wanted.kind != Register::Kind::bit || wanted.most != 1) {
+      if (wanted.values.size() - 1 == wanted.most) {
+        value.numbers = constants.numbering(wanted.values, in_words(wanted.name));
+      }
+      value.type = c_uint(value.holds_code() ? bit_width(wanted.most) : value.numbers.width());
     }
     return value;
   }
@@ -318,35 +268,27 @@ class CVariables {
     return Text{", as a position for "} + value.numbers.to_number;
   }
 
-  // The last value of an enumerated signal has that signal's names.
-  constexpr List<Text> value_names(const Wish& wish, const Text& stem, Index element) {
-    if (wish.is_bool || wish.values.size() <= wish.most) {
-      return {};
-    }
-    List<Text> values;
-    for (const Text& value : wish.values) {
-      values.push_back(with_number_replaced(value, element, ""));
+  // A register that remembers an enumerated signal uses that signal's names.
+  constexpr List<Text> value_names(List<Text> values, const Text& stem, Index element) {
+    for (Text& value : values) {
+      value = with_number_replaced(value, element, "");
     }
     const Index list = value_lists_.intern(values);
     if (list == value_names_.size()) {
       value_names_.push_back({});
       for (Index at = 0; at < values.size(); ++at) {
-        value_names_[list].push_back(constants_.define(names_, stem + "_" + values[at], at));
+        value_names_[list].push_back(constants.define(stem + "_" + values[at], at));
       }
     }
     return value_names_[list];
   }
 
-  CodeNames& names_;
-  CConstants& constants_;
-  std::uint64_t tick_;
-  List<CValue> signals_;
   CodeScope state_scope_;
   Interner<List<Text>> value_lists_;
   List<List<Text>> value_names_;  // For each of those lists, how C spells its values.
   List<Text> term_subjects_;
   Index terms_ = none;
-  Interner<Index> deferred_;
+  Interner<std::uint64_t> deferred_;
   List<Index> next_values_;
 };
 

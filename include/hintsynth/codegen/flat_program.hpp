@@ -76,8 +76,6 @@ class ProgramAssembler {
  private:
   using Operation = runtime::Operation;
 
-  static constexpr Index bit_width(Index most) { return most == none ? 32 : bits_for(most + 1); }
-
   constexpr void emit(Operation operation, Index a, Index b, Index c = 0) {
     flat_.code.push_back({operation, a, b, c});
     if (const Index width = bit_width(a | b | c); width > flat_.shape.number_width) {

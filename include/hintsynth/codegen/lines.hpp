@@ -45,101 +45,118 @@ constexpr Text comment_line(std::string_view text) {
   return Text{trimmed} + (trimmed.ends_with('\\') ? "." : "");
 }
 
+/// A space at which a long line may be broken. Lower ranks are preferred.
+struct LineBreak {
+  Index offset = 0;
+  Index rank = 0;
+};
+
 class CodeLines {
  public:
-  /// Adds a line, broken at spaces if it is long. It must hold no string literal with a space.
-  constexpr void add(std::string_view line) {
-    const Index further = line.ends_with(',') ? 0 : 4;  // Rows of data stay flush.
+  /// Adds a line exactly as it is.
+  constexpr void add(std::string_view line) { put(2 * depth_, line); }
+  /// Adds a line, broken if it is long. The rest is indented by `further`.
+  constexpr void add_broken(std::string_view line, const List<LineBreak>& breaks, Index further) {
+    constexpr Index shortest = 12;
     Index indent = 2 * depth_;
-    while (indent + line.size() > width) {
-      const std::size_t space = best_break(line, indent + 40 < width ? width - indent : 40);
-      if (space == std::string_view::npos) {
-        break;
+    Index start = 0;
+    for (Index next = 0; indent + line.size() - start > width && next < breaks.size();) {
+      const Index end = start + (indent + 40 < width ? width - indent : 40);
+      Index best = next;
+      for (Index at = next; at < breaks.size() && breaks[at].offset <= end; ++at) {
+        const bool is_short = breaks[best].offset <= start + shortest;
+        best = is_short || breaks[at].rank <= breaks[best].rank ? at : best;
       }
-      put(indent, line.substr(0, space));
-      line.remove_prefix(space + 1);
+      put(indent, line.substr(start, breaks[best].offset - start));
+      start = breaks[best].offset + 1;
+      next = best + 1;
       indent = 2 * depth_ + further;
     }
-    put(indent, line);
+    put(indent, line.substr(start));
   }
-  /// Any text as a comment of one line, or of several if it is long.
-  constexpr void add_remark(std::string_view text) {
-    add(Text{"/* "} + comment_line(text) + " */");
-  }
-  /// A line that is never broken, with a comment beside it or, if there is no room, above it.
-  constexpr void add_remarked(std::string_view line, std::string_view remark) {
-    if (remark.empty()) {
-      add_whole(line);
-    } else if (2 * depth_ + line.size() + remark.size() + 7 <= width) {
-      add_whole(Text{line} + " /* " + comment_line(remark) + " */");
-    } else {
-      add_remark(remark);
-      add_whole(line);
+  /// Adds a line that may be broken at any space, and best after a comma.
+  constexpr void add_wrapped(std::string_view line, Index further = 4) {
+    List<LineBreak> breaks;
+    for (Index at = 1; at < line.size(); ++at) {
+      if (line[at] == ' ' && line[at - 1] != ' ') {
+        breaks.push_back({at, line[at - 1] == ',' ? 0U : 1U});
+      }
     }
+    add_broken(line, breaks, further);
   }
-  constexpr void indent(Index depth) { depth_ = depth; }
-  /// Adds a line exactly as it is.
-  constexpr void add_whole(std::string_view line) { put(2 * depth_, line); }
-  constexpr void blank() { text_ += '\n'; }
-  /// Adds a line and indents those after it.
-  constexpr void open(std::string_view line) {
-    add(line);
-    ++depth_;
-  }
-  constexpr void close(std::string_view line = "}") {
-    --depth_;
-    add(line);
-  }
-  /// For `} else {`.
-  constexpr void reopen(std::string_view line) {
-    close(line);
-    ++depth_;
+  /// Adds fixed code, with `names[n]` in place of each `$n`. Its first line break is left out.
+  constexpr void add_fixed(std::string_view code, const List<Text>& names = {}) {
+    Text line;
+    for (std::size_t at = code.starts_with('\n') ? 1 : 0; at < code.size(); ++at) {
+      if (code[at] == '$') {
+        line += names[static_cast<Index>(code[++at] - '0')];
+      } else if (code[at] != '\n') {
+        line += code[at];
+      } else if (line.view().starts_with('#')) {
+        add(std::exchange(line, {}));
+      } else {
+        add_wrapped(std::exchange(line, {}));
+      }
+    }
   }
   /// Adds `items`, each followed by a comma, as many to a line as fit.
   constexpr void add_list(const List<Text>& items) {
     Text line;
+    List<LineBreak> breaks;
     for (const Text& item : items) {
-      if (!line.empty() && 2 * depth_ + line.size() + item.size() + 2 > width) {
-        add_whole(line);
-        line = {};
+      if (!line.empty()) {
+        breaks.push_back({line.size()});
+        line += ' ';
       }
-      line += Text{line.empty() ? "" : " "} + item + ",";
+      line += item + ",";
     }
-    add_whole(line);
+    if (!line.empty()) {
+      add_broken(line, breaks, 0);
+    }
+  }
+  /// Any text as a comment of one line, or of several if it is long.
+  constexpr void add_remark(std::string_view text) {
+    add_wrapped(Text{"/* "} + comment_line(text) + " */");
+  }
+  /// A line that is never broken, with a comment beside it or, if there is no room, above it.
+  constexpr void add_remarked(std::string_view line, std::string_view remark) {
+    if (remark.empty()) {
+      add(line);
+    } else if (2 * depth_ + line.size() + remark.size() + 7 <= width) {
+      add(Text{line} + " /* " + comment_line(remark) + " */");
+    } else {
+      add_remark(remark);
+      add(line);
+    }
   }
   /// A block comment around any text.
   constexpr void add_comment(std::string_view text) {
     add("/*");
     while (!text.empty()) {
       const std::string_view line = text.substr(0, text.find('\n'));
-      add_whole(comment_line(Text{" * "} + line));
+      add(comment_line(Text{" * "} + line));
       text.remove_prefix(line.size() == text.size() ? line.size() : line.size() + 1);
     }
     add(" */");
+  }
+
+  constexpr void blank() { text_ += '\n'; }
+  constexpr void indent() { ++depth_; }
+  constexpr void outdent() { --depth_; }
+  /// Adds a line and indents those after it.
+  constexpr void open(std::string_view line) {
+    add_wrapped(line);
+    indent();
+  }
+  constexpr void close(std::string_view line = "}") {
+    outdent();
+    add_wrapped(line);
   }
 
   constexpr Text finish() && { return std::move(text_); }
 
  private:
   static constexpr Index width = 100;
-
-  // The last space within `room` after a comma or logical operator in the fewest brackets, or
-  // else any last space.
-  static constexpr std::size_t best_break(std::string_view line, std::size_t room) {
-    std::size_t best = line.rfind(' ', room);
-    int least = 1 << 16;
-    int depth = 0;
-    for (std::size_t at = 1; at <= room && at < line.size(); ++at) {
-      const char last = line[at - 1];
-      depth += last == '(' ? 1 : last == ')' ? -1 : 0;
-      if (line[at] == ' ' && at > 12 && depth <= least &&
-          (last == ',' || last == '|' || last == '&' || last == ':')) {
-        best = at;
-        least = depth;
-      }
-    }
-    return best;
-  }
 
   constexpr void put(Index indent, std::string_view line) {
     for (Index column = 0; column < indent; ++column) {
@@ -153,9 +170,9 @@ class CodeLines {
   Index depth_ = 0;
 };
 
-/// `0x2Au`.
-constexpr Text hex_literal(std::uint64_t number, Index least_digits = 1) {
-  Index digits = least_digits == 0 ? 1 : least_digits;
+/// `0x2Au`, with enough digits for `width` bits.
+constexpr Text hex_literal(std::uint64_t number, Index width) {
+  Index digits = width == 0 ? 1 : (width + 3) / 4;
   while (digits < 16 && (number >> (4 * digits)) != 0) {
     ++digits;
   }

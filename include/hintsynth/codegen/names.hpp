@@ -292,30 +292,10 @@ class CodeNames {
     return helper_names_[at];
   }
   [[nodiscard]] constexpr const List<CodeMember>& members() const { return members_; }
-  [[nodiscard]] constexpr bool has_members(Role role) const {
-    bool any = false;
-    for (const CodeMember& member : members_) {
-      any = any || member.role == role;
-    }
-    return any;
-  }
-  /// An internal signal has no member, and the next four functions are not for it.
+  /// An internal signal has no member, and the next two functions are not for it.
   [[nodiscard]] constexpr Index member_number(Index signal) const { return owners_[signal]; }
-  /// In C: `true`, or `lift_motor_up`.
-  [[nodiscard]] constexpr std::string_view constant(Index signal, Index value) const {
-    const List<Text>& names = member(signal).enumerators;
-    return names.empty() ? (value == 0 ? "false" : "true") : names[value].view();
-  }
   [[nodiscard]] constexpr const CodeMember& member(Index signal) const {
     return members_[owners_[signal]];
-  }
-  /// In C: `in.go` or `out.grant[2]`.
-  [[nodiscard]] constexpr Text access(Index signal) const {
-    Text text = Text{signals_[signal].role == Role::input ? "in." : "out."} + member(signal).name;
-    if (member(signal).length != 0) {
-      text += Text{"["} + decimal(signals_[signal].element) + "]";
-    }
-    return text;
   }
 
  private:

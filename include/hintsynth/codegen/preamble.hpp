@@ -1,4 +1,4 @@
-// What the C and the C++ header have in common: the opening comment and the structs' members.
+// What the C and the C++ header have in common: the opening comment, the guard and the fallback.
 #pragma once
 
 #include <cstdint>
@@ -112,8 +112,8 @@ constexpr void write_preamble(const Problem& problem, const Controller& controll
     comment += Text{"\nThe problem that it solves:\n\n"} + quoted;
   }
   lines.add_comment(comment);
-  lines.add_whole(Text{"#ifndef "} + names.include_guard());
-  lines.add_whole(Text{"#define "} + names.include_guard());
+  lines.add(Text{"#ifndef "} + names.include_guard());
+  lines.add(Text{"#define "} + names.include_guard());
   lines.blank();
 }
 
@@ -128,29 +128,13 @@ constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLine
   }
   lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
   for (const Text& name : exposed) {
-    lines.add_whole(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
+    lines.add(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
     if (!restore) {
-      lines.add_whole(Text{"#undef "} + name);
+      lines.add(Text{"#undef "} + name);
     }
   }
   lines.add("#endif");
   lines.blank();
-}
-
-/// Declares the members of one side, and tells whether there are any.
-constexpr bool write_members(const CodeNames& names, Role role, CodeLines& lines) {
-  bool any = false;
-  for (const CodeMember& member : names.members()) {
-    if (member.role == role) {
-      Text line = member.type + " " + member.name;
-      if (member.length != 0) {
-        line += Text{"["} + decimal(member.length) + "]";
-      }
-      lines.add(line + ";");
-      any = true;
-    }
-  }
-  return any;
 }
 
 }  // namespace hintsynth::detail

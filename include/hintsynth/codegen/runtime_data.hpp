@@ -16,6 +16,9 @@ constexpr Index bits_for(Index count) {
   return static_cast<Index>(runtime::detail::bits_for(count));
 }
 
+/// The bits that hold any number up to `most`.
+constexpr Index bit_width(Index most) { return most == none ? 32 : bits_for(most + 1); }
+
 /// The size of the smallest unsigned type with `width` bits.
 constexpr Index bytes_for(Index width) {
   Index bytes = 1;

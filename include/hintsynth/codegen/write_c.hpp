@@ -18,26 +18,33 @@ namespace detail {
 inline constexpr Index most_compared_gates = 20'000;
 
 /// The bytes of flash that the step takes on a Cortex-M0, roughly. The costs are fitted to gcc 12
-/// at -Os on the examples.
+/// at -Os on the examples. A step that cannot be written counts as far as it can.
 constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle style,
                                         bool gate_tables) {
-  const CodeOptions options{.style = style};
-  const Result<CModel> model = CWriter(controller, options, gate_tables).step_model();
-  if (!model) {
-    return 0;  // Writing it will report why.
-  }
-  const bool has_pragma = needs_size_pragma(*model);
-  std::uint64_t bytes = model->has_gate_table ? 120 : 16;
-  for (const CStatement& statement : model->statements) {
+  CodeNames names(controller.signals, "controller", Language::c);
+  CConstants constants(names, controller.tick);
+  CVariables variables(controller.signals, names, constants, false);
+  CStepWriter(controller.parts, variables, style, gate_tables)
+      .write_controller(controller.signals, nullptr);
+  const bool has_pragma = needs_size_pragma(variables.step);
+  std::uint64_t bytes = variables.step.gate_word_width != 0 ? 120 : 16;
+  for (const CSection& section : variables.step.sections) {
+    Index data = 0;
+    for_each_statement(section.body, [&](const CStatement& statement) {
+      if (statement.kind == CStatement::Kind::data) {
+        data += statement.declared.length * element_bytes(statement.declared);
+      } else if (statement.kind == CStatement::Kind::branch) {
+        bytes += std::uint64_t{2} * (statement.bodies.size() - 1);
+      }
+    });
     // Within the cases of a table the compiler shares most loads and stores.
-    const bool has_cases = statement.kind == CStatement::Kind::table && statement.data_bytes == 0;
-    const bool is_rule = statement.kind != CStatement::Kind::table;
-    const std::uint64_t per_read = has_cases ? 3 : is_rule && has_pragma ? 5 : 9;
-    bytes += statement.data_bytes;
-    for_each_line(statement, [&](const CLine& line) {
-      bytes += line.target.empty() ? 0U : has_cases ? 2U : 4U;
-      bytes += line.code.view().starts_with("} else") ? 2U : 0U;
-      for_each_variable(line.code, [&](const CPiece& /*variable*/) { bytes += per_read; });
+    const bool is_rule = section.kind != CSection::Kind::table;
+    const bool has_cases = !is_rule && data == 0;
+    const Index per_read = has_cases ? 3 : is_rule && has_pragma ? 5 : 9;
+    const Index per_write = has_cases ? 2 : 4;
+    bytes += data;
+    for_each_use(section.body, [&](const CExpression& node, bool is_written) {
+      bytes += is_written ? per_write : node.kind == COp::variable ? per_read : 0;
     });
   }
   return bytes;
@@ -45,7 +52,7 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
 
 constexpr bool prefers_gate_tables(const Controller& controller) {
   constexpr Index least_gates = 50;  // Fewer cannot pay for the loop that runs them.
-  const Index gates = most_gates(controller);
+  const Index gates = most_gates(controller.parts);
   return gates > most_compared_gates ||
          (gates >= least_gates && estimated_flash(controller, CodeStyle::smallest, true) <
                                       estimated_flash(controller, CodeStyle::smallest, false));
@@ -60,7 +67,7 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
   if (wanted != CodeStyle::automatic) {
     return wanted;
   }
-  if (detail::most_gates(controller) > detail::most_compared_gates) {
+  if (detail::most_gates(controller.parts) > detail::most_compared_gates) {
     return CodeStyle::smallest;
   }
   const std::uint64_t smallest = detail::estimated_flash(controller, CodeStyle::smallest,
@@ -93,7 +100,7 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   settled.style = c_style(controller, options.style);
   const bool gate_tables =
       settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
-  return detail::CWriter(*tabled, settled, gate_tables).write(problem);
+  return detail::CWriter(problem, *tabled, settled).write(gate_tables);
 }
 
 }  // namespace hintsynth

@@ -43,10 +43,10 @@ class CppWriter {
                    Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
                        names_.prefix() + "::controller.step(state, inputs).\n",
                    lines_);
-    lines_.add("#include <hintsynth/runtime.hpp>");
+    lines_.add_wrapped("#include <hintsynth/runtime.hpp>");
     lines_.blank();
     write_macro_shield(names_, false, lines_);
-    lines_.add_whole(Text{"namespace "} + names_.prefix() + " {");
+    lines_.add(Text{"namespace "} + names_.prefix() + " {");
     lines_.blank();
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
@@ -55,10 +55,10 @@ class CppWriter {
     if (has_monitor(options_)) {
       write_monitor(*watchers);
     }
-    lines_.add_whole(Text{"}  // namespace "} + names_.prefix());
+    lines_.add(Text{"}  // namespace "} + names_.prefix());
     lines_.blank();
     write_macro_shield(names_, true, lines_);
-    lines_.add("#endif");
+    lines_.add_wrapped("#endif");
     return std::move(lines_).finish();
   }
 
@@ -93,7 +93,12 @@ class CppWriter {
 
   constexpr void write_side(Role role, std::string_view type, std::string_view codec) {
     lines_.open(Text{"struct "} + type + " {");
-    write_members(names_, role, lines_);
+    for (const CodeMember& member : names_.members()) {
+      if (member.role == role) {
+        lines_.add_fixed(member.length == 0 ? "$0 $1;\n" : "$0 $1[$2];\n",
+                         {member.type, member.name, decimal(member.length)});
+      }
+    }
     lines_.close("};");
     write_codec(role, type, codec, controller_.signals);
     lines_.blank();
@@ -107,11 +112,11 @@ class CppWriter {
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (controller_.signals[at].role == role && !controller_.signals[at].internal &&
           wanted.find(controller_.signals[at].name) != none) {
-        lines_.add(line + ",");
+        lines_.add_wrapped(line + ",");
         line = part(type, at);
       }
     }
-    lines_.add(line);
+    lines_.add_wrapped(line);
     lines_.close(">;");
   }
 
@@ -150,12 +155,12 @@ class CppWriter {
     if (!options_.protect) {
       write_object(form, type, "Controller", "controller");
     } else {
-      lines_.add(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
+      lines_.add_wrapped(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
       lines_.open("inline constexpr Controller controller{{{{");
       write_data(form);
       lines_.close(Text{"}}}, "} + outputs_literal(fallback) + "};");
     }
-    lines_.add("using State = Controller::State;");
+    lines_.add_wrapped("using State = Controller::State;");
     lines_.blank();
   }
 
@@ -164,13 +169,12 @@ class CppWriter {
     for (Index at = 0; at < controller_.signals.size(); ++at) {
       if (const Signal& signal = controller_.signals[at];
           signal.role == Role::output && !signal.internal) {
-        Text scope;
-        if (!signal.values.empty()) {
-          scope = names_.member(at).named_type + "::";
-        }
         List<Text>& own = values[names_.member_number(at)];
         own.resize(own.size() > signal.element ? own.size() : signal.element + 1, "{}");
-        own[signal.element] = scope + names_.constant(at, given[at]);
+        own[signal.element] = given[at] == 0 ? "false" : "true";
+        if (const CodeMember& member = names_.member(at); !signal.values.empty()) {
+          own[signal.element] = member.named_type + "::" + member.enumerators[given[at]];
+        }
       }
     }
     List<Text> members;
@@ -204,7 +208,7 @@ class CppWriter {
 
   constexpr void write_object(const RuntimeForm& form, const Text& type, std::string_view alias,
                               std::string_view name) {
-    lines_.add(Text{"using "} + alias + " = " + type + ";");
+    lines_.add_wrapped(Text{"using "} + alias + " = " + type + ";");
     lines_.open(Text{"inline constexpr "} + alias + " " + name + "{{{");
     write_data(form);
     lines_.close("}}};");
@@ -228,7 +232,7 @@ class CppWriter {
   constexpr void write_rows(const FlatLogic& flat) {
     List<Text> rows;
     for (const std::uint64_t row : flat.rows()) {
-      rows.push_back(hex_literal(row, (flat.row_width() + 3) / 4));
+      rows.push_back(hex_literal(row, flat.row_width()));
     }
     lines_.add_list(rows);
   }
@@ -239,53 +243,36 @@ class CppWriter {
       items.push_back(decimal(entry));
     }
     lines_.add_list(items);
-    lines_.reopen("}, {");
+    lines_.close("}, {");
+    lines_.indent();
     items.clear();
     for (Index at = 0; at < flat.nodes.size(); ++at) {
       const FlatLogic::Node& node = flat.nodes[at];
       items.push_back(Text{"{"} + decimal(node.bit) + ", " + decimal(node.off) + ", " +
                       decimal(node.on) + "}");
     }
-    if (!items.empty()) {
-      lines_.add_list(items);
-    }
+    lines_.add_list(items);
   }
 
   constexpr void write_monitor(const List<Part>& parts) {
-    lines_.open("struct Observation {");
-    lines_.add("Inputs inputs;");
-    lines_.add("Outputs outputs;");
-    lines_.close("};");
-    lines_.blank();
+    lines_.add_fixed("struct Observation {\n  Inputs inputs;\n  Outputs outputs;\n};\n\n");
+    Text states;
+    Text steps;
     for (Index at = 0; at < parts.size(); ++at) {
-      write_monitor_part(parts[at], part_name(at));
+      const Text name = Text{"part"} + decimal(at);
+      write_monitor_part(parts[at], name);
+      states += Text{"    monitor_parts::"} + name + "::Watcher::State " + name + ";\n";
+      steps += Text{"    all_hold = monitor_parts::"} + name + "::watcher.step(state." + name +
+               ", seen) && all_hold;\n";
     }
     lines_.add_comment(
         "Keep a Monitor::State, and call monitor.step(state, {inputs, outputs}) after each step.\n"
         "It returns false from the first step after which the assumptions can no longer hold.");
-    lines_.open("struct Monitor {");
-    lines_.open("struct State {");
-    for (Index at = 0; at < parts.size(); ++at) {
-      lines_.add(Text{"monitor_parts::"} + part_name(at) + "::Watcher::State " + part_name(at) +
-                 ";");
-    }
-    lines_.close("};");
-    lines_.open(
-        "static constexpr bool step([[maybe_unused]] State& state, "
-        "[[maybe_unused]] const Observation& seen) {");
-    lines_.add("bool all_hold = true;");
-    for (Index at = 0; at < parts.size(); ++at) {
-      lines_.add(Text{"all_hold = monitor_parts::"} + part_name(at) + "::watcher.step(state." +
-                 part_name(at) + ", seen) && all_hold;");
-    }
-    lines_.add("return all_hold;");
-    lines_.close();
-    lines_.close("};");
-    lines_.add("inline constexpr Monitor monitor{};");
-    lines_.blank();
+    lines_.add_fixed(Text{"struct Monitor {\n  struct State {\n"} + states + R"(  };
+  static constexpr bool step([[maybe_unused]] State& state, [[maybe_unused]] const Observation& seen) {
+    bool all_hold = true;
+)" + steps + "    return all_hold;\n  }\n};\ninline constexpr Monitor monitor{};\n\n");
   }
-
-  static constexpr Text part_name(Index number) { return Text{"part"} + decimal(number); }
 
   constexpr void write_monitor_part(const Part& monitor, const Text& name) {
     lines_.add(Text{"namespace monitor_parts::"} + name + " {");
@@ -304,7 +291,7 @@ class CppWriter {
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
     const RuntimeForm& data = *form;
     write_object(data, type_of(data, codecs), "Watcher", "watcher");
-    lines_.add(Text{"}  // namespace monitor_parts::"} + name);
+    lines_.add_wrapped(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
 

@@ -1,11 +1,12 @@
-// Finds the arrays among names such as `unseen(0)`, `unseen(1)`, ..., so that code can loop over
-// them.
+// Finds the arrays among the names that a controller gives its registers, such as `unseen(0)`,
+// `unseen(1)`, ..., so that code can loop over them.
 #pragma once
 
 #include <cstddef>
 #include <string_view>
 
-#include "hintsynth/codegen/c_model.hpp"
+#include "hintsynth/codegen/c_statement.hpp"
+#include "hintsynth/ltl/sum.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/sort.hpp"
 
@@ -22,8 +23,9 @@ constexpr void for_each_number(std::string_view text, Visit visit) {
     while (is_word(end)) {
       ++end;
     }
-    if (const Index number = number_in(text.substr(first, end - first)); number != none) {
-      visit(number, first, end - first);
+    const Integer number = plain_number(text.substr(first, end - first));
+    if (number >= 0 && number < none) {
+      visit(static_cast<Index>(number), first, end - first);
     }
   }
 }
@@ -43,14 +45,14 @@ constexpr Text with_number_replaced(std::string_view text, Index number,
   return result + text.substr(done);
 }
 
-struct Kin {
-  Index family = 0;   ///< Numbered in order of first appearance.
-  Index element = 0;  ///< Its position in the family.
-  Index length = 0;   ///< Of the family's array; 0 if the name is alone.
+struct ArraySlot {
+  Index array = 0;    ///< Numbered in order of first appearance.
+  Index element = 0;  ///< Its position in the array.
+  Index length = 0;   ///< Of the array; 0 if the name is alone.
 };
 
-/// Names are kin if they have the same type and differ only in one number.
-constexpr List<Kin> find_families(const List<Text>& names, const List<Text>& types) {
+/// Names share an array if they have the same type and differ only in one number.
+constexpr List<ArraySlot> find_arrays(const List<Text>& names, const List<Text>& types) {
   Interner<Text> patterns;
   List<List<Index>> elements;
   const auto for_each_pattern = [&](Index at, auto visit) {
@@ -76,19 +78,19 @@ constexpr List<Kin> find_families(const List<Text>& names, const List<Text>& typ
         count >= least_rolled && count == numbers.size() && numbers.back() < 2 * count;
     lengths.push_back(fits ? numbers.back() + 1 : 0);
   }
-  List<Kin> kin;
-  Interner<Index> families;
+  List<ArraySlot> slots;
+  Interner<Index> arrays;
   for (Index at = 0; at < names.size(); ++at) {
-    Kin best{patterns.size() + at};
+    ArraySlot best{patterns.size() + at};
     for_each_pattern(at, [&](Index pattern, Index number) {
       if (lengths[pattern] > best.length) {
         best = {pattern, number, lengths[pattern]};
       }
     });
-    best.family = families.intern(best.family);
-    kin.push_back(best);
+    best.array = arrays.intern(best.array);
+    slots.push_back(best);
   }
-  return kin;
+  return slots;
 }
 
 }  // namespace hintsynth::detail

@@ -1,0 +1,140 @@
+// The macros and the lists of numbers of one C header.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+#include "hintsynth/codegen/c_value.hpp"
+#include "hintsynth/codegen/lines.hpp"
+#include "hintsynth/codegen/names.hpp"
+#include "hintsynth/controller/program.hpp"
+#include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/problem/duration.hpp"
+#include "hintsynth/text/quote.hpp"
+
+namespace hintsynth::detail {
+
+class CConstants {
+ public:
+  constexpr CConstants(CodeNames& names, std::uint64_t tick) : names_(names), tick_(tick) {}
+
+  /// The same name and value give the same macro.
+  constexpr Text define(std::string_view name, Index value, Text meaning = {}) {
+    const Text wanted = upper_case(in_words(name));
+    const Index number = known_macros_.intern(wanted + " " + decimal(value));
+    if (number == macros_.size()) {
+      macros_.push_back({names_.take_macro(wanted), value, std::move(meaning)});
+    }
+    return macros_[number].name;
+  }
+
+  /// `value` by the nearest of the register's constants, if one is close. A monitor often counts to
+  /// one less or one more than the number that the user wrote.
+  constexpr CExpression bound(const Register& reg, Index value) {
+    Constant best;
+    std::int64_t distance = value < 2 ? 1 : 3;
+    for (Constant constant : reg.constants) {
+      const std::string_view name = constant.name;
+      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
+        constant = {name.substr(0, name.size() - 4),
+                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
+      }
+      const std::int64_t own =
+          value < constant.value ? constant.value - value : value - constant.value;
+      if (own < distance && plain_number(constant.name) < 0 && constant.value >= 0 &&
+          constant.value < none) {
+        best = constant;
+        distance = own;
+      }
+    }
+    if (best.name.empty()) {
+      return c_ordinal(value);
+    }
+    const auto steps = static_cast<Index>(best.value);
+    Text meaning;
+    if (reg.kind == Register::Kind::timer && tick_ != 0) {
+      meaning = duration_text(steps, tick_);
+    }
+    CExpression macro = c_name(define(best.name, steps, std::move(meaning)));
+    macro.width = width_holding(steps);
+    return c_plus(std::move(macro), value - best.value, value);
+  }
+
+  /// Equal lists share their functions, which are named after the first `subject`.
+  constexpr CNumbering numbering(const List<Text>& values, std::string_view subject) {
+    CNumbering numbers{Numbering(values)};
+    if (numbers.empty() || numbers.is_range()) {
+      return numbers;
+    }
+    const Index known = known_lists_.intern(values);
+    if (known == lists_.size()) {
+      numbers.to_number = names_.take_global(Text{subject} + "_number");
+      numbers.to_code = names_.take_global(Text{subject} + "_position");
+      lists_.push_back(numbers);
+    }
+    return lists_[known];
+  }
+
+  constexpr void write_macros(CodeLines& lines) const {
+    for (const Macro& macro : macros_) {
+      lines.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
+                         macro.meaning);
+    }
+    if (!macros_.empty()) {
+      lines.blank();
+    }
+  }
+
+  constexpr void write_lists(CodeLines& lines) const {
+    for (const CNumbering& list : lists_) {
+      List<Text> numbers;
+      List<Text> least;
+      List<Text> positions;
+      for (Index at = 0; at < list.size(); ++at) {
+        numbers.push_back(signed_decimal(list[at]) + "u");
+        least.push_back(signed_decimal(list.threshold(at)) + "u");
+        positions.push_back(decimal(list.code_at(at)) + "u");
+      }
+      lines.add_fixed(list_functions,
+                      {list.to_number, list.to_code, list.c_type(), decimal(list.size()),
+                       decimal(list.size() - 1), separated(numbers, ", "), separated(least, ", "),
+                       c_uint(bits_for(list.size())).text(), separated(positions, ", ")});
+    }
+  }
+
+ private:
+  struct Macro {
+    Text name{};
+    Index value = 0;
+    Text meaning{};
+  };
+
+  static constexpr std::string_view list_functions = R"(
+static inline $2 $0(unsigned position) {
+  static const $2 numbers[$3] = {$5};
+  return numbers[(position < $4u) ? position : $4u];
+}
+
+/* The position in that list of the nearest number, and of the lower of two. */
+static inline unsigned $1($2 number) {
+  static const $2 least[$3] = {$6};
+  static const $7 positions[$3] = {$8};
+  unsigned at = $4u;
+  while (number < least[at]) {
+    at--;
+  }
+  return positions[at];
+}
+
+)";
+
+  CodeNames& names_;
+  std::uint64_t tick_;
+  Interner<Text> known_macros_;
+  List<Macro> macros_;
+  Interner<List<Text>> known_lists_;
+  List<CNumbering> lists_;
+};
+
+}  // namespace hintsynth::detail
