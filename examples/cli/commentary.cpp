@@ -4,11 +4,11 @@
 
 #include "files.hpp"
 #include "flags.hpp"
+#include "hintsynth/codegen/watcher.hpp"
 #include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/report/write_reasons.hpp"
 #include "hintsynth/text/decode.hpp"
-#include "hintsynth/view/statement_watch.hpp"
 #include "inputs.hpp"
 
 namespace hintsynth::cli {

@@ -2,7 +2,7 @@
 
 #include "files.hpp"
 #include "flags.hpp"
-#include "hintsynth/codegen/assumption_programs.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
@@ -14,7 +14,6 @@
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/formats/write_table.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/report/write_report.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "hintsynth/view/write_svg.hpp"
@@ -25,9 +24,8 @@ namespace {
 // Some millions of edges.
 constexpr std::uint64_t most_flat_work = 100'000'000;
 
-// Each is a fraction of a second.
+// A fraction of a second.
 constexpr std::uint64_t most_citation_work = 5'000'000;
-constexpr std::uint64_t most_table_monitor_work = 10'000'000;
 
 Machine as_one_table(const Outcome& outcome, std::string_view format) {
   Budget budget = outcome.watch.budget();
@@ -81,29 +79,6 @@ CodeStyle code_style(const Arguments& arguments) {
       arguments.choice("--code-style", {"smallest", "table", "branches", "readable"}));
 }
 
-struct Monitors {
-  List<Machine> tables;
-  List<Program> programs;
-};
-
-// A table knows a hopeless run sooner, but would need a state for each tick of a real bound.
-Monitors monitors_of(const Outcome& outcome) {
-  if (outcome.problem.tick == 0) {
-    Budget budget = outcome.watch.budget();
-    const Allowance allowance(budget, most_table_monitor_work);
-    if (List<Machine> tables = assumption_monitors(outcome.problem, budget); !budget.stopped()) {
-      return {std::move(tables), {}};
-    }
-  }
-  Budget budget = outcome.watch.budget();
-  if (Result<List<Program>> programs = assumption_programs(outcome.problem, budget)) {
-    return {{}, std::move(*programs)};
-  }
-  List<Machine> tables = assumption_monitors(outcome.problem, budget);
-  outcome.watch.require(budget);
-  return {std::move(tables), {}};
-}
-
 void warn_of_clash(const Text& name) {
   if (!name.empty()) {
     warn(Text("the generated code declares '") + name +
@@ -123,9 +98,11 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
   options.replay = outcome.arguments.has("--replay");
   options.protect = outcome.arguments.has("--protect");
   options.version = HINTSYNTH_VERSION;
-  Monitors monitors;
+  AssumptionMonitors monitors;
   if (outcome.arguments.has("--monitor")) {
-    monitors = monitors_of(outcome);
+    Budget budget = outcome.watch.budget();
+    monitors = choose_monitors(outcome.problem, budget);
+    outcome.watch.require(budget);
     options.monitors = &monitors.tables;
     options.monitor_programs = &monitors.programs;
   }

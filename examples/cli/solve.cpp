@@ -5,7 +5,6 @@
 #include <system_error>
 
 #include "hintsynth/explain/like.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/threads.hpp"
 #include "inputs.hpp"
 
@@ -86,10 +85,6 @@ Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
     options.limits.work = work_for_smallest;
   }
   return synthesize_controller(problem, options, Smallest{});
-}
-
-List<Machine> watch_assumptions(const Problem& problem, Budget& budget) {
-  return assumption_monitors(problem, budget);
 }
 
 }  // namespace hintsynth::cli

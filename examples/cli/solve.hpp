@@ -15,6 +15,5 @@ Solver chosen_solver(const Arguments& arguments);
 Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
                Options options = {});
 
-List<Machine> watch_assumptions(const Problem& problem, Budget& budget);
 
 }  // namespace hintsynth::cli

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
-#include "hintsynth/codegen/assumption_programs.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
+#include "hintsynth/codegen/watcher.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/compile.hpp"
@@ -30,7 +31,6 @@
 #include "hintsynth/learn/glitches.hpp"
 #include "hintsynth/learn/sample.hpp"
 #include "hintsynth/ltl/simplify.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/machine/runner.hpp"
 #include "hintsynth/problem/builder.hpp"
 #include "hintsynth/reference/from_ltl.hpp"
@@ -43,5 +43,4 @@
 #include "hintsynth/text/append_lines.hpp"
 #include "hintsynth/text/words.hpp"
 #include "hintsynth/view/recorder.hpp"
-#include "hintsynth/view/statement_watch.hpp"
 #include "hintsynth/view/write_html.hpp"

@@ -1,10 +1,10 @@
 #include <string>
 
 #include "firmware/random_machines.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/language/read_hints.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "test.hpp"
 
 namespace code_test {

@@ -9,11 +9,11 @@
 
 #include "firmware/random_controllers.hpp"
 #include "firmware/run_checks.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/formats/read_json_controller.hpp"
 #include "hintsynth/language/read_hints.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 #include <string>
 
 #include "firmware/random_controllers.hpp"
-#include "hintsynth/codegen/assumption_programs.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "test.hpp"

@@ -1,7 +1,7 @@
 // Which route answers, and for how much work.
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/language/read_tlsf.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "hintsynth/threads.hpp"
 #include "random_problems.hpp"

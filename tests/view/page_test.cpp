@@ -2,9 +2,9 @@
 #include <string_view>
 
 #include "controller/programs.hpp"
+#include "hintsynth/codegen/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/language/read_hints.hpp"
-#include "hintsynth/view/statement_watch.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "test.hpp"
 

@@ -180,7 +180,8 @@ constexpr CBlock short_chain(Index count, const Text& stem, Chain chain) {
   for (Index first = 0, length = 0; first < count; first += length) {
     length = (std::min)(count - first, most_complexity);
     CBlock piece = chain(first, first + length);
-    while (length > 1 && complexity(piece) >= most_complexity) {
+    // All pieces but the last get one more `else`.
+    while (length > 1 && complexity(piece) + (first + length < count ? 1 : 0) > most_complexity) {
       length = (std::min)(length - 1, 1 + length * most_complexity / complexity(piece));
       piece = chain(first, first + length);
     }

@@ -1,28 +1,12 @@
 // What a page shows besides the controller.
 #pragma once
 
-#include <cstdint>
-
-#include "hintsynth/controller/program.hpp"
+#include "hintsynth/codegen/watcher.hpp"
 #include "hintsynth/problem/run.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/view/frame.hpp"
 
 namespace hintsynth {
-
-/// Monitors that tell the simulator which statements a run breaks. `watch_statements` makes them.
-struct StatementWatch {
-  struct Entry {
-    Text name{};  ///< Its kind, label, place and wording.
-    bool is_assumption = false;
-    Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
-    Wire owed{};         ///< Holds at a step after which it still waits for something.
-    List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
-  };
-  Program monitors{};  ///< Over the problem's signals. It assigns no output.
-  List<Entry> entries{};
-  Index left_out = 0;  ///< The statements whose monitors were too large.
-};
 
 /// Everything here but the pictures is plain text.
 struct Page {

@@ -1,0 +1,230 @@
+// Monitors that run beside a controller, and tell when its assumptions have been broken.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/problem/contract.hpp"
+#include "hintsynth/support/result.hpp"
+
+namespace hintsynth {
+
+/// The assumptions hold while the one output of each is on.
+struct AssumptionMonitors {
+  List<Machine> tables{};
+  List<Program> programs{};
+};
+
+namespace detail {
+
+/// Conjuncts that are linked by the signals they mention.
+struct AssumptionGroup {
+  List<Formula> conjuncts{};
+  BitSet signals{};
+};
+
+constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& budget) {
+  const Formula assumed = assumed_in(problem.formulas, problem);
+  const Formulas& formulas = problem.formulas;
+  const Signals& signals = problem.signals;
+  List<AssumptionGroup> groups;
+  List<Index> group_of(signals.size(), none);
+  Interner<Formula> seen;
+  seen.intern(assumed);
+  for (Index next = 0; next < seen.size() && budget.spend(1 + signals.size() / 8); ++next) {
+    if (formulas.op(seen[next]) == Op::conjunction) {
+      for (const Formula operand : formulas.operands(seen[next])) {
+        seen.intern(operand);
+      }
+      continue;
+    }
+    AssumptionGroup joined{{seen[next]}};
+    for (const Index bit : formulas.bits(seen[next])) {
+      const Index signal = signals.owner_index(bit);
+      joined.signals.set(signal);
+      if (group_of[signal] != none) {
+        joined.conjuncts.append(groups[group_of[signal]].conjuncts);
+        joined.signals |= groups[group_of[signal]].signals;
+        groups[group_of[signal]] = {};
+      }
+    }
+    for (Index signal = 0; signal < signals.size(); ++signal) {
+      group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
+    }
+    groups.push_back(std::move(joined));
+  }
+  groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
+  return groups;
+}
+
+/// The signals that the gates or registers of `program` read.
+constexpr BitSet signals_read(const Program& program) {
+  BitSet read;
+  for (Index gate = 0; gate < program.logic.size(); ++gate) {
+    if (program.logic[gate].kind == Gate::Kind::bit) {
+      read.set(program.signals.owner_index(program.logic[gate].first));
+    }
+  }
+  for (const Register& reg : program.registers) {
+    for (const Rule& rule : reg.rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        read.set(rule.value);
+      }
+    }
+  }
+  return read;
+}
+
+/// A program whose one output is on until `broken` holds. Its inputs are the signals in `read`,
+/// the controller's inputs before its outputs.
+constexpr Program latched_verdict(const Program& monitors, Wire broken, const BitSet& read) {
+  Program watcher;
+  List<Index> wiring(monitors.signals.size(), none);
+  for (const Role role : {Role::input, Role::output}) {
+    for (const Index at : read.members()) {
+      if (Signal signal = monitors.signals[at]; signal.role == role) {
+        signal.role = Role::input;
+        signal.internal = false;
+        wiring[at] = watcher.signals.add(std::move(signal));
+      }
+    }
+  }
+  Text name = "holds";
+  while (monitors.signals.find(name) != none) {
+    name += '_';
+  }
+  const Index verdict = watcher.signals.add(name, Role::output);
+  Embedding embedding(watcher, monitors, std::move(wiring));
+  embedding.copy_registers();
+  const Wire kept_now = !embedding.wire(broken);
+  embedding.copy_names();
+  const Wire was_broken = watcher.logic.at_least(watcher.registers.size(), 1);
+  watcher.outputs = {
+      {verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
+  watcher.registers.push_back({.name = free_register_name(watcher, "broken"),
+                               .rules = {{!watcher.has_value(verdict, 1), Rule::Action::set, 1}},
+                               .meaning = "an assumption has failed"});
+  return watcher;
+}
+
+/// Has no state if the budget stops.
+constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget) {
+  const Formula assumed = problem.formulas.all(group.conjuncts);
+  const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
+  if (budget.stopped()) {
+    return {};
+  }
+  Watcher watcher(problem, budget);
+  const Wire broken = watcher.has_no_run(buchi);
+  return flatten(Controller(latched_verdict(watcher.monitors, broken, group.signals)), budget,
+                 none);
+}
+
+/// Assigns no output if no finite run breaks the group.
+constexpr Result<Program> timer_monitor(Problem& problem, const AssumptionGroup& group,
+                                        Budget& budget) {
+  const Formula assumed = problem.formulas.all(group.conjuncts);
+  Problem alone{problem.signals, problem.semantics, problem.formulas};
+  alone.assumptions = {{assumed}};
+  alone.guarantees = {{false_formula}};
+  Watcher watcher(problem, budget);
+  Watcher::Entry entry;
+  if (!watcher.by_registers(alone, false, entry) && !watcher.by_registers(alone, true, entry)) {
+    return Diagnostic{.message = "some assumption cannot be watched with timers"};
+  }
+  if (entry.broken == false_wire) {
+    return Program{};
+  }
+  const Program monitors = pruned(watcher.monitors, {&entry.broken});
+  return latched_verdict(monitors, entry.broken, signals_read(monitors));
+}
+
+constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
+  bool can_break = false;
+  for (const List<Edge>& edges : table.states) {
+    for (const Edge& edge : edges) {
+      can_break = can_break || !edge.outputs[0].is_true();
+    }
+  }
+  if (can_break) {
+    tables.push_back(std::move(table));
+  }
+}
+
+inline constexpr Index longest_tabled_bound = 32;
+inline constexpr std::uint64_t most_table_monitor_work = 10'000'000;
+
+}  // namespace detail
+
+/// Reads the inputs and then the outputs of `problem`. Its one output is off from the first step
+/// after which no continuation meets the assumptions. No finite run breaks `G F p`, so only the
+/// safety part is watched. The result means nothing if the budget has stopped.
+constexpr Machine assumption_monitor(Problem problem, Budget& budget) {
+  detail::AssumptionGroup all{{detail::assumed_in(problem.formulas, problem)}};
+  for (Index signal = 0; signal < problem.signals.size(); ++signal) {
+    all.signals.set(signal);
+  }
+  return detail::table_monitor(problem, all, budget);
+}
+
+/// The same monitor in parts that share no signal, and read only their own. It is on while they
+/// all are. With n clients that is n small machines in place of their product.
+constexpr List<Machine> assumption_monitors(Problem problem, Budget& budget) {
+  List<Machine> tables;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    detail::add_if_breakable(tables, detail::table_monitor(problem, group, budget));
+  }
+  return tables;
+}
+
+/// Like `assumption_monitors`, with a register for each bound, so that the size does not depend on
+/// its length. An output goes off at the step that breaks an assumption or misses a deadline, which
+/// can be later than the step after which that was certain. Fails if the budget stops, or if some
+/// assumption has no such monitor.
+constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& budget) {
+  List<Program> programs;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    Result<Program> program = detail::timer_monitor(problem, group, budget);
+    if (!program) {
+      return program.error();
+    }
+    if (!program->outputs.empty()) {
+      programs.push_back(std::move(*program));
+    }
+  }
+  if (budget.stopped()) {
+    return Diagnostic{.message = "the budget stopped before all assumptions were watched"};
+  }
+  return programs;
+}
+
+/// For each part, the better of those two. A table knows a hopeless run sooner, but needs a state
+/// for each step of a bound. The result means nothing if the budget has stopped.
+constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
+  AssumptionMonitors chosen;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    Result<Program> timers = detail::timer_monitor(problem, group, budget);
+    if (!timers) {
+      detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
+      continue;
+    }
+    bool is_short = true;
+    for (const Register& reg : timers->registers) {
+      is_short = is_short && reg.most <= detail::longest_tabled_bound;
+    }
+    Machine table;
+    if (is_short) {
+      const Allowance allowance(budget, detail::most_table_monitor_work);
+      table = detail::table_monitor(problem, group, budget);
+    }
+    if (table.states.empty() && !timers->outputs.empty()) {
+      chosen.programs.push_back(std::move(*timers));
+    }
+    detail::add_if_breakable(chosen.tables, std::move(table));
+  }
+  return chosen;
+}
+
+}  // namespace hintsynth
