@@ -1,8 +1,9 @@
-# Joins the headers into single_include/hintsynth/{hintsynth,runtime}.hpp.
+# Embeds the files of single_include/page in include/hintsynth/view/page_files.hpp, and then joins
+# the headers into single_include/hintsynth/{hintsynth,runtime}.hpp.
 #
 #   cmake -P single_include/generate.cmake                 writes them
 #   cmake -DCHECK=ON -P single_include/generate.cmake      fails if they are out of date
-#   cmake -DOUTPUT=dir -P single_include/generate.cmake    writes them to dir/hintsynth
+#   cmake -DOUTPUT=dir -P single_include/generate.cmake    writes the joined headers to dir/hintsynth
 cmake_minimum_required(VERSION 3.20)
 
 set(sources "${CMAKE_CURRENT_LIST_DIR}/../include")
@@ -33,12 +34,7 @@ function(append_header header)
   set(seen "${seen}" PARENT_SCOPE)
 endfunction()
 
-function(emit name body)
-  string(CONCAT text
-    "// hintsynth: controllers from LTL and a few examples.\n"
-    "// Generated from include/ by single_include/generate.cmake. Do not edit.\n"
-    "#pragma once\n" "${body}")
-  set(path "${OUTPUT}/hintsynth/${name}")
+function(update path text)
   set(old "")
   if(EXISTS "${path}")
     file(READ "${path}" old)
@@ -46,10 +42,32 @@ function(emit name body)
   if(old STREQUAL text)
     return()
   elseif(CHECK)
-    message(FATAL_ERROR "${name} is out of date; run: cmake -P single_include/generate.cmake")
+    message(FATAL_ERROR "${path} is out of date; run: cmake -P single_include/generate.cmake")
   endif()
   file(WRITE "${path}" "${text}")
 endfunction()
+
+function(emit name body)
+  string(CONCAT text
+    "// hintsynth: controllers from LTL and a few examples.\n"
+    "// Generated from include/ by single_include/generate.cmake. Do not edit.\n"
+    "#pragma once\n" "${body}")
+  update("${OUTPUT}/hintsynth/${name}" "${text}")
+endfunction()
+
+# page/run.js becomes the string run_js.
+string(CONCAT embedded
+  "// The scripts and the style sheet of the page.\n"
+  "// Generated from single_include/page by single_include/generate.cmake. Do not edit.\n"
+  "#pragma once\n\n#include <string_view>\n\nnamespace hintsynth::detail {\n\n")
+file(GLOB page_files "${CMAKE_CURRENT_LIST_DIR}/page/*.js" "${CMAKE_CURRENT_LIST_DIR}/page/*.css")
+foreach(path IN LISTS page_files)
+  cmake_path(GET path FILENAME name)
+  string(MAKE_C_IDENTIFIER "${name}" name)
+  file(READ "${path}" text)
+  string(APPEND embedded "inline constexpr std::string_view ${name} = R\"file(\n${text})file\";\n\n")
+endforeach()
+update("${sources}/hintsynth/view/page_files.hpp" "${embedded}}  // namespace hintsynth::detail\n")
 
 # Both files hold the runtime, under one guard, so a program may include the two.
 set(seen "")

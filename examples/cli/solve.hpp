@@ -15,5 +15,4 @@ Solver chosen_solver(const Arguments& arguments);
 Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
                Options options = {});
 
-
 }  // namespace hintsynth::cli

@@ -12,7 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
@@ -33,31 +32,22 @@ struct DeclaredInText {};
 
 namespace detail {
 
-/// The sizes that make up a controller's type.
-struct ControllerShape {
-  RuntimeForm::Kind kind = RuntimeForm::Kind::table;
-  Index states = 0;
-  Index input_width = 0;
-  Index output_width = 0;
-  Index nodes = 0;
-  Index inputs = 0;
-  Index outputs = 0;
-  ProgramShape program{};
-};
-
 /// No allocation outlives a constant expression, so the result leaves it in fixed arrays.
 template <Index Capacity>
 struct Compiled {
-  ControllerShape shape{};
+  RuntimeForm::Kind kind = RuntimeForm::Kind::table;
+  Index sizes[7] = {};
+  Index inputs = 0;
+  Index outputs = 0;
   /// The number of values of each input and each output, then the data of the logic.
   std::uint64_t words[Capacity] = {};
   Index word_count = 0;  ///< May exceed the capacity, and then the rest is lost.
   char failure[1024] = {};
   Index failure_size = 0;
 
-  constexpr void put(std::uint64_t word) {
+  constexpr void put(std::uint64_t value) {
     if (word_count < Capacity) {
-      words[word_count] = word;
+      words[word_count] = value;
     }
     ++word_count;
   }
@@ -122,37 +112,20 @@ constexpr void store(const Controller& controller, CodeStyle style, Compiled<Cap
     result.fail(form.error().message);
     return;
   }
-  const FlatLogic& flat = form->logic;
-  result.shape = {form->kind, flat.state_count(), flat.input_width, flat.output_width,
-                  flat.nodes.size()};
-  result.shape.program = form->program.shape;
+  result.kind = form->kind;
+  for (Index at = 0; at < form->sizes.size(); ++at) {
+    result.sizes[at] = form->sizes[at];
+  }
   for (const Role role : {Role::input, Role::output}) {
     for (const Signal& signal : controller.signals) {
       if (signal.role == role && !signal.internal) {
         result.put(signal.value_count());
-        ++(role == Role::input ? result.shape.inputs : result.shape.outputs);
+        ++(role == Role::input ? result.inputs : result.outputs);
       }
     }
   }
-  for (const FlatProgram::Instruction& instruction : form->program.code) {
-    result.put(static_cast<Index>(instruction.operation));
-    result.put(instruction.a);
-    result.put(instruction.b);
-    result.put(instruction.c);
-  }
-  if (form->kind == RuntimeForm::Kind::table) {
-    for (const std::uint64_t row : flat.rows()) {
-      result.put(row);
-    }
-    return;
-  }
-  for (const Index entry : flat.entries) {
-    result.put(entry);
-  }
-  for (Index at = 0; at < flat.nodes.size(); ++at) {
-    result.put(flat.nodes[at].bit);
-    result.put(flat.nodes[at].off);
-    result.put(flat.nodes[at].on);
+  for (const std::uint64_t value : form->words) {
+    result.put(value);
   }
 }
 
@@ -186,36 +159,30 @@ inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Sour
 
 template <const auto& From>
 constexpr auto stored_logic() {
-  constexpr ControllerShape shape = From.shape;
-  const std::uint64_t* word = From.words + shape.inputs + shape.outputs;
-  const auto load = [&word]<class Field>(Field& field) { field = static_cast<Field>(*word++); };
-  if constexpr (shape.kind == RuntimeForm::Kind::program) {
-    constexpr ProgramShape own = shape.program;
-    runtime::Program<own.input_width, own.output_width, own.state_width, own.number_width,
-                     own.cells, own.wires, own.length>
-        program{};
-    for (Index at = 0; at != own.length; ++at) {
-      load(program.code[at].operation);
-      load(program.code[at].a);
-      load(program.code[at].b);
-      load(program.code[at].c);
+  constexpr const auto& size = From.sizes;
+  const std::uint64_t* next = From.words + From.inputs + From.outputs;
+  const auto load = [&next]<class... Field>(Field&... fields) {
+    ((fields = static_cast<Field>(*next++)), ...);
+  };
+  if constexpr (From.kind == RuntimeForm::Kind::program) {
+    runtime::Program<size[0], size[1], size[2], size[3], size[4], size[5], size[6]> program{};
+    for (Index at = 0; at != size[6]; ++at) {
+      load(program.code[at].operation, program.code[at].a, program.code[at].b, program.code[at].c);
     }
     return program;
-  } else if constexpr (shape.kind == RuntimeForm::Kind::table) {
-    runtime::Table<shape.states, shape.input_width, shape.output_width> table{};
+  } else if constexpr (From.kind == RuntimeForm::Kind::table) {
+    runtime::Table<size[0], size[1], size[2]> table{};
     for (auto& row : table.rows) {
       load(row);
     }
     return table;
   } else {
-    runtime::Branches<shape.states, shape.input_width, shape.output_width, shape.nodes> branches{};
+    runtime::Branches<size[0], size[1], size[2], size[3]> branches{};
     for (auto& entry : branches.entries) {
       load(entry);
     }
-    for (Index at = 0; at != shape.nodes; ++at) {
-      load(branches.nodes[at].bit);
-      load(branches.nodes[at].off);
-      load(branches.nodes[at].on);
+    for (Index at = 0; at != size[3]; ++at) {
+      load(branches.nodes[at].bit, branches.nodes[at].off, branches.nodes[at].on);
     }
     return branches;
   }
@@ -228,14 +195,10 @@ constexpr auto stored_codec(std::index_sequence<Offset...> /*signals*/) {
 
 template <const auto& From, class A>
 constexpr auto stored_controller() {
-  constexpr ControllerShape shape = From.shape;
   using Logic = decltype(stored_logic<From>());
-  using In = decltype(stored_codec<From, 0>(std::make_index_sequence<shape.inputs>{}));
-  using Out = decltype(stored_codec<From, shape.inputs>(std::make_index_sequence<shape.outputs>{}));
-  using Plain = std::conditional_t<shape.kind == RuntimeForm::Kind::program,
-                                   runtime::ProgramController<Logic, In, Out>,
-                                   runtime::Controller<Logic, In, Out>>;
-  const Plain plain{stored_logic<From>()};
+  using In = decltype(stored_codec<From, 0>(std::make_index_sequence<From.inputs>{}));
+  using Out = decltype(stored_codec<From, From.inputs>(std::make_index_sequence<From.outputs>{}));
+  const runtime::Controller<Logic, In, Out> plain{stored_logic<From>()};
   if constexpr (std::same_as<A, DeclaredInText>) {
     return plain;
   } else {
@@ -254,9 +217,8 @@ consteval auto compile() {
   constexpr Index usual = 2048;
   constexpr const auto& first = detail::compiled<Source, A, S, Style, usual>;
   if constexpr (first.failure_size != 0) {
-    detail::stop_the_build<detail::legible<first.failure_size>(
+    return detail::stop_the_build<detail::legible<first.failure_size>(
         {first.failure, first.failure_size})>();
-    return runtime::Controller<runtime::Table<1, 0, 0>>{};
   } else {
     // A larger controller is synthesised again, now that its size is known.
     constexpr Index capacity = first.word_count > usual ? first.word_count : usual;

@@ -90,7 +90,7 @@ class CheckProgram {
       monitor_ = assumption_monitor(problem, budget);
       write_walks(body_, monitor_, name + "_monitor_rows");
     }
-    const bool fits = detail::flat_logic(machine).fits_table();
+    const bool fits = detail::decision_graph(machine).fits_table();
     return add(problem, machine, name, CodeStyle::branches) &&
            add(problem, machine, name, fits ? CodeStyle::table : CodeStyle::smallest);
   }

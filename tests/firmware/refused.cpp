@@ -27,6 +27,8 @@ const auto typed = Controller<Table<1, 2, 1> >{}.with<OneOf<0, 1, 2>, Boolean>()
 constexpr auto controller = hintsynth::compile<R"(inputs button
 outputs lamp
 guarantee G(buton -> lamp))">();
+auto state = controller.start();
+const bool lit = controller.step(state, {true})[0];
 #elif defined(UNFIT)
 constexpr auto controller = hintsynth::compile<R"(inputs a
 outputs x

@@ -58,6 +58,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_refusal(UNFIT "UNFIT: line 4" ${limit})
   add_refusal(UNCHECKED "abort" ${limit})
   add_refusal(MISSPELT "line 3, column 13.*`buton`" ${limit})
+  # It also uses the controller, which must not add a second error.
+  set_tests_properties(refuses_MISSPELT PROPERTIES FAIL_REGULAR_EXPRESSION " error: .* error: ")
   add_refusal(IMPOSSIBLE "UNREALIZABLE.*on line 3 .*hint on line 5" ${limit})
 endif()
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/codegen/runtime_data.hpp"
+#include "hintsynth/codegen/decision_graph.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
 

@@ -10,7 +10,6 @@
 #include "hintsynth/codegen/c_replay.hpp"
 #include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/c_step.hpp"
-#include "hintsynth/codegen/monitor_parts.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 
 namespace hintsynth::detail {
@@ -65,11 +64,11 @@ class CWriter {
     constants_.write_lists(lines_);
     const bool packs = pack_large_state(step_, options_.protect, names_);
     if (pack_large_state(watching.step, false, names_) || packs) {
-      lines_.add_fixed(c_bit_functions, {names_.helper("bit"), names_.helper("set_bit")});
+      lines_.add_fixed(c_bit_functions, names_.helper("bit"), names_.helper("set_bit"));
     }
     if (step_.gate_word_width != 0) {
-      lines_.add_fixed(c_gate_function,
-                       {names_.helper("gates"), c_uint(step_.gate_word_width).text()});
+      lines_.add_fixed(c_gate_function, names_.helper("gates"),
+                       c_uint(step_.gate_word_width).text());
     }
     write_controller(*fallback);
     if (has_monitor(options_)) {
@@ -112,8 +111,7 @@ class CWriter {
     for (const CodeMember& member : names_.members()) {
       // Numbers are macros, as an enumerator is an `int`, which may have only 16 bits.
       for (Index at = 0; at < member.numbers.size(); ++at) {
-        lines_.add_fixed("#define $0 $1u\n",
-                         {member.enumerators[at], signed_decimal(member.numbers[at])});
+        lines_.add_fixed("#define $0 $1u\n", member.enumerators[at], member.numbers[at]);
       }
       if (member.numbers.empty() && !member.enumerators.empty()) {
         lines_.open("typedef enum {");
@@ -211,8 +209,8 @@ class CWriter {
     move_into(step.body, step_.filler_off(Home::out));
     CBlock sections = COutliner(step_, "", names_).run(options_.protect ? 1 : 0);
     if (options_.protect) {
-      lines_.add_fixed(c_checking_functions, {names_.global("state"), names_.global("init"),
-                                              names_.helper("byte_sum"), names_.global("intact")});
+      lines_.add_fixed(c_checking_functions, names_.global("state"), names_.global("init"),
+                       names_.helper("byte_sum"), names_.global("intact"));
       add_protected(step.body, std::move(sections), fallback);
     } else {
       move_into(step.body, std::move(sections));
@@ -220,10 +218,10 @@ class CWriter {
     add_return(step.body);
     if (has_pragma) {
       lines_.add("/* Even at -Os, gcc would copy much of the code below to save a few tests. */");
-      lines_.add_fixed(for_gcc, {no_jump_threading});
+      lines_.add_fixed(for_gcc, no_jump_threading);
     }
     CFunctionLifter(step_, std::move(step)).write("", names_, lines_);
-    lines_.add_fixed(has_pragma ? for_gcc : "", {"pop_options"});
+    lines_.add_fixed(has_pragma ? for_gcc : "", "pop_options");
   }
 
   constexpr void write_monitor(CStep& watching, const CExpression& verdict) {

@@ -49,11 +49,8 @@ class CPrinter {
   static constexpr Index last_resort = 1000;  // The rank of a break inside a comparison or sum.
 
   static constexpr Text declaration(const CVariable& variable) {
-    Text text = variable.type.text() + " " + variable.name;
-    if (variable.length != 0) {
-      text += Text{"["} + decimal(variable.length) + "]";
-    }
-    return text;
+    return filled(variable.length == 0 ? "$0 $1" : "$0 $1[$2]", variable.type.text(), variable.name,
+                  variable.length);
   }
 
   [[nodiscard]] constexpr const CType& type_of(const CExpression& access) const {
@@ -215,8 +212,7 @@ class CPrinter {
     if (statement.kind == Kind::data) {
       lines_.open(Text{"static const "} + declaration(statement.declared) + " = {");
       for (const CExpression& row : expressions) {
-        line_ += row.text.empty() ? "" : "/* ";
-        put_list(row.text + (row.text.empty() ? "" : " */ "), row.operands, "");
+        put_list(filled(row.text.empty() ? "" : "/* $0 */ ", row.text), row.operands, "");
         end_line(",", 0);
       }
       lines_.close("};");
@@ -225,9 +221,8 @@ class CPrinter {
     for (Index at = 0; at < statement.bodies.size(); ++at) {
       line_ += at == 0 ? "" : "} else ";
       if (statement.kind == Kind::loop) {
-        line_ += Text{"for ("} + statement.declared.type.text() +
-                 " i = " + decimal(expressions[0].value) + "u; i < " +
-                 decimal(expressions[1].value) + "u; i++) ";
+        line_ += filled("for ($0 i = $1u; i < $2u; i++) ", statement.declared.type.text(),
+                        expressions[0].value, expressions[1].value);
       } else if (at < expressions.size()) {
         line_ += "if (";
         put(expressions[at]);

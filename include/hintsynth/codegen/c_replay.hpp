@@ -44,7 +44,7 @@ class CReplayWriter {
     replay_.body.push_back(c_statement(CStatement::Kind::result, c_number(0)));
     CPrinter(variables_.step.variables, lines).print(replay_);
     lines.add_fixed("#ifdef $0\nint main(void) { return $1() == 0u ? 0 : 1; }\n#endif\n\n",
-                    {main_switch, replay_.name});
+                    main_switch, replay_.name);
   }
 
  private:

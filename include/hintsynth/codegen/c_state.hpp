@@ -138,7 +138,7 @@ constexpr void write_state(const CStep& step, const Text& type, const Text& init
                   .parameters = List<CParameter>(1, {"state", c_type(type), false, true})};
   for (Index at = 0; at < members.size(); ++at) {
     if (is_protected || members[at].length != 0) {
-      lines.add_fixed(c_clearing_function, {type, init});
+      lines.add_fixed(c_clearing_function, type, init);
       return;
     }
     const CValue member{{COp::variable, at}, members[at].type};

@@ -167,8 +167,8 @@ class CStepWriter {
 
   constexpr Result<CBlock> table_step(Index part, const EdgeReasons& reasons) {
     const Machine& machine = parts_[part].machine;
-    const FlatLogic flat = flat_logic(machine);
-    const Result<bool> table = use_table(flat, style_, branch_bytes);
+    const DecisionGraph graph = decision_graph(machine);
+    const Result<bool> table = use_table(graph, style_, branch_bytes);
     if (!table) {
       return table.error();
     }
@@ -177,7 +177,7 @@ class CStepWriter {
     }
     CTableWriter writer(machine, own_[part], variables_, nullptr);
     if (*table) {
-      return writer.as_lookup(flat);
+      return writer.as_lookup(graph);
     }
     return writer.as_branches();
   }

@@ -32,12 +32,12 @@ class CTableWriter {
     }
   }
 
-  [[nodiscard]] constexpr CBlock as_lookup(const FlatLogic& flat) const {
-    CBlock block = c_only(rows(flat));
+  [[nodiscard]] constexpr CBlock as_lookup(const DecisionGraph& graph) const {
+    CBlock block = c_only(rows(graph));
     List<CExpression> index;
     if (mode_ != nullptr) {
       block.push_back(c_declare(c_type("unsigned"), "id", checked_mode()));
-      index.push_back(shifted(c_name("id"), machine_.size() > 1 ? flat.input_width : 0));
+      index.push_back(shifted(c_name("id"), machine_.size() > 1 ? graph.input_width : 0));
     }
     Index shift = 0;
     for (const Index signal : inputs_) {
@@ -50,7 +50,7 @@ class CTableWriter {
     }
     CExpression row = c_name("rows");
     row.operands.push_back(c_join(COp::bitwise_or, index));
-    block.push_back(c_declare(c_uint(flat.row_width()), "row", std::move(row)));
+    block.push_back(c_declare(c_uint(graph.row_width()), "row", std::move(row)));
     shift = bits_for(machine_.size());
     if (mode_ != nullptr) {
       block.push_back(mode_->set_code(field(c_name("row"), 0, shift)));
@@ -144,17 +144,17 @@ class CTableWriter {
     return block;
   }
 
-  [[nodiscard]] constexpr CStatement rows(const FlatLogic& flat) const {
-    const List<std::uint64_t> all = flat.rows();
+  [[nodiscard]] constexpr CStatement rows(const DecisionGraph& graph) const {
+    const List<std::uint64_t> all = graph.rows();
     CStatement data{CStatement::Kind::data};
-    data.declared = {"rows", c_uint(flat.row_width()), all.size()};
+    data.declared = {"rows", c_uint(graph.row_width()), all.size()};
     data.note(
         {"A row for each state and input: the next state in the low bits, then the outputs."});
     for (Index at = 0; at < all.size(); ++at) {
-      if (const Index state = at >> flat.input_width; state == data.expressions.size()) {
+      if (const Index state = at >> graph.input_width; state == data.expressions.size()) {
         data.expressions.push_back({.kind = COp::list, .text = Text{"state "} + decimal(state)});
       }
-      data.expressions.back().operands.push_back(c_mask(all[at], flat.row_width()));
+      data.expressions.back().operands.push_back(c_mask(all[at], graph.row_width()));
     }
     return data;
   }

@@ -9,6 +9,7 @@
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
 #include "hintsynth/support/utf8.hpp"
+#include "hintsynth/text/filled.hpp"
 
 namespace hintsynth::detail {
 
@@ -75,28 +76,27 @@ class CodeLines {
     put(indent, line.substr(start));
   }
   /// Adds a line that may be broken at any space, and best after a comma.
-  constexpr void add_wrapped(std::string_view line, Index further = 4) {
+  constexpr void add_wrapped(std::string_view line) {
     List<LineBreak> breaks;
     for (Index at = 1; at < line.size(); ++at) {
       if (line[at] == ' ' && line[at - 1] != ' ') {
         breaks.push_back({at, line[at - 1] == ',' ? 0U : 1U});
       }
     }
-    add_broken(line, breaks, further);
+    add_broken(line, breaks, 4);
   }
-  /// Adds fixed code, with `names[n]` in place of each `$n`. Its first line break is left out.
-  constexpr void add_fixed(std::string_view code, const List<Text>& names = {}) {
-    Text line;
-    for (std::size_t at = code.starts_with('\n') ? 1 : 0; at < code.size(); ++at) {
-      if (code[at] == '$') {
-        line += names[static_cast<Index>(code[++at] - '0')];
-      } else if (code[at] != '\n') {
-        line += code[at];
-      } else if (line.view().starts_with('#')) {
-        add(std::exchange(line, {}));
+  /// Adds whole lines of fixed code, `filled` with `values`. A first line break is left out.
+  template <class... Values>
+  constexpr void add_fixed(std::string_view code, const Values&... values) {
+    const Text text = filled(code.substr(code.starts_with('\n') ? 1 : 0), values...);
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      if (line.starts_with('#')) {
+        add(line);
       } else {
-        add_wrapped(std::exchange(line, {}));
+        add_wrapped(line);
       }
+      rest.remove_prefix(line.size() + 1);
     }
   }
   /// Adds `items`, each followed by a comma, as many to a line as fit.

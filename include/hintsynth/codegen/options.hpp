@@ -1,13 +1,12 @@
-// The settings of the C and C++ writers.
+// The settings of the C and C++ writers, and what a style asks of a controller.
 #pragma once
 
 #include <cstdint>
 
-#include "hintsynth/codegen/runtime_data.hpp"
-#include "hintsynth/controller/program.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/codegen/decision_graph.hpp"
+#include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/support/result.hpp"
-#include "hintsynth/support/text.hpp"
+#include "hintsynth/text/filled.hpp"
 
 namespace hintsynth {
 
@@ -29,7 +28,7 @@ struct CodeOptions {
   /// The prefix of every name in C, and the namespace in C++.
   Text name = "controller";
   CodeStyle style = CodeStyle::smallest;
-  /// The result of `assumption_monitors`, to have them written beside the controller.
+  /// Tables from `choose_monitors` or `assumption_monitors`, to be written beside the controller.
   const List<Machine>* monitors = nullptr;
   /// In C, also write a function that replays the problem's examples.
   bool replay = false;
@@ -48,20 +47,35 @@ namespace detail {
 inline constexpr const char* incomplete_machine =
     "code needs a machine with an edge for every state and input";
 
-/// Whether to write `flat` as a table, or why it cannot be written in this style.
-constexpr Result<bool> use_table(const FlatLogic& flat, CodeStyle style, Index node_bytes) {
-  if (!flat.complete) {
+/// Whether to write `graph` as a table, or why it cannot be written in this style.
+constexpr Result<bool> use_table(const DecisionGraph& graph, CodeStyle style, Index node_bytes) {
+  if (!graph.complete) {
     return Diagnostic{.message = incomplete_machine};
   }
-  if (style == CodeStyle::table && !flat.fits_table()) {
-    return Diagnostic{.message = Text{"a table holds at most "} + decimal(FlatLogic::most_rows) +
-                                 " rows of " + decimal(FlatLogic::widest_row) +
-                                 " bits, and this one needs " + decimal(flat.state_count()) +
-                                 " x 2^" + decimal(flat.input_width) + " rows of " +
-                                 decimal(flat.row_width()) + " bits; use branches"};
+  if (style == CodeStyle::table && !graph.fits_table()) {
+    return Diagnostic{
+        .message = Text{"a table holds at most "} + decimal(DecisionGraph::most_rows) +
+                   " rows of " + decimal(DecisionGraph::widest_row) + " bits, and this one needs " +
+                   decimal(graph.state_count()) + " x 2^" + decimal(graph.input_width) +
+                   " rows of " + decimal(graph.row_width()) + " bits; use branches"};
   }
   return style == CodeStyle::table ||
-         (style != CodeStyle::branches && flat.prefers_table(node_bytes));
+         (style != CodeStyle::branches && graph.prefers_table(node_bytes));
+}
+
+/// `controller` as one machine that is small enough for a row for each state and input.
+constexpr Result<Machine> lookup_machine(const Controller& controller) {
+  const Index inputs = controller.signals.bits(Role::input).size();
+  if (inputs < 32 && (DecisionGraph::most_rows >> inputs) != 0) {
+    Budget budget;
+    Machine machine = flatten(controller, budget, DecisionGraph::most_rows >> inputs);
+    if (!machine.states.empty()) {
+      return machine;
+    }
+  }
+  return Diagnostic{.message = Text{"a table holds at most "} + decimal(DecisionGraph::most_rows) +
+                               " rows, one for each input and each value of the registers, and "
+                               "this controller needs more; use branches"};
 }
 
 }  // namespace detail

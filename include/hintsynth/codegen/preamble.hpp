@@ -1,7 +1,7 @@
-// What the C and the C++ header have in common: the opening comment, the guard and the fallback.
+// What the C and the C++ header have in common: the opening comment, the fallback outputs and
+// the wiring of the monitors.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 
 #include "hintsynth/codegen/lines.hpp"
@@ -9,6 +9,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -51,6 +52,34 @@ constexpr Result<List<Index>> fallback_values(const Problem& problem, const Cont
   return values;
 }
 
+constexpr bool has_monitor(const CodeOptions& options) {
+  return options.monitors != nullptr || options.monitor_programs != nullptr;
+}
+
+/// Each part's one output, its verdict, is wired to `none`.
+constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOptions& options) {
+  List<Part> parts;
+  for (Index at = 0; options.monitors != nullptr && at < options.monitors->size(); ++at) {
+    parts.push_back({.machine = (*options.monitors)[at]});
+  }
+  for (Index at = 0; options.monitor_programs != nullptr && at < options.monitor_programs->size();
+       ++at) {
+    parts.push_back({.program = (*options.monitor_programs)[at]});
+  }
+  for (Part& part : parts) {
+    for (const Signal& signal : part.signals()) {
+      const Index watched = signal.role == Role::input ? signals.find(signal.name) : none;
+      if (signal.role == Role::input && (watched == none || signals[watched].internal)) {
+        return Diagnostic{.message = Text{"a monitor sees only inputs and outputs, but an "
+                                          "assumption depends on '"} +
+                                     signal.name + "'"};
+      }
+      part.wiring.push_back(watched);
+    }
+  }
+  return parts;
+}
+
 /// The problem as the user wrote it, with its comments and names, if all its requirements come from
 /// .hints files. Otherwise as `write_hints` spells it; or nothing, if that cannot.
 constexpr Text quoted_problem(const Problem& problem) {
@@ -90,9 +119,7 @@ constexpr Text quoted_problem(const Problem& problem) {
   }
   List<Text> values;  // The caller may have set others than the file does.
   for (const Constant& parameter : problem.parameters) {
-    const auto size =
-        static_cast<std::uint64_t>(parameter.value < 0 ? -parameter.value : parameter.value);
-    values.push_back(parameter.name + (parameter.value < 0 ? " = -" : " = ") + decimal(size));
+    values.push_back(parameter.name + " = " + signed_decimal(parameter.value));
   }
   if (!values.empty()) {
     text += Text{"\nIt was solved with these values"} +

@@ -3,21 +3,12 @@
 
 #include <cstdint>
 
-#include "hintsynth/codegen/flat_program.hpp"
+#include "hintsynth/codegen/assembler.hpp"
 #include "hintsynth/codegen/options.hpp"
-#include "hintsynth/codegen/runtime_data.hpp"
-#include "hintsynth/codegen/tables.hpp"
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/flatten.hpp"
 
 namespace hintsynth::detail {
-
-struct RuntimeForm {
-  enum class Kind : std::uint8_t { table, branches, program };
-  Kind kind = Kind::program;
-  FlatLogic logic{};      ///< For a table or branches.
-  FlatProgram program{};  ///< For a program.
-};
 
 /// The controller as one machine if that has few states and edges, and else with no state. Such a
 /// machine is smaller and quicker than instructions.
@@ -47,12 +38,24 @@ constexpr Machine small_machine(const Controller& controller) {
 }
 
 constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle style) {
-  RuntimeForm form{.logic = flat_logic(machine, false)};
-  const Result<bool> table = use_table(form.logic, style, form.logic.node_bytes());
+  const DecisionGraph graph = decision_graph(machine, false);
+  const Result<bool> table = use_table(graph, style, graph.node_bytes());
   if (!table) {
     return table.error();
   }
-  form.kind = *table ? RuntimeForm::Kind::table : RuntimeForm::Kind::branches;
+  RuntimeForm form{*table ? RuntimeForm::Kind::table : RuntimeForm::Kind::branches};
+  form.sizes = {graph.state_count(), graph.input_width, graph.output_width};
+  if (*table) {
+    form.words = graph.rows();
+    return form;
+  }
+  form.sizes.push_back(graph.nodes.size());
+  for (const Index entry : graph.entries) {
+    form.words.push_back(entry);
+  }
+  for (Index at = 0; at < graph.nodes.size(); ++at) {
+    form.words.append({graph.nodes[at].bit, graph.nodes[at].off, graph.nodes[at].on});
+  }
   return form;
 }
 
@@ -60,12 +63,11 @@ constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeSty
   if (controller.is_machine()) {
     return runtime_form(controller.parts[0].machine, style);
   }
+  bool is_complete = !controller.parts.empty();
   for (const Part& part : controller.parts) {
-    if (part.is_table() && !flat_logic(part.machine).complete) {
-      return Diagnostic{.message = incomplete_machine};
-    }
+    is_complete = is_complete && (!part.is_table() || decision_graph(part.machine).complete);
   }
-  if (controller.parts.empty()) {
+  if (!is_complete) {
     return Diagnostic{.message = incomplete_machine};
   }
   if (style == CodeStyle::table) {
@@ -79,7 +81,7 @@ constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeSty
     return runtime_form(machine, style);
   }
   const Program whole = to_program(controller);
-  return RuntimeForm{.program = ProgramAssembler(whole).run()};
+  return ProgramAssembler(whole).run();
 }
 
 }  // namespace hintsynth::detail

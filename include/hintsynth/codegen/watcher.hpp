@@ -12,6 +12,7 @@
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/support/components.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/text/filled.hpp"
 
 namespace hintsynth {
 
@@ -136,8 +137,7 @@ inline constexpr std::uint64_t work_per_statement = 1'000'000;
 constexpr Text statement_heading(std::string_view kind, const Text& label, const Place& place) {
   Text text = Text(kind) + (label.empty() ? "" : " ") + label;
   if (place.line != 0) {
-    text +=
-        Text(" (") + place.file + (place.file.empty() ? "line " : ":") + decimal(place.line) + ")";
+    text += filled(place.file.empty() ? " (line $1)" : " ($0:$1)", place.file, place.line);
   }
   return text;
 }
@@ -146,7 +146,7 @@ constexpr Text statement_heading(std::string_view kind, const Text& label, const
 
 /// For `Page::watch`. Each statement is watched by itself, with a bounded effort.
 constexpr StatementWatch watch_statements(const Problem& whole, Budget& budget) {
-  const Problem problem = detail::in_parts(whole);
+  const Problem problem = in_parts(whole);
   Problem alone{problem.signals, problem.semantics, problem.formulas};
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "hintsynth/codegen/c_header.hpp"
 #include "hintsynth/codegen/options.hpp"
-#include "hintsynth/codegen/tables.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
@@ -92,15 +92,24 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
 /// forced look-up table is too large.
 constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
                                const CodeOptions& options = {}) {
-  const Result<Controller> tabled = detail::with_tables(controller, options.style);
-  if (!tabled) {
-    return tabled.error();
+  if (controller.parts.empty()) {
+    return Diagnostic{.message = detail::incomplete_machine};
+  }
+  Controller tabled = controller;
+  for (Part& part : tabled.parts) {
+    if (options.style == CodeStyle::table && !part.is_table()) {
+      Result<Machine> machine = detail::lookup_machine(Controller(part.program));
+      if (!machine) {
+        return machine.error();
+      }
+      part = {std::move(*machine), {}, part.wiring};
+    }
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
   const bool gate_tables =
       settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
-  return detail::CWriter(problem, *tabled, settled).write(gate_tables);
+  return detail::CWriter(problem, tabled, settled).write(gate_tables);
 }
 
 }  // namespace hintsynth

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "hintsynth/codegen/lines.hpp"
-#include "hintsynth/codegen/monitor_parts.hpp"
 #include "hintsynth/codegen/names.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
@@ -39,54 +38,71 @@ class CppWriter {
     if (!fallback) {
       return fallback.error();
     }
-    write_preamble(problem, controller_, options_, names_,
-                   Text{"Keep a "} + names_.prefix() + "::State, and once for each tick call\n" +
-                       names_.prefix() + "::controller.step(state, inputs).\n",
-                   lines_);
-    lines_.add_wrapped("#include <hintsynth/runtime.hpp>");
+    write_preamble(problem, controller_, options_, names_, filled(usage, names_.prefix()), lines_);
+    lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
     write_macro_shield(names_, false, lines_);
-    lines_.add(Text{"namespace "} + names_.prefix() + " {");
-    lines_.blank();
+    lines_.add_fixed("namespace $0 {\n\n", names_.prefix());
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
     write_side(Role::output, "Outputs", "OutputCodec");
-    write_controller(*form, *fallback);
+    const Text type = type_of(*form, "InputCodec, OutputCodec");
+    if (options_.protect) {
+      lines_.add_fixed("using Controller = $0<$1>;\ninline constexpr Controller controller{{{{\n",
+                       runtime("Protected"), type);
+      write_data(*form, Text{"}}}, "} + outputs_literal(*fallback) + "};");
+    } else {
+      lines_.add_fixed("using Controller = $0;\ninline constexpr Controller controller{{{\n", type);
+      write_data(*form, "}}};");
+    }
+    lines_.add_fixed("using State = Controller::State;\n\n");
     if (has_monitor(options_)) {
       write_monitor(*watchers);
     }
-    lines_.add(Text{"}  // namespace "} + names_.prefix());
-    lines_.blank();
+    lines_.add(Text{"}  // namespace "} + names_.prefix() + "\n");
     write_macro_shield(names_, true, lines_);
     lines_.add_wrapped("#endif");
     return std::move(lines_).finish();
   }
 
  private:
+  static constexpr std::string_view usage =
+      "Keep a $0::State, and once for each tick call\n$0::controller.step(state, inputs).\n";
+  static constexpr std::string_view whole_monitor = R"(
+/*
+ * Keep a Monitor::State, and call monitor.step(state, {inputs, outputs}) after each step.
+ * It returns false from the first step after which the assumptions can no longer hold.
+ */
+struct Monitor {
+  struct State {
+$0  };
+  static constexpr bool step([[maybe_unused]] State& state,
+                             [[maybe_unused]] const Observation& seen) {
+    bool all_hold = true;
+$1    return all_hold;
+  }
+};
+inline constexpr Monitor monitor{};
+
+)";
+
   static constexpr Text runtime(std::string_view name) {
     return Text{"hintsynth::runtime::"} + name;
   }
 
   constexpr void write_enumerations() {
     for (const CodeMember& member : names_.members()) {
+      List<Text> items = member.enumerators;
+      for (Index at = 0; at < member.numbers.size(); ++at) {
+        items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
+      }
       if (!member.numbers.empty()) {
-        lines_.open(Text{"struct "} + member.named_type + " {");
-        lines_.open(Text{"enum : "} + member.type + " {");
-        List<Text> items = member.enumerators;
-        for (Index at = 0; at < items.size(); ++at) {
-          items[at] += Text{" = "} + signed_decimal(member.numbers[at]);
-        }
-        lines_.add_list(items);
-        lines_.close("};");
-        lines_.close("};");
-        lines_.blank();
-      } else if (!member.enumerators.empty()) {
-        const Index bytes = bytes_for(bits_for(member.enumerators.size()));
-        lines_.open(Text{"enum class "} + member.type + " : uint" +
-                    decimal(std::uint64_t{8} * bytes) + "_t {");
-        lines_.add_list(member.enumerators);
-        lines_.close("};");
-        lines_.blank();
+        lines_.add_fixed("struct $0 {\n  enum : $1 {\n    $2\n  };\n};\n\n", member.named_type,
+                         member.type, separated(items, ", "));
+      } else if (!items.empty()) {
+        const Index width = 8 * bytes_for(bits_for(items.size()));
+        lines_.add_fixed("enum class $0 : uint$1_t {\n  $2\n};\n\n", member.type, width,
+                         separated(items, ", "));
       }
     }
   }
@@ -95,8 +111,8 @@ class CppWriter {
     lines_.open(Text{"struct "} + type + " {");
     for (const CodeMember& member : names_.members()) {
       if (member.role == role) {
-        lines_.add_fixed(member.length == 0 ? "$0 $1;\n" : "$0 $1[$2];\n",
-                         {member.type, member.name, decimal(member.length)});
+        lines_.add_fixed(member.length == 0 ? "$0 $1;\n" : "$0 $1[$2];\n", member.type, member.name,
+                         member.length);
       }
     }
     lines_.close("};");
@@ -122,11 +138,9 @@ class CppWriter {
 
   [[nodiscard]] constexpr Text part(std::string_view type, Index signal) const {
     const CodeMember& member = names_.member(signal);
-    Text text = runtime(member.length == 0 ? "Member<&" : "Element<&") + type + "::" + member.name;
-    if (member.length != 0) {
-      text += Text{", "} + decimal(controller_.signals[signal].element);
-    }
-    return text + (member.enumerators.empty() ? "" : ", ") + codec_of(member) + ">";
+    const Text named = filled(member.length == 0 ? "Member<&$0::$1" : "Element<&$0::$1, $2", type,
+                              member.name, controller_.signals[signal].element);
+    return runtime(named) + (member.enumerators.empty() ? "" : ", ") + codec_of(member) + ">";
   }
 
   // Empty for a Boolean, which is the default.
@@ -139,29 +153,14 @@ class CppWriter {
       const Text scope = member.type + "::";
       return runtime("OneOf<") + scope + separated(member.enumerators, Text{", "} + scope) + ">";
     }
-    Text text = runtime(numbers.is_range() ? "Range<" : "Numbers<") + member.type;
     if (numbers.is_range()) {
-      return text + ", " + signed_decimal(numbers.lowest()) + ", " +
-             signed_decimal(numbers.highest()) + ">";
+      return runtime(filled("Range<$0, $1, $2>", member.type, numbers.lowest(), numbers.highest()));
     }
+    Text text = runtime("Numbers<") + member.type;
     for (Index code = 0; code < numbers.size(); ++code) {
       text += Text{", "} + signed_decimal(numbers[code]);
     }
     return text + ">";
-  }
-
-  constexpr void write_controller(const RuntimeForm& form, const List<Index>& fallback) {
-    const Text type = type_of(form, "InputCodec, OutputCodec");
-    if (!options_.protect) {
-      write_object(form, type, "Controller", "controller");
-    } else {
-      lines_.add_wrapped(Text{"using Controller = "} + runtime("Protected<") + type + ">;");
-      lines_.open("inline constexpr Controller controller{{{{");
-      write_data(form);
-      lines_.close(Text{"}}}, "} + outputs_literal(fallback) + "};");
-    }
-    lines_.add_wrapped("using State = Controller::State;");
-    lines_.blank();
   }
 
   [[nodiscard]] constexpr Text outputs_literal(const List<Index>& given) const {
@@ -189,69 +188,43 @@ class CppWriter {
   }
 
   static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs) {
-    const ProgramShape& shape = form.program.shape;
-    List<Index> sizes{form.logic.state_count(), form.logic.input_width, form.logic.output_width};
-    Text type = runtime("Controller<") + runtime("Table<");
-    if (form.kind == RuntimeForm::Kind::branches) {
-      type = runtime("Controller<") + runtime("Branches<");
-      sizes.push_back(form.logic.nodes.size());
-    } else if (form.kind == RuntimeForm::Kind::program) {
-      type = runtime("ProgramController<") + runtime("Program<");
-      sizes = {shape.input_width, shape.output_width, shape.state_width, shape.number_width,
-               shape.cells,       shape.wires,        shape.length};
-    }
-    for (Index at = 0; at < sizes.size(); ++at) {
-      type += Text{at == 0 ? "" : ", "} + decimal(sizes[at]);
+    constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
+    Text type = runtime("Controller<") + runtime(logics[static_cast<Index>(form.kind)]);
+    for (Index at = 0; at < form.sizes.size(); ++at) {
+      type += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
     }
     return type + ">, " + codecs + ">";
   }
 
-  constexpr void write_object(const RuntimeForm& form, const Text& type, std::string_view alias,
-                              std::string_view name) {
-    lines_.add_wrapped(Text{"using "} + alias + " = " + type + ";");
-    lines_.open(Text{"inline constexpr "} + alias + " " + name + "{{{");
-    write_data(form);
-    lines_.close("}}};");
-  }
-
-  constexpr void write_data(const RuntimeForm& form) {
-    if (form.kind == RuntimeForm::Kind::table) {
-      write_rows(form.logic);
-    } else if (form.kind == RuntimeForm::Kind::branches) {
-      write_branches(form.logic);
-    } else {
-      List<Text> items;
-      for (const FlatProgram::Instruction& one : form.program.code) {
-        items.push_back(Text{"{"} + decimal(static_cast<Index>(one.operation)) + ", " +
-                        decimal(one.a) + ", " + decimal(one.b) + ", " + decimal(one.c) + "}");
-      }
-      lines_.add_list(items);
-    }
-  }
-
-  constexpr void write_rows(const FlatLogic& flat) {
-    List<Text> rows;
-    for (const std::uint64_t row : flat.rows()) {
-      rows.push_back(hex_literal(row, flat.row_width()));
-    }
-    lines_.add_list(rows);
-  }
-
-  constexpr void write_branches(const FlatLogic& flat) {
+  // The words from `first` to `end`, in braces that hold `fields` each if that is more than one.
+  constexpr void write_words(const RuntimeForm& form, Index first, Index end, Index fields) {
     List<Text> items;
-    for (const Index entry : flat.entries) {
-      items.push_back(decimal(entry));
+    for (Index at = first; at < end; ++at) {
+      Text item = decimal(form.words[at]);
+      if (form.kind == RuntimeForm::Kind::table) {
+        item = hex_literal(form.words[at], bits_for(form.sizes[0]) + form.sizes[2]);
+      }
+      const Index field = (at - first) % fields;
+      items.resize(items.size() + (field == 0 ? 1 : 0));
+      items.back() += Text{fields == 1  ? ""
+                           : field == 0 ? "{"
+                                        : ", "} +
+                      item + (fields > 1 && field + 1 == fields ? "}" : "");
     }
-    lines_.add_list(items);
-    lines_.close("}, {");
     lines_.indent();
-    items.clear();
-    for (Index at = 0; at < flat.nodes.size(); ++at) {
-      const FlatLogic::Node& node = flat.nodes[at];
-      items.push_back(Text{"{"} + decimal(node.bit) + ", " + decimal(node.off) + ", " +
-                      decimal(node.on) + "}");
-    }
     lines_.add_list(items);
+    lines_.outdent();
+  }
+
+  constexpr void write_data(const RuntimeForm& form, std::string_view closing) {
+    if (form.kind == RuntimeForm::Kind::branches) {
+      write_words(form, 0, form.sizes[0], 1);
+      lines_.add("}, {");
+      write_words(form, form.sizes[0], form.words.size(), 3);
+    } else {
+      write_words(form, 0, form.words.size(), form.kind == RuntimeForm::Kind::table ? 1 : 4);
+    }
+    lines_.add_wrapped(closing);
   }
 
   constexpr void write_monitor(const List<Part>& parts) {
@@ -261,17 +234,11 @@ class CppWriter {
     for (Index at = 0; at < parts.size(); ++at) {
       const Text name = Text{"part"} + decimal(at);
       write_monitor_part(parts[at], name);
-      states += Text{"    monitor_parts::"} + name + "::Watcher::State " + name + ";\n";
-      steps += Text{"    all_hold = monitor_parts::"} + name + "::watcher.step(state." + name +
-               ", seen) && all_hold;\n";
+      states += filled("    monitor_parts::$0::Watcher::State $0;\n", name);
+      steps += filled(
+          "    all_hold = monitor_parts::$0::watcher.step(state.$0, seen) && all_hold;\n", name);
     }
-    lines_.add_comment(
-        "Keep a Monitor::State, and call monitor.step(state, {inputs, outputs}) after each step.\n"
-        "It returns false from the first step after which the assumptions can no longer hold.");
-    lines_.add_fixed(Text{"struct Monitor {\n  struct State {\n"} + states + R"(  };
-  static constexpr bool step([[maybe_unused]] State& state, [[maybe_unused]] const Observation& seen) {
-    bool all_hold = true;
-)" + steps + "    return all_hold;\n  }\n};\ninline constexpr Monitor monitor{};\n\n");
+    lines_.add_fixed(whole_monitor, states, steps);
   }
 
   constexpr void write_monitor_part(const Part& monitor, const Text& name) {
@@ -289,9 +256,10 @@ class CppWriter {
     const Text codecs =
         runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
-    const RuntimeForm& data = *form;
-    write_object(data, type_of(data, codecs), "Watcher", "watcher");
-    lines_.add_wrapped(Text{"}  // namespace monitor_parts::"} + name);
+    lines_.add_fixed("using Watcher = $0;\ninline constexpr Watcher watcher{{{\n",
+                     type_of(*form, codecs));
+    write_data(*form, "}}};");
+    lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
 

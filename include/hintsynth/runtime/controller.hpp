@@ -6,7 +6,8 @@
 
 namespace hintsynth::runtime {
 
-/// `Logic` is a Table or Branches. The codecs give the types that `step` takes and returns.
+/// `Logic` is a Table, Branches or a Program. The codecs give the types that `step` takes and
+/// returns.
 template <class Logic, class InputCodec = Booleans<Logic::input_width>,
           class OutputCodec = Booleans<Logic::output_width>>
 struct Controller {
@@ -15,25 +16,20 @@ struct Controller {
 
   using Inputs = typename InputCodec::Value;
   using Outputs = typename OutputCodec::Value;
-  static constexpr uint32_t state_count = Logic::state_count;
-
   /// All that changes from step to step. Zeroed memory is the initial state.
-  struct State {
-    detail::Unsigned<detail::bits_for(state_count)> id = 0;
-  };
+  using State = typename Logic::State;
+  static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
 
   Logic logic;
 
   [[nodiscard]] static constexpr State start() { return {}; }
 
-  /// Reacts to one step's inputs. A corrupted `state` counts as the initial one.
+  /// Reacts to one step's inputs.
   constexpr Outputs step(State& state, const Inputs& inputs) const {
     Bits<Logic::input_width> read;
     Bits<Logic::output_width> written;
     InputCodec::encode(inputs, read, 0);
-    const uint32_t id = state.id;
-    state.id =
-        static_cast<decltype(state.id)>(logic.react(id < state_count ? id : 0, read, written));
+    logic.react(state, read, written);
     Outputs outputs{};
     OutputCodec::decode(outputs, written, 0);
     return outputs;

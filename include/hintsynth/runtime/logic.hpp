@@ -5,6 +5,18 @@
 
 namespace hintsynth::runtime {
 
+/// The state of either form. A corrupted one counts as the initial one.
+template <uint32_t States>
+struct Mode {
+  detail::Unsigned<detail::bits_for(States)> id = 0;
+
+  [[nodiscard]] constexpr uint32_t get() const {
+    const uint32_t held = id;
+    return held < States ? held : 0;
+  }
+  constexpr void set(uint32_t next) { id = static_cast<decltype(id)>(next); }
+};
+
 /// A row for each state and input: one look-up a step.
 template <uint32_t States, size_t InputWidth, size_t OutputWidth>
 struct Table {
@@ -12,21 +24,22 @@ struct Table {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
   static constexpr size_t state_width = detail::bits_for(States);
+  using State = Mode<States>;
   using Row = detail::Unsigned<state_width + OutputWidth>;
 
   /// Row `state << InputWidth | inputs` holds `outputs << state_width | next state`.
   Row rows[States << InputWidth];
 
-  /// Sets `outputs` and returns the next state.
-  constexpr uint32_t react(uint32_t state, const Bits<InputWidth>& inputs,
-                           Bits<OutputWidth>& outputs) const {
-    const Row row = rows[(state << InputWidth) | inputs.read(0, InputWidth)];
+  /// Sets `outputs` and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    const Row row = rows[(state.get() << InputWidth) | inputs.read(0, InputWidth)];
     outputs.write(0, OutputWidth < 32 ? OutputWidth : 32,
                   static_cast<uint32_t>(row >> state_width));
     if constexpr (OutputWidth > 32) {
       outputs.write(32, OutputWidth - 32, static_cast<uint32_t>(row >> (state_width + 32)));
     }
-    return static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U);
+    state.set(static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U));
   }
 };
 
@@ -39,6 +52,7 @@ struct Branches {
   static constexpr uint32_t state_count = States;
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
+  using State = Mode<States>;
   using Link = detail::Unsigned<detail::bits_for(States + Nodes)>;
 
   /// Tests input `bit`; or, from `InputWidth` on, switches output `bit - InputWidth` on.
@@ -51,10 +65,10 @@ struct Branches {
   Link entries[States];
   Node nodes[Nodes == 0 ? 1 : Nodes];
 
-  /// Switches bits of `outputs` on and returns the next state.
-  constexpr uint32_t react(uint32_t state, const Bits<InputWidth>& inputs,
-                           Bits<OutputWidth>& outputs) const {
-    uint32_t link = entries[state];
+  /// Switches bits of `outputs` on and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    uint32_t link = entries[state.get()];
     while (link >= States) {
       const Node& node = nodes[link - States];
       if (node.bit + size_t{1} > InputWidth) {
@@ -64,7 +78,7 @@ struct Branches {
         link = inputs[node.bit] ? node.on : node.off;
       }
     }
-    return link;
+    state.set(link);
   }
 };
 

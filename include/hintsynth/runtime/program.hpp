@@ -3,7 +3,6 @@
 #pragma once
 
 #include "hintsynth/runtime/bits.hpp"
-#include "hintsynth/runtime/codecs.hpp"
 
 namespace hintsynth::runtime {
 
@@ -33,9 +32,12 @@ template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t Numbe
 struct Program {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
-  static constexpr size_t state_width = StateWidth;
   using Number = detail::Unsigned<NumberWidth>;
 
+  /// A register that is past its range counts as being at its end.
+  struct State {
+    Bits<StateWidth> registers;
+  };
   struct Instruction {
     uint8_t operation;  ///< An Operation.
     Number a;
@@ -46,7 +48,7 @@ struct Program {
   Instruction code[Length == 0 ? 1 : Length];
 
   /// Sets `outputs` and advances `state`.
-  constexpr void react(Bits<StateWidth>& state, const Bits<InputWidth>& inputs,
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
                        Bits<OutputWidth>& outputs) const {
     Number cells[Cells == 0 ? 1 : Cells] = {};
     Bits<Wires> wires;
@@ -59,8 +61,9 @@ struct Program {
       const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
       const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
-        const uint32_t value = operation == Operation::load_input ? inputs.read(first, width)
-                                                                  : state.read(first, width);
+        const uint32_t value = operation == Operation::load_input
+                                   ? inputs.read(first, width)
+                                   : state.registers.read(first, width);
         cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
       } else if (operation <= Operation::choose) {
         wires.set(wire_count++, test(next, cells, wires));
@@ -70,7 +73,7 @@ struct Program {
         cells[cell_count++] = result;
         outputs.write(first, width, result);
       } else {
-        state.write(first, width, result);
+        state.registers.write(first, width, result);
       }
     }
   }
@@ -109,44 +112,6 @@ struct Program {
       --value;
     }
     return value;
-  }
-};
-
-/// Like Controller, for a Program as its `Logic`.
-template <class Logic, class InputCodec = Booleans<Logic::input_width>,
-          class OutputCodec = Booleans<Logic::output_width>>
-struct ProgramController {
-  static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
-  static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
-
-  using Inputs = typename InputCodec::Value;
-  using Outputs = typename OutputCodec::Value;
-
-  /// All that changes from step to step. Zeroed memory is the initial state.
-  struct State {
-    Bits<Logic::state_width> registers;
-  };
-
-  Logic logic;
-
-  [[nodiscard]] static constexpr State start() { return {}; }
-
-  /// Reacts to one step's inputs. A register that is past its range counts as being at its end.
-  constexpr Outputs step(State& state, const Inputs& inputs) const {
-    Bits<Logic::input_width> read;
-    Bits<Logic::output_width> written;
-    InputCodec::encode(inputs, read, 0);
-    logic.react(state.registers, read, written);
-    Outputs outputs{};
-    OutputCodec::decode(outputs, written, 0);
-    return outputs;
-  }
-
-  /// The same controller, stepping with other types: your own enumerations or structs.
-  template <class NewInputCodec, class NewOutputCodec>
-  [[nodiscard]] constexpr ProgramController<Logic, NewInputCodec, NewOutputCodec> with() const {
-    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
-    return {logic};
   }
 };
 

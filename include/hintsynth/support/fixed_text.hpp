@@ -41,27 +41,23 @@ constexpr FixedText<Length + 1> legible(std::string_view text) {
   return literal;
 }
 
-// Before C++26 a static_assert cannot compute its message, but compilers print template arguments.
+/// Never defined, so the build stops with one error that prints `Reason`. After a failed
+/// static_assert, each use of the result would be a further error.
 template <auto... Reason>
-inline constexpr bool succeeds = false;
+struct CompileFailed;
 
-template <auto... Reason>
-constexpr void refuse() {
-  static_assert(succeeds<Reason...>, "hintsynth::compile failed, for the reason quoted here");
+template <FixedText Reason, std::size_t... Piece>
+constexpr auto stop_the_build(std::index_sequence<Piece...> /*pieces*/) {
+#if defined(__clang__)
+  return CompileFailed<legible<32>(Reason.view().substr(Piece * 32))...>{};  // It abridges more.
+#else
+  return CompileFailed<Reason>{};
+#endif
 }
 
 template <FixedText Reason>
-constexpr void stop_the_build() {
-#if defined(__clang__)
-  // Clang abridges longer strings.
-  constexpr std::size_t width = 32;
-  []<std::size_t... Piece>(std::index_sequence<Piece...>) {
-    refuse<legible<width>(Reason.view().substr(Piece * width))...>();
-  }
-  (std::make_index_sequence<(Reason.view().size() + width - 1) / width>{});
-#else
-  refuse<Reason>();
-#endif
+constexpr auto stop_the_build() {
+  return stop_the_build<Reason>(std::make_index_sequence<(Reason.view().size() + 31) / 32>{});
 }
 
 }  // namespace detail

@@ -16,7 +16,8 @@ namespace hintsynth::detail {
 
 class Layers {
  public:
-  /// A node, a label or a passing arrow. The nodes come first, then one label for each arrow.
+  /// A node, a label or a dummy node of a long arrow. The nodes come first, then one label for each
+  /// arrow.
   struct Item {
     Index layer = 0;
     Index position = 0;  ///< Within its layer.
@@ -30,19 +31,19 @@ class Layers {
     for (Index arrow = 0; arrow < diagram.arrows.size(); ++arrow) {
       add_route(diagram.arrows[arrow], diagram.nodes.size() + arrow);
     }
-    untangle();
+    reduce_crossings();
   }
 
   List<Item> items;
   List<List<Index>> layers;
-  List<List<Index>> routes;  ///< For each arrow: its source, its label, passings, its target.
+  List<List<Index>> routes;  ///< For each arrow: its source, its label, dummies, its target.
   std::uint64_t crossing_count = 0;
 
  private:
-  // Long arrows into one node join up on their way, which leaves no doubt where each one ends.
+  // Long arrows into one node share their dummy nodes, which leaves no doubt where each one ends.
   struct Lane {
     Ink ink = Ink::plain;
-    List<Index> passings{};  // Outwards from the node.
+    List<Index> dummies{};  // Outwards from the node.
   };
   static constexpr Index sweeps = 16;
 
@@ -114,13 +115,13 @@ class Layers {
     List<Index> route{arrow.source, label};
     const Index end = items[arrow.target].layer;
     if (items[label].layer > end + 1) {
-      List<Index>& passings = lane(arrow).passings;
+      List<Index>& dummies = lane(arrow).dummies;
       const Index needed = items[label].layer - end - 1;
-      while (passings.size() < needed) {
-        passings.push_back(add(end + 1 + passings.size()));
+      while (dummies.size() < needed) {
+        dummies.push_back(add(end + 1 + dummies.size()));
       }
       for (Index at = needed; at-- > 0;) {
-        route.push_back(passings[at]);
+        route.push_back(dummies[at]);
       }
     }
     route.push_back(arrow.target);
@@ -150,7 +151,7 @@ class Layers {
   }
 
   // Sweeps back and forth, and keeps the order with the fewest crossings.
-  constexpr void untangle() {
+  constexpr void reduce_crossings() {
     List<List<Index>> best = layers;
     crossing_count = crossings();
     for (Index sweep = 0; sweep < sweeps && crossing_count > 0; ++sweep) {

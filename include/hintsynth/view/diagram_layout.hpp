@@ -43,28 +43,28 @@ constexpr Point with_length(Point direction, Pixels length) {
   return {rounded(fine.x), rounded(fine.y)};
 }
 
-/// Something to be placed on a line.
-struct Bead {
+/// Something to be placed on a line, where it must not overlap its neighbours.
+struct Extent {
   Pixels wanted = 0;
   Pixels size = 0;
   Pixels weight = 1;
 };
 
-/// The centres that keep beads in order and apart, and move them least (by weighted squares).
-/// Beads that collide are pooled and move as one, in linear time.
-constexpr List<Pixels> spread(const List<Bead>& beads) {
+/// The centres that keep extents in order and apart, and move them least (by weighted squares).
+/// This is isotonic regression by pooling adjacent violators, which takes linear time.
+constexpr List<Pixels> spread(const List<Extent>& extents) {
   struct Pool {
     Pixels sum = 0;
     Pixels weight = 0;
     Index end = 0;
   };
-  List<Pixels> centres;  // At first, as if all beads touched.
+  List<Pixels> centres;  // At first, as if all extents touched.
   List<Pool> pools;
   Pixels length = 0;
-  for (const Bead& bead : beads) {
-    centres.push_back(length + bead.size / 2);
-    length += bead.size;
-    Pool pool{(bead.wanted - centres.back()) * bead.weight, bead.weight, centres.size()};
+  for (const Extent& one : extents) {
+    centres.push_back(length + one.size / 2);
+    length += one.size;
+    Pool pool{(one.wanted - centres.back()) * one.weight, one.weight, centres.size()};
     while (!pools.empty() && pools.back().sum / pools.back().weight > pool.sum / pool.weight) {
       const Pool earlier = pools.pop_back();
       pool.sum += earlier.sum;
@@ -140,7 +140,7 @@ class Placer {
   static constexpr Pixels least_gap = 44;
   static constexpr Pixels widest_gap = 210;
   static constexpr Pixels port_spacing = 12;
-  static constexpr Index rounds = 96;
+  static constexpr Index sweeps = 96;
 
   [[nodiscard]] constexpr bool is_node(Index item) const { return item < diagram_.nodes.size(); }
   [[nodiscard]] constexpr Index layer(Index item) const { return graph_.items[item].layer; }
@@ -159,7 +159,7 @@ class Placer {
 
   // An item wants to be level with its neighbours. Loops and long arrows pull harder, so that the
   // first stay short and the second straight.
-  [[nodiscard]] constexpr Bead bead(Index item) const {
+  [[nodiscard]] constexpr Extent extent_of(Index item) const {
     Pixels sum = 0;
     Pixels weight = 0;
     const auto degree = [&](Index of) {
@@ -178,14 +178,14 @@ class Placer {
 
   constexpr Pixels place_within_layers() {
     const Index count = graph_.layers.size();
-    for (Index round = 0; round < rounds; ++round) {
+    for (Index sweep = 0; sweep < sweeps; ++sweep) {
       for (Index at = 0; at < count; ++at) {
-        const List<Index>& items = graph_.layers[round % 2 == 0 ? at : count - 1 - at];
-        List<Bead> beads;
+        const List<Index>& items = graph_.layers[sweep % 2 == 0 ? at : count - 1 - at];
+        List<Extent> extents;
         for (const Index item : items) {
-          beads.push_back(bead(item));
+          extents.push_back(extent_of(item));
         }
-        const List<Pixels> heights = spread(beads);
+        const List<Pixels> heights = spread(extents);
         for (Index position = 0; position < items.size(); ++position) {
           centres_[items[position]].y = heights[position];
         }
@@ -266,12 +266,12 @@ class Placer {
         fan.push_back(&each);
       }
     }
-    List<Bead> beads;
+    List<Extent> extents;
     for (const Port* each : fan) {
       const Point way = gate(each->neighbour, node) - centres_[node];
-      beads.push_back({with_length(way, reach).y, port_spacing, 1});
+      extents.push_back({with_length(way, reach).y, port_spacing, 1});
     }
-    const List<Pixels> heights = spread(beads);
+    const List<Pixels> heights = spread(extents);
     const Pixels extent = fan.empty() ? 0 : larger(reach, larger(-heights[0], heights.back()));
     for (Index at = 0; at < fan.size(); ++at) {
       const Pixels height = heights[at] * reach / extent;

@@ -8,6 +8,7 @@
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
+#include "hintsynth/text/filled.hpp"
 #include "hintsynth/text/markup.hpp"
 #include "hintsynth/view/diagram.hpp"
 #include "hintsynth/view/diagram_layout.hpp"
@@ -28,11 +29,11 @@ class DiagramSvg {
   /// `title` is what a screen reader says.
   constexpr Text write(std::string_view title) {
     const Layers graph(diagram_);
-    Plan chosen = plan(graph, line_columns);
+    Draft chosen = draft(graph, line_columns);
     // A picture that is shrunk to the page's width stays larger with narrower, taller labels.
     for (const Index columns : {line_columns / 2, line_columns / 3}) {
       if (chosen.layout.size.x > diagram_.page_width) {
-        if (Plan narrow = plan(graph, columns); narrow.layout.size.x < chosen.layout.size.x) {
+        if (Draft narrow = draft(graph, columns); narrow.layout.size.x < chosen.layout.size.x) {
           chosen = std::move(narrow);
         }
       }
@@ -53,7 +54,7 @@ class DiagramSvg {
  private:
   // One line of a label: part of a condition, then part of an effect.
   using Line = Caption;
-  struct Plan {
+  struct Draft {
     List<List<Line>> labels{};
     List<Point> sizes{};
     Layout layout{};
@@ -63,6 +64,8 @@ class DiagramSvg {
     std::string_view stroke;
     std::string_view text;
     std::string_view paper;
+    std::string_view width;
+    std::string_view dashes;
   };
   static constexpr Index line_columns = 40;
   static constexpr Index most_lines = 12;  // Of `line_columns` each.
@@ -71,14 +74,13 @@ class DiagramSvg {
   static constexpr Pixels legend_sample = 34;
 
   static constexpr Pen pen(Ink ink) {
-    switch (ink) {
-      case Ink::completed: return {"completed", "#7d8796", "#505a69", "#f4f5f7"};
-      case Ink::learned: return {"learned", "#2563c9", "#17458f", "#eaf1fd"};
-      case Ink::marked: return {"marked", "#d1490f", "#9a3409", "#fdf0e8"};
-      case Ink::refused: return {"refused", "#a21caf", "#7a1584", "#faebfb"};
-      case Ink::plain: break;
-    }
-    return {"plain", "#566173", "#2b3442", "#f4f5f7"};
+    constexpr Pen pens[] = {
+        {"plain", "#566173", "#2b3442", "#f4f5f7", "1.3", ""},
+        {"completed", "#7d8796", "#505a69", "#f4f5f7", "1.3", R"( stroke-dasharray="5 4")"},
+        {"learned", "#2563c9", "#17458f", "#eaf1fd", "2", ""},
+        {"marked", "#d1490f", "#9a3409", "#fdf0e8", "2", ""},
+        {"refused", "#a21caf", "#7a1584", "#faebfb", "2", R"( stroke-dasharray="2 3")"}};
+    return pens[static_cast<Index>(ink)];
   }
   // Monospaced fonts of 12 pixels are at most 7.25 wide.
   static constexpr Pixels width_of(Index columns) { return (Pixels{columns} * 29 + 3) / 4; }
@@ -132,10 +134,10 @@ class DiagramSvg {
     return lines;
   }
 
-  [[nodiscard]] constexpr Plan plan(const Layers& graph, Index columns) const {
+  [[nodiscard]] constexpr Draft draft(const Layers& graph, Index columns) const {
     // Where arrows are hard to follow, each label also says where its arrow goes.
     const bool tangled = 2 * graph.crossing_count > diagram_.arrows.size();
-    Plan made;
+    Draft made;
     for (const Arrow& arrow : diagram_.arrows) {
       made.labels.push_back(lines_of(arrow, columns));
       if (const Text& target = diagram_.nodes[arrow.target].name; tangled && target.size() > 3) {
@@ -159,14 +161,11 @@ class DiagramSvg {
     return {width + 14, lines.size() * line_height + 6};
   }
 
-  static constexpr Text number(Pixels value) {
-    return Text(value < 0 ? "-" : "") + decimal(static_cast<std::uint64_t>(magnitude(value)));
+  static constexpr Text pair(Point point) { return filled("$0,$1", point.x, point.y); }
+  template <class... Values>
+  constexpr void put(std::string_view pattern, const Values&... values) {
+    svg_ += filled(pattern, values...);
   }
-  static constexpr Text pair(Point point) { return number(point.x) + "," + number(point.y); }
-  constexpr void set(std::string_view name, std::string_view value) {
-    svg_ += Text(" ") + name + "=\"" + value + "\"";
-  }
-  constexpr void set(std::string_view name, Pixels value) { set(name, number(value)); }
 
   static constexpr Pixels legend_width(const LegendEntry& entry) {
     return legend_sample + width_of(screen_columns(entry.meaning)) + 32;
@@ -185,35 +184,23 @@ class DiagramSvg {
       size.x = larger(size.x, width_of(screen_columns(line)) + 28);
     }
     size.y += (footnotes_.size() + (legend == 0 ? 0 : 1)) * footer_height + 6;
-    svg_ += R"(<svg xmlns="http://www.w3.org/2000/svg" class="diagram" role="img")";
-    set("width", size.x);
-    set("height", size.y);
-    set("viewBox", Text("0 0 ") + number(size.x) + " " + number(size.y));
-    set("font-family", "ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace");
-    svg_ += Text(" font-size=\"12\">\n<title>") + escape_markup(title) + "</title>\n";
-    svg_ += R"(<rect class="paper" width="100%" height="100%" rx="8" fill="#fff"/>)";
-    svg_ += '\n';
+    put(R"(<svg xmlns="http://www.w3.org/2000/svg" class="diagram" role="img")");
+    put(R"( width="$0" height="$1" viewBox="0 0 $0 $1")", size.x, size.y);
+    put(R"( font-family="ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace")");
+    put(" font-size=\"12\">\n<title>$0</title>\n", escape_markup(title));
+    put("<rect class=\"paper\" width=\"100%\" height=\"100%\" rx=\"8\" fill=\"#fff\"/>\n");
   }
 
   constexpr void write_stroke(Ink ink, std::string_view path) {
-    svg_ += R"(<path class="line" fill="none")";
-    set("stroke", pen(ink).stroke);
-    set("stroke-width", ink == Ink::plain || ink == Ink::completed ? "1.3" : "2");
-    if (ink == Ink::completed || ink == Ink::refused) {
-      set("stroke-dasharray", ink == Ink::completed ? "5 4" : "2 3");
-    }
-    set("d", path);
-    svg_ += "/>";
+    put(R"(<path class="line" fill="none" stroke="$0" stroke-width="$1"$2 d="$3"/>)",
+        pen(ink).stroke, pen(ink).width, pen(ink).dashes, path);
   }
 
   constexpr void write_head(Ink ink, Point tip, Point towards) {
     const Point back = with_length(towards - tip, arrowhead_length);
     const Point wing = with_length({-back.y, back.x}, 4);
-    svg_ += R"(<path class="head")";
-    set("fill", pen(ink).stroke);
-    set("d", Text("M") + pair(tip) + " " + pair(tip + back + wing) + " " + pair(tip + back - wing) +
-                 "z");
-    svg_ += "/>";
+    put(R"(<path class="head" fill="$0" d="M$1 $2 $3z"/>)", pen(ink).stroke, pair(tip),
+        pair(tip + back + wing), pair(tip + back - wing));
   }
 
   // Calls `write` with the number of each arrow. Those between the same nodes share a group.
@@ -226,10 +213,7 @@ class DiagramSvg {
     sort(order, [&](Index left, Index right) { return ends(left) < ends(right); });
     for (Index at = 0; at < order.size();) {
       const std::uint64_t shared = ends(order[at]);
-      svg_ += "<g";
-      set("data-from", first_of(shared));
-      set("data-to", second_of(shared));
-      svg_ += '>';
+      put(R"(<g data-from="$0" data-to="$1">)", first_of(shared), second_of(shared));
       for (; at < order.size() && ends(order[at]) == shared; ++at) {
         write(order[at]);
       }
@@ -244,12 +228,8 @@ class DiagramSvg {
         edges += Text(edges.empty() ? "" : " ") + decimal(caption.edge);
       }
     }
-    svg_ += "<g";
-    set("class", Text(kind) + " " + pen(arrow.ink).name);
-    if (!edges.empty()) {
-      set("data-edges", edges);
-    }
-    svg_ += '>';
+    put(edges.empty() ? R"(<g class="$0 $1">)" : R"(<g class="$0 $1" data-edges="$2">)", kind,
+        pen(arrow.ink).name, edges);
   }
 
   constexpr void write_arrow(const Arrow& arrow, const List<Point>& curve) {
@@ -267,24 +247,14 @@ class DiagramSvg {
                              Point size) {
     const Point corner = centre - Point{size.x / 2, size.y / 2};
     open_group("label", arrow);
-    svg_ += R"(<rect rx="6")";
-    set("x", corner.x);
-    set("y", corner.y);
-    set("width", size.x);
-    set("height", size.y);
-    set("fill", pen(arrow.ink).paper);
-    svg_ += "/>";
+    put(R"(<rect rx="6" x="$0" y="$1" width="$2" height="$3" fill="$4"/>)", corner.x, corner.y,
+        size.x, size.y, pen(arrow.ink).paper);
     for (Index at = 0; at < lines.size(); ++at) {
       const Line& line = lines[at];
-      svg_ += R"(<text text-anchor="middle")";
-      set("class", pen(line.ink).name);
-      set("x", centre.x);
-      set("y", corner.y + (at + 1) * line_height - 1);
-      set("fill", pen(line.ink).text);
-      if (line.edge != none) {
-        set("data-edge", line.edge);
-      }
-      svg_ += Text(">") + escape_markup(line.condition);
+      put(R"(<text text-anchor="middle" class="$0" x="$1" y="$2" fill="$3")", pen(line.ink).name,
+          centre.x, corner.y + (at + 1) * line_height - 1, pen(line.ink).text);
+      put(line.edge == none ? ">$1" : R"( data-edge="$0">$1)", line.edge,
+          escape_markup(line.condition));
       if (!line.effect.empty()) {
         svg_ += Text(line.condition.empty() ? "" : " ") + R"(<tspan font-weight="bold">)" +
                 escape_markup(line.effect) + "</tspan>";
@@ -297,10 +267,7 @@ class DiagramSvg {
   constexpr void write_node(Index index, Point centre, Point start) {
     const Diagram::Node& node = diagram_.nodes[index];
     const Pen ink = pen(node.marked ? Ink::marked : Ink::plain);
-    svg_ += "<g";
-    set("class", node.marked ? "state marked" : "state");
-    set("data-state", index);
-    svg_ += '>';
+    put(R"(<g class="$0" data-state="$1">)", node.marked ? "state marked" : "state", index);
     if (node.initial) {
       const Point tip = start + with_length(centre - start, start_length - 1);
       write_stroke(Ink::plain,
@@ -308,32 +275,23 @@ class DiagramSvg {
       write_head(Ink::plain, tip, start);
     }
     if (stretch_ == 0) {
-      svg_ += R"(<circle class="rim" stroke-width="1.8")";
-      set("cx", centre.x);
-      set("cy", centre.y);
-      set("r", node_radius);
+      put(R"(<circle class="rim" stroke-width="1.8" cx="$0" cy="$1" r="$2")", centre.x, centre.y,
+          node_radius);
     } else {
-      svg_ += R"(<rect class="rim" stroke-width="1.8")";
-      set("x", centre.x - node_radius - stretch_);
-      set("y", centre.y - node_radius);
-      set("width", 2 * (node_radius + stretch_));
-      set("height", 2 * node_radius);
-      set("rx", node_radius);
+      const Point half{node_radius + stretch_, node_radius};
+      put(R"(<rect class="rim" stroke-width="1.8" x="$0" y="$1" width="$2" height="$3" rx="$4")",
+          centre.x - half.x, centre.y - half.y, 2 * half.x, 2 * half.y, node_radius);
     }
-    set("fill", node.marked ? ink.paper : "#fff");
-    set("stroke", ink.text);
-    svg_ += "/>";
+    put(R"( fill="$0" stroke="$1"/>)", node.marked ? ink.paper : "#fff", ink.text);
     List<Text> lines = node.title;
     if (lines.empty()) {
       lines.push_back(node.name);
     }
     for (Index at = 0; at < lines.size(); ++at) {
-      svg_ += R"(<text text-anchor="middle" font-weight="bold")";
-      set("font-size", node.title.empty() ? "14" : "12");
-      set("x", centre.x);
-      set("y", centre.y + 5 + 14 * Pixels{at} - 7 * Pixels{lines.size() - 1});
-      set("fill", ink.text);
-      svg_ += Text(">") + escape_markup(lines[at]) + "</text>";
+      const Pixels y = centre.y + 5 + 14 * Pixels{at} - 7 * Pixels{lines.size() - 1};
+      put(R"(<text text-anchor="middle" font-weight="bold" font-size="$0" x="$1" y="$2")",
+          node.title.empty() ? 14 : 12, centre.x, y);
+      put(R"( fill="$0">$1</text>)", ink.text, escape_markup(lines[at]));
     }
     svg_ += "</g>\n";
   }
@@ -341,23 +299,16 @@ class DiagramSvg {
   constexpr void write_footer(Pixels y) {
     Pixels x = 14;
     for (const LegendEntry& entry : diagram_.legend) {
-      svg_ += "<g";
-      set("class", Text("legend ") + pen(entry.ink).name);
-      svg_ += '>';
-      write_stroke(entry.ink, Text("M") + pair({x, y}) + "h" + number(legend_sample - 2));
-      svg_ += "<text";
-      set("x", x + legend_sample + 6);
-      set("y", y + 4);
-      set("fill", pen(entry.ink).text);
-      svg_ += Text(">") + escape_markup(entry.meaning) + "</text></g>\n";
+      put(R"(<g class="legend $0">)", pen(entry.ink).name);
+      write_stroke(entry.ink, filled("M$0,$1h$2", x, y, legend_sample - 2));
+      put("<text x=\"$0\" y=\"$1\" fill=\"$2\">$3</text></g>\n", x + legend_sample + 6, y + 4,
+          pen(entry.ink).text, escape_markup(entry.meaning));
       x += legend_width(entry);
     }
     y += diagram_.legend.empty() ? 0 : footer_height;
     for (const Text& line : footnotes_) {
-      svg_ += R"(<text class="completed" x="14")";
-      set("y", y + 4);
-      set("fill", pen(Ink::completed).text);
-      svg_ += Text(">") + escape_markup(line) + "</text>\n";
+      put("<text class=\"completed\" x=\"14\" y=\"$0\" fill=\"$1\">$2</text>\n", y + 4,
+          pen(Ink::completed).text, escape_markup(line));
       y += footer_height;
     }
   }

@@ -7,6 +7,7 @@
 
 #include "hintsynth/controller/modes.hpp"
 #include "hintsynth/language/letter_text.hpp"
+#include "hintsynth/text/filled.hpp"
 #include "hintsynth/text/quote.hpp"
 #include "hintsynth/view/page.hpp"
 
@@ -32,6 +33,24 @@ constexpr Text script_array(const Items& items, Write write_item) {
 }
 
 constexpr Text script_numbers(const List<Index>& numbers) { return script_array(numbers, decimal); }
+
+/// The numbers of the enumerators in the data, under the names that the scripts use.
+constexpr Text script_enumerators() {
+  const auto named = [](std::string_view pattern, auto... values) {
+    return filled(pattern, static_cast<Index>(values)...);
+  };
+  using Kind = Gate::Kind;
+  using Action = Rule::Action;
+  Text json =
+      named(R"({"BIT":$0,"EQUALS":$1,"AT_LEAST":$2,"LEADS":$3,"BOTH":$4,"CHOICE":$5,)", Kind::bit,
+            Kind::equals, Kind::at_least, Kind::leads, Kind::conjunction, Kind::choice);
+  json += named(R"("SET":$0,"INCREMENT":$1,"DECREMENT":$2,"COPY_SIGNAL":$3,"COPY_REGISTER":$4,)",
+                Action::set, Action::increment, Action::decrement, Action::copy_signal,
+                Action::copy_register);
+  json += named(R"("BIT_REGISTER":$0,"TIMER":$1,)", Register::Kind::bit, Register::Kind::timer);
+  return json + named(R"("REGISTER":$0,"OUTPUT":$1,"LAST_OUTPUT":$2})", ModeKey::Kind::reg,
+                      ModeKey::Kind::output, ModeKey::Kind::last_output);
+}
 
 /// How the page shows one part.
 struct PartView {
@@ -65,8 +84,8 @@ class PageData {
     embedding.declare_registers(List<bool>(source.registers.size(), true));
     embedding.copy_outputs();
     embedding.copy_rules();
-    Text json = Text("{\"title\":") + script_string(view.title) + ",\"first\":" + decimal(first) +
-                ",\"registers\":" + decimal(source.registers.size());
+    Text json = filled(R"({"title":$0,"first":$1,"registers":$2)", script_string(view.title), first,
+                       source.registers.size());
     if (part.is_table()) {
       json += Text(",\"names\":") + script_array(view.state_names, script_string) + ",\"guards\":";
       json += script_array(guards, [&](const List<Wire>& wires) {
@@ -89,6 +108,7 @@ class PageData {
     const Index own_registers = whole_.registers.size();
     Text json = Text("{\"tick\":") + decimal(controller_.tick) +
                 ",\"ownRegisters\":" + decimal(own_registers) + ",\n\"statements\":" + statements();
+    json += Text(",\n\"enumerators\":") + script_enumerators();
     json += Text(",\n\"signals\":") + script_array(whole_.signals, signal_json);
     json += Text(",\n\"parts\":[") + separated(parts_, ",\n") + "],\n\"outputs\":";
     json += script_array(whole_.outputs, [](const Assignment& output) {
@@ -122,9 +142,9 @@ class PageData {
       const Wire owed = embedding.wire(entry.owed);
       const Text goals =
           script_array(entry.goals, [&](Wire goal) { return decimal(embedding.wire(goal).id); });
-      return Text("{\"name\":") + script_string(entry.name) + ",\"goals\":" + goals +
-             ",\"assumed\":" + (entry.is_assumption ? "true" : "false") +
-             ",\"broken\":" + decimal(broken.id) + ",\"owed\":" + decimal(owed.id) + "}";
+      return filled(R"({"name":$0,"goals":$1,"assumed":$2,"broken":$3,"owed":$4})",
+                    script_string(entry.name), goals, entry.is_assumption ? "true" : "false",
+                    broken.id, owed.id);
     });
   }
 
@@ -133,29 +153,24 @@ class PageData {
     for (Index value = 0; value < signal.value_count(); ++value) {
       literals.push_back(value_literal(signal, value));
     }
-    return Text("{\"name\":") + script_string(signal.name) +
-           ",\"input\":" + (signal.role == Role::input ? "true" : "false") +
-           ",\"bit\":" + decimal(signal.first_bit) + ",\"width\":" + decimal(signal.width) +
-           ",\"values\":" + script_array(signal.values, script_string) +
-           ",\"literals\":" + script_array(literals, script_string) + "}";
+    return filled(R"({"name":$0,"input":$1,"bit":$2,"width":$3,"values":$4,"literals":$5})",
+                  script_string(signal.name), signal.role == Role::input ? "true" : "false",
+                  signal.first_bit, signal.width, script_array(signal.values, script_string),
+                  script_array(literals, script_string));
   }
 
   static constexpr Text register_json(const Register& reg) {
-    return Text("{\"name\":") + script_string(reg.name) +
-           ",\"kind\":" + decimal(static_cast<Index>(reg.kind)) + ",\"most\":" + decimal(reg.most) +
-           ",\"values\":" + script_array(reg.values, script_string) +
-           ",\"meaning\":" + script_string(reg.meaning) + ",\"rules\":" + rules_json(reg.rules) +
-           "}";
+    return filled(R"({"name":$0,"kind":$1,"most":$2,"values":$3,"meaning":$4,"rules":$5})",
+                  script_string(reg.name), static_cast<Index>(reg.kind), reg.most,
+                  script_array(reg.values, script_string), script_string(reg.meaning),
+                  rules_json(reg.rules));
   }
 
   static constexpr Text rules_json(const List<Rule>& rules) {
     return script_array(rules, [](const Rule& rule) {
-      Text json = Text("[") + decimal(rule.when.id) + "," +
-                  decimal(static_cast<Index>(rule.action)) + "," + decimal(rule.value);
-      if (!rule.reasons.empty()) {
-        json += Text(",") + script_string(separated(rule.reasons, ", "));
-      }
-      return json + "]";
+      return filled(rule.reasons.empty() ? "[$0,$1,$2]" : "[$0,$1,$2,$3]", rule.when.id,
+                    static_cast<Index>(rule.action), rule.value,
+                    script_string(separated(rule.reasons, ", ")));
     });
   }
 

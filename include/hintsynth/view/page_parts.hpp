@@ -97,11 +97,11 @@ class PartWriter {
       if (first) {
         html_ += Text("<tbody data-state=\"") + decimal(move.from) + "\">";
       }
-      html_ += Text("<tr data-edge=\"") + decimal(move.to) + "\"><th>" +
-               escape_markup(first ? found.modes[move.from].name.view() : "") + "<td>" +
-               escape_markup(move_text(found, move, controller_.tick)) + "<td>" +
-               escape_markup(found.modes[move.to].name) + "<td>" +
-               escape_markup(separated(move.reasons, ", ")) + "\n";
+      html_ += filled("<tr data-edge=\"$0\"><th>$1<td>$2<td>$3<td>$4\n", move.to,
+                      escape_markup(first ? found.modes[move.from].name.view() : ""),
+                      escape_markup(move_text(found, move, controller_.tick)),
+                      escape_markup(found.modes[move.to].name),
+                      escape_markup(separated(move.reasons, ", ")));
     }
     html_ += "</table></div>\n";
   }

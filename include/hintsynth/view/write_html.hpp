@@ -4,12 +4,9 @@
 
 #include <string_view>
 
-#include "hintsynth/view/console_script.hpp"
 #include "hintsynth/view/page.hpp"
+#include "hintsynth/view/page_files.hpp"
 #include "hintsynth/view/page_parts.hpp"
-#include "hintsynth/view/page_script.hpp"
-#include "hintsynth/view/page_style.hpp"
-#include "hintsynth/view/simulator_script.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -63,7 +60,7 @@ class PageWriter {
 <meta http-equiv="Content-Security-Policy"
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 )";
-    html_ += Text("<title>") + title + "</title>\n<style>" + page_style +
+    html_ += Text("<title>") + title + "</title>\n<style>" + style_css +
              "</style>\n</head>\n<body>\n<header><h1>" + title + "</h1>";
     if (page_.unrealizable) {
       html_ += "<span class=\"chip bad\">Unrealizable</span></header>\n";
@@ -217,7 +214,7 @@ class PageWriter {
   }
 
   constexpr void write_scripts() {
-    Text script = common_script;
+    Text script = common_js;
     if (!controller_.parts.empty()) {
       List<Stretch> run;
       if (replays_) {
@@ -226,9 +223,9 @@ class PageWriter {
       }
       html_ += Text("<script type=\"application/json\" id=\"machine-data\">") + data_.write(run) +
                "</script>\n";
-      script += Text(program_script) + run_script + waves_script + console_script;
+      script += Text(program_js) + run_js + waves_js + console_js;
     }
-    script += page_.frames.empty() ? "" : stepper_script;
+    script += page_.frames.empty() ? "" : stepper_js;
     html_ += Text("<script>") + script + "</script>\n";
   }
 

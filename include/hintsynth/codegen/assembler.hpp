@@ -4,32 +4,19 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/codegen/runtime_data.hpp"
+#include "hintsynth/codegen/decision_graph.hpp"
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/runtime/program.hpp"
 
 namespace hintsynth::detail {
 
-/// The template arguments of a runtime::Program.
-struct ProgramShape {
-  Index input_width = 0;
-  Index output_width = 0;
-  Index state_width = 0;
-  Index number_width = 1;
-  Index cells = 0;
-  Index wires = 1;
-  Index length = 0;
-};
-
-struct FlatProgram {
-  struct Instruction {
-    runtime::Operation operation = runtime::Operation::set;
-    Index a = 0;
-    Index b = 0;
-    Index c = 0;
-  };
-  ProgramShape shape{};
-  List<Instruction> code{};
+/// A controller for the freestanding runtime, as numbers. Generated C++ prints them, and
+/// `compile` loads them.
+struct RuntimeForm {
+  enum class Kind : std::uint8_t { table, branches, program };
+  Kind kind = Kind::program;
+  List<Index> sizes{};          ///< The template arguments of runtime::Table, Branches or Program.
+  List<std::uint64_t> words{};  ///< The fields of that object, in order.
 };
 
 /// Requires that the program assigns every output. Internal signals get cells, but no output bits.
@@ -38,21 +25,23 @@ class ProgramAssembler {
   constexpr explicit ProgramAssembler(const Program& program)
       : program_(program), cells_(program.signals.size()), wires_(program.logic.size(), 0) {}
 
-  constexpr FlatProgram run() && {
-    ProgramShape& shape = flat_.shape;
-    List<Index> first_bits;  // Of each signal on its side, and then of each register.
+  constexpr RuntimeForm run() && {
+    Index input_width = 0;
+    Index output_width = 0;
+    Index state_width = 0;
+    Index cell_count = program_.registers.size();
+    List<Index> first_bits;  // Of each signal on its side.
     for (const Register& reg : program_.registers) {
-      emit(Operation::load_register, shape.state_width, bit_width(reg.most), reg.most);
-      shape.state_width += bit_width(reg.most);
-      ++shape.cells;
+      emit(Operation::load_register, state_width, bit_width(reg.most), reg.most);
+      state_width += bit_width(reg.most);
     }
     for (Index at = 0; at < program_.signals.size(); ++at) {
       const Signal& signal = program_.signals[at];
-      Index& width = signal.role == Role::input ? shape.input_width : shape.output_width;
+      Index& width = signal.role == Role::input ? input_width : output_width;
       first_bits.push_back(width);
       if (signal.role == Role::input) {
         emit(Operation::load_input, width, signal.width, signal.value_count() - 1);
-        cells_[at] = shape.cells++;
+        cells_[at] = cell_count++;
       }
       width += signal.internal ? 0 : signal.width;
     }
@@ -61,7 +50,7 @@ class ProgramAssembler {
       emit_rules(output.rules, {}, none);
       emit(Operation::store_output, signal.internal ? 0 : first_bits[output.signal],
            signal.internal ? 0 : signal.width);
-      cells_[output.signal] = shape.cells++;
+      cells_[output.signal] = cell_count++;
     }
     for (Index reg = 0, bit = 0; reg < program_.registers.size(); ++reg) {
       const Register& own = program_.registers[reg];
@@ -69,18 +58,19 @@ class ProgramAssembler {
       emit(Operation::store_register, bit, bit_width(own.most));
       bit += bit_width(own.most);
     }
-    shape.length = flat_.code.size();
-    return std::move(flat_);
+    const Index length = words_.size() / 4;
+    return {RuntimeForm::Kind::program,
+            {input_width, output_width, state_width, bit_width(operand_bits_), cell_count,
+             wire_count_, length},
+            std::move(words_)};
   }
 
  private:
   using Operation = runtime::Operation;
 
   constexpr void emit(Operation operation, Index a, Index b, Index c = 0) {
-    flat_.code.push_back({operation, a, b, c});
-    if (const Index width = bit_width(a | b | c); width > flat_.shape.number_width) {
-      flat_.shape.number_width = width;
-    }
+    words_.append({static_cast<Index>(operation), a, b, c});
+    operand_bits_ |= a | b | c;
   }
 
   [[nodiscard]] constexpr Index link(Wire wire) const {
@@ -106,7 +96,7 @@ class ProgramAssembler {
     for (const Index gate : program_.logic.cone({rule.when}, done_)) {
       if (gate != 0) {
         emit_gate(program_.logic[gate]);
-        wires_[gate] = 2 * flat_.shape.wires++;
+        wires_[gate] = 2 * wire_count_++;
       }
     }
     const Index when = link(rule.when);
@@ -133,7 +123,9 @@ class ProgramAssembler {
   List<Index> cells_;  // Of each signal.
   List<Index> wires_;  // The operand that names each gate.
   List<bool> done_;
-  FlatProgram flat_;
+  List<std::uint64_t> words_;
+  Index operand_bits_ = 1;  // Those that are on in any operand.
+  Index wire_count_ = 1;
 };
 
 }  // namespace hintsynth::detail

@@ -1,4 +1,4 @@
-// A machine as the flat data of runtime/logic.hpp. Generated code and compile<>() start here.
+// A machine as a decision graph over its input bits, from which the rows of a table follow too.
 #pragma once
 
 #include <cstdint>
@@ -29,7 +29,7 @@ constexpr Index bytes_for(Index width) {
 }
 
 /// The contents of a runtime::Branches, which explains links and nodes.
-struct FlatLogic {
+struct DecisionGraph {
   struct Node {
     Index bit = 0;
     Index off = 0;
@@ -85,25 +85,25 @@ struct FlatLogic {
 
 /// Each state's guards become one decision graph. Below it, outputs that depend on the inputs are
 /// decided one after another, so n of them cost the sum of their sizes and not the product.
-class Flattener {
+class GraphMaker {
  public:
-  constexpr Flattener(const Machine& machine, bool with_internal)
+  constexpr GraphMaker(const Machine& machine, bool with_internal)
       : machine_(machine), positions_(machine.signals.bit_count()) {
     const List<Index>& inputs = machine.signals.bits(Role::input);
     for (Index at = 0; at < inputs.size(); ++at) {
       positions_[inputs[at]] = at;
     }
-    flat_.input_width = inputs.size();
+    graph_.input_width = inputs.size();
     const List<Index>& outputs = machine.signals.bits(Role::output);
     for (Index at = 0; at < outputs.size(); ++at) {
       if (with_internal || !machine.signals.owner(outputs[at]).internal) {
         written_.push_back(at);
       }
     }
-    flat_.output_width = written_.size();
+    graph_.output_width = written_.size();
   }
 
-  constexpr FlatLogic run() && {
+  constexpr DecisionGraph run() && {
     for (const List<Edge>& edges : machine_.states) {
       List<std::uint64_t> choices;
       for (const Edge& edge : edges) {
@@ -111,15 +111,15 @@ class Flattener {
           choices.push_back(pair_key(edge.guard.id, take(edge)));
         }
       }
-      flat_.entries.push_back(select(choices));
+      graph_.entries.push_back(select(choices));
     }
-    flat_.complete = flat_.complete && machine_.size() != 0;
-    return std::move(flat_);
+    graph_.complete = graph_.complete && machine_.size() != 0;
+    return std::move(graph_);
   }
 
  private:
-  constexpr Index link_to(FlatLogic::Node node) {
-    return machine_.size() + flat_.nodes.intern(node);
+  constexpr Index link_to(DecisionGraph::Node node) {
+    return machine_.size() + graph_.nodes.intern(node);
   }
 
   // The link that writes the outputs of `edge` and ends in its target.
@@ -127,7 +127,7 @@ class Flattener {
     Index link = edge.target;
     for (Index output = written_.size(); output-- > 0;) {
       if (const Bdd on = edge.outputs[written_[output]]; !on.is_false()) {
-        const Index written = link_to({flat_.input_width + output, link, link});
+        const Index written = link_to({graph_.input_width + output, link, link});
         link =
             on.is_true() ? written : select({pair_key(on.id, written), pair_key((!on).id, link)});
       }
@@ -147,7 +147,7 @@ class Flattener {
       first = bdds.level(guard) < bdds.level(first) ? guard : first;
     }
     if (choices.empty()) {
-      flat_.complete = false;
+      graph_.complete = false;
       return 0;
     }
     if (const Index known = selections_.find(choices); known != none) {
@@ -180,11 +180,11 @@ class Flattener {
   List<Index> written_;    // The positions in an edge of the outputs that are kept.
   Interner<List<std::uint64_t>> selections_;
   List<Index> selected_;
-  FlatLogic flat_;
+  DecisionGraph graph_;
 };
 
-constexpr FlatLogic flat_logic(const Machine& machine, bool with_internal = true) {
-  return Flattener(machine, with_internal).run();
+constexpr DecisionGraph decision_graph(const Machine& machine, bool with_internal = true) {
+  return GraphMaker(machine, with_internal).run();
 }
 
 }  // namespace hintsynth::detail

@@ -1,117 +1,4 @@
-// The scripts that show the simulator's run and take the user's inputs. They follow those of
-// simulator_script.hpp.
-#pragma once
-
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
-inline constexpr std::string_view waves_script = R"js(
-const canCorrect = byId("make-example") !== null;
-const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
-let cursor = null; // The id of the cell that the tab key leads to.
-
-function waveRow(signal, at, columns) {
-  const cells = columns.map((column, time) => {
-    const value = shownValue(column, signal, at),
-      done = time < run.length;
-    const shape = signal.values.length > 0 ? "bus" : value ? "high" : "low";
-    const changed =
-      time === 0 ? shape === "bus" : shownValue(columns[time - 1], signal, at) !== value;
-    const button = make("button", shape + (changed ? " edge" : ""), signal.values[value] ?? "");
-    button.id = `${signal.input ? "in" : "out"}-${at}-${time}`;
-    button.title = `step ${column.before.time + 1}: ${signal.literals[value]}`;
-    button.setAttribute("aria-label", button.title);
-    button.tabIndex = -1;
-    enable(button, done && (signal.input || canCorrect));
-    onPress(button, () => {
-      run[time][signal.input ? "given" : "corrections"][at] = (value + 1) % signal.literals.length;
-      button.focus({preventScroll: true});
-      draw();
-    });
-    const corrected = !signal.input && column.corrections[at] !== undefined;
-    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
-  });
-  return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
-}
-
-function drawWaves(columns) {
-  const waves = byId("waves");
-  const textRow = (name, text) =>
-    make(
-      "tr",
-      "count",
-      make("th", "", name),
-      ...columns.map((column, time) => {
-        const {breaks} = column.step;
-        const cell = make(
-          "td",
-          time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
-          text(column)
-        );
-        cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
-        return cell;
-      })
-    );
-  const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
-  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
-  const rows = [
-    textRow(
-      "step",
-      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
-    )
-  ];
-  if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
-  rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
-  if (parts.length === 1 && columns[0]?.step.places[0].name) {
-    rows.push(
-      textRow(
-        parts[0].guards ? "state" : "mode",
-        ({
-          step: {
-            places: [place]
-          }
-        }) => place.state ?? place.name
-      )
-    );
-  }
-  const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);
-  if (columns.some((column) => column.step.breaks.length > 0 || (!canCorrect && owed(column)))) {
-    rows.push(
-      textRow("verdict", (column) =>
-        column.step.breaks.length > 0 ? "\u2717 broken" : owed(column) ? "owed" : ""
-      )
-    );
-  }
-  const focused = waves.contains(document.activeElement),
-    {scrollLeft, scrollTop} = waves;
-  cursor = focused ? document.activeElement.id : cursor;
-  waves.replaceChildren(make("table", "", ...rows));
-  waves.scrollTo(scrollLeft, scrollTop);
-  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
-  if (cell) cell.tabIndex = 0;
-  if (focused) cell?.focus({preventScroll: true});
-}
-
-byId("waves").onkeydown = (event) => {
-  const way = {...arrowKeys, Home: [-Infinity, 0], End: [Infinity, 0]}[event.key];
-  const grid = [...byId("waves").querySelectorAll(".input, .output")].map((row) => [
-    ...row.querySelectorAll("button")
-  ]);
-  const row = grid.findIndex((cells) => cells.includes(event.target));
-  if (!way || row < 0 || event.altKey) return;
-  event.preventDefault();
-  const nearest = (items, at) => items[Math.max(0, Math.min(at, items.length - 1))];
-  const cell = nearest(nearest(grid, row + way[1]), grid[row].indexOf(event.target) + way[0]);
-  for (const other of grid.flat()) other.tabIndex = other === cell ? 0 : -1;
-  cursor = cell.id;
-  cell.focus();
-};
-)js";
-
-/// The controls, and all that follows the run but the timing diagram.
-inline constexpr std::string_view console_script = R"js(
+// The controls, and all that follows the run but the timing diagram.
 let chosen = inputs.map(() => 0);
 let skippable = 0;
 
@@ -268,7 +155,7 @@ function draw() {
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
   skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
-  controls.forEach((update) => update());
+  for (const update of controls) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
   );
@@ -281,9 +168,9 @@ function draw() {
   drawVerdict(columns, now, step);
   drawRegisters(step, after);
   drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
-  document
-    .querySelectorAll(".part")
-    .forEach((card, at) => lightUp(card, parts[at], step.places[at], after?.[at]));
+  document.querySelectorAll(".part").forEach((card, at) => {
+    lightUp(card, parts[at], step.places[at], after?.[at]);
+  });
   if (canCorrect) {
     enable(byId("make-example"), columns.length > 0);
     byId("example").hidden ||= columns.length === 0;
@@ -335,6 +222,3 @@ for (const node of document.querySelectorAll("#machine g.state")) {
   };
 }
 draw();
-)js";
-
-}  // namespace hintsynth::detail

@@ -1,0 +1,921 @@
+// The scripts and the style sheet of the page.
+// Generated from single_include/page by single_include/generate.cmake. Do not edit.
+#pragma once
+
+#include <string_view>
+
+namespace hintsynth::detail {
+
+inline constexpr std::string_view common_js = R"file(
+// Helpers for all scripts, and the pictures, which shrink to fit down to half their size. A click
+// or a key gives the full size. Users' text goes on the page only as text nodes.
+"use strict";
+const byId = (id) => document.getElementById(id);
+function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+// A button that is really disabled would lose the focus.
+const enable = (button, enabled) => button.setAttribute("aria-disabled", !enabled);
+function onPress(button, action) {
+  button.onclick = () => {
+    if (button.getAttribute("aria-disabled") !== "true") action();
+  };
+}
+const arrowKeys = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
+// Scrolls `view` alone, never the page. A row of a table keeps its first columns in view.
+function reveal(view, element) {
+  const outer = view.getBoundingClientRect(),
+    inner = element.getBoundingClientRect();
+  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom) {
+    view.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+  }
+  if (!element.closest("table") && (inner.left < outer.left || inner.right > outer.right)) {
+    view.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  }
+}
+for (const picture of document.querySelectorAll(".diagram")) {
+  const view = picture.parentNode,
+    width = picture.getAttribute("width");
+  picture.classList.add("fit");
+  picture.style.minWidth = 0.5 * width + "px";
+  view.tabIndex = 0;
+  view.setAttribute("role", "group");
+  view.setAttribute("aria-label", "Diagram. Enter zooms, and the arrow keys move it.");
+  // The point at (x, y) of the window stays where it is.
+  const zoom = (fit, x, y) => {
+    const before = picture.getBoundingClientRect();
+    picture.classList.toggle("fit", fit);
+    const after = picture.getBoundingClientRect();
+    view.scrollLeft += after.left + ((x - before.left) * after.width) / before.width - x;
+    scrollBy(0, after.top + ((y - before.top) * after.height) / before.height - y);
+    view.focus({preventScroll: true});
+  };
+  picture.onpointermove = () => picture.classList.toggle("wide", width > view.clientWidth);
+  picture.onclick = (event) =>
+    zoom(!picture.classList.contains("fit"), event.clientX, event.clientY);
+  view.onkeydown = (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const box = view.getBoundingClientRect(),
+      way = arrowKeys[event.key];
+    const other = !picture.classList.contains("fit");
+    const fit = {Enter: other, " ": other, "+": false, "-": true}[event.key];
+    if (way) {
+      view.scrollLeft += 60 * way[0];
+      scrollBy(0, 60 * way[1]);
+    } else if (fit !== undefined) {
+      zoom(fit, box.left + box.width / 2, Math.max(box.top, 0));
+    } else return;
+    event.preventDefault();
+  };
+}
+)file";
+
+inline constexpr std::string_view console_js = R"file(
+// The controls, and all that follows the run but the timing diagram.
+let chosen = inputs.map(() => 0);
+let skippable = 0;
+
+const controls = inputs.map((signal, at) => {
+  if (signal.values.length > 0) {
+    const menu = make("select", "", ...signal.values.map((value) => make("option", "", value)));
+    menu.onchange = () => {
+      chosen[at] = menu.selectedIndex;
+      draw();
+    };
+    byId("controls").append(make("label", "signal", signal.name, menu));
+    return () => {
+      menu.selectedIndex = chosen[at];
+    };
+  }
+  const toggle = make("button", "signal", signal.name);
+  toggle.onclick = () => {
+    chosen[at] ^= 1;
+    draw();
+  };
+  byId("controls").append(toggle);
+  return () => toggle.setAttribute("aria-pressed", toggle.classList.toggle("on", chosen[at] === 1));
+});
+
+function lamp(signal, value) {
+  const named = signal.values.length > 0;
+  const element = make(
+    "output",
+    named || value ? "signal on" : "signal",
+    named ? signal.name + ": " + signal.values[value] : signal.name
+  );
+  element.setAttribute("aria-label", signal.literals[value]);
+  return element;
+}
+
+// A diagram shows the states of a table unless the part has modes, and a table its edges if it has any.
+function lightUp(card, part, from, to) {
+  for (const lit of card.querySelectorAll(".now")) lit.classList.remove("now");
+  for (const view of card.querySelectorAll(".view")) {
+    const byMode = view.querySelector(".diagram") ? part.modes.length > 0 : !part.guards;
+    const [node, edge] = byMode ? [from.mode, to?.mode] : [from.state, from.edge];
+    const here = `[data-state="${node}"]`,
+      leaving = `[data-from="${node}"]`;
+    const wanted = [
+      here,
+      `${leaving} [data-edges~="${edge}"]`,
+      `:is(${here}, ${leaving}) [data-edge="${edge}"]`
+    ];
+    for (const element of view.querySelectorAll(wanted.join())) element.classList.add("now");
+    // Arrows share stretches of their way, so the lit one must be painted last.
+    const arrow = view.querySelector(".arrow.now");
+    if (arrow) view.querySelector(".label").parentNode.before(arrow.parentNode);
+    const shown = view.querySelector("tr.now") ?? view.querySelector(here);
+    if (shown) reveal(view, shown);
+  }
+}
+
+function drawStatus(now, step, after) {
+  const [from] = step.places,
+    noun = parts[0].guards ? "state " : "";
+  const lines = [`Step ${now.time + 1}` + (program.tick > 0 ? `, at ${duration(now.time)}` : "")];
+  if (step.stuck) {
+    lines[0] += `: state ${step.places.find(({edge}) => edge === -1).name} has no edge for these values`;
+  } else if (parts.length === 1 && from.name) {
+    lines[0] +=
+      after[0].name === from.name
+        ? `: stays in ${noun}${from.name}`
+        : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
+  }
+  for (const {index, literals} of outputs) {
+    if (step.because[index] && step.values[index] !== now.last[index]) {
+      lines.push(`${literals[step.values[index]]} because of ${step.because[index]}`);
+    }
+  }
+  byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
+}
+
+function drawRegisters(step, after) {
+  const rows = [];
+  const addRow = (name, text, title) => {
+    rows.push(make("tr", "", make("th", "", name), make("td", "", text)));
+    rows.at(-1).title = title;
+  };
+  parts.forEach((part, number) => {
+    const from = step.places[number].name,
+      to = after?.[number].name ?? from;
+    if (parts.length > 1 && from)
+      addRow(part.title, from + (to === from ? "" : " \u2192 " + to), "");
+    for (
+      let at = part.first;
+      canCorrect && !part.guards && at < part.first + part.registers;
+      ++at
+    ) {
+      const {name, kind, most, values, meaning} = registers[at],
+        value = step.held[at];
+      const count = kind === TIMER ? duration : String;
+      const counts = kind !== BIT_REGISTER && values.length === 0;
+      addRow(
+        name,
+        counts ? `${count(value)} of ${count(most)}` : (values[value] ?? (value ? "on" : "off")),
+        meaning
+      );
+      const share = counts ? value / most : kind === BIT_REGISTER ? value : 0;
+      rows.at(-1).style.setProperty("--full", 100 * share + "%");
+    }
+  });
+  byId("registers").replaceChildren(...rows);
+}
+
+function drawVerdict(columns, now, step) {
+  const notes = [];
+  const note = (kind, text) => notes.push(make("p", kind, text));
+  const never = Infinity,
+    breach = Math.min(...statements.map(({assumed}, at) => (assumed && now.brokenAt[at]) || never));
+  for (const {
+    before,
+    step: {breaks}
+  } of columns) {
+    for (const statement of breaks) {
+      const excused = before.time + 1 >= breach;
+      note(
+        excused ? "void" : "broken",
+        `Step ${before.time + 1} breaks ${statement.name}` +
+          (statement.assumed && before.time + 1 === breach
+            ? ". From there on, a guarantee may be lost."
+            : "")
+      );
+    }
+  }
+  for (const {assumed, name} of step.breaks) {
+    if (assumed) note("void", `The next step would break ${name}`);
+  }
+  // If the run has been here before, the steps since can repeat forever.
+  const lap = columns
+    .map(({before}) => before.held.every((value, at) => value === now.held[at]))
+    .lastIndexOf(true);
+  const lapStart = lap < 0 ? 0 : columns[lap].before.time + 1;
+  const steps = lapStart === now.time ? `step ${lapStart}` : `steps ${lapStart} to ${now.time}`;
+  const neverMet = (goal) => lap >= 0 && columns.slice(lap).every(({step}) => !step.holds(goal));
+  statements.forEach(({assumed, name, goals}, at) => {
+    const since = now.owedSince[at];
+    if (!since || now.brokenAt[at] || breach !== never) return;
+    if (!canCorrect && !assumed && goals.some(neverMet)) {
+      note("broken", `Repeating ${steps} forever never meets ${name}`);
+    } else {
+      note("", `Still owed${assumed ? " by the environment" : ""} since step ${since}: ${name}`);
+    }
+  });
+  byId("verdict").replaceChildren(...notes);
+}
+
+function draw() {
+  const {columns, now} = replay();
+  const step = peek(now, chosen);
+  const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
+  skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
+  for (const update of controls) update();
+  byId("lamps").replaceChildren(
+    ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
+  );
+  const hasRoom = !step.stuck && columns.length < mostColumns;
+  enable(byId("step"), hasRoom);
+  enable(byId("skip"), hasRoom && skippable > 0);
+  enable(byId("undo"), columns.length > 0);
+  enable(byId("reset"), columns.length > 0);
+  drawStatus(now, step, after);
+  drawVerdict(columns, now, step);
+  drawRegisters(step, after);
+  drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
+  document.querySelectorAll(".part").forEach((card, at) => {
+    lightUp(card, parts[at], step.places[at], after?.[at]);
+  });
+  if (canCorrect) {
+    enable(byId("make-example"), columns.length > 0);
+    byId("example").hidden ||= columns.length === 0;
+    byId("example").textContent = exampleLine(columns);
+    byId("copied").textContent = "";
+  }
+}
+
+function take(times) {
+  run.push({given: [...chosen], times, corrections: []});
+  draw();
+  byId("waves").scrollLeft = byId("waves").scrollWidth;
+}
+onPress(byId("step"), () => take(1));
+onPress(byId("skip"), () => take(skippable));
+onPress(byId("undo"), () => {
+  chosen = run.pop().given;
+  draw();
+});
+onPress(byId("reset"), () => {
+  run = [];
+  chosen.fill(0);
+  draw();
+});
+byId("skip").hidden = !registers.some(({kind}) => kind === TIMER);
+if (canCorrect) {
+  byId("trim").onchange = draw;
+  onPress(byId("make-example"), () => {
+    byId("example").hidden = false;
+    getSelection().selectAllChildren(byId("example"));
+    // Where the browser refuses, the line is still selected.
+    navigator.clipboard?.writeText(byId("example").textContent).then(
+      () => {
+        byId("copied").textContent = "Copied. Paste it into the problem file.";
+      },
+      () => {}
+    );
+  });
+}
+// Pointing at a state fades the arrows that do not leave it.
+for (const node of document.querySelectorAll("#machine g.state")) {
+  node.onpointerenter = node.onpointerleave = (event) => {
+    for (const group of node.parentNode.querySelectorAll("g[data-from]")) {
+      group.classList.toggle(
+        "faint",
+        event.type === "pointerenter" && group.dataset.from !== node.dataset.state
+      );
+    }
+  };
+}
+draw();
+)file";
+
+inline constexpr std::string_view program_js = R"file(
+// Runs the program that view/page_data.hpp describes, as Evaluation and Simulation do.
+const program = JSON.parse(byId("machine-data").textContent);
+const {signals, gates, registers, parts, statements} = program;
+signals.forEach((signal, index) => {
+  signal.index = index;
+});
+const inputs = signals.filter((signal) => signal.input);
+const outputs = signals.filter((signal) => !signal.input);
+const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
+const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER} = program.enumerators;
+const {BIT_REGISTER, TIMER} = program.enumerators;
+const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
+const comparisons = [];
+for (let at = 0; at < gates.length; at += 4) {
+  if ([EQUALS, AT_LEAST, LEADS].includes(gates[at])) comparisons.push(gates.slice(at, at + 4));
+}
+
+// One step from the registers `held`, on a value for each input.
+function evaluate(held, given) {
+  const values = signals.map(() => 0),
+    bits = [],
+    truths = new Uint8Array(gates.length / 4);
+  const write = (signal, value) => {
+    values[signal.index] = value;
+    for (let bit = 0; bit < signal.width; ++bit) bits[signal.bit + bit] = (value >> bit) & 1;
+  };
+  const known = (wire) => truths[wire >> 1] ^ (wire & 1);
+  const compute = (kind, a, b, c) => {
+    switch (kind) {
+      case BIT:
+        return bits[a] ?? 0;
+      case EQUALS:
+        return held[a] === b;
+      case AT_LEAST:
+        return held[a] >= b;
+      case LEADS:
+        return held[a] >= held[b] + c;
+      case BOTH:
+        return known(a) & known(b);
+      case CHOICE:
+        return known(known(a) ? b : c);
+      default:
+        return 0;
+    }
+  };
+  let done = 0;
+  const holds = (wire) => {
+    for (; done <= wire >> 1; ++done) {
+      truths[done] = compute(
+        gates[4 * done],
+        gates[4 * done + 1],
+        gates[4 * done + 2],
+        gates[4 * done + 3]
+      );
+    }
+    return known(wire) === 1;
+  };
+  const applied = [],
+    because = [];
+  const result = (rules, old, most) => {
+    const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
+    applied.push(rule);
+    switch (rule[1]) {
+      case INCREMENT:
+        return Math.min(old + 1, most);
+      case DECREMENT:
+        return Math.max(old - 1, 0);
+      case COPY_SIGNAL:
+        return values[rule[2]];
+      case COPY_REGISTER:
+        return held[rule[2]];
+      default:
+        return rule[2];
+    }
+  };
+  for (const [at, signal] of inputs.entries()) write(signal, given[at]);
+  for (const [signal, rules] of program.outputs) {
+    write(signals[signal], result(rules, 0, 0));
+    because[signal] = applied.at(-1)[3];
+  }
+  const next = registers.map(({rules, most}, at) => result(rules, held[at], most));
+  return {held, values, next, holds, applied, because};
+}
+
+// How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
+// them is a timer of the controller that reaches a bound.
+function stepsAlike({held, next, applied}, most) {
+  let steps = most,
+    untilTimeout = Infinity;
+  const rate = (at) => next[at] - held[at];
+  if (applied.some(([, action, from]) => action === COPY_REGISTER && rate(from) !== 0)) steps = 1;
+  registers.forEach((register, at) => {
+    const action = applied[program.outputs.length + at][1];
+    if (rate(at) === 0) return;
+    steps = Math.min(
+      steps,
+      action === INCREMENT ? register.most - held[at] : action === DECREMENT ? held[at] : 1
+    );
+  });
+  // A comparison holds where its gap is 0 or more.
+  const untilSignChanges = (gap, slope) =>
+    gap < 0 && slope > 0
+      ? Math.ceil(-gap / slope)
+      : gap >= 0 && slope < 0
+        ? Math.floor(gap / -slope) + 1
+        : Infinity;
+  for (const [kind, a, b, c] of comparisons) {
+    const gap = held[a] - (kind === LEADS ? held[b] + c : b);
+    const slope = rate(a) - (kind === LEADS ? rate(b) : 0);
+    const until = untilSignChanges(gap, slope);
+    steps = Math.min(steps, until, kind === EQUALS ? untilSignChanges(gap - 1, slope) : Infinity);
+    const action = applied[program.outputs.length + a][1];
+    const runsOut = action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1));
+    if (runsOut && a < program.ownRegisters && registers[a].kind === TIMER) {
+      untilTimeout = Math.min(untilTimeout, until);
+    }
+  }
+  return {steps, timeout: untilTimeout === steps};
+}
+
+// Where a part is before `step`: its state and edge if it is a table, and its mode if it has modes.
+// `last` has the values of the step before.
+function placeOf(part, step, last) {
+  const sources = {[REGISTER]: step.held, [OUTPUT]: step.values, [LAST_OUTPUT]: last};
+  const key = part.keys.map(([kind, index]) => sources[kind][index]).join();
+  const place = {mode: part.modes.findIndex(([, values]) => values.join() === key)};
+  place.name = part.modes.length > 0 ? (part.modes[place.mode]?.[0] ?? "(not drawn)") : "";
+  if (part.guards) {
+    place.state = part.registers > 0 ? step.held[part.first] : 0;
+    place.edge = part.guards[place.state].findIndex(step.holds);
+    place.name = `${place.state} ${part.names[place.state] ?? ""}`.trim();
+  }
+  return place;
+}
+)file";
+
+inline constexpr std::string_view run_js = R"file(
+// The user's run, and what comes of it. It draws nothing.
+const mostColumns = 2000;
+// Each entry holds a value for each input for some steps, and the user's corrections by output.
+let run = program.run.map(([values, times]) => ({
+  given: inputs.map(({index}) => values[index]),
+  times,
+  corrections: []
+}));
+
+// The steps that have been taken, the last one's values, and for each statement the step at which
+// it broke, or else that since which it has been owed.
+const start = () => ({
+  held: registers.map(() => 0),
+  last: signals.map(() => 0),
+  time: 0,
+  brokenAt: statements.map(() => 0),
+  owedSince: statements.map(() => 0)
+});
+
+// The next step, with all that the page shows of it. It is `stuck` where a table has no edge.
+function peek(now, given) {
+  const step = evaluate(now.held, given);
+  step.places = parts.map((part) => placeOf(part, step, now.last));
+  step.stuck = step.places.some(({edge}) => edge === -1);
+  step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
+  step.owes = statements.map(({owed}) => step.holds(owed));
+  step.looks = [step.values, step.breaks.length > 0].join();
+  const goals = statements.map((statement) => statement.goals.map(step.holds));
+  step.where = [step.places.map(({name}) => name), step.owes, goals].join();
+  return step;
+}
+
+// Takes from 1 to `most` steps like `step`, at the cost of one.
+function advance(now, step, most) {
+  const settled =
+    step.breaks.length === 0 && step.values.every((value, at) => value === now.last[at]);
+  const {steps, timeout} = stepsAlike(step, settled ? most : 1);
+  return {
+    held: now.held.map((value, at) => value + (step.next[at] - value) * steps),
+    last: step.values,
+    time: now.time + steps,
+    timeout,
+    brokenAt: now.brokenAt.map((time, at) =>
+      step.breaks.includes(statements[at]) ? now.time + 1 : time
+    ),
+    owedSince: now.owedSince.map((time, at) => (step.owes[at] ? time || now.time + 1 : 0))
+  };
+}
+
+// Holds `given` for at most `most` steps, while `goesOn` says so of the coming one.
+function hold(now, given, most, goesOn) {
+  const end = now.time + most;
+  let step = peek(now, given);
+  const first = step;
+  for (let leaps = 0; leaps < 200; ++leaps) {
+    now = advance(now, step, end - now.time);
+    if (now.time === end) break;
+    step = peek(now, given);
+    if (
+      step.stuck ||
+      first.breaks.length > 0 ||
+      step.looks !== first.looks ||
+      !goesOn(now, step, first)
+    )
+      break;
+  }
+  return now;
+}
+
+// The steps until a timer runs out, an output changes or a statement breaks; 0 if none ever does.
+function stepsToTimeout(now, given) {
+  const never = 2 ** 40;
+  const steps = hold(now, given, never, ({timeout}) => !timeout).time - now.time;
+  return steps === never ? 0 : steps;
+}
+
+// One column of the timing diagram for each entry of the run. An entry is split where its steps
+// differ, and the run ends where a changed input leads into a hole.
+function replay() {
+  const columns = [];
+  let now = start();
+  for (let at = 0; at < run.length; ++at) {
+    const entry = run[at],
+      step = peek(now, entry.given);
+    if (step.stuck || at === mostColumns) break;
+    const after = hold(now, entry.given, entry.times, (_, coming) => coming.where === step.where);
+    const times = after.time - now.time;
+    if (times < entry.times) {
+      run.splice(at + 1, 0, {
+        given: [...entry.given],
+        times: entry.times - times,
+        corrections: [...entry.corrections]
+      });
+      entry.times = times;
+    }
+    // A correction that agrees with the controller is none, and must not come back later.
+    outputs.forEach(({index}, output) => {
+      if (entry.corrections[output] === step.values[index]) delete entry.corrections[output];
+    });
+    columns.push({...entry, step, before: now});
+    now = after;
+  }
+  run.length = columns.length;
+  return {columns, now};
+}
+
+const shownValue = (column, signal, at) =>
+  (signal.input ? undefined : column.corrections[at]) ?? column.step.values[signal.index];
+
+function exampleLine(columns) {
+  const last = columns.map(({corrections}) => corrections.some(() => true)).lastIndexOf(true);
+  const steps = [];
+  for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
+    const side = (own) =>
+      "{" +
+      own.map((signal, at) => signal.literals[shownValue(column, signal, at)]).join(", ") +
+      "}";
+    const text = side(inputs) + " " + side(outputs),
+      before = steps.at(-1);
+    if (before?.text === text && before.times + column.times > 2) before.times += column.times;
+    else steps.push({text, times: column.times});
+  }
+  return (
+    "example " + steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
+  );
+}
+
+function duration(steps) {
+  if (program.tick === 0) return String(steps);
+  const time = steps * program.tick;
+  const [unit, name] =
+    time > 0 && time % 36e8 === 0
+      ? [36e8, "h"]
+      : time > 0 && time % 6e7 === 0
+        ? [6e7, "min"]
+        : time >= 1e6 || time === 0
+          ? [1e6, "s"]
+          : time >= 1e3
+            ? [1e3, "ms"]
+            : [1, "us"];
+  return `${time / unit} ${name}`;
+}
+)file";
+
+inline constexpr std::string_view stepper_js = R"file(
+// Shows one event of a recording at a time.
+const frames = [...document.querySelectorAll(".frame")];
+const entries = frames.map((frame, at) => {
+  const entry = make("button", "", frame.querySelector("h3").textContent);
+  entry.onclick = () => show(at);
+  entry.tabIndex = -1;
+  byId("events").append(entry);
+  return entry;
+});
+let shown = 0;
+function show(at) {
+  frames[shown].hidden = true;
+  entries[shown].classList.remove("now");
+  entries[shown].tabIndex = -1;
+  shown = Math.max(0, Math.min(at, frames.length - 1));
+  frames[shown].hidden = false;
+  entries[shown].classList.add("now");
+  entries[shown].tabIndex = 0;
+  reveal(byId("events"), entries[shown]);
+  byId("scrubber").value = shown;
+  byId("position").textContent = `${shown + 1} of ${frames.length}`;
+  enable(byId("earlier"), shown > 0);
+  enable(byId("later"), shown < frames.length - 1);
+}
+byId("scrubber").max = frames.length - 1;
+byId("scrubber").oninput = () => show(Number(byId("scrubber").value));
+byId("earlier").onclick = () => show(shown - 1);
+byId("later").onclick = () => show(shown + 1);
+byId("events").onkeydown = (event) => {
+  if (!arrowKeys[event.key]?.[1]) return;
+  event.preventDefault();
+  show(shown + arrowKeys[event.key][1]);
+  entries[shown].focus({preventScroll: true});
+};
+for (const frame of frames) frame.hidden = true;
+show(0);
+)file";
+
+inline constexpr std::string_view style_css = R"file(
+/* The style sheet of the page, light and dark. */
+:root {
+  color-scheme: light dark;
+  --ground: #f3f5f8; --paper: #fff; --rule: #dde2ea; --ink: #1d2532; --soft: #586273;
+  --grey: #7d8796; --grey-tint: #f4f5f7; --blue: #2563c9; --blue-ink: #17458f;
+  --blue-tint: #eaf1fd; --green: #0b7d55; --green-tint: #dcf5ea; --orange: #c2410c;
+  --orange-tint: #fdeee4; --purple: #a21caf; --purple-tint: #faebfb; --red: #c01c28;
+  --red-tint: #fde9ea; --mono: ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace;
+}
+@media (prefers-color-scheme: dark) {
+  :root {
+    --ground: #10141b; --paper: #1a202a; --rule: #323b4a; --ink: #e4e9f1; --soft: #a3adbd;
+    --grey: #8792a3; --grey-tint: #252c38; --blue: #6ea3f7; --blue-ink: #aecbfb;
+    --blue-tint: #1e2f4c; --green: #4fd1a0; --green-tint: #153a2f; --orange: #fb9a62;
+    --orange-tint: #43291b; --purple: #e38bf0; --purple-tint: #3d2043; --red: #ff8f96;
+    --red-tint: #471f23;
+  }
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body {
+  max-width: 1560px; margin: 0 auto; padding: 20px 20px 48px; background: var(--ground);
+  color: var(--ink); font: 15px/1.5 system-ui, sans-serif;
+}
+header, .row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 10px; }
+h1 { margin: 0 6px 0 0; font-size: 26px; overflow-wrap: anywhere; }
+h2, summary { margin: 0 0 10px; font-size: 16px; font-weight: 700; }
+h3 { margin: 0; font-size: 16px; }
+summary { margin: 0; cursor: pointer; }
+details[open] > summary { margin-bottom: 10px; }
+pre { margin: 0; font: 13px/1.55 var(--mono); white-space: pre-wrap; overflow-wrap: anywhere; }
+.card {
+  margin-top: 14px; padding: 14px 18px; border: 1px solid var(--rule); border-radius: 12px;
+  background: var(--paper);
+}
+.chip { padding: 2px 11px; border-radius: 99px; background: var(--rule); font-size: 13px; }
+.chip.good { background: var(--green-tint); color: var(--green); font-weight: 700; }
+.chip.bad { background: var(--orange-tint); color: var(--orange); font-weight: 700; }
+.note { margin: 8px 0; color: var(--soft); font-size: 13px; }
+.view { position: relative; max-height: 62vh; overflow: auto; }
+.view.whole { max-height: none; }
+
+button, select {
+  padding: 5px 13px; border: 1px solid var(--grey); border-radius: 7px; background: var(--paper);
+  color: inherit; font: inherit; cursor: pointer;
+}
+button[aria-disabled="true"] { opacity: .4; cursor: default; }
+button.primary { border-color: var(--ink); background: var(--ink); color: var(--paper); }
+:focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; }
+
+.diagram { display: block; margin: auto; }
+.diagram.fit { max-width: 100%; height: auto; }
+.diagram.wide { cursor: zoom-out; }
+.diagram.wide.fit { cursor: zoom-in; }
+.diagram .paper { fill: none; }
+.diagram { --pen: var(--soft); --tint: var(--grey-tint); }
+.diagram g.completed { --pen: var(--grey); }
+.diagram g.learned { --pen: var(--blue); --tint: var(--blue-tint); }
+.diagram g.marked { --pen: var(--orange); --tint: var(--orange-tint); }
+.diagram g.refused { --pen: var(--purple); --tint: var(--purple-tint); }
+.diagram g.now { --pen: var(--green); --tint: var(--green-tint); }
+.diagram .line { stroke: var(--pen); }
+.diagram .head { fill: var(--pen); }
+.diagram .label rect { fill: var(--tint); }
+.diagram text { fill: var(--ink); }
+.diagram text.completed, .diagram .legend text { fill: var(--soft); }
+.diagram text.learned { fill: var(--blue-ink); }
+.diagram text.marked { fill: var(--orange); }
+.diagram text.refused { fill: var(--purple); }
+.diagram text.now { fill: var(--green); }
+.diagram .rim { fill: var(--paper); stroke: var(--ink); }
+.diagram .marked .rim, .diagram .now .rim {
+  fill: var(--tint); stroke: var(--pen); stroke-width: 3;
+}
+.diagram .arrow.now .line { stroke-width: 3; }
+.diagram .faint { opacity: .13; }
+
+.edges { width: 100%; border-collapse: collapse; font: 13px/1.5 var(--mono); }
+.edges th, .edges td { padding: 3px 12px; text-align: left; vertical-align: top; }
+.edges thead th {
+  position: sticky; top: 0; background: var(--paper); color: var(--soft);
+  font-family: system-ui, sans-serif;
+}
+.edges tbody { border-top: 1px solid var(--rule); }
+.edges tr { color: var(--soft); }
+.edges tr.learned { color: var(--blue-ink); }
+.edges tbody th { color: var(--ink); }
+.edges tr > :first-child { position: sticky; left: 0; background: var(--paper); }
+.edges thead th { z-index: 1; }
+.edges thead th:first-child { z-index: 2; }
+.edges small { color: var(--soft); font-weight: 400; }
+.edges td:nth-child(5) { min-width: 24ch; overflow-wrap: anywhere; }
+pre.rules { white-space: pre; }
+.edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
+
+.bench { display: grid; grid-template-columns: minmax(0, 1fr) 370px; gap: 0 14px; align-items: start; }
+.part details { margin-top: 6px; }
+.part summary { font-size: 14px; overflow-wrap: anywhere; }
+.part details summary { font-weight: 400; }
+details.part { padding: 6px 0; border-top: 1px solid var(--rule); }
+#simulator { position: sticky; top: 8px; max-height: calc(100vh - 16px); overflow-y: auto; }
+#buttons { position: sticky; top: -14px; z-index: 1; gap: 6px; padding: 6px 0; background: var(--paper); }
+#buttons button { padding: 5px 8px; font-size: 14px; }
+.console { display: grid; gap: 3px; }
+.console .row { gap: 6px; margin-bottom: 4px; }
+.console > span { color: var(--soft); font-size: 13px; }
+.signal { font: 14px/1.5 var(--mono); overflow-wrap: anywhere; }
+button.signal, output.signal { padding: 4px 13px 4px 10px; border-radius: 99px; }
+output.signal { background: var(--grey-tint); color: var(--soft); }
+button.signal::before, output.signal::before {
+  content: ""; display: inline-block; width: 10px; height: 10px; margin-right: 7px;
+  border: 1.5px solid; border-radius: 50%;
+}
+button.signal.on { border-color: var(--blue); background: var(--blue-tint); color: var(--blue); }
+output.signal.on { background: var(--green-tint); color: var(--green); }
+.signal.on::before { background: currentColor; }
+label.signal select { margin-left: 6px; padding: 4px 6px; }
+#status, #verdict, #registers { margin-top: 8px; font-size: 13px; overflow-wrap: anywhere; }
+#status { color: var(--soft); }
+#verdict p { margin: 0 0 6px; padding: 5px 9px; border-radius: 7px; background: var(--grey-tint); }
+#verdict .broken { background: var(--red-tint); color: var(--red); }
+#verdict .void { background: var(--orange-tint); color: var(--orange); }
+#registers { width: 100%; border-collapse: collapse; font-family: var(--mono); }
+#registers th { padding: 2px 10px 2px 0; color: var(--soft); font-weight: 400; text-align: left; }
+#registers td {
+  width: 46%; padding: 2px 6px;
+  background: linear-gradient(to right, var(--green-tint) var(--full, 0%), transparent 0);
+}
+#registers tr { border-top: 1px solid var(--rule); }
+
+#waves { max-height: 80vh; overflow: auto; scroll-padding-left: 140px; }
+#waves table { border-spacing: 0; font: 13px/1 var(--mono); }
+#waves th {
+  position: sticky; left: 0; z-index: 1; padding: 0 14px 0 0; background: var(--paper);
+  font-weight: 400; text-align: right; white-space: nowrap;
+}
+#waves td { padding: 5px 0; text-align: center; }
+#waves .count { color: var(--soft); white-space: nowrap; }
+#waves .count td { padding: 5px 7px; }
+#waves .input { --pen: var(--blue); --tint: var(--blue-tint); }
+#waves .output { --pen: var(--green); --tint: var(--green-tint); }
+#waves .corrected { --pen: var(--orange); --tint: var(--orange-tint); }
+#waves .next { opacity: .4; }
+#waves td.broken { background: var(--red-tint); color: var(--red); }
+#waves td.void { background: var(--orange-tint); color: var(--orange); }
+#waves :focus-visible { outline-offset: -3px; }
+#waves td button {
+  display: block; width: 100%; min-width: 50px; height: 24px; padding: 0 8px; opacity: 1;
+  border: 0 solid var(--pen); border-bottom-width: 2px; border-radius: 0; background: none;
+}
+#waves td button.high { border-top-width: 2px; border-bottom-width: 0; background: var(--tint); }
+#waves td button.bus { border-top-width: 2px; background: var(--tint); }
+#waves td button.edge { border-left-width: 2px; }
+#waves td button[aria-disabled="false"]:hover { box-shadow: inset 0 0 0 99px #8883; }
+#waves .corrected button { background: var(--tint); }
+#example { margin-top: 10px; padding: 10px 12px; border-radius: 7px; background: var(--ground); }
+
+.stepper { display: grid; grid-template-columns: 270px minmax(0, 1fr); gap: 18px; margin-top: 12px; }
+#events { position: relative; max-height: 68vh; margin: 0; padding: 0; overflow: auto; }
+#events button { display: block; width: 100%; padding: 3px 9px; border: 0; text-align: left; }
+#events button.now { background: var(--blue-tint); color: var(--blue-ink); }
+#scrubber { flex: 1; }
+.frame pre { max-height: 24vh; margin: 6px 0 10px; overflow: auto; }
+#problem h3 { margin: 8px 0 4px; font-size: 14px; }
+.numbered { counter-reset: line; }
+.numbered span { display: block; padding-left: 6ch; }
+.numbered span::before {
+  content: counter(line); counter-increment: line; float: left; width: 4.5ch; margin-left: -6ch;
+  color: var(--grey); text-align: right; white-space: nowrap;
+}
+@media (max-width: 900px) {
+  .bench { display: block; }
+  #simulator {
+    top: auto; bottom: 0; z-index: 3; max-height: 42vh; padding: 0 10px 8px;
+    box-shadow: 0 -4px 14px #0003;
+  }
+  #simulator h2 { display: none; }
+  #buttons { top: 0; }
+  .console { grid-template-columns: auto 1fr; gap: 3px 8px; align-items: baseline; }
+  #waves td button { scroll-margin-bottom: 45vh; }
+}
+@media (max-width: 720px) {
+  body { padding: 12px 8px; }
+  .card { padding: 12px 10px; }
+  .signal { font-size: 13px; }
+  .edges th, .edges td { padding: 3px 6px; }
+  .edges small { display: block; max-width: 12ch; overflow-wrap: anywhere; }
+  .stepper { grid-template-columns: minmax(0, 1fr); }
+  #events { display: none; }
+}
+)file";
+
+inline constexpr std::string_view waves_js = R"file(
+// The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
+const canCorrect = byId("make-example") !== null;
+const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
+let cursor = null; // The id of the cell that the tab key leads to.
+
+function waveRow(signal, at, columns) {
+  const cells = columns.map((column, time) => {
+    const value = shownValue(column, signal, at),
+      done = time < run.length;
+    const shape = signal.values.length > 0 ? "bus" : value ? "high" : "low";
+    const changed =
+      time === 0 ? shape === "bus" : shownValue(columns[time - 1], signal, at) !== value;
+    const button = make("button", shape + (changed ? " edge" : ""), signal.values[value] ?? "");
+    button.id = `${signal.input ? "in" : "out"}-${at}-${time}`;
+    button.title = `step ${column.before.time + 1}: ${signal.literals[value]}`;
+    button.setAttribute("aria-label", button.title);
+    button.tabIndex = -1;
+    enable(button, done && (signal.input || canCorrect));
+    onPress(button, () => {
+      run[time][signal.input ? "given" : "corrections"][at] = (value + 1) % signal.literals.length;
+      button.focus({preventScroll: true});
+      draw();
+    });
+    const corrected = !signal.input && column.corrections[at] !== undefined;
+    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
+  });
+  return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
+}
+
+function drawWaves(columns) {
+  const waves = byId("waves");
+  const textRow = (name, text) =>
+    make(
+      "tr",
+      "count",
+      make("th", "", name),
+      ...columns.map((column, time) => {
+        const {breaks} = column.step;
+        const cell = make(
+          "td",
+          time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
+          text(column)
+        );
+        cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
+        return cell;
+      })
+    );
+  const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
+  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
+  const rows = [
+    textRow(
+      "step",
+      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
+    )
+  ];
+  if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
+  rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
+  if (parts.length === 1 && columns[0]?.step.places[0].name) {
+    rows.push(
+      textRow(
+        parts[0].guards ? "state" : "mode",
+        ({
+          step: {
+            places: [place]
+          }
+        }) => place.state ?? place.name
+      )
+    );
+  }
+  const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);
+  if (columns.some((column) => column.step.breaks.length > 0 || (!canCorrect && owed(column)))) {
+    rows.push(
+      textRow("verdict", (column) =>
+        column.step.breaks.length > 0 ? "\u2717 broken" : owed(column) ? "owed" : ""
+      )
+    );
+  }
+  const focused = waves.contains(document.activeElement),
+    {scrollLeft, scrollTop} = waves;
+  cursor = focused ? document.activeElement.id : cursor;
+  waves.replaceChildren(make("table", "", ...rows));
+  waves.scrollTo(scrollLeft, scrollTop);
+  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
+  if (cell) cell.tabIndex = 0;
+  if (focused) cell?.focus({preventScroll: true});
+}
+
+byId("waves").onkeydown = (event) => {
+  const way = {...arrowKeys, Home: [-Infinity, 0], End: [Infinity, 0]}[event.key];
+  const grid = [...byId("waves").querySelectorAll(".input, .output")].map((row) => [
+    ...row.querySelectorAll("button")
+  ]);
+  const row = grid.findIndex((cells) => cells.includes(event.target));
+  if (!way || row < 0 || event.altKey) return;
+  event.preventDefault();
+  const nearest = (items, at) => items[Math.max(0, Math.min(at, items.length - 1))];
+  const cell = nearest(nearest(grid, row + way[1]), grid[row].indexOf(event.target) + way[0]);
+  for (const other of grid.flat()) other.tabIndex = other === cell ? 0 : -1;
+  cursor = cell.id;
+  cell.focus();
+};
+)file";
+
+}  // namespace hintsynth::detail

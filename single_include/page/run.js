@@ -1,0 +1,142 @@
+// The user's run, and what comes of it. It draws nothing.
+const mostColumns = 2000;
+// Each entry holds a value for each input for some steps, and the user's corrections by output.
+let run = program.run.map(([values, times]) => ({
+  given: inputs.map(({index}) => values[index]),
+  times,
+  corrections: []
+}));
+
+// The steps that have been taken, the last one's values, and for each statement the step at which
+// it broke, or else that since which it has been owed.
+const start = () => ({
+  held: registers.map(() => 0),
+  last: signals.map(() => 0),
+  time: 0,
+  brokenAt: statements.map(() => 0),
+  owedSince: statements.map(() => 0)
+});
+
+// The next step, with all that the page shows of it. It is `stuck` where a table has no edge.
+function peek(now, given) {
+  const step = evaluate(now.held, given);
+  step.places = parts.map((part) => placeOf(part, step, now.last));
+  step.stuck = step.places.some(({edge}) => edge === -1);
+  step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
+  step.owes = statements.map(({owed}) => step.holds(owed));
+  step.looks = [step.values, step.breaks.length > 0].join();
+  const goals = statements.map((statement) => statement.goals.map(step.holds));
+  step.where = [step.places.map(({name}) => name), step.owes, goals].join();
+  return step;
+}
+
+// Takes from 1 to `most` steps like `step`, at the cost of one.
+function advance(now, step, most) {
+  const settled =
+    step.breaks.length === 0 && step.values.every((value, at) => value === now.last[at]);
+  const {steps, timeout} = stepsAlike(step, settled ? most : 1);
+  return {
+    held: now.held.map((value, at) => value + (step.next[at] - value) * steps),
+    last: step.values,
+    time: now.time + steps,
+    timeout,
+    brokenAt: now.brokenAt.map((time, at) =>
+      step.breaks.includes(statements[at]) ? now.time + 1 : time
+    ),
+    owedSince: now.owedSince.map((time, at) => (step.owes[at] ? time || now.time + 1 : 0))
+  };
+}
+
+// Holds `given` for at most `most` steps, while `goesOn` says so of the coming one.
+function hold(now, given, most, goesOn) {
+  const end = now.time + most;
+  let step = peek(now, given);
+  const first = step;
+  for (let leaps = 0; leaps < 200; ++leaps) {
+    now = advance(now, step, end - now.time);
+    if (now.time === end) break;
+    step = peek(now, given);
+    if (
+      step.stuck ||
+      first.breaks.length > 0 ||
+      step.looks !== first.looks ||
+      !goesOn(now, step, first)
+    )
+      break;
+  }
+  return now;
+}
+
+// The steps until a timer runs out, an output changes or a statement breaks; 0 if none ever does.
+function stepsToTimeout(now, given) {
+  const never = 2 ** 40;
+  const steps = hold(now, given, never, ({timeout}) => !timeout).time - now.time;
+  return steps === never ? 0 : steps;
+}
+
+// One column of the timing diagram for each entry of the run. An entry is split where its steps
+// differ, and the run ends where a changed input leads into a hole.
+function replay() {
+  const columns = [];
+  let now = start();
+  for (let at = 0; at < run.length; ++at) {
+    const entry = run[at],
+      step = peek(now, entry.given);
+    if (step.stuck || at === mostColumns) break;
+    const after = hold(now, entry.given, entry.times, (_, coming) => coming.where === step.where);
+    const times = after.time - now.time;
+    if (times < entry.times) {
+      run.splice(at + 1, 0, {
+        given: [...entry.given],
+        times: entry.times - times,
+        corrections: [...entry.corrections]
+      });
+      entry.times = times;
+    }
+    // A correction that agrees with the controller is none, and must not come back later.
+    outputs.forEach(({index}, output) => {
+      if (entry.corrections[output] === step.values[index]) delete entry.corrections[output];
+    });
+    columns.push({...entry, step, before: now});
+    now = after;
+  }
+  run.length = columns.length;
+  return {columns, now};
+}
+
+const shownValue = (column, signal, at) =>
+  (signal.input ? undefined : column.corrections[at]) ?? column.step.values[signal.index];
+
+function exampleLine(columns) {
+  const last = columns.map(({corrections}) => corrections.some(() => true)).lastIndexOf(true);
+  const steps = [];
+  for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
+    const side = (own) =>
+      "{" +
+      own.map((signal, at) => signal.literals[shownValue(column, signal, at)]).join(", ") +
+      "}";
+    const text = side(inputs) + " " + side(outputs),
+      before = steps.at(-1);
+    if (before?.text === text && before.times + column.times > 2) before.times += column.times;
+    else steps.push({text, times: column.times});
+  }
+  return (
+    "example " + steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
+  );
+}
+
+function duration(steps) {
+  if (program.tick === 0) return String(steps);
+  const time = steps * program.tick;
+  const [unit, name] =
+    time > 0 && time % 36e8 === 0
+      ? [36e8, "h"]
+      : time > 0 && time % 6e7 === 0
+        ? [6e7, "min"]
+        : time >= 1e6 || time === 0
+          ? [1e6, "s"]
+          : time >= 1e3
+            ? [1e3, "ms"]
+            : [1, "us"];
+  return `${time / unit} ${name}`;
+}
