@@ -57,6 +57,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_refusal(WRONG_CODEC "one part for each input")
   add_refusal(UNFIT "UNFIT: line 4" ${limit})
   add_refusal(UNCHECKED "abort" ${limit})
+  add_refusal(PAST_THE_END "abort" ${limit})
   add_refusal(MISSPELT "line 3, column 13.*`buton`" ${limit})
   # It also uses the controller, which must not add a second error.
   set_tests_properties(refuses_MISSPELT PROPERTIES FAIL_REGULAR_EXPRESSION " error: .* error: ")
