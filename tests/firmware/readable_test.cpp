@@ -138,4 +138,25 @@ TEST(a_bound_beside_a_named_constant_does_not_wrap_in_16_bits) {
   CHECK(has(code_of(Controller(program)), ">= ((uint32_t)c_STAY + 2u)"));
 }
 
+std::string printed(const detail::CExpression& value) {
+  detail::CodeLines lines;
+  const List<detail::CVariable> no_variables;
+  detail::CPrinter(no_variables, lines)
+      .print({.name = "f", .body = {detail::c_statement(detail::CStatement::Kind::result, value)}});
+  const std::string code(std::move(lines).finish().view());
+  return code.substr(code.find("return ") + 7, code.find(';') - code.find("return ") - 7);
+}
+
+TEST(the_printer_brackets_operands_and_widens_only_what_would_wrap) {
+  using namespace detail;
+  const CExpression a = c_name("a");
+  const CExpression low = c_apply(COp::less, c_name("n"), c_number(3));
+  CHECK_EQ(printed(c_not(c_all({a, c_all({low, c_not(a)})}))), "!a || (n >= 3u) || a");
+  CHECK_EQ(printed(c_not(c_apply(COp::choice, a, low, a))), "a ? (n >= 3u) : !a");
+  CHECK_EQ(printed(c_plus(a, 5, 65'535)), "a + 5u");
+  CHECK_EQ(printed(c_plus(a, 5, 65'536)), "(uint32_t)a + 5u");
+  CHECK_EQ(printed(c_plus(a, 70'000, 80'000)), "a + 70000u");
+  CHECK_EQ(printed(c_plus(a, 70'000, 5'000'000'000)), "(uint64_t)a + 70000u");
+}
+
 }  // namespace readable_test

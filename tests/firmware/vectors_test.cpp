@@ -135,4 +135,19 @@ TEST(a_timed_monitor_goes_off_when_the_deadline_is_missed_and_stays_off) {
   CHECK_EQ(steps_kept("guarantee G(b -> a)"), none);
 }
 
+TEST(the_form_of_a_monitor_follows_its_bounds_and_not_the_tick) {
+  for (const char* tick : {"", "tick 10ms\n"}) {
+    const Problem problem = *read_hints(Text{tick} + R"(inputs a, b, c, d, e
+      assume G(a -> X[2] b) & G(a -> X[2] !b) & G F e
+      assume G(c -> F[0:400] d))");
+    Budget budget;
+    const AssumptionMonitors chosen = choose_monitors(problem, budget);
+    CHECK(chosen.tables.size() == 1 && chosen.programs.size() == 1);
+    CHECK(chosen.programs[0].signals[0].name == "c");
+    Letter only_a;
+    only_a.set(0);
+    CHECK(!chosen.tables[0].step(0, only_a).letter.test(2));
+  }
+}
+
 }  // namespace vectors_test

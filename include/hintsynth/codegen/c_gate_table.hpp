@@ -136,7 +136,7 @@ class CGateTable {
     body[0].declared = {"rows", c_uint(word_width_), count};
     body[0].expressions[0].operands = std::exchange(words_, {});
     body.push_back(c_assign(step_.access(wires_, step_.variables[wires_].length - 1),
-                            c_call(variables_.names.helper("gates"), step_.access(wires_, none),
+                            c_call(variables_.names.helpers.gates, step_.access(wires_, none),
                                    c_number(first), c_name("rows"), c_number(count))));
     step_.define(c_around(CStatement::Kind::block, std::move(body)));
     step_.sections.back().is_barrier = true;

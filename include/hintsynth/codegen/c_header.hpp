@@ -64,11 +64,10 @@ class CWriter {
     constants_.write_lists(lines_);
     const bool packs = pack_large_state(step_, options_.protect, names_);
     if (pack_large_state(watching.step, false, names_) || packs) {
-      lines_.add_fixed(c_bit_functions, names_.helper("bit"), names_.helper("set_bit"));
+      lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
     }
     if (step_.gate_word_width != 0) {
-      lines_.add_fixed(c_gate_function, names_.helper("gates"),
-                       c_uint(step_.gate_word_width).text());
+      lines_.add_fixed(c_gate_function, names_.helpers.gates, c_uint(step_.gate_word_width).text());
     }
     write_controller(*fallback);
     if (has_monitor(options_)) {
@@ -176,7 +175,7 @@ class CWriter {
   // The state's last two variables are its checksum and the flag of damage.
   constexpr void add_protected(CBlock& body, CBlock step, const List<Index>& fallback) const {
     const CExpression check = step_.access(step_.variables.size() - 2);
-    const CExpression sum = c_call(names_.helper("byte_sum"), c_name("state"));
+    const CExpression sum = c_call(names_.helpers.byte_sum, c_name("state"));
     step.push_back(c_assign(check, c_apply(COp::difference, check, sum)));
     add_if(body, true, c_call(names_.global("intact"), c_name("state")), std::move(step));
     CBlock failed = c_only(c_assign(step_.access(step_.variables.size() - 1), c_mask(0xFF)));
@@ -210,7 +209,7 @@ class CWriter {
     CBlock sections = COutliner(step_, "", names_).run(options_.protect ? 1 : 0);
     if (options_.protect) {
       lines_.add_fixed(c_checking_functions, names_.global("state"), names_.global("init"),
-                       names_.helper("byte_sum"), names_.global("intact"));
+                       names_.helpers.byte_sum, names_.global("intact"));
       add_protected(step.body, std::move(sections), fallback);
     } else {
       move_into(step.body, std::move(sections));

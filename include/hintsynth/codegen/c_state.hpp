@@ -71,20 +71,20 @@ constexpr void call_bit_functions(CBlock& block, const List<bool>& packed, const
     return node.kind == COp::variable && !node.operands.empty() &&
            packed[static_cast<Index>(node.value)];
   };
-  const auto replace = [&](CExpression& element, std::string_view function) {
+  const auto replace = [](CExpression& element, std::string_view function) {
     CExpression index = element.operands.pop_back();
-    element = c_call(names.helper(function), std::move(element), std::move(index));
+    element = c_call(function, std::move(element), std::move(index));
   };
   for_each_statement(block, [&](CStatement& statement) {
     if (statement.kind == CStatement::Kind::assign && is_packed(statement.expressions[0])) {
       statement.kind = CStatement::Kind::update;
-      replace(statement.expressions[0], "set_bit");
+      replace(statement.expressions[0], names.helpers.set_bit);
       statement.expressions[0].operands.push_back(statement.expressions.pop_back());
     }
   });
   for_each_use(block, [&](CExpression& node, bool /*is_written*/) {
     if (is_packed(node)) {
-      replace(node, "bit");
+      replace(node, names.helpers.get_bit);
     }
   });
 }

@@ -16,6 +16,30 @@
 namespace hintsynth::detail {
 
 class DiagramSvg {
+  // Clang evaluates a member template at compile time only if it is defined before its use.
+  template <class... Values>
+  constexpr void put(std::string_view pattern, const Values&... values) {
+    svg_ += filled(pattern, values...);
+  }
+
+  // Calls `write` with the number of each arrow. Those between the same nodes share a group.
+  template <class Write>
+  constexpr void group_by_ends(Write write) {
+    const auto ends = [&](Index at) {
+      return pair_key(diagram_.arrows[at].source, diagram_.arrows[at].target);
+    };
+    List<Index> order = indices(diagram_.arrows.size());
+    sort(order, [&](Index left, Index right) { return ends(left) < ends(right); });
+    for (Index at = 0; at < order.size();) {
+      const std::uint64_t shared = ends(order[at]);
+      put(R"(<g data-from="$0" data-to="$1">)", first_of(shared), second_of(shared));
+      for (; at < order.size() && ends(order[at]) == shared; ++at) {
+        write(order[at]);
+      }
+      svg_ += "</g>\n";
+    }
+  }
+
  public:
   constexpr explicit DiagramSvg(const Diagram& diagram) : diagram_(diagram) {
     for (const Diagram::Node& node : diagram.nodes) {
@@ -162,10 +186,6 @@ class DiagramSvg {
   }
 
   static constexpr Text pair(Point point) { return filled("$0,$1", point.x, point.y); }
-  template <class... Values>
-  constexpr void put(std::string_view pattern, const Values&... values) {
-    svg_ += filled(pattern, values...);
-  }
 
   static constexpr Pixels legend_width(const LegendEntry& entry) {
     return legend_sample + width_of(screen_columns(entry.meaning)) + 32;
@@ -201,24 +221,6 @@ class DiagramSvg {
     const Point wing = with_length({-back.y, back.x}, 4);
     put(R"(<path class="head" fill="$0" d="M$1 $2 $3z"/>)", pen(ink).stroke, pair(tip),
         pair(tip + back + wing), pair(tip + back - wing));
-  }
-
-  // Calls `write` with the number of each arrow. Those between the same nodes share a group.
-  template <class Write>
-  constexpr void group_by_ends(Write write) {
-    const auto ends = [&](Index at) {
-      return pair_key(diagram_.arrows[at].source, diagram_.arrows[at].target);
-    };
-    List<Index> order = indices(diagram_.arrows.size());
-    sort(order, [&](Index left, Index right) { return ends(left) < ends(right); });
-    for (Index at = 0; at < order.size();) {
-      const std::uint64_t shared = ends(order[at]);
-      put(R"(<g data-from="$0" data-to="$1">)", first_of(shared), second_of(shared));
-      for (; at < order.size() && ends(order[at]) == shared; ++at) {
-        write(order[at]);
-      }
-      svg_ += "</g>\n";
-    }
   }
 
   constexpr void open_group(std::string_view kind, const Arrow& arrow) {
