@@ -137,13 +137,15 @@ TEST(a_timed_monitor_goes_off_when_the_deadline_is_missed_and_stays_off) {
 
 TEST(the_form_of_a_monitor_follows_its_bounds_and_not_the_tick) {
   for (const char* tick : {"", "tick 10ms\n"}) {
-    const Problem problem = *read_hints(Text{tick} + R"(inputs a, b, c, d, e
+    const Problem problem = *read_hints(Text{tick} + R"(param limit = 400
+      inputs a, b, c, d, e
       assume G(a -> X[2] b) & G(a -> X[2] !b) & G F e
-      assume G(c -> F[0:400] d))");
+      assume G(c -> F[0:limit] d))");
     Budget budget;
     const AssumptionMonitors chosen = choose_monitors(problem, budget);
     CHECK(chosen.tables.size() == 1 && chosen.programs.size() == 1);
     CHECK(chosen.programs[0].signals[0].name == "c");
+    CHECK(chosen.programs[0].registers[0].constants[0].name == "limit");
     Letter only_a;
     only_a.set(0);
     CHECK(!chosen.tables[0].step(0, only_a).letter.test(2));

@@ -44,8 +44,9 @@ class COutliner {
   static constexpr Index line_count(const CBlock& block) {
     Index lines = block.size();
     for (const CStatement& statement : block) {
+      const Index frame = statement.kind == CStatement::Kind::select ? 3 : 1;  // Around a body.
       for (const CBlock& body : statement.bodies) {
-        lines += statement.kind == CStatement::Kind::outlined ? 0 : 1 + line_count(body);
+        lines += statement.kind == CStatement::Kind::outlined ? 0 : frame + line_count(body);
       }
     }
     return lines;

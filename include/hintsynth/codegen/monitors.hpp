@@ -40,7 +40,7 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
       }
       continue;
     }
-    AssumptionGroup joined{{seen[next]}};
+    AssumptionGroup joined;
     for (const Index bit : formulas.bits(seen[next])) {
       const Index signal = signals.owner_index(bit);
       joined.signals.set(signal);
@@ -53,6 +53,7 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
     for (Index signal = 0; signal < signals.size(); ++signal) {
       group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
     }
+    joined.conjuncts.push_back(seen[next]);
     groups.push_back(std::move(joined));
   }
   groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
@@ -109,26 +110,29 @@ constexpr Program latched_verdict(const Program& monitors, Wire broken, const Bi
   return watcher;
 }
 
-/// Has no state if the budget stops.
-constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget) {
+/// Has no state if the budget stops, or if it takes more than `most_states` to get there.
+constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                Index most_states = none) {
   const Formula assumed = problem.formulas.all(group.conjuncts);
   const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
-  if (budget.stopped()) {
+  if (budget.stopped() || buchi.size() > most_states) {
     return {};
   }
   Watcher watcher(problem, budget);
   const Wire broken = watcher.has_no_run(buchi);
   return flatten(Controller(latched_verdict(watcher.monitors, broken, group.signals)), budget,
-                 none);
+                 most_states);
 }
 
 /// Assigns no output if no finite run breaks the group.
-constexpr Result<Program> timer_monitor(Problem& problem, const AssumptionGroup& group,
+constexpr Result<Program> timer_monitor(const Problem& problem, const AssumptionGroup& group,
                                         Budget& budget) {
-  const Formula assumed = problem.formulas.all(group.conjuncts);
-  Problem alone{problem.signals, problem.semantics, problem.formulas};
-  alone.assumptions = {{assumed}};
+  Problem alone = problem;  // It has the user's names for bounds and conditions.
+  alone.assumptions = {{alone.formulas.all(group.conjuncts)}};
   alone.guarantees = {{false_formula}};
+  alone.preferences.clear();
+  alone.covers.clear();
+  alone.forbidden = {};
   Watcher watcher(problem, budget);
   Watcher::Entry entry;
   if (!watcher.by_registers(alone, false, entry) && !watcher.by_registers(alone, true, entry)) {
@@ -154,6 +158,7 @@ constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
 }
 
 inline constexpr Index longest_tabled_bound = 32;
+inline constexpr Index most_monitor_states = 256;  // They fit a byte.
 inline constexpr std::uint64_t most_table_monitor_work = 10'000'000;
 
 }  // namespace detail
@@ -217,7 +222,7 @@ constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
     Machine table;
     if (is_short) {
       const Allowance allowance(budget, detail::most_table_monitor_work);
-      table = detail::table_monitor(problem, group, budget);
+      table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
     }
     if (table.states.empty() && !timers->outputs.empty()) {
       chosen.programs.push_back(std::move(*timers));

@@ -47,7 +47,8 @@ class Watcher {
   /// misses a deadline, even if that was certain earlier.
   constexpr bool by_registers(const Problem& alone, bool exact, Entry& entry) {
     const bool is_assumed = !alone.assumptions.empty();
-    ObjectiveResult made = objective_of(alone, {.exact = exact, .beyond_gr1 = is_assumed}, budget_);
+    ObjectiveResult made = objective_of(
+        alone, {.hints = !is_assumed, .exact = exact, .beyond_gr1 = is_assumed}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
     if (!made.applies || !objective.is_exact || (has_premises && !is_assumed)) {

@@ -174,6 +174,13 @@ class ProductExplorer {
   }
 
   constexpr void split_moves(const List<ValueCase>& values) {
+    // Most registers have one next value. Copying the moves for each would take quadratic time.
+    if (values.size() == 1 && values[0].guard.is_true() && budget_.spend(moves_.size())) {
+      for (Move& move : moves_) {
+        move.next.push_back(values[0].value);
+      }
+      return;
+    }
     List<Move> finer;
     for (Index at = 0; at < moves_.size() && fits(finer.size()); ++at) {
       for (const ValueCase& value : values) {
