@@ -74,7 +74,8 @@ class EnvironmentGame {
     if (budget_.stopped()) {
       return {};
     }
-    const Machine found{signals_, semantics_, Bdds(), Minimizer(states, bdds_, budget_)()};
+    // Not const, or g++ 12 refuses to construct it at compile time.
+    Machine found{signals_, semantics_, Bdds(), Minimizer(states, bdds_, budget_)()};
     if (budget_.stopped()) {
       return {};
     }
