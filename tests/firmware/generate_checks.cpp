@@ -9,11 +9,11 @@
 
 #include "firmware/random_controllers.hpp"
 #include "firmware/run_checks.hpp"
+#include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/formats/read_json_controller.hpp"
 #include "hintsynth/language/read_hints.hpp"
-#include "hintsynth/machine/assumption_monitor.hpp"
 
 namespace {
 
@@ -90,7 +90,7 @@ class CheckProgram {
       monitor_ = assumption_monitor(problem, budget);
       write_walks(body_, monitor_, name + "_monitor_rows");
     }
-    const bool fits = detail::flat_logic(machine).fits_table();
+    const bool fits = detail::decision_graph(machine).fits_table();
     return add(problem, machine, name, CodeStyle::branches) &&
            add(problem, machine, name, fits ? CodeStyle::table : CodeStyle::smallest);
   }

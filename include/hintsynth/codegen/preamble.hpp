@@ -1,7 +1,7 @@
-// What the C and the C++ header have in common: the opening comment and the structs' members.
+// What the C and the C++ header have in common: the opening comment, the fallback outputs and
+// the wiring of the monitors.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 
 #include "hintsynth/codegen/lines.hpp"
@@ -9,6 +9,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/language/write_problem.hpp"
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -51,6 +52,34 @@ constexpr Result<List<Index>> fallback_values(const Problem& problem, const Cont
   return values;
 }
 
+constexpr bool has_monitor(const CodeOptions& options) {
+  return options.monitors != nullptr || options.monitor_programs != nullptr;
+}
+
+/// Each part's one output, its verdict, is wired to `none`.
+constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOptions& options) {
+  List<Part> parts;
+  for (Index at = 0; options.monitors != nullptr && at < options.monitors->size(); ++at) {
+    parts.push_back({.machine = (*options.monitors)[at]});
+  }
+  for (Index at = 0; options.monitor_programs != nullptr && at < options.monitor_programs->size();
+       ++at) {
+    parts.push_back({.program = (*options.monitor_programs)[at]});
+  }
+  for (Part& part : parts) {
+    for (const Signal& signal : part.signals()) {
+      const Index watched = signal.role == Role::input ? signals.find(signal.name) : none;
+      if (signal.role == Role::input && (watched == none || signals[watched].internal)) {
+        return Diagnostic{.message = Text{"a monitor sees only inputs and outputs, but an "
+                                          "assumption depends on '"} +
+                                     signal.name + "'"};
+      }
+      part.wiring.push_back(watched);
+    }
+  }
+  return parts;
+}
+
 /// The problem as the user wrote it, with its comments and names, if all its requirements come from
 /// .hints files. Otherwise as `write_hints` spells it; or nothing, if that cannot.
 constexpr Text quoted_problem(const Problem& problem) {
@@ -90,9 +119,7 @@ constexpr Text quoted_problem(const Problem& problem) {
   }
   List<Text> values;  // The caller may have set others than the file does.
   for (const Constant& parameter : problem.parameters) {
-    const auto size =
-        static_cast<std::uint64_t>(parameter.value < 0 ? -parameter.value : parameter.value);
-    values.push_back(parameter.name + (parameter.value < 0 ? " = -" : " = ") + decimal(size));
+    values.push_back(parameter.name + " = " + signed_decimal(parameter.value));
   }
   if (!values.empty()) {
     text += Text{"\nIt was solved with these values"} +
@@ -112,8 +139,8 @@ constexpr void write_preamble(const Problem& problem, const Controller& controll
     comment += Text{"\nThe problem that it solves:\n\n"} + quoted;
   }
   lines.add_comment(comment);
-  lines.add_whole(Text{"#ifndef "} + names.include_guard());
-  lines.add_whole(Text{"#define "} + names.include_guard());
+  lines.add(Text{"#ifndef "} + names.include_guard());
+  lines.add(Text{"#define "} + names.include_guard());
   lines.blank();
 }
 
@@ -128,29 +155,13 @@ constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLine
   }
   lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
   for (const Text& name : exposed) {
-    lines.add_whole(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
+    lines.add(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
     if (!restore) {
-      lines.add_whole(Text{"#undef "} + name);
+      lines.add(Text{"#undef "} + name);
     }
   }
   lines.add("#endif");
   lines.blank();
-}
-
-/// Declares the members of one side, and tells whether there are any.
-constexpr bool write_members(const CodeNames& names, Role role, CodeLines& lines) {
-  bool any = false;
-  for (const CodeMember& member : names.members()) {
-    if (member.role == role) {
-      Text line = member.type + " " + member.name;
-      if (member.length != 0) {
-        line += Text{"["} + decimal(member.length) + "]";
-      }
-      lines.add(line + ";");
-      any = true;
-    }
-  }
-  return any;
 }
 
 }  // namespace hintsynth::detail
