@@ -21,17 +21,11 @@
 namespace hintsynth::cli {
 namespace {
 
-// Some millions of edges.
-constexpr std::uint64_t most_flat_work = 100'000'000;
-
-// A fraction of a second.
-constexpr std::uint64_t most_citation_work = 5'000'000;
-
 Machine as_one_table(const Outcome& outcome, std::string_view format) {
   Budget budget = outcome.watch.budget();
   Machine machine;
   {
-    const Allowance allowance(budget, most_flat_work);
+    const Allowance allowance(budget, detail::allowance::flattening);
     machine = flatten(outcome.controller, budget, most_flat_states);
   }
   outcome.watch.require(budget);
@@ -114,7 +108,7 @@ Text as_c(const Outcome& outcome) {
   List<EdgeReasons> reasons;
   if (style == CodeStyle::readable) {
     Budget budget = outcome.watch.budget();
-    const Allowance allowance(budget, most_citation_work);
+    const Allowance allowance(budget, detail::allowance::all_citations);
     reasons = edge_labels(outcome.problem, outcome.controller, budget);
   }
   warn_of_clash(library_clash_in_c(outcome.name));

@@ -73,7 +73,8 @@ constexpr Text one_line(const Diagnostic& error) {
 
 /// Names the statements that conflict, as far as a few times the `work` of the verdict finds them.
 constexpr Text refutation(const Problem& problem, std::uint64_t work) {
-  const Conflict conflict = find_conflict(problem, {.limits = {.work = 20'000 + 8 * work}});
+  const Conflict conflict =
+      find_conflict(problem, {.limits = {.work = allowance::explaining_in_compiler(work)}});
   Text text = "UNREALIZABLE: no controller meets";
   Index last_line = 0;  // A quantified statement is several demands.
   for (const Demand& demand : conflict.demands) {
@@ -141,7 +142,8 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
   if (solution.is_fit()) {
     store(solution.controller, style, result);
   } else if (solution.verdict == Verdict::realizable) {
-    const Options brief{.limits = {.work = 20'000 + 8 * solution.statistics.work}};
+    const Options brief{
+        .limits = {.work = allowance::explaining_in_compiler(solution.statistics.work)}};
     result.fail(Text{"UNFIT: "} + one_line(unfit_messages(*problem, solution, brief)[0]));
   } else if (solution.verdict == Verdict::unrealizable) {
     result.fail(refutation(*problem, solution.statistics.work));

@@ -258,6 +258,16 @@ TEST(a_long_hold_is_explained_with_little_work) {
   CHECK(has(explained(problem, {.limits = {.work = 6'000'000}}), "How the environment wins"));
 }
 
+TEST(the_search_for_a_counter_strategy_ends_wherever_the_work_does) {
+  const Problem problem =
+      from("inputs r, s\noutputs g\nguarantee G(r -> G[0:3] g)\nguarantee G(s -> !g)");
+  Options options{.goal = Goal::counter_strategy, .solver = Solver::forward};
+  const std::uint64_t needed = synthesize_controller(problem, options).statistics.work;
+  for (options.limits.work = 1; options.limits.work < needed; ++options.limits.work) {
+    CHECK(synthesize_controller(problem, options).verdict != Verdict::realizable);
+  }
+}
+
 TEST(a_story_quotes_statements_as_written_and_folds_waiting) {
   const Text text = explained(
       from("tick 10ms\nparam wait = 30s\ninputs on\noutputs x\n"

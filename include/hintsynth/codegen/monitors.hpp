@@ -7,6 +7,7 @@
 #include "hintsynth/codegen/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/problem/contract.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/result.hpp"
 
 namespace hintsynth {
@@ -159,7 +160,6 @@ constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
 
 inline constexpr Index longest_tabled_bound = 32;
 inline constexpr Index most_monitor_states = 256;  // They fit a byte.
-inline constexpr std::uint64_t most_table_monitor_work = 10'000'000;
 
 }  // namespace detail
 
@@ -221,7 +221,7 @@ constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
     }
     Machine table;
     if (is_short) {
-      const Allowance allowance(budget, detail::most_table_monitor_work);
+      const Allowance allowance(budget, detail::allowance::table_monitor);
       table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
     }
     if (table.states.empty() && !timers->outputs.empty()) {

@@ -7,6 +7,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
 
@@ -25,7 +26,7 @@ constexpr Machine small_machine(const Controller& controller) {
   if (combinations > most_states) {
     return {};
   }
-  Budget budget({.work = 200'000});
+  Budget budget({.work = allowance::flat_code});
   Machine machine = flatten(controller, budget, most_states);
   Index edges = 0;
   for (const List<Edge>& state : machine.states) {

@@ -10,6 +10,7 @@
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/explain/parts.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/text/filled.hpp"
@@ -133,8 +134,6 @@ class Watcher {
   Budget& budget_;
 };
 
-inline constexpr std::uint64_t work_per_statement = 1'000'000;
-
 constexpr Text statement_heading(std::string_view kind, const Text& label, const Place& place) {
   Text text = Text(kind) + (label.empty() ? "" : " ") + label;
   if (place.line != 0) {
@@ -154,11 +153,11 @@ constexpr StatementWatch watch_statements(const Problem& whole, Budget& budget) 
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
     bool is_watched = false;
     if (budget.spend(problem.formulas.size())) {
-      const Allowance allowance(budget, detail::work_per_statement);
+      const Allowance allowance(budget, detail::allowance::watching_statement);
       is_watched = watcher.by_registers(alone, true, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, detail::work_per_statement);
+      const Allowance allowance(budget, detail::allowance::watching_statement);
       is_watched = watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
     }
     if (is_watched) {

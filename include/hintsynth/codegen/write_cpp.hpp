@@ -189,7 +189,9 @@ inline constexpr Monitor monitor{};
 
   static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs) {
     constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
-    Text type = runtime("Controller<") + runtime(logics[static_cast<Index>(form.kind)]);
+    Text type =
+        runtime(form.kind == RuntimeForm::Kind::program ? "ProgramController<" : "Controller<") +
+        runtime(logics[static_cast<Index>(form.kind)]);
     for (Index at = 0; at < form.sizes.size(); ++at) {
       type += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
     }

@@ -17,6 +17,15 @@ namespace hintsynth::detail {
 /// The bound of the game in which counters are ignored. Losing that game is a proof.
 inline constexpr Index no_counting = none;
 
+/// The states with a marked loop on every letter. A run that reaches one has lost, whatever k is.
+constexpr List<bool> sinks(const Graph& graph) {
+  List<bool> found(graph.size(), false);
+  for (Index state = 0; state < graph.size(); ++state) {
+    found[state] = graph.states[state].contains({any_letter, state, true});
+  }
+  return found;
+}
+
 /// The board on which a player tries to keep every run of the automaton from taking more than k
 /// marked edges. Here "outputs" are the player's signals and "inputs" the opponent's, also when
 /// the player is the environment.
@@ -56,10 +65,9 @@ class Arena {
     }
   }
 
-  /// Adds the states of `graph` and returns its initial position. `losing` flags states from which
-  /// the game is known to be lost.
-  constexpr Position add(const Graph& graph, const List<bool>& losing,
-                         const List<Bdd>& shown = {}) {
+  /// Adds the states of `graph` and returns its initial position.
+  constexpr Position add(const Graph& graph, const List<Bdd>& shown = {}) {
+    const List<bool> losing = sinks(graph);
     const Index offset = states.size();
     const Components parts = components(graph.states);
     const List<bool> counts = marked_components(graph.states, parts);

@@ -6,7 +6,7 @@
 
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
-#include "hintsynth/game/losing_states.hpp"
+#include "hintsynth/game/arena.hpp"
 #include "hintsynth/game/variable_order.hpp"
 #include "hintsynth/support/box.hpp"
 
@@ -57,11 +57,10 @@ class ArenaBuilder {
  private:
   constexpr void add_specification() {
     automaton_ = (*translator_)();
-    const List<bool> losing = LosingStates(arena_, automaton_)();
     if (arena_.budget.stopped()) {
       return;
     }
-    specification_start_ = arena_.add(automaton_, losing);
+    specification_start_ = arena_.add(automaton_);
     GuardMaker guard_of(problem_->formulas, bdds_, arena_.budget);
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_->forbidden);
@@ -91,7 +90,7 @@ class ArenaBuilder {
     if (graph.initial.empty() || arena_.budget.stopped()) {
       return {};
     }
-    return arena_.add(graph, sinks(graph), monitor.shown());
+    return arena_.add(graph, monitor.shown());
   }
 
   const Problem* problem_;

@@ -78,8 +78,9 @@ class Referee {
     const Allowance allowance(budget, steps);
     budget.enter(Phase::verifying);
     open_environment();
+    // Each round costs a step, as the last few may be too short for the game to use.
     for (std::uint64_t turn = allowance::first_round;
-         !refuted_ && !environment_->is_over() && !budget.stopped(); turn += turn / 2) {
+         !refuted_ && !environment_->is_over() && budget.spend(); turn += turn / 2) {
       refuted_ = environment_->play(turn < budget.work_left() ? turn : budget.work_left());
       settle_accounts();
     }

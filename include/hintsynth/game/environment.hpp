@@ -9,9 +9,9 @@
 #include "hintsynth/automata/lasso.hpp"
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
+#include "hintsynth/game/arena.hpp"
 #include "hintsynth/game/extract.hpp"
 #include "hintsynth/game/ladder.hpp"
-#include "hintsynth/game/losing_states.hpp"
 #include "hintsynth/machine/minimize.hpp"
 #include "hintsynth/machine/runs.hpp"
 
@@ -110,10 +110,9 @@ class EnvironmentGame {
       const Graph hints = monitor();
       graph = MonitoredProduct(bdds_, hints, budget_)(graph);
     }
-    const List<bool> losing = LosingStates(arena_, graph)();
     if (!budget_.stopped()) {
       solutions_ = std::move(graph);
-      start_ = arena_.add(solutions_, losing);
+      start_ = arena_.add(solutions_);
     }
     if (budget_.stopped()) {
       arena_.states.clear();

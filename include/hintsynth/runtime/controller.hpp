@@ -43,4 +43,8 @@ struct Controller {
   }
 };
 
+/// What generated headers call one that has registers.
+template <class Logic, class... Codecs>
+using ProgramController = Controller<Logic, Codecs...>;
+
 }  // namespace hintsynth::runtime

@@ -44,10 +44,6 @@ constexpr Work optional_rules(bool has_statements) {
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
 inline constexpr Work decision_lists = 30'000'000;
-/// For rules that hold in all states, and then for finding the states in which they need to.
-inline constexpr Work plain_rules = 500'000;
-inline constexpr Work reachable_for_rules = 48'000'000;
-inline constexpr Work image = 8'000'000;
 /// Knowing where a function is needed only saves gates, and can cost far more than the game.
 inline constexpr Work reachable_for_gates = 400'000;
 inline constexpr Work care_set = 2'000'000;
@@ -110,6 +106,13 @@ inline constexpr Work fallback_check = 20'000'000;
 /// For a table in place of a program, where that is shorter.
 inline constexpr Work flat_json = 2'000'000;
 inline constexpr Work flat_circuit = 200'000;
+inline constexpr Work flat_code = 200'000;
+/// For a format that holds only tables: some millions of edges.
+inline constexpr Work flattening = 100'000'000;
+/// For a monitor as a table, before timers are taken; and for that of one statement on the page.
+inline constexpr Work table_monitor = 10'000'000;
+inline constexpr Work watching_statement = 1'000'000;
+inline constexpr Work drawing_part = 40'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
 inline constexpr Work rebuilding_circuit = 2'000'000;
@@ -140,6 +143,7 @@ constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
 }
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
+inline constexpr Work all_citations = 5'000'000;
 inline constexpr Work timed_counter_strategy = 5'000'000;
 inline constexpr Work watching_statements = 50'000'000;
 /// In `refine`: for a remark that needs a game, and for checking a step against the assumptions.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/formats/write_table.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/view/page_data.hpp"
 #include "hintsynth/view/write_svg.hpp"
 
@@ -35,10 +36,9 @@ class PartWriter {
   static constexpr Index most_legible_edges = 100;
   static constexpr Index most_legible_moves = 60;
   static constexpr Index column_width = 900;  // In pixels, beside the controls.
-  static constexpr std::uint64_t work_per_part = 40'000'000;
 
   constexpr Modes modes(Program program) {
-    const Allowance allowance(budget_, work_per_part);
+    const Allowance allowance(budget_, allowance::drawing_part);
     return modes_of({.program = std::move(program)}, budget_);
   }
 
