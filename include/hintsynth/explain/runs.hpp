@@ -25,15 +25,6 @@ constexpr List<Stretch> first_steps(const List<Stretch>& run, std::uint64_t step
   return start;
 }
 
-/// `letters`, with equal neighbours joined.
-constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
-  List<Stretch> run;
-  for (const Letter& letter : letters) {
-    extend(run, letter);
-  }
-  return run;
-}
-
 /// Results list a run step by step only up to this length. Its folded form is always there.
 inline constexpr Index longest_unrolled_run = 1U << 16U;
 

@@ -74,8 +74,7 @@ class Ladder {
   }
 
  private:
-  static constexpr Index largest_k = Index{1}
-                                     << 20U;  // No table that needs more would fit in memory.
+  static constexpr Index largest_k = 1U << 20U;  // A table that needs more would not fit.
 
   // A bound under which a round robin over all eventualities fits twice, so that the Widener can
   // work; or 0 if there are too few for that to matter, or too many for it to help.

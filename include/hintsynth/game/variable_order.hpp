@@ -16,18 +16,11 @@ class SignalClusters {
  public:
   constexpr SignalClusters(Formulas& formulas, Formula goal, Index bit_count)
       : ties_of_(bit_count) {
-    List<Formula> pending{goal};
-    Interner<Index> seen;
-    while (!pending.empty()) {
-      const Formula part = pending.pop_back();
-      if (const Index known = seen.size(); seen.intern(part.id) < known) {
-        continue;
-      }
-      if (formulas.op(part) == Op::conjunction ||
-          (formulas.op(part) == Op::implication && !formulas.is_boolean(part))) {
-        pending.append(formulas.operands(part));
-        continue;
-      }
+    const auto is_joint = [&](Formula part) {
+      return formulas.op(part) == Op::conjunction ||
+             (formulas.op(part) == Op::implication && !formulas.is_boolean(part));
+    };
+    for (const Formula part : formulas.leaves(goal, is_joint)) {
       for (const Formula conjunct : conjuncts_of(formulas, part)) {
         if (++conjuncts_ < most_conjuncts) {
           tie(formulas.bits(conjunct));

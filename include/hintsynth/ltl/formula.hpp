@@ -160,22 +160,39 @@ class Formulas {
   [[nodiscard]] constexpr Index depth(Formula formula) const { return nodes_[formula.id].depth; }
   [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
 
+  /// `roots`, and the operands of each part that `opens`. Each comes once, as it is first written.
+  template <class Opens>
+  [[nodiscard]] constexpr List<Formula> descend(const List<Formula>& roots, Opens opens) const {
+    List<Formula> found;
+    detail::Interner<Formula> seen;
+    List<Formula> pending;
+    for (Index at = roots.size(); at-- > 0;) {
+      pending.push_back(roots[at]);
+    }
+    while (!pending.empty()) {
+      if (const Formula next = pending.pop_back(); seen.intern(next) == found.size()) {
+        found.push_back(next);
+        for (Index at = opens(next) ? operands(next).size() : 0; at-- > 0;) {
+          pending.push_back(operand(next, at));
+        }
+      }
+    }
+    return found;
+  }
+  /// Those of them that it does not open.
+  template <class Opens>
+  [[nodiscard]] constexpr List<Formula> leaves(Formula root, Opens opens) const {
+    List<Formula> found = descend({root}, opens);
+    found.erase_if(opens);
+    return found;
+  }
+
   /// The bits that `formula` mentions, in order of first appearance.
   [[nodiscard]] constexpr List<Index> bits(Formula formula) const {
     List<Index> found;
-    detail::Interner<Index> seen;
-    List<Formula> pending{formula};
-    while (!pending.empty()) {
-      const Formula next = pending.pop_back();
-      if (const Index known = seen.size(); seen.intern(next.id) < known) {
-        continue;
-      }
-      const Node& node = nodes_[next.id];
-      if (node.op == Op::atom) {
-        found.push_back(node.bit);
-      }
-      for (Index at = node.operands.size(); at-- > 0;) {
-        pending.push_back(node.operands[at]);
+    for (const Formula part : descend({formula}, [](Formula /*part*/) { return true; })) {
+      if (op(part) == Op::atom) {
+        found.push_back(atom_bit(part));
       }
     }
     return found;
@@ -183,14 +200,10 @@ class Formulas {
 
   /// `formula` and all that it is made of, each once, with operands before their operators.
   [[nodiscard]] constexpr List<Formula> subformulas(Formula formula) const {
-    detail::Interner<Formula> seen;
-    List<Formula> found;
-    for (seen.intern(formula); found.size() < seen.size();) {
-      found.push_back(seen[found.size()]);
-      for (const Formula operand : operands(found.back())) {
-        seen.intern(operand);
-      }
-    }
+    return subformulas_of_all({formula});
+  }
+  [[nodiscard]] constexpr List<Formula> subformulas_of_all(const List<Formula>& roots) const {
+    List<Formula> found = descend(roots, [](Formula /*part*/) { return true; });
     detail::sort_unique(found);
     return found;
   }

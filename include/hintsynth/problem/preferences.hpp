@@ -30,24 +30,9 @@ constexpr bool is_one_condition(const Problem& problem, Formula conjunction) {
 /// The conjuncts of a preference as the user sees them, in order. `floor = 2` is one, although it
 /// is a conjunction of bits.
 constexpr List<Formula> preferred_conjuncts(const Problem& problem, Formula preference) {
-  List<Formula> conjuncts;
-  List<Formula> pending{preference};
-  BitSet seen;
-  while (!pending.empty()) {
-    const Formula next = pending.pop_back();
-    if (seen.test(next.id)) {
-      continue;
-    }
-    seen.set(next.id);
-    if (problem.formulas.op(next) != Op::conjunction || is_one_condition(problem, next)) {
-      conjuncts.push_back(next);
-      continue;
-    }
-    for (Index at = problem.formulas.operands(next).size(); at-- > 0;) {
-      pending.push_back(problem.formulas.operand(next, at));
-    }
-  }
-  return conjuncts;
+  return problem.formulas.leaves(preference, [&](Formula part) {
+    return problem.formulas.op(part) == Op::conjunction && !is_one_condition(problem, part);
+  });
 }
 
 }  // namespace hintsynth::detail

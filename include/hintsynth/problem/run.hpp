@@ -35,4 +35,13 @@ constexpr void extend(List<Stretch>& stretches, const Letter& letter, Index time
   }
 }
 
+/// `letters`, with equal neighbours joined.
+constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
+  List<Stretch> run;
+  for (const Letter& letter : letters) {
+    extend(run, letter);
+  }
+  return run;
+}
+
 }  // namespace hintsynth

@@ -17,38 +17,39 @@ struct Statement {
   constexpr bool operator==(const Statement&) const = default;
 };
 
+namespace detail {
+
+/// The label and the place that the user gave `statement`, which has an index.
+constexpr std::pair<Text, Place> heading_of(const Problem& problem, Statement statement) {
+  if (statement.kind == Statement::Kind::hint) {
+    return {problem.hints[statement.index].label, problem.hints[statement.index].place};
+  }
+  const List<Requirement>* lists[] = {&problem.assumptions, &problem.guarantees,
+                                      &problem.preferences, &problem.covers};
+  const Requirement& own = (*lists[static_cast<Index>(statement.kind)])[statement.index];
+  return {own.label, own.place};
+}
+
+}  // namespace detail
+
 /// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
-constexpr Text label_of(const Problem& problem, Statement statement) {
-  const auto label = [&](const Text& own, std::string_view kind) -> Text {
-    if (own.empty()) {
-      return Text(kind) + " " + decimal(statement.index + 1);
-    }
-    return own;
-  };
-  const Index at = statement.index;
-  if (at == none) {
+constexpr Text label_of(const Problem& problem, Statement statement, std::string_view gap = " ") {
+  constexpr std::string_view kinds[] = {"assumption", "guarantee", "preference", "cover", "hint"};
+  if (statement.index == none || statement.kind == Statement::Kind::other) {
     return statement.kind == Statement::Kind::hint ? "sketch" : "";
   }
-  switch (statement.kind) {
-    case Statement::Kind::assumption: return label(problem.assumptions[at].label, "assumption");
-    case Statement::Kind::guarantee: return label(problem.guarantees[at].label, "guarantee");
-    case Statement::Kind::preference: return label(problem.preferences[at].label, "preference");
-    case Statement::Kind::cover: return label(problem.covers[at].label, "cover");
-    case Statement::Kind::hint: return label(problem.hints[at].label, "hint");
-    default: return {};
+  if (Text own = detail::heading_of(problem, statement).first; !own.empty()) {
+    return own;
   }
+  return Text(kinds[static_cast<Index>(statement.kind)]) + gap + decimal(statement.index + 1);
 }
 
 /// Where the statement stands in its file.
 constexpr Place place_of(const Problem& problem, Statement statement) {
-  switch (statement.index == none ? Statement::Kind::other : statement.kind) {
-    case Statement::Kind::assumption: return problem.assumptions[statement.index].place;
-    case Statement::Kind::guarantee: return problem.guarantees[statement.index].place;
-    case Statement::Kind::preference: return problem.preferences[statement.index].place;
-    case Statement::Kind::cover: return problem.covers[statement.index].place;
-    case Statement::Kind::hint: return problem.hints[statement.index].place;
-    default: return {};
+  if (statement.index == none || statement.kind == Statement::Kind::other) {
+    return {};
   }
+  return detail::heading_of(problem, statement).second;
 }
 
 /// The label and the line: `grace (line 5)`.

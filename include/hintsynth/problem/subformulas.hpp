@@ -8,23 +8,6 @@
 
 namespace hintsynth::detail {
 
-/// `roots` and all formulas inside them, each once, operands first.
-constexpr List<Formula> subformulas(const Formulas& formulas, const List<Formula>& roots) {
-  Interner<Formula> seen;
-  for (const Formula root : roots) {
-    seen.intern(root);
-  }
-  List<Formula> found;
-  while (found.size() < seen.size()) {
-    found.push_back(seen[found.size()]);
-    for (const Formula operand : formulas.operands(found.back())) {
-      seen.intern(operand);
-    }
-  }
-  sort_unique(found);
-  return found;
-}
-
 /// The steps that the outermost operator of `formula` counts up to; 0 if it has no bound.
 constexpr Index bound_of(const Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);

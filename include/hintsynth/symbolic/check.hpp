@@ -13,8 +13,7 @@ struct Ruling {
   Answer holds = Answer::unknown;
   FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
   Statement broken{};
-  bool is_untimely =
-      false;  ///< Or else, under Moore semantics, an output depends on the last input.
+  bool is_untimely = false;  ///< Or else, a Moore output depends on the last input.
 };
 
 /// Makes `controller` drive the outputs that the monitors of `reduction` watch.

@@ -145,25 +145,10 @@ class ObjectiveMaker {
   }
 
   [[nodiscard]] constexpr Text label(Statement source) const {
-    using Kind = Statement::Kind;
-    if (source.index == none) {
-      return source.kind == Kind::hint ? "sketch" : "watch";
+    if (source.index == none && source.kind != Statement::Kind::hint) {
+      return "watch";
     }
-    const Kind kind = source.kind;
-    const Text& written = kind == Kind::hint         ? problem_.hints[source.index].label
-                          : kind == Kind::assumption ? problem_.assumptions[source.index].label
-                          : kind == Kind::guarantee  ? problem_.guarantees[source.index].label
-                          : kind == Kind::cover      ? problem_.covers[source.index].label
-                                                     : problem_.preferences[source.index].label;
-    if (!written.empty()) {
-      return written;
-    }
-    const Text noun = kind == Kind::hint         ? "hint_"
-                      : kind == Kind::assumption ? "assumption_"
-                      : kind == Kind::guarantee  ? "guarantee_"
-                      : kind == Kind::cover      ? "cover_"
-                                                 : "preference_";
-    return noun + decimal(source.index + 1);
+    return label_of(problem_, source, "_");
   }
 
   constexpr List<Condition> conditions(Wiring& wiring, const List<Sourced>& claims) const {

@@ -77,7 +77,8 @@ class Decomposition {
     Piece piece{
         source, formulas.empty() ? true_formula : formulas[0], {}, siblings, pieces_.size()};
     const List<Formula> nothing;
-    for (const Formula formula : subformulas(formulas_, budget_.stopped() ? nothing : formulas)) {
+    for (const Formula formula :
+         formulas_.subformulas_of_all(budget_.stopped() ? nothing : formulas)) {
       budget_.spend(2);
       if (formulas_.op(formula) == Op::atom) {
         piece.signals.push_back(problem_.signals.owner_index(formulas_.atom_bit(formula)));

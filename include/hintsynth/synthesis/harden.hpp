@@ -125,8 +125,7 @@ class Hardener {
   }
 
   constexpr void refill() {
-    constexpr Index most_states =
-        128;  // For more, it takes longer than the states saved are worth.
+    constexpr Index most_states = 128;  // More take longer than the states saved are worth.
     Controller& controller = best_.solution.controller;
     if (!controller.is_machine() || !request_.learner.traits().is_default ||
         request_.has_preferences() || controller.parts[0].machine.size() > most_states ||

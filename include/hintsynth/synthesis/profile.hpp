@@ -63,7 +63,7 @@ constexpr Profile profile_of(const Problem& problem) {
       profile.has_past = profile.has_past || problem.formulas.has_past(requirement.formula);
     }
   }
-  for (const Formula formula : subformulas(problem.formulas, roots)) {
+  for (const Formula formula : problem.formulas.subformulas_of_all(roots)) {
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
     profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
   }

@@ -68,7 +68,7 @@ class SubproblemBuilder {
 
   /// Adds a statement. Of a requirement it takes only `conjuncts`, unless they are all that it has.
   /// An assumption with the index `none` is the premise of a lone formula, and stays one.
-  constexpr void add(Statement statement, List<Formula> conjuncts, bool is_whole) {
+  constexpr void add(Statement statement, const List<Formula>& conjuncts, bool is_whole) {
     if (statement.kind == Kind::other) {
       statement.index == sketch ? add_sketch() : add_forbidden();
       return;
@@ -76,10 +76,10 @@ class SubproblemBuilder {
     if (statement.kind == Kind::hint) {
       add_hint(statement.index);
     } else if (statement.index == none) {
-      premise_ = own_.formulas.all(copies(std::move(conjuncts)));
+      premise_ = own_.formulas.all(copies(conjuncts));
       return;
     } else {
-      add_requirement(statement, std::move(conjuncts), is_whole);
+      add_requirement(statement, conjuncts, is_whole);
     }
     part_.origins[static_cast<Index>(statement.kind)].push_back(statement.index);
   }
@@ -123,18 +123,17 @@ class SubproblemBuilder {
     return renaming;
   }
 
-  constexpr List<Formula> copies(List<Formula> formulas) {
-    for (Formula& formula : formulas) {
-      formula = copy_(formula);
-    }
-    return formulas;
+  constexpr List<Formula> copies(const List<Formula>& formulas) {
+    return mapped(formulas, [&](Formula formula) { return copy_(formula); });
   }
+
   constexpr void rewrite(Step& step) {
     step.input = copy_(step.input);
     step.output = copy_(step.output);
   }
 
-  constexpr void add_requirement(Statement statement, List<Formula> conjuncts, bool is_whole) {
+  constexpr void add_requirement(Statement statement, const List<Formula>& conjuncts,
+                                 bool is_whole) {
     const auto list = statement.kind == Kind::assumption  ? &Problem::assumptions
                       : statement.kind == Kind::guarantee ? &Problem::guarantees
                                                           : &Problem::preferences;
@@ -144,9 +143,9 @@ class SubproblemBuilder {
     if (is_whole) {
       requirement.formula = copy_(requirement.formula);
     } else if (statement.kind == Kind::preference) {
-      requirement.formula = own_.formulas.all(copies(std::move(conjuncts)));
+      requirement.formula = own_.formulas.all(copies(conjuncts));
     } else {
-      requirement.formula = rejoin(own_.formulas, copies(std::move(conjuncts)));
+      requirement.formula = rejoin(own_.formulas, copies(conjuncts));
       requirement.conditional = requirement.conditional && whole_.guarantees.size() > 1;
     }
     (own_.*list).push_back(std::move(requirement));

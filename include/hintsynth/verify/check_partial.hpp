@@ -77,9 +77,7 @@ constexpr Check model_check_partial(const Problem& problem, const Machine& machi
   if (budget.stopped()) {
     return {};
   }
-  for (const Letter& letter : check.prefix) {
-    extend(check.run.prefix, letter);
-  }
+  check.run.prefix = stretches_of(check.prefix);
   if (!check.prefix.empty()) {
     return check;
   }

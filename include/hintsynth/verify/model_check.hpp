@@ -30,8 +30,7 @@ struct Check {
   Index index = none;
   List<Letter> prefix{};  ///< The run that shows the fault, inputs and outputs together.
   List<Letter> loop{};    ///< Repeats forever; empty if the prefix is enough.
-  FoldedRun
-      run{};  ///< The same run with waiting folded. A check of a Controller fills in only this.
+  FoldedRun run{};        ///< The same with waiting folded. A symbolic check fills in only this.
 };
 
 namespace detail {
@@ -82,12 +81,7 @@ class ModelChecker {
       return {};
     }
     check_.holds = sound ? Answer::yes : Answer::no;
-    for (const Letter& letter : check_.prefix) {
-      extend(check_.run.prefix, letter);
-    }
-    for (const Letter& letter : check_.loop) {
-      extend(check_.run.loop, letter);
-    }
+    check_.run = {stretches_of(check_.prefix), stretches_of(check_.loop)};
     return std::move(check_);
   }
 

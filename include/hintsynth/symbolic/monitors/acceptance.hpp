@@ -70,17 +70,9 @@ class AcceptanceMaker {
   template <class Wanted>
   constexpr Formula outermost(Formula formula, Wanted wanted) {
     Formula found = false_formula;
-    Interner<Formula> seen;
-    seen.intern(formula);
-    for (Index at = 0; at < seen.size(); ++at) {
-      const Formula part = seen[at];
-      if (forms_.is_leaf(part)) {
-        continue;
-      }
-      found = found < part && wanted(part) ? part : found;
-      for (const Formula inside : past_.formulas().operands(part)) {
-        seen.intern(inside);
-      }
+    const auto is_inner = [&](Formula part) { return !forms_.is_leaf(part); };
+    for (const Formula part : past_.formulas().descend({formula}, is_inner)) {
+      found = is_inner(part) && found < part && wanted(part) ? part : found;
     }
     return found;
   }

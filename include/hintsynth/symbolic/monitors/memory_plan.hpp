@@ -82,23 +82,18 @@ class MemoryPlan {
   // The parts of `formula` whose last values take a register: signals, tests and `prev`s. The other
   // past operators keep theirs anyway.
   constexpr List<Index> units(Formula formula) {
-    Interner<Formula> seen;
-    seen.intern(formula);
+    const List<Formula> parts = formulas_.descend(
+        {formula}, [&](Formula part) { return formulas_.op(part) < Op::previous; });
     List<Index> found;
-    for (Index at = 0; at < seen.size(); ++at) {
-      const Formula part = seen[at];
+    for (const Formula part : parts) {
       const Op op = formulas_.op(part);
       if (op == Op::atom && !past_.is_test(part)) {
         found.push_back(signals_.owner_index(formulas_.atom_bit(part)));
       } else if (op == Op::atom || op == Op::previous) {
         found.push_back(signals_.size() + part.id);
-      } else if (op < Op::previous) {
-        for (const Formula operand : formulas_.operands(part)) {
-          seen.intern(operand);
-        }
       }
     }
-    budget_.spend(seen.size());
+    budget_.spend(parts.size());
     users_.resize(signals_.size() + formulas_.size(), 0);
     sort_unique(found);
     return found;

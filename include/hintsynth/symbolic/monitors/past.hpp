@@ -1,6 +1,7 @@
 // Formulas about the past, in which monitors are written before they become registers and wires.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -171,16 +172,11 @@ class PastFormulas {
   /// Timers that are made from now on take the names of the future bounds in `statement`.
   constexpr void enter(Formula statement) {
     current_.clear();
-    Interner<Formula> inside;
-    inside.intern(statement);
-    for (Index at = 0; at < inside.size() && !bounds_.empty(); ++at) {
-      for (const Formula operand : store_.operands(inside[at])) {
-        inside.intern(operand);
-      }
-    }
+    const List<Formula> inside = store_.subformulas(bounds_.empty() ? true_formula : statement);
     Interner<Text> names;
     for (const WrittenBound& written : bounds_) {
-      if (store_.has_future(written.formula) && inside.find(written.formula) != none &&
+      if (store_.has_future(written.formula) &&
+          std::binary_search(inside.begin(), inside.end(), written.formula) &&
           names.intern(written.bound.name) == current_.size()) {
         current_.push_back(written.bound);
       }
