@@ -328,7 +328,8 @@ constexpr void require_same_signals() {
 
 namespace hintsynth::runtime {
 
-/// `Logic` is a Table or Branches. The codecs give the types that `step` takes and returns.
+/// `Logic` is a Table, Branches or a Program. The codecs give the types that `step` takes and
+/// returns.
 template <class Logic, class InputCodec = Booleans<Logic::input_width>,
           class OutputCodec = Booleans<Logic::output_width>>
 struct Controller {
@@ -337,25 +338,20 @@ struct Controller {
 
   using Inputs = typename InputCodec::Value;
   using Outputs = typename OutputCodec::Value;
-  static constexpr uint32_t state_count = Logic::state_count;
-
   /// All that changes from step to step. Zeroed memory is the initial state.
-  struct State {
-    detail::Unsigned<detail::bits_for(state_count)> id = 0;
-  };
+  using State = typename Logic::State;
+  static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
 
   Logic logic;
 
   [[nodiscard]] static constexpr State start() { return {}; }
 
-  /// Reacts to one step's inputs. A corrupted `state` counts as the initial one.
+  /// Reacts to one step's inputs.
   constexpr Outputs step(State& state, const Inputs& inputs) const {
     Bits<Logic::input_width> read;
     Bits<Logic::output_width> written;
     InputCodec::encode(inputs, read, 0);
-    const uint32_t id = state.id;
-    state.id =
-        static_cast<decltype(state.id)>(logic.react(id < state_count ? id : 0, read, written));
+    logic.react(state, read, written);
     Outputs outputs{};
     OutputCodec::decode(outputs, written, 0);
     return outputs;
@@ -369,12 +365,28 @@ struct Controller {
   }
 };
 
+/// What generated headers call one that has registers.
+template <class Logic, class... Codecs>
+using ProgramController = Controller<Logic, Codecs...>;
+
 }  // namespace hintsynth::runtime
 
 // ---- hintsynth/runtime/logic.hpp ----
 // The two forms of a controller's transition function. Both are plain constant data.
 
 namespace hintsynth::runtime {
+
+/// The state of either form. A corrupted one counts as the initial one.
+template <uint32_t States>
+struct Mode {
+  detail::Unsigned<detail::bits_for(States)> id = 0;
+
+  [[nodiscard]] constexpr uint32_t get() const {
+    const uint32_t held = id;
+    return held < States ? held : 0;
+  }
+  constexpr void set(uint32_t next) { id = static_cast<decltype(id)>(next); }
+};
 
 /// A row for each state and input: one look-up a step.
 template <uint32_t States, size_t InputWidth, size_t OutputWidth>
@@ -383,21 +395,22 @@ struct Table {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
   static constexpr size_t state_width = detail::bits_for(States);
+  using State = Mode<States>;
   using Row = detail::Unsigned<state_width + OutputWidth>;
 
   /// Row `state << InputWidth | inputs` holds `outputs << state_width | next state`.
   Row rows[States << InputWidth];
 
-  /// Sets `outputs` and returns the next state.
-  constexpr uint32_t react(uint32_t state, const Bits<InputWidth>& inputs,
-                           Bits<OutputWidth>& outputs) const {
-    const Row row = rows[(state << InputWidth) | inputs.read(0, InputWidth)];
+  /// Sets `outputs` and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    const Row row = rows[(state.get() << InputWidth) | inputs.read(0, InputWidth)];
     outputs.write(0, OutputWidth < 32 ? OutputWidth : 32,
                   static_cast<uint32_t>(row >> state_width));
     if constexpr (OutputWidth > 32) {
       outputs.write(32, OutputWidth - 32, static_cast<uint32_t>(row >> (state_width + 32)));
     }
-    return static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U);
+    state.set(static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U));
   }
 };
 
@@ -410,6 +423,7 @@ struct Branches {
   static constexpr uint32_t state_count = States;
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
+  using State = Mode<States>;
   using Link = detail::Unsigned<detail::bits_for(States + Nodes)>;
 
   /// Tests input `bit`; or, from `InputWidth` on, switches output `bit - InputWidth` on.
@@ -422,10 +436,10 @@ struct Branches {
   Link entries[States];
   Node nodes[Nodes == 0 ? 1 : Nodes];
 
-  /// Switches bits of `outputs` on and returns the next state.
-  constexpr uint32_t react(uint32_t state, const Bits<InputWidth>& inputs,
-                           Bits<OutputWidth>& outputs) const {
-    uint32_t link = entries[state];
+  /// Switches bits of `outputs` on and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    uint32_t link = entries[state.get()];
     while (link >= States) {
       const Node& node = nodes[link - States];
       if (node.bit + size_t{1} > InputWidth) {
@@ -435,7 +449,7 @@ struct Branches {
         link = inputs[node.bit] ? node.on : node.off;
       }
     }
-    return link;
+    state.set(link);
   }
 };
 
@@ -473,9 +487,12 @@ template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t Numbe
 struct Program {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
-  static constexpr size_t state_width = StateWidth;
   using Number = detail::Unsigned<NumberWidth>;
 
+  /// A register that is past its range counts as being at its end.
+  struct State {
+    Bits<StateWidth> registers;
+  };
   struct Instruction {
     uint8_t operation;  ///< An Operation.
     Number a;
@@ -486,7 +503,7 @@ struct Program {
   Instruction code[Length == 0 ? 1 : Length];
 
   /// Sets `outputs` and advances `state`.
-  constexpr void react(Bits<StateWidth>& state, const Bits<InputWidth>& inputs,
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
                        Bits<OutputWidth>& outputs) const {
     Number cells[Cells == 0 ? 1 : Cells] = {};
     Bits<Wires> wires;
@@ -499,8 +516,9 @@ struct Program {
       const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
       const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
-        const uint32_t value = operation == Operation::load_input ? inputs.read(first, width)
-                                                                  : state.read(first, width);
+        const uint32_t value = operation == Operation::load_input
+                                   ? inputs.read(first, width)
+                                   : state.registers.read(first, width);
         cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
       } else if (operation <= Operation::choose) {
         wires.set(wire_count++, test(next, cells, wires));
@@ -510,7 +528,7 @@ struct Program {
         cells[cell_count++] = result;
         outputs.write(first, width, result);
       } else {
-        state.write(first, width, result);
+        state.registers.write(first, width, result);
       }
     }
   }
@@ -549,44 +567,6 @@ struct Program {
       --value;
     }
     return value;
-  }
-};
-
-/// Like Controller, for a Program as its `Logic`.
-template <class Logic, class InputCodec = Booleans<Logic::input_width>,
-          class OutputCodec = Booleans<Logic::output_width>>
-struct ProgramController {
-  static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
-  static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
-
-  using Inputs = typename InputCodec::Value;
-  using Outputs = typename OutputCodec::Value;
-
-  /// All that changes from step to step. Zeroed memory is the initial state.
-  struct State {
-    Bits<Logic::state_width> registers;
-  };
-
-  Logic logic;
-
-  [[nodiscard]] static constexpr State start() { return {}; }
-
-  /// Reacts to one step's inputs. A register that is past its range counts as being at its end.
-  constexpr Outputs step(State& state, const Inputs& inputs) const {
-    Bits<Logic::input_width> read;
-    Bits<Logic::output_width> written;
-    InputCodec::encode(inputs, read, 0);
-    logic.react(state.registers, read, written);
-    Outputs outputs{};
-    OutputCodec::decode(outputs, written, 0);
-    return outputs;
-  }
-
-  /// The same controller, stepping with other types: your own enumerations or structs.
-  template <class NewInputCodec, class NewOutputCodec>
-  [[nodiscard]] constexpr ProgramController<Logic, NewInputCodec, NewOutputCodec> with() const {
-    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
-    return {logic};
   }
 };
 
