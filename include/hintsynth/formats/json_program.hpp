@@ -24,16 +24,11 @@ class JsonProgramWriter {
   constexpr explicit JsonProgramWriter(const Program& program)
       : program_(program), numbers_(program.logic.size(), 0) {
     List<Wire> roots = mapped(program.names, &NamedWire::wire);
-    const auto add = [&](const List<Rule>& rules) {
-      for (const Rule& rule : rules) {
-        roots.push_back(rule.when);
-      }
-    };
     for (const Assignment& output : program.outputs) {
-      add(output.rules);
+      roots.append(mapped(output.rules, &Rule::when));
     }
     for (const Register& reg : program.registers) {
-      add(reg.rules);
+      roots.append(mapped(reg.rules, &Rule::when));
     }
     List<bool> done{true};
     used_ = program.logic.cone(roots, done);
@@ -45,28 +40,21 @@ class JsonProgramWriter {
   /// For an object whose members are indented by `indent`.
   [[nodiscard]] constexpr List<Text> members(std::string_view indent) const {
     const Text inner = Text(indent) + "  ";
-    List<Text> registers;
-    for (const Register& reg : program_.registers) {
-      registers.push_back(register_head(reg) + rules(reg.rules, inner) + "}");
-    }
-    List<Text> outputs;
-    for (const Assignment& output : program_.outputs) {
-      outputs.push_back(Text("{\"signal\": ") + signal_name(output.signal) +
-                        rules(output.rules, inner) + "}");
-    }
-    List<Text> names;
-    for (const NamedWire& named : program_.names) {
-      names.push_back(Text("{\"name\": ") + in_json_quotes(named.name) +
-                      ", \"when\": " + wire(named.wire) + meaning(named.meaning) + "}");
-    }
-    List<Text> gates;
-    for (const Index number : used_) {
-      gates.push_back(gate(program_.logic[number]));
-    }
-    return {Text("\"registers\": ") + json_tall_array(registers, indent),
-            Text("\"outputs\": ") + json_tall_array(outputs, indent),
-            Text("\"names\": ") + json_tall_array(names, indent),
-            Text("\"gates\": ") + json_tall_array(gates, indent)};
+    const auto table = [&](std::string_view key, const auto& items, auto write) {
+      return json_member(key, json_tall_array(mapped(items, write), indent));
+    };
+    const auto output = [&](const Assignment& made) {
+      return json_object(
+          {json_member("signal", signal_name(made.signal)), rules(made.rules, inner)});
+    };
+    const auto name = [&](const NamedWire& named) {
+      return json_object({json_string("name", named.name), json_member("when", wire(named.wire)),
+                          meaning(named.meaning)});
+    };
+    return {table("registers", program_.registers,
+                  [&](const Register& reg) { return declaration(reg, inner); }),
+            table("outputs", program_.outputs, output), table("names", program_.names, name),
+            table("gates", used_, [&](Index number) { return gate(program_.logic[number]); })};
   }
 
  private:
@@ -83,10 +71,7 @@ class JsonProgramWriter {
     return in_json_quotes(program_.registers[reg].name);
   }
   static constexpr Text meaning(const Text& text) {
-    if (text.empty()) {
-      return {};
-    }
-    return Text(", \"meaning\": ") + in_json_quotes(text);
+    return text_if(!text.empty(), json_string("meaning", text));
   }
 
   [[nodiscard]] constexpr Text gate(const Gate& gate) const {
@@ -108,41 +93,32 @@ class JsonProgramWriter {
   [[nodiscard]] constexpr Text rules(const List<Rule>& rules, std::string_view indent) const {
     List<Text> items;
     for (const Rule& rule : rules) {
-      Text text = Text("{\"when\": ") + wire(rule.when) +
-                  ", \"do\": " + in_json_quotes(action_words[static_cast<Index>(rule.action)]);
+      Text source;
       if (rule.action == Rule::Action::set) {
-        text += Text(", \"value\": ") + decimal(rule.value);
+        source = json_member("value", rule.value);
       } else if (rule.action == Rule::Action::copy_signal) {
-        text += Text(", \"from\": ") + signal_name(rule.value);
+        source = json_member("from", signal_name(rule.value));
       } else if (rule.action == Rule::Action::copy_register) {
-        text += Text(", \"from\": ") + register_name(rule.value);
+        source = json_member("from", register_name(rule.value));
       }
-      if (!rule.reasons.empty()) {
-        text += Text(", \"reasons\": ") + json_string_array(rule.reasons);
-      }
-      items.push_back(text + "}");
+      items.push_back(json_object({json_member("when", wire(rule.when)),
+                                   json_string("do", action_words[static_cast<Index>(rule.action)]),
+                                   source, json_strings("reasons", rule.reasons)}));
     }
-    return Text(", \"rules\": ") + json_tall_array(items, indent);
+    return json_member("rules", json_tall_array(items, indent));
   }
 
-  static constexpr Text register_head(const Register& reg) {
-    Text text = Text("{\"name\": ") + in_json_quotes(reg.name) +
-                ", \"kind\": " + in_json_quotes(register_kind_words[static_cast<Index>(reg.kind)]) +
-                ", \"most\": " + decimal(reg.most) + meaning(reg.meaning);
-    if (!reg.values.empty()) {
-      text += Text(", \"values\": ") + json_string_array(reg.values);
-    }
-    List<Text> constants;
-    for (const Constant& constant : reg.constants) {
-      const auto bits = static_cast<std::uint64_t>(constant.value);
-      constants.push_back(Text("{\"name\": ") + in_json_quotes(constant.name) +
-                          (constant.value < 0 ? ", \"value\": -" : ", \"value\": ") +
-                          decimal(constant.value < 0 ? 0 - bits : bits) + "}");
-    }
-    if (!constants.empty()) {
-      text += Text(", \"constants\": ") + json_array(constants);
-    }
-    return text;
+  [[nodiscard]] constexpr Text declaration(const Register& reg, std::string_view indent) const {
+    const List<Text> constants = mapped(reg.constants, [](const Constant& constant) {
+      return json_object(
+          {json_string("name", constant.name), json_member("value", constant.value)});
+    });
+    return json_object(
+        {json_string("name", reg.name),
+         json_string("kind", register_kind_words[static_cast<Index>(reg.kind)]),
+         json_member("most", reg.most), meaning(reg.meaning), json_strings("values", reg.values),
+         text_if(!constants.empty(), json_member("constants", json_array(constants))),
+         rules(reg.rules, indent)});
   }
 
   const Program& program_;

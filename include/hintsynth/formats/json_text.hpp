@@ -3,6 +3,8 @@
 
 #include <string_view>
 
+#include "hintsynth/support/ranges.hpp"
+#include "hintsynth/text/filled.hpp"
 #include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
@@ -11,11 +13,23 @@ constexpr Text json_array(const List<Text>& items) {
   return Text("[") + separated(items, ", ") + "]";
 }
 
-constexpr Text json_string_array(List<Text> items) {
-  for (Text& item : items) {
-    item = in_json_quotes(item);
-  }
-  return json_array(items);
+/// `"key": json`
+template <class Value>
+constexpr Text json_member(std::string_view key, const Value& json) {
+  return in_json_quotes(key) + ": " + as_text(json);
+}
+
+constexpr Text json_string(std::string_view key, std::string_view text) {
+  return json_member(key, in_json_quotes(text));
+}
+
+/// Nothing if there are no `texts`. Objects leave out the members that are empty.
+constexpr Text json_strings(std::string_view key, const List<Text>& texts) {
+  return text_if(!texts.empty(), json_member(key, json_array(mapped(texts, in_json_quotes))));
+}
+
+constexpr Text json_object(const List<Text>& members) {
+  return Text("{") + separated(not_empty(members), ", ") + "}";
 }
 
 /// One item a line, and then a line that is indented by `indent`, for the closing bracket.
@@ -32,7 +46,7 @@ constexpr Text json_tall_array(const List<Text>& items, std::string_view indent)
 }
 
 constexpr Text json_tall_object(const List<Text>& members, std::string_view indent) {
-  return Text("{") + json_lines(members, indent) + "}";
+  return Text("{") + json_lines(not_empty(members), indent) + "}";
 }
 
 }  // namespace hintsynth::detail

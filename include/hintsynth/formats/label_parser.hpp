@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/formats/labelled_graph.hpp"
+#include "hintsynth/language/value_names.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/text/quote.hpp"
 
@@ -156,13 +157,7 @@ class GuardReader {
     }
     const Index start = in.offset();
     const Text word = name(in);
-    const Index value = signal.values.find(word);
-    if (value == none) {
-      in.fail(start, quoted(word) + " is not a value of " + quoted(signal.name),
-              nearest(word, signal.values));
-      return {};
-    }
-    const Formula test = graph_.formulas.has_value(signal, value);
+    const Formula test = graph_.formulas.has_value(signal, value_named(in, start, signal, word));
     return differs ? graph_.formulas.negation(test) : test;
   }
 
@@ -183,17 +178,6 @@ constexpr void read_inside(Scanner& outer, Index offset, std::string_view text, 
                in.error().suggestion);
   }
   outer.spend(16 * text.size());
-}
-
-/// Adds an enumeration's value, which stands at `offset`.
-constexpr void add_listed_value(Scanner& in, Index offset, Signal& signal, Text value) {
-  if (signal.values.size() == max_enumeration_values) {
-    in.past_limit(offset, "the number of values", max_enumeration_values);
-  } else if (signal.values.contains(value)) {
-    in.fail(offset, quoted(value) + " is listed twice");
-  } else {
-    signal.values.push_back(std::move(value));
-  }
 }
 
 }  // namespace hintsynth::detail

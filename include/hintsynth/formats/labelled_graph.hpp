@@ -10,6 +10,7 @@
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
+#include "hintsynth/text/number.hpp"
 
 namespace hintsynth {
 
@@ -45,16 +46,11 @@ namespace detail {
 
 /// The value of `digits`, which stand at `offset`.
 constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view digits) {
-  if (digits.empty() || digits.size() > 18 ||
-      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+  const Number number = number_in_base(digits, 10);
+  if (!number || digits.size() > 18) {
     in.fail(offset, "expected a whole number of at most 18 digits");
-    return 0;
   }
-  std::uint64_t number = 0;
-  for (const char digit : digits) {
-    number = 10 * number + static_cast<std::uint64_t>(digit - '0');
-  }
-  return number;
+  return in.failed() ? 0 : static_cast<std::uint64_t>(number.digits);
 }
 
 /// The graph's signal `own` must be among `signals`, and mean the same there.

@@ -53,7 +53,7 @@ class DotReader {
         if (list.take(':')) {
           list.expect('{');
           do {
-            add_listed_value(list, 0, signal, GuardReader::name(list));
+            add_listed_value(list, 0, signal.values, GuardReader::name(list));
           } while (list.take(','));
           list.expect('}');
         }

@@ -15,19 +15,10 @@
 namespace hintsynth {
 namespace detail {
 
-/// `value`, which must be a whole number of at most 18 digits.
-constexpr std::int64_t json_integer(Scanner& in, const Json& json, const JsonValue& value) {
-  std::string_view digits = json.as(value, JsonKind::number).text;
-  const bool negative = digits.starts_with('-');
-  digits.remove_prefix(negative ? 1 : 0);
-  const auto number = static_cast<std::int64_t>(whole_number(in, value.offset, digits));
-  return negative ? -number : number;
-}
-
 /// The position among `signals` of the one that `name` names, or `none` after an error.
 constexpr Index json_signal(Scanner& in, const Json& json, const JsonValue& name,
                             const Signals& signals, std::string_view among) {
-  const Index signal = signals.find(json.as(name, JsonKind::string).text);
+  const Index signal = signals.find(json.text(name));
   if (signal == none) {
     in.fail(name.offset, quoted(name.text) + " is not a signal of " + among,
             nearest_signal(name.text, signals));
@@ -44,29 +35,29 @@ class JsonProgramReader {
       : in_(in), json_(json), program_(program), turns_(program.signals.size(), 0) {}
 
   constexpr void read(const JsonValue& object) {
-    const List<Index> registers = optional_array(json_, object, "registers");
-    const List<Index>& outputs = json_.member(object, "outputs", JsonKind::array).items;
-    for (const Index item : registers) {
-      declare_register(json_[item]);
+    const List<JsonValue>& registers = array(object, "registers");
+    const List<JsonValue>& outputs = json_.member(object, "outputs", JsonKind::array).items;
+    for (const JsonValue& item : registers) {
+      declare_register(item);
     }
-    for (const Index item : outputs) {
-      declare_output(json_.member(json_[item], "signal", JsonKind::string));
+    for (const JsonValue& item : outputs) {
+      declare_output(json_.member(item, "signal", JsonKind::string));
     }
-    for (const Index item : optional_array(json_, object, "gates")) {
-      gates_.push_back(gate(json_.as(json_[item], JsonKind::array)));
+    for (const JsonValue& item : array(object, "gates")) {
+      gates_.push_back(gate(item));
       in_.spend(3 * sizeof(Gate));
     }
     for (Index at = 0; at < outputs.size() && !in_.failed(); ++at) {
       const Index most = program_.signals[program_.outputs[at].signal].value_count() - 1;
-      program_.outputs[at].rules = rules(json_[outputs[at]], most, at + 1);
+      program_.outputs[at].rules = rules(outputs[at], most, at + 1);
     }
     for (Index at = 0; at < registers.size() && !in_.failed(); ++at) {
-      program_.registers[at].rules = rules(json_[registers[at]], program_.registers[at].most, none);
+      program_.registers[at].rules = rules(registers[at], program_.registers[at].most, none);
     }
-    for (const Index item : optional_array(json_, object, "names")) {
-      NamedWire named{condition(json_[item]).wire};
-      named.name = name_of(json_[item]).text;
-      named.meaning = optional_text(json_[item], "meaning");
+    for (const JsonValue& item : array(object, "names")) {
+      NamedWire named{wire(json_.member(item, "when")).wire};
+      named.name = name_of(item).text;
+      named.meaning = json_.optional(item, "meaning", JsonKind::string).text;
       program_.names.push_back(std::move(named));
     }
   }
@@ -85,22 +76,25 @@ class JsonProgramReader {
     return name;
   }
 
-  [[nodiscard]] constexpr Text optional_text(const JsonValue& object, std::string_view key) const {
-    if (const JsonValue* found = json_.find(object, key)) {
-      return json_.as(*found, JsonKind::string).text;
-    }
-    return {};
+  [[nodiscard]] constexpr const List<JsonValue>& array(const JsonValue& object,
+                                                       std::string_view key) const {
+    return json_.optional(object, key, JsonKind::array).items;
   }
 
   [[nodiscard]] constexpr List<Text> texts(const JsonValue& object, std::string_view key) const {
-    return mapped(optional_array(json_, object, key),
-                  [&](Index item) { return json_.as(json_[item], JsonKind::string).text; });
+    return mapped(array(object, key), [&](const JsonValue& item) { return json_.text(item); });
+  }
+
+  constexpr std::int64_t integer(const JsonValue& value) {
+    std::string_view digits = json_.as(value, JsonKind::number).text;
+    const int sign = take_sign(digits);
+    return sign * static_cast<std::int64_t>(whole_number(in_, value.offset, digits));
   }
 
   constexpr Index one_of(const JsonValue& value, std::span<const std::string_view> words) {
     List<Text> listed;
     for (const std::string_view word : words) {
-      if (json_.as(value, JsonKind::string).text == word) {
+      if (json_.text(value) == word) {
         return listed.size();
       }
       listed.push_back(quoted(word));
@@ -115,21 +109,20 @@ class JsonProgramReader {
       in_.fail(name.offset, Text("two registers are named ") + quoted(name.text));
     }
     Register reg{.name = name.text};
-    const JsonValue& kind = json_.member(object, "kind", JsonKind::string);
-    reg.kind = static_cast<Register::Kind>(one_of(kind, register_kind_words));
+    reg.kind =
+        static_cast<Register::Kind>(one_of(json_.member(object, "kind"), register_kind_words));
     const JsonValue& most = json_.member(object, "most", JsonKind::number);
     reg.most = json_.index(most, none);
     reg.values = texts(object, "values");
-    reg.meaning = optional_text(object, "meaning");
+    reg.meaning = json_.optional(object, "meaning", JsonKind::string).text;
     if (reg.kind == Register::Kind::bit && reg.most != 1) {
       in_.fail(most.offset, "the 'most' of a bit is 1");
     } else if (!reg.values.empty() && reg.values.size() - 1 != reg.most) {
       in_.fail(most.offset, "'most' must be one less than the number of 'values'");
     }
-    for (const Index item : optional_array(json_, object, "constants")) {
-      Constant constant{name_of(json_[item]).text};
-      constant.value =
-          json_integer(in_, json_, json_.member(json_[item], "value", JsonKind::number));
+    for (const JsonValue& item : array(object, "constants")) {
+      Constant constant{name_of(item).text};
+      constant.value = integer(json_.member(item, "value"));
       reg.constants.push_back(std::move(constant));
     }
     program_.registers.push_back(std::move(reg));
@@ -154,7 +147,7 @@ class JsonProgramReader {
   }
 
   constexpr Index reg(const JsonValue& name) {
-    const Index found = register_names_.find(json_.as(name, JsonKind::string).text);
+    const Index found = register_names_.find(json_.text(name));
     if (found == none) {
       in_.fail(name.offset, quoted(name.text) + " is not a register of this part");
     }
@@ -165,7 +158,7 @@ class JsonProgramReader {
     if (value.kind == JsonKind::boolean) {
       return {value.text == "true" ? true_wire : false_wire};
     }
-    const std::int64_t number = json_integer(in_, json_, value);
+    const std::int64_t number = integer(value);
     const std::int64_t gate = number < 0 ? -number : number;
     if (gate == 0 || gate > std::int64_t{gates_.size()}) {
       in_.fail(value.offset,
@@ -176,41 +169,32 @@ class JsonProgramReader {
     return {number < 0 ? !known.wire : known.wire, known.turn};
   }
 
-  constexpr Condition condition(const JsonValue& object) {
-    const JsonValue* when = json_.find(object, "when");
-    if (when == nullptr) {
-      in_.fail(object.offset, "this object lacks 'when'");
-      return {};
-    }
-    return wire(*when);
-  }
-
-  constexpr Condition gate(const JsonValue& array) {
-    const auto item = [&](Index at) -> const JsonValue& { return json_[array.items[at]]; };
-    if (array.items.empty()) {
-      in_.fail(array.offset, "a gate starts with its kind");
+  constexpr Condition gate(const JsonValue& written) {
+    const List<JsonValue>& items = json_.as(written, JsonKind::array).items;
+    if (items.empty()) {
+      in_.fail(written.offset, "a gate starts with its kind");
       return {};
     }
     const auto kind =
-        static_cast<Gate::Kind>(1 + one_of(item(0), std::span(gate_words).subspan(1)));
+        static_cast<Gate::Kind>(1 + one_of(items[0], std::span(gate_words).subspan(1)));
     const Index operands = kind == Gate::Kind::leads || kind == Gate::Kind::choice ? 3 : 2;
-    if (array.items.size() != 1 + operands) {
-      in_.fail(array.offset, Text("this kind of gate has ") + decimal(operands) + " operands");
+    if (items.size() != 1 + operands) {
+      in_.fail(written.offset, Text("this kind of gate has ") + decimal(operands) + " operands");
       return {};
     }
     Logic& logic = program_.logic;
     if (kind == Gate::Kind::bit) {
-      const Index owner = signal(item(1));
+      const Index owner = signal(items[1]);
       if (owner == none) {
         return {};
       }
       const Signal& own = program_.signals[owner];
-      return {logic.letter_bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
+      return {logic.letter_bit(own.first_bit + json_.index(items[2], own.width)), turns_[owner]};
     }
     if (Gate{kind}.reads_register()) {
-      const Index first = reg(item(1));
-      const Index other = kind == Gate::Kind::leads ? reg(item(2)) : none;
-      const Index value = json_.index(item(operands), none);
+      const Index first = reg(items[1]);
+      const Index other = kind == Gate::Kind::leads ? reg(items[2]) : none;
+      const Index value = json_.index(items[operands], none);
       return {kind == Gate::Kind::leads    ? logic.leads(first, other, value)
               : kind == Gate::Kind::equals ? logic.equals(first, value)
                                            : logic.at_least(first, value)};
@@ -218,7 +202,7 @@ class JsonProgramReader {
     Wire wires[3];  // With no third, a choice is a conjunction.
     Index turn = 0;
     for (Index at = 0; at < operands; ++at) {
-      const Condition operand = wire(item(at + 1));
+      const Condition operand = wire(items[at + 1]);
       wires[at] = operand.wire;
       turn = operand.turn > turn ? operand.turn : turn;
     }
@@ -228,9 +212,8 @@ class JsonProgramReader {
   // Those of the output whose turn is `turn`, or of a register if that is `none`.
   constexpr List<Rule> rules(const JsonValue& owner, Index most, Index turn) {
     List<Rule> found;
-    for (const Index item : json_.member(owner, "rules", JsonKind::array).items) {
-      const JsonValue& object = json_[item];
-      Condition when = condition(object);
+    for (const JsonValue& object : json_.member(owner, "rules", JsonKind::array).items) {
+      Condition when = wire(json_.member(object, "when"));
       const JsonValue& action = json_.member(object, "do", JsonKind::string);
       Rule rule{when.wire, static_cast<Rule::Action>(one_of(action, action_words))};
       rule.reasons = texts(object, "reasons");
@@ -279,8 +262,7 @@ class JsonProgramReader {
 constexpr void read_wiring(Scanner& in, const Json& json, const JsonValue& object,
                            const Signals& signals, Part& part, LabelledGraph& graph,
                            BitSet& driven) {
-  for (const Index item : json.member(object, "signals", JsonKind::array).items) {
-    const JsonValue& name = json[item];
+  for (const JsonValue& name : json.member(object, "signals", JsonKind::array).items) {
     const Index signal = json_signal(in, json, name, signals, "the controller");
     if (signal == none || !in.spend(3 * sizeof(Signal) + 64 * signals[signal].values.size())) {
       return;
@@ -312,17 +294,17 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   controller.signals = head.signals;
   controller.semantics = head.semantics;
   controller.tick = head.tick;
-  List<Index> parts{0};  // In version 1, the whole document is the one part.
+  std::span<const detail::JsonValue> parts(&json.root(), 1);  // In version 1, the whole document.
   if (version == 2) {
     const detail::JsonValue& listed = json.member(json.root(), "parts", detail::JsonKind::array);
-    parts = listed.items;
+    parts = {listed.items.begin(), listed.items.size()};
     if (parts.empty()) {
       in.fail(listed.offset, "a controller needs a part");
     }
   }
   BitSet driven;
   for (Index at = 0; at < parts.size() && !in.failed(); ++at) {
-    const detail::JsonValue& object = json[parts[at]];
+    const detail::JsonValue& object = parts[at];
     Part part;
     LabelledGraph graph{.semantics = head.semantics, .place = in.place(object.offset)};
     if (version == 2) {

@@ -11,21 +11,6 @@
 namespace hintsynth {
 namespace detail {
 
-/// The elements of the array `key` in `object`, which may be left out.
-constexpr List<Index> optional_array(const Json& json, const JsonValue& object,
-                                     std::string_view key) {
-  if (const JsonValue* found = json.find(object, key)) {
-    return json.as(*found, JsonKind::array).items;
-  }
-  return {};
-}
-
-/// Whether `object` has `key`, and it is true.
-constexpr bool optional_flag(const Json& json, const JsonValue& object, std::string_view key) {
-  const JsonValue* found = json.find(object, key);
-  return found != nullptr && json.as(*found, JsonKind::boolean).text == "true";
-}
-
 /// Unknown members are passed over, so that later versions of the writer may add some.
 class JsonMachineReader {
  public:
@@ -47,8 +32,8 @@ class JsonMachineReader {
     }
     const bool moore = is_second(root, "semantics", "mealy", "moore");
     graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
-    for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
-      signal(json_[item]);
+    for (const JsonValue& item : json_.member(root, "signals", JsonKind::array).items) {
+      signal(item);
     }
     if (const JsonValue* tick = json_.find(root, "tick_microseconds")) {
       graph_.tick = whole_number(in_, tick->offset, json_.as(*tick, JsonKind::number).text);
@@ -58,28 +43,28 @@ class JsonMachineReader {
 
   /// Reads the states of `object`, over the signals that the graph has.
   constexpr void table(const JsonValue& object) {
-    for (const Index item : optional_array(json_, object, "order")) {
-      if (const Index bit = find_bit(graph_.signals, string(json_[item])); bit != none) {
+    for (const JsonValue& item : json_.optional(object, "order", JsonKind::array).items) {
+      if (const Index bit = find_bit(graph_.signals, json_.text(item)); bit != none) {
         graph_.order.push_back(bit);
       }
     }
-    for (const Index item : optional_array(json_, object, "aliases")) {
-      read_inside(in_, json_[item].offset, string(json_[item]),
+    for (const JsonValue& item : json_.optional(object, "aliases", JsonKind::array).items) {
+      read_inside(in_, item.offset, json_.text(item),
                   [&](Scanner& text) { guards_.define_alias(text); });
     }
-    const List<Index>& states = json_.member(object, "states", JsonKind::array).items;
+    const List<JsonValue>& states = json_.member(object, "states", JsonKind::array).items;
     graph_.states.resize(states.size());
     for (Index state = 0; state < states.size(); ++state) {
-      for (const Index item : json_.as(json_[states[state]], JsonKind::array).items) {
-        graph_.states[state].push_back(edge(json_[item]));
+      for (const JsonValue& item : json_.as(states[state], JsonKind::array).items) {
+        graph_.states[state].push_back(edge(item));
       }
     }
     graph_.initial.resize(states.empty() ? 0 : 1);
   }
 
  private:
-  [[nodiscard]] constexpr const Text& string(const JsonValue& value) const {
-    return json_.as(value, JsonKind::string).text;
+  [[nodiscard]] constexpr bool flag(const JsonValue& object, std::string_view key) const {
+    return json_.optional(object, key, JsonKind::boolean).text == "true";
   }
 
   constexpr bool is_second(const JsonValue& object, std::string_view key, std::string_view first,
@@ -98,14 +83,14 @@ class JsonMachineReader {
     }
     Signal signal{.name = name.text};
     signal.role = is_second(object, "role", "input", "output") ? Role::output : Role::input;
-    for (const Index item : optional_array(json_, object, "values")) {
-      add_listed_value(in_, json_[item].offset, signal, string(json_[item]));
+    for (const JsonValue& item : json_.optional(object, "values", JsonKind::array).items) {
+      add_listed_value(in_, item.offset, signal.values, json_.text(item));
     }
     if (const JsonValue* array = json_.find(object, "array")) {
-      signal.array = string(*array);
+      signal.array = json_.text(*array);
       signal.element = json_.index(json_.member(object, "element", JsonKind::number), max_integer);
     }
-    signal.internal = optional_flag(json_, object, "internal");
+    signal.internal = flag(object, "internal");
     if (signal.internal && signal.role == Role::input) {
       in_.fail(object.offset, "only an output can be internal");
     }
@@ -134,22 +119,17 @@ class JsonMachineReader {
       const bool on = json_.as(value, JsonKind::boolean).text == "true";
       return graph_.formulas.has_value(signal, on ? 1 : 0);
     }
-    const Index number = signal.values.find(string(value));
-    if (number == none) {
-      in_.fail(value.offset, quoted(value.text) + " is not a value of " + quoted(signal.name),
-               nearest(value.text, signal.values));
-      return {};
-    }
-    return graph_.formulas.has_value(signal, number);
+    return graph_.formulas.has_value(signal,
+                                     value_named(in_, value.offset, signal, json_.text(value)));
   }
 
   constexpr LabelledGraph::Edge edge(const JsonValue& object) {
     List<Formula> parts{formula(object, "guard")};
-    for (const Index item : json_.member(object, "outputs", JsonKind::object).items) {
-      parts.push_back(output(json_[item]));
+    for (const JsonValue& item : json_.member(object, "outputs", JsonKind::object).items) {
+      parts.push_back(output(item));
     }
     const JsonValue& target = json_.member(object, "target", JsonKind::number);
-    const bool is_learned = optional_flag(json_, object, "learned");
+    const bool is_learned = flag(object, "learned");
     return {graph_.formulas.all(std::move(parts)), json_.index(target, graph_.states.size()), 0,
             is_learned ? Origin::example : Origin::completion,
             in_.failed() ? 0 : in_.line(object.offset)};

@@ -14,16 +14,13 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Text signal_as_json(const Signal& signal) {
-  Text text = Text("{\"name\": ") + in_json_quotes(signal.name) +
-              ", \"role\": " + (signal.role == Role::input ? "\"input\"" : "\"output\"");
-  if (!signal.values.empty()) {
-    text += Text(", \"values\": ") + json_string_array(signal.values);
-  }
-  if (!signal.array.empty()) {
-    text += Text(", \"array\": ") + in_json_quotes(signal.array) +
-            ", \"element\": " + decimal(signal.element);
-  }
-  return text + (signal.internal ? ", \"internal\": true}" : "}");
+  const bool is_element = !signal.array.empty();
+  return json_object({json_string("name", signal.name),
+                      json_string("role", signal.role == Role::input ? "input" : "output"),
+                      json_strings("values", signal.values),
+                      text_if(is_element, json_string("array", signal.array)),
+                      text_if(is_element, json_member("element", signal.element)),
+                      text_if(signal.internal, json_member("internal", "true"))});
 }
 
 /// `true` or `false`, the name of an enumeration's value, or `{"formula": ...}`.
@@ -31,7 +28,7 @@ constexpr Text output_as_json(GuardWriter& writer, const Edge& edge, const Signa
                               Index position) {
   const Index value = writer.fixed_value(edge, signal, position);
   if (value == none) {
-    return Text("{\"formula\": ") + in_json_quotes(writer.output(edge, signal, position)) + "}";
+    return json_object({json_string("formula", writer.output(edge, signal, position))});
   }
   if (signal.values.empty()) {
     return value == 1 ? "true" : "false";
@@ -45,14 +42,13 @@ constexpr Text edge_as_json(GuardWriter& writer, const Signals& signals, const E
   Index position = 0;
   for (const Signal& signal : signals) {
     if (signal.role == Role::output) {
-      outputs.push_back(in_json_quotes(signal.name) + ": " +
-                        output_as_json(writer, edge, signal, position));
+      outputs.push_back(json_member(signal.name, output_as_json(writer, edge, signal, position)));
       position += signal.width;
     }
   }
-  return Text("{\"guard\": ") + in_json_quotes(guard) + ", \"outputs\": {" +
-         separated(outputs, ", ") + "}, \"target\": " + decimal(edge.target) +
-         ", \"learned\": " + (edge.origin == Origin::example ? "true}" : "false}");
+  return json_object({json_string("guard", guard), json_member("outputs", json_object(outputs)),
+                      json_member("target", edge.target),
+                      json_member("learned", edge.origin == Origin::example ? "true" : "false")});
 }
 
 /// The members that describe a table, for an object whose members are indented by `indent`.
@@ -64,21 +60,15 @@ constexpr List<Text> table_members(const Machine& machine, std::string_view inde
         state, [&](const Edge& edge) { return edge_as_json(writer, machine.signals, edge); });
     states.push_back(json_tall_array(edges, Text(indent) + "  "));
   }
-  List<Text> members;
-  if (const List<Text> order = unusual_order(machine); !order.empty()) {
-    members.push_back(Text("\"order\": ") + json_string_array(order));
-  }
-  if (!writer.aliases().empty()) {
-    members.push_back(Text("\"aliases\": ") + json_string_array(writer.aliases()));
-  }
-  members.push_back(Text("\"states\": ") + json_tall_array(states, indent));
-  return members;
+  return {json_strings("order", unusual_order(machine)), json_strings("aliases", writer.aliases()),
+          json_member("states", json_tall_array(states, indent))};
 }
 
 constexpr Text part_as_json(const Part& part) {
   constexpr std::string_view indent = "      ";
-  List<Text> members{Text("\"signals\": ") +
-                     json_string_array(mapped(part.signals(), &Signal::name))};
+  const List<Text> names =
+      mapped(part.signals(), [](const Signal& signal) { return in_json_quotes(signal.name); });
+  List<Text> members{json_member("signals", json_array(names))};
   if (part.is_table()) {
     members.append(table_members(part.machine, indent));
   } else {
@@ -87,17 +77,12 @@ constexpr Text part_as_json(const Part& part) {
   return json_tall_object(members, "    ");
 }
 
-constexpr Text json_document(Index version, const Signals& signals, Semantics semantics,
-                             std::uint64_t tick, const List<Text>& body) {
+constexpr Text json_document(Index version, const Controller& controller, const List<Text>& body) {
   List<Text> members{
-      R"("format": "hintsynth-machine")", Text("\"version\": ") + decimal(version),
-      Text("\"semantics\": ") + (semantics == Semantics::moore ? "\"moore\"" : "\"mealy\"")};
-  if (tick != 0) {
-    members.push_back(Text("\"tick_microseconds\": ") + decimal(tick));
-  }
-  const List<Text> declarations =
-      mapped(signals, [&](const Signal& signal) { return signal_as_json(signal); });
-  members.push_back(Text("\"signals\": ") + json_tall_array(declarations, "  "));
+      json_string("format", "hintsynth-machine"), json_member("version", version),
+      json_string("semantics", controller.semantics == Semantics::moore ? "moore" : "mealy"),
+      text_if(controller.tick != 0, json_member("tick_microseconds", controller.tick)),
+      json_member("signals", json_tall_array(mapped(controller.signals, signal_as_json), "  "))};
   members.append(body);
   return json_tall_object(members, "") + "\n";
 }
@@ -107,13 +92,10 @@ constexpr Text json_document(Index version, const Signals& signals, Semantics se
 constexpr Machine version_1_table(const Controller& controller) {
   constexpr Index most_states = 256;
   constexpr Index most_edges = 2048;
-  bool fits = true;
-  for (const Signal& signal : controller.signals) {
-    fits = fits && !signal.internal;
-  }
-  for (const Part& part : controller.parts) {
-    fits = fits && (part.is_table() || controller.tick == 0);
-  }
+  const bool fits =
+      !some(controller.signals, [](const Signal& signal) { return signal.internal; }) &&
+      every(controller.parts,
+            [&](const Part& part) { return part.is_table() || controller.tick == 0; });
   Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);
@@ -134,13 +116,11 @@ constexpr Machine version_1_table(const Controller& controller) {
 constexpr Text write_json(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
-    return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
-                                 detail::table_members(table, "  "));
+    return detail::json_document(1, controller, detail::table_members(table, "  "));
   }
-  const List<Text> parts = detail::mapped(
-      controller.parts, [&](const Part& part) { return detail::part_as_json(part); });
-  return detail::json_document(2, controller.signals, controller.semantics, controller.tick,
-                               {Text("\"parts\": ") + detail::json_tall_array(parts, "  ")});
+  const List<Text> parts = detail::mapped(controller.parts, detail::part_as_json);
+  return detail::json_document(
+      2, controller, {detail::json_member("parts", detail::json_tall_array(parts, "  "))});
 }
 
 }  // namespace hintsynth

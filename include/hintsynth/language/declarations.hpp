@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/language/value_names.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/indices.hpp"
 #include "hintsynth/support/scanner.hpp"
@@ -80,7 +81,7 @@ class DeclarationReader {
     if (in_.take('{')) {
       do {
         const Index offset = in_.offset();
-        add_value(names, offset, in_.name("a value's name"));
+        add_listed_value(in_, offset, names, in_.name("a value's name"));
       } while (in_.take(',') && in_.peek() != '}');
       in_.expect('}');
       return names;
@@ -95,18 +96,9 @@ class DeclarationReader {
       in_.fail(offset, "a range of values must go upwards from 0 or more");
     }
     for (Integer value = first; value <= last && !in_.failed(); ++value) {
-      add_value(names, offset, signed_decimal(value));
+      add_listed_value(in_, offset, names, signed_decimal(value));
     }
     return names;
-  }
-
-  constexpr void add_value(List<Text>& names, Index offset, Text name) {
-    if (names.size() == max_enumeration_values) {
-      in_.past_limit(offset, "the number of values", max_enumeration_values);
-    } else if (names.contains(name)) {
-      in_.fail(offset, quoted(name) + " is listed twice");
-    }
-    names.push_back(std::move(name));
   }
 
   Scanner& in_;

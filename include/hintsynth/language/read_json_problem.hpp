@@ -69,8 +69,7 @@ class JsonProblemReader {
   // Ignoring a misspelt key or a list would drop requirements, so neither passes.
   constexpr void check_keys() {
     Index ignored = 0;
-    for (const Index item : json_.as(json_.root(), JsonKind::object).items) {
-      const JsonValue& member = json_[item];
+    for (const JsonValue& member : json_.as(json_.root(), JsonKind::object).items) {
       Text meant = nearest(member.key, {"assumptions", "guarantees", "input_atomic_propositions",
                                         "output_atomic_propositions", "traces"});
       if (meant == member.key || member.key == "target") {
@@ -85,9 +84,9 @@ class JsonProblemReader {
   }
 
   constexpr void declare_all(std::string_view key, Role role) {
-    for (const Index item : json_.member(json_.root(), key, JsonKind::array).items) {
-      const JsonValue& string = json_.as(json_[item], JsonKind::string);
-      declare(in_, string.offset, problem_.signals, {.name = trimmed(string.text), .role = role});
+    for (const JsonValue& name : json_.member(json_.root(), key, JsonKind::array).items) {
+      declare(in_, name.offset, problem_.signals,
+              {.name = trimmed(json_.text(name)), .role = role});
     }
   }
 
@@ -98,9 +97,8 @@ class JsonProblemReader {
     if (array == nullptr || array->kind == JsonKind::null) {
       return entries;
     }
-    for (const Index item : json_.as(*array, JsonKind::array).items) {
-      const JsonValue& string = json_.as(json_[item], JsonKind::string);
-      if (!trimmed(string.text).empty()) {
+    for (const JsonValue& string : json_.as(*array, JsonKind::array).items) {
+      if (!trimmed(json_.text(string)).empty()) {
         entries.push_back({&string, strings_.size()});
         strings_ += string.text;
         strings_ += '\n';
@@ -112,7 +110,7 @@ class JsonProblemReader {
   // Inputs and outputs alternate, with `.` or `#` between them.
   static constexpr Hint trace(Scanner& inner, StepReader& steps, const Place& place) {
     Hint hint{.place = place};
-    const Index end = inner.offset() + static_cast<Index>(inner.rest().size());
+    const Index end = inner.end();
     Index begin = inner.offset();
     const auto half = [&](Role role) {
       const std::string_view rest = inner.slice(begin, end);

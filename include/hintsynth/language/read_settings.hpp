@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/language/value_names.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/support/ranges.hpp"
@@ -140,15 +141,11 @@ class SettingsReader {
   constexpr Index read_value(const Signal& signal) {
     const Index offset = in_.offset();
     const Text word = in_.name(Text("a value for ") + quoted(signal.name));
-    Index value = signal.values.find(word);
-    if (signal.values.empty()) {
-      value = word == "1" || word == "true" ? 1 : word == "0" || word == "false" ? 0 : none;
+    if (signal.values.empty() &&
+        (word == "1" || word == "true" || word == "0" || word == "false")) {
+      return word == "1" || word == "true" ? 1 : 0;
     }
-    if (value == none) {
-      in_.fail(offset, quoted(word) + " is not a value of " + quoted(signal.name),
-               nearest(word, signal.values));
-    }
-    return value;
+    return value_named(in_, offset, signal, word);
   }
 
   Scanner& in_;

@@ -13,8 +13,8 @@ namespace hintsynth::detail {
 template <class Value>
 constexpr Text as_text(const Value& value) {
   if constexpr (std::signed_integral<Value>) {
-    return Text(value < 0 ? "-" : "") +
-           decimal(static_cast<std::uint64_t>(value < 0 ? -value : value));
+    const auto bits = static_cast<std::uint64_t>(value);
+    return Text(value < 0 ? "-" : "") + decimal(value < 0 ? 0 - bits : bits);
   } else if constexpr (std::unsigned_integral<Value>) {
     return decimal(value);
   } else {

@@ -1,4 +1,4 @@
-// Reads JSON into a flat tree whose values know where they stood.
+// Reads JSON into a tree whose values know where they stood.
 #pragma once
 
 #include <cstdint>
@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "hintsynth/support/scanner.hpp"
-#include "hintsynth/support/spelling.hpp"
 #include "hintsynth/text/decode.hpp"
+#include "hintsynth/text/number.hpp"
 
 namespace hintsynth::detail {
 
@@ -19,7 +19,7 @@ struct JsonValue {
   Text text{};  ///< A string without its escapes, or a number or a Boolean as written.
   Text key{};   ///< If this is a member of an object.
   Index key_offset = 0;
-  List<Index> items{};  ///< The elements or members, as indices into the document.
+  List<JsonValue> items{};  ///< The elements or members.
 };
 
 /// A document. All errors go to the scanner, and after one the accessors give empty values, so a
@@ -28,40 +28,43 @@ class Json {
  public:
   /// Reads all that remains of `in`, which must outlive the document.
   constexpr explicit Json(Scanner& in) : in_(in) {
-    value();
+    read(root_);
     if (!in_.at_end()) {
       in_.expected("the end of the file");
     }
   }
 
-  [[nodiscard]] constexpr const JsonValue& root() const { return (*this)[0]; }
-  constexpr const JsonValue& operator[](Index index) const {
-    return in_.failed() ? nothing_ : values_[index];
-  }
+  [[nodiscard]] constexpr const JsonValue& root() const { return root_; }
 
   /// The member of `object` with this key, or nullptr. Fails if there are two.
   [[nodiscard]] constexpr const JsonValue* find(const JsonValue& object,
                                                 std::string_view key) const {
     const JsonValue* found = nullptr;
-    for (const Index item : as(object, JsonKind::object).items) {
-      if (values_[item].key == key) {
-        if (found != nullptr) {
-          in_.fail(values_[item].key_offset, quoted(key) + " is given twice");
-        }
-        found = &values_[item];
+    for (const JsonValue& item : as(object, JsonKind::object).items) {
+      if (item.key == key && std::exchange(found, &item) != nullptr) {
+        in_.fail(item.key_offset, quoted(key) + " is given twice");
       }
     }
     return found;
   }
-  /// A member that must be there and be of this kind.
-  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object, std::string_view key,
-                                                  JsonKind kind) const {
+  /// A member that must be there.
+  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object,
+                                                  std::string_view key) const {
     const JsonValue* found = find(object, key);
     if (found == nullptr) {
       in_.fail(object.offset, Text("this object lacks ") + quoted(key));
-      return nothing_;
     }
-    return as(*found, kind);
+    return found == nullptr ? nothing_ : *found;
+  }
+  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object, std::string_view key,
+                                                  JsonKind kind) const {
+    return as(member(object, key), kind);
+  }
+  /// A member of this kind, or an empty value if it is left out.
+  [[nodiscard]] constexpr const JsonValue& optional(const JsonValue& object, std::string_view key,
+                                                    JsonKind kind) const {
+    const JsonValue* found = find(object, key);
+    return found == nullptr ? nothing_ : as(*found, kind);
   }
   /// `value`, which must be of this kind.
   [[nodiscard]] constexpr const JsonValue& as(const JsonValue& value, JsonKind kind) const {
@@ -71,17 +74,16 @@ class Json {
     }
     return in_.failed() ? nothing_ : value;
   }
+  [[nodiscard]] constexpr const Text& text(const JsonValue& string) const {
+    return as(string, JsonKind::string).text;
+  }
   /// `value`, which must be a whole number below `bound`.
   [[nodiscard]] constexpr Index index(const JsonValue& value, Index bound) const {
-    std::uint64_t number = 0;
-    for (const char digit : as(value, JsonKind::number).text.view()) {
-      number =
-          is_digit(digit) && number < bound ? 10 * number + static_cast<Index>(digit - '0') : bound;
-    }
-    if (number >= bound) {
+    const Number number = number_in_base(as(value, JsonKind::number).text, 10);
+    if (!number || number.digits >= bound) {
       in_.fail(value.offset, Text("expected a whole number below ") + decimal(bound));
     }
-    return in_.failed() ? 0 : static_cast<Index>(number);
+    return in_.failed() ? 0 : static_cast<Index>(number.digits);
   }
 
   /// Where byte `at` of a string's text stood in the file.
@@ -101,55 +103,50 @@ class Json {
     return names[static_cast<Index>(kind)];
   }
 
-  constexpr Index value() {
-    const Index index = values_.size();
-    if (index == max_json_values) {
+  constexpr void read(JsonValue& value) {
+    if (count_++ == max_json_values) {
       in_.past_limit(in_.offset(), "the number of values", max_json_values);
     }
-    values_.push_back({.offset = in_.offset()});
+    value.offset = in_.offset();
     in_.spend(3 * sizeof(JsonValue));
     if (in_.peek() == '[' || in_.peek() == '{') {
-      container(index);
+      container(value);
     } else if (in_.peek() == '"') {
-      values_[index].kind = JsonKind::string;
-      values_[index].text = string();
-    } else if (const std::string_view word = in_.next_word(); word == "true" || word == "false") {
-      literal(JsonKind::boolean, word.size());
-    } else if (word == "null") {
-      literal(JsonKind::null, word.size());
+      value.kind = JsonKind::string;
+      value.text = string();
+    } else if (const std::string_view word = in_.next_word();
+               word == "true" || word == "false" || word == "null") {
+      literal(value, word == "null" ? JsonKind::null : JsonKind::boolean, word.size());
     } else if (const Index length = number_length(); length != 0) {
-      literal(JsonKind::number, length);
+      literal(value, JsonKind::number, length);
     } else {
       in_.expected("a JSON value");
     }
-    return index;
   }
 
-  constexpr void literal(JsonKind kind, std::size_t length) {
-    values_.back().kind = kind;
-    values_.back().text = in_.rest().substr(0, length);
+  constexpr void literal(JsonValue& value, JsonKind kind, std::size_t length) {
+    value.kind = kind;
+    value.text = in_.rest().substr(0, length);
     in_.advance(length);
   }
 
-  constexpr void container(Index index) {
+  constexpr void container(JsonValue& value) {
     if (!in_.descend()) {
       return;
     }
     const bool object = in_.peek() == '{';
     const char closing = object ? '}' : ']';
-    values_[index].kind = object ? JsonKind::object : JsonKind::array;
+    value.kind = object ? JsonKind::object : JsonKind::array;
     in_.advance(1);
     for (bool more = true; more && in_.peek() != closing; more = in_.take(',')) {
-      const Index key_offset = in_.offset();
-      Text key;
+      value.items.resize(value.items.size() + 1);  // `push_back` reserves more than is charged.
+      JsonValue& item = value.items.back();
+      item.key_offset = in_.offset();
       if (object) {
-        key = string();
+        item.key = string();
         in_.expect(':');
       }
-      const Index item = value();
-      values_[item].key = std::move(key);
-      values_[item].key_offset = key_offset;
-      values_[index].items.push_back(item);
+      read(item);
     }
     if (!in_.take(closing)) {
       in_.expected(object ? "',' or '}'" : "',' or ']'");
@@ -160,11 +157,9 @@ class Json {
   [[nodiscard]] constexpr Index number_length() const {
     Index at = in_.peek() == '-' ? 1 : 0;
     const auto digits = [&] {
-      const Index first = at;
-      while (is_digit(in_.peek(at))) {
-        ++at;
-      }
-      return at > first;
+      const auto count = static_cast<Index>(leading_digits(in_.rest().substr(at)));
+      at += count;
+      return count > 0;
     };
     bool valid = digits();
     if (in_.peek(at) == '.') {
@@ -226,20 +221,14 @@ class Json {
     if (raw.size() < 6 || !raw.starts_with("\\u")) {
       return none;
     }
-    std::uint32_t code = 0;
-    for (const char digit : raw.substr(2, 4)) {
-      const std::size_t at = std::string_view("0123456789abcdef").find(to_lower(digit));
-      if (at == std::string_view::npos) {
-        return none;
-      }
-      code = 16 * code + static_cast<std::uint32_t>(at);
-    }
-    return code;
+    const Number code = number_in_base(raw.substr(2, 4), 16);
+    return code ? static_cast<std::uint32_t>(code.digits) : none;
   }
 
   Scanner& in_;
-  Index end_ = in_.offset() + static_cast<Index>(in_.rest().size());
-  List<JsonValue> values_;
+  Index end_ = in_.end();
+  Index count_ = 0;
+  JsonValue root_;
   JsonValue nothing_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/text.hpp"
+#include "hintsynth/text/number.hpp"
 
 namespace hintsynth::detail {
 
@@ -27,14 +28,13 @@ constexpr Text in_json_quotes(std::string_view text) {
 
 /// Whether a byte can be part of a name in a guard. Those of non-ASCII letters can.
 constexpr bool is_guard_name_byte(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-         (byte >= '0' && byte <= '9') || byte == '_' || byte == '.' ||
+  return is_ascii_letter(byte) || is_digit(byte) || byte == '.' ||
          static_cast<unsigned char>(byte) >= 0x80;
 }
 
 /// The name as a guard spells it: in quotes unless it is a plain word.
 constexpr Text guard_name(std::string_view name) {
-  bool plain = !name.empty() && (name[0] < '0' || name[0] > '9');
+  bool plain = !name.empty() && !is_digit(name[0]);
   for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
     plain =
         plain && is_guard_name_byte(rest[0]) && blank_length(rest) == 0 && !rest.starts_with("“");
@@ -47,10 +47,18 @@ constexpr Text guard_name(std::string_view name) {
 
 /// Likewise for an enumeration's value, which may also be a number.
 constexpr Text guard_value(std::string_view value) {
-  if (!value.empty() && value.find_first_not_of("0123456789") == std::string_view::npos) {
+  if (!value.empty() && leading_digits(value) == value.size()) {
     return value;
   }
   return guard_name(value);
+}
+
+/// `text` if it is `wanted`, and else nothing.
+constexpr Text text_if(bool wanted, std::string_view text) { return wanted ? text : ""; }
+
+constexpr List<Text> not_empty(List<Text> texts) {
+  texts.erase_if([](const Text& text) { return text.empty(); });
+  return texts;
 }
 
 constexpr Text separated(const List<Text>& items, std::string_view separator) {
