@@ -1,7 +1,6 @@
 // What the labels on the edges of a dot file mean: Boolean formulas, or one symbol on each side.
 #pragma once
 
-#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -145,20 +144,6 @@ class EventLabels {
     Index input = 0;
     Index output = 0;
   };
-
-  // Those that are not blank, trimmed.
-  static constexpr List<std::string_view> pieces(std::string_view text,
-                                                 std::string_view separator) {
-    List<std::string_view> all;
-    while (!text.empty()) {
-      const std::string_view first = text.substr(0, text.find(separator));
-      if (!trimmed(first).empty()) {
-        all.push_back(trimmed(first));
-      }
-      text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
-    }
-    return all;
-  }
 
   static constexpr std::size_t spaced_slash(std::string_view line) {
     const std::size_t inner = line.find(" / ");

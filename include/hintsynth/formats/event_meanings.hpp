@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <string_view>
-#include <utility>
 
 #include "hintsynth/language/csv_values.hpp"
 #include "hintsynth/ltl/atoms.hpp"
@@ -70,16 +69,11 @@ class EventMeanings {
 
  private:
   constexpr List<Formula> one_hot() {
-    List<Formula> meanings;
-    for (const Text& symbol : side_.values) {
-      List<Formula> literals;
-      for (const Index flag : flags_) {
-        literals.push_back(
-            formulas_.has_value(signals_[flag], signals_[flag].name == symbol ? 1 : 0));
-      }
-      meanings.push_back(formulas_.all(std::move(literals)));
-    }
-    return meanings;
+    return mapped(side_.values, [&](const Text& symbol) {
+      return formulas_.all(mapped(flags_, [&](Index flag) {
+        return formulas_.has_value(signals_[flag], signals_[flag].name == symbol ? 1 : 0);
+      }));
+    });
   }
 
   constexpr List<Formula> values_of(const Signal& signal) {

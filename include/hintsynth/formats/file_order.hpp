@@ -3,6 +3,7 @@
 
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -42,13 +43,11 @@ constexpr List<Index> file_order(const Machine& machine) {
 
 /// The names of the bits in `file_order`, or nothing if that is declaration order.
 constexpr List<Text> unusual_order(const Machine& machine) {
-  List<Text> names;
-  if (const List<Index> order = file_order(machine); order != indices(order.size())) {
-    for (const Index bit : order) {
-      names.push_back(machine.signals.bit_name(bit));
-    }
+  const List<Index> order = file_order(machine);
+  if (order == indices(order.size())) {
+    return {};
   }
-  return names;
+  return mapped(order, [&](Index bit) { return machine.signals.bit_name(bit); });
 }
 
 }  // namespace hintsynth::detail

@@ -1,4 +1,4 @@
-// What machines and automata share in the Hanoi Omega-Automata format: propositions and labels.
+// What machines and automata share in the Hanoi Omega-Automata format: the layout and the labels.
 #pragma once
 
 #include <utility>
@@ -9,22 +9,27 @@
 
 namespace hintsynth::detail {
 
-/// Writes the labels of one file. It works on its own copy of the store.
-class HoaLabels {
+/// Writes one file, state by state. It works on its own copy of the store.
+class HoaWriter {
  public:
   /// Proposition number i is bit `order[i]`.
-  constexpr HoaLabels(Bdds bdds, const Signals& signals, List<Index> order)
+  constexpr HoaWriter(Bdds bdds, const Signals& signals, List<Index> order)
       : bdds_(std::move(bdds)),
         signals_(signals),
         order_(std::move(order)),
         printer_(numbers(order_), {"&", " | ", "t", "f", false}) {
     bdds_.charge(nullptr);
   }
-  HoaLabels(const HoaLabels&) = delete;
-  HoaLabels& operator=(const HoaLabels&) = delete;
+  HoaWriter(const HoaWriter&) = delete;
+  HoaWriter& operator=(const HoaWriter&) = delete;
 
-  /// `[label]` for the letters of `guard` on which each output bit equals its function.
-  constexpr Text operator()(Bdd guard, const List<Bdd>& outputs = {}) {
+  constexpr void add_state(bool marked = false) {
+    body_ += Text("State: ") + decimal(states_++) + (marked ? " {0}\n" : "\n");
+  }
+
+  /// An edge of the last state, for the letters of `guard` on which each output bit equals its
+  /// function. `rest` follows the label.
+  constexpr void add_edge(Bdd guard, const List<Bdd>& outputs, std::string_view rest) {
     List<Formula> parts;
     if (!guard.is_true()) {
       parts.push_back(maker_(guard));
@@ -43,16 +48,21 @@ class HoaLabels {
       }
     }
     const Formula label = formulas_.all(std::move(parts));
-    return Text("[") + printer_(formulas_, label) + "]";
+    body_ += Text("[") + printer_(label) + "] " + rest + "\n";
   }
 
-  /// The `AP:` line.
-  [[nodiscard]] constexpr Text propositions() const {
-    Text text = Text("AP: ") + decimal(order_.size());
+  /// The file, with further headers `above` and `below` the propositions.
+  [[nodiscard]] constexpr Text file(std::string_view above, std::string_view below) const {
+    Text text = Text("HOA: v1\nStates: ") + decimal(states_) + "\n" + above +
+                "AP: " + decimal(order_.size());
     for (const Index bit : order_) {
       text += Text(" ") + in_quotes(signals_.bit_name(bit));
     }
-    return text + "\n";
+    text += Text("\n") + below;
+    for (const Text& alias : printer_.definitions(" ")) {
+      text += Text("Alias: ") + alias + "\n";
+    }
+    return text + "--BODY--\n" + body_ + "--END--\n";
   }
 
   /// The `controllable-AP:` line.
@@ -64,15 +74,6 @@ class HoaLabels {
       }
     }
     return text + "\n";
-  }
-
-  /// The `Alias:` lines that the labels so far need.
-  [[nodiscard]] constexpr Text aliases() const {
-    Text text;
-    for (Index alias = 0; alias < printer_.aliases().size(); ++alias) {
-      text += Text("Alias: @") + decimal(alias) + " " + printer_.aliases()[alias] + "\n";
-    }
-    return text;
   }
 
  private:
@@ -87,9 +88,11 @@ class HoaLabels {
   Bdds bdds_;
   const Signals& signals_;
   List<Index> order_;
-  Formulas formulas_;
-  FormulaMaker maker_{bdds_, formulas_};
   TermPrinter printer_;
+  Formulas& formulas_ = printer_.formulas;
+  FormulaMaker maker_{bdds_, formulas_};
+  Text body_;
+  Index states_ = 0;
 };
 
 }  // namespace hintsynth::detail

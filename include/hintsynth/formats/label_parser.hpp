@@ -82,19 +82,15 @@ constexpr void skip_status(Scanner& in) {
 
 /// Reads a decimal number of at most `limit`.
 constexpr Index read_count(Scanner& in, std::string_view what, Index limit) {
-  const Index start = in.offset();
-  Index length = 0;
-  std::uint64_t value = 0;
-  for (; is_digit(in.peek(length)) && value <= limit; ++length) {
-    value = 10 * value + static_cast<Index>(in.peek(length) - '0');
-  }
-  if (length == 0) {
+  const std::string_view digits = in.rest().substr(0, leading_digits(in.rest()));
+  const Number count = number_in_base(digits, 10);
+  if (digits.empty()) {
     in.expected(what);
-  } else if (value > limit) {
-    in.past_limit(start, what, limit);
+  } else if (!count || count.digits > limit) {
+    in.past_limit(in.offset(), what, limit);
   }
-  in.advance(length);
-  return in.failed() ? 0 : static_cast<Index>(value);
+  in.advance(digits.size());
+  return in.failed() ? 0 : static_cast<Index>(count.digits);
 }
 
 /// Reads what GuardWriter writes, into a graph.

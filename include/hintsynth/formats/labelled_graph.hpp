@@ -10,6 +10,7 @@
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
+#include "hintsynth/support/sort.hpp"
 #include "hintsynth/text/number.hpp"
 
 namespace hintsynth {
@@ -101,10 +102,9 @@ constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signal
       return error;
     }
   }
-  List<Index> bits;
-  for (Index bit = 0; bit < graph.signals.bit_count(); ++bit) {
-    bits.push_back(find_bit(signals, graph.signals.bit_name(bit)));
-  }
+  const List<Index> bits = mapped(indices(graph.signals.bit_count()), [&](Index bit) {
+    return find_bit(signals, graph.signals.bit_name(bit));
+  });
   const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 #include "hintsynth/ltl/sum.hpp"
 #include "hintsynth/support/sort.hpp"
@@ -52,19 +54,11 @@ class Numbering {
 
   /// The bits that hold any of the numbers.
   [[nodiscard]] constexpr Index width() const {
-    Index bits = 1;
-    while ((highest() >> bits) != 0) {
-      ++bits;
-    }
-    return bits;
+    return static_cast<Index>(std::bit_width(static_cast<std::uint64_t>(highest()) | 1U));
   }
   /// The narrowest type of <stdint.h> that holds them.
   [[nodiscard]] constexpr Text c_type() const {
-    Index bits = 8;
-    while (bits < width()) {
-      bits *= 2;
-    }
-    return Text{"uint"} + decimal(bits) + "_t";
+    return Text{"uint"} + decimal(std::bit_ceil((std::max)(width(), Index{8}))) + "_t";
   }
 
  private:

@@ -76,22 +76,6 @@ class HoaReader {
     return name;
   }
 
-  // Unlike a name in a problem file, it may span lines.
-  constexpr Text string() {
-    Text found;
-    const std::string_view rest = in_.rest();
-    for (std::size_t at = 1; at < rest.size(); ++at) {
-      if (rest[at] == '"') {
-        in_.advance(at + 1);
-        return found;
-      }
-      at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
-      found += rest[at];
-    }
-    in_.fail(in_.offset(), "this quote is not closed");
-    return found;
-  }
-
   constexpr void header() {
     const Index start = in_.offset();
     const Index length = identifier_length();
@@ -144,7 +128,7 @@ class HoaReader {
       if (const Index length = identifier_length(); length > 0 && in_.peek(length) != ':') {
         in_.advance(length);
       } else if (in_.peek() == '"') {
-        string();
+        read_long_string(in_);
       } else if (!in_.take('!')) {
         return;
       }
@@ -156,7 +140,7 @@ class HoaReader {
     const Index count = read_count(in_, "the number of propositions", max_signals);
     while (in_.peek() == '"') {
       name_offsets_.push_back(in_.offset());
-      names_.push_back(string());
+      names_.push_back(read_long_string(in_));
     }
     if (names_.size() != count) {
       in_.fail(start, Text("the number of names that follow is ") + decimal(names_.size()));
@@ -286,7 +270,7 @@ class HoaReader {
     }
     described_.set(source);
     if (in_.peek() == '"') {
-      string();
+      read_long_string(in_);
     }
     const std::uint32_t state_marks = optional_marks();
     List<LabelledGraph::Edge> edges;
@@ -315,13 +299,9 @@ class HoaReader {
       in_.fail(offset,
                Text("without labels, a state needs 2^") + decimal(names_.size()) + " edges");
     }
+    const Signal all_bits{.width = names_.size()};
     for (Index letter = 0; letter < edges.size() && in_.spend(256); ++letter) {
-      List<Formula> literals;
-      for (Index bit = 0; bit < names_.size(); ++bit) {
-        const Formula on = graph_.formulas.atom(bit);
-        literals.push_back(((letter >> bit) & 1U) != 0 ? on : graph_.formulas.negation(on));
-      }
-      edges[letter].label = graph_.formulas.all(std::move(literals));
+      edges[letter].label = graph_.formulas.has_value(all_bits, letter);
     }
   }
 

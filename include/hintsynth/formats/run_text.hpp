@@ -13,11 +13,8 @@ namespace detail {
 constexpr Text values_in_braces(const Signals& signals, Role role, const Letter& letter) {
   List<Text> values;
   for (const Signal& signal : signals) {
-    const Text name = guard_name(signal.name);
-    if (signal.role == role && signal.values.empty()) {
-      values.push_back(Text(signal.read(letter) == 1 ? "" : "!") + name);
-    } else if (signal.role == role) {
-      values.push_back(name + " = " + guard_value(signal.values[signal.read(letter)]));
+    if (signal.role == role) {
+      values.push_back(guard_literal(guard_name(signal.name), signal.values, signal.read(letter)));
     }
   }
   return Text("{") + separated(values, ", ") + "}";

@@ -6,7 +6,9 @@
 
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/interner.hpp"
-#include "hintsynth/support/text.hpp"
+#include "hintsynth/support/ranges.hpp"
+#include "hintsynth/support/sort.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -32,29 +34,38 @@ class TermPrinter {
     return atoms_.size() - 1;
   }
 
-  /// Always give the same store. The text may use aliases `@0`, `@1`, ...
-  constexpr Text operator()(const Formulas& formulas, Formula formula) {
+  /// The atom `signal = value` or `signal != value`, for a ValueSplitter.
+  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
+    return formulas.atom(add_atom(atoms_[signal.first_bit] + (equal ? " = " : " != ") +
+                                  guard_value(signal.values[value])));
+  }
+
+  /// The text may use aliases `@0`, `@1`, ...
+  constexpr Text operator()(Formula formula) {
     Text text;
-    name_shared_parts(formulas, formula);
-    print(formulas, formula, Op::truth, text);
+    name_shared_parts(formula);
+    print(formula, Op::truth, text);
     return text;
   }
 
   /// The meaning of each alias so far, in terms of earlier ones.
   [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
-  /// `text`, followed by the meaning of all aliases.
-  [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    for (Index alias = 0; alias < aliases_.size(); ++alias) {
-      text += alias == 0 ? " where @" : "; @";
-      text += decimal(alias) + " = " + aliases_[alias];
-    }
-    return text;
+  /// `@0 = ...` for each of them, with `link` in place of the equals sign.
+  [[nodiscard]] constexpr List<Text> definitions(std::string_view link = " = ") const {
+    return mapped(indices(aliases_.size()),
+                  [&](Index alias) { return Text("@") + decimal(alias) + link + aliases_[alias]; });
   }
+  /// `text`, followed by those.
+  [[nodiscard]] constexpr Text with_aliases(const Text& text) const {
+    return text + (aliases_.empty() ? "" : " where ") + separated(definitions(), "; ");
+  }
+
+  Formulas formulas;  ///< What is printed is made here.
 
  private:
   static constexpr Index longest_repeat = 12;  // In literals.
 
-  constexpr void name_shared_parts(const Formulas& formulas, Formula root) {
+  constexpr void name_shared_parts(Formula root) {
     Interner<Index> parts;
     List<Index> uses{1};
     parts.intern(root.id);
@@ -69,23 +80,23 @@ class TermPrinter {
       }
     }
     List<Index> lengths(parts.size(), 0);
-    measure(formulas, root, parts, uses, lengths);
+    measure(root, parts, uses, lengths);
   }
 
   // The number of literals and aliases that `part` prints as.
-  constexpr Index measure(const Formulas& formulas, Formula part, const Interner<Index>& parts,
-                          const List<Index>& uses, List<Index>& lengths) {
+  constexpr Index measure(Formula part, const Interner<Index>& parts, const List<Index>& uses,
+                          List<Index>& lengths) {
     if (formulas.operands(part).empty() || named_.find(part.id) != none) {
       return 1;
     }
     const Index at = parts.find(part.id);
     if (lengths[at] == 0) {
       for (const Formula operand : formulas.operands(part)) {
-        lengths[at] += measure(formulas, operand, parts, uses, lengths);
+        lengths[at] += measure(operand, parts, uses, lengths);
       }
       if (uses[at] > 1 && lengths[at] > longest_repeat) {
         Text meaning;
-        print(formulas, part, Op::truth, meaning);
+        print(part, Op::truth, meaning);
         aliases_.push_back(std::move(meaning));
         named_.intern(part.id);
         lengths[at] = 1;
@@ -94,7 +105,7 @@ class TermPrinter {
     return lengths[at];
   }
 
-  constexpr void print(const Formulas& formulas, Formula part, Op parent, Text& text) const {
+  constexpr void print(Formula part, Op parent, Text& text) const {
     const Op op = formulas.op(part);
     if (const Index alias = named_.find(part.id); alias != none) {
       text += '@';
@@ -110,7 +121,7 @@ class TermPrinter {
         text += negations_[bit];
       } else {
         text += '!';
-        print(formulas, operand, op, text);
+        print(operand, op, text);
       }
     } else {
       const bool bare = parent == Op::truth || parent == op ||
@@ -118,7 +129,7 @@ class TermPrinter {
       std::string_view before = bare ? "" : "(";
       for (const Formula operand : formulas.operands(part)) {
         text += before;
-        print(formulas, operand, op, text);
+        print(operand, op, text);
         before = op == Op::conjunction ? syntax_.conjunction : syntax_.disjunction;
       }
       text += bare ? "" : ")";

@@ -150,12 +150,8 @@ class MachineMaker {
 
   constexpr Bdd last_value(Index bit) {
     const Signal& signal = graph_.signals.owner(bit);
-    if (signal.values.empty()) {
-      return no_letter;
-    }
-    Formulas test;
-    const Formula last = test.has_value(signal, signal.values.size() - 1);
-    return GuardMaker(test, bdds_, budget_)(last);
+    return signal.values.empty() ? no_letter
+                                 : letters_with(bdds_, signal, signal.values.size() - 1);
   }
 
   // An edge yields to the later ones where they apply too and its choice says so.

@@ -48,8 +48,8 @@ class WireWriter {
     if (gates.size() <= most_gates) {
       const Bdd set = meaning(gates, wire);
       const Formula formula = splitter_.by_value(set, possible(gates));
-      if (Text text = printer_(formulas_, formula); !budget_.stopped()) {
-        text = printer_.with_aliases(std::move(text));
+      if (Text text = printer_(formula); !budget_.stopped()) {
+        text = printer_.with_aliases(text);
         if (text.size() <= most_bytes) {
           return text;
         }
@@ -59,7 +59,6 @@ class WireWriter {
   }
 
  private:
-  friend class ValueSplitter<WireWriter>;
   // Nobody reads a formula that is larger.
   static constexpr Index most_gates = 1000;
   static constexpr Index most_bytes = 2000;
@@ -120,7 +119,7 @@ class WireWriter {
     Index known = atoms_.find(key);
     if (known == none) {
       known = atoms_.add({.name = std::move(key), .values = values});
-      texts_.push_back(text);
+
       for (Index bit = 0; bit < atoms_[known].width; ++bit) {
         printer_.add_atom(text, negated);
       }
@@ -205,12 +204,6 @@ class WireWriter {
     return care;
   }
 
-  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
-    const Text test = texts_[atoms_.owner_index(signal.first_bit)] + (equal ? " = " : " != ") +
-                      guard_value(signal.values[value]);
-    return formulas_.atom(printer_.add_atom(test));
-  }
-
   [[nodiscard]] constexpr Text summary(const List<Index>& gates) const {
     constexpr Index most_names = 12;
     Interner<Text> read;
@@ -245,10 +238,9 @@ class WireWriter {
   Budget budget_{{.work = allowance::tidying_rules}};
   Bdds bdds_;
   Signals atoms_;
-  List<Text> texts_;  // By atom.
-  Formulas formulas_;
+
   TermPrinter printer_{{}};
-  ValueSplitter<WireWriter> splitter_{bdds_, atoms_, formulas_, *this};
+  ValueSplitter<TermPrinter> splitter_{bdds_, atoms_, printer_.formulas, printer_};
 };
 
 }  // namespace detail
@@ -263,10 +255,7 @@ constexpr Text wire_text(const Program& program, Wire wire, std::uint64_t tick =
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in
 /// `...` if it is only part of the condition.
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
-  Text text;
-  if (move.rank != 0) {
-    text = Text("[") + decimal(move.rank) + "] ";
-  }
+  const Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
   if (!(move.when == true_wire)) {
     return text + wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
   }

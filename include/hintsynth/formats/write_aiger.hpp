@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "hintsynth/formats/bit_blast.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
 
@@ -47,10 +48,7 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
   Index wire = 2 * circuit.inputs;
   for (const Index next : circuit.latches) {
     wire += 2;
-    if (ascii) {
-      text += decimal(wire) + " ";
-    }
-    text += decimal(next) + "\n";
+    text += text_if(ascii, decimal(wire) + " ") + decimal(next) + "\n";
   }
   for (const Index output : circuit.outputs) {
     text += decimal(output) + "\n";

@@ -1,7 +1,6 @@
 // Automata in the Hanoi Omega-Automata format.
 #pragma once
 
-#include <string_view>
 #include <utility>
 
 #include "hintsynth/automata/automaton.hpp"
@@ -24,12 +23,6 @@ constexpr List<Index> automaton_order(const Automaton& automaton, const Signals&
   return order;
 }
 
-constexpr Text hoa_file(const HoaLabels& labels, Index states, std::string_view headers,
-                        std::string_view body) {
-  return Text("HOA: v1\nStates: ") + decimal(states) + "\n" + labels.propositions() + headers +
-         labels.aliases() + "--BODY--\n" + body + "--END--\n";
-}
-
 /// In HOA a letter picks one edge, which names all successors, and they share its marks. So the
 /// letters are split by their sets of successors, and a mark moves onto a copy of its target.
 class UniversalWriter {
@@ -46,19 +39,16 @@ class UniversalWriter {
     while (states.size() < states_.size() && !budget_.stopped()) {
       states.push_back(branches(first_of(states_[states.size()])));
     }
-    HoaLabels labels(bdds_, signals_, automaton_order(automaton_, signals_));
-    Text body;
+    HoaWriter hoa(bdds_, signals_, automaton_order(automaton_, signals_));
     for (Index state = 0; state < states.size() && !budget_.stopped(); ++state) {
-      body += Text("State: ") + decimal(state) + (second_of(states_[state]) == 1 ? " {0}\n" : "\n");
+      hoa.add_state(second_of(states_[state]) == 1);
       for (const Branch& branch : states[state]) {
-        body += labels(branch.guard) + " " + branch.text + "\n";
+        hoa.add_edge(branch.guard, {}, branch.text);
       }
     }
-    return hoa_file(labels, states.size(),
-                    Text("Start: ") + start +
-                        "\nacc-name: co-Buchi\nAcceptance: 1 Fin(0)\n"
-                        "properties: trans-labels explicit-labels state-acc\n",
-                    body);
+    return hoa.file("", Text("Start: ") + start +
+                            "\nacc-name: co-Buchi\nAcceptance: 1 Fin(0)\n"
+                            "properties: trans-labels explicit-labels state-acc\n");
   }
 
  private:
@@ -92,7 +82,7 @@ class UniversalWriter {
     if (targets.empty()) {
       targets.push_back(states_.intern(pair_key(none, 0)));
     }
-    return separated(mapped(targets, [&](Index target) { return decimal(target); }), "&");
+    return separated(mapped(targets, decimal), "&");
   }
 
   const Automaton& automaton_;
@@ -106,7 +96,7 @@ class UniversalWriter {
 
 /// `automaton` read as a Büchi automaton, with its marks on edges.
 constexpr Text write_buchi_hoa(const Automaton& automaton, const Signals& signals) {
-  detail::HoaLabels labels(automaton.bdds, signals, detail::automaton_order(automaton, signals));
+  detail::HoaWriter hoa(automaton.bdds, signals, detail::automaton_order(automaton, signals));
   Text headers;
   for (const Index state : automaton.initial) {
     headers += Text("Start: ") + decimal(state) + "\n";
@@ -114,14 +104,13 @@ constexpr Text write_buchi_hoa(const Automaton& automaton, const Signals& signal
   headers +=
       "acc-name: Buchi\nAcceptance: 1 Inf(0)\n"
       "properties: trans-labels explicit-labels trans-acc\n";
-  Text body;
-  for (Index state = 0; state < automaton.size(); ++state) {
-    body += Text("State: ") + decimal(state) + "\n";
-    for (const Graph::Edge& edge : automaton.states[state]) {
-      body += labels(edge.guard) + " " + decimal(edge.target) + (edge.marked ? " {0}\n" : "\n");
+  for (const List<Graph::Edge>& edges : automaton.states) {
+    hoa.add_state();
+    for (const Graph::Edge& edge : edges) {
+      hoa.add_edge(edge.guard, {}, decimal(edge.target) + (edge.marked ? " {0}" : ""));
     }
   }
-  return detail::hoa_file(labels, automaton.size(), headers, body);
+  return hoa.file("", headers);
 }
 
 /// `automaton` read as a universal co-Büchi automaton. A state with n edges can need 2^n here, so

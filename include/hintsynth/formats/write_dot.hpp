@@ -11,10 +11,7 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Text dot_attribute(std::string_view name, std::string_view value) {
-  if (value.empty()) {
-    return {};
-  }
-  return Text("  ") + name + "=" + in_quotes(value) + "\n";
+  return text_if(!value.empty(), Text("  ") + name + "=" + in_quotes(value) + "\n");
 }
 
 }  // namespace detail
@@ -39,10 +36,7 @@ constexpr Text write_dot(const Machine& machine) {
       edges += "]\n";
     }
   }
-  List<Text> order = detail::unusual_order(machine);
-  for (Text& name : order) {
-    name = detail::guard_name(name);
-  }
+  const List<Text> order = detail::mapped(detail::unusual_order(machine), detail::guard_name);
   List<Text> caption = detail::alias_notes(writer);
   if (has_learned) {
     caption.push_back("bold: learned from an example; dashed: completed");
@@ -54,7 +48,7 @@ constexpr Text write_dot(const Machine& machine) {
          detail::dot_attribute("semantics", machine.semantics == Semantics::moore ? "moore" : "") +
          detail::dot_attribute("tick_microseconds", machine.tick == 0 ? "" : tick.view()) +
          detail::dot_attribute("order", detail::separated(order, ", ")) +
-         detail::dot_attribute("aliases", detail::separated(writer.aliases(), "; ")) +
+         detail::dot_attribute("aliases", detail::separated(writer.printer().aliases(), "; ")) +
          detail::dot_attribute("label", detail::separated(caption, "\n")) +
          "  rankdir=LR\n  node [shape=circle]\n"
          "  __start0 [label=\"\", shape=none, width=0]\n  __start0 -> 0\n" +

@@ -10,23 +10,18 @@ namespace hintsynth {
 /// Each label joins an edge's inputs and outputs. HOA knows only Booleans, so an enumerated
 /// signal becomes its bits: `light.0`, `light.1`.
 constexpr Text write_hoa(const Machine& machine) {
-  detail::HoaLabels labels(machine.bdds, machine.signals, detail::file_order(machine));
-  Text body;
-  for (Index state = 0; state < machine.size(); ++state) {
-    body += Text("State: ") + decimal(state) + "\n";
-    for (const Edge& edge : machine.states[state]) {
-      body += labels(edge.guard, edge.outputs) + " " + decimal(edge.target) + "\n";
+  detail::HoaWriter hoa(machine.bdds, machine.signals, detail::file_order(machine));
+  for (const List<Edge>& edges : machine.states) {
+    hoa.add_state();
+    for (const Edge& edge : edges) {
+      hoa.add_edge(edge.guard, edge.outputs, decimal(edge.target));
     }
   }
-  Text tick;
-  if (machine.tick != 0) {
-    tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
-  }
-  return Text("HOA: v1\nStates: ") + decimal(machine.size()) +
-         (machine.size() == 0 ? "\n" : "\nStart: 0\n") + labels.propositions() +
-         "acc-name: all\nAcceptance: 0 t\n"
-         "properties: trans-labels explicit-labels state-acc deterministic\n" +
-         labels.controllable() + tick + labels.aliases() + "--BODY--\n" + body + "--END--\n";
+  const Text tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
+  return hoa.file(machine.size() == 0 ? "" : "Start: 0\n",
+                  Text("acc-name: all\nAcceptance: 0 t\n"
+                       "properties: trans-labels explicit-labels state-acc deterministic\n") +
+                      hoa.controllable() + (machine.tick == 0 ? "" : tick.view()));
 }
 
 }  // namespace hintsynth

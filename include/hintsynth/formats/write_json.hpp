@@ -60,7 +60,8 @@ constexpr List<Text> table_members(const Machine& machine, std::string_view inde
         state, [&](const Edge& edge) { return edge_as_json(writer, machine.signals, edge); });
     states.push_back(json_tall_array(edges, Text(indent) + "  "));
   }
-  return {json_strings("order", unusual_order(machine)), json_strings("aliases", writer.aliases()),
+  return {json_strings("order", unusual_order(machine)),
+          json_strings("aliases", writer.printer().aliases()),
           json_member("states", json_tall_array(states, indent))};
 }
 

@@ -104,10 +104,7 @@ class RunWriter {
 
   /// A viewer shows the last step only if the dump says when it ends.
   [[nodiscard]] constexpr Text footer() const {
-    if (format_ != RunFormat::vcd) {
-      return {};
-    }
-    return dump_.now();
+    return detail::text_if(format_ == RunFormat::vcd, dump_.now());
   }
 
  private:
@@ -172,11 +169,7 @@ class RunWriter {
   }
 
   static constexpr Text padded(std::string_view text, Index columns) {
-    Text cell;
-    for (Index used = detail::screen_columns(text); used < columns; ++used) {
-      cell += ' ';
-    }
-    return cell + text;
+    return detail::padding(text, columns) + text;
   }
 
   [[nodiscard]] constexpr Text csv_row(std::string_view run, std::string_view times,
@@ -185,9 +178,7 @@ class RunWriter {
     if (counts_rows_) {
       all = {run, times};
     }
-    for (const Text& cell : cells) {
-      all.push_back(detail::csv_cell(cell));
-    }
+    all.append(detail::mapped(cells, detail::csv_cell));
     return detail::separated(all, ",") + "\n";
   }
 

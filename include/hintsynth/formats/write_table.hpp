@@ -11,7 +11,8 @@
 namespace hintsynth {
 namespace detail {
 
-/// Lines of aligned cells. A very long cell sticks out, rather than widen its column.
+/// Lines of aligned cells, less the empty ones at their ends. A very long cell sticks out, rather
+/// than widen its column.
 constexpr Text align_columns(const List<List<Text>>& rows) {
   constexpr Index widest = 64;
   List<Index> widths(rows[0].size(), 0);
@@ -23,25 +24,16 @@ constexpr Text align_columns(const List<List<Text>>& rows) {
   }
   Text text;
   for (const List<Text>& row : rows) {
-    for (Index column = 0; column + 1 < row.size(); ++column) {
-      text += row[column];
-      for (Index used = screen_columns(row[column]); used < widths[column]; ++used) {
-        text += ' ';
-      }
-      text += "  ";
+    Index last = row.size() - 1;
+    while (last > 0 && row[last].empty()) {
+      --last;
     }
-    text += row.back();
-    text += '\n';
+    for (Index column = 0; column < last; ++column) {
+      text += row[column] + padding(row[column], widths[column]) + "  ";
+    }
+    text += row[last] + "\n";
   }
   return text;
-}
-
-/// A row of `cells`, less those at its end that are empty.
-constexpr List<Text> trimmed_row(List<Text> cells) {
-  while (cells.size() > 1 && cells.back().empty()) {
-    cells.pop_back();
-  }
-  return cells;
 }
 
 /// A program in four tables: registers, named conditions, and the rules for outputs and registers.
@@ -53,13 +45,12 @@ class ProgramTables {
   constexpr Text operator()() {
     start({"register", "holds", "meaning"});
     for (const Register& reg : program_.registers) {
-      rows_.push_back(trimmed_row({reg.name, range(reg), meaning(reg)}));
+      rows_.push_back({reg.name, range(reg), meaning(reg)});
     }
     start({"condition", "is", "meaning"});
     for (Index at = 0; at < program_.names.size(); ++at) {
       const NamedWire& named = program_.names[at];
-      rows_.push_back(
-          trimmed_row({named.name, WireWriter(program_, tick_, at)(named.wire), named.meaning}));
+      rows_.push_back({named.name, WireWriter(program_, tick_, at)(named.wire), named.meaning});
     }
     start({"output", "is", "when", "because"});
     for (const Assignment& output : program_.outputs) {
@@ -132,8 +123,8 @@ class ProgramTables {
       if (!(when == true_wire)) {
         condition = wire_text(program_, when, tick_);
       }
-      rows_.push_back(trimmed_row({std::exchange(heading, {}), std::move(result),
-                                   std::move(condition), separated(reasons, ", ")}));
+      rows_.push_back({std::exchange(heading, {}), std::move(result), std::move(condition),
+                       separated(reasons, ", ")});
     };
     for (const Rule& rule : rules) {
       add_row(result(target, rule), rule.when, rule.reasons);
@@ -202,10 +193,8 @@ constexpr Text write_table(const Controller& controller) {
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {
     const Part& part = controller.parts[at];
-    Text text;
-    if (controller.parts.size() > 1) {
-      text = detail::part_heading(controller, at) + "\n";
-    }
+    Text text =
+        detail::text_if(controller.parts.size() > 1, detail::part_heading(controller, at) + "\n");
     if (part.is_table()) {
       text += detail::table_text(part.machine);
     } else {
@@ -220,12 +209,7 @@ constexpr Text write_table(const Controller& controller) {
   for (Index at = 0; at < controller.signals.size(); ++at) {
     const Signal& signal = controller.signals[at];
     if (signal.role == Role::output && !driven.test(at)) {
-      idle.push_back(detail::guard_name(signal.name));
-      if (signal.values.empty()) {
-        idle.back() = Text("!") + idle.back();
-      } else {
-        idle.back() += Text(" = ") + detail::guard_value(signal.values[0]);
-      }
+      idle.push_back(detail::guard_literal(detail::guard_name(signal.name), signal.values, 0));
     }
   }
   if (!idle.empty()) {

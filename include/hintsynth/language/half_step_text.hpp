@@ -25,11 +25,29 @@ constexpr void add_listed_parts(const Formulas& formulas, const FormulaPrinter& 
   }
 }
 
-constexpr void print_listed(FormulaPrinter& printer, const List<Formula>& parts, Text& text) {
+/// Writes `guard` into `text`, with commas between its parts. Tells whether that shows bits.
+constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Formula guard,
+                            bool in_signal_order, Text& text) {
+  text = {};
+  FormulaPrinter printer(formulas, signals, {}, text);
+  List<Formula> parts;
+  if (guard != true_formula) {
+    add_listed_parts(formulas, printer, guard, parts);
+  }
+  const auto first_bit = [&](Formula part) {
+    while (!formulas.operands(part).empty()) {
+      part = formulas.operand(part);
+    }
+    return formulas.atom_bit(part);
+  };
+  if (in_signal_order) {
+    sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
+  }
   for (const Formula part : parts) {
     text += text.empty() ? "" : ", ";
     printer.print(part);
   }
+  return printer.printed_bits();
 }
 
 /// Makes the comparisons that the parser makes, which the printer recognises.
@@ -64,36 +82,14 @@ constexpr Formula restated_by_value(const Formulas& formulas, const Signals& sig
 /// As it was written, unless that shows an enumeration's bits, as a formula made from a set can.
 constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, Formula guard,
                               SpareCodes spare) {
-  if (guard == true_formula) {
-    return {};
-  }
-  Text as_written;
-  FormulaPrinter printer(formulas, signals, {}, as_written);
-  List<Formula> parts;
-  add_listed_parts(formulas, printer, guard, parts);
-  print_listed(printer, parts, as_written);
-  if (!printer.printed_bits()) {
-    return as_written;
-  }
-  Formulas values;
-  const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
-  if (restated.id == none) {
-    return as_written;
-  }
   Text text;
-  FormulaPrinter value_printer(values, signals, {}, text);
-  parts.clear();
-  if (restated != true_formula) {
-    add_listed_parts(values, value_printer, restated, parts);
-  }
-  const auto first_bit = [&](Formula part) {
-    while (!values.operands(part).empty()) {
-      part = values.operand(part);
+  if (print_listed(formulas, signals, guard, false, text)) {
+    Formulas values;
+    const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
+    if (restated.id != none) {
+      print_listed(values, signals, restated, true, text);
     }
-    return values.atom_bit(part);
-  };
-  sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
-  print_listed(value_printer, parts, text);
+  }
   return text;
 }
 

@@ -23,15 +23,12 @@ constexpr TypedCommand read_command(std::string_view line, const List<std::strin
   detail::Scanner in(line);
   TypedCommand typed{in.at_end()};
   typed.word = in.next_word();
-  detail::Speller speller(typed.word);
-  for (Index at = 0; at < names.size() && typed.command == none; ++at) {
-    typed.command = in.take_word(names[at]) ? at : none;
-    speller.offer(names[at]);
-  }
+  typed.command = names.find(typed.word);
   if (typed.command == none) {
-    typed.nearest = speller.best();
+    typed.nearest = detail::nearest(typed.word, names);
     return typed;
   }
+  in.advance(typed.word.size());
   const Index after_name = in.offset();
   const std::string_view number = in.next_word();
   in.advance(number.size());

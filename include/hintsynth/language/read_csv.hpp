@@ -12,6 +12,7 @@
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -118,9 +119,8 @@ class LogReader {
     if (row_.open_quote() != none) {
       in_.fail(row_.open_quote(), row_has() + "a quote that is not closed");
     } else if (row_.width() < layout_.width || filled > layout_.headings.size()) {
-      in_.fail(row_.start(), row_has() + decimal(row_.width()) +
-                                 (row_.width() == 1 ? " cell" : " cells") +
-                                 ", but the header has " + decimal(layout_.width) +
+      in_.fail(row_.start(), row_has() + counted(row_.width(), "cell") + ", but the header has " +
+                                 decimal(layout_.width) +
                                  ", so they cannot be matched to its columns");
     } else if (log_.values.size() > most_cells) {
       in_.past_limit(row_.start(), "the number of cells", most_cells);

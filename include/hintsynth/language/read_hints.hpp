@@ -14,6 +14,7 @@
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/problem/strict.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
 
 namespace hintsynth {
@@ -317,10 +318,8 @@ class HintsReader {
       hints.push_back(&definitions_.traces[at]);
     }
     hints.erase_if([](const Hint* hint) { return step_count(*hint) == hint->steps.size(); });
-    std::uint64_t added = 0;
-    for (const Hint* hint : hints) {
-      added += step_count(*hint) - hint->steps.size();
-    }
+    const auto added = total_of<std::uint64_t>(
+        hints, [](const Hint* hint) { return step_count(*hint) - hint->steps.size(); });
     if (problem_.tick == 0 && added <= max_expansion && in_.spend(added * sizeof(Step))) {
       for (Hint* hint : hints) {
         *hint = unrolled(*hint);

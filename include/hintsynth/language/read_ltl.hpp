@@ -9,6 +9,7 @@
 #include "hintsynth/ltl/parse.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/text/decode.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
 
@@ -26,16 +27,9 @@ struct Partition {
 /// The entries of a list such as `a, b,c`.
 constexpr List<Text> split_names(std::string_view list) {
   List<Text> names;
-  while (!list.empty()) {
-    const std::size_t comma = list.find(',');
-    std::string_view name = detail::trimmed(list.substr(0, comma));
-    if (name.size() > 2 && name.front() == '"' && name.back() == '"') {
-      name = name.substr(1, name.size() - 2);
-    }
-    if (!name.empty()) {
-      names.push_back(name);
-    }
-    list.remove_prefix(comma == std::string_view::npos ? list.size() : comma + 1);
+  for (const std::string_view name : detail::pieces(list, ",")) {
+    const bool has_quotes = name.size() > 2 && name.front() == '"' && name.back() == '"';
+    names.push_back(has_quotes ? name.substr(1, name.size() - 2) : name);
   }
   return names;
 }

@@ -93,15 +93,11 @@ constexpr std::int64_t overridden(const ReadOptions& options, Scanner& in, Index
 /// Fails if an override names none of the file's parameters.
 constexpr void check_overrides(const ReadOptions& options, Scanner& in,
                                const List<Parameter>& declared) {
+  const List<Text> names = mapped(declared, &Parameter::name);
   for (const Parameter& given : options.parameters) {
-    Speller speller(given.name);
-    for (const Parameter& parameter : declared) {
-      speller.offer(parameter.name);
-    }
-    const bool known =
-        some(declared, [&](const Parameter& parameter) { return parameter.name == given.name; });
-    if (!known) {
-      in.fail(0, Text("this file has no parameter ") + quoted(given.name), speller.best());
+    if (!names.contains(given.name)) {
+      in.fail(0, Text("this file has no parameter ") + quoted(given.name),
+              nearest(given.name, names));
     }
   }
 }

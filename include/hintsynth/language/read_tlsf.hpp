@@ -1,7 +1,6 @@
 // Reads the Temporal Logic Synthesis Format (Jacobs, Klein and Schirmer, arXiv 1604.02284).
 #pragma once
 
-#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -207,7 +206,7 @@ class ProblemMaker {
 
   constexpr void check_depth() {
     for (const List<Requirement>* side : {&problem_.assumptions, &problem_.guarantees}) {
-      if (std::any_of(side->begin(), side->end(), [&](const Requirement& requirement) {
+      if (some(*side, [&](const Requirement& requirement) {
             return formulas_.depth(requirement.formula) > max_formula_depth;
           })) {
         in_.past_limit(0, "the depth of the specification", max_formula_depth);

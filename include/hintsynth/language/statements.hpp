@@ -8,6 +8,7 @@
 #include "hintsynth/language/read_options.hpp"
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/scanner.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -271,13 +272,10 @@ class StatementSplitter {
 
   // Drops the slashes and stars that frame a comment's lines.
   static constexpr void add_lines(Text& text, std::string_view comment) {
-    while (!comment.empty()) {
-      const std::size_t length = (std::min)(comment.find('\n'), comment.size());
-      std::string_view line = trimmed(comment.substr(0, length));
+    for (std::string_view line : pieces(comment, "\n")) {
       line = trimmed(line.substr((std::min)(line.find_first_not_of("/*"), line.size())));
       text += text.empty() || line.empty() ? "" : "\n";
       text += line;
-      comment.remove_prefix((std::min)(length + 1, comment.size()));
     }
   }
 

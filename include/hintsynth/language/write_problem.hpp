@@ -10,7 +10,9 @@
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/problem/plain_ltl.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -58,7 +60,9 @@ class HintsWriter {
     requirements("guarantee ", problem_.guarantees);
     requirements("prefer ", problem_.preferences);
     requirements("cover ", problem_.covers);
-    fallback();
+    if (problem_.fallback.formula != true_formula) {
+      requirements("fallback ", {problem_.fallback});
+    }
     text_ += problem_.hints.empty() ? "" : "\n";
     for (const Hint& each : problem_.hints) {
       statement(each);
@@ -106,11 +110,9 @@ class HintsWriter {
       }
       text_ += print_name(signal.array) + "[" + decimal(count) + "]";
     }
-    for (Index at = 0; at < signal.values.size(); ++at) {
-      text_ += at == 0 ? ": {" : ", ";
-      text_ += print_value(signal.values[at]);
+    if (!signal.values.empty()) {
+      text_ += Text(": {") + separated(mapped(signal.values, print_value), ", ") + "}";
     }
-    text_ += signal.values.empty() ? "" : "}";
     return count;
   }
 
@@ -130,12 +132,6 @@ class HintsWriter {
       label(requirement.label);
       printer_.print(requirement.formula);
       text_ += '\n';
-    }
-  }
-
-  constexpr void fallback() {
-    if (problem_.fallback.formula != true_formula) {
-      requirements("fallback ", {problem_.fallback});
     }
   }
 

@@ -193,7 +193,7 @@ class ReportWriter {
         const Edge& edge = table.states[state][at];
         GuardWriter writer(table.bdds, table.signals, GuardWriter::Names::of_problem);
         const Text guard = writer(edge.guard);
-        const Text step = writer.with_aliases(guard + " / " + writer.outputs(edge));
+        const Text step = writer.printer().with_aliases(guard + " / " + writer.outputs(edge));
         transitions_.push_back({Text("From ") + markdown_code(names[state]) + " to " +
                                     markdown_code(names[edge.target]) + ": " + markdown_code(step),
                                 cited[state][at]});

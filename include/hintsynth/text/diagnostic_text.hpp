@@ -5,6 +5,7 @@
 
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/text/decode.hpp"
+#include "hintsynth/text/markup.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -42,11 +43,7 @@ constexpr Text marked_line(std::string_view line, Index column) {
       shown += byte;
     }
   }
-  Text text = Text("  ") + printable(shown) + "\n  ";
-  for (Index at = 0; at < indent; ++at) {
-    text += ' ';
-  }
-  return text + "^\n";
+  return Text("  ") + printable(shown) + "\n  " + padding("", indent) + "^\n";
 }
 
 }  // namespace detail

@@ -48,26 +48,27 @@ constexpr Index screen_columns(std::string_view text) {
   return columns;
 }
 
+/// The spaces that `text` lacks to fill `columns`.
+constexpr Text padding(std::string_view text, Index columns) {
+  Text spaces;
+  for (Index used = screen_columns(text); used < columns; ++used) {
+    spaces += ' ';
+  }
+  return spaces;
+}
+
 /// Breaks at spaces. Only a single word can make a line longer than `columns`.
 constexpr List<Text> wrap_words(std::string_view text, Index columns) {
   List<Text> lines;
-  Text word;
-  const auto end_word = [&] {
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::string_view word = text.substr(start, text.find(' ', start) - start);
+    start += word.size() + 1;
     if (!lines.empty() && screen_columns(lines.back()) + screen_columns(word) < columns) {
       lines.back() += Text(" ") + word;
     } else if (!word.empty()) {
       lines.push_back(word);
     }
-    word = {};
-  };
-  for (const char byte : text) {
-    if (byte == ' ') {
-      end_word();
-    } else {
-      word += byte;
-    }
   }
-  end_word();
   return lines;
 }
 

@@ -1,6 +1,7 @@
-// Putting users' names into the text formats.
+// Putting users' names into the text formats, and joining and cutting lists of them.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "hintsynth/support/scanner.hpp"
@@ -53,6 +54,30 @@ constexpr Text guard_value(std::string_view value) {
   return guard_name(value);
 }
 
+/// `go`, `!go` or `light = red`, for the signal that is spelt `name` and has these `values`.
+constexpr Text guard_literal(const Text& name, const List<Text>& values, Index value) {
+  if (values.empty()) {
+    return Text(value == 0 ? "!" : "") + name;
+  }
+  return name + " = " + guard_value(values[value]);
+}
+
+/// Reads what `in_quotes` writes. Unlike a name in a problem file, it may span lines.
+constexpr Text read_long_string(Scanner& in) {
+  Text found;
+  const std::string_view rest = in.rest();
+  for (std::size_t at = 1; at < rest.size(); ++at) {
+    if (rest[at] == '"') {
+      in.advance(at + 1);
+      return found;
+    }
+    at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
+    found += rest[at];
+  }
+  in.fail(in.offset(), "this quote is not closed");
+  return found;
+}
+
 /// `text` if it is `wanted`, and else nothing.
 constexpr Text text_if(bool wanted, std::string_view text) { return wanted ? text : ""; }
 
@@ -68,6 +93,19 @@ constexpr Text separated(const List<Text>& items, std::string_view separator) {
     text += items[at];
   }
   return text;
+}
+
+/// What stands between the separators, trimmed, unless it is blank.
+constexpr List<std::string_view> pieces(std::string_view text, std::string_view separator) {
+  List<std::string_view> all;
+  while (!text.empty()) {
+    const std::string_view first = text.substr(0, text.find(separator));
+    if (!trimmed(first).empty()) {
+      all.push_back(trimmed(first));
+    }
+    text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
+  }
+  return all;
 }
 
 /// `1 state`, `2 states`.

@@ -8,6 +8,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/language/tlsf/term_parser.hpp"
 #include "hintsynth/support/spelling.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail::tlsf {
 
@@ -115,21 +116,14 @@ class DocumentParser {
 
  private:
   // Passes one of `words` and returns its position.
-  constexpr Index keyword(std::initializer_list<std::string_view> words) {
-    Index position = 0;
-    for (const std::string_view word : words) {
-      if (in_.take_word(word)) {
-        return position;
-      }
-      ++position;
+  constexpr Index keyword(List<Text> words) {
+    if (const Index position = words.find(in_.next_word()); position != none) {
+      in_.advance(words[position].size());
+      return position;
     }
-    Text choices;
-    for (const std::string_view word : words) {
-      choices += choices.empty() ? "" : position == 1 ? " or " : ", ";
-      choices += word;
-      --position;
-    }
-    in_.expected(choices, nearest(in_.next_word(), words));
+    const Text meant = nearest(in_.next_word(), words);
+    const Text last = words.pop_back();
+    in_.expected(separated(words, ", ") + (words.empty() ? "" : " or ") + last, meant);
     return 0;
   }
 
@@ -177,14 +171,7 @@ class DocumentParser {
   constexpr void skip_remark() {
     do {
       if (in_.peek() == '"') {
-        Index length = 1;
-        while (in_.peek(length) != '"' && in_.peek(length) != '\0') {
-          length += in_.peek(length) == '\\' ? 2U : 1U;
-        }
-        if (in_.peek(length) != '"') {
-          in_.fail(in_.offset(), "this quote is not closed");
-        }
-        in_.advance(length + 1);
+        read_long_string(in_);
       } else if (in_.at_quote()) {
         in_.quoted_text();
       } else if (in_.peek(static_cast<Index>(in_.next_word().size())) != ':') {

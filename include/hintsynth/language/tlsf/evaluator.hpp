@@ -7,6 +7,7 @@
 #include "hintsynth/language/tlsf/document.hpp"
 #include "hintsynth/language/tlsf/order.hpp"
 #include "hintsynth/language/tlsf/values.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail::tlsf {
 
@@ -226,45 +227,38 @@ class Evaluator {
     }
     const Index wanted = global.definition == nullptr ? 0 : global.definition->arguments.size();
     if (wanted != term.count) {
-      in_.fail(term.offset, name_of(term) + " takes " + decimal(wanted) +
-                                (wanted == 1 ? " argument, not " : " arguments, not ") +
+      in_.fail(term.offset, name_of(term) + " takes " + counted(wanted, "argument") + ", not " +
                                 decimal(term.count));
       return;
     }
-    if (recall(task, term)) {
+    const Index call = take_arguments(term);
+    if (outcomes_[call].known) {
+      results_.push_back(outcomes_[call].value);
       return;
     }
+    effort_ += tasks_per_element;
+    in_.spend(bytes_per_formula + sizeof(Value) * term.count);
+    tasks_.push_back({Step::record, task.term, task.scope, call});
     Index scope = bind(task.scope, none, {});
     if (bindings_.back().depth > max_recursion) {
       in_.past_limit(term.offset, Text("the recursion of ") + name_of(term), max_recursion);
     }
-    const Index first = results_.size() - wanted;
     for (Index at = 0; at < wanted; ++at) {
-      scope = bind(scope, global.definition->arguments[at], results_[first + at]);
+      scope = bind(scope, global.definition->arguments[at], calls_[call][at + 1]);
     }
-    results_.resize(first);
     try_case({Step::decide, task.term, scope, 0});
   }
 
-  // Definitions have no side effects, so each is evaluated once for the same arguments. Families
-  // that decode numbers bit by bit would otherwise take cubic time.
-  constexpr bool recall(const Task& task, const Term& term) {
-    const Index first = results_.size() - term.count;
-    List<Value> call{make_value(Type::number, term.value)};
-    for (Index at = first; at < results_.size(); ++at) {
-      call.push_back(results_[at]);
+  // Returns the call's number. Definitions have no side effects, so each is evaluated once for the
+  // same arguments. Families that decode numbers bit by bit would otherwise take cubic time.
+  constexpr Index take_arguments(const Term& term) {
+    List<Value> call(1 + term.count, make_value(Type::number, term.value));
+    for (Index at = term.count; at > 0; --at) {
+      call[at] = results_.pop_back();
     }
     const Index number = calls_.intern(std::move(call));
     outcomes_.resize(calls_.size());
-    if (outcomes_[number].known) {
-      results_.resize(first);
-      results_.push_back(outcomes_[number].value);
-      return true;
-    }
-    effort_ += tasks_per_element;
-    in_.spend(bytes_per_formula + sizeof(Value) * term.count);
-    tasks_.push_back({Step::record, task.term, task.scope, number});
-    return false;
+    return number;
   }
 
   constexpr void try_case(Task task) {

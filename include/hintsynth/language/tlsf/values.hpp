@@ -10,6 +10,7 @@
 #include "hintsynth/ltl/bounded.hpp"
 #include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/indices.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail::tlsf {
@@ -56,8 +57,7 @@ class Values {
   };
   /// Keeps only the first place of each text, which must be a literal.
   constexpr void remark(Index offset, std::string_view text) {
-    if (std::none_of(remarks_.begin(), remarks_.end(),
-                     [&](const Remark& earlier) { return earlier.text == text; })) {
+    if (!some(remarks_, [&](const Remark& earlier) { return earlier.text == text; })) {
       remarks_.push_back({offset, text});
     }
   }
@@ -356,8 +356,7 @@ class Values {
   }
 
   static constexpr bool has(const List<Value>& items, Value wanted) {
-    const Value* found = std::lower_bound(items.begin(), items.end(), wanted);
-    return found != items.end() && *found == wanted;
+    return std::binary_search(items.begin(), items.end(), wanted);
   }
 
   constexpr Value combine_sets(Index offset, Kind kind, const List<Value>& operands) {
