@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/formats/labelled_graph.hpp"
+#include "hintsynth/language/value_names.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/text/quote.hpp"
 
@@ -81,19 +82,15 @@ constexpr void skip_status(Scanner& in) {
 
 /// Reads a decimal number of at most `limit`.
 constexpr Index read_count(Scanner& in, std::string_view what, Index limit) {
-  const Index start = in.offset();
-  Index length = 0;
-  std::uint64_t value = 0;
-  for (; is_digit(in.peek(length)) && value <= limit; ++length) {
-    value = 10 * value + static_cast<Index>(in.peek(length) - '0');
-  }
-  if (length == 0) {
+  const std::string_view digits = in.rest().substr(0, leading_digits(in.rest()));
+  const Number count = number_in_base(digits, 10);
+  if (digits.empty()) {
     in.expected(what);
-  } else if (value > limit) {
-    in.past_limit(start, what, limit);
+  } else if (!count || count.digits > limit) {
+    in.past_limit(in.offset(), what, limit);
   }
-  in.advance(length);
-  return in.failed() ? 0 : static_cast<Index>(value);
+  in.advance(digits.size());
+  return in.failed() ? 0 : static_cast<Index>(count.digits);
 }
 
 /// Reads what GuardWriter writes, into a graph.
@@ -156,13 +153,7 @@ class GuardReader {
     }
     const Index start = in.offset();
     const Text word = name(in);
-    const Index value = signal.values.find(word);
-    if (value == none) {
-      in.fail(start, quoted(word) + " is not a value of " + quoted(signal.name),
-              nearest(word, signal.values));
-      return {};
-    }
-    const Formula test = graph_.formulas.has_value(signal, value);
+    const Formula test = graph_.formulas.has_value(signal, value_named(in, start, signal, word));
     return differs ? graph_.formulas.negation(test) : test;
   }
 
@@ -183,17 +174,6 @@ constexpr void read_inside(Scanner& outer, Index offset, std::string_view text, 
                in.error().suggestion);
   }
   outer.spend(16 * text.size());
-}
-
-/// Adds an enumeration's value, which stands at `offset`.
-constexpr void add_listed_value(Scanner& in, Index offset, Signal& signal, Text value) {
-  if (signal.values.size() == max_enumeration_values) {
-    in.past_limit(offset, "the number of values", max_enumeration_values);
-  } else if (signal.values.contains(value)) {
-    in.fail(offset, quoted(value) + " is listed twice");
-  } else {
-    signal.values.push_back(std::move(value));
-  }
 }
 
 }  // namespace hintsynth::detail

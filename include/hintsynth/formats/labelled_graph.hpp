@@ -10,6 +10,8 @@
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
+#include "hintsynth/support/sort.hpp"
+#include "hintsynth/text/number.hpp"
 
 namespace hintsynth {
 
@@ -45,16 +47,11 @@ namespace detail {
 
 /// The value of `digits`, which stand at `offset`.
 constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view digits) {
-  if (digits.empty() || digits.size() > 18 ||
-      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+  const Number number = number_in_base(digits, 10);
+  if (!number || digits.size() > 18) {
     in.fail(offset, "expected a whole number of at most 18 digits");
-    return 0;
   }
-  std::uint64_t number = 0;
-  for (const char digit : digits) {
-    number = 10 * number + static_cast<std::uint64_t>(digit - '0');
-  }
-  return number;
+  return in.failed() ? 0 : static_cast<std::uint64_t>(number.digits);
 }
 
 /// The graph's signal `own` must be among `signals`, and mean the same there.
@@ -105,10 +102,9 @@ constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signal
       return error;
     }
   }
-  List<Index> bits;
-  for (Index bit = 0; bit < graph.signals.bit_count(); ++bit) {
-    bits.push_back(find_bit(signals, graph.signals.bit_name(bit)));
-  }
+  const List<Index> bits = mapped(indices(graph.signals.bit_count()), [&](Index bit) {
+    return find_bit(signals, graph.signals.bit_name(bit));
+  });
   const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {
