@@ -93,6 +93,48 @@ TEST(a_program_that_is_too_large_to_flatten_gives_way_to_a_table) {
   CHECK(synthesize_controller(problem, {.most_flat_states = 100'000}).route == "symbolic");
 }
 
+TEST(a_hard_part_does_not_keep_an_easy_unrealizable_one_waiting) {
+  const std::string arbiter = R"(inputs r[14], c
+    outputs g[14], y
+    guarantee forall i in 0..13: G(r[i] -> F[0:1100] g[i])
+    guarantee forall i, j in 0..13 where i < j: G(g[i] -> G[0:80] !g[j])
+    guarantee )";
+  for (const char* easy : {"G(y <-> X c)", "G((y <-> X c) & (y | once(c) | !c))"}) {
+    for (const Solver solver : {Solver::automatic, Solver::forward, Solver::symbolic}) {
+      const Solution solution = synthesize_controller(
+          generate::parsed(arbiter + easy), {.limits = {.work = 5'000'000}, .solver = solver});
+      CHECK(solution.verdict == Verdict::unrealizable);
+      CHECK_EQ(solution.plans.size(), 2U);
+    }
+  }
+}
+
+TEST(each_part_has_its_plan_even_without_an_answer) {
+  const Problem problem = generate::parsed(R"(inputs a, b, c
+    outputs x, y, z
+    guarantee G(a -> F x) & G(b -> F y) & G(c -> X[2000] z))");
+  const List<Text> plans = synthesize_controller(problem).plans;
+  REQUIRE(plans.size() == 3);
+  CHECK(plans[0] == plans[1] && plans[2] == "symbolic, game");
+  CHECK(synthesize_controller(problem, {.limits = {.work = 500}}).plans == plans);
+}
+
+TEST(an_avoid_answers_no_first_input) {
+  const std::string start = "inputs a\noutputs x\nguarantee G(a -> F x)\n";
+  CHECK(plan_for(generate::parsed(start + "avoid {true}{x} # {!a}{x}")).text() ==
+        "game 8M, symbolic 60M, game 60M");
+  CHECK(plan_for(generate::parsed(start + "example {true}{x}")).text() ==
+        "game 60M, symbolic 400M");
+}
+
+TEST(asking_for_a_table_keeps_a_program_that_fits_one) {
+  const Problem problem = generate::parsed(R"(inputs a, c
+    outputs b, d
+    guarantee G(a <-> X[7] b) & G(c -> F[0:3] d) & G(d -> X (!d | b)))");
+  const Solution flat = synthesize_controller(problem, {.most_flat_states = 100'000});
+  CHECK(flat.route == "symbolic" && synthesize_controller(problem).route == "symbolic");
+}
+
 TEST(a_preference_holds_where_the_premise_of_a_guarantee_does_not) {
   for (const char* guarantees :
        {"a -> G !x", "x -> (!x W (x since !x))", "held(a, 2) -> G[0:2] !x", "(a | X a) -> X G !x",

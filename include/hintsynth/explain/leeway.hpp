@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
 #include "hintsynth/explain/mentions.hpp"

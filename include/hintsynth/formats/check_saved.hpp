@@ -41,7 +41,10 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
   for (const Part& part : controller.parts) {
     if (part.is_table() && has_hole(part.machine)) {
       const Machine machine = flatten(controller, budget, none);
-      return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+      if (budget.stopped()) {
+        return {};
+      }
+      return model_check_partial(problem, machine, budget);
     }
   }
   // So many hints come from `sample` or from logs, and are worth a table if that is small.

@@ -181,7 +181,9 @@ class DotParser {
     const Index start = in_.offset();
     const bool is_named = take_keyword("subgraph") && in_.peek() != '{';
     Text key = decimal(is_named ? outer : scopes_.size()) + (is_named ? " " : "");
-    key += is_named ? identifier().name : Text();
+    if (is_named) {
+      key += identifier().name;
+    }
     const Index scope = 1 + scope_names_.intern(std::move(key));
     scopes_.resize(1 + scope_names_.size(), {.outer = outer});
     if (in_.peek() == '{' && in_.descend()) {

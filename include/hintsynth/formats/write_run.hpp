@@ -93,7 +93,10 @@ class RunWriter {
     if (!is_machine_ && !memory_.empty()) {
       row += Text("  |  ") + memory_text(memory);
     }
-    return row + (times > 1 && tick_ == 0 ? Text("  for ") + lasts : Text()).view() + "\n";
+    if (times > 1 && tick_ == 0) {
+      row += Text("  for ") + lasts;
+    }
+    return row + "\n";
   }
 
   /// Starts another run, in which steps count from 1 again.

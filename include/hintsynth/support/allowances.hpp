@@ -36,6 +36,8 @@ inline constexpr Work long_round = 100'000;
 
 /// For the automaton of one formula, before other ways to watch it are tried.
 inline constexpr Work progression = 1'000'000;
+/// For seeing that one condition implies another, which makes a monitor simpler.
+inline constexpr Work boolean_implication = 2000;
 /// For readable rules where gates would do. A lone formula is seldom meant to be read.
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;

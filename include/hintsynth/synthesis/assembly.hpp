@@ -211,15 +211,11 @@ class Assembly {
     whole_.unkept.append(part.unkept);
     whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
-    const auto add_new = [](List<Text>& known, const List<Text>& texts) {
-      for (const Text& text : texts) {
-        if (!known.contains(text)) {
-          known.push_back(text);
-        }
+    for (const Text& note : part.notes) {
+      if (!whole_.notes.contains(note)) {
+        whole_.notes.push_back(note);
       }
-    };
-    add_new(whole_.notes, part.notes);
-    add_new(whole_.plans, part.plans);
+    }
     if (whole_.route.view().find(part.route) == std::string_view::npos) {
       whole_.route += Text("+") + part.route;
     }

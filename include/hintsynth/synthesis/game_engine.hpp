@@ -32,7 +32,7 @@ class GameEngine {
       : request_(request), budget_(game.budget()), game_(game), maker_(maker) {}
 
   constexpr detail::Attempt take_turn(std::uint64_t work) {
-    has_rival_ = work != unlimited;
+    has_rival_ = work != unlimited && request_.options.solver == Solver::automatic;
     const std::uint64_t start = budget_.work();
     detail::Attempt attempt{detail::Ending::paused};
     while (attempt.ending == detail::Ending::paused && budget_.work() - start < work &&
@@ -90,8 +90,7 @@ class GameEngine {
     const Problem& problem = request_.problem;
     const bool is_huge = stage_ == Stage::check && states_.size() > huge_table_states &&
                          states_.size() > detail::logged_steps(problem) &&
-                         states_.size() > problem.sketch.transitions.size() &&
-                         request_.options.most_flat_states == none;
+                         states_.size() > problem.sketch.transitions.size();
     const bool ignores_hints =
         stage_ == Stage::extract && !problem.hints.empty() && maker_ == nullptr;
     return has_rival_ && is_first_turn_ && (is_huge || ignores_hints);

@@ -39,7 +39,6 @@ class Hardener {
       return answer;
     }
     steps_ = allowance::hardening(work_, is_declared_, answer.solution.statistics.extracted);
-    const List<Text> plans = answer.solution.plans;
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
@@ -51,7 +50,6 @@ class Hardener {
       return defect(error_);
     }
     Solution& solution = best_.solution;
-    solution.plans = plans;
     solution.has_assumptions = true;
     solution.unkept = std::move(unkept_);
     solution.undecided = std::move(undecided_);

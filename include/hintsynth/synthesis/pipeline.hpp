@@ -74,7 +74,10 @@ class Pipeline {
 
   /// `answer` to `request` has cost `work`.
   constexpr Attempt hardened(const Request& request, Attempt answer, std::uint64_t work) {
-    return harden(request, std::move(answer), work, {solve_whole<Set>, examiner()}, budget_);
+    List<Text> plans = std::move(answer.solution.plans);
+    answer = harden(request, std::move(answer), work, {solve_whole<Set>, examiner()}, budget_);
+    answer.solution.plans = std::move(plans);
+    return answer;
   }
 
  private:
@@ -90,23 +93,24 @@ class Pipeline {
       return {};
     }
     Assembly assembly(request_, parts);
-    Attempt failure{Ending::answered};
-    schedule(Set{}, assembly.requests(), budget_,
-             [&](Index at, Attempt attempt, std::uint64_t work) {
-               // Otherwise a part may be one implication, and take its premise for an assumption.
-               if (assembly.has_assumptions()) {
-                 attempt = hardened(*assembly.requests()[at], std::move(attempt), work);
-               }
-               failure = assembly.add(at, std::move(attempt), budget_);
-               if (failure.solution.verdict == Verdict::unrealizable) {
-                 failure = refuted(parts, at, std::move(failure));
-               }
-               return failure.solution.verdict == Verdict::realizable;
-             });
-    if (failure.solution.verdict != Verdict::realizable) {
-      return failure;
+    Attempt latest{Ending::answered};
+    const auto take = [&](Index at, Attempt attempt, std::uint64_t work) {
+      // Otherwise a part may be one implication, and take its premise for an assumption.
+      if (assembly.has_assumptions()) {
+        attempt = hardened(*assembly.requests()[at], std::move(attempt), work);
+      }
+      latest = assembly.add(at, std::move(attempt), budget_);
+      if (latest.solution.verdict == Verdict::unrealizable) {
+        latest = refuted(parts, at, std::move(latest));
+      }
+      return latest.solution.verdict == Verdict::realizable;
+    };
+    List<Text> plans = schedule(Set{}, assembly.requests(), budget_, take);
+    if (latest.solution.verdict == Verdict::realizable) {
+      latest = assembly.finish(budget_);
     }
-    return assembly.finish(budget_);
+    latest.solution.plans = std::move(plans);
+    return latest;
   }
 
   // Part `number` has no controller. The whole still may, if it can break another part's

@@ -101,6 +101,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   }
   if (profile.assumptions >= many_statements && plan.turns[0].method == Method::game &&
       options.shortcuts && options.goal != Goal::counter_strategy) {
+    plan.turns.erase_if([](const Turn& turn) { return turn.method == Method::unassuming; });
     plan.turns.append(std::exchange(plan.turns, {{Method::unassuming, guess}}));
   }
   return plan;

@@ -33,7 +33,9 @@ constexpr bool answers_each_first_input(const Problem& problem) {
   GuardMaker guard_of(problem.formulas, bdds, budget);
   Bdd answered = no_letter;
   for (const Hint& hint : problem.hints) {
-    answered = hint.steps.empty() ? answered : bdds.either(answered, guard_of(hint.steps[0].input));
+    if (hint.kind == HintKind::example && !hint.steps.empty()) {
+      answered = bdds.either(answered, guard_of(hint.steps[0].input));
+    }
   }
   return answered.is_true() && !budget.stopped();
 }
@@ -41,7 +43,7 @@ constexpr bool answers_each_first_input(const Problem& problem) {
 struct Profile {
   bool has_past = false;
   bool has_long_logs = false;
-  Index assumptions = 0;  ///< The instances of a `forall` count one by one.
+  Index assumptions = 0;  ///< Conjuncts and the instances of a `forall` count one by one.
   Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.

@@ -27,6 +27,8 @@ class Job : Box<E>... {
     }
   }
 
+  [[nodiscard]] constexpr const Plan& plan() const { return plan_; }
+
   /// Gives the next turn of the plan. It ends as `paused` while some engine can go on.
   constexpr Attempt next_turn(bool is_last_job) {
     Attempt attempt;
@@ -36,11 +38,15 @@ class Job : Box<E>... {
         turn = plan_.turn(taken_++);
       }
       turn.work = is_last_job && waiting_.size() == 1 ? unlimited : turn.work;
+      // A glance comes before a very long first turn, so that no other job has to wait for it.
+      if (!is_last_job && !std::exchange(has_begun_, true) && turn.work > allowance::long_turn) {
+        turn.work = allowance::glance;
+        --taken_;
+      }
       (give<E>(turn, attempt), ...);
       attempt.solution.route = method_name(turn.method);
     }
     Solution& solution = attempt.solution;
-    solution.plans = {plan_.text()};
     if (attempt.is_final()) {
       return attempt;
     }
@@ -81,25 +87,27 @@ class Job : Box<E>... {
   Plan plan_;
   List<Method> waiting_;  // The engines that have not declined.
   Index taken_ = 0;
+  bool has_begun_ = false;
   List<Statement> costly_;
   bool lacked_memory_ = false;
 };
 
 /// Gives turns to the jobs for `requests` in a circle, as an easy one may be unrealizable. Each
 /// attempt that does not pause goes to `take(position, attempt, work)`, with the work that it has
-/// cost, and that tells whether to go on with the others.
+/// cost, and that tells whether to go on with the others. Returns the text of each plan.
 template <Engine... E, class Take>
-constexpr void schedule(Engines<E...> /*engines*/, const List<const Request*>& requests,
-                        Budget& budget, Take take) {
+constexpr List<Text> schedule(Engines<E...> /*engines*/, const List<const Request*>& requests,
+                              Budget& budget, Take take) {
   List<Box<Job<E...>>> jobs;
+  List<Text> plans;
+  for (const Request* request : requests) {
+    jobs.push_back({});
+    plans.push_back(jobs.back().emplace(*request, budget).plan().text());
+  }
   List<std::uint64_t> work(requests.size(), 0);
   List<Index> open = indices(requests.size());
   for (Index next = 0; next < open.size(); ++next) {
     const Index at = open[next];
-    if (at == jobs.size()) {
-      jobs.push_back({});
-      jobs[at].emplace(*requests[at], budget);
-    }
     const std::uint64_t before = budget.work();
     Attempt attempt = jobs[at]->next_turn(next + 1 == open.size());
     work[at] += budget.work() - before;
@@ -109,19 +117,22 @@ constexpr void schedule(Engines<E...> /*engines*/, const List<const Request*>& r
     }
     jobs[at].reset();
     if (!take(at, std::move(attempt), work[at])) {
-      return;
+      break;
     }
   }
+  return plans;
 }
 
 /// The same for one problem.
 template <class Set>
 constexpr Attempt solve_whole(const Request& request, Budget& budget) {
   Attempt answer;
-  schedule(Set{}, {&request}, budget, [&](Index /*at*/, Attempt attempt, std::uint64_t /*work*/) {
+  const auto take = [&](Index /*at*/, Attempt attempt, std::uint64_t /*work*/) {
     answer = std::move(attempt);
     return false;
-  });
+  };
+  List<Text> plans = schedule(Set{}, {&request}, budget, take);
+  answer.solution.plans = std::move(plans);
   return answer;
 }
 

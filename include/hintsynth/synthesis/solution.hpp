@@ -43,7 +43,7 @@ struct Solution {
   Statement broken{};
 
   Text route{};        ///< The engine that answered; for several parts, `parts+game+symbolic`.
-  List<Text> plans{};  ///< The `Plan::text` of each part, without repetitions.
+  List<Text> plans{};  ///< The `Plan::text` of each part.
   /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.
   bool certified = false;
   /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.

@@ -10,11 +10,11 @@
 
 namespace hintsynth::detail {
 
-struct Action {
+struct OutputAction {
   Letter outputs{};
   bool urgent = false;  ///< It goes before the open goals, not after them.
 
-  constexpr bool operator==(const Action& other) const = default;
+  constexpr bool operator==(const OutputAction& other) const = default;
 };
 
 // These two are always granted, as nearly as the game allows.
@@ -34,7 +34,7 @@ struct Observation {
 };
 
 struct Evidence {
-  List<Action> actions{{}, {}};  ///< At most `most_choices`.
+  List<OutputAction> actions{{}, {}};  ///< At most `most_choices`.
   List<InputCell> cells{};
   /// Under Moore semantics a state has one output. It is shown on this cell, which has no input.
   Index moore_cell = none;
@@ -43,9 +43,9 @@ struct Evidence {
   List<Observation> steps{};  ///< Their states and targets are nodes.
   Index longest_delay = 0;    ///< The most times that an example puts open goals off.
 
-  [[nodiscard]] constexpr List<Action> spelled_out(const List<Index>& ranking,
-                                                   const Letter& previous) const {
-    List<Action> spelled;
+  [[nodiscard]] constexpr List<OutputAction> spelled_out(const List<Index>& ranking,
+                                                         const Letter& previous) const {
+    List<OutputAction> spelled;
     for (const Index action : ranking) {
       spelled.push_back(
           {action == action_hold ? previous : actions[action].outputs, actions[action].urgent});

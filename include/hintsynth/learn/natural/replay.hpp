@@ -98,7 +98,7 @@ class Replay {
     return inputs;
   }
 
-  constexpr Index number_of(const Action& action) {
+  constexpr Index number_of(const OutputAction& action) {
     if (!evidence_.actions.contains(action) && evidence_.actions.size() < most_choices) {
       evidence_.actions.push_back(action);
     }

@@ -141,7 +141,8 @@ class Scheduler {
 
   /// One of `letters` for each input: the first action in `ranking` that can be granted. Only
   /// urgent actions may go outside `prompt`.
-  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt, const List<Action>& ranking) {
+  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt,
+                      const List<OutputAction>& ranking) {
     for (Index at = 0; at + 1 < ranking.size(); ++at) {
       const Bdd wanted = bdds_.cube(arena_.output_bits, ranking[at].outputs);
       letters = arena_.prefer(letters, ranking[at].urgent ? wanted : bdds_.both(wanted, prompt));

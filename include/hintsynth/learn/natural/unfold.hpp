@@ -91,8 +91,8 @@ class Unfolder {
 
     List<Edge> edges;
     for (const Branch& branch : row) {
-      List<Action> actions = evidence_.spelled_out(branch.ranking, situation.previous);
-      for (Action& action : actions) {
+      List<OutputAction> actions = evidence_.spelled_out(branch.ranking, situation.previous);
+      for (OutputAction& action : actions) {
         action.urgent = action.urgent && patient;
       }
       // Under Moore semantics the outputs must be settled before the inputs are looked at.

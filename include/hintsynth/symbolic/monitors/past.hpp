@@ -10,6 +10,7 @@
 #include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
@@ -131,7 +132,7 @@ class PastFormulas {
     if (premise == conclusion) {
       return true;
     }
-    Budget effort({.work = 2000});
+    Budget effort({.work = allowance::boolean_implication});
     Skeleton skeleton(store_, effort);
     const Bdd left = skeleton(premise);
     const Bdd right = skeleton(conclusion);
