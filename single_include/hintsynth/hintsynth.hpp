@@ -7110,6 +7110,8 @@ inline constexpr Work long_round = 100'000;
 
 /// For the automaton of one formula, before other ways to watch it are tried.
 inline constexpr Work progression = 1'000'000;
+/// For seeing that one condition implies another, which makes a monitor simpler.
+inline constexpr Work boolean_implication = 2000;
 /// For readable rules where gates would do. A lone formula is seldom meant to be read.
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
@@ -7118,6 +7120,10 @@ constexpr Work optional_rules(bool has_statements) {
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
 inline constexpr Work decision_lists = 30'000'000;
+/// For rules that hold in all states, and then for finding the states in which they need to.
+inline constexpr Work plain_rules = 500'000;
+inline constexpr Work reachable_for_rules = 48'000'000;
+inline constexpr Work image = 8'000'000;
 /// Knowing where a function is needed only saves gates, and can cost far more than the game.
 inline constexpr Work reachable_for_gates = 400'000;
 inline constexpr Work care_set = 2'000'000;
@@ -7390,7 +7396,7 @@ class PastFormulas {
     if (premise == conclusion) {
       return true;
     }
-    Budget effort({.work = 2000});
+    Budget effort({.work = allowance::boolean_implication});
     Skeleton skeleton(store_, effort);
     const Bdd left = skeleton(premise);
     const Bdd right = skeleton(conclusion);
@@ -10539,8 +10545,8 @@ namespace hintsynth::detail {
 template <class Value>
 constexpr Text as_text(const Value& value) {
   if constexpr (std::signed_integral<Value>) {
-    return Text(value < 0 ? "-" : "") +
-           decimal(static_cast<std::uint64_t>(value < 0 ? -value : value));
+    const auto bits = static_cast<std::uint64_t>(value);
+    return Text(value < 0 ? "-" : "") + decimal(value < 0 ? 0 - bits : bits);
   } else if constexpr (std::unsigned_integral<Value>) {
     return decimal(value);
   } else {
@@ -12294,6 +12300,8 @@ class CodeScope {
 // which is its position in the declaration. Outside, it is the number itself.
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 namespace hintsynth::detail {
 
@@ -12340,19 +12348,11 @@ class Numbering {
 
   /// The bits that hold any of the numbers.
   [[nodiscard]] constexpr Index width() const {
-    Index bits = 1;
-    while ((highest() >> bits) != 0) {
-      ++bits;
-    }
-    return bits;
+    return static_cast<Index>(std::bit_width(static_cast<std::uint64_t>(highest()) | 1U));
   }
   /// The narrowest type of <stdint.h> that holds them.
   [[nodiscard]] constexpr Text c_type() const {
-    Index bits = 8;
-    while (bits < width()) {
-      bits *= 2;
-    }
-    return Text{"uint"} + decimal(bits) + "_t";
+    return Text{"uint"} + decimal(std::bit_ceil((std::max)(width(), Index{8}))) + "_t";
   }
 
  private:
@@ -12991,34 +12991,167 @@ constexpr Index screen_columns(std::string_view text) {
   return columns;
 }
 
+/// The spaces that `text` lacks to fill `columns`.
+constexpr Text padding(std::string_view text, Index columns) {
+  Text spaces;
+  for (Index used = screen_columns(text); used < columns; ++used) {
+    spaces += ' ';
+  }
+  return spaces;
+}
+
 /// Breaks at spaces. Only a single word can make a line longer than `columns`.
 constexpr List<Text> wrap_words(std::string_view text, Index columns) {
   List<Text> lines;
-  Text word;
-  const auto end_word = [&] {
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::string_view word = text.substr(start, text.find(' ', start) - start);
+    start += word.size() + 1;
     if (!lines.empty() && screen_columns(lines.back()) + screen_columns(word) < columns) {
       lines.back() += Text(" ") + word;
     } else if (!word.empty()) {
       lines.push_back(word);
     }
-    word = {};
-  };
-  for (const char byte : text) {
-    if (byte == ' ') {
-      end_word();
-    } else {
-      word += byte;
-    }
   }
-  end_word();
   return lines;
 }
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/text/quote.hpp ----
-// Putting users' names into the text formats.
+// ---- hintsynth/text/number.hpp ----
+// Numbers as loggers and spreadsheets write them, read exactly and without floating point.
 
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// `digits` times ten to the `exponent`, to 18 significant digits.
+struct Number {
+  static constexpr std::int64_t most = 4'000'000'000'000'000'000;  ///< Two of these still add up.
+
+  bool valid = false;
+  std::int64_t digits = 0;
+  int exponent = 0;
+  /// Written like `1,500` or `1.500`, so that it may also mean a thousand times as much.
+  bool may_be_grouped = false;
+
+  constexpr explicit operator bool() const { return valid; }
+
+  /// The nearest whole number to this times ten to the `power`. Not valid if that is past `most`.
+  [[nodiscard]] constexpr Number rounded(int power = 0) const {
+    Number whole{valid, digits};
+    for (power += exponent; power > 0 && whole.digits != 0; --power) {
+      if (whole.digits > most / 10 || whole.digits < -most / 10) {
+        return {};
+      }
+      whole.digits *= 10;
+    }
+    for (; power < 0 && whole.digits != 0; ++power) {
+      whole.digits = (whole.digits + (power < -1 ? 0 : whole.digits < 0 ? -5 : 5)) / 10;
+    }
+    return whole;
+  }
+
+  /// Not valid if this times ten to the `power` has a fraction.
+  [[nodiscard]] constexpr Number exactly(int power = 0) const {
+    Number rest = *this;
+    for (rest.exponent += power; rest.exponent < 0 && rest.digits % 10 == 0; ++rest.exponent) {
+      rest.digits /= 10;
+    }
+    return rest.exponent < 0 ? Number{} : rest.rounded();
+  }
+};
+
+constexpr std::size_t leading_digits(std::string_view text) {
+  std::size_t count = 0;
+  while (count < text.size() && is_digit(text[count])) {
+    ++count;
+  }
+  return count;
+}
+
+constexpr Number number_in_base(std::string_view text, std::size_t base) {
+  Number number{!text.empty()};
+  for (const char byte : text) {
+    const std::size_t digit = std::string_view("0123456789abcdef").find(to_lower(byte));
+    if (digit >= base || number.digits > Number::most / 16) {
+      return {};
+    }
+    number.digits =
+        number.digits * static_cast<std::int64_t>(base) + static_cast<std::int64_t>(digit);
+  }
+  return number;
+}
+
+/// Removes a sign from the front of `text`, and returns 1 or -1.
+constexpr int take_sign(std::string_view& text) {
+  for (const std::string_view sign : {"+", "-", "−"}) {
+    if (text.starts_with(sign)) {
+      text.remove_prefix(sign.size());
+      return sign == "+" ? 1 : -1;
+    }
+  }
+  return 1;
+}
+
+/// Digits with one decimal point or comma at most, and marks between groups of three before it.
+constexpr Number read_mantissa(std::string_view text) {
+  std::size_t point = text.find_last_of(".,");
+  point = point != std::string_view::npos && text.find(text[point]) == point ? point : text.size();
+  Number number;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_digit(text[at])) {
+      const bool fits = number.digits < 100'000'000'000'000'000;
+      number.digits = fits ? 10 * number.digits + (text[at] - '0') : number.digits;
+      number.exponent += (fits ? 0 : 1) - (at > point ? 1 : 0);
+      number.valid = true;
+    } else if (at != point) {
+      const Index blank = blank_length(text.substr(at));
+      const bool is_mark = blank > 0 || std::string_view(".,'_").find(text[at]) < 4;
+      at += blank > 0 ? blank - 1 : 0;
+      if (!is_mark || !number.valid || at > point || leading_digits(text.substr(at + 1)) != 3) {
+        return {};
+      }
+    }
+  }
+  number.may_be_grouped = point > 0 && point <= 3 && text.size() == point + 4 && text[0] != '0';
+  return number;
+}
+
+/// Reads all of `text`, such as `1`, `+1,0`, `1.0e+00`, `0x01`, or `16#01` as in IEC 61131.
+constexpr Number read_number(std::string_view text) {
+  constexpr std::size_t longest = 400;  // More than any spelling of a double.
+  if (text.size() > longest) {
+    return {};
+  }
+  const int sign = take_sign(text);
+  const std::string_view two = text.substr(0, 2);
+  Number number;
+  if (same_but_for_case(two, "0x") || text.starts_with("16#")) {
+    number = number_in_base(text.substr(text[0] == '0' ? 2 : 3), 16);
+  } else if (same_but_for_case(two, "0b") || two == "2#") {
+    number = number_in_base(text.substr(2), 2);
+  } else {
+    const std::size_t letter = text.find_first_of("eE");
+    number = read_mantissa(text.substr(0, letter));
+    if (letter != std::string_view::npos) {
+      text.remove_prefix(letter + 1);
+      const int direction = take_sign(text);
+      const Number power = text.size() <= 3 ? number_in_base(text, 10) : Number{};
+      number = {number && power, number.digits,
+                number.exponent + direction * static_cast<int>(power.digits)};
+    }
+  }
+  number.digits *= sign;
+  return number;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/text/quote.hpp ----
+// Putting users' names into the text formats, and joining and cutting lists of them.
+
+#include <algorithm>
 #include <string_view>
 
 namespace hintsynth::detail {
@@ -13042,14 +13175,13 @@ constexpr Text in_json_quotes(std::string_view text) {
 
 /// Whether a byte can be part of a name in a guard. Those of non-ASCII letters can.
 constexpr bool is_guard_name_byte(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-         (byte >= '0' && byte <= '9') || byte == '_' || byte == '.' ||
+  return is_ascii_letter(byte) || is_digit(byte) || byte == '.' ||
          static_cast<unsigned char>(byte) >= 0x80;
 }
 
 /// The name as a guard spells it: in quotes unless it is a plain word.
 constexpr Text guard_name(std::string_view name) {
-  bool plain = !name.empty() && (name[0] < '0' || name[0] > '9');
+  bool plain = !name.empty() && !is_digit(name[0]);
   for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
     plain =
         plain && is_guard_name_byte(rest[0]) && blank_length(rest) == 0 && !rest.starts_with("“");
@@ -13062,10 +13194,42 @@ constexpr Text guard_name(std::string_view name) {
 
 /// Likewise for an enumeration's value, which may also be a number.
 constexpr Text guard_value(std::string_view value) {
-  if (!value.empty() && value.find_first_not_of("0123456789") == std::string_view::npos) {
+  if (!value.empty() && leading_digits(value) == value.size()) {
     return value;
   }
   return guard_name(value);
+}
+
+/// `go`, `!go` or `light = red`, for the signal that is spelt `name` and has these `values`.
+constexpr Text guard_literal(const Text& name, const List<Text>& values, Index value) {
+  if (values.empty()) {
+    return Text(value == 0 ? "!" : "") + name;
+  }
+  return name + " = " + guard_value(values[value]);
+}
+
+/// Reads what `in_quotes` writes. Unlike a name in a problem file, it may span lines.
+constexpr Text read_long_string(Scanner& in) {
+  Text found;
+  const std::string_view rest = in.rest();
+  for (std::size_t at = 1; at < rest.size(); ++at) {
+    if (rest[at] == '"') {
+      in.advance(at + 1);
+      return found;
+    }
+    at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
+    found += rest[at];
+  }
+  in.fail(in.offset(), "this quote is not closed");
+  return found;
+}
+
+/// `text` if it is `wanted`, and else nothing.
+constexpr Text text_if(bool wanted, std::string_view text) { return wanted ? text : ""; }
+
+constexpr List<Text> not_empty(List<Text> texts) {
+  texts.erase_if([](const Text& text) { return text.empty(); });
+  return texts;
 }
 
 constexpr Text separated(const List<Text>& items, std::string_view separator) {
@@ -13075,6 +13239,19 @@ constexpr Text separated(const List<Text>& items, std::string_view separator) {
     text += items[at];
   }
   return text;
+}
+
+/// What stands between the separators, trimmed, unless it is blank.
+constexpr List<std::string_view> pieces(std::string_view text, std::string_view separator) {
+  List<std::string_view> all;
+  while (!text.empty()) {
+    const std::string_view first = text.substr(0, text.find(separator));
+    if (!trimmed(first).empty()) {
+      all.push_back(trimmed(first));
+    }
+    text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
+  }
+  return all;
 }
 
 /// `1 state`, `2 states`.
@@ -13170,7 +13347,10 @@ class RunWriter {
     if (!is_machine_ && !memory_.empty()) {
       row += Text("  |  ") + memory_text(memory);
     }
-    return row + (times > 1 && tick_ == 0 ? Text("  for ") + lasts : Text()).view() + "\n";
+    if (times > 1 && tick_ == 0) {
+      row += Text("  for ") + lasts;
+    }
+    return row + "\n";
   }
 
   /// Starts another run, in which steps count from 1 again.
@@ -13181,10 +13361,7 @@ class RunWriter {
 
   /// A viewer shows the last step only if the dump says when it ends.
   [[nodiscard]] constexpr Text footer() const {
-    if (format_ != RunFormat::vcd) {
-      return {};
-    }
-    return dump_.now();
+    return detail::text_if(format_ == RunFormat::vcd, dump_.now());
   }
 
  private:
@@ -13249,11 +13426,7 @@ class RunWriter {
   }
 
   static constexpr Text padded(std::string_view text, Index columns) {
-    Text cell;
-    for (Index used = detail::screen_columns(text); used < columns; ++used) {
-      cell += ' ';
-    }
-    return cell + text;
+    return detail::padding(text, columns) + text;
   }
 
   [[nodiscard]] constexpr Text csv_row(std::string_view run, std::string_view times,
@@ -13262,9 +13435,7 @@ class RunWriter {
     if (counts_rows_) {
       all = {run, times};
     }
-    for (const Text& cell : cells) {
-      all.push_back(detail::csv_cell(cell));
-    }
+    all.append(detail::mapped(cells, detail::csv_cell));
     return detail::separated(all, ",") + "\n";
   }
 
@@ -14501,6 +14672,14 @@ constexpr Function simplified(BddManager& bdds, const Function& function, const 
   return function;
 }
 
+/// `set` and all `parts`, whose own conjunction may be far larger.
+constexpr Function within(Function set, const List<Function>& parts) {
+  for (const Function& part : parts) {
+    set &= part;
+  }
+  return set;
+}
+
 /// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
 constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
   parts.push_back(bdds.constant(true));
@@ -15341,8 +15520,9 @@ enum class VariableLayout : std::uint8_t {
   plain,
   /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
   /// above its last value, and they move together: a step back then only renames variables, and
-  /// sifting has half as many blocks to move. Each selector lies above its data.
+  /// sifting has half as many blocks to move.
   paired,
+  selectors_first,  ///< Paired, with each selector above its data.
 };
 
 /// A state has one "slot" for each register, which holds its value or its cell, and then one for
@@ -15368,7 +15548,7 @@ class Variables {
     }
     UnitOrder order(program, conditions, layout != VariableLayout::plain);
     List<Index> units = order();
-    if (layout == VariableLayout::paired) {
+    if (layout == VariableLayout::selectors_first) {
       units = Selectors(program, conditions, order.merged()).lifted(units);
     }
     // A clock that many others are measured against comes first.
@@ -16363,7 +16543,8 @@ struct MoveRules {
   Function active{};
   /// It reads no output, so it can wait until they are quantified.
   Function passive = !Function{};
-  Function released{};  ///< They win at once, safe or not.
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
 
 /// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
@@ -16463,8 +16644,15 @@ class EmersonLeiSolver {
     return care & lawful_ & !lost;
   }
 
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
   constexpr Function staying(Index node, const Function& states) {
-    return games_[node].coloured & arena_.transitions.into(states);
+    return games_[node].coloured & into(states);
   }
 
   constexpr Function leaving(Index node, Index child) {
@@ -16509,7 +16697,7 @@ class EmersonLeiSolver {
 
   constexpr Function passing(Index node, Index child, const Function& states) {
     const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & arena_.transitions.into(states);
+    return moves & into(states);
   }
 
   constexpr Function greatest(Index node, const Function& care, const Function& won) {
@@ -23028,11 +23216,29 @@ constexpr void add_listed_parts(const Formulas& formulas, const FormulaPrinter& 
   }
 }
 
-constexpr void print_listed(FormulaPrinter& printer, const List<Formula>& parts, Text& text) {
+/// Writes `guard` into `text`, with commas between its parts. Tells whether that shows bits.
+constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Formula guard,
+                            bool in_signal_order, Text& text) {
+  text = {};
+  FormulaPrinter printer(formulas, signals, {}, text);
+  List<Formula> parts;
+  if (guard != true_formula) {
+    add_listed_parts(formulas, printer, guard, parts);
+  }
+  const auto first_bit = [&](Formula part) {
+    while (!formulas.operands(part).empty()) {
+      part = formulas.operand(part);
+    }
+    return formulas.atom_bit(part);
+  };
+  if (in_signal_order) {
+    sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
+  }
   for (const Formula part : parts) {
     text += text.empty() ? "" : ", ";
     printer.print(part);
   }
+  return printer.printed_bits();
 }
 
 /// Makes the comparisons that the parser makes, which the printer recognises.
@@ -23067,36 +23273,14 @@ constexpr Formula restated_by_value(const Formulas& formulas, const Signals& sig
 /// As it was written, unless that shows an enumeration's bits, as a formula made from a set can.
 constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, Formula guard,
                               SpareCodes spare) {
-  if (guard == true_formula) {
-    return {};
-  }
-  Text as_written;
-  FormulaPrinter printer(formulas, signals, {}, as_written);
-  List<Formula> parts;
-  add_listed_parts(formulas, printer, guard, parts);
-  print_listed(printer, parts, as_written);
-  if (!printer.printed_bits()) {
-    return as_written;
-  }
-  Formulas values;
-  const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
-  if (restated.id == none) {
-    return as_written;
-  }
   Text text;
-  FormulaPrinter value_printer(values, signals, {}, text);
-  parts.clear();
-  if (restated != true_formula) {
-    add_listed_parts(values, value_printer, restated, parts);
-  }
-  const auto first_bit = [&](Formula part) {
-    while (!values.operands(part).empty()) {
-      part = values.operand(part);
+  if (print_listed(formulas, signals, guard, false, text)) {
+    Formulas values;
+    const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
+    if (restated.id != none) {
+      print_listed(values, signals, restated, true, text);
     }
-    return values.atom_bit(part);
-  };
-  sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
-  print_listed(value_printer, parts, text);
+  }
   return text;
 }
 
@@ -23734,7 +23918,9 @@ class HintsWriter {
     requirements("guarantee ", problem_.guarantees);
     requirements("prefer ", problem_.preferences);
     requirements("cover ", problem_.covers);
-    fallback();
+    if (problem_.fallback.formula != true_formula) {
+      requirements("fallback ", {problem_.fallback});
+    }
     text_ += problem_.hints.empty() ? "" : "\n";
     for (const Hint& each : problem_.hints) {
       statement(each);
@@ -23782,11 +23968,9 @@ class HintsWriter {
       }
       text_ += print_name(signal.array) + "[" + decimal(count) + "]";
     }
-    for (Index at = 0; at < signal.values.size(); ++at) {
-      text_ += at == 0 ? ": {" : ", ";
-      text_ += print_value(signal.values[at]);
+    if (!signal.values.empty()) {
+      text_ += Text(": {") + separated(mapped(signal.values, print_value), ", ") + "}";
     }
-    text_ += signal.values.empty() ? "" : "}";
     return count;
   }
 
@@ -23806,12 +23990,6 @@ class HintsWriter {
       label(requirement.label);
       printer_.print(requirement.formula);
       text_ += '\n';
-    }
-  }
-
-  constexpr void fallback() {
-    if (problem_.fallback.formula != true_formula) {
-      requirements("fallback ", {problem_.fallback});
     }
   }
 
@@ -28263,11 +28441,11 @@ class TraceGraph {
 
 namespace hintsynth::detail {
 
-struct Action {
+struct OutputAction {
   Letter outputs{};
   bool urgent = false;  ///< It goes before the open goals, not after them.
 
-  constexpr bool operator==(const Action& other) const = default;
+  constexpr bool operator==(const OutputAction& other) const = default;
 };
 
 // These two are always granted, as nearly as the game allows.
@@ -28287,7 +28465,7 @@ struct Observation {
 };
 
 struct Evidence {
-  List<Action> actions{{}, {}};  ///< At most `most_choices`.
+  List<OutputAction> actions{{}, {}};  ///< At most `most_choices`.
   List<InputCell> cells{};
   /// Under Moore semantics a state has one output. It is shown on this cell, which has no input.
   Index moore_cell = none;
@@ -28296,9 +28474,9 @@ struct Evidence {
   List<Observation> steps{};  ///< Their states and targets are nodes.
   Index longest_delay = 0;    ///< The most times that an example puts open goals off.
 
-  [[nodiscard]] constexpr List<Action> spelled_out(const List<Index>& ranking,
-                                                   const Letter& previous) const {
-    List<Action> spelled;
+  [[nodiscard]] constexpr List<OutputAction> spelled_out(const List<Index>& ranking,
+                                                         const Letter& previous) const {
+    List<OutputAction> spelled;
     for (const Index action : ranking) {
       spelled.push_back(
           {action == action_hold ? previous : actions[action].outputs, actions[action].urgent});
@@ -28455,7 +28633,8 @@ class Scheduler {
 
   /// One of `letters` for each input: the first action in `ranking` that can be granted. Only
   /// urgent actions may go outside `prompt`.
-  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt, const List<Action>& ranking) {
+  constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt,
+                      const List<OutputAction>& ranking) {
     for (Index at = 0; at + 1 < ranking.size(); ++at) {
       const Bdd wanted = bdds_.cube(arena_.output_bits, ranking[at].outputs);
       letters = arena_.prefer(letters, ranking[at].urgent ? wanted : bdds_.both(wanted, prompt));
@@ -29331,7 +29510,7 @@ class Replay {
     return inputs;
   }
 
-  constexpr Index number_of(const Action& action) {
+  constexpr Index number_of(const OutputAction& action) {
     if (!evidence_.actions.contains(action) && evidence_.actions.size() < most_choices) {
       evidence_.actions.push_back(action);
     }
@@ -29777,8 +29956,8 @@ class Unfolder {
 
     List<Edge> edges;
     for (const Branch& branch : row) {
-      List<Action> actions = evidence_.spelled_out(branch.ranking, situation.previous);
-      for (Action& action : actions) {
+      List<OutputAction> actions = evidence_.spelled_out(branch.ranking, situation.previous);
+      for (OutputAction& action : actions) {
         action.urgent = action.urgent && patient;
       }
       // Under Moore semantics the outputs must be settled before the inputs are looked at.
@@ -31887,7 +32066,9 @@ constexpr bool answers_each_first_input(const Problem& problem) {
   GuardMaker guard_of(problem.formulas, bdds, budget);
   Bdd answered = no_letter;
   for (const Hint& hint : problem.hints) {
-    answered = hint.steps.empty() ? answered : bdds.either(answered, guard_of(hint.steps[0].input));
+    if (hint.kind == HintKind::example && !hint.steps.empty()) {
+      answered = bdds.either(answered, guard_of(hint.steps[0].input));
+    }
   }
   return answered.is_true() && !budget.stopped();
 }
@@ -31895,7 +32076,7 @@ constexpr bool answers_each_first_input(const Problem& problem) {
 struct Profile {
   bool has_past = false;
   bool has_long_logs = false;
-  Index assumptions = 0;  ///< The instances of a `forall` count one by one.
+  Index assumptions = 0;  ///< Conjuncts and the instances of a `forall` count one by one.
   Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
@@ -32077,6 +32258,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   }
   if (profile.assumptions >= many_statements && plan.turns[0].method == Method::game &&
       options.shortcuts && options.goal != Goal::counter_strategy) {
+    plan.turns.erase_if([](const Turn& turn) { return turn.method == Method::unassuming; });
     plan.turns.append(std::exchange(plan.turns, {{Method::unassuming, guess}}));
   }
   return plan;
@@ -32123,7 +32305,7 @@ struct Solution {
   Statement broken{};
 
   Text route{};        ///< The engine that answered; for several parts, `parts+game+symbolic`.
-  List<Text> plans{};  ///< The `Plan::text` of each part, without repetitions.
+  List<Text> plans{};  ///< The `Plan::text` of each part.
   /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.
   bool certified = false;
   /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
@@ -32559,7 +32741,7 @@ class GameEngine {
       : request_(request), budget_(game.budget()), game_(game), maker_(maker) {}
 
   constexpr detail::Attempt take_turn(std::uint64_t work) {
-    has_rival_ = work != unlimited;
+    has_rival_ = work != unlimited && request_.options.solver == Solver::automatic;
     const std::uint64_t start = budget_.work();
     detail::Attempt attempt{detail::Ending::paused};
     while (attempt.ending == detail::Ending::paused && budget_.work() - start < work &&
@@ -32617,8 +32799,7 @@ class GameEngine {
     const Problem& problem = request_.problem;
     const bool is_huge = stage_ == Stage::check && states_.size() > huge_table_states &&
                          states_.size() > detail::logged_steps(problem) &&
-                         states_.size() > problem.sketch.transitions.size() &&
-                         request_.options.most_flat_states == none;
+                         states_.size() > problem.sketch.transitions.size();
     const bool ignores_hints =
         stage_ == Stage::extract && !problem.hints.empty() && maker_ == nullptr;
     return has_rival_ && is_first_turn_ && (is_huge || ignores_hints);
@@ -33456,15 +33637,11 @@ class Assembly {
     whole_.unkept.append(part.unkept);
     whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
-    const auto add_new = [](List<Text>& known, const List<Text>& texts) {
-      for (const Text& text : texts) {
-        if (!known.contains(text)) {
-          known.push_back(text);
-        }
+    for (const Text& note : part.notes) {
+      if (!whole_.notes.contains(note)) {
+        whole_.notes.push_back(note);
       }
-    };
-    add_new(whole_.notes, part.notes);
-    add_new(whole_.plans, part.plans);
+    }
     if (whole_.route.view().find(part.route) == std::string_view::npos) {
       whole_.route += Text("+") + part.route;
     }
@@ -33823,7 +34000,6 @@ class Hardener {
       return answer;
     }
     steps_ = allowance::hardening(work_, is_declared_, answer.solution.statistics.extracted);
-    const List<Text> plans = answer.solution.plans;
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
@@ -33835,7 +34011,6 @@ class Hardener {
       return defect(error_);
     }
     Solution& solution = best_.solution;
-    solution.plans = plans;
     solution.has_assumptions = true;
     solution.unkept = std::move(unkept_);
     solution.undecided = std::move(undecided_);
@@ -34035,6 +34210,8 @@ class Job : Box<E>... {
     }
   }
 
+  [[nodiscard]] constexpr const Plan& plan() const { return plan_; }
+
   /// Gives the next turn of the plan. It ends as `paused` while some engine can go on.
   constexpr Attempt next_turn(bool is_last_job) {
     Attempt attempt;
@@ -34044,11 +34221,15 @@ class Job : Box<E>... {
         turn = plan_.turn(taken_++);
       }
       turn.work = is_last_job && waiting_.size() == 1 ? unlimited : turn.work;
+      // A glance comes before a very long first turn, so that no other job has to wait for it.
+      if (!is_last_job && !std::exchange(has_begun_, true) && turn.work > allowance::long_turn) {
+        turn.work = allowance::glance;
+        --taken_;
+      }
       (give<E>(turn, attempt), ...);
       attempt.solution.route = method_name(turn.method);
     }
     Solution& solution = attempt.solution;
-    solution.plans = {plan_.text()};
     if (attempt.is_final()) {
       return attempt;
     }
@@ -34089,25 +34270,27 @@ class Job : Box<E>... {
   Plan plan_;
   List<Method> waiting_;  // The engines that have not declined.
   Index taken_ = 0;
+  bool has_begun_ = false;
   List<Statement> costly_;
   bool lacked_memory_ = false;
 };
 
 /// Gives turns to the jobs for `requests` in a circle, as an easy one may be unrealizable. Each
 /// attempt that does not pause goes to `take(position, attempt, work)`, with the work that it has
-/// cost, and that tells whether to go on with the others.
+/// cost, and that tells whether to go on with the others. Returns the text of each plan.
 template <Engine... E, class Take>
-constexpr void schedule(Engines<E...> /*engines*/, const List<const Request*>& requests,
-                        Budget& budget, Take take) {
+constexpr List<Text> schedule(Engines<E...> /*engines*/, const List<const Request*>& requests,
+                              Budget& budget, Take take) {
   List<Box<Job<E...>>> jobs;
+  List<Text> plans;
+  for (const Request* request : requests) {
+    jobs.push_back({});
+    plans.push_back(jobs.back().emplace(*request, budget).plan().text());
+  }
   List<std::uint64_t> work(requests.size(), 0);
   List<Index> open = indices(requests.size());
   for (Index next = 0; next < open.size(); ++next) {
     const Index at = open[next];
-    if (at == jobs.size()) {
-      jobs.push_back({});
-      jobs[at].emplace(*requests[at], budget);
-    }
     const std::uint64_t before = budget.work();
     Attempt attempt = jobs[at]->next_turn(next + 1 == open.size());
     work[at] += budget.work() - before;
@@ -34117,19 +34300,22 @@ constexpr void schedule(Engines<E...> /*engines*/, const List<const Request*>& r
     }
     jobs[at].reset();
     if (!take(at, std::move(attempt), work[at])) {
-      return;
+      break;
     }
   }
+  return plans;
 }
 
 /// The same for one problem.
 template <class Set>
 constexpr Attempt solve_whole(const Request& request, Budget& budget) {
   Attempt answer;
-  schedule(Set{}, {&request}, budget, [&](Index /*at*/, Attempt attempt, std::uint64_t /*work*/) {
+  const auto take = [&](Index /*at*/, Attempt attempt, std::uint64_t /*work*/) {
     answer = std::move(attempt);
     return false;
-  });
+  };
+  List<Text> plans = schedule(Set{}, {&request}, budget, take);
+  answer.solution.plans = std::move(plans);
   return answer;
 }
 
@@ -34736,7 +34922,10 @@ class Pipeline {
 
   /// `answer` to `request` has cost `work`.
   constexpr Attempt hardened(const Request& request, Attempt answer, std::uint64_t work) {
-    return harden(request, std::move(answer), work, {solve_whole<Set>, examiner()}, budget_);
+    List<Text> plans = std::move(answer.solution.plans);
+    answer = harden(request, std::move(answer), work, {solve_whole<Set>, examiner()}, budget_);
+    answer.solution.plans = std::move(plans);
+    return answer;
   }
 
  private:
@@ -34752,23 +34941,24 @@ class Pipeline {
       return {};
     }
     Assembly assembly(request_, parts);
-    Attempt failure{Ending::answered};
-    schedule(Set{}, assembly.requests(), budget_,
-             [&](Index at, Attempt attempt, std::uint64_t work) {
-               // Otherwise a part may be one implication, and take its premise for an assumption.
-               if (assembly.has_assumptions()) {
-                 attempt = hardened(*assembly.requests()[at], std::move(attempt), work);
-               }
-               failure = assembly.add(at, std::move(attempt), budget_);
-               if (failure.solution.verdict == Verdict::unrealizable) {
-                 failure = refuted(parts, at, std::move(failure));
-               }
-               return failure.solution.verdict == Verdict::realizable;
-             });
-    if (failure.solution.verdict != Verdict::realizable) {
-      return failure;
+    Attempt latest{Ending::answered};
+    const auto take = [&](Index at, Attempt attempt, std::uint64_t work) {
+      // Otherwise a part may be one implication, and take its premise for an assumption.
+      if (assembly.has_assumptions()) {
+        attempt = hardened(*assembly.requests()[at], std::move(attempt), work);
+      }
+      latest = assembly.add(at, std::move(attempt), budget_);
+      if (latest.solution.verdict == Verdict::unrealizable) {
+        latest = refuted(parts, at, std::move(latest));
+      }
+      return latest.solution.verdict == Verdict::realizable;
+    };
+    List<Text> plans = schedule(Set{}, assembly.requests(), budget_, take);
+    if (latest.solution.verdict == Verdict::realizable) {
+      latest = assembly.finish(budget_);
     }
-    return assembly.finish(budget_);
+    latest.solution.plans = std::move(plans);
+    return latest;
   }
 
   // Part `number` has no controller. The whole still may, if it can break another part's
@@ -36359,12 +36549,9 @@ class Determinizer {
   constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
                                const Function& all) {
     const Allowance allowance(arena_.encoding.budget(), allowance::reachable_for_gates);
-    Function reached = arena_.reachable([&](Function states) {
+    Function reached = arena_.reachable([&](const Function& states) {
       const Function short_moves = (states & shortcuts) & !rules_.released;
-      for (const Function& part : parts) {
-        states &= part;
-      }
-      return arena_.transitions.image(states | short_moves);
+      return arena_.transitions.image(within(states, parts) | short_moves);
     });
     if (arena_.stopped()) {
       return all;
@@ -36404,26 +36591,76 @@ class Determinizer {
 
 namespace hintsynth::detail {
 
-constexpr MoveRules move_rules(SymbolicArena& arena, const Reduction& reduction) {
-  if (!reduction.releases) {
-    return {reduction.safe_moves(arena)};
+class MoveRulesMaker {
+ public:
+  constexpr MoveRulesMaker(SymbolicArena& arena, const Reduction& reduction)
+      : arena_(arena), bdds_(arena.bdds), reduction_(reduction) {}
+
+  /// With `only_reachable`, the rules hold only in the states that can be reached. That costs a
+  /// search, and pays where the rules tie many signals to each other. If one of its steps is too
+  /// costly, the result has no state in `care`.
+  constexpr MoveRules operator()(bool only_reachable) {
+    if (!reduction_.releases) {
+      return {reduction_.safe_moves(arena_)};
+    }
+    const List<Function> assumed = encoded(holding(reduction_.objective.assumed));
+    const List<Function> required = encoded(reduction_.excusable());
+    const Function initial = arena_.encoding.all(holding(reduction_.objective.unconditional));
+    arena_.encoding.forget_gates();
+    MoveRules rules;
+    if (only_reachable) {
+      List<Function> all{initial};
+      all.append(assumed);
+      all.append(required);
+      rules.care = reachable(all);
+      if (rules.care.is_false()) {
+        return rules;
+      }
+    }
+    List<Function> active{initial};
+    List<Function> passive;
+    for (const Function& part : required) {
+      const bool is_passive = !arena_.is_moore() && bdds_.exists(part, arena_.outputs) == part;
+      (is_passive ? passive : active).push_back(part);
+    }
+    rules.active = joined(std::move(active), rules.care);
+    rules.passive = joined(std::move(passive), rules.care);
+    rules.released = initial & !joined(assumed, rules.care);
+    return rules;
   }
-  const auto encoded = [&](Wire wire) { return arena.encoding(wire); };
-  const List<Function> assumed = mapped(holding(reduction.objective.assumed), encoded);
-  const List<Function> required = mapped(reduction.excusable(), encoded);
-  const Function initial = arena.encoding.all(holding(reduction.objective.unconditional));
-  arena.encoding.forget_gates();
-  List<Function> active{initial};
-  List<Function> passive;
-  for (const Function& part : required) {
-    const bool is_passive = !arena.is_moore() && arena.bdds.exists(part, arena.outputs) == part;
-    (is_passive ? passive : active).push_back(part);
+
+ private:
+  constexpr List<Function> encoded(const List<Wire>& wires) {
+    return mapped(wires, [&](Wire wire) { return arena_.encoding(wire); });
   }
-  MoveRules rules{conjunction(arena.bdds, std::move(active))};
-  rules.passive = conjunction(arena.bdds, std::move(passive));
-  rules.released = initial & !conjunction(arena.bdds, assumed);
-  return rules;
-}
+
+  constexpr Function joined(List<Function> parts, const Function& care) {
+    for (Function& part : parts) {
+      part = simplified(bdds_, part, care);
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  constexpr Function reachable(const List<Function>& parts) {
+    bool is_costly = false;
+    Function reached = arena_.reachable([&](Function moves) -> Function {
+      const Allowance allowance(arena_.encoding.budget(), allowance::image);
+      Function next = arena_.transitions.image(within(std::move(moves), parts));
+      if (is_costly = arena_.stopped(); is_costly) {
+        return {};
+      }
+      return next;
+    });
+    if (is_costly) {
+      return {};
+    }
+    return reached;
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const Reduction& reduction_;
+};
 
 }  // namespace hintsynth::detail
 
@@ -36571,16 +36808,15 @@ class DirectSynthesis {
     for (Index node = 0; node < tree.size() && wants_controller; ++node) {
       turns[node] = add_turns(node);
     }
-    SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
-                        VariableLayout::paired);
-    MoveRules rules = move_rules(arena, reduction_);
+    MoveRules rules = open_arena();
+    SymbolicArena& arena = *arena_;
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
     }
     Box<EmersonLeiSolver> solver;
     solver.emplace(condition_.solver(arena, rules));
-    Function winning = solver->solve(arena.bdds.constant(true));
+    Function winning = solver->solve(rules.care);
     if (budget_.stopped()) {
       return {};
     }
@@ -36615,6 +36851,42 @@ class DirectSynthesis {
  private:
   static constexpr Index nodes_worth_sifting = 4000;
   static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
+  static constexpr Index nodes_of_tight_assumptions = 8000;
+
+  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
+    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
+                           layout),
+            reduction_};
+  }
+
+  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
+  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
+  // the order astray, and it starts anew from another.
+  constexpr MoveRules open_arena() {
+    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
+    if (!reduction_.releases) {
+      return make(false);
+    }
+    BddManager& bdds = arena_->bdds;
+    {
+      const Allowance allowance(budget_, allowance::plain_rules);
+      bdds.set_reordering(false);
+      MoveRules rules = make(false);
+      bdds.set_reordering(true);
+      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
+        return rules;
+      }
+    }
+    arena_->encoding.forget_gates();
+    bdds.live_nodes();  // Collects what that attempt left.
+    {
+      const Allowance allowance(budget_, allowance::reachable_for_rules);
+      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
+        return rules;
+      }
+    }
+    return new_arena(VariableLayout::paired)(false);
+  }
 
   // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
   constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
@@ -36631,6 +36903,7 @@ class DirectSynthesis {
     const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
     rules.released = always_released | ((rules.released & !always_released) & taken);
     rules.active &= taken;
+    rules.care = arena.bdds.constant(true);
     return invariant.meets(arena.initial) &&
            condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
   }
@@ -36695,6 +36968,7 @@ class DirectSynthesis {
   Reduction& reduction_;
   Program& program_;
   ColouredCondition condition_;
+  Box<SymbolicArena> arena_;
   Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
   List<List<Wire>> turns_;
 };
@@ -39617,6 +39891,36 @@ constexpr Conflict find_conflict(const Problem& problem, const Options& options 
 
 }  // namespace hintsynth
 
+// ---- hintsynth/language/value_names.hpp ----
+// The values of an enumeration, as every reader lists them and looks them up.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Adds a value that stands at `offset`.
+constexpr void add_listed_value(Scanner& in, Index offset, List<Text>& values, Text value) {
+  if (values.size() == max_enumeration_values) {
+    in.past_limit(offset, "the number of values", max_enumeration_values);
+  } else if (values.contains(value)) {
+    in.fail(offset, quoted(value) + " is listed twice");
+  } else {
+    values.push_back(std::move(value));
+  }
+}
+
+/// The position of `word`, which stands at `offset`, among the values; 0 after an error.
+constexpr Index value_named(Scanner& in, Index offset, const Signal& signal, const Text& word) {
+  const Index value = signal.values.find(word);
+  if (value == none) {
+    in.fail(offset, quoted(word) + " is not a value of " + quoted(signal.name),
+            nearest(word, signal.values));
+  }
+  return value == none ? 0 : value;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/ltl/indices.hpp ----
 // The integers of the problem language: parameters, index arithmetic and ranges.
 
@@ -40631,7 +40935,7 @@ class DeclarationReader {
     if (in_.take('{')) {
       do {
         const Index offset = in_.offset();
-        add_value(names, offset, in_.name("a value's name"));
+        add_listed_value(in_, offset, names, in_.name("a value's name"));
       } while (in_.take(',') && in_.peek() != '}');
       in_.expect('}');
       return names;
@@ -40646,18 +40950,9 @@ class DeclarationReader {
       in_.fail(offset, "a range of values must go upwards from 0 or more");
     }
     for (Integer value = first; value <= last && !in_.failed(); ++value) {
-      add_value(names, offset, signed_decimal(value));
+      add_listed_value(in_, offset, names, signed_decimal(value));
     }
     return names;
-  }
-
-  constexpr void add_value(List<Text>& names, Index offset, Text name) {
-    if (names.size() == max_enumeration_values) {
-      in_.past_limit(offset, "the number of values", max_enumeration_values);
-    } else if (names.contains(name)) {
-      in_.fail(offset, quoted(name) + " is listed twice");
-    }
-    names.push_back(std::move(name));
   }
 
   Scanner& in_;
@@ -40754,15 +41049,11 @@ constexpr std::int64_t overridden(const ReadOptions& options, Scanner& in, Index
 /// Fails if an override names none of the file's parameters.
 constexpr void check_overrides(const ReadOptions& options, Scanner& in,
                                const List<Parameter>& declared) {
+  const List<Text> names = mapped(declared, &Parameter::name);
   for (const Parameter& given : options.parameters) {
-    Speller speller(given.name);
-    for (const Parameter& parameter : declared) {
-      speller.offer(parameter.name);
-    }
-    const bool known =
-        some(declared, [&](const Parameter& parameter) { return parameter.name == given.name; });
-    if (!known) {
-      in.fail(0, Text("this file has no parameter ") + quoted(given.name), speller.best());
+    if (!names.contains(given.name)) {
+      in.fail(0, Text("this file has no parameter ") + quoted(given.name),
+              nearest(given.name, names));
     }
   }
 }
@@ -41039,13 +41330,10 @@ class StatementSplitter {
 
   // Drops the slashes and stars that frame a comment's lines.
   static constexpr void add_lines(Text& text, std::string_view comment) {
-    while (!comment.empty()) {
-      const std::size_t length = (std::min)(comment.find('\n'), comment.size());
-      std::string_view line = trimmed(comment.substr(0, length));
+    for (std::string_view line : pieces(comment, "\n")) {
       line = trimmed(line.substr((std::min)(line.find_first_not_of("/*"), line.size())));
       text += text.empty() || line.empty() ? "" : "\n";
       text += line;
-      comment.remove_prefix((std::min)(length + 1, comment.size()));
     }
   }
 
@@ -42981,10 +43269,8 @@ class HintsReader {
       hints.push_back(&definitions_.traces[at]);
     }
     hints.erase_if([](const Hint* hint) { return step_count(*hint) == hint->steps.size(); });
-    std::uint64_t added = 0;
-    for (const Hint* hint : hints) {
-      added += step_count(*hint) - hint->steps.size();
-    }
+    const auto added = total_of<std::uint64_t>(
+        hints, [](const Hint* hint) { return step_count(*hint) - hint->steps.size(); });
     if (problem_.tick == 0 && added <= max_expansion && in_.spend(added * sizeof(Step))) {
       for (Hint* hint : hints) {
         *hint = unrolled(*hint);
@@ -43431,29 +43717,38 @@ class TermPrinter {
     return atoms_.size() - 1;
   }
 
-  /// Always give the same store. The text may use aliases `@0`, `@1`, ...
-  constexpr Text operator()(const Formulas& formulas, Formula formula) {
+  /// The atom `signal = value` or `signal != value`, for a ValueSplitter.
+  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
+    return formulas.atom(add_atom(atoms_[signal.first_bit] + (equal ? " = " : " != ") +
+                                  guard_value(signal.values[value])));
+  }
+
+  /// The text may use aliases `@0`, `@1`, ...
+  constexpr Text operator()(Formula formula) {
     Text text;
-    name_shared_parts(formulas, formula);
-    print(formulas, formula, Op::truth, text);
+    name_shared_parts(formula);
+    print(formula, Op::truth, text);
     return text;
   }
 
   /// The meaning of each alias so far, in terms of earlier ones.
   [[nodiscard]] constexpr const List<Text>& aliases() const { return aliases_; }
-  /// `text`, followed by the meaning of all aliases.
-  [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    for (Index alias = 0; alias < aliases_.size(); ++alias) {
-      text += alias == 0 ? " where @" : "; @";
-      text += decimal(alias) + " = " + aliases_[alias];
-    }
-    return text;
+  /// `@0 = ...` for each of them, with `link` in place of the equals sign.
+  [[nodiscard]] constexpr List<Text> definitions(std::string_view link = " = ") const {
+    return mapped(indices(aliases_.size()),
+                  [&](Index alias) { return Text("@") + decimal(alias) + link + aliases_[alias]; });
   }
+  /// `text`, followed by those.
+  [[nodiscard]] constexpr Text with_aliases(const Text& text) const {
+    return text + (aliases_.empty() ? "" : " where ") + separated(definitions(), "; ");
+  }
+
+  Formulas formulas;  ///< What is printed is made here.
 
  private:
   static constexpr Index longest_repeat = 12;  // In literals.
 
-  constexpr void name_shared_parts(const Formulas& formulas, Formula root) {
+  constexpr void name_shared_parts(Formula root) {
     Interner<Index> parts;
     List<Index> uses{1};
     parts.intern(root.id);
@@ -43468,23 +43763,23 @@ class TermPrinter {
       }
     }
     List<Index> lengths(parts.size(), 0);
-    measure(formulas, root, parts, uses, lengths);
+    measure(root, parts, uses, lengths);
   }
 
   // The number of literals and aliases that `part` prints as.
-  constexpr Index measure(const Formulas& formulas, Formula part, const Interner<Index>& parts,
-                          const List<Index>& uses, List<Index>& lengths) {
+  constexpr Index measure(Formula part, const Interner<Index>& parts, const List<Index>& uses,
+                          List<Index>& lengths) {
     if (formulas.operands(part).empty() || named_.find(part.id) != none) {
       return 1;
     }
     const Index at = parts.find(part.id);
     if (lengths[at] == 0) {
       for (const Formula operand : formulas.operands(part)) {
-        lengths[at] += measure(formulas, operand, parts, uses, lengths);
+        lengths[at] += measure(operand, parts, uses, lengths);
       }
       if (uses[at] > 1 && lengths[at] > longest_repeat) {
         Text meaning;
-        print(formulas, part, Op::truth, meaning);
+        print(part, Op::truth, meaning);
         aliases_.push_back(std::move(meaning));
         named_.intern(part.id);
         lengths[at] = 1;
@@ -43493,7 +43788,7 @@ class TermPrinter {
     return lengths[at];
   }
 
-  constexpr void print(const Formulas& formulas, Formula part, Op parent, Text& text) const {
+  constexpr void print(Formula part, Op parent, Text& text) const {
     const Op op = formulas.op(part);
     if (const Index alias = named_.find(part.id); alias != none) {
       text += '@';
@@ -43509,7 +43804,7 @@ class TermPrinter {
         text += negations_[bit];
       } else {
         text += '!';
-        print(formulas, operand, op, text);
+        print(operand, op, text);
       }
     } else {
       const bool bare = parent == Op::truth || parent == op ||
@@ -43517,7 +43812,7 @@ class TermPrinter {
       std::string_view before = bare ? "" : "(";
       for (const Formula operand : formulas.operands(part)) {
         text += before;
-        print(formulas, operand, op, text);
+        print(operand, op, text);
         before = op == Op::conjunction ? syntax_.conjunction : syntax_.disjunction;
       }
       text += bare ? "" : ")";
@@ -43552,83 +43847,63 @@ class GuardWriter {
       : bdds_(std::move(bdds)),
         signals_(signals),
         names_(names),
-        printer_(bit_names()),
-        splitter_(bdds_, signals, formulas_, *this) {
+        printer_(mapped(indices(signals.bit_count()),
+                        [&](Index bit) { return name_of(signals.owner(bit)); })) {
     bdds_.charge(nullptr);
   }
   GuardWriter(const GuardWriter&) = delete;
   GuardWriter& operator=(const GuardWriter&) = delete;
 
-  /// A formula that agrees with `set` inside `care`. It may use `aliases()`.
+  /// A formula that agrees with `set` inside `care`. It may use aliases.
   constexpr Text operator()(Bdd set, Bdd care = any_letter) {
-    return printer_(formulas_, splitter_.by_value(set, care));
+    return printer_(splitter_.by_value(set, care));
   }
 
   /// Every output of an edge: `g1, !g2, light = red`, and `copy <-> a | b` for a function.
   constexpr Text outputs(const Edge& edge) {
-    Text text;
+    List<Text> texts;
     Index position = 0;
     for (const Signal& signal : signals_) {
       if (signal.role == Role::output) {
-        text += text.empty() ? "" : ", ";
-        text += output(edge, signal, position);
+        texts.push_back(output(edge, signal, position));
         position += signal.width;
       }
     }
-    return text;
+    return separated(texts, ", ");
   }
 
   /// One output of an edge, whose first bit is `edge.outputs[position]`.
   constexpr Text output(const Edge& edge, const Signal& signal, Index position) {
-    Text text;
-    for (Index value = signal.values.empty() ? 1 : 0;
-         value < (signal.values.empty() ? 2 : signal.values.size()); ++value) {
-      const Bdd when = inputs_giving(edge, signal, position, value);
-      Text claim = name_of(signal);
-      if (!signal.values.empty()) {
-        claim = claim + " = " + guard_value(signal.values[value]);
-      }
-      if (bdds_.implies(edge.guard, when)) {
-        return claim;
-      }
-      if (bdds_.overlap(edge.guard, when)) {
-        text += text.empty() ? "" : ", ";
-        text += claim + " <-> " + (*this)(when, edge.guard);
+    const List<ValueCase> cases = signal_cases(bdds_, signal, edge.outputs, position, edge.guard);
+    const Text name = name_of(signal);
+    const Index lowest =
+        signal.values.empty() ? 1 : 0;  // When a Boolean is off goes without saying.
+    if (cases.size() < 2) {
+      return guard_literal(name, signal.values, cases.empty() ? lowest : cases[0].value);
+    }
+    List<Text> claims;
+    for (const auto& [when, value] : cases) {
+      if (value >= lowest) {
+        claims.push_back(guard_literal(name, signal.values, value) + " <-> " +
+                         (*this)(when, edge.guard));
       }
     }
-    if (text.empty()) {
-      return Text("!") + name_of(signal);
-    }
-    return text;
+    return separated(claims, ", ");
   }
 
   /// The value that such an output has throughout the edge, or `none` if it follows the inputs.
   constexpr Index fixed_value(const Edge& edge, const Signal& signal, Index position) {
-    const Letter inputs = some_letter(bdds_, edge.guard);
-    Letter outputs;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      outputs.set(signal.first_bit + bit, bdds_.contains(edge.outputs[position + bit], inputs));
-    }
-    const Index value = signal.read(outputs);
-    return bdds_.implies(edge.guard, inputs_giving(edge, signal, position, value)) ? value : none;
+    // An edge that no input takes is described by the inputs that are all off.
+    const Bdd care =
+        edge.guard.is_false() ? bdds_.cube(signals_.bits(Role::input), {}) : edge.guard;
+    const List<ValueCase> cases = signal_cases(bdds_, signal, edge.outputs, position, care);
+    return cases.size() == 1 ? cases[0].value : none;
   }
 
-  /// What `@0`, `@1`, ... stand for. Only sets with no short formula need any.
-  [[nodiscard]] constexpr const List<Text>& aliases() const { return printer_.aliases(); }
-  /// `text`, followed by the meaning of all aliases.
-  [[nodiscard]] constexpr Text with_aliases(Text text) const {
-    return printer_.with_aliases(std::move(text));
-  }
+  /// It knows what `@0`, `@1`, ... stand for. Only sets with no short formula need any.
+  [[nodiscard]] constexpr const TermPrinter& printer() const { return printer_; }
 
  private:
-  friend class ValueSplitter<GuardWriter>;
-
-  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
-    const Text test =
-        name_of(signal) + (equal ? " = " : " != ") + guard_value(signal.values[value]);
-    return formulas_.atom(printer_.add_atom(test));
-  }
-
   [[nodiscard]] constexpr Text name_of(const Signal& signal) const {
     if (names_ == Names::of_machine || signal.array.empty()) {
       return guard_name(signal.name);
@@ -43636,56 +43911,23 @@ class GuardWriter {
     return guard_name(signal.array) + "[" + decimal(signal.element) + "]";
   }
 
-  // The bits of an enumeration are never printed, as `by_value` takes them out.
-  [[nodiscard]] constexpr List<Text> bit_names() const {
-    List<Text> names;
-    for (Index bit = 0; bit < signals_.bit_count(); ++bit) {
-      names.push_back(name_of(signals_.owner(bit)));
-    }
-    return names;
-  }
-
-  constexpr Bdd inputs_giving(const Edge& edge, const Signal& signal, Index position, Index value) {
-    const bool last = value + 1 == signal.values.size();
-    Bdd inputs = any_letter;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Bdd on = edge.outputs[position + bit];
-      if (((value >> bit) & 1U) != 0) {
-        inputs = bdds_.both(inputs, on);
-      } else {
-        inputs = last ? bdds_.either(inputs, on) : bdds_.without(inputs, on);
-      }
-    }
-    return inputs;
-  }
-
   Bdds bdds_;
   const Signals& signals_;
   Names names_;
-  Formulas formulas_;
   TermPrinter printer_;
-  ValueSplitter<GuardWriter> splitter_;
+  ValueSplitter<TermPrinter> splitter_{bdds_, signals_, printer_.formulas, printer_};
 };
 
 /// The meanings of the `@0`, `@1`, ... in what `writer` has written.
 constexpr List<Text> alias_notes(const GuardWriter& writer) {
-  List<Text> notes;
-  for (const Text& meaning : writer.aliases()) {
-    notes.push_back(Text("@") + decimal(notes.size()) + " = " + meaning);
-  }
-  return notes;
+  return writer.printer().definitions();
 }
 
 /// Without examples, or read from a format that does not record them, all edges are alike.
 constexpr bool has_learned_edge(const Machine& machine) {
-  for (const List<Edge>& edges : machine.states) {
-    for (const Edge& edge : edges) {
-      if (edge.origin == Origin::example) {
-        return true;
-      }
-    }
-  }
-  return false;
+  return some(machine.states, [](const List<Edge>& edges) {
+    return some(edges, [](const Edge& edge) { return edge.origin == Origin::example; });
+  });
 }
 
 /// The signals of one side as a problem file lists them: `go`, `light: {red, green}`.
@@ -43695,12 +43937,9 @@ constexpr Text signal_list(const Signals& signals, Role role) {
     if (signal.role != role) {
       continue;
     }
-    const List<Text> values =
-        mapped(signal.values, [&](const Text& value) { return guard_name(value); });
-    entries.push_back(guard_name(signal.name));
-    if (!values.empty()) {
-      entries.back() += Text(": {") + separated(values, ", ") + "}";
-    }
+    const Text values = separated(mapped(signal.values, guard_name), ", ");
+    entries.push_back(guard_name(signal.name) +
+                      text_if(!values.empty(), Text(": {") + values + "}"));
   }
   return separated(entries, ", ");
 }
@@ -43711,7 +43950,8 @@ constexpr Text signal_list(const Signals& signals, Role role) {
 /// formula is written with named parts: `a & @0 | !a & @1 where @0 = ...`.
 constexpr Text guard_text(const Bdds& bdds, const Signals& signals, Bdd set) {
   detail::GuardWriter writer(bdds, signals, detail::GuardWriter::Names::of_problem);
-  return writer.with_aliases(writer(set));
+  const Text text = writer(set);
+  return writer.printer().with_aliases(text);
 }
 
 }  // namespace hintsynth
@@ -43798,11 +44038,7 @@ constexpr Text marked_line(std::string_view line, Index column) {
       shown += byte;
     }
   }
-  Text text = Text("  ") + printable(shown) + "\n  ";
-  for (Index at = 0; at < indent; ++at) {
-    text += ' ';
-  }
-  return text + "^\n";
+  return Text("  ") + printable(shown) + "\n  " + padding("", indent) + "^\n";
 }
 
 }  // namespace detail
@@ -47009,137 +47245,6 @@ class Refinement {
 
 }  // namespace hintsynth
 
-// ---- hintsynth/text/number.hpp ----
-// Numbers as loggers and spreadsheets write them, read exactly and without floating point.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// `digits` times ten to the `exponent`, to 18 significant digits.
-struct Number {
-  static constexpr std::int64_t most = 4'000'000'000'000'000'000;  ///< Two of these still add up.
-
-  bool valid = false;
-  std::int64_t digits = 0;
-  int exponent = 0;
-  /// Written like `1,500` or `1.500`, so that it may also mean a thousand times as much.
-  bool may_be_grouped = false;
-
-  constexpr explicit operator bool() const { return valid; }
-
-  /// The nearest whole number to this times ten to the `power`. Not valid if that is past `most`.
-  [[nodiscard]] constexpr Number rounded(int power = 0) const {
-    Number whole{valid, digits};
-    for (power += exponent; power > 0 && whole.digits != 0; --power) {
-      if (whole.digits > most / 10 || whole.digits < -most / 10) {
-        return {};
-      }
-      whole.digits *= 10;
-    }
-    for (; power < 0 && whole.digits != 0; ++power) {
-      whole.digits = (whole.digits + (power < -1 ? 0 : whole.digits < 0 ? -5 : 5)) / 10;
-    }
-    return whole;
-  }
-
-  /// Not valid if this times ten to the `power` has a fraction.
-  [[nodiscard]] constexpr Number exactly(int power = 0) const {
-    Number rest = *this;
-    for (rest.exponent += power; rest.exponent < 0 && rest.digits % 10 == 0; ++rest.exponent) {
-      rest.digits /= 10;
-    }
-    return rest.exponent < 0 ? Number{} : rest.rounded();
-  }
-};
-
-constexpr std::size_t leading_digits(std::string_view text) {
-  std::size_t count = 0;
-  while (count < text.size() && is_digit(text[count])) {
-    ++count;
-  }
-  return count;
-}
-
-constexpr Number number_in_base(std::string_view text, std::size_t base) {
-  Number number{!text.empty()};
-  for (const char byte : text) {
-    const std::size_t digit = std::string_view("0123456789abcdef").find(to_lower(byte));
-    if (digit >= base || number.digits > Number::most / 16) {
-      return {};
-    }
-    number.digits =
-        number.digits * static_cast<std::int64_t>(base) + static_cast<std::int64_t>(digit);
-  }
-  return number;
-}
-
-/// Removes a sign from the front of `text`, and returns 1 or -1.
-constexpr int take_sign(std::string_view& text) {
-  for (const std::string_view sign : {"+", "-", "−"}) {
-    if (text.starts_with(sign)) {
-      text.remove_prefix(sign.size());
-      return sign == "+" ? 1 : -1;
-    }
-  }
-  return 1;
-}
-
-/// Digits with one decimal point or comma at most, and marks between groups of three before it.
-constexpr Number read_mantissa(std::string_view text) {
-  std::size_t point = text.find_last_of(".,");
-  point = point != std::string_view::npos && text.find(text[point]) == point ? point : text.size();
-  Number number;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (is_digit(text[at])) {
-      const bool fits = number.digits < 100'000'000'000'000'000;
-      number.digits = fits ? 10 * number.digits + (text[at] - '0') : number.digits;
-      number.exponent += (fits ? 0 : 1) - (at > point ? 1 : 0);
-      number.valid = true;
-    } else if (at != point) {
-      const Index blank = blank_length(text.substr(at));
-      const bool is_mark = blank > 0 || std::string_view(".,'_").find(text[at]) < 4;
-      at += blank > 0 ? blank - 1 : 0;
-      if (!is_mark || !number.valid || at > point || leading_digits(text.substr(at + 1)) != 3) {
-        return {};
-      }
-    }
-  }
-  number.may_be_grouped = point > 0 && point <= 3 && text.size() == point + 4 && text[0] != '0';
-  return number;
-}
-
-/// Reads all of `text`, such as `1`, `+1,0`, `1.0e+00`, `0x01`, or `16#01` as in IEC 61131.
-constexpr Number read_number(std::string_view text) {
-  constexpr std::size_t longest = 400;  // More than any spelling of a double.
-  if (text.size() > longest) {
-    return {};
-  }
-  const int sign = take_sign(text);
-  const std::string_view two = text.substr(0, 2);
-  Number number;
-  if (same_but_for_case(two, "0x") || text.starts_with("16#")) {
-    number = number_in_base(text.substr(text[0] == '0' ? 2 : 3), 16);
-  } else if (same_but_for_case(two, "0b") || two == "2#") {
-    number = number_in_base(text.substr(2), 2);
-  } else {
-    const std::size_t letter = text.find_first_of("eE");
-    number = read_mantissa(text.substr(0, letter));
-    if (letter != std::string_view::npos) {
-      text.remove_prefix(letter + 1);
-      const int direction = take_sign(text);
-      const Number power = text.size() <= 3 ? number_in_base(text, 10) : Number{};
-      number = {number && power, number.digits,
-                number.exponent + direction * static_cast<int>(power.digits)};
-    }
-  }
-  number.digits *= sign;
-  return number;
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/language/csv_values.hpp ----
 // What the cells of a log mean.
 
@@ -47240,7 +47345,6 @@ constexpr Index cell_value(const Signal& signal, std::string_view text) {
 
 #include <algorithm>
 #include <string_view>
-#include <utility>
 
 namespace hintsynth::detail {
 
@@ -47302,16 +47406,11 @@ class EventMeanings {
 
  private:
   constexpr List<Formula> one_hot() {
-    List<Formula> meanings;
-    for (const Text& symbol : side_.values) {
-      List<Formula> literals;
-      for (const Index flag : flags_) {
-        literals.push_back(
-            formulas_.has_value(signals_[flag], signals_[flag].name == symbol ? 1 : 0));
-      }
-      meanings.push_back(formulas_.all(std::move(literals)));
-    }
-    return meanings;
+    return mapped(side_.values, [&](const Text& symbol) {
+      return formulas_.all(mapped(flags_, [&](Index flag) {
+        return formulas_.has_value(signals_[flag], signals_[flag].name == symbol ? 1 : 0);
+      }));
+    });
   }
 
   constexpr List<Formula> values_of(const Signal& signal) {
@@ -47389,16 +47488,11 @@ namespace detail {
 
 /// The value of `digits`, which stand at `offset`.
 constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view digits) {
-  if (digits.empty() || digits.size() > 18 ||
-      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+  const Number number = number_in_base(digits, 10);
+  if (!number || digits.size() > 18) {
     in.fail(offset, "expected a whole number of at most 18 digits");
-    return 0;
   }
-  std::uint64_t number = 0;
-  for (const char digit : digits) {
-    number = 10 * number + static_cast<std::uint64_t>(digit - '0');
-  }
-  return number;
+  return in.failed() ? 0 : static_cast<std::uint64_t>(number.digits);
 }
 
 /// The graph's signal `own` must be among `signals`, and mean the same there.
@@ -47449,10 +47543,9 @@ constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signal
       return error;
     }
   }
-  List<Index> bits;
-  for (Index bit = 0; bit < graph.signals.bit_count(); ++bit) {
-    bits.push_back(find_bit(signals, graph.signals.bit_name(bit)));
-  }
+  const List<Index> bits = mapped(indices(graph.signals.bit_count()), [&](Index bit) {
+    return find_bit(signals, graph.signals.bit_name(bit));
+  });
   const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {
@@ -47649,12 +47742,8 @@ class MachineMaker {
 
   constexpr Bdd last_value(Index bit) {
     const Signal& signal = graph_.signals.owner(bit);
-    if (signal.values.empty()) {
-      return no_letter;
-    }
-    Formulas test;
-    const Formula last = test.has_value(signal, signal.values.size() - 1);
-    return GuardMaker(test, bdds_, budget_)(last);
+    return signal.values.empty() ? no_letter
+                                 : letters_with(bdds_, signal, signal.values.size() - 1);
   }
 
   // An edge yields to the later ones where they apply too and its choice says so.
@@ -47781,7 +47870,10 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
   for (const Part& part : controller.parts) {
     if (part.is_table() && has_hole(part.machine)) {
       const Machine machine = flatten(controller, budget, none);
-      return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+      if (budget.stopped()) {
+        return {};
+      }
+      return model_check_partial(problem, machine, budget);
     }
   }
   // So many hints come from `sample` or from logs, and are worth a table if that is small.
@@ -48050,19 +48142,15 @@ constexpr void skip_status(Scanner& in) {
 
 /// Reads a decimal number of at most `limit`.
 constexpr Index read_count(Scanner& in, std::string_view what, Index limit) {
-  const Index start = in.offset();
-  Index length = 0;
-  std::uint64_t value = 0;
-  for (; is_digit(in.peek(length)) && value <= limit; ++length) {
-    value = 10 * value + static_cast<Index>(in.peek(length) - '0');
-  }
-  if (length == 0) {
+  const std::string_view digits = in.rest().substr(0, leading_digits(in.rest()));
+  const Number count = number_in_base(digits, 10);
+  if (digits.empty()) {
     in.expected(what);
-  } else if (value > limit) {
-    in.past_limit(start, what, limit);
+  } else if (!count || count.digits > limit) {
+    in.past_limit(in.offset(), what, limit);
   }
-  in.advance(length);
-  return in.failed() ? 0 : static_cast<Index>(value);
+  in.advance(digits.size());
+  return in.failed() ? 0 : static_cast<Index>(count.digits);
 }
 
 /// Reads what GuardWriter writes, into a graph.
@@ -48125,13 +48213,7 @@ class GuardReader {
     }
     const Index start = in.offset();
     const Text word = name(in);
-    const Index value = signal.values.find(word);
-    if (value == none) {
-      in.fail(start, quoted(word) + " is not a value of " + quoted(signal.name),
-              nearest(word, signal.values));
-      return {};
-    }
-    const Formula test = graph_.formulas.has_value(signal, value);
+    const Formula test = graph_.formulas.has_value(signal, value_named(in, start, signal, word));
     return differs ? graph_.formulas.negation(test) : test;
   }
 
@@ -48154,21 +48236,10 @@ constexpr void read_inside(Scanner& outer, Index offset, std::string_view text, 
   outer.spend(16 * text.size());
 }
 
-/// Adds an enumeration's value, which stands at `offset`.
-constexpr void add_listed_value(Scanner& in, Index offset, Signal& signal, Text value) {
-  if (signal.values.size() == max_enumeration_values) {
-    in.past_limit(offset, "the number of values", max_enumeration_values);
-  } else if (signal.values.contains(value)) {
-    in.fail(offset, quoted(value) + " is listed twice");
-  } else {
-    signal.values.push_back(std::move(value));
-  }
-}
-
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/text/json.hpp ----
-// Reads JSON into a flat tree whose values know where they stood.
+// Reads JSON into a tree whose values know where they stood.
 
 #include <cstdint>
 #include <string_view>
@@ -48184,7 +48255,7 @@ struct JsonValue {
   Text text{};  ///< A string without its escapes, or a number or a Boolean as written.
   Text key{};   ///< If this is a member of an object.
   Index key_offset = 0;
-  List<Index> items{};  ///< The elements or members, as indices into the document.
+  List<JsonValue> items{};  ///< The elements or members.
 };
 
 /// A document. All errors go to the scanner, and after one the accessors give empty values, so a
@@ -48193,40 +48264,43 @@ class Json {
  public:
   /// Reads all that remains of `in`, which must outlive the document.
   constexpr explicit Json(Scanner& in) : in_(in) {
-    value();
+    read(root_);
     if (!in_.at_end()) {
       in_.expected("the end of the file");
     }
   }
 
-  [[nodiscard]] constexpr const JsonValue& root() const { return (*this)[0]; }
-  constexpr const JsonValue& operator[](Index index) const {
-    return in_.failed() ? nothing_ : values_[index];
-  }
+  [[nodiscard]] constexpr const JsonValue& root() const { return root_; }
 
   /// The member of `object` with this key, or nullptr. Fails if there are two.
   [[nodiscard]] constexpr const JsonValue* find(const JsonValue& object,
                                                 std::string_view key) const {
     const JsonValue* found = nullptr;
-    for (const Index item : as(object, JsonKind::object).items) {
-      if (values_[item].key == key) {
-        if (found != nullptr) {
-          in_.fail(values_[item].key_offset, quoted(key) + " is given twice");
-        }
-        found = &values_[item];
+    for (const JsonValue& item : as(object, JsonKind::object).items) {
+      if (item.key == key && std::exchange(found, &item) != nullptr) {
+        in_.fail(item.key_offset, quoted(key) + " is given twice");
       }
     }
     return found;
   }
-  /// A member that must be there and be of this kind.
-  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object, std::string_view key,
-                                                  JsonKind kind) const {
+  /// A member that must be there.
+  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object,
+                                                  std::string_view key) const {
     const JsonValue* found = find(object, key);
     if (found == nullptr) {
       in_.fail(object.offset, Text("this object lacks ") + quoted(key));
-      return nothing_;
     }
-    return as(*found, kind);
+    return found == nullptr ? nothing_ : *found;
+  }
+  [[nodiscard]] constexpr const JsonValue& member(const JsonValue& object, std::string_view key,
+                                                  JsonKind kind) const {
+    return as(member(object, key), kind);
+  }
+  /// A member of this kind, or an empty value if it is left out.
+  [[nodiscard]] constexpr const JsonValue& optional(const JsonValue& object, std::string_view key,
+                                                    JsonKind kind) const {
+    const JsonValue* found = find(object, key);
+    return found == nullptr ? nothing_ : as(*found, kind);
   }
   /// `value`, which must be of this kind.
   [[nodiscard]] constexpr const JsonValue& as(const JsonValue& value, JsonKind kind) const {
@@ -48236,17 +48310,16 @@ class Json {
     }
     return in_.failed() ? nothing_ : value;
   }
+  [[nodiscard]] constexpr const Text& text(const JsonValue& string) const {
+    return as(string, JsonKind::string).text;
+  }
   /// `value`, which must be a whole number below `bound`.
   [[nodiscard]] constexpr Index index(const JsonValue& value, Index bound) const {
-    std::uint64_t number = 0;
-    for (const char digit : as(value, JsonKind::number).text.view()) {
-      number =
-          is_digit(digit) && number < bound ? 10 * number + static_cast<Index>(digit - '0') : bound;
-    }
-    if (number >= bound) {
+    const Number number = number_in_base(as(value, JsonKind::number).text, 10);
+    if (!number || number.digits >= bound) {
       in_.fail(value.offset, Text("expected a whole number below ") + decimal(bound));
     }
-    return in_.failed() ? 0 : static_cast<Index>(number);
+    return in_.failed() ? 0 : static_cast<Index>(number.digits);
   }
 
   /// Where byte `at` of a string's text stood in the file.
@@ -48266,55 +48339,50 @@ class Json {
     return names[static_cast<Index>(kind)];
   }
 
-  constexpr Index value() {
-    const Index index = values_.size();
-    if (index == max_json_values) {
+  constexpr void read(JsonValue& value) {
+    if (count_++ == max_json_values) {
       in_.past_limit(in_.offset(), "the number of values", max_json_values);
     }
-    values_.push_back({.offset = in_.offset()});
+    value.offset = in_.offset();
     in_.spend(3 * sizeof(JsonValue));
     if (in_.peek() == '[' || in_.peek() == '{') {
-      container(index);
+      container(value);
     } else if (in_.peek() == '"') {
-      values_[index].kind = JsonKind::string;
-      values_[index].text = string();
-    } else if (const std::string_view word = in_.next_word(); word == "true" || word == "false") {
-      literal(JsonKind::boolean, word.size());
-    } else if (word == "null") {
-      literal(JsonKind::null, word.size());
+      value.kind = JsonKind::string;
+      value.text = string();
+    } else if (const std::string_view word = in_.next_word();
+               word == "true" || word == "false" || word == "null") {
+      literal(value, word == "null" ? JsonKind::null : JsonKind::boolean, word.size());
     } else if (const Index length = number_length(); length != 0) {
-      literal(JsonKind::number, length);
+      literal(value, JsonKind::number, length);
     } else {
       in_.expected("a JSON value");
     }
-    return index;
   }
 
-  constexpr void literal(JsonKind kind, std::size_t length) {
-    values_.back().kind = kind;
-    values_.back().text = in_.rest().substr(0, length);
+  constexpr void literal(JsonValue& value, JsonKind kind, std::size_t length) {
+    value.kind = kind;
+    value.text = in_.rest().substr(0, length);
     in_.advance(length);
   }
 
-  constexpr void container(Index index) {
+  constexpr void container(JsonValue& value) {
     if (!in_.descend()) {
       return;
     }
     const bool object = in_.peek() == '{';
     const char closing = object ? '}' : ']';
-    values_[index].kind = object ? JsonKind::object : JsonKind::array;
+    value.kind = object ? JsonKind::object : JsonKind::array;
     in_.advance(1);
     for (bool more = true; more && in_.peek() != closing; more = in_.take(',')) {
-      const Index key_offset = in_.offset();
-      Text key;
+      value.items.resize(value.items.size() + 1);  // `push_back` reserves more than is charged.
+      JsonValue& item = value.items.back();
+      item.key_offset = in_.offset();
       if (object) {
-        key = string();
+        item.key = string();
         in_.expect(':');
       }
-      const Index item = value();
-      values_[item].key = std::move(key);
-      values_[item].key_offset = key_offset;
-      values_[index].items.push_back(item);
+      read(item);
     }
     if (!in_.take(closing)) {
       in_.expected(object ? "',' or '}'" : "',' or ']'");
@@ -48325,11 +48393,9 @@ class Json {
   [[nodiscard]] constexpr Index number_length() const {
     Index at = in_.peek() == '-' ? 1 : 0;
     const auto digits = [&] {
-      const Index first = at;
-      while (is_digit(in_.peek(at))) {
-        ++at;
-      }
-      return at > first;
+      const auto count = static_cast<Index>(leading_digits(in_.rest().substr(at)));
+      at += count;
+      return count > 0;
     };
     bool valid = digits();
     if (in_.peek(at) == '.') {
@@ -48391,20 +48457,14 @@ class Json {
     if (raw.size() < 6 || !raw.starts_with("\\u")) {
       return none;
     }
-    std::uint32_t code = 0;
-    for (const char digit : raw.substr(2, 4)) {
-      const std::size_t at = std::string_view("0123456789abcdef").find(to_lower(digit));
-      if (at == std::string_view::npos) {
-        return none;
-      }
-      code = 16 * code + static_cast<std::uint32_t>(at);
-    }
-    return code;
+    const Number code = number_in_base(raw.substr(2, 4), 16);
+    return code ? static_cast<std::uint32_t>(code.digits) : none;
   }
 
   Scanner& in_;
-  Index end_ = in_.offset() + static_cast<Index>(in_.rest().size());
-  List<JsonValue> values_;
+  Index end_ = in_.end();
+  Index count_ = 0;
+  JsonValue root_;
   JsonValue nothing_;
 };
 
@@ -48551,7 +48611,6 @@ constexpr Text without_entities(std::string_view text) {
 // ---- hintsynth/formats/dot_labels.hpp ----
 // What the labels on the edges of a dot file mean: Boolean formulas, or one symbol on each side.
 
-#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -48692,20 +48751,6 @@ class EventLabels {
     Index input = 0;
     Index output = 0;
   };
-
-  // Those that are not blank, trimmed.
-  static constexpr List<std::string_view> pieces(std::string_view text,
-                                                 std::string_view separator) {
-    List<std::string_view> all;
-    while (!text.empty()) {
-      const std::string_view first = text.substr(0, text.find(separator));
-      if (!trimmed(first).empty()) {
-        all.push_back(trimmed(first));
-      }
-      text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
-    }
-    return all;
-  }
 
   static constexpr std::size_t spaced_slash(std::string_view line) {
     const std::size_t inner = line.find(" / ");
@@ -48936,7 +48981,9 @@ class DotParser {
     const Index start = in_.offset();
     const bool is_named = take_keyword("subgraph") && in_.peek() != '{';
     Text key = decimal(is_named ? outer : scopes_.size()) + (is_named ? " " : "");
-    key += is_named ? identifier().name : Text();
+    if (is_named) {
+      key += identifier().name;
+    }
     const Index scope = 1 + scope_names_.intern(std::move(key));
     scopes_.resize(1 + scope_names_.size(), {.outer = outer});
     if (in_.peek() == '{' && in_.descend()) {
@@ -49082,7 +49129,7 @@ class DotReader {
         if (list.take(':')) {
           list.expect('{');
           do {
-            add_listed_value(list, 0, signal, GuardReader::name(list));
+            add_listed_value(list, 0, signal.values, GuardReader::name(list));
           } while (list.take(','));
           list.expect('}');
         }
@@ -49487,22 +49534,6 @@ class HoaReader {
     return name;
   }
 
-  // Unlike a name in a problem file, it may span lines.
-  constexpr Text string() {
-    Text found;
-    const std::string_view rest = in_.rest();
-    for (std::size_t at = 1; at < rest.size(); ++at) {
-      if (rest[at] == '"') {
-        in_.advance(at + 1);
-        return found;
-      }
-      at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
-      found += rest[at];
-    }
-    in_.fail(in_.offset(), "this quote is not closed");
-    return found;
-  }
-
   constexpr void header() {
     const Index start = in_.offset();
     const Index length = identifier_length();
@@ -49555,7 +49586,7 @@ class HoaReader {
       if (const Index length = identifier_length(); length > 0 && in_.peek(length) != ':') {
         in_.advance(length);
       } else if (in_.peek() == '"') {
-        string();
+        read_long_string(in_);
       } else if (!in_.take('!')) {
         return;
       }
@@ -49567,7 +49598,7 @@ class HoaReader {
     const Index count = read_count(in_, "the number of propositions", max_signals);
     while (in_.peek() == '"') {
       name_offsets_.push_back(in_.offset());
-      names_.push_back(string());
+      names_.push_back(read_long_string(in_));
     }
     if (names_.size() != count) {
       in_.fail(start, Text("the number of names that follow is ") + decimal(names_.size()));
@@ -49697,7 +49728,7 @@ class HoaReader {
     }
     described_.set(source);
     if (in_.peek() == '"') {
-      string();
+      read_long_string(in_);
     }
     const std::uint32_t state_marks = optional_marks();
     List<LabelledGraph::Edge> edges;
@@ -49726,13 +49757,9 @@ class HoaReader {
       in_.fail(offset,
                Text("without labels, a state needs 2^") + decimal(names_.size()) + " edges");
     }
+    const Signal all_bits{.width = names_.size()};
     for (Index letter = 0; letter < edges.size() && in_.spend(256); ++letter) {
-      List<Formula> literals;
-      for (Index bit = 0; bit < names_.size(); ++bit) {
-        const Formula on = graph_.formulas.atom(bit);
-        literals.push_back(((letter >> bit) & 1U) != 0 ? on : graph_.formulas.negation(on));
-      }
-      edges[letter].label = graph_.formulas.all(std::move(literals));
+      edges[letter].label = graph_.formulas.has_value(all_bits, letter);
     }
   }
 
@@ -49805,13 +49832,11 @@ constexpr List<Index> file_order(const Machine& machine) {
 
 /// The names of the bits in `file_order`, or nothing if that is declaration order.
 constexpr List<Text> unusual_order(const Machine& machine) {
-  List<Text> names;
-  if (const List<Index> order = file_order(machine); order != indices(order.size())) {
-    for (const Index bit : order) {
-      names.push_back(machine.signals.bit_name(bit));
-    }
+  const List<Index> order = file_order(machine);
+  if (order == indices(order.size())) {
+    return {};
   }
-  return names;
+  return mapped(order, [&](Index bit) { return machine.signals.bit_name(bit); });
 }
 
 }  // namespace hintsynth::detail
@@ -49827,11 +49852,23 @@ constexpr Text json_array(const List<Text>& items) {
   return Text("[") + separated(items, ", ") + "]";
 }
 
-constexpr Text json_string_array(List<Text> items) {
-  for (Text& item : items) {
-    item = in_json_quotes(item);
-  }
-  return json_array(items);
+/// `"key": json`
+template <class Value>
+constexpr Text json_member(std::string_view key, const Value& json) {
+  return in_json_quotes(key) + ": " + as_text(json);
+}
+
+constexpr Text json_string(std::string_view key, std::string_view text) {
+  return json_member(key, in_json_quotes(text));
+}
+
+/// Nothing if there are no `texts`. Objects leave out the members that are empty.
+constexpr Text json_strings(std::string_view key, const List<Text>& texts) {
+  return text_if(!texts.empty(), json_member(key, json_array(mapped(texts, in_json_quotes))));
+}
+
+constexpr Text json_object(const List<Text>& members) {
+  return Text("{") + separated(not_empty(members), ", ") + "}";
 }
 
 /// One item a line, and then a line that is indented by `indent`, for the closing bracket.
@@ -49848,7 +49885,7 @@ constexpr Text json_tall_array(const List<Text>& items, std::string_view indent)
 }
 
 constexpr Text json_tall_object(const List<Text>& members, std::string_view indent) {
-  return Text("{") + json_lines(members, indent) + "}";
+  return Text("{") + json_lines(not_empty(members), indent) + "}";
 }
 
 }  // namespace hintsynth::detail
@@ -49875,16 +49912,11 @@ class JsonProgramWriter {
   constexpr explicit JsonProgramWriter(const Program& program)
       : program_(program), numbers_(program.logic.size(), 0) {
     List<Wire> roots = mapped(program.names, &NamedWire::wire);
-    const auto add = [&](const List<Rule>& rules) {
-      for (const Rule& rule : rules) {
-        roots.push_back(rule.when);
-      }
-    };
     for (const Assignment& output : program.outputs) {
-      add(output.rules);
+      roots.append(mapped(output.rules, &Rule::when));
     }
     for (const Register& reg : program.registers) {
-      add(reg.rules);
+      roots.append(mapped(reg.rules, &Rule::when));
     }
     List<bool> done{true};
     used_ = program.logic.cone(roots, done);
@@ -49896,28 +49928,21 @@ class JsonProgramWriter {
   /// For an object whose members are indented by `indent`.
   [[nodiscard]] constexpr List<Text> members(std::string_view indent) const {
     const Text inner = Text(indent) + "  ";
-    List<Text> registers;
-    for (const Register& reg : program_.registers) {
-      registers.push_back(register_head(reg) + rules(reg.rules, inner) + "}");
-    }
-    List<Text> outputs;
-    for (const Assignment& output : program_.outputs) {
-      outputs.push_back(Text("{\"signal\": ") + signal_name(output.signal) +
-                        rules(output.rules, inner) + "}");
-    }
-    List<Text> names;
-    for (const NamedWire& named : program_.names) {
-      names.push_back(Text("{\"name\": ") + in_json_quotes(named.name) +
-                      ", \"when\": " + wire(named.wire) + meaning(named.meaning) + "}");
-    }
-    List<Text> gates;
-    for (const Index number : used_) {
-      gates.push_back(gate(program_.logic[number]));
-    }
-    return {Text("\"registers\": ") + json_tall_array(registers, indent),
-            Text("\"outputs\": ") + json_tall_array(outputs, indent),
-            Text("\"names\": ") + json_tall_array(names, indent),
-            Text("\"gates\": ") + json_tall_array(gates, indent)};
+    const auto table = [&](std::string_view key, const auto& items, auto write) {
+      return json_member(key, json_tall_array(mapped(items, write), indent));
+    };
+    const auto output = [&](const Assignment& made) {
+      return json_object(
+          {json_member("signal", signal_name(made.signal)), rules(made.rules, inner)});
+    };
+    const auto name = [&](const NamedWire& named) {
+      return json_object({json_string("name", named.name), json_member("when", wire(named.wire)),
+                          meaning(named.meaning)});
+    };
+    return {table("registers", program_.registers,
+                  [&](const Register& reg) { return declaration(reg, inner); }),
+            table("outputs", program_.outputs, output), table("names", program_.names, name),
+            table("gates", used_, [&](Index number) { return gate(program_.logic[number]); })};
   }
 
  private:
@@ -49934,10 +49959,7 @@ class JsonProgramWriter {
     return in_json_quotes(program_.registers[reg].name);
   }
   static constexpr Text meaning(const Text& text) {
-    if (text.empty()) {
-      return {};
-    }
-    return Text(", \"meaning\": ") + in_json_quotes(text);
+    return text_if(!text.empty(), json_string("meaning", text));
   }
 
   [[nodiscard]] constexpr Text gate(const Gate& gate) const {
@@ -49959,41 +49981,32 @@ class JsonProgramWriter {
   [[nodiscard]] constexpr Text rules(const List<Rule>& rules, std::string_view indent) const {
     List<Text> items;
     for (const Rule& rule : rules) {
-      Text text = Text("{\"when\": ") + wire(rule.when) +
-                  ", \"do\": " + in_json_quotes(action_words[static_cast<Index>(rule.action)]);
+      Text source;
       if (rule.action == Rule::Action::set) {
-        text += Text(", \"value\": ") + decimal(rule.value);
+        source = json_member("value", rule.value);
       } else if (rule.action == Rule::Action::copy_signal) {
-        text += Text(", \"from\": ") + signal_name(rule.value);
+        source = json_member("from", signal_name(rule.value));
       } else if (rule.action == Rule::Action::copy_register) {
-        text += Text(", \"from\": ") + register_name(rule.value);
+        source = json_member("from", register_name(rule.value));
       }
-      if (!rule.reasons.empty()) {
-        text += Text(", \"reasons\": ") + json_string_array(rule.reasons);
-      }
-      items.push_back(text + "}");
+      items.push_back(json_object({json_member("when", wire(rule.when)),
+                                   json_string("do", action_words[static_cast<Index>(rule.action)]),
+                                   source, json_strings("reasons", rule.reasons)}));
     }
-    return Text(", \"rules\": ") + json_tall_array(items, indent);
+    return json_member("rules", json_tall_array(items, indent));
   }
 
-  static constexpr Text register_head(const Register& reg) {
-    Text text = Text("{\"name\": ") + in_json_quotes(reg.name) +
-                ", \"kind\": " + in_json_quotes(register_kind_words[static_cast<Index>(reg.kind)]) +
-                ", \"most\": " + decimal(reg.most) + meaning(reg.meaning);
-    if (!reg.values.empty()) {
-      text += Text(", \"values\": ") + json_string_array(reg.values);
-    }
-    List<Text> constants;
-    for (const Constant& constant : reg.constants) {
-      const auto bits = static_cast<std::uint64_t>(constant.value);
-      constants.push_back(Text("{\"name\": ") + in_json_quotes(constant.name) +
-                          (constant.value < 0 ? ", \"value\": -" : ", \"value\": ") +
-                          decimal(constant.value < 0 ? 0 - bits : bits) + "}");
-    }
-    if (!constants.empty()) {
-      text += Text(", \"constants\": ") + json_array(constants);
-    }
-    return text;
+  [[nodiscard]] constexpr Text declaration(const Register& reg, std::string_view indent) const {
+    const List<Text> constants = mapped(reg.constants, [](const Constant& constant) {
+      return json_object(
+          {json_string("name", constant.name), json_member("value", constant.value)});
+    });
+    return json_object(
+        {json_string("name", reg.name),
+         json_string("kind", register_kind_words[static_cast<Index>(reg.kind)]),
+         json_member("most", reg.most), meaning(reg.meaning), json_strings("values", reg.values),
+         text_if(!constants.empty(), json_member("constants", json_array(constants))),
+         rules(reg.rules, indent)});
   }
 
   const Program& program_;
@@ -50012,16 +50025,13 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Text signal_as_json(const Signal& signal) {
-  Text text = Text("{\"name\": ") + in_json_quotes(signal.name) +
-              ", \"role\": " + (signal.role == Role::input ? "\"input\"" : "\"output\"");
-  if (!signal.values.empty()) {
-    text += Text(", \"values\": ") + json_string_array(signal.values);
-  }
-  if (!signal.array.empty()) {
-    text += Text(", \"array\": ") + in_json_quotes(signal.array) +
-            ", \"element\": " + decimal(signal.element);
-  }
-  return text + (signal.internal ? ", \"internal\": true}" : "}");
+  const bool is_element = !signal.array.empty();
+  return json_object({json_string("name", signal.name),
+                      json_string("role", signal.role == Role::input ? "input" : "output"),
+                      json_strings("values", signal.values),
+                      text_if(is_element, json_string("array", signal.array)),
+                      text_if(is_element, json_member("element", signal.element)),
+                      text_if(signal.internal, json_member("internal", "true"))});
 }
 
 /// `true` or `false`, the name of an enumeration's value, or `{"formula": ...}`.
@@ -50029,7 +50039,7 @@ constexpr Text output_as_json(GuardWriter& writer, const Edge& edge, const Signa
                               Index position) {
   const Index value = writer.fixed_value(edge, signal, position);
   if (value == none) {
-    return Text("{\"formula\": ") + in_json_quotes(writer.output(edge, signal, position)) + "}";
+    return json_object({json_string("formula", writer.output(edge, signal, position))});
   }
   if (signal.values.empty()) {
     return value == 1 ? "true" : "false";
@@ -50043,14 +50053,13 @@ constexpr Text edge_as_json(GuardWriter& writer, const Signals& signals, const E
   Index position = 0;
   for (const Signal& signal : signals) {
     if (signal.role == Role::output) {
-      outputs.push_back(in_json_quotes(signal.name) + ": " +
-                        output_as_json(writer, edge, signal, position));
+      outputs.push_back(json_member(signal.name, output_as_json(writer, edge, signal, position)));
       position += signal.width;
     }
   }
-  return Text("{\"guard\": ") + in_json_quotes(guard) + ", \"outputs\": {" +
-         separated(outputs, ", ") + "}, \"target\": " + decimal(edge.target) +
-         ", \"learned\": " + (edge.origin == Origin::example ? "true}" : "false}");
+  return json_object({json_string("guard", guard), json_member("outputs", json_object(outputs)),
+                      json_member("target", edge.target),
+                      json_member("learned", edge.origin == Origin::example ? "true" : "false")});
 }
 
 /// The members that describe a table, for an object whose members are indented by `indent`.
@@ -50062,21 +50071,16 @@ constexpr List<Text> table_members(const Machine& machine, std::string_view inde
         state, [&](const Edge& edge) { return edge_as_json(writer, machine.signals, edge); });
     states.push_back(json_tall_array(edges, Text(indent) + "  "));
   }
-  List<Text> members;
-  if (const List<Text> order = unusual_order(machine); !order.empty()) {
-    members.push_back(Text("\"order\": ") + json_string_array(order));
-  }
-  if (!writer.aliases().empty()) {
-    members.push_back(Text("\"aliases\": ") + json_string_array(writer.aliases()));
-  }
-  members.push_back(Text("\"states\": ") + json_tall_array(states, indent));
-  return members;
+  return {json_strings("order", unusual_order(machine)),
+          json_strings("aliases", writer.printer().aliases()),
+          json_member("states", json_tall_array(states, indent))};
 }
 
 constexpr Text part_as_json(const Part& part) {
   constexpr std::string_view indent = "      ";
-  List<Text> members{Text("\"signals\": ") +
-                     json_string_array(mapped(part.signals(), &Signal::name))};
+  const List<Text> names =
+      mapped(part.signals(), [](const Signal& signal) { return in_json_quotes(signal.name); });
+  List<Text> members{json_member("signals", json_array(names))};
   if (part.is_table()) {
     members.append(table_members(part.machine, indent));
   } else {
@@ -50085,17 +50089,12 @@ constexpr Text part_as_json(const Part& part) {
   return json_tall_object(members, "    ");
 }
 
-constexpr Text json_document(Index version, const Signals& signals, Semantics semantics,
-                             std::uint64_t tick, const List<Text>& body) {
+constexpr Text json_document(Index version, const Controller& controller, const List<Text>& body) {
   List<Text> members{
-      R"("format": "hintsynth-machine")", Text("\"version\": ") + decimal(version),
-      Text("\"semantics\": ") + (semantics == Semantics::moore ? "\"moore\"" : "\"mealy\"")};
-  if (tick != 0) {
-    members.push_back(Text("\"tick_microseconds\": ") + decimal(tick));
-  }
-  const List<Text> declarations =
-      mapped(signals, [&](const Signal& signal) { return signal_as_json(signal); });
-  members.push_back(Text("\"signals\": ") + json_tall_array(declarations, "  "));
+      json_string("format", "hintsynth-machine"), json_member("version", version),
+      json_string("semantics", controller.semantics == Semantics::moore ? "moore" : "mealy"),
+      text_if(controller.tick != 0, json_member("tick_microseconds", controller.tick)),
+      json_member("signals", json_tall_array(mapped(controller.signals, signal_as_json), "  "))};
   members.append(body);
   return json_tall_object(members, "") + "\n";
 }
@@ -50105,13 +50104,10 @@ constexpr Text json_document(Index version, const Signals& signals, Semantics se
 constexpr Machine version_1_table(const Controller& controller) {
   constexpr Index most_states = 256;
   constexpr Index most_edges = 2048;
-  bool fits = true;
-  for (const Signal& signal : controller.signals) {
-    fits = fits && !signal.internal;
-  }
-  for (const Part& part : controller.parts) {
-    fits = fits && (part.is_table() || controller.tick == 0);
-  }
+  const bool fits =
+      !some(controller.signals, [](const Signal& signal) { return signal.internal; }) &&
+      every(controller.parts,
+            [&](const Part& part) { return part.is_table() || controller.tick == 0; });
   Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);
@@ -50132,13 +50128,11 @@ constexpr Machine version_1_table(const Controller& controller) {
 constexpr Text write_json(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
-    return detail::json_document(1, controller.signals, controller.semantics, controller.tick,
-                                 detail::table_members(table, "  "));
+    return detail::json_document(1, controller, detail::table_members(table, "  "));
   }
-  const List<Text> parts = detail::mapped(
-      controller.parts, [&](const Part& part) { return detail::part_as_json(part); });
-  return detail::json_document(2, controller.signals, controller.semantics, controller.tick,
-                               {Text("\"parts\": ") + detail::json_tall_array(parts, "  ")});
+  const List<Text> parts = detail::mapped(controller.parts, detail::part_as_json);
+  return detail::json_document(
+      2, controller, {detail::json_member("parts", detail::json_tall_array(parts, "  "))});
 }
 
 }  // namespace hintsynth
@@ -50151,21 +50145,6 @@ constexpr Text write_json(const Controller& controller) {
 
 namespace hintsynth {
 namespace detail {
-
-/// The elements of the array `key` in `object`, which may be left out.
-constexpr List<Index> optional_array(const Json& json, const JsonValue& object,
-                                     std::string_view key) {
-  if (const JsonValue* found = json.find(object, key)) {
-    return json.as(*found, JsonKind::array).items;
-  }
-  return {};
-}
-
-/// Whether `object` has `key`, and it is true.
-constexpr bool optional_flag(const Json& json, const JsonValue& object, std::string_view key) {
-  const JsonValue* found = json.find(object, key);
-  return found != nullptr && json.as(*found, JsonKind::boolean).text == "true";
-}
 
 /// Unknown members are passed over, so that later versions of the writer may add some.
 class JsonMachineReader {
@@ -50188,8 +50167,8 @@ class JsonMachineReader {
     }
     const bool moore = is_second(root, "semantics", "mealy", "moore");
     graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
-    for (const Index item : json_.member(root, "signals", JsonKind::array).items) {
-      signal(json_[item]);
+    for (const JsonValue& item : json_.member(root, "signals", JsonKind::array).items) {
+      signal(item);
     }
     if (const JsonValue* tick = json_.find(root, "tick_microseconds")) {
       graph_.tick = whole_number(in_, tick->offset, json_.as(*tick, JsonKind::number).text);
@@ -50199,28 +50178,28 @@ class JsonMachineReader {
 
   /// Reads the states of `object`, over the signals that the graph has.
   constexpr void table(const JsonValue& object) {
-    for (const Index item : optional_array(json_, object, "order")) {
-      if (const Index bit = find_bit(graph_.signals, string(json_[item])); bit != none) {
+    for (const JsonValue& item : json_.optional(object, "order", JsonKind::array).items) {
+      if (const Index bit = find_bit(graph_.signals, json_.text(item)); bit != none) {
         graph_.order.push_back(bit);
       }
     }
-    for (const Index item : optional_array(json_, object, "aliases")) {
-      read_inside(in_, json_[item].offset, string(json_[item]),
+    for (const JsonValue& item : json_.optional(object, "aliases", JsonKind::array).items) {
+      read_inside(in_, item.offset, json_.text(item),
                   [&](Scanner& text) { guards_.define_alias(text); });
     }
-    const List<Index>& states = json_.member(object, "states", JsonKind::array).items;
+    const List<JsonValue>& states = json_.member(object, "states", JsonKind::array).items;
     graph_.states.resize(states.size());
     for (Index state = 0; state < states.size(); ++state) {
-      for (const Index item : json_.as(json_[states[state]], JsonKind::array).items) {
-        graph_.states[state].push_back(edge(json_[item]));
+      for (const JsonValue& item : json_.as(states[state], JsonKind::array).items) {
+        graph_.states[state].push_back(edge(item));
       }
     }
     graph_.initial.resize(states.empty() ? 0 : 1);
   }
 
  private:
-  [[nodiscard]] constexpr const Text& string(const JsonValue& value) const {
-    return json_.as(value, JsonKind::string).text;
+  [[nodiscard]] constexpr bool flag(const JsonValue& object, std::string_view key) const {
+    return json_.optional(object, key, JsonKind::boolean).text == "true";
   }
 
   constexpr bool is_second(const JsonValue& object, std::string_view key, std::string_view first,
@@ -50239,14 +50218,14 @@ class JsonMachineReader {
     }
     Signal signal{.name = name.text};
     signal.role = is_second(object, "role", "input", "output") ? Role::output : Role::input;
-    for (const Index item : optional_array(json_, object, "values")) {
-      add_listed_value(in_, json_[item].offset, signal, string(json_[item]));
+    for (const JsonValue& item : json_.optional(object, "values", JsonKind::array).items) {
+      add_listed_value(in_, item.offset, signal.values, json_.text(item));
     }
     if (const JsonValue* array = json_.find(object, "array")) {
-      signal.array = string(*array);
+      signal.array = json_.text(*array);
       signal.element = json_.index(json_.member(object, "element", JsonKind::number), max_integer);
     }
-    signal.internal = optional_flag(json_, object, "internal");
+    signal.internal = flag(object, "internal");
     if (signal.internal && signal.role == Role::input) {
       in_.fail(object.offset, "only an output can be internal");
     }
@@ -50275,22 +50254,17 @@ class JsonMachineReader {
       const bool on = json_.as(value, JsonKind::boolean).text == "true";
       return graph_.formulas.has_value(signal, on ? 1 : 0);
     }
-    const Index number = signal.values.find(string(value));
-    if (number == none) {
-      in_.fail(value.offset, quoted(value.text) + " is not a value of " + quoted(signal.name),
-               nearest(value.text, signal.values));
-      return {};
-    }
-    return graph_.formulas.has_value(signal, number);
+    return graph_.formulas.has_value(signal,
+                                     value_named(in_, value.offset, signal, json_.text(value)));
   }
 
   constexpr LabelledGraph::Edge edge(const JsonValue& object) {
     List<Formula> parts{formula(object, "guard")};
-    for (const Index item : json_.member(object, "outputs", JsonKind::object).items) {
-      parts.push_back(output(json_[item]));
+    for (const JsonValue& item : json_.member(object, "outputs", JsonKind::object).items) {
+      parts.push_back(output(item));
     }
     const JsonValue& target = json_.member(object, "target", JsonKind::number);
-    const bool is_learned = optional_flag(json_, object, "learned");
+    const bool is_learned = flag(object, "learned");
     return {graph_.formulas.all(std::move(parts)), json_.index(target, graph_.states.size()), 0,
             is_learned ? Origin::example : Origin::completion,
             in_.failed() ? 0 : in_.line(object.offset)};
@@ -50334,19 +50308,10 @@ constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::st
 namespace hintsynth {
 namespace detail {
 
-/// `value`, which must be a whole number of at most 18 digits.
-constexpr std::int64_t json_integer(Scanner& in, const Json& json, const JsonValue& value) {
-  std::string_view digits = json.as(value, JsonKind::number).text;
-  const bool negative = digits.starts_with('-');
-  digits.remove_prefix(negative ? 1 : 0);
-  const auto number = static_cast<std::int64_t>(whole_number(in, value.offset, digits));
-  return negative ? -number : number;
-}
-
 /// The position among `signals` of the one that `name` names, or `none` after an error.
 constexpr Index json_signal(Scanner& in, const Json& json, const JsonValue& name,
                             const Signals& signals, std::string_view among) {
-  const Index signal = signals.find(json.as(name, JsonKind::string).text);
+  const Index signal = signals.find(json.text(name));
   if (signal == none) {
     in.fail(name.offset, quoted(name.text) + " is not a signal of " + among,
             nearest_signal(name.text, signals));
@@ -50363,29 +50328,29 @@ class JsonProgramReader {
       : in_(in), json_(json), program_(program), turns_(program.signals.size(), 0) {}
 
   constexpr void read(const JsonValue& object) {
-    const List<Index> registers = optional_array(json_, object, "registers");
-    const List<Index>& outputs = json_.member(object, "outputs", JsonKind::array).items;
-    for (const Index item : registers) {
-      declare_register(json_[item]);
+    const List<JsonValue>& registers = array(object, "registers");
+    const List<JsonValue>& outputs = json_.member(object, "outputs", JsonKind::array).items;
+    for (const JsonValue& item : registers) {
+      declare_register(item);
     }
-    for (const Index item : outputs) {
-      declare_output(json_.member(json_[item], "signal", JsonKind::string));
+    for (const JsonValue& item : outputs) {
+      declare_output(json_.member(item, "signal", JsonKind::string));
     }
-    for (const Index item : optional_array(json_, object, "gates")) {
-      gates_.push_back(gate(json_.as(json_[item], JsonKind::array)));
+    for (const JsonValue& item : array(object, "gates")) {
+      gates_.push_back(gate(item));
       in_.spend(3 * sizeof(Gate));
     }
     for (Index at = 0; at < outputs.size() && !in_.failed(); ++at) {
       const Index most = program_.signals[program_.outputs[at].signal].value_count() - 1;
-      program_.outputs[at].rules = rules(json_[outputs[at]], most, at + 1);
+      program_.outputs[at].rules = rules(outputs[at], most, at + 1);
     }
     for (Index at = 0; at < registers.size() && !in_.failed(); ++at) {
-      program_.registers[at].rules = rules(json_[registers[at]], program_.registers[at].most, none);
+      program_.registers[at].rules = rules(registers[at], program_.registers[at].most, none);
     }
-    for (const Index item : optional_array(json_, object, "names")) {
-      NamedWire named{condition(json_[item]).wire};
-      named.name = name_of(json_[item]).text;
-      named.meaning = optional_text(json_[item], "meaning");
+    for (const JsonValue& item : array(object, "names")) {
+      NamedWire named{wire(json_.member(item, "when")).wire};
+      named.name = name_of(item).text;
+      named.meaning = json_.optional(item, "meaning", JsonKind::string).text;
       program_.names.push_back(std::move(named));
     }
   }
@@ -50404,22 +50369,25 @@ class JsonProgramReader {
     return name;
   }
 
-  [[nodiscard]] constexpr Text optional_text(const JsonValue& object, std::string_view key) const {
-    if (const JsonValue* found = json_.find(object, key)) {
-      return json_.as(*found, JsonKind::string).text;
-    }
-    return {};
+  [[nodiscard]] constexpr const List<JsonValue>& array(const JsonValue& object,
+                                                       std::string_view key) const {
+    return json_.optional(object, key, JsonKind::array).items;
   }
 
   [[nodiscard]] constexpr List<Text> texts(const JsonValue& object, std::string_view key) const {
-    return mapped(optional_array(json_, object, key),
-                  [&](Index item) { return json_.as(json_[item], JsonKind::string).text; });
+    return mapped(array(object, key), [&](const JsonValue& item) { return json_.text(item); });
+  }
+
+  constexpr std::int64_t integer(const JsonValue& value) {
+    std::string_view digits = json_.as(value, JsonKind::number).text;
+    const int sign = take_sign(digits);
+    return sign * static_cast<std::int64_t>(whole_number(in_, value.offset, digits));
   }
 
   constexpr Index one_of(const JsonValue& value, std::span<const std::string_view> words) {
     List<Text> listed;
     for (const std::string_view word : words) {
-      if (json_.as(value, JsonKind::string).text == word) {
+      if (json_.text(value) == word) {
         return listed.size();
       }
       listed.push_back(quoted(word));
@@ -50434,21 +50402,20 @@ class JsonProgramReader {
       in_.fail(name.offset, Text("two registers are named ") + quoted(name.text));
     }
     Register reg{.name = name.text};
-    const JsonValue& kind = json_.member(object, "kind", JsonKind::string);
-    reg.kind = static_cast<Register::Kind>(one_of(kind, register_kind_words));
+    reg.kind =
+        static_cast<Register::Kind>(one_of(json_.member(object, "kind"), register_kind_words));
     const JsonValue& most = json_.member(object, "most", JsonKind::number);
     reg.most = json_.index(most, none);
     reg.values = texts(object, "values");
-    reg.meaning = optional_text(object, "meaning");
+    reg.meaning = json_.optional(object, "meaning", JsonKind::string).text;
     if (reg.kind == Register::Kind::bit && reg.most != 1) {
       in_.fail(most.offset, "the 'most' of a bit is 1");
     } else if (!reg.values.empty() && reg.values.size() - 1 != reg.most) {
       in_.fail(most.offset, "'most' must be one less than the number of 'values'");
     }
-    for (const Index item : optional_array(json_, object, "constants")) {
-      Constant constant{name_of(json_[item]).text};
-      constant.value =
-          json_integer(in_, json_, json_.member(json_[item], "value", JsonKind::number));
+    for (const JsonValue& item : array(object, "constants")) {
+      Constant constant{name_of(item).text};
+      constant.value = integer(json_.member(item, "value"));
       reg.constants.push_back(std::move(constant));
     }
     program_.registers.push_back(std::move(reg));
@@ -50473,7 +50440,7 @@ class JsonProgramReader {
   }
 
   constexpr Index reg(const JsonValue& name) {
-    const Index found = register_names_.find(json_.as(name, JsonKind::string).text);
+    const Index found = register_names_.find(json_.text(name));
     if (found == none) {
       in_.fail(name.offset, quoted(name.text) + " is not a register of this part");
     }
@@ -50484,7 +50451,7 @@ class JsonProgramReader {
     if (value.kind == JsonKind::boolean) {
       return {value.text == "true" ? true_wire : false_wire};
     }
-    const std::int64_t number = json_integer(in_, json_, value);
+    const std::int64_t number = integer(value);
     const std::int64_t gate = number < 0 ? -number : number;
     if (gate == 0 || gate > std::int64_t{gates_.size()}) {
       in_.fail(value.offset,
@@ -50495,41 +50462,32 @@ class JsonProgramReader {
     return {number < 0 ? !known.wire : known.wire, known.turn};
   }
 
-  constexpr Condition condition(const JsonValue& object) {
-    const JsonValue* when = json_.find(object, "when");
-    if (when == nullptr) {
-      in_.fail(object.offset, "this object lacks 'when'");
-      return {};
-    }
-    return wire(*when);
-  }
-
-  constexpr Condition gate(const JsonValue& array) {
-    const auto item = [&](Index at) -> const JsonValue& { return json_[array.items[at]]; };
-    if (array.items.empty()) {
-      in_.fail(array.offset, "a gate starts with its kind");
+  constexpr Condition gate(const JsonValue& written) {
+    const List<JsonValue>& items = json_.as(written, JsonKind::array).items;
+    if (items.empty()) {
+      in_.fail(written.offset, "a gate starts with its kind");
       return {};
     }
     const auto kind =
-        static_cast<Gate::Kind>(1 + one_of(item(0), std::span(gate_words).subspan(1)));
+        static_cast<Gate::Kind>(1 + one_of(items[0], std::span(gate_words).subspan(1)));
     const Index operands = kind == Gate::Kind::leads || kind == Gate::Kind::choice ? 3 : 2;
-    if (array.items.size() != 1 + operands) {
-      in_.fail(array.offset, Text("this kind of gate has ") + decimal(operands) + " operands");
+    if (items.size() != 1 + operands) {
+      in_.fail(written.offset, Text("this kind of gate has ") + decimal(operands) + " operands");
       return {};
     }
     Logic& logic = program_.logic;
     if (kind == Gate::Kind::bit) {
-      const Index owner = signal(item(1));
+      const Index owner = signal(items[1]);
       if (owner == none) {
         return {};
       }
       const Signal& own = program_.signals[owner];
-      return {logic.letter_bit(own.first_bit + json_.index(item(2), own.width)), turns_[owner]};
+      return {logic.letter_bit(own.first_bit + json_.index(items[2], own.width)), turns_[owner]};
     }
     if (Gate{kind}.reads_register()) {
-      const Index first = reg(item(1));
-      const Index other = kind == Gate::Kind::leads ? reg(item(2)) : none;
-      const Index value = json_.index(item(operands), none);
+      const Index first = reg(items[1]);
+      const Index other = kind == Gate::Kind::leads ? reg(items[2]) : none;
+      const Index value = json_.index(items[operands], none);
       return {kind == Gate::Kind::leads    ? logic.leads(first, other, value)
               : kind == Gate::Kind::equals ? logic.equals(first, value)
                                            : logic.at_least(first, value)};
@@ -50537,7 +50495,7 @@ class JsonProgramReader {
     Wire wires[3];  // With no third, a choice is a conjunction.
     Index turn = 0;
     for (Index at = 0; at < operands; ++at) {
-      const Condition operand = wire(item(at + 1));
+      const Condition operand = wire(items[at + 1]);
       wires[at] = operand.wire;
       turn = operand.turn > turn ? operand.turn : turn;
     }
@@ -50547,9 +50505,8 @@ class JsonProgramReader {
   // Those of the output whose turn is `turn`, or of a register if that is `none`.
   constexpr List<Rule> rules(const JsonValue& owner, Index most, Index turn) {
     List<Rule> found;
-    for (const Index item : json_.member(owner, "rules", JsonKind::array).items) {
-      const JsonValue& object = json_[item];
-      Condition when = condition(object);
+    for (const JsonValue& object : json_.member(owner, "rules", JsonKind::array).items) {
+      Condition when = wire(json_.member(object, "when"));
       const JsonValue& action = json_.member(object, "do", JsonKind::string);
       Rule rule{when.wire, static_cast<Rule::Action>(one_of(action, action_words))};
       rule.reasons = texts(object, "reasons");
@@ -50598,8 +50555,7 @@ class JsonProgramReader {
 constexpr void read_wiring(Scanner& in, const Json& json, const JsonValue& object,
                            const Signals& signals, Part& part, LabelledGraph& graph,
                            BitSet& driven) {
-  for (const Index item : json.member(object, "signals", JsonKind::array).items) {
-    const JsonValue& name = json[item];
+  for (const JsonValue& name : json.member(object, "signals", JsonKind::array).items) {
     const Index signal = json_signal(in, json, name, signals, "the controller");
     if (signal == none || !in.spend(3 * sizeof(Signal) + 64 * signals[signal].values.size())) {
       return;
@@ -50631,17 +50587,17 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   controller.signals = head.signals;
   controller.semantics = head.semantics;
   controller.tick = head.tick;
-  List<Index> parts{0};  // In version 1, the whole document is the one part.
+  std::span<const detail::JsonValue> parts(&json.root(), 1);  // In version 1, the whole document.
   if (version == 2) {
     const detail::JsonValue& listed = json.member(json.root(), "parts", detail::JsonKind::array);
-    parts = listed.items;
+    parts = {listed.items.begin(), listed.items.size()};
     if (parts.empty()) {
       in.fail(listed.offset, "a controller needs a part");
     }
   }
   BitSet driven;
   for (Index at = 0; at < parts.size() && !in.failed(); ++at) {
-    const detail::JsonValue& object = json[parts[at]];
+    const detail::JsonValue& object = parts[at];
     Part part;
     LabelledGraph graph{.semantics = head.semantics, .place = in.place(object.offset)};
     if (version == 2) {
@@ -50736,11 +50692,8 @@ namespace detail {
 constexpr Text values_in_braces(const Signals& signals, Role role, const Letter& letter) {
   List<Text> values;
   for (const Signal& signal : signals) {
-    const Text name = guard_name(signal.name);
-    if (signal.role == role && signal.values.empty()) {
-      values.push_back(Text(signal.read(letter) == 1 ? "" : "!") + name);
-    } else if (signal.role == role) {
-      values.push_back(name + " = " + guard_value(signal.values[signal.read(letter)]));
+    if (signal.role == role) {
+      values.push_back(guard_literal(guard_name(signal.name), signal.values, signal.read(letter)));
     }
   }
   return Text("{") + separated(values, ", ") + "}";
@@ -51402,10 +51355,7 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
   Index wire = 2 * circuit.inputs;
   for (const Index next : circuit.latches) {
     wire += 2;
-    if (ascii) {
-      text += decimal(wire) + " ";
-    }
-    text += decimal(next) + "\n";
+    text += text_if(ascii, decimal(wire) + " ") + decimal(next) + "\n";
   }
   for (const Index output : circuit.outputs) {
     text += decimal(output) + "\n";
@@ -51436,28 +51386,33 @@ constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerF
 }  // namespace hintsynth
 
 // ---- hintsynth/formats/hoa_text.hpp ----
-// What machines and automata share in the Hanoi Omega-Automata format: propositions and labels.
+// What machines and automata share in the Hanoi Omega-Automata format: the layout and the labels.
 
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// Writes the labels of one file. It works on its own copy of the store.
-class HoaLabels {
+/// Writes one file, state by state. It works on its own copy of the store.
+class HoaWriter {
  public:
   /// Proposition number i is bit `order[i]`.
-  constexpr HoaLabels(Bdds bdds, const Signals& signals, List<Index> order)
+  constexpr HoaWriter(Bdds bdds, const Signals& signals, List<Index> order)
       : bdds_(std::move(bdds)),
         signals_(signals),
         order_(std::move(order)),
         printer_(numbers(order_), {"&", " | ", "t", "f", false}) {
     bdds_.charge(nullptr);
   }
-  HoaLabels(const HoaLabels&) = delete;
-  HoaLabels& operator=(const HoaLabels&) = delete;
+  HoaWriter(const HoaWriter&) = delete;
+  HoaWriter& operator=(const HoaWriter&) = delete;
 
-  /// `[label]` for the letters of `guard` on which each output bit equals its function.
-  constexpr Text operator()(Bdd guard, const List<Bdd>& outputs = {}) {
+  constexpr void add_state(bool marked = false) {
+    body_ += Text("State: ") + decimal(states_++) + (marked ? " {0}\n" : "\n");
+  }
+
+  /// An edge of the last state, for the letters of `guard` on which each output bit equals its
+  /// function. `rest` follows the label.
+  constexpr void add_edge(Bdd guard, const List<Bdd>& outputs, std::string_view rest) {
     List<Formula> parts;
     if (!guard.is_true()) {
       parts.push_back(maker_(guard));
@@ -51476,16 +51431,21 @@ class HoaLabels {
       }
     }
     const Formula label = formulas_.all(std::move(parts));
-    return Text("[") + printer_(formulas_, label) + "]";
+    body_ += Text("[") + printer_(label) + "] " + rest + "\n";
   }
 
-  /// The `AP:` line.
-  [[nodiscard]] constexpr Text propositions() const {
-    Text text = Text("AP: ") + decimal(order_.size());
+  /// The file, with further headers `above` and `below` the propositions.
+  [[nodiscard]] constexpr Text file(std::string_view above, std::string_view below) const {
+    Text text = Text("HOA: v1\nStates: ") + decimal(states_) + "\n" + above +
+                "AP: " + decimal(order_.size());
     for (const Index bit : order_) {
       text += Text(" ") + in_quotes(signals_.bit_name(bit));
     }
-    return text + "\n";
+    text += Text("\n") + below;
+    for (const Text& alias : printer_.definitions(" ")) {
+      text += Text("Alias: ") + alias + "\n";
+    }
+    return text + "--BODY--\n" + body_ + "--END--\n";
   }
 
   /// The `controllable-AP:` line.
@@ -51497,15 +51457,6 @@ class HoaLabels {
       }
     }
     return text + "\n";
-  }
-
-  /// The `Alias:` lines that the labels so far need.
-  [[nodiscard]] constexpr Text aliases() const {
-    Text text;
-    for (Index alias = 0; alias < printer_.aliases().size(); ++alias) {
-      text += Text("Alias: @") + decimal(alias) + " " + printer_.aliases()[alias] + "\n";
-    }
-    return text;
   }
 
  private:
@@ -51520,9 +51471,11 @@ class HoaLabels {
   Bdds bdds_;
   const Signals& signals_;
   List<Index> order_;
-  Formulas formulas_;
-  FormulaMaker maker_{bdds_, formulas_};
   TermPrinter printer_;
+  Formulas& formulas_ = printer_.formulas;
+  FormulaMaker maker_{bdds_, formulas_};
+  Text body_;
+  Index states_ = 0;
 };
 
 }  // namespace hintsynth::detail
@@ -51530,7 +51483,6 @@ class HoaLabels {
 // ---- hintsynth/formats/write_automaton.hpp ----
 // Automata in the Hanoi Omega-Automata format.
 
-#include <string_view>
 #include <utility>
 
 namespace hintsynth {
@@ -51549,12 +51501,6 @@ constexpr List<Index> automaton_order(const Automaton& automaton, const Signals&
   return order;
 }
 
-constexpr Text hoa_file(const HoaLabels& labels, Index states, std::string_view headers,
-                        std::string_view body) {
-  return Text("HOA: v1\nStates: ") + decimal(states) + "\n" + labels.propositions() + headers +
-         labels.aliases() + "--BODY--\n" + body + "--END--\n";
-}
-
 /// In HOA a letter picks one edge, which names all successors, and they share its marks. So the
 /// letters are split by their sets of successors, and a mark moves onto a copy of its target.
 class UniversalWriter {
@@ -51571,19 +51517,16 @@ class UniversalWriter {
     while (states.size() < states_.size() && !budget_.stopped()) {
       states.push_back(branches(first_of(states_[states.size()])));
     }
-    HoaLabels labels(bdds_, signals_, automaton_order(automaton_, signals_));
-    Text body;
+    HoaWriter hoa(bdds_, signals_, automaton_order(automaton_, signals_));
     for (Index state = 0; state < states.size() && !budget_.stopped(); ++state) {
-      body += Text("State: ") + decimal(state) + (second_of(states_[state]) == 1 ? " {0}\n" : "\n");
+      hoa.add_state(second_of(states_[state]) == 1);
       for (const Branch& branch : states[state]) {
-        body += labels(branch.guard) + " " + branch.text + "\n";
+        hoa.add_edge(branch.guard, {}, branch.text);
       }
     }
-    return hoa_file(labels, states.size(),
-                    Text("Start: ") + start +
-                        "\nacc-name: co-Buchi\nAcceptance: 1 Fin(0)\n"
-                        "properties: trans-labels explicit-labels state-acc\n",
-                    body);
+    return hoa.file("", Text("Start: ") + start +
+                            "\nacc-name: co-Buchi\nAcceptance: 1 Fin(0)\n"
+                            "properties: trans-labels explicit-labels state-acc\n");
   }
 
  private:
@@ -51617,7 +51560,7 @@ class UniversalWriter {
     if (targets.empty()) {
       targets.push_back(states_.intern(pair_key(none, 0)));
     }
-    return separated(mapped(targets, [&](Index target) { return decimal(target); }), "&");
+    return separated(mapped(targets, decimal), "&");
   }
 
   const Automaton& automaton_;
@@ -51631,7 +51574,7 @@ class UniversalWriter {
 
 /// `automaton` read as a Büchi automaton, with its marks on edges.
 constexpr Text write_buchi_hoa(const Automaton& automaton, const Signals& signals) {
-  detail::HoaLabels labels(automaton.bdds, signals, detail::automaton_order(automaton, signals));
+  detail::HoaWriter hoa(automaton.bdds, signals, detail::automaton_order(automaton, signals));
   Text headers;
   for (const Index state : automaton.initial) {
     headers += Text("Start: ") + decimal(state) + "\n";
@@ -51639,14 +51582,13 @@ constexpr Text write_buchi_hoa(const Automaton& automaton, const Signals& signal
   headers +=
       "acc-name: Buchi\nAcceptance: 1 Inf(0)\n"
       "properties: trans-labels explicit-labels trans-acc\n";
-  Text body;
-  for (Index state = 0; state < automaton.size(); ++state) {
-    body += Text("State: ") + decimal(state) + "\n";
-    for (const Graph::Edge& edge : automaton.states[state]) {
-      body += labels(edge.guard) + " " + decimal(edge.target) + (edge.marked ? " {0}\n" : "\n");
+  for (const List<Graph::Edge>& edges : automaton.states) {
+    hoa.add_state();
+    for (const Graph::Edge& edge : edges) {
+      hoa.add_edge(edge.guard, {}, decimal(edge.target) + (edge.marked ? " {0}" : ""));
     }
   }
-  return detail::hoa_file(labels, automaton.size(), headers, body);
+  return hoa.file("", headers);
 }
 
 /// `automaton` read as a universal co-Büchi automaton. A state with n edges can need 2^n here, so
@@ -51667,10 +51609,7 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Text dot_attribute(std::string_view name, std::string_view value) {
-  if (value.empty()) {
-    return {};
-  }
-  return Text("  ") + name + "=" + in_quotes(value) + "\n";
+  return text_if(!value.empty(), Text("  ") + name + "=" + in_quotes(value) + "\n");
 }
 
 }  // namespace detail
@@ -51695,10 +51634,7 @@ constexpr Text write_dot(const Machine& machine) {
       edges += "]\n";
     }
   }
-  List<Text> order = detail::unusual_order(machine);
-  for (Text& name : order) {
-    name = detail::guard_name(name);
-  }
+  const List<Text> order = detail::mapped(detail::unusual_order(machine), detail::guard_name);
   List<Text> caption = detail::alias_notes(writer);
   if (has_learned) {
     caption.push_back("bold: learned from an example; dashed: completed");
@@ -51710,7 +51646,7 @@ constexpr Text write_dot(const Machine& machine) {
          detail::dot_attribute("semantics", machine.semantics == Semantics::moore ? "moore" : "") +
          detail::dot_attribute("tick_microseconds", machine.tick == 0 ? "" : tick.view()) +
          detail::dot_attribute("order", detail::separated(order, ", ")) +
-         detail::dot_attribute("aliases", detail::separated(writer.aliases(), "; ")) +
+         detail::dot_attribute("aliases", detail::separated(writer.printer().aliases(), "; ")) +
          detail::dot_attribute("label", detail::separated(caption, "\n")) +
          "  rankdir=LR\n  node [shape=circle]\n"
          "  __start0 [label=\"\", shape=none, width=0]\n  __start0 -> 0\n" +
@@ -51727,23 +51663,18 @@ namespace hintsynth {
 /// Each label joins an edge's inputs and outputs. HOA knows only Booleans, so an enumerated
 /// signal becomes its bits: `light.0`, `light.1`.
 constexpr Text write_hoa(const Machine& machine) {
-  detail::HoaLabels labels(machine.bdds, machine.signals, detail::file_order(machine));
-  Text body;
-  for (Index state = 0; state < machine.size(); ++state) {
-    body += Text("State: ") + decimal(state) + "\n";
-    for (const Edge& edge : machine.states[state]) {
-      body += labels(edge.guard, edge.outputs) + " " + decimal(edge.target) + "\n";
+  detail::HoaWriter hoa(machine.bdds, machine.signals, detail::file_order(machine));
+  for (const List<Edge>& edges : machine.states) {
+    hoa.add_state();
+    for (const Edge& edge : edges) {
+      hoa.add_edge(edge.guard, edge.outputs, decimal(edge.target));
     }
   }
-  Text tick;
-  if (machine.tick != 0) {
-    tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
-  }
-  return Text("HOA: v1\nStates: ") + decimal(machine.size()) +
-         (machine.size() == 0 ? "\n" : "\nStart: 0\n") + labels.propositions() +
-         "acc-name: all\nAcceptance: 0 t\n"
-         "properties: trans-labels explicit-labels state-acc deterministic\n" +
-         labels.controllable() + tick + labels.aliases() + "--BODY--\n" + body + "--END--\n";
+  const Text tick = Text("tick-microseconds: ") + decimal(machine.tick) + "\n";
+  return hoa.file(machine.size() == 0 ? "" : "Start: 0\n",
+                  Text("acc-name: all\nAcceptance: 0 t\n"
+                       "properties: trans-labels explicit-labels state-acc deterministic\n") +
+                      hoa.controllable() + (machine.tick == 0 ? "" : tick.view()));
 }
 
 }  // namespace hintsynth
@@ -51770,15 +51701,12 @@ constexpr TypedCommand read_command(std::string_view line, const List<std::strin
   detail::Scanner in(line);
   TypedCommand typed{in.at_end()};
   typed.word = in.next_word();
-  detail::Speller speller(typed.word);
-  for (Index at = 0; at < names.size() && typed.command == none; ++at) {
-    typed.command = in.take_word(names[at]) ? at : none;
-    speller.offer(names[at]);
-  }
+  typed.command = names.find(typed.word);
   if (typed.command == none) {
-    typed.nearest = speller.best();
+    typed.nearest = detail::nearest(typed.word, names);
     return typed;
   }
+  in.advance(typed.word.size());
   const Index after_name = in.offset();
   const std::string_view number = in.next_word();
   in.advance(number.size());
@@ -52877,9 +52805,8 @@ class LogReader {
     if (row_.open_quote() != none) {
       in_.fail(row_.open_quote(), row_has() + "a quote that is not closed");
     } else if (row_.width() < layout_.width || filled > layout_.headings.size()) {
-      in_.fail(row_.start(), row_has() + decimal(row_.width()) +
-                                 (row_.width() == 1 ? " cell" : " cells") +
-                                 ", but the header has " + decimal(layout_.width) +
+      in_.fail(row_.start(), row_has() + counted(row_.width(), "cell") + ", but the header has " +
+                                 decimal(layout_.width) +
                                  ", so they cannot be matched to its columns");
     } else if (log_.values.size() > most_cells) {
       in_.past_limit(row_.start(), "the number of cells", most_cells);
@@ -53194,8 +53121,7 @@ class JsonProblemReader {
   // Ignoring a misspelt key or a list would drop requirements, so neither passes.
   constexpr void check_keys() {
     Index ignored = 0;
-    for (const Index item : json_.as(json_.root(), JsonKind::object).items) {
-      const JsonValue& member = json_[item];
+    for (const JsonValue& member : json_.as(json_.root(), JsonKind::object).items) {
       Text meant = nearest(member.key, {"assumptions", "guarantees", "input_atomic_propositions",
                                         "output_atomic_propositions", "traces"});
       if (meant == member.key || member.key == "target") {
@@ -53210,9 +53136,9 @@ class JsonProblemReader {
   }
 
   constexpr void declare_all(std::string_view key, Role role) {
-    for (const Index item : json_.member(json_.root(), key, JsonKind::array).items) {
-      const JsonValue& string = json_.as(json_[item], JsonKind::string);
-      declare(in_, string.offset, problem_.signals, {.name = trimmed(string.text), .role = role});
+    for (const JsonValue& name : json_.member(json_.root(), key, JsonKind::array).items) {
+      declare(in_, name.offset, problem_.signals,
+              {.name = trimmed(json_.text(name)), .role = role});
     }
   }
 
@@ -53223,9 +53149,8 @@ class JsonProblemReader {
     if (array == nullptr || array->kind == JsonKind::null) {
       return entries;
     }
-    for (const Index item : json_.as(*array, JsonKind::array).items) {
-      const JsonValue& string = json_.as(json_[item], JsonKind::string);
-      if (!trimmed(string.text).empty()) {
+    for (const JsonValue& string : json_.as(*array, JsonKind::array).items) {
+      if (!trimmed(json_.text(string)).empty()) {
         entries.push_back({&string, strings_.size()});
         strings_ += string.text;
         strings_ += '\n';
@@ -53237,7 +53162,7 @@ class JsonProblemReader {
   // Inputs and outputs alternate, with `.` or `#` between them.
   static constexpr Hint trace(Scanner& inner, StepReader& steps, const Place& place) {
     Hint hint{.place = place};
-    const Index end = inner.offset() + static_cast<Index>(inner.rest().size());
+    const Index end = inner.end();
     Index begin = inner.offset();
     const auto half = [&](Role role) {
       const std::string_view rest = inner.slice(begin, end);
@@ -53427,16 +53352,9 @@ struct Partition {
 /// The entries of a list such as `a, b,c`.
 constexpr List<Text> split_names(std::string_view list) {
   List<Text> names;
-  while (!list.empty()) {
-    const std::size_t comma = list.find(',');
-    std::string_view name = detail::trimmed(list.substr(0, comma));
-    if (name.size() > 2 && name.front() == '"' && name.back() == '"') {
-      name = name.substr(1, name.size() - 2);
-    }
-    if (!name.empty()) {
-      names.push_back(name);
-    }
-    list.remove_prefix(comma == std::string_view::npos ? list.size() : comma + 1);
+  for (const std::string_view name : detail::pieces(list, ",")) {
+    const bool has_quotes = name.size() > 2 && name.front() == '"' && name.back() == '"';
+    names.push_back(has_quotes ? name.substr(1, name.size() - 2) : name);
   }
   return names;
 }
@@ -53802,15 +53720,11 @@ class SettingsReader {
   constexpr Index read_value(const Signal& signal) {
     const Index offset = in_.offset();
     const Text word = in_.name(Text("a value for ") + quoted(signal.name));
-    Index value = signal.values.find(word);
-    if (signal.values.empty()) {
-      value = word == "1" || word == "true" ? 1 : word == "0" || word == "false" ? 0 : none;
+    if (signal.values.empty() &&
+        (word == "1" || word == "true" || word == "0" || word == "false")) {
+      return word == "1" || word == "true" ? 1 : 0;
     }
-    if (value == none) {
-      in_.fail(offset, quoted(word) + " is not a value of " + quoted(signal.name),
-               nearest(word, signal.values));
-    }
-    return value;
+    return value_named(in_, offset, signal, word);
   }
 
   Scanner& in_;
@@ -54457,21 +54371,14 @@ class DocumentParser {
 
  private:
   // Passes one of `words` and returns its position.
-  constexpr Index keyword(std::initializer_list<std::string_view> words) {
-    Index position = 0;
-    for (const std::string_view word : words) {
-      if (in_.take_word(word)) {
-        return position;
-      }
-      ++position;
+  constexpr Index keyword(List<Text> words) {
+    if (const Index position = words.find(in_.next_word()); position != none) {
+      in_.advance(words[position].size());
+      return position;
     }
-    Text choices;
-    for (const std::string_view word : words) {
-      choices += choices.empty() ? "" : position == 1 ? " or " : ", ";
-      choices += word;
-      --position;
-    }
-    in_.expected(choices, nearest(in_.next_word(), words));
+    const Text meant = nearest(in_.next_word(), words);
+    const Text last = words.pop_back();
+    in_.expected(separated(words, ", ") + (words.empty() ? "" : " or ") + last, meant);
     return 0;
   }
 
@@ -54519,14 +54426,7 @@ class DocumentParser {
   constexpr void skip_remark() {
     do {
       if (in_.peek() == '"') {
-        Index length = 1;
-        while (in_.peek(length) != '"' && in_.peek(length) != '\0') {
-          length += in_.peek(length) == '\\' ? 2U : 1U;
-        }
-        if (in_.peek(length) != '"') {
-          in_.fail(in_.offset(), "this quote is not closed");
-        }
-        in_.advance(length + 1);
+        read_long_string(in_);
       } else if (in_.at_quote()) {
         in_.quoted_text();
       } else if (in_.peek(static_cast<Index>(in_.next_word().size())) != ':') {
@@ -54722,8 +54622,7 @@ class Values {
   };
   /// Keeps only the first place of each text, which must be a literal.
   constexpr void remark(Index offset, std::string_view text) {
-    if (std::none_of(remarks_.begin(), remarks_.end(),
-                     [&](const Remark& earlier) { return earlier.text == text; })) {
+    if (!some(remarks_, [&](const Remark& earlier) { return earlier.text == text; })) {
       remarks_.push_back({offset, text});
     }
   }
@@ -55022,8 +54921,7 @@ class Values {
   }
 
   static constexpr bool has(const List<Value>& items, Value wanted) {
-    const Value* found = std::lower_bound(items.begin(), items.end(), wanted);
-    return found != items.end() && *found == wanted;
+    return std::binary_search(items.begin(), items.end(), wanted);
   }
 
   constexpr Value combine_sets(Index offset, Kind kind, const List<Value>& operands) {
@@ -55351,45 +55249,38 @@ class Evaluator {
     }
     const Index wanted = global.definition == nullptr ? 0 : global.definition->arguments.size();
     if (wanted != term.count) {
-      in_.fail(term.offset, name_of(term) + " takes " + decimal(wanted) +
-                                (wanted == 1 ? " argument, not " : " arguments, not ") +
+      in_.fail(term.offset, name_of(term) + " takes " + counted(wanted, "argument") + ", not " +
                                 decimal(term.count));
       return;
     }
-    if (recall(task, term)) {
+    const Index call = take_arguments(term);
+    if (outcomes_[call].known) {
+      results_.push_back(outcomes_[call].value);
       return;
     }
+    effort_ += tasks_per_element;
+    in_.spend(bytes_per_formula + sizeof(Value) * term.count);
+    tasks_.push_back({Step::record, task.term, task.scope, call});
     Index scope = bind(task.scope, none, {});
     if (bindings_.back().depth > max_recursion) {
       in_.past_limit(term.offset, Text("the recursion of ") + name_of(term), max_recursion);
     }
-    const Index first = results_.size() - wanted;
     for (Index at = 0; at < wanted; ++at) {
-      scope = bind(scope, global.definition->arguments[at], results_[first + at]);
+      scope = bind(scope, global.definition->arguments[at], calls_[call][at + 1]);
     }
-    results_.resize(first);
     try_case({Step::decide, task.term, scope, 0});
   }
 
-  // Definitions have no side effects, so each is evaluated once for the same arguments. Families
-  // that decode numbers bit by bit would otherwise take cubic time.
-  constexpr bool recall(const Task& task, const Term& term) {
-    const Index first = results_.size() - term.count;
-    List<Value> call{make_value(Type::number, term.value)};
-    for (Index at = first; at < results_.size(); ++at) {
-      call.push_back(results_[at]);
+  // Returns the call's number. Definitions have no side effects, so each is evaluated once for the
+  // same arguments. Families that decode numbers bit by bit would otherwise take cubic time.
+  constexpr Index take_arguments(const Term& term) {
+    List<Value> call(1 + term.count, make_value(Type::number, term.value));
+    for (Index at = term.count; at > 0; --at) {
+      call[at] = results_.pop_back();
     }
     const Index number = calls_.intern(std::move(call));
     outcomes_.resize(calls_.size());
-    if (outcomes_[number].known) {
-      results_.resize(first);
-      results_.push_back(outcomes_[number].value);
-      return true;
-    }
-    effort_ += tasks_per_element;
-    in_.spend(bytes_per_formula + sizeof(Value) * term.count);
-    tasks_.push_back({Step::record, task.term, task.scope, number});
-    return false;
+    return number;
   }
 
   constexpr void try_case(Task task) {
@@ -55540,7 +55431,6 @@ class Evaluator {
 // ---- hintsynth/language/read_tlsf.hpp ----
 // Reads the Temporal Logic Synthesis Format (Jacobs, Klein and Schirmer, arXiv 1604.02284).
 
-#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -55738,7 +55628,7 @@ class ProblemMaker {
 
   constexpr void check_depth() {
     for (const List<Requirement>* side : {&problem_.assumptions, &problem_.guarantees}) {
-      if (std::any_of(side->begin(), side->end(), [&](const Requirement& requirement) {
+      if (some(*side, [&](const Requirement& requirement) {
             return formulas_.depth(requirement.formula) > max_formula_depth;
           })) {
         in_.past_limit(0, "the depth of the specification", max_formula_depth);
@@ -59610,8 +59500,8 @@ class WireWriter {
     if (gates.size() <= most_gates) {
       const Bdd set = meaning(gates, wire);
       const Formula formula = splitter_.by_value(set, possible(gates));
-      if (Text text = printer_(formulas_, formula); !budget_.stopped()) {
-        text = printer_.with_aliases(std::move(text));
+      if (Text text = printer_(formula); !budget_.stopped()) {
+        text = printer_.with_aliases(text);
         if (text.size() <= most_bytes) {
           return text;
         }
@@ -59621,7 +59511,6 @@ class WireWriter {
   }
 
  private:
-  friend class ValueSplitter<WireWriter>;
   // Nobody reads a formula that is larger.
   static constexpr Index most_gates = 1000;
   static constexpr Index most_bytes = 2000;
@@ -59682,7 +59571,7 @@ class WireWriter {
     Index known = atoms_.find(key);
     if (known == none) {
       known = atoms_.add({.name = std::move(key), .values = values});
-      texts_.push_back(text);
+
       for (Index bit = 0; bit < atoms_[known].width; ++bit) {
         printer_.add_atom(text, negated);
       }
@@ -59767,12 +59656,6 @@ class WireWriter {
     return care;
   }
 
-  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
-    const Text test = texts_[atoms_.owner_index(signal.first_bit)] + (equal ? " = " : " != ") +
-                      guard_value(signal.values[value]);
-    return formulas_.atom(printer_.add_atom(test));
-  }
-
   [[nodiscard]] constexpr Text summary(const List<Index>& gates) const {
     constexpr Index most_names = 12;
     Interner<Text> read;
@@ -59807,10 +59690,9 @@ class WireWriter {
   Budget budget_{{.work = allowance::tidying_rules}};
   Bdds bdds_;
   Signals atoms_;
-  List<Text> texts_;  // By atom.
-  Formulas formulas_;
+
   TermPrinter printer_{{}};
-  ValueSplitter<WireWriter> splitter_{bdds_, atoms_, formulas_, *this};
+  ValueSplitter<TermPrinter> splitter_{bdds_, atoms_, printer_.formulas, printer_};
 };
 
 }  // namespace detail
@@ -59825,10 +59707,7 @@ constexpr Text wire_text(const Program& program, Wire wire, std::uint64_t tick =
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in
 /// `...` if it is only part of the condition.
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
-  Text text;
-  if (move.rank != 0) {
-    text = Text("[") + decimal(move.rank) + "] ";
-  }
+  const Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
   if (!(move.when == true_wire)) {
     return text + wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
   }
@@ -61625,7 +61504,7 @@ class ReportWriter {
         const Edge& edge = table.states[state][at];
         GuardWriter writer(table.bdds, table.signals, GuardWriter::Names::of_problem);
         const Text guard = writer(edge.guard);
-        const Text step = writer.with_aliases(guard + " / " + writer.outputs(edge));
+        const Text step = writer.printer().with_aliases(guard + " / " + writer.outputs(edge));
         transitions_.push_back({Text("From ") + markdown_code(names[state]) + " to " +
                                     markdown_code(names[edge.target]) + ": " + markdown_code(step),
                                 cited[state][at]});
@@ -64297,7 +64176,8 @@ byId("waves").onkeydown = (event) => {
 namespace hintsynth {
 namespace detail {
 
-/// Lines of aligned cells. A very long cell sticks out, rather than widen its column.
+/// Lines of aligned cells, less the empty ones at their ends. A very long cell sticks out, rather
+/// than widen its column.
 constexpr Text align_columns(const List<List<Text>>& rows) {
   constexpr Index widest = 64;
   List<Index> widths(rows[0].size(), 0);
@@ -64309,25 +64189,16 @@ constexpr Text align_columns(const List<List<Text>>& rows) {
   }
   Text text;
   for (const List<Text>& row : rows) {
-    for (Index column = 0; column + 1 < row.size(); ++column) {
-      text += row[column];
-      for (Index used = screen_columns(row[column]); used < widths[column]; ++used) {
-        text += ' ';
-      }
-      text += "  ";
+    Index last = row.size() - 1;
+    while (last > 0 && row[last].empty()) {
+      --last;
     }
-    text += row.back();
-    text += '\n';
+    for (Index column = 0; column < last; ++column) {
+      text += row[column] + padding(row[column], widths[column]) + "  ";
+    }
+    text += row[last] + "\n";
   }
   return text;
-}
-
-/// A row of `cells`, less those at its end that are empty.
-constexpr List<Text> trimmed_row(List<Text> cells) {
-  while (cells.size() > 1 && cells.back().empty()) {
-    cells.pop_back();
-  }
-  return cells;
 }
 
 /// A program in four tables: registers, named conditions, and the rules for outputs and registers.
@@ -64339,13 +64210,12 @@ class ProgramTables {
   constexpr Text operator()() {
     start({"register", "holds", "meaning"});
     for (const Register& reg : program_.registers) {
-      rows_.push_back(trimmed_row({reg.name, range(reg), meaning(reg)}));
+      rows_.push_back({reg.name, range(reg), meaning(reg)});
     }
     start({"condition", "is", "meaning"});
     for (Index at = 0; at < program_.names.size(); ++at) {
       const NamedWire& named = program_.names[at];
-      rows_.push_back(
-          trimmed_row({named.name, WireWriter(program_, tick_, at)(named.wire), named.meaning}));
+      rows_.push_back({named.name, WireWriter(program_, tick_, at)(named.wire), named.meaning});
     }
     start({"output", "is", "when", "because"});
     for (const Assignment& output : program_.outputs) {
@@ -64418,8 +64288,8 @@ class ProgramTables {
       if (!(when == true_wire)) {
         condition = wire_text(program_, when, tick_);
       }
-      rows_.push_back(trimmed_row({std::exchange(heading, {}), std::move(result),
-                                   std::move(condition), separated(reasons, ", ")}));
+      rows_.push_back({std::exchange(heading, {}), std::move(result), std::move(condition),
+                       separated(reasons, ", ")});
     };
     for (const Rule& rule : rules) {
       add_row(result(target, rule), rule.when, rule.reasons);
@@ -64488,10 +64358,8 @@ constexpr Text write_table(const Controller& controller) {
   BitSet driven;
   for (Index at = 0; at < controller.parts.size(); ++at) {
     const Part& part = controller.parts[at];
-    Text text;
-    if (controller.parts.size() > 1) {
-      text = detail::part_heading(controller, at) + "\n";
-    }
+    Text text =
+        detail::text_if(controller.parts.size() > 1, detail::part_heading(controller, at) + "\n");
     if (part.is_table()) {
       text += detail::table_text(part.machine);
     } else {
@@ -64506,12 +64374,7 @@ constexpr Text write_table(const Controller& controller) {
   for (Index at = 0; at < controller.signals.size(); ++at) {
     const Signal& signal = controller.signals[at];
     if (signal.role == Role::output && !driven.test(at)) {
-      idle.push_back(detail::guard_name(signal.name));
-      if (signal.values.empty()) {
-        idle.back() = Text("!") + idle.back();
-      } else {
-        idle.back() += Text(" = ") + detail::guard_value(signal.values[0]);
-      }
+      idle.push_back(detail::guard_literal(detail::guard_name(signal.name), signal.values, 0));
     }
   }
   if (!idle.empty()) {

@@ -373,6 +373,14 @@ constexpr Function simplified(BddManager& bdds, const Function& function, const 
   return function;
 }
 
+/// `set` and all `parts`, whose own conjunction may be far larger.
+constexpr Function within(Function set, const List<Function>& parts) {
+  for (const Function& part : parts) {
+    set &= part;
+  }
+  return set;
+}
+
 /// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
 constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
   parts.push_back(bdds.constant(true));

@@ -46,6 +46,10 @@ constexpr Work optional_rules(bool has_statements) {
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
 inline constexpr Work decision_lists = 30'000'000;
+/// For rules that hold in all states, and then for finding the states in which they need to.
+inline constexpr Work plain_rules = 500'000;
+inline constexpr Work reachable_for_rules = 48'000'000;
+inline constexpr Work image = 8'000'000;
 /// Knowing where a function is needed only saves gates, and can cost far more than the game.
 inline constexpr Work reachable_for_gates = 400'000;
 inline constexpr Work care_set = 2'000'000;

@@ -151,12 +151,9 @@ class Determinizer {
   constexpr Function reachable(const List<Function>& parts, const Function& shortcuts,
                                const Function& all) {
     const Allowance allowance(arena_.encoding.budget(), allowance::reachable_for_gates);
-    Function reached = arena_.reachable([&](Function states) {
+    Function reached = arena_.reachable([&](const Function& states) {
       const Function short_moves = (states & shortcuts) & !rules_.released;
-      for (const Function& part : parts) {
-        states &= part;
-      }
-      return arena_.transitions.image(states | short_moves);
+      return arena_.transitions.image(within(states, parts) | short_moves);
     });
     if (arena_.stopped()) {
       return all;

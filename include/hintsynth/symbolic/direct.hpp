@@ -39,16 +39,15 @@ class DirectSynthesis {
     for (Index node = 0; node < tree.size() && wants_controller; ++node) {
       turns[node] = add_turns(node);
     }
-    SymbolicArena arena(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
-                        VariableLayout::paired);
-    MoveRules rules = move_rules(arena, reduction_);
+    MoveRules rules = open_arena();
+    SymbolicArena& arena = *arena_;
     rules.active &= plain_codes(arena);
     if (arena.bdds.size(rules.active) > nodes_worth_sifting) {
       arena.bdds.reorder();
     }
     Box<EmersonLeiSolver> solver;
     solver.emplace(condition_.solver(arena, rules));
-    Function winning = solver->solve(arena.bdds.constant(true));
+    Function winning = solver->solve(rules.care);
     if (budget_.stopped()) {
       return {};
     }
@@ -83,6 +82,42 @@ class DirectSynthesis {
  private:
   static constexpr Index nodes_worth_sifting = 4000;
   static constexpr std::uint64_t most_unsifted_nodes = 1'000'000;
+  static constexpr Index nodes_of_tight_assumptions = 8000;
+
+  constexpr MoveRulesMaker new_arena(VariableLayout layout) {
+    return {arena_.emplace(program_, reduction_.ties(), ClockAbstraction::exact(program_), budget_,
+                           layout),
+            reduction_};
+  }
+
+  // Where the rules are costly to join, or the assumptions tie the inputs closely to their past,
+  // few states are reachable, and it pays to find them first. If that fails too, sifting has led
+  // the order astray, and it starts anew from another.
+  constexpr MoveRules open_arena() {
+    MoveRulesMaker make = new_arena(VariableLayout::selectors_first);
+    if (!reduction_.releases) {
+      return make(false);
+    }
+    BddManager& bdds = arena_->bdds;
+    {
+      const Allowance allowance(budget_, allowance::plain_rules);
+      bdds.set_reordering(false);
+      MoveRules rules = make(false);
+      bdds.set_reordering(true);
+      if (!budget_.stopped() && bdds.size(rules.released) < nodes_of_tight_assumptions) {
+        return rules;
+      }
+    }
+    arena_->encoding.forget_gates();
+    bdds.live_nodes();  // Collects what that attempt left.
+    {
+      const Allowance allowance(budget_, allowance::reachable_for_rules);
+      if (MoveRules rules = make(true); !budget_.stopped() && !rules.care.is_false()) {
+        return rules;
+      }
+    }
+    return new_arena(VariableLayout::paired)(false);
+  }
 
   // Whether the game is won from `invariant` by the moves of the gates in `outputs` alone.
   constexpr bool check(SymbolicArena& arena, MoveRules rules, const List<Assignment>& outputs,
@@ -99,6 +134,7 @@ class DirectSynthesis {
     const Function always_released = arena.bdds.forall(rules.released, arena.outputs);
     rules.released = always_released | ((rules.released & !always_released) & taken);
     rules.active &= taken;
+    rules.care = arena.bdds.constant(true);
     return invariant.meets(arena.initial) &&
            condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
   }
@@ -163,6 +199,7 @@ class DirectSynthesis {
   Reduction& reduction_;
   Program& program_;
   ColouredCondition condition_;
+  Box<SymbolicArena> arena_;
   Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
   List<List<Wire>> turns_;
 };

@@ -15,7 +15,8 @@ struct MoveRules {
   Function active{};
   /// It reads no output, so it can wait until they are quantified.
   Function passive = !Function{};
-  Function released{};  ///< They win at once, safe or not.
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
 };
 
 /// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
@@ -115,8 +116,15 @@ class EmersonLeiSolver {
     return care & lawful_ & !lost;
   }
 
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
   constexpr Function staying(Index node, const Function& states) {
-    return games_[node].coloured & arena_.transitions.into(states);
+    return games_[node].coloured & into(states);
   }
 
   constexpr Function leaving(Index node, Index child) {
@@ -161,7 +169,7 @@ class EmersonLeiSolver {
 
   constexpr Function passing(Index node, Index child, const Function& states) {
     const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & arena_.transitions.into(states);
+    return moves & into(states);
   }
 
   constexpr Function greatest(Index node, const Function& care, const Function& won) {

@@ -15,8 +15,9 @@ enum class VariableLayout : std::uint8_t {
   plain,
   /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
   /// above its last value, and they move together: a step back then only renames variables, and
-  /// sifting has half as many blocks to move. Each selector lies above its data.
+  /// sifting has half as many blocks to move.
   paired,
+  selectors_first,  ///< Paired, with each selector above its data.
 };
 
 /// A state has one "slot" for each register, which holds its value or its cell, and then one for
@@ -42,7 +43,7 @@ class Variables {
     }
     UnitOrder order(program, conditions, layout != VariableLayout::plain);
     List<Index> units = order();
-    if (layout == VariableLayout::paired) {
+    if (layout == VariableLayout::selectors_first) {
       units = Selectors(program, conditions, order.merged()).lifted(units);
     }
     // A clock that many others are measured against comes first.
