@@ -650,9 +650,9 @@ namespace detail {
 
 /// A debug build is not optimised, or has the standard library's assertions on.
 #if defined(_GLIBCXX_ASSERTIONS) || !(defined(NDEBUG) || defined(__OPTIMIZE__))
-constexpr bool is_debug_build = true;
+inline constexpr bool is_debug_build = true;
 #else
-constexpr bool is_debug_build = false;
+inline constexpr bool is_debug_build = false;
 #endif
 
 }  // namespace detail
