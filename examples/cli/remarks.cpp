@@ -49,20 +49,16 @@ Text statistics_line(const Solution& result, double seconds) {
   const auto word = [](std::string_view text) {
     return text.empty() ? Text("null") : Text("\"") + text + "\"";
   };
-  std::uint64_t edges = 0;
   std::uint64_t states = 0;
   std::uint64_t registers = 0;
   for (const Part& part : result.controller.parts) {
     states += part.machine.size();
     registers += part.program.registers.size();
-    for (const List<Edge>& state : part.machine.states) {
-      edges += state.size();
-    }
   }
   const Statistics& counts = result.statistics;
   add("stop", stops.at(static_cast<std::size_t>(result.stop)));
   add("states", decimal(states));
-  add("edges", decimal(edges));
+  add("edges", decimal(result.controller.edge_count()));
   add("keeps_safety", answers.at(static_cast<std::size_t>(result.keeps_safety)));
   add("defeats_assumptions", result.defeats_assumptions ? "true" : "false");
   add("automaton_states", decimal(counts.automaton_states));

@@ -949,6 +949,14 @@ constexpr Text decimal(std::uint64_t number) {
   return digits;
 }
 
+namespace detail {
+
+constexpr Text signed_decimal(std::int64_t number) {
+  const auto bits = static_cast<std::uint64_t>(number);
+  return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
+}
+
+}  // namespace detail
 }  // namespace hintsynth
 
 // ---- hintsynth/support/interner.hpp ----
@@ -1108,7 +1116,6 @@ struct Signal {
   Index width = 1;        ///< Set by Signals::add.
   bool internal = false;  ///< An output that generated code keeps to itself.
 
-  /// 2 for a Boolean.
   /// Its positions in a Letter, the lowest first.
   [[nodiscard]] constexpr List<Index> bits() const {
     List<Index> all(width);
@@ -1117,6 +1124,7 @@ struct Signal {
     }
     return all;
   }
+  /// 2 for a Boolean.
   [[nodiscard]] constexpr Index value_count() const { return values.empty() ? 2 : values.size(); }
 
   /// The value in `letter`: 0 or 1, or the number of an enumeration's value.
@@ -4762,6 +4770,9 @@ struct Machine {
   std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   [[nodiscard]] constexpr Index size() const { return states.size(); }
+  [[nodiscard]] constexpr Index edge_count() const {
+    return detail::total_of(states, [](const List<Edge>& edges) { return edges.size(); });
+  }
 
   /// Output bits that are set in `inputs` are ignored.
   [[nodiscard]] constexpr Reaction step(Index state, const Letter& inputs) const {
@@ -4838,6 +4849,10 @@ struct Controller {
     parts.push_back({{}, std::move(program), detail::indices(signals.size())});
   }
 
+  /// Of all its tables.
+  [[nodiscard]] constexpr Index edge_count() const {
+    return detail::total_of(parts, [](const Part& part) { return part.machine.edge_count(); });
+  }
   /// Whether it is just `parts[0].machine`, with the same signals.
   [[nodiscard]] constexpr bool is_machine() const {
     return parts.size() == 1 && parts[0].is_table() &&
@@ -10545,8 +10560,7 @@ namespace hintsynth::detail {
 template <class Value>
 constexpr Text as_text(const Value& value) {
   if constexpr (std::signed_integral<Value>) {
-    const auto bits = static_cast<std::uint64_t>(value);
-    return Text(value < 0 ? "-" : "") + decimal(value < 0 ? 0 - bits : bits);
+    return signed_decimal(value);
   } else if constexpr (std::unsigned_integral<Value>) {
     return decimal(value);
   } else {
@@ -19616,11 +19630,6 @@ struct CValue {
 
 namespace hintsynth::detail {
 
-constexpr Text signed_decimal(Integer number) {
-  return Text(number < 0 ? "-" : "") +
-         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
-}
-
 /// Reads the digits that come next.
 constexpr Integer read_digits(Scanner& in) {
   Integer number = 0;
@@ -24686,11 +24695,8 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
                                                          detail::prefers_gate_tables(controller));
   const std::uint64_t allowed = smallest < 128 ? 256 : 2 * smallest;
   for (const Part& part : controller.parts) {
-    std::uint64_t least = 0;  // A test and a jump for each edge, which spares writing a huge table.
-    for (const List<Edge>& edges : part.machine.states) {
-      least += std::uint64_t{4} * edges.size();
-    }
-    if (least > allowed) {
+    // Each edge takes at least a test and a jump. This spares writing a huge table.
+    if (std::uint64_t{4} * part.machine.edge_count() > allowed) {
       return CodeStyle::smallest;
     }
   }
@@ -24878,11 +24884,7 @@ constexpr Machine small_machine(const Controller& controller) {
   }
   Budget budget({.work = allowance::flat_code});
   Machine machine = flatten(controller, budget, most_states);
-  Index edges = 0;
-  for (const List<Edge>& state : machine.states) {
-    edges += state.size();
-  }
-  if (edges > most_edges) {
+  if (machine.edge_count() > most_edges) {
     machine.states.clear();
   }
   return machine;
@@ -33448,16 +33450,6 @@ constexpr bool may_split(const Request& request, const Profile& profile) {
          (request.learner.traits().is_builtin || !needs_programs);
 }
 
-constexpr Index edge_count(const Controller& controller) {
-  Index edges = 0;
-  for (const Part& part : controller.parts) {
-    for (const List<Edge>& state : part.machine.states) {
-      edges += state.size();
-    }
-  }
-  return edges;
-}
-
 /// `answer` with its controller as one table. It declines if that passes either size.
 constexpr Attempt as_table(const Problem& problem, Attempt answer, Budget& budget,
                            Index most_states = none, Index most_edges = none) {
@@ -33468,7 +33460,7 @@ constexpr Attempt as_table(const Problem& problem, Attempt answer, Budget& budge
   Controller table(
       flatten(answer.solution.controller, budget, most_states == none ? none : 4 * most_states));
   if (table.parts.empty() || table.parts[0].machine.size() > most_states ||
-      edge_count(table) > most_edges) {
+      table.edge_count() > most_edges) {
     return {budget.has_ended() ? Ending::out_of_budget : Ending::declined};
   }
   // It behaves as the controller does, and a check of the whole specification is what was avoided.
@@ -33507,7 +33499,7 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
   const Allowance allowance(budget, allowance::joining);
   Attempt table =
       as_table(request.problem, answer, budget, has_timer ? small_timed_states : most_states,
-               small_edges + edge_count(controller));
+               small_edges + controller.edge_count());
   if (table.is_final()) {
     return table;
   }
@@ -33713,9 +33705,8 @@ constexpr Problem as_kept_by(const Problem& problem, const Controller& controlle
 }
 
 constexpr bool mentions_an_output(const Problem& problem, Formula formula) {
-  List<Index> bits = problem.formulas.bits(formula);
-  bits.erase_if([&](Index bit) { return problem.signals.owner(bit).role == Role::input; });
-  return !bits.empty();
+  return some(problem.formulas.bits(formula),
+              [&](Index bit) { return problem.signals.owner(bit).role == Role::output; });
 }
 
 /// Whether inputs that are all off, or all on, keep `assumed` for good.
@@ -34817,19 +34808,17 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
 constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
                                         Budget& budget) {
   constexpr Index most_flat_states = 2000;
+  if (suits_automata(assumed, controller)) {
+    return budget.stopped() ? Courtesy{} : courtesy_by_automata(assumed, controller, budget);
+  }
   // Assumptions about inputs alone need only be satisfiable, whatever the outputs are.
   Program program{assumed.signals};
-  for (const Requirement& assumption : assumed.guarantees) {
-    if (program.outputs.empty() && !suits_automata(assumed, controller) &&
-        mentions_an_output(assumed, assumption.formula)) {
-      program = to_program(controller);
-    }
+  if (some(assumed.guarantees,
+           [&](const Requirement& own) { return mentions_an_output(assumed, own.formula); })) {
+    program = to_program(controller);
   }
   Courtesy found;
   for (const bool exact : {false, true}) {
-    if (suits_automata(assumed, controller)) {
-      break;
-    }
     const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
     if (!monitors.applies) {
       break;
@@ -50113,9 +50102,7 @@ constexpr Machine version_1_table(const Controller& controller) {
     return flatten(controller, budget, fits ? none : 0);
   }
   Machine machine = flatten(controller, budget, most_states);
-  const Index edges =
-      total_of(machine.states, [&](const List<Edge>& state) { return state.size(); });
-  if (edges > most_edges) {
+  if (machine.edge_count() > most_edges) {
     return {};
   }
   return machine;
@@ -62839,14 +62826,6 @@ namespace detail {
 
 inline constexpr Index most_drawn_states = 64;
 
-constexpr Index edge_count(const Machine& machine) {
-  Index count = 0;
-  for (const List<Edge>& edges : machine.states) {
-    count += edges.size();
-  }
-  return count;
-}
-
 /// The outputs of an edge, leaving out the Booleans that are off.
 constexpr Text active_outputs(GuardWriter& writer, const Signals& signals, const Edge& edge) {
   Text text;
@@ -63088,7 +63067,7 @@ class TraceRecorder final : public Observer {
     }
     Frame frame{headline(decision), Text("On ") + detail::step_text(signals_, decision.letter) +
                                         ".\n" + reason(decision) + "\n"};
-    if (!may_draw(draft.size()) || detail::edge_count(draft) > most_drawn_edges) {
+    if (!may_draw(draft.size()) || draft.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
     }
@@ -63194,7 +63173,7 @@ class TraceRecorder final : public Observer {
   }
 
   constexpr void add_machine(Frame frame, const Machine& machine) {
-    if (!may_draw(machine.size()) || detail::edge_count(machine) > most_drawn_edges) {
+    if (!may_draw(machine.size()) || machine.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
     }
@@ -64703,7 +64682,8 @@ class PartWriter {
     if (!page_.unrealizable && machine.size() > 1) {
       view.state_names = mode_names(machine);
     }
-    bool drawn = machine.size() <= most_legible_states && edge_count(machine) <= most_legible_edges;
+    bool drawn =
+        machine.size() <= most_legible_states && machine.edge_count() <= most_legible_edges;
     if (drawn) {
       Diagram diagram = state_diagram(machine);
       for (Index state = 0; state < view.state_names.size(); ++state) {
@@ -64865,7 +64845,7 @@ class PageWriter {
     Index registers = 0;
     for (const Part& part : controller_.parts) {
       states += part.machine.size();
-      edges += edge_count(part.machine);
+      edges += part.machine.edge_count();
       registers += part.program.registers.size();
     }
     html_ += Text("<span class=\"chip good\">") +

@@ -35,7 +35,6 @@ struct Signal {
   Index width = 1;        ///< Set by Signals::add.
   bool internal = false;  ///< An output that generated code keeps to itself.
 
-  /// 2 for a Boolean.
   /// Its positions in a Letter, the lowest first.
   [[nodiscard]] constexpr List<Index> bits() const {
     List<Index> all(width);
@@ -44,6 +43,7 @@ struct Signal {
     }
     return all;
   }
+  /// 2 for a Boolean.
   [[nodiscard]] constexpr Index value_count() const { return values.empty() ? 2 : values.size(); }
 
   /// The value in `letter`: 0 or 1, or the number of an enumeration's value.

@@ -28,11 +28,7 @@ constexpr Machine small_machine(const Controller& controller) {
   }
   Budget budget({.work = allowance::flat_code});
   Machine machine = flatten(controller, budget, most_states);
-  Index edges = 0;
-  for (const List<Edge>& state : machine.states) {
-    edges += state.size();
-  }
-  if (edges > most_edges) {
+  if (machine.edge_count() > most_edges) {
     machine.states.clear();
   }
   return machine;

@@ -74,11 +74,8 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
                                                          detail::prefers_gate_tables(controller));
   const std::uint64_t allowed = smallest < 128 ? 256 : 2 * smallest;
   for (const Part& part : controller.parts) {
-    std::uint64_t least = 0;  // A test and a jump for each edge, which spares writing a huge table.
-    for (const List<Edge>& edges : part.machine.states) {
-      least += std::uint64_t{4} * edges.size();
-    }
-    if (least > allowed) {
+    // Each edge takes at least a test and a jump. This spares writing a huge table.
+    if (std::uint64_t{4} * part.machine.edge_count() > allowed) {
       return CodeStyle::smallest;
     }
   }

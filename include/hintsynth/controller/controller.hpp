@@ -7,6 +7,7 @@
 
 #include "hintsynth/controller/interpreter.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth {
@@ -47,6 +48,10 @@ struct Controller {
     parts.push_back({{}, std::move(program), detail::indices(signals.size())});
   }
 
+  /// Of all its tables.
+  [[nodiscard]] constexpr Index edge_count() const {
+    return detail::total_of(parts, [](const Part& part) { return part.machine.edge_count(); });
+  }
   /// Whether it is just `parts[0].machine`, with the same signals.
   [[nodiscard]] constexpr bool is_machine() const {
     return parts.size() == 1 && parts[0].is_table() &&

@@ -102,9 +102,7 @@ constexpr Machine version_1_table(const Controller& controller) {
     return flatten(controller, budget, fits ? none : 0);
   }
   Machine machine = flatten(controller, budget, most_states);
-  const Index edges =
-      total_of(machine.states, [&](const List<Edge>& state) { return state.size(); });
-  if (edges > most_edges) {
+  if (machine.edge_count() > most_edges) {
     return {};
   }
   return machine;

@@ -9,11 +9,6 @@
 
 namespace hintsynth::detail {
 
-constexpr Text signed_decimal(Integer number) {
-  return Text(number < 0 ? "-" : "") +
-         decimal(static_cast<std::uint64_t>(number < 0 ? -number : number));
-}
-
 /// Reads the digits that come next.
 constexpr Integer read_digits(Scanner& in) {
   Integer number = 0;

@@ -6,6 +6,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/support/list.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
 
@@ -41,6 +42,9 @@ struct Machine {
   std::uint64_t tick = 0;  ///< The length of a step in microseconds; 0 if it is not stated.
 
   [[nodiscard]] constexpr Index size() const { return states.size(); }
+  [[nodiscard]] constexpr Index edge_count() const {
+    return detail::total_of(states, [](const List<Edge>& edges) { return edges.size(); });
+  }
 
   /// Output bits that are set in `inputs` are ignored.
   [[nodiscard]] constexpr Reaction step(Index state, const Letter& inputs) const {

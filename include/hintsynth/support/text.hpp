@@ -58,4 +58,12 @@ constexpr Text decimal(std::uint64_t number) {
   return digits;
 }
 
+namespace detail {
+
+constexpr Text signed_decimal(std::int64_t number) {
+  const auto bits = static_cast<std::uint64_t>(number);
+  return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
+}
+
+}  // namespace detail
 }  // namespace hintsynth

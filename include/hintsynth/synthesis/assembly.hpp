@@ -22,16 +22,6 @@ constexpr bool may_split(const Request& request, const Profile& profile) {
          (request.learner.traits().is_builtin || !needs_programs);
 }
 
-constexpr Index edge_count(const Controller& controller) {
-  Index edges = 0;
-  for (const Part& part : controller.parts) {
-    for (const List<Edge>& state : part.machine.states) {
-      edges += state.size();
-    }
-  }
-  return edges;
-}
-
 /// `answer` with its controller as one table. It declines if that passes either size.
 constexpr Attempt as_table(const Problem& problem, Attempt answer, Budget& budget,
                            Index most_states = none, Index most_edges = none) {
@@ -42,7 +32,7 @@ constexpr Attempt as_table(const Problem& problem, Attempt answer, Budget& budge
   Controller table(
       flatten(answer.solution.controller, budget, most_states == none ? none : 4 * most_states));
   if (table.parts.empty() || table.parts[0].machine.size() > most_states ||
-      edge_count(table) > most_edges) {
+      table.edge_count() > most_edges) {
     return {budget.has_ended() ? Ending::out_of_budget : Ending::declined};
   }
   // It behaves as the controller does, and a check of the whole specification is what was avoided.
@@ -81,7 +71,7 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
   const Allowance allowance(budget, allowance::joining);
   Attempt table =
       as_table(request.problem, answer, budget, has_timer ? small_timed_states : most_states,
-               small_edges + edge_count(controller));
+               small_edges + controller.edge_count());
   if (table.is_final()) {
     return table;
   }

@@ -13,8 +13,7 @@ namespace hintsynth::detail {
 template <class Value>
 constexpr Text as_text(const Value& value) {
   if constexpr (std::signed_integral<Value>) {
-    const auto bits = static_cast<std::uint64_t>(value);
-    return Text(value < 0 ? "-" : "") + decimal(value < 0 ? 0 - bits : bits);
+    return signed_decimal(value);
   } else if constexpr (std::unsigned_integral<Value>) {
     return decimal(value);
   } else {

@@ -1,6 +1,7 @@
 // The examiner for any controller. It works at the real bounds, on the product with the monitors.
 #pragma once
 
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/verify/by_automata.hpp"
 #include "hintsynth/verify/reach.hpp"
 
@@ -39,19 +40,17 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
 constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
                                         Budget& budget) {
   constexpr Index most_flat_states = 2000;
+  if (suits_automata(assumed, controller)) {
+    return budget.stopped() ? Courtesy{} : courtesy_by_automata(assumed, controller, budget);
+  }
   // Assumptions about inputs alone need only be satisfiable, whatever the outputs are.
   Program program{assumed.signals};
-  for (const Requirement& assumption : assumed.guarantees) {
-    if (program.outputs.empty() && !suits_automata(assumed, controller) &&
-        mentions_an_output(assumed, assumption.formula)) {
-      program = to_program(controller);
-    }
+  if (some(assumed.guarantees,
+           [&](const Requirement& own) { return mentions_an_output(assumed, own.formula); })) {
+    program = to_program(controller);
   }
   Courtesy found;
   for (const bool exact : {false, true}) {
-    if (suits_automata(assumed, controller)) {
-      break;
-    }
     const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
     if (!monitors.applies) {
       break;

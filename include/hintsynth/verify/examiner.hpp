@@ -7,6 +7,7 @@
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
@@ -60,9 +61,8 @@ constexpr Problem as_kept_by(const Problem& problem, const Controller& controlle
 }
 
 constexpr bool mentions_an_output(const Problem& problem, Formula formula) {
-  List<Index> bits = problem.formulas.bits(formula);
-  bits.erase_if([&](Index bit) { return problem.signals.owner(bit).role == Role::input; });
-  return !bits.empty();
+  return some(problem.formulas.bits(formula),
+              [&](Index bit) { return problem.signals.owner(bit).role == Role::output; });
 }
 
 /// Whether inputs that are all off, or all on, keep `assumed` for good.

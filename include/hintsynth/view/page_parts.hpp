@@ -110,7 +110,8 @@ class PartWriter {
     if (!page_.unrealizable && machine.size() > 1) {
       view.state_names = mode_names(machine);
     }
-    bool drawn = machine.size() <= most_legible_states && edge_count(machine) <= most_legible_edges;
+    bool drawn =
+        machine.size() <= most_legible_states && machine.edge_count() <= most_legible_edges;
     if (drawn) {
       Diagram diagram = state_diagram(machine);
       for (Index state = 0; state < view.state_names.size(); ++state) {

@@ -122,7 +122,7 @@ class TraceRecorder final : public Observer {
     }
     Frame frame{headline(decision), Text("On ") + detail::step_text(signals_, decision.letter) +
                                         ".\n" + reason(decision) + "\n"};
-    if (!may_draw(draft.size()) || detail::edge_count(draft) > most_drawn_edges) {
+    if (!may_draw(draft.size()) || draft.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
     }
@@ -228,7 +228,7 @@ class TraceRecorder final : public Observer {
   }
 
   constexpr void add_machine(Frame frame, const Machine& machine) {
-    if (!may_draw(machine.size()) || detail::edge_count(machine) > most_drawn_edges) {
+    if (!may_draw(machine.size()) || machine.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
     }

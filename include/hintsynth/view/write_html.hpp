@@ -71,7 +71,7 @@ class PageWriter {
     Index registers = 0;
     for (const Part& part : controller_.parts) {
       states += part.machine.size();
-      edges += edge_count(part.machine);
+      edges += part.machine.edge_count();
       registers += part.program.registers.size();
     }
     html_ += Text("<span class=\"chip good\">") +

@@ -15,14 +15,6 @@ namespace detail {
 
 inline constexpr Index most_drawn_states = 64;
 
-constexpr Index edge_count(const Machine& machine) {
-  Index count = 0;
-  for (const List<Edge>& edges : machine.states) {
-    count += edges.size();
-  }
-  return count;
-}
-
 /// The outputs of an edge, leaving out the Booleans that are off.
 constexpr Text active_outputs(GuardWriter& writer, const Signals& signals, const Edge& edge) {
   Text text;
