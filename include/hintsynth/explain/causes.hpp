@@ -130,35 +130,23 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
 /// The shortest run to each edge of a table part, with the inputs of the other parts off.
 constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controller& controller,
                                              const Part& part, Budget& budget) {
-  const Problem unassuming{part.signals()};
-  ShortestRuns shortest(unassuming, part.machine);
-  MintermPicker picker;
-  List<List<Reason>> reasons(part.machine.size());
-  for (Index state = 0; state < reasons.size(); ++state) {
-    reasons[state].resize(part.machine.states[state].size(), {Reason::Kind::by_output});
-    for (Index at = 0; at < reasons[state].size() && !budget.stopped(); ++at) {
-      const ShortestRuns::Path& path = shortest.to(state, at);
-      if (path.node == none) {
-        continue;
+  const auto explain = [&](const List<Letter>& own) {
+    List<Stretch> inputs;
+    for (const Letter& letter : own) {
+      Letter wired;
+      for (Index signal = 0; signal < part.wiring.size(); ++signal) {
+        controller.signals[part.wiring[signal]].write(wired, part.signals()[signal].read(letter));
       }
-      List<Letter> own = shortest.run_to(path);
-      own.push_back(picker.lightest(shortest.bdds(), path.inputs));
-      List<Stretch> inputs;
-      for (const Letter& letter : own) {
-        Letter wired;
-        for (Index signal = 0; signal < part.wiring.size(); ++signal) {
-          controller.signals[part.wiring[signal]].write(wired, part.signals()[signal].read(letter));
-        }
-        extend(inputs, wired);
-      }
-      if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
-        reasons[state][at].run = steps_of(run);
-        reasons[state][at].causes =
-            search(run, outputs_among(controller.signals, part.wiring), false);
-      }
+      extend(inputs, wired);
     }
-  }
-  return reasons;
+    Reason reason{Reason::Kind::by_output};
+    if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
+      reason.run = steps_of(run);
+      reason.causes = search(run, outputs_among(controller.signals, part.wiring), false);
+    }
+    return reason;
+  };
+  return reasons_by_edge({part.signals()}, part.machine, {Reason::Kind::by_output}, explain);
 }
 
 }  // namespace detail

@@ -61,6 +61,13 @@ class ShortestRuns {
     }
     return run;
   }
+  /// The same, and then the lightest input that takes the edge.
+  constexpr List<Letter> run_through(const Path& found) {
+    List<Letter> run = run_to(found);
+    run.push_back(MintermPicker().lightest(bdds_, found.inputs));
+    return run;
+  }
+
   /// A copy of the machine's store, which also has the paths' sets.
   constexpr Bdds& bdds() { return bdds_; }
 

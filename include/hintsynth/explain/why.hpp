@@ -174,6 +174,23 @@ class Reasoner {
   List<List<BitSet>> taught_;  // By hint and state; filled on demand.
 };
 
+/// For each state and edge, what `explain` says of the shortest inputs that take it.
+template <class Explain>
+constexpr List<List<Reason>> reasons_by_edge(const Problem& problem, const Machine& machine,
+                                             const Reason& unreached, Explain& explain) {
+  ShortestRuns shortest(problem, machine);
+  List<List<Reason>> reasons(machine.size());
+  for (Index state = 0; state < machine.size(); ++state) {
+    reasons[state].resize(machine.states[state].size(), unreached);
+    for (Index at = 0; at < reasons[state].size(); ++at) {
+      if (const auto& path = shortest.to(state, at); path.node != none) {
+        reasons[state][at] = explain(shortest.run_through(path));
+      }
+    }
+  }
+  return reasons;
+}
+
 }  // namespace detail
 
 /// The reason for the last output on `inputs`, of which there must be at least one. `machine` is a
@@ -188,20 +205,7 @@ constexpr Reason why(Session& session, const Problem& problem, const Machine& ma
 constexpr List<List<Reason>> why_each_edge(Session& session, const Problem& problem,
                                            const Machine& machine) {
   detail::Reasoner reasoner(session, problem, machine);
-  detail::ShortestRuns shortest(problem, machine);
-  detail::MintermPicker picker;
-  List<List<Reason>> reasons(machine.size());
-  for (Index state = 0; state < machine.size(); ++state) {
-    reasons[state].resize(machine.states[state].size());
-    for (Index at = 0; at < reasons[state].size(); ++at) {
-      if (const auto& path = shortest.to(state, at); path.node != none) {
-        List<Letter> run = shortest.run_to(path);
-        run.push_back(picker.lightest(shortest.bdds(), path.inputs));
-        reasons[state][at] = reasoner(run);
-      }
-    }
-  }
-  return reasons;
+  return detail::reasons_by_edge(problem, machine, {}, reasoner);
 }
 
 }  // namespace hintsynth

@@ -53,6 +53,13 @@ class Contract {
                 [&](const Requirement& guarantee) { return guarantee.conditional; });
   }
 
+  /// Whether a premise inside a guarantee may count as an assumption. Beside a preference it must be
+  /// declared: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
+  static constexpr bool opens_guarantees(const Problem& problem) {
+    return problem.preferences.empty() ||
+           some(problem.guarantees, [](const Requirement& own) { return own.conditional; });
+  }
+
   /// Their conjuncts, each once.
   [[nodiscard]] constexpr const List<Formula>& assumptions() const { return assumptions_; }
 
@@ -142,13 +149,12 @@ class Contract {
  private:
   static constexpr Index most_visits = 1U << 16U;  // Shared subformulas could make far more.
 
-  // Whether its premises count as assumptions. Those of a lone guarantee do, except beside a
-  // preference: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
+  // Whether its premises count as assumptions.
   [[nodiscard]] constexpr bool is_opened(const Requirement& guarantee) const {
     Index visits = 0;
     return !guarantee.unconditional &&
            (guarantee.conditional ||
-            (problem_.guarantees.size() == 1 && problem_.preferences.empty() &&
+            (problem_.guarantees.size() == 1 && opens_guarantees(problem_) &&
              has_premises(guarantee.formula, visits)));
   }
 

@@ -32,7 +32,8 @@ class ProgramExtraction {
       return {};
     }
     Function going_on = moves;
-    if (!matters_once_excused()) {
+    // After a broken assumption only the hints, and what else is unconditional, ask for anything.
+    if (reduction_.objective.unconditional.empty()) {
       going_on &= !arena_.encoding(reduction_.excused);
     }
     const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
@@ -62,14 +63,6 @@ class ProgramExtraction {
  private:
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
-
-  // After a broken assumption only the hints, and what else is unconditional, ask for anything.
-  // But a premise from inside a guarantee excuses no preference.
-  [[nodiscard]] constexpr bool matters_once_excused() const {
-    const Objective& objective = reduction_.objective;
-    return !objective.unconditional.empty() ||
-           (objective.has_inner_premises() && !objective.preferences.empty());
-  }
 
   // The label of each goal, with a number where one statement has several.
   [[nodiscard]] constexpr List<Text> goal_names() const {

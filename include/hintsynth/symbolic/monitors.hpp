@@ -11,6 +11,7 @@
 #include "hintsynth/symbolic/monitors/strict.hpp"
 #include "hintsynth/symbolic/monitors/wiring.hpp"
 #include "hintsynth/symbolic/objective.hpp"
+#include "hintsynth/problem/contract.hpp"
 
 namespace hintsynth::detail {
 
@@ -87,14 +88,9 @@ class ObjectiveMaker {
     unconditional = accepted(std::move(unconditional));
     unconditional.append(hints());
     const StrictForm form = strict_form(past_, forms_, premises, conclusions);
+    const bool may_open = Contract::opens_guarantees(problem_);
     Reactivity reactivity(past_, forms_);
-    if (form.breach == false_formula || !reactivity.are_safety(unconditional)) {
-      // A controller keeps a guarantee even where an assumption excuses it. So `a -> G x` must stay
-      // whole, or it would overrule a preference for `!x` where `a` is off.
-      const bool may_open =
-          problem_.preferences.empty() || some(conclusions, [&](const Sourced& claim) {
-            return forms_.shape(claim.formula).has_least;
-          });
+    if (form.breach == false_formula || !may_open || !reactivity.are_safety(unconditional)) {
       premises = accepted(std::move(premises));
       conclusions = accepted(std::move(conclusions));
       return reactivity.arrange(std::move(premises), std::move(conclusions), unconditional,
