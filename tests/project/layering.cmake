@@ -2,7 +2,7 @@
 # standard library is used, and hintsynth.hpp reaches every header.
 cmake_minimum_required(VERSION 3.20)
 
-set(layers runtime support text bdd alphabet ltl problem automata machine controller symbolic verify
+set(layers runtime support text bdd number alphabet ltl problem automata machine controller symbolic verify
            reference game learn synthesis synthesize session explain language formats codegen
            report view compile threads hintsynth)
 # It needs <thread>, so users ask for it by name.

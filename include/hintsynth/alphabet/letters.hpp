@@ -25,7 +25,7 @@ constexpr Letter some_letter(const Bdds& bdds, Bdd set) {
 
 /// The letters in which `signal` has `value`.
 constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
-  const bool is_last = value + 1 == signal.values.size();  // It has all higher codes too.
+  const bool is_last = value == signal.last_value();  // It has all higher codes too.
   Bdd letters = any_letter;
   for (Index bit = 0; bit < signal.width; ++bit) {
     const Bdd on = bdds.variable(signal.first_bit + bit);

@@ -8,6 +8,7 @@
 #include "hintsynth/automata/past_product.hpp"
 #include "hintsynth/automata/reduce.hpp"
 #include "hintsynth/automata/tableau.hpp"
+#include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/support/ranges.hpp"
 
@@ -179,14 +180,27 @@ class Translator {
  public:
   constexpr Translator(const Formulas& formulas, Formula formula, bool negated, Bdds& bdds,
                        Budget& budget)
-      : source_(formulas), formula_(formula), negated_(negated), bdds_(bdds), budget_(budget) {}
+      : source_(formulas.has_terms(formula) ? lowered_.emplace() : formulas),
+        formula_(formula),
+        negated_(negated),
+        bdds_(bdds),
+        budget_(budget) {
+    if (lowered_ && formulas.depth(formula) <= max_formula_depth + 8) {
+      Lowering lower(formulas, *lowered_);
+      formula_ = lower(formula);
+      fits_ = lower.fits();
+    } else if (lowered_) {
+      formula_ = true_formula;
+      fits_ = false;
+    }
+  }
   Translator(const Translator&) = delete;
   Translator& operator=(const Translator&) = delete;
 
   /// The reduced automaton. If the budget stops first, calling again goes on from there.
   constexpr Graph operator()() {
     // The margin is for the operators that join a problem's requirements.
-    if (source_.depth(formula_) > max_formula_depth + 8) {
+    if (!fits_ || source_.depth(formula_) > max_formula_depth + 8) {
       budget_.halt(Stop::memory);
     }
     if (budget_.stopped()) {
@@ -232,9 +246,11 @@ class Translator {
     return merge_bisimilar(bdds_, trim(bdds_, product), budget_);
   }
 
+  Box<Formulas> lowered_;
   const Formulas& source_;
   Formula formula_;
   bool negated_;
+  bool fits_ = true;
   Bdds& bdds_;
   Budget& budget_;
   Box<Abstract> abstract_;

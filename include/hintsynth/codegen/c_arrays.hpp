@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <string_view>
 
+#include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/codegen/c_statement.hpp"
-#include "hintsynth/ltl/sum.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/sort.hpp"
 

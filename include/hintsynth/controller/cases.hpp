@@ -45,7 +45,7 @@ constexpr List<ValueCase> signal_cases(Bdds& bdds, const Signal& signal, const L
     }
     codes = std::move(longer);
   }
-  const Index last = signal.value_count() - 1;
+  const Index last = signal.last_value();
   while (!codes.empty() && codes.back().value > last) {  // Spare codes mean the last value.
     const Bdd spare = codes.pop_back().guard;
     if (codes.empty() || codes.back().value < last) {

@@ -104,6 +104,7 @@ constexpr Program to_program(const Controller& controller) {
     detail::Embedding embedding(whole, part.is_table() ? converted : part.program, part.wiring);
     embedding.copy_registers();
     embedding.copy_outputs();
+    whole.valid = whole.logic.both(whole.valid, embedding.wire(part.program.valid));
     embedding.copy_names();
   }
   BitSet assigned;

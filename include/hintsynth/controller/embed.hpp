@@ -34,7 +34,7 @@ constexpr List<bool> live_registers(const Program& program, const List<Wire>& wi
         mark(rule.value);
       }
     }
-    for (const Index number : program.logic.cone(mapped(rules, &Rule::when), visited)) {
+    for (const Index number : program.logic.cone(wires_of(rules), visited)) {
       if (const Gate& gate = program.logic[number]; gate.reads_register()) {
         mark(gate.first);
         mark(gate.kind == Gate::Kind::leads ? gate.second : gate.first);
@@ -140,9 +140,20 @@ class Embedding {
     copied_[gate] = true;
   }
 
+  /// From now on, each setting stands for its number in `settings`.
+  constexpr void fix(const Letter& settings) {
+    for (Index number = 0; number < from_.logic.size(); ++number) {
+      if (const Gate& gate = from_.logic[number]; gate.kind == Gate::Kind::signal) {
+        if (const Signal& own = from_.signals.owner(gate.first); own.role == Role::setting) {
+          replace(number, into_.logic.literal(own.number(own.read(settings))));
+        }
+      }
+    }
+  }
+
   constexpr Wire wire(Wire source) {
     for (const Index gate : from_.logic.cone({source}, copied_)) {
-      wires_[gate] = copy(from_.logic[gate]);
+      wires_[gate] = copy(gate);
     }
     return known(source);
   }
@@ -158,7 +169,7 @@ class Embedding {
                                                     const Signals& signals) {
     List<Wire> conditions;
     for (const Register& reg : program.registers) {
-      conditions.append(mapped(reg.rules, &Rule::when));
+      conditions.append(wires_of(reg.rules));
     }
     const List<Index> cone = program.logic.cone(conditions);
     List<std::uint32_t> prints(program.registers.size(), 0);
@@ -167,13 +178,14 @@ class Embedding {
     for (Index round = 0; round < fingerprint_depth; ++round) {
       for (const Index number : cone) {
         Gate gate = program.logic[number];
-        if (gate.kind == Gate::Kind::bit) {
+        if (gate.reads_letter()) {
           gate.first = moved_bit(program.signals, wiring, signals, gate.first);
         } else if (gate.reads_register()) {
           gate.first = prints[gate.first];
           gate.second = gate.kind == Gate::Kind::leads ? prints[gate.second] : gate.second;
         } else if (gate.arity() > 0) {
-          gate = {gate.kind, of({gate.first}), of({gate.second}), of({gate.third})};
+          gate = {gate.kind, of({gate.first}), of({gate.second}),
+                  gate.arity() == 3 ? of({gate.third}) : gate.third};
         }
         gates[number] = gate.hash();
       }
@@ -182,6 +194,7 @@ class Embedding {
         for (const Rule& rule : program.registers[reg].rules) {
           const Index value = rule.action == Rule::Action::copy_signal ? wiring[rule.value]
                               : rule.action == Rule::Action::set       ? rule.value
+                              : rule.action == Rule::Action::compute   ? of({rule.value})
                                                                        : 0;
           prints[reg] = mix(mix(prints[reg], of(rule.when)), value);
         }
@@ -197,7 +210,7 @@ class Embedding {
 
   constexpr bool follows(const Register& own, const Register& other) {
     const List<Rule> moved = rules(own.rules);
-    bool same = own.most == other.most && moved.size() == other.rules.size();
+    bool same = own.range() == other.range() && moved.size() == other.rules.size();
     for (Index at = 0; same && at < moved.size(); ++at) {
       same = moved[at].when == other.rules[at].when && moved[at].action == other.rules[at].action &&
              moved[at].value == other.rules[at].value;
@@ -212,6 +225,8 @@ class Embedding {
         rule.value = wiring_[rule.value];
       } else if (rule.action == Rule::Action::copy_register) {
         rule.value = registers_[rule.value];
+      } else if (rule.action == Rule::Action::compute) {
+        rule.value = wire({rule.value}).id;
       }
     }
     return source;
@@ -221,8 +236,10 @@ class Embedding {
     return source.is_negated() ? !wires_[source.gate()] : wires_[source.gate()];
   }
 
-  constexpr Wire copy(const Gate& gate) {
+  constexpr Wire copy(Index number) {
     Logic& logic = into_.logic;
+    const Gate& gate = from_.logic[number];
+    const Interval range = gate.is_term() ? from_.logic.range({2 * number}) : Interval{};
     switch (gate.kind) {
       case Gate::Kind::bit:
         return logic.letter_bit(moved_bit(from_.signals, wiring_, into_.signals, gate.first));
@@ -233,6 +250,17 @@ class Embedding {
       case Gate::Kind::conjunction: return logic.both(known({gate.first}), known({gate.second}));
       case Gate::Kind::choice:
         return logic.choose(known({gate.first}), known({gate.second}), known({gate.third}));
+      case Gate::Kind::comparison:
+        return logic.compare(gate.relation(), known({gate.first}), known({gate.second}));
+      case Gate::Kind::literal: return logic.literal(range.least);
+      case Gate::Kind::signal:
+        return into_.number_in(wiring_[from_.signals.owner_index(gate.first)]);
+      case Gate::Kind::count:
+      case Gate::Kind::memory: return logic.leaf(gate.kind, registers_[gate.first], range);
+      case Gate::Kind::arithmetic:
+        return logic.calculate(gate.operation(), known({gate.first}), known({gate.second}));
+      case Gate::Kind::select:
+        return logic.select(known({gate.first}), known({gate.second}), known({gate.third}));
       default: return false_wire;
     }
   }
@@ -247,16 +275,21 @@ class Embedding {
 };
 
 /// `program` without the registers and gates that neither its outputs nor `kept` depend on. The
-/// wires in `kept` are updated.
-constexpr Program pruned(const Program& program, const List<Wire*>& kept = {}) {
+/// wires in `kept` are updated. With `settings`, it reads those numbers in place of the settings.
+constexpr Program pruned(const Program& program, const List<Wire*>& kept = {},
+                         const Letter* settings = nullptr) {
   List<Wire> roots;
   for (const Wire* wire : kept) {
     roots.push_back(*wire);
   }
   Program result{program.signals, program.semantics};
   Embedding embedding(result, program);
+  if (settings != nullptr) {
+    embedding.fix(*settings);
+  }
   embedding.copy_registers(live_registers(program, roots));
   embedding.copy_outputs();
+  result.valid = embedding.wire(program.valid);
   for (Wire* wire : kept) {
     *wire = embedding.wire(*wire);
   }

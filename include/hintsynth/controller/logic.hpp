@@ -1,15 +1,16 @@
-// Conditions on signals and registers, as a graph in which equal parts are shared.
+// Conditions and terms on signals and registers, as a graph in which equal parts are shared.
 #pragma once
 
 #include <cstdint>
 
 #include "hintsynth/bdd/literals.hpp"
+#include "hintsynth/number/arithmetic.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/list.hpp"
 
 namespace hintsynth {
 
-/// A handle into a Logic store. The default is `false_wire`.
+/// A handle into a Logic store. The default is `false_wire`. A term is never negated.
 struct Wire {
   Index id = 0;  ///< Twice the gate's number, plus one if negated.
 
@@ -35,6 +36,14 @@ struct Gate {
     leads,        ///< Register `first` holds at least register `second` plus `third`.
     conjunction,  ///< Wires `first` and `second`.
     choice,       ///< If wire `first` then wire `second`, else wire `third`.
+    comparison,   ///< Terms `first` and `second` are in the Relation `third`: `=`, `<=` or `>=`.
+    // Terms, whose values are integers.
+    literal,     ///< Its upper and lower half are `first` and `second`.
+    signal,      ///< The number in the signal whose lowest bit is `first`.
+    count,       ///< What register `first` holds.
+    memory,      ///< The same for a Register::Kind::number.
+    arithmetic,  ///< Terms `first` and `second` under the Operator `third`.
+    select,      ///< If wire `first` then term `second`, else term `third`.
   };
   Kind kind = Kind::falsity;
   Index first = 0;
@@ -43,15 +52,33 @@ struct Gate {
 
   /// How many of `first`, `second` and `third` are wires.
   [[nodiscard]] constexpr Index arity() const {
-    return kind == Kind::choice ? 3 : kind == Kind::conjunction ? 2 : 0;
+    if (kind <= Kind::choice) {
+      return kind == Kind::choice ? 3 : kind == Kind::conjunction ? 2 : 0;
+    }
+    return kind == Kind::select ? 3 : kind == Kind::comparison || kind == Kind::arithmetic ? 2 : 0;
   }
+  [[nodiscard]] constexpr bool is_term() const { return kind >= Kind::literal; }
+  /// Whether it is a condition that is made of no others.
+  [[nodiscard]] constexpr bool is_test() const {
+    return kind < Kind::conjunction || kind == Kind::comparison;
+  }
+  [[nodiscard]] constexpr Relation relation() const { return static_cast<Relation>(third); }
+  [[nodiscard]] constexpr Operator operation() const { return static_cast<Operator>(third); }
   [[nodiscard]] constexpr Wire operand(Index at) const {
     return {at == 0 ? first : at == 1 ? second : third};
   }
+  /// Whether `first` is a bit of the letter.
+  [[nodiscard]] constexpr bool reads_letter() const {
+    return kind == Kind::bit || kind == Kind::signal;
+  }
+  /// Whether `first` is a register.
   [[nodiscard]] constexpr bool reads_register() const {
+    return tests_register() || kind == Kind::count || kind == Kind::memory;
+  }
+  [[nodiscard]] constexpr bool tests_register() const {
     return kind == Kind::equals || kind == Kind::at_least || kind == Kind::leads;
   }
-  /// The value of a gate that has no operand.
+  /// The value of a test that has no operand.
   [[nodiscard]] constexpr bool test(const List<Index>& registers, const BitSet& letter) const {
     return kind == Kind::bit ? letter.test(first) : compares(registers);
   }
@@ -66,8 +93,14 @@ struct Gate {
   }
   constexpr bool operator==(const Gate&) const = default;
   [[nodiscard]] constexpr std::uint32_t hash() const {
-    return detail::mix(detail::mix(8 * first + static_cast<Index>(kind), second), third);
+    return detail::mix(detail::mix(16 * first + static_cast<Index>(kind), second), third);
   }
+};
+
+/// A term as `base + offset`.
+struct Shifted {
+  Wire base{};
+  std::int64_t offset = 0;
 };
 
 /// Owns the gates. A gate's operands have smaller numbers than it has, and gate 0 is `false_wire`.
@@ -120,6 +153,96 @@ class Logic {
     return whole;
   }
 
+  constexpr Wire literal(std::int64_t value) {
+    const auto bits = static_cast<std::uint64_t>(value);
+    return add({Gate::Kind::literal, detail::first_of(bits), detail::second_of(bits)},
+               {value, value});
+  }
+  /// A term of the kind `signal`, `count` or `memory`.
+  constexpr Wire leaf(Gate::Kind kind, Index subject, Interval range) {
+    return range.span() == 0 ? literal(range.least) : add({kind, subject}, range);
+  }
+  constexpr Wire select(Wire condition, Wire then, Wire otherwise) {
+    if (condition.is_constant() || then == otherwise) {
+      return condition == false_wire ? otherwise : then;
+    }
+    return add({Gate::Kind::select, condition.id, then.id, otherwise.id},
+               detail::hull(range(then), range(otherwise)));
+  }
+  /// A divisor must be positive.
+  constexpr Wire calculate(Operator op, Wire left, Wire right) {
+    right = op == Operator::magnitude ? literal(0) : right;
+    const Interval first = range(left);
+    const Interval second = range(right);
+    const Interval result = detail::calculated(op, first, second);
+    if (result.span() == 0) {
+      return literal(result.least);
+    }
+    if (op <= Operator::difference && second.span() == 0) {
+      return plus(left, detail::calculated(op, 0, second.least));
+    }
+    if (op >= Operator::minimum && (first.least >= second.most || first.most <= second.least)) {
+      const bool is_above = first.least >= second.most;
+      if (op != Operator::magnitude || is_above) {
+        return is_above == (op != Operator::minimum) ? left : right;
+      }
+    }
+    return add({Gate::Kind::arithmetic, left.id, right.id, static_cast<Index>(op)}, result);
+  }
+  constexpr Wire plus(Wire term, std::int64_t amount) {
+    const auto [base, offset] = shifted(term);
+    const Interval result = detail::calculated(Operator::sum, range(term), {amount, amount});
+    if (result.span() == 0 || offset + amount == 0) {
+      return result.span() == 0 ? literal(result.least) : base;
+    }
+    const Operator op = offset + amount < 0 ? Operator::difference : Operator::sum;
+    const Wire step = literal(detail::magnitude(offset + amount));
+    return add({Gate::Kind::arithmetic, base.id, step.id, static_cast<Index>(op)}, result);
+  }
+  /// A count that is compared stands alone on the left, in `>=` or `=`. With a number on the other
+  /// side it is a plain test of the register.
+  constexpr Wire compare(Relation relation, Wire left, Wire right) {
+    const bool may_hold = detail::may_be_related(relation, range(left), range(right));
+    if (left == right || !may_hold ||
+        !detail::may_be_related(detail::negated(relation), range(left), range(right))) {
+      return (left == right ? detail::is_related(relation, 0, 0) : may_hold) ? true_wire
+                                                                             : false_wire;
+    }
+    if (relation == Relation::unequal || relation == Relation::less ||
+        relation == Relation::greater) {
+      return !compare(detail::negated(relation), left, right);
+    }
+    if (is_count(right) && !is_count(left)) {
+      return compare(detail::reversed(relation), right, left);
+    }
+    if (is_count(left)) {
+      const auto [count, offset] = shifted(left);
+      if (relation == Relation::at_most) {
+        return !compare(Relation::at_least, count, plus(right, 1 - offset));
+      }
+      left = count;
+      right = plus(right, -offset);
+      if (const Interval bound = range(right); bound.span() == 0) {
+        const Index reg = gates_[count.gate()].first;
+        const auto value = static_cast<Index>(bound.least);
+        return relation == Relation::equal ? equals(reg, value) : at_least(reg, value);
+      }
+    }
+    return add({Gate::Kind::comparison, left.id, right.id, static_cast<Index>(relation)});
+  }
+
+  [[nodiscard]] constexpr bool has_terms() const { return !ranges_.empty(); }
+  /// It holds every value of `term`.
+  [[nodiscard]] constexpr Interval range(Wire term) const { return ranges_[term.gate()]; }
+  [[nodiscard]] constexpr Shifted shifted(Wire term) const {
+    const Gate& gate = gates_[term.gate()];
+    if (gate.kind != Gate::Kind::arithmetic || gate.operation() > Operator::difference ||
+        range({gate.second}).span() != 0) {
+      return {term};
+    }
+    return {{gate.first}, detail::calculated(gate.operation(), 0, range({gate.second}).least)};
+  }
+
   /// The reference lasts until the next gate is made.
   constexpr const Gate& operator[](Index gate) const { return gates_[gate]; }
   [[nodiscard]] constexpr Index size() const { return gates_.size(); }
@@ -159,8 +282,18 @@ class Logic {
 
  private:
   constexpr Wire add(Gate gate) { return {2 * gates_.intern(gate)}; }
+  constexpr Wire add(Gate term, Interval values) {
+    const Wire made = add(term);
+    ranges_.resize(size());
+    ranges_[made.gate()] = values;
+    return made;
+  }
+  [[nodiscard]] constexpr bool is_count(Wire term) const {
+    return gates_[shifted(term).base.gate()].kind == Gate::Kind::count;
+  }
 
   detail::Interner<Gate> gates_;
+  List<Interval> ranges_;  // By gate, up to the last term.
 };
 
 }  // namespace hintsynth

@@ -19,12 +19,12 @@ class ConditionFinder {
     // A mode can change as a register is about to reach a bound, so that is a comparison too.
     for (Index number = 0; number < written; ++number) {
       const Gate gate = program.logic[number];
-      if (gate.reads_register() && gate.kind != Gate::Kind::leads && gate.second > 1) {
+      if (gate.tests_register() && gate.kind != Gate::Kind::leads && gate.second > 1) {
         program.logic.at_least(gate.first, gate.second - 1);
       }
     }
     for (Index number = 0; number < program.logic.size(); ++number) {
-      if (program.logic[number].reads_register()) {
+      if (program.logic[number].tests_register()) {
         comparisons_.push_back(number);
       }
     }

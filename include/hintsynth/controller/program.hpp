@@ -17,12 +17,29 @@ struct Rule {
     decrement,      ///< For a register. It stops at 0.
     copy_signal,    ///< To the value of signal number `value`.
     copy_register,  ///< To the value of register number `value`.
+    compute,        ///< To the number nearest to the term whose wire has the id `value`.
   };
   Wire when = true_wire;
   Action action = Action::set;
   Index value = 0;
   List<Text> reasons{};  ///< The labels of the guarantees, preferences or examples behind it.
 };
+
+namespace detail {
+
+/// The conditions and the terms of `rules`.
+constexpr List<Wire> wires_of(const List<Rule>& rules) {
+  List<Wire> wires;
+  for (const Rule& rule : rules) {
+    wires.push_back(rule.when);
+    if (rule.action == Rule::Action::compute) {
+      wires.push_back({rule.value});
+    }
+  }
+  return wires;
+}
+
+}  // namespace detail
 
 /// An integer from 0 to `most` that lasts from step to step. It starts at 0.
 struct Register {
@@ -31,6 +48,7 @@ struct Register {
     enumeration,  ///< A mode, or the last value of an enumerated signal.
     counter,      ///< Counts events.
     timer,        ///< Counts steps.
+    number,       ///< An earlier value of a wide signal or of a term, less `least`.
   };
   Text name{};  ///< Unique in its program; any text.
   Kind kind = Kind::bit;
@@ -39,6 +57,9 @@ struct Register {
   List<Text> values{};         ///< The names of an enumeration's values, or empty.
   Text meaning{};              ///< What it stands for, such as "steps in a row with purging".
   List<Constant> constants{};  ///< The user's names for numbers that it is compared with.
+  std::int64_t least = 0;
+
+  [[nodiscard]] constexpr Interval range() const { return {least, least + most}; }
 };
 
 struct Assignment {
@@ -72,10 +93,26 @@ struct Program {
   List<Assignment> outputs{};
   List<NamedWire> names{};
   List<Landmark> landmarks{};
+  Wire valid = true_wire;  ///< The choices of the settings for which it is meant.
+
+  /// The number in signal number `signal`, or the position of its value, as a term.
+  constexpr Wire number_in(Index signal) {
+    return logic.leaf(Gate::Kind::signal, signals[signal].first_bit, signals[signal].range);
+  }
+  /// What register `reg` stands for, as a term.
+  constexpr Wire content(Index reg) {
+    const bool is_number = registers[reg].kind == Register::Kind::number;
+    return logic.leaf(is_number ? Gate::Kind::memory : Gate::Kind::count, reg,
+                      registers[reg].range());
+  }
 
   /// The condition that signal number `signal` has `value`.
   constexpr Wire has_value(Index signal, Index value) {
     const Signal& own = signals[signal];
+    if (own.is_wide()) {
+      const Wire number = number_in(signal);
+      return logic.compare(Relation::equal, number, logic.literal(own.number(value)));
+    }
     // Codes past the last value also mean the last value.
     const bool is_last = value + 1 == own.values.size();
     Wire code = true_wire;

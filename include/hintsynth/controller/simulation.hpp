@@ -38,16 +38,43 @@ class Simulation {
   }
 
  private:
+  static constexpr std::int64_t curved = std::int64_t{1} << 40U;
+
+  // By how much each term grows from step to step, or `curved` if that may vary.
+  constexpr List<std::int64_t> slopes_of(Evaluation& step, const List<Index>& next) const {
+    const Logic& logic = program_->logic;
+    List<std::int64_t> slopes(logic.has_terms() ? logic.size() : 0, 0);
+    for (Index number = 0; number < slopes.size(); ++number) {
+      const Gate& gate = logic[number];
+      if (gate.is_term() && gate.reads_register()) {
+        slopes[number] = std::int64_t{next[gate.first]} - registers_[gate.first];
+      } else if (gate.kind == Gate::Kind::select) {
+        slopes[number] = slopes[(step.holds({gate.first}) ? gate.second : gate.third) / 2];
+      } else if (gate.kind == Gate::Kind::arithmetic) {
+        const std::int64_t left = slopes[gate.first / 2];
+        const std::int64_t right = slopes[gate.second / 2];
+        const bool adds =
+            gate.operation() <= Operator::difference && left != curved && right != curved;
+        slopes[number] = adds ? detail::calculated(gate.operation(), left, right)
+                         : left == 0 && right == 0 ? 0
+                                                   : curved;
+      }
+    }
+    return slopes;
+  }
+
   // Each register moves at a constant rate of -1, 0 or 1 until it stops at an end of its range, or
   // some comparison changes.
   constexpr Index steps_alike(Evaluation& step, const List<Index>& next, Index most) const {
     std::int64_t steps = most;
     const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
     const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
+    const List<std::int64_t> slopes = slopes_of(step, next);
     const auto copies_moving = [&](const List<Rule>& rules) {
       const Index at = step.applying(rules);
-      return at != none && rules[at].action == Rule::Action::copy_register &&
-             rate(rules[at].value) != 0;
+      const Rule::Action action = at == none ? Rule::Action::set : rules[at].action;
+      return (action == Rule::Action::copy_register && rate(rules[at].value) != 0) ||
+             (action == Rule::Action::compute && slopes[rules[at].value / 2] != 0);
     };
     for (const Assignment& output : program_->outputs) {
       limit(copies_moving(output.rules) ? 1 : steps);
@@ -72,15 +99,24 @@ class Simulation {
     };
     for (Index number = 0; number < program_->logic.size() && steps > 1; ++number) {
       const Gate& gate = program_->logic[number];
-      const std::int64_t value = gate.reads_register() ? registers_[gate.first] : 0;
-      if (gate.kind == Gate::Kind::leads) {
-        limit_to_sign(value - registers_[gate.second] - gate.third,
-                      rate(gate.first) - rate(gate.second));
-      } else if (gate.reads_register()) {
-        limit_to_sign(value - gate.second, rate(gate.first));
+      std::int64_t gap = 0;
+      std::int64_t slope = 0;
+      if (gate.kind == Gate::Kind::comparison) {
+        const std::int64_t left = slopes[gate.first / 2];
+        const std::int64_t right = slopes[gate.second / 2];
+        limit(left == curved || right == curved ? 1 : steps);
+        slope = left - right;
+        gap = slope == 0 ? 0 : step.value({gate.first}) - step.value({gate.second});
+      } else if (gate.kind == Gate::Kind::leads) {
+        gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
+        slope = rate(gate.first) - rate(gate.second);
+      } else if (gate.tests_register()) {
+        gap = std::int64_t{registers_[gate.first]} - gate.second;
+        slope = rate(gate.first);
       }
-      if (gate.kind == Gate::Kind::equals) {
-        limit_to_sign(value - gate.second - 1, rate(gate.first));
+      limit_to_sign(gap, slope);
+      if (gate.kind == Gate::Kind::equals || gate.kind == Gate::Kind::comparison) {
+        limit_to_sign(gap - 1, slope);
       }
     }
     return static_cast<Index>(steps);

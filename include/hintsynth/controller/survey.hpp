@@ -26,7 +26,7 @@ class Zones {
       const Gate& gate = program.logic[number];
       if (gate.kind == Gate::Kind::leads) {
         races_.push_back(gate);
-      } else if (gate.reads_register()) {
+      } else if (gate.tests_register()) {
         bounds_[gate.first].append(
             {gate.second, gate.second + (gate.kind == Gate::Kind::equals ? 1 : 0)});
       }

@@ -71,6 +71,11 @@ constexpr Formula in_hindsight(Formulas& formulas, Formula formula, Index steps)
   return formulas.all({moved, in_hindsight(formulas, true_formula, steps)});
 }
 
+/// How many of a signal's values should each be given. Nobody expects that of a wide number.
+constexpr Index asked_values(const Signal& signal) {
+  return signal.role == Role::output && !signal.is_wide() ? signal.value_count() : 0;
+}
+
 /// Asks, in one search, for a run to each value of each output and to each trigger.
 class VacuityCheck {
  public:
@@ -80,7 +85,7 @@ class VacuityCheck {
     Problem asked = problem;
     List<Formula> targets;
     for (const Signal& signal : problem.signals) {
-      for (Index value = 0; signal.role == Role::output && value < signal.value_count(); ++value) {
+      for (Index value = 0; value < asked_values(signal); ++value) {
         targets.push_back(asked.formulas.has_value(signal, value));
       }
     }
@@ -104,7 +109,7 @@ class VacuityCheck {
       const Signal& signal = problem_.signals[at];
       List<Warning> unused;
       Index used = 0;
-      for (Index value = 0; signal.role == Role::output && value < signal.value_count(); ++value) {
+      for (Index value = 0; value < asked_values(signal); ++value) {
         if (found_[next++].exists == Answer::no) {
           unused.push_back({Warning::Kind::unused_value, at, value});
         } else {

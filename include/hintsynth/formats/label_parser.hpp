@@ -6,6 +6,7 @@
 
 #include "hintsynth/formats/labelled_graph.hpp"
 #include "hintsynth/language/value_names.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/text/quote.hpp"
 

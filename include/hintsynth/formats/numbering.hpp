@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "hintsynth/ltl/sum.hpp"
+#include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {

@@ -8,6 +8,7 @@
 #include "hintsynth/formats/numbering.hpp"
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
+#include "hintsynth/number/phrase.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -22,7 +23,7 @@ constexpr Text register_value_text(const Register& reg, Index value, std::uint64
   if (reg.kind == Register::Kind::timer && tick != 0 && value != 0) {
     return duration_text(value, tick);
   }
-  return decimal(value);
+  return detail::signed_decimal(reg.least + value);
 }
 
 namespace detail {
@@ -33,7 +34,7 @@ class WireWriter {
  public:
   /// The first `names` of the program's named conditions are written by name.
   constexpr WireWriter(const Program& program, std::uint64_t tick, Index names)
-      : program_(program), tick_(tick), named_(program.logic.size(), none) {
+      : program_(program), tick_(tick), names_(names), named_(program.logic.size(), none) {
     for (Index at = names; at-- > 0;) {
       const Index gate = program.names[at].wire.gate();
       named_[gate] = program.logic[gate].arity() == 0 ? none : at;
@@ -58,6 +59,28 @@ class WireWriter {
     return summary(gates);
   }
 
+  /// A term, such as `min(last_wait * 2, cap)`.
+  constexpr Phrase phrase(Wire term) {
+    const Gate& gate = program_.logic[term.gate()];
+    if (!budget_.spend(allowance::tidying_rules / most_bytes)) {
+      return {"..."};
+    }
+    switch (gate.kind) {
+      case Gate::Kind::literal: return {signed_decimal(program_.logic.range(term).least)};
+      case Gate::Kind::signal: return {guard_name(program_.signals.owner(gate.first).name)};
+      case Gate::Kind::count:
+      case Gate::Kind::memory: return {plain(program_.registers[gate.first].name)};
+      default: break;
+    }
+    const Phrase left = phrase(gate.operand(gate.arity() - 2));
+    const Phrase right = phrase(gate.operand(gate.arity() - 1));
+    if (gate.kind == Gate::Kind::arithmetic) {
+      return phrase_of(gate.operation(), left, right);
+    }
+    const Text when = WireWriter(program_, tick_, names_)({gate.first});
+    return {Text("(if ") + when + " then " + left.text + " else " + right.text + ")"};
+  }
+
  private:
   // Nobody reads a formula that is larger.
   static constexpr Index most_gates = 1000;
@@ -71,7 +94,8 @@ class WireWriter {
     for (Index next = 0; next < seen.size(); ++next) {
       gates.push_back(seen[next]);
       const Gate& gate = program_.logic[gates.back()];
-      for (Index at = 0; at < gate.arity() && named_[gates.back()] == none; ++at) {
+      for (Index at = 0; at < gate.arity() && !gate.is_test() && named_[gates.back()] == none;
+           ++at) {
         seen.intern(gate.operand(at).gate());
       }
     }
@@ -88,7 +112,7 @@ class WireWriter {
     };
     for (const Index number : gates) {
       const Gate& gate = program_.logic[number];
-      if (gate.arity() == 0 || named_[number] != none) {
+      if (gate.is_test() || named_[number] != none) {
         sets.push_back(atom(number));
       } else {
         const Bdd otherwise = gate.arity() == 3 ? known({gate.third}) : no_letter;
@@ -138,6 +162,13 @@ class WireWriter {
       const Index first =
           declare(Text("s") + decimal(program_.signals.owner_index(gate.first)), {});
       return bdds_.variable(first + gate.first - program_.signals.owner(gate.first).first_bit);
+    }
+    if (gate.kind == Gate::Kind::comparison) {
+      const Phrase left = phrase({gate.first});
+      const Phrase right = phrase({gate.second});
+      return bdds_.variable(declare(Text("g") + decimal(number),
+                                    comparison_text(gate.relation(), left, right),
+                                    comparison_text(negated(gate.relation()), left, right)));
     }
     if (!gate.reads_register()) {
       return no_letter;
@@ -234,6 +265,7 @@ class WireWriter {
 
   const Program& program_;
   std::uint64_t tick_;
+  Index names_;
   List<Index> named_;  // By gate: its position among the names.
   Budget budget_{{.work = allowance::tidying_rules}};
   Bdds bdds_;
@@ -250,6 +282,11 @@ class WireWriter {
 /// summed up: `(5312 gates on r_0, r_1, turn)`.
 constexpr Text wire_text(const Program& program, Wire wire, std::uint64_t tick = 0) {
   return detail::WireWriter(program, tick, program.names.size())(wire);
+}
+
+/// The same for a term.
+constexpr Text term_text(const Program& program, Wire term) {
+  return detail::WireWriter(program, 0, program.names.size()).phrase(term).text;
 }
 
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in

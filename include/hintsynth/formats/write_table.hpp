@@ -43,6 +43,13 @@ class ProgramTables {
       : program_(program), tick_(tick) {}
 
   constexpr Text operator()() {
+    start({"setting", "default", "range"});
+    for (const Signal& own : program_.signals) {
+      if (own.role == Role::setting) {
+        rows_.push_back({own.name, own.value_name(own.preset),
+                         own.value_name(0) + " to " + own.value_name(own.last_value())});
+      }
+    }
     start({"register", "holds", "meaning"});
     for (const Register& reg : program_.registers) {
       rows_.push_back({reg.name, range(reg), meaning(reg)});
@@ -56,8 +63,9 @@ class ProgramTables {
     for (const Assignment& output : program_.outputs) {
       const Signal& signal = program_.signals[output.signal];
       add_rules({.name = signal.name,
-                 .kind = signal.values.empty() ? Register::Kind::bit : Register::Kind::enumeration,
-                 .values = signal.values},
+                 .kind = signal.is_boolean() ? Register::Kind::bit : Register::Kind::enumeration,
+                 .values = signal.values,
+                 .least = signal.range.least},
                 output.rules, false);
     }
     start({"register", "becomes", "when", "because"});
@@ -91,7 +99,7 @@ class ProgramTables {
     if (!reg.values.empty()) {
       return separated(reg.values, ", ");
     }
-    return Text("0 to ") + value(reg, reg.most);
+    return value(reg, 0) + " to " + value(reg, reg.most);
   }
 
   [[nodiscard]] constexpr Text meaning(const Register& reg) const {
@@ -111,6 +119,7 @@ class ProgramTables {
       case Rule::Action::decrement: return "one less";
       case Rule::Action::copy_signal: return program_.signals[rule.value].name;
       case Rule::Action::copy_register: return program_.registers[rule.value].name;
+      case Rule::Action::compute: return term_text(program_, {rule.value});
       default: return value(target, rule.value);
     }
   }

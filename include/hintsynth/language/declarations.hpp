@@ -1,9 +1,11 @@
-// The list after `inputs`, `outputs` or `internal`: `go, r[n], light: {red, green}, floor: 0..n-1`.
+// The list after `inputs`, `outputs`, `internal` or `setting`: `go, r[n], light: {red, green},
+// floor: 0..n-1`.
 #pragma once
 
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/language/read_options.hpp"
 #include "hintsynth/language/value_names.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/indices.hpp"
@@ -15,8 +17,13 @@ class DeclarationReader {
  public:
   /// The signals that exist already may be declared again in the same way, so that a file of hints
   /// can stand alone too.
-  constexpr DeclarationReader(Scanner& in, Indices& indices, Signals& signals)
-      : in_(in), indices_(indices), signals_(signals), inherited_(signals.size()) {}
+  constexpr DeclarationReader(Scanner& in, Indices& indices, Problem& problem,
+                              const ReadOptions& options)
+      : in_(in),
+        indices_(indices),
+        problem_(problem),
+        options_(options),
+        inherited_(problem.signals.size()) {}
 
   constexpr void read(Role role, bool internal = false) {
     while (!in_.at_end()) {
@@ -37,9 +44,18 @@ class DeclarationReader {
     const Text name = in_.name("a signal's name");
     const bool is_array = in_.take('[');
     const Index size = is_array ? array_size() : 1;
-    Signal signal{.name = name, .role = role, .internal = internal};
-    if (in_.take(':')) {
-      signal.values = values();
+    Signal signal{.name = name, .role = role};
+    const bool has_values = in_.take(':');
+    if (role == Role::setting && (!has_values || in_.peek() == '{')) {
+      in_.fail(offset, "a setting is a range with a default, as in 'setting limit: 0..300 = 250'");
+    } else if (has_values && in_.take('{')) {
+      signal.values = listed_values();
+    } else if (has_values) {
+      signal = range_signal(name, role, range());
+    }
+    signal.internal = internal;
+    if (role == Role::setting) {
+      read_default(signal);
     }
     Index weight = signal.values.size() + (is_array ? 1 + name.size() / 16 : 0);
     for (const Text& value : signal.values) {
@@ -61,7 +77,7 @@ class DeclarationReader {
   [[nodiscard]] constexpr bool is_inherited(const Signal& signal) const {
     const Index earlier = signals_.find(signal.name);
     return earlier < inherited_ && signals_[earlier].role == signal.role &&
-           signals_[earlier].values == signal.values;
+           signals_[earlier].has_values_of(signal);
   }
 
   constexpr Index array_size() {
@@ -76,34 +92,47 @@ class DeclarationReader {
     return in_.failed() ? 0 : static_cast<Index>(size);
   }
 
-  constexpr List<Text> values() {
+  constexpr List<Text> listed_values() {
     List<Text> names;
-    if (in_.take('{')) {
-      do {
-        const Index offset = in_.offset();
-        add_listed_value(in_, offset, names, in_.name("a value's name"));
-      } while (in_.take(',') && in_.peek() != '}');
-      in_.expect('}');
-      return names;
-    }
+    do {
+      const Index offset = in_.offset();
+      add_listed_value(in_, offset, names, in_.name("a value's name"));
+    } while (in_.take(',') && in_.peek() != '}');
+    in_.expect('}');
+    return names;
+  }
+
+  constexpr Interval range() {
     const Index offset = in_.offset();
-    const Integer first = indices_.sum();
+    Interval range{indices_.sum()};
     if (!take_dots(in_)) {
       in_.expected("'..'");
     }
-    const Integer last = indices_.sum();
-    if (first < 0 || last < first) {
-      in_.fail(offset, "a range of values must go upwards from 0 or more");
+    range.most = indices_.sum();
+    if (const std::string_view fault = fault_of_range(range); !fault.empty()) {
+      in_.fail(offset, fault);
     }
-    for (Integer value = first; value <= last && !in_.failed(); ++value) {
-      add_listed_value(in_, offset, names, signed_decimal(value));
+    return in_.failed() ? Interval{} : range;
+  }
+
+  constexpr void read_default(Signal& setting) {
+    if (!in_.take('=')) {
+      in_.expected("'=' and the setting's default");
     }
-    return names;
+    const Index offset = in_.offset();
+    const Integer chosen = overridden(options_, in_, offset, setting.name, indices_.sum(),
+                                      static_cast<Integer>(problem_.tick));
+    if (indices_.find(setting.name) != nullptr) {
+      in_.fail(offset, quoted(setting.name) + " is already a parameter");
+    }
+    setting.preset = value_named(in_, offset, setting, signed_decimal(chosen));
   }
 
   Scanner& in_;
   Indices& indices_;
-  Signals& signals_;
+  Problem& problem_;
+  Signals& signals_ = problem_.signals;
+  const ReadOptions& options_;
   Index inherited_;
 };
 

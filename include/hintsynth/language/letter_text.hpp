@@ -17,10 +17,11 @@ constexpr Text signal_text(const Signal& signal) {
 
 /// "`signal` has this value": `go`, `!go`, `light = red`.
 constexpr Text value_literal(const Signal& signal, Index value) {
-  if (signal.values.empty()) {
+  if (signal.is_boolean()) {
     return Text(value == 0 ? "!" : "") + signal_text(signal);
   }
-  return signal_text(signal) + " = " + print_value(signal.values[value]);
+  return signal_text(signal) + " = " +
+         (signal.is_range ? signal.value_name(value) : print_value(signal.values[value]));
 }
 
 /// One side of a step. If `shown` is given, only the signals whose first bit it has.

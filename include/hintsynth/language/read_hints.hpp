@@ -13,6 +13,7 @@
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
+#include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/strict.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
@@ -31,7 +32,7 @@ class HintsReader {
         definitions_(options.definitions != nullptr ? *options.definitions : own_definitions_),
         splitter_(in, problem.signals, definitions_),
         parser_(in, problem.formulas, problem.signals),
-        declarations_(in, parser_.indices(), problem.signals),
+        declarations_(in, parser_.indices(), problem, options),
         traces_(in, parser_, problem, definitions_) {}
 
   /// Returns the number of statements.
@@ -77,6 +78,11 @@ class HintsReader {
     if (problem_.tick != 0) {
       all.push_back({"tick"});
     }
+    for (const Signal& signal : problem_.signals) {
+      if (signal.role == Role::setting) {
+        all.push_back({signal.name});
+      }
+    }
     return all;
   }
 
@@ -101,12 +107,13 @@ class HintsReader {
       case Keyword::inputs: declarations_.read(Role::input); return "','";
       case Keyword::outputs: declarations_.read(Role::output); return "','";
       case Keyword::internal: declarations_.read(Role::output, true); return "','";
+      case Keyword::setting: declarations_.read(Role::setting); return "','";
       case Keyword::define: definition(statement); return "an operator";
       case Keyword::prefer: about_now(problem_.preferences, statement); return "an operator";
       case Keyword::cover: about_now(problem_.covers, statement); return "an operator";
       case Keyword::fallback: fallback(); return "an operator or ','";
       case Keyword::semantics: semantics(statement.begin); return "a new line";
-      case Keyword::assume: requirement(problem_.assumptions, statement); return "an operator";
+      case Keyword::assume: assumption(statement); return "an operator";
       case Keyword::guarantee: requirement(problem_.guarantees, statement); return "an operator";
       case Keyword::let: named_trace(); return "'#'";
       case Keyword::example: hints(HintKind::example, statement); return "'#'";
@@ -232,6 +239,13 @@ class HintsReader {
       made.comment = splitter_.comment_on(statement);
     }
     requirements.push_back(std::move(made));
+  }
+
+  constexpr void assumption(const Statement& statement) {
+    requirement(problem_.assumptions, statement);
+    if (!in_.failed() && is_broken_by(problem_, problem_.assumptions.back(), {})) {
+      in_.fail(statement.begin, defaults_are_invalid);
+    }
   }
 
   constexpr void about_now(List<Requirement>& requirements, const Statement& statement) {

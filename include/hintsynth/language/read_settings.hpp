@@ -9,6 +9,7 @@
 #include "hintsynth/language/value_names.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/numbers.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"

@@ -19,6 +19,7 @@ enum class Keyword : std::uint8_t {
   inputs,
   outputs,
   internal,
+  setting,
   semantics,
   define,
   assume,
@@ -31,8 +32,8 @@ enum class Keyword : std::uint8_t {
   avoid,
 };
 inline constexpr std::string_view keyword_names[] = {
-    "tick",      "param",  "inputs", "outputs",  "internal", "semantics", "define", "assume",
-    "guarantee", "prefer", "cover",  "fallback", "let",      "example",   "avoid"};
+    "tick",   "param",     "inputs", "outputs", "internal", "setting", "semantics", "define",
+    "assume", "guarantee", "prefer", "cover",   "fallback", "let",     "example",   "avoid"};
 
 inline constexpr const char* hash_is_no_comment =
     "'#' only joins the steps of a trace; a comment starts with //";
@@ -146,6 +147,7 @@ class StatementSplitter {
       case Keyword::tick:
       case Keyword::param:
       case Keyword::internal:
+      case Keyword::setting:
       case Keyword::define:
       case Keyword::prefer:
       case Keyword::cover:

@@ -124,7 +124,9 @@ class TraceReader {
 
   constexpr void repeat(Hint& hint, Index first) {
     const Index offset = in_.offset();
+    indices_.read_defaults(true);
     const Integer times = indices_.sum();
+    indices_.read_defaults(false);
     const Index length = hint.steps.size() - first;
     if (!indices_.live()) {
       return;

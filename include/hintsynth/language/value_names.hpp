@@ -1,4 +1,4 @@
-// The values of an enumeration, as every reader lists them and looks them up.
+// The values of an enumeration, as every reader lists them.
 #pragma once
 
 #include <utility>
@@ -18,16 +18,6 @@ constexpr void add_listed_value(Scanner& in, Index offset, List<Text>& values, T
   } else {
     values.push_back(std::move(value));
   }
-}
-
-/// The position of `word`, which stands at `offset`, among the values; 0 after an error.
-constexpr Index value_named(Scanner& in, Index offset, const Signal& signal, const Text& word) {
-  const Index value = signal.values.find(word);
-  if (value == none) {
-    in.fail(offset, quoted(word) + " is not a value of " + quoted(signal.name),
-            nearest(word, signal.values));
-  }
-  return value == none ? 0 : value;
 }
 
 }  // namespace hintsynth::detail

@@ -8,6 +8,7 @@
 #include "hintsynth/language/half_step_text.hpp"
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/problem/plain_ltl.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/ranges.hpp"
@@ -86,7 +87,7 @@ class HintsWriter {
       const Role role = signals[at].role;
       const bool internal = signals[at].internal;
       std::string_view before = role == Role::input ? "inputs  " : "outputs ";
-      before = internal ? "internal " : before;
+      before = internal ? "internal " : role == Role::setting ? "setting " : before;
       while (at < signals.size() && signals[at].role == role && signals[at].internal == internal) {
         text_ += before;
         at += declaration(at);
@@ -110,7 +111,12 @@ class HintsWriter {
       }
       text_ += print_name(signal.array) + "[" + decimal(count) + "]";
     }
-    if (!signal.values.empty()) {
+    if (signal.is_wide()) {
+      text_ += Text(": ") + range_text(signal.range);
+      if (signal.role == Role::setting) {
+        text_ += Text(" = ") + signal.value_name(signal.preset);
+      }
+    } else if (!signal.values.empty()) {
       text_ += Text(": {") + separated(mapped(signal.values, print_value), ", ") + "}";
     }
     return count;

@@ -10,17 +10,18 @@
 
 namespace hintsynth {
 
-/// An enumerated signal, an integer, a count, or arithmetic on those. Comparing two gives an Ltl.
+/// A signal that is not Boolean, a setting, an integer, a count, or arithmetic on those. Comparing
+/// two gives an Ltl.
 class Amount {
  public:
-  /// The value of an enumerated signal.
+  /// The value of a signal or a setting.
   constexpr explicit Amount(std::string_view signal)
       : postfix_{{.kind = Kind::signal, .signal = signal}} {}
   // NOLINTBEGIN(*-explicit-*): constants stand in sums and comparisons as they are.
   template <std::integral Number>
   constexpr Amount(Number number)
       : postfix_{{.kind = Kind::number, .number = static_cast<detail::Integer>(number)}} {}
-  constexpr Amount(StepCount steps) : postfix_{{.kind = Kind::number, .first = steps}} {}
+  constexpr Amount(StepCount steps) : postfix_{{.kind = Kind::number, .first = std::move(steps)}} {}
   template <Duration D>
   constexpr Amount(const D& duration) : Amount(StepCount{duration}) {}
   template <DescribedEnumeration E>
@@ -62,20 +63,34 @@ class Amount {
   }
   friend constexpr Ltl changed(const Amount& amount) { return amount != prev(amount); }
 
+  /// Its value at the latest step with `when`, and before any such step that of the first.
+  friend constexpr Amount sampled(const Amount& amount, const Ltl& when) { return amount.at(when); }
+
+  // The brackets keep the macros of windows.h and Arduino.h out.
+  friend constexpr Amount(abs)(const Amount& amount) {
+    return amount.apply(Operator::magnitude, amount);
+  }
+  friend constexpr Amount(min)(const Amount& left, const Amount& right) {
+    return left.apply(Operator::minimum, right);
+  }
+  friend constexpr Amount(max)(const Amount& left, const Amount& right) {
+    return left.apply(Operator::maximum, right);
+  }
+  friend constexpr Amount operator-(const Amount& amount) { return Amount{0} - amount; }
   friend constexpr Amount operator+(const Amount& left, const Amount& right) {
-    return left.apply('+', right);
+    return left.apply(Operator::sum, right);
   }
   friend constexpr Amount operator-(const Amount& left, const Amount& right) {
-    return left.apply('-', right);
+    return left.apply(Operator::difference, right);
   }
   friend constexpr Amount operator*(const Amount& left, const Amount& right) {
-    return left.apply('*', right);
+    return left.apply(Operator::product, right);
   }
   friend constexpr Amount operator/(const Amount& left, const Amount& right) {
-    return left.apply('/', right);
+    return left.apply(Operator::quotient, right);
   }
   friend constexpr Amount operator%(const Amount& left, const Amount& right) {
-    return left.apply('%', right);
+    return left.apply(Operator::remainder, right);
   }
 
   friend constexpr Ltl operator==(const Amount& left, const Amount& right) {
@@ -99,14 +114,20 @@ class Amount {
 
  private:
   using Kind = detail::Instruction::Kind;
-  using Relation = detail::Relation;
 
   constexpr explicit Amount(List<detail::Instruction> postfix) : postfix_(std::move(postfix)) {}
 
-  [[nodiscard]] constexpr Amount apply(char sign, const Amount& right) const {
+  [[nodiscard]] constexpr Amount apply(Operator op, const Amount& right) const {
     Amount whole = *this;
     whole.postfix_.append(right.postfix_);
-    whole.postfix_.push_back({.kind = Kind::arithmetic, .sign = sign});
+    whole.postfix_.push_back({.kind = Kind::arithmetic, .operation = op});
+    return whole;
+  }
+
+  [[nodiscard]] constexpr Amount at(const Ltl& when) const {
+    Amount whole = *this;
+    whole.postfix_.append(when.postfix_);
+    whole.postfix_.push_back({Kind::sampled});
     return whole;
   }
 

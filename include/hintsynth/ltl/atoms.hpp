@@ -87,7 +87,7 @@ class AtomReader {
   /// From now on signals of the other role are refused; none are if `side` is null.
   constexpr void restrict_to(const Role* side) { side_ = side; }
   constexpr void check_role(const Signal& signal, Index offset) {
-    if (side_ != nullptr && signal.role != *side_) {
+    if (side_ != nullptr && signal.role != *side_ && signal.role != Role::setting) {
       in_.fail(offset, quoted(signal.name) +
                            (signal.role == Role::input
                                 ? " is an input, but this half of the step is for outputs"
@@ -137,8 +137,8 @@ class AtomReader {
     }
     const Signal& signal = signals_[found];
     check_role(signal, offset);
-    if (!signal.values.empty()) {
-      return {.kind = Operand::Kind::term, .term = {sum_of({.signal = found}), found}};
+    if (!signal.is_boolean()) {
+      return {.kind = Operand::Kind::term, .term = comparand_of(formulas_, signals_, found)};
     }
     const Formula atom = tested(signal);
     return {.formula = in_.take(overline) ? formulas_.negation(atom) : atom};

@@ -1,4 +1,5 @@
-// Reads what is written like a call: the operators about the past, `int`, and uses of a `define`.
+// Reads what is written like a call: the operators about the past, the functions on terms, and uses
+// of a `define`.
 #pragma once
 
 #include <algorithm>
@@ -59,8 +60,8 @@ class CallReader {
     arguments_.clear();
     for (Index at = 0; at < arguments.size(); ++at) {
       const Operand& given = arguments[at];
-      if (given.kind != Operand::Kind::formula && given.term.sum.is_constant()) {
-        indices.bind(macro.parameters[at], given.term.sum.constant, given.term.value_name);
+      if (given.kind != Operand::Kind::formula && given.term.is_constant()) {
+        indices.bind(macro.parameters[at], given.term.constant, given.term.value_name);
       }
       arguments_.push_back({macro.parameters[at], given});
     }
@@ -107,7 +108,28 @@ class CallReader {
     if (name == "int") {
       return indicator();
     }
+    if (const Index op = List<Text>{"min", "max", "abs"}.find(name); op != none) {
+      return folded(static_cast<Operator>(static_cast<Index>(Operator::minimum) + op), offset);
+    }
     return past(name, offset);
+  }
+
+  // `min` and `max` take two terms or more.
+  constexpr Operand folded(Operator op, Index offset) {
+    auto& terms = parser_.terms();
+    in_.expect('(');
+    Comparand result = terms.sum();
+    if (op == Operator::magnitude) {
+      result = terms.apply(op, result, result, offset);
+    } else {
+      expect_comma(op == Operator::minimum ? "min(a, b)" : "max(a, b)");
+      do {
+        const Comparand next = terms.sum();
+        result = terms.apply(op, std::move(result), next, offset);
+      } while (in_.take(','));
+    }
+    in_.expect(')');
+    return {.kind = Operand::Kind::term, .term = std::move(result)};
   }
 
   // 1 where a formula holds, and 0 elsewhere.
@@ -116,7 +138,7 @@ class CallReader {
     const Formula formula = parser_.expression(Expecting::formula).formula;
     parser_.refuse_future(formula, "'int'");
     in_.expect(')');
-    return {.kind = Operand::Kind::term, .term = {indicator_of(formulas_, formula)}};
+    return {.kind = Operand::Kind::term, .term = {formulas_.unary(Op::indicator, formula)}};
   }
 
   constexpr Operand past(std::string_view name, Index offset) {
@@ -125,31 +147,38 @@ class CallReader {
     Operand result;
     if (name == "prev" || name == "changed") {
       result = parser_.expression(Expecting::term);
+    } else if (name == "sampled") {
+      result = {.kind = Operand::Kind::term, .term = parser_.terms().sum()};
     } else {
       result.formula = parser_.expression(Expecting::formula).formula;
     }
     const Formula first = result.formula;
     parser_.refuse_future(first, quoted(name));
-    if (result.kind != Operand::Kind::formula) {
+    const auto condition = [&](std::string_view form) {
+      expect_comma(form);
+      const Formula second = parser_.expression(Expecting::formula).formula;
+      parser_.refuse_future(second, quoted(name));
+      return second;
+    };
+    if (name == "sampled") {
+      result.term = parser_.terms().maker().sampled(result.term, condition("sampled(term, p)"));
+    } else if (result.kind != Operand::Kind::formula) {
       const Comparand now = result.term;
-      result.term.sum.delay();
+      result.term = parser_.terms().maker().earlier(now);
       if (name == "changed") {
         result = {.formula = parser_.terms().compare(now, Relation::unequal, result.term, offset)};
       }
     } else if (name == "held") {
       expect_comma("held(p, steps)");
       const Index start = in_.offset();
-      const Index steps = parser_.bound();
-      result.formula = held(formulas_, first, steps);
-      if (steps > 1) {
-        parser_.note_bound(result.formula, in_.slice(start, in_.token_end()), steps);
+      const Bound steps = parser_.bound();
+      result.formula = held(formulas_, parser_.signals(), first, steps);
+      if (steps.steps > 1) {
+        parser_.note_bound(result.formula, in_.slice(start, in_.token_end()), steps.steps);
       }
     } else if (name == "count") {
-      expect_comma("count(p, reset)");
-      const Formula reset = parser_.expression(Expecting::formula).formula;
-      parser_.refuse_future(reset, quoted(name));
-      result = {.kind = Operand::Kind::term};
-      result.term.sum = sum_of({.kind = Quantity::Kind::count, .tests = {first, reset}});
+      result = {.kind = Operand::Kind::term,
+                .term = {formulas_.count(first, condition("count(p, reset)"))}};
     } else if (name == "rose" || name == "fell") {
       result.formula = name == "rose" ? rose(formulas_, first) : fell(formulas_, first);
     } else if (name == "prev") {
@@ -206,12 +235,12 @@ class CallReader {
       }
       const bool is_formula = argument.kind == Operand::Kind::formula;
       plain = plain && !is_formula;
-      memorable = memorable && argument.term.sum.is_constant();
+      memorable = memorable && argument.term.is_constant();
       use += at == 0 ? "(" : ", ";
       use += is_formula ? "#" : "";
       use += argument.term.value_name;
       if (argument.term.value_name.empty()) {
-        use += signed_decimal(is_formula ? argument.formula.id : argument.term.sum.constant);
+        use += signed_decimal(is_formula ? argument.formula.id : argument.term.constant);
       }
     }
     use += arguments.empty() ? "" : ")";

@@ -1,375 +1,279 @@
-// Comparisons of sums as formulas over bits, `prev` and `count(p, r) >= n`.
+// Makers of terms and comparisons, which fold constants and decide how far a count must go.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-#include "hintsynth/ltl/connectives.hpp"
-#include "hintsynth/ltl/sum.hpp"
+#include "hintsynth/ltl/rewriting.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/read_limits.hpp"
-#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
-enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least };
-
-/// The number that is 1 where `formula` holds, and 0 elsewhere.
-constexpr Sum indicator_of(Formulas& formulas, Formula formula) {
-  return sum_of({Quantity::Kind::table, none, {opposite(formulas, formula), formula}, {0, 1}});
+constexpr bool is_constant_term(const Formulas& formulas, Formula term) {
+  return formulas.range(term).span() == 0;
 }
 
-/// Splits by value where the cases are few, which stays readable. Otherwise it adds in binary, so
-/// that the size grows with the number of bits and not of values.
-class Comparer {
- public:
-  constexpr Comparer(Formulas& formulas, const Signals& signals)
-      : formulas_(formulas), signals_(signals) {}
-
-  /// Why a result is not valid; empty if all are.
-  [[nodiscard]] constexpr std::string_view refusal() const { return refusal_; }
-  /// A measure of the work done.
-  [[nodiscard]] constexpr Index cases() const { return cases_; }
-
-  /// Never a conjunction, but for a test of one signal's bits: a preference counts as one.
-  constexpr Formula compare(Sum left, Relation relation, const Sum& right) {
-    left.add(right, -1);
-    Sum difference;
-    difference.add(left, relation == Relation::at_most || relation == Relation::greater ? -1 : 1);
-    const bool equality = relation == Relation::equal || relation == Relation::unequal;
-    Formula holds = compare_with_zero(difference, equality);
-    if (relation == Relation::unequal || relation == Relation::less ||
-        relation == Relation::greater) {
-      holds = opposite(formulas_, holds);
-    }
-    if (formulas_.op(holds) != Op::conjunction || (left.summands.size() == 1 && is_bits(holds))) {
-      return holds;
-    }
-    List<Formula> failures = formulas_.operands(holds);
-    for (Formula& part : failures) {
-      part = opposite(formulas_, part);
-    }
-    return formulas_.negation(formulas_.any(std::move(failures)));
+constexpr Formula arithmetic(Formulas& formulas, Operator op, Formula left, Formula right) {
+  const Interval range = calculated(op, formulas.range(left), formulas.range(right));
+  if (range.span() == 0) {
+    return formulas.integer(range.least);
   }
+  if (op <= Operator::difference && formulas.range(right) == Interval{}) {
+    return left;
+  }
+  return formulas.arithmetic(op, left, right);
+}
 
-  /// `apply(left, right)` for an operation that is not linear, as a table of its results.
-  template <class Operation>
-  constexpr Sum tabulated(const Sum& left, const Sum& right, Operation apply) {
-    Quantity table{.kind = Quantity::Kind::table};
-    const List<Integer> rights = totals(right);
-    for (const Integer first : totals(left)) {
-      for (Index at = 0; at < rights.size() && take_case(); ++at) {
-        const Formula has_first = compare(left, Relation::equal, {.constant = first});
-        const Formula has_second = compare(right, Relation::equal, {.constant = rights[at]});
-        const Integer result = apply(first, rights[at]);
-        if (!table.values.contains(result)) {
-          table.values.push_back(result);
-          table.tests.push_back(false_formula);
-        }
-        Formula& test = table.tests[table.values.find(result)];
-        test = either(formulas_, test, both(formulas_, has_first, has_second));
+constexpr Formula plus(Formulas& formulas, Formula term, Integer amount) {
+  return arithmetic(formulas, amount < 0 ? Operator::difference : Operator::sum, term,
+                    formulas.integer(magnitude(amount)));
+}
+
+/// Whether `formula` reads settings and nothing else, so that its value never changes.
+constexpr bool is_about_settings(const Formulas& formulas, const Signals& signals,
+                                 Formula formula) {
+  if (!formulas.has_terms(formula) || !formulas.is_boolean(formula)) {
+    return false;
+  }
+  return every(formulas.bits(formula),
+               [&](Index bit) { return signals.owner(bit).role == Role::setting; });
+}
+
+/// `prev(term)`, which moves in to the signals and to what has a memory of its own.
+constexpr Formula earlier(Formulas& formulas, const Signals& signals, Formula term) {
+  return rewritten(formulas, term, [&](Formula part, const List<Formula>& operands) {
+    const Op op = formulas.op(part);
+    if (op == Op::arithmetic) {
+      return formulas.rebuilt(part, operands);
+    }
+    if (op == Op::indicator) {
+      return formulas.unary(op, before(formulas, formulas.operand(part)));
+    }
+    const bool stays = !is_term(op) || is_about_settings(formulas, signals, part);
+    return stays ? part : formulas.unary(Op::earlier, part);
+  });
+}
+
+/// Makes each count in a term stop where going on would change nothing.
+class CountLimiter {
+ public:
+  constexpr explicit CountLimiter(Formulas& formulas) : formulas_(formulas) {}
+
+  /// Whether some count matters however high it gets, or what is remembered passes 32 bits.
+  [[nodiscard]] constexpr bool is_unbounded() const { return is_unbounded_; }
+
+  /// Only the member of `window` that is nearest to the value of `term` matters.
+  constexpr Formula operator()(Formula term, Interval window) {
+    const Op op = formulas_.op(term);
+    List<Formula> operands = formulas_.operands(term);
+    if (!formulas_.has_past(term) || op == Op::indicator || is_unbounded_) {
+      return term;
+    }
+    if (op == Op::count) {
+      is_unbounded_ = window.most > max_integer + Integer{1};
+      const Integer most = Interval{1, max_integer + Integer{1}}.nearest(window.most);
+      return formulas_.count(operands[0], operands[1], static_cast<Index>(most));
+    }
+    return limited_({term.id, window.least, window.most}, [&] {
+      for (Index at = 0; at < (op == Op::arithmetic ? 2 : 1); ++at) {
+        operands[at] =
+            (*this)(operands[at], op == Op::arithmetic ? window_of(term, at, window) : window);
       }
-    }
-    if (table.values.empty()) {
-      return {};
-    }
-    return sum_of(std::move(table));
+      const Formula made = formulas_.rebuilt(term, operands);
+      is_unbounded_ =
+          is_unbounded_ || (op != Op::arithmetic && formulas_.range(made).span() > none);
+      return made;
+    });
   }
 
  private:
-  using Bits = List<Formula>;  // A number in binary, lowest bit first.
-  static constexpr Index few_cases = 8;
-  static constexpr Index most_cases = 100'000;
-
-  static constexpr bool is_count(const Summand& summand) {
-    return summand.quantity.kind == Quantity::Kind::count;
-  }
-
-  [[nodiscard]] constexpr bool is_bits(Formula conjunction) const {
-    const Formula last = formulas_.operands(conjunction).back();
-    const Formula atom = formulas_.op(last) == Op::negation ? formulas_.operand(last) : last;
-    return formulas_.op(atom) == Op::atom;
-  }
-
-  constexpr bool take_case() {
-    if (++cases_ > most_cases) {
-      refusal_ = "this comparison is past the limit of 100000 cases";
-    }
-    return refusal_.empty();
-  }
-
-  [[nodiscard]] constexpr List<Integer> values_of(const Quantity& quantity) const {
-    if (quantity.kind != Quantity::Kind::signal) {
-      return quantity.values;
-    }
-    const Signal& signal = signals_[quantity.signal];
-    const bool numeric = is_numeric(signal);
-    List<Integer> values;
-    for (const Text& name : signal.values) {
-      values.push_back(numeric ? plain_number(name) : values.size());
-    }
-    return values;
-  }
-
-  // The values that `sum` can take, ascending.
-  constexpr List<Integer> totals(const Sum& sum) {
-    List<Integer> found{sum.constant};
-    for (const Summand& summand : sum.summands) {
-      if (is_count(summand)) {
-        refusal_ = "a count can only be added, or multiplied by a number";
-      }
-      List<Integer> longer;
-      for (const Integer value : values_of(summand.quantity)) {
-        for (Index at = 0; at < found.size() && take_case(); ++at) {
-          longer.push_back(found[at] + summand.factor * value);
+  [[nodiscard]] constexpr Interval window_of(Formula term, Index at, Interval window) const {
+    const Interval other = formulas_.range(formulas_.operand(term, 1 - at));
+    const Integer reach = (std::max)(magnitude(window.least), magnitude(window.most)) + 1;
+    switch (formulas_.operator_of(term)) {
+      case Operator::sum: return calculated(Operator::difference, window, other);
+      case Operator::difference:
+        return at == 0 ? calculated(Operator::sum, window, other)
+                       : calculated(Operator::difference, other, window);
+      case Operator::minimum: return {window.least, (std::min)(window.most, other.most)};
+      case Operator::maximum: return {(std::max)(window.least, other.least), window.most};
+      case Operator::product:
+      case Operator::magnitude: return {-reach, reach};
+      case Operator::quotient:
+        if (at == 0) {
+          return calculated(Operator::product, {-reach, reach}, other);
         }
-      }
-      sort_unique(longer);
-      found = std::move(longer);
+        [[fallthrough]];
+      default: return {-term_limit, term_limit};
     }
-    return found;
-  }
-
-  // `sum = 0` or `sum >= 0`.
-  constexpr Formula compare_with_zero(const Sum& sum, bool equality) {
-    List<Summand> counts;
-    summands_.clear();
-    std::uint64_t cases = 1;
-    for (const Summand& summand : sum.summands) {
-      if (is_count(summand)) {
-        counts.push_back(summand);
-        if ((summand.factor > 0) != (counts[0].factor > 0)) {
-          refusal_ =
-              "the difference of two counts needs unbounded memory; compare each count "
-              "with a number or a signal";
-        }
-        continue;
-      }
-      // The widest comes last, where it is compared with a constant and not split.
-      summands_.push_back(summand);
-      Summand& widest = summands_[summands_.size() > 1 ? summands_.size() - 2 : 0];
-      if (value_count(widest) > value_count(summands_.back())) {
-        std::swap(widest, summands_.back());
-      }
-      cases =
-          std::min<std::uint64_t>(cases * (summands_.size() > 1 ? value_count(widest) : 1), none);
-    }
-    if (counts.empty() && cases > few_cases) {
-      return in_binary(sum.constant, equality);
-    }
-    summands_.append(counts);
-    return by_cases(0, sum.constant, equality);
-  }
-
-  [[nodiscard]] constexpr Index value_count(const Summand& summand) const {
-    const Quantity& quantity = summand.quantity;
-    return quantity.signal == none ? quantity.values.size()
-                                   : signals_[quantity.signal].value_count();
-  }
-
-  // The same for `constant` plus the summands from `from` on.
-  constexpr Formula by_cases(Index from, Integer constant, bool equality) {
-    if (from == summands_.size() || !take_case()) {
-      return constant == 0 || (constant > 0 && !equality) ? true_formula : false_formula;
-    }
-    const Summand& summand = summands_[from];
-    if (is_count(summand)) {
-      return counts_by_cases(from, constant, equality);
-    }
-    const List<Integer> values = values_of(summand.quantity);
-    List<Formula> cases;
-    BitSet sufficient;
-    for (Index at = 0; at < values.size(); ++at) {
-      const Formula rest = by_cases(from + 1, constant + summand.factor * values[at], equality);
-      sufficient.set(at, rest == true_formula);
-      if (rest != true_formula && rest != false_formula) {
-        BitSet only;
-        only.set(at);
-        cases.push_back(both(formulas_, among(summand.quantity, only), rest));
-      }
-    }
-    cases.push_back(among(summand.quantity, sufficient));
-    return joined(formulas_, Op::disjunction, std::move(cases));
-  }
-
-  // Only counts are left, and their factors have one sign.
-  constexpr Formula counts_by_cases(Index from, Integer constant, bool equality) {
-    const Integer missing = summands_[from].factor > 0 ? -constant : constant;
-    if (!equality && summands_[from].factor > 0) {
-      return counts_reach(from, missing);
-    }
-    const Formula not_past = opposite(formulas_, counts_reach(from, missing + 1));
-    return equality ? both(formulas_, counts_reach(from, missing), not_past) : not_past;
-  }
-
-  constexpr Formula counts_reach(Index from, Integer total) {
-    if (total <= 0) {
-      return true_formula;
-    }
-    const Summand& summand = summands_[from];
-    const Integer factor = summand.factor < 0 ? -summand.factor : summand.factor;
-    const Integer enough = (total + factor - 1) / factor;
-    if (enough > Integer{max_integer} + 1) {
-      refusal_ = "this count is past the limit of 2147483648";
-    }
-    const Quantity& count = summand.quantity;
-    List<Formula> cases;
-    for (Integer own = from + 1 == summands_.size() ? enough : 0; own <= enough && take_case();
-         ++own) {
-      Formula reached = true_formula;
-      if (own > 0) {
-        reached = formulas_.counted(count.tests[0], count.tests[1], static_cast<Index>(own));
-        reached = lagged(count, reached, false);
-      }
-      cases.push_back(both(formulas_, reached, counts_reach(from + 1, total - factor * own)));
-    }
-    return joined(formulas_, Op::disjunction, std::move(cases));
-  }
-
-  constexpr Formula lagged(const Quantity& quantity, Formula test, bool at_start) {
-    for (Index step = 0; step < quantity.lag; ++step) {
-      test = before(formulas_, test, at_start);
-    }
-    return test;
-  }
-
-  // The position of the quantity's value is one of `chosen`.
-  constexpr Formula among(const Quantity& quantity, const BitSet& chosen) {
-    List<Formula> cases;
-    if (quantity.kind == Quantity::Kind::signal) {
-      cases.push_back(signal_among(signals_[quantity.signal], chosen));
-    }
-    for (Index at = 0; at < quantity.tests.size(); ++at) {
-      cases.push_back(chosen.test(at) ? quantity.tests[at] : false_formula);
-    }
-    return lagged(quantity, joined(formulas_, Op::disjunction, std::move(cases)), chosen.test(0));
-  }
-
-  constexpr Formula signal_among(const Signal& signal, const BitSet& chosen) {
-    const Index size = signal.value_count();
-    List<Index> left_out;
-    for (Index value = 0; value < size; ++value) {
-      if (!chosen.test(value)) {
-        left_out.push_back(value);
-      }
-    }
-    if (left_out.size() == 1 && size > 2) {
-      return formulas_.negation(formulas_.has_value(signal, left_out[0]));
-    }
-    left_out.push_back(size);
-    List<Formula> runs;
-    Index first = 0;
-    for (const Index end : left_out) {
-      if (end == first + 1) {
-        runs.push_back(formulas_.has_value(signal, first));
-      } else if (end > first) {
-        const Formula past = end == size ? false_formula : formulas_.at_least(signal, end);
-        const Formula below = opposite(formulas_, past);
-        runs.push_back(both(formulas_, formulas_.at_least(signal, first), below));
-      }
-      first = end + 1;
-    }
-    return joined(formulas_, Op::disjunction, std::move(runs));
-  }
-
-  // Each side is a sum of numbers that are not negative, and wide enough never to wrap.
-  constexpr Formula in_binary(Integer constant, bool equality) {
-    Bits sides[2];
-    for (const Summand& summand : summands_) {
-      const List<Integer> values = values_of(summand.quantity);
-      const Integer least = *std::min_element(values.begin(), values.end());
-      constant += summand.factor * least;
-      Bits shifted = excess(summand.quantity, values, least);
-      Bits& side = sides[summand.factor > 0 ? 0 : 1];
-      for (Integer rest = summand.factor; rest != 0; rest /= 2) {
-        if (rest % 2 != 0) {
-          side = added(side, shifted);
-        }
-        Bits doubled{false_formula};
-        doubled.append(shifted);
-        shifted = std::move(doubled);
-      }
-    }
-    Bits number;
-    for (Integer rest = constant; rest != 0; rest /= 2) {
-      number.push_back(rest % 2 != 0 ? true_formula : false_formula);
-    }
-    sides[constant > 0 ? 0 : 1] = added(sides[constant > 0 ? 0 : 1], number);
-    List<Formula> differences;
-    Formula at_least = true_formula;
-    for (Index at = 0; at < (std::max)(sides[0].size(), sides[1].size()); ++at) {
-      if (equality) {
-        differences.push_back(differing(formulas_, bit_at(sides[0], at), bit_at(sides[1], at)));
-      } else {
-        at_least =
-            majority(bit_at(sides[0], at), opposite(formulas_, bit_at(sides[1], at)), at_least);
-      }
-    }
-    return equality ? opposite(formulas_, joined(formulas_, Op::disjunction, differences))
-                    : at_least;
-  }
-
-  // How far the quantity is above `least`.
-  constexpr Bits excess(const Quantity& quantity, const List<Integer>& values, Integer least) {
-    bool is_range = quantity.kind == Quantity::Kind::signal;
-    Integer most = 0;
-    for (Index at = 0; at < values.size(); ++at) {
-      is_range = is_range && values[at] == least + at;
-      most = (std::max)(most, values[at] - least);
-    }
-    Bits bits;
-    for (Index at = 0; (most >> at) != 0; ++at) {
-      BitSet on;
-      for (Index value = 0; value < values.size(); ++value) {
-        on.set(value, (((values[value] - least) >> at) & 1) != 0);
-      }
-      bits.push_back(is_range ? lagged(quantity, position_bit(signals_[quantity.signal], at), false)
-                              : among(quantity, on));
-    }
-    return bits;
-  }
-
-  // A bit of the signal's code, with the spare codes read as the last value's.
-  constexpr Formula position_bit(const Signal& signal, Index at) {
-    const Index size = signal.value_count();
-    const Formula code = formulas_.atom(signal.first_bit + at);
-    const Formula spare =
-        size >> signal.width != 0 ? false_formula : formulas_.at_least(signal, size);
-    return (((size - 1) >> at) & 1U) != 0 ? either(formulas_, code, spare)
-                                          : both(formulas_, code, opposite(formulas_, spare));
-  }
-
-  static constexpr Formula bit_at(const Bits& number, Index at) {
-    return at < number.size() ? number[at] : false_formula;
-  }
-
-  // Names `carry` once, so that a chain of them has a text of linear length.
-  constexpr Formula majority(Formula left, Formula right, Formula carry) {
-    const Formula one = either(formulas_, left, right);
-    if (carry == true_formula) {
-      return one;
-    }
-    const Formula two = both(formulas_, left, right);
-    return either(formulas_, two, both(formulas_, one, carry));
-  }
-
-  constexpr Bits added(const Bits& left, const Bits& right) {
-    Bits sum;
-    Formula carry = false_formula;
-    for (Index at = 0; at < (std::max)(left.size(), right.size()) || carry != false_formula; ++at) {
-      sum.push_back(
-          differing(formulas_, differing(formulas_, bit_at(left, at), bit_at(right, at)), carry));
-      carry = majority(bit_at(left, at), bit_at(right, at), carry);
-    }
-    return sum;
   }
 
   Formulas& formulas_;
-  const Signals& signals_;
-  List<Summand> summands_;  // Of the comparison at hand, with the counts last.
-  Index cases_ = 0;
-  std::string_view refusal_;
+  Memo<List<Integer>, Formula> limited_;
+  bool is_unbounded_ = false;
 };
+
+/// A term as `factor * base + constant`.
+struct Affine {
+  Formula base{};
+  Integer factor = 1;
+  Integer constant = 0;
+};
+
+constexpr Affine affine(const Formulas& formulas, Formula term) {
+  const bool is_linear =
+      formulas.op(term) == Op::arithmetic && formulas.operator_of(term) <= Operator::product;
+  for (Index at = 0; is_linear && at < 2; ++at) {
+    if (const Interval other = formulas.range(formulas.operand(term, 1 - at)); other.span() == 0) {
+      const auto [base, factor, constant] = affine(formulas, formulas.operand(term, at));
+      const Operator op = formulas.operator_of(term);
+      if (op == Operator::product) {
+        return {base, factor * other.least, constant * other.least};
+      }
+      return at == 0
+                 ? Affine{base, factor, calculated(op, constant, other.least)}
+                 : Affine{base, calculated(op, 0, factor), calculated(op, other.least, constant)};
+    }
+  }
+  return {term};
+}
+
+/// That `base` lies in `wanted`, as a test of an enumeration's bits or as Op::counted, which every
+/// engine reads directly. No formula if `base` is neither of these.
+constexpr Formula plain_test(Formulas& formulas, const Signals& signals, Formula base,
+                             Interval wanted) {
+  const Op op = formulas.op(base);
+  const Interval range = formulas.range(base);
+  if (op == Op::earlier) {
+    const Formula test = plain_test(formulas, signals, formulas.operand(base), wanted);
+    const bool at_start = wanted.least <= range.least && range.least <= wanted.most;
+    return test.id == none ? test : before(formulas, test, at_start);
+  }
+  if (op != Op::count && (op != Op::value || signals.owner(formulas.bits(base)[0]).is_wide())) {
+    return {none};
+  }
+  const auto reaches = [&](Integer least) {
+    if (least <= range.least || least > range.most) {
+      return least > range.most ? false_formula : true_formula;
+    }
+    const auto code = static_cast<Index>(least - range.least);
+    return op == Op::count
+               ? formulas.counted(formulas.operand(base), formulas.operand(base, 1), code)
+               : formulas.at_least(signals.owner(formulas.bits(base)[0]), code);
+  };
+  if (op == Op::value && wanted.least == wanted.most && range.contains(wanted)) {
+    return formulas.has_value(signals.owner(formulas.bits(base)[0]),
+                              static_cast<Index>(wanted.least - range.least));
+  }
+  const Formula reached = reaches(wanted.least);
+  const Formula passed = reaches(wanted.most + 1);
+  // No conjunction, as the conjuncts of a preference count one by one.
+  return opposite(formulas, either(formulas, opposite(formulas, reached), passed));
+}
+
+/// No formula if that would take unbounded memory.
+constexpr Formula compared(Formulas& formulas, const Signals& signals, Relation relation,
+                           Formula left, Formula right) {
+  const Interval first = formulas.range(left);
+  const Interval second = formulas.range(right);
+  if (left == right) {
+    return is_related(relation, 0, 0) ? true_formula : false_formula;
+  }
+  if (!may_be_related(relation, first, second) ||
+      !may_be_related(negated(relation), first, second)) {
+    return may_be_related(relation, first, second) ? true_formula : false_formula;
+  }
+  CountLimiter limit(formulas);
+  left = limit(left, {second.least - 1, second.most + 1});
+  right = limit(right, {first.least - 1, first.most + 1});
+  if (limit.is_unbounded()) {
+    return {none};
+  }
+  if (first.span() == 0 || second.span() == 0) {
+    const auto [base, factor, constant] = affine(formulas, first.span() == 0 ? right : left);
+    const Relation asked = first.span() == 0 ? reversed(relation) : relation;
+    const Integer gap = constant - (first.span() == 0 ? first : second).least;
+    const Interval wanted =
+        solutions(factor, gap, asked == Relation::unequal ? Relation::equal : asked);
+    if (const Formula test = plain_test(formulas, signals, base, wanted); test.id != none) {
+      return asked == Relation::unequal ? opposite(formulas, test) : test;
+    }
+  }
+  return formulas.comparison(relation, left, right);
+}
+
+/// `formula` with each setting at its default.
+constexpr Formula at_defaults(Formulas& formulas, const Signals& signals, Formula formula) {
+  return rewritten(formulas, formula, [&](Formula part, const List<Formula>& operands) {
+    const Op op = formulas.op(part);
+    if (op == Op::value && is_about_settings(formulas, signals, part)) {
+      const Signal& setting = signals.owner(formulas.bits(part)[0]);
+      return formulas.integer(setting.number(setting.preset));
+    }
+    if (op == Op::arithmetic) {
+      return arithmetic(formulas, formulas.operator_of(part), operands[0], operands[1]);
+    }
+    if (op == Op::comparison) {
+      return compared(formulas, signals, formulas.relation(part), operands[0], operands[1]);
+    }
+    return formulas.rebuilt(part, operands);
+  });
+}
+
+/// A number of steps: `steps`, unless it depends on settings and is a `term`.
+struct Bound {
+  Index steps = 0;  ///< `none` for no bound.
+  Formula term{none};
+
+  [[nodiscard]] constexpr bool is_fixed() const { return term.id == none; }
+  [[nodiscard]] constexpr Formula as_term(Formulas& formulas) const {
+    return is_fixed() ? formulas.integer(steps) : term;
+  }
+};
+
+constexpr Formula held(Formulas& formulas, const Signals& signals, Formula formula, Bound steps) {
+  if (steps.is_fixed()) {
+    return held(formulas, formula, steps.steps);
+  }
+  const Formula run = formulas.count(formula, opposite(formulas, formula));
+  return compared(formulas, signals, Relation::at_least, run, steps.term);
+}
+
+/// X, F or G on `right`, or `left U right`, in the window from `first` to `last`. It is empty if
+/// `last` is less, and steps before the present one do not count.
+constexpr Formula windowed(Formulas& formulas, Op op, Bound first, Bound last, Formula left,
+                           Formula right) {
+  if (first.is_fixed() && last.is_fixed()) {
+    const Window window{first.steps, last.steps};
+    if (window.first > window.last) {
+      return op == Op::always ? true_formula : false_formula;
+    }
+    return op == Op::next    ? after(formulas, window.first, right)
+           : op == Op::until ? until(formulas, window, left, right)
+                             : during(formulas, op, window, right);
+  }
+  Formula start = first.as_term(formulas);
+  if (formulas.range(start).least < 0) {
+    start = arithmetic(formulas, Operator::maximum, start, formulas.integer(0));
+  }
+  Formula rest = right;
+  if (op != Op::next && last.is_fixed() && last.steps == none) {
+    rest = op == Op::until ? formulas.binary(op, left, right) : formulas.unary(op, right);
+  } else if (op != Op::next && first.term != last.term) {
+    const Formula length =
+        arithmetic(formulas, Operator::difference, last.as_term(formulas), start);
+    rest = formulas.binary(op == Op::always ? Op::always_within : Op::eventually_within, right,
+                           length);
+    if (op == Op::until) {
+      rest = formulas.all({formulas.binary(Op::weak_until, left, right), rest});
+    }
+  }
+  rest = first.is_fixed() ? after(formulas, first.steps, rest)
+                          : formulas.binary(Op::delay_by, rest, start);
+  if (op != Op::until || formulas.range(start).most == 0) {
+    return rest;
+  }
+  const Bound before_start =
+      first.is_fixed() ? Bound{first.steps - 1} : Bound{0, plus(formulas, start, -1)};
+  return formulas.all({windowed(formulas, Op::always, {}, before_start, left, left), rest});
+}
 
 }  // namespace hintsynth::detail

@@ -17,6 +17,8 @@ constexpr Op dual_of(Op op) {
     case Op::strong_release: return Op::weak_until;
     case Op::bounded_eventually: return Op::bounded_always;
     case Op::bounded_always: return Op::bounded_eventually;
+    case Op::eventually_within: return Op::always_within;
+    case Op::always_within: return Op::eventually_within;
     default: return op;
   }
 }

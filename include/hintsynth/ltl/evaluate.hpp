@@ -75,7 +75,7 @@ class WordEvaluator {
   /// Means nothing if the budget has stopped. The reference lasts until the next call.
   constexpr const TruthLine& truth(Formula formula) {
     for (const Formula part : formulas_.subformulas(formula)) {
-      if (known_.find(part) == none && !budget_.stopped()) {
+      if (!is_term(formulas_.op(part)) && known_.find(part) == none && !budget_.stopped()) {
         TruthLine line = swept(part);
         if (!budget_.stopped()) {
           known_.intern(part);
@@ -113,6 +113,9 @@ class WordEvaluator {
     if (formulas_.op(formula) == Op::atom) {
       return of_bit(formulas_.atom_bit(formula));
     }
+    if (formulas_.op(formula) == Op::comparison) {
+      return of_comparison(formula);
+    }
     TruthLine line{settled(formula), period_};
     Instant memory = 0;
     for (Instant step = 0; step < line.start + period_ && budget_.spend(4);) {
@@ -126,13 +129,109 @@ class WordEvaluator {
     return line;
   }
 
+  // The terms inside one formula, with what each remembers of the steps before.
+  struct Terms {
+    List<Formula> parts{};  // With the conditions that they read. Operands come first.
+    List<Integer> values{};
+    List<Integer> memory{};
+  };
+
+  [[nodiscard]] constexpr Terms terms_of(Formula root) const {
+    Terms terms{formulas_.descend(
+        {root}, [&](Formula part) { return part == root || is_term(formulas_.op(part)); })};
+    sort_unique(terms.parts);
+    terms.values.resize(terms.parts.size());
+    terms.memory = mapped(terms.parts, [&](Formula part) {
+      return formulas_.op(part) == Op::earlier ? formulas_.first_value(part) : 0;
+    });
+    return terms;
+  }
+
+  // Takes one step, and gives the value of the last part.
+  constexpr Integer advance(Terms& terms, Instant step) const {
+    for (Index at = 0; at < terms.parts.size(); ++at) {
+      const Formula part = terms.parts[at];
+      if (const Index known = known_.find(part); known != none) {
+        terms.values[at] = lines_[known].at(step) ? 1 : 0;
+        continue;
+      }
+      const List<Integer> given = mapped(formulas_.operands(part), [&](Formula inner) {
+        const Formula* found = std::lower_bound(terms.parts.begin(), &terms.parts[at], inner);
+        return terms.values[static_cast<Index>(found - terms.parts.begin())];
+      });
+      Integer& kept = terms.memory[at];
+      const Interval range = formulas_.range(part);
+      terms.values[at] = [&]() -> Integer {
+        switch (formulas_.op(part)) {
+          case Op::earlier: return std::exchange(kept, given[0]);
+          case Op::count: return kept = given[1] != 0 ? 0 : range.nearest(kept + given[0]);
+          case Op::sampled: return kept = given[1] != 0 || step == 0 ? given[0] : kept;
+          case Op::integer: return range.least;
+          case Op::value:
+          case Op::indicator: {
+            Index bit = 0;
+            return range.nearest(range.least +
+                                 total_of<Integer>(given, [&](Integer on) { return on << bit++; }));
+          }
+          case Op::arithmetic: return calculated(formulas_.operator_of(part), given[0], given[1]);
+          default: return is_related(formulas_.relation(part), given[0], given[1]) ? 1 : 0;
+        }
+      }();
+    }
+    return terms.values.back();
+  }
+
+  // It repeats from the first round of the loop that leaves its memory as it was. A count that
+  // moves is followed step by step.
+  constexpr TruthLine of_comparison(Formula formula) {
+    Terms terms = terms_of(formula);
+    List<const TruthLine*> conditions;
+    Instant border = 1;
+    for (const Formula part : terms.parts) {
+      if (const Index known = known_.find(part); known != none) {
+        conditions.push_back(&lines_[known]);
+        border = (std::max)(border, lines_[known].start);
+      }
+    }
+    TruthLine line{0, period_};
+    List<Integer> at_border;
+    for (Instant step = 0; budget_.spend(terms.parts.size());) {
+      if (step == border && std::exchange(at_border, terms.memory) == terms.memory) {
+        line.start = border - period_;
+        break;
+      }
+      border += step == border ? period_ : 0;
+      const List<Integer> before = terms.memory;
+      line.set(step, advance(terms, step) != 0);
+      Instant end = terms.memory == before ? border : step + 1;
+      for (const TruthLine* condition : conditions) {
+        end = (std::min)(end, condition->next_change(step));
+      }
+      step = end;
+    }
+    return line;
+  }
+
+  // The window of an operator about the future. Settings are the same at every step.
+  [[nodiscard]] constexpr Interval window_of(Formula formula) const {
+    const Op op = formulas_.op(formula);
+    if (has_bound_term(op)) {
+      Terms terms = terms_of(formulas_.operand(formula, 1));
+      const Integer last = advance(terms, 0);
+      return {op == Op::delay_by ? last : 0, last};
+    }
+    const Window window = formulas_.window(formula);
+    return op >= Op::delay ? Interval{window.first, window.last}
+                           : Interval{op == Op::next ? 1 : 0, no_instant};
+  }
+
   // A step from which the formula repeats with the word. The past needs time to settle.
   constexpr Instant settled(Formula formula) {
     Instant start = 0;
-    for (Index at = 0; at < formulas_.operands(formula).size(); ++at) {
+    const Op op = formulas_.op(formula);
+    for (Index at = 0; at < (has_bound_term(op) ? 1 : formulas_.operands(formula).size()); ++at) {
       start = (std::max)(start, operand(formula, at).start);
     }
-    const Op op = formulas_.op(formula);
     if (op <= Op::previous) {
       return start + (op == Op::previous ? 1 : 0);
     }
@@ -156,8 +255,8 @@ class WordEvaluator {
 
   constexpr Piece piece_at(Formula formula, Instant step, Instant& memory) const {
     const Op op = formulas_.op(formula);
-    if (op == Op::next || op == Op::delay) {
-      const Instant ahead = op == Op::next ? 1 : formulas_.window(formula).first;
+    if (op == Op::next || op == Op::delay || op == Op::delay_by) {
+      const auto ahead = static_cast<Instant>(window_of(formula).least);
       const TruthLine& later = operand(formula);
       return {later.at(step + ahead), later.next_change(step + ahead) - ahead};
     }
@@ -221,10 +320,14 @@ class WordEvaluator {
   [[nodiscard]] constexpr Piece of_until(Formula formula, Instant step) const {
     const Op op = formulas_.op(formula);
     const bool dual = op == Op::always || op == Op::bounded_always || op == Op::release ||
-                      op == Op::strong_release;
-    const bool unary = formulas_.operands(formula).size() == 1;
-    const Instant earliest = op > Op::delay ? formulas_.window(formula).first : 0;
-    const Instant latest = op > Op::delay ? formulas_.window(formula).last : no_instant;
+                      op == Op::strong_release || op == Op::always_within;
+    const bool unary = formulas_.operands(formula).size() == 1 || has_bound_term(op);
+    const Interval window = window_of(formula);
+    if (window.most < 0) {
+      return {dual};
+    }
+    const auto earliest = static_cast<Instant>(window.least);
+    const auto latest = static_cast<Instant>(window.most);
     const TruthLine& goal = operand(formula, unary ? 0 : 1);
     const Instant reached = goal.first(step + earliest, !dual);
     const Instant broken = unary ? no_instant : operand(formula).first(step, dual);

@@ -33,12 +33,32 @@ enum class Op : std::uint8_t {
   bounded_eventually,  ///< `F[first:last] p`
   bounded_always,      ///< `G[first:last] p`
   bounded_until,       ///< `p U[first:last] q`
+  // The same from 0 on, where the second operand is the bound: a term over settings.
+  delay_by,
+  eventually_within,
+  always_within,
   // About the past. No operand holds a future operator.
   previous,  ///< False at the first step.
   since,     ///< The second operand held at some step so far, and the first at each step after it.
   held,      ///< The operand held at the last `number` steps, this one included.
   counted,   ///< `count(p, r) >= number`: steps with p after the last one with r.
+  // Terms, whose values are integers. The first three are about the past too.
+  earlier,  ///< `prev` of a signal, or of one of these three.
+  count,    ///< `count(p, r)`, which stops at `number` unless that is `none`.
+  sampled,
+  integer,
+  value,  ///< Of a signal. The operands are its bits.
+  arithmetic,
+  indicator,   ///< `int(p)`
+  comparison,  ///< No term, but a formula on two terms.
 };
+
+namespace detail {
+
+constexpr bool is_term(Op op) { return op >= Op::earlier && op < Op::comparison; }
+constexpr bool has_bound_term(Op op) { return op >= Op::delay_by && op <= Op::always_within; }
+
+}  // namespace detail
 
 /// The steps from `first` to `last`, both included, where 0 is the present one.
 struct Window {
@@ -83,6 +103,35 @@ class Formulas {
   constexpr Formula counted(Formula event, Formula reset, Index at_least) {
     return add(Op::counted, at_least, {event, reset});
   }
+  constexpr Formula integer(std::int64_t value) {
+    const auto bits = static_cast<std::uint64_t>(value);
+    return add(Op::integer, detail::first_of(bits), {}, detail::second_of(bits));
+  }
+
+  /// The number in `range` that `bits` give, as a signal's do.
+  constexpr Formula value(List<Formula> bits, Interval range) {
+    return add(Op::value, static_cast<Index>(range.least), std::move(bits),
+               static_cast<Index>(range.span()));
+  }
+  constexpr Formula value(const Signal& signal) {
+    List<Formula> bits;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Formula on = atom(signal.first_bit + bit);
+      bits.push_back(((signal.preset >> bit) & 1U) != 0 ? negation(on) : on);
+    }
+    return value(std::move(bits), signal.range);
+  }
+
+  constexpr Formula count(Formula event, Formula reset, Index most = none) {
+    return add(Op::count, most, {event, reset});
+  }
+  constexpr Formula arithmetic(Operator op, Formula left, Formula right) {
+    return add(Op::arithmetic, static_cast<Index>(op), {left, right});
+  }
+  constexpr Formula comparison(Relation relation, Formula left, Formula right) {
+    return add(Op::comparison, static_cast<Index>(relation), {left, right});
+  }
+
   /// The operator of `formula`, with its numbers, on other operands.
   constexpr Formula rebuilt(Formula formula, List<Formula> operands) {
     return rebuilt(*this, formula, std::move(operands));
@@ -110,6 +159,9 @@ class Formulas {
   }
   /// The formula "`signal` has this value": 0 or 1, or the number of an enumeration's value.
   constexpr Formula has_value(const Signal& signal, Index value) {
+    if (signal.is_wide()) {
+      return compared(Relation::equal, signal, value);
+    }
     if (value + 1 == signal.values.size()) {
       return at_least(signal, value);
     }
@@ -122,6 +174,9 @@ class Formulas {
   }
   /// The code of `signal` is `value` or more.
   constexpr Formula at_least(const Signal& signal, Index value) {
+    if (signal.is_wide() && value > 0) {
+      return compared(Relation::at_least, signal, value);
+    }
     Formula lower = true_formula;
     for (Index bit = 0; bit < signal.width; ++bit) {
       const Formula on = atom(signal.first_bit + bit);
@@ -141,6 +196,21 @@ class Formulas {
   [[nodiscard]] constexpr Window window(Formula formula) const {
     return {nodes_[formula.id].bit, nodes_[formula.id].last};
   }
+  [[nodiscard]] constexpr Operator operator_of(Formula term) const {
+    return static_cast<Operator>(number(term));
+  }
+  [[nodiscard]] constexpr Relation relation(Formula comparison) const {
+    return static_cast<Relation>(number(comparison));
+  }
+  /// It holds every value of the term.
+  [[nodiscard]] constexpr Interval range(Formula term) const { return nodes_[term.id].range; }
+  /// What an Op::earlier is at the first step.
+  [[nodiscard]] constexpr std::int64_t first_value(Formula term) const {
+    return op(term) == Op::earlier ? first_value(operand(term))
+           : op(term) == Op::value ? range(term).least
+                                   : 0;
+  }
+
   /// The reference lasts until the next formula is made.
   [[nodiscard]] constexpr const List<Formula>& operands(Formula formula) const {
     return nodes_[formula.id].operands;
@@ -156,6 +226,8 @@ class Formulas {
     return nodes_[formula.id].future;
   }
   [[nodiscard]] constexpr bool has_past(Formula formula) const { return nodes_[formula.id].past; }
+  [[nodiscard]] constexpr bool has_terms(Formula formula) const { return nodes_[formula.id].terms; }
+
   /// 1 for an atom or a constant.
   [[nodiscard]] constexpr Index depth(Formula formula) const { return nodes_[formula.id].depth; }
   [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
@@ -213,31 +285,66 @@ class Formulas {
     Op op = Op::truth;
     bool future = false;
     bool past = false;
+    bool terms = false;
     Index bit = 0;  // Or the operator's first number.
     Index last = 0;
     Index depth = 1;
     List<Formula> operands{};
+    Interval range{};
 
     constexpr bool operator==(const Node& other) const {
       return op == other.op && bit == other.bit && last == other.last && operands == other.operands;
     }
     [[nodiscard]] constexpr std::uint32_t hash() const {
       return detail::mix(detail::hash_of(operands),
-                         32 * (bit + 31 * last) + static_cast<Index>(op));
+                         64 * (bit + 31 * last) + static_cast<Index>(op));
     }
   };
 
+  constexpr Formula compared(Relation relation, const Signal& signal, Index code) {
+    const Formula left = value(signal);
+    return comparison(relation, left, integer(signal.number(code)));
+  }
+
+  [[nodiscard]] constexpr Interval range_of(Op op, Index first, Index last,
+                                            const List<Formula>& parts) const {
+    constexpr std::int64_t endless = std::int64_t{1} << 40U;
+    switch (op) {
+      case Op::earlier: {
+        const std::int64_t start = first_value(parts[0]);
+        return detail::hull(range(parts[0]), {start, start});
+      }
+      case Op::count: return {0, first == none ? endless : first};
+      case Op::sampled: return range(parts[0]);
+      case Op::integer: {
+        const auto only = static_cast<std::int64_t>(detail::pair_key(first, last));
+        return {only, only};
+      }
+      case Op::value: {
+        const std::int64_t least = static_cast<std::int32_t>(first);
+        return {least, least + last};
+      }
+      case Op::arithmetic:
+        return detail::calculated(static_cast<Operator>(first), range(parts[0]), range(parts[1]));
+      default: return {0, 1};
+    }
+  }
+
   constexpr Formula add(Op op, Index bit, List<Formula> operands, Index last = 0) {
-    bool past = op >= Op::previous;
-    bool future = (op >= Op::next && op <= Op::always) || (op >= Op::until && !past);
+    bool past = op >= Op::previous && op < Op::integer;
+    bool future = (op >= Op::next && op <= Op::always) || (op >= Op::until && op < Op::previous);
+    bool terms = op >= Op::earlier;
+    const Interval range = terms ? range_of(op, bit, last, operands) : Interval{};
     Index depth = 0;
     for (const Formula operand : operands) {
       const Node& node = nodes_[operand.id];
       future = future || node.future;
       past = past || node.past;
+      terms = terms || node.terms;
       depth = node.depth > depth ? node.depth : depth;
     }
-    return {nodes_.intern({op, future, past, bit, last, depth + 1, std::move(operands)})};
+    return {
+        nodes_.intern({op, future, past, terms, bit, last, depth + 1, std::move(operands), range})};
   }
 
   detail::Interner<Node> nodes_;

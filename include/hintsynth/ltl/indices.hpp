@@ -72,6 +72,9 @@ class Indices {
   [[nodiscard]] constexpr bool live() const { return live_; }
   constexpr void set_live(bool live) { live_ = live; }
 
+  /// While this is on, a setting stands for its default.
+  constexpr void read_defaults(bool on) { reads_defaults_ = on; }
+
   constexpr Integer sum() {
     Integer value = product();
     while (true) {
@@ -219,6 +222,9 @@ class Indices {
         sum();  // All elements have the same values.
         in_.expect(']');
       }
+    } else if (signal != none && find(word) == nullptr && signals_[signal].is_range) {
+      in_.advance(word.size());
+      return {signals_[signal].range.least, signals_[signal].range.most};
     } else {
       domain.first = sum();
       if (!take_dots(in_)) {
@@ -289,19 +295,11 @@ class Indices {
     if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    const Integer right = sum();
-    switch (relation) {
-      case Relation::equal: return left == right;
-      case Relation::unequal: return left != right;
-      case Relation::less: return left < right;
-      case Relation::at_most: return left <= right;
-      case Relation::greater: return left > right;
-      default: return left >= right;
-    }
+    return is_related(relation, left, sum());
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
-    return live_ ? calculate(in_, offset, op, left, right) : 0;
+    return live_ ? calculate(in_, offset, operator_for(op), left, right) : 0;
   }
 
   constexpr Integer product() {
@@ -323,6 +321,14 @@ class Indices {
       in_.advance(name.size());
       return value_names_->find(name);
     }
+    if (const Index setting = signals_.find(name);
+        setting != none && signals_[setting].role == Role::setting) {
+      if (!reads_defaults_) {
+        in_.fail(in_.offset(), quoted(name) + " is a setting, and only a 'param' can stand here");
+      }
+      in_.advance(name.size());
+      return signals_[setting].number(signals_[setting].preset);
+    }
     Speller speller(name);
     for (Index slot = 0; slot < names_.size(); ++slot) {
       if (variables_[slot].bound) {
@@ -341,6 +347,7 @@ class Indices {
   List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
   const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
   bool live_ = true;
+  bool reads_defaults_ = false;
 };
 
 }  // namespace hintsynth::detail

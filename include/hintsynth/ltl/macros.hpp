@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "hintsynth/ltl/sum_maker.hpp"
+#include "hintsynth/ltl/term_maker.hpp"
 #include "hintsynth/support/scanner.hpp"
 
 namespace hintsynth::detail {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "hintsynth/ltl/sum.hpp"
+#include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/support/scanner.hpp"
 
 namespace hintsynth::detail {
@@ -24,20 +24,19 @@ constexpr Integer read_digits(Scanner& in) {
   return number;
 }
 
-/// Applies one of `+ - * / %`, which stands at `offset`. Division rounds down, so that
-/// `(i - 1) % n` wraps around.
-constexpr Integer calculate(Scanner& in, Index offset, char op, Integer left, Integer right) {
-  Integer result = 0;
-  if (op == '+' || op == '-') {
-    result = op == '+' ? left + right : left - right;
-  } else if (op == '*') {
-    result = left * right;
-  } else if (right == 0) {
+/// The operation that is written as one of `+ - * / %`.
+constexpr Operator operator_for(char sign) {
+  return static_cast<Operator>(std::string_view("+-*/%").find(sign));
+}
+
+/// Applies an operation that stands at `offset`. Division rounds down, so that `(i - 1) % n` wraps
+/// around.
+constexpr Integer calculate(Scanner& in, Index offset, Operator op, Integer left, Integer right) {
+  if ((op == Operator::quotient || op == Operator::remainder) && right == 0) {
     in.fail(offset, "division by zero");
-  } else {
-    const Integer quotient = floor_quotient(left, right);
-    result = op == '/' ? quotient : left - quotient * right;
+    return 0;
   }
+  const Integer result = calculated(op, left, right);
   if (result > max_integer || -result > max_integer) {
     in.past_limit(offset, "the result", max_integer);
     return 0;

@@ -25,6 +25,7 @@ class OperandReader {
         terms_(in, *this, formulas, signals),
         calls_(in, *this, formulas) {}
 
+  [[nodiscard]] constexpr const Signals& signals() const { return signals_; }
   constexpr Indices& indices() { return indices_; }
   constexpr AtomReader& atoms() { return atoms_; }
   constexpr TermReader<OperandReader>& terms() { return terms_; }
@@ -122,14 +123,34 @@ class OperandReader {
   constexpr Operand expression(Expecting context) { return parser_.read(context); }
 
   /// Reads a number of steps.
-  constexpr Index bound() {
+  constexpr Bound bound() {
     const Index offset = in_.offset();
-    const Integer steps = indices_.sum();
-    if (indices_.live() && steps < 0) {
-      in_.fail(offset, "a bound cannot be negative");
+    Comparand steps;
+    if (signals_.has_settings()) {
+      steps = terms_.sum();
+    } else {
+      steps.constant = indices_.sum();
     }
-    return in_.failed() || !indices_.live() ? 0 : static_cast<Index>(steps);
+    if (in_.failed() || !indices_.live()) {
+      return {};
+    }
+    const Interval range = steps.is_constant() ? Interval{steps.constant, steps.constant}
+                                               : formulas_.range(steps.term);
+    if (!steps.is_constant() && !is_about_settings(formulas_, signals_, steps.term)) {
+      in_.fail(offset,
+               "a bound is made of integers and settings; to wait as long as a signal says, "
+               "compare a count with it");
+    } else if (range.most < 0) {
+      in_.fail(offset, "a bound cannot be negative");
+    } else if (range.most > max_integer) {
+      in_.past_limit(offset, "this bound", max_integer);
+    }
+    if (in_.failed()) {
+      return {};
+    }
+    return range.span() == 0 ? Bound{static_cast<Index>(range.most)} : Bound{0, steps.term};
   }
+
   constexpr void note_bound(Formula formula, std::string_view text, Integer value) {
     if (!text.empty() && value > 0 && indices_.live() && in_.spend(sizeof(Written) + text.size())) {
       bounds_.intern({formula, one_line(text), value});
@@ -161,8 +182,9 @@ class OperandReader {
     last_use_ = none;
     atoms_.restrict_to(&side_);
   }
-  /// Definitions are read without those limits, so they are checked in the whole `guard`.
-  constexpr void leave_step(Formula guard, Index offset) {
+  /// Definitions are read without those limits, so they are checked in the whole `guard`. A
+  /// setting in it stands for its default.
+  constexpr Formula leave_step(Formula guard, Index offset) {
     if (last_use_ != none && !in_.failed()) {
       if (!formulas_.is_boolean(guard)) {
         refuse_in_step(offset);
@@ -173,6 +195,8 @@ class OperandReader {
     }
     in_step_ = false;
     atoms_.restrict_to(nullptr);
+    return signals_.has_settings() && !in_.failed() ? at_defaults(formulas_, signals_, guard)
+                                                    : guard;
   }
   [[nodiscard]] constexpr bool in_step() const { return in_step_; }
   constexpr void refuse_in_step(Index offset) {
@@ -204,7 +228,7 @@ class OperandReader {
     if (const Indices::Variable* variable = indices_.find(in_.next_word())) {
       operand.term.value_name = variable->value_name;
     }
-    operand.term.sum.constant = indices_.factor();
+    operand.term.constant = indices_.factor();
     return operand;
   }
 
@@ -228,7 +252,7 @@ class OperandReader {
     return value_position(name) != none;
   }
   [[nodiscard]] constexpr Comparand value_term(std::string_view name) const {
-    return {.sum = {.constant = value_position(name)}, .value_name = name};
+    return {.constant = value_position(name), .value_name = name};
   }
   // A value's name may be the left side of a comparison, or an argument.
   [[nodiscard]] constexpr bool is_lone_value(std::string_view name, Expecting context) const {
@@ -265,9 +289,12 @@ class OperandReader {
 
   constexpr bool starts_sum(std::string_view word, Scanner& ahead) {
     const Index signal = atoms_.signal_or_array(word);
-    if (calls_.knows(word, ahead.peek()) || signal == none || signals_[signal].values.empty()) {
+    if (calls_.knows(word, ahead.peek()) || signal == none || signals_[signal].is_boolean()) {
       return calls_.knows(word, ahead.peek()) ||
              (signal == none && (is_digit(word[0]) || indices_.find(word) != nullptr));
+    }
+    if (signals_[signal].values.empty()) {
+      return true;
     }
     if (ahead.peek() == '[') {
       ahead.advance((std::min)(ahead.rest().find(']'), ahead.rest().size() - 1) + 1);

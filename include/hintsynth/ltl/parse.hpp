@@ -51,8 +51,7 @@ class FormulaParser {
       parts.push_back(formula());
     } while (in_.take(',') && in_.peek() != '}');
     const Formula whole = checked(in_.offset(), formulas_.all(std::move(parts)));
-    operands_.leave_step(whole, offset);
-    return whole;
+    return operands_.leave_step(whole, offset);
   }
 
   /// Reads as much as makes a formula.
@@ -111,8 +110,9 @@ class FormulaParser {
     Op op = Op::atom;
     Index power = 0;
     Index offset = 0;
-    Window window{0, none};  // Of X, F, G and U.
-    Span first_text{};       // Where its two bounds are written.
+    Bound first{};  // The window of X, F, G and U.
+    Bound last{none};
+    Span first_text{};  // Where its two bounds are written.
     Span last_text{};
   };
   // One call of `read`.
@@ -180,7 +180,7 @@ class FormulaParser {
         wait_unary(op, at);
         return true;
       }
-      wait({op, unary_power, at, {op == Op::next ? 1U : 0U, none}});
+      wait({op, unary_power, at, {op == Op::next ? 1U : 0U}});
     }
     const auto start = static_cast<Index>(offset + word.size() - name.size());
     if ((name == "forall" || name == "exists") && !in_.next_word().empty() &&
@@ -249,7 +249,7 @@ class FormulaParser {
   }
 
   constexpr void wait_unary(Op op, Index offset) {
-    Waiting unary{op, unary_power, offset, {op == Op::next ? 1U : 0U, none}};
+    Waiting unary{op, unary_power, offset, {op == Op::next ? 1U : 0U}};
     if (op != Op::negation && !in_.take("[!]")) {
       read_window(unary);
     }
@@ -261,21 +261,20 @@ class FormulaParser {
       return;
     }
     in_.advance(1);
-    Window& window = waiting.window;
-    window.first = window.last = bound(waiting.first_text);
+    waiting.first = waiting.last = bound(waiting.first_text);
     if (waiting.op != Op::next && (in_.take(':') || in_.take(',') || take_dots(in_))) {
-      window.last = in_.take('$') || in_.peek() == ']' ? none : bound(waiting.last_text);
+      waiting.last = in_.take('$') || in_.peek() == ']' ? Bound{none} : bound(waiting.last_text);
     }
     in_.take('!');  // Strong and weak next are the same on endless runs.
     in_.expect(']');
-    if (window.first > window.last) {
+    if (waiting.last.is_fixed() && waiting.first.steps > waiting.last.steps) {
       in_.fail(waiting.offset, "the lower bound is above the upper one");
     }
   }
 
-  constexpr Index bound(Span& text) {
+  constexpr Bound bound(Span& text) {
     text.begin = in_.offset();
-    const Index steps = operands_.bound();
+    const Bound steps = operands_.bound();
     text.end = in_.failed() ? text.begin : in_.token_end();
     return steps;
   }
@@ -313,24 +312,20 @@ class FormulaParser {
     if (top.op == Op::negation) {
       return formulas_.negation(last);
     }
-    Formula made;
-    if (top.op == Op::next) {
-      made = after(formulas_, top.window.first, last);
-    } else if (top.power == unary_power) {
-      made = during(formulas_, top.op, top.window, last);
-    } else {
+    Formula left;
+    if (top.power != unary_power) {
       values_.pop_back();
-      const Formula left = terms_.pop_back();
-      made = top.op == Op::until ? until(formulas_, top.window, left, last)
-                                 : formulas_.binary(top.op, left, last);
+      left = terms_.pop_back();
     }
+    const Formula made = top.power == unary_power || top.op == Op::until
+                             ? windowed(formulas_, top.op, top.first, top.last, left, last)
+                             : formulas_.binary(top.op, left, last);
     if (top.op == Op::since) {
       operands_.refuse_future(made, "'since'");
     } else if (formulas_.op(made) >= Op::delay && made != last) {
-      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end),
-                           top.window.last);
+      operands_.note_bound(made, in_.slice(top.last_text.begin, top.last_text.end), top.last.steps);
       operands_.note_bound(made, in_.slice(top.first_text.begin, top.first_text.end),
-                           top.window.first);
+                           top.first.steps);
     }
     return made;
   }

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/step_count.hpp"
-#include "hintsynth/ltl/sum_maker.hpp"
+#include "hintsynth/ltl/term_maker.hpp"
 
 namespace hintsynth::detail {
 
@@ -25,6 +25,7 @@ struct Instruction {
     count,
     indicator,
     earlier,  ///< `prev` of a term.
+    sampled,
     arithmetic,
     comparison,
   };
@@ -37,7 +38,7 @@ struct Instruction {
   StepCount first{};  ///< With `last`, the window of a bounded operator. Alone, that of `held`.
   StepCount last{};
   Integer number = 0;
-  char sign = '+';
+  Operator operation = Operator::sum;
   Relation relation = Relation::equal;
 };
 
@@ -69,12 +70,40 @@ class PostfixResolver {
 
   constexpr void fail(Text message) { errors_.fail(0, std::move(message)); }
 
-  constexpr Index steps(const StepCount& count) {
+  constexpr Comparand amount(const StepCount& count) {
+    const Result<std::int64_t> fixed = count.fixed_steps(tick_);
+    if (!fixed) {
+      fail(fixed.error().message);
+    }
+    Comparand total;
+    for (const auto& [name, is_subtracted] : count.settings()) {
+      const Index at = signals_.find(name);
+      if (at == none || signals_[at].role != Role::setting) {
+        fail(Text{"'"} + name + "' is not a setting");
+        return {};
+      }
+      const Comparand own = comparand_of(formulas_, signals_, at);
+      const Operator op = is_subtracted ? Operator::difference : Operator::sum;
+      if (total.is_constant() && !is_subtracted) {
+        total = own;
+      } else {
+        total = maker_.apply(op, total, own, 0);
+      }
+    }
+    const Integer rest = fixed.value_or(0);
+    return maker_.apply(rest < 0 ? Operator::difference : Operator::sum, total,
+                        {.constant = magnitude(rest)}, 0);
+  }
+
+  constexpr Bound bound(const StepCount& count) {
+    if (!count.settings().empty()) {
+      return {0, maker_.term_of(amount(count))};
+    }
     const Result<Index> number = count.steps(tick_);
     if (!number) {
       fail(number.error().message);
     }
-    return number.value_or(0);
+    return {number.value_or(0)};
   }
 
   constexpr Formula pop(bool about_past) {
@@ -97,29 +126,23 @@ class PostfixResolver {
     for (Index at = operands.size(); at-- > 0;) {
       operands[at] = pop(op >= Op::previous);
     }
-    const Window window{steps(instruction.first), steps(instruction.last)};
+    const Bound first = bound(instruction.first);
+    const Bound last = bound(instruction.last);
+    const auto within = [&](Op kind) {
+      return windowed(formulas_, kind, first, last, operands[0], operands.back());
+    };
     switch (op) {
       case Op::truth: return true_formula;
       case Op::falsity: return false_formula;
-      case Op::held: return held(formulas_, operands[0], window.first);
-      case Op::delay: return after(formulas_, window.first, operands[0]);
-      case Op::bounded_eventually:
-      case Op::bounded_always:
-      case Op::bounded_until: return bounded_operator(op, window, operands);
+      case Op::held: return held(formulas_, signals_, operands[0], first);
+      case Op::delay: return windowed(formulas_, Op::next, first, first, operands[0], operands[0]);
+      case Op::bounded_eventually: return within(Op::eventually);
+      case Op::bounded_always: return within(Op::always);
+      case Op::bounded_until: return within(Op::until);
       default: break;
     }
     return operands.size() == 1 ? formulas_.unary(op, operands[0])
                                 : formulas_.junction(op, std::move(operands));
-  }
-
-  constexpr Formula bounded_operator(Op op, Window window, const List<Formula>& operands) {
-    if (window.first > window.last) {
-      return op == Op::bounded_always ? true_formula : false_formula;
-    }
-    return op == Op::bounded_until
-               ? until(formulas_, window, operands[0], operands[1])
-               : during(formulas_, op == Op::bounded_always ? Op::always : Op::eventually, window,
-                        operands[0]);
   }
 
   // `none` after a failure.
@@ -127,7 +150,7 @@ class PostfixResolver {
     const Index index = signals_.find(instruction.signal);
     if (index == none) {
       refuse(instruction, "is not a signal of the alphabet");
-    } else if (signals_[index].values.empty() == enumerated) {
+    } else if (signals_[index].is_boolean() == enumerated) {
       refuse(instruction, enumerated ? "is Boolean and has no named values"
                                      : "is an enumeration; say which value it has");
     }
@@ -143,7 +166,7 @@ class PostfixResolver {
     if (index == none) {
       return true_formula;
     }
-    const Index value = instruction.compared ? signals_[index].values.find(instruction.value) : 1;
+    const Index value = instruction.compared ? find_value(signals_[index], instruction.value) : 1;
     if (value == none && instruction.value.empty()) {
       refuse(instruction, "is given an enumerator that describe() does not list");
     } else if (value == none) {
@@ -156,8 +179,9 @@ class PostfixResolver {
     Comparand term;
     switch (instruction.kind) {
       case Kind::signal:
-        term.like = find(instruction, true);
-        term.sum = sum_of({.signal = term.like});
+        if (const Index signal = find(instruction, true); signal != none) {
+          term = comparand_of(formulas_, signals_, signal);
+        }
         break;
       case Kind::value:
         if (instruction.value.empty()) {
@@ -166,25 +190,24 @@ class PostfixResolver {
         term.value_name = instruction.value;
         break;
       case Kind::number:
-        term.sum.constant =
-            calculate(errors_, 0, '+', std::clamp(instruction.number, -huge, huge), 0);
-        term.sum.constant += steps(instruction.first);
+        term = maker_.apply(Operator::sum, amount(instruction.first),
+                            {.constant = std::clamp(instruction.number, -huge, huge)}, 0);
         break;
       case Kind::count: {
         const Formula reset = pop(true);
-        term.sum = sum_of({.kind = Quantity::Kind::count, .tests = {pop(true), reset}});
+        term.term = formulas_.count(pop(true), reset);
         break;
       }
-      case Kind::indicator: term.sum = indicator_of(formulas_, pop(true)); break;
-      case Kind::earlier: terms_.back().sum.delay(); return;
+      case Kind::indicator: term.term = formulas_.unary(Op::indicator, pop(true)); break;
+      case Kind::earlier: term = maker_.earlier(terms_.pop_back()); break;
+      case Kind::sampled: term = maker_.sampled(terms_.pop_back(), pop(true)); break;
       default: {
         const Comparand right = terms_.pop_back();
-        SumMaker maker(errors_, formulas_, signals_);
         if (instruction.kind == Kind::comparison) {
-          stack_.push_back(maker.compare(terms_.pop_back(), instruction.relation, right, 0));
+          stack_.push_back(maker_.compare(terms_.pop_back(), instruction.relation, right, 0));
           return;
         }
-        term = maker.apply(instruction.sign, terms_.pop_back(), right, 0);
+        term = maker_.apply(instruction.operation, terms_.pop_back(), right, 0);
       }
     }
     terms_.push_back(std::move(term));
@@ -196,6 +219,7 @@ class PostfixResolver {
   Formulas& formulas_;
   std::uint64_t tick_;
   Scanner errors_{""};  // It has no text, and only keeps the first error.
+  TermMaker maker_{errors_, formulas_, signals_};
   List<Formula> stack_;
   List<Comparand> terms_;
 };

@@ -9,6 +9,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/ltl/syntax.hpp"
+#include "hintsynth/ltl/term_text.hpp"
 #include "hintsynth/support/read_limits.hpp"
 #include "hintsynth/support/spelling.hpp"
 #include "hintsynth/support/text.hpp"
@@ -139,8 +140,28 @@ class FormulaPrinter {
     }
   }
 
+  constexpr Phrase term(Formula formula) {
+    const auto name = [&](Formula part) {
+      Text text;
+      FormulaPrinter inner(formulas_, signals_, options_, text);
+      if (formulas_.op(part) == Op::value) {
+        const Signal& signal = signals_.owner(formulas_.bits(part)[0]);
+        inner.print_signal(signal);
+        printed_bits_ = printed_bits_ || !signal.is_numeric();
+      } else {
+        inner.print(part);
+      }
+      return text;
+    };
+    return term_phrase(formulas_, formula, name, options_.most_bytes);
+  }
+
   constexpr bool print_leaf(Formula formula) {
     const Op op = formulas_.op(formula);
+    if (op >= Op::earlier) {
+      text_ += term(formula).text;
+      return true;
+    }
     if (op == Op::truth || op == Op::falsity) {
       const std::string_view word = op == Op::truth ? "true" : "false";
       text_ += !is_declared(word) ? word : op == Op::truth ? "1" : "0";
@@ -153,13 +174,13 @@ class FormulaPrinter {
       print_signal(*test.signal);
       text_ += test.or_more ? (unequal ? " < " : " >= ") : (unequal ? " != " : " = ");
       text_ += print_value(test.signal->values[test.value]);
-      printed_bits_ = printed_bits_ || (test.or_more && !is_numeric(*test.signal));
+      printed_bits_ = printed_bits_ || (test.or_more && !test.signal->is_numeric());
       return true;
     }
     if (op != Op::atom) {
       return false;
     }
-    if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.values.empty()) {
+    if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.is_boolean()) {
       print_signal(signal);
     } else {
       text_ += print_name(signals_.bit_name(formulas_.atom_bit(formula)), options_.dialect);
@@ -229,7 +250,11 @@ class FormulaPrinter {
     return true;
   }
 
-  [[nodiscard]] constexpr Text window_text(Formula formula) const {
+  constexpr Text window_text(Formula formula) {
+    if (const Op op = formulas_.op(formula); has_bound_term(op)) {
+      return Text(op == Op::delay_by ? "[" : "[0:") + term(formulas_.operand(formula, 1)).text +
+             "]";
+    }
     const Window steps = formulas_.window(formula);
     Text text = Text("[") + decimal(steps.first);
     if (formulas_.op(formula) != Op::delay) {
@@ -248,8 +273,10 @@ class FormulaPrinter {
     } else if (binding_power(op) != unary_power) {
       return false;
     } else if (op >= Op::delay) {
-      const Op unbounded = op == Op::bounded_always ? Op::always : Op::eventually;
-      print_temporal(op == Op::delay ? Op::next : unbounded, window_text(formula));
+      const Op unbounded =
+          op == Op::bounded_always || op == Op::always_within ? Op::always : Op::eventually;
+      print_temporal(op == Op::delay || op == Op::delay_by ? Op::next : unbounded,
+                     window_text(formula));
       operand = formulas_.operand(formula);
     } else {
       Index delay = 0;
@@ -266,8 +293,10 @@ class FormulaPrinter {
     const bool bracketed = binding_power(formulas_.op(operand)) != unary_power &&
                            window(operand) <= 2 && !is_value_test(operand) &&
                            as_call(operand).name.empty();
-    text_ += bracketed || op == Op::negation ? "" : " ";
+    const bool compares = op == Op::negation && formulas_.op(operand) == Op::comparison;
+    text_ += compares ? "(" : bracketed || op == Op::negation ? "" : " ";
     print(operand, Op::negation);
+    text_ += compares ? ")" : "";
     return true;
   }
 
@@ -309,7 +338,7 @@ class FormulaPrinter {
   // Recognises what Formulas::has_value makes: the literals spell the only candidate but the last.
   [[nodiscard]] constexpr ValueTest tested_value(Formula formula) const {
     if (options_.dialect == Dialect::spot || !formulas_.is_boolean(formula) ||
-        formulas_.depth(formula) > 32) {
+        formulas_.has_terms(formula) || formulas_.depth(formula) > 32) {
       return {};
     }
     Formula leaf = formula;

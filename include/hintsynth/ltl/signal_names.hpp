@@ -43,15 +43,57 @@ constexpr Text other_spelling(std::string_view name) {
 /// The bit with this name as Signals::bit_name gives it, or `none`.
 constexpr Index find_bit(const Signals& signals, std::string_view name) {
   if (const Index found = signals.find(name); found != none) {
-    return signals[found].values.empty() ? signals[found].first_bit : none;
+    return signals[found].is_boolean() ? signals[found].first_bit : none;
   }
-  if (name.size() < 3 || name[name.size() - 2] != '.' || !is_digit(name.back())) {
-    return none;
+  const std::size_t dot = name.rfind('.');
+  const Integer bit = dot == std::string_view::npos ? -1 : plain_number(name.substr(dot + 1));
+  const Index owner = bit < 0 ? none : signals.find(name.substr(0, dot));
+  const bool found = owner != none && !signals[owner].is_boolean() && bit < signals[owner].width;
+  return found ? signals[owner].first_bit + static_cast<Index>(bit) : none;
+}
+
+/// Whether two signals can be compared: numbers with numbers, names with the same names.
+constexpr bool are_alike(const Signal& left, const Signal& right) {
+  return left.has_values_of(right) || (left.is_numeric() && right.is_numeric());
+}
+
+/// The value that has this name, or `none`.
+constexpr Index find_value(const Signal& signal, std::string_view name) {
+  if (!signal.is_range) {
+    return signal.values.find(name);
   }
-  const Index owner = signals.find(name.substr(0, name.size() - 2));
-  const auto bit = static_cast<Index>(name.back() - '0');
-  const bool found = owner != none && !signals[owner].values.empty() && bit < signals[owner].width;
-  return found ? signals[owner].first_bit + bit : none;
+  const bool is_negative = name.starts_with('-');
+  const Integer size = plain_number(name.substr(is_negative ? 1 : 0));
+  const Integer number = is_negative ? -size : size;
+  return size >= 0 && signal.range.contains({number, number}) ? signal.value_near(number) : none;
+}
+
+/// Why a signal cannot have this range; empty if it can.
+constexpr std::string_view fault_of_range(Interval range) {
+  if (range.most < range.least) {
+    return "a range of values must go upwards";
+  }
+  const bool fits = Interval{-Integer{max_integer}, max_integer - 1}.contains(range);
+  return fits ? "" : "a range is part of -2147483648..2147483647";
+}
+
+/// `-40..125`
+constexpr Text range_text(Interval range) {
+  return signed_decimal(range.least) + ".." + signed_decimal(range.most);
+}
+
+/// The value `word`, which stands at `offset`; 0 after an error.
+constexpr Index value_named(Scanner& in, Index offset, const Signal& signal, const Text& word) {
+  const Index value = find_value(signal, word);
+  if (value == none && word != signal.value_name(signal.last_value())) {
+    Text message = quoted(word) + " is not a value of " + quoted(signal.name);
+    if (signal.is_wide()) {
+      in.fail(offset, message + ", which has the range " + range_text(signal.range));
+    }
+    in.fail(offset, std::move(message), nearest(word, signal.values));
+    return 0;
+  }
+  return value;
 }
 
 constexpr bool is_printable(std::string_view name) {
@@ -61,7 +103,7 @@ constexpr bool is_printable(std::string_view name) {
 
 /// The bytes in the longest name that a writer prints for `signal`: its own, a bit's or a value's.
 constexpr Index longest_name(const Signal& signal) {
-  Index longest = signal.name.size() + (signal.values.empty() ? 0U : 2U);
+  Index longest = signal.name.size() + (signal.is_boolean() ? 0U : 2U);
   for (const Text& value : signal.values) {
     longest = (std::max)(longest, value.size());
   }
@@ -75,7 +117,7 @@ constexpr bool is_confusable(const Signal& signal, const Signals& signals) {
   }
   const Index first = signals.find(signal.name + "_0");
   bool found = first != none && !signals[first].array.empty();
-  for (Index bit = 0; (Index{1} << bit) < 2 * signal.values.size(); ++bit) {
+  for (Index bit = 0; !signal.is_boolean() && bit <= width_of(signal.last_value()); ++bit) {
     found = found || signals.find(signal.name + "." + decimal(bit)) != none;
   }
   return found || find_bit(signals, signal.name) != none;
@@ -90,10 +132,11 @@ constexpr Index declare(Scanner& in, Index offset, Signals& signals, Signal sign
   } else if (!is_printable(signal.name) || !every(signal.values, is_printable)) {
     in.fail(offset, "the name of a signal or a value cannot be empty or hold control characters");
   } else if (const Index earlier = signals.find(signal.name); earlier != none) {
-    in.fail(offset, quoted(signal.name) + " is already declared as an " +
-                        (signals[earlier].internal              ? "internal signal"
-                         : signals[earlier].role == Role::input ? "input"
-                                                                : "output"));
+    in.fail(offset, quoted(signal.name) + " is already declared as " +
+                        (signals[earlier].internal               ? "an internal signal"
+                         : signals[earlier].role == Role::input  ? "an input"
+                         : signals[earlier].role == Role::output ? "an output"
+                                                                 : "a setting"));
   } else if (is_confusable(signal, signals)) {
     in.fail(offset, "this name clashes with an earlier signal, array or enumeration");
   }

@@ -1,4 +1,4 @@
-// A bound in C++: a number of steps, a std::chrono duration, or a sum of both.
+// A bound in C++: a number of steps, a std::chrono duration, a setting, or a sum of those.
 #pragma once
 
 #include <concepts>
@@ -32,6 +32,19 @@ class StepCount {
   }
   // NOLINTEND(*-explicit-*)
 
+  struct Setting {
+    Text name{};
+    bool is_subtracted = false;
+  };
+
+  /// As many steps as the setting with this name says.
+  static constexpr StepCount setting(std::string_view name) {
+    StepCount count;
+    count.settings_.push_back({name});
+    return count;
+  }
+  [[nodiscard]] constexpr const List<Setting>& settings() const { return settings_; }
+
   friend constexpr StepCount operator+(StepCount left, const StepCount& right) {
     return left.plus(right, 1);
   }
@@ -46,8 +59,8 @@ class StepCount {
     return exact_ && steps_ == 0 ? microseconds_ : 0;
   }
 
-  /// `tick` is in microseconds, or 0 if there is none.
-  [[nodiscard]] constexpr Result<Index> steps(std::uint64_t tick) const {
+  /// All but the settings. `tick` is in microseconds, or 0 if there is none.
+  [[nodiscard]] constexpr Result<std::int64_t> fixed_steps(std::uint64_t tick) const {
     const auto length = static_cast<std::int64_t>(tick == 0 ? 1 : tick);
     if (timed_ && tick == 0) {
       return Diagnostic{.message = "a duration needs the length of a step; call tick() first"};
@@ -55,7 +68,19 @@ class StepCount {
     if (!exact_ || microseconds_ % length != 0) {
       return Diagnostic{.message = "a duration is not a whole number of ticks, or is too long"};
     }
-    const std::int64_t total = steps_ + microseconds_ / length;
+    return steps_ + microseconds_ / length;
+  }
+
+  /// The same, where it must be a plain number of steps.
+  [[nodiscard]] constexpr Result<Index> steps(std::uint64_t tick) const {
+    const Result<std::int64_t> fixed = fixed_steps(tick);
+    if (!fixed) {
+      return fixed.error();
+    }
+    if (!settings_.empty()) {
+      return Diagnostic{.message = "a setting cannot stand here"};
+    }
+    const std::int64_t total = *fixed;
     if (total < 0 || total > detail::max_integer) {
       return Diagnostic{.message = Text("a number of steps runs from 0 to ") +
                                    decimal(detail::max_integer)};
@@ -72,11 +97,15 @@ class StepCount {
     exact_ = exact_ && other.exact_ && microseconds_ <= longest && microseconds_ >= -longest;
     microseconds_ = exact_ ? microseconds_ : 0;
     timed_ = timed_ || other.timed_;
+    for (const Setting& added : other.settings_) {
+      settings_.push_back({added.name, added.is_subtracted != (sign < 0)});
+    }
     return *this;
   }
 
   std::int64_t steps_ = 0;
   std::int64_t microseconds_ = 0;
+  List<Setting> settings_;
   bool timed_ = false;
   bool exact_ = true;
 };

@@ -3,7 +3,6 @@
 
 #include <string_view>
 
-#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/ltl/formula.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
@@ -65,7 +64,8 @@ constexpr Op temporal_infix(std::string_view word) {
 
 /// They are operators only before a bracket, where no signal can stand, so none is reserved.
 inline constexpr std::string_view function_names[] = {"prev", "rose", "fell",  "changed",
-                                                      "once", "held", "count", "int"};
+                                                      "once", "held", "count", "int",
+                                                      "abs",  "min",  "max",   "sampled"};
 
 struct Spelling {
   const char* symbol;

@@ -3,6 +3,8 @@
 //     comparison = sum ( "=" | "!=" | "<" | "<=" | ">" | ">=" ) sum | sum "in" "{" sum, ... "}"
 //     sum        = factors joined by + - * / %
 //     factor     = integer | signal | value | "prev(" sum ")" | "count(" p "," r ")" | "(" sum ")"
+//                | "abs(" sum ")" | "min(" sum, ... ")" | "max(" sum, ... ")" | "sampled(" sum ","
+//                p ")"
 #pragma once
 
 #include <string_view>
@@ -10,7 +12,7 @@
 
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/macros.hpp"
-#include "hintsynth/ltl/sum_maker.hpp"
+#include "hintsynth/ltl/term_maker.hpp"
 
 namespace hintsynth::detail {
 
@@ -25,6 +27,17 @@ class TermReader {
         signals_(signals),
         maker_(in, formulas, signals) {}
 
+  constexpr TermMaker& maker() { return maker_; }
+
+  constexpr Comparand sum() { return sum_from(factor(none)); }
+
+  constexpr Comparand apply(Operator op, Comparand left, const Comparand& right, Index offset) {
+    if (!parser_.indices().live()) {
+      return left;
+    }
+    return maker_.apply(op, std::move(left), right, offset);
+  }
+
   /// Reads the rest of a sum whose first factor is `left`.
   constexpr Comparand sum_from(Comparand left) {
     left = product_from(std::move(left));
@@ -35,7 +48,7 @@ class TermReader {
         return left;
       }
       const Comparand right = product_from(factor(left.like));
-      left = apply(minus ? '-' : '+', std::move(left), right, offset);
+      left = apply(minus ? Operator::difference : Operator::sum, std::move(left), right, offset);
     }
   }
 
@@ -53,10 +66,10 @@ class TermReader {
     const Index offset = in_.offset();
     const Comparand right = right_side(left.like);
     const Formula holds = compare(left, relation, right, offset);
-    if (right.sum.is_constant() && has_count(left)) {
-      note_bound(holds, in_.slice(offset, in_.token_end()), right.sum.constant);
-    } else if (left.sum.is_constant() && has_count(right)) {
-      note_bound(holds, in_.slice(start, left_end), left.sum.constant);
+    if (right.is_constant() && maker_.has_count(left)) {
+      note_bound(holds, in_.slice(offset, in_.token_end()), right.constant);
+    } else if (left.is_constant() && maker_.has_count(right)) {
+      note_bound(holds, in_.slice(start, left_end), left.constant);
     }
     return in_.take(overline) ? formulas_.negation(holds) : holds;
   }
@@ -99,7 +112,7 @@ class TermReader {
 
   // A value's name hides a signal or a parameter of the same name.
   constexpr bool at_value_name(Index like) {
-    if (like == none) {
+    if (like == none || signals_[like].values.empty()) {
       return false;
     }
     const List<Text>& values = signals_[like].values;
@@ -125,7 +138,7 @@ class TermReader {
     while (const char op = take_product(in_)) {
       const Index offset = in_.token_end() - 1;
       const Comparand right = factor(none);
-      left = apply(op, std::move(left), right, offset);
+      left = apply(operator_for(op), std::move(left), right, offset);
     }
     return left;
   }
@@ -137,7 +150,7 @@ class TermReader {
     }
     const Index offset = in_.offset();
     if (take_minus(in_)) {
-      term = apply('-', {}, factor(like), offset);
+      term = apply(Operator::difference, {}, factor(like), offset);
     } else if (in_.take('(')) {
       term = sum_from(factor(like));
       in_.expect(')');
@@ -152,19 +165,12 @@ class TermReader {
     return term;
   }
 
-  constexpr Comparand apply(char op, Comparand left, const Comparand& right, Index offset) {
-    if (!parser_.indices().live()) {
-      return left;
-    }
-    return maker_.apply(op, std::move(left), right, offset);
-  }
-
   constexpr void refuse_lone_term(const Comparand& term, Index start) {
     const std::string_view text = in_.slice(start, (std::max)(start, in_.token_end()));
-    if (term.sum.is_signal()) {
+    if (maker_.is_signal(term) && !signals_[term.like].is_wide()) {
       in_.fail(start, quoted(text) + " is enumerated, so compare it with a value",
                Text(text) + " = " + signals_[term.like].values[0]);
-    } else if (term.sum.is_constant()) {
+    } else if (term.is_constant()) {
       in_.fail(start, Text("expected a formula, found ") + quoted(text));
     } else {
       in_.fail(start, quoted(text) + " is a number, so compare it with another");
@@ -175,7 +181,8 @@ class TermReader {
   constexpr void note_bound(Formula formula, std::string_view text, Integer value) {
     if (formulas_.op(formula) == Op::counted) {
       parser_.note_bound(formula, text, value);
-    } else if (formulas_.operands(formula).size() <= 2 && formulas_.has_past(formula)) {
+    } else if (formulas_.op(formula) != Op::comparison && formulas_.operands(formula).size() <= 2 &&
+               formulas_.has_past(formula)) {
       for (const Formula operand : formulas_.operands(formula)) {
         note_bound(operand, text, value);
       }
@@ -186,7 +193,7 @@ class TermReader {
   Parser& parser_;
   Formulas& formulas_;
   const Signals& signals_;
-  SumMaker maker_;
+  TermMaker maker_;
 };
 
 }  // namespace hintsynth::detail

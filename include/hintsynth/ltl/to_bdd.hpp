@@ -3,6 +3,7 @@
 
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/ranges.hpp"
 
@@ -60,6 +61,11 @@ class GuardMaker {
   constexpr Bdd convert(Formula formula) {
     if (formulas_.op(formula) == Op::atom) {
       return bdds_.variable(formulas_.atom_bit(formula));
+    }
+    if (formulas_.op(formula) == Op::comparison) {
+      Formulas plain;
+      const Formula bits = Lowering(formulas_, plain)(formula);
+      return GuardMaker(plain, bdds_, budget_)(bits);
     }
     const auto convert = [&](Formula operand) { return (*this)(operand); };
     return combined(bdds_, formulas_.op(formula), mapped(formulas_.operands(formula), convert));

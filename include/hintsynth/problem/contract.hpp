@@ -7,6 +7,7 @@
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/safety.hpp"
+#include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/ranges.hpp"
@@ -22,14 +23,15 @@ struct Conjunct {
 };
 
 /// Other tools' formats write assumptions inside a formula, as in `init -> (preset & (G a -> G
-/// b))`. They count here too, in a lone guarantee and in one that is marked as conditional.
+/// b))`. They count here too, in a lone guarantee and in one that is marked as conditional. Those
+/// about settings do not, as no run can break them.
 class Contract {
  public:
   /// Formulas are made in `formulas`, the problem's store or a copy of it. Both must outlive this.
   constexpr Contract(Formulas& formulas, const Problem& problem)
       : formulas_(formulas), problem_(problem) {
     for (const Requirement& assumption : problem.assumptions) {
-      assume(assumption.formula);
+      assume(is_restriction(problem, assumption) ? true_formula : assumption.formula);
     }
     for (; current_ < problem.guarantees.size(); ++current_) {
       const Requirement& guarantee = problem.guarantees[current_];
@@ -48,13 +50,13 @@ class Contract {
 
   /// Whether the author called something an assumption, and did not just write an implication.
   static constexpr bool declares_assumptions(const Problem& problem) {
-    return !problem.assumptions.empty() ||
+    return problem.assumptions.size() > restrictions_of(problem).size() ||
            some(problem.guarantees,
                 [&](const Requirement& guarantee) { return guarantee.conditional; });
   }
 
-  /// Whether a premise inside a guarantee may count as an assumption. Beside a preference it must be
-  /// declared: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
+  /// Whether a premise inside a guarantee may count as an assumption. Beside a preference it must
+  /// be declared: keeping `G x` in `G a -> G x` where `a` is off would overrule one for `!x`.
   static constexpr bool opens_guarantees(const Problem& problem) {
     return problem.preferences.empty() ||
            some(problem.guarantees, [](const Requirement& own) { return own.conditional; });
@@ -110,7 +112,7 @@ class Contract {
       stricter.guarantees.push_back(std::move(always));
     }
     if (!needs_assumptions) {
-      stricter.assumptions.clear();
+      stricter.assumptions = restrictions_of(problem_);
       for (Requirement& guarantee : stricter.guarantees) {
         guarantee.unconditional = false;
       }
@@ -123,7 +125,7 @@ class Contract {
   /// It is stricter than the given one only if that `is_flat`.
   [[nodiscard]] constexpr Problem without(const List<Formula>& dropped) const {
     Problem flat = problem_;
-    flat.assumptions.clear();
+    flat.assumptions = restrictions_of(problem_);
     for (const Formula assumption : assumptions_) {
       if (!dropped.contains(assumption)) {
         flat.assumptions.push_back({assumption});

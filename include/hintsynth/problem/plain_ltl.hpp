@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/conjuncts.hpp"
+#include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/ltl/separation.hpp"
 #include "hintsynth/problem/problem.hpp"
 
@@ -31,6 +32,9 @@ class PlainLtlMaker {
   PlainLtlMaker& operator=(const PlainLtlMaker&) = delete;
 
   constexpr Result<PlainLtl> operator()() {
+    if (problem_.signals.has_settings()) {
+      return Diagnostic{.message = "plain LTL has no settings; write each as a 'param'"};
+    }
     const Formula assumed = all(problem_.assumptions);
     const Formula promised = all(problem_.guarantees);
     if (!error_.message.empty()) {
@@ -56,6 +60,11 @@ class PlainLtlMaker {
   }
 
   constexpr Formula plain(Formula formula) {
+    Lowering lower(formulas_, formulas_);
+    formula = formulas_.has_terms(formula) ? lower(formula) : formula;
+    if (!lower.fits() && error_.message.empty()) {
+      error_ = {*place_, "this count goes too far for plain LTL"};
+    }
     if (!formulas_.has_future(formula) && !formulas_.has_past(formula)) {
       return formula;
     }

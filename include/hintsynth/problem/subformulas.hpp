@@ -11,7 +11,11 @@ namespace hintsynth::detail {
 /// The steps that the outermost operator of `formula` counts up to; 0 if it has no bound.
 constexpr Index bound_of(const Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);
-  if (op == Op::held || op == Op::counted) {
+  if (has_bound_term(op)) {
+    return static_cast<Index>(formulas.range(formulas.operand(formula, 1)).most);
+  }
+  if (op == Op::held || op == Op::counted ||
+      (op == Op::count && formulas.number(formula) != none)) {
     return formulas.number(formula);
   }
   return op >= Op::delay && op <= Op::bounded_until ? formulas.window(formula).last : 0;

@@ -38,6 +38,8 @@ inline constexpr Work long_round = 100'000;
 inline constexpr Work progression = 1'000'000;
 /// For seeing that one condition implies another, which makes a monitor simpler.
 inline constexpr Work boolean_implication = 2000;
+/// For finding numbers that fit the atoms of one step, before the run is sought in bits.
+inline constexpr Work fitting_numbers = 2'000'000;
 /// For readable rules where gates would do. A lone formula is seldom meant to be read.
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;

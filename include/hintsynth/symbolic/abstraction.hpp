@@ -12,20 +12,9 @@
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
+#include "hintsynth/symbolic/numbers.hpp"
 
 namespace hintsynth::detail {
-
-constexpr bool is_clock(const Register& reg) {
-  constexpr Index least_bound = 8;  // Below this, cells save nothing.
-  bool counts = false;
-  for (const Rule& rule : reg.rules) {
-    if (rule.action != Rule::Action::set && rule.action != Rule::Action::increment) {
-      return false;
-    }
-    counts = counts || rule.action == Rule::Action::increment;
-  }
-  return counts && reg.most >= least_bound;
-}
 
 /// Predicates on `first - second`, for while both clocks run: they are above 0 and below `most`.
 struct Difference {
@@ -38,9 +27,12 @@ class ClockAbstraction {
  public:
   /// The coarsest one that decides each test of `program`.
   constexpr explicit ClockAbstraction(const Program& program)
-      : program_(&program), cells_(program.registers.size()) {
+      : ClockAbstraction(program, numbers_in_bits(program, Precision::total)) {}
+  constexpr ClockAbstraction(const Program& program, NumberAbstraction numbers)
+      : program_(&program), numbers_(std::move(numbers)), cells_(program.registers.size()) {
     for (Index reg = 0; reg < cells_.size(); ++reg) {
-      if (is_clock(program.registers[reg])) {
+      const bool is_read = numbers_.in_bits.test(program.signals.size() + reg);
+      if (is_clock(program.registers[reg]) && (!is_read || numbers_.copied.test(reg))) {
         cells_[reg] = {0, 1, most(reg)};
       }
     }
@@ -72,6 +64,7 @@ class ClockAbstraction {
   /// The first value of each cell, ascending; 0 and `most` are cells of their own. Empty for a
   /// register whose very value is part of the state.
   [[nodiscard]] constexpr const List<Index>& cells(Index reg) const { return cells_[reg]; }
+  [[nodiscard]] constexpr const NumberAbstraction& numbers() const { return numbers_; }
   [[nodiscard]] constexpr const List<Difference>& differences() const { return differences_; }
   /// What refinement has added.
   [[nodiscard]] constexpr List<Landmark> landmarks() const {
@@ -227,7 +220,7 @@ class ClockAbstraction {
       cut(gate.first, by);
       cut(gate.first, by + most(gate.second));
       cut(gate.second, most(gate.first) - by + 1);
-    } else if (gate.reads_register()) {
+    } else if (gate.tests_register()) {
       cut(gate.first, gate.second);
       cut(gate.first, gate.kind == Gate::Kind::equals ? std::int64_t{gate.second} + 1 : 0);
     }
@@ -251,6 +244,7 @@ class ClockAbstraction {
   }
 
   const Program* program_;
+  NumberAbstraction numbers_;
   List<List<Index>> cells_;
   List<List<Index>> first_cells_;
   List<Difference> differences_;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/symbolic/facts.hpp"
 #include "hintsynth/symbolic/refine.hpp"
 #include "hintsynth/symbolic/transitions.hpp"
 
@@ -21,10 +22,12 @@ class SymbolicArena {
         bdds(encoding.bdds()),
         transitions(encoding),
         clocks(encoding),
-        inputs(encoding.side(Role::input)),
+        observed(bdds.cube(encoding.layout().guessed(true))),
+        inputs(encoding.side(Role::input) & bdds.cube(encoding.layout().guessed(false))),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
-        obeyed(encoding.obeying(program.outputs)),
+        legal(encoding.legal()),
+        obeyed(encoding.obeying(program.outputs) & encoding.in_range(Role::output)),
         courteous(bdds.constant(true)),
         wanted_(abstraction) {}
 
@@ -32,9 +35,11 @@ class SymbolicArena {
   BddManager& bdds;
   Transitions transitions;
   Clocks clocks;
+  Function observed;  ///< What the environment picks even before a Moore controller moves.
   Function inputs;
   Function outputs;
   Function initial;
+  Function legal;   ///< The environment has no other moves.
   Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
   /// In each state, the controller must answer at least one input with such a move.
   Function courteous;
@@ -43,18 +48,27 @@ class SymbolicArena {
     return encoding.program().semantics == Semantics::moore;
   }
 
+  /// `moves`; but under Moore semantics, an output is a choice only if it suits every input.
+  constexpr Function choices(const Function& moves) {
+    if (is_moore()) {
+      return !bdds.and_exists(legal, !moves, inputs);
+    }
+    return moves;
+  }
+
   /// The states in which the controller can make the move be one of `moves`. Like `moves`, the
   /// result may depend on which clocks end their cells.
   constexpr Function controllable(const Function& moves) {
     if (is_moore()) {
       const Function possible = bdds.exists(courteous, inputs);
-      return bdds.and_exists(bdds.forall(moves, inputs), possible, outputs);
+      return bdds.forall(bdds.and_exists(choices(moves), possible, outputs), observed);
     }
-    Function answered = bdds.forall(bdds.exists(moves, outputs), inputs);
+    const Function given = inputs & observed;
+    Function answered = !bdds.and_exists(legal, !bdds.exists(moves, outputs), given);
     if (courteous.is_true()) {
       return answered;
     }
-    return answered & bdds.and_exists(moves, courteous, inputs & outputs);
+    return answered & bdds.and_exists(moves, courteous, given & outputs);
   }
 
   constexpr Function force(Player player, const Function& moves) {
@@ -79,10 +93,31 @@ class SymbolicArena {
     return reached;
   }
   /// A superset of the states that `moves` reach from the initial one, closed under them. Without
-  /// clocks it is exact.
+  /// clocks and wide numbers it is exact.
   constexpr Function invariant(const Function& moves) {
-    const Function real = moves & clocks.possible();
-    return reachable([&](const Function& states) { return transitions.image(states & real); });
+    const Function real = moves & legal & clocks.possible();
+    const bool loosely = transitions.has_wide_numbers();
+    Function reached = reachable(
+        [&](const Function& states) { return transitions.image(states & real, loosely); });
+    if (loosely) {  // One exact step finds what the numbers always are.
+      reached = initial | transitions.image(reached & encoding.valid() & real);
+    }
+    return reached;
+  }
+
+  /// Settings whose initial state is among `states`, with defaults where those will do.
+  constexpr Letter settings_in(const Function& states) {
+    Function left = states & initial;
+    Letter settings = encoding.numbers().settings;
+    for (const Index bit : encoding.program().signals.bits(Role::setting)) {
+      const Function changed = bdds.variable(encoding.letter_variable(bit));
+      if (left.implies(changed)) {
+        settings.set(bit);
+      } else {
+        left &= !changed;
+      }
+    }
+    return settings;
   }
 
   /// Asks for a new arena with a finer abstraction. This one then stops.
@@ -95,6 +130,10 @@ class SymbolicArena {
   [[nodiscard]] constexpr bool is_outgrown() const { return is_outgrown_; }
   [[nodiscard]] constexpr const ClockAbstraction& wanted() const { return wanted_; }
 
+  /// Whether a win, or a loss, is one of the real game for all settings.
+  constexpr bool counts(bool is_won) {
+    return !stopped() && (is_won ? !encoding.numbers().is_corner : encoding.numbers().is_exact);
+  }
   /// Once true, results mean nothing.
   constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
 
@@ -107,23 +146,34 @@ class SymbolicArena {
 class Solitaire {
  public:
   constexpr Solitaire(SymbolicArena& arena, Player player)
-      : arena_(arena), inputs_(arena.inputs), outputs_(arena.outputs), courteous_(arena.courteous) {
-    arena.inputs = arena.outputs = arena.courteous = arena.bdds.constant(true);
-    (player == Player::controller ? arena.outputs : arena.inputs) = inputs_ & outputs_;
+      : arena_(arena),
+        observed_(std::exchange(arena.observed, arena.bdds.constant(true))),
+        inputs_(std::exchange(arena.inputs, arena.observed)),
+        outputs_(std::exchange(arena.outputs, arena.observed)),
+        courteous_(std::exchange(arena.courteous, arena.observed)),
+        legal_(arena.legal) {
+    (player == Player::controller ? arena.outputs : arena.inputs) = observed_ & inputs_ & outputs_;
+    if (player == Player::controller) {
+      std::swap(arena.legal, arena.courteous);
+    }
   }
   Solitaire(const Solitaire&) = delete;
   Solitaire& operator=(const Solitaire&) = delete;
   constexpr ~Solitaire() {
+    arena_.observed = observed_;
     arena_.inputs = inputs_;
     arena_.outputs = outputs_;
     arena_.courteous = courteous_;
+    arena_.legal = legal_;
   }
 
  private:
   SymbolicArena& arena_;
+  Function observed_;
   Function inputs_;
   Function outputs_;
   Function courteous_;
+  Function legal_;
 };
 
 /// `moves`, kept to `wanted` wherever some value of the outputs in the cube `choices` meets both.
@@ -133,19 +183,17 @@ constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Functio
   if (moves.implies(wanted)) {
     return moves;
   }
-  if (arena.is_moore()) {
-    wanted = arena.bdds.forall(wanted, arena.inputs);
-  }
+  wanted = arena.choices(wanted);
   return moves & (wanted | !arena.bdds.and_exists(moves, wanted, choices));
 }
 
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>
-constexpr void with_arena(const Program& program, const List<Wire>& conditions, Budget& budget,
-                          Use use) {
+constexpr void with_arena(const Program& program, const List<Wire>& conditions,
+                          NumberAbstraction numbers, Budget& budget, Use use) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
   constexpr Index nodes_worth_sifting = 600'000;
-  ClockAbstraction abstraction(program);
+  ClockAbstraction abstraction(program, std::move(numbers));
   for (bool again = true; again && !budget.stopped();) {
     SymbolicArena arena(program, conditions, abstraction, budget);
     arena.bdds.reorder_only_above(nodes_worth_sifting);
@@ -153,6 +201,32 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions, 
     again = arena.is_outgrown();
     abstraction = arena.wanted();
   }
+}
+
+/// Calls `use(arena)` with the numbers ever more precise, from `first` to `last`, until it returns
+/// true or the arena is exact. Tells whether that happened. `corner` has the settings for which
+/// `program` was made, if it was.
+template <class Use>
+constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Precision first,
+                           Precision last, const Letter* corner, Budget& budget, Use use) {
+  std::uint64_t tried = unlimited;
+  bool is_settled = false;
+  for (Precision next = first; next <= last && !is_settled && !budget.stopped();
+       next = static_cast<Precision>(static_cast<Index>(next) + 1)) {
+    NumberAbstraction numbers = abstract_numbers(program, conditions, next, budget);
+    const std::uint64_t kind =
+        pair_key(numbers.facts.size(), numbers.atoms.size() + numbers.copied.members().size());
+    if (std::exchange(tried, kind) == kind && !numbers.is_exact) {
+      continue;
+    }
+    if (numbers.is_corner = corner != nullptr; numbers.is_corner) {
+      numbers.settings = *corner;
+    }
+    with_arena(program, conditions, std::move(numbers), budget, [&](SymbolicArena& arena) {
+      is_settled = use(arena) || arena.encoding.numbers().is_exact;
+    });
+  }
+  return is_settled;
 }
 
 }  // namespace hintsynth::detail

@@ -176,8 +176,9 @@ class Attractor {
   constexpr Function waiting_for(const Clocks::Clock& clock, const Function& wanted) {
     const Function open = care_ & !reached_;
     const Function waiting = clock.advancing & allowed_;
-    Function kept = open & arena_.bdds.exists(clock.advancing, arena_.inputs & arena_.outputs &
-                                                                   arena_.clocks.ends());
+    Function kept =
+        open & arena_.bdds.exists(clock.advancing, arena_.observed & arena_.inputs &
+                                                       arena_.outputs & arena_.clocks.ends());
     for (Function before; kept != before && kept.meets(wanted) && !arena_.stopped();) {
       before = kept;
       kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));

@@ -31,6 +31,14 @@ class BoundsOf {
     return known(wire);
   }
 
+  /// Before the first question: takes test number `gate` to be `value`.
+  constexpr void assume(Index gate, Wire value) {
+    bounds_.resize(logic_.size());
+    done_.resize(logic_.size(), false);
+    bounds_[gate] = {value, value};
+    done_[gate] = true;
+  }
+
  private:
   [[nodiscard]] constexpr Bounds known(Wire wire) const {
     return wire.is_negated() ? !bounds_[wire.gate()] : bounds_[wire.gate()];
@@ -57,7 +65,14 @@ class BoundsOf {
       const Bounds taken = both(test, then);
       return !both(!taken, !both(!test, otherwise));
     }
-    const Known value = gate.kind == Gate::Kind::bit ? bits_[gate.first] : Known::as_is;
+    // A term or a comparison is as it is, or else unknown.
+    Known value = gate.reads_letter() ? bits_[gate.first] : Known::as_is;
+    value = gate.is_term() && value != Known::as_is ? Known::unknown : value;
+    for (Index at = 0; at < gate.arity(); ++at) {
+      const Bounds operand = known(gate.operand(at));
+      const bool is_kept = operand.surely == gate.operand(at) && operand.possibly == operand.surely;
+      value = is_kept ? value : Known::unknown;
+    }
     if (value == Known::as_is) {
       return {self, self};
     }

@@ -5,6 +5,7 @@
 
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/goal_merging.hpp"
+#include "hintsynth/symbolic/settings.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth::detail {
@@ -39,22 +40,25 @@ constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
 }
 
 constexpr Ruling check_reading(const Objective& objective, Reading reading,
-                               const Program& controller, Budget& budget) {
-  Reduction reduction(objective, reading, budget);
-  close_loop(reduction, controller);
-  const Program& program = reduction.objective.monitors;
+                               const Program& controller, bool at_defaults, Budget& budget) {
+  Reduction closed(objective, reading, budget);
+  close_loop(closed, controller);
   Ruling ruling;
-  with_arena(program, reduction.ties(), budget, [&](SymbolicArena& arena) {
+  for_all_settings(closed, at_defaults, budget, [&](Reduction& reduction, SymbolicArena& arena) {
     Gr1Condition condition = reduction.condition(arena);
     // Under Moore semantics a state is timely if one output is the controller's for every input.
-    const Function timely = arena.controllable(arena.obeyed);
+    Function timely = arena.bdds.constant(true);
+    if (arena.is_moore()) {
+      timely = arena.controllable(arena.obeyed);
+    }
     condition.safe &= arena.obeyed & timely;
     // A controller is simplified for the states that it reaches, and is arbitrary in the others.
     const Function care = reduction.care(arena, condition.safe, true);
     const Index pointer = merge_goals(arena, condition, care);
     Gr1Solver solver(arena, std::move(condition), care);
-    Ruling found{solver.solve() ? Answer::yes : Answer::no};
-    if (found.holds == Answer::no && !arena.stopped()) {
+    const bool holds = solver.solve();
+    Ruling found{holds ? Answer::yes : Answer::no};
+    if (!holds && arena.encoding.numbers().is_exact && !arena.stopped()) {
       Defeat defeat = play_out(arena, solver);
       if (defeat.goal != none && pointer != none) {
         defeat.goal = arena.encoding.layout().content_in(pointer, defeat.last_move);
@@ -63,9 +67,10 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
       found.broken = broken_by(arena, reduction, defeat);
       found.run = std::move(defeat.run);
     }
-    if (!arena.stopped()) {
+    if (arena.counts(holds)) {
       ruling = std::move(found);
     }
+    return holds;
   });
   return ruling;
 }
@@ -84,21 +89,21 @@ constexpr Ruling check_limits(const Objective& objective, const Program& control
   Function safe = reduction.safe_moves(arena);
   safe &= arena.obeyed;
   const Function reachable = arena.invariant(safe);
-  const bool holds = condition.solver(arena, {safe}).solve(reachable).meets(arena.initial);
+  const bool holds = arena.initial.implies(condition.solver(arena, {safe}).solve(reachable));
   return {holds && !budget.stopped() ? Answer::yes : Answer::unknown};
 }
 
 /// `controller` assigns every output. If `objective` is not exact, only Answer::yes counts.
 constexpr Ruling check_program(const Objective& objective, const Program& controller,
-                               Budget& budget) {
+                               Budget& budget, bool at_defaults = false) {
   if (!objective.is_gr1()) {
     return check_limits(objective, controller, budget);
   }
-  Ruling strict = check_reading(objective, Reading::strict, controller, budget);
+  Ruling strict = check_reading(objective, Reading::strict, controller, at_defaults, budget);
   if (strict.holds != Answer::no || strict.is_untimely || !has_two_readings(objective)) {
     return strict;
   }
-  Ruling exact = check_reading(objective, Reading::implication, controller, budget);
+  Ruling exact = check_reading(objective, Reading::implication, controller, at_defaults, budget);
   // The goal that the second reading adds stands for the safety guarantees.
   if (exact.broken.kind == Statement::Kind::other) {
     exact.broken = strict.broken;

@@ -23,6 +23,7 @@ struct Feature {
 struct Effect {
   Index value = 0;
   Wire is_right{};  ///< Where the output has it.
+  Rule::Action action = Rule::Action::set;
 };
 
 class DecisionListSearch {
@@ -34,10 +35,13 @@ class DecisionListSearch {
   };
 
   /// On `moves` the output is a function of the inputs, the registers and the earlier outputs.
+  /// `numbers` are the terms that it may compare with any number, where nothing else will do.
   constexpr DecisionListSearch(ProgramEncoding& encoding, Logic& logic, Function moves,
-                               List<Feature> features, const List<Effect>& effects)
+                               List<Feature> features, const List<Effect>& effects,
+                               List<Wire> numbers = {})
       : encoding_(encoding),
         logic_(logic),
+        numbers_(std::move(numbers)),
         samples_(encoding),
         moves_(std::move(moves)),
         features_(std::move(features)),
@@ -65,6 +69,12 @@ class DecisionListSearch {
   static constexpr Index seeds_for_each_effect = 3;
   static constexpr Index cost_of_rule = 4;
 
+  static constexpr Index most_thresholds = 400;
+
+  constexpr bool has_failed() {
+    return thresholds_ > most_thresholds || encoding_.budget().stopped();
+  }
+
   static constexpr Index guessed_tests(const List<Entry>& entries) {
     return total_of(
         entries, [&](const Entry& entry) { return entry.origin == none ? entry.tests.size() : 0; });
@@ -73,7 +83,7 @@ class DecisionListSearch {
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
     entries_.clear();
     Function open = moves_;
-    while (entries_.size() <= most_rules && !encoding_.budget().stopped()) {
+    while (entries_.size() <= most_rules && !has_failed()) {
       const Index before = entries_.size();
       for (Index at = 0; at < proposals.size() && entries_.size() == before; ++at) {
         const Function passing = encoding_.all(proposals[at].tests);
@@ -151,7 +161,7 @@ class DecisionListSearch {
           }
         }
       }
-      if (encoding_.budget().stopped()) {
+      if (has_failed()) {
         return {};
       }
       const Function passing = encoding_.all(best.entry.tests);
@@ -180,8 +190,8 @@ class DecisionListSearch {
     const Mask wrong = samples_.where(!effects_[effect].is_right, open);
     List<Feature> chosen;
     Mask kept = right;
-    for (Mask left = wrong;
-         count_of(left) > 0 && encoding_.budget().spend(features_.size() * left.size() / 4);) {
+    for (Mask left = wrong; count_of(left) > 0 && !has_failed() &&
+                            encoding_.budget().spend(features_.size() * left.size() / 4);) {
       Feature best;
       std::uint64_t best_gain = 0;
       for (const Feature& feature : features_) {
@@ -221,12 +231,21 @@ class DecisionListSearch {
     return guess;
   }
 
-  // Two samples that no feature tells apart differ in a register that is too wide to list.
+  // Two samples that no feature tells apart differ in a number that is too wide to list.
   constexpr void add_feature_between(Index one, Index other) {
-    for (Index reg = 0; reg < encoding_.program().registers.size(); ++reg) {
+    thresholds_ += logic_.has_terms() ? 1U : 0U;
+    for (const Wire term : numbers_) {
+      const Integer left = samples_.value(one, term);
+      if (const Integer right = samples_.value(other, term); left != right) {
+        const Wire middle = logic_.literal(floor_quotient(left + right + 1, 2));
+        features_.push_back({logic_.compare(Relation::at_least, term, middle), 4 * cost_of_rule});
+      }
+    }
+    const Program& program = encoding_.program();
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
       const Index left = samples_.content(one, reg);
       const Index right = samples_.content(other, reg);
-      if (left != right) {
+      if (left != right && !encoding_.numbers().in_bits.test(program.signals.size() + reg)) {
         const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
       }
@@ -275,6 +294,8 @@ class DecisionListSearch {
 
   ProgramEncoding& encoding_;
   Logic& logic_;
+  List<Wire> numbers_;
+  Index thresholds_ = 0;  // Sought among numbers. Very many show that no short list exists.
   Samples samples_;
   Function moves_;
   List<Feature> features_;

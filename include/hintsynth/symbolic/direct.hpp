@@ -19,6 +19,7 @@ struct DirectResult {
   Verdict verdict = Verdict::unknown;  ///< Unknown also if the Zielonka tree is too large.
   Program program{};
   Answer checked = Answer::unknown;  ///< What the model check of `program` found.
+  Letter settings{};  ///< For Verdict::unrealizable: a choice that has no controller.
 };
 
 class DirectSynthesis {
@@ -51,8 +52,11 @@ class DirectSynthesis {
     if (budget_.stopped()) {
       return {};
     }
-    if (!wants_controller || !winning.meets(arena.initial)) {
-      return {winning.meets(arena.initial) ? Verdict::realizable : Verdict::unrealizable};
+    if (!arena.initial.implies(winning)) {
+      return {.verdict = Verdict::unrealizable, .settings = arena.settings_in(!winning)};
+    }
+    if (!wants_controller) {
+      return {Verdict::realizable};
     }
     budget_.enter(Phase::learning);
     // The order now suits the problem, and what is still to come is done once.
@@ -135,7 +139,7 @@ class DirectSynthesis {
     rules.released = always_released | ((rules.released & !always_released) & taken);
     rules.active &= taken;
     rules.care = arena.bdds.constant(true);
-    return invariant.meets(arena.initial) &&
+    return arena.initial.implies(invariant) &&
            condition_.solver(arena, std::move(rules)).wins_all(invariant, turn_states);
   }
 
@@ -153,7 +157,7 @@ class DirectSynthesis {
       rules.active = narrowed(arena, moves, wanted, arena.outputs);
       Box<EmersonLeiSolver> stricter;
       stricter.emplace(condition_.solver(arena, rules));
-      if (const Function kept = stricter->solve(winning); kept.meets(arena.initial)) {
+      if (const Function kept = stricter->solve(winning); arena.initial.implies(kept)) {
         solver = std::move(stricter);
         winning = kept;
       } else {

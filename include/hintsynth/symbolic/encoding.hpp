@@ -30,9 +30,18 @@ class ProgramEncoding {
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       step_.contents.push_back(content(reg));
     }
+    for (Index at = 0; at < variables_.atoms().size(); ++at) {
+      step_.give(variables_.atoms()[at].gate(), bdds_.variable(variables_.of_atom(at)));
+    }
+    for (const Wire granted : numbers().granted) {
+      step_.give(granted.gate(), bdds_.constant(!granted.is_negated()));
+    }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      next_.push_back(step_.next_value(reg));
-      next_.back().resize(variables(reg).size());
+      next_.push_back({});
+      if (!numbers().dropped.test(reg)) {
+        next_.back() = step_.next_value(reg);
+        next_.back().resize(variables(reg).size());
+      }
     }
     for (const Difference& pair : abstraction_.differences()) {
       next_.push_back(next_difference(pair, content(next_.size())));
@@ -41,6 +50,9 @@ class ProgramEncoding {
 
   [[nodiscard]] constexpr const Program& program() const { return program_; }
   [[nodiscard]] constexpr const ClockAbstraction& abstraction() const { return abstraction_; }
+  [[nodiscard]] constexpr const NumberAbstraction& numbers() const {
+    return abstraction_.numbers();
+  }
   [[nodiscard]] constexpr const Variables& layout() const { return variables_; }
   constexpr Budget& budget() { return budget_; }
   constexpr BddManager& bdds() { return bdds_; }
@@ -48,6 +60,13 @@ class ProgramEncoding {
 
   /// The moves on which `wire` holds.
   constexpr Function operator()(Wire wire) { return checked(step_.holds(wire)); }
+  constexpr Words<BddManager>::Value number_in(const Signal& signal) {
+    return step_.number_in(signal);
+  }
+
+  /// Whether it is an atom, or a comparison that is granted.
+  [[nodiscard]] constexpr bool is_given(Wire wire) const { return step_.is_given(wire.gate()); }
+
   /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
   constexpr void forget_gates() { step_.release(); }
   constexpr Function all(const List<Wire>& wires) {
@@ -103,8 +122,7 @@ class ProgramEncoding {
   constexpr Function obeying(const List<Assignment>& outputs) {
     List<Function> parts;
     for (const Assignment& output : outputs) {
-      const Word value = step_.assigned(output);
-      parts.push_back(step_.equal(step_.code_of(program_.signals[output.signal]), value));
+      parts.push_back(obeying(output));
     }
     return checked(conjunction(bdds_, std::move(parts)));
   }
@@ -115,8 +133,41 @@ class ProgramEncoding {
         mapped(program_.signals.bits(role), [&](Index bit) { return letter_variable(bit); }));
   }
 
+  /// The moves in which no signal of `role` has a code past its last value, as far as terms rely on
+  /// that.
+  constexpr Function in_range(Role role) {
+    Function plain = bdds_.constant(true);
+    for (Index number = 0; number < program_.signals.size(); ++number) {
+      const Signal& signal = program_.signals[number];
+      if (signal.role == role && is_raw(signal) &&
+          (role == Role::output || numbers().in_bits.test(number))) {
+        plain &= step_.not_below(step_.constant(signal.last_value()), step_.code_of(signal));
+      }
+    }
+    return plain;
+  }
+
+  /// The moves that the environment can make.
+  constexpr Function legal() {
+    List<Function> parts{all(numbers().facts), (*this)(program_.valid), in_range(Role::input)};
+    for (const Index reg : numbers().copied.members()) {
+      const Word copy = step_.copy_of(reg);
+      for (Index cell = 0; cell < abstraction_.cells(reg).size(); ++cell) {
+        const Function begun = step_.not_below(copy, step_.constant(abstraction_.cells(reg)[cell]));
+        const Function inside =
+            begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
+        parts.push_back(inside | !holds(reg, cell));
+      }
+      if (abstraction_.cells(reg).empty()) {
+        parts.push_back(step_.equal(copy, content(reg)));
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  /// One state for each valid choice of the settings.
   constexpr Function initial() {
-    List<Function> parts;
+    List<Function> parts{valid_settings()};
     for (Index slot = 0; slot < next_.size(); ++slot) {
       parts.push_back(holds(slot, 0));
     }
@@ -124,7 +175,7 @@ class ProgramEncoding {
   }
   /// The states in which no slot holds more than it can.
   constexpr Function valid() {
-    List<Function> parts;
+    List<Function> parts{valid_settings()};
     for (Index slot = 0; slot < next_.size(); ++slot) {
       const Word largest = step_.constant(variables_.largest_in(slot));
       parts.push_back(step_.not_below(largest, content(slot)));
@@ -148,7 +199,51 @@ class ProgramEncoding {
       }
       return Words::counted(reg, word, up, down);
     }
+    constexpr Word read(const Signal& signal) {
+      if (encoding.is_raw(signal)) {
+        return code_of(signal);
+      }
+      return Words::read(signal);
+    }
+    constexpr Value number_in(const Signal& signal) { return {signal.range, read(signal)}; }
+    constexpr Value number_in(Index reg, Interval range) {
+      if (encoding.numbers().copied.test(reg)) {
+        return {range, copy_of(reg)};
+      }
+      return Words::number_in(reg, range);
+    }
+    [[nodiscard]] constexpr Word copy_of(Index reg) const {
+      return mapped(encoding.variables_.of_copy(reg),
+                    [&](Index variable) { return encoding.bdds_.variable(variable); });
+    }
   };
+
+  // Capping the code of a wide signal would make each of its bits depend on all the others. Codes
+  // past its last value are ruled out instead.
+  [[nodiscard]] constexpr bool is_raw(const Signal& signal) const {
+    return signal.is_wide() && numbers().precision != Precision::total;
+  }
+
+  constexpr Function valid_settings() {
+    const Function in_bits =
+        bdds_.exists((*this)(program_.valid), bdds_.cube(variables_.guessed(true)));
+    return in_bits & in_range(Role::setting);
+  }
+
+  // Terms are compared with the output one at a time, as their bits together would be far larger.
+  constexpr Function obeying(const Assignment& output) {
+    const Word code = step_.code_of(program_.signals[output.signal]);
+    if (wires_of(output.rules).size() == output.rules.size()) {
+      return step_.equal(code, step_.assigned(output));
+    }
+    Function moves = step_.equal(code, {});
+    for (Index at = output.rules.size(); at-- > 0;) {
+      Assignment alone{output.signal, List<Rule>(1, output.rules[at])};
+      const Function when = (*this)(std::exchange(alone.rules[0].when, true_wire));
+      moves = bdds_.ite(when, step_.equal(code, step_.assigned(alone)), moves);
+    }
+    return moves;
+  }
 
   // What was computed after the budget stopped is meaningless, and must not be used again.
   constexpr Function checked(Function result) {
@@ -226,15 +321,24 @@ class ProgramEncoding {
   }
 
   constexpr Function test(const Gate& leaf) {
-    if (!leaf.reads_register() || (leaf.kind == Gate::Kind::leads && !has_cells(leaf.first))) {
+    if (!leaf.tests_register() || (leaf.kind == Gate::Kind::leads && !has_cells(leaf.first))) {
       return words().test(leaf);
     }
     if (leaf.kind == Gate::Kind::leads) {
       return leads(leaf.first, leaf.second, leaf.third);
     }
-    Function reached = reaches(leaf.first, leaf.second);
+    // Rules may compare a copied clock with a number that ends no cell.
+    const auto has_reached = [&](std::int64_t value) {
+      if (numbers().copied.test(leaf.first) && value <= program_.registers[leaf.first].most &&
+          !abstraction_.cells(leaf.first).contains(static_cast<Index>(value))) {
+        return step_.not_below(step_.copy_of(leaf.first),
+                               step_.constant(static_cast<Index>(value)));
+      }
+      return reaches(leaf.first, value);
+    };
+    Function reached = has_reached(leaf.second);
     if (leaf.kind == Gate::Kind::equals) {
-      reached &= !reaches(leaf.first, std::int64_t{leaf.second} + 1);
+      reached &= !has_reached(std::int64_t{leaf.second} + 1);
     }
     return reached;
   }

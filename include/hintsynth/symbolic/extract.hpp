@@ -36,7 +36,7 @@ class ProgramExtraction {
     if (reduction_.objective.unconditional.empty()) {
       going_on &= !arena_.encoding(reduction_.excused);
     }
-    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible();
+    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible() & arena_.legal;
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {
@@ -126,8 +126,9 @@ class ProgramExtraction {
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
-    const Allowance allowance(arena_.encoding.budget(),
-                              has_clocks ? unlimited : allowance::decision_lists);
+    const Allowance allowance(arena_.encoding.budget(), has_clocks || program_.logic.has_terms()
+                                                            ? unlimited
+                                                            : allowance::decision_lists);
     const Function taken = moves & reachable;
     RuleWriter writer(arena_.encoding, program_, taken, rationales, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);

@@ -24,15 +24,25 @@ class FeaturePool {
       kept_whole_.set(named.wire.gate());
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
-      roots.append(mapped(program_.registers[reg].rules, &Rule::when));
+      roots.append(wires_of(program_.registers[reg].rules));
       add_tests_of_register(reg, roots);
     }
     for (Index signal = 0; signal < program_.signals.size(); ++signal) {
-      add_tests_of_signal(signal, roots);
+      if (!program_.signals[signal].is_wide()) {
+        add_tests_of_signal(signal, roots);
+      }
     }
     add_tests_of_clocks(logic_.cone(roots));
     roots.append(thresholds_);
     gates_ = logic_.cone(roots);
+  }
+
+  constexpr void add(const List<Wire>& more) {
+    List<bool> listed(logic_.size(), false);
+    for (const Index gate : gates_) {
+      listed[gate] = true;
+    }
+    gates_.append(logic_.cone(more, listed));
   }
 
   /// The gates that have a name or test a value, and are best left as they are.
@@ -48,7 +58,7 @@ class FeaturePool {
     List<Wire> wires{wire};
     for (Index reg = 0; reg < live.size(); ++reg) {
       if (live[reg] && !std::exchange(paid_registers_[reg], true)) {
-        wires.append(mapped(program_.registers[reg].rules, &Rule::when));
+        wires.append(wires_of(program_.registers[reg].rules));
       }
     }
     static_cast<void>(logic_.cone(wires, paid_gates_));
@@ -74,14 +84,16 @@ class FeaturePool {
     for (const Index number : gates) {
       const Gate& gate = logic_[number];
       Index& size = new_gates[number];
-      size = gate.kind == Gate::Kind::bit && bits[gate.first] != Known::as_is ? none : 0;
+      size = gate.reads_letter() && bits[gate.first] != Known::as_is ? none : 0;
       needs_register[number] = gate.reads_register() && !paid_registers_[gate.first];
       for (Index at = 0; at < gate.arity() && size != none; ++at) {
         const Index operand = gate.operand(at).gate();
         size = new_gates[operand] == none ? none : size + new_gates[operand] + (at > 0 ? 1 : 0);
         needs_register[number] = needs_register[number] || needs_register[operand];
       }
-      if (size != none && number != 0 && !hidden_.test(number)) {
+      if (gate.is_term() && size != none) {
+        size = paid_gates_[number] ? 0 : (std::min)(size, most_charged_gates);
+      } else if (size != none && number != 0 && !hidden_.test(number)) {
         size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
         const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
                             (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
@@ -102,8 +114,9 @@ class FeaturePool {
 
   constexpr void add_tests_of_register(Index reg, List<Wire>& tests) {
     const Register& own = program_.registers[reg];
-    for (Index value = 1; value <= own.most && own.most < most_listed_values &&
-                          encoding_.abstraction().cells(reg).empty();
+    for (Index value = 1;
+         value <= own.most && own.most < most_listed_values && own.kind != Register::Kind::number &&
+         encoding_.abstraction().cells(reg).empty();
          ++value) {
       tests.push_back(logic_.at_least(reg, value));
       tests.push_back(own.most > 1 ? logic_.equals(reg, value) : true_wire);

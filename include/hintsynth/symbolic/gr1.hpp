@@ -159,11 +159,7 @@ class Gr1Solver {
     while (!wait.states.is_false() && !arena_.stopped()) {
       const Function inside = arena_.into(wait.states, winning_);
       const Function staying = moves_ & wait.waiting & inside;
-      Function allowed = arriving | staying;
-      if (arena_.is_moore()) {
-        allowed = arena_.bdds.forall(allowed, arena_.inputs);
-      }
-      allowed &= arena_.courteous;
+      const Function allowed = arena_.choices(arriving | staying) & arena_.courteous;
       Function helped;
       {
         const Solitaire together(arena_, Player::controller);

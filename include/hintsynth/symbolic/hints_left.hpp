@@ -1,6 +1,7 @@
 // Hints are checked apart from the specification, as their monitors would multiply with its own.
 #pragma once
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 
@@ -18,17 +19,12 @@ constexpr bool follows_as_one_run(const Program& program, const Hint& hint, Form
   Simulation simulation(program);
   for (const Step& step : hint.steps) {
     const Bdd given = guard_of(step.input);
-    Letter inputs;
+    const Letter inputs = some_letter(bdds, given);
     for (const Signal& signal : program.signals) {
-      Index value = 0;
-      while (signal.role == Role::input && value < signal.value_count() &&
-             !bdds.implies(given, guard_of(formulas.has_value(signal, value)))) {
-        ++value;
-      }
-      if (value == signal.value_count()) {
+      if (signal.role == Role::input &&
+          !bdds.implies(given, letters_with(bdds, signal, signal.read(inputs)))) {
         return false;
       }
-      signal.write(inputs, value);
     }
     for (Index left = step.times; left > 0;) {
       const Stretch taken = simulation.advance(inputs, left);

@@ -4,14 +4,15 @@
 
 #include <utility>
 
+#include "hintsynth/problem/contract.hpp"
 #include "hintsynth/problem/preferences.hpp"
+#include "hintsynth/problem/settings.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/acceptance.hpp"
 #include "hintsynth/symbolic/monitors/hints.hpp"
 #include "hintsynth/symbolic/monitors/strict.hpp"
 #include "hintsynth/symbolic/monitors/wiring.hpp"
 #include "hintsynth/symbolic/objective.hpp"
-#include "hintsynth/problem/contract.hpp"
 
 namespace hintsynth::detail {
 
@@ -59,7 +60,9 @@ class ObjectiveMaker {
                                        Statement::Kind kind) {
     List<Sourced> found;
     for (Index at = 0; at < requirements.size(); ++at) {
-      found.push_back({forms_.normal(requirements[at].formula), {kind, at}});
+      if (kind != Statement::Kind::assumption || !is_restriction(problem_, requirements[at])) {
+        found.push_back({forms_.normal(requirements[at].formula), {kind, at}});
+      }
     }
     return found;
   }
@@ -118,7 +121,7 @@ class ObjectiveMaker {
 
   constexpr List<Sourced> hints() {
     past_.enter(true_formula);
-    HintConditions condition(past_, forms_);
+    HintConditions condition(past_, forms_, problem_.signals);
     List<Sourced> found{{condition(problem_.forbidden)}};
     for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
       budget_.spend(problem_.hints[at].steps.size());
@@ -206,6 +209,11 @@ class ObjectiveMaker {
       }
     }
     Wiring wiring(problem_, past_, planned, objective_.monitors, budget_);
+    for (const Requirement& assumption : restrictions_of(problem_)) {
+      Program& program = objective_.monitors;
+      const Formula valid = restriction_in(problem_.formulas, problem_.signals, assumption.formula);
+      program.valid = program.logic.both(program.valid, wiring(valid, assumption.label));
+    }
     objective_.assumed = conditions(wiring, whole.premises.invariants);
     objective_.fairness = recurrences(wiring, whole.premises.recurrences);
     objective_.strict = conditions(wiring, whole.strict);

@@ -31,7 +31,7 @@ class MultiplexerWriter {
         tests_[arena_.encoding.letter_variable(signal.first_bit + bit)] =
             signal.width > 1 ? code.back() : Wire{none};
       }
-      outputs.push_back({number, rules_for(code, signal.value_count())});
+      outputs.push_back({number, rules_for(code, signal)});
     }
     bdds_.set_reordering(was_reordering);
     return outputs;
@@ -39,7 +39,18 @@ class MultiplexerWriter {
 
  private:
   // Codes past the last value also mean the last value.
-  constexpr List<Rule> rules_for(const List<Wire>& code, Index value_count) {
+  constexpr List<Rule> rules_for(const List<Wire>& code, const Signal& signal) {
+    Logic& logic = program_.logic;
+    const Index value_count = signal.value_count();
+    if (signal.is_wide()) {
+      Wire sum = logic.literal(signal.range.least);
+      for (Index bit = 0; bit < code.size(); ++bit) {
+        const Wire weight = logic.literal(Integer{1} << bit);
+        sum =
+            logic.calculate(Operator::sum, logic.select(code[bit], weight, logic.literal(0)), sum);
+      }
+      return {{true_wire, Rule::Action::compute, sum.id}};
+    }
     if (value_count == 2) {
       return {{code[0], Rule::Action::set, 1}};
     }
@@ -71,10 +82,18 @@ class MultiplexerWriter {
   constexpr Wire test_of(Index variable) {
     for (Index bit = 0; bit < program_.signals.bit_count() && tests_[variable].id == none; ++bit) {
       if (arena_.encoding.letter_variable(bit) == variable) {
-        tests_[variable] = program_.logic.letter_bit(bit);
+        tests_[variable] = letter_test(bit);
       }
     }
     const Variables& layout = arena_.encoding.layout();
+    for (Index at = 0; at < layout.atoms().size(); ++at) {
+      tests_[variable] = layout.of_atom(at) == variable ? layout.atoms()[at] : tests_[variable];
+    }
+    for (const Index reg : arena_.encoding.numbers().copied.members()) {
+      if (const Index bit = layout.of_copy(reg).find(variable); bit != none) {
+        tests_[variable] = digit(program_.content(reg), bit);
+      }
+    }
     for (Index slot = 0; slot < layout.slot_count() && tests_[variable].id == none; ++slot) {
       if (const Index bit = layout.of_slot(slot).find(variable); bit != none) {
         tests_[variable] = bit_test(slot, bit);
@@ -90,8 +109,31 @@ class MultiplexerWriter {
     return tests_[variable];
   }
 
-  // A program only compares its registers, so a bit is the parity of the multiples reached.
+  // A bit of how far `term` lies above its least value.
+  constexpr Wire digit(Wire term, Index bit) {
+    Logic& logic = program_.logic;
+    const Wire code = logic.plus(term, -logic.range(term).least);
+    const Wire high = logic.calculate(Operator::quotient, code, logic.literal(Integer{1} << bit));
+    const Wire low = logic.calculate(Operator::remainder, high, logic.literal(2));
+    return logic.compare(Relation::equal, low, logic.literal(1));
+  }
+
+  constexpr Wire letter_test(Index bit) {
+    const Signal& signal = program_.signals.owner(bit);
+    if (!signal.is_range || !signal.values.empty()) {
+      return program_.logic.letter_bit(bit);
+    }
+    const Index own = bit - signal.first_bit;
+    const Wire on = digit(program_.number_in(program_.signals.owner_index(bit)), own);
+    return ((signal.preset >> own) & 1U) != 0 ? !on : on;
+  }
+
+  // A count is only compared with numbers, so its bit is the parity of the multiples reached.
   constexpr Wire bit_test(Index slot, Index bit) {
+    if (arena_.encoding.numbers().in_bits.test(program_.signals.size() + slot) &&
+        arena_.encoding.abstraction().cells(slot).empty()) {
+      return digit(program_.content(slot), bit);
+    }
     Wire odd = false_wire;
     for (Index multiple = arena_.encoding.layout().largest_in(slot) >> bit;
          multiple > 0 && arena_.encoding.budget().spend(64); --multiple) {

@@ -5,18 +5,20 @@
 
 #include "hintsynth/controller/embed.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/numbers.hpp"
 
 namespace hintsynth::detail {
 
-/// Orders "units": signal s is unit s, and register r is unit r plus the number of signals. A "tie"
-/// is a set of units that one condition or one update reads.
+/// Orders "units": the signals, then the registers, then the atoms. A "tie" is a set of units that
+/// one condition or one update reads.
 class UnitOrder {
  public:
   /// With `merges_copies`, a signal and the register with its last value count as one unit.
   constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
-                      bool merges_copies = false)
+                      bool merges_copies = false, const NumberAbstraction& numbers = {})
       : program_(program),
-        ties_of_(program.signals.size() + program.registers.size()),
+        atoms_(numbers.all_atoms()),
+        ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
         copies_(program.signals.size(), none),
         units_(indices(ties_of_.size())) {
     for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
@@ -29,8 +31,13 @@ class UnitOrder {
     for (const Wire condition : conditions) {
       tie_condition(condition);
     }
+    for (const Wire fact : numbers.facts) {
+      tie_condition(fact);
+    }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      tie_rules(program.signals.size() + reg, program.registers[reg].rules);
+      if (!numbers.dropped.test(reg)) {
+        tie_rules(program.signals.size() + reg, program.registers[reg].rules);
+      }
     }
     for (const Assignment& output : program.outputs) {
       tie_rules(output.signal, output.rules);
@@ -76,7 +83,7 @@ class UnitOrder {
   [[nodiscard]] constexpr Index copied_signal(const Register& reg) const {
     if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
       const Index signal = reg.rules[0].value;
-      return reg.most + 1 == program_.signals[signal].value_count() ? signal : none;
+      return reg.most == program_.signals[signal].last_value() ? signal : none;
     }
     if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
       return none;
@@ -116,7 +123,7 @@ class UnitOrder {
         units.push_back(program_.signals.size() + rule.value);
       }
     }
-    units = units_of(units, mapped(rules, &Rule::when), none);
+    units = units_of(units, wires_of(rules), none);
     tie(units);
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
@@ -137,7 +144,13 @@ class UnitOrder {
     }
     for (Index next = 0; next < gates.size() && units.size() <= enough; ++next) {
       const Gate& gate = program_.logic[gates[next]];
-      if (gate.kind == Gate::Kind::bit) {
+      if (const Index atom =
+              gate.kind == Gate::Kind::comparison ? atoms_.find({2 * gates[next]}) : none;
+          atom != none) {
+        units.intern(first_register + program_.registers.size() + atom);
+        continue;
+      }
+      if (gate.reads_letter()) {
         units.intern(program_.signals.owner_index(gate.first));
       } else if (gate.reads_register()) {
         units.intern(first_register + gate.first);
@@ -214,6 +227,7 @@ class UnitOrder {
   }
 
   const Program& program_;
+  List<Wire> atoms_;
   Interner<List<Index>> ties_;
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.

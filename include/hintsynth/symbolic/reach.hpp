@@ -3,6 +3,7 @@
 
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
+#include "hintsynth/symbolic/settings.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth {
@@ -32,9 +33,9 @@ constexpr Witness search_run(SymbolicArena& arena, const Function& care, const F
   Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
   Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
   if (witness.exists == Answer::yes && !arena.stopped()) {
-    Walk walk(arena);
+    Walk walk(arena, {});
     walk.follow(search, {});
-    witness.run.prefix = walk.take_steps();
+    witness = {walk.is_stuck() ? Answer::unknown : Answer::yes, {walk.take_steps()}};
   }
   return witness;
 }
@@ -43,13 +44,14 @@ constexpr Witness search_run(SymbolicArena& arena, const Function& care, const F
 /// `keeps_premises` it can also go on to keep those. Unknown if the game is won only by making one
 /// fail.
 constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Budget& budget) {
-  const Reduction reduction(std::move(objective), Reading::strict, budget);
+  Reduction reduction(std::move(objective), Reading::strict, budget);
+  if (reduction.objective.monitors.signals.has_settings()) {
+    reduction = reduction.at({});
+  }
   const Objective& own = reduction.objective;
   Witness found;
   const auto search = [&](SymbolicArena& arena, const Function& winning, Function allowed) {
-    if (arena.is_moore()) {
-      allowed = arena.bdds.forall(allowed, arena.inputs);
-    }
+    allowed = arena.choices(allowed);
     if (keeps_premises) {
       allowed &= moves_towards(arena, {!reduction.excused, holding(own.fairness)});
     }
@@ -60,13 +62,14 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
     }
   };
   if (own.is_gr1()) {
-    with_arena(own.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
-      Gr1Condition condition = reduction.condition(arena);
-      const Function care = reduction.care(arena, condition.safe, false);
-      if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
-        search(arena, solver.winning(), solver.moves());
-      }
-    });
+    with_arena(own.monitors, reduction.ties(), numbers_in_bits(own.monitors, Precision::exact),
+               budget, [&](SymbolicArena& arena) {
+                 Gr1Condition condition = reduction.condition(arena);
+                 const Function care = reduction.care(arena, condition.safe, false);
+                 if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
+                   search(arena, solver.winning(), solver.moves());
+                 }
+               });
   } else if (const ColouredCondition condition(reduction, budget); condition.tree().fits()) {
     SymbolicArena arena(own.monitors, reduction.ties(), ClockAbstraction::exact(own.monitors),
                         budget);
@@ -81,7 +84,7 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 
 /// For each of `targets`, a run at whose last step it holds, and at every step of which `kept`
 /// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
-/// Waits cost the same however long they are.
+/// The settings have their defaults. Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
                                   Budget& budget, detail::Sequel sequel = {}) {
   using namespace detail;
@@ -94,24 +97,35 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
   for (Wire& wire : wires) {
     handles.push_back(&wire);
   }
-  Program closed = pruned(program, handles);
+  const Letter defaults;
+  Program closed = pruned(program, handles, &defaults);
   closed.semantics = Semantics::mealy;
-  List<Witness> found;
+
+  List<Witness> found(targets.size());
   List<Wire> ties = wires;
   ties.push_back(sequel.always);
-  with_arena(closed, ties, budget, [&](SymbolicArena& arena) {
-    const Solitaire alone(arena, Player::environment);
-    Function allowed = arena.obeyed & arena.encoding(wires.back());
-    allowed &= moves_towards(arena, sequel);
-    const Function care = arena.invariant(allowed);
-    while (found.size() < targets.size() && !arena.stopped()) {
-      Witness witness = search_run(arena, care, allowed, wires[found.size()]);
-      if (!arena.stopped()) {
-        found.push_back(std::move(witness));
-      }
-    }
-  });
-  found.resize(targets.size());
+  if (closed.logic.has_terms()) {
+    ties.append(sequel.recurring);
+  }
+  const auto is_decided = [](const Witness& witness) { return witness.exists != Answer::unknown; };
+  const bool goes_on_anyhow = sequel.always == true_wire && sequel.recurring.empty();
+  with_arenas(closed, ties, Precision::rough, Precision::exact, nullptr, budget,
+              [&](SymbolicArena& arena) {
+                const Solitaire alone(arena, Player::environment);
+                Function allowed = arena.obeyed & arena.encoding(wires.back());
+                allowed &= moves_towards(arena, sequel);
+                const Function care = arena.invariant(allowed);
+                for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
+                  if (!is_decided(found[at])) {
+                    Witness witness = search_run(arena, care, allowed, wires[at]);
+                    if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
+                                             arena.encoding.numbers().is_exact)) {
+                      found[at] = std::move(witness);
+                    }
+                  }
+                }
+                return every(found, is_decided);
+              });
   return found;
 }
 

@@ -59,6 +59,21 @@ class Reduction {
 
   bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
 
+  /// The same game for one choice of the settings.
+  [[nodiscard]] constexpr Reduction at(const Letter& settings) const {
+    Reduction own = *this;
+    List<Wire*> wires = wires_of(own.objective);
+    wires.append({&own.excused, &own.was_excused});
+    for (Condition& condition : own.safe) {
+      wires.push_back(&condition.holds);
+    }
+    for (Wire& wire : own.excusable_) {
+      wires.push_back(&wire);
+    }
+    own.objective.monitors = pruned(objective.monitors, wires, &settings);
+    return own;
+  }
+
   /// The conditions that decide the order of the variables.
   [[nodiscard]] constexpr List<Wire> ties() const {
     List<Wire> wires = excusable_;
@@ -69,6 +84,12 @@ class Reduction {
     wires.append(holding(objective.fairness));
     wires.append(holding(objective.goals));
     wires.append(objective.colours);
+    if (objective.monitors.logic.has_terms()) {  // Each comparison that is read must be known.
+      for (const List<Recurrence>* all : {&objective.goals, &objective.deadlines}) {
+        wires.append(mapped(*all, &Recurrence::owed));
+        wires.append(holding(*all));
+      }
+    }
     return wires;
   }
 
@@ -78,6 +99,7 @@ class Reduction {
   constexpr Function safe_moves(SymbolicArena& arena) const {
     Function moves = arena.encoding(excused);
     moves |= all_of(arena, excusable_);
+    moves &= arena.encoding.in_range(Role::output);
     return moves & all_of(arena, holding(objective.unconditional));
   }
 

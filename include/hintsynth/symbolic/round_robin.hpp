@@ -80,6 +80,9 @@ constexpr RoundRobin add_round_robin(Objective& objective) {
   for (const Index bit : program.signals.bits(Role::input)) {
     bits[bit] = program.semantics == Semantics::mealy ? Known::as_is : Known::unknown;
   }
+  for (const Index bit : program.signals.bits(Role::setting)) {
+    bits[bit] = Known::as_is;
+  }
   BoundsOf bounds(program.logic, std::move(bits));
   for (Recurrence& item : round_robin.items) {
     item.owed = bounds(item.owed).surely;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/candidates.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/feature_pool.hpp"
 #include "hintsynth/symbolic/round_robin.hpp"
@@ -50,6 +51,12 @@ class RuleWriter {
     for (Index signal = 0; signal < program.signals.size(); ++signal) {
       if (program.signals[signal].role == Role::output) {
         open_.push_back(signal);
+        const auto compares = [&](Index at) {
+          return !comparisons_on(signal, rationales_[at].holds).empty();
+        };
+        numeric_.set(signal, program.signals[signal].is_wide() ||
+                                 (logic_.has_terms() && program.signals[signal].is_range &&
+                                  some(readers_[signal], compares)));
         fix(signal, none);
       }
     }
@@ -62,11 +69,12 @@ class RuleWriter {
   constexpr List<Assignment> operator()(Index most_rules) {
     List<Assignment> outputs;
     while (!open_.empty()) {
-      const Index signal = next_output();
-      Assignment output{signal};
-      if (!write_rules(output, most_rules)) {
+      Assignment output{none};
+      if (!some(next_outputs(),
+                [&](Index next) { return write_rules(output = {next}, most_rules); })) {
         break;
       }
+      const Index signal = output.signal;
       outputs.push_back(std::move(output));
       open_.erase_if([&](Index other) { return other == signal; });
       for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
@@ -88,6 +96,9 @@ class RuleWriter {
   // An enumerated output whose last value is remembered is a mode. It gets a list for each value
   // that it leaves, as in a state machine, and stays as it is where no rule applies.
   constexpr bool write_rules(Assignment& output, Index most_rules) {
+    if (numeric_.test(output.signal)) {
+      return write_terms(output, most_rules);
+    }
     const List<Prohibition> prohibitions = prohibitions_on(output.signal);
     List<Effect> effects;
     for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
@@ -109,9 +120,67 @@ class RuleWriter {
     return true;
   }
 
+  // Where a statement says that a numeric output equals some term, that is a rule as it stands. Its
+  // Prohibition forbids all but that effect.
+  constexpr bool write_terms(Assignment& output, Index most_rules) {
+    const List<Wire> stated =
+        mapped(readers_[output.signal], [&](Index at) { return rationales_[at].holds; });
+    Candidates candidates(encoding_, program_, output.signal, stated, readable_bits());
+    List<Wire> terms;
+    List<Prohibition> demands;
+    for (const Index at : readers_[output.signal]) {
+      const List<Index> comparisons = comparisons_on(output.signal, rationales_[at].holds);
+      for (const auto [term, comparison] : candidates.boundaries()) {
+        if (!comparisons.contains(comparison) || logic_[comparison].relation() != Relation::equal) {
+          continue;
+        }
+        BoundsOf bounds(logic_, bits_);
+        bounds.assume(comparison, false_wire);
+        const Wire demanded = !bounds(rationales_[at].holds).possibly;
+        if (const Function where = encoding_(demanded);
+            moves_.meets(where & encoding_(candidates.effect(term).is_right))) {
+          terms.resize(terms.size() + (terms.contains(term) ? 0 : 1), term);
+          demands.push_back({demanded, terms.find(term), at});
+        }
+      }
+    }
+    if (!candidates.cover(moves_, terms)) {
+      return false;
+    }
+    pool_.add(candidates.comparisons(terms));
+    const List<Effect> effects = mapped(terms, [&](Wire term) { return candidates.effect(term); });
+    boundaries_ = candidates.boundaries();
+    return add_rules(output, true_wire, demands, effects, most_rules);
+  }
+
+  // The comparisons in `wire` that depend on `signal`.
+  [[nodiscard]] constexpr List<Index> comparisons_on(Index signal, Wire wire) const {
+    List<Index> found = logic_.cone({wire});
+    found.erase_if([&](Index number) {
+      return logic_[number].kind != Gate::Kind::comparison ||
+             !outputs_read_by({2 * number}).contains(signal);
+    });
+    return found;
+  }
+
+  // The numbers that are known by now, and held in bits.
+  constexpr List<Wire> known_numbers() {
+    const List<Known> bits = readable_bits();
+    List<Wire> terms;
+    for (const Index unit : encoding_.numbers().in_bits.members()) {
+      if (unit >= program_.signals.size()) {
+        terms.push_back(program_.content(unit - program_.signals.size()));
+      } else if (bits[program_.signals[unit].first_bit] == Known::as_is) {
+        terms.push_back(program_.number_in(unit));
+      }
+    }
+    return terms;
+  }
+
   // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
   constexpr bool add_rules(Assignment& output, Wire mode, const List<Prohibition>& prohibitions,
                            const List<Effect>& effects, Index most_rules) {
+    const bool is_numeric = numeric_.test(output.signal);
     // What forbids one of two values is a rule as it stands, and the easiest kind to review.
     List<Entry> proposals;
     List<Wire> banning;
@@ -119,26 +188,32 @@ class RuleWriter {
       for (Index at = 0; at < prohibitions.size(); ++at) {
         if (rationales_[prohibitions[at].rationale].is_binding == binding) {
           banning.push_back(prohibitions[at].holds);
-          if (effects.size() == 2 && is_timely(prohibitions[at].holds)) {
-            proposals.push_back({{prohibitions[at].holds}, 1 - prohibitions[at].value, at});
+          if ((is_numeric || effects.size() == 2) && is_timely(prohibitions[at].holds)) {
+            const Index value = prohibitions[at].value;
+            proposals.push_back({{prohibitions[at].holds}, is_numeric ? value : 1 - value, at});
           }
         }
       }
     }
     Function open = moves_ & encoding_(mode);
+    const List<Wire> numbers = known_numbers();
     const List<Entry> entries =
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
-                           effects)(proposals, most_rules);
-    const Function valid = encoding_.valid();
+                           effects, numbers)(proposals, most_rules);
+    const Function valid = encoding_.valid() & encoding_.legal();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
-      Rule rule{logic_.all(entries[at].tests), Rule::Action::set,
-                effects[entries[at].effect].value};
+      const Effect& effect = effects[entries[at].effect];
+      const bool is_said =
+          at + 1 < entries.size() || (is_numeric ? effect.value != 0 : entries[at].effect != 0);
+      Rule rule{logic_.all(entries[at].tests), effect.action, effect.value};
       const Function passing = encoding_(rule.when);
       const Index origin = entries[at].origin;
       if (origin != none) {
         rule.reasons = {rationales_[prohibitions[origin].rationale].label};
-      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+      } else if (is_numeric) {
+        rule.reasons = reasons(effect, open & passing, output.signal);
+      } else if (is_said) {
         rule.reasons = reasons(entries[at], open & passing, prohibitions, output.signal);
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
@@ -148,11 +223,13 @@ class RuleWriter {
         rule.when = simplifier_(rule.when, is_binding ? valid : open, pool_.whole());
       }
       open &= !passing;
-      pool_.pay_for(rule.when);
+      for (const Wire wire : wires_of({rule})) {
+        pool_.pay_for(wire);
+      }
       if (!rules.empty() && rule.when != true_wire && rules.back().value == rule.value &&
-          rules.back().reasons == rule.reasons) {
+          rules.back().action == rule.action && rules.back().reasons == rule.reasons) {
         rules.back().when = logic_.either(rules.back().when, rule.when);
-      } else if (at + 1 < entries.size() || entries[at].effect != 0) {
+      } else if (is_said) {
         rules.push_back(std::move(rule));
       }
     }
@@ -170,7 +247,7 @@ class RuleWriter {
   }
   [[nodiscard]] constexpr bool is_timely(Wire wire) const {
     return !some(logic_.cone({wire}), [&](Index number) {
-      return logic_[number].kind == Gate::Kind::bit && is_hidden(logic_[number].first);
+      return logic_[number].reads_letter() && is_hidden(logic_[number].first);
     });
   }
   [[nodiscard]] constexpr List<Known> readable_bits() const {
@@ -185,7 +262,7 @@ class RuleWriter {
     List<Index> signals;
     for (const Index number : logic_.cone({wire})) {
       const Gate& gate = logic_[number];
-      if (gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).role == Role::output) {
+      if (gate.reads_letter() && program_.signals.owner(gate.first).role == Role::output) {
         signals.push_back(program_.signals.owner_index(gate.first));
       }
     }
@@ -228,12 +305,40 @@ class RuleWriter {
     return prohibitions;
   }
 
+  // The outputs to try next, until one gets its rules. A numeric one waits for the others, unless
+  // they depend on how it compares.
+  constexpr List<Index> next_outputs() {
+    List<Index> numeric = open_;
+    numeric.erase_if([&](Index signal) { return !numeric_.test(signal); });
+    List<Index> others = open_;
+    others.erase_if([&](Index signal) {
+      return numeric_.test(signal) || (!numeric.empty() && some(readers_[signal], [&](Index at) {
+               return is_premise(numeric, rationales_[at].holds);
+             }));
+    });
+    List<Index> order(others.empty() ? 0 : 1, others.empty() ? none : next_output(others));
+    order.append(numeric);
+    return order;
+  }
+
+  // Whether `wire` does more than require comparisons on some of `signals`.
+  constexpr bool is_premise(const List<Index>& signals, Wire wire) {
+    BoundsOf bounds(logic_, List<Known>(bits_.size(), Known::as_is));
+    for (const Index signal : signals) {
+      for (const Index comparison : comparisons_on(signal, wire)) {
+        bounds.assume(comparison, true_wire);
+      }
+    }
+    const Wire rest = bounds(wire).surely;
+    return rest != wire && rest != true_wire;
+  }
+
   // First an output that the guarantees define from what is known. Failing that, the one that they
   // tie to most others, since it may define those.
-  constexpr Index next_output() {
-    Index best = open_[0];
+  constexpr Index next_output(const List<Index>& signals) {
+    Index best = signals[0];
     Index most_ties = 0;
-    for (const Index signal : open_) {
+    for (const Index signal : signals) {
       Index ties = 0;
       bool stands_alone = false;
       for (const Index rationale : readers_[signal]) {
@@ -330,6 +435,30 @@ class RuleWriter {
     return labels;
   }
 
+  // The statements with a boundary at or next to what `effect` gives, if they bear on `taken`.
+  constexpr List<Text> reasons(const Effect& effect, const Function& taken, Index signal) {
+    const Wire given = effect.action == Rule::Action::set
+                           ? logic_.literal(program_.signals[signal].number(effect.value))
+                           : Wire{effect.value};
+    List<Text> labels;
+    for (const Index at : readers_[signal]) {
+      const Rationale& rationale = rationales_[at];
+      const List<Index> comparisons = comparisons_on(signal, rationale.holds);
+      const bool is_near = some(boundaries_, [&](const Candidates::Boundary& own) {
+        return comparisons.contains(own.comparison) &&
+               (own.term == given || logic_.plus(own.term, 1) == given ||
+                logic_.plus(own.term, -1) == given);
+      });
+      if (is_near && !rationale.label.empty() && !labels.contains(rationale.label)) {
+        const Function met = encoding_(rationale.holds);
+        if (taken.meets(met & !encoding_(BoundsOf(logic_, bits_)(rationale.holds).surely))) {
+          labels.push_back(rationale.label);
+        }
+      }
+    }
+    return labels;
+  }
+
   // Where each value is `excluded`, or banned by a guarantee.
   constexpr Function decided(List<Function> excluded, const List<Prohibition>& prohibitions) {
     for (const Prohibition& prohibition : prohibitions) {
@@ -354,7 +483,9 @@ class RuleWriter {
   List<Rationale> turns_;
   List<Known> bits_;  // The outputs that have no rules yet are unknown.
   List<Index> open_;
-  List<List<Index>> readers_;  // For each output, the rationales that read it.
+  List<List<Index>> readers_;              // For each output, the rationales that read it.
+  BitSet numeric_;                         // The outputs whose rules give terms.
+  List<Candidates::Boundary> boundaries_;  // Of the latest of those.
   FeaturePool pool_;
   Simplifier simplifier_;
 };

@@ -31,9 +31,14 @@ class Samples {
     }
     return mask;
   }
-  /// What register `reg` holds in a sample; for a clock, its cell.
+  /// What register `reg` holds in a sample; for a clock without a copy, its cell.
   [[nodiscard]] constexpr Index content(Index sample, Index reg) const {
     return encoding_.layout().content_in(reg, moves_[sample]);
+  }
+  /// Requires that the encoding holds the numbers of `term` in bits.
+  constexpr Integer value(Index sample, Wire term) {
+    on(term, 0);
+    return terms_[term.gate()][sample];
   }
 
   /// Adds `count` of `moves`, which is not empty. Each branch of its BDD is as likely as the other,
@@ -97,6 +102,10 @@ class Samples {
     const Logic& logic = encoding_.program().logic;
     gate_count_ = first_sample == 0 ? logic.size() : gate_count_;
     words_.resize((size() + 63) / 64);
+    terms_.resize(logic.has_terms() ? gate_count_ : 0);
+    while (logic.has_terms() && letters_.size() < size()) {
+      letters_.push_back(encoding_.layout().letter_in(moves_[letters_.size()]));
+    }
     for (Index word = first_sample / 64; word < words_.size(); ++word) {
       words_[word].resize(gate_count_, 0);
       for (Index number = first_gate; number < gate_count_; ++number) {
@@ -114,17 +123,45 @@ class Samples {
       const std::uint64_t test = known({gate.first}, word);
       return (test & known({gate.second}, word)) | (~test & known({gate.third}, word));
     }
-    const Function holds = encoding_(self);
+    // Most comparisons are never chosen, so their BDDs are not built.
+    const bool is_calculated = gate.kind >= Gate::Kind::comparison && !encoding_.is_given(self);
+    const Function holds = encoding_(is_calculated ? false_wire : self);
     std::uint64_t bits = 0;
     for (Index at = 64 * word; at < size() && at < 64 * word + 64; ++at) {
-      bits |= std::uint64_t{encoding_.bdds().evaluate(holds, moves_[at])} << (at % 64);
+      if (gate.is_term()) {
+        terms_[self.gate()].resize(size());
+        terms_[self.gate()][at] = calculate(gate, self, at);
+      } else if (is_calculated ? is_related(gate.relation(), terms_[gate.first / 2][at],
+                                            terms_[gate.second / 2][at])
+                               : encoding_.bdds().evaluate(holds, moves_[at])) {
+        bits |= std::uint64_t{1} << (at % 64);
+      }
     }
     return bits;
+  }
+
+  constexpr Integer calculate(const Gate& gate, Wire self, Index sample) {
+    const Interval range = encoding_.program().logic.range(self);
+    if (gate.kind == Gate::Kind::select) {
+      const bool is_first = ((known({gate.first}, sample / 64) >> (sample % 64)) & 1U) != 0;
+      return terms_[(is_first ? gate.second : gate.third) / 2][sample];
+    }
+    if (gate.kind == Gate::Kind::arithmetic) {
+      return calculated(gate.operation(), terms_[gate.first / 2][sample],
+                        terms_[gate.second / 2][sample]);
+    }
+    Index code = gate.reads_register() ? content(sample, gate.first) : 0;
+    if (gate.reads_letter()) {
+      code = encoding_.program().signals.owner(gate.first).read(letters_[sample]);
+    }
+    return range.nearest(range.least + code);
   }
 
   ProgramEncoding& encoding_;
   List<BitSet> moves_;
   List<List<std::uint64_t>> words_;  // By word, then by gate.
+  List<Letter> letters_;
+  List<List<Integer>> terms_;  // By gate, then by sample.
   Index gate_count_ = 0;
   std::uint64_t seed_ = 1;
 };

@@ -22,7 +22,7 @@ class Selectors {
         steered_(merged.size()) {
     for (const Index number : logic_.cone(conditions)) {
       const Gate& gate = logic_[number];
-      if (gate.kind == Gate::Kind::bit) {
+      if (gate.reads_letter()) {
         reads_[number].set(program.signals.owner_index(gate.first));
       } else if (gate.reads_register()) {
         reads_[number].set(program.signals.size() + gate.first);

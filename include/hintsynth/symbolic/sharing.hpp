@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "hintsynth/symbolic/encoding.hpp"
+#include "hintsynth/symbolic/facts.hpp"
 #include "hintsynth/symbolic/objective.hpp"
 
 namespace hintsynth::detail {
@@ -72,6 +73,7 @@ class TimerSharing {
     for (Wire* wire : wires_of(objective_)) {
       *wire = embedding.wire(*wire);
     }
+    shared.valid = embedding.wire(old_.valid);
     embedding.copy_names();
     old_ = std::move(shared);
   }
@@ -131,8 +133,9 @@ class TimerSharing {
     if (timers.size() < 2) {
       return groups;
     }
-    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_), budget_);
-    const Function premise = encoding.all(premises_);
+    NumberAbstraction numbers = abstract_numbers(old_, premises_, Precision::rough, budget_);
+    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_, std::move(numbers)), budget_);
+    const Function premise = encoding.all(premises_) & encoding.legal();
     List<Function> occupied;
     for (const Timer& timer : timers) {
       const Function started = encoding(old_.logic.at_least(timer.reg, 1));

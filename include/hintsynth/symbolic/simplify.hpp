@@ -27,7 +27,7 @@ class Simplifier {
       return care.meets(holds) ? true_wire : false_wire;
     }
     const Gate gate = logic_[wire.gate()];
-    if (gate.arity() == 0 || whole.test(wire.gate()) || ++visits_ > most_visits) {
+    if (gate.is_test() || whole.test(wire.gate()) || ++visits_ > most_visits) {
       return wire;
     }
     // Each operand matters only where the others let it.

@@ -33,7 +33,7 @@ constexpr Function plain_codes(SymbolicArena& arena) {
   Function plain = arena.bdds.constant(true);
   for (const Index number : output_signals(signals)) {
     const Signal& signal = signals[number];
-    plain &= words.not_below(words.constant(signal.value_count() - 1), words.code_of(signal));
+    plain &= words.not_below(words.constant(signal.last_value()), words.code_of(signal));
   }
   return plain;
 }

@@ -12,6 +12,7 @@
 #include "hintsynth/symbolic/extract.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/symbolic/settings.hpp"
 
 namespace hintsynth::detail {
 
@@ -33,6 +34,7 @@ struct SymbolicResult {
   /// For Verdict::unrealizable: whether the environment's strategy was checked.
   bool certified = false;
   bool is_refuted = false;  ///< That check failed, which is a defect. The verdict is then unknown.
+  Letter settings{};        ///< For Verdict::unrealizable: a choice that has no controller.
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
   Statement broken{};
   List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
@@ -114,8 +116,11 @@ class SymbolicSynthesis {
                                 bool is_final) {
     constexpr Index long_wait = 8;
     const bool is_written = problem_.guarantees.size() > 1;
-    bool needs_rules = request_.guide != nullptr || request_.wants_play ||
-                       !objective.preferences.empty() || !problem_.hints.empty();
+    bool needs_rules =
+        request_.guide != nullptr || request_.wants_play || !objective.preferences.empty() ||
+        !problem_.hints.empty() ||
+        (some(problem_.signals, [](const Signal& signal) { return signal.is_wide(); }) &&
+         objective.monitors.logic.has_terms());
     for (const Register& reg : objective.monitors.registers) {
       needs_rules = needs_rules || (reg.kind == Register::Kind::timer && reg.most >= long_wait);
     }
@@ -139,7 +144,10 @@ class SymbolicSynthesis {
     if (direct.verdict == Verdict::unknown || lacks_play) {
       return {false};
     }
-    return {true, direct.verdict, std::move(direct.program), direct.checked};
+    return {.verdict = direct.verdict,
+            .program = std::move(direct.program),
+            .checked = direct.checked,
+            .settings = direct.settings};
   }
 
   constexpr SymbolicResult play_for_rules(const Objective& objective, Reading reading,
@@ -147,13 +155,13 @@ class SymbolicSynthesis {
                                           std::uint64_t steps_for_game) {
     const std::uint64_t start = budget_.work();
     budget_.enter(Phase::solving);
-    Reduction reduction(guided(objective), reading, budget_);
+    Reduction whole(guided(objective), reading, budget_);
     RoundRobin round_robin;
     if (wants_controller) {
-      round_robin = add_round_robin(reduction.objective);
+      round_robin = add_round_robin(whole.objective);
     }
     SymbolicResult result;
-    with_arena(reduction.objective.monitors, reduction.ties(), budget_, [&](SymbolicArena& arena) {
+    for_all_settings(whole, false, budget_, [&](Reduction& reduction, SymbolicArena& arena) {
       Box<Gr1Solver> solver;
       bool is_won = false;
       {
@@ -164,8 +172,8 @@ class SymbolicSynthesis {
           demand_cooperation(arena, reduction, condition);
         }
         is_won = solver.emplace(arena, std::move(condition), care).solve();
-        if (arena.stopped()) {
-          return;
+        if (!arena.counts(is_won)) {
+          return is_won;
         }
       }
       SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
@@ -178,6 +186,7 @@ class SymbolicSynthesis {
       if (!arena.stopped()) {
         result = std::move(found);
       }
+      return is_won;
     });
     return result;
   }
@@ -195,6 +204,7 @@ class SymbolicSynthesis {
   // A loss is certified if that takes no more than the `steps` that finding it did.
   constexpr void examine_loss(SymbolicArena& arena, const Reduction& reduction, Gr1Solver& solver,
                               std::uint64_t steps, SymbolicResult& result) {
+    result.settings = arena.settings_in(solver.losses().back().states);
     if (steps > 0) {
       const Allowance allowance(budget_, steps);
       const bool sound = solver.losses_are_sound();
@@ -242,7 +252,7 @@ class SymbolicSynthesis {
     }
     const ObjectiveResult monitors = objective_of(left.problem, {}, budget_);
     return monitors.applies &&
-           check_program(monitors.objective, program, budget_).holds == Answer::yes;
+           check_program(monitors.objective, program, budget_, true).holds == Answer::yes;
   }
 
   // By the bits of the registers that each depends on.

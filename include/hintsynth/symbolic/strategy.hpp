@@ -19,7 +19,7 @@ class MoveChooser {
         reduction_(reduction),
         round_robin_(round_robin),
         solver_(std::move(solver)),
-        moves_(choices(solver_->moves())) {}
+        moves_(arena.choices(solver_->moves())) {}
 
   /// Moves that keep to the preferences and make progress. Each choice among them wins.
   constexpr const Function& narrow_to_winners() {
@@ -83,14 +83,6 @@ class MoveChooser {
   // output can be switched off on its own.
   static constexpr Index most_counted_outputs = 8;
 
-  // Under Moore semantics an output is a choice only if it suits every input.
-  constexpr Function choices(const Function& moves) {
-    if (arena_.is_moore()) {
-      return bdds_.forall(moves, arena_.inputs);
-    }
-    return moves;
-  }
-
   constexpr Function narrowed(const Function& moves, const Function& wanted) {
     return detail::narrowed(arena_, moves, wanted, arena_.outputs);
   }
@@ -131,7 +123,7 @@ class MoveChooser {
       return false;
     }
     solver_ = std::move(stricter);
-    moves_ = choices(solver_->moves());
+    moves_ = arena_.choices(solver_->moves());
     return true;
   }
 
@@ -149,7 +141,7 @@ class MoveChooser {
     if (!solver_->condition().is_cooperative) {
       return open;
     }
-    const Function useful = choices(pursuit.progress(false));
+    const Function useful = arena_.choices(pursuit.progress(false));
     const Function helpful = pursuit.progress(true) & arena_.courteous;
     return narrowed(open, useful & on_some_input(helpful));
   }
@@ -159,7 +151,7 @@ class MoveChooser {
   constexpr Function progress(Attractor& pursuit, const Function& open) {
     Function chosen = open;
     const auto prefer = [&](const Function& moves) {
-      const Function taken = choices(moves) & open;
+      const Function taken = arena_.choices(moves) & open;
       chosen = bdds_.ite(bdds_.exists(taken, arena_.outputs), taken, chosen);
     };
     // From the top down, so that a lower level overrides.
@@ -178,6 +170,20 @@ class MoveChooser {
     return chosen;
   }
 
+  // The bits that are on in an output, the least important first. A number that may be negative is
+  // as near to 0 as it can be, and then positive.
+  constexpr Word weight_of(const Signal& signal) {
+    Words<BddManager>& words = arena_.encoding.words();
+    if (signal.range.least >= 0) {
+      return words.code_of(signal);
+    }
+    const auto number = arena_.encoding.number_in(signal);
+    const auto zero = Words<BddManager>::integer(0);
+    Word weight{words.compare(Relation::less, number, zero)};
+    weight.append(words.calculate(Operator::magnitude, number, zero).excess);
+    return weight;
+  }
+
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
   constexpr void switch_off() {
     const Signals& signals = arena_.encoding.program().signals;
@@ -186,9 +192,12 @@ class MoveChooser {
     List<Function> bits;
     for (const Signal& signal : signals) {
       Function on = bdds_.constant(false);
-      for (Index bit = 0; bit < signal.width && signal.role == Role::output; ++bit) {
-        bits.push_back(bdds_.variable(arena_.encoding.letter_variable(signal.first_bit + bit)));
-        on |= bits.back();
+      if (signal.role != Role::output) {
+        continue;
+      }
+      for (const Function& bit : weight_of(signal)) {
+        bits.push_back(bit);
+        on |= bit;
       }
       if (!on.is_false() && signals.bits(Role::output).size() <= most_counted_outputs) {
         lit.push_back(on);

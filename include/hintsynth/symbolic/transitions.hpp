@@ -21,12 +21,19 @@ class Transitions {
   /// The moves that lead into `states`.
   constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
 
-  /// The states that `moves` lead to.
-  constexpr Function image(Function moves) {
-    if (forward_.empty()) {
-      schedule();
+  /// Whether some register holds a number with too many values to reach them one by one.
+  [[nodiscard]] constexpr bool has_wide_numbers() const {
+    return some(indices(encoding_.program().registers.size()),
+                [&](Index reg) { return is_wide(reg); });
+  }
+
+  /// The states that `moves` lead to; if `loosely`, with anything in those registers.
+  constexpr Function image(Function moves, bool loosely = false) {
+    List<Factor>& forward = loosely ? loose_ : forward_;
+    if (forward.empty()) {
+      forward = schedule(loosely);
     }
-    for (const Factor& factor : forward_) {
+    for (const Factor& factor : forward) {
       moves = bdds_.and_exists(moves, factor.relation, factor.finished);
     }
     return bdds_.compose(moves, unprime_);
@@ -40,13 +47,22 @@ class Transitions {
     Function finished{};  // The variables that no later factor reads.
   };
 
+  [[nodiscard]] constexpr bool is_wide(Index slot) const {
+    const List<Register>& registers = encoding_.program().registers;
+    return slot < registers.size() && registers[slot].kind == Register::Kind::number &&
+           encoding_.variables(slot).size() > 8;
+  }
+
   constexpr Function relation(Index slot) {
     return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
-  constexpr void schedule() {
+  constexpr List<Factor> schedule(bool loosely) {
     List<Index> slots = indices(encoding_.layout().slot_count());
+    slots.erase_if([&](Index slot) {
+      return encoding_.variables(slot).empty() || (loosely && is_wide(slot));
+    });
     sort(slots, [&](Index left, Index right) {
       return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
     });
@@ -67,6 +83,9 @@ class Transitions {
         last_reader[variable + 1] = none;
       }
     }
+    for (const Index bit : encoding_.program().signals.bits(Role::setting)) {
+      last_reader[encoding_.letter_variable(bit)] = none;
+    }
     List<List<Index>> finished(factors.size());
     for (Index variable = 0; variable < last_reader.size(); ++variable) {
       if (last_reader[variable] != none) {
@@ -76,9 +95,8 @@ class Transitions {
     for (Index at = 0; at < factors.size(); ++at) {
       factors[at].finished = bdds_.cube(finished[at]);
     }
-    if (!encoding_.budget().stopped()) {
-      forward_ = std::move(factors);
-    }
+    factors.resize(encoding_.budget().stopped() ? 0 : factors.size());
+    return factors;
   }
 
   ProgramEncoding& encoding_;
@@ -86,6 +104,7 @@ class Transitions {
   Substitution step_;
   Substitution unprime_;
   List<Factor> forward_;
+  List<Factor> loose_;
 };
 
 }  // namespace hintsynth::detail

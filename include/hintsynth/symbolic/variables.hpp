@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "hintsynth/bdd/manager.hpp"
+#include "hintsynth/controller/interpreter.hpp"
 #include "hintsynth/controller/words.hpp"
 #include "hintsynth/symbolic/abstraction.hpp"
 #include "hintsynth/symbolic/order.hpp"
@@ -35,13 +36,17 @@ class Variables {
         bdds_(bdds),
         letter_(program.signals.bit_count(), none),
         slots_(program.registers.size() + abstraction.differences().size()),
-        ends_cell_(program.registers.size(), none) {
+        ends_cell_(program.registers.size(), none),
+        copies_(program.registers.size()),
+        atoms_(abstraction.numbers().all_atoms()),
+        atom_variables_(atoms_.size(), none) {
+    const NumberAbstraction& numbers = abstraction.numbers();
     List<Index> partners(program.registers.size(), 0);
     for (const Difference& pair : abstraction.differences()) {
       ++partners[pair.first];
       ++partners[pair.second];
     }
-    UnitOrder order(program, conditions, layout != VariableLayout::plain);
+    UnitOrder order(program, conditions, layout != VariableLayout::plain, numbers);
     List<Index> units = order();
     if (layout == VariableLayout::selectors_first) {
       units = Selectors(program, conditions, order.merged()).lifted(units);
@@ -52,11 +57,31 @@ class Variables {
         declare_register(reg);
       }
     }
+    // A word lies below all that its units are tied to.
+    const Index first_atom = program.signals.size() + program.registers.size();
+    List<Index> word_of(numbers.words.empty() ? 0 : first_atom, none);
+    List<Index> unplaced;
+    for (const List<Index>& word : numbers.words) {
+      for (const Index unit : word) {
+        word_of[unit] = unplaced.size();
+      }
+      unplaced.push_back(word.size());
+    }
     for (const Index unit : units) {
-      if (unit < program.signals.size()) {
+      const Index word = unit < word_of.size() ? word_of[unit] : none;
+      const Index reg = unit - program.signals.size();
+      if (unit >= first_atom) {
+        atom_variables_[unit - first_atom] = bdds_.add_variable();
+      } else if (unit < program.signals.size() && word == none) {
         declare_signal(program.signals[unit], order.copy_of(unit));
-      } else if (order.merged()[unit] == unit) {
-        declare_register(unit - program.signals.size());
+      } else if (unit >= program.signals.size() && order.merged()[unit] == unit &&
+                 !numbers.dropped.test(reg) && (word == none || numbers.copied.test(reg))) {
+        declare_register(reg);
+      }
+      if (word != none && --unplaced[word] == 0) {
+        declare_word(numbers.words[word]);
+      } else if (word == none && unit >= program.signals.size() && numbers.copied.test(reg)) {
+        declare_word({unit});
       }
     }
   }
@@ -68,6 +93,24 @@ class Variables {
   [[nodiscard]] constexpr Index ends_cell(Index reg) const { return ends_cell_[reg]; }
   [[nodiscard]] constexpr Index of_bit(Index bit) const { return letter_[bit]; }
 
+  /// Those of the copy of a clock, lowest bit first; or none. See NumberAbstraction::copied.
+  [[nodiscard]] constexpr const List<Index>& of_copy(Index reg) const { return copies_[reg]; }
+  [[nodiscard]] constexpr const List<Wire>& atoms() const { return atoms_; }
+  [[nodiscard]] constexpr Index of_atom(Index number) const { return atom_variables_[number]; }
+  /// The variables that stand for what the state does not hold: those that the controller knows
+  /// before any input if `observed`, and else the others.
+  [[nodiscard]] constexpr List<Index> guessed(bool observed) const {
+    List<Index> found;
+    for (Index at = 0; at < atoms_.size(); ++at) {
+      if (abstraction_.numbers().observed.test(atoms_[at].gate()) == observed) {
+        found.push_back(atom_variables_[at]);
+      }
+    }
+    for (Index reg = 0; reg < copies_.size() && observed; ++reg) {
+      found.append(copies_[reg]);
+    }
+    return found;
+  }
   [[nodiscard]] constexpr Index largest_in(Index slot) const {
     if (slot >= ends_cell_.size()) {
       return abstraction_.differences()[slot - ends_cell_.size()].bounds.size();
@@ -80,10 +123,20 @@ class Variables {
   [[nodiscard]] constexpr BitSet values_of(const List<Index>& registers,
                                            const Letter& letter) const {
     BitSet values;
+    const auto store = [&](const List<Index>& variables, Index code) {
+      for (Index bit = 0; bit < variables.size(); ++bit) {
+        values.set(variables[bit], ((code >> bit) & 1U) != 0);
+      }
+    };
+    Interpreter<PlainNumbers> step(program_, registers, letter);
+    for (Index at = 0; at < atoms_.size(); ++at) {
+      values.set(atom_variables_[at], step.holds(atoms_[at]).is_true());
+    }
     for (Index slot = 0; slot < slots_.size(); ++slot) {
       const Index content = content_of(slot, registers);
-      for (Index bit = 0; bit < slots_[slot].size(); ++bit) {
-        values.set(slots_[slot][bit], ((content >> bit) & 1U) != 0);
+      store(slots_[slot], content);
+      if (slot < registers.size()) {
+        store(copies_[slot], registers[slot]);
       }
       if (slot < registers.size() && ends_cell_[slot] != none) {
         values.set(ends_cell_[slot], registers[slot] == abstraction_.last_in(slot, content));
@@ -94,13 +147,17 @@ class Variables {
     }
     return values;
   }
+  /// For a clock, its copy if it has one, and else its cell.
   [[nodiscard]] constexpr Index content_in(Index slot, const BitSet& values) const {
+    const List<Index>& variables =
+        slot < copies_.size() && !copies_[slot].empty() ? copies_[slot] : slots_[slot];
     Index content = 0;
-    for (Index bit = 0; bit < slots_[slot].size(); ++bit) {
-      content |= values.test(slots_[slot][bit]) ? Index{1} << bit : 0;
+    for (Index bit = 0; bit < variables.size(); ++bit) {
+      content |= values.test(variables[bit]) ? Index{1} << bit : 0;
     }
     return content;
   }
+
   [[nodiscard]] constexpr Letter letter_in(const BitSet& values) const {
     Letter letter;
     for (Index bit = 0; bit < letter_.size(); ++bit) {
@@ -144,9 +201,32 @@ class Variables {
   constexpr void declare_slot(Index slot) {
     slots_[slot].resize(width_of(largest_in(slot)));
     for (Index bit = slots_[slot].size(); bit-- > 0;) {
-      slots_[slot][bit] = bdds_.add_variable();
-      bdds_.add_variable();
-      bdds_.group(slots_[slot][bit], 2);
+      slots_[slot][bit] = add_pair();
+    }
+  }
+
+  constexpr Index add_pair() {
+    const Index variable = bdds_.add_variable();
+    bdds_.add_variable();
+    bdds_.group(variable, 2);
+    return variable;
+  }
+
+  // The bits of one weight lie together, the highest on top.
+  constexpr void declare_word(const List<Index>& units) {
+    for (Index bit = 32; bit-- > 0;) {
+      for (const Index unit : units) {
+        const Index reg = unit - program_.signals.size();
+        if (unit < program_.signals.size() && bit < program_.signals[unit].width) {
+          letter_[program_.signals[unit].first_bit + bit] = bdds_.add_variable();
+        } else if (unit >= program_.signals.size() &&
+                   bit < width_of(program_.registers[reg].most)) {
+          const bool is_copy = abstraction_.numbers().copied.test(reg);
+          List<Index>& own = is_copy ? copies_[reg] : slots_[reg];
+          own.resize(width_of(program_.registers[reg].most));
+          own[bit] = is_copy ? bdds_.add_variable() : add_pair();
+        }
+      }
     }
   }
 
@@ -173,6 +253,9 @@ class Variables {
   List<Index> letter_;
   List<List<Index>> slots_;
   List<Index> ends_cell_;
+  List<List<Index>> copies_;
+  List<Wire> atoms_;
+  List<Index> atom_variables_;
 };
 
 }  // namespace hintsynth::detail

@@ -5,14 +5,22 @@
 #include <utility>
 
 #include "hintsynth/controller/simulation.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/gr1.hpp"
 
 namespace hintsynth::detail {
 
 class Walk {
  public:
-  constexpr explicit Walk(SymbolicArena& arena)
-      : arena_(arena), program_(arena.encoding.program()), simulation_(program_) {
+  constexpr Walk(SymbolicArena& arena, const Letter& settings)
+      : arena_(arena),
+        program_(arena.encoding.program()),
+        simulation_(program_),
+        letter_(settings) {
+    for (const Index bit : program_.signals.bits(Role::setting)) {
+      state_variables_.push_back(arena.encoding.letter_variable(bit));
+    }
+    state_variables_.append(arena.encoding.layout().guessed(true));
     for (Index slot = 0; slot < arena.encoding.layout().slot_count(); ++slot) {
       state_variables_.append(arena.encoding.variables(slot));
     }
@@ -27,8 +35,10 @@ class Walk {
     return arena_.bdds.evaluate(moves, last_move_);
   }
   [[nodiscard]] constexpr bool is_in(const Function& states) const {
-    return holds(states, registers(), {});
+    return holds(states, registers(), letter_);
   }
+  /// Whether no numbers fit the moves that were wanted. That cannot happen in an exact arena.
+  [[nodiscard]] constexpr bool is_stuck() const { return is_stuck_; }
   /// The steps so far. The next ones start a new list.
   constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
 
@@ -46,14 +56,17 @@ class Walk {
         useful = descending | attractor.waiting(rank);
       }
       const Function state = present();
-      const bool can_descend = !arena_.force(Player::environment, at(state, descending)).is_false();
+      const bool can_descend = !forcing(state, at(state, descending)).is_false();
       const Function wanted = at(state, can_descend ? descending : useful);
       List<Function> preferences{at(state, arena_.obeyed)};
       for (const Function& moves : careful) {
         preferences.push_back(at(state, moves));
       }
       preferences.push_back(!at(state, descending));
-      const Letter letter = choose(wanted, preferences);
+      const Letter letter = choose(forcing(state, wanted), preferences);
+      if (is_stuck_ = !holds(wanted, registers(), letter); is_stuck_) {
+        return;
+      }
       take(letter, linger || !holds(attractor.won(), registers(), letter));
     } while (!took(attractor.won()) && !arena_.stopped());
   }
@@ -67,7 +80,7 @@ class Walk {
     return arena_.bdds.restrict(moves, state);
   }
   constexpr Function present() {
-    const BitSet values = arena_.encoding.layout().values_of(registers(), {});
+    const BitSet values = arena_.encoding.layout().values_of(registers(), letter_);
     List<Function> literals;
     for (const Index variable : state_variables_) {
       const Function on = arena_.bdds.variable(variable);
@@ -89,27 +102,73 @@ class Walk {
     return low;
   }
 
-  // The environment's side of the letter ensures `wanted`. Each signal keeps its value if it can.
-  constexpr Letter choose(const Function& wanted, const List<Function>& preferences) {
+  // The letters in `state` whose environment's side ensures `wanted`.
+  constexpr Function forcing(const Function& state, const Function& wanted) {
     BddManager& bdds = arena_.bdds;
-    Function letters = wanted;
+    const Function legal = at(state, arena_.legal);
     if (!arena_.is_moore()) {
-      letters = bdds.forall(wanted, arena_.outputs);
+      return legal & bdds.forall(wanted, arena_.outputs);
     }
+    const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
+    return legal & wanted & bdds.forall(answered, arena_.outputs);
+  }
+
+  // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts
+  // those numbers into the letter.
+  constexpr bool fit_atoms(Function& letters, List<Wire> literals, Index next) {
+    const Variables& layout = arena_.encoding.layout();
+    Theory theory(program_, arena_.encoding.budget(), &registers(), letter_);
+    if (letters.is_false() || theory.satisfy(literals) != Answer::yes) {
+      return false;
+    }
+    while (next < layout.atoms().size() && state_variables_.contains(layout.of_atom(next))) {
+      ++next;
+    }
+    if (next == layout.atoms().size()) {
+      letter_ = theory.with_solution(letter_);
+      return true;
+    }
+    const bool was_on = last_move_.test(layout.of_atom(next));
+    literals.push_back({});
+    for (const bool on : {was_on, !was_on}) {
+      Function fewer =
+          letters & (arena_.bdds.variable(layout.of_atom(next)) ^ arena_.bdds.constant(!on));
+      literals.back() = on ? layout.atoms()[next] : !layout.atoms()[next];
+      if (fit_atoms(fewer, literals, next + 1)) {
+        letters = std::move(fewer);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // One of `letters`. Each signal keeps its value if it can.
+  constexpr Letter choose(Function letters, const List<Function>& preferences) {
+    BddManager& bdds = arena_.bdds;
     for (const Function& preference : preferences) {
       if (letters.meets(preference)) {
         letters &= preference;
       }
     }
-    for (Index bit = 0; bit < program_.signals.bit_count(); ++bit) {
-      const Index variable = arena_.encoding.letter_variable(bit);
-      const Function on = bdds.variable(variable);
-      if (const Function kept = on ^ bdds.constant(!last_move_.test(variable));
-          letters.meets(kept)) {
-        letters &= kept;
+    if (!arena_.encoding.layout().atoms().empty()) {
+      const Allowance allowance(arena_.encoding.budget(), arena_.encoding.numbers().is_exact
+                                                              ? unlimited
+                                                              : allowance::fitting_numbers);
+      fit_atoms(letters, {}, 0);
+    }
+    for (const Signal& signal : program_.signals) {
+      // A wide number stays near its last value by keeping its high bits.
+      for (Index at = 0; at < signal.width; ++at) {
+        const Index bit = signal.first_bit + (signal.is_wide() ? signal.width - 1 - at : at);
+        const Function on = bdds.variable(arena_.encoding.letter_variable(bit));
+        const Function kept = on ^ bdds.constant(!letter_.test(bit));
+        letters &= kept ^ bdds.constant(!letters.meets(kept));
       }
     }
-    return arena_.encoding.layout().letter_in(bdds.pick(letters));
+    if (!letters.is_false()) {
+      letter_ = arena_.encoding.layout().letter_in(bdds.pick(letters));
+    }
+    return letter_;
   }
 
   // Takes `letter` once; and if that only lets clocks advance, again until one ends its cell.
@@ -134,6 +193,8 @@ class Walk {
   SymbolicArena& arena_;
   const Program& program_;
   Simulation simulation_;
+  Letter letter_;  // The last one, or the settings alone.
+  bool is_stuck_ = false;
   List<Index> state_variables_;
   BitSet last_move_;
   List<Stretch> steps_;
@@ -148,7 +209,7 @@ struct Defeat {
 
 /// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
 constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
-  Walk walk(arena);
+  Walk walk(arena, arena.settings_in(solver.losses().back().states));
   Defeat defeat;
   const Function& safe = solver.condition().safe;
   for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
@@ -169,7 +230,7 @@ constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
         }
         for (Index fair = 0; held && repeated == none && fair < denials.size(); ++fair) {
           walk.follow(*denials[fair], {loss.moves, safe}, true);
-          held = walk.took(loss.moves);
+          held = walk.took(loss.moves) && !walk.is_stuck();
         }
         rounds.push_back(walk.take_steps());
       }

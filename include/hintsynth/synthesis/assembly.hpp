@@ -11,14 +11,15 @@
 
 namespace hintsynth::detail {
 
-/// A guide ties all outputs together, and the environment's strategy all inputs. A user's strategy
-/// is applied part by part only where the parts are sure to be tables.
+/// A guide ties all outputs together, the environment's strategy all inputs, and settings all
+/// parts. A user's strategy is applied part by part only where the parts are sure to be tables.
 constexpr bool may_split(const Request& request, const Profile& profile) {
   const Options& options = request.options;
-  const bool needs_programs = profile.has_past || request.has_preferences() ||
-                              profile.largest_number() >= notable_bound ||
-                              options.solver == Solver::symbolic;
+  const bool needs_programs =
+      profile.has_past || profile.has_numbers || request.has_preferences() ||
+      profile.largest_number() >= notable_bound || options.solver == Solver::symbolic;
   return options.shortcuts && options.guide == nullptr && options.goal != Goal::counter_strategy &&
+         !request.problem.signals.has_settings() &&
          (request.learner.traits().is_builtin || !needs_programs);
 }
 
@@ -63,7 +64,7 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
     most_states = part.machine.size() > most_states ? part.machine.size() : most_states;
   }
   if (!answer.has_controller() || controller.is_machine() ||
-      (has_program && (profile.has_past || request.has_preferences() ||
+      (has_program && (profile.has_past || profile.has_numbers || request.has_preferences() ||
                        request.options.solver == Solver::symbolic))) {
     return answer;
   }

@@ -70,6 +70,9 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const bool waits_long = profile.largest_number() >= large_number;
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   Plan plan;
+  if (!profile.has_tables) {
+    return {{{Method::symbolic}}};
+  }
   if (profile.has_long_logs && options.shortcuts && options.solver != Solver::symbolic) {
     plan.turns.push_back({Method::logs});
   }
@@ -84,7 +87,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
               (!is_natural || (has_hints && !waits_long && answers_each_first_input(problem))))) {
     // Only the game gives just what is asked for.
     plan.turns.append({{Method::game, long_turn}, {Method::symbolic, favourite_turn}});
-  } else if (profile.has_past || waits_long ||
+  } else if (profile.has_past || profile.has_numbers || waits_long ||
              (learns && !problem.hints.empty() && profile.eventualities >= many_eventualities)) {
     plan.turns = {{Method::symbolic, favourite_turn}, {Method::game, long_turn}};
   } else if (learns && has_hints && profile.largest_bound < notable_bound) {

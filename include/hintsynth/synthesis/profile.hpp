@@ -43,7 +43,9 @@ constexpr bool answers_each_first_input(const Problem& problem) {
 struct Profile {
   bool has_past = false;
   bool has_long_logs = false;
-  Index assumptions = 0;  ///< Conjuncts and the instances of a `forall` count one by one.
+  bool has_numbers = false;  ///< Some statement calculates with a wide signal.
+  bool has_tables = true;    ///< No table knows settings, or signals whose values are not listed.
+  Index assumptions = 0;     ///< Conjuncts and the instances of a `forall` count one by one.
   Index eventualities = 0;
   Index largest_bound = 0;
   Index longest_repeat = 0;  ///< Of one step in a hint.
@@ -65,7 +67,15 @@ constexpr Profile profile_of(const Problem& problem) {
       profile.has_past = profile.has_past || problem.formulas.has_past(requirement.formula);
     }
   }
+  for (const Signal& signal : problem.signals) {
+    profile.has_tables = profile.has_tables && (signal.is_boolean() || !signal.values.empty());
+  }
+  profile.has_numbers = !profile.has_tables;
   for (const Formula formula : problem.formulas.subformulas_of_all(roots)) {
+    if (problem.formulas.op(formula) == Op::value) {
+      profile.has_numbers =
+          profile.has_numbers || problem.signals.owner(problem.formulas.bits(formula)[0]).is_wide();
+    }
     raise(profile.largest_bound, bound_of(problem.formulas, formula));
     profile.eventualities += problem.formulas.op(formula) == Op::eventually ? 1U : 0U;
   }

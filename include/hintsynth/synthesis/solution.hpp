@@ -42,6 +42,8 @@ struct Solution {
   FoldedRun play{};
   Statement broken{};
 
+  /// For Verdict::unrealizable: a choice of the settings that has no controller, as their bits.
+  Letter settings{};
   Text route{};        ///< The engine that answered; for several parts, `parts+game+symbolic`.
   List<Text> plans{};  ///< The `Plan::text` of each part.
   /// For Verdict::unrealizable: whether the environment's winning strategy was checked too.

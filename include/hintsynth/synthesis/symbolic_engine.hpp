@@ -90,6 +90,7 @@ class SymbolicEngine {
             {.verdict = result.verdict,
              .play = std::move(result.play),
              .broken = result.broken,
+             .settings = std::move(result.settings),
              .certified = result.certified,
              .costly = std::move(result.costly)}};
   }

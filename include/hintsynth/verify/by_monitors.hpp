@@ -7,33 +7,39 @@
 
 namespace hintsynth::detail {
 
-/// `objective` has the assumptions as its guarantees.
+/// `objective` has the assumptions as its guarantees. The settings have their defaults.
 constexpr Courtesy courtesy_of_program(const Objective& objective, const Program& controller,
                                        Budget& budget) {
   Reduction reduction(objective,
                       has_two_readings(objective) ? Reading::implication : Reading::strict, budget);
   close_loop(reduction, controller);
+  if (controller.signals.has_settings()) {
+    reduction = reduction.at({});
+  }
+  const Program& program = reduction.objective.monitors;
   Courtesy courtesy;
-  with_arena(reduction.objective.monitors, reduction.ties(), budget, [&](SymbolicArena& arena) {
-    Gr1Condition condition = reduction.condition(arena);
-    const Function keeping = viability(arena, condition, arena.encoding.valid()).moves;
-    condition.safe = keeping & arena.obeyed;
-    const Function care = arena.invariant(condition.safe);
-    const Function viable = viability(arena, condition, care).states;
-    const Solitaire together(arena, Player::controller);
-    const auto occurs = [&](const Function& moves) {
-      return Attractor(arena, Player::controller, care, moves, condition.safe)
-          .complete(arena.initial)
-          .meets(arena.initial);
-    };
-    Function idle = keeping;
-    for (const Index bit : controller.signals.bits(Role::output)) {
-      idle = arena.bdds.restrict(idle, !arena.bdds.variable(arena.encoding.letter_variable(bit)));
-    }
-    const Courtesy found{occurs(!viable) ? Answer::no : Answer::yes,
-                         occurs(arena.obeyed & idle & !keeping)};
-    courtesy = arena.stopped() ? courtesy : found;
-  });
+  with_arena(program, reduction.ties(), numbers_in_bits(program, Precision::exact), budget,
+             [&](SymbolicArena& arena) {
+               Gr1Condition condition = reduction.condition(arena);
+               const Function keeping = viability(arena, condition, arena.encoding.valid()).moves;
+               condition.safe = keeping & arena.obeyed;
+               const Function care = arena.invariant(condition.safe);
+               const Function viable = viability(arena, condition, care).states;
+               const Solitaire together(arena, Player::controller);
+               const auto occurs = [&](const Function& moves) {
+                 return Attractor(arena, Player::controller, care, moves, condition.safe)
+                     .complete(arena.initial)
+                     .meets(arena.initial);
+               };
+               Function idle = keeping;
+               for (const Index bit : controller.signals.bits(Role::output)) {
+                 idle = arena.bdds.restrict(
+                     idle, !arena.bdds.variable(arena.encoding.letter_variable(bit)));
+               }
+               const Courtesy found{occurs(!viable) ? Answer::no : Answer::yes,
+                                    occurs(arena.obeyed & idle & !keeping)};
+               courtesy = arena.stopped() ? courtesy : found;
+             });
   return courtesy;
 }
 

@@ -35,14 +35,15 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 }
 
 /// Answer::unknown also if some statement has no monitor.
-constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget) {
+constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
+                                   bool at_defaults = false) {
   for (const bool exact : {false, true}) {
     const ObjectiveResult monitors =
         objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
     if (!monitors.applies || budget.stopped()) {
       break;
     }
-    Ruling ruling = check_program(monitors.objective, program, budget);
+    Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
     if (ruling.holds != Answer::no || monitors.objective.is_exact) {
       return check_of(std::move(ruling), problem);
     }
@@ -64,11 +65,11 @@ constexpr Check check_on_monitors(const Problem& problem, const Controller& cont
   if (check.holds == Answer::yes) {
     const HintsLeft left = hints_left(problem, program, budget);
     if (!left.is_empty()) {
-      check = check_symbolically(left.problem, program, budget);
+      check = check_symbolically(left.problem, program, budget, true);
       check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
     }
   }
-  if (check.holds != Answer::unknown || budget.stopped()) {
+  if (check.holds != Answer::unknown || budget.stopped() || problem.signals.has_settings()) {
     return check;
   }
   const Machine machine = flatten(controller, budget, none);

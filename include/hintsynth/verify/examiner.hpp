@@ -34,7 +34,7 @@ struct Examiner {
 constexpr Answer always_keeps(const Problem& problem, const Formulas& formulas,
                               const List<Conjunct>& conjuncts, const Controller& controller,
                               const Examiner& examiner, Budget& budget) {
-  Problem alone{problem.signals, problem.semantics, formulas};
+  Problem alone{problem.signals, problem.semantics, formulas, restrictions_of(problem)};
   for (const Conjunct& conjunct : conjuncts) {
     alone.guarantees.push_back({conjunct.formula});
   }

@@ -24,7 +24,7 @@ struct Point {
 
 constexpr Pixels larger(Pixels one, Pixels other) { return one > other ? one : other; }
 constexpr Pixels smaller(Pixels one, Pixels other) { return one < other ? one : other; }
-constexpr Pixels magnitude(Pixels value) { return larger(value, -value); }
+constexpr Pixels length_of(Pixels value) { return larger(value, -value); }
 constexpr Pixels square_root(Pixels square) {
   Pixels root = square;
   while (root > 0 && root > square / root) {
@@ -212,7 +212,7 @@ class Placer {
       for (const Index item : items) {
         width = larger(width, sizes_[item].x);
         for (const Index other : graph_.items[item].after) {
-          gap = larger(gap, least_gap + magnitude(centres_[other].y - centres_[item].y) / 4);
+          gap = larger(gap, least_gap + length_of(centres_[other].y - centres_[item].y) / 4);
         }
       }
       for (const Index item : items) {
@@ -284,11 +284,11 @@ class Placer {
 
   // The control point that sends a curve straight out of a node, without leaving the gap.
   [[nodiscard]] static constexpr Point outwards(Point from, Point offset, Point to) {
-    const Pixels run = magnitude(to.x - from.x);
-    const Pixels rise = magnitude(to.y - from.y);
+    const Pixels run = length_of(to.x - from.x);
+    const Pixels rise = length_of(to.y - from.y);
     Point lead = with_length(offset, smaller((run + rise / 2) / 3, run * 2 / 3));
     if (rise > 4 * node_radius) {  // It must clear the nodes that it passes.
-      lead.x = (offset.x < 0 ? -1 : 1) * larger(magnitude(lead.x), run / 2);
+      lead.x = (offset.x < 0 ? -1 : 1) * larger(length_of(lead.x), run / 2);
     }
     return from + lead;
   }
@@ -334,7 +334,7 @@ class Placer {
     const Point tail = start.centre + out;
     const Point apex = gate(route[1], route[0]);
     const Pixels bend = head.y > tail.y ? 1 : -1;
-    if (route[0] == route.back() && magnitude(apex.y - centres_[route[0]].y) < node_radius) {
+    if (route[0] == route.back() && length_of(apex.y - centres_[route[0]].y) < node_radius) {
       points.append({outwards(head, in, apex), apex + Point{0, 18 * bend}, apex});
       points.append({apex - Point{0, 18 * bend}, outwards(tail, out, apex), tail});
       return;

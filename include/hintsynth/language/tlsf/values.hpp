@@ -317,7 +317,7 @@ class Values {
     Integer result = kind == Kind::product ? 1 : 0;
     for (Index at = 0; at < operands.size(); ++at) {
       const Integer next = number(offset, operands[at]);
-      result = at == 0 ? next : calculate(in_, offset, op, result, next);
+      result = at == 0 ? next : calculate(in_, offset, operator_for(op), result, next);
     }
     return make_value(Type::number, result);
   }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/monitors/progression.hpp"
 #include "hintsynth/symbolic/monitors/triggers.hpp"
@@ -173,6 +174,9 @@ class AcceptanceMaker {
     if (op == Op::eventually && trigger.is_endless()) {
       return recurrence(operand(formula));
     }
+    if (has_bound_term(op)) {
+      return require_within_term(trigger, formula);
+    }
     return FutureForms::is_window(op) ? require_within(trigger, formula)
                                       : require_until(trigger, formula);
   }
@@ -281,6 +285,48 @@ class AcceptanceMaker {
     });
   }
 
+  constexpr Formula require_within_term(const Trigger& trigger, Formula formula) {
+    const Op op = forms_.op(formula);
+    const Formula body = operand(formula);
+    const Formula steps = operand(formula, 1);
+    if (op == Op::always_within) {
+      return require(triggers_.prolonged_by(trigger, steps), body);
+    }
+    const bool is_once = trigger.steps.first == trigger.steps.last;
+    if (op == Op::delay_by && (is_once || !triggers_.shifts(past_.formulas().range(steps).most))) {
+      Formula missed;
+      const Formula rest = require(triggers_.delayed_by(trigger, steps, missed), body);
+      return is_assumed_ || is_once ? rest : forms_.all({never(missed), rest});
+    }
+    if (op == Op::delay_by || !forms_.shape(body).is_bounded()) {
+      return require(trigger, in_cases(formula));
+    }
+    return with_lag(trigger, forms_.shape(body).lookahead, [&](const Trigger& later) {
+      Formula late;
+      const Formula event = triggers_.in_hindsight(body, later.lag);
+      const Wait wait = triggers_.deadline_by(later, event, steps, late);
+      if (!is_assumed_) {
+        deadlines_.push_back(wait);
+      }
+      return never(late);
+    });
+  }
+
+  // `formula` with a case for each value of each bound that depends on settings.
+  constexpr Formula in_cases(Formula formula) {
+    return mapped(formula, [&](Formula part) {
+      if (!has_bound_term(forms_.op(part))) {
+        return Formula{none};
+      }
+      applies_ = applies_ && past_.formulas().range(operand(part, 1)).span() < most_cases;
+      if (!proceeds()) {
+        return true_formula;
+      }
+      const Formula body = in_cases(operand(part));
+      return forms_.normal(by_cases(past_.store(), forms_.op(part), body, operand(part, 1)));
+    });
+  }
+
   // F, U, W, R and M wait for one operand, and require the other meanwhile.
   constexpr Formula require_until(const Trigger& trigger, Formula formula) {
     const Op op = forms_.op(formula);
@@ -313,8 +359,13 @@ class AcceptanceMaker {
     if (!proceeds()) {
       return true_formula;
     }
-    if (op == Op::delay || op == Op::bounded_eventually || op == Op::eventually) {
+    if (op == Op::delay || op == Op::delay_by || op == Op::bounded_eventually ||
+        op == Op::eventually) {
       return recurrence(operand(formula));
+    }
+    if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
+        cases != formula) {
+      return recurrence(cases);
     }
     if (shape.is_bounded()) {
       return recurs(triggers_.in_hindsight(formula, shape.lookahead));
@@ -351,6 +402,10 @@ class AcceptanceMaker {
   }
 
   constexpr Formula by_automaton(const Trigger& trigger, Formula formula) {
+    if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
+        cases != formula) {
+      return require(trigger, cases);
+    }
     if (trigger.lag > 0) {
       formula = mapped(formula, [&](Formula part) {
         return forms_.is_leaf(part) ? triggers_.earlier(part, trigger.lag) : Formula{none};

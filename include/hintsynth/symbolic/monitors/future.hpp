@@ -12,7 +12,7 @@ namespace hintsynth::detail {
 /// What the shape of a normal form tells about it. F, U and M are least fixpoints, which must end;
 /// G, W and R are greatest ones.
 struct Shape {
-  Index lookahead = 0;  ///< The steps after which it is decided; `none` if there is no bound.
+  Index lookahead = 0;  ///< The steps after which it is decided; `none` if no number bounds them.
   bool has_least = false;
   bool has_greatest = false;
   bool is_recurrence = true;   ///< No greatest fixpoint stands inside a least one.
@@ -176,6 +176,9 @@ class FutureForms {
     if (is_window(kind)) {
       return within(kind, window, operands[0]);
     }
+    if (has_bound_term(kind)) {
+      return store_.binary(kind, operands[0], operands[1]);
+    }
     return operands.size() == 1 ? unary(kind, operands[0]) : binary(kind, operands[0], operands[1]);
   }
 
@@ -199,7 +202,7 @@ class FutureForms {
       flatten(formula, operands);
     }
     for (Formula& operand : operands) {
-      operand = normal(operand, negated);
+      operand = normal(operand, negated && !is_term(store_.op(operand)));
     }
     return make(negated ? dual_of(written) : written, store_.window(formula), operands);
   }
@@ -327,6 +330,8 @@ class FutureForms {
       whole.is_universal = whole.is_universal || kind == Op::always;
     } else if (is_window(kind) && whole.is_bounded()) {
       whole.lookahead = sum(whole.lookahead, store_.window(formula).last);
+    } else if (has_bound_term(kind)) {
+      whole.lookahead = none;
     }
     return whole;
   }

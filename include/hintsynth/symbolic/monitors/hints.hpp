@@ -11,7 +11,14 @@ namespace hintsynth::detail {
 
 class HintConditions {
  public:
-  constexpr HintConditions(PastFormulas& past, FutureForms& forms) : past_(past), forms_(forms) {}
+  constexpr HintConditions(PastFormulas& past, FutureForms& forms, const Signals& signals)
+      : past_(past), forms_(forms) {
+    for (const Signal& signal : signals) {
+      if (signal.role == Role::setting) {
+        applies_ = past_.all({applies_, past_.store().has_value(signal, signal.preset)});
+      }
+    }
+  }
 
   /// A register holds the position in the hint; one past the end, the hint has no more to say.
   constexpr Formula operator()(const Hint& written) {
@@ -37,7 +44,7 @@ class HintConditions {
     for (Index at = 0; at < end; ++at) {
       const Step& step = hint.steps[at];
       const Formula here = past_.equals(position, at);
-      const Formula shown = past_.all({here, step.input});
+      const Formula shown = past_.all({here, step.input, at == 0 ? applies_ : true_formula});
       matching.push_back(is_example ? shown : past_.all({shown, step.output}));
       wrong.push_back(past_.without(shown, step.output));
       repeating.push_back(past_.without(here, past_.at_least(timer, step.times - 1)));
@@ -167,6 +174,7 @@ class HintConditions {
 
   PastFormulas& past_;
   FutureForms& forms_;
+  Formula applies_;  // Hints speak of the default settings.
 };
 
 }  // namespace hintsynth::detail

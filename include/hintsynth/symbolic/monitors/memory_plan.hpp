@@ -79,8 +79,8 @@ class MemoryPlan {
     return found;
   }
 
-  // The parts of `formula` whose last values take a register: signals, tests and `prev`s. The other
-  // past operators keep theirs anyway.
+  // The parts of `formula` whose last values take a register: signals, tests, comparisons and
+  // `prev`s. The other past operators keep theirs anyway.
   constexpr List<Index> units(Formula formula) {
     const List<Formula> parts = formulas_.descend(
         {formula}, [&](Formula part) { return formulas_.op(part) < Op::previous; });
@@ -89,7 +89,7 @@ class MemoryPlan {
       const Op op = formulas_.op(part);
       if (op == Op::atom && !past_.is_test(part)) {
         found.push_back(signals_.owner_index(formulas_.atom_bit(part)));
-      } else if (op == Op::atom || op == Op::previous) {
+      } else if (op == Op::atom || op == Op::previous || op == Op::comparison) {
         found.push_back(signals_.size() + part.id);
       }
     }

@@ -1,6 +1,7 @@
 // Names and meanings for the registers of monitors, in the user's own words.
 #pragma once
 
+#include "hintsynth/ltl/term_text.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
 
@@ -65,7 +66,8 @@ class ValueTests {
       const bool counts = !owner.values.empty() && owner.width <= widest_signal;
       return {counts ? signals_.owner_index(formulas_.atom_bit(formula)) : none};
     }
-    if (!formulas_.is_boolean(formula) || formulas_.operands(formula).empty()) {
+    if (!formulas_.is_boolean(formula) || formulas_.has_terms(formula) ||
+        formulas_.operands(formula).empty()) {
       return {};
     }
     Sole whole{sole_[formulas_.operand(formula).id].signal};
@@ -150,6 +152,13 @@ class Namer {
   static constexpr Index longest_text = 80;
   static constexpr Index longest_stem = 28;
 
+  // Whether the `<` or `>` at `sign` is no part of an arrow, and does not bound a count.
+  static constexpr bool is_comparing(std::string_view text, const char* sign) {
+    const auto at = static_cast<std::size_t>(sign - text.data());
+    return at > 1 && text[at - 1] == ' ' && text.substr(at + 1, 1) != "-" &&
+           !text.starts_with("count(");
+  }
+
   static constexpr Text identifier(const Text& text) {
     Text out;
     bool is_apart = false;
@@ -158,10 +167,12 @@ class Namer {
       out += letters;
     };
     for (const char& byte : text.view()) {
-      if (byte == '!' || byte == '|') {
+      if (const std::size_t at = std::string_view("!|<>").find(byte);
+          at != std::string_view::npos && (at < 2 || is_comparing(text.view(), &byte))) {
+        constexpr std::string_view words[] = {"not", "or", "below", "above"};
         is_apart = true;
-        add(byte == '!' ? "not" : "or");
-      } else if (std::string_view(" &=(){},[]<>-.").find(byte) != std::string_view::npos) {
+        add(words[at]);
+      } else if (std::string_view(" &=(){},[]<>-.+*/%").find(byte) != std::string_view::npos) {
         is_apart = true;
       } else {
         add({&byte, 1});
@@ -230,8 +241,20 @@ class Namer {
       out += definitions_[number];
     } else if (past_.is_test(formula)) {
       const Gate test = past_.test_of(formula);
-      out += past_.drafts()[test.first].noun + (test.kind == Gate::Kind::equals ? " = " : " >= ") +
-             decimal(test.second);
+      out += past_.drafts()[test.first].noun + (test.kind == Gate::Kind::equals ? " = " : " >= ");
+      if (test.kind == Gate::Kind::comparison) {
+        write({test.second}, out, false);
+      } else {
+        out += decimal(test.second);
+      }
+    } else if (op >= Op::earlier) {
+      auto name = [&](Formula part) {
+        if (formulas_.op(part) == Op::value) {
+          return problem_.signals.owner(formulas_.bits(part)[0]).name;
+        }
+        return text(part);
+      };
+      out += term_phrase(formulas_, formula, name, longest_text).text;
     } else if (write_test(formula, out)) {
       return;
     } else if (op <= Op::atom) {
@@ -246,7 +269,9 @@ class Namer {
       write(falls ? formulas_.operand(edge) : edge, out, false);
       out += ")";
     } else if (op == Op::negation) {
-      const bool is_test = tests_.signal_of(formulas_.operand(formula)) != none;
+      const Formula inner = formulas_.operand(formula);
+      const bool is_test = tests_.signal_of(inner) != none ||
+                           (formulas_.op(inner) == Op::comparison && !is_defined(inner));
       out += is_test ? "!(" : "!";
       write(formulas_.operand(formula), out, true);
       out += is_test ? ")" : "";

@@ -162,6 +162,16 @@ class PastFormulas {
   constexpr Formula equals(Index draft, Index value) {
     return test({Gate::Kind::equals, draft, value});
   }
+  /// The draft holds at least the value of `term`.
+  constexpr Formula reaches(Index draft, Formula term) {
+    return test({Gate::Kind::comparison, draft, term.id});
+  }
+  constexpr Formula is_at_least(Formula term, Integer least) {
+    if (store_.range(term).least >= least) {
+      return true_formula;
+    }
+    return store_.comparison(Relation::at_least, term, store_.integer(least));
+  }
   [[nodiscard]] constexpr bool is_test(Formula formula) const {
     return store_.op(formula) == Op::atom && store_.atom_bit(formula) >= first_test_;
   }

@@ -1,6 +1,7 @@
 // The steps at which an obligation starts, and the bits and timers that carry it on from there.
 #pragma once
 
+#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 
 namespace hintsynth::detail {
@@ -33,6 +34,10 @@ class Triggers {
   /// False once some delay was too long for a shift register, and nothing else would do.
   [[nodiscard]] constexpr bool fits() const { return fits_; }
   [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
+  /// Whether a delay of up to so many steps is a shift register.
+  [[nodiscard]] constexpr bool shifts(Integer steps) const {
+    return steps <= short_delay || exact_;
+  }
 
   /// The steps of `trigger` as a past formula.
   constexpr Formula fires(const Trigger& trigger) {
@@ -64,7 +69,7 @@ class Triggers {
     if (trigger.steps.first == trigger.steps.last) {
       return {past_.previous(past_.once(start)), later, lag};
     }
-    if (steps <= short_delay || exact_) {
+    if (shifts(steps)) {
       return whenever(shifted(start, steps), lag);
     }
     is_exact_ = false;
@@ -109,6 +114,49 @@ class Triggers {
     return whenever(is_late ? runs : past_.any({start, runs}), trigger.lag);
   }
 
+  /// `postponed` by a term over settings, which is not negative, and with no more lag.
+  constexpr Trigger delayed_by(const Trigger& trigger, Formula steps, Formula& missed) {
+    is_exact_ = is_exact_ && trigger.steps.first == trigger.steps.last;
+    const Formula fired = fires(trigger);
+    const Formula start = past_.all({fired, past_.is_at_least(steps, 1)});
+    const Index timer = timer_to(steps, delay_key, start, "delay", "steps since ", start);
+    const Formula runs = past_.at_least(timer, 1);
+    const Formula is_busy = past_.without(runs, past_.reaches(timer, steps));
+    past_.set_rules(timer, {{is_busy, Rule::Action::increment},
+                            {start, Rule::Action::set, 1},
+                            {true_formula, Rule::Action::set, 0}});
+    missed = past_.all({start, is_busy});
+    const Formula is_due = past_.all({runs, past_.reaches(timer, steps)});
+    const Formula at_once = past_.without(fired, past_.is_at_least(steps, 1));
+    return whenever(past_.any({is_due, at_once}), trigger.lag);
+  }
+
+  /// `prolonged` by a term over settings. Where that is negative, no step is left.
+  constexpr Trigger prolonged_by(const Trigger& trigger, Formula steps) {
+    const Formula fired = fires(trigger);
+    const bool is_late = past_.formulas().op(fired) == Op::previous;
+    const Formula start = is_late ? past_.formulas().operand(fired) : fired;
+    const Formula end = plus(past_.store(), steps, is_late ? 2 : 1);
+    const Index timer = timer_to(end, window_key, start, "age", "steps since the last ", start);
+    const Formula runs = past_.without(past_.at_least(timer, 1), past_.reaches(timer, end));
+    past_.set_rules(
+        timer, {{start, Rule::Action::set, 1}, {runs, Rule::Action::increment}, {true_formula}});
+    const Formula begins =
+        is_late ? false_formula : past_.all({start, past_.is_at_least(steps, 0)});
+    return whenever(past_.any({begins, runs}), trigger.lag);
+  }
+
+  /// A `deadline` that is a term over settings. One that is negative is missed at once.
+  constexpr Wait deadline_by(const Trigger& trigger, Formula event, Formula steps, Formula& late) {
+    const Formula start = fires(trigger);
+    const Index timer =
+        timer_to(steps, deadline_key, start, "wait", "steps spent waiting for ", event);
+    const Wait wait = timed_wait(timer, start, event);
+    late = past_.any({past_.all({wait.waiting, past_.reaches(timer, steps)}),
+                      past_.without(start, past_.is_at_least(steps, 0))});
+    return wait;
+  }
+
   /// One bit, or none where the wait shows in the signals.
   constexpr Wait wait(const Trigger& trigger, Formula event) {
     const Formula quiet = past_.negation(event);
@@ -134,15 +182,12 @@ class Triggers {
       late = past_.held(quiet, steps + 1);
       return {start, quiet};
     }
-    // The age of the oldest trigger that has no answer.
     const Index timer = past_.draft(
         {deadline_key, start.id, event.id, steps},
         {.most = steps, .noun = "wait", .meaning = "steps spent waiting for ", .subject = event});
-    const Formula active = past_.any({start, past_.at_least(timer, 1)});
-    const Formula waiting = past_.all({active, quiet});
-    past_.set_rules(timer, {{waiting, Rule::Action::increment}, {true_formula}});
+    const Wait wait = timed_wait(timer, start, event);
     late = past_.all({quiet, past_.at_least(timer, steps)});
-    return {active, waiting};
+    return wait;
   }
 
   /// Whether the bounded `formula` was true `lag` steps ago, which must cover its lookahead. In the
@@ -164,6 +209,22 @@ class Triggers {
   static constexpr Index delay_key = 0;
   static constexpr Index window_key = 1;
   static constexpr Index deadline_key = 2;
+
+  constexpr Index timer_to(Formula end, Index key, Formula start, std::string_view noun,
+                           std::string_view meaning, Formula subject) {
+    const Integer most = Interval{1, none - 1}.nearest(past_.formulas().range(end).most);
+    return past_.draft(
+        {key, start.id, subject.id, end.id, none},
+        {.most = static_cast<Index>(most), .noun = noun, .meaning = meaning, .subject = subject});
+  }
+
+  // `timer` gets the age of the oldest trigger that has no answer.
+  constexpr Wait timed_wait(Index timer, Formula start, Formula event) {
+    const Formula active = past_.any({start, past_.at_least(timer, 1)});
+    const Formula waiting = past_.without(active, event);
+    past_.set_rules(timer, {{waiting, Rule::Action::increment}, {true_formula}});
+    return {active, waiting};
+  }
 
   // A step before which `formula` is false. Only its top few operators are looked at.
   [[nodiscard]] constexpr std::uint64_t earliest_step(Formula formula, Index depth = 4) const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/memory_plan.hpp"
 #include "hintsynth/symbolic/monitors/naming.hpp"
@@ -43,14 +44,24 @@ class Wiring {
   /// Lists the definitions that have a wire.
   constexpr void name_definitions() {
     for (const Definition& definition : problem_.definitions) {
-      if (const Wire known = wires_[definition.formula.id]; known.id != none && known.id > 1) {
+      if (const Wire known = wires_[definition.formula.id];
+          known.id != none && known.id > 1 && !logic_[known.gate()].is_term()) {
         program_.names.push_back({known, definition.name});
       }
     }
   }
 
  private:
-  enum class Use : std::uint8_t { last, last_signal, since, timer, counter, draft };
+  enum class Use : std::uint8_t {
+    last,
+    last_signal,
+    last_number,
+    sample,
+    since,
+    timer,
+    counter,
+    draft
+  };
 
   // `formula`'s Boolean operator on the wires of its operands.
   template <class Part>
@@ -86,7 +97,7 @@ class Wiring {
   constexpr Index counting(Use use, Wire first, Wire second, Formula formula, Index most,
                            Make make) {
     Index number = find_register(use, first.id, second.id, make);
-    if (number < frozen_ && program_.registers[number].most < most) {
+    if ((number < frozen_ || in_terms_.test(number)) && program_.registers[number].most < most) {
       registers_[keys_.find({static_cast<Index>(use), first.id, second.id})] =
           program_.registers.size();
       number = program_.registers.size();
@@ -109,7 +120,9 @@ class Wiring {
 
   constexpr Wire wire(Formula formula) {
     if (wires_[formula.id].id == none) {
-      const Wire made = budget_.spend(4) ? convert(formula) : false_wire;
+      const Wire made = budget_.spend(4)                 ? convert(formula)
+                        : is_term(formulas_.op(formula)) ? logic_.literal(1)
+                                                         : false_wire;
       wires_[formula.id] = made;
     }
     return wires_[formula.id];
@@ -126,6 +139,9 @@ class Wiring {
     }
     if (op == Op::previous) {
       return previous(formulas_.operand(formula));
+    }
+    if (op >= Op::earlier) {
+      return calculation(formula);
     }
     const Index number = formulas_.number(formula);
     if (op != Op::since && number == 0) {
@@ -164,18 +180,24 @@ class Wiring {
       const Wire when = wire(rule.when);
       program_.registers[number].rules.push_back({when, rule.action, rule.value});
     }
+    if (gate.kind == Gate::Kind::comparison) {
+      const Wire bound = wire({gate.second});
+      return logic_.compare(Relation::at_least, program_.content(number), bound);
+    }
     return gate.kind == Gate::Kind::equals ? logic_.equals(number, gate.second)
                                            : logic_.at_least(number, gate.second);
   }
 
   // The operand of `held` held at the `steps` steps before this one.
   constexpr Wire has_held(Formula held, Index steps) {
+    return steps == 0 ? true_wire : logic_.at_least(timer_of(held, steps), steps);
+  }
+
+  // The steps in a row with the first operand of `held`, before this one.
+  constexpr Index timer_of(Formula held, Index steps) {
     const Formula operand = formulas_.operand(held);
-    if (steps == 0) {
-      return true_wire;
-    }
     const Wire holds = wire(operand);
-    const Index timer = counting(Use::timer, holds, false_wire, held, steps, [&] {
+    return counting(Use::timer, holds, false_wire, held, steps, [&] {
       if (holds == true_wire) {
         return Register{.name = "uptime",
                         .kind = Register::Kind::timer,
@@ -187,25 +209,166 @@ class Wiring {
                       .rules = {{holds, Rule::Action::increment}, {true_wire}},
                       .meaning = Text("steps in a row with ") + namer_.text(operand)};
     });
-    return logic_.at_least(timer, steps);
   }
 
   constexpr Wire has_counted(Formula counted, Index count) {
+    return count == 0 ? true_wire : logic_.at_least(counter_of(counted, count), count);
+  }
+
+  constexpr Index counter_of(Formula counted, Index count) {
     const Formula event = formulas_.operand(counted);
     const Formula reset = formulas_.operand(counted, 1);
-    if (count == 0) {
-      return true_wire;
-    }
     const Wire occurs = wire(event);
     const Wire resets = wire(reset);
-    const Index counter = counting(Use::counter, occurs, resets, counted, count, [&] {
+    if (resets == !occurs && formulas_.op(counted) == Op::count) {
+      return timer_of(counted, count);
+    }
+    return counting(Use::counter, occurs, resets, counted, count, [&] {
       const Text what = Text("steps with ") + namer_.text(event);
       return Register{.name = namer_.stem(event, statement_) + "_count",
                       .kind = Register::Kind::counter,
                       .rules = {{resets}, {occurs, Rule::Action::increment}},
                       .meaning = what + " since " + namer_.text(reset)};
     });
-    return logic_.at_least(counter, count);
+  }
+
+  // A term or a comparison.
+  constexpr Wire calculation(Formula formula) {
+    const Op op = formulas_.op(formula);
+    if (op == Op::integer || op == Op::value) {
+      return op == Op::value ? program_.number_in(signal_in(formula))
+                             : logic_.literal(formulas_.range(formula).least);
+    }
+    if (op == Op::earlier) {
+      return earlier(formulas_.operand(formula));
+    }
+    const Wire first = wire(formulas_.operand(formula));
+    const Wire one = logic_.literal(1);
+    const Wire zero = logic_.literal(0);
+    if (op == Op::indicator) {
+      return logic_.select(first, one, zero);
+    }
+    const Wire second = wire(formulas_.operand(formula, 1));
+    if (op == Op::count) {
+      const Wire before = earlier(formula);
+      const Wire more = logic_.plus(before, 1);
+      return logic_.select(second, zero,
+                           second == !first ? more : logic_.select(first, more, before));
+    }
+    if (op == Op::sampled) {
+      const Wire is_taken = logic_.either(second, !remembered(true_formula));
+      return logic_.select(is_taken, first, program_.content(sample_of(formula)));
+    }
+    if (op == Op::arithmetic) {
+      return logic_.calculate(formulas_.operator_of(formula), first, second);
+    }
+    const auto is_fixed = [&](Index side) {
+      return is_about_settings(formulas_, problem_.signals, formulas_.operand(formula, side));
+    };
+    const Relation relation = formulas_.relation(formula);
+    if (is_fixed(0) || logic_.range(first).span() == 0) {
+      return logic_[second.gate()].kind == Gate::Kind::select
+                 ? compared(reversed(relation), second, first, true)
+                 : logic_.compare(relation, first, second);
+    }
+    return compared(relation, first, second, is_fixed(1));
+  }
+
+  // Compares each branch of `left` by itself, if `right` never changes or that settles a branch. So
+  // what is left of `count(p, r) >= limit` speaks of the register alone.
+  constexpr Wire compared(Relation relation, Wire left, Wire right, bool is_fixed) {
+    const Gate gate = logic_[left.gate()];
+    if (gate.kind == Gate::Kind::select) {
+      const Wire then = compared(relation, {gate.second}, right, is_fixed);
+      const Wire otherwise = compared(relation, {gate.third}, right, is_fixed);
+      if (is_fixed || then.is_constant() || otherwise.is_constant()) {
+        return logic_.choose({gate.first}, then, otherwise);
+      }
+    }
+    return logic_.compare(relation, left, right);
+  }
+
+  [[nodiscard]] constexpr Index signal_in(Formula value) const {
+    return problem_.signals.owner_index(formulas_.bits(value)[0]);
+  }
+
+  // `prev(term)`, for a signal or a term that has a memory of its own.
+  constexpr Wire earlier(Formula term) {
+    const Op op = formulas_.op(term);
+    const Interval range = formulas_.range(term);
+    if (op == Op::count) {
+      const Index counter = counter_of(term, highest_count(term));
+      in_terms_.set(counter);
+      return program_.content(counter);
+    }
+    if (op == Op::value) {
+      const Index last = last_of(signal_in(term), problem_.signals[signal_in(term)].is_wide());
+      return logic_.plus(program_.content(last), range.least - program_.registers[last].least);
+    }
+    const Wire last = program_.content(op == Op::sampled ? sample_of(term) : memory_of(term));
+    const Integer start = formulas_.first_value(term);
+    const Wire started = start == range.least ? true_wire : remembered(true_formula);
+    return logic_.select(started, last, logic_.literal(start));
+  }
+
+  // How far anything in the problem counts what `count` does, so that one register serves all.
+  [[nodiscard]] constexpr Index highest_count(Formula count) const {
+    Index most = 1;
+    for (Formula other{0}; other.id < formulas_.size(); ++other.id) {
+      const Op op = formulas_.op(other);
+      if (op >= Op::held && op <= Op::count && op != Op::earlier &&
+          formulas_.number(other) != none && formulas_.operand(other) == formulas_.operand(count) &&
+          (op == Op::held
+               ? wires_[formulas_.operand(count).id] == !wires_[formulas_.operand(count, 1).id]
+               : formulas_.operand(other, 1) == formulas_.operand(count, 1))) {
+        most = (std::max)(most, formulas_.number(other));
+      }
+    }
+    return most;
+  }
+
+  static constexpr Register number_register(Text name, Interval range, Rule rule, Text meaning) {
+    return {.name = std::move(name),
+            .kind = Register::Kind::number,
+            .most = static_cast<Index>(range.span()),
+            .rules = List<Rule>(1, rule),
+            .meaning = std::move(meaning),
+            .least = range.least};
+  }
+
+  constexpr Index memory_of(Formula term) {
+    const Wire value = wire(term);
+    return find_register(Use::last_number, value.id, 0, [&] {
+      return number_register(Text("last_") + namer_.stem(term, statement_), formulas_.range(term),
+                             {true_wire, Rule::Action::compute, value.id},
+                             namer_.text(term) + " at the last step");
+    });
+  }
+
+  constexpr Index sample_of(Formula sampled) {
+    const Wire value = wire(formulas_.operand(sampled));
+    const Wire when = wire(formulas_.operand(sampled, 1));
+    const Wire is_taken = logic_.either(when, !remembered(true_formula));
+    return find_register(Use::sample, value.id, when.id, [&] {
+      return number_register(Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_),
+                             formulas_.range(sampled), {is_taken, Rule::Action::compute, value.id},
+                             namer_.text(sampled) + " at the last step");
+    });
+  }
+
+  constexpr Index last_of(Index number, bool as_number) {
+    const Signal& signal = problem_.signals[number];
+    return find_register(Use::last_signal, number, as_number ? 1 : 0, [&] {
+      Register last = number_register(Text("last_") + signal.name, signal.range,
+                                      {true_wire, Rule::Action::copy_signal, number},
+                                      signal.name + " at the last step");
+      if (!as_number) {
+        last.kind = Register::Kind::enumeration;
+        last.values = signal.values;
+        last.least = 0;
+      }
+      return last;
+    });
   }
 
   constexpr Wire was_since(Formula since) {
@@ -270,7 +433,7 @@ class Wiring {
       return last_value_in(set);
     }
     const Op op = formulas_.op(formula);
-    if (op == Op::atom || op == Op::previous) {
+    if (op == Op::atom || op == Op::previous || op == Op::comparison) {
       return remembered(formula);
     }
     if (op == Op::since) {
@@ -289,16 +452,8 @@ class Wiring {
   }
 
   constexpr Wire last_value_in(const ValueSet& set) {
-    const Signal& signal = problem_.signals[set.signal];
     const Index count = set.holds.size();
-    const Index last = find_register(Use::last_signal, set.signal, 0, [&] {
-      return Register{.name = Text("last_") + signal.name,
-                      .kind = Register::Kind::enumeration,
-                      .most = count - 1,
-                      .rules = {{true_wire, Rule::Action::copy_signal, set.signal}},
-                      .values = signal.values,
-                      .meaning = signal.name + " at the last step"};
-    });
+    const Index last = last_of(set.signal, false);
     // The runs of values that differ from the first value.
     Wire differs = false_wire;
     for (Index first = 1, end = 1; first < count; first = end) {
@@ -333,6 +488,7 @@ class Wiring {
   Interner<List<Index>> keys_;
   List<Index> registers_;  // By key.
   Index frozen_ = 0;
+  BitSet in_terms_;  // The registers whose range some term relies on.
 };
 
 }  // namespace hintsynth::detail
