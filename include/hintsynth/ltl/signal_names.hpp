@@ -48,7 +48,8 @@ constexpr Index find_bit(const Signals& signals, std::string_view name) {
   const std::size_t dot = name.rfind('.');
   const Integer bit = dot == std::string_view::npos ? -1 : plain_number(name.substr(dot + 1));
   const Index owner = bit < 0 ? none : signals.find(name.substr(0, dot));
-  const bool found = owner != none && !signals[owner].is_boolean() && bit < signals[owner].width;
+  const bool found = owner != none && !signals[owner].is_boolean() &&
+                     signals[owner].role != Role::setting && bit < signals[owner].width;
   return found ? signals[owner].first_bit + static_cast<Index>(bit) : none;
 }
 
