@@ -199,6 +199,11 @@ class Logic {
     const Wire step = literal(detail::magnitude(offset + amount));
     return add({Gate::Kind::arithmetic, base.id, step.id, static_cast<Index>(op)}, result);
   }
+  /// The member of `ends` that is nearest to `term`.
+  constexpr Wire within(Wire term, Interval ends) {
+    term = calculate(Operator::maximum, term, literal(ends.least));
+    return calculate(Operator::minimum, term, literal(ends.most));
+  }
   /// A count that is compared stands alone on the left, in `>=` or `=`. With a number on the other
   /// side it is a plain test of the register.
   constexpr Wire compare(Relation relation, Wire left, Wire right) {
