@@ -21,7 +21,7 @@ inline constexpr Flag flags[] = {
   {"--hints", 0, "FILE", "problem", "more statements (.hints) or a recorded run (.csv); may repeat"},
   {"--sketch", 0, "MACHINE", "problem", "a partial machine that the controller must extend"},
   {"--forbid", 0, "FILE", "problem", "a Buchi automaton of bad behaviours, in HOA"},
-  {"--define", 'D', "NAME=N", "problem", "set a parameter; may repeat"},
+  {"--define", 'D', "NAME=N", "problem run", "set a parameter, or a setting's default; may repeat"},
   {"--formula", 'f', "LTL", "problem translate", "the specification; may repeat"},
   {"--file", 'F', "FILE", "problem translate", "one specification on each line; may repeat"},
   {"--tlsf", 0, "FILE", "problem", "a TLSF file, or FILE/NAME=N,... to set its parameters"},

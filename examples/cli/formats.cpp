@@ -9,6 +9,7 @@
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/explain/citations.hpp"
+#include "hintsynth/formats/labelled_graph.hpp"
 #include "hintsynth/formats/write_aiger.hpp"
 #include "hintsynth/formats/write_dot.hpp"
 #include "hintsynth/formats/write_hoa.hpp"
@@ -22,6 +23,11 @@ namespace hintsynth::cli {
 namespace {
 
 Machine as_one_table(const Outcome& outcome, std::string_view format) {
+  if (!outcome.controller.signals.fit_table()) {
+    fail(Text("a controller was found, but the format ") + format + " needs it as one table, and " +
+         detail::no_table_for(outcome.controller.signals) +
+         "; the formats text, json, aiger, c, cpp and html will do");
+  }
   Budget budget = outcome.watch.budget();
   Machine machine;
   {

@@ -418,6 +418,10 @@ Machine one_table(Controller controller, std::string_view path, std::string_view
   if (controller.is_machine()) {
     return std::move(controller.parts[0].machine);
   }
+  if (!controller.signals.fit_table()) {
+    fail_at({path},
+            Text(purpose) + " needs one table, and " + detail::no_table_for(controller.signals));
+  }
   Budget budget = watch.budget();
   Machine machine = flatten(controller, budget, most_table_states);
   watch.require(budget);

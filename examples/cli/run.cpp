@@ -58,13 +58,13 @@ class Run {
       const Place place{file.name, log.lines[row], 1};
       Letter inputs;
       for (Index at = 0; at < signals.size(); ++at) {
-        if (signals[at].role == Role::output) {
+        if (signals[at].role != Role::input) {
           continue;
         }
         if (log.at(row, at) == Log::either) {
           fail_at(place, Text("this row has no value for '") + signals[at].name + "'");
         }
-        signals[at].write(inputs, log.at(row, at));
+        signals[at].write(inputs, static_cast<Index>(log.at(row, at)));
       }
       play(inputs, log.times[row], place);
     }
@@ -165,7 +165,12 @@ Exit run_command(const Arguments& arguments) {
   }
   Watch watch(arguments);
   bool has_events = false;
-  const Controller controller = load_controller(arguments, operands[0], watch, &has_events);
+  List<Parameter> chosen;
+  for (const std::string_view text : arguments.values("--define")) {
+    chosen.push_back(must(read_parameter(text)));
+  }
+  const Controller controller =
+      must(with_defaults(load_controller(arguments, operands[0], watch, &has_events), chosen));
   const Killable at_the_prompt;
   const File file = source == "-" ? File{} : read_file(source);
   Run run(arguments, controller, watch);

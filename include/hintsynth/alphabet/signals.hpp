@@ -58,9 +58,11 @@ struct Signal {
 
   [[nodiscard]] constexpr bool is_boolean() const { return values.empty() && !is_range; }
 
+  /// Whether it is a range that has no list of `values`.
+  [[nodiscard]] constexpr bool is_unlisted() const { return is_range && values.empty(); }
   /// Whether it is a number that is compared and calculated with, and never split by value.
   [[nodiscard]] constexpr bool is_wide() const {
-    return is_range && (values.empty() || values.size() > 16);
+    return is_unlisted() || (is_range && values.size() > 16);
   }
 
   /// Its positions in a Letter, the lowest first.
@@ -184,6 +186,10 @@ class Signals {
 
   [[nodiscard]] constexpr bool has_settings() const { return !setting_bits_.empty(); }
 
+  /// Whether a table of states can have these signals: none is a setting or an unlisted range.
+  [[nodiscard]] constexpr bool fit_table() const {
+    return !detail::some(signals_, [](const Signal& signal) { return signal.is_unlisted(); });
+  }
   [[nodiscard]] constexpr Index bit_count() const { return owners_.size(); }
   /// The bits of one role, ascending.
   [[nodiscard]] constexpr const List<Index>& bits(Role role) const {
@@ -204,7 +210,9 @@ class Signals {
   [[nodiscard]] constexpr Signals mirrored() const {
     Signals other;
     for (Signal signal : signals_) {
-      signal.role = signal.role == Role::input ? Role::output : Role::input;
+      if (signal.role != Role::setting) {
+        signal.role = signal.role == Role::input ? Role::output : Role::input;
+      }
       other.add(std::move(signal));
     }
     return other;

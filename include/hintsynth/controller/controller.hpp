@@ -66,7 +66,7 @@ struct Controller {
     return state;
   }
 
-  /// `letter` in the signals of `part`.
+  /// `letter` in the signals of `part`, whose settings may have other defaults.
   [[nodiscard]] constexpr Letter seen_by(const Part& part, const Letter& letter) const {
     Letter own;
     for (Index at = 0; at < part.wiring.size(); ++at) {
@@ -74,8 +74,20 @@ struct Controller {
       for (Index bit = 0; bit < signal.width; ++bit) {
         own.set(part.signals()[at].first_bit + bit, letter.test(signal.first_bit + bit));
       }
+      if (signal.role == Role::setting) {
+        part.signals()[at].write(own, signal.read(letter));
+      }
     }
     return own;
+  }
+
+  /// Whether the settings in `letter` are a choice for which it is meant.
+  [[nodiscard]] constexpr bool accepts(const Letter& letter) const {
+    return detail::every(parts, [&](const Part& part) {
+      const List<Index> registers(part.program.registers.size(), 0);
+      return part.is_table() ||
+             Evaluation(part.program, registers, seen_by(part, letter)).holds(part.program.valid);
+    });
   }
 
   /// Advances `state`, and returns `inputs` with the outputs filled in. A table that has no edge

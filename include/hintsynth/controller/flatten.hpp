@@ -225,11 +225,11 @@ class ProductExplorer {
 /// The machine with the fewest states that behaves like `controller`; one that is a machine already
 /// is returned as it is. An edge counts as learned if that of some part does.
 ///
-/// The result has no state if the budget stops, or if the modes and registers can reach more than
-/// `most_states` combinations of values.
+/// The result has no state if the budget stops, if the signals do not `fit_table`, or if the modes
+/// and registers can reach more than `most_states` combinations of values.
 constexpr Machine flatten(const Controller& controller, Budget& budget, Index most_states) {
   Machine table;
-  if (!controller.parts.empty() && !controller.is_machine()) {
+  if (!controller.parts.empty() && !controller.is_machine() && controller.signals.fit_table()) {
     table = detail::ProductExplorer(controller, budget, most_states)();
   } else if (controller.is_machine() && controller.parts[0].machine.size() <= most_states) {
     table = controller.parts[0].machine;

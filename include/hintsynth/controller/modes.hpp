@@ -341,10 +341,14 @@ class ModeFinder {
 ///
 /// A program's moves are found by running it, with a bounded effort. Each one is real, but one that
 /// needs a particular timing may be missing, and the conditions fit the states that were seen. So
-/// this is a picture for people, and no ground for a proof.
+/// this is a picture for people, and no ground for a proof. A program with settings or unlisted
+/// ranges gets no mode.
 constexpr Modes modes_of(const Part& part, Budget& budget) {
   if (part.is_table()) {
     return detail::table_modes(part.machine);
+  }
+  if (!part.program.signals.fit_table()) {
+    return {.complete = false};
   }
   return detail::ModeFinder(part.program, budget)();
 }

@@ -9,6 +9,7 @@
 #include "hintsynth/explain/difference.hpp"
 #include "hintsynth/explain/shadow.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 
 namespace hintsynth {
@@ -17,13 +18,14 @@ namespace hintsynth {
 struct Comparison {
   List<Signal> added{};      ///< Only the second controller has them.
   List<Signal> removed{};    ///< Only the first has them.
-  List<Signal> redefined{};  ///< Both have them, with other values.
-  /// Whether the outputs that both have agree on all inputs.
+  List<Signal> redefined{};  ///< Both have them, with other values or another default.
+  /// Whether the outputs that both have agree on all inputs, for all settings that both accept.
   Answer agree = Answer::unknown;
   /// Whether they agree for as long as the inputs that only one has stay off.
   Answer agree_on_shared_inputs = Answer::unknown;
   Signals signals{};  ///< Of `difference`: the second's, then the inputs that only the first has.
-  Difference difference{};  ///< Runs on shared inputs alone, if there are any.
+  Difference difference{};             ///< Runs on shared inputs alone, if there are any.
+  bool accept_other_settings = false;  ///< One accepts a choice that the other refuses.
 };
 
 namespace detail {
@@ -39,6 +41,9 @@ constexpr bool have_same_signals(const Signals& one, const Signals& other) {
 
 constexpr void compare_signals(const Signals& before, const Signals& after, Comparison& result) {
   const auto holds = [](const Signal& signal, const Signal& other) {
+    if (signal.is_unlisted() || other.is_unlisted()) {
+      return signal.range == other.range && signal.preset == other.preset;
+    }
     return every(other.values, [&](const Text& value) { return signal.values.contains(value); });
   };
   for (const Signal& signal : after) {
@@ -65,10 +70,12 @@ struct Miter {
     Index value = 0;
     Wire holds{};
     Wire has_value{};  ///< The second controller gives that value.
+    Wire number{};     ///< If not `false_wire`, this term stands for `value`.
   };
   Program program{};
   Wire shared_inputs{};  ///< The inputs that only one of them has are off.
   List<Departure> departures{};
+  Wire accepted_alike{};  ///< Both accept the settings, or neither does.
 };
 
 constexpr Miter miter_of(const Controller& before, const Controller& after, Shadow::Reads reads) {
@@ -94,7 +101,16 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
   embedding.copy_registers();
   absent.push_back(embedding.wire(familiar));
   miter.shared_inputs = product.logic.all(absent);
+  const Wire was_valid = embedding.wire(shadow.valid());
+  miter.accepted_alike = product.logic.same(product.valid, was_valid);
+  product.valid = product.logic.both(product.valid, was_valid);
   for (Index signal = 0; signal < product.signals.size(); ++signal) {
+    if (!shadow.number(signal).is_false()) {
+      const Wire number = embedding.wire(shadow.number(signal));
+      const Wire differs =
+          product.logic.compare(Relation::unequal, product.number_in(signal), number);
+      miter.departures.push_back({signal, 0, differs, {}, number});
+    }
     for (Index value = 0; value < shadow.gives(signal).size(); ++value) {
       const Wire given = embedding.wire(shadow.gives(signal)[value]);
       const Wire has_value = product.has_value(signal, value);
@@ -104,10 +120,14 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
   return miter;
 }
 
-/// The inputs on which the miter, with these registers, makes the same `change` and keeps `kept`.
+/// Inputs on which the miter, with these registers, makes the same `change` and keeps `kept`.
 constexpr Bdd inputs_of(const Miter& miter, const List<Index>& registers, Wire kept,
                         const hintsynth::Difference::Change& change, Bdds& bdds) {
   const Signals& signals = miter.program.signals;
+  if (!signals.fit_table() ||
+      some(miter.departures, [](const Miter::Departure& own) { return !own.number.is_false(); })) {
+    return bdds.cube(signals.bits(Role::input), change.after);  // No short formula has them all.
+  }
   List<Bdd> bits(signals.bit_count());
   for (const Index bit : signals.bits(Role::input)) {
     bits[bit] = bdds.variable(bit);
@@ -138,7 +158,10 @@ constexpr void add_first_change(const Miter& miter, const List<Stretch>& inputs,
       hintsynth::Difference::Change change{.before = step.letter(), .after = step.letter()};
       for (const Miter::Departure& departure : miter.departures) {
         if (step.holds(departure.holds)) {
-          miter.program.signals[departure.signal].write(change.before, departure.value);
+          const Signal& signal = miter.program.signals[departure.signal];
+          signal.write(change.before, departure.number.is_false()
+                                          ? departure.value
+                                          : signal.value_near(step.value(departure.number)));
         }
       }
       if (!(change.before == change.after)) {
@@ -158,6 +181,19 @@ constexpr void add_first_change(const Miter& miter, const List<Stretch>& inputs,
   }
 }
 
+/// Whether `wanted` holds for as long as `kept` does, on every run and for all valid settings.
+constexpr Ruling holds_for_all_settings(const Program& program, Wire kept, Wire wanted,
+                                        Budget& budget) {
+  if (wanted.is_true()) {
+    return {Answer::yes};
+  }
+  Objective objective{pruned(program, {&kept, &wanted})};
+  objective.monitors.semantics = Semantics::mealy;
+  objective.assumed = {{kept}};
+  objective.strict = {{wanted}};
+  return check_program(objective, {program.signals}, budget);
+}
+
 /// Searches a miter in which the two controllers share their outputs, and so most registers. The
 /// runs are replayed on an `exact` one, in which each reads its own.
 constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_shared_inputs,
@@ -167,9 +203,18 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
     return on_shared_inputs ? miter.shared_inputs : true_wire;
   };
   Answer agree = Answer::yes;
-  for (const Witness& witness : find_runs(shared.program, kept(shared), targets, budget)) {
-    add_first_change(exact, witness.run.prefix, kept(exact), found);
-    agree = witness.exists == Answer::no ? agree : Answer::unknown;
+  if (Controller(shared.program).accepts({})) {
+    for (const Witness& witness : find_runs(shared.program, kept(shared), targets, budget)) {
+      add_first_change(exact, witness.run.prefix, kept(exact), found);
+      agree = witness.exists == Answer::no ? agree : Answer::unknown;
+    }
+  }
+  if (agree == Answer::yes && shared.program.signals.has_settings()) {
+    Program program = shared.program;
+    const Wire differs = program.logic.any(targets);
+    const Ruling ruling = holds_for_all_settings(program, kept(shared), !differs, budget);
+    add_first_change(exact, ruling.run.prefix, kept(exact), found);
+    agree = ruling.holds == Answer::yes ? agree : Answer::unknown;
   }
   sort(found.changes,
        [](const hintsynth::Difference::Change& one, const hintsynth::Difference::Change& other) {
@@ -199,6 +244,10 @@ constexpr Comparison compare(const Controller& first, const Controller& second, 
   const detail::Miter shared = detail::miter_of(before, after, Shadow::Reads::host_outputs);
   const detail::Miter exact = detail::miter_of(before, after, Shadow::Reads::own_outputs);
   result.signals = exact.program.signals;
+  const Program choices{shared.program.signals, Semantics::mealy, shared.program.logic};
+  result.accept_other_settings =
+      detail::holds_for_all_settings(choices, true_wire, shared.accepted_alike, budget).holds ==
+      Answer::no;
   result.agree_on_shared_inputs =
       detail::search_miter(shared, exact, true, budget, result.difference);
   result.agree = result.agree_on_shared_inputs;

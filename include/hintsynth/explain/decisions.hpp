@@ -59,7 +59,7 @@ class ChoiceSampler {
  private:
   struct Tally {
     Index free = 0;
-    BitSet values{};
+    Interval values{};  // It holds those that the output had there.
     bool changed = false;
     List<Stretch> run{};  // The simplest to a step in which the output is free.
     Index other = 0;      // A value that it could have there.
@@ -115,8 +115,8 @@ class ChoiceSampler {
         continue;
       }
       Tally& own = tallies_[at];
-      ++own.free;
-      own.values.set(signal.read(letter));
+      const Interval value{signal.read(letter), signal.read(letter)};
+      own.values = own.free++ == 0 ? value : hull(own.values, value);
       own.changed = own.changed ||
                     signal.read(letter) != (before.empty() ? 0 : signal.read(before.back().letter));
       if (is_new && (own.run.empty() || run.size() < own.run.size() ||
@@ -145,9 +145,9 @@ class ChoiceSampler {
     const Tally& own = tallies_[signal];
     OpenChoice made{own.run, {.complete = false}, signal};
     made.others.set = letters_with(made.others.bdds, problem_.signals[signal], own.other);
-    made.habit = own.values.count() == 1 ? OpenChoice::Habit::same_value
-                 : own.changed           ? OpenChoice::Habit::varies
-                                         : OpenChoice::Habit::no_change;
+    made.habit = own.values.span() == 0 ? OpenChoice::Habit::same_value
+                 : own.changed          ? OpenChoice::Habit::varies
+                                        : OpenChoice::Habit::no_change;
     made.whole_array = in_one_array(signal, signal);
     for (Index at = 0; at < tallies_.size(); ++at) {
       if (const Tally& sibling = tallies_[at]; in_one_array(signal, at) && sibling.free > 0) {

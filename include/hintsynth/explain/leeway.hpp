@@ -119,15 +119,14 @@ class Leeway {
     }
   }
 
-  /// Another value of an output that no statement rules out in this step, or `none`.
+  /// The first other value of an output that no statement rules out in this step, or `none`.
   constexpr Index alternative(Index signal) {
     const Signal& own = signals_[signal];
-    for (Index value = 0; value < own.value_count(); ++value) {
-      if (value != own.read(letter_) && bdds_.overlap(allowed_, letters_with(bdds_, own, value))) {
-        return value;
-      }
+    Bdd others = bdds_.without(allowed_, letters_with(bdds_, own, own.read(letter_)));
+    for (Index bit = own.width; bit-- > 0;) {
+      others = preferring(bdds_, others, !bdds_.variable(own.first_bit + bit));
     }
-    return none;
+    return others.is_false() ? none : own.read(some_letter(bdds_, others));
   }
 
   /// The first kind of statement that leaves no other value, with a minimal set of those that do.

@@ -27,7 +27,7 @@ constexpr Guide guide_like(const Signals& signals, const Controller& old) {
   detail::Shadow shadow(guide.monitors, to_program(old), detail::Shadow::Reads::host_outputs);
   List<Wire> agreements;
   for (Index signal = 0; signal < signals.size(); ++signal) {
-    if (!shadow.gives(signal).empty()) {
+    if (!shadow.gives(signal).empty() || !shadow.number(signal).is_false()) {
       agreements.push_back(shadow.agrees_on(signal));
     }
   }
@@ -58,6 +58,7 @@ constexpr void order_like(Program& fresh, const Program& old) {
   }
   embedding.copy_registers();
   embedding.copy_outputs();
+  ordered.valid = embedding.wire(fresh.valid);
   embedding.copy_names();
   fresh = std::move(ordered);
 }
@@ -140,6 +141,7 @@ class Imitation {
     Budget budget({work_left(search_work_ / 8), options_.limits.memory}, options_.supervisor);
     const Comparison comparison = compare(old_, fresh, budget);
     work_ += budget.work();
+    accepts_alike_ = !comparison.accept_other_settings;
     return (old_.is_machine() ? comparison.agree : comparison.agree_on_shared_inputs) ==
            Answer::yes;
   }
@@ -147,10 +149,11 @@ class Imitation {
   // Puts the old controller in `best`, if it is still correct and leans on the assumptions no more.
   constexpr bool keeps_old(Solution& best) {
     Controller old = rewired(old_, problem_);
-    if (old.parts.empty()) {
+    if (old.parts.empty() || !accepts_alike_) {
       return false;
     }
     Budget budget({work_left(search_work_), options_.limits.memory}, options_.supervisor);
+
     Problem goal = as_kept_by(problem_, best.controller, by_monitors, budget);
     const Contract contract(goal.formulas, problem_);
     const bool will_do =
@@ -203,7 +206,8 @@ class Imitation {
   }
 
   constexpr Solution imitate() {
-    if (!old_.is_machine() || !problem_.sketch.transitions.empty()) {
+    if (!old_.is_machine() || !problem_.signals.fit_table() ||
+        !problem_.sketch.transitions.empty()) {
       return guided(options_);
     }
     Options searching = options_;
@@ -270,6 +274,7 @@ class Imitation {
   const S& strategy_;
   std::uint64_t work_ = 0;
   std::uint64_t search_work_ = 0;
+  bool accepts_alike_ = true;  // The old controller and a fresh one take the same settings.
 };
 
 }  // namespace detail

@@ -133,6 +133,10 @@ class MisstepSearch {
     for (Step& each : problem_.hints.back().steps) {
       for (const Signal& signal : problem_.signals) {
         const bool matters = signal.role == Role::input && mentioned.test(signal.first_bit);
+        if (matters && signal.is_unlisted()) {
+          narrow_number(each.input, signal);
+          continue;
+        }
         for (Index value = 0; matters && value < signal.value_count(); ++value) {
           const Formula wide = each.input;
           const Formula narrow = both(formulas, wide, formulas.has_value(signal, value));
@@ -142,6 +146,26 @@ class MisstepSearch {
             each.input = prober_.decide(problem_) == Verdict::unrealizable ? narrow : wide;
           }
         }
+      }
+    }
+  }
+
+  // Halves the range for as long as the example fails with one of the halves.
+  constexpr void narrow_number(Formula& input, const Signal& signal) {
+    const Formula wide = input;
+    const auto fails_with = [&](Index first, Index last) {
+      const Formula before = input;
+      input = both(problem_.formulas, wide, among_values(problem_.formulas, signal, first, last));
+      const bool fails = prober_.decide(problem_) == Verdict::unrealizable;
+      input = fails ? input : before;
+      return fails;
+    };
+    for (Index first = 0, last = signal.last_value(); first < last;) {
+      const Index middle = first + (last - first) / 2;
+      if (fails_with(first, middle)) {
+        last = middle;
+      } else {
+        first = fails_with(middle + 1, last) ? middle + 1 : last;
       }
     }
   }

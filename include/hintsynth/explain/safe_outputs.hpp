@@ -6,6 +6,7 @@
 
 #include "hintsynth/explain/mentions.hpp"
 #include "hintsynth/explain/runs.hpp"
+#include "hintsynth/ltl/connectives.hpp"
 #include "hintsynth/ltl/from_bdd.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/synthesis/options.hpp"
@@ -27,6 +28,17 @@ concept Oracle = requires(T& oracle, const Problem& problem) {
   { oracle.decide(problem) } -> std::same_as<Verdict>;
 };
 
+/// The formula "`signal` has one of the values from `first` to `last`".
+constexpr Formula among_values(Formulas& formulas, const Signal& signal, Index first, Index last) {
+  if (first == last) {
+    return formulas.has_value(signal, first);
+  }
+  const Formula beyond =
+      last == signal.last_value() ? false_formula : formulas.at_least(signal, last + 1);
+  const Formula reached = formulas.at_least(signal, first);
+  return both(formulas, reached, opposite(formulas, beyond));
+}
+
 /// Fixes one signal after another, and leaves a branch as soon as it is unrealizable.
 template <Oracle O>
 class SafeOutputSearch {
@@ -44,7 +56,7 @@ class SafeOutputSearch {
         open_.push_back(&signal);
       }
     }
-    explore(0, any_letter);
+    explore(0, any_letter, true_formula);
     return std::move(found_);
   }
 
@@ -53,25 +65,49 @@ class SafeOutputSearch {
 
   constexpr Formula& output() { return problem_.hints.back().steps.back().output; }
 
-  constexpr void explore(Index fixed, Bdd outputs) {
-    Bdds& bdds = found_.bdds;
-    const Bdd untried = bdds.without(outputs, found_.set);
+  // `numbers` says what the unlisted ranges are, which `outputs` leaves open.
+  constexpr bool is_possible(Bdd outputs, Formula numbers) {
+    const Bdd untried =
+        numbers == true_formula ? found_.bdds.without(outputs, found_.set) : outputs;
     if (untried.is_false() || !found_.complete) {
-      return;
+      return false;
     }
-    output() = FormulaMaker(bdds, problem_.formulas)(untried);
+    output() =
+        both(problem_.formulas, FormulaMaker(found_.bdds, problem_.formulas)(untried), numbers);
     const Verdict verdict =
         ++questions_ > most_questions ? Verdict::unknown : oracle_.decide(problem_);
     found_.complete = verdict != Verdict::unknown;
-    if (verdict != Verdict::realizable) {
+    return verdict == Verdict::realizable;
+  }
+
+  constexpr void explore(Index fixed, Bdd outputs, Formula numbers) {
+    Bdds& bdds = found_.bdds;
+    if (!is_possible(outputs, numbers)) {
       return;
     }
     if (fixed == open_.size()) {
+      const Budget unlimited_budget;
+      outputs = bdds.both(outputs, GuardMaker(problem_.formulas, bdds, unlimited_budget)(numbers));
       found_.set = bdds.either(found_.set, outputs);
-      return;
+      questions_ += numbers == true_formula ? 0 : most_questions / 3;  // A few numbers will do.
+    } else if (open_[fixed]->is_unlisted()) {
+      bisect(fixed, outputs, numbers, 0, open_[fixed]->last_value());
+    } else {
+      for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
+        explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)), numbers);
+      }
     }
-    for (Index value = 0; value < open_[fixed]->value_count(); ++value) {
-      explore(fixed + 1, bdds.both(outputs, letters_with(bdds, *open_[fixed], value)));
+  }
+
+  constexpr void bisect(Index fixed, Bdd outputs, Formula numbers, Index first, Index last) {
+    const Formula narrower = both(problem_.formulas, numbers,
+                                  among_values(problem_.formulas, *open_[fixed], first, last));
+    if (first == last) {
+      explore(fixed + 1, outputs, narrower);
+    } else if (is_possible(outputs, narrower)) {
+      const Index middle = first + (last - first) / 2;
+      bisect(fixed, outputs, numbers, first, middle);
+      bisect(fixed, outputs, numbers, middle + 1, last);
     }
   }
 

@@ -26,8 +26,15 @@ struct CircuitAlgebra {
   }
 };
 
+/// The bits that are a circuit's inputs: those of the inputs, and then those of the settings.
+constexpr List<Index> given_bits(const Signals& signals) {
+  List<Index> bits = signals.bits(Role::input);
+  bits.append(signals.bits(Role::setting));
+  return bits;
+}
+
 constexpr Circuit bit_blast(const Program& program) {
-  const List<Index>& inputs = program.signals.bits(Role::input);
+  const List<Index> inputs = given_bits(program.signals);
   Circuit circuit{inputs.size()};
   CircuitAlgebra algebra{GateHasher(circuit)};
   Interpreter<Words<CircuitAlgebra>> step(program, algebra);
@@ -39,12 +46,17 @@ constexpr Circuit bit_blast(const Program& program) {
       circuit.latches.push_back(0);
     }
   }
+  for (Index at = program.signals.bits(Role::input).size(); at < inputs.size(); ++at) {
+    const Signal& setting = program.signals.owner(inputs[at]);
+    step.letter[inputs[at]] = {2 * (at + 1) +
+                               ((setting.preset >> (inputs[at] - setting.first_bit)) & 1U)};
+  }
   // Moore outputs are built with the inputs off, so that no path leads from one to them.
   if (program.semantics == Semantics::moore) {
     step.assign_outputs();
     step.forget();
   }
-  for (Index at = 0; at < inputs.size(); ++at) {
+  for (Index at = 0; at < program.signals.bits(Role::input).size(); ++at) {
     step.letter[inputs[at]] = {2 * (at + 1)};
   }
   if (program.semantics == Semantics::mealy) {
@@ -87,7 +99,8 @@ constexpr Circuit to_circuit(const Part& part) {
 /// The circuits of the parts, side by side.
 constexpr Circuit to_circuit(const Controller& controller) {
   const Signals& signals = controller.signals;
-  Circuit whole{signals.bits(Role::input).size()};
+  const List<Index> inputs = given_bits(signals);
+  Circuit whole{inputs.size()};
   List<Circuit> circuits;
   for (const Part& part : controller.parts) {
     circuits.push_back(to_circuit(part));
@@ -95,7 +108,7 @@ constexpr Circuit to_circuit(const Controller& controller) {
   }
   List<Index> bits(signals.bit_count(), 0);  // The wire of each.
   for (Index at = 0; at < whole.inputs; ++at) {
-    bits[signals.bits(Role::input)[at]] = 2 * (at + 1);
+    bits[inputs[at]] = 2 * (at + 1);
   }
   GateHasher gates(whole);
   for (Index part = 0, first_latch = 0; part < circuits.size(); ++part) {
@@ -104,7 +117,7 @@ constexpr Circuit to_circuit(const Controller& controller) {
     const List<Index> wired = wired_bits(signals, controller.parts[part]);
     List<Index> copies{0};
     const auto copy = [&](Index wire) { return copies[wire / 2] ^ wire % 2; };
-    for (const Index bit : seen.bits(Role::input)) {
+    for (const Index bit : given_bits(seen)) {
       copies.push_back(bits[wired[bit]]);
     }
     for (Index latch = 0; latch < own.latches.size(); ++latch) {

@@ -3,8 +3,11 @@
 
 #include <utility>
 
+#include "hintsynth/explain/compare.hpp"
 #include "hintsynth/formats/to_machine.hpp"
+#include "hintsynth/language/letter_text.hpp"
 #include "hintsynth/problem/duration.hpp"
+#include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/verify/check_controller.hpp"
 #include "hintsynth/verify/check_partial.hpp"
@@ -35,6 +38,25 @@ constexpr Check check_saved_table(const Problem& problem, const Machine& machine
     return check_hints_apart(problem, Controller(machine), machine, budget);
   }
   return model_check(problem, machine, budget);
+}
+
+/// Why `saved`, which has the problem's signals, cannot be given all its settings; empty if it can.
+constexpr Text refused_settings(const Problem& problem, const Controller& saved, Budget& budget) {
+  Problem restrictions{.signals = problem.signals, .formulas = problem.formulas};
+  restrictions.assumptions = restrictions_of(problem);
+  restrictions.guarantees = {{false_formula}};
+  Program both = objective_of(restrictions, {}, budget).objective.monitors;
+  if (budget.stopped()) {
+    return {};
+  }
+  const Program own = to_program(saved);
+  const Wire accepted = Embedding(both, own).wire(own.valid);
+  const Ruling ruling = holds_for_all_settings(both, true_wire, accepted, budget);
+  if (ruling.holds != Answer::no) {
+    return {};
+  }
+  return Text("this controller refuses settings that the problem allows, such as ") +
+         side_text(problem.signals, first_letter_of(ruling.run), Role::setting);
 }
 
 constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
@@ -89,7 +111,8 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
 }
 
 /// The same for a controller with parts and registers, which must have every output of the problem.
-/// An error is at `place`.
+/// It must accept all settings that the problem allows, and the hints are about the problem's
+/// defaults. An error is at `place`.
 constexpr Result<Check> check_saved(const Problem& problem, Controller saved, const Place& place,
                                     Budget& budget) {
   const LabelledGraph head{.signals = saved.signals,
@@ -112,12 +135,32 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
   if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
     return Diagnostic{place, std::move(mismatch)};
   }
+  Letter defaults;  // Its own, with which firmware starts it.
+  for (const Signal& signal : saved.signals) {
+    problem.signals[problem.signals.find(signal.name)].write(defaults, signal.preset);
+  }
+  for (const Requirement& assumption : problem.assumptions) {
+    if (detail::is_broken_by(problem, assumption, defaults)) {
+      return Diagnostic{assumption.place,
+                        "the defaults of the saved controller break this assumption"};
+    }
+  }
   for (Part& part : saved.parts) {
+    if (!problem.signals.fit_table() && detail::has_hole(part.machine)) {
+      return Diagnostic{
+          place,
+          "with settings or wide numbers, each state of a table needs an edge for every input"};
+    }
     for (Index& signal : part.wiring) {
       signal = problem.signals.find(saved.signals[signal].name);
     }
   }
   saved.signals = problem.signals;
+  if (problem.signals.has_settings()) {
+    if (Text refused = detail::refused_settings(problem, saved, budget); !refused.empty()) {
+      return Diagnostic{place, std::move(refused)};
+    }
+  }
   return detail::check_parts(problem, saved, budget);
 }
 

@@ -8,6 +8,7 @@
 #include "hintsynth/controller/cases.hpp"
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -25,8 +26,11 @@ class GuardWriter {
       : bdds_(std::move(bdds)),
         signals_(signals),
         names_(names),
-        printer_(mapped(indices(signals.bit_count()),
-                        [&](Index bit) { return name_of(signals.owner(bit)); })) {
+        printer_(mapped(indices(signals.bit_count()), [&](Index bit) {
+          const Signal& signal = signals.owner(bit);
+          return name_of(signal) +
+                 text_if(signal.is_unlisted(), Text(".") + decimal(bit - signal.first_bit));
+        })) {
     bdds_.charge(nullptr);
   }
   GuardWriter(const GuardWriter&) = delete;
@@ -117,7 +121,8 @@ constexpr Text signal_list(const Signals& signals, Role role) {
     }
     const Text values = separated(mapped(signal.values, guard_name), ", ");
     entries.push_back(guard_name(signal.name) +
-                      text_if(!values.empty(), Text(": {") + values + "}"));
+                      text_if(!values.empty(), Text(": {") + values + "}") +
+                      text_if(signal.is_unlisted(), Text(": ") + range_text(signal.range)));
   }
   return separated(entries, ", ");
 }

@@ -6,17 +6,20 @@
 
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/formats/json_text.hpp"
+#include "hintsynth/number/phrase.hpp"
 #include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
-// In the order of Register::Kind, Rule::Action and Gate::Kind.
-inline constexpr std::string_view register_kind_words[] = {"bit", "enumeration", "counter",
-                                                           "timer"};
-inline constexpr std::string_view action_words[] = {"set", "increment", "decrement", "copy_signal",
-                                                    "copy_register"};
-inline constexpr std::string_view gate_words[] = {"false", "bit", "equals", "at_least",
-                                                  "leads", "and", "if"};
+// In the order of Register::Kind, Rule::Action, Gate::Kind and Role.
+inline constexpr std::string_view register_kind_words[] = {"bit", "enumeration", "counter", "timer",
+                                                           "number"};
+inline constexpr std::string_view action_words[] = {"set",         "increment",     "decrement",
+                                                    "copy_signal", "copy_register", "compute"};
+inline constexpr std::string_view gate_words[] = {
+    "false",   "bit",     "equals", "at_least", "leads",    "and",       "if",
+    "compare", "integer", "signal", "register", "register", "calculate", "select"};
+inline constexpr std::string_view role_words[] = {"input", "output", "setting"};
 
 class JsonProgramWriter {
  public:
@@ -25,16 +28,24 @@ class JsonProgramWriter {
       : program_(program), numbers_(program.logic.size(), 0) {
     List<Wire> roots = mapped(program.names, &NamedWire::wire);
     for (const Assignment& output : program.outputs) {
-      roots.append(mapped(output.rules, &Rule::when));
+      roots.append(wires_of(output.rules));
     }
     for (const Register& reg : program.registers) {
-      roots.append(mapped(reg.rules, &Rule::when));
+      roots.append(wires_of(reg.rules));
     }
+    roots.push_back(program.valid);
     List<bool> done{true};
     used_ = program.logic.cone(roots, done);
     for (Index at = 0; at < used_.size(); ++at) {
       numbers_[used_[at]] = at + 1;
     }
+  }
+
+  /// Whether version 2 cannot hold the program.
+  [[nodiscard]] constexpr bool has_numbers() const {
+    return some(used_, [&](Index number) { return program_.logic[number].is_term(); }) ||
+           some(program_.registers,
+                [](const Register& reg) { return reg.kind == Register::Kind::number; });
   }
 
   /// For an object whose members are indented by `indent`.
@@ -54,7 +65,8 @@ class JsonProgramWriter {
     return {table("registers", program_.registers,
                   [&](const Register& reg) { return declaration(reg, inner); }),
             table("outputs", program_.outputs, output), table("names", program_.names, name),
-            table("gates", used_, [&](Index number) { return gate(program_.logic[number]); })};
+            text_if(!program_.valid.is_true(), json_member("valid", wire(program_.valid))),
+            table("gates", used_, [&](Index number) { return gate(number); })};
   }
 
  private:
@@ -74,15 +86,26 @@ class JsonProgramWriter {
     return text_if(!text.empty(), json_string("meaning", text));
   }
 
-  [[nodiscard]] constexpr Text gate(const Gate& gate) const {
+  [[nodiscard]] constexpr Text gate(Index number) const {
+    const Gate& gate = program_.logic[number];
     List<Text> items{in_json_quotes(gate_words[static_cast<Index>(gate.kind)])};
     if (gate.kind == Gate::Kind::bit) {
       items.push_back(signal_name(program_.signals.owner_index(gate.first)));
       items.push_back(decimal(gate.first - program_.signals.owner(gate.first).first_bit));
     } else if (gate.kind == Gate::Kind::leads) {
       items.append({register_name(gate.first), register_name(gate.second), decimal(gate.third)});
-    } else if (gate.reads_register()) {
+    } else if (gate.tests_register()) {
       items.append({register_name(gate.first), decimal(gate.second)});
+    } else if (gate.reads_register()) {
+      items.push_back(register_name(gate.first));
+    } else if (gate.reads_letter()) {
+      items.push_back(signal_name(program_.signals.owner_index(gate.first)));
+    } else if (gate.kind == Gate::Kind::literal) {
+      items.push_back(signed_decimal(program_.logic.range({2 * number}).least));
+    } else if (gate.kind == Gate::Kind::comparison) {
+      items.push_back(in_json_quotes(relation_names[gate.third]));
+    } else if (gate.kind == Gate::Kind::arithmetic) {
+      items.push_back(in_json_quotes(operator_names[gate.third]));
     }
     for (Index at = 0; at < gate.arity(); ++at) {
       items.push_back(wire(gate.operand(at)));
@@ -100,6 +123,8 @@ class JsonProgramWriter {
         source = json_member("from", signal_name(rule.value));
       } else if (rule.action == Rule::Action::copy_register) {
         source = json_member("from", register_name(rule.value));
+      } else if (rule.action == Rule::Action::compute) {
+        source = json_member("term", wire({rule.value}));
       }
       items.push_back(json_object({json_member("when", wire(rule.when)),
                                    json_string("do", action_words[static_cast<Index>(rule.action)]),
@@ -116,7 +141,9 @@ class JsonProgramWriter {
     return json_object(
         {json_string("name", reg.name),
          json_string("kind", register_kind_words[static_cast<Index>(reg.kind)]),
-         json_member("most", reg.most), meaning(reg.meaning), json_strings("values", reg.values),
+         text_if(reg.kind == Register::Kind::number, json_member("least", reg.least)),
+         json_member("most", reg.range().most), meaning(reg.meaning),
+         json_strings("values", reg.values),
          text_if(!constants.empty(), json_member("constants", json_array(constants))),
          rules(reg.rules, indent)});
   }

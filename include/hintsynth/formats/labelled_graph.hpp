@@ -6,6 +6,7 @@
 
 #include "hintsynth/formats/event_meanings.hpp"
 #include "hintsynth/ltl/atoms.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
@@ -54,23 +55,36 @@ constexpr std::uint64_t whole_number(Scanner& in, Index offset, std::string_view
   return in.failed() ? 0 : static_cast<std::uint64_t>(number.digits);
 }
 
+/// Why no table of states has `signals`, which do not `fit_table`.
+constexpr Text no_table_for(const Signals& signals) {
+  const Signal* signal = signals.begin();
+  while (!signal->is_unlisted()) {
+    ++signal;
+  }
+  return Text("a table of states cannot hold the ") +
+         (signal->role == Role::setting ? "setting " : "number ") + quoted(signal->name) + ": " +
+         range_text(signal->range);
+}
+
 /// The graph's signal `own` must be among `signals`, and mean the same there.
 constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,
                                      const Signals& signals) {
   const Signal& signal = graph.signals[own];
   const Place& place = graph.declarations[own];
-  const Index bit = find_bit(signals, graph.signals.bit_name(signal.first_bit));
-  if (bit == none && signals.find(signal.name) == none) {
+  const Index named = signals.find(signal.name);
+  const Index bit = named == none ? find_bit(signals, signal.name) : signals[named].first_bit;
+  if (bit == none) {
     return {place, quoted(signal.name) + " is not a signal of the problem",
             nearest_signal(signal.name, signals)};
   }
-  if (bit == none || (!signal.values.empty() && signal.values != signals.owner(bit).values)) {
+  const Signal& other = signals.owner(bit);
+  if (!signal.has_values_of(other) && (named != none || !signal.is_boolean())) {
     return {place, quoted(signal.name) + " has other values in the problem"};
   }
-  if (graph.has_roles && signal.role != signals.owner(bit).role) {
-    return {place, quoted(signal.name) + (signal.role == Role::input
-                                              ? " is an input here, but an output of the problem"
-                                              : " is an output here, but an input of the problem")};
+  if (graph.has_roles && signal.role != other.role) {
+    constexpr std::string_view roles[] = {"an input", "an output", "a setting"};
+    return {place, quoted(signal.name) + " is " + roles[static_cast<Index>(signal.role)] +
+                       " here, but " + roles[static_cast<Index>(other.role)] + " of the problem"};
   }
   return {};
 }
@@ -140,6 +154,9 @@ constexpr Diagnostic relabel_by_symbol(LabelledGraph& graph, const Signals& sign
 /// The same graph over `signals`, which must have all of its own, matched by name. The symbols of
 /// a machine over events are matched to Boolean signals, or to the values of one signal.
 constexpr Result<LabelledGraph> over_signals(LabelledGraph graph, const Signals& signals) {
+  if (!signals.fit_table()) {
+    return Diagnostic{graph.place, detail::no_table_for(signals)};
+  }
   Formulas formulas;
   const auto relabel = graph.has_events ? detail::relabel_by_symbol : detail::relabel_by_name;
   if (Diagnostic error = relabel(graph, signals, formulas); !error.message.empty()) {

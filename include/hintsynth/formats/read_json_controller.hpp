@@ -1,6 +1,7 @@
-// Reads a saved controller, in either version of the JSON format.
+// Reads a saved controller, in any version of the JSON format.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -48,7 +49,7 @@ class JsonProgramReader {
       in_.spend(3 * sizeof(Gate));
     }
     for (Index at = 0; at < outputs.size() && !in_.failed(); ++at) {
-      const Index most = program_.signals[program_.outputs[at].signal].value_count() - 1;
+      const Index most = program_.signals[program_.outputs[at].signal].last_value();
       program_.outputs[at].rules = rules(outputs[at], most, at + 1);
     }
     for (Index at = 0; at < registers.size() && !in_.failed(); ++at) {
@@ -60,13 +61,19 @@ class JsonProgramReader {
       named.meaning = json_.optional(item, "meaning", JsonKind::string).text;
       program_.names.push_back(std::move(named));
     }
+    if (const JsonValue* valid = json_.find(object, "valid")) {
+      read_valid(*valid);
+    }
   }
 
  private:
-  struct Condition {
+  struct Operand {
     Wire wire{};
-    Index turn = 0;  // That of the last output that it reads.
+    Index turn = 0;   // That of the last output that it reads.
+    Index depth = 0;  // Of the terms in it, which are printed recursively.
   };
+
+  static constexpr std::uint64_t codes = std::uint64_t{1} << 32U;
 
   constexpr const JsonValue& name_of(const JsonValue& object) {
     const JsonValue& name = json_.member(object, "name", JsonKind::string);
@@ -85,22 +92,26 @@ class JsonProgramReader {
     return mapped(array(object, key), [&](const JsonValue& item) { return json_.text(item); });
   }
 
-  constexpr std::int64_t integer(const JsonValue& value) {
-    std::string_view digits = json_.as(value, JsonKind::number).text;
-    const int sign = take_sign(digits);
-    return sign * static_cast<std::int64_t>(whole_number(in_, value.offset, digits));
+  constexpr Integer integer(const JsonValue& value) { return json_integer(in_, json_, value); }
+  constexpr Index one_of(const JsonValue& value, std::span<const std::string_view> words) {
+    return json_word(in_, json_, value, words);
   }
 
-  constexpr Index one_of(const JsonValue& value, std::span<const std::string_view> words) {
-    List<Text> listed;
-    for (const std::string_view word : words) {
-      if (json_.text(value) == word) {
-        return listed.size();
-      }
-      listed.push_back(quoted(word));
+  constexpr void read_valid(const JsonValue& written) {
+    program_.valid = wire(written).wire;
+    if (in_.failed()) {
+      return;
     }
-    in_.fail(value.offset, Text("expected one of ") + separated(listed, ", "));
-    return 0;
+    for (const Index number : program_.logic.cone({program_.valid})) {
+      if (const Gate& gate = program_.logic[number];
+          gate.reads_register() ||
+          (gate.reads_letter() && program_.signals.owner(gate.first).role != Role::setting)) {
+        in_.fail(written.offset, "'valid' can read only settings");
+      }
+    }
+    if (!in_.failed() && !Controller(program_).accepts({})) {
+      in_.fail(written.offset, "the defaults of the settings are not valid");
+    }
   }
 
   constexpr void declare_register(const JsonValue& object) {
@@ -112,7 +123,16 @@ class JsonProgramReader {
     reg.kind =
         static_cast<Register::Kind>(one_of(json_.member(object, "kind"), register_kind_words));
     const JsonValue& most = json_.member(object, "most", JsonKind::number);
-    reg.most = json_.index(most, none);
+    if (reg.kind == Register::Kind::number) {
+      reg.least = integer(json_.member(object, "least"));
+      const Integer span = integer(most) - reg.least;
+      if (span < 0 || span > none) {
+        in_.fail(most.offset, "'most' is from 0 to 4294967295 above 'least'");
+      }
+      reg.most = static_cast<Index>(span);
+    } else {
+      reg.most = json_.index(most, none);
+    }
     reg.values = texts(object, "values");
     reg.meaning = json_.optional(object, "meaning", JsonKind::string).text;
     if (reg.kind == Register::Kind::bit && reg.most != 1) {
@@ -154,8 +174,9 @@ class JsonProgramReader {
     return found;
   }
 
-  constexpr Condition wire(const JsonValue& value) {
-    if (value.kind == JsonKind::boolean) {
+  // After an error it is a constant.
+  constexpr Operand wire(const JsonValue& value, bool is_term = false) {
+    if (value.kind == JsonKind::boolean && !is_term) {
       return {value.text == "true" ? true_wire : false_wire};
     }
     const std::int64_t number = integer(value);
@@ -165,11 +186,17 @@ class JsonProgramReader {
                "expected true, false or the number of an earlier gate, counted from 1");
       return {};
     }
-    const Condition known = gates_[static_cast<Index>(gate - 1)];
-    return {number < 0 ? !known.wire : known.wire, known.turn};
+    Operand known = gates_[static_cast<Index>(gate - 1)];
+    if (program_.logic[known.wire.gate()].is_term() != is_term || (is_term && number < 0)) {
+      in_.fail(value.offset, is_term ? "expected the number of a term, not a condition"
+                                     : "expected a condition, but this gate is a term");
+      return {};
+    }
+    known.wire = number < 0 ? !known.wire : known.wire;
+    return known;
   }
 
-  constexpr Condition gate(const JsonValue& written) {
+  constexpr Operand gate(const JsonValue& written) {
     const List<JsonValue>& items = json_.as(written, JsonKind::array).items;
     if (items.empty()) {
       in_.fail(written.offset, "a gate starts with its kind");
@@ -177,48 +204,102 @@ class JsonProgramReader {
     }
     const auto kind =
         static_cast<Gate::Kind>(1 + one_of(items[0], std::span(gate_words).subspan(1)));
-    const Index operands = kind == Gate::Kind::leads || kind == Gate::Kind::choice ? 3 : 2;
+    const Index arity = Gate{kind}.arity();
+    const Index operands =
+        kind == Gate::Kind::leads || (arity > 0 && kind != Gate::Kind::conjunction) ? 3
+        : Gate{kind}.is_term()                                                      ? 1
+                                                                                    : 2;
     if (items.size() != 1 + operands) {
-      in_.fail(written.offset, Text("this kind of gate has ") + decimal(operands) + " operands");
+      in_.fail(written.offset, Text("this kind of gate has ") + counted(operands, "operand"));
       return {};
     }
-    Logic& logic = program_.logic;
-    if (kind == Gate::Kind::bit) {
-      const Index owner = signal(items[1]);
-      if (owner == none) {
-        return {};
-      }
-      const Signal& own = program_.signals[owner];
-      return {logic.letter_bit(own.first_bit + json_.index(items[2], own.width)), turns_[owner]};
+    if (arity == 0) {
+      return leaf(kind, items);
     }
-    if (Gate{kind}.reads_register()) {
-      const Index first = reg(items[1]);
-      const Index other = kind == Gate::Kind::leads ? reg(items[2]) : none;
-      const Index value = json_.index(items[operands], none);
-      return {kind == Gate::Kind::leads    ? logic.leads(first, other, value)
-              : kind == Gate::Kind::equals ? logic.equals(first, value)
-                                           : logic.at_least(first, value)};
-    }
+    Operand made;
     Wire wires[3];  // With no third, a choice is a conjunction.
-    Index turn = 0;
-    for (Index at = 0; at < operands; ++at) {
-      const Condition operand = wire(items[at + 1]);
+    const bool on_terms = kind >= Gate::Kind::comparison;
+    for (Index at = 0; at < arity; ++at) {
+      const Operand operand =
+          wire(items[items.size() - arity + at], on_terms && (arity == 2 || at > 0));
       wires[at] = operand.wire;
-      turn = operand.turn > turn ? operand.turn : turn;
+      made.turn = (std::max)(made.turn, operand.turn);
+      made.depth = (std::max)(made.depth, operand.depth + (on_terms ? 1 : 0));
     }
-    return {logic.choose(wires[0], wires[1], wires[2]), turn};
+    if (made.depth > max_formula_depth) {
+      in_.past_limit(written.offset, "the depth of this term", max_formula_depth);
+    }
+    made.wire = in_.failed() ? false_wire : combined(kind, items[1], wires);
+    return made;
+  }
+
+  constexpr Wire combined(Gate::Kind kind, const JsonValue& word, const Wire (&wires)[3]) {
+    Logic& logic = program_.logic;
+    switch (kind) {
+      case Gate::Kind::select: return logic.select(wires[0], wires[1], wires[2]);
+      case Gate::Kind::comparison:
+        return logic.compare(static_cast<Relation>(one_of(word, relation_names)), wires[0],
+                             wires[1]);
+      case Gate::Kind::arithmetic: break;
+      default: return logic.choose(wires[0], wires[1], wires[2]);
+    }
+    const auto op = static_cast<Operator>(one_of(word, operator_names));
+    if ((op == Operator::quotient || op == Operator::remainder) &&
+        logic.range(wires[1]).least < 1) {
+      in_.fail(word.offset, "a divisor must be sure to be positive");
+      return {};
+    }
+    const Wire term = logic.calculate(op, wires[0], wires[1]);
+    if (!Interval{1 - term_limit, term_limit - 1}.contains(logic.range(term))) {
+      in_.fail(word.offset, "this term can pass 61 bits, which is the limit");
+    }
+    return term;
+  }
+
+  constexpr Operand leaf(Gate::Kind kind, const List<JsonValue>& items) {
+    Logic& logic = program_.logic;
+    if (kind == Gate::Kind::literal) {
+      return {logic.literal(integer(items[1]))};
+    }
+    const Index first = Gate{kind}.reads_letter() ? signal(items[1]) : reg(items[1]);
+    if (in_.failed()) {
+      return {};
+    }
+    if (kind == Gate::Kind::signal) {
+      return {program_.number_in(first), turns_[first]};
+    }
+    if (kind == Gate::Kind::bit) {
+      const Signal& own = program_.signals[first];
+      if (own.role == Role::setting) {
+        in_.fail(items[1].offset, "a setting is read as a number, not by its bits");
+      }
+      return {logic.letter_bit(own.first_bit + json_.index(items[2], own.width)), turns_[first]};
+    }
+    if (Gate{kind}.is_term()) {
+      return {program_.content(first)};
+    }
+    const Index other = kind == Gate::Kind::leads ? reg(items[2]) : none;
+    const Index value = json_.index(items.back(), codes);
+    return {kind == Gate::Kind::leads    ? logic.leads(first, other, value)
+            : kind == Gate::Kind::equals ? logic.equals(first, value)
+                                         : logic.at_least(first, value)};
   }
 
   // Those of the output whose turn is `turn`, or of a register if that is `none`.
   constexpr List<Rule> rules(const JsonValue& owner, Index most, Index turn) {
     List<Rule> found;
     for (const JsonValue& object : json_.member(owner, "rules", JsonKind::array).items) {
-      Condition when = wire(json_.member(object, "when"));
+      Operand when = wire(json_.member(object, "when"));
       const JsonValue& action = json_.member(object, "do", JsonKind::string);
       Rule rule{when.wire, static_cast<Rule::Action>(one_of(action, action_words))};
       rule.reasons = texts(object, "reasons");
       if (rule.action == Rule::Action::set) {
-        rule.value = json_.index(json_.member(object, "value", JsonKind::number), most + 1);
+        rule.value =
+            json_.index(json_.member(object, "value", JsonKind::number), std::uint64_t{most} + 1);
+      } else if (rule.action == Rule::Action::compute) {
+        const Operand term = wire(json_.member(object, "term"), true);
+        rule.value = term.wire.id;
+        when.turn = (std::max)(when.turn, term.turn);
       } else if (rule.action == Rule::Action::increment || rule.action == Rule::Action::decrement) {
         if (turn != none) {
           in_.fail(action.offset, "only a register can count");
@@ -234,7 +315,7 @@ class JsonProgramReader {
     return found;
   }
 
-  constexpr void copy_source(const JsonValue& name, Index most, Rule& rule, Condition& reads) {
+  constexpr void copy_source(const JsonValue& name, Index most, Rule& rule, Operand& reads) {
     const bool is_signal = rule.action == Rule::Action::copy_signal;
     rule.value = is_signal ? signal(name) : reg(name);
     if (rule.value == none) {
@@ -243,7 +324,7 @@ class JsonProgramReader {
     if (is_signal && turns_[rule.value] > reads.turn) {
       reads.turn = turns_[rule.value];
     }
-    if (most < (is_signal ? program_.signals[rule.value].value_count() - 1
+    if (most < (is_signal ? program_.signals[rule.value].last_value()
                           : program_.registers[rule.value].most)) {
       in_.fail(name.offset, quoted(name.text) + " has more values than fit here");
     }
@@ -254,7 +335,7 @@ class JsonProgramReader {
   Program& program_;
   Interner<Text> register_names_;
   List<Index> turns_;  // By signal: 1 for the first output that is assigned, 0 for what is not.
-  List<Condition> gates_;
+  List<Operand> gates_;
 };
 
 /// Wires `part` to the signals that `object` lists, and gives them to `graph`. `driven` has the
@@ -295,7 +376,7 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
   controller.semantics = head.semantics;
   controller.tick = head.tick;
   std::span<const detail::JsonValue> parts(&json.root(), 1);  // In version 1, the whole document.
-  if (version == 2) {
+  if (version > 1) {
     const detail::JsonValue& listed = json.member(json.root(), "parts", detail::JsonKind::array);
     parts = {listed.items.begin(), listed.items.size()};
     if (parts.empty()) {
@@ -307,13 +388,13 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
     const detail::JsonValue& object = parts[at];
     Part part;
     LabelledGraph graph{.semantics = head.semantics, .place = in.place(object.offset)};
-    if (version == 2) {
+    if (version > 1) {
       detail::read_wiring(in, json, object, head.signals, part, graph, driven);
     } else {
       graph.signals = head.signals;
       part.wiring = detail::indices(head.signals.size());
     }
-    if (version == 2 && json.find(object, "states") == nullptr) {
+    if (version > 1 && json.find(object, "states") == nullptr) {
       part.program = {std::move(graph.signals), head.semantics};
       detail::JsonProgramReader(in, json, part.program).read(object);
     } else {

@@ -1,6 +1,7 @@
 // Reads the signals and the tables of states that write_json writes.
 #pragma once
 
+#include <span>
 #include <string_view>
 #include <utility>
 
@@ -10,6 +11,28 @@
 
 namespace hintsynth {
 namespace detail {
+
+constexpr Integer json_integer(Scanner& in, const Json& json, const JsonValue& value) {
+  std::string_view digits = json.as(value, JsonKind::number).text;
+  const int sign = take_sign(digits);
+  return sign * static_cast<Integer>(whole_number(in, value.offset, digits));
+}
+
+/// The position of a string among `words`; 0 after an error.
+constexpr Index json_word(Scanner& in, const Json& json, const JsonValue& value,
+                          std::span<const std::string_view> words) {
+  List<Text> listed;
+  for (Index at = 0; at < words.size(); ++at) {
+    if (json.text(value) == words[at]) {
+      return at;
+    }
+    if (!listed.contains(quoted(words[at]))) {
+      listed.push_back(quoted(words[at]));
+    }
+  }
+  in.fail(value.offset, Text("expected one of ") + separated(listed, ", "));
+  return 0;
+}
 
 /// Unknown members are passed over, so that later versions of the writer may add some.
 class JsonMachineReader {
@@ -27,8 +50,8 @@ class JsonMachineReader {
     }
     const JsonValue& written = json_.member(root, "version", JsonKind::number);
     const Index version = json_.index(written, max_integer);
-    if (version != 1 && version != 2) {
-      in_.fail(written.offset, "only versions 1 and 2 are known");
+    if (version < 1 || version > 3) {
+      in_.fail(written.offset, "only versions 1 to 3 are known");
     }
     const bool moore = is_second(root, "semantics", "mealy", "moore");
     graph_.semantics = moore ? Semantics::moore : Semantics::mealy;
@@ -43,6 +66,9 @@ class JsonMachineReader {
 
   /// Reads the states of `object`, over the signals that the graph has.
   constexpr void table(const JsonValue& object) {
+    if (!graph_.signals.fit_table()) {
+      in_.fail(object.offset, no_table_for(graph_.signals));
+    }
     for (const JsonValue& item : json_.optional(object, "order", JsonKind::array).items) {
       if (const Index bit = find_bit(graph_.signals, json_.text(item)); bit != none) {
         graph_.order.push_back(bit);
@@ -76,14 +102,37 @@ class JsonMachineReader {
     return value.text == second;
   }
 
+  constexpr Signal range(const JsonValue& object, const Signal& named) {
+    const auto number = [&](std::string_view key) {
+      return json_integer(in_, json_, json_.member(object, key));
+    };
+    const Interval ends{number("least"), number("most")};
+    if (const std::string_view fault = fault_of_range(ends); !fault.empty()) {
+      in_.fail(object.offset, fault);
+      return named;
+    }
+    Signal signal = range_signal(named.name, named.role, ends);
+    if (signal.role == Role::setting) {
+      signal.preset = value_named(in_, object.offset, signal, signed_decimal(number("default")));
+    }
+    return signal;
+  }
+
   constexpr void signal(const JsonValue& object) {
     const JsonValue& name = json_.member(object, "name", JsonKind::string);
     if (name.text.empty()) {
       in_.fail(name.offset, "a signal needs a name");
     }
     Signal signal{.name = name.text};
-    signal.role = is_second(object, "role", "input", "output") ? Role::output : Role::input;
+    signal.role =
+        static_cast<Role>(json_word(in_, json_, json_.member(object, "role"), role_words));
+    if (signal.role == Role::setting || json_.find(object, "most") != nullptr) {
+      signal = range(object, signal);
+    }
     for (const JsonValue& item : json_.optional(object, "values", JsonKind::array).items) {
+      if (signal.is_range) {
+        in_.fail(item.offset, "a range lists no values");
+      }
       add_listed_value(in_, item.offset, signal.values, json_.text(item));
     }
     if (const JsonValue* array = json_.find(object, "array")) {
@@ -91,7 +140,7 @@ class JsonMachineReader {
       signal.element = json_.index(json_.member(object, "element", JsonKind::number), max_integer);
     }
     signal.internal = flag(object, "internal");
-    if (signal.internal && signal.role == Role::input) {
+    if (signal.internal && signal.role != Role::output) {
       in_.fail(object.offset, "only an output can be internal");
     }
     declare(in_, name.offset, graph_.signals, std::move(signal));
@@ -152,9 +201,10 @@ constexpr Result<LabelledGraph> read_json_machine(std::string_view text, std::st
   const detail::Json json(in);
   LabelledGraph graph;
   detail::JsonMachineReader reader(in, json, graph);
-  if (reader.head() == 2) {
+  if (const Index version = reader.head(); version > 1) {
     in.fail(json.member(json.root(), "version", detail::JsonKind::number).offset,
-            "version 2 holds parts and registers, and one table of states is needed here");
+            Text("version ") + decimal(version) +
+                " holds parts and registers, and one table of states is needed here");
   }
   reader.table(json.root());
   return in.result(std::move(graph));

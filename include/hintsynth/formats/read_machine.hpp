@@ -44,7 +44,7 @@ constexpr Result<Machine> read_machine(std::string_view text, const ReadOptions&
   return to_machine(*graph, budget, OpenChoices::settle, options.notes);
 }
 
-/// A saved controller in any format. All but JSON of version 2 hold one table.
+/// A saved controller in any format. All but JSON of a later version than 1 hold one table.
 constexpr Result<Controller> read_controller(std::string_view text,
                                              const ReadOptions& options = {}) {
   if (const FileKind kind = file_kind(text);

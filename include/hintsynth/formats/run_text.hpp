@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "hintsynth/language/letter_text.hpp"
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/run.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -13,7 +14,9 @@ namespace detail {
 constexpr Text values_in_braces(const Signals& signals, Role role, const Letter& letter) {
   List<Text> values;
   for (const Signal& signal : signals) {
-    if (signal.role == role) {
+    if (signal.role == role && signal.is_range) {
+      values.push_back(guard_name(signal.name) + " = " + signal.value_name(signal.read(letter)));
+    } else if (signal.role == role) {
       values.push_back(guard_literal(guard_name(signal.name), signal.values, signal.read(letter)));
     }
   }
@@ -23,7 +26,7 @@ constexpr Text values_in_braces(const Signals& signals, Role role, const Letter&
 }  // namespace detail
 
 /// A wait is written `* 300`, or `* 3s` at a `tick` in microseconds. If the run `ends_unanswered`,
-/// its last step has only inputs.
+/// its last step has only inputs. A comment names the settings that are not at their defaults.
 constexpr Text run_as_trace(const Signals& signals, const FoldedRun& run, std::uint64_t tick = 0,
                             bool ends_unanswered = false) {
   List<Stretch> stretches = run.prefix;
@@ -32,7 +35,9 @@ constexpr Text run_as_trace(const Signals& signals, const FoldedRun& run, std::u
     --stretches.back().times;
     stretches.push_back({stretches.back().letter});
   }
-  Text text;
+  const Text settings = detail::changed_settings_text(signals, detail::first_letter_of(run));
+  Text text =
+      detail::text_if(!settings.empty(), Text("    // with the settings ") + settings + "\n");
   for (Index at = 0; at < stretches.size(); ++at) {
     const auto& [letter, times] = stretches[at];
     text += Text(at == 0 ? "    " : "  # ") +

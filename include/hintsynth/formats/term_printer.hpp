@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/number/phrase.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
@@ -34,10 +35,16 @@ class TermPrinter {
     return atoms_.size() - 1;
   }
 
-  /// The atom `signal = value` or `signal != value`, for a ValueSplitter.
-  constexpr Formula compare(const Signal& signal, Index value, bool equal) {
-    return formulas.atom(add_atom(atoms_[signal.first_bit] + (equal ? " = " : " != ") +
-                                  guard_value(signal.values[value])));
+  /// An atom such as `signal != value`, for a ValueSplitter. The bits of an unlisted range must be
+  /// named like `temp.0`.
+  constexpr Formula compare(const Signal& signal, Index value, Relation relation) {
+    const std::string_view name = atoms_[signal.first_bit];
+    const Phrase left{name.substr(0, name.size() - (signal.is_unlisted() ? 2 : 0))};
+    Phrase right{signal.value_name(value)};
+    if (!signal.is_range) {
+      right.text = guard_value(right.text);
+    }
+    return formulas.atom(add_atom(comparison_text(relation, left, right)));
   }
 
   /// The text may use aliases `@0`, `@1`, ...

@@ -7,6 +7,7 @@
 
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/formats/numbering.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 
 namespace hintsynth::detail {
 
@@ -29,6 +30,11 @@ class ValueDump {
       if (!numbers_.back().empty()) {
         variable.width = numbers_.back().width();
         variable.values.clear();  // Numbers need no key.
+      } else if (variable.is_unlisted()) {
+        variable.width = variable.range.least < 0
+                             ? 32
+                             : width_of(static_cast<std::uint64_t>(variable.range.most));
+        variable.width = fault_of_range(variable.range).empty() ? variable.width : 64;
       }
     }
   }
@@ -46,13 +52,14 @@ class ValueDump {
     text += Text("$timescale 1 ") + (in_milliseconds_ ? "ms" : "us") + " $end\n$scope module " +
             identifier_text(scope_) + " $end\n";
     for (Index at = 0; at < signal_count_; ++at) {
-      text += Text("$var wire ") + decimal(variables_[at].width) + " " + code(at) + " " +
+      text += Text(variables_[at].range.least < 0 ? "$var integer " : "$var wire ") +
+              decimal(variables_[at].width) + " " + code(at) + " " +
               identifier_text(variables_[at].name) + " $end\n";
     }
     // The memory has a scope of its own, because a signal may be named `state` too.
     text += "$scope module machine $end\n";
     for (Index at = signal_count_; at < variables_.size(); ++at) {
-      text += Text("$var integer ") + (variables_[at].width < 32 ? "32 " : "64 ") + code(at) + " " +
+      text += Text("$var integer ") + decimal(memory_width(at)) + " " + code(at) + " " +
               identifier_text(variables_[at].name) + " $end\n";
     }
     return text + "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
@@ -65,9 +72,13 @@ class ValueDump {
     for (Index at = 0; at < values.size(); ++at) {
       if (is_first || values[at] != previous_[at]) {
         const bool scalar = at < signal_count_ && variables_[at].width == 1;
-        const Integer shown =
-            values[at] < numbers_[at].size() ? numbers_[at][values[at]] : values[at];
-        text += Text(scalar ? "" : "b") + binary(shown) + (scalar ? "" : " ") + code(at) + "\n";
+        const Integer shown = values[at] < numbers_[at].size()
+                                  ? numbers_[at][values[at]]
+                                  : variables_[at].range.least + values[at];
+        const Index width = at < signal_count_ ? variables_[at].width : memory_width(at);
+        text += Text(scalar ? "" : "b") +
+                binary(static_cast<std::uint64_t>(shown) << (64 - width) >> (64 - width)) +
+                (scalar ? "" : " ") + code(at) + "\n";
       }
     }
     if (is_first) {
@@ -105,7 +116,11 @@ class ValueDump {
     return text + (name.empty() ? "_" : "");
   }
 
-  static constexpr Text binary(Integer value) {
+  [[nodiscard]] constexpr Index memory_width(Index at) const {
+    return variables_[at].width < 32 ? 32 : 64;
+  }
+
+  static constexpr Text binary(std::uint64_t value) {
     Text digits;
     if (value > 1) {
       digits = binary(value / 2);

@@ -21,12 +21,12 @@ constexpr void append_varint(Text& bytes, Index number) {
 }
 
 /// A symbol runs to the end of its line and has no escapes, so control characters become `_`.
-constexpr Text aiger_symbols(const Signals& signals, Role role) {
+constexpr Text aiger_symbols(const Signals& signals, std::string_view side,
+                             const List<Index>& bits) {
   Text text;
-  for (Index at = 0; at < signals.bits(role).size(); ++at) {
-    text += Text(role == Role::input ? "i" : "o") + decimal(at) + " ";
-    for (const Text name = signals.bit_name(signals.bits(role)[at]);
-         const char byte : name.view()) {
+  for (Index at = 0; at < bits.size(); ++at) {
+    text += Text(side) + decimal(at) + " ";
+    for (const Text name = signals.bit_name(bits[at]); const char byte : name.view()) {
       text += static_cast<unsigned char>(byte) < 0x20 ? '_' : byte;
     }
     text += '\n';
@@ -62,7 +62,8 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
       append_varint(text, gate.left - gate.right);
     }
   }
-  return text + aiger_symbols(signals, Role::input) + aiger_symbols(signals, Role::output);
+  return text + aiger_symbols(signals, "i", given_bits(signals)) +
+         aiger_symbols(signals, "o", signals.bits(Role::output));
 }
 
 }  // namespace detail
@@ -71,7 +72,8 @@ constexpr Text aiger_text(const Circuit& circuit, const Signals& signals, AigerF
 /// the state and start at 0. Where the machine has a hole, the circuit goes to state 0 with its
 /// outputs off.
 /// Each part has latches of its own, and a register is a binary number. Internal signals are
-/// outputs too, so that the circuit can be checked against the problem's formulas.
+/// outputs too, so that the circuit can be checked against the problem's formulas. A number is its
+/// excess over the least of its range. Settings are further inputs, which must be held constant.
 constexpr Text write_aiger(const Controller& controller, AigerForm form = AigerForm::ascii) {
   return detail::aiger_text(detail::to_circuit(controller), controller.signals, form);
 }

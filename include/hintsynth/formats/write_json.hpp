@@ -16,8 +16,12 @@ namespace detail {
 constexpr Text signal_as_json(const Signal& signal) {
   const bool is_element = !signal.array.empty();
   return json_object({json_string("name", signal.name),
-                      json_string("role", signal.role == Role::input ? "input" : "output"),
+                      json_string("role", role_words[static_cast<Index>(signal.role)]),
                       json_strings("values", signal.values),
+                      text_if(signal.is_unlisted(), json_member("least", signal.range.least)),
+                      text_if(signal.is_unlisted(), json_member("most", signal.range.most)),
+                      text_if(signal.role == Role::setting,
+                              json_member("default", signal.range.least + signal.preset)),
                       text_if(is_element, json_string("array", signal.array)),
                       text_if(is_element, json_member("element", signal.element)),
                       text_if(signal.internal, json_member("internal", "true"))});
@@ -110,16 +114,22 @@ constexpr Machine version_1_table(const Controller& controller) {
 
 }  // namespace detail
 
-/// Version 1 for a controller that is one table or flattens to a small one, and else version 2,
-/// part by part. `read_json_controller` reads both.
+/// Version 1 for a controller that is one table or flattens to a small one. Any other is written
+/// part by part: as version 2, or as version 3 if it calculates or has an unlisted range.
+/// `read_json_controller` reads all three.
 constexpr Text write_json(const Controller& controller) {
   const Machine table = detail::version_1_table(controller);
   if (table.size() != 0) {
     return detail::json_document(1, controller, detail::table_members(table, "  "));
   }
   const List<Text> parts = detail::mapped(controller.parts, detail::part_as_json);
+  const bool has_numbers =
+      !controller.signals.fit_table() || detail::some(controller.parts, [](const Part& part) {
+        return detail::JsonProgramWriter(part.program).has_numbers();
+      });
   return detail::json_document(
-      2, controller, {detail::json_member("parts", detail::json_tall_array(parts, "  "))});
+      has_numbers ? 3 : 2, controller,
+      {detail::json_member("parts", detail::json_tall_array(parts, "  "))});
 }
 
 }  // namespace hintsynth

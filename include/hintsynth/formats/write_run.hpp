@@ -122,9 +122,9 @@ class RunWriter {
   constexpr RunWriter(const Signals& signals, List<Signal> memory, std::uint64_t tick,
                       RunFormat format, std::string_view name)
       : format_(format), tick_(tick), counts_rows_(tick != 0), memory_(std::move(memory)) {
-    for (const Role role : {Role::input, Role::output}) {
+    for (const Role role : {Role::input, Role::output, Role::setting}) {
       for (const Signal& signal : signals) {
-        if (signal.role == role) {
+        if (signal.role == role && (role != Role::setting || format != RunFormat::table)) {
           columns_.push_back(signal);
         }
       }
@@ -147,7 +147,10 @@ class RunWriter {
       for (const Register& reg : controller.parts[at].program.registers) {
         const Index known = names.size();
         const bool is_new = names.intern(reg.name) == known;
-        memory.push_back({.name = reg.name + (is_new ? "" : part.view()), .values = reg.values});
+        memory.push_back({.name = reg.name + (is_new ? "" : part.view()),
+                          .values = reg.values,
+                          .is_range = reg.kind == Register::Kind::number,
+                          .range = reg.range()});
       }
     }
     return memory;
@@ -157,14 +160,14 @@ class RunWriter {
     if (value < signal.values.size()) {
       return signal.values[value];
     }
-    return decimal(value);
+    return detail::signed_decimal(signal.range.least + value);
   }
 
   // Numbers that are 0 are left out, as most are in a large controller.
   [[nodiscard]] constexpr Text memory_text(const List<Index>& memory) const {
     List<Text> shown;
     for (Index at = 0; at < memory.size(); ++at) {
-      if (memory[at] != 0 || !memory_[at].values.empty()) {
+      if (memory_[at].range.least + memory[at] != 0 || !memory_[at].values.empty()) {
         shown.push_back(memory_[at].name + "=" + value_text(memory_[at], memory[at]));
       }
     }
@@ -195,6 +198,9 @@ class RunWriter {
     }
     for (Index at = 0; at < cells.size(); ++at) {
       Index width = detail::screen_columns(columns_[at].name);
+      for (const Index end : {Index{0}, columns_[at].last_value()}) {
+        width = (std::max)(width, detail::screen_columns(columns_[at].value_name(end)));
+      }
       for (const Text& value : columns_[at].values) {
         width = (std::max)(width, detail::screen_columns(value));
       }
@@ -208,7 +214,7 @@ class RunWriter {
   std::uint64_t tick_;
   bool counts_rows_;
   bool is_machine_ = false;
-  List<Signal> columns_;  // Inputs first.
+  List<Signal> columns_;  // Inputs first, and settings last.
   List<Signal> memory_;
   detail::ValueDump dump_;
   std::uint64_t steps_ = 0;

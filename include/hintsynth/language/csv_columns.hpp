@@ -172,7 +172,7 @@ class LogLayout {
   constexpr void check_signals(Columns needed) {
     for (Index index = 0; index < signals_.size() && !in_.failed(); ++index) {
       const Signal& signal = signals_[index];
-      if (columns[index] != none || signal.internal ||
+      if (columns[index] != none || signal.internal || signal.role == Role::setting ||
           (needed == Columns::inputs && signal.role == Role::output)) {
         continue;
       }

@@ -193,7 +193,7 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
     } else if (next == row) {
       before = row;
       std::for_each(values(row), values(row + 1),
-                    [&](std::uint16_t value) { kept.values.push_back(value); });
+                    [&](std::uint64_t value) { kept.values.push_back(value); });
       kept.lines.push_back(log.lines[row]);
       kept.times.push_back(static_cast<Index>(step(row + 1) - step(row)));
     } else if ((before == none || !alike(row, before)) &&

@@ -12,17 +12,18 @@ namespace hintsynth {
 
 /// The values of a log, row by row.
 struct Log {
-  static constexpr std::uint16_t either = 0xFFFF;  ///< An empty cell, or a column left out.
+  static constexpr std::uint64_t either =
+      ~std::uint64_t{0};  ///< An empty cell, or a column left out.
 
   Index signal_count = 0;
   List<Index> lines{};  ///< Each row's line in the file.
-  List<std::uint16_t> values{};
+  List<std::uint64_t> values{};
   List<Index> times{};     ///< How many steps each row lasts. At least 1.
   List<Index> restarts{};  ///< The rows, other than the first, with which another run starts.
 
   [[nodiscard]] constexpr Index rows() const { return lines.size(); }
-  /// 0 or 1, the number of an enumeration's value, or `either`.
-  [[nodiscard]] constexpr Index at(Index row, Index signal) const {
+  /// What Signal::read would give, or `either`.
+  [[nodiscard]] constexpr std::uint64_t at(Index row, Index signal) const {
     return values[row * signal_count + signal];
   }
 };
@@ -64,7 +65,16 @@ constexpr bool spells_number(std::string_view text, std::string_view value) {
 /// The value of `signal` that a cell's text stands for, or `none`. Case and the spelling of a
 /// number matter only where they tell two values apart.
 constexpr Index cell_value(const Signal& signal, std::string_view text) {
-  if (signal.values.empty()) {
+  if (signal.is_unlisted()) {
+    // `20.000` is no value where it may have a mark for thousands.
+    const detail::Number written = detail::read_number(text);
+    const detail::Number number = written.exactly();
+    const auto is_in_range = [&](std::int64_t at) { return signal.range.contains({at, at}); };
+    const bool is_doubtful = written.may_be_grouped && is_in_range(written.exactly(3).digits);
+    return number && is_in_range(number.digits) && !is_doubtful ? signal.value_near(number.digits)
+                                                                : none;
+  }
+  if (signal.is_boolean()) {
     if (text == "0" || text == "1") {
       return text == "1" ? 1 : 0;
     }

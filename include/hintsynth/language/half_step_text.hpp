@@ -54,9 +54,14 @@ constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Fo
 struct ParsedTests {
   Formulas& formulas;
 
-  [[nodiscard]] constexpr Formula compare(const Signal& signal, Index value, bool equal) const {
-    const Formula test = formulas.has_value(signal, value);
-    return equal ? test : formulas.negation(test);
+  [[nodiscard]] constexpr Formula compare(const Signal& signal, Index value,
+                                          Relation relation) const {
+    const Formula test =
+        relation <= Relation::unequal
+            ? formulas.has_value(signal, value)
+            : formulas.at_least(signal, value + (relation == Relation::at_most ? 1 : 0));
+    return relation == Relation::equal || relation == Relation::at_least ? test
+                                                                         : formulas.negation(test);
   }
 };
 

@@ -3,6 +3,7 @@
 
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/problem/run.hpp"
 #include "hintsynth/support/text.hpp"
 
 namespace hintsynth::detail {
@@ -34,6 +35,28 @@ constexpr Text side_text(const Signals& signals, const Letter& letter, Role role
     }
   }
   return Text("{") + text + "}";
+}
+
+/// A run has the same settings in every letter.
+constexpr Letter first_letter_of(const FoldedRun& run) {
+  const List<Stretch>& steps = run.prefix.empty() ? run.loop : run.prefix;
+  if (steps.empty()) {
+    return {};
+  }
+  return steps[0].letter;
+}
+
+/// `{limit = 3}`: the settings in `letter` that are not at their defaults. Empty if there is none.
+constexpr Text changed_settings_text(const Signals& signals, const Letter& letter) {
+  BitSet changed;
+  for (const Signal& signal : signals) {
+    changed.set(signal.first_bit,
+                signal.role == Role::setting && signal.read(letter) != signal.preset);
+  }
+  if (changed.count() == 0) {
+    return {};
+  }
+  return side_text(signals, letter, Role::setting, &changed);
 }
 
 constexpr Text step_text(const Signals& signals, const Letter& letter,

@@ -9,7 +9,9 @@
 #include "hintsynth/language/csv_columns.hpp"
 #include "hintsynth/language/csv_timing.hpp"
 #include "hintsynth/language/read_options.hpp"
+#include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/text/decode.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -112,7 +114,7 @@ class LogReader {
     while (filled > 0 && row_[filled - 1].text.empty()) {
       --filled;
     }
-    if (filled == 0 || !in_.spend(3 * (sizeof(Stamp) + 2 * signals_.size()))) {
+    if (filled == 0 || !in_.spend(3 * (sizeof(Stamp) + 8 * signals_.size()))) {
       return;
     }
     log_.lines.push_back(in_.line(row_.start()));
@@ -144,11 +146,18 @@ class LogReader {
     return Text("row ") + decimal(log_.lines.back()) + " has ";
   }
 
-  constexpr std::uint16_t value(const Signal& signal, const Cell& cell) {
+  constexpr std::uint64_t value(const Signal& signal, const Cell& cell) {
     const Index found =
         cell.text.empty() && cell.between_quotes.empty() ? none : meaning(signal, cell);
-    if (found != none) {
-      return static_cast<std::uint16_t>(found);
+    // The last value of a range of all 32 bits is `none` too.
+    if (found != none || (signal.last_value() == none && cell.text == signal.value_name(none))) {
+      if (signal.role == Role::setting && found != signal.preset) {
+        in_.fail(cell.offset, row_has() + quoted(cell.text) + " for the setting " +
+                                  quoted(signal.name) + ", which is " +
+                                  signal.value_name(signal.preset) +
+                                  " here; a log has one value for it, which -D must choose");
+      }
+      return found;
     }
     if (is_gap_mark(cell.text) && !std::exchange(has_gap_, true)) {
       note(options_, in_, cell.offset,
@@ -157,11 +166,12 @@ class LogReader {
       const bool header_again = layout_.names.find(cell) == signals_.find(signal.name);
       in_.fail(cell.offset,
                row_has() + quoted(cell.text) + " for " + quoted(signal.name) +
-                   (header_again            ? ": a second header; give each run its own file"
-                    : signal.values.empty() ? ": write 0 or 1, or leave the cell empty for either"
+                   (header_again          ? ": a second header; give each run its own file"
+                    : signal.is_boolean() ? ": write 0 or 1, or leave the cell empty for either"
                     : read_number(cell.text).may_be_grouped
                         ? ", which is not exactly one of its values; write no mark for thousands"
-                        : ", which is not one of its values"),
+                        : ", which is not one of its values") +
+                   text_if(signal.is_unlisted(), Text(" (") + range_text(signal.range) + ")"),
                nearest(cell.text, signal.values));
     }
     return Log::either;
@@ -336,18 +346,15 @@ constexpr Result<Problem> add_csv(Problem problem, std::string_view text,
   detail::Scanner& in = source.scanner();
   const Log log =
       detail::LogReader(source, problem.signals, options, Columns::all, problem.tick).read();
-  List<List<Formula>> tests;  // By signal and value, made on first use.
-  for (const Signal& signal : problem.signals) {
-    tests.push_back(List<Formula>(signal.value_count(), {none}));
-  }
+  detail::Memo<std::uint64_t, Formula> tests;  // By signal and value.
   const auto half = [&](Index row, Role role) {
     List<Formula> parts;
     for (Index index = 0; index < log.signal_count; ++index) {
-      const Index value = log.at(row, index);
-      if (value != Log::either && problem.signals[index].role == role) {
-        Formula& test = tests[index][value];
-        test = test.id == none ? problem.formulas.has_value(problem.signals[index], value) : test;
-        parts.push_back(test);
+      if (log.at(row, index) != Log::either && problem.signals[index].role == role) {
+        const auto value = static_cast<Index>(log.at(row, index));
+        parts.push_back(tests(detail::pair_key(index, value), [&] {
+          return problem.formulas.has_value(problem.signals[index], value);
+        }));
       }
     }
     return problem.formulas.all(std::move(parts));

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/controller/controller.hpp"
+#include "hintsynth/language/read_options.hpp"
 #include "hintsynth/language/value_names.hpp"
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/numbers.hpp"
@@ -17,7 +19,7 @@
 
 namespace hintsynth {
 
-/// A signal, by its index, and its value: 0 or 1, or the number of an enumeration's value.
+/// A signal, by its index, and its value: 0 or 1, or its position among the signal's values.
 struct Setting {
   Index signal = 0;
   Index value = 0;
@@ -54,8 +56,9 @@ class SettingsReader {
     }
     const bool braced = in_.take('{');
     const std::string_view first = in_.next_word();
-    if (!side_.empty() && !first.empty() && signals_.find(first) == none &&
-        (is_digit(first[0]) || signals_[side_[0]].values.contains(first))) {
+    if (!side_.empty() && ((in_.peek() == '-' && is_digit(in_.peek(1))) ||
+                           (!first.empty() && signals_.find(first) == none &&
+                            (is_digit(first[0]) || signals_[side_[0]].values.contains(first))))) {
       read_by_position();
     } else if (!in_.take('-')) {
       while (!in_.at_end() && in_.peek() != '}') {
@@ -82,7 +85,7 @@ class SettingsReader {
   constexpr void read_by_position() {
     const std::string_view bits = in_.next_word();
     const bool packed = bits.size() == side_.size() && bits.find_first_not_of("01") == bits.npos &&
-                        every(side_, [&](Index signal) { return signals_[signal].values.empty(); });
+                        every(side_, [&](Index signal) { return signals_[signal].is_boolean(); });
     for (Index at = 0; at < side_.size(); ++at) {
       const Index value = packed ? (bits[at] == '1' ? 1 : 0) : read_value(signals_[side_[at]]);
       settings_.push_back({side_[at], value});
@@ -110,15 +113,19 @@ class SettingsReader {
     }
     const Signal& signal = signals_[found];
     if (signal.role != role_) {
-      in_.fail(offset, quoted(name) + (role_ == Role::input ? " is an output, not an input"
-                                                            : " is an input, not an output"));
+      in_.fail(offset, quoted(name) + (signal.role == Role::setting
+                                           ? " is a setting, which no step can change"
+                                       : role_ == Role::input ? " is an output, not an input"
+                                                              : " is an input, not an output"));
     }
     Index value = negated ? 0 : 1;
     if (!negated && in_.take('=')) {
       value = read_value(signal);
-    } else if (!signal.values.empty()) {
-      in_.fail(offset, quoted(name) + " is enumerated, so give it a value",
-               name + "=" + signal.values[0]);
+    } else if (!signal.is_boolean()) {
+      in_.fail(offset,
+               quoted(name) + (signal.is_unlisted() ? " is a number" : " is enumerated") +
+                   ", so give it a value",
+               name + "=" + signal.value_name(0));
     }
     add({found, value}, offset);
   }
@@ -141,9 +148,9 @@ class SettingsReader {
 
   constexpr Index read_value(const Signal& signal) {
     const Index offset = in_.offset();
-    const Text word = in_.name(Text("a value for ") + quoted(signal.name));
-    if (signal.values.empty() &&
-        (word == "1" || word == "true" || word == "0" || word == "false")) {
+    Text word = signal.is_range && in_.take('-') ? "-" : "";
+    word += in_.name(Text("a value for ") + quoted(signal.name));
+    if (signal.is_boolean() && (word == "1" || word == "true" || word == "0" || word == "false")) {
       return word == "1" || word == "true" ? 1 : 0;
     }
     return value_named(in_, offset, signal, word);
@@ -188,6 +195,37 @@ constexpr Result<List<Setting>> read_settings(std::string_view line, const Signa
   detail::Scanner in(line);
   in.seek(offset);
   return in.result(detail::SettingsReader(in, signals, role).read());
+}
+
+/// `controller` with other defaults for the settings that `chosen` names, unless it refuses them.
+constexpr Result<Controller> with_defaults(Controller controller, const List<Parameter>& chosen) {
+  detail::Scanner in("");
+  Signals signals;
+  List<Text> names;
+  for (Signal signal : controller.signals) {
+    if (signal.role == Role::setting) {
+      const std::int64_t number = detail::overridden({.parameters = chosen}, in, 0, signal.name,
+                                                     signal.number(signal.preset),
+                                                     static_cast<std::int64_t>(controller.tick));
+      signal.preset = detail::value_named(in, 0, signal, detail::signed_decimal(number));
+      names.push_back(signal.name);
+    }
+    signals.add(std::move(signal));
+  }
+  controller.signals = std::move(signals);
+  for (const Parameter& given : chosen) {
+    if (!names.contains(given.name)) {
+      in.fail(0, Text("this controller has no setting ") + detail::quoted(given.name),
+              detail::nearest(given.name, names));
+    }
+  }
+  if (!chosen.empty() && !controller.accepts({})) {
+    in.fail(0, "these settings break an assumption that the controller was made for");
+  }
+  if (in.failed()) {
+    return Diagnostic{{}, in.error().message, in.error().suggestion};
+  }
+  return controller;
 }
 
 /// The inputs of some steps in a row.

@@ -93,7 +93,7 @@ constexpr Text all_outputs_text(const SafeOutputs& safe, const Signals& signals)
   Bdds bdds = safe.bdds;
   bool only_booleans = true;  // A cube may cut through the codes of an enumeration.
   for (const Index bit : support(bdds, safe.set).members()) {
-    only_booleans = only_booleans && signals.owner(bit).values.empty();
+    only_booleans = only_booleans && signals.owner(bit).is_boolean();
   }
   const Cover found = cover(bdds, safe.set, most_alternatives);
   if (!found.complete || !only_booleans) {

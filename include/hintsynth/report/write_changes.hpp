@@ -63,6 +63,10 @@ constexpr Text write_changes(const Signals& signals, const Difference& differenc
     if (!change.folded.empty() && tick != 0) {
       runs.back() += Text(" (") + duration_text(length_of(change.folded), tick) + ")";
     }
+    if (const Text settings = detail::changed_settings_text(signals, change.after);
+        !settings.empty()) {
+      runs.back() += Text(", with the settings ") + settings;
+    }
   }
   Text text;
   for (Index kind = 0; kind < kinds.size() && kind < most_lines; ++kind) {
@@ -72,11 +76,12 @@ constexpr Text write_changes(const Signals& signals, const Difference& differenc
   return text + (kinds.size() > most_lines ? "  and more\n" : "");
 }
 
-/// Whether nothing tells the two apart: their outputs, the length of a step, or any run. An input
-/// that only one has makes no difference unless it has an effect.
+/// Whether nothing tells the two apart: their outputs, their settings, the length of a step, or any
+/// run. An input that only one has makes no difference unless it has an effect.
 constexpr Answer behave_alike(const Controller& before, const Controller& after,
                               const Comparison& comparison) {
-  bool alike = before.tick == after.tick || before.tick == 0 || after.tick == 0;
+  bool alike = (before.tick == after.tick || before.tick == 0 || after.tick == 0) &&
+               !comparison.accept_other_settings;
   for (const List<Signal>* signals :
        {&comparison.added, &comparison.removed, &comparison.redefined}) {
     for (const Signal& signal : *signals) {
@@ -94,7 +99,9 @@ constexpr Text write_comparison(const Controller& before, const Controller& afte
   const auto list = [&](std::string_view heading, const List<Signal>& signals) {
     List<Text> names;
     for (const Signal& signal : signals) {
-      names.push_back(Text(signal.role == Role::input ? "input " : "output ") +
+      names.push_back(Text(signal.role == Role::input    ? "input "
+                           : signal.role == Role::output ? "output "
+                                                         : "setting ") +
                       detail::signal_text(signal));
       if (signal.role == Role::input && &signals != &comparison.redefined) {
         unshared.push_back(detail::signal_text(signal));
@@ -107,6 +114,9 @@ constexpr Text write_comparison(const Controller& before, const Controller& afte
   list("Added: ", comparison.added);
   list("Removed: ", comparison.removed);
   list("With other values: ", comparison.redefined);
+  if (comparison.accept_other_settings) {
+    line("One accepts settings that the other refuses.");
+  }
   if (before.tick != after.tick && before.tick != 0 && after.tick != 0) {
     line(Text("A step was ") + duration_text(1, before.tick) + " and is " +
          duration_text(1, after.tick) + ".");

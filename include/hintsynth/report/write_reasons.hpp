@@ -118,6 +118,9 @@ constexpr Text outcome_text(const Program& program, const Signal& output, const 
   if (rule.action == Rule::Action::copy_register) {
     return signal_text(output) + " = " + program.registers[rule.value].name;
   }
+  if (rule.action == Rule::Action::compute) {
+    return signal_text(output) + " = " + term_text(program, {rule.value});
+  }
   return value_literal(output, rule.value);
 }
 

@@ -67,6 +67,15 @@ class ReportWriter {
     }
   }
 
+  static constexpr Text values_text(const Signal& signal) {
+    if (signal.is_wide()) {
+      return range_text(signal.range) +
+             text_if(signal.role == Role::setting,
+                     Text(", by default ") + signal.value_name(signal.preset));
+    }
+    return separated(signal.values, ", ") + (signal.is_boolean() ? "off, on" : "");
+  }
+
   constexpr void write_interface() {
     paragraph("## Interface");
     Text table = "| Signal | Role | Values |\n|---|---|---|\n";
@@ -81,11 +90,11 @@ class ReportWriter {
       }
       const Signal& signal = signals[at];
       table += Text("| ") + markdown_text(name) + " | " +
-               (signal.role == Role::input ? "input"
-                : signal.internal          ? "internal"
-                                           : "output") +
-               " | " + (signal.values.empty() ? "off, on" : "") +
-               markdown_text(separated(signal.values, ", ")) + " |\n";
+               (signal.role == Role::input     ? "input"
+                : signal.role == Role::setting ? "setting"
+                : signal.internal              ? "internal"
+                                               : "output") +
+               " | " + markdown_text(values_text(signal)) + " |\n";
     }
     block(table);
     Text facts = problem_.semantics == Semantics::moore
@@ -125,7 +134,9 @@ class ReportWriter {
 
   constexpr void write_diagram(const Modes& modes, bool exhaustive) {
     if (modes.modes.empty() || modes.moves.size() > most_moves) {
-      paragraph("This is too large to draw.");
+      paragraph(modes.modes.empty() && !exhaustive
+                    ? "Modes are not drawn where there are settings or wide numbers."
+                    : "This is too large to draw.");
       return;
     }
     Text lines = "stateDiagram-v2\n";
@@ -320,6 +331,9 @@ class ReportWriter {
                "duration at its real size.\n- On every input sequence") +
           (problem_.assumptions.empty() ? "" : " that keeps the assumptions") +
           ", it meets every guarantee above.\n" +
+          (problem_.signals.has_settings() ? "- That holds for every valid choice of the settings. "
+                                             "Hints and covers are about their defaults.\n"
+                                           : "") +
           (problem_.hints.empty() ? "" : "- It obeys every hint.\n") +
           (problem_.preferences.empty() ? "" : "- Preferences are followed but not checked.\n"));
     paragraph("## What was trusted");

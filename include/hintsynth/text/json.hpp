@@ -78,9 +78,9 @@ class Json {
     return as(string, JsonKind::string).text;
   }
   /// `value`, which must be a whole number below `bound`.
-  [[nodiscard]] constexpr Index index(const JsonValue& value, Index bound) const {
+  [[nodiscard]] constexpr Index index(const JsonValue& value, std::uint64_t bound) const {
     const Number number = number_in_base(as(value, JsonKind::number).text, 10);
-    if (!number || number.digits >= bound) {
+    if (!number || static_cast<std::uint64_t>(number.digits) >= bound) {
       in_.fail(value.offset, Text("expected a whole number below ") + decimal(bound));
     }
     return in_.failed() ? 0 : static_cast<Index>(number.digits);

@@ -118,6 +118,11 @@ constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
     const detail::Diagram diagram = detail::state_diagram(machine);
     return detail::DiagramSvg(diagram).write("State diagram");
   }
+  if (!controller.signals.fit_table()) {
+    return Diagnostic{.message =
+                          "modes are not drawn where there are settings or wide numbers; the html "
+                          "format shows the rules and runs them"};
+  }
   detail::Diagram diagram;
   for (const Part& part : controller.parts) {
     const Modes modes = modes_of(part, budget);
