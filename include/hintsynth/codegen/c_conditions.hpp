@@ -1,4 +1,4 @@
-// Wires as C expressions, of a size linear in their gates.
+// Conditions and terms as C expressions, of a size linear in their gates.
 #pragma once
 
 #include <cstdint>
@@ -103,7 +103,7 @@ class CConditions {
     const Wire wire = program_.names[number].wire;
     const Gate& gate = program_.logic[wire.gate()];
     const bool is_name = gate.kind == Gate::Kind::bit ||
-                         (gate.reads_register() && part_.registers[gate.first].is_bool());
+                         (gate.tests_register() && part_.registers[gate.first].is_bool());
     if (Node& node = nodes_[wire.gate()];
         !wire.is_constant() && !is_name && node.is_expanded() && node.name == none) {
       node.name = number;
@@ -120,6 +120,9 @@ class CConditions {
   [[nodiscard]] constexpr Index subject_of(const Gate& gate) const {
     if (gate.kind == Gate::Kind::bit) {
       return program_.signals.owner_index(gate.first);
+    }
+    if (gate.kind >= Gate::Kind::comparison) {
+      return none;
     }
     if (gate.reads_register()) {
       const bool is_plain = gate.kind != Gate::Kind::leads &&
@@ -166,6 +169,9 @@ class CConditions {
     if (nodes_[number].is_value_test) {
       return nodes_[number].written;
     }
+    if (gate.kind >= Gate::Kind::comparison) {
+      return calculation(gate, {2 * number});
+    }
     if (gate.arity() == 0) {
       return gate_test(gate, program_, part_, variables_.constants);
     }
@@ -181,6 +187,25 @@ class CConditions {
     const bool not_second = second.kind == COp::negation;
     return c_apply(not_first == not_second ? COp::same : COp::different, c_not(first, not_first),
                    c_not(second, not_second));
+  }
+
+  [[nodiscard]] constexpr CTerm term(Wire wire) const {
+    return {nodes_[wire.gate()].written, program_.logic.range(wire)};
+  }
+
+  constexpr CExpression calculation(const Gate& gate, Wire self) {
+    switch (gate.kind) {
+      case Gate::Kind::comparison:
+        return CTerms::compare(gate.relation(), term({gate.first}), term({gate.second}));
+      case Gate::Kind::literal: return c_integer(program_.logic.range(self).least);
+      case Gate::Kind::arithmetic:
+        return CTerms(variables_.constants).calculate(gate.operation(), term({gate.first}), term({gate.second})).written;
+      case Gate::Kind::select:
+        return CTerms::select(condition({gate.first}), term({gate.second}), term({gate.third})).written;
+      default: break;
+    }
+    const CValue& value = gate.reads_letter() ? part_.signals[program_.signals.owner_index(gate.first)] : part_.registers[gate.first];
+    return variables_.number_in(value, program_.logic.range(self), definitions).written;
   }
 
   // The operands of a chain of conjunctions, with all tests of one enumeration made one.
@@ -269,21 +294,40 @@ class CConditions {
     return c_not(some_fails);
   }
 
-  constexpr CExpression stored(CExpression value) {
+  constexpr CExpression stored(CExpression value, const CType& type = {}) {
+    CExpression variable = c_name(Text{"t"} + decimal(definitions.size()));
     if (decided == nullptr) {
-      const Text name = Text{"t"} + decimal(definitions.size());
-      definitions.push_back(c_declare({}, name, std::move(value)));
-      return c_name(name);
+      definitions.push_back(c_declare(type, variable.text, std::move(value)));
+      variable.is_signed = type.is_signed;
+      variable.width = type.is_signed ? type.width : variable.width;
+      return variable;
     }
-    CExpression term = variables_.new_term(decided->access);
-    definitions.push_back(c_assign(term, std::move(value)));
-    return term;
+    if (type.is_bool()) {
+      variable = variables_.new_term(decided->access);
+    } else {
+      variable = variables_.new_number(decided->access, type);
+    }
+    definitions.push_back(c_assign(variable, std::move(value)));
+    return variable;
   }
 
   constexpr void keep_if_needed(Index gate) {
     Node& node = nodes_[gate];
+    const Gate& own = program_.logic[gate];
+    if (own.is_term()) {
+      if (node.written.kind != COp::integer && own.arity() > 0 && (node.uses > 1 || own.kind == Gate::Kind::select)) {
+        const CType type = CTerms::type_for(program_.logic.range({2 * gate}));
+        if (node.written.width > type.width) {
+          node.written = c_cast(type, std::move(node.written));
+        }
+        node.written = stored(std::move(node.written), type);
+      }
+      return;
+    }
     const Index tests = test_count(node.written);
-    const bool is_shared = node.uses > 1 && tests > most_repeated_;
+    const bool calculates = own.kind == Gate::Kind::comparison &&
+                            program_.logic[own.first / 2].arity() + program_.logic[own.second / 2].arity() > 0;
+    const bool is_shared = node.uses > 1 && (tests > most_repeated_ || calculates);
     const bool is_hard = node.is_operand && (complexity(node.written) > most_nested_complexity ||
                                              tests > most_nested_tests);
     if (node.name != none) {

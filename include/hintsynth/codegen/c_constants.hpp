@@ -1,4 +1,4 @@
-// The macros and the lists of numbers of one C header.
+// The macros, the lists of numbers and the small functions of one C header.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +12,8 @@
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/text/quote.hpp"
+#include "hintsynth/number/phrase.hpp"
+#include "hintsynth/text/filled.hpp"
 
 namespace hintsynth::detail {
 
@@ -76,6 +78,20 @@ class CConstants {
     return lists_[known];
   }
 
+  /// The name of the function for Operator::minimum, `maximum` or `magnitude` in a signed type.
+  constexpr Text function(Operator op, const CType& type) {
+    constexpr std::string_view bodies[] = {"($1 a, $1 b) { return (a < b) ? a : b; }",
+                                           "($1 a, $1 b) { return (a > b) ? a : b; }",
+                                           "($1 a) { return (a < 0) ? -a : a; }"};
+    const Text wanted = Text(operator_names[static_cast<Index>(op)]) + (type.width == 64 ? "64" : "");
+    if (known_functions_.intern(wanted) == functions_.size()) {
+      functions_.push_back(names_.take_global(wanted));
+      const std::string_view body = bodies[static_cast<Index>(op) - static_cast<Index>(Operator::minimum)];
+      function_lines_.push_back(filled(Text("static inline $1 $0") + body, functions_.back(), type.text()));
+    }
+    return functions_[known_functions_.find(wanted)];
+  }
+
   constexpr void write_macros(CodeLines& lines) const {
     for (const Macro& macro : macros_) {
       lines.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
@@ -86,7 +102,11 @@ class CConstants {
     }
   }
 
-  constexpr void write_lists(CodeLines& lines) const {
+  constexpr void write_functions(CodeLines& lines) const {
+    for (const Text& function : function_lines_) {
+      lines.add(function);
+      lines.blank();
+    }
     for (const CNumbering& list : lists_) {
       List<Text> numbers;
       List<Text> least;
@@ -134,6 +154,9 @@ static inline unsigned $1($2 number) {
   List<Macro> macros_;
   Interner<List<Text>> known_lists_;
   List<CNumbering> lists_;
+  Interner<Text> known_functions_;
+  List<Text> functions_;
+  List<Text> function_lines_;
 };
 
 }  // namespace hintsynth::detail

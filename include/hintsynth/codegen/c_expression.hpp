@@ -10,6 +10,7 @@
 #include "hintsynth/codegen/decision_graph.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
+#include "hintsynth/number/arithmetic.hpp"
 
 namespace hintsynth::detail {
 
@@ -22,20 +23,34 @@ constexpr Index width_holding(std::uint64_t most) {
 }
 
 struct CType {
-  Index width = 1;  ///< 1 for `bool`, or that of an unsigned type of <stdint.h>.
+  Index width = 1;  ///< 1 for `bool`, or that of a type of <stdint.h>.
   Text name{};      ///< Of any other type, such as an enumeration.
+  bool is_signed = false;
 
   [[nodiscard]] constexpr bool is_bool() const { return width == 1 && name.empty(); }
   [[nodiscard]] constexpr Text text() const {
     if (width == 1 || !name.empty()) {
       return name.empty() ? "bool" : name.view();
     }
-    return Text{"uint"} + decimal(width) + "_t";
+    return Text{is_signed ? "int" : "uint"} + decimal(width) + "_t";
+  }
+  /// What a type of <stdint.h> holds, as far as terms go.
+  [[nodiscard]] constexpr Interval range() const {
+    const Integer size = Integer{1} << (std::min)(width, Index{62});
+    return {is_signed ? -size / 2 : 0, (is_signed ? size / 2 : size) - 1};
   }
 };
 
 /// The narrowest type of <stdint.h> with `width` bits.
 constexpr CType c_uint(Index width) { return {8 * bytes_for(width)}; }
+/// The narrowest that holds `range`, unsigned if it can be.
+constexpr CType c_holding(Interval range) {
+  CType type{8, {}, range.least < 0};
+  while (type.width < 64 && !type.range().contains(range)) {
+    type.width *= 2;
+  }
+  return type;
+}
 constexpr CType c_type(std::string_view name) { return {16, name}; }
 
 /// The struct that holds a variable. `now` is for values that last only one step.
@@ -49,6 +64,7 @@ struct CVariable {
   Home home = Home::now;
   Text meaning{};
   bool is_bit_field = false;
+  Integer start = 0;  ///< In the state: what it holds before the first step.
 };
 
 struct CExpression {
@@ -65,10 +81,12 @@ struct CExpression {
     at_least,
     greater,
     at_most,
-    // Unsigned arithmetic.
+    // Arithmetic. It is unsigned, except in terms.
     sum,
     difference,
     product,
+    quotient,
+    remainder,
     bitwise_and,
     bitwise_or,
     shift_left,
@@ -85,6 +103,7 @@ struct CExpression {
     counter,   ///< The `i` of the enclosing loop.
     ordinal,   ///< An index, value or bound, which may differ between the turns of a loop.
     number,
+    integer,  ///< A signed number, whose bits are in `value`.
     mask,  ///< A number that reads better in hexadecimal.
     truth,
   };
@@ -93,6 +112,7 @@ struct CExpression {
   Index width = 16;  ///< The bits that its type has on every target; for a mask, those to show.
   Text text{};
   List<CExpression> operands{};
+  bool is_signed = false;
 
   [[nodiscard]] constexpr bool is(bool truth) const {
     return kind == Kind::truth && (value != 0) == truth;
@@ -120,6 +140,16 @@ constexpr CExpression c_number(Number number, COp kind = COp::number) {
 constexpr CExpression c_ordinal(std::int64_t number) {
   return c_number(number, number < none ? COp::ordinal : COp::number);
 }
+constexpr CExpression c_integer(Integer number) {
+  return {COp::integer, static_cast<std::uint64_t>(number), 16, {}, {}, true};
+}
+/// A literal that suits `type`.
+constexpr CExpression c_literal(const CType& type, Integer number) {
+  if (type.is_signed) {
+    return c_integer(number);
+  }
+  return c_ordinal(number);
+}
 constexpr CExpression c_mask(std::uint64_t bits, Index width = 1) {
   return {COp::mask, bits, width};
 }
@@ -142,6 +172,7 @@ constexpr CExpression c_cast(const CType& type, CExpression operand) {
   CExpression cast = c_apply(COp::cast, std::move(operand));
   cast.text = type.text();
   cast.width = type.width;
+  cast.is_signed = type.is_signed;
   return cast;
 }
 /// A sum or product that is at most `most`. The printer widens it where its operands would wrap.

@@ -11,6 +11,8 @@
 #include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/c_step.hpp"
 #include "hintsynth/codegen/preamble.hpp"
+#include "hintsynth/codegen/c_settings.hpp"
+#include "hintsynth/controller/convert.hpp"
 
 namespace hintsynth::detail {
 
@@ -56,12 +58,15 @@ class CWriter {
     if (!failure.message.empty() || !verdict) {
       return failure.message.empty() ? verdict.error() : failure;
     }
+    if (controller_.signals.has_settings()) {
+      settings_.emplace(to_program(controller_), variables_);
+    }
     write_preamble(problem_, controller_, options_, names_, usage(), lines_);
     lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
     write_macro_shield(names_, false, lines_);
     constants_.write_macros(lines_);
     write_types();
-    constants_.write_lists(lines_);
+    constants_.write_functions(lines_);
     const bool packs = pack_large_state(step_, options_.protect, names_);
     if (pack_large_state(watching.step, false, names_) || packs) {
       lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
@@ -98,6 +103,9 @@ class CWriter {
       text += Text{" of "} + duration_text(1, controller_.tick);
     }
     text += ".\n";
+    if (settings_) {
+      text += Text{"It is proved for all valid settings. "} + names_.global("configure") + " chooses others than the defaults.\n";
+    }
     if (options_.protect) {
       text += "Once a bit of the state has flipped, a step gives only the fallback outputs.\n";
     } else if (controller_.is_machine()) {
@@ -124,6 +132,9 @@ class CWriter {
       members.erase_if([side](const CVariable& variable) { return variable.home != side; });
       CPrinter(members, lines_)
           .print_struct(names_.global(side == Home::in ? "inputs" : "outputs"), members);
+    }
+    if (settings_) {
+      settings_->write_type(controller_.tick != 0, lines_);
     }
   }
 
@@ -174,9 +185,7 @@ class CWriter {
 
   // The state's last two variables are its checksum and the flag of damage.
   constexpr void add_protected(CBlock& body, CBlock step, const List<Index>& fallback) const {
-    const CExpression check = step_.access(step_.variables.size() - 2);
-    const CExpression sum = c_call(names_.helpers.byte_sum, c_name("state"));
-    step.push_back(c_assign(check, c_apply(COp::difference, check, sum)));
+    step.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
     add_if(body, true, c_call(names_.global("intact"), c_name("state")), std::move(step));
     CBlock failed = c_only(c_assign(step_.access(step_.variables.size() - 1), c_mask(0xFF)));
     for (Index at = 0; at < controller_.signals.size(); ++at) {
@@ -199,7 +208,14 @@ class CWriter {
       step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
       step_.add({"damaged", c_uint(8), 0, Home::state, "set for good when it is not"});
     }
-    write_state(step_, names_.global("state"), names_.global("init"), options_.protect, lines_);
+    write_state(step_, names_.global("state"), names_.global("init"), options_.protect, names_, lines_);
+    if (settings_) {
+      CBlock sealing;
+      if (options_.protect) {
+        sealing.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
+      }
+      std::move(*settings_).write_functions(std::move(sealing), lines_);
+    }
     const bool has_pragma = needs_size_pragma(step_);
     CFunction step = entry("step", "state");
     step.comment = uncited();
@@ -208,8 +224,6 @@ class CWriter {
     move_into(step.body, step_.filler_off(Home::out));
     CBlock sections = COutliner(step_, "", names_).run(options_.protect ? 1 : 0);
     if (options_.protect) {
-      lines_.add_fixed(c_checking_functions, names_.global("state"), names_.global("init"),
-                       names_.helpers.byte_sum, names_.global("intact"));
       add_protected(step.body, std::move(sections), fallback);
     } else {
       move_into(step.body, std::move(sections));
@@ -224,7 +238,7 @@ class CWriter {
   }
 
   constexpr void write_monitor(CStep& watching, const CExpression& verdict) {
-    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, lines_);
+    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, names_, lines_);
     CFunction step = entry("monitor_step", "monitor");
     step.comment =
         "Call after each step, with its inputs and outputs. Returns false from the first step\n"
@@ -243,6 +257,7 @@ class CWriter {
   CConstants constants_{names_, controller_.tick};
   CVariables variables_{controller_.signals, names_, constants_, false};
   CStep& step_ = variables_.step;
+  Box<CSettingsWriter> settings_;
   CodeLines lines_;
 };
 

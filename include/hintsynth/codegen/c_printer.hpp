@@ -96,9 +96,9 @@ class CPrinter {
   constexpr void put_operation(const CExpression& whole) {
     constexpr std::string_view signs[] = {
         " &&", " ||", " ==", " !=", " ==", " !=", " <",  " >=", " >",
-        " <=", " +",  " -",  " *",  " &",  " |",  " <<", " >>", " ?"};
+        " <=", " +",  " -",  " *", " /", " %", " &",  " |",  " <<", " >>", " ?"};
     // C computes in the type of the wider operand, which may be a 16-bit `unsigned`.
-    if (whole.width > (std::max)({Index{16}, whole.operands[0].width, whole.operands[1].width})) {
+    if (!whole.is_signed && whole.width > (std::max)({Index{16}, whole.operands[0].width, whole.operands[1].width})) {
       line_ += Text{"("} + c_uint(whole.width).text() + ")";
     }
     const bool is_list = whole.kind <= COp::disjunction || whole.kind == COp::bitwise_or;
@@ -147,6 +147,12 @@ class CPrinter {
       case COp::counter: line_ += 'i'; break;
       case COp::ordinal:
       case COp::number: line_ += decimal(node.value) + "u"; break;
+      case COp::integer: {
+        // C has no negative literals, and the magnitude of the least `int32_t` is a wider type.
+        const auto number = static_cast<Integer>(node.value);
+        line_ += number == -(Integer{1} << 31U) ? "INT32_MIN" : signed_decimal(number).view();
+        break;
+      }
       case COp::mask: line_ += hex_literal(node.value, node.width); break;
       case COp::truth: line_ += node.is(true) ? "true" : "false"; break;
       default: put_operation(node);
@@ -160,7 +166,8 @@ class CPrinter {
     put(target);
     separate(" =", last_resort);
     if (type.is_bool() || value.kind == COp::name || value.kind >= COp::ordinal ||
-        (value.kind == COp::variable && type_of(value).text() == type.text())) {
+        (value.kind == COp::variable && type_of(value).text() == type.text()) ||
+        (value.is_signed && type.is_signed && value.width == type.width)) {
       put(value);
     } else {
       put(c_cast(type, value));

@@ -15,9 +15,15 @@ namespace hintsynth::detail {
 
 class CProgramWriter {
  public:
-  constexpr CProgramWriter(const Program& program, const CPartVariables& part,
-                           CVariables& variables)
-      : program_(program), part_(part), variables_(variables), step_(variables.step) {}
+  constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables)
+      : program_(std::move(program)), part_(part), variables_(variables), step_(variables.step) {
+    for (Assignment& output : program_.outputs) {
+      copy_by_terms(output.rules, part_.signals[output.signal], program_.signals[output.signal].range);
+    }
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      copy_by_terms(program_.registers[reg].rules, part_.registers[reg], program_.registers[reg].range());
+    }
+  }
 
   /// With a `gate_word_width` other than 0, the conditions become a table of gates.
   constexpr void write(Index gate_word_width) {
@@ -39,7 +45,7 @@ class CProgramWriter {
     for (const Assignment& output : program_.outputs) {
       const CValue& target = part_.signals[output.signal];
       prepare(live_conditions(output.rules));
-      List<Branch> branches = branches_of(output.rules, target);
+      List<Branch> branches = branches_of(output.rules, target, program_.signals[output.signal].range);
       if (branches.empty() || !branches.back().condition.is(true)) {
         branches.push_back({c_truth(true), &switch_off});
       }
@@ -54,6 +60,7 @@ class CProgramWriter {
   struct Branch {
     CExpression condition{};
     const Rule* rule = nullptr;
+    CExpression term{};  // For Rule::Action::compute.
   };
   struct Update {
     List<Branch> branches{};
@@ -64,13 +71,26 @@ class CProgramWriter {
   };
   static constexpr std::string_view unchanged = "It keeps its value.";
 
-  // Those of the rules that can apply: none after one that always does.
-  static constexpr List<Wire> live_conditions(const List<Rule>& rules) {
-    List<Wire> wires;
-    for (Index at = 0; at < rules.size() && (at == 0 || rules[at - 1].when != true_wire); ++at) {
-      wires.push_back(rules[at].when);
+  // Where either side has no list of values, the codes of a copy are left to arithmetic.
+  constexpr void copy_by_terms(List<Rule>& rules, const CValue& target, Interval range) {
+    for (Rule& rule : rules) {
+      const bool of_signal = rule.action == Rule::Action::copy_signal;
+      if ((of_signal || rule.action == Rule::Action::copy_register) &&
+          (target.is_unlisted || (of_signal ? part_.signals : part_.registers)[rule.value].is_unlisted)) {
+        const Wire source = of_signal ? program_.number_in(rule.value) : program_.content(rule.value);
+        rule.action = Rule::Action::compute;
+        rule.value = program_.logic.plus(source, range.least - program_.logic.range(source).least).id;
+      }
     }
-    return wires;
+  }
+
+  // Those of the rules that can apply: none after one that always does.
+  static constexpr List<Wire> live_conditions(List<Rule> rules) {
+    for (Index at = 0; at < rules.size(); ++at) {
+      rules.resize(rules[at].when == true_wire ? at + 1 : rules.size());
+    }
+    rules.erase_if([](const Rule& rule) { return rule.when == false_wire; });
+    return wires_of(rules);
   }
 
   constexpr void prepare(const List<Wire>& wires) {
@@ -89,11 +109,15 @@ class CProgramWriter {
     return written;
   }
 
-  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target) {
+  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target, Interval range) {
     List<Branch> branches;
     for (const Rule& rule : rules) {
       if (rule.when != false_wire && (branches.empty() || !branches.back().condition.is(true))) {
         branches.push_back({condition(rule.when, target), &rule});
+        if (rule.action == Rule::Action::compute) {
+          CTerm term{condition({rule.value}, target), program_.logic.range({rule.value})};
+          branches.back().term = CTerms(variables_.constants).clamped(std::move(term), range).written;
+        }
       }
     }
     return branches;
@@ -107,7 +131,11 @@ class CProgramWriter {
   }
 
   // `number` is that of the register, or `none` for an output.
-  constexpr CStatement action(const Rule& rule, const CValue& target, Index number) {
+  constexpr CStatement action(const Branch& branch, const CValue& target, Index number) {
+    const Rule& rule = *branch.rule;
+    if (rule.action == Rule::Action::compute) {
+      return target.set_number(branch.term);
+    }
     const bool up = rule.action == Rule::Action::increment;
     if (rule.action == Rule::Action::copy_signal) {
       return target.copy(part_.signals[rule.value]);
@@ -142,7 +170,7 @@ class CProgramWriter {
     return short_chain(branches.size(), "from_rule_", [&](Index first, Index end) {
       CBlock block;
       for (Index at = first; at < end; ++at) {
-        CBlock body = c_only(action(*branches[at].rule, target, number));
+        CBlock body = c_only(action(branches[at], target, number));
         body[0].note(branches[at].rule->reasons);
         if (branches[at].condition.is(true)) {
           add_else(block, at == first, std::move(body));
@@ -174,14 +202,16 @@ class CProgramWriter {
     for (Index at = 0; at < updates.size(); ++at) {
       Update& update = updates[at];
       const Index before = definitions_.size();
-      update.branches = branches_of(program_.registers[at].rules, part_.registers[at]);
+      update.branches = branches_of(program_.registers[at].rules, part_.registers[at], program_.registers[at].range());
       update.definitions = definitions_.size();
       for (Index next = before; next < definitions_.size(); ++next) {
         for_each_register(definitions_[next].expressions[1],
                           [&](Index read) { updates[read].definitions = update.definitions; });
       }
       for (const Branch& branch : update.branches) {
-        for_each_register(branch.condition, [&](Index read) { update.reads.push_back(read); });
+        for (const CExpression* part : {&branch.condition, &branch.term}) {
+          for_each_register(*part, [&](Index read) { update.reads.push_back(read); });
+        }
         if (branch.rule->action == Rule::Action::copy_register) {
           update.reads.push_back(branch.rule->value);
         }
@@ -234,7 +264,7 @@ class CProgramWriter {
     }
   }
 
-  const Program& program_;
+  Program program_;
   const CPartVariables& part_;
   CVariables& variables_;
   CStep& step_;

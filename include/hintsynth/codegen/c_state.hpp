@@ -113,9 +113,15 @@ constexpr bool pack_large_state(CStep& step, bool is_protected, const CodeNames&
   return packed.contains(true);
 }
 
-/// The struct `type` and its function `init`. Zero bytes are the initial state.
+/// After changes to a protected state, this makes the sum of its bytes zero again.
+constexpr CStatement resealing(const CExpression& check, const CodeNames& names) {
+  const CExpression sum = c_call(names.helpers.byte_sum, c_name("state"));
+  return c_assign(check, c_apply(COp::difference, check, sum));
+}
+
+/// The struct `type` and its function `init`; and if it is protected, the functions that check it.
 constexpr void write_state(const CStep& step, const Text& type, const Text& init, bool is_protected,
-                           CodeLines& lines) {
+                           CodeNames& names, CodeLines& lines) {
   List<CVariable> members = step.variables;
   members.erase_if([](const CVariable& one) { return one.home != Home::state; });
   // Widest first leaves no gap. Narrowest first keeps bytes within reach of short instructions.
@@ -136,13 +142,32 @@ constexpr void write_state(const CStep& step, const Text& type, const Text& init
   printer.print_struct(type, members);
   CFunction clear{.name = init,
                   .parameters = List<CParameter>(1, {"state", c_type(type), false, true})};
-  for (Index at = 0; at < members.size(); ++at) {
-    if (is_protected || members[at].length != 0) {
-      lines.add_fixed(c_clearing_function, type, init);
+  const bool clears_bytes = is_protected || some(members, [](const CVariable& one) { return one.length != 0; });
+  const bool has_starts = some(members, [](const CVariable& one) { return one.start != 0; });
+  if (clears_bytes) {
+    Text name = init;
+    if (has_starts) {
+      name = names.take_global("clear");
+    }
+    lines.add_fixed(c_clearing_function, type, name);
+    lines.add_fixed(is_protected ? c_checking_functions : "", type, init, names.helpers.byte_sum, names.global("intact"));
+    if (!has_starts) {
       return;
     }
-    const CValue member{{COp::variable, at}, members[at].type};
-    clear.body.push_back(member.set(0));
+    clear.body.push_back(c_statement(CStatement::Kind::evaluate, c_call(name, c_name("state"))));
+  }
+  const CStep own{members};
+  for (Index at = 0; at < members.size(); ++at) {
+    const CVariable& member = members[at];
+    for (Index element = 0; element < (std::max)(member.length, Index{1}) && (member.start != 0 || !clears_bytes); ++element) {
+      const CValue value{.access = own.access(at, element), .type = member.type, .is_unlisted = !member.type.is_bool(), .least = member.start};
+      clear.body.push_back(value.set(0));
+    }
+  }
+  for (Index at = 0; at < members.size() && is_protected; ++at) {
+    if (members[at].name == "check") {
+      clear.body.push_back(resealing(own.access(at), names));
+    }
   }
   printer.print(clear);
 }

@@ -120,6 +120,9 @@ constexpr CExpression gate_test(const Gate& gate, const Program& program,
   if (value.is_bool()) {
     return value.access;
   }
+  if (value.is_unlisted) {
+    return c_apply(is_equality ? COp::equal : COp::at_least, value.access, value.literal(gate.second));
+  }
   if (value.numbers.differs_from_codes()) {
     List<bool> holds;
     for (Index code = 0; code <= value.most; ++code) {

@@ -16,8 +16,8 @@ struct CNumbering : Numbering {
   Text to_code{};
 };
 
-/// A signal whose values are numbers holds the number. A register always holds the code, so that
-/// zeroed memory is the initial state.
+/// A signal whose values are numbers holds the number, and so does a Register::Kind::number. Other
+/// registers hold the code.
 struct CValue {
   CExpression access{};
   CType type{};
@@ -26,10 +26,12 @@ struct CValue {
   CNumbering numbers{};
   bool unchecked = false;  ///< The caller sets it, so it may hold anything that its type can.
   bool is_register = false;
+  bool is_unlisted = false;  ///< It holds a number from `least` on, and `numbers` is empty.
+  Integer least = 0;
 
   [[nodiscard]] constexpr bool is_bool() const { return type.is_bool(); }
   [[nodiscard]] constexpr bool holds_code() const {
-    return is_register || !numbers.differs_from_codes();
+    return is_unlisted ? least == 0 : is_register || !numbers.differs_from_codes();
   }
   /// `operand`, which has this type, as a number. An enumeration may be signed.
   [[nodiscard]] constexpr CExpression as_unsigned(CExpression operand) const {
@@ -51,6 +53,9 @@ struct CValue {
     if (is_bool()) {
       return c_truth(code != 0);
     }
+    if (is_unlisted) {
+      return c_literal(type, least + code);
+    }
     if (!names.empty()) {
       return c_name(names[(std::min)(code, most)]);
     }
@@ -60,6 +65,11 @@ struct CValue {
   [[nodiscard]] constexpr CExpression code() const {
     if (is_bool()) {
       return c_apply(COp::choice, access, c_number(1), c_number(0));
+    }
+    if (is_unlisted && least != 0) {
+      const CExpression bits = c_cast(c_uint(32), access);  // The difference wraps into place.
+      const CExpression above = c_apply(COp::difference, bits, c_number(static_cast<Index>(least)));
+      return c_apply(COp::choice, c_apply(COp::at_most, access, literal(0)), c_number(0), clamped(above));
     }
     if (holds_code() && unchecked) {
       return clamped(as_unsigned(access));
@@ -101,6 +111,20 @@ struct CValue {
     }
     return c_assign(access, number_of(std::move(code)));
   }
+  /// `term` is what a term that reads it would then be: its number in a range, and else its code.
+  [[nodiscard]] constexpr CStatement set_number(CExpression term) const {
+    if (is_bool()) {
+      return c_assign(access, c_apply(COp::unequal, std::move(term), c_integer(0)));
+    }
+    if (term.kind == COp::integer) {
+      term = c_literal(type, static_cast<Integer>(term.value));
+    }
+    if (!is_register && !numbers.is_range()) {
+      return set_code(c_cast(c_type("unsigned"), std::move(term)));
+    }
+    return c_assign(access, std::move(term));
+  }
+
   /// Gives it the code that `source` has.
   [[nodiscard]] constexpr CStatement copy(const CValue& source) const {
     if (source.holds_code() && holds_code() && source.is_bool() == is_bool() && !source.unchecked) {

@@ -8,6 +8,7 @@
 #include "hintsynth/codegen/c_constants.hpp"
 #include "hintsynth/codegen/c_value.hpp"
 #include "hintsynth/codegen/names.hpp"
+#include "hintsynth/codegen/c_terms.hpp"
 
 namespace hintsynth::detail {
 
@@ -26,6 +27,7 @@ struct CStep {
   /// With `none` for an element, an array as a whole.
   [[nodiscard]] constexpr CExpression access(Index variable, Index element = 0) const {
     CExpression access{COp::variable, variable, variables[variable].type.width};
+    access.is_signed = variables[variable].type.is_signed;
     if (variables[variable].length != 0 && element != none) {
       access.operands.push_back(c_ordinal(element));
     }
@@ -105,6 +107,10 @@ class CVariables {
       step.add({.name = member.name,
                 .length = member.length,
                 .home = member.role == Role::input ? Home::in : Home::out});
+      if (member.role == Role::setting) {
+        step.variables.back().name = state_scope_.take(member.name);
+        step.variables.back().home = all_given ? Home::local : Home::state;
+      }
     }
     for (const Home side : {Home::in, Home::out}) {
       if (step.signal_count(side) == 0) {
@@ -117,10 +123,11 @@ class CVariables {
     for (Index at = 0; at < signals.size(); ++at) {
       const Signal& signal = signals[at];
       if (!signal.internal) {
-        add_signal(signal, at, all_given || signal.role == Role::input);
+        add_signal(signal, at, signal.role == Role::input || (all_given && signal.role == Role::output));
       } else if (!all_given) {
-        const auto kind = signal.values.empty() ? Register::Kind::bit : Register::Kind::enumeration;
-        internal.push_back({signal.name, kind, signal.value_count() - 1, {}, signal.values});
+        internal.push_back(last_value_register(signals, at, signal.is_range && signal.values.empty()));
+        internal.back().name = signal.name;
+        internal.back().meaning = {};
       }
     }
     const List<CValue> own = declare(Home::now, internal);
@@ -143,7 +150,7 @@ class CVariables {
     for (const Register& one : wanted) {
       values.push_back(value_for(one, home == Home::state));
       spellings.push_back(one.name);
-      kinds.push_back(values.back().type.text() + coding_remark(values.back()));
+      kinds.push_back(values.back().type.text() + coding_remark(values.back()) + signed_decimal(one.least));
     }
     const List<ArraySlot> slots = find_arrays(spellings, kinds);
     const Index first = step.variables.size();
@@ -156,7 +163,7 @@ class CVariables {
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }
-        step.add({free_name(home, stem), value.type, slots[at].length, home, std::move(meaning)});
+        step.add({free_name(home, stem), value.type, slots[at].length, home, std::move(meaning), false, value.least});
       }
       value.access = step.access(first + slots[at].array, element);
       if (value.numbers.empty() && !value.is_bool() && wanted[at].values.size() > value.most) {
@@ -174,6 +181,12 @@ class CVariables {
     }
     term_subjects_.push_back(step.name_of(subject.value, subject.element()));
     return step.grow(terms_);
+  }
+
+  /// A variable for a number of `type` that `subject` is the first to read.
+  constexpr CExpression new_number(const CExpression& subject, const CType& type) {
+    const Text name = step.name_of(subject.value, subject.element()) + "_number";
+    return step.access(step.add({names.take_local(name), type}));
   }
 
   /// Gives each term that is not among `rolled` a variable of its own, named after its subject.
@@ -203,23 +216,51 @@ class CVariables {
 
   /// A variable in which the new value of the register `access` can wait.
   constexpr CExpression next_value(const CExpression& access) {
-    const Index known = deferred_.intern(access.value);
-    if (known == next_values_.size()) {
-      const CVariable old = step.variables[static_cast<Index>(access.value)];
-      const Text name = names.take_local(Text{"next_"} + old.name);
-      next_values_.push_back(step.add({name, old.type, old.length}));
+    return twin(access, "next_", step.variables[static_cast<Index>(access.value)].type);
+  }
+
+  /// The number in `value`, which lies in `range` or counts as its nearest end. An input that may
+  /// lie outside is brought inside once, by a statement that is added to `definitions`.
+  constexpr CTerm number_in(const CValue& value, Interval range, CBlock& definitions) {
+    if (!value.is_unlisted && (value.is_register || value.numbers.empty() || !value.numbers.is_range())) {
+      return {value.code(), range};
     }
-    return step.access(next_values_[known], access.element());
+    if (!value.unchecked || range.contains(value.type.range())) {
+      return {value.access, range};
+    }
+    CExpression inside = twin(value.access, "clamped_", CTerms::type_for(range));
+    if (const Index known = clamped_.size(); clamped_.intern(value.access.key()) == known) {
+      CTerm given{value.access, value.type.range()};
+      if (!CTerms::type_for(range).range().contains(given.range)) {  // That needs no 64 bits.
+        given = {CValue::if_below(value.access, range.most, value.access, c_number(range.most)), {0, range.most}};
+      }
+      definitions.push_back(c_assign(inside, CTerms(constants).clamped(std::move(given), range).written));
+    }
+    return {std::move(inside), range};
   }
 
  private:
+  // An array has an array as its twin, so that a loop can run over both.
+  constexpr CExpression twin(const CExpression& access, std::string_view prefix, CType type) {
+    const Index known = twinned_.intern(access.value);
+    if (known == twins_.size()) {
+      const CVariable old = step.variables[static_cast<Index>(access.value)];
+      twins_.push_back(step.add({names.take_local(Text{prefix} + old.name), std::move(type), old.length}));
+    }
+    return step.access(twins_[known], access.element());
+  }
+
   constexpr void add_signal(const Signal& signal, Index at, bool is_given) {
     const CodeMember& member = names.member(at);
     CValue& value = step.signals[at];
-    value.most = signal.value_count() - 1;
+    value.most = signal.last_value();
     value.numbers = constants.numbering(signal.values, member.name);
-    value.unchecked = is_given && !signal.values.empty();
-    if (!value.numbers.empty()) {
+    value.unchecked = is_given && !signal.is_boolean();
+    if (value.is_unlisted = signal.is_range && signal.values.empty(); value.is_unlisted) {
+      value.least = signal.range.least;
+      value.type = c_holding(signal.range);
+      step.variables[names.member_number(at)].start = signal.number(signal.preset);
+    } else if (!value.numbers.empty()) {
       value.type = c_uint(value.numbers.width());
     } else if (!signal.values.empty()) {
       value.type = c_type(member.type);
@@ -248,7 +289,11 @@ class CVariables {
   // Still without its place and the names of its values.
   constexpr CValue value_for(const Register& wanted, bool is_register) {
     CValue value{.most = wanted.most, .is_register = is_register};
-    if (wanted.kind != Register::Kind::bit || wanted.most != 1) {
+    if (wanted.kind == Register::Kind::number) {
+      value.is_unlisted = true;
+      value.least = wanted.least;
+      value.type = c_holding(wanted.range());
+    } else if (wanted.kind != Register::Kind::bit || wanted.most != 1) {
       if (wanted.values.size() - 1 == wanted.most) {
         value.numbers = constants.numbering(wanted.values, in_words(wanted.name));
       }
@@ -288,8 +333,9 @@ class CVariables {
   List<List<Text>> value_names_;  // For each of those lists, how C spells its values.
   List<Text> term_subjects_;
   Index terms_ = none;
-  Interner<std::uint64_t> deferred_;
-  List<Index> next_values_;
+  Interner<std::uint64_t> twinned_;
+  List<Index> twins_;
+  Interner<std::uint64_t> clamped_;
 };
 
 }  // namespace hintsynth::detail

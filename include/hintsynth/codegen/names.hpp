@@ -9,12 +9,13 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/codegen/identifiers.hpp"
 #include "hintsynth/formats/numbering.hpp"
+#include "hintsynth/codegen/c_expression.hpp"
 
 namespace hintsynth::detail {
 
 enum class Language : std::uint8_t { c, cpp };
 
-/// A member of the generated struct of inputs or outputs: one signal, or an array of them.
+/// A member of the generated struct of inputs, outputs or settings: one signal, or an array of them.
 struct CodeMember {
   Text name{};
   Role role = Role::input;
@@ -38,6 +39,11 @@ class CodeNames {
     }
     for (const std::string_view fixed : {"inputs", "outputs", "state"}) {
       scope_.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
+    }
+    for (const std::string_view fixed : {"settings", "defaults", "configure"}) {
+      if (signals.has_settings()) {
+        scope_.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
+      }
     }
     if (is_protected && language == Language::c) {
       scope_.reserve(global("intact"));
@@ -140,7 +146,7 @@ class CodeNames {
       // Elements share a member only if they have the same role and type.
       Text key{in_array ? signal.array.view() : signal.name.view()};
       key += in_array ? "\n[" : "\n.";
-      key += signal.role == Role::input ? 'i' : 'o';
+      key += decimal(static_cast<Index>(signal.role)) + " " + signed_decimal(signal.range.least) + " " + signed_decimal(signal.range.most) + (signal.is_boolean() ? "b" : "");
       for (const Text& value : signal.values) {
         key += Text{"\n"} + value;
       }
@@ -149,6 +155,9 @@ class CodeNames {
         members_.push_back({.role = signal.role,
                             .enumerators = signal.values,
                             .numbers = Numbering(signal.values)});
+        if (signal.is_range && signal.values.empty()) {
+          members_.back().type = c_holding(signal.range).text();
+        }
         wanted.push_back(in_array ? signal.array.view() : signal.name.view());
       }
       if (Index& length = members_[owners_.back()].length; in_array && signal.element >= length) {

@@ -47,7 +47,7 @@ constexpr Result<List<Index>> fallback_values(const Problem& problem, const Cont
   for (Index at = 0; at < values.size(); ++at) {
     const Index own = problem.signals.find(controller.signals[at].name);
     const Index value = own == none ? 0 : problem.signals[own].read(*outputs);
-    values[at] = value < controller.signals[at].value_count() ? value : 0;
+    values[at] = value <= controller.signals[at].last_value() ? value : 0;
   }
   return values;
 }

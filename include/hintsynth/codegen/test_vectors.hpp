@@ -114,16 +114,23 @@ class EdgeTour {
 };
 
 /// What the vectors of `program` should show: each rule applying, each output left to its default,
-/// each named condition holding, and each timer or count reaching a number that it is compared
-/// with.
+/// each named condition holding, each timer or count reaching a number that it is compared with,
+/// and each other comparison on both sides of its threshold.
 constexpr List<Wire> vector_targets(Program& program) {
   List<Wire> found;
   for (const NamedWire& named : program.names) {
     found.push_back(named.wire);
   }
-  for (Index gate = 0; gate < program.logic.size(); ++gate) {
-    if (program.logic[gate].reads_register()) {
-      found.push_back({2 * gate});
+  for (Index number = 0, written = program.logic.size(); number < written; ++number) {
+    const Gate gate = program.logic[number];
+    if (gate.tests_register()) {
+      found.push_back({2 * number});
+    }
+    for (Integer offset = -1; gate.kind == Gate::Kind::comparison && offset <= 1; ++offset) {
+      if (offset == 0 || !is_related(gate.relation(), offset, 0)) {
+        const Wire beside = program.logic.plus({gate.second}, offset);
+        found.push_back(program.logic.compare(Relation::equal, {gate.first}, beside));
+      }
     }
   }
   const auto add = [&](const List<Rule>& rules, bool also_none) {
@@ -238,7 +245,7 @@ constexpr TestVectors test_vectors(const Controller& controller, Budget& budget)
 constexpr Text write_vectors(const Signals& signals, const TestVectors& vectors) {
   Signals visible;
   for (const Signal& signal : signals) {
-    if (!signal.internal) {
+    if (!signal.internal && signal.role != Role::setting) {
       visible.add(signal);
     }
   }

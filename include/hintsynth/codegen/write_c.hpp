@@ -53,6 +53,13 @@ constexpr std::uint64_t estimated_flash(const Controller& controller, CodeStyle 
 constexpr bool prefers_gate_tables(const Controller& controller) {
   constexpr Index least_gates = 50;  // Fewer cannot pay for the loop that runs them.
   const Index gates = most_gates(controller.parts);
+  const auto has_numbers = [](const Part& part) {
+    return part.program.logic.has_terms() || some(part.program.registers, [](const Register& reg) { return reg.kind == Register::Kind::number; }) ||
+           some(part.signals(), [](const Signal& signal) { return signal.is_range && signal.values.empty(); });
+  };
+  if (some(controller.parts, has_numbers)) {
+    return false;  // Such a table holds only truths.
+  }
   return gates > most_compared_gates ||
          (gates >= least_gates && estimated_flash(controller, CodeStyle::smallest, true) <
                                       estimated_flash(controller, CodeStyle::smallest, false));

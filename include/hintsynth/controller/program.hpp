@@ -62,6 +62,27 @@ struct Register {
   [[nodiscard]] constexpr Interval range() const { return {least, least + most}; }
 };
 
+namespace detail {
+
+/// The register with the last value of signal number `signal`.
+constexpr Register last_value_register(const Signals& signals, Index signal, bool as_number) {
+  const Signal& own = signals[signal];
+  Register last{.name = Text("last_") + own.name,
+                .kind = as_number          ? Register::Kind::number
+                        : own.is_boolean() ? Register::Kind::bit
+                                           : Register::Kind::enumeration,
+                .most = own.last_value(),
+                .rules = {{true_wire, Rule::Action::copy_signal, signal}},
+                .meaning = own.name + " at the last step",
+                .least = as_number ? own.range.least : 0};
+  if (!as_number) {
+    last.values = own.values;
+  }
+  return last;
+}
+
+}  // namespace detail
+
 struct Assignment {
   Index signal = 0;
   List<Rule> rules{};  ///< If none applies, the signal is off or has its first value.

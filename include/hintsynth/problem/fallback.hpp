@@ -8,6 +8,8 @@
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
+#include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
@@ -28,7 +30,8 @@ class OutputSets {
   /// if that depends on the steps before.
   constexpr Bdd operator()(Formula formula) {
     constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
-    const List<Formula> parts = formulas_.subformulas(formula);
+    List<Formula> parts = formulas_.descend({formula}, [&](Formula part) { return formulas_.op(part) != Op::comparison; });
+    sort_unique(parts);
     if (formulas_.bits(formula).size() > most_bits) {
       budget.halt(Stop::memory);
     }
@@ -38,11 +41,11 @@ class OutputSets {
       const Op op = formulas_.op(part);
       const List<Bdd> operands =
           mapped(formulas_.operands(part), [&](Formula operand) { return sets[operand.id]; });
-      if (op >= Op::until && operands.size() == 2) {
+      if (op == Op::comparison ? !is_small(part) : op >= Op::until && operands.size() == 2) {
         return any_letter;
       }
       const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
-      sets[part.id] = op == Op::atom ? maker(part)
+      sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
                       : is_temporal  ? operands[0]
                                      : combined(bdds, op, operands);
     }
@@ -50,6 +53,15 @@ class OutputSets {
   }
 
  private:
+  // The signals' bits are not interleaved here, so only narrow ones can be compared with each other.
+  [[nodiscard]] constexpr bool is_small(Formula comparison) const {
+    constexpr Index most_bits = 20;
+    const List<Index> bits = formulas_.bits(comparison);
+    return formulas_.is_boolean(comparison) && !bits.empty() &&
+           (bits.size() <= most_bits || bits.size() == signals_.owner(bits[0]).width) &&
+           every(bits, [&](Index bit) { return signals_.owner(bit).role != Role::setting; });
+  }
+
   const Formulas& formulas_;
   const Signals& signals_;
 };
@@ -106,11 +118,15 @@ constexpr Result<Letter> fallback_outputs(const Problem& problem) {
   }
   Letter letter;
   for (const Signal& signal : problem.signals) {
+    // A number is not negative if it need not be, and else as near to 0 as it can be.
+    const bool has_sign = signal.role == Role::output && signal.range.least < 0;
+    const Bdd positive = has_sign && signal.range.most >= 0 ? sets(formulas.at_least(signal, signal.value_near(0))) : no_letter;
+    const bool is_negative = has_sign && !sets.bdds.overlap(allowed, positive);
+    allowed = preferring(sets.bdds, allowed, positive);
     for (Index bit = signal.first_bit + signal.width;
          signal.role == Role::output && bit-- > signal.first_bit;) {
-      const Bdd off = sets.bdds.without(allowed, sets.bdds.variable(bit));
-      letter.set(bit, off.is_false());
-      allowed = off.is_false() ? allowed : off;
+      allowed = preferring(sets.bdds, allowed, sets.bdds.literal(bit, is_negative));
+      letter.set(bit, sets.bdds.implies(allowed, sets.bdds.variable(bit)));
     }
   }
   if (sets.budget.stopped()) {

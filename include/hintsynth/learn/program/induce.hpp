@@ -198,8 +198,8 @@ class RuleInducer {
       if (fact.kind == kind && fact.is_known && !fact.negated && fact.holds[rule.moment]) {
         const Signal& signal = problem_.signals[fact.subject];
         const bool is_mode = signal.role == Role::output && remembered_.test(fact.subject) &&
-                             (!signal.values.empty() || fact.subject == rule.signal);
-        if (kind == Fact::Kind::was ? is_mode : !signal.values.empty() || fact.value == 1) {
+                             (!signal.is_boolean() || fact.subject == rule.signal);
+        if (kind == Fact::Kind::was ? is_mode : !signal.is_boolean() || fact.value == 1) {
           found.push_back(at);
         }
       }

@@ -99,7 +99,13 @@ class Vocabulary {
         const Bits length = kind == Kind::becomes           ? one_bit
                             : kind == Kind::was && is_input ? 2 * one_bit
                                                             : 0;
-        for (Index value = 0; value < signals_[signal].value_count(); ++value) {
+        List<Index> seen = mapped(moments_, [&](const Moment& moment) { return signals_[signal].read(moment.letter); });
+        seen.push_back(0);
+        if (!signals_[signal].is_wide()) {
+          seen = indices(signals_[signal].value_count());
+        }
+        sort_unique(seen);
+        for (const Index value : seen) {
           add({kind, signal, value, false, is_known, length});
           if (kind != Kind::becomes && signals_[signal].value_count() > 2) {
             add({kind, signal, value, true, is_known, length + one_bit});
@@ -109,7 +115,7 @@ class Vocabulary {
     }
     for (Index gate = 0; gate < monitors.logic.size(); ++gate) {
       for (const bool negated : {false, true}) {
-        if (monitors.logic[gate].reads_register()) {
+        if (monitors.logic[gate].tests_register()) {
           add({Kind::monitor, gate, 0, negated, true, 2 * one_bit}, monitors.logic[gate]);
         }
       }

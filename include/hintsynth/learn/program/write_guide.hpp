@@ -55,22 +55,31 @@ class GuideWriter {
     return program_.registers.size() - 1;
   }
 
-  constexpr Wire had_value(Index signal, Index value) {
+  constexpr Index last_of(Index signal) {
     const Signal& own = problem_.signals[signal];
     if (last_values_[signal] == none) {
-      last_values_[signal] =
-          add({.name = Text("was_") + own.name,
-               .kind = own.values.empty() ? Register::Kind::bit : Register::Kind::enumeration,
-               .most = own.value_count() - 1,
-               .rules = {{true_wire, Rule::Action::copy_signal, signal}},
-               .values = own.values,
-               .meaning = own.name + " in the step before"});
+      last_values_[signal] = add(last_value_register(program_.signals, signal, own.is_wide()));
+      program_.registers.back().name = free_register_name(program_, Text("was_") + own.name);
+      program_.registers.back().meaning = own.name + " in the step before";
     }
-    const Index reg = last_values_[signal];
-    return own.values.empty() && value == 1 ? logic_.at_least(reg, 1) : logic_.equals(reg, value);
+    return last_values_[signal];
+  }
+
+  constexpr Wire had_value(Index signal, Index value) {
+    const Signal& own = problem_.signals[signal];
+    const Index reg = last_of(signal);
+    if (own.is_wide()) {
+      const Wire before = program_.content(reg);
+      return logic_.compare(Relation::equal, before, logic_.literal(own.number(value)));
+    }
+    return own.is_boolean() && value == 1 ? logic_.at_least(reg, 1) : logic_.equals(reg, value);
   }
 
   constexpr Wire unchanged(Index signal) {
+    if (problem_.signals[signal].is_wide()) {
+      const Wire now = program_.number_in(signal);
+      return logic_.compare(Relation::equal, now, program_.content(last_of(signal)));
+    }
     Wire same = false_wire;
     for (Index value = 0; value < problem_.signals[signal].value_count(); ++value) {
       const Wire before = had_value(signal, value);
@@ -105,10 +114,10 @@ class GuideWriter {
     const Fact& fact = vocabulary_.facts()[number];
     const Signal& signal = problem_.signals[fact.subject];
     Text text = signal.name;
-    if (!signal.values.empty()) {
-      text = text + (fact.negated ? " != " : " = ") + signal.values[fact.value];
+    if (!signal.is_boolean()) {
+      text = text + (fact.negated ? " != " : " = ") + signal.value_name(fact.value);
     }
-    const bool is_off = signal.values.empty() && fact.value == 0;
+    const bool is_off = signal.is_boolean() && fact.value == 0;
     if (fact.kind == Fact::Kind::becomes) {
       return Text(is_off ? "fell(" : "rose(") + text + ")";
     }

@@ -357,17 +357,8 @@ class Wiring {
   }
 
   constexpr Index last_of(Index number, bool as_number) {
-    const Signal& signal = problem_.signals[number];
     return find_register(Use::last_signal, number, as_number ? 1 : 0, [&] {
-      Register last = number_register(Text("last_") + signal.name, signal.range,
-                                      {true_wire, Rule::Action::copy_signal, number},
-                                      signal.name + " at the last step");
-      if (!as_number) {
-        last.kind = Register::Kind::enumeration;
-        last.values = signal.values;
-        last.least = 0;
-      }
-      return last;
+      return last_value_register(problem_.signals, number, as_number);
     });
   }
 
