@@ -102,6 +102,9 @@ class Attractor {
     return moves;
   }
 
+  /// The moves that are allowed, and lead to no higher level than `rank`.
+  constexpr Function staying(Index rank) { return allowed_ & arena_.into(levels_[rank].reached, care_); }
+
   /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
   /// that has helpful moves takes only those.
   constexpr Function progress(bool helping) {

@@ -156,7 +156,8 @@ class ProgramEncoding {
         const Function begun = step_.not_below(copy, step_.constant(abstraction_.cells(reg)[cell]));
         const Function inside =
             begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
-        parts.push_back(inside | !holds(reg, cell));
+        const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
+        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | !holds(reg, cell));
       }
       if (abstraction_.cells(reg).empty()) {
         parts.push_back(step_.equal(copy, content(reg)));

@@ -3,8 +3,8 @@
 // Numbers that meet in a comparison or an assignment form a "cluster". Mostly the engine does not
 // hold a cluster's numbers at all: each of its comparisons is an "atom", a Boolean that the
 // environment picks at each step, within what arithmetic allows. A win against that environment is
-// a real win, and the width of the numbers costs nothing. A cluster with an output is held in bits,
-// interleaved so that sums and comparisons stay linear in the width.
+// a real win, and the width of the numbers costs nothing. An output is held in bits, with the numbers
+// that it meets, interleaved so that sums and comparisons stay linear in the width.
 #pragma once
 
 #include <algorithm>
@@ -13,6 +13,7 @@
 
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {
 
@@ -88,6 +89,16 @@ class ClusterFinder {
     for (const Assignment& output : program.outputs) {
       assign(output.signal, output.rules);
     }
+    for (bool spread = true; spread;) {
+      spread = false;
+      for (const List<Index>& units : bound_) {
+        const bool needs_bits = some(units, [&](Index unit) { return marks_[unit].needs_bits; });
+        for (const Index unit : units) {
+          spread = spread || marks_[unit].needs_bits != needs_bits;
+          marks_[unit].needs_bits = needs_bits;
+        }
+      }
+    }
   }
 
   /// Still without its facts.
@@ -104,7 +115,7 @@ class ClusterFinder {
     }
     for (Index cluster = 0; cluster < members.size(); ++cluster) {
       if (some(members[cluster], [&](Index unit) { return marks_[unit].is_number; })) {
-        add(members[cluster], comparisons[cluster], numbers);
+        add(members[cluster], std::move(comparisons[cluster]), numbers);
       }
     }
     return numbers;
@@ -150,6 +161,23 @@ class ClusterFinder {
     return one == none ? other : one;
   }
 
+  // The numbers that a term or a comparison calculates with.
+  [[nodiscard]] constexpr List<Index> units_in(Wire wire) const {
+    List<Index> units;
+    Interner<Index> gates;
+    gates.intern(wire.gate());
+    for (Index next = 0; next < gates.size(); ++next) {
+      const Gate& gate = program_.logic[gates[next]];
+      if (gate.arity() == 0 && gates_[gates[next]].unit != none) {
+        units.push_back(gates_[gates[next]].unit);
+      }
+      for (Index at = gate.kind == Gate::Kind::select ? 1 : 0; at < gate.arity(); ++at) {
+        gates.intern(gate.operand(at).gate());
+      }
+    }
+    return units;
+  }
+
   constexpr void visit(Index number) {
     const Gate& gate = program_.logic[number];
     Visited& own = gates_[number];
@@ -172,7 +200,9 @@ class ClusterFinder {
     // The environment cannot pick an atom before the output that it depends on.
     if (gate.kind == Gate::Kind::comparison && own.unit != none) {
       comparisons_.push_back(number);
-      marks_[own.unit].needs_bits = marks_[own.unit].needs_bits || own.reads_output;
+      for (const Index unit : units_in(own.reads_output ? Wire{2 * number} : false_wire)) {
+        marks_[unit].needs_bits = true;
+      }
     }
   }
 
@@ -181,16 +211,19 @@ class ClusterFinder {
     for (const Rule& rule : rules) {
       const bool computes = rule.action == Rule::Action::compute;
       if (rule.action >= Rule::Action::copy_signal) {
-        join(unit, computes                                   ? gates_[rule.value / 2].unit
-                   : rule.action == Rule::Action::copy_signal ? rule.value
-                                                              : signals_ + rule.value);
+        bound_.push_back(units_in(computes ? Wire{rule.value} : false_wire));
+        if (!computes) {
+          bound_.back().push_back(rule.value + (rule.action == Rule::Action::copy_signal ? 0 : signals_));
+        }
+        join(unit, bound_.back().empty() ? none : bound_.back()[0]);
+        bound_.back().push_back(unit);
         marks_[unit].is_number = marks_[unit].is_number || computes;
         marks_[unit].needs_bits = marks_[unit].needs_bits || !is_memory(unit);
       }
     }
   }
 
-  constexpr void add(const List<Index>& units, const List<Wire>& comparisons,
+  constexpr void add(const List<Index>& units, List<Wire> comparisons,
                      NumberAbstraction& numbers) const {
     const auto is_long = [&](Index unit) {
       return unit >= signals_ && is_clock(*register_of(unit)) && width(unit) > narrow_unit;
@@ -199,10 +232,12 @@ class ClusterFinder {
         every(units, [&](Index unit) { return width(unit) <= narrow_unit; }) &&
         total_of(units, [&](Index unit) { return width(unit); }) <= narrow_cluster;
     const bool is_exact = is_narrow || numbers.precision >= Precision::exact;
-    const bool has_bits = is_exact ||
-                          (numbers.precision == Precision::data && !some(units, is_long)) ||
-                          some(units, [&](Index unit) { return marks_[unit].needs_bits; });
+    const bool is_whole = is_exact || (numbers.precision == Precision::data &&
+                                       (!some(units, is_long) || some(units, [&](Index unit) { return marks_[unit].needs_bits; })));
+    List<Index> word;
     for (const Index unit : units) {
+      const bool has_bits = is_whole || marks_[unit].needs_bits;
+      word.resize(word.size() + (has_bits ? 1 : 0), unit);
       numbers.in_bits.set(unit, has_bits);
       if (unit >= signals_) {
         numbers.copied.set(unit - signals_, has_bits && !is_exact && is_long(unit));
@@ -212,11 +247,15 @@ class ClusterFinder {
       const bool is_free = unit < signals_ && program_.signals[unit].role == Role::input;
       numbers.is_exact = numbers.is_exact && (has_bits ? is_exact || !is_long(unit) : is_free);
     }
-    if (!has_bits) {
-      numbers.atoms.push_back(comparisons);
-    } else if (units.size() > 1 &&
-               some(units, [&](Index unit) { return width(unit) > widest_apart; })) {
-      numbers.words.push_back(units);
+    comparisons.erase_if([&](Wire comparison) {
+      return is_whole || every(units_in(comparison), [&](Index unit) { return marks_[unit].needs_bits; });
+    });
+    if (!comparisons.empty()) {
+      numbers.atoms.push_back(std::move(comparisons));
+      numbers.is_exact = numbers.is_exact && word.empty();
+    }
+    if (word.size() > 1 && some(word, [&](Index unit) { return width(unit) > widest_apart; })) {
+      numbers.words.push_back(std::move(word));
     }
   }
 
@@ -226,6 +265,7 @@ class ClusterFinder {
   List<Marks> marks_;
   List<Visited> gates_;
   List<Index> comparisons_;
+  List<List<Index>> bound_;  // The units of each assignment. All are in bits, or none is.
 };
 
 /// All numbers of `program` in bits.

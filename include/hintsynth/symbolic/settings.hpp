@@ -62,7 +62,9 @@ constexpr void for_all_settings(Reduction& reduction, bool at_defaults, Budget& 
     settle(own, Precision::rough, Precision::exact, nullptr);
     return;
   }
-  if (settle(reduction, Precision::rough, Precision::fine, nullptr)) {
+  // A controller whose game had races needs them for its check too.
+  const bool has_races = some(program.landmarks, [](const Landmark& own) { return !own.other.empty(); });
+  if (settle(reduction, has_races ? Precision::fine : Precision::rough, Precision::fine, nullptr)) {
     return;
   }
   for (const Letter& corner : corners_of(program)) {

@@ -49,8 +49,8 @@ class Transitions {
 
   [[nodiscard]] constexpr bool is_wide(Index slot) const {
     const List<Register>& registers = encoding_.program().registers;
-    return slot < registers.size() && registers[slot].kind == Register::Kind::number &&
-           encoding_.variables(slot).size() > 8;
+    return slot < registers.size() && encoding_.variables(slot).size() > 8 &&
+           encoding_.numbers().in_bits.test(encoding_.program().signals.size() + slot);
   }
 
   constexpr Function relation(Index slot) {

@@ -57,7 +57,9 @@ class Variables {
         declare_register(reg);
       }
     }
-    // A word lies below all that its units are tied to.
+    // A word lies below all that its units are tied to. At the very bottom its diagrams are shared
+    // best, but many words there would need a node for each combination of their comparisons.
+    const bool is_last = numbers.words.size() <= 2;
     const Index first_atom = program.signals.size() + program.registers.size();
     List<Index> word_of(numbers.words.empty() ? 0 : first_atom, none);
     List<Index> unplaced;
@@ -78,11 +80,14 @@ class Variables {
                  !numbers.dropped.test(reg) && (word == none || numbers.copied.test(reg))) {
         declare_register(reg);
       }
-      if (word != none && --unplaced[word] == 0) {
+      if (word != none && --unplaced[word] == 0 && !is_last) {
         declare_word(numbers.words[word]);
       } else if (word == none && unit >= program.signals.size() && numbers.copied.test(reg)) {
         declare_word({unit});
       }
+    }
+    for (Index word = 0; word < numbers.words.size() && is_last; ++word) {
+      declare_word(numbers.words[word]);
     }
   }
 

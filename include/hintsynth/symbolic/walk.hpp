@@ -57,8 +57,15 @@ class Walk {
       }
       const Function state = present();
       const bool can_descend = !forcing(state, at(state, descending)).is_false();
-      const Function wanted = at(state, can_descend ? descending : useful);
+      Function wanted = at(state, can_descend ? descending : useful);
       List<Function> preferences{at(state, arena_.obeyed)};
+      // What was guessed about a clock may come true by waiting.
+      if (forcing(state, wanted).is_false() && ++detours_ < most_detours) {
+        wanted = at(state, attractor.staying(rank));
+        for (const Clocks::Clock& clock : arena_.clocks.all()) {
+          preferences.push_back(at(state, clock.advancing));
+        }
+      }
       for (const Function& moves : careful) {
         preferences.push_back(at(state, moves));
       }
@@ -72,6 +79,8 @@ class Walk {
   }
 
  private:
+  static constexpr Index most_detours = 64;
+
   [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers,
                                      const Letter& letter) const {
     return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
@@ -195,6 +204,7 @@ class Walk {
   Simulation simulation_;
   Letter letter_;  // The last one, or the settings alone.
   bool is_stuck_ = false;
+  Index detours_ = 0;
   List<Index> state_variables_;
   BitSet last_move_;
   List<Stretch> steps_;

@@ -224,6 +224,16 @@ class Namer {
     return {none};
   }
 
+  // Whether it is `count(p, !p) >= steps`.
+  [[nodiscard]] constexpr bool is_held(Formula comparison) const {
+    const Formula count = formulas_.operand(comparison);
+    const auto negates = [&](Index one) {
+      const Formula side = formulas_.operand(count, one);
+      return formulas_.op(side) == Op::negation && formulas_.operand(side) == formulas_.operand(count, 1 - one);
+    };
+    return formulas_.relation(comparison) == Relation::at_least && formulas_.op(count) == Op::count && (negates(0) || negates(1));
+  }
+
   constexpr void write_list(Formula formula, std::string_view between, bool nested, Text& out) {
     const List<Formula>& operands = formulas_.operands(formula);
     for (Index at = 0; at < operands.size() && out.size() <= longest_text; ++at) {
@@ -247,6 +257,12 @@ class Namer {
       } else {
         out += decimal(test.second);
       }
+    } else if (op == Op::comparison && is_held(formula)) {
+      out += "held(";
+      write(formulas_.operand(formulas_.operand(formula)), out, false);
+      out += ", ";
+      write(formulas_.operand(formula, 1), out, false);
+      out += ")";
     } else if (op >= Op::earlier) {
       auto name = [&](Formula part) {
         if (formulas_.op(part) == Op::value) {
