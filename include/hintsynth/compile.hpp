@@ -36,10 +36,12 @@ namespace detail {
 template <Index Capacity>
 struct Compiled {
   RuntimeForm::Kind kind = RuntimeForm::Kind::table;
-  Index sizes[7] = {};
+  Index sizes[9] = {};
   Index inputs = 0;
   Index outputs = 0;
-  /// The number of values of each input and each output, then the data of the logic.
+  Index settings = 0;
+  /// The number of values of each input and each output, the ends of each setting's range, and then
+  /// the data of the logic.
   std::uint64_t words[Capacity] = {};
   Index word_count = 0;  ///< May exceed the capacity, and then the rest is lost.
   char failure[1024] = {};
@@ -117,10 +119,14 @@ constexpr void store(const Controller& controller, CodeStyle style, Compiled<Cap
   for (Index at = 0; at < form->sizes.size(); ++at) {
     result.sizes[at] = form->sizes[at];
   }
-  for (const Role role : {Role::input, Role::output}) {
+  for (const Role role : {Role::input, Role::output, Role::setting}) {
     for (const Signal& signal : controller.signals) {
-      if (signal.role == role && !signal.internal) {
-        result.put(signal.value_count());
+      if (signal.role == role && role == Role::setting) {
+        result.put(static_cast<std::uint64_t>(signal.range.least));
+        result.put(static_cast<std::uint64_t>(signal.range.most));
+        ++result.settings;
+      } else if (signal.role == role && !signal.internal) {
+        result.put(std::uint64_t{signal.last_value()} + 1);
         ++(role == Role::input ? result.inputs : result.outputs);
       }
     }
@@ -162,12 +168,14 @@ inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Sour
 template <const auto& From>
 constexpr auto stored_logic() {
   constexpr const auto& size = From.sizes;
-  const std::uint64_t* next = From.words + From.inputs + From.outputs;
+  const std::uint64_t* next = From.words + From.inputs + From.outputs + 2 * From.settings;
   const auto load = [&next]<class... Field>(Field&... fields) {
     ((fields = static_cast<Field>(*next++)), ...);
   };
   if constexpr (From.kind == RuntimeForm::Kind::program) {
-    runtime::Program<size[0], size[1], size[2], size[3], size[4], size[5], size[6]> program{};
+    runtime::Program<size[0], size[1], size[2], size[3], size[4], size[5], size[6], size[7],
+                     size[8]>
+        program{};
     for (Index at = 0; at != size[6]; ++at) {
       load(program.code[at].operation, program.code[at].a, program.code[at].b, program.code[at].c);
     }
@@ -195,14 +203,34 @@ constexpr auto stored_codec(std::index_sequence<Offset...> /*signals*/) {
   return runtime::Codes<static_cast<std::uint32_t>(From.words[First + Offset])...>{};
 }
 
+template <const auto& From, std::size_t... Position>
+constexpr auto stored_settings(std::index_sequence<Position...> /*settings*/) {
+  if constexpr (From.settings == 0) {
+    return runtime::Booleans<0>{};
+  } else {
+    using Settings = runtime::Integers<From.settings>;
+    constexpr Index first = From.inputs + From.outputs;
+    return runtime::Record<
+        Settings, runtime::Element<
+                      &Settings::at, Position,
+                      runtime::Range<
+                          std::int32_t, static_cast<std::int32_t>(From.words[first + 2 * Position]),
+                          static_cast<std::int32_t>(From.words[first + 2 * Position + 1])>>...>{};
+  }
+}
+
 template <const auto& From, class A>
 constexpr auto stored_controller() {
   using Logic = decltype(stored_logic<From>());
   using In = decltype(stored_codec<From, 0>(std::make_index_sequence<From.inputs>{}));
   using Out = decltype(stored_codec<From, From.inputs>(std::make_index_sequence<From.outputs>{}));
-  const runtime::Controller<Logic, In, Out> plain{stored_logic<From>()};
+  using Chosen = decltype(stored_settings<From>(std::make_index_sequence<From.settings>{}));
+  const runtime::Controller<Logic, In, Out, Chosen> plain{stored_logic<From>()};
   if constexpr (std::same_as<A, DeclaredInText>) {
     return plain;
+  } else if constexpr (requires { typename A::SettingCodec; }) {
+    return plain
+        .template with<typename A::InputCodec, typename A::OutputCodec, typename A::SettingCodec>();
   } else {
     return plain.template with<typename A::InputCodec, typename A::OutputCodec>();
   }

@@ -1,8 +1,44 @@
 // The controls, and all that follows the run but the timing diagram.
-let chosen = inputs.map(() => 0);
+const atRest = () => inputs.map((signal) => (signal.isNumber ? nearestValue(signal, 0) : 0));
+let chosen = atRest();
 let skippable = 0;
 
+// Adds a field to the row `id`, and returns what brings it up to date.
+function numberField(id, signal, get, set) {
+  const field = Object.assign(make("input", ""), {
+    type: "number",
+    min: signal.least,
+    max: signal.least + signal.most
+  });
+  field.title = `${field.min} to ${field.max}`;
+  field.onchange = () => {
+    if (field.value !== "") set(nearestValue(signal, Math.round(field.value)));
+    draw();
+  };
+  byId(id).append(make("label", "signal", signal.name, field));
+  return () => {
+    field.value = signal.label(get());
+  };
+}
+
+const settingFields = settings.map((setting) =>
+  numberField(
+    "settings",
+    setting,
+    () => setting.value,
+    (value) => (setting.value = value)
+  )
+);
+
 const controls = inputs.map((signal, at) => {
+  if (signal.isNumber) {
+    return numberField(
+      "controls",
+      signal,
+      () => chosen[at],
+      (value) => (chosen[at] = value)
+    );
+  }
   if (signal.values.length > 0) {
     const menu = make("select", "", ...signal.values.map((value) => make("option", "", value)));
     menu.onchange = () => {
@@ -24,13 +60,13 @@ const controls = inputs.map((signal, at) => {
 });
 
 function lamp(signal, value) {
-  const named = signal.values.length > 0;
+  const named = signal.label(value) !== undefined;
   const element = make(
     "output",
     named || value ? "signal on" : "signal",
-    named ? signal.name + ": " + signal.values[value] : signal.name
+    named ? signal.name + ": " + signal.label(value) : signal.name
   );
-  element.setAttribute("aria-label", signal.literals[value]);
+  element.setAttribute("aria-label", signal.literal(value));
   return element;
 }
 
@@ -68,9 +104,9 @@ function drawStatus(now, step, after) {
         ? `: stays in ${noun}${from.name}`
         : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
   }
-  for (const {index, literals} of outputs) {
+  for (const {index, literal} of outputs) {
     if (step.because[index] && step.values[index] !== now.last[index]) {
-      lines.push(`${literals[step.values[index]]} because of ${step.because[index]}`);
+      lines.push(`${literal(step.values[index])} because of ${step.because[index]}`);
     }
   }
   byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
@@ -92,13 +128,15 @@ function drawRegisters(step, after) {
       canCorrect && !part.guards && at < part.first + part.registers;
       ++at
     ) {
-      const {name, kind, most, values, meaning} = registers[at],
+      const {name, kind, least, most, values, meaning} = registers[at],
         value = step.held[at];
       const count = kind === TIMER ? duration : String;
       const counts = kind !== BIT_REGISTER && values.length === 0;
       addRow(
         name,
-        counts ? `${count(value)} of ${count(most)}` : (values[value] ?? (value ? "on" : "off")),
+        counts
+          ? `${count(least + value)} of ${count(least + most)}`
+          : (values[value] ?? (value ? "on" : "off")),
         meaning
       );
       const share = counts ? value / most : kind === BIT_REGISTER ? value : 0;
@@ -111,6 +149,9 @@ function drawRegisters(step, after) {
 function drawVerdict(columns, now, step) {
   const notes = [];
   const note = (kind, text) => notes.push(make("p", kind, text));
+  if (!step.holds(program.valid)) {
+    note("broken", "These settings break an assumption, so the controller refuses them.");
+  }
   const never = Infinity,
     breach = Math.min(...statements.map(({assumed}, at) => (assumed && now.brokenAt[at]) || never));
   for (const {
@@ -155,11 +196,11 @@ function draw() {
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
   skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
-  for (const update of controls) update();
+  for (const update of [...controls, ...settingFields]) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
   );
-  const hasRoom = !step.stuck && columns.length < mostColumns;
+  const hasRoom = !step.stuck && step.holds(program.valid) && columns.length < mostColumns;
   enable(byId("step"), hasRoom);
   enable(byId("skip"), hasRoom && skippable > 0);
   enable(byId("undo"), columns.length > 0);
@@ -192,7 +233,7 @@ onPress(byId("undo"), () => {
 });
 onPress(byId("reset"), () => {
   run = [];
-  chosen.fill(0);
+  chosen = atRest();
   draw();
 });
 byId("skip").hidden = !registers.some(({kind}) => kind === TIMER);

@@ -1,24 +1,54 @@
 // Runs the program that view/page_data.hpp describes, as Evaluation and Simulation do.
 const program = JSON.parse(byId("machine-data").textContent);
 const {signals, gates, registers, parts, statements} = program;
+// A value is a position from 0 to `most`. That of a number lies so far above its `least`.
 signals.forEach((signal, index) => {
   signal.index = index;
+  signal.isNumber = signal.literals.length === 0;
+  signal.label = (value) => (signal.isNumber ? String(signal.least + value) : signal.values[value]);
+  signal.literal = (value) => signal.literals[value] ?? `${signal.text} = ${signal.label(value)}`;
 });
+const nearestValue = ({least, most}, number) => Math.max(0, Math.min(number - least, most));
 const inputs = signals.filter((signal) => signal.input);
-const outputs = signals.filter((signal) => !signal.input);
+const settings = signals.filter(({preset}) => preset >= 0);
+const outputs = signals.filter(({input, preset}) => !input && preset < 0);
+for (const setting of settings) setting.value = program.run[0]?.[0][setting.index] ?? setting.preset;
+const owners = [];
+for (const signal of signals) owners[signal.bit] = signal;
 const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
-const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER} = program.enumerators;
+const {COMPARISON, LITERAL, SIGNAL, COUNT, MEMORY, ARITHMETIC, SELECT} = program.enumerators;
+const {OPERATORS, RELATIONS} = program.enumerators;
+const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER, COMPUTE} = program.enumerators;
 const {BIT_REGISTER, TIMER} = program.enumerators;
 const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
-const comparisons = [];
+const comparisons = [],
+  termGates = [];
 for (let at = 0; at < gates.length; at += 4) {
-  if ([EQUALS, AT_LEAST, LEADS].includes(gates[at])) comparisons.push(gates.slice(at, at + 4));
+  const gate = [...gates.slice(at, at + 4), at / 4];
+  if ([EQUALS, AT_LEAST, LEADS, COMPARISON].includes(gates[at])) comparisons.push(gate);
+  if (gates[at] >= LITERAL) termGates.push(gate);
 }
+
+// On BigInts, as a term may have 61 bits.
+const operations = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b - BigInt(a % b < 0n),
+  "%": (a, b) => ((a % b) + b) % b,
+  min: (a, b) => (a < b ? a : b),
+  max: (a, b) => (a < b ? b : a),
+  abs: (a) => (a < 0n ? -a : a),
+  "=": (a, b) => a === b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b
+};
 
 // One step from the registers `held`, on a value for each input.
 function evaluate(held, given) {
   const values = signals.map(() => 0),
     bits = [],
+    terms = [],
     truths = new Uint8Array(gates.length / 4);
   const write = (signal, value) => {
     values[signal.index] = value;
@@ -39,6 +69,19 @@ function evaluate(held, given) {
         return known(a) & known(b);
       case CHOICE:
         return known(known(a) ? b : c);
+      case COMPARISON:
+        return operations[RELATIONS[c]](terms[a >> 1], terms[b >> 1]);
+      case LITERAL:
+        return BigInt.asIntN(64, (BigInt(a) << 32n) + BigInt(b));
+      case SIGNAL:
+        return BigInt(owners[a].least + values[owners[a].index]);
+      case COUNT:
+      case MEMORY:
+        return BigInt(registers[a].least + held[a]);
+      case ARITHMETIC:
+        return operations[OPERATORS[c]](terms[a >> 1], terms[b >> 1]);
+      case SELECT:
+        return terms[(known(a) ? b : c) >> 1];
       default:
         return 0;
     }
@@ -46,7 +89,7 @@ function evaluate(held, given) {
   let done = 0;
   const holds = (wire) => {
     for (; done <= wire >> 1; ++done) {
-      truths[done] = compute(
+      (gates[4 * done] >= LITERAL ? terms : truths)[done] = compute(
         gates[4 * done],
         gates[4 * done + 1],
         gates[4 * done + 2],
@@ -55,40 +98,59 @@ function evaluate(held, given) {
     }
     return known(wire) === 1;
   };
+  const term = (wire) => {
+    holds(wire);
+    return terms[wire >> 1];
+  };
   const applied = [],
     because = [];
-  const result = (rules, old, most) => {
+  const result = (rules, old, target) => {
     const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
     applied.push(rule);
     switch (rule[1]) {
       case INCREMENT:
-        return Math.min(old + 1, most);
+        return Math.min(old + 1, target.most);
       case DECREMENT:
         return Math.max(old - 1, 0);
       case COPY_SIGNAL:
         return values[rule[2]];
       case COPY_REGISTER:
         return held[rule[2]];
+      case COMPUTE:
+        return nearestValue(target, Number(term(rule[2])));
       default:
         return rule[2];
     }
   };
+  for (const setting of settings) write(setting, setting.value);
   for (const [at, signal] of inputs.entries()) write(signal, given[at]);
   for (const [signal, rules] of program.outputs) {
-    write(signals[signal], result(rules, 0, 0));
+    write(signals[signal], result(rules, 0, signals[signal]));
     because[signal] = applied.at(-1)[3];
   }
-  const next = registers.map(({rules, most}, at) => result(rules, held[at], most));
-  return {held, values, next, holds, applied, because};
+  const next = registers.map((register, at) => result(register.rules, held[at], register));
+  return {held, values, next, holds, term, applied, because};
 }
 
 // How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
 // them is a timer of the controller that reaches a bound.
-function stepsAlike({held, next, applied}, most) {
+function stepsAlike({held, next, holds, term, applied}, most) {
   let steps = most,
     untilTimeout = Infinity;
   const rate = (at) => next[at] - held[at];
-  if (applied.some(([, action, from]) => action === COPY_REGISTER && rate(from) !== 0)) steps = 1;
+  // By how much each term grows from step to step; NaN if that may vary.
+  const slopes = [];
+  for (const [kind, a, b, c, number] of termGates) {
+    slopes[number] = kind === COUNT || kind === MEMORY ? rate(a) : 0;
+    if (kind === SELECT) slopes[number] = slopes[(holds(a) ? b : c) >> 1];
+    if (kind === ARITHMETIC && (slopes[a >> 1] !== 0 || slopes[b >> 1] !== 0)) {
+      slopes[number] = slopes[a >> 1] + {"+": 1, "-": -1}[OPERATORS[c]] * slopes[b >> 1];
+    }
+  }
+  for (const [, action, from] of applied) {
+    if (action === COPY_REGISTER && rate(from) !== 0) steps = 1;
+    if (action === COMPUTE && slopes[from >> 1] !== 0) steps = 1;
+  }
   registers.forEach((register, at) => {
     const action = applied[program.outputs.length + at][1];
     if (rate(at) === 0) return;
@@ -105,13 +167,19 @@ function stepsAlike({held, next, applied}, most) {
         ? Math.floor(gap / -slope) + 1
         : Infinity;
   for (const [kind, a, b, c] of comparisons) {
-    const gap = held[a] - (kind === LEADS ? held[b] + c : b);
-    const slope = rate(a) - (kind === LEADS ? rate(b) : 0);
-    const until = untilSignChanges(gap, slope);
-    steps = Math.min(steps, until, kind === EQUALS ? untilSignChanges(gap - 1, slope) : Infinity);
-    const action = applied[program.outputs.length + a][1];
-    const runsOut = action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1));
-    if (runsOut && a < program.ownRegisters && registers[a].kind === TIMER) {
+    const onTerms = kind === COMPARISON;
+    const gap = onTerms ? Number(term(a) - term(b)) : held[a] - (kind === LEADS ? held[b] + c : b);
+    const slope = onTerms
+      ? slopes[a >> 1] - slopes[b >> 1]
+      : rate(a) - (kind === LEADS ? rate(b) : 0);
+    const until = Number.isNaN(slope) ? 1 : untilSignChanges(gap, slope);
+    const untilPast = kind === EQUALS || onTerms ? untilSignChanges(gap - 1, slope) : Infinity;
+    steps = Math.min(steps, until, untilPast);
+    // A timer that is compared with a term stands alone on the left.
+    const timer = !onTerms ? a : gates[2 * a] === COUNT ? gates[2 * a + 1] : Infinity;
+    if (timer >= program.ownRegisters || registers[timer].kind !== TIMER) continue;
+    const action = applied[program.outputs.length + timer][1];
+    if (action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1))) {
       untilTimeout = Math.min(untilTimeout, until);
     }
   }

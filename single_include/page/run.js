@@ -113,15 +113,19 @@ function exampleLine(columns) {
   for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
     const side = (own) =>
       "{" +
-      own.map((signal, at) => signal.literals[shownValue(column, signal, at)]).join(", ") +
+      own.map((signal, at) => signal.literal(shownValue(column, signal, at))).join(", ") +
       "}";
     const text = side(inputs) + " " + side(outputs),
       before = steps.at(-1);
     if (before?.text === text && before.times + column.times > 2) before.times += column.times;
     else steps.push({text, times: column.times});
   }
+  const changed = settings.filter(({value, preset}) => value !== preset);
+  const flags = changed.map(({name, label, value}) => ` -D ${name}=${label(value)}`).join("");
   return (
-    "example " + steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
+    (flags && `// Examples are about the defaults, so this one needs${flags}\n`) +
+    "example " +
+    steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
   );
 }
 

@@ -4,20 +4,28 @@ const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" :
 let cursor = null; // The id of the cell that the tab key leads to.
 
 function waveRow(signal, at, columns) {
+  const values = columns.map((column) => shownValue(column, signal, at));
+  const lowest = Math.min(...values),
+    span = Math.max(...values) - lowest;
   const cells = columns.map((column, time) => {
-    const value = shownValue(column, signal, at),
+    const value = values[time],
       done = time < run.length;
-    const shape = signal.values.length > 0 ? "bus" : value ? "high" : "low";
-    const changed =
-      time === 0 ? shape === "bus" : shownValue(columns[time - 1], signal, at) !== value;
-    const button = make("button", shape + (changed ? " edge" : ""), signal.values[value] ?? "");
+    const shape = signal.isNumber ? "plot" : signal.label(0) ? "bus" : value ? "high" : "low";
+    const changed = time === 0 ? shape === "bus" : values[time - 1] !== value;
+    const button = make("button", shape + (changed ? " edge" : ""), signal.label(value) ?? "");
+    if (signal.isNumber) button.style.setProperty("--level", span && (value - lowest) / span);
     button.id = `${signal.input ? "in" : "out"}-${at}-${time}`;
-    button.title = `step ${column.before.time + 1}: ${signal.literals[value]}`;
+    button.title = `step ${column.before.time + 1}: ${signal.literal(value)}`;
     button.setAttribute("aria-label", button.title);
     button.tabIndex = -1;
     enable(button, done && (signal.input || canCorrect));
     onPress(button, () => {
-      run[time][signal.input ? "given" : "corrections"][at] = (value + 1) % signal.literals.length;
+      let other = (value + 1) % (signal.most + 1);
+      if (signal.isNumber) {
+        const typed = parseInt(prompt(button.title, signal.label(value)), 10);
+        other = Number.isNaN(typed) ? value : nearestValue(signal, typed);
+      }
+      run[time][signal.input ? "given" : "corrections"][at] = other;
       button.focus({preventScroll: true});
       draw();
     });

@@ -67,16 +67,16 @@ constexpr bool same_signals(const Signals& left, const Signals& right) {
   bool same = left.size() == right.size();
   for (Index at = 0; same && at < left.size(); ++at) {
     same = left[at].name == right[at].name && left[at].role == right[at].role &&
-           left[at].values == right[at].values;
+           left[at].has_values_of(right[at]);
   }
   return same;
 }
 
-/// Whether `signals` are the alphabet's, followed by nothing but internal ones.
+/// Whether `signals` are the alphabet's, followed by nothing but internal ones and settings.
 constexpr bool extends_alphabet(const Signals& signals, const Signals& alphabet) {
   Signals visible;
   for (const Signal& signal : signals) {
-    if (visible.size() < alphabet.size() || !signal.internal) {
+    if (visible.size() < alphabet.size() || !(signal.internal || signal.role == Role::setting)) {
       visible.add(signal);
     }
   }

@@ -1,5 +1,5 @@
-// The alphabet of a user's own enumerations, alone or in structs. C++ cannot list a type's
-// enumerators or members, so the user does, in a function `describe` beside the type:
+// The alphabet of a user's own enumerations and structs. C++ cannot list a type's enumerators or
+// members, so the user does, in a function `describe` beside the type:
 //
 //   constexpr auto describe(Button) {
 //     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
@@ -11,8 +11,10 @@
 
 #include <concepts>
 #include <cstdint>
+#include <limits>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/runtime/codecs.hpp"
@@ -77,29 +79,45 @@ struct CodecOf<bool> {
   using Type = runtime::Boolean;
 };
 
-template <class Pointer>
-struct MemberTypes;
-template <class Whole, class Part>
-struct MemberTypes<Part Whole::*> {
-  static_assert(std::same_as<Part, bool> || std::is_enum_v<Part>,
-                "a field is a bool or an enumeration");
-  using Struct = Whole;
-  using Field = Part;
+template <std::integral T>
+requires(!std::same_as<T, bool>) struct CodecOf<T> {
+  using Type = runtime::Range<T, (std::numeric_limits<T>::min)(), (std::numeric_limits<T>::max)()>;
 };
 
-template <auto Pointer>
-using FieldOf = typename MemberTypes<decltype(Pointer)>::Field;
-template <auto Pointer>
-using MemberCodec = runtime::Member<Pointer, typename CodecOf<FieldOf<Pointer>>::Type>;
+template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+struct Ranged;
+
+template <auto Field, class = decltype(Field)>
+struct FieldOf;
+template <auto Pointer, class Whole, class Part>
+struct FieldOf<Pointer, Part Whole::*> {
+  static_assert(std::integral<Part> || std::is_enum_v<Part>,
+                "a field is a bool, an integer or an enumeration");
+  using Struct = Whole;
+  using Codec = runtime::Member<Pointer, typename CodecOf<Part>::Type>;
+};
+template <auto Field, auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> {
+  using Struct = typename FieldOf<Pointer>::Struct;
+  using Codec =
+      runtime::Member<Pointer,
+                      runtime::Range<typename FieldOf<Pointer>::Codec::Value, Lowest, Highest>>;
+};
 
 }  // namespace detail
 
-/// A struct with a signal in each listed member, a bool or a described enumeration.
+/// Among Fields, an integer member with a range: `ranged<&Panel::temp, -40, 125>`.
+template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+inline constexpr detail::Ranged<Pointer, Lowest, Highest>* ranged = nullptr;
+
+/// A struct with a signal in each listed member: a bool, a described enumeration, or an integer,
+/// which has the range of its type unless it is `ranged`.
 template <auto First, auto... Rest>
 class Fields {
  public:
-  using Codec = runtime::Record<typename detail::MemberTypes<decltype(First)>::Struct,
-                                detail::MemberCodec<First>, detail::MemberCodec<Rest>...>;
+  using Codec = runtime::Record<typename detail::FieldOf<First>::Struct,
+                                typename detail::FieldOf<First>::Codec,
+                                typename detail::FieldOf<Rest>::Codec...>;
 
   template <class... Names>
   constexpr explicit Fields(Names... names) : names_{names...} {
@@ -108,17 +126,23 @@ class Fields {
 
   constexpr void declare(Role role, List<Signal>& signals) const {
     Index at = 0;
-    declare_field<detail::FieldOf<First>>(names_[at], role, signals);
-    (declare_field<detail::FieldOf<Rest>>(names_[++at], role, signals), ...);
+    declare_field<typename detail::FieldOf<First>::Codec>(names_[at], role, signals);
+    (declare_field<typename detail::FieldOf<Rest>::Codec>(names_[++at], role, signals), ...);
   }
 
  private:
-  template <class Field>
+  template <class Part>
   static constexpr void declare_field(std::string_view name, Role role, List<Signal>& signals) {
-    if constexpr (std::same_as<Field, bool>) {
+    using Value = typename Part::Value;
+    if constexpr (std::same_as<Value, bool>) {
       signals.push_back({.role = role});
+    } else if constexpr (std::integral<Value>) {
+      static_assert(
+          std::in_range<std::int32_t>(+Part::lowest) && std::in_range<std::int32_t>(+Part::highest),
+          "a range is part of -2147483648..2147483647; give this member one with `ranged`");
+      signals.push_back(range_signal({}, role, {Part::lowest, Part::highest}));
     } else {
-      describe(Field{}).declare(role, signals);
+      describe(Value{}).declare(role, signals);
     }
     signals.back().name = name;
   }
@@ -160,6 +184,30 @@ struct Enumerations {
     Out outputs{};
     OutputCodec::decode(outputs, bits, 0);
     return outputs;
+  }
+};
+
+/// The same with settings: the integer members of `Chosen`, whose initial values are the defaults.
+template <HasDescribeFunction In, HasDescribeFunction Out, HasDescribeFunction Chosen>
+struct Configurable : Enumerations<In, Out> {
+  using SettingCodec = typename detail::CodecOf<Chosen>::Type;
+
+  [[nodiscard]] constexpr Result<Signals> signals() const {
+    if (!SettingCodec::has(Chosen{})) {
+      return Diagnostic{.message = "the default of a setting is outside its range"};
+    }
+    runtime::Bits<SettingCodec::width> defaults;
+    SettingCodec::encode(Chosen{}, defaults, 0);
+    List<Signal> all;
+    describe(In{}).declare(Role::input, all);
+    describe(Out{}).declare(Role::output, all);
+    Index at = all.size();
+    describe(Chosen{}).declare(Role::setting, all);
+    for (Index bit = 0; at < all.size(); ++at) {
+      const Index width = detail::width_of(all[at].last_value());
+      all[at].preset = defaults.read(std::exchange(bit, bit + width), width);
+    }
+    return detail::declare_all(all);
   }
 };
 

@@ -1,6 +1,7 @@
 // A program as the instructions of runtime/program.hpp.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -22,13 +23,13 @@ struct RuntimeForm {
 /// Requires that the program assigns every output. Internal signals get cells, but no output bits.
 class ProgramAssembler {
  public:
-  constexpr explicit ProgramAssembler(const Program& program)
-      : program_(program), cells_(program.signals.size()), wires_(program.logic.size(), 0) {}
+  constexpr explicit ProgramAssembler(Program program)
+      : program_(std::move(program)), cells_(program_.signals.size()) {}
 
   constexpr RuntimeForm run() && {
-    Index input_width = 0;
-    Index output_width = 0;
-    Index state_width = 0;
+    Index widths[3] = {};  // By role.
+    const Index setting_width = program_.signals.bits(Role::setting).size();
+    Index state_width = setting_width;
     Index cell_count = program_.registers.size();
     List<Index> first_bits;  // Of each signal on its side.
     for (const Register& reg : program_.registers) {
@@ -37,32 +38,41 @@ class ProgramAssembler {
     }
     for (Index at = 0; at < program_.signals.size(); ++at) {
       const Signal& signal = program_.signals[at];
-      Index& width = signal.role == Role::input ? input_width : output_width;
+      Index& width = widths[static_cast<Index>(signal.role)];
       first_bits.push_back(width);
-      if (signal.role == Role::input) {
-        emit(Operation::load_input, width, signal.width, signal.value_count() - 1);
+      if (signal.role == Role::setting) {
+        emit(Operation::set, true_wire.id, signal.preset);
+      }
+      if (signal.role != Role::output) {
+        emit(signal.role == Role::input ? Operation::load_input : Operation::load_setting, width,
+             signal.width, signal.last_value());
         cells_[at] = cell_count++;
       }
       width += signal.internal ? 0 : signal.width;
     }
+    if (!program_.valid.is_true()) {
+      emit(Operation::require, emitted(program_.valid), 0);
+    }
     for (const Assignment& output : program_.outputs) {
       const Signal& signal = program_.signals[output.signal];
-      emit_rules(output.rules, {}, none);
+      emit_rules(output.rules, {}, none, signal.range);
       emit(Operation::store_output, signal.internal ? 0 : first_bits[output.signal],
            signal.internal ? 0 : signal.width);
       cells_[output.signal] = cell_count++;
     }
-    for (Index reg = 0, bit = 0; reg < program_.registers.size(); ++reg) {
+    for (Index reg = 0, bit = setting_width; reg < program_.registers.size(); ++reg) {
       const Register& own = program_.registers[reg];
-      emit_rules(own.rules, {true_wire, Rule::Action::copy_register, reg}, reg);
+      emit_rules(own.rules, {true_wire, Rule::Action::copy_register, reg}, reg, own.range());
       emit(Operation::store_register, bit, bit_width(own.most));
       bit += bit_width(own.most);
     }
     const Index length = words_.size() / 4;
-    return {RuntimeForm::Kind::program,
-            {input_width, output_width, state_width, bit_width(operand_bits_), cell_count,
-             wire_count_, length},
-            std::move(words_)};
+    List<Index> sizes{widths[0],  widths[1],   state_width, bit_width(operand_bits_),
+                      cell_count, wire_count_, length};
+    if (term_count_ + setting_width > 0) {
+      sizes.append({(std::max)(term_count_, Index{1}), largest_term_ < max_integer ? 32U : 64U});
+    }
+    return {RuntimeForm::Kind::program, std::move(sizes), std::move(words_)};
   }
 
  private:
@@ -77,9 +87,44 @@ class ProgramAssembler {
     return wires_[wire.gate()] ^ (wire.is_negated() ? 1U : 0U);
   }
 
+  constexpr Index emit_term(Operation operation, Index a, Index b = 0, Index c = 0) {
+    emit(operation, a, b, c);
+    return term_count_++;
+  }
+  constexpr Index emit_literal(Integer value) {
+    const auto size = static_cast<std::uint64_t>(magnitude(value));
+    return emit_term(Operation::literal, first_of(size), second_of(size), value < 0 ? 1 : 0);
+  }
+
+  constexpr Index emit_term(const Gate& gate, Interval range) {
+    largest_term_ = (std::max)({largest_term_, -range.least, range.most});
+    if (gate.kind == Gate::Kind::literal) {
+      return emit_literal(range.least);
+    }
+    if (gate.kind == Gate::Kind::select) {
+      return emit_term(Operation::select, link({gate.first}), link({gate.second}),
+                       link({gate.third}));
+    }
+    if (gate.kind == Gate::Kind::arithmetic) {
+      return emit_term(static_cast<Operation>(static_cast<Index>(Operation::sum) + gate.third),
+                       link({gate.first}), link({gate.second}));
+    }
+    largest_term_ = (std::max)(largest_term_, range.most - range.least);
+    const Index code = emit_term(
+        Operation::cell,
+        gate.reads_letter() ? cells_[program_.signals.owner_index(gate.first)] : gate.first);
+    return range.least == 0 ? code : emit_term(Operation::sum, code, emit_literal(range.least));
+  }
+
   // Register n is in cell n.
   constexpr void emit_gate(const Gate& gate) {
     switch (gate.kind) {
+      case Gate::Kind::comparison: {
+        const Index swap = gate.relation() == Relation::at_most ? 1 : 0;
+        emit(gate.relation() == Relation::equal ? Operation::term_equals : Operation::term_at_least,
+             link(gate.operand(swap)), link(gate.operand(1 - swap)));
+        break;
+      }
       case Gate::Kind::bit:
         emit(Operation::test_bit, cells_[program_.signals.owner_index(gate.first)],
              gate.first - program_.signals.owner(gate.first).first_bit);
@@ -92,15 +137,29 @@ class ProgramAssembler {
     }
   }
 
-  constexpr void emit_rule(const Rule& rule, Index reg) {
-    for (const Index gate : program_.logic.cone({rule.when}, done_)) {
-      if (gate != 0) {
+  // The operand that names a condition or a term.
+  constexpr Index emitted(Wire wire) {
+    wires_.resize(program_.logic.size(), 0);
+    for (const Index gate : program_.logic.cone({wire}, done_)) {
+      if (program_.logic[gate].is_term()) {
+        wires_[gate] = emit_term(program_.logic[gate], program_.logic.range({2 * gate}));
+      } else if (gate != 0) {
         emit_gate(program_.logic[gate]);
         wires_[gate] = 2 * wire_count_++;
       }
     }
-    const Index when = link(rule.when);
+    return link(wire);
+  }
+
+  constexpr void emit_rule(const Rule& rule, Index reg, Interval range) {
+    const Index when = emitted(rule.when);
     switch (rule.action) {
+      case Rule::Action::compute:
+        operand_bits_ |= static_cast<Index>(range.span());
+        emit(
+            Operation::compute, when,
+            emitted(program_.logic.plus(program_.logic.within({rule.value}, range), -range.least)));
+        break;
       case Rule::Action::set: emit(Operation::set, when, rule.value); break;
       case Rule::Action::copy_signal: emit(Operation::copy, when, cells_[rule.value]); break;
       case Rule::Action::copy_register: emit(Operation::copy, when, rule.value); break;
@@ -110,22 +169,25 @@ class ProgramAssembler {
   }
 
   // Last rule first, so that the first one that applies has the last word.
-  constexpr void emit_rules(const List<Rule>& rules, const Rule& otherwise, Index reg) {
+  constexpr void emit_rules(const List<Rule>& rules, const Rule& otherwise, Index reg,
+                            Interval range) {
     if (rules.empty() || rules.back().when != true_wire) {
-      emit_rule(otherwise, reg);
+      emit_rule(otherwise, reg, range);
     }
     for (Index at = rules.size(); at-- > 0;) {
-      emit_rule(rules[at], reg);
+      emit_rule(rules[at], reg, range);
     }
   }
 
-  const Program& program_;
+  Program program_;
   List<Index> cells_;  // Of each signal.
   List<Index> wires_;  // The operand that names each gate.
   List<bool> done_;
   List<std::uint64_t> words_;
   Index operand_bits_ = 1;  // Those that are on in any operand.
   Index wire_count_ = 1;
+  Index term_count_ = 0;
+  Integer largest_term_ = 0;  // In magnitude.
 };
 
 }  // namespace hintsynth::detail

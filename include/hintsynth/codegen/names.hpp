@@ -7,15 +7,16 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/codegen/c_expression.hpp"
 #include "hintsynth/codegen/identifiers.hpp"
 #include "hintsynth/formats/numbering.hpp"
-#include "hintsynth/codegen/c_expression.hpp"
 
 namespace hintsynth::detail {
 
 enum class Language : std::uint8_t { c, cpp };
 
-/// A member of the generated struct of inputs, outputs or settings: one signal, or an array of them.
+/// A member of the generated struct of inputs, outputs or settings: one signal, or an array of
+/// them.
 struct CodeMember {
   Text name{};
   Role role = Role::input;
@@ -146,7 +147,8 @@ class CodeNames {
       // Elements share a member only if they have the same role and type.
       Text key{in_array ? signal.array.view() : signal.name.view()};
       key += in_array ? "\n[" : "\n.";
-      key += decimal(static_cast<Index>(signal.role)) + " " + signed_decimal(signal.range.least) + " " + signed_decimal(signal.range.most) + (signal.is_boolean() ? "b" : "");
+      key += decimal(static_cast<Index>(signal.role)) + " " + signed_decimal(signal.range.least) +
+             " " + signed_decimal(signal.range.most) + (signal.is_boolean() ? "b" : "");
       for (const Text& value : signal.values) {
         key += Text{"\n"} + value;
       }
@@ -176,7 +178,7 @@ class CodeNames {
   constexpr void name_enumerations(Language language) {
     for (const std::string_view fixed :
          {"init", "step", "monitor", "monitor_init", "monitor_step", "replay", "Controller",
-          "Monitor", "Observation", "Watcher", "InputCodec", "OutputCodec"}) {
+          "Monitor", "Observation", "Watcher", "InputCodec", "OutputCodec", "SettingCodec"}) {
       scope_.reserve(language == Language::c ? global(fixed).view() : fixed);
     }
     for (CodeMember& member : members_) {

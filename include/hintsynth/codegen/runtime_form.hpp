@@ -77,8 +77,7 @@ constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeSty
   if (const Machine machine = small_machine(controller); !machine.states.empty()) {
     return runtime_form(machine, style);
   }
-  const Program whole = to_program(controller);
-  return ProgramAssembler(whole).run();
+  return ProgramAssembler(to_program(controller)).run();
 }
 
 }  // namespace hintsynth::detail

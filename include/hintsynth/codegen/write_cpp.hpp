@@ -38,7 +38,11 @@ class CppWriter {
     if (!fallback) {
       return fallback.error();
     }
-    write_preamble(problem, controller_, options_, names_, filled(usage, names_.prefix()), lines_);
+    write_preamble(
+        problem, controller_, options_, names_,
+        filled(usage, names_.prefix()) +
+            text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())),
+        lines_);
     lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
     write_macro_shield(names_, false, lines_);
@@ -46,7 +50,10 @@ class CppWriter {
     write_enumerations();
     write_side(Role::input, "Inputs", "InputCodec");
     write_side(Role::output, "Outputs", "OutputCodec");
-    const Text type = type_of(*form, "InputCodec, OutputCodec");
+    if (controller_.signals.has_settings()) {
+      write_side(Role::setting, "Settings", "SettingCodec");
+    }
+    const Text type = type_of(*form, "InputCodec, OutputCodec", controller_.signals);
     if (options_.protect) {
       lines_.add_fixed("using Controller = $0<$1>;\ninline constexpr Controller controller{{{{\n",
                        runtime("Protected"), type);
@@ -68,6 +75,19 @@ class CppWriter {
  private:
   static constexpr std::string_view usage =
       "Keep a $0::State, and once for each tick call\n$0::controller.step(state, inputs).\n";
+  static constexpr std::string_view settings_usage =
+      "A new state has the default settings. For others, change $0::controller.defaults() and\n"
+      "call $0::controller.configure(state, settings), which is false if they are not valid.\n";
+
+  static constexpr std::string_view monitor_configure =
+      R"(  static constexpr bool configure(State& state, [[maybe_unused]] const Settings& settings) {
+    State fresh{};
+    bool is_valid = SettingCodec::has(settings);
+$0    state = is_valid ? fresh : state;
+    return is_valid;
+  }
+)";
+
   static constexpr std::string_view whole_monitor = R"(
 /*
  * Keep a Monitor::State, and call monitor.step(state, {inputs, outputs}) after each step.
@@ -81,7 +101,7 @@ $0  };
     bool all_hold = true;
 $1    return all_hold;
   }
-};
+$2};
 inline constexpr Monitor monitor{};
 
 )";
@@ -140,6 +160,10 @@ inline constexpr Monitor monitor{};
     const CodeMember& member = names_.member(signal);
     const Text named = filled(member.length == 0 ? "Member<&$0::$1" : "Element<&$0::$1, $2", type,
                               member.name, controller_.signals[signal].element);
+    if (const Signal& own = controller_.signals[signal]; own.is_unlisted()) {
+      return runtime(named) + ", " +
+             runtime(filled("Range<$0, $1, $2>>", member.type, own.range.least, own.range.most));
+    }
     return runtime(named) + (member.enumerators.empty() ? "" : ", ") + codec_of(member) + ">";
   }
 
@@ -173,6 +197,8 @@ inline constexpr Monitor monitor{};
         own[signal.element] = given[at] == 0 ? "false" : "true";
         if (const CodeMember& member = names_.member(at); !signal.values.empty()) {
           own[signal.element] = member.named_type + "::" + member.enumerators[given[at]];
+        } else if (signal.is_range) {
+          own[signal.element] = signal.value_name(given[at]);
         }
       }
     }
@@ -187,7 +213,8 @@ inline constexpr Monitor monitor{};
     return Text{"{"} + separated(members, ", ") + "}";
   }
 
-  static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs) {
+  static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs,
+                                const Signals& signals) {
     constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
     Text type =
         runtime(form.kind == RuntimeForm::Kind::program ? "ProgramController<" : "Controller<") +
@@ -195,7 +222,7 @@ inline constexpr Monitor monitor{};
     for (Index at = 0; at < form.sizes.size(); ++at) {
       type += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
     }
-    return type + ">, " + codecs + ">";
+    return type + ">, " + codecs + (signals.has_settings() ? ", SettingCodec>" : ">");
   }
 
   // The words from `first` to `end`, in braces that hold `fields` each if that is more than one.
@@ -233,20 +260,32 @@ inline constexpr Monitor monitor{};
     lines_.add_fixed("struct Observation {\n  Inputs inputs;\n  Outputs outputs;\n};\n\n");
     Text states;
     Text steps;
+    Text configurations;
     for (Index at = 0; at < parts.size(); ++at) {
       const Text name = Text{"part"} + decimal(at);
       write_monitor_part(parts[at], name);
       states += filled("    monitor_parts::$0::Watcher::State $0;\n", name);
       steps += filled(
           "    all_hold = monitor_parts::$0::watcher.step(state.$0, seen) && all_hold;\n", name);
+      if (parts[at].signals().has_settings()) {
+        configurations += filled(
+            "    is_valid = is_valid && monitor_parts::$0::watcher.configure(fresh.$0, "
+            "settings);\n",
+            name);
+      }
     }
-    lines_.add_fixed(whole_monitor, states, steps);
+    lines_.add_fixed(
+        whole_monitor, states, steps,
+        text_if(controller_.signals.has_settings(), filled(monitor_configure, configurations)));
   }
 
   constexpr void write_monitor_part(const Part& monitor, const Text& name) {
     lines_.add(Text{"namespace monitor_parts::"} + name + " {");
     write_codec(Role::input, "Inputs", "InputCodec", monitor.signals());
     write_codec(Role::output, "Outputs", "OutputCodec", monitor.signals());
+    if (monitor.signals().has_settings()) {
+      write_codec(Role::setting, "Settings", "SettingCodec", monitor.signals());
+    }
     Controller watcher(monitor.machine);
     if (!monitor.is_table()) {
       watcher = Controller(monitor.program);
@@ -259,7 +298,7 @@ inline constexpr Monitor monitor{};
         runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
     lines_.add_fixed("using Watcher = $0;\ninline constexpr Watcher watcher{{{\n",
-                     type_of(*form, codecs));
+                     type_of(*form, codecs, monitor.signals()));
     write_data(*form, "}}};");
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();

@@ -10,6 +10,7 @@
 #include "hintsynth/ltl/operators.hpp"
 #include "hintsynth/problem/fallback.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/strict.hpp"
 #include "hintsynth/problem/trace.hpp"
 
@@ -41,28 +42,36 @@ class ProblemBuilder {
   }
   /// A signal that the controller sets and keeps to itself. It is Boolean if it has no `values`.
   constexpr ProblemBuilder& internal(std::string_view name, List<Text> values = {}) {
-    Signal signal{
-        .name = name, .role = Role::output, .values = std::move(values), .internal = true};
-    if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
-      fail(title("internal signal", 0, name), alone.error().message);
-    } else if (signal.values.size() > detail::max_enumeration_values) {
-      fail(title("internal signal", 0, name), "it has too many values");
-    } else if (problem_.signals.add(std::move(signal)) == none) {
-      fail(title("internal signal", 0, name), "another signal has this name");
-    }
-    return *this;
+    return declare(
+        {.name = name, .role = Role::output, .values = std::move(values), .internal = true});
   }
   /// The same with the values `first..last`.
-  constexpr ProblemBuilder& internal(std::string_view name, Index first, Index last) {
-    List<Text> values;
-    for (std::uint64_t value = first;
-         value <= last && values.size() <= detail::max_enumeration_values; ++value) {
-      values.push_back(decimal(value));
+  constexpr ProblemBuilder& internal(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::output, .internal = true}, {first, last});
+  }
+  /// A number that the alphabet lacks, for a controller that is written as code.
+  constexpr ProblemBuilder& input(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::input}, {first, last});
+  }
+  constexpr ProblemBuilder& output(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::output}, {first, last});
+  }
+  /// As `setting name: first..last = preset`.
+  constexpr ProblemBuilder& setting(std::string_view name, std::int64_t first, std::int64_t last,
+                                    std::int64_t preset) {
+    return number({.name = name, .role = Role::setting}, {first, last}, preset - first);
+  }
+  template <Duration First, Duration Last, Duration Preset>
+  constexpr ProblemBuilder& setting(std::string_view name, First first, Last last, Preset preset) {
+    List<std::int64_t> steps;
+    for (const StepCount& time : {StepCount{first}, StepCount{last}, StepCount{preset}}) {
+      const Result<std::int64_t> count = time.fixed_steps(problem_.tick);
+      if (!count) {
+        fail(title("setting", 0, name), count.error().message);
+      }
+      steps.push_back(count.value_or(0));
     }
-    if (values.empty()) {
-      fail(title("internal signal", 0, name), "its range must go upwards");
-    }
-    return internal(name, std::move(values));
+    return setting(name, steps[0], steps[1], steps[2]);
   }
   /// Gives `formula` a name in generated code and explanations.
   constexpr ProblemBuilder& define(std::string_view name, const Ltl& formula) {
@@ -113,6 +122,13 @@ class ProblemBuilder {
     if (!error_.empty()) {
       return Diagnostic{.message = error_};
     }
+    for (Index at = 0; at < problem_.assumptions.size(); ++at) {
+      if (const Requirement& own = problem_.assumptions[at];
+          detail::is_broken_by(problem_, own, {})) {
+        return Diagnostic{.message = title("assumption", at, own.label) + ": " +
+                                     detail::defaults_are_invalid};
+      }
+    }
     Problem problem = problem_;
     if (strict_) {
       detail::make_strict(problem);
@@ -132,6 +148,36 @@ class ProblemBuilder {
     if (error_.empty()) {
       error_ = Text{where} + ": " + reason;
     }
+  }
+
+  static constexpr Text title(const Signal& signal) {
+    constexpr std::string_view roles[] = {"input", "output", "setting"};
+    return title(signal.internal ? "internal signal" : roles[static_cast<Index>(signal.role)], 0,
+                 signal.name);
+  }
+
+  constexpr ProblemBuilder& declare(const Signal& signal) {
+    if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
+      fail(title(signal), alone.error().message);
+    } else if (signal.values.size() > detail::max_enumeration_values) {
+      fail(title(signal), "it has too many values");
+    } else if (problem_.signals.add(signal) == none) {
+      fail(title(signal), "another signal has this name");
+    }
+    return *this;
+  }
+
+  constexpr ProblemBuilder& number(const Signal& named, Interval range, std::int64_t preset = 0) {
+    const std::string_view fault =
+        range.most < range.least ? "its range must go upwards" : detail::fault_of_range(range);
+    if (!fault.empty() || preset < 0 || preset > range.most - range.least) {
+      fail(title(named), fault.empty() ? "its default is outside its range" : fault);
+      return *this;
+    }
+    Signal signal = range_signal(named.name, named.role, range);
+    signal.internal = named.internal;
+    signal.preset = static_cast<Index>(preset);
+    return declare(signal);
   }
 
   constexpr ProblemBuilder& require(List<Requirement>& requirements, std::string_view kind,
@@ -195,7 +241,8 @@ class ProblemBuilder {
       return Diagnostic{.message = "a step takes no temporal operator"};
     }
     for (const Index bit : problem_.formulas.bits(*made)) {
-      if (const Signal& signal = problem_.signals.owner(bit); signal.role != role) {
+      if (const Signal& signal = problem_.signals.owner(bit);
+          signal.role != role && signal.role != Role::setting) {
         return Diagnostic{.message = Text{"'"} + signal.name + "' is on the wrong side; " +
                                      "a step has its inputs first, and then its outputs"};
       }

@@ -17,8 +17,10 @@ constexpr size_t bits_for(uint32_t count) {
   return bits;
 }
 
-/// The number of bits of a signal with `count` values.
-constexpr size_t code_width(uint32_t count) { return count <= 2 ? 1 : bits_for(count); }
+/// The number of bits of a signal with `count` values. A count of 0 stands for 2 to the 32.
+constexpr size_t code_width(uint32_t count) {
+  return count == 0 ? 32 : count <= 2 ? 1 : bits_for(count);
+}
 
 template <size_t Width>
 constexpr auto least_unsigned() {
@@ -36,6 +38,17 @@ constexpr auto least_unsigned() {
 /// The smallest unsigned type with `Width` bits.
 template <size_t Width>
 using Unsigned = decltype(least_unsigned<Width>());
+
+template <size_t Width>
+constexpr auto least_signed() {
+  if constexpr (Width <= 32) {
+    return int32_t{};
+  } else {
+    return int64_t{};
+  }
+}
+template <size_t Width>
+using Signed = decltype(least_signed<Width>());
 
 }  // namespace detail
 

@@ -5,6 +5,7 @@
 //   signal_count, values(n)   how many signals those are, and how many values signal n has
 //   encode(value, bits, at)   stores the value from bit `at` on
 //   decode(value, bits, at)   loads it
+//   has(value)                for settings only: whether the value is in range
 #pragma once
 
 #include "hintsynth/runtime/bits.hpp"
@@ -101,21 +102,30 @@ template <class Integer, Integer Lowest, Integer Highest>
 struct Range {
   static_assert(Lowest <= Highest, "a range goes upwards");
   using Value = Integer;
+  static constexpr Integer lowest = Lowest;
+  static constexpr Integer highest = Highest;
   static constexpr uint32_t count =
       static_cast<uint32_t>(Highest) - static_cast<uint32_t>(Lowest) + 1U;
   static constexpr size_t width = detail::code_width(count);
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return count; }
 
+  static constexpr bool has(Value value) { return nearest(value) == value; }
+
   template <size_t Width>
   static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
-    const Value within = value <= Lowest ? Lowest : value >= Highest ? Highest : value;
-    bits.write(at, width, static_cast<uint32_t>(within) - static_cast<uint32_t>(Lowest));
+    bits.write(at, width, static_cast<uint32_t>(nearest(value)) - static_cast<uint32_t>(Lowest));
   }
   template <size_t Width>
   static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+    using Size = detail::Unsigned<8 * sizeof(Integer)>;  // Its sums wrap, and cannot overflow.
     const uint32_t code = bits.read(at, width);
-    value = code < count ? static_cast<Value>(Lowest + static_cast<Value>(code)) : Highest;
+    value = code < count - 1U ? static_cast<Value>(static_cast<Size>(Lowest) + code) : Highest;
+  }
+
+ private:
+  static constexpr Value nearest(Value value) {
+    return value <= Lowest ? Lowest : value >= Highest ? Highest : value;
   }
 };
 
@@ -174,6 +184,9 @@ struct Record {
      ...);
     return found;
   }
+  static constexpr bool has([[maybe_unused]] const Struct& value) {
+    return (Parts::has(Parts::of(value)) && ...);
+  }
 
   template <size_t Width>
   static constexpr void encode([[maybe_unused]] const Struct& value,
@@ -186,6 +199,12 @@ struct Record {
                                [[maybe_unused]] size_t at) {
     ((Parts::decode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
+};
+
+/// Settings that have no struct of their own, in the order of their declaration: `{300, 4}`.
+template <size_t Count>
+struct Integers {
+  int32_t at[Count];
 };
 
 namespace detail {

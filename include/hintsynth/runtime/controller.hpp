@@ -7,22 +7,46 @@
 namespace hintsynth::runtime {
 
 /// `Logic` is a Table, Branches or a Program. The codecs give the types that `step` takes and
-/// returns.
+/// returns, and that `configure` takes.
 template <class Logic, class InputCodec = Booleans<Logic::input_width>,
-          class OutputCodec = Booleans<Logic::output_width>>
+          class OutputCodec = Booleans<Logic::output_width>, class SettingCodec = Booleans<0>>
 struct Controller {
   static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
   static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
 
   using Inputs = typename InputCodec::Value;
   using Outputs = typename OutputCodec::Value;
-  /// All that changes from step to step. Zeroed memory is the initial state.
+  using Settings = typename SettingCodec::Value;
+  /// All that changes from step to step. Zeroed memory is the initial state, at the defaults.
   using State = typename Logic::State;
   static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
 
   Logic logic;
 
   [[nodiscard]] static constexpr State start() { return {}; }
+
+  /// This and `configure` are for a controller that has settings.
+  [[nodiscard]] constexpr Settings defaults() const {
+    State state{};
+    logic.flip_settings(state);
+    Settings settings{};
+    SettingCodec::decode(settings, state.registers, 0);
+    return settings;
+  }
+
+  /// Starts anew with `settings`. Returns false, and changes nothing, if they are not valid.
+  constexpr bool configure(State& state, const Settings& settings) const {
+    State fresh{};
+    SettingCodec::encode(settings, fresh.registers, 0);
+    logic.flip_settings(fresh);
+    State trial = fresh;
+    Bits<Logic::output_width> unused;
+    const bool is_valid = SettingCodec::has(settings) && logic.react(trial, {}, unused);
+    if (is_valid) {
+      state = fresh;
+    }
+    return is_valid;
+  }
 
   /// Reacts to one step's inputs.
   constexpr Outputs step(State& state, const Inputs& inputs) const {
@@ -36,8 +60,11 @@ struct Controller {
   }
 
   /// The same controller, stepping with other types: your own enumerations or structs.
-  template <class NewInputCodec, class NewOutputCodec>
-  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec> with() const {
+  template <class NewInputCodec, class NewOutputCodec, class NewSettingCodec = SettingCodec>
+  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec, NewSettingCodec> with()
+      const {
+    static_assert(detail::same_shape<SettingCodec, NewSettingCodec>(),
+                  "the setting codec needs one part for each setting, with as many values");
     detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
     return {logic};
   }

@@ -7,34 +7,52 @@
 namespace hintsynth::runtime {
 
 /// An instruction works on cells, which hold the numbers of signals and registers; on wires, which
-/// hold truths; and on one number, the result. New cells and wires are numbered as they are made.
+/// hold truths; on terms, which hold integers; and on one number, the result. New cells, wires and
+/// terms are numbered as they are made.
 /// An operand that names a wire is twice its number, plus one for its negation. Wire 0 is false.
 enum class Operation : uint8_t {
-  load_input,     ///< A new cell: `b` input bits from bit `a` on, but at most `c`.
-  load_register,  ///< Likewise from the state.
-  test_bit,       ///< A new wire: bit `b` of cell `a` is on.
-  equals,         ///< A new wire: cell `a` holds `b`.
-  at_least,       ///< A new wire: cell `a` holds `b` or more.
-  leads,          ///< A new wire: cell `a` holds at least cell `b` plus `c`.
-  choose,         ///< A new wire: if wire `a` then wire `b`, else wire `c`.
-  set,            ///< If wire `a`, the result is `b`.
-  copy,           ///< If wire `a`, the result is cell `b`.
-  increment,      ///< If wire `a`, the result is cell `b` plus one, but at most `c`.
-  decrement,      ///< If wire `a`, the result is cell `b` minus one, but at least 0.
-  store_output,   ///< The result becomes a new cell, and `b` output bits from bit `a` on.
-  store_register  ///< The result becomes `b` bits of the state from bit `a` on.
+  load_input,      ///< A new cell: `b` input bits from bit `a` on, but at most `c`.
+  load_register,   ///< Likewise from the state.
+  test_bit,        ///< A new wire: bit `b` of cell `a` is on.
+  equals,          ///< A new wire: cell `a` holds `b`.
+  at_least,        ///< A new wire: cell `a` holds `b` or more.
+  leads,           ///< A new wire: cell `a` holds at least cell `b` plus `c`.
+  choose,          ///< A new wire: if wire `a` then wire `b`, else wire `c`.
+  set,             ///< If wire `a`, the result is `b`.
+  copy,            ///< If wire `a`, the result is cell `b`.
+  increment,       ///< If wire `a`, the result is cell `b` plus one, but at most `c`.
+  decrement,       ///< If wire `a`, the result is cell `b` minus one, but at least 0.
+  store_output,    ///< The result becomes a new cell, and `b` output bits from bit `a` on.
+  store_register,  ///< The result becomes `b` bits of the state from bit `a` on.
+  load_setting,    ///< As `load_register`, with the bits flipped that the `set` before it has on.
+  require,         ///< The settings are valid if wire `a` holds.
+  compute,         ///< If wire `a`, the result is term `b`.
+  term_equals,     ///< A new wire: term `a` is term `b`.
+  term_at_least,   ///< A new wire: term `a` is term `b` or more.
+  literal,         ///< A new term, as are all that follow: the halves `a` and `b`, negated if `c`.
+  cell,            ///< What cell `a` holds.
+  select,          ///< If wire `a` then term `b`, else term `c`.
+  sum,             ///< Of terms `a` and `b`, as are the rest.
+  difference,
+  product,
+  quotient,  ///< Rounded down. The divisor is positive.
+  remainder,
+  minimum,
+  maximum,
+  magnitude  ///< Of term `a` alone.
 };
 
-/// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers and `Wires`
-/// bits of stack.
+/// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers, `Wires`
+/// bits and `Terms` integers of `TermWidth` bits, 32 or 64, of stack. No term overflows those.
 template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t NumberWidth,
-          size_t Cells, size_t Wires, size_t Length>
+          size_t Cells, size_t Wires, size_t Length, size_t Terms = 0, size_t TermWidth = 32>
 struct Program {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
   using Number = detail::Unsigned<NumberWidth>;
+  using Term = detail::Signed<TermWidth>;
 
-  /// A register that is past its range counts as being at its end.
+  /// A register that is past its range counts as being at its end. The settings come first.
   struct State {
     Bits<StateWidth> registers;
   };
@@ -47,14 +65,28 @@ struct Program {
 
   Instruction code[Length == 0 ? 1 : Length];
 
-  /// Sets `outputs` and advances `state`.
-  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+  /// Turns the settings' own bits into their difference from the defaults, or back.
+  constexpr void flip_settings(State& state) const {
+    for (size_t at = 1; at < Length; ++at) {
+      if (is(code[at], Operation::load_setting)) {
+        const auto first = static_cast<size_t>(code[at].a);
+        const auto width = static_cast<size_t>(code[at].b);
+        state.registers.write(first, width, state.registers.read(first, width) ^ code[at - 1].b);
+      }
+    }
+  }
+
+  /// Sets `outputs` and advances `state`. Returns whether its settings are valid.
+  constexpr bool react(State& state, const Bits<InputWidth>& inputs,
                        Bits<OutputWidth>& outputs) const {
     Number cells[Cells == 0 ? 1 : Cells] = {};
     Bits<Wires> wires;
     size_t cell_count = 0;
     size_t wire_count = 1;
     Number result = 0;
+    Term terms[Terms == 0 ? 1 : Terms] = {};
+    size_t term_count = 0;
+    bool is_valid = true;
     for (size_t at = 0; at != Length; ++at) {
       const Instruction& next = code[at];
       const auto operation = static_cast<Operation>(next.operation);
@@ -72,10 +104,24 @@ struct Program {
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
         outputs.write(first, width, result);
-      } else {
+      } else if (Terms == 0 || operation == Operation::store_register) {
         state.registers.write(first, width, result);
+      } else if (operation == Operation::load_setting) {
+        const uint32_t value = state.registers.read(first, width) ^ result;
+        cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
+      } else if (operation == Operation::require) {
+        is_valid = holds(wires, next.a);
+      } else if (operation == Operation::compute) {
+        result = holds(wires, next.a) ? static_cast<Number>(terms[next.b]) : result;
+      } else if (operation <= Operation::term_at_least) {
+        wires.set(wire_count++, operation == Operation::term_equals
+                                    ? terms[next.a] == terms[next.b]
+                                    : terms[next.a] >= terms[next.b]);
+      } else {
+        terms[term_count++] = term_of(next, cells, wires, terms);
       }
     }
+    return is_valid;
   }
 
  private:
@@ -99,6 +145,32 @@ struct Program {
       return ((value >> next.b) & 1U) != 0;
     }
     return is(next, Operation::equals) ? value == next.b : value >= next.b;
+  }
+
+  static constexpr Term term_of(const Instruction& next, const Number* cells,
+                                const Bits<Wires>& wires, const Term* terms) {
+    if (is(next, Operation::literal)) {
+      const auto size = static_cast<Term>(uint64_t{next.a} << 32U | next.b);
+      return next.c != 0 ? -size : size;
+    }
+    if (is(next, Operation::cell)) {
+      return static_cast<Term>(cells[next.a]);
+    }
+    if (is(next, Operation::select)) {
+      return terms[holds(wires, next.a) ? next.b : next.c];
+    }
+    const Term left = terms[next.a];
+    const Term right = terms[next.b];
+    switch (static_cast<Operation>(next.operation)) {
+      case Operation::sum: return left + right;
+      case Operation::difference: return left - right;
+      case Operation::product: return left * right;
+      case Operation::quotient: return left / right - (left % right < 0 ? 1 : 0);
+      case Operation::remainder: return left % right + (left % right < 0 ? right : 0);
+      case Operation::minimum: return left < right ? left : right;
+      case Operation::maximum: return left < right ? right : left;
+      default: return left < 0 ? -left : left;
+    }
   }
 
   static constexpr Number value_of(const Instruction& next, const Number* cells) {

@@ -11,6 +11,7 @@ template <class Inner>
 struct Protected {
   using Inputs = typename Inner::Inputs;
   using Outputs = typename Inner::Outputs;
+  using Settings = typename Inner::Settings;
 
   /// It has no padding. Zeroed memory is the initial state.
   struct State {
@@ -22,6 +23,10 @@ struct Protected {
   Outputs fallback;
 
   [[nodiscard]] static constexpr State start() { return {}; }
+  [[nodiscard]] constexpr Settings defaults() const { return inner.defaults(); }
+  constexpr bool configure(State& state, const Settings& settings) const {
+    return inner.configure(state.value, settings) && inner.configure(state.copy, settings);
+  }
 
   [[nodiscard]] static bool intact(const State& state) {
     // Volatile, so that the compiler reads the memory and not what it remembers.

@@ -7,6 +7,7 @@
 
 #include "hintsynth/controller/modes.hpp"
 #include "hintsynth/language/letter_text.hpp"
+#include "hintsynth/number/phrase.hpp"
 #include "hintsynth/text/filled.hpp"
 #include "hintsynth/text/quote.hpp"
 #include "hintsynth/view/page.hpp"
@@ -44,6 +45,12 @@ constexpr Text script_enumerators() {
   Text json =
       named(R"({"BIT":$0,"EQUALS":$1,"AT_LEAST":$2,"LEADS":$3,"BOTH":$4,"CHOICE":$5,)", Kind::bit,
             Kind::equals, Kind::at_least, Kind::leads, Kind::conjunction, Kind::choice);
+  json += named(R"("COMPARISON":$0,"LITERAL":$1,"SIGNAL":$2,"COUNT":$3,"MEMORY":$4,)",
+                Kind::comparison, Kind::literal, Kind::signal, Kind::count, Kind::memory);
+  json += named(R"("ARITHMETIC":$0,"SELECT":$1,"COMPUTE":$2,)", Kind::arithmetic, Kind::select,
+                Action::compute);
+  json += Text(R"("OPERATORS":)") + script_array(operator_names, script_string) +
+          R"(,"RELATIONS":)" + script_array(relation_names, script_string) + ",";
   json += named(R"("SET":$0,"INCREMENT":$1,"DECREMENT":$2,"COPY_SIGNAL":$3,"COPY_REGISTER":$4,)",
                 Action::set, Action::increment, Action::decrement, Action::copy_signal,
                 Action::copy_register);
@@ -84,6 +91,7 @@ class PageData {
     embedding.declare_registers(List<bool>(source.registers.size(), true));
     embedding.copy_outputs();
     embedding.copy_rules();
+    whole_.valid = whole_.logic.both(whole_.valid, embedding.wire(source.valid));
     Text json = filled(R"({"title":$0,"first":$1,"registers":$2)", script_string(view.title), first,
                        source.registers.size());
     if (part.is_table()) {
@@ -108,6 +116,7 @@ class PageData {
     const Index own_registers = whole_.registers.size();
     Text json = Text("{\"tick\":") + decimal(controller_.tick) +
                 ",\"ownRegisters\":" + decimal(own_registers) + ",\n\"statements\":" + statements();
+    json += Text(",\"valid\":") + decimal(whole_.valid.id);
     json += Text(",\n\"enumerators\":") + script_enumerators();
     json += Text(",\n\"signals\":") + script_array(whole_.signals, signal_json);
     json += Text(",\n\"parts\":[") + separated(parts_, ",\n") + "],\n\"outputs\":";
@@ -150,20 +159,26 @@ class PageData {
 
   static constexpr Text signal_json(const Signal& signal) {
     List<Text> literals;
-    for (Index value = 0; value < signal.value_count(); ++value) {
+    for (Index value = 0; !signal.is_wide() && value < signal.value_count(); ++value) {
       literals.push_back(value_literal(signal, value));
     }
-    return filled(R"({"name":$0,"input":$1,"bit":$2,"width":$3,"values":$4,"literals":$5})",
+    return filled(R"({"name":$0,"input":$1,"bit":$2,"width":$3,"values":$4,"literals":$5,)",
                   script_string(signal.name), signal.role == Role::input ? "true" : "false",
-                  signal.first_bit, signal.width, script_array(signal.values, script_string),
-                  script_array(literals, script_string));
+                  signal.first_bit, signal.width,
+                  signal.is_wide() ? "[]" : script_array(signal.values, script_string).view(),
+                  script_array(literals, script_string)) +
+           filled(R"("least":$0,"most":$1,"preset":$2,"text":$3})", signal.range.least,
+                  signal.last_value(),
+                  signal.role == Role::setting ? std::int64_t{signal.preset} : -1,
+                  script_string(signal_text(signal)));
   }
 
   static constexpr Text register_json(const Register& reg) {
-    return filled(R"({"name":$0,"kind":$1,"most":$2,"values":$3,"meaning":$4,"rules":$5})",
-                  script_string(reg.name), static_cast<Index>(reg.kind), reg.most,
-                  script_array(reg.values, script_string), script_string(reg.meaning),
-                  rules_json(reg.rules));
+    return filled(
+        R"({"name":$0,"kind":$1,"most":$2,"values":$3,"meaning":$4,"rules":$5,"least":$6})",
+        script_string(reg.name), static_cast<Index>(reg.kind), reg.most,
+        script_array(reg.values, script_string), script_string(reg.meaning), rules_json(reg.rules),
+        reg.least);
   }
 
   static constexpr Text rules_json(const List<Rule>& rules) {

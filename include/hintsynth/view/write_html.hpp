@@ -161,6 +161,9 @@ class PageWriter {
 <button id="undo">Back</button><button id="reset">Reset</button></div>
 <div class="console">
 )";
+    if (controller_.signals.has_settings()) {
+      html_ += "<span>Settings</span><div class=\"row\" id=\"settings\"></div>\n";
+    }
     if (page_.unrealizable) {
       html_ += Text("<span>It plays") + lamps + "<span>You answer" + controls;
     } else {
