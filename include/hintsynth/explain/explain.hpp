@@ -5,6 +5,7 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/misstep.hpp"
 #include "hintsynth/explain/parts.hpp"
+#include "hintsynth/explain/settings.hpp"
 #include "hintsynth/explain/story.hpp"
 #include "hintsynth/explain/suggest.hpp"
 
@@ -18,6 +19,9 @@ struct Explanation {
   Misstep misstep{};  ///< Otherwise, if it has an example.
   Story story{};  ///< If neither of those applies. Goal::counter_strategy gives a strategy anyway.
   Suggestions suggestions{};  ///< If it has no hint.
+  /// The bits of the settings for which all of the above holds; none for the defaults.
+  Letter settings{};
+  Suggestions ranges{};  ///< If those are not the defaults: limits on a setting that would do.
 };
 
 /// Finds an explanation one part after another, so that each can be shown as soon as it is known.
@@ -26,7 +30,10 @@ class Explainer {
   /// Requires that `problem` is unrealizable; it must outlive this object. The limits in `options`
   /// hold for all parts together.
   constexpr explicit Explainer(const Problem& problem, const Options& options = {})
-      : problem_(problem), prober_(options), is_limited_(options.limits.work != unlimited) {}
+      : whole_(problem),
+        problem_(problem),
+        prober_(options),
+        is_limited_(options.limits.work != unlimited) {}
 
   /// Looks for the next part. False once there is none left.
   constexpr bool advance() {
@@ -34,17 +41,25 @@ class Explainer {
       return false;
     }
     if (++parts_ == 1) {
+      if (whole_.signals.has_settings()) {
+        if (!detail::CornerSearch(whole_, prober_).find(found_.settings)) {
+          return false;
+        }
+        problem_ = detail::problem_at(whole_, found_.settings);
+      }
       // A conflict that is not minimal still needs its story.
       detail::Prober stage = prober_.split_off(prober_.work_left() / 3 * 2);
       found_.conflict = detail::ConflictSearch(problem_, stage)();
       prober_.rejoin(stage);
     } else if (parts_ == 2) {
       find_cause();
+    } else if (!found_.settings.empty()) {
+      found_.ranges = detail::CornerSearch(whole_, prober_).narrower_ranges(found_.settings);
     } else if (!found_.conflict.demands.back().is_hint()) {
       // Each candidate is a game on the whole problem, and only a strategy rules many out unplayed.
       const bool is_brief = found_.story.strategy.states.empty() && is_limited_;
       detail::Prober stage = prober_.split_off(is_brief ? prober_.work_left() / 4 : unlimited);
-      found_.suggestions = detail::AssumptionSearch(problem_, found_.story, stage)();
+      found_.suggestions = detail::AssumptionSearch(whole_, found_.story, stage)();
     }
     return true;
   }
@@ -67,7 +82,8 @@ class Explainer {
     }
   }
 
-  const Problem& problem_;
+  const Problem& whole_;
+  Problem problem_;  // For the settings that were found.
   detail::Prober prober_;
   bool is_limited_;
   Explanation found_;

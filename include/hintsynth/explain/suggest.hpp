@@ -69,7 +69,17 @@ class AssumptionSearch {
 
   constexpr void add_events(const Signal& signal) {
     Formulas& formulas = problem_.formulas;
-    for (Index value = signal.value_count(); value-- > 0;) {
+    // A wide number has no event for each value, but one for each side of each comparison.
+    const List<Formula> roots = mapped(problem_.guarantees, &Requirement::formula);
+    for (const Formula part : formulas.subformulas_of_all(roots)) {
+      if (signal.is_wide() && formulas.op(part) == Op::comparison && formulas.is_boolean(part) &&
+          formulas.bits(part).contains(signal.first_bit) && !mentions_an_output(problem_, part)) {
+        const Formula opposite = formulas.comparison(
+            negated(formulas.relation(part)), formulas.operand(part), formulas.operand(part, 1));
+        events_.append({{signal.first_bit, part, opposite}, {signal.first_bit, opposite, part}});
+      }
+    }
+    for (Index value = signal.is_wide() ? 0 : signal.value_count(); value-- > 0;) {
       const Formula present = formulas.has_value(signal, value);
       const Formula absent = signal.values.empty() ? formulas.has_value(signal, 1 - value)
                                                    : formulas.negation(present);
@@ -177,8 +187,9 @@ class AssumptionSearch {
   constexpr List<Answer> activity_of(Problem problem) {
     List<Formula> targets;
     for (const Signal& signal : problem.signals) {
-      const Formula off = problem.formulas.has_value(signal, 0);
-      targets.push_back(signal.role == Role::input ? true_formula : problem.formulas.negation(off));
+      const Formula off = problem.formulas.has_value(signal, signal.value_near(0));
+      targets.push_back(signal.role != Role::output ? true_formula
+                                                    : problem.formulas.negation(off));
     }
     for (const Requirement& cover : problem.covers) {
       targets.push_back(cover.formula);

@@ -15,13 +15,20 @@ constexpr Text signal_text(const Signal& signal) {
   return print_name(signal.array) + "[" + decimal(signal.element) + "]";
 }
 
+/// As a formula spells it: `red`, `-5`. The signal is no Boolean.
+constexpr Text value_text(const Signal& signal, Index value) {
+  if (signal.is_range) {
+    return signal.value_name(value);
+  }
+  return print_value(signal.values[value]);
+}
+
 /// "`signal` has this value": `go`, `!go`, `light = red`.
 constexpr Text value_literal(const Signal& signal, Index value) {
   if (signal.is_boolean()) {
     return Text(value == 0 ? "!" : "") + signal_text(signal);
   }
-  return signal_text(signal) + " = " +
-         (signal.is_range ? signal.value_name(value) : print_value(signal.values[value]));
+  return signal_text(signal) + " = " + value_text(signal, value);
 }
 
 /// One side of a step. If `shown` is given, only the signals whose first bit it has.

@@ -200,24 +200,6 @@ constexpr Formula compared(Formulas& formulas, const Signals& signals, Relation 
   return formulas.comparison(relation, left, right);
 }
 
-/// `formula` with each setting at its default.
-constexpr Formula at_defaults(Formulas& formulas, const Signals& signals, Formula formula) {
-  return rewritten(formulas, formula, [&](Formula part, const List<Formula>& operands) {
-    const Op op = formulas.op(part);
-    if (op == Op::value && is_about_settings(formulas, signals, part)) {
-      const Signal& setting = signals.owner(formulas.bits(part)[0]);
-      return formulas.integer(setting.number(setting.preset));
-    }
-    if (op == Op::arithmetic) {
-      return arithmetic(formulas, formulas.operator_of(part), operands[0], operands[1]);
-    }
-    if (op == Op::comparison) {
-      return compared(formulas, signals, formulas.relation(part), operands[0], operands[1]);
-    }
-    return formulas.rebuilt(part, operands);
-  });
-}
-
 /// A number of steps: `steps`, unless it depends on settings and is a `term`.
 struct Bound {
   Index steps = 0;  ///< `none` for no bound.
@@ -235,6 +217,18 @@ constexpr Formula held(Formulas& formulas, const Signals& signals, Formula formu
   }
   const Formula run = formulas.count(formula, opposite(formulas, formula));
   return compared(formulas, signals, Relation::at_least, run, steps.term);
+}
+
+/// Whether `comparison` is such a `held`.
+constexpr bool is_held(const Formulas& formulas, Formula comparison) {
+  const Formula count = formulas.operand(comparison);
+  const auto negates = [&](Index one) {
+    const Formula side = formulas.operand(count, one);
+    return formulas.op(side) == Op::negation &&
+           formulas.operand(side) == formulas.operand(count, 1 - one);
+  };
+  return formulas.relation(comparison) == Relation::at_least && formulas.op(count) == Op::count &&
+         (negates(0) || negates(1));
 }
 
 /// X, F or G on `right`, or `left U right`, in the window from `first` to `last`. It is empty if
@@ -274,6 +268,41 @@ constexpr Formula windowed(Formulas& formulas, Op op, Bound first, Bound last, F
   const Bound before_start =
       first.is_fixed() ? Bound{first.steps - 1} : Bound{0, plus(formulas, start, -1)};
   return formulas.all({windowed(formulas, Op::always, {}, before_start, left, left), rest});
+}
+
+/// What `op`, whose bound is a term, says of `body` where that is `steps`.
+constexpr Formula with_bound(Formulas& formulas, Op op, Formula body, Integer steps) {
+  const Op kind = op == Op::delay_by        ? Op::next
+                  : op == Op::always_within ? Op::always
+                                            : Op::eventually;
+  const Bound last{static_cast<Index>(steps < 0 ? 0 : steps)};
+  return windowed(formulas, kind,
+                  {steps < 0          ? 1
+                   : kind == Op::next ? last.steps
+                                      : 0},
+                  last, body, body);
+}
+
+/// `formula` with the numbers of `settings` in place of the settings. None gives the defaults.
+constexpr Formula with_settings(Formulas& formulas, const Signals& signals, Formula formula,
+                                const Letter& settings = {}) {
+  return rewritten(formulas, formula, [&](Formula part, const List<Formula>& operands) {
+    const Op op = formulas.op(part);
+    if (op == Op::value && is_about_settings(formulas, signals, part)) {
+      const Signal& setting = signals.owner(formulas.bits(part)[0]);
+      return formulas.integer(setting.number(setting.read(settings)));
+    }
+    if (op == Op::arithmetic) {
+      return arithmetic(formulas, formulas.operator_of(part), operands[0], operands[1]);
+    }
+    if (op == Op::comparison) {
+      return compared(formulas, signals, formulas.relation(part), operands[0], operands[1]);
+    }
+    if (has_bound_term(op)) {
+      return with_bound(formulas, op, operands[0], formulas.range(operands[1]).least);
+    }
+    return formulas.rebuilt(part, operands);
+  });
 }
 
 }  // namespace hintsynth::detail

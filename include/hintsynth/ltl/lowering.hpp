@@ -46,13 +46,8 @@ constexpr Formula by_cases(Formulas& formulas, Op op, Formula body, Formula leng
   List<Formula> cases;
   for (Integer steps = range.least; steps <= range.most; ++steps) {
     const Formula applies = formulas.comparison(Relation::equal, length, formulas.integer(steps));
-    const Bound last{static_cast<Index>(steps < 0 ? 0 : steps)};
-    const Op kind = op == Op::delay_by        ? Op::next
-                    : op == Op::always_within ? Op::always
-                                              : Op::eventually;
-    const Bound first{steps < 0 ? 1 : kind == Op::next ? last.steps : 0};
-    cases.push_back(either(formulas, formulas.negation(applies),
-                           windowed(formulas, kind, first, last, body, body)));
+    const Formula then = with_bound(formulas, op, body, steps);
+    cases.push_back(either(formulas, formulas.negation(applies), then));
   }
   return joined(formulas, Op::conjunction, std::move(cases));
 }

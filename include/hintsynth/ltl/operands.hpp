@@ -195,7 +195,7 @@ class OperandReader {
     }
     in_step_ = false;
     atoms_.restrict_to(nullptr);
-    return signals_.has_settings() && !in_.failed() ? at_defaults(formulas_, signals_, guard)
+    return signals_.has_settings() && !in_.failed() ? with_settings(formulas_, signals_, guard)
                                                     : guard;
   }
   [[nodiscard]] constexpr bool in_step() const { return in_step_; }

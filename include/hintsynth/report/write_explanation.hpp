@@ -32,6 +32,7 @@ class ExplanationWriter {
 
   /// Each part's text follows that of the parts which an Explainer finds before it.
   constexpr Text write() {
+    write_settings();
     write_conflict();
     write_parameters();
     if (!explanation_.clash.folded.empty()) {
@@ -41,7 +42,8 @@ class ExplanationWriter {
     } else {
       line_.append(StoryWriter(problem_, explanation_.story, is_alone()).write());
     }
-    write_suggestions(explanation_.suggestions);
+    write_suggestions(explanation_.suggestions, "the environment promises");
+    write_suggestions(explanation_.ranges, "the settings keep to");
     return line_.text();
   }
 
@@ -54,6 +56,41 @@ class ExplanationWriter {
 
   [[nodiscard]] constexpr Text step_side(const Formulas& formulas, Formula formula) const {
     return braced(formula_text(formulas, problem_.signals, formula));
+  }
+
+  // Whether `setting` bounds a window or a count of steps.
+  [[nodiscard]] constexpr bool is_time(const Signal& setting) const {
+    const Formulas& formulas = problem_.formulas;
+    return some(
+        formulas.subformulas_of_all(mapped(problem_.guarantees, &Requirement::formula)),
+        [&](Formula part) {
+          const Op op = formulas.op(part);
+          return (has_bound_term(op) || (op == Op::comparison && is_held(formulas, part))) &&
+                 formulas.bits(formulas.operand(part, 1)).contains(setting.first_bit);
+        });
+  }
+
+  constexpr void write_settings() {
+    List<Text> moved;
+    bool has_others = false;
+    for (const Signal& setting : problem_.signals) {
+      const Index value = setting.read(explanation_.settings);
+      if (setting.role == Role::setting && value != setting.preset) {
+        moved.push_back(value_literal(setting, value));
+        if (problem_.tick != 0 && setting.number(value) > 0 && is_time(setting)) {
+          moved.back() +=
+              Text(" (") +
+              duration_text(static_cast<std::uint64_t>(setting.number(value)), problem_.tick) + ")";
+        }
+      }
+      has_others = has_others || (setting.role == Role::setting && value == setting.preset);
+    }
+    if (!moved.empty()) {
+      line_(Text("There is no controller for ") + enumerated(moved) +
+            (has_others ? ", with the other settings at their defaults." : "."));
+    } else if (has_others) {
+      line_("There is no controller even for the default settings.");
+    }
   }
 
   constexpr void write_conflict() {
@@ -147,13 +184,12 @@ class ExplanationWriter {
     }
   }
 
-  constexpr void write_suggestions(const Suggestions& suggestions) {
+  constexpr void write_suggestions(const Suggestions& suggestions, std::string_view premise) {
     if (suggestions.assumptions.empty()) {
       return;
     }
-    line_(suggestions.assumptions.size() == 1
-              ? "There is a controller if the environment promises this:"
-              : "There is a controller if the environment promises any one of these:");
+    line_(Text("There is a controller if ") + premise +
+          (suggestions.assumptions.size() == 1 ? " this:" : " any one of these:"));
     for (const Formula assumption : suggestions.assumptions) {
       line_(Text("  assume ") + formula_text(suggestions.formulas, problem_.signals, assumption));
     }

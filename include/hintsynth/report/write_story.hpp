@@ -52,10 +52,10 @@ class StoryWriter {
     List<Text> parts;
     for (const Index bit : bits.members()) {
       const Signal& signal = problem_.signals.owner(bit);
-      if (signal.values.empty()) {
+      if (signal.is_boolean()) {
         (values.test(bit) ? high : low).push_back(signal_text(signal));
       } else {
-        parts.push_back(signal_text(signal) + " at " + signal.values[signal.read(values)]);
+        parts.push_back(signal_text(signal) + " at " + signal.value_name(signal.read(values)));
       }
     }
     if (!high.empty()) {

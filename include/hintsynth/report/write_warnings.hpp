@@ -62,10 +62,10 @@ constexpr Text preference_line(const Problem& problem, const OpenChoice& decisio
   if (decision.habit == OpenChoice::Habit::no_change) {
     return line + "!changed(" + name + ")";
   }
-  if (signal.values.empty()) {
+  if (signal.is_boolean()) {
     return line + (value == 0 ? "!" : "") + name;
   }
-  return line + name + " = " + print_value(signal.values[value]);
+  return line + name + " = " + value_text(signal, value);
 }
 
 /// The `example` line that fixes the decision as it was made, and nothing else.

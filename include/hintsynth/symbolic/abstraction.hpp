@@ -32,7 +32,10 @@ class ClockAbstraction {
       : program_(&program), numbers_(std::move(numbers)), cells_(program.registers.size()) {
     for (Index reg = 0; reg < cells_.size(); ++reg) {
       const bool is_read = numbers_.in_bits.test(program.signals.size() + reg);
-      if (is_clock(program.registers[reg]) && (!is_read || numbers_.copied.test(reg))) {
+      // Beside wide numbers, each refinement costs more than a short wait does step by step.
+      const bool is_short = !numbers_.words.empty() && most(reg) < 32;
+      if (is_clock(program.registers[reg]) && !is_short &&
+          (!is_read || numbers_.copied.test(reg))) {
         cells_[reg] = {0, 1, most(reg)};
       }
     }

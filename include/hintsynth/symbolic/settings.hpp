@@ -53,7 +53,12 @@ constexpr void for_all_settings(Reduction& reduction, bool at_defaults, Budget& 
                        [&](SymbolicArena& arena) { return is_won = play(own, arena); });
   };
   const Program& program = reduction.objective.monitors;
-  if (!program.signals.has_settings()) {
+  const bool reads_settings =
+      program.signals.has_settings() && some(indices(program.logic.size()), [&](Index number) {
+        const Gate& gate = program.logic[number];
+        return gate.reads_letter() && program.signals.owner(gate.first).role == Role::setting;
+      });
+  if (!reads_settings) {
     settle(reduction, Precision::rough, Precision::exact, nullptr);
     return;
   }
@@ -63,7 +68,8 @@ constexpr void for_all_settings(Reduction& reduction, bool at_defaults, Budget& 
     return;
   }
   // A controller whose game had races needs them for its check too.
-  const bool has_races = some(program.landmarks, [](const Landmark& own) { return !own.other.empty(); });
+  const bool has_races =
+      some(program.landmarks, [](const Landmark& own) { return !own.other.empty(); });
   if (settle(reduction, has_races ? Precision::fine : Precision::rough, Precision::fine, nullptr)) {
     return;
   }

@@ -1,6 +1,7 @@
 // Names and meanings for the registers of monitors, in the user's own words.
 #pragma once
 
+#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/ltl/term_text.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
@@ -224,16 +225,6 @@ class Namer {
     return {none};
   }
 
-  // Whether it is `count(p, !p) >= steps`.
-  [[nodiscard]] constexpr bool is_held(Formula comparison) const {
-    const Formula count = formulas_.operand(comparison);
-    const auto negates = [&](Index one) {
-      const Formula side = formulas_.operand(count, one);
-      return formulas_.op(side) == Op::negation && formulas_.operand(side) == formulas_.operand(count, 1 - one);
-    };
-    return formulas_.relation(comparison) == Relation::at_least && formulas_.op(count) == Op::count && (negates(0) || negates(1));
-  }
-
   constexpr void write_list(Formula formula, std::string_view between, bool nested, Text& out) {
     const List<Formula>& operands = formulas_.operands(formula);
     for (Index at = 0; at < operands.size() && out.size() <= longest_text; ++at) {
@@ -257,7 +248,7 @@ class Namer {
       } else {
         out += decimal(test.second);
       }
-    } else if (op == Op::comparison && is_held(formula)) {
+    } else if (op == Op::comparison && is_held(formulas_, formula)) {
       out += "held(";
       write(formulas_.operand(formulas_.operand(formula)), out, false);
       out += ", ";
