@@ -75,10 +75,46 @@ for (const picture of document.querySelectorAll(".diagram")) {
 
 inline constexpr std::string_view console_js = R"file(
 // The controls, and all that follows the run but the timing diagram.
-let chosen = inputs.map(() => 0);
+const atRest = () => inputs.map((signal) => (signal.isNumber ? nearestValue(signal, 0) : 0));
+let chosen = atRest();
 let skippable = 0;
 
+// Adds a field to the row `id`, and returns what brings it up to date.
+function numberField(id, signal, get, set) {
+  const field = Object.assign(make("input", ""), {
+    type: "number",
+    min: signal.least,
+    max: signal.least + signal.most
+  });
+  field.title = `${field.min} to ${field.max}`;
+  field.onchange = () => {
+    if (field.value !== "") set(nearestValue(signal, Math.round(field.value)));
+    draw();
+  };
+  byId(id).append(make("label", "signal", signal.name, field));
+  return () => {
+    field.value = signal.label(get());
+  };
+}
+
+const settingFields = settings.map((setting) =>
+  numberField(
+    "settings",
+    setting,
+    () => setting.value,
+    (value) => (setting.value = value)
+  )
+);
+
 const controls = inputs.map((signal, at) => {
+  if (signal.isNumber) {
+    return numberField(
+      "controls",
+      signal,
+      () => chosen[at],
+      (value) => (chosen[at] = value)
+    );
+  }
   if (signal.values.length > 0) {
     const menu = make("select", "", ...signal.values.map((value) => make("option", "", value)));
     menu.onchange = () => {
@@ -100,13 +136,13 @@ const controls = inputs.map((signal, at) => {
 });
 
 function lamp(signal, value) {
-  const named = signal.values.length > 0;
+  const named = signal.label(value) !== undefined;
   const element = make(
     "output",
     named || value ? "signal on" : "signal",
-    named ? signal.name + ": " + signal.values[value] : signal.name
+    named ? signal.name + ": " + signal.label(value) : signal.name
   );
-  element.setAttribute("aria-label", signal.literals[value]);
+  element.setAttribute("aria-label", signal.literal(value));
   return element;
 }
 
@@ -144,9 +180,9 @@ function drawStatus(now, step, after) {
         ? `: stays in ${noun}${from.name}`
         : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
   }
-  for (const {index, literals} of outputs) {
+  for (const {index, literal} of outputs) {
     if (step.because[index] && step.values[index] !== now.last[index]) {
-      lines.push(`${literals[step.values[index]]} because of ${step.because[index]}`);
+      lines.push(`${literal(step.values[index])} because of ${step.because[index]}`);
     }
   }
   byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
@@ -168,13 +204,15 @@ function drawRegisters(step, after) {
       canCorrect && !part.guards && at < part.first + part.registers;
       ++at
     ) {
-      const {name, kind, most, values, meaning} = registers[at],
+      const {name, kind, least, most, values, meaning} = registers[at],
         value = step.held[at];
       const count = kind === TIMER ? duration : String;
       const counts = kind !== BIT_REGISTER && values.length === 0;
       addRow(
         name,
-        counts ? `${count(value)} of ${count(most)}` : (values[value] ?? (value ? "on" : "off")),
+        counts
+          ? `${count(least + value)} of ${count(least + most)}`
+          : (values[value] ?? (value ? "on" : "off")),
         meaning
       );
       const share = counts ? value / most : kind === BIT_REGISTER ? value : 0;
@@ -187,6 +225,9 @@ function drawRegisters(step, after) {
 function drawVerdict(columns, now, step) {
   const notes = [];
   const note = (kind, text) => notes.push(make("p", kind, text));
+  if (!step.holds(program.valid)) {
+    note("broken", "These settings break an assumption, so the controller refuses them.");
+  }
   const never = Infinity,
     breach = Math.min(...statements.map(({assumed}, at) => (assumed && now.brokenAt[at]) || never));
   for (const {
@@ -231,11 +272,11 @@ function draw() {
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
   skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
-  for (const update of controls) update();
+  for (const update of [...controls, ...settingFields]) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
   );
-  const hasRoom = !step.stuck && columns.length < mostColumns;
+  const hasRoom = !step.stuck && step.holds(program.valid) && columns.length < mostColumns;
   enable(byId("step"), hasRoom);
   enable(byId("skip"), hasRoom && skippable > 0);
   enable(byId("undo"), columns.length > 0);
@@ -268,7 +309,7 @@ onPress(byId("undo"), () => {
 });
 onPress(byId("reset"), () => {
   run = [];
-  chosen.fill(0);
+  chosen = atRest();
   draw();
 });
 byId("skip").hidden = !registers.some(({kind}) => kind === TIMER);
@@ -304,24 +345,54 @@ inline constexpr std::string_view program_js = R"file(
 // Runs the program that view/page_data.hpp describes, as Evaluation and Simulation do.
 const program = JSON.parse(byId("machine-data").textContent);
 const {signals, gates, registers, parts, statements} = program;
+// A value is a position from 0 to `most`. That of a number lies so far above its `least`.
 signals.forEach((signal, index) => {
   signal.index = index;
+  signal.isNumber = signal.literals.length === 0;
+  signal.label = (value) => (signal.isNumber ? String(signal.least + value) : signal.values[value]);
+  signal.literal = (value) => signal.literals[value] ?? `${signal.text} = ${signal.label(value)}`;
 });
+const nearestValue = ({least, most}, number) => Math.max(0, Math.min(number - least, most));
 const inputs = signals.filter((signal) => signal.input);
-const outputs = signals.filter((signal) => !signal.input);
+const settings = signals.filter(({preset}) => preset >= 0);
+const outputs = signals.filter(({input, preset}) => !input && preset < 0);
+for (const setting of settings) setting.value = program.run[0]?.[0][setting.index] ?? setting.preset;
+const owners = [];
+for (const signal of signals) owners[signal.bit] = signal;
 const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
-const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER} = program.enumerators;
+const {COMPARISON, LITERAL, SIGNAL, COUNT, MEMORY, ARITHMETIC, SELECT} = program.enumerators;
+const {OPERATORS, RELATIONS} = program.enumerators;
+const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER, COMPUTE} = program.enumerators;
 const {BIT_REGISTER, TIMER} = program.enumerators;
 const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
-const comparisons = [];
+const comparisons = [],
+  termGates = [];
 for (let at = 0; at < gates.length; at += 4) {
-  if ([EQUALS, AT_LEAST, LEADS].includes(gates[at])) comparisons.push(gates.slice(at, at + 4));
+  const gate = [...gates.slice(at, at + 4), at / 4];
+  if ([EQUALS, AT_LEAST, LEADS, COMPARISON].includes(gates[at])) comparisons.push(gate);
+  if (gates[at] >= LITERAL) termGates.push(gate);
 }
+
+// On BigInts, as a term may have 61 bits.
+const operations = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b - BigInt(a % b < 0n),
+  "%": (a, b) => ((a % b) + b) % b,
+  min: (a, b) => (a < b ? a : b),
+  max: (a, b) => (a < b ? b : a),
+  abs: (a) => (a < 0n ? -a : a),
+  "=": (a, b) => a === b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b
+};
 
 // One step from the registers `held`, on a value for each input.
 function evaluate(held, given) {
   const values = signals.map(() => 0),
     bits = [],
+    terms = [],
     truths = new Uint8Array(gates.length / 4);
   const write = (signal, value) => {
     values[signal.index] = value;
@@ -342,6 +413,19 @@ function evaluate(held, given) {
         return known(a) & known(b);
       case CHOICE:
         return known(known(a) ? b : c);
+      case COMPARISON:
+        return operations[RELATIONS[c]](terms[a >> 1], terms[b >> 1]);
+      case LITERAL:
+        return BigInt.asIntN(64, (BigInt(a) << 32n) + BigInt(b));
+      case SIGNAL:
+        return BigInt(owners[a].least + values[owners[a].index]);
+      case COUNT:
+      case MEMORY:
+        return BigInt(registers[a].least + held[a]);
+      case ARITHMETIC:
+        return operations[OPERATORS[c]](terms[a >> 1], terms[b >> 1]);
+      case SELECT:
+        return terms[(known(a) ? b : c) >> 1];
       default:
         return 0;
     }
@@ -349,7 +433,7 @@ function evaluate(held, given) {
   let done = 0;
   const holds = (wire) => {
     for (; done <= wire >> 1; ++done) {
-      truths[done] = compute(
+      (gates[4 * done] >= LITERAL ? terms : truths)[done] = compute(
         gates[4 * done],
         gates[4 * done + 1],
         gates[4 * done + 2],
@@ -358,40 +442,59 @@ function evaluate(held, given) {
     }
     return known(wire) === 1;
   };
+  const term = (wire) => {
+    holds(wire);
+    return terms[wire >> 1];
+  };
   const applied = [],
     because = [];
-  const result = (rules, old, most) => {
+  const result = (rules, old, target) => {
     const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
     applied.push(rule);
     switch (rule[1]) {
       case INCREMENT:
-        return Math.min(old + 1, most);
+        return Math.min(old + 1, target.most);
       case DECREMENT:
         return Math.max(old - 1, 0);
       case COPY_SIGNAL:
         return values[rule[2]];
       case COPY_REGISTER:
         return held[rule[2]];
+      case COMPUTE:
+        return nearestValue(target, Number(term(rule[2])));
       default:
         return rule[2];
     }
   };
+  for (const setting of settings) write(setting, setting.value);
   for (const [at, signal] of inputs.entries()) write(signal, given[at]);
   for (const [signal, rules] of program.outputs) {
-    write(signals[signal], result(rules, 0, 0));
+    write(signals[signal], result(rules, 0, signals[signal]));
     because[signal] = applied.at(-1)[3];
   }
-  const next = registers.map(({rules, most}, at) => result(rules, held[at], most));
-  return {held, values, next, holds, applied, because};
+  const next = registers.map((register, at) => result(register.rules, held[at], register));
+  return {held, values, next, holds, term, applied, because};
 }
 
 // How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
 // them is a timer of the controller that reaches a bound.
-function stepsAlike({held, next, applied}, most) {
+function stepsAlike({held, next, holds, term, applied}, most) {
   let steps = most,
     untilTimeout = Infinity;
   const rate = (at) => next[at] - held[at];
-  if (applied.some(([, action, from]) => action === COPY_REGISTER && rate(from) !== 0)) steps = 1;
+  // By how much each term grows from step to step; NaN if that may vary.
+  const slopes = [];
+  for (const [kind, a, b, c, number] of termGates) {
+    slopes[number] = kind === COUNT || kind === MEMORY ? rate(a) : 0;
+    if (kind === SELECT) slopes[number] = slopes[(holds(a) ? b : c) >> 1];
+    if (kind === ARITHMETIC && (slopes[a >> 1] !== 0 || slopes[b >> 1] !== 0)) {
+      slopes[number] = slopes[a >> 1] + {"+": 1, "-": -1}[OPERATORS[c]] * slopes[b >> 1];
+    }
+  }
+  for (const [, action, from] of applied) {
+    if (action === COPY_REGISTER && rate(from) !== 0) steps = 1;
+    if (action === COMPUTE && slopes[from >> 1] !== 0) steps = 1;
+  }
   registers.forEach((register, at) => {
     const action = applied[program.outputs.length + at][1];
     if (rate(at) === 0) return;
@@ -408,13 +511,19 @@ function stepsAlike({held, next, applied}, most) {
         ? Math.floor(gap / -slope) + 1
         : Infinity;
   for (const [kind, a, b, c] of comparisons) {
-    const gap = held[a] - (kind === LEADS ? held[b] + c : b);
-    const slope = rate(a) - (kind === LEADS ? rate(b) : 0);
-    const until = untilSignChanges(gap, slope);
-    steps = Math.min(steps, until, kind === EQUALS ? untilSignChanges(gap - 1, slope) : Infinity);
-    const action = applied[program.outputs.length + a][1];
-    const runsOut = action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1));
-    if (runsOut && a < program.ownRegisters && registers[a].kind === TIMER) {
+    const onTerms = kind === COMPARISON;
+    const gap = onTerms ? Number(term(a) - term(b)) : held[a] - (kind === LEADS ? held[b] + c : b);
+    const slope = onTerms
+      ? slopes[a >> 1] - slopes[b >> 1]
+      : rate(a) - (kind === LEADS ? rate(b) : 0);
+    const until = Number.isNaN(slope) ? 1 : untilSignChanges(gap, slope);
+    const untilPast = kind === EQUALS || onTerms ? untilSignChanges(gap - 1, slope) : Infinity;
+    steps = Math.min(steps, until, untilPast);
+    // A timer that is compared with a term stands alone on the left.
+    const timer = !onTerms ? a : gates[2 * a] === COUNT ? gates[2 * a + 1] : Infinity;
+    if (timer >= program.ownRegisters || registers[timer].kind !== TIMER) continue;
+    const action = applied[program.outputs.length + timer][1];
+    if (action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1))) {
       untilTimeout = Math.min(untilTimeout, until);
     }
   }
@@ -553,15 +662,19 @@ function exampleLine(columns) {
   for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
     const side = (own) =>
       "{" +
-      own.map((signal, at) => signal.literals[shownValue(column, signal, at)]).join(", ") +
+      own.map((signal, at) => signal.literal(shownValue(column, signal, at))).join(", ") +
       "}";
     const text = side(inputs) + " " + side(outputs),
       before = steps.at(-1);
     if (before?.text === text && before.times + column.times > 2) before.times += column.times;
     else steps.push({text, times: column.times});
   }
+  const changed = settings.filter(({value, preset}) => value !== preset);
+  const flags = changed.map(({name, label, value}) => ` -D ${name}=${label(value)}`).join("");
   return (
-    "example " + steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
+    (flags && `// Examples are about the defaults, so this one needs${flags}\n`) +
+    "example " +
+    steps.map(({text, times}) => (times > 1 ? `${text} * ${times}` : text)).join(" # ")
   );
 }
 
@@ -664,7 +777,7 @@ pre { margin: 0; font: 13px/1.55 var(--mono); white-space: pre-wrap; overflow-wr
 .view { position: relative; max-height: 62vh; overflow: auto; }
 .view.whole { max-height: none; }
 
-button, select {
+button, select, input[type="number"] {
   padding: 5px 13px; border: 1px solid var(--grey); border-radius: 7px; background: var(--paper);
   color: inherit; font: inherit; cursor: pointer;
 }
@@ -738,7 +851,8 @@ button.signal::before, output.signal::before {
 button.signal.on { border-color: var(--blue); background: var(--blue-tint); color: var(--blue); }
 output.signal.on { background: var(--green-tint); color: var(--green); }
 .signal.on::before { background: currentColor; }
-label.signal select { margin-left: 6px; padding: 4px 6px; }
+label.signal select, label.signal input { margin-left: 6px; padding: 4px 6px; }
+label.signal input { width: 11ch; cursor: text; }
 #status, #verdict, #registers { margin-top: 8px; font-size: 13px; overflow-wrap: anywhere; }
 #status { color: var(--soft); }
 #verdict p { margin: 0 0 6px; padding: 5px 9px; border-radius: 7px; background: var(--grey-tint); }
@@ -777,6 +891,11 @@ label.signal select { margin-left: 6px; padding: 4px 6px; }
 #waves td button.edge { border-left-width: 2px; }
 #waves td button[aria-disabled="false"]:hover { box-shadow: inset 0 0 0 99px #8883; }
 #waves .corrected button { background: var(--tint); }
+#waves td button.plot {
+  --height: calc(var(--level) * 34px); height: 54px; padding-bottom: 38px; border-width: 0;
+  background: linear-gradient(to top, var(--tint) var(--height),
+    var(--pen) 0 calc(var(--height) + 2px), transparent 0);
+}
 #example { margin-top: 10px; padding: 10px 12px; border-radius: 7px; background: var(--ground); }
 
 .stepper { display: grid; grid-template-columns: 270px minmax(0, 1fr); gap: 18px; margin-top: 12px; }
@@ -821,20 +940,28 @@ const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" :
 let cursor = null; // The id of the cell that the tab key leads to.
 
 function waveRow(signal, at, columns) {
+  const values = columns.map((column) => shownValue(column, signal, at));
+  const lowest = Math.min(...values),
+    span = Math.max(...values) - lowest;
   const cells = columns.map((column, time) => {
-    const value = shownValue(column, signal, at),
+    const value = values[time],
       done = time < run.length;
-    const shape = signal.values.length > 0 ? "bus" : value ? "high" : "low";
-    const changed =
-      time === 0 ? shape === "bus" : shownValue(columns[time - 1], signal, at) !== value;
-    const button = make("button", shape + (changed ? " edge" : ""), signal.values[value] ?? "");
+    const shape = signal.isNumber ? "plot" : signal.label(0) ? "bus" : value ? "high" : "low";
+    const changed = time === 0 ? shape === "bus" : values[time - 1] !== value;
+    const button = make("button", shape + (changed ? " edge" : ""), signal.label(value) ?? "");
+    if (signal.isNumber) button.style.setProperty("--level", span && (value - lowest) / span);
     button.id = `${signal.input ? "in" : "out"}-${at}-${time}`;
-    button.title = `step ${column.before.time + 1}: ${signal.literals[value]}`;
+    button.title = `step ${column.before.time + 1}: ${signal.literal(value)}`;
     button.setAttribute("aria-label", button.title);
     button.tabIndex = -1;
     enable(button, done && (signal.input || canCorrect));
     onPress(button, () => {
-      run[time][signal.input ? "given" : "corrections"][at] = (value + 1) % signal.literals.length;
+      let other = (value + 1) % (signal.most + 1);
+      if (signal.isNumber) {
+        const typed = parseInt(prompt(button.title, signal.label(value)), 10);
+        other = Number.isNaN(typed) ? value : nearestValue(signal, typed);
+      }
+      run[time][signal.input ? "given" : "corrections"][at] = other;
       button.focus({preventScroll: true});
       draw();
     });
