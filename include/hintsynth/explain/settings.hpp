@@ -35,10 +35,14 @@ class CornerSearch {
     options.limits.work = prober_.work_left() / 2;
     const Solution lost = prober_.solve(problem_, options);
     corner = lost.settings;
-    for (const Signal& setting : problem_.signals) {
-      if (setting.role == Role::setting && setting.read(corner) != setting.preset &&
-          verdict_at(corner, setting, setting.preset) == Verdict::unrealizable) {
-        setting.write(corner, setting.preset);
+    BitSet needed;
+    // One setting may be valid at its default only once another is.
+    for (Index turn = 0; turn < 2 * problem_.signals.size(); ++turn) {
+      const Signal& setting = problem_.signals[turn % problem_.signals.size()];
+      if (setting.role == Role::setting && !needed.test(setting.first_bit) && setting.read(corner) != setting.preset) {
+        const Verdict verdict = verdict_at(corner, setting, setting.preset);
+        needed.set(setting.first_bit, verdict == Verdict::realizable);
+        setting.write(corner, verdict == Verdict::unrealizable ? setting.preset : setting.read(corner));
       }
     }
     return lost.verdict == Verdict::unrealizable;

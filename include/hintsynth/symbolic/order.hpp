@@ -13,7 +13,7 @@ namespace hintsynth::detail {
 /// one condition or one update reads.
 class UnitOrder {
  public:
-  /// With `merges_copies`, a signal and the register with its last value count as one unit.
+  /// A word counts as one unit. With `merges_copies`, a signal and the register with its last value count as one unit.
   constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
                       bool merges_copies = false, const NumberAbstraction& numbers = {})
       : program_(program),
@@ -26,6 +26,11 @@ class UnitOrder {
           signal != none && copies_[signal] == none) {
         copies_[signal] = reg;
         units_[program.signals.size() + reg] = signal;
+      }
+    }
+    for (const List<Index>& word : numbers.words) {
+      for (const Index unit : word) {
+        units_[unit] = word[0];
       }
     }
     for (const Wire condition : conditions) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <algorithm>
 
 #include "hintsynth/bdd/manager.hpp"
 #include "hintsynth/controller/interpreter.hpp"
@@ -57,33 +58,32 @@ class Variables {
         declare_register(reg);
       }
     }
-    // A word lies below all that its units are tied to. At the very bottom its diagrams are shared
-    // best, but many words there would need a node for each combination of their comparisons.
+    // At the very bottom a word's diagrams are shared best, but many words there would need a node
+    // for each combination of their comparisons.
     const bool is_last = numbers.words.size() <= 2;
     const Index first_atom = program.signals.size() + program.registers.size();
-    List<Index> word_of(numbers.words.empty() ? 0 : first_atom, none);
-    List<Index> unplaced;
-    for (const List<Index>& word : numbers.words) {
-      for (const Index unit : word) {
-        word_of[unit] = unplaced.size();
-      }
-      unplaced.push_back(word.size());
-    }
     for (const Index unit : units) {
-      const Index word = unit < word_of.size() ? word_of[unit] : none;
+      const auto* word = std::find_if(numbers.words.begin(), numbers.words.end(), [&](const List<Index>& own) { return own[0] == unit; });
       const Index reg = unit - program.signals.size();
+      if (order.merged()[unit] != unit) {
+        continue;
+      }
       if (unit >= first_atom) {
         atom_variables_[unit - first_atom] = bdds_.add_variable();
-      } else if (unit < program.signals.size() && word == none) {
+      } else if (word != numbers.words.end()) {
+        for (const Index member : *word) {
+          if (member >= program.signals.size() && numbers.copied.test(member - program.signals.size())) {
+            declare_register(member - program.signals.size());
+          }
+        }
+        if (!is_last) {
+          declare_word(*word);
+        }
+      } else if (unit < program.signals.size()) {
         declare_signal(program.signals[unit], order.copy_of(unit));
-      } else if (unit >= program.signals.size() && order.merged()[unit] == unit &&
-                 !numbers.dropped.test(reg) && (word == none || numbers.copied.test(reg))) {
+      } else if (!numbers.dropped.test(reg)) {
         declare_register(reg);
-      }
-      if (word != none && --unplaced[word] == 0 && !is_last) {
-        declare_word(numbers.words[word]);
-      } else if (word == none && unit >= program.signals.size() && numbers.copied.test(reg)) {
-        declare_word({unit});
+        declare_word(List<Index>(numbers.copied.test(reg) ? 1 : 0, unit));
       }
     }
     for (Index word = 0; word < numbers.words.size() && is_last; ++word) {
@@ -219,7 +219,7 @@ class Variables {
 
   // The bits of one weight lie together, the highest on top.
   constexpr void declare_word(const List<Index>& units) {
-    for (Index bit = 32; bit-- > 0;) {
+    for (Index bit = units.empty() ? 0 : 32; bit-- > 0;) {
       for (const Index unit : units) {
         const Index reg = unit - program_.signals.size();
         if (unit < program_.signals.size() && bit < program_.signals[unit].width) {
