@@ -114,7 +114,7 @@ TEST(a_run_as_a_table) {
 TEST(a_run_as_csv_is_read_back) {
   const Result<Log> log = read_csv(written(RunFormat::csv), crossing());
   REQUIRE(log && log->rows() == 3);
-  CHECK(log->values == List<std::uint16_t>{0, 1, 0, 0, 1, 0, 2, 0, 1});
+  CHECK(log->values == List<std::uint64_t>{0, 1, 0, 0, 1, 0, 2, 0, 1});
 }
 
 TEST(a_run_as_a_value_change_dump_has_only_the_changes) {
