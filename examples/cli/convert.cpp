@@ -55,6 +55,9 @@ Exit convert_command(const Arguments& arguments) {
     }
   } else {
     const Problem problem = load_problem(arguments, watch);
+    if (language == Language::part && problem.signals.has_settings()) {
+      must(plain_ltl(problem));  // It says why there is no such form.
+    }
     text = language == Language::part ? write_part(problem) : must(write_hints(problem));
   }
   write_result(output_path(arguments), text);

@@ -48,6 +48,33 @@ static_assert(sizeof(as_table) == 2048 && as_table.logic.rows[1023] == 0 &&
               as_table.logic.rows[2047] == 1);
 static_assert(sizeof(compile<wide, DeclaredInText, Paper>()) < 16);
 
+struct Probe {
+  short temp;
+};
+struct Fan {
+  bool on;
+};
+struct Tuning {
+  int limit = 70;
+};
+constexpr auto describe(Probe /*type*/) { return Fields<ranged<&Probe::temp, -40, 125>>("temp"); }
+constexpr auto describe(Fan /*type*/) { return Fields<&Fan::on>("on"); }
+constexpr auto describe(Tuning /*type*/) { return Fields<ranged<&Tuning::limit, -9, 90>>("limit"); }
+
+// -1 if the settings are refused.
+template <class Controller>
+constexpr int cools(const Controller& fan, typename Controller::Settings settings, short temp) {
+  auto state = fan.start();
+  return !fan.configure(state, settings) ? -1 : fan.step(state, {temp}).on ? 1 : 0;
+}
+
+constexpr auto fan = compile<"assume limit != 0\n guarantee G(on <-> temp > limit)", Configurable<Probe, Fan, Tuning>>();
+static_assert(fan.defaults().limit == 70 && cools(fan, {}, 71) == 1 && cools(fan, {}, 70) == 0);
+static_assert(cools(fan, {-5}, -4) == 1 && cools(fan, {0}, 1) == -1 && cools(fan, {91}, 1) == -1);
+
+constexpr auto plain_fan = compile<"setting limit: -9..90 = 70\n guarantee G(on <-> temp > limit)", Enumerations<Probe, Fan>>();
+static_assert(plain_fan.defaults().at[0] == 70 && cools(plain_fan, {{-5}}, -5) == 0);
+
 }  // namespace
 
 int main() { return answer(hoist, Button::up) == Motor::raise ? 0 : 1; }

@@ -100,7 +100,7 @@ TEST(json_keeps_everything_about_a_machine) {
     std::string changed(text.view());
     return outcome(read_graph, changed.replace(changed.find(from), from.size(), to));
   };
-  CHECK_EQ(error("\"version\": 1", "\"version\": 3"), "3:14 only versions 1 and 2 are known");
+  CHECK_EQ(error("\"version\": 1", "\"version\": 4"), "3:14 only versions 1 to 3 are known");
   CHECK_EQ(error("\"!press", "\"!pres"), "13:17 in '!pres': 'pres' is not a signal");
   CHECK_EQ(error("\"target\": 1", "\"target\": 2"), "12:62 expected a whole number below 2");
   CHECK_EQ(error("{\"on\"", "{\"press\""), "12:38 'press' is not an output");

@@ -152,4 +152,24 @@ prints '^Formats: table, csv, vcd$'
 exits 0 help convert
 prints '^Formats: hints, ltl, part$'
 
+# Numbers and settings.
+printf 'inputs x: -500..500\noutputs y: -999..999\nsetting k: 1..9 = 3\nguarantee G(y = x + k)\n' >sum.hints
+exits 0 sum.hints -q -o sum.json
+exits 0 check sum.hints sum.json
+echo 'x=-20' >steps
+exits 0 run sum.json steps -D k=7 --format csv
+prints '^-20,-13,7$'
+exits 2 run sum.json steps -D k=10
+says 'has the range 1..9'
+exits 2 sum.hints -o sum.hoa
+says "cannot hold the number 'x'"
+exits 2 sample sum.json
+exits 2 convert sum.hints --format part
+exits 0 sum.hints --why -o sum.md
+says 'y = x \+ k'
+holds grep -q '| k | setting |' sum.md
+echo 'example {x > 7} {y = 11}' >>sum.hints
+exits 1 sum.hints
+says 'safe there: +\{y = [0-9]+\}'
+
 finish

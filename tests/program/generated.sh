@@ -71,4 +71,27 @@ static_assert(B1 == 1 && SEEK_END != 200 && seek_END == 200);
 int main() { return seek::Level::HIGH_ == seek::Level::LOW_; }
 END
 
+# Terms and settings in the C++ runtime.
+cat >pump.hints <<'END'
+inputs  level: -2147483648..2147483647, drift: -3..3, go
+outputs echo: -2147483648..2147483647, trim: -9..9, on
+setting gain: -5..9 = 3, run_on: 1..500 = 2
+assume  gain != 0
+guarantee G(echo = level) & G(trim = (drift * 7 + gain) / 4) & G(go -> G[0:run_on] on)
+END
+exits 0 pump.hints -q --protect --monitor -o pump.hpp
+succeeds <<'END'
+#include "pump.hpp"
+int main() {
+  pump::State state{};
+  const auto step = [&](bool go) { return pump::controller.step(state, {INT32_MIN, -2, go}); };
+  const bool at_defaults = step(true).echo == INT32_MIN && step(false).trim == -3;
+  pump::Settings settings = pump::controller.defaults();
+  const bool refuses = !pump::controller.configure(state, {0, 1}) && step(false).on;
+  settings.gain = -5;
+  const bool takes = pump::controller.configure(state, settings) && !step(false).on;
+  return at_defaults && refuses && takes && step(false).trim == -5 ? 0 : 1;
+}
+END
+
 finish

@@ -52,7 +52,7 @@ class RunWriter {
     }
     const List<Text> names = detail::mapped(columns_, &Signal::name);
     if (format_ == RunFormat::csv) {
-      return csv_row(detail::run_heading, detail::repeat_heading, names);
+      return csv_row(detail::run_heading, detail::repeat_heading, names, true);
     }
     return table_row({"step", "time", "lasts", "state"}, names) +
            (is_machine_ || memory_.empty() ? "\n" : "  |  state\n");
@@ -179,12 +179,16 @@ class RunWriter {
   }
 
   [[nodiscard]] constexpr Text csv_row(std::string_view run, std::string_view times,
-                                       const List<Text>& cells) const {
-    List<Text> all;
+                                       const List<Text>& cells, bool is_header = false) const { List<Text> all;
     if (counts_rows_) {
       all = {run, times};
     }
-    all.append(detail::mapped(cells, detail::csv_cell));
+    for (Index at = 0; at < cells.size(); ++at) {
+      all.push_back(cells[at]);
+      if (is_header || !columns_[at].is_range) {  // A negative number is no formula.
+        all.back() = detail::csv_cell(cells[at]);
+      }
+    }
     return detail::separated(all, ",") + "\n";
   }
 
