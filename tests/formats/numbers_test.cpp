@@ -32,7 +32,9 @@ std::string replaced(std::string text, std::string_view old, std::string_view wi
   return text.replace(text.find(old), old.size(), with);
 }
 
-bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+bool has(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
 
 Controller solved(const std::string& text) { return synthesize_controller(from(text)).controller; }
 
@@ -72,15 +74,23 @@ TEST(version_3_is_refused_where_it_breaks_an_invariant) {
   };
   CHECK_EQ(refusal("mealy", "mealy"), "");
   CHECK_EQ(refusal(R"("/", 1, 2)", R"("/", 2, 1)"), "a divisor must be sure to be positive");
-  CHECK_EQ(refusal(R"("/", 1, 2)", R"("*", 1, 1)"), "this term can pass 61 bits, which is the limit");
-  CHECK_EQ(refusal(R"("term": 3)", R"("term": 5)"), "expected the number of a term, not a condition");
-  CHECK_EQ(refusal(R"("when": true)", R"("when": 3)"), "expected a condition, but this gate is a term");
-  CHECK_EQ(refusal(R"(["signal", "x"])", R"(["signal", "y"])"), "an output can depend only on the outputs before it");
+  CHECK_EQ(refusal(R"("/", 1, 2)", R"("*", 1, 1)"),
+           "this term can pass 61 bits, which is the limit");
+  CHECK_EQ(refusal(R"("term": 3)", R"("term": 5)"),
+           "expected the number of a term, not a condition");
+  CHECK_EQ(refusal(R"("when": true)", R"("when": 3)"),
+           "expected a condition, but this gate is a term");
+  CHECK_EQ(refusal(R"(["signal", "x"])", R"(["signal", "y"])"),
+           "an output can depend only on the outputs before it");
   CHECK_EQ(refusal(R"("<", 2, 4)", R"("<", 1, 4)"), "'valid' can read only settings");
-  CHECK_EQ(refusal(R"("default": 2)", R"("default": 4)"), "the defaults of the settings are not valid");
-  CHECK_EQ(refusal(R"("default": 2)", R"("default": 6)"), "'6' is not a value of 'k', which has the range 1..5");
-  CHECK_EQ(refusal(R"("most": 3)", R"("most": -4)"), "'most' is from 0 to 4294967295 above 'least'");
-  CHECK_EQ(refusal(R"("valid": 5)", R"("states": [])"), "a table of states cannot hold the number 'x': -2147483648..2147483647");
+  CHECK_EQ(refusal(R"("default": 2)", R"("default": 4)"),
+           "the defaults of the settings are not valid");
+  CHECK_EQ(refusal(R"("default": 2)", R"("default": 6)"),
+           "'6' is not a value of 'k', which has the range 1..5");
+  CHECK_EQ(refusal(R"("most": 3)", R"("most": -4)"),
+           "'most' is from 0 to 4294967295 above 'least'");
+  CHECK_EQ(refusal(R"("valid": 5)", R"("states": [])"),
+           "a table of states cannot hold the number 'x': -2147483648..2147483647");
   std::string deep = R"(["compare", "<", 2, 4], ["signal", "x"])";
   for (Index gate = 6; gate < 7 + max_formula_depth; ++gate) {
     deep += R"(, ["calculate", "+", 2, )" + std::to_string(gate) + "]";
@@ -97,13 +107,15 @@ TEST(a_saved_controller_is_checked_for_all_settings) {
     if (!check) {
       return check.error().message;
     }
-    return Text(check->holds == Answer::yes ? "correct" : "") + run_as_trace(problem.signals, check->run);
+    return Text(check->holds == Answer::yes ? "correct" : "") +
+           run_as_trace(problem.signals, check->run);
   };
   CHECK_EQ(checked("= 60", "= 30\nexample {temp = 50} {flow = 30}").view(), "correct");
   CHECK_EQ(checked("= 20", "= 5").view(), "correct");
   CHECK(has(checked("temp - low", "temp - min(low, 49)"), "// with the settings {low = 50"));
   CHECK(has(checked("low < high", "low <= high"), "refuses settings that the problem allows"));
-  CHECK(has(checked("= 60\nassume low < high", "= 80\nassume low + 50 < high"), "the defaults of the saved controller"));
+  CHECK(has(checked("= 60\nassume low < high", "= 80\nassume low + 50 < high"),
+            "the defaults of the saved controller"));
   CHECK_EQ(checked("-40..500", "-40..501").view(), "'temp' has other values in the problem");
 }
 
@@ -120,11 +132,13 @@ TEST(runs_have_signed_numbers) {
   const Signals& signals = problem.signals;
   Letter letter = with_settings(signals, read_step("temp=-7", signals)->settings);
   CHECK(letter == with_settings(signals, read_step("-7 * 3", signals)->settings));
-  CHECK(!read_step("temp=-41", signals) && !read_step("temp", signals) && !read_step("low=3", signals));
+  CHECK(!read_step("temp=-41", signals) && !read_step("temp", signals) &&
+        !read_step("low=3", signals));
   signals[1].write(letter, signals[1].value_near(-27));
   const Text log = write_csv(signals, {{{letter}}});
   CHECK_EQ(log.view(), "run number,repeat count,temp,flow,low,high\n1,1,-7,-27,20,60\n");
-  CHECK_EQ(reading::body(add_csv(problem, log)).substr(reading::body(problem).size()), "; example {temp = -7} {flow = -27}");
+  CHECK_EQ(reading::body(add_csv(problem, log)).substr(reading::body(problem).size()),
+           "; example {temp = -7} {flow = -27}");
   CHECK(!add_csv(problem, "temp,flow,low\n1,1,21\n") && !add_csv(problem, "temp,flow\n1.5,1\n"));
   RunWriter dump(signals, RunFormat::vcd);
   CHECK(has(dump.header(), "$var integer 32 % temp $end"));
@@ -160,7 +174,9 @@ TEST(controllers_are_compared_for_all_settings) {
 
 TEST(a_calculated_output_is_kept_where_the_problem_allows) {
   const std::string loose = "inputs x: -300..300\noutputs y: -999..999\nguarantee G(y > x)\n";
-  const Controller kept = synthesize_like(from(loose + "guarantee G(x > 200 -> y = 500)"), solved(loose + "prefer y = x + 7")).controller;
+  const Controller kept = synthesize_like(from(loose + "guarantee G(x > 200 -> y = 500)"),
+                                          solved(loose + "prefer y = x + 7"))
+                              .controller;
   CHECK_EQ(first_flow(kept, -50), -43);
   CHECK_EQ(first_flow(kept, 250), 500);
 }

@@ -179,7 +179,8 @@ class RunWriter {
   }
 
   [[nodiscard]] constexpr Text csv_row(std::string_view run, std::string_view times,
-                                       const List<Text>& cells, bool is_header = false) const { List<Text> all;
+                                       const List<Text>& cells, bool is_header = false) const {
+    List<Text> all;
     if (counts_rows_) {
       all = {run, times};
     }
