@@ -47,6 +47,13 @@ inline List<Letter> word(Random& random, Index bits, Index length) {
   return letters;
 }
 
+/// Any operator on formulas whose bounds are numbers.
+inline Op timed_operator(Random& random) {
+  const Index pick = static_cast<Index>(Op::negation) + random.below(21);
+  const auto gap = static_cast<Index>(Op::delay_by);
+  return static_cast<Op>(pick < gap ? pick : pick - gap + static_cast<Index>(Op::previous));
+}
+
 inline Formula formula(Formulas& formulas, Random& random, Index bits, Index size) {
   if (size <= 1) {
     return random.below(16) == 0 ? Formula{random.below(2)} : formulas.atom(random.below(bits));
@@ -66,7 +73,7 @@ inline Formula timed_formula(Formulas& formulas, Random& random, Index bits, Ind
   if (size <= 1) {
     return formula(formulas, random, bits, 1);
   }
-  auto op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+  Op op = timed_operator(random);
   const bool ahead = (op >= Op::next && op <= Op::always) || (op >= Op::until && op < Op::previous);
   op = ahead && !future ? Op::negation : op;
   const bool unary = op <= Op::always || (op >= Op::delay && op <= Op::bounded_always) ||

@@ -108,7 +108,7 @@ TEST(hints_refuse_what_expands_too_far) {
   for (const std::string& text :
        {std::string("example ({} {} # {} {}) * 2000000000"), std::string("inputs r[1000000]"),
         std::string("let a = ({} {} # {} {}) * 750\nlet b = a * 1500"),
-        std::string("inputs v: 0..99999999"),
+        std::string("inputs v: 0..9999999999"),
         std::string("guarantee forall i, j in 0..999999 where 0 = 1: true"),
         std::string("param n = 99999 * 99999"), "example " + repeated("(", 1'000'000)}) {
     CHECK(is_past_a_limit(read_hints(text)));

@@ -131,13 +131,15 @@ TEST(mistakes_about_memory_have_their_place) {
   CHECK_EQ(echo("assume n = a"), "3:12: 'a' is true or false, so it cannot be added or compared");
   CHECK_EQ(echo("assume G count(a, b)"),
            "3:10: 'count(a, b)' is a number, so compare it with another");
-  CHECK(echo("assume count(a, b) < count(b, a)").starts_with("3:22: the difference of two counts"));
+  CHECK(echo("assume count(a, b) < count(b, a)").starts_with("3:22: this needs unbounded memory"));
   CHECK_EQ(echo("define p = prev(a)\nexample {p} {}"),
            "4:10: a step describes one moment, so it has no temporal operators");
   CHECK_EQ(echo("define p = x\nexample {p} {}"),
            "4:10: 'x' is an output, but this half of the step is for inputs");
   CHECK(is_past_a_limit(problem_of("assume " + repeated("prev(", 100'000))));
-  CHECK(is_past_a_limit(problem_of("assume count(a, b) + count(b, a) > 2000000000")));
+  CHECK(problem_of("assume count(a, b) + count(b, a) > 2000000000"));
+  CHECK(echo("assume count(a, b) / 3 > 2000000000")
+            .starts_with("3:26: this needs unbounded memory, or over 32 bits"));
 }
 
 TEST(no_new_word_is_reserved) {

@@ -5,7 +5,7 @@
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/ltl/evaluate.hpp"
 #include "hintsynth/ltl/print.hpp"
-#include "test.hpp"
+#include "random_problems.hpp"
 
 namespace monitors_test {
 
@@ -84,10 +84,10 @@ Formula any_formula(Problem& problem, test::Random& random, Index size, bool fut
            : pick < 5 ? formulas.has_value(problem.signals[3], random.below(3))
                       : formulas.atom(random.below(3));
   }
-  Op op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+  Op op = test::generate::timed_operator(random);
   while (!future && op < Op::previous && op != Op::negation &&
          (op < Op::conjunction || op > Op::exclusive_or)) {
-    op = static_cast<Op>(static_cast<Index>(Op::negation) + random.below(21));
+    op = test::generate::timed_operator(random);
   }
   future = future && op < Op::previous;
   const bool is_binary = (op >= Op::conjunction && op <= Op::strong_release) ||
