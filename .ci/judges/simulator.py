@@ -117,6 +117,44 @@ def timed_runs_agree_with_the_saved_controller(reader: Reader) -> None:
     hintsynth("check", BURNER, "burner.json", "--hints", problem("run.hints", line))
 
 
+def numbers_and_settings_agree_with_the_saved_controller(reader: Reader) -> None:
+    text = """inputs temp: -40..125
+outputs power: -99..99, ready
+setting target: 0..90 = 20, wait: 1..900 = 2
+assume target != 13
+guarantee G(power = (target - temp) / 2) & G(ready <-> held(temp >= target, wait))
+"""
+    reader.open(problem("oven.hints", text))
+    seen = reader.run(
+        """const enter = (row, at, value) => {
+          const field = $$(`#${row} input`)[at];
+          field.value = value;
+          field.dispatchEvent(new Event("change"));
+          return field.value;
+        };
+        const typed = [-7, 999, 21, 30].map((temp) => {
+          const shown = enter("controls", 0, temp);
+          $("#step").click();
+          return shown;
+        });
+        const plot = [0, 1].map((time) => $("#in-0-" + time).style.getPropertyValue("--level"));
+        const line = example();
+        enter("settings", 0, 13);
+        const refused = texts("#verdict .broken")[0];
+        enter("settings", 0, 25);
+        enter("settings", 1, 700);
+        $("#skip").click();
+        return {typed, plot, line, refused, lit: lit(), status: $("#status").textContent};"""
+    )
+    reader.look("numbers")
+    assert seen["typed"] == ["-7", "125", "21", "30"] and seen["plot"] == ["0", "1"], seen
+    assert seen["line"].startswith("example {temp = -7} {power = 13, !ready}"), seen
+    assert "These settings break" in seen["refused"], seen
+    assert seen["lit"] == ["power: -3", "ready"] and "703" in seen["status"], seen
+    hintsynth("oven.hints", "-o", "oven.json")
+    hintsynth("check", "oven.hints", "oven.json", "--hints", problem("run.hints", seen["line"]))
+
+
 def parts_are_stepped_together(reader: Reader) -> None:
     text = "inputs a[12]\noutputs x[12]\nguarantee forall i in 0..11: G(a[i] <-> X x[i])\n"
     reader.open(problem("delays.hints", text))
@@ -260,6 +298,7 @@ def the_trace_tells_refused_from_added(reader: Reader) -> None:
 SIMULATOR: list[Callable[[Reader], None]] = [
     skipping_stops_at_the_timeout,
     timed_runs_agree_with_the_saved_controller,
+    numbers_and_settings_agree_with_the_saved_controller,
     parts_are_stepped_together,
     playing_shows_the_loss,
     a_timed_loss_is_replayed,

@@ -49,6 +49,17 @@ Text fault_text(const Problem& problem, const Check& check) {
   }
 }
 
+Text counterexample_text(const Problem& problem, const Check& check) {
+  const bool is_hole = check.fault == Check::Fault::hole;
+  if (is_hole && problem.signals.has_settings()) {
+    return Text("The controller refuses settings that the problem allows, such as ") +
+           detail::side_text(problem.signals, detail::first_letter_of(check.run), Role::setting) +
+           "\n";
+  }
+  return fault_text(problem, check) + ":\n" +
+         run_as_trace(problem.signals, check.run, problem.tick, is_hole);
+}
+
 }  // namespace
 
 Exit check_command(const Arguments& arguments) {
@@ -71,10 +82,7 @@ Exit check_command(const Arguments& arguments) {
   const bool holds = check.holds == Answer::yes;
   const Exit exit = holds ? Exit::success : Exit::refuted;
   const Uninterrupted guard;
-  print(holds ? "CORRECT\n"
-              : Text("INCORRECT\n") + fault_text(problem, check) + ":\n" +
-                    run_as_trace(problem.signals, check.run, problem.tick,
-                                 check.fault == Check::Fault::hole));
+  print(holds ? "CORRECT\n" : Text("INCORRECT\n") + counterexample_text(problem, check));
   set_last_words({exit, false});
   return exit;
 }

@@ -158,4 +158,17 @@ inline bool agree(const Controller& left, const Controller& right, Random& rando
   return true;
 }
 
+/// `letter` with other values for some signals of one role, often at or near an end of their range.
+inline Letter with_random_numbers(const Signals& signals, Role role, Letter letter,
+                                  Random& random) {
+  for (const Signal& signal : signals) {
+    if (signal.role == role && random.below(role == Role::input ? 3 : 1) == 0) {
+      const Index inward =
+          random.below(random.coin() ? signal.value_count() : 2) % signal.value_count();
+      signal.write(letter, random.coin() ? inward : signal.last_value() - inward);
+    }
+  }
+  return letter;
+}
+
 }  // namespace test::programs

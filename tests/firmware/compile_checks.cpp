@@ -68,11 +68,13 @@ constexpr int cools(const Controller& fan, typename Controller::Settings setting
   return !fan.configure(state, settings) ? -1 : fan.step(state, {temp}).on ? 1 : 0;
 }
 
-constexpr auto fan = compile<"assume limit != 0\n guarantee G(on <-> temp > limit)", Configurable<Probe, Fan, Tuning>>();
+constexpr auto fan = compile<"assume limit != 0\n guarantee G(on <-> temp > limit)",
+                             Configurable<Probe, Fan, Tuning>>();
 static_assert(fan.defaults().limit == 70 && cools(fan, {}, 71) == 1 && cools(fan, {}, 70) == 0);
 static_assert(cools(fan, {-5}, -4) == 1 && cools(fan, {0}, 1) == -1 && cools(fan, {91}, 1) == -1);
 
-constexpr auto plain_fan = compile<"setting limit: -9..90 = 70\n guarantee G(on <-> temp > limit)", Enumerations<Probe, Fan>>();
+constexpr auto plain_fan = compile<"setting limit: -9..90 = 70\n guarantee G(on <-> temp > limit)",
+                                   Enumerations<Probe, Fan>>();
 static_assert(plain_fan.defaults().at[0] == 70 && cools(plain_fan, {{-5}}, -5) == 0);
 
 }  // namespace

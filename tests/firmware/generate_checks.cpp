@@ -99,7 +99,9 @@ class CheckProgram {
   /// written.
   bool add(const Problem& problem, const Controller& controller, const std::string& stem) {
     const std::string rows = stem + "_steps";
-    exhaustive += test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
+    const bool is_listed = controller.signals.fit_table();
+    exhaustive +=
+        is_listed && test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
     const bool c = language_ == Language::c;
     bool written = true;
     for (const bool protect : {false, true}) {
@@ -110,7 +112,11 @@ class CheckProgram {
       const Result<Text> code =
           c ? write_c(problem, controller, options) : write_cpp(problem, controller, options);
       written = save(code, name) && written;
-      test::firmware::write_run_check(body_, problem, controller, options, rows, language_);
+      if (is_listed) {
+        test::firmware::write_run_check(body_, problem, controller, options, rows, language_);
+      } else {
+        test::firmware::write_number_check(body_, controller, name, language_);
+      }
       expect("run_" + name + "()");
     }
     return written;
@@ -298,7 +304,8 @@ bool add_problem(CheckProgram& program, const std::filesystem::path& directory,
     return false;
   }
   Budget budget;
-  return program.add(*problem, flatten(*controller, budget, none), stem) &&
+  return (!controller->signals.fit_table() ||
+          program.add(*problem, flatten(*controller, budget, none), stem)) &&
          program.add(*problem, *controller, stem);
 }
 

@@ -42,7 +42,8 @@ inline std::string inputs_for_codes(const Signal& signal) {
 /// `in.go` or `out.grant[2]`.
 inline std::string access_of(const detail::CodeNames& names, const Signals& signals, Index at) {
   const detail::CodeMember& member = names.member(at);
-  return (signals[at].role == Role::input ? "in." : "out.") + std::string(member.name.view()) +
+  constexpr const char* structs[] = {"in.", "out.", "chosen."};
+  return structs[static_cast<Index>(signals[at].role)] + std::string(member.name.view()) +
          (member.length == 0 ? "" : "[" + std::to_string(signals[at].element) + "]");
 }
 
@@ -200,6 +201,73 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
   }
   out << "    " << init("state") << ";\n"
       << "    states[0] = state;\n  }\n  return same;\n}\n";
+}
+
+/// The same for a controller with settings or wide numbers, on random runs. The first has the
+/// defaults, and settings that are not valid must leave the run before them going.
+inline void write_number_check(std::ostream& out, const Controller& controller,
+                               const std::string& name, detail::Language language) {
+  const Signals& signals = controller.signals;
+  const bool c = language == detail::Language::c;
+  const detail::CodeNames names(signals, name, language);
+  const auto call = [&](const std::string& function) {
+    return name + (c ? "_" + function + "(&" : "::controller." + function + "(");
+  };
+  const auto each = [&](Role role, const auto& write) {
+    for (Index at = 0; at < signals.size(); ++at) {
+      if (signals[at].role == role && !signals[at].internal) {
+        write(access_of(names, signals, at), "rows[at][" + std::to_string(at + 1) + "]", at);
+      }
+    }
+  };
+  const auto assign = [&](const std::string& member, const std::string& cell, Index at) {
+    const bool is_scoped = !c && !signals[at].is_boolean() && !signals[at].is_numeric();
+    out << "    " << member << " = (" << (is_scoped ? name + "::" : "")
+        << names.member(at).type.view() << ")" << cell << ";\n";
+  };
+  // A row starts with 0 for a step, and with 1 or 2 for settings that are refused or accepted.
+  out << "static bool run_" << name << "(void) {\n  static const int64_t rows[]["
+      << signals.size() + 1 << "] = {\n";
+  const auto add_row = [&](int kind, const Letter& letter) {
+    out << '{' << kind;
+    for (const Signal& signal : signals) {
+      out << ',' << signal.number(signal.read(letter)) << "LL";
+    }
+    out << "},\n";
+  };
+  Random random(7);
+  Controller::State state = controller.start();
+  Letter letter;
+  for (Index row = 1; row < 400; ++row) {
+    if (row % 25 == 0 && signals.has_settings()) {
+      const Letter other = programs::with_random_numbers(signals, Role::setting, letter, random);
+      const bool is_valid = controller.accepts(other);
+      add_row(is_valid ? 2 : 1, other);
+      letter = is_valid ? other : letter;
+      state = is_valid ? controller.start() : state;
+    }
+    letter = programs::with_random_numbers(signals, Role::input, letter, random);
+    add_row(0, controller.step(state, letter));
+  }
+  out << "  };\n  static " << name << (c ? "_state" : "::State") << " state;\n"
+      << "  static " << name << (c ? "_inputs" : "::Inputs") << " in;\n"
+      << "  bool same = true;\n"
+      << (c ? "  " + name + "_init(&state);\n" : "")
+      << "  for (size_t at = 0; at < sizeof rows / sizeof *rows; ++at) {\n";
+  if (signals.has_settings()) {
+    out << "    if (rows[at][0] != 0) {\n    " << name << (c ? "_settings" : "::Settings")
+        << " chosen = " << name << (c ? "_defaults();\n" : "::controller.defaults();\n");
+    each(Role::setting, assign);
+    out << "    same = same && " << call("configure") << "state, chosen) == (rows[at][0] == 2);\n"
+        << "    continue;\n    }\n";
+  }
+  each(Role::input, assign);
+  out << "    " << name << (c ? "_outputs" : "::Outputs") << " out = " << call("step")
+      << "state, in);\n";
+  each(Role::output, [&](const std::string& member, const std::string& cell, Index /*signal*/) {
+    out << "    same = same && (int64_t)" << member << " == " << cell << ";\n";
+  });
+  out << "  }\n  return same;\n}\n";
 }
 
 }  // namespace test::firmware

@@ -107,13 +107,25 @@ TEST(a_saved_controller_is_checked_for_all_settings) {
     if (!check) {
       return check.error().message;
     }
+    if (check->holds == Answer::no && check->fault == Check::Fault::hole) {
+      return Text("refuses ") +
+             detail::side_text(problem.signals, detail::first_letter_of(check->run), Role::setting);
+    }
     return Text(check->holds == Answer::yes ? "correct" : "") +
            run_as_trace(problem.signals, check->run);
   };
   CHECK_EQ(checked("= 60", "= 30\nexample {temp = 50} {flow = 30}").view(), "correct");
   CHECK_EQ(checked("= 20", "= 5").view(), "correct");
   CHECK(has(checked("temp - low", "temp - min(low, 49)"), "// with the settings {low = 50"));
-  CHECK(has(checked("low < high", "low <= high"), "refuses settings that the problem allows"));
+  CHECK(has(checked("low < high", "low <= high"), "refuses {low = "));
+  CHECK_EQ(checked("0..50", "7..30").view(), "correct");
+  CHECK(has(checked("0..50", "0..51"), "refuses {low = 51"));
+  CHECK(has(checked("0..50 = 20, high: 10..90 = 60\nassume low < high",
+                    "7..30 = 20, high: 10..90 = 60\nassume low < high\nguarantee G(temp = 0 & "
+                    "prev(temp) = 0 -> flow > -30)"),
+            "{low = 30"));
+  CHECK_EQ(checked("0..50 = 20", "21..50 = 30").view(),
+           "the default of 'low' is outside its range in the problem");
   CHECK(has(checked("= 60\nassume low < high", "= 80\nassume low + 50 < high"),
             "the defaults of the saved controller"));
   CHECK_EQ(checked("-40..500", "-40..501").view(), "'temp' has other values in the problem");
@@ -168,7 +180,8 @@ TEST(controllers_are_compared_for_all_settings) {
   };
   CHECK_EQ(compared("share", "other").view(), "They behave alike.\n");
   CHECK(has(compared("temp - low", "temp - min(low, 49)"), "with the settings {low = 50"));
-  CHECK(has(compared("= 20", "= 21"), "With other values: setting low."));
+  CHECK(has(compared("= 20", "= 21"), "With other values or defaults: setting low."));
+  CHECK(has(compared("0..50", "-9..50"), "are the same, given the same settings."));
   CHECK(has(compared("low < high", "low <= high"), "One accepts settings that the other refuses."));
 }
 

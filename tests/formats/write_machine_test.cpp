@@ -8,6 +8,8 @@
 #include "hintsynth/formats/write_hoa.hpp"
 #include "hintsynth/formats/write_json.hpp"
 #include "hintsynth/formats/write_table.hpp"
+#include "hintsynth/synthesize.hpp"
+#include "random_problems.hpp"
 
 namespace write_machine_test {
 using namespace hintsynth;
@@ -94,12 +96,20 @@ void run_side_by_side(const Controller& controller, std::string_view aiger, test
   const detail::Circuit circuit = parse_aiger(aiger);
   List<bool> latches(circuit.latches.size(), false);
   Controller::State state = controller.start();
+  Letter letter = test::programs::with_random_numbers(signals, Role::setting, {}, random);
   for (int step = 0; step < 60; ++step) {
-    const Letter letter = controller.step(state, test::programs::random_codes(signals, random));
+    letter = controller.step(
+        state, signals.fit_table()
+                   ? test::programs::random_codes(signals, random)
+                   : test::programs::with_random_numbers(signals, Role::input, letter, random));
     List<bool> values{false};
     const auto value = [&](Index wire) { return values[wire / 2] != (wire % 2 == 1); };
     for (const Index bit : signals.bits(Role::input)) {
       values.push_back(letter.test(bit));
+    }
+    for (const Index bit : signals.bits(Role::setting)) {
+      const Signal& setting = signals.owner(bit);
+      values.push_back((setting.read(letter) >> (bit - setting.first_bit) & 1U) != 0);
     }
     values.append(latches);
     for (const detail::Circuit::Gate gate : circuit.gates) {
@@ -143,6 +153,18 @@ TEST(circuits_behave_as_their_programs_at_each_stage) {
   for (int round = 0; round < 15; ++round) {
     const Controller controller = test::programs::random_controller(random);
     run_side_by_side(controller, write_aiger(controller, AigerForm::binary), random);
+  }
+}
+
+TEST(circuits_calculate_as_their_programs_for_any_settings) {
+  test::Random random(3);
+  const Problem problem =
+      test::generate::parsed(test::generate::source_file("tests/firmware/terms.hints"));
+  const Controller controller = synthesize_controller(problem).controller;
+  REQUIRE(!controller.parts.empty());
+  const Text aiger = write_aiger(controller);
+  for (int round = 0; round < 8; ++round) {
+    run_side_by_side(controller, aiger, random);
   }
 }
 

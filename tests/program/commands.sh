@@ -156,6 +156,9 @@ prints '^Formats: hints, ltl, part$'
 printf 'inputs x: -500..500\noutputs y: -999..999\nsetting k: 1..9 = 3\nguarantee G(y = x + k)\n' >sum.hints
 exits 0 sum.hints -q -o sum.json
 exits 0 check sum.hints sum.json
+sed 's/1\.\.9/1..10/' sum.hints >wider.hints
+exits 1 check wider.hints sum.json
+prints 'refuses settings that the problem allows, such as \{k = 10\}'
 echo 'x=-20' >steps
 exits 0 run sum.json steps -D k=7 --format csv
 prints '^-20,-13,7$'

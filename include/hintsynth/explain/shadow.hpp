@@ -142,13 +142,8 @@ class Shadow {
       const Signal& signal = host_.signals[at];
       const Index own = counterpart(signal, old_.signals);
       if (signal.role == Role::input && signal.is_unlisted()) {
-        Interval range{signal.range.least, signal.range.least};
-        range = own == none ? range : old_.signals[own].range;
-        const Wire number = host_.number_in(at);
-        known.push_back(
-            host_.logic.compare(Relation::at_least, number, host_.logic.literal(range.least)));
-        known.push_back(
-            host_.logic.compare(Relation::at_most, number, host_.logic.literal(range.most)));
+        const Interval first{signal.range.least, signal.range.least};
+        known.push_back(lies_in(at, own == none ? first : old_.signals[own].range));
         continue;
       }
       for (Index value = 0; signal.role == Role::input && value < signal.value_count(); ++value) {
@@ -166,6 +161,13 @@ class Shadow {
     List<Wire> values{};
     Wire number{};
   };
+
+  constexpr Wire lies_in(Index signal, Interval range) {
+    Logic& logic = host_.logic;
+    const Wire number = host_.number_in(signal);
+    const Wire above = logic.compare(Relation::at_least, number, logic.literal(range.least));
+    return logic.both(above, logic.compare(Relation::at_most, number, logic.literal(range.most)));
+  }
 
   // A signal that is not wired has no number in the host to copy from, and an output must be known
   // value by value or as a term. `least` is that of the register or the `output`.
@@ -218,6 +220,12 @@ class Shadow {
     }
     embedding.copy_rules();
     valid_ = embedding.wire(old_.valid);
+    for (const Signal& signal : old_.signals) {
+      if (const Index at = counterpart(signal, host_.signals);
+          signal.role == Role::setting && at != none) {
+        valid_ = host_.logic.both(valid_, lies_in(at, signal.range));
+      }
+    }
   }
 
   constexpr Held received(const Signal& signal, Index there) {

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/explain/compare.hpp"
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/language/letter_text.hpp"
@@ -40,8 +41,32 @@ constexpr Check check_saved_table(const Problem& problem, const Machine& machine
   return model_check(problem, machine, budget);
 }
 
-/// Why `saved`, which has the problem's signals, cannot be given all its settings; empty if it can.
-constexpr Text refused_settings(const Problem& problem, const Controller& saved, Budget& budget) {
+/// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.
+constexpr Program with_settings_of(const Signals& signals, const Program& program) {
+  Program moved{.semantics = program.semantics, .landmarks = program.landmarks};
+  for (const Signal& own : program.signals) {
+    moved.signals.add(own.role == Role::setting ? signals[signals.find(own.name)] : own);
+  }
+  if (same_signals(moved.signals, program.signals)) {
+    return program;
+  }
+  const Shadow shadow(moved, program, Shadow::Reads::host_outputs);
+  for (const Assignment& output : program.outputs) {
+    List<Rule> rules;
+    if (const Wire number = shadow.number(output.signal); !number.is_false()) {
+      rules.push_back({true_wire, Rule::Action::compute, number.id});
+    }
+    for (const Wire given : shadow.gives(output.signal)) {
+      rules.push_back({given, Rule::Action::set, rules.size()});
+    }
+    moved.outputs.push_back({output.signal, std::move(rules)});
+  }
+  moved.valid = shadow.valid();
+  return moved;
+}
+
+/// Whether `saved`, which has the problem's signals, accepts all settings that the problem allows.
+constexpr Check check_settings(const Problem& problem, const Controller& saved, Budget& budget) {
   Problem restrictions{.signals = problem.signals, .formulas = problem.formulas};
   restrictions.assumptions = restrictions_of(problem);
   restrictions.guarantees = {{false_formula}};
@@ -51,12 +76,8 @@ constexpr Text refused_settings(const Problem& problem, const Controller& saved,
   }
   const Program own = to_program(saved);
   const Wire accepted = Embedding(both, own).wire(own.valid);
-  const Ruling ruling = holds_for_all_settings(both, true_wire, accepted, budget);
-  if (ruling.holds != Answer::no) {
-    return {};
-  }
-  return Text("this controller refuses settings that the problem allows, such as ") +
-         side_text(problem.signals, first_letter_of(ruling.run), Role::setting);
+  Ruling ruling = holds_for_all_settings(both, true_wire, accepted, budget);
+  return {.holds = ruling.holds, .fault = Check::Fault::hole, .run = std::move(ruling.run)};
 }
 
 constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
@@ -111,8 +132,8 @@ constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget
 }
 
 /// The same for a controller with parts and registers, which must have every output of the problem.
-/// It must accept all settings that the problem allows, and the hints are about the problem's
-/// defaults. An error is at `place`.
+/// Settings that the problem allows and it refuses are a `hole`, and the hints are about the
+/// problem's defaults. An error is at `place`.
 constexpr Result<Check> check_saved(const Problem& problem, Controller saved, const Place& place,
                                     Budget& budget) {
   const LabelledGraph head{.signals = saved.signals,
@@ -136,8 +157,16 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
     return Diagnostic{place, std::move(mismatch)};
   }
   Letter defaults;  // Its own, with which firmware starts it.
-  for (const Signal& signal : saved.signals) {
-    problem.signals[problem.signals.find(signal.name)].write(defaults, signal.preset);
+  for (const Signal& own : saved.signals) {
+    if (const Signal& signal = problem.signals[problem.signals.find(own.name)];
+        own.role == Role::setting) {
+      const detail::Integer preset = own.number(own.preset);
+      if (signal.range.nearest(preset) != preset) {
+        return Diagnostic{place, Text("the default of ") + detail::quoted(own.name) +
+                                     " is outside its range in the problem"};
+      }
+      signal.write(defaults, signal.value_near(preset));
+    }
   }
   for (const Requirement& assumption : problem.assumptions) {
     if (detail::is_broken_by(problem, assumption, defaults)) {
@@ -151,14 +180,17 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
           place,
           "with settings or wide numbers, each state of a table needs an edge for every input"};
     }
+    if (part.program.signals.has_settings()) {
+      part.program = detail::with_settings_of(problem.signals, part.program);
+    }
     for (Index& signal : part.wiring) {
       signal = problem.signals.find(saved.signals[signal].name);
     }
   }
   saved.signals = problem.signals;
   if (problem.signals.has_settings()) {
-    if (Text refused = detail::refused_settings(problem, saved, budget); !refused.empty()) {
-      return Diagnostic{place, std::move(refused)};
+    if (Check check = detail::check_settings(problem, saved, budget); check.holds != Answer::yes) {
+      return check;
     }
   }
   return detail::check_parts(problem, saved, budget);

@@ -78,7 +78,8 @@ constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,
             nearest_signal(signal.name, signals)};
   }
   const Signal& other = signals.owner(bit);
-  if (!signal.has_values_of(other) && (named != none || !signal.is_boolean())) {
+  if (!signal.has_values_of(other) && (named != none || !signal.is_boolean()) &&
+      other.role != Role::setting) {
     return {place, quoted(signal.name) + " has other values in the problem"};
   }
   if (graph.has_roles && signal.role != other.role) {

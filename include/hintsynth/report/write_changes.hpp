@@ -113,7 +113,8 @@ constexpr Text write_comparison(const Controller& before, const Controller& afte
   };
   list("Added: ", comparison.added);
   list("Removed: ", comparison.removed);
-  list("With other values: ", comparison.redefined);
+  list(after.signals.has_settings() ? "With other values or defaults: " : "With other values: ",
+       comparison.redefined);
   if (comparison.accept_other_settings) {
     line("One accepts settings that the other refuses.");
   }
@@ -124,7 +125,8 @@ constexpr Text write_comparison(const Controller& before, const Controller& afte
   if (behave_alike(before, after, comparison) == Answer::yes) {
     line("They behave alike.");
   } else if (comparison.agree == Answer::yes) {
-    line("Step for step, the outputs that both have are the same.");
+    line(Text("Step for step, the outputs that both have are the same") +
+         (after.signals.has_settings() ? ", given the same settings." : "."));
   } else if (comparison.agree_on_shared_inputs == Answer::yes && unshared.empty()) {
     line("Nothing changes on the input values that both have.");
   } else if (comparison.agree_on_shared_inputs == Answer::yes) {
