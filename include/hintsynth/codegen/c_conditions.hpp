@@ -199,12 +199,17 @@ class CConditions {
         return CTerms::compare(gate.relation(), term({gate.first}), term({gate.second}));
       case Gate::Kind::literal: return c_integer(program_.logic.range(self).least);
       case Gate::Kind::arithmetic:
-        return CTerms(variables_.constants).calculate(gate.operation(), term({gate.first}), term({gate.second})).written;
+        return CTerms(variables_.constants)
+            .calculate(gate.operation(), term({gate.first}), term({gate.second}))
+            .written;
       case Gate::Kind::select:
-        return CTerms::select(condition({gate.first}), term({gate.second}), term({gate.third})).written;
+        return CTerms::select(condition({gate.first}), term({gate.second}), term({gate.third}))
+            .written;
       default: break;
     }
-    const CValue& value = gate.reads_letter() ? part_.signals[program_.signals.owner_index(gate.first)] : part_.registers[gate.first];
+    const CValue& value = gate.reads_letter()
+                              ? part_.signals[program_.signals.owner_index(gate.first)]
+                              : part_.registers[gate.first];
     return variables_.number_in(value, program_.logic.range(self), definitions).written;
   }
 
@@ -315,7 +320,8 @@ class CConditions {
     Node& node = nodes_[gate];
     const Gate& own = program_.logic[gate];
     if (own.is_term()) {
-      if (node.written.kind != COp::integer && own.arity() > 0 && (node.uses > 1 || own.kind == Gate::Kind::select)) {
+      if (node.written.kind != COp::integer && own.arity() > 0 &&
+          (node.uses > 1 || own.kind == Gate::Kind::select)) {
         const CType type = CTerms::type_for(program_.logic.range({2 * gate}));
         if (node.written.width > type.width) {
           node.written = c_cast(type, std::move(node.written));
@@ -325,8 +331,9 @@ class CConditions {
       return;
     }
     const Index tests = test_count(node.written);
-    const bool calculates = own.kind == Gate::Kind::comparison &&
-                            program_.logic[own.first / 2].arity() + program_.logic[own.second / 2].arity() > 0;
+    const bool calculates =
+        own.kind == Gate::Kind::comparison &&
+        program_.logic[own.first / 2].arity() + program_.logic[own.second / 2].arity() > 0;
     const bool is_shared = node.uses > 1 && (tests > most_repeated_ || calculates);
     const bool is_hard = node.is_operand && (complexity(node.written) > most_nested_complexity ||
                                              tests > most_nested_tests);

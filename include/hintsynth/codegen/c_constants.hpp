@@ -10,10 +10,10 @@
 #include "hintsynth/codegen/names.hpp"
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/ltl/numbers.hpp"
-#include "hintsynth/problem/duration.hpp"
-#include "hintsynth/text/quote.hpp"
 #include "hintsynth/number/phrase.hpp"
+#include "hintsynth/problem/duration.hpp"
 #include "hintsynth/text/filled.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -83,11 +83,14 @@ class CConstants {
     constexpr std::string_view bodies[] = {"($1 a, $1 b) { return (a < b) ? a : b; }",
                                            "($1 a, $1 b) { return (a > b) ? a : b; }",
                                            "($1 a) { return (a < 0) ? -a : a; }"};
-    const Text wanted = Text(operator_names[static_cast<Index>(op)]) + (type.width == 64 ? "64" : "");
+    const Text wanted =
+        Text(operator_names[static_cast<Index>(op)]) + (type.width == 64 ? "64" : "");
     if (known_functions_.intern(wanted) == functions_.size()) {
       functions_.push_back(names_.take_global(wanted));
-      const std::string_view body = bodies[static_cast<Index>(op) - static_cast<Index>(Operator::minimum)];
-      function_lines_.push_back(filled(Text("static inline $1 $0") + body, functions_.back(), type.text()));
+      const std::string_view body =
+          bodies[static_cast<Index>(op) - static_cast<Index>(Operator::minimum)];
+      function_lines_.push_back(
+          filled(Text("static inline $1 $0") + body, functions_.back(), type.text()));
     }
     return functions_[known_functions_.find(wanted)];
   }

@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "hintsynth/codegen/decision_graph.hpp"
+#include "hintsynth/number/arithmetic.hpp"
 #include "hintsynth/support/list.hpp"
 #include "hintsynth/support/text.hpp"
-#include "hintsynth/number/arithmetic.hpp"
 
 namespace hintsynth::detail {
 
@@ -104,7 +104,7 @@ struct CExpression {
     ordinal,   ///< An index, value or bound, which may differ between the turns of a loop.
     number,
     integer,  ///< A signed number, whose bits are in `value`.
-    mask,  ///< A number that reads better in hexadecimal.
+    mask,     ///< A number that reads better in hexadecimal.
     truth,
   };
   Kind kind = Kind::truth;

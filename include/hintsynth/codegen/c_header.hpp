@@ -8,10 +8,10 @@
 #include "hintsynth/codegen/c_functions.hpp"
 #include "hintsynth/codegen/c_outline.hpp"
 #include "hintsynth/codegen/c_replay.hpp"
+#include "hintsynth/codegen/c_settings.hpp"
 #include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/c_step.hpp"
 #include "hintsynth/codegen/preamble.hpp"
-#include "hintsynth/codegen/c_settings.hpp"
 #include "hintsynth/controller/convert.hpp"
 
 namespace hintsynth::detail {
@@ -61,6 +61,9 @@ class CWriter {
     if (controller_.signals.has_settings()) {
       settings_.emplace(to_program(controller_), variables_);
     }
+    if (settings_ && has_monitor(options_)) {
+      watched_settings_.emplace(to_program(controller_), watching);
+    }
     write_preamble(problem_, controller_, options_, names_, usage(), lines_);
     lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
     write_macro_shield(names_, false, lines_);
@@ -104,7 +107,8 @@ class CWriter {
     }
     text += ".\n";
     if (settings_) {
-      text += Text{"It is proved for all valid settings. "} + names_.global("configure") + " chooses others than the defaults.\n";
+      text += Text{"It is proved for all valid settings. "} + names_.global("configure") +
+              " chooses others than the defaults.\n";
     }
     if (options_.protect) {
       text += "Once a bit of the state has flipped, a step gives only the fallback outputs.\n";
@@ -208,13 +212,14 @@ class CWriter {
       step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
       step_.add({"damaged", c_uint(8), 0, Home::state, "set for good when it is not"});
     }
-    write_state(step_, names_.global("state"), names_.global("init"), options_.protect, names_, lines_);
+    write_state(step_, names_.global("state"), names_.global("init"), options_.protect, names_,
+                lines_);
     if (settings_) {
       CBlock sealing;
       if (options_.protect) {
         sealing.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
       }
-      std::move(*settings_).write_functions(std::move(sealing), lines_);
+      settings_->write_defaults(lines_); settings_->write_configure("state", {}, std::move(sealing), lines_);
     }
     const bool has_pragma = needs_size_pragma(step_);
     CFunction step = entry("step", "state");
@@ -238,7 +243,11 @@ class CWriter {
   }
 
   constexpr void write_monitor(CStep& watching, const CExpression& verdict) {
-    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, names_, lines_);
+    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, names_,
+                lines_);
+    if (watched_settings_) {
+      watched_settings_->write_configure("monitor", "monitor_", {}, lines_);
+    }
     CFunction step = entry("monitor_step", "monitor");
     step.comment =
         "Call after each step, with its inputs and outputs. Returns false from the first step\n"
@@ -258,6 +267,7 @@ class CWriter {
   CVariables variables_{controller_.signals, names_, constants_, false};
   CStep& step_ = variables_.step;
   Box<CSettingsWriter> settings_;
+  Box<CSettingsWriter> watched_settings_;
   CodeLines lines_;
 };
 

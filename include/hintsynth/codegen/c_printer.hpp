@@ -94,11 +94,12 @@ class CPrinter {
   }
 
   constexpr void put_operation(const CExpression& whole) {
-    constexpr std::string_view signs[] = {
-        " &&", " ||", " ==", " !=", " ==", " !=", " <",  " >=", " >",
-        " <=", " +",  " -",  " *", " /", " %", " &",  " |",  " <<", " >>", " ?"};
+    constexpr std::string_view signs[] = {" &&", " ||", " ==", " !=", " ==", " !=", " <",
+                                          " >=", " >",  " <=", " +",  " -",  " *",  " /",
+                                          " %",  " &",  " |",  " <<", " >>", " ?"};
     // C computes in the type of the wider operand, which may be a 16-bit `unsigned`.
-    if (!whole.is_signed && whole.width > (std::max)({Index{16}, whole.operands[0].width, whole.operands[1].width})) {
+    if (!whole.is_signed &&
+        whole.width > (std::max)({Index{16}, whole.operands[0].width, whole.operands[1].width})) {
       line_ += Text{"("} + c_uint(whole.width).text() + ")";
     }
     const bool is_list = whole.kind <= COp::disjunction || whole.kind == COp::bitwise_or;

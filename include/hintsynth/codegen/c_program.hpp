@@ -18,10 +18,12 @@ class CProgramWriter {
   constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables)
       : program_(std::move(program)), part_(part), variables_(variables), step_(variables.step) {
     for (Assignment& output : program_.outputs) {
-      copy_by_terms(output.rules, part_.signals[output.signal], program_.signals[output.signal].range);
+      copy_by_terms(output.rules, part_.signals[output.signal],
+                    program_.signals[output.signal].range);
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
-      copy_by_terms(program_.registers[reg].rules, part_.registers[reg], program_.registers[reg].range());
+      copy_by_terms(program_.registers[reg].rules, part_.registers[reg],
+                    program_.registers[reg].range());
     }
   }
 
@@ -45,7 +47,8 @@ class CProgramWriter {
     for (const Assignment& output : program_.outputs) {
       const CValue& target = part_.signals[output.signal];
       prepare(live_conditions(output.rules));
-      List<Branch> branches = branches_of(output.rules, target, program_.signals[output.signal].range);
+      List<Branch> branches =
+          branches_of(output.rules, target, program_.signals[output.signal].range);
       if (branches.empty() || !branches.back().condition.is(true)) {
         branches.push_back({c_truth(true), &switch_off});
       }
@@ -76,10 +79,13 @@ class CProgramWriter {
     for (Rule& rule : rules) {
       const bool of_signal = rule.action == Rule::Action::copy_signal;
       if ((of_signal || rule.action == Rule::Action::copy_register) &&
-          (target.is_unlisted || (of_signal ? part_.signals : part_.registers)[rule.value].is_unlisted)) {
-        const Wire source = of_signal ? program_.number_in(rule.value) : program_.content(rule.value);
+          (target.is_unlisted ||
+           (of_signal ? part_.signals : part_.registers)[rule.value].is_unlisted)) {
+        const Wire source =
+            of_signal ? program_.number_in(rule.value) : program_.content(rule.value);
         rule.action = Rule::Action::compute;
-        rule.value = program_.logic.plus(source, range.least - program_.logic.range(source).least).id;
+        rule.value =
+            program_.logic.plus(source, range.least - program_.logic.range(source).least).id;
       }
     }
   }
@@ -109,14 +115,16 @@ class CProgramWriter {
     return written;
   }
 
-  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target, Interval range) {
+  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target,
+                                     Interval range) {
     List<Branch> branches;
     for (const Rule& rule : rules) {
       if (rule.when != false_wire && (branches.empty() || !branches.back().condition.is(true))) {
         branches.push_back({condition(rule.when, target), &rule});
         if (rule.action == Rule::Action::compute) {
           CTerm term{condition({rule.value}, target), program_.logic.range({rule.value})};
-          branches.back().term = CTerms(variables_.constants).clamped(std::move(term), range).written;
+          branches.back().term =
+              CTerms(variables_.constants).clamped(std::move(term), range).written;
         }
       }
     }
@@ -202,7 +210,8 @@ class CProgramWriter {
     for (Index at = 0; at < updates.size(); ++at) {
       Update& update = updates[at];
       const Index before = definitions_.size();
-      update.branches = branches_of(program_.registers[at].rules, part_.registers[at], program_.registers[at].range());
+      update.branches = branches_of(program_.registers[at].rules, part_.registers[at],
+                                    program_.registers[at].range());
       update.definitions = definitions_.size();
       for (Index next = before; next < definitions_.size(); ++next) {
         for_each_register(definitions_[next].expressions[1],

@@ -22,7 +22,8 @@ class CSettingsWriter {
         CValue& value = given.signals[at];
         members_.push_back({names_.member(at).name, value.type});
         members_.back().meaning = signal.value_name(0) + " to " + signal.value_name(value.most);
-        value.access = step_.access(step_.add({Text("settings.") + members_.back().name, value.type, 0, Home::local}));
+        value.access = step_.access(
+            step_.add({Text("settings.") + members_.back().name, value.type, 0, Home::local}));
         defaults_.push_back(value.set(signal.preset));
         copies_.push_back(c_assign(step_.signals[at].access, value.access));
         if (signal.range.least > value.type.range().least) {
@@ -46,28 +47,33 @@ class CSettingsWriter {
   }
 
   constexpr void write_type(bool has_tick, CodeLines& lines) const {
-    lines.add(Text("/* Chosen before the first step.") + (has_tick ? " Times are in ticks." : "") + " */");
+    lines.add(Text("/* Chosen before the first step.") + (has_tick ? " Times are in ticks." : "") +
+              " */");
     CPrinter(members_, lines).print_struct(type_.name, members_);
   }
 
-  /// `sealing` follows each change of the state.
-  constexpr void write_functions(CBlock sealing, CodeLines& lines) && {
-    CPrinter printer(step_.variables, lines);
+  constexpr void write_defaults(CodeLines& lines) {
     CFunction defaults{names_.global("defaults"), type_, {}, c_only(c_declare(type_, "settings"))};
     move_into(defaults.body, std::move(defaults_));
     defaults.body.push_back(c_statement(CStatement::Kind::result, c_name("settings")));
-    printer.print(defaults);
+    CPrinter(step_.variables, lines).print(defaults);
+  }
 
-    CBlock taken = c_only(c_statement(CStatement::Kind::evaluate, c_call(names_.global("init"), c_name("state"))));
+  /// For the struct `state`, whose functions start with `prefix`. `sealing` follows each change.
+  constexpr void write_configure(std::string_view state, const Text& prefix, CBlock sealing, CodeLines& lines) {
+
+    CBlock taken = c_only(
+        c_statement(CStatement::Kind::evaluate, c_call(names_.global(prefix + "init"), c_name("state"))));
     move_into(taken, std::move(copies_));
     move_into(taken, std::move(sealing));
-    CFunction configure{names_.global("configure"), {}, {}, std::move(checks_)};
-    configure.comment = "Starts anew with these settings. False, and no change, if they are not valid.";
-    configure.parameters.push_back({"state", c_type(names_.global("state")), false, true});
+    CFunction configure{names_.global(prefix + "configure"), {}, {}, std::move(checks_)};
+    configure.comment =
+        "Starts anew with these settings. False, and no change, if they are not valid.";
+    configure.parameters.push_back({"state", c_type(names_.global(state)), false, true});
     configure.parameters.push_back({"settings", type_});
     add_if(configure.body, true, valid_, std::move(taken));
     configure.body.push_back(c_statement(CStatement::Kind::result, valid_));
-    printer.print(configure);
+    CPrinter(step_.variables, lines).print(configure);
   }
 
  private:

@@ -142,7 +142,8 @@ constexpr void write_state(const CStep& step, const Text& type, const Text& init
   printer.print_struct(type, members);
   CFunction clear{.name = init,
                   .parameters = List<CParameter>(1, {"state", c_type(type), false, true})};
-  const bool clears_bytes = is_protected || some(members, [](const CVariable& one) { return one.length != 0; });
+  const bool clears_bytes =
+      is_protected || some(members, [](const CVariable& one) { return one.length != 0; });
   const bool has_starts = some(members, [](const CVariable& one) { return one.start != 0; });
   if (clears_bytes) {
     Text name = init;
@@ -150,7 +151,8 @@ constexpr void write_state(const CStep& step, const Text& type, const Text& init
       name = names.take_global("clear");
     }
     lines.add_fixed(c_clearing_function, type, name);
-    lines.add_fixed(is_protected ? c_checking_functions : "", type, init, names.helpers.byte_sum, names.global("intact"));
+    lines.add_fixed(is_protected ? c_checking_functions : "", type, init, names.helpers.byte_sum,
+                    names.global("intact"));
     if (!has_starts) {
       return;
     }
@@ -159,8 +161,13 @@ constexpr void write_state(const CStep& step, const Text& type, const Text& init
   const CStep own{members};
   for (Index at = 0; at < members.size(); ++at) {
     const CVariable& member = members[at];
-    for (Index element = 0; element < (std::max)(member.length, Index{1}) && (member.start != 0 || !clears_bytes); ++element) {
-      const CValue value{.access = own.access(at, element), .type = member.type, .is_unlisted = !member.type.is_bool(), .least = member.start};
+    for (Index element = 0;
+         element < (std::max)(member.length, Index{1}) && (member.start != 0 || !clears_bytes);
+         ++element) {
+      const CValue value{.access = own.access(at, element),
+                         .type = member.type,
+                         .is_unlisted = !member.type.is_bool(),
+                         .least = member.start};
       clear.body.push_back(value.set(0));
     }
   }

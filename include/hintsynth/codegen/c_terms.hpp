@@ -27,22 +27,26 @@ class CTerms {
   static constexpr CTerm literal(Integer number) { return {c_integer(number), {number, number}}; }
 
   static constexpr CExpression compare(Relation relation, CTerm left, CTerm right) {
-    constexpr COp signs[] = {COp::equal, COp::unequal, COp::less, COp::at_most, COp::greater, COp::at_least};
+    constexpr COp signs[] = {COp::equal,   COp::unequal, COp::less,
+                             COp::at_most, COp::greater, COp::at_least};
     const auto is_unsigned = [](const CTerm& side) {
       return side.written.kind == COp::integer ? side.range.least >= 0 : !side.written.is_signed;
     };
     if (is_unsigned(left) && is_unsigned(right)) {
-      return c_apply(signs[static_cast<Index>(relation)], as_unsigned(std::move(left)), as_unsigned(std::move(right)));
+      return c_apply(signs[static_cast<Index>(relation)], as_unsigned(std::move(left)),
+                     as_unsigned(std::move(right)));
     }
     const CType type = type_for(hull(left.range, right.range));
-    return c_apply(signs[static_cast<Index>(relation)], as_signed(std::move(left), type), as_signed(std::move(right), type));
+    return c_apply(signs[static_cast<Index>(relation)], as_signed(std::move(left), type),
+                   as_signed(std::move(right), type));
   }
 
   static constexpr CTerm select(CExpression condition, CTerm then, CTerm otherwise) {
     const Interval range = hull(then.range, otherwise.range);
     const CType type = type_for(range);
     const bool is_narrow = then.range.span() == 0 && otherwise.range.span() == 0;
-    CExpression whole = c_apply(COp::choice, std::move(condition), in(type, std::move(then)), in(type, std::move(otherwise)));
+    CExpression whole = c_apply(COp::choice, std::move(condition), in(type, std::move(then)),
+                                in(type, std::move(otherwise)));
     whole.is_signed = true;
     whole.width = is_narrow ? 16 : type.width;
     return {std::move(whole), range};
@@ -53,7 +57,8 @@ class CTerms {
     // C rounds towards 0, so a multiple of the divisor first makes the dividend 0 or more.
     if ((op == Operator::quotient || op == Operator::remainder) && left.range.least < 0) {
       const Integer lift = -floor_quotient(left.range.least, right.range.least);
-      CTerm lifted = calculate(Operator::sum, std::move(left), calculate(Operator::product, right, literal(lift)));
+      CTerm lifted = calculate(Operator::sum, std::move(left),
+                               calculate(Operator::product, right, literal(lift)));
       CTerm result = calculate(op, std::move(lifted), std::move(right));
       if (op == Operator::quotient) {
         result = calculate(Operator::difference, std::move(result), literal(lift));
@@ -63,9 +68,11 @@ class CTerms {
     if (range.span() == 0) {
       return literal(range.least);
     }
-    constexpr COp signs[] = {COp::sum, COp::difference, COp::product, COp::quotient, COp::remainder};
+    constexpr COp signs[] = {COp::sum, COp::difference, COp::product, COp::quotient,
+                             COp::remainder};
     const CType type = type_for(hull(range, hull(left.range, right.range)));
-    CExpression whole = c_apply(op >= Operator::minimum ? COp::call : signs[static_cast<Index>(op)], in(type, std::move(left)));
+    CExpression whole = c_apply(op >= Operator::minimum ? COp::call : signs[static_cast<Index>(op)],
+                                in(type, std::move(left)));
     if (op != Operator::magnitude) {
       whole.operands.push_back(in(type, std::move(right)));
     }

@@ -121,7 +121,8 @@ constexpr CExpression gate_test(const Gate& gate, const Program& program,
     return value.access;
   }
   if (value.is_unlisted) {
-    return c_apply(is_equality ? COp::equal : COp::at_least, value.access, value.literal(gate.second));
+    return c_apply(is_equality ? COp::equal : COp::at_least, value.access,
+                   value.literal(gate.second));
   }
   if (value.numbers.differs_from_codes()) {
     List<bool> holds;

@@ -69,7 +69,8 @@ struct CValue {
     if (is_unlisted && least != 0) {
       const CExpression bits = c_cast(c_uint(32), access);  // The difference wraps into place.
       const CExpression above = c_apply(COp::difference, bits, c_number(static_cast<Index>(least)));
-      return c_apply(COp::choice, c_apply(COp::at_most, access, literal(0)), c_number(0), clamped(above));
+      return c_apply(COp::choice, c_apply(COp::at_most, access, literal(0)), c_number(0),
+                     clamped(above));
     }
     if (holds_code() && unchecked) {
       return clamped(as_unsigned(access));

@@ -6,9 +6,9 @@
 
 #include "hintsynth/codegen/c_arrays.hpp"
 #include "hintsynth/codegen/c_constants.hpp"
+#include "hintsynth/codegen/c_terms.hpp"
 #include "hintsynth/codegen/c_value.hpp"
 #include "hintsynth/codegen/names.hpp"
-#include "hintsynth/codegen/c_terms.hpp"
 
 namespace hintsynth::detail {
 
@@ -109,7 +109,7 @@ class CVariables {
                 .home = member.role == Role::input ? Home::in : Home::out});
       if (member.role == Role::setting) {
         step.variables.back().name = state_scope_.take(member.name);
-        step.variables.back().home = all_given ? Home::local : Home::state;
+        step.variables.back().home = Home::state;
       }
     }
     for (const Home side : {Home::in, Home::out}) {
@@ -123,9 +123,11 @@ class CVariables {
     for (Index at = 0; at < signals.size(); ++at) {
       const Signal& signal = signals[at];
       if (!signal.internal) {
-        add_signal(signal, at, signal.role == Role::input || (all_given && signal.role == Role::output));
+        add_signal(signal, at,
+                   signal.role == Role::input || (all_given && signal.role == Role::output));
       } else if (!all_given) {
-        internal.push_back(last_value_register(signals, at, signal.is_range && signal.values.empty()));
+        internal.push_back(
+            last_value_register(signals, at, signal.is_range && signal.values.empty()));
         internal.back().name = signal.name;
         internal.back().meaning = {};
       }
@@ -150,7 +152,8 @@ class CVariables {
     for (const Register& one : wanted) {
       values.push_back(value_for(one, home == Home::state));
       spellings.push_back(one.name);
-      kinds.push_back(values.back().type.text() + coding_remark(values.back()) + signed_decimal(one.least));
+      kinds.push_back(values.back().type.text() + coding_remark(values.back()) +
+                      signed_decimal(one.least));
     }
     const List<ArraySlot> slots = find_arrays(spellings, kinds);
     const Index first = step.variables.size();
@@ -163,7 +166,8 @@ class CVariables {
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }
-        step.add({free_name(home, stem), value.type, slots[at].length, home, std::move(meaning), false, value.least});
+        step.add({free_name(home, stem), value.type, slots[at].length, home, std::move(meaning),
+                  false, value.least});
       }
       value.access = step.access(first + slots[at].array, element);
       if (value.numbers.empty() && !value.is_bool() && wanted[at].values.size() > value.most) {
@@ -222,7 +226,8 @@ class CVariables {
   /// The number in `value`, which lies in `range` or counts as its nearest end. An input that may
   /// lie outside is brought inside once, by a statement that is added to `definitions`.
   constexpr CTerm number_in(const CValue& value, Interval range, CBlock& definitions) {
-    if (!value.is_unlisted && (value.is_register || value.numbers.empty() || !value.numbers.is_range())) {
+    if (!value.is_unlisted &&
+        (value.is_register || value.numbers.empty() || !value.numbers.is_range())) {
       return {value.code(), range};
     }
     if (!value.unchecked || range.contains(value.type.range())) {
@@ -232,9 +237,11 @@ class CVariables {
     if (const Index known = clamped_.size(); clamped_.intern(value.access.key()) == known) {
       CTerm given{value.access, value.type.range()};
       if (!CTerms::type_for(range).range().contains(given.range)) {  // That needs no 64 bits.
-        given = {CValue::if_below(value.access, range.most, value.access, c_number(range.most)), {0, range.most}};
+        given = {CValue::if_below(value.access, range.most, value.access, c_number(range.most)),
+                 {0, range.most}};
       }
-      definitions.push_back(c_assign(inside, CTerms(constants).clamped(std::move(given), range).written));
+      definitions.push_back(
+          c_assign(inside, CTerms(constants).clamped(std::move(given), range).written));
     }
     return {std::move(inside), range};
   }
@@ -245,7 +252,8 @@ class CVariables {
     const Index known = twinned_.intern(access.value);
     if (known == twins_.size()) {
       const CVariable old = step.variables[static_cast<Index>(access.value)];
-      twins_.push_back(step.add({names.take_local(Text{prefix} + old.name), std::move(type), old.length}));
+      twins_.push_back(
+          step.add({names.take_local(Text{prefix} + old.name), std::move(type), old.length}));
     }
     return step.access(twins_[known], access.element());
   }

@@ -65,7 +65,7 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
 constexpr BitSet signals_read(const Program& program) {
   BitSet read;
   for (Index gate = 0; gate < program.logic.size(); ++gate) {
-    if (program.logic[gate].kind == Gate::Kind::bit) {
+    if (program.logic[gate].reads_letter()) {
       read.set(program.signals.owner_index(program.logic[gate].first));
     }
   }
@@ -84,10 +84,10 @@ constexpr BitSet signals_read(const Program& program) {
 constexpr Program latched_verdict(const Program& monitors, Wire broken, const BitSet& read) {
   Program watcher;
   List<Index> wiring(monitors.signals.size(), none);
-  for (const Role role : {Role::input, Role::output}) {
+  for (const Role role : {Role::setting, Role::input, Role::output}) {
     for (const Index at : read.members()) {
       if (Signal signal = monitors.signals[at]; signal.role == role) {
-        signal.role = Role::input;
+        signal.role = role == Role::output ? Role::input : role;
         signal.internal = false;
         wiring[at] = watcher.signals.add(std::move(signal));
       }
@@ -215,7 +215,7 @@ constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
       detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
       continue;
     }
-    bool is_short = true;
+    bool is_short = !timers->logic.has_terms() && !timers->signals.has_settings();
     for (const Register& reg : timers->registers) {
       is_short = is_short && reg.most <= detail::longest_tabled_bound;
     }

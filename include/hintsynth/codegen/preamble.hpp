@@ -68,8 +68,8 @@ constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOpt
   }
   for (Part& part : parts) {
     for (const Signal& signal : part.signals()) {
-      const Index watched = signal.role == Role::input ? signals.find(signal.name) : none;
-      if (signal.role == Role::input && (watched == none || signals[watched].internal)) {
+      const Index watched = signal.role == Role::output ? none : signals.find(signal.name);
+      if (signal.role != Role::output && (watched == none || signals[watched].internal)) {
         return Diagnostic{.message = Text{"a monitor sees only inputs and outputs, but an "
                                           "assumption depends on '"} +
                                      signal.name + "'"};

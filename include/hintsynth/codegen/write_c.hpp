@@ -54,8 +54,11 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
   constexpr Index least_gates = 50;  // Fewer cannot pay for the loop that runs them.
   const Index gates = most_gates(controller.parts);
   const auto has_numbers = [](const Part& part) {
-    return part.program.logic.has_terms() || some(part.program.registers, [](const Register& reg) { return reg.kind == Register::Kind::number; }) ||
-           some(part.signals(), [](const Signal& signal) { return signal.is_range && signal.values.empty(); });
+    return part.program.logic.has_terms() ||
+           some(part.program.registers,
+                [](const Register& reg) { return reg.kind == Register::Kind::number; }) ||
+           some(part.signals(),
+                [](const Signal& signal) { return signal.is_range && signal.values.empty(); });
   };
   if (some(controller.parts, has_numbers)) {
     return false;  // Such a table holds only truths.

@@ -39,10 +39,12 @@ class CornerSearch {
     // One setting may be valid at its default only once another is.
     for (Index turn = 0; turn < 2 * problem_.signals.size(); ++turn) {
       const Signal& setting = problem_.signals[turn % problem_.signals.size()];
-      if (setting.role == Role::setting && !needed.test(setting.first_bit) && setting.read(corner) != setting.preset) {
+      if (setting.role == Role::setting && !needed.test(setting.first_bit) &&
+          setting.read(corner) != setting.preset) {
         const Verdict verdict = verdict_at(corner, setting, setting.preset);
         needed.set(setting.first_bit, verdict == Verdict::realizable);
-        setting.write(corner, verdict == Verdict::unrealizable ? setting.preset : setting.read(corner));
+        setting.write(corner,
+                      verdict == Verdict::unrealizable ? setting.preset : setting.read(corner));
       }
     }
     return lost.verdict == Verdict::unrealizable;

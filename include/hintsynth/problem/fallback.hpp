@@ -3,12 +3,12 @@
 
 #include <cstdint>
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
-#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
@@ -30,7 +30,8 @@ class OutputSets {
   /// if that depends on the steps before.
   constexpr Bdd operator()(Formula formula) {
     constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
-    List<Formula> parts = formulas_.descend({formula}, [&](Formula part) { return formulas_.op(part) != Op::comparison; });
+    List<Formula> parts = formulas_.descend(
+        {formula}, [&](Formula part) { return formulas_.op(part) != Op::comparison; });
     sort_unique(parts);
     if (formulas_.bits(formula).size() > most_bits) {
       budget.halt(Stop::memory);
@@ -46,14 +47,15 @@ class OutputSets {
       }
       const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
       sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
-                      : is_temporal  ? operands[0]
-                                     : combined(bdds, op, operands);
+                      : is_temporal                          ? operands[0]
+                                                             : combined(bdds, op, operands);
     }
     return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
   }
 
  private:
-  // The signals' bits are not interleaved here, so only narrow ones can be compared with each other.
+  // The signals' bits are not interleaved here, so only narrow ones can be compared with each
+  // other.
   [[nodiscard]] constexpr bool is_small(Formula comparison) const {
     constexpr Index most_bits = 20;
     const List<Index> bits = formulas_.bits(comparison);
@@ -120,7 +122,9 @@ constexpr Result<Letter> fallback_outputs(const Problem& problem) {
   for (const Signal& signal : problem.signals) {
     // A number is not negative if it need not be, and else as near to 0 as it can be.
     const bool has_sign = signal.role == Role::output && signal.range.least < 0;
-    const Bdd positive = has_sign && signal.range.most >= 0 ? sets(formulas.at_least(signal, signal.value_near(0))) : no_letter;
+    const Bdd positive = has_sign && signal.range.most >= 0
+                             ? sets(formulas.at_least(signal, signal.value_near(0)))
+                             : no_letter;
     const bool is_negative = has_sign && !sets.bdds.overlap(allowed, positive);
     allowed = preferring(sets.bdds, allowed, positive);
     for (Index bit = signal.first_bit + signal.width;

@@ -103,7 +103,9 @@ class Attractor {
   }
 
   /// The moves that are allowed, and lead to no higher level than `rank`.
-  constexpr Function staying(Index rank) { return allowed_ & arena_.into(levels_[rank].reached, care_); }
+  constexpr Function staying(Index rank) {
+    return allowed_ & arena_.into(levels_[rank].reached, care_);
+  }
 
   /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
   /// that has helpful moves takes only those.

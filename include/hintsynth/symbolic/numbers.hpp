@@ -3,8 +3,8 @@
 // Numbers that meet in a comparison or an assignment form a "cluster". Mostly the engine does not
 // hold a cluster's numbers at all: each of its comparisons is an "atom", a Boolean that the
 // environment picks at each step, within what arithmetic allows. A win against that environment is
-// a real win, and the width of the numbers costs nothing. An output is held in bits, with the numbers
-// that it meets, interleaved so that sums and comparisons stay linear in the width.
+// a real win, and the width of the numbers costs nothing. An output is held in bits, with the
+// numbers that it meets, interleaved so that sums and comparisons stay linear in the width.
 #pragma once
 
 #include <algorithm>
@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "hintsynth/controller/program.hpp"
-#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -213,7 +213,8 @@ class ClusterFinder {
       if (rule.action >= Rule::Action::copy_signal) {
         bound_.push_back(units_in(computes ? Wire{rule.value} : false_wire));
         if (!computes) {
-          bound_.back().push_back(rule.value + (rule.action == Rule::Action::copy_signal ? 0 : signals_));
+          bound_.back().push_back(rule.value +
+                                  (rule.action == Rule::Action::copy_signal ? 0 : signals_));
         }
         join(unit, bound_.back().empty() ? none : bound_.back()[0]);
         bound_.back().push_back(unit);
@@ -233,7 +234,9 @@ class ClusterFinder {
         total_of(units, [&](Index unit) { return width(unit); }) <= narrow_cluster;
     const bool is_exact = is_narrow || numbers.precision >= Precision::exact;
     const bool is_whole = is_exact || (numbers.precision == Precision::data &&
-                                       (!some(units, is_long) || some(units, [&](Index unit) { return marks_[unit].needs_bits; })));
+                                       (!some(units, is_long) || some(units, [&](Index unit) {
+                                         return marks_[unit].needs_bits;
+                                       })));
     List<Index> word;
     for (const Index unit : units) {
       const bool has_bits = is_whole || marks_[unit].needs_bits;
@@ -248,7 +251,8 @@ class ClusterFinder {
       numbers.is_exact = numbers.is_exact && (has_bits ? is_exact || !is_long(unit) : is_free);
     }
     comparisons.erase_if([&](Wire comparison) {
-      return is_whole || every(units_in(comparison), [&](Index unit) { return marks_[unit].needs_bits; });
+      return is_whole ||
+             every(units_in(comparison), [&](Index unit) { return marks_[unit].needs_bits; });
     });
     if (!comparisons.empty()) {
       numbers.atoms.push_back(std::move(comparisons));

@@ -13,11 +13,13 @@ namespace hintsynth::detail {
 /// one condition or one update reads.
 class UnitOrder {
  public:
-  /// A word counts as one unit. With `merges_copies`, a signal and the register with its last value count as one unit.
+  /// A word counts as one unit. With `merges_copies`, a signal and the register with its last value
+  /// count as one unit.
   constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
                       bool merges_copies = false, const NumberAbstraction& numbers = {})
       : program_(program),
         atoms_(numbers.all_atoms()),
+        has_many_words_(numbers.words.size() > 2),
         ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
         copies_(program.signals.size(), none),
         units_(indices(ties_of_.size())) {
@@ -200,7 +202,7 @@ class UnitOrder {
     sort(sorted, [](Index left, Index right) { return left < right; });
     List<Index> found = summaries_;
     for (Index unit = 0; unit < degrees.size(); ++unit) {
-      if (degrees[unit] >= fewest_ties_of_hub &&
+      if (!has_many_words_ && degrees[unit] >= fewest_ties_of_hub &&
           degrees[unit] > hub_factor * sorted[sorted.size() / 2] && !found.contains(unit)) {
         found.push_back(unit);
       }
@@ -233,6 +235,7 @@ class UnitOrder {
 
   const Program& program_;
   List<Wire> atoms_;
+  bool has_many_words_;  // Then a hub in front would tear each word from its own Booleans.
   Interner<List<Index>> ties_;
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.

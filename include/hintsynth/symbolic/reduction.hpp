@@ -117,8 +117,8 @@ class Reduction {
   }
 
   /// States that hold the initial one, and that `safe_moves` do not leave.
-  /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost; so it is
-  /// made only if `must_search`.
+  /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
+  /// so it is made only if `must_search`.
   constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
                           bool must_search) const {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {

@@ -2,6 +2,7 @@
 // problem's own terms, with the statements behind each.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 
 #include "hintsynth/support/ranges.hpp"
@@ -63,6 +64,12 @@ class RuleWriter {
     List<Wire> stated = holding(rationales_);
     stated.append(holding(turns_));
     pool_.collect(std::move(stated));
+    // An output that is chosen before a number may depend on what that number could be.
+    for (const Index signal : numeric_.members()) {
+      Candidates candidates = candidates_for(signal, List<Known>(bits_.size(), Known::as_is));
+      pool_.add(
+          candidates.comparisons(mapped(candidates.boundaries(), &Candidates::Boundary::term)));
+    }
   }
 
   /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
@@ -123,9 +130,7 @@ class RuleWriter {
   // Where a statement says that a numeric output equals some term, that is a rule as it stands. Its
   // Prohibition forbids all but that effect.
   constexpr bool write_terms(Assignment& output, Index most_rules) {
-    const List<Wire> stated =
-        mapped(readers_[output.signal], [&](Index at) { return rationales_[at].holds; });
-    Candidates candidates(encoding_, program_, output.signal, stated, readable_bits());
+    Candidates candidates = candidates_for(output.signal, readable_bits());
     List<Wire> terms;
     List<Prohibition> demands;
     for (const Index at : readers_[output.signal]) {
@@ -151,6 +156,11 @@ class RuleWriter {
     const List<Effect> effects = mapped(terms, [&](Wire term) { return candidates.effect(term); });
     boundaries_ = candidates.boundaries();
     return add_rules(output, true_wire, demands, effects, most_rules);
+  }
+
+  constexpr Candidates candidates_for(Index signal, const List<Known>& bits) {
+    const auto stated = [&](Index at) { return rationales_[at].holds; };
+    return {encoding_, program_, signal, mapped(readers_[signal], stated), bits};
   }
 
   // The comparisons in `wire` that depend on `signal`.
@@ -305,19 +315,24 @@ class RuleWriter {
     return prohibitions;
   }
 
-  // The outputs to try next, until one gets its rules. A numeric one waits for the others, unless
-  // they depend on how it compares.
+  // The outputs to try next, until one gets its rules. A numeric one waits for the others. If some
+  // of those depend on how it compares, all go in the order in which their ties were broken: each
+  // is then a function of those before it.
   constexpr List<Index> next_outputs() {
-    List<Index> numeric = open_;
-    numeric.erase_if([&](Index signal) { return !numeric_.test(signal); });
+    List<Index> order = open_;
+    order.erase_if([&](Index signal) { return !numeric_.test(signal); });
     List<Index> others = open_;
-    others.erase_if([&](Index signal) {
-      return numeric_.test(signal) || (!numeric.empty() && some(readers_[signal], [&](Index at) {
-               return is_premise(numeric, rationales_[at].holds);
-             }));
-    });
-    List<Index> order(others.empty() ? 0 : 1, others.empty() ? none : next_output(others));
-    order.append(numeric);
+    others.erase_if([&](Index signal) { return numeric_.test(signal); });
+    const auto depends = [&](Index at) {
+      return is_premise(numeric_.members(), rationales_[at].holds);
+    };
+    if (!numeric_.empty() &&
+        some(others, [&](Index signal) { return some(readers_[signal], depends); })) {
+      order = open_;
+    } else if (!others.empty()) {
+      order.push_back(next_output(others));
+    }
+    std::reverse(order.begin(), order.end());
     return order;
   }
 

@@ -1,8 +1,8 @@
 // The BDD variables of a program, and how they stand for its registers and signals.
 #pragma once
 
-#include <cstdint>
 #include <algorithm>
+#include <cstdint>
 
 #include "hintsynth/bdd/manager.hpp"
 #include "hintsynth/controller/interpreter.hpp"
@@ -63,7 +63,8 @@ class Variables {
     const bool is_last = numbers.words.size() <= 2;
     const Index first_atom = program.signals.size() + program.registers.size();
     for (const Index unit : units) {
-      const auto* word = std::find_if(numbers.words.begin(), numbers.words.end(), [&](const List<Index>& own) { return own[0] == unit; });
+      const auto* word = std::find_if(numbers.words.begin(), numbers.words.end(),
+                                      [&](const List<Index>& own) { return own[0] == unit; });
       const Index reg = unit - program.signals.size();
       if (order.merged()[unit] != unit) {
         continue;
@@ -72,7 +73,8 @@ class Variables {
         atom_variables_[unit - first_atom] = bdds_.add_variable();
       } else if (word != numbers.words.end()) {
         for (const Index member : *word) {
-          if (member >= program.signals.size() && numbers.copied.test(member - program.signals.size())) {
+          if (member >= program.signals.size() &&
+              numbers.copied.test(member - program.signals.size())) {
             declare_register(member - program.signals.size());
           }
         }

@@ -99,7 +99,8 @@ class Vocabulary {
         const Bits length = kind == Kind::becomes           ? one_bit
                             : kind == Kind::was && is_input ? 2 * one_bit
                                                             : 0;
-        List<Index> seen = mapped(moments_, [&](const Moment& moment) { return signals_[signal].read(moment.letter); });
+        List<Index> seen = mapped(
+            moments_, [&](const Moment& moment) { return signals_[signal].read(moment.letter); });
         seen.push_back(0);
         if (!signals_[signal].is_wide()) {
           seen = indices(signals_[signal].value_count());

@@ -357,9 +357,8 @@ class Wiring {
   }
 
   constexpr Index last_of(Index number, bool as_number) {
-    return find_register(Use::last_signal, number, as_number ? 1 : 0, [&] {
-      return last_value_register(problem_.signals, number, as_number);
-    });
+    return find_register(Use::last_signal, number, as_number ? 1 : 0,
+                         [&] { return last_value_register(problem_.signals, number, as_number); });
   }
 
   constexpr Wire was_since(Formula since) {
