@@ -118,8 +118,8 @@ TEST(a_saved_controller_is_checked_for_all_settings) {
   CHECK_EQ(checked("= 20", "= 5").view(), "correct");
   CHECK(has(checked("temp - low", "temp - min(low, 49)"), "// with the settings {low = 50"));
   CHECK(has(checked("low < high", "low <= high"), "refuses {low = "));
-  CHECK_EQ(checked("0..50", "7..30").view(), "correct");
-  CHECK(has(checked("0..50", "0..51"), "refuses {low = 51"));
+  CHECK_EQ(checked("low: 0..50", "low: 7..30").view(), "correct");
+  CHECK(has(checked("low: 0..50", "low: 0..51"), "refuses {low = 51"));
   CHECK(has(checked("0..50 = 20, high: 10..90 = 60\nassume low < high",
                     "7..30 = 20, high: 10..90 = 60\nassume low < high\nguarantee G(temp = 0 & "
                     "prev(temp) = 0 -> flow > -30)"),
@@ -166,7 +166,7 @@ TEST(a_set_of_numbers_is_written_by_its_ends) {
   for (const std::int64_t number : {-1, 0, 1, 9}) {
     set = bdds.either(set, detail::letters_with(bdds, signals[0], signals[0].value_near(number)));
   }
-  CHECK_EQ(guard_text(bdds, signals, set).view(), "x = 9 | (x >= -1 & x <= 1)");
+  CHECK_EQ(guard_text(bdds, signals, set).view(), "(x >= -1 & x <= 1) | x = 9");
   CHECK_EQ(guard_text(bdds, signals, bdds.variable(31)).view(), "x >= 0");
   CHECK_EQ(guard_text(bdds, signals, bdds.variable(0)).view(), "x.0");
 }
@@ -181,7 +181,7 @@ TEST(controllers_are_compared_for_all_settings) {
   CHECK_EQ(compared("share", "other").view(), "They behave alike.\n");
   CHECK(has(compared("temp - low", "temp - min(low, 49)"), "with the settings {low = 50"));
   CHECK(has(compared("= 20", "= 21"), "With other values or defaults: setting low."));
-  CHECK(has(compared("0..50", "-9..50"), "are the same, given the same settings."));
+  CHECK(has(compared("low: 0..50", "low: -9..50"), "are the same, given the same settings."));
   CHECK(has(compared("low < high", "low <= high"), "One accepts settings that the other refuses."));
 }
 
@@ -215,7 +215,7 @@ TEST(structs_and_the_builder_have_numbers_and_settings) {
   builder.guarantee(always(Amount{"flow"} == Amount{"temp"} - Amount{"low"}));
   CHECK_EQ(reading::shown(builder.build()),
            "tick 10ms; inputs  temp: -40..100; outputs flow: -128..127; setting low: 5..50 = 20, "
-           "pause: 2..300 = 100; internal spare: -1..1; guarantee G(flow = temp - low)");
+           "pause: 2..300 = 100; internal spare: -1..1; guarantee G flow = temp - low");
   const Controller controller = synthesize_controller(*builder.build()).controller;
   Controller::State state = controller.start();
   CHECK_EQ(+alphabet.decode(controller.step(state, alphabet.encode({-300}))).flow, -60);
