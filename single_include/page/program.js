@@ -36,8 +36,10 @@ const operations = {
   "*": (a, b) => a * b,
   "/": (a, b) => a / b - BigInt(a % b < 0n),
   "%": (a, b) => ((a % b) + b) % b,
+  // biome-ignore-start lint/complexity/useMathMinMax: those take no BigInt.
   min: (a, b) => (a < b ? a : b),
   max: (a, b) => (a < b ? b : a),
+  // biome-ignore-end lint/complexity/useMathMinMax: as above.
   abs: (a) => (a < 0n ? -a : a),
   "=": (a, b) => a === b,
   "<=": (a, b) => a <= b,

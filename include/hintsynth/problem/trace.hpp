@@ -50,7 +50,7 @@ constexpr Trace step(Ltl input = true, Ltl output = true) {
 
 /// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written
 /// out.
-constexpr Trace repeat(const Trace& trace, StepCount count) {
+constexpr Trace repeat(const Trace& trace, const StepCount& count) {
   Trace whole{.fault = trace.fault};
   const Result<Index> plain = count.steps(0);
   const Index times = plain.value_or(0);
