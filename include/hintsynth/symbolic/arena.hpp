@@ -192,11 +192,12 @@ template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions,
                           NumberAbstraction numbers, Budget& budget, Use use) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
+  // Words are large in any order.
   constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program, std::move(numbers));
   for (bool again = true; again && !budget.stopped();) {
     SymbolicArena arena(program, conditions, abstraction, budget);
-    arena.bdds.reorder_only_above(nodes_worth_sifting);
+    arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
     use(arena);
     again = arena.is_outgrown();
     abstraction = arena.wanted();

@@ -31,12 +31,7 @@ class ProgramExtraction {
     if (arena_.stopped()) {
       return {};
     }
-    Function going_on = moves;
-    // After a broken assumption only the hints, and what else is unconditional, ask for anything.
-    if (reduction_.objective.unconditional.empty()) {
-      going_on &= !arena_.encoding(reduction_.excused);
-    }
-    const Function reachable = arena_.invariant(going_on) & arena_.clocks.possible() & arena_.legal;
+        const Function reachable = chooser.reached() & arena_.clocks.possible() & arena_.legal;
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {

@@ -35,6 +35,9 @@ class MoveChooser {
       preferred_.push_back(arena_.encoding(preference.holds));
     }
     preferred_.push_back(arena_.encoding.all(holding(objective.assumed)));
+    if (objective.goals.empty()) {
+      forget_unreached();
+    }
     follow(0, preferred_.size());
 
     const Function permitted = moves_;
@@ -75,6 +78,16 @@ class MoveChooser {
     return moves_;
   }
 
+  /// The states that the moves reach. After a broken assumption only the hints, and what else is
+  /// unconditional, ask for anything.
+  constexpr Function reached() {
+    Function going_on = moves_;
+    if (reduction_.objective.unconditional.empty()) {
+      going_on &= !arena_.encoding(reduction_.excused);
+    }
+    return arena_.invariant(going_on);
+  }
+
  private:
   // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
   // rules.
@@ -85,6 +98,13 @@ class MoveChooser {
 
   constexpr Function narrowed(const Function& moves, const Function& wanted) {
     return detail::narrowed(arena_, moves, wanted, arena_.outputs);
+  }
+
+  // With numbers in bits, each pass over the moves costs as much as this search.
+  constexpr void forget_unreached() {
+    if (!arena_.encoding.numbers().words.empty()) {
+      moves_ &= reached();
+    }
   }
 
   // Makes rules of the preferences from `first` up to `end`, all at once if the game is then still
@@ -187,16 +207,14 @@ class MoveChooser {
   // An enumeration's first value counts as off. Ties go to the outputs that were declared first.
   constexpr void switch_off() {
     const Signals& signals = arena_.encoding.program().signals;
-    const Function reachable = moves_ & winning_;
     List<Function> lit;
-    List<Function> bits;
     for (const Signal& signal : signals) {
       Function on = bdds_.constant(false);
       if (signal.role != Role::output) {
         continue;
       }
       for (const Function& bit : weight_of(signal)) {
-        bits.push_back(bit);
+        
         on |= bit;
       }
       if (!on.is_false() && signals.bits(Role::output).size() <= most_counted_outputs) {
@@ -213,13 +231,28 @@ class MoveChooser {
         }
       }
     }
-    moves_ = reachable;
+    moves_ &= winning_;
     for (const Function& too_many : more_than) {
       moves_ = narrowed(moves_, !too_many);
     }
-    while (!bits.empty()) {
-      moves_ = narrowed(moves_, !bits.pop_back());
+    for (Index signal = signals.size(); signal-- > 0;) {
+      if (signals[signal].role == Role::output) {
+        minimise(signals[signal]);
+      }
     }
+  }
+
+  // A wide number is narrowed bit by bit, so it pays to leave the other outputs out meanwhile.
+  constexpr void minimise(const Signal& signal) {
+    Function own = moves_;
+    if (signal.is_wide()) {
+      const auto variable = [&](Index bit) { return arena_.encoding.letter_variable(signal.first_bit + bit); };
+      own = bdds_.exists(own, bdds_.exists(arena_.outputs, bdds_.cube(mapped(indices(signal.width), variable))));
+    }
+    for (Word bits = weight_of(signal); !bits.empty();) {
+      own = narrowed(own, !bits.pop_back());
+    }
+    moves_ &= own;
   }
 
   SymbolicArena& arena_;
