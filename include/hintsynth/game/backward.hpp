@@ -8,7 +8,7 @@
 #include "hintsynth/alphabet/classes.hpp"
 #include "hintsynth/game/antichain.hpp"
 #include "hintsynth/game/arena.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 
 namespace hintsynth::detail {
 

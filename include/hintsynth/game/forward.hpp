@@ -14,7 +14,7 @@
 #include "hintsynth/game/greedy.hpp"
 #include "hintsynth/game/position_index.hpp"
 #include "hintsynth/game/widen.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 
 namespace hintsynth::detail {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "hintsynth/number/arithmetic.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/interner.hpp"
 #include "hintsynth/support/ranges.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hintsynth/alphabet/signals.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 
 namespace hintsynth {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"

@@ -6,7 +6,7 @@
 #include "hintsynth/controller/guide.hpp"
 #include "hintsynth/game/solver.hpp"
 #include "hintsynth/learn/observer.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/executor.hpp"
 
 namespace hintsynth {

@@ -10,7 +10,7 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/ltl/evaluate.hpp"
 #include "hintsynth/machine/runs.hpp"
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/problem/run.hpp"
 
 namespace hintsynth {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/problem/answer.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"

@@ -331,7 +331,7 @@ class Wiring {
     return {.name = std::move(name),
             .kind = Register::Kind::number,
             .most = static_cast<Index>(range.span()),
-            .rules = List<Rule>(1, rule),
+            .rules = {std::move(rule)},
             .meaning = std::move(meaning),
             .least = range.least};
   }
