@@ -219,7 +219,8 @@ class CWriter {
       if (options_.protect) {
         sealing.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
       }
-      settings_->write_defaults(lines_); settings_->write_configure("state", {}, std::move(sealing), lines_);
+      settings_->write_defaults(lines_);
+      settings_->write_configure("state", {}, std::move(sealing), lines_);
     }
     const bool has_pragma = needs_size_pragma(step_);
     CFunction step = entry("step", "state");

@@ -60,10 +60,10 @@ class CSettingsWriter {
   }
 
   /// For the struct `state`, whose functions start with `prefix`. `sealing` follows each change.
-  constexpr void write_configure(std::string_view state, const Text& prefix, CBlock sealing, CodeLines& lines) {
-
-    CBlock taken = c_only(
-        c_statement(CStatement::Kind::evaluate, c_call(names_.global(prefix + "init"), c_name("state"))));
+  constexpr void write_configure(std::string_view state, const Text& prefix, CBlock sealing,
+                                 CodeLines& lines) {
+    CBlock taken = c_only(c_statement(CStatement::Kind::evaluate,
+                                      c_call(names_.global(prefix + "init"), c_name("state"))));
     move_into(taken, std::move(copies_));
     move_into(taken, std::move(sealing));
     CFunction configure{names_.global(prefix + "configure"), {}, {}, std::move(checks_)};

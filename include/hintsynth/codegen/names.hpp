@@ -41,7 +41,8 @@ class CodeNames {
     for (const std::string_view fixed : {"inputs", "outputs", "state"}) {
       scope_.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
     }
-    for (const std::string_view fixed : {"settings", "defaults", "configure", "monitor_configure"}) {
+    for (const std::string_view fixed :
+         {"settings", "defaults", "configure", "monitor_configure"}) {
       if (signals.has_settings()) {
         scope_.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
       }

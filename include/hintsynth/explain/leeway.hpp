@@ -91,7 +91,8 @@ class Leeway {
   constexpr Leeway(const RunMonitor& monitor, Letter letter, Budget& budget)
       : signals_(monitor.objective().monitors.signals), letter_(std::move(letter)) {
     const Objective& objective = monitor.objective();
- bdds_.charge(&budget);   List<Bdd> bits;
+    bdds_.charge(&budget);
+    List<Bdd> bits;
     for (Index bit = 0; bit < signals_.bit_count(); ++bit) {
       bits.push_back(signals_.owner(bit).role == Role::output ? bdds_.variable(bit)
                      : letter_.test(bit)                      ? any_letter

@@ -42,7 +42,8 @@ class OutputSets {
       const Op op = formulas_.op(part);
       const List<Bdd> operands =
           mapped(formulas_.operands(part), [&](Formula operand) { return sets[operand.id]; });
-      if (op == Op::comparison ? !is_small(part) : is_term(op) || (op >= Op::until && operands.size() == 2)) {
+      if (op == Op::comparison ? !is_small(part)
+                               : is_term(op) || (op >= Op::until && operands.size() == 2)) {
         return any_letter;
       }
       const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;

@@ -113,8 +113,9 @@ class Determinizer {
     found.moves = rules_.released & !bdds_.forall(rules_.released, arena_.outputs);
     found.moves &= plain_codes(arena_);
     found.applies = bdds_.exists(found.moves, arena_.outputs);
-    const bool is_large = bdds_.size(rules_.active) > nodes_of_large_rules || !arena_.encoding.numbers().words.empty();
- if (is_large && !later.meets(arena_.initial)) {
+    const bool is_large = bdds_.size(rules_.active) > nodes_of_large_rules ||
+                          !arena_.encoding.numbers().words.empty();
+    if (is_large && !later.meets(arena_.initial)) {
       Function lawful = arena_.initial & rules_.active;
       lawful &= !rules_.released;
       lawful = preferring(lawful & arena_.transitions.into(winning_), arena_.outputs);

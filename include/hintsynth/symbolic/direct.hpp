@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/determinize.hpp"

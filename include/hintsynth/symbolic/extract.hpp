@@ -31,7 +31,7 @@ class ProgramExtraction {
     if (arena_.stopped()) {
       return {};
     }
-        const Function reachable = chooser.reached() & arena_.clocks.possible() & arena_.legal;
+    const Function reachable = chooser.reached() & arena_.clocks.possible() & arena_.legal;
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {

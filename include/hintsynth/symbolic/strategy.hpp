@@ -214,7 +214,6 @@ class MoveChooser {
         continue;
       }
       for (const Function& bit : weight_of(signal)) {
-        
         on |= bit;
       }
       if (!on.is_false() && signals.bits(Role::output).size() <= most_counted_outputs) {
@@ -246,8 +245,11 @@ class MoveChooser {
   constexpr void minimise(const Signal& signal) {
     Function own = moves_;
     if (signal.is_wide()) {
-      const auto variable = [&](Index bit) { return arena_.encoding.letter_variable(signal.first_bit + bit); };
-      own = bdds_.exists(own, bdds_.exists(arena_.outputs, bdds_.cube(mapped(indices(signal.width), variable))));
+      const auto variable = [&](Index bit) {
+        return arena_.encoding.letter_variable(signal.first_bit + bit);
+      };
+      own = bdds_.exists(
+          own, bdds_.exists(arena_.outputs, bdds_.cube(mapped(indices(signal.width), variable))));
     }
     for (Word bits = weight_of(signal); !bits.empty();) {
       own = narrowed(own, !bits.pop_back());

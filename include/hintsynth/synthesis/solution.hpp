@@ -2,9 +2,9 @@
 #pragma once
 
 #include "hintsynth/controller/controller.hpp"
-#include "hintsynth/support/answer.hpp"
 #include "hintsynth/problem/run.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/answer.hpp"
 #include "hintsynth/support/sort.hpp"
 
 namespace hintsynth {

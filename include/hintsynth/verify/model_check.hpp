@@ -10,8 +10,8 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/ltl/evaluate.hpp"
 #include "hintsynth/machine/runs.hpp"
-#include "hintsynth/support/answer.hpp"
 #include "hintsynth/problem/run.hpp"
+#include "hintsynth/support/answer.hpp"
 
 namespace hintsynth {
 
