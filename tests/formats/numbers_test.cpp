@@ -10,6 +10,7 @@
 #include "hintsynth/formats/run_text.hpp"
 #include "hintsynth/formats/write_aiger.hpp"
 #include "hintsynth/formats/write_run.hpp"
+#include "hintsynth/formats/write_table.hpp"
 #include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/language/read_settings.hpp"
 #include "hintsynth/problem/builder.hpp"
@@ -192,6 +193,16 @@ TEST(a_calculated_output_is_kept_where_the_problem_allows) {
                               .controller;
   CHECK_EQ(first_flow(kept, -50), -43);
   CHECK_EQ(first_flow(kept, 250), 500);
+}
+
+TEST(a_kept_controller_takes_the_new_defaults) {
+  const std::string loose = "inputs x: -300..300\noutputs y: -999..999\nsetting k: 1..9 = 3\n";
+  const Controller kept =
+      synthesize_like(from(replaced(loose, "= 3", "= 7") + "guarantee G(y > x)"),
+                      solved(loose + "prefer y = x + k"))
+          .controller;
+  CHECK_EQ(first_flow(kept, 10), 17);
+  CHECK(has(write_table(kept), "k        7"));
 }
 
 struct Probe {

@@ -66,16 +66,26 @@ struct Controller {
     return state;
   }
 
-  /// `letter` in the signals of `part`, whose settings may have other defaults.
+  /// The parts are wired to `others` already. Their settings take those defaults.
+  constexpr void set_signals(Signals others) {
+    signals = std::move(others);
+    for (Part& part : parts) {
+      Signals own;
+      for (Signal signal : part.program.signals) {
+        signal.preset = signals[part.wiring[own.size()]].preset;
+        own.add(std::move(signal));
+      }
+      part.program.signals = std::move(own);
+    }
+  }
+
+  /// `letter` in the signals of `part`.
   [[nodiscard]] constexpr Letter seen_by(const Part& part, const Letter& letter) const {
     Letter own;
     for (Index at = 0; at < part.wiring.size(); ++at) {
       const Signal& signal = signals[part.wiring[at]];
       for (Index bit = 0; bit < signal.width; ++bit) {
         own.set(part.signals()[at].first_bit + bit, letter.test(signal.first_bit + bit));
-      }
-      if (signal.role == Role::setting) {
-        part.signals()[at].write(own, signal.read(letter));
       }
     }
     return own;

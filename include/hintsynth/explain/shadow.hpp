@@ -71,7 +71,7 @@ constexpr Controller rewired(Controller saved, const Problem& problem) {
   if (!fits) {
     return {};
   }
-  saved.signals = problem.signals;
+  saved.set_signals(problem.signals);
   saved.semantics = problem.semantics;
   saved.tick = problem.tick;
   return saved;

@@ -187,7 +187,7 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
       signal = problem.signals.find(saved.signals[signal].name);
     }
   }
-  saved.signals = problem.signals;
+  saved.set_signals(problem.signals);
   if (problem.signals.has_settings()) {
     if (Check check = detail::check_settings(problem, saved, budget); check.holds != Answer::yes) {
       return check;

@@ -212,7 +212,7 @@ constexpr Result<Controller> with_defaults(Controller controller, const List<Par
     }
     signals.add(std::move(signal));
   }
-  controller.signals = std::move(signals);
+  controller.set_signals(std::move(signals));
   for (const Parameter& given : chosen) {
     if (!names.contains(given.name)) {
       in.fail(0, Text("this controller has no setting ") + detail::quoted(given.name),
