@@ -43,6 +43,14 @@ std::uint64_t remark_work(const Arguments& arguments, const Solution& result) {
   return detail::allowance::remark(result.statistics.work);
 }
 
+Text lessons_text(const Solution& result) {
+  Text text = result.learned.empty() ? "" : "Learned from the examples:\n";
+  for (const Text& sentence : result.learned) {
+    text += Text("  ") + sentence + "\n";
+  }
+  return text;
+}
+
 }  // namespace
 
 Commentary::Commentary(const Arguments& arguments, Watch& watch, const Problem& problem,
@@ -148,7 +156,7 @@ void Commentary::comment(const Solution& result) {
   for (const Diagnostic& warning : warnings(result)) {
     report(Severity::warning, warning);
   }
-  tell(decisions(result));
+  tell(lessons_text(result) + decisions(result));
 }
 
 // Explanations name lines, so the page shows the files as they are where it can.
@@ -198,7 +206,7 @@ Controller Commentary::illustrate(const Solution& result, Page& page) {
   for (const Diagnostic& warning : warnings(result)) {
     page.explanation += diagnostic_text(warning, "warning");
   }
-  page.explanation += decisions(result);
+  page.explanation += lessons_text(result) + decisions(result);
   for (Index part = 0; arguments_.has("--why") && part < result.controller.parts.size(); ++part) {
     for (const List<Reason>& state : reasons(result.controller)[part]) {
       page.reasons.push_back({});

@@ -193,10 +193,23 @@ class CConditions {
     return {nodes_[wire.gate()].written, program_.logic.range(wire)};
   }
 
+  // The right side of a comparison, by its name if it has one.
+  constexpr CTerm limit(const Gate& comparison) {
+    CTerm right = term({comparison.second});
+    const Gate& left = program_.logic[comparison.first / 2];
+    for (const auto& [signal, constant] : program_.thresholds) {
+      if (left.reads_letter() && program_.signals.owner(left.first).name == signal &&
+          right.range.span() == 0 && right.range.least == constant.value) {
+        right.written = variables_.constants.named(constant);
+      }
+    }
+    return right;
+  }
+
   constexpr CExpression calculation(const Gate& gate, Wire self) {
     switch (gate.kind) {
       case Gate::Kind::comparison:
-        return CTerms::compare(gate.relation(), term({gate.first}), term({gate.second}));
+        return CTerms::compare(gate.relation(), term({gate.first}), limit(gate));
       case Gate::Kind::literal: return c_integer(program_.logic.range(self).least);
       case Gate::Kind::arithmetic:
         return CTerms(variables_.constants)

@@ -22,13 +22,20 @@ class CConstants {
   constexpr CConstants(CodeNames& names, std::uint64_t tick) : names_(names), tick_(tick) {}
 
   /// The same name and value give the same macro.
-  constexpr Text define(std::string_view name, Index value, Text meaning = {}) {
+  constexpr Text define(std::string_view name, Integer value, Text meaning = {}) {
     const Text wanted = upper_case(in_words(name));
-    const Index number = known_macros_.intern(wanted + " " + decimal(value));
+    const Index number = known_macros_.intern(wanted + " " + signed_decimal(value));
     if (number == macros_.size()) {
       macros_.push_back({names_.take_macro(wanted), value, std::move(meaning)});
     }
     return macros_[number].name;
+  }
+
+  constexpr CExpression named(const Constant& constant, Text meaning = {}) {
+    CExpression macro = c_name(define(constant.name, constant.value, std::move(meaning)));
+    macro.is_signed = constant.value < 0;
+    macro.width = width_holding(static_cast<Index>(magnitude(constant.value)));
+    return macro;
   }
 
   /// `value` by the nearest of the register's constants, if one is close. A monitor often counts to
@@ -58,9 +65,7 @@ class CConstants {
     if (reg.kind == Register::Kind::timer && tick_ != 0) {
       meaning = duration_text(steps, tick_);
     }
-    CExpression macro = c_name(define(best.name, steps, std::move(meaning)));
-    macro.width = width_holding(steps);
-    return c_plus(std::move(macro), value - best.value, value);
+    return c_plus(named(best, std::move(meaning)), value - best.value, value);
   }
 
   /// Equal lists share their functions, which are named after the first `subject`.
@@ -97,7 +102,8 @@ class CConstants {
 
   constexpr void write_macros(CodeLines& lines) const {
     for (const Macro& macro : macros_) {
-      lines.add_remarked(Text{"#define "} + macro.name + " " + decimal(macro.value) + "u",
+      lines.add_remarked(filled(macro.value < 0 ? "#define $0 ($1)" : "#define $0 $1u", macro.name,
+                                signed_decimal(macro.value)),
                          macro.meaning);
     }
     if (!macros_.empty()) {
@@ -128,7 +134,7 @@ class CConstants {
  private:
   struct Macro {
     Text name{};
-    Index value = 0;
+    Integer value = 0;
     Text meaning{};
   };
 

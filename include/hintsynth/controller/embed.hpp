@@ -127,6 +127,7 @@ class Embedding {
   }
   /// Those of the wires that have been copied.
   constexpr void copy_names() {
+    into_.thresholds.append(from_.thresholds);
     for (const NamedWire& named : from_.names) {
       if (copied_[named.wire.gate()]) {
         into_.names.push_back({wire(named.wire), named.name, named.meaning});

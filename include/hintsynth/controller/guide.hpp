@@ -14,6 +14,7 @@ struct Guide {
   };
   Program monitors{};              ///< Over the problem's signals. It assigns no output.
   List<Preference> preferences{};  ///< The first one first.
+  List<Text> learned{};            ///< What it does, in words, if it was learned from examples.
 };
 
 }  // namespace hintsynth

@@ -103,6 +103,12 @@ struct Landmark {
   std::int64_t bound = 0;
 };
 
+/// A name for a number that a signal is compared with.
+struct Threshold {
+  Text signal{};
+  Constant constant{};
+};
+
 /// A self-contained value. A step assigns the outputs in order, each from the inputs, the registers
 /// and the outputs before it. Then all registers change at once, from the inputs, the outputs and
 /// their old values. A program that assigns no output is a monitor: it only watches.
@@ -115,6 +121,7 @@ struct Program {
   List<NamedWire> names{};
   List<Landmark> landmarks{};
   Wire valid = true_wire;  ///< The choices of the settings for which it is meant.
+  List<Threshold> thresholds{};
 
   /// The number in signal number `signal`, or the position of its value, as a term.
   constexpr Wire number_in(Index signal) {

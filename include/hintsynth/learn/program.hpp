@@ -1,39 +1,91 @@
-// Learning on the symbolic engine: rules over timers, counters and last values, with no game and
-// no unrolling. See docs/learning.md.
+// Learning modes, timers, counters and thresholds from examples, with no game and no unrolling.
+// See docs/learning.md.
 #pragma once
 
 #include <utility>
 
-#include "hintsynth/learn/program/induce.hpp"
-#include "hintsynth/learn/program/write_guide.hpp"
+#include "hintsynth/learn/chart/gather.hpp"
+#include "hintsynth/learn/chart/study.hpp"
+#include "hintsynth/learn/chart/syllabus.hpp"
+#include "hintsynth/learn/chart/write_guide.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 
 namespace hintsynth {
+namespace detail::charts {
 
-/// What the examples teach. The engine follows it wherever the specification lets it.
-/// It has no preference if they show only what the controller would do anyway, if some statement
-/// has no monitor, or if the budget stops.
-constexpr Guide learn_program(const Problem& problem, Budget& budget) {
+/// One chart for each part, or one for all if that is no longer.
+constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
+                                  const ChartOptions& options, Budget& budget) {
+  constexpr Index most_parts_joined = 4;
+  const List<Index> taught = taught_outputs(problem.signals, timeline, budget);
+  const auto learn = [&](const List<List<Index>>& parts, List<Lesson>& lessons) {
+    for (const List<Index>& part : parts) {
+      if (Evidence evidence = EvidenceGatherer(problem, timeline, budget)(part);
+          !evidence.runs.empty()) {
+        lessons.push_back(study(std::move(evidence), options, budget));
+      }
+    }
+    return lessons.size() < parts.size()
+               ? never
+               : total_of<std::int64_t>(lessons, [](const Lesson& own) { return own.merit; });
+  };
+  const List<List<Index>> parts = parts_of(problem, taught, timeline.moments);
+  List<Lesson> apart;
+  const std::int64_t merit = learn(parts, apart);
+  if (List<Lesson> joined; parts.size() > 1 && parts.size() <= most_parts_joined &&
+                           learn({taught}, joined) <= merit && !joined.empty()) {
+    return joined;
+  }
+  return apart;
+}
+
+constexpr Guide learn_guide(const Problem& problem, const ChartOptions& options, Budget& budget) {
   if (problem.hints.empty()) {
     return {};
   }
-  const detail::ObjectiveResult monitors = detail::objective_of(problem, {.hints = false}, budget);
+  const List<Definition> topics = topics_of(problem);
+  ObjectiveResult monitors = objective_of(
+      problem, {.hints = false, .watched = mapped(topics, &Definition::formula)}, budget);
   if (!monitors.applies) {
     return {};
   }
   budget.enter(Phase::learning);
-  detail::ExampleTimeline timeline(problem, monitors.objective, budget);
-  detail::RuleInducer induce(problem, timeline, budget);
-  if (induce.worst_output() == none) {
-    return {};
+  Timeline timeline(problem, std::move(monitors.objective), mapped(topics, &Definition::name),
+                    budget);
+  Guide guide{timeline.monitors()};
+  const List<Lesson> lessons = lessons_in(problem, timeline, options, budget);
+  List<Index> missed;
+  for (const Lesson& lesson : lessons) {
+    missed.append(lesson.missed);
   }
-  const Program& watching = monitors.objective.monitors;
-  const detail::Vocabulary vocabulary(watching, timeline.moments(), budget);
-  const List<detail::LearnedRule> rules = induce(vocabulary);
+  sort_unique(missed);
+  for (const Index hint : missed) {
+    guide.learned.push_back(Text("no rule was found for ") +
+                            label_of(problem, {Statement::Kind::hint, hint}) +
+                            ", so it is only memorised");
+  }
+  for (const Lesson& lesson : lessons) {
+    GuideWriter(problem, timeline.conditions, lesson, guide).write();
+  }
   if (budget.stopped()) {
     return {};
   }
-  return detail::GuideWriter(problem, watching, vocabulary)(rules, timeline.moments());
+  List<Wire*> kept;
+  for (Guide::Preference& preference : guide.preferences) {
+    kept.push_back(&preference.holds);
+  }
+  guide.monitors = pruned(guide.monitors, kept);
+  return guide;
+}
+
+}  // namespace detail::charts
+
+/// What the examples teach. The engine follows it wherever the specification lets it.
+///
+/// It has no preference if they show only what the controller would do anyway, if some statement
+/// has no monitor, or if the budget stops.
+constexpr Guide learn_program(const Problem& problem, Budget& budget) {
+  return detail::charts::learn_guide(problem, {}, budget);
 }
 
 }  // namespace hintsynth

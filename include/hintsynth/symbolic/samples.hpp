@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "hintsynth/support/dice.hpp"
 #include "hintsynth/symbolic/encoding.hpp"
 
 namespace hintsynth::detail {
@@ -88,10 +89,7 @@ class Samples {
   }
 
  private:
-  constexpr bool coin() {
-    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
-    return (seed_ >> 63U) != 0;
-  }
+  constexpr bool coin() { return dice_.bits(1) != 0; }
 
   [[nodiscard]] constexpr std::uint64_t known(Wire wire, Index word) const {
     return wire.is_negated() ? ~words_[word][wire.gate()] : words_[word][wire.gate()];
@@ -163,7 +161,7 @@ class Samples {
   List<Letter> letters_;
   List<List<Integer>> terms_;  // By gate, then by sample.
   Index gate_count_ = 0;
-  std::uint64_t seed_ = 1;
+  Dice dice_;
 };
 
 }  // namespace hintsynth::detail

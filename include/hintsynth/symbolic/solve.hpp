@@ -47,13 +47,16 @@ class SymbolicSynthesis {
       : problem_(problem), request_(request), budget_(budget) {}
 
   /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
-  /// game. So they join it only if the controller that was made without them breaks one.
+  /// game. So a hint joins it only once a controller that was made without it may break it.
   constexpr SymbolicResult operator()() {
     const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
-    SymbolicResult result =
-        solve({.hints = false, .beyond_gr1 = true}, request_.wants_controller || has_hints);
-    if (has_hints && result.verdict == Verdict::realizable && !obeys_hints(result.program)) {
-      result = solve({.hints = true, .beyond_gr1 = true}, request_.wants_controller);
+    SymbolicResult result = solve(problem_, {.hints = false, .beyond_gr1 = true},
+                                  request_.wants_controller || has_hints);
+    Problem joined;
+    while (has_hints && result.verdict == Verdict::realizable &&
+           join_broken_hints(result.program, joined)) {
+      result = solve(joined, {.hints = true, .beyond_gr1 = true},
+                     request_.wants_controller || joined_.count() < problem_.hints.size());
     }
     if (budget_.stopped()) {
       result.verdict = Verdict::unknown;
@@ -62,9 +65,10 @@ class SymbolicSynthesis {
   }
 
  private:
-  constexpr SymbolicResult solve(ObjectiveOptions options, bool wants_controller) {
+  constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
+                                 bool wants_controller) {
     budget_.enter(Phase::translating);
-    const ObjectiveResult monitors = objective_of(problem_, options, budget_);
+    const ObjectiveResult monitors = objective_of(problem, options, budget_);
     SymbolicResult result{monitors.applies || budget_.stopped()};
     if (!monitors.applies || budget_.stopped()) {
       return result;
@@ -85,7 +89,7 @@ class SymbolicSynthesis {
       if (std::exchange(options.exact, true)) {
         return {};
       }
-      return solve(options, wants_controller);
+      return solve(problem, options, wants_controller);
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
@@ -245,12 +249,30 @@ class SymbolicSynthesis {
     return label_of(problem_, source);
   }
 
-  constexpr bool obeys_hints(const Program& program) {
-    const HintsLeft left = hints_left(problem_, program, budget_);
-    if (left.is_empty()) {
-      return true;
+  // Makes `joined` the problem with the hints that have joined the game, and empty ones in place
+  // of the others. False if no more need join.
+  constexpr bool join_broken_hints(const Program& program, Problem& joined) {
+    const bool is_first = joined.signals.size() == 0;
+    if (!is_first && joined_.count() == problem_.hints.size()) {
+      return false;
     }
-    const ObjectiveResult monitors = objective_of(left.problem, {}, budget_);
+    const HintsLeft left = hints_left(problem_, program, budget_);
+    if (is_first ? left.is_empty() || obeys(program, left.problem)
+                 : every(left.positions, [&](Index at) { return joined_.test(at); })) {
+      return false;
+    }
+    joined = problem_;
+    for (Index at = 0; at < joined.hints.size(); ++at) {
+      joined_.set(at, joined_.test(at) || left.positions.contains(at));
+      if (!joined_.test(at)) {
+        joined.hints[at] = {};
+      }
+    }
+    return true;
+  }
+
+  constexpr bool obeys(const Program& program, const Problem& hints) {
+    const ObjectiveResult monitors = objective_of(hints, {}, budget_);
     return monitors.applies &&
            check_program(monitors.objective, program, budget_, true).holds == Answer::yes;
   }
@@ -297,6 +319,7 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
+  BitSet joined_;          // The hints that are part of the game.
   bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 

@@ -199,6 +199,7 @@ class Assembly {
     sum.positions += part.statistics.positions;
     sum.undecided += part.statistics.undecided;
     sum.extracted = sum.extracted || part.statistics.extracted;
+    whole_.learned.append(part.learned);
     whole_.unkept.append(part.unkept);
     whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;

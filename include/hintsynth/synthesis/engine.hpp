@@ -18,6 +18,7 @@ struct Request {
   const Learner& learner;
   /// Only a controller will do that leaves the environment a way to keep its assumptions.
   bool is_cooperative = false;
+  const Guide* lesson = nullptr;  ///< What the examples teach, if that is known already.
 
   [[nodiscard]] constexpr bool wants_controller() const { return options.goal == Goal::controller; }
   /// Whether preferences or a guide have a say in the controller.
@@ -37,6 +38,7 @@ enum class Ending : std::uint8_t {
 struct Attempt {
   Ending ending = Ending::declined;
   Solution solution{};
+  Guide lesson{};  ///< What the examples taught its controller, if a Guide says that.
 
   /// Whether no other engine need be tried.
   [[nodiscard]] constexpr bool is_final() const {

@@ -38,6 +38,7 @@ class Hardener {
     if (contract_.assumptions().empty()) {
       return answer;
     }
+    lesson_ = std::move(answer.lesson);
     steps_ = allowance::hardening(work_, is_declared_, answer.solution.statistics.extracted);
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
@@ -71,7 +72,8 @@ class Hardener {
     if (steps_ < allowance::least_question) {
       return {};
     }
-    const Request stricter{goal, options_, request_.learner, is_cooperative};
+    const Request stricter{goal, options_, request_.learner, is_cooperative,
+                           lesson_.preferences.empty() ? nullptr : &lesson_};
     Attempt attempt = ask([&](Budget& own) { return means_.solve(stricter, own); });
     error_ += attempt.solution.error;
     return attempt;
@@ -195,6 +197,7 @@ class Hardener {
   std::uint64_t work_;
   std::uint64_t steps_ = 0;  // What is left for all questions.
 
+  Guide lesson_;
   Attempt best_;
   List<Conjunct> safety_;
   List<Conjunct> kept_;  // Those of `safety_` that `best_` is known to keep on all inputs.

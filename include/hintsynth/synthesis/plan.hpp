@@ -67,7 +67,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const bool learns = options.goal == Goal::controller;
   const bool has_preferences = learns && (!problem.preferences.empty() || options.guide != nullptr);
   const Method table = has_preferences ? Method::preferences : Method::game;
-  const bool waits_long = profile.largest_number() >= large_number;
+  const bool waits_long = profile.largest_number() >= large_number || (learns && profile.has_waits);
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   Plan plan;
   if (!profile.has_tables) {

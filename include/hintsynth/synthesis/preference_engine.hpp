@@ -137,7 +137,7 @@ class PreferenceEngine {
  private:
   static constexpr List<List<Edge>> follow(const detail::Request& request, const Game& game) {
     const Problem& problem = request.problem;
-    Guide guide = guide_for(request, game.budget());
+    Guide guide = guide_for(request, lesson_for(request, game.budget()));
     const Problem alone{.signals = problem.signals,
                         .semantics = problem.semantics,
                         .formulas = problem.formulas,

@@ -43,6 +43,7 @@ constexpr bool answers_each_first_input(const Problem& problem) {
 struct Profile {
   bool has_past = false;
   bool has_long_logs = false;
+  bool has_waits = false;    ///< The examples are mostly waits, so their times are what they teach.
   bool has_numbers = false;  ///< Some statement calculates with a wide signal.
   bool has_tables = true;    ///< No table knows settings, or signals whose values are not listed.
   Index assumptions = 0;     ///< Conjuncts and the instances of a `forall` count one by one.
@@ -87,13 +88,17 @@ constexpr Profile profile_of(const Problem& problem) {
                                                      : 1;
   }
   std::uint64_t written = 0;
+  std::uint64_t waited = 0;
+  std::uint64_t hurried = 0;
   for (const Hint& hint : problem.hints) {
     for (const Step& step : hint.steps) {
       raise(profile.longest_repeat, step.times);
       written += step.times < large_number ? step.times : 1;
+      (step.times < notable_bound ? hurried : waited) += step.times;
     }
   }
-  profile.has_long_logs = written >= long_logs;
+  profile.has_waits = waited > hurried;
+  profile.has_long_logs = written >= long_logs && !profile.has_waits;
   return profile;
 }
 

@@ -50,7 +50,8 @@ struct Solution {
   bool certified = false;
   /// A defect of the library that a check has caught. If it is not empty, the verdict is unknown.
   Text error{};
-  List<Text> notes{};  ///< What was asked for and had to be given up, in words.
+  List<Text> notes{};    ///< What was asked for and had to be given up, in words.
+  List<Text> learned{};  ///< The modes, times and thresholds that the examples taught, in words.
   /// For Verdict::unknown: the phase that took the most work, and the statements to look at first.
   Phase costly_phase = Phase::translating;
   List<Statement> costly{};

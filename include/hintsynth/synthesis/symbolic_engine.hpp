@@ -30,16 +30,23 @@ constexpr void append_preferences(Guide& guide, const Guide& later) {
   embedding.copy_names();
 }
 
-/// What the examples teach, and after it the caller's guide. Both rank before the preferences.
-constexpr Guide guide_for(const Request& request, Budget& budget) {
-  Guide guide;
-  if (request.wants_controller()) {
-    guide = learn_program(request.problem, budget);
-    if (request.options.guide != nullptr) {
-      append_preferences(guide, *request.options.guide);
-    }
+/// What the examples teach.
+constexpr Guide lesson_for(const Request& request, Budget& budget) {
+  if (request.lesson != nullptr) {
+    return *request.lesson;
   }
-  return guide;
+  if (!request.wants_controller()) {
+    return {};
+  }
+  return learn_program(request.problem, budget);
+}
+
+/// `lesson`, and after it the caller's guide. Both rank before the preferences.
+constexpr Guide guide_for(const Request& request, Guide lesson) {
+  if (request.wants_controller() && request.options.guide != nullptr) {
+    append_preferences(lesson, *request.options.guide);
+  }
+  return lesson;
 }
 
 }  // namespace detail
@@ -74,7 +81,8 @@ class SymbolicEngine {
   constexpr detail::Attempt solve(Budget& budget) const {
     using namespace detail;
     const Problem& problem = request_.problem;
-    const Guide guide = guide_for(request_, budget);
+    Guide lesson = lesson_for(request_, budget);
+    const Guide guide = guide_for(request_, lesson);
     SymbolicResult result = solve_symbolically(
         problem,
         {request_.wants_controller(), request_.options.goal == Goal::counter_strategy,
@@ -84,7 +92,10 @@ class SymbolicEngine {
       return pass_gate(problem, Certificate{Answer::no}, budget);
     }
     if (result.verdict == Verdict::realizable && request_.wants_controller()) {
-      return checked(Controller(std::move(result.program)), result.checked, budget);
+      Attempt attempt = checked(Controller(std::move(result.program)), result.checked, budget);
+      attempt.solution.learned = lesson.learned;
+      attempt.lesson = std::move(lesson);
+      return attempt;
     }
     return {result.verdict == Verdict::unknown ? Ending::declined : Ending::answered,
             {.verdict = result.verdict,

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/learn/natural/table.hpp"
+#include "hintsynth/support/dice.hpp"
 #include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
@@ -49,10 +50,7 @@ class MergeSearch {
 
  private:
   // Exceeds n bits with a chance of 2^-n.
-  constexpr Bits noise() {
-    seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;
-    return log_two(1U << 16U) - log_two(1 + (seed_ >> 48U));
-  }
+  constexpr Bits noise() { return log_two(1U << 16U) - log_two(1 + dice_.bits(16)); }
 
   // The first edge, by state and cell, that an example goes on from and that has no target yet.
   [[nodiscard]] constexpr Observation next_blue(Index& blue) const {
@@ -136,7 +134,7 @@ class MergeSearch {
   TraceGraph graph_;
   List<Index> reds_;    // The node of each state.
   List<bool> decided_;  // For each edge.
-  std::uint64_t seed_ = 1;
+  Dice dice_;
 };
 
 }  // namespace hintsynth::detail
