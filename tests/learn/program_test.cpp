@@ -1,6 +1,8 @@
 #include "hintsynth/learn/program.hpp"
 
+#include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/symbolic/solve.hpp"
+#include "hintsynth/synthesize.hpp"
 #include "hintsynth/verify/check_controller.hpp"
 #include "random_problems.hpp"
 
@@ -131,6 +133,110 @@ TEST(learning_does_not_depend_on_the_tick) {
     return budget.work();
   };
   CHECK(work("100000") < 2 * work("100"));
+}
+
+const char* const thermostat =
+    "inputs temp: -40..125\noutputs heat\n"
+    "example {temp = 85} {!heat} * 9 # {temp = 80} {!heat} * 9 # {temp = 79} {heat} * 9\n"
+    "  # {temp = 84} {heat} * 9 # {temp = 89} {!heat} * 9 # {temp = 84} {!heat} * 9";
+
+TEST(two_thresholds_become_a_hysteresis) {
+  CHECK(learns(thermostat, "guarantee G(heat <-> (temp <= 88 since temp < 80))"));
+}
+
+TEST(it_says_what_it_learned_and_names_the_numbers) {
+  const Problem problem = generate::parsed(thermostat);
+  const Solution solution = synthesize_controller(problem);
+  CHECK(solution.learned ==
+        List<Text>({"it starts in idle", "in idle: go to heat when temp is below 80",
+                    "in heat: go to idle when temp is above 88 (somewhere from 84 to 88)"}));
+  const Text code = *write_c(problem, solution.controller, {.name = "t"});
+  CHECK(code.view().find("#define t_HEAT_TEMP_BELOW 80u") != std::string_view::npos);
+  CHECK(code.view().find("#define t_IDLE_TEMP_ABOVE 88u") != std::string_view::npos);
+}
+
+TEST(a_threshold_that_is_a_setting_follows_it) {
+  CHECK(
+      learns("inputs temp: 0..999\noutputs alarm\nsetting limit: 100..900 = 500\n"
+             "example {temp = 20} {!alarm} * 9 # {temp = 500} {!alarm} * 9 # {temp = 501} {alarm} "
+             "* 9 # {temp = 20} {alarm} * 9",
+             "guarantee G(alarm <-> once(temp > limit))"));
+}
+
+TEST(taps_are_told_from_holds_at_any_time) {
+  CHECK(
+      learns("inputs down\noutputs click, long\nlet u = {!down} {!click, !long}\nlet d = {down} "
+             "{!click, !long}\n"
+             "example u * 100 # d * 10 # u * 40 # {!down} {click, !long} # u * 100\n"
+             "example u * 30 # d * 80 # {down} {long, !click} # d * 200 # u * 200\n"
+             "example u * 7 # d * 33 # u * 40 # {!down} {click, !long} # u * 9",
+             "guarantee G(long -> held(down, 81)) & G(click -> held(!down, 41) & once(down))"));
+}
+
+TEST(outputs_that_have_nothing_in_common_are_learned_side_by_side) {
+  CHECK(learns(
+      "inputs a, b\noutputs x, y\n"
+      "example {!a, !b} {!x, !y} * 5 # {a, !b} {x, !y} # {!a, !b} {x, !y} * 29 # {!a, !b} {!x, !y} "
+      "* 9\n"
+      "example {!a, !b} {!x, !y} * 8 # {a, !b} {x, !y} # {!a, !b} {x, !y} * 9 # {!a, b} {x, y}\n"
+      "  # {!a, !b} {x, y} * 19 # {!a, !b} {!x, y} * 50 # {!a, !b} {!x, !y} * 9",
+      "guarantee G(b -> y) & G(a -> x) & G !held(x & !a, 30)"));
+}
+
+// Runs of a few steps, each of which lasts a while, with no rule behind their outputs.
+std::string random_examples(test::Random& random, Index count) {
+  std::string text;
+  for (Index example = 0; example < count; ++example) {
+    text += "\nexample {n = " + std::to_string(example) + ", ev = none, !on} {}";
+    for (Index steps = 1 + random.below(4); steps > 0; --steps) {
+      const std::string level = ", n = " + std::to_string(random.below(99)) +
+                                (random.below(2) == 0 ? ", on} {" : ", !on} {");
+      const std::string lamp = random.below(2) == 0 ? "lamp" : "!lamp";
+      text += std::string(" # {ev = ") + (random.below(2) == 0 ? "a" : "none") + level + lamp +
+              (random.below(3) == 0 ? ", beep}" : ", !beep}");
+      text += " # {ev = none" + level + lamp + ", !beep} * " + std::to_string(1 + random.below(30));
+    }
+  }
+  return text;
+}
+
+TEST(a_guide_does_what_its_chart_was_scored_for) {
+  test::Random random(23);
+  Index explained = 0;
+  for (Index round = 0; round < 40; ++round) {
+    Problem problem = generate::parsed("inputs ev: {none, a}, on, n: 0..99\noutputs lamp, beep" +
+                                       random_examples(random, 1 + round % 3));
+    Budget budget;
+    const Guide guide = detail::charts::learn_guide(problem, {.work = 100'000}, budget);
+    if (guide.learned.empty() || guide.learned[0].view().ends_with("memorised")) {
+      continue;
+    }
+    const Problem bare{problem.signals};
+    const Program program = detail::solve_symbolically(bare, {.guide = &guide}, budget).program;
+    REQUIRE(detail::hints_left(problem, program, budget).is_empty());
+    ++explained;
+  }
+  CHECK(explained >= 20);
+}
+
+TEST(an_example_with_no_rule_is_memorised_and_that_is_said_first) {
+  test::Random random(4);
+  const Problem problem = generate::parsed(
+      "inputs ev: {none, a}, on, n: 0..99\noutputs lamp, beep" + random_examples(random, 2));
+  Budget budget;
+  const Guide guide = detail::charts::learn_guide(problem, {.work = 1}, budget);
+  REQUIRE(!guide.learned.empty());
+  CHECK(guide.learned[0].view().ends_with("so it is only memorised"));
+  const Program program = detail::solve_symbolically(problem, {.guide = &guide}, budget).program;
+  CHECK(detail::hints_left(problem, program, budget).is_empty());
+}
+
+TEST(the_order_of_timed_examples_does_not_matter) {
+  Problem problem = generate::parsed(generate::source_file("examples/timed/shown/keypad.hints"));
+  Budget budget;
+  const List<Text> learned = learn_program(problem, budget).learned;
+  std::swap(problem.hints[0], problem.hints[2]);
+  CHECK(!learned.empty() && learn_program(problem, budget).learned == learned);
 }
 
 }  // namespace learned_program_test

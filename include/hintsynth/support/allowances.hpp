@@ -87,7 +87,7 @@ inline constexpr Work glitches = 100'000'000;
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr Work joining = 300'000;
 /// The search for one chart of modes and moves: about half a second.
-inline constexpr Work learning_chart = 5'000'000;
+inline constexpr Work learning_chart = 4'000'000;
 /// For all that makes a controller lean less on its assumptions. A lone formula does not say that
 /// its premise is in doubt, so it gets far less. So does a problem too large for learning or for
 /// readable rules, whose stricter variants are larger still.

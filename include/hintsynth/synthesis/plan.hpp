@@ -67,7 +67,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const bool learns = options.goal == Goal::controller;
   const bool has_preferences = learns && (!problem.preferences.empty() || options.guide != nullptr);
   const Method table = has_preferences ? Method::preferences : Method::game;
-  const bool waits_long = profile.largest_number() >= large_number || (learns && profile.has_waits);
+  const bool waits_long = profile.largest_number() >= large_number;
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   Plan plan;
   if (!profile.has_tables) {
@@ -88,6 +88,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
     // Only the game gives just what is asked for.
     plan.turns.append({{Method::game, long_turn}, {Method::symbolic, favourite_turn}});
   } else if (profile.has_past || profile.has_numbers || waits_long ||
+             (learns && profile.has_waits) ||
              (learns && !problem.hints.empty() && profile.eventualities >= many_eventualities)) {
     plan.turns = {{Method::symbolic, favourite_turn}, {Method::game, long_turn}};
   } else if (learns && has_hints && profile.largest_bound < notable_bound) {

@@ -87,17 +87,19 @@ constexpr Profile profile_of(const Problem& problem) {
                            : formula == true_formula ? 0
                                                      : 1;
   }
+  constexpr Index shortest_wait = 4;
   std::uint64_t written = 0;
   std::uint64_t waited = 0;
   std::uint64_t hurried = 0;
   for (const Hint& hint : problem.hints) {
-    for (const Step& step : hint.steps) {
+    const Hint repeats = folded(hint);
+    for (const Step& step : repeats.steps) {
       raise(profile.longest_repeat, step.times);
       written += step.times < large_number ? step.times : 1;
-      (step.times < notable_bound ? hurried : waited) += step.times;
+      (step.times < shortest_wait ? hurried : waited) += step.times;
     }
   }
-  profile.has_waits = waited > hurried;
+  profile.has_waits = waited > 2 * hurried && profile.longest_repeat >= notable_bound;
   profile.has_long_logs = written >= long_logs && !profile.has_waits;
   return profile;
 }

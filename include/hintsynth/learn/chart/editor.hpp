@@ -45,7 +45,11 @@ class Editor {
   constexpr void vary(Chart& chart, const Run& run) {
     chart_ = &chart;
     const Index choice = dice_.below(100);
-    if (choice < 12 || chart.moves.empty()) {
+    if (choice < 2 && !evidence_.resets.empty() && chart.moves.size() < most_choices) {
+      const auto [feature, value] = dice_.among(evidence_.resets);
+      chart.moves.push_back(
+          {~Choices{0}, guards_.intern({{feature, Relation::equal, value}}), {}, 0});
+    } else if (choice < 12 || chart.moves.empty()) {
       vary_modes();
     } else if (choice < 70) {
       vary_move(chart.moves[dice_.below(chart.moves.size())]);
@@ -134,7 +138,7 @@ class Editor {
           before != value && dice_.percent(90) ? value > before : dice_.percent(50);
       return {feature, is_high ? Relation::at_least : Relation::at_most, value};
     }
-    if (own.values > 2 && dice_.percent(8)) {
+    if (own.values > 2 && !own.is_event && dice_.percent(8)) {
       return {feature, Relation::unequal, (value + 1 + dice_.below(own.values - 1)) % own.values};
     }
     return {feature, Relation::equal, value};

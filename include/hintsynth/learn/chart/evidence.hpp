@@ -60,6 +60,15 @@ struct Run {
   Index shown = 0;
 };
 
+/// Whenever `feature` has `value`, the guarantees allow only the first level. That is likely meant
+/// to end the hidden modes too.
+struct Reset {
+  Index feature = 0;
+  Integer value = 0;
+
+  constexpr bool operator==(const Reset&) const = default;
+};
+
 /// Modes take the lowest bits of a set of Choices. The two highest stand for no mode.
 inline constexpr Index most_modes = most_choices - 2;
 
@@ -72,6 +81,7 @@ struct Evidence {
   List<List<Integer>> scenes{};  ///< A value for each feature. Scene 0 comes before each run.
   List<Outcomes> outcomes{};
   List<Run> runs{};
+  List<Reset> resets{};
   Index pause = 1;  ///< A quarter of the times between two changes of the inputs are no longer.
   /// A preference says what is usual, so a move is only for the modes in which it is shown.
   bool has_default = false;

@@ -39,6 +39,10 @@ class EvidenceGatherer {
     }
     add_features();
     add_runs(outputs);
+    for (Index feature = 0; feature < evidence_.features.size() && evidence_.levels.size() > 1;
+         ++feature) {
+      add_resets(feature);
+    }
     if (budget_.stopped()) {
       return {};
     }
@@ -73,11 +77,12 @@ class EvidenceGatherer {
       return is_wrong(situation, own.read(timeline_.default_among(situation, situation.open)));
     });
     const Formulas& formulas = problem_.formulas;
-    const bool is_remembered = some(
-        formulas.subformulas_of_all(mapped(problem_.preferences, &Requirement::formula)),
-        [&](Formula part) {
-          return formulas.op(part) == Op::previous && formulas.bits(part).contains(own.first_bit);
-        });
+    const bool is_remembered =
+        some(formulas.subformulas_of_all(mapped(problem_.preferences, &Requirement::formula)),
+             [&](Formula part) {
+               return (formulas.op(part) == Op::previous || formulas.op(part) == Op::earlier) &&
+                      formulas.bits(part).contains(own.first_bit);
+             });
     std::int64_t lead = 0;
     for (const Moment& moment : moments_) {
       lead += departs[moment.situation] ? (std::min)(moment.steps, longest_counted) : 0;
@@ -275,6 +280,25 @@ class EvidenceGatherer {
     }
     sort(pauses, [](Index left, Index right) { return left < right; });
     evidence_.pause = pauses.empty() ? 1 : pauses[(pauses.size() - 1) / 4];
+  }
+
+  constexpr void add_resets(Index feature) {
+    const Feature& own = evidence_.features[feature];
+    if (own.kind != Kind::value || own.values == none) {
+      return;
+    }
+    List<Choices> allowed(own.values, 0);  // By value: the levels that some step allows.
+    for (Index at = 0; at < moments_.size(); ++at) {
+      const List<Choices>& pulses = evidence_.outcomes[moments_[at].situation].allowed;
+      for (Index level = 0; level < pulses.size(); ++level) {
+        allowed[static_cast<Index>(columns_[feature][at])] |= pulses[level] == 0 ? 0 : only(level);
+      }
+    }
+    for (Index value = own.is_event ? 1 : 0; value < own.values; ++value) {
+      if (allowed[value] == 1) {
+        evidence_.resets.push_back({feature, value});
+      }
+    }
   }
 
   // A run that has kept changing by itself was cut short.

@@ -14,7 +14,9 @@ struct ChartWeights {
   Bits own_mode = 4;
   Bits hidden_target = 3;
   Bits other_target = 1;
-  Bits restless_end = 16;
+  Bits restless_end = 10;
+  Bits reset = -1;
+  Bits overdue = 12;
   Bits further_source = 5;
   Bits shadow = 3;
   Bits second_test = 2;
@@ -24,13 +26,13 @@ struct ChartWeights {
   Bits test = 4;
   Bits edge = 1;       ///< These three are on top of `test`.
   Bits derived = 8;    ///< A condition of the specification, or a signal's last value.
-  Bits no_event = 24;  ///< That an event does not happen.
+  Bits no_event = 40;  ///< That an event does not happen.
   Bits threshold = 3;
   Bits timed_event = 20;  ///< A meter on a move that an event triggers.
   Bits timed_level = 3;
   Bits silent_timeout = 9;  ///< No output shows when it comes.
   Bits brief_wait = 8;      ///< A wait that may be one of the examples' pauses.
-  Bits restless = 10;       ///< A timeout in the initial mode, where most machines rest.
+  Bits restless = 14;       ///< A timeout in the initial mode, where most machines rest.
   Bits other_clock = 8;
   Bits held = -1;
   Bits count = 8;
@@ -46,7 +48,7 @@ class ChartLength {
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {
-    Bits whole = -weights_.own_mode * distinctions(chart) +
+    Bits whole = (evidence_.has_default ? 0 : -weights_.own_mode) * distinctions(chart) +
                  (chart.initial == 0                 ? 0
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
@@ -55,11 +57,19 @@ class ChartLength {
     for (Index at = 0; at < chart.moves.size(); ++at) {
       const Move& move = chart.moves[at];
 
+      if (is_reset(move)) {
+        whole += weights_.reset + std::popcount(~move.sources) * weights_.source_left_out;
+        continue;
+      }
       const Bits own = oddness(chart, move);
       if (own > oddest) {
         return endless_code;
       }
       whole += weights_.move + of_sources(chart, move) + of_target(chart, move) + own;
+      whole +=
+          is_restless(chart, move)
+              ? weights_.restless + (move.meter.kind == Meter::Kind::held ? weights_.from_start : 0)
+              : 0;
       numbers += move.meter.is_absent() ? 0 : of_bound(chart, at);
     }
     return whole * one_bit + numbers;
@@ -83,6 +93,21 @@ class ChartLength {
   }
 
  private:
+  [[nodiscard]] constexpr bool is_reset(const Move& move) const {
+    const Guard& guard = guards_[move.guard];
+    return guard.size() == 1 && move == Move{move.sources | only(no_mode), move.guard, {}, 0} &&
+           guard[0].relation == Relation::equal &&
+           evidence_.resets.contains({guard[0].feature, guard[0].value});
+  }
+
+  // Most machines stay in their initial mode for as long as all inputs are off.
+  [[nodiscard]] constexpr bool is_restless(const Chart& chart, const Move& move) const {
+    return move.leaves(chart.initial) &&
+           (move.target_from(chart.initial) != chart.initial || move.pulse != 0) &&
+           guards_.holds(move.guard, 0) &&
+           !some(guards_[move.guard], [](const Test& test) { return test.is_threshold(); });
+  }
+
   // The modes with moves of their own, other than one for each level.
   static constexpr Bits distinctions(const Chart& chart) {
     Choices active = only(chart.initial);
@@ -122,13 +147,15 @@ class ChartLength {
     return (guards_[guard].size() > 1 ? weights_.second_test : 0) +
            total_of<Bits>(guards_[guard], [&](const Test& test) {
              const Feature& feature = evidence_.features[test.feature];
+             const bool is_between =
+                 feature.kind == Feature::Kind::difference && magnitude(test.value) <= 1;
              const bool is_vague =
                  test.relation == Relation::unequal || (feature.is_event && test.value == 0);
              return weights_.test + (feature.kind == Feature::Kind::arrival ? weights_.edge : 0) +
-                    (feature.kind > Feature::Kind::arrival ? weights_.derived : 0) +
-                    (test.is_threshold() ? weights_.threshold : 0) +
+                    (feature.kind > Feature::Kind::arrival && !is_between ? weights_.derived : 0) +
+                    (test.is_threshold() && !is_between ? weights_.threshold : 0) +
                     (!is_vague          ? 0
-                     : feature.is_event ? weights_.no_event
+                     : feature.is_event ? weights_.no_event * (feature.values > 2 ? 4 : 1)
                                         : weights_.threshold);
            });
   }
@@ -152,9 +179,7 @@ class ChartLength {
     Bits length = clock + (move.guard == 0 ? 0
                            : on_event      ? weights_.timed_event
                                            : weights_.timed_level);
-    length += move.guard == 0 && move.leaves(chart.initial)
-                  ? weights_.restless + (meter.kind == Meter::Kind::held ? weights_.from_start : 0)
-                  : 0;
+
     length += is_silent && move.guard == 0 ? weights_.silent_timeout : 0;
     length += move.guard == 0 && meter.sense == Meter::Sense::below ? weights_.no_event : 0;
     length += meter.bound <= 4 * evidence_.pause ? weights_.brief_wait : 0;

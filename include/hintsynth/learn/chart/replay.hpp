@@ -24,7 +24,7 @@ class Replay {
   /// Call it whenever `chart` has changed.
   constexpr void load(const Chart& chart) {
     chart_ = &chart;
-    tallied_ = 0;
+    tallied_ = overdue = 0;
     leaving_.clear();
     leaving_.resize(chart.levels.size(), 0);
     for (Index at = 0; at < chart.moves.size(); ++at) {
@@ -66,6 +66,7 @@ class Replay {
   Index mode = 0;
   Index taken = none;  ///< The move that would be taken there.
   List<Firing> history{};
+  Choices overdue = 0;     ///< The timeouts that have had to wait for an input, since `load`.
   std::uint64_t work = 0;  ///< Of all runs so far.
 
  private:
@@ -165,6 +166,10 @@ class Replay {
         return false;
       }
       history.push_back({now, at});
+      overdue |= move.guard == 0 && turn == 0 && current.has_trigger &&
+                         move.meter.sense == Meter::Sense::reached && reading(at) > move.meter.bound
+                     ? only(at)
+                     : 0;
       Integer steps = looping == at ? (std::min)(rival, until - now) : 1;
       if (move.meter.sense == Meter::Sense::below &&
           !(move.restarts && restarts_with(move.meter, mode))) {

@@ -130,7 +130,9 @@ class ChartSearch {
         std::swap(order_[at], order_[at / 2]);  // It is likely to fail again.
       }
     }
-    return limit >= 0;
+    const Bits charge = std::popcount(replay_.overdue) * options_.weights.overdue * one_bit;
+    scored.length += charge;
+    return limit >= charge;
   }
 
   // One odd move can stand in for a whole structure, and then blocks the way to it. So a cycle

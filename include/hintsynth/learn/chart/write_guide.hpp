@@ -50,12 +50,10 @@ class GuideWriter {
       }
       guide_.preferences.push_back({kept, reason(0)});
     }
-    for (Index level = 0; level < evidence_.levels.size(); ++level) {
-      const Wire is_forced = logic_.both(!moves, !in(modes_with(chart_, level)));
-      forced_.push_back(
-          logic_.both(is_forced, has_values(evidence_.held, evidence_.levels[level])));
+    if (mode_ != none) {
+      add_mode_rules();
     }
-    add_updates();
+    add_meter_rules();
   }
 
  private:
@@ -286,31 +284,61 @@ class GuideWriter {
            });
   }
 
-  constexpr Wire enters(Index mode) {
-    Wire any = mode == own_mode        ? logic_.any(forced_)
-               : mode < forced_.size() ? forced_[mode]
-                                       : false_wire;
-    for (Index at = 0; at < chart_.moves.size() && mode != no_mode; ++at) {
-      const Move& move = chart_.moves[at];
-      const Wire lands = mode == own_mode || move.target == mode ? true_wire
-                         : move.target == own_mode               ? in(only(mode))
-                                                                 : false_wire;
-      any = logic_.either(any, logic_.both(move.restarts ? taken_[at] : false_wire, lands));
-    }
-    return any;
+  [[nodiscard]] constexpr bool has_hidden_modes(Index level) const {
+    return modes_with(chart_, level) != only(level);
   }
 
-  constexpr void add_updates() {
-    using Action = Rule::Action;
-    for (Index at = 0; at < chart_.moves.size() && mode_ != none; ++at) {
-      if (const Index target = chart_.moves[at].target; target != own_mode) {
-        program_.registers[mode_].rules.push_back(
-            {taken_[at], Action::set, code_of(target), {reason(at)}});
+  // That the outputs change to `level`, by a move or by force.
+  constexpr Wire arrives_at(Index level) {
+    const Wire elsewhere = !in(modes_with(chart_, level));
+    return logic_.both(elsewhere, has_values(evidence_.held, evidence_.levels[level]));
+  }
+
+  // That `mode` is entered and its time restarts. The outputs tell most of that.
+  constexpr Wire enters(Index mode) {
+    Wire shown = false_wire;
+    for (Index level = 0; level < evidence_.levels.size(); ++level) {
+      shown =
+          logic_.either(shown, mode == own_mode || mode == level ? arrives_at(level) : false_wire);
+    }
+    Wire hidden = false_wire;
+    for (Index at = 0; at < chart_.moves.size() && mode != no_mode; ++at) {
+      const Move& move = chart_.moves[at];
+      if (move.target == own_mode) {
+        hidden = logic_.either(hidden, logic_.both(move.restarts ? taken_[at] : false_wire,
+                                                   mode == own_mode ? true_wire : in(only(mode))));
+      } else if (!move.restarts || (mode != own_mode && move.target != mode)) {
+        const bool is_alike = mode == own_mode || chart_.levels[move.target] == mode;
+        shown = logic_.both(shown, is_alike ? !taken_[at] : true_wire);
+      } else if ((mode != own_mode && mode >= evidence_.levels.size()) ||
+                 (move.sources & modes_with(chart_, chart_.levels[move.target])) != 0) {
+        hidden = logic_.either(hidden, taken_[at]);
       }
     }
-    for (Index level = 0; level < forced_.size() && forced_.size() > 1; ++level) {
-      program_.registers[mode_].rules.push_back({forced_[level], Action::set, code_of(level)});
+    return logic_.either(shown, hidden);
+  }
+
+  constexpr void add_mode_rules() {
+    List<Rule> rules;
+    for (Index at = 0; at < chart_.moves.size(); ++at) {
+      const Index target = chart_.moves[at].target;
+      if (target != own_mode && has_hidden_modes(chart_.levels[target])) {
+        rules.push_back({taken_[at], Rule::Action::set, code_of(target), {reason(at)}});
+      }
     }
+    for (Index level = 0; level < evidence_.levels.size(); ++level) {
+      const Wire when = has_hidden_modes(level)
+                            ? arrives_at(level)
+                            : has_values(evidence_.held, evidence_.levels[level]);
+      if (when != false_wire) {
+        rules.push_back({when, Rule::Action::set, code_of(level)});
+      }
+    }
+    program_.registers[mode_].rules = std::move(rules);
+  }
+
+  constexpr void add_meter_rules() {
+    using Action = Rule::Action;
     for (const Clock& clock : clocks_) {
       Wire restart = enters(clock.since);
       if (start_of(clock) == Chart::Start::first_step) {
@@ -323,9 +351,10 @@ class GuideWriter {
                                                {true_wire, Action::increment}};
     }
     for (const auto [reg, counted, move] : tallies_) {
-      const Wire restart =
-          move->meter.kind == Meter::Kind::held ? !counted : enters(move->meter.since);
-      List<Rule> rules{{restart}, {counted, Action::increment}};
+      List<Rule> rules{{counted, Action::increment}, {true_wire}};
+      if (move->meter.kind == Meter::Kind::count) {
+        rules = {{enters(move->meter.since)}, {counted, Action::increment}};
+      }
       if (move->meter.undo != 0) {
         rules.push_back({guard_of(move->meter.undo, *move), Action::decrement});
       }
@@ -349,8 +378,7 @@ class GuideWriter {
   Program& program_;
   Logic& logic_;
   Index mode_ = none;
-  List<Wire> taken_;   // By move.
-  List<Wire> forced_;  // By level: with no move, the guarantees lead to it from another.
+  List<Wire> taken_;  // By move.
   List<Clock> clocks_;
   List<Tally> tallies_;
   Interner<Index> remembered_;  // The signals whose last values are in
