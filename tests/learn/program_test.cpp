@@ -165,11 +165,11 @@ TEST(a_threshold_that_is_a_setting_follows_it) {
 
 TEST(taps_are_told_from_holds_at_any_time) {
   CHECK(
-      learns("inputs down\noutputs click, long\nlet u = {!down} {!click, !long}\nlet d = {down} "
+      learns("inputs down\noutputs click, long\nguarantee G(long -> down)\nlet u = {!down} {!click, !long}\nlet d = {down} "
              "{!click, !long}\n"
              "example u * 100 # d * 10 # u * 40 # {!down} {click, !long} # u * 100\n"
              "example u * 30 # d * 80 # {down} {long, !click} # d * 200 # u * 200\n"
-             "example u * 7 # d * 33 # u * 40 # {!down} {click, !long} # u * 9",
+             "example u * 7 # d * 63 # u * 40 # {!down} {click, !long} # u * 9",
              "guarantee G(long -> held(down, 81)) & G(click -> held(!down, 41) & once(down))"));
 }
 
@@ -180,7 +180,7 @@ TEST(outputs_that_have_nothing_in_common_are_learned_side_by_side) {
       "* 9\n"
       "example {!a, !b} {!x, !y} * 8 # {a, !b} {x, !y} # {!a, !b} {x, !y} * 9 # {!a, b} {x, y}\n"
       "  # {!a, !b} {x, y} * 19 # {!a, !b} {!x, y} * 50 # {!a, !b} {!x, !y} * 9",
-      "guarantee G(b -> y) & G(a -> x) & G !held(x & !a, 30)"));
+      "guarantee G(rose(y) <-> b & !prev(y)) & G(rose(x) <-> a & !prev(x)) & G !held(x & !a, 31)"));
 }
 
 // Runs of a few steps, each of which lasts a while, with no rule behind their outputs.

@@ -155,8 +155,7 @@ class ChartLength {
                     (feature.kind > Feature::Kind::arrival && !is_between ? weights_.derived : 0) +
                     (test.is_threshold() && !is_between ? weights_.threshold : 0) +
                     (!is_vague          ? 0
-                     : feature.is_event ? weights_.no_event * (feature.values > 2 ? 4 : 1)
-                                        : weights_.threshold);
+                     : feature.is_event ? weights_.no_event * (feature.values > 2 ? 4 : 1) : static_cast<Bits>(feature.values) * (evidence_.has_default ? weights_.no_event : 1));
            });
   }
 
