@@ -1,5 +1,6 @@
 #include "explaining.hpp"
 
+#include "hintsynth/explain/course.hpp"
 #include "hintsynth/report/write_explanation.hpp"
 
 namespace hintsynth::cli {
@@ -40,6 +41,10 @@ Problem correct_step(Refinement& refinement, const List<Stretch>& run, const Bit
 
 Reason explain_step(Refinement& refinement, const List<Stretch>& run) {
   return refinement.reason_for(run);
+}
+
+Result<Problem> find_teaching_sample(const Controller& controller, const Options& options) {
+  return teaching_sample(controller, options);
 }
 
 OpenChoice find_question(Refinement& refinement, const List<List<Stretch>>& skipped) {

@@ -20,6 +20,8 @@ List<List<List<Reason>>> explain_parts(const Problem& problem, const Controller&
 List<OpenChoice> find_decisions(const Problem& problem, const Controller& controller,
                                 const Options& options);
 
+Result<Problem> find_teaching_sample(const Controller& controller, const Options& options);
+
 Problem correct_step(Refinement& refinement, const List<Stretch>& run, const BitSet& corrected,
                      Index settled);
 Reason explain_step(Refinement& refinement, const List<Stretch>& run);

@@ -2,6 +2,7 @@
 #include "hintsynth/learn/sample.hpp"
 
 #include "commands.hpp"
+#include "explaining.hpp"
 #include "files.hpp"
 #include "hintsynth/language/write_problem.hpp"
 #include "hintsynth/problem/repeats.hpp"
@@ -24,6 +25,24 @@ Text declarations_as_comment(const Signals& signals) {
   return comment + "\n";
 }
 
+// A table would have a state for each step of a long wait, or an edge for each number.
+Problem sample_of(const Controller& controller, std::string_view path, Watch& watch) {
+  const auto has_numbers = [](const Part& part) {
+    return part.program.logic.has_terms() ||
+           detail::some(part.program.registers,
+                        [](const Register& reg) { return reg.most + 1 >= detail::large_number; });
+  };
+  if (controller.signals.has_settings() || !detail::some(controller.parts, has_numbers)) {
+    return characteristic_sample(one_table(controller, path, "sample", watch));
+  }
+  Result<Problem> sample =
+      find_teaching_sample(controller, {.limits = watch.limits(), .supervisor = &watch});
+  if (!sample) {
+    give_up_now(sample.error().message);
+  }
+  return std::move(*sample);
+}
+
 }  // namespace
 
 Exit sample_command(const Arguments& arguments) {
@@ -32,7 +51,7 @@ Exit sample_command(const Arguments& arguments) {
   bool has_events = false;
   const std::string_view path = arguments.operands()[0];
   const Controller controller = load_controller(arguments, path, watch, &has_events);
-  const Problem sample = characteristic_sample(one_table(controller, path, "sample", watch));
+  const Problem sample = sample_of(controller, path, watch);
   Text text = has_events ? declarations_as_comment(sample.signals) : Text();
   for (const Hint& hint : sample.hints) {
     text +=

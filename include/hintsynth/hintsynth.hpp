@@ -10,6 +10,7 @@
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/compile.hpp"
 #include "hintsynth/controller/wait.hpp"
+#include "hintsynth/explain/course.hpp"
 #include "hintsynth/explain/like.hpp"
 #include "hintsynth/explain/refinement.hpp"
 #include "hintsynth/formats/check_saved.hpp"

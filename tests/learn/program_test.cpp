@@ -1,6 +1,7 @@
 #include "hintsynth/learn/program.hpp"
 
 #include "hintsynth/codegen/write_c.hpp"
+#include "hintsynth/explain/course.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "hintsynth/verify/check_controller.hpp"
@@ -163,9 +164,31 @@ TEST(a_threshold_that_is_a_setting_follows_it) {
              "guarantee G(alarm <-> once(temp > limit))"));
 }
 
+TEST(a_question_halves_what_is_open_about_a_threshold) {
+  const Problem problem = generate::parsed(thermostat);
+  Budget budget;
+  const OpenChoice question =
+      detail::disputed_run(problem, synthesize_controller(problem).controller, {}, budget);
+  REQUIRE(question.signal == problem.signals.find("heat"));
+  CHECK_EQ(problem.signals[0].number(problem.signals[0].read(question.run.back().letter)), 86);
+}
+
+TEST(a_program_is_learned_again_from_its_sample) {
+  for (const char* name : {"stairs", "power_button", "keypad"}) {
+    const std::string text =
+        generate::source_file(std::string("examples/timed/shown/") + name + ".hints");
+    const Controller wanted = synthesize_controller(generate::parsed(text)).controller;
+    const Result<Problem> sample = teaching_sample(wanted);
+    REQUIRE(sample && sample->hints.size() < 20);
+    Budget budget;
+    CHECK(compare(synthesize_controller(*sample).controller, wanted, budget).agree == Answer::yes);
+  }
+}
+
 TEST(taps_are_told_from_holds_at_any_time) {
   CHECK(
-      learns("inputs down\noutputs click, long\nguarantee G(long -> down)\nlet u = {!down} {!click, !long}\nlet d = {down} "
+      learns("inputs down\noutputs click, long\nguarantee G(long -> down)\nlet u = {!down} "
+             "{!click, !long}\nlet d = {down} "
              "{!click, !long}\n"
              "example u * 100 # d * 10 # u * 40 # {!down} {click, !long} # u * 100\n"
              "example u * 30 # d * 80 # {down} {long, !click} # d * 200 # u * 200\n"

@@ -87,8 +87,13 @@ says 'made for a tick of 1 ms'
 exits 0 lamp.hints -o vectors.csv
 exits 0 check lamp.hints --hints vectors.csv lamp.json
 exits 0 run lamp.json vectors.csv --format csv
-exits 2 sample lamp.json
-says 'sample needs one table.* more than 2000 states'
+exits 2 lamp.hints --sketch lamp.json
+says 'sketch needs one table.* more than 2000 states'
+exits 0 sample lamp.json -o sample.hints
+printf 'tick 1ms\ninputs press\noutputs lamp\n' >signals.hints
+exits 0 signals.hints --hints sample.hints -o again.json
+says 'go to idle'
+exits 0 diff lamp.json again.json
 sed 's/"timer"/"timr"/' lamp.json >damaged.json
 for command in 'check lamp.hints' 'lamp.hints --sketch' 'lamp.hints --like' 'diff lamp.json' sample; do
   exits 2 $command damaged.json

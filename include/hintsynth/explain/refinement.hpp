@@ -7,6 +7,7 @@
 #include "hintsynth/explain/decisions.hpp"
 #include "hintsynth/explain/difference.hpp"
 #include "hintsynth/explain/disagreement.hpp"
+#include "hintsynth/explain/disputes.hpp"
 #include "hintsynth/learn/rivals.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/session.hpp"
@@ -190,6 +191,11 @@ class Refinement {
   constexpr OpenChoice next_decision(const List<List<Stretch>>& skipped,
                                      const List<Machine>& rivals = {}) {
     if (!detail::suits_session(problem_, controller_)) {
+      Budget budget(options_.limits, options_.supervisor);
+      if (OpenChoice disputed = detail::disputed_run(problem_, controller_, skipped, budget);
+          !disputed.run.empty()) {
+        return disputed;
+      }
       List<OpenChoice> found = detail::ChoiceSampler(problem_, controller_, options_)(1, skipped);
       found.resize(1);
       return found.pop_back();

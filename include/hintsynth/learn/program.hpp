@@ -39,21 +39,10 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   return apart;
 }
 
-constexpr Guide learn_guide(const Problem& problem, const ChartOptions& options, Budget& budget) {
-  if (problem.hints.empty()) {
-    return {};
-  }
-  const List<Definition> topics = topics_of(problem);
-  ObjectiveResult monitors = objective_of(
-      problem, {.hints = false, .watched = mapped(topics, &Definition::formula)}, budget);
-  if (!monitors.applies) {
-    return {};
-  }
-  budget.enter(Phase::learning);
-  Timeline timeline(problem, std::move(monitors.objective), mapped(topics, &Definition::name),
-                    budget);
+/// `timeline` is the one from which `lessons` were drawn.
+constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
+                         const List<Lesson>& lessons) {
   Guide guide{timeline.monitors()};
-  const List<Lesson> lessons = lessons_in(problem, timeline, options, budget);
   List<Index> missed;
   for (const Lesson& lesson : lessons) {
     missed.append(lesson.missed);
@@ -67,15 +56,41 @@ constexpr Guide learn_guide(const Problem& problem, const ChartOptions& options,
   for (const Lesson& lesson : lessons) {
     GuideWriter(problem, timeline.conditions, lesson, guide).write();
   }
-  if (budget.stopped()) {
-    return {};
-  }
   List<Wire*> kept;
   for (Guide::Preference& preference : guide.preferences) {
     kept.push_back(&preference.holds);
   }
   guide.monitors = pruned(guide.monitors, kept);
   return guide;
+}
+
+/// If there are `rivals`, they get pairs of guides that the examples cannot tell apart.
+constexpr Guide learn_guide(const Problem& problem, const ChartOptions& options, Budget& budget,
+                            List<Guide>* rivals = nullptr) {
+  if (problem.hints.empty()) {
+    return {};
+  }
+  const List<Definition> topics = topics_of(problem);
+  ObjectiveResult monitors = objective_of(
+      problem, {.hints = false, .watched = mapped(topics, &Definition::formula)}, budget);
+  if (!monitors.applies) {
+    return {};
+  }
+  budget.enter(Phase::learning);
+  Timeline timeline(problem, std::move(monitors.objective), mapped(topics, &Definition::name),
+                    budget);
+  List<Lesson> lessons = lessons_in(problem, timeline, options, budget);
+  if (budget.stopped()) {
+    return {};
+  }
+  for (Index part = 0; part < lessons.size() && rivals != nullptr; ++part) {
+    for (Chart& rival : lessons[part].rivals) {
+      std::swap(rival, lessons[part].chart);
+      rivals->push_back(guide_of(problem, timeline, lessons));
+      std::swap(rival, lessons[part].chart);
+    }
+  }
+  return guide_of(problem, timeline, lessons);
 }
 
 }  // namespace detail::charts

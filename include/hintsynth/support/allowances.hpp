@@ -86,6 +86,8 @@ inline constexpr Work glitches = 100'000'000;
 
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr Work joining = 300'000;
+/// To prove that two programs behave alike, once no test has told them apart.
+inline constexpr Work comparing_rivals = 5'000'000;
 /// The search for one chart of modes and moves: about half a second.
 inline constexpr Work learning_chart = 4'000'000;
 /// For all that makes a controller lean less on its assumptions. A lone formula does not say that

@@ -8,37 +8,42 @@
 
 namespace hintsynth::detail::charts {
 
-/// In bits. bench/ablation.cpp measures what each is worth.
+/// In bits. They are the learner's prior; docs/learning.md says to what they were fitted.
 struct ChartWeights {
   Bits move = 8;
-  Bits own_mode = 4;
-  Bits hidden_target = 3;
-  Bits other_target = 1;
-  Bits restless_end = 10;
-  Bits reset = -1;
-  Bits overdue = 12;
   Bits further_source = 5;
-  Bits shadow = 3;
-  Bits second_test = 2;
   Bits all_sources = 7;
   Bits all_sources_of_reset = 4;  ///< For a move to the initial mode.
   Bits source_left_out = 6;
+  Bits shadow = 3;  ///< A silent move that lists its target as a source, to outrank another there.
+  Bits other_target = 1;
+  Bits hidden_target = 3;
+  /// Given back for a mode with moves of its own. What an example shows only after some steps is
+  /// likelier to need them than to happen anywhere.
+  Bits own_mode = 4;
+  Bits reset = -1;  ///< The whole of a move that a Reset suggests.
+
   Bits test = 4;
-  Bits edge = 1;       ///< These three are on top of `test`.
+  Bits second_test = 2;
+  Bits edge = 1;  ///< These four are on top of `test`.
+  Bits threshold = 3;
   Bits derived = 8;    ///< A condition of the specification, or a signal's last value.
   Bits no_event = 40;  ///< That an event does not happen.
-  Bits threshold = 3;
-  Bits timed_event = 20;  ///< A meter on a move that an event triggers.
+
+  Bits timed_event = 20;  ///< A time on a move that an event triggers.
   Bits timed_level = 3;
-  Bits silent_timeout = 9;  ///< No output shows when it comes.
-  Bits brief_wait = 8;      ///< A wait that may be one of the examples' pauses.
-  Bits restless = 14;       ///< A timeout in the initial mode, where most machines rest.
-  Bits other_clock = 8;
   Bits held = -1;
+  Bits other_clock = 8;
   Bits count = 8;
+  Bits silent_timeout = 9;  ///< No output shows when it comes.
+  Bits brief_wait = 8;      ///< It may be one of the examples' pauses.
+  Bits overdue = 12;        ///< A timeout that the guarantees hold back until some input comes.
+  Bits irregular = 5;       ///< A move that is urgent, periodic, or leaves the time running.
+
   Bits from_start = 20;
-  Bits odd_start = 8;  ///< With other outputs than the first values.
-  Bits irregular = 5;  ///< A move that is urgent, or leaves the time running.
+  Bits odd_start = 8;      ///< With other outputs than the first values.
+  Bits restless = 14;      ///< A move from the initial mode while all inputs are off.
+  Bits restless_end = 10;  ///< The first example after whose end more would come. Others cost less.
 };
 
 class ChartLength {
@@ -155,7 +160,9 @@ class ChartLength {
                     (feature.kind > Feature::Kind::arrival && !is_between ? weights_.derived : 0) +
                     (test.is_threshold() && !is_between ? weights_.threshold : 0) +
                     (!is_vague          ? 0
-                     : feature.is_event ? weights_.no_event * (feature.values > 2 ? 4 : 1) : static_cast<Bits>(feature.values) * (evidence_.has_default ? weights_.no_event : 1));
+                     : feature.is_event ? weights_.no_event * (feature.values > 2 ? 4 : 1)
+                                        : static_cast<Bits>(feature.values) *
+                                              (evidence_.has_default ? weights_.no_event : 1));
            });
   }
 

@@ -16,6 +16,18 @@ struct Margin {
   Interval values{};  ///< An end is `never` or its negative if no example limits it.
 };
 
+/// Sets the number that `margin` is about.
+constexpr void set_number(Chart& chart, Guards& guards, const Margin& margin, Integer value) {
+  Move& move = chart.moves[margin.move];
+  if (margin.test == none) {
+    move.meter.bound = static_cast<Index>(value);
+    return;
+  }
+  Guard tests = guards[move.guard];
+  tests[margin.test].value = value;
+  move.guard = guards.intern(std::move(tests));
+}
+
 /// Finds the margins of `chart`, and moves each number to the end at which its move is taken least,
 /// unless that makes the chart longer. One more example then settles a wrong guess.
 constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Guards& guards,
@@ -32,16 +44,7 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
   List<Margin> margins;
   const auto settle = [&](Index at, Index test, Integer known, bool is_lower_bound,
                           Interval range) {
-    Move& move = chart.moves[at];
-    const auto set = [&](Integer value) {
-      Guard tests = guards[move.guard];
-      if (test == none) {
-        move.meter.bound = static_cast<Index>(value);
-      } else {
-        tests[test].value = value;
-        move.guard = guards.intern(std::move(tests));
-      }
-    };
+    const auto set = [&](Integer value) { set_number(chart, guards, {at, test}, value); };
     const auto furthest = [&](Integer end) {
       Integer good = known;
       for (Integer bad = end, tried = end; tried != good; tried = good + (bad - good) / 2) {
@@ -83,6 +86,9 @@ struct Lesson {
   List<Margin> margins{};
   List<Index> teachers{};  ///< For each move, the first hint that shows it.
   List<Index> missed{};    ///< The hints that it does not reproduce.
+                         /// Pairs of charts that reproduce the examples, and that one more example
+                         /// could tell apart.
+  List<Chart> rivals{};
   std::int64_t merit = 0;  ///< Less is better.
 };
 

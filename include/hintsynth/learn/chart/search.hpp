@@ -59,6 +59,9 @@ class ChartSearch {
         order_(indices(evidence.runs.size())),
         fines_(evidence.runs.size(), 0) {}
 
+  /// Where each start ended, if that reproduces the examples.
+  List<ScoredChart> finalists{};
+
   constexpr ScoredChart operator()() {
     constexpr Bits alike = 2 * one_bit;
     ScoredChart blank{{indices(evidence_.levels.size())}};
@@ -72,6 +75,9 @@ class ChartSearch {
         const std::int64_t before = leader_.merit();
         cool(loosened(leader_));
         idle = leader_.merit() < before ? 0 : idle;
+      }
+      if (leader_.failures.empty()) {
+        finalists.push_back(leader_);
       }
       const std::int64_t gain = best.merit() - leader_.merit();
       agreed = gain > alike || !leader_.failures.empty() ? 0 : agreed;
