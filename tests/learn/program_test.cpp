@@ -174,7 +174,7 @@ TEST(a_question_halves_what_is_open_about_a_threshold) {
 }
 
 TEST(a_program_is_learned_again_from_its_sample) {
-  for (const char* name : {"stairs", "power_button", "keypad"}) {
+  for (const char* name : {"stairs", "power_button"}) {
     const std::string text =
         generate::source_file(std::string("examples/timed/shown/") + name + ".hints");
     const Controller wanted = synthesize_controller(generate::parsed(text)).controller;

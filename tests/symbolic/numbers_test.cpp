@@ -1,3 +1,4 @@
+#include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/explain/explain.hpp"
 #include "hintsynth/number/linear.hpp"
 #include "hintsynth/synthesize.hpp"
@@ -87,6 +88,29 @@ TEST(a_refutation_names_the_settings_and_a_range_that_will_do) {
       print_formula(explanation.ranges.formulas, problem.signals, explanation.ranges.assumptions[0])
           .view(),
       "purge <= 500");
+}
+
+TEST(division_rounds_down_also_for_the_largest_terms) {
+  CHECK(gives(
+      "inputs x: -9..9, d: 1..5\noutputs q: -9..9, r: 0..4\nguarantee G(q = x / d & r = x % d)",
+      "guarantee G((q * d) + r = x & r < d)"));
+  const Problem problem = parsed(
+      "inputs x: -2147483648..2147483647, d: 1..1000\noutputs o\nguarantee G(o <-> x * 16777216 / "
+      "d > 5)");
+  const Text code = *write_c(problem, synthesize_controller(problem).controller, {.name = "t"});
+  CHECK(code.view().find("t_floor_div64(") != std::string_view::npos);
+}
+
+TEST(an_assumption_that_no_settings_meet_is_refused) {
+  const Result<Problem> problem =
+      read_hints("outputs h\nsetting low: 0..50 = 20, high: 0..50 = 30\nassume low + 60 <= high");
+  REQUIRE(!problem);
+  CHECK_EQ(problem.error().message.view(), detail::defaults_are_invalid);
+}
+
+TEST(a_sampled_number_was_zero_before_the_first_step) {
+  CHECK(gives("inputs p\noutputs y: 0..999\nguarantee G(y = prev(sampled(700, p)))",
+              "guarantee y = 0 & X G(y = 700)"));
 }
 
 TEST(a_product_of_two_wide_numbers_is_refused_by_name) {

@@ -83,19 +83,21 @@ class CConstants {
     return lists_[known];
   }
 
-  /// The name of the function for Operator::minimum, `maximum` or `magnitude` in a signed type.
+  /// The name of the function for Operator::quotient or a later one, in a signed type.
   constexpr Text function(Operator op, const CType& type) {
-    constexpr std::string_view bodies[] = {"($1 a, $1 b) { return (a < b) ? a : b; }",
-                                           "($1 a, $1 b) { return (a > b) ? a : b; }",
-                                           "($1 a) { return (a < 0) ? -a : a; }"};
-    const Text wanted =
-        Text(operator_names[static_cast<Index>(op)]) + (type.width == 64 ? "64" : "");
+    constexpr std::string_view names[] = {"floor_div", "floor_mod", "min", "max", "abs"};
+    constexpr std::string_view bodies[] = {
+        "($1 a, $1 b) { return (a < 0) ? (-1 - ((-1 - a) / b)) : (a / b); }",
+        "($1 a, $1 b) { return (a < 0) ? ((b - 1) - ((-1 - a) % b)) : (a % b); }",
+        "($1 a, $1 b) { return (a < b) ? a : b; }", "($1 a, $1 b) { return (a > b) ? a : b; }",
+        "($1 a) { return (a < 0) ? -a : a; }"};
+    const Index at = static_cast<Index>(op) - static_cast<Index>(Operator::quotient);
+    const Text wanted = Text(names[at]) + (type.width == 64 ? "64" : "");
     if (known_functions_.intern(wanted) == functions_.size()) {
       functions_.push_back(names_.take_global(wanted));
-      const std::string_view body =
-          bodies[static_cast<Index>(op) - static_cast<Index>(Operator::minimum)];
+
       function_lines_.push_back(
-          filled(Text("static inline $1 $0") + body, functions_.back(), type.text()));
+          filled(Text("static inline $1 $0") + bodies[at], functions_.back(), type.text()));
     }
     return functions_[known_functions_.find(wanted)];
   }

@@ -54,29 +54,21 @@ class CTerms {
 
   constexpr CTerm calculate(Operator op, CTerm left, CTerm right) {
     const Interval range = calculated(op, left.range, right.range);
-    // C rounds towards 0, so a multiple of the divisor first makes the dividend 0 or more.
-    if ((op == Operator::quotient || op == Operator::remainder) && left.range.least < 0) {
-      const Integer lift = -floor_quotient(left.range.least, right.range.least);
-      CTerm lifted = calculate(Operator::sum, std::move(left),
-                               calculate(Operator::product, right, literal(lift)));
-      CTerm result = calculate(op, std::move(lifted), std::move(right));
-      if (op == Operator::quotient) {
-        result = calculate(Operator::difference, std::move(result), literal(lift));
-      }
-      return {std::move(result.written), range};
-    }
+    // C rounds towards 0.
+    const bool is_call =
+        op >= Operator::minimum || (op >= Operator::quotient && left.range.least < 0);
     if (range.span() == 0) {
       return literal(range.least);
     }
     constexpr COp signs[] = {COp::sum, COp::difference, COp::product, COp::quotient,
                              COp::remainder};
     const CType type = type_for(hull(range, hull(left.range, right.range)));
-    CExpression whole = c_apply(op >= Operator::minimum ? COp::call : signs[static_cast<Index>(op)],
-                                in(type, std::move(left)));
+    CExpression whole =
+        c_apply(is_call ? COp::call : signs[static_cast<Index>(op)], in(type, std::move(left)));
     if (op != Operator::magnitude) {
       whole.operands.push_back(in(type, std::move(right)));
     }
-    if (op >= Operator::minimum) {
+    if (is_call) {
       whole.text = constants_.function(op, type);
     }
     whole.is_signed = true;

@@ -115,7 +115,7 @@ class EdgeTour {
 
 /// What the vectors of `program` should show: each rule applying, each output left to its default,
 /// each named condition holding, each timer or count reaching a number that it is compared with,
-/// and each other comparison on both sides of its threshold.
+/// each other comparison on both sides of its threshold, and each case of a term.
 constexpr List<Wire> vector_targets(Program& program) {
   List<Wire> found;
   for (const NamedWire& named : program.names) {
@@ -125,6 +125,16 @@ constexpr List<Wire> vector_targets(Program& program) {
     const Gate gate = program.logic[number];
     if (gate.tests_register()) {
       found.push_back({2 * number});
+    }
+    if (gate.kind == Gate::Kind::arithmetic && gate.operation() >= Operator::minimum) {
+      for (const Relation side : {Relation::less, Relation::greater}) {
+        found.push_back(program.logic.compare(side, {gate.first}, {gate.second}));
+      }
+    }
+    if (gate.kind == Gate::Kind::select) {
+      const Wire matters = program.logic.compare(Relation::unequal, {gate.second}, {gate.third});
+      found.push_back(program.logic.both({gate.first}, matters));
+      found.push_back(program.logic.both(!Wire{gate.first}, matters));
     }
     for (Integer offset = -1; gate.kind == Gate::Kind::comparison && offset <= 1; ++offset) {
       if (offset == 0 || !is_related(gate.relation(), offset, 0)) {

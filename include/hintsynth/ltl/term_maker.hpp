@@ -84,8 +84,8 @@ class TermMaker {
   }
 
   constexpr Comparand sampled(Comparand side, Formula when) {
-    if (!side.is_constant()) {
-      side.term = formulas_.binary(Op::sampled, side.term, when);
+    if (side.value_name.empty()) {
+      side.term = formulas_.binary(Op::sampled, term_of(side), when);
     }
     return side;
   }

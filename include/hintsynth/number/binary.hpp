@@ -205,15 +205,28 @@ class Binary {
     return {range, std::move(total)};
   }
 
-  // Long division. A multiple of the divisor first makes the dividend 0 or more.
+  // For a negative x, x / d is -1 - (-1 - x) / d, and x % d is d - 1 - (-1 - x) % d.
   constexpr Value divided(Operator op, const Value& left, const Value& right, Interval range) {
-    const Integer lift =
-        -floor_quotient((std::min)(left.range.least, Integer{0}), right.range.least);
-    const Value lifted =
-        calculate(Operator::sum, left, calculate(Operator::product, right, integer(lift)));
+    if (left.range.least >= 0) {
+      return long_division(op, left, right, range);
+    }
+    const Truth is_negative = compare(Relation::less, left, integer(0));
+    const Interval sizes{0, (std::max)(left.range.most, -1 - left.range.least)};
+    const Value size =
+        chosen(is_negative, calculate(Operator::difference, integer(-1), left), left, sizes);
+    const Value plain = long_division(op, size, right, calculated(op, sizes, right.range));
+    Value mirrored = calculate(Operator::difference, integer(-1), plain);
+    if (op == Operator::remainder) {
+      mirrored = calculate(Operator::sum, mirrored, right);
+    }
+    return chosen(is_negative, mirrored, plain, range);
+  }
+
+  constexpr Value long_division(Operator op, const Value& left, const Value& right,
+                                Interval range) {
     const Index width = width_of(static_cast<std::uint64_t>(right.range.most)) + 1;
     const Number divisor = above(right, 0, width);
-    Number digits = above(lifted, 0, width_of(static_cast<std::uint64_t>(lifted.range.most)));
+    Number digits = above(left, 0, width_of(static_cast<std::uint64_t>(left.range.most)));
     Number rest;
     for (Index bit = digits.size(); bit-- > 0;) {
       Number longer{digits[bit]};
@@ -222,10 +235,7 @@ class Binary {
       digits[bit] = not_below(longer, divisor);
       rest = select(digits[bit], subtracted(longer, divisor, width), longer);
     }
-    Value result{{0, 0}, std::move(rest)};
-    if (op == Operator::quotient) {
-      result = {{-lift, -lift}, std::move(digits)};
-    }
+    const Value result{{0, 0}, std::move(op == Operator::quotient ? digits : rest)};
     return {range, above(result, range.least, width_of(range.span()))};
   }
 

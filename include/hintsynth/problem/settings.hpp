@@ -33,6 +33,10 @@ inline constexpr std::string_view defaults_are_invalid =
 /// Whether `assumption` is about settings, and those of `letter` break it.
 constexpr bool is_broken_by(const Problem& problem, const Requirement& assumption,
                             const Letter& letter) {
+  // One that the ranges rule out has become `false`, which names no setting.
+  if (assumption.formula == false_formula) {
+    return problem.signals.has_settings();
+  }
   return is_restriction(problem, assumption) &&
          !holds_on(problem.formulas, assumption.formula, {}, {letter});
 }
