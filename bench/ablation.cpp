@@ -28,7 +28,7 @@ constexpr Variant variants[] = {
     {"surcharges",
      [](ChartOptions& options) {
        auto& weights = options.weights;
-       weights.timed_event = weights.silent_timeout = weights.brief_wait = weights.overdue = 0;
+       weights.timed_event = weights.silent_timeout = weights.brief_wait = weights.disguise = 0;
        weights.from_start = weights.restless = 0;
      }},
     {"rest", [](ChartOptions& options) { options.weights.restless_end = 0; }},

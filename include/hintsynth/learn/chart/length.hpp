@@ -37,10 +37,11 @@ struct ChartWeights {
   Bits count = 8;
   Bits silent_timeout = 9;  ///< No output shows when it comes.
   Bits brief_wait = 8;      ///< It may be one of the examples' pauses.
-  Bits overdue = 12;        ///< A timeout that the guarantees hold back until some input comes.
+  Bits disguise = 12;       ///< See Replay::disguises.
   Bits irregular = 5;       ///< A move that is urgent, periodic, or leaves the time running.
 
-  Bits from_start = 20;
+  Bits dead_end = 10;  ///< A hidden mode that no move leaves.
+  Bits from_start = 32;
   Bits odd_start = 8;      ///< With other outputs than the first values.
   Bits restless = 14;      ///< A move from the initial mode while all inputs are off.
   Bits restless_end = 10;  ///< The first example after whose end more would come. Others cost less.
@@ -58,11 +59,16 @@ class ChartLength {
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
                  (chart.start == Chart::Start::long_ago ? 0 : weights_.from_start);
+    Choices stuck = chart.modes() & ~(only(evidence_.levels.size()) - 1);
+    for (const Move& move : chart.moves) {
+      stuck &= ~move.sources | (move.target == own_mode ? move.sources : only(move.target));
+    }
+    whole += std::popcount(stuck) * weights_.dead_end;
     Bits numbers = 0;
     for (Index at = 0; at < chart.moves.size(); ++at) {
       const Move& move = chart.moves[at];
 
-      if (is_reset(move)) {
+      if (chart.initial == 0 && is_reset(move)) {
         whole += weights_.reset + std::popcount(~move.sources) * weights_.source_left_out;
         continue;
       }
@@ -115,7 +121,7 @@ class ChartLength {
 
   // The modes with moves of their own, other than one for each level.
   static constexpr Bits distinctions(const Chart& chart) {
-    Choices active = only(chart.initial);
+    Choices active = 0;
     for (const Move& move : chart.moves) {
       active |= move.is_general() ? 0 : move.sources;
     }

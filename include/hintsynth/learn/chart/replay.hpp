@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 
 #include "hintsynth/learn/chart/chart.hpp"
@@ -24,7 +25,7 @@ class Replay {
   /// Call it whenever `chart` has changed.
   constexpr void load(const Chart& chart) {
     chart_ = &chart;
-    tallied_ = overdue = 0;
+    tallied_ = held_back_ = prompted_ = unprompted_ = 0;
     leaving_.clear();
     leaving_.resize(chart.levels.size(), 0);
     for (Index at = 0; at < chart.moves.size(); ++at) {
@@ -59,6 +60,12 @@ class Replay {
     return now - entered_[entered];
   }
 
+  /// How many timeouts have looked like reactions to inputs, since `load`: the guarantees have held
+  /// them back, or they have come only together with a change of the inputs, which counts twice.
+  [[nodiscard]] constexpr Bits disguises() const {
+    return std::popcount(held_back_) + 2 * std::popcount(prompted_ & ~unprompted_);
+  }
+
   // Where it stopped.
   Integer now = 0;
   Index beat = 0;
@@ -66,7 +73,6 @@ class Replay {
   Index mode = 0;
   Index taken = none;  ///< The move that would be taken there.
   List<Firing> history{};
-  Choices overdue = 0;     ///< The timeouts that have had to wait for an input, since `load`.
   std::uint64_t work = 0;  ///< Of all runs so far.
 
  private:
@@ -113,19 +119,25 @@ class Replay {
   }
 
   // If `looping` has been taken twice in a row, the meters that it restarts get no further.
-  [[nodiscard]] constexpr Next next(const Beat& current, Integer left, Index looping) const {
+  constexpr Next next(const Beat& current, Integer left, Index looping) {
     const Outcomes& outcomes = evidence_.outcomes[current.outcomes];
     const bool is_pinned = looping != none && chart_->moves[looping].restarts;
     Next found{none, left, left};
     for (Choices open = leaving_[mode]; open != 0 && found.wait > 0; open &= open - 1) {
       const Index at = first_in(open);
       const Move& move = chart_->moves[at];
-      if (guards_.holds(move.guard, current.scene) &&
-          (outcomes.allowed[chart_->levels[move.target_from(mode)]] & only(move.pulse)) != 0 &&
-          !(is_pinned && at < looping && restarts_with(move.meter, mode))) {
-        if (const Integer wait = wait_for(at); wait < found.wait) {
-          found = {at, wait, found.wait};
-        }
+      if (!guards_.holds(move.guard, current.scene) ||
+          (is_pinned && at < looping && restarts_with(move.meter, mode))) {
+        continue;
+      }
+      const Integer wait = wait_for(at);
+      if (wait >= found.wait) {
+        continue;
+      }
+      if ((outcomes.allowed[chart_->levels[move.target_from(mode)]] & only(move.pulse)) != 0) {
+        found = {at, wait, found.wait};
+      } else if (move.guard == 0) {
+        held_back_ |= only(at);
       }
     }
     return found;
@@ -166,10 +178,8 @@ class Replay {
         return false;
       }
       history.push_back({now, at});
-      overdue |= move.guard == 0 && turn == 0 && current.has_trigger &&
-                         move.meter.sense == Meter::Sense::reached && reading(at) > move.meter.bound
-                     ? only(at)
-                     : 0;
+      (turn == 0 && current.has_trigger ? prompted_ : unprompted_) |=
+          move.guard == 0 ? only(at) : 0;
       Integer steps = looping == at ? (std::min)(rival, until - now) : 1;
       if (move.meter.sense == Meter::Sense::below &&
           !(move.restarts && restarts_with(move.meter, mode))) {
@@ -215,8 +225,11 @@ class Replay {
   const Evidence& evidence_;
   const Guards& guards_;
   const Chart* chart_ = nullptr;
-  List<Choices> leaving_;            // By mode, its moves.
-  Choices tallied_ = 0;              // The moves whose meters are `held` or `count`.
+  List<Choices> leaving_;  // By mode, its moves.
+  Choices tallied_ = 0;    // The moves whose meters are `held` or `count`.
+  Choices held_back_ = 0;
+  Choices prompted_ = 0;
+  Choices unprompted_ = 0;
   Integer entered_[most_choices]{};  // By mode.
   Integer tallies_[most_choices]{};  // By move.
 };

@@ -136,7 +136,7 @@ class ChartSearch {
         std::swap(order_[at], order_[at / 2]);  // It is likely to fail again.
       }
     }
-    const Bits charge = std::popcount(replay_.overdue) * options_.weights.overdue * one_bit;
+    const Bits charge = replay_.disguises() * options_.weights.disguise * one_bit;
     scored.length += charge;
     return limit >= charge;
   }
