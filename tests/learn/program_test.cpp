@@ -185,7 +185,7 @@ TEST(a_program_is_learned_again_from_its_sample) {
   }
 }
 
-TEST(taps_are_told_from_holds_at_any_time) {
+TEST(a_tap_is_a_click_whenever_it_comes) {
   CHECK(
       learns("inputs down\noutputs click, long\nguarantee G(long -> down)\nlet u = {!down} "
              "{!click, !long}\nlet d = {down} "
@@ -193,7 +193,8 @@ TEST(taps_are_told_from_holds_at_any_time) {
              "example u * 100 # d * 10 # u * 40 # {!down} {click, !long} # u * 100\n"
              "example u * 30 # d * 80 # {down} {long, !click} # d * 200 # u * 200\n"
              "example u * 7 # d * 63 # u * 40 # {!down} {click, !long} # u * 9",
-             "guarantee G(long -> held(down, 81)) & G(click -> held(!down, 41) & once(down))"));
+             "assume G(fell(down) -> G !down) & G !held(down, 80)\nguarantee G(!long & (click <-> "
+             "once(down) & rose(held(!down, 41))))"));
 }
 
 TEST(outputs_that_have_nothing_in_common_are_learned_side_by_side) {

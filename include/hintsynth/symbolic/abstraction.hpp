@@ -121,10 +121,13 @@ class ClockAbstraction {
   /// Whether the difference of two such clocks stays the same for as long as both run.
   [[nodiscard]] constexpr bool never_pauses(Index reg) const {
     bool goes_on = false;
+    Wire otherwise = true_wire;  // The opposite of the rule before.
     for (const Rule& rule : program_->registers[reg].rules) {
       const bool is_running =
           program_->logic[rule.when.gate()] == Gate{Gate::Kind::at_least, reg, 1};
-      goes_on = goes_on || rule.when == true_wire || (is_running && !rule.when.is_negated());
+      goes_on = goes_on || rule.when == true_wire || rule.when == otherwise ||
+                (is_running && !rule.when.is_negated());
+      otherwise = !rule.when;
       if (rule.action == Rule::Action::set && rule.value > 1) {
         return false;
       }

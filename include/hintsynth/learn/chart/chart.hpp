@@ -49,6 +49,8 @@ struct Meter {
   Index undo = 0;
 
   [[nodiscard]] constexpr bool is_absent() const { return kind == Kind::absent; }
+  /// Whether the bound is one more than a round number, which is then the one to name.
+  [[nodiscard]] constexpr bool is_past_round() const { return bound > 5 && bound % 5 == 1; }
   constexpr bool operator==(const Meter&) const = default;
 };
 

@@ -59,6 +59,9 @@ class ChartLength {
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
                  (chart.start == Chart::Start::long_ago ? 0 : weights_.from_start);
+    if (chart.start != Chart::Start::long_ago && weights_.from_start > oddest) {
+      return endless_code;
+    }
     Choices stuck = chart.modes() & ~(only(evidence_.levels.size()) - 1);
     for (const Move& move : chart.moves) {
       stuck &= ~move.sources | (move.target == own_mode ? move.sources : only(move.target));

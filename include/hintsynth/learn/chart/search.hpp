@@ -150,6 +150,7 @@ class ChartSearch {
       move.sources =
           length_.oddness(start.chart, move) > oddest_ || dice_.percent(10) ? 0 : move.sources;
     }
+    start.chart.start = oddest_ == endless_code ? start.chart.start : Chart::Start::long_ago;
     tidy(start.chart, evidence_, guards_);
     std::fill(fines_.begin(), fines_.end(), first_fine);
     score(start, never);

@@ -161,8 +161,9 @@ class Wording {
   [[nodiscard]] constexpr Text meter_text(Index at) const {
     const Meter& meter = chart_.moves[at].meter;
     const bool counts = meter.kind == Meter::Kind::count;
+    const bool is_past = meter.kind == Meter::Kind::held && meter.is_past_round();
     const Text amount = number_text(at, none, meter.bound, [&](Integer value) {
-      const auto steps = static_cast<std::uint64_t>(value);
+      const auto steps = static_cast<std::uint64_t>(value - (is_past ? 1 : 0));
       return counts ? decimal(steps) : duration_text(steps, problem_.tick);
     });
     const Text since =
@@ -173,7 +174,7 @@ class Wording {
                   : meter.kind == Meter::Kind::time      ? times[static_cast<Index>(meter.sense)]
                   : meter.sense == Meter::Sense::exactly ? ", once that has lasted $0"
                                                          : " for $0",
-                  amount, since);
+                  text_if(is_past, "more than ") + amount, since);
   }
 
   [[nodiscard]] constexpr Text sentence(Index at) const {

@@ -216,10 +216,9 @@ class GuideWriter {
     }
   }
 
-  // The constant is the round one of the bound and the number before it.
   constexpr void name_bound(Index reg, const Move& move) {
     const Meter& meter = move.meter;
-    const Integer value = meter.bound - (meter.bound > 5 && meter.bound % 5 == 1 ? 1 : 0);
+    const Integer value = meter.bound - (meter.is_past_round() ? 1 : 0);
     const Index mode = meter.since < own_mode ? meter.since : first_in(move.sources);
     Text name = meter.kind == Meter::Kind::time ? wording_.modes[mode] : wording_.cause_of(move);
     name += meter.kind == Meter::Kind::count     ? "_times"
