@@ -24,8 +24,10 @@ constexpr size_t bits_for(uint32_t count) {
   return bits;
 }
 
-/// The number of bits of a signal with `count` values.
-constexpr size_t code_width(uint32_t count) { return count <= 2 ? 1 : bits_for(count); }
+/// The number of bits of a signal with `count` values. A count of 0 stands for 2 to the 32.
+constexpr size_t code_width(uint32_t count) {
+  return count == 0 ? 32 : count <= 2 ? 1 : bits_for(count);
+}
 
 template <size_t Width>
 constexpr auto least_unsigned() {
@@ -43,6 +45,17 @@ constexpr auto least_unsigned() {
 /// The smallest unsigned type with `Width` bits.
 template <size_t Width>
 using Unsigned = decltype(least_unsigned<Width>());
+
+template <size_t Width>
+constexpr auto least_signed() {
+  if constexpr (Width <= 32) {
+    return int32_t{};
+  } else {
+    return int64_t{};
+  }
+}
+template <size_t Width>
+using Signed = decltype(least_signed<Width>());
 
 }  // namespace detail
 
@@ -120,6 +133,7 @@ class Bits {
 //   signal_count, values(n)   how many signals those are, and how many values signal n has
 //   encode(value, bits, at)   stores the value from bit `at` on
 //   decode(value, bits, at)   loads it
+//   has(value)                for settings only: whether the value is in range
 
 namespace hintsynth::runtime {
 
@@ -213,21 +227,30 @@ template <class Integer, Integer Lowest, Integer Highest>
 struct Range {
   static_assert(Lowest <= Highest, "a range goes upwards");
   using Value = Integer;
+  static constexpr Integer lowest = Lowest;
+  static constexpr Integer highest = Highest;
   static constexpr uint32_t count =
       static_cast<uint32_t>(Highest) - static_cast<uint32_t>(Lowest) + 1U;
   static constexpr size_t width = detail::code_width(count);
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return count; }
 
+  static constexpr bool has(Value value) { return nearest(value) == value; }
+
   template <size_t Width>
   static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
-    const Value within = value <= Lowest ? Lowest : value >= Highest ? Highest : value;
-    bits.write(at, width, static_cast<uint32_t>(within) - static_cast<uint32_t>(Lowest));
+    bits.write(at, width, static_cast<uint32_t>(nearest(value)) - static_cast<uint32_t>(Lowest));
   }
   template <size_t Width>
   static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+    using Size = detail::Unsigned<8 * sizeof(Integer)>;  // Its sums wrap, and cannot overflow.
     const uint32_t code = bits.read(at, width);
-    value = code < count ? static_cast<Value>(Lowest + static_cast<Value>(code)) : Highest;
+    value = code < count - 1U ? static_cast<Value>(static_cast<Size>(Lowest) + code) : Highest;
+  }
+
+ private:
+  static constexpr Value nearest(Value value) {
+    return value <= Lowest ? Lowest : value >= Highest ? Highest : value;
   }
 };
 
@@ -286,6 +309,9 @@ struct Record {
      ...);
     return found;
   }
+  static constexpr bool has([[maybe_unused]] const Struct& value) {
+    return (Parts::has(Parts::of(value)) && ...);
+  }
 
   template <size_t Width>
   static constexpr void encode([[maybe_unused]] const Struct& value,
@@ -298,6 +324,12 @@ struct Record {
                                [[maybe_unused]] size_t at) {
     ((Parts::decode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
+};
+
+/// Settings that have no struct of their own, in the order of their declaration: `{300, 4}`.
+template <size_t Count>
+struct Integers {
+  int32_t at[Count];
 };
 
 namespace detail {
@@ -329,22 +361,46 @@ constexpr void require_same_signals() {
 namespace hintsynth::runtime {
 
 /// `Logic` is a Table, Branches or a Program. The codecs give the types that `step` takes and
-/// returns.
+/// returns, and that `configure` takes.
 template <class Logic, class InputCodec = Booleans<Logic::input_width>,
-          class OutputCodec = Booleans<Logic::output_width>>
+          class OutputCodec = Booleans<Logic::output_width>, class SettingCodec = Booleans<0>>
 struct Controller {
   static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
   static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
 
   using Inputs = typename InputCodec::Value;
   using Outputs = typename OutputCodec::Value;
-  /// All that changes from step to step. Zeroed memory is the initial state.
+  using Settings = typename SettingCodec::Value;
+  /// All that changes from step to step. Zeroed memory is the initial state, at the defaults.
   using State = typename Logic::State;
   static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
 
   Logic logic;
 
   [[nodiscard]] static constexpr State start() { return {}; }
+
+  /// This and `configure` are for a controller that has settings.
+  [[nodiscard]] constexpr Settings defaults() const {
+    State state{};
+    logic.flip_settings(state);
+    Settings settings{};
+    SettingCodec::decode(settings, state.registers, 0);
+    return settings;
+  }
+
+  /// Starts anew with `settings`. Returns false, and changes nothing, if they are not valid.
+  constexpr bool configure(State& state, const Settings& settings) const {
+    State fresh{};
+    SettingCodec::encode(settings, fresh.registers, 0);
+    logic.flip_settings(fresh);
+    State trial = fresh;
+    Bits<Logic::output_width> unused;
+    const bool is_valid = SettingCodec::has(settings) && logic.react(trial, {}, unused);
+    if (is_valid) {
+      state = fresh;
+    }
+    return is_valid;
+  }
 
   /// Reacts to one step's inputs.
   constexpr Outputs step(State& state, const Inputs& inputs) const {
@@ -358,8 +414,11 @@ struct Controller {
   }
 
   /// The same controller, stepping with other types: your own enumerations or structs.
-  template <class NewInputCodec, class NewOutputCodec>
-  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec> with() const {
+  template <class NewInputCodec, class NewOutputCodec, class NewSettingCodec = SettingCodec>
+  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec, NewSettingCodec> with()
+      const {
+    static_assert(detail::same_shape<SettingCodec, NewSettingCodec>(),
+                  "the setting codec needs one part for each setting, with as many values");
     detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
     return {logic};
   }
@@ -462,34 +521,52 @@ struct Branches {
 namespace hintsynth::runtime {
 
 /// An instruction works on cells, which hold the numbers of signals and registers; on wires, which
-/// hold truths; and on one number, the result. New cells and wires are numbered as they are made.
+/// hold truths; on terms, which hold integers; and on one number, the result. New cells, wires and
+/// terms are numbered as they are made.
 /// An operand that names a wire is twice its number, plus one for its negation. Wire 0 is false.
 enum class Operation : uint8_t {
-  load_input,     ///< A new cell: `b` input bits from bit `a` on, but at most `c`.
-  load_register,  ///< Likewise from the state.
-  test_bit,       ///< A new wire: bit `b` of cell `a` is on.
-  equals,         ///< A new wire: cell `a` holds `b`.
-  at_least,       ///< A new wire: cell `a` holds `b` or more.
-  leads,          ///< A new wire: cell `a` holds at least cell `b` plus `c`.
-  choose,         ///< A new wire: if wire `a` then wire `b`, else wire `c`.
-  set,            ///< If wire `a`, the result is `b`.
-  copy,           ///< If wire `a`, the result is cell `b`.
-  increment,      ///< If wire `a`, the result is cell `b` plus one, but at most `c`.
-  decrement,      ///< If wire `a`, the result is cell `b` minus one, but at least 0.
-  store_output,   ///< The result becomes a new cell, and `b` output bits from bit `a` on.
-  store_register  ///< The result becomes `b` bits of the state from bit `a` on.
+  load_input,      ///< A new cell: `b` input bits from bit `a` on, but at most `c`.
+  load_register,   ///< Likewise from the state.
+  test_bit,        ///< A new wire: bit `b` of cell `a` is on.
+  equals,          ///< A new wire: cell `a` holds `b`.
+  at_least,        ///< A new wire: cell `a` holds `b` or more.
+  leads,           ///< A new wire: cell `a` holds at least cell `b` plus `c`.
+  choose,          ///< A new wire: if wire `a` then wire `b`, else wire `c`.
+  set,             ///< If wire `a`, the result is `b`.
+  copy,            ///< If wire `a`, the result is cell `b`.
+  increment,       ///< If wire `a`, the result is cell `b` plus one, but at most `c`.
+  decrement,       ///< If wire `a`, the result is cell `b` minus one, but at least 0.
+  store_output,    ///< The result becomes a new cell, and `b` output bits from bit `a` on.
+  store_register,  ///< The result becomes `b` bits of the state from bit `a` on.
+  load_setting,    ///< As `load_register`, with the bits flipped that the `set` before it has on.
+  require,         ///< The settings are valid if wire `a` holds.
+  compute,         ///< If wire `a`, the result is term `b`.
+  term_equals,     ///< A new wire: term `a` is term `b`.
+  term_at_least,   ///< A new wire: term `a` is term `b` or more.
+  literal,         ///< A new term, as are all that follow: the halves `a` and `b`, negated if `c`.
+  cell,            ///< What cell `a` holds.
+  select,          ///< If wire `a` then term `b`, else term `c`.
+  sum,             ///< Of terms `a` and `b`, as are the rest.
+  difference,
+  product,
+  quotient,  ///< Rounded down. The divisor is positive.
+  remainder,
+  minimum,
+  maximum,
+  magnitude  ///< Of term `a` alone.
 };
 
-/// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers and `Wires`
-/// bits of stack.
+/// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers, `Wires`
+/// bits and `Terms` integers of `TermWidth` bits, 32 or 64, of stack. No term overflows those.
 template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t NumberWidth,
-          size_t Cells, size_t Wires, size_t Length>
+          size_t Cells, size_t Wires, size_t Length, size_t Terms = 0, size_t TermWidth = 32>
 struct Program {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
   using Number = detail::Unsigned<NumberWidth>;
+  using Term = detail::Signed<TermWidth>;
 
-  /// A register that is past its range counts as being at its end.
+  /// A register that is past its range counts as being at its end. The settings come first.
   struct State {
     Bits<StateWidth> registers;
   };
@@ -502,14 +579,28 @@ struct Program {
 
   Instruction code[Length == 0 ? 1 : Length];
 
-  /// Sets `outputs` and advances `state`.
-  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+  /// Turns the settings' own bits into their difference from the defaults, or back.
+  constexpr void flip_settings(State& state) const {
+    for (size_t at = 1; at < Length; ++at) {
+      if (is(code[at], Operation::load_setting)) {
+        const auto first = static_cast<size_t>(code[at].a);
+        const auto width = static_cast<size_t>(code[at].b);
+        state.registers.write(first, width, state.registers.read(first, width) ^ code[at - 1].b);
+      }
+    }
+  }
+
+  /// Sets `outputs` and advances `state`. Returns whether its settings are valid.
+  constexpr bool react(State& state, const Bits<InputWidth>& inputs,
                        Bits<OutputWidth>& outputs) const {
     Number cells[Cells == 0 ? 1 : Cells] = {};
     Bits<Wires> wires;
     size_t cell_count = 0;
     size_t wire_count = 1;
     Number result = 0;
+    Term terms[Terms == 0 ? 1 : Terms] = {};
+    size_t term_count = 0;
+    bool is_valid = true;
     for (size_t at = 0; at != Length; ++at) {
       const Instruction& next = code[at];
       const auto operation = static_cast<Operation>(next.operation);
@@ -527,10 +618,24 @@ struct Program {
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
         outputs.write(first, width, result);
-      } else {
+      } else if (Terms == 0 || operation == Operation::store_register) {
         state.registers.write(first, width, result);
+      } else if (operation == Operation::load_setting) {
+        const uint32_t value = state.registers.read(first, width) ^ result;
+        cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
+      } else if (operation == Operation::require) {
+        is_valid = holds(wires, next.a);
+      } else if (operation == Operation::compute) {
+        result = holds(wires, next.a) ? static_cast<Number>(terms[next.b]) : result;
+      } else if (operation <= Operation::term_at_least) {
+        wires.set(wire_count++, operation == Operation::term_equals
+                                    ? terms[next.a] == terms[next.b]
+                                    : terms[next.a] >= terms[next.b]);
+      } else {
+        terms[term_count++] = term_of(next, cells, wires, terms);
       }
     }
+    return is_valid;
   }
 
  private:
@@ -554,6 +659,32 @@ struct Program {
       return ((value >> next.b) & 1U) != 0;
     }
     return is(next, Operation::equals) ? value == next.b : value >= next.b;
+  }
+
+  static constexpr Term term_of(const Instruction& next, const Number* cells,
+                                const Bits<Wires>& wires, const Term* terms) {
+    if (is(next, Operation::literal)) {
+      const auto size = static_cast<Term>(uint64_t{next.a} << 32U | next.b);
+      return next.c != 0 ? -size : size;
+    }
+    if (is(next, Operation::cell)) {
+      return static_cast<Term>(cells[next.a]);
+    }
+    if (is(next, Operation::select)) {
+      return terms[holds(wires, next.a) ? next.b : next.c];
+    }
+    const Term left = terms[next.a];
+    const Term right = terms[next.b];
+    switch (static_cast<Operation>(next.operation)) {
+      case Operation::sum: return left + right;
+      case Operation::difference: return left - right;
+      case Operation::product: return left * right;
+      case Operation::quotient: return left / right - (left % right < 0 ? 1 : 0);
+      case Operation::remainder: return left % right + (left % right < 0 ? right : 0);
+      case Operation::minimum: return left < right ? left : right;
+      case Operation::maximum: return left < right ? right : left;
+      default: return left < 0 ? -left : left;
+    }
   }
 
   static constexpr Number value_of(const Instruction& next, const Number* cells) {
@@ -583,6 +714,7 @@ template <class Inner>
 struct Protected {
   using Inputs = typename Inner::Inputs;
   using Outputs = typename Inner::Outputs;
+  using Settings = typename Inner::Settings;
 
   /// It has no padding. Zeroed memory is the initial state.
   struct State {
@@ -594,6 +726,10 @@ struct Protected {
   Outputs fallback;
 
   [[nodiscard]] static constexpr State start() { return {}; }
+  [[nodiscard]] constexpr Settings defaults() const { return inner.defaults(); }
+  constexpr bool configure(State& state, const Settings& settings) const {
+    return inner.configure(state.value, settings) && inner.configure(state.copy, settings);
+  }
 
   [[nodiscard]] static bool intact(const State& state) {
     // Volatile, so that the compiler reads the memory and not what it remembers.

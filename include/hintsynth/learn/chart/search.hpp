@@ -158,7 +158,12 @@ class ChartSearch {
   }
 
   constexpr void cool(ScoredChart current) {
-    const auto edits = static_cast<Bits>(500 + 50 * leader_.chart.moves.size());
+    // A few steps allow only a few charts.
+    constexpr Index many_beats = 40;
+    const Index beats =
+        (std::min)(total_of(evidence_.runs, [](const Run& run) { return run.shown; }), many_beats);
+    const auto edits =
+        static_cast<Bits>((500 + 50 * leader_.chart.moves.size()) * beats / many_beats);
     ScoredChart next;
     for (Bits edit = 0; edit < edits && has_time(); ++edit) {
       adjust_fines(current);
