@@ -151,7 +151,7 @@ class WrittenOut:
         """For each value of a term, the formula that says it has that value."""
         op, *rest = node
         if op == "number" or (op == "name" and rest[0] in self.settings):
-            return {self.settings.get(rest[0], rest[0]): "true"}
+            return {rest[0] if op == "number" else self.settings[rest[0]]: "true"}
         if op == "name":
             return {value: f"{rest[0]} = v{value + 9}" for value in self.problem.ranges[rest[0]]}
         if op == "count":
@@ -208,7 +208,7 @@ def value(problem: Problem, run: list[Values], node: Node, now: int) -> int:
     if now >= len(run) or op in ("true", "eventually"):
         return True
     if op in ("name", "flag", "number"):
-        return int(run[now].get(rest[0], rest[0]))
+        return int(rest[0] if op == "number" else run[now][rest[0]])
     if op == "prev":
         return at(now - 1) if now else first_value(problem, rest[0])
     if op in ("sampled", "since", "count"):

@@ -213,12 +213,12 @@ std::string random_examples(test::Random& random, Index count) {
   for (Index example = 0; example < count; ++example) {
     text += "\nexample {n = " + std::to_string(example) + ", ev = none, !on} {}";
     for (Index steps = 1 + random.below(4); steps > 0; --steps) {
-      const std::string level = ", n = " + std::to_string(random.below(99)) +
-                                (random.below(2) == 0 ? ", on} {" : ", !on} {");
+      std::string level = ", n = " + std::to_string(random.below(99));
+ level += random.below(2) == 0 ? ", on} {" : ", !on} {";
       const std::string lamp = random.below(2) == 0 ? "lamp" : "!lamp";
-      text += std::string(" # {ev = ") + (random.below(2) == 0 ? "a" : "none") + level + lamp +
-              (random.below(3) == 0 ? ", beep}" : ", !beep}");
-      text += " # {ev = none" + level + lamp + ", !beep} * " + std::to_string(1 + random.below(30));
+      text.append(random.below(2) == 0 ? " # {ev = a" : " # {ev = none").append(level).append(lamp);
+      text.append(random.below(3) == 0 ? ", beep}" : ", !beep}").append(" # {ev = none");
+      text.append(level).append(lamp).append(", !beep} * ").append(std::to_string(1 + random.below(30)));
     }
   }
   return text;

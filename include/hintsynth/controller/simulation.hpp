@@ -106,7 +106,8 @@ class Simulation {
         const std::int64_t right = slopes[gate.second / 2];
         limit(left == curved || right == curved ? 1 : steps);
         slope = left - right;
-        gap = slope == 0 ? 0 : step.value({gate.first}) - step.value({gate.second});
+        gap = slope == 0 ? 0 : step.value({gate.first});
+ gap -= slope == 0 ? 0 : step.value({gate.second});
       } else if (gate.kind == Gate::Kind::leads) {
         gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
         slope = rate(gate.first) - rate(gate.second);

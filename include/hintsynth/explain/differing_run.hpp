@@ -70,8 +70,8 @@ class DifferenceSearch {
                           ? 0
                           : dice_.below(signal.value_count());
         if (signal.is_wide() && !numbers_.empty() && dice_.percent(80)) {
-          const Integer near = dice_.among(numbers_);
-          value = signal.value_near(near + dice_.below(3) - 1);
+          const Integer border = dice_.among(numbers_);
+          value = signal.value_near(border + dice_.below(3) - 1);
         }
         signal.write(letter, value);
       }

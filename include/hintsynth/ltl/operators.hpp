@@ -53,8 +53,8 @@ class Ltl {
 
   /// Gives the outermost operator, which is a bounded one or Op::held, its numbers.
   static constexpr Ltl with_bounds(Ltl formula, StepCount first, StepCount last = {}) {
-    formula.postfix_.back().first = first;
-    formula.postfix_.back().last = last;
+    formula.postfix_.back().first = std::move(first);
+    formula.postfix_.back().last = std::move(last);
     return formula;
   }
 
@@ -73,7 +73,7 @@ class Ltl {
   }
   /// `operand` held at the last `steps` steps, this one included.
   friend constexpr Ltl held(Ltl operand, StepCount steps) {
-    return with_bounds(unary(Op::held, std::move(operand)), steps);
+    return with_bounds(unary(Op::held, std::move(operand)), std::move(steps));
   }
 
   // `other` is a copy because it may be this object.
@@ -136,19 +136,19 @@ constexpr Ltl always(Ltl operand) { return Ltl::unary(Op::always, std::move(oper
 
 /// `X[steps] operand`.
 constexpr Ltl next(Ltl operand, StepCount steps = 1) {
-  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), steps);
+  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), std::move(steps));
 }
 /// `F[first:last] operand`; false if the window is empty.
 constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), first, last);
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first), std::move(last));
 }
 /// `G[first:last] operand`; true if the window is empty.
 constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), first, last);
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first), std::move(last));
 }
 /// `left U[first:last] right`; false if the window is empty.
 constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), first, last);
+  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first), std::move(last));
 }
 
 }  // namespace hintsynth

@@ -23,13 +23,16 @@ class SymbolicArena {
         transitions(encoding),
         clocks(encoding),
         observed(bdds.cube(encoding.layout().guessed(true))),
-        inputs(encoding.side(Role::input) & bdds.cube(encoding.layout().guessed(false))),
+        inputs(encoding.side(Role::input)),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
         legal(encoding.legal()),
-        obeyed(encoding.obeying(program.outputs) & encoding.in_range(Role::output)),
+        obeyed(encoding.obeying(program.outputs)),
         courteous(bdds.constant(true)),
-        wanted_(abstraction) {}
+        wanted_(abstraction) {
+ inputs &= bdds.cube(encoding.layout().guessed(false));
+ obeyed &= encoding.in_range(Role::output);
+ }
 
   ProgramEncoding encoding;
   BddManager& bdds;

@@ -157,7 +157,8 @@ class ProgramEncoding {
         const Function inside =
             begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
         const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
-        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | !holds(reg, cell));
+        const Function elsewhere = !holds(reg, cell);
+ parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
       }
       if (abstraction_.cells(reg).empty()) {
         parts.push_back(step_.equal(copy, content(reg)));
@@ -226,8 +227,8 @@ class ProgramEncoding {
   }
 
   constexpr Function valid_settings() {
-    const Function in_bits =
-        bdds_.exists((*this)(program_.valid), bdds_.cube(variables_.guessed(true)));
+    const Function guessed = bdds_.cube(variables_.guessed(true));
+    const Function in_bits = bdds_.exists((*this)(program_.valid), guessed);
     return in_bits & in_range(Role::setting);
   }
 

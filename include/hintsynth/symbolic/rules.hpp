@@ -210,7 +210,8 @@ class RuleWriter {
     const List<Entry> entries =
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
                            effects, numbers)(proposals, most_rules);
-    const Function valid = encoding_.valid() & encoding_.legal();
+    Function valid = encoding_.valid();
+ valid &= encoding_.legal();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
       const Effect& effect = effects[entries[at].effect];

@@ -119,7 +119,8 @@ class Walk {
       return legal & bdds.forall(wanted, arena_.outputs);
     }
     const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
-    return legal & wanted & bdds.forall(answered, arena_.outputs);
+    const Function moves = legal & wanted;
+ return moves & bdds.forall(answered, arena_.outputs);
   }
 
   // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts

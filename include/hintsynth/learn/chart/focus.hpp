@@ -103,7 +103,8 @@ class Focus {
   constexpr Test any_test() {
     // Inputs come first among the features, and matter most.
     const Index count = evidence_.features.size();
-    Index feature = (std::min)(dice_.below(count), dice_.below(count));
+    Index feature = dice_.below(count);
+ feature = (std::min)(feature, dice_.below(count));
     if (evidence_.features[feature].is_event && scene()[feature] == 0) {
       feature = dice_.below(count);
     }

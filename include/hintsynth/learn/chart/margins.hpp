@@ -35,7 +35,7 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
   Replay replay(evidence, guards);
   const auto passed = [&] {
     replay.load(chart);
-    const List<bool> found =
+    List<bool> found =
         mapped(evidence.runs, [&](const Run& run) { return replay.reproduces(run); });
     budget.spend(std::exchange(replay.work, 0) / 8);
     return found;
@@ -63,10 +63,9 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
     margins.push_back({at, test, {values.least, values.most == range.most ? never : values.most}});
   };
   for (Index at = 0; at < chart.moves.size() && !budget.stopped(); ++at) {
-    const Guard tests = guards[chart.moves[at].guard];
-    for (Index test = 0; test < tests.size(); ++test) {
-      if (tests[test].is_threshold()) {
-        settle(at, test, tests[test].value, tests[test].relation == Relation::at_least,
+    for (Index test = 0; test < guards[chart.moves[at].guard].size(); ++test) {
+      if (const Test own = guards[chart.moves[at].guard][test]; own.is_threshold()) {
+        settle(at, test, own.value, own.relation == Relation::at_least,
                {-never, never});
       }
     }

@@ -138,7 +138,8 @@ class Triggers {
     const Formula start = is_late ? past_.formulas().operand(fired) : fired;
     const Formula end = plus(past_.store(), steps, is_late ? 2 : 1);
     const Index timer = timer_to(end, window_key, start, "age", "steps since the last ", start);
-    const Formula runs = past_.without(past_.at_least(timer, 1), past_.reaches(timer, end));
+    const Formula has_begun = past_.at_least(timer, 1);
+ const Formula runs = past_.without(has_begun, past_.reaches(timer, end));
     past_.set_rules(
         timer, {{start, Rule::Action::set, 1}, {runs, Rule::Action::increment}, {true_formula}});
     const Formula begins =

@@ -339,7 +339,8 @@ class Wiring {
   constexpr Index memory_of(Formula term) {
     const Wire value = wire(term);
     return find_register(Use::last_number, value.id, 0, [&] {
-      return number_register(Text("last_") + namer_.stem(term, statement_), formulas_.range(term),
+      Text name = Text("last_") + namer_.stem(term, statement_);
+ return number_register(std::move(name), formulas_.range(term),
                              {true_wire, Rule::Action::compute, value.id},
                              namer_.text(term) + " at the last step");
     });
@@ -350,7 +351,8 @@ class Wiring {
     const Wire when = wire(formulas_.operand(sampled, 1));
     const Wire is_taken = logic_.either(when, !remembered(true_formula));
     return find_register(Use::sample, value.id, when.id, [&] {
-      return number_register(Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_),
+      Text name = Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_);
+ return number_register(std::move(name),
                              formulas_.range(sampled), {is_taken, Rule::Action::compute, value.id},
                              namer_.text(sampled) + " at the last step");
     });
