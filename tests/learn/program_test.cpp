@@ -185,6 +185,23 @@ TEST(a_program_is_learned_again_from_its_sample) {
   }
 }
 
+TEST(an_output_that_only_follows_from_a_taught_one_is_no_mode) {
+  CHECK(
+      learns("inputs t: 0..999\noutputs y: 0..999, alarm\nguarantee G(alarm -> y = 0) & G(!alarm "
+             "-> y = t)\n"
+             "example {t = 5} {!alarm} * 9 # {t = 900} {!alarm} * 29 # {t = 900} {alarm} * 9",
+             "guarantee G(held(t >= 900, 31) -> alarm)"));
+}
+
+TEST(a_cycle_with_no_input_is_timed_from_the_start) {
+  const Solution solution = synthesize_controller(
+      generate::parsed("outputs light: {red, green, amber}\nexample ({} {light = red} * 30 # {} "
+                       "{light = green} * 25 # {} {light = amber} * 3) * 2 # {} {light = red}"));
+  CHECK(solution.learned ==
+        List<Text>({"it starts in red", "in red: go to green after 30 steps",
+                    "in green: go to amber after 25 steps", "in amber: go to red after 3 steps"}));
+}
+
 TEST(a_tap_is_a_click_whenever_it_comes) {
   CHECK(
       learns("inputs down\noutputs click, long\nguarantee G(long -> down)\nlet u = {!down} "
@@ -214,11 +231,14 @@ std::string random_examples(test::Random& random, Index count) {
     text += "\nexample {n = " + std::to_string(example) + ", ev = none, !on} {}";
     for (Index steps = 1 + random.below(4); steps > 0; --steps) {
       std::string level = ", n = " + std::to_string(random.below(99));
- level += random.below(2) == 0 ? ", on} {" : ", !on} {";
+      level += random.below(2) == 0 ? ", on} {" : ", !on} {";
       const std::string lamp = random.below(2) == 0 ? "lamp" : "!lamp";
       text.append(random.below(2) == 0 ? " # {ev = a" : " # {ev = none").append(level).append(lamp);
       text.append(random.below(3) == 0 ? ", beep}" : ", !beep}").append(" # {ev = none");
-      text.append(level).append(lamp).append(", !beep} * ").append(std::to_string(1 + random.below(30)));
+      text.append(level)
+          .append(lamp)
+          .append(", !beep} * ")
+          .append(std::to_string(1 + random.below(30)));
     }
   }
   return text;

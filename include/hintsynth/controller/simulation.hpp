@@ -107,7 +107,7 @@ class Simulation {
         limit(left == curved || right == curved ? 1 : steps);
         slope = left - right;
         gap = slope == 0 ? 0 : step.value({gate.first});
- gap -= slope == 0 ? 0 : step.value({gate.second});
+        gap -= slope == 0 ? 0 : step.value({gate.second});
       } else if (gate.kind == Gate::Kind::leads) {
         gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
         slope = rate(gate.first) - rate(gate.second);

@@ -20,20 +20,20 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   const List<Index> taught = taught_outputs(problem.signals, timeline, budget);
   const auto learn = [&](const List<List<Index>>& parts, List<Lesson>& lessons) {
     for (const List<Index>& part : parts) {
-      if (Evidence evidence = EvidenceGatherer(problem, timeline, budget)(part);
-          !evidence.runs.empty()) {
+      Evidence evidence = EvidenceGatherer(problem, timeline, budget)(part);
+      if (evidence.runs.empty()) {
+        lessons.push_back({.missed = mapped(timeline.moments, &Moment::hint), .merit = never});
+      } else {
         lessons.push_back(study(std::move(evidence), options, budget));
       }
     }
-    return lessons.size() < parts.size()
-               ? never
-               : total_of<std::int64_t>(lessons, [](const Lesson& own) { return own.merit; });
+    return total_of<std::int64_t>(lessons, [](const Lesson& own) { return own.merit; });
   };
   const List<List<Index>> parts = parts_of(problem, taught, timeline.moments);
   List<Lesson> apart;
   const std::int64_t merit = learn(parts, apart);
-  if (List<Lesson> joined; parts.size() > 1 && parts.size() <= most_parts_joined &&
-                           learn({taught}, joined) <= merit && !joined.empty()) {
+  if (List<Lesson> joined;
+      parts.size() > 1 && parts.size() <= most_parts_joined && learn({taught}, joined) <= merit) {
     return joined;
   }
   return apart;
@@ -54,7 +54,9 @@ constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
                             ", so it is only memorised");
   }
   for (const Lesson& lesson : lessons) {
-    GuideWriter(problem, timeline.conditions, lesson, guide).write();
+    if (!lesson.evidence.runs.empty()) {
+      GuideWriter(problem, timeline.conditions, lesson, guide).write();
+    }
   }
   List<Wire*> kept;
   for (Guide::Preference& preference : guide.preferences) {

@@ -140,15 +140,18 @@ constexpr Ltl next(Ltl operand, StepCount steps = 1) {
 }
 /// `F[first:last] operand`; false if the window is empty.
 constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first), std::move(last));
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first),
+                          std::move(last));
 }
 /// `G[first:last] operand`; true if the window is empty.
 constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first), std::move(last));
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first),
+                          std::move(last));
 }
 /// `left U[first:last] right`; false if the window is empty.
 constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first), std::move(last));
+  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first),
+                          std::move(last));
 }
 
 }  // namespace hintsynth

@@ -30,9 +30,9 @@ class SymbolicArena {
         obeyed(encoding.obeying(program.outputs)),
         courteous(bdds.constant(true)),
         wanted_(abstraction) {
- inputs &= bdds.cube(encoding.layout().guessed(false));
- obeyed &= encoding.in_range(Role::output);
- }
+    inputs &= bdds.cube(encoding.layout().guessed(false));
+    obeyed &= encoding.in_range(Role::output);
+  }
 
   ProgramEncoding encoding;
   BddManager& bdds;

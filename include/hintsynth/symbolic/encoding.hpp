@@ -158,7 +158,7 @@ class ProgramEncoding {
             begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
         const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
         const Function elsewhere = !holds(reg, cell);
- parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
+        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
       }
       if (abstraction_.cells(reg).empty()) {
         parts.push_back(step_.equal(copy, content(reg)));

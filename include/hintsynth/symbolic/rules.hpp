@@ -211,7 +211,7 @@ class RuleWriter {
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
                            effects, numbers)(proposals, most_rules);
     Function valid = encoding_.valid();
- valid &= encoding_.legal();
+    valid &= encoding_.legal();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
       const Effect& effect = effects[entries[at].effect];

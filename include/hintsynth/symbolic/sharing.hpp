@@ -136,7 +136,7 @@ class TimerSharing {
     NumberAbstraction numbers = abstract_numbers(old_, premises_, Precision::rough, budget_);
     ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_, std::move(numbers)), budget_);
     const Function legal = encoding.legal();
- const Function premise = encoding.all(premises_) & legal;
+    const Function premise = encoding.all(premises_) & legal;
     List<Function> occupied;
     for (const Timer& timer : timers) {
       const Function started = encoding(old_.logic.at_least(timer.reg, 1));

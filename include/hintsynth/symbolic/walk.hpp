@@ -120,7 +120,7 @@ class Walk {
     }
     const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
     const Function moves = legal & wanted;
- return moves & bdds.forall(answered, arena_.outputs);
+    return moves & bdds.forall(answered, arena_.outputs);
   }
 
   // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts

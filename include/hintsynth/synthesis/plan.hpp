@@ -69,6 +69,9 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const Method table = has_preferences ? Method::preferences : Method::game;
   const bool waits_long = profile.largest_number() >= large_number;
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
+  // A characteristic sample has an example for each step of a wait.
+  const bool is_timed =
+      waits_long || (profile.has_waits && problem.hints.size() < profile.longest_repeat);
   Plan plan;
   if (!profile.has_tables) {
     return {{{Method::symbolic}}};
@@ -84,7 +87,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
     plan.turns = {{Method::symbolic}, {table}};
   } else if (options.goal == Goal::counter_strategy || profile.has_long_logs ||
              (learns &&
-              (!is_natural || (has_hints && !waits_long && answers_each_first_input(problem))))) {
+              (!is_natural || (has_hints && !is_timed && answers_each_first_input(problem))))) {
     // Only the game gives just what is asked for.
     plan.turns.append({{Method::game, long_turn}, {Method::symbolic, favourite_turn}});
   } else if (profile.has_past || profile.has_numbers || waits_long ||

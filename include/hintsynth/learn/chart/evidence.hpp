@@ -85,6 +85,7 @@ struct Evidence {
   Index pause = 1;  ///< A quarter of the times between two changes of the inputs are no longer.
   /// A preference says what is usual, so a move is only for the modes in which it is shown.
   bool has_default = false;
+  bool is_self_starting = false;  ///< Some output changes after a while, before any input has.
 };
 
 }  // namespace hintsynth::detail::charts

@@ -104,7 +104,7 @@ class Focus {
     // Inputs come first among the features, and matter most.
     const Index count = evidence_.features.size();
     Index feature = dice_.below(count);
- feature = (std::min)(feature, dice_.below(count));
+    feature = (std::min)(feature, dice_.below(count));
     if (evidence_.features[feature].is_event && scene()[feature] == 0) {
       feature = dice_.below(count);
     }

@@ -98,7 +98,8 @@ class EvidenceGatherer {
   constexpr void list_combinations() {
     Interner<List<Index>> levels;
     Interner<List<Index>> pulses;
-    const List<Index> rest(evidence_.held.size(), 0);
+    const List<Index> rest =
+        mapped(evidence_.held, [&](Index signal) { return signals_[signal].value_near(0); });
     if (some(timeline_.situations,
              [&](const Situation& own) { return values_in(own.shown, evidence_.held) == rest; })) {
       levels.intern(rest);
@@ -272,6 +273,11 @@ class EvidenceGatherer {
     for (Run& run : evidence_.runs) {
       for (Index at = run.beats.size(); at-- > 1;) {
         run.beats[at - 1].changes += run.beats[at].changes;
+      }
+      for (Index at = 1;
+           at < run.beats.size() && !run.beats[0].has_trigger && !run.beats[at].has_trigger; ++at) {
+        const Index later = at + 1 < run.beats.size() ? run.beats[at + 1].changes : 0;
+        evidence_.is_self_starting = evidence_.is_self_starting || run.beats[at].changes > later;
       }
       add_rest(run);
     }

@@ -50,7 +50,9 @@ struct ChartWeights {
 class ChartLength {
  public:
   constexpr ChartLength(const Evidence& evidence, const Guards& guards, ChartWeights weights)
-      : evidence_(evidence), guards_(guards), weights_(weights) {}
+      : evidence_(evidence), guards_(guards), weights_(weights) {
+    weights_.from_start = evidence.is_self_starting ? 0 : weights.from_start;
+  }
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {

@@ -65,8 +65,7 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
   for (Index at = 0; at < chart.moves.size() && !budget.stopped(); ++at) {
     for (Index test = 0; test < guards[chart.moves[at].guard].size(); ++test) {
       if (const Test own = guards[chart.moves[at].guard][test]; own.is_threshold()) {
-        settle(at, test, own.value, own.relation == Relation::at_least,
-               {-never, never});
+        settle(at, test, own.value, own.relation == Relation::at_least, {-never, never});
       }
     }
     if (const Meter meter = chart.moves[at].meter;
@@ -85,8 +84,8 @@ struct Lesson {
   List<Margin> margins{};
   List<Index> teachers{};  ///< For each move, the first hint that shows it.
   List<Index> missed{};    ///< The hints that it does not reproduce.
-                         /// Pairs of charts that reproduce the examples, and that one more example
-                         /// could tell apart.
+
+  /// Pairs of charts that reproduce the examples, and that one more could tell apart.
   List<Chart> rivals{};
   std::int64_t merit = 0;  ///< Less is better.
 };

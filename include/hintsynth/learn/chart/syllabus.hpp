@@ -42,8 +42,11 @@ constexpr List<Index> taught_outputs(const Signals& signals, Timeline& timeline,
       for (Index signal = 0;
            signal < signals.size() && !timeline.bdds.contains(situation.right, usual); ++signal) {
         const Signal& own = signals[signal];
-        errors[signal] +=
-            own.role == Role::output && own.read(usual) != own.read(situation.shown) ? 1U : 0U;
+        if (own.role == Role::output && own.read(usual) != own.read(situation.shown)) {
+          // One that the example names comes before those that only follow from it.
+          const Bdd same = letters_with(timeline.bdds, own, own.read(usual));
+          errors[signal] += timeline.bdds.overlap(situation.wanted, same) ? 1 : left.size() + 1;
+        }
       }
     }
     const Index* worst = std::max_element(errors.begin(), errors.end());

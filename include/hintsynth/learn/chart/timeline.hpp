@@ -19,6 +19,7 @@ struct Situation {
   Bdd open{};            ///< They break no guarantee at once.
   Bdd right{};           ///< Those of them that the example wants.
   List<Bdd> defaults{};  ///< The preferences and then the obligations, in the engine's order.
+  Bdd wanted{};          ///< By the example alone.
   Letter shown{};        ///< The first of the right ones.
 };
 
@@ -171,7 +172,8 @@ class Timeline {
       moment.conditions.set(at, step_.holds(conditions[at].wire).is_true());
     }
     List<Bdd> key = found.defaults;
-    key.append({found.open, found.right});
+    found.wanted = wanted;
+    key.append({found.open, found.right, wanted});
     if (moment.situation = known_.intern(std::move(key)); moment.situation == situations.size()) {
       found.shown = default_among(found, found.right);
       situations.push_back(std::move(found));

@@ -30,7 +30,7 @@ class Wording {
   /// A mode is named after its outputs, and a hidden one also after what leads to it.
   List<Text> modes{};
 
-  /// One sentence for each move, such as `closed goes to armed after 20 s`.
+  /// One sentence for each move, such as `in closed: go to armed after 20 s`.
   [[nodiscard]] constexpr List<Text> sentences() const {
     List<Index> order = indices(chart_.moves.size());
     const auto place = [&](Index at) {
@@ -39,7 +39,16 @@ class Wording {
     sort(order, [&](Index left, Index right) { return place(left) < place(right); });
     List<Text> all;
     if (modes.size() > 1) {
-      all.push_back(Text("it starts in ") + modes[chart_.initial]);
+      const auto is_timed = [&](const Move& move) {
+        const Meter& meter = move.meter;
+        return meter.kind == Meter::Kind::time &&
+               (meter.since == own_mode ? move.leaves(chart_.initial)
+                                        : meter.since == chart_.initial);
+      };
+      const bool is_overdue =
+          chart_.start == Chart::Start::long_ago && some(chart_.moves, is_timed);
+      all.push_back(Text("it starts in ") + modes[chart_.initial] +
+                    (is_overdue ? ", as if that had begun long ago" : ""));
     }
     all.append(mapped(order, [&](Index at) { return sentence(at); }));
     return all;

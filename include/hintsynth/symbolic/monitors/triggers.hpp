@@ -139,7 +139,7 @@ class Triggers {
     const Formula end = plus(past_.store(), steps, is_late ? 2 : 1);
     const Index timer = timer_to(end, window_key, start, "age", "steps since the last ", start);
     const Formula has_begun = past_.at_least(timer, 1);
- const Formula runs = past_.without(has_begun, past_.reaches(timer, end));
+    const Formula runs = past_.without(has_begun, past_.reaches(timer, end));
     past_.set_rules(
         timer, {{start, Rule::Action::set, 1}, {runs, Rule::Action::increment}, {true_formula}});
     const Formula begins =

@@ -340,7 +340,7 @@ class Wiring {
     const Wire value = wire(term);
     return find_register(Use::last_number, value.id, 0, [&] {
       Text name = Text("last_") + namer_.stem(term, statement_);
- return number_register(std::move(name), formulas_.range(term),
+      return number_register(std::move(name), formulas_.range(term),
                              {true_wire, Rule::Action::compute, value.id},
                              namer_.text(term) + " at the last step");
     });
@@ -352,8 +352,8 @@ class Wiring {
     const Wire is_taken = logic_.either(when, !remembered(true_formula));
     return find_register(Use::sample, value.id, when.id, [&] {
       Text name = Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_);
- return number_register(std::move(name),
-                             formulas_.range(sampled), {is_taken, Rule::Action::compute, value.id},
+      return number_register(std::move(name), formulas_.range(sampled),
+                             {is_taken, Rule::Action::compute, value.id},
                              namer_.text(sampled) + " at the last step");
     });
   }
