@@ -10370,7 +10370,8 @@ class Triggers {
     const Formula start = is_late ? past_.formulas().operand(fired) : fired;
     const Formula end = plus(past_.store(), steps, is_late ? 2 : 1);
     const Index timer = timer_to(end, window_key, start, "age", "steps since the last ", start);
-    const Formula runs = past_.without(past_.at_least(timer, 1), past_.reaches(timer, end));
+    const Formula has_begun = past_.at_least(timer, 1);
+    const Formula runs = past_.without(has_begun, past_.reaches(timer, end));
     past_.set_rules(
         timer, {{start, Rule::Action::set, 1}, {runs, Rule::Action::increment}, {true_formula}});
     const Formula begins =
@@ -12494,7 +12495,8 @@ class Wiring {
   constexpr Index memory_of(Formula term) {
     const Wire value = wire(term);
     return find_register(Use::last_number, value.id, 0, [&] {
-      return number_register(Text("last_") + namer_.stem(term, statement_), formulas_.range(term),
+      Text name = Text("last_") + namer_.stem(term, statement_);
+      return number_register(std::move(name), formulas_.range(term),
                              {true_wire, Rule::Action::compute, value.id},
                              namer_.text(term) + " at the last step");
     });
@@ -12505,8 +12507,9 @@ class Wiring {
     const Wire when = wire(formulas_.operand(sampled, 1));
     const Wire is_taken = logic_.either(when, !remembered(true_formula));
     return find_register(Use::sample, value.id, when.id, [&] {
-      return number_register(Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_),
-                             formulas_.range(sampled), {is_taken, Rule::Action::compute, value.id},
+      Text name = Text("sampled_") + namer_.stem(formulas_.operand(sampled), statement_);
+      return number_register(std::move(name), formulas_.range(sampled),
+                             {is_taken, Rule::Action::compute, value.id},
                              namer_.text(sampled) + " at the last step");
     });
   }
@@ -15323,7 +15326,8 @@ class Simulation {
         const std::int64_t right = slopes[gate.second / 2];
         limit(left == curved || right == curved ? 1 : steps);
         slope = left - right;
-        gap = slope == 0 ? 0 : step.value({gate.first}) - step.value({gate.second});
+        gap = slope == 0 ? 0 : step.value({gate.first});
+        gap -= slope == 0 ? 0 : step.value({gate.second});
       } else if (gate.kind == Gate::Kind::leads) {
         gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
         slope = rate(gate.first) - rate(gate.second);
@@ -19643,7 +19647,8 @@ class ProgramEncoding {
         const Function inside =
             begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
         const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
-        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | !holds(reg, cell));
+        const Function elsewhere = !holds(reg, cell);
+        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
       }
       if (abstraction_.cells(reg).empty()) {
         parts.push_back(step_.equal(copy, content(reg)));
@@ -19712,8 +19717,8 @@ class ProgramEncoding {
   }
 
   constexpr Function valid_settings() {
-    const Function in_bits =
-        bdds_.exists((*this)(program_.valid), bdds_.cube(variables_.guessed(true)));
+    const Function guessed = bdds_.cube(variables_.guessed(true));
+    const Function in_bits = bdds_.exists((*this)(program_.valid), guessed);
     return in_bits & in_range(Role::setting);
   }
 
@@ -20227,13 +20232,16 @@ class SymbolicArena {
         transitions(encoding),
         clocks(encoding),
         observed(bdds.cube(encoding.layout().guessed(true))),
-        inputs(encoding.side(Role::input) & bdds.cube(encoding.layout().guessed(false))),
+        inputs(encoding.side(Role::input)),
         outputs(encoding.side(Role::output)),
         initial(encoding.initial()),
         legal(encoding.legal()),
-        obeyed(encoding.obeying(program.outputs) & encoding.in_range(Role::output)),
+        obeyed(encoding.obeying(program.outputs)),
         courteous(bdds.constant(true)),
-        wanted_(abstraction) {}
+        wanted_(abstraction) {
+    inputs &= bdds.cube(encoding.layout().guessed(false));
+    obeyed &= encoding.in_range(Role::output);
+  }
 
   ProgramEncoding encoding;
   BddManager& bdds;
@@ -21379,7 +21387,8 @@ class TimerSharing {
     }
     NumberAbstraction numbers = abstract_numbers(old_, premises_, Precision::rough, budget_);
     ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_, std::move(numbers)), budget_);
-    const Function premise = encoding.all(premises_) & encoding.legal();
+    const Function legal = encoding.legal();
+    const Function premise = encoding.all(premises_) & legal;
     List<Function> occupied;
     for (const Timer& timer : timers) {
       const Function started = encoding(old_.logic.at_least(timer.reg, 1));
@@ -21948,7 +21957,8 @@ class Walk {
       return legal & bdds.forall(wanted, arena_.outputs);
     }
     const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
-    return legal & wanted & bdds.forall(answered, arena_.outputs);
+    const Function moves = legal & wanted;
+    return moves & bdds.forall(answered, arena_.outputs);
   }
 
   // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts
@@ -36203,6 +36213,9 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const Method table = has_preferences ? Method::preferences : Method::game;
   const bool waits_long = profile.largest_number() >= large_number;
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
+  // A characteristic sample has an example for each step of a wait.
+  const bool is_timed =
+      waits_long || (profile.has_waits && problem.hints.size() < profile.longest_repeat);
   Plan plan;
   if (!profile.has_tables) {
     return {{{Method::symbolic}}};
@@ -36218,7 +36231,7 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
     plan.turns = {{Method::symbolic}, {table}};
   } else if (options.goal == Goal::counter_strategy || profile.has_long_logs ||
              (learns &&
-              (!is_natural || (has_hints && !waits_long && answers_each_first_input(problem))))) {
+              (!is_natural || (has_hints && !is_timed && answers_each_first_input(problem))))) {
     // Only the game gives just what is asked for.
     plan.turns.append({{Method::game, long_turn}, {Method::symbolic, favourite_turn}});
   } else if (profile.has_past || profile.has_numbers || waits_long ||
@@ -39090,6 +39103,7 @@ struct Evidence {
   Index pause = 1;  ///< A quarter of the times between two changes of the inputs are no longer.
   /// A preference says what is usual, so a move is only for the modes in which it is shown.
   bool has_default = false;
+  bool is_self_starting = false;  ///< Some output changes after a while, before any input has.
 };
 
 }  // namespace hintsynth::detail::charts
@@ -39293,6 +39307,7 @@ struct Situation {
   Bdd open{};            ///< They break no guarantee at once.
   Bdd right{};           ///< Those of them that the example wants.
   List<Bdd> defaults{};  ///< The preferences and then the obligations, in the engine's order.
+  Bdd wanted{};          ///< By the example alone.
   Letter shown{};        ///< The first of the right ones.
 };
 
@@ -39445,7 +39460,8 @@ class Timeline {
       moment.conditions.set(at, step_.holds(conditions[at].wire).is_true());
     }
     List<Bdd> key = found.defaults;
-    key.append({found.open, found.right});
+    found.wanted = wanted;
+    key.append({found.open, found.right, wanted});
     if (moment.situation = known_.intern(std::move(key)); moment.situation == situations.size()) {
       found.shown = default_among(found, found.right);
       situations.push_back(std::move(found));
@@ -39564,7 +39580,8 @@ class EvidenceGatherer {
   constexpr void list_combinations() {
     Interner<List<Index>> levels;
     Interner<List<Index>> pulses;
-    const List<Index> rest(evidence_.held.size(), 0);
+    const List<Index> rest =
+        mapped(evidence_.held, [&](Index signal) { return signals_[signal].value_near(0); });
     if (some(timeline_.situations,
              [&](const Situation& own) { return values_in(own.shown, evidence_.held) == rest; })) {
       levels.intern(rest);
@@ -39738,6 +39755,11 @@ class EvidenceGatherer {
     for (Run& run : evidence_.runs) {
       for (Index at = run.beats.size(); at-- > 1;) {
         run.beats[at - 1].changes += run.beats[at].changes;
+      }
+      for (Index at = 1;
+           at < run.beats.size() && !run.beats[0].has_trigger && !run.beats[at].has_trigger; ++at) {
+        const Index later = at + 1 < run.beats.size() ? run.beats[at + 1].changes : 0;
+        evidence_.is_self_starting = evidence_.is_self_starting || run.beats[at].changes > later;
       }
       add_rest(run);
     }
@@ -39966,7 +39988,9 @@ struct ChartWeights {
 class ChartLength {
  public:
   constexpr ChartLength(const Evidence& evidence, const Guards& guards, ChartWeights weights)
-      : evidence_(evidence), guards_(guards), weights_(weights) {}
+      : evidence_(evidence), guards_(guards), weights_(weights) {
+    weights_.from_start = evidence.is_self_starting ? 0 : weights.from_start;
+  }
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {
@@ -40415,7 +40439,7 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
   Replay replay(evidence, guards);
   const auto passed = [&] {
     replay.load(chart);
-    const List<bool> found =
+    List<bool> found =
         mapped(evidence.runs, [&](const Run& run) { return replay.reproduces(run); });
     budget.spend(std::exchange(replay.work, 0) / 8);
     return found;
@@ -40443,11 +40467,9 @@ constexpr List<Margin> settle_numbers(Chart& chart, const Evidence& evidence, Gu
     margins.push_back({at, test, {values.least, values.most == range.most ? never : values.most}});
   };
   for (Index at = 0; at < chart.moves.size() && !budget.stopped(); ++at) {
-    const Guard tests = guards[chart.moves[at].guard];
-    for (Index test = 0; test < tests.size(); ++test) {
-      if (tests[test].is_threshold()) {
-        settle(at, test, tests[test].value, tests[test].relation == Relation::at_least,
-               {-never, never});
+    for (Index test = 0; test < guards[chart.moves[at].guard].size(); ++test) {
+      if (const Test own = guards[chart.moves[at].guard][test]; own.is_threshold()) {
+        settle(at, test, own.value, own.relation == Relation::at_least, {-never, never});
       }
     }
     if (const Meter meter = chart.moves[at].meter;
@@ -40466,8 +40488,8 @@ struct Lesson {
   List<Margin> margins{};
   List<Index> teachers{};  ///< For each move, the first hint that shows it.
   List<Index> missed{};    ///< The hints that it does not reproduce.
-                         /// Pairs of charts that reproduce the examples, and that one more example
-                         /// could tell apart.
+
+  /// Pairs of charts that reproduce the examples, and that one more could tell apart.
   List<Chart> rivals{};
   std::int64_t merit = 0;  ///< Less is better.
 };
@@ -40678,7 +40700,8 @@ class Focus {
   constexpr Test any_test() {
     // Inputs come first among the features, and matter most.
     const Index count = evidence_.features.size();
-    Index feature = (std::min)(dice_.below(count), dice_.below(count));
+    Index feature = dice_.below(count);
+    feature = (std::min)(feature, dice_.below(count));
     if (evidence_.features[feature].is_event && scene()[feature] == 0) {
       feature = dice_.below(count);
     }
@@ -41532,8 +41555,11 @@ constexpr List<Index> taught_outputs(const Signals& signals, Timeline& timeline,
       for (Index signal = 0;
            signal < signals.size() && !timeline.bdds.contains(situation.right, usual); ++signal) {
         const Signal& own = signals[signal];
-        errors[signal] +=
-            own.role == Role::output && own.read(usual) != own.read(situation.shown) ? 1U : 0U;
+        if (own.role == Role::output && own.read(usual) != own.read(situation.shown)) {
+          // One that the example names comes before those that only follow from it.
+          const Bdd same = letters_with(timeline.bdds, own, own.read(usual));
+          errors[signal] += timeline.bdds.overlap(situation.wanted, same) ? 1 : left.size() + 1;
+        }
       }
     }
     const Index* worst = std::max_element(errors.begin(), errors.end());
@@ -41604,6 +41630,10 @@ constexpr List<List<Index>> parts_of(const Problem& problem, const List<Index>& 
 
 namespace hintsynth::detail::charts {
 
+constexpr Text chosen(bool is_first, std::string_view first, std::string_view second) {
+  return is_first ? first : second;
+}
+
 class Wording {
  public:
   constexpr Wording(const Problem& problem, const List<Topic>& conditions, const Lesson& lesson)
@@ -41625,7 +41655,7 @@ class Wording {
   /// A mode is named after its outputs, and a hidden one also after what leads to it.
   List<Text> modes{};
 
-  /// One sentence for each move, such as `closed goes to armed after 20 s`.
+  /// One sentence for each move, such as `in closed: go to armed after 20 s`.
   [[nodiscard]] constexpr List<Text> sentences() const {
     List<Index> order = indices(chart_.moves.size());
     const auto place = [&](Index at) {
@@ -41634,7 +41664,16 @@ class Wording {
     sort(order, [&](Index left, Index right) { return place(left) < place(right); });
     List<Text> all;
     if (modes.size() > 1) {
-      all.push_back(Text("it starts in ") + modes[chart_.initial]);
+      const auto is_timed = [&](const Move& move) {
+        const Meter& meter = move.meter;
+        return meter.kind == Meter::Kind::time &&
+               (meter.since == own_mode ? move.leaves(chart_.initial)
+                                        : meter.since == chart_.initial);
+      };
+      const bool is_overdue =
+          chart_.start == Chart::Start::long_ago && some(chart_.moves, is_timed);
+      all.push_back(Text("it starts in ") + modes[chart_.initial] +
+                    (is_overdue ? ", as if that had begun long ago" : ""));
     }
     all.append(mapped(order, [&](Index at) { return sentence(at); }));
     return all;
@@ -41682,7 +41721,7 @@ class Wording {
     for (const Move& move : chart_.moves) {
       if (mode != plain && move.target == mode) {
         words.push_back(Text("after_") +
-                        (move.pulse == 0 ? cause_of(move) : pulse_text(move.pulse, true)));
+                        chosen(move.pulse == 0, cause_of(move), pulse_text(move.pulse, true)));
         break;
       }
     }
@@ -41697,7 +41736,8 @@ class Wording {
     for (Index at = 0; at < values.size(); ++at) {
       if (const Signal& signal = problem_.signals[evidence_.pulsed[at]];
           values[at] != 0 || is_dark) {
-        words.push_back(as_name ? word_for(signal, values[at]) : equation(signal, values[at]));
+        words.push_back(
+            chosen(as_name, word_for(signal, values[at]), equation(signal, values[at])));
       }
     }
     return separated(words, as_name ? "_" : ", ");
@@ -41715,10 +41755,9 @@ class Wording {
   [[nodiscard]] constexpr Text number_text(Index move, Index test, Integer value, Show show) const {
     for (const auto& [own_move, own_test, values] : lesson_.margins) {
       if (own_move == move && own_test == test && values.least < values.most) {
-        const Text least = values.least == -never ? Text() : Text(" from ") + show(values.least);
-        const Text most = values.most == never
-                              ? Text(" up")
-                              : Text(least.empty() ? " up to " : " to ") + show(values.most);
+        const Text least = text_if(values.least != -never, Text(" from ") + show(values.least));
+        const Text most = chosen(values.most == never, " up",
+                                 Text(least.empty() ? " up to " : " to ") + show(values.most));
         return show(value) + " (somewhere" + least + most + ")";
       }
     }
@@ -41748,8 +41787,10 @@ class Wording {
     if (feature.kind != Feature::Kind::arrival) {
       return equation(signal, value, test.relation == Relation::equal ? " = " : " != ") + when;
     }
-    const Text change = value == 0 ? filled("!changed($0)", signal.name)
-                                   : filled("rose($0)", equation(signal, value - 1));
+    Text change = filled("!changed($0)", signal.name);
+    if (value != 0) {
+      change = filled("rose($0)", equation(signal, value - 1));
+    }
     return filled(test.relation == Relation::equal ? "$0" : "!($0)", change);
   }
 
@@ -41759,7 +41800,7 @@ class Wording {
     const bool is_past = meter.kind == Meter::Kind::held && meter.is_past_round();
     const Text amount = number_text(at, none, meter.bound, [&](Integer value) {
       const auto steps = static_cast<std::uint64_t>(value - (is_past ? 1 : 0));
-      return counts ? decimal(steps) : duration_text(steps, problem_.tick);
+      return chosen(counts, decimal(steps), duration_text(steps, problem_.tick));
     });
     const Text since =
         text_if(meter.since < own_mode,
@@ -41792,16 +41833,18 @@ class Wording {
     } else if (move.restarts || move.pulse == 0) {
       effects.push_back(move.restarts ? "start anew" : "stay");
     }
-    Text text = move.is_general() ? Text("in any mode") + text_if(~move.sources != 0, " but ") +
-                                        listed(~move.sources)
-                                  : Text("in ") + listed(move.sources);
+    Text text = Text("in ") + listed(move.sources);
+    if (move.is_general()) {
+      text = Text("in any mode") + text_if(~move.sources != 0, " but ") + listed(~move.sources);
+    }
     text = text_if(modes.size() > 1, text + ": ") + separated(effects, " and ");
     const Text when = text_if(move.guard != 0, " when ") +
                       guard_text(move.guard, [&](Index test) { return test_text(at, test); });
     if (move.meter.is_absent()) {
       return text + when;
     }
-    text += move.meter.kind == Meter::Kind::time ? meter_text(at) + when : when + meter_text(at);
+    text +=
+        chosen(move.meter.kind == Meter::Kind::time, meter_text(at) + when, when + meter_text(at));
     return text + text_if(move.meter.undo != 0,
                           Text(", less one for each ") + cause_of({.guard = move.meter.undo}));
   }
@@ -41979,7 +42022,8 @@ class GuideWriter {
         return clock;
       }
     }
-    const Text mode = meter.since == own_mode ? Text("mode") : wording_.modes[meter.since];
+    const Text mode =
+        meter.since == own_mode ? std::string_view("mode") : wording_.modes[meter.since].view();
     const Index timer = add(
         {.name = mode + (period == 0 ? "_timer" : "_phase"),
          .kind = Register::Kind::timer,
@@ -42032,7 +42076,8 @@ class GuideWriter {
     const Meter& meter = move.meter;
     const Integer value = meter.bound - (meter.is_past_round() ? 1 : 0);
     const Index mode = meter.since < own_mode ? meter.since : first_in(move.sources);
-    Text name = meter.kind == Meter::Kind::time ? wording_.modes[mode] : wording_.cause_of(move);
+    Text name =
+        chosen(meter.kind == Meter::Kind::time, wording_.modes[mode], wording_.cause_of(move));
     name += meter.kind == Meter::Kind::count     ? "_times"
             : meter.sense == Meter::Sense::every ? "_period"
                                                  : "_time";
@@ -42040,8 +42085,8 @@ class GuideWriter {
     // Code names a bound by its value, so one that several modes share is named after none.
     for (Constant& other : known) {
       if (other.value == value) {
-        other =
-            constant(other.name == name ? name : Text("timeout_") + signed_decimal(value), value);
+        other = constant(chosen(other.name == name, name, Text("timeout_") + signed_decimal(value)),
+                         value);
         return;
       }
     }
@@ -42214,20 +42259,20 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   const List<Index> taught = taught_outputs(problem.signals, timeline, budget);
   const auto learn = [&](const List<List<Index>>& parts, List<Lesson>& lessons) {
     for (const List<Index>& part : parts) {
-      if (Evidence evidence = EvidenceGatherer(problem, timeline, budget)(part);
-          !evidence.runs.empty()) {
+      Evidence evidence = EvidenceGatherer(problem, timeline, budget)(part);
+      if (evidence.runs.empty()) {
+        lessons.push_back({.missed = mapped(timeline.moments, &Moment::hint), .merit = never});
+      } else {
         lessons.push_back(study(std::move(evidence), options, budget));
       }
     }
-    return lessons.size() < parts.size()
-               ? never
-               : total_of<std::int64_t>(lessons, [](const Lesson& own) { return own.merit; });
+    return total_of<std::int64_t>(lessons, [](const Lesson& own) { return own.merit; });
   };
   const List<List<Index>> parts = parts_of(problem, taught, timeline.moments);
   List<Lesson> apart;
   const std::int64_t merit = learn(parts, apart);
-  if (List<Lesson> joined; parts.size() > 1 && parts.size() <= most_parts_joined &&
-                           learn({taught}, joined) <= merit && !joined.empty()) {
+  if (List<Lesson> joined;
+      parts.size() > 1 && parts.size() <= most_parts_joined && learn({taught}, joined) <= merit) {
     return joined;
   }
   return apart;
@@ -42248,7 +42293,9 @@ constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
                             ", so it is only memorised");
   }
   for (const Lesson& lesson : lessons) {
-    GuideWriter(problem, timeline.conditions, lesson, guide).write();
+    if (!lesson.evidence.runs.empty()) {
+      GuideWriter(problem, timeline.conditions, lesson, guide).write();
+    }
   }
   List<Wire*> kept;
   for (Guide::Preference& preference : guide.preferences) {
@@ -44121,7 +44168,8 @@ class RuleWriter {
     const List<Entry> entries =
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
                            effects, numbers)(proposals, most_rules);
-    const Function valid = encoding_.valid() & encoding_.legal();
+    Function valid = encoding_.valid();
+    valid &= encoding_.legal();
     List<Rule> rules;
     for (Index at = 0; at < entries.size(); ++at) {
       const Effect& effect = effects[entries[at].effect];
@@ -52123,8 +52171,8 @@ class DifferenceSearch {
                           ? 0
                           : dice_.below(signal.value_count());
         if (signal.is_wide() && !numbers_.empty() && dice_.percent(80)) {
-          const Integer near = dice_.among(numbers_);
-          value = signal.value_near(near + dice_.below(3) - 1);
+          const Integer border = dice_.among(numbers_);
+          value = signal.value_near(border + dice_.below(3) - 1);
         }
         signal.write(letter, value);
       }
@@ -64343,8 +64391,8 @@ class Ltl {
 
   /// Gives the outermost operator, which is a bounded one or Op::held, its numbers.
   static constexpr Ltl with_bounds(Ltl formula, StepCount first, StepCount last = {}) {
-    formula.postfix_.back().first = first;
-    formula.postfix_.back().last = last;
+    formula.postfix_.back().first = std::move(first);
+    formula.postfix_.back().last = std::move(last);
     return formula;
   }
 
@@ -64363,7 +64411,7 @@ class Ltl {
   }
   /// `operand` held at the last `steps` steps, this one included.
   friend constexpr Ltl held(Ltl operand, StepCount steps) {
-    return with_bounds(unary(Op::held, std::move(operand)), steps);
+    return with_bounds(unary(Op::held, std::move(operand)), std::move(steps));
   }
 
   // `other` is a copy because it may be this object.
@@ -64426,19 +64474,22 @@ constexpr Ltl always(Ltl operand) { return Ltl::unary(Op::always, std::move(oper
 
 /// `X[steps] operand`.
 constexpr Ltl next(Ltl operand, StepCount steps = 1) {
-  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), steps);
+  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), std::move(steps));
 }
 /// `F[first:last] operand`; false if the window is empty.
 constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), first, last);
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first),
+                          std::move(last));
 }
 /// `G[first:last] operand`; true if the window is empty.
 constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), first, last);
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first),
+                          std::move(last));
 }
 /// `left U[first:last] right`; false if the window is empty.
 constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), first, last);
+  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first),
+                          std::move(last));
 }
 
 }  // namespace hintsynth

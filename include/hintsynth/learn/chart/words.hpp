@@ -9,6 +9,10 @@
 
 namespace hintsynth::detail::charts {
 
+constexpr Text chosen(bool is_first, std::string_view first, std::string_view second) {
+  return is_first ? first : second;
+}
+
 class Wording {
  public:
   constexpr Wording(const Problem& problem, const List<Topic>& conditions, const Lesson& lesson)
@@ -96,7 +100,7 @@ class Wording {
     for (const Move& move : chart_.moves) {
       if (mode != plain && move.target == mode) {
         words.push_back(Text("after_") +
-                        (move.pulse == 0 ? cause_of(move) : pulse_text(move.pulse, true)));
+                        chosen(move.pulse == 0, cause_of(move), pulse_text(move.pulse, true)));
         break;
       }
     }
@@ -111,7 +115,8 @@ class Wording {
     for (Index at = 0; at < values.size(); ++at) {
       if (const Signal& signal = problem_.signals[evidence_.pulsed[at]];
           values[at] != 0 || is_dark) {
-        words.push_back(as_name ? word_for(signal, values[at]) : equation(signal, values[at]));
+        words.push_back(
+            chosen(as_name, word_for(signal, values[at]), equation(signal, values[at])));
       }
     }
     return separated(words, as_name ? "_" : ", ");
@@ -129,10 +134,9 @@ class Wording {
   [[nodiscard]] constexpr Text number_text(Index move, Index test, Integer value, Show show) const {
     for (const auto& [own_move, own_test, values] : lesson_.margins) {
       if (own_move == move && own_test == test && values.least < values.most) {
-        const Text least = values.least == -never ? Text() : Text(" from ") + show(values.least);
-        const Text most = values.most == never
-                              ? Text(" up")
-                              : Text(least.empty() ? " up to " : " to ") + show(values.most);
+        const Text least = text_if(values.least != -never, Text(" from ") + show(values.least));
+        const Text most = chosen(values.most == never, " up",
+                                 Text(least.empty() ? " up to " : " to ") + show(values.most));
         return show(value) + " (somewhere" + least + most + ")";
       }
     }
@@ -162,8 +166,10 @@ class Wording {
     if (feature.kind != Feature::Kind::arrival) {
       return equation(signal, value, test.relation == Relation::equal ? " = " : " != ") + when;
     }
-    const Text change = value == 0 ? filled("!changed($0)", signal.name)
-                                   : filled("rose($0)", equation(signal, value - 1));
+    Text change = filled("!changed($0)", signal.name);
+    if (value != 0) {
+      change = filled("rose($0)", equation(signal, value - 1));
+    }
     return filled(test.relation == Relation::equal ? "$0" : "!($0)", change);
   }
 
@@ -173,7 +179,7 @@ class Wording {
     const bool is_past = meter.kind == Meter::Kind::held && meter.is_past_round();
     const Text amount = number_text(at, none, meter.bound, [&](Integer value) {
       const auto steps = static_cast<std::uint64_t>(value - (is_past ? 1 : 0));
-      return counts ? decimal(steps) : duration_text(steps, problem_.tick);
+      return chosen(counts, decimal(steps), duration_text(steps, problem_.tick));
     });
     const Text since =
         text_if(meter.since < own_mode,
@@ -206,16 +212,18 @@ class Wording {
     } else if (move.restarts || move.pulse == 0) {
       effects.push_back(move.restarts ? "start anew" : "stay");
     }
-    Text text = move.is_general() ? Text("in any mode") + text_if(~move.sources != 0, " but ") +
-                                        listed(~move.sources)
-                                  : Text("in ") + listed(move.sources);
+    Text text = Text("in ") + listed(move.sources);
+    if (move.is_general()) {
+      text = Text("in any mode") + text_if(~move.sources != 0, " but ") + listed(~move.sources);
+    }
     text = text_if(modes.size() > 1, text + ": ") + separated(effects, " and ");
     const Text when = text_if(move.guard != 0, " when ") +
                       guard_text(move.guard, [&](Index test) { return test_text(at, test); });
     if (move.meter.is_absent()) {
       return text + when;
     }
-    text += move.meter.kind == Meter::Kind::time ? meter_text(at) + when : when + meter_text(at);
+    text +=
+        chosen(move.meter.kind == Meter::Kind::time, meter_text(at) + when, when + meter_text(at));
     return text + text_if(move.meter.undo != 0,
                           Text(", less one for each ") + cause_of({.guard = move.meter.undo}));
   }

@@ -167,7 +167,8 @@ class GuideWriter {
         return clock;
       }
     }
-    const Text mode = meter.since == own_mode ? Text("mode") : wording_.modes[meter.since];
+    const Text mode =
+        meter.since == own_mode ? std::string_view("mode") : wording_.modes[meter.since].view();
     const Index timer = add(
         {.name = mode + (period == 0 ? "_timer" : "_phase"),
          .kind = Register::Kind::timer,
@@ -220,7 +221,8 @@ class GuideWriter {
     const Meter& meter = move.meter;
     const Integer value = meter.bound - (meter.is_past_round() ? 1 : 0);
     const Index mode = meter.since < own_mode ? meter.since : first_in(move.sources);
-    Text name = meter.kind == Meter::Kind::time ? wording_.modes[mode] : wording_.cause_of(move);
+    Text name =
+        chosen(meter.kind == Meter::Kind::time, wording_.modes[mode], wording_.cause_of(move));
     name += meter.kind == Meter::Kind::count     ? "_times"
             : meter.sense == Meter::Sense::every ? "_period"
                                                  : "_time";
@@ -228,8 +230,8 @@ class GuideWriter {
     // Code names a bound by its value, so one that several modes share is named after none.
     for (Constant& other : known) {
       if (other.value == value) {
-        other =
-            constant(other.name == name ? name : Text("timeout_") + signed_decimal(value), value);
+        other = constant(chosen(other.name == name, name, Text("timeout_") + signed_decimal(value)),
+                         value);
         return;
       }
     }
