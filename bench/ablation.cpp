@@ -37,7 +37,6 @@ constexpr Variant variants[] = {
     {"repairs", [](ChartOptions& options) { options.repairs = 0; }},
     {"rising_fines", [](ChartOptions& options) { options.rise = 0; }},
     {"plain_cycles", [](ChartOptions& options) { options.plain = 1000; }},
-    {"restarts", [](ChartOptions& options) { options.agreement = 1; }},
 };
 
 int learn(const ChartOptions& options, const char* source, const char* target) {
