@@ -332,6 +332,12 @@ class RuleWriter {
       order = open_;
     } else if (!others.empty()) {
       order.push_back(next_output(others));
+      // A small number, such as a floor, is mostly a position that the others depend on.
+      for (const Index signal : open_) {
+        if (numeric_.test(signal) && !program_.signals[signal].is_wide()) {
+          order.push_back(signal);
+        }
+      }
     }
     std::reverse(order.begin(), order.end());
     return order;
