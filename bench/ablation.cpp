@@ -32,7 +32,6 @@ constexpr Variant variants[] = {
        weights.from_start = weights.restless = 0;
      }},
     {"rest", [](ChartOptions& options) { options.weights.restless_end = 0; }},
-    {"own_modes", [](ChartOptions& options) { options.weights.own_mode = 0; }},
     {"resets", [](ChartOptions& options) { options.weights.reset = 17; }},
     {"repairs", [](ChartOptions& options) { options.repairs = 0; }},
     {"rising_fines", [](ChartOptions& options) { options.rise = 0; }},

@@ -168,6 +168,34 @@ TEST(a_long_hold_is_a_chain_of_states_and_not_their_subsets) {
   CHECK_EQ(result.machine.size(), 21U);
 }
 
+TEST(what_the_examples_show_of_one_input_holds_for_those_that_never_mattered) {
+  // Any third press opens, whatever the other two inputs do.
+  const Problem problem = generate::parsed(
+      "inputs press, a, b\noutputs open\nlet no = {!press, !a, !b} {!open}\n"
+      "let one = {press, !a, !b} {!open}\nlet last = {press, !a, !b} {open}\n"
+      "example no # one # no # one # no # last # one # one # last\n"
+      "example {press, a, !b} {!open} # {press, !a, b} {!open} # {press, a, b} {open} # no");
+  const Machine machine = synthesize(problem).machine;
+  REQUIRE(machine.size() == 3);
+  Index state = 0;
+  for (const Index code : {0b111U, 0b000U, 0b011U}) {
+    state = machine.step(state, generate::letter(code)).target;
+  }
+  CHECK(machine.step(state, generate::letter(0b101)).letter.test(3));
+}
+
+TEST(an_output_shown_only_while_a_request_waits_is_on_whenever_one_does) {
+  const Problem problem = generate::parsed(
+      "inputs a, b\noutputs x, y, busy\nguarantee G !(x & y) & G(x -> X !y) & G(y -> X !x)\n"
+      "guarantee G(busy -> !x & !y) & G(a -> F x) & G(b -> F y)\n"
+      "example {a, !b} {x, !y, !busy} # {!a, b} {!x, !y, busy}\n"
+      "example {a, !b} {x, !y, !busy} # {!a, !b} {!x, !y, !busy}");
+  const Machine machine = synthesize(problem).machine;
+  const Index served_b = machine.step(0, generate::letter(0b10)).target;
+  CHECK(machine.step(served_b, generate::letter(0b01)).letter.test(4));
+  CHECK(!machine.step(served_b, generate::letter(0b00)).letter.test(4));
+}
+
 TEST(a_count_shown_with_other_inputs_on_goes_on_for_unseen_ones) {
   // No example has the second press with both a and b, or the third with only one of them.
   const Problem problem = generate::parsed(

@@ -18,9 +18,6 @@ struct ChartWeights {
   Bits shadow = 3;  ///< A silent move that lists its target as a source, to outrank another there.
   Bits other_target = 1;
   Bits hidden_target = 3;
-  /// Given back for a mode with moves of its own. What an example shows only after some steps is
-  /// likelier to need them than to happen anywhere.
-  Bits own_mode = 4;
   Bits reset = -1;  ///< The whole of a move that a Reset suggests.
 
   Bits test = 4;
@@ -56,7 +53,7 @@ class ChartLength {
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {
-    Bits whole = (evidence_.has_default ? 0 : -weights_.own_mode) * distinctions(chart) +
+    Bits whole = 
                  (chart.initial == 0                 ? 0
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
@@ -122,19 +119,6 @@ class ChartLength {
            (move.target_from(chart.initial) != chart.initial || move.pulse != 0) &&
            guards_.holds(move.guard, 0) &&
            !some(guards_[move.guard], [](const Test& test) { return test.is_threshold(); });
-  }
-
-  // The modes with moves of their own, other than one for each level.
-  static constexpr Bits distinctions(const Chart& chart) {
-    Choices active = 0;
-    for (const Move& move : chart.moves) {
-      active |= move.is_general() ? 0 : move.sources;
-    }
-    Choices levels = 0;
-    for (Choices left = active; left != 0; left &= left - 1) {
-      levels |= only(chart.levels[first_in(left)]);
-    }
-    return std::popcount(active) - std::popcount(levels);
   }
 
   [[nodiscard]] constexpr Bits of_sources(const Chart& chart, const Move& move) const {

@@ -11,8 +11,14 @@
 namespace hintsynth::detail {
 
 struct OutputAction {
+  /// How it stands to the open goals.
+  enum class Rank : std::uint8_t {
+    after,      ///< They come first.
+    meanwhile,  ///< They come first, and it is only for steps that leave one open: a busy lamp.
+    urgent,     ///< It puts them off.
+  };
   Letter outputs{};
-  bool urgent = false;  ///< It goes before the open goals, not after them.
+  Rank rank = Rank::after;
 
   constexpr bool operator==(const OutputAction& other) const = default;
 };
@@ -48,7 +54,7 @@ struct Evidence {
     List<OutputAction> spelled;
     for (const Index action : ranking) {
       spelled.push_back(
-          {action == action_hold ? previous : actions[action].outputs, actions[action].urgent});
+          {action == action_hold ? previous : actions[action].outputs, actions[action].rank});
     }
     return spelled;
   }

@@ -55,6 +55,24 @@ class Predictor {
     return scores_;
   }
 
+  /// The target of a precedent in this state whose inputs differ only in signals that have been seen
+  /// not to matter, and never to matter; or `none`.
+  [[nodiscard]] constexpr Index target_of_twin(Index state, Index cell) const {
+    const auto is_idle = [&](Index signal) {
+      const Tally& targets = target_record_.irrelevant[signal];
+      const Tally& actions = action_record_.irrelevant[signal];
+      return targets.trials > 0 && targets.hits == targets.trials && actions.hits == actions.trials;
+    };
+    for (const Index at : states_[state].row) {
+      if (entries_[at].target != none && every(indices(signals_), [&](Index signal) {
+            return agree(signal, cell, entries_[at].cell) || is_idle(signal);
+          })) {
+        return entries_[at].target;
+      }
+    }
+    return none;
+  }
+
   /// Takes `entry` as a precedent, and returns its code length. States are numbered as they come.
   constexpr Bits learn(const Observation& entry) {
     Bits length = 0;

@@ -81,7 +81,8 @@ class HolePredictor {
         bdds.exists_both(arena_.outputs, letters, bdds.cube(arena_.output_bits, outputs));
     List<Bits> scores =
         policy_.predictor().targets({state, cell, evidence_.actions.find({outputs})});
-    scores[state] += weights.unshown;
+    const Index twin = policy_.predictor().target_of_twin(state, cell);
+    scores[twin == none ? state : twin] += twin == none ? weights.unshown : weights.twin;
     scores.pop_back();
     scores.resize(draft_.size() + 1, -endless_code / 2);  // Added states come last.
     for (Index tries = scores.size(); tries > 0; --tries) {

@@ -50,6 +50,7 @@ class Replay {
     // These are without the hints, as in any other run.
     Bdd winning{};
     Bdd prompt{};   // The winning letters that serve the goals soonest.
+    Bdd waiting{};  // The letters that leave a goal open.
     Bdd nothing{};  // What `action_off` gives.
     Bdd hold{};
   };
@@ -117,6 +118,8 @@ class Replay {
     const List<Bdd> pressing = scheduler_.pressing(ahead, service_);
     const Bdd winning = scheduler_.winning_letters(plain.owed);
     const Bdd prompt = scheduler_.soonest(ahead, winning);
+    const Bdd waiting = scheduler_.waiting(ahead);
+const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
     const Bdd allowed = scheduler_.winning_letters(backlog.owed);
     const Bdd chosen = scheduler_.closest_to(ahead, allowed, {});
     for (const Letter& input : inputs) {
@@ -124,9 +127,12 @@ class Replay {
       const Letter letter = some_letter(bdds_, bdds_.both(chosen, cube));
       const Letter outputs = side_of(signals_, Role::output, letter);
       const Index shown = number_of({outputs});
+      if (bdds_.contains(bdds_.without(bdds_.both(prompt, waiting), nothing), letter)) {
+        number_of({outputs, OutputAction::Rank::meanwhile});
+      }
       Index delays = visits_[source].delays;
       if (!bdds_.contains(prompt, letter)) {
-        number_of({outputs, true});
+        number_of({outputs, OutputAction::Rank::urgent});
         ++delays;
       }
       const Backlog next{scheduler_.owed_after(with_hints, service_, letter),
@@ -140,7 +146,8 @@ class Replay {
     Visit& visit = visits_[source];
     visit.winning = winning;
     visit.prompt = prompt;
-    visit.nothing = scheduler_.closest_to(ahead, winning, {});
+    visit.waiting = waiting;
+visit.nothing = nothing;
     visit.hold = scheduler_.closest_to(ahead, winning, situations_[source].previous);
   }
 
@@ -156,7 +163,9 @@ class Replay {
     for (Index action = action_hold + 1; action < evidence_.actions.size(); ++action) {
       Letter letter = step.input;
       letter |= evidence_.actions[action].outputs;
-      if (bdds_.contains(evidence_.actions[action].urgent ? visit.winning : visit.prompt, letter)) {
+      const Bdd granted =
+          scheduler_.letters_for(evidence_.actions[action].rank, visit.prompt, visit.waiting);
+      if (bdds_.contains(visit.winning, letter) && bdds_.contains(granted, letter)) {
         seen.allowed |= only(action);
         seen.explaining |= bdds_.contains(step.wanted, letter) ? only(action) : 0;
       }

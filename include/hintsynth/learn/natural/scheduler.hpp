@@ -118,9 +118,9 @@ class Scheduler {
     for (const Outlook::Pending& wait : ahead.pending) {
       const Bdd met = arena_.moves_first ? bdds_.exists(arena_.inputs, !wait.unmet) : !wait.unmet;
       letters = arena_.prefer(letters, met);
-      const Bdd waiting = bdds_.without(letters, met);
-      if (has_choice(waiting)) {
-        const Bdd closest = nearest(ahead, wait.goal, waiting);
+      const Bdd unmet = bdds_.without(letters, met);
+      if (has_choice(unmet)) {
+        const Bdd closest = nearest(ahead, wait.goal, unmet);
         letters = bdds_.either(bdds_.both(letters, met), closest);
       }
     }
@@ -139,13 +139,29 @@ class Scheduler {
     return arena_.least(letters);
   }
 
-  /// One of `letters` for each input: the first action in `ranking` that can be granted. Only
-  /// urgent actions may go outside `prompt`.
+  /// The letters that leave some goal open.
+  constexpr Bdd waiting(const Outlook& ahead) {
+    Bdd letters = no_letter;
+    for (const Outlook::Pending& wait : ahead.pending) {
+      letters = bdds_.either(letters, wait.unmet);
+    }
+    return letters;
+  }
+
+  /// Where an action of this rank can be granted. `prompt` serves the goals soonest.
+  constexpr Bdd letters_for(OutputAction::Rank rank, Bdd prompt, Bdd waiting) {
+    return rank == OutputAction::Rank::urgent  ? any_letter
+           : rank == OutputAction::Rank::after ? prompt
+                                               : bdds_.both(prompt, waiting);
+  }
+
+  /// One of `letters` for each input: the first action in `ranking` that can be granted.
   constexpr Bdd grant(const Outlook& ahead, Bdd letters, Bdd prompt,
                       const List<OutputAction>& ranking) {
     for (Index at = 0; at + 1 < ranking.size(); ++at) {
       const Bdd wanted = bdds_.cube(arena_.output_bits, ranking[at].outputs);
-      letters = arena_.prefer(letters, ranking[at].urgent ? wanted : bdds_.both(wanted, prompt));
+      letters = arena_.prefer(
+          letters, bdds_.both(wanted, letters_for(ranking[at].rank, prompt, waiting(ahead))));
     }
     return closest_to(ahead, letters, ranking.back().outputs);
   }

@@ -26,7 +26,7 @@ class MergeSearch {
     for (Index pass = 0; pass < passes && !budget_.stopped(); ++pass) {
       List<Index> states = std::exchange(start, {});
       if (states.empty()) {
-        states = merge();
+        states = merge(pass % 2 == 1 ? pass / 2 : none);
       }
       if (states.empty()) {
         continue;
@@ -86,20 +86,27 @@ class MergeSearch {
     }
   }
 
+  [[nodiscard]] constexpr const List<Index>& values(const Observation& entry) const {
+    return evidence_.cells[entry.cell].values;
+  }
+
   // One pass: each node goes to the likeliest state that takes it. Returns the state of each node.
-  constexpr List<Index> merge() {
+  // If `focus` is an input, the pass tries whether that one alone decides where a state goes.
+  constexpr List<Index> merge(Index focus) {
+    constexpr Bits insistence = 16 * one_bit;
     constexpr Bits reluctance = 4 * one_bit;  // To add a state where one will do.
     graph_ = evidence_.graph;
     reds_ = {graph_.leader(0)};
     graph_.make_red(reds_[0]);
     decided_ = List<bool>(graph_.size(), false);
     Predictor predictor(evidence_);
-    for (Index decision = 0, blue = none;; ++decision) {
+    List<Observation> decisions;
+    for (Index blue = none;;) {
       Observation entry = next_blue(blue);
       if (blue == none) {
         return states_of_nodes();
       }
-      if (reds_.size() + 1 == most_choices || !budget_.spend(16 + decision + reds_.size())) {
+      if (reds_.size() + 1 == most_choices || !budget_.spend(16 + decisions.size() + reds_.size())) {
         return {};
       }
       decided_[blue] = true;
@@ -108,12 +115,18 @@ class MergeSearch {
         List<Bits> scores = predictor.targets(entry);
         scores[entry.state] += weights.unshown;
         scores.back() -= reluctance;
+        for (const Observation& earlier : decisions) {
+          const bool is_alike = focus < values(entry).size() && earlier.state == entry.state &&
+                                values(earlier)[focus] == values(entry)[focus];
+          scores[earlier.target] += is_alike ? insistence : 0;
+        }
         for (Bits& score : scores) {
           score += noise();
         }
         entry.target = place(graph_.leader(blue), scores);
       }
       predictor.learn(entry);
+      decisions.push_back(entry);
     }
   }
 

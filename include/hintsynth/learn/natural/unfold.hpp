@@ -93,7 +93,9 @@ class Unfolder {
     for (const Branch& branch : row) {
       List<OutputAction> actions = evidence_.spelled_out(branch.ranking, situation.previous);
       for (OutputAction& action : actions) {
-        action.urgent = action.urgent && patient;
+        if (action.rank == OutputAction::Rank::urgent && !patient) {
+          action.rank = OutputAction::Rank::after;
+        }
       }
       // Under Moore semantics the outputs must be settled before the inputs are looked at.
       const Bdd open = arena_.moves_first ? winning : bdds.both(winning, branch.inputs);
