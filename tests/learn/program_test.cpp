@@ -1,10 +1,10 @@
 #include "hintsynth/learn/program.hpp"
 
 #include "hintsynth/codegen/write_c.hpp"
+#include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/explain/course.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 #include "hintsynth/synthesize.hpp"
-#include "hintsynth/verify/check_controller.hpp"
 #include "random_problems.hpp"
 
 namespace learned_program_test {

@@ -1,4 +1,4 @@
-#include "hintsynth/verify/model_check.hpp"
+#include "hintsynth/examine/model_check.hpp"
 
 #include "random_problems.hpp"
 

@@ -2,9 +2,9 @@
 # standard library is used, and hintsynth.hpp reaches every header.
 cmake_minimum_required(VERSION 3.20)
 
-set(layers runtime support text bdd number alphabet ltl problem automata machine controller symbolic verify
-           reference game learn synthesis synthesize session explain language formats codegen
-           report view compile threads hintsynth)
+set(layers runtime support text bdd number alphabet ltl problem automata machine controller
+           verify symbolic examine prove reference game learn synthesis synthesize session explain
+           language formats codegen report view compile threads hintsynth)
 # It needs <thread>, so users ask for it by name.
 set(optional_headers hintsynth/threads.hpp)
 set(root "${CMAKE_CURRENT_LIST_DIR}/../../include")
@@ -29,6 +29,8 @@ foreach(header IN LISTS headers)
       layer_of("${included}" other)
       if(other GREATER own)
         message(SEND_ERROR "${header} includes ${included}, which is above it")
+      elseif(header MATCHES "/verify/" AND included MATCHES "/(automata|machine)/")
+        message(SEND_ERROR "${header} includes ${included}, but the checker knows no engine")
       endif()
     elseif(line MATCHES "<(iostream|fstream|cstdio|thread|mutex|chrono)>")
       if(NOT header IN_LIST optional_headers)

@@ -1,8 +1,8 @@
 #include "hintsynth/codegen/write_c.hpp"
+#include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/explain/explain.hpp"
 #include "hintsynth/number/linear.hpp"
 #include "hintsynth/synthesize.hpp"
-#include "hintsynth/verify/check_controller.hpp"
 #include "random_problems.hpp"
 
 namespace symbolic_numbers_test {

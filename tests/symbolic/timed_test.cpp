@@ -1,11 +1,11 @@
 #include <cstdlib>
 #include <string>
 
+#include "hintsynth/examine/check_controller.hpp"
+#include "hintsynth/examine/reach.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
 #include "hintsynth/symbolic/solve.hpp"
-#include "hintsynth/verify/check_controller.hpp"
-#include "hintsynth/verify/reach.hpp"
 #include "test.hpp"
 
 namespace timed_test {

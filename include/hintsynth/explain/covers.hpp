@@ -3,10 +3,10 @@
 
 #include <utility>
 
+#include "hintsynth/examine/by_monitors.hpp"
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
-#include "hintsynth/verify/by_monitors.hpp"
 
 namespace hintsynth {
 

@@ -6,9 +6,9 @@
 
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/controller/embed.hpp"
+#include "hintsynth/examine/check_partial.hpp"
 #include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/support/ranges.hpp"
-#include "hintsynth/verify/check_partial.hpp"
 
 namespace hintsynth::detail {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/examine/reach.hpp"
 #include "hintsynth/explain/warnings.hpp"
-#include "hintsynth/verify/reach.hpp"
 
 namespace hintsynth {
 

@@ -4,14 +4,14 @@
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
+#include "hintsynth/examine/check_controller.hpp"
+#include "hintsynth/examine/check_partial.hpp"
 #include "hintsynth/explain/compare.hpp"
 #include "hintsynth/formats/to_machine.hpp"
 #include "hintsynth/language/letter_text.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/subformulas.hpp"
-#include "hintsynth/verify/check_controller.hpp"
-#include "hintsynth/verify/check_partial.hpp"
 
 namespace hintsynth {
 namespace detail {

@@ -5,11 +5,11 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/examine/model_check.hpp"
+#include "hintsynth/examine/sample_runs.hpp"
 #include "hintsynth/game/decide.hpp"
 #include "hintsynth/machine/origins.hpp"
 #include "hintsynth/synthesis/engine.hpp"
-#include "hintsynth/verify/model_check.hpp"
-#include "hintsynth/verify/sample_runs.hpp"
 
 namespace hintsynth::detail {
 

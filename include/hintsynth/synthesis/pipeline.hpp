@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/examine/by_monitors.hpp"
 #include "hintsynth/synthesis/assembly.hpp"
 #include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/scheduler.hpp"
-#include "hintsynth/verify/by_monitors.hpp"
 
 namespace hintsynth::detail {
 

@@ -4,12 +4,12 @@
 
 #include <utility>
 
+#include "hintsynth/examine/by_automata.hpp"
 #include "hintsynth/game/decide.hpp"
 #include "hintsynth/learn/paper.hpp"
 #include "hintsynth/learn/synth_learn.hpp"
 #include "hintsynth/machine/sketch.hpp"
 #include "hintsynth/synthesis/gate.hpp"
-#include "hintsynth/verify/by_automata.hpp"
 
 namespace hintsynth::detail {
 

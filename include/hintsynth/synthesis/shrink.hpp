@@ -3,9 +3,9 @@
 
 #include <utility>
 
+#include "hintsynth/examine/examiner.hpp"
 #include "hintsynth/learn/smallest.hpp"
 #include "hintsynth/synthesis/gate.hpp"
-#include "hintsynth/verify/examiner.hpp"
 
 namespace hintsynth::detail {
 

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/learn/program.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 #include "hintsynth/synthesis/gate.hpp"
-#include "hintsynth/verify/check_controller.hpp"
 
 namespace hintsynth {
 namespace detail {

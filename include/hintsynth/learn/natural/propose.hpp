@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "hintsynth/examine/model_check.hpp"
 #include "hintsynth/learn/natural/realize.hpp"
 #include "hintsynth/learn/natural/replay.hpp"
 #include "hintsynth/learn/natural/search.hpp"
@@ -11,7 +12,6 @@
 #include "hintsynth/machine/product.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
-#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
 

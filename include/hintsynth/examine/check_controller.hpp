@@ -6,12 +6,12 @@
 
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/examine/check_partial.hpp"
+#include "hintsynth/examine/model_check.hpp"
 #include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
-#include "hintsynth/verify/check_partial.hpp"
-#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth {
 namespace detail {

@@ -1,9 +1,9 @@
 // The examiner for any controller. It works at the real bounds, on the product with the monitors.
 #pragma once
 
+#include "hintsynth/examine/by_automata.hpp"
+#include "hintsynth/examine/reach.hpp"
 #include "hintsynth/support/ranges.hpp"
-#include "hintsynth/verify/by_automata.hpp"
-#include "hintsynth/verify/reach.hpp"
 
 namespace hintsynth::detail {
 

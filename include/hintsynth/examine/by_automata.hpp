@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "hintsynth/alphabet/classes.hpp"
+#include "hintsynth/examine/examiner.hpp"
 #include "hintsynth/support/ranges.hpp"
-#include "hintsynth/verify/examiner.hpp"
 
 namespace hintsynth::detail {
 

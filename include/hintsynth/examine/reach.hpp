@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "hintsynth/controller/convert.hpp"
+#include "hintsynth/examine/check_controller.hpp"
+#include "hintsynth/examine/examiner.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
 #include "hintsynth/symbolic/reach.hpp"
-#include "hintsynth/verify/check_controller.hpp"
-#include "hintsynth/verify/examiner.hpp"
 
 namespace hintsynth {
 

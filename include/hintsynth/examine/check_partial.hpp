@@ -3,8 +3,8 @@
 
 #include <utility>
 
+#include "hintsynth/examine/model_check.hpp"
 #include "hintsynth/problem/contract.hpp"
-#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth {
 namespace detail {

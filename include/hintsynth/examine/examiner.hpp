@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/examine/model_check.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
 #include "hintsynth/support/ranges.hpp"
-#include "hintsynth/verify/model_check.hpp"
 
 namespace hintsynth::detail {
 
