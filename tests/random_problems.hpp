@@ -108,6 +108,40 @@ inline Problem problem(Random& random) {
   return made;
 }
 
+/// Rules as engineers write them, with bounds from `least` to 13 more.
+inline std::string timed_text(Random& random, unsigned least) {
+  const auto bound = [&] { return std::to_string(least + random.below(14)); };
+  const auto literal = [&](const char* names) {
+    const std::string sign = random.below(3) == 0 ? "!" : "";
+    return sign + names[random.below(2)];
+  };
+  const auto rule = [&](const char* cause, const char* effect) -> std::string {
+    const std::string p = literal(random.coin() ? cause : effect);
+    const std::string q = literal(effect);
+    const std::string r = literal(cause);
+    const std::string n = bound();
+    switch (random.below(8)) {
+      case 0: return "G(held(" + r + ", " + n + ") -> " + q + ")";
+      case 1: return "G(rose(" + q + ") -> prev(held(" + p + ", " + n + ")))";
+      case 2: return "G(" + r + " -> F[0:" + n + "](" + q + " | !" + r + "))";
+      case 3: return "G(rose(" + q + ") -> G[0:" + n + "] " + literal(effect) + ")";
+      case 4: return "G !held(" + q + " & " + p + ", " + n + ")";
+      case 5: return "G(" + r + " -> F " + q + ")";
+      case 6: return "G(count(" + q + ", " + r + ") >= " + n + " -> " + literal(effect) + ")";
+      default: return "G(" + q + " -> " + p + ")";
+    }
+  };
+  std::string text = "inputs a, b\noutputs x, y\n";
+  text += random.below(4) == 0 ? "semantics moore\n" : "";
+  if (random.below(3) == 0) {
+    text += "assume " + rule("xy", "ab") + "\n";
+  }
+  for (unsigned count = 2 + random.below(2); count-- > 0;) {
+    text += "guarantee " + rule("ab", "xy") + "\n";
+  }
+  return text + "prefer " + literal("xy") + "\n";
+}
+
 /// The formula that `letter` gives the signals of one role.
 inline Formula values(Problem& problem, const Letter& letter, Role role) {
   List<Formula> literals;

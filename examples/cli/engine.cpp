@@ -7,4 +7,10 @@ template Solution synthesize_controller(const Problem&, const Options&, const Pa
 template Solution synthesize_controller(const Problem&, const Options&, const Smallest&);
 template Synthesis synthesize(const Problem&, const Options&, const Natural&);
 
+Proof cli::prove_within(std::uint64_t work, const Problem& problem, const Controller& controller,
+                        Budget& budget) {
+  const Allowance allowance(budget, work);
+  return prove(problem, controller, budget);
+}
+
 }  // namespace hintsynth

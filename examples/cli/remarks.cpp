@@ -39,7 +39,7 @@ std::string_view status_word(Verdict verdict) {
   return words.at(static_cast<std::size_t>(verdict));
 }
 
-Text statistics_line(const Solution& result, double seconds) {
+Text statistics_line(const Solution& result, double seconds, const Confirmation& confirmed) {
   constexpr std::array stops{"null", "\"work\"", "\"memory\"", "\"cancelled\""};
   constexpr std::array answers{"true", "false", "null"};
   Text line = Text("{\"verdict\": \"") + status_word(result.verdict) + "\"";
@@ -79,6 +79,8 @@ Text statistics_line(const Solution& result, double seconds) {
   add("certified", result.verdict != Verdict::unrealizable ? "null"
                    : result.certified                      ? "true"
                                                            : "false");
+  add("proved", answers.at(static_cast<std::size_t>(confirmed.is_proved)));
+  add("proof_work", decimal(confirmed.work));
   add("parts", decimal(result.controller.parts.size()));
   add("registers", decimal(registers));
   add("least_states", counts.least_states == 0 ? Text("null") : decimal(counts.least_states));
@@ -139,6 +141,8 @@ void remark_on(const Problem& problem, const Solution& result, const Watch& watc
     note_stop(watch.reason(result.stop));
     note(cost_remark("most of the work went into ", result.costly_phase,
                      labels_of(problem, result.costly)));
+  } else if (result.verdict == Verdict::unrealizable && !result.certified) {
+    note("this verdict has no checked certificate, so it rests on the solver alone");
   } else if (result.has_assumptions && !result.controller.parts.empty()) {
     remark_on_assumptions(problem, result);
   }

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "hintsynth/synthesis/solution.hpp"
+#include "solve.hpp"
 #include "watch.hpp"
 
 namespace hintsynth::cli {
@@ -16,7 +17,7 @@ inline bool is_unfit(const Solution& result) {
 }
 
 /// One line of JSON, for --stats.
-Text statistics_line(const Solution& result, double seconds);
+Text statistics_line(const Solution& result, double seconds, const Confirmation& confirmed = {});
 
 /// The labels of `statements`, with their lines.
 Text labels_of(const Problem& problem, const List<Statement>& statements);

@@ -84,4 +84,31 @@ Solution solve(const Arguments& arguments, Watch& watch, const Problem& problem,
   return synthesize_controller(problem, options, Smallest{});
 }
 
+Confirmation confirm(const Arguments& arguments, Watch& watch, const Problem& problem,
+                     Solution& result) {
+  const bool is_required = arguments.has("--verify");
+  Budget budget = watch.budget();
+  const std::uint64_t work =
+      is_required ? unlimited : detail::allowance::proof(result.statistics.work);
+  const Proof proof = prove_within(work, problem, result.controller, budget);
+  if (proof.holds == Answer::yes) {
+    return {Answer::yes, budget.work()};
+  }
+  const bool is_named = proof.open.index != none;
+  const Text subject = is_named ? cited(problem, proof.open) : Text("the problem");
+  if (proof.holds == Answer::no) {
+    result = {.error = Text("the independent checker found a run on which the controller breaks ") +
+                       subject};
+  } else if (is_required || budget.reason() == Stop::cancelled) {
+    result = {.stop = budget.has_ended() ? budget.reason() : Stop::work,
+              .costly_phase = Phase::verifying,
+              .costly = List<Statement>(is_named ? 1 : 0, proof.open)};
+  } else {
+    result.notes.push_back(Text("the independent proof stopped at ") + subject +
+                           ", so this controller has passed only the engine's own model check; "
+                           "--verify insists on the proof");
+  }
+  return {Answer::no, budget.work()};
+}
+
 }  // namespace hintsynth::cli

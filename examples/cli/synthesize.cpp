@@ -58,8 +58,13 @@ class Job {
       // Other tools' formats keep their standard meaning.
       result.defeated.erase_if(
           [&](Statement assumption) { return !is_in_hints_file(problem, assumption); });
-      const Text statistics =
-          arguments_.has("--stats") ? statistics_line(result, seconds_now() - started) : Text();
+      Confirmation confirmed;
+      if (result.is_fit() && (is_code(format_) || arguments_.has("--verify"))) {
+        confirmed = confirm(arguments_, watch_, problem, result);
+      }
+      const Text statistics = arguments_.has("--stats")
+                                  ? statistics_line(result, seconds_now() - started, confirmed)
+                                  : Text();
       set_last_report([statistics](Stop /*stop*/, const Progress& /*progress*/) {
         write_error_stream(statistics);
       });

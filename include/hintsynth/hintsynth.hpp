@@ -33,6 +33,7 @@
 #include "hintsynth/ltl/simplify.hpp"
 #include "hintsynth/machine/runner.hpp"
 #include "hintsynth/problem/builder.hpp"
+#include "hintsynth/prove/prove.hpp"
 #include "hintsynth/reference/from_ltl.hpp"
 #include "hintsynth/reference/synth_learn.hpp"
 #include "hintsynth/report/write_fitness.hpp"

@@ -6,7 +6,7 @@
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
 #include "hintsynth/symbolic/solve.hpp"
-#include "test.hpp"
+#include "random_problems.hpp"
 
 namespace timed_test {
 
@@ -38,40 +38,6 @@ std::string bus(unsigned slice, unsigned deadline) {
          std::to_string(deadline) + "](g[i] | !r[i]))\n";
 }
 
-// Bounds from 8 up get cells, and are still small enough to count through.
-std::string random_timed_problem(test::Random& random) {
-  const auto bound = [&] { return std::to_string(8 + random.below(14)); };
-  const auto literal = [&](const char* names) {
-    const std::string sign = random.below(3) == 0 ? "!" : "";
-    return sign + names[random.below(2)];
-  };
-  const auto rule = [&](const char* cause, const char* effect) -> std::string {
-    const std::string p = literal(random.coin() ? cause : effect);
-    const std::string q = literal(effect);
-    const std::string r = literal(cause);
-    const std::string n = bound();
-    switch (random.below(8)) {
-      case 0: return "G(held(" + r + ", " + n + ") -> " + q + ")";
-      case 1: return "G(rose(" + q + ") -> prev(held(" + p + ", " + n + ")))";
-      case 2: return "G(" + r + " -> F[0:" + n + "](" + q + " | !" + r + "))";
-      case 3: return "G(rose(" + q + ") -> G[0:" + n + "] " + literal(effect) + ")";
-      case 4: return "G !held(" + q + " & " + p + ", " + n + ")";
-      case 5: return "G(" + r + " -> F " + q + ")";
-      case 6: return "G(count(" + q + ", " + r + ") >= " + n + " -> " + literal(effect) + ")";
-      default: return "G(" + q + " -> " + p + ")";
-    }
-  };
-  std::string text = "inputs a, b\noutputs x, y\n";
-  text += random.below(4) == 0 ? "semantics moore\n" : "";
-  if (random.below(3) == 0) {
-    text += "assume " + rule("xy", "ab") + "\n";
-  }
-  for (unsigned count = 2 + random.below(2); count-- > 0;) {
-    text += "guarantee " + rule("ab", "xy") + "\n";
-  }
-  return text + "prefer " + literal("xy") + "\n";
-}
-
 // The game on the registers' very values, with `controller` put in if there is one.
 bool wins_tick_by_tick(const Problem& problem, const Program* controller, Budget& budget) {
   detail::Reduction reduction(detail::objective_of(problem, {.exact = true}, budget).objective,
@@ -94,7 +60,7 @@ TEST(cells_and_differences_give_the_verdicts_of_exact_timers) {
   unsigned won = 0;
   unsigned lost = 0;
   for (long round = 0; round < (count == nullptr ? 60 : std::atol(count)); ++round) {
-    const std::string text = random_timed_problem(random);
+    const std::string text = test::generate::timed_text(random, 8);
     const Problem problem = problem_of(text);
     Budget budget;
     const detail::SymbolicResult result = detail::solve_symbolically(problem, {true, true}, budget);

@@ -51,6 +51,14 @@ class Function {
   [[nodiscard]] constexpr Function low() const;
   [[nodiscard]] constexpr Function high() const;
 
+  /// The one of those two that `values` select.
+  [[nodiscard]] constexpr Function branch(const BitSet& values) const {
+    if (values.test(top())) {
+      return high();
+    }
+    return low();
+  }
+
   /// Whether some assignment satisfies both. Like `implies`, it builds no node.
   [[nodiscard]] constexpr bool meets(const Function& other) const;
   [[nodiscard]] constexpr bool implies(const Function& other) const { return !meets(!other); }

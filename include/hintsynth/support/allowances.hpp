@@ -153,6 +153,8 @@ constexpr Work explaining_in_compiler(Work work) { return 20'000 + 8 * work; }
 constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
   return !is_by_hand ? 3'000'000 + work : is_symbolic ? 50'000'000 + work : 200'000'000 + 8 * work;
 }
+/// For the independent proof, unless --verify asks for it.
+constexpr Work proof(Work work) { return 60'000'000 + 3 * work; }
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;

@@ -1,0 +1,20 @@
+// Proving a controller. prove/ searches for the certificates, and only verify/ decides.
+#pragma once
+
+#include "hintsynth/controller/convert.hpp"
+#include "hintsynth/prove/refiner.hpp"
+#include "hintsynth/prove/slicer.hpp"
+
+namespace hintsynth {
+
+/// Whether `controller` keeps the guarantees and the hints of `problem`, by a checker that shares
+/// no code with the engines. Both must have the same signals in the same order.
+constexpr Proof prove(const Problem& problem, const Controller& controller, Budget& budget) {
+  using namespace detail::proof;
+  const Program program = to_program(controller);
+  detail::Subbudget own(budget, unlimited);  // The checker may give up, and the caller go on.
+  own->enter(Phase::verifying);
+  return StatementChecker<Refiner, Slicer>(problem, program, *own)();
+}
+
+}  // namespace hintsynth

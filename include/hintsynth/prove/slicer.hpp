@@ -1,0 +1,144 @@
+// Picks the part of a program and the assumptions that a statement depends on, so that 64
+// independent channels cost 64 small proofs.
+#pragma once
+
+#include <utility>
+
+#include "hintsynth/symbolic/order.hpp"
+#include "hintsynth/verify/statements.hpp"
+
+namespace hintsynth::detail::proof {
+
+/// A unit is a signal or a register. Outputs and registers that read each other form a component.
+class Slicer {
+ public:
+  constexpr Slicer(const Program& program, const Formulas& formulas)
+      : program_(program),
+        formulas_(formulas),
+        reads_(program.signals.size() + program.registers.size()),
+        linked_(reads_.size()) {
+    for (const Assignment& output : program.outputs) {
+      note_reads(output.signal, output.rules);
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      note_reads(program.signals.size() + reg, program.registers[reg].rules);
+    }
+  }
+
+  constexpr Slice operator()(const List<Formula>& about, const List<Formula>& assumed) {
+    BitSet inside;
+    for (const Formula formula : about) {
+      include(signals_in(formula), inside);
+    }
+    Slice slice;
+    for (bool has_grown = true; std::exchange(has_grown, false);) {
+      for (Index at = 0; at < assumed.size(); ++at) {
+        const List<Index> signals = signals_in(assumed[at]);
+        if (!slice.assumptions.test(at) &&
+            some(signals, [&](Index signal) { return inside.test(signal); })) {
+          slice.assumptions.set(at);
+          include(signals, inside);
+          has_grown = true;
+        }
+      }
+    }
+    List<Index> driven = inside.members();
+    driven.erase_if([&](Index unit) { return !is_driven(unit); });
+    slice.units = ordered(driven);
+    return slice;
+  }
+
+  constexpr List<Index> whole() {
+    List<Index> driven = indices(reads_.size());
+    driven.erase_if([&](Index unit) { return !is_driven(unit); });
+    return ordered(driven);
+  }
+
+ private:
+  [[nodiscard]] constexpr bool is_driven(Index unit) const {
+    return unit >= program_.signals.size() || program_.signals[unit].role == Role::output;
+  }
+
+  constexpr void note_reads(Index unit, const List<Rule>& rules) {
+    const Index first_register = program_.signals.size();
+    List<Index>& read = reads_[unit];
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_signal || rule.action == Rule::Action::copy_register) {
+        read.push_back(rule.value +
+                       (rule.action == Rule::Action::copy_signal ? 0 : first_register));
+      }
+    }
+    for (const Index number : program_.logic.cone(wires_of(rules))) {
+      if (const Gate& gate = program_.logic[number]; gate.reads_letter()) {
+        read.push_back(program_.signals.owner_index(gate.first));
+      } else if (gate.reads_register()) {
+        read.push_back(first_register + gate.first);
+        read.push_back(first_register +
+                       (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
+      }
+    }
+    sort_unique(read);
+    for (const Index other : read) {
+      linked_[unit].push_back(other);
+      if (is_driven(other)) {
+        linked_[other].push_back(unit);
+      }
+    }
+  }
+
+  constexpr List<Index> signals_in(Formula formula) {
+    return signals_(formula, [&] {
+      return mapped(formulas_.bits(formula),
+                    [&](Index bit) { return program_.signals.owner_index(bit); });
+    });
+  }
+
+  constexpr void include(List<Index> pending, BitSet& inside) const {
+    while (!pending.empty()) {
+      if (const Index unit = pending.pop_back(); !inside.test(unit)) {
+        inside.set(unit);
+        pending.append(linked_[unit]);
+      }
+    }
+  }
+
+  // `driven` and what they read, with what is read together near each other.
+  constexpr List<Index> ordered(const List<Index>& driven) {
+    return orders_(driven, [&] {
+      BitSet inside;
+      include(driven, inside);
+      Program own{.signals = program_.signals, .logic = program_.logic};
+      own.registers.resize(program_.registers.size());
+      List<Wire> conditions;
+      for (const Assignment& output : program_.outputs) {
+        if (inside.test(output.signal)) {
+          own.outputs.push_back(output);
+          conditions.append(wires_of(output.rules));
+        }
+      }
+      for (Index reg = 0; reg < own.registers.size(); ++reg) {
+        if (inside.test(program_.signals.size() + reg)) {
+          own.registers[reg] = program_.registers[reg];
+          conditions.append(wires_of(own.registers[reg].rules));
+        }
+      }
+      List<Index> order = UnitOrder(own, conditions)();
+      order.erase_if([&](Index unit) { return !inside.test(unit); });
+      // The bits that choose among a number's terms belong above what they choose.
+      const auto is_wide = [&](Index unit) {
+        return unit < own.signals.size() && is_driven(unit) && own.signals[unit].is_wide();
+      };
+      sort(order, [&](Index one, Index other) { return is_wide(one) && !is_wide(other); });
+      return order;
+    });
+  }
+
+  const Program& program_;
+  const Formulas& formulas_;
+  List<List<Index>> reads_;
+  List<List<Index>> linked_;
+  Memo<Formula, List<Index>> signals_;
+  Memo<List<Index>, List<Index>> orders_;
+};
+
+}  // namespace hintsynth::detail::proof

@@ -1,0 +1,135 @@
+// The independent checker against the engines' model checks, and on faults that those would share.
+#include <string>
+
+#include "hintsynth/prove/prove.hpp"
+#include "hintsynth/synthesize.hpp"
+#include "random_problems.hpp"
+
+namespace proof_test {
+namespace {
+using namespace hintsynth;
+namespace generate = test::generate;
+
+Proof proof_of(const Problem& problem, const Controller& controller) {
+  Budget budget({.work = 30'000'000});
+  return prove(problem, controller, budget);
+}
+
+Answer model_checked(const Problem& problem, const Controller& controller) {
+  Budget budget({.work = 30'000'000});
+  return model_check(problem, controller, budget).holds;
+}
+
+// The controller for one text, against another.
+Answer keeps(const std::string& made_for, const std::string& wanted) {
+  const Solution solution = synthesize_controller(generate::parsed(made_for));
+  CHECK(solution.verdict == Verdict::realizable);
+  return proof_of(generate::parsed(wanted), solution.controller).holds;
+}
+
+std::string replaced(std::string text, const std::string& old, const std::string& with) {
+  return text.replace(text.find(old), old.size(), with);
+}
+
+TEST(the_checker_agrees_with_automata_on_every_operator) {
+  test::Random random(11);
+  Index answers[2] = {};
+  for (Index round = 0; round < 3000; ++round) {
+    Problem problem{generate::signals(2, 2)};
+    if (random.coin()) {
+      problem.assumptions.push_back({generate::timed_formula(problem.formulas, random, 4, 5)});
+    }
+    if (random.below(4) == 0) {
+      generate::add_hint(problem, random);
+    } else {
+      problem.guarantees.push_back(
+          {generate::timed_formula(problem.formulas, random, 4, 2 + random.below(8))});
+    }
+    const Machine machine = generate::machine(random, 2, 2, 1 + random.below(3));
+    const Answer found = proof_of(problem, machine).holds;
+    REQUIRE(found == model_checked(problem, machine));
+    ++answers[found == Answer::yes ? 1 : 0];
+  }
+  CHECK(answers[0] > 100 && answers[1] > 100);
+}
+
+TEST(the_checker_proves_timed_controllers_and_sees_a_bound_that_is_off_by_one) {
+  test::Random random(12);
+  Index proved = 0;
+  Index refuted = 0;
+  for (Index round = 0; round < 60; ++round) {
+    const std::string text = generate::timed_text(random, 17);
+    const Solution solution =
+        synthesize_controller(generate::parsed(text), {.limits = {.work = 3'000'000}});
+    if (solution.verdict != Verdict::realizable) {
+      continue;
+    }
+    CHECK_EQ(proof_of(generate::parsed(text), solution.controller).holds == Answer::yes ? "" : text,
+             "");
+    ++proved;
+    for (std::size_t at = text.find_first_of("123"); at != std::string::npos;
+         at = text.find_first_of("123", at + 2)) {
+      const int moved = std::stoi(text.substr(at, 2)) + (random.coin() ? 1 : -1);
+      const std::string other = std::string(text).replace(at, 2, std::to_string(moved));
+      const Answer wanted = model_checked(generate::parsed(other), solution.controller);
+      const Answer found = proof_of(generate::parsed(other), solution.controller).holds;
+      CHECK_EQ(found == wanted || (found == Answer::unknown && wanted == Answer::no) ? "" : other,
+               "");
+      refuted += found == Answer::no ? 1 : 0;
+    }
+  }
+  CHECK(proved > 20 && refuted > 10);
+}
+
+TEST(the_checker_refutes_a_purge_of_half_the_length) {
+  const std::string heater = generate::source_file("examples/timed/heater.hints");
+  CHECK(keeps(heater, heater) == Answer::yes);
+  CHECK(keeps(replaced(heater, "purge = 30s", "purge = 15s"), heater) == Answer::no);
+  CHECK(keeps(replaced(heater, "purge = 30s", "purge = 30s - 1"), heater) == Answer::no);
+}
+
+TEST(the_checker_covers_every_valid_setting_and_no_other) {
+  const std::string text =
+      "inputs t: -4000..4000\noutputs on\nsetting low: 0..900 = 100, high: 0..1000 = 200, "
+      "wait: 1..5000 = 50\nassume low + 10 <= high\n"
+      "guarantee G(held(t < low, wait) -> on) & G(t > high -> !on)\n";
+  CHECK(keeps(text, text) == Answer::yes);
+  CHECK(keeps(text, replaced(text, "t < low,", "t <= low,")) == Answer::no);
+  CHECK(keeps(text, replaced(text, "low, wait)", "low, 50)")) == Answer::no);
+  CHECK(keeps(text, replaced(text, "low + 10", "low + 9")) == Answer::no);
+  CHECK(keeps(text, replaced(text, "low + 10", "low + 11")) == Answer::no);
+}
+
+TEST(the_checker_follows_stored_numbers_and_divisions) {
+  const std::string text =
+      "inputs want: 0..9000, hold\noutputs level: 0..9000, half\n"
+      "guarantee G(abs(level - prev(level)) <= 7) & G(half <-> sampled(want, hold) / 2 >= 100)\n"
+      "prefer level = want\nprefer want > prev(level) -> level = prev(level) + 7\n";
+  CHECK(keeps(text, text) == Answer::yes);
+  CHECK(keeps(text, replaced(text, "<= 7", "<= 6")) == Answer::no);
+  CHECK(keeps(text, replaced(text, "/ 2 >= 100", ">= 200")) == Answer::yes);
+  CHECK(keeps(text, replaced(text, "/ 2 >= 100", "> 200")) == Answer::no);
+}
+
+TEST(the_checker_holds_a_timed_example_to_inputs_that_it_leaves_out) {
+  const std::string text =
+      "inputs go, veto\noutputs on\nguarantee G(on <-> held(go & !veto, 300))\n";
+  CHECK(keeps(text, text + "example {go} {!on} * 299 # {go, veto} {!on}") == Answer::yes);
+  CHECK(keeps(text, text + "example {go} {!on} * 300") == Answer::no);
+  CHECK(keeps(text, text + "avoid {go} {} * 299 # {go} {on}") == Answer::no);
+}
+
+TEST(the_checker_excuses_a_run_that_is_doomed_to_break_an_assumption) {
+  const std::string text = "inputs a, b\noutputs x\nguarantee G(x <-> a)\n";
+  const std::string doom = "assume G(x -> G[0:200] b) & G !held(b, 200)\nguarantee G !x\n";
+  CHECK(keeps(text, text + doom) == Answer::yes);
+  CHECK(keeps(text, text + replaced(doom, "b, 200", "b, 202")) == Answer::no);
+}
+
+TEST(the_checker_does_not_pass_a_mealy_controller_as_moore) {
+  const std::string text = "inputs a\noutputs x\nguarantee G(a <-> x)\n";
+  CHECK(keeps(text, text + "semantics moore\n") != Answer::yes);
+}
+
+}  // namespace
+}  // namespace proof_test
