@@ -4,7 +4,7 @@
 
 #include "files.hpp"
 #include "flags.hpp"
-#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/report/write_reasons.hpp"

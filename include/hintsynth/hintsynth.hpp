@@ -5,7 +5,7 @@
 #include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"
-#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/compile.hpp"
@@ -45,3 +45,4 @@
 #include "hintsynth/text/words.hpp"
 #include "hintsynth/view/recorder.hpp"
 #include "hintsynth/view/write_html.hpp"
+#include "hintsynth/formats/check_log.hpp"

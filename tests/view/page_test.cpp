@@ -2,7 +2,7 @@
 #include <string_view>
 
 #include "controller/programs.hpp"
-#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/view/write_html.hpp"
@@ -22,7 +22,7 @@ std::string verdicts(std::string_view statement, std::string_view steps) {
   const Result<Problem> problem = read_hints(Text("inputs a\noutputs x, y\n") + statement);
   Budget budget;
   const StatementWatch watch = watch_statements(*problem, budget);
-  if (!problem || watch.entries.empty() || watch.left_out != 0) {
+  if (!problem || watch.entries.empty() || !watch.left_out.empty()) {
     return "not watched";
   }
   Simulation simulation(watch.monitors);

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/allowances.hpp"
@@ -59,24 +59,6 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
   }
   groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
   return groups;
-}
-
-/// The signals that the gates or registers of `program` read.
-constexpr BitSet signals_read(const Program& program) {
-  BitSet read;
-  for (Index gate = 0; gate < program.logic.size(); ++gate) {
-    if (program.logic[gate].reads_letter()) {
-      read.set(program.signals.owner_index(program.logic[gate].first));
-    }
-  }
-  for (const Register& reg : program.registers) {
-    for (const Rule& rule : reg.rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        read.set(rule.value);
-      }
-    }
-  }
-  return read;
 }
 
 /// A program whose one output is on until `broken` holds. Its inputs are the signals in `read`,

@@ -37,6 +37,14 @@ class Simulation {
     return taken;
   }
 
+  /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
+  /// are really taken are those on `letter`. It counts on `advance` taking as many.
+  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other, Index most) const {
+    Evaluation step = peek(other);
+    const List<Index> next = peek(letter).next_registers();
+    return steps_with_same_tests(step, next, slopes_of(step, next), most);
+  }
+
  private:
   static constexpr std::int64_t curved = std::int64_t{1} << 40U;
 
@@ -89,6 +97,12 @@ class Simulation {
       }
       limit(copies_moving(own.rules) ? 1 : steps);
     }
+    return steps_with_same_tests(step, next, slopes, steps);
+  }
+
+  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next, const List<std::int64_t>& slopes, std::int64_t steps) const {
+    const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
+    const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
     // A comparison holds where its `gap` is 0 or more.
     const auto limit_to_sign = [&](std::int64_t gap, std::int64_t slope) {
       if (gap < 0 && slope > 0) {

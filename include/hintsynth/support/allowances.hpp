@@ -124,6 +124,10 @@ inline constexpr Work flattening = 100'000'000;
 /// For a monitor as a table, before timers are taken; and for that of one statement on the page.
 inline constexpr Work table_monitor = 10'000'000;
 inline constexpr Work watching_statement = 1'000'000;
+/// For following examples with so many `rows` on those monitors, before any game is played.
+constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
+/// For one statement's monitor, where the monitors are what was asked for.
+inline constexpr Work watching_for_good = 50'000'000;
 inline constexpr Work drawing_part = 40'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }

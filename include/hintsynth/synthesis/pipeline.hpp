@@ -9,6 +9,7 @@
 #include "hintsynth/synthesis/assembly.hpp"
 #include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/scheduler.hpp"
+#include "hintsynth/synthesis/broken_example.hpp"
 
 namespace hintsynth::detail {
 
@@ -59,7 +60,10 @@ class Pipeline {
     }
     Attempt attempt;
     if constexpr (Set::makes_programs) {
-      attempt = in_parts(profile);
+      attempt = ExampleRefuter(request_.problem, budget_)();
+      if (attempt.ending == Ending::declined) {
+        attempt = in_parts(profile);
+      }
     }
     if (attempt.ending == Ending::declined) {
       const std::uint64_t before = budget_.work();

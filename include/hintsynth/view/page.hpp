@@ -1,7 +1,7 @@
 // What a page shows besides the controller.
 #pragma once
 
-#include "hintsynth/codegen/watcher.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/problem/run.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/view/frame.hpp"

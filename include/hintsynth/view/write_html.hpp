@@ -140,9 +140,9 @@ class PageWriter {
           "Click an output in the timing diagram to correct it, or an input to change the run.";
     }
     html_ += " The arrow keys move between the cells.";
-    if (page_.watch.left_out != 0) {
+    if (!page_.watch.left_out.empty()) {
       html_ += Text(" Too large to be watched here: ") +
-               counted(page_.watch.left_out, "statement") + ".";
+               counted(page_.watch.left_out.size(), "statement") + ".";
     }
     html_ += page_.unrealizable ? "</p>" : R"(</p>
 <div class="row"><button id="make-example">Copy as an example</button>

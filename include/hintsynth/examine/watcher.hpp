@@ -1,5 +1,5 @@
 // Runtime monitors: registers and wires that tell when a run breaks a statement. The page's
-// simulator and the monitors in generated code are both made of these.
+// simulator, the check of a log and the monitors in generated code are all made of these.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,7 @@
 
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/controller/convert.hpp"
-#include "hintsynth/explain/parts.hpp"
+#include "hintsynth/problem/parts.hpp"
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
@@ -17,21 +17,40 @@
 
 namespace hintsynth {
 
-/// Monitors that tell the simulator which statements a run breaks. `watch_statements` makes them.
+/// Monitors that tell which statements a run breaks. `watch_statements` makes them.
 struct StatementWatch {
   struct Entry {
     Text name{};  ///< Its kind, label, place and wording.
     bool is_assumption = false;
+    Statement source{};  ///< Of an assumption or a guarantee.
     Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
     Wire owed{};         ///< Holds at a step after which it still waits for something.
     List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
   };
   Program monitors{};  ///< Over the problem's signals. It assigns no output.
   List<Entry> entries{};
-  Index left_out = 0;  ///< The statements whose monitors were too large.
+  List<Statement> left_out{};  ///< Those whose monitors were too large.
 };
 
 namespace detail {
+
+/// The signals that the gates or registers of `program` read.
+constexpr BitSet signals_read(const Program& program) {
+  BitSet read;
+  for (Index gate = 0; gate < program.logic.size(); ++gate) {
+    if (program.logic[gate].reads_letter()) {
+      read.set(program.signals.owner_index(program.logic[gate].first));
+    }
+  }
+  for (const Register& reg : program.registers) {
+    for (const Rule& rule : reg.rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        read.set(rule.value);
+      }
+    }
+  }
+  return read;
+}
 
 /// Adds monitors to one program. Each way to do so fills in an entry, and tells whether it could.
 class Watcher {
@@ -144,37 +163,42 @@ constexpr Text statement_heading(std::string_view kind, const Text& label, const
 
 }  // namespace detail
 
-/// For `Page::watch`. Each statement is watched by itself, with a bounded effort.
-constexpr StatementWatch watch_statements(const Problem& whole, Budget& budget) {
-  const Problem problem = in_parts(whole);
-  Problem alone{problem.signals, problem.semantics, problem.formulas};
+namespace detail {
+
+/// Each statement is watched by itself, with an effort of at most `work`.
+constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, Budget& budget) {
+Problem alone{.signals = problem.signals, .semantics = problem.semantics, .formulas = problem.formulas,
+     .tick = problem.tick, .parameters = problem.parameters, .definitions = problem.definitions, .bounds = problem.bounds};
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
     bool is_watched = false;
     if (budget.spend(problem.formulas.size())) {
-      const Allowance allowance(budget, detail::allowance::watching_statement);
+      const Allowance allowance(budget, work);
       is_watched = watcher.by_registers(alone, true, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, detail::allowance::watching_statement);
+      const Allowance allowance(budget, work);
       is_watched = watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
     }
     if (is_watched) {
       watch.entries.push_back(std::move(entry));
+    } else {
+      watch.left_out.push_back(entry.source);
     }
-    watch.left_out += is_watched ? 0 : 1;
   };
   for (const bool is_assumed : {true, false}) {
+    Statement source{is_assumed ? Statement::Kind::assumption : Statement::Kind::guarantee, 0};
     for (const Requirement& one : is_assumed ? problem.assumptions : problem.guarantees) {
       Text wording = one.text;
       if (wording.empty()) {
         wording =
             print_formula(problem.formulas, problem.signals, one.formula, {.most_bytes = 200});
       }
-      alone.guarantees = {Requirement{one.formula}};
+      alone.guarantees = {Requirement{one.formula, one.label}};
       const std::string_view kind = is_assumed ? "assumption" : "guarantee";
-      add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed});
+      add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed, source});
+ ++source.index;
     }
   }
   alone.guarantees.clear();
@@ -195,6 +219,38 @@ constexpr StatementWatch watch_statements(const Problem& whole, Budget& budget) 
   }
   watch.monitors = std::move(watcher.monitors);
   return watch;
+}
+
+}  // namespace detail
+
+/// Just the assumptions and the guarantees of `problem`, each as it is meant on its own. A lone
+/// formula of another tool is taken apart first.
+constexpr Problem watched_statements(Problem problem) {
+  using namespace detail;
+  if (problem.sources.empty() && is_lone_formula(problem)) {
+    problem = in_parts(std::move(problem));
+  }
+  Problem bare{.signals = problem.signals, .assumptions = problem.assumptions, .guarantees = problem.guarantees, .tick = problem.tick,
+     .parameters = problem.parameters, .definitions = problem.definitions, .bounds = problem.bounds};
+  const List<Formula> written = declared_in(problem.formulas, problem);
+  const Contract contract(problem.formulas, problem);
+  for (Index at = 0; at < written.size(); ++at) {
+    bare.assumptions[at].formula = written[at];
+  }
+  for (Index at = 0; at < bare.guarantees.size(); ++at) {
+    if (bare.guarantees[at].conditional) {  // Its premises are the assumptions again.
+      List<Conjunct> own = contract.conjuncts();
+      own.erase_if([&](const Conjunct& conjunct) { return conjunct.guarantee != at; });
+      bare.guarantees[at].formula = problem.formulas.all(mapped(own, &Conjunct::formula));
+    }
+  }
+  bare.formulas = std::move(problem.formulas);
+  return bare;
+}
+
+/// For `Page::watch`.
+constexpr StatementWatch watch_statements(const Problem& problem, Budget& budget) {
+  return detail::watch_each(in_parts(problem), detail::allowance::watching_statement, budget);
 }
 
 }  // namespace hintsynth

@@ -1,0 +1,85 @@
+// Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
+#pragma once
+
+#include <cstdint>
+
+#include "hintsynth/examine/recorded_run.hpp"
+#include "hintsynth/language/csv_values.hpp"
+
+namespace hintsynth {
+
+struct LogCheck {
+  Answer holds = Answer::unknown;  ///< Answer::unknown only if the budget stopped.
+  Index row = none;                ///< The first that breaks something.
+  std::uint64_t step = 0;          ///< The steps of that run before the one that does.
+  List<Statement> broken{};
+  /// Those with no small monitor, or that hang on more unrecorded signals than can be tried.
+  List<Statement> unchecked{};
+};
+
+namespace detail {
+
+constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
+  const Signals& signals = watch.monitors.signals;
+  RecordedRun run(watch, budget);
+  LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
+  List<Index> open;
+  for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
+    if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
+      ++restarts;
+      run.restart();
+      check.step = 0;
+    }
+    Letter letter;
+    open.clear();
+    for (Index at = 0; at < signals.size(); ++at) {
+      if (log.at(row, at) != Log::either) {
+        signals[at].write(letter, static_cast<Index>(log.at(row, at)));
+      } else if (signals[at].role != Role::setting) {
+        open.push_back(at);
+      }
+    }
+    check.holds = run.take(letter, open, log.times[row]);
+    check.step += run.steps_kept();
+    if (check.holds == Answer::no) {
+      check.row = row;
+      check.broken = run.broken();
+    }
+  }
+  return check;
+}
+
+}  // namespace detail
+
+/// `log` has the signals of `problem`, whose settings have their defaults. Where it leaves a value
+/// out, it is at fault only if no value would do. What is still owed at its end is no fault.
+/// Statements are numbered as in `watched_statements(problem)`.
+constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
+  using namespace detail;
+  Problem bare = watched_statements(problem);
+  const LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  if (whole.holds != Answer::unknown || budget.stopped()) {
+    return whole;
+  }
+  BitSet missing;
+  for (Index cell = 0; cell < log.values.size(); ++cell) {
+    if (const Index signal = cell % log.signal_count; log.values[cell] == Log::either) {
+      missing.set(signal, problem.signals[signal].role != Role::setting);
+    }
+  }
+  List<Statement> dropped;
+  for (const Statement::Kind kind : {Statement::Kind::assumption, Statement::Kind::guarantee}) {
+    List<Requirement>& list = kind == Statement::Kind::assumption ? bare.assumptions : bare.guarantees;
+    for (Index at = 0; at < list.size(); ++at) {
+      if (some(bare.formulas.bits(list[at].formula), [&](Index bit) { return missing.test(bare.signals.owner_index(bit)); })) {
+        list[at].formula = true_formula;
+        dropped.push_back({kind, at});
+      }
+    }
+  }
+  LogCheck rest = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  rest.unchecked.append(dropped);
+  return rest;
+}
+
+}  // namespace hintsynth
