@@ -8,8 +8,8 @@
 
 #include "hintsynth/alphabet/classes.hpp"
 #include "hintsynth/game/game.hpp"
-#include "hintsynth/learn/smallest/sat.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/support/sat.hpp"
 
 namespace hintsynth::detail {
 
