@@ -106,7 +106,12 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
     options.monitors = &monitors.tables;
     options.monitor_programs = &monitors.programs;
   }
-  return must(write(outcome.problem, outcome.controller, options));
+  Result<Text> code = write(outcome.problem, outcome.controller, options);
+  if (!code && code.error().message.view().starts_with(detail::unproved_c)) {
+    throw Exhausted{code.error().message +
+                    "; this is a defect of hintsynth, so please report it with the problem"};
+  }
+  return must(std::move(code));
 }
 
 Text as_c(const Outcome& outcome) {

@@ -27,16 +27,21 @@ static inline bool $0(bool *wire, uint32_t next, const $1 *words, uint32_t count
   uint32_t at = 0u;
   bool all = true;
   while (at < count) {
-    const bool chooses = (words[at] & 4u) != 0u;
-    const uint32_t skipped = (chooses && !all) ? 1u : 0u;
-    const uint32_t word = words[at + skipped];
-    all = (all || chooses) && (wire[word >> 3] != ((word & 1u) != 0u));
+    const uint32_t word = words[at];
+    const bool on = wire[word >> 3] != ((word & 1u) != 0u);
+    at++;
+    if ((word & 4u) != 0u) {
+      const uint32_t other = words[at];
+      all = all ? on : (wire[other >> 3] != ((other & 1u) != 0u));
+      at++;
+    } else {
+      all = all && on;
+    }
     if ((word & 6u) != 0u) {
       wire[made] = all;
       made++;
       all = true;
     }
-    at += chooses ? 2u : 1u;
   }
   return wire[made - 1u];
 }

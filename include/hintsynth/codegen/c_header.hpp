@@ -12,6 +12,7 @@
 #include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/c_step.hpp"
 #include "hintsynth/codegen/preamble.hpp"
+#include "hintsynth/codegen/read_back.hpp"
 #include "hintsynth/controller/convert.hpp"
 
 namespace hintsynth::detail {
@@ -38,7 +39,8 @@ class CWriter {
                     const CodeOptions& options)
       : problem_(problem), controller_(controller), options_(options) {}
 
-  /// With `gate_tables`, the conditions of programs are written as data.
+  /// With `gate_tables`, the conditions of programs are written as data. The text is read back and
+  /// proved before it is returned.
   constexpr Result<Text> write(bool gate_tables) && {
     if (options_.replay && !same_signals(problem_.signals, controller_.signals)) {
       return Diagnostic{.message = "a replay test needs the problem that the machine solves"};
@@ -86,7 +88,14 @@ class CWriter {
     }
     write_macro_shield(names_, true, lines_);
     lines_.add("#endif");
-    return std::move(lines_).finish();
+    List<CClaim> claims(1, claim_for(controller_, variables_, false));
+    if (options_.protect) {
+      claims[0].api.fallback = *fallback;
+    }
+    if (has_monitor(options_)) {
+      claims.push_back(monitor_claim(controller_, *monitors, watching));
+    }
+    return read_back(std::move(lines_).finish(), claims);
   }
 
  private:

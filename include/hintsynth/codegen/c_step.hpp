@@ -64,7 +64,7 @@ class CStepWriter {
     for (Index at = 0; at < parts_.size(); ++at) {
       wanted.push_back({Text{"holds_"} + decimal(at)});
     }
-    const List<CValue> verdicts = variables_.declare(Home::now, wanted);
+    const List<CValue>& verdicts = variables_.verdicts = variables_.declare(Home::now, wanted);
     if (Diagnostic failure = write_parts(verdicts, nullptr); !failure.message.empty()) {
       return failure;
     }
@@ -103,6 +103,9 @@ class CStepWriter {
     declare(Home::now, named);
     const EdgeReasons no_reasons;
     for (Index at = 0; at < parts_.size(); ++at) {
+      if (parts_[at].machine.size() != 1) {
+        variables_.registers.append(own_[at].registers);
+      }
       const bool has_reasons = reasons != nullptr && at < reasons->size();
       if (!parts_[at].is_table()) {
         CProgramWriter(parts_[at].program, own_[at], variables_).write(gate_word_width_);

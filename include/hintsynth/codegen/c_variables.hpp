@@ -143,6 +143,8 @@ class CVariables {
   CodeNames& names;
   CConstants& constants;
   CStep step{};
+  List<CValue> registers{};  ///< Those of `to_program`, in its order.
+  List<CValue> verdicts{};   ///< Of a monitor's parts.
 
   /// A variable for each of `wanted`. Like ones become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Register>& wanted) {

@@ -96,7 +96,8 @@ constexpr CodeStyle c_style(const Controller& controller, CodeStyle wanted) {
 
 /// The header for `controller`, with no heap, recursion, unbounded loop or mutable global.
 /// `problem` is quoted in its comment and may be empty. Fails if a table of modes has holes, or a
-/// forced look-up table is too large.
+/// forced look-up table is too large. The text is read back and proved to step as `controller`
+/// does; if it does not, the error starts with "internal error".
 constexpr Result<Text> write_c(const Problem& problem, const Controller& controller,
                                const CodeOptions& options = {}) {
   if (controller.parts.empty()) {
@@ -109,7 +110,11 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
       if (!machine) {
         return machine.error();
       }
+      const Program program = std::move(part.program);
       part = {std::move(*machine), {}, part.wiring};
+      if (!detail::c99::is_table_of(part, program)) {
+        return Diagnostic{.message = Text(detail::unproved_c) + ": its table is not the program's"};
+      }
     }
   }
   CodeOptions settled = options;
