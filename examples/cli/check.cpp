@@ -1,5 +1,7 @@
 // hintsynth check: does a machine meet a problem? If not, a run that shows it.
 #include "commands.hpp"
+#include "flags.hpp"
+#include "hintsynth/codegen/check_c.hpp"
 #include "hintsynth/formats/check_saved.hpp"
 #include "hintsynth/formats/run_text.hpp"
 #include "hintsynth/ltl/print.hpp"
@@ -60,6 +62,37 @@ Text counterexample_text(const Problem& problem, const Check& check) {
          run_as_trace(problem.signals, check.run, problem.tick, is_hole);
 }
 
+Text counterexample_text(const Problem& problem, const CodeCheck& result) {
+  if (result.fault.message.empty()) {
+    return counterexample_text(problem, result.check);
+  }
+  const Text text = place_text(result.fault.place) + ": " + result.fault.message;
+  if (result.check.run.prefix.empty()) {
+    return text + "\n";
+  }
+  return text + ", on this run:\n" +
+         run_as_trace(problem.signals, result.check.run, problem.tick, false);
+}
+
+CodeCheck check_file(const Arguments& arguments, const Problem& problem, Watch& watch,
+                     Budget& budget) {
+  const File file = read_file(arguments.operands().back());
+  if (has_word(".h .c", extension_of(file.name)) || is_c_header(file.bytes)) {
+    const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget);
+    watch.require(budget);
+    return must(outcome);
+  }
+  Saved saved = load_saved(arguments, file, watch);
+  Result<Check> outcome =
+      saved.controller.parts.empty()
+          ? check_saved(problem, std::move(saved.graph), budget)
+          : check_saved(problem, std::move(saved.controller), saved.place, budget);
+  watch.require(budget);
+  CodeCheck result;
+  result.check = must(std::move(outcome));
+  return result;
+}
+
 }  // namespace
 
 Exit check_command(const Arguments& arguments) {
@@ -67,22 +100,24 @@ Exit check_command(const Arguments& arguments) {
   set_last_words({Exit::unknown, true});
   Watch watch(arguments);
   const Problem problem = load_problem(arguments, watch);
-  Saved saved = load_saved(arguments, arguments.operands().back(), watch);
   Budget budget = watch.budget();
-  Result<Check> outcome =
-      saved.controller.parts.empty()
-          ? check_saved(problem, std::move(saved.graph), budget)
-          : check_saved(problem, std::move(saved.controller), saved.place, budget);
-  watch.require(budget);
-  const Check check = must(std::move(outcome));
+  const CodeCheck result = check_file(arguments, problem, watch, budget);
+  const Check& check = result.check;
   if (check.holds == Answer::unknown) {
     throw Exhausted{watch.reason(budget.reason())};
   }
 
+  for (const Index cover : result.missed) {
+    Diagnostic missed;
+    missed.place = problem.covers[cover].place;
+    missed.message = Text("no run of this header reaches the cover") +
+                     cited(problem.covers[cover].label, missed.place);
+    report(Severity::error, missed);
+  }
   const bool holds = check.holds == Answer::yes;
-  const Exit exit = holds ? Exit::success : Exit::refuted;
+  const Exit exit = !holds ? Exit::refuted : result.missed.empty() ? Exit::success : Exit::unfit;
   const Uninterrupted guard;
-  print(holds ? "CORRECT\n" : Text("INCORRECT\n") + counterexample_text(problem, check));
+  print(holds ? "CORRECT\n" : Text("INCORRECT\n") + counterexample_text(problem, result));
   set_last_words({exit, false});
   return exit;
 }

@@ -404,8 +404,8 @@ Text problem_name(const Arguments& arguments) {
                          path == "-" || stem_of(path).empty() ? "controller" : stem_of(path));
 }
 
-Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch) {
-  return Loader(arguments, watch).saved(read_file(path));
+Saved load_saved(const Arguments& arguments, const File& file, Watch& watch) {
+  return Loader(arguments, watch).saved(file);
 }
 
 Controller load_controller(const Arguments& arguments, std::string_view path, Watch& watch,

@@ -39,7 +39,7 @@ struct Saved {
   Controller controller{};  ///< Otherwise, and only then does it have parts.
   Place place{};
 };
-Saved load_saved(const Arguments& arguments, std::string_view path, Watch& watch);
+Saved load_saved(const Arguments& arguments, const File& file, Watch& watch);
 
 /// Any saved controller, with its parts and registers. --ins and --outs give the roles, where the
 /// file does not. `has_events` is set if its signals were made up for a machine over events.

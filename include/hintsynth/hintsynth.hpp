@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
+#include "hintsynth/codegen/check_c.hpp"
 #include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/name_clashes.hpp"
 #include "hintsynth/codegen/test_vectors.hpp"

@@ -65,8 +65,10 @@ constexpr Program with_settings_of(const Signals& signals, const Program& progra
   return moved;
 }
 
-/// Whether `saved`, which has the problem's signals, accepts all settings that the problem allows.
-constexpr Check check_settings(const Problem& problem, const Controller& saved, Budget& budget) {
+/// Whether `saved`, which has the problem's signals, accepts all settings that the problem allows;
+/// or `conversely`, only those.
+constexpr Check check_settings(const Problem& problem, const Controller& saved, Budget& budget,
+                               bool conversely = false) {
   Problem restrictions{.signals = problem.signals, .formulas = problem.formulas};
   restrictions.assumptions = restrictions_of(problem);
   restrictions.guarantees = {{false_formula}};
@@ -75,7 +77,10 @@ constexpr Check check_settings(const Problem& problem, const Controller& saved, 
     return {};
   }
   const Program own = to_program(saved);
-  const Wire accepted = Embedding(both, own).wire(own.valid);
+  Wire accepted = Embedding(both, own).wire(own.valid);
+  if (conversely) {
+    std::swap(accepted, both.valid);
+  }
   Ruling ruling = holds_for_all_settings(both, true_wire, accepted, budget);
   return {.holds = ruling.holds, .fault = Check::Fault::hole, .run = std::move(ruling.run)};
 }
