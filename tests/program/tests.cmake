@@ -1,6 +1,6 @@
 add_dependencies(test_programs hintsynth_cli)
 if(UNIX)
-  foreach(script commands explaining reviewing failures pitfalls routes other_tools fitness)
+  foreach(script commands explaining reviewing failures pitfalls routes other_tools fitness headers)
     add_test(NAME program_${script}
              COMMAND sh ${CMAKE_CURRENT_LIST_DIR}/${script}.sh $<TARGET_FILE:hintsynth_cli>)
   endforeach()

@@ -1,0 +1,54 @@
+#!/bin/sh
+# `hintsynth check` on generated C, as it was written and after edits.
+. "$(dirname "$0")/harness.sh"
+
+for style in readable table branches smallest; do
+  exits 0 charger.hints --code-style $style --protect --replay -o charger.h
+  exits 0 check charger.hints charger.h
+  prints_only CORRECT
+done
+for problem in burner annunciator heater shown/fan; do
+  exits 0 "$project/examples/timed/$problem.hints" --protect --monitor -o timed.h
+  exits 0 check "$project/examples/timed/$problem.hints" timed.h --work 50000000
+done
+
+cat >button.hints <<'END'
+inputs press
+outputs long_press
+guarantee exact: G(long_press <-> held(press, 300))
+END
+exits 0 button.hints -o button.h
+# edited CODE SCRIPT checks button.h as sed changes it.
+edited() {
+  sed "$2" button.h >edited.h
+  holds test "$(cat edited.h)" != "$(cat button.h)"
+  exits "$1" check button.hints edited.h
+}
+edited 0 "s/\$/$(printf '\r')/; 1s/^/$(printf '\357\273\277')/"
+edited 0 's/guarantee exact.*/guarantee G false/; s/; */;\/* *\/ /'
+edited 1 's/299u/298u/g; s/300u/299u/g'
+prints "breaks the guarantee 'exact'"
+edited 1 's/uint16_t/uint8_t/'
+edited 2 's/return out;/goto end;/'
+says '^edited.h:[0-9]+:3: .*beyond the C that hintsynth writes'
+exits 2 check mutex.hints button.h
+says 'lacks'
+cp button.h unnamed
+exits 0 check button.hints unnamed
+
+# The problem that counts is the one given, and not the one in the header's comment.
+sed 's/300/200/' button.hints >other.hints
+exits 1 check other.hints button.h
+
+printf 'inputs a\noutputs x\nguarantee G(x -> a)\ncover on: x\nprefer x\n' >cover.hints
+exits 0 cover.hints -o cover.h
+sed 's/in\.a/(in.a \&\& false)/' cover.h >never.h
+exits 4 check cover.hints never.h
+says "cover 'on'"
+
+exits 0 lift.hints --monitor -o lift.h
+exits 0 check lift.hints lift.h
+sed 's/all_hold = true/all_hold = false/' lift.h >edited.h
+exits 2 check lift.hints edited.h
+says 'not the assumption monitor'
+finish
