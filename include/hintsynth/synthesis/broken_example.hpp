@@ -8,6 +8,7 @@
 #include "hintsynth/examine/recorded_run.hpp"
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/synthesis/engine.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
