@@ -2,11 +2,14 @@
 #include "commands.hpp"
 #include "flags.hpp"
 #include "hintsynth/codegen/check_c.hpp"
+#include "hintsynth/formats/check_log.hpp"
 #include "hintsynth/formats/check_saved.hpp"
 #include "hintsynth/formats/run_text.hpp"
+#include "hintsynth/language/read_csv.hpp"
 #include "hintsynth/ltl/print.hpp"
 #include "hintsynth/text/diagnostic_text.hpp"
 #include "inputs.hpp"
+#include "remarks.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -24,6 +27,15 @@ Text hint_fault_text(const Problem& problem, Index index) {
          cited(hint.label, hint.place);
 }
 
+Text wording_of(const Problem& problem, const Requirement& statement) {
+  constexpr Index most_bytes = 200;
+  if (!statement.text.empty() && statement.text.size() <= most_bytes) {
+    return statement.text;
+  }
+  return print_formula(problem.formulas, problem.signals, statement.formula,
+                       {.most_bytes = most_bytes});
+}
+
 Text guarantee_fault_text(const Problem& problem, Index index) {
   const Text text =
       Text("This run ") + (problem.assumptions.empty() ? "" : "meets the assumptions but ");
@@ -31,12 +43,8 @@ Text guarantee_fault_text(const Problem& problem, Index index) {
     return text + "breaks the guarantees";
   }
   const Requirement& broken = problem.guarantees[index];
-  constexpr Index most_bytes = 200;
   return text + "breaks the guarantee" + cited(broken.label, broken.place) + ", " +
-         (!broken.text.empty() && broken.text.size() <= most_bytes
-              ? broken.text
-              : print_formula(problem.formulas, problem.signals, broken.formula,
-                              {.most_bytes = most_bytes}));
+         wording_of(problem, broken);
 }
 
 Text fault_text(const Problem& problem, const Check& check) {
@@ -58,6 +66,13 @@ Text counterexample_text(const Problem& problem, const Check& check) {
            detail::side_text(problem.signals, detail::first_letter_of(check.run), Role::setting) +
            "\n";
   }
+  if (check.run.prefix.empty() && check.run.loop.empty() && check.index != none) {
+    const bool is_hint = check.fault == Check::Fault::hint;
+    return Text("Some run breaks ") +
+           hintsynth::cited(problem, {is_hint ? Statement::Kind::hint : Statement::Kind::guarantee,
+                                      check.index}) +
+           "\n";
+  }
   return fault_text(problem, check) + ":\n" +
          run_as_trace(problem.signals, check.run, problem.tick, is_hole);
 }
@@ -74,9 +89,46 @@ Text counterexample_text(const Problem& problem, const CodeCheck& result) {
          run_as_trace(problem.signals, result.check.run, problem.tick, false);
 }
 
-CodeCheck check_file(const Arguments& arguments, const Problem& problem, Watch& watch,
-                     Budget& budget) {
-  const File file = read_file(arguments.operands().back());
+Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budget& budget) {
+  List<Diagnostic> notes;
+  Result<Log> read =
+      read_csv(file.bytes, problem.signals, {.file = file.name, .notes = &notes, .budget = &budget},
+               Columns::all, problem.tick);
+  for (const Diagnostic& remark : notes) {
+    report(Severity::note, remark);
+  }
+  watch.require(budget);
+  const Log log = must(std::move(read));
+  const LogCheck check = check_log(problem, log, budget);
+  watch.require(budget);
+  const Problem statements = watched_statements(problem);
+  if (check.holds != Answer::no && !check.unchecked.empty()) {
+    throw Exhausted{Text("the log breaks no other statement, but these have no small monitor, or "
+                         "hang on too many signals that it lacks: ") +
+                        labels_of(statements, check.unchecked),
+                    Stop::work};
+  }
+  Text text = check.holds == Answer::yes ? "CORRECT\n" : "INCORRECT\n";
+  for (const Statement broken : check.broken) {
+    const bool is_assumed = broken.kind == Statement::Kind::assumption;
+    const Requirement& own =
+        (is_assumed ? statements.assumptions : statements.guarantees)[broken.index];
+    text += place_text({file.name, log.lines[check.row], 1}) + ": row " + decimal(check.row + 1) +
+            ", at " +
+            (problem.tick == 0 ? Text("step ") + decimal(check.step + 1)
+                               : duration_text(check.step, problem.tick)) +
+            ", breaks the " + (is_assumed ? "assumption" : "guarantee") +
+            cited(own.label, own.place) + ", " + wording_of(statements, own) + "\n";
+  }
+  const Exit exit = check.holds == Answer::yes ? Exit::success : Exit::refuted;
+  const Uninterrupted guard;
+  print(text);
+  set_last_words({exit, false});
+  return exit;
+}
+
+CodeCheck check_file(const Arguments& arguments, const Problem& problem, const File& file,
+                     Watch& watch, Budget& budget) {
   if (has_word(".h .c", extension_of(file.name)) || is_c_header(file.bytes)) {
     const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget);
     watch.require(budget);
@@ -101,7 +153,11 @@ Exit check_command(const Arguments& arguments) {
   Watch watch(arguments);
   const Problem problem = load_problem(arguments, watch);
   Budget budget = watch.budget();
-  const CodeCheck result = check_file(arguments, problem, watch, budget);
+  const File file = read_file(arguments.operands().back());
+  if (has_word(".csv .tsv", extension_of(file.name))) {
+    return check_recorded(problem, file, watch, budget);
+  }
+  const CodeCheck result = check_file(arguments, problem, file, watch, budget);
   const Check& check = result.check;
   if (check.holds == Answer::unknown) {
     throw Exhausted{watch.reason(budget.reason())};

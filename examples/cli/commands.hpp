@@ -8,6 +8,7 @@ namespace hintsynth::cli {
 
 Exit synthesize_command(const Arguments& arguments);
 Exit check_command(const Arguments& arguments);
+Exit monitor_command(const Arguments& arguments);
 Exit translate_command(const Arguments& arguments);
 Exit convert_command(const Arguments& arguments);
 Exit sample_command(const Arguments& arguments);

@@ -14,7 +14,7 @@ struct Flag {
   std::string_view help;
 };
 
-inline constexpr std::string_view problem_commands = "synthesize check convert refine";
+inline constexpr std::string_view problem_commands = "synthesize check monitor convert refine";
 
 // clang-format off
 inline constexpr Flag flags[] = {
@@ -30,12 +30,12 @@ inline constexpr Flag flags[] = {
   {"--part-file", 0, "FILE", "problem", "both lists, from .inputs and .outputs lines"},
   {"--semantics", 0, "Mealy|Moore", "problem", "whether outputs may depend on the same step's inputs"},
 
-  {"--output", 'o', "FILE", "synthesize translate convert sample run", "write the result here"},
+  {"--output", 'o', "FILE", "synthesize monitor translate convert sample run", "write the result here"},
   {"--format", 0, "NAME", "synthesize convert run", "by default it follows the extension of -o"},
   {"--hoaf", 'H', "[=t]", "synthesize translate", "the same as --format hoa"},
   {"--dot", 'd', "[=OPTIONS]", "synthesize", "the same as --format dot"},
   {"--aiger", 0, "[=ENCODING]", "synthesize", "the same as --format aiger"},
-  {"--name", 0, "PREFIX", "synthesize", "of names in generated code; default: the problem's stem"},
+  {"--name", 0, "PREFIX", "synthesize monitor", "of names in generated code; default: the problem's stem"},
   {"--code-style", 0, "readable|smallest|table|branches", "synthesize", "of generated code; default: readable, unless that is much larger"},
   {"--monitor", 0, "", "synthesize", "also generate code that watches the assumptions"},
   {"--protect", 0, "", "synthesize", "generated code detects a flipped bit in its state, and falls back"},

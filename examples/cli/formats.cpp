@@ -106,12 +106,7 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
     options.monitors = &monitors.tables;
     options.monitor_programs = &monitors.programs;
   }
-  Result<Text> code = write(outcome.problem, outcome.controller, options);
-  if (!code && code.error().message.view().starts_with(detail::unproved_c)) {
-    throw Exhausted{code.error().message +
-                    "; this is a defect of hintsynth, so please report it with the problem"};
-  }
-  return must(std::move(code));
+  return proved_code(write(outcome.problem, outcome.controller, options));
 }
 
 Text as_c(const Outcome& outcome) {
@@ -242,6 +237,14 @@ Text format_names() {
     names += Text(names.empty() ? "" : ", ") + format.name;
   }
   return names;
+}
+
+Text proved_code(Result<Text> code) {
+  if (!code && code.error().message.view().starts_with(detail::unproved_c)) {
+    throw Exhausted{code.error().message +
+                    "; this is a defect of hintsynth, so please report it with the problem"};
+  }
+  return must(std::move(code));
 }
 
 }  // namespace hintsynth::cli

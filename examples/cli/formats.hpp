@@ -48,4 +48,7 @@ void check_code_flags(const Arguments& arguments, const Format& format);
 
 Text format_names();
 
+/// Ends the run unless `code` was written: as UNKNOWN if its proof failed, and else as bad input.
+Text proved_code(Result<Text> code);
+
 }  // namespace hintsynth::cli

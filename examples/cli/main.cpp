@@ -29,7 +29,10 @@ struct Command {
 // The first needs no name on the command line.
 constexpr Command commands[] = {
     {"synthesize", synthesize_command, "PROBLEM", "find a controller"},
-    {"check", check_command, "check PROBLEM MACHINE", "does the machine meet the problem?"},
+    {"check", check_command, "check PROBLEM MACHINE",
+     "does the machine, C header or log meet the problem?"},
+    {"monitor", monitor_command, "monitor PROBLEM",
+     "C that watches the statements on any controller"},
     {"translate", translate_command, "translate -f LTL", "an automaton for a formula, in HOA"},
     {"convert", convert_command, "convert PROBLEM", "the problem as --format ltl, part or hints",
      "hints, ltl, part"},

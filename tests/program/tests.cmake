@@ -6,7 +6,9 @@ if(UNIX)
   endforeach()
 endif()
 if(UNIX AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  add_test(NAME program_generated
-           COMMAND sh ${CMAKE_CURRENT_LIST_DIR}/generated.sh $<TARGET_FILE:hintsynth_cli>
-                   ${CMAKE_CXX_COMPILER})
+  foreach(script generated watching)
+    add_test(NAME program_${script}
+             COMMAND sh ${CMAKE_CURRENT_LIST_DIR}/${script}.sh $<TARGET_FILE:hintsynth_cli>
+                     ${CMAKE_CXX_COMPILER})
+  endforeach()
 endif()

@@ -6,6 +6,8 @@
 
 #include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/codegen/c_functions.hpp"
+#include "hintsynth/codegen/c_interface.hpp"
+#include "hintsynth/codegen/c_monitor.hpp"
 #include "hintsynth/codegen/c_outline.hpp"
 #include "hintsynth/codegen/c_replay.hpp"
 #include "hintsynth/codegen/c_settings.hpp"
@@ -52,28 +54,26 @@ class CWriter {
     }
     Diagnostic failure = CStepWriter(controller_.parts, variables_, options_.style, gate_tables)
                              .write_controller(controller_.signals, options_.reasons);
-    CVariables watching(controller_.signals, names_, constants_, true);
-    const CodeStyle style =
-        options_.style == CodeStyle::branches ? CodeStyle::branches : CodeStyle::smallest;
-    const Result<CExpression> verdict =
-        CStepWriter(*monitors, watching, style, false).write_monitor();
-    if (!failure.message.empty() || !verdict) {
-      return failure.message.empty() ? verdict.error() : failure;
+    if (!failure.message.empty()) {
+      return failure;
+    }
+    CMonitorWriter monitor(controller_, names_, constants_);
+    if (failure = monitor.prepare(*monitors, options_.style, has_monitor(options_));
+        !failure.message.empty()) {
+      return failure;
     }
     if (controller_.signals.has_settings()) {
       settings_.emplace(to_program(controller_), variables_);
     }
-    if (settings_ && has_monitor(options_)) {
-      watched_settings_.emplace(to_program(controller_), watching);
-    }
-    write_preamble(problem_, controller_, options_, names_, usage(), lines_);
+    write_preamble(problem_, size_in_words(controller_), options_, names_, usage(), lines_);
     lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
     write_macro_shield(names_, false, lines_);
     constants_.write_macros(lines_);
-    write_types();
+    write_signal_types(names_, step_, settings_ ? &*settings_ : nullptr, controller_.tick != 0,
+                       lines_);
     constants_.write_functions(lines_);
     const bool packs = pack_large_state(step_, options_.protect, names_);
-    if (pack_large_state(watching.step, false, names_) || packs) {
+    if (pack_large_state(monitor.variables.step, false, names_) || packs) {
       lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
     }
     if (step_.gate_word_width != 0) {
@@ -81,7 +81,7 @@ class CWriter {
     }
     write_controller(*fallback);
     if (has_monitor(options_)) {
-      write_monitor(watching.step, *verdict);
+      monitor.write(lines_);
     }
     if (options_.replay) {
       CReplayWriter(problem_, variables_).write(lines_);
@@ -93,7 +93,7 @@ class CWriter {
       claims[0].api.fallback = *fallback;
     }
     if (has_monitor(options_)) {
-      claims.push_back(monitor_claim(controller_, *monitors, watching));
+      claims.push_back(monitor_claim(controller_, *monitors, monitor.variables));
     }
     return read_back(std::move(lines_).finish(), claims);
   }
@@ -125,30 +125,6 @@ class CWriter {
       text += "A corrupted state counts as the initial one.\n";
     }
     return text;
-  }
-
-  constexpr void write_types() {
-    for (const CodeMember& member : names_.members()) {
-      // Numbers are macros, as an enumerator is an `int`, which may have only 16 bits.
-      for (Index at = 0; at < member.numbers.size(); ++at) {
-        lines_.add_fixed("#define $0 $1u\n", member.enumerators[at], member.numbers[at]);
-      }
-      if (member.numbers.empty() && !member.enumerators.empty()) {
-        lines_.open("typedef enum {");
-        lines_.add_list(member.enumerators);
-        lines_.close(Text{"} "} + member.type + ";");
-      }
-      lines_.add_fixed(member.enumerators.empty() ? "" : "\n\n");
-    }
-    for (const Home side : {Home::in, Home::out}) {
-      List<CVariable> members = step_.variables;
-      members.erase_if([side](const CVariable& variable) { return variable.home != side; });
-      CPrinter(members, lines_)
-          .print_struct(names_.global(side == Home::in ? "inputs" : "outputs"), members);
-    }
-    if (settings_) {
-      settings_->write_type(controller_.tick != 0, lines_);
-    }
   }
 
   // In the readable style, every guarantee is cited by some branch or else here.
@@ -209,13 +185,6 @@ class CWriter {
     add_else(body, false, std::move(failed));
   }
 
-  [[nodiscard]] constexpr CFunction entry(std::string_view name, std::string_view state) const {
-    CFunction function{names_.global(name)};
-    function.parameters.push_back({"state", c_type(names_.global(state)), false, true});
-    function.parameters.push_back({"in", c_type(names_.global("inputs"))});
-    return function;
-  }
-
   constexpr void write_controller(const List<Index>& fallback) {
     if (options_.protect) {
       step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
@@ -232,7 +201,7 @@ class CWriter {
       settings_->write_configure("state", {}, std::move(sealing), lines_);
     }
     const bool has_pragma = needs_size_pragma(step_);
-    CFunction step = entry("step", "state");
+    CFunction step = c_entry(names_, "step", "state");
     step.comment = uncited();
     step.result = c_type(names_.global("outputs"));
     step.body.push_back(c_declare(step.result, "out"));
@@ -252,23 +221,6 @@ class CWriter {
     lines_.add_fixed(has_pragma ? for_gcc : "", "pop_options");
   }
 
-  constexpr void write_monitor(CStep& watching, const CExpression& verdict) {
-    write_state(watching, names_.global("monitor"), names_.global("monitor_init"), false, names_,
-                lines_);
-    if (watched_settings_) {
-      watched_settings_->write_configure("monitor", "monitor_", {}, lines_);
-    }
-    CFunction step = entry("monitor_step", "monitor");
-    step.comment =
-        "Call after each step, with its inputs and outputs. Returns false from the first step\n"
-        "at which it is known that the assumptions can no longer hold.";
-    step.result = {};
-    step.parameters.push_back({"out", c_type(names_.global("outputs"))});
-    step.body = COutliner(watching, "monitor_", names_).run(0);
-    step.body.push_back(c_statement(CStatement::Kind::result, verdict));
-    CFunctionLifter(watching, std::move(step)).write("monitor_", names_, lines_);
-  }
-
   const Problem& problem_;
   const Controller& controller_;
   const CodeOptions& options_;
@@ -277,7 +229,6 @@ class CWriter {
   CVariables variables_{controller_.signals, names_, constants_, false};
   CStep& step_ = variables_.step;
   Box<CSettingsWriter> settings_;
-  Box<CSettingsWriter> watched_settings_;
   CodeLines lines_;
 };
 

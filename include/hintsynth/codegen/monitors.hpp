@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/result.hpp"
@@ -61,9 +61,10 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
   return groups;
 }
 
-/// A program whose one output is on until `broken` holds. Its inputs are the signals in `read`,
-/// the controller's inputs before its outputs.
-constexpr Program latched_verdict(const Program& monitors, Wire broken, const BitSet& read) {
+/// A program whose one output is on until one of `broken` holds. Its last register says which did
+/// first, from 1. Its inputs are the signals in `read`, the controller's inputs before its outputs.
+constexpr Program latched_verdict(const Program& monitors, const List<Wire>& broken,
+                                  const BitSet& read) {
   Program watcher;
   List<Index> wiring(monitors.signals.size(), none);
   for (const Role role : {Role::setting, Role::input, Role::output}) {
@@ -82,14 +83,22 @@ constexpr Program latched_verdict(const Program& monitors, Wire broken, const Bi
   const Index verdict = watcher.signals.add(name, Role::output);
   Embedding embedding(watcher, monitors, std::move(wiring));
   embedding.copy_registers();
-  const Wire kept_now = !embedding.wire(broken);
+  const List<Wire> fails = mapped(broken, [&](Wire wire) { return embedding.wire(wire); });
   embedding.copy_names();
-  const Wire was_broken = watcher.logic.at_least(watcher.registers.size(), 1);
-  watcher.outputs = {
-      {verdict, {{watcher.logic.both(!was_broken, kept_now), Rule::Action::set, 1}}}};
-  watcher.registers.push_back({.name = free_register_name(watcher, "broken"),
-                               .rules = {{!watcher.has_value(verdict, 1), Rule::Action::set, 1}},
-                               .meaning = "an assumption has failed"});
+  Logic& logic = watcher.logic;
+  const Index latch = watcher.registers.size();
+  const Wire was_kept = !logic.at_least(latch, 1);
+  watcher.outputs = {{verdict, {{logic.both(was_kept, !logic.any(fails)), Rule::Action::set, 1}}}};
+  Register first{.name = free_register_name(watcher, "broken"),
+                 .kind = fails.size() > 1 ? Register::Kind::enumeration : Register::Kind::bit,
+                 .most = (std::max)(fails.size(), Index{1}),
+                 .meaning = "which statement has failed first, or 0"};
+  const Wire fails_now = logic.both(was_kept, !watcher.has_value(verdict, 1));
+  for (Index at = 0; at < fails.size(); ++at) {
+    first.rules.push_back({at + 1 < fails.size() ? logic.both(was_kept, fails[at]) : fails_now,
+                           Rule::Action::set, at + 1});
+  }
+  watcher.registers.push_back(std::move(first));
   return watcher;
 }
 
@@ -103,7 +112,7 @@ constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, 
   }
   Watcher watcher(problem, budget);
   const Wire broken = watcher.has_no_run(buchi);
-  return flatten(Controller(latched_verdict(watcher.monitors, broken, group.signals)), budget,
+  return flatten(Controller(latched_verdict(watcher.monitors, {broken}, group.signals)), budget,
                  most_states);
 }
 
@@ -125,7 +134,7 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
     return Program{};
   }
   const Program monitors = pruned(watcher.monitors, {&entry.broken});
-  return latched_verdict(monitors, entry.broken, signals_read(monitors));
+  return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
 }
 
 constexpr void add_if_breakable(List<Machine>& tables, Machine table) {

@@ -30,9 +30,10 @@ struct CodeMember {
 class CodeNames {
  public:
   constexpr CodeNames(const Signals& signals, std::string_view name, Language language,
-                      bool is_protected = false)
-      : signals_(signals), prefix_(identifier(name)) {
-    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (language == Language::c ? "_H" : "_HPP"));
+                      bool is_protected = false, bool is_watch = false)
+      : signals_(signals), prefix_(identifier(name)), is_watch_(is_watch) {
+    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (is_watch ? "_WATCH" : "") +
+                        (language == Language::c ? "_H" : "_HPP"));
     scope_.reserve(upper_case(global("replay_main")));
     scope_.reserve(guard_);
     if (language == Language::cpp) {
@@ -45,6 +46,11 @@ class CodeNames {
          {"settings", "defaults", "configure", "monitor_configure"}) {
       if (signals.has_settings()) {
         scope_.reserve(language == Language::c ? global(fixed).view() : capitalized(fixed).view());
+      }
+    }
+    for (const std::string_view part : {"", "_init", "_configure", "_holds", "_step"}) {
+      if (is_watch) {
+        scope_.reserve(global(Text("watch") + part));
       }
     }
     if (is_protected && language == Language::c) {
@@ -122,6 +128,14 @@ class CodeNames {
   [[nodiscard]] constexpr Text global(std::string_view name) const {
     return identifier(prefix_ + "_" + name);
   }
+  /// What the names of the monitor start with after the prefix, and the name of its step.
+  [[nodiscard]] constexpr std::string_view monitor() const {
+    return is_watch_ ? "watch" : "monitor";
+  }
+  [[nodiscard]] constexpr std::string_view monitor_step() const {
+    return is_watch_ ? "watch_holds" : "monitor_step";
+  }
+
   [[nodiscard]] constexpr const List<CodeMember>& members() const { return members_; }
   /// An internal signal has no member, and the next two functions are not for it.
   [[nodiscard]] constexpr Index member_number(Index signal) const { return owners_[signal]; }
@@ -206,6 +220,7 @@ class CodeNames {
 
   const Signals& signals_;
   Text prefix_;
+  bool is_watch_;
   Text guard_;
   CodeScope scope_;
   List<CodeMember> members_;

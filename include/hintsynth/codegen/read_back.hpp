@@ -19,13 +19,13 @@ constexpr c99::Port port_of(const CStep& step, const CValue& value, c99::Home ho
 constexpr c99::Interface interface_of(const Signals& signals, const CVariables& variables,
                                       bool is_monitor) {
   const CodeNames& names = variables.names;
-  const Text own = is_monitor ? "monitor_" : "";
+  const Text own = text_if(is_monitor, Text(names.monitor()) + "_");
   c99::Interface api{.inputs = names.global("inputs"),
                      .outputs = names.global("outputs"),
                      .settings = names.global("settings"),
-                     .state = names.global(is_monitor ? "monitor" : "state"),
+                     .state = names.global(is_monitor ? names.monitor() : "state"),
                      .init = names.global(own + "init"),
-                     .step = names.global(own + "step"),
+                     .step = names.global(is_monitor ? names.monitor_step() : "step"),
                      .configure = names.global(own + "configure"),
                      .defaults = names.global("defaults"),
                      .is_monitor = is_monitor};

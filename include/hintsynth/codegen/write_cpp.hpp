@@ -39,7 +39,7 @@ class CppWriter {
       return fallback.error();
     }
     write_preamble(
-        problem, controller_, options_, names_,
+        problem, size_in_words(controller_), options_, names_,
         filled(usage, names_.prefix()) +
             text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())),
         lines_);

@@ -8,8 +8,8 @@
 
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/controller/convert.hpp"
-#include "hintsynth/problem/parts.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/problem/parts.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
@@ -81,6 +81,7 @@ class Watcher {
       conditions.append(objective.guaranteed);
     }
     Embedding embedding(monitors, objective.monitors);
+    embedding.share_registers();
     embedding.copy_registers();
     for (const Condition& condition : conditions) {
       entry.broken = monitors.logic.either(entry.broken, !embedding.wire(condition.holds));
@@ -167,8 +168,13 @@ namespace detail {
 
 /// Each statement is watched by itself, with an effort of at most `work`.
 constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, Budget& budget) {
-Problem alone{.signals = problem.signals, .semantics = problem.semantics, .formulas = problem.formulas,
-     .tick = problem.tick, .parameters = problem.parameters, .definitions = problem.definitions, .bounds = problem.bounds};
+  Problem alone{.signals = problem.signals,
+                .semantics = problem.semantics,
+                .formulas = problem.formulas,
+                .tick = problem.tick,
+                .parameters = problem.parameters,
+                .definitions = problem.definitions,
+                .bounds = problem.bounds};
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
@@ -197,8 +203,9 @@ Problem alone{.signals = problem.signals, .semantics = problem.semantics, .formu
       }
       alone.guarantees = {Requirement{one.formula, one.label}};
       const std::string_view kind = is_assumed ? "assumption" : "guarantee";
-      add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed, source});
- ++source.index;
+      add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed,
+           source});
+      ++source.index;
     }
   }
   alone.guarantees.clear();
@@ -230,8 +237,13 @@ constexpr Problem watched_statements(Problem problem) {
   if (problem.sources.empty() && is_lone_formula(problem)) {
     problem = in_parts(std::move(problem));
   }
-  Problem bare{.signals = problem.signals, .assumptions = problem.assumptions, .guarantees = problem.guarantees, .tick = problem.tick,
-     .parameters = problem.parameters, .definitions = problem.definitions, .bounds = problem.bounds};
+  Problem bare{.signals = problem.signals,
+               .assumptions = problem.assumptions,
+               .guarantees = problem.guarantees,
+               .tick = problem.tick,
+               .parameters = problem.parameters,
+               .definitions = problem.definitions,
+               .bounds = problem.bounds};
   const List<Formula> written = declared_in(problem.formulas, problem);
   const Contract contract(problem.formulas, problem);
   for (Index at = 0; at < written.size(); ++at) {

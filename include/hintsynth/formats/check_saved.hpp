@@ -12,6 +12,7 @@
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/subformulas.hpp"
+#include "hintsynth/prove/prove.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -31,14 +32,41 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
+/// The independent checker decides. `model_check()` finds the run if it refutes `controller`, and
+/// stands in for what it cannot do.
+template <class ModelCheck>
+constexpr Check decided(const Problem& problem, const Controller& controller, Budget& budget,
+                        ModelCheck model_check) {
+  const Proof proof = [&] {
+    const Allowance allowance(budget, allowance::proof(0));
+    return prove(problem, controller, budget);
+  }();
+  if (proof.holds == Answer::yes && problem.sketch.transitions.empty() &&
+      problem.forbidden.initial.empty()) {
+    return {Answer::yes};
+  }
+  if (proof.holds != Answer::no || proof.open.index == none) {
+    return model_check();
+  }
+  const Allowance allowance(budget, allowance::counterexample);
+  if (Check check = model_check(); check.holds == Answer::no) {
+    return check;
+  }
+  const bool is_hint = proof.open.kind == Statement::Kind::hint;
+  return {Answer::no, is_hint ? Check::Fault::hint : Check::Fault::guarantee, proof.open.index};
+}
+
 constexpr Check check_saved_table(const Problem& problem, const Machine& machine, Budget& budget) {
   if (has_hole(machine)) {
     return model_check_partial(problem, machine, budget);
   }
-  if (has_long_bound(problem)) {
-    return check_hints_apart(problem, Controller(machine), machine, budget);
-  }
-  return model_check(problem, machine, budget);
+  const Controller controller(machine);
+  return decided(problem, controller, budget, [&] {
+    if (has_long_bound(problem)) {
+      return check_hints_apart(problem, controller, machine, budget);
+    }
+    return model_check(problem, controller, budget);
+  });
 }
 
 /// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.
@@ -95,15 +123,17 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
       return model_check_partial(problem, machine, budget);
     }
   }
-  // So many hints come from `sample` or from logs, and are worth a table if that is small.
-  constexpr Index many_hints = 32;
-  constexpr Index small_table = 2000;
-  if (problem.hints.size() >= many_hints) {
-    if (const Machine table = flatten(controller, budget, small_table); !table.states.empty()) {
-      return check_hints_apart(problem, controller, table, budget);
+  return decided(problem, controller, budget, [&] {
+    // So many hints come from `sample` or from logs, and are worth a table if that is small.
+    constexpr Index many_hints = 32;
+    constexpr Index small_table = 2000;
+    if (problem.hints.size() >= many_hints) {
+      if (const Machine table = flatten(controller, budget, small_table); !table.states.empty()) {
+        return check_hints_apart(problem, controller, table, budget);
+      }
     }
-  }
-  return check_on_monitors(problem, controller, budget);
+    return check_on_monitors(problem, controller, budget);
+  });
 }
 
 }  // namespace detail

@@ -337,13 +337,13 @@ class ReportWriter {
           (problem_.hints.empty() ? "" : "- It obeys every hint.\n") +
           (problem_.preferences.empty() ? "" : "- Preferences are followed but not checked.\n"));
     paragraph("## What was trusted");
-    block(Text("- That the statements say what their author meant.\n") +
-          (problem_.assumptions.empty() ? "" : "- That the environment keeps the assumptions.\n") +
-          (problem_.tick == 0 ? "" : "- That the step function is called once every tick.\n") +
-          "- The reader of the problem, the translation of formulas into automata and monitors, "
-          "and the model checker.\n"
-          "- The code generator and the compiler: the check is of the controller, not of its "
-          "code.\n");
+    block(
+        Text("- That the statements say what their author meant.\n") +
+        (problem_.assumptions.empty() ? "" : "- That the environment keeps the assumptions.\n") +
+        (problem_.tick == 0 ? "" : "- That the step function is called once every tick.\n") +
+        "- The reader of the problem, the translation of formulas into automata and monitors, "
+        "and the model checker.\n"
+        "- The compiler. This report is of the controller; its C is proved when it is written.\n");
     paragraph(markdown_text(Text("Written by hintsynth") + (options_.version.empty() ? "" : " ") +
                             options_.version + "."));
   }

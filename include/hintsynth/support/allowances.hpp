@@ -161,6 +161,8 @@ constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
 }
 /// For the independent proof, unless --verify asks for it.
 constexpr Work proof(Work work) { return 60'000'000 + 3 * work; }
+/// For a run that shows what that proof has refuted.
+inline constexpr Work counterexample = 60'000'000;
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;

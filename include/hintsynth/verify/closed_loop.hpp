@@ -91,7 +91,7 @@ class ClosedLoop {
   }
 
   /// A bit of the letter.
-  constexpr Function bit(Index position) {
+  constexpr Function letter_bit(Index position) {
     const Index signal = program_.signals.owner_index(position);
     const Signal& own = program_.signals[signal];
     const Index place = position - own.first_bit;
@@ -143,7 +143,7 @@ class ClosedLoop {
 
   constexpr Function truth_of(const Gate& gate) {
     switch (gate.kind) {
-      case Gate::Kind::bit: return bit(gate.first);
+      case Gate::Kind::bit: return letter_bit(gate.first);
       case Gate::Kind::equals:
         return model_.holds(store_of(gate.first),
                             program_.registers[gate.first].least + gate.second);

@@ -72,7 +72,7 @@ class Past {
     const List<Function> given = mapped(operands, [&](Formula operand) { return holds(operand); });
     const Integer steps = formulas_.number(formula);
     switch (op) {
-      case Op::atom: return loop_.bit(formulas_.atom_bit(formula));
+      case Op::atom: return loop_.letter_bit(formulas_.atom_bit(formula));
       case Op::negation: return !given[0];
       case Op::conjunction: return conjunction(model_.bdds, given);
       case Op::disjunction:

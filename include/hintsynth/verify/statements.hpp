@@ -95,7 +95,10 @@ class StatementChecker {
         assumed.append(conjuncts_of(formulas_, own.formula));
       }
     }
-    for (Formula goal : conjuncts_of(formulas_, guarantee.formula)) {
+    const List<Formula> goals = conjuncts_of(formulas_, guarantee.formula);
+    for (Index at = 0; at < goals.size(); ++at) {
+      const std::uint64_t start = budget_.work();
+      Formula goal = goals[at];
       List<Formula> premises = assumed;
       for (; formulas_.op(goal) == Op::implication && formulas_.has_future(formulas_.operand(goal));
            goal = formulas_.operand(goal, 1)) {
@@ -107,6 +110,10 @@ class StatementChecker {
           });
       if (found != Answer::yes) {
         return found;
+      }
+      // The instances of a `forall` cost about the same, so a hopeless proof can end early.
+      if (at > 0 && (budget_.work() - start) * (goals.size() - 1 - at) > budget_.work_left()) {
+        return Answer::unknown;
       }
     }
     return Answer::yes;

@@ -1,0 +1,63 @@
+#!/bin/sh
+# `hintsynth monitor`, and `check` on logs.
+. "$(dirname "$0")/harness.sh"
+compiler=$2
+
+watchdog=$project/examples/timed/watchdog.hints
+exits 0 monitor "$watchdog" -o watchdog_watch.h
+exits 0 "$watchdog" -o vectors.csv
+watched() { "$compiler" -xc -std=c99 -Wall -Wextra -Werror -I. "$@" "$project/examples/watch/watchdog.c" -o watched && ./watched <vectors.csv; }
+holds test "$(watched | cut -d' ' -f3,4)" = "breaks trips"
+holds test "$(watched -DLATEST=3000)" = "no statement is broken"
+exits 0 check "$watchdog" vectors.csv
+prints_only CORRECT
+
+cat >pump.hints <<'END'
+tick 1ms
+inputs level: 0..4000, watch: {off, on}
+internal wanted
+outputs pump
+setting high: 100..4000 = 3000, delay: 1s..1min = 5s
+assume high >= 200
+assume sane: G(level < 3900)
+guarantee wants: G(wanted <-> held(level > high, delay))
+guarantee G(pump <-> wanted & watch = on)
+END
+exits 0 monitor pump.hints -o pump.h
+cat >user.cpp <<'END'
+#include <cstring>
+#include "pump.h"
+pump_watch watch;
+bool says(const char *label, uint16_t level, bool wanted, bool pump) {
+  const char *given = pump_watch_step(&watch, {level, pump_watch_on}, {wanted, pump});
+  return given == nullptr ? *label == 0 : std::strcmp(given, label) == 0;
+}
+int main() {
+  bool fine = !pump_watch_configure(&watch, {150, 1000}) && pump_watch_configure(&watch, {200, 1000});
+  for (int tick = 1; tick < 1000; ++tick) fine = fine && says("", 201, false, false);
+  fine = fine && says("guarantee 2", 201, true, false) && says("guarantee 2", 4000, false, false);
+  pump_watch_init(&watch);
+  return fine && says("sane", 4000, true, true) ? 0 : 1;
+}
+END
+holds sh -c '"$0" -std=c++17 -Wall -Wextra -Werror user.cpp -o user && ./user' "$compiler"
+
+# The internal signal is not logged, and an hour is one row.
+log() { printf 'time [ms],level,watch,pump\n0,10,on,0\n3600000,3500,on,0\n%s,3500,on,1\n3700000,0,on,0\n' "$1" >log.csv; }
+log 3604999
+exits 0 check pump.hints log.csv --work 100000
+log 3605000
+exits 1 check pump.hints log.csv --work 100000
+prints '^log.csv:3:1: row 2, at .*breaks the guarantee'
+log 3604998
+exits 1 check pump.hints log.csv
+prints '^log.csv:4:1: row 3, '
+exits 1 pump.hints --hints log.csv --realizability --work 200000
+says 'breaks'
+
+printf 'inputs a\noutputs b\nguarantee late: G(a -> X[1000] b)\n' >late.hints
+exits 2 monitor late.hints
+says '^late.hints:3:.*late has no small monitor'
+printf 'a,b\n1,0\n' >short.csv
+exits 3 check late.hints short.csv
+finish
