@@ -37,7 +37,7 @@ PROBLEMS = ["timed/heater", "timed/burner", "timed/watchdog", "timed/valve", "ti
             "mutex", "lift", "ebike", "../tests/firmware/numbers"]
 # The first outcome that a fault has on some problem is the one that counts.
 OUTCOMES = ["Wrong C", "Read-back", "Checker", "Sampled runs", "Model check", "No controller", "Right C"]
-MESSAGES = {"Read-back": "the generated C", "Checker": "independent checker", "Sampled runs": "one of its runs",
+MESSAGES = {"Read-back": "does not step as proved", "Checker": "independent checker", "Sampled runs": "one of its runs",
             "Model check": "internal error"}
 SWITCH = """#include <cstdio>
 #include <cstdlib>
@@ -142,7 +142,7 @@ def measure(program: Path, folder: Path, each: int) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--program", type=Path, default=ROOT / "build/hintsynth")
-    parser.add_argument("--each", type=int, default=25)
+    parser.add_argument("--each", type=int, default=60)
     parser.add_argument("--keep", type=Path)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

@@ -10,6 +10,12 @@ for problem in examples/*.hints; do
   build/hintsynth -q "$problem" --name c -o "$work/untimed_$stem.h"
   build/hintsynth -q "$problem" --name c --protect --monitor -o "$work/guarded_$stem.h"
 done
+for style in readable table branches smallest; do
+  build/hintsynth -q examples/mutex.hints --name c --code-style $style --replay --tickless \
+    -o "$work/flags_$style.h"
+done
+build/hintsynth -q examples/timed/heater.hints --name c --protect --monitor --replay --tickless \
+  -o "$work/flags_timed.h"
 # A folder for each, since cppcheck keeps a scratch file of a fixed name beside its source.
 for header in "$work"/*.h; do
   mkdir "${header%.h}"

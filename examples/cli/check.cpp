@@ -101,6 +101,9 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
   const Log log = must(std::move(read));
   const LogCheck check = check_log(problem, log, budget);
   watch.require(budget);
+  if (!problem.hints.empty()) {
+    note("a log is checked against the assumptions and the guarantees, and not the hints");
+  }
   const Problem statements = watched_statements(problem);
   if (check.holds != Answer::no && !check.unchecked.empty()) {
     throw Exhausted{Text("the log breaks no other statement, but these have no small monitor, or "
@@ -113,10 +116,12 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
     const bool is_assumed = broken.kind == Statement::Kind::assumption;
     const Requirement& own =
         (is_assumed ? statements.assumptions : statements.guarantees)[broken.index];
-    text += place_text({file.name, log.lines[check.row], 1}) + ": row " + decimal(check.row + 1) +
-            ", at " +
-            (problem.tick == 0 ? Text("step ") + decimal(check.step + 1)
-                               : duration_text(check.step, problem.tick)) +
+    Text when = Text("step ") + decimal(check.step + 1);
+    if (problem.tick != 0) {
+      when = duration_text(check.step, problem.tick);
+    }
+    const Index row = log.lines[check.row];  // As a spreadsheet counts.
+    text += place_text({file.name, row, 1}) + ": row " + decimal(row) + ", at " + when +
             ", breaks the " + (is_assumed ? "assumption" : "guarantee") +
             cited(own.label, own.place) + ", " + wording_of(statements, own) + "\n";
   }

@@ -97,6 +97,7 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
   options.name = outcome.name;
   options.replay = outcome.arguments.has("--replay");
   options.protect = outcome.arguments.has("--protect");
+  options.tickless = outcome.arguments.has("--tickless");
   options.version = HINTSYNTH_VERSION;
   AssumptionMonitors monitors;
   if (outcome.arguments.has("--monitor")) {
@@ -226,8 +227,10 @@ void check_code_flags(const Arguments& arguments, const Format& format) {
       fail(Text(flag) + " needs --format c or cpp");
     }
   }
-  if (arguments.has("--replay") && format.name != "c") {
-    fail("--replay needs --format c");
+  for (const std::string_view flag : {"--replay", "--tickless"}) {
+    if (arguments.has(flag) && format.name != "c") {
+      fail(Text(flag) + " needs --format c");
+    }
   }
 }
 

@@ -9,6 +9,10 @@ namespace hintsynth::cli {
 
 Exit monitor_command(const Arguments& arguments) {
   expect_problem(arguments);
+  if (const Text extension = extension_of(output_path(arguments));
+      !extension.empty() && !has_word(".h .c .hpp .inc", extension)) {
+    fail(Text("monitor writes a C header, which a file ending in ") + extension + " does not hold");
+  }
   Watch watch(arguments);
   const Problem problem = load_problem(arguments, watch);
   Budget budget = watch.budget();

@@ -95,7 +95,10 @@ Confirmation confirm(const Arguments& arguments, Watch& watch, const Problem& pr
     return {Answer::yes, budget.work()};
   }
   const bool is_named = proof.open.index != none;
-  const Text subject = is_named ? cited(problem, proof.open) : Text("the problem");
+  Text subject = "the problem";
+  if (is_named) {
+    subject = cited(problem, proof.open);
+  }
   if (proof.holds == Answer::no) {
     result = {.error = Text("the independent checker found a run on which the controller breaks ") +
                        subject};

@@ -149,7 +149,7 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
                             detail::Language language) {
   const std::string name(options.name.view());
   const bool c = language == detail::Language::c;
-  const detail::CodeNames names(controller.signals, name, language, options.protect);
+  const detail::CodeNames names(controller.signals, name, language, {options.protect});
   const std::string state = name + (c ? "_state" : "::State");
   const std::string step = name + (c ? "_step(&" : "::controller.step(");
   const std::string intact = name + (c ? "_intact(&" : "::controller.intact(");

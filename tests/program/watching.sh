@@ -48,10 +48,13 @@ log 3604999
 exits 0 check pump.hints log.csv --work 100000
 log 3605000
 exits 1 check pump.hints log.csv --work 100000
-prints '^log.csv:3:1: row 2, at .*breaks the guarantee'
+prints '^log.csv:3:1: row 3, at .*breaks the guarantee'
 log 3604998
 exits 1 check pump.hints log.csv
-prints '^log.csv:4:1: row 3, '
+prints '^log.csv:4:1: row 4, '
+printf 'r,g\n1,0\n' >rg.csv
+exits 1 check -f 'G !r -> G g' --ins r --outs g rg.csv
+prints 'breaks the assumption'
 exits 1 pump.hints --hints log.csv --realizability --work 200000
 says 'breaks'
 

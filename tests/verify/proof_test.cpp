@@ -88,6 +88,14 @@ TEST(the_checker_refutes_a_purge_of_half_the_length) {
   CHECK(keeps(replaced(heater, "purge = 30s", "purge = 30s - 1"), heater) == Answer::no);
 }
 
+TEST(a_timer_does_not_stand_in_for_a_sample_of_the_same_range) {
+  const std::string signals = "inputs a, p, x: 0..20\noutputs y\n";
+  const std::string made = signals + "guarantee G(y <-> held(a, 40))\n";
+  CHECK(keeps(made, signals + "guarantee G(a -> F[0:20] !(sampled(x, p) > 5))\n") == Answer::no);
+  CHECK(keeps(made, signals + "assume G(a -> G[0:20] sampled(x, p) > 5)\nguarantee G !y\n") ==
+        Answer::no);
+}
+
 TEST(the_checker_covers_every_valid_setting_and_no_other) {
   const std::string text =
       "inputs t: -4000..4000\noutputs on\nsetting low: 0..900 = 100, high: 0..1000 = 200, "

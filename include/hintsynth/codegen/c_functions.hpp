@@ -120,6 +120,9 @@ class CFunctionLifter {
       all[at].is_const = all[at].is_const && !is_written;
     };
     for_each_use(function.body, [&](const CExpression& node, bool is_written) {
+      for (Index at = 0; at < structs_.size() && is_entry && node.kind == COp::name; ++at) {
+        needed[at] = needed[at] || node.text == all[at].name;  // It is passed on whole.
+      }
       const Home home = node.kind == COp::variable ? home_of(node) : Home::local;
       if (home != Home::local || node.kind == COp::counter) {
         need(static_cast<Index>(home), is_written);

@@ -13,6 +13,7 @@
 #include "hintsynth/codegen/c_settings.hpp"
 #include "hintsynth/codegen/c_state.hpp"
 #include "hintsynth/codegen/c_step.hpp"
+#include "hintsynth/codegen/c_tickless.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/read_back.hpp"
 #include "hintsynth/controller/convert.hpp"
@@ -65,6 +66,15 @@ class CWriter {
     if (controller_.signals.has_settings()) {
       settings_.emplace(to_program(controller_), variables_);
     }
+    const bool packs = pack_large_state(step_, options_.protect, names_);
+    if (options_.protect) {
+      step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
+      step_.add({"damaged", c_uint(8), 0, Home::state, "set for good when it is not"});
+    }
+    Box<CTicklessWriter> tickless;
+    if (options_.tickless) {
+      tickless.emplace(to_program(controller_), variables_);
+    }
     write_preamble(problem_, size_in_words(controller_), options_, names_, usage(), lines_);
     lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
     write_macro_shield(names_, false, lines_);
@@ -72,7 +82,6 @@ class CWriter {
     write_signal_types(names_, step_, settings_ ? &*settings_ : nullptr, controller_.tick != 0,
                        lines_);
     constants_.write_functions(lines_);
-    const bool packs = pack_large_state(step_, options_.protect, names_);
     if (pack_large_state(monitor.variables.step, false, names_) || packs) {
       lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
     }
@@ -80,6 +89,9 @@ class CWriter {
       lines_.add_fixed(c_gate_function, names_.helpers.gates, c_uint(step_.gate_word_width).text());
     }
     write_controller(*fallback);
+    if (tickless) {
+      tickless->write(sealing(), lines_);
+    }
     if (has_monitor(options_)) {
       monitor.write(lines_);
     }
@@ -91,6 +103,9 @@ class CWriter {
     List<CClaim> claims(1, claim_for(controller_, variables_, false));
     if (options_.protect) {
       claims[0].api.fallback = *fallback;
+    }
+    if (tickless) {
+      add_tickless(claims[0].api, names_);
     }
     if (has_monitor(options_)) {
       claims.push_back(monitor_claim(controller_, *monitors, monitor.variables));
@@ -174,7 +189,7 @@ class CWriter {
 
   // The state's last two variables are its checksum and the flag of damage.
   constexpr void add_protected(CBlock& body, CBlock step, const List<Index>& fallback) const {
-    step.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
+    move_into(step, sealing());
     add_if(body, true, c_call(names_.global("intact"), c_name("state")), std::move(step));
     CBlock failed = c_only(c_assign(step_.access(step_.variables.size() - 1), c_mask(0xFF)));
     for (Index at = 0; at < controller_.signals.size(); ++at) {
@@ -185,20 +200,20 @@ class CWriter {
     add_else(body, false, std::move(failed));
   }
 
-  constexpr void write_controller(const List<Index>& fallback) {
-    if (options_.protect) {
-      step_.add({"check", c_uint(8), 0, Home::state, "makes the sum of all bytes zero"});
-      step_.add({"damaged", c_uint(8), 0, Home::state, "set for good when it is not"});
+  // What must follow a change to the state.
+  [[nodiscard]] constexpr CBlock sealing() const {
+    if (!options_.protect) {
+      return {};
     }
+    return c_only(resealing(step_.access(step_.variables.size() - 2), names_));
+  }
+
+  constexpr void write_controller(const List<Index>& fallback) {
     write_state(step_, names_.global("state"), names_.global("init"), options_.protect, names_,
                 lines_);
     if (settings_) {
-      CBlock sealing;
-      if (options_.protect) {
-        sealing.push_back(resealing(step_.access(step_.variables.size() - 2), names_));
-      }
       settings_->write_defaults(lines_);
-      settings_->write_configure("state", {}, std::move(sealing), lines_);
+      settings_->write_configure("state", {}, sealing(), lines_);
     }
     const bool has_pragma = needs_size_pragma(step_);
     CFunction step = c_entry(names_, "step", "state");
@@ -224,7 +239,8 @@ class CWriter {
   const Problem& problem_;
   const Controller& controller_;
   const CodeOptions& options_;
-  CodeNames names_{controller_.signals, options_.name, Language::c, options_.protect};
+  CodeNames names_{
+      controller_.signals, options_.name, Language::c, {options_.protect, options_.tickless}};
   CConstants constants_{names_, controller_.tick};
   CVariables variables_{controller_.signals, names_, constants_, false};
   CStep& step_ = variables_.step;

@@ -35,15 +35,17 @@ class CReplayWriter {
     replay_.comment =
         Text{"Replays the examples. Returns 0, or the number of the first one that fails.\n"} +
         "As a program: cc -x c -D" + main_switch + " THIS_FILE && ./a.out";
+    replay_.body = c_only(c_declare(c_uint(32), failed_.text));
+    replay_.body.push_back(c_assign(failed_, c_number(0)));
     Index number = 0;
     for (const Hint& hint : problem_.hints) {
       if (hint.kind == HintKind::example) {
         write_example(folded(hint), ++number);
       }
     }
-    replay_.body.push_back(c_statement(CStatement::Kind::result, c_number(0)));
+    replay_.body.push_back(c_statement(CStatement::Kind::result, failed_));
     CPrinter(variables_.step.variables, lines).print(replay_);
-    lines.add_fixed("#ifdef $0\nint main(void) { return $1() == 0u ? 0 : 1; }\n#endif\n\n",
+    lines.add_fixed("#ifdef $0\nint main(void) { return ($1() == 0u) ? 0 : 1; }\n#endif\n\n",
                     main_switch, replay_.name);
   }
 
@@ -136,8 +138,10 @@ class CReplayWriter {
       block[0] = c_discard(call);
     }
     if (!is_wrong.is(false)) {
-      add_if(block, true, is_wrong,
-             c_only(c_statement(CStatement::Kind::result, c_number(number))));
+      CBlock first;
+      add_if(first, true, c_apply(COp::equal, failed_, c_number(0)),
+             c_only(c_assign(failed_, c_number(number))));
+      add_if(block, true, is_wrong, std::move(first));
     }
     return block;
   }
@@ -147,6 +151,7 @@ class CReplayWriter {
   const CodeNames& names_;
   CPartVariables part_{variables_.step.signals};
   CExpression state_{COp::address, 0, 16, "state"};
+  CExpression failed_ = c_name(variables_.names.take_local("failed"));
   CFunction replay_;
   Budget budget_;
   Bdds bdds_;

@@ -146,6 +146,12 @@ class CVariables {
   List<CValue> registers{};  ///< Those of `to_program`, in its order.
   List<CValue> verdicts{};   ///< Of a monitor's parts.
 
+  /// For another function on the same state: what was computed in the step is not there.
+  constexpr void forget_step() {
+    step.sections.clear();
+    clamped_ = {};
+  }
+
   /// A variable for each of `wanted`. Like ones become the elements of an array.
   constexpr List<CValue> declare(Home home, const List<Register>& wanted) {
     List<Text> spellings;

@@ -37,15 +37,9 @@ constexpr Text prefix_of(const c99::Tree& tree) {
   return "controller";
 }
 
-/// Whether `condition` holds at every step of every run, whatever the problem assumes.
 constexpr Check check_invariant(Program program, Wire condition, Budget& budget) {
-  const Index flag = program.signals.add("duty: met", Role::output);
-  program.outputs.push_back({flag, {{condition, Rule::Action::set, 1}}});
-  program.valid = true_wire;
-  Problem problem{.signals = program.signals};
-  const Formula met = problem.formulas.atom(program.signals[flag].first_bit);
-  problem.guarantees = {{problem.formulas.unary(Op::always, met)}};
-  return check_on_monitors(problem, Controller(pruned(program)), budget);
+  const Invariant wanted = invariant(std::move(program), condition);
+  return check_on_monitors(wanted.problem, wanted.controller, budget);
 }
 
 /// `program`, with the very registers that the check will make for `problem` where it has the like.
@@ -98,16 +92,24 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
   };
   constexpr std::string_view beyond = "this is beyond the C that hintsynth writes: ";
   const Result<c99::Header> header = c99::read_header(text);
+  if (!header && text.find("_watch_step(") != std::string_view::npos) {
+    return Diagnostic{{Text(file)}, "this header watches a controller, and holds none to check"};
+  }
   if (!header) {
     return in_file(header.error(), beyond);
   }
   const Text prefix = prefix_of(header->wide);
   const bool is_protected =
       some(header->wide.records, [](const c99::Record& one) { return one.checksum != none; });
-  CodeNames names(problem.signals, prefix, Language::c, is_protected);
+  const bool is_tickless =
+      header->wide[identifier(prefix + "_idle")].kind == c99::Symbol::Kind::function;
+  CodeNames names(problem.signals, prefix, Language::c, {is_protected, is_tickless});
   CConstants constants(names, problem.tick);
   CVariables variables(problem.signals, names, constants, false);
   c99::Interface api = interface_of(problem.signals, variables, false);
+  if (is_tickless) {
+    add_tickless(api, names);
+  }
   if (is_protected) {
     const Result<Letter> fallback = fallback_outputs(problem);
     if (!fallback) {

@@ -27,12 +27,19 @@ struct CodeMember {
   Text named_type{};  ///< It is `type`, or for numbers in C++ the scope of their names.
 };
 
+/// What a header has beside the usual functions. Only then do the user's names give way to theirs.
+struct CodeExtras {
+  bool is_protected = false;
+  bool is_tickless = false;
+  bool is_watch = false;
+};
+
 class CodeNames {
  public:
   constexpr CodeNames(const Signals& signals, std::string_view name, Language language,
-                      bool is_protected = false, bool is_watch = false)
-      : signals_(signals), prefix_(identifier(name)), is_watch_(is_watch) {
-    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (is_watch ? "_WATCH" : "") +
+                      CodeExtras extras = {})
+      : signals_(signals), prefix_(identifier(name)), is_watch_(extras.is_watch) {
+    guard_ = identifier(Text{"HINTSYNTH_"} + prefix_ + (is_watch_ ? "_WATCH" : "") +
                         (language == Language::c ? "_H" : "_HPP"));
     scope_.reserve(upper_case(global("replay_main")));
     scope_.reserve(guard_);
@@ -49,11 +56,15 @@ class CodeNames {
       }
     }
     for (const std::string_view part : {"", "_init", "_configure", "_holds", "_step"}) {
-      if (is_watch) {
+      if (is_watch_) {
         scope_.reserve(global(Text("watch") + part));
       }
     }
-    if (is_protected && language == Language::c) {
+    if (extras.is_tickless) {
+      scope_.reserve(global("idle"));
+      scope_.reserve(global("skip"));
+    }
+    if (extras.is_protected && language == Language::c) {
       scope_.reserve(global("intact"));
     }
     name_members();

@@ -40,6 +40,9 @@ struct CodeOptions {
   const List<Program>* monitor_programs = nullptr;
   /// The release of hintsynth that the opening comment names, if any.
   Text version{};
+  /// In C, also write the functions with which firmware can sleep through steps that change
+  /// nothing.
+  bool tickless = false;
 };
 
 namespace detail {

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "hintsynth/codegen/c_variables.hpp"
+#include "hintsynth/prove/prove.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/verify/c/equivalence.hpp"
 
 namespace hintsynth::detail {
@@ -43,6 +45,11 @@ constexpr c99::Interface interface_of(const Signals& signals, const CVariables& 
     }
   }
   return api;
+}
+
+constexpr void add_tickless(c99::Interface& api, const CodeNames& names) {
+  api.idle = names.global("idle");
+  api.skip = names.global("skip");
 }
 
 /// That a step of a header is that of a controller.
@@ -85,12 +92,45 @@ constexpr CClaim monitor_claim(const Controller& controller, List<Part> parts,
   return claim;
 }
 
+struct Invariant {
+  Problem problem;
+  Controller controller;
+};
+
+/// That `condition` holds at every step of every run, whatever the problem assumes.
+constexpr Invariant invariant(Program program, Wire condition) {
+  const Index flag = program.signals.add("duty: met", Role::output);
+  program.outputs.push_back({flag, {{condition, Rule::Action::set, 1}}});
+  program.valid = true_wire;
+  Problem problem{.signals = program.signals};
+  const Formula met = problem.formulas.atom(program.signals[flag].first_bit);
+  problem.guarantees = {{problem.formulas.unary(Op::always, met)}};
+  return {std::move(problem), Controller(pruned(program))};
+}
+
 /// The first duty of `claim` that is not proved, or one that plainly holds.
 constexpr c99::Duty unmet_duty(const c99::Header& header, const CClaim& claim, Budget& budget) {
   if (const Text lack = claim.api.lack(header, claim.controller.signals); !lack.empty()) {
     return {false_wire, 0, Text("there is no ") + lack};
   }
-  return c99::Equivalence(header, claim.api, claim.controller, claim.registers, budget).unmet;
+  c99::Duty unmet;
+  for (const std::uint64_t patience : allowance::idling) {
+    c99::Equivalence proof(header, claim.api, claim.controller, claim.registers, patience, budget);
+    if (!proof.unmet.holds.is_true()) {
+      return proof.unmet;
+    }
+    proof.invariants.erase_if([&](const c99::Duty& duty) {
+      const Invariant wanted = invariant(proof.program(), duty.holds);
+      const Allowance attempt(budget, patience);
+      return prove(wanted.problem, wanted.controller, budget).holds == Answer::yes;
+    });
+    if (proof.invariants.empty()) {
+      return {};
+    }
+    unmet = proof.invariants[0];
+    unmet.fault = Text("it is not ruled out that ") + unmet.fault;
+  }
+  return unmet;
 }
 
 inline constexpr std::string_view unproved_c = "internal error: the C does not step as proved";

@@ -117,6 +117,9 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
       }
     }
   }
+  if (options.tickless) {
+    detail::remember_outputs(tabled);
+  }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
   const bool gate_tables =

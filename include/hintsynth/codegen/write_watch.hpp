@@ -97,7 +97,7 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
   const List<Program> programs(1, latched_verdict(monitors, broken, signals_read(monitors)));
   const Result<List<Part>> parts = monitor_parts(watched.signals, {.monitor_programs = &programs});
 
-  CodeNames names(watched.signals, options.name, Language::c, false, true);
+  CodeNames names(watched.signals, options.name, Language::c, {.is_watch = true});
   CConstants constants(names, problem.tick);
   CVariables plain(watched.signals, names, constants, false);
   CMonitorWriter monitor(watched, names, constants);

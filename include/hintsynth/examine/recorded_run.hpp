@@ -1,7 +1,7 @@
 // Follows a recorded run with the monitors of some statements. A wait costs as much as a step.
 //
-// A signal that was not recorded may have had any value. All choices that have broken nothing so far
-// are followed side by side, and the run is at fault only once none is left.
+// A signal that was not recorded may have had any value. All choices that have broken nothing so
+// far are followed side by side, and the run is at fault only once none is left.
 #pragma once
 
 #include <cstdint>
@@ -25,20 +25,21 @@ class RecordedRun {
   constexpr Answer take(const Letter& letter, const List<Index>& open, Index times) {
     const List<Letter> letters = completions(letter, open);
     for (taken_ = 0; taken_ < times;) {
-      if (letters.empty() || alive_.size() > most_followed || !budget_.spend(watch_.monitors.logic.size())) {
+      if (letters.empty() || alive_.size() > most_followed ||
+          !budget_.spend(watch_.monitors.logic.size())) {
         return Answer::unknown;
       }
       const List<Move> moves = moves_on(letters);
-      if (moves.empty()) {
-        return Answer::no;
+      if (moves.empty() || budget_.stopped()) {
+        return budget_.stopped() ? Answer::unknown : Answer::no;
       }
       taken_ += advance(moves, letters, times - taken_);
     }
     return Answer::yes;
   }
 
-  /// After Answer::no: the steps of the last `take` that were still in order, and the statements that
-  /// the next one breaks. With open signals, those are of the choice that breaks the fewest.
+  /// After Answer::no: the steps of the last `take` that were still in order, and the statements
+  /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
   [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
 
@@ -55,7 +56,8 @@ class RecordedRun {
     return List<Index>(watch_.monitors.registers.size(), 0);
   }
 
-  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter, const List<Index>& open) const {
+  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter,
+                                                   const List<Index>& open) const {
     List<Letter> letters(1, letter);
     for (const Index at : open) {
       const Signal& signal = watch_.monitors.signals[at];
@@ -113,8 +115,9 @@ class RecordedRun {
         next.push_back(run.registers());
       }
     }
-    const bool is_at_rest = steps == 1 && next.size() == alive_.size() &&
-                            every(next, [&](const List<Index>& state) { return alive_.contains(state); });
+    const bool is_at_rest =
+        steps == 1 && next.size() == alive_.size() &&
+        every(next, [&](const List<Index>& state) { return alive_.contains(state); });
     alive_ = std::move(next);
     return is_at_rest ? left : steps;
   }

@@ -12,7 +12,7 @@ struct LogCheck {
   Answer holds = Answer::unknown;  ///< Answer::unknown only if the budget stopped.
   Index row = none;                ///< The first that breaks something.
   std::uint64_t step = 0;          ///< The steps of that run before the one that does.
-  List<Statement> broken{};
+  List<Statement> broken{};        ///< With a broken assumption, no guarantee is owed or listed.
   /// Those with no small monitor, or that hang on more unrecorded signals than can be tried.
   List<Statement> unchecked{};
 };
@@ -44,6 +44,10 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
     if (check.holds == Answer::no) {
       check.row = row;
       check.broken = run.broken();
+      const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
+      if (!every(check.broken, is_owed)) {
+        check.broken.erase_if(is_owed);
+      }
     }
   }
   return check;
@@ -57,7 +61,8 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
-  const LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  const LogCheck whole =
+      follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -69,9 +74,11 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
   }
   List<Statement> dropped;
   for (const Statement::Kind kind : {Statement::Kind::assumption, Statement::Kind::guarantee}) {
-    List<Requirement>& list = kind == Statement::Kind::assumption ? bare.assumptions : bare.guarantees;
+    List<Requirement>& list =
+        kind == Statement::Kind::assumption ? bare.assumptions : bare.guarantees;
     for (Index at = 0; at < list.size(); ++at) {
-      if (some(bare.formulas.bits(list[at].formula), [&](Index bit) { return missing.test(bare.signals.owner_index(bit)); })) {
+      if (some(bare.formulas.bits(list[at].formula),
+               [&](Index bit) { return missing.test(bare.signals.owner_index(bit)); })) {
         list[at].formula = true_formula;
         dropped.push_back({kind, at});
       }

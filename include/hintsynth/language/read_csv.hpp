@@ -171,8 +171,8 @@ class LogReader {
                     : read_number(cell.text).may_be_grouped
                         ? ", which is not exactly one of its values; write no mark for thousands"
                         : ", which is not one of its values") +
-                   text_if(signal.is_unlisted(), Text(" (") + range_text(signal.range) + ")"),
-               nearest(cell.text, signal.values));
+                   text_if(signal.is_range, Text(" (") + range_text(signal.range) + ")"),
+               text_if(!signal.is_range, nearest(cell.text, signal.values)));
     }
     return Log::either;
   }

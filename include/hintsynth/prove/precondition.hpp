@@ -79,13 +79,15 @@ class Precondition {
     };
     const Answer found = model_.can_hold(mapped(bounds_, &Bound::row));
     is_exact_ = is_exact_ && found != Answer::unknown;
-    for (const Index at :
-         found == Answer::no ? clash_among(bounds_.size(), is_clash) : List<Index>()) {
+    if (found != Answer::no) {
+      return false;
+    }
+    for (const Index at : clash_among(bounds_.size(), is_clash)) {
       for (const Index source : bounds_[at].sources) {
         reasons_.push_back(passed_[source]);
       }
     }
-    return found == Answer::no;
+    return true;
   }
 
   // False unless `variable` is an abbreviation.

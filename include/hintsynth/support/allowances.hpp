@@ -148,6 +148,8 @@ inline constexpr Work rivals = 20'000'000;
 /// For finding what an older controller can keep, besides a multiple of what synthesis took.
 inline constexpr Work keeping_behaviour = 60'000'000;
 inline constexpr Work report_section = 100'000'000;
+/// For each duty of `_idle` and `_skip`, in turn by SAT and by the checker.
+inline constexpr Work idling[] = {20'000'000, 400'000'000};
 /// For matching the registers of a C header with those of its problem's monitors.
 inline constexpr Work register_correspondence = 200'000'000;
 /// In a constant expression, after a verdict that took `work`.

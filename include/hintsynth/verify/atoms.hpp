@@ -288,7 +288,8 @@ class Atoms {
       if (std::equal(row.begin() + 1, row.end(), atom.row.begin() + 1, atom.row.end()) &&
           magnitude(atom.row[0] - row[0]) < least) {
         least = magnitude(atom.row[0] - row[0]);
-        place = atom.row[0] < row[0] ? atom.variable : bdds.order()[bdds.level(atom.variable) - 1];
+        const Index level = bdds.level(atom.variable);
+        place = atom.row[0] < row[0] || level == 0 ? atom.variable : bdds.order()[level - 1];
       }
     }
     budget_.spend(atoms_.size() / 8);

@@ -35,7 +35,7 @@ concept Adviser = std::constructible_from<A, ClosedLoop&> &&
 template <Adviser A>
 class Checker final : Lemmas {
  public:
-  /// See ClosedLoop for `slice`. The other three must outlive this.
+  /// See ClosedLoop for `slice`. `program`, `formulas` and `budget` must outlive this.
   constexpr Checker(const Program& program, const List<Index>& slice, Formulas& formulas,
                     Budget& budget)
       : model_(budget),

@@ -58,7 +58,7 @@ class RunGraph {
   [[nodiscard]] constexpr const Function& last_steps() const { return last_steps_; }
   [[nodiscard]] constexpr Region whole() const { return {states_, moves_}; }
 
-  /// What must recur on a run in `room`, less what each of its moves does. Some move must.
+  /// What must recur on a run in `room`, less what each of its moves does; at least any move.
   constexpr List<Function> recurring_in(const Region& room) {
     List<Function> open = recurring_;
     open.erase_if([&](const Function& wanted) { return room.moves.implies(wanted); });

@@ -97,7 +97,7 @@ class Model : public Atoms {
     return calculate(Operator::minimum, above, constant(range.most));
   }
 
-  /// `next` must stay within the store's range.
+  /// `next` has a case for every step, and stays within the store's range.
   constexpr void assign(Index store, Value next) {
     Store& own = stores_[store];
     List<Function> on(own.bits.size());
@@ -229,6 +229,9 @@ class Model : public Atoms {
         part = constant(stores_[store_of_[at]].start);
       } else if (own.lifetime == Lifetime::state) {
         part = stores_[store_of_[at]].next;
+        if (part.empty()) {  // It is not assigned yet.
+          budget().halt(Stop::work);
+        }
       }
       whole =
           calculate(Operator::sum, whole, calculate(Operator::product, part, constant(sum[at])));

@@ -16,8 +16,8 @@ namespace hintsynth::detail::proof {
 struct Monitor {
   Function kept{};
   List<Function> recurring{};
-  /// Each run that it accepts has one of the first, which meet the last of its demands; or from
-  /// some step on it has only the second.
+  /// Each run that it accepts has a step in `finishes`, which meets the last of its demands; or
+  /// from some step on it stays in `lasts`.
   Function finishes{};
   Function lasts{};
   bool is_exact = true;  ///< Otherwise, it also accepts some runs that it should not.

@@ -105,6 +105,11 @@ class Past {
     return {before, after};
   }
 
+  // A value with no case for some step, as that of a store not yet assigned, equals nothing there.
+  constexpr bool are_always_equal(const Value& one, const Value& other) {
+    return lemmas_.never_happens(!model_.compare(Relation::equal, one, other));
+  }
+
   // The steps with `event` after the last one with `reset`, up to `most`. A counter of the program
   // stands in for it if that provably holds the same while the count is not 0.
   constexpr Change<Value> count(const Function& event, const Function& reset, Integer most) {
@@ -121,8 +126,7 @@ class Past {
       const Change<Function> runs = since(!reset, event & !reset);
       Change<Value> same{capped(runs.before, model_[store].now),
                          capped(runs.after, model_[store].next)};
-      if (lemmas_.never_happens(
-              model_.compare(Relation::unequal, stepped(same.before), same.after))) {
+      if (are_always_equal(stepped(same.before), same.after)) {
         return same;
       }
     }
@@ -149,14 +153,15 @@ class Past {
     return Model::choose(is_first, model_.constant(first), model_[store].now);
   }
 
-  // So will one that provably takes `now` at the same steps.
+  // `now` at the last step with `asked`. A register that provably takes it then stands in.
   constexpr Value sampled(const Value& now, const Function& asked, Interval range) {
     const Function takes = asked | is_first_step();
     for (Index store = 0; store < model_.size(); ++store) {
-      if (model_[store].range == range && model_[store].bits.empty()) {
+      if (model_[store].range == range && model_[store].bits.empty() &&
+          !model_[store].next.empty()) {
         Value next = model_[store].next;
         const Value wanted = Model::choose(takes, now, model_[store].now);
-        if (lemmas_.never_happens(model_.compare(Relation::unequal, wanted, next))) {
+        if (are_always_equal(wanted, next)) {
           return next;
         }
       }

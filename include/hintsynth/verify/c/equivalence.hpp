@@ -15,7 +15,7 @@ class Equivalence {
   /// `homes` says which member of the state holds each register of `to_program(controller)`. A
   /// wrong claim can only make the proof fail. Every other slot must keep its first value.
   constexpr Equivalence(const Header& header, const Interface& api, const Controller& controller,
-                        const List<Port>& homes, Budget& budget)
+                        const List<Port>& homes, std::uint64_t patience, Budget& budget)
       : controller_(controller),
         program_(to_program(controller)),
         model_(header, api, program_, budget),
@@ -41,6 +41,9 @@ class Equivalence {
     model_.demand(program_.logic.same(model_.valid, program_.valid), offset_,
                   "it accepts other settings");
     step_ = model_.step(now);
+    while (model_.duties.size() > model_.idling_duties) {
+      invariants.push_back(model_.duties.pop_back());
+    }
     for (Index at = 0; at < now.size(); ++at) {
       if (registers[at] == none) {
         demand_equal(step_.next[at], now[at], "it changes a member that holds no register");
@@ -53,11 +56,16 @@ class Equivalence {
       agreements_.push_back(model_.equal(step_.outputs[output.signal], wanted));
     }
     model_.demand(found == next_.size() ? true_wire : false_wire, offset_, "a register is missing");
-    prove(budget);
+    prove(patience, budget);
   }
 
   /// The first duty that is not proved, or one that plainly holds.
   Duty unmet;
+  /// Those of `_idle` and `_skip` that took the SAT solver over `patience` steps each. The caller
+  /// must prove them for the states that `program` reaches.
+  List<Duty> invariants;
+
+  [[nodiscard]] constexpr const Program& program() const { return program_; }
 
  private:
   constexpr void demand_equal(const Word& left, const Word& right, const char* fault) {
@@ -65,7 +73,7 @@ class Equivalence {
                   fault);
   }
 
-  constexpr void prove(Budget& budget) {
+  constexpr void prove(std::uint64_t patience, Budget& budget) {
     for (const Duty& duty : model_.duties) {
       if (duty.holds.is_false()) {
         unmet = duty;
@@ -73,11 +81,17 @@ class Equivalence {
       }
     }
     Prover prover(program_, budget);
+    invariants.erase_if([&](const Duty& duty) {
+      const Wire goal = prover.step.holds(duty.holds);
+      const Allowance attempt(budget, patience);
+      return prover.gates.are_equal(goal, true_wire) == Answer::yes;
+    });
     List<Index> outputs = indices(program_.outputs.size());
     List<Index> registers = indices(next_.size());
     Index first = 0;
     for (const Part& part : controller_.parts) {
-      if (part.machine.size() > 1) {
+      // In tickless code, another part reads the outputs of a table.
+      if (part.machine.size() > 1 && model_.idling_duties == none) {
         List<Index> own = outputs;
         const auto is_own = [&](Index at) {
           return part.wiring.contains(program_.outputs[at].signal);

@@ -43,10 +43,10 @@ class Executor {
     memory_.resize(tree_.cells);
     memory_.append(state);
     path_ = {premise};
+    guarded_.clear();
     List<Cell> all;
     if (!state.empty()) {
-      const Index checksum = tree_.records[function.parameters[0].type.record].checksum;
-      checksum_ = checksum == none ? none : tree_.cells + checksum;
+      guard(tree_.cells, function.parameters[0].type);
       all.push_back({pointer_to({tree_.cells, 1}), true_wire});
     }
     all.append(arguments);
@@ -64,6 +64,15 @@ class Executor {
   struct Span {
     Index address = 0;
     Index length = 0;
+  };
+  // A protected state. Its cell `checksum` holds the sum of its bytes, while that is known.
+  struct Guarded {
+    Span cells{};
+    Index checksum = 0;
+
+    [[nodiscard]] constexpr bool contains(Index at) const {
+      return at - cells.address < cells.length;
+    }
   };
   struct Change {
     Index address = 0;
@@ -106,8 +115,16 @@ class Executor {
       trail_.push_back({address, std::move(memory_[address])});
     }
     memory_[address] = std::move(cell);
-    if (address >= tree_.cells && checksum_ != none && address != checksum_) {
-      store(checksum_, {});
+    for (const Guarded& state : guarded_) {
+      if (state.contains(address) && address != state.checksum) {
+        store(state.checksum, {});
+      }
+    }
+  }
+  constexpr void guard(Index address, const Type& type) {
+    if (type.record != none && tree_.records[type.record].checksum != none) {
+      const Record& record = tree_.records[type.record];
+      guarded_.push_back({{address, record.size}, address + record.checksum});
     }
   }
   constexpr void forget(Index address, const Type& type) {
@@ -255,9 +272,9 @@ class Executor {
         return integers_.select(when, then, value_where(!when, node.operands[2]));
       }
       case Op::byte_sum:
-        if (is_state(node)) {
-          demand(memory_[checksum_].is_set, node, "the checksum is read while it is stale");
-          return memory_[checksum_].word;
+        if (const Index sum = guarded_at(node).checksum; sum != none) {
+          demand(memory_[sum].is_set, node, "the checksum is read while it is stale");
+          return memory_[sum].word;
         }
         return {};
       default: break;
@@ -359,12 +376,15 @@ class Executor {
     return result;
   }
 
-  constexpr bool is_state(const Node& node) {
-    const bool holds = pointed_at(node.operands[0]).address == tree_.cells && checksum_ != none;
-    if (!holds) {
-      refuse(node, "a checksum of anything but the state");
+  constexpr Guarded guarded_at(const Node& node) {
+    const Index address = pointed_at(node.operands[0]).address;
+    for (const Guarded& state : guarded_) {
+      if (state.cells.address == address) {
+        return state;
+      }
     }
-    return holds;
+    refuse(node, "a checksum of anything but a state");
+    return {{}, none};
   }
 
   constexpr void execute(Index statement) {
@@ -409,8 +429,12 @@ class Executor {
     if (node.operands.size() > 1) {
       gather(node.operands[1], cells);
     }
+    guarded_.erase_if([first](const Guarded& state) { return state.contains(first); });
     for (Index at = 0; at < cells.size(); ++at) {
       store(first + at, std::move(cells[at]));
+    }
+    if (!variable.type.is_pointer) {
+      guard(first, variable.type);
     }
   }
   constexpr void assign(const Node& node) {
@@ -436,16 +460,16 @@ class Executor {
     for (Index at = 0; at < record.size && !has_ended_; ++at) {
       store(first + at, {{}, true_wire});
     }
-    if (first == tree_.cells && checksum_ != none) {
-      store(checksum_, {{}, true_wire});
+    if (record.checksum != none) {
+      store(first + record.checksum, {{}, true_wire});
     }
   }
   constexpr void seal(const Node& node) {
-    if (is_state(node)) {
-      for (Index at = tree_.cells; at < memory_.size(); ++at) {
-        demand(at == checksum_ ? true_wire : memory_[at].is_set, node, "an unset state is sealed");
+    if (const auto [cells, sum] = guarded_at(node); sum != none) {
+      for (Index at = cells.address; at < cells.address + cells.length; ++at) {
+        demand(at == sum ? true_wire : memory_[at].is_set, node, "an unset state is sealed");
       }
-      store(checksum_, {{}, true_wire});
+      store(sum, {{}, true_wire});
     }
   }
 
@@ -502,11 +526,11 @@ class Executor {
       bodies.pop_back();
     }
     path_.resize(outer);
-    const Index checksum = std::exchange(checksum_, none);  // It is among the changes.
+    List<Guarded> guarded = std::exchange(guarded_, {});  // Their sums are among the changes.
     for (Index at = 0; at < cells.size(); ++at) {
       store(changed[at], std::move(cells[at]));
     }
-    checksum_ = checksum;
+    guarded_ = std::move(guarded);
   }
 
   constexpr List<Change> changes_by(Index body, Index sequel) {
@@ -541,7 +565,7 @@ class Executor {
   List<Wire> path_;     // The conditions under which control is here.
   List<Change> trail_;  // What the open branches have overwritten.
   List<Cell> result_;
-  Index checksum_ = none;  // Its cell holds the sum of the state's bytes, while that is known.
+  List<Guarded> guarded_;
   Index open_branches_ = 0;
   Index depth_ = 0;
   bool has_ended_ = false;  // By a duty that cannot be met.

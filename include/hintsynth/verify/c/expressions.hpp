@@ -202,7 +202,7 @@ class ExpressionParser {
   constexpr Index unary() {
     const Token sign = in.peek();
     const bool is_cast = sign == "(" && is_type(in.peek(1));
-    if (!is_cast && sign != "!" && sign != "-" && sign != "~" && sign != "&") {
+    if (!is_cast && sign != "!" && sign != "-" && sign != "~" && sign != "&" && sign != "*") {
       return postfix();
     }
     in.require(++depth_ < deepest, "this is nested too deeply");
@@ -220,6 +220,12 @@ class ExpressionParser {
     if (sign == "&") {
       in.require(type_of(inner).length == 0, "only a struct or a scalar has an address");
       return address_of(inner);
+    }
+    if (sign == "*") {
+      type = type_of(inner);
+      in.require(std::exchange(type.is_pointer, false) && type.record != none,
+                 "expected a pointer to a struct");
+      return add(Op::target, type, {inner});
     }
     if (sign == "!") {
       return combine(Op::comparison, inner, 0, static_cast<Index>(Relation::equal));

@@ -62,6 +62,8 @@ struct Interface {
   Text step{};
   Text configure{};
   Text defaults{};
+  Text idle{};  ///< This and the next are empty unless it is tickless.
+  Text skip{};
   /// Its step also takes the outputs, and returns whether all its local signals are on.
   bool is_monitor = false;
   List<Index> fallback{};  ///< If its state is protected, each signal's value once that is damaged.
@@ -126,6 +128,11 @@ struct Interface {
     const Type result = is_monitor ? Type{1} : given.pop_back();
     function(step, result, given);
     function(init, {}, {pointer});
+    if (!idle.empty()) {
+      function(idle, {32}, given);
+      given.push_back({32});
+      function(skip, {}, given);
+    }
     if (signals.has_settings()) {
       const Type chosen = record(settings);
       function(configure, {1}, {pointer, chosen});

@@ -9,6 +9,7 @@
 #include "hintsynth/support/sort.hpp"
 #include "hintsynth/verify/c/executor.hpp"
 #include "hintsynth/verify/c/interface.hpp"
+#include "hintsynth/verify/c/threshold.hpp"
 
 namespace hintsynth::detail::c99 {
 
@@ -71,6 +72,9 @@ class Model {
     for (Index signal = 0; signal < api.ports.size(); ++signal) {
       add_input(signal);
     }
+    if (!api.idle.empty()) {
+      ticks_ = integers.of_term(any_of({0, none}));
+    }
     start();
     if (!api.fallback.empty()) {
       check_protection();
@@ -80,26 +84,26 @@ class Model {
   Integers integers;
   List<Slot> slots;
   List<Duty> duties;
-  Wire valid = true_wire;  ///< The settings that it accepts.
+  Index idling_duties = none;  ///< Those from here on are about `_idle` and `_skip`.
+  Wire valid = true_wire;      ///< The settings that it accepts.
 
   /// From the state whose slots hold `now`. Its duties apply only `where` that is the state.
   constexpr Step step(const List<Word>& now, Wire where = true_wire) {
     premise_ = program_.logic.both(valid, where);
-    const Index offset = tree_[api_.step].offset;
-    Step plain = step_on(header_.wide, now, declared_);
-    Step wanted = plain;
-    if (has_raw_inputs_) {
-      const Index kept = duties.size();  // The next run's duties are just those again.
-      wanted = step_on(header_.wide, now, nearest_);
-      duties.resize(kept);
-      const Step raw = step_on(header_.wide, now, raw_);
-      demand_same(raw.outputs, wanted.outputs, offset, undeclared_input);
-      demand_same(raw.next, wanted.next, offset, undeclared_input);
-      wanted = raw;
+    const List<Word> words =
+        on_all_targets(api_.step, [&](const Tree& tree, const List<Word>& inputs) {
+          Step own = step_on(tree, now, inputs);
+          own.outputs.append(own.next);
+          return own.outputs;
+        });
+    Step plain;
+    for (Index at = 0; at < words.size(); ++at) {
+      (at < declared_.size() ? plain.outputs : plain.next).push_back(words[at]);
     }
-    const Step narrow = step_on(header_.narrow, now, has_raw_inputs_ ? raw_ : declared_);
-    demand_same(narrow.outputs, wanted.outputs, offset, other_int);
-    demand_same(narrow.next, wanted.next, offset, other_int);
+    if (!api_.idle.empty()) {
+      idling_duties = duties.size();
+      check_idling(now, plain);
+    }
     return plain;
   }
 
@@ -306,7 +310,69 @@ class Model {
     }
   }
 
-  constexpr Step step_on(const Tree& tree, const List<Word>& now, const List<Word>& inputs) {
+  // What `run` gives for a 32-bit `int` and declared inputs. It must give the same for the others.
+  template <class Run>
+  constexpr List<Word> on_all_targets(Token function, Run run) {
+    const Index offset = tree_[function].offset;
+    List<Word> plain = run(header_.wide, declared_);
+    List<Word> wanted = plain;
+    if (has_raw_inputs_) {
+      const Index kept = duties.size();  // The next run's duties are just those again.
+      const List<Word> nearest = run(header_.wide, nearest_);
+      duties.resize(kept);
+      wanted = run(header_.wide, raw_);
+      demand_same(wanted, nearest, offset, undeclared_input);
+    }
+    demand_same(run(header_.narrow, has_raw_inputs_ ? raw_ : declared_), wanted, offset, other_int);
+    return plain;
+  }
+
+  // The result of `_idle` if there are no `ticks`, or else the slots that `_skip` leaves.
+  constexpr List<Word> idle_or_skip(const List<Word>& from, const List<Word>& ticks) {
+    const Token name = ticks.empty() ? api_.idle.view() : api_.skip.view();
+    return on_all_targets(name, [&](const Tree& tree, const List<Word>& inputs) {
+      List<Cell> state = state_of(from);
+      List<Cell> arguments = argument(Home::inputs, inputs);
+      arguments.append(mapped(ticks, [](const Word& one) { return Cell{one, true_wire}; }));
+      const List<Cell> result = Executor(tree, integers, duties, budget_)
+                                    .run(tree.function(name), state, arguments, premise_);
+      List<Word> words = contents(state, true_wire, name);
+      if (ticks.empty()) {
+        demand_same(words, from, tree_[name].offset, "it changes the state");
+        words = {result[0].word};
+      }
+      return words;
+    });
+  }
+
+  // By induction on these four, `_skip` does what so many steps would, and they repeat the outputs.
+  constexpr void check_idling(const List<Word>& now, const Step& first) {
+    Logic& logic = program_.logic;
+    const Wire premise = premise_;
+    const Wire idle = integers.term(idle_or_skip(now, {})[0]);
+    const Wire then_idle = integers.term(idle_or_skip(first.next, {})[0]);
+    Threshold one(logic, logic.literal(1));
+    Threshold any(logic, integers.term(ticks_));
+    const Wire one_less = logic.plus(integers.term(ticks_), -1);
+    const Word rest = integers.of_term(logic.within(one_less, {0, none}));
+    constexpr const char* too_long = "it counts a step that does more than move timers";
+    constexpr const char* other_state = "it leaves another state than so many steps";
+    demand_same(idle_or_skip(now, {Word{}}), now, tree_[api_.skip].offset, other_state);
+
+    premise_ = logic.both(premise, one.is_reached_by(then_idle));
+    demand_same(step_on(header_.wide, first.next, declared_).outputs, first.outputs,
+                tree_[api_.idle].offset, too_long);
+
+    premise_ =
+        logic.all({premise, one.is_reached_by(integers.term(ticks_)), any.is_reached_by(idle)});
+    demand(logic.either(!premise_, any.is_reached_by(then_idle, 1)), tree_[api_.idle].offset,
+           too_long);
+    const List<Word> later = idle_or_skip(first.next, {rest});
+    demand_same(idle_or_skip(now, {ticks_}), later, tree_[api_.skip].offset, other_state);
+    premise_ = premise;
+  }
+
+  constexpr List<Cell> state_of(const List<Word>& now) {
     List<Cell> state(state_.size, {{}, true_wire});
     List<Wire> byte;
     for (Index at = 0; at < slots.size(); ++at) {
@@ -316,6 +382,11 @@ class Model {
         state[slots[at].cell].word = Integers::of_bits(std::exchange(byte, {}));
       }
     }
+    return state;
+  }
+
+  constexpr Step step_on(const Tree& tree, const List<Word>& now, const List<Word>& inputs) {
+    List<Cell> state = state_of(now);
     List<Cell> arguments = argument(Home::inputs, inputs);
     if (api_.is_monitor) {
       arguments.append(argument(Home::outputs, inputs));
@@ -363,6 +434,7 @@ class Model {
   List<Word> declared_;
   List<Word> raw_;
   List<Word> nearest_;
+  Word ticks_;  // Any number of them to skip.
   bool has_raw_inputs_ = false;
   Wire premise_ = true_wire;
 };

@@ -23,6 +23,7 @@ class Parser : public ExpressionParser {
     bind("false", {constant, boolean, 0});
     bind("true", {constant, boolean, 1});
     bind("INT32_MIN", {constant, {32, true}, -(Integer{1} << 31U)});
+    bind("UINT32_MAX", {constant, {32}, none});
     built_in_ = tree.names.size();
     while (!in.peek().empty()) {
       if (in.accept("typedef enum {")) {

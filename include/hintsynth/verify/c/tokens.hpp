@@ -220,10 +220,11 @@ class Preprocessor {
                                  "\"no-tree-loop-distribute-patterns\" ) @"),
                   "an unknown pragma");
     } else {
-      in_.require(in_.peek(2).ends_with("REPLAY_MAIN") && is_name(in_.peek(11)) &&
-                      macros.find(in_.peek(2)) == none &&
-                      in_.accept("# ifdef $ @ int main ( void ) { return $ ( ) == 0u ? 0 : 1 ; }"),
-                  "an unknown directive");
+      in_.require(
+          in_.peek(2).ends_with("REPLAY_MAIN") && is_name(in_.peek(12)) &&
+              macros.find(in_.peek(2)) == none &&
+              in_.accept("# ifdef $ @ int main ( void ) { return ( $ ( ) == 0u ) ? 0 : 1 ; }"),
+          "an unknown directive");
     }
     in_.require(in_.accept("# endif @"), "expected #endif");
   }
