@@ -184,15 +184,16 @@ TEST(what_the_examples_show_of_one_input_holds_for_those_that_never_mattered) {
   CHECK(machine.step(state, generate::letter(0b101)).letter.test(3));
 }
 
-TEST(an_output_shown_only_while_a_request_waits_is_on_whenever_one_does) {
+TEST(an_output_shown_while_a_request_waits_is_on_for_it_in_other_states_too) {
   const Problem problem = generate::parsed(
       "inputs a, b\noutputs x, y, busy\nguarantee G !(x & y) & G(x -> X !y) & G(y -> X !x)\n"
       "guarantee G(busy -> !x & !y) & G(a -> F x) & G(b -> F y)\n"
       "example {a, !b} {x, !y, !busy} # {!a, b} {!x, !y, busy}\n"
       "example {a, !b} {x, !y, !busy} # {!a, !b} {!x, !y, !busy}");
   const Machine machine = synthesize(problem).machine;
+  const Index b_waits = machine.step(0, generate::letter(0b11)).target;
+  CHECK(machine.step(b_waits, generate::letter(0b10)).letter.test(4));
   const Index served_b = machine.step(0, generate::letter(0b10)).target;
-  CHECK(machine.step(served_b, generate::letter(0b01)).letter.test(4));
   CHECK(!machine.step(served_b, generate::letter(0b00)).letter.test(4));
 }
 

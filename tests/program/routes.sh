@@ -3,7 +3,7 @@
 . "$(dirname "$0")/harness.sh"
 
 exits 0 mutex.hints --stats
-says '"route": "game", "certified": null, "parts": 1, "registers": 0'
+says '"route": "game", "certified": null, "proved": null, "proof_work": 0, "parts": 1, "registers": 0'
 for solver in auto forward backward; do
   exits 0 mutex.hints --solver $solver --stats
   says '"states": 3,.*"route": "game"'

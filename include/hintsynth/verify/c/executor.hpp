@@ -296,11 +296,12 @@ class Executor {
     }
     const bool is_shift = node.op >= Op::shift_left;
     if (node.op == Op::arithmetic || is_shift) {
-      if (!right.is_constant() || (right.number < 0 && !is_shift)) {
-        refuse(node, "a divisor or a shift that is no positive constant");
+      if (right.is_constant() ? right.number < 0 && !is_shift
+                              : is_shift || logic_.range(integers_.term(right)).least < 1) {
+        refuse(node, "a divisor that is not plainly positive, or a shift that is no constant");
         return {};
       }
-      if (is_shift ? right.number < 0 || right.number >= node.type.width : right.number == 0) {
+      if (is_shift ? right.number < 0 || right.number >= node.type.width : right == Word{}) {
         demand(false_wire, node, is_shift ? "a shift is out of range" : "it divides by zero");
         return {};
       }

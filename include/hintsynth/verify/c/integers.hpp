@@ -154,14 +154,15 @@ class Integers {
       if (when == logic.compare(Relation::greater, first, second)) {
         return of_term(logic.calculate(Operator::maximum, first, second));
       }
-      if (subtrahend(first, 0) == second && when == logic.compare(Relation::less, second, zero)) {
+      if (subtrahend(first, zero) == second &&
+          when == logic.compare(Relation::less, second, zero)) {
         return of_term(logic.calculate(Operator::magnitude, second, zero));
       }
     }
     return of_term(logic.select(when, first, second));
   }
 
-  /// Division rounds down, and a divisor is a positive constant. Three identities make both cases
+  /// Division rounds down, and a divisor is positive. Three identities make both cases
   /// of `floor_div` and of `floor_mod` one term, which spares a proof about two dividers.
   constexpr Word calculate(Operator op, const Word& left, const Word& right) {
     if (left.is_constant() && right.is_constant()) {
@@ -171,14 +172,15 @@ class Integers {
     }
     const Wire first = term(left);
     const Wire second = term(right);
-    if (const Wire x = subtrahend(second, left.number);
-        op == Operator::difference && left.is_constant() && !x.is_false()) {
+    if (const Wire x = subtrahend(second, first); op == Operator::difference && !x.is_false()) {
       return of_term(x);  // k - (k - x)
     }
-    if (const Wire x = subtrahend(first, -1); op >= Operator::quotient && !x.is_false()) {
+    if (const Wire x = subtrahend(first, logic.literal(-1));
+        op >= Operator::quotient && !x.is_false()) {
       const Word plain = of_term(logic.calculate(op, x, second));  // (-1 - x) / d, and % d
-      return calculate(Operator::difference, {op == Operator::quotient ? -1 : right.number - 1},
-                       plain);
+      const Word minuend =
+          of_term(op == Operator::quotient ? logic.literal(-1) : logic.plus(second, -1));
+      return calculate(Operator::difference, minuend, plain);
     }
     return of_term(logic.calculate(op, first, second));
   }
@@ -218,11 +220,10 @@ class Integers {
   }
 
   // `x` if `term` is `minuend - x`, and else `false_wire`.
-  [[nodiscard]] constexpr Wire subtrahend(Wire term, Integer minuend) const {
+  [[nodiscard]] constexpr Wire subtrahend(Wire term, Wire minuend) const {
     const Gate gate = logic[term.gate()];
     const bool matches = gate.kind == Gate::Kind::arithmetic &&
-                         gate.operation() == Operator::difference &&
-                         logic.range(gate.operand(0)) == Interval{minuend, minuend};
+                         gate.operation() == Operator::difference && gate.operand(0) == minuend;
     return matches ? gate.operand(1) : false_wire;
   }
 
