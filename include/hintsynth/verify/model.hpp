@@ -78,7 +78,8 @@ class Model : public Atoms {
 
   constexpr Function holds(Index store, Integer number) {
     const Store& own = stores_[store];
-    if (!own.bits.empty() && own.range.contains({number, number})) {
+    // A budget that stops leaves `now` with too few cases.
+    if (!own.bits.empty() && own.range.contains({number, number}) && !budget().stopped()) {
       return own.now[static_cast<Index>(number - own.range.least)].guard;
     }
     return compare(Relation::equal, own.now, constant(number));
