@@ -163,6 +163,46 @@ def parts_are_stepped_together(reader: Reader) -> None:
     assert seen == [["x_0", "x_7"], 12], seen
 
 
+def every_example_is_drawn_with_whole_labels(reader: Reader) -> None:
+    for source in sorted([*EXAMPLES.glob("timed/*.hints"), *EXAMPLES.glob("numeric/*.hints")]):
+        reader.open(str(source))
+        seen = reader.run(
+            """const drawn = $$("[data-diagram]");
+            const labels = (group) => [...group.querySelectorAll(".label")].map((l) => l.textContent);
+            const missing = drawn.flatMap((group) => (labels(group).join().match(/condition \\d+/g) ?? [])
+              .filter((name) => ![...group.querySelectorAll("dt")].some((dt) => dt.textContent === name)));
+            for (let round = 0; round < 6; ++round) {
+              $$("#controls button").forEach((control, at) => (at + round) % 3 || control.click());
+              $(round % 2 ? "#skip" : "#step").click();
+            }
+            return {missing, text: texts("#machine .label, .condition").join(), drawn: $$("#machine svg").length,
+                    lit: $$("#machine .state.now").length};"""
+        )
+        reader.look(source.stem)
+        assert seen["lit"] == seen["drawn"] > 0 and not seen["missing"], (source, seen)
+        assert not re.search(r"\.\.\.|more lines|gates on|rules say", seen["text"]), (source, seen)
+
+
+def elements_that_are_alike_share_a_diagram(reader: Reader) -> None:
+    text = """inputs raw[4]
+outputs key[4], any
+guarantee forall i in 0..3: G(key[i] <-> held(raw[i], 100))
+guarantee G(any <-> exists i in 0..3: key[i])
+"""
+    reader.open(problem("keys.hints", text))
+    seen = reader.run(
+        """choose("raw_2"); $("#skip").click(); $("#step").click();
+        const menu = $("[data-diagram] select");
+        const modes = [0, 2].map((element) => {
+          menu.selectedIndex = element;
+          menu.dispatchEvent(new Event("change"));
+          return $("[data-diagram] .state.now").textContent;
+        });
+        return [texts("[data-diagram] h3"), modes];"""
+    )
+    assert seen == [["key[i]", "any"], ["key[i]off", "key[i]on"]], seen
+
+
 def the_controls_stay_beside_the_diagram(reader: Reader) -> None:
     for size in ((1280, 600), PHONE):
         reader.open(BURNER, size=size)
@@ -300,6 +340,7 @@ SIMULATOR: list[Callable[[Reader], None]] = [
     timed_runs_agree_with_the_saved_controller,
     numbers_and_settings_agree_with_the_saved_controller,
     parts_are_stepped_together,
+    elements_that_are_alike_share_a_diagram,
     playing_shows_the_loss,
     a_timed_loss_is_replayed,
     a_broken_assumption_is_said,
@@ -309,6 +350,7 @@ SIMULATOR: list[Callable[[Reader], None]] = [
 ]
 # Firefox cannot make its window as narrow as a phone.
 LAYOUT: list[Callable[[Reader], None]] = [
+    every_example_is_drawn_with_whole_labels,
     the_controls_stay_beside_the_diagram,
     a_table_keeps_its_first_columns_on_a_phone,
     the_keys_zoom_and_move_a_diagram,

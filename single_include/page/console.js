@@ -70,12 +70,13 @@ function lamp(signal, value) {
   return element;
 }
 
-// A diagram shows the states of a table unless the part has modes, and a table its edges if it has any.
-function lightUp(card, part, from, to) {
+// A view in an element for a diagram of modes shows those, and any other the states of a table.
+function lightUp(card, from, to) {
   for (const lit of card.querySelectorAll(".now")) lit.classList.remove("now");
   for (const view of card.querySelectorAll(".view")) {
-    const byMode = view.querySelector(".diagram") ? part.modes.length > 0 : !part.guards;
-    const [node, edge] = byMode ? [from.mode, to?.mode] : [from.state, from.edge];
+    const group = view.closest("[data-diagram]");
+    const at = group?.querySelector("select")?.value ?? group?.dataset.diagram;
+    const [node, edge] = group ? [from.modes[at], to?.modes[at]] : [from.state, from.edge];
     const here = `[data-state="${node}"]`,
       leaving = `[data-from="${node}"]`;
     const wanted = [
@@ -210,7 +211,7 @@ function draw() {
   drawRegisters(step, after);
   drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
   document.querySelectorAll(".part").forEach((card, at) => {
-    lightUp(card, parts[at], step.places[at], after?.[at]);
+    lightUp(card, step.places[at], after?.[at]);
   });
   if (canCorrect) {
     enable(byId("make-example"), columns.length > 0);
@@ -251,6 +252,7 @@ if (canCorrect) {
     );
   });
 }
+for (const menu of document.querySelectorAll("[data-diagram] select")) menu.onchange = draw;
 // Pointing at a state fades the arrows that do not leave it.
 for (const node of document.querySelectorAll("#machine g.state")) {
   node.onpointerenter = node.onpointerleave = (event) => {

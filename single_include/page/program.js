@@ -19,8 +19,7 @@ const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
 const {COMPARISON, LITERAL, SIGNAL, COUNT, MEMORY, ARITHMETIC, SELECT} = program.enumerators;
 const {OPERATORS, RELATIONS} = program.enumerators;
 const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER, COMPUTE} = program.enumerators;
-const {BIT_REGISTER, TIMER} = program.enumerators;
-const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
+const {BIT_REGISTER, TIMER, REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
 const comparisons = [],
   termGates = [];
 for (let at = 0; at < gates.length; at += 4) {
@@ -188,13 +187,16 @@ function stepsAlike({held, next, holds, term, applied}, most) {
   return {steps, timeout: untilTimeout === steps};
 }
 
-// Where a part is before `step`: its state and edge if it is a table, and its mode if it has modes.
+// Where a part is before `step`: its mode in each diagram, and its state and edge if it is a table.
 // `last` has the values of the step before.
 function placeOf(part, step, last) {
   const sources = {[REGISTER]: step.held, [OUTPUT]: step.values, [LAST_OUTPUT]: last};
-  const key = part.keys.map(([kind, index]) => sources[kind][index]).join();
-  const place = {mode: part.modes.findIndex(([, values]) => values.join() === key)};
-  place.name = part.modes.length > 0 ? (part.modes[place.mode]?.[0] ?? "(not drawn)") : "";
+  const modes = part.diagrams.map(({keys, modes}) => {
+    const key = keys.map(([kind, index]) => sources[kind][index]).join();
+    return modes.findIndex(([, values]) => values.join() === key);
+  });
+  const [first] = part.diagrams;
+  const place = {modes, name: first?.title === "" ? (first.modes[modes[0]]?.[0] ?? "") : ""};
   if (part.guards) {
     place.state = part.registers > 0 ? step.held[part.first] : 0;
     place.edge = part.guards[place.state].findIndex(step.holds);

@@ -21,12 +21,14 @@ const start = () => ({
 function peek(now, given) {
   const step = evaluate(now.held, given);
   step.places = parts.map((part) => placeOf(part, step, now.last));
+  // The modes that go with its outputs, which last while it repeats.
+  step.modes = parts.map((part) => placeOf(part, step, step.values).name);
   step.stuck = step.places.some(({edge}) => edge === -1);
   step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
   step.owes = statements.map(({owed}) => step.holds(owed));
   step.looks = [step.values, step.breaks.length > 0].join();
   const goals = statements.map((statement) => statement.goals.map(step.holds));
-  step.where = [step.places.map(({name}) => name), step.owes, goals].join();
+  step.where = [step.modes, step.owes, goals].join();
   return step;
 }
 

@@ -65,14 +65,9 @@ function drawWaves(columns) {
   rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
   if (parts.length === 1 && columns[0]?.step.places[0].name) {
     rows.push(
-      textRow(
-        parts[0].guards ? "state" : "mode",
-        ({
-          step: {
-            places: [place]
-          }
-        }) => place.state ?? place.name
-      )
+      parts[0].guards
+        ? textRow("state", ({step}) => step.places[0].state)
+        : textRow("mode", ({step}) => step.modes[0])
     );
   }
   const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);

@@ -2,8 +2,9 @@
 #include <string_view>
 
 #include "controller/programs.hpp"
-#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/controller/simulation.hpp"
+#include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/view/write_html.hpp"
 #include "test.hpp"
@@ -72,6 +73,11 @@ TEST(a_large_table_is_drawn_by_mode) {
   Budget budget;
   const Text html = write_html(flatten(Controller(stair_light(40)), budget, 100));
   CHECK(has(html, "Diagram of modes") && has(html, "!press &amp; state"));
+}
+
+TEST(an_element_is_written_with_its_index) {
+  CHECK_EQ(detail::with_index("raw_1 & raw_12 & raw_1_timer >= 1 s & late(1)", 1).view(),
+           "raw[i] & raw_12 & raw[i]_timer >= 1 s & late(i)");
 }
 
 TEST(learned_and_completed_edges_have_arrows_of_their_own) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 #include "hintsynth/controller/modes.hpp"
@@ -289,14 +290,31 @@ constexpr Text term_text(const Program& program, Wire term) {
   return detail::WireWriter(program, 0, program.names.size()).phrase(term).text;
 }
 
-/// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in
-/// `...` if it is only part of the condition.
-constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
-  const Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
-  if (!(move.when == true_wire)) {
-    return text + wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
+/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
+/// lists its cases, with `separator` between them.
+constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
+                         std::string_view separator = " or ") {
+  constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
+  constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
+  const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
+  if (move.cases.empty()) {
+    return rank + "as the rules say";
   }
-  return text + (!move.exact ? "..." : move.rank > 1 ? "otherwise" : "always");
+  if (move.cases[0].is_true()) {
+    return rank + (move.rank > 1 ? "otherwise" : "always");
+  }
+  const Text list = detail::separated(
+      detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
+      separator);
+  if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
+    Program program = modes.program;
+    const Wire any = program.logic.any(move.cases);
+    if (const Text whole = wire_text(program, move.unless ? !any : any, tick);
+        whole.size() <= most_factored) {
+      return rank + whole;
+    }
+  }
+  return rank + (move.unless ? "unless " : "") + list;
 }
 
 }  // namespace hintsynth

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "hintsynth/controller/modes.hpp"
+#include "hintsynth/explain/find_modes.hpp"
 #include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/markdown.hpp"
 #include "hintsynth/report/write_reasons.hpp"
@@ -123,7 +123,9 @@ class ReportWriter {
                   markdown_text(signal_list(part.signals(), Role::output)));
       }
       const Allowance allowance(budget_, options_.effort);
-      write_diagram(modes_of(part, budget_), part.is_table());
+      for (const Modes& modes : modes_of(part, budget_)) {
+        write_diagram(modes);
+      }
       write_memory(part.program);
     }
     if (controller_.parts.size() > most_diagrams) {
@@ -132,11 +134,12 @@ class ReportWriter {
     }
   }
 
-  constexpr void write_diagram(const Modes& modes, bool exhaustive) {
-    if (modes.modes.empty() || modes.moves.size() > most_moves) {
-      paragraph(modes.modes.empty() && !exhaustive
-                    ? "Modes are not drawn where there are settings or wide numbers."
-                    : "This is too large to draw.");
+  constexpr void write_diagram(const Modes& modes) {
+    if (!modes.title.empty()) {
+      paragraph(markdown_text(modes.title) + ":");
+    }
+    if (modes.moves.size() > most_moves) {
+      paragraph("This is too large to draw.");
       return;
     }
     Text lines = "stateDiagram-v2\n";
@@ -154,11 +157,6 @@ class ReportWriter {
     block(markdown_block("mermaid", lines));
     if (ranked) {
       paragraph("Of the numbered moves that leave a mode, the first one that applies is taken.");
-    }
-    if (!exhaustive) {
-      paragraph(
-          "The moves were found by simulation, so a rare one may be missing. The rules under each "
-          "requirement are exact.");
     }
   }
 

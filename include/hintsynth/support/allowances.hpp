@@ -128,14 +128,11 @@ inline constexpr Work watching_statement = 1'000'000;
 constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
-inline constexpr Work drawing_part = 40'000'000;
+inline constexpr Work drawing_part = 100'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
 inline constexpr Work rebuilding_circuit = 2'000'000;
 inline constexpr Work tidying_rules = 300'000;
-/// For the modes of a program, and for the condition of each move between them.
-inline constexpr Work finding_modes = 10'000'000;
-inline constexpr Work move_condition = 200'000;
 
 // ---- Explaining
 

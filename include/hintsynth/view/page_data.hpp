@@ -63,7 +63,7 @@ constexpr Text script_enumerators() {
 struct PartView {
   Text title{};
   List<Text> state_names{};  ///< Of a table; empty where its states go by their numbers.
-  Modes modes{};             ///< Has no mode if the part is shown by its states alone.
+  List<Modes> diagrams{};    ///< Empty if the part is shown by its states alone.
 };
 
 /// Enumerations are written as their numbers, and wires as their ids. Gates are copied as they are
@@ -100,14 +100,19 @@ class PageData {
         return script_array(wires, [&](Wire wire) { return decimal(embedding.wire(wire).id); });
       });
     }
-    json += Text(",\"keys\":") + script_array(view.modes.keys, [&](ModeKey key) {
-              const bool is_register = key.kind == ModeKey::Kind::reg;
-              return script_numbers({static_cast<Index>(key.kind),
-                                     is_register ? first + key.index : part.wiring[key.index]});
-            });
-    json += Text(",\"modes\":") + script_array(view.modes.modes, [](const Mode& mode) {
-              return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
-            });
+    const auto key_json = [&](ModeKey key) {
+      const bool is_register = key.kind == ModeKey::Kind::reg;
+      return script_numbers(
+          {static_cast<Index>(key.kind), is_register ? first + key.index : part.wiring[key.index]});
+    };
+    const auto mode_json = [](const Mode& mode) {
+      return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
+    };
+    json +=
+        Text(",\"diagrams\":") + script_array(view.diagrams, [&](const Modes& modes) {
+          return filled(R"({"title":$0,"keys":$1,"modes":$2})", script_string(modes.title),
+                        script_array(modes.keys, key_json), script_array(modes.modes, mode_json));
+        });
     parts_.push_back(json + "}");
   }
 

@@ -146,12 +146,13 @@ function lamp(signal, value) {
   return element;
 }
 
-// A diagram shows the states of a table unless the part has modes, and a table its edges if it has any.
-function lightUp(card, part, from, to) {
+// A view in an element for a diagram of modes shows those, and any other the states of a table.
+function lightUp(card, from, to) {
   for (const lit of card.querySelectorAll(".now")) lit.classList.remove("now");
   for (const view of card.querySelectorAll(".view")) {
-    const byMode = view.querySelector(".diagram") ? part.modes.length > 0 : !part.guards;
-    const [node, edge] = byMode ? [from.mode, to?.mode] : [from.state, from.edge];
+    const group = view.closest("[data-diagram]");
+    const at = group?.querySelector("select")?.value ?? group?.dataset.diagram;
+    const [node, edge] = group ? [from.modes[at], to?.modes[at]] : [from.state, from.edge];
     const here = `[data-state="${node}"]`,
       leaving = `[data-from="${node}"]`;
     const wanted = [
@@ -286,7 +287,7 @@ function draw() {
   drawRegisters(step, after);
   drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
   document.querySelectorAll(".part").forEach((card, at) => {
-    lightUp(card, parts[at], step.places[at], after?.[at]);
+    lightUp(card, step.places[at], after?.[at]);
   });
   if (canCorrect) {
     enable(byId("make-example"), columns.length > 0);
@@ -327,6 +328,7 @@ if (canCorrect) {
     );
   });
 }
+for (const menu of document.querySelectorAll("[data-diagram] select")) menu.onchange = draw;
 // Pointing at a state fades the arrows that do not leave it.
 for (const node of document.querySelectorAll("#machine g.state")) {
   node.onpointerenter = node.onpointerleave = (event) => {
@@ -363,8 +365,7 @@ const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
 const {COMPARISON, LITERAL, SIGNAL, COUNT, MEMORY, ARITHMETIC, SELECT} = program.enumerators;
 const {OPERATORS, RELATIONS} = program.enumerators;
 const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER, COMPUTE} = program.enumerators;
-const {BIT_REGISTER, TIMER} = program.enumerators;
-const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
+const {BIT_REGISTER, TIMER, REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
 const comparisons = [],
   termGates = [];
 for (let at = 0; at < gates.length; at += 4) {
@@ -532,13 +533,16 @@ function stepsAlike({held, next, holds, term, applied}, most) {
   return {steps, timeout: untilTimeout === steps};
 }
 
-// Where a part is before `step`: its state and edge if it is a table, and its mode if it has modes.
+// Where a part is before `step`: its mode in each diagram, and its state and edge if it is a table.
 // `last` has the values of the step before.
 function placeOf(part, step, last) {
   const sources = {[REGISTER]: step.held, [OUTPUT]: step.values, [LAST_OUTPUT]: last};
-  const key = part.keys.map(([kind, index]) => sources[kind][index]).join();
-  const place = {mode: part.modes.findIndex(([, values]) => values.join() === key)};
-  place.name = part.modes.length > 0 ? (part.modes[place.mode]?.[0] ?? "(not drawn)") : "";
+  const modes = part.diagrams.map(({keys, modes}) => {
+    const key = keys.map(([kind, index]) => sources[kind][index]).join();
+    return modes.findIndex(([, values]) => values.join() === key);
+  });
+  const [first] = part.diagrams;
+  const place = {modes, name: first?.title === "" ? (first.modes[modes[0]]?.[0] ?? "") : ""};
   if (part.guards) {
     place.state = part.registers > 0 ? step.held[part.first] : 0;
     place.edge = part.guards[place.state].findIndex(step.holds);
@@ -572,12 +576,14 @@ const start = () => ({
 function peek(now, given) {
   const step = evaluate(now.held, given);
   step.places = parts.map((part) => placeOf(part, step, now.last));
+  // The modes that go with its outputs, which last while it repeats.
+  step.modes = parts.map((part) => placeOf(part, step, step.values).name);
   step.stuck = step.places.some(({edge}) => edge === -1);
   step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
   step.owes = statements.map(({owed}) => step.holds(owed));
   step.looks = [step.values, step.breaks.length > 0].join();
   const goals = statements.map((statement) => statement.goals.map(step.holds));
-  step.where = [step.places.map(({name}) => name), step.owes, goals].join();
+  step.where = [step.modes, step.owes, goals].join();
   return step;
 }
 
@@ -829,6 +835,11 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .edges thead th:first-child { z-index: 2; }
 .edges small { color: var(--soft); font-weight: 400; }
 .edges td:nth-child(5) { min-width: 24ch; overflow-wrap: anywhere; }
+.moves td, .condition dd { white-space: pre-line; }
+.condition { margin: 6px 0; font: 13px/1.55 var(--mono); overflow-wrap: anywhere; }
+.condition dt { font-weight: 700; }
+.condition dd { margin-left: 2ch; }
+[data-diagram] { padding: 8px 0; border-bottom: 1px solid var(--rule); }
 pre.rules { white-space: pre; }
 .edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
 
@@ -1003,14 +1014,9 @@ function drawWaves(columns) {
   rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
   if (parts.length === 1 && columns[0]?.step.places[0].name) {
     rows.push(
-      textRow(
-        parts[0].guards ? "state" : "mode",
-        ({
-          step: {
-            places: [place]
-          }
-        }) => place.state ?? place.name
-      )
+      parts[0].guards
+        ? textRow("state", ({step}) => step.places[0].state)
+        : textRow("mode", ({step}) => step.modes[0])
     );
   }
   const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);

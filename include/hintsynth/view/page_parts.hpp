@@ -37,33 +37,96 @@ class PartWriter {
   static constexpr Index most_legible_moves = 60;
   static constexpr Index column_width = 900;  // In pixels, beside the controls.
 
-  constexpr Modes modes(Program program) {
+  constexpr List<Modes> modes(Program program) {
     const Allowance allowance(budget_, allowance::drawing_part);
     return modes_of({.program = std::move(program)}, budget_);
   }
 
-  constexpr void write_diagram(Diagram diagram, std::string_view title, std::string_view note) {
+  constexpr void write_diagram(Diagram diagram, std::string_view title) {
     diagram.page_width = column_width;
-    html_ += Text("<div class=\"view whole\">") + DiagramSvg(diagram).write(title) +
-             "</div>\n<p class=\"note\">" + note + "</p>\n";
+    html_ += Text("<div class=\"view whole\">") + DiagramSvg(diagram).write(title) + "</div>\n";
   }
 
-  constexpr void write_mode_diagram(const Modes& found) {
-    Diagram diagram;
-    add_modes(diagram, found, controller_.tick);
-    Text note = "An arrow says when the mode changes. Point at a mode to see only its arrows.";
-    bool exact = true;
-    bool ranked = false;
-    for (const ModeMove& move : found.moves) {
-      exact = exact && move.exact;
-      ranked = ranked || move.rank != 0;
+  constexpr void write_note(std::string_view note) {
+    html_ += Text("<p class=\"note\">") + note + " Point at a state to see only its arrows.</p>\n";
+  }
+
+  // The elements of an array share a diagram if only their index tells theirs apart.
+  constexpr void write_mode_diagrams(const List<Modes>& diagrams) {
+    write_note(
+        "An arrow says when the mode changes. Of the numbered ones that leave it, the first that "
+        "applies counts.");
+    Interner<Text> shapes;
+    List<List<Index>> alike;  // By shape.
+    for (Index at = 0; at < diagrams.size(); ++at) {
+      const ModeWords words = general_words(diagrams[at]);
+      Text shape = words.title;
+      for (Index number = 0; const ModeMove& move : diagrams[at].moves) {
+        shape += row_of(diagrams[at], move, words.moves[number++]);
+      }
+      const Index number = shapes.intern(std::move(shape));
+      alike.resize(shapes.size());
+      alike[number].push_back(at);
     }
-    note += ranked ? " Of those that leave a mode, the first by number that applies counts." : "";
-    note += exact ? "" : " Dots stand for further conditions.";
-    note += found.complete ? " The arrows were found by running the controller, so one that needs "
-                             "a particular timing may be missing."
-                           : " The arrows come from a sample of its runs, so some may be missing.";
-    write_diagram(std::move(diagram), "Diagram of modes", note);
+    for (const List<Index>& members : alike) {
+      const Modes& first = diagrams[members[0]];
+      html_ += Text("<div data-diagram=\"") + decimal(members[0]) + "\">";
+      if (members.size() == 1) {
+        write_modes(first, words_for(first, controller_.tick));
+        continue;
+      }
+      html_ +=
+          Text("<label>The same for ") + counted(members.size(), "element") + ". Follow <select>";
+      for (const Index at : members) {
+        html_ += filled("<option value=\"$0\">$1", at, escape_markup(diagrams[at].title));
+      }
+      html_ += "</select></label>\n";
+      write_modes(first, general_words(first));
+    }
+  }
+
+  [[nodiscard]] constexpr ModeWords general_words(const Modes& found) const {
+    ModeWords words = words_for(found, controller_.tick);
+    const Signals& signals = found.program.signals;
+    if (const Index signal = signals.find(found.title);
+        signal != none && !signals[signal].array.empty()) {
+      const auto general = [&](const Text& text) {
+        return with_index(text, signals[signal].element);
+      };
+      words = {general(words.title), mapped(words.moves, general)};
+    }
+    return words;
+  }
+
+  static constexpr Text row_of(const Modes& found, const ModeMove& move, const Text& condition) {
+    return filled("<tbody data-state=\"$0\"><tr data-edge=\"$1\"><th>$2<td>$3<td>$4<td>$5</tbody>",
+                  move.from, move.to, escape_markup(found.modes[move.from].name),
+                  escape_markup(condition), escape_markup(found.modes[move.to].name),
+                  escape_markup(separated(move.reasons, ", ")));
+  }
+
+  // It closes the element of the diagram.
+  constexpr void write_modes(const Modes& found, const ModeWords& words) {
+    html_ += text_if(!words.title.empty(), Text("<h3>") + escape_markup(words.title) + "</h3>");
+    const bool drawn = found.moves.size() <= most_legible_moves;
+    List<Text> conditions;
+    if (drawn) {
+      Diagram diagram;
+      add_modes(diagram, found, words, conditions);
+      write_diagram(std::move(diagram), "Diagram of modes");
+    }
+    for (Index at = 0; at < conditions.size(); ++at) {
+      html_ += filled("<dl class=\"condition\"><dt>condition $0<dd>$1</dl>\n", at + 1,
+                      escape_markup(conditions[at]));
+    }
+    open_details("Its moves as a table", !drawn);
+    html_ +=
+        "<div class=\"view\" tabindex=\"0\"><table class=\"edges moves\"><thead><tr><th>Mode"
+        "<th>When<th>Next<th>Why</thead>\n";
+    for (Index at = 0; const ModeMove& move : found.moves) {
+      html_ += row_of(found, move, words.moves[at++]);
+    }
+    html_ += "</table></div></details></div>\n";
   }
 
   constexpr void open_details(std::string_view summary, bool open) {
@@ -72,38 +135,13 @@ class PartWriter {
   }
 
   constexpr void write_program_part(const Program& program, PartView& view) {
-    view.modes = modes(program);
-    const bool drawn = !view.modes.moves.empty() && view.modes.moves.size() <= most_legible_moves;
-    if (drawn) {
-      write_mode_diagram(view.modes);
+    view.diagrams = modes(program);
+    if (!view.diagrams.empty()) {
+      write_mode_diagrams(view.diagrams);
     }
-    if (!view.modes.moves.empty()) {
-      open_details("Its moves as a table", !drawn);
-      write_moves(view.modes);
-      html_ += "</details>\n";
-    }
-    open_details("Its registers and rules", view.modes.moves.empty());
+    open_details("Its registers and rules", view.diagrams.empty());
     html_ += Text("<div class=\"view\" tabindex=\"0\"><pre class=\"rules\">") +
              escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></div></details>\n";
-  }
-
-  constexpr void write_moves(const Modes& found) {
-    html_ +=
-        "<div class=\"view\" tabindex=\"0\"><table class=\"edges\"><thead><tr><th>Mode<th>When"
-        "<th>Next<th>Why</thead>\n";
-    for (Index at = 0; at < found.moves.size(); ++at) {
-      const ModeMove& move = found.moves[at];
-      const bool first = at == 0 || found.moves[at - 1].from != move.from;
-      if (first) {
-        html_ += Text("<tbody data-state=\"") + decimal(move.from) + "\">";
-      }
-      html_ += filled("<tr data-edge=\"$0\"><th>$1<td>$2<td>$3<td>$4\n", move.to,
-                      escape_markup(first ? found.modes[move.from].name.view() : ""),
-                      escape_markup(move_text(found, move, controller_.tick)),
-                      escape_markup(found.modes[move.to].name),
-                      escape_markup(separated(move.reasons, ", ")));
-    }
-    html_ += "</table></div>\n";
   }
 
   constexpr void write_table_part(const Machine& machine, PartView& view) {
@@ -117,11 +155,10 @@ class PartWriter {
       for (Index state = 0; state < view.state_names.size(); ++state) {
         diagram.nodes[state].title = title_lines(decimal(state) + " " + view.state_names[state]);
       }
-      write_diagram(
-          std::move(diagram), "State diagram",
-          Text("An arrow reads <code>") +
-              (page_.unrealizable ? "your outputs / <b>its inputs" : "inputs / <b>outputs") +
-              " that are on</b></code>. Point at a state to see only its arrows.");
+      write_diagram(std::move(diagram), "State diagram");
+      write_note(Text("An arrow reads <code>") +
+                 (page_.unrealizable ? "your outputs / <b>its inputs" : "inputs / <b>outputs") +
+                 " that are on</b></code>.");
     } else if (!page_.unrealizable) {
       drawn = write_overview(machine, view);
     }
@@ -139,15 +176,14 @@ class PartWriter {
     Program program = to_program(machine);
     for (Register& state : program.registers) {
       state.name = "state";
-      state.kind = Register::Kind::counter;
     }
-    Modes found = modes(std::move(program));
-    const Index count = found.modes.size();
-    if (found.moves.empty() || found.moves.size() > 5 * count / 2) {
+    List<Modes> found = modes(std::move(program));
+    if (found.empty() ||
+        some(found, [](const Modes& one) { return one.moves.size() > 5 * one.modes.size() / 2; })) {
       return false;
     }
-    write_mode_diagram(found);
-    view.modes = std::move(found);
+    write_mode_diagrams(found);
+    view.diagrams = std::move(found);
     return true;
   }
 

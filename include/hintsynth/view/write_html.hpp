@@ -94,8 +94,8 @@ class PageWriter {
       }
     }
     if (names.size() > most_names) {
+      names[most_names - 1] = Text("and ") + decimal(names.size() - most_names + 1) + " more";
       names.resize(most_names);
-      names.back() = "...";
     }
     return separated(names, ", ");
   }

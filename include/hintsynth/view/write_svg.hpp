@@ -1,14 +1,12 @@
 // A diagram of states or modes as SVG, laid out here: nothing else needs to be installed.
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-
+#include "hintsynth/explain/find_modes.hpp"
 #include "hintsynth/formats/guard_text.hpp"
-#include "hintsynth/formats/wire_text.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/view/diagram.hpp"
 #include "hintsynth/view/diagram_svg.hpp"
+#include "hintsynth/view/mode_diagram.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -69,38 +67,6 @@ constexpr Diagram state_diagram(const Machine& machine, Highlight highlight = {}
   return diagram;
 }
 
-/// A name on one line, or a long one on two, broken after the underscore nearest to its middle.
-constexpr List<Text> title_lines(std::string_view name) {
-  constexpr Index short_name = 12;
-  std::size_t cut = 0;
-  const auto longer_half = [&](std::size_t at) {
-    return 2 * at > name.size() ? at : name.size() - at;
-  };
-  for (std::size_t at = 1; at < name.size() && screen_columns(name) > short_name; ++at) {
-    cut = name[at - 1] == '_' && longer_half(at) < longer_half(cut) ? at : cut;
-  }
-  if (cut == 0) {
-    return {name};
-  }
-  return {name.substr(0, cut), name.substr(cut)};
-}
-
-/// Adds a node for each mode and an arrow for each move, whose edge is the mode that it leads to.
-constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tick) {
-  const Index first = diagram.nodes.size();
-  for (const Mode& mode : modes.modes) {
-    diagram.nodes.push_back(
-        {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
-  }
-  for (const ModeMove& move : modes.moves) {
-    Text label = move_text(modes, move, tick);
-    if (!move.exact && move.when == true_wire && !move.reasons.empty()) {
-      label += Text(" (") + separated(move.reasons, ", ") + ")";
-    }
-    diagram.connect(first + move.from, first + move.to, {label, {}, Ink::plain, move.to});
-  }
-}
-
 }  // namespace detail
 
 /// One table is drawn by its states, which is legible to about 15. An edge reads `guard / outputs`,
@@ -118,20 +84,26 @@ constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
     const detail::Diagram diagram = detail::state_diagram(machine);
     return detail::DiagramSvg(diagram).write("State diagram");
   }
-  if (!controller.signals.fit_table()) {
-    return Diagnostic{.message =
-                          "modes are not drawn where there are settings or wide numbers; the html "
-                          "format shows the rules and runs them"};
-  }
   detail::Diagram diagram;
+  List<Text> conditions;
   for (const Part& part : controller.parts) {
-    const Modes modes = modes_of(part, budget);
-    if (diagram.nodes.size() + modes.modes.size() > detail::most_drawn_states) {
-      return Diagnostic{.message = Text("the controller has more than the ") +
-                                   decimal(detail::most_drawn_states) +
-                                   " modes that a diagram can show; the html format has no limit"};
+    for (const Modes& modes : modes_of(part, budget)) {
+      if (diagram.nodes.size() + modes.modes.size() > detail::most_drawn_states) {
+        return Diagnostic{.message =
+                              Text("the controller has more than the ") +
+                              decimal(detail::most_drawn_states) +
+                              " modes that a diagram can show; the html format has no limit"};
+      }
+      const detail::ModeWords words = detail::words_for(modes, controller.tick, " or ");
+      detail::add_modes(diagram, modes, words, conditions);
     }
-    detail::add_modes(diagram, modes, controller.tick);
+  }
+  if (diagram.nodes.empty() || budget.stopped()) {
+    return Diagnostic{.message = "no modes were found; the html format shows the rules"};
+  }
+  for (const Text& condition : conditions) {
+    diagram.footnotes.push_back(Text("condition ") + decimal(diagram.footnotes.size() + 1) + ": " +
+                                condition);
   }
   return detail::DiagramSvg(diagram).write("Diagram of modes");
 }

@@ -1,4 +1,4 @@
-#include "hintsynth/controller/modes.hpp"
+#include "hintsynth/explain/find_modes.hpp"
 
 #include "controller/programs.hpp"
 #include "hintsynth/formats/wire_text.hpp"
@@ -67,15 +67,15 @@ TEST(mode_names_are_unique) {
 
 TEST(a_table_has_its_states_as_modes) {
   Budget budget;
-  CHECK_EQ(moves_in_words(modes_of({.machine = test::machines::delay()}, budget)).view(),
+  CHECK_EQ(moves_in_words(modes_of({.machine = test::machines::delay()}, budget)[0]).view(),
            "idle -> on: press\non -> idle: !press\n");
 }
 
 TEST(the_modes_of_a_program_cost_the_same_for_any_length_of_its_timers) {
   Budget budget({.work = 5000});
-  const Modes modes = modes_of({.program = stair_light(360'001)}, budget);
-  CHECK(modes.complete);
-  CHECK_EQ(moves_in_words(modes, 10'000).view(),
+  const List<Modes> diagrams = modes_of({.program = stair_light(360'001)}, budget);
+  REQUIRE(diagrams.size() == 1 && !budget.stopped());
+  CHECK_EQ(moves_in_words(diagrams[0], 10'000).view(),
            "idle -> lamp: press\nlamp -> idle: !press & since_press >= 1 h\n");
 }
 
@@ -89,7 +89,7 @@ TEST(ranks_keep_the_conditions_of_moves_short) {
   program.outputs = {
       {2, {{overheat, Rule::Action::set, 2, {"safe"}}, {demand, Rule::Action::set, 1}}}};
   Budget budget;
-  const Modes modes = modes_of({.program = program}, budget);
+  const Modes modes = modes_of({.program = program}, budget)[0];
   REQUIRE(moves_in_words(modes).view().starts_with(
       "off -> locked: [1] overheat\noff -> on: [2] demand\n"));
   CHECK(modes.moves[0].reasons == List<Text>{"safe"});
@@ -113,47 +113,67 @@ Index mode_in_run(const Modes& modes, const List<Index>& registers, const Letter
   return none;
 }
 
-// Counters keep their exact values in the search, so without timers it misses nothing.
-TEST(runs_follow_the_moves_and_their_conditions) {
-  test::Random random(4);
-  Index exact_moves = 0;
-  for (Index round = 0; round < 60; ++round) {
-    Program program = random_program(random);
-    for (Register& reg : program.registers) {
-      reg.kind = reg.kind == Register::Kind::timer ? Register::Kind::counter : reg.kind;
-    }
-    Budget budget;
-    const Modes modes = modes_of({.program = program}, budget);
-    REQUIRE(modes.complete);
-    List<Index> registers(program.registers.size(), 0);
-    for (Index step = 0, mode = 0; step < 60; ++step) {
-      Evaluation now(modes.program, registers, random_codes(program.signals, random));
-      const List<Index> next = now.next_registers();
-      const Index entered = mode_in_run(modes, next, now.letter());
-      bool drawn = entered == mode;
-      for (const ModeMove& move : modes.moves) {
-        if (move.from == mode && (move.exact || move.to == entered) &&
-            !(drawn && entered != mode)) {
-          CHECK_EQ(now.holds(move.when), move.to == entered);
-          drawn = drawn || move.to == entered;
-          exact_moves += move.exact ? 1 : 0;
-        }
+// Checks a random run against `modes`, and returns how many conditions it has checked.
+Index follow(const Modes& modes, test::Random& random) {
+  Index checked = 0;
+  List<Index> registers(modes.program.registers.size(), 0);
+  CHECK_EQ(mode_in_run(modes, registers, {}), 0U);
+  for (Index step = 0, mode = 0; step < 60; ++step) {
+    Evaluation now(modes.program, registers, random_codes(modes.program.signals, random));
+    const List<Index> next = now.next_registers();
+    const Index entered = mode_in_run(modes, next, now.letter());
+    Index drawn = mode;
+    for (const ModeMove& move : modes.moves) {
+      if (move.from == mode && drawn == mode) {
+        CHECK(!move.cases.empty());
+        const bool holds = detail::some(move.cases, [&](Wire one) { return now.holds(one); });
+        drawn = holds != move.unless ? move.to : mode;
+        ++checked;
       }
-      REQUIRE(drawn);
-      registers = next;
-      mode = entered;
     }
+    CHECK_EQ(drawn, entered);
+    registers = next;
+    mode = entered;
   }
-  CHECK(exact_moves > 500);
+  return checked;
 }
 
-TEST(modes_are_incomplete_when_the_budget_stops) {
+TEST(runs_follow_the_moves_and_their_conditions) {
+  test::Random random(4);
+  Index checked = 0;
+  for (Index round = 0; round < 200; ++round) {
+    Budget budget;
+    for (const Modes& modes : modes_of({.program = random_program(random)}, budget)) {
+      checked += follow(modes, random);
+    }
+    REQUIRE(!budget.stopped());
+  }
+  CHECK(checked > 5000);
+}
+
+TEST(outputs_with_too_many_moves_together_are_drawn_one_by_one) {
+  Program program;
+  for (const char* name : {"a", "b", "c"}) {
+    const Index input = program.signals.size();
+    program.signals.add(name, Role::input);
+    program.signals.add(Text(name) + "_seen", Role::output);
+    program.outputs.push_back({input + 1, {{true_wire, Rule::Action::copy_signal, input}}});
+  }
+  Budget budget;
+  const List<Modes> diagrams = modes_of({.program = program}, budget);
+  REQUIRE(diagrams.size() == 3);
+  CHECK_EQ(diagrams[1].title.view(), "b_seen");
+  CHECK_EQ(moves_in_words(diagrams[1]).view(), "off -> on: b\non -> off: !b\n");
+}
+
+TEST(a_diagram_is_whole_or_missing_when_the_budget_stops) {
   test::Random random(5);
-  for (Index work = 0; work < 400; work += 7) {
+  for (Index work = 0; work < 4000; work += 17) {
     Budget budget({.work = work});
-    const Modes modes = modes_of({.program = random_program(random)}, budget);
-    CHECK(!modes.modes.empty());
-    CHECK(!modes.complete || !budget.stopped());
+    const List<Modes> diagrams = modes_of({.program = random_program(random)}, budget);
+    for (const Modes& modes : diagrams) {
+      follow(modes, random);
+    }
   }
 }
 
