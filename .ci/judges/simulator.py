@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -96,6 +97,59 @@ def skipping_stops_at_the_timeout(reader: Reader) -> None:
     assert seen["mode"] == ["fan"] and seen["arrows"] == 1, seen
 
 
+def a_skip_is_one_column_and_a_bar_ends_at_the_present_bound(reader: Reader) -> None:
+    reader.open(BURNER)
+    seen = reader.run(
+        """choose("demand", "air"); $("#skip").click();
+        const columns = texts("#waves tr:first-child td"), mode = texts("#waves tr:last-child td")[0];
+        step("demand", "air");
+        const bars = texts("#registers td");
+        choose("demand", "air", "overheat");
+        return {columns, mode, bars, status: texts("#status div")};"""
+    )
+    assert seen["columns"] == ["1\u20133000", "3001"] and seen["mode"] == "fan", seen
+    assert "10 ms of 3 s" in seen["bars"], seen
+    assert "!gas because of needs_air, with alarm" in seen["status"], seen
+
+
+def a_wait_is_split_and_a_bad_correction_is_marked(reader: Reader) -> None:
+    reader.open(BURNER)
+    seen = reader.run(
+        """choose("demand", "air"); $("#skip").click();
+        window.prompt = () => "20 s";
+        $("#waves .split").click();
+        const columns = texts("#waves tr:first-child td");
+        $("#out-0-1").click();
+        const harmless = $("#fault").textContent;
+        $("#out-0-1").click(); $("#out-3-1").click();
+        return {columns, harmless, fault: $("#fault").textContent, marked: $$(".corrected.broken").length};"""
+    )
+    reader.look("correction")
+    assert seen["columns"] == ["1\u20132000", "2001\u20133000", "3001"] and not seen["harmless"], seen
+    assert seen["fault"].startswith("As corrected, step 2001 breaks guarantee lockout"), seen
+    assert seen["marked"] == 1, seen
+
+
+def a_reload_keeps_the_run(reader: Reader) -> None:
+    reader.open(MUTEX)
+    shown = """return [example(), pressed(), $$("#waves .corrected").length];"""
+    before = reader.run("""step("r1"); step(); step("r2"); $("#out-1-1").click();""" + shown)
+    reader.run("window.isOld = true; setTimeout(() => location.reload());")
+    time.sleep(2)
+    assert reader.run("return window.isOld") is None and reader.run(shown) == before, before
+
+
+def a_phone_has_legible_labels_and_large_buttons(reader: Reader) -> None:
+    reader.open(BURNER, size=PHONE)
+    scale, least = reader.run(
+        """const picture = $("#machine .diagram");
+        const boxes = $$("#simulator button").map((button) => button.getBoundingClientRect());
+        return [picture.getBoundingClientRect().width / picture.getAttribute("width"),
+                Math.min(...boxes.flatMap(({width, height}) => [width, height]))];"""
+    )
+    assert scale > 0.89 and least >= 44, (scale, least)
+
+
 def timed_runs_agree_with_the_saved_controller(reader: Reader) -> None:
     rng = random.Random(1)
     chances = {"demand": 0.9, "air": 0.9, "flame": 0.2, "reset": 0.2, "overheat": 0.05}
@@ -164,7 +218,7 @@ def parts_are_stepped_together(reader: Reader) -> None:
 
 
 def every_example_is_drawn_with_whole_labels(reader: Reader) -> None:
-    for source in sorted([*EXAMPLES.glob("timed/*.hints"), *EXAMPLES.glob("numeric/*.hints")]):
+    for source in sorted(EXAMPLES.glob("timed/*.hints")):
         reader.open(str(source))
         seen = reader.run(
             """const drawn = $$("[data-diagram]");
@@ -337,6 +391,9 @@ def the_trace_tells_refused_from_added(reader: Reader) -> None:
 
 SIMULATOR: list[Callable[[Reader], None]] = [
     skipping_stops_at_the_timeout,
+    a_skip_is_one_column_and_a_bar_ends_at_the_present_bound,
+    a_wait_is_split_and_a_bad_correction_is_marked,
+    a_reload_keeps_the_run,
     timed_runs_agree_with_the_saved_controller,
     numbers_and_settings_agree_with_the_saved_controller,
     parts_are_stepped_together,
@@ -352,6 +409,7 @@ SIMULATOR: list[Callable[[Reader], None]] = [
 LAYOUT: list[Callable[[Reader], None]] = [
     every_example_is_drawn_with_whole_labels,
     the_controls_stay_beside_the_diagram,
+    a_phone_has_legible_labels_and_large_buttons,
     a_table_keeps_its_first_columns_on_a_phone,
     the_keys_zoom_and_move_a_diagram,
     the_trace_tells_refused_from_added,

@@ -1,4 +1,4 @@
-// Helpers for all scripts, and the pictures, which shrink to fit down to half their size. A click
+// Helpers for all scripts, and the pictures, which shrink to fit while they stay legible. A click
 // or a key gives the full size. Users' text goes on the page only as text nodes.
 "use strict";
 const byId = (id) => document.getElementById(id);
@@ -31,7 +31,7 @@ for (const picture of document.querySelectorAll(".diagram")) {
   const view = picture.parentNode,
     width = picture.getAttribute("width");
   picture.classList.add("fit");
-  picture.style.minWidth = 0.5 * width + "px";
+  picture.style.minWidth = `calc(var(--least-scale) * ${width}px)`;
   view.tabIndex = 0;
   view.setAttribute("role", "group");
   view.setAttribute("aria-label", "Diagram. Enter zooms, and the arrow keys move it.");

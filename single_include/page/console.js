@@ -93,6 +93,19 @@ function lightUp(card, from, to) {
   }
 }
 
+// Of the statements behind the rule that changes an output, those that break if it stays as it was;
+// or else all. Then the signals that make the rule apply.
+function reasonFor({index}, now, step) {
+  const [when, , , labels] = step.ruleOf[index];
+  const forced = Object.assign([], {[index]: now.last[index]});
+  const {breaks} = peek({...now, forced}, chosen);
+  const all = labels.split(", ");
+  const deciding = all.filter((label) => breaks.some(({name}) => name.includes(` ${label} (`)));
+  const causes = new Set(causesOf(when, step).map((own) => own.literal(step.values[own.index])));
+  const statement = (deciding.length > 0 ? deciding : all).join(", ");
+  return causes.size > 0 ? `${statement}, with ${[...causes].join(", ")}` : statement;
+}
+
 function drawStatus(now, step, after) {
   const [from] = step.places,
     noun = parts[0].guards ? "state " : "";
@@ -105,9 +118,10 @@ function drawStatus(now, step, after) {
         ? `: stays in ${noun}${from.name}`
         : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
   }
-  for (const {index, literal} of outputs) {
-    if (step.because[index] && step.values[index] !== now.last[index]) {
-      lines.push(`${literal(step.values[index])} because of ${step.because[index]}`);
+  for (const output of outputs) {
+    const value = step.values[output.index];
+    if (step.ruleOf[output.index]?.[3] && value !== now.last[output.index]) {
+      lines.push(`${output.literal(value)} because of ${reasonFor(output, now, step)}`);
     }
   }
   byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
@@ -129,8 +143,9 @@ function drawRegisters(step, after) {
       canCorrect && !part.guards && at < part.first + part.registers;
       ++at
     ) {
-      const {name, kind, least, most, values, meaning} = registers[at],
-        value = step.held[at];
+      const {name, kind, least, values, meaning} = registers[at],
+        value = step.held[at],
+        most = kind === TIMER ? boundOf(at, step, chosen) : registers[at].most;
       const count = kind === TIMER ? duration : String;
       const counts = kind !== BIT_REGISTER && values.length === 0;
       addRow(
@@ -196,7 +211,7 @@ function draw() {
   const {columns, now} = replay();
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
-  skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
+  skippable = step.stuck ? 0 : stepsToSkip(now, chosen);
   for (const update of [...controls, ...settingFields]) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
@@ -209,7 +224,9 @@ function draw() {
   drawStatus(now, step, after);
   drawVerdict(columns, now, step);
   drawRegisters(step, after);
-  drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
+  const fault = canCorrect ? faultOfCorrections(columns) : null;
+  const coming = {step, before: now, times: 1, corrections: []};
+  drawWaves(step.stuck ? columns : [...columns, coming], fault);
   document.querySelectorAll(".part").forEach((card, at) => {
     lightUp(card, step.places[at], after?.[at]);
   });
@@ -218,6 +235,7 @@ function draw() {
     byId("example").hidden ||= columns.length === 0;
     byId("example").textContent = exampleLine(columns);
     byId("copied").textContent = "";
+    byId("fault").textContent = fault?.text ?? "";
   }
 }
 
@@ -264,4 +282,16 @@ for (const node of document.querySelectorAll("#machine g.state")) {
     }
   };
 }
+// A reload keeps the run, if the signals are the same. A browser may refuse to store it.
+const storageKey = JSON.stringify([location.pathname, signals.map(({text, most}) => [text, most])]);
+window.onpagehide = () => {
+  sessionStorage[storageKey] = JSON.stringify([run, chosen, settings.map(({value}) => value)]);
+};
+try {
+  if (performance.getEntriesByType("navigation")[0].type !== "navigate") {
+    const saved = JSON.parse(sessionStorage[storageKey], (_, value) => value ?? undefined);
+    [run, chosen] = saved;
+    for (const [at, setting] of settings.entries()) setting.value = saved[2][at];
+  }
+} catch {}
 draw();

@@ -45,8 +45,8 @@ const operations = {
   ">=": (a, b) => a >= b
 };
 
-// One step from the registers `held`, on a value for each input.
-function evaluate(held, given) {
+// One step from the registers `held`, on a value for each input. `forced` overrules outputs.
+function evaluate(held, given, forced = []) {
   const values = signals.map(() => 0),
     bits = [],
     terms = [],
@@ -104,7 +104,7 @@ function evaluate(held, given) {
     return terms[wire >> 1];
   };
   const applied = [],
-    because = [];
+    ruleOf = [];
   const result = (rules, old, target) => {
     const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
     applied.push(rule);
@@ -126,18 +126,17 @@ function evaluate(held, given) {
   for (const setting of settings) write(setting, setting.value);
   for (const [at, signal] of inputs.entries()) write(signal, given[at]);
   for (const [signal, rules] of program.outputs) {
-    write(signals[signal], result(rules, 0, signals[signal]));
-    because[signal] = applied.at(-1)[3];
+    const value = result(rules, 0, signals[signal]);
+    write(signals[signal], forced[signal] ?? value);
+    ruleOf[signal] = applied.at(-1);
   }
   const next = registers.map((register, at) => result(register.rules, held[at], register));
-  return {held, values, next, holds, term, applied, because};
+  return {held, values, next, holds, term, applied, ruleOf};
 }
 
-// How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
-// them is a timer of the controller that reaches a bound.
+// How many steps in a row, from 1 to `most`, are like `step` in every wire.
 function stepsAlike({held, next, holds, term, applied}, most) {
-  let steps = most,
-    untilTimeout = Infinity;
+  let steps = most;
   const rate = (at) => next[at] - held[at];
   // By how much each term grows from step to step; NaN if that may vary.
   const slopes = [];
@@ -176,15 +175,35 @@ function stepsAlike({held, next, holds, term, applied}, most) {
     const until = Number.isNaN(slope) ? 1 : untilSignChanges(gap, slope);
     const untilPast = kind === EQUALS || onTerms ? untilSignChanges(gap - 1, slope) : Infinity;
     steps = Math.min(steps, until, untilPast);
-    // A timer that is compared with a term stands alone on the left.
-    const timer = !onTerms ? a : gates[2 * a] === COUNT ? gates[2 * a + 1] : Infinity;
-    if (timer >= program.ownRegisters || registers[timer].kind !== TIMER) continue;
-    const action = applied[program.outputs.length + timer][1];
-    if (action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1))) {
-      untilTimeout = Math.min(untilTimeout, until);
-    }
   }
-  return {steps, timeout: untilTimeout === steps};
+  return steps;
+}
+
+// The signals that make `wire` what it is in `step`.
+function causesOf(wire, step, seen = new Set()) {
+  const [kind, a, b, c] = gates.slice(4 * (wire >> 1), 4 * (wire >> 1) + 4);
+  if (seen.has(wire >> 1)) return [];
+  seen.add(wire >> 1);
+  if (kind === BIT) return [owners.findLast((owner, bit) => owner && bit <= a)];
+  const operands = {[BOTH]: [a, b], [CHOICE]: [a, step.holds(a) ? b : c]}[kind] ?? [];
+  const failed = kind === BOTH ? operands.find((operand) => !step.holds(operand)) : undefined;
+  return (failed === undefined ? operands : [failed]).flatMap((own) => causesOf(own, step, seen));
+}
+
+// The next number at which timer `at` makes a difference, if the inputs stay as they are `given`.
+function boundOf(at, step, given) {
+  const effect = (value) => {
+    const {values, next} = evaluate(step.held.with(at, value), given);
+    return [values, next.with(at, next[at] >= value).slice(0, program.ownRegisters)].join();
+  };
+  const bounds = comparisons.flatMap(([kind, a, b]) => {
+    // A timer that is compared with a term stands alone on the left.
+    if (kind !== COMPARISON) return kind !== LEADS && a === at ? b : [];
+    return gates[2 * a] === COUNT && gates[2 * a + 1] === at ? Number(step.term(b)) : [];
+  });
+  const least = step.next[at] < step.held[at] ? Infinity : Math.max(2, step.held[at]);
+  const ahead = bounds.filter((bound) => bound >= least);
+  return Math.min(registers[at].most, ...ahead.filter((own) => effect(own) !== effect(own - 1)));
 }
 
 // Where a part is before `step`: its mode in each diagram, and its state and edge if it is a table.

@@ -1,5 +1,6 @@
 // The user's run, and what comes of it. It draws nothing.
 const mostColumns = 2000;
+const canCorrect = byId("make-example") !== null;
 // Each entry holds a value for each input for some steps, and the user's corrections by output.
 let run = program.run.map(([values, times]) => ({
   given: inputs.map(({index}) => values[index]),
@@ -19,7 +20,7 @@ const start = () => ({
 
 // The next step, with all that the page shows of it. It is `stuck` where a table has no edge.
 function peek(now, given) {
-  const step = evaluate(now.held, given);
+  const step = evaluate(now.held, given, now.forced);
   step.places = parts.map((part) => placeOf(part, step, now.last));
   // The modes that go with its outputs, which last while it repeats.
   step.modes = parts.map((part) => placeOf(part, step, step.values).name);
@@ -27,8 +28,9 @@ function peek(now, given) {
   step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
   step.owes = statements.map(({owed}) => step.holds(owed));
   step.looks = [step.values, step.breaks.length > 0].join();
-  const goals = statements.map((statement) => statement.goals.map(step.holds));
-  step.where = [step.modes, step.owes, goals].join();
+  // Only a lost game is judged by what each column owes and meets.
+  const duties = canCorrect ? [] : [step.owes, statements.map(({goals}) => goals.map(step.holds))];
+  step.where = [step.modes, duties].join();
   return step;
 }
 
@@ -36,12 +38,12 @@ function peek(now, given) {
 function advance(now, step, most) {
   const settled =
     step.breaks.length === 0 && step.values.every((value, at) => value === now.last[at]);
-  const {steps, timeout} = stepsAlike(step, settled ? most : 1);
+  const steps = stepsAlike(step, settled ? most : 1);
   return {
     held: now.held.map((value, at) => value + (step.next[at] - value) * steps),
     last: step.values,
     time: now.time + steps,
-    timeout,
+    forced: now.forced,
     brokenAt: now.brokenAt.map((time, at) =>
       step.breaks.includes(statements[at]) ? now.time + 1 : time
     ),
@@ -58,22 +60,26 @@ function hold(now, given, most, goesOn) {
     now = advance(now, step, end - now.time);
     if (now.time === end) break;
     step = peek(now, given);
-    if (
-      step.stuck ||
-      first.breaks.length > 0 ||
-      step.looks !== first.looks ||
-      !goesOn(now, step, first)
-    )
-      break;
+    if (step.stuck || first.breaks.length > 0 || step.looks !== first.looks || !goesOn(step)) break;
   }
   return now;
 }
 
-// The steps until a timer runs out, an output changes or a statement breaks; 0 if none ever does.
-function stepsToTimeout(now, given) {
-  const never = 2 ** 40;
-  const steps = hold(now, given, never, ({timeout}) => !timeout).time - now.time;
-  return steps === never ? 0 : steps;
+// The steps until an output changes, a statement breaks, or the controller's last timer stops.
+function stepsToSkip(now, given) {
+  const runs = ({held, next}) =>
+    held.some((value, at) => at < program.ownRegisters && value !== next[at]);
+  const after = hold(now, given, 2 ** 40, () => true);
+  if (after.time - now.time < 2 ** 40) return after.time - now.time;
+  return runs(peek(now, given)) ? hold(now, given, 2 ** 40, runs).time - now.time : 0;
+}
+
+// Ends entry `at` of the run after `times` steps. The rest becomes an entry of its own.
+function split(at, times) {
+  if (times > 0 && times < run[at].times) {
+    run.splice(at + 1, 0, {...structuredClone(run[at]), times: run[at].times - times});
+    run[at].times = times;
+  }
 }
 
 // One column of the timing diagram for each entry of the run. An entry is split where its steps
@@ -85,16 +91,8 @@ function replay() {
     const entry = run[at],
       step = peek(now, entry.given);
     if (step.stuck || at === mostColumns) break;
-    const after = hold(now, entry.given, entry.times, (_, coming) => coming.where === step.where);
-    const times = after.time - now.time;
-    if (times < entry.times) {
-      run.splice(at + 1, 0, {
-        given: [...entry.given],
-        times: entry.times - times,
-        corrections: [...entry.corrections]
-      });
-      entry.times = times;
-    }
+    const after = hold(now, entry.given, entry.times, (coming) => coming.where === step.where);
+    split(at, after.time - now.time);
     // A correction that agrees with the controller is none, and must not come back later.
     outputs.forEach(({index}, output) => {
       if (entry.corrections[output] === step.values[index]) delete entry.corrections[output];
@@ -109,10 +107,31 @@ function replay() {
 const shownValue = (column, signal, at) =>
   (signal.input ? undefined : column.corrections[at]) ?? column.step.values[signal.index];
 
+function exampleColumns(columns) {
+  const last = columns.findLastIndex(({corrections}) => corrections.some(() => true));
+  return byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns;
+}
+
+// The first column in which the corrected run breaks a guarantee that the run itself keeps.
+function faultOfCorrections(columns) {
+  let now = start();
+  for (const column of exampleColumns(columns)) {
+    now.forced = [];
+    for (const [at, own] of outputs.entries()) now.forced[own.index] = shownValue(column, own, at);
+    for (const end = now.time + column.times; now.time < end; ) {
+      const {breaks} = peek(now, column.given);
+      if (breaks.some(({assumed}) => assumed) || column.step.breaks.length > 0) return null;
+      const broken = breaks.find(({name}) => name.startsWith("guarantee"));
+      if (broken) return {column, text: `As corrected, step ${now.time + 1} breaks ${broken.name}`};
+      now = hold(now, column.given, end - now.time, () => true);
+    }
+  }
+  return null;
+}
+
 function exampleLine(columns) {
-  const last = columns.map(({corrections}) => corrections.some(() => true)).lastIndexOf(true);
   const steps = [];
-  for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
+  for (const column of exampleColumns(columns)) {
     const side = (own) =>
       "{" +
       own.map((signal, at) => signal.literal(shownValue(column, signal, at))).join(", ") +
@@ -131,18 +150,11 @@ function exampleLine(columns) {
   );
 }
 
+const units = {h: 36e8, min: 6e7, s: 1e6, ms: 1e3, us: 1}; // In microseconds.
 function duration(steps) {
   if (program.tick === 0) return String(steps);
   const time = steps * program.tick;
-  const [unit, name] =
-    time > 0 && time % 36e8 === 0
-      ? [36e8, "h"]
-      : time > 0 && time % 6e7 === 0
-        ? [6e7, "min"]
-        : time >= 1e6 || time === 0
-          ? [1e6, "s"]
-          : time >= 1e3
-            ? [1e3, "ms"]
-            : [1, "us"];
-  return `${time / unit} ${name}`;
+  const fits = (name) => (units[name] > units.s ? time % units[name] === 0 : time >= units[name]);
+  const name = time === 0 ? "s" : Object.keys(units).find(fits);
+  return `${time / units[name]} ${name}`;
 }

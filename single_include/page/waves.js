@@ -1,9 +1,8 @@
 // The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
-const canCorrect = byId("make-example") !== null;
 const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
 let cursor = null; // The id of the cell that the tab key leads to.
 
-function waveRow(signal, at, columns) {
+function waveRow(signal, at, columns, fault) {
   const values = columns.map((column) => shownValue(column, signal, at));
   const lowest = Math.min(...values),
     span = Math.max(...values) - lowest;
@@ -30,12 +29,26 @@ function waveRow(signal, at, columns) {
       draw();
     });
     const corrected = !signal.input && column.corrections[at] !== undefined;
-    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
+    const mark = column === fault?.column ? "corrected broken" : "corrected";
+    return make("td", !done ? "next" : corrected ? mark : "", button);
   });
   return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
 }
 
-function drawWaves(columns) {
+// The steps of a column. If they are several, a button that splits them at a step or a time.
+function stepsOf({before: {time}, times}, at) {
+  if (times === 1) return time + 1;
+  const button = make("button", "split", `${time + 1}\u2013${time + times}`);
+  button.title = `Split at a step${program.tick > 0 ? ", or at a time such as 20 s" : ""}`;
+  button.onclick = () => {
+    const [, number, unit] = /([\d.]+) *(\w*)/.exec(prompt(button.title) ?? "") ?? [];
+    split(at, Math.round(unit ? (number * units[unit]) / program.tick : number - 1) - time);
+    draw();
+  };
+  return button;
+}
+
+function drawWaves(columns, fault) {
   const waves = byId("waves");
   const textRow = (name, text) =>
     make(
@@ -47,20 +60,15 @@ function drawWaves(columns) {
         const cell = make(
           "td",
           time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
-          text(column)
+          text(column, time)
         );
         cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
         return cell;
       })
     );
   const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
-  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
-  const rows = [
-    textRow(
-      "step",
-      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
-    )
-  ];
+  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns, fault));
+  const rows = [textRow("step", stepsOf)];
   if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
   rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
   if (parts.length === 1 && columns[0]?.step.places[0].name) {
@@ -83,7 +91,7 @@ function drawWaves(columns) {
   cursor = focused ? document.activeElement.id : cursor;
   waves.replaceChildren(make("table", "", ...rows));
   waves.scrollTo(scrollLeft, scrollTop);
-  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
+  const cell = byId(cursor) ?? waves.querySelector(":is(.input, .output) td:last-child button");
   if (cell) cell.tabIndex = 0;
   if (focused) cell?.focus({preventScroll: true});
 }

@@ -7,7 +7,7 @@
 namespace hintsynth::detail {
 
 inline constexpr std::string_view common_js = R"file(
-// Helpers for all scripts, and the pictures, which shrink to fit down to half their size. A click
+// Helpers for all scripts, and the pictures, which shrink to fit while they stay legible. A click
 // or a key gives the full size. Users' text goes on the page only as text nodes.
 "use strict";
 const byId = (id) => document.getElementById(id);
@@ -40,7 +40,7 @@ for (const picture of document.querySelectorAll(".diagram")) {
   const view = picture.parentNode,
     width = picture.getAttribute("width");
   picture.classList.add("fit");
-  picture.style.minWidth = 0.5 * width + "px";
+  picture.style.minWidth = `calc(var(--least-scale) * ${width}px)`;
   view.tabIndex = 0;
   view.setAttribute("role", "group");
   view.setAttribute("aria-label", "Diagram. Enter zooms, and the arrow keys move it.");
@@ -169,6 +169,19 @@ function lightUp(card, from, to) {
   }
 }
 
+// Of the statements behind the rule that changes an output, those that break if it stays as it was;
+// or else all. Then the signals that make the rule apply.
+function reasonFor({index}, now, step) {
+  const [when, , , labels] = step.ruleOf[index];
+  const forced = Object.assign([], {[index]: now.last[index]});
+  const {breaks} = peek({...now, forced}, chosen);
+  const all = labels.split(", ");
+  const deciding = all.filter((label) => breaks.some(({name}) => name.includes(` ${label} (`)));
+  const causes = new Set(causesOf(when, step).map((own) => own.literal(step.values[own.index])));
+  const statement = (deciding.length > 0 ? deciding : all).join(", ");
+  return causes.size > 0 ? `${statement}, with ${[...causes].join(", ")}` : statement;
+}
+
 function drawStatus(now, step, after) {
   const [from] = step.places,
     noun = parts[0].guards ? "state " : "";
@@ -181,9 +194,10 @@ function drawStatus(now, step, after) {
         ? `: stays in ${noun}${from.name}`
         : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
   }
-  for (const {index, literal} of outputs) {
-    if (step.because[index] && step.values[index] !== now.last[index]) {
-      lines.push(`${literal(step.values[index])} because of ${step.because[index]}`);
+  for (const output of outputs) {
+    const value = step.values[output.index];
+    if (step.ruleOf[output.index]?.[3] && value !== now.last[output.index]) {
+      lines.push(`${output.literal(value)} because of ${reasonFor(output, now, step)}`);
     }
   }
   byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
@@ -205,8 +219,9 @@ function drawRegisters(step, after) {
       canCorrect && !part.guards && at < part.first + part.registers;
       ++at
     ) {
-      const {name, kind, least, most, values, meaning} = registers[at],
-        value = step.held[at];
+      const {name, kind, least, values, meaning} = registers[at],
+        value = step.held[at],
+        most = kind === TIMER ? boundOf(at, step, chosen) : registers[at].most;
       const count = kind === TIMER ? duration : String;
       const counts = kind !== BIT_REGISTER && values.length === 0;
       addRow(
@@ -272,7 +287,7 @@ function draw() {
   const {columns, now} = replay();
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
-  skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
+  skippable = step.stuck ? 0 : stepsToSkip(now, chosen);
   for (const update of [...controls, ...settingFields]) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
@@ -285,7 +300,9 @@ function draw() {
   drawStatus(now, step, after);
   drawVerdict(columns, now, step);
   drawRegisters(step, after);
-  drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
+  const fault = canCorrect ? faultOfCorrections(columns) : null;
+  const coming = {step, before: now, times: 1, corrections: []};
+  drawWaves(step.stuck ? columns : [...columns, coming], fault);
   document.querySelectorAll(".part").forEach((card, at) => {
     lightUp(card, step.places[at], after?.[at]);
   });
@@ -294,6 +311,7 @@ function draw() {
     byId("example").hidden ||= columns.length === 0;
     byId("example").textContent = exampleLine(columns);
     byId("copied").textContent = "";
+    byId("fault").textContent = fault?.text ?? "";
   }
 }
 
@@ -340,6 +358,18 @@ for (const node of document.querySelectorAll("#machine g.state")) {
     }
   };
 }
+// A reload keeps the run, if the signals are the same. A browser may refuse to store it.
+const storageKey = JSON.stringify([location.pathname, signals.map(({text, most}) => [text, most])]);
+window.onpagehide = () => {
+  sessionStorage[storageKey] = JSON.stringify([run, chosen, settings.map(({value}) => value)]);
+};
+try {
+  if (performance.getEntriesByType("navigation")[0].type !== "navigate") {
+    const saved = JSON.parse(sessionStorage[storageKey], (_, value) => value ?? undefined);
+    [run, chosen] = saved;
+    for (const [at, setting] of settings.entries()) setting.value = saved[2][at];
+  }
+} catch {}
 draw();
 )file";
 
@@ -391,8 +421,8 @@ const operations = {
   ">=": (a, b) => a >= b
 };
 
-// One step from the registers `held`, on a value for each input.
-function evaluate(held, given) {
+// One step from the registers `held`, on a value for each input. `forced` overrules outputs.
+function evaluate(held, given, forced = []) {
   const values = signals.map(() => 0),
     bits = [],
     terms = [],
@@ -450,7 +480,7 @@ function evaluate(held, given) {
     return terms[wire >> 1];
   };
   const applied = [],
-    because = [];
+    ruleOf = [];
   const result = (rules, old, target) => {
     const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
     applied.push(rule);
@@ -472,18 +502,17 @@ function evaluate(held, given) {
   for (const setting of settings) write(setting, setting.value);
   for (const [at, signal] of inputs.entries()) write(signal, given[at]);
   for (const [signal, rules] of program.outputs) {
-    write(signals[signal], result(rules, 0, signals[signal]));
-    because[signal] = applied.at(-1)[3];
+    const value = result(rules, 0, signals[signal]);
+    write(signals[signal], forced[signal] ?? value);
+    ruleOf[signal] = applied.at(-1);
   }
   const next = registers.map((register, at) => result(register.rules, held[at], register));
-  return {held, values, next, holds, term, applied, because};
+  return {held, values, next, holds, term, applied, ruleOf};
 }
 
-// How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
-// them is a timer of the controller that reaches a bound.
+// How many steps in a row, from 1 to `most`, are like `step` in every wire.
 function stepsAlike({held, next, holds, term, applied}, most) {
-  let steps = most,
-    untilTimeout = Infinity;
+  let steps = most;
   const rate = (at) => next[at] - held[at];
   // By how much each term grows from step to step; NaN if that may vary.
   const slopes = [];
@@ -522,15 +551,35 @@ function stepsAlike({held, next, holds, term, applied}, most) {
     const until = Number.isNaN(slope) ? 1 : untilSignChanges(gap, slope);
     const untilPast = kind === EQUALS || onTerms ? untilSignChanges(gap - 1, slope) : Infinity;
     steps = Math.min(steps, until, untilPast);
-    // A timer that is compared with a term stands alone on the left.
-    const timer = !onTerms ? a : gates[2 * a] === COUNT ? gates[2 * a + 1] : Infinity;
-    if (timer >= program.ownRegisters || registers[timer].kind !== TIMER) continue;
-    const action = applied[program.outputs.length + timer][1];
-    if (action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1))) {
-      untilTimeout = Math.min(untilTimeout, until);
-    }
   }
-  return {steps, timeout: untilTimeout === steps};
+  return steps;
+}
+
+// The signals that make `wire` what it is in `step`.
+function causesOf(wire, step, seen = new Set()) {
+  const [kind, a, b, c] = gates.slice(4 * (wire >> 1), 4 * (wire >> 1) + 4);
+  if (seen.has(wire >> 1)) return [];
+  seen.add(wire >> 1);
+  if (kind === BIT) return [owners.findLast((owner, bit) => owner && bit <= a)];
+  const operands = {[BOTH]: [a, b], [CHOICE]: [a, step.holds(a) ? b : c]}[kind] ?? [];
+  const failed = kind === BOTH ? operands.find((operand) => !step.holds(operand)) : undefined;
+  return (failed === undefined ? operands : [failed]).flatMap((own) => causesOf(own, step, seen));
+}
+
+// The next number at which timer `at` makes a difference, if the inputs stay as they are `given`.
+function boundOf(at, step, given) {
+  const effect = (value) => {
+    const {values, next} = evaluate(step.held.with(at, value), given);
+    return [values, next.with(at, next[at] >= value).slice(0, program.ownRegisters)].join();
+  };
+  const bounds = comparisons.flatMap(([kind, a, b]) => {
+    // A timer that is compared with a term stands alone on the left.
+    if (kind !== COMPARISON) return kind !== LEADS && a === at ? b : [];
+    return gates[2 * a] === COUNT && gates[2 * a + 1] === at ? Number(step.term(b)) : [];
+  });
+  const least = step.next[at] < step.held[at] ? Infinity : Math.max(2, step.held[at]);
+  const ahead = bounds.filter((bound) => bound >= least);
+  return Math.min(registers[at].most, ...ahead.filter((own) => effect(own) !== effect(own - 1)));
 }
 
 // Where a part is before `step`: its mode in each diagram, and its state and edge if it is a table.
@@ -555,6 +604,7 @@ function placeOf(part, step, last) {
 inline constexpr std::string_view run_js = R"file(
 // The user's run, and what comes of it. It draws nothing.
 const mostColumns = 2000;
+const canCorrect = byId("make-example") !== null;
 // Each entry holds a value for each input for some steps, and the user's corrections by output.
 let run = program.run.map(([values, times]) => ({
   given: inputs.map(({index}) => values[index]),
@@ -574,7 +624,7 @@ const start = () => ({
 
 // The next step, with all that the page shows of it. It is `stuck` where a table has no edge.
 function peek(now, given) {
-  const step = evaluate(now.held, given);
+  const step = evaluate(now.held, given, now.forced);
   step.places = parts.map((part) => placeOf(part, step, now.last));
   // The modes that go with its outputs, which last while it repeats.
   step.modes = parts.map((part) => placeOf(part, step, step.values).name);
@@ -582,8 +632,9 @@ function peek(now, given) {
   step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
   step.owes = statements.map(({owed}) => step.holds(owed));
   step.looks = [step.values, step.breaks.length > 0].join();
-  const goals = statements.map((statement) => statement.goals.map(step.holds));
-  step.where = [step.modes, step.owes, goals].join();
+  // Only a lost game is judged by what each column owes and meets.
+  const duties = canCorrect ? [] : [step.owes, statements.map(({goals}) => goals.map(step.holds))];
+  step.where = [step.modes, duties].join();
   return step;
 }
 
@@ -591,12 +642,12 @@ function peek(now, given) {
 function advance(now, step, most) {
   const settled =
     step.breaks.length === 0 && step.values.every((value, at) => value === now.last[at]);
-  const {steps, timeout} = stepsAlike(step, settled ? most : 1);
+  const steps = stepsAlike(step, settled ? most : 1);
   return {
     held: now.held.map((value, at) => value + (step.next[at] - value) * steps),
     last: step.values,
     time: now.time + steps,
-    timeout,
+    forced: now.forced,
     brokenAt: now.brokenAt.map((time, at) =>
       step.breaks.includes(statements[at]) ? now.time + 1 : time
     ),
@@ -613,22 +664,26 @@ function hold(now, given, most, goesOn) {
     now = advance(now, step, end - now.time);
     if (now.time === end) break;
     step = peek(now, given);
-    if (
-      step.stuck ||
-      first.breaks.length > 0 ||
-      step.looks !== first.looks ||
-      !goesOn(now, step, first)
-    )
-      break;
+    if (step.stuck || first.breaks.length > 0 || step.looks !== first.looks || !goesOn(step)) break;
   }
   return now;
 }
 
-// The steps until a timer runs out, an output changes or a statement breaks; 0 if none ever does.
-function stepsToTimeout(now, given) {
-  const never = 2 ** 40;
-  const steps = hold(now, given, never, ({timeout}) => !timeout).time - now.time;
-  return steps === never ? 0 : steps;
+// The steps until an output changes, a statement breaks, or the controller's last timer stops.
+function stepsToSkip(now, given) {
+  const runs = ({held, next}) =>
+    held.some((value, at) => at < program.ownRegisters && value !== next[at]);
+  const after = hold(now, given, 2 ** 40, () => true);
+  if (after.time - now.time < 2 ** 40) return after.time - now.time;
+  return runs(peek(now, given)) ? hold(now, given, 2 ** 40, runs).time - now.time : 0;
+}
+
+// Ends entry `at` of the run after `times` steps. The rest becomes an entry of its own.
+function split(at, times) {
+  if (times > 0 && times < run[at].times) {
+    run.splice(at + 1, 0, {...structuredClone(run[at]), times: run[at].times - times});
+    run[at].times = times;
+  }
 }
 
 // One column of the timing diagram for each entry of the run. An entry is split where its steps
@@ -640,16 +695,8 @@ function replay() {
     const entry = run[at],
       step = peek(now, entry.given);
     if (step.stuck || at === mostColumns) break;
-    const after = hold(now, entry.given, entry.times, (_, coming) => coming.where === step.where);
-    const times = after.time - now.time;
-    if (times < entry.times) {
-      run.splice(at + 1, 0, {
-        given: [...entry.given],
-        times: entry.times - times,
-        corrections: [...entry.corrections]
-      });
-      entry.times = times;
-    }
+    const after = hold(now, entry.given, entry.times, (coming) => coming.where === step.where);
+    split(at, after.time - now.time);
     // A correction that agrees with the controller is none, and must not come back later.
     outputs.forEach(({index}, output) => {
       if (entry.corrections[output] === step.values[index]) delete entry.corrections[output];
@@ -664,10 +711,31 @@ function replay() {
 const shownValue = (column, signal, at) =>
   (signal.input ? undefined : column.corrections[at]) ?? column.step.values[signal.index];
 
+function exampleColumns(columns) {
+  const last = columns.findLastIndex(({corrections}) => corrections.some(() => true));
+  return byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns;
+}
+
+// The first column in which the corrected run breaks a guarantee that the run itself keeps.
+function faultOfCorrections(columns) {
+  let now = start();
+  for (const column of exampleColumns(columns)) {
+    now.forced = [];
+    for (const [at, own] of outputs.entries()) now.forced[own.index] = shownValue(column, own, at);
+    for (const end = now.time + column.times; now.time < end; ) {
+      const {breaks} = peek(now, column.given);
+      if (breaks.some(({assumed}) => assumed) || column.step.breaks.length > 0) return null;
+      const broken = breaks.find(({name}) => name.startsWith("guarantee"));
+      if (broken) return {column, text: `As corrected, step ${now.time + 1} breaks ${broken.name}`};
+      now = hold(now, column.given, end - now.time, () => true);
+    }
+  }
+  return null;
+}
+
 function exampleLine(columns) {
-  const last = columns.map(({corrections}) => corrections.some(() => true)).lastIndexOf(true);
   const steps = [];
-  for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
+  for (const column of exampleColumns(columns)) {
     const side = (own) =>
       "{" +
       own.map((signal, at) => signal.literal(shownValue(column, signal, at))).join(", ") +
@@ -686,20 +754,13 @@ function exampleLine(columns) {
   );
 }
 
+const units = {h: 36e8, min: 6e7, s: 1e6, ms: 1e3, us: 1}; // In microseconds.
 function duration(steps) {
   if (program.tick === 0) return String(steps);
   const time = steps * program.tick;
-  const [unit, name] =
-    time > 0 && time % 36e8 === 0
-      ? [36e8, "h"]
-      : time > 0 && time % 6e7 === 0
-        ? [6e7, "min"]
-        : time >= 1e6 || time === 0
-          ? [1e6, "s"]
-          : time >= 1e3
-            ? [1e3, "ms"]
-            : [1, "us"];
-  return `${time / unit} ${name}`;
+  const fits = (name) => (units[name] > units.s ? time % units[name] === 0 : time >= units[name]);
+  const name = time === 0 ? "s" : Object.keys(units).find(fits);
+  return `${time / units[name]} ${name}`;
 }
 )file";
 
@@ -793,7 +854,7 @@ button[aria-disabled="true"] { opacity: .4; cursor: default; }
 button.primary { border-color: var(--ink); background: var(--ink); color: var(--paper); }
 :focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; }
 
-.diagram { display: block; margin: auto; }
+.diagram { --least-scale: .5; display: block; margin: auto; }
 .diagram.fit { max-width: 100%; height: auto; }
 .diagram.wide { cursor: zoom-out; }
 .diagram.wide.fit { cursor: zoom-in; }
@@ -838,7 +899,7 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .moves td, .condition dd { white-space: pre-line; }
 .condition { margin: 6px 0; font: 13px/1.55 var(--mono); overflow-wrap: anywhere; }
 .condition dt { font-weight: 700; }
-.condition dd { margin-left: 2ch; }
+.condition dd { margin-left: 2ch; text-indent: 3ch hanging each-line; }
 [data-diagram] { padding: 8px 0; border-bottom: 1px solid var(--rule); }
 pre.rules { white-space: pre; }
 .edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
@@ -892,9 +953,12 @@ label.signal input { width: 11ch; cursor: text; }
 #waves .output { --pen: var(--green); --tint: var(--green-tint); }
 #waves .corrected { --pen: var(--orange); --tint: var(--orange-tint); }
 #waves .next { opacity: .4; }
+#waves td.broken { --pen: var(--red); --tint: var(--red-tint); }
 #waves td.broken { background: var(--red-tint); color: var(--red); }
 #waves td.void { background: var(--orange-tint); color: var(--orange); }
 #waves :focus-visible { outline-offset: -3px; }
+#waves td button.split { border: 0; text-decoration: underline dotted; }
+#fault { margin: 0 0 8px; color: var(--red); overflow-wrap: anywhere; }
 #waves td button {
   display: block; width: 100%; min-width: 50px; height: 24px; padding: 0 8px; opacity: 1;
   border: 0 solid var(--pen); border-bottom-width: 2px; border-radius: 0; background: none;
@@ -939,6 +1003,8 @@ label.signal input { width: 11ch; cursor: text; }
   body { padding: 12px 8px; }
   .card { padding: 12px 10px; }
   .signal { font-size: 13px; }
+  .diagram { --least-scale: .9; }
+  button, select, input[type="number"], summary { min-width: 44px; min-height: 44px; }
   .edges th, .edges td { padding: 3px 6px; }
   .edges small { display: block; max-width: 12ch; overflow-wrap: anywhere; }
   .stepper { grid-template-columns: minmax(0, 1fr); }
@@ -948,11 +1014,10 @@ label.signal input { width: 11ch; cursor: text; }
 
 inline constexpr std::string_view waves_js = R"file(
 // The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
-const canCorrect = byId("make-example") !== null;
 const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
 let cursor = null; // The id of the cell that the tab key leads to.
 
-function waveRow(signal, at, columns) {
+function waveRow(signal, at, columns, fault) {
   const values = columns.map((column) => shownValue(column, signal, at));
   const lowest = Math.min(...values),
     span = Math.max(...values) - lowest;
@@ -979,12 +1044,26 @@ function waveRow(signal, at, columns) {
       draw();
     });
     const corrected = !signal.input && column.corrections[at] !== undefined;
-    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
+    const mark = column === fault?.column ? "corrected broken" : "corrected";
+    return make("td", !done ? "next" : corrected ? mark : "", button);
   });
   return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
 }
 
-function drawWaves(columns) {
+// The steps of a column. If they are several, a button that splits them at a step or a time.
+function stepsOf({before: {time}, times}, at) {
+  if (times === 1) return time + 1;
+  const button = make("button", "split", `${time + 1}\u2013${time + times}`);
+  button.title = `Split at a step${program.tick > 0 ? ", or at a time such as 20 s" : ""}`;
+  button.onclick = () => {
+    const [, number, unit] = /([\d.]+) *(\w*)/.exec(prompt(button.title) ?? "") ?? [];
+    split(at, Math.round(unit ? (number * units[unit]) / program.tick : number - 1) - time);
+    draw();
+  };
+  return button;
+}
+
+function drawWaves(columns, fault) {
   const waves = byId("waves");
   const textRow = (name, text) =>
     make(
@@ -996,20 +1075,15 @@ function drawWaves(columns) {
         const cell = make(
           "td",
           time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
-          text(column)
+          text(column, time)
         );
         cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
         return cell;
       })
     );
   const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
-  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
-  const rows = [
-    textRow(
-      "step",
-      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
-    )
-  ];
+  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns, fault));
+  const rows = [textRow("step", stepsOf)];
   if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
   rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
   if (parts.length === 1 && columns[0]?.step.places[0].name) {
@@ -1032,7 +1106,7 @@ function drawWaves(columns) {
   cursor = focused ? document.activeElement.id : cursor;
   waves.replaceChildren(make("table", "", ...rows));
   waves.scrollTo(scrollLeft, scrollTop);
-  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
+  const cell = byId(cursor) ?? waves.querySelector(":is(.input, .output) td:last-child button");
   if (cell) cell.tabIndex = 0;
   if (focused) cell?.focus({preventScroll: true});
 }

@@ -139,12 +139,12 @@ class PageWriter {
       html_ +=
           "Click an output in the timing diagram to correct it, or an input to change the run.";
     }
-    html_ += " The arrow keys move between the cells.";
+    html_ += " Click the steps of a wait to split it. The arrow keys move between the cells.";
     if (!page_.watch.left_out.empty()) {
       html_ += Text(" Too large to be watched here: ") +
                counted(page_.watch.left_out.size(), "statement") + ".";
     }
-    html_ += page_.unrealizable ? "</p>" : R"(</p>
+    html_ += page_.unrealizable ? "</p>" : R"(</p><p id="fault" role="status"></p>
 <div class="row"><button id="make-example">Copy as an example</button>
 <label><input type="checkbox" id="trim" checked> End at the last correction</label>
 <span class="note" id="copied" role="status"></span></div><pre id="example" hidden></pre>)";
@@ -157,7 +157,7 @@ class PageWriter {
     html_ += Text("<aside class=\"card\" id=\"simulator\"><h2>") +
              (page_.unrealizable ? "Play against it" : "Try it") + R"(</h2>
 <div class="row" id="buttons"><button class="primary" id="step">Step</button>
-<button id="skip" title="Hold these values until a timer runs out or an output changes">Skip to timeout</button>
+<button id="skip" title="Hold these values until an output changes or the timers stop">Skip</button>
 <button id="undo">Back</button><button id="reset">Reset</button></div>
 <div class="console">
 )";
