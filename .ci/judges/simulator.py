@@ -313,6 +313,12 @@ def a_timed_loss_is_replayed(reader: Reader) -> None:
     assert seen[0] and seen[0][0].startswith("Step 3000 breaks guarantee") and seen[1] < 10, seen
 
 
+def the_loser_tries(reader: Reader) -> None:
+    reader.open(str(EXAMPLES / "timed" / "valve.hints"), "-D", "start=1s", exit_code=1)
+    why = reader.run("""return $("#explanation").textContent;""")
+    assert "{demand, !is_open} {valve, !pump}" in why and "!valve, !pump" not in why, why
+
+
 def a_broken_assumption_is_said(reader: Reader) -> None:
     text = "inputs r\noutputs g\nassume calm: G(r -> X !r)\nguarantee later: G(r -> X F g)\n"
     reader.open(problem("calm.hints", text))
@@ -400,6 +406,7 @@ SIMULATOR: list[Callable[[Reader], None]] = [
     elements_that_are_alike_share_a_diagram,
     playing_shows_the_loss,
     a_timed_loss_is_replayed,
+    the_loser_tries,
     a_broken_assumption_is_said,
     a_correction_that_was_taken_back_stays_away,
     back_restores_the_inputs,

@@ -70,7 +70,7 @@ class Walk {
         preferences.push_back(at(state, moves));
       }
       preferences.push_back(!at(state, descending));
-      const Letter letter = choose(forcing(state, wanted), preferences);
+      const Letter letter = choose(forcing(state, wanted), preferences, state);
       if (is_stuck_ = !holds(wanted, registers(), letter); is_stuck_) {
         return;
       }
@@ -152,8 +152,10 @@ class Walk {
     return false;
   }
 
-  // One of `letters`. Each signal keeps its value if it can.
-  constexpr Letter choose(Function letters, const List<Function>& preferences) {
+  // One of `letters` in `state`. Each signal keeps its value if it can. But outputs first keep the
+  // clocks going, as a controller that never starts what it must wait for would seem not to try.
+  constexpr Letter choose(Function letters, const List<Function>& preferences,
+                          const Function& state) {
     BddManager& bdds = arena_.bdds;
     for (const Function& preference : preferences) {
       if (letters.meets(preference)) {
@@ -167,6 +169,11 @@ class Walk {
       fit_atoms(letters, {}, 0);
     }
     for (const Signal& signal : program_.signals) {
+      for (Index clock = 0; signal.role == Role::output && clock < arena_.clocks.all().size();
+           ++clock) {
+        const Function going = letters & at(state, arena_.clocks.all()[clock].advancing);
+        letters = going.is_false() ? letters : going;
+      }
       // A wide number stays near its last value by keeping its high bits.
       for (Index at = 0; at < signal.width; ++at) {
         const Index bit = signal.first_bit + (signal.is_wide() ? signal.width - 1 - at : at);
