@@ -123,9 +123,6 @@ class SymbolicStep : public Interpreter<InputSets> {
     forget();
     assign_outputs();
   }
-
-  /// The value of a signal, where the inputs are all given.
-  constexpr Index value(const Signal& signal) { return read(signal)[0].value; }
 };
 
 }  // namespace hintsynth::detail

@@ -92,7 +92,6 @@ class DiagramSvg {
     std::string_view dashes;
   };
   static constexpr Index line_columns = 40;
-  static constexpr Index most_lines = 12;  // Of `line_columns` each.
   static constexpr Pixels line_height = 16;
   static constexpr Pixels footer_height = 20;
   static constexpr Pixels legend_sample = 34;
@@ -149,11 +148,6 @@ class DiagramSvg {
       for (const Text& part : wrap_words(effect, columns)) {
         lines.push_back({{}, part, caption.ink, caption.edge});
       }
-    }
-    if (const Index most = most_lines * line_columns / columns; lines.size() > most) {
-      const Text rest = decimal(lines.size() - most + 1);
-      lines.resize(most);
-      lines.back() = {Text("and ") + rest + " more lines", {}, Ink::plain, none};
     }
     return lines;
   }
