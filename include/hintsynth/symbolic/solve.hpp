@@ -217,7 +217,7 @@ class SymbolicSynthesis {
       result.verdict = result.is_refuted ? Verdict::unknown : result.verdict;
     }
     if (request_.wants_play && !result.is_refuted) {
-      Defeat defeat = play_out(arena, solver);
+      Defeat defeat = play_out(arena, solver, reduction.excused);
       result.broken = broken_by(arena, reduction, defeat);
       result.play = std::move(defeat.run);
     }

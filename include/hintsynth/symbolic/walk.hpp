@@ -12,7 +12,8 @@ namespace hintsynth::detail {
 
 class Walk {
  public:
-  constexpr Walk(SymbolicArena& arena, const Letter& settings)
+  /// `excused` holds where an assumption is broken.
+  constexpr Walk(SymbolicArena& arena, const Letter& settings, Wire excused = false_wire)
       : arena_(arena),
         program_(arena.encoding.program()),
         simulation_(program_),
@@ -25,6 +26,13 @@ class Walk {
       state_variables_.append(arena.encoding.variables(slot));
     }
     state_variables_.append(arena.bdds.support(arena.clocks.ends()));
+    for (const Index number : program_.logic.cone({excused})) {
+      for (const Clocks::Clock& clock : arena.clocks.all()) {
+        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
+          pressing_.push_back(clock.advancing);
+        }
+      }
+    }
   }
 
   [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
@@ -153,7 +161,7 @@ class Walk {
   }
 
   // One of `letters` in `state`. Each signal keeps its value if it can. But outputs first keep the
-  // clocks going, as a controller that never starts what it must wait for would seem not to try.
+  // environment's deadlines running, or the controller would seem not to try.
   constexpr Letter choose(Function letters, const List<Function>& preferences,
                           const Function& state) {
     BddManager& bdds = arena_.bdds;
@@ -169,9 +177,8 @@ class Walk {
       fit_atoms(letters, {}, 0);
     }
     for (const Signal& signal : program_.signals) {
-      for (Index clock = 0; signal.role == Role::output && clock < arena_.clocks.all().size();
-           ++clock) {
-        const Function going = letters & at(state, arena_.clocks.all()[clock].advancing);
+      for (Index next = 0; signal.role == Role::output && next < pressing_.size(); ++next) {
+        const Function going = letters & at(state, pressing_[next]);
         letters = going.is_false() ? letters : going;
       }
       // A wide number stays near its last value by keeping its high bits.
@@ -214,6 +221,7 @@ class Walk {
   bool is_stuck_ = false;
   Index detours_ = 0;
   List<Index> state_variables_;
+  List<Function> pressing_;  // For the clocks of the assumptions, the moves that advance them.
   BitSet last_move_;
   List<Stretch> steps_;
 };
@@ -226,8 +234,8 @@ struct Defeat {
 };
 
 /// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
-constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
-  Walk walk(arena, arena.settings_in(solver.losses().back().states));
+constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver, Wire excused = false_wire) {
+  Walk walk(arena, arena.settings_in(solver.losses().back().states), excused);
   Defeat defeat;
   const Function& safe = solver.condition().safe;
   for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
