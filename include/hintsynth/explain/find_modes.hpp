@@ -214,7 +214,9 @@ class ModeFinder {
       for (Index at = next; at < moves.size(); ++at) {
         Function others;
         for (Index to = 0; to < steps.size(); ++to) {
-          others = to == moves[at].to ? others : others | steps[to];
+          if (to != moves[at].to) {
+            others |= steps[to];
+          }
         }
         moves[at].cases.clear();
         if (const Index tests = finder.separate(moves[at], steps[moves[at].to], others);

@@ -25,7 +25,7 @@ class ConditionFinder {
   constexpr Index separate(ModeMove& move, const Function& on, const Function& off) {
     Index fewest = most_tests;
     for (const bool unless : {false, true}) {
-      const List<Product> products = unless ? covering(off, on, fewest) : covering(on, off, fewest);
+      const List<Product> products = covering(unless ? off : on, unless ? on : off, fewest);
       // A negated list is harder to read, so it must be much shorter.
       const Index tests = total_of(products, [](const Product& one) { return one.tests.size(); }) *
                           (unless ? 2 : 1);
@@ -102,15 +102,17 @@ class ConditionFinder {
       }
     }
     sort(products, [](const Product& left, const Product& right) {
-      const auto rank = [](const List<Wire>& tests) {
-        return pair_key(tests.size(), tests.empty() ? 0 : tests.back().id);
+      const auto rank = [](const List<Wire>& own) {
+        return pair_key(own.size(), own.empty() ? 0 : own.back().id);
       };
       return rank(left.tests) < rank(right.tests);
     });
     for (Index at = products.size(); at-- > 0;) {
       Function only = on & products[at].steps;
       for (Index other = 0; other < products.size(); ++other) {
-        only = other == at ? only : only & !products[other].steps;
+        if (other != at) {
+          only &= !products[other].steps;
+        }
       }
       products[at].steps &= bdds_.constant(!only.is_false());
     }

@@ -26,7 +26,8 @@ class ReachedSteps {
     const Function all = model_.bdds.constant(true);
     const Function possible = valid & consistent();
     graph_.emplace(model_, kept, proof::Monitor{all}, proof::Region{all, possible});
-    steps_ = within(graph_->reachable() & possible, model_.equations());
+    const Function states = graph_->reachable();
+    steps_ = within(states & possible, model_.equations());
   }
 
   constexpr BddManager& bdds() { return model_.bdds; }

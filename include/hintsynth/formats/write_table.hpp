@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/controller/controller.hpp"
 #include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/formats/wire_text.hpp"
 #include "hintsynth/text/markup.hpp"
