@@ -9527,9 +9527,6 @@ class SymbolicStep : public Interpreter<InputSets> {
     forget();
     assign_outputs();
   }
-
-  /// The value of a signal, where the inputs are all given.
-  constexpr Index value(const Signal& signal) { return read(signal)[0].value; }
 };
 
 }  // namespace hintsynth::detail
@@ -14277,14 +14274,11 @@ inline constexpr Work watching_statement = 1'000'000;
 constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
-inline constexpr Work drawing_part = 40'000'000;
+inline constexpr Work drawing_part = 100'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
 inline constexpr Work rebuilding_circuit = 2'000'000;
 inline constexpr Work tidying_rules = 300'000;
-/// For the modes of a program, and for the condition of each move between them.
-inline constexpr Work finding_modes = 10'000'000;
-inline constexpr Work move_condition = 200'000;
 
 // ---- Explaining
 
@@ -22618,7 +22612,8 @@ class Model : public Atoms {
 
   constexpr Function holds(Index store, Integer number) {
     const Store& own = stores_[store];
-    if (!own.bits.empty() && own.range.contains({number, number})) {
+    // A budget that stops leaves `now` with too few cases.
+    if (!own.bits.empty() && own.range.contains({number, number}) && !budget().stopped()) {
       return own.now[static_cast<Index>(number - own.range.least)].guard;
     }
     return compare(Relation::equal, own.now, constant(number));
@@ -26092,14 +26087,15 @@ class Integers {
       if (when == logic.compare(Relation::greater, first, second)) {
         return of_term(logic.calculate(Operator::maximum, first, second));
       }
-      if (subtrahend(first, 0) == second && when == logic.compare(Relation::less, second, zero)) {
+      if (subtrahend(first, zero) == second &&
+          when == logic.compare(Relation::less, second, zero)) {
         return of_term(logic.calculate(Operator::magnitude, second, zero));
       }
     }
     return of_term(logic.select(when, first, second));
   }
 
-  /// Division rounds down, and a divisor is a positive constant. Three identities make both cases
+  /// Division rounds down, and a divisor is positive. Three identities make both cases
   /// of `floor_div` and of `floor_mod` one term, which spares a proof about two dividers.
   constexpr Word calculate(Operator op, const Word& left, const Word& right) {
     if (left.is_constant() && right.is_constant()) {
@@ -26109,14 +26105,15 @@ class Integers {
     }
     const Wire first = term(left);
     const Wire second = term(right);
-    if (const Wire x = subtrahend(second, left.number);
-        op == Operator::difference && left.is_constant() && !x.is_false()) {
+    if (const Wire x = subtrahend(second, first); op == Operator::difference && !x.is_false()) {
       return of_term(x);  // k - (k - x)
     }
-    if (const Wire x = subtrahend(first, -1); op >= Operator::quotient && !x.is_false()) {
+    if (const Wire x = subtrahend(first, logic.literal(-1));
+        op >= Operator::quotient && !x.is_false()) {
       const Word plain = of_term(logic.calculate(op, x, second));  // (-1 - x) / d, and % d
-      return calculate(Operator::difference, {op == Operator::quotient ? -1 : right.number - 1},
-                       plain);
+      const Word minuend =
+          of_term(op == Operator::quotient ? logic.literal(-1) : logic.plus(second, -1));
+      return calculate(Operator::difference, minuend, plain);
     }
     return of_term(logic.calculate(op, first, second));
   }
@@ -26156,11 +26153,10 @@ class Integers {
   }
 
   // `x` if `term` is `minuend - x`, and else `false_wire`.
-  [[nodiscard]] constexpr Wire subtrahend(Wire term, Integer minuend) const {
+  [[nodiscard]] constexpr Wire subtrahend(Wire term, Wire minuend) const {
     const Gate gate = logic[term.gate()];
     const bool matches = gate.kind == Gate::Kind::arithmetic &&
-                         gate.operation() == Operator::difference &&
-                         logic.range(gate.operand(0)) == Interval{minuend, minuend};
+                         gate.operation() == Operator::difference && gate.operand(0) == minuend;
     return matches ? gate.operand(1) : false_wire;
   }
 
@@ -26867,11 +26863,12 @@ class Executor {
     }
     const bool is_shift = node.op >= Op::shift_left;
     if (node.op == Op::arithmetic || is_shift) {
-      if (!right.is_constant() || (right.number < 0 && !is_shift)) {
-        refuse(node, "a divisor or a shift that is no positive constant");
+      if (right.is_constant() ? right.number < 0 && !is_shift
+                              : is_shift || logic_.range(integers_.term(right)).least < 1) {
+        refuse(node, "a divisor that is not plainly positive, or a shift that is no constant");
         return {};
       }
-      if (is_shift ? right.number < 0 || right.number >= node.type.width : right.number == 0) {
+      if (is_shift ? right.number < 0 || right.number >= node.type.width : right == Word{}) {
         demand(false_wire, node, is_shift ? "a shift is out of range" : "it divides by zero");
         return {};
       }
@@ -33672,7 +33669,8 @@ namespace hintsynth::detail {
 
 class Walk {
  public:
-  constexpr Walk(SymbolicArena& arena, const Letter& settings)
+  /// `excused` holds where an assumption is broken.
+  constexpr Walk(SymbolicArena& arena, const Letter& settings, Wire excused = false_wire)
       : arena_(arena),
         program_(arena.encoding.program()),
         simulation_(program_),
@@ -33685,6 +33683,13 @@ class Walk {
       state_variables_.append(arena.encoding.variables(slot));
     }
     state_variables_.append(arena.bdds.support(arena.clocks.ends()));
+    for (const Index number : program_.logic.cone({excused})) {
+      for (const Clocks::Clock& clock : arena.clocks.all()) {
+        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
+          pressing_.push_back(clock.advancing);
+        }
+      }
+    }
   }
 
   [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
@@ -33730,7 +33735,7 @@ class Walk {
         preferences.push_back(at(state, moves));
       }
       preferences.push_back(!at(state, descending));
-      const Letter letter = choose(forcing(state, wanted), preferences);
+      const Letter letter = choose(forcing(state, wanted), preferences, state);
       if (is_stuck_ = !holds(wanted, registers(), letter); is_stuck_) {
         return;
       }
@@ -33812,8 +33817,10 @@ class Walk {
     return false;
   }
 
-  // One of `letters`. Each signal keeps its value if it can.
-  constexpr Letter choose(Function letters, const List<Function>& preferences) {
+  // One of `letters` in `state`. Each signal keeps its value if it can. But outputs first keep the
+  // environment's deadlines running, or the controller would seem not to try.
+  constexpr Letter choose(Function letters, const List<Function>& preferences,
+                          const Function& state) {
     BddManager& bdds = arena_.bdds;
     for (const Function& preference : preferences) {
       if (letters.meets(preference)) {
@@ -33827,6 +33834,10 @@ class Walk {
       fit_atoms(letters, {}, 0);
     }
     for (const Signal& signal : program_.signals) {
+      for (Index next = 0; signal.role == Role::output && next < pressing_.size(); ++next) {
+        const Function going = letters & at(state, pressing_[next]);
+        letters = going.is_false() ? letters : going;
+      }
       // A wide number stays near its last value by keeping its high bits.
       for (Index at = 0; at < signal.width; ++at) {
         const Index bit = signal.first_bit + (signal.is_wide() ? signal.width - 1 - at : at);
@@ -33867,6 +33878,7 @@ class Walk {
   bool is_stuck_ = false;
   Index detours_ = 0;
   List<Index> state_variables_;
+  List<Function> pressing_;  // For the clocks of the assumptions, the moves that advance them.
   BitSet last_move_;
   List<Stretch> steps_;
 };
@@ -33879,8 +33891,8 @@ struct Defeat {
 };
 
 /// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
-constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver) {
-  Walk walk(arena, arena.settings_in(solver.losses().back().states));
+constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver, Wire excused = false_wire) {
+  Walk walk(arena, arena.settings_in(solver.losses().back().states), excused);
   Defeat defeat;
   const Function& safe = solver.condition().safe;
   for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
@@ -49190,6 +49202,7 @@ class RecordedRun {
   struct Move {
     Index state = 0;
     Index letter = 0;
+    List<Index> next{};  // After one step.
   };
 
   [[nodiscard]] constexpr List<Index> start() const {
@@ -49227,7 +49240,7 @@ class RecordedRun {
           }
         }
         if (broken.empty()) {
-          moves.push_back({state, letter});
+          moves.push_back({state, letter, step.next_registers()});
         } else if (broken_.empty() || broken.size() < broken_.size()) {
           broken_ = std::move(broken);
         }
@@ -49239,7 +49252,7 @@ class RecordedRun {
   // Several steps are taken at once while each state has one move, and no other choice opens.
   constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
     Index steps = left;
-    for (Index at = 0; at < moves.size() && letters.size() * alive_.size() > 1; ++at) {
+    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
       Simulation trial(watch_.monitors, alive_[moves[at].state]);
       steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
       for (Index other = 0; other < letters.size() && steps > 1; ++other) {
@@ -49248,11 +49261,15 @@ class RecordedRun {
       steps = trial.advance(letters[moves[at].letter], steps).times;
     }
     List<List<Index>> next;
-    for (const Move move : moves) {
-      Simulation run(watch_.monitors, alive_[move.state]);
-      steps = run.advance(letters[move.letter], steps).times;
-      if (!next.contains(run.registers())) {
-        next.push_back(run.registers());
+    for (const Move& move : moves) {
+      List<Index> reached = move.next;
+      if (steps > 1) {
+        Simulation run(watch_.monitors, alive_[move.state]);
+        steps = run.advance(letters[move.letter], steps).times;
+        reached = run.registers();
+      }
+      if (!next.contains(reached)) {
+        next.push_back(std::move(reached));
       }
     }
     const bool is_at_rest =
@@ -55585,7 +55602,7 @@ class SymbolicSynthesis {
       result.verdict = result.is_refuted ? Verdict::unknown : result.verdict;
     }
     if (request_.wants_play && !result.is_refuted) {
-      Defeat defeat = play_out(arena, solver);
+      Defeat defeat = play_out(arena, solver, reduction.excused);
       result.broken = broken_by(arena, reduction, defeat);
       result.play = std::move(defeat.run);
     }
@@ -73545,468 +73562,10 @@ constexpr std::optional<PreMealy<A>> synth_learn(const List<Example<A>>& example
 
 }  // namespace hintsynth::reference
 
-// ---- hintsynth/controller/move_conditions.hpp ----
-// Short conditions that tell some steps of a program from others.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Works on sets of steps, as BDDs with a variable for each input bit and each comparison.
-class ConditionFinder {
- public:
-  /// It adds gates to `program`.
-  constexpr explicit ConditionFinder(Program& program)
-      : program_(program), first_(program.signals.bit_count()) {
-    const Index written = program.logic.size();
-    // A mode can change as a register is about to reach a bound, so that is a comparison too.
-    for (Index number = 0; number < written; ++number) {
-      const Gate gate = program.logic[number];
-      if (gate.tests_register() && gate.kind != Gate::Kind::leads && gate.second > 1) {
-        program.logic.at_least(gate.first, gate.second - 1);
-      }
-    }
-    for (Index number = 0; number < program.logic.size(); ++number) {
-      if (program.logic[number].tests_register()) {
-        comparisons_.push_back(number);
-      }
-    }
-    // The most telling first: timers by their longest bounds, down to bits and what was added.
-    const auto rank = [&](Index number) {
-      const Gate& gate = program.logic[number];
-      const auto kind = static_cast<Index>(program.registers[gate.first].kind);
-      return pair_key(number < written ? 1 + kind : 0, gate.second);
-    };
-    sort(comparisons_, [&](Index left, Index right) { return rank(left) > rank(right); });
-    for (Index at = 0; at < comparisons_.size(); ++at) {
-      variables_.push_back(first_ + at);
-    }
-    bdds_ = Bdds(variables_);
-  }
-
-  constexpr Bdds& bdds() { return bdds_; }
-  [[nodiscard]] constexpr Index comparisons() const { return comparisons_.size(); }
-
-  /// The steps from all registers that compare as these do.
-  constexpr Bdd steps_from(const List<Index>& registers) {
-    BitSet truths;
-    for (Index at = 0; at < comparisons_.size(); ++at) {
-      truths.set(first_ + at, program_.logic[comparisons_[at]].compares(registers));
-    }
-    return bdds_.cube(variables_, truths);
-  }
-
-  struct Found {
-    Wire wire{};
-    Index literals = none;  ///< `none` if there is no short condition.
-  };
-
-  /// A short condition that holds on `on` and fails on `off`.
-  constexpr Found separate(Bdd on, Bdd off) {
-    if (bdds_.overlap(on, off)) {
-      return {};
-    }
-    for (Index at = variables_.size(); at-- > 0;) {
-      const Bdd variable = bdds_.variable(variables_[at]);
-      const Bdd wider_on = bdds_.exists(variable, on);
-      if (!bdds_.overlap(wider_on, off)) {
-        on = wider_on;
-        off = bdds_.exists(variable, off);
-      }
-    }
-    const Bdd care = bdds_.either(on, off);
-    Found best;
-    for (const bool negated : {false, true}) {
-      const Cover cubes = cover(bdds_, negated ? off : on, most_cubes, care);
-      Index literals = 0;
-      Wire sum = false_wire;
-      for (const Cube& cube : cubes.cubes) {
-        literals += cube.size();
-        sum = program_.logic.either(sum, product(cube));
-      }
-      if (cubes.complete && literals <= most_literals && literals < best.literals) {
-        best = {negated ? !sum : sum, literals};
-      }
-    }
-    return best;
-  }
-
-  /// A few literals that hold on all of `on`, each of which rules out more of `off`: first the
-  /// timers that have run out, then inputs, then other comparisons. Those are left out unless `on`
-  /// `is_whole`, as in a sample many hold by chance.
-  constexpr Wire common_part(Bdd on, Bdd off, bool is_whole) {
-    Cube candidates;
-    for (Index at = 0; at < comparisons_.size(); ++at) {
-      const Gate& gate = program_.logic[comparisons_[at]];
-      if (program_.registers[gate.first].kind == Register::Kind::timer && gate.second > 1) {
-        candidates.push_back({variables_[at], true});
-      }
-    }
-    List<Index> variables = program_.signals.bits(Role::input);
-    if (is_whole) {
-      variables.append(variables_);
-    }
-    for (const Index variable : variables) {
-      candidates.append({{variable, true}, {variable, false}});
-    }
-    Cube chosen;
-    for (Index at = 0; at < candidates.size() && chosen.size() < most_common; ++at) {
-      const Bdd literal = bdds_.literal(candidates[at].bit, candidates[at].value);
-      if (bdds_.implies(on, literal) && !bdds_.implies(off, literal)) {
-        chosen.push_back(candidates[at]);
-        off = bdds_.both(off, literal);
-      }
-    }
-    return product(chosen);
-  }
-
- private:
-  // What fits beside an arrow.
-  static constexpr Index most_cubes = 5;
-  static constexpr Index most_literals = 14;
-  static constexpr Index most_common = 3;
-
-  constexpr Wire product(const Cube& cube) {
-    Wire all = true_wire;
-    for (const Literal literal : cube) {
-      const Wire atom = literal.bit < first_ ? program_.logic.letter_bit(literal.bit)
-                                             : Wire{2 * comparisons_[literal.bit - first_]};
-      all = program_.logic.both(all, literal.value ? atom : !atom);
-    }
-    return all;
-  }
-
-  Program& program_;
-  Index first_;              // The variable of the first comparison.
-  List<Index> comparisons_;  // Their gates.
-  List<Index> variables_;
-  Bdds bdds_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/controller/survey.hpp ----
-// A sample of the states that a program reaches, which does not grow with the length of its timers.
-//
-// Between two of the numbers that a timer is compared with, all of its values lead to the same
-// step. So one state stands for all whose timers lie in the same zones, and a wait jumps to the end
-// of the zone. Each state and step that is found is real; one that needs a particular timing of
-// several timers may be missed.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Where the comparisons of a program's timers change their truth.
-class Zones {
- public:
-  constexpr explicit Zones(const Program& program)
-      : program_(program), bounds_(program.registers.size()) {
-    for (Index number = 0; number < program.logic.size(); ++number) {
-      const Gate& gate = program.logic[number];
-      if (gate.kind == Gate::Kind::leads) {
-        races_.push_back(gate);
-      } else if (gate.tests_register()) {
-        bounds_[gate.first].append(
-            {gate.second, gate.second + (gate.kind == Gate::Kind::equals ? 1 : 0)});
-      }
-    }
-    for (Index reg = 0; reg < bounds_.size(); ++reg) {
-      const Index most = program.registers[reg].most;
-      bounds_[reg].erase_if([&](Index bound) { return bound > most; });
-      bounds_[reg].append({0, most + 1});
-      sort_unique(bounds_[reg]);
-    }
-  }
-
-  /// Equal for registers that differ only within their zones, away from the ends that they near.
-  [[nodiscard]] constexpr List<Index> key(const List<Index>& registers) const {
-    List<Index> key = registers;
-    Index soonest = none;  // The running timer that leaves its zone first.
-    Index least_left = none;
-    for (Index reg = 0; reg < registers.size(); ++reg) {
-      if (!has_zones(reg)) {
-        continue;
-      }
-      const Index value = registers[reg];
-      const Index zone = zone_of(reg, value);
-      const Index left =
-          counts_down(reg) ? value - bounds_[reg][zone] : bounds_[reg][zone + 1] - 1 - value;
-      key[reg] = 2 * zone + (left == 0 ? 1 : 0);
-      if (value != 0 && left != 0 && left < least_left) {
-        least_left = left;
-        soonest = reg;
-      }
-    }
-    key.push_back(soonest);
-    for (const Gate& race : races_) {
-      const std::int64_t lead =
-          std::int64_t{registers[race.first]} - registers[race.second] - race.third;
-      key.push_back(static_cast<Index>(lead < -3 ? 0 : lead > 2 ? 5 : lead + 3));
-    }
-    return key;
-  }
-
-  /// Whether the registers differ, and only in those that have zones.
-  [[nodiscard]] constexpr bool only_time_passes(const List<Index>& before,
-                                                const List<Index>& after) const {
-    for (Index reg = 0; reg < before.size(); ++reg) {
-      if (before[reg] != after[reg] && !has_zones(reg)) {
-        return false;
-      }
-    }
-    return before != after;
-  }
-
- private:
-  static constexpr Index longest_exact_counter = 64;
-
-  [[nodiscard]] constexpr bool has_zones(Index reg) const {
-    const Register& own = program_.registers[reg];
-    return own.kind == Register::Kind::timer ||
-           (own.kind == Register::Kind::counter && own.most > longest_exact_counter);
-  }
-  [[nodiscard]] constexpr bool counts_down(Index reg) const {
-    bool down = false;
-    for (const Rule& rule : program_.registers[reg].rules) {
-      if (rule.action == Rule::Action::increment) {
-        return false;
-      }
-      down = down || rule.action == Rule::Action::decrement;
-    }
-    return down;
-  }
-  [[nodiscard]] constexpr Index zone_of(Index reg, Index value) const {
-    Index zone = 0;
-    while (zone + 2 < bounds_[reg].size() && bounds_[reg][zone + 1] <= value) {
-      ++zone;
-    }
-    return zone;
-  }
-
-  const Program& program_;
-  List<List<Index>> bounds_;  // By register: where each zone starts, and one past the last value.
-  List<Gate> races_;          // The comparisons of two registers.
-};
-
-/// Searches breadth first, but takes first the states that show something new: new values of the
-/// main outputs, then a register in a zone in which it has not been seen with those values. So it
-/// gets deep even if it is cut short. The main outputs are all but those of wide Boolean arrays.
-class Survey {
- public:
-  struct Move {
-    Bdd guard{};
-    Bdd alike{};  ///< All inputs that give the same main outputs, even if some were left out.
-    Index target = 0;
-  };
-  struct State {
-    List<Index> registers{};
-    List<Index> last_outputs{};   ///< In the step that led here, in the order of Program::outputs.
-    List<Index> quiet_outputs{};  ///< In a step from here with all inputs off.
-    List<Move> moves{};           ///< Empty if the search did not get to it.
-  };
-
-  /// In `bdds`, an input bit is the variable of its number.
-  constexpr Survey(const Program& program, Bdds& bdds, Budget& budget)
-      : program_(program),
-        bdds_(bdds),
-        budget_(budget),
-        lease_(budget),
-        zones_(program),
-        step_(program, bdds, budget),
-        follows_inputs_(program.outputs.size(), false) {
-    Interner<Text> wide_arrays;
-    for (const Signal& signal : program.signals) {
-      if (signal.values.empty() && signal.element >= 2) {
-        wide_arrays.intern(signal.array);
-      }
-    }
-    for (Index at = 0; at < program.outputs.size(); ++at) {
-      const Text& array = program.signals[program.outputs[at].signal].array;
-      (wide_arrays.find(array) == none ? main_outputs_ : other_outputs_).push_back(at);
-    }
-  }
-
-  constexpr void search() {
-    add({List<Index>(program_.registers.size(), 0), List<Index>(program_.outputs.size(), 0)});
-    Index taken[3] = {0, 0, 0};
-    for (Index expanded = 0; expanded < states_.size(); ++expanded) {
-      const Index queue = taken[0] < queues_[0].size() ? 0 : taken[1] < queues_[1].size() ? 1 : 2;
-      if (expanded == most_expanded || !expand(queues_[queue][taken[queue]++])) {
-        complete_ = false;
-        return;
-      }
-    }
-  }
-
-  [[nodiscard]] constexpr const List<State>& states() const { return states_; }
-  /// False if states or inputs were left out.
-  [[nodiscard]] constexpr bool complete() const { return complete_; }
-  /// Whether an input of the same step affects `Program::outputs[output]` in some state.
-  [[nodiscard]] constexpr bool follows_inputs(Index output) const {
-    return follows_inputs_[output];
-  }
-
-  /// The step from `registers` on the inputs of `letter`. It lasts until the next one.
-  constexpr SymbolicStep& step(const List<Index>& registers, const Letter& letter) {
-    List<Bdd> bits(program_.signals.bit_count());
-    for (const Index bit : letter.members()) {
-      bits[bit] = any_letter;
-    }
-    step_.start(registers, std::move(bits));
-    return step_;
-  }
-
- private:
-  static constexpr Index most_expanded = 4000;
-  // From this many moves of a state on, combinations of changes are left out.
-  static constexpr Index many_moves = 64;
-
-  // Inputs that agree on the values found so far: the outputs, then the next registers.
-  struct Outcome {
-    Bdd guard = any_letter;
-    List<Index> values{};
-    Bdd alike{};
-  };
-
-  constexpr Index add(State state) {
-    List<Index> key = zones_.key(state.registers);
-    key.append(state.last_outputs);
-    const Index number = keys_.intern(key);
-    if (number == states_.size()) {
-      List<Index> shown = mapped(main_outputs_, [&](Index at) { return state.last_outputs[at]; });
-      const Index unseen = main_values_.size();
-      const Index outputs = main_values_.intern(std::move(shown));
-      const Index known = facts_.size();
-      for (Index at = 0; at < key.size(); ++at) {
-        facts_.intern({outputs, at, key[at]});
-      }
-      lease_.claim(256 + 16 * key.size() + 64 * std::uint64_t{facts_.size() - known});
-      step(state.registers, {});
-      for (const Assignment& output : program_.outputs) {
-        state.quiet_outputs.push_back(step_.value(program_.signals[output.signal]));
-      }
-      queues_[outputs == unseen ? 0 : facts_.size() > known ? 1 : 2].push_back(number);
-      states_.push_back(std::move(state));
-    }
-    return number;
-  }
-
-  constexpr bool expand(Index number) {
-    List<Move> moves;
-    for (const Outcome& outcome : outcomes(states_[number].registers)) {
-      State next;
-      for (Index at = 0; at < outcome.values.size(); ++at) {
-        (at < program_.outputs.size() ? next.last_outputs : next.registers)
-            .push_back(outcome.values[at]);
-      }
-      if (!budget_.spend(outcome.values.size())) {
-        return false;
-      }
-      moves.push_back({outcome.guard, outcome.alike, add(next)});
-      if (zones_.only_time_passes(states_[number].registers, next.registers) &&
-          next.last_outputs == states_[number].last_outputs) {
-        wait(number, some_letter(bdds_, outcome.guard));
-      }
-    }
-    if (!lease_.claim(16 * moves.size()) || budget_.stopped()) {
-      return false;
-    }
-    states_[number].moves = std::move(moves);
-    return true;
-  }
-
-  constexpr List<Outcome> outcomes(const List<Index>& registers) {
-    List<Bdd> bits(program_.signals.bit_count());
-    for (const Index bit : program_.signals.bits(Role::input)) {
-      bits[bit] = bdds_.variable(bit);
-    }
-    step_.start(registers, std::move(bits));
-    List<Outcome> found{{any_letter, List<Index>(program_.outputs.size() + registers.size())}};
-    const auto split_by = [&](const List<Index>& outputs) {
-      for (const Index at : outputs) {
-        const Signal& signal = program_.signals[program_.outputs[at].signal];
-        const List<ValueCase> cases =
-            signal_cases(bdds_, signal, step_.bits(), signal.first_bit, any_letter);
-        follows_inputs_[at] = follows_inputs_[at] || cases.size() > 1;
-        split(found, at, cases);
-      }
-    };
-    split_by(main_outputs_);
-    for (Outcome& outcome : found) {
-      outcome.alike = outcome.guard;
-    }
-    split_by(other_outputs_);
-    for (Index reg = 0; reg < registers.size(); ++reg) {
-      split(found, program_.outputs.size() + reg, step_.next_value(reg));
-    }
-    return found;
-  }
-
-  // Among many outcomes, each keeps its piece with few inputs on, and each value keeps one piece.
-  constexpr void split(List<Outcome>& outcomes, Index position, const List<ValueCase>& cases) {
-    List<Outcome> finer;
-    List<bool> kept(cases.size(), false);
-    for (Outcome& outcome : outcomes) {
-      if (cases.size() == 1) {
-        outcome.values[position] = cases[0].value;
-        finer.push_back(std::move(outcome));
-        continue;
-      }
-      const Letter quiet = some_letter(bdds_, outcome.guard);
-      for (Index at = 0; at < cases.size(); ++at) {
-        const Bdd guard = bdds_.both(outcome.guard, cases[at].guard);
-        if (guard.is_false()) {
-          continue;
-        }
-        if (outcomes.size() >= many_moves && kept[at] && !bdds_.contains(guard, quiet)) {
-          complete_ = false;
-          continue;
-        }
-        kept[at] = true;
-        finer.push_back({guard, outcome.values, outcome.alike});
-        finer.back().values[position] = cases[at].value;
-      }
-    }
-    outcomes = std::move(finer);
-  }
-
-  // Holds `letter` from state `number` on, and adds the last state from which the step is the same.
-  constexpr void wait(Index number, const Letter& letter) {
-    budget_.spend(program_.logic.size());
-    const Index steps = Simulation(program_, states_[number].registers).advance(letter, none).times;
-    if (steps > 1) {
-      Simulation waiting(program_, states_[number].registers);
-      waiting.advance(letter, steps - 1);
-      add({waiting.registers(), states_[number].last_outputs});
-    }
-  }
-
-  const Program& program_;
-  Bdds& bdds_;
-  Budget& budget_;
-  Lease lease_;
-  Zones zones_;
-  SymbolicStep step_;
-  List<State> states_;
-  Interner<List<Index>> keys_;  // By state.
-  List<Index> main_outputs_;    // Positions in Program::outputs.
-  List<Index> other_outputs_;
-  Interner<List<Index>> main_values_;
-  Interner<List<Index>> facts_;
-  List<Index> queues_[3];  // The states with new main outputs, those with a new fact, the others.
-  List<bool> follows_inputs_;
-  bool complete_ = true;
-};
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/controller/modes.hpp ----
 // A part as an engineer draws it: a few named modes, and the moves between them.
 
 #include <cstdint>
-#include <utility>
 
 namespace hintsynth {
 
@@ -74022,29 +73581,405 @@ struct ModeKey {
 };
 
 struct Mode {
-  Text name{};           ///< Unique in its part.
+  Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
 };
 
 struct ModeMove {
   Index from = 0;
-  Index to = 0;           ///< Not `from`.
-  Wire when = true_wire;  ///< Over the inputs and registers, where the part is in `from`.
-  bool exact = true;      ///< If false, `when` is only a part of the condition.
-  List<Text> reasons{};   ///< Those of the rules that change the keys.
-  /// If not 0, the moves from this mode are tried in this order, and `when` takes for granted that
+  Index to = 0;  ///< Not `from`.
+  /// In mode `from`, the move is taken if one of these holds. They may read this step's outputs
+  /// that are no keys. There is none if no list would be shorter than the rules.
+  List<Wire> cases{};
+  bool unless = false;   ///< It is taken if none of them holds.
+  List<Text> reasons{};  ///< Those of the rules that change the keys.
+  /// If not 0, the moves from this mode are tried in this order, and `cases` take for granted that
   /// the earlier ones do not apply. That keeps the conditions short.
   Index rank = 0;
 };
 
+/// One diagram.
 struct Modes {
   Program program{};  ///< The part, with the wires of the moves.
   List<ModeKey> keys{};
   List<Mode> modes{};  ///< The first is the initial one.
   List<ModeMove> moves{};
-  bool complete = true;  ///< False if the search was cut short, so that much may be missing.
+  Text title{};  ///< The name of its only key, if the part is drawn key by key.
 };
 
+}  // namespace hintsynth
+
+// ---- hintsynth/explain/mode_tests.hpp ----
+// The tests from which the conditions of a diagram are made: those that its keys' rules read.
+
+namespace hintsynth::detail {
+
+inline constexpr Index most_key_values = 32;
+
+constexpr const List<Rule>& rules_of(const Program& program, ModeKey key) {
+  if (key.kind == ModeKey::Kind::reg) {
+    return program.registers[key.index].rules;
+  }
+  Index turn = 0;
+  while (program.outputs[turn].signal != key.index) {
+    ++turn;
+  }
+  return program.outputs[turn].rules;
+}
+
+/// The conditions of the rules of `key`, and those that tell which value a rule copies or computes.
+constexpr List<Wire> deciding_wires(Program& program, ModeKey key) {
+  const Interval range = key.kind == ModeKey::Kind::reg ? program.registers[key.index].range()
+                                                        : program.signals[key.index].range;
+  List<Wire> wires;
+  for (const Rule& rule : rules_of(program, key)) {
+    wires.push_back(rule.when);
+    for (Index value = 0; value <= range.span() && value < most_key_values; ++value) {
+      if (rule.action == Rule::Action::copy_signal) {
+        wires.push_back(program.has_value(rule.value, value));
+      } else if (rule.action == Rule::Action::copy_register) {
+        wires.push_back(program.logic.equals(rule.value, value));
+      } else if (rule.action == Rule::Action::compute) {
+        const Wire bound = program.logic.literal(range.least + value);
+        wires.push_back(program.logic.compare(Relation::at_least, {rule.value}, bound));
+      }
+    }
+  }
+  return wires;
+}
+
+/// Whether the `rules` of an output only compare registers with numbers, as in a Moore machine.
+/// Then what changes it is in the rules of those registers, one step before.
+constexpr bool shows_state(const Program& program, const List<Rule>& rules) {
+  const auto is_plain = [&](Index number) {
+    const Gate& gate = program.logic[number];
+    return !gate.is_term() && gate.kind != Gate::Kind::bit && gate.kind != Gate::Kind::leads &&
+           (!gate.tests_register() ||
+            every(program.registers[gate.first].rules,
+                  [](const Rule& rule) { return rule.action <= Rule::Action::decrement; }));
+  };
+  return every(rules, [](const Rule& rule) { return rule.action == Rule::Action::set; }) &&
+         every(program.logic.cone(wires_of(rules)), is_plain);
+}
+
+/// What decides whether `gate`, which compares a register with a number, holds after the step.
+constexpr List<Wire> wires_before(Program& program, Gate gate) {
+  List<Wire> wires = wires_of(program.registers[gate.first].rules);
+  const auto counts = [](const Rule& rule) { return rule.action != Rule::Action::set; };
+  for (Index bound = gate.second - 1;
+       bound <= gate.second + 2 && some(program.registers[gate.first].rules, counts); ++bound) {
+    wires.push_back(program.logic.at_least(gate.first, bound));
+  }
+  return wires;
+}
+
+/// The least telling come first: bits, enumerations, timers by rising bounds, then signals. A named
+/// condition is one test. None reads a key, as it would only say where a move ends.
+constexpr List<Wire> tests_for(Program& program, const List<ModeKey>& keys) {
+  const Logic& logic = program.logic;
+  List<Wire> pending;
+  BitSet key_signals;
+  for (const ModeKey key : keys) {
+    pending.append(deciding_wires(program, key));
+    if (key.kind == ModeKey::Kind::last_output) {
+      key_signals.set(key.index);
+    } else if (key.kind == ModeKey::Kind::output) {
+      for (const Index number : logic.cone(wires_of(rules_of(program, key)))) {
+        if (logic[number].tests_register()) {
+          pending.append(wires_before(program, logic[number]));
+        }
+      }
+    }
+  }
+  const auto reads_key = [&](Index number) {
+    return logic[number].reads_letter() &&
+           key_signals.test(program.signals.owner_index(logic[number].first));
+  };
+  Interner<Wire> tests;
+  for (BitSet seen; !pending.empty();) {
+    const Wire wire{2 * pending.pop_back().gate()};
+    const Gate gate = logic[wire.gate()];
+    if (seen.test(wire.gate())) {
+      continue;
+    }
+    seen.set(wire.gate());
+    const auto names_it = [&](const NamedWire& own) { return own.wire.gate() == wire.gate(); };
+    if (gate.is_term() || !(gate.is_test() || some(program.names, names_it)) ||
+        some(logic.cone({wire}), reads_key)) {
+      pending.append(mapped(indices(gate.arity()), [&](Index at) { return gate.operand(at); }));
+    } else if (gate.kind == Gate::Kind::bit && !program.signals.owner(gate.first).is_wide()) {
+      const Index signal = program.signals.owner_index(gate.first);  // By values, not by bits.
+      for (Index value = 0; value < program.signals[signal].value_count(); ++value) {
+        tests.intern({2 * program.has_value(signal, value).gate()});
+      }
+    } else {
+      tests.intern(wire);
+    }
+  }
+  const auto rank = [&](Wire test) {
+    const Gate& gate = logic[test.gate()];
+    if (!gate.tests_register()) {
+      return pair_key(none, test.id);
+    }
+    const auto kind = static_cast<Index>(program.registers[gate.first].kind);
+    return pair_key(kind * program.registers.size() + gate.first, gate.second);
+  };
+  List<Wire> sorted = mapped(indices(tests.size()), [&](Index at) { return tests[at]; });
+  sort(sorted, [&](Wire left, Wire right) { return rank(left) < rank(right); });
+  return sorted;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/explain/reached_steps.hpp ----
+// The steps that a program can take, as one set that does not grow with the length of its timers.
+//
+// Of a timer or a wide number, a state keeps only how it compares. So the set holds every step of
+// every run, and may hold some more that exact arithmetic would rule out.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class ReachedSteps {
+ public:
+  /// `program` must outlive this. `holds` knows only the gates that it has now. The register
+  /// `shadows[signal]`, unless that is `none`, holds the last value of the signal.
+  constexpr ReachedSteps(const Program& program, const List<Index>& shadows, Budget& budget)
+      : model_(budget), loop_(model_, program, order_of(program, shadows)) {
+    const Function valid = loop_.holds(program.valid);
+    proof::Certificate kept{indices(model_.bdds.variable_count())};
+    for (const Index variable : kept.latches) {
+      model_.latch(variable);  // It adds the atoms that say what will hold after the step.
+    }
+    const Function all = model_.bdds.constant(true);
+    const Function possible = valid & consistent();
+    graph_.emplace(model_, kept, proof::Monitor{all}, proof::Region{all, possible});
+    const Function states = graph_->reachable();
+    steps_ = within(states & possible, model_.equations());
+  }
+
+  constexpr BddManager& bdds() { return model_.bdds; }
+  constexpr Function holds(Wire wire) { return loop_.holds(wire); }
+
+  /// All steps, as far as `functions` can tell them apart. That is a far smaller BDD.
+  constexpr Function seen_through(const List<Function>& functions) {
+    List<Index> unread = indices(bdds().variable_count());
+    for (const Function& function : functions) {
+      const List<Index> read = bdds().support(function);
+      unread.erase_if([&](Index variable) { return read.contains(variable); });
+    }
+    return bdds().exists(steps_, bdds().cube(unread));
+  }
+
+  /// The steps that lead to one of `steps`, which no input may tell from the others.
+  constexpr Function leading_to(const Function& steps) { return graph_->into(steps_ & steps); }
+
+  /// The steps before which, and those after which, register `reg` holds `value`.
+  constexpr Function before(Index reg, Index value) {
+    return model_.holds(loop_.store(reg), value);
+  }
+  constexpr Function after(Index reg, Index value) {
+    return model_.compare(Relation::equal, model_[loop_.store(reg)].next, model_.constant(value));
+  }
+
+ private:
+  // Signals, and registers numbered after them. Each follows what reads it, as BDDs stay small
+  // where related variables are neighbours.
+  static constexpr List<Index> order_of(const Program& program, const List<Index>& shadows) {
+    const Index signals = program.signals.size();
+    Interner<Index> order;
+    List<bool> done;
+    const auto add_signal = [&](Index signal) {
+      order.intern(signal);
+      order.intern(shadows[signal] == none ? signal : signals + shadows[signal]);
+    };
+    const auto add_read = [&](const List<Rule>& rules, const auto& add_register) {
+      for (const Index number : program.logic.cone(wires_of(rules), done)) {
+        if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
+          add_signal(program.signals.owner_index(gate.first));
+        } else if (gate.reads_register()) {
+          add_register(gate.first);
+        }
+      }
+      for (const Rule& rule : rules) {
+        if (rule.action == Rule::Action::copy_signal) {
+          add_signal(rule.value);
+        }
+      }
+    };
+    const auto add_register = [&](Index reg) {
+      order.intern(signals + reg);
+      add_read(program.registers[reg].rules, [&](Index read) { order.intern(signals + read); });
+    };
+    for (const Assignment& output : program.outputs) {
+      add_read(output.rules, add_register);
+      add_signal(output.signal);
+    }
+    for (Index unit = 0; unit < signals + program.registers.size(); ++unit) {
+      order.intern(unit);
+    }
+    List<Index> units = mapped(indices(order.size()), [&](Index at) { return order[at]; });
+    // An output that is left out is free. Following the arithmetic of a wide one would cost most.
+    units.erase_if([&](Index unit) { return unit < signals && program.signals[unit].is_wide(); });
+    return units;
+  }
+
+  // Where no two atoms contradict each other by the ranges alone, as `t >= 9` and `t < 5` would.
+  constexpr Function consistent() {
+    List<Function> clauses(2 * model_.atoms().size(), model_.bdds.constant(true));
+    for (Index one = 0; one < clauses.size(); ++one) {
+      for (Index other = 0; other < one && model_.budget().spend(); ++other) {
+        const List<proof::Literal> pair{{one / 2, one % 2 == 1}, {other / 2, other % 2 == 1}};
+        const Row first = model_.row_of(pair[0]);
+        if (model_.range_of(model_.plus(first, 1, model_.row_of(pair[1]))).most < 0) {
+          clauses[one] &= model_.clause_of(pair);
+        }
+      }
+    }
+    return conjunction(model_.bdds, std::move(clauses));
+  }
+
+  proof::Model model_;
+  proof::ClosedLoop loop_;
+  Box<proof::RunGraph> graph_;
+  Function steps_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/explain/move_conditions.hpp ----
+// Short conditions that tell some steps of a program from others, in the words of its rules.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class ConditionFinder {
+ public:
+  /// Its conditions are made of `tests`, the later ones if it can choose. It adds gates to `logic`.
+  constexpr ConditionFinder(Logic& logic, ReachedSteps& steps, List<Wire> tests)
+      : logic_(logic),
+        bdds_(steps.bdds()),
+        tests_(std::move(tests)),
+        truths_(mapped(tests_, [&](Wire test) { return steps.holds(test); })) {}
+
+  [[nodiscard]] constexpr const List<Function>& truths() const { return truths_; }
+
+  /// Gives `move` a condition that holds on `on` and fails on `off`. Returns how many tests it has,
+  /// or `none` if there is no short one.
+  constexpr Index separate(ModeMove& move, const Function& on, const Function& off) {
+    Index fewest = most_tests;
+    for (const bool unless : {false, true}) {
+      const List<Product> products = covering(unless ? off : on, unless ? on : off, fewest);
+      // A negated list is harder to read, so it must be much shorter.
+      const Index tests = total_of(products, [](const Product& one) { return one.tests.size(); }) *
+                          (unless ? 2 : 1);
+      if (!products.empty() && tests < fewest) {
+        fewest = tests;
+        move.unless = unless;
+        move.cases = joined(products);
+      }
+    }
+    return fewest == most_tests ? none : fewest;
+  }
+
+ private:
+  static constexpr Index most_tests = 300;
+
+  struct Product {
+    List<Wire> tests{};
+    Function steps{};
+  };
+
+  // Products that differ in one test become one case: `a & (b | c)`.
+  constexpr List<Wire> joined(const List<Product>& products) {
+    List<List<Wire>> cases;
+    for (const Product& product : products) {
+      const auto only_in = [](List<Wire> one, const List<Wire>& other) {
+        one.erase_if([&](Wire test) { return other.contains(test); });
+        return one;
+      };
+      bool is_joined = false;
+      for (List<Wire>& known : cases) {
+        const List<Wire> its = only_in(known, product.tests);
+        const List<Wire> own = only_in(product.tests, known);
+        if (!is_joined && its.size() == 1 && own.size() == 1 && known.size() > 1) {
+          known[known.find(its[0])] = logic_.either(its[0], own[0]);
+          is_joined = true;
+        }
+      }
+      if (!is_joined) {
+        cases.push_back(product.tests);
+      }
+    }
+    return mapped(cases, [&](const List<Wire>& tests) { return logic_.all(tests); });
+  }
+
+  // The tests as they are in `step`, less each that is not needed to keep out `off`.
+  constexpr Product product_around(const BitSet& step, const Function& off) {
+    const Index count = tests_.size();
+    List<Function> from(count + 1, bdds_.constant(true));  // The conjunction from each test on.
+    const auto fails = [&](Index at) { return !bdds_.evaluate(truths_[at], step); };
+    for (Index at = count; at-- > 0;) {
+      from[at] = from[at + 1] & (truths_[at] ^ bdds_.constant(fails(at)));
+    }
+    Product product{{}, bdds_.constant(!from[0].meets(off))};
+    Function rest = off;
+    for (Index at = 0; at < count && !product.steps.is_false(); ++at) {
+      if (from[at + 1].meets(rest)) {
+        product.tests.push_back(fails(at) ? !tests_[at] : tests_[at]);
+        product.steps &= truths_[at] ^ bdds_.constant(fails(at));
+        rest &= product.steps;
+      }
+    }
+    return product;
+  }
+
+  // Products of which none can be left out, shortest first. Empty if they need over `most` tests.
+  constexpr List<Product> covering(const Function& on, const Function& off, Index most) {
+    List<Product> products;
+    Index tests = 0;
+    for (Function rest = on; !rest.is_false(); rest &= !products.back().steps) {
+      products.push_back(product_around(bdds_.pick(rest), off));
+      tests += products.back().tests.size() + 1;
+      if (tests > 2 * most + 2 || !products.back().steps.meets(rest)) {
+        return {};
+      }
+    }
+    sort(products, [](const Product& left, const Product& right) {
+      const auto rank = [](const List<Wire>& own) {
+        return pair_key(own.size(), own.empty() ? 0 : own.back().id);
+      };
+      return rank(left.tests) < rank(right.tests);
+    });
+    for (Index at = products.size(); at-- > 0;) {
+      Function only = on & products[at].steps;
+      for (Index other = 0; other < products.size(); ++other) {
+        if (other != at) {
+          only &= !products[other].steps;
+        }
+      }
+      products[at].steps &= bdds_.constant(!only.is_false());
+    }
+    products.erase_if([](const Product& one) { return one.steps.is_false(); });
+    return products;
+  }
+
+  Logic& logic_;
+  BddManager& bdds_;
+  List<Wire> tests_;
+  List<Function> truths_;  // By test.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/explain/find_modes.hpp ----
+// The diagrams of a part, computed from its rules.
+
+#include <utility>
+
+namespace hintsynth {
 namespace detail {
 
 constexpr Modes table_modes(const Machine& machine) {
@@ -74063,289 +73998,292 @@ constexpr Modes table_modes(const Machine& machine) {
       add_case(bdds, targets, edge.target == state ? no_letter : edge.guard, edge.target);
     }
     for (const ValueCase& target : targets) {
-      result.moves.push_back({state, target.value, wire_of(target.guard)});
+      result.moves.push_back({state, target.value, {wire_of(target.guard)}});
     }
   }
   return result;
 }
 
-/// Groups the states of a Survey by as many keys as leave a diagram that can be read.
 class ModeFinder {
  public:
   constexpr ModeFinder(const Program& program, Budget& budget)
-      : program_(program),
-        budget_(budget),
-        result_{program},
-        finder_(result_.program),
-        survey_(program, finder_.bdds(), budget) {}
-  ModeFinder(const ModeFinder&) = delete;
-  ModeFinder& operator=(const ModeFinder&) = delete;
+      : budget_(budget),
+        own_registers_(program.registers.size()),
+        program_(program),
+        shadows_(add_shadows(program_)),
+        keys_(candidates()),
+        steps_(program_, shadows_, budget) {}
 
-  constexpr Modes operator()() {
-    finder_.bdds().charge(&budget_);
-    {
-      const Allowance allowance(budget_, allowance::finding_modes);
-      survey_.search();
+  constexpr List<Modes> operator()() {
+    List<Modes> diagrams;
+    if (!add_diagram(diagrams, keys_, keys_.size() > 1 ? most_moves : none)) {
+      for (const ModeKey key : keys_) {
+        add_diagram(diagrams, {key}, none);
+      }
     }
-    result_.complete = survey_.complete();
-    choose_keys();
-    name_modes();
-    for (Index mode = 0; mode < result_.modes.size(); ++mode) {
-      add_moves(mode);
-    }
-    result_.complete = result_.complete && !budget_.stopped();
-    return std::move(result_);
+    return diagrams;
   }
 
  private:
-  static constexpr Index few_modes = 3;  // Registers have poorer names, so they only add to so few.
-  static constexpr Index most_modes = 16;
-  static constexpr Index most_moves = 24;
-  static constexpr Index most_modes_of_one_key = 32;  // With any number of moves.
-  static constexpr Index most_comparisons = 2000;     // BDD operations recurse once for each.
+  static constexpr Index most_moves = 24;  // Of a diagram with several keys.
 
-  // Outputs whose values are words, Booleans, outputs that are numbers, then registers. The
-  // elements of an array are taken all or not at all.
-  [[nodiscard]] constexpr List<List<ModeKey>> candidates() const {
-    List<List<ModeKey>> groups;
+  // The steps from one mode that end with these values of the keys.
+  struct Exit {
+    List<Index> values{};
+    Function steps{};
+  };
+
+  // For each signal, a new register with its last value if it can be a key, and else `none`.
+  static constexpr List<Index> add_shadows(Program& program) {
+    List<Index> shadows(program.signals.size(), none);
+    for (const Assignment& output : program.outputs) {
+      const Signal& signal = program.signals[output.signal];
+      if (!signal.is_wide() && signal.value_count() <= most_key_values) {
+        shadows[output.signal] = program.registers.size();
+        program.registers.push_back(last_value_register(program.signals, output.signal, false));
+      }
+    }
+    return shadows;
+  }
+
+  // Outputs whose values are words, Booleans, then numbers: the order of the words in a name.
+  // Registers have poorer names, so they count only if no output can.
+  constexpr List<ModeKey> candidates() {
+    List<ModeKey> keys;
     for (const Index round : {0U, 1U, 2U}) {
-      Text array;
-      for (Index signal = 0; signal < program_.signals.size(); ++signal) {
-        const Signal& own = program_.signals[signal];
-        const Index own_round = own.values.empty() ? 1 : is_numeral(own.values[0]) ? 2 : 0;
-        if (const Index turn = turn_of(signal); turn != none && own_round == round) {
-          groups.resize(groups.size() + (own.array.empty() || !(own.array == array) ? 1 : 0));
-          groups.back().push_back(
-              {survey_.follows_inputs(turn) ? ModeKey::Kind::last_output : ModeKey::Kind::output,
-               signal});
-          array = own.array;
+      for (Index signal = 0; signal < shadows_.size(); ++signal) {
+        const List<Text>& values = program_.signals[signal].values;
+        const Index own_round = values.empty() ? 1 : is_numeral(values[0]) ? 2 : 0;
+        if (shadows_[signal] != none && own_round == round) {
+          keys.push_back({ModeKey::Kind::last_output, signal});
+          if (shows_state(program_, rules_of(program_, keys.back()))) {
+            keys.back().kind = ModeKey::Kind::output;
+          }
         }
       }
     }
-    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+    for (Index reg = 0; reg < own_registers_ && own_registers_ == program_.registers.size();
+         ++reg) {
       const Register& own = program_.registers[reg];
-      const bool is_mode =
-          own.kind == Register::Kind::enumeration &&
-          every(own.rules, [&](const Rule& rule) { return rule.action == Rule::Action::set; });
-      if (is_mode) {
-        groups.push_back({{ModeKey::Kind::reg, reg}});
+      if (own.kind <= Register::Kind::enumeration && own.most < most_key_values) {
+        keys.push_back({ModeKey::Kind::reg, reg});
       }
     }
-    return groups;
-  }
-
-  [[nodiscard]] constexpr Index turn_of(Index signal) const {
-    for (Index turn = 0; turn < program_.outputs.size(); ++turn) {
-      if (program_.outputs[turn].signal == signal) {
-        return turn;
-      }
+    tests_for(program_, keys);  // The steps must know the gates of all tests.
+    for (const ModeKey key : keys) {
+      tests_for(program_, {key});
     }
-    return none;
+    return keys;
   }
 
-  // By state.
-  constexpr List<Index> values_of(ModeKey key) {
-    const Index turn = key.kind == ModeKey::Kind::reg ? none : turn_of(key.index);
-    List<Index> values;
-    for (const Survey::State& state : survey_.states()) {
-      values.push_back(key.kind == ModeKey::Kind::reg      ? state.registers[key.index]
-                       : key.kind == ModeKey::Kind::output ? state.quiet_outputs[turn]
-                                                           : state.last_outputs[turn]);
+  [[nodiscard]] constexpr Index register_of(ModeKey key) const {
+    return key.kind == ModeKey::Kind::reg ? key.index : shadows_[key.index];
+  }
+
+  // The steps before which, and those after which, `key` has `value`.
+  constexpr Function before(ModeKey key, Index value) {
+    if (key.kind == ModeKey::Kind::output) {
+      return steps_.after(register_of(key), value);
+    }
+    return steps_.before(register_of(key), value);
+  }
+  constexpr Function after(ModeKey key, Index value) {
+    if (key.kind == ModeKey::Kind::output) {
+      return steps_.leading_to(before(key, value));
+    }
+    return steps_.after(register_of(key), value);
+  }
+
+  // What tells the values of `keys` before and after a step.
+  constexpr List<Function> values_of(const List<ModeKey>& keys) {
+    List<Function> values;
+    for (const ModeKey key : keys) {
+      for (Index value = 0; value <= program_.registers[register_of(key)].most; ++value) {
+        values.push_back(before(key, value));
+        values.push_back(after(key, value));
+      }
     }
     return values;
   }
 
-  [[nodiscard]] constexpr Index move_count(const List<Index>& mode_of) const {
-    Interner<std::uint64_t> moves;
-    for (Index state = 0; state < mode_of.size(); ++state) {
-      for (const Survey::Move& move : survey_.states()[state].moves) {
-        if (mode_of[move.target] != mode_of[state]) {
-          moves.intern(pair_key(mode_of[state], mode_of[move.target]));
+  // It gives up as soon as there are more than `most`.
+  constexpr List<Exit> exits_of(const List<ModeKey>& keys, const Function& outline,
+                                const List<Index>& mode, Index most) {
+    List<Exit> exits{{{}, outline}};
+    for (Index at = 0; at < keys.size(); ++at) {
+      exits[0].steps &= before(keys[at], mode[at]);
+    }
+    for (Index at = 0; at < keys.size() && exits.size() <= most; ++at) {
+      const Index reg = register_of(keys[at]);
+      for (const Exit& exit : std::exchange(exits, {})) {
+        for (Index value = 0; value <= program_.registers[reg].most; ++value) {
+          if (const Function steps = exit.steps & after(keys[at], value); !steps.is_false()) {
+            exits.push_back({exit.values, steps});
+            exits.back().values.push_back(value);
+          }
         }
       }
     }
-    return moves.size();
+    return exits;
   }
 
-  constexpr void choose_keys() {
-    mode_of_ = List<Index>(survey_.states().size(), 0);
-    Index modes = 1;
-    for (const List<ModeKey>& group : candidates()) {
-      if (group[0].kind == ModeKey::Kind::reg && modes > few_modes) {
-        break;
+  // False if it would have more than `most` moves. One with no move is left out.
+  constexpr bool add_diagram(List<Modes>& diagrams, const List<ModeKey>& keys, Index most) {
+    List<Function> read = values_of(keys);
+    const Function outline = steps_.seen_through(read);
+    Interner<List<Index>> modes;
+    const List<Index> start(program_.registers.size(), 0);
+    const Letter first = Evaluation(program_, start, {}).letter();
+    modes.intern(mapped(keys, [&](ModeKey key) {
+      return key.kind == ModeKey::Kind::output ? program_.signals[key.index].read(first) : 0;
+    }));
+    List<List<Exit>> exits;
+    for (Index moves = 0; exits.size() < modes.size();) {
+      const Index from = exits.size();
+      exits.push_back(exits_of(keys, outline, modes[from], most));
+      for (const Exit& exit : exits.back()) {
+        moves += modes.intern(exit.values) == from ? 0U : 1U;
       }
-      const bool is_alone = modes == 1 && group.size() == 1;
-      const Index most = is_alone ? most_modes_of_one_key : most_modes;
-      List<Index> finer = mode_of_;
-      Index count = modes;
-      for (Index at = 0; at < group.size() && count <= most; ++at) {
-        const List<Index> values = values_of(group[at]);
-        Interner<std::uint64_t> pairs;
-        for (Index state = 0; state < finer.size(); ++state) {
-          finer[state] = pairs.intern(pair_key(finer[state], values[state]));
-        }
-        count = pairs.size();
-      }
-      if (count > modes && count <= most && (is_alone || move_count(finer) <= most_moves)) {
-        modes = count;
-        mode_of_ = std::move(finer);
-        result_.keys.append(group);
+      if (moves > most || exits.back().size() > most || budget_.stopped()) {
+        return false;
       }
     }
-    result_.modes.resize(modes);
+    Modes found{{}, keys};
+    ConditionFinder finder(program_.logic, steps_, tests_for(program_, keys));
+    read.append(finder.truths());
+    const Function detail = steps_.seen_through(read);
+    for (Index from = 0; from < modes.size(); ++from) {
+      found.modes.push_back({{}, modes[from]});
+      List<ModeMove> moves;
+      List<Function> steps(modes.size());  // By the mode that they lead to.
+      for (Exit& exit : exits[from]) {
+        const Index to = modes.find(exit.values);
+        steps[to] = exit.steps &= detail;
+        if (to != from) {
+          moves.push_back({from, to, {}, false, reasons_for(keys, modes[from], exit)});
+        }
+      }
+      add_conditions(finder, moves, std::move(steps));
+      found.moves.append(moves);
+    }
+    if (!found.moves.empty() && !budget_.stopped()) {
+      found.program = program_;
+      found.program.registers.resize(own_registers_);
+      name_modes(found);
+      diagrams.push_back(std::move(found));
+    }
+    return true;
   }
 
-  constexpr void name_modes() {
-    ModeNamer namer(result_.modes.size());
+  // The move with the shortest condition goes first, and its steps are of no concern to the others.
+  static constexpr void add_conditions(ConditionFinder& finder, List<ModeMove>& moves,
+                                       List<Function> steps) {
+    for (Index next = 0; next < moves.size(); ++next) {
+      Index fewest = none;
+      for (Index at = next; at < moves.size(); ++at) {
+        Function others;
+        for (Index to = 0; to < steps.size(); ++to) {
+          if (to != moves[at].to) {
+            others |= steps[to];
+          }
+        }
+        moves[at].cases.clear();
+        if (const Index tests = finder.separate(moves[at], steps[moves[at].to], others);
+            tests < fewest) {
+          fewest = tests;
+          std::swap(moves[at], moves[next]);
+        }
+      }
+      moves[next].rank = moves.size() > 1 ? next + 1 : 0;
+      steps[moves[next].to] = {};
+    }
+  }
+
+  constexpr List<Text> reasons_for(const List<ModeKey>& keys, const List<Index>& mode,
+                                   const Exit& exit) {
+    List<Text> reasons;
+    for (Index at = 0; at < keys.size(); ++at) {
+      const bool changes = keys[at].kind != ModeKey::Kind::output && mode[at] != exit.values[at];
+      Function rest = exit.steps & steps_.bdds().constant(changes);
+      for (const Rule& rule : rules_of(program_, keys[at])) {
+        const Function when = steps_.holds(rule.when);
+        for (const Text& reason : rule.reasons) {
+          if (!reasons.contains(reason) && rest.meets(when)) {
+            reasons.push_back(reason);
+          }
+        }
+        rest &= !when;
+      }
+    }
+    return reasons;
+  }
+
+  static constexpr Text word_for(const Register& reg, Index value) {
+    if (reg.kind == Register::Kind::bit) {
+      return value == 0 ? "off" : "on";
+    }
+    if (reg.values.empty()) {
+      return decimal(value);
+    }
+    return reg.values[value];
+  }
+
+  constexpr void name_modes(Modes& found) const {
+    const bool is_one_of_several = found.keys.size() < keys_.size();  // Its title names the key.
+    ModeNamer namer(found.modes.size());
     List<Trait> booleans;
-    for (const ModeKey key : result_.keys) {
-      const bool is_register = key.kind == ModeKey::Kind::reg;
-      const List<Index> values = values_of(key);
-      Trait trait;
-      for (Index mode = 0; mode < result_.modes.size(); ++mode) {
-        const Index value = values[mode_of_.find(mode)];
-        result_.modes[mode].values.push_back(value);
-        if (!is_register) {
-          trait.push_back(value_word(program_.signals, program_.signals[key.index], value));
-        } else if (const Register& reg = program_.registers[key.index]; reg.values.empty()) {
-          trait.push_back(reg.name + "_" + decimal(value));
-        } else {
-          trait.push_back(reg.values[value]);
-        }
+    for (Index at = 0; at < found.keys.size(); ++at) {
+      const ModeKey key = found.keys[at];
+      const Register& reg = program_.registers[register_of(key)];
+      if (is_one_of_several) {
+        const bool is_register = key.kind == ModeKey::Kind::reg;
+        found.title = is_register ? reg.name : program_.signals[key.index].name;
       }
-      if (!is_register && program_.signals[key.index].values.empty()) {
-        booleans.push_back(std::move(trait));
+      const Trait trait = mapped(found.modes, [&](const Mode& mode) {
+        const Index value = mode.values[at];
+        if (is_one_of_several) {
+          return word_for(reg, value);
+        }
+        if (key.kind != ModeKey::Kind::reg) {
+          return value_word(program_.signals, program_.signals[key.index], value);
+        }
+        if (reg.kind == Register::Kind::bit) {
+          return text_if(value == 1, reg.name);
+        }
+        return text_if(reg.values.empty(), reg.name + "_") + word_for(reg, value);
+      });
+      if (reg.kind == Register::Kind::bit) {
+        booleans.push_back(trait);
       } else {
         namer.add_round(std::exchange(booleans, {}));
         namer.add_round({trait});
       }
     }
     namer.add_round(booleans);
-    const List<Text> names = namer.names();
-    for (Index mode = 0; mode < names.size(); ++mode) {
-      result_.modes[mode].name = names[mode];
+    for (Index mode = 0; Text & name : namer.names()) {
+      found.modes[mode++].name = std::move(name);
     }
   }
 
-  constexpr void add_moves(Index from) {
-    Bdds& bdds = finder_.bdds();
-    const Index first = result_.moves.size();
-    List<Bdd> steps(result_.modes.size());  // By the mode that they lead to.
-    List<Index> positions(steps.size(), none);
-    for (Index number = 0; number < mode_of_.size(); ++number) {
-      const Survey::State& state = survey_.states()[number];
-      if (mode_of_[number] != from || state.moves.empty()) {
-        continue;
-      }
-      List<ValueCase> targets;
-      for (const Survey::Move& move : state.moves) {
-        add_case(bdds, targets, survey_.complete() ? move.guard : move.alike,
-                 mode_of_[move.target]);
-      }
-      const bool too_wide = finder_.comparisons() > most_comparisons;
-      const Bdd here = too_wide ? any_letter : finder_.steps_from(state.registers);
-      for (const auto [guard, to] : targets) {
-        const Bdd known = std::exchange(steps[to], bdds.either(steps[to], bdds.both(here, guard)));
-        if (to == from || (positions[to] != none && known == steps[to])) {
-          continue;
-        }
-        if (positions[to] == none) {
-          positions[to] = result_.moves.size();
-          result_.moves.push_back({from, to});
-        }
-        add_reasons(result_.moves[positions[to]], state.registers, some_letter(bdds, guard));
-      }
-    }
-    add_conditions(first, std::move(steps));
-  }
-
-  // For the moves from `first` on, which leave one mode. The one with the shortest condition goes
-  // first, and its steps are of no concern to the others. Those with no short one come last.
-  constexpr void add_conditions(Index first, List<Bdd> steps) {
-    List<ModeMove>& moves = result_.moves;
-    const auto others = [&](const ModeMove& move) {
-      Bdd rest = no_letter;
-      for (Index to = 0; to < steps.size(); ++to) {
-        rest = to == move.to ? rest : finder_.bdds().either(rest, steps[to]);
-      }
-      return rest;
-    };
-    Index next = first;
-    for (; next < moves.size() && survey_.complete(); ++next) {
-      ConditionFinder::Found shortest;
-      for (Index at = next; at < moves.size(); ++at) {
-        const Allowance allowance(budget_, allowance::move_condition);
-        const auto found = finder_.separate(steps[moves[at].to], others(moves[at]));
-        if (found.literals < shortest.literals && !budget_.stopped()) {
-          shortest = found;
-          std::swap(moves[at], moves[next]);
-        }
-      }
-      if (shortest.literals == none) {
-        break;
-      }
-      moves[next].when = shortest.wire;
-      steps[moves[next].to] = no_letter;
-    }
-    for (Index at = first; at < moves.size(); ++at) {
-      moves[at].rank = next > first && moves.size() > first + 1 ? at - first + 1 : 0;
-      if (at >= next) {
-        const Wire common =
-            finder_.common_part(steps[moves[at].to], others(moves[at]), survey_.complete());
-        moves[at].when = budget_.stopped() ? true_wire : common;
-        moves[at].exact = false;
-      }
-    }
-  }
-
-  constexpr void add_reasons(ModeMove& move, const List<Index>& registers, const Letter& inputs) {
-    SymbolicStep& step = survey_.step(registers, inputs);
-    for (Index at = 0; at < result_.keys.size(); ++at) {
-      const ModeKey key = result_.keys[at];
-      if (key.kind == ModeKey::Kind::output ||
-          result_.modes[move.from].values[at] == result_.modes[move.to].values[at]) {
-        continue;
-      }
-      for (const Rule& rule : key.kind == ModeKey::Kind::reg
-                                  ? program_.registers[key.index].rules
-                                  : program_.outputs[turn_of(key.index)].rules) {
-        if (!step.holds(rule.when).is_true()) {
-          continue;
-        }
-        for (const Text& reason : rule.reasons) {
-          if (!move.reasons.contains(reason)) {
-            move.reasons.push_back(reason);
-          }
-        }
-        break;
-      }
-    }
-  }
-
-  const Program& program_;
   Budget& budget_;
-  Modes result_;
-  ConditionFinder finder_;
-  Survey survey_;
-  List<Index> mode_of_;  // By state of the survey.
+  Index own_registers_;
+  Program program_;      // With the shadows after its own registers.
+  List<Index> shadows_;  // By signal.
+  List<ModeKey> keys_;
+  ReachedSteps steps_;
 };
 
 }  // namespace detail
 
-/// The modes of a table are its states. Those of a program are the combinations of its outputs and
-/// enumeration registers, of as many of them as leave at most 16 modes and 24 moves; the other
-/// registers appear in the conditions.
+/// A table has one diagram, whose modes are its states. A mode of a program is a value for its
+/// outputs (see ModeKey): all together if that leaves at most 24 moves, and else each in a diagram
+/// of its own. Outputs with over 32 values, and the registers, appear in the conditions.
 ///
-/// A program's moves are found by running it, with a bounded effort. Each one is real, but one that
-/// needs a particular timing may be missing, and the conditions fit the states that were seen. So
-/// this is a picture for people, and no ground for a proof. A program with settings or unlisted
-/// ranges gets no mode.
-constexpr Modes modes_of(const Part& part, Budget& budget) {
+/// Each step of each run stays in its mode or takes the move whose condition holds. A move may be
+/// one that no run takes; see ReachedSteps. Diagrams are missing if the budget stops.
+constexpr List<Modes> modes_of(const Part& part, Budget& budget) {
   if (part.is_table()) {
-    return detail::table_modes(part.machine);
-  }
-  if (!part.program.signals.fit_table()) {
-    return {.complete = false};
+    return {detail::table_modes(part.machine)};
   }
   return detail::ModeFinder(part.program, budget)();
 }
@@ -74929,6 +74867,7 @@ constexpr List<List<List<List<Text>>>> edge_labels(const Problem& problem,
 // A program's conditions and values as people read them: `demand & purge_timer >= 29.99 s`.
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 namespace hintsynth {
@@ -75207,14 +75146,31 @@ constexpr Text term_text(const Program& program, Wire term) {
   return detail::WireWriter(program, 0, program.names.size()).phrase(term).text;
 }
 
-/// The condition of a move between modes, after its rank if it has one: `[2] demand`. It ends in
-/// `...` if it is only part of the condition.
-constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0) {
-  const Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
-  if (!(move.when == true_wire)) {
-    return text + wire_text(modes.program, move.when, tick) + (move.exact ? "" : " & ...");
+/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
+/// lists its cases, with `separator` between them.
+constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
+                         std::string_view separator = " or ") {
+  constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
+  constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
+  const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
+  if (move.cases.empty()) {
+    return rank + "as the rules say";
   }
-  return text + (!move.exact ? "..." : move.rank > 1 ? "otherwise" : "always");
+  if (move.cases[0].is_true()) {
+    return rank + (move.rank > 1 ? "otherwise" : "always");
+  }
+  const Text list = detail::separated(
+      detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
+      separator);
+  if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
+    Program program = modes.program;
+    const Wire any = program.logic.any(move.cases);
+    if (const Text whole = wire_text(program, move.unless ? !any : any, tick);
+        whole.size() <= most_factored) {
+      return rank + whole;
+    }
+  }
+  return rank + (move.unless ? "unless " : "") + list;
 }
 
 }  // namespace hintsynth
@@ -77134,7 +77090,9 @@ class ReportWriter {
                   markdown_text(signal_list(part.signals(), Role::output)));
       }
       const Allowance allowance(budget_, options_.effort);
-      write_diagram(modes_of(part, budget_), part.is_table());
+      for (const Modes& modes : modes_of(part, budget_)) {
+        write_diagram(modes);
+      }
       write_memory(part.program);
     }
     if (controller_.parts.size() > most_diagrams) {
@@ -77143,11 +77101,12 @@ class ReportWriter {
     }
   }
 
-  constexpr void write_diagram(const Modes& modes, bool exhaustive) {
-    if (modes.modes.empty() || modes.moves.size() > most_moves) {
-      paragraph(modes.modes.empty() && !exhaustive
-                    ? "Modes are not drawn where there are settings or wide numbers."
-                    : "This is too large to draw.");
+  constexpr void write_diagram(const Modes& modes) {
+    if (!modes.title.empty()) {
+      paragraph(markdown_text(modes.title) + ":");
+    }
+    if (modes.moves.size() > most_moves) {
+      paragraph("This is too large to draw.");
       return;
     }
     Text lines = "stateDiagram-v2\n";
@@ -77165,11 +77124,6 @@ class ReportWriter {
     block(markdown_block("mermaid", lines));
     if (ranked) {
       paragraph("Of the numbered moves that leave a mode, the first one that applies is taken.");
-    }
-    if (!exhaustive) {
-      paragraph(
-          "The moves were found by simulation, so a rare one may be missing. The rules under each "
-          "requirement are exact.");
     }
   }
 
@@ -78311,7 +78265,6 @@ class DiagramSvg {
     std::string_view dashes;
   };
   static constexpr Index line_columns = 40;
-  static constexpr Index most_lines = 12;  // Of `line_columns` each.
   static constexpr Pixels line_height = 16;
   static constexpr Pixels footer_height = 20;
   static constexpr Pixels legend_sample = 34;
@@ -78368,11 +78321,6 @@ class DiagramSvg {
       for (const Text& part : wrap_words(effect, columns)) {
         lines.push_back({{}, part, caption.ink, caption.edge});
       }
-    }
-    if (const Index most = most_lines * line_columns / columns; lines.size() > most) {
-      const Text rest = decimal(lines.size() - most + 1);
-      lines.resize(most);
-      lines.back() = {Text("and ") + rest + " more lines", {}, Ink::plain, none};
     }
     return lines;
   }
@@ -78542,11 +78490,94 @@ class DiagramSvg {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/view/write_svg.hpp ----
-// A diagram of states or modes as SVG, laid out here: nothing else needs to be installed.
+// ---- hintsynth/view/mode_diagram.hpp ----
+// The modes of a part as diagrams in which every label is whole.
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A name on one line, or a long one on two, broken after the underscore nearest to its middle.
+constexpr List<Text> title_lines(std::string_view name) {
+  constexpr Index short_name = 12;
+  std::size_t cut = 0;
+  const auto longer_half = [&](std::size_t at) {
+    return 2 * at > name.size() ? at : name.size() - at;
+  };
+  for (std::size_t at = 1; at < name.size() && screen_columns(name) > short_name; ++at) {
+    cut = name[at - 1] == '_' && longer_half(at) < longer_half(cut) ? at : cut;
+  }
+  if (cut == 0) {
+    return {name};
+  }
+  return {name.substr(0, cut), name.substr(cut)};
+}
+
+/// `text` with `i` for the number `element` in names: `raw[i]_timer & late(i)`.
+constexpr Text with_index(std::string_view text, Index element) {
+  const Text number = decimal(element);
+  Text general;
+  while (!text.empty()) {
+    const std::string_view rest = text.substr(1);
+    if ((text[0] == '_' || text[0] == '(') &&
+        rest.substr(0, rest.find_first_not_of("0123456789")) == number.view()) {
+      general += text[0] == '_' ? "[i]" : "(i";
+      text.remove_prefix(number.size());
+    } else {
+      general += text[0];
+    }
+    text.remove_prefix(1);
+  }
+  return general;
+}
+
+/// The words for one Modes.
+struct ModeWords {
+  Text title{};
+  List<Text> moves{};
+};
+
+constexpr ModeWords words_for(const Modes& modes, std::uint64_t tick,
+                              std::string_view separator = "\nor ") {
+  return {modes.title, mapped(modes.moves, [&](const ModeMove& move) {
+            return move_text(modes, move, tick, separator);
+          })};
+}
+
+/// Adds a node for each mode and an arrow for each move, whose edge is the mode that it leads to.
+/// A condition that is too long for its arrow joins `conditions`, and the arrow gets its number.
+constexpr void add_modes(Diagram& diagram, const Modes& modes, const ModeWords& words,
+                         List<Text>& conditions) {
+  constexpr Index longest_label = 90;
+  const Index first = diagram.nodes.size();
+  for (const Mode& mode : modes.modes) {
+    diagram.nodes.push_back(
+        {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
+    if (!words.title.empty()) {
+      diagram.nodes.back().title = {words.title, mode.name};
+    }
+  }
+  for (Index at = 0; const ModeMove& move : modes.moves) {
+    Text label = words.moves[at++];
+    if (label.size() > longest_label || label.view().find('\n') != std::string_view::npos) {
+      const std::size_t rank_size = move.rank == 0 ? 0 : label.view().find(' ') + 1;
+      const Text condition = label.view().substr(rank_size);
+      if (!conditions.contains(condition)) {
+        conditions.push_back(condition);
+      }
+      label = Text(label.view().substr(0, rank_size)) + "condition " +
+              decimal(conditions.find(condition) + 1);
+    }
+    diagram.connect(first + move.from, first + move.to, {label, {}, Ink::plain, move.to});
+  }
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/view/write_svg.hpp ----
+// A diagram of states or modes as SVG, laid out here: nothing else needs to be installed.
 
 namespace hintsynth {
 namespace detail {
@@ -78607,38 +78638,6 @@ constexpr Diagram state_diagram(const Machine& machine, Highlight highlight = {}
   return diagram;
 }
 
-/// A name on one line, or a long one on two, broken after the underscore nearest to its middle.
-constexpr List<Text> title_lines(std::string_view name) {
-  constexpr Index short_name = 12;
-  std::size_t cut = 0;
-  const auto longer_half = [&](std::size_t at) {
-    return 2 * at > name.size() ? at : name.size() - at;
-  };
-  for (std::size_t at = 1; at < name.size() && screen_columns(name) > short_name; ++at) {
-    cut = name[at - 1] == '_' && longer_half(at) < longer_half(cut) ? at : cut;
-  }
-  if (cut == 0) {
-    return {name};
-  }
-  return {name.substr(0, cut), name.substr(cut)};
-}
-
-/// Adds a node for each mode and an arrow for each move, whose edge is the mode that it leads to.
-constexpr void add_modes(Diagram& diagram, const Modes& modes, std::uint64_t tick) {
-  const Index first = diagram.nodes.size();
-  for (const Mode& mode : modes.modes) {
-    diagram.nodes.push_back(
-        {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
-  }
-  for (const ModeMove& move : modes.moves) {
-    Text label = move_text(modes, move, tick);
-    if (!move.exact && move.when == true_wire && !move.reasons.empty()) {
-      label += Text(" (") + separated(move.reasons, ", ") + ")";
-    }
-    diagram.connect(first + move.from, first + move.to, {label, {}, Ink::plain, move.to});
-  }
-}
-
 }  // namespace detail
 
 /// One table is drawn by its states, which is legible to about 15. An edge reads `guard / outputs`,
@@ -78656,20 +78655,26 @@ constexpr Result<Text> write_svg(const Controller& controller, Budget& budget) {
     const detail::Diagram diagram = detail::state_diagram(machine);
     return detail::DiagramSvg(diagram).write("State diagram");
   }
-  if (!controller.signals.fit_table()) {
-    return Diagnostic{.message =
-                          "modes are not drawn where there are settings or wide numbers; the html "
-                          "format shows the rules and runs them"};
-  }
   detail::Diagram diagram;
+  List<Text> conditions;
   for (const Part& part : controller.parts) {
-    const Modes modes = modes_of(part, budget);
-    if (diagram.nodes.size() + modes.modes.size() > detail::most_drawn_states) {
-      return Diagnostic{.message = Text("the controller has more than the ") +
-                                   decimal(detail::most_drawn_states) +
-                                   " modes that a diagram can show; the html format has no limit"};
+    for (const Modes& modes : modes_of(part, budget)) {
+      if (diagram.nodes.size() + modes.modes.size() > detail::most_drawn_states) {
+        return Diagnostic{.message =
+                              Text("the controller has more than the ") +
+                              decimal(detail::most_drawn_states) +
+                              " modes that a diagram can show; the html format has no limit"};
+      }
+      const detail::ModeWords words = detail::words_for(modes, controller.tick, " or ");
+      detail::add_modes(diagram, modes, words, conditions);
     }
-    detail::add_modes(diagram, modes, controller.tick);
+  }
+  if (diagram.nodes.empty() || budget.stopped()) {
+    return Diagnostic{.message = "no modes were found; the html format shows the rules"};
+  }
+  for (const Text& condition : conditions) {
+    diagram.footnotes.push_back(Text("condition ") + decimal(diagram.footnotes.size() + 1) + ": " +
+                                condition);
   }
   return detail::DiagramSvg(diagram).write("Diagram of modes");
 }
@@ -78965,7 +78970,7 @@ struct Page {
 namespace hintsynth::detail {
 
 inline constexpr std::string_view common_js = R"file(
-// Helpers for all scripts, and the pictures, which shrink to fit down to half their size. A click
+// Helpers for all scripts, and the pictures, which shrink to fit while they stay legible. A click
 // or a key gives the full size. Users' text goes on the page only as text nodes.
 "use strict";
 const byId = (id) => document.getElementById(id);
@@ -78998,7 +79003,7 @@ for (const picture of document.querySelectorAll(".diagram")) {
   const view = picture.parentNode,
     width = picture.getAttribute("width");
   picture.classList.add("fit");
-  picture.style.minWidth = 0.5 * width + "px";
+  picture.style.minWidth = `calc(var(--least-scale) * ${width}px)`;
   view.tabIndex = 0;
   view.setAttribute("role", "group");
   view.setAttribute("aria-label", "Diagram. Enter zooms, and the arrow keys move it.");
@@ -79104,12 +79109,13 @@ function lamp(signal, value) {
   return element;
 }
 
-// A diagram shows the states of a table unless the part has modes, and a table its edges if it has any.
-function lightUp(card, part, from, to) {
+// A view in an element for a diagram of modes shows those, and any other the states of a table.
+function lightUp(card, from, to) {
   for (const lit of card.querySelectorAll(".now")) lit.classList.remove("now");
   for (const view of card.querySelectorAll(".view")) {
-    const byMode = view.querySelector(".diagram") ? part.modes.length > 0 : !part.guards;
-    const [node, edge] = byMode ? [from.mode, to?.mode] : [from.state, from.edge];
+    const group = view.closest("[data-diagram]");
+    const at = group?.querySelector("select")?.value ?? group?.dataset.diagram;
+    const [node, edge] = group ? [from.modes[at], to?.modes[at]] : [from.state, from.edge];
     const here = `[data-state="${node}"]`,
       leaving = `[data-from="${node}"]`;
     const wanted = [
@@ -79126,6 +79132,19 @@ function lightUp(card, part, from, to) {
   }
 }
 
+// Of the statements behind the rule that changes an output, those that break if it stays as it was;
+// or else all. Then the signals that make the rule apply.
+function reasonFor({index}, now, step) {
+  const [when, , , labels] = step.ruleOf[index];
+  const forced = Object.assign([], {[index]: now.last[index]});
+  const {breaks} = peek({...now, forced}, chosen);
+  const all = labels.split(", ");
+  const deciding = all.filter((label) => breaks.some(({name}) => name.includes(` ${label} (`)));
+  const causes = new Set(causesOf(when, step).map((own) => own.literal(step.values[own.index])));
+  const statement = (deciding.length > 0 ? deciding : all).join(", ");
+  return causes.size > 0 ? `${statement}, with ${[...causes].join(", ")}` : statement;
+}
+
 function drawStatus(now, step, after) {
   const [from] = step.places,
     noun = parts[0].guards ? "state " : "";
@@ -79138,9 +79157,10 @@ function drawStatus(now, step, after) {
         ? `: stays in ${noun}${from.name}`
         : `: from ${noun}${from.name} to ${noun}${after[0].name}`;
   }
-  for (const {index, literal} of outputs) {
-    if (step.because[index] && step.values[index] !== now.last[index]) {
-      lines.push(`${literal(step.values[index])} because of ${step.because[index]}`);
+  for (const output of outputs) {
+    const value = step.values[output.index];
+    if (step.ruleOf[output.index]?.[3] && value !== now.last[output.index]) {
+      lines.push(`${output.literal(value)} because of ${reasonFor(output, now, step)}`);
     }
   }
   byId("status").replaceChildren(...lines.map((line) => make("div", "", line)));
@@ -79162,8 +79182,9 @@ function drawRegisters(step, after) {
       canCorrect && !part.guards && at < part.first + part.registers;
       ++at
     ) {
-      const {name, kind, least, most, values, meaning} = registers[at],
-        value = step.held[at];
+      const {name, kind, least, values, meaning} = registers[at],
+        value = step.held[at],
+        most = kind === TIMER ? boundOf(at, step, chosen) : registers[at].most;
       const count = kind === TIMER ? duration : String;
       const counts = kind !== BIT_REGISTER && values.length === 0;
       addRow(
@@ -79229,7 +79250,7 @@ function draw() {
   const {columns, now} = replay();
   const step = peek(now, chosen);
   const after = step.stuck ? null : peek(advance(now, step, 1), chosen).places;
-  skippable = step.stuck ? 0 : stepsToTimeout(now, chosen);
+  skippable = step.stuck ? 0 : stepsToSkip(now, chosen);
   for (const update of [...controls, ...settingFields]) update();
   byId("lamps").replaceChildren(
     ...(step.stuck ? [] : outputs.map((signal) => lamp(signal, step.values[signal.index])))
@@ -79242,15 +79263,18 @@ function draw() {
   drawStatus(now, step, after);
   drawVerdict(columns, now, step);
   drawRegisters(step, after);
-  drawWaves(step.stuck ? columns : [...columns, {step, before: now, times: 1, corrections: []}]);
+  const fault = canCorrect ? faultOfCorrections(columns) : null;
+  const coming = {step, before: now, times: 1, corrections: []};
+  drawWaves(step.stuck ? columns : [...columns, coming], fault);
   document.querySelectorAll(".part").forEach((card, at) => {
-    lightUp(card, parts[at], step.places[at], after?.[at]);
+    lightUp(card, step.places[at], after?.[at]);
   });
   if (canCorrect) {
     enable(byId("make-example"), columns.length > 0);
     byId("example").hidden ||= columns.length === 0;
     byId("example").textContent = exampleLine(columns);
     byId("copied").textContent = "";
+    byId("fault").textContent = fault?.text ?? "";
   }
 }
 
@@ -79285,6 +79309,7 @@ if (canCorrect) {
     );
   });
 }
+for (const menu of document.querySelectorAll("[data-diagram] select")) menu.onchange = draw;
 // Pointing at a state fades the arrows that do not leave it.
 for (const node of document.querySelectorAll("#machine g.state")) {
   node.onpointerenter = node.onpointerleave = (event) => {
@@ -79296,6 +79321,18 @@ for (const node of document.querySelectorAll("#machine g.state")) {
     }
   };
 }
+// A reload keeps the run, if the signals are the same. A browser may refuse to store it.
+const storageKey = JSON.stringify([location.pathname, signals.map(({text, most}) => [text, most])]);
+window.onpagehide = () => {
+  sessionStorage[storageKey] = JSON.stringify([run, chosen, settings.map(({value}) => value)]);
+};
+try {
+  if (performance.getEntriesByType("navigation")[0].type !== "navigate") {
+    const saved = JSON.parse(sessionStorage[storageKey], (_, value) => value ?? undefined);
+    [run, chosen] = saved;
+    for (const [at, setting] of settings.entries()) setting.value = saved[2][at];
+  }
+} catch {}
 draw();
 )file";
 
@@ -79321,8 +79358,7 @@ const {BIT, EQUALS, AT_LEAST, LEADS, BOTH, CHOICE} = program.enumerators;
 const {COMPARISON, LITERAL, SIGNAL, COUNT, MEMORY, ARITHMETIC, SELECT} = program.enumerators;
 const {OPERATORS, RELATIONS} = program.enumerators;
 const {SET, INCREMENT, DECREMENT, COPY_SIGNAL, COPY_REGISTER, COMPUTE} = program.enumerators;
-const {BIT_REGISTER, TIMER} = program.enumerators;
-const {REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
+const {BIT_REGISTER, TIMER, REGISTER, OUTPUT, LAST_OUTPUT} = program.enumerators;
 const comparisons = [],
   termGates = [];
 for (let at = 0; at < gates.length; at += 4) {
@@ -79348,8 +79384,8 @@ const operations = {
   ">=": (a, b) => a >= b
 };
 
-// One step from the registers `held`, on a value for each input.
-function evaluate(held, given) {
+// One step from the registers `held`, on a value for each input. `forced` overrules outputs.
+function evaluate(held, given, forced = []) {
   const values = signals.map(() => 0),
     bits = [],
     terms = [],
@@ -79407,7 +79443,7 @@ function evaluate(held, given) {
     return terms[wire >> 1];
   };
   const applied = [],
-    because = [];
+    ruleOf = [];
   const result = (rules, old, target) => {
     const rule = rules.find(([when]) => holds(when)) ?? [1, SET, old];
     applied.push(rule);
@@ -79429,18 +79465,17 @@ function evaluate(held, given) {
   for (const setting of settings) write(setting, setting.value);
   for (const [at, signal] of inputs.entries()) write(signal, given[at]);
   for (const [signal, rules] of program.outputs) {
-    write(signals[signal], result(rules, 0, signals[signal]));
-    because[signal] = applied.at(-1)[3];
+    const value = result(rules, 0, signals[signal]);
+    write(signals[signal], forced[signal] ?? value);
+    ruleOf[signal] = applied.at(-1);
   }
   const next = registers.map((register, at) => result(register.rules, held[at], register));
-  return {held, values, next, holds, term, applied, because};
+  return {held, values, next, holds, term, applied, ruleOf};
 }
 
-// How many steps in a row, from 1 to `most`, are like `step` in every wire; and whether what ends
-// them is a timer of the controller that reaches a bound.
+// How many steps in a row, from 1 to `most`, are like `step` in every wire.
 function stepsAlike({held, next, holds, term, applied}, most) {
-  let steps = most,
-    untilTimeout = Infinity;
+  let steps = most;
   const rate = (at) => next[at] - held[at];
   // By how much each term grows from step to step; NaN if that may vary.
   const slopes = [];
@@ -79479,24 +79514,47 @@ function stepsAlike({held, next, holds, term, applied}, most) {
     const until = Number.isNaN(slope) ? 1 : untilSignChanges(gap, slope);
     const untilPast = kind === EQUALS || onTerms ? untilSignChanges(gap - 1, slope) : Infinity;
     steps = Math.min(steps, until, untilPast);
-    // A timer that is compared with a term stands alone on the left.
-    const timer = !onTerms ? a : gates[2 * a] === COUNT ? gates[2 * a + 1] : Infinity;
-    if (timer >= program.ownRegisters || registers[timer].kind !== TIMER) continue;
-    const action = applied[program.outputs.length + timer][1];
-    if (action === DECREMENT || (action === INCREMENT && (kind === LEADS || b > 1))) {
-      untilTimeout = Math.min(untilTimeout, until);
-    }
   }
-  return {steps, timeout: untilTimeout === steps};
+  return steps;
 }
 
-// Where a part is before `step`: its state and edge if it is a table, and its mode if it has modes.
+// The signals that make `wire` what it is in `step`.
+function causesOf(wire, step, seen = new Set()) {
+  const [kind, a, b, c] = gates.slice(4 * (wire >> 1), 4 * (wire >> 1) + 4);
+  if (seen.has(wire >> 1)) return [];
+  seen.add(wire >> 1);
+  if (kind === BIT) return [owners.findLast((owner, bit) => owner && bit <= a)];
+  const operands = {[BOTH]: [a, b], [CHOICE]: [a, step.holds(a) ? b : c]}[kind] ?? [];
+  const failed = kind === BOTH ? operands.find((operand) => !step.holds(operand)) : undefined;
+  return (failed === undefined ? operands : [failed]).flatMap((own) => causesOf(own, step, seen));
+}
+
+// The next number at which timer `at` makes a difference, if the inputs stay as they are `given`.
+function boundOf(at, step, given) {
+  const effect = (value) => {
+    const {values, next} = evaluate(step.held.with(at, value), given);
+    return [values, next.with(at, next[at] >= value).slice(0, program.ownRegisters)].join();
+  };
+  const bounds = comparisons.flatMap(([kind, a, b]) => {
+    // A timer that is compared with a term stands alone on the left.
+    if (kind !== COMPARISON) return kind !== LEADS && a === at ? b : [];
+    return gates[2 * a] === COUNT && gates[2 * a + 1] === at ? Number(step.term(b)) : [];
+  });
+  const least = step.next[at] < step.held[at] ? Infinity : Math.max(2, step.held[at]);
+  const ahead = bounds.filter((bound) => bound >= least);
+  return Math.min(registers[at].most, ...ahead.filter((own) => effect(own) !== effect(own - 1)));
+}
+
+// Where a part is before `step`: its mode in each diagram, and its state and edge if it is a table.
 // `last` has the values of the step before.
 function placeOf(part, step, last) {
   const sources = {[REGISTER]: step.held, [OUTPUT]: step.values, [LAST_OUTPUT]: last};
-  const key = part.keys.map(([kind, index]) => sources[kind][index]).join();
-  const place = {mode: part.modes.findIndex(([, values]) => values.join() === key)};
-  place.name = part.modes.length > 0 ? (part.modes[place.mode]?.[0] ?? "(not drawn)") : "";
+  const modes = part.diagrams.map(({keys, modes}) => {
+    const key = keys.map(([kind, index]) => sources[kind][index]).join();
+    return modes.findIndex(([, values]) => values.join() === key);
+  });
+  const [first] = part.diagrams;
+  const place = {modes, name: first?.title === "" ? (first.modes[modes[0]]?.[0] ?? "") : ""};
   if (part.guards) {
     place.state = part.registers > 0 ? step.held[part.first] : 0;
     place.edge = part.guards[place.state].findIndex(step.holds);
@@ -79509,6 +79567,7 @@ function placeOf(part, step, last) {
 inline constexpr std::string_view run_js = R"file(
 // The user's run, and what comes of it. It draws nothing.
 const mostColumns = 2000;
+const canCorrect = byId("make-example") !== null;
 // Each entry holds a value for each input for some steps, and the user's corrections by output.
 let run = program.run.map(([values, times]) => ({
   given: inputs.map(({index}) => values[index]),
@@ -79528,14 +79587,17 @@ const start = () => ({
 
 // The next step, with all that the page shows of it. It is `stuck` where a table has no edge.
 function peek(now, given) {
-  const step = evaluate(now.held, given);
+  const step = evaluate(now.held, given, now.forced);
   step.places = parts.map((part) => placeOf(part, step, now.last));
+  // The modes that go with its outputs, which last while it repeats.
+  step.modes = parts.map((part) => placeOf(part, step, step.values).name);
   step.stuck = step.places.some(({edge}) => edge === -1);
   step.breaks = statements.filter(({broken}, at) => !now.brokenAt[at] && step.holds(broken));
   step.owes = statements.map(({owed}) => step.holds(owed));
   step.looks = [step.values, step.breaks.length > 0].join();
-  const goals = statements.map((statement) => statement.goals.map(step.holds));
-  step.where = [step.places.map(({name}) => name), step.owes, goals].join();
+  // Only a lost game is judged by what each column owes and meets.
+  const duties = canCorrect ? [] : [step.owes, statements.map(({goals}) => goals.map(step.holds))];
+  step.where = [step.modes, duties].join();
   return step;
 }
 
@@ -79543,12 +79605,12 @@ function peek(now, given) {
 function advance(now, step, most) {
   const settled =
     step.breaks.length === 0 && step.values.every((value, at) => value === now.last[at]);
-  const {steps, timeout} = stepsAlike(step, settled ? most : 1);
+  const steps = stepsAlike(step, settled ? most : 1);
   return {
     held: now.held.map((value, at) => value + (step.next[at] - value) * steps),
     last: step.values,
     time: now.time + steps,
-    timeout,
+    forced: now.forced,
     brokenAt: now.brokenAt.map((time, at) =>
       step.breaks.includes(statements[at]) ? now.time + 1 : time
     ),
@@ -79565,22 +79627,26 @@ function hold(now, given, most, goesOn) {
     now = advance(now, step, end - now.time);
     if (now.time === end) break;
     step = peek(now, given);
-    if (
-      step.stuck ||
-      first.breaks.length > 0 ||
-      step.looks !== first.looks ||
-      !goesOn(now, step, first)
-    )
-      break;
+    if (step.stuck || first.breaks.length > 0 || step.looks !== first.looks || !goesOn(step)) break;
   }
   return now;
 }
 
-// The steps until a timer runs out, an output changes or a statement breaks; 0 if none ever does.
-function stepsToTimeout(now, given) {
-  const never = 2 ** 40;
-  const steps = hold(now, given, never, ({timeout}) => !timeout).time - now.time;
-  return steps === never ? 0 : steps;
+// The steps until an output changes, a statement breaks, or the controller's last timer stops.
+function stepsToSkip(now, given) {
+  const runs = ({held, next}) =>
+    held.some((value, at) => at < program.ownRegisters && value !== next[at]);
+  const after = hold(now, given, 2 ** 40, () => true);
+  if (after.time - now.time < 2 ** 40) return after.time - now.time;
+  return runs(peek(now, given)) ? hold(now, given, 2 ** 40, runs).time - now.time : 0;
+}
+
+// Ends entry `at` of the run after `times` steps. The rest becomes an entry of its own.
+function split(at, times) {
+  if (times > 0 && times < run[at].times) {
+    run.splice(at + 1, 0, {...structuredClone(run[at]), times: run[at].times - times});
+    run[at].times = times;
+  }
 }
 
 // One column of the timing diagram for each entry of the run. An entry is split where its steps
@@ -79592,16 +79658,8 @@ function replay() {
     const entry = run[at],
       step = peek(now, entry.given);
     if (step.stuck || at === mostColumns) break;
-    const after = hold(now, entry.given, entry.times, (_, coming) => coming.where === step.where);
-    const times = after.time - now.time;
-    if (times < entry.times) {
-      run.splice(at + 1, 0, {
-        given: [...entry.given],
-        times: entry.times - times,
-        corrections: [...entry.corrections]
-      });
-      entry.times = times;
-    }
+    const after = hold(now, entry.given, entry.times, (coming) => coming.where === step.where);
+    split(at, after.time - now.time);
     // A correction that agrees with the controller is none, and must not come back later.
     outputs.forEach(({index}, output) => {
       if (entry.corrections[output] === step.values[index]) delete entry.corrections[output];
@@ -79616,10 +79674,31 @@ function replay() {
 const shownValue = (column, signal, at) =>
   (signal.input ? undefined : column.corrections[at]) ?? column.step.values[signal.index];
 
+function exampleColumns(columns) {
+  const last = columns.findLastIndex(({corrections}) => corrections.some(() => true));
+  return byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns;
+}
+
+// The first column in which the corrected run breaks a guarantee that the run itself keeps.
+function faultOfCorrections(columns) {
+  let now = start();
+  for (const column of exampleColumns(columns)) {
+    now.forced = [];
+    for (const [at, own] of outputs.entries()) now.forced[own.index] = shownValue(column, own, at);
+    for (const end = now.time + column.times; now.time < end; ) {
+      const {breaks} = peek(now, column.given);
+      if (breaks.some(({assumed}) => assumed) || column.step.breaks.length > 0) return null;
+      const broken = breaks.find(({name}) => name.startsWith("guarantee"));
+      if (broken) return {column, text: `As corrected, step ${now.time + 1} breaks ${broken.name}`};
+      now = hold(now, column.given, end - now.time, () => true);
+    }
+  }
+  return null;
+}
+
 function exampleLine(columns) {
-  const last = columns.map(({corrections}) => corrections.some(() => true)).lastIndexOf(true);
   const steps = [];
-  for (const column of byId("trim").checked && last >= 0 ? columns.slice(0, last + 1) : columns) {
+  for (const column of exampleColumns(columns)) {
     const side = (own) =>
       "{" +
       own.map((signal, at) => signal.literal(shownValue(column, signal, at))).join(", ") +
@@ -79638,20 +79717,13 @@ function exampleLine(columns) {
   );
 }
 
+const units = {h: 36e8, min: 6e7, s: 1e6, ms: 1e3, us: 1}; // In microseconds.
 function duration(steps) {
   if (program.tick === 0) return String(steps);
   const time = steps * program.tick;
-  const [unit, name] =
-    time > 0 && time % 36e8 === 0
-      ? [36e8, "h"]
-      : time > 0 && time % 6e7 === 0
-        ? [6e7, "min"]
-        : time >= 1e6 || time === 0
-          ? [1e6, "s"]
-          : time >= 1e3
-            ? [1e3, "ms"]
-            : [1, "us"];
-  return `${time / unit} ${name}`;
+  const fits = (name) => (units[name] > units.s ? time % units[name] === 0 : time >= units[name]);
+  const name = time === 0 ? "s" : Object.keys(units).find(fits);
+  return `${time / units[name]} ${name}`;
 }
 )file";
 
@@ -79745,7 +79817,7 @@ button[aria-disabled="true"] { opacity: .4; cursor: default; }
 button.primary { border-color: var(--ink); background: var(--ink); color: var(--paper); }
 :focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; }
 
-.diagram { display: block; margin: auto; }
+.diagram { --least-scale: .5; display: block; margin: auto; }
 .diagram.fit { max-width: 100%; height: auto; }
 .diagram.wide { cursor: zoom-out; }
 .diagram.wide.fit { cursor: zoom-in; }
@@ -79787,6 +79859,11 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .edges thead th:first-child { z-index: 2; }
 .edges small { color: var(--soft); font-weight: 400; }
 .edges td:nth-child(5) { min-width: 24ch; overflow-wrap: anywhere; }
+.moves td, .condition dd { white-space: pre-line; }
+.condition { margin: 6px 0; font: 13px/1.55 var(--mono); overflow-wrap: anywhere; }
+.condition dt { font-weight: 700; }
+.condition dd { margin-left: 2ch; text-indent: 3ch hanging each-line; }
+[data-diagram] { padding: 8px 0; border-bottom: 1px solid var(--rule); }
 pre.rules { white-space: pre; }
 .edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
 
@@ -79839,9 +79916,12 @@ label.signal input { width: 11ch; cursor: text; }
 #waves .output { --pen: var(--green); --tint: var(--green-tint); }
 #waves .corrected { --pen: var(--orange); --tint: var(--orange-tint); }
 #waves .next { opacity: .4; }
+#waves td.broken { --pen: var(--red); --tint: var(--red-tint); }
 #waves td.broken { background: var(--red-tint); color: var(--red); }
 #waves td.void { background: var(--orange-tint); color: var(--orange); }
 #waves :focus-visible { outline-offset: -3px; }
+#waves td button.split { border: 0; text-decoration: underline dotted; }
+#fault { margin: 0 0 8px; color: var(--red); overflow-wrap: anywhere; }
 #waves td button {
   display: block; width: 100%; min-width: 50px; height: 24px; padding: 0 8px; opacity: 1;
   border: 0 solid var(--pen); border-bottom-width: 2px; border-radius: 0; background: none;
@@ -79886,6 +79966,8 @@ label.signal input { width: 11ch; cursor: text; }
   body { padding: 12px 8px; }
   .card { padding: 12px 10px; }
   .signal { font-size: 13px; }
+  .diagram { --least-scale: .9; }
+  button, select, input[type="number"], summary { min-width: 44px; min-height: 44px; }
   .edges th, .edges td { padding: 3px 6px; }
   .edges small { display: block; max-width: 12ch; overflow-wrap: anywhere; }
   .stepper { grid-template-columns: minmax(0, 1fr); }
@@ -79895,11 +79977,10 @@ label.signal input { width: 11ch; cursor: text; }
 
 inline constexpr std::string_view waves_js = R"file(
 // The timing diagram. It is one stop of the tab key, and the arrow keys move within it.
-const canCorrect = byId("make-example") !== null;
 const breachClass = (broken) => (broken.every(({assumed}) => assumed) ? "void" : "broken");
 let cursor = null; // The id of the cell that the tab key leads to.
 
-function waveRow(signal, at, columns) {
+function waveRow(signal, at, columns, fault) {
   const values = columns.map((column) => shownValue(column, signal, at));
   const lowest = Math.min(...values),
     span = Math.max(...values) - lowest;
@@ -79926,12 +80007,26 @@ function waveRow(signal, at, columns) {
       draw();
     });
     const corrected = !signal.input && column.corrections[at] !== undefined;
-    return make("td", !done ? "next" : corrected ? "corrected" : "", button);
+    const mark = column === fault?.column ? "corrected broken" : "corrected";
+    return make("td", !done ? "next" : corrected ? mark : "", button);
   });
   return make("tr", signal.input ? "input" : "output", make("th", "", signal.name), ...cells);
 }
 
-function drawWaves(columns) {
+// The steps of a column. If they are several, a button that splits them at a step or a time.
+function stepsOf({before: {time}, times}, at) {
+  if (times === 1) return time + 1;
+  const button = make("button", "split", `${time + 1}\u2013${time + times}`);
+  button.title = `Split at a step${program.tick > 0 ? ", or at a time such as 20 s" : ""}`;
+  button.onclick = () => {
+    const [, number, unit] = /([\d.]+) *(\w*)/.exec(prompt(button.title) ?? "") ?? [];
+    split(at, Math.round(unit ? (number * units[unit]) / program.tick : number - 1) - time);
+    draw();
+  };
+  return button;
+}
+
+function drawWaves(columns, fault) {
   const waves = byId("waves");
   const textRow = (name, text) =>
     make(
@@ -79943,32 +80038,22 @@ function drawWaves(columns) {
         const cell = make(
           "td",
           time >= run.length ? "next" : breaks.length > 0 ? breachClass(breaks) : "",
-          text(column)
+          text(column, time)
         );
         cell.title = breaks.map(({name}) => "breaks " + name).join("\n");
         return cell;
       })
     );
   const ours = inputs.map((signal, at) => waveRow(signal, at, columns));
-  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns));
-  const rows = [
-    textRow(
-      "step",
-      ({before: {time}, times}) => time + 1 + (times > 1 ? "\u2013" + (time + times) : "")
-    )
-  ];
+  const theirs = outputs.map((signal, at) => waveRow(signal, at, columns, fault));
+  const rows = [textRow("step", stepsOf)];
   if (program.tick > 0) rows.push(textRow("from", ({before}) => duration(before.time)));
   rows.push(...(canCorrect ? [...ours, ...theirs] : [...theirs, ...ours]));
   if (parts.length === 1 && columns[0]?.step.places[0].name) {
     rows.push(
-      textRow(
-        parts[0].guards ? "state" : "mode",
-        ({
-          step: {
-            places: [place]
-          }
-        }) => place.state ?? place.name
-      )
+      parts[0].guards
+        ? textRow("state", ({step}) => step.places[0].state)
+        : textRow("mode", ({step}) => step.modes[0])
     );
   }
   const owed = ({step}) => statements.some(({assumed}, at) => !assumed && step.owes[at]);
@@ -79984,7 +80069,7 @@ function drawWaves(columns) {
   cursor = focused ? document.activeElement.id : cursor;
   waves.replaceChildren(make("table", "", ...rows));
   waves.scrollTo(scrollLeft, scrollTop);
-  const cell = byId(cursor) ?? waves.querySelector("td:last-child button");
+  const cell = byId(cursor) ?? waves.querySelector(":is(.input, .output) td:last-child button");
   if (cell) cell.tabIndex = 0;
   if (focused) cell?.focus({preventScroll: true});
 }
@@ -80292,7 +80377,7 @@ constexpr Text script_enumerators() {
 struct PartView {
   Text title{};
   List<Text> state_names{};  ///< Of a table; empty where its states go by their numbers.
-  Modes modes{};             ///< Has no mode if the part is shown by its states alone.
+  List<Modes> diagrams{};    ///< Empty if the part is shown by its states alone.
 };
 
 /// Enumerations are written as their numbers, and wires as their ids. Gates are copied as they are
@@ -80329,14 +80414,19 @@ class PageData {
         return script_array(wires, [&](Wire wire) { return decimal(embedding.wire(wire).id); });
       });
     }
-    json += Text(",\"keys\":") + script_array(view.modes.keys, [&](ModeKey key) {
-              const bool is_register = key.kind == ModeKey::Kind::reg;
-              return script_numbers({static_cast<Index>(key.kind),
-                                     is_register ? first + key.index : part.wiring[key.index]});
-            });
-    json += Text(",\"modes\":") + script_array(view.modes.modes, [](const Mode& mode) {
-              return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
-            });
+    const auto key_json = [&](ModeKey key) {
+      const bool is_register = key.kind == ModeKey::Kind::reg;
+      return script_numbers(
+          {static_cast<Index>(key.kind), is_register ? first + key.index : part.wiring[key.index]});
+    };
+    const auto mode_json = [](const Mode& mode) {
+      return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
+    };
+    json +=
+        Text(",\"diagrams\":") + script_array(view.diagrams, [&](const Modes& modes) {
+          return filled(R"({"title":$0,"keys":$1,"modes":$2})", script_string(modes.title),
+                        script_array(modes.keys, key_json), script_array(modes.modes, mode_json));
+        });
     parts_.push_back(json + "}");
   }
 
@@ -80493,33 +80583,96 @@ class PartWriter {
   static constexpr Index most_legible_moves = 60;
   static constexpr Index column_width = 900;  // In pixels, beside the controls.
 
-  constexpr Modes modes(Program program) {
+  constexpr List<Modes> modes(Program program) {
     const Allowance allowance(budget_, allowance::drawing_part);
     return modes_of({.program = std::move(program)}, budget_);
   }
 
-  constexpr void write_diagram(Diagram diagram, std::string_view title, std::string_view note) {
+  constexpr void write_diagram(Diagram diagram, std::string_view title) {
     diagram.page_width = column_width;
-    html_ += Text("<div class=\"view whole\">") + DiagramSvg(diagram).write(title) +
-             "</div>\n<p class=\"note\">" + note + "</p>\n";
+    html_ += Text("<div class=\"view whole\">") + DiagramSvg(diagram).write(title) + "</div>\n";
   }
 
-  constexpr void write_mode_diagram(const Modes& found) {
-    Diagram diagram;
-    add_modes(diagram, found, controller_.tick);
-    Text note = "An arrow says when the mode changes. Point at a mode to see only its arrows.";
-    bool exact = true;
-    bool ranked = false;
-    for (const ModeMove& move : found.moves) {
-      exact = exact && move.exact;
-      ranked = ranked || move.rank != 0;
+  constexpr void write_note(std::string_view note) {
+    html_ += Text("<p class=\"note\">") + note + " Point at a state to see only its arrows.</p>\n";
+  }
+
+  // The elements of an array share a diagram if only their index tells theirs apart.
+  constexpr void write_mode_diagrams(const List<Modes>& diagrams) {
+    write_note(
+        "An arrow says when the mode changes. Of the numbered ones that leave it, the first that "
+        "applies counts.");
+    Interner<Text> shapes;
+    List<List<Index>> alike;  // By shape.
+    for (Index at = 0; at < diagrams.size(); ++at) {
+      const ModeWords words = general_words(diagrams[at]);
+      Text shape = words.title;
+      for (Index number = 0; const ModeMove& move : diagrams[at].moves) {
+        shape += row_of(diagrams[at], move, words.moves[number++]);
+      }
+      const Index number = shapes.intern(std::move(shape));
+      alike.resize(shapes.size());
+      alike[number].push_back(at);
     }
-    note += ranked ? " Of those that leave a mode, the first by number that applies counts." : "";
-    note += exact ? "" : " Dots stand for further conditions.";
-    note += found.complete ? " The arrows were found by running the controller, so one that needs "
-                             "a particular timing may be missing."
-                           : " The arrows come from a sample of its runs, so some may be missing.";
-    write_diagram(std::move(diagram), "Diagram of modes", note);
+    for (const List<Index>& members : alike) {
+      const Modes& first = diagrams[members[0]];
+      html_ += Text("<div data-diagram=\"") + decimal(members[0]) + "\">";
+      if (members.size() == 1) {
+        write_modes(first, words_for(first, controller_.tick));
+        continue;
+      }
+      html_ +=
+          Text("<label>The same for ") + counted(members.size(), "element") + ". Follow <select>";
+      for (const Index at : members) {
+        html_ += filled("<option value=\"$0\">$1", at, escape_markup(diagrams[at].title));
+      }
+      html_ += "</select></label>\n";
+      write_modes(first, general_words(first));
+    }
+  }
+
+  [[nodiscard]] constexpr ModeWords general_words(const Modes& found) const {
+    ModeWords words = words_for(found, controller_.tick);
+    const Signals& signals = found.program.signals;
+    if (const Index signal = signals.find(found.title);
+        signal != none && !signals[signal].array.empty()) {
+      const auto general = [&](const Text& text) {
+        return with_index(text, signals[signal].element);
+      };
+      words = {general(words.title), mapped(words.moves, general)};
+    }
+    return words;
+  }
+
+  static constexpr Text row_of(const Modes& found, const ModeMove& move, const Text& condition) {
+    return filled("<tbody data-state=\"$0\"><tr data-edge=\"$1\"><th>$2<td>$3<td>$4<td>$5</tbody>",
+                  move.from, move.to, escape_markup(found.modes[move.from].name),
+                  escape_markup(condition), escape_markup(found.modes[move.to].name),
+                  escape_markup(separated(move.reasons, ", ")));
+  }
+
+  // It closes the element of the diagram.
+  constexpr void write_modes(const Modes& found, const ModeWords& words) {
+    html_ += text_if(!words.title.empty(), Text("<h3>") + escape_markup(words.title) + "</h3>");
+    const bool drawn = found.moves.size() <= most_legible_moves;
+    List<Text> conditions;
+    if (drawn) {
+      Diagram diagram;
+      add_modes(diagram, found, words, conditions);
+      write_diagram(std::move(diagram), "Diagram of modes");
+    }
+    for (Index at = 0; at < conditions.size(); ++at) {
+      html_ += filled("<dl class=\"condition\"><dt>condition $0<dd>$1</dl>\n", at + 1,
+                      escape_markup(conditions[at]));
+    }
+    open_details("Its moves as a table", !drawn);
+    html_ +=
+        "<div class=\"view\" tabindex=\"0\"><table class=\"edges moves\"><thead><tr><th>Mode"
+        "<th>When<th>Next<th>Why</thead>\n";
+    for (Index at = 0; const ModeMove& move : found.moves) {
+      html_ += row_of(found, move, words.moves[at++]);
+    }
+    html_ += "</table></div></details></div>\n";
   }
 
   constexpr void open_details(std::string_view summary, bool open) {
@@ -80528,38 +80681,13 @@ class PartWriter {
   }
 
   constexpr void write_program_part(const Program& program, PartView& view) {
-    view.modes = modes(program);
-    const bool drawn = !view.modes.moves.empty() && view.modes.moves.size() <= most_legible_moves;
-    if (drawn) {
-      write_mode_diagram(view.modes);
+    view.diagrams = modes(program);
+    if (!view.diagrams.empty()) {
+      write_mode_diagrams(view.diagrams);
     }
-    if (!view.modes.moves.empty()) {
-      open_details("Its moves as a table", !drawn);
-      write_moves(view.modes);
-      html_ += "</details>\n";
-    }
-    open_details("Its registers and rules", view.modes.moves.empty());
+    open_details("Its registers and rules", view.diagrams.empty());
     html_ += Text("<div class=\"view\" tabindex=\"0\"><pre class=\"rules\">") +
              escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></div></details>\n";
-  }
-
-  constexpr void write_moves(const Modes& found) {
-    html_ +=
-        "<div class=\"view\" tabindex=\"0\"><table class=\"edges\"><thead><tr><th>Mode<th>When"
-        "<th>Next<th>Why</thead>\n";
-    for (Index at = 0; at < found.moves.size(); ++at) {
-      const ModeMove& move = found.moves[at];
-      const bool first = at == 0 || found.moves[at - 1].from != move.from;
-      if (first) {
-        html_ += Text("<tbody data-state=\"") + decimal(move.from) + "\">";
-      }
-      html_ += filled("<tr data-edge=\"$0\"><th>$1<td>$2<td>$3<td>$4\n", move.to,
-                      escape_markup(first ? found.modes[move.from].name.view() : ""),
-                      escape_markup(move_text(found, move, controller_.tick)),
-                      escape_markup(found.modes[move.to].name),
-                      escape_markup(separated(move.reasons, ", ")));
-    }
-    html_ += "</table></div>\n";
   }
 
   constexpr void write_table_part(const Machine& machine, PartView& view) {
@@ -80573,11 +80701,10 @@ class PartWriter {
       for (Index state = 0; state < view.state_names.size(); ++state) {
         diagram.nodes[state].title = title_lines(decimal(state) + " " + view.state_names[state]);
       }
-      write_diagram(
-          std::move(diagram), "State diagram",
-          Text("An arrow reads <code>") +
-              (page_.unrealizable ? "your outputs / <b>its inputs" : "inputs / <b>outputs") +
-              " that are on</b></code>. Point at a state to see only its arrows.");
+      write_diagram(std::move(diagram), "State diagram");
+      write_note(Text("An arrow reads <code>") +
+                 (page_.unrealizable ? "your outputs / <b>its inputs" : "inputs / <b>outputs") +
+                 " that are on</b></code>.");
     } else if (!page_.unrealizable) {
       drawn = write_overview(machine, view);
     }
@@ -80595,15 +80722,14 @@ class PartWriter {
     Program program = to_program(machine);
     for (Register& state : program.registers) {
       state.name = "state";
-      state.kind = Register::Kind::counter;
     }
-    Modes found = modes(std::move(program));
-    const Index count = found.modes.size();
-    if (found.moves.empty() || found.moves.size() > 5 * count / 2) {
+    List<Modes> found = modes(std::move(program));
+    if (found.empty() ||
+        some(found, [](const Modes& one) { return one.moves.size() > 5 * one.modes.size() / 2; })) {
       return false;
     }
-    write_mode_diagram(found);
-    view.modes = std::move(found);
+    write_mode_diagrams(found);
+    view.diagrams = std::move(found);
     return true;
   }
 
@@ -80752,8 +80878,8 @@ class PageWriter {
       }
     }
     if (names.size() > most_names) {
+      names[most_names - 1] = Text("and ") + decimal(names.size() - most_names + 1) + " more";
       names.resize(most_names);
-      names.back() = "...";
     }
     return separated(names, ", ");
   }
@@ -80797,12 +80923,12 @@ class PageWriter {
       html_ +=
           "Click an output in the timing diagram to correct it, or an input to change the run.";
     }
-    html_ += " The arrow keys move between the cells.";
+    html_ += " Click the steps of a wait to split it. The arrow keys move between the cells.";
     if (!page_.watch.left_out.empty()) {
       html_ += Text(" Too large to be watched here: ") +
                counted(page_.watch.left_out.size(), "statement") + ".";
     }
-    html_ += page_.unrealizable ? "</p>" : R"(</p>
+    html_ += page_.unrealizable ? "</p>" : R"(</p><p id="fault" role="status"></p>
 <div class="row"><button id="make-example">Copy as an example</button>
 <label><input type="checkbox" id="trim" checked> End at the last correction</label>
 <span class="note" id="copied" role="status"></span></div><pre id="example" hidden></pre>)";
@@ -80815,7 +80941,7 @@ class PageWriter {
     html_ += Text("<aside class=\"card\" id=\"simulator\"><h2>") +
              (page_.unrealizable ? "Play against it" : "Try it") + R"(</h2>
 <div class="row" id="buttons"><button class="primary" id="step">Step</button>
-<button id="skip" title="Hold these values until a timer runs out or an output changes">Skip to timeout</button>
+<button id="skip" title="Hold these values until an output changes or the timers stop">Skip</button>
 <button id="undo">Back</button><button id="reset">Reset</button></div>
 <div class="console">
 )";

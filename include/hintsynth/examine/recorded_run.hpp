@@ -50,6 +50,7 @@ class RecordedRun {
   struct Move {
     Index state = 0;
     Index letter = 0;
+    List<Index> next{};  // After one step.
   };
 
   [[nodiscard]] constexpr List<Index> start() const {
@@ -87,7 +88,7 @@ class RecordedRun {
           }
         }
         if (broken.empty()) {
-          moves.push_back({state, letter});
+          moves.push_back({state, letter, step.next_registers()});
         } else if (broken_.empty() || broken.size() < broken_.size()) {
           broken_ = std::move(broken);
         }
@@ -99,7 +100,7 @@ class RecordedRun {
   // Several steps are taken at once while each state has one move, and no other choice opens.
   constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
     Index steps = left;
-    for (Index at = 0; at < moves.size() && letters.size() * alive_.size() > 1; ++at) {
+    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
       Simulation trial(watch_.monitors, alive_[moves[at].state]);
       steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
       for (Index other = 0; other < letters.size() && steps > 1; ++other) {
@@ -108,11 +109,15 @@ class RecordedRun {
       steps = trial.advance(letters[moves[at].letter], steps).times;
     }
     List<List<Index>> next;
-    for (const Move move : moves) {
-      Simulation run(watch_.monitors, alive_[move.state]);
-      steps = run.advance(letters[move.letter], steps).times;
-      if (!next.contains(run.registers())) {
-        next.push_back(run.registers());
+    for (const Move& move : moves) {
+      List<Index> reached = move.next;
+      if (steps > 1) {
+        Simulation run(watch_.monitors, alive_[move.state]);
+        steps = run.advance(letters[move.letter], steps).times;
+        reached = run.registers();
+      }
+      if (!next.contains(reached)) {
+        next.push_back(std::move(reached));
       }
     }
     const bool is_at_rest =
