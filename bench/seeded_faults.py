@@ -116,7 +116,7 @@ def measure(program: Path, folder: Path, each: int) -> bool:
     reached: dict[int, list[Path]] = {}
     for name in PROBLEMS:
         problem = ROOT / "examples" / f"{name}.hints"
-        for number in re.findall(r"^site (\d+)$", synthesize(faulty, -1, problem, folder / "c.h").stderr, re.M):
+        for number in re.findall(r"^site (\d+)$", synthesize(faulty, -1, problem, folder / "c.h").stderr, re.MULTILINE):
             reached.setdefault(int(number), []).append(problem)
     chosen = [0]
     for kind in KINDS:

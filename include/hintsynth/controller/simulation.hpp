@@ -39,7 +39,8 @@ class Simulation {
 
   /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
   /// are really taken are those on `letter`. It counts on `advance` taking as many.
-  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other, Index most) const {
+  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other,
+                                                Index most) const {
     Evaluation step = peek(other);
     const List<Index> next = peek(letter).next_registers();
     return steps_with_same_tests(step, next, slopes_of(step, next), most);
@@ -100,7 +101,9 @@ class Simulation {
     return steps_with_same_tests(step, next, slopes, steps);
   }
 
-  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next, const List<std::int64_t>& slopes, std::int64_t steps) const {
+  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next,
+                                        const List<std::int64_t>& slopes,
+                                        std::int64_t steps) const {
     const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
     const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
     // A comparison holds where its `gap` is 0 or more.

@@ -4,10 +4,10 @@
 #include "hintsynth/explain/clash.hpp"
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/misstep.hpp"
-#include "hintsynth/problem/parts.hpp"
 #include "hintsynth/explain/settings.hpp"
 #include "hintsynth/explain/story.hpp"
 #include "hintsynth/explain/suggest.hpp"
+#include "hintsynth/problem/parts.hpp"
 
 namespace hintsynth {
 

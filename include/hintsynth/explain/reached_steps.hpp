@@ -26,8 +26,8 @@ class ReachedSteps {
     const Function all = model_.bdds.constant(true);
     const Function possible = valid & consistent();
     graph_.emplace(model_, kept, proof::Monitor{all}, proof::Region{all, possible});
-    const Function states = graph_->reachable();
-    steps_ = within(states & possible, model_.equations());
+    const Function states = graph_->reachable() & possible;
+    steps_ = within(states, model_.equations());
   }
 
   constexpr BddManager& bdds() { return model_.bdds; }

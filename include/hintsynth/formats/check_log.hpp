@@ -19,6 +19,15 @@ struct LogCheck {
 
 namespace detail {
 
+constexpr bool are_alike(const Log& log, Index one, Index other) {
+  Index signal = 0;
+  while (signal < log.signal_count && log.at(one, signal) == log.at(other, signal)) {
+    ++signal;
+  }
+  return signal == log.signal_count;
+}
+
+// Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
@@ -39,10 +48,19 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
         open.push_back(at);
       }
     }
-    check.holds = run.take(letter, open, log.times[row]);
+    const Index end = restarts < log.restarts.size() ? log.restarts[restarts] : log.rows();
+    const Index first = row;
+    Index times = log.times[row];
+    while (row + 1 < end && log.times[row + 1] < none - times && are_alike(log, row, row + 1)) {
+      times += log.times[++row];
+    }
+    check.holds = run.take(letter, open, times);
     check.step += run.steps_kept();
     if (check.holds == Answer::no) {
-      check.row = row;
+      check.row = first;
+      for (Index kept = run.steps_kept(); kept >= log.times[check.row]; ++check.row) {
+        kept -= log.times[check.row];
+      }
       check.broken = run.broken();
       const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
       if (!every(check.broken, is_owed)) {
@@ -61,8 +79,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
-  const LogCheck whole =
-      follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }

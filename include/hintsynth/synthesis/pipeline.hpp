@@ -7,9 +7,9 @@
 
 #include "hintsynth/examine/by_monitors.hpp"
 #include "hintsynth/synthesis/assembly.hpp"
+#include "hintsynth/synthesis/broken_example.hpp"
 #include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/scheduler.hpp"
-#include "hintsynth/synthesis/broken_example.hpp"
 
 namespace hintsynth::detail {
 

@@ -307,7 +307,9 @@ class Atoms {
       case Operator::minimum:
       case Operator::maximum: {
         const Function is_above = is_nonnegative(plus(left, -1, right));
-        return choose(is_above ^ bdds.constant(op == Operator::minimum), of(left), of(right));
+        const Function is_left = is_above ^ bdds.constant(op == Operator::minimum);
+        const Value first = of(left);
+        return choose(is_left, first, of(right));
       }
       default: break;
     }

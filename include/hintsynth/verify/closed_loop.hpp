@@ -154,9 +154,15 @@ class ClosedLoop {
         const Value ahead = code_in(gate.first, 0);
         return model_.compare(Relation::at_least, ahead, code_in(gate.second, gate.third));
       }
-      case Gate::Kind::conjunction: return known(gate.first) & known(gate.second);
-      case Gate::Kind::choice:
-        return model_.bdds.ite(known(gate.first), known(gate.second), known(gate.third));
+      case Gate::Kind::conjunction:
+      case Gate::Kind::choice: {
+        const Function when = known(gate.first);
+        const Function then = known(gate.second);
+        if (gate.kind == Gate::Kind::conjunction) {
+          return when & then;
+        }
+        return model_.bdds.ite(when, then, known(gate.third));
+      }
       case Gate::Kind::comparison:
         return model_.compare(gate.relation(), terms_[gate.first / 2], terms_[gate.second / 2]);
       default: return model_.bdds.constant(false);
@@ -207,7 +213,8 @@ class ClosedLoop {
     Function rest = model_.bdds.constant(true);
     for (Index at = 0; at < rules.size() && model_.budget().spend(1 + value.size() / 16); ++at) {
       const Function when = holds(rules[at].when);
-      Model::add_cases(value, rest & when, result_of(rules[at], store, range));
+      const Function applies = rest & when;
+      Model::add_cases(value, applies, result_of(rules[at], store, range));
       rest &= !when;
     }
     if (store == none) {

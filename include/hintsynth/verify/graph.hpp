@@ -134,8 +134,10 @@ class RunGraph {
         bdds_.group(variable, 2);
         twins.set(twin);
         renaming.set(twin, bdds_.variable(variable));
-        const Function part = !(bdds_.variable(twin) ^ model_.latch(variable).next);
-        if (parts.size() > 1 && bdds_.size(parts.back()) * bdds_.size(part) < most_joined_nodes) {
+        const Function next = model_.latch(variable).next;
+        const Function part = !(bdds_.variable(twin) ^ next);
+        const auto nodes = bdds_.size(part);
+        if (parts.size() > 1 && bdds_.size(parts.back()) * nodes < most_joined_nodes) {
           parts.back() &= part;
         } else {
           parts.push_back(part);

@@ -85,8 +85,8 @@ class MonitorMaker {
     }
     const Function is_over = model_.holds(position, end);
     Model::add_cases(next, is_over, model_.constant(end));
-    monitor_.finishes =
-        model_.compare(Relation::equal, next, model_.constant(end)) & (is_busy_ | !is_over);
+    monitor_.finishes = model_.compare(Relation::equal, next, model_.constant(end));
+    monitor_.finishes &= is_busy_ | !is_over;
     monitor_.finishes &= model_.bdds.constant(end > 0 || !is_example);
     monitor_.lasts = model_.bdds.constant(!is_example && hint.loop_start != none);
     model_.assign(position, std::move(next));
@@ -174,7 +174,8 @@ class MonitorMaker {
     const Index age = timer(trigger, most);
     const Function runs = trigger.when | !model_.holds(age, 0);
     trigger.when = runs & model_.compare(Relation::at_least, model_[age].now, steps);
-    owe(age, runs & !trigger.when, model_.counted(age));
+    const Function goes_on = runs & !trigger.when;
+    owe(age, goes_on, model_.counted(age));
     return trigger;
   }
 
@@ -230,7 +231,8 @@ class MonitorMaker {
     const Value age = Model::choose(restarts, zero, model_[store].now);
     const Function is_last = model_.compare(Relation::at_least, age, wait.bound);
     require(is_owed & is_last, model_.bdds.constant(wait.releases));
-    owe(store, is_owed & !is_last, model_.plus(age, 1));
+    const Function goes_on = is_owed & !is_last;
+    owe(store, goes_on, model_.plus(age, 1));
   }
 
   // `left U right` or `left W right`; if not `truth`, its negation, `!left R !right` or with M.

@@ -115,7 +115,8 @@ class Past {
   constexpr Change<Value> count(const Function& event, const Function& reset, Integer most) {
     const Value zero = model_.constant(0);
     const auto stepped = [&](const Value& old) {
-      const Value more = Model::choose(has_reached(old, most), old, model_.plus(old, 1));
+      const Function is_full = has_reached(old, most);
+      const Value more = Model::choose(is_full, old, model_.plus(old, 1));
       return Model::choose(reset, zero, Model::choose(event, more, old));
     };
     const auto capped = [&](const Function& is_positive, const Value& own) {

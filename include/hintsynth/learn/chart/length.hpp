@@ -53,8 +53,7 @@ class ChartLength {
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {
-    Bits whole = 
-                 (chart.initial == 0                 ? 0
+    Bits whole = (chart.initial == 0                 ? 0
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
                  (chart.start == Chart::Start::long_ago ? 0 : weights_.from_start);

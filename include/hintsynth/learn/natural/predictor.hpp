@@ -55,8 +55,8 @@ class Predictor {
     return scores_;
   }
 
-  /// The target of a precedent in this state whose inputs differ only in signals that have been seen
-  /// not to matter, and never to matter; or `none`.
+  /// The target of a precedent in this state whose inputs differ only in signals that have been
+  /// seen not to matter, and never to matter; or `none`.
   [[nodiscard]] constexpr Index target_of_twin(Index state, Index cell) const {
     const auto is_idle = [&](Index signal) {
       const Tally& targets = target_record_.irrelevant[signal];

@@ -119,7 +119,7 @@ class Replay {
     const Bdd winning = scheduler_.winning_letters(plain.owed);
     const Bdd prompt = scheduler_.soonest(ahead, winning);
     const Bdd waiting = scheduler_.waiting(ahead);
-const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
+    const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
     const Bdd allowed = scheduler_.winning_letters(backlog.owed);
     const Bdd chosen = scheduler_.closest_to(ahead, allowed, {});
     for (const Letter& input : inputs) {
@@ -147,7 +147,7 @@ const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
     visit.winning = winning;
     visit.prompt = prompt;
     visit.waiting = waiting;
-visit.nothing = nothing;
+    visit.nothing = nothing;
     visit.hold = scheduler_.closest_to(ahead, winning, situations_[source].previous);
   }
 

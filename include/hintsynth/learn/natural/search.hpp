@@ -106,7 +106,8 @@ class MergeSearch {
       if (blue == none) {
         return states_of_nodes();
       }
-      if (reds_.size() + 1 == most_choices || !budget_.spend(16 + decisions.size() + reds_.size())) {
+      if (reds_.size() + 1 == most_choices ||
+          !budget_.spend(16 + decisions.size() + reds_.size())) {
         return {};
       }
       decided_[blue] = true;

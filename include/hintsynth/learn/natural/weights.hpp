@@ -27,7 +27,7 @@ struct Weights {
   Bits steady = 290;       ///< And the outputs are those with which the state was entered.
   Bits stays_here = 670;   ///< And other states stay on this input.
   Bits unshown = 590;      ///< And no example shows the transition: they tend to show changes.
-  Bits twin = 2000; ///< It is the target but for inputs that have never mattered.
+  Bits twin = 2000;        ///< It is the target but for inputs that have never mattered.
   Bits start = 520;        ///< It is the initial state.
   Bits same_output = 580;  ///< Other transitions with these outputs go there.
   Bits new_state = 750;
