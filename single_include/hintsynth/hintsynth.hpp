@@ -22496,7 +22496,9 @@ class Atoms {
       case Operator::minimum:
       case Operator::maximum: {
         const Function is_above = is_nonnegative(plus(left, -1, right));
-        return choose(is_above ^ bdds.constant(op == Operator::minimum), of(left), of(right));
+        const Function is_left = is_above ^ bdds.constant(op == Operator::minimum);
+        const Value first = of(left);
+        return choose(is_left, first, of(right));
       }
       default: break;
     }
@@ -22935,9 +22937,15 @@ class ClosedLoop {
         const Value ahead = code_in(gate.first, 0);
         return model_.compare(Relation::at_least, ahead, code_in(gate.second, gate.third));
       }
-      case Gate::Kind::conjunction: return known(gate.first) & known(gate.second);
-      case Gate::Kind::choice:
-        return model_.bdds.ite(known(gate.first), known(gate.second), known(gate.third));
+      case Gate::Kind::conjunction:
+      case Gate::Kind::choice: {
+        const Function when = known(gate.first);
+        const Function then = known(gate.second);
+        if (gate.kind == Gate::Kind::conjunction) {
+          return when & then;
+        }
+        return model_.bdds.ite(when, then, known(gate.third));
+      }
       case Gate::Kind::comparison:
         return model_.compare(gate.relation(), terms_[gate.first / 2], terms_[gate.second / 2]);
       default: return model_.bdds.constant(false);
@@ -22988,7 +22996,8 @@ class ClosedLoop {
     Function rest = model_.bdds.constant(true);
     for (Index at = 0; at < rules.size() && model_.budget().spend(1 + value.size() / 16); ++at) {
       const Function when = holds(rules[at].when);
-      Model::add_cases(value, rest & when, result_of(rules[at], store, range));
+      const Function applies = rest & when;
+      Model::add_cases(value, applies, result_of(rules[at], store, range));
       rest &= !when;
     }
     if (store == none) {
@@ -23326,7 +23335,8 @@ class Past {
   constexpr Change<Value> count(const Function& event, const Function& reset, Integer most) {
     const Value zero = model_.constant(0);
     const auto stepped = [&](const Value& old) {
-      const Value more = Model::choose(has_reached(old, most), old, model_.plus(old, 1));
+      const Function is_full = has_reached(old, most);
+      const Value more = Model::choose(is_full, old, model_.plus(old, 1));
       return Model::choose(reset, zero, Model::choose(event, more, old));
     };
     const auto capped = [&](const Function& is_positive, const Value& own) {
@@ -23515,8 +23525,8 @@ class MonitorMaker {
     }
     const Function is_over = model_.holds(position, end);
     Model::add_cases(next, is_over, model_.constant(end));
-    monitor_.finishes =
-        model_.compare(Relation::equal, next, model_.constant(end)) & (is_busy_ | !is_over);
+    monitor_.finishes = model_.compare(Relation::equal, next, model_.constant(end));
+    monitor_.finishes &= is_busy_ | !is_over;
     monitor_.finishes &= model_.bdds.constant(end > 0 || !is_example);
     monitor_.lasts = model_.bdds.constant(!is_example && hint.loop_start != none);
     model_.assign(position, std::move(next));
@@ -23604,7 +23614,8 @@ class MonitorMaker {
     const Index age = timer(trigger, most);
     const Function runs = trigger.when | !model_.holds(age, 0);
     trigger.when = runs & model_.compare(Relation::at_least, model_[age].now, steps);
-    owe(age, runs & !trigger.when, model_.counted(age));
+    const Function goes_on = runs & !trigger.when;
+    owe(age, goes_on, model_.counted(age));
     return trigger;
   }
 
@@ -23660,7 +23671,8 @@ class MonitorMaker {
     const Value age = Model::choose(restarts, zero, model_[store].now);
     const Function is_last = model_.compare(Relation::at_least, age, wait.bound);
     require(is_owed & is_last, model_.bdds.constant(wait.releases));
-    owe(store, is_owed & !is_last, model_.plus(age, 1));
+    const Function goes_on = is_owed & !is_last;
+    owe(store, goes_on, model_.plus(age, 1));
   }
 
   // `left U right` or `left W right`; if not `truth`, its negation, `!left R !right` or with M.
@@ -23897,8 +23909,10 @@ class RunGraph {
         bdds_.group(variable, 2);
         twins.set(twin);
         renaming.set(twin, bdds_.variable(variable));
-        const Function part = !(bdds_.variable(twin) ^ model_.latch(variable).next);
-        if (parts.size() > 1 && bdds_.size(parts.back()) * bdds_.size(part) < most_joined_nodes) {
+        const Function next = model_.latch(variable).next;
+        const Function part = !(bdds_.variable(twin) ^ next);
+        const auto nodes = bdds_.size(part);
+        if (parts.size() > 1 && bdds_.size(parts.back()) * nodes < most_joined_nodes) {
           parts.back() &= part;
         } else {
           parts.push_back(part);
@@ -25465,7 +25479,8 @@ class Simulation {
 
   /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
   /// are really taken are those on `letter`. It counts on `advance` taking as many.
-  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other, Index most) const {
+  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other,
+                                                Index most) const {
     Evaluation step = peek(other);
     const List<Index> next = peek(letter).next_registers();
     return steps_with_same_tests(step, next, slopes_of(step, next), most);
@@ -25526,7 +25541,9 @@ class Simulation {
     return steps_with_same_tests(step, next, slopes, steps);
   }
 
-  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next, const List<std::int64_t>& slopes, std::int64_t steps) const {
+  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next,
+                                        const List<std::int64_t>& slopes,
+                                        std::int64_t steps) const {
     const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
     const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
     // A comparison holds where its `gap` is 0 or more.
@@ -25570,40 +25587,88 @@ class Simulation {
 }  // namespace hintsynth
 
 // ---- hintsynth/verify/replay.hpp ----
-// An example that gives every input is one run, so running the program decides it.
+// An example that leaves few inputs open is a few runs, so running the program decides it.
+
+#include <utility>
 
 namespace hintsynth::detail {
 
-/// Whether `hint` is one run, with every input given, and `program` follows it.
-constexpr bool follows_as_one_run(const Program& program, const Hint& hint, Formulas& formulas,
-                                  Budget& budget) {
-  if (hint.kind != HintKind::example || hint.loop_start != none) {
-    return false;
+class ExampleReplay {
+ public:
+  /// All three must outlive this.
+  constexpr ExampleReplay(const Program& program, const Formulas& formulas, Budget& budget)
+      : program_(program), budget_(budget), guard_of_(formulas, bdds_, budget) {
+    bdds_.charge(&budget);
   }
-  Bdds bdds;
-  bdds.charge(&budget);
-  GuardMaker guard_of(formulas, bdds, budget);
-  Simulation simulation(program);
-  for (const Step& step : hint.steps) {
-    const Bdd given = guard_of(step.input);
-    const Letter inputs = some_letter(bdds, given);
-    for (const Signal& signal : program.signals) {
-      if (signal.role == Role::input &&
-          !bdds.implies(given, letters_with(bdds, signal, signal.read(inputs)))) {
-        return false;
+
+  /// Whether `hint` is a few finite runs, and the program follows each.
+  constexpr bool is_followed(const Hint& hint) {
+    if (hint.kind != HintKind::example || hint.loop_start != none) {
+      return false;
+    }
+    List<List<Index>> states(1, List<Index>(program_.registers.size(), 0));
+    for (const Step& step : hint.steps) {
+      const List<Letter> letters = letters_(step.input, [&] { return inputs_in(step.input); });
+      const Bdd wanted = guard_of_(step.output);
+      for (Index left = step.times; left > 0;) {
+        const Index runs = states.size() * letters.size();
+        if (runs == 0 || runs > most_runs || (runs > 1 && left > most_runs)) {
+          return false;
+        }
+        List<List<Index>> next;
+        Index taken = 1;
+        for (Index run = 0; run < runs; ++run) {
+          Simulation simulation(program_, states[run / letters.size()]);
+          const Stretch stretch =
+              simulation.advance(letters[run % letters.size()], runs == 1 ? left : 1);
+          if (!budget_.spend(program_.logic.size()) || !bdds_.contains(wanted, stretch.letter)) {
+            return false;
+          }
+          taken = stretch.times;
+          if (!next.contains(simulation.registers())) {
+            next.push_back(simulation.registers());
+          }
+        }
+        states = std::move(next);
+        left -= taken;
       }
     }
-    for (Index left = step.times; left > 0;) {
-      const Stretch taken = simulation.advance(inputs, left);
-      if (!budget.spend(program.logic.size()) ||
-          !bdds.contains(guard_of(step.output), taken.letter)) {
-        return false;
-      }
-      left -= taken.times;
-    }
+    return true;
   }
-  return true;
-}
+
+ private:
+  static constexpr Index most_runs = 64;
+
+  // All that match `guard` at the defaults of the settings, or none if there are many.
+  constexpr List<Letter> inputs_in(Formula guard) {
+    const Bdd given = guard_of_(guard);
+    const Letter sample = some_letter(bdds_, given);
+    List<Letter> letters(1);
+    for (const Signal& signal : program_.signals) {
+      if (signal.role != Role::input) {
+        continue;
+      }
+      const bool is_fixed = bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)));
+      if (!is_fixed && signal.value_count() > most_runs / letters.size()) {
+        return {};
+      }
+      for (Letter letter : std::exchange(letters, {})) {
+        for (Index value = 0; value < (is_fixed ? 1 : signal.value_count()); ++value) {
+          signal.write(letter, is_fixed ? signal.read(sample) : value);
+          letters.push_back(letter);
+        }
+      }
+    }
+    letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
+    return letters;
+  }
+
+  const Program& program_;
+  Budget& budget_;
+  Bdds bdds_;
+  GuardMaker guard_of_;
+  Memo<Formula, List<Letter>> letters_;
+};
 
 }  // namespace hintsynth::detail
 
@@ -25722,7 +25787,7 @@ class StatementChecker {
 
   // Hints are about the defaults of the settings, and lean on no assumption.
   constexpr Answer follows(const Hint& hint) {
-    if (follows_as_one_run(program_, hint, formulas_, budget_)) {
+    if (replay_.is_followed(hint)) {
       return Answer::yes;
     }
     List<Formula> defaults;
@@ -25768,6 +25833,7 @@ class StatementChecker {
   Formulas formulas_;
   Budget& budget_;
   Slicer slicer_;
+  ExampleReplay replay_{program_, formulas_, budget_};
   Interner<List<Index>> slices_;
   List<Box<Checker<A>>> checkers_;  // For each of those.
 };
@@ -34064,8 +34130,9 @@ struct HintsLeft {
 constexpr HintsLeft hints_left(const Problem& problem, const Program& program, Budget& budget) {
   HintsLeft left{{problem.signals, problem.semantics, problem.formulas}};
   left.problem.sketch = problem.sketch;
+  ExampleReplay replay(program, problem.formulas, budget);
   for (Index at = 0; at < problem.hints.size(); ++at) {
-    if (!follows_as_one_run(program, problem.hints[at], left.problem.formulas, budget)) {
+    if (!replay.is_followed(problem.hints[at])) {
       left.problem.hints.push_back(problem.hints[at]);
       left.positions.push_back(at);
     }
@@ -44525,7 +44592,7 @@ struct Weights {
   Bits steady = 290;       ///< And the outputs are those with which the state was entered.
   Bits stays_here = 670;   ///< And other states stay on this input.
   Bits unshown = 590;      ///< And no example shows the transition: they tend to show changes.
-  Bits twin = 2000; ///< It is the target but for inputs that have never mattered.
+  Bits twin = 2000;        ///< It is the target but for inputs that have never mattered.
   Bits start = 520;        ///< It is the initial state.
   Bits same_output = 580;  ///< Other transitions with these outputs go there.
   Bits new_state = 750;
@@ -44595,8 +44662,8 @@ class Predictor {
     return scores_;
   }
 
-  /// The target of a precedent in this state whose inputs differ only in signals that have been seen
-  /// not to matter, and never to matter; or `none`.
+  /// The target of a precedent in this state whose inputs differ only in signals that have been
+  /// seen not to matter, and never to matter; or `none`.
   [[nodiscard]] constexpr Index target_of_twin(Index state, Index cell) const {
     const auto is_idle = [&](Index signal) {
       const Tally& targets = target_record_.irrelevant[signal];
@@ -45237,7 +45304,7 @@ class Replay {
     const Bdd winning = scheduler_.winning_letters(plain.owed);
     const Bdd prompt = scheduler_.soonest(ahead, winning);
     const Bdd waiting = scheduler_.waiting(ahead);
-const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
+    const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
     const Bdd allowed = scheduler_.winning_letters(backlog.owed);
     const Bdd chosen = scheduler_.closest_to(ahead, allowed, {});
     for (const Letter& input : inputs) {
@@ -45265,7 +45332,7 @@ const Bdd nothing = scheduler_.closest_to(ahead, winning, {});
     visit.winning = winning;
     visit.prompt = prompt;
     visit.waiting = waiting;
-visit.nothing = nothing;
+    visit.nothing = nothing;
     visit.hold = scheduler_.closest_to(ahead, winning, situations_[source].previous);
   }
 
@@ -45435,7 +45502,8 @@ class MergeSearch {
       if (blue == none) {
         return states_of_nodes();
       }
-      if (reds_.size() + 1 == most_choices || !budget_.spend(16 + decisions.size() + reds_.size())) {
+      if (reds_.size() + 1 == most_choices ||
+          !budget_.spend(16 + decisions.size() + reds_.size())) {
         return {};
       }
       decided_[blue] = true;
@@ -48753,6 +48821,242 @@ class Assembly {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/examine/recorded_run.hpp ----
+// Follows a recorded run with the monitors of some statements. A wait costs as much as a step.
+//
+// A signal that was not recorded may have had any value. All choices that have broken nothing so
+// far are followed side by side, and the run is at fault only once none is left.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+class RecordedRun {
+ public:
+  /// `watch` must outlive this.
+  constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
+      : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
+
+  constexpr void restart() { alive_ = {start()}; }
+
+  /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
+  /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
+  constexpr Answer take(const Letter& letter, const List<Index>& open, Index times) {
+    const List<Letter> letters = completions(letter, open);
+    for (taken_ = 0; taken_ < times;) {
+      if (letters.empty() || alive_.size() > most_followed ||
+          !budget_.spend(watch_.monitors.logic.size())) {
+        return Answer::unknown;
+      }
+      const List<Move> moves = moves_on(letters);
+      if (moves.empty() || budget_.stopped()) {
+        return budget_.stopped() ? Answer::unknown : Answer::no;
+      }
+      taken_ += advance(moves, letters, times - taken_);
+    }
+    return Answer::yes;
+  }
+
+  /// After Answer::no: the steps of the last `take` that were still in order, and the statements
+  /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
+  [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
+  [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
+
+ private:
+  static constexpr Index most_choices = 4096;  // For the open signals in one step.
+  static constexpr Index most_followed = 256;
+
+  struct Move {
+    Index state = 0;
+    Index letter = 0;
+    List<Index> next{};  // After one step.
+  };
+
+  [[nodiscard]] constexpr List<Index> start() const {
+    return List<Index>(watch_.monitors.registers.size(), 0);
+  }
+
+  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter,
+                                                   const List<Index>& open) const {
+    List<Letter> letters(1, letter);
+    for (const Index at : open) {
+      const Signal& signal = watch_.monitors.signals[at];
+      if (read_.test(at) && signal.value_count() > most_choices / letters.size()) {
+        return {};
+      }
+      for (Index known = read_.test(at) ? letters.size() : 0; known-- > 0;) {
+        for (Index value = 1; value < signal.value_count(); ++value) {
+          letters.push_back(letters[known]);
+          signal.write(letters.back(), value);
+        }
+      }
+    }
+    return letters;
+  }
+
+  constexpr List<Move> moves_on(const List<Letter>& letters) {
+    List<Move> moves;
+    broken_.clear();
+    for (Index state = 0; state < alive_.size(); ++state) {
+      for (Index letter = 0; letter < letters.size() && budget_.spend(); ++letter) {
+        Evaluation step(watch_.monitors, alive_[state], letters[letter]);
+        List<Statement> broken;
+        for (const StatementWatch::Entry& entry : watch_.entries) {
+          if (step.holds(entry.broken)) {
+            broken.push_back(entry.source);
+          }
+        }
+        if (broken.empty()) {
+          moves.push_back({state, letter, step.next_registers()});
+        } else if (broken_.empty() || broken.size() < broken_.size()) {
+          broken_ = std::move(broken);
+        }
+      }
+    }
+    return moves;
+  }
+
+  // Several steps are taken at once while each state has one move, and no other choice opens.
+  constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
+    Index steps = left;
+    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
+      Simulation trial(watch_.monitors, alive_[moves[at].state]);
+      steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
+      for (Index other = 0; other < letters.size() && steps > 1; ++other) {
+        steps = trial.steps_unchanged(letters[moves[at].letter], letters[other], steps);
+      }
+      steps = trial.advance(letters[moves[at].letter], steps).times;
+    }
+    List<List<Index>> next;
+    for (const Move& move : moves) {
+      List<Index> reached = move.next;
+      if (steps > 1) {
+        Simulation run(watch_.monitors, alive_[move.state]);
+        steps = run.advance(letters[move.letter], steps).times;
+        reached = run.registers();
+      }
+      if (!next.contains(reached)) {
+        next.push_back(std::move(reached));
+      }
+    }
+    const bool is_at_rest =
+        steps == 1 && next.size() == alive_.size() &&
+        every(next, [&](const List<Index>& state) { return alive_.contains(state); });
+    alive_ = std::move(next);
+    return is_at_rest ? left : steps;
+  }
+
+  const StatementWatch& watch_;
+  Budget& budget_;
+  BitSet read_;
+  List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
+  Index taken_ = 0;
+  List<Statement> broken_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/synthesis/broken_example.hpp ----
+// A long example that breaks a guarantee by itself needs no game to refute it.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// Every controller follows an example on inputs that match it. So one such sequence refutes them
+/// all, if it can go on to keep the assumptions, and each choice of the open outputs breaks a
+/// guarantee.
+class ExampleRefuter {
+ public:
+  constexpr ExampleRefuter(const Problem& problem, Budget& budget)
+      : problem_(problem), budget_(budget), guard_of_(problem.formulas, bdds_, budget) {
+    bdds_.charge(&budget);
+  }
+
+  /// It declines unless it has a proof.
+  constexpr Attempt operator()() {
+    constexpr std::uint64_t many_steps = 1000;
+    const auto is_long = [](const Hint& hint) {
+      return is_log(hint) && step_count(hint) >= many_steps;
+    };
+    const auto is_about_inputs = [&](const Requirement& own) {
+      return !mentions_an_output(problem_, own.formula);
+    };
+    if (problem_.guarantees.empty() || !some(problem_.hints, is_long) ||
+        !every(problem_.assumptions, is_about_inputs)) {
+      return {};
+    }
+    const Allowance allowance(
+        budget_, allowance::replaying(total_of<std::uint64_t>(
+                     problem_.hints, [](const Hint& hint) { return hint.steps.size(); })));
+    Problem promised{.signals = problem_.signals,
+                     .formulas = problem_.formulas,
+                     .guarantees = problem_.guarantees};
+    const Formula assumed = conjunction(promised.formulas, problem_.assumptions);
+    const StatementWatch watch = watch_each(promised, allowance::watching_statement, budget_);
+    for (Index at = 0; at < problem_.hints.size(); ++at) {
+      RecordedRun run(watch, budget_);
+      FoldedRun played;
+      const Step* last =
+          is_long(problem_.hints[at]) ? play(problem_.hints[at], run, played) : nullptr;
+      if (last != nullptr &&
+          holds_on_run(promised.formulas, assumed, played, budget_) == Answer::yes) {
+        Attempt refuted = verdict_alone(Verdict::unrealizable);
+        refuted.solution.certified = true;
+        refuted.solution.route = "replay";
+        refuted.solution.notes.push_back(
+            cited(problem_, {Statement::Kind::hint, at}) + " breaks " +
+            cited(problem_, run.broken()[0]) +
+            text_if(last->line != 0, Text(" in its line ") + decimal(last->line)));
+        return refuted;
+      }
+    }
+    return {};
+  }
+
+ private:
+  // The step that breaks a guarantee, or null. `played` gets the inputs up to there.
+  constexpr const Step* play(const Hint& hint, RecordedRun& run, FoldedRun& played) {
+    for (const Step& step : hint.steps) {
+      const Bdd inputs = guard_of_(step.input);
+      const Bdd outputs = guard_of_(step.output);
+      Letter letter = some_letter(bdds_, bdds_.both(inputs, outputs));
+      const auto is_on = [&](Index bit) { return letter.test(bit); };
+      if (!bdds_.overlap(inputs, outputs) || some(problem_.signals.bits(Role::setting), is_on)) {
+        return nullptr;
+      }
+      const List<Index> open = open_(step.output, [&] {
+        List<Index> found = indices(problem_.signals.size());
+        found.erase_if([&](Index at) {
+          const Signal& signal = problem_.signals[at];
+          return signal.role != Role::output ||
+                 bdds_.implies(outputs, letters_with(bdds_, signal, signal.read(letter)));
+        });
+        return found;
+      });
+      for (const Index at : open) {
+        problem_.signals[at].write(letter, 0);
+      }
+      const Answer is_kept = run.take(letter, open, step.times);
+      extend(played.prefix, letter, run.steps_kept() + (is_kept == Answer::no ? 1 : 0));
+      if (is_kept != Answer::yes) {
+        return is_kept == Answer::no && !budget_.stopped() ? &step : nullptr;
+      }
+    }
+    return nullptr;
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  Bdds bdds_;
+  GuardMaker guard_of_;
+  Memo<Formula, List<Index>>
+      open_;  // The outputs that a step's formula leaves more than one value.
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/synthesis/refill.hpp ----
 // A learner sees nothing owed after a broken assumption, and leaves the table in states that do
 // nothing ever again. This leads such edges back into the states that do the work.
@@ -49150,226 +49454,6 @@ constexpr Attempt solve_whole(const Request& request, Budget& budget) {
   answer.solution.plans = std::move(plans);
   return answer;
 }
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/examine/recorded_run.hpp ----
-// Follows a recorded run with the monitors of some statements. A wait costs as much as a step.
-//
-// A signal that was not recorded may have had any value. All choices that have broken nothing so
-// far are followed side by side, and the run is at fault only once none is left.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-class RecordedRun {
- public:
-  /// `watch` must outlive this.
-  constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
-      : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
-
-  constexpr void restart() { alive_ = {start()}; }
-
-  /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
-  /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
-  constexpr Answer take(const Letter& letter, const List<Index>& open, Index times) {
-    const List<Letter> letters = completions(letter, open);
-    for (taken_ = 0; taken_ < times;) {
-      if (letters.empty() || alive_.size() > most_followed ||
-          !budget_.spend(watch_.monitors.logic.size())) {
-        return Answer::unknown;
-      }
-      const List<Move> moves = moves_on(letters);
-      if (moves.empty() || budget_.stopped()) {
-        return budget_.stopped() ? Answer::unknown : Answer::no;
-      }
-      taken_ += advance(moves, letters, times - taken_);
-    }
-    return Answer::yes;
-  }
-
-  /// After Answer::no: the steps of the last `take` that were still in order, and the statements
-  /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
-  [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
-  [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
-
- private:
-  static constexpr Index most_choices = 4096;  // For the open signals in one step.
-  static constexpr Index most_followed = 256;
-
-  struct Move {
-    Index state = 0;
-    Index letter = 0;
-    List<Index> next{};  // After one step.
-  };
-
-  [[nodiscard]] constexpr List<Index> start() const {
-    return List<Index>(watch_.monitors.registers.size(), 0);
-  }
-
-  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter,
-                                                   const List<Index>& open) const {
-    List<Letter> letters(1, letter);
-    for (const Index at : open) {
-      const Signal& signal = watch_.monitors.signals[at];
-      if (read_.test(at) && signal.value_count() > most_choices / letters.size()) {
-        return {};
-      }
-      for (Index known = read_.test(at) ? letters.size() : 0; known-- > 0;) {
-        for (Index value = 1; value < signal.value_count(); ++value) {
-          letters.push_back(letters[known]);
-          signal.write(letters.back(), value);
-        }
-      }
-    }
-    return letters;
-  }
-
-  constexpr List<Move> moves_on(const List<Letter>& letters) {
-    List<Move> moves;
-    broken_.clear();
-    for (Index state = 0; state < alive_.size(); ++state) {
-      for (Index letter = 0; letter < letters.size() && budget_.spend(); ++letter) {
-        Evaluation step(watch_.monitors, alive_[state], letters[letter]);
-        List<Statement> broken;
-        for (const StatementWatch::Entry& entry : watch_.entries) {
-          if (step.holds(entry.broken)) {
-            broken.push_back(entry.source);
-          }
-        }
-        if (broken.empty()) {
-          moves.push_back({state, letter, step.next_registers()});
-        } else if (broken_.empty() || broken.size() < broken_.size()) {
-          broken_ = std::move(broken);
-        }
-      }
-    }
-    return moves;
-  }
-
-  // Several steps are taken at once while each state has one move, and no other choice opens.
-  constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
-    Index steps = left;
-    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
-      Simulation trial(watch_.monitors, alive_[moves[at].state]);
-      steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
-      for (Index other = 0; other < letters.size() && steps > 1; ++other) {
-        steps = trial.steps_unchanged(letters[moves[at].letter], letters[other], steps);
-      }
-      steps = trial.advance(letters[moves[at].letter], steps).times;
-    }
-    List<List<Index>> next;
-    for (const Move& move : moves) {
-      List<Index> reached = move.next;
-      if (steps > 1) {
-        Simulation run(watch_.monitors, alive_[move.state]);
-        steps = run.advance(letters[move.letter], steps).times;
-        reached = run.registers();
-      }
-      if (!next.contains(reached)) {
-        next.push_back(std::move(reached));
-      }
-    }
-    const bool is_at_rest =
-        steps == 1 && next.size() == alive_.size() &&
-        every(next, [&](const List<Index>& state) { return alive_.contains(state); });
-    alive_ = std::move(next);
-    return is_at_rest ? left : steps;
-  }
-
-  const StatementWatch& watch_;
-  Budget& budget_;
-  BitSet read_;
-  List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
-  Index taken_ = 0;
-  List<Statement> broken_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/synthesis/broken_example.hpp ----
-// A long example that breaks a guarantee by itself needs no game to refute it.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// Every controller follows an example on inputs that match it. So one such sequence refutes them
-/// all, if it can go on to keep the assumptions, and each choice of the open outputs breaks a guarantee.
-class ExampleRefuter {
- public:
-  constexpr ExampleRefuter(const Problem& problem, Budget& budget)
-      : problem_(problem), budget_(budget), guard_of_(problem.formulas, bdds_, budget) {
-    bdds_.charge(&budget);
-  }
-
-  /// It declines unless it has a proof.
-  constexpr Attempt operator()() {
-    constexpr std::uint64_t many_steps = 1000;
-    const auto is_long = [](const Hint& hint) { return is_log(hint) && step_count(hint) >= many_steps; };
-    const auto is_about_inputs = [&](const Requirement& own) { return !mentions_an_output(problem_, own.formula); };
-    if (problem_.guarantees.empty() || !some(problem_.hints, is_long) || !every(problem_.assumptions, is_about_inputs)) {
-      return {};
-    }
-    const Allowance allowance(budget_, allowance::replaying(total_of<std::uint64_t>(problem_.hints, [](const Hint& hint) { return hint.steps.size(); })));
-    Problem promised{.signals = problem_.signals, .formulas = problem_.formulas, .guarantees = problem_.guarantees};
-    const Formula assumed = conjunction(promised.formulas, problem_.assumptions);
-    const StatementWatch watch = watch_each(promised, allowance::watching_statement, budget_);
-    for (Index at = 0; at < problem_.hints.size(); ++at) {
-      RecordedRun run(watch, budget_);
-      FoldedRun played;
-      const Step* last = is_long(problem_.hints[at]) ? play(problem_.hints[at], run, played) : nullptr;
-      if (last != nullptr && holds_on_run(promised.formulas, assumed, played, budget_) == Answer::yes) {
-        Attempt refuted = verdict_alone(Verdict::unrealizable);
-        refuted.solution.certified = true;
-        refuted.solution.route = "replay";
-        refuted.solution.notes.push_back(cited(problem_, {Statement::Kind::hint, at}) + " breaks " +
-            cited(problem_, run.broken()[0]) + text_if(last->line != 0, Text(" in its line ") + decimal(last->line)));
-        return refuted;
-      }
-    }
-    return {};
-  }
-
- private:
-  // The step that breaks a guarantee, or null. `played` gets the inputs up to there.
-  constexpr const Step* play(const Hint& hint, RecordedRun& run, FoldedRun& played) {
-    for (const Step& step : hint.steps) {
-      const Bdd inputs = guard_of_(step.input);
-      const Bdd outputs = guard_of_(step.output);
-      Letter letter = some_letter(bdds_, bdds_.both(inputs, outputs));
-      const auto is_on = [&](Index bit) { return letter.test(bit); };
-      if (!bdds_.overlap(inputs, outputs) || some(problem_.signals.bits(Role::setting), is_on)) {
-        return nullptr;
-      }
-      const List<Index> open = open_(step.output, [&] {
-        List<Index> found = indices(problem_.signals.size());
-        found.erase_if([&](Index at) {
-          const Signal& signal = problem_.signals[at];
-          return signal.role != Role::output || bdds_.implies(outputs, letters_with(bdds_, signal, signal.read(letter)));
-        });
-        return found;
-      });
-      for (const Index at : open) {
-        problem_.signals[at].write(letter, 0);
-      }
-      const Answer is_kept = run.take(letter, open, step.times);
-      extend(played.prefix, letter, run.steps_kept() + (is_kept == Answer::no ? 1 : 0));
-      if (is_kept != Answer::yes) {
-        return is_kept == Answer::no && !budget_.stopped() ? &step : nullptr;
-      }
-    }
-    return nullptr;
-  }
-
-  const Problem& problem_;
-  Budget& budget_;
-  Bdds bdds_;
-  GuardMaker guard_of_;
-  Memo<Formula, List<Index>> open_;  // The outputs that a step's formula leaves more than one value.
-};
 
 }  // namespace hintsynth::detail
 
@@ -50519,8 +50603,7 @@ class ChartLength {
 
   /// It is `endless_code` if some move is odder than `oddest`.
   constexpr Bits operator()(const Chart& chart, Bits oddest = endless_code) const {
-    Bits whole = 
-                 (chart.initial == 0                 ? 0
+    Bits whole = (chart.initial == 0                 ? 0
                   : chart.levels[chart.initial] == 0 ? 1
                                                      : weights_.odd_start) +
                  (chart.start == Chart::Start::long_ago ? 0 : weights_.from_start);
@@ -62959,6 +63042,15 @@ struct LogCheck {
 
 namespace detail {
 
+constexpr bool are_alike(const Log& log, Index one, Index other) {
+  Index signal = 0;
+  while (signal < log.signal_count && log.at(one, signal) == log.at(other, signal)) {
+    ++signal;
+  }
+  return signal == log.signal_count;
+}
+
+// Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
@@ -62979,10 +63071,19 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
         open.push_back(at);
       }
     }
-    check.holds = run.take(letter, open, log.times[row]);
+    const Index end = restarts < log.restarts.size() ? log.restarts[restarts] : log.rows();
+    const Index first = row;
+    Index times = log.times[row];
+    while (row + 1 < end && log.times[row + 1] < none - times && are_alike(log, row, row + 1)) {
+      times += log.times[++row];
+    }
+    check.holds = run.take(letter, open, times);
     check.step += run.steps_kept();
     if (check.holds == Answer::no) {
-      check.row = row;
+      check.row = first;
+      for (Index kept = run.steps_kept(); kept >= log.times[check.row]; ++check.row) {
+        kept -= log.times[check.row];
+      }
       check.broken = run.broken();
       const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
       if (!every(check.broken, is_owed)) {
@@ -63001,8 +63102,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
-  const LogCheck whole =
-      follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -73755,8 +73855,8 @@ class ReachedSteps {
     const Function all = model_.bdds.constant(true);
     const Function possible = valid & consistent();
     graph_.emplace(model_, kept, proof::Monitor{all}, proof::Region{all, possible});
-    const Function states = graph_->reachable();
-    steps_ = within(states & possible, model_.equations());
+    const Function states = graph_->reachable() & possible;
+    steps_ = within(states, model_.equations());
   }
 
   constexpr BddManager& bdds() { return model_.bdds; }

@@ -18,8 +18,9 @@ struct HintsLeft {
 constexpr HintsLeft hints_left(const Problem& problem, const Program& program, Budget& budget) {
   HintsLeft left{{problem.signals, problem.semantics, problem.formulas}};
   left.problem.sketch = problem.sketch;
+  ExampleReplay replay(program, problem.formulas, budget);
   for (Index at = 0; at < problem.hints.size(); ++at) {
-    if (!follows_as_one_run(program, problem.hints[at], left.problem.formulas, budget)) {
+    if (!replay.is_followed(problem.hints[at])) {
       left.problem.hints.push_back(problem.hints[at]);
       left.positions.push_back(at);
     }

@@ -1,42 +1,91 @@
-// An example that gives every input is one run, so running the program decides it.
+// An example that leaves few inputs open is a few runs, so running the program decides it.
 #pragma once
+
+#include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/ltl/to_bdd.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/interner.hpp"
 
 namespace hintsynth::detail {
 
-/// Whether `hint` is one run, with every input given, and `program` follows it.
-constexpr bool follows_as_one_run(const Program& program, const Hint& hint, Formulas& formulas,
-                                  Budget& budget) {
-  if (hint.kind != HintKind::example || hint.loop_start != none) {
-    return false;
+class ExampleReplay {
+ public:
+  /// All three must outlive this.
+  constexpr ExampleReplay(const Program& program, const Formulas& formulas, Budget& budget)
+      : program_(program), budget_(budget), guard_of_(formulas, bdds_, budget) {
+    bdds_.charge(&budget);
   }
-  Bdds bdds;
-  bdds.charge(&budget);
-  GuardMaker guard_of(formulas, bdds, budget);
-  Simulation simulation(program);
-  for (const Step& step : hint.steps) {
-    const Bdd given = guard_of(step.input);
-    const Letter inputs = some_letter(bdds, given);
-    for (const Signal& signal : program.signals) {
-      if (signal.role == Role::input &&
-          !bdds.implies(given, letters_with(bdds, signal, signal.read(inputs)))) {
-        return false;
+
+  /// Whether `hint` is a few finite runs, and the program follows each.
+  constexpr bool is_followed(const Hint& hint) {
+    if (hint.kind != HintKind::example || hint.loop_start != none) {
+      return false;
+    }
+    List<List<Index>> states(1, List<Index>(program_.registers.size(), 0));
+    for (const Step& step : hint.steps) {
+      const List<Letter> letters = letters_(step.input, [&] { return inputs_in(step.input); });
+      const Bdd wanted = guard_of_(step.output);
+      for (Index left = step.times; left > 0;) {
+        const Index runs = states.size() * letters.size();
+        if (runs == 0 || runs > most_runs || (runs > 1 && left > most_runs)) {
+          return false;
+        }
+        List<List<Index>> next;
+        Index taken = 1;
+        for (Index run = 0; run < runs; ++run) {
+          Simulation simulation(program_, states[run / letters.size()]);
+          const Stretch stretch =
+              simulation.advance(letters[run % letters.size()], runs == 1 ? left : 1);
+          if (!budget_.spend(program_.logic.size()) || !bdds_.contains(wanted, stretch.letter)) {
+            return false;
+          }
+          taken = stretch.times;
+          if (!next.contains(simulation.registers())) {
+            next.push_back(simulation.registers());
+          }
+        }
+        states = std::move(next);
+        left -= taken;
       }
     }
-    for (Index left = step.times; left > 0;) {
-      const Stretch taken = simulation.advance(inputs, left);
-      if (!budget.spend(program.logic.size()) ||
-          !bdds.contains(guard_of(step.output), taken.letter)) {
-        return false;
-      }
-      left -= taken.times;
-    }
+    return true;
   }
-  return true;
-}
+
+ private:
+  static constexpr Index most_runs = 64;
+
+  // All that match `guard` at the defaults of the settings, or none if there are many.
+  constexpr List<Letter> inputs_in(Formula guard) {
+    const Bdd given = guard_of_(guard);
+    const Letter sample = some_letter(bdds_, given);
+    List<Letter> letters(1);
+    for (const Signal& signal : program_.signals) {
+      if (signal.role != Role::input) {
+        continue;
+      }
+      const bool is_fixed = bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)));
+      if (!is_fixed && signal.value_count() > most_runs / letters.size()) {
+        return {};
+      }
+      for (Letter letter : std::exchange(letters, {})) {
+        for (Index value = 0; value < (is_fixed ? 1 : signal.value_count()); ++value) {
+          signal.write(letter, is_fixed ? signal.read(sample) : value);
+          letters.push_back(letter);
+        }
+      }
+    }
+    letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
+    return letters;
+  }
+
+  const Program& program_;
+  Budget& budget_;
+  Bdds bdds_;
+  GuardMaker guard_of_;
+  Memo<Formula, List<Letter>> letters_;
+};
 
 }  // namespace hintsynth::detail

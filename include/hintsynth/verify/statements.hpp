@@ -121,7 +121,7 @@ class StatementChecker {
 
   // Hints are about the defaults of the settings, and lean on no assumption.
   constexpr Answer follows(const Hint& hint) {
-    if (follows_as_one_run(program_, hint, formulas_, budget_)) {
+    if (replay_.is_followed(hint)) {
       return Answer::yes;
     }
     List<Formula> defaults;
@@ -167,6 +167,7 @@ class StatementChecker {
   Formulas formulas_;
   Budget& budget_;
   Slicer slicer_;
+  ExampleReplay replay_{program_, formulas_, budget_};
   Interner<List<Index>> slices_;
   List<Box<Checker<A>>> checkers_;  // For each of those.
 };
