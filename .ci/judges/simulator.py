@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -134,8 +135,13 @@ def a_reload_keeps_the_run(reader: Reader) -> None:
     reader.open(MUTEX)
     shown = """return [example(), pressed(), $$("#waves .corrected").length];"""
     before = reader.run("""step("r1"); step(); step("r2"); $("#out-1-1").click();""" + shown)
-    reader.run("window.isOld = true; setTimeout(() => location.reload());")
-    time.sleep(2)
+    # While the page loads it has no head, which `reader.run` would look at.
+    reader.browser.run("window.isOld = true; setTimeout(() => location.reload(), 200);")
+    for _ in range(30):
+        time.sleep(2)
+        with suppress(AssertionError):
+            if reader.browser.run("return !window.isOld && document.readyState === 'complete'"):
+                break
     assert reader.run("return window.isOld") is None and reader.run(shown) == before, before
 
 
