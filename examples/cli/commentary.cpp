@@ -186,6 +186,14 @@ void Commentary::show_sources(Page& page) const {
   }
 }
 
+Text Commentary::refusal(const Solution& result) {
+  explanation(result);
+  return explanation_text_ +
+         (result.certified ? "The environment's winning strategy was checked.\n"
+                           : "This verdict has no checked certificate, so it rests on the solver "
+                             "alone.\n");
+}
+
 Controller Commentary::illustrate(const Solution& result, Page& page) {
   show_sources(page);
   Budget budget = watch_.budget();
@@ -197,7 +205,7 @@ Controller Commentary::illustrate(const Solution& result, Page& page) {
   page.unrealizable = result.verdict == Verdict::unrealizable;
   if (page.unrealizable) {
     page.play = explanation(result).story.run;
-    page.explanation = explanation_text_;
+    page.explanation = refusal(result);
     return Controller(counter_strategy(result));
   }
   for (const Diagnostic& error : unfitness(result)) {

@@ -24,6 +24,9 @@ class Commentary {
   /// Adds to `page` what it should show, and returns the controller that it should draw.
   Controller illustrate(const Solution& result, Page& page);
 
+  /// Why there is no controller, and whether that verdict has a checked certificate.
+  Text refusal(const Solution& result);
+
   /// Writes to standard error, and to the file of --counter-strategy.
   void deliver(const Solution& result);
 

@@ -8,6 +8,7 @@
 #include "inputs.hpp"
 #include "remarks.hpp"
 #include "solve.hpp"
+#include "hintsynth/report/write_report.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -105,6 +106,9 @@ class Job {
       Page page{.title = name};
       const Controller shown(commentary.illustrate(result, page));
       text = format_.write({arguments_, watch_, problem, shown, name, page});
+    } else if (wants_machine_ && format_.name == "report" &&
+               result.verdict == Verdict::unrealizable) {
+      text = write_refusal(commentary.refusal(result), {name});
     } else if (wants_machine_ && found && !(is_code(format_) && is_unfit(result))) {
       text = format_.write({arguments_, watch_, problem, result.controller, name});
     }

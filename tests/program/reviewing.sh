@@ -10,6 +10,9 @@ exits 1 valve.hints -D start=400
 says '^  valve.hints:[0-9]+: guarantee delivers: G\(held\(demand, start\) -> pump\)$'
 says 'start = 400'
 says ', for 4 s '
+exits 1 valve.hints -D start=400 -o refused.md
+holds grep -q 'guarantee delivers' refused.md
+holds grep -Eq 'was checked|no checked certificate' refused.md
 printf 'inputs r, s\noutputs g\nguarantee G(r -> G[0:20] g)\nguarantee G(s -> !g)\n' >hold.hints
 exits 1 hold.hints --work 3000000
 says 'How the environment wins'

@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/interpreter.hpp"
 #include "hintsynth/problem/run.hpp"
+#include "hintsynth/support/budget.hpp"
 
 namespace hintsynth {
 
@@ -35,6 +36,26 @@ class Simulation {
     }
     registers_ = std::move(next);
     return taken;
+  }
+
+  /// Takes all steps of `inputs`, whose output bits are ignored. The result is cut short if
+  /// `budget` stops.
+  constexpr List<Stretch> play(const List<Stretch>& inputs, Budget& budget) {
+    detail::Lease lease(budget);
+    List<Stretch> run;
+    for (auto [letter, times] : inputs) {
+      while (times > 0 && budget.spend(program_->logic.size()) &&
+             lease.claim(2 * sizeof(Stretch))) {
+        const Stretch taken = advance(letter, times);
+        extend(run, taken.letter, taken.times);
+        times -= taken.times;
+      }
+    }
+    return run;
+  }
+  constexpr List<Stretch> play(const List<Stretch>& inputs) {
+    Budget budget;
+    return play(inputs, budget);
   }
 
   /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that

@@ -15,17 +15,7 @@ namespace hintsynth {
 constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
                                        Budget& budget) {
   const Program program = to_program(controller);
-  Simulation simulation(program);
-  detail::Lease lease(budget);
-  List<Stretch> run;
-  for (auto [letter, times] : inputs) {
-    while (times > 0 && budget.spend(program.logic.size()) && lease.claim(2 * sizeof(Stretch))) {
-      const Stretch taken = simulation.advance(letter, times);
-      extend(run, taken.letter, taken.times);
-      times -= taken.times;
-    }
-  }
-  return run;
+    return Simulation(program).play(inputs, budget);
 }
 
 namespace detail {

@@ -11,16 +11,12 @@
 namespace hintsynth {
 namespace detail {
 
-/// `run` of `program`, carried on with the same inputs for as long as the outputs still change.
+/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs still change.
 constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
   constexpr Index most_changes = 8;
   constexpr Index last_wait = 8;
   Simulation simulation(program);
-  for (auto [letter, times] : run) {
-    while (times > 0) {
-      times -= simulation.advance(letter, times).times;
-    }
-  }
+  run = simulation.play(run);
   const Letter inputs = run.back().letter;
   const Index shown = run.size();
   for (Index turn = 0; turn < 8 * most_changes && run.size() < shown + most_changes; ++turn) {
@@ -60,7 +56,7 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
       return sample;
     }
     sample.hints.push_back(folded(
-        detail::example_of(sample, detail::carried_on(program, detail::replayed(program, run)))));
+        detail::example_of(sample, detail::carried_on(program, run))));
   }
   return Diagnostic{.message = Text("the controller was not learned again from ") +
                                decimal(sample.hints.size()) + " examples"};

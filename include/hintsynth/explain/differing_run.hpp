@@ -11,20 +11,6 @@
 
 namespace hintsynth::detail {
 
-/// `program` on the inputs of `run`.
-constexpr List<Stretch> replayed(const Program& program, const List<Stretch>& run) {
-  Simulation simulation(program);
-  List<Stretch> played;
-  for (auto [letter, times] : run) {
-    while (times > 0) {
-      const Stretch taken = simulation.advance(letter, times);
-      extend(played, taken.letter, taken.times);
-      times -= taken.times;
-    }
-  }
-  return played;
-}
-
 /// Random runs that aim at the borders of the times and the thresholds of either program.
 class DifferenceSearch {
  public:

@@ -15,7 +15,7 @@ namespace hintsynth::detail {
 constexpr OpenChoice question_of(const Problem& problem, const Program& program,
                                  const List<Program>& rivals, Budget& budget) {
   const List<Stretch> inputs = DifferenceSearch(rivals[0], rivals[1], budget)();
-  OpenChoice question{replayed(program, inputs), {.complete = false}};
+  OpenChoice question{Simulation(program).play(inputs), {.complete = false}};
   RunMonitor monitor(problem, budget);
   if (inputs.empty() || !every(question.run, [&](const Stretch& stretch) {
         return monitor.follow(stretch) == stretch.times;
@@ -23,9 +23,9 @@ constexpr OpenChoice question_of(const Problem& problem, const Program& program,
     return {};
   }
   const Letter& given = question.run.back().letter;
-  Letter other = replayed(rivals[0], inputs).back().letter;
+  Letter other = Simulation(rivals[0]).play(inputs).back().letter;
   if (other == given) {
-    other = replayed(rivals[1], inputs).back().letter;
+    other = Simulation(rivals[1]).play(inputs).back().letter;
   }
   for (Index at = 0; at < problem.signals.size(); ++at) {
     if (const Signal& signal = problem.signals[at]; signal.read(given) != signal.read(other)) {

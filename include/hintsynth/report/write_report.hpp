@@ -362,4 +362,10 @@ constexpr Text write_report(const Problem& problem, const Controller& controller
   return detail::ReportWriter(problem, controller, budget, options).write();
 }
 
+/// The report for a problem that has no controller. `explanation` is in lines.
+constexpr Text write_refusal(const Text& explanation, const ReportOptions& options = {}) {
+  return Text("# ") + detail::markdown_text(options.title) + "\n\nThere is no controller.\n\n" +
+         detail::markdown_block("text", explanation);
+}
+
 }  // namespace hintsynth
