@@ -7,10 +7,6 @@
 
 namespace hintsynth::detail {
 
-constexpr bool is_constant_term(const Formulas& formulas, Formula term) {
-  return formulas.range(term).span() == 0;
-}
-
 constexpr Formula arithmetic(Formulas& formulas, Operator op, Formula left, Formula right) {
   const Interval range = calculated(op, formulas.range(left), formulas.range(right));
   if (range.span() == 0) {

@@ -23,4 +23,11 @@ constexpr Op dual_of(Op op) {
   }
 }
 
+/// F, U and M are least fixpoints, which must end; G, W and R are greatest ones.
+constexpr bool is_least(Op op) {
+  return op == Op::eventually || op == Op::until || op == Op::strong_release;
+}
+constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
+constexpr bool is_unbounded(Op op) { return is_least(op) || is_greatest(op); }
+
 }  // namespace hintsynth::detail

@@ -265,7 +265,7 @@ class WordEvaluator {
       return step == 0 ? Piece{false, 1}
                        : Piece{earlier.at(step - 1), earlier.next_change(step - 1) + 1};
     }
-    if (op == Op::eventually || op == Op::always || (op >= Op::until && op < Op::previous)) {
+    if (is_future(op)) {
       return of_until(formula, step);
     }
     Piece piece;

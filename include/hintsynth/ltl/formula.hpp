@@ -55,6 +55,10 @@ enum class Op : std::uint8_t {
 
 namespace detail {
 
+constexpr bool is_temporal(Op op) {
+  return (op >= Op::next && op <= Op::always) || op >= Op::until;
+}
+constexpr bool is_future(Op op) { return is_temporal(op) && op < Op::previous; }
 constexpr bool is_term(Op op) { return op >= Op::earlier && op < Op::comparison; }
 constexpr bool has_bound_term(Op op) { return op >= Op::delay_by && op <= Op::always_within; }
 
@@ -332,7 +336,7 @@ class Formulas {
 
   constexpr Formula add(Op op, Index bit, List<Formula> operands, Index last = 0) {
     bool past = op >= Op::previous && op < Op::integer;
-    bool future = (op >= Op::next && op <= Op::always) || (op >= Op::until && op < Op::previous);
+    bool future = detail::is_future(op);
     bool terms = op >= Op::earlier;
     const Interval range = terms ? range_of(op, bit, last, operands) : Interval{};
     Index depth = 0;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/connectives.hpp"
+#include "hintsynth/ltl/dual.hpp"
 
 namespace hintsynth::detail {
 
@@ -40,10 +41,6 @@ struct UntilForm {
   bool weak = false;
   bool negated = false;
 };
-
-constexpr bool is_unbounded(Op op) {
-  return op == Op::eventually || op == Op::always || (op >= Op::until && op <= Op::strong_release);
-}
 
 constexpr UntilForm until_form(Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);

@@ -1,7 +1,7 @@
 // Safety formulas: those that can only fail at some step, and never by waiting forever.
 #pragma once
 
-#include "hintsynth/ltl/formula.hpp"
+#include "hintsynth/ltl/dual.hpp"
 
 namespace hintsynth::detail {
 
@@ -25,9 +25,7 @@ class SafetyTest {
 
   constexpr bool test(Formula formula, bool negated) {
     const Op op = formulas_.op(formula);
-    const bool strong = op == Op::eventually || op == Op::until || op == Op::strong_release;
-    const bool weak = op == Op::always || op == Op::weak_until || op == Op::release;
-    bool safe = !(negated ? weak : strong);
+    bool safe = !is_least(negated ? dual_of(op) : op);
     for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
       const Formula operand = formulas_.operand(formula, at);
       const bool flips = op == Op::negation || (op == Op::implication && at == 0);

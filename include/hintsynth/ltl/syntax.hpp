@@ -33,10 +33,6 @@ constexpr bool groups_rightwards(Op op) {
   return op == Op::implication || op == Op::equivalence || op >= Op::until;
 }
 
-constexpr bool is_temporal(Op op) {
-  return (op >= Op::next && op <= Op::always) || op >= Op::until;
-}
-
 /// The unary operator that a word starts with. As in Spot, `F1` is a name.
 constexpr Op temporal_prefix(std::string_view word) {
   if (word.empty() || (word.size() > 1 && is_digit(word[1]))) {

@@ -46,9 +46,8 @@ class OutputSets {
                                : is_term(op) || (op >= Op::until && operands.size() == 2)) {
         return any_letter;
       }
-      const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
       sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
-                      : is_temporal                          ? operands[0]
+                      : is_temporal(op)                      ? operands[0]
                                                              : combined(bdds, op, operands);
     }
     return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);

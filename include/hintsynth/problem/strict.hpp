@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/ltl/dual.hpp"
 #include "hintsynth/problem/problem.hpp"
 
 namespace hintsynth::detail {
@@ -16,16 +17,9 @@ struct Tenses {
 };
 
 constexpr bool is_invariant(const Formulas& formulas, Formula formula) {
-  if (formulas.op(formula) != Op::always) {
-    return false;
-  }
-  bool bounded = true;
-  for (const Formula part : formulas.subformulas(formulas.operand(formula))) {
-    const Op op = formulas.op(part);
-    bounded = bounded && op != Op::always && op != Op::eventually &&
-              (op < Op::until || op > Op::strong_release);
-  }
-  return bounded;
+  const auto is_bounded = [&](Formula part) { return !is_unbounded(formulas.op(part)); };
+  return formulas.op(formula) == Op::always &&
+         every(formulas.subformulas(formulas.operand(formula)), is_bounded);
 }
 
 constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {

@@ -119,10 +119,9 @@ constexpr List<Statement> heaviest_statements(const Problem& problem) {
     for (Index at = 0; at < requirements.size(); ++at) {
       all.push_back({{kind, at}});
       for (const Formula formula : problem.formulas.subformulas(requirements[at].formula)) {
-        const Op op = problem.formulas.op(formula);
-        const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::until;
+        const bool counts = detail::is_temporal(problem.formulas.op(formula));
         all.back().weight +=
-            is_temporal ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
+            counts ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
       }
     }
   };

@@ -49,9 +49,6 @@ class AcceptanceMaker {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
   }
-  [[nodiscard]] constexpr bool is_greatest(Formula formula) const {
-    return FutureForms::is_greatest(forms_.op(formula));
-  }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
   constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
@@ -341,7 +338,7 @@ class AcceptanceMaker {
       const Wait wait = triggers_.wait(later, event);
       const Formula meanwhile =
           require(Triggers::whenever(is_until ? wait.waiting : wait.active, later.lag), kept);
-      if (!FutureForms::is_least(op)) {
+      if (!is_least(op)) {
         return meanwhile;
       }
       // Where the trigger holds until the event, nothing is remembered: this is plain `G F event`.
@@ -395,7 +392,8 @@ class AcceptanceMaker {
     }
     applies_ = applies_ && ++cases_ < most_cases;
     // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
-    const Formula weak = outermost(formula, [&](Formula part) { return is_greatest(part); });
+    const Formula weak =
+        outermost(formula, [&](Formula part) { return is_greatest(forms_.op(part)); });
     const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
     return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
                        forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
@@ -433,14 +431,15 @@ class AcceptanceMaker {
     applies_ = applies_ && ++cases_ < most_cases;
     // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
     // or is false from some step on, and then the greatest one around it must end or do without.
-    const Formula outer = outermost(
-        formula, [&](Formula part) { return is_greatest(part) && forms_.shape(part).has_least; });
+    const Formula outer = outermost(formula, [&](Formula part) {
+      return is_greatest(forms_.op(part)) && forms_.shape(part).has_least;
+    });
     const Formula kept = kept_by(outer);
     Formula lasting = kept;
     Formula recurring = false_formula;
     if (forms_.shape(kept).has_least) {
       const Formula strong =
-          outermost(kept, [&](Formula part) { return FutureForms::is_least(forms_.op(part)); });
+          outermost(kept, [&](Formula part) { return is_least(forms_.op(part)); });
       const Formula weakened = replaced(outer, strong, toggled(strong));
       recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
       lasting = replaced(kept, strong, false_formula);

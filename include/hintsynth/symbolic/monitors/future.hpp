@@ -9,8 +9,7 @@
 
 namespace hintsynth::detail {
 
-/// What the shape of a normal form tells about it. F, U and M are least fixpoints, which must end;
-/// G, W and R are greatest ones.
+/// What the shape of a normal form tells about it.
 struct Shape {
   Index lookahead = 0;  ///< The steps after which it is decided; `none` if no number bounds them.
   bool has_least = false;
@@ -160,10 +159,6 @@ class FutureForms {
   }
 
   static constexpr bool is_window(Op op) { return op >= Op::delay && op <= Op::bounded_always; }
-  static constexpr bool is_least(Op op) {
-    return op == Op::eventually || op == Op::until || op == Op::strong_release;
-  }
-  static constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
@@ -321,7 +316,7 @@ class FutureForms {
       whole.is_eventual = whole.is_eventual && part.is_eventual;
       whole.is_universal = whole.is_universal && part.is_universal;
     }
-    if (is_least(kind) || is_greatest(kind)) {
+    if (is_unbounded(kind)) {
       whole.lookahead = none;
       whole.is_recurrence = whole.is_recurrence && !(is_least(kind) && whole.has_greatest);
       whole.is_persistence = whole.is_persistence && !(is_greatest(kind) && whole.has_least);
