@@ -49,8 +49,7 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
   if (!graph) {
     return graph.error();
   }
-  const List<Formula> labels = detail::copy_formulas(graph->formulas, problem.formulas,
-                                                     detail::indices(problem.signals.bit_count()));
+  detail::FormulaCopier copy(graph->formulas, problem.formulas);
   BadBehaviours& bad = problem.forbidden;
   Index first = 0;
   for (const Index state : bad.initial) {
@@ -69,8 +68,7 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
     for (const LabelledGraph::Edge& edge : graph->states[detail::first_of(states[next])]) {
       const Index awaited = detail::next_awaited(*graph, edge, detail::second_of(states[next]));
       const Index target = states.intern(detail::pair_key(edge.target, awaited % 32));
-      bad.transitions.push_back(
-          {first + next, labels[edge.label.id], first + target, awaited == 32});
+      bad.transitions.push_back({first + next, copy(edge.label), first + target, awaited == 32});
     }
   }
   return problem;

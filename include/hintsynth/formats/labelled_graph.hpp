@@ -8,6 +8,7 @@
 #include "hintsynth/ltl/atoms.hpp"
 #include "hintsynth/ltl/signal_names.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/result.hpp"
 #include "hintsynth/support/scanner.hpp"
@@ -90,25 +91,6 @@ constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,
   return {};
 }
 
-/// Copies every formula of `source` into `target`, renaming bits. Returns the copies, by id.
-constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
-                                      const List<Index>& bits) {
-  List<Formula> copies{false_formula, true_formula};
-  while (copies.size() < source.size()) {
-    const Formula next{copies.size()};
-    List<Formula> operands =
-        mapped(source.operands(next), [&](Formula operand) { return copies[operand.id]; });
-    if (operands.empty()) {
-      copies.push_back(target.atom(bits[source.atom_bit(next)]));
-    } else if (operands.size() == 1) {
-      copies.push_back(target.unary(source.op(next), operands[0]));
-    } else {
-      copies.push_back(target.junction(source.op(next), std::move(operands)));
-    }
-  }
-  return copies;
-}
-
 /// Gives the edges labels over `signals`, made in `formulas`. The message is empty if it can.
 constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signals,
                                      Formulas& formulas) {
@@ -120,10 +102,10 @@ constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signal
   const List<Index> bits = mapped(indices(graph.signals.bit_count()), [&](Index bit) {
     return find_bit(signals, graph.signals.bit_name(bit));
   });
-  const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
+  FormulaCopier copy(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {
-      edge.label = copies[edge.label.id];
+      edge.label = copy(edge.label);
     }
   }
   for (Index& bit : graph.order) {

@@ -34,12 +34,7 @@ constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Fo
   if (guard != true_formula) {
     add_listed_parts(formulas, printer, guard, parts);
   }
-  const auto first_bit = [&](Formula part) {
-    while (!formulas.operands(part).empty()) {
-      part = formulas.operand(part);
-    }
-    return formulas.atom_bit(part);
-  };
+  const auto first_bit = [&](Formula part) { return formulas.atom_bit(formulas.first_leaf(part)); };
   if (in_signal_order) {
     sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
   }

@@ -263,6 +263,11 @@ class Formulas {
     return found;
   }
 
+  /// The atom or constant that is written first in `formula`.
+  [[nodiscard]] constexpr Formula first_leaf(Formula formula) const {
+    return operands(formula).empty() ? formula : first_leaf(operand(formula));
+  }
+
   /// The bits that `formula` mentions, in order of first appearance.
   [[nodiscard]] constexpr List<Index> bits(Formula formula) const {
     List<Index> found;

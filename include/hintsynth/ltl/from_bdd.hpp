@@ -83,6 +83,9 @@ class FormulaMaker {
       terms.push_back(
           joined(formulas_, product, {formulas_.junction(sum, divisors[at]), quotients[at]}));
     }
+    const auto first_bit = [&](Formula term) {
+      return formulas_.atom_bit(formulas_.first_leaf(term));
+    };
     sort(terms, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
     return formulas_.junction(sum, std::move(terms));
   }
@@ -127,13 +130,6 @@ class FormulaMaker {
       cube.erase_if([&](Literal literal) { return common.contains(literal); });
     }
     return common;
-  }
-
-  [[nodiscard]] constexpr Index first_bit(Formula formula) const {
-    while (!formulas_.operands(formula).empty()) {
-      formula = formulas_.operand(formula);
-    }
-    return formulas_.atom_bit(formula);
   }
 
   [[nodiscard]] constexpr Index literal_count(Formula formula) const {

@@ -25,6 +25,7 @@ class NormalForms {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return store_.operand(formula, at);
   }
+  [[nodiscard]] constexpr const Formulas& store() const { return store_; }
   [[nodiscard]] constexpr Index size() const { return store_.size(); }
   [[nodiscard]] constexpr bool is_leaf(Formula formula) const { return op(formula) <= Op::atom; }
   [[nodiscard]] constexpr Bdd letters(Formula leaf) const {

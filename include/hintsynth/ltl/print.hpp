@@ -341,10 +341,7 @@ class FormulaPrinter {
         formulas_.has_terms(formula) || formulas_.depth(formula) > 32) {
       return {};
     }
-    Formula leaf = formula;
-    while (!formulas_.operands(leaf).empty()) {
-      leaf = formulas_.operand(leaf);
-    }
+    const Formula leaf = formulas_.first_leaf(formula);
     if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.atom_bit(leaf)).values.empty()) {
       return {};
     }

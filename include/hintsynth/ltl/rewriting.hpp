@@ -68,35 +68,27 @@ constexpr Formula waiting(Formulas& formulas, Formula stay, Formula goal, bool w
                                : formulas.binary(weak ? Op::weak_until : Op::until, stay, goal);
 }
 
-/// `formula` with `replace(part, operands)` in the place of each part, from the leaves up.
-template <class Replace>
-constexpr Formula rewritten(Formulas& formulas, Formula formula, Replace replace) {
+/// `formula` with `replace(part, operands)` in the place of each part, from the leaves up. What
+/// replaces a part may be a formula of any store, or some other `Value`.
+template <class Value = Formula, class Replace>
+constexpr Value rewritten(const Formulas& formulas, Formula formula, Replace replace) {
   const List<Formula> parts = formulas.subformulas(formula);
-  List<Formula> results;
+  List<Value> results;
+  const auto result_of = [&](Formula operand) {
+    return results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
+                                      parts.begin())];
+  };
   for (const Formula part : parts) {
-    List<Formula> operands = formulas.operands(part);
-    for (Formula& operand : operands) {
-      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
-                                           parts.begin())];
-    }
-    results.push_back(replace(part, std::move(operands)));
+    results.push_back(replace(part, mapped(formulas.operands(part), result_of)));
   }
   return results.back();
 }
 
 /// The number of atoms in a formula's text, up to `most`.
 constexpr Index text_size(const Formulas& formulas, Formula formula, Index most) {
-  const List<Formula> parts = formulas.subformulas(formula);
-  List<Index> sizes;
-  for (const Formula part : parts) {
-    Index size = formulas.operands(part).empty() ? 1 : 0;
-    for (const Formula operand : formulas.operands(part)) {
-      const auto at = std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin();
-      size = (std::min)(most, size + sizes[static_cast<Index>(at)]);
-    }
-    sizes.push_back(size);
-  }
-  return sizes.back();
+  return rewritten<Index>(formulas, formula, [&](Formula /*part*/, const List<Index>& sizes) {
+    return sizes.empty() ? 1 : (std::min)(most, total_of(sizes, [](Index size) { return size; }));
+  });
 }
 
 }  // namespace hintsynth::detail

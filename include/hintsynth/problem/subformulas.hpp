@@ -30,7 +30,10 @@ class FormulaCopier {
 
   constexpr Formula operator()(Formula root) {
     if (!has_copied(root)) {
-      for (const Formula formula : source_.subformulas(root)) {
+      List<Formula> parts =
+          source_.descend({root}, [&](Formula part) { return !has_copied(part); });
+      sort_unique(parts);
+      for (const Formula formula : parts) {
         if (!has_copied(formula)) {
           copies_.push_back(copy(formula));
           seen_.intern(formula);
