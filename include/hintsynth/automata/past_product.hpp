@@ -93,8 +93,7 @@ class PastProduct {
 
   constexpr void explore() {
     present_ = states_[product_.size()];
-    evaluated_ = {};
-    truths_.clear();
+    truths_ = {};
     List<Graph::Edge> edges;
     for (const Graph::Edge& edge : abstract_.states[present_[0]]) {
       List<Branch> branches{{concrete(edge.guard), State(present_.size(), 0)}};
@@ -149,23 +148,11 @@ class PastProduct {
     return finer;
   }
 
-  // Works out a set of letters once in each state.
-  template <class Compute>
-  constexpr Bdd remembered(std::uint64_t key, Compute compute) {
-    if (const Index known = evaluated_.find(key); known != none) {
-      return truths_[known];
-    }
-    const Bdd letters = compute();
-    evaluated_.intern(key);
-    truths_.push_back(letters);
-    return letters;
-  }
-
   constexpr Bdd concrete(Bdd guard) {
     if (guard.is_constant()) {
       return guard;
     }
-    return remembered(pair_key(0, guard.id), [&] {
+    return truths_(pair_key(0, guard.id), [&] {
       const Index bit = abstract_bdds_.top(guard);
       const Bdd test = bit < abstraction_.first_fresh
                            ? bdds_.variable(bit)
@@ -180,7 +167,7 @@ class PastProduct {
     if (formulas_.is_boolean(formula)) {
       return guard_of_(formula);
     }
-    return remembered(pair_key(1, formula.id), [&] {
+    return truths_(pair_key(1, formula.id), [&] {
       const Op op = formulas_.op(formula);
       const Index count = op >= Op::previous ? present_[1 + operators_.find(formula)] : 0;
       if (op == Op::previous) {
@@ -213,8 +200,7 @@ class PastProduct {
   Interner<State> states_;
   Graph product_;
   State present_;
-  Interner<std::uint64_t> evaluated_;
-  List<Bdd> truths_;
+  Memo<std::uint64_t, Bdd> truths_;  // Of guards and of formulas, in the present state.
 };
 
 }  // namespace hintsynth::detail

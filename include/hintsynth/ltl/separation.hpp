@@ -41,13 +41,7 @@ class PastShifter {
     if (lookback(formula) == 0) {
       return later(formulas_, step, formula);
     }
-    if (const Index known = keys_.find(pair_key(formula.id, step)); known != none) {
-      return results_[known];
-    }
-    const Formula result = shifted(formula, step);
-    keys_.intern(pair_key(formula.id, step));
-    results_.push_back(result);
-    return result;
+    return results_(pair_key(formula.id, step), [&] { return shifted(formula, step); });
   }
 
  private:
@@ -107,8 +101,7 @@ class PastShifter {
 
   Formulas& formulas_;
   Memo<Formula, std::uint64_t> lookbacks_;
-  Interner<std::uint64_t> keys_;
-  List<Formula> results_;
+  Memo<std::uint64_t, Formula> results_;
 };
 
 /// Removes the outermost uses of one `count(p, r)`. From a reset on its value can be followed
@@ -128,13 +121,7 @@ class CountRemover {
       return later(formulas_, ahead, formula);
     }
     const std::uint64_t key = pair_key(formula.id, ahead * (highest_ + 1) + value);
-    if (const Index known = keys_.find(key); known != none) {
-      return results_[known];
-    }
-    const Formula result = replaced(formula, value, ahead);
-    keys_.intern(key);
-    results_.push_back(result);
-    return result;
+    return results_(key, [&] { return replaced(formula, value, ahead); });
   }
 
  private:
@@ -240,8 +227,7 @@ class CountRemover {
   Index highest_;
   Index scanned_ = 0;
   BitSet users_;  // Of the formulas below `scanned_`, those with a use to remove.
-  Interner<std::uint64_t> keys_;
-  List<Formula> results_;
+  Memo<std::uint64_t, Formula> results_;
 };
 
 /// A formula with no operator about the past that is true at the first step of the same runs as

@@ -107,10 +107,7 @@ class PlainLtlMaker {
       if (formulas_.op(part) < Op::previous) {
         return formulas_.rebuilt(part, std::move(operands));
       }
-      if (remembered_.intern(part) == memories_.size()) {
-        memories_.push_back(from_registers(part, operands));
-      }
-      return memories_[remembered_.find(part)];
+      return memories_(part, [&] { return from_registers(part, operands); });
     });
   }
 
@@ -174,8 +171,7 @@ class PlainLtlMaker {
   PlainLtl plain_;
   Formulas& formulas_;
   List<Formula> definitions_;  // Of the registers.
-  Interner<Formula> remembered_;
-  List<Formula> memories_;
+  Memo<Formula, Formula> memories_;
   Index names_tried_ = 0;
   const Place* place_ = nullptr;
   Diagnostic error_;

@@ -454,13 +454,12 @@ class AcceptanceMaker {
   }
 
   constexpr Formula monitor(Formula formula) {
-    const Index number = monitored_.intern(formula);
-    if (number == monitors_.size()) {
+    const BuchiMonitor made = monitors_(formula, [&] {
       Budget effort({.work = allowance::progression});
-      monitors_.push_back(Progression(past_, forms_, effort).build(formula));
+      const BuchiMonitor built = Progression(past_, forms_, effort).build(formula);
       budget_.spend(effort.work());
-    }
-    const BuchiMonitor made = monitors_[number];
+      return built;
+    });
     applies_ = applies_ && made.is_built;
     return forms_.all({forms_.always(made.alive), recurs(made.settled)});
   }
@@ -491,8 +490,7 @@ class AcceptanceMaker {
   Index cases_ = 0;
   List<Wait> responses_;
   List<Wait> deadlines_;
-  Interner<Formula> monitored_;
-  List<BuchiMonitor> monitors_;
+  Memo<Formula, BuchiMonitor> monitors_;
 };
 
 }  // namespace hintsynth::detail

@@ -128,20 +128,16 @@ class Progression {
 
   // Puts `image(subformula)` in place of each variable of a state, which is monotone in them.
   template <class Image>
-  constexpr Bdd replace(Bdd state, List<Bdd>& known, Image image) {
+  constexpr Bdd replace(Bdd state, Memo<Index, Bdd>& known, Image image) {
     if (state.is_constant() || !effort_.spend()) {
       return state;
     }
-    if (state.id >= known.size()) {
-      known.resize(state.id + 1, Bdd{none});
-    }
-    if (known[state.id].id == none) {
+    return known(state.id, [&] {
       const Bdd test = image(subformulas_[bdds_.top(state) - letter_bits_]);
       const Bdd low = replace(bdds_.low(state), known, image);
       const Bdd high = replace(bdds_.high(state), known, image);
-      known[state.id] = bdds_.either(low, bdds_.both(test, high));
-    }
-    return known[state.id];
+      return bdds_.either(low, bdds_.both(test, high));
+    });
   }
   constexpr Bdd step(Bdd state) {
     return replace(state, stepped_, [&](Formula part) { return now(part); });
@@ -214,17 +210,13 @@ class Progression {
     if (guard.is_constant()) {
       return {guard.id};
     }
-    if (guard.id >= conditions_.size()) {
-      conditions_.resize(guard.id + 1, Formula{none});
-    }
-    if (conditions_[guard.id].id == none) {
+    return conditions_(guard.id, [&] {
       const Formula test = skeleton_.variables()[bdds_.top(guard)];
       const Formula on = condition(bdds_.high(guard));
       const Formula off = condition(bdds_.low(guard));
-      conditions_[guard.id] = past_.any({off == true_formula ? on : past_.all({test, on}),
-                                         on == true_formula ? off : past_.without(off, test)});
-    }
-    return conditions_[guard.id];
+      return past_.any({off == true_formula ? on : past_.all({test, on}),
+                        on == true_formula ? off : past_.without(off, test)});
+    });
   }
 
   constexpr BuchiMonitor write(const List<Index>& classes) {
@@ -280,9 +272,9 @@ class Progression {
   Interner<Formula> subformulas_;
   Interner<std::uint64_t> states_;
   List<List<Move>> moves_;  // Letters that have none break the formula.
-  List<Bdd> stepped_;
-  List<Bdd> due_;
-  List<Formula> conditions_;
+  Memo<Index, Bdd> stepped_;
+  Memo<Index, Bdd> due_;
+  Memo<Index, Formula> conditions_;
 };
 
 }  // namespace hintsynth::detail
