@@ -35,6 +35,25 @@ constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
   return letters;
 }
 
+/// `letter` with each choice of values for the signals in `open`, which it has at their first
+/// values. Empty if there are more than `most`.
+constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
+                                   const List<Index>& open, Index most) {
+  List<Letter> letters(1, letter);
+  for (const Index at : open) {
+    if (signals[at].value_count() > most / letters.size()) {
+      return {};
+    }
+    for (Index known = letters.size(); known-- > 0;) {
+      for (Index value = 1; value < signals[at].value_count(); ++value) {
+        letters.push_back(letters[known]);
+        signals[at].write(letters.back(), value);
+      }
+    }
+  }
+  return letters;
+}
+
 /// Those of `letters` that are `wanted`, if there are any; and otherwise all of them.
 constexpr Bdd preferring(Bdds& bdds, Bdd letters, Bdd wanted) {
   const Bdd met = bdds.both(letters, wanted);

@@ -127,9 +127,10 @@ class CConstants {
         least.push_back(signed_decimal(list.threshold(at)) + "u");
         positions.push_back(decimal(list.code_at(at)) + "u");
       }
-      lines.add_fixed(list_functions, list.to_number, list.to_code, list.c_type(), list.size(),
-                      list.size() - 1, separated(numbers, ", "), separated(least, ", "),
-                      c_uint(bits_for(list.size())).text(), separated(positions, ", "));
+      lines.add_fixed(list_functions, list.to_number, list.to_code, c_uint(list.width()).text(),
+                      list.size(), list.size() - 1, separated(numbers, ", "),
+                      separated(least, ", "), c_uint(bits_for(list.size())).text(),
+                      separated(positions, ", "));
     }
   }
 

@@ -224,7 +224,7 @@ class CodeNames {
       }
       member.type = member.named_type;
       if (!member.numbers.empty()) {
-        member.type = member.numbers.c_type();
+        member.type = c_uint(member.numbers.width()).text();
       }
     }
   }

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/examine/watcher.hpp"
 
@@ -22,8 +23,9 @@ class RecordedRun {
 
   /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
   /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
-  constexpr Answer take(const Letter& letter, const List<Index>& open, Index times) {
-    const List<Letter> letters = completions(letter, open);
+  constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
+    open.erase_if([&](Index signal) { return !read_.test(signal); });
+    const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(watch_.monitors.logic.size())) {
@@ -55,24 +57,6 @@ class RecordedRun {
 
   [[nodiscard]] constexpr List<Index> start() const {
     return List<Index>(watch_.monitors.registers.size(), 0);
-  }
-
-  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter,
-                                                   const List<Index>& open) const {
-    List<Letter> letters(1, letter);
-    for (const Index at : open) {
-      const Signal& signal = watch_.monitors.signals[at];
-      if (read_.test(at) && signal.value_count() > most_choices / letters.size()) {
-        return {};
-      }
-      for (Index known = read_.test(at) ? letters.size() : 0; known-- > 0;) {
-        for (Index value = 1; value < signal.value_count(); ++value) {
-          letters.push_back(letters[known]);
-          signal.write(letters.back(), value);
-        }
-      }
-    }
-    return letters;
   }
 
   constexpr List<Move> moves_on(const List<Letter>& letters) {

@@ -9,6 +9,7 @@
 #include "hintsynth/problem/evaluate_run.hpp"
 #include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/support/budget.hpp"
+#include "hintsynth/support/dice.hpp"
 
 namespace hintsynth::detail {
 
@@ -60,8 +61,7 @@ class RunSampler {
     List<Letter> letters(length);
     for (Letter& letter : letters) {
       for (const Index bit : controller_.signals.bits(Role::input)) {
-        seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;  // Knuth's generator.
-        letter.set(bit, (seed_ >> 61U) < eighths_on[round % 5]);
+        letter.set(bit, dice_.bits(3) < eighths_on[round % 5]);
       }
     }
     return letters;
@@ -97,7 +97,7 @@ class RunSampler {
   Formulas formulas_;
   Formula specification_;
   std::uint64_t step_cost_ = 0;
-  std::uint64_t seed_ = 1;
+  Dice dice_;
 };
 
 }  // namespace hintsynth::detail

@@ -19,14 +19,6 @@ struct LogCheck {
 
 namespace detail {
 
-constexpr bool are_alike(const Log& log, Index one, Index other) {
-  Index signal = 0;
-  while (signal < log.signal_count && log.at(one, signal) == log.at(other, signal)) {
-    ++signal;
-  }
-  return signal == log.signal_count;
-}
-
 // Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
   const Signals& signals = watch.monitors.signals;
@@ -51,7 +43,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
     const Index end = restarts < log.restarts.size() ? log.restarts[restarts] : log.rows();
     const Index first = row;
     Index times = log.times[row];
-    while (row + 1 < end && log.times[row + 1] < none - times && are_alike(log, row, row + 1)) {
+    while (row + 1 < end && log.times[row + 1] < none - times && log.are_alike(row, row + 1)) {
       times += log.times[++row];
     }
     check.holds = run.take(letter, open, times);

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 
 #include "hintsynth/alphabet/signals.hpp"
@@ -54,11 +53,7 @@ class Numbering {
 
   /// The bits that hold any of the numbers.
   [[nodiscard]] constexpr Index width() const {
-    return static_cast<Index>(std::bit_width(static_cast<std::uint64_t>(highest()) | 1U));
-  }
-  /// The narrowest type of <stdint.h> that holds them.
-  [[nodiscard]] constexpr Text c_type() const {
-    return Text{"uint"} + decimal(std::bit_ceil((std::max)(width(), Index{8}))) + "_t";
+    return width_of(static_cast<std::uint64_t>(highest()));
   }
 
  private:

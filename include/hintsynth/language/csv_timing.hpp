@@ -158,12 +158,6 @@ constexpr List<std::int64_t> read_times(Scanner& in, const List<Stamp>& stamps, 
 constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
                        const List<Stamp>& stamps, const List<std::int64_t>& times,
                        std::int64_t tick) {
-  const auto values = [&](Index row) {
-    return log.values.begin() + std::size_t{row} * log.signal_count;
-  };
-  const auto alike = [&](Index row, Index other) {
-    return std::equal(values(row), values(row + 1), values(other));
-  };
   const auto step = [&](Index row) { return (times[row] + tick / 2) / tick; };
   std::int64_t resolution = 0;
   for (Index row = 1; row < log.rows(); ++row) {
@@ -174,7 +168,7 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
   List<Index> lost;  // A row with no step loses nothing if a step beside it has its values.
   Index rounded = none;
   for (Index row = 0, next = 0, before = none; row < log.rows() && !in.failed(); ++row) {
-    const bool changes = !stamps[row].starts_run && !alike(row, row - 1);
+    const bool changes = !stamps[row].starts_run && !log.are_alike(row, row - 1);
     const std::int64_t error = times[row] - step(row) * tick;
     rounded =
         changes && (std::max)(error, -error) > tick / 100 ? (std::min)(rounded, row) : rounded;
@@ -192,12 +186,13 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
       in.past_limit(stamps[row].offset, "the number of steps that this row lasts", max_integer);
     } else if (next == row) {
       before = row;
-      std::for_each(values(row), values(row + 1),
-                    [&](std::uint64_t value) { kept.values.push_back(value); });
+      for (Index signal = 0; signal < log.signal_count; ++signal) {
+        kept.values.push_back(log.at(row, signal));
+      }
       kept.lines.push_back(log.lines[row]);
       kept.times.push_back(static_cast<Index>(step(row + 1) - step(row)));
-    } else if ((before == none || !alike(row, before)) &&
-               (next == log.rows() || !alike(row, next))) {
+    } else if ((before == none || !log.are_alike(row, before)) &&
+               (next == log.rows() || !log.are_alike(row, next))) {
       lost.push_back(stamps[row].offset);
     }
   }

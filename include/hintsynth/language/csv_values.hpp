@@ -26,6 +26,13 @@ struct Log {
   [[nodiscard]] constexpr std::uint64_t at(Index row, Index signal) const {
     return values[row * signal_count + signal];
   }
+  [[nodiscard]] constexpr bool are_alike(Index row, Index other) const {
+    Index signal = 0;
+    while (signal < signal_count && at(row, signal) == at(other, signal)) {
+      ++signal;
+    }
+    return signal == signal_count;
+  }
 };
 
 namespace detail {

@@ -8,14 +8,6 @@
 
 namespace hintsynth::detail {
 
-/// As a formula spells it: `go`, `r[0]`, `"any name"`.
-constexpr Text signal_text(const Signal& signal) {
-  if (signal.array.empty()) {
-    return print_name(signal.name);
-  }
-  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
-}
-
 /// As a formula spells it: `red`, `-5`. The signal is no Boolean.
 constexpr Text value_text(const Signal& signal, Index value) {
   if (signal.is_range) {

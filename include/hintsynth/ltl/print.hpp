@@ -55,6 +55,14 @@ constexpr Text print_value(std::string_view value) {
   return value;
 }
 
+/// As a formula spells it: `go`, `r[0]`, `"any name"`.
+constexpr Text signal_text(const Signal& signal, Dialect dialect = Dialect::hints) {
+  if (dialect == Dialect::spot || signal.array.empty()) {
+    return print_name(signal.name, dialect);
+  }
+  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
+}
+
 class FormulaPrinter {
  public:
   constexpr FormulaPrinter(const Formulas& formulas, const Signals& signals, PrintOptions options,
@@ -71,7 +79,7 @@ class FormulaPrinter {
     const Op op = formulas_.op(formula);
     const bool bare = parent == Op::atom || (parent == Op::disjunction && op == Op::conjunction) ||
                       (parent == op && (op == Op::conjunction || op == Op::disjunction));
-    Text between = infix(op);
+    Text between = infix_text(op);
     if (op == Op::bounded_until) {
       between = Text(" U") + window_text(formula) + " ";
     }
@@ -110,14 +118,6 @@ class FormulaPrinter {
     return tested_value(formula).signal != nullptr;
   }
 
-  constexpr void print_signal(const Signal& signal) {
-    if (options_.dialect == Dialect::hints && !signal.array.empty()) {
-      text_ += print_name(signal.array) + "[" + decimal(signal.element) + "]";
-    } else {
-      text_ += print_name(signal.name, options_.dialect);
-    }
-  }
-
  private:
   struct ValueTest {
     const Signal* signal = nullptr;
@@ -125,31 +125,15 @@ class FormulaPrinter {
     bool or_more = false;
   };
 
-  static constexpr std::string_view infix(Op op) {
-    switch (op) {
-      case Op::conjunction: return " & ";
-      case Op::disjunction: return " | ";
-      case Op::implication: return " -> ";
-      case Op::equivalence: return " <-> ";
-      case Op::exclusive_or: return " xor ";
-      case Op::until: return " U ";
-      case Op::weak_until: return " W ";
-      case Op::release: return " R ";
-      case Op::since: return " since ";
-      default: return " M ";
-    }
-  }
-
   constexpr Phrase term(Formula formula) {
     const auto name = [&](Formula part) {
       Text text;
-      FormulaPrinter inner(formulas_, signals_, options_, text);
       if (formulas_.op(part) == Op::value) {
         const Signal& signal = signals_.owner(formulas_.bits(part)[0]);
-        inner.print_signal(signal);
+        text = signal_text(signal, options_.dialect);
         printed_bits_ = printed_bits_ || !signal.is_numeric();
       } else {
-        inner.print(part);
+        FormulaPrinter(formulas_, signals_, options_, text).print(part);
       }
       return text;
     };
@@ -171,7 +155,7 @@ class FormulaPrinter {
     const bool unequal = test.signal == nullptr && op == Op::negation;
     test = unequal ? tested_value(formulas_.operand(formula)) : test;
     if (test.signal != nullptr) {
-      print_signal(*test.signal);
+      text_ += signal_text(*test.signal, options_.dialect);
       text_ += test.or_more ? (unequal ? " < " : " >= ") : (unequal ? " != " : " = ");
       text_ += print_value(test.signal->values[test.value]);
       printed_bits_ = printed_bits_ || (test.or_more && !test.signal->is_numeric());
@@ -181,7 +165,7 @@ class FormulaPrinter {
       return false;
     }
     if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.is_boolean()) {
-      print_signal(signal);
+      text_ += signal_text(signal, options_.dialect);
     } else {
       text_ += print_name(signals_.bit_name(formulas_.atom_bit(formula)), options_.dialect);
       printed_bits_ = true;

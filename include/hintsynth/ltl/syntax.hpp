@@ -90,6 +90,22 @@ inline constexpr Spelling infix_spellings[] = {
     {"<−>", Op::equivalence},
 };
 
+/// How a binary operator is written, with its spaces.
+constexpr std::string_view infix_text(Op op) {
+  switch (op) {
+    case Op::conjunction: return " & ";
+    case Op::disjunction: return " | ";
+    case Op::implication: return " -> ";
+    case Op::equivalence: return " <-> ";
+    case Op::exclusive_or: return " xor ";
+    case Op::until: return " U ";
+    case Op::weak_until: return " W ";
+    case Op::release: return " R ";
+    case Op::since: return " since ";
+    default: return " M ";
+  }
+}
+
 /// The symbol for an operator that was written as an English word; empty for other words.
 constexpr std::string_view symbol_for(std::string_view word) {
   constexpr std::string_view words[][2] = {

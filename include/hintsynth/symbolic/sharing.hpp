@@ -32,11 +32,7 @@ constexpr List<Wire*> wires_of(Objective& objective) {
 
 template <class Conditions>
 constexpr List<Wire> holding(const Conditions& conditions) {
-  List<Wire> wires;
-  for (const auto& condition : conditions) {
-    wires.push_back(condition.holds);
-  }
-  return wires;
+  return mapped(conditions, [](const auto& condition) { return condition.holds; });
 }
 
 /// The new monitors agree with the old ones up to and with the first step at which some of

@@ -61,22 +61,18 @@ class ExampleReplay {
   constexpr List<Letter> inputs_in(Formula guard) {
     const Bdd given = guard_of_(guard);
     const Letter sample = some_letter(bdds_, given);
-    List<Letter> letters(1);
-    for (const Signal& signal : program_.signals) {
-      if (signal.role != Role::input) {
-        continue;
-      }
-      const bool is_fixed = bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)));
-      if (!is_fixed && signal.value_count() > most_runs / letters.size()) {
-        return {};
-      }
-      for (Letter letter : std::exchange(letters, {})) {
-        for (Index value = 0; value < (is_fixed ? 1 : signal.value_count()); ++value) {
-          signal.write(letter, is_fixed ? signal.read(sample) : value);
-          letters.push_back(letter);
+    Letter fixed;
+    List<Index> open;
+    for (Index at = 0; at < program_.signals.size(); ++at) {
+      if (const Signal& signal = program_.signals[at]; signal.role == Role::input) {
+        if (bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)))) {
+          signal.write(fixed, signal.read(sample));
+        } else {
+          open.push_back(at);
         }
       }
     }
+    List<Letter> letters = completions(program_.signals, fixed, open, most_runs);
     letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
     return letters;
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/ltl/comparison.hpp"
+#include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/ltl/term_text.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
@@ -296,19 +297,8 @@ class Namer {
       out += op == Op::counted ? "" : ")";
     } else {
       out += nested ? "(" : "";
-      write_list(formula, infix(op), true, out);
+      write_list(formula, infix_text(op), true, out);
       out += nested ? ")" : "";
-    }
-  }
-
-  static constexpr std::string_view infix(Op op) {
-    switch (op) {
-      case Op::conjunction: return " & ";
-      case Op::disjunction: return " | ";
-      case Op::implication: return " -> ";
-      case Op::equivalence: return " <-> ";
-      case Op::exclusive_or: return " xor ";
-      default: return " since ";
     }
   }
 

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 
 namespace hintsynth::detail {
@@ -50,11 +52,6 @@ class Progression {
 
  private:
   static constexpr Index most_states = 1024;
-  struct Move {
-    Bdd guard{};
-    Index target = 0;
-    bool settles = false;
-  };
 
   // The letter's variables come first in the order.
   constexpr void declare_leaves(Formula formula, Interner<Formula>& seen) {
@@ -165,12 +162,7 @@ class Progression {
     const Bdd future = bdds_.variable_set(variables);
     moves_.push_back({});
     for (Bdd open = bdds_.exists(future, whole); !open.is_false() && effort_.spend(16);) {
-      BitSet letter;
-      for (Bdd rest = open; !rest.is_constant();) {
-        const bool on = bdds_.low(rest).is_false();
-        letter.set(bdds_.top(rest), on);
-        rest = on ? bdds_.high(rest) : bdds_.low(rest);
-      }
+      const Letter letter = some_letter(bdds_, open);
       const Bdd remains = after(whole, letter);
       const Bdd still_due = after(due, letter);
       const Bdd same_whole = bdds_.forall(future, bdds_.same(whole, remains));
@@ -189,10 +181,10 @@ class Progression {
     for (Index count = 0; !effort_.stopped();) {
       Interner<List<Index>> signatures;
       List<Index> refined;
-      for (const List<Move>& moves : moves_) {
+      for (const List<Graph::Edge>& moves : moves_) {
         List<Index> signature(2 * (count == 0 ? 1 : count), no_letter.id);
-        for (const Move& move : moves) {
-          Index& guard = signature[2 * classes[move.target] + (move.settles ? 1 : 0)];
+        for (const Graph::Edge& move : moves) {
+          Index& guard = signature[2 * classes[move.target] + (move.marked ? 1 : 0)];
           guard = bdds_.either({guard}, move.guard).id;
         }
         effort_.spend(signature.size() / 8);
@@ -238,10 +230,10 @@ class Progression {
       List<Bdd> guards(members.size());
       Bdd alive = no_letter;
       Bdd waits = no_letter;
-      for (const Move& move : moves_[members[from]]) {
+      for (const Graph::Edge& move : moves_[members[from]]) {
         guards[classes[move.target]] = bdds_.either(guards[classes[move.target]], move.guard);
         alive = bdds_.either(alive, move.guard);
-        waits = move.settles ? waits : bdds_.either(waits, move.guard);
+        waits = move.marked ? waits : bdds_.either(waits, move.guard);
       }
       for (Index to = 0; to < members.size(); ++to) {
         if (to != from && !guards[to].is_false()) {
@@ -271,7 +263,7 @@ class Progression {
   bool is_safety_ = false;
   Interner<Formula> subformulas_;
   Interner<std::uint64_t> states_;
-  List<List<Move>> moves_;  // Letters that have none break the formula.
+  List<List<Graph::Edge>> moves_;  // Marked if they settle. Letters with none break the formula.
   Memo<Index, Bdd> stepped_;
   Memo<Index, Bdd> due_;
   Memo<Index, Formula> conditions_;
