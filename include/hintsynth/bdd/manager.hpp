@@ -43,7 +43,6 @@ class Function {
   [[nodiscard]] constexpr bool is_constant() const { return edge_ < 2; }
   /// The same for equal functions while one of them lives. That of `!f` differs in the last bit.
   [[nodiscard]] constexpr Index id() const { return edge_; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return edge_; }
 
   /// The variable that is tested first, and what remains when it is off and on. Not for constants.
   /// Any operation that builds nodes may reorder, and so change all three.

@@ -158,8 +158,6 @@ class Embedding {
     }
     return known(source);
   }
-  /// The number of a register in `into`, or `none` if it was left out.
-  [[nodiscard]] constexpr Index reg(Index source) const { return registers_[source]; }
 
  private:
   static constexpr Index fingerprint_depth = 32;

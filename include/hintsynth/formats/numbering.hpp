@@ -27,7 +27,6 @@ class Numbering {
     sort(ascending_, [this](Index left, Index right) { return numbers_[left] < numbers_[right]; });
   }
 
-  constexpr bool operator==(const Numbering& other) const { return numbers_ == other.numbers_; }
   [[nodiscard]] constexpr bool empty() const { return numbers_.empty(); }
   [[nodiscard]] constexpr Index size() const { return numbers_.size(); }
   /// The number that `code` stands for.

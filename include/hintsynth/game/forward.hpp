@@ -26,7 +26,6 @@ class ForwardSolver {
         widen_(arena, k == no_counting || k < 4 ? 0 : k),
         lease_(arena.budget) {}
 
-  [[nodiscard]] constexpr Index k() const { return k_; }
   [[nodiscard]] constexpr Index positions() const { return nodes_.size(); }
 
   /// Whether the bound has ruled out any letter. Until then a larger one would search alike.

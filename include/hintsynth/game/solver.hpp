@@ -36,7 +36,6 @@ concept GameSolver = std::constructible_from<T, Arena&, Index> &&
 /// One solver, chosen at run time.
 class AnySolver {
  public:
-  constexpr AnySolver() = default;
   constexpr AnySolver(Arena& arena, Index k, Solver kind) : k_(k) {
     if (kind != Solver::backward || k == no_counting) {
       forward_.emplace(arena, k);

@@ -35,7 +35,6 @@ class Walk {
     }
   }
 
-  [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
   [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
   [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
   /// Whether the last move taken is one of `moves`.
