@@ -7,6 +7,7 @@
 #include "hintsynth/bdd/operations.hpp"
 #include "hintsynth/bdd/sifting.hpp"
 #include "hintsynth/support/bit_set.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -398,6 +399,13 @@ constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
     }
   }
   return parts[0];
+}
+
+/// The state that `values` give to `variables`.
+constexpr Function state_in(BddManager& bdds, const List<Index>& variables, const BitSet& values) {
+  return conjunction(bdds, mapped(variables, [&](Index variable) {
+                       return bdds.variable(variable) ^ bdds.constant(!values.test(variable));
+                     }));
 }
 
 }  // namespace hintsynth::detail

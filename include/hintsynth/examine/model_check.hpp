@@ -192,7 +192,7 @@ class ModelChecker {
 
   // Whether `hint` is a finite example that holds. Long logs need no product this way.
   constexpr bool replays(const Hint& hint) {
-    if (hint.kind != HintKind::example || hint.loop_start != none) {
+    if (!is_log(hint)) {
       return false;
     }
     List<Index> active{0};

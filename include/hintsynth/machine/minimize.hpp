@@ -7,6 +7,7 @@
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/reduce.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/machine/product.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -181,16 +182,8 @@ class Minimizer {
 /// A machine that owns a copy of just the sets that `states` uses.
 constexpr Machine make_machine(const Signals& signals, Semantics semantics, const Bdds& bdds,
                                List<List<Edge>> states) {
-  Machine machine{signals, semantics, Bdds(bdds.order()), std::move(states)};
-  BddCopier copy(bdds, machine.bdds);
-  for (List<Edge>& edges : machine.states) {
-    for (Edge& edge : edges) {
-      edge.guard = copy(edge.guard);
-      for (Bdd& output : edge.outputs) {
-        output = copy(output);
-      }
-    }
-  }
+  Machine machine{signals, semantics, Bdds(bdds.order())};
+  machine.states = states_in(machine.bdds, bdds, std::move(states));
   return machine;
 }
 

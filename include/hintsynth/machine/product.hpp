@@ -7,10 +7,9 @@
 
 namespace hintsynth::detail {
 
-/// The states of `machine`, with their sets copied to `bdds`.
-constexpr List<List<Edge>> states_in(Bdds& bdds, const Machine& machine) {
-  BddCopier copy(machine.bdds, bdds);
-  List<List<Edge>> states = machine.states;
+/// `states`, with their sets copied from `source` to `bdds`.
+constexpr List<List<Edge>> states_in(Bdds& bdds, const Bdds& source, List<List<Edge>> states) {
+  BddCopier copy(source, bdds);
   for (List<Edge>& edges : states) {
     for (Edge& edge : edges) {
       edge.guard = copy(edge.guard);
@@ -18,6 +17,9 @@ constexpr List<List<Edge>> states_in(Bdds& bdds, const Machine& machine) {
     }
   }
   return states;
+}
+constexpr List<List<Edge>> states_in(Bdds& bdds, const Machine& machine) {
+  return states_in(bdds, machine.bdds, machine.states);
 }
 
 /// Two edges, one of each table, that some inputs take together.

@@ -13,13 +13,6 @@ struct PathStep {
   Function reason{};  ///< What it is on the path for, beside leading to the next step.
 };
 
-/// The state that `values` give to `latches`.
-constexpr Function state_in(BddManager& bdds, const List<Index>& latches, const BitSet& values) {
-  return conjunction(bdds, mapped(latches, [&](Index latch) {
-                       return bdds.variable(latch) ^ bdds.constant(!values.test(latch));
-                     }));
-}
-
 class PathFinder {
  public:
   constexpr PathFinder(Model& model, RunGraph& graph, StepPicker& picker)

@@ -97,12 +97,7 @@ class Walk {
   }
   constexpr Function present() {
     const BitSet values = arena_.encoding.layout().values_of(registers(), letter_);
-    List<Function> literals;
-    for (const Index variable : state_variables_) {
-      const Function on = arena_.bdds.variable(variable);
-      literals.push_back(on ^ arena_.bdds.constant(!values.test(variable)));
-    }
-    return conjunction(arena_.bdds, std::move(literals));
+    return state_in(arena_.bdds, state_variables_, values);
   }
 
   [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {

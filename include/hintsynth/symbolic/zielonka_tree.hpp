@@ -6,6 +6,7 @@
 
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/controller/logic.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
@@ -20,11 +21,10 @@ class ZielonkaTree {
 
   /// In `logic`, bit i means that colour i recurs.
   constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
-      : colours_(colour_count) {
+      : colours_(indices(colour_count)) {
     bdds_.charge(&budget);
     BitSet all;
-    for (Index colour = 0; colour < colour_count; ++colour) {
-      colours_[colour] = colour;
+    for (const Index colour : colours_) {
       all.set(colour);
     }
     const Bdd accepted = encode(logic, condition);
