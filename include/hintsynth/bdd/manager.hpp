@@ -7,6 +7,7 @@
 #include "hintsynth/bdd/operations.hpp"
 #include "hintsynth/bdd/sifting.hpp"
 #include "hintsynth/support/bit_set.hpp"
+#include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
 
@@ -43,7 +44,6 @@ class Function {
   [[nodiscard]] constexpr bool is_constant() const { return edge_ < 2; }
   /// The same for equal functions while one of them lives. That of `!f` differs in the last bit.
   [[nodiscard]] constexpr Index id() const { return edge_; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return edge_; }
 
   /// The variable that is tested first, and what remains when it is off and on. Not for constants.
   /// Any operation that builds nodes may reorder, and so change all three.
@@ -399,6 +399,13 @@ constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
     }
   }
   return parts[0];
+}
+
+/// The state that `values` give to `variables`.
+constexpr Function state_in(BddManager& bdds, const List<Index>& variables, const BitSet& values) {
+  return conjunction(bdds, mapped(variables, [&](Index variable) {
+                       return bdds.variable(variable) ^ bdds.constant(!values.test(variable));
+                     }));
 }
 
 }  // namespace hintsynth::detail

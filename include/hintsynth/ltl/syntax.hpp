@@ -33,10 +33,6 @@ constexpr bool groups_rightwards(Op op) {
   return op == Op::implication || op == Op::equivalence || op >= Op::until;
 }
 
-constexpr bool is_temporal(Op op) {
-  return (op >= Op::next && op <= Op::always) || op >= Op::until;
-}
-
 /// The unary operator that a word starts with. As in Spot, `F1` is a name.
 constexpr Op temporal_prefix(std::string_view word) {
   if (word.empty() || (word.size() > 1 && is_digit(word[1]))) {
@@ -93,6 +89,22 @@ inline constexpr Spelling infix_spellings[] = {
     {"⟺", Op::equivalence},   {"<–>", Op::equivalence}, {"<—>", Op::equivalence},
     {"<−>", Op::equivalence},
 };
+
+/// How a binary operator is written, with its spaces.
+constexpr std::string_view infix_text(Op op) {
+  switch (op) {
+    case Op::conjunction: return " & ";
+    case Op::disjunction: return " | ";
+    case Op::implication: return " -> ";
+    case Op::equivalence: return " <-> ";
+    case Op::exclusive_or: return " xor ";
+    case Op::until: return " U ";
+    case Op::weak_until: return " W ";
+    case Op::release: return " R ";
+    case Op::since: return " since ";
+    default: return " M ";
+  }
+}
 
 /// The symbol for an operator that was written as an English word; empty for other words.
 constexpr std::string_view symbol_for(std::string_view word) {
