@@ -16,6 +16,7 @@ for style in readable table branches smallest; do
 done
 build/hintsynth -q examples/timed/heater.hints --name c --protect --monitor --replay --tickless \
   -o "$work/flags_timed.h"
+build/hintsynth -q examples/timed/burner.hints --name c --telemetry -o "$work/flags_telemetry.h"
 # A folder for each, since cppcheck keeps a scratch file of a fixed name beside its source.
 for header in "$work"/*.h; do
   mkdir "${header%.h}"

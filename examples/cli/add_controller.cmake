@@ -6,6 +6,7 @@
 #   [MONITOR]                      also generate the assumption monitor
 #   [PROTECT]                      detect a flipped bit in the state, and fall back
 #   [TICKLESS]                     add the functions with which firmware sleeps (C only)
+#   [TELEMETRY]                    add outputs for reasons, modes and the time left (C only)
 #   [REPLAY]                       also generate the test that replays the examples
 #   [DEFINE name=value...]         set parameters of the problem
 #   [LIKE controller]              keep this saved controller's behaviour wherever possible
@@ -60,7 +61,7 @@ function(_hintsynth_find_program)
 endfunction()
 
 function(hintsynth_add_controller target file)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "MONITOR;PROTECT;REPLAY;TICKLESS" "NAME;FORMAT;STYLE;LIKE"
+  cmake_parse_arguments(PARSE_ARGV 2 arg "MONITOR;PROTECT;REPLAY;TICKLESS;TELEMETRY" "NAME;FORMAT;STYLE;LIKE"
                         "DEFINE;HINTS;OPTIONS")
   if(NOT TARGET ${target})
     message(FATAL_ERROR "hintsynth_add_controller: there is no target named ${target}")
@@ -95,7 +96,7 @@ function(hintsynth_add_controller target file)
   if(DEFINED arg_STYLE)
     list(APPEND arguments --code-style "${arg_STYLE}")
   endif()
-  foreach(switch IN ITEMS monitor protect replay tickless)
+  foreach(switch IN ITEMS monitor protect replay tickless telemetry)
     string(TOUPPER ${switch} keyword)
     if(arg_${keyword})
       list(APPEND arguments --${switch})

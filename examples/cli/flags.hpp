@@ -39,6 +39,7 @@ inline constexpr Flag flags[] = {
   {"--code-style", 0, "readable|smallest|table|branches", "synthesize", "of generated code; default: readable, unless that is much larger"},
   {"--monitor", 0, "", "synthesize", "also generate code that watches the assumptions"},
   {"--protect", 0, "", "synthesize", "generated code detects a flipped bit in its state, and falls back"},
+  {"--telemetry", 0, "", "synthesize", "generated C also gives the reason for each output, its modes, and the time left"},
   {"--tickless", 0, "", "synthesize", "generated C can tell how long it may sleep, and skip those steps"},
   {"--replay", 0, "", "synthesize", "also generate a C test that replays the examples"},
   {"--buchi", 0, "", "translate", "a Buchi automaton, not the universal co-Buchi one"},

@@ -98,6 +98,7 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
   options.replay = outcome.arguments.has("--replay");
   options.protect = outcome.arguments.has("--protect");
   options.tickless = outcome.arguments.has("--tickless");
+  options.telemetry = outcome.arguments.has("--telemetry");
   options.version = HINTSYNTH_VERSION;
   AssumptionMonitors monitors;
   if (outcome.arguments.has("--monitor")) {
@@ -113,7 +114,7 @@ Text as_code(const Outcome& outcome, CodeOptions options) {
 Text as_c(const Outcome& outcome) {
   const CodeStyle style = c_style(outcome.controller, code_style(outcome.arguments));
   List<EdgeReasons> reasons;
-  if (style == CodeStyle::readable) {
+  if (style == CodeStyle::readable || outcome.arguments.has("--telemetry")) {
     Budget budget = outcome.watch.budget();
     const Allowance allowance(budget, detail::allowance::all_citations);
     reasons = edge_labels(outcome.problem, outcome.controller, budget);
@@ -137,6 +138,9 @@ Text as_vectors(const Outcome& outcome) {
   Budget budget = outcome.watch.budget();
   const TestVectors vectors = test_vectors(outcome.controller, budget);
   outcome.watch.require(budget);
+  if (!vectors.complete) {
+    note("the search for some rare cases ended undecided, so the vectors may lack them");
+  }
   return write_vectors(outcome.controller.signals, vectors);
 }
 
@@ -227,7 +231,7 @@ void check_code_flags(const Arguments& arguments, const Format& format) {
       fail(Text(flag) + " needs --format c or cpp");
     }
   }
-  for (const std::string_view flag : {"--replay", "--tickless"}) {
+  for (const std::string_view flag : {"--replay", "--tickless", "--telemetry"}) {
     if (arguments.has(flag) && format.name != "c") {
       fail(Text(flag) + " needs --format c");
     }

@@ -3057,6 +3057,772 @@ constexpr void add_shape(const CExpression& expression, List<std::uint64_t>& sha
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/support/utf8.hpp ----
+// Single characters of UTF-8.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// Whether a byte continues a character.
+constexpr bool is_continuation(char byte) { return (static_cast<Index>(byte) & 0xC0U) == 0x80U; }
+
+/// The bytes in the well-formed UTF-8 character that a non-empty `text` starts with, or 0.
+constexpr Index utf8_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const Index length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  if (length < 2 || length > text.size() || lead > 0xF4) {
+    return length == 1 ? 1 : 0;
+  }
+  for (Index at = 1; at < length; ++at) {
+    if (!is_continuation(text[at])) {
+      return 0;
+    }
+  }
+  const auto second = static_cast<unsigned char>(text[1]);
+  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+  const bool unassigned = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
+  return overlong || unassigned ? 0 : length;
+}
+
+/// The code point of one well-formed character.
+constexpr std::uint32_t utf8_code(std::string_view character) {
+  std::uint32_t code = static_cast<unsigned char>(character[0]);
+  code &= character.size() == 1 ? 0x7FU : 0x7FU >> character.size();
+  for (const char byte : character.substr(1)) {
+    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  return code;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/scanner.hpp ----
+// A cursor over UTF-8 text that skips blanks and comments and remembers the first error.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Spot writes "not a" as a with this combining character over it.
+inline constexpr const char* overline = "\xCC\x85";
+
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_ascii_letter(char byte) {
+  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_';
+}
+
+/// The bytes in the blank character that `text` starts with, or 0. Word processors and web pages
+/// bring no-break, thin and zero-width spaces, and joined files a byte-order mark.
+constexpr Index blank_length(std::string_view text) {
+  if (text.empty()) {
+    return 0;
+  }
+  if (static_cast<unsigned char>(text[0]) < 0x80) {
+    return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') ? 1 : 0;
+  }
+  const std::string_view three = text.substr(0, 3);
+  const bool wide = (three >= "\xE2\x80\x80" && three <= "\xE2\x80\x8F") ||
+                    three == "\xE2\x80\xAF" || three == "\xE2\x81\xA0" || three == "\xE3\x80\x80" ||
+                    three == "\xEF\xBB\xBF";
+  if (wide && three.size() == 3) {
+    return 3;
+  }
+  return text.starts_with("\xC2\xA0") ? 2 : 0;
+}
+
+/// `text` without blanks at either end.
+constexpr std::string_view trimmed(std::string_view text) {
+  while (const Index length = blank_length(text)) {
+    text.remove_prefix(length);
+  }
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && is_continuation(text[last])) {
+      --last;
+    }
+    if (blank_length(text.substr(last)) == 0) {
+      break;
+    }
+    text = text.substr(0, last);
+  }
+  return text;
+}
+
+/// The user's words for a message: in quotes, and cut short if long.
+constexpr Text quoted(std::string_view words) {
+  std::size_t length = words.size() > 60 ? 50 : words.size();
+  while (length > 0 && length < words.size() && is_continuation(words[length])) {
+    --length;
+  }
+  return Text("'") + words.substr(0, length) + (length < words.size() ? "...'" : "'");
+}
+
+/// In double quotes, with a backslash before each quote and backslash, as Scanner, HOA and dot read
+/// it.
+constexpr Text in_quotes(std::string_view text) {
+  Text result = "\"";
+  for (const char byte : text) {
+    if (byte == '"' || byte == '\\') {
+      result += '\\';
+    }
+    result += byte;
+  }
+  return result + "\"";
+}
+
+/// After a failure the scanner stays at its end, so that every loop over it finishes and callers
+/// need test `failed()` only before they use what they read.
+class Scanner {
+ public:
+  /// Whether `//` and `/*` start comments in the format, and whether the second kind nests.
+  enum class Comments : std::uint8_t { skipped, absent, nested };
+
+  /// The text, the file's name and the budget must outlive the scanner.
+  constexpr explicit Scanner(std::string_view text, std::string_view file = {},
+                             Budget* budget = nullptr, Comments comments = Comments::skipped)
+      : text_(text.data()), file_(file), budget_(budget), comments_(comments) {
+    if (budget != nullptr) {
+      lease_ = Lease(*budget);
+    }
+    if (text.size() > max_file_bytes) {
+      fail(0, Text("the text is past the limit of ") + decimal(max_file_bytes >> 20U) + " MB");
+      return;
+    }
+    size_ = static_cast<Index>(text.size());
+    focus(0, size_);
+  }
+
+  /// Reads only the bytes from `begin` to `end` from now on.
+  constexpr void focus(Index begin, Index end) {
+    if (!failed_) {
+      end_ = end;
+      seek(begin);
+    }
+  }
+  /// Goes to `offset` and past any blanks and comments there.
+  constexpr void seek(Index offset) {
+    if (!failed_) {
+      at_ = token_end_ = offset;
+      skip_blanks();
+    }
+  }
+  constexpr void advance(std::size_t bytes) { seek(at_ + static_cast<Index>(bytes)); }
+
+  [[nodiscard]] constexpr Index offset() const { return at_; }
+  /// Where the part in focus ends.
+  [[nodiscard]] constexpr Index end() const { return end_; }
+  /// Where the last token ended.
+  [[nodiscard]] constexpr Index token_end() const { return token_end_; }
+  [[nodiscard]] constexpr bool at_end() const { return at_ == end_; }
+  /// Whether a line break lies between the last token and the next.
+  [[nodiscard]] constexpr bool after_line_break() const {
+    for (Index at = token_end_; at < at_; ++at) {
+      if (text_[at] == '\n') {
+        return true;
+      }
+    }
+    return false;
+  }
+  /// A byte ahead, or 0 past the end.
+  [[nodiscard]] constexpr char peek(Index ahead = 0) const {
+    return at_ + ahead < end_ ? text_[at_ + ahead] : '\0';
+  }
+  [[nodiscard]] constexpr std::string_view rest() const { return slice(at_, end_); }
+  [[nodiscard]] constexpr std::string_view slice(Index begin, Index end) const {
+    return begin == end ? std::string_view{} : std::string_view{text_ + begin, end - begin};
+  }
+
+  /// Passes `symbol` if it comes next.
+  constexpr bool take(char symbol) {
+    const bool found = at_ < end_ && text_[at_] == symbol;
+    if (found) {
+      seek(at_ + 1);
+    }
+    return found;
+  }
+  constexpr bool take(const char* symbol) {
+    Index length = 0;
+    for (; symbol[length] != '\0'; ++length) {
+      if (at_ + length == end_ || text_[at_ + length] != symbol[length]) {
+        return false;
+      }
+    }
+    seek(at_ + length);
+    return true;
+  }
+  constexpr void expect(char symbol) {
+    if (!take(symbol)) {
+      expected(quoted({&symbol, 1}));
+    }
+  }
+
+  /// The letters and digits that come next. A word may also hold `@`, `'` and single dots.
+  [[nodiscard]] constexpr std::string_view next_word() const {
+    Index end = at_;
+    while (end < end_) {
+      const char byte = text_[end];
+      if (is_ascii_letter(byte) || is_digit(byte) || byte == '@' ||
+          (end > at_ && (byte == '\'' || (byte == '.' && joins_word(end))))) {
+        ++end;
+      } else if (starts_foreign_letter(end)) {
+        end = character_end(end);
+      } else {
+        break;
+      }
+    }
+    return slice(at_, end);
+  }
+  constexpr bool take_word(std::string_view wanted) {
+    const bool found = peek() == wanted[0] && next_word() == wanted;
+    if (found) {
+      advance(wanted.size());
+    }
+    return found;
+  }
+
+  [[nodiscard]] constexpr bool at_quote() const {
+    return peek() == '"' || (peek() == '\xE2' && rest().starts_with("“"));
+  }
+  /// Reads a word or a quoted name. `what` describes it if there is none.
+  constexpr Text name(std::string_view what) {
+    const Index start = at_;
+    Text found;
+    if (at_quote()) {
+      found = quoted_text();
+    } else {
+      found = next_word();
+      if (found.empty()) {
+        expected(what);
+      }
+      advance(found.size());
+    }
+    if (found.empty() || found.size() > max_name_bytes) {
+      fail(start, Text("a name must have 1 to ") + decimal(max_name_bytes) + " bytes");
+    }
+    return found;
+  }
+  /// Reads from an opening quote to its partner on the same line. A backslash escapes.
+  constexpr Text quoted_text() {
+    const std::string_view closing = peek() == '"' ? "\"" : "”";
+    Text found;
+    for (Index at = character_end(at_); at < end_ && text_[at] != '\n'; ++at) {
+      if (slice(at, end_).starts_with(closing)) {
+        seek(character_end(at));
+        return found;
+      }
+      at += text_[at] == '\\' && at + 1 < end_ && text_[at + 1] != '\n' ? 1U : 0U;
+      found += text_[at];
+    }
+    fail(at_, "this quote is not closed on its line");
+    return found;
+  }
+
+  /// Records the first error only: later ones are its echoes.
+  constexpr void fail(Index offset, Text message, Text suggestion = {}) {
+    if (!failed_) {
+      error_ = diagnostic(offset, std::move(message));
+      error_.suggestion = std::move(suggestion);
+      error_offset_ = offset;
+      failed_ = true;
+      at_ = end_;
+    }
+  }
+  /// Fails with "expected `what`", and says what came instead.
+  constexpr void expected(std::string_view what, const Text& suggestion = {}) {
+    if (at_end()) {
+      fail(token_end_,
+           Text("expected ") + what + (token_end_ == 0 ? ", found nothing" : " after this"));
+    } else if (static_cast<unsigned char>(peek()) < ' ') {
+      fail(at_,
+           Text("expected ") + what + ", found a control character, as in a terminal's colours");
+    } else {
+      const std::string_view found =
+          next_word().empty() ? slice(at_, character_end(at_)) : next_word();
+      fail(at_, Text("expected ") + what + ", found " + quoted(found),
+           suggestion == found ? std::string_view{} : suggestion.view());
+    }
+  }
+  /// Fails with "`what` is past the limit of `limit`".
+  constexpr void past_limit(Index offset, std::string_view what, Index limit) {
+    fail(offset, Text(what) + " is past the limit of " + decimal(limit));
+  }
+  [[nodiscard]] constexpr bool failed() const { return failed_; }
+  [[nodiscard]] constexpr const Diagnostic& error() const { return error_; }
+  [[nodiscard]] constexpr Index error_offset() const { return error_offset_; }
+  template <class T>
+  constexpr Result<T> result(T value) const {
+    if (failed_) {
+      return error_;
+    }
+    return Result<T>(std::move(value));
+  }
+
+  /// Charges the budget for a step of reading that keeps `bytes` of memory.
+  constexpr bool spend(std::uint64_t bytes = 0) {
+    if (budget_ != nullptr && !(budget_->spend(4) && lease_.claim(bytes))) {
+      fail(at_, "the budget ran out while reading");
+    }
+    return !failed_;
+  }
+  /// Counts work that the text's length does not bound, caused by what stands at `offset`.
+  constexpr bool expand(Index offset, std::uint64_t units) {
+    expansion_ += units;
+    if (expansion_ > max_expansion) {
+      fail(offset, Text("this expands past the limit of ") + decimal(max_expansion) + " elements");
+    }
+    return spend();
+  }
+  /// Brackets a recursive call: if `descend` succeeds, call `ascend` afterwards.
+  constexpr bool descend() {
+    if (nesting_ == max_nesting) {
+      past_limit(at_, "the nesting", max_nesting);
+    }
+    nesting_ += failed_ ? 0U : 1U;
+    return !failed_;
+  }
+  constexpr void ascend() { --nesting_; }
+  /// For a text that is read in the middle of `outer`'s, and counts towards the same limits.
+  constexpr void continue_from(const Scanner& outer) {
+    nesting_ = outer.nesting_;
+    expansion_ = outer.expansion_;
+  }
+  [[nodiscard]] constexpr std::uint64_t expansion() const { return expansion_; }
+
+  /// Takes time in the distance from the last offset that was asked about.
+  constexpr Index line(Index offset) {
+    for (; counted_ < offset; ++counted_) {
+      line_ += text_[counted_] == '\n' ? 1U : 0U;
+    }
+    while (counted_ > offset) {
+      line_ -= text_[--counted_] == '\n' ? 1U : 0U;
+    }
+    return line_;
+  }
+  /// Takes linear time in all if offsets ascend, even on one long line.
+  constexpr Place place(Index offset) {
+    Index column = 1;
+    Index at = offset;
+    for (; at > 0 && at != placed_ && text_[at - 1] != '\n'; --at) {
+      column += is_continuation(text_[at - 1]) ? 0U : 1U;
+    }
+    column_ = at == placed_ ? column_ + column - 1 : column;
+    placed_ = offset;
+    return {file_, line(offset), column_};
+  }
+  /// A message about `offset`, with its line.
+  constexpr Diagnostic diagnostic(Index offset, Text message) {
+    Index begin = offset;
+    Index end = offset;
+    while (begin > 0 && text_[begin - 1] != '\n') {
+      --begin;
+    }
+    while (end < size_ && text_[end] != '\n' && text_[end] != '\r') {
+      ++end;
+    }
+    return {place(offset), std::move(message), {}, slice(begin, end)};
+  }
+
+ private:
+  constexpr void skip_blanks() {
+    while (at_ < end_) {
+      const char byte = text_[at_];
+      if (byte == ' ' || byte == '\n') {
+        ++at_;
+      } else if (byte == '/' && peek(1) == '/' && comments_ != Comments::absent) {
+        while (at_ < end_ && text_[at_] != '\n') {
+          ++at_;
+        }
+      } else if (byte == '/' && peek(1) == '*' && comments_ != Comments::absent) {
+        skip_block_comment();
+      } else if (const Index length = byte > ' ' && byte <= '~' ? 0 : blank_length(rest())) {
+        at_ += length;
+      } else {
+        return;
+      }
+    }
+  }
+
+  constexpr void skip_block_comment() {
+    Index depth = 1;
+    for (Index at = at_ + 2; at + 1 < end_; ++at) {
+      const bool opens = comments_ == Comments::nested && text_[at] == '/' && text_[at + 1] == '*';
+      if (opens || (text_[at] == '*' && text_[at + 1] == '/')) {
+        depth = opens ? depth + 1 : depth - 1;
+        ++at;
+      }
+      if (depth == 0) {
+        at_ = at + 1;
+        return;
+      }
+    }
+    fail(at_, "this comment is not closed");
+  }
+
+  [[nodiscard]] constexpr bool joins_word(Index dot) const {
+    return dot + 1 < end_ && (is_ascii_letter(text_[dot + 1]) || is_digit(text_[dot + 1]));
+  }
+  // Any character past U+00BF but the blocks of symbols, punctuation and blanks.
+  [[nodiscard]] constexpr bool starts_foreign_letter(Index at) const {
+    const auto lead = static_cast<unsigned char>(text_[at]);
+    return lead >= 0xC3 && lead <= 0xED && lead != 0xE2 &&
+           !slice(at, end_).starts_with("\xE3\x80") && !slice(at, end_).starts_with("×") &&
+           !slice(at, end_).starts_with(overline);
+  }
+  [[nodiscard]] constexpr Index character_end(Index at) const {
+    const bool wide = static_cast<unsigned char>(text_[at++]) >= 0x80;
+    while (wide && at < end_ && is_continuation(text_[at])) {
+      ++at;
+    }
+    return at;
+  }
+
+  const char* text_;
+  std::string_view file_;
+  Budget* budget_;
+  Comments comments_;
+  Lease lease_;
+  Index size_ = 0;
+  Index at_ = 0;
+  Index end_ = 0;
+  Index token_end_ = 0;
+  Index nesting_ = 0;
+  std::uint64_t expansion_ = 0;
+  Index counted_ = 0;  // The offset that `line_` belongs to.
+  Index line_ = 1;
+  Index placed_ = 0;  // The offset that `column_` belongs to.
+  Index column_ = 1;
+  bool failed_ = false;
+  Index error_offset_ = 0;
+  Diagnostic error_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/spelling.hpp ----
+// Near misses, for "did you mean".
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// Of ASCII letters only, so that no locale matters.
+constexpr char to_lower(char byte) {
+  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+}
+
+constexpr bool same_but_for_case(std::string_view left, std::string_view right) {
+  if (left.size() != right.size()) {
+    return false;
+  }
+  for (Index at = 0; at < left.size(); ++at) {
+    if (to_lower(left[at]) != to_lower(right[at])) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Whether at most `edits` insertions, deletions, replacements and swaps of neighbours turn one
+/// word into the other. Case is ignored. Takes time length * 4^edits.
+constexpr bool within_edits(std::string_view left, std::string_view right, Index edits) {
+  while (!left.empty() && !right.empty() && to_lower(left[0]) == to_lower(right[0])) {
+    left.remove_prefix(1);
+    right.remove_prefix(1);
+  }
+  if (left.empty() || right.empty() || edits == 0) {
+    return left.size() + right.size() <= edits;
+  }
+  const bool swapped = left.size() > 1 && right.size() > 1 &&
+                       to_lower(left[0]) == to_lower(right[1]) &&
+                       to_lower(left[1]) == to_lower(right[0]);
+  return within_edits(left.substr(1), right.substr(1), edits - 1) ||
+         within_edits(left.substr(1), right, edits - 1) ||
+         within_edits(left, right.substr(1), edits - 1) ||
+         (swapped && within_edits(left.substr(2), right.substr(2), edits - 1));
+}
+
+/// Keeps the first of the offered names that are nearest to a misspelt word, if any is near.
+class Speller {
+ public:
+  constexpr explicit Speller(std::string_view word)
+      : word_(word), bar_(std::min<Index>(static_cast<Index>(word.size() + 4) / 3, 3)) {}
+
+  constexpr void offer(std::string_view name) {
+    while (bar_ > 0 && within_edits(word_, name, bar_ - 1)) {
+      --bar_;
+      best_ = name;
+    }
+  }
+  [[nodiscard]] constexpr const Text& best() const { return best_; }
+
+ private:
+  std::string_view word_;
+  Index bar_;  // A name must need fewer edits than this.
+  Text best_;
+};
+
+/// The one of `names` that `word` is probably a misspelling of, or nothing.
+template <class Names = std::initializer_list<std::string_view>>
+constexpr Text nearest(std::string_view word, const Names& names) {
+  Speller speller(word);
+  for (const auto& name : names) {
+    speller.offer(name);
+  }
+  return speller.best();
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/text/number.hpp ----
+// Numbers as loggers and spreadsheets write them, read exactly and without floating point.
+
+#include <cstdint>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// `digits` times ten to the `exponent`, to 18 significant digits.
+struct Number {
+  static constexpr std::int64_t most = 4'000'000'000'000'000'000;  ///< Two of these still add up.
+
+  bool valid = false;
+  std::int64_t digits = 0;
+  int exponent = 0;
+  /// Written like `1,500` or `1.500`, so that it may also mean a thousand times as much.
+  bool may_be_grouped = false;
+
+  constexpr explicit operator bool() const { return valid; }
+
+  /// The nearest whole number to this times ten to the `power`. Not valid if that is past `most`.
+  [[nodiscard]] constexpr Number rounded(int power = 0) const {
+    Number whole{valid, digits};
+    for (power += exponent; power > 0 && whole.digits != 0; --power) {
+      if (whole.digits > most / 10 || whole.digits < -most / 10) {
+        return {};
+      }
+      whole.digits *= 10;
+    }
+    for (; power < 0 && whole.digits != 0; ++power) {
+      whole.digits = (whole.digits + (power < -1 ? 0 : whole.digits < 0 ? -5 : 5)) / 10;
+    }
+    return whole;
+  }
+
+  /// Not valid if this times ten to the `power` has a fraction.
+  [[nodiscard]] constexpr Number exactly(int power = 0) const {
+    Number rest = *this;
+    for (rest.exponent += power; rest.exponent < 0 && rest.digits % 10 == 0; ++rest.exponent) {
+      rest.digits /= 10;
+    }
+    return rest.exponent < 0 ? Number{} : rest.rounded();
+  }
+};
+
+constexpr std::size_t leading_digits(std::string_view text) {
+  std::size_t count = 0;
+  while (count < text.size() && is_digit(text[count])) {
+    ++count;
+  }
+  return count;
+}
+
+constexpr Number number_in_base(std::string_view text, std::size_t base) {
+  Number number{!text.empty()};
+  for (const char byte : text) {
+    const std::size_t digit = std::string_view("0123456789abcdef").find(to_lower(byte));
+    if (digit >= base || number.digits > Number::most / 16) {
+      return {};
+    }
+    number.digits =
+        number.digits * static_cast<std::int64_t>(base) + static_cast<std::int64_t>(digit);
+  }
+  return number;
+}
+
+/// Removes a sign from the front of `text`, and returns 1 or -1.
+constexpr int take_sign(std::string_view& text) {
+  for (const std::string_view sign : {"+", "-", "−"}) {
+    if (text.starts_with(sign)) {
+      text.remove_prefix(sign.size());
+      return sign == "+" ? 1 : -1;
+    }
+  }
+  return 1;
+}
+
+/// Digits with one decimal point or comma at most, and marks between groups of three before it.
+constexpr Number read_mantissa(std::string_view text) {
+  std::size_t point = text.find_last_of(".,");
+  point = point != std::string_view::npos && text.find(text[point]) == point ? point : text.size();
+  Number number;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_digit(text[at])) {
+      const bool fits = number.digits < 100'000'000'000'000'000;
+      number.digits = fits ? 10 * number.digits + (text[at] - '0') : number.digits;
+      number.exponent += (fits ? 0 : 1) - (at > point ? 1 : 0);
+      number.valid = true;
+    } else if (at != point) {
+      const Index blank = blank_length(text.substr(at));
+      const bool is_mark = blank > 0 || std::string_view(".,'_").find(text[at]) < 4;
+      at += blank > 0 ? blank - 1 : 0;
+      if (!is_mark || !number.valid || at > point || leading_digits(text.substr(at + 1)) != 3) {
+        return {};
+      }
+    }
+  }
+  number.may_be_grouped = point > 0 && point <= 3 && text.size() == point + 4 && text[0] != '0';
+  return number;
+}
+
+/// Reads all of `text`, such as `1`, `+1,0`, `1.0e+00`, `0x01`, or `16#01` as in IEC 61131.
+constexpr Number read_number(std::string_view text) {
+  constexpr std::size_t longest = 400;  // More than any spelling of a double.
+  if (text.size() > longest) {
+    return {};
+  }
+  const int sign = take_sign(text);
+  const std::string_view two = text.substr(0, 2);
+  Number number;
+  if (same_but_for_case(two, "0x") || text.starts_with("16#")) {
+    number = number_in_base(text.substr(text[0] == '0' ? 2 : 3), 16);
+  } else if (same_but_for_case(two, "0b") || two == "2#") {
+    number = number_in_base(text.substr(2), 2);
+  } else {
+    const std::size_t letter = text.find_first_of("eE");
+    number = read_mantissa(text.substr(0, letter));
+    if (letter != std::string_view::npos) {
+      text.remove_prefix(letter + 1);
+      const int direction = take_sign(text);
+      const Number power = text.size() <= 3 ? number_in_base(text, 10) : Number{};
+      number = {number && power, number.digits,
+                number.exponent + direction * static_cast<int>(power.digits)};
+    }
+  }
+  number.digits *= sign;
+  return number;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/text/quote.hpp ----
+// Putting users' names into the text formats, and joining and cutting lists of them.
+
+#include <algorithm>
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// As a JSON string.
+constexpr Text in_json_quotes(std::string_view text) {
+  Text result;
+  for (const Text plain = in_quotes(text); const char byte : plain.view()) {
+    const auto code = static_cast<unsigned char>(byte);
+    if (code >= 0x20) {
+      result += byte;
+    } else if (byte == '\n') {
+      result += "\\n";
+    } else {
+      result += code < 0x10 ? "\\u000" : "\\u001";
+      result += "0123456789abcdef"[code % 16];
+    }
+  }
+  return result;
+}
+
+/// Whether a byte can be part of a name in a guard. Those of non-ASCII letters can.
+constexpr bool is_guard_name_byte(char byte) {
+  return is_ascii_letter(byte) || is_digit(byte) || byte == '.' ||
+         static_cast<unsigned char>(byte) >= 0x80;
+}
+
+/// The name as a guard spells it: in quotes unless it is a plain word.
+constexpr Text guard_name(std::string_view name) {
+  bool plain = !name.empty() && !is_digit(name[0]);
+  for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
+    plain =
+        plain && is_guard_name_byte(rest[0]) && blank_length(rest) == 0 && !rest.starts_with("“");
+  }
+  if (plain && name != "true" && name != "false") {
+    return name;
+  }
+  return in_quotes(name);
+}
+
+/// Likewise for an enumeration's value, which may also be a number.
+constexpr Text guard_value(std::string_view value) {
+  if (!value.empty() && leading_digits(value) == value.size()) {
+    return value;
+  }
+  return guard_name(value);
+}
+
+/// `go`, `!go` or `light = red`, for the signal that is spelt `name` and has these `values`.
+constexpr Text guard_literal(const Text& name, const List<Text>& values, Index value) {
+  if (values.empty()) {
+    return Text(value == 0 ? "!" : "") + name;
+  }
+  return name + " = " + guard_value(values[value]);
+}
+
+/// Reads what `in_quotes` writes. Unlike a name in a problem file, it may span lines.
+constexpr Text read_long_string(Scanner& in) {
+  Text found;
+  const std::string_view rest = in.rest();
+  for (std::size_t at = 1; at < rest.size(); ++at) {
+    if (rest[at] == '"') {
+      in.advance(at + 1);
+      return found;
+    }
+    at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
+    found += rest[at];
+  }
+  in.fail(in.offset(), "this quote is not closed");
+  return found;
+}
+
+/// `text` if it is `wanted`, and else nothing.
+constexpr Text text_if(bool wanted, std::string_view text) { return wanted ? text : ""; }
+
+constexpr List<Text> not_empty(List<Text> texts) {
+  texts.erase_if([](const Text& text) { return text.empty(); });
+  return texts;
+}
+
+constexpr Text separated(const List<Text>& items, std::string_view separator) {
+  Text text;
+  for (Index at = 0; at < items.size(); ++at) {
+    text += at == 0 ? "" : separator;
+    text += items[at];
+  }
+  return text;
+}
+
+/// What stands between the separators, trimmed, unless it is blank.
+constexpr List<std::string_view> pieces(std::string_view text, std::string_view separator) {
+  List<std::string_view> all;
+  while (!text.empty()) {
+    const std::string_view first = text.substr(0, text.find(separator));
+    if (!trimmed(first).empty()) {
+      all.push_back(trimmed(first));
+    }
+    text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
+  }
+  return all;
+}
+
+/// `1 state`, `2 states`.
+constexpr Text counted(Index count, std::string_view noun) {
+  return decimal(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/c_statement.hpp ----
 // The statements and functions of generated C, and a step before it is divided into functions.
 
@@ -3229,11 +3995,10 @@ constexpr Index complexity(const CBlock& block, Index depth = 0) {
 }
 
 /// An `if` chain of `count` branches, where `chain(first, end)` writes some of them. If it would be
-/// too complex, its `else` calls a function with the rest, named `stem` and that branch's number.
+/// too complex, its `else` calls a function with the rest, whose name starts with `stem`.
 template <class Chain>
 constexpr CBlock short_chain(Index count, const Text& stem, Chain chain) {
   List<CBlock> pieces;
-  List<Index> starts;
   for (Index first = 0, length = 0; first < count; first += length) {
     length = (std::min)(count - first, most_complexity);
     CBlock piece = chain(first, first + length);
@@ -3243,14 +4008,30 @@ constexpr CBlock short_chain(Index count, const Text& stem, Chain chain) {
       piece = chain(first, first + length);
     }
     pieces.push_back(std::move(piece));
-    starts.push_back(first);
   }
   while (pieces.size() > 1) {
     CBlock rest = pieces.pop_back();
-    const Text name = stem + decimal(starts.pop_back() + 1);
+    const Text name =
+        stem + "otherwise" + text_if(pieces.size() > 1, Text("_") + decimal(pieces.size()));
     add_else(pieces.back(), false, c_outlined(name, std::move(rest)));
   }
   return pieces.pop_back();
+}
+
+/// A `switch` on `subject`, with a case for each of `labels`. If it would be too complex, each case
+/// that decides something is a function, named after its mode.
+constexpr CStatement c_switch(CExpression subject, const List<CExpression>& labels,
+                              const List<Text>& modes, List<CBlock> cases) {
+  const Index total = 1 + total_of(cases, [](const CBlock& own) { return complexity(own, 1); });
+  for (Index at = 0; at < cases.size() && total > most_complexity; ++at) {
+    if (complexity(cases[at]) > 0) {
+      cases[at] = c_outlined(Text{"in_"} + modes[at], std::move(cases[at]));
+    }
+  }
+  CStatement whole = c_statement(CStatement::Kind::select, std::move(subject));
+  whole.expressions.append(labels);
+  whole.bodies = std::move(cases);
+  return whole;
 }
 
 /// The statements with one purpose. Sections are reordered, rolled and grouped only as a whole.
@@ -3746,12 +4527,1041 @@ class CLoopRoller {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/controller/logic.hpp ----
+// Conditions and terms on signals and registers, as a graph in which equal parts are shared.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+/// A handle into a Logic store. The default is `false_wire`. A term is never negated.
+struct Wire {
+  Index id = 0;  ///< Twice the gate's number, plus one if negated.
+
+  constexpr Wire operator!() const { return {id ^ 1U}; }
+  constexpr bool operator==(const Wire& other) const { return id == other.id; }
+  [[nodiscard]] constexpr Index gate() const { return id / 2; }
+  [[nodiscard]] constexpr bool is_negated() const { return (id & 1U) != 0; }
+  [[nodiscard]] constexpr bool is_constant() const { return id < 2; }
+  [[nodiscard]] constexpr bool is_false() const { return id == 0; }
+  [[nodiscard]] constexpr bool is_true() const { return id == 1; }
+  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
+};
+
+inline constexpr Wire false_wire{0};
+inline constexpr Wire true_wire{1};
+
+struct Gate {
+  enum class Kind : std::uint8_t {
+    falsity,
+    bit,          ///< Bit `first` of this step's letter is on.
+    equals,       ///< Register `first` holds `second`.
+    at_least,     ///< Register `first` holds `second` or more.
+    leads,        ///< Register `first` holds at least register `second` plus `third`.
+    conjunction,  ///< Wires `first` and `second`.
+    choice,       ///< If wire `first` then wire `second`, else wire `third`.
+    comparison,   ///< Terms `first` and `second` are in the Relation `third`: `=`, `<=` or `>=`.
+    // Terms, whose values are integers.
+    literal,     ///< Its upper and lower half are `first` and `second`.
+    signal,      ///< The number in the signal whose lowest bit is `first`.
+    count,       ///< What register `first` holds.
+    memory,      ///< The same for a Register::Kind::number.
+    arithmetic,  ///< Terms `first` and `second` under the Operator `third`.
+    select,      ///< If wire `first` then term `second`, else term `third`.
+  };
+  Kind kind = Kind::falsity;
+  Index first = 0;
+  Index second = 0;
+  Index third = 0;
+
+  /// How many of `first`, `second` and `third` are wires.
+  [[nodiscard]] constexpr Index arity() const {
+    if (kind <= Kind::choice) {
+      return kind == Kind::choice ? 3 : kind == Kind::conjunction ? 2 : 0;
+    }
+    return kind == Kind::select ? 3 : kind == Kind::comparison || kind == Kind::arithmetic ? 2 : 0;
+  }
+  [[nodiscard]] constexpr bool is_term() const { return kind >= Kind::literal; }
+  /// Whether it is a condition that is made of no others.
+  [[nodiscard]] constexpr bool is_test() const {
+    return kind < Kind::conjunction || kind == Kind::comparison;
+  }
+  [[nodiscard]] constexpr Relation relation() const { return static_cast<Relation>(third); }
+  [[nodiscard]] constexpr Operator operation() const { return static_cast<Operator>(third); }
+  [[nodiscard]] constexpr Wire operand(Index at) const {
+    return {at == 0 ? first : at == 1 ? second : third};
+  }
+  /// Whether `first` is a bit of the letter.
+  [[nodiscard]] constexpr bool reads_letter() const {
+    return kind == Kind::bit || kind == Kind::signal;
+  }
+  /// Whether `first` is a register.
+  [[nodiscard]] constexpr bool reads_register() const {
+    return tests_register() || kind == Kind::count || kind == Kind::memory;
+  }
+  [[nodiscard]] constexpr bool tests_register() const {
+    return kind == Kind::equals || kind == Kind::at_least || kind == Kind::leads;
+  }
+  /// The value of a test that has no operand.
+  [[nodiscard]] constexpr bool test(const List<Index>& registers, const BitSet& letter) const {
+    return kind == Kind::bit ? letter.test(first) : compares(registers);
+  }
+  /// The same, for one that reads no signal.
+  [[nodiscard]] constexpr bool compares(const List<Index>& registers) const {
+    switch (kind) {
+      case Kind::equals: return registers[first] == second;
+      case Kind::at_least: return registers[first] >= second;
+      case Kind::leads: return registers[first] >= std::uint64_t{registers[second]} + third;
+      default: return false;
+    }
+  }
+  constexpr bool operator==(const Gate&) const = default;
+  [[nodiscard]] constexpr std::uint32_t hash() const {
+    return detail::mix(detail::mix(16 * first + static_cast<Index>(kind), second), third);
+  }
+};
+
+/// A term as `base + offset`.
+struct Shifted {
+  Wire base{};
+  std::int64_t offset = 0;
+};
+
+/// Owns the gates. A gate's operands have smaller numbers than it has, and gate 0 is `false_wire`.
+class Logic {
+ public:
+  constexpr Logic() { gates_.intern({}); }
+
+  constexpr Wire letter_bit(Index bit) { return add({Gate::Kind::bit, bit}); }
+  constexpr Wire equals(Index reg, Index value) {
+    return value == 0 ? !at_least(reg, 1) : add({Gate::Kind::equals, reg, value});
+  }
+  /// A register of one bit is on where it is `at_least` 1.
+  constexpr Wire at_least(Index reg, Index value) {
+    return value == 0 ? true_wire : add({Gate::Kind::at_least, reg, value});
+  }
+  constexpr Wire leads(Index reg, Index other, Index by) {
+    return add({Gate::Kind::leads, reg, other, by});
+  }
+
+  constexpr Wire both(Wire left, Wire right) {
+    const Index plain = detail::terminal_conjunction(left.id, right.id);
+    return plain != none ? Wire{plain} : add({Gate::Kind::conjunction, left.id, right.id});
+  }
+  constexpr Wire either(Wire left, Wire right) { return !both(!left, !right); }
+  constexpr Wire choose(Wire condition, Wire then, Wire otherwise) {
+    if (condition.is_constant() || then == otherwise) {
+      return condition == false_wire ? otherwise : then;
+    }
+    if (then.is_constant()) {
+      return then == true_wire ? either(condition, otherwise) : both(!condition, otherwise);
+    }
+    if (otherwise.is_constant()) {
+      return otherwise == true_wire ? either(!condition, then) : both(condition, then);
+    }
+    return add({Gate::Kind::choice, condition.id, then.id, otherwise.id});
+  }
+  constexpr Wire same(Wire left, Wire right) { return choose(left, right, !right); }
+  constexpr Wire all(const List<Wire>& wires) {
+    Wire whole = true_wire;
+    for (const Wire wire : wires) {
+      whole = both(whole, wire);
+    }
+    return whole;
+  }
+  constexpr Wire any(const List<Wire>& wires) {
+    Wire whole = false_wire;
+    for (const Wire wire : wires) {
+      whole = either(whole, wire);
+    }
+    return whole;
+  }
+
+  constexpr Wire literal(std::int64_t value) {
+    const auto bits = static_cast<std::uint64_t>(value);
+    return add({Gate::Kind::literal, detail::first_of(bits), detail::second_of(bits)},
+               {value, value});
+  }
+  /// A term of the kind `signal`, `count` or `memory`.
+  constexpr Wire leaf(Gate::Kind kind, Index subject, Interval range) {
+    return range.span() == 0 ? literal(range.least) : add({kind, subject}, range);
+  }
+  constexpr Wire select(Wire condition, Wire then, Wire otherwise) {
+    if (condition.is_constant() || then == otherwise) {
+      return condition == false_wire ? otherwise : then;
+    }
+    return add({Gate::Kind::select, condition.id, then.id, otherwise.id},
+               detail::hull(range(then), range(otherwise)));
+  }
+  /// A divisor must be positive.
+  constexpr Wire calculate(Operator op, Wire left, Wire right) {
+    right = op == Operator::magnitude ? literal(0) : right;
+    const Interval first = range(left);
+    const Interval second = range(right);
+    const Interval result = detail::calculated(op, first, second);
+    if (result.span() == 0) {
+      return literal(result.least);
+    }
+    if (op <= Operator::difference && second.span() == 0) {
+      return plus(left, detail::calculated(op, 0, second.least));
+    }
+    if (op >= Operator::minimum && (first.least >= second.most || first.most <= second.least)) {
+      const bool is_above = first.least >= second.most;
+      if (op != Operator::magnitude || is_above) {
+        return is_above == (op != Operator::minimum) ? left : right;
+      }
+    }
+    return add({Gate::Kind::arithmetic, left.id, right.id, static_cast<Index>(op)}, result);
+  }
+  constexpr Wire plus(Wire term, std::int64_t amount) {
+    const auto [base, offset] = shifted(term);
+    const Interval result = detail::calculated(Operator::sum, range(term), {amount, amount});
+    if (result.span() == 0 || offset + amount == 0) {
+      return result.span() == 0 ? literal(result.least) : base;
+    }
+    const Operator op = offset + amount < 0 ? Operator::difference : Operator::sum;
+    const Wire step = literal(detail::magnitude(offset + amount));
+    return add({Gate::Kind::arithmetic, base.id, step.id, static_cast<Index>(op)}, result);
+  }
+  /// The member of `ends` that is nearest to `term`.
+  constexpr Wire within(Wire term, Interval ends) {
+    term = calculate(Operator::maximum, term, literal(ends.least));
+    return calculate(Operator::minimum, term, literal(ends.most));
+  }
+  /// A count that is compared stands alone on the left, in `>=` or `=`. With a number on the other
+  /// side it is a plain test of the register.
+  constexpr Wire compare(Relation relation, Wire left, Wire right) {
+    const bool may_hold = detail::may_be_related(relation, range(left), range(right));
+    if (left == right || !may_hold ||
+        !detail::may_be_related(detail::negated(relation), range(left), range(right))) {
+      return (left == right ? detail::is_related(relation, 0, 0) : may_hold) ? true_wire
+                                                                             : false_wire;
+    }
+    if (relation == Relation::unequal || relation == Relation::less ||
+        relation == Relation::greater) {
+      return !compare(detail::negated(relation), left, right);
+    }
+    if (is_count(right) && !is_count(left)) {
+      return compare(detail::reversed(relation), right, left);
+    }
+    if (is_count(left)) {
+      const auto [count, offset] = shifted(left);
+      if (relation == Relation::at_most) {
+        return !compare(Relation::at_least, count, plus(right, 1 - offset));
+      }
+      left = count;
+      right = plus(right, -offset);
+      if (const Interval bound = range(right); bound.span() == 0) {
+        const Index reg = gates_[count.gate()].first;
+        const auto value = static_cast<Index>(bound.least);
+        return relation == Relation::equal ? equals(reg, value) : at_least(reg, value);
+      }
+    }
+    return add({Gate::Kind::comparison, left.id, right.id, static_cast<Index>(relation)});
+  }
+
+  [[nodiscard]] constexpr bool has_terms() const { return !ranges_.empty(); }
+  /// It holds every value of `term`.
+  [[nodiscard]] constexpr Interval range(Wire term) const { return ranges_[term.gate()]; }
+  [[nodiscard]] constexpr Shifted shifted(Wire term) const {
+    const Gate& gate = gates_[term.gate()];
+    if (gate.kind != Gate::Kind::arithmetic || gate.operation() > Operator::difference ||
+        range({gate.second}).span() != 0) {
+      return {term};
+    }
+    return {{gate.first}, detail::calculated(gate.operation(), 0, range({gate.second}).least)};
+  }
+
+  /// The reference lasts until the next gate is made.
+  constexpr const Gate& operator[](Index gate) const { return gates_[gate]; }
+  [[nodiscard]] constexpr Index size() const { return gates_.size(); }
+
+  /// The gates that `wires` depend on, operands first. Those in `done` are left out, and the others
+  /// are added to it, so that a series of calls visits each gate once.
+  [[nodiscard]] constexpr List<Index> cone(const List<Wire>& wires, List<bool>& done) const {
+    done.resize(size(), false);
+    List<Index> found;
+    List<Index> pending;  // A stack, as a chain of gates may be longer than the call stack allows.
+    for (Index at = wires.size(); at-- > 0;) {
+      pending.push_back(wires[at].gate());
+    }
+    while (!pending.empty()) {
+      const Index number = pending.back();
+      const Gate& gate = gates_[number];
+      const Index before = pending.size();
+      for (Index at = done[number] ? 0 : gate.arity(); at-- > 0;) {
+        if (!done[gate.operand(at).gate()]) {
+          pending.push_back(gate.operand(at).gate());
+        }
+      }
+      if (pending.size() == before) {
+        pending.pop_back();
+        if (!done[number]) {
+          done[number] = true;
+          found.push_back(number);
+        }
+      }
+    }
+    return found;
+  }
+  [[nodiscard]] constexpr List<Index> cone(const List<Wire>& wires) const {
+    List<bool> done;
+    return cone(wires, done);
+  }
+
+ private:
+  constexpr Wire add(Gate gate) { return {2 * gates_.intern(gate)}; }
+  constexpr Wire add(Gate term, Interval values) {
+    const Wire made = add(term);
+    ranges_.resize(size());
+    ranges_[made.gate()] = values;
+    return made;
+  }
+  [[nodiscard]] constexpr bool is_count(Wire term) const {
+    return gates_[shifted(term).base.gate()].kind == Gate::Kind::count;
+  }
+
+  detail::Interner<Gate> gates_;
+  List<Interval> ranges_;  // By gate, up to the last term.
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/ltl/formula.hpp ----
+// Hash-consed formulas of linear temporal logic.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+enum class Op : std::uint8_t {
+  falsity,
+  truth,
+  atom,
+  negation,
+  next,
+  eventually,
+  always,
+  conjunction,  ///< Two or more operands.
+  disjunction,  ///< Two or more operands.
+  implication,
+  equivalence,
+  exclusive_or,
+  until,
+  weak_until,
+  release,
+  strong_release,
+  // With a Window.
+  delay,               ///< `X[first] p`; `last` equals `first`.
+  bounded_eventually,  ///< `F[first:last] p`
+  bounded_always,      ///< `G[first:last] p`
+  bounded_until,       ///< `p U[first:last] q`
+  // The same from 0 on, where the second operand is the bound: a term over settings.
+  delay_by,
+  eventually_within,
+  always_within,
+  // About the past. No operand holds a future operator.
+  previous,  ///< False at the first step.
+  since,     ///< The second operand held at some step so far, and the first at each step after it.
+  held,      ///< The operand held at the last `number` steps, this one included.
+  counted,   ///< `count(p, r) >= number`: steps with p after the last one with r.
+  // Terms, whose values are integers. The first three are about the past too.
+  earlier,  ///< `prev` of a signal, or of one of these three.
+  count,    ///< `count(p, r)`, which stops at `number` unless that is `none`.
+  sampled,
+  integer,
+  value,  ///< Of a signal. The operands are its bits.
+  arithmetic,
+  indicator,   ///< `int(p)`
+  comparison,  ///< No term, but a formula on two terms.
+};
+
+namespace detail {
+
+constexpr bool is_temporal(Op op) {
+  return (op >= Op::next && op <= Op::always) || op >= Op::until;
+}
+constexpr bool is_future(Op op) { return is_temporal(op) && op < Op::previous; }
+constexpr bool is_term(Op op) { return op >= Op::earlier && op < Op::comparison; }
+constexpr bool has_bound_term(Op op) { return op >= Op::delay_by && op <= Op::always_within; }
+
+}  // namespace detail
+
+/// The steps from `first` to `last`, both included, where 0 is the present one.
+struct Window {
+  Index first = 0;
+  Index last = 0;
+};
+
+/// A handle into a Formulas store: equal handles are the same formula. The default is `true`.
+/// An operand's id is always less than its parent's.
+struct Formula {
+  Index id = 1;
+
+  constexpr bool operator==(const Formula& other) const { return id == other.id; }
+  constexpr bool operator<(const Formula& other) const { return id < other.id; }
+  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
+};
+
+inline constexpr Formula false_formula{0};
+inline constexpr Formula true_formula{1};
+
+/// Algorithms recurse on formulas, so readers refuse deeper ones, and synthesis answers UNKNOWN.
+inline constexpr Index max_formula_depth = 2000;
+
+/// Owns formulas, exactly as they were written: nothing is reordered or simplified here.
+class Formulas {
+ public:
+  constexpr Formulas() {
+    add(Op::falsity, 0, {});
+    add(Op::truth, 0, {});
+  }
+
+  /// The formula "this bit is on".
+  constexpr Formula atom(Index bit) { return add(Op::atom, bit, {}); }
+  constexpr Formula unary(Op op, Formula operand) { return add(op, 0, {operand}); }
+  constexpr Formula binary(Op op, Formula left, Formula right) { return add(op, 0, {left, right}); }
+  constexpr Formula negation(Formula operand) { return unary(Op::negation, operand); }
+  /// For Op::delay and the three bounded operators.
+  constexpr Formula within(Op op, Window window, List<Formula> operands) {
+    return add(op, window.first, std::move(operands), window.last);
+  }
+  constexpr Formula held(Formula operand, Index steps) { return add(Op::held, steps, {operand}); }
+  constexpr Formula counted(Formula event, Formula reset, Index at_least) {
+    return add(Op::counted, at_least, {event, reset});
+  }
+  constexpr Formula integer(std::int64_t value) {
+    const auto bits = static_cast<std::uint64_t>(value);
+    return add(Op::integer, detail::first_of(bits), {}, detail::second_of(bits));
+  }
+
+  /// The number in `range` that `bits` give, as a signal's do.
+  constexpr Formula value(List<Formula> bits, Interval range) {
+    return add(Op::value, static_cast<Index>(range.least), std::move(bits),
+               static_cast<Index>(range.span()));
+  }
+  constexpr Formula value(const Signal& signal) {
+    List<Formula> bits;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Formula on = atom(signal.first_bit + bit);
+      bits.push_back(((signal.preset >> bit) & 1U) != 0 ? negation(on) : on);
+    }
+    return value(std::move(bits), signal.range);
+  }
+
+  constexpr Formula count(Formula event, Formula reset, Index most = none) {
+    return add(Op::count, most, {event, reset});
+  }
+  constexpr Formula arithmetic(Operator op, Formula left, Formula right) {
+    return add(Op::arithmetic, static_cast<Index>(op), {left, right});
+  }
+  constexpr Formula comparison(Relation relation, Formula left, Formula right) {
+    return add(Op::comparison, static_cast<Index>(relation), {left, right});
+  }
+
+  /// The operator of `formula`, with its numbers, on other operands.
+  constexpr Formula rebuilt(Formula formula, List<Formula> operands) {
+    return rebuilt(*this, formula, std::move(operands));
+  }
+  /// The same for a formula of another store.
+  constexpr Formula rebuilt(const Formulas& source, Formula formula, List<Formula> operands) {
+    const Node& node = source.nodes_[formula.id];
+    return add(node.op, node.bit, std::move(operands), node.last);
+  }
+  /// A conjunction or disjunction of any number of operands, none and one included.
+  constexpr Formula junction(Op op, List<Formula> operands) {
+    if (operands.empty()) {
+      return op == Op::conjunction ? true_formula : false_formula;
+    }
+    if (operands.size() == 1) {
+      return operands[0];
+    }
+    return add(op, 0, std::move(operands));
+  }
+  constexpr Formula all(List<Formula> operands) {
+    return junction(Op::conjunction, std::move(operands));
+  }
+  constexpr Formula any(List<Formula> operands) {
+    return junction(Op::disjunction, std::move(operands));
+  }
+  /// The formula "`signal` has this value": 0 or 1, or the number of an enumeration's value.
+  constexpr Formula has_value(const Signal& signal, Index value) {
+    if (signal.is_wide()) {
+      return compared(Relation::equal, signal, value);
+    }
+    if (value + 1 == signal.values.size()) {
+      return at_least(signal, value);
+    }
+    List<Formula> literals;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Formula on = atom(signal.first_bit + bit);
+      literals.push_back(((value >> bit) & 1U) != 0 ? on : negation(on));
+    }
+    return all(std::move(literals));
+  }
+  /// The code of `signal` is `value` or more.
+  constexpr Formula at_least(const Signal& signal, Index value) {
+    if (signal.is_wide() && value > 0) {
+      return compared(Relation::at_least, signal, value);
+    }
+    Formula lower = true_formula;
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      const Formula on = atom(signal.first_bit + bit);
+      if (((value >> bit) & 1U) != 0) {
+        lower = lower == true_formula ? on : all({lower, on});
+      } else if (lower != true_formula) {
+        lower = any({lower, on});
+      }
+    }
+    return lower;
+  }
+
+  [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
+  [[nodiscard]] constexpr Index atom_bit(Formula formula) const { return nodes_[formula.id].bit; }
+  /// Of Op::held and Op::counted.
+  [[nodiscard]] constexpr Index number(Formula formula) const { return nodes_[formula.id].bit; }
+  [[nodiscard]] constexpr Window window(Formula formula) const {
+    return {nodes_[formula.id].bit, nodes_[formula.id].last};
+  }
+  [[nodiscard]] constexpr Operator operator_of(Formula term) const {
+    return static_cast<Operator>(number(term));
+  }
+  [[nodiscard]] constexpr Relation relation(Formula comparison) const {
+    return static_cast<Relation>(number(comparison));
+  }
+  /// It holds every value of the term.
+  [[nodiscard]] constexpr Interval range(Formula term) const { return nodes_[term.id].range; }
+  /// What an Op::earlier is at the first step.
+  [[nodiscard]] constexpr std::int64_t first_value(Formula term) const {
+    return op(term) == Op::earlier ? first_value(operand(term))
+           : op(term) == Op::value ? range(term).least
+                                   : 0;
+  }
+
+  /// The reference lasts until the next formula is made.
+  [[nodiscard]] constexpr const List<Formula>& operands(Formula formula) const {
+    return nodes_[formula.id].operands;
+  }
+  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
+    return nodes_[formula.id].operands[at];
+  }
+  /// Whether it is free of temporal operators.
+  [[nodiscard]] constexpr bool is_boolean(Formula formula) const {
+    return !has_future(formula) && !has_past(formula);
+  }
+  [[nodiscard]] constexpr bool has_future(Formula formula) const {
+    return nodes_[formula.id].future;
+  }
+  [[nodiscard]] constexpr bool has_past(Formula formula) const { return nodes_[formula.id].past; }
+  [[nodiscard]] constexpr bool has_terms(Formula formula) const { return nodes_[formula.id].terms; }
+
+  /// 1 for an atom or a constant.
+  [[nodiscard]] constexpr Index depth(Formula formula) const { return nodes_[formula.id].depth; }
+  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
+
+  /// `roots`, and the operands of each part that `opens`. Each comes once, as it is first written.
+  template <class Opens>
+  [[nodiscard]] constexpr List<Formula> descend(const List<Formula>& roots, Opens opens) const {
+    List<Formula> found;
+    detail::Interner<Formula> seen;
+    List<Formula> pending;
+    for (Index at = roots.size(); at-- > 0;) {
+      pending.push_back(roots[at]);
+    }
+    while (!pending.empty()) {
+      if (const Formula next = pending.pop_back(); seen.intern(next) == found.size()) {
+        found.push_back(next);
+        for (Index at = opens(next) ? operands(next).size() : 0; at-- > 0;) {
+          pending.push_back(operand(next, at));
+        }
+      }
+    }
+    return found;
+  }
+  /// Those of them that it does not open.
+  template <class Opens>
+  [[nodiscard]] constexpr List<Formula> leaves(Formula root, Opens opens) const {
+    List<Formula> found = descend({root}, opens);
+    found.erase_if(opens);
+    return found;
+  }
+
+  /// The atom or constant that is written first in `formula`.
+  [[nodiscard]] constexpr Formula first_leaf(Formula formula) const {
+    return operands(formula).empty() ? formula : first_leaf(operand(formula));
+  }
+
+  /// The bits that `formula` mentions, in order of first appearance.
+  [[nodiscard]] constexpr List<Index> bits(Formula formula) const {
+    List<Index> found;
+    for (const Formula part : descend({formula}, [](Formula /*part*/) { return true; })) {
+      if (op(part) == Op::atom) {
+        found.push_back(atom_bit(part));
+      }
+    }
+    return found;
+  }
+
+  /// `formula` and all that it is made of, each once, with operands before their operators.
+  [[nodiscard]] constexpr List<Formula> subformulas(Formula formula) const {
+    return subformulas_of_all({formula});
+  }
+  [[nodiscard]] constexpr List<Formula> subformulas_of_all(const List<Formula>& roots) const {
+    List<Formula> found = descend(roots, [](Formula /*part*/) { return true; });
+    detail::sort_unique(found);
+    return found;
+  }
+
+ private:
+  struct Node {
+    Op op = Op::truth;
+    bool future = false;
+    bool past = false;
+    bool terms = false;
+    Index bit = 0;  // Or the operator's first number.
+    Index last = 0;
+    Index depth = 1;
+    List<Formula> operands{};
+    Interval range{};
+
+    constexpr bool operator==(const Node& other) const {
+      return op == other.op && bit == other.bit && last == other.last && operands == other.operands;
+    }
+    [[nodiscard]] constexpr std::uint32_t hash() const {
+      return detail::mix(detail::hash_of(operands),
+                         64 * (bit + 31 * last) + static_cast<Index>(op));
+    }
+  };
+
+  constexpr Formula compared(Relation relation, const Signal& signal, Index code) {
+    const Formula left = value(signal);
+    return comparison(relation, left, integer(signal.number(code)));
+  }
+
+  [[nodiscard]] constexpr Interval range_of(Op op, Index first, Index last,
+                                            const List<Formula>& parts) const {
+    constexpr std::int64_t endless = std::int64_t{1} << 40U;
+    switch (op) {
+      case Op::earlier: {
+        const std::int64_t start = first_value(parts[0]);
+        return detail::hull(range(parts[0]), {start, start});
+      }
+      case Op::count: return {0, first == none ? endless : first};
+      case Op::sampled: return range(parts[0]);
+      case Op::integer: {
+        const auto only = static_cast<std::int64_t>(detail::pair_key(first, last));
+        return {only, only};
+      }
+      case Op::value: {
+        const std::int64_t least = static_cast<std::int32_t>(first);
+        return {least, least + last};
+      }
+      case Op::arithmetic:
+        return detail::calculated(static_cast<Operator>(first), range(parts[0]), range(parts[1]));
+      default: return {0, 1};
+    }
+  }
+
+  constexpr Formula add(Op op, Index bit, List<Formula> operands, Index last = 0) {
+    bool past = op >= Op::previous && op < Op::integer;
+    bool future = detail::is_future(op);
+    bool terms = op >= Op::earlier;
+    const Interval range = terms ? range_of(op, bit, last, operands) : Interval{};
+    Index depth = 0;
+    for (const Formula operand : operands) {
+      const Node& node = nodes_[operand.id];
+      future = future || node.future;
+      past = past || node.past;
+      terms = terms || node.terms;
+      depth = node.depth > depth ? node.depth : depth;
+    }
+    return {
+        nodes_.intern({op, future, past, terms, bit, last, depth + 1, std::move(operands), range})};
+  }
+
+  detail::Interner<Node> nodes_;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/problem/problem.hpp ----
+// What the user asks for: signals, requirements and hints.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+/// An assumption, a guarantee, a preference or a cover.
+struct Requirement {
+  Formula formula{};
+  Text label{};  ///< May be empty.
+  Place place{};
+  /// For a guarantee `A -> B` or `B W !A`: A is an assumption too, but for B alone. This changes
+  /// no verdict, only which controller is preferred.
+  bool conditional = false;
+  Text text{};     ///< The formula as it was written, on one line. Empty if it was built in code.
+  Text comment{};  ///< The user's comment above or beside the statement.
+  bool unconditional = false;  ///< For a safety guarantee: no broken assumption excuses it.
+  /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
+  /// guarantee carries it as a premise.
+  Formula premise{};
+};
+
+/// One step of a hint: Boolean formulas over the inputs and over the outputs.
+struct Step {
+  Formula input{};
+  Formula output{};
+  Index line = 0;   ///< Where the step stands in the hint's file, if known.
+  Index times = 1;  ///< In a hint, how often in a row it is taken. At least 1.
+};
+
+enum class HintKind : std::uint8_t {
+  example,  ///< From the start, for as long as the inputs match, the outputs match.
+  avoid,    ///< From the start, no run matches the whole trace.
+};
+
+struct Hint {
+  HintKind kind = HintKind::example;
+  List<Step> steps{};
+  Index loop_start = none;  ///< If set, the steps from this one on repeat forever.
+  Text label{};             ///< May be empty.
+  Place place{};
+};
+
+/// A Büchi automaton of behaviours that must not happen: no run of the controller may have a path
+/// here that takes rejecting edges infinitely often. Safety is a rejecting loop on `true`.
+struct BadBehaviours {
+  struct Transition {
+    Index source = 0;
+    Formula guard{};  ///< Boolean.
+    Index target = 0;
+    bool rejecting = false;
+  };
+  List<Index> initial{};  ///< Empty: nothing is forbidden.
+  List<Transition> transitions{};
+};
+
+/// A partial machine, starting in state 0, whose behaviour the controller must extend. It is a
+/// hint in the shape of a graph: where `step.input` holds, `step.output` must.
+struct Sketch {
+  struct Transition {
+    Index source = 0;
+    Step step{};
+    Index target = 0;
+  };
+  List<Transition> transitions{};
+};
+
+/// An integer with a name: a `param`, or a bound such as `30s` or `latest - 5s` as it was written.
+struct Constant {
+  Text name{};
+  std::int64_t value = 0;
+
+  constexpr bool operator==(const Constant&) const = default;
+};
+
+/// One use of a `define`, such as `late(3)`.
+struct Definition {
+  Text name{};
+  Formula formula{};
+};
+
+/// How the number in a bounded operator, `held` or a comparison with `count` was written.
+struct WrittenBound {
+  Formula formula{};
+  Constant bound{};
+};
+
+/// A .hints file as it was read, in UTF-8.
+struct SourceFile {
+  Text file{};
+  Text text{};
+};
+
+/// A controller solves the problem if on every input sequence the assumptions imply the
+/// guarantees, nothing `forbidden` happens, and all hints and the sketch hold.
+struct Problem {
+  Signals signals{};
+  Semantics semantics = Semantics::mealy;
+  Formulas formulas{};  ///< Owns every Formula below.
+  List<Requirement> assumptions{};
+  List<Requirement> guarantees{};
+  List<Hint> hints{};
+  BadBehaviours forbidden{};
+  Sketch sketch{};
+  /// What to do where there is a choice, the first one first. They never change a verdict.
+  List<Requirement> preferences{};
+  List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
+  std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
+  Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
+
+  // Names for generated code and explanations. They have no bearing on the meaning.
+  List<Constant> parameters{};
+  List<Definition> definitions{};
+  List<WrittenBound> bounds{};
+  Text comment{};              ///< The comment that opens the file.
+  List<SourceFile> sources{};  ///< In the order of reading. Generated code quotes them.
+};
+
+/// The conjunction of `requirements`, made in `formulas`.
+constexpr Formula conjunction(Formulas& formulas, const List<Requirement>& requirements) {
+  return formulas.all(detail::mapped(requirements, &Requirement::formula));
+}
+
+/// "The assumptions imply the guarantees", made in `formulas`: the problem's store or a copy of it.
+constexpr Formula specification(Formulas& formulas, const Problem& problem) {
+  const Formula assumed = conjunction(formulas, problem.assumptions);
+  List<Formula> promised;
+  List<Formula> whole;
+  for (const Requirement& guarantee : problem.guarantees) {
+    (guarantee.unconditional ? whole : promised).push_back(guarantee.formula);
+  }
+  whole.push_back(problem.assumptions.empty()
+                      ? formulas.all(promised)
+                      : formulas.binary(Op::implication, assumed, formulas.all(promised)));
+  return formulas.all(whole);
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/controller/program.hpp ----
+// A controller as an engineer writes one: registers, and rules for the outputs and the next values.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+/// One branch of an `if ... else if ...` chain: the first rule whose condition holds applies.
+struct Rule {
+  enum class Action : std::uint8_t {
+    set,            ///< To `value`.
+    increment,      ///< For a register. It stops at its `most`.
+    decrement,      ///< For a register. It stops at 0.
+    copy_signal,    ///< To the value of signal number `value`.
+    copy_register,  ///< To the value of register number `value`.
+    compute,        ///< To the number nearest to the term whose wire has the id `value`.
+  };
+  Wire when = true_wire;
+  Action action = Action::set;
+  Index value = 0;
+  List<Text> reasons{};  ///< The labels of the guarantees, preferences or examples behind it.
+};
+
+namespace detail {
+
+/// The conditions and the terms of `rules`.
+constexpr List<Wire> wires_of(const List<Rule>& rules) {
+  List<Wire> wires;
+  for (const Rule& rule : rules) {
+    wires.push_back(rule.when);
+    if (rule.action == Rule::Action::compute) {
+      wires.push_back({rule.value});
+    }
+  }
+  return wires;
+}
+
+}  // namespace detail
+
+/// An integer from 0 to `most` that lasts from step to step. It starts at 0.
+struct Register {
+  enum class Kind : std::uint8_t {
+    bit,
+    enumeration,  ///< A mode, or the last value of an enumerated signal.
+    counter,      ///< Counts events.
+    timer,        ///< Counts steps.
+    number,       ///< An earlier value of a wide signal or of a term, less `least`.
+  };
+  Text name{};  ///< Unique in its program; any text.
+  Kind kind = Kind::bit;
+  Index most = 1;
+  List<Rule> rules{};          ///< If none applies, it keeps its value.
+  List<Text> values{};         ///< The names of an enumeration's values, or empty.
+  Text meaning{};              ///< What it stands for, such as "steps in a row with purging".
+  List<Constant> constants{};  ///< The user's names for numbers that it is compared with.
+  std::int64_t least = 0;
+
+  [[nodiscard]] constexpr Interval range() const { return {least, least + most}; }
+};
+
+namespace detail {
+
+/// Whether `reg` counts far, and does nothing else but start anew.
+constexpr bool is_clock(const Register& reg) {
+  constexpr Index least_bound = 8;  // Below this, cells save nothing.
+  bool counts = false;
+  for (const Rule& rule : reg.rules) {
+    if (rule.action != Rule::Action::set && rule.action != Rule::Action::increment) {
+      return false;
+    }
+    counts = counts || rule.action == Rule::Action::increment;
+  }
+  return counts && reg.most >= least_bound;
+}
+
+/// The register with the last value of signal number `signal`.
+constexpr Register last_value_register(const Signals& signals, Index signal, bool as_number) {
+  const Signal& own = signals[signal];
+  Register last{.name = Text("last_") + own.name,
+                .kind = as_number          ? Register::Kind::number
+                        : own.is_boolean() ? Register::Kind::bit
+                                           : Register::Kind::enumeration,
+                .most = own.last_value(),
+                .rules = {{true_wire, Rule::Action::copy_signal, signal}},
+                .meaning = own.name + " at the last step",
+                .least = as_number ? own.range.least : 0};
+  if (!as_number) {
+    last.values = own.values;
+  }
+  return last;
+}
+
+}  // namespace detail
+
+struct Assignment {
+  Index signal = 0;
+  List<Rule> rules{};  ///< If none applies, the signal is off or has its first value.
+};
+
+/// A condition that has a name in generated code, such as that of a `define`.
+struct NamedWire {
+  Wire wire{};
+  Text name{};
+  Text meaning{};
+};
+
+/// A fact that mattered when the program was found: `reg - other >= bound`, or `reg >= bound` if
+/// `other` is empty. The names may be those of the problem's monitors. It only speeds up a check.
+struct Landmark {
+  Text reg{};
+  Text other{};
+  std::int64_t bound = 0;
+};
+
+/// A name for a number that a signal is compared with.
+struct Threshold {
+  Text signal{};
+  Constant constant{};
+};
+
+/// A self-contained value. A step assigns the outputs in order, each from the inputs, the registers
+/// and the outputs before it. Then all registers change at once, from the inputs, the outputs and
+/// their old values. A program that assigns no output is a monitor: it only watches.
+struct Program {
+  Signals signals{};
+  Semantics semantics = Semantics::mealy;
+  Logic logic{};  ///< Owns every Wire below.
+  List<Register> registers{};
+  List<Assignment> outputs{};
+  List<NamedWire> names{};
+  List<Landmark> landmarks{};
+  Wire valid = true_wire;  ///< The choices of the settings for which it is meant.
+  List<Threshold> thresholds{};
+
+  /// The number in signal number `signal`, or the position of its value, as a term.
+  constexpr Wire number_in(Index signal) {
+    return logic.leaf(Gate::Kind::signal, signals[signal].first_bit, signals[signal].range);
+  }
+  /// What register `reg` stands for, as a term.
+  constexpr Wire content(Index reg) {
+    const bool is_number = registers[reg].kind == Register::Kind::number;
+    return logic.leaf(is_number ? Gate::Kind::memory : Gate::Kind::count, reg,
+                      registers[reg].range());
+  }
+
+  /// The condition that signal number `signal` has `value`.
+  constexpr Wire has_value(Index signal, Index value) {
+    const Signal& own = signals[signal];
+    if (own.is_wide()) {
+      const Wire number = number_in(signal);
+      return logic.compare(Relation::equal, number, logic.literal(own.number(value)));
+    }
+    // Codes past the last value also mean the last value.
+    const bool is_last = value + 1 == own.values.size();
+    Wire code = true_wire;
+    for (Index bit = 0; bit < own.width; ++bit) {
+      const Wire on = logic.letter_bit(own.first_bit + bit);
+      code = ((value >> bit) & 1U) != 0 ? logic.both(code, on)
+             : is_last                  ? logic.either(code, on)
+                                        : logic.both(code, !on);
+    }
+    return code;
+  }
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/codegen/by_mode.hpp ----
+// Finds the mode by which a chain of rules is sorted, if it is.
+
+namespace hintsynth::detail {
+
+struct RulesByMode {
+  Index mode = none;  ///< A register.
+  /// For each of its values the rules that can apply, without their test of it. With no mode there
+  /// is one case.
+  List<List<Rule>> cases{};
+
+  [[nodiscard]] constexpr List<Wire> wires() const {
+    List<Wire> all;
+    for (const List<Rule>& rules : cases) {
+      all.append(wires_of(rules));
+    }
+    return all;
+  }
+};
+
+/// The value of register `mode` that `when` asks for first, or `none`. That test is then taken off.
+constexpr Index take_mode(const Logic& logic, Index mode, Wire& when) {
+  const bool is_joined = !when.is_negated() && logic[when.gate()].kind == Gate::Kind::conjunction;
+  const Wire first = is_joined ? logic[when.gate()].operand(0) : when;
+  const Gate& test = logic[first.gate()];
+  const bool is_zero = first.is_negated() && test == Gate{Gate::Kind::at_least, mode, 1};
+  if (!is_zero && (first.is_negated() || test.kind != Gate::Kind::equals || test.first != mode)) {
+    return none;
+  }
+  when = is_joined ? logic[when.gate()].operand(1) : true_wire;
+  return is_zero ? 0 : test.second;
+}
+
+/// Rules are sorted by a register with three named values or more if each asks first for one of
+/// them, or else always applies.
+constexpr RulesByMode by_mode(const Program& program, const List<Rule>& rules, bool may_sort) {
+  const auto is_sorted_by = [&](Index mode) {
+    const Register& own = program.registers[mode];
+    for (Wire when : mapped(rules, &Rule::when)) {
+      if (!when.is_constant() && take_mode(program.logic, mode, when) > own.most) {
+        return false;
+      }
+    }
+    return own.most >= 2 && own.values.size() > own.most && 2 * rules.size() > own.most + 2 &&
+           !rules[0].when.is_constant();
+  };
+  RulesByMode found;
+  for (Index reg = 0; may_sort && reg < program.registers.size(); ++reg) {
+    found.mode = found.mode == none && is_sorted_by(reg) ? reg : found.mode;
+  }
+  found.cases.resize(found.mode == none ? 1 : program.registers[found.mode].most + 1);
+  for (Rule rule : rules) {
+    const Index only = found.mode == none ? none : take_mode(program.logic, found.mode, rule.when);
+    for (Index value = 0; value < found.cases.size() && !rule.when.is_false(); ++value) {
+      List<Rule>& own = found.cases[value];
+      if ((only == none || only == value) && (own.empty() || !own.back().when.is_true())) {
+        own.push_back(rule);
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/formats/numbering.hpp ----
 // The numbers of a signal such as `10..90` or `{12, 5, 9}`. Within the library a value is its code,
 // which is its position in the declaration. Outside, it is the number itself.
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 
 namespace hintsynth::detail {
@@ -3773,7 +5583,6 @@ class Numbering {
     sort(ascending_, [this](Index left, Index right) { return numbers_[left] < numbers_[right]; });
   }
 
-  constexpr bool operator==(const Numbering& other) const { return numbers_ == other.numbers_; }
   [[nodiscard]] constexpr bool empty() const { return numbers_.empty(); }
   [[nodiscard]] constexpr Index size() const { return numbers_.size(); }
   /// The number that `code` stands for.
@@ -3799,11 +5608,7 @@ class Numbering {
 
   /// The bits that hold any of the numbers.
   [[nodiscard]] constexpr Index width() const {
-    return static_cast<Index>(std::bit_width(static_cast<std::uint64_t>(highest()) | 1U));
-  }
-  /// The narrowest type of <stdint.h> that holds them.
-  [[nodiscard]] constexpr Text c_type() const {
-    return Text{"uint"} + decimal(std::bit_ceil((std::max)(width(), Index{8}))) + "_t";
+    return width_of(static_cast<std::uint64_t>(highest()));
   }
 
  private:
@@ -3967,47 +5772,6 @@ struct CValue {
     return c_plus(std::move(code), numbers.lowest(), numbers.highest());
   }
 };
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/support/utf8.hpp ----
-// Single characters of UTF-8.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// Whether a byte continues a character.
-constexpr bool is_continuation(char byte) { return (static_cast<Index>(byte) & 0xC0U) == 0x80U; }
-
-/// The bytes in the well-formed UTF-8 character that a non-empty `text` starts with, or 0.
-constexpr Index utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  const Index length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (length < 2 || length > text.size() || lead > 0xF4) {
-    return length == 1 ? 1 : 0;
-  }
-  for (Index at = 1; at < length; ++at) {
-    if (!is_continuation(text[at])) {
-      return 0;
-    }
-  }
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-  const bool unassigned = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
-  return overlong || unassigned ? 0 : length;
-}
-
-/// The code point of one well-formed character.
-constexpr std::uint32_t utf8_code(std::string_view character) {
-  std::uint32_t code = static_cast<unsigned char>(character[0]);
-  code &= character.size() == 1 ? 0x7FU : 0x7FU >> character.size();
-  for (const char byte : character.substr(1)) {
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  return code;
-}
 
 }  // namespace hintsynth::detail
 
@@ -4759,7 +6523,7 @@ class CodeNames {
       }
       member.type = member.named_type;
       if (!member.numbers.empty()) {
-        member.type = member.numbers.c_type();
+        member.type = c_uint(member.numbers.width()).text();
       }
     }
   }
@@ -4771,1353 +6535,6 @@ class CodeNames {
   CodeScope scope_;
   List<CodeMember> members_;
   List<Index> owners_;  // The member of each signal.
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/controller/logic.hpp ----
-// Conditions and terms on signals and registers, as a graph in which equal parts are shared.
-
-#include <cstdint>
-
-namespace hintsynth {
-
-/// A handle into a Logic store. The default is `false_wire`. A term is never negated.
-struct Wire {
-  Index id = 0;  ///< Twice the gate's number, plus one if negated.
-
-  constexpr Wire operator!() const { return {id ^ 1U}; }
-  constexpr bool operator==(const Wire& other) const { return id == other.id; }
-  [[nodiscard]] constexpr Index gate() const { return id / 2; }
-  [[nodiscard]] constexpr bool is_negated() const { return (id & 1U) != 0; }
-  [[nodiscard]] constexpr bool is_constant() const { return id < 2; }
-  [[nodiscard]] constexpr bool is_false() const { return id == 0; }
-  [[nodiscard]] constexpr bool is_true() const { return id == 1; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
-};
-
-inline constexpr Wire false_wire{0};
-inline constexpr Wire true_wire{1};
-
-struct Gate {
-  enum class Kind : std::uint8_t {
-    falsity,
-    bit,          ///< Bit `first` of this step's letter is on.
-    equals,       ///< Register `first` holds `second`.
-    at_least,     ///< Register `first` holds `second` or more.
-    leads,        ///< Register `first` holds at least register `second` plus `third`.
-    conjunction,  ///< Wires `first` and `second`.
-    choice,       ///< If wire `first` then wire `second`, else wire `third`.
-    comparison,   ///< Terms `first` and `second` are in the Relation `third`: `=`, `<=` or `>=`.
-    // Terms, whose values are integers.
-    literal,     ///< Its upper and lower half are `first` and `second`.
-    signal,      ///< The number in the signal whose lowest bit is `first`.
-    count,       ///< What register `first` holds.
-    memory,      ///< The same for a Register::Kind::number.
-    arithmetic,  ///< Terms `first` and `second` under the Operator `third`.
-    select,      ///< If wire `first` then term `second`, else term `third`.
-  };
-  Kind kind = Kind::falsity;
-  Index first = 0;
-  Index second = 0;
-  Index third = 0;
-
-  /// How many of `first`, `second` and `third` are wires.
-  [[nodiscard]] constexpr Index arity() const {
-    if (kind <= Kind::choice) {
-      return kind == Kind::choice ? 3 : kind == Kind::conjunction ? 2 : 0;
-    }
-    return kind == Kind::select ? 3 : kind == Kind::comparison || kind == Kind::arithmetic ? 2 : 0;
-  }
-  [[nodiscard]] constexpr bool is_term() const { return kind >= Kind::literal; }
-  /// Whether it is a condition that is made of no others.
-  [[nodiscard]] constexpr bool is_test() const {
-    return kind < Kind::conjunction || kind == Kind::comparison;
-  }
-  [[nodiscard]] constexpr Relation relation() const { return static_cast<Relation>(third); }
-  [[nodiscard]] constexpr Operator operation() const { return static_cast<Operator>(third); }
-  [[nodiscard]] constexpr Wire operand(Index at) const {
-    return {at == 0 ? first : at == 1 ? second : third};
-  }
-  /// Whether `first` is a bit of the letter.
-  [[nodiscard]] constexpr bool reads_letter() const {
-    return kind == Kind::bit || kind == Kind::signal;
-  }
-  /// Whether `first` is a register.
-  [[nodiscard]] constexpr bool reads_register() const {
-    return tests_register() || kind == Kind::count || kind == Kind::memory;
-  }
-  [[nodiscard]] constexpr bool tests_register() const {
-    return kind == Kind::equals || kind == Kind::at_least || kind == Kind::leads;
-  }
-  /// The value of a test that has no operand.
-  [[nodiscard]] constexpr bool test(const List<Index>& registers, const BitSet& letter) const {
-    return kind == Kind::bit ? letter.test(first) : compares(registers);
-  }
-  /// The same, for one that reads no signal.
-  [[nodiscard]] constexpr bool compares(const List<Index>& registers) const {
-    switch (kind) {
-      case Kind::equals: return registers[first] == second;
-      case Kind::at_least: return registers[first] >= second;
-      case Kind::leads: return registers[first] >= std::uint64_t{registers[second]} + third;
-      default: return false;
-    }
-  }
-  constexpr bool operator==(const Gate&) const = default;
-  [[nodiscard]] constexpr std::uint32_t hash() const {
-    return detail::mix(detail::mix(16 * first + static_cast<Index>(kind), second), third);
-  }
-};
-
-/// A term as `base + offset`.
-struct Shifted {
-  Wire base{};
-  std::int64_t offset = 0;
-};
-
-/// Owns the gates. A gate's operands have smaller numbers than it has, and gate 0 is `false_wire`.
-class Logic {
- public:
-  constexpr Logic() { gates_.intern({}); }
-
-  constexpr Wire letter_bit(Index bit) { return add({Gate::Kind::bit, bit}); }
-  constexpr Wire equals(Index reg, Index value) {
-    return value == 0 ? !at_least(reg, 1) : add({Gate::Kind::equals, reg, value});
-  }
-  /// A register of one bit is on where it is `at_least` 1.
-  constexpr Wire at_least(Index reg, Index value) {
-    return value == 0 ? true_wire : add({Gate::Kind::at_least, reg, value});
-  }
-  constexpr Wire leads(Index reg, Index other, Index by) {
-    return add({Gate::Kind::leads, reg, other, by});
-  }
-
-  constexpr Wire both(Wire left, Wire right) {
-    const Index plain = detail::terminal_conjunction(left.id, right.id);
-    return plain != none ? Wire{plain} : add({Gate::Kind::conjunction, left.id, right.id});
-  }
-  constexpr Wire either(Wire left, Wire right) { return !both(!left, !right); }
-  constexpr Wire choose(Wire condition, Wire then, Wire otherwise) {
-    if (condition.is_constant() || then == otherwise) {
-      return condition == false_wire ? otherwise : then;
-    }
-    if (then.is_constant()) {
-      return then == true_wire ? either(condition, otherwise) : both(!condition, otherwise);
-    }
-    if (otherwise.is_constant()) {
-      return otherwise == true_wire ? either(!condition, then) : both(condition, then);
-    }
-    return add({Gate::Kind::choice, condition.id, then.id, otherwise.id});
-  }
-  constexpr Wire same(Wire left, Wire right) { return choose(left, right, !right); }
-  constexpr Wire all(const List<Wire>& wires) {
-    Wire whole = true_wire;
-    for (const Wire wire : wires) {
-      whole = both(whole, wire);
-    }
-    return whole;
-  }
-  constexpr Wire any(const List<Wire>& wires) {
-    Wire whole = false_wire;
-    for (const Wire wire : wires) {
-      whole = either(whole, wire);
-    }
-    return whole;
-  }
-
-  constexpr Wire literal(std::int64_t value) {
-    const auto bits = static_cast<std::uint64_t>(value);
-    return add({Gate::Kind::literal, detail::first_of(bits), detail::second_of(bits)},
-               {value, value});
-  }
-  /// A term of the kind `signal`, `count` or `memory`.
-  constexpr Wire leaf(Gate::Kind kind, Index subject, Interval range) {
-    return range.span() == 0 ? literal(range.least) : add({kind, subject}, range);
-  }
-  constexpr Wire select(Wire condition, Wire then, Wire otherwise) {
-    if (condition.is_constant() || then == otherwise) {
-      return condition == false_wire ? otherwise : then;
-    }
-    return add({Gate::Kind::select, condition.id, then.id, otherwise.id},
-               detail::hull(range(then), range(otherwise)));
-  }
-  /// A divisor must be positive.
-  constexpr Wire calculate(Operator op, Wire left, Wire right) {
-    right = op == Operator::magnitude ? literal(0) : right;
-    const Interval first = range(left);
-    const Interval second = range(right);
-    const Interval result = detail::calculated(op, first, second);
-    if (result.span() == 0) {
-      return literal(result.least);
-    }
-    if (op <= Operator::difference && second.span() == 0) {
-      return plus(left, detail::calculated(op, 0, second.least));
-    }
-    if (op >= Operator::minimum && (first.least >= second.most || first.most <= second.least)) {
-      const bool is_above = first.least >= second.most;
-      if (op != Operator::magnitude || is_above) {
-        return is_above == (op != Operator::minimum) ? left : right;
-      }
-    }
-    return add({Gate::Kind::arithmetic, left.id, right.id, static_cast<Index>(op)}, result);
-  }
-  constexpr Wire plus(Wire term, std::int64_t amount) {
-    const auto [base, offset] = shifted(term);
-    const Interval result = detail::calculated(Operator::sum, range(term), {amount, amount});
-    if (result.span() == 0 || offset + amount == 0) {
-      return result.span() == 0 ? literal(result.least) : base;
-    }
-    const Operator op = offset + amount < 0 ? Operator::difference : Operator::sum;
-    const Wire step = literal(detail::magnitude(offset + amount));
-    return add({Gate::Kind::arithmetic, base.id, step.id, static_cast<Index>(op)}, result);
-  }
-  /// The member of `ends` that is nearest to `term`.
-  constexpr Wire within(Wire term, Interval ends) {
-    term = calculate(Operator::maximum, term, literal(ends.least));
-    return calculate(Operator::minimum, term, literal(ends.most));
-  }
-  /// A count that is compared stands alone on the left, in `>=` or `=`. With a number on the other
-  /// side it is a plain test of the register.
-  constexpr Wire compare(Relation relation, Wire left, Wire right) {
-    const bool may_hold = detail::may_be_related(relation, range(left), range(right));
-    if (left == right || !may_hold ||
-        !detail::may_be_related(detail::negated(relation), range(left), range(right))) {
-      return (left == right ? detail::is_related(relation, 0, 0) : may_hold) ? true_wire
-                                                                             : false_wire;
-    }
-    if (relation == Relation::unequal || relation == Relation::less ||
-        relation == Relation::greater) {
-      return !compare(detail::negated(relation), left, right);
-    }
-    if (is_count(right) && !is_count(left)) {
-      return compare(detail::reversed(relation), right, left);
-    }
-    if (is_count(left)) {
-      const auto [count, offset] = shifted(left);
-      if (relation == Relation::at_most) {
-        return !compare(Relation::at_least, count, plus(right, 1 - offset));
-      }
-      left = count;
-      right = plus(right, -offset);
-      if (const Interval bound = range(right); bound.span() == 0) {
-        const Index reg = gates_[count.gate()].first;
-        const auto value = static_cast<Index>(bound.least);
-        return relation == Relation::equal ? equals(reg, value) : at_least(reg, value);
-      }
-    }
-    return add({Gate::Kind::comparison, left.id, right.id, static_cast<Index>(relation)});
-  }
-
-  [[nodiscard]] constexpr bool has_terms() const { return !ranges_.empty(); }
-  /// It holds every value of `term`.
-  [[nodiscard]] constexpr Interval range(Wire term) const { return ranges_[term.gate()]; }
-  [[nodiscard]] constexpr Shifted shifted(Wire term) const {
-    const Gate& gate = gates_[term.gate()];
-    if (gate.kind != Gate::Kind::arithmetic || gate.operation() > Operator::difference ||
-        range({gate.second}).span() != 0) {
-      return {term};
-    }
-    return {{gate.first}, detail::calculated(gate.operation(), 0, range({gate.second}).least)};
-  }
-
-  /// The reference lasts until the next gate is made.
-  constexpr const Gate& operator[](Index gate) const { return gates_[gate]; }
-  [[nodiscard]] constexpr Index size() const { return gates_.size(); }
-
-  /// The gates that `wires` depend on, operands first. Those in `done` are left out, and the others
-  /// are added to it, so that a series of calls visits each gate once.
-  [[nodiscard]] constexpr List<Index> cone(const List<Wire>& wires, List<bool>& done) const {
-    done.resize(size(), false);
-    List<Index> found;
-    List<Index> pending;  // A stack, as a chain of gates may be longer than the call stack allows.
-    for (Index at = wires.size(); at-- > 0;) {
-      pending.push_back(wires[at].gate());
-    }
-    while (!pending.empty()) {
-      const Index number = pending.back();
-      const Gate& gate = gates_[number];
-      const Index before = pending.size();
-      for (Index at = done[number] ? 0 : gate.arity(); at-- > 0;) {
-        if (!done[gate.operand(at).gate()]) {
-          pending.push_back(gate.operand(at).gate());
-        }
-      }
-      if (pending.size() == before) {
-        pending.pop_back();
-        if (!done[number]) {
-          done[number] = true;
-          found.push_back(number);
-        }
-      }
-    }
-    return found;
-  }
-  [[nodiscard]] constexpr List<Index> cone(const List<Wire>& wires) const {
-    List<bool> done;
-    return cone(wires, done);
-  }
-
- private:
-  constexpr Wire add(Gate gate) { return {2 * gates_.intern(gate)}; }
-  constexpr Wire add(Gate term, Interval values) {
-    const Wire made = add(term);
-    ranges_.resize(size());
-    ranges_[made.gate()] = values;
-    return made;
-  }
-  [[nodiscard]] constexpr bool is_count(Wire term) const {
-    return gates_[shifted(term).base.gate()].kind == Gate::Kind::count;
-  }
-
-  detail::Interner<Gate> gates_;
-  List<Interval> ranges_;  // By gate, up to the last term.
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/ltl/formula.hpp ----
-// Hash-consed formulas of linear temporal logic.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-
-enum class Op : std::uint8_t {
-  falsity,
-  truth,
-  atom,
-  negation,
-  next,
-  eventually,
-  always,
-  conjunction,  ///< Two or more operands.
-  disjunction,  ///< Two or more operands.
-  implication,
-  equivalence,
-  exclusive_or,
-  until,
-  weak_until,
-  release,
-  strong_release,
-  // With a Window.
-  delay,               ///< `X[first] p`; `last` equals `first`.
-  bounded_eventually,  ///< `F[first:last] p`
-  bounded_always,      ///< `G[first:last] p`
-  bounded_until,       ///< `p U[first:last] q`
-  // The same from 0 on, where the second operand is the bound: a term over settings.
-  delay_by,
-  eventually_within,
-  always_within,
-  // About the past. No operand holds a future operator.
-  previous,  ///< False at the first step.
-  since,     ///< The second operand held at some step so far, and the first at each step after it.
-  held,      ///< The operand held at the last `number` steps, this one included.
-  counted,   ///< `count(p, r) >= number`: steps with p after the last one with r.
-  // Terms, whose values are integers. The first three are about the past too.
-  earlier,  ///< `prev` of a signal, or of one of these three.
-  count,    ///< `count(p, r)`, which stops at `number` unless that is `none`.
-  sampled,
-  integer,
-  value,  ///< Of a signal. The operands are its bits.
-  arithmetic,
-  indicator,   ///< `int(p)`
-  comparison,  ///< No term, but a formula on two terms.
-};
-
-namespace detail {
-
-constexpr bool is_term(Op op) { return op >= Op::earlier && op < Op::comparison; }
-constexpr bool has_bound_term(Op op) { return op >= Op::delay_by && op <= Op::always_within; }
-
-}  // namespace detail
-
-/// The steps from `first` to `last`, both included, where 0 is the present one.
-struct Window {
-  Index first = 0;
-  Index last = 0;
-};
-
-/// A handle into a Formulas store: equal handles are the same formula. The default is `true`.
-/// An operand's id is always less than its parent's.
-struct Formula {
-  Index id = 1;
-
-  constexpr bool operator==(const Formula& other) const { return id == other.id; }
-  constexpr bool operator<(const Formula& other) const { return id < other.id; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return id; }
-};
-
-inline constexpr Formula false_formula{0};
-inline constexpr Formula true_formula{1};
-
-/// Algorithms recurse on formulas, so readers refuse deeper ones, and synthesis answers UNKNOWN.
-inline constexpr Index max_formula_depth = 2000;
-
-/// Owns formulas, exactly as they were written: nothing is reordered or simplified here.
-class Formulas {
- public:
-  constexpr Formulas() {
-    add(Op::falsity, 0, {});
-    add(Op::truth, 0, {});
-  }
-
-  /// The formula "this bit is on".
-  constexpr Formula atom(Index bit) { return add(Op::atom, bit, {}); }
-  constexpr Formula unary(Op op, Formula operand) { return add(op, 0, {operand}); }
-  constexpr Formula binary(Op op, Formula left, Formula right) { return add(op, 0, {left, right}); }
-  constexpr Formula negation(Formula operand) { return unary(Op::negation, operand); }
-  /// For Op::delay and the three bounded operators.
-  constexpr Formula within(Op op, Window window, List<Formula> operands) {
-    return add(op, window.first, std::move(operands), window.last);
-  }
-  constexpr Formula held(Formula operand, Index steps) { return add(Op::held, steps, {operand}); }
-  constexpr Formula counted(Formula event, Formula reset, Index at_least) {
-    return add(Op::counted, at_least, {event, reset});
-  }
-  constexpr Formula integer(std::int64_t value) {
-    const auto bits = static_cast<std::uint64_t>(value);
-    return add(Op::integer, detail::first_of(bits), {}, detail::second_of(bits));
-  }
-
-  /// The number in `range` that `bits` give, as a signal's do.
-  constexpr Formula value(List<Formula> bits, Interval range) {
-    return add(Op::value, static_cast<Index>(range.least), std::move(bits),
-               static_cast<Index>(range.span()));
-  }
-  constexpr Formula value(const Signal& signal) {
-    List<Formula> bits;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Formula on = atom(signal.first_bit + bit);
-      bits.push_back(((signal.preset >> bit) & 1U) != 0 ? negation(on) : on);
-    }
-    return value(std::move(bits), signal.range);
-  }
-
-  constexpr Formula count(Formula event, Formula reset, Index most = none) {
-    return add(Op::count, most, {event, reset});
-  }
-  constexpr Formula arithmetic(Operator op, Formula left, Formula right) {
-    return add(Op::arithmetic, static_cast<Index>(op), {left, right});
-  }
-  constexpr Formula comparison(Relation relation, Formula left, Formula right) {
-    return add(Op::comparison, static_cast<Index>(relation), {left, right});
-  }
-
-  /// The operator of `formula`, with its numbers, on other operands.
-  constexpr Formula rebuilt(Formula formula, List<Formula> operands) {
-    return rebuilt(*this, formula, std::move(operands));
-  }
-  /// The same for a formula of another store.
-  constexpr Formula rebuilt(const Formulas& source, Formula formula, List<Formula> operands) {
-    const Node& node = source.nodes_[formula.id];
-    return add(node.op, node.bit, std::move(operands), node.last);
-  }
-  /// A conjunction or disjunction of any number of operands, none and one included.
-  constexpr Formula junction(Op op, List<Formula> operands) {
-    if (operands.empty()) {
-      return op == Op::conjunction ? true_formula : false_formula;
-    }
-    if (operands.size() == 1) {
-      return operands[0];
-    }
-    return add(op, 0, std::move(operands));
-  }
-  constexpr Formula all(List<Formula> operands) {
-    return junction(Op::conjunction, std::move(operands));
-  }
-  constexpr Formula any(List<Formula> operands) {
-    return junction(Op::disjunction, std::move(operands));
-  }
-  /// The formula "`signal` has this value": 0 or 1, or the number of an enumeration's value.
-  constexpr Formula has_value(const Signal& signal, Index value) {
-    if (signal.is_wide()) {
-      return compared(Relation::equal, signal, value);
-    }
-    if (value + 1 == signal.values.size()) {
-      return at_least(signal, value);
-    }
-    List<Formula> literals;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Formula on = atom(signal.first_bit + bit);
-      literals.push_back(((value >> bit) & 1U) != 0 ? on : negation(on));
-    }
-    return all(std::move(literals));
-  }
-  /// The code of `signal` is `value` or more.
-  constexpr Formula at_least(const Signal& signal, Index value) {
-    if (signal.is_wide() && value > 0) {
-      return compared(Relation::at_least, signal, value);
-    }
-    Formula lower = true_formula;
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      const Formula on = atom(signal.first_bit + bit);
-      if (((value >> bit) & 1U) != 0) {
-        lower = lower == true_formula ? on : all({lower, on});
-      } else if (lower != true_formula) {
-        lower = any({lower, on});
-      }
-    }
-    return lower;
-  }
-
-  [[nodiscard]] constexpr Op op(Formula formula) const { return nodes_[formula.id].op; }
-  [[nodiscard]] constexpr Index atom_bit(Formula formula) const { return nodes_[formula.id].bit; }
-  /// Of Op::held and Op::counted.
-  [[nodiscard]] constexpr Index number(Formula formula) const { return nodes_[formula.id].bit; }
-  [[nodiscard]] constexpr Window window(Formula formula) const {
-    return {nodes_[formula.id].bit, nodes_[formula.id].last};
-  }
-  [[nodiscard]] constexpr Operator operator_of(Formula term) const {
-    return static_cast<Operator>(number(term));
-  }
-  [[nodiscard]] constexpr Relation relation(Formula comparison) const {
-    return static_cast<Relation>(number(comparison));
-  }
-  /// It holds every value of the term.
-  [[nodiscard]] constexpr Interval range(Formula term) const { return nodes_[term.id].range; }
-  /// What an Op::earlier is at the first step.
-  [[nodiscard]] constexpr std::int64_t first_value(Formula term) const {
-    return op(term) == Op::earlier ? first_value(operand(term))
-           : op(term) == Op::value ? range(term).least
-                                   : 0;
-  }
-
-  /// The reference lasts until the next formula is made.
-  [[nodiscard]] constexpr const List<Formula>& operands(Formula formula) const {
-    return nodes_[formula.id].operands;
-  }
-  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
-    return nodes_[formula.id].operands[at];
-  }
-  /// Whether it is free of temporal operators.
-  [[nodiscard]] constexpr bool is_boolean(Formula formula) const {
-    return !has_future(formula) && !has_past(formula);
-  }
-  [[nodiscard]] constexpr bool has_future(Formula formula) const {
-    return nodes_[formula.id].future;
-  }
-  [[nodiscard]] constexpr bool has_past(Formula formula) const { return nodes_[formula.id].past; }
-  [[nodiscard]] constexpr bool has_terms(Formula formula) const { return nodes_[formula.id].terms; }
-
-  /// 1 for an atom or a constant.
-  [[nodiscard]] constexpr Index depth(Formula formula) const { return nodes_[formula.id].depth; }
-  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
-
-  /// `roots`, and the operands of each part that `opens`. Each comes once, as it is first written.
-  template <class Opens>
-  [[nodiscard]] constexpr List<Formula> descend(const List<Formula>& roots, Opens opens) const {
-    List<Formula> found;
-    detail::Interner<Formula> seen;
-    List<Formula> pending;
-    for (Index at = roots.size(); at-- > 0;) {
-      pending.push_back(roots[at]);
-    }
-    while (!pending.empty()) {
-      if (const Formula next = pending.pop_back(); seen.intern(next) == found.size()) {
-        found.push_back(next);
-        for (Index at = opens(next) ? operands(next).size() : 0; at-- > 0;) {
-          pending.push_back(operand(next, at));
-        }
-      }
-    }
-    return found;
-  }
-  /// Those of them that it does not open.
-  template <class Opens>
-  [[nodiscard]] constexpr List<Formula> leaves(Formula root, Opens opens) const {
-    List<Formula> found = descend({root}, opens);
-    found.erase_if(opens);
-    return found;
-  }
-
-  /// The bits that `formula` mentions, in order of first appearance.
-  [[nodiscard]] constexpr List<Index> bits(Formula formula) const {
-    List<Index> found;
-    for (const Formula part : descend({formula}, [](Formula /*part*/) { return true; })) {
-      if (op(part) == Op::atom) {
-        found.push_back(atom_bit(part));
-      }
-    }
-    return found;
-  }
-
-  /// `formula` and all that it is made of, each once, with operands before their operators.
-  [[nodiscard]] constexpr List<Formula> subformulas(Formula formula) const {
-    return subformulas_of_all({formula});
-  }
-  [[nodiscard]] constexpr List<Formula> subformulas_of_all(const List<Formula>& roots) const {
-    List<Formula> found = descend(roots, [](Formula /*part*/) { return true; });
-    detail::sort_unique(found);
-    return found;
-  }
-
- private:
-  struct Node {
-    Op op = Op::truth;
-    bool future = false;
-    bool past = false;
-    bool terms = false;
-    Index bit = 0;  // Or the operator's first number.
-    Index last = 0;
-    Index depth = 1;
-    List<Formula> operands{};
-    Interval range{};
-
-    constexpr bool operator==(const Node& other) const {
-      return op == other.op && bit == other.bit && last == other.last && operands == other.operands;
-    }
-    [[nodiscard]] constexpr std::uint32_t hash() const {
-      return detail::mix(detail::hash_of(operands),
-                         64 * (bit + 31 * last) + static_cast<Index>(op));
-    }
-  };
-
-  constexpr Formula compared(Relation relation, const Signal& signal, Index code) {
-    const Formula left = value(signal);
-    return comparison(relation, left, integer(signal.number(code)));
-  }
-
-  [[nodiscard]] constexpr Interval range_of(Op op, Index first, Index last,
-                                            const List<Formula>& parts) const {
-    constexpr std::int64_t endless = std::int64_t{1} << 40U;
-    switch (op) {
-      case Op::earlier: {
-        const std::int64_t start = first_value(parts[0]);
-        return detail::hull(range(parts[0]), {start, start});
-      }
-      case Op::count: return {0, first == none ? endless : first};
-      case Op::sampled: return range(parts[0]);
-      case Op::integer: {
-        const auto only = static_cast<std::int64_t>(detail::pair_key(first, last));
-        return {only, only};
-      }
-      case Op::value: {
-        const std::int64_t least = static_cast<std::int32_t>(first);
-        return {least, least + last};
-      }
-      case Op::arithmetic:
-        return detail::calculated(static_cast<Operator>(first), range(parts[0]), range(parts[1]));
-      default: return {0, 1};
-    }
-  }
-
-  constexpr Formula add(Op op, Index bit, List<Formula> operands, Index last = 0) {
-    bool past = op >= Op::previous && op < Op::integer;
-    bool future = (op >= Op::next && op <= Op::always) || (op >= Op::until && op < Op::previous);
-    bool terms = op >= Op::earlier;
-    const Interval range = terms ? range_of(op, bit, last, operands) : Interval{};
-    Index depth = 0;
-    for (const Formula operand : operands) {
-      const Node& node = nodes_[operand.id];
-      future = future || node.future;
-      past = past || node.past;
-      terms = terms || node.terms;
-      depth = node.depth > depth ? node.depth : depth;
-    }
-    return {
-        nodes_.intern({op, future, past, terms, bit, last, depth + 1, std::move(operands), range})};
-  }
-
-  detail::Interner<Node> nodes_;
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/problem/problem.hpp ----
-// What the user asks for: signals, requirements and hints.
-
-#include <cstdint>
-
-namespace hintsynth {
-
-/// An assumption, a guarantee, a preference or a cover.
-struct Requirement {
-  Formula formula{};
-  Text label{};  ///< May be empty.
-  Place place{};
-  /// For a guarantee `A -> B` or `B W !A`: A is an assumption too, but for B alone. This changes
-  /// no verdict, only which controller is preferred.
-  bool conditional = false;
-  Text text{};     ///< The formula as it was written, on one line. Empty if it was built in code.
-  Text comment{};  ///< The user's comment above or beside the statement.
-  bool unconditional = false;  ///< For a safety guarantee: no broken assumption excuses it.
-  /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
-  /// guarantee carries it as a premise.
-  Formula premise{};
-};
-
-/// One step of a hint: Boolean formulas over the inputs and over the outputs.
-struct Step {
-  Formula input{};
-  Formula output{};
-  Index line = 0;   ///< Where the step stands in the hint's file, if known.
-  Index times = 1;  ///< In a hint, how often in a row it is taken. At least 1.
-};
-
-enum class HintKind : std::uint8_t {
-  example,  ///< From the start, for as long as the inputs match, the outputs match.
-  avoid,    ///< From the start, no run matches the whole trace.
-};
-
-struct Hint {
-  HintKind kind = HintKind::example;
-  List<Step> steps{};
-  Index loop_start = none;  ///< If set, the steps from this one on repeat forever.
-  Text label{};             ///< May be empty.
-  Place place{};
-};
-
-/// A Büchi automaton of behaviours that must not happen: no run of the controller may have a path
-/// here that takes rejecting edges infinitely often. Safety is a rejecting loop on `true`.
-struct BadBehaviours {
-  struct Transition {
-    Index source = 0;
-    Formula guard{};  ///< Boolean.
-    Index target = 0;
-    bool rejecting = false;
-  };
-  List<Index> initial{};  ///< Empty: nothing is forbidden.
-  List<Transition> transitions{};
-};
-
-/// A partial machine, starting in state 0, whose behaviour the controller must extend. It is a
-/// hint in the shape of a graph: where `step.input` holds, `step.output` must.
-struct Sketch {
-  struct Transition {
-    Index source = 0;
-    Step step{};
-    Index target = 0;
-  };
-  List<Transition> transitions{};
-};
-
-/// An integer with a name: a `param`, or a bound such as `30s` or `latest - 5s` as it was written.
-struct Constant {
-  Text name{};
-  std::int64_t value = 0;
-
-  constexpr bool operator==(const Constant&) const = default;
-};
-
-/// One use of a `define`, such as `late(3)`.
-struct Definition {
-  Text name{};
-  Formula formula{};
-};
-
-/// How the number in a bounded operator, `held` or a comparison with `count` was written.
-struct WrittenBound {
-  Formula formula{};
-  Constant bound{};
-};
-
-/// A .hints file as it was read, in UTF-8.
-struct SourceFile {
-  Text file{};
-  Text text{};
-};
-
-/// A controller solves the problem if on every input sequence the assumptions imply the
-/// guarantees, nothing `forbidden` happens, and all hints and the sketch hold.
-struct Problem {
-  Signals signals{};
-  Semantics semantics = Semantics::mealy;
-  Formulas formulas{};  ///< Owns every Formula below.
-  List<Requirement> assumptions{};
-  List<Requirement> guarantees{};
-  List<Hint> hints{};
-  BadBehaviours forbidden{};
-  Sketch sketch{};
-  /// What to do where there is a choice, the first one first. They never change a verdict.
-  List<Requirement> preferences{};
-  List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
-  std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
-  Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
-
-  // Names for generated code and explanations. They have no bearing on the meaning.
-  List<Constant> parameters{};
-  List<Definition> definitions{};
-  List<WrittenBound> bounds{};
-  Text comment{};              ///< The comment that opens the file.
-  List<SourceFile> sources{};  ///< In the order of reading. Generated code quotes them.
-};
-
-/// The conjunction of `requirements`, made in `formulas`.
-constexpr Formula conjunction(Formulas& formulas, const List<Requirement>& requirements) {
-  return formulas.all(detail::mapped(requirements, &Requirement::formula));
-}
-
-/// "The assumptions imply the guarantees", made in `formulas`: the problem's store or a copy of it.
-constexpr Formula specification(Formulas& formulas, const Problem& problem) {
-  const Formula assumed = conjunction(formulas, problem.assumptions);
-  List<Formula> promised;
-  List<Formula> whole;
-  for (const Requirement& guarantee : problem.guarantees) {
-    (guarantee.unconditional ? whole : promised).push_back(guarantee.formula);
-  }
-  whole.push_back(problem.assumptions.empty()
-                      ? formulas.all(promised)
-                      : formulas.binary(Op::implication, assumed, formulas.all(promised)));
-  return formulas.all(whole);
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/controller/program.hpp ----
-// A controller as an engineer writes one: registers, and rules for the outputs and the next values.
-
-#include <cstdint>
-
-namespace hintsynth {
-
-/// One branch of an `if ... else if ...` chain: the first rule whose condition holds applies.
-struct Rule {
-  enum class Action : std::uint8_t {
-    set,            ///< To `value`.
-    increment,      ///< For a register. It stops at its `most`.
-    decrement,      ///< For a register. It stops at 0.
-    copy_signal,    ///< To the value of signal number `value`.
-    copy_register,  ///< To the value of register number `value`.
-    compute,        ///< To the number nearest to the term whose wire has the id `value`.
-  };
-  Wire when = true_wire;
-  Action action = Action::set;
-  Index value = 0;
-  List<Text> reasons{};  ///< The labels of the guarantees, preferences or examples behind it.
-};
-
-namespace detail {
-
-/// The conditions and the terms of `rules`.
-constexpr List<Wire> wires_of(const List<Rule>& rules) {
-  List<Wire> wires;
-  for (const Rule& rule : rules) {
-    wires.push_back(rule.when);
-    if (rule.action == Rule::Action::compute) {
-      wires.push_back({rule.value});
-    }
-  }
-  return wires;
-}
-
-}  // namespace detail
-
-/// An integer from 0 to `most` that lasts from step to step. It starts at 0.
-struct Register {
-  enum class Kind : std::uint8_t {
-    bit,
-    enumeration,  ///< A mode, or the last value of an enumerated signal.
-    counter,      ///< Counts events.
-    timer,        ///< Counts steps.
-    number,       ///< An earlier value of a wide signal or of a term, less `least`.
-  };
-  Text name{};  ///< Unique in its program; any text.
-  Kind kind = Kind::bit;
-  Index most = 1;
-  List<Rule> rules{};          ///< If none applies, it keeps its value.
-  List<Text> values{};         ///< The names of an enumeration's values, or empty.
-  Text meaning{};              ///< What it stands for, such as "steps in a row with purging".
-  List<Constant> constants{};  ///< The user's names for numbers that it is compared with.
-  std::int64_t least = 0;
-
-  [[nodiscard]] constexpr Interval range() const { return {least, least + most}; }
-};
-
-namespace detail {
-
-/// The register with the last value of signal number `signal`.
-constexpr Register last_value_register(const Signals& signals, Index signal, bool as_number) {
-  const Signal& own = signals[signal];
-  Register last{.name = Text("last_") + own.name,
-                .kind = as_number          ? Register::Kind::number
-                        : own.is_boolean() ? Register::Kind::bit
-                                           : Register::Kind::enumeration,
-                .most = own.last_value(),
-                .rules = {{true_wire, Rule::Action::copy_signal, signal}},
-                .meaning = own.name + " at the last step",
-                .least = as_number ? own.range.least : 0};
-  if (!as_number) {
-    last.values = own.values;
-  }
-  return last;
-}
-
-}  // namespace detail
-
-struct Assignment {
-  Index signal = 0;
-  List<Rule> rules{};  ///< If none applies, the signal is off or has its first value.
-};
-
-/// A condition that has a name in generated code, such as that of a `define`.
-struct NamedWire {
-  Wire wire{};
-  Text name{};
-  Text meaning{};
-};
-
-/// A fact that mattered when the program was found: `reg - other >= bound`, or `reg >= bound` if
-/// `other` is empty. The names may be those of the problem's monitors. It only speeds up a check.
-struct Landmark {
-  Text reg{};
-  Text other{};
-  std::int64_t bound = 0;
-};
-
-/// A name for a number that a signal is compared with.
-struct Threshold {
-  Text signal{};
-  Constant constant{};
-};
-
-/// A self-contained value. A step assigns the outputs in order, each from the inputs, the registers
-/// and the outputs before it. Then all registers change at once, from the inputs, the outputs and
-/// their old values. A program that assigns no output is a monitor: it only watches.
-struct Program {
-  Signals signals{};
-  Semantics semantics = Semantics::mealy;
-  Logic logic{};  ///< Owns every Wire below.
-  List<Register> registers{};
-  List<Assignment> outputs{};
-  List<NamedWire> names{};
-  List<Landmark> landmarks{};
-  Wire valid = true_wire;  ///< The choices of the settings for which it is meant.
-  List<Threshold> thresholds{};
-
-  /// The number in signal number `signal`, or the position of its value, as a term.
-  constexpr Wire number_in(Index signal) {
-    return logic.leaf(Gate::Kind::signal, signals[signal].first_bit, signals[signal].range);
-  }
-  /// What register `reg` stands for, as a term.
-  constexpr Wire content(Index reg) {
-    const bool is_number = registers[reg].kind == Register::Kind::number;
-    return logic.leaf(is_number ? Gate::Kind::memory : Gate::Kind::count, reg,
-                      registers[reg].range());
-  }
-
-  /// The condition that signal number `signal` has `value`.
-  constexpr Wire has_value(Index signal, Index value) {
-    const Signal& own = signals[signal];
-    if (own.is_wide()) {
-      const Wire number = number_in(signal);
-      return logic.compare(Relation::equal, number, logic.literal(own.number(value)));
-    }
-    // Codes past the last value also mean the last value.
-    const bool is_last = value + 1 == own.values.size();
-    Wire code = true_wire;
-    for (Index bit = 0; bit < own.width; ++bit) {
-      const Wire on = logic.letter_bit(own.first_bit + bit);
-      code = ((value >> bit) & 1U) != 0 ? logic.both(code, on)
-             : is_last                  ? logic.either(code, on)
-                                        : logic.both(code, !on);
-    }
-    return code;
-  }
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/support/scanner.hpp ----
-// A cursor over UTF-8 text that skips blanks and comments and remembers the first error.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Spot writes "not a" as a with this combining character over it.
-inline constexpr const char* overline = "\xCC\x85";
-
-constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-constexpr bool is_ascii_letter(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_';
-}
-
-/// The bytes in the blank character that `text` starts with, or 0. Word processors and web pages
-/// bring no-break, thin and zero-width spaces, and joined files a byte-order mark.
-constexpr Index blank_length(std::string_view text) {
-  if (text.empty()) {
-    return 0;
-  }
-  if (static_cast<unsigned char>(text[0]) < 0x80) {
-    return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') ? 1 : 0;
-  }
-  const std::string_view three = text.substr(0, 3);
-  const bool wide = (three >= "\xE2\x80\x80" && three <= "\xE2\x80\x8F") ||
-                    three == "\xE2\x80\xAF" || three == "\xE2\x81\xA0" || three == "\xE3\x80\x80" ||
-                    three == "\xEF\xBB\xBF";
-  if (wide && three.size() == 3) {
-    return 3;
-  }
-  return text.starts_with("\xC2\xA0") ? 2 : 0;
-}
-
-/// `text` without blanks at either end.
-constexpr std::string_view trimmed(std::string_view text) {
-  while (const Index length = blank_length(text)) {
-    text.remove_prefix(length);
-  }
-  while (!text.empty()) {
-    std::size_t last = text.size() - 1;
-    while (last > 0 && is_continuation(text[last])) {
-      --last;
-    }
-    if (blank_length(text.substr(last)) == 0) {
-      break;
-    }
-    text = text.substr(0, last);
-  }
-  return text;
-}
-
-/// The user's words for a message: in quotes, and cut short if long.
-constexpr Text quoted(std::string_view words) {
-  std::size_t length = words.size() > 60 ? 50 : words.size();
-  while (length > 0 && length < words.size() && is_continuation(words[length])) {
-    --length;
-  }
-  return Text("'") + words.substr(0, length) + (length < words.size() ? "...'" : "'");
-}
-
-/// In double quotes, with a backslash before each quote and backslash, as Scanner, HOA and dot read
-/// it.
-constexpr Text in_quotes(std::string_view text) {
-  Text result = "\"";
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\') {
-      result += '\\';
-    }
-    result += byte;
-  }
-  return result + "\"";
-}
-
-/// After a failure the scanner stays at its end, so that every loop over it finishes and callers
-/// need test `failed()` only before they use what they read.
-class Scanner {
- public:
-  /// Whether `//` and `/*` start comments in the format, and whether the second kind nests.
-  enum class Comments : std::uint8_t { skipped, absent, nested };
-
-  /// The text, the file's name and the budget must outlive the scanner.
-  constexpr explicit Scanner(std::string_view text, std::string_view file = {},
-                             Budget* budget = nullptr, Comments comments = Comments::skipped)
-      : text_(text.data()), file_(file), budget_(budget), comments_(comments) {
-    if (budget != nullptr) {
-      lease_ = Lease(*budget);
-    }
-    if (text.size() > max_file_bytes) {
-      fail(0, Text("the text is past the limit of ") + decimal(max_file_bytes >> 20U) + " MB");
-      return;
-    }
-    size_ = static_cast<Index>(text.size());
-    focus(0, size_);
-  }
-
-  /// Reads only the bytes from `begin` to `end` from now on.
-  constexpr void focus(Index begin, Index end) {
-    if (!failed_) {
-      end_ = end;
-      seek(begin);
-    }
-  }
-  /// Goes to `offset` and past any blanks and comments there.
-  constexpr void seek(Index offset) {
-    if (!failed_) {
-      at_ = token_end_ = offset;
-      skip_blanks();
-    }
-  }
-  constexpr void advance(std::size_t bytes) { seek(at_ + static_cast<Index>(bytes)); }
-
-  [[nodiscard]] constexpr Index offset() const { return at_; }
-  /// Where the part in focus ends.
-  [[nodiscard]] constexpr Index end() const { return end_; }
-  /// Where the last token ended.
-  [[nodiscard]] constexpr Index token_end() const { return token_end_; }
-  [[nodiscard]] constexpr bool at_end() const { return at_ == end_; }
-  /// Whether a line break lies between the last token and the next.
-  [[nodiscard]] constexpr bool after_line_break() const {
-    for (Index at = token_end_; at < at_; ++at) {
-      if (text_[at] == '\n') {
-        return true;
-      }
-    }
-    return false;
-  }
-  /// A byte ahead, or 0 past the end.
-  [[nodiscard]] constexpr char peek(Index ahead = 0) const {
-    return at_ + ahead < end_ ? text_[at_ + ahead] : '\0';
-  }
-  [[nodiscard]] constexpr std::string_view rest() const { return slice(at_, end_); }
-  [[nodiscard]] constexpr std::string_view slice(Index begin, Index end) const {
-    return begin == end ? std::string_view{} : std::string_view{text_ + begin, end - begin};
-  }
-
-  /// Passes `symbol` if it comes next.
-  constexpr bool take(char symbol) {
-    const bool found = at_ < end_ && text_[at_] == symbol;
-    if (found) {
-      seek(at_ + 1);
-    }
-    return found;
-  }
-  constexpr bool take(const char* symbol) {
-    Index length = 0;
-    for (; symbol[length] != '\0'; ++length) {
-      if (at_ + length == end_ || text_[at_ + length] != symbol[length]) {
-        return false;
-      }
-    }
-    seek(at_ + length);
-    return true;
-  }
-  constexpr void expect(char symbol) {
-    if (!take(symbol)) {
-      expected(quoted({&symbol, 1}));
-    }
-  }
-
-  /// The letters and digits that come next. A word may also hold `@`, `'` and single dots.
-  [[nodiscard]] constexpr std::string_view next_word() const {
-    Index end = at_;
-    while (end < end_) {
-      const char byte = text_[end];
-      if (is_ascii_letter(byte) || is_digit(byte) || byte == '@' ||
-          (end > at_ && (byte == '\'' || (byte == '.' && joins_word(end))))) {
-        ++end;
-      } else if (starts_foreign_letter(end)) {
-        end = character_end(end);
-      } else {
-        break;
-      }
-    }
-    return slice(at_, end);
-  }
-  constexpr bool take_word(std::string_view wanted) {
-    const bool found = peek() == wanted[0] && next_word() == wanted;
-    if (found) {
-      advance(wanted.size());
-    }
-    return found;
-  }
-
-  [[nodiscard]] constexpr bool at_quote() const {
-    return peek() == '"' || (peek() == '\xE2' && rest().starts_with("“"));
-  }
-  /// Reads a word or a quoted name. `what` describes it if there is none.
-  constexpr Text name(std::string_view what) {
-    const Index start = at_;
-    Text found;
-    if (at_quote()) {
-      found = quoted_text();
-    } else {
-      found = next_word();
-      if (found.empty()) {
-        expected(what);
-      }
-      advance(found.size());
-    }
-    if (found.empty() || found.size() > max_name_bytes) {
-      fail(start, Text("a name must have 1 to ") + decimal(max_name_bytes) + " bytes");
-    }
-    return found;
-  }
-  /// Reads from an opening quote to its partner on the same line. A backslash escapes.
-  constexpr Text quoted_text() {
-    const std::string_view closing = peek() == '"' ? "\"" : "”";
-    Text found;
-    for (Index at = character_end(at_); at < end_ && text_[at] != '\n'; ++at) {
-      if (slice(at, end_).starts_with(closing)) {
-        seek(character_end(at));
-        return found;
-      }
-      at += text_[at] == '\\' && at + 1 < end_ && text_[at + 1] != '\n' ? 1U : 0U;
-      found += text_[at];
-    }
-    fail(at_, "this quote is not closed on its line");
-    return found;
-  }
-
-  /// Records the first error only: later ones are its echoes.
-  constexpr void fail(Index offset, Text message, Text suggestion = {}) {
-    if (!failed_) {
-      error_ = diagnostic(offset, std::move(message));
-      error_.suggestion = std::move(suggestion);
-      error_offset_ = offset;
-      failed_ = true;
-      at_ = end_;
-    }
-  }
-  /// Fails with "expected `what`", and says what came instead.
-  constexpr void expected(std::string_view what, const Text& suggestion = {}) {
-    if (at_end()) {
-      fail(token_end_,
-           Text("expected ") + what + (token_end_ == 0 ? ", found nothing" : " after this"));
-    } else if (static_cast<unsigned char>(peek()) < ' ') {
-      fail(at_,
-           Text("expected ") + what + ", found a control character, as in a terminal's colours");
-    } else {
-      const std::string_view found =
-          next_word().empty() ? slice(at_, character_end(at_)) : next_word();
-      fail(at_, Text("expected ") + what + ", found " + quoted(found),
-           suggestion == found ? std::string_view{} : suggestion.view());
-    }
-  }
-  /// Fails with "`what` is past the limit of `limit`".
-  constexpr void past_limit(Index offset, std::string_view what, Index limit) {
-    fail(offset, Text(what) + " is past the limit of " + decimal(limit));
-  }
-  [[nodiscard]] constexpr bool failed() const { return failed_; }
-  [[nodiscard]] constexpr const Diagnostic& error() const { return error_; }
-  [[nodiscard]] constexpr Index error_offset() const { return error_offset_; }
-  template <class T>
-  constexpr Result<T> result(T value) const {
-    if (failed_) {
-      return error_;
-    }
-    return Result<T>(std::move(value));
-  }
-
-  /// Charges the budget for a step of reading that keeps `bytes` of memory.
-  constexpr bool spend(std::uint64_t bytes = 0) {
-    if (budget_ != nullptr && !(budget_->spend(4) && lease_.claim(bytes))) {
-      fail(at_, "the budget ran out while reading");
-    }
-    return !failed_;
-  }
-  /// Counts work that the text's length does not bound, caused by what stands at `offset`.
-  constexpr bool expand(Index offset, std::uint64_t units) {
-    expansion_ += units;
-    if (expansion_ > max_expansion) {
-      fail(offset, Text("this expands past the limit of ") + decimal(max_expansion) + " elements");
-    }
-    return spend();
-  }
-  /// Brackets a recursive call: if `descend` succeeds, call `ascend` afterwards.
-  constexpr bool descend() {
-    if (nesting_ == max_nesting) {
-      past_limit(at_, "the nesting", max_nesting);
-    }
-    nesting_ += failed_ ? 0U : 1U;
-    return !failed_;
-  }
-  constexpr void ascend() { --nesting_; }
-  /// For a text that is read in the middle of `outer`'s, and counts towards the same limits.
-  constexpr void continue_from(const Scanner& outer) {
-    nesting_ = outer.nesting_;
-    expansion_ = outer.expansion_;
-  }
-  [[nodiscard]] constexpr std::uint64_t expansion() const { return expansion_; }
-
-  /// Takes time in the distance from the last offset that was asked about.
-  constexpr Index line(Index offset) {
-    for (; counted_ < offset; ++counted_) {
-      line_ += text_[counted_] == '\n' ? 1U : 0U;
-    }
-    while (counted_ > offset) {
-      line_ -= text_[--counted_] == '\n' ? 1U : 0U;
-    }
-    return line_;
-  }
-  /// Takes linear time in all if offsets ascend, even on one long line.
-  constexpr Place place(Index offset) {
-    Index column = 1;
-    Index at = offset;
-    for (; at > 0 && at != placed_ && text_[at - 1] != '\n'; --at) {
-      column += is_continuation(text_[at - 1]) ? 0U : 1U;
-    }
-    column_ = at == placed_ ? column_ + column - 1 : column;
-    placed_ = offset;
-    return {file_, line(offset), column_};
-  }
-  /// A message about `offset`, with its line.
-  constexpr Diagnostic diagnostic(Index offset, Text message) {
-    Index begin = offset;
-    Index end = offset;
-    while (begin > 0 && text_[begin - 1] != '\n') {
-      --begin;
-    }
-    while (end < size_ && text_[end] != '\n' && text_[end] != '\r') {
-      ++end;
-    }
-    return {place(offset), std::move(message), {}, slice(begin, end)};
-  }
-
- private:
-  constexpr void skip_blanks() {
-    while (at_ < end_) {
-      const char byte = text_[at_];
-      if (byte == ' ' || byte == '\n') {
-        ++at_;
-      } else if (byte == '/' && peek(1) == '/' && comments_ != Comments::absent) {
-        while (at_ < end_ && text_[at_] != '\n') {
-          ++at_;
-        }
-      } else if (byte == '/' && peek(1) == '*' && comments_ != Comments::absent) {
-        skip_block_comment();
-      } else if (const Index length = byte > ' ' && byte <= '~' ? 0 : blank_length(rest())) {
-        at_ += length;
-      } else {
-        return;
-      }
-    }
-  }
-
-  constexpr void skip_block_comment() {
-    Index depth = 1;
-    for (Index at = at_ + 2; at + 1 < end_; ++at) {
-      const bool opens = comments_ == Comments::nested && text_[at] == '/' && text_[at + 1] == '*';
-      if (opens || (text_[at] == '*' && text_[at + 1] == '/')) {
-        depth = opens ? depth + 1 : depth - 1;
-        ++at;
-      }
-      if (depth == 0) {
-        at_ = at + 1;
-        return;
-      }
-    }
-    fail(at_, "this comment is not closed");
-  }
-
-  [[nodiscard]] constexpr bool joins_word(Index dot) const {
-    return dot + 1 < end_ && (is_ascii_letter(text_[dot + 1]) || is_digit(text_[dot + 1]));
-  }
-  // Any character past U+00BF but the blocks of symbols, punctuation and blanks.
-  [[nodiscard]] constexpr bool starts_foreign_letter(Index at) const {
-    const auto lead = static_cast<unsigned char>(text_[at]);
-    return lead >= 0xC3 && lead <= 0xED && lead != 0xE2 &&
-           !slice(at, end_).starts_with("\xE3\x80") && !slice(at, end_).starts_with("×") &&
-           !slice(at, end_).starts_with(overline);
-  }
-  [[nodiscard]] constexpr Index character_end(Index at) const {
-    const bool wide = static_cast<unsigned char>(text_[at++]) >= 0x80;
-    while (wide && at < end_ && is_continuation(text_[at])) {
-      ++at;
-    }
-    return at;
-  }
-
-  const char* text_;
-  std::string_view file_;
-  Budget* budget_;
-  Comments comments_;
-  Lease lease_;
-  Index size_ = 0;
-  Index at_ = 0;
-  Index end_ = 0;
-  Index token_end_ = 0;
-  Index nesting_ = 0;
-  std::uint64_t expansion_ = 0;
-  Index counted_ = 0;  // The offset that `line_` belongs to.
-  Index line_ = 1;
-  Index placed_ = 0;  // The offset that `column_` belongs to.
-  Index column_ = 1;
-  bool failed_ = false;
-  Index error_offset_ = 0;
-  Diagnostic error_;
 };
 
 }  // namespace hintsynth::detail
@@ -6354,327 +6771,6 @@ constexpr Text other_tick(std::uint64_t saved, std::uint64_t wanted) {
 
 }  // namespace hintsynth
 
-// ---- hintsynth/support/spelling.hpp ----
-// Near misses, for "did you mean".
-
-#include <algorithm>
-#include <initializer_list>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// Of ASCII letters only, so that no locale matters.
-constexpr char to_lower(char byte) {
-  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-}
-
-constexpr bool same_but_for_case(std::string_view left, std::string_view right) {
-  if (left.size() != right.size()) {
-    return false;
-  }
-  for (Index at = 0; at < left.size(); ++at) {
-    if (to_lower(left[at]) != to_lower(right[at])) {
-      return false;
-    }
-  }
-  return true;
-}
-
-/// Whether at most `edits` insertions, deletions, replacements and swaps of neighbours turn one
-/// word into the other. Case is ignored. Takes time length * 4^edits.
-constexpr bool within_edits(std::string_view left, std::string_view right, Index edits) {
-  while (!left.empty() && !right.empty() && to_lower(left[0]) == to_lower(right[0])) {
-    left.remove_prefix(1);
-    right.remove_prefix(1);
-  }
-  if (left.empty() || right.empty() || edits == 0) {
-    return left.size() + right.size() <= edits;
-  }
-  const bool swapped = left.size() > 1 && right.size() > 1 &&
-                       to_lower(left[0]) == to_lower(right[1]) &&
-                       to_lower(left[1]) == to_lower(right[0]);
-  return within_edits(left.substr(1), right.substr(1), edits - 1) ||
-         within_edits(left.substr(1), right, edits - 1) ||
-         within_edits(left, right.substr(1), edits - 1) ||
-         (swapped && within_edits(left.substr(2), right.substr(2), edits - 1));
-}
-
-/// Keeps the first of the offered names that are nearest to a misspelt word, if any is near.
-class Speller {
- public:
-  constexpr explicit Speller(std::string_view word)
-      : word_(word), bar_(std::min<Index>(static_cast<Index>(word.size() + 4) / 3, 3)) {}
-
-  constexpr void offer(std::string_view name) {
-    while (bar_ > 0 && within_edits(word_, name, bar_ - 1)) {
-      --bar_;
-      best_ = name;
-    }
-  }
-  [[nodiscard]] constexpr const Text& best() const { return best_; }
-
- private:
-  std::string_view word_;
-  Index bar_;  // A name must need fewer edits than this.
-  Text best_;
-};
-
-/// The one of `names` that `word` is probably a misspelling of, or nothing.
-template <class Names = std::initializer_list<std::string_view>>
-constexpr Text nearest(std::string_view word, const Names& names) {
-  Speller speller(word);
-  for (const auto& name : names) {
-    speller.offer(name);
-  }
-  return speller.best();
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/text/number.hpp ----
-// Numbers as loggers and spreadsheets write them, read exactly and without floating point.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// `digits` times ten to the `exponent`, to 18 significant digits.
-struct Number {
-  static constexpr std::int64_t most = 4'000'000'000'000'000'000;  ///< Two of these still add up.
-
-  bool valid = false;
-  std::int64_t digits = 0;
-  int exponent = 0;
-  /// Written like `1,500` or `1.500`, so that it may also mean a thousand times as much.
-  bool may_be_grouped = false;
-
-  constexpr explicit operator bool() const { return valid; }
-
-  /// The nearest whole number to this times ten to the `power`. Not valid if that is past `most`.
-  [[nodiscard]] constexpr Number rounded(int power = 0) const {
-    Number whole{valid, digits};
-    for (power += exponent; power > 0 && whole.digits != 0; --power) {
-      if (whole.digits > most / 10 || whole.digits < -most / 10) {
-        return {};
-      }
-      whole.digits *= 10;
-    }
-    for (; power < 0 && whole.digits != 0; ++power) {
-      whole.digits = (whole.digits + (power < -1 ? 0 : whole.digits < 0 ? -5 : 5)) / 10;
-    }
-    return whole;
-  }
-
-  /// Not valid if this times ten to the `power` has a fraction.
-  [[nodiscard]] constexpr Number exactly(int power = 0) const {
-    Number rest = *this;
-    for (rest.exponent += power; rest.exponent < 0 && rest.digits % 10 == 0; ++rest.exponent) {
-      rest.digits /= 10;
-    }
-    return rest.exponent < 0 ? Number{} : rest.rounded();
-  }
-};
-
-constexpr std::size_t leading_digits(std::string_view text) {
-  std::size_t count = 0;
-  while (count < text.size() && is_digit(text[count])) {
-    ++count;
-  }
-  return count;
-}
-
-constexpr Number number_in_base(std::string_view text, std::size_t base) {
-  Number number{!text.empty()};
-  for (const char byte : text) {
-    const std::size_t digit = std::string_view("0123456789abcdef").find(to_lower(byte));
-    if (digit >= base || number.digits > Number::most / 16) {
-      return {};
-    }
-    number.digits =
-        number.digits * static_cast<std::int64_t>(base) + static_cast<std::int64_t>(digit);
-  }
-  return number;
-}
-
-/// Removes a sign from the front of `text`, and returns 1 or -1.
-constexpr int take_sign(std::string_view& text) {
-  for (const std::string_view sign : {"+", "-", "−"}) {
-    if (text.starts_with(sign)) {
-      text.remove_prefix(sign.size());
-      return sign == "+" ? 1 : -1;
-    }
-  }
-  return 1;
-}
-
-/// Digits with one decimal point or comma at most, and marks between groups of three before it.
-constexpr Number read_mantissa(std::string_view text) {
-  std::size_t point = text.find_last_of(".,");
-  point = point != std::string_view::npos && text.find(text[point]) == point ? point : text.size();
-  Number number;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (is_digit(text[at])) {
-      const bool fits = number.digits < 100'000'000'000'000'000;
-      number.digits = fits ? 10 * number.digits + (text[at] - '0') : number.digits;
-      number.exponent += (fits ? 0 : 1) - (at > point ? 1 : 0);
-      number.valid = true;
-    } else if (at != point) {
-      const Index blank = blank_length(text.substr(at));
-      const bool is_mark = blank > 0 || std::string_view(".,'_").find(text[at]) < 4;
-      at += blank > 0 ? blank - 1 : 0;
-      if (!is_mark || !number.valid || at > point || leading_digits(text.substr(at + 1)) != 3) {
-        return {};
-      }
-    }
-  }
-  number.may_be_grouped = point > 0 && point <= 3 && text.size() == point + 4 && text[0] != '0';
-  return number;
-}
-
-/// Reads all of `text`, such as `1`, `+1,0`, `1.0e+00`, `0x01`, or `16#01` as in IEC 61131.
-constexpr Number read_number(std::string_view text) {
-  constexpr std::size_t longest = 400;  // More than any spelling of a double.
-  if (text.size() > longest) {
-    return {};
-  }
-  const int sign = take_sign(text);
-  const std::string_view two = text.substr(0, 2);
-  Number number;
-  if (same_but_for_case(two, "0x") || text.starts_with("16#")) {
-    number = number_in_base(text.substr(text[0] == '0' ? 2 : 3), 16);
-  } else if (same_but_for_case(two, "0b") || two == "2#") {
-    number = number_in_base(text.substr(2), 2);
-  } else {
-    const std::size_t letter = text.find_first_of("eE");
-    number = read_mantissa(text.substr(0, letter));
-    if (letter != std::string_view::npos) {
-      text.remove_prefix(letter + 1);
-      const int direction = take_sign(text);
-      const Number power = text.size() <= 3 ? number_in_base(text, 10) : Number{};
-      number = {number && power, number.digits,
-                number.exponent + direction * static_cast<int>(power.digits)};
-    }
-  }
-  number.digits *= sign;
-  return number;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/text/quote.hpp ----
-// Putting users' names into the text formats, and joining and cutting lists of them.
-
-#include <algorithm>
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// As a JSON string.
-constexpr Text in_json_quotes(std::string_view text) {
-  Text result;
-  for (const Text plain = in_quotes(text); const char byte : plain.view()) {
-    const auto code = static_cast<unsigned char>(byte);
-    if (code >= 0x20) {
-      result += byte;
-    } else if (byte == '\n') {
-      result += "\\n";
-    } else {
-      result += code < 0x10 ? "\\u000" : "\\u001";
-      result += "0123456789abcdef"[code % 16];
-    }
-  }
-  return result;
-}
-
-/// Whether a byte can be part of a name in a guard. Those of non-ASCII letters can.
-constexpr bool is_guard_name_byte(char byte) {
-  return is_ascii_letter(byte) || is_digit(byte) || byte == '.' ||
-         static_cast<unsigned char>(byte) >= 0x80;
-}
-
-/// The name as a guard spells it: in quotes unless it is a plain word.
-constexpr Text guard_name(std::string_view name) {
-  bool plain = !name.empty() && !is_digit(name[0]);
-  for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
-    plain =
-        plain && is_guard_name_byte(rest[0]) && blank_length(rest) == 0 && !rest.starts_with("“");
-  }
-  if (plain && name != "true" && name != "false") {
-    return name;
-  }
-  return in_quotes(name);
-}
-
-/// Likewise for an enumeration's value, which may also be a number.
-constexpr Text guard_value(std::string_view value) {
-  if (!value.empty() && leading_digits(value) == value.size()) {
-    return value;
-  }
-  return guard_name(value);
-}
-
-/// `go`, `!go` or `light = red`, for the signal that is spelt `name` and has these `values`.
-constexpr Text guard_literal(const Text& name, const List<Text>& values, Index value) {
-  if (values.empty()) {
-    return Text(value == 0 ? "!" : "") + name;
-  }
-  return name + " = " + guard_value(values[value]);
-}
-
-/// Reads what `in_quotes` writes. Unlike a name in a problem file, it may span lines.
-constexpr Text read_long_string(Scanner& in) {
-  Text found;
-  const std::string_view rest = in.rest();
-  for (std::size_t at = 1; at < rest.size(); ++at) {
-    if (rest[at] == '"') {
-      in.advance(at + 1);
-      return found;
-    }
-    at += rest[at] == '\\' && at + 1 < rest.size() ? 1U : 0U;
-    found += rest[at];
-  }
-  in.fail(in.offset(), "this quote is not closed");
-  return found;
-}
-
-/// `text` if it is `wanted`, and else nothing.
-constexpr Text text_if(bool wanted, std::string_view text) { return wanted ? text : ""; }
-
-constexpr List<Text> not_empty(List<Text> texts) {
-  texts.erase_if([](const Text& text) { return text.empty(); });
-  return texts;
-}
-
-constexpr Text separated(const List<Text>& items, std::string_view separator) {
-  Text text;
-  for (Index at = 0; at < items.size(); ++at) {
-    text += at == 0 ? "" : separator;
-    text += items[at];
-  }
-  return text;
-}
-
-/// What stands between the separators, trimmed, unless it is blank.
-constexpr List<std::string_view> pieces(std::string_view text, std::string_view separator) {
-  List<std::string_view> all;
-  while (!text.empty()) {
-    const std::string_view first = text.substr(0, text.find(separator));
-    if (!trimmed(first).empty()) {
-      all.push_back(trimmed(first));
-    }
-    text.remove_prefix((std::min)(text.size(), first.size() + separator.size()));
-  }
-  return all;
-}
-
-/// `1 state`, `2 states`.
-constexpr Text counted(Index count, std::string_view noun) {
-  return decimal(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/codegen/c_constants.hpp ----
 // The macros, the lists of numbers and the small functions of one C header.
 
@@ -6705,34 +6801,38 @@ class CConstants {
     return macro;
   }
 
-  /// `value` by the nearest of the register's constants, if one is close. A monitor often counts to
-  /// one less or one more than the number that the user wrote.
+  /// Makes the named bounds of these timers known, so that those of others can be derived from
+  /// them.
+  constexpr void add_times(const List<Register>& registers) {
+    for (const Register& reg : registers) {
+      for (const Constant& constant : named_bounds(reg)) {
+        if (reg.kind == Register::Kind::timer && constant.value >= least_summand &&
+            times_.size() < most_times && !times_.contains(constant)) {
+          times_.push_back(constant);
+        }
+      }
+    }
+  }
+
+  /// `value` as one of the register's constants, plus or less the fewest other times, and a tick or
+  /// two. A monitor often counts to one less or one more than the number that the user wrote, and a
+  /// deadline that must leave room for other waits is their difference.
   constexpr CExpression bound(const Register& reg, Index value) {
-    Constant best;
-    std::int64_t distance = value < 2 ? 1 : 3;
-    for (Constant constant : reg.constants) {
-      const std::string_view name = constant.name;
-      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
-        constant = {name.substr(0, name.size() - 4),
-                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
-      }
-      const std::int64_t own =
-          value < constant.value ? constant.value - value : value - constant.value;
-      if (own < distance && plain_number(constant.name) < 0 && constant.value >= 0 &&
-          constant.value < none) {
-        best = constant;
-        distance = own;
+    const bool is_time = reg.kind == Register::Kind::timer;
+    const Index most = is_time && value >= least_summand ? 3 : 0;
+    for (const Integer last_sign : {-1, 1}) {
+      for (Index others = 0; others <= most; ++others) {
+        for (Integer slack = 0; slack <= (value < 2 ? 0 : 2 + Integer{others}); ++slack) {
+          for (const Constant& own : named_bounds(reg)) {
+            List<Constant> summands{own};
+            if (add_summands(summands, {others, last_sign, slack}, 0, value - own.value)) {
+              return sum_of(std::move(summands), value, is_time);
+            }
+          }
+        }
       }
     }
-    if (best.name.empty()) {
-      return c_ordinal(value);
-    }
-    const auto steps = static_cast<Index>(best.value);
-    Text meaning;
-    if (reg.kind == Register::Kind::timer && tick_ != 0) {
-      meaning = duration_text(steps, tick_);
-    }
-    return c_plus(named(best, std::move(meaning)), value - best.value, value);
+    return c_ordinal(value);
   }
 
   /// Equal lists share their functions, which are named after the first `subject`.
@@ -6794,9 +6894,10 @@ class CConstants {
         least.push_back(signed_decimal(list.threshold(at)) + "u");
         positions.push_back(decimal(list.code_at(at)) + "u");
       }
-      lines.add_fixed(list_functions, list.to_number, list.to_code, list.c_type(), list.size(),
-                      list.size() - 1, separated(numbers, ", "), separated(least, ", "),
-                      c_uint(bits_for(list.size())).text(), separated(positions, ", "));
+      lines.add_fixed(list_functions, list.to_number, list.to_code, c_uint(list.width()).text(),
+                      list.size(), list.size() - 1, separated(numbers, ", "),
+                      separated(least, ", "), c_uint(bits_for(list.size())).text(),
+                      separated(positions, ", "));
     }
   }
 
@@ -6806,6 +6907,75 @@ class CConstants {
     Integer value = 0;
     Text meaning{};
   };
+
+  static constexpr Integer least_summand = 8;  // Smaller ones would fit by chance.
+  static constexpr Index most_times = 12;
+
+  static constexpr List<Constant> named_bounds(const Register& reg) {
+    List<Constant> found;
+    for (Constant constant : reg.constants) {
+      const std::string_view name = constant.name;
+      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
+        constant = {name.substr(0, name.size() - 4),
+                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
+      }
+      if (plain_number(constant.name) < 0 && constant.value >= 0 && constant.value < none) {
+        found.push_back(std::move(constant));
+      }
+    }
+    return found;
+  }
+
+  struct Shape {
+    Index count = 0;         // Of the other times.
+    Integer last_sign = -1;  // With -1, they are all subtracted.
+    Integer slack = 0;       // The most ticks that may be left over.
+  };
+
+  // Adds times from number `first` on, each with a sign, to close the `gap`.
+  constexpr bool add_summands(List<Constant>& summands, Shape shape, Index first,
+                              Integer gap) const {
+    if (summands.size() > shape.count) {
+      return magnitude(gap) <= shape.slack;
+    }
+    for (Index at = first; at < times_.size(); ++at) {
+      for (Integer sign = -1; sign <= shape.last_sign; sign += 2) {
+        summands.push_back({times_[at].name, sign * times_[at].value});
+        if (times_[at].name != summands[0].name &&
+            add_summands(summands, shape, at + 1, gap - summands.back().value)) {
+          return true;
+        }
+        summands.pop_back();
+      }
+    }
+    return false;
+  }
+
+  // What is added comes first, so that no step of the sum is negative.
+  constexpr CExpression sum_of(List<Constant> summands, Index value, bool is_time) {
+    sort(summands, [](const Constant& one, const Constant& other) {
+      return one.value >= 0 && other.value < 0;
+    });
+    CExpression whole;
+    Integer total = 0;
+    for (const Constant& summand : summands) {
+      const Integer steps = magnitude(summand.value);
+      Text meaning;
+      if (is_time && tick_ != 0) {
+        meaning = duration_text(static_cast<Index>(steps), tick_);
+      }
+      CExpression macro = named({summand.name, steps}, std::move(meaning));
+      total += summand.value;
+      if (&summand == summands.begin()) {
+        whole = std::move(macro);
+      } else if (summand.value < 0) {
+        whole = c_apply(COp::difference, std::move(whole), std::move(macro));
+      } else {
+        whole = c_arithmetic(COp::sum, std::move(whole), std::move(macro), total);
+      }
+    }
+    return c_plus(std::move(whole), value - total, value);
+  }
 
   static constexpr std::string_view list_functions = R"(
 static inline $2 $0(unsigned position) {
@@ -6830,6 +7000,7 @@ static inline unsigned $1($2 number) {
   std::uint64_t tick_;
   Interner<Text> known_macros_;
   List<Macro> macros_;
+  List<Constant> times_;
   Interner<List<Text>> known_lists_;
   List<CNumbering> lists_;
   Interner<Text> known_functions_;
@@ -7159,7 +7330,13 @@ class CVariables {
     }
     List<Index> own(term_subjects_.size(), none);
     for (const Index at : singles) {
-      own[at] = step.add({names.take_local(term_subjects_[at] + "_term")});
+      Index number = 1;
+      for (const Index earlier : singles) {
+        number += earlier < at && term_subjects_[earlier] == term_subjects_[at] ? 1U : 0U;
+      }
+      const Text name =
+          term_subjects_[at] + "_term" + text_if(number > 1, Text("_") + decimal(number));
+      own[at] = step.add({names.take_local(name)});
     }
     while (!singles.empty() && singles.pop_back() + 1 == step.variables[terms_].length) {
       --step.variables[terms_].length;
@@ -7371,8 +7548,10 @@ constexpr CExpression is_one_of(const CValue& value, const List<bool>& values) {
   CExpression listed = c_not(avoids(value, values, true));
   CExpression others = avoids(value, values, false);
   // Of two equal ways, the better one names values, and has no range that ends with the last.
+  const bool names_one =
+      !value.names.empty() && others.kind == COp::unequal && listed.kind != COp::equal;
   if (test_count(others) < test_count(listed) ||
-      (test_count(others) == test_count(listed) && value.unchecked && values.back())) {
+      (test_count(others) == test_count(listed) && (value.unchecked ? values.back() : names_one))) {
     return others;
   }
   return listed;
@@ -8015,6 +8194,72 @@ class Box {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/factoring.hpp ----
+// Conditions as products and as sums of products, with common tests made once.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// The operands of a tree of conjunctions.
+constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
+                           List<Wire>& factors) {
+  constexpr Index most_factors = 256;
+  const Gate& gate = logic[wire.gate()];
+  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
+      factors.size() < most_factors) {
+    add_factors(logic, {gate.first}, whole, factors);
+    add_factors(logic, {gate.second}, whole, factors);
+  } else if (!factors.contains(wire)) {
+    factors.push_back(wire);
+  }
+}
+
+/// The disjunction of `terms`, with the factor that most of them share taken out first.
+constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  Wire common;
+  Index most = 1;
+  for (const List<Wire>& term : terms) {
+    for (const Wire factor : term) {
+      const Index count =
+          total_of(terms, [&](const List<Wire>& other) { return other.contains(factor); });
+      common = count > most ? factor : common;
+      most = count > most ? count : most;
+    }
+  }
+  List<List<Wire>> with;
+  List<List<Wire>> without;
+  Wire sum = false_wire;
+  for (List<Wire> term : terms) {
+    if (most == 1) {
+      sum = logic.either(sum, logic.all(term));
+    } else if (term.contains(common)) {
+      term.erase_if([&](Wire factor) { return factor == common; });
+      with.push_back(std::move(term));
+    } else {
+      without.push_back(std::move(term));
+    }
+  }
+  if (most == 1) {
+    return sum;
+  }
+  sum = logic.both(common, factored_sum(logic, with));
+  return logic.either(sum, factored_sum(logic, without));
+}
+
+/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
+constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
+  List<Wire> alternatives;
+  add_factors(logic, !wire, whole, alternatives);
+  List<List<Wire>> terms(alternatives.size());
+  for (Index at = 0; at < terms.size(); ++at) {
+    add_factors(logic, !alternatives[at], whole, terms[at]);
+  }
+  return terms.size() < 2 ? wire : factored_sum(logic, terms);
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/c_program.hpp ----
 // One step of a program in C: an `if` chain for each output and then for each register.
 
@@ -8026,8 +8271,15 @@ namespace hintsynth::detail {
 
 class CProgramWriter {
  public:
-  constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables)
-      : program_(std::move(program)), part_(part), variables_(variables), step_(variables.step) {
+  /// Rules that are sorted by mode become a `switch` only `for_reading`, as on a Cortex-M0 that may
+  /// call a routine of libgcc.
+  constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables,
+                           bool for_reading)
+      : program_(std::move(program)),
+        part_(part),
+        variables_(variables),
+        step_(variables.step),
+        for_reading_(for_reading) {
     for (Assignment& output : program_.outputs) {
       copy_by_terms(output.rules, part_.signals[output.signal],
                     program_.signals[output.signal].range);
@@ -8040,13 +8292,20 @@ class CProgramWriter {
 
   /// With a `gate_word_width` other than 0, the conditions become a table of gates.
   constexpr void write(Index gate_word_width) {
+    const auto cases_of = [&](const List<Rule>& rules) {
+      return by_mode(program_, rules, gate_word_width == 0);
+    };
+    List<RulesByMode> outputs;
     List<Wire> roots;
-    for (const Assignment& output : program_.outputs) {
-      roots.append(live_conditions(output.rules));
+    for (Assignment output : program_.outputs) {
+      output.rules.push_back({});  // Off, where no other applies.
+      outputs.push_back(cases_of(output.rules));
+      roots.append(outputs.back().wires());
     }
     List<Wire> of_updates;
     for (const Register& one : program_.registers) {
-      of_updates.append(live_conditions(one.rules));
+      updates_.push_back({cases_of(one.rules)});
+      of_updates.append(updates_.back().rules.wires());
     }
     roots.append(of_updates);
     if (gate_word_width != 0) {
@@ -8054,17 +8313,14 @@ class CProgramWriter {
     } else {
       expressions_.emplace(program_, roots, part_, variables_);
     }
-    const Rule switch_off;
-    for (const Assignment& output : program_.outputs) {
-      const CValue& target = part_.signals[output.signal];
-      prepare(live_conditions(output.rules));
-      List<Branch> branches =
-          branches_of(output.rules, target, program_.signals[output.signal].range);
-      if (branches.empty() || !branches.back().condition.is(true)) {
-        branches.push_back({c_truth(true), &switch_off});
-      }
+    for (Index at = 0; at < outputs.size(); ++at) {
+      const Index signal = program_.outputs[at].signal;
+      const CValue& target = part_.signals[signal];
+      prepare(outputs[at].wires());
+      const List<Branches> cases = branches_of(outputs[at], target, program_.signals[signal].range);
       define(definitions_.size());
-      step_.add_section(CSection::Kind::output, chain(target, none, branches), target.access);
+      step_.add_section(CSection::Kind::output, decision(target, none, outputs[at].mode, cases),
+                        target.access);
     }
     prepare(of_updates);
     write_updates();
@@ -8076,8 +8332,10 @@ class CProgramWriter {
     const Rule* rule = nullptr;
     CExpression term{};  // For Rule::Action::compute.
   };
+  using Branches = List<Branch>;
   struct Update {
-    List<Branch> branches{};
+    RulesByMode rules{};
+    List<Branches> cases{};
     List<Index> reads{};    // The other registers whose old values its own statements read.
     Index readers = 0;      // How many updates that are still to come read it.
     Index definitions = 0;  // How many of them must come before it.
@@ -8101,15 +8359,6 @@ class CProgramWriter {
     }
   }
 
-  // Those of the rules that can apply: none after one that always does.
-  static constexpr List<Wire> live_conditions(List<Rule> rules) {
-    for (Index at = 0; at < rules.size(); ++at) {
-      rules.resize(rules[at].when == true_wire ? at + 1 : rules.size());
-    }
-    rules.erase_if([](const Rule& rule) { return rule.when == false_wire; });
-    return wires_of(rules);
-  }
-
   constexpr void prepare(const List<Wire>& wires) {
     if (table_) {
       table_->prepare(wires);
@@ -8126,11 +8375,15 @@ class CProgramWriter {
     return written;
   }
 
-  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target,
-                                     Interval range) {
-    List<Branch> branches;
-    for (const Rule& rule : rules) {
-      if (rule.when != false_wire && (branches.empty() || !branches.back().condition.is(true))) {
+  constexpr List<Branches> branches_of(const RulesByMode& rules, const CValue& target,
+                                       Interval range) {
+    List<Branches> cases(rules.cases.size());
+    for (Index at = 0; at < cases.size(); ++at) {
+      Branches& branches = cases[at];
+      for (const Rule& rule : rules.cases[at]) {
+        if (!branches.empty() && branches.back().condition.is(true)) {
+          break;
+        }
         branches.push_back({condition(rule.when, target), &rule});
         if (rule.action == Rule::Action::compute) {
           CTerm term{condition({rule.value}, target), program_.logic.range({rule.value})};
@@ -8139,7 +8392,21 @@ class CProgramWriter {
         }
       }
     }
-    return branches;
+    return cases;
+  }
+
+  // Whether the conditions up to `branch` show that register `reg` is not full there.
+  [[nodiscard]] constexpr bool has_room(const Branches& branches, const Branch& branch,
+                                        Index reg) const {
+    List<Wire> known;
+    for (const Branch* own = branches.begin(); own <= &branch; ++own) {
+      add_factors(program_.logic, own == &branch ? own->rule->when : !own->rule->when, {}, known);
+    }
+    return some(known, [&](Wire wire) {
+      const Gate& test = program_.logic[wire.gate()];
+      return wire.is_negated() && test.kind == Gate::Kind::at_least && test.first == reg &&
+             test.second <= program_.registers[reg].most;
+    });
   }
 
   // Adds the definitions before number `end` that are not added yet.
@@ -8150,7 +8417,9 @@ class CProgramWriter {
   }
 
   // `number` is that of the register, or `none` for an output.
-  constexpr CStatement action(const Branch& branch, const CValue& target, Index number) {
+  constexpr CStatement action(const Branches& branches, Index at, const CValue& target,
+                              Index number) {
+    const Branch& branch = branches[at];
     const Rule& rule = *branch.rule;
     if (rule.action == Rule::Action::compute) {
       return target.set_number(branch.term);
@@ -8170,11 +8439,19 @@ class CProgramWriter {
     }
     const Gate limit{Gate::Kind::at_least, number, up ? target.most : 1};
     const auto count = up ? CStatement::Kind::increment : CStatement::Kind::decrement;
+    if (up && has_room(branches, branch, number)) {
+      return c_statement(count, target.access);
+    }
     return c_around(CStatement::Kind::branch, c_only(c_statement(count, target.access)),
                     c_not(gate_test(limit, program_, part_, variables_.constants), up));
   }
 
-  constexpr CBlock chain(const CValue& target, Index number, const List<Branch>& branches) {
+  // A Boolean that one condition decides is assigned that condition.
+  constexpr CBlock chain(const CValue& target, Index number, const Branches& branches,
+                         const Text& stem) {
+    if (branches.empty()) {
+      return c_only(c_remark(unchanged));
+    }
     const Rule& first_rule = *branches[0].rule;
     const Rule& last_rule = *branches.back().rule;
     if (target.is_bool() && branches.size() == 2 && branches[1].condition.is(true) &&
@@ -8186,10 +8463,10 @@ class CProgramWriter {
       plain.note(last_rule.reasons);
       return c_only(std::move(plain));
     }
-    return short_chain(branches.size(), "from_rule_", [&](Index first, Index end) {
+    return short_chain(branches.size(), stem, [&](Index first, Index end) {
       CBlock block;
       for (Index at = first; at < end; ++at) {
-        CBlock body = c_only(action(branches[at], target, number));
+        CBlock body = c_only(action(branches, at, target, number));
         body[0].note(branches[at].rule->reasons);
         if (branches[at].condition.is(true)) {
           add_else(block, at == first, std::move(body));
@@ -8205,8 +8482,32 @@ class CProgramWriter {
     });
   }
 
-  constexpr List<Update> plan_updates() {
-    List<Update> updates(program_.registers.size());
+  constexpr CBlock decision(const CValue& target, Index number, Index mode,
+                            const List<Branches>& cases) {
+    if (mode == none) {
+      return chain(target, number, cases[0], {});
+    }
+    const CValue& subject = part_.registers[mode];
+    const List<Text>& names = program_.registers[mode].values;
+    List<CExpression> labels;
+    List<CBlock> bodies;
+    for (Index value = 0; value < cases.size(); ++value) {
+      labels.push_back(subject.literal(value));
+      bodies.push_back(chain(target, number, cases[value], Text("in_") + names[value] + "_"));
+    }
+    CStatement whole = c_switch(subject.value(), labels, names, std::move(bodies));
+    if (!for_reading_) {
+      whole.kind = CStatement::Kind::branch;
+      labels.pop_back();
+      whole.expressions = mapped(labels, [&](const CExpression& label) {
+        return c_apply(COp::equal, subject.value(), label);
+      });
+    }
+    return c_only(std::move(whole));
+  }
+
+  constexpr void plan_updates() {
+    List<Update>& updates = updates_;
     Interner<std::uint64_t> registers;
     for (const CValue& one : part_.registers) {
       registers.intern(one.access.key());
@@ -8221,19 +8522,20 @@ class CProgramWriter {
     for (Index at = 0; at < updates.size(); ++at) {
       Update& update = updates[at];
       const Index before = definitions_.size();
-      update.branches = branches_of(program_.registers[at].rules, part_.registers[at],
-                                    program_.registers[at].range());
+      update.cases = branches_of(update.rules, part_.registers[at], program_.registers[at].range());
       update.definitions = definitions_.size();
       for (Index next = before; next < definitions_.size(); ++next) {
         for_each_register(definitions_[next].expressions[1],
                           [&](Index read) { updates[read].definitions = update.definitions; });
       }
-      for (const Branch& branch : update.branches) {
-        for (const CExpression* part : {&branch.condition, &branch.term}) {
-          for_each_register(*part, [&](Index read) { update.reads.push_back(read); });
-        }
-        if (branch.rule->action == Rule::Action::copy_register) {
-          update.reads.push_back(branch.rule->value);
+      update.reads.push_back(update.rules.mode == none ? at : update.rules.mode);
+      for (const Branches& branches : update.cases) {
+        for (const Branch& branch : branches) {
+          for (const CExpression* part : {&branch.condition, &branch.term}) {
+            for_each_register(*part, [&](Index read) { update.reads.push_back(read); });
+          }
+          const bool copies = branch.rule->action == Rule::Action::copy_register;
+          update.reads.push_back(copies ? branch.rule->value : at);
         }
       }
       sort_unique(update.reads);
@@ -8242,13 +8544,13 @@ class CProgramWriter {
         ++updates[read].readers;
       }
     }
-    return updates;
   }
 
   // All registers change at once, so each is set only after all code that reads its old value.
   // Where some read each other in a circle, one new value waits in a variable until the end.
   constexpr void write_updates() {
-    List<Update> updates = plan_updates();
+    plan_updates();
+    List<Update>& updates = updates_;
     CBlock waiting;
     for (Index first = 0; first < updates.size();) {
       Index next = first;
@@ -8258,7 +8560,7 @@ class CProgramWriter {
       const bool waits = next == updates.size();
       next = waits ? first : next;
       Update& update = updates[next];
-      if (!update.branches.empty()) {
+      if (update.rules.mode != none || !update.cases[0].empty()) {
         const CExpression& own = part_.registers[next].access;
         CValue target = part_.registers[next];
         CBlock body;
@@ -8268,7 +8570,7 @@ class CProgramWriter {
           waiting.push_back(c_assign(own, target.access));
         }
         define(update.definitions);
-        move_into(body, chain(target, next, update.branches));
+        move_into(body, decision(target, next, update.rules.mode, update.cases));
         step_.add_section(CSection::Kind::update, std::move(body), own);
       }
       update.done = true;
@@ -8288,6 +8590,8 @@ class CProgramWriter {
   const CPartVariables& part_;
   CVariables& variables_;
   CStep& step_;
+  bool for_reading_;
+  List<Update> updates_;          // By register.
   Box<CConditions> expressions_;  // Only one of these two is in use.
   Box<CGateTable> table_;
   CBlock definitions_;
@@ -8325,6 +8629,25 @@ constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
     const Bdd on = bdds.variable(signal.first_bit + bit);
     const bool wanted = (value >> bit & 1U) != 0;
     letters = !wanted && is_last ? bdds.either(on, letters) : bdds.both(wanted ? on : !on, letters);
+  }
+  return letters;
+}
+
+/// `letter` with each choice of values for the signals in `open`, which it has at their first
+/// values. Empty if there are more than `most`.
+constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
+                                   const List<Index>& open, Index most) {
+  List<Letter> letters(1, letter);
+  for (const Index at : open) {
+    if (signals[at].value_count() > most / letters.size()) {
+      return {};
+    }
+    for (Index known = letters.size(); known-- > 0;) {
+      for (Index value = 1; value < signals[at].value_count(); ++value) {
+        letters.push_back(letters[known]);
+        signals[at].write(letters.back(), value);
+      }
+    }
   }
   return letters;
 }
@@ -9767,6 +10090,67 @@ constexpr Graph merge_bisimilar(Bdds& bdds, Graph graph, Budget& budget) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/machine/product.hpp ----
+// Two tables side by side, for as long as they give the same outputs.
+
+namespace hintsynth::detail {
+
+/// `states`, with their sets copied from `source` to `bdds`.
+constexpr List<List<Edge>> states_in(Bdds& bdds, const Bdds& source, List<List<Edge>> states) {
+  BddCopier copy(source, bdds);
+  for (List<Edge>& edges : states) {
+    for (Edge& edge : edges) {
+      edge.guard = copy(edge.guard);
+      edge.outputs = mapped(edge.outputs, [&](Bdd output) { return copy(output); });
+    }
+  }
+  return states;
+}
+constexpr List<List<Edge>> states_in(Bdds& bdds, const Machine& machine) {
+  return states_in(bdds, machine.bdds, machine.states);
+}
+
+/// Two edges, one of each table, that some inputs take together.
+struct JointEdge {
+  Index source = 0;  ///< Pairs of states are numbered as they are reached.
+  Index target = 0;  ///< `none` if no input is `alike`.
+  Index first_state = 0;
+  Index second_state = 0;
+  const Edge* first = nullptr;
+  Bdd alike{};      ///< The inputs on which their outputs agree.
+  Bdd differing{};  ///< The others.
+};
+
+/// Calls `visit` on each joint edge, breadth first, while it returns true; and tells whether it
+/// always did. Takes time in the product of the two sizes.
+template <class Visit>
+constexpr bool walk_together(Bdds& bdds, const List<List<Edge>>& first,
+                             const List<List<Edge>>& second, Visit visit) {
+  Interner<std::uint64_t> pairs;
+  pairs.intern(pair_key(0, 0));
+  for (Index next = 0; next < pairs.size(); ++next) {
+    const std::uint64_t pair = pairs[next];
+    for (const Edge& own : first[first_of(pair)]) {
+      for (const Edge& other : second[second_of(pair)]) {
+        const Bdd shared = bdds.both(own.guard, other.guard);
+        Bdd alike = shared;
+        for (Index at = 0; at < own.outputs.size() && !alike.is_false(); ++at) {
+          alike = bdds.both(alike, bdds.same(own.outputs[at], other.outputs[at]));
+        }
+        const Index target =
+            alike.is_false() ? none : pairs.intern(pair_key(own.target, other.target));
+        if (!shared.is_false() && !visit(JointEdge{next, target, first_of(pair), second_of(pair),
+                                                   &own, alike, bdds.without(shared, alike)})) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/machine/minimize.hpp ----
 // The smallest machine with the same behaviour, in a standard form.
 
@@ -9946,16 +10330,8 @@ class Minimizer {
 /// A machine that owns a copy of just the sets that `states` uses.
 constexpr Machine make_machine(const Signals& signals, Semantics semantics, const Bdds& bdds,
                                List<List<Edge>> states) {
-  Machine machine{signals, semantics, Bdds(bdds.order()), std::move(states)};
-  BddCopier copy(bdds, machine.bdds);
-  for (List<Edge>& edges : machine.states) {
-    for (Edge& edge : edges) {
-      edge.guard = copy(edge.guard);
-      for (Bdd& output : edge.outputs) {
-        output = copy(output);
-      }
-    }
-  }
+  Machine machine{signals, semantics, Bdds(bdds.order())};
+  machine.states = states_in(machine.bdds, bdds, std::move(states));
   return machine;
 }
 
@@ -10251,6 +10627,8 @@ struct CodeOptions {
   /// In C, also write the functions with which firmware can sleep through steps that change
   /// nothing.
   bool tickless = false;
+  /// In C, add outputs that tell the reason for each output, the modes, and the time that is left.
+  bool telemetry = false;
 };
 
 namespace detail {
@@ -10372,26 +10750,21 @@ class CTableWriter {
   constexpr CBlock as_switch(const List<Text>& names) {
     CBlock block = outputs_off();
     List<CBlock> cases;
-    Index total = 1;
+    List<CExpression> labels;
     for (Index state = 0; state < machine_.size(); ++state) {
       const List<Branch> all = branches(state);
       cases.push_back(
-          short_chain(all.size(), Text{"in_"} + names[state] + "_from_",
+          short_chain(all.size(), Text{"in_"} + names[state] + "_",
                       [&](Index first, Index end) { return chain(state, all, first, end); }));
-      total += complexity(cases.back(), 1);
-    }
-    if (machine_.size() == 1) {
-      move_into(block, std::move(cases[0]));
-      return block;
-    }
-    block.push_back(c_statement(CStatement::Kind::select, mode_->access));
-    for (Index state = 0; state < machine_.size(); ++state) {
-      block.back().expressions.push_back(mode_->literal(state));
-      if (total > most_complexity) {
-        cases[state] = c_outlined(Text{"in_"} + names[state], std::move(cases[state]));
+      if (machine_.size() > 1) {
+        labels.push_back(mode_->literal(state));
       }
     }
-    block.back().bodies = std::move(cases);
+    if (labels.empty()) {
+      move_into(block, std::move(cases[0]));
+    } else {
+      block.push_back(c_switch(mode_->access, labels, names, std::move(cases)));
+    }
     return block;
   }
 
@@ -10904,6 +11277,7 @@ class CStepWriter {
         own_[at].signals.push_back(signal == none ? verdicts[at] : step_.signals[signal]);
       }
       registers.push_back(registers_of(parts_[at]));
+      variables_.constants.add_times(registers.back());
       for (const NamedWire& wire : parts_[at].program.names) {
         named[at].push_back({wire.name});
       }
@@ -10917,7 +11291,8 @@ class CStepWriter {
       }
       const bool has_reasons = reasons != nullptr && at < reasons->size();
       if (!parts_[at].is_table()) {
-        CProgramWriter(parts_[at].program, own_[at], variables_).write(gate_word_width_);
+        CProgramWriter(parts_[at].program, own_[at], variables_, style_ == CodeStyle::readable)
+            .write(gate_word_width_);
       } else if (Result<CBlock> body = table_step(at, has_reasons ? (*reasons)[at] : no_reasons)) {
         step_.add_section(CSection::Kind::table, std::move(*body), first_output(at));
       } else {
@@ -11157,6 +11532,38 @@ constexpr Formula until(Formulas& formulas, Window window, Formula left, Formula
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/ltl/dual.hpp ----
+// What an operator becomes when a negation is pushed through it: `!F p` is `G !p`.
+
+namespace hintsynth::detail {
+
+constexpr Op dual_of(Op op) {
+  switch (op) {
+    case Op::eventually: return Op::always;
+    case Op::always: return Op::eventually;
+    case Op::conjunction: return Op::disjunction;
+    case Op::disjunction: return Op::conjunction;
+    case Op::until: return Op::release;
+    case Op::release: return Op::until;
+    case Op::weak_until: return Op::strong_release;
+    case Op::strong_release: return Op::weak_until;
+    case Op::bounded_eventually: return Op::bounded_always;
+    case Op::bounded_always: return Op::bounded_eventually;
+    case Op::eventually_within: return Op::always_within;
+    case Op::always_within: return Op::eventually_within;
+    default: return op;
+  }
+}
+
+/// F, U and M are least fixpoints, which must end; G, W and R are greatest ones.
+constexpr bool is_least(Op op) {
+  return op == Op::eventually || op == Op::until || op == Op::strong_release;
+}
+constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
+constexpr bool is_unbounded(Op op) { return is_least(op) || is_greatest(op); }
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/ltl/rewriting.hpp ----
 // Tools for turning one formula into another, with constants folded on the way.
 
@@ -11198,10 +11605,6 @@ struct UntilForm {
   bool negated = false;
 };
 
-constexpr bool is_unbounded(Op op) {
-  return op == Op::eventually || op == Op::always || (op >= Op::until && op <= Op::strong_release);
-}
-
 constexpr UntilForm until_form(Formulas& formulas, Formula formula) {
   const Op op = formulas.op(formula);
   const Formula first = formulas.operand(formula);
@@ -11228,35 +11631,27 @@ constexpr Formula waiting(Formulas& formulas, Formula stay, Formula goal, bool w
                                : formulas.binary(weak ? Op::weak_until : Op::until, stay, goal);
 }
 
-/// `formula` with `replace(part, operands)` in the place of each part, from the leaves up.
-template <class Replace>
-constexpr Formula rewritten(Formulas& formulas, Formula formula, Replace replace) {
+/// `formula` with `replace(part, operands)` in the place of each part, from the leaves up. What
+/// replaces a part may be a formula of any store, or some other `Value`.
+template <class Value = Formula, class Replace>
+constexpr Value rewritten(const Formulas& formulas, Formula formula, Replace replace) {
   const List<Formula> parts = formulas.subformulas(formula);
-  List<Formula> results;
+  List<Value> results;
+  const auto result_of = [&](Formula operand) {
+    return results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
+                                      parts.begin())];
+  };
   for (const Formula part : parts) {
-    List<Formula> operands = formulas.operands(part);
-    for (Formula& operand : operands) {
-      operand = results[static_cast<Index>(std::lower_bound(parts.begin(), parts.end(), operand) -
-                                           parts.begin())];
-    }
-    results.push_back(replace(part, std::move(operands)));
+    results.push_back(replace(part, mapped(formulas.operands(part), result_of)));
   }
   return results.back();
 }
 
 /// The number of atoms in a formula's text, up to `most`.
 constexpr Index text_size(const Formulas& formulas, Formula formula, Index most) {
-  const List<Formula> parts = formulas.subformulas(formula);
-  List<Index> sizes;
-  for (const Formula part : parts) {
-    Index size = formulas.operands(part).empty() ? 1 : 0;
-    for (const Formula operand : formulas.operands(part)) {
-      const auto at = std::lower_bound(parts.begin(), parts.end(), operand) - parts.begin();
-      size = (std::min)(most, size + sizes[static_cast<Index>(at)]);
-    }
-    sizes.push_back(size);
-  }
-  return sizes.back();
+  return rewritten<Index>(formulas, formula, [&](Formula /*part*/, const List<Index>& sizes) {
+    return sizes.empty() ? 1 : (std::min)(most, total_of(sizes, [](Index size) { return size; }));
+  });
 }
 
 }  // namespace hintsynth::detail
@@ -11265,10 +11660,6 @@ constexpr Index text_size(const Formulas& formulas, Formula formula, Index most)
 // Makers of terms and comparisons, which fold constants and decide how far a count must go.
 
 namespace hintsynth::detail {
-
-constexpr bool is_constant_term(const Formulas& formulas, Formula term) {
-  return formulas.range(term).span() == 0;
-}
 
 constexpr Formula arithmetic(Formulas& formulas, Operator op, Formula left, Formula right) {
   const Interval range = calculated(op, formulas.range(left), formulas.range(right));
@@ -11880,8 +12271,7 @@ class PastProduct {
 
   constexpr void explore() {
     present_ = states_[product_.size()];
-    evaluated_ = {};
-    truths_.clear();
+    truths_ = {};
     List<Graph::Edge> edges;
     for (const Graph::Edge& edge : abstract_.states[present_[0]]) {
       List<Branch> branches{{concrete(edge.guard), State(present_.size(), 0)}};
@@ -11936,23 +12326,11 @@ class PastProduct {
     return finer;
   }
 
-  // Works out a set of letters once in each state.
-  template <class Compute>
-  constexpr Bdd remembered(std::uint64_t key, Compute compute) {
-    if (const Index known = evaluated_.find(key); known != none) {
-      return truths_[known];
-    }
-    const Bdd letters = compute();
-    evaluated_.intern(key);
-    truths_.push_back(letters);
-    return letters;
-  }
-
   constexpr Bdd concrete(Bdd guard) {
     if (guard.is_constant()) {
       return guard;
     }
-    return remembered(pair_key(0, guard.id), [&] {
+    return truths_(pair_key(0, guard.id), [&] {
       const Index bit = abstract_bdds_.top(guard);
       const Bdd test = bit < abstraction_.first_fresh
                            ? bdds_.variable(bit)
@@ -11967,7 +12345,7 @@ class PastProduct {
     if (formulas_.is_boolean(formula)) {
       return guard_of_(formula);
     }
-    return remembered(pair_key(1, formula.id), [&] {
+    return truths_(pair_key(1, formula.id), [&] {
       const Op op = formulas_.op(formula);
       const Index count = op >= Op::previous ? present_[1 + operators_.find(formula)] : 0;
       if (op == Op::previous) {
@@ -12000,34 +12378,8 @@ class PastProduct {
   Interner<State> states_;
   Graph product_;
   State present_;
-  Interner<std::uint64_t> evaluated_;
-  List<Bdd> truths_;
+  Memo<std::uint64_t, Bdd> truths_;  // Of guards and of formulas, in the present state.
 };
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/dual.hpp ----
-// What an operator becomes when a negation is pushed through it: `!F p` is `G !p`.
-
-namespace hintsynth::detail {
-
-constexpr Op dual_of(Op op) {
-  switch (op) {
-    case Op::eventually: return Op::always;
-    case Op::always: return Op::eventually;
-    case Op::conjunction: return Op::disjunction;
-    case Op::disjunction: return Op::conjunction;
-    case Op::until: return Op::release;
-    case Op::release: return Op::until;
-    case Op::weak_until: return Op::strong_release;
-    case Op::strong_release: return Op::weak_until;
-    case Op::bounded_eventually: return Op::bounded_always;
-    case Op::bounded_always: return Op::bounded_eventually;
-    case Op::eventually_within: return Op::always_within;
-    case Op::always_within: return Op::eventually_within;
-    default: return op;
-  }
-}
 
 }  // namespace hintsynth::detail
 
@@ -12052,6 +12404,7 @@ class NormalForms {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return store_.operand(formula, at);
   }
+  [[nodiscard]] constexpr const Formulas& store() const { return store_; }
   [[nodiscard]] constexpr Index size() const { return store_.size(); }
   [[nodiscard]] constexpr bool is_leaf(Formula formula) const { return op(formula) <= Op::atom; }
   [[nodiscard]] constexpr Bdd letters(Formula leaf) const {
@@ -13173,8 +13526,6 @@ class Embedding {
     }
     return known(source);
   }
-  /// The number of a register in `into`, or `none` if it was left out.
-  [[nodiscard]] constexpr Index reg(Index source) const { return registers_[source]; }
 
  private:
   static constexpr Index fingerprint_depth = 32;
@@ -13465,10 +13816,6 @@ constexpr bool groups_rightwards(Op op) {
   return op == Op::implication || op == Op::equivalence || op >= Op::until;
 }
 
-constexpr bool is_temporal(Op op) {
-  return (op >= Op::next && op <= Op::always) || op >= Op::until;
-}
-
 /// The unary operator that a word starts with. As in Spot, `F1` is a name.
 constexpr Op temporal_prefix(std::string_view word) {
   if (word.empty() || (word.size() > 1 && is_digit(word[1]))) {
@@ -13525,6 +13872,22 @@ inline constexpr Spelling infix_spellings[] = {
     {"⟺", Op::equivalence},   {"<–>", Op::equivalence}, {"<—>", Op::equivalence},
     {"<−>", Op::equivalence},
 };
+
+/// How a binary operator is written, with its spaces.
+constexpr std::string_view infix_text(Op op) {
+  switch (op) {
+    case Op::conjunction: return " & ";
+    case Op::disjunction: return " | ";
+    case Op::implication: return " -> ";
+    case Op::equivalence: return " <-> ";
+    case Op::exclusive_or: return " xor ";
+    case Op::until: return " U ";
+    case Op::weak_until: return " W ";
+    case Op::release: return " R ";
+    case Op::since: return " since ";
+    default: return " M ";
+  }
+}
 
 /// The symbol for an operator that was written as an English word; empty for other words.
 constexpr std::string_view symbol_for(std::string_view word) {
@@ -13726,6 +14089,14 @@ constexpr Text print_value(std::string_view value) {
   return value;
 }
 
+/// As a formula spells it: `go`, `r[0]`, `"any name"`.
+constexpr Text signal_text(const Signal& signal, Dialect dialect = Dialect::hints) {
+  if (dialect == Dialect::spot || signal.array.empty()) {
+    return print_name(signal.name, dialect);
+  }
+  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
+}
+
 class FormulaPrinter {
  public:
   constexpr FormulaPrinter(const Formulas& formulas, const Signals& signals, PrintOptions options,
@@ -13742,7 +14113,7 @@ class FormulaPrinter {
     const Op op = formulas_.op(formula);
     const bool bare = parent == Op::atom || (parent == Op::disjunction && op == Op::conjunction) ||
                       (parent == op && (op == Op::conjunction || op == Op::disjunction));
-    Text between = infix(op);
+    Text between = infix_text(op);
     if (op == Op::bounded_until) {
       between = Text(" U") + window_text(formula) + " ";
     }
@@ -13781,14 +14152,6 @@ class FormulaPrinter {
     return tested_value(formula).signal != nullptr;
   }
 
-  constexpr void print_signal(const Signal& signal) {
-    if (options_.dialect == Dialect::hints && !signal.array.empty()) {
-      text_ += print_name(signal.array) + "[" + decimal(signal.element) + "]";
-    } else {
-      text_ += print_name(signal.name, options_.dialect);
-    }
-  }
-
  private:
   struct ValueTest {
     const Signal* signal = nullptr;
@@ -13796,31 +14159,15 @@ class FormulaPrinter {
     bool or_more = false;
   };
 
-  static constexpr std::string_view infix(Op op) {
-    switch (op) {
-      case Op::conjunction: return " & ";
-      case Op::disjunction: return " | ";
-      case Op::implication: return " -> ";
-      case Op::equivalence: return " <-> ";
-      case Op::exclusive_or: return " xor ";
-      case Op::until: return " U ";
-      case Op::weak_until: return " W ";
-      case Op::release: return " R ";
-      case Op::since: return " since ";
-      default: return " M ";
-    }
-  }
-
   constexpr Phrase term(Formula formula) {
     const auto name = [&](Formula part) {
       Text text;
-      FormulaPrinter inner(formulas_, signals_, options_, text);
       if (formulas_.op(part) == Op::value) {
         const Signal& signal = signals_.owner(formulas_.bits(part)[0]);
-        inner.print_signal(signal);
+        text = signal_text(signal, options_.dialect);
         printed_bits_ = printed_bits_ || !signal.is_numeric();
       } else {
-        inner.print(part);
+        FormulaPrinter(formulas_, signals_, options_, text).print(part);
       }
       return text;
     };
@@ -13842,7 +14189,7 @@ class FormulaPrinter {
     const bool unequal = test.signal == nullptr && op == Op::negation;
     test = unequal ? tested_value(formulas_.operand(formula)) : test;
     if (test.signal != nullptr) {
-      print_signal(*test.signal);
+      text_ += signal_text(*test.signal, options_.dialect);
       text_ += test.or_more ? (unequal ? " < " : " >= ") : (unequal ? " != " : " = ");
       text_ += print_value(test.signal->values[test.value]);
       printed_bits_ = printed_bits_ || (test.or_more && !test.signal->is_numeric());
@@ -13852,7 +14199,7 @@ class FormulaPrinter {
       return false;
     }
     if (const Signal& signal = signals_.owner(formulas_.atom_bit(formula)); signal.is_boolean()) {
-      print_signal(signal);
+      text_ += signal_text(signal, options_.dialect);
     } else {
       text_ += print_name(signals_.bit_name(formulas_.atom_bit(formula)), options_.dialect);
       printed_bits_ = true;
@@ -14012,10 +14359,7 @@ class FormulaPrinter {
         formulas_.has_terms(formula) || formulas_.depth(formula) > 32) {
       return {};
     }
-    Formula leaf = formula;
-    while (!formulas_.operands(leaf).empty()) {
-      leaf = formulas_.operand(leaf);
-    }
+    const Formula leaf = formulas_.first_leaf(formula);
     if (formulas_.op(leaf) != Op::atom || signals_.owner(formulas_.atom_bit(leaf)).values.empty()) {
       return {};
     }
@@ -14265,6 +14609,10 @@ inline constexpr Work fallback_check = 20'000'000;
 inline constexpr Work flat_json = 2'000'000;
 inline constexpr Work flat_circuit = 200'000;
 inline constexpr Work flat_code = 200'000;
+/// For the cases of one program that random test vectors have missed.
+inline constexpr Work rare_vectors = 100'000'000;
+/// For taking the needless tests out of one program.
+inline constexpr Work tidying = 20'000'000;
 /// For a format that holds only tables: some millions of edges.
 inline constexpr Work flattening = 100'000'000;
 /// For a monitor as a table, before timers are taken; and for that of one statement on the page.
@@ -14381,9 +14729,7 @@ class SafetyTest {
 
   constexpr bool test(Formula formula, bool negated) {
     const Op op = formulas_.op(formula);
-    const bool strong = op == Op::eventually || op == Op::until || op == Op::strong_release;
-    const bool weak = op == Op::always || op == Op::weak_until || op == Op::release;
-    bool safe = !(negated ? weak : strong);
+    bool safe = !is_least(negated ? dual_of(op) : op);
     for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
       const Formula operand = formulas_.operand(formula, at);
       const bool flips = op == Op::negation || (op == Op::implication && at == 0);
@@ -14663,7 +15009,7 @@ class WordEvaluator {
       return step == 0 ? Piece{false, 1}
                        : Piece{earlier.at(step - 1), earlier.next_change(step - 1) + 1};
     }
-    if (op == Op::eventually || op == Op::always || (op >= Op::until && op < Op::previous)) {
+    if (is_future(op)) {
       return of_until(formula, step);
     }
     Piece piece;
@@ -15384,8 +15730,7 @@ class PastFormulas {
 
 namespace hintsynth::detail {
 
-/// What the shape of a normal form tells about it. F, U and M are least fixpoints, which must end;
-/// G, W and R are greatest ones.
+/// What the shape of a normal form tells about it.
 struct Shape {
   Index lookahead = 0;  ///< The steps after which it is decided; `none` if no number bounds them.
   bool has_least = false;
@@ -15535,10 +15880,6 @@ class FutureForms {
   }
 
   static constexpr bool is_window(Op op) { return op >= Op::delay && op <= Op::bounded_always; }
-  static constexpr bool is_least(Op op) {
-    return op == Op::eventually || op == Op::until || op == Op::strong_release;
-  }
-  static constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
@@ -15696,7 +16037,7 @@ class FutureForms {
       whole.is_eventual = whole.is_eventual && part.is_eventual;
       whole.is_universal = whole.is_universal && part.is_universal;
     }
-    if (is_least(kind) || is_greatest(kind)) {
+    if (is_unbounded(kind)) {
       whole.lookahead = none;
       whole.is_recurrence = whole.is_recurrence && !(is_least(kind) && whole.has_greatest);
       whole.is_persistence = whole.is_persistence && !(is_greatest(kind) && whole.has_least);
@@ -15771,11 +16112,6 @@ class Progression {
 
  private:
   static constexpr Index most_states = 1024;
-  struct Move {
-    Bdd guard{};
-    Index target = 0;
-    bool settles = false;
-  };
 
   // The letter's variables come first in the order.
   constexpr void declare_leaves(Formula formula, Interner<Formula>& seen) {
@@ -15849,20 +16185,16 @@ class Progression {
 
   // Puts `image(subformula)` in place of each variable of a state, which is monotone in them.
   template <class Image>
-  constexpr Bdd replace(Bdd state, List<Bdd>& known, Image image) {
+  constexpr Bdd replace(Bdd state, Memo<Index, Bdd>& known, Image image) {
     if (state.is_constant() || !effort_.spend()) {
       return state;
     }
-    if (state.id >= known.size()) {
-      known.resize(state.id + 1, Bdd{none});
-    }
-    if (known[state.id].id == none) {
+    return known(state.id, [&] {
       const Bdd test = image(subformulas_[bdds_.top(state) - letter_bits_]);
       const Bdd low = replace(bdds_.low(state), known, image);
       const Bdd high = replace(bdds_.high(state), known, image);
-      known[state.id] = bdds_.either(low, bdds_.both(test, high));
-    }
-    return known[state.id];
+      return bdds_.either(low, bdds_.both(test, high));
+    });
   }
   constexpr Bdd step(Bdd state) {
     return replace(state, stepped_, [&](Formula part) { return now(part); });
@@ -15890,12 +16222,7 @@ class Progression {
     const Bdd future = bdds_.variable_set(variables);
     moves_.push_back({});
     for (Bdd open = bdds_.exists(future, whole); !open.is_false() && effort_.spend(16);) {
-      BitSet letter;
-      for (Bdd rest = open; !rest.is_constant();) {
-        const bool on = bdds_.low(rest).is_false();
-        letter.set(bdds_.top(rest), on);
-        rest = on ? bdds_.high(rest) : bdds_.low(rest);
-      }
+      const Letter letter = some_letter(bdds_, open);
       const Bdd remains = after(whole, letter);
       const Bdd still_due = after(due, letter);
       const Bdd same_whole = bdds_.forall(future, bdds_.same(whole, remains));
@@ -15914,10 +16241,10 @@ class Progression {
     for (Index count = 0; !effort_.stopped();) {
       Interner<List<Index>> signatures;
       List<Index> refined;
-      for (const List<Move>& moves : moves_) {
+      for (const List<Graph::Edge>& moves : moves_) {
         List<Index> signature(2 * (count == 0 ? 1 : count), no_letter.id);
-        for (const Move& move : moves) {
-          Index& guard = signature[2 * classes[move.target] + (move.settles ? 1 : 0)];
+        for (const Graph::Edge& move : moves) {
+          Index& guard = signature[2 * classes[move.target] + (move.marked ? 1 : 0)];
           guard = bdds_.either({guard}, move.guard).id;
         }
         effort_.spend(signature.size() / 8);
@@ -15935,17 +16262,13 @@ class Progression {
     if (guard.is_constant()) {
       return {guard.id};
     }
-    if (guard.id >= conditions_.size()) {
-      conditions_.resize(guard.id + 1, Formula{none});
-    }
-    if (conditions_[guard.id].id == none) {
+    return conditions_(guard.id, [&] {
       const Formula test = skeleton_.variables()[bdds_.top(guard)];
       const Formula on = condition(bdds_.high(guard));
       const Formula off = condition(bdds_.low(guard));
-      conditions_[guard.id] = past_.any({off == true_formula ? on : past_.all({test, on}),
-                                         on == true_formula ? off : past_.without(off, test)});
-    }
-    return conditions_[guard.id];
+      return past_.any({off == true_formula ? on : past_.all({test, on}),
+                        on == true_formula ? off : past_.without(off, test)});
+    });
   }
 
   constexpr BuchiMonitor write(const List<Index>& classes) {
@@ -15967,10 +16290,10 @@ class Progression {
       List<Bdd> guards(members.size());
       Bdd alive = no_letter;
       Bdd waits = no_letter;
-      for (const Move& move : moves_[members[from]]) {
+      for (const Graph::Edge& move : moves_[members[from]]) {
         guards[classes[move.target]] = bdds_.either(guards[classes[move.target]], move.guard);
         alive = bdds_.either(alive, move.guard);
-        waits = move.settles ? waits : bdds_.either(waits, move.guard);
+        waits = move.marked ? waits : bdds_.either(waits, move.guard);
       }
       for (Index to = 0; to < members.size(); ++to) {
         if (to != from && !guards[to].is_false()) {
@@ -16000,10 +16323,10 @@ class Progression {
   bool is_safety_ = false;
   Interner<Formula> subformulas_;
   Interner<std::uint64_t> states_;
-  List<List<Move>> moves_;  // Letters that have none break the formula.
-  List<Bdd> stepped_;
-  List<Bdd> due_;
-  List<Formula> conditions_;
+  List<List<Graph::Edge>> moves_;  // Marked if they settle. Letters with none break the formula.
+  Memo<Index, Bdd> stepped_;
+  Memo<Index, Bdd> due_;
+  Memo<Index, Formula> conditions_;
 };
 
 }  // namespace hintsynth::detail
@@ -16339,9 +16662,6 @@ class AcceptanceMaker {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
   }
-  [[nodiscard]] constexpr bool is_greatest(Formula formula) const {
-    return FutureForms::is_greatest(forms_.op(formula));
-  }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
   constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
@@ -16631,7 +16951,7 @@ class AcceptanceMaker {
       const Wait wait = triggers_.wait(later, event);
       const Formula meanwhile =
           require(Triggers::whenever(is_until ? wait.waiting : wait.active, later.lag), kept);
-      if (!FutureForms::is_least(op)) {
+      if (!is_least(op)) {
         return meanwhile;
       }
       // Where the trigger holds until the event, nothing is remembered: this is plain `G F event`.
@@ -16685,7 +17005,8 @@ class AcceptanceMaker {
     }
     applies_ = applies_ && ++cases_ < most_cases;
     // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
-    const Formula weak = outermost(formula, [&](Formula part) { return is_greatest(part); });
+    const Formula weak =
+        outermost(formula, [&](Formula part) { return is_greatest(forms_.op(part)); });
     const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
     return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
                        forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
@@ -16723,14 +17044,15 @@ class AcceptanceMaker {
     applies_ = applies_ && ++cases_ < most_cases;
     // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
     // or is false from some step on, and then the greatest one around it must end or do without.
-    const Formula outer = outermost(
-        formula, [&](Formula part) { return is_greatest(part) && forms_.shape(part).has_least; });
+    const Formula outer = outermost(formula, [&](Formula part) {
+      return is_greatest(forms_.op(part)) && forms_.shape(part).has_least;
+    });
     const Formula kept = kept_by(outer);
     Formula lasting = kept;
     Formula recurring = false_formula;
     if (forms_.shape(kept).has_least) {
       const Formula strong =
-          outermost(kept, [&](Formula part) { return FutureForms::is_least(forms_.op(part)); });
+          outermost(kept, [&](Formula part) { return is_least(forms_.op(part)); });
       const Formula weakened = replaced(outer, strong, toggled(strong));
       recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
       lasting = replaced(kept, strong, false_formula);
@@ -16745,13 +17067,12 @@ class AcceptanceMaker {
   }
 
   constexpr Formula monitor(Formula formula) {
-    const Index number = monitored_.intern(formula);
-    if (number == monitors_.size()) {
+    const BuchiMonitor made = monitors_(formula, [&] {
       Budget effort({.work = allowance::progression});
-      monitors_.push_back(Progression(past_, forms_, effort).build(formula));
+      const BuchiMonitor built = Progression(past_, forms_, effort).build(formula);
       budget_.spend(effort.work());
-    }
-    const BuchiMonitor made = monitors_[number];
+      return built;
+    });
     applies_ = applies_ && made.is_built;
     return forms_.all({forms_.always(made.alive), recurs(made.settled)});
   }
@@ -16782,8 +17103,7 @@ class AcceptanceMaker {
   Index cases_ = 0;
   List<Wait> responses_;
   List<Wait> deadlines_;
-  Interner<Formula> monitored_;
-  List<BuchiMonitor> monitors_;
+  Memo<Formula, BuchiMonitor> monitors_;
 };
 
 }  // namespace hintsynth::detail
@@ -17905,19 +18225,8 @@ class Namer {
       out += op == Op::counted ? "" : ")";
     } else {
       out += nested ? "(" : "";
-      write_list(formula, infix(op), true, out);
+      write_list(formula, infix_text(op), true, out);
       out += nested ? ")" : "";
-    }
-  }
-
-  static constexpr std::string_view infix(Op op) {
-    switch (op) {
-      case Op::conjunction: return " & ";
-      case Op::disjunction: return " | ";
-      case Op::implication: return " -> ";
-      case Op::equivalence: return " <-> ";
-      case Op::exclusive_or: return " xor ";
-      default: return " since ";
     }
   }
 
@@ -19233,6 +19542,9 @@ class FormulaMaker {
       terms.push_back(
           joined(formulas_, product, {formulas_.junction(sum, divisors[at]), quotients[at]}));
     }
+    const auto first_bit = [&](Formula term) {
+      return formulas_.atom_bit(formulas_.first_leaf(term));
+    };
     sort(terms, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
     return formulas_.junction(sum, std::move(terms));
   }
@@ -19277,13 +19589,6 @@ class FormulaMaker {
       cube.erase_if([&](Literal literal) { return common.contains(literal); });
     }
     return common;
-  }
-
-  [[nodiscard]] constexpr Index first_bit(Formula formula) const {
-    while (!formulas_.operands(formula).empty()) {
-      formula = formulas_.operand(formula);
-    }
-    return formulas_.atom_bit(formula);
   }
 
   [[nodiscard]] constexpr Index literal_count(Formula formula) const {
@@ -19493,12 +19798,7 @@ constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Fo
   if (guard != true_formula) {
     add_listed_parts(formulas, printer, guard, parts);
   }
-  const auto first_bit = [&](Formula part) {
-    while (!formulas.operands(part).empty()) {
-      part = formulas.operand(part);
-    }
-    return formulas.atom_bit(part);
-  };
+  const auto first_bit = [&](Formula part) { return formulas.atom_bit(formulas.first_leaf(part)); };
   if (in_signal_order) {
     sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
   }
@@ -19767,13 +20067,7 @@ class PastShifter {
     if (lookback(formula) == 0) {
       return later(formulas_, step, formula);
     }
-    if (const Index known = keys_.find(pair_key(formula.id, step)); known != none) {
-      return results_[known];
-    }
-    const Formula result = shifted(formula, step);
-    keys_.intern(pair_key(formula.id, step));
-    results_.push_back(result);
-    return result;
+    return results_(pair_key(formula.id, step), [&] { return shifted(formula, step); });
   }
 
  private:
@@ -19833,8 +20127,7 @@ class PastShifter {
 
   Formulas& formulas_;
   Memo<Formula, std::uint64_t> lookbacks_;
-  Interner<std::uint64_t> keys_;
-  List<Formula> results_;
+  Memo<std::uint64_t, Formula> results_;
 };
 
 /// Removes the outermost uses of one `count(p, r)`. From a reset on its value can be followed
@@ -19854,13 +20147,7 @@ class CountRemover {
       return later(formulas_, ahead, formula);
     }
     const std::uint64_t key = pair_key(formula.id, ahead * (highest_ + 1) + value);
-    if (const Index known = keys_.find(key); known != none) {
-      return results_[known];
-    }
-    const Formula result = replaced(formula, value, ahead);
-    keys_.intern(key);
-    results_.push_back(result);
-    return result;
+    return results_(key, [&] { return replaced(formula, value, ahead); });
   }
 
  private:
@@ -19966,8 +20253,7 @@ class CountRemover {
   Index highest_;
   Index scanned_ = 0;
   BitSet users_;  // Of the formulas below `scanned_`, those with a use to remove.
-  Interner<std::uint64_t> keys_;
-  List<Formula> results_;
+  Memo<std::uint64_t, Formula> results_;
 };
 
 /// A formula with no operator about the past that is true at the first step of the same runs as
@@ -20126,10 +20412,7 @@ class PlainLtlMaker {
       if (formulas_.op(part) < Op::previous) {
         return formulas_.rebuilt(part, std::move(operands));
       }
-      if (remembered_.intern(part) == memories_.size()) {
-        memories_.push_back(from_registers(part, operands));
-      }
-      return memories_[remembered_.find(part)];
+      return memories_(part, [&] { return from_registers(part, operands); });
     });
   }
 
@@ -20193,8 +20476,7 @@ class PlainLtlMaker {
   PlainLtl plain_;
   Formulas& formulas_;
   List<Formula> definitions_;  // Of the registers.
-  Interner<Formula> remembered_;
-  List<Formula> memories_;
+  Memo<Formula, Formula> memories_;
   Index names_tried_ = 0;
   const Place* place_ = nullptr;
   Diagnostic error_;
@@ -20490,9 +20772,8 @@ class OutputSets {
                                : is_term(op) || (op >= Op::until && operands.size() == 2)) {
         return any_letter;
       }
-      const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::delay;
       sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
-                      : is_temporal                          ? operands[0]
+                      : is_temporal(op)                      ? operands[0]
                                                              : combined(bdds, op, operands);
     }
     return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
@@ -21602,7 +21883,6 @@ class Function {
   [[nodiscard]] constexpr bool is_constant() const { return edge_ < 2; }
   /// The same for equal functions while one of them lives. That of `!f` differs in the last bit.
   [[nodiscard]] constexpr Index id() const { return edge_; }
-  [[nodiscard]] constexpr std::uint32_t hash() const { return edge_; }
 
   /// The variable that is tested first, and what remains when it is off and on. Not for constants.
   /// Any operation that builds nodes may reorder, and so change all three.
@@ -21958,6 +22238,13 @@ constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
     }
   }
   return parts[0];
+}
+
+/// The state that `values` give to `variables`.
+constexpr Function state_in(BddManager& bdds, const List<Index>& variables, const BitSet& values) {
+  return conjunction(bdds, mapped(variables, [&](Index variable) {
+                       return bdds.variable(variable) ^ bdds.constant(!values.test(variable));
+                     }));
 }
 
 }  // namespace hintsynth::detail
@@ -24104,13 +24391,6 @@ struct PathStep {
   Function reason{};  ///< What it is on the path for, beside leading to the next step.
 };
 
-/// The state that `values` give to `latches`.
-constexpr Function state_in(BddManager& bdds, const List<Index>& latches, const BitSet& values) {
-  return conjunction(bdds, mapped(latches, [&](Index latch) {
-                       return bdds.variable(latch) ^ bdds.constant(!values.test(latch));
-                     }));
-}
-
 class PathFinder {
  public:
   constexpr PathFinder(Model& model, RunGraph& graph, StepPicker& picker)
@@ -24878,18 +25158,6 @@ class Refiner {
 
 namespace hintsynth::detail {
 
-constexpr bool is_clock(const Register& reg) {
-  constexpr Index least_bound = 8;  // Below this, cells save nothing.
-  bool counts = false;
-  for (const Rule& rule : reg.rules) {
-    if (rule.action != Rule::Action::set && rule.action != Rule::Action::increment) {
-      return false;
-    }
-    counts = counts || rule.action == Rule::Action::increment;
-  }
-  return counts && reg.most >= least_bound;
-}
-
 /// Each is tried only if the one before has left the question open.
 enum class Precision : std::uint8_t {
   rough,  ///< Atoms wherever they can stand.
@@ -25154,6 +25422,21 @@ constexpr NumberAbstraction numbers_in_bits(const Program& program, Precision pr
 
 namespace hintsynth::detail {
 
+/// The signal of which `reg` looks like the last value, or `none`.
+constexpr Index copied_signal(const Program& program, const Register& reg) {
+  if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
+    const Index signal = reg.rules[0].value;
+    return reg.most == program.signals[signal].last_value() ? signal : none;
+  }
+  if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
+    return none;
+  }
+  const Gate& gate = program.logic[reg.rules[0].when.gate()];
+  const bool is_boolean =
+      gate.kind == Gate::Kind::bit && program.signals.owner(gate.first).width == 1;
+  return is_boolean ? program.signals.owner_index(gate.first) : none;
+}
+
 /// Orders "units": the signals, then the registers, then the atoms. A "tie" is a set of units that
 /// one condition or one update reads.
 class UnitOrder {
@@ -25169,7 +25452,7 @@ class UnitOrder {
         copies_(program.signals.size(), none),
         units_(indices(ties_of_.size())) {
     for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
-      if (const Index signal = copied_signal(program.registers[reg]);
+      if (const Index signal = copied_signal(program, program.registers[reg]);
           signal != none && copies_[signal] == none) {
         copies_[signal] = reg;
         units_[program.signals.size() + reg] = signal;
@@ -25231,20 +25514,6 @@ class UnitOrder {
 
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
-
-  [[nodiscard]] constexpr Index copied_signal(const Register& reg) const {
-    if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
-      const Index signal = reg.rules[0].value;
-      return reg.most == program_.signals[signal].last_value() ? signal : none;
-    }
-    if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
-      return none;
-    }
-    const Gate& gate = program_.logic[reg.rules[0].when.gate()];
-    const bool is_boolean =
-        gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).width == 1;
-    return is_boolean ? program_.signals.owner_index(gate.first) : none;
-  }
 
   // A wide condition says little, but its parts may.
   constexpr void tie_condition(Wire condition) {
@@ -25457,6 +25726,7 @@ class Simulation {
   constexpr Simulation(const Program& program, List<Index> registers)
       : program_(&program), registers_(std::move(registers)) {}
 
+  [[nodiscard]] constexpr const Program& program() const { return *program_; }
   [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
 
   /// The next step on `letter`, without taking it. It is valid until the next `advance`.
@@ -25475,6 +25745,26 @@ class Simulation {
     }
     registers_ = std::move(next);
     return taken;
+  }
+
+  /// Takes all steps of `inputs`, whose output bits are ignored. The result is cut short if
+  /// `budget` stops.
+  constexpr List<Stretch> play(const List<Stretch>& inputs, Budget& budget) {
+    detail::Lease lease(budget);
+    List<Stretch> run;
+    for (auto [letter, times] : inputs) {
+      while (times > 0 && budget.spend(program_->logic.size()) &&
+             lease.claim(2 * sizeof(Stretch))) {
+        const Stretch taken = advance(letter, times);
+        extend(run, taken.letter, taken.times);
+        times -= taken.times;
+      }
+    }
+    return run;
+  }
+  constexpr List<Stretch> play(const List<Stretch>& inputs) {
+    Budget budget;
+    return play(inputs, budget);
   }
 
   /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
@@ -25643,22 +25933,18 @@ class ExampleReplay {
   constexpr List<Letter> inputs_in(Formula guard) {
     const Bdd given = guard_of_(guard);
     const Letter sample = some_letter(bdds_, given);
-    List<Letter> letters(1);
-    for (const Signal& signal : program_.signals) {
-      if (signal.role != Role::input) {
-        continue;
-      }
-      const bool is_fixed = bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)));
-      if (!is_fixed && signal.value_count() > most_runs / letters.size()) {
-        return {};
-      }
-      for (Letter letter : std::exchange(letters, {})) {
-        for (Index value = 0; value < (is_fixed ? 1 : signal.value_count()); ++value) {
-          signal.write(letter, is_fixed ? signal.read(sample) : value);
-          letters.push_back(letter);
+    Letter fixed;
+    List<Index> open;
+    for (Index at = 0; at < program_.signals.size(); ++at) {
+      if (const Signal& signal = program_.signals[at]; signal.role == Role::input) {
+        if (bdds_.implies(given, letters_with(bdds_, signal, signal.read(sample)))) {
+          signal.write(fixed, signal.read(sample));
+        } else {
+          open.push_back(at);
         }
       }
     }
+    List<Letter> letters = completions(program_.signals, fixed, open, most_runs);
     letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
     return letters;
   }
@@ -26185,12 +26471,16 @@ class Integers {
   }
 
   /// The values that `term` can have where all of `path` hold, by their tests against constants.
-  [[nodiscard]] constexpr Interval range_on(const List<Wire>& path, Wire term) const {
+  [[nodiscard]] constexpr Interval range_on(List<Wire> path, Wire term) const {
     const auto [base, offset] = logic.shifted(term);
     const Gate own = logic[base.gate()];
     Interval found = logic.range(base);
-    for (const Wire known : path) {
+    for (Index at = 0; at < path.size() && at < most_facts; ++at) {
+      const Wire known = path[at];
       const Gate test = logic[known.gate()];
+      if (test.kind == Gate::Kind::conjunction && !known.is_negated()) {
+        path.append({test.operand(0), test.operand(1)});
+      }
       const bool of_count = test.kind == Gate::Kind::at_least && own.kind == Gate::Kind::count &&
                             test.first == own.first;
       if (of_count ||
@@ -26208,6 +26498,7 @@ class Integers {
 
  private:
   static constexpr Index widest = 60;
+  static constexpr Index most_facts = 256;  // Of a path. To read fewer only gives a wider range.
 
   static constexpr List<Wire> digits(std::uint64_t number) {
     List<Wire> bits;
@@ -29432,6 +29723,16 @@ constexpr Invariant invariant(Program program, Wire condition) {
   return {std::move(problem), Controller(pruned(program))};
 }
 
+constexpr Answer prove_invariant(const Program& program, Wire condition, std::uint64_t work,
+                                 Budget& budget) {
+  if (condition.is_true()) {
+    return Answer::yes;
+  }
+  const Invariant wanted = invariant(program, condition);
+  const Allowance attempt(budget, work);
+  return prove(wanted.problem, wanted.controller, budget).holds;
+}
+
 /// The first duty of `claim` that is not proved, or one that plainly holds.
 constexpr c99::Duty unmet_duty(const c99::Header& header, const CClaim& claim, Budget& budget) {
   if (const Text lack = claim.api.lack(header, claim.controller.signals); !lack.empty()) {
@@ -29444,9 +29745,7 @@ constexpr c99::Duty unmet_duty(const c99::Header& header, const CClaim& claim, B
       return proof.unmet;
     }
     proof.invariants.erase_if([&](const c99::Duty& duty) {
-      const Invariant wanted = invariant(proof.program(), duty.holds);
-      const Allowance attempt(budget, patience);
-      return prove(wanted.problem, wanted.controller, budget).holds == Answer::yes;
+      return prove_invariant(proof.program(), duty.holds, patience, budget) == Answer::yes;
     });
     if (proof.invariants.empty()) {
       return {};
@@ -30076,7 +30375,7 @@ class ModelChecker {
 
   // Whether `hint` is a finite example that holds. Long logs need no product this way.
   constexpr bool replays(const Hint& hint) {
-    if (hint.kind != HintKind::example || hint.loop_start != none) {
+    if (!is_log(hint)) {
       return false;
     }
     List<Index> active{0};
@@ -30254,7 +30553,10 @@ class FormulaCopier {
 
   constexpr Formula operator()(Formula root) {
     if (!has_copied(root)) {
-      for (const Formula formula : source_.subformulas(root)) {
+      List<Formula> parts =
+          source_.descend({root}, [&](Formula part) { return !has_copied(part); });
+      sort_unique(parts);
+      for (const Formula formula : parts) {
         if (!has_copied(formula)) {
           copies_.push_back(copy(formula));
           seen_.intern(formula);
@@ -30287,72 +30589,6 @@ class FormulaCopier {
   Interner<Formula> seen_;
   List<Formula> copies_;
 };
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/factoring.hpp ----
-// Conditions as products and as sums of products, with common tests made once.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// The operands of a tree of conjunctions.
-constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
-                           List<Wire>& factors) {
-  constexpr Index most_factors = 256;
-  const Gate& gate = logic[wire.gate()];
-  if (gate.kind == Gate::Kind::conjunction && !wire.is_negated() && !whole.test(wire.gate()) &&
-      factors.size() < most_factors) {
-    add_factors(logic, {gate.first}, whole, factors);
-    add_factors(logic, {gate.second}, whole, factors);
-  } else if (!factors.contains(wire)) {
-    factors.push_back(wire);
-  }
-}
-
-/// The disjunction of `terms`, with the factor that most of them share taken out first.
-constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
-  Wire common;
-  Index most = 1;
-  for (const List<Wire>& term : terms) {
-    for (const Wire factor : term) {
-      const Index count =
-          total_of(terms, [&](const List<Wire>& other) { return other.contains(factor); });
-      common = count > most ? factor : common;
-      most = count > most ? count : most;
-    }
-  }
-  List<List<Wire>> with;
-  List<List<Wire>> without;
-  Wire sum = false_wire;
-  for (List<Wire> term : terms) {
-    if (most == 1) {
-      sum = logic.either(sum, logic.all(term));
-    } else if (term.contains(common)) {
-      term.erase_if([&](Wire factor) { return factor == common; });
-      with.push_back(std::move(term));
-    } else {
-      without.push_back(std::move(term));
-    }
-  }
-  if (most == 1) {
-    return sum;
-  }
-  sum = logic.both(common, factored_sum(logic, with));
-  return logic.either(sum, factored_sum(logic, without));
-}
-
-/// `wire`, as a sum of products, factored. The gates in `whole` are not taken apart.
-constexpr Wire factored(Logic& logic, Wire wire, const BitSet& whole) {
-  List<Wire> alternatives;
-  add_factors(logic, !wire, whole, alternatives);
-  List<List<Wire>> terms(alternatives.size());
-  for (Index at = 0; at < terms.size(); ++at) {
-    add_factors(logic, !alternatives[at], whole, terms[at]);
-  }
-  return terms.size() < 2 ? wire : factored_sum(logic, terms);
-}
 
 }  // namespace hintsynth::detail
 
@@ -31110,7 +31346,8 @@ class Variables {
       ++partners[pair.first];
       ++partners[pair.second];
     }
-    UnitOrder order(program, conditions, layout != VariableLayout::plain, numbers);
+    const bool is_paired = layout != VariableLayout::plain && numbers.dropped.empty();
+    UnitOrder order(program, conditions, is_paired, numbers);
     List<Index> units = order();
     if (layout == VariableLayout::selectors_first) {
       units = Selectors(program, conditions, order.merged()).lifted(units);
@@ -32241,13 +32478,14 @@ constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Functio
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions,
-                          NumberAbstraction numbers, Budget& budget, Use use) {
+                          NumberAbstraction numbers, Budget& budget, Use use,
+                          VariableLayout layout = VariableLayout::plain) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
   // Words are large in any order.
   constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program, std::move(numbers));
   for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, abstraction, budget);
+    SymbolicArena arena(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
     use(arena);
     again = arena.is_outgrown();
@@ -32260,7 +32498,8 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
 /// `program` was made, if it was.
 template <class Use>
 constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Precision first,
-                           Precision last, const Letter* corner, Budget& budget, Use use) {
+                           Precision last, const Letter* corner, Budget& budget, Use use,
+                           VariableLayout layout = VariableLayout::plain) {
   std::uint64_t tried = unlimited;
   bool is_settled = false;
   for (Precision next = first; next <= last && !is_settled && !budget.stopped();
@@ -32274,9 +32513,10 @@ constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Preci
     if (numbers.is_corner = corner != nullptr; numbers.is_corner) {
       numbers.settings = *corner;
     }
-    with_arena(program, conditions, std::move(numbers), budget, [&](SymbolicArena& arena) {
-      is_settled = use(arena) || arena.encoding.numbers().is_exact;
-    });
+    with_arena(
+        program, conditions, std::move(numbers), budget,
+        [&](SymbolicArena& arena) { is_settled = use(arena) || arena.encoding.numbers().is_exact; },
+        layout);
   }
   return is_settled;
 }
@@ -32302,11 +32542,10 @@ class ZielonkaTree {
 
   /// In `logic`, bit i means that colour i recurs.
   constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
-      : colours_(colour_count) {
+      : colours_(indices(colour_count)) {
     bdds_.charge(&budget);
     BitSet all;
-    for (Index colour = 0; colour < colour_count; ++colour) {
-      colours_[colour] = colour;
+    for (const Index colour : colours_) {
       all.set(colour);
     }
     const Bdd accepted = encode(logic, condition);
@@ -33123,11 +33362,7 @@ constexpr List<Wire*> wires_of(Objective& objective) {
 
 template <class Conditions>
 constexpr List<Wire> holding(const Conditions& conditions) {
-  List<Wire> wires;
-  for (const auto& condition : conditions) {
-    wires.push_back(condition.holds);
-  }
-  return wires;
+  return mapped(conditions, [](const auto& condition) { return condition.holds; });
 }
 
 /// The new monitors agree with the old ones up to and with the first step at which some of
@@ -33253,26 +33488,33 @@ class TimerSharing {
 
   // The condition that a timer is named after.
   [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
-    constexpr std::string_view suffix = "_time";
     std::string_view name = old_.registers[timer.reg].name;
-    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    for (const std::string_view suffix : {"_time", "_age"}) {
+      name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    }
     return name;
   }
 
-  // The shortest subject, without its element's number unless all of the group have that.
+  // What the timers have in common: the one or two signals or arrays that they read, with the index
+  // if that is the same for all. Any other name would be true of only one of them.
   [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
-    Text stem = subject_of(group[0]);
-    for (const Timer& timer : group) {
-      if (Text subject = subject_of(timer); subject.size() < stem.size()) {
-        stem = std::move(subject);
+    List<Text> subjects;
+    List<Index> elements;
+    for (const Index number : old_.logic.cone(mapped(group, &Timer::counts))) {
+      if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
+        const Signal& signal = old_.signals.owner(gate.first);
+        const Text& subject = signal.array.empty() ? signal.name : signal.array;
+        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
+        elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
       }
     }
-    const std::size_t end = stem.view().find_last_not_of("0123456789");
-    for (const Timer& timer : group) {
-      if (end != std::string_view::npos && stem.view()[end] == '_' &&
-          !subject_of(timer).view().ends_with(stem.view().substr(end))) {
-        return stem.view().substr(0, end);
-      }
+    sort_unique(elements);
+    Text stem = "shared";
+    if (!subjects.empty() && subjects.size() <= 2) {
+      stem = separated(subjects, "_");
+    }
+    if (elements.size() == 1) {
+      stem += Text("_") + decimal(elements[0]);
     }
     return stem;
   }
@@ -33290,7 +33532,7 @@ class TimerSharing {
     which.meaning = "which timed condition holds";
     Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
                    Register::Kind::timer};
-    timer.meaning = "by phase";
+    timer.meaning = "shared";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];
       which.values.push_back(subject_of(group[member]));
@@ -33758,7 +34000,6 @@ class Walk {
     }
   }
 
-  [[nodiscard]] constexpr const List<Stretch>& steps() const { return steps_; }
   [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
   [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
   /// Whether the last move taken is one of `moves`.
@@ -33821,12 +34062,7 @@ class Walk {
   }
   constexpr Function present() {
     const BitSet values = arena_.encoding.layout().values_of(registers(), letter_);
-    List<Function> literals;
-    for (const Index variable : state_variables_) {
-      const Function on = arena_.bdds.variable(variable);
-      literals.push_back(on ^ arena_.bdds.constant(!values.test(variable)));
-    }
-    return conjunction(arena_.bdds, std::move(literals));
+    return state_in(arena_.bdds, state_variables_, values);
   }
 
   [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {
@@ -34521,6 +34757,9 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
                                   Budget& budget, detail::Sequel sequel = {}) {
   using namespace detail;
+  if (targets.empty()) {
+    return {};
+  }
   List<Wire> wires = targets;
   wires.push_back(kept);
   List<Wire*> handles{&sequel.always};
@@ -34542,23 +34781,25 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
   }
   const auto is_decided = [](const Witness& witness) { return witness.exists != Answer::unknown; };
   const bool goes_on_anyhow = sequel.always == true_wire && sequel.recurring.empty();
-  with_arenas(closed, ties, Precision::rough, Precision::exact, nullptr, budget,
-              [&](SymbolicArena& arena) {
-                const Solitaire alone(arena, Player::environment);
-                Function allowed = arena.obeyed & arena.encoding(wires.back());
-                allowed &= moves_towards(arena, sequel);
-                const Function care = arena.invariant(allowed);
-                for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
-                  if (!is_decided(found[at])) {
-                    Witness witness = search_run(arena, care, allowed, wires[at]);
-                    if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
-                                             arena.encoding.numbers().is_exact)) {
-                      found[at] = std::move(witness);
-                    }
-                  }
-                }
-                return every(found, is_decided);
-              });
+  with_arenas(
+      closed, ties, Precision::rough, Precision::exact, nullptr, budget,
+      [&](SymbolicArena& arena) {
+        const Solitaire alone(arena, Player::environment);
+        Function allowed = arena.obeyed & arena.encoding(wires.back());
+        allowed &= moves_towards(arena, sequel);
+        const Function care = arena.invariant(allowed);
+        for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
+          if (!is_decided(found[at])) {
+            Witness witness = search_run(arena, care, allowed, wires[at]);
+            if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
+                                     arena.encoding.numbers().is_exact)) {
+              found[at] = std::move(witness);
+            }
+          }
+        }
+        return every(found, is_decided);
+      },
+      VariableLayout::paired);
   return found;
 }
 
@@ -34764,65 +35005,6 @@ constexpr Hint example_of(Problem& problem, const List<Letter>& run) {
 
 }  // namespace detail
 }  // namespace hintsynth
-
-// ---- hintsynth/machine/product.hpp ----
-// Two tables side by side, for as long as they give the same outputs.
-
-namespace hintsynth::detail {
-
-/// The states of `machine`, with their sets copied to `bdds`.
-constexpr List<List<Edge>> states_in(Bdds& bdds, const Machine& machine) {
-  BddCopier copy(machine.bdds, bdds);
-  List<List<Edge>> states = machine.states;
-  for (List<Edge>& edges : states) {
-    for (Edge& edge : edges) {
-      edge.guard = copy(edge.guard);
-      edge.outputs = mapped(edge.outputs, [&](Bdd output) { return copy(output); });
-    }
-  }
-  return states;
-}
-
-/// Two edges, one of each table, that some inputs take together.
-struct JointEdge {
-  Index source = 0;  ///< Pairs of states are numbered as they are reached.
-  Index target = 0;  ///< `none` if no input is `alike`.
-  Index first_state = 0;
-  Index second_state = 0;
-  const Edge* first = nullptr;
-  Bdd alike{};      ///< The inputs on which their outputs agree.
-  Bdd differing{};  ///< The others.
-};
-
-/// Calls `visit` on each joint edge, breadth first, while it returns true; and tells whether it
-/// always did. Takes time in the product of the two sizes.
-template <class Visit>
-constexpr bool walk_together(Bdds& bdds, const List<List<Edge>>& first,
-                             const List<List<Edge>>& second, Visit visit) {
-  Interner<std::uint64_t> pairs;
-  pairs.intern(pair_key(0, 0));
-  for (Index next = 0; next < pairs.size(); ++next) {
-    const std::uint64_t pair = pairs[next];
-    for (const Edge& own : first[first_of(pair)]) {
-      for (const Edge& other : second[second_of(pair)]) {
-        const Bdd shared = bdds.both(own.guard, other.guard);
-        Bdd alike = shared;
-        for (Index at = 0; at < own.outputs.size() && !alike.is_false(); ++at) {
-          alike = bdds.both(alike, bdds.same(own.outputs[at], other.outputs[at]));
-        }
-        const Index target =
-            alike.is_false() ? none : pairs.intern(pair_key(own.target, other.target));
-        if (!shared.is_false() && !visit(JointEdge{next, target, first_of(pair), second_of(pair),
-                                                   &own, alike, bdds.without(shared, alike)})) {
-          return false;
-        }
-      }
-    }
-  }
-  return true;
-}
-
-}  // namespace hintsynth::detail
 
 // ---- hintsynth/explain/difference.hpp ----
 // Where two controllers behave differently.
@@ -35472,6 +35654,13 @@ struct Log {
   /// What Signal::read would give, or `either`.
   [[nodiscard]] constexpr std::uint64_t at(Index row, Index signal) const {
     return values[row * signal_count + signal];
+  }
+  [[nodiscard]] constexpr bool are_alike(Index row, Index other) const {
+    Index signal = 0;
+    while (signal < signal_count && at(row, signal) == at(other, signal)) {
+      ++signal;
+    }
+    return signal == signal_count;
   }
 };
 
@@ -36612,25 +36801,6 @@ constexpr Diagnostic signal_mismatch(const LabelledGraph& graph, Index own,
   return {};
 }
 
-/// Copies every formula of `source` into `target`, renaming bits. Returns the copies, by id.
-constexpr List<Formula> copy_formulas(const Formulas& source, Formulas& target,
-                                      const List<Index>& bits) {
-  List<Formula> copies{false_formula, true_formula};
-  while (copies.size() < source.size()) {
-    const Formula next{copies.size()};
-    List<Formula> operands =
-        mapped(source.operands(next), [&](Formula operand) { return copies[operand.id]; });
-    if (operands.empty()) {
-      copies.push_back(target.atom(bits[source.atom_bit(next)]));
-    } else if (operands.size() == 1) {
-      copies.push_back(target.unary(source.op(next), operands[0]));
-    } else {
-      copies.push_back(target.junction(source.op(next), std::move(operands)));
-    }
-  }
-  return copies;
-}
-
 /// Gives the edges labels over `signals`, made in `formulas`. The message is empty if it can.
 constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signals,
                                      Formulas& formulas) {
@@ -36642,10 +36812,10 @@ constexpr Diagnostic relabel_by_name(LabelledGraph& graph, const Signals& signal
   const List<Index> bits = mapped(indices(graph.signals.bit_count()), [&](Index bit) {
     return find_bit(signals, graph.signals.bit_name(bit));
   });
-  const List<Formula> copies = copy_formulas(graph.formulas, formulas, bits);
+  FormulaCopier copy(graph.formulas, formulas, bits);
   for (List<LabelledGraph::Edge>& edges : graph.states) {
     for (LabelledGraph::Edge& edge : edges) {
-      edge.label = copies[edge.label.id];
+      edge.label = copy(edge.label);
     }
   }
   for (Index& bit : graph.order) {
@@ -36937,14 +37107,6 @@ constexpr Result<Machine> to_machine(const LabelledGraph& graph, Budget& budget,
 
 namespace hintsynth::detail {
 
-/// As a formula spells it: `go`, `r[0]`, `"any name"`.
-constexpr Text signal_text(const Signal& signal) {
-  if (signal.array.empty()) {
-    return print_name(signal.name);
-  }
-  return print_name(signal.array) + "[" + decimal(signal.element) + "]";
-}
-
 /// As a formula spells it: `red`, `-5`. The signal is no Boolean.
 constexpr Text value_text(const Signal& signal, Index value) {
   if (signal.is_range) {
@@ -37227,6 +37389,180 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
 
 }  // namespace hintsynth
 
+// ---- hintsynth/controller/outcomes.hpp ----
+// Where two chains of rules give the same value, as a condition that needs no arithmetic on timers.
+
+#include <algorithm>
+
+namespace hintsynth::detail {
+
+/// Compares rules for one output or register. Its conditions may miss that two different actions
+/// happen to give the same large number.
+class Outcomes {
+ public:
+  /// `reg` is `none` for an output. Its values are in `range`.
+  constexpr Outcomes(Program& program, Index reg, Interval range)
+      : program_(program), logic_(program.logic), reg_(reg), range_(range) {}
+
+  /// What applies where no rule does.
+  [[nodiscard]] constexpr Rule otherwise() const {
+    return {true_wire, reg_ == none ? Rule::Action::set : Rule::Action::copy_register,
+            reg_ == none ? 0 : reg_};
+  }
+
+  /// Whether `rule` gives a number that only a term can describe.
+  [[nodiscard]] constexpr bool calculates(const Rule& rule) const {
+    return rule.action == Rule::Action::compute ||
+           (rule.action == Rule::Action::copy_signal && program_.signals[rule.value].is_wide()) ||
+           (rule.action == Rule::Action::copy_register &&
+            program_.registers[rule.value].kind == Register::Kind::number);
+  }
+
+  /// Where `rule` gives what the rules of `chain` from number `first` on do.
+  constexpr Wire agree(const Rule& rule, const List<Rule>& chain, Index first = 0) {
+    Wire same = alike(rule, otherwise());
+    for (Index at = chain.size(); at-- > first;) {
+      const Wire here = alike(rule, chain[at]);
+      same = logic_.choose(chain[at].when, here, same);
+    }
+    return same;
+  }
+
+  constexpr Wire agree(const List<Rule>& one, const List<Rule>& other) {
+    Wire same = agree(otherwise(), other);
+    for (Index at = one.size(); at-- > 0;) {
+      const Wire here = agree(one[at], other);
+      same = logic_.choose(one[at].when, here, same);
+    }
+    return same;
+  }
+
+ private:
+  static constexpr Integer most_listed = 64;
+
+  constexpr Wire alike(const Rule& one, const Rule& other) {
+    if (one.action == other.action && one.value == other.value) {
+      return true_wire;
+    }
+    if (calculates(one) || calculates(other)) {
+      const Wire left = term_of(one);
+      return logic_.compare(Relation::equal, left, term_of(other));
+    }
+    Wire same = false_wire;
+    const bool counts_far = reg_ != none && is_clock(program_.registers[reg_]);
+    for (Index value = 0;
+         value <= (counts_far ? 1 : (std::min)(range_.most - range_.least, most_listed)); ++value) {
+      const Wire first = gives(one, value);
+      same = logic_.either(same, logic_.both(first, gives(other, value)));
+    }
+    const auto stays_full = [&](const Rule& rule) {
+      return rule.action == Rule::Action::increment ||
+             (rule.action == Rule::Action::copy_register && rule.value == reg_);
+    };
+    if (stays_full(one) && stays_full(other)) {
+      same = logic_.either(same, logic_.at_least(reg_, program_.registers[reg_].most));
+    }
+    return same;
+  }
+
+  constexpr Wire holds(Index reg, Index value) {
+    const Register& own = program_.registers[reg];
+    return value > (is_clock(own) ? 0 : own.most) ? false_wire : logic_.equals(reg, value);
+  }
+
+  constexpr Wire gives(const Rule& rule, Index value) {
+    switch (rule.action) {
+      case Rule::Action::set: return rule.value == value ? true_wire : false_wire;
+      case Rule::Action::increment: return value == 0 ? false_wire : holds(reg_, value - 1);
+      case Rule::Action::decrement: return holds(reg_, value + 1);
+      case Rule::Action::copy_register: return holds(rule.value, value);
+      default: break;
+    }
+    const bool has_value = value <= program_.signals[rule.value].last_value();
+    return has_value ? program_.has_value(rule.value, value) : false_wire;
+  }
+
+  constexpr Wire term_of(const Rule& rule) {
+    if (rule.action == Rule::Action::set) {
+      return logic_.literal(range_.least + rule.value);
+    }
+    Wire term{rule.value};
+    if (rule.action == Rule::Action::increment || rule.action == Rule::Action::decrement) {
+      term = logic_.plus(program_.content(reg_), rule.action == Rule::Action::increment ? 1 : -1);
+    } else if (rule.action != Rule::Action::compute) {
+      term = rule.action == Rule::Action::copy_signal ? program_.number_in(rule.value)
+                                                      : program_.content(rule.value);
+      term = logic_.plus(term, range_.least - logic_.range(term).least);
+    }
+    return logic_.within(term, range_);
+  }
+
+  Program& program_;
+  Logic& logic_;
+  Index reg_;
+  Interval range_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/controller/random_runs.hpp ----
+// Seeded random runs that aim at the borders of a program's times and thresholds.
+
+namespace hintsynth::detail {
+
+class RandomRuns {
+ public:
+  /// From now on, numbers are often drawn at or beside those that `logic` has.
+  constexpr void aim_at(const Logic& logic) {
+    for (Index gate = 0; gate < logic.size(); ++gate) {
+      if (logic[gate].kind == Gate::Kind::literal) {
+        numbers_.push_back(logic.range({2 * gate}).least);
+      }
+    }
+  }
+
+  /// The inputs of a run with `length` changes, each of one input.
+  constexpr List<Stretch> operator()(const Program& program, Index length) {
+    return go_on(Simulation(program), {}, length);
+  }
+
+  /// The same from where `simulation` is, starting with `letter`.
+  constexpr List<Stretch> go_on(Simulation simulation, Letter letter, Index length) {
+    const Program& program = simulation.program();
+    const List<Index>& bits = program.signals.bits(Role::input);
+    List<Stretch> run;
+    while (run.size() < length) {
+      if (!bits.empty() && !run.empty()) {
+        const Signal& signal = program.signals.owner(dice.among(bits));
+        Index value = signal.read(letter) != 0 && !signal.is_wide() && dice.percent(70)
+                          ? 0
+                          : dice.below(signal.value_count());
+        if (signal.is_wide() && !numbers_.empty() && dice.percent(80)) {
+          const Integer border = dice.among(numbers_);
+          value = signal.value_near(border + dice.below(3) - 1);
+        }
+        signal.write(letter, value);
+      }
+      Index steps = simulation.advance(letter).times;
+      for (Index waits = dice.below(4); waits > 0; --waits) {
+        const Index border = Simulation(simulation).advance(letter, none).times;
+        const Index wait =
+            border > none / 256 || dice.percent(25) ? 1 + dice.below(8) : border - dice.below(2);
+        steps += wait == 0 ? 0 : simulation.advance(letter, wait).times;
+      }
+      run.push_back({letter, steps});
+    }
+    return run;
+  }
+
+  Dice dice;
+
+ private:
+  List<Integer> numbers_;
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/verify/c/correspondence.hpp ----
 // Register correspondence (van Eijk, 2000). A controller shares most registers with its problem's
 // monitors, and a check is quick only if it sees that. Rules that were read from C hide it.
@@ -37274,35 +37610,79 @@ constexpr List<Index> first_equals(const Program& program, Budget& budget) {
   return first;
 }
 
-/// A program that steps as `program` does, with the registers of `monitors` in place of those that
-/// are proved equal to them. So `monitors` need not be trusted. It has the same signals. No rule
-/// of `program` copies another register, and no gate is a `leads`.
-constexpr Program with_registers_of(Program monitors, const Program& program, Budget& budget) {
-  const Index count = monitors.registers.size();
-  monitors.outputs.clear();
+/// The same as a guess: the first that has held the same on some random runs.
+constexpr List<Index> first_alike(const Program& program, Budget& budget) {
+  List<std::uint32_t> histories = mapped(program.registers, [](const Register& reg) {
+    return mix(reg.most, static_cast<Index>(reg.least));
+  });
+  RandomRuns draw;
+  draw.aim_at(program.logic);
+  for (Index run = 0; run < 100; ++run) {
+    Simulation simulation(program);
+    for (auto [letter, times] : draw(program, 2 + run)) {
+      while (times > 0 && budget.spend(program.logic.size())) {
+        times -= simulation.advance(letter, times).times;
+        for (Index reg = 0; reg < histories.size(); ++reg) {
+          histories[reg] = mix(histories[reg], simulation.registers()[reg]);
+        }
+      }
+    }
+  }
+  return mapped(histories, [&](std::uint32_t own) { return histories.find(own); });
+}
+
+/// The registers of `monitors`, and then all of `program`.
+constexpr Program side_by_side(Program monitors, const Program& program) {
   monitors.semantics = program.semantics;
-  Program joint = monitors;
-  Embedding beside(joint, program);
+  Embedding beside(monitors, program);
   beside.copy_registers();
   beside.copy_outputs();
-  joint.valid = beside.wire(program.valid);
-  const List<Index> first = first_equals(joint, budget);
+  monitors.valid = beside.wire(program.valid);
+  return monitors;
+}
 
+struct Merged {
+  Program program{};
+  /// For each register that was replaced: that its own rules would give what its twin gets. If all
+  /// of these hold at every step, the runs are those of the program as it was.
+  List<Wire> agreements{};
+};
+
+/// `program`, with register `twins[reg]` of `monitors` in place of each for which there is one.
+/// Both have the same signals. No rule of `program` copies another register, and no gate is a
+/// `leads`.
+constexpr Merged with_registers_of(Program monitors, const Program& program,
+                                   const List<Index>& twins) {
+  const Index count = monitors.registers.size();
+  monitors.semantics = program.semantics;
   Embedding within(monitors, program);
   Logic& logic = monitors.logic;
   for (Index number = 0; number < program.logic.size(); ++number) {
     const Gate& gate = program.logic[number];
-    if (const Index twin = gate.reads_register() ? first[count + gate.first] : none; twin < count) {
+    if (const Index twin = gate.reads_register() ? twins[gate.first] : none; twin < count) {
       within.replace(number, gate.is_term()                    ? monitors.content(twin)
                              : gate.kind == Gate::Kind::equals ? logic.equals(twin, gate.second)
                                                                : logic.at_least(twin, gate.second));
     }
   }
-  within.copy_registers(mapped(indices(program.registers.size()),
-                               [&](Index reg) { return first[count + reg] >= count; }));
+  within.copy_registers(mapped(twins, [&](Index twin) { return twin >= count; }));
   within.copy_outputs();
   monitors.valid = within.wire(program.valid);
-  return pruned(monitors);
+  List<Wire> agreements(twins.size(), true_wire);
+  for (Index reg = 0; reg < twins.size(); ++reg) {
+    if (const Index twin = twins[reg]; twin < count) {
+      List<Rule> rules = program.registers[reg].rules;
+      for (Rule& rule : rules) {
+        rule.when = within.wire(rule.when);
+        rule.value = rule.action == Rule::Action::compute         ? within.wire({rule.value}).id
+                     : rule.action == Rule::Action::copy_register ? twin
+                                                                  : rule.value;
+      }
+      const Register& own = monitors.registers[twin];
+      agreements[reg] = Outcomes(monitors, twin, own.range()).agree(rules, own.rules);
+    }
+  }
+  return {std::move(monitors), std::move(agreements)};
 }
 
 }  // namespace hintsynth::detail::c99
@@ -37328,6 +37708,19 @@ constexpr Index counts_up_to(Program& program, const Gate& gate, Index reg) {
   return adds_one && gate.operand(2) == old ? test.second : none;
 }
 
+/// N if `term` is one more than register `reg`, but at most N, as `count++` is where earlier tests
+/// leave room for it. Else `none`.
+constexpr Index rises_to(Program& program, Wire term, Index reg) {
+  if (reg == none || program.registers[reg].least != 0) {
+    return none;
+  }
+  const Wire more = program.logic.plus(program.content(reg), 1);
+  const Interval range{
+      1, (std::min)(program.logic.range(term).most, Integer{program.registers[reg].most})};
+  const bool fits = term == more || (range.most > 1 && term == program.logic.within(more, range));
+  return fits ? static_cast<Index>(range.most) : none;
+}
+
 /// Rules that give `word`, where it lies in `range`, to register `reg` or else to an output. An
 /// increment has as its `value` where it stops, and is right only if that is the register's `most`.
 constexpr List<Rule> rules_for(Program& program, Integers& integers, const Word& word, Index reg,
@@ -37351,6 +37744,9 @@ constexpr List<Rule> rules_for(Program& program, Integers& integers, const Word&
     const Gate gate = logic[term.gate()];
     if (const Index stop = counts_up_to(program, gate, reg); stop != none) {
       rules.push_back({when, Rule::Action::increment, stop});
+    } else if (const Index end = rises_to(program, term, reg); end != none) {
+      rules.push_back({logic.both(when, logic.at_least(reg, end)), Rule::Action::set, end});
+      rules.push_back({when, Rule::Action::increment, end});
     } else if (gate.kind == Gate::Kind::select) {
       pending.push_back({when, {}, gate.third});
       pending.push_back({logic.both(when, gate.operand(0)), {}, gate.second});
@@ -37650,7 +38046,42 @@ constexpr Program aligned(Problem problem, Program program, Budget& budget) {
   const Reading reading = own.objective.is_gr1() ? Reading::strict : Reading::implication;
   Reduction reduction(std::move(own.objective), reading, budget);
   const Allowance allowance(budget, allowance::register_correspondence);
-  return c99::with_registers_of(std::move(reduction.objective.monitors), program, budget);
+  const Program& monitors = reduction.objective.monitors;
+  const Program joint = c99::side_by_side(monitors, program);
+  const Index count = monitors.registers.size();
+  const auto twins_by = [&](const List<Index>& first) {
+    return mapped(indices(program.registers.size()), [&](Index reg) {
+      const Index twin = first[count + reg];
+      return twin < count && joint.registers[twin].range() == program.registers[reg].range() ? twin
+                                                                                             : none;
+    });
+  };
+  const List<Index> proved = twins_by(c99::first_equals(joint, budget));
+  // Tidied rules agree with the monitors' only in the states that are reached.
+  List<Index> twins = proved;
+  const List<Index> guessed = twins_by(c99::first_alike(joint, budget));
+  for (Index reg = 0; reg < twins.size(); ++reg) {
+    twins[reg] = twins[reg] == none ? guessed[reg] : twins[reg];
+  }
+  for (bool is_sound = false; !is_sound;) {
+    c99::Merged merged = c99::with_registers_of(monitors, program, twins);
+    List<Index> doubtful = indices(twins.size());
+    doubtful.erase_if([&](Index reg) { return twins[reg] == proved[reg]; });
+    const auto agree = [&](const List<Index>& some_registers) {
+      const Wire all = merged.program.logic.all(
+          mapped(some_registers, [&](Index reg) { return merged.agreements[reg]; }));
+      return prove_invariant(merged.program, all, allowance::tidying, budget) == Answer::yes;
+    };
+    if (is_sound = agree(doubtful); is_sound) {
+      program = pruned(merged.program);
+    }
+    List<Index> wrong = doubtful;
+    wrong.erase_if([&](Index reg) { return is_sound || agree({reg}); });
+    for (const Index reg : wrong.empty() ? doubtful : wrong) {
+      twins[reg] = none;
+    }
+  }
+  return program;
 }
 
 /// Where the assumption monitor of `header` is not proved to be the one for `problem`, and why.
@@ -38293,6 +38724,470 @@ constexpr Text write_csv(const Signals& signals, const List<List<Stretch>>& runs
 
 }  // namespace hintsynth
 
+// ---- hintsynth/symbolic/simplify.hpp ----
+// Shorter conditions: without the tests that cannot matter.
+
+namespace hintsynth::detail {
+
+class Simplifier {
+ public:
+  /// `logic` is that of the encoded program.
+  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
+      : encoding_(encoding), logic_(logic) {}
+
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart.
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
+    return (*this)(wire, care, whole, [](Wire test, const Function& /*where*/) { return test; });
+  }
+
+  /// Each test that stays becomes `replace(test, where)`, which agrees with it on those moves.
+  template <class Replace>
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole,
+                            const Replace& replace) {
+    visits_ = 0;
+    return shortened(wire, care, whole, replace);
+  }
+
+ private:
+  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
+
+  template <class Replace>
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole,
+                           const Replace& replace) {
+    const Function holds = encoding_(wire);
+    if (!care.meets(holds) || !care.meets(!holds)) {
+      return care.meets(holds) ? true_wire : false_wire;
+    }
+    const Gate gate = logic_[wire.gate()];
+    if (gate.is_test() || whole.test(wire.gate()) || ++visits_ > most_visits) {
+      return replace(wire, care);
+    }
+    // Each operand matters only where the others let it.
+    const auto within = [&](Wire operand, Wire context) {
+      return shortened(operand, care & encoding_(context), whole, replace);
+    };
+    Wire result;
+    if (gate.kind == Gate::Kind::conjunction) {
+      const Wire second = within({gate.second}, {gate.first});
+      result = logic_.both(within({gate.first}, second), second);
+    } else {
+      const Wire then = within({gate.second}, {gate.first});
+      const Wire otherwise = within({gate.third}, !Wire{gate.first});
+      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
+    }
+    return wire.is_negated() ? !result : result;
+  }
+
+  ProgramEncoding& encoding_;
+  Logic& logic_;
+  Index visits_ = 0;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/tidy.hpp ----
+// Takes out of a program each test, rule and register that makes no difference in any state that it
+// reaches, and sorts the rules by mode where that leaves fewer tests.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A program for code. Its registers no longer follow the same rules as the problem's monitors, so
+/// comparisons and searches are far quicker on the original.
+struct Tidied {
+  Program program{};
+  Program original{};
+  /// In `original`: that this step gives each output and register of `program` the same value by
+  /// the rules of either. If that holds at every step, they have the same runs.
+  Wire agree = true_wire;
+};
+
+class Tidying {
+ public:
+  /// `arena` encodes `program`. Each change keeps the value of all that stays, on every run, so the
+  /// states that are reached need be found only once.
+  constexpr Tidying(SymbolicArena& arena, Program& program)
+      : encoding_(arena.encoding),
+        program_(program),
+        logic_(program.logic),
+        states_(arena.invariant(arena.obeyed)),
+        reached_(states_ & arena.obeyed & arena.legal & arena.clocks.possible()) {
+    for (Index signal = 0; signal < program.signals.size(); ++signal) {
+      const Signal& own = program.signals[signal];
+      for (Index value = 0; !own.is_wide() && value < own.value_count(); ++value) {
+        whole_.set(program.has_value(signal, value).gate());
+      }
+    }
+    for (const Assignment& output : program.outputs) {
+      chains_.push_back({none, program.signals[output.signal].range, output.rules});
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      chains_.push_back({reg, program.registers[reg].range(), program.registers[reg].rules});
+    }
+  }
+
+  constexpr Tidied operator()() {
+    shorten_all();
+    // The last value of a signal is the plainest register, so it is the last to go.
+    for (const bool repeats : {false, true}) {
+      for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+        if (repeats_signal(reg) == repeats) {
+          try_without(reg);
+        }
+      }
+    }
+    shorten_all();
+    Tidied result{program_};
+    for (Index at = 0; at < chains_.size(); ++at) {
+      Chain& chain = chains_[at];
+      List<Rule>& rules = chain.reg == none ? result.program.outputs[at].rules
+                                            : result.program.registers[chain.reg].rules;
+
+      try_by_name(chain);
+
+      chain.rules = by_best_mode(chain);
+      cite(rules, chain.rules);
+      if (chain.reg == none || is_read(chain.reg)) {
+        const Wire same = Outcomes(program_, chain.reg, chain.range).agree(rules, chain.rules);
+        result.agree = logic_.both(result.agree, same);
+      }
+      rules = chain.rules;
+    }
+    result.program.logic = logic_;
+    result.program = pruned(result.program);
+    result.original = program_;
+    return result;
+  }
+
+ private:
+  struct Chain {
+    Index reg = none;  // `none` for an output.
+    Interval range{};
+    List<Rule> rules{};
+  };
+  static constexpr Index most_modes = 16;
+
+  // With repeats. What is kept whole counts as one.
+  [[nodiscard]] constexpr Index tests_in(Wire wire, Index depth = 0) const {
+    constexpr Index deepest = 12;
+    const Gate& gate = logic_[wire.gate()];
+    if (gate.is_test() || whole_.test(wire.gate()) || depth == deepest) {
+      return wire.is_constant() ? 0 : 1;
+    }
+    return total_of(indices(gate.arity()),
+                    [&](Index at) { return tests_in(gate.operand(at), depth + 1); });
+  }
+
+  [[nodiscard]] constexpr Index size_of(const List<Rule>& rules) const {
+    return total_of(rules, [&](const Rule& rule) { return 1 + tests_in(rule.when); });
+  }
+
+  [[nodiscard]] constexpr Index size() const {
+    return total_of(chains_, [&](const Chain& chain) { return size_of(chain.rules); });
+  }
+
+  // A named condition is worked out at every step, so it gets shorter only for all of them.
+  constexpr void shorten_names() {
+    List<NamedWire>& names = program_.names;
+    sort(names, [](const NamedWire& one, const NamedWire& other) {
+      return one.wire.gate() < other.wire.gate();
+    });
+    for (NamedWire& named : names) {
+      whole_.set(named.wire.gate(), false);
+      const Wire plain{2 * named.wire.gate()};
+      const Wire shorter = shortened(plain, reached_by({plain}));
+      whole_.set(plain.gate());
+      whole_.set(shorter.gate());
+      renamed_.resize(logic_.size());
+      renamed_[plain.gate()] = shorter;
+      named.wire = named.wire.is_negated() ? !shorter : shorter;
+    }
+  }
+
+  constexpr void shorten_all() {
+    for (Index before = none; size() < before && !encoding_.budget().stopped();) {
+      before = size();
+      shorten_names();
+      for (Chain& chain : chains_) {
+        shorten(chain);
+      }
+    }
+  }
+
+  constexpr Wire shortened(Wire wire, const Function& care) {
+    return Simplifier(encoding_, logic_)(wire, care, whole_, [&](Wire test, const Function& where) {
+      const Gate& gate = logic_[test.gate()];
+      if (gate.tests_register() && gate.first == unwanted_) {
+        return by_other_registers(test, where);
+      }
+      const bool is_renamed = test.gate() < renamed_.size() && !renamed_[test.gate()].is_false();
+      return is_renamed ? Wire{renamed_[test.gate()].id ^ (test.id & 1U)} : test;
+    });
+  }
+
+  // A condition matters only where no earlier rule applies, and the later ones would do otherwise.
+  constexpr void shorten(Chain& chain, Wire within = true_wire) {
+    Outcomes outcomes(program_, chain.reg, chain.range);
+    List<Rule> rules = std::exchange(chain.rules, {});
+    const bool calculates = (chain.reg != none && encoding_.numbers().dropped.test(chain.reg)) ||
+                            outcomes.calculates(outcomes.otherwise()) ||
+                            some(rules, [&](const Rule& one) { return outcomes.calculates(one); });
+    const List<Wire> needless = mapped(indices(rules.size()), [&](Index at) {
+      return calculates ? false_wire : outcomes.agree(rules[at], rules, at + 1);
+    });
+    List<Wire> read = mapped(rules, &Rule::when);
+    read.append(needless);
+    read.push_back(within);
+    Function open = reached_by(read);
+    open &= encoding_(within);
+    for (Index at = 0; at < rules.size() && !open.is_false(); ++at) {
+      Rule& rule = rules[at];
+      rule.when = shortened(rule.when, open & !encoding_(needless[at]));
+      if (!rule.when.is_false()) {
+        open &= !encoding_(rule.when);
+        chain.rules.push_back(rule);
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr bool repeats_signal(Index reg) const {
+    const Register& own = program_.registers[reg];
+    return (own.kind == Register::Kind::bit || own.rules.size() == 1) &&
+           copied_signal(program_, own) != none;
+  }
+
+  // The steps that are reached, as far as `wires` and the stand-ins can tell them apart. That is a
+  // far smaller BDD.
+  constexpr Function reached_by(List<Wire> wires) {
+    BddManager& bdds = encoding_.bdds();
+    wires.append(stand_ins_);
+    BitSet read;
+    for (const Index number : logic_.cone(wires)) {
+      if (logic_[number].is_test()) {
+        for (const Index variable : bdds.support(encoding_({2 * number}))) {
+          read.set(variable);
+        }
+      }
+    }
+    List<Index> unread = indices(bdds.variable_count());
+    unread.erase_if([&](Index variable) { return read.test(variable); });
+    return projections_(unread, [&] { return bdds.exists(reached_, bdds.cube(unread)); });
+  }
+
+  [[nodiscard]] constexpr bool is_small(Index reg) const {
+    const Register& own = program_.registers[reg];
+    return own.kind <= Register::Kind::enumeration && own.most < most_modes &&
+           !encoding_.numbers().dropped.test(reg);
+  }
+
+  // A conjunction of tests of other registers, or its negation. If there is none, `test` stays.
+  constexpr Wire by_other_registers(Wire test, const Function& care) {
+    for (const Wire wanted : {test, !test}) {
+      const Function on = care & encoding_(wanted);
+      const Function off = care & !on;
+      List<Wire> factors = stand_ins_;
+      factors.erase_if([&](Wire factor) { return on.meets(encoding_(!factor)); });
+      if (off.meets(encoding_.all(factors))) {
+        continue;
+      }
+      for (Index at = factors.size(); at-- > 0;) {
+        const Wire factor = std::exchange(factors[at], true_wire);
+        factors[at] = off.meets(encoding_.all(factors)) ? factor : true_wire;
+      }
+      return wanted == test ? logic_.all(factors) : !logic_.all(factors);
+    }
+    return test;
+  }
+
+  [[nodiscard]] constexpr bool reads(const Chain& chain, Index reg) const {
+    const auto copies = [&](const Rule& rule) {
+      return rule.action == Rule::Action::copy_register && rule.value == reg;
+    };
+    return some(chain.rules, copies) || some(logic_.cone(wires_of(chain.rules)), [&](Index number) {
+             return logic_[number].reads_register() && logic_[number].first == reg;
+           });
+  }
+
+  [[nodiscard]] constexpr bool is_read(Index reg) const {
+    return some(chains_, [&](const Chain& own) { return own.reg != reg && reads(own, reg); });
+  }
+
+  // Drops a small register whose value the others tell, if the program then gets shorter.
+  constexpr void try_without(Index reg) {
+    if (!is_small(reg) || !is_read(reg)) {
+      return;
+    }
+    const List<Function> cases =
+        mapped(indices(program_.registers[reg].most + 1),
+               [&](Index value) { return states_ & encoding_(logic_.equals(reg, value)); });
+    for (Index other = 0; other < program_.registers.size(); ++other) {
+      const Register& own = program_.registers[other];
+      const bool may_serve = other != reg && (is_small(other) || is_clock(own)) && is_read(other);
+      for (Index value = 0; may_serve && value <= (is_small(other) ? own.most : 0); ++value) {
+        stand_ins_.push_back(logic_.equals(other, value));
+      }
+    }
+    stand_ins_.append(mapped(stand_ins_, [](Wire test) { return !test; }));
+    stand_ins_.erase_if([&](Wire test) {
+      return every(cases, [&](const Function& steps) {
+        return steps.is_false() || steps.meets(encoding_(!test));
+      });
+    });
+    const List<Chain> old_chains = chains_;
+    const List<NamedWire> old_names = program_.names;
+    const Index before = size() + 1;  // The register takes room too.
+    unwanted_ = reg;
+    chains_[program_.outputs.size() + reg].rules.clear();
+    shorten_names();
+    bool is_gone = true;
+    for (Chain& chain : chains_) {
+      if (is_gone && reads(chain, reg)) {
+        shorten(chain);
+        is_gone = !reads(chain, reg);
+      }
+    }
+    unwanted_ = none;
+    stand_ins_.clear();
+    for (Index at = 0; at < chains_.size() && is_gone; ++at) {
+      if (reads(old_chains[at], reg)) {
+        shorten(chains_[at]);
+      }
+    }
+    if (!is_gone || size() > before) {
+      chains_ = old_chains;
+      program_.names = old_names;
+    }
+    renamed_.clear();
+  }
+
+  // A bit often only remembers a condition that has a name.
+  constexpr void try_by_name(Chain& chain) {
+    if (chain.reg == none || program_.registers[chain.reg].kind != Register::Kind::bit ||
+        !is_small(chain.reg)) {
+      return;
+    }
+    for (const NamedWire& named : program_.names) {
+      const List<Rule> rules{{named.wire, Rule::Action::set, 1}, {}};
+      const Wire same = Outcomes(program_, chain.reg, chain.range).agree(chain.rules, rules);
+      if (size_of(rules) < size_of(chain.rules) && !reached_.meets(encoding_(!same))) {
+        chain.rules = rules;
+      }
+    }
+  }
+
+  // The rules as they are written for the steps `within`. A count must stop at its end. If no run
+  // counts on from there, a test for just that would never fail, so the rule asks it first instead.
+  constexpr List<Rule> finished(Chain chain, Wire within) {
+    Wire open = within;
+    for (Rule& rule : chain.rules) {
+      Wire when = factored(logic_, rule.when, whole_);
+      if (rule.action == Rule::Action::increment && !encoding_.numbers().dropped.test(chain.reg)) {
+        const Wire is_full = logic_.at_least(chain.reg, program_.registers[chain.reg].most);
+        const Function at_end = encoding_.all({open, when, is_full});
+        when =
+            logic_.both(at_end.is_false() || reached_.meets(at_end) ? true_wire : !is_full, when);
+      }
+      open = logic_.both(open, !when);
+      rule.when = logic_.both(within, when);
+    }
+    return std::move(chain.rules);
+  }
+
+  // Where that is shorter, each rule becomes `mode = value & condition`, which C writes as a
+  // switch.
+  constexpr List<Rule> by_best_mode(const Chain& flat) {
+    List<Rule> best = finished(flat, true_wire);
+    Index least = size_of(flat.rules) + 1;
+    for (Index mode = 0; mode < program_.registers.size() && flat.rules.size() > 2; ++mode) {
+      const Register& own = program_.registers[mode];
+      if (!is_small(mode) || own.most < 2 || own.values.empty() || !reads(flat, mode)) {
+        continue;
+      }
+      List<Rule> sorted;
+      Index total = 0;
+      for (Index value = 0; value <= own.most; ++value) {
+        Chain here = flat;
+        for (Rule& rule : here.rules) {
+          if (rule.action == Rule::Action::copy_register && rule.value == mode) {
+            rule = {rule.when, Rule::Action::set, value};
+          }
+        }
+        for (Index before = none; size_of(here.rules) < before;) {
+          before = size_of(here.rules);
+          shorten(here, logic_.equals(mode, value));
+        }
+        total += size_of(here.rules);
+        sorted.append(finished(here, logic_.equals(mode, value)));
+      }
+      // A register that only notes which timer runs is no mode to a reader.
+      const Chain& update = chains_[program_.outputs.size() + mode];
+      const bool is_mode = reads(update, mode) || repeats_signal(mode);
+      total += is_mode ? 0 : own.most + 1;
+      if (total < least) {
+        least = total;
+        best = std::move(sorted);
+      }
+    }
+    return best;
+  }
+
+  // Each rule cites the statements of the `old` ones whose place it takes.
+  constexpr void cite(const List<Rule>& old, List<Rule>& rules) {
+    List<Wire> read = mapped(old, &Rule::when);
+    read.append(mapped(rules, &Rule::when));
+    Function open = reached_by(read);
+    for (Rule& rule : rules) {
+      Function taken = open & encoding_(rule.when);
+      open &= !taken;
+      rule.reasons.clear();
+      for (const Rule& earlier : old) {
+        for (const Text& reason : earlier.reasons) {
+          if (!rule.reasons.contains(reason) && taken.meets(encoding_(earlier.when))) {
+            rule.reasons.push_back(reason);
+          }
+        }
+        taken &= !encoding_(earlier.when);
+      }
+    }
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  Function states_;   // It holds each state of each run,
+  Function reached_;  // and this each step.
+  Memo<List<Index>, Function> projections_;
+  List<Chain> chains_;     // For the outputs, and then for the registers.
+  BitSet whole_;           // Tests of a value, and named conditions.
+  List<Wire> renamed_;     // For the gate of a named condition, its shorter form.
+  Index unwanted_ = none;  // The register whose tests are to be replaced,
+  List<Wire> stand_ins_;   // and by what.
+};
+
+/// It is `program` itself if that is too large to read, or the work ends first.
+constexpr Tidied tidied(const Program& program, Budget& budget) {
+  constexpr Index most_gates = 3000;
+  Program own = pruned(program);
+  own.landmarks.clear();  // What follows without them is also quick to confirm.
+  const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
+  const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));
+  if (budget.stopped()) {
+    return {program};
+  }
+  // The states that are reached make a small BDD only if each signal lies beside its last value.
+  SymbolicArena arena(own, {}, abstraction, budget, VariableLayout::paired);
+  arena.bdds.set_reordering(false);
+  Tidied result = Tidying(arena, own)();
+  if (budget.stopped()) {
+    return {program};
+  }
+  return result;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/test_vectors.hpp ----
 // Runs that take every transition of a controller, for a rig that tests the finished device.
 
@@ -38302,7 +39197,7 @@ namespace hintsynth {
 
 struct TestVectors {
   List<List<Stretch>> runs{};  ///< Each starts in the initial state.
-  /// Whether they take everything that can be taken. Only a budget that stops prevents it.
+  /// Whether they take everything that can be taken. The search for rare cases has an allowance.
   bool complete = true;
 };
 
@@ -38401,15 +39296,40 @@ class EdgeTour {
   List<List<Letter>> pending_;  // For each state, the inputs still to be given there.
 };
 
-/// What the vectors of `program` should show: each rule applying, each output left to its default,
-/// each named condition holding, each timer or count reaching a number that it is compared with,
-/// each other comparison on both sides of its threshold, and each case of a term.
+/// For MC/DC: each test in `wire` on and off, where it alone decides `wire` and `context` holds.
+/// A named condition is a decision of its own.
+constexpr void add_deciding_tests(Program& program, Wire wire, Wire context, List<Wire>& found) {
+  constexpr Index most_targets = 5000;
+  Logic& logic = program.logic;
+  const Gate gate = logic[wire.gate()];
+  const auto add = [&](Index operand, Wire where) {
+    const Wire part = gate.operand(operand);
+    where = logic.both(context, where);
+    if (some(program.names, [&](const NamedWire& own) { return own.wire.gate() == part.gate(); })) {
+      found.append({logic.both(where, part), logic.both(where, !part)});
+    } else {
+      add_deciding_tests(program, part, where, found);
+    }
+  };
+  if (gate.is_test() || found.size() > most_targets) {
+    found.append({logic.both(context, wire), logic.both(context, !wire)});
+  } else if (gate.kind == Gate::Kind::conjunction) {
+    add(0, gate.operand(1));
+    add(1, gate.operand(0));
+  } else {
+    add(0, true_wire);
+    add(1, gate.operand(0));
+    add(2, !gate.operand(0));
+  }
+}
+
+/// What the vectors of `program` should show: each test deciding its rule either way, each count
+/// both rising and stopped at its end, each timer or count reaching a number that it is compared
+/// with, each other comparison on both sides of its threshold, and each case of a term.
 constexpr List<Wire> vector_targets(Program& program) {
   List<Wire> found;
-  for (const NamedWire& named : program.names) {
-    found.push_back(named.wire);
-  }
-  for (Index number = 0, written = program.logic.size(); number < written; ++number) {
+  const Index written = program.logic.size();
+  for (Index number = 0; number < written; ++number) {
     const Gate gate = program.logic[number];
     if (gate.tests_register()) {
       found.push_back({2 * number});
@@ -38431,54 +39351,114 @@ constexpr List<Wire> vector_targets(Program& program) {
       }
     }
   }
-  const auto add = [&](const List<Rule>& rules, bool also_none) {
+  for (const NamedWire& named : program.names) {
+    add_deciding_tests(program, named.wire, true_wire, found);
+  }
+  const auto add = [&](const List<Rule>& rules, Index reg) {
     Wire open = true_wire;
     for (const Rule& rule : rules) {
-      found.push_back(program.logic.both(open, rule.when));
+      add_deciding_tests(program, rule.when, open, found);
+      if (rule.action == Rule::Action::increment || rule.action == Rule::Action::decrement) {
+        const Index end = rule.action == Rule::Action::increment ? program.registers[reg].most : 1;
+        const Wire applies = program.logic.both(open, rule.when);
+        add_deciding_tests(program, program.logic.at_least(reg, end), applies, found);
+      }
       open = program.logic.both(open, !rule.when);
     }
-    found.push_back(also_none ? open : false_wire);
   };
   for (const Assignment& output : program.outputs) {
-    add(output.rules, true);
+    add(output.rules, none);
   }
-  for (const Register& reg : program.registers) {
-    add(reg.rules, false);
+  for (Index reg = 0; reg < program.registers.size(); ++reg) {
+    add(program.registers[reg].rules, reg);
   }
   found.erase_if([](Wire wire) { return wire == false_wire; });
   return found;
 }
 
-/// Runs that meet every target that can be met. The longest come first, and one that adds none is
-/// left out. Each ends with one more step, in which a change of a register can show.
-constexpr List<List<Stretch>> rule_tour(Program program, Budget& budget) {
-  List<Wire> targets = vector_targets(program);
-  List<Witness> witnesses = find_runs(program, true_wire, targets, budget);
-  sort(witnesses, [](const Witness& left, const Witness& right) {
-    return left.run.prefix.size() > right.run.prefix.size();
-  });
-  List<List<Stretch>> runs;
-  for (Witness& witness : witnesses) {
-    List<Stretch>& inputs = witness.run.prefix;
-    if (witness.exists != Answer::yes || inputs.empty() || targets.empty()) {
-      continue;
+/// Runs that meet every target that can be met. Random runs meet most, as they mostly go on from
+/// one that has met a new target. Each of the rest is searched for.
+class RuleTour {
+ public:
+  constexpr RuleTour(Program program, Budget& budget)
+      : program_(std::move(program)),
+        budget_(budget),
+        all_(vector_targets(program_)),
+        open_(all_) {}
+
+  /// Each ends with one more step, in which a change of a register can show.
+  constexpr List<List<Stretch>> run() {
+    const Run start{{}, Simulation(program_).registers()};
+    RandomRuns draw;
+    draw.aim_at(program_.logic);
+    Dice& dice = draw.dice;
+    for (Index failures = 0; failures < patience && !open_.empty() && !budget_.stopped();) {
+      const Run* from = &start;
+      if (!runs_.empty() && dice.percent(90)) {
+        from = &runs_[runs_.size() - 1 - dice.below(1 + dice.below(runs_.size()))];
+      }
+      const List<Stretch> more = draw.go_on({program_, from->end}, from->last, 2 + dice.below(8));
+      failures = offer(*from, more) ? 0 : failures + 1;
     }
-    extend(inputs, Letter{inputs.back().letter});
-    const Index before = targets.size();
-    Simulation simulation(program);
-    for (const Stretch& stretch : inputs) {
-      for (Index left = stretch.times; left != 0 && budget.spend(program.logic.size());) {
-        Evaluation step = simulation.peek(stretch.letter);
-        targets.erase_if([&step](Wire target) { return step.holds(target); });
-        left -= simulation.advance(stretch.letter, left).times;
+    for (const Witness& witness : search()) {
+      is_complete = is_complete && witness.exists != Answer::unknown;
+      offer(start, witness.run.prefix);
+    }
+    // The latest runs are the longest, and meet much of what earlier ones were kept for.
+    open_ = all_;
+    for (List<Run> found = std::exchange(runs_, {}); !found.empty(); found.pop_back()) {
+      if (offer(start, found.back().inputs)) {
+        ++runs_.back().inputs.back().times;
       }
     }
-    if (targets.size() < before) {
-      runs.push_back(std::move(inputs));
-    }
+    return mapped(runs_, &Run::inputs);
   }
-  return runs;
-}
+
+  bool is_complete = true;  ///< After `run`: each target was met, or cannot be.
+
+ private:
+  static constexpr Index patience = 3000;  // Random runs in a row that meet nothing new.
+
+  struct Run {
+    List<Stretch> inputs{};
+    List<Index> end{};  // The registers after them.
+    Letter last{};
+  };
+
+  constexpr List<Witness> search() {
+    const Allowance allowance(budget_, allowance::rare_vectors);
+    return find_runs(program_, true_wire, open_, budget_);
+  }
+
+  // Keeps `from` and then `more`, up to the last step that meets an open target, if one does.
+  constexpr bool offer(const Run& from, const List<Stretch>& more) {
+    Simulation simulation(program_, from.end);
+    List<Stretch> done;
+    List<Run> useful;
+    for (auto [letter, times] : more) {
+      while (times != 0 && budget_.spend(program_.logic.size() / 8)) {
+        Evaluation step = simulation.peek(letter);
+        const Index before = open_.size();
+        open_.erase_if([&step](Wire target) { return step.holds(target); });
+        const Index taken = simulation.advance(letter, open_.size() < before ? 1 : times).times;
+        extend(done, letter, taken);
+        times -= taken;
+        if (open_.size() < before) {
+          useful = {{from.inputs, simulation.registers(), letter}};
+          useful[0].inputs.append(done);
+        }
+      }
+    }
+    runs_.append(useful);
+    return !useful.empty();
+  }
+
+  Program program_;
+  Budget& budget_;
+  List<Wire> all_;
+  List<Wire> open_;
+  List<Run> runs_;
+};
 
 /// What the whole controller does on the inputs of `part`, with all other inputs off. `whole` is
 /// the controller as one program, or null if it has only tables, which have no waits to skip.
@@ -38528,14 +39508,19 @@ constexpr TestVectors test_vectors(const Controller& controller, Budget& budget)
     if (part.is_table()) {
       tour = detail::EdgeTour(part.machine, budget).run();
     } else {
-      tour = detail::rule_tour(part.program, budget);
+      // The C is that of the tidied program.
+      Program tidy = detail::tidied(part.program, budget).program;
+      tidy.landmarks = part.program.landmarks;
+      detail::RuleTour rules(std::move(tidy), budget);
+      tour = rules.run();
+      vectors.complete = vectors.complete && rules.is_complete;
     }
     for (const List<Stretch>& inputs : tour) {
       vectors.runs.push_back(
           detail::played(controller, has_program ? &whole : nullptr, part, inputs, budget));
     }
   }
-  vectors.complete = !budget.stopped();
+  vectors.complete = vectors.complete && !budget.stopped();
   return vectors;
 }
 
@@ -39434,9 +40419,11 @@ class COutliner {
     }
     List<Group> joined;
     for (const Group& next : decisions) {
-      const bool is_trivial = next.complexity <= 1 && kind_of(next) != Kind::table;
+      const bool is_trivial = next.complexity <= 1 && kind_of(next) != Kind::table &&
+                              sections_[next.end - 1].body[0].kind != CStatement::Kind::select;
       if (joined.empty() || !is_trivial || kind_of(joined.back()) != kind_of(next) ||
           joined.back().complexity > joined.back().end - joined.back().first ||
+          sections_[joined.back().end - 1].body[0].kind == CStatement::Kind::select ||
           !join(joined.back(), next)) {
         joined.push_back(next);
       }
@@ -40337,6 +41324,204 @@ class CWriter {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/codegen/telemetry.hpp ----
+// Further outputs that tell what a controller is doing, and why. Being outputs, they are written
+// and proved as the others are.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Telemetry {
+ public:
+  constexpr Telemetry(Signals& all, Part& part) : all_(all), part_(part) {}
+
+  /// `reasons` may lack any state or edge. `stem` tells the part from others.
+  constexpr void add_to_table(const EdgeReasons& reasons, const Text& stem) {
+    Machine& machine = part_.machine;
+    Interner<Text> values;
+    values.intern(no_reason);
+    List<List<Index>> chosen(machine.size());
+    for (Index state = 0; state < machine.size(); ++state) {
+      chosen[state].resize(machine.states[state].size(), 0);
+      for (Index at = 0; state < reasons.size() && at < reasons[state].size(); ++at) {
+        chosen[state][at] = value_for(reasons[state][at], values);
+      }
+    }
+    add_column(stem + "reason", listed(values),
+               [&](Index state, Index at) { return chosen[state][at]; });
+    add_column(stem + "mode", mode_names(machine), [](Index state, Index /*at*/) { return state; });
+  }
+
+  constexpr void add_to_program(bool with_times) {
+    Program& program = part_.program;
+    List<Wire> conditions;
+    for (Assignment output : List<Assignment>(program.outputs)) {
+      conditions.append(wires_of(output.rules));
+      Interner<Text> values;
+      values.intern(no_reason);
+      for (Rule& rule : output.rules) {
+        rule = {rule.when, Rule::Action::set, value_for(rule.reasons, values)};
+      }
+      if (values.size() > 1) {
+        const Text name = program.signals[output.signal].name + "_reason";
+        program.outputs.push_back({add({.name = name, .values = listed(values)}), output.rules});
+      }
+    }
+    for (const Register& own : program.registers) {
+      conditions.append(wires_of(own.rules));
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      const Register& own = program.registers[reg];
+      const bool repeats = !own.rules.empty() && own.rules[0].action == Rule::Action::copy_signal;
+      if (own.kind == Register::Kind::enumeration && own.values.size() > 1 && !repeats) {
+        const Index signal = add({.name = own.name, .values = own.values});
+        program.outputs.push_back({signal, {{true_wire, Rule::Action::copy_register, reg}}});
+      } else if (own.kind == Register::Kind::timer && with_times) {
+        add_time_left(reg, conditions);
+      }
+    }
+  }
+
+ private:
+  static constexpr std::string_view no_reason = "none";
+
+  // A bound of a timer, and the modes in which it counts.
+  struct Deadline {
+    Wire bound{};
+    Wire applies{};
+  };
+
+  static constexpr List<Text> listed(const Interner<Text>& values) {
+    return mapped(indices(values.size()), [&](Index at) { return values[at]; });
+  }
+
+  static constexpr Index value_for(const List<Text>& reasons, Interner<Text>& values) {
+    const bool has_room = values.size() < max_enumeration_values;
+    return reasons.empty() || !has_room ? 0 : values.intern(separated(reasons, " and "));
+  }
+
+  // Returns its number in the part.
+  constexpr Index add(Signal signal) {
+    signal.role = Role::output;
+    while (all_.find(signal.name) != none) {
+      signal.name += "_now";
+    }
+    part_.wiring.push_back(all_.add(signal));
+    return (part_.is_table() ? part_.machine.signals : part_.program.signals).add(signal);
+  }
+
+  template <class Value>
+  constexpr void add_column(const Text& name, const List<Text>& values, Value value) {
+    if (values.size() < 2 || values.size() > max_enumeration_values) {
+      return;
+    }
+    const Index signal = add({.name = name, .values = values});
+    for (Index state = 0; state < part_.machine.size(); ++state) {
+      for (Index at = 0; at < part_.machine.states[state].size(); ++at) {
+        for (Index bit = 0; bit < part_.machine.signals[signal].width; ++bit) {
+          const bool is_on = ((value(state, at) >> bit) & 1U) != 0;
+          part_.machine.states[state][at].outputs.push_back(is_on ? any_letter : no_letter);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr bool tests_mode(Wire wire) const {
+    const Gate& gate = part_.program.logic[wire.gate()];
+    return gate.tests_register() &&
+           part_.program.registers[gate.first].kind == Register::Kind::enumeration;
+  }
+
+  // A bound counts in the modes that are asked for beside its test.
+  constexpr void find_deadlines(Index reg, Wire wire, Wire modes, List<Deadline>& found) {
+    Logic& logic = part_.program.logic;
+    const Gate gate = logic[wire.gate()];
+    const bool is_fixed = gate.kind == Gate::Kind::at_least && gate.first == reg && gate.second > 1;
+    const bool is_set = gate.kind == Gate::Kind::comparison &&
+                        logic[gate.first / 2] == Gate{Gate::Kind::count, reg};
+    if (is_fixed || is_set) {
+      found.push_back({is_set ? gate.operand(1) : logic.literal(gate.second), modes});
+    }
+    if (gate.is_test() || gate.is_term() || !visits_.spend()) {
+      return;
+    }
+    List<Wire> parts = mapped(indices(gate.arity()), [&](Index at) { return gate.operand(at); });
+    if (gate.kind == Gate::Kind::conjunction) {
+      parts.clear();
+      add_factors(logic, {2 * wire.gate()}, {}, parts);
+      for (const Wire part : parts) {
+        modes = logic.both(modes, tests_mode(part) ? part : true_wire);
+      }
+    }
+    for (const Wire part : parts) {
+      find_deadlines(reg, part, modes, found);
+    }
+  }
+
+  // The ticks up to the nearest bound that counts and lies ahead; 0 if there is none.
+  constexpr void add_time_left(Index reg, const List<Wire>& conditions) {
+    Program& program = part_.program;
+    Logic& logic = program.logic;
+    List<Deadline> deadlines;
+    for (const Wire wire : conditions) {
+      find_deadlines(reg, wire, true_wire, deadlines);
+    }
+    sort(deadlines, [&](Deadline one, Deadline other) {
+      return logic.range(one.bound).most < logic.range(other.bound).most;
+    });
+    List<Rule> rules;
+    const Wire count = program.content(reg);
+    for (Index at = 0; at < deadlines.size(); ++at) {
+      const auto [bound, applies] = deadlines[at];
+      if (at + 1 < deadlines.size() && deadlines[at + 1].bound == bound) {
+        deadlines[at + 1].applies = logic.either(applies, deadlines[at + 1].applies);
+      } else {
+        const Wire is_ahead = logic.compare(Relation::less, count, bound);
+        const Wire left = logic.calculate(Operator::difference, bound, count);
+        rules.push_back({logic.both(applies, is_ahead), Rule::Action::compute, left.id});
+      }
+    }
+    if (!rules.empty()) {
+      const Register& own = program.registers[reg];
+      // Unlisted, as a range that is listed would have a macro for each value.
+      const Index signal =
+          add({.name = own.name + "_left", .is_range = true, .range = own.range()});
+      program.outputs.push_back({signal, std::move(rules)});
+    }
+  }
+
+  Signals& all_;
+  Part& part_;
+  Budget visits_{{.work = 100'000}};  // A shared gate is visited once for each of its uses.
+};
+
+/// Gives `controller` the outputs, and `problem` too if it has the controller's signals. Code that
+/// sleeps tells the time that is left by `_idle`.
+constexpr void add_telemetry(Problem& problem, Controller& controller, const CodeOptions& options) {
+  const bool has_signals = same_signals(problem.signals, controller.signals);
+  const EdgeReasons no_reasons;
+  for (Index at = 0; at < controller.parts.size(); ++at) {
+    Part& part = controller.parts[at];
+    const List<Index>& outputs = part.signals().bits(Role::output);
+    Text stem;
+    if (controller.parts.size() > 1 && !outputs.empty()) {
+      stem = part.signals().owner(outputs[0]).name + "_";
+    }
+    const bool has_reasons = options.reasons != nullptr && at < options.reasons->size();
+    if (Telemetry telemetry(controller.signals, part); part.is_table()) {
+      telemetry.add_to_table(has_reasons ? (*options.reasons)[at] : no_reasons, stem);
+    } else {
+      telemetry.add_to_program(!options.tickless);
+    }
+  }
+  if (has_signals) {
+    problem.signals = controller.signals;
+  }
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/write_c.hpp ----
 // A controller as one self-contained header, valid as C99 and as C++.
 
@@ -40400,6 +41585,32 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
                                       estimated_flash(controller, CodeStyle::smallest, false));
 }
 
+/// Turns a program into a table if the style asks for one, and else tidies it if that is proved to
+/// change nothing. The result has a message if it fails.
+constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
+  if (part.is_table()) {
+    return {};
+  }
+  Answer is_same = Answer::yes;
+  if (style == CodeStyle::table) {
+    Result<Machine> machine = lookup_machine(Controller(part.program));
+    if (!machine) {
+      return machine.error();
+    }
+    const Program program = std::move(part.program);
+    part = {std::move(*machine), {}, part.wiring};
+    is_same = c99::is_table_of(part, program) ? Answer::yes : Answer::no;
+  } else {
+    Budget budget;
+    Tidied tidy = tidied(part.program, budget);
+    is_same = prove_invariant(tidy.original, tidy.agree, allowance::tidying, budget);
+    if (is_same == Answer::yes) {
+      part.program = std::move(tidy.program);
+    }
+  }
+  return {.message = text_if(is_same == Answer::no, Text(unproved_c) + ": its rules were changed")};
+}
+
 }  // namespace detail
 
 /// The style in which `write_c` writes `controller` if `wanted` is asked for. For
@@ -40435,28 +41646,24 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   if (controller.parts.empty()) {
     return Diagnostic{.message = detail::incomplete_machine};
   }
-  Controller tabled = controller;
-  for (Part& part : tabled.parts) {
-    if (options.style == CodeStyle::table && !part.is_table()) {
-      Result<Machine> machine = detail::lookup_machine(Controller(part.program));
-      if (!machine) {
-        return machine.error();
-      }
-      const Program program = std::move(part.program);
-      part = {std::move(*machine), {}, part.wiring};
-      if (!detail::c99::is_table_of(part, program)) {
-        return Diagnostic{.message = Text(detail::unproved_c) + ": its table is not the program's"};
-      }
+  Controller written = controller;
+  for (Part& part : written.parts) {
+    if (Diagnostic failure = detail::prepare_for_c(part, options.style); !failure.message.empty()) {
+      return failure;
     }
-  }
-  if (options.tickless) {
-    detail::remember_outputs(tabled);
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
   const bool gate_tables =
-      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
-  return detail::CWriter(problem, tabled, settled).write(gate_tables);
+      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
+  Problem extended = problem;
+  if (options.telemetry) {
+    detail::add_telemetry(extended, written, options);
+  }
+  if (options.tickless) {
+    detail::remember_outputs(written);
+  }
+  return detail::CWriter(extended, written, settled).write(gate_tables);
 }
 
 }  // namespace hintsynth
@@ -42502,7 +43709,6 @@ class ForwardSolver {
         widen_(arena, k == no_counting || k < 4 ? 0 : k),
         lease_(arena.budget) {}
 
-  [[nodiscard]] constexpr Index k() const { return k_; }
   [[nodiscard]] constexpr Index positions() const { return nodes_.size(); }
 
   /// Whether the bound has ruled out any letter. Until then a larger one would search alike.
@@ -42881,7 +44087,6 @@ concept GameSolver = std::constructible_from<T, Arena&, Index> &&
 /// One solver, chosen at run time.
 class AnySolver {
  public:
-  constexpr AnySolver() = default;
   constexpr AnySolver(Arena& arena, Index k, Solver kind) : k_(k) {
     if (kind != Solver::backward || k == no_counting) {
       forward_.emplace(arena, k);
@@ -46938,8 +48143,7 @@ class RunSampler {
     List<Letter> letters(length);
     for (Letter& letter : letters) {
       for (const Index bit : controller_.signals.bits(Role::input)) {
-        seed_ = seed_ * 6364136223846793005ULL + 1442695040888963407ULL;  // Knuth's generator.
-        letter.set(bit, (seed_ >> 61U) < eighths_on[round % 5]);
+        letter.set(bit, dice_.bits(3) < eighths_on[round % 5]);
       }
     }
     return letters;
@@ -46975,7 +48179,7 @@ class RunSampler {
   Formulas formulas_;
   Formula specification_;
   std::uint64_t step_cost_ = 0;
-  std::uint64_t seed_ = 1;
+  Dice dice_;
 };
 
 }  // namespace hintsynth::detail
@@ -47244,10 +48448,9 @@ constexpr List<Statement> heaviest_statements(const Problem& problem) {
     for (Index at = 0; at < requirements.size(); ++at) {
       all.push_back({{kind, at}});
       for (const Formula formula : problem.formulas.subformulas(requirements[at].formula)) {
-        const Op op = problem.formulas.op(formula);
-        const bool is_temporal = (op >= Op::next && op <= Op::always) || op >= Op::until;
+        const bool counts = detail::is_temporal(problem.formulas.op(formula));
         all.back().weight +=
-            is_temporal ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
+            counts ? 1 + std::uint64_t{detail::bound_of(problem.formulas, formula)} : 0;
       }
     }
   };
@@ -48842,8 +50045,9 @@ class RecordedRun {
 
   /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
   /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
-  constexpr Answer take(const Letter& letter, const List<Index>& open, Index times) {
-    const List<Letter> letters = completions(letter, open);
+  constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
+    open.erase_if([&](Index signal) { return !read_.test(signal); });
+    const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(watch_.monitors.logic.size())) {
@@ -48875,24 +50079,6 @@ class RecordedRun {
 
   [[nodiscard]] constexpr List<Index> start() const {
     return List<Index>(watch_.monitors.registers.size(), 0);
-  }
-
-  [[nodiscard]] constexpr List<Letter> completions(const Letter& letter,
-                                                   const List<Index>& open) const {
-    List<Letter> letters(1, letter);
-    for (const Index at : open) {
-      const Signal& signal = watch_.monitors.signals[at];
-      if (read_.test(at) && signal.value_count() > most_choices / letters.size()) {
-        return {};
-      }
-      for (Index known = read_.test(at) ? letters.size() : 0; known-- > 0;) {
-        for (Index value = 1; value < signal.value_count(); ++value) {
-          letters.push_back(letters[known]);
-          signal.write(letters.back(), value);
-        }
-      }
-    }
-    return letters;
   }
 
   constexpr List<Move> moves_on(const List<Letter>& letters) {
@@ -54505,59 +55691,6 @@ class FeaturePool {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/simplify.hpp ----
-// Shorter conditions: without the tests that cannot matter.
-
-namespace hintsynth::detail {
-
-class Simplifier {
- public:
-  /// `logic` is that of the encoded program.
-  constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
-      : encoding_(encoding), logic_(logic) {}
-
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
-  /// apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    visits_ = 0;
-    return shortened(wire, care, whole);
-  }
-
- private:
-  static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
-
-  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
-    const Function holds = encoding_(wire);
-    if (!care.meets(holds) || !care.meets(!holds)) {
-      return care.meets(holds) ? true_wire : false_wire;
-    }
-    const Gate gate = logic_[wire.gate()];
-    if (gate.is_test() || whole.test(wire.gate()) || ++visits_ > most_visits) {
-      return wire;
-    }
-    // Each operand matters only where the others let it.
-    const auto within = [&](Wire operand, Wire context) {
-      return shortened(operand, care & encoding_(context), whole);
-    };
-    Wire result;
-    if (gate.kind == Gate::Kind::conjunction) {
-      const Wire second = within({gate.second}, {gate.first});
-      result = logic_.both(within({gate.first}, second), second);
-    } else {
-      const Wire then = within({gate.second}, {gate.first});
-      const Wire otherwise = within({gate.third}, !Wire{gate.first});
-      result = logic_.choose(within({gate.first}, true_wire), then, otherwise);
-    }
-    return wire.is_negated() ? !result : result;
-  }
-
-  ProgramEncoding& encoding_;
-  Logic& logic_;
-  Index visits_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/symbolic/rules.hpp ----
 // A strategy as rules that an engineer can review: each output is a short list of conditions in the
 // problem's own terms, with the statements behind each.
@@ -55381,7 +56514,10 @@ class ProgramExtraction {
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
     if (round_robin_.target != none) {
-      result.registers[round_robin_.target].values = goal_names();
+      const List<Text>& goals = result.registers[round_robin_.target].values = goal_names();
+      for (Index at = 0; at < goals.size(); ++at) {
+        result.names.push_back({!round_robin_.items[at].holds, Text("owes_") + goals[at]});
+      }
     }
     cite_readers(result, reduction_.safe);
     cite_readers(result, round_robin_.items);
@@ -55393,23 +56529,31 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  // The label of each goal, with a number where one statement has several.
+  // The label of each goal. Where one statement has several, each also gets a signal that makes
+  // only it owed, or else a number.
   [[nodiscard]] constexpr List<Text> goal_names() const {
-    List<Text> labels;
-    for (const Recurrence& goal : reduction_.objective.goals) {
-      labels.push_back(label_(goal.source));
-    }
-    List<Text> names;
-    for (Index at = 0; at < labels.size(); ++at) {
-      Index earlier = 0;
-      Index all = 0;
-      for (Index other = 0; other < labels.size(); ++other) {
-        all += labels[other] == labels[at] ? 1U : 0U;
-        earlier = other < at ? all : earlier;
-      }
-      names.push_back(labels[at]);
-      if (all > 1 || labels[at].empty()) {
-        names.back() += Text{"_"} + decimal(earlier);
+    const List<Recurrence>& goals = reduction_.objective.goals;
+    const List<Text> labels =
+        mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
+    const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
+      List<Index> read = program_.logic.cone({goal.owed});
+      read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
+      return mapped(read, [&](Index number) {
+        return program_.signals.owner_index(program_.logic[number].first);
+      });
+    });
+    List<Text> names = labels;
+    for (Index at = 0; at < goals.size(); ++at) {
+      List<Index> alike = indices(goals.size());
+      alike.erase_if([&](Index other) { return labels[other] != labels[at]; });
+      List<Index> own = triggers[at];
+      own.erase_if([&](Index signal) {
+        return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
+      });
+      if (alike.size() > 1 && !own.empty()) {
+        names[at] += Text{"_"} + program_.signals[own[0]].name;
+      } else if (alike.size() > 1 || labels[at].empty()) {
+        names[at] += Text{"_"} + decimal(alike.find(at));
       }
     }
     return names;
@@ -58801,16 +59945,9 @@ struct Tenses {
 };
 
 constexpr bool is_invariant(const Formulas& formulas, Formula formula) {
-  if (formulas.op(formula) != Op::always) {
-    return false;
-  }
-  bool bounded = true;
-  for (const Formula part : formulas.subformulas(formulas.operand(formula))) {
-    const Op op = formulas.op(part);
-    bounded = bounded && op != Op::always && op != Op::eventually &&
-              (op < Op::until || op > Op::strong_release);
-  }
-  return bounded;
+  const auto is_bounded = [&](Formula part) { return !is_unbounded(formulas.op(part)); };
+  return formulas.op(formula) == Op::always &&
+         every(formulas.subformulas(formulas.operand(formula)), is_bounded);
 }
 
 constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
@@ -60758,40 +61895,22 @@ constexpr Stretch hold(const Controller& controller, Controller::State& state, c
 
 namespace hintsynth::detail {
 
-/// `program` on the inputs of `run`.
-constexpr List<Stretch> replayed(const Program& program, const List<Stretch>& run) {
-  Simulation simulation(program);
-  List<Stretch> played;
-  for (auto [letter, times] : run) {
-    while (times > 0) {
-      const Stretch taken = simulation.advance(letter, times);
-      extend(played, taken.letter, taken.times);
-      times -= taken.times;
-    }
-  }
-  return played;
-}
-
 /// Random runs that aim at the borders of the times and the thresholds of either program.
 class DifferenceSearch {
  public:
   /// Both have the same signals.
   constexpr DifferenceSearch(const Program& one, const Program& other, Budget& budget)
       : one_(one), other_(other), budget_(budget) {
-    for (const Logic* logic : {&one.logic, &other.logic}) {
-      for (Index gate = 0; gate < logic->size(); ++gate) {
-        if ((*logic)[gate].kind == Gate::Kind::literal) {
-          numbers_.push_back(logic->range({2 * gate}).least);
-        }
-      }
-    }
+    draw_.aim_at(one.logic);
+    draw_.aim_at(other.logic);
   }
 
   /// The inputs up to the first difference. Empty if neither a test nor a bounded proof finds one.
   constexpr List<Stretch> operator()() {
     constexpr Index tests = 2000;
     for (Index test = 0; test < tests && !budget_.stopped(); ++test) {
-      if (List<Stretch> run = until_difference(draw(2 + test / 50)); !run.empty()) {
+      const Program& aimed_at = draw_.dice.percent(50) ? one_ : other_;
+      if (List<Stretch> run = until_difference(draw_(aimed_at, 2 + test / 50)); !run.empty()) {
         return shrunk(std::move(run));
       }
     }
@@ -60806,34 +61925,6 @@ class DifferenceSearch {
   }
 
  private:
-  constexpr List<Stretch> draw(Index length) {
-    const List<Index>& bits = one_.signals.bits(Role::input);
-    Simulation simulation(dice_.percent(50) ? one_ : other_);
-    List<Stretch> run;
-    for (Letter letter; run.size() < length;) {
-      if (!bits.empty() && !run.empty()) {
-        const Signal& signal = one_.signals.owner(dice_.among(bits));
-        Index value = signal.read(letter) != 0 && !signal.is_wide() && dice_.percent(70)
-                          ? 0
-                          : dice_.below(signal.value_count());
-        if (signal.is_wide() && !numbers_.empty() && dice_.percent(80)) {
-          const Integer border = dice_.among(numbers_);
-          value = signal.value_near(border + dice_.below(3) - 1);
-        }
-        signal.write(letter, value);
-      }
-      Index steps = simulation.advance(letter).times;
-      for (Index waits = dice_.below(4); waits > 0; --waits) {
-        const Index border = Simulation(simulation).advance(letter, none).times;
-        const Index wait =
-            border > none / 256 || dice_.percent(25) ? 1 + dice_.below(8) : border - dice_.below(2);
-        steps += wait == 0 ? 0 : simulation.advance(letter, wait).times;
-      }
-      run.push_back({letter, steps});
-    }
-    return run;
-  }
-
   constexpr List<Stretch> until_difference(const List<Stretch>& run) {
     Simulation first(one_);
     Simulation second(other_);
@@ -60870,8 +61961,7 @@ class DifferenceSearch {
   const Program& one_;
   const Program& other_;
   Budget& budget_;
-  Dice dice_;
-  List<Integer> numbers_;
+  RandomRuns draw_;
 };
 
 }  // namespace hintsynth::detail
@@ -60885,16 +61975,12 @@ class DifferenceSearch {
 namespace hintsynth {
 namespace detail {
 
-/// `run` of `program`, carried on with the same inputs for as long as the outputs still change.
+/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs still change.
 constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
   constexpr Index most_changes = 8;
   constexpr Index last_wait = 8;
   Simulation simulation(program);
-  for (auto [letter, times] : run) {
-    while (times > 0) {
-      times -= simulation.advance(letter, times).times;
-    }
-  }
+  run = simulation.play(run);
   const Letter inputs = run.back().letter;
   const Index shown = run.size();
   for (Index turn = 0; turn < 8 * most_changes && run.size() < shown + most_changes; ++turn) {
@@ -60934,7 +62020,7 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
       return sample;
     }
     sample.hints.push_back(folded(
-        detail::example_of(sample, detail::carried_on(program, detail::replayed(program, run)))));
+        detail::example_of(sample, detail::carried_on(program, run))));
   }
   return Diagnostic{.message = Text("the controller was not learned again from ") +
                                decimal(sample.hints.size()) + " examples"};
@@ -62087,17 +63173,7 @@ namespace hintsynth {
 constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
                                        Budget& budget) {
   const Program program = to_program(controller);
-  Simulation simulation(program);
-  detail::Lease lease(budget);
-  List<Stretch> run;
-  for (auto [letter, times] : inputs) {
-    while (times > 0 && budget.spend(program.logic.size()) && lease.claim(2 * sizeof(Stretch))) {
-      const Stretch taken = simulation.advance(letter, times);
-      extend(run, taken.letter, taken.times);
-      times -= taken.times;
-    }
-  }
-  return run;
+    return Simulation(program).play(inputs, budget);
 }
 
 namespace detail {
@@ -62688,7 +63764,7 @@ namespace hintsynth::detail {
 constexpr OpenChoice question_of(const Problem& problem, const Program& program,
                                  const List<Program>& rivals, Budget& budget) {
   const List<Stretch> inputs = DifferenceSearch(rivals[0], rivals[1], budget)();
-  OpenChoice question{replayed(program, inputs), {.complete = false}};
+  OpenChoice question{Simulation(program).play(inputs), {.complete = false}};
   RunMonitor monitor(problem, budget);
   if (inputs.empty() || !every(question.run, [&](const Stretch& stretch) {
         return monitor.follow(stretch) == stretch.times;
@@ -62696,9 +63772,9 @@ constexpr OpenChoice question_of(const Problem& problem, const Program& program,
     return {};
   }
   const Letter& given = question.run.back().letter;
-  Letter other = replayed(rivals[0], inputs).back().letter;
+  Letter other = Simulation(rivals[0]).play(inputs).back().letter;
   if (other == given) {
-    other = replayed(rivals[1], inputs).back().letter;
+    other = Simulation(rivals[1]).play(inputs).back().letter;
   }
   for (Index at = 0; at < problem.signals.size(); ++at) {
     if (const Signal& signal = problem.signals[at]; signal.read(given) != signal.read(other)) {
@@ -63042,14 +64118,6 @@ struct LogCheck {
 
 namespace detail {
 
-constexpr bool are_alike(const Log& log, Index one, Index other) {
-  Index signal = 0;
-  while (signal < log.signal_count && log.at(one, signal) == log.at(other, signal)) {
-    ++signal;
-  }
-  return signal == log.signal_count;
-}
-
 // Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
   const Signals& signals = watch.monitors.signals;
@@ -63074,7 +64142,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
     const Index end = restarts < log.restarts.size() ? log.restarts[restarts] : log.rows();
     const Index first = row;
     Index times = log.times[row];
-    while (row + 1 < end && log.times[row + 1] < none - times && are_alike(log, row, row + 1)) {
+    while (row + 1 < end && log.times[row + 1] < none - times && log.are_alike(row, row + 1)) {
       times += log.times[++row];
     }
     check.holds = run.take(letter, open, times);
@@ -63177,8 +64245,7 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
   if (!graph) {
     return graph.error();
   }
-  const List<Formula> labels = detail::copy_formulas(graph->formulas, problem.formulas,
-                                                     detail::indices(problem.signals.bit_count()));
+  detail::FormulaCopier copy(graph->formulas, problem.formulas);
   BadBehaviours& bad = problem.forbidden;
   Index first = 0;
   for (const Index state : bad.initial) {
@@ -63197,8 +64264,7 @@ constexpr Result<Problem> with_forbidden(Problem problem, LabelledGraph automato
     for (const LabelledGraph::Edge& edge : graph->states[detail::first_of(states[next])]) {
       const Index awaited = detail::next_awaited(*graph, edge, detail::second_of(states[next]));
       const Index target = states.intern(detail::pair_key(edge.target, awaited % 32));
-      bad.transitions.push_back(
-          {first + next, labels[edge.label.id], first + target, awaited == 32});
+      bad.transitions.push_back({first + next, copy(edge.label), first + target, awaited == 32});
     }
   }
   return problem;
@@ -67994,12 +69060,6 @@ constexpr List<std::int64_t> read_times(Scanner& in, const List<Stamp>& stamps, 
 constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
                        const List<Stamp>& stamps, const List<std::int64_t>& times,
                        std::int64_t tick) {
-  const auto values = [&](Index row) {
-    return log.values.begin() + std::size_t{row} * log.signal_count;
-  };
-  const auto alike = [&](Index row, Index other) {
-    return std::equal(values(row), values(row + 1), values(other));
-  };
   const auto step = [&](Index row) { return (times[row] + tick / 2) / tick; };
   std::int64_t resolution = 0;
   for (Index row = 1; row < log.rows(); ++row) {
@@ -68010,7 +69070,7 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
   List<Index> lost;  // A row with no step loses nothing if a step beside it has its values.
   Index rounded = none;
   for (Index row = 0, next = 0, before = none; row < log.rows() && !in.failed(); ++row) {
-    const bool changes = !stamps[row].starts_run && !alike(row, row - 1);
+    const bool changes = !stamps[row].starts_run && !log.are_alike(row, row - 1);
     const std::int64_t error = times[row] - step(row) * tick;
     rounded =
         changes && (std::max)(error, -error) > tick / 100 ? (std::min)(rounded, row) : rounded;
@@ -68028,12 +69088,13 @@ constexpr Log in_steps(Scanner& in, const ReadOptions& options, const Log& log,
       in.past_limit(stamps[row].offset, "the number of steps that this row lasts", max_integer);
     } else if (next == row) {
       before = row;
-      std::for_each(values(row), values(row + 1),
-                    [&](std::uint64_t value) { kept.values.push_back(value); });
+      for (Index signal = 0; signal < log.signal_count; ++signal) {
+        kept.values.push_back(log.at(row, signal));
+      }
       kept.lines.push_back(log.lines[row]);
       kept.times.push_back(static_cast<Index>(step(row + 1) - step(row)));
-    } else if ((before == none || !alike(row, before)) &&
-               (next == log.rows() || !alike(row, next))) {
+    } else if ((before == none || !log.are_alike(row, before)) &&
+               (next == log.rows() || !log.are_alike(row, next))) {
       lost.push_back(stamps[row].offset);
     }
   }
@@ -71643,53 +72704,32 @@ constexpr Problem characteristic_sample(const Machine& machine) {
 // ---- hintsynth/ltl/simplify.hpp ----
 // The simplifier, for callers who want a formula back.
 
-#include <utility>
-
 namespace hintsynth {
-namespace detail {
-
-/// For a formula with no bounded operator and none about the past.
-constexpr Formula simplify_plain(Formulas& formulas, Formula formula, Budget& budget) {
-  Bdds bdds(formulas.bits(formula));
-  bdds.charge(&budget);
-  NormalForms forms(bdds);
-  const Formula normal = Normalizer(formulas, forms, bdds, budget)(formula);
-
-  FormulaMaker condition(bdds, formulas);
-  List<Formula> written(normal.id + 1, Formula{none});
-  const auto write = [&](const auto& self, Formula form) -> Formula {
-    if (written[form.id].id == none) {
-      const List<Formula> operands =
-          mapped(forms.operands(form), [&](Formula operand) { return self(self, operand); });
-      written[form.id] = forms.is_leaf(form)    ? condition(forms.letters(form))
-                         : operands.size() == 1 ? formulas.unary(forms.op(form), operands[0])
-                                                : formulas.junction(forms.op(form), operands);
-    }
-    return written[form.id];
-  };
-  return write(write, normal);
-}
-
-}  // namespace detail
 
 /// An equivalent formula with negations on atoms only, constants folded and temporal operators
 /// factored out. Bounded operators and those about the past count as atoms, and stay as they are.
 /// If the budget stops, `formula` itself.
 constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) {
-  detail::Abstraction plain = detail::abstracted(formulas, formula, Op::delay);
-  const Formula simple = detail::simplify_plain(plain.formulas, plain.formula, budget);
-  List<Formula> copies(simple.id + 1);
-  for (const Formula part : plain.formulas.subformulas(simple)) {
-    List<Formula> operands;
-    for (const Formula operand : plain.formulas.operands(part)) {
-      operands.push_back(copies[operand.id]);
-    }
+  using namespace detail;
+  Abstraction plain = abstracted(formulas, formula, Op::delay);
+  Bdds bdds(plain.formulas.bits(plain.formula));
+  bdds.charge(&budget);
+  NormalForms forms(bdds);
+  const Formula normal = Normalizer(plain.formulas, forms, bdds, budget)(plain.formula);
+
+  const auto restored = [&](Formula part, const List<Formula>& operands) {
     const Index bit = plain.formulas.atom_bit(part);
-    copies[part.id] = plain.formulas.op(part) == Op::atom && bit >= plain.first_fresh
-                          ? plain.replaced[bit - plain.first_fresh]
-                          : formulas.rebuilt(plain.formulas, part, std::move(operands));
-  }
-  return budget.stopped() ? formula : copies[simple.id];
+    return plain.formulas.op(part) == Op::atom && bit >= plain.first_fresh
+               ? plain.replaced[bit - plain.first_fresh]
+               : formulas.rebuilt(plain.formulas, part, operands);
+  };
+  FormulaMaker condition(bdds, plain.formulas);
+  const auto written = [&](Formula form, const List<Formula>& operands) {
+    return forms.is_leaf(form) ? rewritten(plain.formulas, condition(forms.letters(form)), restored)
+                               : formulas.rebuilt(forms.store(), form, operands);
+  };
+  const Formula simple = rewritten(forms.store(), normal, written);
+  return budget.stopped() ? formula : simple;
 }
 
 }  // namespace hintsynth
@@ -77427,6 +78467,12 @@ class ReportWriter {
 constexpr Text write_report(const Problem& problem, const Controller& controller, Budget& budget,
                             const ReportOptions& options = {}) {
   return detail::ReportWriter(problem, controller, budget, options).write();
+}
+
+/// The report for a problem that has no controller. `explanation` is in lines.
+constexpr Text write_refusal(const Text& explanation, const ReportOptions& options = {}) {
+  return Text("# ") + detail::markdown_text(options.title) + "\n\nThere is no controller.\n\n" +
+         detail::markdown_block("text", explanation);
 }
 
 }  // namespace hintsynth

@@ -1,11 +1,13 @@
 #include <cstdlib>
 #include <string>
 
+#include "hintsynth/controller/random_runs.hpp"
 #include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/examine/reach.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
 #include "hintsynth/symbolic/solve.hpp"
+#include "hintsynth/symbolic/tidy.hpp"
 #include "random_problems.hpp"
 
 namespace timed_test {
@@ -77,6 +79,28 @@ TEST(cells_and_differences_give_the_verdicts_of_exact_timers) {
     ++(is_won ? won : lost);
   }
   CHECK(won >= 10 && lost >= 5);
+}
+
+TEST(a_tidied_program_has_the_same_runs_and_fewer_gates) {
+  test::Random random(25);
+  Index gates_before = 0;
+  Index gates_after = 0;
+  for (int round = 0; round < 60; ++round) {
+    const std::string text = test::generate::timed_text(random, 8);
+    Budget budget;
+    const Program program = detail::solve_symbolically(problem_of(text), {}, budget).program;
+    const Program tidy = detail::pruned(detail::tidied(program, budget).program);
+    gates_before += program.logic.size();
+    gates_after += tidy.logic.size();
+    detail::RandomRuns draw;
+    for (Index length = 2; length < 40; ++length) {
+      const List<Stretch> inputs = draw(program, length);
+      if (!CHECK(Simulation(program).play(inputs) == Simulation(tidy).play(inputs))) {
+        std::cout << text;
+      }
+    }
+  }
+  CHECK(gates_after < gates_before);
 }
 
 TEST(a_deadline_is_exact_to_the_tick_and_its_size_costs_nothing) {

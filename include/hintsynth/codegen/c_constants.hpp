@@ -13,7 +13,6 @@
 #include "hintsynth/number/phrase.hpp"
 #include "hintsynth/problem/duration.hpp"
 #include "hintsynth/text/filled.hpp"
-#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -38,34 +37,38 @@ class CConstants {
     return macro;
   }
 
-  /// `value` by the nearest of the register's constants, if one is close. A monitor often counts to
-  /// one less or one more than the number that the user wrote.
+  /// Makes the named bounds of these timers known, so that those of others can be derived from
+  /// them.
+  constexpr void add_times(const List<Register>& registers) {
+    for (const Register& reg : registers) {
+      for (const Constant& constant : named_bounds(reg)) {
+        if (reg.kind == Register::Kind::timer && constant.value >= least_summand &&
+            times_.size() < most_times && !times_.contains(constant)) {
+          times_.push_back(constant);
+        }
+      }
+    }
+  }
+
+  /// `value` as one of the register's constants, plus or less the fewest other times, and a tick or
+  /// two. A monitor often counts to one less or one more than the number that the user wrote, and a
+  /// deadline that must leave room for other waits is their difference.
   constexpr CExpression bound(const Register& reg, Index value) {
-    Constant best;
-    std::int64_t distance = value < 2 ? 1 : 3;
-    for (Constant constant : reg.constants) {
-      const std::string_view name = constant.name;
-      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
-        constant = {name.substr(0, name.size() - 4),
-                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
-      }
-      const std::int64_t own =
-          value < constant.value ? constant.value - value : value - constant.value;
-      if (own < distance && plain_number(constant.name) < 0 && constant.value >= 0 &&
-          constant.value < none) {
-        best = constant;
-        distance = own;
+    const bool is_time = reg.kind == Register::Kind::timer;
+    const Index most = is_time && value >= least_summand ? 3 : 0;
+    for (const Integer last_sign : {-1, 1}) {
+      for (Index others = 0; others <= most; ++others) {
+        for (Integer slack = 0; slack <= (value < 2 ? 0 : 2 + Integer{others}); ++slack) {
+          for (const Constant& own : named_bounds(reg)) {
+            List<Constant> summands{own};
+            if (add_summands(summands, {others, last_sign, slack}, 0, value - own.value)) {
+              return sum_of(std::move(summands), value, is_time);
+            }
+          }
+        }
       }
     }
-    if (best.name.empty()) {
-      return c_ordinal(value);
-    }
-    const auto steps = static_cast<Index>(best.value);
-    Text meaning;
-    if (reg.kind == Register::Kind::timer && tick_ != 0) {
-      meaning = duration_text(steps, tick_);
-    }
-    return c_plus(named(best, std::move(meaning)), value - best.value, value);
+    return c_ordinal(value);
   }
 
   /// Equal lists share their functions, which are named after the first `subject`.
@@ -141,6 +144,75 @@ class CConstants {
     Text meaning{};
   };
 
+  static constexpr Integer least_summand = 8;  // Smaller ones would fit by chance.
+  static constexpr Index most_times = 12;
+
+  static constexpr List<Constant> named_bounds(const Register& reg) {
+    List<Constant> found;
+    for (Constant constant : reg.constants) {
+      const std::string_view name = constant.name;
+      if (name.ends_with(" + 1") || name.ends_with(" - 1")) {
+        constant = {name.substr(0, name.size() - 4),
+                    constant.value + (name.ends_with(" + 1") ? -1 : 1)};
+      }
+      if (plain_number(constant.name) < 0 && constant.value >= 0 && constant.value < none) {
+        found.push_back(std::move(constant));
+      }
+    }
+    return found;
+  }
+
+  struct Shape {
+    Index count = 0;         // Of the other times.
+    Integer last_sign = -1;  // With -1, they are all subtracted.
+    Integer slack = 0;       // The most ticks that may be left over.
+  };
+
+  // Adds times from number `first` on, each with a sign, to close the `gap`.
+  constexpr bool add_summands(List<Constant>& summands, Shape shape, Index first,
+                              Integer gap) const {
+    if (summands.size() > shape.count) {
+      return magnitude(gap) <= shape.slack;
+    }
+    for (Index at = first; at < times_.size(); ++at) {
+      for (Integer sign = -1; sign <= shape.last_sign; sign += 2) {
+        summands.push_back({times_[at].name, sign * times_[at].value});
+        if (times_[at].name != summands[0].name &&
+            add_summands(summands, shape, at + 1, gap - summands.back().value)) {
+          return true;
+        }
+        summands.pop_back();
+      }
+    }
+    return false;
+  }
+
+  // What is added comes first, so that no step of the sum is negative.
+  constexpr CExpression sum_of(List<Constant> summands, Index value, bool is_time) {
+    sort(summands, [](const Constant& one, const Constant& other) {
+      return one.value >= 0 && other.value < 0;
+    });
+    CExpression whole;
+    Integer total = 0;
+    for (const Constant& summand : summands) {
+      const Integer steps = magnitude(summand.value);
+      Text meaning;
+      if (is_time && tick_ != 0) {
+        meaning = duration_text(static_cast<Index>(steps), tick_);
+      }
+      CExpression macro = named({summand.name, steps}, std::move(meaning));
+      total += summand.value;
+      if (&summand == summands.begin()) {
+        whole = std::move(macro);
+      } else if (summand.value < 0) {
+        whole = c_apply(COp::difference, std::move(whole), std::move(macro));
+      } else {
+        whole = c_arithmetic(COp::sum, std::move(whole), std::move(macro), total);
+      }
+    }
+    return c_plus(std::move(whole), value - total, value);
+  }
+
   static constexpr std::string_view list_functions = R"(
 static inline $2 $0(unsigned position) {
   static const $2 numbers[$3] = {$5};
@@ -164,6 +236,7 @@ static inline unsigned $1($2 number) {
   std::uint64_t tick_;
   Interner<Text> known_macros_;
   List<Macro> macros_;
+  List<Constant> times_;
   Interner<List<Text>> known_lists_;
   List<CNumbering> lists_;
   Interner<Text> known_functions_;

@@ -89,9 +89,11 @@ class COutliner {
     }
     List<Group> joined;
     for (const Group& next : decisions) {
-      const bool is_trivial = next.complexity <= 1 && kind_of(next) != Kind::table;
+      const bool is_trivial = next.complexity <= 1 && kind_of(next) != Kind::table &&
+                              sections_[next.end - 1].body[0].kind != CStatement::Kind::select;
       if (joined.empty() || !is_trivial || kind_of(joined.back()) != kind_of(next) ||
           joined.back().complexity > joined.back().end - joined.back().first ||
+          sections_[joined.back().end - 1].body[0].kind == CStatement::Kind::select ||
           !join(joined.back(), next)) {
         joined.push_back(next);
       }

@@ -5,18 +5,27 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/codegen/by_mode.hpp"
 #include "hintsynth/codegen/c_conditions.hpp"
 #include "hintsynth/codegen/c_gate_table.hpp"
 #include "hintsynth/controller/program.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/support/sort.hpp"
+#include "hintsynth/symbolic/factoring.hpp"
 
 namespace hintsynth::detail {
 
 class CProgramWriter {
  public:
-  constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables)
-      : program_(std::move(program)), part_(part), variables_(variables), step_(variables.step) {
+  /// Rules that are sorted by mode become a `switch` only `for_reading`, as on a Cortex-M0 that may
+  /// call a routine of libgcc.
+  constexpr CProgramWriter(Program program, const CPartVariables& part, CVariables& variables,
+                           bool for_reading)
+      : program_(std::move(program)),
+        part_(part),
+        variables_(variables),
+        step_(variables.step),
+        for_reading_(for_reading) {
     for (Assignment& output : program_.outputs) {
       copy_by_terms(output.rules, part_.signals[output.signal],
                     program_.signals[output.signal].range);
@@ -29,13 +38,20 @@ class CProgramWriter {
 
   /// With a `gate_word_width` other than 0, the conditions become a table of gates.
   constexpr void write(Index gate_word_width) {
+    const auto cases_of = [&](const List<Rule>& rules) {
+      return by_mode(program_, rules, gate_word_width == 0);
+    };
+    List<RulesByMode> outputs;
     List<Wire> roots;
-    for (const Assignment& output : program_.outputs) {
-      roots.append(live_conditions(output.rules));
+    for (Assignment output : program_.outputs) {
+      output.rules.push_back({});  // Off, where no other applies.
+      outputs.push_back(cases_of(output.rules));
+      roots.append(outputs.back().wires());
     }
     List<Wire> of_updates;
     for (const Register& one : program_.registers) {
-      of_updates.append(live_conditions(one.rules));
+      updates_.push_back({cases_of(one.rules)});
+      of_updates.append(updates_.back().rules.wires());
     }
     roots.append(of_updates);
     if (gate_word_width != 0) {
@@ -43,17 +59,14 @@ class CProgramWriter {
     } else {
       expressions_.emplace(program_, roots, part_, variables_);
     }
-    const Rule switch_off;
-    for (const Assignment& output : program_.outputs) {
-      const CValue& target = part_.signals[output.signal];
-      prepare(live_conditions(output.rules));
-      List<Branch> branches =
-          branches_of(output.rules, target, program_.signals[output.signal].range);
-      if (branches.empty() || !branches.back().condition.is(true)) {
-        branches.push_back({c_truth(true), &switch_off});
-      }
+    for (Index at = 0; at < outputs.size(); ++at) {
+      const Index signal = program_.outputs[at].signal;
+      const CValue& target = part_.signals[signal];
+      prepare(outputs[at].wires());
+      const List<Branches> cases = branches_of(outputs[at], target, program_.signals[signal].range);
       define(definitions_.size());
-      step_.add_section(CSection::Kind::output, chain(target, none, branches), target.access);
+      step_.add_section(CSection::Kind::output, decision(target, none, outputs[at].mode, cases),
+                        target.access);
     }
     prepare(of_updates);
     write_updates();
@@ -65,8 +78,10 @@ class CProgramWriter {
     const Rule* rule = nullptr;
     CExpression term{};  // For Rule::Action::compute.
   };
+  using Branches = List<Branch>;
   struct Update {
-    List<Branch> branches{};
+    RulesByMode rules{};
+    List<Branches> cases{};
     List<Index> reads{};    // The other registers whose old values its own statements read.
     Index readers = 0;      // How many updates that are still to come read it.
     Index definitions = 0;  // How many of them must come before it.
@@ -90,15 +105,6 @@ class CProgramWriter {
     }
   }
 
-  // Those of the rules that can apply: none after one that always does.
-  static constexpr List<Wire> live_conditions(List<Rule> rules) {
-    for (Index at = 0; at < rules.size(); ++at) {
-      rules.resize(rules[at].when == true_wire ? at + 1 : rules.size());
-    }
-    rules.erase_if([](const Rule& rule) { return rule.when == false_wire; });
-    return wires_of(rules);
-  }
-
   constexpr void prepare(const List<Wire>& wires) {
     if (table_) {
       table_->prepare(wires);
@@ -115,11 +121,15 @@ class CProgramWriter {
     return written;
   }
 
-  constexpr List<Branch> branches_of(const List<Rule>& rules, const CValue& target,
-                                     Interval range) {
-    List<Branch> branches;
-    for (const Rule& rule : rules) {
-      if (rule.when != false_wire && (branches.empty() || !branches.back().condition.is(true))) {
+  constexpr List<Branches> branches_of(const RulesByMode& rules, const CValue& target,
+                                       Interval range) {
+    List<Branches> cases(rules.cases.size());
+    for (Index at = 0; at < cases.size(); ++at) {
+      Branches& branches = cases[at];
+      for (const Rule& rule : rules.cases[at]) {
+        if (!branches.empty() && branches.back().condition.is(true)) {
+          break;
+        }
         branches.push_back({condition(rule.when, target), &rule});
         if (rule.action == Rule::Action::compute) {
           CTerm term{condition({rule.value}, target), program_.logic.range({rule.value})};
@@ -128,7 +138,21 @@ class CProgramWriter {
         }
       }
     }
-    return branches;
+    return cases;
+  }
+
+  // Whether the conditions up to `branch` show that register `reg` is not full there.
+  [[nodiscard]] constexpr bool has_room(const Branches& branches, const Branch& branch,
+                                        Index reg) const {
+    List<Wire> known;
+    for (const Branch* own = branches.begin(); own <= &branch; ++own) {
+      add_factors(program_.logic, own == &branch ? own->rule->when : !own->rule->when, {}, known);
+    }
+    return some(known, [&](Wire wire) {
+      const Gate& test = program_.logic[wire.gate()];
+      return wire.is_negated() && test.kind == Gate::Kind::at_least && test.first == reg &&
+             test.second <= program_.registers[reg].most;
+    });
   }
 
   // Adds the definitions before number `end` that are not added yet.
@@ -139,7 +163,9 @@ class CProgramWriter {
   }
 
   // `number` is that of the register, or `none` for an output.
-  constexpr CStatement action(const Branch& branch, const CValue& target, Index number) {
+  constexpr CStatement action(const Branches& branches, Index at, const CValue& target,
+                              Index number) {
+    const Branch& branch = branches[at];
     const Rule& rule = *branch.rule;
     if (rule.action == Rule::Action::compute) {
       return target.set_number(branch.term);
@@ -159,11 +185,19 @@ class CProgramWriter {
     }
     const Gate limit{Gate::Kind::at_least, number, up ? target.most : 1};
     const auto count = up ? CStatement::Kind::increment : CStatement::Kind::decrement;
+    if (up && has_room(branches, branch, number)) {
+      return c_statement(count, target.access);
+    }
     return c_around(CStatement::Kind::branch, c_only(c_statement(count, target.access)),
                     c_not(gate_test(limit, program_, part_, variables_.constants), up));
   }
 
-  constexpr CBlock chain(const CValue& target, Index number, const List<Branch>& branches) {
+  // A Boolean that one condition decides is assigned that condition.
+  constexpr CBlock chain(const CValue& target, Index number, const Branches& branches,
+                         const Text& stem) {
+    if (branches.empty()) {
+      return c_only(c_remark(unchanged));
+    }
     const Rule& first_rule = *branches[0].rule;
     const Rule& last_rule = *branches.back().rule;
     if (target.is_bool() && branches.size() == 2 && branches[1].condition.is(true) &&
@@ -175,10 +209,10 @@ class CProgramWriter {
       plain.note(last_rule.reasons);
       return c_only(std::move(plain));
     }
-    return short_chain(branches.size(), "from_rule_", [&](Index first, Index end) {
+    return short_chain(branches.size(), stem, [&](Index first, Index end) {
       CBlock block;
       for (Index at = first; at < end; ++at) {
-        CBlock body = c_only(action(branches[at], target, number));
+        CBlock body = c_only(action(branches, at, target, number));
         body[0].note(branches[at].rule->reasons);
         if (branches[at].condition.is(true)) {
           add_else(block, at == first, std::move(body));
@@ -194,8 +228,32 @@ class CProgramWriter {
     });
   }
 
-  constexpr List<Update> plan_updates() {
-    List<Update> updates(program_.registers.size());
+  constexpr CBlock decision(const CValue& target, Index number, Index mode,
+                            const List<Branches>& cases) {
+    if (mode == none) {
+      return chain(target, number, cases[0], {});
+    }
+    const CValue& subject = part_.registers[mode];
+    const List<Text>& names = program_.registers[mode].values;
+    List<CExpression> labels;
+    List<CBlock> bodies;
+    for (Index value = 0; value < cases.size(); ++value) {
+      labels.push_back(subject.literal(value));
+      bodies.push_back(chain(target, number, cases[value], Text("in_") + names[value] + "_"));
+    }
+    CStatement whole = c_switch(subject.value(), labels, names, std::move(bodies));
+    if (!for_reading_) {
+      whole.kind = CStatement::Kind::branch;
+      labels.pop_back();
+      whole.expressions = mapped(labels, [&](const CExpression& label) {
+        return c_apply(COp::equal, subject.value(), label);
+      });
+    }
+    return c_only(std::move(whole));
+  }
+
+  constexpr void plan_updates() {
+    List<Update>& updates = updates_;
     Interner<std::uint64_t> registers;
     for (const CValue& one : part_.registers) {
       registers.intern(one.access.key());
@@ -210,19 +268,20 @@ class CProgramWriter {
     for (Index at = 0; at < updates.size(); ++at) {
       Update& update = updates[at];
       const Index before = definitions_.size();
-      update.branches = branches_of(program_.registers[at].rules, part_.registers[at],
-                                    program_.registers[at].range());
+      update.cases = branches_of(update.rules, part_.registers[at], program_.registers[at].range());
       update.definitions = definitions_.size();
       for (Index next = before; next < definitions_.size(); ++next) {
         for_each_register(definitions_[next].expressions[1],
                           [&](Index read) { updates[read].definitions = update.definitions; });
       }
-      for (const Branch& branch : update.branches) {
-        for (const CExpression* part : {&branch.condition, &branch.term}) {
-          for_each_register(*part, [&](Index read) { update.reads.push_back(read); });
-        }
-        if (branch.rule->action == Rule::Action::copy_register) {
-          update.reads.push_back(branch.rule->value);
+      update.reads.push_back(update.rules.mode == none ? at : update.rules.mode);
+      for (const Branches& branches : update.cases) {
+        for (const Branch& branch : branches) {
+          for (const CExpression* part : {&branch.condition, &branch.term}) {
+            for_each_register(*part, [&](Index read) { update.reads.push_back(read); });
+          }
+          const bool copies = branch.rule->action == Rule::Action::copy_register;
+          update.reads.push_back(copies ? branch.rule->value : at);
         }
       }
       sort_unique(update.reads);
@@ -231,13 +290,13 @@ class CProgramWriter {
         ++updates[read].readers;
       }
     }
-    return updates;
   }
 
   // All registers change at once, so each is set only after all code that reads its old value.
   // Where some read each other in a circle, one new value waits in a variable until the end.
   constexpr void write_updates() {
-    List<Update> updates = plan_updates();
+    plan_updates();
+    List<Update>& updates = updates_;
     CBlock waiting;
     for (Index first = 0; first < updates.size();) {
       Index next = first;
@@ -247,7 +306,7 @@ class CProgramWriter {
       const bool waits = next == updates.size();
       next = waits ? first : next;
       Update& update = updates[next];
-      if (!update.branches.empty()) {
+      if (update.rules.mode != none || !update.cases[0].empty()) {
         const CExpression& own = part_.registers[next].access;
         CValue target = part_.registers[next];
         CBlock body;
@@ -257,7 +316,7 @@ class CProgramWriter {
           waiting.push_back(c_assign(own, target.access));
         }
         define(update.definitions);
-        move_into(body, chain(target, next, update.branches));
+        move_into(body, decision(target, next, update.rules.mode, update.cases));
         step_.add_section(CSection::Kind::update, std::move(body), own);
       }
       update.done = true;
@@ -277,6 +336,8 @@ class CProgramWriter {
   const CPartVariables& part_;
   CVariables& variables_;
   CStep& step_;
+  bool for_reading_;
+  List<Update> updates_;          // By register.
   Box<CConditions> expressions_;  // Only one of these two is in use.
   Box<CGateTable> table_;
   CBlock definitions_;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "hintsynth/codegen/c_expression.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -172,11 +173,10 @@ constexpr Index complexity(const CBlock& block, Index depth = 0) {
 }
 
 /// An `if` chain of `count` branches, where `chain(first, end)` writes some of them. If it would be
-/// too complex, its `else` calls a function with the rest, named `stem` and that branch's number.
+/// too complex, its `else` calls a function with the rest, whose name starts with `stem`.
 template <class Chain>
 constexpr CBlock short_chain(Index count, const Text& stem, Chain chain) {
   List<CBlock> pieces;
-  List<Index> starts;
   for (Index first = 0, length = 0; first < count; first += length) {
     length = (std::min)(count - first, most_complexity);
     CBlock piece = chain(first, first + length);
@@ -186,14 +186,30 @@ constexpr CBlock short_chain(Index count, const Text& stem, Chain chain) {
       piece = chain(first, first + length);
     }
     pieces.push_back(std::move(piece));
-    starts.push_back(first);
   }
   while (pieces.size() > 1) {
     CBlock rest = pieces.pop_back();
-    const Text name = stem + decimal(starts.pop_back() + 1);
+    const Text name =
+        stem + "otherwise" + text_if(pieces.size() > 1, Text("_") + decimal(pieces.size()));
     add_else(pieces.back(), false, c_outlined(name, std::move(rest)));
   }
   return pieces.pop_back();
+}
+
+/// A `switch` on `subject`, with a case for each of `labels`. If it would be too complex, each case
+/// that decides something is a function, named after its mode.
+constexpr CStatement c_switch(CExpression subject, const List<CExpression>& labels,
+                              const List<Text>& modes, List<CBlock> cases) {
+  const Index total = 1 + total_of(cases, [](const CBlock& own) { return complexity(own, 1); });
+  for (Index at = 0; at < cases.size() && total > most_complexity; ++at) {
+    if (complexity(cases[at]) > 0) {
+      cases[at] = c_outlined(Text{"in_"} + modes[at], std::move(cases[at]));
+    }
+  }
+  CStatement whole = c_statement(CStatement::Kind::select, std::move(subject));
+  whole.expressions.append(labels);
+  whole.bodies = std::move(cases);
+  return whole;
 }
 
 /// The statements with one purpose. Sections are reordered, rolled and grouped only as a whole.

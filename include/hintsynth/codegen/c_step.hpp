@@ -95,6 +95,7 @@ class CStepWriter {
         own_[at].signals.push_back(signal == none ? verdicts[at] : step_.signals[signal]);
       }
       registers.push_back(registers_of(parts_[at]));
+      variables_.constants.add_times(registers.back());
       for (const NamedWire& wire : parts_[at].program.names) {
         named[at].push_back({wire.name});
       }
@@ -108,7 +109,8 @@ class CStepWriter {
       }
       const bool has_reasons = reasons != nullptr && at < reasons->size();
       if (!parts_[at].is_table()) {
-        CProgramWriter(parts_[at].program, own_[at], variables_).write(gate_word_width_);
+        CProgramWriter(parts_[at].program, own_[at], variables_, style_ == CodeStyle::readable)
+            .write(gate_word_width_);
       } else if (Result<CBlock> body = table_step(at, has_reasons ? (*reasons)[at] : no_reasons)) {
         step_.add_section(CSection::Kind::table, std::move(*body), first_output(at));
       } else {

@@ -83,26 +83,21 @@ class CTableWriter {
   constexpr CBlock as_switch(const List<Text>& names) {
     CBlock block = outputs_off();
     List<CBlock> cases;
-    Index total = 1;
+    List<CExpression> labels;
     for (Index state = 0; state < machine_.size(); ++state) {
       const List<Branch> all = branches(state);
       cases.push_back(
-          short_chain(all.size(), Text{"in_"} + names[state] + "_from_",
+          short_chain(all.size(), Text{"in_"} + names[state] + "_",
                       [&](Index first, Index end) { return chain(state, all, first, end); }));
-      total += complexity(cases.back(), 1);
-    }
-    if (machine_.size() == 1) {
-      move_into(block, std::move(cases[0]));
-      return block;
-    }
-    block.push_back(c_statement(CStatement::Kind::select, mode_->access));
-    for (Index state = 0; state < machine_.size(); ++state) {
-      block.back().expressions.push_back(mode_->literal(state));
-      if (total > most_complexity) {
-        cases[state] = c_outlined(Text{"in_"} + names[state], std::move(cases[state]));
+      if (machine_.size() > 1) {
+        labels.push_back(mode_->literal(state));
       }
     }
-    block.back().bodies = std::move(cases);
+    if (labels.empty()) {
+      move_into(block, std::move(cases[0]));
+    } else {
+      block.push_back(c_switch(mode_->access, labels, names, std::move(cases)));
+    }
     return block;
   }
 

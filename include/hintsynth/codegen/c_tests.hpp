@@ -67,8 +67,10 @@ constexpr CExpression is_one_of(const CValue& value, const List<bool>& values) {
   CExpression listed = c_not(avoids(value, values, true));
   CExpression others = avoids(value, values, false);
   // Of two equal ways, the better one names values, and has no range that ends with the last.
+  const bool names_one =
+      !value.names.empty() && others.kind == COp::unequal && listed.kind != COp::equal;
   if (test_count(others) < test_count(listed) ||
-      (test_count(others) == test_count(listed) && value.unchecked && values.back())) {
+      (test_count(others) == test_count(listed) && (value.unchecked ? values.back() : names_one))) {
     return others;
   }
   return listed;

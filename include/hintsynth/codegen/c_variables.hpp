@@ -211,7 +211,13 @@ class CVariables {
     }
     List<Index> own(term_subjects_.size(), none);
     for (const Index at : singles) {
-      own[at] = step.add({names.take_local(term_subjects_[at] + "_term")});
+      Index number = 1;
+      for (const Index earlier : singles) {
+        number += earlier < at && term_subjects_[earlier] == term_subjects_[at] ? 1U : 0U;
+      }
+      const Text name =
+          term_subjects_[at] + "_term" + text_if(number > 1, Text("_") + decimal(number));
+      own[at] = step.add({names.take_local(name)});
     }
     while (!singles.empty() && singles.pop_back() + 1 == step.variables[terms_].length) {
       --step.variables[terms_].length;

@@ -54,7 +54,42 @@ constexpr Program aligned(Problem problem, Program program, Budget& budget) {
   const Reading reading = own.objective.is_gr1() ? Reading::strict : Reading::implication;
   Reduction reduction(std::move(own.objective), reading, budget);
   const Allowance allowance(budget, allowance::register_correspondence);
-  return c99::with_registers_of(std::move(reduction.objective.monitors), program, budget);
+  const Program& monitors = reduction.objective.monitors;
+  const Program joint = c99::side_by_side(monitors, program);
+  const Index count = monitors.registers.size();
+  const auto twins_by = [&](const List<Index>& first) {
+    return mapped(indices(program.registers.size()), [&](Index reg) {
+      const Index twin = first[count + reg];
+      return twin < count && joint.registers[twin].range() == program.registers[reg].range() ? twin
+                                                                                             : none;
+    });
+  };
+  const List<Index> proved = twins_by(c99::first_equals(joint, budget));
+  // Tidied rules agree with the monitors' only in the states that are reached.
+  List<Index> twins = proved;
+  const List<Index> guessed = twins_by(c99::first_alike(joint, budget));
+  for (Index reg = 0; reg < twins.size(); ++reg) {
+    twins[reg] = twins[reg] == none ? guessed[reg] : twins[reg];
+  }
+  for (bool is_sound = false; !is_sound;) {
+    c99::Merged merged = c99::with_registers_of(monitors, program, twins);
+    List<Index> doubtful = indices(twins.size());
+    doubtful.erase_if([&](Index reg) { return twins[reg] == proved[reg]; });
+    const auto agree = [&](const List<Index>& some_registers) {
+      const Wire all = merged.program.logic.all(
+          mapped(some_registers, [&](Index reg) { return merged.agreements[reg]; }));
+      return prove_invariant(merged.program, all, allowance::tidying, budget) == Answer::yes;
+    };
+    if (is_sound = agree(doubtful); is_sound) {
+      program = pruned(merged.program);
+    }
+    List<Index> wrong = doubtful;
+    wrong.erase_if([&](Index reg) { return is_sound || agree({reg}); });
+    for (const Index reg : wrong.empty() ? doubtful : wrong) {
+      twins[reg] = none;
+    }
+  }
+  return program;
 }
 
 /// Where the assumption monitor of `header` is not proved to be the one for `problem`, and why.

@@ -43,6 +43,8 @@ struct CodeOptions {
   /// In C, also write the functions with which firmware can sleep through steps that change
   /// nothing.
   bool tickless = false;
+  /// In C, add outputs that tell the reason for each output, the modes, and the time that is left.
+  bool telemetry = false;
 };
 
 namespace detail {

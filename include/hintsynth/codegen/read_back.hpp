@@ -108,6 +108,16 @@ constexpr Invariant invariant(Program program, Wire condition) {
   return {std::move(problem), Controller(pruned(program))};
 }
 
+constexpr Answer prove_invariant(const Program& program, Wire condition, std::uint64_t work,
+                                 Budget& budget) {
+  if (condition.is_true()) {
+    return Answer::yes;
+  }
+  const Invariant wanted = invariant(program, condition);
+  const Allowance attempt(budget, work);
+  return prove(wanted.problem, wanted.controller, budget).holds;
+}
+
 /// The first duty of `claim` that is not proved, or one that plainly holds.
 constexpr c99::Duty unmet_duty(const c99::Header& header, const CClaim& claim, Budget& budget) {
   if (const Text lack = claim.api.lack(header, claim.controller.signals); !lack.empty()) {
@@ -120,9 +130,7 @@ constexpr c99::Duty unmet_duty(const c99::Header& header, const CClaim& claim, B
       return proof.unmet;
     }
     proof.invariants.erase_if([&](const c99::Duty& duty) {
-      const Invariant wanted = invariant(proof.program(), duty.holds);
-      const Allowance attempt(budget, patience);
-      return prove(wanted.problem, wanted.controller, budget).holds == Answer::yes;
+      return prove_invariant(proof.program(), duty.holds, patience, budget) == Answer::yes;
     });
     if (proof.invariants.empty()) {
       return {};

@@ -6,10 +6,12 @@
 
 #include "hintsynth/codegen/c_header.hpp"
 #include "hintsynth/codegen/options.hpp"
+#include "hintsynth/codegen/telemetry.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
+#include "hintsynth/symbolic/tidy.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -68,6 +70,32 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
                                       estimated_flash(controller, CodeStyle::smallest, false));
 }
 
+/// Turns a program into a table if the style asks for one, and else tidies it if that is proved to
+/// change nothing. The result has a message if it fails.
+constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
+  if (part.is_table()) {
+    return {};
+  }
+  Answer is_same = Answer::yes;
+  if (style == CodeStyle::table) {
+    Result<Machine> machine = lookup_machine(Controller(part.program));
+    if (!machine) {
+      return machine.error();
+    }
+    const Program program = std::move(part.program);
+    part = {std::move(*machine), {}, part.wiring};
+    is_same = c99::is_table_of(part, program) ? Answer::yes : Answer::no;
+  } else {
+    Budget budget;
+    Tidied tidy = tidied(part.program, budget);
+    is_same = prove_invariant(tidy.original, tidy.agree, allowance::tidying, budget);
+    if (is_same == Answer::yes) {
+      part.program = pruned(tidy.program);
+    }
+  }
+  return {.message = text_if(is_same == Answer::no, Text(unproved_c) + ": its rules were changed")};
+}
+
 }  // namespace detail
 
 /// The style in which `write_c` writes `controller` if `wanted` is asked for. For
@@ -103,28 +131,24 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   if (controller.parts.empty()) {
     return Diagnostic{.message = detail::incomplete_machine};
   }
-  Controller tabled = controller;
-  for (Part& part : tabled.parts) {
-    if (options.style == CodeStyle::table && !part.is_table()) {
-      Result<Machine> machine = detail::lookup_machine(Controller(part.program));
-      if (!machine) {
-        return machine.error();
-      }
-      const Program program = std::move(part.program);
-      part = {std::move(*machine), {}, part.wiring};
-      if (!detail::c99::is_table_of(part, program)) {
-        return Diagnostic{.message = Text(detail::unproved_c) + ": its table is not the program's"};
-      }
+  Controller written = controller;
+  for (Part& part : written.parts) {
+    if (Diagnostic failure = detail::prepare_for_c(part, options.style); !failure.message.empty()) {
+      return failure;
     }
-  }
-  if (options.tickless) {
-    detail::remember_outputs(tabled);
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
   const bool gate_tables =
-      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(controller);
-  return detail::CWriter(problem, tabled, settled).write(gate_tables);
+      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
+  Problem extended = problem;
+  if (options.telemetry) {
+    detail::add_telemetry(extended, written, options);
+  }
+  if (options.tickless) {
+    detail::remember_outputs(written);
+  }
+  return detail::CWriter(extended, written, settled).write(gate_tables);
 }
 
 }  // namespace hintsynth

@@ -64,6 +64,19 @@ struct Register {
 
 namespace detail {
 
+/// Whether `reg` counts far, and does nothing else but start anew.
+constexpr bool is_clock(const Register& reg) {
+  constexpr Index least_bound = 8;  // Below this, cells save nothing.
+  bool counts = false;
+  for (const Rule& rule : reg.rules) {
+    if (rule.action != Rule::Action::set && rule.action != Rule::Action::increment) {
+      return false;
+    }
+    counts = counts || rule.action == Rule::Action::increment;
+  }
+  return counts && reg.most >= least_bound;
+}
+
 /// The register with the last value of signal number `signal`.
 constexpr Register last_value_register(const Signals& signals, Index signal, bool as_number) {
   const Signal& own = signals[signal];

@@ -18,6 +18,7 @@ class Simulation {
   constexpr Simulation(const Program& program, List<Index> registers)
       : program_(&program), registers_(std::move(registers)) {}
 
+  [[nodiscard]] constexpr const Program& program() const { return *program_; }
   [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
 
   /// The next step on `letter`, without taking it. It is valid until the next `advance`.

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "hintsynth/controller/random_runs.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/explain/compare.hpp"
 #include "hintsynth/support/allowances.hpp"
-#include "hintsynth/support/dice.hpp"
 
 namespace hintsynth::detail {
 
@@ -17,20 +17,16 @@ class DifferenceSearch {
   /// Both have the same signals.
   constexpr DifferenceSearch(const Program& one, const Program& other, Budget& budget)
       : one_(one), other_(other), budget_(budget) {
-    for (const Logic* logic : {&one.logic, &other.logic}) {
-      for (Index gate = 0; gate < logic->size(); ++gate) {
-        if ((*logic)[gate].kind == Gate::Kind::literal) {
-          numbers_.push_back(logic->range({2 * gate}).least);
-        }
-      }
-    }
+    draw_.aim_at(one.logic);
+    draw_.aim_at(other.logic);
   }
 
   /// The inputs up to the first difference. Empty if neither a test nor a bounded proof finds one.
   constexpr List<Stretch> operator()() {
     constexpr Index tests = 2000;
     for (Index test = 0; test < tests && !budget_.stopped(); ++test) {
-      if (List<Stretch> run = until_difference(draw(2 + test / 50)); !run.empty()) {
+      const Program& aimed_at = draw_.dice.percent(50) ? one_ : other_;
+      if (List<Stretch> run = until_difference(draw_(aimed_at, 2 + test / 50)); !run.empty()) {
         return shrunk(std::move(run));
       }
     }
@@ -45,34 +41,6 @@ class DifferenceSearch {
   }
 
  private:
-  constexpr List<Stretch> draw(Index length) {
-    const List<Index>& bits = one_.signals.bits(Role::input);
-    Simulation simulation(dice_.percent(50) ? one_ : other_);
-    List<Stretch> run;
-    for (Letter letter; run.size() < length;) {
-      if (!bits.empty() && !run.empty()) {
-        const Signal& signal = one_.signals.owner(dice_.among(bits));
-        Index value = signal.read(letter) != 0 && !signal.is_wide() && dice_.percent(70)
-                          ? 0
-                          : dice_.below(signal.value_count());
-        if (signal.is_wide() && !numbers_.empty() && dice_.percent(80)) {
-          const Integer border = dice_.among(numbers_);
-          value = signal.value_near(border + dice_.below(3) - 1);
-        }
-        signal.write(letter, value);
-      }
-      Index steps = simulation.advance(letter).times;
-      for (Index waits = dice_.below(4); waits > 0; --waits) {
-        const Index border = Simulation(simulation).advance(letter, none).times;
-        const Index wait =
-            border > none / 256 || dice_.percent(25) ? 1 + dice_.below(8) : border - dice_.below(2);
-        steps += wait == 0 ? 0 : simulation.advance(letter, wait).times;
-      }
-      run.push_back({letter, steps});
-    }
-    return run;
-  }
-
   constexpr List<Stretch> until_difference(const List<Stretch>& run) {
     Simulation first(one_);
     Simulation second(other_);
@@ -109,8 +77,7 @@ class DifferenceSearch {
   const Program& one_;
   const Program& other_;
   Budget& budget_;
-  Dice dice_;
-  List<Integer> numbers_;
+  RandomRuns draw_;
 };
 
 }  // namespace hintsynth::detail

@@ -119,6 +119,10 @@ inline constexpr Work fallback_check = 20'000'000;
 inline constexpr Work flat_json = 2'000'000;
 inline constexpr Work flat_circuit = 200'000;
 inline constexpr Work flat_code = 200'000;
+/// For the cases of one program that random test vectors have missed.
+inline constexpr Work rare_vectors = 100'000'000;
+/// For taking the needless tests out of one program.
+inline constexpr Work tidying = 20'000'000;
 /// For a format that holds only tables: some millions of edges.
 inline constexpr Work flattening = 100'000'000;
 /// For a monitor as a table, before timers are taken; and for that of one statement on the page.

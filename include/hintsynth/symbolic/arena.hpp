@@ -193,13 +193,14 @@ constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Functio
 /// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
 template <class Use>
 constexpr void with_arena(const Program& program, const List<Wire>& conditions,
-                          NumberAbstraction numbers, Budget& budget, Use use) {
+                          NumberAbstraction numbers, Budget& budget, Use use,
+                          VariableLayout layout = VariableLayout::plain) {
   // The first order is mostly good, and these arenas are too short-lived to repay sifting.
   // Words are large in any order.
   constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program, std::move(numbers));
   for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, abstraction, budget);
+    SymbolicArena arena(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
     use(arena);
     again = arena.is_outgrown();
@@ -212,7 +213,8 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
 /// `program` was made, if it was.
 template <class Use>
 constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Precision first,
-                           Precision last, const Letter* corner, Budget& budget, Use use) {
+                           Precision last, const Letter* corner, Budget& budget, Use use,
+                           VariableLayout layout = VariableLayout::plain) {
   std::uint64_t tried = unlimited;
   bool is_settled = false;
   for (Precision next = first; next <= last && !is_settled && !budget.stopped();
@@ -226,9 +228,10 @@ constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Preci
     if (numbers.is_corner = corner != nullptr; numbers.is_corner) {
       numbers.settings = *corner;
     }
-    with_arena(program, conditions, std::move(numbers), budget, [&](SymbolicArena& arena) {
-      is_settled = use(arena) || arena.encoding.numbers().is_exact;
-    });
+    with_arena(
+        program, conditions, std::move(numbers), budget,
+        [&](SymbolicArena& arena) { is_settled = use(arena) || arena.encoding.numbers().is_exact; },
+        layout);
   }
   return is_settled;
 }

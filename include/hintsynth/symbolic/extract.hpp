@@ -47,7 +47,10 @@ class ProgramExtraction {
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
     if (round_robin_.target != none) {
-      result.registers[round_robin_.target].values = goal_names();
+      const List<Text>& goals = result.registers[round_robin_.target].values = goal_names();
+      for (Index at = 0; at < goals.size(); ++at) {
+        result.names.push_back({!round_robin_.items[at].holds, Text("owes_") + goals[at]});
+      }
     }
     cite_readers(result, reduction_.safe);
     cite_readers(result, round_robin_.items);
@@ -59,23 +62,31 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  // The label of each goal, with a number where one statement has several.
+  // The label of each goal. Where one statement has several, each also gets a signal that makes
+  // only it owed, or else a number.
   [[nodiscard]] constexpr List<Text> goal_names() const {
-    List<Text> labels;
-    for (const Recurrence& goal : reduction_.objective.goals) {
-      labels.push_back(label_(goal.source));
-    }
-    List<Text> names;
-    for (Index at = 0; at < labels.size(); ++at) {
-      Index earlier = 0;
-      Index all = 0;
-      for (Index other = 0; other < labels.size(); ++other) {
-        all += labels[other] == labels[at] ? 1U : 0U;
-        earlier = other < at ? all : earlier;
-      }
-      names.push_back(labels[at]);
-      if (all > 1 || labels[at].empty()) {
-        names.back() += Text{"_"} + decimal(earlier);
+    const List<Recurrence>& goals = reduction_.objective.goals;
+    const List<Text> labels =
+        mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
+    const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
+      List<Index> read = program_.logic.cone({goal.owed});
+      read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
+      return mapped(read, [&](Index number) {
+        return program_.signals.owner_index(program_.logic[number].first);
+      });
+    });
+    List<Text> names = labels;
+    for (Index at = 0; at < goals.size(); ++at) {
+      List<Index> alike = indices(goals.size());
+      alike.erase_if([&](Index other) { return labels[other] != labels[at]; });
+      List<Index> own = triggers[at];
+      own.erase_if([&](Index signal) {
+        return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
+      });
+      if (alike.size() > 1 && !own.empty()) {
+        names[at] += Text{"_"} + program_.signals[own[0]].name;
+      } else if (alike.size() > 1 || labels[at].empty()) {
+        names[at] += Text{"_"} + decimal(alike.find(at));
       }
     }
     return names;

@@ -17,18 +17,6 @@
 
 namespace hintsynth::detail {
 
-constexpr bool is_clock(const Register& reg) {
-  constexpr Index least_bound = 8;  // Below this, cells save nothing.
-  bool counts = false;
-  for (const Rule& rule : reg.rules) {
-    if (rule.action != Rule::Action::set && rule.action != Rule::Action::increment) {
-      return false;
-    }
-    counts = counts || rule.action == Rule::Action::increment;
-  }
-  return counts && reg.most >= least_bound;
-}
-
 /// Each is tried only if the one before has left the question open.
 enum class Precision : std::uint8_t {
   rough,  ///< Atoms wherever they can stand.

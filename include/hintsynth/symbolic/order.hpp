@@ -9,6 +9,21 @@
 
 namespace hintsynth::detail {
 
+/// The signal of which `reg` looks like the last value, or `none`.
+constexpr Index copied_signal(const Program& program, const Register& reg) {
+  if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
+    const Index signal = reg.rules[0].value;
+    return reg.most == program.signals[signal].last_value() ? signal : none;
+  }
+  if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
+    return none;
+  }
+  const Gate& gate = program.logic[reg.rules[0].when.gate()];
+  const bool is_boolean =
+      gate.kind == Gate::Kind::bit && program.signals.owner(gate.first).width == 1;
+  return is_boolean ? program.signals.owner_index(gate.first) : none;
+}
+
 /// Orders "units": the signals, then the registers, then the atoms. A "tie" is a set of units that
 /// one condition or one update reads.
 class UnitOrder {
@@ -24,7 +39,7 @@ class UnitOrder {
         copies_(program.signals.size(), none),
         units_(indices(ties_of_.size())) {
     for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
-      if (const Index signal = copied_signal(program.registers[reg]);
+      if (const Index signal = copied_signal(program, program.registers[reg]);
           signal != none && copies_[signal] == none) {
         copies_[signal] = reg;
         units_[program.signals.size() + reg] = signal;
@@ -86,20 +101,6 @@ class UnitOrder {
 
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
-
-  [[nodiscard]] constexpr Index copied_signal(const Register& reg) const {
-    if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
-      const Index signal = reg.rules[0].value;
-      return reg.most == program_.signals[signal].last_value() ? signal : none;
-    }
-    if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
-      return none;
-    }
-    const Gate& gate = program_.logic[reg.rules[0].when.gate()];
-    const bool is_boolean =
-        gate.kind == Gate::Kind::bit && program_.signals.owner(gate.first).width == 1;
-    return is_boolean ? program_.signals.owner_index(gate.first) : none;
-  }
 
   // A wide condition says little, but its parts may.
   constexpr void tie_condition(Wire condition) {

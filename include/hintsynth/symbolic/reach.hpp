@@ -88,6 +88,9 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
                                   Budget& budget, detail::Sequel sequel = {}) {
   using namespace detail;
+  if (targets.empty()) {
+    return {};
+  }
   List<Wire> wires = targets;
   wires.push_back(kept);
   List<Wire*> handles{&sequel.always};
@@ -109,23 +112,25 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
   }
   const auto is_decided = [](const Witness& witness) { return witness.exists != Answer::unknown; };
   const bool goes_on_anyhow = sequel.always == true_wire && sequel.recurring.empty();
-  with_arenas(closed, ties, Precision::rough, Precision::exact, nullptr, budget,
-              [&](SymbolicArena& arena) {
-                const Solitaire alone(arena, Player::environment);
-                Function allowed = arena.obeyed & arena.encoding(wires.back());
-                allowed &= moves_towards(arena, sequel);
-                const Function care = arena.invariant(allowed);
-                for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
-                  if (!is_decided(found[at])) {
-                    Witness witness = search_run(arena, care, allowed, wires[at]);
-                    if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
-                                             arena.encoding.numbers().is_exact)) {
-                      found[at] = std::move(witness);
-                    }
-                  }
-                }
-                return every(found, is_decided);
-              });
+  with_arenas(
+      closed, ties, Precision::rough, Precision::exact, nullptr, budget,
+      [&](SymbolicArena& arena) {
+        const Solitaire alone(arena, Player::environment);
+        Function allowed = arena.obeyed & arena.encoding(wires.back());
+        allowed &= moves_towards(arena, sequel);
+        const Function care = arena.invariant(allowed);
+        for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
+          if (!is_decided(found[at])) {
+            Witness witness = search_run(arena, care, allowed, wires[at]);
+            if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
+                                     arena.encoding.numbers().is_exact)) {
+              found[at] = std::move(witness);
+            }
+          }
+        }
+        return every(found, is_decided);
+      },
+      VariableLayout::paired);
   return found;
 }
 

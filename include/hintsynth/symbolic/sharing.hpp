@@ -6,6 +6,7 @@
 #include "hintsynth/symbolic/encoding.hpp"
 #include "hintsynth/symbolic/facts.hpp"
 #include "hintsynth/symbolic/objective.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 
@@ -158,26 +159,33 @@ class TimerSharing {
 
   // The condition that a timer is named after.
   [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
-    constexpr std::string_view suffix = "_time";
     std::string_view name = old_.registers[timer.reg].name;
-    name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    for (const std::string_view suffix : {"_time", "_age"}) {
+      name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    }
     return name;
   }
 
-  // The shortest subject, without its element's number unless all of the group have that.
+  // What the timers have in common: the one or two signals or arrays that they read, with the index
+  // if that is the same for all. Any other name would be true of only one of them.
   [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
-    Text stem = subject_of(group[0]);
-    for (const Timer& timer : group) {
-      if (Text subject = subject_of(timer); subject.size() < stem.size()) {
-        stem = std::move(subject);
+    List<Text> subjects;
+    List<Index> elements;
+    for (const Index number : old_.logic.cone(mapped(group, &Timer::counts))) {
+      if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
+        const Signal& signal = old_.signals.owner(gate.first);
+        const Text& subject = signal.array.empty() ? signal.name : signal.array;
+        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
+        elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
       }
     }
-    const std::size_t end = stem.view().find_last_not_of("0123456789");
-    for (const Timer& timer : group) {
-      if (end != std::string_view::npos && stem.view()[end] == '_' &&
-          !subject_of(timer).view().ends_with(stem.view().substr(end))) {
-        return stem.view().substr(0, end);
-      }
+    sort_unique(elements);
+    Text stem = "shared";
+    if (!subjects.empty() && subjects.size() <= 2) {
+      stem = separated(subjects, "_");
+    }
+    if (elements.size() == 1) {
+      stem += Text("_") + decimal(elements[0]);
     }
     return stem;
   }
@@ -195,7 +203,7 @@ class TimerSharing {
     which.meaning = "which timed condition holds";
     Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
                    Register::Kind::timer};
-    timer.meaning = "by phase";
+    timer.meaning = "shared";
     for (Index member = 0; member < group.size(); ++member) {
       const Register& own = old_.registers[group[member].reg];
       which.values.push_back(subject_of(group[member]));

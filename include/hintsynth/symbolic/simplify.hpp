@@ -14,25 +14,34 @@ class Simplifier {
   /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
   /// apart.
   constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
+    return (*this)(wire, care, whole, [](Wire test, const Function& /*where*/) { return test; });
+  }
+
+  /// Each test that stays becomes `replace(test, where)`, which agrees with it on those moves.
+  template <class Replace>
+  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole,
+                            const Replace& replace) {
     visits_ = 0;
-    return shortened(wire, care, whole);
+    return shortened(wire, care, whole, replace);
   }
 
  private:
   static constexpr Index most_visits = 600;  // A shared gate is visited once for each of its uses.
 
-  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole) {
+  template <class Replace>
+  constexpr Wire shortened(Wire wire, const Function& care, const BitSet& whole,
+                           const Replace& replace) {
     const Function holds = encoding_(wire);
     if (!care.meets(holds) || !care.meets(!holds)) {
       return care.meets(holds) ? true_wire : false_wire;
     }
     const Gate gate = logic_[wire.gate()];
     if (gate.is_test() || whole.test(wire.gate()) || ++visits_ > most_visits) {
-      return wire;
+      return replace(wire, care);
     }
     // Each operand matters only where the others let it.
     const auto within = [&](Wire operand, Wire context) {
-      return shortened(operand, care & encoding_(context), whole);
+      return shortened(operand, care & encoding_(context), whole, replace);
     };
     Wire result;
     if (gate.kind == Gate::Kind::conjunction) {

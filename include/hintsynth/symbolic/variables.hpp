@@ -47,7 +47,8 @@ class Variables {
       ++partners[pair.first];
       ++partners[pair.second];
     }
-    UnitOrder order(program, conditions, layout != VariableLayout::plain, numbers);
+    const bool is_paired = layout != VariableLayout::plain && numbers.dropped.empty();
+    UnitOrder order(program, conditions, is_paired, numbers);
     List<Index> units = order();
     if (layout == VariableLayout::selectors_first) {
       units = Selectors(program, conditions, order.merged()).lifted(units);

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "hintsynth/controller/embed.hpp"
+#include "hintsynth/controller/outcomes.hpp"
+#include "hintsynth/controller/random_runs.hpp"
 #include "hintsynth/verify/c/prover.hpp"
 
 namespace hintsynth::detail::c99 {
@@ -48,35 +50,79 @@ constexpr List<Index> first_equals(const Program& program, Budget& budget) {
   return first;
 }
 
-/// A program that steps as `program` does, with the registers of `monitors` in place of those that
-/// are proved equal to them. So `monitors` need not be trusted. It has the same signals. No rule
-/// of `program` copies another register, and no gate is a `leads`.
-constexpr Program with_registers_of(Program monitors, const Program& program, Budget& budget) {
-  const Index count = monitors.registers.size();
-  monitors.outputs.clear();
+/// The same as a guess: the first that has held the same on some random runs.
+constexpr List<Index> first_alike(const Program& program, Budget& budget) {
+  List<std::uint32_t> histories = mapped(program.registers, [](const Register& reg) {
+    return mix(reg.most, static_cast<Index>(reg.least));
+  });
+  RandomRuns draw;
+  draw.aim_at(program.logic);
+  for (Index run = 0; run < 100; ++run) {
+    Simulation simulation(program);
+    for (auto [letter, times] : draw(program, 2 + run)) {
+      while (times > 0 && budget.spend(program.logic.size())) {
+        times -= simulation.advance(letter, times).times;
+        for (Index reg = 0; reg < histories.size(); ++reg) {
+          histories[reg] = mix(histories[reg], simulation.registers()[reg]);
+        }
+      }
+    }
+  }
+  return mapped(histories, [&](std::uint32_t own) { return histories.find(own); });
+}
+
+/// The registers of `monitors`, and then all of `program`.
+constexpr Program side_by_side(Program monitors, const Program& program) {
   monitors.semantics = program.semantics;
-  Program joint = monitors;
-  Embedding beside(joint, program);
+  Embedding beside(monitors, program);
   beside.copy_registers();
   beside.copy_outputs();
-  joint.valid = beside.wire(program.valid);
-  const List<Index> first = first_equals(joint, budget);
+  monitors.valid = beside.wire(program.valid);
+  return monitors;
+}
 
+struct Merged {
+  Program program{};
+  /// For each register that was replaced: that its own rules would give what its twin gets. If all
+  /// of these hold at every step, the runs are those of the program as it was.
+  List<Wire> agreements{};
+};
+
+/// `program`, with register `twins[reg]` of `monitors` in place of each for which there is one.
+/// Both have the same signals. No rule of `program` copies another register, and no gate is a
+/// `leads`.
+constexpr Merged with_registers_of(Program monitors, const Program& program,
+                                   const List<Index>& twins) {
+  const Index count = monitors.registers.size();
+  monitors.semantics = program.semantics;
   Embedding within(monitors, program);
   Logic& logic = monitors.logic;
   for (Index number = 0; number < program.logic.size(); ++number) {
     const Gate& gate = program.logic[number];
-    if (const Index twin = gate.reads_register() ? first[count + gate.first] : none; twin < count) {
+    if (const Index twin = gate.reads_register() ? twins[gate.first] : none; twin < count) {
       within.replace(number, gate.is_term()                    ? monitors.content(twin)
                              : gate.kind == Gate::Kind::equals ? logic.equals(twin, gate.second)
                                                                : logic.at_least(twin, gate.second));
     }
   }
-  within.copy_registers(mapped(indices(program.registers.size()),
-                               [&](Index reg) { return first[count + reg] >= count; }));
+  within.copy_registers(mapped(twins, [&](Index twin) { return twin >= count; }));
   within.copy_outputs();
   monitors.valid = within.wire(program.valid);
-  return pruned(monitors);
+  List<Wire> agreements(twins.size(), true_wire);
+  for (Index reg = 0; reg < twins.size(); ++reg) {
+    if (const Index twin = twins[reg]; twin < count) {
+      List<Rule> rules = program.registers[reg].rules;
+      for (Rule& rule : rules) {
+        rule.when = within.wire(rule.when);
+        rule.value = rule.action == Rule::Action::compute         ? within.wire({rule.value}).id
+                     : rule.action == Rule::Action::copy_register ? twin
+                                                                  : rule.value;
+      }
+      const Register& own = monitors.registers[twin];
+      agreements[reg] = Outcomes(monitors, twin, own.range()).agree(rules, own.rules);
+    }
+  }
+  return {std::move(monitors), std::move(agreements)};
 }
 
 }  // namespace hintsynth::detail::c99

@@ -186,12 +186,16 @@ class Integers {
   }
 
   /// The values that `term` can have where all of `path` hold, by their tests against constants.
-  [[nodiscard]] constexpr Interval range_on(const List<Wire>& path, Wire term) const {
+  [[nodiscard]] constexpr Interval range_on(List<Wire> path, Wire term) const {
     const auto [base, offset] = logic.shifted(term);
     const Gate own = logic[base.gate()];
     Interval found = logic.range(base);
-    for (const Wire known : path) {
+    for (Index at = 0; at < path.size() && at < most_facts; ++at) {
+      const Wire known = path[at];
       const Gate test = logic[known.gate()];
+      if (test.kind == Gate::Kind::conjunction && !known.is_negated()) {
+        path.append({test.operand(0), test.operand(1)});
+      }
       const bool of_count = test.kind == Gate::Kind::at_least && own.kind == Gate::Kind::count &&
                             test.first == own.first;
       if (of_count ||
@@ -209,6 +213,7 @@ class Integers {
 
  private:
   static constexpr Index widest = 60;
+  static constexpr Index most_facts = 256;  // Of a path. To read fewer only gives a wider range.
 
   static constexpr List<Wire> digits(std::uint64_t number) {
     List<Wire> bits;

@@ -23,6 +23,19 @@ constexpr Index counts_up_to(Program& program, const Gate& gate, Index reg) {
   return adds_one && gate.operand(2) == old ? test.second : none;
 }
 
+/// N if `term` is one more than register `reg`, but at most N, as `count++` is where earlier tests
+/// leave room for it. Else `none`.
+constexpr Index rises_to(Program& program, Wire term, Index reg) {
+  if (reg == none || program.registers[reg].least != 0) {
+    return none;
+  }
+  const Wire more = program.logic.plus(program.content(reg), 1);
+  const Interval range{
+      1, (std::min)(program.logic.range(term).most, Integer{program.registers[reg].most})};
+  const bool fits = term == more || (range.most > 1 && term == program.logic.within(more, range));
+  return fits ? static_cast<Index>(range.most) : none;
+}
+
 /// Rules that give `word`, where it lies in `range`, to register `reg` or else to an output. An
 /// increment has as its `value` where it stops, and is right only if that is the register's `most`.
 constexpr List<Rule> rules_for(Program& program, Integers& integers, const Word& word, Index reg,
@@ -46,6 +59,9 @@ constexpr List<Rule> rules_for(Program& program, Integers& integers, const Word&
     const Gate gate = logic[term.gate()];
     if (const Index stop = counts_up_to(program, gate, reg); stop != none) {
       rules.push_back({when, Rule::Action::increment, stop});
+    } else if (const Index end = rises_to(program, term, reg); end != none) {
+      rules.push_back({logic.both(when, logic.at_least(reg, end)), Rule::Action::set, end});
+      rules.push_back({when, Rule::Action::increment, end});
     } else if (gate.kind == Gate::Kind::select) {
       pending.push_back({when, {}, gate.third});
       pending.push_back({logic.both(when, gate.operand(0)), {}, gate.second});

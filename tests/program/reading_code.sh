@@ -1,0 +1,73 @@
+#!/bin/sh
+# What a reviewer finds in generated C: modes, names, bounds, no needless test, and telemetry.
+. "$(dirname "$0")/harness.sh"
+compiler=$2
+lacks() { holds test "$(grep -Ec -e "$1" "$2")" = 0; }
+
+cat >signal.hints <<'END'
+tick 100ms
+param least = 5s, most = 30s, amber_time = 3s, walk_time = 8s
+inputs car, button
+outputs light: {red, green, amber}, walk
+guarantee order:   G(fell(light = green) <-> rose(light = amber)) & G(fell(light = amber) -> light = red)
+guarantee lasts:   G(fell(light = green) -> prev(held(light = green, least)))
+guarantee ends:    G !held(light = green, most + 1)
+guarantee warning: G(prev(light = amber) -> (light = amber <-> !prev(held(light = amber, amber_time))))
+guarantee safe:    G(walk -> light = green)
+guarantee crossing: G(prev(walk) -> (walk <-> !prev(held(walk, walk_time))))
+prefer car -> light = green
+prefer button -> walk
+END
+exits 0 signal.hints -o signal.h
+holds grep -q 'switch (state->last_light)' signal.h
+holds grep -q 'signal_MOST - signal_WALK_TIME' signal.h
+lacks '[0-9]{3}u\)|_from_rule_|_term_\b|phase;' signal.h
+exits 0 check signal.hints signal.h
+sed 's/^\(#define signal_WALK_TIME\) 80u/\1 79u/' signal.h >edited.h
+exits 1 check signal.hints edited.h
+exits 0 signal.hints --code-style branches -o branches.h
+lacks 'switch' branches.h
+
+cat >user.c <<'END'
+#include "signal.h"
+int main(void) {
+  signal_state state;
+  signal_inputs in = {true, false};
+  signal_outputs out;
+  signal_init(&state);
+  do {
+    out = signal_step(&state, in);
+  } while (out.light != signal_light_amber);
+  for (int tick = 29; tick > 0; --tick) {
+    out = signal_step(&state, in);
+    if (out.light != signal_light_amber || out.phase_timer_left != tick) return 1;
+  }
+  out = signal_step(&state, in);
+  return out.light != signal_light_red || out.walk_reason != signal_walk_reason_safe;
+}
+END
+for flag in --quiet --protect --replay; do
+  exits 0 signal.hints --telemetry $flag -o signal.h
+  holds "$compiler" -xc -std=c99 -Wall -Wextra -Werror user.c -o user
+  holds ./user
+done
+exits 0 check signal.hints signal.h
+exits 0 signal.hints --telemetry --tickless -o signal.h
+lacks '_left;' signal.h
+
+cat >arbiter.c <<'END'
+#include "mutex.h"
+int main(void) {
+  mutex_state state;
+  mutex_inputs both = {true, true};
+  mutex_init(&state);
+  const mutex_outputs first = mutex_step(&state, both);
+  const mutex_outputs second = mutex_step(&state, both);
+  return first.mode != 0 || second.mode == first.mode || second.reason == mutex_reason_none;
+}
+END
+exits 0 "$project/examples/mutex.hints" --telemetry -o mutex.h
+holds "$compiler" -xc -std=c99 -Wall -Wextra -Werror arbiter.c -o arbiter
+holds ./arbiter
+exits 2 signal.hints --telemetry -o signal.hpp
+finish
