@@ -296,6 +296,13 @@ class Evaluation {
     step_.assign_outputs();
   }
 
+  /// Starts anew, on `letter` and what the registers now hold. It saves the allocations.
+  constexpr void restart(const Letter& letter) {
+    step_.letter = letter;
+    step_.forget();
+    step_.assign_outputs();
+  }
+
   /// The inputs, with the outputs filled in.
   [[nodiscard]] constexpr const Letter& letter() const { return step_.letter; }
   constexpr bool holds(Wire wire) { return step_.holds(wire).is_true(); }

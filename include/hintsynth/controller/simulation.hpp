@@ -19,6 +19,10 @@ class Simulation {
       : program_(&program), registers_(std::move(registers)) {}
 
   [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
+  constexpr void go_to(const List<Index>& registers) {
+    registers_.clear();
+    registers_.append(registers);
+  }
 
   /// The next step on `letter`, without taking it. It is valid until the next `advance`.
   [[nodiscard]] constexpr Evaluation peek(const Letter& letter) const {
@@ -29,6 +33,10 @@ class Simulation {
   /// gives it. It costs as much as one step.
   constexpr Stretch advance(const Letter& letter, Index most = 1) {
     Evaluation step = peek(letter);
+    return advance(step, most);
+  }
+  /// The same, for a step that `peek` gave.
+  constexpr Stretch advance(Evaluation& step, Index most) {
     List<Index> next = step.next_registers();
     Stretch taken{step.letter(), most == 1 ? 1 : steps_alike(step, next, most)};
     for (Index reg = 0; reg < next.size(); ++reg) {

@@ -18,6 +18,7 @@ class RecordedRun {
   /// `watch` must outlive this.
   constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
       : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
+  RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
   constexpr void restart() { alive_ = {start()}; }
 
@@ -31,11 +32,11 @@ class RecordedRun {
           !budget_.spend(watch_.monitors.logic.size())) {
         return Answer::unknown;
       }
-      const List<Move> moves = moves_on(letters);
-      if (moves.empty() || budget_.stopped()) {
+      const Index steps = advance(letters, times - taken_);
+      if (steps == 0 || budget_.stopped()) {
         return budget_.stopped() ? Answer::unknown : Answer::no;
       }
-      taken_ += advance(moves, letters, times - taken_);
+      taken_ += steps;
     }
     return Answer::yes;
   }
@@ -49,60 +50,56 @@ class RecordedRun {
   static constexpr Index most_choices = 4096;  // For the open signals in one step.
   static constexpr Index most_followed = 256;
 
-  struct Move {
-    Index state = 0;
-    Index letter = 0;
-    List<Index> next{};  // After one step.
-  };
-
   [[nodiscard]] constexpr List<Index> start() const {
     return List<Index>(watch_.monitors.registers.size(), 0);
   }
 
-  constexpr List<Move> moves_on(const List<Letter>& letters) {
-    List<Move> moves;
-    broken_.clear();
-    for (Index state = 0; state < alive_.size(); ++state) {
-      for (Index letter = 0; letter < letters.size() && budget_.spend(); ++letter) {
-        Evaluation step(watch_.monitors, alive_[state], letters[letter]);
-        List<Statement> broken;
-        for (const StatementWatch::Entry& entry : watch_.entries) {
-          if (step.holds(entry.broken)) {
-            broken.push_back(entry.source);
-          }
-        }
-        if (broken.empty()) {
-          moves.push_back({state, letter, step.next_registers()});
-        } else if (broken_.empty() || broken.size() < broken_.size()) {
-          broken_ = std::move(broken);
-        }
+  // Whether `step_` breaks nothing.
+  constexpr bool is_in_order() {
+    List<Statement> broken;
+    for (const StatementWatch::Entry& entry : watch_.entries) {
+      if (step_.holds(entry.broken)) {
+        broken.push_back(entry.source);
       }
     }
-    return moves;
+    if (!broken.empty() && (broken_.empty() || broken.size() < broken_.size())) {
+      broken_ = broken;
+    }
+    return broken.empty();
   }
 
-  // Several steps are taken at once while each state has one move, and no other choice opens.
-  constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
+  // The number of steps taken, or 0 if each choice breaks something. Several are taken at once
+  // while each state has one move, and no other choice opens.
+  constexpr Index advance(const List<Letter>& letters, Index left) {
     Index steps = left;
-    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
-      Simulation trial(watch_.monitors, alive_[moves[at].state]);
-      steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
-      for (Index other = 0; other < letters.size() && steps > 1; ++other) {
-        steps = trial.steps_unchanged(letters[moves[at].letter], letters[other], steps);
-      }
-      steps = trial.advance(letters[moves[at].letter], steps).times;
-    }
     List<List<Index>> next;
-    for (const Move& move : moves) {
-      List<Index> reached = move.next;
-      if (steps > 1) {
-        Simulation run(watch_.monitors, alive_[move.state]);
-        steps = run.advance(letters[move.letter], steps).times;
-        reached = run.registers();
+    broken_.clear();
+    for (Index state = 0, moves = 0; state < alive_.size();) {
+      const Index planned = steps;
+      const bool is_first = next.empty();
+      for (Index at = 0; at < letters.size() && budget_.spend(); ++at) {
+        run_.go_to(alive_[state]);
+        step_.restart(letters[at]);
+        if (!is_in_order()) {
+          continue;
+        }
+        steps = ++moves > 1 ? 1 : steps;
+        for (Index other = 0; other < letters.size() && steps > 1; ++other) {
+          steps = other == at ? steps : run_.steps_unchanged(letters[at], letters[other], steps);
+        }
+        steps = run_.advance(step_, steps).times;
+        if (!next.contains(run_.registers())) {
+          next.push_back(run_.registers());
+        }
       }
-      if (!next.contains(reached)) {
-        next.push_back(std::move(reached));
-      }
+      // Earlier moves went too far if this one has shortened the stretch.
+      const bool must_repeat = steps != planned && (!is_first || moves > 1);
+      next.resize(must_repeat ? 0 : next.size());
+      state = must_repeat ? 0 : state + 1;
+      moves = 0;
+    }
+    if (next.empty()) {
+      return 0;
     }
     const bool is_at_rest =
         steps == 1 && next.size() == alive_.size() &&
@@ -115,6 +112,8 @@ class RecordedRun {
   Budget& budget_;
   BitSet read_;
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
+  Simulation run_{watch_.monitors};
+  Evaluation step_ = run_.peek({});
   Index taken_ = 0;
   List<Statement> broken_;
 };

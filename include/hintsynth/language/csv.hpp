@@ -46,7 +46,8 @@ constexpr Index first_meaning(const Cell& cell, LookUp look_up) {
 
 /// The bytes in the mark that makes `line` a comment, or 0.
 constexpr Index comment_mark(std::string_view line, char delimiter) {
-  for (const std::string_view mark : {"#", ";", "%", "//", "META "}) {
+  using namespace std::string_view_literals;
+  for (const std::string_view mark : {"#"sv, ";"sv, "%"sv, "//"sv, "META "sv}) {
     if (line.starts_with(mark) && mark[0] != delimiter) {
       return static_cast<Index>(mark.size());
     }
@@ -111,7 +112,12 @@ class CsvRows {
   constexpr void take_margin() {
     const Index begin = at_ + (text_.substr(at_).starts_with('[') ? 1 : 0);
     const std::string_view rest = text_.substr(begin);
-    const std::string_view time = rest.substr(0, rest.find_first_not_of("0123456789:.-/ T"));
+    std::size_t length = 0;  // `find_first_not_of` would call the C library for each byte.
+    while (length < rest.size() && ((rest[length] >= '-' && rest[length] <= ':') ||
+                                    rest[length] == ' ' || rest[length] == 'T')) {
+      ++length;
+    }
+    const std::string_view time = rest.substr(0, length);
     const bool found = time.find(':') != std::string_view::npos &&
                        rest.substr(time.size()).starts_with(begin > at_ ? "] " : "> ");
     margin_ = {found ? time.substr(0, time.find_last_not_of(" -") + 1) : "", at_};

@@ -108,7 +108,10 @@ struct Measure {
 };
 
 constexpr Measure split_unit(std::string_view text) {
-  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  std::size_t end = text.size();
+  while (end > 0 && !is_digit(text[end - 1]) && text[end - 1] != '.') {
+    --end;
+  }
   return {read_number(trimmed(text.substr(0, end))), trimmed(text.substr(end))};
 }
 
@@ -153,10 +156,11 @@ constexpr std::size_t clock_start(std::string_view text) {
     return 9;  // `20260131T140509`
   }
   const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) {
+    return text.size();
+  }
   const std::size_t start = text.substr(0, colon).find_last_not_of("0123456789") + 1;
-  return colon < text.size() && leading_digits(text.substr(colon + 1)) > 0 && start < colon
-             ? start
-             : text.size();
+  return leading_digits(text.substr(colon + 1)) > 0 && start < colon ? start : text.size();
 }
 
 constexpr bool has_clock(std::string_view text) { return clock_start(text) < text.size(); }

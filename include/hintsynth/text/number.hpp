@@ -108,6 +108,13 @@ constexpr Number read_number(std::string_view text) {
   if (text.size() > longest) {
     return {};
   }
+  if (text.size() < 18 && leading_digits(text) == text.size()) {  // As most cells of a log are.
+    Number plain{!text.empty()};
+    for (const char digit : text) {
+      plain.digits = 10 * plain.digits + (digit - '0');
+    }
+    return plain;
+  }
   const int sign = take_sign(text);
   const std::string_view two = text.substr(0, 2);
   Number number;
