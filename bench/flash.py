@@ -3,7 +3,8 @@
 
 usage: bench/flash.py [PROGRAM]     needs arm-none-eabi-gcc and qemu-system-arm
 
-Exits with 1 if a controller takes more than 256 bytes of flash or 1 of state, or calls a library.
+Exits with 1 if a table takes more than 256 bytes of flash or 1 of state, or calls a library, or if
+the C++ of a timed controller takes over a quarter more flash than its C.
 """
 import itertools
 import re
@@ -15,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BOARD = ROOT / "examples/firmware"
 CASES = ["mutex", "lift", "ebike", "priority_arbiter", "resting_arbiter", "time_slots"]
+TIMED = ["watchdog", "heater", "burner", "shown/power_button"]
 FLAGS = ["-mcpu=cortex-m0", "-mthumb", "-Os", "-ffreestanding", f"-I{ROOT / 'include'}"]
 STEP = {
     "c": """typedef m_state State; typedef m_inputs Inputs; typedef m_outputs Outputs;
@@ -56,7 +58,8 @@ def longest_step(folder: Path) -> int:
     return max(len(group) for group in runs if group[0] == "step")
 
 
-def measure(folder: Path, program: Path, case: str, language: str) -> bool:
+def build(folder: Path, program: Path, case: str, language: str) -> tuple[int, int]:
+    """The bytes of flash and of RAM."""
     run(folder, program, ROOT / f"examples/{case}.hints", "--name", "m", "--format", language,
         "--code-style", "smallest", "-o", f"{language}.h")
     (folder / f"step.{language}").write_text(
@@ -64,11 +67,22 @@ def measure(folder: Path, program: Path, case: str, language: str) -> bool:
     standard = "-std=c99" if language == "c" else "-std=c++17"
     run(folder, "arm-none-eabi-gcc", standard, *FLAGS, "-c", f"step.{language}", "-o", "step.o")
     text, data, ram = map(int, run(folder, "arm-none-eabi-size", "step.o").split()[6:9])
+    return text + data, ram
+
+
+def measure_timed(folder: Path, program: Path, case: str) -> bool:
+    (c, c_ram), (cpp, cpp_ram) = (build(folder, program, f"timed/{case}", one) for one in STEP)
+    print(f"| {case} | {c} | {c_ram} | {cpp} | {cpp_ram} |")
+    return 4 * cpp <= 5 * c
+
+
+def measure(folder: Path, program: Path, case: str, language: str) -> bool:
+    flash, ram = build(folder, program, case, language)
     undefined = run(folder, "arm-none-eabi-nm", "-uj", "step.o").split()
     states = re.findall(r"with (\d+) state", (folder / f"{language}.h").read_text())[0]
-    print(f"| {case} | {language} | {states} | {text + data} | {ram} | {longest_step(folder)} "
+    print(f"| {case} | {language} | {states} | {flash} | {ram} | {longest_step(folder)} "
           f"| {', '.join(undefined) or 'none'} |")
-    return text + data <= 256 and ram <= 1 and not undefined
+    return flash <= 256 and ram <= 1 and not undefined
 
 
 def main() -> int:
@@ -78,6 +92,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         fits = [measure(Path(folder), program, case, language)
                 for case in CASES for language in STEP]
+        print("\n| Timed problem | Flash, C | RAM, C | Flash, C++ | RAM, C++ |\n|---|---|---|---|---|")
+        fits += [measure_timed(Path(folder), program, case) for case in TIMED]
     return 0 if all(fits) else 1
 
 

@@ -5,7 +5,7 @@
 #                                  default: readable, unless that is much larger
 #   [MONITOR]                      also generate the assumption monitor
 #   [PROTECT]                      detect a flipped bit in the state, and fall back
-#   [TICKLESS]                     add the functions with which firmware sleeps (C only)
+#   [TICKLESS]                     add the functions with which firmware sleeps
 #   [REPLAY]                       also generate the test that replays the examples
 #   [DEFINE name=value...]         set parameters of the problem
 #   [LIKE controller]              keep this saved controller's behaviour wherever possible

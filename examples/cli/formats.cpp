@@ -222,15 +222,13 @@ const Format& format_of_file(std::string_view path, std::string_view fallback) {
 
 void check_code_flags(const Arguments& arguments, const Format& format) {
   code_style(arguments);
-  for (const std::string_view flag : {"--code-style", "--monitor", "--protect"}) {
+  for (const std::string_view flag : {"--code-style", "--monitor", "--protect", "--tickless"}) {
     if (arguments.has(flag) && !is_code(format)) {
       fail(Text(flag) + " needs --format c or cpp");
     }
   }
-  for (const std::string_view flag : {"--replay", "--tickless"}) {
-    if (arguments.has(flag) && format.name != "c") {
-      fail(Text(flag) + " needs --format c");
-    }
+  if (arguments.has("--replay") && format.name != "c") {
+    fail("--replay needs --format c");
   }
 }
 

@@ -36,7 +36,9 @@ namespace detail {
 template <Index Capacity>
 struct Compiled {
   RuntimeForm::Kind kind = RuntimeForm::Kind::table;
-  Index sizes[9] = {};
+  bool is_tickless = false;
+  bool is_unrolled = false;
+  Index sizes[10] = {};
   Index inputs = 0;
   Index outputs = 0;
   Index settings = 0;
@@ -109,13 +111,16 @@ constexpr Result<Problem> read_over_alphabet(std::string_view text) {
 }
 
 template <Index Capacity>
-constexpr void store(const Controller& controller, CodeStyle style, Compiled<Capacity>& result) {
-  const Result<RuntimeForm> form = runtime_form(controller, style);
+constexpr void store(const Controller& controller, CodeStyle style, bool is_tickless,
+                     Compiled<Capacity>& result) {
+  const Result<RuntimeForm> form = runtime_form(controller, style, is_tickless);
   if (!form) {
     result.fail(form.error().message);
     return;
   }
   result.kind = form->kind;
+  result.is_tickless = is_tickless;
+  result.is_unrolled = form->is_unrolled();
   for (Index at = 0; at < form->sizes.size(); ++at) {
     result.sizes[at] = form->sizes[at];
   }
@@ -137,7 +142,8 @@ constexpr void store(const Controller& controller, CodeStyle style, Compiled<Cap
 }
 
 template <class A, class S, Index Capacity>
-constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style) {
+constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style,
+                                          bool is_tickless) {
   Compiled<Capacity> result;
   const Result<Problem> problem = read_over_alphabet<A>(text);
   if (!problem) {
@@ -146,7 +152,7 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
   }
   const Solution solution = synthesize_controller(*problem, {}, S{});
   if (solution.is_fit()) {
-    store(solution.controller, style, result);
+    store(solution.controller, style, is_tickless, result);
   } else if (solution.verdict == Verdict::realizable) {
     const Options brief{
         .limits = {.work = allowance::explaining_in_compiler(solution.statistics.work)}};
@@ -162,8 +168,9 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
 }
 
 // A variable, so that the compiler evaluates it once however often it is named.
-template <FixedText Source, class A, class S, CodeStyle Style, Index Capacity>
-inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style);
+template <FixedText Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style,
+                                                                            Tickless);
 
 template <const auto& From>
 constexpr auto stored_logic() {
@@ -174,9 +181,9 @@ constexpr auto stored_logic() {
   };
   if constexpr (From.kind == RuntimeForm::Kind::program) {
     runtime::Program<size[0], size[1], size[2], size[3], size[4], size[5], size[6], size[7],
-                     size[8]>
+                     size[8], size[9]>
         program{};
-    for (Index at = 0; at != size[6]; ++at) {
+    for (Index at = 0; at != size[6] + size[9]; ++at) {
       load(program.code[at].operation, program.code[at].a, program.code[at].b, program.code[at].c);
     }
     return program;
@@ -195,6 +202,21 @@ constexpr auto stored_logic() {
       load(branches.nodes[at].bit, branches.nodes[at].off, branches.nodes[at].on);
     }
     return branches;
+  }
+}
+
+// Its name holds the instructions, and not the whole text of the problem.
+template <auto Code>
+inline constexpr auto constant_code = Code;
+
+template <const auto& From>
+constexpr auto wrapped_logic() {
+  if constexpr (From.is_unrolled) {
+    return runtime::Unrolled<constant_code<stored_logic<From>()>>{};
+  } else if constexpr (From.is_tickless && From.kind != RuntimeForm::Kind::program) {
+    return runtime::Tickless<decltype(stored_logic<From>())>{stored_logic<From>()};
+  } else {
+    return stored_logic<From>();
   }
 }
 
@@ -221,11 +243,11 @@ constexpr auto stored_settings(std::index_sequence<Position...> /*settings*/) {
 
 template <const auto& From, class A>
 constexpr auto stored_controller() {
-  using Logic = decltype(stored_logic<From>());
+  using Logic = decltype(wrapped_logic<From>());
   using In = decltype(stored_codec<From, 0>(std::make_index_sequence<From.inputs>{}));
   using Out = decltype(stored_codec<From, From.inputs>(std::make_index_sequence<From.outputs>{}));
   using Chosen = decltype(stored_settings<From>(std::make_index_sequence<From.settings>{}));
-  const runtime::Controller<Logic, In, Out, Chosen> plain{stored_logic<From>()};
+  const runtime::Controller<Logic, In, Out, Chosen> plain{wrapped_logic<From>()};
   if constexpr (std::same_as<A, DeclaredInText>) {
     return plain;
   } else if constexpr (requires { typename A::SettingCodec; }) {
@@ -240,19 +262,21 @@ constexpr auto stored_controller() {
 
 /// The verified controller of a .hints text, or a failed build that says why there is none. With an
 /// alphabet, the text uses its signals without declaring them, and `step` uses its types.
+/// `Tickless` adds `idle` and `skip`.
 template <FixedText Source, class A = DeclaredInText, Strategy S = Natural,
-          CodeStyle Style = CodeStyle::smallest>
+          CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
 requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
 consteval auto compile() {
   constexpr Index usual = 2048;
-  constexpr const auto& first = detail::compiled<Source, A, S, Style, usual>;
+  constexpr const auto& first = detail::compiled<Source, A, S, Style, Tickless, usual>;
   if constexpr (first.failure_size != 0) {
     return detail::stop_the_build<detail::legible<first.failure_size>(
         {first.failure, first.failure_size})>();
   } else {
     // A larger controller is synthesised again, now that its size is known.
     constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
-    return detail::stored_controller<detail::compiled<Source, A, S, Style, capacity>, A>();
+    return detail::stored_controller<detail::compiled<Source, A, S, Style, Tickless, capacity>,
+                                     A>();
   }
 }
 

@@ -8,3 +8,4 @@
 #include "hintsynth/runtime/logic.hpp"
 #include "hintsynth/runtime/program.hpp"
 #include "hintsynth/runtime/protected.hpp"
+#include "hintsynth/runtime/unrolled.hpp"

@@ -77,6 +77,24 @@ constexpr auto plain_fan = compile<"setting limit: -9..90 = 70\n guarantee G(on 
                                    Enumerations<Probe, Fan>>();
 static_assert(plain_fan.defaults().at[0] == 70 && cools(plain_fan, {{-5}}, -5) == 0);
 
+constexpr auto sleeper = compile<"inputs go\n outputs on\n guarantee G(on <-> held(go, 5000))",
+                                 DeclaredInText, Natural, CodeStyle::smallest, true>();
+static_assert([] {
+  auto state = sleeper.start();
+  unsigned ticks = 0;
+  unsigned steps = 0;
+  for (; !sleeper.step(state, {true})[0]; ++steps) {
+    const unsigned idle = sleeper.idle(state, {true});
+    sleeper.skip(state, {true}, idle);
+    ticks += 1 + idle;
+  }
+  return ticks == 4999 && steps < 4;
+}());
+
+constexpr auto follower = compile<"inputs go\n outputs on\n guarantee G(on <-> go)", DeclaredInText,
+                                  Natural, CodeStyle::table, true>();
+static_assert(follower.idle({}, {false}) == UINT32_MAX && follower.idle({}, {true}) == 0);
+
 }  // namespace
 
 int main() { return answer(hoist, Button::up) == Motor::raise ? 0 : 1; }

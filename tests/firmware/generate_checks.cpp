@@ -76,6 +76,16 @@ void write_walks(std::ostream& out, const Machine& monitor, const std::string& n
   out << "};\n";
 }
 
+// The header with its program left to the interpreter, as a long one is, and as in release 1.1.
+Text interpreted(std::string header) {
+  const std::string unrolled = "Controller<hintsynth::runtime::Unrolled<controller_data>";
+  if (const std::size_t at = header.find(unrolled); at != std::string::npos) {
+    header.replace(at, unrolled.size(), "ProgramController<decltype(controller_data)");
+    header.insert(header.find("controller{}", at) + 11, "controller_data");
+  }
+  return Text(header.c_str());
+}
+
 class CheckProgram {
  public:
   CheckProgram(std::string directory, Language language)
@@ -95,8 +105,8 @@ class CheckProgram {
            add(problem, machine, name, fits ? CodeStyle::table : CodeStyle::smallest);
   }
 
-  /// In the readable style, and in a small one with protection. Tells whether that could be
-  /// written.
+  /// In the readable style, and in a small one with protection. In C++ also tickless, both unrolled
+  /// and interpreted. Tells whether that could be written.
   bool add(const Problem& problem, const Controller& controller, const std::string& stem) {
     const std::string rows = stem + "_steps";
     const bool is_listed = controller.signals.fit_table();
@@ -104,18 +114,24 @@ class CheckProgram {
         is_listed && test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
     const bool c = language_ == Language::c;
     bool written = true;
-    for (const bool protect : {false, true}) {
-      const std::string name = stem + (protect ? "_protected" : "_readable");
+    constexpr const char* variants[] = {"_readable", "_protected", "_tickless", "_interpreted"};
+    for (Index variant = 0; variant < (c ? 2U : 4U); ++variant) {
+      const std::string name = stem + variants[variant];
+      const bool protect = variant == 1 || (variant == 2 && stem.back() % 2 == 0);
       const CodeOptions options{.name = name.c_str(),
                                 .style = protect ? CodeStyle::smallest : CodeStyle::readable,
-                                .protect = protect};
-      const Result<Text> code =
+                                .protect = protect,
+                                .tickless = variant >= 2};
+      Result<Text> code =
           c ? write_c(problem, controller, options) : write_cpp(problem, controller, options);
+      if (variant == 3 && code) {
+        code = interpreted(std::string(code->view()));
+      }
       written = save(code, name) && written;
       if (is_listed) {
         test::firmware::write_run_check(body_, problem, controller, options, rows, language_);
       } else {
-        test::firmware::write_number_check(body_, controller, name, language_);
+        test::firmware::write_number_check(body_, controller, name, language_, options.tickless);
       }
       expect("run_" + name + "()");
     }
@@ -127,8 +143,9 @@ class CheckProgram {
   [[nodiscard]] bool finish() const {
     std::ofstream out(directory_ + (language_ == Language::c ? "/check.c" : "/check.cpp"));
     out << includes_.str() << "#include <stdio.h>\n"
-        << body_.str() << "int main(void) {\n  int failed = 0;\n"
-        << calls_.str() << "  return failed;\n}\n";
+        << pick("", "#include <string.h>\nstatic unsigned sleeps;\n") << body_.str()
+        << "int main(void) {\n  int failed = 0;\n"
+        << calls_.str() << pick("", "  failed |= sleeps < 100;\n") << "  return failed;\n}\n";
     return out.flush().good();
   }
 

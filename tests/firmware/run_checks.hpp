@@ -143,6 +143,22 @@ class StepRows {
   Index rows_ = 0;
 };
 
+/// C++ for after a step: the steps that `idle` promises give the same outputs, which `expect`
+/// writes a test of, and `skip` leaves the same state.
+inline void write_sleep_check(std::ostream& out, const std::string& name, const auto& expect) {
+  const std::string controller = name + "::controller.";
+  out << "    { auto awake = state;\n"
+      << "    const uint32_t idle = " << controller << "idle(state, in);\n"
+      << "    sleeps += idle != 0 && idle != UINT32_MAX ? 1u : 0u;\n"
+      << "    for (uint32_t ticks = 0; ticks <= idle && ticks < 40; ++ticks) {\n"
+      << "    auto asleep = state;\n    " << controller << "skip(asleep, in, ticks);\n"
+      << "    same = same && memcmp(&asleep, &awake, sizeof awake) == 0;\n"
+      << "    if (ticks == idle) { break; }\n"
+      << "    out = " << controller << "step(awake, in);\n";
+  expect();
+  out << "    } }\n";
+}
+
 /// Writes the function `run_NAME`, which tells whether all rows hold.
 inline void write_run_check(std::ostream& out, const Problem& problem, const Controller& controller,
                             const CodeOptions& options, const std::string& rows,
@@ -183,6 +199,9 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
   }
   out << "    out = " << step << "state, in);\n    (void)out;\n    states[at + 1] = state;\n";
   expect_outputs(false);
+  if (options.tickless) {
+    write_sleep_check(out, name, [&] { expect_outputs(false); });
+  }
   if (options.protect) {
     out << "    same = same && " << intact << "state);\n"
         << "    for (size_t bit = 0; bit < 16 * sizeof state; ++bit) {\n"
@@ -192,6 +211,8 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
         << "    state = states[bit % 2 == 0 ? row[0] : at + 1];\n"
         << "    *byte = (unsigned char)(*byte ^ (1u << (bit / 2 % 8)));\n"
         << "    same = same && !" << intact << "state);\n"
+        << (options.tickless ? "    same = same && " + name + "::controller.idle(state, in) == 0;\n"
+                             : "")
         << "    for (int turn = 0; turn < 2; ++turn) {\n"
         << "    out = " << step << "state, in);\n"
         << "    *byte = (unsigned char)(*byte ^ (1u << (bit / 2 % 8)));\n"
@@ -206,7 +227,8 @@ inline void write_run_check(std::ostream& out, const Problem& problem, const Con
 /// The same for a controller with settings or wide numbers, on random runs. The first has the
 /// defaults, and settings that are not valid must leave the run before them going.
 inline void write_number_check(std::ostream& out, const Controller& controller,
-                               const std::string& name, detail::Language language) {
+                               const std::string& name, detail::Language language,
+                               bool is_tickless) {
   const Signals& signals = controller.signals;
   const bool c = language == detail::Language::c;
   const detail::CodeNames names(signals, name, language);
@@ -264,9 +286,15 @@ inline void write_number_check(std::ostream& out, const Controller& controller,
   each(Role::input, assign);
   out << "    " << name << (c ? "_outputs" : "::Outputs") << " out = " << call("step")
       << "state, in);\n";
-  each(Role::output, [&](const std::string& member, const std::string& cell, Index /*signal*/) {
-    out << "    same = same && (int64_t)" << member << " == " << cell << ";\n";
-  });
+  const auto expect_outputs = [&] {
+    each(Role::output, [&](const std::string& member, const std::string& cell, Index /*signal*/) {
+      out << "    same = same && (int64_t)" << member << " == " << cell << ";\n";
+    });
+  };
+  expect_outputs();
+  if (is_tickless) {
+    write_sleep_check(out, name, expect_outputs);
+  }
   out << "  }\n  return same;\n}\n";
 }
 

@@ -29,6 +29,7 @@ foreach(language c cpp)
   add_dependencies(test_programs check_${language})
   add_test(NAME generated_${language} COMMAND check_${language})
 endforeach()
+target_compile_definitions(check_cpp PRIVATE HINTSYNTH_UNROLL=1)
 
 # Their static_asserts are the test.
 foreach(source tests/firmware/compile_checks.cpp examples/compile_time.cpp)

@@ -51,6 +51,25 @@ exits 1 check lamp.hints short.h
 for style in readable table branches; do
   exits 0 "$project/examples/ebike.hints" --tickless --code-style $style -o ebike.h
 done
-exits 2 lamp.hints --tickless -o lamp.hpp
-says 'needs --format c'
+exits 2 lamp.hints --tickless -o lamp.json
+says 'needs --format c or cpp'
+
+# The same user, on the C++ runtime.
+cat >lamp.h <<'END'
+#include "lamp.hpp"
+using lamp_state = lamp::State;
+using lamp_inputs = lamp::Inputs;
+using lamp_outputs = lamp::Outputs;
+#define lamp_init(state) (*(state) = {})
+#define lamp_step(state, in) lamp::controller.step(*(state), in)
+#define lamp_idle(state, in) lamp::controller.idle(*(state), in)
+#define lamp_skip(state, in, ticks) lamp::controller.skip(*(state), in, ticks)
+END
+for flag in --quiet --protect; do
+  exits 0 lamp.hints --tickless $flag -o lamp.hpp
+  for level in -O0 -Os; do
+    holds "$compiler" -xc++ -std=c++17 $level -Wall -Wextra -Wconversion -Werror -I"$project/include" user.c -o user
+    holds ./user
+  done
+done
 finish

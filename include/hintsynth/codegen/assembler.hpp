@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "hintsynth/codegen/decision_graph.hpp"
-#include "hintsynth/controller/program.hpp"
-#include "hintsynth/runtime/program.hpp"
+#include "hintsynth/controller/idling.hpp"
+#include "hintsynth/runtime/unrolled.hpp"
 
 namespace hintsynth::detail {
 
@@ -18,24 +18,26 @@ struct RuntimeForm {
   Kind kind = Kind::program;
   List<Index> sizes{};          ///< The template arguments of runtime::Table, Branches or Program.
   List<std::uint64_t> words{};  ///< The fields of that object, in order.
+  bool is_tickless = false;
+
+  [[nodiscard]] constexpr bool is_unrolled() const {
+    return kind == Kind::program && sizes[6] > 0 && sizes[6] <= runtime::most_unrolled;
+  }
 };
 
-/// Requires that the program assigns every output. Internal signals get cells, but no output bits.
+/// Requires that the program assigns every output, and remembers them if it is to be tickless.
+/// Internal signals get cells, but no output bits.
 class ProgramAssembler {
  public:
   constexpr explicit ProgramAssembler(Program program)
       : program_(std::move(program)), cells_(program_.signals.size()) {}
 
-  constexpr RuntimeForm run() && {
+  constexpr RuntimeForm run(bool is_tickless) && {
     Index widths[3] = {};  // By role.
     const Index setting_width = program_.signals.bits(Role::setting).size();
-    Index state_width = setting_width;
     Index cell_count = program_.registers.size();
     List<Index> first_bits;  // Of each signal on its side.
-    for (const Register& reg : program_.registers) {
-      emit(Operation::load_register, state_width, bit_width(reg.most), reg.most);
-      state_width += bit_width(reg.most);
-    }
+    const Index state_width = load_registers(setting_width);
     for (Index at = 0; at < program_.signals.size(); ++at) {
       const Signal& signal = program_.signals[at];
       Index& width = widths[static_cast<Index>(signal.role)];
@@ -67,12 +69,20 @@ class ProgramAssembler {
       bit += bit_width(own.most);
     }
     const Index length = words_.size() / 4;
+    if (is_tickless) {
+      load_registers(setting_width);
+      emit_waking(cell_count);
+      cell_count += program_.registers.size();
+    }
     List<Index> sizes{widths[0],  widths[1],   state_width, bit_width(operand_bits_),
                       cell_count, wire_count_, length};
     if (term_count_ + setting_width > 0) {
       sizes.append({(std::max)(term_count_, Index{1}), largest_term_ < max_integer ? 32U : 64U});
     }
-    return {RuntimeForm::Kind::program, std::move(sizes), std::move(words_)};
+    if (is_tickless) {
+      sizes.push_back(words_.size() / 4 - length);
+    }
+    return {RuntimeForm::Kind::program, std::move(sizes), std::move(words_), is_tickless};
   }
 
  private:
@@ -81,6 +91,44 @@ class ProgramAssembler {
   constexpr void emit(Operation operation, Index a, Index b, Index c = 0) {
     words_.append({static_cast<Index>(operation), a, b, c});
     operand_bits_ |= a | b | c;
+  }
+
+  // From `bit` on. Returns the bit after them.
+  constexpr Index load_registers(Index bit) {
+    for (const Register& reg : program_.registers) {
+      emit(Operation::load_register, bit, bit_width(reg.most), reg.most);
+      bit += bit_width(reg.most);
+    }
+    return bit;
+  }
+
+  // The registers after the step are in the cells from `after` on. No sleep is possible if one of
+  // them does anything but count, and a counter wakes the controller at its next bound.
+  constexpr void emit_waking(Index after) {
+    Logic& logic = program_.logic;
+    const auto wake = [&](Wire when, Wire ticks) {
+      const Index condition = emitted(when);
+      emit(Operation::wake, condition, emitted(ticks));
+    };
+    const auto rises = [&](Index reg, Index by) { return logic.leads(after + reg, reg, by); };
+    BoundFinder bounds_of(program_);
+    Wire changes = false_wire;
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      const bool counts = bounds_of.is_counter(reg);
+      changes = logic.either(changes, logic.leads(reg, after + reg, 1));
+      changes = logic.either(changes, rises(reg, counts ? 2 : 1));
+      if (!counts) {
+        continue;
+      }
+      for (const auto [bound, rival] : bounds_of(reg)) {
+        const Wire now = logic.plus(program_.content(reg), -program_.registers[reg].least);
+        const Wire left = logic.calculate(Operator::difference, bound, now);
+        Wire applies = logic.compare(Relation::at_least, left, logic.literal(1));
+        applies = logic.both(applies, rises(reg, 1));
+        wake(rival == none ? applies : logic.both(applies, !rises(rival, 1)), left);
+      }
+    }
+    wake(changes, logic.literal(0));
   }
 
   [[nodiscard]] constexpr Index link(Wire wire) const {

@@ -34,13 +34,15 @@ constexpr Machine small_machine(const Controller& controller) {
   return machine;
 }
 
-constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle style) {
+constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle style,
+                                           bool is_tickless) {
   const DecisionGraph graph = decision_graph(machine, false);
   const Result<bool> table = use_table(graph, style, graph.node_bytes());
   if (!table) {
     return table.error();
   }
   RuntimeForm form{*table ? RuntimeForm::Kind::table : RuntimeForm::Kind::branches};
+  form.is_tickless = is_tickless;
   form.sizes = {graph.state_count(), graph.input_width, graph.output_width};
   if (*table) {
     form.words = graph.rows();
@@ -56,9 +58,10 @@ constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle sty
   return form;
 }
 
-constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeStyle style) {
+constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeStyle style,
+                                           bool is_tickless = false) {
   if (controller.is_machine()) {
-    return runtime_form(controller.parts[0].machine, style);
+    return runtime_form(controller.parts[0].machine, style, is_tickless);
   }
   bool is_complete = !controller.parts.empty();
   for (const Part& part : controller.parts) {
@@ -72,12 +75,20 @@ constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeSty
     if (!machine) {
       return machine.error();
     }
-    return runtime_form(*machine, style);
+    return runtime_form(*machine, style, is_tickless);
   }
-  if (const Machine machine = small_machine(controller); !machine.states.empty()) {
-    return runtime_form(machine, style);
+  // As modes of a table, a timer's steps could not be slept through.
+  if (!is_tickless || every(controller.parts, [](const Part& part) { return part.is_table(); })) {
+    if (const Machine machine = small_machine(controller); !machine.states.empty()) {
+      return runtime_form(machine, style, is_tickless);
+    }
   }
-  return ProgramAssembler(to_program(controller)).run();
+  if (!is_tickless) {
+    return ProgramAssembler(to_program(controller)).run(false);
+  }
+  Controller remembering = controller;
+  remember_outputs(remembering);
+  return ProgramAssembler(to_program(remembering)).run(true);
 }
 
 }  // namespace hintsynth::detail

@@ -29,7 +29,7 @@ class CppWriter {
     if (options_.replay) {
       return Diagnostic{.message = "a replay test is generated only in C"};
     }
-    const Result<RuntimeForm> form = runtime_form(controller_, options_.style);
+    const Result<RuntimeForm> form = runtime_form(controller_, options_.style, options_.tickless);
     const Result<List<Part>> watchers = monitor_parts(controller_.signals, options_);
     if (!form || !watchers) {
       return form ? watchers.error() : form.error();
@@ -41,7 +41,8 @@ class CppWriter {
     write_preamble(
         problem, size_in_words(controller_), options_, names_,
         filled(usage, names_.prefix()) +
-            text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())),
+            text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())) +
+            text_if(options_.tickless, filled(tickless_usage, names_.prefix())),
         lines_);
     lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
@@ -53,15 +54,8 @@ class CppWriter {
     if (controller_.signals.has_settings()) {
       write_side(Role::setting, "Settings", "SettingCodec");
     }
-    const Text type = type_of(*form, "InputCodec, OutputCodec", controller_.signals);
-    if (options_.protect) {
-      lines_.add_fixed("using Controller = $0<$1>;\ninline constexpr Controller controller{{{{\n",
-                       runtime("Protected"), type);
-      write_data(*form, Text{"}}}, "} + outputs_literal(*fallback) + "};");
-    } else {
-      lines_.add_fixed("using Controller = $0;\ninline constexpr Controller controller{{{\n", type);
-      write_data(*form, "}}};");
-    }
+    write_object(*form, "Controller", "controller", "InputCodec, OutputCodec", controller_.signals,
+                 options_.protect ? outputs_literal(*fallback) : Text{});
     lines_.add_fixed("using State = Controller::State;\n\n");
     if (has_monitor(options_)) {
       write_monitor(*watchers);
@@ -78,6 +72,9 @@ class CppWriter {
   static constexpr std::string_view settings_usage =
       "A new state has the default settings. For others, change $0::controller.defaults() and\n"
       "call $0::controller.configure(state, settings), which is false if they are not valid.\n";
+  static constexpr std::string_view tickless_usage =
+      "After a step, $0::controller.idle(state, inputs) gives the ticks that may be slept\n"
+      "through, and $0::controller.skip(state, inputs, ticks) catches up on them.\n";
 
   static constexpr std::string_view monitor_configure =
       R"(  static constexpr bool configure(State& state, [[maybe_unused]] const Settings& settings) {
@@ -213,18 +210,6 @@ inline constexpr Monitor monitor{};
     return Text{"{"} + separated(members, ", ") + "}";
   }
 
-  static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs,
-                                const Signals& signals) {
-    constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
-    Text type =
-        runtime(form.kind == RuntimeForm::Kind::program ? "ProgramController<" : "Controller<") +
-        runtime(logics[static_cast<Index>(form.kind)]);
-    for (Index at = 0; at < form.sizes.size(); ++at) {
-      type += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
-    }
-    return type + ">, " + codecs + (signals.has_settings() ? ", SettingCodec>" : ">");
-  }
-
   // The words from `first` to `end`, in braces that hold `fields` each if that is more than one.
   constexpr void write_words(const RuntimeForm& form, Index first, Index end, Index fields) {
     List<Text> items;
@@ -245,7 +230,16 @@ inline constexpr Monitor monitor{};
     lines_.outdent();
   }
 
-  constexpr void write_data(const RuntimeForm& form, std::string_view closing) {
+  // It is protected if it has a `fallback`.
+  constexpr void write_object(const RuntimeForm& form, std::string_view alias,
+                              std::string_view name, std::string_view codecs,
+                              const Signals& signals, const Text& fallback) {
+    constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
+    Text logic = runtime(logics[static_cast<Index>(form.kind)]);
+    for (Index at = 0; at < form.sizes.size(); ++at) {
+      logic += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
+    }
+    lines_.add_fixed("inline constexpr $0> $1_data{{\n", logic, name);
     if (form.kind == RuntimeForm::Kind::branches) {
       write_words(form, 0, form.sizes[0], 1);
       lines_.add("}, {");
@@ -253,7 +247,22 @@ inline constexpr Monitor monitor{};
     } else {
       write_words(form, 0, form.words.size(), form.kind == RuntimeForm::Kind::table ? 1 : 4);
     }
-    lines_.add_wrapped(closing);
+    lines_.add("}};");
+    logic += ">";
+    Text value = Text{name} + "_data";
+    if (form.is_unrolled()) {
+      logic = runtime("Unrolled<") + std::exchange(value, {}) + ">";
+    } else if (form.is_tickless && form.kind != RuntimeForm::Kind::program) {
+      logic = runtime("Tickless<") + logic + ">";
+      value = Text{"{"} + value + "}";
+    }
+    Text type = runtime("Controller<") + logic + ", " + codecs +
+                (signals.has_settings() ? ", SettingCodec>" : ">");
+    if (!fallback.empty()) {
+      type = runtime("Protected<") + type + ">";
+      value = Text{"{"} + value + "}, " + fallback;
+    }
+    lines_.add_fixed("using $0 = $1;\ninline constexpr $0 $2{$3};\n", alias, type, name, value);
   }
 
   constexpr void write_monitor(const List<Part>& parts) {
@@ -297,9 +306,7 @@ inline constexpr Monitor monitor{};
     const Text codecs =
         runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
-    lines_.add_fixed("using Watcher = $0;\ninline constexpr Watcher watcher{{{\n",
-                     type_of(*form, codecs, monitor.signals()));
-    write_data(*form, "}}};");
+    write_object(*form, "Watcher", "watcher", codecs, monitor.signals(), {});
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }

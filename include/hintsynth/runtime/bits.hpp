@@ -22,6 +22,11 @@ constexpr size_t code_width(uint32_t count) {
   return count == 0 ? 32 : count <= 2 ? 1 : bits_for(count);
 }
 
+template <class Number>
+constexpr uint32_t least(Number value, uint32_t most) {
+  return static_cast<uint32_t>(value) < most ? static_cast<uint32_t>(value) : most;
+}
+
 template <size_t Width>
 constexpr auto least_unsigned() {
   if constexpr (Width <= 8) {
@@ -52,6 +57,10 @@ using Signed = decltype(least_signed<Width>());
 
 }  // namespace detail
 
+/// Why a logic reacts: to step, to lower a number of ticks to those that it may sleep, to skip so
+/// many, or to take new settings.
+enum class Purpose : uint8_t { step, idle, skip, configure };
+
 /// All bits start off.
 template <size_t Width>
 class Bits {
@@ -79,11 +88,15 @@ class Bits {
     if constexpr (Width < word_width) {
       return (uint32_t{words_[0]} >> first) & ((uint32_t{1} << width) - 1U);
     } else {
-      uint32_t number = 0;
-      for (size_t bit = 0; bit < width; ++bit) {
-        number |= uint32_t{(*this)[first + bit]} << bit;
+      if (width == 0) {
+        return 0;
       }
-      return number;
+      const size_t shift = first % word_width;
+      uint32_t number = words_[first / word_width] >> shift;
+      if (word_count > 1 && shift + width > word_width) {
+        number |= words_[(first + width - 1) / word_width] << (word_width - shift);
+      }
+      return number & (~uint32_t{0} >> (word_width - width));
     }
   }
   /// Stores the low `width` bits of `number` there.
@@ -91,10 +104,21 @@ class Bits {
     if constexpr (Width < word_width) {
       const uint32_t mask = ((uint32_t{1} << width) - 1U) << first;
       words_[0] = static_cast<Word>((words_[0] & ~mask) | ((number << first) & mask));
-    } else {
-      for (size_t bit = 0; bit < width; ++bit) {
-        set(first + bit, ((number >> bit) & 1U) != 0);
+    } else if (width != 0) {
+      const uint32_t mask = ~uint32_t{0} >> (word_width - width);
+      const size_t shift = first % word_width;
+      Word& low = words_[first / word_width];
+      low = (low & ~(mask << shift)) | ((number & mask) << shift);
+      if (word_count > 1 && shift + width > word_width) {
+        Word& high = words_[(first + width - 1) / word_width];
+        high = (high & ~(mask >> (word_width - shift))) | ((number & mask) >> (word_width - shift));
       }
+    }
+  }
+
+  constexpr void flip(const Bits& those) {
+    for (size_t at = 0; at < word_count; ++at) {
+      words_[at] ^= those.words_[at];
     }
   }
 

@@ -19,12 +19,12 @@ struct Boolean {
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return 2; }
 
-  template <size_t Width>
-  static constexpr void encode(bool value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(bool value, Store& bits, size_t at) {
     bits.set(at, value);
   }
-  template <size_t Width>
-  static constexpr void decode(bool& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(bool& value, const Store& bits, size_t at) {
     value = bits[at];
   }
 };
@@ -79,16 +79,16 @@ struct OneOf {
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return count; }
 
-  template <size_t Width>
-  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Value value, Store& bits, size_t at) {
     uint32_t code = 0;
     while (code + 1 < count && listed[code] != value) {
       ++code;
     }
     bits.write(at, width, code);
   }
-  template <size_t Width>
-  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(Value& value, const Store& bits, size_t at) {
     const uint32_t code = bits.read(at, width);
     value = listed[code < count ? code : count - 1];
   }
@@ -112,12 +112,12 @@ struct Range {
 
   static constexpr bool has(Value value) { return nearest(value) == value; }
 
-  template <size_t Width>
-  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Value value, Store& bits, size_t at) {
     bits.write(at, width, static_cast<uint32_t>(nearest(value)) - static_cast<uint32_t>(Lowest));
   }
-  template <size_t Width>
-  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(Value& value, const Store& bits, size_t at) {
     using Size = detail::Unsigned<8 * sizeof(Integer)>;  // Its sums wrap, and cannot overflow.
     const uint32_t code = bits.read(at, width);
     value = code < count - 1U ? static_cast<Value>(static_cast<Size>(Lowest) + code) : Highest;
@@ -133,8 +133,8 @@ struct Range {
 /// declaration. Any other counts as the nearest, and as the lower of two that are equally near.
 template <class Integer, Integer First, Integer... Rest>
 struct Numbers : OneOf<First, Rest...> {
-  template <size_t Width>
-  static constexpr void encode(Integer value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Integer value, Store& bits, size_t at) {
     Integer nearest = First;
     ((nearest = is_nearer(Rest, nearest, value) ? Rest : nearest), ...);
     OneOf<First, Rest...>::encode(nearest, bits, at);
@@ -188,14 +188,13 @@ struct Record {
     return (Parts::has(Parts::of(value)) && ...);
   }
 
-  template <size_t Width>
-  static constexpr void encode([[maybe_unused]] const Struct& value,
-                               [[maybe_unused]] Bits<Width>& bits, [[maybe_unused]] size_t at) {
+  template <class Store>
+  static constexpr void encode([[maybe_unused]] const Struct& value, [[maybe_unused]] Store& bits,
+                               [[maybe_unused]] size_t at) {
     ((Parts::encode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
-  template <size_t Width>
-  static constexpr void decode([[maybe_unused]] Struct& value,
-                               [[maybe_unused]] const Bits<Width>& bits,
+  template <class Store>
+  static constexpr void decode([[maybe_unused]] Struct& value, [[maybe_unused]] const Store& bits,
                                [[maybe_unused]] size_t at) {
     ((Parts::decode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
@@ -208,6 +207,35 @@ struct Integers {
 };
 
 namespace detail {
+
+/// In place of Bits, for a codec and a logic that both take each signal whole. The compiler sees
+/// through it, and packs nothing.
+template <size_t Width>
+struct Unpacked {
+  uint32_t codes[Width + 1] = {};  ///< By the first bit of each signal.
+
+  constexpr bool operator[](size_t bit) const { return codes[bit] != 0; }
+  constexpr void set(size_t bit, bool value) { codes[bit] = value ? 1 : 0; }
+  [[nodiscard]] constexpr uint32_t read(size_t first, size_t /*width*/) const {
+    return codes[first];
+  }
+  constexpr void write(size_t first, size_t /*width*/, uint32_t code) { codes[first] = code; }
+};
+
+template <class Codec>
+inline constexpr bool is_by_signal = false;
+template <>
+inline constexpr bool is_by_signal<Boolean> = true;
+template <class Value, Value First, Value... Rest>
+inline constexpr bool is_by_signal<OneOf<First, Rest...>> = true;
+template <class Integer, Integer Lowest, Integer Highest>
+inline constexpr bool is_by_signal<Range<Integer, Lowest, Highest>> = true;
+template <auto Pointer, class Codec>
+inline constexpr bool is_by_signal<Member<Pointer, Codec>> = is_by_signal<Codec>;
+template <auto Pointer, size_t Position, class Codec>
+inline constexpr bool is_by_signal<Element<Pointer, Position, Codec>> = is_by_signal<Codec>;
+template <class Struct, class... Parts>
+inline constexpr bool is_by_signal<Record<Struct, Parts...>> = (is_by_signal<Parts> && ...);
 
 /// Whether two codecs have the same number of signals, with the same numbers of values.
 template <class Left, class Right>

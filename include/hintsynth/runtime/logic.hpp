@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/runtime/bits.hpp"
+#include "hintsynth/runtime/codecs.hpp"
 
 namespace hintsynth::runtime {
 
@@ -24,6 +25,7 @@ struct Table {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
   static constexpr size_t state_width = detail::bits_for(States);
+  static constexpr bool is_tickless = false;
   using State = Mode<States>;
   using Row = detail::Unsigned<state_width + OutputWidth>;
 
@@ -52,6 +54,7 @@ struct Branches {
   static constexpr uint32_t state_count = States;
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
+  static constexpr bool is_tickless = false;
   using State = Mode<States>;
   using Link = detail::Unsigned<detail::bits_for(States + Nodes)>;
 
@@ -79,6 +82,34 @@ struct Branches {
       }
     }
     state.set(link);
+  }
+};
+
+/// A Table or Branches that can sleep. It has no timers, so it sleeps for good or not at all.
+template <class Logic>
+struct Tickless : Logic {
+  static constexpr bool is_tickless = true;
+  static constexpr size_t mode_width = detail::bits_for(Logic::state_count);
+  /// The mode, and then the last outputs.
+  struct State {
+    Bits<mode_width + Logic::output_width> registers;
+  };
+
+  template <Purpose For = Purpose::step>
+  constexpr void react(State& state, const Bits<Logic::input_width>& inputs,
+                       Bits<Logic::output_width>& outputs,
+                       [[maybe_unused]] uint32_t* ticks = nullptr) const {
+    typename Logic::State mode;
+    mode.set(state.registers.read(0, mode_width));
+    Logic::react(mode, inputs, outputs);
+    State next;
+    next.registers.write(0, mode_width, mode.id);
+    Booleans<Logic::output_width>::encode(outputs, next.registers, mode_width);
+    if constexpr (For == Purpose::step) {
+      state = next;
+    } else if (next.registers != state.registers) {
+      *ticks = 0;
+    }
   }
 };
 

@@ -42,15 +42,31 @@ struct Protected {
   Outputs step(State& state, const Inputs& inputs) const {
     const bool sound = intact(state);
     const Outputs outputs = sound ? inner.step(state.value, inputs) : fallback;
-    // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+    seal(state, sound);
+    return outputs;
+  }
+
+  /// A damaged state does not sleep, so that the next step gives `fallback`.
+  [[nodiscard]] uint32_t idle(const State& state, const Inputs& inputs) const {
+    return intact(state) ? inner.idle(state.value, inputs) : 0;
+  }
+  void skip(State& state, const Inputs& inputs, uint32_t ticks) const {
+    const bool sound = intact(state);
+    if (sound) {
+      inner.skip(state.value, inputs, ticks);
+    }
+    seal(state, sound);
+  }
+
+ private:
+  // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+  static void seal(State& state, bool sound) {
     auto* bytes = reinterpret_cast<volatile unsigned char*>(&state);
     for (size_t at = 0; at != half; ++at) {
       bytes[half + at] = static_cast<unsigned char>(bytes[at] ^ (sound ? 0x00U : 0xFFU));
     }
-    return outputs;
   }
 
- private:
   static constexpr size_t half = sizeof(typename Inner::State);
 };
 
