@@ -79,6 +79,26 @@ TEST(the_modes_of_a_program_cost_the_same_for_any_length_of_its_timers) {
            "idle -> lamp: press\nlamp -> idle: !press & since_press >= 1 h\n");
 }
 
+TEST(a_move_that_the_lengths_of_the_timers_rule_out_is_not_drawn) {
+  for (const Index bound : {50U, 500U}) {
+    Program program;
+    program.signals.add("press", Role::input);
+    program.signals.add("lamp", Role::output);
+    const Wire press = program.has_value(0, 1);
+    for (const Index most : {100U, bound}) {
+      program.registers.push_back({Text("for_") + decimal(most),
+                                   Register::Kind::timer,
+                                   most,
+                                   {{press, Rule::Action::increment}, {true_wire}}});
+    }
+    const Wire is_long = program.logic.at_least(0, 100);
+    const Wire is_between = program.logic.both(is_long, !program.logic.at_least(1, bound));
+    program.outputs.push_back({1, {{program.logic.both(press, is_between), Rule::Action::set, 1}}});
+    Budget budget;
+    CHECK_EQ(modes_of({.program = program}, budget).size(), bound > 100 ? 1U : 0U);
+  }
+}
+
 TEST(ranks_keep_the_conditions_of_moves_short) {
   Program program;
   program.signals.add("demand", Role::input);

@@ -1,13 +1,17 @@
 // The diagrams of a part, computed from its rules.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/explain/mode_tests.hpp"
 #include "hintsynth/explain/move_conditions.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/text/quote.hpp"
 
 namespace hintsynth {
@@ -158,6 +162,33 @@ class ModeFinder {
     return exits;
   }
 
+  // The steps keep only how timers compare, so a search with their real lengths may rule out a
+  // move. That search knows only the default settings.
+  constexpr void drop_untaken(const List<ModeKey>& keys, const List<Index>& mode,
+                              List<Exit>& exits) {
+    const auto is_long = [](const Register& reg) { return reg.kind >= Register::Kind::counter; };
+    if (search_left_ == 0 || program_.signals.has_settings() ||
+        !some(program_.registers, is_long) ||
+        !every(keys, [](ModeKey key) { return key.kind == ModeKey::Kind::last_output; })) {
+      return;
+    }
+    Program program = program_;
+    const List<Wire> targets = mapped(exits, [&](const Exit& exit) {
+      Wire taken = true_wire;
+      for (Index at = 0; at < keys.size() && exit.values != mode; ++at) {
+        taken = program.logic.both(taken, program.logic.equals(register_of(keys[at]), mode[at]));
+        taken = program.logic.both(taken, program.has_value(keys[at].index, exit.values[at]));
+      }
+      return taken;
+    });
+    const std::uint64_t start = budget_.work();
+    const Allowance allowance(budget_, search_left_);
+    const List<Witness> runs = find_runs(program, true_wire, targets, budget_);
+    search_left_ -= (std::min)(search_left_, budget_.work() - start);
+    Index at = 0;
+    exits.erase_if([&](const Exit& /*exit*/) { return runs[at++].exists == Answer::no; });
+  }
+
   // False if it would have more than `most` moves. One with no move is left out.
   constexpr bool add_diagram(List<Modes>& diagrams, const List<ModeKey>& keys, Index most) {
     List<Function> read = values_of(keys);
@@ -172,10 +203,14 @@ class ModeFinder {
     for (Index moves = 0; exits.size() < modes.size();) {
       const Index from = exits.size();
       exits.push_back(exits_of(keys, outline, modes[from], most));
+      const bool is_whole = exits.back().size() <= most;
+      if (is_whole) {
+        drop_untaken(keys, modes[from], exits.back());
+      }
       for (const Exit& exit : exits.back()) {
         moves += modes.intern(exit.values) == from ? 0U : 1U;
       }
-      if (moves > most || exits.back().size() > most || budget_.stopped()) {
+      if (moves > most || !is_whole || budget_.stopped()) {
         return false;
       }
     }
@@ -302,6 +337,7 @@ class ModeFinder {
   List<Index> shadows_;  // By signal.
   List<ModeKey> keys_;
   ReachedSteps steps_;
+  std::uint64_t search_left_ = allowance::ruling_out_moves;
 };
 
 }  // namespace detail

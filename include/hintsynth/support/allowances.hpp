@@ -129,6 +129,8 @@ constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
 inline constexpr Work drawing_part = 100'000'000;
+/// Of that, for showing that no run takes a move.
+inline constexpr Work ruling_out_moves = 2'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
 inline constexpr Work rebuilding_circuit = 2'000'000;
