@@ -29,6 +29,11 @@ constexpr size_t code_width(uint32_t count) {
   return count == 0 ? 32 : count <= 2 ? 1 : bits_for(count);
 }
 
+template <class Number>
+constexpr uint32_t least(Number value, uint32_t most) {
+  return static_cast<uint32_t>(value) < most ? static_cast<uint32_t>(value) : most;
+}
+
 template <size_t Width>
 constexpr auto least_unsigned() {
   if constexpr (Width <= 8) {
@@ -59,6 +64,10 @@ using Signed = decltype(least_signed<Width>());
 
 }  // namespace detail
 
+/// Why a logic reacts: to step, to lower a number of ticks to those that it may sleep, to skip so
+/// many, or to take new settings.
+enum class Purpose : uint8_t { step, idle, skip, configure };
+
 /// All bits start off.
 template <size_t Width>
 class Bits {
@@ -86,11 +95,15 @@ class Bits {
     if constexpr (Width < word_width) {
       return (uint32_t{words_[0]} >> first) & ((uint32_t{1} << width) - 1U);
     } else {
-      uint32_t number = 0;
-      for (size_t bit = 0; bit < width; ++bit) {
-        number |= uint32_t{(*this)[first + bit]} << bit;
+      if (width == 0) {
+        return 0;
       }
-      return number;
+      const size_t shift = first % word_width;
+      uint32_t number = words_[first / word_width] >> shift;
+      if (word_count > 1 && shift + width > word_width) {
+        number |= words_[(first + width - 1) / word_width] << (word_width - shift);
+      }
+      return number & (~uint32_t{0} >> (word_width - width));
     }
   }
   /// Stores the low `width` bits of `number` there.
@@ -98,10 +111,21 @@ class Bits {
     if constexpr (Width < word_width) {
       const uint32_t mask = ((uint32_t{1} << width) - 1U) << first;
       words_[0] = static_cast<Word>((words_[0] & ~mask) | ((number << first) & mask));
-    } else {
-      for (size_t bit = 0; bit < width; ++bit) {
-        set(first + bit, ((number >> bit) & 1U) != 0);
+    } else if (width != 0) {
+      const uint32_t mask = ~uint32_t{0} >> (word_width - width);
+      const size_t shift = first % word_width;
+      Word& low = words_[first / word_width];
+      low = (low & ~(mask << shift)) | ((number & mask) << shift);
+      if (word_count > 1 && shift + width > word_width) {
+        Word& high = words_[(first + width - 1) / word_width];
+        high = (high & ~(mask >> (word_width - shift))) | ((number & mask) >> (word_width - shift));
       }
+    }
+  }
+
+  constexpr void flip(const Bits& those) {
+    for (size_t at = 0; at < word_count; ++at) {
+      words_[at] ^= those.words_[at];
     }
   }
 
@@ -144,12 +168,12 @@ struct Boolean {
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return 2; }
 
-  template <size_t Width>
-  static constexpr void encode(bool value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(bool value, Store& bits, size_t at) {
     bits.set(at, value);
   }
-  template <size_t Width>
-  static constexpr void decode(bool& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(bool& value, const Store& bits, size_t at) {
     value = bits[at];
   }
 };
@@ -204,16 +228,16 @@ struct OneOf {
   static constexpr size_t signal_count = 1;
   static constexpr uint32_t values(size_t /*signal*/) { return count; }
 
-  template <size_t Width>
-  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Value value, Store& bits, size_t at) {
     uint32_t code = 0;
     while (code + 1 < count && listed[code] != value) {
       ++code;
     }
     bits.write(at, width, code);
   }
-  template <size_t Width>
-  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(Value& value, const Store& bits, size_t at) {
     const uint32_t code = bits.read(at, width);
     value = listed[code < count ? code : count - 1];
   }
@@ -237,12 +261,12 @@ struct Range {
 
   static constexpr bool has(Value value) { return nearest(value) == value; }
 
-  template <size_t Width>
-  static constexpr void encode(Value value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Value value, Store& bits, size_t at) {
     bits.write(at, width, static_cast<uint32_t>(nearest(value)) - static_cast<uint32_t>(Lowest));
   }
-  template <size_t Width>
-  static constexpr void decode(Value& value, const Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void decode(Value& value, const Store& bits, size_t at) {
     using Size = detail::Unsigned<8 * sizeof(Integer)>;  // Its sums wrap, and cannot overflow.
     const uint32_t code = bits.read(at, width);
     value = code < count - 1U ? static_cast<Value>(static_cast<Size>(Lowest) + code) : Highest;
@@ -258,8 +282,8 @@ struct Range {
 /// declaration. Any other counts as the nearest, and as the lower of two that are equally near.
 template <class Integer, Integer First, Integer... Rest>
 struct Numbers : OneOf<First, Rest...> {
-  template <size_t Width>
-  static constexpr void encode(Integer value, Bits<Width>& bits, size_t at) {
+  template <class Store>
+  static constexpr void encode(Integer value, Store& bits, size_t at) {
     Integer nearest = First;
     ((nearest = is_nearer(Rest, nearest, value) ? Rest : nearest), ...);
     OneOf<First, Rest...>::encode(nearest, bits, at);
@@ -313,14 +337,13 @@ struct Record {
     return (Parts::has(Parts::of(value)) && ...);
   }
 
-  template <size_t Width>
-  static constexpr void encode([[maybe_unused]] const Struct& value,
-                               [[maybe_unused]] Bits<Width>& bits, [[maybe_unused]] size_t at) {
+  template <class Store>
+  static constexpr void encode([[maybe_unused]] const Struct& value, [[maybe_unused]] Store& bits,
+                               [[maybe_unused]] size_t at) {
     ((Parts::encode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
-  template <size_t Width>
-  static constexpr void decode([[maybe_unused]] Struct& value,
-                               [[maybe_unused]] const Bits<Width>& bits,
+  template <class Store>
+  static constexpr void decode([[maybe_unused]] Struct& value, [[maybe_unused]] const Store& bits,
                                [[maybe_unused]] size_t at) {
     ((Parts::decode(Parts::of(value), bits, at), at += Parts::width), ...);
   }
@@ -333,6 +356,35 @@ struct Integers {
 };
 
 namespace detail {
+
+/// In place of Bits, for a codec and a logic that both take each signal whole. The compiler sees
+/// through it, and packs nothing.
+template <size_t Width>
+struct Unpacked {
+  uint32_t codes[Width + 1] = {};  ///< By the first bit of each signal.
+
+  constexpr bool operator[](size_t bit) const { return codes[bit] != 0; }
+  constexpr void set(size_t bit, bool value) { codes[bit] = value ? 1 : 0; }
+  [[nodiscard]] constexpr uint32_t read(size_t first, size_t /*width*/) const {
+    return codes[first];
+  }
+  constexpr void write(size_t first, size_t /*width*/, uint32_t code) { codes[first] = code; }
+};
+
+template <class Codec>
+inline constexpr bool is_by_signal = false;
+template <>
+inline constexpr bool is_by_signal<Boolean> = true;
+template <class Value, Value First, Value... Rest>
+inline constexpr bool is_by_signal<OneOf<First, Rest...>> = true;
+template <class Integer, Integer Lowest, Integer Highest>
+inline constexpr bool is_by_signal<Range<Integer, Lowest, Highest>> = true;
+template <auto Pointer, class Codec>
+inline constexpr bool is_by_signal<Member<Pointer, Codec>> = is_by_signal<Codec>;
+template <auto Pointer, size_t Position, class Codec>
+inline constexpr bool is_by_signal<Element<Pointer, Position, Codec>> = is_by_signal<Codec>;
+template <class Struct, class... Parts>
+inline constexpr bool is_by_signal<Record<Struct, Parts...>> = (is_by_signal<Parts> && ...);
 
 /// Whether two codecs have the same number of signals, with the same numbers of values.
 template <class Left, class Right>
@@ -353,165 +405,6 @@ constexpr void require_same_signals() {
 }
 
 }  // namespace detail
-}  // namespace hintsynth::runtime
-
-// ---- hintsynth/runtime/controller.hpp ----
-// A finished controller: constant logic for flash, and a state of usually one byte for RAM.
-
-namespace hintsynth::runtime {
-
-/// `Logic` is a Table, Branches or a Program. The codecs give the types that `step` takes and
-/// returns, and that `configure` takes.
-template <class Logic, class InputCodec = Booleans<Logic::input_width>,
-          class OutputCodec = Booleans<Logic::output_width>, class SettingCodec = Booleans<0>>
-struct Controller {
-  static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
-  static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
-
-  using Inputs = typename InputCodec::Value;
-  using Outputs = typename OutputCodec::Value;
-  using Settings = typename SettingCodec::Value;
-  /// All that changes from step to step. Zeroed memory is the initial state, at the defaults.
-  using State = typename Logic::State;
-  static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
-
-  Logic logic;
-
-  [[nodiscard]] static constexpr State start() { return {}; }
-
-  /// This and `configure` are for a controller that has settings.
-  [[nodiscard]] constexpr Settings defaults() const {
-    State state{};
-    logic.flip_settings(state);
-    Settings settings{};
-    SettingCodec::decode(settings, state.registers, 0);
-    return settings;
-  }
-
-  /// Starts anew with `settings`. Returns false, and changes nothing, if they are not valid.
-  constexpr bool configure(State& state, const Settings& settings) const {
-    State fresh{};
-    SettingCodec::encode(settings, fresh.registers, 0);
-    logic.flip_settings(fresh);
-    State trial = fresh;
-    Bits<Logic::output_width> unused;
-    const bool is_valid = SettingCodec::has(settings) && logic.react(trial, {}, unused);
-    if (is_valid) {
-      state = fresh;
-    }
-    return is_valid;
-  }
-
-  /// Reacts to one step's inputs.
-  constexpr Outputs step(State& state, const Inputs& inputs) const {
-    Bits<Logic::input_width> read;
-    Bits<Logic::output_width> written;
-    InputCodec::encode(inputs, read, 0);
-    logic.react(state, read, written);
-    Outputs outputs{};
-    OutputCodec::decode(outputs, written, 0);
-    return outputs;
-  }
-
-  /// The same controller, stepping with other types: your own enumerations or structs.
-  template <class NewInputCodec, class NewOutputCodec, class NewSettingCodec = SettingCodec>
-  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec, NewSettingCodec> with()
-      const {
-    static_assert(detail::same_shape<SettingCodec, NewSettingCodec>(),
-                  "the setting codec needs one part for each setting, with as many values");
-    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
-    return {logic};
-  }
-};
-
-/// What generated headers call one that has registers.
-template <class Logic, class... Codecs>
-using ProgramController = Controller<Logic, Codecs...>;
-
-}  // namespace hintsynth::runtime
-
-// ---- hintsynth/runtime/logic.hpp ----
-// The two forms of a controller's transition function. Both are plain constant data.
-
-namespace hintsynth::runtime {
-
-/// The state of either form. A corrupted one counts as the initial one.
-template <uint32_t States>
-struct Mode {
-  detail::Unsigned<detail::bits_for(States)> id = 0;
-
-  [[nodiscard]] constexpr uint32_t get() const {
-    const uint32_t held = id;
-    return held < States ? held : 0;
-  }
-  constexpr void set(uint32_t next) { id = static_cast<decltype(id)>(next); }
-};
-
-/// A row for each state and input: one look-up a step.
-template <uint32_t States, size_t InputWidth, size_t OutputWidth>
-struct Table {
-  static constexpr uint32_t state_count = States;
-  static constexpr size_t input_width = InputWidth;
-  static constexpr size_t output_width = OutputWidth;
-  static constexpr size_t state_width = detail::bits_for(States);
-  using State = Mode<States>;
-  using Row = detail::Unsigned<state_width + OutputWidth>;
-
-  /// Row `state << InputWidth | inputs` holds `outputs << state_width | next state`.
-  Row rows[States << InputWidth];
-
-  /// Sets `outputs` and advances `state`.
-  constexpr void react(State& state, const Bits<InputWidth>& inputs,
-                       Bits<OutputWidth>& outputs) const {
-    const Row row = rows[(state.get() << InputWidth) | inputs.read(0, InputWidth)];
-    outputs.write(0, OutputWidth < 32 ? OutputWidth : 32,
-                  static_cast<uint32_t>(row >> state_width));
-    if constexpr (OutputWidth > 32) {
-      outputs.write(32, OutputWidth - 32, static_cast<uint32_t>(row >> (state_width + 32)));
-    }
-    state.set(static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U));
-  }
-};
-
-/// A decision graph, whose size follows the guards and not the number of inputs.
-///
-/// A link below `States` ends the step in that state; link `States + n` leads to node n. Nodes
-/// link only to earlier ones, which bounds the time of a step.
-template <uint32_t States, size_t InputWidth, size_t OutputWidth, uint32_t Nodes>
-struct Branches {
-  static constexpr uint32_t state_count = States;
-  static constexpr size_t input_width = InputWidth;
-  static constexpr size_t output_width = OutputWidth;
-  using State = Mode<States>;
-  using Link = detail::Unsigned<detail::bits_for(States + Nodes)>;
-
-  /// Tests input `bit`; or, from `InputWidth` on, switches output `bit - InputWidth` on.
-  struct Node {
-    detail::Unsigned<detail::bits_for(InputWidth + OutputWidth)> bit;
-    Link off;
-    Link on;
-  };
-
-  Link entries[States];
-  Node nodes[Nodes == 0 ? 1 : Nodes];
-
-  /// Switches bits of `outputs` on and advances `state`.
-  constexpr void react(State& state, const Bits<InputWidth>& inputs,
-                       Bits<OutputWidth>& outputs) const {
-    uint32_t link = entries[state.get()];
-    while (link >= States) {
-      const Node& node = nodes[link - States];
-      if (node.bit + size_t{1} > InputWidth) {
-        outputs.set(node.bit - InputWidth);
-        link = node.on;
-      } else {
-        link = inputs[node.bit] ? node.on : node.off;
-      }
-    }
-    state.set(link);
-  }
-};
-
 }  // namespace hintsynth::runtime
 
 // ---- hintsynth/runtime/program.hpp ----
@@ -553,16 +446,21 @@ enum class Operation : uint8_t {
   remainder,
   minimum,
   maximum,
-  magnitude  ///< Of term `a` alone.
+  magnitude,  ///< Of term `a` alone.
+  wake        ///< Makes no term. If wire `a`, at most term `b` steps may be slept through.
 };
 
 /// `NumberWidth` bits hold any operand and any cell. A step takes `Cells` such numbers, `Wires`
 /// bits and `Terms` integers of `TermWidth` bits, 32 or 64, of stack. No term overflows those.
+/// A tickless program has `Tail` more instructions, which only `idle` runs.
 template <size_t InputWidth, size_t OutputWidth, size_t StateWidth, size_t NumberWidth,
-          size_t Cells, size_t Wires, size_t Length, size_t Terms = 0, size_t TermWidth = 32>
+          size_t Cells, size_t Wires, size_t Length, size_t Terms = 0, size_t TermWidth = 32,
+          size_t Tail = 0>
 struct Program {
   static constexpr size_t input_width = InputWidth;
   static constexpr size_t output_width = OutputWidth;
+  static constexpr size_t length = Length;
+  static constexpr bool is_tickless = Tail != 0;
   using Number = detail::Unsigned<NumberWidth>;
   using Term = detail::Signed<TermWidth>;
 
@@ -570,19 +468,22 @@ struct Program {
   struct State {
     Bits<StateWidth> registers;
   };
+  using Packed = State;
   struct Instruction {
     uint8_t operation;  ///< An Operation.
     Number a;
     Number b;
     Number c;
+
+    [[nodiscard]] constexpr Operation kind() const { return static_cast<Operation>(operation); }
   };
 
-  Instruction code[Length == 0 ? 1 : Length];
+  Instruction code[Length + Tail == 0 ? 1 : Length + Tail];
 
   /// Turns the settings' own bits into their difference from the defaults, or back.
   constexpr void flip_settings(State& state) const {
     for (size_t at = 1; at < Length; ++at) {
-      if (is(code[at], Operation::load_setting)) {
+      if (code[at].kind() == Operation::load_setting) {
         const auto first = static_cast<size_t>(code[at].a);
         const auto width = static_cast<size_t>(code[at].b);
         state.registers.write(first, width, state.registers.read(first, width) ^ code[at - 1].b);
@@ -590,9 +491,17 @@ struct Program {
     }
   }
 
+  /// The first state for the flipped settings in `packed`. Returns whether they are valid.
+  constexpr bool start_with(State packed, State& state) const {
+    state = packed;
+    Bits<OutputWidth> unused;
+    return react(packed, {}, unused);
+  }
+
   /// Sets `outputs` and advances `state`. Returns whether its settings are valid.
-  constexpr bool react(State& state, const Bits<InputWidth>& inputs,
-                       Bits<OutputWidth>& outputs) const {
+  template <Purpose For = Purpose::step>
+  constexpr bool react(State& state, const Bits<InputWidth>& inputs, Bits<OutputWidth>& outputs,
+                       uint32_t* ticks = nullptr) const {
     Number cells[Cells == 0 ? 1 : Cells] = {};
     Bits<Wires> wires;
     size_t cell_count = 0;
@@ -601,81 +510,83 @@ struct Program {
     Term terms[Terms == 0 ? 1 : Terms] = {};
     size_t term_count = 0;
     bool is_valid = true;
-    for (size_t at = 0; at != Length; ++at) {
+    for (size_t at = 0; at != (For == Purpose::idle ? Length + Tail : Length); ++at) {
       const Instruction& next = code[at];
-      const auto operation = static_cast<Operation>(next.operation);
+      const Operation operation = next.kind();
       const auto first = static_cast<size_t>(next.a);  // Of the bits that it loads or stores.
       const auto width = static_cast<size_t>(next.b);
       if (operation <= Operation::load_register) {
         const uint32_t value = operation == Operation::load_input
                                    ? inputs.read(first, width)
                                    : state.registers.read(first, width);
-        cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
+        cells[cell_count++] = static_cast<Number>(detail::least(value, next.c));
       } else if (operation <= Operation::choose) {
-        wires.set(wire_count++, test(next, cells, wires));
+        wires.set(wire_count++,
+                  operation == Operation::choose
+                      ? holds(wires, holds(wires, next.a) ? next.b : next.c)
+                      : test(next, uint32_t{cells[next.a]},
+                             uint32_t{cells[operation == Operation::leads ? next.b : 0]}));
       } else if (operation <= Operation::decrement) {
-        result = holds(wires, next.a) ? value_of(next, cells) : result;
+        if (holds(wires, next.a)) {
+          result = operation == Operation::set ? next.b
+                                               : static_cast<Number>(counted(next, cells[next.b]));
+        }
       } else if (operation == Operation::store_output) {
         cells[cell_count++] = result;
         outputs.write(first, width, result);
       } else if (Terms == 0 || operation == Operation::store_register) {
-        state.registers.write(first, width, result);
+        state.registers.write(first, width,
+                              stored<For>(state.registers.read(first, width), result, ticks));
       } else if (operation == Operation::load_setting) {
         const uint32_t value = state.registers.read(first, width) ^ result;
-        cells[cell_count++] = value < next.c ? static_cast<Number>(value) : next.c;
+        cells[cell_count++] = static_cast<Number>(detail::least(value, next.c));
       } else if (operation == Operation::require) {
         is_valid = holds(wires, next.a);
       } else if (operation == Operation::compute) {
         result = holds(wires, next.a) ? static_cast<Number>(terms[next.b]) : result;
       } else if (operation <= Operation::term_at_least) {
-        wires.set(wire_count++, operation == Operation::term_equals
-                                    ? terms[next.a] == terms[next.b]
-                                    : terms[next.a] >= terms[next.b]);
-      } else {
-        terms[term_count++] = term_of(next, cells, wires, terms);
+        wires.set(wire_count++, test(next, terms[next.a], terms[next.b]));
+      } else if (For != Purpose::idle || operation != Operation::wake) {
+        terms[term_count++] = operation == Operation::literal ? literal(next)
+                              : operation == Operation::cell  ? static_cast<Term>(cells[next.a])
+                              : operation == Operation::select
+                                  ? terms[holds(wires, next.a) ? next.b : next.c]
+                                  : calculated(next, terms[next.a], terms[next.b]);
+      } else if (holds(wires, next.a)) {
+        *ticks = detail::least(terms[next.b], *ticks);
       }
     }
     return is_valid;
   }
 
  private:
-  static constexpr bool is(const Instruction& next, Operation operation) {
-    return next.operation == static_cast<uint8_t>(operation);
-  }
+  template <const auto& Code>
+  friend struct Unrolled;
+
   static constexpr bool holds(const Bits<Wires>& wires, Number wire) {
     return wires[static_cast<size_t>(wire / 2U)] != (wire % 2U != 0);
   }
 
-  static constexpr bool test(const Instruction& next, const Number* cells,
-                             const Bits<Wires>& wires) {
-    if (is(next, Operation::choose)) {
-      return holds(wires, holds(wires, next.a) ? next.b : next.c);
+  static constexpr bool test(const Instruction& next, uint32_t value, uint32_t other) {
+    if (next.kind() == Operation::leads) {
+      return value >= other && value - other >= next.c;
     }
-    const uint32_t value = cells[next.a];
-    if (is(next, Operation::leads)) {
-      return value >= cells[next.b] && value - cells[next.b] >= next.c;
-    }
-    if (is(next, Operation::test_bit)) {
+    if (next.kind() == Operation::test_bit) {
       return ((value >> next.b) & 1U) != 0;
     }
-    return is(next, Operation::equals) ? value == next.b : value >= next.b;
+    return next.kind() == Operation::equals ? value == next.b : value >= next.b;
+  }
+  static constexpr bool test(const Instruction& next, Term left, Term right) {
+    return next.kind() == Operation::term_equals ? left == right : left >= right;
   }
 
-  static constexpr Term term_of(const Instruction& next, const Number* cells,
-                                const Bits<Wires>& wires, const Term* terms) {
-    if (is(next, Operation::literal)) {
-      const auto size = static_cast<Term>(uint64_t{next.a} << 32U | next.b);
-      return next.c != 0 ? -size : size;
-    }
-    if (is(next, Operation::cell)) {
-      return static_cast<Term>(cells[next.a]);
-    }
-    if (is(next, Operation::select)) {
-      return terms[holds(wires, next.a) ? next.b : next.c];
-    }
-    const Term left = terms[next.a];
-    const Term right = terms[next.b];
-    switch (static_cast<Operation>(next.operation)) {
+  static constexpr Term literal(const Instruction& next) {
+    const auto size = static_cast<Term>(uint64_t{next.a} << 32U | next.b);
+    return next.c != 0 ? -size : size;
+  }
+
+  static constexpr Term calculated(const Instruction& next, Term left, Term right) {
+    switch (next.kind()) {
       case Operation::sum: return left + right;
       case Operation::difference: return left - right;
       case Operation::product: return left * right;
@@ -687,17 +598,618 @@ struct Program {
     }
   }
 
-  static constexpr Number value_of(const Instruction& next, const Number* cells) {
-    if (is(next, Operation::set)) {
-      return next.b;
+  static constexpr uint32_t counted(const Instruction& next, uint32_t value) {
+    if (next.kind() == Operation::increment) {
+      return value < next.c ? value + 1 : next.c;
     }
-    Number value = cells[next.b];
-    if (is(next, Operation::increment) && value < next.c) {
-      ++value;
-    } else if (is(next, Operation::decrement) && value != 0) {
-      --value;
+    return next.kind() == Operation::decrement && value != 0 ? value - 1 : value;
+  }
+
+  // What one step counts, each of those that are skipped does.
+  template <Purpose For>
+  static constexpr uint32_t stored(uint32_t old, uint32_t result, const uint32_t* ticks) {
+    return For != Purpose::skip ? result : result > old ? old + *ticks : old;
+  }
+};
+
+}  // namespace hintsynth::runtime
+
+// ---- hintsynth/runtime/unrolled.hpp ----
+// A Program that the compiler knows becomes straight code, and its instructions take no flash.
+
+// Without optimisation, straight code would take ten times the flash of the interpreter.
+#if !defined(HINTSYNTH_UNROLL) && defined(__OPTIMIZE__)
+#define HINTSYNTH_UNROLL 1
+#elif !defined(HINTSYNTH_UNROLL)
+#define HINTSYNTH_UNROLL 0
+#endif
+
+namespace hintsynth::runtime {
+namespace detail {
+
+/// `Count` more variables of type `Word`.
+template <class Base, class Word, size_t Count>
+struct Slots : Base {
+  Word words[Count] = {};
+  using Base::slot;
+  constexpr Word& slot(Word /*type*/, size_t at) { return words[at]; }
+};
+template <class Base, class Word>
+struct Slots<Base, Word, 0> : Base {};
+struct NoSlots {
+  void slot();
+};
+
+template <class Object>
+Object copy_of(const Object&);
+
+/// For each Operation: whether it makes a cell, wire, term or result, and then which of the first
+/// three each operand names.
+inline constexpr char signatures[][5] = {"c",   "c",   "wc",  "wc",  "wc",   "wcc", "wwww", "rw",
+                                         "rwc", "rwc", "rwc", "c",   "-",    "c",   "-w",   "rwt",
+                                         "wtt", "wtt", "t",   "tc",  "twtt", "ttt", "ttt",  "ttt",
+                                         "ttt", "ttt", "ttt", "ttt", "ttt",  "-wt"};
+
+/// The bytes in the variable that an instruction loads, or 0 if it loads none.
+template <class Instruction>
+constexpr size_t variable_size(const Instruction& next) {
+  const bool loads =
+      next.kind() == Operation::load_register || next.kind() == Operation::load_setting;
+  return !loads ? 0 : next.b <= 8 ? 1 : next.b <= 16 ? 2 : 4;
+}
+
+/// How the first `Size` instructions of a program hang together.
+template <size_t Size>
+struct Links {
+  struct Link {
+    size_t from[3] = {};  ///< The instructions that make its operands.
+    size_t rule = 0;      ///< The last one before it that may set the result.
+    size_t slot = 0;      ///< Of its variable, among the state's of that size.
+    size_t kept = 0;      ///< From 1, if it is worked out in its turn, and not where it matters.
+    size_t uses = 0;
+    size_t needed = 0;          ///< The last turn in which it is used.
+    size_t overwritten = Size;  ///< For a register, the turn in which it is.
+    bool is_raw = false;        ///< It need not limit the register that it reads to its range.
+  };
+  Link of[Size] = {};
+  size_t kept = 0;
+  size_t variables[5] = {};  ///< How many variables there are, by size in bytes.
+
+  template <class Instruction>
+  constexpr explicit Links(const Instruction* code) {
+    link(code);
+    for (size_t at = Size, store = Size + 1; at-- != 0;) {
+      const Operation op = code[at].kind();
+      const char* signature = signatures[code[at].operation];
+      Link& own = of[at];
+      const bool is_shared = own.uses > 1 && (op == Operation::choose ||
+                                              (op >= Operation::select && op != Operation::wake));
+      if (is_shared || op == Operation::store_output || own.needed > own.overwritten) {
+        own.kept = ++kept;
+      }
+      const size_t turn = own.kept != 0 || signature[0] == '-' ? at : own.needed;
+      const auto need = [turn](Link& other) {
+        ++other.uses;
+        other.needed = other.needed < turn ? turn : other.needed;
+      };
+      for (size_t n = 0; signature[n + 1] != 0; ++n) {
+        need(of[own.from[n]]);
+      }
+      store = op == Operation::store_output || op == Operation::store_register ? at : store;
+      if (store == at || (signature[0] == 'r' && code[at].a != 1)) {
+        need(of[own.rule]);
+      }
+      own.is_raw = op == Operation::increment ||
+                   (op == Operation::copy && of[own.from[1]].overwritten == store) ||
+                   (op == Operation::at_least && code[at].b <= code[own.from[0]].c) ||
+                   (op == Operation::equals && code[at].b < code[own.from[0]].c);
     }
-    return value;
+    // Padding would be memory that Protected compares and nothing sets.
+    const size_t alignment = variables[4] != 0 ? 4 : variables[2] != 0 ? 2 : 1;
+    while ((2 * variables[2] + variables[1]) % alignment != 0 ||
+           variables[4] + variables[2] + variables[1] == 0) {
+      ++variables[1];
+    }
+  }
+
+ private:
+  template <class Instruction>
+  constexpr void link(const Instruction* code) {
+    size_t made[3][Size + 1] = {{}, {Size - 1}};  // For a constant wire, any that is no load.
+    size_t counts[3] = {0, 1, 0};
+    const auto sort_of = [](char letter) { return letter == 'c' ? 0 : letter == 'w' ? 1 : 2; };
+    for (size_t at = 0, rule = 0, stores = 0, reloads = 0; at != Size; ++at) {
+      const Instruction& next = code[at];
+      const char* signature = signatures[next.operation];
+      for (size_t n = 0; signature[n + 1] != 0; ++n) {
+        const auto number = static_cast<size_t>(n == 0 ? next.a : n == 1 ? next.b : next.c);
+        const int sort = sort_of(signature[n + 1]);
+        of[at].from[n] = made[sort][sort == 1 ? number / 2 : number];
+      }
+      of[at].rule = rule;
+      if (signature[0] == 'r') {
+        rule = at;
+      } else if (const int sort = sort_of(signature[0]); signature[0] != '-') {
+        made[sort][counts[sort]++] = at;
+      }
+      // The first instructions load the registers. They are stored, and loaded anew, in that order.
+      if (next.kind() == Operation::store_register) {
+        of[stores].overwritten = at;
+        of[at].slot = of[stores++].slot;
+      } else if (next.kind() == Operation::load_register && stores != 0) {
+        of[at].slot = of[reloads++].slot;
+      } else if (variable_size(next) != 0) {
+        of[at].slot = variables[variable_size(next)]++;
+      }
+    }
+  }
+};
+
+}  // namespace detail
+
+/// The most instructions in a step that is worth unrolling. A longer one is slow to compile.
+inline constexpr size_t most_unrolled = 256;
+
+// Clang flattens only the calls that a function itself makes.
+#if defined(__clang__) && HINTSYNTH_UNROLL
+#pragma clang attribute push(__attribute__((flatten)), apply_to = function)
+#endif
+
+/// Steps as the Program `Code` does. Each register and setting has a variable of its own, which
+/// takes less flash than packing them.
+template <const auto& Code>
+struct Unrolled {
+  using Source = decltype(detail::copy_of(Code));
+  using Packed = typename Source::State;
+  static constexpr const auto& code = Code.code;
+  static constexpr size_t input_width = Source::input_width;
+  static constexpr size_t output_width = Source::output_width;
+  static constexpr bool is_tickless = Source::is_tickless;
+  template <size_t Size>
+  static constexpr detail::Links<Size> links{code};
+  static constexpr const auto& variables = links<Source::length>.variables;
+
+  struct State : detail::Slots<detail::Slots<detail::Slots<detail::NoSlots, uint32_t, variables[4]>,
+                                             uint16_t, variables[2]>,
+                               uint8_t, variables[1]> {};
+
+  static constexpr void flip_settings(Packed& packed) {
+    constexpr Packed defaults = [] {
+      Packed zero{};
+      Code.flip_settings(zero);
+      return zero;
+    }();
+    packed.registers.flip(defaults.registers);
+  }
+
+  [[gnu::flatten]] static constexpr bool start_with(Packed packed, State& state) {
+    if constexpr (HINTSYNTH_UNROLL) {
+      Pass<Purpose::configure, decltype(packed.registers), bool> pass{state, packed.registers};
+      pass.template run<>();
+      return pass.is_valid;
+    } else {
+      const bool is_valid = Code.start_with(packed, packed);
+      exchange(state, packed);
+      return is_valid;
+    }
+  }
+
+  template <Purpose For = Purpose::step, class Inputs, class Outputs>
+  static constexpr void react(State& state, const Inputs& inputs, Outputs& outputs,
+                              uint32_t* ticks = nullptr) {
+    if constexpr (HINTSYNTH_UNROLL) {
+      Pass<For, Inputs, Outputs> pass{state, inputs, &outputs, ticks};
+      pass.template run<>();
+    } else {
+      Packed packed{};
+      exchange(state, packed);
+      Code.template react<For>(packed, inputs, outputs, ticks);
+      exchange(state, packed);
+    }
+  }
+
+ private:
+  // Swaps the two forms of a state, for the interpreter.
+  template <class Word = uint32_t>
+  static constexpr void exchange(State& state, Packed& packed) {
+    if constexpr (variables[sizeof(Word)] != 0) {
+      size_t slot = 0;
+      for (size_t at = 0; at != Source::length; ++at) {
+        const auto& next = code[at];
+        if (detail::variable_size(next) == sizeof(Word)) {
+          const auto first = static_cast<size_t>(next.a);
+          const auto width = static_cast<size_t>(next.b);
+          Word& own = state.slot(Word{}, slot++);
+          const uint32_t value =
+              next.kind() == Operation::load_register ? detail::least(own, next.c) : own;
+          own = static_cast<Word>(packed.registers.read(first, width));
+          packed.registers.write(first, width, value);
+        }
+      }
+    }
+    if constexpr (sizeof(Word) > 1) {
+      exchange<detail::Unsigned<4 * sizeof(Word)>>(state, packed);
+    }
+  }
+
+  using Term = typename Source::Term;
+
+  template <Purpose For, class Inputs, class Outputs>
+  struct Pass {
+    static constexpr size_t length =
+        For == Purpose::idle ? sizeof code / sizeof *code : Source::length;
+    static constexpr const auto& link = links<length>.of;
+
+    State& state;
+    const Inputs& inputs;  // For Purpose::configure, the settings.
+    Outputs* outputs = nullptr;
+    uint32_t* ticks = nullptr;
+    Term kept[links<length>.kept + 1] = {};
+    bool is_valid = true;
+
+    // Halving keeps the templates shallow.
+    template <size_t At = 0, size_t Count = length>
+    constexpr void run() {
+      constexpr auto next = code[At];
+      constexpr Operation op = next.kind();
+      if constexpr (Count > 1) {
+        run<At, Count / 2>();
+        run<At + Count / 2, Count - Count / 2>();
+      } else if constexpr (For == Purpose::configure && op >= Operation::store_output &&
+                           op <= Operation::require) {
+        if constexpr (op == Operation::load_setting) {
+          store<At>(inputs.read(next.a, next.b));
+        } else if constexpr (op == Operation::require) {
+          is_valid = holds<At, 0, next.a>();
+        }
+      } else if constexpr (link[At].kept != 0) {
+        kept[link[At].kept] = static_cast<Term>(fresh<At>());
+        if constexpr (op == Operation::store_output && next.b != 0) {
+          outputs->write(next.a, next.b, value<At>());
+        }
+      } else if constexpr (op == Operation::store_register) {
+        store<At>(Source::template stored<For>(variable<At>(), fresh<At>(), ticks));
+      } else if constexpr (op == Operation::wake) {
+        *ticks = holds<At, 0, next.a>() ? detail::least(operand<At, 1>(), *ticks) : *ticks;
+      }
+    }
+
+    template <size_t At>
+    constexpr auto& variable() {
+      return state.slot(detail::Unsigned<code[At].b>{}, link[At].slot);
+    }
+    template <size_t At>
+    constexpr void store(uint32_t number) {
+      variable<At>() = static_cast<detail::Unsigned<code[At].b>>(number);
+    }
+
+    template <size_t At>
+    constexpr auto value() {
+      if constexpr (link[At].kept != 0) {
+        return static_cast<decltype(fresh<At>())>(kept[link[At].kept]);
+      } else {
+        return fresh<At>();
+      }
+    }
+    template <size_t At, size_t N>
+    constexpr auto operand() {
+      constexpr size_t from = link[At].from[N];
+      if constexpr (code[from].kind() != Operation::load_register || link[At].is_raw) {
+        return value<from>();
+      } else {
+        return detail::least(value<from>(), code[from].c);
+      }
+    }
+    template <size_t At, size_t N, size_t Wire>
+    constexpr bool holds() {
+      if constexpr (Wire < 2) {
+        return Wire == 1;
+      } else {
+        return operand<At, N>() != (Wire % 2 != 0);
+      }
+    }
+
+    template <size_t At>
+    constexpr auto fresh() {
+      constexpr auto next = code[At];
+      constexpr Operation op = next.kind();
+      if constexpr (op == Operation::load_input) {
+        return For == Purpose::configure ? 0 : detail::least(inputs.read(next.a, next.b), next.c);
+      } else if constexpr (op == Operation::load_register) {
+        return uint32_t{variable<At>()};
+      } else if constexpr (op == Operation::load_setting) {
+        return detail::least(variable<At>() ^ code[At - 1].b, next.c);
+      } else if constexpr (op < Operation::leads) {
+        return Source::test(next, operand<At, 0>(), uint32_t{0});
+      } else if constexpr (op == Operation::choose) {
+        return holds<At, 0, next.a>() ? holds<At, 1, next.b>() : holds<At, 2, next.c>();
+      } else if constexpr (op == Operation::leads || op == Operation::term_equals ||
+                           op == Operation::term_at_least) {
+        return Source::test(next, operand<At, 0>(), operand<At, 1>());
+      } else if constexpr (op <= Operation::decrement || op == Operation::compute) {
+        if constexpr (next.a != 1) {
+          if (!holds<At, 0, next.a>()) {
+            return fresh<link[At].rule>();
+          }
+        }
+        if constexpr (op == Operation::set) {
+          return uint32_t{next.b};
+        } else {
+          return Source::counted(next, static_cast<uint32_t>(operand<At, 1>()));
+        }
+      } else if constexpr (op <= Operation::store_register) {
+        return fresh<link[At].rule>();
+      } else if constexpr (op == Operation::literal) {
+        return Source::literal(next);
+      } else if constexpr (op == Operation::cell) {
+        return static_cast<Term>(operand<At, 0>());
+      } else if constexpr (op == Operation::select) {
+        return holds<At, 0, next.a>() ? operand<At, 1>() : operand<At, 2>();
+      } else {
+        return Source::calculated(next, operand<At, 0>(), operand<At, 1>());
+      }
+    }
+  };
+};
+#if defined(__clang__) && HINTSYNTH_UNROLL
+#pragma clang attribute pop
+#endif
+
+namespace detail {
+
+template <class Logic>
+inline constexpr size_t unrolled_length = 0;
+template <const auto& Code>
+inline constexpr size_t unrolled_length<Unrolled<Code>> = HINTSYNTH_UNROLL ? Code.length : 0;
+
+}  // namespace detail
+}  // namespace hintsynth::runtime
+
+// ---- hintsynth/runtime/controller.hpp ----
+// A finished controller: constant logic for flash, and a state of usually one byte for RAM.
+
+namespace hintsynth::runtime {
+
+/// `Logic` is a Table, Branches, Tickless, a Program or Unrolled. The codecs give the types that
+/// `step` takes and returns, and that `configure` takes.
+template <class Logic, class InputCodec = Booleans<Logic::input_width>,
+          class OutputCodec = Booleans<Logic::output_width>, class SettingCodec = Booleans<0>>
+struct Controller {
+  static_assert(InputCodec::width == Logic::input_width, "the input codec has the wrong width");
+  static_assert(OutputCodec::width == Logic::output_width, "the output codec has the wrong width");
+
+  using Inputs = typename InputCodec::Value;
+  using Outputs = typename OutputCodec::Value;
+  using Settings = typename SettingCodec::Value;
+  /// All that changes from step to step. Zeroed memory is the initial state, at the defaults.
+  using State = typename Logic::State;
+  static constexpr uint32_t state_count = Logic::state_count;  ///< A Program has none.
+
+  Logic logic;
+
+  [[nodiscard]] static constexpr State start() { return {}; }
+
+  /// This and `configure` are for a controller that has settings.
+  [[nodiscard]] constexpr Settings defaults() const {
+    typename Logic::Packed packed{};
+    logic.flip_settings(packed);
+    Settings settings{};
+    SettingCodec::decode(settings, packed.registers, 0);
+    return settings;
+  }
+
+  /// Starts anew with `settings`. Returns false, and changes nothing, if they are not valid.
+  constexpr bool configure(State& state, const Settings& settings) const {
+    typename Logic::Packed packed{};
+    SettingCodec::encode(settings, packed.registers, 0);
+    logic.flip_settings(packed);
+    State fresh{};
+    const bool is_valid = SettingCodec::has(settings) && logic.start_with(packed, fresh);
+    if (is_valid) {
+      state = fresh;
+    }
+    return is_valid;
+  }
+
+  /// Reacts to one step's inputs.
+  constexpr Outputs step(State& state, const Inputs& inputs) const {
+    return react<Purpose::step>(state, inputs, nullptr);
+  }
+
+  /// Ask after a step, with its inputs. So many further steps on them would repeat its outputs and
+  /// move only timers. It is UINT32_MAX if they all would.
+  [[nodiscard]] constexpr uint32_t idle(State state, const Inputs& inputs) const {
+    uint32_t ticks = ~uint32_t{0};
+    react<Purpose::idle>(state, inputs, &ticks);
+    return ticks;
+  }
+  /// Leaves the state that `ticks` of those steps would. It must not be more than `idle` gave.
+  constexpr void skip(State& state, const Inputs& inputs, uint32_t ticks) const {
+    react<Purpose::skip>(state, inputs, &ticks);
+  }
+
+  /// The same controller, stepping with other types: your own enumerations or structs.
+  template <class NewInputCodec, class NewOutputCodec, class NewSettingCodec = SettingCodec>
+  [[nodiscard]] constexpr Controller<Logic, NewInputCodec, NewOutputCodec, NewSettingCodec> with()
+      const {
+    static_assert(detail::same_shape<SettingCodec, NewSettingCodec>(),
+                  "the setting codec needs one part for each setting, with as many values");
+    detail::require_same_signals<InputCodec, NewInputCodec, OutputCodec, NewOutputCodec>();
+    return {logic};
+  }
+
+ private:
+  static constexpr size_t unrolled = detail::unrolled_length<Logic>;
+
+  template <class Codec>
+  static constexpr auto store_for() {
+    if constexpr (unrolled != 0 && detail::is_by_signal<Codec>) {
+      return detail::Unpacked<Codec::width>{};
+    } else {
+      return Bits<Codec::width>{};
+    }
+  }
+
+  template <Purpose For>
+  constexpr Outputs react(State& state, const Inputs& inputs, uint32_t* ticks) const {
+    static_assert(For == Purpose::step || Logic::is_tickless,
+                  "idle and skip need --tickless, or Tickless in compile");
+    if constexpr (unrolled > 64) {
+      return unthreaded<For>(state, inputs, ticks);
+    } else if constexpr (unrolled != 0) {
+      return flat<For>(state, inputs, ticks);
+    } else {
+      return through_codecs<For>(state, inputs, ticks);
+    }
+  }
+
+  template <Purpose For>
+  constexpr Outputs through_codecs(State& state, const Inputs& inputs,
+                                   [[maybe_unused]] uint32_t* ticks) const {
+    auto read = store_for<InputCodec>();
+    auto written = store_for<OutputCodec>();
+    InputCodec::encode(inputs, read, 0);
+    if constexpr (For == Purpose::step) {
+      logic.react(state, read, written);
+    } else {
+      logic.template react<For>(state, read, written, ticks);
+    }
+    Outputs outputs{};
+    OutputCodec::decode(outputs, written, 0);
+    return outputs;
+  }
+
+  template <Purpose For>
+  [[gnu::flatten]] constexpr Outputs flat(State& state, const Inputs& inputs,
+                                          uint32_t* ticks) const {
+    return through_codecs<For>(state, inputs, ticks);
+  }
+  // Even at -Os, gcc would copy much of a long program to save a few tests.
+  template <Purpose For>
+#if defined(__OPTIMIZE_SIZE__) && !defined(__clang__) && __GNUC__ >= 12
+  [[gnu::noinline, gnu::optimize("no-thread-jumps")]]
+#endif
+  [[gnu::flatten]] constexpr Outputs
+  unthreaded(State& state, const Inputs& inputs, uint32_t* ticks) const {
+    return through_codecs<For>(state, inputs, ticks);
+  }
+};
+
+/// What the headers of release 1.1 call one that has registers.
+template <class Logic, class... Codecs>
+using ProgramController = Controller<Logic, Codecs...>;
+
+}  // namespace hintsynth::runtime
+
+// ---- hintsynth/runtime/logic.hpp ----
+// The two forms of a controller's transition function. Both are plain constant data.
+
+namespace hintsynth::runtime {
+
+/// The state of either form. A corrupted one counts as the initial one.
+template <uint32_t States>
+struct Mode {
+  detail::Unsigned<detail::bits_for(States)> id = 0;
+
+  [[nodiscard]] constexpr uint32_t get() const {
+    const uint32_t held = id;
+    return held < States ? held : 0;
+  }
+  constexpr void set(uint32_t next) { id = static_cast<decltype(id)>(next); }
+};
+
+/// A row for each state and input: one look-up a step.
+template <uint32_t States, size_t InputWidth, size_t OutputWidth>
+struct Table {
+  static constexpr uint32_t state_count = States;
+  static constexpr size_t input_width = InputWidth;
+  static constexpr size_t output_width = OutputWidth;
+  static constexpr size_t state_width = detail::bits_for(States);
+  static constexpr bool is_tickless = false;
+  using State = Mode<States>;
+  using Row = detail::Unsigned<state_width + OutputWidth>;
+
+  /// Row `state << InputWidth | inputs` holds `outputs << state_width | next state`.
+  Row rows[States << InputWidth];
+
+  /// Sets `outputs` and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    const Row row = rows[(state.get() << InputWidth) | inputs.read(0, InputWidth)];
+    outputs.write(0, OutputWidth < 32 ? OutputWidth : 32,
+                  static_cast<uint32_t>(row >> state_width));
+    if constexpr (OutputWidth > 32) {
+      outputs.write(32, OutputWidth - 32, static_cast<uint32_t>(row >> (state_width + 32)));
+    }
+    state.set(static_cast<uint32_t>(row) & ((uint32_t{1} << state_width) - 1U));
+  }
+};
+
+/// A decision graph, whose size follows the guards and not the number of inputs.
+///
+/// A link below `States` ends the step in that state; link `States + n` leads to node n. Nodes
+/// link only to earlier ones, which bounds the time of a step.
+template <uint32_t States, size_t InputWidth, size_t OutputWidth, uint32_t Nodes>
+struct Branches {
+  static constexpr uint32_t state_count = States;
+  static constexpr size_t input_width = InputWidth;
+  static constexpr size_t output_width = OutputWidth;
+  static constexpr bool is_tickless = false;
+  using State = Mode<States>;
+  using Link = detail::Unsigned<detail::bits_for(States + Nodes)>;
+
+  /// Tests input `bit`; or, from `InputWidth` on, switches output `bit - InputWidth` on.
+  struct Node {
+    detail::Unsigned<detail::bits_for(InputWidth + OutputWidth)> bit;
+    Link off;
+    Link on;
+  };
+
+  Link entries[States];
+  Node nodes[Nodes == 0 ? 1 : Nodes];
+
+  /// Switches bits of `outputs` on and advances `state`.
+  constexpr void react(State& state, const Bits<InputWidth>& inputs,
+                       Bits<OutputWidth>& outputs) const {
+    uint32_t link = entries[state.get()];
+    while (link >= States) {
+      const Node& node = nodes[link - States];
+      if (node.bit + size_t{1} > InputWidth) {
+        outputs.set(node.bit - InputWidth);
+        link = node.on;
+      } else {
+        link = inputs[node.bit] ? node.on : node.off;
+      }
+    }
+    state.set(link);
+  }
+};
+
+/// A Table or Branches that can sleep. It has no timers, so it sleeps for good or not at all.
+template <class Logic>
+struct Tickless : Logic {
+  static constexpr bool is_tickless = true;
+  static constexpr size_t mode_width = detail::bits_for(Logic::state_count);
+  /// The mode, and then the last outputs.
+  struct State {
+    Bits<mode_width + Logic::output_width> registers;
+  };
+
+  template <Purpose For = Purpose::step>
+  constexpr void react(State& state, const Bits<Logic::input_width>& inputs,
+                       Bits<Logic::output_width>& outputs,
+                       [[maybe_unused]] uint32_t* ticks = nullptr) const {
+    typename Logic::State mode;
+    mode.set(state.registers.read(0, mode_width));
+    Logic::react(mode, inputs, outputs);
+    State next;
+    next.registers.write(0, mode_width, mode.id);
+    Booleans<Logic::output_width>::encode(outputs, next.registers, mode_width);
+    if constexpr (For == Purpose::step) {
+      state = next;
+    } else if (next.registers != state.registers) {
+      *ticks = 0;
+    }
   }
 };
 
@@ -745,15 +1257,31 @@ struct Protected {
   Outputs step(State& state, const Inputs& inputs) const {
     const bool sound = intact(state);
     const Outputs outputs = sound ? inner.step(state.value, inputs) : fallback;
-    // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+    seal(state, sound);
+    return outputs;
+  }
+
+  /// A damaged state does not sleep, so that the next step gives `fallback`.
+  [[nodiscard]] uint32_t idle(const State& state, const Inputs& inputs) const {
+    return intact(state) ? inner.idle(state.value, inputs) : 0;
+  }
+  void skip(State& state, const Inputs& inputs, uint32_t ticks) const {
+    const bool sound = intact(state);
+    if (sound) {
+      inner.skip(state.value, inputs, ticks);
+    }
+    seal(state, sound);
+  }
+
+ private:
+  // A damaged state gets a copy that differs in every bit, so that a second flip cannot heal it.
+  static void seal(State& state, bool sound) {
     auto* bytes = reinterpret_cast<volatile unsigned char*>(&state);
     for (size_t at = 0; at != half; ++at) {
       bytes[half + at] = static_cast<unsigned char>(bytes[at] ^ (sound ? 0x00U : 0xFFU));
     }
-    return outputs;
   }
 
- private:
   static constexpr size_t half = sizeof(typename Inner::State);
 };
 
@@ -3685,6 +4213,13 @@ constexpr Number read_number(std::string_view text) {
   constexpr std::size_t longest = 400;  // More than any spelling of a double.
   if (text.size() > longest) {
     return {};
+  }
+  if (text.size() < 18 && leading_digits(text) == text.size()) {  // As most cells of a log are.
+    Number plain{!text.empty()};
+    for (const char digit : text) {
+      plain.digits = 10 * plain.digits + (digit - '0');
+    }
+    return plain;
   }
   const int sign = take_sign(text);
   const std::string_view two = text.substr(0, 2);
@@ -9520,6 +10055,13 @@ class Evaluation {
     step_.assign_outputs();
   }
 
+  /// Starts anew, on `letter` and what the registers now hold. It saves the allocations.
+  constexpr void restart(const Letter& letter) {
+    step_.letter = letter;
+    step_.forget();
+    step_.assign_outputs();
+  }
+
   /// The inputs, with the outputs filled in.
   [[nodiscard]] constexpr const Letter& letter() const { return step_.letter; }
   constexpr bool holds(Wire wire) { return step_.holds(wire).is_true(); }
@@ -10624,7 +11166,7 @@ struct CodeOptions {
   const List<Program>* monitor_programs = nullptr;
   /// The release of hintsynth that the opening comment names, if any.
   Text version{};
-  /// In C, also write the functions with which firmware can sleep through steps that change
+  /// Also write the functions with which firmware can sleep through steps that change
   /// nothing.
   bool tickless = false;
   /// In C, add outputs that tell the reason for each output, the modes, and the time that is left.
@@ -14623,6 +15165,8 @@ constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
 inline constexpr Work drawing_part = 100'000'000;
+/// Of that, for showing that no run takes a move.
+inline constexpr Work ruling_out_moves = 2'000'000;
 /// For each further numbering of a circuit's states, if the `first` took so much.
 constexpr Work state_encoding(Work first) { return 100'000 + 2 * first; }
 inline constexpr Work rebuilding_circuit = 2'000'000;
@@ -25728,6 +26272,10 @@ class Simulation {
 
   [[nodiscard]] constexpr const Program& program() const { return *program_; }
   [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
+  constexpr void go_to(const List<Index>& registers) {
+    registers_.clear();
+    registers_.append(registers);
+  }
 
   /// The next step on `letter`, without taking it. It is valid until the next `advance`.
   [[nodiscard]] constexpr Evaluation peek(const Letter& letter) const {
@@ -25738,6 +26286,10 @@ class Simulation {
   /// gives it. It costs as much as one step.
   constexpr Stretch advance(const Letter& letter, Index most = 1) {
     Evaluation step = peek(letter);
+    return advance(step, most);
+  }
+  /// The same, for a step that `peek` gave.
+  constexpr Stretch advance(Evaluation& step, Index most) {
     List<Index> next = step.next_registers();
     Stretch taken{step.letter(), most == 1 ? 1 : steps_alike(step, next, most)};
     for (Index reg = 0; reg < next.size(); ++reg) {
@@ -38797,8 +39349,8 @@ namespace hintsynth::detail {
 /// A program for code. Its registers no longer follow the same rules as the problem's monitors, so
 /// comparisons and searches are far quicker on the original.
 struct Tidied {
-  Program program{};
-  Program original{};
+  Program program{};   ///< Still to be `pruned`.
+  Program original{};  ///< It has the same gates, and the same numbers for its registers.
   /// In `original`: that this step gives each output and register of `program` the same value by
   /// the rules of either. If that holds at every step, they have the same runs.
   Wire agree = true_wire;
@@ -38856,7 +39408,6 @@ class Tidying {
       rules = chain.rules;
     }
     result.program.logic = logic_;
-    result.program = pruned(result.program);
     result.original = program_;
     return result;
   }
@@ -39174,14 +39725,14 @@ constexpr Tidied tidied(const Program& program, Budget& budget) {
   const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
   const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));
   if (budget.stopped()) {
-    return {program};
+    return {program, program};
   }
   // The states that are reached make a small BDD only if each signal lies beside its last value.
   SymbolicArena arena(own, {}, abstraction, budget, VariableLayout::paired);
   arena.bdds.set_reordering(false);
   Tidied result = Tidying(arena, own)();
   if (budget.stopped()) {
-    return {program};
+    return {program, program};
   }
   return result;
 }
@@ -39298,17 +39849,17 @@ class EdgeTour {
 
 /// For MC/DC: each test in `wire` on and off, where it alone decides `wire` and `context` holds.
 /// A named condition is a decision of its own.
-constexpr void add_deciding_tests(Program& program, Wire wire, Wire context, List<Wire>& found) {
+constexpr void add_deciding_tests(Logic& logic, const List<NamedWire>& names, Wire wire,
+                                  Wire context, List<Wire>& found) {
   constexpr Index most_targets = 5000;
-  Logic& logic = program.logic;
   const Gate gate = logic[wire.gate()];
   const auto add = [&](Index operand, Wire where) {
     const Wire part = gate.operand(operand);
     where = logic.both(context, where);
-    if (some(program.names, [&](const NamedWire& own) { return own.wire.gate() == part.gate(); })) {
+    if (some(names, [&](const NamedWire& own) { return own.wire.gate() == part.gate(); })) {
       found.append({logic.both(where, part), logic.both(where, !part)});
     } else {
-      add_deciding_tests(program, part, where, found);
+      add_deciding_tests(logic, names, part, where, found);
     }
   };
   if (gate.is_test() || found.size() > most_targets) {
@@ -39323,54 +39874,83 @@ constexpr void add_deciding_tests(Program& program, Wire wire, Wire context, Lis
   }
 }
 
-/// What the vectors of `program` should show: each test deciding its rule either way, each count
-/// both rising and stopped at its end, each timer or count reaching a number that it is compared
-/// with, each other comparison on both sides of its threshold, and each case of a term.
-constexpr List<Wire> vector_targets(Program& program) {
-  List<Wire> found;
-  const Index written = program.logic.size();
-  for (Index number = 0; number < written; ++number) {
-    const Gate gate = program.logic[number];
+/// Calls `visit(rules, reg)` for each output, with `none`, and for each register that matters.
+template <class Visit>
+constexpr void for_each_chain(const Program& program, Visit visit) {
+  for (const Assignment& output : program.outputs) {
+    visit(output.rules, none);
+  }
+  for (const List<bool> live = live_registers(program, {});
+       const Index reg : indices(live.size())) {
+    if (live[reg]) {
+      visit(program.registers[reg].rules, reg);
+    }
+  }
+}
+
+/// Each timer or count reaching a number that `wires` compare it with, each other comparison on
+/// both sides of its threshold, and each case of a term.
+constexpr void add_borders(Logic& logic, const List<Wire>& wires, List<Wire>& found) {
+  for (const Index number : logic.cone(wires)) {
+    const Gate gate = logic[number];
     if (gate.tests_register()) {
       found.push_back({2 * number});
     }
     if (gate.kind == Gate::Kind::arithmetic && gate.operation() >= Operator::minimum) {
       for (const Relation side : {Relation::less, Relation::greater}) {
-        found.push_back(program.logic.compare(side, {gate.first}, {gate.second}));
+        found.push_back(logic.compare(side, {gate.first}, {gate.second}));
       }
     }
     if (gate.kind == Gate::Kind::select) {
-      const Wire matters = program.logic.compare(Relation::unequal, {gate.second}, {gate.third});
-      found.push_back(program.logic.both({gate.first}, matters));
-      found.push_back(program.logic.both(!Wire{gate.first}, matters));
+      const Wire matters = logic.compare(Relation::unequal, {gate.second}, {gate.third});
+      found.push_back(logic.both({gate.first}, matters));
+      found.push_back(logic.both(!Wire{gate.first}, matters));
     }
     for (Integer offset = -1; gate.kind == Gate::Kind::comparison && offset <= 1; ++offset) {
       if (offset == 0 || !is_related(gate.relation(), offset, 0)) {
-        const Wire beside = program.logic.plus({gate.second}, offset);
-        found.push_back(program.logic.compare(Relation::equal, {gate.first}, beside));
+        const Wire beside = logic.plus({gate.second}, offset);
+        found.push_back(logic.compare(Relation::equal, {gate.first}, beside));
       }
     }
   }
-  for (const NamedWire& named : program.names) {
-    add_deciding_tests(program, named.wire, true_wire, found);
-  }
-  const auto add = [&](const List<Rule>& rules, Index reg) {
+}
+
+/// What the vectors should show, as wires of `tidy.original`. Of that: each rule applying, each
+/// output left to its default, and the borders. Of the program that the C has: each test deciding
+/// its rule either way, and each count both rising and stopped at its end.
+constexpr List<Wire> vector_targets(Tidied& tidy) {
+  Logic& logic = tidy.original.logic;
+  List<Wire> found;
+  List<Wire> read;
+  for_each_chain(tidy.original, [&](const List<Rule>& rules, Index reg) {
     Wire open = true_wire;
     for (const Rule& rule : rules) {
-      add_deciding_tests(program, rule.when, open, found);
-      if (rule.action == Rule::Action::increment || rule.action == Rule::Action::decrement) {
-        const Index end = rule.action == Rule::Action::increment ? program.registers[reg].most : 1;
-        const Wire applies = program.logic.both(open, rule.when);
-        add_deciding_tests(program, program.logic.at_least(reg, end), applies, found);
-      }
-      open = program.logic.both(open, !rule.when);
+      found.push_back(logic.both(open, rule.when));
+      open = logic.both(open, !rule.when);
     }
-  };
-  for (const Assignment& output : program.outputs) {
-    add(output.rules, none);
-  }
-  for (Index reg = 0; reg < program.registers.size(); ++reg) {
-    add(program.registers[reg].rules, reg);
+    found.push_back(reg == none ? open : false_wire);
+    read.append(wires_of(rules));
+  });
+  add_borders(logic, read, found);
+  const List<NamedWire>& names = tidy.program.names;
+  read.clear();
+  for_each_chain(tidy.program, [&](const List<Rule>& rules, Index reg) {
+    Wire open = true_wire;
+    for (const Rule& rule : rules) {
+      add_deciding_tests(logic, names, rule.when, open, found);
+      if (rule.action == Rule::Action::increment || rule.action == Rule::Action::decrement) {
+        const bool rises = rule.action == Rule::Action::increment;
+        const Wire at_end = logic.at_least(reg, rises ? tidy.program.registers[reg].most : 1);
+        add_deciding_tests(logic, names, at_end, logic.both(open, rule.when), found);
+      }
+      open = logic.both(open, !rule.when);
+    }
+    read.append(wires_of(rules));
+  });
+  for (const List<Index> used = logic.cone(read); const NamedWire& named : names) {
+    if (used.contains(named.wire.gate())) {
+      add_deciding_tests(logic, names, named.wire, true_wire, found);
+    }
   }
   found.erase_if([](Wire wire) { return wire == false_wire; });
   return found;
@@ -39380,11 +39960,17 @@ constexpr List<Wire> vector_targets(Program& program) {
 /// one that has met a new target. Each of the rest is searched for.
 class RuleTour {
  public:
-  constexpr RuleTour(Program program, Budget& budget)
-      : program_(std::move(program)),
-        budget_(budget),
-        all_(vector_targets(program_)),
-        open_(all_) {}
+  constexpr RuleTour(const Program& program, Budget& budget) : budget_(budget) {
+    Tidied tidy = tidied(program, budget);
+    all_ = vector_targets(tidy);
+    List<Wire*> targets;
+    for (Wire& target : all_) {
+      targets.push_back(&target);
+    }
+    program_ = pruned(tidy.original, targets);
+    program_.landmarks = program.landmarks;
+    open_ = all_;
+  }
 
   /// Each ends with one more step, in which a change of a register can show.
   constexpr List<List<Stretch>> run() {
@@ -39508,10 +40094,7 @@ constexpr TestVectors test_vectors(const Controller& controller, Budget& budget)
     if (part.is_table()) {
       tour = detail::EdgeTour(part.machine, budget).run();
     } else {
-      // The C is that of the tidied program.
-      Program tidy = detail::tidied(part.program, budget).program;
-      tidy.landmarks = part.program.landmarks;
-      detail::RuleTour rules(std::move(tidy), budget);
+      detail::RuleTour rules(part.program, budget);
       tour = rules.run();
       vectors.complete = vectors.complete && rules.is_complete;
     }
@@ -41605,7 +42188,7 @@ constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
     Tidied tidy = tidied(part.program, budget);
     is_same = prove_invariant(tidy.original, tidy.agree, allowance::tidying, budget);
     if (is_same == Answer::yes) {
-      part.program = std::move(tidy.program);
+      part.program = pruned(tidy.program);
     }
   }
   return {.message = text_if(is_same == Answer::no, Text(unproved_c) + ": its rules were changed")};
@@ -41684,24 +42267,26 @@ struct RuntimeForm {
   Kind kind = Kind::program;
   List<Index> sizes{};          ///< The template arguments of runtime::Table, Branches or Program.
   List<std::uint64_t> words{};  ///< The fields of that object, in order.
+  bool is_tickless = false;
+
+  [[nodiscard]] constexpr bool is_unrolled() const {
+    return kind == Kind::program && sizes[6] > 0 && sizes[6] <= runtime::most_unrolled;
+  }
 };
 
-/// Requires that the program assigns every output. Internal signals get cells, but no output bits.
+/// Requires that the program assigns every output, and remembers them if it is to be tickless.
+/// Internal signals get cells, but no output bits.
 class ProgramAssembler {
  public:
   constexpr explicit ProgramAssembler(Program program)
       : program_(std::move(program)), cells_(program_.signals.size()) {}
 
-  constexpr RuntimeForm run() && {
+  constexpr RuntimeForm run(bool is_tickless) && {
     Index widths[3] = {};  // By role.
     const Index setting_width = program_.signals.bits(Role::setting).size();
-    Index state_width = setting_width;
     Index cell_count = program_.registers.size();
     List<Index> first_bits;  // Of each signal on its side.
-    for (const Register& reg : program_.registers) {
-      emit(Operation::load_register, state_width, bit_width(reg.most), reg.most);
-      state_width += bit_width(reg.most);
-    }
+    const Index state_width = load_registers(setting_width);
     for (Index at = 0; at < program_.signals.size(); ++at) {
       const Signal& signal = program_.signals[at];
       Index& width = widths[static_cast<Index>(signal.role)];
@@ -41733,12 +42318,20 @@ class ProgramAssembler {
       bit += bit_width(own.most);
     }
     const Index length = words_.size() / 4;
+    if (is_tickless) {
+      load_registers(setting_width);
+      emit_waking(cell_count);
+      cell_count += program_.registers.size();
+    }
     List<Index> sizes{widths[0],  widths[1],   state_width, bit_width(operand_bits_),
                       cell_count, wire_count_, length};
     if (term_count_ + setting_width > 0) {
       sizes.append({(std::max)(term_count_, Index{1}), largest_term_ < max_integer ? 32U : 64U});
     }
-    return {RuntimeForm::Kind::program, std::move(sizes), std::move(words_)};
+    if (is_tickless) {
+      sizes.push_back(words_.size() / 4 - length);
+    }
+    return {RuntimeForm::Kind::program, std::move(sizes), std::move(words_), is_tickless};
   }
 
  private:
@@ -41747,6 +42340,44 @@ class ProgramAssembler {
   constexpr void emit(Operation operation, Index a, Index b, Index c = 0) {
     words_.append({static_cast<Index>(operation), a, b, c});
     operand_bits_ |= a | b | c;
+  }
+
+  // From `bit` on. Returns the bit after them.
+  constexpr Index load_registers(Index bit) {
+    for (const Register& reg : program_.registers) {
+      emit(Operation::load_register, bit, bit_width(reg.most), reg.most);
+      bit += bit_width(reg.most);
+    }
+    return bit;
+  }
+
+  // The registers after the step are in the cells from `after` on. No sleep is possible if one of
+  // them does anything but count, and a counter wakes the controller at its next bound.
+  constexpr void emit_waking(Index after) {
+    Logic& logic = program_.logic;
+    const auto wake = [&](Wire when, Wire ticks) {
+      const Index condition = emitted(when);
+      emit(Operation::wake, condition, emitted(ticks));
+    };
+    const auto rises = [&](Index reg, Index by) { return logic.leads(after + reg, reg, by); };
+    BoundFinder bounds_of(program_);
+    Wire changes = false_wire;
+    for (Index reg = 0; reg < program_.registers.size(); ++reg) {
+      const bool counts = bounds_of.is_counter(reg);
+      changes = logic.either(changes, logic.leads(reg, after + reg, 1));
+      changes = logic.either(changes, rises(reg, counts ? 2 : 1));
+      if (!counts) {
+        continue;
+      }
+      for (const auto [bound, rival] : bounds_of(reg)) {
+        const Wire now = logic.plus(program_.content(reg), -program_.registers[reg].least);
+        const Wire left = logic.calculate(Operator::difference, bound, now);
+        Wire applies = logic.compare(Relation::at_least, left, logic.literal(1));
+        applies = logic.both(applies, rises(reg, 1));
+        wake(rival == none ? applies : logic.both(applies, !rises(rival, 1)), left);
+      }
+    }
+    wake(changes, logic.literal(0));
   }
 
   [[nodiscard]] constexpr Index link(Wire wire) const {
@@ -41888,13 +42519,15 @@ constexpr Machine small_machine(const Controller& controller) {
   return machine;
 }
 
-constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle style) {
+constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle style,
+                                           bool is_tickless) {
   const DecisionGraph graph = decision_graph(machine, false);
   const Result<bool> table = use_table(graph, style, graph.node_bytes());
   if (!table) {
     return table.error();
   }
   RuntimeForm form{*table ? RuntimeForm::Kind::table : RuntimeForm::Kind::branches};
+  form.is_tickless = is_tickless;
   form.sizes = {graph.state_count(), graph.input_width, graph.output_width};
   if (*table) {
     form.words = graph.rows();
@@ -41910,9 +42543,10 @@ constexpr Result<RuntimeForm> runtime_form(const Machine& machine, CodeStyle sty
   return form;
 }
 
-constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeStyle style) {
+constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeStyle style,
+                                           bool is_tickless = false) {
   if (controller.is_machine()) {
-    return runtime_form(controller.parts[0].machine, style);
+    return runtime_form(controller.parts[0].machine, style, is_tickless);
   }
   bool is_complete = !controller.parts.empty();
   for (const Part& part : controller.parts) {
@@ -41926,12 +42560,20 @@ constexpr Result<RuntimeForm> runtime_form(const Controller& controller, CodeSty
     if (!machine) {
       return machine.error();
     }
-    return runtime_form(*machine, style);
+    return runtime_form(*machine, style, is_tickless);
   }
-  if (const Machine machine = small_machine(controller); !machine.states.empty()) {
-    return runtime_form(machine, style);
+  // As modes of a table, a timer's steps could not be slept through.
+  if (!is_tickless || every(controller.parts, [](const Part& part) { return part.is_table(); })) {
+    if (const Machine machine = small_machine(controller); !machine.states.empty()) {
+      return runtime_form(machine, style, is_tickless);
+    }
   }
-  return ProgramAssembler(to_program(controller)).run();
+  if (!is_tickless) {
+    return ProgramAssembler(to_program(controller)).run(false);
+  }
+  Controller remembering = controller;
+  remember_outputs(remembering);
+  return ProgramAssembler(to_program(remembering)).run(true);
 }
 
 }  // namespace hintsynth::detail
@@ -41957,7 +42599,7 @@ class CppWriter {
     if (options_.replay) {
       return Diagnostic{.message = "a replay test is generated only in C"};
     }
-    const Result<RuntimeForm> form = runtime_form(controller_, options_.style);
+    const Result<RuntimeForm> form = runtime_form(controller_, options_.style, options_.tickless);
     const Result<List<Part>> watchers = monitor_parts(controller_.signals, options_);
     if (!form || !watchers) {
       return form ? watchers.error() : form.error();
@@ -41969,7 +42611,8 @@ class CppWriter {
     write_preamble(
         problem, size_in_words(controller_), options_, names_,
         filled(usage, names_.prefix()) +
-            text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())),
+            text_if(controller_.signals.has_settings(), filled(settings_usage, names_.prefix())) +
+            text_if(options_.tickless, filled(tickless_usage, names_.prefix())),
         lines_);
     lines_.add("#include <hintsynth/runtime.hpp>");
     lines_.blank();
@@ -41981,15 +42624,8 @@ class CppWriter {
     if (controller_.signals.has_settings()) {
       write_side(Role::setting, "Settings", "SettingCodec");
     }
-    const Text type = type_of(*form, "InputCodec, OutputCodec", controller_.signals);
-    if (options_.protect) {
-      lines_.add_fixed("using Controller = $0<$1>;\ninline constexpr Controller controller{{{{\n",
-                       runtime("Protected"), type);
-      write_data(*form, Text{"}}}, "} + outputs_literal(*fallback) + "};");
-    } else {
-      lines_.add_fixed("using Controller = $0;\ninline constexpr Controller controller{{{\n", type);
-      write_data(*form, "}}};");
-    }
+    write_object(*form, "Controller", "controller", "InputCodec, OutputCodec", controller_.signals,
+                 options_.protect ? outputs_literal(*fallback) : Text{});
     lines_.add_fixed("using State = Controller::State;\n\n");
     if (has_monitor(options_)) {
       write_monitor(*watchers);
@@ -42006,6 +42642,9 @@ class CppWriter {
   static constexpr std::string_view settings_usage =
       "A new state has the default settings. For others, change $0::controller.defaults() and\n"
       "call $0::controller.configure(state, settings), which is false if they are not valid.\n";
+  static constexpr std::string_view tickless_usage =
+      "After a step, $0::controller.idle(state, inputs) gives the ticks that may be slept\n"
+      "through, and $0::controller.skip(state, inputs, ticks) catches up on them.\n";
 
   static constexpr std::string_view monitor_configure =
       R"(  static constexpr bool configure(State& state, [[maybe_unused]] const Settings& settings) {
@@ -42141,18 +42780,6 @@ inline constexpr Monitor monitor{};
     return Text{"{"} + separated(members, ", ") + "}";
   }
 
-  static constexpr Text type_of(const RuntimeForm& form, std::string_view codecs,
-                                const Signals& signals) {
-    constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
-    Text type =
-        runtime(form.kind == RuntimeForm::Kind::program ? "ProgramController<" : "Controller<") +
-        runtime(logics[static_cast<Index>(form.kind)]);
-    for (Index at = 0; at < form.sizes.size(); ++at) {
-      type += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
-    }
-    return type + ">, " + codecs + (signals.has_settings() ? ", SettingCodec>" : ">");
-  }
-
   // The words from `first` to `end`, in braces that hold `fields` each if that is more than one.
   constexpr void write_words(const RuntimeForm& form, Index first, Index end, Index fields) {
     List<Text> items;
@@ -42173,7 +42800,16 @@ inline constexpr Monitor monitor{};
     lines_.outdent();
   }
 
-  constexpr void write_data(const RuntimeForm& form, std::string_view closing) {
+  // It is protected if it has a `fallback`.
+  constexpr void write_object(const RuntimeForm& form, std::string_view alias,
+                              std::string_view name, std::string_view codecs,
+                              const Signals& signals, const Text& fallback) {
+    constexpr std::string_view logics[] = {"Table<", "Branches<", "Program<"};
+    Text logic = runtime(logics[static_cast<Index>(form.kind)]);
+    for (Index at = 0; at < form.sizes.size(); ++at) {
+      logic += Text{at == 0 ? "" : ", "} + decimal(form.sizes[at]);
+    }
+    lines_.add_fixed("inline constexpr $0> $1_data{{\n", logic, name);
     if (form.kind == RuntimeForm::Kind::branches) {
       write_words(form, 0, form.sizes[0], 1);
       lines_.add("}, {");
@@ -42181,7 +42817,22 @@ inline constexpr Monitor monitor{};
     } else {
       write_words(form, 0, form.words.size(), form.kind == RuntimeForm::Kind::table ? 1 : 4);
     }
-    lines_.add_wrapped(closing);
+    lines_.add("}};");
+    logic += ">";
+    Text value = Text{name} + "_data";
+    if (form.is_unrolled()) {
+      logic = runtime("Unrolled<") + std::exchange(value, {}) + ">";
+    } else if (form.is_tickless && form.kind != RuntimeForm::Kind::program) {
+      logic = runtime("Tickless<") + logic + ">";
+      value = Text{"{"} + value + "}";
+    }
+    Text type = runtime("Controller<") + logic + ", " + codecs +
+                (signals.has_settings() ? ", SettingCodec>" : ">");
+    if (!fallback.empty()) {
+      type = runtime("Protected<") + type + ">";
+      value = Text{"{"} + value + "}, " + fallback;
+    }
+    lines_.add_fixed("using $0 = $1;\ninline constexpr $0 $2{$3};\n", alias, type, name, value);
   }
 
   constexpr void write_monitor(const List<Part>& parts) {
@@ -42225,9 +42876,7 @@ inline constexpr Monitor monitor{};
     const Text codecs =
         runtime("Record<Observation, ") + runtime("Member<&Observation::inputs, InputCodec>, ") +
         runtime("Member<&Observation::outputs, OutputCodec>>, ") + runtime("Boolean");
-    lines_.add_fixed("using Watcher = $0;\ninline constexpr Watcher watcher{{{\n",
-                     type_of(*form, codecs, monitor.signals()));
-    write_data(*form, "}}};");
+    write_object(*form, "Watcher", "watcher", codecs, monitor.signals(), {});
     lines_.add(Text{"}  // namespace monitor_parts::"} + name);
     lines_.blank();
   }
@@ -50040,6 +50689,7 @@ class RecordedRun {
   /// `watch` must outlive this.
   constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
       : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
+  RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
   constexpr void restart() { alive_ = {start()}; }
 
@@ -50053,11 +50703,11 @@ class RecordedRun {
           !budget_.spend(watch_.monitors.logic.size())) {
         return Answer::unknown;
       }
-      const List<Move> moves = moves_on(letters);
-      if (moves.empty() || budget_.stopped()) {
+      const Index steps = advance(letters, times - taken_);
+      if (steps == 0 || budget_.stopped()) {
         return budget_.stopped() ? Answer::unknown : Answer::no;
       }
-      taken_ += advance(moves, letters, times - taken_);
+      taken_ += steps;
     }
     return Answer::yes;
   }
@@ -50071,60 +50721,56 @@ class RecordedRun {
   static constexpr Index most_choices = 4096;  // For the open signals in one step.
   static constexpr Index most_followed = 256;
 
-  struct Move {
-    Index state = 0;
-    Index letter = 0;
-    List<Index> next{};  // After one step.
-  };
-
   [[nodiscard]] constexpr List<Index> start() const {
     return List<Index>(watch_.monitors.registers.size(), 0);
   }
 
-  constexpr List<Move> moves_on(const List<Letter>& letters) {
-    List<Move> moves;
-    broken_.clear();
-    for (Index state = 0; state < alive_.size(); ++state) {
-      for (Index letter = 0; letter < letters.size() && budget_.spend(); ++letter) {
-        Evaluation step(watch_.monitors, alive_[state], letters[letter]);
-        List<Statement> broken;
-        for (const StatementWatch::Entry& entry : watch_.entries) {
-          if (step.holds(entry.broken)) {
-            broken.push_back(entry.source);
-          }
-        }
-        if (broken.empty()) {
-          moves.push_back({state, letter, step.next_registers()});
-        } else if (broken_.empty() || broken.size() < broken_.size()) {
-          broken_ = std::move(broken);
-        }
+  // Whether `step_` breaks nothing.
+  constexpr bool is_in_order() {
+    List<Statement> broken;
+    for (const StatementWatch::Entry& entry : watch_.entries) {
+      if (step_.holds(entry.broken)) {
+        broken.push_back(entry.source);
       }
     }
-    return moves;
+    if (!broken.empty() && (broken_.empty() || broken.size() < broken_.size())) {
+      broken_ = broken;
+    }
+    return broken.empty();
   }
 
-  // Several steps are taken at once while each state has one move, and no other choice opens.
-  constexpr Index advance(const List<Move>& moves, const List<Letter>& letters, Index left) {
+  // The number of steps taken, or 0 if each choice breaks something. Several are taken at once
+  // while each state has one move, and no other choice opens.
+  constexpr Index advance(const List<Letter>& letters, Index left) {
     Index steps = left;
-    for (Index at = 0; at < moves.size() && steps > 1 && letters.size() * alive_.size() > 1; ++at) {
-      Simulation trial(watch_.monitors, alive_[moves[at].state]);
-      steps = at > 0 && moves[at - 1].state == moves[at].state ? 1 : steps;
-      for (Index other = 0; other < letters.size() && steps > 1; ++other) {
-        steps = trial.steps_unchanged(letters[moves[at].letter], letters[other], steps);
-      }
-      steps = trial.advance(letters[moves[at].letter], steps).times;
-    }
     List<List<Index>> next;
-    for (const Move& move : moves) {
-      List<Index> reached = move.next;
-      if (steps > 1) {
-        Simulation run(watch_.monitors, alive_[move.state]);
-        steps = run.advance(letters[move.letter], steps).times;
-        reached = run.registers();
+    broken_.clear();
+    for (Index state = 0, moves = 0; state < alive_.size();) {
+      const Index planned = steps;
+      const bool is_first = next.empty();
+      for (Index at = 0; at < letters.size() && budget_.spend(); ++at) {
+        run_.go_to(alive_[state]);
+        step_.restart(letters[at]);
+        if (!is_in_order()) {
+          continue;
+        }
+        steps = ++moves > 1 ? 1 : steps;
+        for (Index other = 0; other < letters.size() && steps > 1; ++other) {
+          steps = other == at ? steps : run_.steps_unchanged(letters[at], letters[other], steps);
+        }
+        steps = run_.advance(step_, steps).times;
+        if (!next.contains(run_.registers())) {
+          next.push_back(run_.registers());
+        }
       }
-      if (!next.contains(reached)) {
-        next.push_back(std::move(reached));
-      }
+      // Earlier moves went too far if this one has shortened the stretch.
+      const bool must_repeat = steps != planned && (!is_first || moves > 1);
+      next.resize(must_repeat ? 0 : next.size());
+      state = must_repeat ? 0 : state + 1;
+      moves = 0;
+    }
+    if (next.empty()) {
+      return 0;
     }
     const bool is_at_rest =
         steps == 1 && next.size() == alive_.size() &&
@@ -50137,6 +50783,8 @@ class RecordedRun {
   Budget& budget_;
   BitSet read_;
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
+  Simulation run_{watch_.monitors};
+  Evaluation step_ = run_.peek({});
   Index taken_ = 0;
   List<Statement> broken_;
 };
@@ -61612,7 +62260,9 @@ namespace detail {
 template <Index Capacity>
 struct Compiled {
   RuntimeForm::Kind kind = RuntimeForm::Kind::table;
-  Index sizes[9] = {};
+  bool is_tickless = false;
+  bool is_unrolled = false;
+  Index sizes[10] = {};
   Index inputs = 0;
   Index outputs = 0;
   Index settings = 0;
@@ -61685,13 +62335,16 @@ constexpr Result<Problem> read_over_alphabet(std::string_view text) {
 }
 
 template <Index Capacity>
-constexpr void store(const Controller& controller, CodeStyle style, Compiled<Capacity>& result) {
-  const Result<RuntimeForm> form = runtime_form(controller, style);
+constexpr void store(const Controller& controller, CodeStyle style, bool is_tickless,
+                     Compiled<Capacity>& result) {
+  const Result<RuntimeForm> form = runtime_form(controller, style, is_tickless);
   if (!form) {
     result.fail(form.error().message);
     return;
   }
   result.kind = form->kind;
+  result.is_tickless = is_tickless;
+  result.is_unrolled = form->is_unrolled();
   for (Index at = 0; at < form->sizes.size(); ++at) {
     result.sizes[at] = form->sizes[at];
   }
@@ -61713,7 +62366,8 @@ constexpr void store(const Controller& controller, CodeStyle style, Compiled<Cap
 }
 
 template <class A, class S, Index Capacity>
-constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style) {
+constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style,
+                                          bool is_tickless) {
   Compiled<Capacity> result;
   const Result<Problem> problem = read_over_alphabet<A>(text);
   if (!problem) {
@@ -61722,7 +62376,7 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
   }
   const Solution solution = synthesize_controller(*problem, {}, S{});
   if (solution.is_fit()) {
-    store(solution.controller, style, result);
+    store(solution.controller, style, is_tickless, result);
   } else if (solution.verdict == Verdict::realizable) {
     const Options brief{
         .limits = {.work = allowance::explaining_in_compiler(solution.statistics.work)}};
@@ -61738,8 +62392,9 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
 }
 
 // A variable, so that the compiler evaluates it once however often it is named.
-template <FixedText Source, class A, class S, CodeStyle Style, Index Capacity>
-inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style);
+template <FixedText Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style,
+                                                                            Tickless);
 
 template <const auto& From>
 constexpr auto stored_logic() {
@@ -61750,9 +62405,9 @@ constexpr auto stored_logic() {
   };
   if constexpr (From.kind == RuntimeForm::Kind::program) {
     runtime::Program<size[0], size[1], size[2], size[3], size[4], size[5], size[6], size[7],
-                     size[8]>
+                     size[8], size[9]>
         program{};
-    for (Index at = 0; at != size[6]; ++at) {
+    for (Index at = 0; at != size[6] + size[9]; ++at) {
       load(program.code[at].operation, program.code[at].a, program.code[at].b, program.code[at].c);
     }
     return program;
@@ -61771,6 +62426,21 @@ constexpr auto stored_logic() {
       load(branches.nodes[at].bit, branches.nodes[at].off, branches.nodes[at].on);
     }
     return branches;
+  }
+}
+
+// Its name holds the instructions, and not the whole text of the problem.
+template <auto Code>
+inline constexpr auto constant_code = Code;
+
+template <const auto& From>
+constexpr auto wrapped_logic() {
+  if constexpr (From.is_unrolled) {
+    return runtime::Unrolled<constant_code<stored_logic<From>()>>{};
+  } else if constexpr (From.is_tickless && From.kind != RuntimeForm::Kind::program) {
+    return runtime::Tickless<decltype(stored_logic<From>())>{stored_logic<From>()};
+  } else {
+    return stored_logic<From>();
   }
 }
 
@@ -61797,11 +62467,11 @@ constexpr auto stored_settings(std::index_sequence<Position...> /*settings*/) {
 
 template <const auto& From, class A>
 constexpr auto stored_controller() {
-  using Logic = decltype(stored_logic<From>());
+  using Logic = decltype(wrapped_logic<From>());
   using In = decltype(stored_codec<From, 0>(std::make_index_sequence<From.inputs>{}));
   using Out = decltype(stored_codec<From, From.inputs>(std::make_index_sequence<From.outputs>{}));
   using Chosen = decltype(stored_settings<From>(std::make_index_sequence<From.settings>{}));
-  const runtime::Controller<Logic, In, Out, Chosen> plain{stored_logic<From>()};
+  const runtime::Controller<Logic, In, Out, Chosen> plain{wrapped_logic<From>()};
   if constexpr (std::same_as<A, DeclaredInText>) {
     return plain;
   } else if constexpr (requires { typename A::SettingCodec; }) {
@@ -61816,19 +62486,21 @@ constexpr auto stored_controller() {
 
 /// The verified controller of a .hints text, or a failed build that says why there is none. With an
 /// alphabet, the text uses its signals without declaring them, and `step` uses its types.
+/// `Tickless` adds `idle` and `skip`.
 template <FixedText Source, class A = DeclaredInText, Strategy S = Natural,
-          CodeStyle Style = CodeStyle::smallest>
+          CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
 requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
 consteval auto compile() {
   constexpr Index usual = 2048;
-  constexpr const auto& first = detail::compiled<Source, A, S, Style, usual>;
+  constexpr const auto& first = detail::compiled<Source, A, S, Style, Tickless, usual>;
   if constexpr (first.failure_size != 0) {
     return detail::stop_the_build<detail::legible<first.failure_size>(
         {first.failure, first.failure_size})>();
   } else {
     // A larger controller is synthesised again, now that its size is known.
     constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
-    return detail::stored_controller<detail::compiled<Source, A, S, Style, capacity>, A>();
+    return detail::stored_controller<detail::compiled<Source, A, S, Style, Tickless, capacity>,
+                                     A>();
   }
 }
 
@@ -68195,7 +68867,8 @@ constexpr Index first_meaning(const Cell& cell, LookUp look_up) {
 
 /// The bytes in the mark that makes `line` a comment, or 0.
 constexpr Index comment_mark(std::string_view line, char delimiter) {
-  for (const std::string_view mark : {"#", ";", "%", "//", "META "}) {
+  using namespace std::string_view_literals;
+  for (const std::string_view mark : {"#"sv, ";"sv, "%"sv, "//"sv, "META "sv}) {
     if (line.starts_with(mark) && mark[0] != delimiter) {
       return static_cast<Index>(mark.size());
     }
@@ -68260,7 +68933,12 @@ class CsvRows {
   constexpr void take_margin() {
     const Index begin = at_ + (text_.substr(at_).starts_with('[') ? 1 : 0);
     const std::string_view rest = text_.substr(begin);
-    const std::string_view time = rest.substr(0, rest.find_first_not_of("0123456789:.-/ T"));
+    std::size_t length = 0;  // `find_first_not_of` would call the C library for each byte.
+    while (length < rest.size() && ((rest[length] >= '-' && rest[length] <= ':') ||
+                                    rest[length] == ' ' || rest[length] == 'T')) {
+      ++length;
+    }
+    const std::string_view time = rest.substr(0, length);
     const bool found = time.find(':') != std::string_view::npos &&
                        rest.substr(time.size()).starts_with(begin > at_ ? "] " : "> ");
     margin_ = {found ? time.substr(0, time.find_last_not_of(" -") + 1) : "", at_};
@@ -68551,7 +69229,10 @@ struct Measure {
 };
 
 constexpr Measure split_unit(std::string_view text) {
-  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  std::size_t end = text.size();
+  while (end > 0 && !is_digit(text[end - 1]) && text[end - 1] != '.') {
+    --end;
+  }
   return {read_number(trimmed(text.substr(0, end))), trimmed(text.substr(end))};
 }
 
@@ -68596,10 +69277,11 @@ constexpr std::size_t clock_start(std::string_view text) {
     return 9;  // `20260131T140509`
   }
   const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) {
+    return text.size();
+  }
   const std::size_t start = text.substr(0, colon).find_last_not_of("0123456789") + 1;
-  return colon < text.size() && leading_digits(text.substr(colon + 1)) > 0 && start < colon
-             ? start
-             : text.size();
+  return leading_digits(text.substr(colon + 1)) > 0 && start < colon ? start : text.size();
 }
 
 constexpr bool has_clock(std::string_view text) { return clock_start(text) < text.size(); }
@@ -75117,6 +75799,8 @@ class ConditionFinder {
 // ---- hintsynth/explain/find_modes.hpp ----
 // The diagrams of a part, computed from its rules.
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth {
@@ -75267,6 +75951,33 @@ class ModeFinder {
     return exits;
   }
 
+  // The steps keep only how timers compare, so a search with their real lengths may rule out a
+  // move. That search knows only the default settings.
+  constexpr void drop_untaken(const List<ModeKey>& keys, const List<Index>& mode,
+                              List<Exit>& exits) {
+    const auto is_long = [](const Register& reg) { return reg.kind >= Register::Kind::counter; };
+    if (search_left_ == 0 || program_.signals.has_settings() ||
+        !some(program_.registers, is_long) ||
+        !every(keys, [](ModeKey key) { return key.kind == ModeKey::Kind::last_output; })) {
+      return;
+    }
+    Program program = program_;
+    const List<Wire> targets = mapped(exits, [&](const Exit& exit) {
+      Wire taken = true_wire;
+      for (Index at = 0; at < keys.size() && exit.values != mode; ++at) {
+        taken = program.logic.both(taken, program.logic.equals(register_of(keys[at]), mode[at]));
+        taken = program.logic.both(taken, program.has_value(keys[at].index, exit.values[at]));
+      }
+      return taken;
+    });
+    const std::uint64_t start = budget_.work();
+    const Allowance allowance(budget_, search_left_);
+    const List<Witness> runs = find_runs(program, true_wire, targets, budget_);
+    search_left_ -= (std::min)(search_left_, budget_.work() - start);
+    Index at = 0;
+    exits.erase_if([&](const Exit& /*exit*/) { return runs[at++].exists == Answer::no; });
+  }
+
   // False if it would have more than `most` moves. One with no move is left out.
   constexpr bool add_diagram(List<Modes>& diagrams, const List<ModeKey>& keys, Index most) {
     List<Function> read = values_of(keys);
@@ -75281,10 +75992,14 @@ class ModeFinder {
     for (Index moves = 0; exits.size() < modes.size();) {
       const Index from = exits.size();
       exits.push_back(exits_of(keys, outline, modes[from], most));
+      const bool is_whole = exits.back().size() <= most;
+      if (is_whole) {
+        drop_untaken(keys, modes[from], exits.back());
+      }
       for (const Exit& exit : exits.back()) {
         moves += modes.intern(exit.values) == from ? 0U : 1U;
       }
-      if (moves > most || exits.back().size() > most || budget_.stopped()) {
+      if (moves > most || !is_whole || budget_.stopped()) {
         return false;
       }
     }
@@ -75411,6 +76126,7 @@ class ModeFinder {
   List<Index> shadows_;  // By signal.
   List<ModeKey> keys_;
   ReachedSteps steps_;
+  std::uint64_t search_left_ = allowance::ruling_out_moves;
 };
 
 }  // namespace detail

@@ -40,7 +40,7 @@ struct CodeOptions {
   const List<Program>* monitor_programs = nullptr;
   /// The release of hintsynth that the opening comment names, if any.
   Text version{};
-  /// In C, also write the functions with which firmware can sleep through steps that change
+  /// Also write the functions with which firmware can sleep through steps that change
   /// nothing.
   bool tickless = false;
   /// In C, add outputs that tell the reason for each output, the modes, and the time that is left.
