@@ -30,6 +30,11 @@ echo "pkg-config"
 eval "flags=($(PKG_CONFIG_PATH="$prefix/share/pkgconfig" pkg-config --cflags 'hintsynth >= 1.0'))"
 g++ -std=c++20 -fsyntax-only "${flags[@]}" "$source/library.cpp"
 
+echo "std::format, which needs a newer standard library"
+"$GCC14/bin/g++" -std=c++20 -static-libstdc++ -I"$prefix/include" "$work/my projects/formatting.cpp" \
+  -o "$work/formatting"
+"$work/formatting"
+
 echo "FetchContent"
 git init -q "$work/repository"
 git ls-files -z | tar --null -T - -c | tar -x -C "$work/repository"

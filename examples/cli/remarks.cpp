@@ -5,6 +5,7 @@
 #include "heap.hpp"
 #include "hintsynth/learn/glitches.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/print.hpp"
 #include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/text/words.hpp"
 
@@ -34,15 +35,10 @@ void remark_on_size(const Solution& result) {
 
 }  // namespace
 
-std::string_view status_word(Verdict verdict) {
-  constexpr std::array words{"REALIZABLE", "UNREALIZABLE", "UNKNOWN"};
-  return words.at(static_cast<std::size_t>(verdict));
-}
-
 Text statistics_line(const Solution& result, double seconds, const Confirmation& confirmed) {
   constexpr std::array stops{"null", "\"work\"", "\"memory\"", "\"cancelled\""};
   constexpr std::array answers{"true", "false", "null"};
-  Text line = Text("{\"verdict\": \"") + status_word(result.verdict) + "\"";
+  Text line = Text("{\"verdict\": \"") + to_text(result.verdict) + "\"";
   const auto add = [&](std::string_view name, std::string_view value) {
     line += Text(", \"") + name + "\": " + value;
   };

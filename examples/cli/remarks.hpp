@@ -9,8 +9,6 @@
 
 namespace hintsynth::cli {
 
-std::string_view status_word(Verdict verdict);
-
 /// Whether there is a controller, but it is not fit to ship.
 inline bool is_unfit(const Solution& result) {
   return !result.controller.parts.empty() && !result.is_fit();

@@ -5,10 +5,11 @@
 #include "commentary.hpp"
 #include "files.hpp"
 #include "formats.hpp"
+#include "hintsynth/print.hpp"
+#include "hintsynth/report/write_report.hpp"
 #include "inputs.hpp"
 #include "remarks.hpp"
 #include "solve.hpp"
-#include "hintsynth/report/write_report.hpp"
 
 namespace hintsynth::cli {
 namespace {
@@ -127,7 +128,7 @@ class Job {
       }
     }
     if (shows_status_) {
-      print(Text(status_word(verdict)) + "\n");
+      print(to_text(verdict) + "\n");
     }
     if (path_ == "-") {
       print(result);

@@ -8,6 +8,9 @@
 // or see docs/firmware.md for the compiler flags.
 #pragma once
 
+#include "hintsynth/support/compiler.hpp"
+
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -60,6 +63,17 @@ struct Compiled {
       failure[failure_size++] = byte;
     }
   }
+
+  static constexpr Compiled out_of_steps() {
+    Compiled result;
+    result.fail("the compiler has passed its limit; link hintsynth::compile_time, or pass ");
+#ifdef __clang__
+    result.fail("-fconstexpr-steps=2000000000");
+#else
+    result.fail("-fconstexpr-ops-limit=4000000000 -fconstexpr-loop-limit=100000000");
+#endif
+    return result;
+  }
 };
 
 constexpr Text one_line(const Diagnostic& error) {
@@ -80,33 +94,82 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
   const Conflict conflict =
       find_conflict(problem, {.limits = {.work = allowance::explaining_in_compiler(work)}});
   Text text = "UNREALIZABLE: no controller meets";
-  Index last_line = 0;  // A quantified statement is several demands.
+  List<Text> named;  // A quantified statement is several demands.
   for (const Demand& demand : conflict.demands) {
-    const Index line = demand.is_hint() ? problem.hints[demand.index].place.line
-                                        : problem.guarantees[demand.index].place.line;
-    if (line != last_line) {
-      text += Text{last_line == 0 ? " the " : " and the "} +
-              (demand.is_hint() ? "hint" : "guarantee") + " on line " + decimal(line);
+    const Statement statement{demand.is_hint() ? Statement::Kind::hint : Statement::Kind::guarantee,
+                              demand.index};
+    const Text label = heading_of(problem, statement).first;
+    const Index line = place_of(problem, statement).line;
+    Text name = Text(demand.is_hint() ? " the hint" : " the guarantee") +
+                text_if(!label.empty(), Text(" '") + label + "'") +
+                text_if(line != 0, Text(" on line ") + decimal(line));
+    if (!named.contains(name)) {
+      named.push_back(std::move(name));
     }
-    last_line = line;
   }
+  text += separated(named, " and");
   return text + " of the problem; the hintsynth program explains why";
 }
 
-template <class A>
-constexpr Result<Problem> read_over_alphabet(std::string_view text) {
+/// The value of a parameter as a template argument: a number, or text such as "3s".
+struct ParameterText {
+  char bytes[32] = {};
+  constexpr ParameterText(std::int64_t number) {
+    store(signed_decimal(number));
+  }  // NOLINT(*-explicit-*)
+  template <std::size_t Size>
+  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) {
+    store(text);
+  }  // NOLINT(*-explicit-*)
+
+  constexpr void store(std::string_view text) { std::copy(text.begin(), text.end(), bytes); }
+};
+
+/// Each parameter follows the text after a zero byte, as `NAME=VALUE`.
+template <FixedText Source, FixedText Name, ParameterText Value>
+constexpr auto source_with_parameter() {
+  constexpr std::string_view parts[] = {Source.view(), {"\0", 1}, Name.view(), "=", Value.bytes};
+  FixedText<parts[0].size() + parts[2].size() + parts[4].size() + 3> whole;
+  char* end = whole.bytes;
+  for (const std::string_view part : parts) {
+    end = std::copy(part.begin(), part.end(), end);
+  }
+  return whole;
+}
+
+template <class A, class Make>
+constexpr Result<Problem> problem_over_alphabet(Make make) {
+  Result<Problem> problem = make();
+  if constexpr (!std::same_as<A, DeclaredInText>) {
+    const Result<Signals> signals = A{}.signals();
+    if (problem && signals && !extends_alphabet(problem->signals, *signals)) {
+      return Diagnostic{.message = "the problem declares a signal that the alphabet lacks"};
+    }
+  }
+  return problem;
+}
+
+template <class A, std::size_t Size>
+constexpr Result<Problem> problem_over_alphabet(const FixedText<Size>& source) {
+  const std::string_view all = source.view();
+  const std::string_view text = all.substr(0, all.find('\0'));
+  ReadOptions options;
+  for (std::size_t at = text.size(); at < all.size(); at = all.find('\0', at + 1)) {
+    const Result<Parameter> parameter = read_parameter(source.bytes + at + 1);
+    if (!parameter) {
+      return parameter.error();
+    }
+    options.parameters.push_back(*parameter);
+  }
   if constexpr (std::same_as<A, DeclaredInText>) {
-    return read_hints(text);
+    return read_hints(text, options);
   } else {
     const Result<Signals> signals = A{}.signals();
     if (!signals) {
       return signals.error();
     }
-    Result<Problem> problem = add_hints({.signals = *signals}, text);
-    if (problem && !extends_alphabet(problem->signals, *signals)) {
-      return Diagnostic{.message = "the text declares a signal that the alphabet lacks"};
-    }
-    return problem;
+    return problem_over_alphabet<A>(
+        [&] { return add_hints({.signals = *signals}, text, options); });
   }
 }
 
@@ -142,10 +205,10 @@ constexpr void store(const Controller& controller, CodeStyle style, bool is_tick
 }
 
 template <class A, class S, Index Capacity>
-constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style,
-                                          bool is_tickless) {
+constexpr Compiled<Capacity> compile_problem(const auto& source, CodeStyle style,
+                                             bool is_tickless) {
   Compiled<Capacity> result;
-  const Result<Problem> problem = read_over_alphabet<A>(text);
+  const Result<Problem> problem = problem_over_alphabet<A>(source);
   if (!problem) {
     result.fail(one_line(problem.error()));
     return result;
@@ -167,10 +230,24 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
   return result;
 }
 
+template <auto Value>
+struct Evaluated {
+  static constexpr auto value = Value;
+};
+
+// An evaluation that passes the compiler's limits is no error in a default argument. It only rules
+// out this overload.
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity,
+          auto Value = compile_problem<A, S, Capacity>(Source, Style, Tickless)>
+Evaluated<Value> evaluated(int /*preferred*/);
+
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+Evaluated<Compiled<Capacity>::out_of_steps()> evaluated(long /*last_resort*/);
+
 // A variable, so that the compiler evaluates it once however often it is named.
-template <FixedText Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
-inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style,
-                                                                            Tickless);
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+inline constexpr Compiled<Capacity> compiled =
+    decltype(evaluated<Source, A, S, Style, Tickless, Capacity>(0))::value;
 
 template <const auto& From>
 constexpr auto stored_logic() {
@@ -258,7 +335,25 @@ constexpr auto stored_controller() {
   }
 }
 
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless>
+consteval auto controller_for() {
+  constexpr Index usual = 2048;
+  constexpr const auto& first = compiled<Source, A, S, Style, Tickless, usual>;
+  if constexpr (first.failure_size != 0) {
+    return stop_the_build<legible<first.failure_size>({first.failure, first.failure_size})>();
+  } else {
+    // A larger controller is synthesised again, now that its size is known.
+    constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
+    return stored_controller<compiled<Source, A, S, Style, Tickless, capacity>, A>();
+  }
+}
+
 }  // namespace detail
+
+/// `Source` with a parameter, the default of a setting or the tick changed, as by `-D`. It is a
+/// text for `compile`, or for a further `with_param`.
+template <FixedText Source, FixedText Name, detail::ParameterText Value>
+inline constexpr auto with_param = detail::source_with_parameter<Source, Name, Value>();
 
 /// The verified controller of a .hints text, or a failed build that says why there is none. With an
 /// alphabet, the text uses its signals without declaring them, and `step` uses its types.
@@ -266,18 +361,12 @@ constexpr auto stored_controller() {
 template <FixedText Source, class A = DeclaredInText, Strategy S = Natural,
           CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
 requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
-consteval auto compile() {
-  constexpr Index usual = 2048;
-  constexpr const auto& first = detail::compiled<Source, A, S, Style, Tickless, usual>;
-  if constexpr (first.failure_size != 0) {
-    return detail::stop_the_build<detail::legible<first.failure_size>(
-        {first.failure, first.failure_size})>();
-  } else {
-    // A larger controller is synthesised again, now that its size is known.
-    constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
-    return detail::stored_controller<detail::compiled<Source, A, S, Style, Tickless, capacity>,
-                                     A>();
-  }
-}
+consteval auto compile() { return detail::controller_for<Source, A, S, Style, Tickless>(); }
+
+/// The same for a constexpr function that returns a Problem, or a Result of one.
+template <std::invocable auto Make, class A = DeclaredInText, Strategy S = Natural,
+          CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
+requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
+consteval auto compile() { return detail::controller_for<Make, A, S, Style, Tickless>(); }
 
 }  // namespace hintsynth

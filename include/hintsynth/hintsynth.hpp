@@ -1,6 +1,8 @@
 // The whole library. Each header can also be included alone.
 #pragma once
 
+#include "hintsynth/support/compiler.hpp"
+
 #include "hintsynth/alphabet/boolean_signals.hpp"
 #include "hintsynth/codegen/check_c.hpp"
 #include "hintsynth/codegen/monitors.hpp"
@@ -10,6 +12,7 @@
 #include "hintsynth/codegen/write_cpp.hpp"
 #include "hintsynth/codegen/write_watch.hpp"
 #include "hintsynth/compile.hpp"
+#include "hintsynth/controller/runner.hpp"
 #include "hintsynth/controller/wait.hpp"
 #include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/explain/course.hpp"
@@ -34,7 +37,7 @@
 #include "hintsynth/learn/glitches.hpp"
 #include "hintsynth/learn/sample.hpp"
 #include "hintsynth/ltl/simplify.hpp"
-#include "hintsynth/machine/runner.hpp"
+#include "hintsynth/print.hpp"
 #include "hintsynth/problem/builder.hpp"
 #include "hintsynth/prove/prove.hpp"
 #include "hintsynth/reference/from_ltl.hpp"

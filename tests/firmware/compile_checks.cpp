@@ -1,6 +1,7 @@
 // hintsynth::compile with an alphabet, another strategy, both styles and a large controller.
 #include "hintsynth/alphabet/enumerations.hpp"
 #include "hintsynth/compile.hpp"
+#include "hintsynth/problem/builder.hpp"
 
 namespace {
 
@@ -94,6 +95,31 @@ static_assert([] {
 constexpr auto follower = compile<"inputs go\n outputs on\n guarantee G(on <-> go)", DeclaredInText,
                                   Natural, CodeStyle::table, true>();
 static_assert(follower.idle({}, {false}) == UINT32_MAX && follower.idle({}, {true}) == 0);
+
+constexpr FixedText delay =
+    "tick 1s\n param wait = 3\n inputs go\n outputs on\n guarantee G(on <-> held(go, wait))";
+
+template <class Controller>
+constexpr int steps_to_switch(const Controller& controller) {
+  auto state = controller.start();
+  int steps = 1;
+  for (; !controller.step(state, {true})[0]; ++steps) {
+  }
+  return steps;
+}
+template <int Ticks>
+constexpr auto delayed = compile<with_param<delay, "wait", Ticks>>();
+static_assert(steps_to_switch(delayed<40>) == 40);
+static_assert(
+    steps_to_switch(compile<with_param<with_param<delay, "wait", "1min">, "tick", "2s">>()) == 30);
+
+constexpr Result<Problem> lifting() {
+  ProblemBuilder builder(Enumerations<Button, Motor>{});
+  return builder.guarantee(always(iff(Motor::raise, Button::up))).build();
+}
+constexpr auto built = compile<lifting, Enumerations<Button, Motor>>();
+static_assert(answer(built, Button::up) == Motor::raise &&
+              answer(built, Button::idle) == Motor::stop);
 
 }  // namespace
 

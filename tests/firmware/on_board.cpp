@@ -33,6 +33,7 @@ constexpr std::size_t reserve = 64 * 1024;
 constexpr std::size_t header = alignof(std::max_align_t);
 std::size_t heap_size = ~std::size_t{0};
 std::size_t heap_used = 0;
+std::size_t heap_peak = 0;
 
 hintsynth::Synthesis within(std::size_t budget, std::string_view text) {
   heap_size = ~std::size_t{0};
@@ -47,6 +48,7 @@ void* operator new(std::size_t size) {
   heap_used += header + size;
   auto* block =
       static_cast<std::size_t*>(heap_used > heap_size ? nullptr : std::malloc(header + size));
+  heap_peak = heap_used > heap_peak ? heap_used : heap_peak;
   if (block == nullptr) {
     std::puts("the heap overflowed");
     std::exit(1);
@@ -70,8 +72,29 @@ extern char __stack[], _start[];
 }
 #endif
 
+// With -DMEASURE it prints the heap and the stack that the mutex arbiter takes, and nothing else.
+int measure() {
+  constexpr std::size_t depth = 256 * 1024;
+  constexpr unsigned char paint = 0xA5;
+  auto* const top = static_cast<volatile unsigned char*>(__builtin_frame_address(0));
+  for (std::size_t at = 256; at < depth; ++at) {
+    *(top - at) = paint;
+  }
+  const bool is_solved = !within(256 * 1024, mutex).machine.states.empty();
+  std::size_t stack = depth - 1;
+  while (*(top - stack) == paint) {
+    --stack;
+  }
+  std::printf("heap %lu, stack %lu\n", static_cast<unsigned long>(heap_peak),
+              static_cast<unsigned long>(stack));
+  return is_solved ? 0 : 1;
+}
+
 int main() {
   using namespace hintsynth;
+#ifdef MEASURE
+  return measure();
+#endif
   for (std::size_t budget = 256; budget <= 256 * 1024; budget += budget / 4) {
     const Synthesis crowded = within(budget, crowd);
     const bool stopped = crowded.verdict == Verdict::unknown && crowded.stop == Stop::memory;

@@ -43,10 +43,12 @@ constexpr int second_of_one() {
   return list[1] = 2;
 }
 static_assert(second_of_one() == 2);
+#elif defined(OUT_OF_STEPS)
+constexpr auto controller = hintsynth::compile<"inputs a\n outputs x\n guarantee G(a -> F x)">();
 #elif defined(IMPOSSIBLE)
 constexpr auto controller = hintsynth::compile<R"(inputs a
 outputs x
-guarantee G(a -> x)
+guarantee follows: G(a -> x)
 guarantee G F x
 example {a} {!x})">();
 #endif

@@ -62,7 +62,12 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_refusal(MISSPELT "line 3, column 13.*`buton`" ${limit})
   # It also uses the controller, which must not add a second error.
   set_tests_properties(refuses_MISSPELT PROPERTIES FAIL_REGULAR_EXPRESSION " error: .* error: ")
-  add_refusal(IMPOSSIBLE "UNREALIZABLE.*on line 3 .*hint on line 5" ${limit})
+  add_refusal(IMPOSSIBLE "UNREALIZABLE.*follo.*on line 3 .*hint on line 5" ${limit})
+  string(REGEX REPLACE "=.*" "=200000" low_limit ${limit})
+  add_refusal(OUT_OF_STEPS "passed its limit" ${low_limit})
+  add_refusal(TOO_OLD "needs C..20" -std=c++17)
+  set_tests_properties(refuses_OUT_OF_STEPS refuses_TOO_OLD PROPERTIES
+                       FAIL_REGULAR_EXPRESSION " error: .* error: ")
 endif()
 
 add_dependencies(test_programs hintsynth_cli)

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "hintsynth/alphabet/boolean_signals.hpp"
+#include "hintsynth/controller/runner.hpp"
 #include "hintsynth/language/read_hints.hpp"
 #include "hintsynth/language/write_problem.hpp"
-#include "hintsynth/machine/runner.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "test.hpp"
 

@@ -4,9 +4,9 @@ cmake_minimum_required(VERSION 3.20)
 
 set(layers runtime support text bdd number alphabet ltl problem automata machine controller
            verify symbolic examine prove reference game learn synthesis synthesize session explain
-           language formats codegen report view compile threads hintsynth)
-# It needs <thread>, so users ask for it by name.
-set(optional_headers hintsynth/threads.hpp)
+           language formats codegen report view compile print format threads hintsynth)
+# They need <thread> and <format>, so users ask for them by name.
+set(optional_headers hintsynth/threads.hpp hintsynth/format.hpp)
 set(root "${CMAKE_CURRENT_LIST_DIR}/../../include")
 
 function(layer_of header result)
@@ -36,7 +36,7 @@ foreach(header IN LISTS headers)
       if(NOT header IN_LIST optional_headers)
         message(SEND_ERROR "${header}: the core has no streams, threads or clocks: ${line}")
       endif()
-    elseif(NOT line MATCHES "^#include <([a-z_]+|std[a-z]+\\.h)>")
+    elseif(NOT line MATCHES "^#include (<([a-z_]+|std[a-z]+\\.h)>|HINTSYNTH_TOO_OLD)")
       message(SEND_ERROR "${header}: not a standard header: ${line}")
     endif()
   endforeach()

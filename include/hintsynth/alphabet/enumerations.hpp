@@ -190,7 +190,26 @@ struct Enumerations {
 /// The same with settings: the integer members of `Chosen`, whose initial values are the defaults.
 template <HasDescribeFunction In, HasDescribeFunction Out, HasDescribeFunction Chosen>
 struct Configurable : Enumerations<In, Out> {
+  using Settings = Chosen;
   using SettingCodec = typename detail::CodecOf<Chosen>::Type;
+
+  /// `chosen` as a letter over `all`, which starts with this alphabet's signals.
+  [[nodiscard]] constexpr Result<Letter> encode_settings(const Chosen& chosen,
+                                                         const Signals& all) const {
+    if (!SettingCodec::has(chosen)) {
+      return Diagnostic{.message = "a setting is outside its range"};
+    }
+    runtime::Bits<SettingCodec::width> codes;
+    SettingCodec::encode(chosen, codes, 0);
+    Letter letter;
+    Index bit = 0;
+    for (const Signal& signal : all) {
+      if (signal.role == Role::setting && bit + signal.width <= SettingCodec::width) {
+        signal.write(letter, codes.read(std::exchange(bit, bit + signal.width), signal.width));
+      }
+    }
+    return letter;
+  }
 
   [[nodiscard]] constexpr Result<Signals> signals() const {
     if (!SettingCodec::has(Chosen{})) {

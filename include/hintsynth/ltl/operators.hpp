@@ -91,6 +91,8 @@ class Ltl {
     return detail::PostfixResolver(signals, formulas, tick)(postfix_);
   }
 
+  [[nodiscard]] constexpr const List<detail::Instruction>& postfix() const { return postfix_; }
+
  private:
   friend class Amount;
   using Kind = detail::Instruction::Kind;

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 
+#include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/support/read_limits.hpp"
 #include "hintsynth/support/result.hpp"
 
@@ -50,6 +51,24 @@ class StepCount {
   }
   friend constexpr StepCount operator-(StepCount left, const StepCount& right) {
     return left.plus(right, -1);
+  }
+
+  /// As a problem file would have it.
+  [[nodiscard]] constexpr Text text() const {
+    Text sum;
+    if (timed_) {
+      sum = detail::duration_literal(microseconds_);
+    }
+    const auto add = [&](bool is_subtracted, std::string_view term) {
+      sum += Text(is_subtracted ? " - " : sum.empty() ? "" : " + ") + term;
+    };
+    for (const Setting& own : settings_) {
+      add(own.is_subtracted, own.name);
+    }
+    if (steps_ != 0 || sum.empty()) {
+      add(steps_ < 0, decimal(static_cast<std::uint64_t>(steps_ < 0 ? -steps_ : steps_)));
+    }
+    return sum;
   }
 
   /// Whether it needs a tick.

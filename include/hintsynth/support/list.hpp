@@ -33,6 +33,9 @@ template <class T>
 class List {
  public:
   using value_type = T;
+  using size_type = Index;
+  using iterator = T*;
+  using const_iterator = const T*;
 
   constexpr List() = default;
   constexpr explicit List(Index size, const T& value = T{}) { resize(size, value); }
@@ -41,6 +44,17 @@ class List {
       : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
         size_(static_cast<Index>(values.size())),
         capacity_(size_) {}
+  /// From a std::vector or the like.
+  template <class Range>
+  requires std::is_convertible_v<typename Range::value_type, T> && requires {
+    typename Range::allocator_type;
+  } &&(!requires {
+    typename Range::traits_type;
+  }) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
+    for (const auto& value : values) {
+      push_back(value);
+    }
+  }
   constexpr List(const List& other)
       : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
   constexpr List(List&& other) noexcept
@@ -83,6 +97,10 @@ class List {
     }
     return data_[at];
   }
+  constexpr T& front() { return (*this)[0]; }
+  [[nodiscard]] constexpr const T& front() const { return (*this)[0]; }
+  constexpr T* data() { return data_; }
+  [[nodiscard]] constexpr const T* data() const { return data_; }
   constexpr T& back() { return (*this)[size_ - 1]; }
   [[nodiscard]] constexpr const T& back() const { return (*this)[size_ - 1]; }
   constexpr T* begin() { return data_; }
@@ -97,6 +115,26 @@ class List {
     }
     data_[size_++] = static_cast<T&&>(value);
   }
+  template <class... Arguments>
+  constexpr T& emplace_back(Arguments&&... arguments) {
+    push_back(T{static_cast<Arguments&&>(arguments)...});
+    return back();
+  }
+  constexpr T* insert(const T* before, T value) {
+    const auto position = static_cast<Index>(before - data_);
+    push_back({});
+    for (Index at = size_ - 1; at > position; --at) {
+      data_[at] = static_cast<T&&>(data_[at - 1]);
+    }
+    data_[position] = static_cast<T&&>(value);
+    return data_ + position;
+  }
+  constexpr T* erase(const T* first, const T* last) {
+    const auto position = static_cast<Index>(first - data_);
+    erase_if([&](const T& value) { return &value >= first && &value < last; });
+    return data_ + position;
+  }
+  constexpr T* erase(const T* position) { return erase(position, position + 1); }
   /// Removes the last element and returns it.
   constexpr T pop_back() {
     T& last = back();

@@ -34,6 +34,7 @@ class [[nodiscard]] Result {
   // NOLINTEND(*-explicit-*)
 
   constexpr explicit operator bool() const { return ok_; }
+  [[nodiscard]] constexpr bool has_value() const { return ok_; }
   /// Require that there is a value. Otherwise they abort, or are no constant expression, so that an
   /// error can never pass for a value.
   constexpr T& operator*() {
@@ -46,6 +47,22 @@ class [[nodiscard]] Result {
   }
   constexpr T* operator->() { return &**this; }
   constexpr const T* operator->() const { return &**this; }
+  constexpr T& value() { return **this; }
+  [[nodiscard]] constexpr const T& value() const { return **this; }
+
+  /// As in std::expected: what `next` makes of the value, or else this error.
+  template <class Next>
+  constexpr auto and_then(Next next) const -> decltype(next(**this)) {
+    if (ok_) {
+      return next(value_);
+    }
+    return error_;
+  }
+  template <class Next>
+  constexpr auto transform(Next next) const {
+    return and_then([&](const T& value) { return hintsynth::Result{next(value)}; });
+  }
+
   [[nodiscard]] constexpr T value_or(T otherwise) const {
     if (ok_) {
       return value_;

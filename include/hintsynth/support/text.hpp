@@ -9,13 +9,35 @@
 
 namespace hintsynth {
 
-/// UTF-8 text. Converts to and from std::string_view.
+namespace detail {
+
+/// A std::string, whose header the core does without.
+template <class T>
+concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
+  typename T::allocator_type;
+  T::npos;
+};
+
+}  // namespace detail
+
+/// UTF-8 text. Converts to and from std::string_view and std::string.
 class Text {
  public:
   constexpr Text() = default;
   constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
   constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
 
+  template <detail::OwnedString String>
+  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
+    *this += text;
+  }
+  template <detail::OwnedString String>
+  constexpr operator String() const {  // NOLINT(*-explicit-*)
+    return String(view());
+  }
+
+  [[nodiscard]] constexpr const char* begin() const { return bytes_.begin(); }
+  [[nodiscard]] constexpr const char* end() const { return bytes_.end(); }
   [[nodiscard]] constexpr std::string_view view() const {
     return bytes_.empty() ? std::string_view{} : std::string_view{bytes_.begin(), bytes_.size()};
   }
@@ -43,6 +65,11 @@ class Text {
   constexpr bool operator==(std::string_view other) const { return view() == other; }
   constexpr bool operator==(const Text& other) const { return bytes_ == other.bytes_; }
   constexpr bool operator==(const char* other) const { return view() == other; }
+  template <detail::OwnedString String>
+  constexpr bool operator==(const String& other) const {
+    return view() == other;
+  }
+  constexpr auto operator<=>(const Text& other) const { return view() <=> other.view(); }
 
  private:
   List<char> bytes_;
@@ -67,3 +94,6 @@ constexpr Text signed_decimal(std::int64_t number) {
 
 }  // namespace detail
 }  // namespace hintsynth
+
+template <>
+struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
