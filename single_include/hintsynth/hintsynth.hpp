@@ -8,6 +8,11 @@
 // ---- hintsynth/runtime/bits.hpp ----
 // A fixed number of bits: the inputs or the outputs of one step.
 
+#if __cplusplus < 201703L && !defined(_MSC_VER)
+#define HINTSYNTH_TOO_OLD "the runtime of hintsynth needs C++17: pass -std=c++17"
+#include HINTSYNTH_TOO_OLD  // After an #error a compiler would go on, and print many more.
+#endif
+
 // Small toolchains ship the C headers without their <c...> forms.
 #include <stddef.h>  // NOLINT(modernize-deprecated-headers)
 #include <stdint.h>  // NOLINT(modernize-deprecated-headers)
@@ -1294,6 +1299,15 @@ struct Protected {
 
 #endif
 
+// ---- hintsynth/support/compiler.hpp ----
+// Stops a compiler that is too old with one line. After an #error it would go on, and print
+// thousands.
+
+#if !defined(__cpp_concepts) || !defined(__cpp_constexpr_dynamic_alloc)
+#define HINTSYNTH_TOO_OLD "hintsynth needs C++20: pass -std=c++20 to g++ 12, Clang 16 or later"
+#include HINTSYNTH_TOO_OLD
+#endif
+
 // ---- hintsynth/support/list.hpp ----
 // The growable array that the whole core is built on.
 
@@ -1329,6 +1343,9 @@ template <class T>
 class List {
  public:
   using value_type = T;
+  using size_type = Index;
+  using iterator = T*;
+  using const_iterator = const T*;
 
   constexpr List() = default;
   constexpr explicit List(Index size, const T& value = T{}) { resize(size, value); }
@@ -1337,6 +1354,17 @@ class List {
       : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
         size_(static_cast<Index>(values.size())),
         capacity_(size_) {}
+  /// From a std::vector or the like.
+  template <class Range>
+  requires std::is_convertible_v<typename Range::value_type, T> && requires {
+    typename Range::allocator_type;
+  } &&(!requires {
+    typename Range::traits_type;
+  }) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
+    for (const auto& value : values) {
+      push_back(value);
+    }
+  }
   constexpr List(const List& other)
       : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
   constexpr List(List&& other) noexcept
@@ -1379,6 +1407,10 @@ class List {
     }
     return data_[at];
   }
+  constexpr T& front() { return (*this)[0]; }
+  [[nodiscard]] constexpr const T& front() const { return (*this)[0]; }
+  constexpr T* data() { return data_; }
+  [[nodiscard]] constexpr const T* data() const { return data_; }
   constexpr T& back() { return (*this)[size_ - 1]; }
   [[nodiscard]] constexpr const T& back() const { return (*this)[size_ - 1]; }
   constexpr T* begin() { return data_; }
@@ -1393,6 +1425,26 @@ class List {
     }
     data_[size_++] = static_cast<T&&>(value);
   }
+  template <class... Arguments>
+  constexpr T& emplace_back(Arguments&&... arguments) {
+    push_back(T{static_cast<Arguments&&>(arguments)...});
+    return back();
+  }
+  constexpr T* insert(const T* before, T value) {
+    const auto position = static_cast<Index>(before - data_);
+    push_back({});
+    for (Index at = size_ - 1; at > position; --at) {
+      data_[at] = static_cast<T&&>(data_[at - 1]);
+    }
+    data_[position] = static_cast<T&&>(value);
+    return data_ + position;
+  }
+  constexpr T* erase(const T* first, const T* last) {
+    const auto position = static_cast<Index>(first - data_);
+    erase_if([&](const T& value) { return &value >= first && &value < last; });
+    return data_ + position;
+  }
+  constexpr T* erase(const T* position) { return erase(position, position + 1); }
   /// Removes the last element and returns it.
   constexpr T pop_back() {
     T& last = back();
@@ -1715,13 +1767,35 @@ class BitSet {
 
 namespace hintsynth {
 
-/// UTF-8 text. Converts to and from std::string_view.
+namespace detail {
+
+/// A std::string, whose header the core does without.
+template <class T>
+concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
+  typename T::allocator_type;
+  T::npos;
+};
+
+}  // namespace detail
+
+/// UTF-8 text. Converts to and from std::string_view and std::string.
 class Text {
  public:
   constexpr Text() = default;
   constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
   constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
 
+  template <detail::OwnedString String>
+  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
+    *this += text;
+  }
+  template <detail::OwnedString String>
+  constexpr operator String() const {  // NOLINT(*-explicit-*)
+    return String(view());
+  }
+
+  [[nodiscard]] constexpr const char* begin() const { return bytes_.begin(); }
+  [[nodiscard]] constexpr const char* end() const { return bytes_.end(); }
   [[nodiscard]] constexpr std::string_view view() const {
     return bytes_.empty() ? std::string_view{} : std::string_view{bytes_.begin(), bytes_.size()};
   }
@@ -1749,6 +1823,11 @@ class Text {
   constexpr bool operator==(std::string_view other) const { return view() == other; }
   constexpr bool operator==(const Text& other) const { return bytes_ == other.bytes_; }
   constexpr bool operator==(const char* other) const { return view() == other; }
+  template <detail::OwnedString String>
+  constexpr bool operator==(const String& other) const {
+    return view() == other;
+  }
+  constexpr auto operator<=>(const Text& other) const { return view() <=> other.view(); }
 
  private:
   List<char> bytes_;
@@ -1773,6 +1852,9 @@ constexpr Text signed_decimal(std::int64_t number) {
 
 }  // namespace detail
 }  // namespace hintsynth
+
+template <>
+struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
 
 // ---- hintsynth/support/interner.hpp ----
 // A flat hash table that numbers its keys, and a map made of one.
@@ -2265,6 +2347,7 @@ class [[nodiscard]] Result {
   // NOLINTEND(*-explicit-*)
 
   constexpr explicit operator bool() const { return ok_; }
+  [[nodiscard]] constexpr bool has_value() const { return ok_; }
   /// Require that there is a value. Otherwise they abort, or are no constant expression, so that an
   /// error can never pass for a value.
   constexpr T& operator*() {
@@ -2277,6 +2360,22 @@ class [[nodiscard]] Result {
   }
   constexpr T* operator->() { return &**this; }
   constexpr const T* operator->() const { return &**this; }
+  constexpr T& value() { return **this; }
+  [[nodiscard]] constexpr const T& value() const { return **this; }
+
+  /// As in std::expected: what `next` makes of the value, or else this error.
+  template <class Next>
+  constexpr auto and_then(Next next) const -> decltype(next(**this)) {
+    if (ok_) {
+      return next(value_);
+    }
+    return error_;
+  }
+  template <class Next>
+  constexpr auto transform(Next next) const {
+    return and_then([&](const T& value) { return hintsynth::Result{next(value)}; });
+  }
+
   [[nodiscard]] constexpr T value_or(T otherwise) const {
     if (ok_) {
       return value_;
@@ -38055,6 +38154,28 @@ class Outcomes {
   Interval range_;
 };
 
+/// A wire of `original`: that this step gives each output of `changed`, and each register on which
+/// they depend, the same value by the rules of either. If that holds at every step, the two have
+/// the same runs. They must differ only in their rules.
+constexpr Wire agreement(Program& original, const Program& changed) {
+  Wire all = true_wire;
+  const auto add = [&](Index reg, Interval range, const List<Rule>& one, const List<Rule>& other) {
+    const Wire same = Outcomes(original, reg, range).agree(one, other);
+    all = original.logic.both(all, same);
+  };
+  for (Index at = 0; at < original.outputs.size(); ++at) {
+    const Assignment& own = original.outputs[at];
+    add(none, original.signals[own.signal].range, own.rules, changed.outputs[at].rules);
+  }
+  const List<bool> live = live_registers(changed, {});
+  for (Index reg = 0; reg < live.size(); ++reg) {
+    if (const Register& own = original.registers[reg]; live[reg]) {
+      add(reg, own.range(), own.rules, changed.registers[reg].rules);
+    }
+  }
+  return all;
+}
+
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/controller/random_runs.hpp ----
@@ -39351,9 +39472,6 @@ namespace hintsynth::detail {
 struct Tidied {
   Program program{};   ///< Still to be `pruned`.
   Program original{};  ///< It has the same gates, and the same numbers for its registers.
-  /// In `original`: that this step gives each output and register of `program` the same value by
-  /// the rules of either. If that holds at every step, they have the same runs.
-  Wire agree = true_wire;
 };
 
 class Tidying {
@@ -39396,15 +39514,9 @@ class Tidying {
       Chain& chain = chains_[at];
       List<Rule>& rules = chain.reg == none ? result.program.outputs[at].rules
                                             : result.program.registers[chain.reg].rules;
-
       try_by_name(chain);
-
       chain.rules = by_best_mode(chain);
       cite(rules, chain.rules);
-      if (chain.reg == none || is_read(chain.reg)) {
-        const Wire same = Outcomes(program_, chain.reg, chain.range).agree(rules, chain.rules);
-        result.agree = logic_.both(result.agree, same);
-      }
       rules = chain.rules;
     }
     result.program.logic = logic_;
@@ -39609,6 +39721,8 @@ class Tidying {
     if (!is_gone || size() > before) {
       chains_ = old_chains;
       program_.names = old_names;
+    } else {
+      dropped_.push_back(reg);
     }
     renamed_.clear();
   }
@@ -39622,7 +39736,9 @@ class Tidying {
     for (const NamedWire& named : program_.names) {
       const List<Rule> rules{{named.wire, Rule::Action::set, 1}, {}};
       const Wire same = Outcomes(program_, chain.reg, chain.range).agree(chain.rules, rules);
-      if (size_of(rules) < size_of(chain.rules) && !reached_.meets(encoding_(!same))) {
+      const auto is_lost = [&](Index reg) { return reads({.rules = rules}, reg); };
+      if (size_of(rules) < size_of(chain.rules) && !some(dropped_, is_lost) &&
+          !reached_.meets(encoding_(!same))) {
         chain.rules = rules;
       }
     }
@@ -39715,6 +39831,7 @@ class Tidying {
   List<Wire> renamed_;     // For the gate of a named condition, its shorter form.
   Index unwanted_ = none;  // The register whose tests are to be replaced,
   List<Wire> stand_ins_;   // and by what.
+  List<Index> dropped_;    // Registers that have no rules any more.
 };
 
 /// It is `program` itself if that is too large to read, or the work ends first.
@@ -41956,7 +42073,7 @@ class Telemetry {
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       const Register& own = program.registers[reg];
-      const bool repeats = !own.rules.empty() && own.rules[0].action == Rule::Action::copy_signal;
+      const bool repeats = copied_signal(program, own) != none;
       if (own.kind == Register::Kind::enumeration && own.values.size() > 1 && !repeats) {
         const Index signal = add({.name = own.name, .values = own.values});
         program.outputs.push_back({signal, {{true_wire, Rule::Action::copy_register, reg}}});
@@ -41981,7 +42098,8 @@ class Telemetry {
 
   static constexpr Index value_for(const List<Text>& reasons, Interner<Text>& values) {
     const bool has_room = values.size() < max_enumeration_values;
-    return reasons.empty() || !has_room ? 0 : values.intern(separated(reasons, " and "));
+    const Text name = separated(reasons, " and ");
+    return reasons.empty() || !has_room ? 0 : values.intern(name + text_if(name == no_reason, "_"));
   }
 
   // Returns its number in the part.
@@ -42013,10 +42131,10 @@ class Telemetry {
   [[nodiscard]] constexpr bool tests_mode(Wire wire) const {
     const Gate& gate = part_.program.logic[wire.gate()];
     return gate.tests_register() &&
-           part_.program.registers[gate.first].kind == Register::Kind::enumeration;
+           part_.program.registers[gate.first].kind <= Register::Kind::enumeration;
   }
 
-  // A bound counts in the modes that are asked for beside its test.
+  // A bound counts in the modes and flags that are asked for beside its test.
   constexpr void find_deadlines(Index reg, Wire wire, Wire modes, List<Deadline>& found) {
     Logic& logic = part_.program.logic;
     const Gate gate = logic[wire.gate()];
@@ -42055,15 +42173,22 @@ class Telemetry {
     });
     List<Rule> rules;
     const Wire count = program.content(reg);
+    const auto counts = [&](Deadline own) {
+      return logic.both(own.applies, logic.compare(Relation::less, count, own.bound));
+    };
     for (Index at = 0; at < deadlines.size(); ++at) {
       const auto [bound, applies] = deadlines[at];
       if (at + 1 < deadlines.size() && deadlines[at + 1].bound == bound) {
         deadlines[at + 1].applies = logic.either(applies, deadlines[at + 1].applies);
-      } else {
-        const Wire is_ahead = logic.compare(Relation::less, count, bound);
-        const Wire left = logic.calculate(Operator::difference, bound, count);
-        rules.push_back({logic.both(applies, is_ahead), Rule::Action::compute, left.id});
+        continue;
       }
+      Wire is_next = counts(deadlines[at]);
+      for (Index later = at + 1; later < deadlines.size(); ++later) {  // Settings have no order.
+        const Wire is_nearer = logic.compare(Relation::less, deadlines[later].bound, bound);
+        is_next = logic.both(is_next, !logic.both(is_nearer, counts(deadlines[later])));
+      }
+      const Wire left = logic.calculate(Operator::difference, bound, count);
+      rules.push_back({is_next, Rule::Action::compute, left.id});
     }
     if (!rules.empty()) {
       const Register& own = program.registers[reg];
@@ -42186,7 +42311,8 @@ constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   } else {
     Budget budget;
     Tidied tidy = tidied(part.program, budget);
-    is_same = prove_invariant(tidy.original, tidy.agree, allowance::tidying, budget);
+    const Wire agree = agreement(tidy.original, tidy.program);
+    is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
     if (is_same == Answer::yes) {
       part.program = pruned(tidy.program);
     }
@@ -62242,6 +62368,7 @@ constexpr auto stop_the_build() {
 // The result is a controller of the runtime, of just the right size. Link hintsynth::compile_time,
 // or see docs/firmware.md for the compiler flags.
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -62284,6 +62411,17 @@ struct Compiled {
       failure[failure_size++] = byte;
     }
   }
+
+  static constexpr Compiled out_of_steps() {
+    Compiled result;
+    result.fail("the compiler has passed its limit; link hintsynth::compile_time, or pass ");
+#ifdef __clang__
+    result.fail("-fconstexpr-steps=2000000000");
+#else
+    result.fail("-fconstexpr-ops-limit=4000000000 -fconstexpr-loop-limit=100000000");
+#endif
+    return result;
+  }
 };
 
 constexpr Text one_line(const Diagnostic& error) {
@@ -62304,33 +62442,82 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
   const Conflict conflict =
       find_conflict(problem, {.limits = {.work = allowance::explaining_in_compiler(work)}});
   Text text = "UNREALIZABLE: no controller meets";
-  Index last_line = 0;  // A quantified statement is several demands.
+  List<Text> named;  // A quantified statement is several demands.
   for (const Demand& demand : conflict.demands) {
-    const Index line = demand.is_hint() ? problem.hints[demand.index].place.line
-                                        : problem.guarantees[demand.index].place.line;
-    if (line != last_line) {
-      text += Text{last_line == 0 ? " the " : " and the "} +
-              (demand.is_hint() ? "hint" : "guarantee") + " on line " + decimal(line);
+    const Statement statement{demand.is_hint() ? Statement::Kind::hint : Statement::Kind::guarantee,
+                              demand.index};
+    const Text label = heading_of(problem, statement).first;
+    const Index line = place_of(problem, statement).line;
+    Text name = Text(demand.is_hint() ? " the hint" : " the guarantee") +
+                text_if(!label.empty(), Text(" '") + label + "'") +
+                text_if(line != 0, Text(" on line ") + decimal(line));
+    if (!named.contains(name)) {
+      named.push_back(std::move(name));
     }
-    last_line = line;
   }
+  text += separated(named, " and");
   return text + " of the problem; the hintsynth program explains why";
 }
 
-template <class A>
-constexpr Result<Problem> read_over_alphabet(std::string_view text) {
+/// The value of a parameter as a template argument: a number, or text such as "3s".
+struct ParameterText {
+  char bytes[32] = {};
+  constexpr ParameterText(std::int64_t number) {
+    store(signed_decimal(number));
+  }  // NOLINT(*-explicit-*)
+  template <std::size_t Size>
+  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) {
+    store(text);
+  }  // NOLINT(*-explicit-*)
+
+  constexpr void store(std::string_view text) { std::copy(text.begin(), text.end(), bytes); }
+};
+
+/// Each parameter follows the text after a zero byte, as `NAME=VALUE`.
+template <FixedText Source, FixedText Name, ParameterText Value>
+constexpr auto source_with_parameter() {
+  constexpr std::string_view parts[] = {Source.view(), {"\0", 1}, Name.view(), "=", Value.bytes};
+  FixedText<parts[0].size() + parts[2].size() + parts[4].size() + 3> whole;
+  char* end = whole.bytes;
+  for (const std::string_view part : parts) {
+    end = std::copy(part.begin(), part.end(), end);
+  }
+  return whole;
+}
+
+template <class A, class Make>
+constexpr Result<Problem> problem_over_alphabet(Make make) {
+  Result<Problem> problem = make();
+  if constexpr (!std::same_as<A, DeclaredInText>) {
+    const Result<Signals> signals = A{}.signals();
+    if (problem && signals && !extends_alphabet(problem->signals, *signals)) {
+      return Diagnostic{.message = "the problem declares a signal that the alphabet lacks"};
+    }
+  }
+  return problem;
+}
+
+template <class A, std::size_t Size>
+constexpr Result<Problem> problem_over_alphabet(const FixedText<Size>& source) {
+  const std::string_view all = source.view();
+  const std::string_view text = all.substr(0, all.find('\0'));
+  ReadOptions options;
+  for (std::size_t at = text.size(); at < all.size(); at = all.find('\0', at + 1)) {
+    const Result<Parameter> parameter = read_parameter(source.bytes + at + 1);
+    if (!parameter) {
+      return parameter.error();
+    }
+    options.parameters.push_back(*parameter);
+  }
   if constexpr (std::same_as<A, DeclaredInText>) {
-    return read_hints(text);
+    return read_hints(text, options);
   } else {
     const Result<Signals> signals = A{}.signals();
     if (!signals) {
       return signals.error();
     }
-    Result<Problem> problem = add_hints({.signals = *signals}, text);
-    if (problem && !extends_alphabet(problem->signals, *signals)) {
-      return Diagnostic{.message = "the text declares a signal that the alphabet lacks"};
-    }
-    return problem;
+    return problem_over_alphabet<A>(
+        [&] { return add_hints({.signals = *signals}, text, options); });
   }
 }
 
@@ -62366,10 +62553,10 @@ constexpr void store(const Controller& controller, CodeStyle style, bool is_tick
 }
 
 template <class A, class S, Index Capacity>
-constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style,
-                                          bool is_tickless) {
+constexpr Compiled<Capacity> compile_problem(const auto& source, CodeStyle style,
+                                             bool is_tickless) {
   Compiled<Capacity> result;
-  const Result<Problem> problem = read_over_alphabet<A>(text);
+  const Result<Problem> problem = problem_over_alphabet<A>(source);
   if (!problem) {
     result.fail(one_line(problem.error()));
     return result;
@@ -62391,10 +62578,24 @@ constexpr Compiled<Capacity> compile_text(std::string_view text, CodeStyle style
   return result;
 }
 
+template <auto Value>
+struct Evaluated {
+  static constexpr auto value = Value;
+};
+
+// An evaluation that passes the compiler's limits is no error in a default argument. It only rules
+// out this overload.
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity,
+          auto Value = compile_problem<A, S, Capacity>(Source, Style, Tickless)>
+Evaluated<Value> evaluated(int /*preferred*/);
+
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+Evaluated<Compiled<Capacity>::out_of_steps()> evaluated(long /*last_resort*/);
+
 // A variable, so that the compiler evaluates it once however often it is named.
-template <FixedText Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
-inline constexpr Compiled<Capacity> compiled = compile_text<A, S, Capacity>(Source.view(), Style,
-                                                                            Tickless);
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless, Index Capacity>
+inline constexpr Compiled<Capacity> compiled =
+    decltype(evaluated<Source, A, S, Style, Tickless, Capacity>(0))::value;
 
 template <const auto& From>
 constexpr auto stored_logic() {
@@ -62482,7 +62683,25 @@ constexpr auto stored_controller() {
   }
 }
 
+template <auto Source, class A, class S, CodeStyle Style, bool Tickless>
+consteval auto controller_for() {
+  constexpr Index usual = 2048;
+  constexpr const auto& first = compiled<Source, A, S, Style, Tickless, usual>;
+  if constexpr (first.failure_size != 0) {
+    return stop_the_build<legible<first.failure_size>({first.failure, first.failure_size})>();
+  } else {
+    // A larger controller is synthesised again, now that its size is known.
+    constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
+    return stored_controller<compiled<Source, A, S, Style, Tickless, capacity>, A>();
+  }
+}
+
 }  // namespace detail
+
+/// `Source` with a parameter, the default of a setting or the tick changed, as by `-D`. It is a
+/// text for `compile`, or for a further `with_param`.
+template <FixedText Source, FixedText Name, detail::ParameterText Value>
+inline constexpr auto with_param = detail::source_with_parameter<Source, Name, Value>();
 
 /// The verified controller of a .hints text, or a failed build that says why there is none. With an
 /// alphabet, the text uses its signals without declaring them, and `step` uses its types.
@@ -62490,19 +62709,81 @@ constexpr auto stored_controller() {
 template <FixedText Source, class A = DeclaredInText, Strategy S = Natural,
           CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
 requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
-consteval auto compile() {
-  constexpr Index usual = 2048;
-  constexpr const auto& first = detail::compiled<Source, A, S, Style, Tickless, usual>;
-  if constexpr (first.failure_size != 0) {
-    return detail::stop_the_build<detail::legible<first.failure_size>(
-        {first.failure, first.failure_size})>();
-  } else {
-    // A larger controller is synthesised again, now that its size is known.
-    constexpr Index capacity = first.word_count > usual ? first.word_count : usual;
-    return detail::stored_controller<detail::compiled<Source, A, S, Style, Tickless, capacity>,
-                                     A>();
+consteval auto compile() { return detail::controller_for<Source, A, S, Style, Tickless>(); }
+
+/// The same for a constexpr function that returns a Problem, or a Result of one.
+template <std::invocable auto Make, class A = DeclaredInText, Strategy S = Natural,
+          CodeStyle Style = CodeStyle::smallest, bool Tickless = false>
+requires std::same_as<A, DeclaredInText> || FixedAlphabet<A>
+consteval auto compile() { return detail::controller_for<Make, A, S, Style, Tickless>(); }
+
+}  // namespace hintsynth
+
+// ---- hintsynth/controller/runner.hpp ----
+// Stepping a controller with the types of an alphabet.
+
+#include <utility>
+
+namespace hintsynth {
+
+/// Holds a controller, its settings and its current state.
+template <Alphabet A>
+class Runner {
+ public:
+  constexpr Runner(A alphabet, Controller controller)
+      : alphabet_(std::move(alphabet)), controller_(std::move(controller)) {
+    const Result<Signals> signals = alphabet_.signals();
+    fits_ = signals && !controller_.parts.empty() &&
+            detail::extends_alphabet(controller_.signals, *signals);
   }
-}
+
+  /// Fails, and stays in its state, if the controller is for other signals or has a hole here.
+  constexpr Result<typename A::Outputs> step(const typename A::Inputs& inputs) {
+    if (!fits_) {
+      return Diagnostic{.message = "the machine is empty, or its signals are not the alphabet's"};
+    }
+    Result<Letter> letter = alphabet_.encode(inputs);
+    if (!letter) {
+      return letter.error();
+    }
+    for (const Index bit : settings_.members()) {
+      letter->set(bit);
+    }
+    Controller::State next = state_;
+    const Letter step = controller_.step(next, std::move(*letter));
+    for (Index at = 0; at < next.size(); ++at) {
+      if (controller_.parts[at].is_table() && next[at][0] == none) {
+        return Diagnostic{.message = Text{"state "} + decimal(state_[at][0]) +
+                                     " has no edge for this input"};
+      }
+    }
+    state_ = std::move(next);
+    return alphabet_.decode(step);
+  }
+
+  /// Starts anew with these settings of a `Configurable`. False, and no change, if they are not
+  /// valid.
+  template <class Own = A>
+  constexpr bool configure(const typename Own::Settings& settings) {
+    const Result<Letter> letter = alphabet_.encode_settings(settings, controller_.signals);
+    if (!fits_ || !letter || !controller_.accepts(*letter)) {
+      return false;
+    }
+    settings_ = *letter;
+    reset();
+    return true;
+  }
+
+  [[nodiscard]] constexpr const Controller::State& state() const { return state_; }
+  constexpr void reset() { state_ = controller_.start(); }
+
+ private:
+  A alphabet_;
+  Controller controller_;
+  Controller::State state_ = controller_.start();
+  Letter settings_;
+  bool fits_ = false;
+};
 
 }  // namespace hintsynth
 
@@ -73416,53 +73697,6 @@ constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) 
 
 }  // namespace hintsynth
 
-// ---- hintsynth/machine/runner.hpp ----
-// Stepping a machine with the types of an alphabet.
-
-#include <utility>
-
-namespace hintsynth {
-
-/// Holds a machine and its current state.
-template <Alphabet A>
-class Runner {
- public:
-  constexpr Runner(A alphabet, Machine machine)
-      : alphabet_(std::move(alphabet)), machine_(std::move(machine)) {
-    const Result<Signals> signals = alphabet_.signals();
-    fits_ = signals && machine_.size() != 0 && detail::extends_alphabet(machine_.signals, *signals);
-  }
-
-  /// Fails, and stays in its state, if the machine is for other signals or has a hole here.
-  constexpr Result<typename A::Outputs> step(const typename A::Inputs& inputs) {
-    if (!fits_) {
-      return Diagnostic{.message = "the machine is empty, or its signals are not the alphabet's"};
-    }
-    const Result<Letter> letter = alphabet_.encode(inputs);
-    if (!letter) {
-      return letter.error();
-    }
-    const Reaction reaction = machine_.step(state_, *letter);
-    if (reaction.target == none) {
-      return Diagnostic{.message =
-                            Text{"state "} + decimal(state_) + " has no edge for this input"};
-    }
-    state_ = reaction.target;
-    return alphabet_.decode(reaction.letter);
-  }
-
-  [[nodiscard]] constexpr Index state() const { return state_; }
-  constexpr void reset() { state_ = 0; }
-
- private:
-  A alphabet_;
-  Machine machine_;
-  Index state_ = 0;
-  bool fits_ = false;
-};
-
-}  // namespace hintsynth
-
 // ---- hintsynth/alphabet/enumerations.hpp ----
 // The alphabet of a user's own enumerations and structs. C++ cannot list a type's enumerators or
 // members, so the user does, in a function `describe` beside the type:
@@ -73652,7 +73886,26 @@ struct Enumerations {
 /// The same with settings: the integer members of `Chosen`, whose initial values are the defaults.
 template <HasDescribeFunction In, HasDescribeFunction Out, HasDescribeFunction Chosen>
 struct Configurable : Enumerations<In, Out> {
+  using Settings = Chosen;
   using SettingCodec = typename detail::CodecOf<Chosen>::Type;
+
+  /// `chosen` as a letter over `all`, which starts with this alphabet's signals.
+  [[nodiscard]] constexpr Result<Letter> encode_settings(const Chosen& chosen,
+                                                         const Signals& all) const {
+    if (!SettingCodec::has(chosen)) {
+      return Diagnostic{.message = "a setting is outside its range"};
+    }
+    runtime::Bits<SettingCodec::width> codes;
+    SettingCodec::encode(chosen, codes, 0);
+    Letter letter;
+    Index bit = 0;
+    for (const Signal& signal : all) {
+      if (signal.role == Role::setting && bit + signal.width <= SettingCodec::width) {
+        signal.write(letter, codes.read(std::exchange(bit, bit + signal.width), signal.width));
+      }
+    }
+    return letter;
+  }
 
   [[nodiscard]] constexpr Result<Signals> signals() const {
     if (!SettingCodec::has(Chosen{})) {
@@ -73724,6 +73977,24 @@ class StepCount {
   }
   friend constexpr StepCount operator-(StepCount left, const StepCount& right) {
     return left.plus(right, -1);
+  }
+
+  /// As a problem file would have it.
+  [[nodiscard]] constexpr Text text() const {
+    Text sum;
+    if (timed_) {
+      sum = detail::duration_literal(microseconds_);
+    }
+    const auto add = [&](bool is_subtracted, std::string_view term) {
+      sum += Text(is_subtracted ? " - " : sum.empty() ? "" : " + ") + term;
+    };
+    for (const Setting& own : settings_) {
+      add(own.is_subtracted, own.name);
+    }
+    if (steps_ != 0 || sum.empty()) {
+      add(steps_ < 0, decimal(static_cast<std::uint64_t>(steps_ < 0 ? -steps_ : steps_)));
+    }
+    return sum;
   }
 
   /// Whether it needs a tick.
@@ -74099,6 +74370,8 @@ class Ltl {
     return detail::PostfixResolver(signals, formulas, tick)(postfix_);
   }
 
+  [[nodiscard]] constexpr const List<detail::Instruction>& postfix() const { return postfix_; }
+
  private:
   friend class Amount;
   using Kind = detail::Instruction::Kind;
@@ -74160,6 +74433,108 @@ constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
 constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
   return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first),
                           std::move(last));
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/print.hpp ----
+// `to_text` and `<<` for the library's small values. No stream header is needed for that.
+
+#include <concepts>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+/// What `step` makes of its operands, which are the last of `stack`. Whatever has an infix operator
+/// is in brackets.
+constexpr Text applied(const Instruction& step, List<Text>& stack) {
+  using Kind = Instruction::Kind;
+  const auto joined = [&](Index count, std::string_view between) {
+    Text all = stack.pop_back();
+    while (--count > 0) {
+      all = stack.pop_back() + between + all;
+    }
+    return Text("(") + all + ")";
+  };
+  const auto spaced = [](std::string_view sign) { return Text(" ") + sign + " "; };
+  const Text window = Text("[") + step.first.text() + ":" + step.last.text() + "] ";
+  switch (step.kind) {
+    case Kind::logic: break;
+    case Kind::test: return step.signal + text_if(step.compared, spaced("=") + step.value);
+    case Kind::rose: return Text("rose") + joined(1, "");
+    case Kind::fell: return Text("fell") + joined(1, "");
+    case Kind::changed: return Text("changed") + joined(1, "");
+    case Kind::signal: return step.signal;
+    case Kind::value: return step.value;
+    case Kind::number:
+      return text_if(step.number == 0, step.first.text()) +
+             text_if(step.number != 0, signed_decimal(step.number));
+    case Kind::count: return Text("count") + joined(2, ", ");
+    case Kind::indicator: return Text("int") + joined(1, "");
+    case Kind::earlier: return Text("prev") + joined(1, "");
+    case Kind::sampled: return Text("sampled") + joined(2, ", ");
+    case Kind::comparison:
+      return joined(2, spaced(relation_names[static_cast<Index>(step.relation)]));
+    case Kind::arithmetic: {
+      const Phrase right{stack.pop_back()};
+      return Text("(") + phrase_of(step.operation, {stack.pop_back()}, right).text + ")";
+    }
+  }
+  switch (step.op) {
+    case Op::truth: return "true";
+    case Op::falsity: return "false";
+    case Op::negation: return Text("!") + stack.pop_back();
+    case Op::next: return Text("X ") + stack.pop_back();
+    case Op::eventually: return Text("F ") + stack.pop_back();
+    case Op::always: return Text("G ") + stack.pop_back();
+    case Op::delay: return Text("X[") + step.first.text() + "] " + stack.pop_back();
+    case Op::bounded_eventually: return Text("F") + window + stack.pop_back();
+    case Op::bounded_always: return Text("G") + window + stack.pop_back();
+    case Op::bounded_until: return joined(2, Text(" U") + window);
+    case Op::previous: return Text("prev") + joined(1, "");
+    case Op::held: return Text("held(") + stack.pop_back() + ", " + step.first.text() + ")";
+    default: return joined(step.operands, infix_text(step.op));
+  }
+}
+
+}  // namespace detail
+
+constexpr Text to_text(const Text& text) { return text; }
+
+/// `REALIZABLE`, `UNREALIZABLE` or `UNKNOWN`.
+constexpr Text to_text(Verdict verdict) {
+  return verdict == Verdict::realizable     ? "REALIZABLE"
+         : verdict == Verdict::unrealizable ? "UNREALIZABLE"
+                                            : "UNKNOWN";
+}
+
+constexpr Text to_text(Answer answer) {
+  return answer == Answer::yes ? "yes" : answer == Answer::no ? "no" : "unknown";
+}
+
+constexpr Text to_text(const Diagnostic& diagnostic) { return diagnostic_text(diagnostic); }
+
+/// In the syntax of a problem file.
+constexpr Text to_text(const Ltl& formula) {
+  List<Text> stack;
+  for (const detail::Instruction& step : formula.postfix()) {
+    Text text = detail::applied(step, stack);
+    stack.push_back(std::move(text));
+  }
+  return stack.pop_back();
+}
+
+template <class T>
+concept Printable = std::same_as<T, Text> || std::same_as<T, Verdict> || std::same_as<T, Answer> ||
+    std::same_as<T, Diagnostic> || std::same_as<T, Ltl>;
+
+template <class Stream, Printable T>
+requires requires(Stream& stream) { stream.rdbuf(); }
+Stream& operator<<(Stream& stream, const T& value) {
+  stream << to_text(value).view();
+  return stream;
 }
 
 }  // namespace hintsynth

@@ -8,6 +8,11 @@
 // ---- hintsynth/runtime/bits.hpp ----
 // A fixed number of bits: the inputs or the outputs of one step.
 
+#if __cplusplus < 201703L && !defined(_MSC_VER)
+#define HINTSYNTH_TOO_OLD "the runtime of hintsynth needs C++17: pass -std=c++17"
+#include HINTSYNTH_TOO_OLD  // After an #error a compiler would go on, and print many more.
+#endif
+
 // Small toolchains ship the C headers without their <c...> forms.
 #include <stddef.h>  // NOLINT(modernize-deprecated-headers)
 #include <stdint.h>  // NOLINT(modernize-deprecated-headers)

@@ -55,6 +55,53 @@ exits 0 check signal.hints signal.h
 exits 0 signal.hints --telemetry --tickless -o signal.h
 lacks '_left;' signal.h
 
+# A name that reads a dropped register must not stand in for another register's rule.
+cat >names.hints <<'END'
+inputs u, v, e, a, c, go
+outputs m, y, z, w
+define armed = prev(m) & a
+guarantee G(m <-> u & (v | e))
+guarantee G(y <-> (armed & !prev(u)) | c)
+guarantee G(z <-> (prev(v) & prev(m) & y) | held(go, 50))
+guarantee G(w <-> prev(prev(u) & (prev(v) | prev(e)) & a) & z)
+END
+exits 0 names.hints -o names.h
+exits 0 check names.hints names.h
+
+cat >nearest.hints <<'END'
+inputs go
+outputs x, y
+setting a: 2..20 = 15, b: 2..30 = 5
+guarantee none: G(x <-> held(go, a))
+guarantee gy: G(y <-> held(go, b))
+END
+cat >nearest.c <<'END'
+#include "burner.h"
+#include "nearest.h"
+int main(void) {
+  const burner_inputs heat = {true, true, false, false, false};
+  const nearest_inputs go = {true};
+  const nearest_settings settings = {15, 5};
+  burner_state burner;
+  nearest_state state;
+  burner_init(&burner);
+  for (int left = 3000; left > 0; --left) {
+    if (burner_step(&burner, heat).phase_timer_left != left) return 1;
+  }
+  nearest_init(&state);
+  if (!nearest_configure(&state, settings)) return 2;
+  for (int tick = 0; tick < 14; ++tick) {
+    const nearest_outputs out = nearest_step(&state, go);
+    if (out.go_time_left != (tick < 4 ? 4 : 14) - tick) return 3;
+  }
+  return nearest_step(&state, go).x_reason != nearest_x_reason_none_;
+}
+END
+exits 0 nearest.hints --telemetry -o nearest.h
+exits 0 "$project/examples/timed/burner.hints" --telemetry -o burner.h
+holds "$compiler" -xc -std=c99 -Wall -Wextra -Werror nearest.c -o nearest
+holds ./nearest
+
 cat >arbiter.c <<'END'
 #include "mutex.h"
 int main(void) {

@@ -9,6 +9,7 @@
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
+#include "hintsynth/symbolic/order.hpp"
 
 namespace hintsynth::detail {
 
@@ -53,7 +54,7 @@ class Telemetry {
     }
     for (Index reg = 0; reg < program.registers.size(); ++reg) {
       const Register& own = program.registers[reg];
-      const bool repeats = !own.rules.empty() && own.rules[0].action == Rule::Action::copy_signal;
+      const bool repeats = copied_signal(program, own) != none;
       if (own.kind == Register::Kind::enumeration && own.values.size() > 1 && !repeats) {
         const Index signal = add({.name = own.name, .values = own.values});
         program.outputs.push_back({signal, {{true_wire, Rule::Action::copy_register, reg}}});
@@ -78,7 +79,8 @@ class Telemetry {
 
   static constexpr Index value_for(const List<Text>& reasons, Interner<Text>& values) {
     const bool has_room = values.size() < max_enumeration_values;
-    return reasons.empty() || !has_room ? 0 : values.intern(separated(reasons, " and "));
+    const Text name = separated(reasons, " and ");
+    return reasons.empty() || !has_room ? 0 : values.intern(name + text_if(name == no_reason, "_"));
   }
 
   // Returns its number in the part.
@@ -110,10 +112,10 @@ class Telemetry {
   [[nodiscard]] constexpr bool tests_mode(Wire wire) const {
     const Gate& gate = part_.program.logic[wire.gate()];
     return gate.tests_register() &&
-           part_.program.registers[gate.first].kind == Register::Kind::enumeration;
+           part_.program.registers[gate.first].kind <= Register::Kind::enumeration;
   }
 
-  // A bound counts in the modes that are asked for beside its test.
+  // A bound counts in the modes and flags that are asked for beside its test.
   constexpr void find_deadlines(Index reg, Wire wire, Wire modes, List<Deadline>& found) {
     Logic& logic = part_.program.logic;
     const Gate gate = logic[wire.gate()];
@@ -152,15 +154,22 @@ class Telemetry {
     });
     List<Rule> rules;
     const Wire count = program.content(reg);
+    const auto counts = [&](Deadline own) {
+      return logic.both(own.applies, logic.compare(Relation::less, count, own.bound));
+    };
     for (Index at = 0; at < deadlines.size(); ++at) {
       const auto [bound, applies] = deadlines[at];
       if (at + 1 < deadlines.size() && deadlines[at + 1].bound == bound) {
         deadlines[at + 1].applies = logic.either(applies, deadlines[at + 1].applies);
-      } else {
-        const Wire is_ahead = logic.compare(Relation::less, count, bound);
-        const Wire left = logic.calculate(Operator::difference, bound, count);
-        rules.push_back({logic.both(applies, is_ahead), Rule::Action::compute, left.id});
+        continue;
       }
+      Wire is_next = counts(deadlines[at]);
+      for (Index later = at + 1; later < deadlines.size(); ++later) {  // Settings have no order.
+        const Wire is_nearer = logic.compare(Relation::less, deadlines[later].bound, bound);
+        is_next = logic.both(is_next, !logic.both(is_nearer, counts(deadlines[later])));
+      }
+      const Wire left = logic.calculate(Operator::difference, bound, count);
+      rules.push_back({is_next, Rule::Action::compute, left.id});
     }
     if (!rules.empty()) {
       const Register& own = program.registers[reg];

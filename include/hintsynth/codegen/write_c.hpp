@@ -88,7 +88,8 @@ constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   } else {
     Budget budget;
     Tidied tidy = tidied(part.program, budget);
-    is_same = prove_invariant(tidy.original, tidy.agree, allowance::tidying, budget);
+    const Wire agree = agreement(tidy.original, tidy.program);
+    is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
     if (is_same == Answer::yes) {
       part.program = pruned(tidy.program);
     }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "hintsynth/controller/program.hpp"
+#include "hintsynth/controller/embed.hpp"
 
 namespace hintsynth::detail {
 
@@ -113,5 +113,27 @@ class Outcomes {
   Index reg_;
   Interval range_;
 };
+
+/// A wire of `original`: that this step gives each output of `changed`, and each register on which
+/// they depend, the same value by the rules of either. If that holds at every step, the two have
+/// the same runs. They must differ only in their rules.
+constexpr Wire agreement(Program& original, const Program& changed) {
+  Wire all = true_wire;
+  const auto add = [&](Index reg, Interval range, const List<Rule>& one, const List<Rule>& other) {
+    const Wire same = Outcomes(original, reg, range).agree(one, other);
+    all = original.logic.both(all, same);
+  };
+  for (Index at = 0; at < original.outputs.size(); ++at) {
+    const Assignment& own = original.outputs[at];
+    add(none, original.signals[own.signal].range, own.rules, changed.outputs[at].rules);
+  }
+  const List<bool> live = live_registers(changed, {});
+  for (Index reg = 0; reg < live.size(); ++reg) {
+    if (const Register& own = original.registers[reg]; live[reg]) {
+      add(reg, own.range(), own.rules, changed.registers[reg].rules);
+    }
+  }
+  return all;
+}
 
 }  // namespace hintsynth::detail

@@ -19,9 +19,6 @@ namespace hintsynth::detail {
 struct Tidied {
   Program program{};   ///< Still to be `pruned`.
   Program original{};  ///< It has the same gates, and the same numbers for its registers.
-  /// In `original`: that this step gives each output and register of `program` the same value by
-  /// the rules of either. If that holds at every step, they have the same runs.
-  Wire agree = true_wire;
 };
 
 class Tidying {
@@ -64,15 +61,9 @@ class Tidying {
       Chain& chain = chains_[at];
       List<Rule>& rules = chain.reg == none ? result.program.outputs[at].rules
                                             : result.program.registers[chain.reg].rules;
-
       try_by_name(chain);
-
       chain.rules = by_best_mode(chain);
       cite(rules, chain.rules);
-      if (chain.reg == none || is_read(chain.reg)) {
-        const Wire same = Outcomes(program_, chain.reg, chain.range).agree(rules, chain.rules);
-        result.agree = logic_.both(result.agree, same);
-      }
       rules = chain.rules;
     }
     result.program.logic = logic_;
@@ -277,6 +268,8 @@ class Tidying {
     if (!is_gone || size() > before) {
       chains_ = old_chains;
       program_.names = old_names;
+    } else {
+      dropped_.push_back(reg);
     }
     renamed_.clear();
   }
@@ -290,7 +283,9 @@ class Tidying {
     for (const NamedWire& named : program_.names) {
       const List<Rule> rules{{named.wire, Rule::Action::set, 1}, {}};
       const Wire same = Outcomes(program_, chain.reg, chain.range).agree(chain.rules, rules);
-      if (size_of(rules) < size_of(chain.rules) && !reached_.meets(encoding_(!same))) {
+      const auto is_lost = [&](Index reg) { return reads({.rules = rules}, reg); };
+      if (size_of(rules) < size_of(chain.rules) && !some(dropped_, is_lost) &&
+          !reached_.meets(encoding_(!same))) {
         chain.rules = rules;
       }
     }
@@ -383,6 +378,7 @@ class Tidying {
   List<Wire> renamed_;     // For the gate of a named condition, its shorter form.
   Index unwanted_ = none;  // The register whose tests are to be replaced,
   List<Wire> stand_ins_;   // and by what.
+  List<Index> dropped_;    // Registers that have no rules any more.
 };
 
 /// It is `program` itself if that is too large to read, or the work ends first.
