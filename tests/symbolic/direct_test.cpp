@@ -14,8 +14,8 @@ using detail::Reading;
 
 DirectResult solve(const Problem& problem) {
   Budget budget({.work = 3'000'000});
-  const detail::ObjectiveResult monitors =
-      detail::objective_of(problem, {.exact = true, .beyond_gr1 = true}, budget);
+  const detail::ObjectiveResult monitors = detail::objective_of(
+      problem, {.overlap = detail::Overlap::followed, .beyond_gr1 = true}, budget);
   DirectResult result;
   for (const Reading reading : {Reading::strict, Reading::implication}) {
     if (monitors.applies && result.verdict != Verdict::realizable) {

@@ -70,9 +70,11 @@ bool accepts(const Objective& objective, const List<Letter>& prefix, const List<
                   (guaranteed && reached.count() == objective.goals.size()));
 }
 
-ObjectiveResult objective(const Problem& problem, bool exact = false) {
+using detail::Overlap;
+
+ObjectiveResult objective(const Problem& problem, Overlap overlap = Overlap::forbidden) {
   Budget budget({.work = 20'000'000});
-  return detail::objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
+  return detail::objective_of(problem, {.overlap = overlap, .beyond_gr1 = true}, budget);
 }
 
 // Over three Booleans and a signal of three values.
@@ -135,23 +137,64 @@ TEST(monitors_accept_the_lassos_that_satisfy_the_problem) {
       const Formula whole = random.coin() ? problem.formulas.unary(Op::always, body) : body;
       (count == 2 ? problem.assumptions : problem.guarantees).push_back({whole});
     }
-    const bool exact = random.coin();
-    const ObjectiveResult made = objective(problem, exact);
+    const auto overlap = static_cast<Overlap>(random.below(4));
+    const ObjectiveResult made = objective(problem, overlap);
     outside += made.applies ? 0 : 1;
-    REQUIRE(made.objective.is_exact || !exact);
+    REQUIRE(made.objective.is_exact || overlap != Overlap::followed);
     const Formula whole = specification(problem.formulas, problem);
     for (Index run = 0; made.applies && run < 12; ++run) {
       const List<Letter> prefix = any_word(random, random.below(14));
       const List<Letter> loop = any_word(random, 1 + random.below(4));
       const bool holds = holds_on(problem.formulas, whole, prefix, loop);
       const bool accepted = accepts(made.objective, prefix, loop);
-      if (!CHECK(accepted == holds || (holds && !made.objective.is_exact))) {
+      const bool may_err = !made.objective.is_exact && holds != (overlap == Overlap::excused);
+      if (!CHECK(accepted == holds || may_err)) {
         std::cout << print_formula(problem.formulas, problem.signals, whole).view() << '\n';
         return;
       }
     }
   }
   CHECK(outside < rounds / 20);
+}
+
+// Signals that seldom change, so that long bounds are reached.
+List<Letter> slow_word(test::Random& random, Index length) {
+  List<Letter> word = any_word(random, length);
+  for (Index at = 1; at < length; ++at) {
+    for (Index bit = 0; bit < 3; ++bit) {
+      word[at].set(bit, word[at - 1].test(bit) != (random.below(8) == 0));
+    }
+  }
+  return word;
+}
+
+TEST(scoped_and_joined_bounds_have_exact_timers_and_overlaps_err_to_one_side) {
+  test::Random random(19);
+  const std::pair<const char*, bool> shapes[] = {
+      {"G(a -> G[0:10] c | G c)", true},
+      {"G(a -> G[0:10] c | ((b & X !b) R c))", true},
+      {"G(a -> !(b U[0:10] c))", true},
+      {"G(a -> F[0:11] c | F[0:10](b & X !b))", true},
+      {"!(b & X !b) W (b & X !b & X G(a -> F[0:10] c))", true},
+      {"G(a -> !b U (b & G[0:10] c))", true},
+      {"G(a -> F[10:12] c)", false},
+      {"G(a -> F[0:10] c | G[0:11] !c)", false}};
+  for (const auto& [shape, is_exact] : shapes) {
+    Problem problem =
+        *read_hints(std::string("inputs a, b\noutputs c, m: {x, y, z}\nguarantee ") + shape);
+    const Formula whole = specification(problem.formulas, problem);
+    for (const Overlap overlap : {Overlap::forbidden, Overlap::widened, Overlap::excused}) {
+      const ObjectiveResult made = objective(problem, overlap);
+      REQUIRE(made.applies && made.objective.is_exact == is_exact);
+      for (Index run = 0; run < 200; ++run) {
+        const List<Letter> prefix = slow_word(random, random.below(30));
+        const List<Letter> loop = slow_word(random, 1 + random.below(4));
+        const bool holds = holds_on(problem.formulas, whole, prefix, loop);
+        const bool may_err = !is_exact && holds != (overlap == Overlap::excused);
+        REQUIRE(accepts(made.objective, prefix, loop) == holds || may_err);
+      }
+    }
+  }
 }
 
 TEST(monitors_keep_a_bit_for_each_lasting_disjunct) {

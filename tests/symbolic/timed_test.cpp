@@ -42,8 +42,9 @@ std::string bus(unsigned slice, unsigned deadline) {
 
 // The game on the registers' very values, with `controller` put in if there is one.
 bool wins_tick_by_tick(const Problem& problem, const Program* controller, Budget& budget) {
-  detail::Reduction reduction(detail::objective_of(problem, {.exact = true}, budget).objective,
-                              detail::Reading::implication, budget);
+  detail::Reduction reduction(
+      detail::objective_of(problem, {.overlap = detail::Overlap::followed}, budget).objective,
+      detail::Reading::implication, budget);
   if (controller != nullptr) {
     detail::close_loop(reduction, *controller);
   }

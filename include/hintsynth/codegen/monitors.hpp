@@ -127,7 +127,8 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
   alone.forbidden = {};
   Watcher watcher(problem, budget);
   Watcher::Entry entry;
-  if (!watcher.by_registers(alone, false, entry) && !watcher.by_registers(alone, true, entry)) {
+  if (!watcher.by_registers(alone, Overlap::forbidden, entry) &&
+      !watcher.by_registers(alone, Overlap::followed, entry)) {
     return Diagnostic{.message = "some assumption cannot be watched with timers"};
   }
   if (entry.broken == false_wire) {

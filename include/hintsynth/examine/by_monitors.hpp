@@ -56,8 +56,8 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     program = to_program(controller);
   }
   Courtesy found;
-  for (const bool exact : {false, true}) {
-    const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
+  for (const Overlap overlap : {Overlap::forbidden, Overlap::followed}) {
+    const ObjectiveResult monitors = objective_of(assumed, {.overlap = overlap}, budget);
     if (!monitors.applies) {
       break;
     }

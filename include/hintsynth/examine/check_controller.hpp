@@ -37,14 +37,16 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const bool exact : {false, true}) {
+  for (const Overlap overlap :
+       {Overlap::forbidden, Overlap::widened, Overlap::excused, Overlap::followed}) {
     const ObjectiveResult monitors =
-        objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
+        objective_of(problem, {.overlap = overlap, .beyond_gr1 = true}, budget);
     if (!monitors.applies || budget.stopped()) {
       break;
     }
     Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    if (ruling.holds != Answer::no || monitors.objective.is_exact) {
+    const Answer doubtful = overlap == Overlap::excused ? Answer::yes : Answer::no;
+    if (ruling.holds != doubtful || monitors.objective.is_exact) {
       return check_of(std::move(ruling), problem);
     }
   }

@@ -65,10 +65,10 @@ class Watcher {
   /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
   /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
   /// misses a deadline, even if that was certain earlier.
-  constexpr bool by_registers(const Problem& alone, bool exact, Entry& entry) {
+  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry) {
     const bool is_assumed = !alone.assumptions.empty();
     ObjectiveResult made = objective_of(
-        alone, {.hints = !is_assumed, .exact = exact, .beyond_gr1 = is_assumed}, budget_);
+        alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
     if (!made.applies || !objective.is_exact || (has_premises && !is_assumed)) {
@@ -181,7 +181,7 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     bool is_watched = false;
     if (budget.spend(problem.formulas.size())) {
       const Allowance allowance(budget, work);
-      is_watched = watcher.by_registers(alone, true, entry);
+      is_watched = watcher.by_registers(alone, Overlap::followed, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
       const Allowance allowance(budget, work);

@@ -26,9 +26,9 @@ namespace detail {
 constexpr Witness find_correct_run(const Problem& problem, Formula target, Prober& prober) {
   Budget budget = prober.meter();
   Witness found;
-  for (const bool exact : {false, true}) {
-    ObjectiveResult monitors =
-        objective_of(problem, {.exact = exact, .watched = {target}, .beyond_gr1 = true}, budget);
+  for (const Overlap overlap : {Overlap::forbidden, Overlap::followed}) {
+    ObjectiveResult monitors = objective_of(
+        problem, {.overlap = overlap, .watched = {target}, .beyond_gr1 = true}, budget);
     const bool is_exact = monitors.objective.is_exact;
     if (!monitors.applies) {
       break;

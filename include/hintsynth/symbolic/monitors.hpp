@@ -17,8 +17,8 @@
 namespace hintsynth::detail {
 
 struct ObjectiveOptions {
-  bool hints = true;        ///< Whether the hints and the sketch count.
-  bool exact = false;       ///< A long delay takes a bit for each step, so that `is_exact` holds.
+  bool hints = true;  ///< Whether the hints and the sketch count.
+  Overlap overlap = Overlap::forbidden;
   List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
@@ -36,7 +36,7 @@ class ObjectiveMaker {
         budget_(budget),
         past_(problem, budget),
         forms_(past_, budget),
-        acceptance_(past_, forms_, options.exact, budget) {}
+        acceptance_(past_, forms_, options.overlap, budget) {}
 
   constexpr ObjectiveResult make() {
     const Implication whole = implication();

@@ -39,8 +39,7 @@ struct Objective {
 
   List<Condition> preferences{};  ///< One for each conjunct, the first one first.
   List<Condition> covers{};
-  /// False if the condition is stronger than the problem: then a win is a win, but a loss proves
-  /// nothing.
+  /// False if some long delay can overlap itself. Then its `Overlap` tells which verdict counts.
   bool is_exact = true;
   /// For each guarantee `G(p -> F[a:n] q)`, what it owes. The deadline itself is in `guaranteed`.
   List<Recurrence> deadlines{};

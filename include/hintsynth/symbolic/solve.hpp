@@ -65,8 +65,39 @@ class SymbolicSynthesis {
   }
 
  private:
+  // The exact game has a short turn before the stronger one, whose controller may do more than it
+  // must.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
+    struct Trial {
+      Overlap overlap;
+      std::uint64_t work;
+    };
+    for (const auto [overlap, work] :
+         {Trial{Overlap::forbidden, unlimited},
+          Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
+          Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
+      const Allowance allowance(budget_, work);
+      options.overlap = overlap;
+      const bool was_large = is_large_;
+      bool is_exact = true;
+      SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
+      const bool counts = overlap == Overlap::excused
+                              ? result.verdict == Verdict::unrealizable
+                              : is_exact || result.verdict == Verdict::realizable;
+      const bool is_open = result.verdict == Verdict::unknown || budget_.stopped();
+      if (is_open ? work == unlimited || result.is_refuted : counts) {
+        result.verdict = is_open ? Verdict::unknown : result.verdict;
+        return result;
+      }
+      is_large_ = was_large;
+    }
+    return {};
+  }
+
+  constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,
+                                      bool wants_controller, bool& is_exact) {
+    wants_controller = wants_controller && options.overlap != Overlap::excused;
     budget_.enter(Phase::translating);
     const ObjectiveResult monitors = objective_of(problem, options, budget_);
     SymbolicResult result{monitors.applies || budget_.stopped()};
@@ -74,6 +105,7 @@ class SymbolicSynthesis {
       return result;
     }
     const Objective& objective = monitors.objective;
+    is_exact = objective.is_exact;
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
@@ -84,12 +116,6 @@ class SymbolicSynthesis {
       exact.play = std::move(result.play);
       exact.broken = result.broken;
       result = std::move(exact);
-    }
-    if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
-      if (std::exchange(options.exact, true)) {
-        return {};
-      }
-      return solve(problem, options, wants_controller);
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);

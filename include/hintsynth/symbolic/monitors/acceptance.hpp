@@ -2,7 +2,9 @@
 // and `F G p`, where each p is a past formula (Manna and Pnueli's normal form).
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/support/allowances.hpp"
@@ -16,11 +18,11 @@ namespace hintsynth::detail {
 /// take apart goes to Progression.
 class AcceptanceMaker {
  public:
-  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, bool exact, Budget& budget)
-      : past_(past), forms_(forms), triggers_(past, forms, exact), budget_(budget) {}
+  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
+      : past_(past), forms_(forms), triggers_(past, forms, overlap), budget_(budget) {}
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
-  /// weaker than an assumption.
+  /// weaker than an assumption; with Overlap::excused it is the other way round.
   constexpr Formula operator()(Formula formula, bool is_assumed) {
     cases_ = 0;
     is_assumed_ = is_assumed;
@@ -49,6 +51,9 @@ class AcceptanceMaker {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
   }
+  [[nodiscard]] constexpr bool weakens() const {
+    return is_assumed_ != (triggers_.overlap() == Overlap::excused);
+  }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
   constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
@@ -57,8 +62,9 @@ class AcceptanceMaker {
   constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest) {
     List<Formula> missed;
     const Index steps = lag > trigger.lag ? lag - trigger.lag : 0;
-    const Formula result = rest(triggers_.postponed(trigger, steps, missed));
-    if (missed.empty() || is_assumed_) {
+    const bool widens = !weakens() && triggers_.overlap() != Overlap::forbidden;
+    const Formula result = rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed));
+    if (missed.empty() || weakens()) {
       return result;
     }
     return forms_.all({never(past_.any(missed)), result});
@@ -201,6 +207,12 @@ class AcceptanceMaker {
     if (!limits.empty()) {
       return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
     }
+    if (const Formula joined = one_deadline(open); joined.id != none) {
+      return require(trigger, joined);
+    }
+    if (const Formula scoped = require_scoped(trigger, open); scoped.id != none) {
+      return scoped;
+    }
     if (soonest == none) {
       return open.size() == 1 ? require(trigger, open[0]) : require_lasting(trigger, open);
     }
@@ -218,6 +230,58 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
+  }
+
+  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
+  // unless two of `cases` are long deadlines that end at about the same step.
+  constexpr Formula one_deadline(const List<Formula>& cases) {
+    const auto end_of = [&](Formula part) {
+      const bool is_deadline =
+          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
+      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
+      return end > Triggers::short_delay ? end : none;
+    };
+    Index least = none;
+    for (const Formula part : cases) {
+      least = (std::min)(least, end_of(part));
+    }
+    List<Formula> events;
+    List<Formula> others;
+    for (const Formula part : cases) {
+      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
+        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
+      } else {
+        others.push_back(part);
+      }
+    }
+    if (events.size() < 2) {
+      return {none};
+    }
+    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
+    return forms_.any(others);
+  }
+
+  // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
+  // for other `cases`.
+  constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
+    if (cases.size() == 2 && forms_.op(cases[1]) == Op::bounded_always) {
+      std::swap(cases[0], cases[1]);
+    }
+    if (cases.size() != 2 || forms_.op(cases[0]) != Op::bounded_always ||
+        (forms_.op(cases[1]) != Op::release && forms_.op(cases[1]) != Op::strong_release)) {
+      return {none};
+    }
+    const Window window = past_.formulas().window(cases[0]);
+    const Formula end = operand(cases[1]);
+    const Formula kept = operand(cases[1], 1);
+    const Index lookahead = forms_.shape(end).lookahead;
+    if (window.first > 0 || kept != operand(cases[0]) || lookahead > Triggers::short_delay) {
+      return {none};
+    }
+    return with_lag(trigger, lookahead, [&](const Trigger& later) {
+      const Formula event = triggers_.in_hindsight(end, later.lag);
+      return require(triggers_.prolonged_until(later, window.last, event), kept);
+    });
   }
 
   // `F a | G b | G c`: the oldest trigger since the last a fails once both b and c have.
@@ -293,7 +357,7 @@ class AcceptanceMaker {
     if (op == Op::delay_by && (is_once || !triggers_.shifts(past_.formulas().range(steps).most))) {
       Formula missed;
       const Formula rest = require(triggers_.delayed_by(trigger, steps, missed), body);
-      return is_assumed_ || is_once ? rest : forms_.all({never(missed), rest});
+      return weakens() || is_once ? rest : forms_.all({never(missed), rest});
     }
     if (op == Op::delay_by || !forms_.shape(body).is_bounded()) {
       return require(trigger, in_cases(formula));
@@ -324,20 +388,45 @@ class AcceptanceMaker {
     });
   }
 
+  // `p U (e & q)` can end only at the first e, if e rules out p. Then `awaited` becomes e, and the
+  // result is q; otherwise it is `true`.
+  constexpr Formula split_off_sequel(Formula kept, Formula& awaited) {
+    const Index lag = forms_.shape(kept).lookahead;
+    List<Formula> soon;
+    List<Formula> later;
+    for (const Formula part : forms_.parts(Op::conjunction, awaited)) {
+      (forms_.shape(part).lookahead <= lag ? soon : later).push_back(part);
+    }
+    if (lag > Triggers::short_delay || soon.empty() || later.empty()) {
+      return true_formula;
+    }
+    const Formula event = triggers_.in_hindsight(forms_.all(soon), lag);
+    if (!past_.implies(event, past_.negation(triggers_.in_hindsight(kept, lag)))) {
+      return true_formula;
+    }
+    awaited = forms_.all(soon);
+    return forms_.all(later);
+  }
+
   // F, U, W, R and M wait for one operand, and require the other meanwhile.
   constexpr Formula require_until(const Trigger& trigger, Formula formula) {
     const Op op = forms_.op(formula);
     const bool is_until = op == Op::until || op == Op::weak_until;
-    const Formula awaited = operand(formula, is_until ? 1 : 0);
+    Formula awaited = operand(formula, is_until ? 1 : 0);
     const Formula kept = op == Op::eventually ? true_formula : operand(formula, is_until ? 0 : 1);
+    const Formula sequel = is_until ? split_off_sequel(kept, awaited) : true_formula;
     if (!forms_.shape(awaited).is_bounded()) {
       return by_automaton(trigger, formula);
     }
     return with_lag(trigger, forms_.shape(awaited).lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(awaited, later.lag);
       const Wait wait = triggers_.wait(later, event);
-      const Formula meanwhile =
+      Formula meanwhile =
           require(Triggers::whenever(is_until ? wait.waiting : wait.active, later.lag), kept);
+      if (sequel != true_formula) {
+        const Trigger come = Triggers::whenever(past_.all({wait.active, event}), later.lag);
+        meanwhile = forms_.all({meanwhile, require(come, sequel)});
+      }
       if (!is_least(op)) {
         return meanwhile;
       }

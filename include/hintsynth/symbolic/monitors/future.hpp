@@ -98,6 +98,7 @@ class FutureForms {
     }
     join_weak_untils(kind, found);
     join_windows(kind, found);
+    drop_absorbed(kind, found);
     return store_.junction(kind, std::move(found));
   }
   constexpr Formula all(const List<Formula>& parts) { return junction(Op::conjunction, parts); }
@@ -259,6 +260,22 @@ class FutureForms {
     found.erase_if([&](Formula part) {
       const Index before = seen.size();
       return seen.intern(part) < before;
+    });
+  }
+
+  // `G[a:b] p | G p` is `G[a:b] p`, and likewise for `&` and F.
+  constexpr void drop_absorbed(Op kind, List<Formula>& found) {
+    const bool either = kind == Op::disjunction;
+    BitSet windowed;
+    for (const Formula part : found) {
+      if (op(part) == Op::delay ||
+          op(part) == (either ? Op::bounded_always : Op::bounded_eventually)) {
+        windowed.set(store_.operand(part).id);
+      }
+    }
+    found.erase_if([&](Formula part) {
+      return op(part) == (either ? Op::always : Op::eventually) &&
+             windowed.test(store_.operand(part).id);
     });
   }
 

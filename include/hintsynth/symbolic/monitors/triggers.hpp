@@ -1,6 +1,7 @@
 // The steps at which an obligation starts, and the bits and timers that carry it on from there.
 #pragma once
 
+#include <cstdint>
 #include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 
@@ -22,22 +23,32 @@ struct Wait {
   Formula waiting{};  ///< It is active, and the event does not come.
 };
 
+/// What a long delay does about a trigger that comes while it runs.
+enum class Overlap : std::uint8_t {
+  forbidden,  ///< One timer, and the overlap counts against the controller. Only a win counts.
+  widened,    ///< A guarantee is due at each step between the two. Only a win counts.
+  excused,    ///< The later trigger is let off, and an assumption widened. Only a loss counts.
+  followed,   ///< A bit for each step, which is exact.
+};
+
 class Triggers {
  public:
   /// Delays up to this many steps are always shift registers, and none is longer than the second.
   static constexpr Index short_delay = 8;
   static constexpr Index longest_shift = 256;
 
-  constexpr Triggers(PastFormulas& past, FutureForms& forms, bool exact)
-      : past_(past), forms_(forms), exact_(exact) {}
+  constexpr Triggers(PastFormulas& past, FutureForms& forms, Overlap overlap)
+      : past_(past), forms_(forms), overlap_(overlap) {}
 
   /// False once some delay was too long for a shift register, and nothing else would do.
   [[nodiscard]] constexpr bool fits() const { return fits_; }
   [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
   /// Whether a delay of up to so many steps is a shift register.
   [[nodiscard]] constexpr bool shifts(Integer steps) const {
-    return steps <= short_delay || exact_;
+    return steps <= short_delay || overlap_ == Overlap::followed;
   }
+
+  [[nodiscard]] constexpr Overlap overlap() const { return overlap_; }
 
   /// The steps of `trigger` as a past formula.
   constexpr Formula fires(const Trigger& trigger) {
@@ -54,8 +65,9 @@ class Triggers {
   static constexpr Trigger whenever(Formula when, Index lag) { return {when, {0, none}, lag}; }
 
   /// The same obligations `steps` later, with that much more lag. A long delay is one timer, which
-  /// misses a trigger that comes while it runs. Such steps are added to `missed`.
-  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>& missed) {
+  /// misses a trigger that comes while it runs. Such steps are added to `missed`. If that is null,
+  /// a second timer stretches the result to the end of the last trigger's delay.
+  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed) {
     if (steps == 0) {
       return trigger;
     }
@@ -73,6 +85,10 @@ class Triggers {
       return whenever(shifted(start, steps), lag);
     }
     is_exact_ = false;
+    if (missed == nullptr) {
+      const Formula is_recent = prolonged(whenever(start, 0), steps - 1).when;
+      return whenever(past_.previous(past_.held(is_recent, steps)), lag);
+    }
     const Index timer =
         past_.draft({delay_key, start.id, steps},
                     {.most = steps, .noun = "delay", .meaning = "steps since ", .subject = start});
@@ -82,7 +98,7 @@ class Triggers {
     past_.set_rules(timer, {{is_busy, Rule::Action::increment},
                             {start, Rule::Action::set, 1},
                             {true_formula, Rule::Action::set, 0}});
-    missed.push_back(past_.all({start, is_busy}));
+    missed->push_back(past_.all({start, is_busy}));
     return whenever(is_due, lag);
   }
 
@@ -112,6 +128,20 @@ class Triggers {
                             {past_.at_least(timer, most), Rule::Action::set, 0},
                             {runs, Rule::Action::increment}});
     return whenever(is_late ? runs : past_.any({start, runs}), trigger.lag);
+  }
+
+  /// `prolonged`, but only up to the first `end` from each trigger on, which is the last step.
+  constexpr Trigger prolonged_until(const Trigger& trigger, Index steps, Formula end) {
+    const Formula start = fires(trigger);
+    const Index timer = past_.draft(
+        {window_key, start.id, steps, end.id},
+        {.most = steps, .noun = "age", .meaning = "steps since the last ", .subject = start});
+    const Formula runs = past_.at_least(timer, 1);
+    past_.set_rules(timer, {{end, Rule::Action::set, 0},
+                            {start, Rule::Action::set, 1},
+                            {past_.at_least(timer, steps), Rule::Action::set, 0},
+                            {runs, Rule::Action::increment}});
+    return whenever(past_.any({start, runs}), trigger.lag);
   }
 
   /// `postponed` by a term over settings, which is not negative, and with no more lag.
@@ -278,7 +308,7 @@ class Triggers {
 
   PastFormulas& past_;
   FutureForms& forms_;
-  bool exact_;
+  Overlap overlap_;
   bool fits_ = true;
   bool is_exact_ = true;
   Memo<std::uint64_t, Formula> hindsights_;
