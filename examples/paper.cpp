@@ -1,59 +1,57 @@
 // The paper's running example, with the algorithms as the paper states them and no BDD: an arbiter
-// for two clients, from an automaton written by hand and the paper's two examples.
-#include <cstdint>
+// for two clients, from LTL text and two examples. docs/lab.md takes it step by step.
+//
+//   c++ -std=c++20 -I single_include examples/paper.cpp -o paper
 #include <cstdio>
-#include <hintsynth/reference/synth_learn.hpp>
+#include <hintsynth/paper.hpp>
 
 namespace arbiter {
 using namespace hintsynth::reference;
-using hintsynth::Index;
 
-// Bit 0 is client 1, and bit 1 is client 2.
-enum class Requests : std::uint8_t { none, first, second, both };
-enum class Grant : std::uint8_t { none, first, second };  // There is no way to grant both.
-using Arbiter = Enumerators<Requests::both, Grant::second>;
+struct Requests {
+  bool r1 = false;
+  bool r2 = false;
+  bool operator==(const Requests&) const = default;
+};
+struct Grants {
+  bool g1 = false;
+  bool g2 = false;
+  bool operator==(const Grants&) const = default;
+};
+constexpr auto describe(Requests /*type*/) {
+  return hintsynth::Fields<&Requests::r1, &Requests::r2>("r1", "r2");
+}
+constexpr auto describe(Grants /*type*/) {
+  return hintsynth::Fields<&Grants::g1, &Grants::g2>("g1", "g2");
+}
+using Arbiter = Described<Requests, Grants>;
 
-// Each request is granted in the end: no run stays in a `waiting` state forever.
-inline CoBuchiAutomaton<Arbiter> every_request_is_granted() {
-  CoBuchiAutomaton<Arbiter> automaton;
-  const Index start = automaton.add_state(false);
-  automaton.add_transitions(
-      start, [](Requests, Grant) { return true; }, start);
-  for (const Grant client : {Grant::first, Grant::second}) {
-    const auto is_passed_over = [client](Requests /*requests*/, Grant grant) {
-      return grant != client;
-    };
-    const auto asks_in_vain = [client](Requests requests, Grant grant) {
-      return (static_cast<unsigned>(requests) & static_cast<unsigned>(client)) != 0 &&
-             grant != client;
-    };
-    const Index waiting = automaton.add_state(true);
-    automaton.add_transitions(start, asks_in_vain, waiting);
-    automaton.add_transitions(waiting, is_passed_over, waiting);
-  }
-  return automaton;
+inline void show(const hintsynth::Text& text) {
+  std::printf("%.*s\n", static_cast<int>(text.size()), text.empty() ? "" : text.view().data());
 }
 
 }  // namespace arbiter
 
 int main() {
   using namespace arbiter;
-  const hintsynth::List<Example<Arbiter>> examples{
-      {{Requests::none, Grant::none},
-       {Requests::first, Grant::first},
-       {Requests::second, Grant::second}},
-      {{Requests::both, Grant::first}, {Requests::none, Grant::second}}};
-  const auto machine = synth_learn(examples, every_request_is_granted());
-  if (!machine) {
+  const auto automaton = from_ltl(Arbiter{}, "G(!(g1 & g2) & (r1 -> F g1) & (r2 -> F g2))");
+  if (!automaton) {
+    show(automaton.error());
     return 1;
   }
-  constexpr const char* names[] = {"none", "first", "second", "both"};
-  for (Index state = 0; state < machine->size(); ++state) {
-    for (const auto& [requests, grant, target] : machine->states[state]) {
-      std::printf("state %u: %-6s asks, %-6s is granted -> state %u\n",
-                  static_cast<unsigned>(state), names[static_cast<int>(requests)],
-                  names[static_cast<int>(grant)], static_cast<unsigned>(target));
-    }
+  show(to_text(*automaton));
+
+  const hintsynth::List<Example<Arbiter>> examples{
+      {{{}, {}}, {{.r1 = true}, {.g1 = true}}, {{.r2 = true}, {.g2 = true}}},
+      {{{.r1 = true, .r2 = true}, {.g1 = true}}, {{}, {.g2 = true}}}};
+  Transcript<Arbiter> transcript;
+  const auto machine =
+      synth_learn(examples, *automaton, {}, LeastLabel{}, LeastLabel{}, &transcript);
+  show(transcript.text);
+  if (!machine) {
+    show(machine.error());
+    return 1;
   }
+  show(to_text(Arbiter{}, *machine));
   return 0;
 }

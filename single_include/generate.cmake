@@ -1,5 +1,5 @@
 # Embeds the files of single_include/page in include/hintsynth/view/page_files.hpp, and then joins
-# the headers into single_include/hintsynth/{hintsynth,runtime}.hpp.
+# the headers into single_include/hintsynth/{hintsynth,runtime,paper}.hpp.
 #
 #   cmake -P single_include/generate.cmake                 writes them
 #   cmake -DCHECK=ON -P single_include/generate.cmake      fails if they are out of date
@@ -32,6 +32,21 @@ function(append_header header)
   string(REGEX REPLACE "\n\n\n+namespace" "\n\nnamespace" text "${text}")
   set(joined "${joined}\n// ---- ${header} ----\n${text}" PARENT_SCOPE)
   set(seen "${seen}" PARENT_SCOPE)
+endfunction()
+
+# For a header that people read: `joined` gets its standard headers once, at the top, and a namespace
+# stays open from one file to the next.
+function(read_as_one_file)
+  string(REGEX MATCHALL "#include <[a-z_]+>\n" standard "${joined}")
+  list(REMOVE_DUPLICATES standard)
+  list(SORT standard)
+  list(JOIN standard "" standard)
+  string(REGEX REPLACE "\n(#include <[a-z_]+>\n)+" "" joined "${joined}")
+  foreach(space hintsynth hintsynth::reference)
+    string(REGEX REPLACE "}  // namespace ${space}\n\n((//[^\n]*\n)+)\nnamespace ${space} {\n" "\\1"
+           joined "${joined}")
+  endforeach()
+  set(joined "\n${standard}${joined}" PARENT_SCOPE)
 endfunction()
 
 function(update path text)
@@ -69,13 +84,19 @@ foreach(path IN LISTS page_files)
 endforeach()
 update("${sources}/hintsynth/view/page_files.hpp" "${embedded}}  // namespace hintsynth::detail\n")
 
-# Both files hold the runtime, under one guard, so a program may include the two.
+# hintsynth.hpp holds the other two under their own guards, so a program may include all three.
 set(seen "")
-set(joined "")
-append_header(hintsynth/runtime.hpp)
-set(runtime "\n#ifndef HINTSYNTH_SINGLE_RUNTIME\n#define HINTSYNTH_SINGLE_RUNTIME\n${joined}\n#endif\n")
-emit(runtime.hpp "${runtime}")
+foreach(part runtime paper)
+  set(joined "")
+  append_header(hintsynth/${part}.hpp)
+  if(part STREQUAL paper)
+    read_as_one_file()
+  endif()
+  string(TOUPPER "HINTSYNTH_SINGLE_${part}" guard)
+  set(${part} "\n#ifndef ${guard}\n#define ${guard}\n${joined}\n#endif\n")
+  emit(${part}.hpp "${${part}}")
+endforeach()
 
 set(joined "")
 append_header(hintsynth/hintsynth.hpp)
-emit(hintsynth.hpp "${runtime}${joined}")
+emit(hintsynth.hpp "${runtime}${paper}${joined}")

@@ -3,8 +3,8 @@
 cmake_minimum_required(VERSION 3.20)
 
 set(layers runtime support text bdd number alphabet ltl problem automata machine controller
-           verify symbolic examine prove reference game learn synthesis synthesize session explain
-           language formats codegen report view compile threads hintsynth)
+           verify symbolic examine prove reference paper game learn synthesis synthesize session
+           explain language formats codegen report view compile threads hintsynth)
 # It needs <thread>, so users ask for it by name.
 set(optional_headers hintsynth/threads.hpp)
 set(root "${CMAKE_CURRENT_LIST_DIR}/../../include")

@@ -1,8 +1,9 @@
 // Phase 2, COMP: fill every hole, so that the specification stays realizable.
 #pragma once
 
-#include <optional>
+#include <concepts>
 
+#include "hintsynth/reference/hooks.hpp"
 #include "hintsynth/reference/premealy.hpp"
 
 namespace hintsynth::reference {
@@ -18,23 +19,27 @@ concept CompletionStrategy = requires(const Sigma& sigma, const S& specification
     } -> std::same_as<typename PreMealy<A>::Transition>;
 };
 
-/// A machine without holes that extends `machine` and realizes the specification. Nothing stands
-/// for UNREAL. It is sure to end only if σ_C is lazy.
+/// A machine without holes that extends `machine` and realizes the specification. It is sure to end
+/// only if σ_C is lazy.
 ///
 /// Erratum: the paper leaves open which hole comes next, though the result depends on it. Here
 /// states are taken in order, and in each the inputs in the alphabet's order.
 template <ExplicitAlphabet A, Specification<A> S, CompletionStrategy<S, A> Sigma>
-constexpr std::optional<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine,
-                                          const S& specification, const Sigma& sigma_c) {
+constexpr Maybe<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine, const S& specification,
+                                  const Sigma& sigma_c, Hooks<A>* hooks = nullptr) {
+  for (const Text& mistake : {mistake_in(specification), machine.mistake(alphabet)}) {
+    if (!mistake.empty()) {
+      return Mistake{mistake};
+    }
+  }
   if (!specification.is_realizable_from(machine)) {
-    return std::nullopt;
+    return Unreal{"no completion of the machine meets the specification"};
   }
   for (Index m = 0; m < machine.size(); ++m) {
     for (const auto& input : alphabet.inputs()) {
       if (machine.transition(m, input)) {
         continue;
       }
-      // There is always one, as the specification is realizable from the machine so far.
       List<typename PreMealy<A>::Transition> candidates;
       for (const auto& output : alphabet.outputs()) {
         for (Index target = 0; target <= machine.size(); ++target) {
@@ -43,7 +48,18 @@ constexpr std::optional<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine
           }
         }
       }
-      machine = machine.with(m, sigma_c.complete(specification, machine, m, candidates));
+      if (candidates.empty()) {
+        return Mistake{Text("the specification accepts a hole in state ") + decimal(m) +
+                       ", but no way to fill it"};
+      }
+      const auto chosen = sigma_c.complete(specification, machine, m, candidates);
+      if (!candidates.contains(chosen)) {
+        return Mistake{Text("the completion strategy chose no candidate for state ") + decimal(m)};
+      }
+      machine = machine.with(m, chosen);
+      if (hooks != nullptr) {
+        hooks->filled(m, chosen, candidates, machine);
+      }
     }
   }
   return machine;

@@ -22,6 +22,8 @@ class Equivalence {
 
   /// Classes are numbered from 0, in the order of their least states.
   constexpr Index operator[](Index state) const { return class_of_[state]; }
+  /// The least state in a class.
+  [[nodiscard]] constexpr Index least(Index number) const { return class_of_.find(number); }
 
   constexpr void unite(Index left, Index right) {
     const Index kept = class_of_[left] < class_of_[right] ? class_of_[left] : class_of_[right];

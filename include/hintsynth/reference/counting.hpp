@@ -26,6 +26,7 @@ struct CoBuchiAutomaton {
   };
   A alphabet{};
   List<State> states{};
+  Index missing_source = none;  ///< A state that was given transitions before it was added.
 
   constexpr Index add_state(bool rejecting) {
     states.push_back({rejecting});
@@ -35,13 +36,37 @@ struct CoBuchiAutomaton {
   /// Adds a transition for each letter on which `guard(input, output)` is true.
   template <class Guard>
   constexpr void add_transitions(Index source, Guard guard, Index target) {
-    for (const auto& input : alphabet.inputs()) {
-      for (const auto& output : alphabet.outputs()) {
-        if (guard(input, output)) {
-          states[source].transitions.push_back({input, output, target});
+    if (source >= states.size()) {
+      missing_source = source;
+      return;
+    }
+    for (const auto& [input, output] : letters_of(alphabet)) {
+      if (guard(input, output)) {
+        states[source].transitions.push_back({input, output, target});
+      }
+    }
+  }
+
+  /// What keeps this from being an automaton, or empty.
+  [[nodiscard]] constexpr Text mistake() const {
+    if (states.empty()) {
+      return "the automaton has no states";
+    }
+    for (const State& state : states) {
+      for (const Transition& transition : state.transitions) {
+        if (!is_in(alphabet, transition)) {
+          return "a transition of the automaton is outside the alphabet";
+        }
+        if (transition.target >= states.size()) {
+          return Text("the automaton has no state ") + decimal(transition.target);
         }
       }
     }
+    if (missing_source != none) {
+      return Text("state ") + decimal(missing_source) +
+             " was given transitions before it was added";
+    }
+    return {};
   }
 
   /// What a visit to `state` adds to a run's count.
@@ -96,7 +121,9 @@ struct Determinization {
   /// f_0
   [[nodiscard]] constexpr CountingFunction initial() const {
     CountingFunction f = constant(-1);
-    f[0] = automaton.cost(0);
+    if (!f.empty()) {
+      f[0] = automaton.cost(0);
+    }
     return f;
   }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "hintsynth/reference/congruence.hpp"
+#include "hintsynth/reference/hooks.hpp"
 
 namespace hintsynth::reference {
 
@@ -18,13 +19,19 @@ concept MergingStrategy = requires(const Sigma& sigma, const S& specification,
 };
 
 /// A machine that has all the examples as runs and can be completed to realize the specification.
-/// Nothing stands for the paper's UNREAL.
 template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> Sigma>
-constexpr std::optional<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& examples,
-                                         const S& specification, const Sigma& sigma_g) {
-  const std::optional<PreMealy<A>> pta = prefix_tree(alphabet, examples);
-  if (!pta || !specification.is_realizable_from(*pta)) {
-    return std::nullopt;
+constexpr Maybe<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& examples,
+                                 const S& specification, const Sigma& sigma_g,
+                                 Hooks<A>* hooks = nullptr) {
+  if (const Text mistake = mistake_in(specification); !mistake.empty()) {
+    return Mistake{mistake};
+  }
+  Maybe<PreMealy<A>> pta = prefix_tree(alphabet, examples);
+  if (!pta) {
+    return pta;
+  }
+  if (!specification.is_realizable_from(*pta)) {
+    return Unreal{"no machine meets both the specification and the examples"};
   }
   Equivalence congruence(pta->size());
   for (Index e = 0; e < pta->size(); ++e) {
@@ -32,19 +39,28 @@ constexpr std::optional<PreMealy<A>> gen(const A& alphabet, const List<Example<A
     List<Index> candidates;
     List<std::optional<Equivalence>> merges;
     for (Index earlier = 0; earlier < e; ++earlier) {
-      if (candidates.contains(congruence[earlier])) {
-        continue;
+      if (congruence.least(congruence[earlier]) != earlier) {
+        continue;  // Its class has been tried.
       }
       const std::optional<Equivalence> merged = merge_class(*pta, congruence, e, earlier);
       if (merged && specification.is_realizable_from(quotient(*pta, *merged))) {
         candidates.push_back(congruence[earlier]);
         merges.push_back(merged);
+      } else if (hooks != nullptr) {
+        hooks->refused(e, earlier, !merged);
       }
     }
     if (!candidates.empty()) {
       const Index chosen =
           sigma_g.merge(specification, quotient(*pta, congruence), congruence[e], candidates);
+      if (!candidates.contains(chosen)) {
+        return Mistake{Text("the merging strategy chose no candidate for node ") + decimal(e)};
+      }
+      const Index earlier = congruence.least(chosen);
       congruence = merges[candidates.find(chosen)].value_or(congruence);
+      if (hooks != nullptr) {
+        hooks->merged(e, earlier, quotient(*pta, congruence));
+      }
     }
   }
   return quotient(*pta, congruence);

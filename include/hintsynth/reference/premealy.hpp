@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "hintsynth/reference/alphabet.hpp"
+#include "hintsynth/reference/maybe.hpp"
 
 namespace hintsynth::reference {
 
@@ -15,6 +16,8 @@ struct PreMealy {
     typename A::Input input{};
     typename A::Output output{};
     Index target = 0;
+
+    constexpr bool operator==(const Transition&) const = default;
   };
   List<List<Transition>> states = List<List<Transition>>(1);
 
@@ -38,14 +41,26 @@ struct PreMealy {
     larger.states[state].push_back(added);
     return larger;
   }
+
+  /// What keeps this from being a machine over `alphabet`, or empty.
+  [[nodiscard]] constexpr Text mistake(const A& alphabet) const {
+    for (Index state = 0; state < size(); ++state) {
+      for (const Transition& known : states[state]) {
+        if (known.target >= size() || !is_in(alphabet, known)) {
+          return Text("state ") + decimal(state) +
+                 " of the machine has a transition to no state, or outside the alphabet";
+        }
+      }
+    }
+    return states.empty() ? "the machine has no states" : "";
+  }
 };
 
 /// PTA(E), which has a state for each prefix of an example. The states are numbered in the
 /// length-lexicographic order of those prefixes. Nothing if E is not consistent, that is, if two
 /// examples answer the same history differently.
 template <ExplicitAlphabet A>
-constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet,
-                                                 const List<Example<A>>& examples) {
+constexpr Maybe<PreMealy<A>> prefix_tree(const A& alphabet, const List<Example<A>>& examples) {
   struct Prefix {
     Index length = 0;
     List<const Example<A>*> examples{};  // Those that start with it.
@@ -53,6 +68,12 @@ constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet,
   List<Prefix> prefixes(1);
   for (const Example<A>& example : examples) {
     prefixes[0].examples.push_back(&example);
+    for (Index step = 0; step < example.size(); ++step) {
+      if (!is_in(alphabet, example[step])) {
+        return Mistake{Text("step ") + decimal(step + 1) + " of example " +
+                       decimal(prefixes[0].examples.size()) + " is outside the alphabet"};
+      }
+    }
   }
   PreMealy<A> tree;
   for (Index state = 0; state < tree.size(); ++state) {
@@ -68,7 +89,8 @@ constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet,
           tree = tree.with(state, {input, output, tree.size()});
           prefixes.push_back({prefix.length + 1});
         } else if (!(known->output == output)) {
-          return std::nullopt;
+          return Unreal{Text("two examples give different outputs in step ") +
+                        decimal(prefix.length + 1) + ", after the same inputs"};
         }
         prefixes.back().examples.push_back(example);
       }
@@ -83,5 +105,15 @@ template <class S, class A>
 concept Specification = requires(const S& specification, const PreMealy<A>& machine) {
   { specification.is_realizable_from(machine) } -> std::same_as<bool>;
 };
+
+/// A specification may have a member `mistake()`, which says what is wrong with it or is empty.
+template <class S>
+constexpr Text mistake_in(const S& specification) {
+  if constexpr (requires { Text(specification.mistake()); }) {
+    return specification.mistake();
+  } else {
+    return {};
+  }
+}
 
 }  // namespace hintsynth::reference

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "hintsynth/reference/strategies.hpp"
 #include "hintsynth/reference/synth_safe.hpp"
@@ -26,17 +25,25 @@ struct Bounds {
 ///
 /// Erratum: the paper's call of SynthSafe swaps σ_G and σ_C.
 template <ExplicitAlphabet A, class SigmaG = LeastLabel, class SigmaC = LeastLabel>
-constexpr std::optional<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
-                                                 const CoBuchiAutomaton<A>& automaton,
-                                                 Bounds bounds = {}, const SigmaG& sigma_g = {},
-                                                 const SigmaC& sigma_c = {}) {
+constexpr Maybe<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
+                                         const CoBuchiAutomaton<A>& automaton, Bounds bounds = {},
+                                         const SigmaG& sigma_g = {}, const SigmaC& sigma_c = {},
+                                         Hooks<A>* hooks = nullptr) {
+  if (bounds.first > bounds.last) {
+    return Mistake{"the first bound is above the last"};
+  }
+  if (Maybe<PreMealy<A>> tree = prefix_tree(automaton.alphabet, examples); !tree) {
+    return tree;  // No k would help.
+  }
   for (std::int32_t k = bounds.first; k <= bounds.last; ++k) {
-    const BoundedSpecification<A> specification(automaton, k);
-    if (auto machine = synth_safe(automaton.alphabet, examples, specification, sigma_g, sigma_c)) {
+    const BoundedSpecification<A> specification(automaton, k, hooks);
+    auto machine = synth_safe(automaton.alphabet, examples, specification, sigma_g, sigma_c, hooks);
+    if (machine || machine.is_mistake()) {
       return machine;
     }
   }
-  return std::nullopt;
+  return Unreal{Text("no machine meets both the specification and the examples with k up to ") +
+                detail::signed_decimal(bounds.last)};
 }
 
 }  // namespace hintsynth::reference

@@ -1,8 +1,6 @@
 // SynthSafe: both phases, for a safety specification.
 #pragma once
 
-#include <optional>
-
 #include "hintsynth/reference/comp.hpp"
 #include "hintsynth/reference/gen.hpp"
 
@@ -12,14 +10,14 @@ namespace hintsynth::reference {
 /// there is none.
 template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> SigmaG,
           CompletionStrategy<S, A> SigmaC>
-constexpr std::optional<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>>& examples,
-                                                const S& specification, const SigmaG& sigma_g,
-                                                const SigmaC& sigma_c) {
-  const std::optional<PreMealy<A>> generalised = gen(alphabet, examples, specification, sigma_g);
+constexpr Maybe<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>>& examples,
+                                        const S& specification, const SigmaG& sigma_g,
+                                        const SigmaC& sigma_c, Hooks<A>* hooks = nullptr) {
+  Maybe<PreMealy<A>> generalised = gen(alphabet, examples, specification, sigma_g, hooks);
   if (!generalised) {
-    return std::nullopt;
+    return generalised;
   }
-  return comp(alphabet, *generalised, specification, sigma_c);
+  return comp(alphabet, *generalised, specification, sigma_c, hooks);
 }
 
 }  // namespace hintsynth::reference

@@ -1,9 +1,12 @@
 // The safety game on counting functions, and the test for P-realizability that it gives.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/reference/counting.hpp"
+#include "hintsynth/reference/hooks.hpp"
 #include "hintsynth/reference/premealy.hpp"
 
 namespace hintsynth::reference {
@@ -48,10 +51,13 @@ class Antichain {
 /// 2009). It starts with all safe functions. Each round keeps those from which, for every input,
 /// some output leads to a function that the round before has kept.
 template <ExplicitAlphabet A>
-constexpr Antichain winning_region(const Determinization<A>& d) {
+constexpr Antichain winning_region(const Determinization<A>& d, Hooks<A>* hooks = nullptr) {
   Antichain region;
   region.insert(d.constant(d.k));
-  for (;;) {
+  for (Index number = 0;; ++number) {
+    if (hooks != nullptr) {
+      hooks->antichain_round(d.k, number, region);
+    }
     Antichain kept = region;
     for (const auto& input : d.automaton.alphabet.inputs()) {
       Antichain answerable;
@@ -73,9 +79,19 @@ constexpr Antichain winning_region(const Determinization<A>& d) {
 template <ExplicitAlphabet A>
 class BoundedSpecification {
  public:
-  constexpr BoundedSpecification(const CoBuchiAutomaton<A>& automaton, std::int32_t k)
-      : d_{automaton, k}, winning_(winning_region(d_)) {}
+  constexpr BoundedSpecification(const CoBuchiAutomaton<A>& automaton, std::int32_t k,
+                                 Hooks<A>* hooks = nullptr)
+      : d_{automaton, k}, mistake_(automaton.mistake()) {
+    if (k < 0) {
+      mistake_ = "the bound k is negative";
+    }
+    if (mistake_.empty()) {
+      winning_ = winning_region(d_, hooks);
+    }
+  }
 
+  /// If this is not empty, no function is winning.
+  [[nodiscard]] constexpr const Text& mistake() const { return mistake_; }
   [[nodiscard]] constexpr const Antichain& winning() const { return winning_; }
 
   /// F*: for each state of `machine`, the join of the functions that the words leading there lead
@@ -83,7 +99,7 @@ class BoundedSpecification {
   [[nodiscard]] constexpr List<CountingFunction> f_star(const PreMealy<A>& machine) const {
     List<CountingFunction> labels(machine.size(), d_.constant(-1));
     labels[0] = d_.initial();
-    for (bool grown = true; grown;) {
+    for (bool grown = mistake_.empty(); grown;) {
       grown = false;
       for (Index m = 0; m < machine.size(); ++m) {
         for (const auto& [input, output, target] : machine.states[m]) {
@@ -105,6 +121,7 @@ class BoundedSpecification {
 
  private:
   Determinization<A> d_;
+  Text mistake_;
   Antichain winning_;
 };
 

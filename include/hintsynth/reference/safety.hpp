@@ -1,0 +1,41 @@
+// Section 3: a specification that is given as a deterministic safety automaton.
+#pragma once
+
+#include "hintsynth/reference/winning.hpp"
+
+namespace hintsynth::reference {
+
+/// The special case in which each state has one successor on each letter, and no run leaves the
+/// rejecting states. Those are the unsafe ones: a word is accepted if its run stays out of them.
+template <ExplicitAlphabet A>
+using SafetyAutomaton = CoBuchiAutomaton<A>;
+
+/// The language of a safety automaton, for `gen`, `comp` and `synth_safe`. Nothing is counted, so
+/// the game is that for k = 0, in which a function is a set of states: those at 0.
+template <ExplicitAlphabet A>
+constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutomaton<A>& automaton,
+                                                              Hooks<A>* hooks = nullptr) {
+  if (const Text mistake = automaton.mistake(); !mistake.empty()) {
+    return Mistake{mistake};
+  }
+  for (Index q = 0; q < automaton.states.size(); ++q) {
+    for (const Exchange<A>& letter : letters_of(automaton.alphabet)) {
+      List<Index> targets;
+      for (const auto& [input, output, target] : automaton.states[q].transitions) {
+        if (input == letter.input && output == letter.output && !targets.contains(target)) {
+          targets.push_back(target);
+        }
+      }
+      if (targets.size() != 1) {
+        return Mistake{Text("state ") + decimal(q) + " needs exactly one successor on each letter"};
+      }
+      if (automaton.cost(q) > automaton.cost(targets[0])) {
+        return Mistake{Text("a run can get from the unsafe state ") + decimal(q) +
+                       " to a safe one"};
+      }
+    }
+  }
+  return BoundedSpecification<A>(automaton, 0, hooks);
+}
+
+}  // namespace hintsynth::reference
