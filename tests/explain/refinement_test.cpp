@@ -193,13 +193,28 @@ TEST(a_recording_tells_every_phase_and_changes_nothing) {
   CHECK_EQ(pictures, 3U);
   for (const char* part :
        {"Automaton: ", "(rejecting)", ": won\n", "Prefix tree: ", "Merge: 0 -> 0, taken",
-        "Merge: 0 -> 0, refused\n  On {r1, r2}", "Hole: "}) {
+        "Merge: 0 -> 0, refused\n  On {r1, r2}", "Hole: ", "Prefix tree: 6 nodes",
+        "\n  | +- {r1 & !r2} {g1, !g2} -> 3\n", "In a counting function, ", "\"Merge: a -> b\"",
+        "It is ruled out by hint 2 (line 10).\n"}) {
     CHECK(has(text, part));
   }
 
   TraceRecorder brief(problem.signals, {.most_frames = 2});
   synthesize(problem, {.observer = &brief}, Paper{});
   CHECK(has(brief.frames().back().title, decimal(recorder.frames().size() - 2) + " more events"));
+}
+
+TEST(a_refused_merge_names_the_guarantee_that_it_would_put_off) {
+  const Problem problem = *read_hints(
+      "inputs r\noutputs g\nguarantee G(g -> X !g)\nguarantee served: G(r -> F g)\nexample {r} "
+      "{!g}");
+  TraceRecorder recorder(problem.signals);
+  synthesize(problem, {.observer = &recorder}, Paper{});
+  Text text;
+  for (const Frame& frame : recorder.frames()) {
+    text += frame_text(frame);
+  }
+  CHECK(has(text, "It is ruled out by served (line 4).\n"));
 }
 
 }  // namespace refinement_test

@@ -81,6 +81,7 @@ class HoleFiller {
       decision.refusal = draft_.try_edge(source, inputs, output, candidate.target);
       if (observer_ != nullptr && !game_.budget().stopped()) {
         decision.letter |= output;
+        decision.problem = &game_.problem();
         observer_->decided(decision, draft_.machine());
       }
       if (decision.refusal == Refusal::no) {

@@ -6,6 +6,7 @@
 #include "hintsynth/automata/automaton.hpp"
 #include "hintsynth/game/position.hpp"
 #include "hintsynth/machine/machine.hpp"
+#include "hintsynth/problem/problem.hpp"
 
 namespace hintsynth {
 
@@ -31,6 +32,7 @@ struct Decision {
   Index target = 0;
   bool fresh = false;  ///< The target is a new state.
   Refusal refusal = Refusal::no;
+  const Problem* problem = nullptr;  ///< What is being solved. Valid during the event only.
 };
 
 /// Override what you need. States of positions are those of the automaton; higher ones follow the

@@ -1,12 +1,15 @@
 // An Observer that puts the algorithms' events into words and pictures, for teaching.
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
 #include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/language/letter_text.hpp"
 #include "hintsynth/learn/observer.hpp"
+#include "hintsynth/problem/statement.hpp"
+#include "hintsynth/synthesize.hpp"
 #include "hintsynth/view/frame.hpp"
 #include "hintsynth/view/write_svg.hpp"
 
@@ -61,7 +64,9 @@ class TraceRecorder final : public Observer {
     }
     diagram.footnotes = detail::alias_notes(writer);
     add({Text("Automaton: ") + detail::counted(universal.size(), "state"),
-         Text("It follows all its runs at once, and none may take rejecting edges forever.\n") +
+         Text("It follows all its runs at once, and none may take rejecting edges forever.\n"
+              "A line is an edge, with the letters that take it. Runs start in the states marked "
+              ">.\n") +
              listing(lines, edges) + listing(diagram.footnotes, diagram.footnotes.size())},
         drawn && edges <= most_drawn_edges ? &diagram : nullptr);
   }
@@ -84,30 +89,24 @@ class TraceRecorder final : public Observer {
          Text("Each run may take ") + detail::counted(k, "rejecting edge") +
              ". The antichain has " + detail::counted(antichain.size(), "counting function") +
              " known to win.\n" + listing(lines, antichain.size()) +
-             (follows_hints ? hint_states : "")},
+             (lines.empty() ? "" : counts_notation) + (follows_hints ? hint_states : "")},
         nullptr);
   }
 
-  constexpr void built_prefix_tree(const Machine& tree) override {
+  constexpr void built_prefix_tree(const Machine& shared) override {
     if (!has_room()) {
       return;
     }
+    const Machine tree = unfolded(shared);
     detail::GuardWriter writer(tree.bdds, signals_);
-    List<Text> lines;
-    Index edges = 0;
-    for (Index state = 0; state < tree.size(); ++state) {
-      for (const Edge& edge : tree.states[state]) {
-        if (++edges <= options_.most_lines) {
-          const Text guard = writer(edge.guard);
-          lines.push_back(decimal(state) + " -> " + decimal(edge.target) + " on {" + guard + "} {" +
-                          writer.outputs(edge) + "}");
-        }
-      }
-    }
-    add_machine(
-        {Text("Prefix tree: ") + detail::counted(tree.size(), "node"),
-         Text("The examples, with their common beginnings shared.\n") + listing(lines, edges)},
-        tree);
+    List<Text> lines{"0"};
+    List<Index> listed{0};
+    list_below(0, "", tree, writer, listed, lines);
+    add_machine({Text("Prefix tree: ") + detail::counted(tree.size(), "node"),
+                 Text("The examples, with their common beginnings shared. Each line is a step, "
+                      "{inputs} {outputs}, and the node that it leads to.\n") +
+                     listing(lines, tree.edge_count() + 1) + edge_notation(tree.size())},
+                tree);
   }
 
   constexpr void decided(const Decision& decision, const Machine& draft) override {
@@ -122,6 +121,8 @@ class TraceRecorder final : public Observer {
     }
     Frame frame{headline(decision), Text("On ") + detail::step_text(signals_, decision.letter) +
                                         ".\n" + reason(decision) + "\n"};
+    frame.detail += culprits(decision, draft);
+    frame.detail += title_notation(decision.kind);
     if (!may_draw(draft.size()) || draft.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
@@ -143,6 +144,13 @@ class TraceRecorder final : public Observer {
  private:
   static constexpr Index most_drawn_states = 24;
   static constexpr Index most_drawn_edges = 100;
+  // Naming the statements behind refused merges plays games, which this keeps short.
+  static constexpr Index most_games = 400;
+  static constexpr std::uint64_t work_of_a_game = 100'000;
+  static constexpr std::string_view counts_notation =
+      "In a counting function, q2:1 says that runs are in q2, having taken at most 1 rejecting "
+      "edge. "
+      "No run is in a state that is left out. With lower counts or fewer states it wins too.\n";
   static constexpr std::string_view hint_states =
       "A state q is one of the automaton's. A state h is a place in a hint: a run is there for as "
       "long as it has matched the hint's steps up to that place.\n";
@@ -186,23 +194,139 @@ class TraceRecorder final : public Observer {
     return Text(own ? "q" : "h") + decimal(own ? state : state - automaton_size_);
   }
 
+  // The learner shares the nodes that have the same future. Here each gets a copy of its own,
+  // unless that makes too many. Only the `loop` of an example still leads back.
+  [[nodiscard]] constexpr Machine unfolded(const Machine& shared) const {
+    Machine tree = shared;
+    tree.states.clear();
+    List<Index> original{0};
+    List<Index> parent{none};
+    for (Index node = 0; node < original.size(); ++node) {
+      if (original.size() > options_.most_lines) {
+        return shared;
+      }
+      tree.states.push_back(shared.states[original[node]]);
+      for (Edge& edge : tree.states[node]) {
+        Index above = node;
+        while (above != none && original[above] != edge.target) {
+          above = parent[above];
+        }
+        if (above == none) {
+          original.push_back(edge.target);
+          parent.push_back(node);
+        }
+        edge.target = above == none ? original.size() - 1 : above;
+      }
+    }
+    return tree;
+  }
+
+  constexpr void list_below(Index node, const Text& indent, const Machine& tree,
+                            detail::GuardWriter& writer, List<Index>& listed,
+                            List<Text>& lines) const {
+    for (const Edge& edge : tree.states[node]) {
+      if (lines.size() > options_.most_lines) {
+        return;
+      }
+      const Text guard = writer(edge.guard);
+      const bool is_new = !listed.contains(edge.target);
+      lines.push_back(indent + "+- {" + guard + "} {" + writer.outputs(edge) + "} -> " +
+                      decimal(edge.target) + (is_new ? "" : ", as above"));
+      if (is_new) {
+        listed.push_back(edge.target);
+        const char* rail = &edge == &tree.states[node].back() ? "  " : "| ";
+        list_below(edge.target, indent + rail, tree, writer, listed, lines);
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr std::string_view edge_notation(Index states) const {
+    return may_draw(states) ? "In a picture, an edge reads inputs / the outputs that are on.\n"
+                            : "";
+  }
+
+  // What the title means, the first time that there is one of its kind.
+  constexpr std::string_view title_notation(Decision::Kind kind) {
+    if (std::exchange(explained_[static_cast<Index>(kind)], true)) {
+      return "";
+    }
+    return kind == Decision::Kind::merge
+               ? "\"Merge: a -> b\" leads an example's step from state a into state b, which then "
+                 "takes on the rest of that example.\n"
+               : "\"Hole: a -> b\" gives state a an edge to state b, for an input that it has none "
+                 "for.\n";
+  }
+
+  // Statements that together refuse a merge, of which none can be spared: each in turn is left out
+  // if the merge fails without it too. The games are apart from the one being watched.
+  constexpr Text culprits(const Decision& decision, const Machine& draft) {
+    if (decision.problem == nullptr || decision.kind != Decision::Kind::merge ||
+        decision.refusal == Refusal::no) {
+      return {};
+    }
+    const Problem& whole = *decision.problem;
+    const Index games = 1 + whole.guarantees.size() + whole.hints.size();
+    if (games > games_left_) {
+      return {};
+    }
+    games_left_ -= games;
+    const Machine merged = with_refused_edge(decision, draft);
+    Problem rest = whole;
+    const auto is_refused = [&] {
+      return can_complete(rest, merged, {.limits = {.work = work_of_a_game}}) == Answer::no;
+    };
+    if (!is_refused()) {
+      return {};
+    }
+    List<Text> names;
+    const auto spare = [&]<class T>(List<T>& statements, Statement::Kind kind) {
+      const List<T> all = std::exchange(statements, {});
+      List<T> needed;
+      for (Index at = 0; at < all.size(); ++at) {
+        statements = needed;
+        for (Index later = at + 1; later < all.size(); ++later) {
+          statements.push_back(all[later]);
+        }
+        if (!is_refused()) {
+          needed.push_back(all[at]);
+          const Text name = cited(whole, {kind, at});
+          if (!names.contains(name)) {
+            names.push_back(name);
+          }
+        }
+      }
+      statements = needed;
+    };
+    spare(rest.guarantees, Statement::Kind::guarantee);
+    spare(rest.hints, Statement::Kind::hint);
+    if (names.empty()) {
+      names.push_back(cited(whole, {}));
+    }
+    return Text("It is ruled out by ") + detail::separated(names, " together with ") + ".\n";
+  }
+
+  [[nodiscard]] constexpr Machine with_refused_edge(const Decision& decision, Machine draft) const {
+    const Index last = decision.source > decision.target ? decision.source : decision.target;
+    draft.states.resize(last < draft.size() ? draft.size() : last + 1);
+    Edge edge{draft.bdds.cube(signals_.bits(Role::input), decision.letter)};
+    edge.target = decision.target;
+    edge.origin = decision.kind == Decision::Kind::merge ? Origin::example : Origin::completion;
+    for (const Index bit : signals_.bits(Role::output)) {
+      edge.outputs.push_back(decision.letter.test(bit) ? any_letter : no_letter);
+    }
+    draft.states[decision.source].push_back(std::move(edge));
+    return draft;
+  }
+
   // The draft, with the edge in question marked. A refused edge is not in it, and is added.
   [[nodiscard]] constexpr detail::Diagram picture_of(const Decision& decision,
                                                      Machine draft) const {
     const bool refused = decision.refusal != Refusal::no;
-    const Index last = decision.source > decision.target ? decision.source : decision.target;
-    draft.states.resize(last < draft.size() ? draft.size() : last + 1);
-    List<Edge>& edges = draft.states[decision.source];
-    const Index marked = refused ? edges.size() : draft.step(decision.source, decision.letter).edge;
     if (refused) {
-      edges.push_back({draft.bdds.cube(signals_.bits(Role::input), decision.letter)});
-      edges.back().target = decision.target;
-      edges.back().origin =
-          decision.kind == Decision::Kind::merge ? Origin::example : Origin::completion;
-      for (const Index bit : signals_.bits(Role::output)) {
-        edges.back().outputs.push_back(decision.letter.test(bit) ? any_letter : no_letter);
-      }
+      draft = with_refused_edge(decision, draft);
     }
+    const Index marked = refused ? draft.states[decision.source].size() - 1
+                                 : draft.step(decision.source, decision.letter).edge;
     const detail::Ink ink = refused ? detail::Ink::refused : detail::Ink::marked;
     detail::Diagram diagram = detail::state_diagram(draft, {decision.source, marked, ink});
     diagram.legend.push_back({ink, refused ? "refused" : "just added"});
@@ -242,6 +366,8 @@ class TraceRecorder final : public Observer {
   Index automaton_size_ = 0;
   Index pictures_ = 0;
   Index left_out_ = 0;
+  Index games_left_ = most_games;
+  bool explained_[2] = {};
 };
 
 }  // namespace hintsynth
