@@ -6,10 +6,11 @@
 #include <utility>
 
 #include "hintsynth/formats/guard_text.hpp"
+#include "hintsynth/game/decide.hpp"
 #include "hintsynth/language/letter_text.hpp"
+#include "hintsynth/learn/draft.hpp"
 #include "hintsynth/learn/observer.hpp"
 #include "hintsynth/problem/statement.hpp"
-#include "hintsynth/synthesize.hpp"
 #include "hintsynth/view/frame.hpp"
 #include "hintsynth/view/write_svg.hpp"
 
@@ -146,7 +147,7 @@ class TraceRecorder final : public Observer {
   static constexpr Index most_drawn_edges = 100;
   // Naming the statements behind refused merges plays games, which this keeps short.
   static constexpr Index most_games = 400;
-  static constexpr std::uint64_t work_of_a_game = 100'000;
+  static constexpr std::uint64_t work_of_a_game = 250'000;
   static constexpr std::string_view counts_notation =
       "In a counting function, q2:1 says that runs are in q2, having taken at most 1 rejecting "
       "edge. "
@@ -257,6 +258,37 @@ class TraceRecorder final : public Observer {
                  "for.\n";
   }
 
+  // Whether the learner, given `problem`, is sure to refuse some edge of `machine`.
+  static constexpr bool refuses(const Problem& problem, const Machine& machine) {
+    Budget budget({.work = work_of_a_game});
+    Game game(problem, budget);
+    if (const Verdict verdict = decide(game); verdict != Verdict::realizable) {
+      return verdict == Verdict::unrealizable;
+    }
+    Draft draft(game);
+    detail::BddCopier copy(machine.bdds, game.bdds());
+    const List<Index> bits = problem.signals.bits(Role::output);
+    // States are numbered as they were added, so each has an edge from an earlier one.
+    for (Index newest = 0; newest < machine.size(); ++newest) {
+      for (Index source = 0; source <= newest && source < draft.size(); ++source) {
+        for (const Edge& edge : machine.states[source]) {
+          if ((source > edge.target ? source : edge.target) != newest) {
+            continue;
+          }
+          Letter output;
+          for (Index at = 0; at < bits.size(); ++at) {
+            output.set(bits[at], edge.outputs[at] == any_letter);
+          }
+          const Refusal refusal = draft.try_edge(source, copy(edge.guard), output, edge.target);
+          if (refusal != Refusal::no) {
+            return refusal != Refusal::bound;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
   // Statements that together refuse a merge, of which none can be spared: each in turn is left out
   // if the merge fails without it too. The games are apart from the one being watched.
   constexpr Text culprits(const Decision& decision, const Machine& draft) {
@@ -272,10 +304,7 @@ class TraceRecorder final : public Observer {
     games_left_ -= games;
     const Machine merged = with_refused_edge(decision, draft);
     Problem rest = whole;
-    const auto is_refused = [&] {
-      return can_complete(rest, merged, {.limits = {.work = work_of_a_game}}) == Answer::no;
-    };
-    if (!is_refused()) {
+    if (!refuses(rest, merged)) {
       return {};
     }
     List<Text> names;
@@ -287,7 +316,7 @@ class TraceRecorder final : public Observer {
         for (Index later = at + 1; later < all.size(); ++later) {
           statements.push_back(all[later]);
         }
-        if (!is_refused()) {
+        if (!refuses(rest, merged)) {
           needed.push_back(all[at]);
           const Text name = cited(whole, {kind, at});
           if (!names.contains(name)) {
