@@ -22,6 +22,7 @@
 #include "hintsynth/codegen/runtime_form.hpp"
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/language/read_hints.hpp"
+#include "hintsynth/problem/builder.hpp"
 #include "hintsynth/report/write_fitness.hpp"
 #include "hintsynth/runtime.hpp"
 #include "hintsynth/support/fixed_text.hpp"
@@ -114,13 +115,15 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
 /// The value of a parameter as a template argument: a number, or text such as "3s".
 struct ParameterText {
   char bytes[32] = {};
-  constexpr ParameterText(std::int64_t number) {
-    store(signed_decimal(number));
-  }  // NOLINT(*-explicit-*)
+  // NOLINTBEGIN(*-explicit-*)
+  constexpr ParameterText(std::int64_t number) { store(signed_decimal(number)); }
   template <std::size_t Size>
-  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) {
-    store(text);
-  }  // NOLINT(*-explicit-*)
+  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) { store(text); }
+  template <std::size_t Size>
+  requires(Size <= sizeof bytes) constexpr ParameterText(const FixedText<Size>& text) {
+    store(text.view());
+  }
+  // NOLINTEND(*-explicit-*)
 
   constexpr void store(std::string_view text) { std::copy(text.begin(), text.end(), bytes); }
 };

@@ -1,6 +1,8 @@
 // The entry points. synthesis/pipeline.hpp has the road that each problem takes.
 #pragma once
 
+#include "hintsynth/support/compiler.hpp"
+
 #include <concepts>
 #include <utility>
 

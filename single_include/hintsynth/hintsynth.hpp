@@ -2,6 +2,15 @@
 // Generated from include/ by single_include/generate.cmake. Do not edit.
 #pragma once
 
+// ---- hintsynth/support/compiler.hpp ----
+// Stops a compiler that is too old with one line. After an #error it would go on, and print
+// thousands.
+
+#if !defined(__cpp_concepts) || !defined(__cpp_constexpr_dynamic_alloc)
+#define HINTSYNTH_TOO_OLD "hintsynth needs C++20: pass -std=c++20 to g++ 12, Clang 16 or later"
+#include HINTSYNTH_TOO_OLD
+#endif
+
 #ifndef HINTSYNTH_SINGLE_RUNTIME
 #define HINTSYNTH_SINGLE_RUNTIME
 
@@ -1299,22 +1308,24 @@ struct Protected {
 
 #endif
 
-// ---- hintsynth/support/compiler.hpp ----
-// Stops a compiler that is too old with one line. After an #error it would go on, and print
-// thousands.
+#ifndef HINTSYNTH_SINGLE_PAPER
+#define HINTSYNTH_SINGLE_PAPER
 
-#if !defined(__cpp_concepts) || !defined(__cpp_constexpr_dynamic_alloc)
-#define HINTSYNTH_TOO_OLD "hintsynth needs C++20: pass -std=c++20 to g++ 12, Clang 16 or later"
-#include HINTSYNTH_TOO_OLD
-#endif
-
-// ---- hintsynth/support/list.hpp ----
-// The growable array that the whole core is built on.
-
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
+#include <limits>
+#include <optional>
+#include <string_view>
+#include <tuple>
 #include <type_traits>
+#include <utility>
+
+// ---- hintsynth/support/list.hpp ----
+// The growable array that the whole core is built on.
 
 namespace hintsynth {
 
@@ -1538,7 +1549,1812 @@ class List {
   Index capacity_ = 0;
 };
 
+// ---- hintsynth/alphabet/describe.hpp ----
+// C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
+// beside the type. The fast path and reference/ read the same description.
+//
+//   constexpr auto describe(Button) {
+//     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
+//   }
+//   constexpr auto describe(Panel) {
+//     return hintsynth::Fields<&Panel::button, &Panel::stop>("button", "stop");
+//   }
+
+template <class T>
+concept HasDescribeFunction = requires(T value) {
+  {describe(value)};
+  requires std::same_as<typename decltype(describe(value))::Value, T>;
+};
+
+template <class T>
+concept DescribedEnumeration = std::is_enum_v<T> && HasDescribeFunction<T>;
+
+/// One signal: its name, and then a name for each enumerator.
+template <auto First, decltype(First)... Rest>
+class Enumeration {
+ public:
+  using Value = decltype(First);
+
+  template <class... Names>
+  constexpr explicit Enumeration(std::string_view signal, Names... names)
+      : signal_(signal), names_{names...} {
+    static_assert(sizeof...(Names) == 1 + sizeof...(Rest),
+                  "give the signal's name, and then one name for each enumerator");
+    static_assert(times_listed(First) == 1 && ((times_listed(Rest) == 1) && ...),
+                  "two of the listed enumerators are equal");
+  }
+
+  [[nodiscard]] static constexpr List<Value> values() { return {First, Rest...}; }
+  [[nodiscard]] constexpr std::string_view signal() const { return signal_; }
+  /// Empty if `value` is not listed.
+  [[nodiscard]] constexpr std::string_view name(Value value) const {
+    const Index at = values().find(value);
+    return at == none ? std::string_view{} : names_[at];
+  }
+
+ private:
+  static constexpr int times_listed(Value value) {
+    return ((value == First ? 1 : 0) + ... + (value == Rest ? 1 : 0));
+  }
+
+  std::string_view signal_;
+  std::string_view names_[1 + sizeof...(Rest)];
+};
+
+namespace detail {
+
+template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+struct Ranged;
+
+template <auto Field, class = decltype(Field)>
+struct FieldOf;
+template <auto Pointer, class Whole, class Part>
+struct FieldOf<Pointer, Part Whole::*> {
+  static_assert(std::integral<Part> || std::is_enum_v<Part>,
+                "a field is a bool, an integer or an enumeration");
+  static_assert(!std::is_enum_v<Part> || HasDescribeFunction<Part>,
+                "write a function describe(T) beside this type");
+  using Struct = Whole;
+  using Value = Part;
+  static constexpr auto pointer = Pointer;
+  static constexpr Part lowest = (std::numeric_limits<Part>::min)();
+  static constexpr Part highest = (std::numeric_limits<Part>::max)();
+};
+template <auto Field, auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> : FieldOf<Pointer> {
+  static constexpr typename FieldOf<Pointer>::Value lowest{Lowest};
+  static constexpr typename FieldOf<Pointer>::Value highest{Highest};
+};
+
+}  // namespace detail
+
+/// Among Fields, an integer member with a range: `ranged<&Panel::temp, -40, 125>`.
+template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
+inline constexpr detail::Ranged<Pointer, Lowest, Highest>* ranged = nullptr;
+
+/// A struct with a signal in each listed member: a bool, a described enumeration, or an integer,
+/// which has the range of its type unless it is `ranged`.
+template <auto First, auto... Rest>
+class Fields {
+ public:
+  using Value = typename detail::FieldOf<First>::Struct;
+
+  template <class... Names>
+  constexpr explicit Fields(Names... names) : names_{names...} {
+    static_assert(sizeof...(Names) == 1 + sizeof...(Rest), "give one name for each member");
+  }
+
+  /// Calls `visit(name, field)` for each member, in order. The type of `field` is its FieldOf.
+  template <class Visit>
+  constexpr void for_each(Visit visit) const {
+    Index at = 0;
+    visit(names_[at], detail::FieldOf<First>{});
+    (visit(names_[++at], detail::FieldOf<Rest>{}), ...);
+  }
+
+ private:
+  std::string_view names_[1 + sizeof...(Rest)];
+};
+
+// ---- hintsynth/support/text.hpp ----
+// An owned string that works in constant expressions, which std::string does not on every
+// supported compiler.
+
+namespace detail {
+
+/// A std::string, whose header the core does without.
+template <class T>
+concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
+  typename T::allocator_type;
+  T::npos;
+};
+
+}  // namespace detail
+
+/// UTF-8 text. Converts to and from std::string_view and std::string.
+class Text {
+ public:
+  constexpr Text() = default;
+  constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
+  constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
+
+  template <detail::OwnedString String>
+  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
+    *this += text;
+  }
+  template <detail::OwnedString String>
+  constexpr operator String() const {  // NOLINT(*-explicit-*)
+    return String(view());
+  }
+
+  [[nodiscard]] constexpr const char* begin() const { return bytes_.begin(); }
+  [[nodiscard]] constexpr const char* end() const { return bytes_.end(); }
+  [[nodiscard]] constexpr std::string_view view() const {
+    return bytes_.empty() ? std::string_view{} : std::string_view{bytes_.begin(), bytes_.size()};
+  }
+  constexpr operator std::string_view() const { return view(); }  // NOLINT(*-explicit-*)
+  [[nodiscard]] constexpr bool empty() const { return bytes_.empty(); }
+  [[nodiscard]] constexpr Index size() const { return bytes_.size(); }
+
+  constexpr Text& operator+=(char byte) {
+    bytes_.push_back(byte);
+    return *this;
+  }
+  /// `text` must not be a view of this object.
+  constexpr Text& operator+=(std::string_view text) {
+    Index at = bytes_.size();
+    bytes_.resize(at + static_cast<Index>(text.size()));
+    for (const char byte : text) {
+      bytes_[at++] = byte;
+    }
+    return *this;
+  }
+  friend constexpr Text operator+(Text left, std::string_view right) {
+    left += right;
+    return left;
+  }
+  constexpr bool operator==(std::string_view other) const { return view() == other; }
+  constexpr bool operator==(const Text& other) const { return bytes_ == other.bytes_; }
+  constexpr bool operator==(const char* other) const { return view() == other; }
+  template <detail::OwnedString String>
+  constexpr bool operator==(const String& other) const {
+    return view() == other;
+  }
+  constexpr auto operator<=>(const Text& other) const { return view() <=> other.view(); }
+
+ private:
+  List<char> bytes_;
+};
+
+/// `number` in decimal.
+constexpr Text decimal(std::uint64_t number) {
+  Text digits;
+  if (number >= 10) {
+    digits = decimal(number / 10);
+  }
+  digits += static_cast<char>('0' + number % 10);
+  return digits;
+}
+
+namespace detail {
+
+constexpr Text signed_decimal(std::int64_t number) {
+  const auto bits = static_cast<std::uint64_t>(number);
+  return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
+}
+
+}  // namespace detail
 }  // namespace hintsynth
+
+template <>
+struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
+
+// ---- hintsynth/reference/alphabet.hpp ----
+// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
+// TACAS 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut.
+// They are for reading, and for testing the fast path on small problems. Read the files in this
+// order:
+//
+//   alphabet, premealy, congruence, gen, comp, synth_safe    for any specification
+//   counting, winning, strategies, synth_learn               for universal co-Büchi automata
+//   safety                                                   for safety automata
+//   ltl, from_ltl                                            for LTL
+//   sample                                                   for examples that teach a machine
+//   described, hooks, print, maybe                           for names, watching and errors
+//
+// A comment that starts with "Erratum" marks where the paper cannot be taken literally.
+
+namespace hintsynth::reference {
+
+/// The paper's sets I and O, each listed in the order that breaks ties.
+template <class A>
+concept ExplicitAlphabet = std::regular<typename A::Input> && std::regular<typename A::Output> &&
+    requires(const A& alphabet) {
+  { alphabet.inputs() } -> std::convertible_to<List<typename A::Input>>;
+  { alphabet.outputs() } -> std::convertible_to<List<typename A::Output>>;
+};
+
+/// The value of one signal in a letter. That of a Boolean is `true` or `false`.
+struct SignalValue {
+  Text signal{};
+  Text value{};
+
+  constexpr bool operator==(const SignalValue&) const = default;
+};
+
+/// Formulas and printers need names. Each input has the same signals in the same order, and so has
+/// each output.
+template <class A>
+concept NamedAlphabet = ExplicitAlphabet<A> &&
+    requires(const A& alphabet, const typename A::Input& input, const typename A::Output& output) {
+  { alphabet.input_values(input) } -> std::same_as<List<SignalValue>>;
+  { alphabet.output_values(output) } -> std::same_as<List<SignalValue>>;
+};
+
+/// The alphabet of two enumerations that count from 0, given by their last enumerators. Its signals
+/// are the numbers `input` and `output`; for better names see described.hpp.
+template <auto LastInput, auto LastOutput>
+class Enumerators {
+  template <class Enum>
+  static constexpr List<Enum> up_to(Enum last) {
+    List<Enum> all;
+    for (Index value = 0; value <= static_cast<Index>(last); ++value) {
+      all.push_back(static_cast<Enum>(value));
+    }
+    return all;
+  }
+
+ public:
+  using Input = decltype(LastInput);
+  using Output = decltype(LastOutput);
+
+  static constexpr List<Input> inputs() { return up_to(LastInput); }
+  static constexpr List<Output> outputs() { return up_to(LastOutput); }
+  static constexpr List<SignalValue> input_values(Input input) {
+    return {{"input", decimal(static_cast<Index>(input))}};
+  }
+  static constexpr List<SignalValue> output_values(Output output) {
+    return {{"output", decimal(static_cast<Index>(output))}};
+  }
+};
+
+/// An input, and the output that answers it.
+template <ExplicitAlphabet A>
+struct Exchange {
+  typename A::Input input{};
+  typename A::Output output{};
+};
+
+/// A word of (I O)*.
+template <ExplicitAlphabet A>
+using Example = List<Exchange<A>>;
+
+/// I × O
+template <ExplicitAlphabet A>
+constexpr List<Exchange<A>> letters_of(const A& alphabet) {
+  List<Exchange<A>> all;
+  for (const auto& input : alphabet.inputs()) {
+    for (const auto& output : alphabet.outputs()) {
+      all.push_back({input, output});
+    }
+  }
+  return all;
+}
+
+/// Whether the input and the output of a step or a transition are in the alphabet.
+template <ExplicitAlphabet A, class Labelled>
+constexpr bool is_in(const A& alphabet, const Labelled& step) {
+  return List<typename A::Input>(alphabet.inputs()).contains(step.input) &&
+         List<typename A::Output>(alphabet.outputs()).contains(step.output);
+}
+
+template <NamedAlphabet A>
+constexpr List<SignalValue> values_in(const A& alphabet, const Exchange<A>& letter) {
+  List<SignalValue> values = alphabet.input_values(letter.input);
+  values.append(alphabet.output_values(letter.output));
+  return values;
+}
+
+// ---- hintsynth/reference/described.hpp ----
+// The explicit alphabet of the types that `describe` lists for the fast path.
+
+/// A struct needs `operator==`. Its values are all combinations of its members, of which the first
+/// changes fastest; so keep the ranges of integers small.
+template <HasDescribeFunction In, HasDescribeFunction Out>
+class Described {
+  template <class Field>
+  static constexpr List<typename Field::Value> range_of() {
+    using Value = typename Field::Value;
+    if constexpr (std::is_enum_v<Value>) {
+      return describe(Value{}).values();
+    } else {
+      static_assert(sizeof(Value) <= 4 && std::int64_t{Field::highest} - Field::lowest < 256,
+                    "every value is listed, so give this member at most 256 with `ranged`");
+      List<Value> all;
+      for (std::int64_t value = +Field::lowest; value <= +Field::highest; ++value) {
+        all.push_back(static_cast<Value>(value));
+      }
+      return all;
+    }
+  }
+
+  template <class T>
+  static constexpr List<T> all_of() {
+    if constexpr (std::is_enum_v<T>) {
+      return describe(T{}).values();
+    } else {
+      List<T> all(1);
+      describe(T{}).for_each([&]<class Field>(std::string_view /*name*/, Field /*field*/) {
+        const List<T> so_far = all;
+        all.clear();
+        for (const auto value : range_of<Field>()) {
+          for (T whole : so_far) {
+            whole.*Field::pointer = value;
+            all.push_back(whole);
+          }
+        }
+      });
+      return all;
+    }
+  }
+
+  template <class T>
+  static constexpr Text name_of(T value) {
+    if constexpr (std::is_enum_v<T>) {
+      return describe(value).name(value);
+    } else if constexpr (std::same_as<T, bool>) {
+      return value ? "true" : "false";
+    } else {
+      return detail::signed_decimal(value);
+    }
+  }
+
+  template <class T>
+  static constexpr List<SignalValue> values_of(const T& whole) {
+    List<SignalValue> values;
+    if constexpr (std::is_enum_v<T>) {
+      values.push_back({describe(whole).signal(), name_of(whole)});
+    } else {
+      describe(whole).for_each([&]<class Field>(std::string_view name, Field /*field*/) {
+        values.push_back({name, name_of(whole.*Field::pointer)});
+      });
+    }
+    return values;
+  }
+
+ public:
+  static_assert(std::equality_comparable<In> && std::equality_comparable<Out>,
+                "give the struct a member `bool operator==(const T&) const = default;`");
+  using Input = In;
+  using Output = Out;
+
+  static constexpr List<In> inputs() { return all_of<In>(); }
+  static constexpr List<Out> outputs() { return all_of<Out>(); }
+  static constexpr List<SignalValue> input_values(const In& input) { return values_of(input); }
+  static constexpr List<SignalValue> output_values(const Out& output) { return values_of(output); }
+};
+
+// ---- hintsynth/reference/counting.hpp ----
+// Universal co-Büchi automata, and their determinization by counting functions.
+
+/// It accepts an infinite word if each of its runs on it visits rejecting states finitely often. So
+/// a run that ends for want of a transition is fine, and a rejecting state with a loop on every
+/// letter must never be reached. State 0 is initial.
+///
+/// The paper's automata read an input and then an output. These read both in one transition.
+template <ExplicitAlphabet A>
+struct CoBuchiAutomaton {
+  struct Transition {
+    typename A::Input input{};
+    typename A::Output output{};
+    Index target = 0;
+  };
+  struct State {
+    bool rejecting = false;  ///< The paper's colour 1.
+    List<Transition> transitions{};
+  };
+  A alphabet{};
+  List<State> states{};
+  Index missing_source = none;  ///< A state that was given transitions before it was added.
+
+  constexpr Index add_state(bool rejecting) {
+    states.push_back({rejecting});
+    return states.size() - 1;
+  }
+
+  /// Adds a transition for each letter on which `guard(input, output)` is true.
+  template <class Guard>
+  constexpr void add_transitions(Index source, Guard guard, Index target) {
+    if (source >= states.size()) {
+      missing_source = source;
+      return;
+    }
+    for (const auto& [input, output] : letters_of(alphabet)) {
+      if (guard(input, output)) {
+        states[source].transitions.push_back({input, output, target});
+      }
+    }
+  }
+
+  /// What keeps this from being an automaton, or empty.
+  [[nodiscard]] constexpr Text mistake() const {
+    if (states.empty()) {
+      return "the automaton has no states";
+    }
+    for (const State& state : states) {
+      for (const Transition& transition : state.transitions) {
+        if (!is_in(alphabet, transition)) {
+          return "a transition of the automaton is outside the alphabet";
+        }
+        if (transition.target >= states.size()) {
+          return Text("the automaton has no state ") + decimal(transition.target);
+        }
+      }
+    }
+    if (missing_source != none) {
+      return Text("state ") + decimal(missing_source) +
+             " was given transitions before it was added";
+    }
+    return {};
+  }
+
+  /// What a visit to `state` adds to a run's count.
+  [[nodiscard]] constexpr std::int32_t cost(Index state) const {
+    return states[state].rejecting ? 1 : 0;
+  }
+};
+
+/// A member of CF(A, k). For each state q of the automaton: of the runs that are now in q, the most
+/// visits to rejecting states that any has made; or -1 if no run is in q. Counts stop at k + 1.
+using CountingFunction = List<std::int32_t>;
+
+/// f ⪯ g. Whatever can be realized from g can be from f.
+constexpr bool precedes(const CountingFunction& f, const CountingFunction& g) {
+  for (Index q = 0; q < f.size(); ++q) {
+    if (f[q] > g[q]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// f ⊔ g, the least upper bound.
+constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
+  for (Index q = 0; q < f.size(); ++q) {
+    f[q] = (std::max)(f[q], g[q]);
+  }
+  return f;
+}
+
+/// f ⊓ g, the greatest lower bound.
+constexpr CountingFunction meet(CountingFunction f, const CountingFunction& g) {
+  for (Index q = 0; q < f.size(); ++q) {
+    f[q] = (std::min)(f[q], g[q]);
+  }
+  return f;
+}
+
+/// D(A, k): a deterministic safety automaton whose states are counting functions. It accepts the
+/// words on which no run of A visits rejecting states more than k times. Those with a count of k +
+/// 1 are its unsafe states.
+template <ExplicitAlphabet A>
+struct Determinization {
+  CoBuchiAutomaton<A> automaton{};
+  std::int32_t k = 0;
+
+  /// The function with the same count in every state.
+  [[nodiscard]] constexpr CountingFunction constant(std::int32_t count) const {
+    return CountingFunction(automaton.states.size(), count);
+  }
+
+  /// f_0
+  [[nodiscard]] constexpr CountingFunction initial() const {
+    CountingFunction f = constant(-1);
+    if (!f.empty()) {
+      f[0] = automaton.cost(0);
+    }
+    return f;
+  }
+
+  /// δ(f, letter)
+  ///
+  /// Erratum: the paper's formula adds the cost of q to a maximum that may range over nothing. A
+  /// state that no run enters stays at -1.
+  [[nodiscard]] constexpr CountingFunction successor(const CountingFunction& f,
+                                                     const Exchange<A>& letter) const {
+    CountingFunction next = constant(-1);
+    for (Index q = 0; q < f.size(); ++q) {
+      for (const auto& [input, output, target] : automaton.states[q].transitions) {
+        if (f[q] >= 0 && input == letter.input && output == letter.output) {
+          next[target] = (std::max)(next[target], (std::min)(f[q] + automaton.cost(target), k + 1));
+        }
+      }
+    }
+    return next;
+  }
+
+  /// The greatest safe function whose successor on `letter` is ⪯ `g`.
+  [[nodiscard]] constexpr CountingFunction predecessor(const CountingFunction& g,
+                                                       const Exchange<A>& letter) const {
+    CountingFunction f = constant(k);
+    for (Index q = 0; q < f.size(); ++q) {
+      for (const auto& [input, output, target] : automaton.states[q].transitions) {
+        if (input == letter.input && output == letter.output) {
+          f[q] = (std::min)(f[q], (std::max)(g[target] - automaton.cost(target), std::int32_t{-1}));
+        }
+      }
+    }
+    return f;
+  }
+};
+
+// ---- hintsynth/reference/maybe.hpp ----
+// Errors as values, for results that the paper gives as "a machine, or UNREAL".
+
+/// The paper's UNREAL, with the reason.
+struct Unreal {
+  Text reason{};
+};
+/// Something is wrong with the arguments, so there is no verdict.
+struct Mistake {
+  Text reason{};
+};
+
+/// A value, or the reason that there is none.
+template <class T>
+class Maybe : public std::optional<T> {
+ public:
+  using std::optional<T>::optional;
+  // NOLINTBEGIN(*-explicit-*): a function returns either its value or its error.
+  constexpr Maybe(const Unreal& unreal) : error_(unreal.reason) {}
+  constexpr Maybe(const Mistake& mistake) : error_(mistake.reason), is_mistake_(true) {}
+  // NOLINTEND(*-explicit-*)
+
+  [[nodiscard]] constexpr const Text& error() const { return error_; }
+  [[nodiscard]] constexpr bool is_mistake() const { return is_mistake_; }
+
+ private:
+  Text error_;
+  bool is_mistake_ = false;
+};
+
+// ---- hintsynth/reference/ltl.hpp ----
+// Linear temporal logic, and a parser by recursive descent. From the loosest to the tightest:
+//
+//   -> <->     |     xor     &     U W R M     ! X F G
+//
+// Binary operators group from the right. An atom is `true`, `false`, a Boolean signal,
+// `signal = value` or `signal != value`.
+
+/// A formula and its negation in negation normal form. An atom is a set of letters, so its negation
+/// is an atom too.
+struct LtlFormula {
+  enum class Kind : std::uint8_t { atom, both, either, next, until, release };
+  struct Node {
+    Kind kind = Kind::atom;
+    Index left = 0;
+    Index right = 0;
+    List<bool> holds{};  ///< Of an atom: its truth on each of `letters_of(alphabet)`.
+
+    constexpr bool operator==(const Node&) const = default;
+  };
+  List<Node> nodes{};  ///< The distinct subformulas, each after its operands.
+  Index positive = 0;
+  Index negative = 0;
+};
+
+template <NamedAlphabet A>
+class LtlParser {
+ public:
+  constexpr LtlParser(const A& alphabet, std::string_view text) : text_(text), rest_(text) {
+    for (const Exchange<A>& letter : letters_of(alphabet)) {
+      letters_.push_back(values_in(alphabet, letter));
+    }
+    advance();
+  }
+
+  constexpr Maybe<LtlFormula> parse() {
+    const Pair whole = binary(0);
+    if (!token_.empty()) {
+      fail("expected an operator");
+    }
+    if (!error_.empty()) {
+      return Mistake{error_};
+    }
+    return LtlFormula{nodes_, whole.positive, whole.negative};
+  }
+
+ private:
+  using Kind = LtlFormula::Kind;
+  // Each subformula is built with its negation, so that `!` only swaps the two.
+  struct Pair {
+    Index positive = 0;
+    Index negative = 0;
+
+    constexpr Pair operator!() const { return {negative, positive}; }
+  };
+
+  static constexpr bool is_in_name(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
+           static_cast<unsigned char>(c) >= 128;
+  }
+
+  constexpr void advance() {
+    rest_.remove_prefix((std::min)(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
+    std::size_t length = rest_.starts_with('-') ? 1 : 0;  // A number may have a sign.
+    while (length < rest_.size() && is_in_name(rest_[length])) {
+      ++length;
+    }
+    for (const std::string_view symbol : {"<->", "->", "&&", "||", "!=", "=="}) {
+      length = rest_.starts_with(symbol) ? symbol.size() : length;
+    }
+    token_ = rest_.substr(0, length == 0 ? 1 : length);
+    rest_.remove_prefix(token_.size());
+  }
+
+  constexpr bool take(std::string_view wanted) {
+    const bool found = token_ == wanted;
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  // Keeps the first error. Dropping the rest of the text then ends every caller.
+  constexpr Pair fail(const Text& message) {
+    if (error_.empty()) {
+      const std::size_t before = text_.size() - rest_.size() - token_.size();
+      error_ = message + " at column " + decimal(before + 1) + ", before `" +
+               text_.substr(before, 12) + "`";
+    }
+    token_ = rest_ = {};
+    return {};
+  }
+
+  constexpr Index intern(const LtlFormula::Node& node) {
+    if (!nodes_.contains(node)) {
+      nodes_.push_back(node);
+    }
+    return nodes_.find(node);
+  }
+
+  template <class Test>
+  constexpr Pair atom(Test test) {
+    LtlFormula::Node yes;
+    LtlFormula::Node no;
+    for (const List<SignalValue>& letter : letters_) {
+      yes.holds.push_back(test(letter));
+      no.holds.push_back(!test(letter));
+    }
+    const Index positive = intern(yes);
+    return {positive, intern(no)};
+  }
+  constexpr Pair truth() {
+    return atom([](const List<SignalValue>& /*letter*/) { return true; });
+  }
+
+  constexpr Pair node(Kind kind, Kind dual, Pair a, Pair b) {
+    const Index positive = intern({kind, a.positive, b.positive});
+    return {positive, intern({dual, a.negative, b.negative})};
+  }
+  constexpr Pair both(Pair a, Pair b) { return node(Kind::both, Kind::either, a, b); }
+  constexpr Pair either(Pair a, Pair b) { return !both(!a, !b); }
+  constexpr Pair until(Pair a, Pair b) { return node(Kind::until, Kind::release, a, b); }
+  constexpr Pair release(Pair a, Pair b) { return !until(!a, !b); }
+  constexpr Pair same(Pair a, Pair b) {
+    const Pair on = both(a, b);
+    return either(on, both(!a, !b));
+  }
+
+  constexpr Pair apply(std::string_view op, Pair a, Pair b) {
+    switch (op[0]) {
+      case '-': return either(!a, b);
+      case '<': return same(a, b);
+      case '|': return either(a, b);
+      case 'x': return !same(a, b);
+      case '&': return both(a, b);
+      case 'U': return until(a, b);
+      case 'W': return release(b, either(a, b));
+      case 'R': return release(a, b);
+      default: return until(b, both(a, b));
+    }
+  }
+
+  // How tightly the token binds as a binary operator, or -1.
+  [[nodiscard]] constexpr int precedence() const {
+    constexpr std::pair<std::string_view, int> table[] = {
+        {"->", 0}, {"<->", 0}, {"|", 1}, {"||", 1}, {"xor", 2}, {"&", 3},
+        {"&&", 3}, {"U", 4},   {"W", 4}, {"R", 4},  {"M", 4}};
+    for (const auto& [op, level] : table) {
+      if (op == token_) {
+        return level;
+      }
+    }
+    return -1;
+  }
+
+  // A formula whose operators outside parentheses bind at least as tightly as `loosest`.
+  constexpr Pair binary(int loosest) {
+    if (++depth_ > 100) {
+      return fail("the formula is nested too deeply");
+    }
+    Pair left = unary();
+    for (int level = precedence(); level >= loosest; level = precedence()) {
+      const std::string_view op = token_;
+      advance();
+      left = apply(op, left, binary(level));
+    }
+    --depth_;
+    return left;
+  }
+
+  constexpr Pair unary() {
+    if (take("(")) {
+      const Pair inner = binary(0);
+      return take(")") ? inner : fail("expected `)`");
+    }
+    if (take("true") || take("1")) {
+      return truth();
+    }
+    if (take("false") || take("0")) {
+      return !truth();
+    }
+    if (has(token_)) {
+      return comparison();
+    }
+    if (token_ != "!" && (token_.empty() || token_.find_first_of("XFG") != 0)) {
+      return fail("expected a signal or a formula");
+    }
+    // One character is the operator, so that `GFa` is `G F a`.
+    const char op = token_[0];
+    rest_ = text_.substr(text_.size() - rest_.size() - token_.size() + 1);
+    advance();
+    const Pair a = binary(5);
+    switch (op) {
+      case '!': return !a;
+      case 'X': return node(Kind::next, Kind::next, a, a);
+      case 'F': return until(truth(), a);
+      default: return release(!truth(), a);
+    }
+  }
+
+  // Whether some letter has this signal, and this value for it if one is given.
+  [[nodiscard]] constexpr bool has(std::string_view signal, const Text* value = nullptr) const {
+    for (const List<SignalValue>& letter : letters_) {
+      for (const SignalValue& known : letter) {
+        if (known.signal == signal && (value == nullptr || known.value == *value)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  constexpr Pair comparison() {
+    SignalValue wanted{token_, "true"};
+    advance();
+    const bool differs = take("!=");
+    const bool has_value = differs || take("=") || take("==");
+    if (has_value) {
+      wanted.value = token_;
+    }
+    if (!has(wanted.signal, &wanted.value)) {
+      return fail(Text(has_value ? "expected a value of " : "expected `=` after ") + wanted.signal);
+    }
+    if (has_value) {
+      advance();
+    }
+    return atom(
+        [&](const List<SignalValue>& letter) { return letter.contains(wanted) != differs; });
+  }
+
+  std::string_view text_;
+  std::string_view rest_;   // What follows the token.
+  std::string_view token_;  // Empty at the end.
+  List<List<SignalValue>> letters_;
+  List<LtlFormula::Node> nodes_;
+  Text error_;
+  Index depth_ = 0;
+};
+
+template <NamedAlphabet A>
+constexpr Maybe<LtlFormula> parse_ltl(const A& alphabet, std::string_view text) {
+  return LtlParser<A>(alphabet, text).parse();
+}
+
+// ---- hintsynth/reference/from_ltl.hpp ----
+// From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
+// the negation: a word is bad if some run visits final states infinitely often. So it is good if no
+// run does, which is the same automaton read universally, with its final states rejecting.
+
+/// One way to meet some subformulas on a letter. Both sets are sorted.
+struct Branch {
+  List<Index> next{};       ///< What must hold from the next letter on.
+  List<Index> postponed{};  ///< The untils among those whose goal was put off.
+};
+
+/// The ways of `a` or of `b`. One that asks all that another does is needless.
+constexpr List<Branch> branches_of_either(List<Branch> a, const List<Branch>& b) {
+  const auto includes = [](const List<Index>& set, const List<Index>& subset) {
+    return std::includes(set.begin(), set.end(), subset.begin(), subset.end());
+  };
+  const auto asks_all_of = [&](const Branch& one, const Branch& other) {
+    return includes(one.next, other.next) && includes(one.postponed, other.postponed);
+  };
+  for (const Branch& added : b) {
+    if (std::none_of(a.begin(), a.end(),
+                     [&](const Branch& old) { return asks_all_of(added, old); })) {
+      a.erase_if([&](const Branch& old) { return asks_all_of(old, added); });
+      a.push_back(added);
+    }
+  }
+  return a;
+}
+
+/// The ways of `a` and of `b` at once.
+constexpr List<Branch> branches_of_both(const List<Branch>& a, const List<Branch>& b) {
+  const auto united = [](const List<Index>& x, const List<Index>& y) {
+    List<Index> all(x.size() + y.size());
+    const Index* end = std::set_union(x.begin(), x.end(), y.begin(), y.end(), all.begin());
+    all.resize(static_cast<Index>(end - all.begin()));
+    return all;
+  };
+  List<Branch> all;
+  for (const Branch& x : a) {
+    for (const Branch& y : b) {
+      all.push_back({united(x.next, y.next), united(x.postponed, y.postponed)});
+    }
+  }
+  return branches_of_either({}, all);
+}
+
+/// The branches of each subformula on one letter, by the expansion laws
+///
+///   a U b  =  b | (a & X(a U b))        a R b  =  b & (a | X(a R b))
+constexpr List<List<Branch>> expansions(const LtlFormula& formula, Index letter) {
+  using Kind = LtlFormula::Kind;
+  List<List<Branch>> of(formula.nodes.size());
+  for (Index self = 0; self < of.size(); ++self) {
+    const auto& [kind, a, b, holds] = formula.nodes[self];
+    const List<Branch> again{{{self}, {}}};
+    const List<Branch> put_off{{{self}, {self}}};
+    switch (kind) {
+      case Kind::atom: of[self].resize(holds[letter] ? 1 : 0); break;
+      case Kind::both: of[self] = branches_of_both(of[a], of[b]); break;
+      case Kind::either: of[self] = branches_of_either(of[a], of[b]); break;
+      case Kind::next: of[self].push_back({{a}, {}}); break;
+      case Kind::until:
+        of[self] = branches_of_either(of[b], branches_of_both(of[a], put_off));
+        break;
+      case Kind::release:
+        of[self] = branches_of_both(of[b], branches_of_either(of[a], again));
+        break;
+    }
+  }
+  return of;
+}
+
+/// No until may be postponed forever. So a run waits for each in turn to be met or not owed, and
+/// its state is final whenever it has got past the last one.
+struct TableauState {
+  List<Index> obligations{};
+  Index awaited = none;  ///< The until that the run is waiting for. `none` in a final state.
+
+  constexpr bool operator==(const TableauState&) const = default;
+
+  [[nodiscard]] constexpr TableauState after(const Branch& branch) const {
+    for (const Index until : branch.postponed) {
+      if (awaited == none || until >= awaited) {
+        return {branch.next, until};
+      }
+    }
+    return {branch.next, none};
+  }
+};
+
+/// Whether a run can come back to `state`.
+template <ExplicitAlphabet A>
+constexpr bool is_on_cycle(const CoBuchiAutomaton<A>& automaton, Index state) {
+  List<bool> seen(automaton.states.size(), false);
+  for (List<Index> pending{state}; !pending.empty() && !seen[state];) {
+    for (const auto& transition : automaton.states[pending.pop_back()].transitions) {
+      if (!seen[transition.target]) {
+        seen[transition.target] = true;
+        pending.push_back(transition.target);
+      }
+    }
+  }
+  return seen[state];
+}
+
+/// The automaton of the words on which the formula `text` holds. It can be exponential in the
+/// formula, so more than `most_states` are an error.
+template <NamedAlphabet A>
+constexpr Maybe<CoBuchiAutomaton<A>> from_ltl(const A& alphabet, std::string_view text,
+                                              Index most_states = 1000) {
+  const Maybe<LtlFormula> formula = parse_ltl(alphabet, text);
+  if (!formula) {
+    return Mistake{formula.error()};
+  }
+  const List<Exchange<A>> letters = letters_of(alphabet);
+  List<List<List<Branch>>> on_letter;
+  while (on_letter.size() < letters.size()) {
+    on_letter.push_back(expansions(*formula, on_letter.size()));
+  }
+  CoBuchiAutomaton<A> automaton{alphabet};
+  List<TableauState> states{{{formula->negative}, formula->negative}};
+  for (Index source = 0; source < states.size(); ++source) {
+    const TableauState state = states[source];
+    automaton.add_state(state.awaited == none);
+    for (Index letter = 0; letter < letters.size(); ++letter) {
+      List<Branch> branches(1);
+      for (const Index obligation : state.obligations) {
+        branches = branches_of_both(branches, on_letter[letter][obligation]);
+      }
+      for (const Branch& branch : branches) {
+        const TableauState target = state.after(branch);
+        if (!states.contains(target)) {
+          states.push_back(target);
+        }
+        automaton.states[source].transitions.push_back(
+            {letters[letter].input, letters[letter].output, states.find(target)});
+      }
+    }
+    if (states.size() > most_states) {
+      return Mistake{Text("the automaton has over ") + decimal(most_states) + " states"};
+    }
+  }
+  // A state that no run visits twice cannot reject a word, and would only use up the bound k.
+  for (Index q = 0; q < states.size(); ++q) {
+    automaton.states[q].rejecting = automaton.states[q].rejecting && is_on_cycle(automaton, q);
+  }
+  return automaton;
+}
+
+// ---- hintsynth/reference/premealy.hpp ----
+// Mealy machines with holes, and the prefix tree of a set of examples.
+
+/// A Mealy machine whose transition function Δ is partial. State 0 is initial. A state and an input
+/// without a transition are a hole.
+template <ExplicitAlphabet A>
+struct PreMealy {
+  struct Transition {
+    typename A::Input input{};
+    typename A::Output output{};
+    Index target = 0;
+
+    constexpr bool operator==(const Transition&) const = default;
+  };
+  List<List<Transition>> states = List<List<Transition>>(1);
+
+  [[nodiscard]] constexpr Index size() const { return states.size(); }
+
+  /// Δ(state, input), or nothing at a hole.
+  [[nodiscard]] constexpr std::optional<Transition> transition(
+      Index state, const typename A::Input& input) const {
+    for (const Transition& known : states[state]) {
+      if (known.input == input) {
+        return known;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// This machine with a hole filled. A target of `size()` is a fresh state.
+  [[nodiscard]] constexpr PreMealy with(Index state, const Transition& added) const {
+    PreMealy larger = *this;
+    larger.states.resize(added.target == size() ? size() + 1 : size());
+    larger.states[state].push_back(added);
+    return larger;
+  }
+
+  /// What keeps this from being a machine over `alphabet`, or empty.
+  [[nodiscard]] constexpr Text mistake(const A& alphabet) const {
+    for (Index state = 0; state < size(); ++state) {
+      for (const Transition& known : states[state]) {
+        if (known.target >= size() || !is_in(alphabet, known)) {
+          return Text("state ") + decimal(state) +
+                 " of the machine has a transition to no state, or outside the alphabet";
+        }
+      }
+    }
+    return states.empty() ? "the machine has no states" : "";
+  }
+};
+
+/// PTA(E), which has a state for each prefix of an example. The states are numbered in the
+/// length-lexicographic order of those prefixes. Nothing if E is not consistent, that is, if two
+/// examples answer the same history differently.
+template <ExplicitAlphabet A>
+constexpr Maybe<PreMealy<A>> prefix_tree(const A& alphabet, const List<Example<A>>& examples) {
+  struct Prefix {
+    Index length = 0;
+    List<const Example<A>*> examples{};  // Those that start with it.
+  };
+  List<Prefix> prefixes(1);
+  for (const Example<A>& example : examples) {
+    prefixes[0].examples.push_back(&example);
+    for (Index step = 0; step < example.size(); ++step) {
+      if (!is_in(alphabet, example[step])) {
+        return Mistake{Text("step ") + decimal(step + 1) + " of example " +
+                       decimal(prefixes[0].examples.size()) + " is outside the alphabet"};
+      }
+    }
+  }
+  PreMealy<A> tree;
+  for (Index state = 0; state < tree.size(); ++state) {
+    const Prefix prefix = prefixes[state];
+    for (const auto& input : alphabet.inputs()) {
+      for (const Example<A>* example : prefix.examples) {
+        if (example->size() == prefix.length || !((*example)[prefix.length].input == input)) {
+          continue;
+        }
+        const auto& output = (*example)[prefix.length].output;
+        const auto known = tree.transition(state, input);
+        if (!known) {
+          tree = tree.with(state, {input, output, tree.size()});
+          prefixes.push_back({prefix.length + 1});
+        } else if (!(known->output == output)) {
+          return Unreal{Text("two examples give different outputs in step ") +
+                        decimal(prefix.length + 1) + ", after the same inputs"};
+        }
+        prefixes.back().examples.push_back(example);
+      }
+    }
+  }
+  return tree;
+}
+
+/// A specification S, as GEN and COMP see it. They ask only whether S is P-realizable: whether the
+/// holes of P can be filled, with fresh states if need be, so that the machine realizes S.
+template <class S, class A>
+concept Specification = requires(const S& specification, const PreMealy<A>& machine) {
+  { specification.is_realizable_from(machine) } -> std::same_as<bool>;
+};
+
+/// A specification may have a member `mistake()`, which says what is wrong with it or is empty.
+template <class S>
+constexpr Text mistake_in(const S& specification) {
+  if constexpr (requires { Text(specification.mistake()); }) {
+    return specification.mistake();
+  } else {
+    return {};
+  }
+}
+
+// ---- hintsynth/reference/hooks.hpp ----
+// Watching the algorithms. Each takes a pointer to Hooks as its last argument.
+
+class Antichain;
+
+/// Override what you want to see. A node is a state of the prefix tree.
+template <ExplicitAlphabet A>
+class Hooks {
+ public:
+  using Transition = typename PreMealy<A>::Transition;
+
+  /// What is left after round `number` of a fixpoint. Round 0 has all that is safe, and the last
+  /// round all that is winning.
+  virtual constexpr void antichain_round(std::int32_t /*k*/, Index /*number*/,
+                                         const Antichain& /*left*/) {}
+  /// Either the outputs after the two nodes clash, or the specification would be lost.
+  virtual constexpr void refused(Index /*node*/, Index /*earlier*/, bool /*outputs_clash*/) {}
+  /// Also called if an earlier merge has joined the two already.
+  virtual constexpr void merged(Index /*node*/, Index /*earlier*/, const PreMealy<A>& /*after*/) {}
+  virtual constexpr void filled(Index /*state*/, const Transition& /*chosen*/,
+                                const List<Transition>& /*candidates*/,
+                                const PreMealy<A>& /*after*/) {}
+
+ protected:
+  constexpr Hooks() = default;
+};
+
+// ---- hintsynth/reference/winning.hpp ----
+// The safety game on counting functions, and the test for P-realizability that it gives.
+
+/// A set of counting functions that is closed downwards under ⪯, kept as its maximal elements.
+class Antichain {
+ public:
+  [[nodiscard]] constexpr const List<CountingFunction>& elements() const { return maximal_; }
+
+  [[nodiscard]] constexpr bool contains(const CountingFunction& f) const {
+    return std::any_of(maximal_.begin(), maximal_.end(),
+                       [&](const CountingFunction& g) { return precedes(f, g); });
+  }
+  [[nodiscard]] constexpr bool includes(const Antichain& other) const {
+    return std::all_of(other.maximal_.begin(), other.maximal_.end(),
+                       [&](const CountingFunction& f) { return contains(f); });
+  }
+
+  /// Adds `f` and all below it.
+  constexpr void insert(const CountingFunction& f) {
+    if (!contains(f)) {
+      maximal_.erase_if([&](const CountingFunction& g) { return precedes(g, f); });
+      maximal_.push_back(f);
+    }
+  }
+
+  [[nodiscard]] constexpr Antichain intersection(const Antichain& other) const {
+    Antichain common;
+    for (const CountingFunction& f : maximal_) {
+      for (const CountingFunction& g : other.maximal_) {
+        common.insert(meet(f, g));
+      }
+    }
+    return common;
+  }
+
+ private:
+  List<CountingFunction> maximal_;
+};
+
+/// ⌈W_k⌉: the functions from which the controller can stay safe forever (Filiot, Jin and Raskin,
+/// 2009). It starts with all safe functions. Each round keeps those from which, for every input,
+/// some output leads to a function that the round before has kept.
+template <ExplicitAlphabet A>
+constexpr Antichain winning_region(const Determinization<A>& d, Hooks<A>* hooks = nullptr) {
+  Antichain region;
+  region.insert(d.constant(d.k));
+  for (Index number = 0;; ++number) {
+    if (hooks != nullptr) {
+      hooks->antichain_round(d.k, number, region);
+    }
+    Antichain kept = region;
+    for (const auto& input : d.automaton.alphabet.inputs()) {
+      Antichain answerable;
+      for (const auto& output : d.automaton.alphabet.outputs()) {
+        for (const CountingFunction& g : region.elements()) {
+          answerable.insert(d.predecessor(g, {input, output}));
+        }
+      }
+      kept = kept.intersection(answerable);
+    }
+    if (kept.includes(region)) {
+      return region;
+    }
+    region = std::move(kept);
+  }
+}
+
+/// The safety specification L(D(A, k)).
+template <ExplicitAlphabet A>
+class BoundedSpecification {
+ public:
+  constexpr BoundedSpecification(const CoBuchiAutomaton<A>& automaton, std::int32_t k,
+                                 Hooks<A>* hooks = nullptr)
+      : d_{automaton, k}, mistake_(automaton.mistake()) {
+    if (k < 0) {
+      mistake_ = "the bound k is negative";
+    }
+    if (mistake_.empty()) {
+      winning_ = winning_region(d_, hooks);
+    }
+  }
+
+  /// If this is not empty, no function is winning.
+  [[nodiscard]] constexpr const Text& mistake() const { return mistake_; }
+  [[nodiscard]] constexpr const Antichain& winning() const { return winning_; }
+
+  /// F*: for each state of `machine`, the join of the functions that the words leading there lead
+  /// to in D(A, k). It is a least fixpoint, which counts reach as they cannot pass k + 1.
+  [[nodiscard]] constexpr List<CountingFunction> f_star(const PreMealy<A>& machine) const {
+    List<CountingFunction> labels(machine.size(), d_.constant(-1));
+    labels[0] = d_.initial();
+    for (bool grown = mistake_.empty(); grown;) {
+      grown = false;
+      for (Index m = 0; m < machine.size(); ++m) {
+        for (const auto& [input, output, target] : machine.states[m]) {
+          const CountingFunction reached = d_.successor(labels[m], {input, output});
+          grown = grown || !precedes(reached, labels[target]);
+          labels[target] = join(labels[target], reached);
+        }
+      }
+    }
+    return labels;
+  }
+
+  /// By the paper's lemma: exactly if F*(m) is winning for every state m.
+  [[nodiscard]] constexpr bool is_realizable_from(const PreMealy<A>& machine) const {
+    const List<CountingFunction> labels = f_star(machine);
+    return std::all_of(labels.begin(), labels.end(),
+                       [&](const CountingFunction& f) { return winning_.contains(f); });
+  }
+
+ private:
+  Determinization<A> d_;
+  Text mistake_;
+  Antichain winning_;
+};
+
+// ---- hintsynth/reference/print.hpp ----
+// Automata, counting functions, antichains and machines as text, and as dot for Graphviz.
+
+/// `r1 & !r2 & light = red`, as the parser reads it.
+constexpr Text to_text(const List<SignalValue>& values) {
+  Text text = values.empty() ? "true" : "";
+  for (const auto& [signal, value] : values) {
+    text += Text(text.empty() ? "" : " & ") + (value == "false" ? "!" : "") + signal;
+    if (value != "true" && value != "false") {
+      text += Text(" = ") + value;
+    }
+  }
+  return text;
+}
+
+/// `(0, -1, 1)`
+constexpr Text to_text(const CountingFunction& f) {
+  Text text;
+  for (const std::int32_t count : f) {
+    text += Text(text.empty() ? "" : ", ") + detail::signed_decimal(count);
+  }
+  return Text("(") + text + ")";
+}
+
+/// `{(0, 1, 0), (0, 0, 1)}`
+constexpr Text to_text(const Antichain& antichain) {
+  Text text;
+  for (const CountingFunction& f : antichain.elements()) {
+    text += Text(text.empty() ? "" : ", ") + to_text(f);
+  }
+  return Text("{") + text + "}";
+}
+
+/// `input / output`
+template <NamedAlphabet A>
+constexpr Text to_text(const A& alphabet, const typename PreMealy<A>::Transition& transition) {
+  return to_text(alphabet.input_values(transition.input)) + " / " +
+         to_text(alphabet.output_values(transition.output));
+}
+
+/// A formula for the letters that lead from `source` to `target`, or empty. Each letter that is not
+/// covered yet gives a conjunction, less the signals that make no difference.
+template <NamedAlphabet A>
+constexpr Text guard_text(const CoBuchiAutomaton<A>& automaton, Index source, Index target) {
+  using Values = List<SignalValue>;
+  List<Values> inside;
+  for (const auto& known : automaton.states[source].transitions) {
+    if (known.target == target) {
+      inside.push_back(values_in(automaton.alphabet, {known.input, known.output}));
+    }
+  }
+  if (inside.empty()) {
+    return {};
+  }
+  List<Values> outside;
+  for (const Exchange<A>& letter : letters_of(automaton.alphabet)) {
+    outside.push_back(values_in(automaton.alphabet, letter));
+  }
+  outside.erase_if([&](const Values& letter) { return inside.contains(letter); });
+  Text text;
+  while (!inside.empty()) {
+    Values cube = inside[0];
+    const auto is_covered = [&](const Values& letter) {
+      return std::all_of(cube.begin(), cube.end(),
+                         [&](const SignalValue& value) { return letter.contains(value); });
+    };
+    for (const SignalValue& dropped : inside[0]) {
+      const Values before = cube;
+      cube.erase_if([&](const SignalValue& value) { return value == dropped; });
+      if (std::any_of(outside.begin(), outside.end(), is_covered)) {
+        cube = before;
+      }
+    }
+    inside.erase_if(is_covered);
+    text += Text(text.empty() ? "" : " | ") + to_text(cube);
+  }
+  return text;
+}
+
+template <NamedAlphabet A>
+constexpr Text to_text(const CoBuchiAutomaton<A>& automaton) {
+  Text text;
+  for (Index q = 0; q < automaton.states.size(); ++q) {
+    text += Text("q") + decimal(q) + (automaton.states[q].rejecting ? ", rejecting\n" : "\n");
+    for (Index target = 0; target < automaton.states.size(); ++target) {
+      if (const Text guard = guard_text(automaton, q, target); !guard.empty()) {
+        text += Text("  -> q") + decimal(target) + " on " + guard + "\n";
+      }
+    }
+  }
+  return text;
+}
+
+template <NamedAlphabet A>
+constexpr Text to_text(const A& alphabet, const PreMealy<A>& machine) {
+  Text text;
+  for (Index m = 0; m < machine.size(); ++m) {
+    for (const auto& transition : machine.states[m]) {
+      text += decimal(m) + " -> " + decimal(transition.target) + " on " +
+              to_text(alphabet, transition) + "\n";
+    }
+  }
+  return text;
+}
+
+inline constexpr std::string_view dot_opening =
+    "digraph {\n  rankdir=LR\n  node [shape=circle]\n  start [shape=point]\n  start -> 0\n";
+
+constexpr Text dot_edge(Index source, Index target, std::string_view label) {
+  Text text = Text("  ") + decimal(source) + " -> " + decimal(target) + " [label=\"";
+  for (const char c : label) {
+    text += c == '"' || c == '\\' ? "\\" : "";
+    text += c;
+  }
+  return text + "\"]\n";
+}
+
+/// Rejecting states have two rings. Each state also shows its count in each of `functions`: give
+/// one counting function, or the elements of an antichain.
+template <NamedAlphabet A>
+constexpr Text to_dot(const CoBuchiAutomaton<A>& automaton,
+                      const List<CountingFunction>& functions = {}) {
+  Text text = dot_opening;
+  for (Index q = 0; q < automaton.states.size(); ++q) {
+    text += Text("  ") + decimal(q) + " [label=\"q" + decimal(q);
+    for (const CountingFunction& f : functions) {
+      text += Text("\\n") + detail::signed_decimal(q < f.size() ? f[q] : -1);
+    }
+    text += automaton.states[q].rejecting ? "\", shape=doublecircle]\n" : "\"]\n";
+    for (Index target = 0; target < automaton.states.size(); ++target) {
+      if (const Text guard = guard_text(automaton, q, target); !guard.empty()) {
+        text += dot_edge(q, target, guard);
+      }
+    }
+  }
+  return text + "}\n";
+}
+
+template <NamedAlphabet A>
+constexpr Text to_dot(const A& alphabet, const PreMealy<A>& machine) {
+  Text text = dot_opening;
+  for (Index m = 0; m < machine.size(); ++m) {
+    for (const auto& transition : machine.states[m]) {
+      text += dot_edge(m, transition.target, to_text(alphabet, transition));
+    }
+  }
+  return text + "}\n";
+}
+
+/// Hooks that write a line for each event.
+template <NamedAlphabet A>
+struct Transcript final : Hooks<A> {
+  using Transition = typename PreMealy<A>::Transition;
+  A alphabet;
+  Text text{};
+
+  constexpr explicit Transcript(const A& named = {}) : alphabet(named) {}
+
+  constexpr void antichain_round(std::int32_t k, Index number, const Antichain& left) override {
+    text += Text("k = ") + detail::signed_decimal(k) + ", round " + decimal(number) + ": " +
+            to_text(left) + "\n";
+  }
+  constexpr void refused(Index node, Index earlier, bool outputs_clash) override {
+    text += Text("node ") + decimal(node) + " cannot join " + decimal(earlier) +
+            (outputs_clash ? ": outputs clash\n" : ": the specification would be lost\n");
+  }
+  constexpr void merged(Index node, Index earlier, const PreMealy<A>& /*after*/) override {
+    text += Text("node ") + decimal(node) + " joins " + decimal(earlier) + "\n";
+  }
+  constexpr void filled(Index state, const Transition& chosen, const List<Transition>& candidates,
+                        const PreMealy<A>& /*after*/) override {
+    text += Text("hole: ") + decimal(state) + " -> " + decimal(chosen.target) + " on " +
+            to_text(alphabet, chosen) + ", 1 of " + decimal(candidates.size()) + "\n";
+  }
+};
+
+// ---- hintsynth/reference/safety.hpp ----
+// Section 3: a specification that is given as a deterministic safety automaton.
+
+/// The special case in which each state has one successor on each letter, and no run leaves the
+/// rejecting states. Those are the unsafe ones: a word is accepted if its run stays out of them.
+template <ExplicitAlphabet A>
+using SafetyAutomaton = CoBuchiAutomaton<A>;
+
+/// The language of a safety automaton, for `gen`, `comp` and `synth_safe`. Nothing is counted, so
+/// the game is that for k = 0, in which a function is a set of states: those at 0.
+template <ExplicitAlphabet A>
+constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutomaton<A>& automaton,
+                                                              Hooks<A>* hooks = nullptr) {
+  if (const Text mistake = automaton.mistake(); !mistake.empty()) {
+    return Mistake{mistake};
+  }
+  for (Index q = 0; q < automaton.states.size(); ++q) {
+    for (const Exchange<A>& letter : letters_of(automaton.alphabet)) {
+      List<Index> targets;
+      for (const auto& [input, output, target] : automaton.states[q].transitions) {
+        if (input == letter.input && output == letter.output && !targets.contains(target)) {
+          targets.push_back(target);
+        }
+      }
+      if (targets.size() != 1) {
+        return Mistake{Text("state ") + decimal(q) + " needs exactly one successor on each letter"};
+      }
+      if (automaton.cost(q) > automaton.cost(targets[0])) {
+        return Mistake{Text("a run can get from the unsafe state ") + decimal(q) +
+                       " to a safe one"};
+      }
+    }
+  }
+  return BoundedSpecification<A>(automaton, 0, hooks);
+}
+
+// ---- hintsynth/reference/sample.hpp ----
+// The characteristic sample: examples from which GEN learns a given machine.
+
+/// The run from state `own` on the length-lexicographically least inputs that state `other` answers
+/// differently. Empty if there are none.
+template <ExplicitAlphabet A>
+constexpr Example<A> distinguishing_run(const A& alphabet, const PreMealy<A>& machine, Index own,
+                                        Index other) {
+  List<std::pair<Index, Index>> pairs{{own, other}};
+  List<Example<A>> runs(1);
+  for (Index at = 0; at < pairs.size(); ++at) {
+    for (const auto& input : alphabet.inputs()) {
+      const auto left = machine.transition(pairs[at].first, input);
+      const auto right = machine.transition(pairs[at].second, input);
+      if (!left || !right) {
+        continue;
+      }
+      Example<A> run = runs[at];
+      run.push_back({input, left->output});
+      if (!(left->output == right->output)) {
+        return run;
+      }
+      if (!pairs.contains({left->target, right->target})) {
+        pairs.push_back({left->target, right->target});
+        runs.push_back(run);
+      }
+    }
+  }
+  return {};
+}
+
+/// From these examples, and any more that it obeys, GEN learns a minimal machine without holes
+/// exactly, under any specification that the machine realizes.
+///
+/// Erratum: the paper has an example for each transition, and one for each pair of states. That can
+/// leave a wrong merge unrefuted. Here each transition is followed by the runs that tell its target
+/// from every other state.
+template <ExplicitAlphabet A>
+constexpr Maybe<List<Example<A>>> characteristic_sample(const A& alphabet,
+                                                        const PreMealy<A>& machine) {
+  if (const Text mistake = machine.mistake(alphabet); !mistake.empty()) {
+    return Mistake{mistake};
+  }
+  List<Example<A>> sample;
+  List<Index> reached{0};
+  List<Example<A>> access(1);  // The least run to each of those.
+  for (Index at = 0; at < reached.size(); ++at) {
+    for (const auto& input : alphabet.inputs()) {
+      const auto transition = machine.transition(reached[at], input);
+      if (!transition) {
+        return Mistake{Text("state ") + decimal(reached[at]) + " has a hole"};
+      }
+      Example<A> run = access[at];
+      run.push_back({input, transition->output});
+      if (!reached.contains(transition->target)) {
+        reached.push_back(transition->target);
+        access.push_back(run);
+      }
+      // The target has no run that tells it from itself, which leaves the transition alone.
+      for (Index other = 0; other < machine.size(); ++other) {
+        sample.push_back(run);
+        sample.back().append(distinguishing_run(alphabet, machine, transition->target, other));
+      }
+    }
+  }
+  return sample;
+}
+
+// ---- hintsynth/reference/strategies.hpp ----
+// The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
+// that leaves the most behaviours possible afterwards.
+
+/// A function with the least sum among some is ⪯-minimal among them.
+constexpr std::int32_t sum(const CountingFunction& f) {
+  std::int32_t total = 0;
+  for (const std::int32_t count : f) {
+    total += count;
+  }
+  return total;
+}
+
+/// Erratum: the paper leaves open which of several minimal candidates is taken. Here it is that
+/// with the least sum, and among those the first.
+struct LeastLabel {
+  template <ExplicitAlphabet A>
+  static constexpr Index merge(const BoundedSpecification<A>& specification,
+                               const PreMealy<A>& machine, Index /*state*/,
+                               const List<Index>& candidates) {
+    const List<CountingFunction> labels = specification.f_star(machine);
+    return *std::min_element(candidates.begin(), candidates.end(), [&](Index left, Index right) {
+      return sum(labels[left]) < sum(labels[right]);
+    });
+  }
+
+  /// Lazy. The paper says nothing of the output: it is the one that leaves the target least to do.
+  template <ExplicitAlphabet A, class Transition>
+  static constexpr Transition complete(const BoundedSpecification<A>& specification,
+                                       const PreMealy<A>& machine, Index state,
+                                       const List<Transition>& candidates) {
+    const List<CountingFunction> labels = specification.f_star(machine);
+    const auto rank = [&](const Transition& candidate) {
+      const bool fresh = candidate.target == machine.size();
+      const List<CountingFunction> after = specification.f_star(machine.with(state, candidate));
+      return std::tuple(fresh, fresh ? 0 : sum(labels[candidate.target]),
+                        sum(after[candidate.target]));
+    };
+    return *std::min_element(
+        candidates.begin(), candidates.end(),
+        [&](const Transition& left, const Transition& right) { return rank(left) < rank(right); });
+  }
+};
+
+// ---- hintsynth/reference/comp.hpp ----
+// Phase 2, COMP: fill every hole, so that the specification stays realizable.
+
+/// σ_C(S, M, m, X) picks one of the transitions X that can fill a hole of state m. A target of
+/// `M.size()` is the paper's `fresh`. σ_C is lazy if it picks that only where there is no other.
+template <class Sigma, class S, class A>
+concept CompletionStrategy = requires(const Sigma& sigma, const S& specification,
+                                      const PreMealy<A>& machine,
+                                      const List<typename PreMealy<A>::Transition>& candidates) {
+  {
+    sigma.complete(specification, machine, Index{}, candidates)
+    } -> std::same_as<typename PreMealy<A>::Transition>;
+};
+
+/// A machine without holes that extends `machine` and realizes the specification. It is sure to end
+/// only if σ_C is lazy.
+///
+/// Erratum: the paper leaves open which hole comes next, though the result depends on it. Here
+/// states are taken in order, and in each the inputs in the alphabet's order.
+template <ExplicitAlphabet A, Specification<A> S, CompletionStrategy<S, A> Sigma>
+constexpr Maybe<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine, const S& specification,
+                                  const Sigma& sigma_c, Hooks<A>* hooks = nullptr) {
+  for (const Text& mistake : {mistake_in(specification), machine.mistake(alphabet)}) {
+    if (!mistake.empty()) {
+      return Mistake{mistake};
+    }
+  }
+  if (!specification.is_realizable_from(machine)) {
+    return Unreal{"no completion of the machine meets the specification"};
+  }
+  for (Index m = 0; m < machine.size(); ++m) {
+    for (const auto& input : alphabet.inputs()) {
+      if (machine.transition(m, input)) {
+        continue;
+      }
+      List<typename PreMealy<A>::Transition> candidates;
+      for (const auto& output : alphabet.outputs()) {
+        for (Index target = 0; target <= machine.size(); ++target) {
+          if (specification.is_realizable_from(machine.with(m, {input, output, target}))) {
+            candidates.push_back({input, output, target});
+          }
+        }
+      }
+      if (candidates.empty()) {
+        return Mistake{Text("the specification accepts a hole in state ") + decimal(m) +
+                       ", but no way to fill it"};
+      }
+      const auto chosen = sigma_c.complete(specification, machine, m, candidates);
+      if (!candidates.contains(chosen)) {
+        return Mistake{Text("the completion strategy chose no candidate for state ") + decimal(m)};
+      }
+      machine = machine.with(m, chosen);
+      if (hooks != nullptr) {
+        hooks->filled(m, chosen, candidates, machine);
+      }
+    }
+  }
+  return machine;
+}
+
+// ---- hintsynth/reference/congruence.hpp ----
+// State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
+
+/// An equivalence relation ~ on the states of a machine. It is a Mealy-congruence if equivalent
+/// states, on each input that both have a transition for, give the same output and go on to
+/// equivalent states.
+class Equivalence {
+ public:
+  /// The finest one, in which each state is a class.
+  constexpr explicit Equivalence(Index states) {
+    while (class_of_.size() < states) {
+      class_of_.push_back(class_of_.size());
+    }
+  }
+
+  /// Classes are numbered from 0, in the order of their least states.
+  constexpr Index operator[](Index state) const { return class_of_[state]; }
+  /// The least state in a class.
+  [[nodiscard]] constexpr Index least(Index number) const { return class_of_.find(number); }
+
+  constexpr void unite(Index left, Index right) {
+    const Index kept = class_of_[left] < class_of_[right] ? class_of_[left] : class_of_[right];
+    const Index gone = class_of_[left] + class_of_[right] - kept;
+    for (Index& number : class_of_) {
+      number = number == gone ? kept : number > gone && kept != gone ? number - 1 : number;
+    }
+  }
+
+ private:
+  List<Index> class_of_;
+};
+
+/// MergeClass: the finest Mealy-congruence that contains `congruence` and relates `left` and
+/// `right`. The two are Mergeable if there is one.
+template <ExplicitAlphabet A>
+constexpr std::optional<Equivalence> merge_class(const PreMealy<A>& machine, Equivalence congruence,
+                                                 Index left, Index right) {
+  List<std::pair<Index, Index>> pending{{left, right}};
+  while (!pending.empty()) {
+    const auto [first, second] = pending.pop_back();
+    if (congruence[first] == congruence[second]) {
+      continue;
+    }
+    // Each state of one class meets each of the other, so their successors must be merged too.
+    for (Index x = 0; x < machine.size(); ++x) {
+      for (Index y = 0; congruence[x] == congruence[first] && y < machine.size(); ++y) {
+        for (const auto& own : machine.states[x]) {
+          const auto other = machine.transition(y, own.input);
+          if (congruence[y] != congruence[second] || !other) {
+            continue;
+          }
+          if (!(other->output == own.output)) {
+            return std::nullopt;
+          }
+          pending.push_back({own.target, other->target});
+        }
+      }
+    }
+    congruence.unite(first, second);
+  }
+  return congruence;
+}
+
+/// M/~, which has a state for each class of a Mealy-congruence.
+template <ExplicitAlphabet A>
+constexpr PreMealy<A> quotient(const PreMealy<A>& machine, const Equivalence& congruence) {
+  PreMealy<A> merged;
+  for (Index state = 0; state < machine.size(); ++state) {
+    const Index own = congruence[state];
+    merged.states.resize(own == merged.size() ? own + 1 : merged.size());
+    for (const auto& [input, output, target] : machine.states[state]) {
+      if (!merged.transition(own, input)) {
+        merged.states[own].push_back({input, output, congruence[target]});
+      }
+    }
+  }
+  return merged;
+}
+
+// ---- hintsynth/reference/gen.hpp ----
+// Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
+
+/// σ_G(S, M, m, X) picks, of the states X of M that m can be merged with, one.
+///
+/// Erratum: the paper defines σ_G on (M, m, E, X) and calls it with (M, e, X). Its own strategy
+/// needs the specification and not the examples.
+template <class Sigma, class S, class A>
+concept MergingStrategy = requires(const Sigma& sigma, const S& specification,
+                                   const PreMealy<A>& machine, const List<Index>& candidates) {
+  { sigma.merge(specification, machine, Index{}, candidates) } -> std::same_as<Index>;
+};
+
+/// A machine that has all the examples as runs and can be completed to realize the specification.
+template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> Sigma>
+constexpr Maybe<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& examples,
+                                 const S& specification, const Sigma& sigma_g,
+                                 Hooks<A>* hooks = nullptr) {
+  if (const Text mistake = mistake_in(specification); !mistake.empty()) {
+    return Mistake{mistake};
+  }
+  Maybe<PreMealy<A>> pta = prefix_tree(alphabet, examples);
+  if (!pta) {
+    return pta;
+  }
+  if (!specification.is_realizable_from(*pta)) {
+    return Unreal{"no machine meets both the specification and the examples"};
+  }
+  Equivalence congruence(pta->size());
+  for (Index e = 0; e < pta->size(); ++e) {
+    // The paper's mergeCand, as classes. For each, the congruence that the merge would give.
+    List<Index> candidates;
+    List<std::optional<Equivalence>> merges;
+    for (Index earlier = 0; earlier < e; ++earlier) {
+      if (congruence.least(congruence[earlier]) != earlier) {
+        continue;  // Its class has been tried.
+      }
+      const std::optional<Equivalence> merged = merge_class(*pta, congruence, e, earlier);
+      if (merged && specification.is_realizable_from(quotient(*pta, *merged))) {
+        candidates.push_back(congruence[earlier]);
+        merges.push_back(merged);
+      } else if (hooks != nullptr) {
+        hooks->refused(e, earlier, !merged);
+      }
+    }
+    if (!candidates.empty()) {
+      const Index chosen =
+          sigma_g.merge(specification, quotient(*pta, congruence), congruence[e], candidates);
+      if (!candidates.contains(chosen)) {
+        return Mistake{Text("the merging strategy chose no candidate for node ") + decimal(e)};
+      }
+      const Index earlier = congruence.least(chosen);
+      congruence = merges[candidates.find(chosen)].value_or(congruence);
+      if (hooks != nullptr) {
+        hooks->merged(e, earlier, quotient(*pta, congruence));
+      }
+    }
+  }
+  return quotient(*pta, congruence);
+}
+
+// ---- hintsynth/reference/synth_safe.hpp ----
+// SynthSafe: both phases, for a safety specification.
+
+/// A Mealy machine that realizes the specification and has the examples as runs, or nothing if
+/// there is none.
+template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> SigmaG,
+          CompletionStrategy<S, A> SigmaC>
+constexpr Maybe<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>>& examples,
+                                        const S& specification, const SigmaG& sigma_g,
+                                        const SigmaC& sigma_c, Hooks<A>* hooks = nullptr) {
+  Maybe<PreMealy<A>> generalised = gen(alphabet, examples, specification, sigma_g, hooks);
+  if (!generalised) {
+    return generalised;
+  }
+  return comp(alphabet, *generalised, specification, sigma_c, hooks);
+}
+
+// ---- hintsynth/reference/synth_learn.hpp ----
+// SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
+
+/// The values of k that are tried.
+struct Bounds {
+  /// Erratum: the paper starts at 0 and stops at the first k that admits the examples. The wanted
+  /// machine may keep a request waiting longer than any example does, and that k then refuses the
+  /// merges that lead to it, even for a characteristic sample. Start higher to learn it.
+  std::int32_t first = 0;
+  /// Erratum: the paper goes on to a K that is exponential in the automaton, and then says UNREAL.
+  /// No computer gets there, so failing up to `last` proves nothing. The fast path has the
+  /// environment win a game of its own instead.
+  std::int32_t last = 8;
+};
+
+/// A Mealy machine that realizes the automaton's language and has the examples as runs, or nothing
+/// if there is none within the bounds.
+///
+/// Erratum: the paper's call of SynthSafe swaps σ_G and σ_C.
+template <ExplicitAlphabet A, class SigmaG = LeastLabel, class SigmaC = LeastLabel>
+constexpr Maybe<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
+                                         const CoBuchiAutomaton<A>& automaton, Bounds bounds = {},
+                                         const SigmaG& sigma_g = {}, const SigmaC& sigma_c = {},
+                                         Hooks<A>* hooks = nullptr) {
+  if (bounds.first > bounds.last) {
+    return Mistake{"the first bound is above the last"};
+  }
+  if (Maybe<PreMealy<A>> tree = prefix_tree(automaton.alphabet, examples); !tree) {
+    return tree;  // No k would help.
+  }
+  for (std::int32_t k = bounds.first; k <= bounds.last; ++k) {
+    const BoundedSpecification<A> specification(automaton, k, hooks);
+    auto machine = synth_safe(automaton.alphabet, examples, specification, sigma_g, sigma_c, hooks);
+    if (machine || machine.is_mistake()) {
+      return machine;
+    }
+  }
+  return Unreal{Text("no machine meets both the specification and the examples with k up to ") +
+                detail::signed_decimal(bounds.last)};
+}
+
+}  // namespace hintsynth::reference
+
+// ---- hintsynth/paper.hpp ----
+// The paper's algorithms alone, from LTL text to a Mealy machine. Start at reference/alphabet.hpp.
+
+
+#endif
 
 // ---- hintsynth/number/arithmetic.hpp ----
 // The operations of terms, on integers and on the intervals that integers lie in.
@@ -1757,104 +3573,6 @@ class BitSet {
 };
 
 }  // namespace hintsynth
-
-// ---- hintsynth/support/text.hpp ----
-// An owned string that works in constant expressions, which std::string does not on every
-// supported compiler.
-
-#include <cstdint>
-#include <string_view>
-
-namespace hintsynth {
-
-namespace detail {
-
-/// A std::string, whose header the core does without.
-template <class T>
-concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
-  typename T::allocator_type;
-  T::npos;
-};
-
-}  // namespace detail
-
-/// UTF-8 text. Converts to and from std::string_view and std::string.
-class Text {
- public:
-  constexpr Text() = default;
-  constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
-  constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
-
-  template <detail::OwnedString String>
-  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
-    *this += text;
-  }
-  template <detail::OwnedString String>
-  constexpr operator String() const {  // NOLINT(*-explicit-*)
-    return String(view());
-  }
-
-  [[nodiscard]] constexpr const char* begin() const { return bytes_.begin(); }
-  [[nodiscard]] constexpr const char* end() const { return bytes_.end(); }
-  [[nodiscard]] constexpr std::string_view view() const {
-    return bytes_.empty() ? std::string_view{} : std::string_view{bytes_.begin(), bytes_.size()};
-  }
-  constexpr operator std::string_view() const { return view(); }  // NOLINT(*-explicit-*)
-  [[nodiscard]] constexpr bool empty() const { return bytes_.empty(); }
-  [[nodiscard]] constexpr Index size() const { return bytes_.size(); }
-
-  constexpr Text& operator+=(char byte) {
-    bytes_.push_back(byte);
-    return *this;
-  }
-  /// `text` must not be a view of this object.
-  constexpr Text& operator+=(std::string_view text) {
-    Index at = bytes_.size();
-    bytes_.resize(at + static_cast<Index>(text.size()));
-    for (const char byte : text) {
-      bytes_[at++] = byte;
-    }
-    return *this;
-  }
-  friend constexpr Text operator+(Text left, std::string_view right) {
-    left += right;
-    return left;
-  }
-  constexpr bool operator==(std::string_view other) const { return view() == other; }
-  constexpr bool operator==(const Text& other) const { return bytes_ == other.bytes_; }
-  constexpr bool operator==(const char* other) const { return view() == other; }
-  template <detail::OwnedString String>
-  constexpr bool operator==(const String& other) const {
-    return view() == other;
-  }
-  constexpr auto operator<=>(const Text& other) const { return view() <=> other.view(); }
-
- private:
-  List<char> bytes_;
-};
-
-/// `number` in decimal.
-constexpr Text decimal(std::uint64_t number) {
-  Text digits;
-  if (number >= 10) {
-    digits = decimal(number / 10);
-  }
-  digits += static_cast<char>('0' + number % 10);
-  return digits;
-}
-
-namespace detail {
-
-constexpr Text signed_decimal(std::int64_t number) {
-  const auto bits = static_cast<std::uint64_t>(number);
-  return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
-}
-
-}  // namespace detail
-}  // namespace hintsynth
-
-template <>
-struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
 
 // ---- hintsynth/support/interner.hpp ----
 // A flat hash table that numbers its keys, and a map made of one.
@@ -15175,6 +16893,8 @@ inline constexpr Work fitting_numbers = 2'000'000;
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
 }
+/// For the exact game of delays that overlap, before one with timers is tried.
+inline constexpr Work shift_registers = 2'000'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
@@ -16397,7 +18117,7 @@ class FutureForms {
   /// The normal form of any formula, or of its negation.
   constexpr Formula normal(Formula formula, bool negated = false) {
     if (!store_.has_future(formula)) {
-      return negated ? past_.negation(formula) : formula;
+      return negated ? past_.negation(without_constants(formula)) : without_constants(formula);
     }
     const Index slot = 2 * formula.id + (negated ? 1 : 0);
     if (slot >= known_.size()) {
@@ -16462,6 +18182,7 @@ class FutureForms {
     }
     join_weak_untils(kind, found);
     join_windows(kind, found);
+    drop_absorbed(kind, found);
     return store_.junction(kind, std::move(found));
   }
   constexpr Formula all(const List<Formula>& parts) { return junction(Op::conjunction, parts); }
@@ -16527,6 +18248,23 @@ class FutureForms {
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
   static constexpr Index short_until = 4;
+
+  // `p & !false`, as tools write it, must get the registers of `p`.
+  constexpr Formula without_constants(Formula leaf) {
+    const auto is_constant = [&](Formula part) {
+      return (store_.op(part) == Op::negation ? store_.operand(part) : part).id < 2;
+    };
+    const Op kind = store_.op(leaf);
+    if (kind == Op::negation && is_constant(leaf)) {
+      return past_.negation(store_.operand(leaf));
+    }
+    if ((kind != Op::conjunction && kind != Op::disjunction) ||
+        !some(store_.operands(leaf), is_constant)) {
+      return leaf;
+    }
+    const List<Formula> parts = store_.operands(leaf);
+    return past_.junction(kind, mapped(parts, [&](Formula own) { return without_constants(own); }));
+  }
 
   constexpr Formula make(Op kind, Window window, const List<Formula>& operands) {
     if (kind == Op::conjunction || kind == Op::disjunction) {
@@ -16623,6 +18361,22 @@ class FutureForms {
     found.erase_if([&](Formula part) {
       const Index before = seen.size();
       return seen.intern(part) < before;
+    });
+  }
+
+  // `G[a:b] p | G p` is `G[a:b] p`, and likewise for `&` and F.
+  constexpr void drop_absorbed(Op kind, List<Formula>& found) {
+    const bool either = kind == Op::disjunction;
+    BitSet windowed;
+    for (const Formula part : found) {
+      if (op(part) == Op::delay ||
+          op(part) == (either ? Op::bounded_always : Op::bounded_eventually)) {
+        windowed.set(store_.operand(part).id);
+      }
+    }
+    found.erase_if([&](Formula part) {
+      return op(part) == (either ? Op::always : Op::eventually) &&
+             windowed.test(store_.operand(part).id);
     });
   }
 
@@ -16977,6 +18731,8 @@ class Progression {
 // ---- hintsynth/symbolic/monitors/triggers.hpp ----
 // The steps at which an obligation starts, and the bits and timers that carry it on from there.
 
+#include <cstdint>
+
 namespace hintsynth::detail {
 
 /// At each of these steps, some formula must have been true `lag` steps before.
@@ -16995,22 +18751,32 @@ struct Wait {
   Formula waiting{};  ///< It is active, and the event does not come.
 };
 
+/// What a long delay does about a trigger that comes while it runs.
+enum class Overlap : std::uint8_t {
+  forbidden,  ///< One timer, and the overlap counts against the controller. Only a win counts.
+  widened,    ///< A guarantee is due at each step between the two. Only a win counts.
+  excused,    ///< The later trigger is let off, and an assumption widened. Only a loss counts.
+  followed,   ///< A bit for each step, which is exact.
+};
+
 class Triggers {
  public:
   /// Delays up to this many steps are always shift registers, and none is longer than the second.
   static constexpr Index short_delay = 8;
   static constexpr Index longest_shift = 256;
 
-  constexpr Triggers(PastFormulas& past, FutureForms& forms, bool exact)
-      : past_(past), forms_(forms), exact_(exact) {}
+  constexpr Triggers(PastFormulas& past, FutureForms& forms, Overlap overlap)
+      : past_(past), forms_(forms), overlap_(overlap) {}
 
   /// False once some delay was too long for a shift register, and nothing else would do.
   [[nodiscard]] constexpr bool fits() const { return fits_; }
   [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
   /// Whether a delay of up to so many steps is a shift register.
   [[nodiscard]] constexpr bool shifts(Integer steps) const {
-    return steps <= short_delay || exact_;
+    return steps <= short_delay || overlap_ == Overlap::followed;
   }
+
+  [[nodiscard]] constexpr Overlap overlap() const { return overlap_; }
 
   /// The steps of `trigger` as a past formula.
   constexpr Formula fires(const Trigger& trigger) {
@@ -17027,8 +18793,9 @@ class Triggers {
   static constexpr Trigger whenever(Formula when, Index lag) { return {when, {0, none}, lag}; }
 
   /// The same obligations `steps` later, with that much more lag. A long delay is one timer, which
-  /// misses a trigger that comes while it runs. Such steps are added to `missed`.
-  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>& missed) {
+  /// misses a trigger that comes while it runs. Such steps are added to `missed`. If that is null,
+  /// a second timer stretches the result to the end of the last trigger's delay.
+  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed) {
     if (steps == 0) {
       return trigger;
     }
@@ -17046,6 +18813,10 @@ class Triggers {
       return whenever(shifted(start, steps), lag);
     }
     is_exact_ = false;
+    if (missed == nullptr) {
+      const Formula is_recent = prolonged(whenever(start, 0), steps - 1).when;
+      return whenever(past_.previous(past_.held(is_recent, steps)), lag);
+    }
     const Index timer =
         past_.draft({delay_key, start.id, steps},
                     {.most = steps, .noun = "delay", .meaning = "steps since ", .subject = start});
@@ -17055,7 +18826,7 @@ class Triggers {
     past_.set_rules(timer, {{is_busy, Rule::Action::increment},
                             {start, Rule::Action::set, 1},
                             {true_formula, Rule::Action::set, 0}});
-    missed.push_back(past_.all({start, is_busy}));
+    missed->push_back(past_.all({start, is_busy}));
     return whenever(is_due, lag);
   }
 
@@ -17085,6 +18856,20 @@ class Triggers {
                             {past_.at_least(timer, most), Rule::Action::set, 0},
                             {runs, Rule::Action::increment}});
     return whenever(is_late ? runs : past_.any({start, runs}), trigger.lag);
+  }
+
+  /// `prolonged`, but only up to the first `end` from each trigger on, which is the last step.
+  constexpr Trigger prolonged_until(const Trigger& trigger, Index steps, Formula end) {
+    const Formula start = fires(trigger);
+    const Index timer = past_.draft(
+        {window_key, start.id, steps, end.id},
+        {.most = steps, .noun = "age", .meaning = "steps since the last ", .subject = start});
+    const Formula runs = past_.at_least(timer, 1);
+    past_.set_rules(timer, {{end, Rule::Action::set, 0},
+                            {start, Rule::Action::set, 1},
+                            {past_.at_least(timer, steps), Rule::Action::set, 0},
+                            {runs, Rule::Action::increment}});
+    return whenever(past_.any({start, runs}), trigger.lag);
   }
 
   /// `postponed` by a term over settings, which is not negative, and with no more lag.
@@ -17251,7 +19036,7 @@ class Triggers {
 
   PastFormulas& past_;
   FutureForms& forms_;
-  bool exact_;
+  Overlap overlap_;
   bool fits_ = true;
   bool is_exact_ = true;
   Memo<std::uint64_t, Formula> hindsights_;
@@ -17263,7 +19048,9 @@ class Triggers {
 // Rewrites any formula into an acceptance condition: `&` and `|` over `p`, `G p`, `F p`, `G F p`
 // and `F G p`, where each p is a past formula (Manna and Pnueli's normal form).
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 namespace hintsynth::detail {
 
@@ -17272,11 +19059,11 @@ namespace hintsynth::detail {
 /// take apart goes to Progression.
 class AcceptanceMaker {
  public:
-  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, bool exact, Budget& budget)
-      : past_(past), forms_(forms), triggers_(past, forms, exact), budget_(budget) {}
+  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
+      : past_(past), forms_(forms), triggers_(past, forms, overlap), budget_(budget) {}
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
-  /// weaker than an assumption.
+  /// weaker than an assumption; with Overlap::excused it is the other way round.
   constexpr Formula operator()(Formula formula, bool is_assumed) {
     cases_ = 0;
     is_assumed_ = is_assumed;
@@ -17305,6 +19092,9 @@ class AcceptanceMaker {
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
   }
+  [[nodiscard]] constexpr bool weakens() const {
+    return is_assumed_ != (triggers_.overlap() == Overlap::excused);
+  }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
   constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
@@ -17313,8 +19103,9 @@ class AcceptanceMaker {
   constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest) {
     List<Formula> missed;
     const Index steps = lag > trigger.lag ? lag - trigger.lag : 0;
-    const Formula result = rest(triggers_.postponed(trigger, steps, missed));
-    if (missed.empty() || is_assumed_) {
+    const bool widens = !weakens() && triggers_.overlap() != Overlap::forbidden;
+    const Formula result = rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed));
+    if (missed.empty() || weakens()) {
       return result;
     }
     return forms_.all({never(past_.any(missed)), result});
@@ -17457,6 +19248,12 @@ class AcceptanceMaker {
     if (!limits.empty()) {
       return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
     }
+    if (const Formula joined = one_deadline(open); joined.id != none) {
+      return require(trigger, joined);
+    }
+    if (const Formula scoped = require_scoped(trigger, open); scoped.id != none) {
+      return scoped;
+    }
     if (soonest == none) {
       return open.size() == 1 ? require(trigger, open[0]) : require_lasting(trigger, open);
     }
@@ -17474,6 +19271,58 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
+  }
+
+  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
+  // unless two of `cases` are long deadlines that end at about the same step.
+  constexpr Formula one_deadline(const List<Formula>& cases) {
+    const auto end_of = [&](Formula part) {
+      const bool is_deadline =
+          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
+      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
+      return end > Triggers::short_delay ? end : none;
+    };
+    Index least = none;
+    for (const Formula part : cases) {
+      least = (std::min)(least, end_of(part));
+    }
+    List<Formula> events;
+    List<Formula> others;
+    for (const Formula part : cases) {
+      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
+        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
+      } else {
+        others.push_back(part);
+      }
+    }
+    if (events.size() < 2) {
+      return {none};
+    }
+    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
+    return forms_.any(others);
+  }
+
+  // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
+  // for other `cases`.
+  constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
+    if (cases.size() == 2 && forms_.op(cases[1]) == Op::bounded_always) {
+      std::swap(cases[0], cases[1]);
+    }
+    if (cases.size() != 2 || forms_.op(cases[0]) != Op::bounded_always ||
+        (forms_.op(cases[1]) != Op::release && forms_.op(cases[1]) != Op::strong_release)) {
+      return {none};
+    }
+    const Window window = past_.formulas().window(cases[0]);
+    const Formula end = operand(cases[1]);
+    const Formula kept = operand(cases[1], 1);
+    const Index lookahead = forms_.shape(end).lookahead;
+    if (window.first > 0 || kept != operand(cases[0]) || lookahead > Triggers::short_delay) {
+      return {none};
+    }
+    return with_lag(trigger, lookahead, [&](const Trigger& later) {
+      const Formula event = triggers_.in_hindsight(end, later.lag);
+      return require(triggers_.prolonged_until(later, window.last, event), kept);
+    });
   }
 
   // `F a | G b | G c`: the oldest trigger since the last a fails once both b and c have.
@@ -17549,7 +19398,7 @@ class AcceptanceMaker {
     if (op == Op::delay_by && (is_once || !triggers_.shifts(past_.formulas().range(steps).most))) {
       Formula missed;
       const Formula rest = require(triggers_.delayed_by(trigger, steps, missed), body);
-      return is_assumed_ || is_once ? rest : forms_.all({never(missed), rest});
+      return weakens() || is_once ? rest : forms_.all({never(missed), rest});
     }
     if (op == Op::delay_by || !forms_.shape(body).is_bounded()) {
       return require(trigger, in_cases(formula));
@@ -17580,20 +19429,45 @@ class AcceptanceMaker {
     });
   }
 
+  // `p U (e & q)` can end only at the first e, if e rules out p. Then `awaited` becomes e, and the
+  // result is q; otherwise it is `true`.
+  constexpr Formula split_off_sequel(Formula kept, Formula& awaited) {
+    const Index lag = forms_.shape(kept).lookahead;
+    List<Formula> soon;
+    List<Formula> later;
+    for (const Formula part : forms_.parts(Op::conjunction, awaited)) {
+      (forms_.shape(part).lookahead <= lag ? soon : later).push_back(part);
+    }
+    if (lag > Triggers::short_delay || soon.empty() || later.empty()) {
+      return true_formula;
+    }
+    const Formula event = triggers_.in_hindsight(forms_.all(soon), lag);
+    if (!past_.implies(event, triggers_.in_hindsight(forms_.negation(kept), lag))) {
+      return true_formula;
+    }
+    awaited = forms_.all(soon);
+    return forms_.all(later);
+  }
+
   // F, U, W, R and M wait for one operand, and require the other meanwhile.
   constexpr Formula require_until(const Trigger& trigger, Formula formula) {
     const Op op = forms_.op(formula);
     const bool is_until = op == Op::until || op == Op::weak_until;
-    const Formula awaited = operand(formula, is_until ? 1 : 0);
+    Formula awaited = operand(formula, is_until ? 1 : 0);
     const Formula kept = op == Op::eventually ? true_formula : operand(formula, is_until ? 0 : 1);
+    const Formula sequel = is_until ? split_off_sequel(kept, awaited) : true_formula;
     if (!forms_.shape(awaited).is_bounded()) {
       return by_automaton(trigger, formula);
     }
     return with_lag(trigger, forms_.shape(awaited).lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(awaited, later.lag);
       const Wait wait = triggers_.wait(later, event);
-      const Formula meanwhile =
+      Formula meanwhile =
           require(Triggers::whenever(is_until ? wait.waiting : wait.active, later.lag), kept);
+      if (sequel != true_formula) {
+        const Trigger come = Triggers::whenever(past_.all({wait.active, event}), later.lag);
+        meanwhile = forms_.all({meanwhile, require(come, sequel)});
+      }
       if (!is_least(op)) {
         return meanwhile;
       }
@@ -18023,8 +19897,7 @@ struct Objective {
 
   List<Condition> preferences{};  ///< One for each conjunct, the first one first.
   List<Condition> covers{};
-  /// False if the condition is stronger than the problem: then a win is a win, but a loss proves
-  /// nothing.
+  /// False if some long delay can overlap itself. Then its `Overlap` tells which verdict counts.
   bool is_exact = true;
   /// For each guarantee `G(p -> F[a:n] q)`, what it owes. The deadline itself is in `guaranteed`.
   List<Recurrence> deadlines{};
@@ -19377,8 +21250,8 @@ class Wiring {
 namespace hintsynth::detail {
 
 struct ObjectiveOptions {
-  bool hints = true;        ///< Whether the hints and the sketch count.
-  bool exact = false;       ///< A long delay takes a bit for each step, so that `is_exact` holds.
+  bool hints = true;  ///< Whether the hints and the sketch count.
+  Overlap overlap = Overlap::forbidden;
   List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
@@ -19396,7 +21269,7 @@ class ObjectiveMaker {
         budget_(budget),
         past_(problem, budget),
         forms_(past_, budget),
-        acceptance_(past_, forms_, options.exact, budget) {}
+        acceptance_(past_, forms_, options.overlap, budget) {}
 
   constexpr ObjectiveResult make() {
     const Implication whole = implication();
@@ -19682,10 +21555,10 @@ class Watcher {
   /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
   /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
   /// misses a deadline, even if that was certain earlier.
-  constexpr bool by_registers(const Problem& alone, bool exact, Entry& entry) {
+  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry) {
     const bool is_assumed = !alone.assumptions.empty();
     ObjectiveResult made = objective_of(
-        alone, {.hints = !is_assumed, .exact = exact, .beyond_gr1 = is_assumed}, budget_);
+        alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
     if (!made.applies || !objective.is_exact || (has_premises && !is_assumed)) {
@@ -19798,7 +21671,7 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     bool is_watched = false;
     if (budget.spend(problem.formulas.size())) {
       const Allowance allowance(budget, work);
-      is_watched = watcher.by_registers(alone, true, entry);
+      is_watched = watcher.by_registers(alone, Overlap::followed, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
       const Allowance allowance(budget, work);
@@ -20007,7 +21880,8 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
   alone.forbidden = {};
   Watcher watcher(problem, budget);
   Watcher::Entry entry;
-  if (!watcher.by_registers(alone, false, entry) && !watcher.by_registers(alone, true, entry)) {
+  if (!watcher.by_registers(alone, Overlap::forbidden, entry) &&
+      !watcher.by_registers(alone, Overlap::followed, entry)) {
     return Diagnostic{.message = "some assumption cannot be watched with timers"};
   }
   if (entry.broken == false_wire) {
@@ -35059,14 +36933,16 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const bool exact : {false, true}) {
+  for (const Overlap overlap :
+       {Overlap::forbidden, Overlap::widened, Overlap::excused, Overlap::followed}) {
     const ObjectiveResult monitors =
-        objective_of(problem, {.exact = exact, .beyond_gr1 = true}, budget);
+        objective_of(problem, {.overlap = overlap, .beyond_gr1 = true}, budget);
     if (!monitors.applies || budget.stopped()) {
       break;
     }
     Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    if (ruling.holds != Answer::no || monitors.objective.is_exact) {
+    const Answer doubtful = overlap == Overlap::excused ? Answer::yes : Answer::no;
+    if (ruling.holds != doubtful || monitors.objective.is_exact) {
       return check_of(std::move(ruling), problem);
     }
   }
@@ -39408,16 +41284,16 @@ class Simplifier {
   constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
       : encoding_(encoding), logic_(logic) {}
 
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
-  /// apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    return (*this)(wire, care, whole, [](Wire test, const Function& /*where*/) { return test; });
-  }
+  struct Keep {
+    constexpr Wire operator()(Wire test, const Function& /*where*/) const { return test; }
+  };
 
-  /// Each test that stays becomes `replace(test, where)`, which agrees with it on those moves.
-  template <class Replace>
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart. Each test that stays becomes `replace(test, where)`, which agrees with it on those
+  /// moves.
+  template <class Replace = Keep>
   constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole,
-                            const Replace& replace) {
+                            const Replace& replace = {}) {
     visits_ = 0;
     return shortened(wire, care, whole, replace);
   }
@@ -45210,6 +47086,7 @@ struct Decision {
   Index target = 0;
   bool fresh = false;  ///< The target is a new state.
   Refusal refusal = Refusal::no;
+  const Problem* problem = nullptr;  ///< What is being solved. Valid during the event only.
 };
 
 /// Override what you need. States of positions are those of the automaton; higher ones follow the
@@ -45803,6 +47680,7 @@ class HoleFiller {
       decision.refusal = draft_.try_edge(source, inputs, output, candidate.target);
       if (observer_ != nullptr && !game_.budget().stopped()) {
         decision.letter |= output;
+        decision.problem = &game_.problem();
         observer_->decided(decision, draft_.machine());
       }
       if (decision.refusal == Refusal::no) {
@@ -50113,8 +51991,8 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     program = to_program(controller);
   }
   Courtesy found;
-  for (const bool exact : {false, true}) {
-    const ObjectiveResult monitors = objective_of(assumed, {.exact = exact}, budget);
+  for (const Overlap overlap : {Overlap::forbidden, Overlap::followed}) {
+    const ObjectiveResult monitors = objective_of(assumed, {.overlap = overlap}, budget);
     if (!monitors.applies) {
       break;
     }
@@ -57451,8 +59329,39 @@ class SymbolicSynthesis {
   }
 
  private:
+  // The exact game has a short turn before the stronger one, whose controller may do more than it
+  // must.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
+    struct Trial {
+      Overlap overlap;
+      std::uint64_t work;
+    };
+    for (const auto [overlap, work] :
+         {Trial{Overlap::forbidden, unlimited},
+          Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
+          Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
+      const Allowance allowance(budget_, work);
+      options.overlap = overlap;
+      const bool was_large = is_large_;
+      bool is_exact = true;
+      SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
+      const bool counts = overlap == Overlap::excused
+                              ? result.verdict == Verdict::unrealizable
+                              : is_exact || result.verdict == Verdict::realizable;
+      const bool is_open = result.verdict == Verdict::unknown || budget_.stopped();
+      if (is_open ? work == unlimited || result.is_refuted : counts) {
+        result.verdict = is_open ? Verdict::unknown : result.verdict;
+        return result;
+      }
+      is_large_ = was_large;
+    }
+    return {};
+  }
+
+  constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,
+                                      bool wants_controller, bool& is_exact) {
+    wants_controller = wants_controller && options.overlap != Overlap::excused;
     budget_.enter(Phase::translating);
     const ObjectiveResult monitors = objective_of(problem, options, budget_);
     SymbolicResult result{monitors.applies || budget_.stopped()};
@@ -57460,6 +59369,7 @@ class SymbolicSynthesis {
       return result;
     }
     const Objective& objective = monitors.objective;
+    is_exact = objective.is_exact;
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
@@ -57470,12 +59380,6 @@ class SymbolicSynthesis {
       exact.play = std::move(result.play);
       exact.broken = result.broken;
       result = std::move(exact);
-    }
-    if (result.verdict == Verdict::unrealizable && !objective.is_exact) {
-      if (std::exchange(options.exact, true)) {
-        return {};
-      }
-      return solve(problem, options, wants_controller);
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
@@ -61362,6 +63266,1137 @@ constexpr Result<Problem> add_hints(Problem problem, std::string_view text,
 
 }  // namespace hintsynth
 
+// ---- hintsynth/alphabet/enumerations.hpp ----
+// The alphabet of a user's own enumerations and structs, as `describe` lists them.
+
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+template <class T, class Description = decltype(describe(T{}))>
+struct CodecOf;
+template <class T, auto First, decltype(First)... Rest>
+struct CodecOf<T, Enumeration<First, Rest...>> {
+  using Type = runtime::OneOf<First, Rest...>;
+};
+
+template <class Field>
+constexpr auto member_codec() {
+  using Value = typename Field::Value;
+  if constexpr (std::same_as<Value, bool>) {
+    return runtime::Member<Field::pointer>{};
+  } else if constexpr (std::integral<Value>) {
+    return runtime::Member<Field::pointer, runtime::Range<Value, Field::lowest, Field::highest>>{};
+  } else {
+    return runtime::Member<Field::pointer, typename CodecOf<Value>::Type>{};
+  }
+}
+
+template <class T, auto... Members>
+struct CodecOf<T, Fields<Members...>> {
+  using Type = runtime::Record<T, decltype(member_codec<FieldOf<Members>>())...>;
+};
+
+template <HasDescribeFunction T>
+constexpr void declare_described(Role role, List<Signal>& signals) {
+  const auto description = describe(T{});
+  if constexpr (std::is_enum_v<T>) {
+    signals.push_back({.name = description.signal(), .role = role});
+    for (const T value : description.values()) {
+      signals.back().values.push_back(description.name(value));
+    }
+  } else {
+    description.for_each([&]<class Field>(std::string_view name, Field /*field*/) {
+      using Value = typename Field::Value;
+      if constexpr (std::same_as<Value, bool>) {
+        signals.push_back({.role = role});
+      } else if constexpr (std::integral<Value>) {
+        static_assert(
+            std::in_range<std::int32_t>(+Field::lowest) &&
+                std::in_range<std::int32_t>(+Field::highest),
+            "a range is part of -2147483648..2147483647; give this member one with `ranged`");
+        signals.push_back(range_signal({}, role, {Field::lowest, Field::highest}));
+      } else {
+        declare_described<Value>(role, signals);
+      }
+      signals.back().name = name;
+    });
+  }
+}
+
+}  // namespace detail
+
+/// `Enumerations<Button, Motor>`: a step takes a Button and gives a Motor.
+template <HasDescribeFunction In, HasDescribeFunction Out>
+struct Enumerations {
+  using Inputs = In;
+  using Outputs = Out;
+  using InputCodec = typename detail::CodecOf<In>::Type;
+  using OutputCodec = typename detail::CodecOf<Out>::Type;
+
+  [[nodiscard]] constexpr Result<Signals> signals() const {
+    List<Signal> all;
+    detail::declare_described<In>(Role::input, all);
+    detail::declare_described<Out>(Role::output, all);
+    return detail::declare_all(all);
+  }
+
+  /// An enumerator that is not listed counts as the last one.
+  [[nodiscard]] constexpr Letter encode(const In& inputs) const {
+    runtime::Bits<InputCodec::width> bits;
+    InputCodec::encode(inputs, bits, 0);
+    Letter letter;
+    for (Index bit = 0; bit < InputCodec::width; ++bit) {
+      letter.set(bit, bits[bit]);
+    }
+    return letter;
+  }
+
+  [[nodiscard]] constexpr Out decode(const Letter& letter) const {
+    runtime::Bits<OutputCodec::width> bits;
+    for (Index bit = 0; bit < OutputCodec::width; ++bit) {
+      bits.set(bit, letter.test(Index{InputCodec::width} + bit));
+    }
+    Out outputs{};
+    OutputCodec::decode(outputs, bits, 0);
+    return outputs;
+  }
+};
+
+/// The same with settings: the integer members of `Chosen`, whose initial values are the defaults.
+template <HasDescribeFunction In, HasDescribeFunction Out, HasDescribeFunction Chosen>
+struct Configurable : Enumerations<In, Out> {
+  using Settings = Chosen;
+  using SettingCodec = typename detail::CodecOf<Chosen>::Type;
+
+  /// `chosen` as a letter over `all`, which starts with this alphabet's signals.
+  [[nodiscard]] constexpr Result<Letter> encode_settings(const Chosen& chosen,
+                                                         const Signals& all) const {
+    if (!SettingCodec::has(chosen)) {
+      return Diagnostic{.message = "a setting is outside its range"};
+    }
+    runtime::Bits<SettingCodec::width> codes;
+    SettingCodec::encode(chosen, codes, 0);
+    Letter letter;
+    Index bit = 0;
+    for (const Signal& signal : all) {
+      if (signal.role == Role::setting && bit + signal.width <= SettingCodec::width) {
+        signal.write(letter, codes.read(std::exchange(bit, bit + signal.width), signal.width));
+      }
+    }
+    return letter;
+  }
+
+  [[nodiscard]] constexpr Result<Signals> signals() const {
+    if (!SettingCodec::has(Chosen{})) {
+      return Diagnostic{.message = "the default of a setting is outside its range"};
+    }
+    runtime::Bits<SettingCodec::width> defaults;
+    SettingCodec::encode(Chosen{}, defaults, 0);
+    List<Signal> all;
+    detail::declare_described<In>(Role::input, all);
+    detail::declare_described<Out>(Role::output, all);
+    Index at = all.size();
+    detail::declare_described<Chosen>(Role::setting, all);
+    for (Index bit = 0; at < all.size(); ++at) {
+      const Index width = detail::width_of(all[at].last_value());
+      all[at].preset = defaults.read(std::exchange(bit, bit + width), width);
+    }
+    return detail::declare_all(all);
+  }
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/ltl/step_count.hpp ----
+// A bound in C++: a number of steps, a std::chrono duration, a setting, or a sum of those.
+
+#include <concepts>
+#include <cstdint>
+
+namespace hintsynth {
+
+/// What a std::chrono::duration with an integer count has, so that <chrono> need not be included.
+template <class D>
+concept Duration = requires(const D& duration) {
+  { duration.count() } -> std::integral;
+  D::period::num;
+  D::period::den;
+};
+
+/// `3`, `50ms`, or `StepCount{30s} - 1`. A duration becomes steps once the tick is known.
+class StepCount {
+ public:
+  // NOLINTBEGIN(*-explicit-*): it stands wherever a number of steps does.
+  constexpr StepCount(Index steps = 0) : steps_(steps) {}
+  template <Duration D>
+  constexpr StepCount(const D& duration) : timed_(true) {
+    constexpr std::int64_t scale = std::int64_t{D::period::num} * 1'000'000;
+    const auto count = static_cast<std::int64_t>(duration.count());
+    exact_ = count <= longest / scale && count >= -longest / scale &&
+             count * scale % D::period::den == 0;
+    microseconds_ = exact_ ? count * scale / D::period::den : 0;
+  }
+  // NOLINTEND(*-explicit-*)
+
+  struct Setting {
+    Text name{};
+    bool is_subtracted = false;
+  };
+
+  /// As many steps as the setting with this name says.
+  static constexpr StepCount setting(std::string_view name) {
+    StepCount count;
+    count.settings_.push_back({name});
+    return count;
+  }
+  [[nodiscard]] constexpr const List<Setting>& settings() const { return settings_; }
+
+  friend constexpr StepCount operator+(StepCount left, const StepCount& right) {
+    return left.plus(right, 1);
+  }
+  friend constexpr StepCount operator-(StepCount left, const StepCount& right) {
+    return left.plus(right, -1);
+  }
+
+  /// As a problem file would have it.
+  [[nodiscard]] constexpr Text text() const {
+    Text sum;
+    if (timed_) {
+      sum = detail::duration_literal(microseconds_);
+    }
+    const auto add = [&](bool is_subtracted, std::string_view term) {
+      sum += Text(is_subtracted ? " - " : sum.empty() ? "" : " + ") + term;
+    };
+    for (const Setting& own : settings_) {
+      add(own.is_subtracted, own.name);
+    }
+    if (steps_ != 0 || sum.empty()) {
+      add(steps_ < 0, decimal(static_cast<std::uint64_t>(steps_ < 0 ? -steps_ : steps_)));
+    }
+    return sum;
+  }
+
+  /// Whether it needs a tick.
+  [[nodiscard]] constexpr bool is_timed() const { return timed_; }
+  /// Of a duration alone; 0 for anything else.
+  [[nodiscard]] constexpr std::int64_t microseconds() const {
+    return exact_ && steps_ == 0 ? microseconds_ : 0;
+  }
+
+  /// All but the settings. `tick` is in microseconds, or 0 if there is none.
+  [[nodiscard]] constexpr Result<std::int64_t> fixed_steps(std::uint64_t tick) const {
+    const auto length = static_cast<std::int64_t>(tick == 0 ? 1 : tick);
+    if (timed_ && tick == 0) {
+      return Diagnostic{.message = "a duration needs the length of a step; call tick() first"};
+    }
+    if (!exact_ || microseconds_ % length != 0) {
+      return Diagnostic{.message = "a duration is not a whole number of ticks, or is too long"};
+    }
+    return steps_ + microseconds_ / length;
+  }
+
+  /// The same, where it must be a plain number of steps.
+  [[nodiscard]] constexpr Result<Index> steps(std::uint64_t tick) const {
+    const Result<std::int64_t> fixed = fixed_steps(tick);
+    if (!fixed) {
+      return fixed.error();
+    }
+    if (!settings_.empty()) {
+      return Diagnostic{.message = "a setting cannot stand here"};
+    }
+    const std::int64_t total = *fixed;
+    if (total < 0 || total > detail::max_integer) {
+      return Diagnostic{.message = Text("a number of steps runs from 0 to ") +
+                                   decimal(detail::max_integer)};
+    }
+    return static_cast<Index>(total);
+  }
+
+ private:
+  static constexpr std::int64_t longest = std::int64_t{1} << 61U;
+
+  constexpr StepCount plus(const StepCount& other, std::int64_t sign) {
+    steps_ += sign * other.steps_;
+    microseconds_ += sign * other.microseconds_;
+    exact_ = exact_ && other.exact_ && microseconds_ <= longest && microseconds_ >= -longest;
+    microseconds_ = exact_ ? microseconds_ : 0;
+    timed_ = timed_ || other.timed_;
+    for (const Setting& added : other.settings_) {
+      settings_.push_back({added.name, added.is_subtracted != (sign < 0)});
+    }
+    return *this;
+  }
+
+  std::int64_t steps_ = 0;
+  std::int64_t microseconds_ = 0;
+  List<Setting> settings_;
+  bool timed_ = false;
+  bool exact_ = true;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/ltl/postfix.hpp ----
+// A formula written in C++, as a list of instructions that name their signals, and how it is made
+// into a Formula. Operands come first, so nothing here recurses.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+struct Instruction {
+  enum class Kind : std::uint8_t {
+    logic,  ///< `op` on `operands` formulas.
+    test,   ///< `signal` is on, or if `compared` has `value`.
+    rose,
+    fell,
+    changed,
+    // From here on they give or take terms.
+    signal,
+    value,
+    number,  ///< `number`, plus `first` in steps.
+    count,
+    indicator,
+    earlier,  ///< `prev` of a term.
+    sampled,
+    arithmetic,
+    comparison,
+  };
+  Kind kind = Kind::logic;
+  Op op = Op::truth;
+  Index operands = 0;
+  Text signal{};
+  Text value{};
+  bool compared = false;
+  StepCount first{};  ///< With `last`, the window of a bounded operator. Alone, that of `held`.
+  StepCount last{};
+  Integer number = 0;
+  Operator operation = Operator::sum;
+  Relation relation = Relation::equal;
+};
+
+class PostfixResolver {
+ public:
+  constexpr PostfixResolver(const Signals& signals, Formulas& formulas, std::uint64_t tick)
+      : signals_(signals), formulas_(formulas), tick_(tick) {}
+
+  constexpr Result<Formula> operator()(const List<Instruction>& program) {
+    for (const Instruction& instruction : program) {
+      if (instruction.kind >= Kind::signal) {
+        on_terms(instruction);
+      } else {
+        stack_.push_back(formula(instruction));
+      }
+      if (!stack_.empty() && formulas_.depth(stack_.back()) > max_formula_depth) {
+        fail(Text{"the formula is nested more than "} + decimal(max_formula_depth) +
+             " levels deep");
+      }
+      if (errors_.failed()) {
+        return Diagnostic{.message = errors_.error().message};
+      }
+    }
+    return stack_.back();
+  }
+
+ private:
+  using Kind = Instruction::Kind;
+
+  constexpr void fail(Text message) { errors_.fail(0, std::move(message)); }
+
+  constexpr Comparand amount(const StepCount& count) {
+    const Result<std::int64_t> fixed = count.fixed_steps(tick_);
+    if (!fixed) {
+      fail(fixed.error().message);
+    }
+    Comparand total;
+    for (const auto& [name, is_subtracted] : count.settings()) {
+      const Index at = signals_.find(name);
+      if (at == none || signals_[at].role != Role::setting) {
+        fail(Text{"'"} + name + "' is not a setting");
+        return {};
+      }
+      const Comparand own = comparand_of(formulas_, signals_, at);
+      const Operator op = is_subtracted ? Operator::difference : Operator::sum;
+      if (total.is_constant() && !is_subtracted) {
+        total = own;
+      } else {
+        total = maker_.apply(op, total, own, 0);
+      }
+    }
+    const Integer rest = fixed.value_or(0);
+    return maker_.apply(rest < 0 ? Operator::difference : Operator::sum, total,
+                        {.constant = magnitude(rest)}, 0);
+  }
+
+  constexpr Bound bound(const StepCount& count) {
+    if (!count.settings().empty()) {
+      return {0, maker_.term_of(amount(count))};
+    }
+    const Result<Index> number = count.steps(tick_);
+    if (!number) {
+      fail(number.error().message);
+    }
+    return {number.value_or(0)};
+  }
+
+  constexpr Formula pop(bool about_past) {
+    if (about_past && formulas_.has_future(stack_.back())) {
+      fail("an operator about the past cannot hold a future operator");
+    }
+    return stack_.pop_back();
+  }
+
+  constexpr Formula formula(const Instruction& instruction) {
+    switch (instruction.kind) {
+      case Kind::test: return test(instruction);
+      case Kind::rose: return rose(formulas_, pop(true));
+      case Kind::fell: return fell(formulas_, pop(true));
+      case Kind::changed: return changed(formulas_, pop(true));
+      default: break;
+    }
+    const Op op = instruction.op;
+    List<Formula> operands(instruction.operands);
+    for (Index at = operands.size(); at-- > 0;) {
+      operands[at] = pop(op >= Op::previous);
+    }
+    const Bound first = bound(instruction.first);
+    const Bound last = bound(instruction.last);
+    const auto within = [&](Op kind) {
+      return windowed(formulas_, kind, first, last, operands[0], operands.back());
+    };
+    switch (op) {
+      case Op::truth: return true_formula;
+      case Op::falsity: return false_formula;
+      case Op::held: return held(formulas_, signals_, operands[0], first);
+      case Op::delay: return windowed(formulas_, Op::next, first, first, operands[0], operands[0]);
+      case Op::bounded_eventually: return within(Op::eventually);
+      case Op::bounded_always: return within(Op::always);
+      case Op::bounded_until: return within(Op::until);
+      default: break;
+    }
+    return operands.size() == 1 ? formulas_.unary(op, operands[0])
+                                : formulas_.junction(op, std::move(operands));
+  }
+
+  // `none` after a failure.
+  constexpr Index find(const Instruction& instruction, bool enumerated) {
+    const Index index = signals_.find(instruction.signal);
+    if (index == none) {
+      refuse(instruction, "is not a signal of the alphabet");
+    } else if (signals_[index].is_boolean() == enumerated) {
+      refuse(instruction, enumerated ? "is Boolean and has no named values"
+                                     : "is an enumeration; say which value it has");
+    }
+    return errors_.failed() ? none : index;
+  }
+
+  constexpr void refuse(const Instruction& instruction, std::string_view reason) {
+    fail(Text{"'"} + instruction.signal + "' " + reason);
+  }
+
+  constexpr Formula test(const Instruction& instruction) {
+    const Index index = find(instruction, instruction.compared);
+    if (index == none) {
+      return true_formula;
+    }
+    const Index value = instruction.compared ? find_value(signals_[index], instruction.value) : 1;
+    if (value == none && instruction.value.empty()) {
+      refuse(instruction, "is given an enumerator that describe() does not list");
+    } else if (value == none) {
+      refuse(instruction, Text{"has no value '"} + instruction.value + "'");
+    }
+    return value == none ? true_formula : formulas_.has_value(signals_[index], value);
+  }
+
+  constexpr void on_terms(const Instruction& instruction) {
+    Comparand term;
+    switch (instruction.kind) {
+      case Kind::signal:
+        if (const Index signal = find(instruction, true); signal != none) {
+          term = comparand_of(formulas_, signals_, signal);
+        }
+        break;
+      case Kind::value:
+        if (instruction.value.empty()) {
+          fail("an enumerator is not listed by describe()");
+        }
+        term.value_name = instruction.value;
+        break;
+      case Kind::number:
+        term = maker_.apply(Operator::sum, amount(instruction.first),
+                            {.constant = std::clamp(instruction.number, -huge, huge)}, 0);
+        break;
+      case Kind::count: {
+        const Formula reset = pop(true);
+        term.term = formulas_.count(pop(true), reset);
+        break;
+      }
+      case Kind::indicator: term.term = formulas_.unary(Op::indicator, pop(true)); break;
+      case Kind::earlier: term = maker_.earlier(terms_.pop_back()); break;
+      case Kind::sampled: term = maker_.sampled(terms_.pop_back(), pop(true)); break;
+      default: {
+        const Comparand right = terms_.pop_back();
+        if (instruction.kind == Kind::comparison) {
+          stack_.push_back(maker_.compare(terms_.pop_back(), instruction.relation, right, 0));
+          return;
+        }
+        term = maker_.apply(instruction.operation, terms_.pop_back(), right, 0);
+      }
+    }
+    terms_.push_back(std::move(term));
+  }
+
+  static constexpr Integer huge = Integer{1} << 40U;  // Past every limit, and safe to negate.
+
+  const Signals& signals_;
+  Formulas& formulas_;
+  std::uint64_t tick_;
+  Scanner errors_{""};  // It has no text, and only keeps the first error.
+  TermMaker maker_{errors_, formulas_, signals_};
+  List<Formula> stack_;
+  List<Comparand> terms_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/ltl/operators.hpp ----
+// Formulas written in C++: `always(implies(request, eventually(grant)))`.
+
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+class Amount;
+
+/// A self-contained formula. It refers to signals by name, and belongs to no store until `resolve`.
+class Ltl {
+ public:
+  /// `true`.
+  constexpr Ltl() : Ltl(true) {}
+  template <std::same_as<bool> Bool>
+  constexpr Ltl(Bool value) {  // NOLINT(*-explicit-*)
+    postfix_.push_back({.op = value ? Op::truth : Op::falsity});
+  }
+  /// A Boolean signal is on.
+  constexpr explicit Ltl(std::string_view signal) {
+    postfix_.push_back({.kind = Kind::test, .signal = signal});
+  }
+  /// An enumerated signal has this value.
+  constexpr Ltl(std::string_view signal, std::string_view value) {
+    postfix_.push_back({.kind = Kind::test, .signal = signal, .value = value, .compared = true});
+  }
+  template <DescribedEnumeration E>
+  constexpr Ltl(std::string_view signal, E value) : Ltl(signal, describe(value).name(value)) {}
+  template <DescribedEnumeration E>
+  constexpr Ltl(E value) : Ltl(describe(value).signal(), value) {}  // NOLINT(*-explicit-*)
+
+  static constexpr Ltl unary(Op op, Ltl operand) {
+    operand.postfix_.push_back({Kind::logic, op, 1});
+    return operand;
+  }
+  /// A chain of conjunctions or disjunctions stays one level deep.
+  static constexpr Ltl binary(Op op, Ltl left, const Ltl& right) {
+    const bool chain =
+        left.postfix_.back().op == op && (op == Op::conjunction || op == Op::disjunction);
+    const Index earlier = chain ? left.postfix_.pop_back().operands : 1;
+    left.postfix_.append(right.postfix_);
+    left.postfix_.push_back({Kind::logic, op, earlier + 1});
+    return left;
+  }
+
+  /// Gives the outermost operator, which is a bounded one or Op::held, its numbers.
+  static constexpr Ltl with_bounds(Ltl formula, StepCount first, StepCount last = {}) {
+    formula.postfix_.back().first = std::move(first);
+    formula.postfix_.back().last = std::move(last);
+    return formula;
+  }
+
+  // The operators about the past are found only through an Ltl argument, so that they cannot clash
+  // with a program's own `held` or `changed`.
+
+  /// False at the first step.
+  friend constexpr Ltl prev(Ltl operand) { return unary(Op::previous, std::move(operand)); }
+  friend constexpr Ltl rose(Ltl operand) { return edge(Kind::rose, std::move(operand)); }
+  friend constexpr Ltl fell(Ltl operand) { return edge(Kind::fell, std::move(operand)); }
+  friend constexpr Ltl changed(Ltl operand) { return edge(Kind::changed, std::move(operand)); }
+  friend constexpr Ltl once(const Ltl& operand) { return binary(Op::since, true, operand); }
+  /// `right` held at some step so far, and `left` at every step after it.
+  friend constexpr Ltl since(Ltl left, const Ltl& right) {
+    return binary(Op::since, std::move(left), right);
+  }
+  /// `operand` held at the last `steps` steps, this one included.
+  friend constexpr Ltl held(Ltl operand, StepCount steps) {
+    return with_bounds(unary(Op::held, std::move(operand)), std::move(steps));
+  }
+
+  // `other` is a copy because it may be this object.
+  constexpr Ltl& operator&=(Ltl other) {  // NOLINT(performance-unnecessary-value-param)
+    return *this = binary(Op::conjunction, std::move(*this), other);
+  }
+  constexpr Ltl& operator|=(Ltl other) {  // NOLINT(performance-unnecessary-value-param)
+    return *this = binary(Op::disjunction, std::move(*this), other);
+  }
+
+  /// The same formula in `formulas`, unless a name is not in `signals` or it is too deep.
+  /// Durations need the `tick`, in microseconds.
+  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas,
+                                    std::uint64_t tick = 0) const {
+    return detail::PostfixResolver(signals, formulas, tick)(postfix_);
+  }
+
+  [[nodiscard]] constexpr const List<detail::Instruction>& postfix() const { return postfix_; }
+
+ private:
+  friend class Amount;
+  using Kind = detail::Instruction::Kind;
+
+  static constexpr Ltl edge(Kind kind, Ltl operand) {
+    operand.postfix_.push_back({kind});
+    return operand;
+  }
+
+  List<detail::Instruction> postfix_;
+};
+
+constexpr Ltl operator!(Ltl operand) { return Ltl::unary(Op::negation, std::move(operand)); }
+constexpr Ltl operator&&(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::conjunction, std::move(left), right);
+}
+constexpr Ltl operator||(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::disjunction, std::move(left), right);
+}
+constexpr Ltl operator^(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::exclusive_or, std::move(left), right);
+}
+constexpr Ltl implies(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::implication, std::move(left), right);
+}
+constexpr Ltl iff(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::equivalence, std::move(left), right);
+}
+constexpr Ltl until(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::until, std::move(left), right);
+}
+constexpr Ltl weak_until(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::weak_until, std::move(left), right);
+}
+constexpr Ltl release(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::release, std::move(left), right);
+}
+constexpr Ltl strong_release(Ltl left, const Ltl& right) {
+  return Ltl::binary(Op::strong_release, std::move(left), right);
+}
+constexpr Ltl eventually(Ltl operand) { return Ltl::unary(Op::eventually, std::move(operand)); }
+constexpr Ltl always(Ltl operand) { return Ltl::unary(Op::always, std::move(operand)); }
+
+/// `X[steps] operand`.
+constexpr Ltl next(Ltl operand, StepCount steps = 1) {
+  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), std::move(steps));
+}
+/// `F[first:last] operand`; false if the window is empty.
+constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first),
+                          std::move(last));
+}
+/// `G[first:last] operand`; true if the window is empty.
+constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first),
+                          std::move(last));
+}
+/// `left U[first:last] right`; false if the window is empty.
+constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
+  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first),
+                          std::move(last));
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/ltl/amount.hpp ----
+// The sides of comparisons, written in C++: `Amount{"floor"} == prev(Amount{"floor"}) + 1`.
+
+#include <concepts>
+#include <initializer_list>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+/// A signal that is not Boolean, a setting, an integer, a count, or arithmetic on those. Comparing
+/// two gives an Ltl.
+class Amount {
+ public:
+  /// The value of a signal or a setting.
+  constexpr explicit Amount(std::string_view signal)
+      : postfix_{{.kind = Kind::signal, .signal = signal}} {}
+  // NOLINTBEGIN(*-explicit-*): constants stand in sums and comparisons as they are.
+  template <std::integral Number>
+  constexpr Amount(Number number)
+      : postfix_{{.kind = Kind::number, .number = static_cast<detail::Integer>(number)}} {}
+  constexpr Amount(StepCount steps) : postfix_{{.kind = Kind::number, .first = std::move(steps)}} {}
+  template <Duration D>
+  constexpr Amount(const D& duration) : Amount(StepCount{duration}) {}
+  template <DescribedEnumeration E>
+  constexpr Amount(E value) : Amount(named(describe(value).name(value))) {}
+  // NOLINTEND(*-explicit-*)
+
+  /// The value with this name, of the signal that it is compared with.
+  static constexpr Amount named(std::string_view value) {
+    return Amount(List<detail::Instruction>{{.kind = Kind::value, .value = value}});
+  }
+  /// The steps with `event` after the last one with `reset`, this step included.
+  static constexpr Amount count(Ltl event, const Ltl& reset) {
+    event.postfix_.append(reset.postfix_);
+    event.postfix_.push_back({Kind::count});
+    return Amount(std::move(event.postfix_));
+  }
+  /// 1 where `condition` holds, and 0 elsewhere.
+  static constexpr Amount one_if(Ltl condition) {
+    condition.postfix_.push_back({Kind::indicator});
+    return Amount(std::move(condition.postfix_));
+  }
+
+  [[nodiscard]] constexpr Ltl in(std::initializer_list<Amount> values) const {
+    Ltl some = false;
+    for (const Amount& value : values) {
+      if (&value == values.begin()) {
+        some = *this == value;
+      } else {
+        some |= *this == value;
+      }
+    }
+    return some;
+  }
+
+  /// At the step before. At the first step a signal has its first value, and a count is 0.
+  friend constexpr Amount prev(Amount amount) {
+    amount.postfix_.push_back({Kind::earlier});
+    return amount;
+  }
+  friend constexpr Ltl changed(const Amount& amount) { return amount != prev(amount); }
+
+  /// Its value at the latest step with `when`, and before any such step that of the first.
+  friend constexpr Amount sampled(const Amount& amount, const Ltl& when) { return amount.at(when); }
+
+  // The brackets keep the macros of windows.h and Arduino.h out.
+  friend constexpr Amount(abs)(const Amount& amount) {
+    return amount.apply(Operator::magnitude, amount);
+  }
+  friend constexpr Amount(min)(const Amount& left, const Amount& right) {
+    return left.apply(Operator::minimum, right);
+  }
+  friend constexpr Amount(max)(const Amount& left, const Amount& right) {
+    return left.apply(Operator::maximum, right);
+  }
+  friend constexpr Amount operator-(const Amount& amount) { return Amount{0} - amount; }
+  friend constexpr Amount operator+(const Amount& left, const Amount& right) {
+    return left.apply(Operator::sum, right);
+  }
+  friend constexpr Amount operator-(const Amount& left, const Amount& right) {
+    return left.apply(Operator::difference, right);
+  }
+  friend constexpr Amount operator*(const Amount& left, const Amount& right) {
+    return left.apply(Operator::product, right);
+  }
+  friend constexpr Amount operator/(const Amount& left, const Amount& right) {
+    return left.apply(Operator::quotient, right);
+  }
+  friend constexpr Amount operator%(const Amount& left, const Amount& right) {
+    return left.apply(Operator::remainder, right);
+  }
+
+  friend constexpr Ltl operator==(const Amount& left, const Amount& right) {
+    return left.is(Relation::equal, right);
+  }
+  friend constexpr Ltl operator!=(const Amount& left, const Amount& right) {
+    return left.is(Relation::unequal, right);
+  }
+  friend constexpr Ltl operator<(const Amount& left, const Amount& right) {
+    return left.is(Relation::less, right);
+  }
+  friend constexpr Ltl operator<=(const Amount& left, const Amount& right) {
+    return left.is(Relation::at_most, right);
+  }
+  friend constexpr Ltl operator>(const Amount& left, const Amount& right) {
+    return left.is(Relation::greater, right);
+  }
+  friend constexpr Ltl operator>=(const Amount& left, const Amount& right) {
+    return left.is(Relation::at_least, right);
+  }
+
+ private:
+  using Kind = detail::Instruction::Kind;
+
+  constexpr explicit Amount(List<detail::Instruction> postfix) : postfix_(std::move(postfix)) {}
+
+  [[nodiscard]] constexpr Amount apply(Operator op, const Amount& right) const {
+    Amount whole = *this;
+    whole.postfix_.append(right.postfix_);
+    whole.postfix_.push_back({.kind = Kind::arithmetic, .operation = op});
+    return whole;
+  }
+
+  [[nodiscard]] constexpr Amount at(const Ltl& when) const {
+    Amount whole = *this;
+    whole.postfix_.append(when.postfix_);
+    whole.postfix_.push_back({Kind::sampled});
+    return whole;
+  }
+
+  [[nodiscard]] constexpr Ltl is(Relation relation, const Amount& right) const {
+    Ltl whole;
+    whole.postfix_ = postfix_;
+    whole.postfix_.append(right.postfix_);
+    whole.postfix_.push_back({.kind = Kind::comparison, .relation = relation});
+    return whole;
+  }
+
+  List<detail::Instruction> postfix_;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/problem/trace.hpp ----
+// The runs of hints, written in C++: `step(r, g) + repeat(step(!r), 3) + forever(step(r, g))`.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+/// Make one with `step`, `+`, `repeat` and `forever`.
+struct Trace {
+  struct Sides {
+    Ltl input{};
+    Ltl output{};
+    StepCount times = 1;
+  };
+  static constexpr Index most_steps = 1'000'000;
+
+  List<Sides> steps{};
+  Index loop_start = none;   ///< If set, the steps from this one on repeat forever.
+  std::string_view fault{};  ///< Why it is not a trace, for the builder to report.
+
+  constexpr Trace& operator+=(const Trace& later) {
+    if (!fault.empty() || !later.fault.empty()) {
+      fault = fault.empty() ? later.fault : fault;
+    } else if (loop_start != none && !later.steps.empty()) {
+      fault = "nothing can follow a loop";
+    } else if (steps.size() + later.steps.size() > most_steps) {
+      fault = "a trace has at most a million steps";
+    } else {
+      loop_start = later.loop_start == none ? loop_start : steps.size() + later.loop_start;
+      steps.append(later.steps);
+    }
+    return *this;
+  }
+  friend constexpr Trace operator+(Trace earlier, const Trace& later) {
+    earlier += later;
+    return earlier;
+  }
+};
+
+/// An input left out stands for all its values; an output left out is the synthesiser's to choose.
+constexpr Trace step(Ltl input = true, Ltl output = true) {
+  Trace trace;
+  trace.steps.push_back({std::move(input), std::move(output)});
+  return trace;
+}
+
+/// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written
+/// out.
+constexpr Trace repeat(const Trace& trace, const StepCount& count) {
+  Trace whole{.fault = trace.fault};
+  const Result<Index> plain = count.steps(0);
+  const Index times = plain.value_or(0);
+  if (!plain || times > Trace::most_steps) {
+    if (trace.steps.size() == 1 && trace.loop_start == none &&
+        trace.steps[0].times.steps(0).value_or(0) == 1) {
+      whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
+    } else if (whole.fault.empty() && !trace.steps.empty()) {
+      whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"
+                                     : "a trace has at most a million steps";
+    }
+    return whole;
+  }
+  for (Index round = 0; round < times && whole.fault.empty() && !trace.steps.empty(); ++round) {
+    whole += trace;
+  }
+  return whole;
+}
+
+/// `trace` again and again, as the end of a hint.
+constexpr Trace forever(Trace trace) {
+  if (trace.fault.empty() && (trace.steps.empty() || trace.loop_start != none)) {
+    trace.fault = "a loop needs a step, and cannot hold another loop";
+  }
+  trace.loop_start = 0;
+  return trace;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/problem/builder.hpp ----
+// Problems written in C++, over any alphabet.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+
+/// Has a function for each statement of a .hints file. The first error is kept for `build`.
+class ProblemBuilder {
+ public:
+  template <Alphabet A>
+  constexpr explicit ProblemBuilder(const A& alphabet, Semantics semantics = Semantics::mealy) {
+    Result<Signals> signals = alphabet.signals();
+    if (!signals) {
+      fail("the alphabet", signals.error().message);
+    }
+    problem_.signals = signals.value_or({});
+    problem_.semantics = semantics;
+  }
+
+  /// The length of a step. It comes before any statement with a duration.
+  template <Duration D>
+  constexpr ProblemBuilder& tick(const D& length) {
+    const std::int64_t microseconds = StepCount{length}.microseconds();
+    if (microseconds <= 0 || problem_.tick != 0) {
+      fail("the tick", "give it once, as a positive whole number of microseconds");
+    } else {
+      problem_.tick = static_cast<std::uint64_t>(microseconds);
+    }
+    return *this;
+  }
+  /// A signal that the controller sets and keeps to itself. It is Boolean if it has no `values`.
+  constexpr ProblemBuilder& internal(std::string_view name, List<Text> values = {}) {
+    return declare(
+        {.name = name, .role = Role::output, .values = std::move(values), .internal = true});
+  }
+  /// The same with the values `first..last`.
+  constexpr ProblemBuilder& internal(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::output, .internal = true}, {first, last});
+  }
+  /// A number that the alphabet lacks, for a controller that is written as code.
+  constexpr ProblemBuilder& input(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::input}, {first, last});
+  }
+  constexpr ProblemBuilder& output(std::string_view name, std::int64_t first, std::int64_t last) {
+    return number({.name = name, .role = Role::output}, {first, last});
+  }
+  /// As `setting name: first..last = preset`.
+  constexpr ProblemBuilder& setting(std::string_view name, std::int64_t first, std::int64_t last,
+                                    std::int64_t preset) {
+    return number({.name = name, .role = Role::setting}, {first, last}, preset - first);
+  }
+  template <Duration First, Duration Last, Duration Preset>
+  constexpr ProblemBuilder& setting(std::string_view name, First first, Last last, Preset preset) {
+    List<std::int64_t> steps;
+    for (const StepCount& time : {StepCount{first}, StepCount{last}, StepCount{preset}}) {
+      const Result<std::int64_t> count = time.fixed_steps(problem_.tick);
+      if (!count) {
+        fail(title("setting", 0, name), count.error().message);
+      }
+      steps.push_back(count.value_or(0));
+    }
+    return setting(name, steps[0], steps[1], steps[2]);
+  }
+  /// Gives `formula` a name in generated code and explanations.
+  constexpr ProblemBuilder& define(std::string_view name, const Ltl& formula) {
+    problem_.definitions.push_back({name, resolved(formula, title("definition", 0, name))});
+    return *this;
+  }
+  /// As `semantics strict`.
+  constexpr ProblemBuilder& strict() {
+    strict_ = true;
+    return *this;
+  }
+
+  constexpr ProblemBuilder& assume(const Ltl& formula, std::string_view label = {}) {
+    return require(problem_.assumptions, "assumption", formula, label);
+  }
+  constexpr ProblemBuilder& guarantee(const Ltl& formula, std::string_view label = {}) {
+    return require(problem_.guarantees, "guarantee", formula, label);
+  }
+  /// What to do where there is a choice, the first one first.
+  constexpr ProblemBuilder& prefer(const Ltl& formula, std::string_view label = {}) {
+    return about_now(problem_.preferences, "preference", formula, label);
+  }
+  /// What some run should reach.
+  constexpr ProblemBuilder& cover(const Ltl& formula, std::string_view label = {}) {
+    return about_now(problem_.covers, "cover", formula, label);
+  }
+  /// What the outputs of protected code meet once its state is damaged.
+  constexpr ProblemBuilder& fallback(const Ltl& outputs) {
+    const Result<Formula> condition = side(outputs, Role::output);
+    if (!condition) {
+      fail("the fallback", condition.error().message);
+    } else if (const std::string_view fault = detail::add_fallback(problem_, *condition, {});
+               !fault.empty()) {
+      fail("the fallback", fault);
+    }
+    return *this;
+  }
+  /// From the start, on every input sequence that matches, the outputs match.
+  constexpr ProblemBuilder& example(const Trace& trace, std::string_view label = {}) {
+    return hint(HintKind::example, trace, label);
+  }
+  /// From the start, no run matches the whole trace.
+  constexpr ProblemBuilder& avoid(const Trace& trace, std::string_view label = {}) {
+    return hint(HintKind::avoid, trace, label);
+  }
+
+  [[nodiscard]] constexpr Result<Problem> build() const {
+    if (!error_.empty()) {
+      return Diagnostic{.message = error_};
+    }
+    for (Index at = 0; at < problem_.assumptions.size(); ++at) {
+      if (const Requirement& own = problem_.assumptions[at];
+          detail::is_broken_by(problem_, own, {})) {
+        return Diagnostic{.message = title("assumption", at, own.label) + ": " +
+                                     detail::defaults_are_invalid};
+      }
+    }
+    Problem problem = problem_;
+    if (strict_) {
+      detail::make_strict(problem);
+    }
+    return problem;
+  }
+
+ private:
+  static constexpr Text title(std::string_view kind, Index earlier, std::string_view label) {
+    if (label.empty()) {
+      return Text{kind} + " " + decimal(earlier + 1);
+    }
+    return Text{kind} + " '" + label + "'";
+  }
+
+  constexpr void fail(std::string_view where, std::string_view reason) {
+    if (error_.empty()) {
+      error_ = Text{where} + ": " + reason;
+    }
+  }
+
+  static constexpr Text title(const Signal& signal) {
+    constexpr std::string_view roles[] = {"input", "output", "setting"};
+    return title(signal.internal ? "internal signal" : roles[static_cast<Index>(signal.role)], 0,
+                 signal.name);
+  }
+
+  constexpr ProblemBuilder& declare(const Signal& signal) {
+    if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
+      fail(title(signal), alone.error().message);
+    } else if (signal.values.size() > detail::max_enumeration_values) {
+      fail(title(signal), "it has too many values");
+    } else if (problem_.signals.add(signal) == none) {
+      fail(title(signal), "another signal has this name");
+    }
+    return *this;
+  }
+
+  constexpr ProblemBuilder& number(const Signal& named, Interval range, std::int64_t preset = 0) {
+    const std::string_view fault =
+        range.most < range.least ? "its range must go upwards" : detail::fault_of_range(range);
+    if (!fault.empty() || preset < 0 || preset > range.most - range.least) {
+      fail(title(named), fault.empty() ? "its default is outside its range" : fault);
+      return *this;
+    }
+    Signal signal = range_signal(named.name, named.role, range);
+    signal.internal = named.internal;
+    signal.preset = static_cast<Index>(preset);
+    return declare(signal);
+  }
+
+  constexpr ProblemBuilder& require(List<Requirement>& requirements, std::string_view kind,
+                                    const Ltl& formula, std::string_view label) {
+    const Text where = title(kind, requirements.size(), label);
+    requirements.push_back({.formula = resolved(formula, where), .label = label});
+    return *this;
+  }
+
+  constexpr ProblemBuilder& about_now(List<Requirement>& requirements, std::string_view kind,
+                                      const Ltl& formula, std::string_view label) {
+    require(requirements, kind, formula, label);
+    if (problem_.formulas.has_future(requirements.back().formula)) {
+      fail(title(kind, requirements.size() - 1, label), "it takes no future operator");
+    }
+    return *this;
+  }
+
+  constexpr Formula resolved(const Ltl& formula, std::string_view where) {
+    const Result<Formula> result =
+        formula.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!result) {
+      fail(where, result.error().message);
+    }
+    return result.value_or({});
+  }
+
+  constexpr ProblemBuilder& hint(HintKind kind, const Trace& trace, std::string_view label) {
+    const Text where = title("hint", problem_.hints.size(), label);
+    if (!trace.fault.empty()) {
+      fail(where, trace.fault);
+    } else if (trace.steps.empty() ||
+               (trace.loop_start != none && trace.loop_start >= trace.steps.size())) {
+      fail(where, "a trace needs a step, and so does its loop");
+    }
+    Hint hint{.kind = kind, .loop_start = trace.loop_start, .label = label};
+    for (Index at = 0; at < trace.steps.size() && error_.empty(); ++at) {
+      const Result<Formula> input = side(trace.steps[at].input, Role::input);
+      const Result<Formula> output = side(trace.steps[at].output, Role::output);
+      if (!input || !output) {
+        fail(where + ", step " + decimal(at + 1), (input ? &output : &input)->error().message);
+      }
+      const Result<Index> times = trace.steps[at].times.steps(problem_.tick);
+      if (!times || *times == 0) {
+        fail(where + ", step " + decimal(at + 1),
+             times ? "it lasts no time" : times.error().message.view());
+      }
+      hint.steps.push_back(
+          {.input = input.value_or({}), .output = output.value_or({}), .times = times.value_or(1)});
+    }
+    problem_.hints.push_back(std::move(hint));
+    return *this;
+  }
+
+  constexpr Result<Formula> side(const Ltl& condition, Role role) {
+    Result<Formula> made = condition.resolve(problem_.signals, problem_.formulas, problem_.tick);
+    if (!made) {
+      return made;
+    }
+    if (!problem_.formulas.is_boolean(*made)) {
+      return Diagnostic{.message = "a step takes no temporal operator"};
+    }
+    for (const Index bit : problem_.formulas.bits(*made)) {
+      if (const Signal& signal = problem_.signals.owner(bit);
+          signal.role != role && signal.role != Role::setting) {
+        return Diagnostic{.message = Text{"'"} + signal.name + "' is on the wrong side; " +
+                                     "a step has its inputs first, and then its outputs"};
+      }
+    }
+    return made;
+  }
+
+  Problem problem_;
+  bool strict_ = false;
+  Text error_;
+};
+
+}  // namespace hintsynth
+
 // ---- hintsynth/explain/covers.hpp ----
 // Why a controller misses a cover: either no correct controller reaches it, or just this one.
 
@@ -61385,9 +64420,9 @@ namespace detail {
 constexpr Witness find_correct_run(const Problem& problem, Formula target, Prober& prober) {
   Budget budget = prober.meter();
   Witness found;
-  for (const bool exact : {false, true}) {
-    ObjectiveResult monitors =
-        objective_of(problem, {.exact = exact, .watched = {target}, .beyond_gr1 = true}, budget);
+  for (const Overlap overlap : {Overlap::forbidden, Overlap::followed}) {
+    ObjectiveResult monitors = objective_of(
+        problem, {.overlap = overlap, .watched = {target}, .beyond_gr1 = true}, budget);
     const bool is_exact = monitors.objective.is_exact;
     if (!monitors.applies) {
       break;
@@ -62462,13 +65497,15 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
 /// The value of a parameter as a template argument: a number, or text such as "3s".
 struct ParameterText {
   char bytes[32] = {};
-  constexpr ParameterText(std::int64_t number) {
-    store(signed_decimal(number));
-  }  // NOLINT(*-explicit-*)
+  // NOLINTBEGIN(*-explicit-*)
+  constexpr ParameterText(std::int64_t number) { store(signed_decimal(number)); }
   template <std::size_t Size>
-  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) {
-    store(text);
-  }  // NOLINT(*-explicit-*)
+  requires(Size <= sizeof bytes) constexpr ParameterText(const char (&text)[Size]) { store(text); }
+  template <std::size_t Size>
+  requires(Size <= sizeof bytes) constexpr ParameterText(const FixedText<Size>& text) {
+    store(text.view());
+  }
+  // NOLINTEND(*-explicit-*)
 
   constexpr void store(std::string_view text) { std::copy(text.begin(), text.end(), bytes); }
 };
@@ -73697,746 +76734,6 @@ constexpr Formula simplify(Formulas& formulas, Formula formula, Budget& budget) 
 
 }  // namespace hintsynth
 
-// ---- hintsynth/alphabet/enumerations.hpp ----
-// The alphabet of a user's own enumerations and structs. C++ cannot list a type's enumerators or
-// members, so the user does, in a function `describe` beside the type:
-//
-//   constexpr auto describe(Button) {
-//     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
-//   }
-//   constexpr auto describe(Panel) {
-//     return hintsynth::Fields<&Panel::button, &Panel::stop>("button", "stop");
-//   }
-
-#include <concepts>
-#include <cstdint>
-#include <limits>
-#include <string_view>
-#include <type_traits>
-#include <utility>
-
-namespace hintsynth {
-
-template <class T>
-concept HasDescribeFunction = requires(T value) {
-  {describe(value)};
-  requires std::same_as<typename decltype(describe(value))::Codec::Value, T>;
-};
-
-template <class T>
-concept DescribedEnumeration = std::is_enum_v<T> && HasDescribeFunction<T>;
-
-/// One signal: its name, and then a name for each enumerator.
-template <auto First, decltype(First)... Rest>
-class Enumeration {
- public:
-  using Codec = runtime::OneOf<First, Rest...>;
-
-  template <class... Names>
-  constexpr explicit Enumeration(std::string_view signal, Names... names)
-      : signal_(signal), names_{names...} {
-    static_assert(sizeof...(Names) == Codec::count,
-                  "give the signal's name, and then one name for each enumerator");
-    static_assert(times_listed(First) == 1 && ((times_listed(Rest) == 1) && ...),
-                  "two of the listed enumerators are equal");
-  }
-
-  [[nodiscard]] constexpr std::string_view signal() const { return signal_; }
-  /// Empty if `value` is not listed.
-  [[nodiscard]] constexpr std::string_view name(decltype(First) value) const {
-    const Index at = List<decltype(First)>{First, Rest...}.find(value);
-    return at == none ? std::string_view{} : names_[at];
-  }
-  constexpr void declare(Role role, List<Signal>& signals) const {
-    signals.push_back({.name = signal_, .role = role});
-    for (const std::string_view value : names_) {
-      signals.back().values.push_back(value);
-    }
-  }
-
- private:
-  static constexpr int times_listed(decltype(First) value) {
-    return ((value == First ? 1 : 0) + ... + (value == Rest ? 1 : 0));
-  }
-
-  std::string_view signal_;
-  std::string_view names_[Codec::count];
-};
-
-namespace detail {
-
-template <class T>
-struct CodecOf {
-  static_assert(HasDescribeFunction<T>, "write a function describe(T) beside this type");
-  using Type = typename decltype(describe(T{}))::Codec;
-};
-template <>
-struct CodecOf<bool> {
-  using Type = runtime::Boolean;
-};
-
-template <std::integral T>
-requires(!std::same_as<T, bool>) struct CodecOf<T> {
-  using Type = runtime::Range<T, (std::numeric_limits<T>::min)(), (std::numeric_limits<T>::max)()>;
-};
-
-template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
-struct Ranged;
-
-template <auto Field, class = decltype(Field)>
-struct FieldOf;
-template <auto Pointer, class Whole, class Part>
-struct FieldOf<Pointer, Part Whole::*> {
-  static_assert(std::integral<Part> || std::is_enum_v<Part>,
-                "a field is a bool, an integer or an enumeration");
-  using Struct = Whole;
-  using Codec = runtime::Member<Pointer, typename CodecOf<Part>::Type>;
-};
-template <auto Field, auto Pointer, std::int64_t Lowest, std::int64_t Highest>
-struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> {
-  using Struct = typename FieldOf<Pointer>::Struct;
-  using Codec =
-      runtime::Member<Pointer,
-                      runtime::Range<typename FieldOf<Pointer>::Codec::Value, Lowest, Highest>>;
-};
-
-}  // namespace detail
-
-/// Among Fields, an integer member with a range: `ranged<&Panel::temp, -40, 125>`.
-template <auto Pointer, std::int64_t Lowest, std::int64_t Highest>
-inline constexpr detail::Ranged<Pointer, Lowest, Highest>* ranged = nullptr;
-
-/// A struct with a signal in each listed member: a bool, a described enumeration, or an integer,
-/// which has the range of its type unless it is `ranged`.
-template <auto First, auto... Rest>
-class Fields {
- public:
-  using Codec = runtime::Record<typename detail::FieldOf<First>::Struct,
-                                typename detail::FieldOf<First>::Codec,
-                                typename detail::FieldOf<Rest>::Codec...>;
-
-  template <class... Names>
-  constexpr explicit Fields(Names... names) : names_{names...} {
-    static_assert(sizeof...(Names) == 1 + sizeof...(Rest), "give one name for each member");
-  }
-
-  constexpr void declare(Role role, List<Signal>& signals) const {
-    Index at = 0;
-    declare_field<typename detail::FieldOf<First>::Codec>(names_[at], role, signals);
-    (declare_field<typename detail::FieldOf<Rest>::Codec>(names_[++at], role, signals), ...);
-  }
-
- private:
-  template <class Part>
-  static constexpr void declare_field(std::string_view name, Role role, List<Signal>& signals) {
-    using Value = typename Part::Value;
-    if constexpr (std::same_as<Value, bool>) {
-      signals.push_back({.role = role});
-    } else if constexpr (std::integral<Value>) {
-      static_assert(
-          std::in_range<std::int32_t>(+Part::lowest) && std::in_range<std::int32_t>(+Part::highest),
-          "a range is part of -2147483648..2147483647; give this member one with `ranged`");
-      signals.push_back(range_signal({}, role, {Part::lowest, Part::highest}));
-    } else {
-      describe(Value{}).declare(role, signals);
-    }
-    signals.back().name = name;
-  }
-
-  std::string_view names_[1 + sizeof...(Rest)];
-};
-
-/// `Enumerations<Button, Motor>`: a step takes a Button and gives a Motor.
-template <HasDescribeFunction In, HasDescribeFunction Out>
-struct Enumerations {
-  using Inputs = In;
-  using Outputs = Out;
-  using InputCodec = typename detail::CodecOf<In>::Type;
-  using OutputCodec = typename detail::CodecOf<Out>::Type;
-
-  [[nodiscard]] constexpr Result<Signals> signals() const {
-    List<Signal> all;
-    describe(In{}).declare(Role::input, all);
-    describe(Out{}).declare(Role::output, all);
-    return detail::declare_all(all);
-  }
-
-  /// An enumerator that is not listed counts as the last one.
-  [[nodiscard]] constexpr Letter encode(const In& inputs) const {
-    runtime::Bits<InputCodec::width> bits;
-    InputCodec::encode(inputs, bits, 0);
-    Letter letter;
-    for (Index bit = 0; bit < InputCodec::width; ++bit) {
-      letter.set(bit, bits[bit]);
-    }
-    return letter;
-  }
-
-  [[nodiscard]] constexpr Out decode(const Letter& letter) const {
-    runtime::Bits<OutputCodec::width> bits;
-    for (Index bit = 0; bit < OutputCodec::width; ++bit) {
-      bits.set(bit, letter.test(Index{InputCodec::width} + bit));
-    }
-    Out outputs{};
-    OutputCodec::decode(outputs, bits, 0);
-    return outputs;
-  }
-};
-
-/// The same with settings: the integer members of `Chosen`, whose initial values are the defaults.
-template <HasDescribeFunction In, HasDescribeFunction Out, HasDescribeFunction Chosen>
-struct Configurable : Enumerations<In, Out> {
-  using Settings = Chosen;
-  using SettingCodec = typename detail::CodecOf<Chosen>::Type;
-
-  /// `chosen` as a letter over `all`, which starts with this alphabet's signals.
-  [[nodiscard]] constexpr Result<Letter> encode_settings(const Chosen& chosen,
-                                                         const Signals& all) const {
-    if (!SettingCodec::has(chosen)) {
-      return Diagnostic{.message = "a setting is outside its range"};
-    }
-    runtime::Bits<SettingCodec::width> codes;
-    SettingCodec::encode(chosen, codes, 0);
-    Letter letter;
-    Index bit = 0;
-    for (const Signal& signal : all) {
-      if (signal.role == Role::setting && bit + signal.width <= SettingCodec::width) {
-        signal.write(letter, codes.read(std::exchange(bit, bit + signal.width), signal.width));
-      }
-    }
-    return letter;
-  }
-
-  [[nodiscard]] constexpr Result<Signals> signals() const {
-    if (!SettingCodec::has(Chosen{})) {
-      return Diagnostic{.message = "the default of a setting is outside its range"};
-    }
-    runtime::Bits<SettingCodec::width> defaults;
-    SettingCodec::encode(Chosen{}, defaults, 0);
-    List<Signal> all;
-    describe(In{}).declare(Role::input, all);
-    describe(Out{}).declare(Role::output, all);
-    Index at = all.size();
-    describe(Chosen{}).declare(Role::setting, all);
-    for (Index bit = 0; at < all.size(); ++at) {
-      const Index width = detail::width_of(all[at].last_value());
-      all[at].preset = defaults.read(std::exchange(bit, bit + width), width);
-    }
-    return detail::declare_all(all);
-  }
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/ltl/step_count.hpp ----
-// A bound in C++: a number of steps, a std::chrono duration, a setting, or a sum of those.
-
-#include <concepts>
-#include <cstdint>
-
-namespace hintsynth {
-
-/// What a std::chrono::duration with an integer count has, so that <chrono> need not be included.
-template <class D>
-concept Duration = requires(const D& duration) {
-  { duration.count() } -> std::integral;
-  D::period::num;
-  D::period::den;
-};
-
-/// `3`, `50ms`, or `StepCount{30s} - 1`. A duration becomes steps once the tick is known.
-class StepCount {
- public:
-  // NOLINTBEGIN(*-explicit-*): it stands wherever a number of steps does.
-  constexpr StepCount(Index steps = 0) : steps_(steps) {}
-  template <Duration D>
-  constexpr StepCount(const D& duration) : timed_(true) {
-    constexpr std::int64_t scale = std::int64_t{D::period::num} * 1'000'000;
-    const auto count = static_cast<std::int64_t>(duration.count());
-    exact_ = count <= longest / scale && count >= -longest / scale &&
-             count * scale % D::period::den == 0;
-    microseconds_ = exact_ ? count * scale / D::period::den : 0;
-  }
-  // NOLINTEND(*-explicit-*)
-
-  struct Setting {
-    Text name{};
-    bool is_subtracted = false;
-  };
-
-  /// As many steps as the setting with this name says.
-  static constexpr StepCount setting(std::string_view name) {
-    StepCount count;
-    count.settings_.push_back({name});
-    return count;
-  }
-  [[nodiscard]] constexpr const List<Setting>& settings() const { return settings_; }
-
-  friend constexpr StepCount operator+(StepCount left, const StepCount& right) {
-    return left.plus(right, 1);
-  }
-  friend constexpr StepCount operator-(StepCount left, const StepCount& right) {
-    return left.plus(right, -1);
-  }
-
-  /// As a problem file would have it.
-  [[nodiscard]] constexpr Text text() const {
-    Text sum;
-    if (timed_) {
-      sum = detail::duration_literal(microseconds_);
-    }
-    const auto add = [&](bool is_subtracted, std::string_view term) {
-      sum += Text(is_subtracted ? " - " : sum.empty() ? "" : " + ") + term;
-    };
-    for (const Setting& own : settings_) {
-      add(own.is_subtracted, own.name);
-    }
-    if (steps_ != 0 || sum.empty()) {
-      add(steps_ < 0, decimal(static_cast<std::uint64_t>(steps_ < 0 ? -steps_ : steps_)));
-    }
-    return sum;
-  }
-
-  /// Whether it needs a tick.
-  [[nodiscard]] constexpr bool is_timed() const { return timed_; }
-  /// Of a duration alone; 0 for anything else.
-  [[nodiscard]] constexpr std::int64_t microseconds() const {
-    return exact_ && steps_ == 0 ? microseconds_ : 0;
-  }
-
-  /// All but the settings. `tick` is in microseconds, or 0 if there is none.
-  [[nodiscard]] constexpr Result<std::int64_t> fixed_steps(std::uint64_t tick) const {
-    const auto length = static_cast<std::int64_t>(tick == 0 ? 1 : tick);
-    if (timed_ && tick == 0) {
-      return Diagnostic{.message = "a duration needs the length of a step; call tick() first"};
-    }
-    if (!exact_ || microseconds_ % length != 0) {
-      return Diagnostic{.message = "a duration is not a whole number of ticks, or is too long"};
-    }
-    return steps_ + microseconds_ / length;
-  }
-
-  /// The same, where it must be a plain number of steps.
-  [[nodiscard]] constexpr Result<Index> steps(std::uint64_t tick) const {
-    const Result<std::int64_t> fixed = fixed_steps(tick);
-    if (!fixed) {
-      return fixed.error();
-    }
-    if (!settings_.empty()) {
-      return Diagnostic{.message = "a setting cannot stand here"};
-    }
-    const std::int64_t total = *fixed;
-    if (total < 0 || total > detail::max_integer) {
-      return Diagnostic{.message = Text("a number of steps runs from 0 to ") +
-                                   decimal(detail::max_integer)};
-    }
-    return static_cast<Index>(total);
-  }
-
- private:
-  static constexpr std::int64_t longest = std::int64_t{1} << 61U;
-
-  constexpr StepCount plus(const StepCount& other, std::int64_t sign) {
-    steps_ += sign * other.steps_;
-    microseconds_ += sign * other.microseconds_;
-    exact_ = exact_ && other.exact_ && microseconds_ <= longest && microseconds_ >= -longest;
-    microseconds_ = exact_ ? microseconds_ : 0;
-    timed_ = timed_ || other.timed_;
-    for (const Setting& added : other.settings_) {
-      settings_.push_back({added.name, added.is_subtracted != (sign < 0)});
-    }
-    return *this;
-  }
-
-  std::int64_t steps_ = 0;
-  std::int64_t microseconds_ = 0;
-  List<Setting> settings_;
-  bool timed_ = false;
-  bool exact_ = true;
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/ltl/postfix.hpp ----
-// A formula written in C++, as a list of instructions that name their signals, and how it is made
-// into a Formula. Operands come first, so nothing here recurses.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-struct Instruction {
-  enum class Kind : std::uint8_t {
-    logic,  ///< `op` on `operands` formulas.
-    test,   ///< `signal` is on, or if `compared` has `value`.
-    rose,
-    fell,
-    changed,
-    // From here on they give or take terms.
-    signal,
-    value,
-    number,  ///< `number`, plus `first` in steps.
-    count,
-    indicator,
-    earlier,  ///< `prev` of a term.
-    sampled,
-    arithmetic,
-    comparison,
-  };
-  Kind kind = Kind::logic;
-  Op op = Op::truth;
-  Index operands = 0;
-  Text signal{};
-  Text value{};
-  bool compared = false;
-  StepCount first{};  ///< With `last`, the window of a bounded operator. Alone, that of `held`.
-  StepCount last{};
-  Integer number = 0;
-  Operator operation = Operator::sum;
-  Relation relation = Relation::equal;
-};
-
-class PostfixResolver {
- public:
-  constexpr PostfixResolver(const Signals& signals, Formulas& formulas, std::uint64_t tick)
-      : signals_(signals), formulas_(formulas), tick_(tick) {}
-
-  constexpr Result<Formula> operator()(const List<Instruction>& program) {
-    for (const Instruction& instruction : program) {
-      if (instruction.kind >= Kind::signal) {
-        on_terms(instruction);
-      } else {
-        stack_.push_back(formula(instruction));
-      }
-      if (!stack_.empty() && formulas_.depth(stack_.back()) > max_formula_depth) {
-        fail(Text{"the formula is nested more than "} + decimal(max_formula_depth) +
-             " levels deep");
-      }
-      if (errors_.failed()) {
-        return Diagnostic{.message = errors_.error().message};
-      }
-    }
-    return stack_.back();
-  }
-
- private:
-  using Kind = Instruction::Kind;
-
-  constexpr void fail(Text message) { errors_.fail(0, std::move(message)); }
-
-  constexpr Comparand amount(const StepCount& count) {
-    const Result<std::int64_t> fixed = count.fixed_steps(tick_);
-    if (!fixed) {
-      fail(fixed.error().message);
-    }
-    Comparand total;
-    for (const auto& [name, is_subtracted] : count.settings()) {
-      const Index at = signals_.find(name);
-      if (at == none || signals_[at].role != Role::setting) {
-        fail(Text{"'"} + name + "' is not a setting");
-        return {};
-      }
-      const Comparand own = comparand_of(formulas_, signals_, at);
-      const Operator op = is_subtracted ? Operator::difference : Operator::sum;
-      if (total.is_constant() && !is_subtracted) {
-        total = own;
-      } else {
-        total = maker_.apply(op, total, own, 0);
-      }
-    }
-    const Integer rest = fixed.value_or(0);
-    return maker_.apply(rest < 0 ? Operator::difference : Operator::sum, total,
-                        {.constant = magnitude(rest)}, 0);
-  }
-
-  constexpr Bound bound(const StepCount& count) {
-    if (!count.settings().empty()) {
-      return {0, maker_.term_of(amount(count))};
-    }
-    const Result<Index> number = count.steps(tick_);
-    if (!number) {
-      fail(number.error().message);
-    }
-    return {number.value_or(0)};
-  }
-
-  constexpr Formula pop(bool about_past) {
-    if (about_past && formulas_.has_future(stack_.back())) {
-      fail("an operator about the past cannot hold a future operator");
-    }
-    return stack_.pop_back();
-  }
-
-  constexpr Formula formula(const Instruction& instruction) {
-    switch (instruction.kind) {
-      case Kind::test: return test(instruction);
-      case Kind::rose: return rose(formulas_, pop(true));
-      case Kind::fell: return fell(formulas_, pop(true));
-      case Kind::changed: return changed(formulas_, pop(true));
-      default: break;
-    }
-    const Op op = instruction.op;
-    List<Formula> operands(instruction.operands);
-    for (Index at = operands.size(); at-- > 0;) {
-      operands[at] = pop(op >= Op::previous);
-    }
-    const Bound first = bound(instruction.first);
-    const Bound last = bound(instruction.last);
-    const auto within = [&](Op kind) {
-      return windowed(formulas_, kind, first, last, operands[0], operands.back());
-    };
-    switch (op) {
-      case Op::truth: return true_formula;
-      case Op::falsity: return false_formula;
-      case Op::held: return held(formulas_, signals_, operands[0], first);
-      case Op::delay: return windowed(formulas_, Op::next, first, first, operands[0], operands[0]);
-      case Op::bounded_eventually: return within(Op::eventually);
-      case Op::bounded_always: return within(Op::always);
-      case Op::bounded_until: return within(Op::until);
-      default: break;
-    }
-    return operands.size() == 1 ? formulas_.unary(op, operands[0])
-                                : formulas_.junction(op, std::move(operands));
-  }
-
-  // `none` after a failure.
-  constexpr Index find(const Instruction& instruction, bool enumerated) {
-    const Index index = signals_.find(instruction.signal);
-    if (index == none) {
-      refuse(instruction, "is not a signal of the alphabet");
-    } else if (signals_[index].is_boolean() == enumerated) {
-      refuse(instruction, enumerated ? "is Boolean and has no named values"
-                                     : "is an enumeration; say which value it has");
-    }
-    return errors_.failed() ? none : index;
-  }
-
-  constexpr void refuse(const Instruction& instruction, std::string_view reason) {
-    fail(Text{"'"} + instruction.signal + "' " + reason);
-  }
-
-  constexpr Formula test(const Instruction& instruction) {
-    const Index index = find(instruction, instruction.compared);
-    if (index == none) {
-      return true_formula;
-    }
-    const Index value = instruction.compared ? find_value(signals_[index], instruction.value) : 1;
-    if (value == none && instruction.value.empty()) {
-      refuse(instruction, "is given an enumerator that describe() does not list");
-    } else if (value == none) {
-      refuse(instruction, Text{"has no value '"} + instruction.value + "'");
-    }
-    return value == none ? true_formula : formulas_.has_value(signals_[index], value);
-  }
-
-  constexpr void on_terms(const Instruction& instruction) {
-    Comparand term;
-    switch (instruction.kind) {
-      case Kind::signal:
-        if (const Index signal = find(instruction, true); signal != none) {
-          term = comparand_of(formulas_, signals_, signal);
-        }
-        break;
-      case Kind::value:
-        if (instruction.value.empty()) {
-          fail("an enumerator is not listed by describe()");
-        }
-        term.value_name = instruction.value;
-        break;
-      case Kind::number:
-        term = maker_.apply(Operator::sum, amount(instruction.first),
-                            {.constant = std::clamp(instruction.number, -huge, huge)}, 0);
-        break;
-      case Kind::count: {
-        const Formula reset = pop(true);
-        term.term = formulas_.count(pop(true), reset);
-        break;
-      }
-      case Kind::indicator: term.term = formulas_.unary(Op::indicator, pop(true)); break;
-      case Kind::earlier: term = maker_.earlier(terms_.pop_back()); break;
-      case Kind::sampled: term = maker_.sampled(terms_.pop_back(), pop(true)); break;
-      default: {
-        const Comparand right = terms_.pop_back();
-        if (instruction.kind == Kind::comparison) {
-          stack_.push_back(maker_.compare(terms_.pop_back(), instruction.relation, right, 0));
-          return;
-        }
-        term = maker_.apply(instruction.operation, terms_.pop_back(), right, 0);
-      }
-    }
-    terms_.push_back(std::move(term));
-  }
-
-  static constexpr Integer huge = Integer{1} << 40U;  // Past every limit, and safe to negate.
-
-  const Signals& signals_;
-  Formulas& formulas_;
-  std::uint64_t tick_;
-  Scanner errors_{""};  // It has no text, and only keeps the first error.
-  TermMaker maker_{errors_, formulas_, signals_};
-  List<Formula> stack_;
-  List<Comparand> terms_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/operators.hpp ----
-// Formulas written in C++: `always(implies(request, eventually(grant)))`.
-
-#include <concepts>
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth {
-
-class Amount;
-
-/// A self-contained formula. It refers to signals by name, and belongs to no store until `resolve`.
-class Ltl {
- public:
-  /// `true`.
-  constexpr Ltl() : Ltl(true) {}
-  template <std::same_as<bool> Bool>
-  constexpr Ltl(Bool value) {  // NOLINT(*-explicit-*)
-    postfix_.push_back({.op = value ? Op::truth : Op::falsity});
-  }
-  /// A Boolean signal is on.
-  constexpr explicit Ltl(std::string_view signal) {
-    postfix_.push_back({.kind = Kind::test, .signal = signal});
-  }
-  /// An enumerated signal has this value.
-  constexpr Ltl(std::string_view signal, std::string_view value) {
-    postfix_.push_back({.kind = Kind::test, .signal = signal, .value = value, .compared = true});
-  }
-  template <DescribedEnumeration E>
-  constexpr Ltl(std::string_view signal, E value) : Ltl(signal, describe(value).name(value)) {}
-  template <DescribedEnumeration E>
-  constexpr Ltl(E value) : Ltl(describe(value).signal(), value) {}  // NOLINT(*-explicit-*)
-
-  static constexpr Ltl unary(Op op, Ltl operand) {
-    operand.postfix_.push_back({Kind::logic, op, 1});
-    return operand;
-  }
-  /// A chain of conjunctions or disjunctions stays one level deep.
-  static constexpr Ltl binary(Op op, Ltl left, const Ltl& right) {
-    const bool chain =
-        left.postfix_.back().op == op && (op == Op::conjunction || op == Op::disjunction);
-    const Index earlier = chain ? left.postfix_.pop_back().operands : 1;
-    left.postfix_.append(right.postfix_);
-    left.postfix_.push_back({Kind::logic, op, earlier + 1});
-    return left;
-  }
-
-  /// Gives the outermost operator, which is a bounded one or Op::held, its numbers.
-  static constexpr Ltl with_bounds(Ltl formula, StepCount first, StepCount last = {}) {
-    formula.postfix_.back().first = std::move(first);
-    formula.postfix_.back().last = std::move(last);
-    return formula;
-  }
-
-  // The operators about the past are found only through an Ltl argument, so that they cannot clash
-  // with a program's own `held` or `changed`.
-
-  /// False at the first step.
-  friend constexpr Ltl prev(Ltl operand) { return unary(Op::previous, std::move(operand)); }
-  friend constexpr Ltl rose(Ltl operand) { return edge(Kind::rose, std::move(operand)); }
-  friend constexpr Ltl fell(Ltl operand) { return edge(Kind::fell, std::move(operand)); }
-  friend constexpr Ltl changed(Ltl operand) { return edge(Kind::changed, std::move(operand)); }
-  friend constexpr Ltl once(const Ltl& operand) { return binary(Op::since, true, operand); }
-  /// `right` held at some step so far, and `left` at every step after it.
-  friend constexpr Ltl since(Ltl left, const Ltl& right) {
-    return binary(Op::since, std::move(left), right);
-  }
-  /// `operand` held at the last `steps` steps, this one included.
-  friend constexpr Ltl held(Ltl operand, StepCount steps) {
-    return with_bounds(unary(Op::held, std::move(operand)), std::move(steps));
-  }
-
-  // `other` is a copy because it may be this object.
-  constexpr Ltl& operator&=(Ltl other) {  // NOLINT(performance-unnecessary-value-param)
-    return *this = binary(Op::conjunction, std::move(*this), other);
-  }
-  constexpr Ltl& operator|=(Ltl other) {  // NOLINT(performance-unnecessary-value-param)
-    return *this = binary(Op::disjunction, std::move(*this), other);
-  }
-
-  /// The same formula in `formulas`, unless a name is not in `signals` or it is too deep.
-  /// Durations need the `tick`, in microseconds.
-  constexpr Result<Formula> resolve(const Signals& signals, Formulas& formulas,
-                                    std::uint64_t tick = 0) const {
-    return detail::PostfixResolver(signals, formulas, tick)(postfix_);
-  }
-
-  [[nodiscard]] constexpr const List<detail::Instruction>& postfix() const { return postfix_; }
-
- private:
-  friend class Amount;
-  using Kind = detail::Instruction::Kind;
-
-  static constexpr Ltl edge(Kind kind, Ltl operand) {
-    operand.postfix_.push_back({kind});
-    return operand;
-  }
-
-  List<detail::Instruction> postfix_;
-};
-
-constexpr Ltl operator!(Ltl operand) { return Ltl::unary(Op::negation, std::move(operand)); }
-constexpr Ltl operator&&(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::conjunction, std::move(left), right);
-}
-constexpr Ltl operator||(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::disjunction, std::move(left), right);
-}
-constexpr Ltl operator^(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::exclusive_or, std::move(left), right);
-}
-constexpr Ltl implies(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::implication, std::move(left), right);
-}
-constexpr Ltl iff(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::equivalence, std::move(left), right);
-}
-constexpr Ltl until(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::until, std::move(left), right);
-}
-constexpr Ltl weak_until(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::weak_until, std::move(left), right);
-}
-constexpr Ltl release(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::release, std::move(left), right);
-}
-constexpr Ltl strong_release(Ltl left, const Ltl& right) {
-  return Ltl::binary(Op::strong_release, std::move(left), right);
-}
-constexpr Ltl eventually(Ltl operand) { return Ltl::unary(Op::eventually, std::move(operand)); }
-constexpr Ltl always(Ltl operand) { return Ltl::unary(Op::always, std::move(operand)); }
-
-/// `X[steps] operand`.
-constexpr Ltl next(Ltl operand, StepCount steps = 1) {
-  return Ltl::with_bounds(Ltl::unary(Op::delay, std::move(operand)), std::move(steps));
-}
-/// `F[first:last] operand`; false if the window is empty.
-constexpr Ltl eventually(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_eventually, operand), std::move(first),
-                          std::move(last));
-}
-/// `G[first:last] operand`; true if the window is empty.
-constexpr Ltl always(const Ltl& operand, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::unary(Op::bounded_always, operand), std::move(first),
-                          std::move(last));
-}
-/// `left U[first:last] right`; false if the window is empty.
-constexpr Ltl until_within(Ltl left, const Ltl& right, StepCount first, StepCount last) {
-  return Ltl::with_bounds(Ltl::binary(Op::bounded_until, std::move(left), right), std::move(first),
-                          std::move(last));
-}
-
-}  // namespace hintsynth
-
 // ---- hintsynth/print.hpp ----
 // `to_text` and `<<` for the library's small values. No stream header is needed for that.
 
@@ -74539,1226 +76836,6 @@ Stream& operator<<(Stream& stream, const T& value) {
 
 }  // namespace hintsynth
 
-// ---- hintsynth/ltl/amount.hpp ----
-// The sides of comparisons, written in C++: `Amount{"floor"} == prev(Amount{"floor"}) + 1`.
-
-#include <concepts>
-#include <initializer_list>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth {
-
-/// A signal that is not Boolean, a setting, an integer, a count, or arithmetic on those. Comparing
-/// two gives an Ltl.
-class Amount {
- public:
-  /// The value of a signal or a setting.
-  constexpr explicit Amount(std::string_view signal)
-      : postfix_{{.kind = Kind::signal, .signal = signal}} {}
-  // NOLINTBEGIN(*-explicit-*): constants stand in sums and comparisons as they are.
-  template <std::integral Number>
-  constexpr Amount(Number number)
-      : postfix_{{.kind = Kind::number, .number = static_cast<detail::Integer>(number)}} {}
-  constexpr Amount(StepCount steps) : postfix_{{.kind = Kind::number, .first = std::move(steps)}} {}
-  template <Duration D>
-  constexpr Amount(const D& duration) : Amount(StepCount{duration}) {}
-  template <DescribedEnumeration E>
-  constexpr Amount(E value) : Amount(named(describe(value).name(value))) {}
-  // NOLINTEND(*-explicit-*)
-
-  /// The value with this name, of the signal that it is compared with.
-  static constexpr Amount named(std::string_view value) {
-    return Amount(List<detail::Instruction>{{.kind = Kind::value, .value = value}});
-  }
-  /// The steps with `event` after the last one with `reset`, this step included.
-  static constexpr Amount count(Ltl event, const Ltl& reset) {
-    event.postfix_.append(reset.postfix_);
-    event.postfix_.push_back({Kind::count});
-    return Amount(std::move(event.postfix_));
-  }
-  /// 1 where `condition` holds, and 0 elsewhere.
-  static constexpr Amount one_if(Ltl condition) {
-    condition.postfix_.push_back({Kind::indicator});
-    return Amount(std::move(condition.postfix_));
-  }
-
-  [[nodiscard]] constexpr Ltl in(std::initializer_list<Amount> values) const {
-    Ltl some = false;
-    for (const Amount& value : values) {
-      if (&value == values.begin()) {
-        some = *this == value;
-      } else {
-        some |= *this == value;
-      }
-    }
-    return some;
-  }
-
-  /// At the step before. At the first step a signal has its first value, and a count is 0.
-  friend constexpr Amount prev(Amount amount) {
-    amount.postfix_.push_back({Kind::earlier});
-    return amount;
-  }
-  friend constexpr Ltl changed(const Amount& amount) { return amount != prev(amount); }
-
-  /// Its value at the latest step with `when`, and before any such step that of the first.
-  friend constexpr Amount sampled(const Amount& amount, const Ltl& when) { return amount.at(when); }
-
-  // The brackets keep the macros of windows.h and Arduino.h out.
-  friend constexpr Amount(abs)(const Amount& amount) {
-    return amount.apply(Operator::magnitude, amount);
-  }
-  friend constexpr Amount(min)(const Amount& left, const Amount& right) {
-    return left.apply(Operator::minimum, right);
-  }
-  friend constexpr Amount(max)(const Amount& left, const Amount& right) {
-    return left.apply(Operator::maximum, right);
-  }
-  friend constexpr Amount operator-(const Amount& amount) { return Amount{0} - amount; }
-  friend constexpr Amount operator+(const Amount& left, const Amount& right) {
-    return left.apply(Operator::sum, right);
-  }
-  friend constexpr Amount operator-(const Amount& left, const Amount& right) {
-    return left.apply(Operator::difference, right);
-  }
-  friend constexpr Amount operator*(const Amount& left, const Amount& right) {
-    return left.apply(Operator::product, right);
-  }
-  friend constexpr Amount operator/(const Amount& left, const Amount& right) {
-    return left.apply(Operator::quotient, right);
-  }
-  friend constexpr Amount operator%(const Amount& left, const Amount& right) {
-    return left.apply(Operator::remainder, right);
-  }
-
-  friend constexpr Ltl operator==(const Amount& left, const Amount& right) {
-    return left.is(Relation::equal, right);
-  }
-  friend constexpr Ltl operator!=(const Amount& left, const Amount& right) {
-    return left.is(Relation::unequal, right);
-  }
-  friend constexpr Ltl operator<(const Amount& left, const Amount& right) {
-    return left.is(Relation::less, right);
-  }
-  friend constexpr Ltl operator<=(const Amount& left, const Amount& right) {
-    return left.is(Relation::at_most, right);
-  }
-  friend constexpr Ltl operator>(const Amount& left, const Amount& right) {
-    return left.is(Relation::greater, right);
-  }
-  friend constexpr Ltl operator>=(const Amount& left, const Amount& right) {
-    return left.is(Relation::at_least, right);
-  }
-
- private:
-  using Kind = detail::Instruction::Kind;
-
-  constexpr explicit Amount(List<detail::Instruction> postfix) : postfix_(std::move(postfix)) {}
-
-  [[nodiscard]] constexpr Amount apply(Operator op, const Amount& right) const {
-    Amount whole = *this;
-    whole.postfix_.append(right.postfix_);
-    whole.postfix_.push_back({.kind = Kind::arithmetic, .operation = op});
-    return whole;
-  }
-
-  [[nodiscard]] constexpr Amount at(const Ltl& when) const {
-    Amount whole = *this;
-    whole.postfix_.append(when.postfix_);
-    whole.postfix_.push_back({Kind::sampled});
-    return whole;
-  }
-
-  [[nodiscard]] constexpr Ltl is(Relation relation, const Amount& right) const {
-    Ltl whole;
-    whole.postfix_ = postfix_;
-    whole.postfix_.append(right.postfix_);
-    whole.postfix_.push_back({.kind = Kind::comparison, .relation = relation});
-    return whole;
-  }
-
-  List<detail::Instruction> postfix_;
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/problem/trace.hpp ----
-// The runs of hints, written in C++: `step(r, g) + repeat(step(!r), 3) + forever(step(r, g))`.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth {
-
-/// Make one with `step`, `+`, `repeat` and `forever`.
-struct Trace {
-  struct Sides {
-    Ltl input{};
-    Ltl output{};
-    StepCount times = 1;
-  };
-  static constexpr Index most_steps = 1'000'000;
-
-  List<Sides> steps{};
-  Index loop_start = none;   ///< If set, the steps from this one on repeat forever.
-  std::string_view fault{};  ///< Why it is not a trace, for the builder to report.
-
-  constexpr Trace& operator+=(const Trace& later) {
-    if (!fault.empty() || !later.fault.empty()) {
-      fault = fault.empty() ? later.fault : fault;
-    } else if (loop_start != none && !later.steps.empty()) {
-      fault = "nothing can follow a loop";
-    } else if (steps.size() + later.steps.size() > most_steps) {
-      fault = "a trace has at most a million steps";
-    } else {
-      loop_start = later.loop_start == none ? loop_start : steps.size() + later.loop_start;
-      steps.append(later.steps);
-    }
-    return *this;
-  }
-  friend constexpr Trace operator+(Trace earlier, const Trace& later) {
-    earlier += later;
-    return earlier;
-  }
-};
-
-/// An input left out stands for all its values; an output left out is the synthesiser's to choose.
-constexpr Trace step(Ltl input = true, Ltl output = true) {
-  Trace trace;
-  trace.steps.push_back({std::move(input), std::move(output)});
-  return trace;
-}
-
-/// A single step may be repeated for a duration, or up to 2^31 times. Other repeats are written
-/// out.
-constexpr Trace repeat(const Trace& trace, const StepCount& count) {
-  Trace whole{.fault = trace.fault};
-  const Result<Index> plain = count.steps(0);
-  const Index times = plain.value_or(0);
-  if (!plain || times > Trace::most_steps) {
-    if (trace.steps.size() == 1 && trace.loop_start == none &&
-        trace.steps[0].times.steps(0).value_or(0) == 1) {
-      whole.steps.push_back({trace.steps[0].input, trace.steps[0].output, count});
-    } else if (whole.fault.empty() && !trace.steps.empty()) {
-      whole.fault = count.is_timed() ? "only a single step can be repeated for a duration"
-                                     : "a trace has at most a million steps";
-    }
-    return whole;
-  }
-  for (Index round = 0; round < times && whole.fault.empty() && !trace.steps.empty(); ++round) {
-    whole += trace;
-  }
-  return whole;
-}
-
-/// `trace` again and again, as the end of a hint.
-constexpr Trace forever(Trace trace) {
-  if (trace.fault.empty() && (trace.steps.empty() || trace.loop_start != none)) {
-    trace.fault = "a loop needs a step, and cannot hold another loop";
-  }
-  trace.loop_start = 0;
-  return trace;
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/problem/builder.hpp ----
-// Problems written in C++, over any alphabet.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth {
-
-/// Has a function for each statement of a .hints file. The first error is kept for `build`.
-class ProblemBuilder {
- public:
-  template <Alphabet A>
-  constexpr explicit ProblemBuilder(const A& alphabet, Semantics semantics = Semantics::mealy) {
-    Result<Signals> signals = alphabet.signals();
-    if (!signals) {
-      fail("the alphabet", signals.error().message);
-    }
-    problem_.signals = signals.value_or({});
-    problem_.semantics = semantics;
-  }
-
-  /// The length of a step. It comes before any statement with a duration.
-  template <Duration D>
-  constexpr ProblemBuilder& tick(const D& length) {
-    const std::int64_t microseconds = StepCount{length}.microseconds();
-    if (microseconds <= 0 || problem_.tick != 0) {
-      fail("the tick", "give it once, as a positive whole number of microseconds");
-    } else {
-      problem_.tick = static_cast<std::uint64_t>(microseconds);
-    }
-    return *this;
-  }
-  /// A signal that the controller sets and keeps to itself. It is Boolean if it has no `values`.
-  constexpr ProblemBuilder& internal(std::string_view name, List<Text> values = {}) {
-    return declare(
-        {.name = name, .role = Role::output, .values = std::move(values), .internal = true});
-  }
-  /// The same with the values `first..last`.
-  constexpr ProblemBuilder& internal(std::string_view name, std::int64_t first, std::int64_t last) {
-    return number({.name = name, .role = Role::output, .internal = true}, {first, last});
-  }
-  /// A number that the alphabet lacks, for a controller that is written as code.
-  constexpr ProblemBuilder& input(std::string_view name, std::int64_t first, std::int64_t last) {
-    return number({.name = name, .role = Role::input}, {first, last});
-  }
-  constexpr ProblemBuilder& output(std::string_view name, std::int64_t first, std::int64_t last) {
-    return number({.name = name, .role = Role::output}, {first, last});
-  }
-  /// As `setting name: first..last = preset`.
-  constexpr ProblemBuilder& setting(std::string_view name, std::int64_t first, std::int64_t last,
-                                    std::int64_t preset) {
-    return number({.name = name, .role = Role::setting}, {first, last}, preset - first);
-  }
-  template <Duration First, Duration Last, Duration Preset>
-  constexpr ProblemBuilder& setting(std::string_view name, First first, Last last, Preset preset) {
-    List<std::int64_t> steps;
-    for (const StepCount& time : {StepCount{first}, StepCount{last}, StepCount{preset}}) {
-      const Result<std::int64_t> count = time.fixed_steps(problem_.tick);
-      if (!count) {
-        fail(title("setting", 0, name), count.error().message);
-      }
-      steps.push_back(count.value_or(0));
-    }
-    return setting(name, steps[0], steps[1], steps[2]);
-  }
-  /// Gives `formula` a name in generated code and explanations.
-  constexpr ProblemBuilder& define(std::string_view name, const Ltl& formula) {
-    problem_.definitions.push_back({name, resolved(formula, title("definition", 0, name))});
-    return *this;
-  }
-  /// As `semantics strict`.
-  constexpr ProblemBuilder& strict() {
-    strict_ = true;
-    return *this;
-  }
-
-  constexpr ProblemBuilder& assume(const Ltl& formula, std::string_view label = {}) {
-    return require(problem_.assumptions, "assumption", formula, label);
-  }
-  constexpr ProblemBuilder& guarantee(const Ltl& formula, std::string_view label = {}) {
-    return require(problem_.guarantees, "guarantee", formula, label);
-  }
-  /// What to do where there is a choice, the first one first.
-  constexpr ProblemBuilder& prefer(const Ltl& formula, std::string_view label = {}) {
-    return about_now(problem_.preferences, "preference", formula, label);
-  }
-  /// What some run should reach.
-  constexpr ProblemBuilder& cover(const Ltl& formula, std::string_view label = {}) {
-    return about_now(problem_.covers, "cover", formula, label);
-  }
-  /// What the outputs of protected code meet once its state is damaged.
-  constexpr ProblemBuilder& fallback(const Ltl& outputs) {
-    const Result<Formula> condition = side(outputs, Role::output);
-    if (!condition) {
-      fail("the fallback", condition.error().message);
-    } else if (const std::string_view fault = detail::add_fallback(problem_, *condition, {});
-               !fault.empty()) {
-      fail("the fallback", fault);
-    }
-    return *this;
-  }
-  /// From the start, on every input sequence that matches, the outputs match.
-  constexpr ProblemBuilder& example(const Trace& trace, std::string_view label = {}) {
-    return hint(HintKind::example, trace, label);
-  }
-  /// From the start, no run matches the whole trace.
-  constexpr ProblemBuilder& avoid(const Trace& trace, std::string_view label = {}) {
-    return hint(HintKind::avoid, trace, label);
-  }
-
-  [[nodiscard]] constexpr Result<Problem> build() const {
-    if (!error_.empty()) {
-      return Diagnostic{.message = error_};
-    }
-    for (Index at = 0; at < problem_.assumptions.size(); ++at) {
-      if (const Requirement& own = problem_.assumptions[at];
-          detail::is_broken_by(problem_, own, {})) {
-        return Diagnostic{.message = title("assumption", at, own.label) + ": " +
-                                     detail::defaults_are_invalid};
-      }
-    }
-    Problem problem = problem_;
-    if (strict_) {
-      detail::make_strict(problem);
-    }
-    return problem;
-  }
-
- private:
-  static constexpr Text title(std::string_view kind, Index earlier, std::string_view label) {
-    if (label.empty()) {
-      return Text{kind} + " " + decimal(earlier + 1);
-    }
-    return Text{kind} + " '" + label + "'";
-  }
-
-  constexpr void fail(std::string_view where, std::string_view reason) {
-    if (error_.empty()) {
-      error_ = Text{where} + ": " + reason;
-    }
-  }
-
-  static constexpr Text title(const Signal& signal) {
-    constexpr std::string_view roles[] = {"input", "output", "setting"};
-    return title(signal.internal ? "internal signal" : roles[static_cast<Index>(signal.role)], 0,
-                 signal.name);
-  }
-
-  constexpr ProblemBuilder& declare(const Signal& signal) {
-    if (const Result<Signals> alone = detail::declare_all({signal}); !alone) {
-      fail(title(signal), alone.error().message);
-    } else if (signal.values.size() > detail::max_enumeration_values) {
-      fail(title(signal), "it has too many values");
-    } else if (problem_.signals.add(signal) == none) {
-      fail(title(signal), "another signal has this name");
-    }
-    return *this;
-  }
-
-  constexpr ProblemBuilder& number(const Signal& named, Interval range, std::int64_t preset = 0) {
-    const std::string_view fault =
-        range.most < range.least ? "its range must go upwards" : detail::fault_of_range(range);
-    if (!fault.empty() || preset < 0 || preset > range.most - range.least) {
-      fail(title(named), fault.empty() ? "its default is outside its range" : fault);
-      return *this;
-    }
-    Signal signal = range_signal(named.name, named.role, range);
-    signal.internal = named.internal;
-    signal.preset = static_cast<Index>(preset);
-    return declare(signal);
-  }
-
-  constexpr ProblemBuilder& require(List<Requirement>& requirements, std::string_view kind,
-                                    const Ltl& formula, std::string_view label) {
-    const Text where = title(kind, requirements.size(), label);
-    requirements.push_back({.formula = resolved(formula, where), .label = label});
-    return *this;
-  }
-
-  constexpr ProblemBuilder& about_now(List<Requirement>& requirements, std::string_view kind,
-                                      const Ltl& formula, std::string_view label) {
-    require(requirements, kind, formula, label);
-    if (problem_.formulas.has_future(requirements.back().formula)) {
-      fail(title(kind, requirements.size() - 1, label), "it takes no future operator");
-    }
-    return *this;
-  }
-
-  constexpr Formula resolved(const Ltl& formula, std::string_view where) {
-    const Result<Formula> result =
-        formula.resolve(problem_.signals, problem_.formulas, problem_.tick);
-    if (!result) {
-      fail(where, result.error().message);
-    }
-    return result.value_or({});
-  }
-
-  constexpr ProblemBuilder& hint(HintKind kind, const Trace& trace, std::string_view label) {
-    const Text where = title("hint", problem_.hints.size(), label);
-    if (!trace.fault.empty()) {
-      fail(where, trace.fault);
-    } else if (trace.steps.empty() ||
-               (trace.loop_start != none && trace.loop_start >= trace.steps.size())) {
-      fail(where, "a trace needs a step, and so does its loop");
-    }
-    Hint hint{.kind = kind, .loop_start = trace.loop_start, .label = label};
-    for (Index at = 0; at < trace.steps.size() && error_.empty(); ++at) {
-      const Result<Formula> input = side(trace.steps[at].input, Role::input);
-      const Result<Formula> output = side(trace.steps[at].output, Role::output);
-      if (!input || !output) {
-        fail(where + ", step " + decimal(at + 1), (input ? &output : &input)->error().message);
-      }
-      const Result<Index> times = trace.steps[at].times.steps(problem_.tick);
-      if (!times || *times == 0) {
-        fail(where + ", step " + decimal(at + 1),
-             times ? "it lasts no time" : times.error().message.view());
-      }
-      hint.steps.push_back(
-          {.input = input.value_or({}), .output = output.value_or({}), .times = times.value_or(1)});
-    }
-    problem_.hints.push_back(std::move(hint));
-    return *this;
-  }
-
-  constexpr Result<Formula> side(const Ltl& condition, Role role) {
-    Result<Formula> made = condition.resolve(problem_.signals, problem_.formulas, problem_.tick);
-    if (!made) {
-      return made;
-    }
-    if (!problem_.formulas.is_boolean(*made)) {
-      return Diagnostic{.message = "a step takes no temporal operator"};
-    }
-    for (const Index bit : problem_.formulas.bits(*made)) {
-      if (const Signal& signal = problem_.signals.owner(bit);
-          signal.role != role && signal.role != Role::setting) {
-        return Diagnostic{.message = Text{"'"} + signal.name + "' is on the wrong side; " +
-                                     "a step has its inputs first, and then its outputs"};
-      }
-    }
-    return made;
-  }
-
-  Problem problem_;
-  bool strict_ = false;
-  Text error_;
-};
-
-}  // namespace hintsynth
-
-// ---- hintsynth/reference/alphabet.hpp ----
-// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
-// TACAS 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut.
-// They are for reading, and for testing the fast path on small problems. Read the files in this
-// order:
-//
-//   alphabet, premealy, congruence, gen, comp, synth_safe    for safety specifications
-//   counting, winning, strategies, synth_learn               for universal co-Büchi automata
-//   from_ltl                                                 for LTL
-//
-// A comment that starts with "Erratum" marks where the paper cannot be taken literally.
-
-#include <concepts>
-
-namespace hintsynth::reference {
-
-/// The paper's sets I and O, each listed in the order that breaks ties.
-template <class A>
-concept ExplicitAlphabet = std::regular<typename A::Input> && std::regular<typename A::Output> &&
-    requires(const A& alphabet) {
-  { alphabet.inputs() } -> std::convertible_to<List<typename A::Input>>;
-  { alphabet.outputs() } -> std::convertible_to<List<typename A::Output>>;
-};
-
-/// The alphabet of two enumerations that count from 0, given by their last enumerators.
-template <auto LastInput, auto LastOutput>
-class Enumerators {
-  template <class Enum>
-  static constexpr List<Enum> up_to(Enum last) {
-    List<Enum> all;
-    for (Index value = 0; value <= static_cast<Index>(last); ++value) {
-      all.push_back(static_cast<Enum>(value));
-    }
-    return all;
-  }
-
- public:
-  using Input = decltype(LastInput);
-  using Output = decltype(LastOutput);
-
-  static constexpr List<Input> inputs() { return up_to(LastInput); }
-  static constexpr List<Output> outputs() { return up_to(LastOutput); }
-};
-
-/// An input, and the output that answers it.
-template <ExplicitAlphabet A>
-struct Exchange {
-  typename A::Input input{};
-  typename A::Output output{};
-};
-
-/// A word of (I O)*.
-template <ExplicitAlphabet A>
-using Example = List<Exchange<A>>;
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/counting.hpp ----
-// Universal co-Büchi automata, and their determinization by counting functions.
-
-#include <algorithm>
-#include <cstdint>
-
-namespace hintsynth::reference {
-
-/// It accepts an infinite word if each of its runs on it visits rejecting states finitely often. So
-/// a run that ends for want of a transition is fine, and a rejecting state with a loop on every
-/// letter must never be reached. State 0 is initial.
-///
-/// The paper's automata read an input and then an output. These read both in one transition.
-template <ExplicitAlphabet A>
-struct CoBuchiAutomaton {
-  struct Transition {
-    typename A::Input input{};
-    typename A::Output output{};
-    Index target = 0;
-  };
-  struct State {
-    bool rejecting = false;  ///< The paper's colour 1.
-    List<Transition> transitions{};
-  };
-  A alphabet{};
-  List<State> states{};
-
-  constexpr Index add_state(bool rejecting) {
-    states.push_back({rejecting});
-    return states.size() - 1;
-  }
-
-  /// Adds a transition for each letter on which `guard(input, output)` is true.
-  template <class Guard>
-  constexpr void add_transitions(Index source, Guard guard, Index target) {
-    for (const auto& input : alphabet.inputs()) {
-      for (const auto& output : alphabet.outputs()) {
-        if (guard(input, output)) {
-          states[source].transitions.push_back({input, output, target});
-        }
-      }
-    }
-  }
-
-  /// What a visit to `state` adds to a run's count.
-  [[nodiscard]] constexpr std::int32_t cost(Index state) const {
-    return states[state].rejecting ? 1 : 0;
-  }
-};
-
-/// A member of CF(A, k). For each state q of the automaton: of the runs that are now in q, the most
-/// visits to rejecting states that any has made; or -1 if no run is in q. Counts stop at k + 1.
-using CountingFunction = List<std::int32_t>;
-
-/// f ⪯ g. Whatever can be realized from g can be from f.
-constexpr bool precedes(const CountingFunction& f, const CountingFunction& g) {
-  for (Index q = 0; q < f.size(); ++q) {
-    if (f[q] > g[q]) {
-      return false;
-    }
-  }
-  return true;
-}
-
-/// f ⊔ g, the least upper bound.
-constexpr CountingFunction join(CountingFunction f, const CountingFunction& g) {
-  for (Index q = 0; q < f.size(); ++q) {
-    f[q] = (std::max)(f[q], g[q]);
-  }
-  return f;
-}
-
-/// f ⊓ g, the greatest lower bound.
-constexpr CountingFunction meet(CountingFunction f, const CountingFunction& g) {
-  for (Index q = 0; q < f.size(); ++q) {
-    f[q] = (std::min)(f[q], g[q]);
-  }
-  return f;
-}
-
-/// D(A, k): a deterministic safety automaton whose states are counting functions. It accepts the
-/// words on which no run of A visits rejecting states more than k times. Those with a count of k +
-/// 1 are its unsafe states.
-template <ExplicitAlphabet A>
-struct Determinization {
-  CoBuchiAutomaton<A> automaton{};
-  std::int32_t k = 0;
-
-  /// The function with the same count in every state.
-  [[nodiscard]] constexpr CountingFunction constant(std::int32_t count) const {
-    return CountingFunction(automaton.states.size(), count);
-  }
-
-  /// f_0
-  [[nodiscard]] constexpr CountingFunction initial() const {
-    CountingFunction f = constant(-1);
-    f[0] = automaton.cost(0);
-    return f;
-  }
-
-  /// δ(f, letter)
-  ///
-  /// Erratum: the paper's formula adds the cost of q to a maximum that may range over nothing. A
-  /// state that no run enters stays at -1.
-  [[nodiscard]] constexpr CountingFunction successor(const CountingFunction& f,
-                                                     const Exchange<A>& letter) const {
-    CountingFunction next = constant(-1);
-    for (Index q = 0; q < f.size(); ++q) {
-      for (const auto& [input, output, target] : automaton.states[q].transitions) {
-        if (f[q] >= 0 && input == letter.input && output == letter.output) {
-          next[target] = (std::max)(next[target], (std::min)(f[q] + automaton.cost(target), k + 1));
-        }
-      }
-    }
-    return next;
-  }
-
-  /// The greatest safe function whose successor on `letter` is ⪯ `g`.
-  [[nodiscard]] constexpr CountingFunction predecessor(const CountingFunction& g,
-                                                       const Exchange<A>& letter) const {
-    CountingFunction f = constant(k);
-    for (Index q = 0; q < f.size(); ++q) {
-      for (const auto& [input, output, target] : automaton.states[q].transitions) {
-        if (input == letter.input && output == letter.output) {
-          f[q] = (std::min)(f[q], (std::max)(g[target] - automaton.cost(target), std::int32_t{-1}));
-        }
-      }
-    }
-    return f;
-  }
-};
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/from_ltl.hpp ----
-// For a specification in LTL the paper cites a translation to a universal co-Büchi automaton. This
-// file borrows the library's, and lists its letters. It is the only one here that sees a BDD.
-
-namespace hintsynth::reference {
-
-/// All values of a problem's inputs, and of its outputs, counting in binary. Each bit doubles them.
-struct Valuations {
-  using Input = Letter;
-  using Output = Letter;
-  Signals signals{};
-
-  [[nodiscard]] constexpr List<Letter> inputs() const { return of(Role::input); }
-  [[nodiscard]] constexpr List<Letter> outputs() const { return of(Role::output); }
-  [[nodiscard]] constexpr List<Letter> of(Role role) const {
-    List<Letter> letters(1);
-    for (const Index bit : signals.bits(role)) {
-      for (Letter letter : List<Letter>(letters)) {
-        letter.set(bit);
-        letters.push_back(letter);
-      }
-    }
-    return letters;
-  }
-};
-
-/// The automaton for "the assumptions imply the guarantees". It means nothing if the budget stops.
-///
-/// The library marks edges where the paper colours states. So a state here is one of the library's,
-/// with whether the edge into it was marked. State 0 stands for all initial ones.
-constexpr CoBuchiAutomaton<Valuations> automaton_for(const Problem& problem, Budget& budget) {
-  Formulas formulas = problem.formulas;
-  const Formula wanted = specification(formulas, problem);
-  const Automaton marked = to_universal(formulas, wanted, budget);
-  CoBuchiAutomaton<Valuations> coloured{{problem.signals}};
-  List<List<Index>> stands_for{marked.initial};
-  List<Index> number(2 * marked.size(), none);
-  for (Index state = coloured.add_state(false); state < stands_for.size(); ++state) {
-    for (const Index source : List<Index>(stands_for[state])) {
-      for (const Graph::Edge& edge : marked.states[source]) {
-        Index& target = number[2 * edge.target + (edge.marked ? 1 : 0)];
-        if (target == none) {
-          target = coloured.add_state(edge.marked);
-          stands_for.push_back({edge.target});
-        }
-        const auto guard = [&](Letter letter, const Letter& output) {
-          letter |= output;
-          return marked.bdds.contains(edge.guard, letter);
-        };
-        coloured.add_transitions(state, guard, target);
-      }
-    }
-  }
-  return coloured;
-}
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/premealy.hpp ----
-// Mealy machines with holes, and the prefix tree of a set of examples.
-
-#include <optional>
-
-namespace hintsynth::reference {
-
-/// A Mealy machine whose transition function Δ is partial. State 0 is initial. A state and an input
-/// without a transition are a hole.
-template <ExplicitAlphabet A>
-struct PreMealy {
-  struct Transition {
-    typename A::Input input{};
-    typename A::Output output{};
-    Index target = 0;
-  };
-  List<List<Transition>> states = List<List<Transition>>(1);
-
-  [[nodiscard]] constexpr Index size() const { return states.size(); }
-
-  /// Δ(state, input), or nothing at a hole.
-  [[nodiscard]] constexpr std::optional<Transition> transition(
-      Index state, const typename A::Input& input) const {
-    for (const Transition& known : states[state]) {
-      if (known.input == input) {
-        return known;
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// This machine with a hole filled. A target of `size()` is a fresh state.
-  [[nodiscard]] constexpr PreMealy with(Index state, const Transition& added) const {
-    PreMealy larger = *this;
-    larger.states.resize(added.target == size() ? size() + 1 : size());
-    larger.states[state].push_back(added);
-    return larger;
-  }
-};
-
-/// PTA(E), which has a state for each prefix of an example. The states are numbered in the
-/// length-lexicographic order of those prefixes. Nothing if E is not consistent, that is, if two
-/// examples answer the same history differently.
-template <ExplicitAlphabet A>
-constexpr std::optional<PreMealy<A>> prefix_tree(const A& alphabet,
-                                                 const List<Example<A>>& examples) {
-  struct Prefix {
-    Index length = 0;
-    List<const Example<A>*> examples{};  // Those that start with it.
-  };
-  List<Prefix> prefixes(1);
-  for (const Example<A>& example : examples) {
-    prefixes[0].examples.push_back(&example);
-  }
-  PreMealy<A> tree;
-  for (Index state = 0; state < tree.size(); ++state) {
-    const Prefix prefix = prefixes[state];
-    for (const auto& input : alphabet.inputs()) {
-      for (const Example<A>* example : prefix.examples) {
-        if (example->size() == prefix.length || !((*example)[prefix.length].input == input)) {
-          continue;
-        }
-        const auto& output = (*example)[prefix.length].output;
-        const auto known = tree.transition(state, input);
-        if (!known) {
-          tree = tree.with(state, {input, output, tree.size()});
-          prefixes.push_back({prefix.length + 1});
-        } else if (!(known->output == output)) {
-          return std::nullopt;
-        }
-        prefixes.back().examples.push_back(example);
-      }
-    }
-  }
-  return tree;
-}
-
-/// A specification S, as GEN and COMP see it. They ask only whether S is P-realizable: whether the
-/// holes of P can be filled, with fresh states if need be, so that the machine realizes S.
-template <class S, class A>
-concept Specification = requires(const S& specification, const PreMealy<A>& machine) {
-  { specification.is_realizable_from(machine) } -> std::same_as<bool>;
-};
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/winning.hpp ----
-// The safety game on counting functions, and the test for P-realizability that it gives.
-
-#include <utility>
-
-namespace hintsynth::reference {
-
-/// A set of counting functions that is closed downwards under ⪯, kept as its maximal elements.
-class Antichain {
- public:
-  [[nodiscard]] constexpr const List<CountingFunction>& elements() const { return maximal_; }
-
-  [[nodiscard]] constexpr bool contains(const CountingFunction& f) const {
-    return std::any_of(maximal_.begin(), maximal_.end(),
-                       [&](const CountingFunction& g) { return precedes(f, g); });
-  }
-  [[nodiscard]] constexpr bool includes(const Antichain& other) const {
-    return std::all_of(other.maximal_.begin(), other.maximal_.end(),
-                       [&](const CountingFunction& f) { return contains(f); });
-  }
-
-  /// Adds `f` and all below it.
-  constexpr void insert(const CountingFunction& f) {
-    if (!contains(f)) {
-      maximal_.erase_if([&](const CountingFunction& g) { return precedes(g, f); });
-      maximal_.push_back(f);
-    }
-  }
-
-  [[nodiscard]] constexpr Antichain intersection(const Antichain& other) const {
-    Antichain common;
-    for (const CountingFunction& f : maximal_) {
-      for (const CountingFunction& g : other.maximal_) {
-        common.insert(meet(f, g));
-      }
-    }
-    return common;
-  }
-
- private:
-  List<CountingFunction> maximal_;
-};
-
-/// ⌈W_k⌉: the functions from which the controller can stay safe forever (Filiot, Jin and Raskin,
-/// 2009). It starts with all safe functions. Each round keeps those from which, for every input,
-/// some output leads to a function that the round before has kept.
-template <ExplicitAlphabet A>
-constexpr Antichain winning_region(const Determinization<A>& d) {
-  Antichain region;
-  region.insert(d.constant(d.k));
-  for (;;) {
-    Antichain kept = region;
-    for (const auto& input : d.automaton.alphabet.inputs()) {
-      Antichain answerable;
-      for (const auto& output : d.automaton.alphabet.outputs()) {
-        for (const CountingFunction& g : region.elements()) {
-          answerable.insert(d.predecessor(g, {input, output}));
-        }
-      }
-      kept = kept.intersection(answerable);
-    }
-    if (kept.includes(region)) {
-      return region;
-    }
-    region = std::move(kept);
-  }
-}
-
-/// The safety specification L(D(A, k)).
-template <ExplicitAlphabet A>
-class BoundedSpecification {
- public:
-  constexpr BoundedSpecification(const CoBuchiAutomaton<A>& automaton, std::int32_t k)
-      : d_{automaton, k}, winning_(winning_region(d_)) {}
-
-  [[nodiscard]] constexpr const Antichain& winning() const { return winning_; }
-
-  /// F*: for each state of `machine`, the join of the functions that the words leading there lead
-  /// to in D(A, k). It is a least fixpoint, which counts reach as they cannot pass k + 1.
-  [[nodiscard]] constexpr List<CountingFunction> f_star(const PreMealy<A>& machine) const {
-    List<CountingFunction> labels(machine.size(), d_.constant(-1));
-    labels[0] = d_.initial();
-    for (bool grown = true; grown;) {
-      grown = false;
-      for (Index m = 0; m < machine.size(); ++m) {
-        for (const auto& [input, output, target] : machine.states[m]) {
-          const CountingFunction reached = d_.successor(labels[m], {input, output});
-          grown = grown || !precedes(reached, labels[target]);
-          labels[target] = join(labels[target], reached);
-        }
-      }
-    }
-    return labels;
-  }
-
-  /// By the paper's lemma: exactly if F*(m) is winning for every state m.
-  [[nodiscard]] constexpr bool is_realizable_from(const PreMealy<A>& machine) const {
-    const List<CountingFunction> labels = f_star(machine);
-    return std::all_of(labels.begin(), labels.end(),
-                       [&](const CountingFunction& f) { return winning_.contains(f); });
-  }
-
- private:
-  Determinization<A> d_;
-  Antichain winning_;
-};
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/strategies.hpp ----
-// The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
-// that leaves the most behaviours possible afterwards.
-
-#include <cstdint>
-#include <tuple>
-
-namespace hintsynth::reference {
-
-/// A function with the least sum among some is ⪯-minimal among them.
-constexpr std::int32_t sum(const CountingFunction& f) {
-  std::int32_t total = 0;
-  for (const std::int32_t count : f) {
-    total += count;
-  }
-  return total;
-}
-
-/// Erratum: the paper leaves open which of several minimal candidates is taken. Here it is that
-/// with the least sum, and among those the first.
-struct LeastLabel {
-  template <ExplicitAlphabet A>
-  static constexpr Index merge(const BoundedSpecification<A>& specification,
-                               const PreMealy<A>& machine, Index /*state*/,
-                               const List<Index>& candidates) {
-    const List<CountingFunction> labels = specification.f_star(machine);
-    return *std::min_element(candidates.begin(), candidates.end(), [&](Index left, Index right) {
-      return sum(labels[left]) < sum(labels[right]);
-    });
-  }
-
-  /// Lazy. The paper says nothing of the output: it is the one that leaves the target least to do.
-  template <ExplicitAlphabet A, class Transition>
-  static constexpr Transition complete(const BoundedSpecification<A>& specification,
-                                       const PreMealy<A>& machine, Index state,
-                                       const List<Transition>& candidates) {
-    const List<CountingFunction> labels = specification.f_star(machine);
-    const auto rank = [&](const Transition& candidate) {
-      const bool fresh = candidate.target == machine.size();
-      const List<CountingFunction> after = specification.f_star(machine.with(state, candidate));
-      return std::tuple(fresh, fresh ? 0 : sum(labels[candidate.target]),
-                        sum(after[candidate.target]));
-    };
-    return *std::min_element(
-        candidates.begin(), candidates.end(),
-        [&](const Transition& left, const Transition& right) { return rank(left) < rank(right); });
-  }
-};
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/comp.hpp ----
-// Phase 2, COMP: fill every hole, so that the specification stays realizable.
-
-#include <optional>
-
-namespace hintsynth::reference {
-
-/// σ_C(S, M, m, X) picks one of the transitions X that can fill a hole of state m. A target of
-/// `M.size()` is the paper's `fresh`. σ_C is lazy if it picks that only where there is no other.
-template <class Sigma, class S, class A>
-concept CompletionStrategy = requires(const Sigma& sigma, const S& specification,
-                                      const PreMealy<A>& machine,
-                                      const List<typename PreMealy<A>::Transition>& candidates) {
-  {
-    sigma.complete(specification, machine, Index{}, candidates)
-    } -> std::same_as<typename PreMealy<A>::Transition>;
-};
-
-/// A machine without holes that extends `machine` and realizes the specification. Nothing stands
-/// for UNREAL. It is sure to end only if σ_C is lazy.
-///
-/// Erratum: the paper leaves open which hole comes next, though the result depends on it. Here
-/// states are taken in order, and in each the inputs in the alphabet's order.
-template <ExplicitAlphabet A, Specification<A> S, CompletionStrategy<S, A> Sigma>
-constexpr std::optional<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine,
-                                          const S& specification, const Sigma& sigma_c) {
-  if (!specification.is_realizable_from(machine)) {
-    return std::nullopt;
-  }
-  for (Index m = 0; m < machine.size(); ++m) {
-    for (const auto& input : alphabet.inputs()) {
-      if (machine.transition(m, input)) {
-        continue;
-      }
-      // There is always one, as the specification is realizable from the machine so far.
-      List<typename PreMealy<A>::Transition> candidates;
-      for (const auto& output : alphabet.outputs()) {
-        for (Index target = 0; target <= machine.size(); ++target) {
-          if (specification.is_realizable_from(machine.with(m, {input, output, target}))) {
-            candidates.push_back({input, output, target});
-          }
-        }
-      }
-      machine = machine.with(m, sigma_c.complete(specification, machine, m, candidates));
-    }
-  }
-  return machine;
-}
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/congruence.hpp ----
-// State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
-
-#include <optional>
-#include <utility>
-
-namespace hintsynth::reference {
-
-/// An equivalence relation ~ on the states of a machine. It is a Mealy-congruence if equivalent
-/// states, on each input that both have a transition for, give the same output and go on to
-/// equivalent states.
-class Equivalence {
- public:
-  /// The finest one, in which each state is a class.
-  constexpr explicit Equivalence(Index states) {
-    while (class_of_.size() < states) {
-      class_of_.push_back(class_of_.size());
-    }
-  }
-
-  /// Classes are numbered from 0, in the order of their least states.
-  constexpr Index operator[](Index state) const { return class_of_[state]; }
-
-  constexpr void unite(Index left, Index right) {
-    const Index kept = class_of_[left] < class_of_[right] ? class_of_[left] : class_of_[right];
-    const Index gone = class_of_[left] + class_of_[right] - kept;
-    for (Index& number : class_of_) {
-      number = number == gone ? kept : number > gone && kept != gone ? number - 1 : number;
-    }
-  }
-
- private:
-  List<Index> class_of_;
-};
-
-/// MergeClass: the finest Mealy-congruence that contains `congruence` and relates `left` and
-/// `right`. The two are Mergeable if there is one.
-template <ExplicitAlphabet A>
-constexpr std::optional<Equivalence> merge_class(const PreMealy<A>& machine, Equivalence congruence,
-                                                 Index left, Index right) {
-  List<std::pair<Index, Index>> pending{{left, right}};
-  while (!pending.empty()) {
-    const auto [first, second] = pending.pop_back();
-    if (congruence[first] == congruence[second]) {
-      continue;
-    }
-    // Each state of one class meets each of the other, so their successors must be merged too.
-    for (Index x = 0; x < machine.size(); ++x) {
-      for (Index y = 0; congruence[x] == congruence[first] && y < machine.size(); ++y) {
-        for (const auto& own : machine.states[x]) {
-          const auto other = machine.transition(y, own.input);
-          if (congruence[y] != congruence[second] || !other) {
-            continue;
-          }
-          if (!(other->output == own.output)) {
-            return std::nullopt;
-          }
-          pending.push_back({own.target, other->target});
-        }
-      }
-    }
-    congruence.unite(first, second);
-  }
-  return congruence;
-}
-
-/// M/~, which has a state for each class of a Mealy-congruence.
-template <ExplicitAlphabet A>
-constexpr PreMealy<A> quotient(const PreMealy<A>& machine, const Equivalence& congruence) {
-  PreMealy<A> merged;
-  for (Index state = 0; state < machine.size(); ++state) {
-    const Index own = congruence[state];
-    merged.states.resize(own == merged.size() ? own + 1 : merged.size());
-    for (const auto& [input, output, target] : machine.states[state]) {
-      if (!merged.transition(own, input)) {
-        merged.states[own].push_back({input, output, congruence[target]});
-      }
-    }
-  }
-  return merged;
-}
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/gen.hpp ----
-// Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
-
-#include <optional>
-
-namespace hintsynth::reference {
-
-/// σ_G(S, M, m, X) picks, of the states X of M that m can be merged with, one.
-///
-/// Erratum: the paper defines σ_G on (M, m, E, X) and calls it with (M, e, X). Its own strategy
-/// needs the specification and not the examples.
-template <class Sigma, class S, class A>
-concept MergingStrategy = requires(const Sigma& sigma, const S& specification,
-                                   const PreMealy<A>& machine, const List<Index>& candidates) {
-  { sigma.merge(specification, machine, Index{}, candidates) } -> std::same_as<Index>;
-};
-
-/// A machine that has all the examples as runs and can be completed to realize the specification.
-/// Nothing stands for the paper's UNREAL.
-template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> Sigma>
-constexpr std::optional<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& examples,
-                                         const S& specification, const Sigma& sigma_g) {
-  const std::optional<PreMealy<A>> pta = prefix_tree(alphabet, examples);
-  if (!pta || !specification.is_realizable_from(*pta)) {
-    return std::nullopt;
-  }
-  Equivalence congruence(pta->size());
-  for (Index e = 0; e < pta->size(); ++e) {
-    // The paper's mergeCand, as classes. For each, the congruence that the merge would give.
-    List<Index> candidates;
-    List<std::optional<Equivalence>> merges;
-    for (Index earlier = 0; earlier < e; ++earlier) {
-      if (candidates.contains(congruence[earlier])) {
-        continue;
-      }
-      const std::optional<Equivalence> merged = merge_class(*pta, congruence, e, earlier);
-      if (merged && specification.is_realizable_from(quotient(*pta, *merged))) {
-        candidates.push_back(congruence[earlier]);
-        merges.push_back(merged);
-      }
-    }
-    if (!candidates.empty()) {
-      const Index chosen =
-          sigma_g.merge(specification, quotient(*pta, congruence), congruence[e], candidates);
-      congruence = merges[candidates.find(chosen)].value_or(congruence);
-    }
-  }
-  return quotient(*pta, congruence);
-}
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/synth_safe.hpp ----
-// SynthSafe: both phases, for a safety specification.
-
-#include <optional>
-
-namespace hintsynth::reference {
-
-/// A Mealy machine that realizes the specification and has the examples as runs, or nothing if
-/// there is none.
-template <ExplicitAlphabet A, Specification<A> S, MergingStrategy<S, A> SigmaG,
-          CompletionStrategy<S, A> SigmaC>
-constexpr std::optional<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>>& examples,
-                                                const S& specification, const SigmaG& sigma_g,
-                                                const SigmaC& sigma_c) {
-  const std::optional<PreMealy<A>> generalised = gen(alphabet, examples, specification, sigma_g);
-  if (!generalised) {
-    return std::nullopt;
-  }
-  return comp(alphabet, *generalised, specification, sigma_c);
-}
-
-}  // namespace hintsynth::reference
-
-// ---- hintsynth/reference/synth_learn.hpp ----
-// SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
-
-#include <cstdint>
-#include <optional>
-
-namespace hintsynth::reference {
-
-/// The values of k that are tried.
-struct Bounds {
-  /// Erratum: the paper starts at 0 and stops at the first k that admits the examples. The wanted
-  /// machine may keep a request waiting longer than any example does, and that k then refuses the
-  /// merges that lead to it, even for a characteristic sample. Start higher to learn it.
-  std::int32_t first = 0;
-  /// Erratum: the paper goes on to a K that is exponential in the automaton, and then says UNREAL.
-  /// No computer gets there, so failing up to `last` proves nothing. The fast path has the
-  /// environment win a game of its own instead.
-  std::int32_t last = 8;
-};
-
-/// A Mealy machine that realizes the automaton's language and has the examples as runs, or nothing
-/// if there is none within the bounds.
-///
-/// Erratum: the paper's call of SynthSafe swaps σ_G and σ_C.
-template <ExplicitAlphabet A, class SigmaG = LeastLabel, class SigmaC = LeastLabel>
-constexpr std::optional<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
-                                                 const CoBuchiAutomaton<A>& automaton,
-                                                 Bounds bounds = {}, const SigmaG& sigma_g = {},
-                                                 const SigmaC& sigma_c = {}) {
-  for (std::int32_t k = bounds.first; k <= bounds.last; ++k) {
-    const BoundedSpecification<A> specification(automaton, k);
-    if (auto machine = synth_safe(automaton.alphabet, examples, specification, sigma_g, sigma_c)) {
-      return machine;
-    }
-  }
-  return std::nullopt;
-}
-
-}  // namespace hintsynth::reference
-
 // ---- hintsynth/controller/modes.hpp ----
 // A part as an engineer draws it: a few named modes, and the moves between them.
 
@@ -75777,7 +76854,7 @@ struct ModeKey {
   Index index = 0;
 };
 
-struct Mode {
+struct ModeNode {
   Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
 };
@@ -75799,7 +76876,7 @@ struct ModeMove {
 struct Modes {
   Program program{};  ///< The part, with the wires of the moves.
   List<ModeKey> keys{};
-  List<Mode> modes{};  ///< The first is the initial one.
+  List<ModeNode> modes{};  ///< The first is the initial one.
   List<ModeMove> moves{};
   Text title{};  ///< The name of its only key, if the part is drawn key by key.
 };
@@ -76469,7 +77546,7 @@ class ModeFinder {
         const bool is_register = key.kind == ModeKey::Kind::reg;
         found.title = is_register ? reg.name : program_.signals[key.index].name;
       }
-      const Trait trait = mapped(found.modes, [&](const Mode& mode) {
+      const Trait trait = mapped(found.modes, [&](const ModeNode& mode) {
         const Index value = mode.values[at];
         if (is_one_of_several) {
           return word_for(reg, value);
@@ -78545,7 +79622,7 @@ class StoryWriter {
   constexpr void write_run() {
     line_(alone_ || story_.strategy.states.empty()
               ? "One such run:"
-              : "A controller that keeps the others makes this run:");
+              : "A controller that keeps the others of these makes this run:");
     for (const Text& row : run_lines(problem_.signals, problem_.tick, rows_, shown_)) {
       line_(Text("  ") + row);
     }
@@ -80789,7 +81866,7 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, const ModeWords& 
                          List<Text>& conditions) {
   constexpr Index longest_label = 90;
   const Index first = diagram.nodes.size();
-  for (const Mode& mode : modes.modes) {
+  for (const ModeNode& mode : modes.modes) {
     diagram.nodes.push_back(
         {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
     if (!words.title.empty()) {
@@ -80926,6 +82003,7 @@ constexpr Result<Text> write_svg(const Controller& controller) {
 // ---- hintsynth/view/recorder.hpp ----
 // An Observer that puts the algorithms' events into words and pictures, for teaching.
 
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
@@ -80980,7 +82058,9 @@ class TraceRecorder final : public Observer {
     }
     diagram.footnotes = detail::alias_notes(writer);
     add({Text("Automaton: ") + detail::counted(universal.size(), "state"),
-         Text("It follows all its runs at once, and none may take rejecting edges forever.\n") +
+         Text("It follows all its runs at once, and none may take rejecting edges forever.\n"
+              "A line is an edge, with the letters that take it. Runs start in the states marked "
+              ">.\n") +
              listing(lines, edges) + listing(diagram.footnotes, diagram.footnotes.size())},
         drawn && edges <= most_drawn_edges ? &diagram : nullptr);
   }
@@ -81003,30 +82083,24 @@ class TraceRecorder final : public Observer {
          Text("Each run may take ") + detail::counted(k, "rejecting edge") +
              ". The antichain has " + detail::counted(antichain.size(), "counting function") +
              " known to win.\n" + listing(lines, antichain.size()) +
-             (follows_hints ? hint_states : "")},
+             (lines.empty() ? "" : counts_notation) + (follows_hints ? hint_states : "")},
         nullptr);
   }
 
-  constexpr void built_prefix_tree(const Machine& tree) override {
+  constexpr void built_prefix_tree(const Machine& shared) override {
     if (!has_room()) {
       return;
     }
+    const Machine tree = unfolded(shared);
     detail::GuardWriter writer(tree.bdds, signals_);
-    List<Text> lines;
-    Index edges = 0;
-    for (Index state = 0; state < tree.size(); ++state) {
-      for (const Edge& edge : tree.states[state]) {
-        if (++edges <= options_.most_lines) {
-          const Text guard = writer(edge.guard);
-          lines.push_back(decimal(state) + " -> " + decimal(edge.target) + " on {" + guard + "} {" +
-                          writer.outputs(edge) + "}");
-        }
-      }
-    }
-    add_machine(
-        {Text("Prefix tree: ") + detail::counted(tree.size(), "node"),
-         Text("The examples, with their common beginnings shared.\n") + listing(lines, edges)},
-        tree);
+    List<Text> lines{"0"};
+    List<Index> listed{0};
+    list_below(0, "", tree, writer, listed, lines);
+    add_machine({Text("Prefix tree: ") + detail::counted(tree.size(), "node"),
+                 Text("The examples, with their common beginnings shared. Each line is a step, "
+                      "{inputs} {outputs}, and the node that it leads to.\n") +
+                     listing(lines, tree.edge_count() + 1) + edge_notation(tree.size())},
+                tree);
   }
 
   constexpr void decided(const Decision& decision, const Machine& draft) override {
@@ -81041,6 +82115,8 @@ class TraceRecorder final : public Observer {
     }
     Frame frame{headline(decision), Text("On ") + detail::step_text(signals_, decision.letter) +
                                         ".\n" + reason(decision) + "\n"};
+    frame.detail += culprits(decision, draft);
+    frame.detail += title_notation(decision.kind);
     if (!may_draw(draft.size()) || draft.edge_count() > most_drawn_edges) {
       add(std::move(frame), nullptr);
       return;
@@ -81062,6 +82138,13 @@ class TraceRecorder final : public Observer {
  private:
   static constexpr Index most_drawn_states = 24;
   static constexpr Index most_drawn_edges = 100;
+  // Naming the statements behind refused merges plays games, which this keeps short.
+  static constexpr Index most_games = 400;
+  static constexpr std::uint64_t work_of_a_game = 250'000;
+  static constexpr std::string_view counts_notation =
+      "In a counting function, q2:1 says that runs are in q2, having taken at most 1 rejecting "
+      "edge. "
+      "No run is in a state that is left out. With lower counts or fewer states it wins too.\n";
   static constexpr std::string_view hint_states =
       "A state q is one of the automaton's. A state h is a place in a hint: a run is there for as "
       "long as it has matched the hint's steps up to that place.\n";
@@ -81105,23 +82188,167 @@ class TraceRecorder final : public Observer {
     return Text(own ? "q" : "h") + decimal(own ? state : state - automaton_size_);
   }
 
+  // The learner shares the nodes that have the same future. Here each gets a copy of its own,
+  // unless that makes too many. Only the `loop` of an example still leads back.
+  [[nodiscard]] constexpr Machine unfolded(const Machine& shared) const {
+    Machine tree = shared;
+    tree.states.clear();
+    List<Index> original{0};
+    List<Index> parent{none};
+    for (Index node = 0; node < original.size(); ++node) {
+      if (original.size() > options_.most_lines) {
+        return shared;
+      }
+      tree.states.push_back(shared.states[original[node]]);
+      for (Edge& edge : tree.states[node]) {
+        Index above = node;
+        while (above != none && original[above] != edge.target) {
+          above = parent[above];
+        }
+        if (above == none) {
+          original.push_back(edge.target);
+          parent.push_back(node);
+        }
+        edge.target = above == none ? original.size() - 1 : above;
+      }
+    }
+    return tree;
+  }
+
+  constexpr void list_below(Index node, const Text& indent, const Machine& tree,
+                            detail::GuardWriter& writer, List<Index>& listed,
+                            List<Text>& lines) const {
+    for (const Edge& edge : tree.states[node]) {
+      if (lines.size() > options_.most_lines) {
+        return;
+      }
+      const Text guard = writer(edge.guard);
+      const bool is_new = !listed.contains(edge.target);
+      lines.push_back(indent + "+- {" + guard + "} {" + writer.outputs(edge) + "} -> " +
+                      decimal(edge.target) + (is_new ? "" : ", as above"));
+      if (is_new) {
+        listed.push_back(edge.target);
+        const char* rail = &edge == &tree.states[node].back() ? "  " : "| ";
+        list_below(edge.target, indent + rail, tree, writer, listed, lines);
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr std::string_view edge_notation(Index states) const {
+    return may_draw(states) ? "In a picture, an edge reads inputs / the outputs that are on.\n"
+                            : "";
+  }
+
+  // What the title means, the first time that there is one of its kind.
+  constexpr std::string_view title_notation(Decision::Kind kind) {
+    if (std::exchange(explained_[static_cast<Index>(kind)], true)) {
+      return "";
+    }
+    return kind == Decision::Kind::merge
+               ? "\"Merge: a -> b\" leads an example's step from state a into state b, which then "
+                 "takes on the rest of that example.\n"
+               : "\"Hole: a -> b\" gives state a an edge to state b, for an input that it has none "
+                 "for.\n";
+  }
+
+  // Whether the learner, given `problem`, is sure to refuse some edge of `machine`.
+  static constexpr bool refuses(const Problem& problem, const Machine& machine) {
+    Budget budget({.work = work_of_a_game});
+    Game game(problem, budget);
+    if (const Verdict verdict = decide(game); verdict != Verdict::realizable) {
+      return verdict == Verdict::unrealizable;
+    }
+    Draft draft(game);
+    detail::BddCopier copy(machine.bdds, game.bdds());
+    const List<Index> bits = problem.signals.bits(Role::output);
+    // States are numbered as they were added, so each has an edge from an earlier one.
+    for (Index newest = 0; newest < machine.size(); ++newest) {
+      for (Index source = 0; source <= newest && source < draft.size(); ++source) {
+        for (const Edge& edge : machine.states[source]) {
+          if ((source > edge.target ? source : edge.target) != newest) {
+            continue;
+          }
+          Letter output;
+          for (Index at = 0; at < bits.size(); ++at) {
+            output.set(bits[at], edge.outputs[at] == any_letter);
+          }
+          const Refusal refusal = draft.try_edge(source, copy(edge.guard), output, edge.target);
+          if (refusal != Refusal::no) {
+            return refusal != Refusal::bound;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  // Statements that together refuse a merge, of which none can be spared: each in turn is left out
+  // if the merge fails without it too. The games are apart from the one being watched.
+  constexpr Text culprits(const Decision& decision, const Machine& draft) {
+    if (decision.problem == nullptr || decision.kind != Decision::Kind::merge ||
+        decision.refusal == Refusal::no) {
+      return {};
+    }
+    const Problem& whole = *decision.problem;
+    const Index games = 1 + whole.guarantees.size() + whole.hints.size();
+    if (games > games_left_) {
+      return {};
+    }
+    games_left_ -= games;
+    const Machine merged = with_refused_edge(decision, draft);
+    Problem rest = whole;
+    if (!refuses(rest, merged)) {
+      return {};
+    }
+    List<Text> names;
+    const auto spare = [&]<class T>(List<T>& statements, Statement::Kind kind) {
+      const List<T> all = std::exchange(statements, {});
+      List<T> needed;
+      for (Index at = 0; at < all.size(); ++at) {
+        statements = needed;
+        for (Index later = at + 1; later < all.size(); ++later) {
+          statements.push_back(all[later]);
+        }
+        if (!refuses(rest, merged)) {
+          needed.push_back(all[at]);
+          const Text name = cited(whole, {kind, at});
+          if (!names.contains(name)) {
+            names.push_back(name);
+          }
+        }
+      }
+      statements = needed;
+    };
+    spare(rest.guarantees, Statement::Kind::guarantee);
+    spare(rest.hints, Statement::Kind::hint);
+    if (names.empty()) {
+      names.push_back(cited(whole, {}));
+    }
+    return Text("It is ruled out by ") + detail::separated(names, " together with ") + ".\n";
+  }
+
+  [[nodiscard]] constexpr Machine with_refused_edge(const Decision& decision, Machine draft) const {
+    const Index last = decision.source > decision.target ? decision.source : decision.target;
+    draft.states.resize(last < draft.size() ? draft.size() : last + 1);
+    Edge edge{draft.bdds.cube(signals_.bits(Role::input), decision.letter)};
+    edge.target = decision.target;
+    edge.origin = decision.kind == Decision::Kind::merge ? Origin::example : Origin::completion;
+    for (const Index bit : signals_.bits(Role::output)) {
+      edge.outputs.push_back(decision.letter.test(bit) ? any_letter : no_letter);
+    }
+    draft.states[decision.source].push_back(std::move(edge));
+    return draft;
+  }
+
   // The draft, with the edge in question marked. A refused edge is not in it, and is added.
   [[nodiscard]] constexpr detail::Diagram picture_of(const Decision& decision,
                                                      Machine draft) const {
     const bool refused = decision.refusal != Refusal::no;
-    const Index last = decision.source > decision.target ? decision.source : decision.target;
-    draft.states.resize(last < draft.size() ? draft.size() : last + 1);
-    List<Edge>& edges = draft.states[decision.source];
-    const Index marked = refused ? edges.size() : draft.step(decision.source, decision.letter).edge;
     if (refused) {
-      edges.push_back({draft.bdds.cube(signals_.bits(Role::input), decision.letter)});
-      edges.back().target = decision.target;
-      edges.back().origin =
-          decision.kind == Decision::Kind::merge ? Origin::example : Origin::completion;
-      for (const Index bit : signals_.bits(Role::output)) {
-        edges.back().outputs.push_back(decision.letter.test(bit) ? any_letter : no_letter);
-      }
+      draft = with_refused_edge(decision, draft);
     }
+    const Index marked = refused ? draft.states[decision.source].size() - 1
+                                 : draft.step(decision.source, decision.letter).edge;
     const detail::Ink ink = refused ? detail::Ink::refused : detail::Ink::marked;
     detail::Diagram diagram = detail::state_diagram(draft, {decision.source, marked, ink});
     diagram.legend.push_back({ink, refused ? "refused" : "just added"});
@@ -81161,6 +82388,8 @@ class TraceRecorder final : public Observer {
   Index automaton_size_ = 0;
   Index pictures_ = 0;
   Index left_out_ = 0;
+  Index games_left_ = most_games;
+  bool explained_[2] = {};
 };
 
 }  // namespace hintsynth
@@ -82656,7 +83885,7 @@ class PageData {
       return script_numbers(
           {static_cast<Index>(key.kind), is_register ? first + key.index : part.wiring[key.index]});
     };
-    const auto mode_json = [](const Mode& mode) {
+    const auto mode_json = [](const ModeNode& mode) {
       return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
     };
     json +=

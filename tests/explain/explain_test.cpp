@@ -152,7 +152,7 @@ TEST(the_prioritized_arbiter_needs_its_master_to_pause) {
   p.hints:10: guarantee G(rm -> gm)
   p.hints:11: guarantee G((!g0 & !g1) | (!g0 & !gm) | (!gm & !g1))
 How the environment wins: keep r0 and rm high forever.
-A controller that keeps the others makes this run:
+A controller that keeps the others of these makes this run:
   step 1  {r0, rm} {!g0, !g1, gm}
   Step 1 repeats forever.
 It leaves g0 low throughout, and so breaks

@@ -4,12 +4,14 @@
 
 #include <utility>
 
+#include "hintsynth/alphabet/alphabet.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/order.hpp"
+#include "hintsynth/text/quote.hpp"
 
 namespace hintsynth::detail {
 

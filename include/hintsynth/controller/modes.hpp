@@ -18,7 +18,7 @@ struct ModeKey {
   Index index = 0;
 };
 
-struct Mode {
+struct ModeNode {
   Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
 };
@@ -40,7 +40,7 @@ struct ModeMove {
 struct Modes {
   Program program{};  ///< The part, with the wires of the moves.
   List<ModeKey> keys{};
-  List<Mode> modes{};  ///< The first is the initial one.
+  List<ModeNode> modes{};  ///< The first is the initial one.
   List<ModeMove> moves{};
   Text title{};  ///< The name of its only key, if the part is drawn key by key.
 };

@@ -305,7 +305,7 @@ class ModeFinder {
         const bool is_register = key.kind == ModeKey::Kind::reg;
         found.title = is_register ? reg.name : program_.signals[key.index].name;
       }
-      const Trait trait = mapped(found.modes, [&](const Mode& mode) {
+      const Trait trait = mapped(found.modes, [&](const ModeNode& mode) {
         const Index value = mode.values[at];
         if (is_one_of_several) {
           return word_for(reg, value);

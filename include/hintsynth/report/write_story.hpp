@@ -88,7 +88,7 @@ class StoryWriter {
   constexpr void write_run() {
     line_(alone_ || story_.strategy.states.empty()
               ? "One such run:"
-              : "A controller that keeps the others makes this run:");
+              : "A controller that keeps the others of these makes this run:");
     for (const Text& row : run_lines(problem_.signals, problem_.tick, rows_, shown_)) {
       line_(Text("  ") + row);
     }

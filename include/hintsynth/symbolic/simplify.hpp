@@ -11,16 +11,16 @@ class Simplifier {
   constexpr Simplifier(ProgramEncoding& encoding, Logic& logic)
       : encoding_(encoding), logic_(logic) {}
 
-  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
-  /// apart.
-  constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole) {
-    return (*this)(wire, care, whole, [](Wire test, const Function& /*where*/) { return test; });
-  }
+  struct Keep {
+    constexpr Wire operator()(Wire test, const Function& /*where*/) const { return test; }
+  };
 
-  /// Each test that stays becomes `replace(test, where)`, which agrees with it on those moves.
-  template <class Replace>
+  /// A wire that agrees with `wire` on the moves in `care`. The gates in `whole` are not taken
+  /// apart. Each test that stays becomes `replace(test, where)`, which agrees with it on those
+  /// moves.
+  template <class Replace = Keep>
   constexpr Wire operator()(Wire wire, const Function& care, const BitSet& whole,
-                            const Replace& replace) {
+                            const Replace& replace = {}) {
     visits_ = 0;
     return shortened(wire, care, whole, replace);
   }

@@ -64,7 +64,7 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, const ModeWords& 
                          List<Text>& conditions) {
   constexpr Index longest_label = 90;
   const Index first = diagram.nodes.size();
-  for (const Mode& mode : modes.modes) {
+  for (const ModeNode& mode : modes.modes) {
     diagram.nodes.push_back(
         {mode.name, diagram.nodes.size() == first, false, title_lines(mode.name)});
     if (!words.title.empty()) {

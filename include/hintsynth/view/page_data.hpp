@@ -105,7 +105,7 @@ class PageData {
       return script_numbers(
           {static_cast<Index>(key.kind), is_register ? first + key.index : part.wiring[key.index]});
     };
-    const auto mode_json = [](const Mode& mode) {
+    const auto mode_json = [](const ModeNode& mode) {
       return Text("[") + script_string(mode.name) + "," + script_numbers(mode.values) + "]";
     };
     json +=

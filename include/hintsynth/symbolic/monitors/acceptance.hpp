@@ -401,7 +401,7 @@ class AcceptanceMaker {
       return true_formula;
     }
     const Formula event = triggers_.in_hindsight(forms_.all(soon), lag);
-    if (!past_.implies(event, past_.negation(triggers_.in_hindsight(kept, lag)))) {
+    if (!past_.implies(event, triggers_.in_hindsight(forms_.negation(kept), lag))) {
       return true_formula;
     }
     awaited = forms_.all(soon);

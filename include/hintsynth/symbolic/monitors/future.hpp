@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/dual.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/past.hpp"
 
 namespace hintsynth::detail {
@@ -33,7 +34,7 @@ class FutureForms {
   /// The normal form of any formula, or of its negation.
   constexpr Formula normal(Formula formula, bool negated = false) {
     if (!store_.has_future(formula)) {
-      return negated ? past_.negation(formula) : formula;
+      return negated ? past_.negation(without_constants(formula)) : without_constants(formula);
     }
     const Index slot = 2 * formula.id + (negated ? 1 : 0);
     if (slot >= known_.size()) {
@@ -164,6 +165,23 @@ class FutureForms {
  private:
   // `p U[0:n] q` is written out up to this n, which keeps it bounded.
   static constexpr Index short_until = 4;
+
+  // `p & !false`, as tools write it, must get the registers of `p`.
+  constexpr Formula without_constants(Formula leaf) {
+    const auto is_constant = [&](Formula part) {
+      return (store_.op(part) == Op::negation ? store_.operand(part) : part).id < 2;
+    };
+    const Op kind = store_.op(leaf);
+    if (kind == Op::negation && is_constant(leaf)) {
+      return past_.negation(store_.operand(leaf));
+    }
+    if ((kind != Op::conjunction && kind != Op::disjunction) ||
+        !some(store_.operands(leaf), is_constant)) {
+      return leaf;
+    }
+    const List<Formula> parts = store_.operands(leaf);
+    return past_.junction(kind, mapped(parts, [&](Formula own) { return without_constants(own); }));
+  }
 
   constexpr Formula make(Op kind, Window window, const List<Formula>& operands) {
     if (kind == Op::conjunction || kind == Op::disjunction) {
