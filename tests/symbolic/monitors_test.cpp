@@ -177,6 +177,8 @@ TEST(scoped_and_joined_bounds_have_exact_timers_and_overlaps_err_to_one_side) {
       {"G(a -> F[0:11] c | F[0:10](b & X !b))", true},
       {"!(b & X !b) W (b & X !b & X G(a -> F[0:10] c))", true},
       {"G(a -> !b U (b & G[0:10] c))", true},
+      {"G(a -> X F[0:10] c) & (b -> F[0:10] c)", true},
+      {"G(a -> X G[0:10] c) | (G(b -> G[0:10] c) & G(a -> G[0:10] c | G F b))", true},
       {"G(a -> F[10:12] c)", false},
       {"G(a -> F[0:10] c | G[0:11] !c)", false}};
   for (const auto& [shape, is_exact] : shapes) {

@@ -47,6 +47,12 @@ class AcceptanceMaker {
  private:
   static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
 
+  struct Demand {
+    Trigger trigger{};
+    Formula formula{};
+    bool is_done = false;
+  };
+
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
@@ -111,8 +117,44 @@ class AcceptanceMaker {
     return op == Op::until ? !right || (is_disjunct && left) : right && !left;
   }
 
-  // A disjunct is often a negated assumption, whose own shape is that of its negation.
+  // What `make` gives, and all that it has put off. One timer serves all triggers of a formula.
+  template <class Make>
+  constexpr Formula gathered(Make make) {
+    List<Demand> outer = std::exchange(put_off_, {});
+    List<Formula> parts{make()};
+    for (Index at = 0; at < put_off_.size(); ++at) {
+      put_off_[at].is_done = true;
+      const Demand next = put_off_[at];
+      resumed_ = next.formula;
+      parts.push_back(require(next.trigger, next.formula));
+    }
+    put_off_ = std::move(outer);
+    return parts.size() == 1 ? parts[0] : forms_.all(parts);
+  }
+
+  // False if its turn has come, or if so few `steps` need no timer.
+  constexpr bool puts_off(const Trigger& trigger, Formula formula, Index steps) {
+    if (std::exchange(resumed_, true_formula) == formula || steps <= Triggers::short_delay) {
+      return false;
+    }
+    for (Demand& own : put_off_) {
+      if (own.formula == formula && own.trigger.lag == trigger.lag && !own.is_done) {
+        const Formula earlier = triggers_.fires(own.trigger);
+        own.trigger =
+            Triggers::whenever(past_.any({earlier, triggers_.fires(trigger)}), trigger.lag);
+        return true;
+      }
+    }
+    put_off_.push_back({trigger, formula});
+    return true;
+  }
+
   constexpr Formula translate(Formula formula, bool is_disjunct) {
+    return gathered([&] { return take_apart(formula, is_disjunct); });
+  }
+
+  // A disjunct is often a negated assumption, whose own shape is that of its negation.
+  constexpr Formula take_apart(Formula formula, bool is_disjunct) {
     const Op op = forms_.op(formula);
     if (op == Op::atom || !proceeds()) {
       return op == Op::atom ? formula : true_formula;
@@ -121,7 +163,7 @@ class AcceptanceMaker {
     if (op == Op::conjunction || (op == Op::disjunction && !is_bounded)) {
       List<Formula> parts = forms_.parts(op, formula);
       for (Formula& part : parts) {
-        part = translate(part, op == Op::disjunction);
+        part = op == Op::disjunction ? translate(part, true) : take_apart(part, false);
       }
       return forms_.junction(op, parts);
     }
@@ -205,7 +247,8 @@ class AcceptanceMaker {
       open.push_back(forms_.eventually(forms_.any(awaited)));
     }
     if (!limits.empty()) {
-      return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
+      const Formula limit = translate(forms_.any(limits), false);
+      return forms_.any({limit, gathered([&] { return require(trigger, forms_.any(open)); })});
     }
     if (const Formula joined = one_deadline(open); joined.id != none) {
       return require(trigger, joined);
@@ -264,6 +307,7 @@ class AcceptanceMaker {
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
   // for other `cases`.
   constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
+    const Formula whole = forms_.any(cases);
     if (cases.size() == 2 && forms_.op(cases[1]) == Op::bounded_always) {
       std::swap(cases[0], cases[1]);
     }
@@ -277,6 +321,9 @@ class AcceptanceMaker {
     const Index lookahead = forms_.shape(end).lookahead;
     if (window.first > 0 || kept != operand(cases[0]) || lookahead > Triggers::short_delay) {
       return {none};
+    }
+    if (puts_off(trigger, whole, window.last)) {
+      return true_formula;
     }
     return with_lag(trigger, lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(end, later.lag);
@@ -328,6 +375,9 @@ class AcceptanceMaker {
         return forms_.all({require(trigger, over), require(now, rest)});
       }
       return require(triggers_.unless(now, triggers_.in_hindsight(over, trigger.lag)), rest);
+    }
+    if (puts_off(trigger, formula, window.last)) {
+      return true_formula;
     }
     if (op == Op::bounded_always) {
       return require(triggers_.prolonged(trigger, window.last), body);
@@ -577,6 +627,8 @@ class AcceptanceMaker {
   bool is_assumed_ = false;
   bool applies_ = true;
   Index cases_ = 0;
+  List<Demand> put_off_;
+  Formula resumed_ = true_formula;
   List<Wait> responses_;
   List<Wait> deadlines_;
   Memo<Formula, BuchiMonitor> monitors_;
