@@ -81,20 +81,26 @@ struct Miter {
 constexpr Miter miter_of(const Controller& before, const Controller& after, Shadow::Reads reads) {
   Miter miter{to_program(after)};
   Program& product = miter.program;
-  Program old = to_program(before);
-  old.signals = {};
   List<Wire> absent;
-  for (Signal signal : before.signals) {
-    const Index at = counterpart(signal, after.signals);
-    if (signal.internal || (at != none && after.signals[at].internal)) {
-      signal.name += "\n";  // No other signal has such a name, so it is matched with none.
-    } else if (signal.role == Role::input && product.signals.add(signal) != none) {
-      absent.push_back(product.has_value(product.signals.size() - 1, 0));
+  const auto as_shadow = [&](const Controller& controller) {
+    Program own = to_program(controller);
+    own.signals = {};
+    for (Signal signal : controller.signals) {
+      const Index at = counterpart(signal, after.signals);
+      if (signal.internal || (at != none && after.signals[at].internal)) {
+        signal.name += "\n";  // No other signal has such a name, so it is matched with none.
+      } else if (signal.role == Role::input && product.signals.add(signal) != none) {
+        absent.push_back(product.has_value(product.signals.size() - 1, 0));
+      }
+      own.signals.add(std::move(signal));
     }
-    old.signals.add(std::move(signal));
-  }
+    return own;
+  };
+  Program old = as_shadow(before);
   Program monitors{product.signals};
   Shadow shadow(monitors, std::move(old), reads);
+  // Where the second controller's own shadow has the very same wire, there is nothing to search.
+  const Shadow twin(monitors, as_shadow(after), reads);
   const Wire familiar = shadow.familiar();
   Embedding embedding(product, monitors);
   embedding.share_registers();
@@ -114,7 +120,10 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
     for (Index value = 0; value < shadow.gives(signal).size(); ++value) {
       const Wire given = embedding.wire(shadow.gives(signal)[value]);
       const Wire has_value = product.has_value(signal, value);
-      miter.departures.push_back({signal, value, product.logic.both(given, !has_value), has_value});
+      const bool is_same =
+          value < twin.gives(signal).size() && embedding.wire(twin.gives(signal)[value]) == given;
+      const Wire differs = is_same ? false_wire : product.logic.both(given, !has_value);
+      miter.departures.push_back({signal, value, differs, has_value});
     }
   }
   return miter;
@@ -198,7 +207,8 @@ constexpr Ruling holds_for_all_settings(const Program& program, Wire kept, Wire 
 /// runs are replayed on an `exact` one, in which each reads its own.
 constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_shared_inputs,
                               Budget& budget, hintsynth::Difference& found) {
-  const List<Wire> targets = mapped(shared.departures, &Miter::Departure::holds);
+  List<Wire> targets = mapped(shared.departures, &Miter::Departure::holds);
+  targets.erase_if([](Wire target) { return target.is_false(); });
   const auto kept = [&](const Miter& miter) {
     return on_shared_inputs ? miter.shared_inputs : true_wire;
   };

@@ -356,7 +356,7 @@ class RuleWriter {
   }
 
   // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those.
+  // tie to most others, since it may define those; but not one that the others define.
   constexpr Index next_output(const List<Index>& signals) {
     Index best = signals[0];
     Index most_ties = 0;
@@ -372,10 +372,27 @@ class RuleWriter {
       if (stands_alone && is_defined(signal)) {
         return signal;
       }
-      best = ties > most_ties ? signal : best;
-      most_ties = ties > most_ties ? ties : most_ties;
+      if (ties > most_ties && !follows_others(signal)) {
+        best = signal;
+        most_ties = ties;
+      }
     }
     return best;
+  }
+
+  // Whether a guarantee gives this Boolean output its value, whatever several others are.
+  constexpr bool follows_others(Index signal) {
+    const Signal& own = program_.signals[signal];
+    return own.is_boolean() && some(readers_[signal], [&](Index at) {
+             const Rationale& rationale = rationales_[at];
+             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() <= 2) {
+               return false;
+             }
+             BddManager& bdds = encoding_.bdds();
+             const Function bit = bdds.variable(encoding_.letter_variable(own.first_bit));
+             const Function holds = encoding_(rationale.holds);
+             return !bdds.exists(holds & bit, bit).meets(holds & !bit);
+           });
   }
 
   constexpr bool is_defined(Index signal) {

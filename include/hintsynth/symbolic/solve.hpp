@@ -66,17 +66,25 @@ class SymbolicSynthesis {
 
  private:
   // The exact game has a short turn before the stronger one, whose controller may do more than it
-  // must.
+  // must. But a deadline that opens late leaves a choice anyway, and is not worth a bit a step.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
     struct Trial {
       Overlap overlap;
       std::uint64_t work;
     };
+    constexpr Index late = 32;
+    const bool opens_late = some(indices(problem.formulas.size()), [&](Index id) {
+      return problem.formulas.op({id}) == Op::bounded_eventually &&
+             problem.formulas.window({id}).first > late;
+    });
     for (const auto [overlap, work] :
          {Trial{Overlap::forbidden, unlimited},
           Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
           Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
+      if (opens_late && work != unlimited) {
+        continue;
+      }
       const Allowance allowance(budget_, work);
       options.overlap = overlap;
       const bool was_large = is_large_;
