@@ -4,6 +4,7 @@
 
 #include "files.hpp"
 #include "flags.hpp"
+#include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/explain/surprises.hpp"
 #include "hintsynth/report/write_fitness.hpp"
@@ -95,9 +96,11 @@ const Machine& Commentary::counter_strategy(const Solution& result) {
   }
   if (!counter_strategy_) {
     // The symbolic engine gives no strategy as a machine, and where it was needed, no other may.
-    const bool is_timed = explanation(result).story.has_run() && strategy_format_ == nullptr;
-    counter_strategy_ = find_counter_strategy(
-        problem_, within(is_timed ? detail::allowance::timed_counter_strategy : unlimited));
+    const bool waits_long = detail::has_long_bound(problem_);
+    const bool is_timed =
+        (waits_long || explanation(result).story.has_run()) && strategy_format_ == nullptr;
+    const std::uint64_t work = detail::allowance::timed_counter_strategy(waits_long);
+    counter_strategy_ = find_counter_strategy(problem_, within(is_timed ? work : unlimited));
   }
   return *counter_strategy_;
 }

@@ -15805,7 +15805,9 @@ class Embedding {
     const List<std::uint32_t> theirs =
         fingerprints(into_, indices(into_.signals.size()), into_.signals);
     for (Index reg = 0; reg < own.size(); ++reg) {
-      registers_[reg] = theirs.find(own[reg]);
+      // Two parts may have the same register. In a copy of them, each must find its own.
+      const bool is_in_place = own.size() == theirs.size() && theirs[reg] == own[reg];
+      registers_[reg] = is_in_place ? reg : theirs.find(own[reg]);
     }
     // Fingerprints only guess. The matches that remain prove each other, by induction on time.
     for (bool dropped = true; dropped;) {
@@ -17022,7 +17024,10 @@ inline constexpr Work counterexample = 60'000'000;
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;
-inline constexpr Work timed_counter_strategy = 5'000'000;
+/// An automaton that counts through a long bound is slow to reduce, and too large to draw.
+constexpr Work timed_counter_strategy(bool has_long_bound) {
+  return has_long_bound ? 300'000 : 5'000'000;
+}
 inline constexpr Work watching_statements = 50'000'000;
 /// In `refine`: for a remark that needs a game, and for checking a step against the assumptions.
 inline constexpr Work side_question = 200'000'000;
@@ -19088,6 +19093,12 @@ class AcceptanceMaker {
  private:
   static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
 
+  struct Demand {
+    Trigger trigger{};
+    Formula formula{};
+    bool is_done = false;
+  };
+
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
@@ -19152,17 +19163,59 @@ class AcceptanceMaker {
     return op == Op::until ? !right || (is_disjunct && left) : right && !left;
   }
 
-  // A disjunct is often a negated assumption, whose own shape is that of its negation.
+  // What `make` gives, and all that it has put off. One timer serves all triggers of a formula.
+  template <class Make>
+  constexpr Formula gathered(Make make) {
+    List<Demand> outer = std::exchange(put_off_, {});
+    List<Formula> parts{make()};
+    for (Index at = 0; at < put_off_.size(); ++at) {
+      put_off_[at].is_done = true;
+      const Demand next = put_off_[at];
+      resumed_ = next.formula;
+      parts.push_back(require(next.trigger, next.formula));
+    }
+    put_off_ = std::move(outer);
+    return parts.size() == 1 ? parts[0] : forms_.all(parts);
+  }
+
+  // False if its turn has come, or if so few `steps` need no timer.
+  constexpr bool puts_off(const Trigger& trigger, Formula formula, Index steps) {
+    if (std::exchange(resumed_, true_formula) == formula || steps <= Triggers::short_delay) {
+      return false;
+    }
+    for (Demand& own : put_off_) {
+      if (own.formula == formula && own.trigger.lag == trigger.lag && !own.is_done) {
+        const Formula earlier = triggers_.fires(own.trigger);
+        own.trigger =
+            Triggers::whenever(past_.any({earlier, triggers_.fires(trigger)}), trigger.lag);
+        return true;
+      }
+    }
+    put_off_.push_back({trigger, formula});
+    return true;
+  }
+
   constexpr Formula translate(Formula formula, bool is_disjunct) {
+    return gathered([&] { return take_apart(formula, is_disjunct); });
+  }
+
+  // A disjunct is often a negated assumption, whose own shape is that of its negation.
+  constexpr Formula take_apart(Formula formula, bool is_disjunct) {
     const Op op = forms_.op(formula);
     if (op == Op::atom || !proceeds()) {
       return op == Op::atom ? formula : true_formula;
     }
-    const bool is_bounded = forms_.shape(formula).is_bounded();
+    const Shape shape = forms_.shape(formula);
+    const bool is_bounded = shape.is_bounded();
+    if (op == Op::disjunction && !shape.has_least &&
+        past_.formulas().operands(formula).size() == 2 && forms_.is_leaf(operand(formula)) &&
+        !put_off_.empty()) {
+      return require({}, formula);  // The first step is one more trigger for the same timers.
+    }
     if (op == Op::conjunction || (op == Op::disjunction && !is_bounded)) {
       List<Formula> parts = forms_.parts(op, formula);
       for (Formula& part : parts) {
-        part = translate(part, op == Op::disjunction);
+        part = op == Op::disjunction ? translate(part, true) : take_apart(part, false);
       }
       return forms_.junction(op, parts);
     }
@@ -19246,7 +19299,8 @@ class AcceptanceMaker {
       open.push_back(forms_.eventually(forms_.any(awaited)));
     }
     if (!limits.empty()) {
-      return forms_.any({translate(forms_.any(limits), false), require(trigger, forms_.any(open))});
+      const Formula limit = translate(forms_.any(limits), false);
+      return forms_.any({limit, gathered([&] { return require(trigger, forms_.any(open)); })});
     }
     if (const Formula joined = one_deadline(open); joined.id != none) {
       return require(trigger, joined);
@@ -19305,6 +19359,7 @@ class AcceptanceMaker {
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
   // for other `cases`.
   constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
+    const Formula whole = forms_.any(cases);
     if (cases.size() == 2 && forms_.op(cases[1]) == Op::bounded_always) {
       std::swap(cases[0], cases[1]);
     }
@@ -19318,6 +19373,9 @@ class AcceptanceMaker {
     const Index lookahead = forms_.shape(end).lookahead;
     if (window.first > 0 || kept != operand(cases[0]) || lookahead > Triggers::short_delay) {
       return {none};
+    }
+    if (puts_off(trigger, whole, window.last)) {
+      return true_formula;
     }
     return with_lag(trigger, lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(end, later.lag);
@@ -19369,6 +19427,9 @@ class AcceptanceMaker {
         return forms_.all({require(trigger, over), require(now, rest)});
       }
       return require(triggers_.unless(now, triggers_.in_hindsight(over, trigger.lag)), rest);
+    }
+    if (puts_off(trigger, formula, window.last)) {
+      return true_formula;
     }
     if (op == Op::bounded_always) {
       return require(triggers_.prolonged(trigger, window.last), body);
@@ -19618,6 +19679,8 @@ class AcceptanceMaker {
   bool is_assumed_ = false;
   bool applies_ = true;
   Index cases_ = 0;
+  List<Demand> put_off_;
+  Formula resumed_ = true_formula;
   List<Wait> responses_;
   List<Wait> deadlines_;
   Memo<Formula, BuchiMonitor> monitors_;
@@ -37980,20 +38043,34 @@ struct Miter {
 constexpr Miter miter_of(const Controller& before, const Controller& after, Shadow::Reads reads) {
   Miter miter{to_program(after)};
   Program& product = miter.program;
-  Program old = to_program(before);
-  old.signals = {};
   List<Wire> absent;
-  for (Signal signal : before.signals) {
-    const Index at = counterpart(signal, after.signals);
-    if (signal.internal || (at != none && after.signals[at].internal)) {
-      signal.name += "\n";  // No other signal has such a name, so it is matched with none.
-    } else if (signal.role == Role::input && product.signals.add(signal) != none) {
-      absent.push_back(product.has_value(product.signals.size() - 1, 0));
+  const auto as_shadow = [&](const Controller& controller) {
+    Program own = to_program(controller);
+    own.signals = {};
+    for (Signal signal : controller.signals) {
+      const Index at = counterpart(signal, after.signals);
+      if (signal.internal || (at != none && after.signals[at].internal)) {
+        signal.name += "\n";  // No other signal has such a name, so it is matched with none.
+      } else if (signal.role == Role::input && product.signals.add(signal) != none) {
+        absent.push_back(product.has_value(product.signals.size() - 1, 0));
+      }
+      own.signals.add(std::move(signal));
     }
-    old.signals.add(std::move(signal));
-  }
+    return own;
+  };
+  Program old = as_shadow(before);
   Program monitors{product.signals};
   Shadow shadow(monitors, std::move(old), reads);
+  // Where the second controller's own shadow has the very same wire, there is nothing to search.
+  Program copy{product.signals};
+  const Shadow twin(copy, as_shadow(after), reads);
+  Embedding beside(monitors, copy);
+  beside.share_registers();
+  beside.copy_registers();
+  List<List<Wire>> twin_gives(product.signals.size());
+  for (Index signal = 0; signal < product.signals.size(); ++signal) {
+    twin_gives[signal] = mapped(twin.gives(signal), [&](Wire own) { return beside.wire(own); });
+  }
   const Wire familiar = shadow.familiar();
   Embedding embedding(product, monitors);
   embedding.share_registers();
@@ -38013,7 +38090,10 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
     for (Index value = 0; value < shadow.gives(signal).size(); ++value) {
       const Wire given = embedding.wire(shadow.gives(signal)[value]);
       const Wire has_value = product.has_value(signal, value);
-      miter.departures.push_back({signal, value, product.logic.both(given, !has_value), has_value});
+      const bool is_same =
+          value < twin_gives[signal].size() && embedding.wire(twin_gives[signal][value]) == given;
+      const Wire differs = is_same ? false_wire : product.logic.both(given, !has_value);
+      miter.departures.push_back({signal, value, differs, has_value});
     }
   }
   return miter;
@@ -38097,7 +38177,8 @@ constexpr Ruling holds_for_all_settings(const Program& program, Wire kept, Wire 
 /// runs are replayed on an `exact` one, in which each reads its own.
 constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_shared_inputs,
                               Budget& budget, hintsynth::Difference& found) {
-  const List<Wire> targets = mapped(shared.departures, &Miter::Departure::holds);
+  List<Wire> targets = mapped(shared.departures, &Miter::Departure::holds);
+  targets.erase_if([](Wire target) { return target.is_false(); });
   const auto kept = [&](const Miter& miter) {
     return on_shared_inputs ? miter.shared_inputs : true_wire;
   };
@@ -58694,7 +58775,7 @@ class RuleWriter {
   }
 
   // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those.
+  // tie to most others, since it may define those; but not one that the others define.
   constexpr Index next_output(const List<Index>& signals) {
     Index best = signals[0];
     Index most_ties = 0;
@@ -58710,10 +58791,27 @@ class RuleWriter {
       if (stands_alone && is_defined(signal)) {
         return signal;
       }
-      best = ties > most_ties ? signal : best;
-      most_ties = ties > most_ties ? ties : most_ties;
+      if (ties > most_ties && !follows_others(signal)) {
+        best = signal;
+        most_ties = ties;
+      }
     }
     return best;
+  }
+
+  // Whether a guarantee gives this Boolean output its value, whatever several others are.
+  constexpr bool follows_others(Index signal) {
+    const Signal& own = program_.signals[signal];
+    return own.is_boolean() && some(readers_[signal], [&](Index at) {
+             const Rationale& rationale = rationales_[at];
+             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() <= 2) {
+               return false;
+             }
+             BddManager& bdds = encoding_.bdds();
+             const Function bit = bdds.variable(encoding_.letter_variable(own.first_bit));
+             const Function holds = encoding_(rationale.holds);
+             return !bdds.exists(holds & bit, bit).meets(holds & !bit);
+           });
   }
 
   constexpr bool is_defined(Index signal) {
@@ -59330,17 +59428,25 @@ class SymbolicSynthesis {
 
  private:
   // The exact game has a short turn before the stronger one, whose controller may do more than it
-  // must.
+  // must. But a deadline that opens late leaves a choice anyway, and is not worth a bit a step.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
     struct Trial {
       Overlap overlap;
       std::uint64_t work;
     };
+    constexpr Index late = 32;
+    const bool opens_late = some(indices(problem.formulas.size()), [&](Index id) {
+      return problem.formulas.op({id}) == Op::bounded_eventually &&
+             problem.formulas.window({id}).first > late;
+    });
     for (const auto [overlap, work] :
          {Trial{Overlap::forbidden, unlimited},
           Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
           Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
+      if (opens_late && work != unlimited) {
+        continue;
+      }
       const Allowance allowance(budget_, work);
       options.overlap = overlap;
       const bool was_large = is_large_;

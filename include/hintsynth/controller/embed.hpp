@@ -78,7 +78,9 @@ class Embedding {
     const List<std::uint32_t> theirs =
         fingerprints(into_, indices(into_.signals.size()), into_.signals);
     for (Index reg = 0; reg < own.size(); ++reg) {
-      registers_[reg] = theirs.find(own[reg]);
+      // Two parts may have the same register. In a copy of them, each must find its own.
+      const bool is_in_place = own.size() == theirs.size() && theirs[reg] == own[reg];
+      registers_[reg] = is_in_place ? reg : theirs.find(own[reg]);
     }
     // Fingerprints only guess. The matches that remain prove each other, by induction on time.
     for (bool dropped = true; dropped;) {

@@ -100,7 +100,15 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
   Program monitors{product.signals};
   Shadow shadow(monitors, std::move(old), reads);
   // Where the second controller's own shadow has the very same wire, there is nothing to search.
-  const Shadow twin(monitors, as_shadow(after), reads);
+  Program copy{product.signals};
+  const Shadow twin(copy, as_shadow(after), reads);
+  Embedding beside(monitors, copy);
+  beside.share_registers();
+  beside.copy_registers();
+  List<List<Wire>> twin_gives(product.signals.size());
+  for (Index signal = 0; signal < product.signals.size(); ++signal) {
+    twin_gives[signal] = mapped(twin.gives(signal), [&](Wire own) { return beside.wire(own); });
+  }
   const Wire familiar = shadow.familiar();
   Embedding embedding(product, monitors);
   embedding.share_registers();
@@ -121,7 +129,7 @@ constexpr Miter miter_of(const Controller& before, const Controller& after, Shad
       const Wire given = embedding.wire(shadow.gives(signal)[value]);
       const Wire has_value = product.has_value(signal, value);
       const bool is_same =
-          value < twin.gives(signal).size() && embedding.wire(twin.gives(signal)[value]) == given;
+          value < twin_gives[signal].size() && embedding.wire(twin_gives[signal][value]) == given;
       const Wire differs = is_same ? false_wire : product.logic.both(given, !has_value);
       miter.departures.push_back({signal, value, differs, has_value});
     }

@@ -173,7 +173,10 @@ inline constexpr Work counterexample = 60'000'000;
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;
-inline constexpr Work timed_counter_strategy = 5'000'000;
+/// An automaton that counts through a long bound is slow to reduce, and too large to draw.
+constexpr Work timed_counter_strategy(bool has_long_bound) {
+  return has_long_bound ? 300'000 : 5'000'000;
+}
 inline constexpr Work watching_statements = 50'000'000;
 /// In `refine`: for a remark that needs a game, and for checking a step against the assumptions.
 inline constexpr Work side_question = 200'000'000;

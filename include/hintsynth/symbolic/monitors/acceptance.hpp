@@ -159,7 +159,13 @@ class AcceptanceMaker {
     if (op == Op::atom || !proceeds()) {
       return op == Op::atom ? formula : true_formula;
     }
-    const bool is_bounded = forms_.shape(formula).is_bounded();
+    const Shape shape = forms_.shape(formula);
+    const bool is_bounded = shape.is_bounded();
+    if (op == Op::disjunction && !shape.has_least &&
+        past_.formulas().operands(formula).size() == 2 && forms_.is_leaf(operand(formula)) &&
+        !put_off_.empty()) {
+      return require({}, formula);  // The first step is one more trigger for the same timers.
+    }
     if (op == Op::conjunction || (op == Op::disjunction && !is_bounded)) {
       List<Formula> parts = forms_.parts(op, formula);
       for (Formula& part : parts) {
