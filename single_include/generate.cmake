@@ -34,8 +34,8 @@ function(append_header header)
   set(seen "${seen}" PARENT_SCOPE)
 endfunction()
 
-# For a header that people read: `joined` gets its standard headers once, at the top, and a namespace
-# stays open from one file to the next.
+# For a header that people read: `joined` gets its standard headers once, at the top, a namespace
+# stays open from one file to the next, and each file's first comment is a heading.
 function(read_as_one_file)
   string(REGEX MATCHALL "#include <[a-z_]+>\n" standard "${joined}")
   list(REMOVE_DUPLICATES standard)
@@ -46,6 +46,9 @@ function(read_as_one_file)
     string(REGEX REPLACE "}  // namespace ${space}\n\n((//[^\n]*\n)+)\nnamespace ${space} {\n" "\\1"
            joined "${joined}")
   endforeach()
+  string(REGEX REPLACE "// ---- [^\n]* ----\n// " "// ==== " joined "${joined}")
+  string(REGEX REPLACE "\n *// NOLINT[^\n]*" "" joined "${joined}")
+  string(REGEX REPLACE "\n\n// ==== [^\n]*\n*$" "" joined "${joined}")
   set(joined "\n${standard}${joined}" PARENT_SCOPE)
 endfunction()
 

@@ -21,7 +21,7 @@ clang++-19 -std=c++20 -Iinclude -fno-exceptions -fno-rtti -fmodules -fno-implici
 after() { "$@" -std=c++20 -Iinclude -fsyntax-only -include hintsynth/hintsynth.hpp -xc++ /dev/null; }
 after x86_64-w64-mingw32-g++-posix -include windows.h
 {
-  grep -rhoE '^#include <[a-z_.]+>' include | sort -u
+  grep -rhoE --exclude=format.hpp '^#include <[a-z_.]+>' include | sort -u
   printf '#define %s(...) MACRO\n' min max abs round constrain radians degrees sq word bit F \
     lowByte highByte bitRead bitSet bitClear bitWrite interrupts noInterrupts
   printf '#define %s 1\n' HIGH LOW INPUT OUTPUT PI DEFAULT INTERNAL EXTERNAL CHANGE DEC HEX BIN B0 B1

@@ -1,4 +1,4 @@
-// The paper's algorithms alone, from LTL text to a Mealy machine. Start at reference/alphabet.hpp.
+// The paper's algorithms alone, from LTL text to a Mealy machine. Start at the alphabet.
 #pragma once
 
 #include "hintsynth/reference/described.hpp"

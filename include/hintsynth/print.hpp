@@ -106,3 +106,6 @@ Stream& operator<<(Stream& stream, const T& value) {
 }
 
 }  // namespace hintsynth
+
+template <>
+struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};

@@ -1324,8 +1324,7 @@ struct Protected {
 #include <type_traits>
 #include <utility>
 
-// ---- hintsynth/support/list.hpp ----
-// The growable array that the whole core is built on.
+// ==== The growable array that the whole core is built on.
 
 namespace hintsynth {
 
@@ -1343,6 +1342,14 @@ inline constexpr bool is_debug_build = true;
 #else
 inline constexpr bool is_debug_build = false;
 #endif
+
+/// A std::vector, a std::string or the like, whose headers the core does without.
+template <class T>
+concept Container = requires {
+  typename T::allocator_type;
+};
+template <class T>
+concept OwnedString = Container<T> && std::is_same_v<typename T::traits_type::char_type, char>;
 
 }  // namespace detail
 
@@ -1365,16 +1372,11 @@ class List {
       : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
         size_(static_cast<Index>(values.size())),
         capacity_(size_) {}
-  /// From a std::vector or the like.
-  template <class Range>
-  requires std::is_convertible_v<typename Range::value_type, T> && requires {
-    typename Range::allocator_type;
-  } &&(!requires {
-    typename Range::traits_type;
-  }) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
-    for (const auto& value : values) {
-      push_back(value);
-    }
+  template <detail::Container Range>
+  requires(!detail::OwnedString<Range> &&
+           std::is_convertible_v<typename Range::value_type,
+                                 T>) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
+    std::for_each(values.begin(), values.end(), [&](const auto& value) { push_back(value); });
   }
   constexpr List(const List& other)
       : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
@@ -1443,17 +1445,13 @@ class List {
   }
   constexpr T* insert(const T* before, T value) {
     const auto position = static_cast<Index>(before - data_);
-    push_back({});
-    for (Index at = size_ - 1; at > position; --at) {
-      data_[at] = static_cast<T&&>(data_[at - 1]);
-    }
-    data_[position] = static_cast<T&&>(value);
+    push_back(static_cast<T&&>(value));
+    std::rotate(data_ + position, end() - 1, end());
     return data_ + position;
   }
   constexpr T* erase(const T* first, const T* last) {
-    const auto position = static_cast<Index>(first - data_);
     erase_if([&](const T& value) { return &value >= first && &value < last; });
-    return data_ + position;
+    return data_ + (first - data_);
   }
   constexpr T* erase(const T* position) { return erase(position, position + 1); }
   /// Removes the last element and returns it.
@@ -1549,16 +1547,8 @@ class List {
   Index capacity_ = 0;
 };
 
-// ---- hintsynth/alphabet/describe.hpp ----
-// C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
-// beside the type. The fast path and reference/ read the same description.
-//
-//   constexpr auto describe(Button) {
-//     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
-//   }
-//   constexpr auto describe(Panel) {
-//     return hintsynth::Fields<&Panel::button, &Panel::stop>("button", "stop");
-//   }
+// ==== C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
+// beside the type, as docs/alphabets.md shows. The fast path and reference/ both read it.
 
 template <class T>
 concept HasDescribeFunction = requires(T value) {
@@ -1656,34 +1646,19 @@ class Fields {
   std::string_view names_[1 + sizeof...(Rest)];
 };
 
-// ---- hintsynth/support/text.hpp ----
-// An owned string that works in constant expressions, which std::string does not on every
+// ==== An owned string that works in constant expressions, which std::string does not on every
 // supported compiler.
-
-namespace detail {
-
-/// A std::string, whose header the core does without.
-template <class T>
-concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
-  typename T::allocator_type;
-  T::npos;
-};
-
-}  // namespace detail
 
 /// UTF-8 text. Converts to and from std::string_view and std::string.
 class Text {
  public:
   constexpr Text() = default;
-  constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
-  constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
-
+  constexpr Text(std::string_view text) { *this += text; }
+  constexpr Text(const char* text) { *this += text; }
   template <detail::OwnedString String>
-  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
-    *this += text;
-  }
+  constexpr Text(const String& text) : Text(std::string_view(text)) {}
   template <detail::OwnedString String>
-  constexpr operator String() const {  // NOLINT(*-explicit-*)
+  constexpr operator String() const {
     return String(view());
   }
 
@@ -1737,20 +1712,14 @@ constexpr Text decimal(std::uint64_t number) {
 }
 
 namespace detail {
-
 constexpr Text signed_decimal(std::int64_t number) {
   const auto bits = static_cast<std::uint64_t>(number);
   return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
 }
-
 }  // namespace detail
 }  // namespace hintsynth
 
-template <>
-struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
-
-// ---- hintsynth/reference/alphabet.hpp ----
-// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
+// ==== The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
 // TACAS 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut.
 // They are for reading, and for testing the fast path on small problems. Read the files in this
 // order:
@@ -1855,8 +1824,7 @@ constexpr List<SignalValue> values_in(const A& alphabet, const Exchange<A>& lett
   return values;
 }
 
-// ---- hintsynth/reference/described.hpp ----
-// The explicit alphabet of the types that `describe` lists for the fast path.
+// ==== The explicit alphabet of the types that `describe` lists for the fast path.
 
 /// A struct needs `operator==`. Its values are all combinations of its members, of which the first
 /// changes fastest; so keep the ranges of integers small.
@@ -1934,8 +1902,7 @@ class Described {
   static constexpr List<SignalValue> output_values(const Out& output) { return values_of(output); }
 };
 
-// ---- hintsynth/reference/counting.hpp ----
-// Universal co-Büchi automata, and their determinization by counting functions.
+// ==== Universal co-Büchi automata, and their determinization by counting functions.
 
 /// It accepts an infinite word if each of its runs on it visits rejecting states finitely often. So
 /// a run that ends for want of a transition is fine, and a rejecting state with a loop on every
@@ -2088,8 +2055,7 @@ struct Determinization {
   }
 };
 
-// ---- hintsynth/reference/maybe.hpp ----
-// Errors as values, for results that the paper gives as "a machine, or UNREAL".
+// ==== Errors as values, for results that the paper gives as "a machine, or UNREAL".
 
 /// The paper's UNREAL, with the reason.
 struct Unreal {
@@ -2105,10 +2071,8 @@ template <class T>
 class Maybe : public std::optional<T> {
  public:
   using std::optional<T>::optional;
-  // NOLINTBEGIN(*-explicit-*): a function returns either its value or its error.
   constexpr Maybe(const Unreal& unreal) : error_(unreal.reason) {}
   constexpr Maybe(const Mistake& mistake) : error_(mistake.reason), is_mistake_(true) {}
-  // NOLINTEND(*-explicit-*)
 
   [[nodiscard]] constexpr const Text& error() const { return error_; }
   [[nodiscard]] constexpr bool is_mistake() const { return is_mistake_; }
@@ -2118,8 +2082,7 @@ class Maybe : public std::optional<T> {
   bool is_mistake_ = false;
 };
 
-// ---- hintsynth/reference/ltl.hpp ----
-// Linear temporal logic, and a parser by recursive descent. From the loosest to the tightest:
+// ==== Linear temporal logic, and a parser by recursive descent. From the loosest to the tightest:
 //
 //   -> <->     |     xor     &     U W R M     ! X F G
 //
@@ -2362,8 +2325,7 @@ constexpr Maybe<LtlFormula> parse_ltl(const A& alphabet, std::string_view text) 
   return LtlParser<A>(alphabet, text).parse();
 }
 
-// ---- hintsynth/reference/from_ltl.hpp ----
-// From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
+// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
 // the negation: a word is bad if some run visits final states infinitely often. So it is good if no
 // run does, which is the same automaton read universally, with its final states rejecting.
 
@@ -2511,8 +2473,7 @@ constexpr Maybe<CoBuchiAutomaton<A>> from_ltl(const A& alphabet, std::string_vie
   return automaton;
 }
 
-// ---- hintsynth/reference/premealy.hpp ----
-// Mealy machines with holes, and the prefix tree of a set of examples.
+// ==== Mealy machines with holes, and the prefix tree of a set of examples.
 
 /// A Mealy machine whose transition function Δ is partial. State 0 is initial. A state and an input
 /// without a transition are a hole.
@@ -2622,8 +2583,7 @@ constexpr Text mistake_in(const S& specification) {
   }
 }
 
-// ---- hintsynth/reference/hooks.hpp ----
-// Watching the algorithms. Each takes a pointer to Hooks as its last argument.
+// ==== Watching the algorithms. Each takes a pointer to Hooks as its last argument.
 
 class Antichain;
 
@@ -2649,8 +2609,7 @@ class Hooks {
   constexpr Hooks() = default;
 };
 
-// ---- hintsynth/reference/winning.hpp ----
-// The safety game on counting functions, and the test for P-realizability that it gives.
+// ==== The safety game on counting functions, and the test for P-realizability that it gives.
 
 /// A set of counting functions that is closed downwards under ⪯, kept as its maximal elements.
 class Antichain {
@@ -2766,8 +2725,7 @@ class BoundedSpecification {
   Antichain winning_;
 };
 
-// ---- hintsynth/reference/print.hpp ----
-// Automata, counting functions, antichains and machines as text, and as dot for Graphviz.
+// ==== Automata, counting functions, antichains and machines as text, and as dot for Graphviz.
 
 /// `r1 & !r2 & light = red`, as the parser reads it.
 constexpr Text to_text(const List<SignalValue>& values) {
@@ -2942,16 +2900,14 @@ struct Transcript final : Hooks<A> {
   }
 };
 
-// ---- hintsynth/reference/safety.hpp ----
-// Section 3: a specification that is given as a deterministic safety automaton.
+// ==== Section 3: a specification that is given as a deterministic safety automaton.
 
 /// The special case in which each state has one successor on each letter, and no run leaves the
 /// rejecting states. Those are the unsafe ones: a word is accepted if its run stays out of them.
 template <ExplicitAlphabet A>
 using SafetyAutomaton = CoBuchiAutomaton<A>;
 
-/// The language of a safety automaton, for `gen`, `comp` and `synth_safe`. Nothing is counted, so
-/// the game is that for k = 0, in which a function is a set of states: those at 0.
+/// Its language, for `gen`, `comp` and `synth_safe`: the game for k = 0, in which nothing counts.
 template <ExplicitAlphabet A>
 constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutomaton<A>& automaton,
                                                               Hooks<A>* hooks = nullptr) {
@@ -2970,16 +2926,14 @@ constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutoma
         return Mistake{Text("state ") + decimal(q) + " needs exactly one successor on each letter"};
       }
       if (automaton.cost(q) > automaton.cost(targets[0])) {
-        return Mistake{Text("a run can get from the unsafe state ") + decimal(q) +
-                       " to a safe one"};
+        return Mistake{Text("the unsafe state ") + decimal(q) + " leads to a safe one"};
       }
     }
   }
   return BoundedSpecification<A>(automaton, 0, hooks);
 }
 
-// ---- hintsynth/reference/sample.hpp ----
-// The characteristic sample: examples from which GEN learns a given machine.
+// ==== The characteristic sample: examples from which GEN learns a given machine.
 
 /// The run from state `own` on the length-lexicographically least inputs that state `other` answers
 /// differently. Empty if there are none.
@@ -3046,8 +3000,7 @@ constexpr Maybe<List<Example<A>>> characteristic_sample(const A& alphabet,
   return sample;
 }
 
-// ---- hintsynth/reference/strategies.hpp ----
-// The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
+// ==== The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
 // that leaves the most behaviours possible afterwards.
 
 /// A function with the least sum among some is ⪯-minimal among them.
@@ -3090,8 +3043,7 @@ struct LeastLabel {
   }
 };
 
-// ---- hintsynth/reference/comp.hpp ----
-// Phase 2, COMP: fill every hole, so that the specification stays realizable.
+// ==== Phase 2, COMP: fill every hole, so that the specification stays realizable.
 
 /// σ_C(S, M, m, X) picks one of the transitions X that can fill a hole of state m. A target of
 /// `M.size()` is the paper's `fresh`. σ_C is lazy if it picks that only where there is no other.
@@ -3150,8 +3102,7 @@ constexpr Maybe<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine, const 
   return machine;
 }
 
-// ---- hintsynth/reference/congruence.hpp ----
-// State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
+// ==== State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
 
 /// An equivalence relation ~ on the states of a machine. It is a Mealy-congruence if equivalent
 /// states, on each input that both have a transition for, give the same output and go on to
@@ -3229,8 +3180,7 @@ constexpr PreMealy<A> quotient(const PreMealy<A>& machine, const Equivalence& co
   return merged;
 }
 
-// ---- hintsynth/reference/gen.hpp ----
-// Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
+// ==== Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
 
 /// σ_G(S, M, m, X) picks, of the states X of M that m can be merged with, one.
 ///
@@ -3290,8 +3240,7 @@ constexpr Maybe<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& exam
   return quotient(*pta, congruence);
 }
 
-// ---- hintsynth/reference/synth_safe.hpp ----
-// SynthSafe: both phases, for a safety specification.
+// ==== SynthSafe: both phases, for a safety specification.
 
 /// A Mealy machine that realizes the specification and has the examples as runs, or nothing if
 /// there is none.
@@ -3307,8 +3256,7 @@ constexpr Maybe<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>
   return comp(alphabet, *generalised, specification, sigma_c, hooks);
 }
 
-// ---- hintsynth/reference/synth_learn.hpp ----
-// SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
+// ==== SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
 
 /// The values of k that are tried.
 struct Bounds {
@@ -3349,11 +3297,6 @@ constexpr Maybe<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
 }
 
 }  // namespace hintsynth::reference
-
-// ---- hintsynth/paper.hpp ----
-// The paper's algorithms alone, from LTL text to a Mealy machine. Start at reference/alphabet.hpp.
-
-
 #endif
 
 // ---- hintsynth/number/arithmetic.hpp ----
@@ -34787,17 +34730,24 @@ class Transitions {
   /// The moves that lead into `states`.
   constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
 
-  /// Whether some register holds a number with too many values to reach them one by one.
-  [[nodiscard]] constexpr bool has_wide_numbers() const {
-    return some(indices(encoding_.program().registers.size()),
-                [&](Index reg) { return is_wide(reg); });
+  /// The registers that hold a number with too many values to reach them one by one.
+  [[nodiscard]] constexpr List<Index> wide_numbers() const {
+    List<Index> found = indices(encoding_.program().registers.size());
+    found.erase_if([&](Index reg) {
+      return encoding_.variables(reg).size() <= 8 ||
+             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
+    });
+    return found;
   }
 
-  /// The states that `moves` lead to; if `loosely`, with anything in those registers.
-  constexpr Function image(Function moves, bool loosely = false) {
-    List<Factor>& forward = loosely ? loose_ : forward_;
-    if (forward.empty()) {
-      forward = schedule(loosely);
+  /// The states that `moves` lead to, but with anything in the registers `free`.
+  constexpr Function image(Function moves, const List<Index>& free = {}) {
+    List<Factor>& forward = free.empty() ? forward_ : loose_;
+    if (forward.empty() || (!free.empty() && free != free_in_loose_)) {
+      forward = schedule(free);
+      if (!free.empty()) {
+        free_in_loose_ = free;
+      }
     }
     for (const Factor& factor : forward) {
       moves = bdds_.and_exists(moves, factor.relation, factor.finished);
@@ -34813,22 +34763,15 @@ class Transitions {
     Function finished{};  // The variables that no later factor reads.
   };
 
-  [[nodiscard]] constexpr bool is_wide(Index slot) const {
-    const List<Register>& registers = encoding_.program().registers;
-    return slot < registers.size() && encoding_.variables(slot).size() > 8 &&
-           encoding_.numbers().in_bits.test(encoding_.program().signals.size() + slot);
-  }
-
   constexpr Function relation(Index slot) {
     return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
-  constexpr List<Factor> schedule(bool loosely) {
+  constexpr List<Factor> schedule(const List<Index>& free) {
     List<Index> slots = indices(encoding_.layout().slot_count());
-    slots.erase_if([&](Index slot) {
-      return encoding_.variables(slot).empty() || (loosely && is_wide(slot));
-    });
+    slots.erase_if(
+        [&](Index slot) { return encoding_.variables(slot).empty() || free.contains(slot); });
     sort(slots, [&](Index left, Index right) {
       return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
     });
@@ -34871,6 +34814,7 @@ class Transitions {
   Substitution unprime_;
   List<Factor> forward_;
   List<Factor> loose_;
+  List<Index> free_in_loose_;
 };
 
 }  // namespace hintsynth::detail
@@ -34959,24 +34903,30 @@ class SymbolicArena {
     return transitions.into(simplified(bdds, states, care));
   }
 
-  /// The least set that has the initial state and `successors(states)` for any of its states.
+  /// The least set that has the initial state, `start`, and `successors(states)` for any of its
+  /// states.
   template <class Successors>
-  constexpr Function reachable(Successors successors) {
-    Function reached = initial;
-    for (Function fresh = initial; !fresh.is_false() && !stopped(); reached |= fresh) {
+  constexpr Function reachable(Successors successors, const Function& start = {}) {
+    Function reached = initial | start;
+    for (Function fresh = reached; !fresh.is_false() && !stopped(); reached |= fresh) {
       fresh = successors(std::move(fresh)) & !reached;
     }
     return reached;
   }
   /// A superset of the states that `moves` reach from the initial one, closed under them. Without
-  /// clocks and wide numbers it is exact.
-  constexpr Function invariant(const Function& moves) {
+  /// clocks and wide numbers it is exact, but for the registers `free`, which may hold anything.
+  constexpr Function invariant(const Function& moves, const List<Index>& free = {}) {
     const Function real = moves & legal & clocks.possible();
-    const bool loosely = transitions.has_wide_numbers();
+    Function start = initial;
+    for (const Index reg : free) {
+      start = bdds.exists(start, bdds.cube(encoding.variables(reg)));
+    }
+    List<Index> loose = transitions.wide_numbers();
+    loose.append(free);
     Function reached = reachable(
-        [&](const Function& states) { return transitions.image(states & real, loosely); });
-    if (loosely) {  // One exact step finds what the numbers always are.
-      reached = initial | transitions.image(reached & encoding.valid() & real);
+        [&](const Function& states) { return transitions.image(states & real, loose); }, start);
+    if (loose.size() > free.size()) {  // One exact step finds what the numbers always are.
+      reached = start | transitions.image(reached & encoding.valid() & real, free);
     }
     return reached;
   }
@@ -36293,18 +36243,18 @@ class Reduction {
 
   /// States that hold the initial one, and that `safe_moves` do not leave.
   /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
-  /// so it is made only if `must_search`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
-                          bool must_search) const {
+  /// so it is made only if `must_search`. It says nothing about the registers `free`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves, bool must_search,
+                          const List<Index>& free = {}) const {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
     if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves);
+      return arena.invariant(safe_moves, free);
     }
     Function beyond = arena.encoding(was_excused);
     beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), free);
   }
 
  private:
@@ -53740,8 +53690,9 @@ struct RoundRobin {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
-  Index target = none;  ///< The register that names the goal, if there are several.
-  Wire is_busy{};       ///< Some goal has its turn.
+  Index target = none;     ///< The register that names the goal, if there are several.
+  List<Index> pointers{};  ///< All its registers. No condition of the game reads them.
+  Wire is_busy{};          ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
@@ -53751,6 +53702,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
   const Index number = program.registers.size();
   Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
+  round_robin.pointers.push_back(number);
   target.meaning = "the obligation that is being served";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
@@ -53775,6 +53727,7 @@ constexpr void add_deadline_turns(Program& program, Index first, RoundRobin& rou
   const Index number = program.registers.size();
   Register pointer{free_register_name(program, "next_in_line"), Register::Kind::enumeration,
                    count - 1};
+  round_robin.pointers.push_back(number);
   pointer.meaning = "the deadline to serve first";
   List<Wire> not_passed;
   Wire wraps = true_wire;
@@ -59567,7 +59520,7 @@ class SymbolicSynthesis {
       {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
-        const Function care = reduction.care(arena, condition.safe, false);
+        const Function care = reduction.care(arena, condition.safe, false, round_robin.pointers);
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
@@ -63847,7 +63800,11 @@ class PostfixResolver {
       }
       case Kind::indicator: term.term = formulas_.unary(Op::indicator, pop(true)); break;
       case Kind::earlier: term = maker_.earlier(terms_.pop_back()); break;
-      case Kind::sampled: term = maker_.sampled(terms_.pop_back(), pop(true)); break;
+      case Kind::sampled: {
+        const Formula when = pop(true);
+        term = maker_.sampled(terms_.pop_back(), when);
+        break;
+      }
       default: {
         const Comparand right = terms_.pop_back();
         if (instruction.kind == Kind::comparison) {
@@ -66071,7 +66028,8 @@ class DifferenceSearch {
 namespace hintsynth {
 namespace detail {
 
-/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs still change.
+/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs
+/// still change.
 constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
   constexpr Index most_changes = 8;
   constexpr Index last_wait = 8;
@@ -66115,8 +66073,7 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
     if (run.empty()) {
       return sample;
     }
-    sample.hints.push_back(folded(
-        detail::example_of(sample, detail::carried_on(program, run))));
+    sample.hints.push_back(folded(detail::example_of(sample, detail::carried_on(program, run))));
   }
   return Diagnostic{.message = Text("the controller was not learned again from ") +
                                decimal(sample.hints.size()) + " examples"};
@@ -67269,7 +67226,7 @@ namespace hintsynth {
 constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
                                        Budget& budget) {
   const Program program = to_program(controller);
-    return Simulation(program).play(inputs, budget);
+  return Simulation(program).play(inputs, budget);
 }
 
 namespace detail {
@@ -76942,6 +76899,9 @@ Stream& operator<<(Stream& stream, const T& value) {
 
 }  // namespace hintsynth
 
+template <>
+struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
+
 // ---- hintsynth/controller/modes.hpp ----
 // A part as an engineer draws it: a few named modes, and the moves between them.
 
@@ -78561,7 +78521,7 @@ constexpr Text term_text(const Program& program, Wire term) {
 }
 
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
-/// lists its cases, with `separator` between them.
+/// lists its cases, with `separator` between them, which holds the word "or".
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
                          std::string_view separator = " or ") {
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
@@ -78573,9 +78533,12 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
   if (move.cases[0].is_true()) {
     return rank + (move.rank > 1 ? "otherwise" : "always");
   }
+  // "Unless a or b" can be read in two ways.
+  const bool is_neither = move.unless && move.cases.size() > 1;
+  const std::size_t word = separator.find("or");
   const Text list = detail::separated(
       detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
-      separator);
+      Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
   if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
     Program program = modes.program;
     const Wire any = program.logic.any(move.cases);
@@ -78584,7 +78547,7 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
       return rank + whole;
     }
   }
-  return rank + (move.unless ? "unless " : "") + list;
+  return rank + (is_neither ? "neither " : move.unless ? "unless " : "") + list;
 }
 
 }  // namespace hintsynth

@@ -18,8 +18,7 @@
 #include <type_traits>
 #include <utility>
 
-// ---- hintsynth/support/list.hpp ----
-// The growable array that the whole core is built on.
+// ==== The growable array that the whole core is built on.
 
 namespace hintsynth {
 
@@ -37,6 +36,14 @@ inline constexpr bool is_debug_build = true;
 #else
 inline constexpr bool is_debug_build = false;
 #endif
+
+/// A std::vector, a std::string or the like, whose headers the core does without.
+template <class T>
+concept Container = requires {
+  typename T::allocator_type;
+};
+template <class T>
+concept OwnedString = Container<T> && std::is_same_v<typename T::traits_type::char_type, char>;
 
 }  // namespace detail
 
@@ -59,16 +66,11 @@ class List {
       : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
         size_(static_cast<Index>(values.size())),
         capacity_(size_) {}
-  /// From a std::vector or the like.
-  template <class Range>
-  requires std::is_convertible_v<typename Range::value_type, T> && requires {
-    typename Range::allocator_type;
-  } &&(!requires {
-    typename Range::traits_type;
-  }) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
-    for (const auto& value : values) {
-      push_back(value);
-    }
+  template <detail::Container Range>
+  requires(!detail::OwnedString<Range> &&
+           std::is_convertible_v<typename Range::value_type,
+                                 T>) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
+    std::for_each(values.begin(), values.end(), [&](const auto& value) { push_back(value); });
   }
   constexpr List(const List& other)
       : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
@@ -137,17 +139,13 @@ class List {
   }
   constexpr T* insert(const T* before, T value) {
     const auto position = static_cast<Index>(before - data_);
-    push_back({});
-    for (Index at = size_ - 1; at > position; --at) {
-      data_[at] = static_cast<T&&>(data_[at - 1]);
-    }
-    data_[position] = static_cast<T&&>(value);
+    push_back(static_cast<T&&>(value));
+    std::rotate(data_ + position, end() - 1, end());
     return data_ + position;
   }
   constexpr T* erase(const T* first, const T* last) {
-    const auto position = static_cast<Index>(first - data_);
     erase_if([&](const T& value) { return &value >= first && &value < last; });
-    return data_ + position;
+    return data_ + (first - data_);
   }
   constexpr T* erase(const T* position) { return erase(position, position + 1); }
   /// Removes the last element and returns it.
@@ -243,16 +241,8 @@ class List {
   Index capacity_ = 0;
 };
 
-// ---- hintsynth/alphabet/describe.hpp ----
-// C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
-// beside the type. The fast path and reference/ read the same description.
-//
-//   constexpr auto describe(Button) {
-//     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
-//   }
-//   constexpr auto describe(Panel) {
-//     return hintsynth::Fields<&Panel::button, &Panel::stop>("button", "stop");
-//   }
+// ==== C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
+// beside the type, as docs/alphabets.md shows. The fast path and reference/ both read it.
 
 template <class T>
 concept HasDescribeFunction = requires(T value) {
@@ -350,34 +340,19 @@ class Fields {
   std::string_view names_[1 + sizeof...(Rest)];
 };
 
-// ---- hintsynth/support/text.hpp ----
-// An owned string that works in constant expressions, which std::string does not on every
+// ==== An owned string that works in constant expressions, which std::string does not on every
 // supported compiler.
-
-namespace detail {
-
-/// A std::string, whose header the core does without.
-template <class T>
-concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
-  typename T::allocator_type;
-  T::npos;
-};
-
-}  // namespace detail
 
 /// UTF-8 text. Converts to and from std::string_view and std::string.
 class Text {
  public:
   constexpr Text() = default;
-  constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
-  constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
-
+  constexpr Text(std::string_view text) { *this += text; }
+  constexpr Text(const char* text) { *this += text; }
   template <detail::OwnedString String>
-  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
-    *this += text;
-  }
+  constexpr Text(const String& text) : Text(std::string_view(text)) {}
   template <detail::OwnedString String>
-  constexpr operator String() const {  // NOLINT(*-explicit-*)
+  constexpr operator String() const {
     return String(view());
   }
 
@@ -431,20 +406,14 @@ constexpr Text decimal(std::uint64_t number) {
 }
 
 namespace detail {
-
 constexpr Text signed_decimal(std::int64_t number) {
   const auto bits = static_cast<std::uint64_t>(number);
   return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
 }
-
 }  // namespace detail
 }  // namespace hintsynth
 
-template <>
-struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};
-
-// ---- hintsynth/reference/alphabet.hpp ----
-// The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
+// ==== The algorithms of "LTL Reactive Synthesis with a Few Hints" (Balachander, Filiot and Raskin,
 // TACAS 2023) as the paper states them: letter by letter, with no BDD, no budget and no shortcut.
 // They are for reading, and for testing the fast path on small problems. Read the files in this
 // order:
@@ -549,8 +518,7 @@ constexpr List<SignalValue> values_in(const A& alphabet, const Exchange<A>& lett
   return values;
 }
 
-// ---- hintsynth/reference/described.hpp ----
-// The explicit alphabet of the types that `describe` lists for the fast path.
+// ==== The explicit alphabet of the types that `describe` lists for the fast path.
 
 /// A struct needs `operator==`. Its values are all combinations of its members, of which the first
 /// changes fastest; so keep the ranges of integers small.
@@ -628,8 +596,7 @@ class Described {
   static constexpr List<SignalValue> output_values(const Out& output) { return values_of(output); }
 };
 
-// ---- hintsynth/reference/counting.hpp ----
-// Universal co-Büchi automata, and their determinization by counting functions.
+// ==== Universal co-Büchi automata, and their determinization by counting functions.
 
 /// It accepts an infinite word if each of its runs on it visits rejecting states finitely often. So
 /// a run that ends for want of a transition is fine, and a rejecting state with a loop on every
@@ -782,8 +749,7 @@ struct Determinization {
   }
 };
 
-// ---- hintsynth/reference/maybe.hpp ----
-// Errors as values, for results that the paper gives as "a machine, or UNREAL".
+// ==== Errors as values, for results that the paper gives as "a machine, or UNREAL".
 
 /// The paper's UNREAL, with the reason.
 struct Unreal {
@@ -799,10 +765,8 @@ template <class T>
 class Maybe : public std::optional<T> {
  public:
   using std::optional<T>::optional;
-  // NOLINTBEGIN(*-explicit-*): a function returns either its value or its error.
   constexpr Maybe(const Unreal& unreal) : error_(unreal.reason) {}
   constexpr Maybe(const Mistake& mistake) : error_(mistake.reason), is_mistake_(true) {}
-  // NOLINTEND(*-explicit-*)
 
   [[nodiscard]] constexpr const Text& error() const { return error_; }
   [[nodiscard]] constexpr bool is_mistake() const { return is_mistake_; }
@@ -812,8 +776,7 @@ class Maybe : public std::optional<T> {
   bool is_mistake_ = false;
 };
 
-// ---- hintsynth/reference/ltl.hpp ----
-// Linear temporal logic, and a parser by recursive descent. From the loosest to the tightest:
+// ==== Linear temporal logic, and a parser by recursive descent. From the loosest to the tightest:
 //
 //   -> <->     |     xor     &     U W R M     ! X F G
 //
@@ -1056,8 +1019,7 @@ constexpr Maybe<LtlFormula> parse_ltl(const A& alphabet, std::string_view text) 
   return LtlParser<A>(alphabet, text).parse();
 }
 
-// ---- hintsynth/reference/from_ltl.hpp ----
-// From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
+// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
 // the negation: a word is bad if some run visits final states infinitely often. So it is good if no
 // run does, which is the same automaton read universally, with its final states rejecting.
 
@@ -1205,8 +1167,7 @@ constexpr Maybe<CoBuchiAutomaton<A>> from_ltl(const A& alphabet, std::string_vie
   return automaton;
 }
 
-// ---- hintsynth/reference/premealy.hpp ----
-// Mealy machines with holes, and the prefix tree of a set of examples.
+// ==== Mealy machines with holes, and the prefix tree of a set of examples.
 
 /// A Mealy machine whose transition function Δ is partial. State 0 is initial. A state and an input
 /// without a transition are a hole.
@@ -1316,8 +1277,7 @@ constexpr Text mistake_in(const S& specification) {
   }
 }
 
-// ---- hintsynth/reference/hooks.hpp ----
-// Watching the algorithms. Each takes a pointer to Hooks as its last argument.
+// ==== Watching the algorithms. Each takes a pointer to Hooks as its last argument.
 
 class Antichain;
 
@@ -1343,8 +1303,7 @@ class Hooks {
   constexpr Hooks() = default;
 };
 
-// ---- hintsynth/reference/winning.hpp ----
-// The safety game on counting functions, and the test for P-realizability that it gives.
+// ==== The safety game on counting functions, and the test for P-realizability that it gives.
 
 /// A set of counting functions that is closed downwards under ⪯, kept as its maximal elements.
 class Antichain {
@@ -1460,8 +1419,7 @@ class BoundedSpecification {
   Antichain winning_;
 };
 
-// ---- hintsynth/reference/print.hpp ----
-// Automata, counting functions, antichains and machines as text, and as dot for Graphviz.
+// ==== Automata, counting functions, antichains and machines as text, and as dot for Graphviz.
 
 /// `r1 & !r2 & light = red`, as the parser reads it.
 constexpr Text to_text(const List<SignalValue>& values) {
@@ -1636,16 +1594,14 @@ struct Transcript final : Hooks<A> {
   }
 };
 
-// ---- hintsynth/reference/safety.hpp ----
-// Section 3: a specification that is given as a deterministic safety automaton.
+// ==== Section 3: a specification that is given as a deterministic safety automaton.
 
 /// The special case in which each state has one successor on each letter, and no run leaves the
 /// rejecting states. Those are the unsafe ones: a word is accepted if its run stays out of them.
 template <ExplicitAlphabet A>
 using SafetyAutomaton = CoBuchiAutomaton<A>;
 
-/// The language of a safety automaton, for `gen`, `comp` and `synth_safe`. Nothing is counted, so
-/// the game is that for k = 0, in which a function is a set of states: those at 0.
+/// Its language, for `gen`, `comp` and `synth_safe`: the game for k = 0, in which nothing counts.
 template <ExplicitAlphabet A>
 constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutomaton<A>& automaton,
                                                               Hooks<A>* hooks = nullptr) {
@@ -1664,16 +1620,14 @@ constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutoma
         return Mistake{Text("state ") + decimal(q) + " needs exactly one successor on each letter"};
       }
       if (automaton.cost(q) > automaton.cost(targets[0])) {
-        return Mistake{Text("a run can get from the unsafe state ") + decimal(q) +
-                       " to a safe one"};
+        return Mistake{Text("the unsafe state ") + decimal(q) + " leads to a safe one"};
       }
     }
   }
   return BoundedSpecification<A>(automaton, 0, hooks);
 }
 
-// ---- hintsynth/reference/sample.hpp ----
-// The characteristic sample: examples from which GEN learns a given machine.
+// ==== The characteristic sample: examples from which GEN learns a given machine.
 
 /// The run from state `own` on the length-lexicographically least inputs that state `other` answers
 /// differently. Empty if there are none.
@@ -1740,8 +1694,7 @@ constexpr Maybe<List<Example<A>>> characteristic_sample(const A& alphabet,
   return sample;
 }
 
-// ---- hintsynth/reference/strategies.hpp ----
-// The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
+// ==== The paper's merging and completion strategies. Both favour a state whose F* is ⪯-minimal, as
 // that leaves the most behaviours possible afterwards.
 
 /// A function with the least sum among some is ⪯-minimal among them.
@@ -1784,8 +1737,7 @@ struct LeastLabel {
   }
 };
 
-// ---- hintsynth/reference/comp.hpp ----
-// Phase 2, COMP: fill every hole, so that the specification stays realizable.
+// ==== Phase 2, COMP: fill every hole, so that the specification stays realizable.
 
 /// σ_C(S, M, m, X) picks one of the transitions X that can fill a hole of state m. A target of
 /// `M.size()` is the paper's `fresh`. σ_C is lazy if it picks that only where there is no other.
@@ -1844,8 +1796,7 @@ constexpr Maybe<PreMealy<A>> comp(const A& alphabet, PreMealy<A> machine, const 
   return machine;
 }
 
-// ---- hintsynth/reference/congruence.hpp ----
-// State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
+// ==== State merging, as in the RPNI algorithm for learning automata, adapted to Mealy machines.
 
 /// An equivalence relation ~ on the states of a machine. It is a Mealy-congruence if equivalent
 /// states, on each input that both have a transition for, give the same output and go on to
@@ -1923,8 +1874,7 @@ constexpr PreMealy<A> quotient(const PreMealy<A>& machine, const Equivalence& co
   return merged;
 }
 
-// ---- hintsynth/reference/gen.hpp ----
-// Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
+// ==== Phase 1, GEN: generalise the examples for as long as the specification stays realizable.
 
 /// σ_G(S, M, m, X) picks, of the states X of M that m can be merged with, one.
 ///
@@ -1984,8 +1934,7 @@ constexpr Maybe<PreMealy<A>> gen(const A& alphabet, const List<Example<A>>& exam
   return quotient(*pta, congruence);
 }
 
-// ---- hintsynth/reference/synth_safe.hpp ----
-// SynthSafe: both phases, for a safety specification.
+// ==== SynthSafe: both phases, for a safety specification.
 
 /// A Mealy machine that realizes the specification and has the examples as runs, or nothing if
 /// there is none.
@@ -2001,8 +1950,7 @@ constexpr Maybe<PreMealy<A>> synth_safe(const A& alphabet, const List<Example<A>
   return comp(alphabet, *generalised, specification, sigma_c, hooks);
 }
 
-// ---- hintsynth/reference/synth_learn.hpp ----
-// SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
+// ==== SynthLearn: SynthSafe on D(A, k), for k = 0, 1, 2, ...
 
 /// The values of k that are tried.
 struct Bounds {
@@ -2043,9 +1991,4 @@ constexpr Maybe<PreMealy<A>> synth_learn(const List<Example<A>>& examples,
 }
 
 }  // namespace hintsynth::reference
-
-// ---- hintsynth/paper.hpp ----
-// The paper's algorithms alone, from LTL text to a Mealy machine. Start at reference/alphabet.hpp.
-
-
 #endif

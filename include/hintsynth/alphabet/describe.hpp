@@ -1,12 +1,5 @@
 // C++ cannot list a type's enumerators or members, so the user does, in a function `describe`
-// beside the type. The fast path and reference/ read the same description.
-//
-//   constexpr auto describe(Button) {
-//     return hintsynth::Enumeration<Button::none, Button::up>("button", "none", "up");
-//   }
-//   constexpr auto describe(Panel) {
-//     return hintsynth::Fields<&Panel::button, &Panel::stop>("button", "stop");
-//   }
+// beside the type, as docs/alphabets.md shows. The fast path and reference/ both read it.
 #pragma once
 
 #include <concepts>

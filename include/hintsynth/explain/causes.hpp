@@ -15,7 +15,7 @@ namespace hintsynth {
 constexpr List<Stretch> run_controller(const Controller& controller, const List<Stretch>& inputs,
                                        Budget& budget) {
   const Program program = to_program(controller);
-    return Simulation(program).play(inputs, budget);
+  return Simulation(program).play(inputs, budget);
 }
 
 namespace detail {

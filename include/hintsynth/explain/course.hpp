@@ -11,7 +11,8 @@
 namespace hintsynth {
 namespace detail {
 
-/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs still change.
+/// `program` on the inputs of `run`, carried on with the same inputs for as long as the outputs
+/// still change.
 constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
   constexpr Index most_changes = 8;
   constexpr Index last_wait = 8;
@@ -55,8 +56,7 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
     if (run.empty()) {
       return sample;
     }
-    sample.hints.push_back(folded(
-        detail::example_of(sample, detail::carried_on(program, run))));
+    sample.hints.push_back(folded(detail::example_of(sample, detail::carried_on(program, run))));
   }
   return Diagnostic{.message = Text("the controller was not learned again from ") +
                                decimal(sample.hints.size()) + " examples"};

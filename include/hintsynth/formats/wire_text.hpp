@@ -291,7 +291,7 @@ constexpr Text term_text(const Program& program, Wire term) {
 }
 
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
-/// lists its cases, with `separator` between them.
+/// lists its cases, with `separator` between them, which holds the word "or".
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
                          std::string_view separator = " or ") {
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
@@ -303,9 +303,12 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
   if (move.cases[0].is_true()) {
     return rank + (move.rank > 1 ? "otherwise" : "always");
   }
+  // "Unless a or b" can be read in two ways.
+  const bool is_neither = move.unless && move.cases.size() > 1;
+  const std::size_t word = separator.find("or");
   const Text list = detail::separated(
       detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
-      separator);
+      Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
   if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
     Program program = modes.program;
     const Wire any = program.logic.any(move.cases);
@@ -314,7 +317,7 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
       return rank + whole;
     }
   }
-  return rank + (move.unless ? "unless " : "") + list;
+  return rank + (is_neither ? "neither " : move.unless ? "unless " : "") + list;
 }
 
 }  // namespace hintsynth

@@ -200,7 +200,11 @@ class PostfixResolver {
       }
       case Kind::indicator: term.term = formulas_.unary(Op::indicator, pop(true)); break;
       case Kind::earlier: term = maker_.earlier(terms_.pop_back()); break;
-      case Kind::sampled: term = maker_.sampled(terms_.pop_back(), pop(true)); break;
+      case Kind::sampled: {
+        const Formula when = pop(true);
+        term = maker_.sampled(terms_.pop_back(), when);
+        break;
+      }
       default: {
         const Comparand right = terms_.pop_back();
         if (instruction.kind == Kind::comparison) {

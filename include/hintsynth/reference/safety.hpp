@@ -10,8 +10,7 @@ namespace hintsynth::reference {
 template <ExplicitAlphabet A>
 using SafetyAutomaton = CoBuchiAutomaton<A>;
 
-/// The language of a safety automaton, for `gen`, `comp` and `synth_safe`. Nothing is counted, so
-/// the game is that for k = 0, in which a function is a set of states: those at 0.
+/// Its language, for `gen`, `comp` and `synth_safe`: the game for k = 0, in which nothing counts.
 template <ExplicitAlphabet A>
 constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutomaton<A>& automaton,
                                                               Hooks<A>* hooks = nullptr) {
@@ -30,8 +29,7 @@ constexpr Maybe<BoundedSpecification<A>> safety_specification(const SafetyAutoma
         return Mistake{Text("state ") + decimal(q) + " needs exactly one successor on each letter"};
       }
       if (automaton.cost(q) > automaton.cost(targets[0])) {
-        return Mistake{Text("a run can get from the unsafe state ") + decimal(q) +
-                       " to a safe one"};
+        return Mistake{Text("the unsafe state ") + decimal(q) + " leads to a safe one"};
       }
     }
   }

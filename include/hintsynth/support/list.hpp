@@ -1,6 +1,7 @@
 // The growable array that the whole core is built on.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
@@ -23,6 +24,14 @@ inline constexpr bool is_debug_build = true;
 inline constexpr bool is_debug_build = false;
 #endif
 
+/// A std::vector, a std::string or the like, whose headers the core does without.
+template <class T>
+concept Container = requires {
+  typename T::allocator_type;
+};
+template <class T>
+concept OwnedString = Container<T> && std::is_same_v<typename T::traits_type::char_type, char>;
+
 }  // namespace detail
 
 /// A subset of std::vector for default-constructible elements.
@@ -44,16 +53,11 @@ class List {
       : data_(copy_of(values.begin(), static_cast<Index>(values.size()))),
         size_(static_cast<Index>(values.size())),
         capacity_(size_) {}
-  /// From a std::vector or the like.
-  template <class Range>
-  requires std::is_convertible_v<typename Range::value_type, T> && requires {
-    typename Range::allocator_type;
-  } &&(!requires {
-    typename Range::traits_type;
-  }) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
-    for (const auto& value : values) {
-      push_back(value);
-    }
+  template <detail::Container Range>
+  requires(!detail::OwnedString<Range> &&
+           std::is_convertible_v<typename Range::value_type,
+                                 T>) constexpr List(const Range& values) {  // NOLINT(*-explicit-*)
+    std::for_each(values.begin(), values.end(), [&](const auto& value) { push_back(value); });
   }
   constexpr List(const List& other)
       : data_(copy_of(other.data_, other.size_)), size_(other.size_), capacity_(size_) {}
@@ -122,17 +126,13 @@ class List {
   }
   constexpr T* insert(const T* before, T value) {
     const auto position = static_cast<Index>(before - data_);
-    push_back({});
-    for (Index at = size_ - 1; at > position; --at) {
-      data_[at] = static_cast<T&&>(data_[at - 1]);
-    }
-    data_[position] = static_cast<T&&>(value);
+    push_back(static_cast<T&&>(value));
+    std::rotate(data_ + position, end() - 1, end());
     return data_ + position;
   }
   constexpr T* erase(const T* first, const T* last) {
-    const auto position = static_cast<Index>(first - data_);
     erase_if([&](const T& value) { return &value >= first && &value < last; });
-    return data_ + position;
+    return data_ + (first - data_);
   }
   constexpr T* erase(const T* position) { return erase(position, position + 1); }
   /// Removes the last element and returns it.

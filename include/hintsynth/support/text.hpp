@@ -9,32 +9,20 @@
 
 namespace hintsynth {
 
-namespace detail {
-
-/// A std::string, whose header the core does without.
-template <class T>
-concept OwnedString = std::is_same_v<typename T::traits_type, std::char_traits<char>> && requires {
-  typename T::allocator_type;
-  T::npos;
-};
-
-}  // namespace detail
-
 /// UTF-8 text. Converts to and from std::string_view and std::string.
 class Text {
  public:
   constexpr Text() = default;
-  constexpr Text(std::string_view text) { *this += text; }  // NOLINT(*-explicit-*)
-  constexpr Text(const char* text) { *this += text; }       // NOLINT(*-explicit-*)
-
+  // NOLINTBEGIN(*-explicit-*)
+  constexpr Text(std::string_view text) { *this += text; }
+  constexpr Text(const char* text) { *this += text; }
   template <detail::OwnedString String>
-  constexpr Text(const String& text) {  // NOLINT(*-explicit-*)
-    *this += text;
-  }
+  constexpr Text(const String& text) : Text(std::string_view(text)) {}
   template <detail::OwnedString String>
-  constexpr operator String() const {  // NOLINT(*-explicit-*)
+  constexpr operator String() const {
     return String(view());
   }
+  // NOLINTEND(*-explicit-*)
 
   [[nodiscard]] constexpr const char* begin() const { return bytes_.begin(); }
   [[nodiscard]] constexpr const char* end() const { return bytes_.end(); }
@@ -86,14 +74,9 @@ constexpr Text decimal(std::uint64_t number) {
 }
 
 namespace detail {
-
 constexpr Text signed_decimal(std::int64_t number) {
   const auto bits = static_cast<std::uint64_t>(number);
   return Text(number < 0 ? "-" : "") + decimal(number < 0 ? 0 - bits : bits);
 }
-
 }  // namespace detail
 }  // namespace hintsynth
-
-template <>
-struct std::hash<hintsynth::Text> : std::hash<std::string_view> {};

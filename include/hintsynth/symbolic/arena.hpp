@@ -86,24 +86,30 @@ class SymbolicArena {
     return transitions.into(simplified(bdds, states, care));
   }
 
-  /// The least set that has the initial state and `successors(states)` for any of its states.
+  /// The least set that has the initial state, `start`, and `successors(states)` for any of its
+  /// states.
   template <class Successors>
-  constexpr Function reachable(Successors successors) {
-    Function reached = initial;
-    for (Function fresh = initial; !fresh.is_false() && !stopped(); reached |= fresh) {
+  constexpr Function reachable(Successors successors, const Function& start = {}) {
+    Function reached = initial | start;
+    for (Function fresh = reached; !fresh.is_false() && !stopped(); reached |= fresh) {
       fresh = successors(std::move(fresh)) & !reached;
     }
     return reached;
   }
   /// A superset of the states that `moves` reach from the initial one, closed under them. Without
-  /// clocks and wide numbers it is exact.
-  constexpr Function invariant(const Function& moves) {
+  /// clocks and wide numbers it is exact, but for the registers `free`, which may hold anything.
+  constexpr Function invariant(const Function& moves, const List<Index>& free = {}) {
     const Function real = moves & legal & clocks.possible();
-    const bool loosely = transitions.has_wide_numbers();
+    Function start = initial;
+    for (const Index reg : free) {
+      start = bdds.exists(start, bdds.cube(encoding.variables(reg)));
+    }
+    List<Index> loose = transitions.wide_numbers();
+    loose.append(free);
     Function reached = reachable(
-        [&](const Function& states) { return transitions.image(states & real, loosely); });
-    if (loosely) {  // One exact step finds what the numbers always are.
-      reached = initial | transitions.image(reached & encoding.valid() & real);
+        [&](const Function& states) { return transitions.image(states & real, loose); }, start);
+    if (loose.size() > free.size()) {  // One exact step finds what the numbers always are.
+      reached = start | transitions.image(reached & encoding.valid() & real, free);
     }
     return reached;
   }

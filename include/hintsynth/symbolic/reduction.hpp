@@ -118,18 +118,18 @@ class Reduction {
 
   /// States that hold the initial one, and that `safe_moves` do not leave.
   /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
-  /// so it is made only if `must_search`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
-                          bool must_search) const {
+  /// so it is made only if `must_search`. It says nothing about the registers `free`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves, bool must_search,
+                          const List<Index>& free = {}) const {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
     if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves);
+      return arena.invariant(safe_moves, free);
     }
     Function beyond = arena.encoding(was_excused);
     beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused));
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), free);
   }
 
  private:

@@ -14,8 +14,9 @@ struct RoundRobin {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
-  Index target = none;  ///< The register that names the goal, if there are several.
-  Wire is_busy{};       ///< Some goal has its turn.
+  Index target = none;     ///< The register that names the goal, if there are several.
+  List<Index> pointers{};  ///< All its registers. No condition of the game reads them.
+  Wire is_busy{};          ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
@@ -25,6 +26,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
   const Index number = program.registers.size();
   Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
+  round_robin.pointers.push_back(number);
   target.meaning = "the obligation that is being served";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
@@ -49,6 +51,7 @@ constexpr void add_deadline_turns(Program& program, Index first, RoundRobin& rou
   const Index number = program.registers.size();
   Register pointer{free_register_name(program, "next_in_line"), Register::Kind::enumeration,
                    count - 1};
+  round_robin.pointers.push_back(number);
   pointer.meaning = "the deadline to serve first";
   List<Wire> not_passed;
   Wire wraps = true_wire;

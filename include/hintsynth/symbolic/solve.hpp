@@ -205,7 +205,7 @@ class SymbolicSynthesis {
       {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
-        const Function care = reduction.care(arena, condition.safe, false);
+        const Function care = reduction.care(arena, condition.safe, false, round_robin.pointers);
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }

@@ -21,17 +21,24 @@ class Transitions {
   /// The moves that lead into `states`.
   constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
 
-  /// Whether some register holds a number with too many values to reach them one by one.
-  [[nodiscard]] constexpr bool has_wide_numbers() const {
-    return some(indices(encoding_.program().registers.size()),
-                [&](Index reg) { return is_wide(reg); });
+  /// The registers that hold a number with too many values to reach them one by one.
+  [[nodiscard]] constexpr List<Index> wide_numbers() const {
+    List<Index> found = indices(encoding_.program().registers.size());
+    found.erase_if([&](Index reg) {
+      return encoding_.variables(reg).size() <= 8 ||
+             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
+    });
+    return found;
   }
 
-  /// The states that `moves` lead to; if `loosely`, with anything in those registers.
-  constexpr Function image(Function moves, bool loosely = false) {
-    List<Factor>& forward = loosely ? loose_ : forward_;
-    if (forward.empty()) {
-      forward = schedule(loosely);
+  /// The states that `moves` lead to, but with anything in the registers `free`.
+  constexpr Function image(Function moves, const List<Index>& free = {}) {
+    List<Factor>& forward = free.empty() ? forward_ : loose_;
+    if (forward.empty() || (!free.empty() && free != free_in_loose_)) {
+      forward = schedule(free);
+      if (!free.empty()) {
+        free_in_loose_ = free;
+      }
     }
     for (const Factor& factor : forward) {
       moves = bdds_.and_exists(moves, factor.relation, factor.finished);
@@ -47,22 +54,15 @@ class Transitions {
     Function finished{};  // The variables that no later factor reads.
   };
 
-  [[nodiscard]] constexpr bool is_wide(Index slot) const {
-    const List<Register>& registers = encoding_.program().registers;
-    return slot < registers.size() && encoding_.variables(slot).size() > 8 &&
-           encoding_.numbers().in_bits.test(encoding_.program().signals.size() + slot);
-  }
-
   constexpr Function relation(Index slot) {
     return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
   }
 
   // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
-  constexpr List<Factor> schedule(bool loosely) {
+  constexpr List<Factor> schedule(const List<Index>& free) {
     List<Index> slots = indices(encoding_.layout().slot_count());
-    slots.erase_if([&](Index slot) {
-      return encoding_.variables(slot).empty() || (loosely && is_wide(slot));
-    });
+    slots.erase_if(
+        [&](Index slot) { return encoding_.variables(slot).empty() || free.contains(slot); });
     sort(slots, [&](Index left, Index right) {
       return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
     });
@@ -105,6 +105,7 @@ class Transitions {
   Substitution unprime_;
   List<Factor> forward_;
   List<Factor> loose_;
+  List<Index> free_in_loose_;
 };
 
 }  // namespace hintsynth::detail
