@@ -45,6 +45,9 @@ class Slicer {
     List<Index> driven = inside.members();
     driven.erase_if([&](Index unit) { return !is_driven(unit); });
     slice.units = ordered(driven);
+    if (total_of(driven, [&](Index unit) { return is_timer(unit); }) > few_timers) {
+      slice.lone_outputs = last_outputs_in(about);
+    }
     return slice;
   }
 
@@ -55,6 +58,27 @@ class Slicer {
   }
 
  private:
+  // Each timer multiplies the states of a component, even where it has no bearing on a statement.
+  static constexpr Index few_timers = 4;
+
+  [[nodiscard]] constexpr bool is_timer(Index unit) const {
+    return unit >= program_.signals.size() &&
+           is_clock(program_.registers[unit - program_.signals.size()]);
+  }
+
+  // A statement is mostly kept by the output that is assigned last, which knows the others.
+  constexpr List<Index> last_outputs_in(const List<Formula>& about) {
+    constexpr Index most = 2;
+    List<Index> found;
+    for (Index at = program_.outputs.size(); at-- > 0 && found.size() < most;) {
+      const Index signal = program_.outputs[at].signal;
+      if (some(about, [&](Formula own) { return signals_in(own).contains(signal); })) {
+        found.push_back(signal);
+      }
+    }
+    return found;
+  }
+
   [[nodiscard]] constexpr bool is_driven(Index unit) const {
     return unit >= program_.signals.size() || program_.signals[unit].role == Role::output;
   }

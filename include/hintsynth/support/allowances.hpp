@@ -123,6 +123,8 @@ inline constexpr Work flat_circuit = 200'000;
 inline constexpr Work flat_code = 200'000;
 /// For the cases of one program that random test vectors have missed.
 inline constexpr Work rare_vectors = 100'000'000;
+/// For proving a guarantee from the rules of one output.
+inline constexpr Work lone_output = 150'000;
 /// For taking the needless tests out of one program.
 inline constexpr Work tidying = 20'000'000;
 /// For a format that holds only tables: some millions of edges.

@@ -9,6 +9,7 @@
 #include "hintsynth/problem/repeats.hpp"
 #include "hintsynth/problem/settings.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/box.hpp"
 #include "hintsynth/verify/checker.hpp"
 #include "hintsynth/verify/replay.hpp"
@@ -29,6 +30,7 @@ namespace detail::proof {
 struct Slice {
   List<Index> units{};  ///< See ClosedLoop.
   BitSet assumptions{};
+  List<Index> lone_outputs{};  ///< To try first, each with all other outputs free.
 };
 
 /// `A` is an Adviser. `Slicer` gives the Slice for some formulas and assumptions, or else the
@@ -89,6 +91,7 @@ class StatementChecker {
   }
 
   constexpr Answer keeps(const Requirement& guarantee) {
+    tries_lone_outputs_ = true;
     List<Formula> assumed;
     for (const Requirement& own : problem_.assumptions) {
       if (!guarantee.unconditional || is_restriction(problem_, own)) {
@@ -140,6 +143,14 @@ class StatementChecker {
   template <class Ask>
   constexpr Answer decide(const List<Formula>& about, const List<Formula>& assumed, Ask ask) {
     const Slice slice = slicer_(about, assumed);
+    for (Index at = 0; at < slice.lone_outputs.size() && tries_lone_outputs_; ++at) {
+      Subbudget own(budget_, allowance::lone_output);
+      Checker<A> alone(program_, {slice.lone_outputs[at]}, formulas_, *own);
+      if (ask(alone, {}) == Answer::yes && !own->stopped()) {
+        return Answer::yes;
+      }
+    }
+    tries_lone_outputs_ = false;  // The next instance of a `forall` would fare no better.
     List<Formula> kept;
     for (Index at = 0; at < assumed.size(); ++at) {
       if (slice.assumptions.test(at)) {
@@ -167,6 +178,7 @@ class StatementChecker {
   Formulas formulas_;
   Budget& budget_;
   Slicer slicer_;
+  bool tries_lone_outputs_ = false;
   ExampleReplay replay_{program_, formulas_, budget_};
   Interner<List<Index>> slices_;
   List<Box<Checker<A>>> checkers_;  // For each of those.
