@@ -37,7 +37,7 @@ static_assert(std::ranges::equal(
 
 def measure(folder: Path, case: str, options: argparse.Namespace) -> bool:
     problem = ROOT / f"examples/{case}.hints"
-    style, source = ("smallest", TIMED_SOURCE) if case.startswith("timed/") else ("table", SOURCE)
+    style, source = ("branches", TIMED_SOURCE) if case.startswith("timed/") else ("table", SOURCE)
     subprocess.run([options.program, problem, "-q", "--name", "expected", "--format",
                     "cpp", "--code-style", style, "-o", folder / "expected.hpp"], check=True)
     (folder / "main.cpp").write_text(source.format(text=problem.read_text()))

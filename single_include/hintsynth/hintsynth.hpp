@@ -1611,9 +1611,12 @@ struct FieldOf<Pointer, Part Whole::*> {
   static constexpr Part highest = (std::numeric_limits<Part>::max)();
 };
 template <auto Field, auto Pointer, std::int64_t Lowest, std::int64_t Highest>
-struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> : FieldOf<Pointer> {
-  static constexpr typename FieldOf<Pointer>::Value lowest{Lowest};
-  static constexpr typename FieldOf<Pointer>::Value highest{Highest};
+struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> {
+  using Struct = typename FieldOf<Pointer>::Struct;
+  using Value = typename FieldOf<Pointer>::Value;
+  static constexpr auto pointer = Pointer;
+  static constexpr Value lowest{Lowest};
+  static constexpr Value highest{Highest};
 };
 
 }  // namespace detail
@@ -16917,6 +16920,8 @@ inline constexpr Work flat_circuit = 200'000;
 inline constexpr Work flat_code = 200'000;
 /// For the cases of one program that random test vectors have missed.
 inline constexpr Work rare_vectors = 100'000'000;
+/// For proving a guarantee from the rules of one output.
+inline constexpr Work lone_output = 150'000;
 /// For taking the needless tests out of one program.
 inline constexpr Work tidying = 20'000'000;
 /// For a format that holds only tables: some millions of edges.
@@ -18704,6 +18709,7 @@ enum class Overlap : std::uint8_t {
   forbidden,  ///< One timer, and the overlap counts against the controller. Only a win counts.
   widened,    ///< A guarantee is due at each step between the two. Only a win counts.
   excused,    ///< The later trigger is let off, and an assumption widened. Only a loss counts.
+  echoed,     ///< As `followed`, but `F[a:b]` with a large a is `widened`.
   followed,   ///< A bit for each step, which is exact.
 };
 
@@ -18721,7 +18727,7 @@ class Triggers {
   [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
   /// Whether a delay of up to so many steps is a shift register.
   [[nodiscard]] constexpr bool shifts(Integer steps) const {
-    return steps <= short_delay || overlap_ == Overlap::followed;
+    return steps <= short_delay || overlap_ >= Overlap::echoed;
   }
 
   [[nodiscard]] constexpr Overlap overlap() const { return overlap_; }
@@ -18743,7 +18749,8 @@ class Triggers {
   /// The same obligations `steps` later, with that much more lag. A long delay is one timer, which
   /// misses a trigger that comes while it runs. Such steps are added to `missed`. If that is null,
   /// a second timer stretches the result to the end of the last trigger's delay.
-  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed) {
+  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed,
+                              bool is_deadline) {
     if (steps == 0) {
       return trigger;
     }
@@ -18757,7 +18764,8 @@ class Triggers {
     if (trigger.steps.first == trigger.steps.last) {
       return {past_.previous(past_.once(start)), later, lag};
     }
-    if (shifts(steps)) {
+    // A deadline that opens late leaves a choice anyway, and is not worth a bit for each step.
+    if (shifts(steps) && !(is_deadline && steps > late_opening && overlap_ == Overlap::echoed)) {
       return whenever(shifted(start, steps), lag);
     }
     is_exact_ = false;
@@ -18913,6 +18921,7 @@ class Triggers {
   }
 
  private:
+  static constexpr Index late_opening = 32;
   static constexpr Index delay_key = 0;
   static constexpr Index window_key = 1;
   static constexpr Index deadline_key = 2;
@@ -19054,11 +19063,13 @@ class AcceptanceMaker {
 
   // Calls `rest` with a trigger of at least this lag.
   template <class Rest>
-  constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest) {
+  constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest,
+                             bool is_deadline = false) {
     List<Formula> missed;
     const Index steps = lag > trigger.lag ? lag - trigger.lag : 0;
     const bool widens = !weakens() && triggers_.overlap() != Overlap::forbidden;
-    const Formula result = rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed));
+    const Formula result =
+        rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed, is_deadline));
     if (missed.empty() || weakens()) {
       return result;
     }
@@ -19356,10 +19367,11 @@ class AcceptanceMaker {
     const Window window = past_.formulas().window(formula);
     const Formula body = operand(formula);
     if (window.first > 0) {
-      return with_lag(trigger, window.first, [&](Trigger later) {
+      const auto rest = [&](Trigger later) {
         later.lag -= window.first;
         return require(later, forms_.within(op, {0, window.last - window.first}, body));
-      });
+      };
+      return with_lag(trigger, window.first, rest, op == Op::bounded_eventually);
     }
     if (trigger.lag > 1 && forms_.is_leaf(body)) {
       // The part of the window that is over needs no shift register.
@@ -21251,6 +21263,7 @@ class Wiring {
 // Turns a problem into an Objective. Each statement is rewritten into conditions on past formulas,
 // and those into registers and wires. Bounds and repeats stay numbers throughout.
 
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
@@ -21261,6 +21274,23 @@ struct ObjectiveOptions {
   List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
+
+/// One try at a question about long delays.
+struct OverlapTrial {
+  Overlap overlap = Overlap::forbidden;
+  std::uint64_t work = unlimited;
+
+  /// Whether a win or a loss in its game is one in the problem.
+  [[nodiscard]] constexpr bool counts(bool is_won, bool is_exact) const {
+    return is_won != (overlap == Overlap::excused) || (is_exact && overlap != Overlap::excused);
+  }
+};
+
+/// Shift registers have a short turn before `widened`, whose controller may do more than it must.
+inline constexpr OverlapTrial overlap_trials[] = {
+    {Overlap::forbidden}, {Overlap::echoed, allowance::shift_registers},
+    {Overlap::widened},   {Overlap::excused},
+    {Overlap::echoed},    {Overlap::followed}};
 
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
@@ -28512,6 +28542,7 @@ namespace detail::proof {
 struct Slice {
   List<Index> units{};  ///< See ClosedLoop.
   BitSet assumptions{};
+  List<Index> lone_outputs{};  ///< To try first, each with all other outputs free.
 };
 
 /// `A` is an Adviser. `Slicer` gives the Slice for some formulas and assumptions, or else the
@@ -28572,6 +28603,7 @@ class StatementChecker {
   }
 
   constexpr Answer keeps(const Requirement& guarantee) {
+    tries_lone_outputs_ = true;
     List<Formula> assumed;
     for (const Requirement& own : problem_.assumptions) {
       if (!guarantee.unconditional || is_restriction(problem_, own)) {
@@ -28623,6 +28655,14 @@ class StatementChecker {
   template <class Ask>
   constexpr Answer decide(const List<Formula>& about, const List<Formula>& assumed, Ask ask) {
     const Slice slice = slicer_(about, assumed);
+    for (Index at = 0; at < slice.lone_outputs.size() && tries_lone_outputs_; ++at) {
+      Subbudget own(budget_, allowance::lone_output);
+      Checker<A> alone(program_, {slice.lone_outputs[at]}, formulas_, *own);
+      if (ask(alone, {}) == Answer::yes && !own->stopped()) {
+        return Answer::yes;
+      }
+    }
+    tries_lone_outputs_ = false;  // The next instance of a `forall` would fare no better.
     List<Formula> kept;
     for (Index at = 0; at < assumed.size(); ++at) {
       if (slice.assumptions.test(at)) {
@@ -28650,6 +28690,7 @@ class StatementChecker {
   Formulas formulas_;
   Budget& budget_;
   Slicer slicer_;
+  bool tries_lone_outputs_ = false;
   ExampleReplay replay_{program_, formulas_, budget_};
   Interner<List<Index>> slices_;
   List<Box<Checker<A>>> checkers_;  // For each of those.
@@ -28702,6 +28743,9 @@ class Slicer {
     List<Index> driven = inside.members();
     driven.erase_if([&](Index unit) { return !is_driven(unit); });
     slice.units = ordered(driven);
+    if (total_of(driven, [&](Index unit) { return is_timer(unit); }) > few_timers) {
+      slice.lone_outputs = last_outputs_in(about);
+    }
     return slice;
   }
 
@@ -28712,6 +28756,27 @@ class Slicer {
   }
 
  private:
+  // Each timer multiplies the states of a component, even where it has no bearing on a statement.
+  static constexpr Index few_timers = 4;
+
+  [[nodiscard]] constexpr bool is_timer(Index unit) const {
+    return unit >= program_.signals.size() &&
+           is_clock(program_.registers[unit - program_.signals.size()]);
+  }
+
+  // A statement is mostly kept by the output that is assigned last, which knows the others.
+  constexpr List<Index> last_outputs_in(const List<Formula>& about) {
+    constexpr Index most = 2;
+    List<Index> found;
+    for (Index at = program_.outputs.size(); at-- > 0 && found.size() < most;) {
+      const Index signal = program_.outputs[at].signal;
+      if (some(about, [&](Formula own) { return signals_in(own).contains(signal); })) {
+        found.push_back(signal);
+      }
+    }
+    return found;
+  }
+
   [[nodiscard]] constexpr bool is_driven(Index unit) const {
     return unit >= program_.signals.size() || program_.signals[unit].role == Role::output;
   }
@@ -36946,16 +37011,22 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const Overlap overlap :
-       {Overlap::forbidden, Overlap::widened, Overlap::excused, Overlap::followed}) {
+  for (const OverlapTrial& trial : overlap_trials) {
+    const Allowance allowance(budget, trial.work);
     const ObjectiveResult monitors =
-        objective_of(problem, {.overlap = overlap, .beyond_gr1 = true}, budget);
+        objective_of(problem, {.overlap = trial.overlap, .beyond_gr1 = true}, budget);
+    const bool is_first = trial.overlap == Overlap::forbidden;
     if (!monitors.applies || budget.stopped()) {
-      break;
+      if (is_first) {
+        break;
+      }
+      continue;
     }
     Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    const Answer doubtful = overlap == Overlap::excused ? Answer::yes : Answer::no;
-    if (ruling.holds != doubtful || monitors.objective.is_exact) {
+    const bool is_exact = monitors.objective.is_exact;
+    if (ruling.holds == Answer::unknown || budget.stopped()
+            ? is_first && is_exact
+            : trial.counts(ruling.holds == Answer::yes, is_exact)) {
       return check_of(std::move(ruling), problem);
     }
   }
@@ -37358,14 +37429,16 @@ namespace hintsynth {
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
                                   const List<Formula>& targets, Budget& budget) {
   using namespace detail;
-  const ObjectiveOptions options{.hints = false, .watched = targets};
+  ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.
   ObjectiveResult monitors = objective_of(problem, options, budget);
-  if (!monitors.applies || monitors.objective.has_inner_premises()) {
+  if (!monitors.applies || monitors.objective.has_inner_premises() ||
+      !monitors.objective.is_exact) {
+    options.overlap = Overlap::followed;
     monitors = objective_of(assuming(problem, false_formula), options, budget);
     monitors.objective.guaranteed.clear();
   }
-  if (!monitors.applies || budget.stopped()) {
+  if (!monitors.applies || !monitors.objective.is_exact || budget.stopped()) {
     return List<Witness>(targets.size());
   }
   Reduction reduction(std::move(monitors.objective), Reading::strict, budget);
@@ -40063,7 +40136,7 @@ class Outcomes {
 
 /// A wire of `original`: that this step gives each output of `changed`, and each register on which
 /// they depend, the same value by the rules of either. If that holds at every step, the two have
-/// the same runs. They must differ only in their rules.
+/// the same runs for all valid settings. They must differ only in their rules.
 constexpr Wire agreement(Program& original, const Program& changed) {
   Wire all = true_wire;
   const auto add = [&](Index reg, Interval range, const List<Rule>& one, const List<Rule>& other) {
@@ -40080,7 +40153,7 @@ constexpr Wire agreement(Program& original, const Program& changed) {
       add(reg, own.range(), own.rules, changed.registers[reg].rules);
     }
   }
-  return all;
+  return original.logic.either(!original.valid, all);
 }
 
 }  // namespace hintsynth::detail
@@ -44137,6 +44210,34 @@ constexpr void add_telemetry(Problem& problem, Controller& controller, const Cod
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/codegen/tidy_part.hpp ----
+// Gives a program its tidied rules, once the checker has proved that they change no run.
+
+namespace hintsynth::detail {
+
+/// It has a message if `are_wrong`.
+constexpr Diagnostic changed_rules(bool are_wrong) {
+  return {.message = text_if(are_wrong, Text(unproved_c) + ": its rules were changed")};
+}
+
+/// A table stays as it is, and so does a program whose proof takes too long. The result has a
+/// message if the proof is refuted.
+constexpr Diagnostic tidy_part(Part& part) {
+  if (part.is_table()) {
+    return {};
+  }
+  Budget budget;
+  Tidied tidy = tidied(part.program, budget);
+  const Wire agree = agreement(tidy.original, tidy.program);
+  const Answer is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
+  if (is_same == Answer::yes) {
+    part.program = pruned(tidy.program);
+  }
+  return changed_rules(is_same == Answer::no);
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/codegen/write_c.hpp ----
 // A controller as one self-contained header, valid as C99 and as C++.
 
@@ -44200,31 +44301,19 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
                                       estimated_flash(controller, CodeStyle::smallest, false));
 }
 
-/// Turns a program into a table if the style asks for one, and else tidies it if that is proved to
-/// change nothing. The result has a message if it fails.
+/// Turns a program into a table if the style asks for one, and else tidies it. The result has a
+/// message if it fails.
 constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
-  if (part.is_table()) {
-    return {};
+  if (part.is_table() || style != CodeStyle::table) {
+    return tidy_part(part);
   }
-  Answer is_same = Answer::yes;
-  if (style == CodeStyle::table) {
-    Result<Machine> machine = lookup_machine(Controller(part.program));
-    if (!machine) {
-      return machine.error();
-    }
-    const Program program = std::move(part.program);
-    part = {std::move(*machine), {}, part.wiring};
-    is_same = c99::is_table_of(part, program) ? Answer::yes : Answer::no;
-  } else {
-    Budget budget;
-    Tidied tidy = tidied(part.program, budget);
-    const Wire agree = agreement(tidy.original, tidy.program);
-    is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
-    if (is_same == Answer::yes) {
-      part.program = pruned(tidy.program);
-    }
+  Result<Machine> machine = lookup_machine(Controller(part.program));
+  if (!machine) {
+    return machine.error();
   }
-  return {.message = text_if(is_same == Answer::no, Text(unproved_c) + ": its rules were changed")};
+  const Program program = std::move(part.program);
+  part = {std::move(*machine), {}, part.wiring};
+  return changed_rules(!c99::is_table_of(part, program));
 }
 
 }  // namespace detail
@@ -44926,7 +45015,16 @@ inline constexpr Monitor monitor{};
 /// table of modes has holes, or a forced look-up table is too large.
 constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
                                  const CodeOptions& options = {}) {
-  return detail::CppWriter(controller, options).write(problem);
+  Controller written = controller;
+  for (Part& part : written.parts) {
+    if (options.style == CodeStyle::table || options.style == CodeStyle::branches) {
+      break;
+    }
+    if (Diagnostic failure = detail::tidy_part(part); !failure.message.empty()) {
+      return failure;
+    }
+  }
+  return detail::CppWriter(written, options).write(problem);
 }
 
 }  // namespace hintsynth
@@ -59380,42 +59478,26 @@ class SymbolicSynthesis {
   }
 
  private:
-  // The exact game has a short turn before the stronger one, whose controller may do more than it
-  // must. But a deadline that opens late leaves a choice anyway, and is not worth a bit a step.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
-    struct Trial {
-      Overlap overlap;
-      std::uint64_t work;
-    };
-    constexpr Index late = 32;
-    const bool opens_late = some(indices(problem.formulas.size()), [&](Index id) {
-      return problem.formulas.op({id}) == Op::bounded_eventually &&
-             problem.formulas.window({id}).first > late;
-    });
-    for (const auto [overlap, work] :
-         {Trial{Overlap::forbidden, unlimited},
-          Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
-          Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
-      if (opens_late && work != unlimited) {
-        continue;
-      }
-      const Allowance allowance(budget_, work);
-      options.overlap = overlap;
+    SymbolicResult open;
+    for (const OverlapTrial& trial : overlap_trials) {
+      const Allowance allowance(budget_, trial.work);
+      options.overlap = trial.overlap;
       const bool was_large = is_large_;
       bool is_exact = true;
       SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
-      const bool counts = overlap == Overlap::excused
-                              ? result.verdict == Verdict::unrealizable
-                              : is_exact || result.verdict == Verdict::realizable;
-      const bool is_open = result.verdict == Verdict::unknown || budget_.stopped();
-      if (is_open ? work == unlimited || result.is_refuted : counts) {
-        result.verdict = is_open ? Verdict::unknown : result.verdict;
+      result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
+      if (result.verdict == Verdict::unknown
+              ? trial.overlap == Overlap::forbidden || result.is_refuted ||
+                    (budget_.stopped() && trial.work == unlimited)
+              : trial.counts(result.verdict == Verdict::realizable, is_exact)) {
         return result;
       }
+      open.applies = result.applies;
       is_large_ = was_large;
     }
-    return {};
+    return open;
   }
 
   constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,

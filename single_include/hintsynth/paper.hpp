@@ -305,9 +305,12 @@ struct FieldOf<Pointer, Part Whole::*> {
   static constexpr Part highest = (std::numeric_limits<Part>::max)();
 };
 template <auto Field, auto Pointer, std::int64_t Lowest, std::int64_t Highest>
-struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> : FieldOf<Pointer> {
-  static constexpr typename FieldOf<Pointer>::Value lowest{Lowest};
-  static constexpr typename FieldOf<Pointer>::Value highest{Highest};
+struct FieldOf<Field, Ranged<Pointer, Lowest, Highest>*> {
+  using Struct = typename FieldOf<Pointer>::Struct;
+  using Value = typename FieldOf<Pointer>::Value;
+  static constexpr auto pointer = Pointer;
+  static constexpr Value lowest{Lowest};
+  static constexpr Value highest{Highest};
 };
 
 }  // namespace detail

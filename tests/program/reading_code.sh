@@ -68,6 +68,17 @@ END
 exits 0 names.hints -o names.h
 exits 0 check names.hints names.h
 
+# Rules need agree only for the settings that are accepted.
+cat >narrow.hints <<'END'
+inputs p
+outputs x
+setting s: 1..1000 = 1, t: 0..1000 = 0
+assume s <= 2 & t <= 1
+guarantee G(held(p, s - 1) -> G[1:t + 1] !x)
+prefer x
+END
+exits 0 narrow.hints -o narrow.h
+
 cat >nearest.hints <<'END'
 inputs go
 outputs x, y

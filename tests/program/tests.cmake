@@ -6,7 +6,7 @@ if(UNIX)
   endforeach()
 endif()
 if(UNIX AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  foreach(script generated reading_code sleeping watching)
+  foreach(script generated overlaps reading_code sleeping watching)
     add_test(NAME program_${script}
              COMMAND sh ${CMAKE_CURRENT_LIST_DIR}/${script}.sh $<TARGET_FILE:hintsynth_cli>
                      ${CMAKE_CXX_COMPILER})

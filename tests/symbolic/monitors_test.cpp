@@ -137,7 +137,7 @@ TEST(monitors_accept_the_lassos_that_satisfy_the_problem) {
       const Formula whole = random.coin() ? problem.formulas.unary(Op::always, body) : body;
       (count == 2 ? problem.assumptions : problem.guarantees).push_back({whole});
     }
-    const auto overlap = static_cast<Overlap>(random.below(4));
+    const auto overlap = static_cast<Overlap>(random.below(5));
     const ObjectiveResult made = objective(problem, overlap);
     outside += made.applies ? 0 : 1;
     REQUIRE(made.objective.is_exact || overlap != Overlap::followed);

@@ -7,11 +7,11 @@
 #include "hintsynth/codegen/c_header.hpp"
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/telemetry.hpp"
+#include "hintsynth/codegen/tidy_part.hpp"
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/support/result.hpp"
-#include "hintsynth/symbolic/tidy.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -70,31 +70,19 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
                                       estimated_flash(controller, CodeStyle::smallest, false));
 }
 
-/// Turns a program into a table if the style asks for one, and else tidies it if that is proved to
-/// change nothing. The result has a message if it fails.
+/// Turns a program into a table if the style asks for one, and else tidies it. The result has a
+/// message if it fails.
 constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
-  if (part.is_table()) {
-    return {};
+  if (part.is_table() || style != CodeStyle::table) {
+    return tidy_part(part);
   }
-  Answer is_same = Answer::yes;
-  if (style == CodeStyle::table) {
-    Result<Machine> machine = lookup_machine(Controller(part.program));
-    if (!machine) {
-      return machine.error();
-    }
-    const Program program = std::move(part.program);
-    part = {std::move(*machine), {}, part.wiring};
-    is_same = c99::is_table_of(part, program) ? Answer::yes : Answer::no;
-  } else {
-    Budget budget;
-    Tidied tidy = tidied(part.program, budget);
-    const Wire agree = agreement(tidy.original, tidy.program);
-    is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
-    if (is_same == Answer::yes) {
-      part.program = pruned(tidy.program);
-    }
+  Result<Machine> machine = lookup_machine(Controller(part.program));
+  if (!machine) {
+    return machine.error();
   }
-  return {.message = text_if(is_same == Answer::no, Text(unproved_c) + ": its rules were changed")};
+  const Program program = std::move(part.program);
+  part = {std::move(*machine), {}, part.wiring};
+  return changed_rules(!c99::is_table_of(part, program));
 }
 
 }  // namespace detail

@@ -10,6 +10,7 @@
 #include "hintsynth/codegen/options.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/runtime_form.hpp"
+#include "hintsynth/codegen/tidy_part.hpp"
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
@@ -323,7 +324,16 @@ inline constexpr Monitor monitor{};
 /// table of modes has holes, or a forced look-up table is too large.
 constexpr Result<Text> write_cpp(const Problem& problem, const Controller& controller,
                                  const CodeOptions& options = {}) {
-  return detail::CppWriter(controller, options).write(problem);
+  Controller written = controller;
+  for (Part& part : written.parts) {
+    if (options.style == CodeStyle::table || options.style == CodeStyle::branches) {
+      break;
+    }
+    if (Diagnostic failure = detail::tidy_part(part); !failure.message.empty()) {
+      return failure;
+    }
+  }
+  return detail::CppWriter(written, options).write(problem);
 }
 
 }  // namespace hintsynth

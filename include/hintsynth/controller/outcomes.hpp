@@ -116,7 +116,7 @@ class Outcomes {
 
 /// A wire of `original`: that this step gives each output of `changed`, and each register on which
 /// they depend, the same value by the rules of either. If that holds at every step, the two have
-/// the same runs. They must differ only in their rules.
+/// the same runs for all valid settings. They must differ only in their rules.
 constexpr Wire agreement(Program& original, const Program& changed) {
   Wire all = true_wire;
   const auto add = [&](Index reg, Interval range, const List<Rule>& one, const List<Rule>& other) {
@@ -133,7 +133,7 @@ constexpr Wire agreement(Program& original, const Program& changed) {
       add(reg, own.range(), own.rules, changed.registers[reg].rules);
     }
   }
-  return all;
+  return original.logic.either(!original.valid, all);
 }
 
 }  // namespace hintsynth::detail

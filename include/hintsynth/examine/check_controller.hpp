@@ -37,16 +37,22 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const Overlap overlap :
-       {Overlap::forbidden, Overlap::widened, Overlap::excused, Overlap::followed}) {
+  for (const OverlapTrial& trial : overlap_trials) {
+    const Allowance allowance(budget, trial.work);
     const ObjectiveResult monitors =
-        objective_of(problem, {.overlap = overlap, .beyond_gr1 = true}, budget);
+        objective_of(problem, {.overlap = trial.overlap, .beyond_gr1 = true}, budget);
+    const bool is_first = trial.overlap == Overlap::forbidden;
     if (!monitors.applies || budget.stopped()) {
-      break;
+      if (is_first) {
+        break;
+      }
+      continue;
     }
     Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    const Answer doubtful = overlap == Overlap::excused ? Answer::yes : Answer::no;
-    if (ruling.holds != doubtful || monitors.objective.is_exact) {
+    const bool is_exact = monitors.objective.is_exact;
+    if (ruling.holds == Answer::unknown || budget.stopped()
+            ? is_first && is_exact
+            : trial.counts(ruling.holds == Answer::yes, is_exact)) {
       return check_of(std::move(ruling), problem);
     }
   }

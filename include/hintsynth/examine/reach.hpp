@@ -19,14 +19,16 @@ namespace hintsynth {
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
                                   const List<Formula>& targets, Budget& budget) {
   using namespace detail;
-  const ObjectiveOptions options{.hints = false, .watched = targets};
+  ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.
   ObjectiveResult monitors = objective_of(problem, options, budget);
-  if (!monitors.applies || monitors.objective.has_inner_premises()) {
+  if (!monitors.applies || monitors.objective.has_inner_premises() ||
+      !monitors.objective.is_exact) {
+    options.overlap = Overlap::followed;
     monitors = objective_of(assuming(problem, false_formula), options, budget);
     monitors.objective.guaranteed.clear();
   }
-  if (!monitors.applies || budget.stopped()) {
+  if (!monitors.applies || !monitors.objective.is_exact || budget.stopped()) {
     return List<Witness>(targets.size());
   }
   Reduction reduction(std::move(monitors.objective), Reading::strict, budget);

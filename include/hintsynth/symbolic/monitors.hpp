@@ -2,11 +2,13 @@
 // and those into registers and wires. Bounds and repeats stay numbers throughout.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/problem/preferences.hpp"
 #include "hintsynth/problem/settings.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/monitors/acceptance.hpp"
 #include "hintsynth/symbolic/monitors/hints.hpp"
@@ -22,6 +24,23 @@ struct ObjectiveOptions {
   List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
+
+/// One try at a question about long delays.
+struct OverlapTrial {
+  Overlap overlap = Overlap::forbidden;
+  std::uint64_t work = unlimited;
+
+  /// Whether a win or a loss in its game is one in the problem.
+  [[nodiscard]] constexpr bool counts(bool is_won, bool is_exact) const {
+    return is_won != (overlap == Overlap::excused) || (is_exact && overlap != Overlap::excused);
+  }
+};
+
+/// Shift registers have a short turn before `widened`, whose controller may do more than it must.
+inline constexpr OverlapTrial overlap_trials[] = {
+    {Overlap::forbidden}, {Overlap::echoed, allowance::shift_registers},
+    {Overlap::widened},   {Overlap::excused},
+    {Overlap::echoed},    {Overlap::followed}};
 
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.

@@ -65,42 +65,26 @@ class SymbolicSynthesis {
   }
 
  private:
-  // The exact game has a short turn before the stronger one, whose controller may do more than it
-  // must. But a deadline that opens late leaves a choice anyway, and is not worth a bit a step.
   constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
                                  bool wants_controller) {
-    struct Trial {
-      Overlap overlap;
-      std::uint64_t work;
-    };
-    constexpr Index late = 32;
-    const bool opens_late = some(indices(problem.formulas.size()), [&](Index id) {
-      return problem.formulas.op({id}) == Op::bounded_eventually &&
-             problem.formulas.window({id}).first > late;
-    });
-    for (const auto [overlap, work] :
-         {Trial{Overlap::forbidden, unlimited},
-          Trial{Overlap::followed, allowance::shift_registers}, Trial{Overlap::widened, unlimited},
-          Trial{Overlap::excused, unlimited}, Trial{Overlap::followed, unlimited}}) {
-      if (opens_late && work != unlimited) {
-        continue;
-      }
-      const Allowance allowance(budget_, work);
-      options.overlap = overlap;
+    SymbolicResult open;
+    for (const OverlapTrial& trial : overlap_trials) {
+      const Allowance allowance(budget_, trial.work);
+      options.overlap = trial.overlap;
       const bool was_large = is_large_;
       bool is_exact = true;
       SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
-      const bool counts = overlap == Overlap::excused
-                              ? result.verdict == Verdict::unrealizable
-                              : is_exact || result.verdict == Verdict::realizable;
-      const bool is_open = result.verdict == Verdict::unknown || budget_.stopped();
-      if (is_open ? work == unlimited || result.is_refuted : counts) {
-        result.verdict = is_open ? Verdict::unknown : result.verdict;
+      result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
+      if (result.verdict == Verdict::unknown
+              ? trial.overlap == Overlap::forbidden || result.is_refuted ||
+                    (budget_.stopped() && trial.work == unlimited)
+              : trial.counts(result.verdict == Verdict::realizable, is_exact)) {
         return result;
       }
+      open.applies = result.applies;
       is_large_ = was_large;
     }
-    return {};
+    return open;
   }
 
   constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,

@@ -65,11 +65,13 @@ class AcceptanceMaker {
 
   // Calls `rest` with a trigger of at least this lag.
   template <class Rest>
-  constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest) {
+  constexpr Formula with_lag(const Trigger& trigger, Index lag, Rest rest,
+                             bool is_deadline = false) {
     List<Formula> missed;
     const Index steps = lag > trigger.lag ? lag - trigger.lag : 0;
     const bool widens = !weakens() && triggers_.overlap() != Overlap::forbidden;
-    const Formula result = rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed));
+    const Formula result =
+        rest(triggers_.postponed(trigger, steps, widens ? nullptr : &missed, is_deadline));
     if (missed.empty() || weakens()) {
       return result;
     }
@@ -367,10 +369,11 @@ class AcceptanceMaker {
     const Window window = past_.formulas().window(formula);
     const Formula body = operand(formula);
     if (window.first > 0) {
-      return with_lag(trigger, window.first, [&](Trigger later) {
+      const auto rest = [&](Trigger later) {
         later.lag -= window.first;
         return require(later, forms_.within(op, {0, window.last - window.first}, body));
-      });
+      };
+      return with_lag(trigger, window.first, rest, op == Op::bounded_eventually);
     }
     if (trigger.lag > 1 && forms_.is_leaf(body)) {
       // The part of the window that is over needs no shift register.

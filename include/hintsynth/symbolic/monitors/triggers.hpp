@@ -28,6 +28,7 @@ enum class Overlap : std::uint8_t {
   forbidden,  ///< One timer, and the overlap counts against the controller. Only a win counts.
   widened,    ///< A guarantee is due at each step between the two. Only a win counts.
   excused,    ///< The later trigger is let off, and an assumption widened. Only a loss counts.
+  echoed,     ///< As `followed`, but `F[a:b]` with a large a is `widened`.
   followed,   ///< A bit for each step, which is exact.
 };
 
@@ -45,7 +46,7 @@ class Triggers {
   [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
   /// Whether a delay of up to so many steps is a shift register.
   [[nodiscard]] constexpr bool shifts(Integer steps) const {
-    return steps <= short_delay || overlap_ == Overlap::followed;
+    return steps <= short_delay || overlap_ >= Overlap::echoed;
   }
 
   [[nodiscard]] constexpr Overlap overlap() const { return overlap_; }
@@ -67,7 +68,8 @@ class Triggers {
   /// The same obligations `steps` later, with that much more lag. A long delay is one timer, which
   /// misses a trigger that comes while it runs. Such steps are added to `missed`. If that is null,
   /// a second timer stretches the result to the end of the last trigger's delay.
-  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed) {
+  constexpr Trigger postponed(Trigger trigger, Index steps, List<Formula>* missed,
+                              bool is_deadline) {
     if (steps == 0) {
       return trigger;
     }
@@ -81,7 +83,8 @@ class Triggers {
     if (trigger.steps.first == trigger.steps.last) {
       return {past_.previous(past_.once(start)), later, lag};
     }
-    if (shifts(steps)) {
+    // A deadline that opens late leaves a choice anyway, and is not worth a bit for each step.
+    if (shifts(steps) && !(is_deadline && steps > late_opening && overlap_ == Overlap::echoed)) {
       return whenever(shifted(start, steps), lag);
     }
     is_exact_ = false;
@@ -237,6 +240,7 @@ class Triggers {
   }
 
  private:
+  static constexpr Index late_opening = 32;
   static constexpr Index delay_key = 0;
   static constexpr Index window_key = 1;
   static constexpr Index deadline_key = 2;

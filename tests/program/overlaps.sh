@@ -1,0 +1,18 @@
+#!/bin/sh
+# Long delays whose triggers overlap: the verdicts, the covers and the preferences.
+. "$(dirname "$0")/harness.sh"
+problem() { printf '%s\n' 'inputs a, b' 'outputs x, z' "$@" >p.hints; }
+
+problem 'guarantee G(a -> F[1000:2000] x) & G(b -> F[0:1000] z | G[0:1001] !z)'
+exits 0 p.hints --verify -o p.json
+exits 0 check p.hints p.json
+problem 'guarantee G(a -> G[0:1000] !x & X[1001] x)'
+exits 1 p.hints
+
+echo='x & prev(!x) & prev(prev(x))'
+problem 'guarantee G(a -> X[9] x) & G(b -> F[33:40] z)' 'prefer !x' "cover $echo"
+exits 0 p.hints
+problem 'assume G(a -> X[9] b)' 'guarantee G(x <-> b)' \
+  'cover !b & prev(prev(prev(prev(prev(prev(prev(prev(prev(a)))))))))'
+exits 4 p.hints
+finish
