@@ -16841,8 +16841,8 @@ inline constexpr Work fitting_numbers = 2'000'000;
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
 }
-/// For the exact game of delays that overlap, before one with timers is tried.
-inline constexpr Work shift_registers = 2'000'000;
+/// For the first turn of a game on delays that overlap.
+inline constexpr Work overlaps = 2'000'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
@@ -21286,11 +21286,17 @@ struct OverlapTrial {
   }
 };
 
-/// Shift registers have a short turn before `widened`, whose controller may do more than it must.
-inline constexpr OverlapTrial overlap_trials[] = {
-    {Overlap::forbidden}, {Overlap::echoed, allowance::shift_registers},
-    {Overlap::widened},   {Overlap::excused},
-    {Overlap::echoed},    {Overlap::followed}};
+/// Shift registers come before `widened`, whose controller may do more than it must. Any of the
+/// games may be the easy one, so each has a short turn first.
+inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
+                                                  {Overlap::echoed, allowance::overlaps},
+                                                  {Overlap::widened, 2 * allowance::overlaps},
+                                                  {Overlap::excused, 2 * allowance::overlaps},
+                                                  {Overlap::echoed, 8 * allowance::overlaps},
+                                                  {Overlap::widened},
+                                                  {Overlap::excused},
+                                                  {Overlap::echoed},
+                                                  {Overlap::followed}};
 
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.

@@ -44,8 +44,8 @@ inline constexpr Work fitting_numbers = 2'000'000;
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
 }
-/// For the exact game of delays that overlap, before one with timers is tried.
-inline constexpr Work shift_registers = 2'000'000;
+/// For the first turn of a game on delays that overlap.
+inline constexpr Work overlaps = 2'000'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, unless there are clocks: gates would test their bits.

@@ -36,11 +36,17 @@ struct OverlapTrial {
   }
 };
 
-/// Shift registers have a short turn before `widened`, whose controller may do more than it must.
-inline constexpr OverlapTrial overlap_trials[] = {
-    {Overlap::forbidden}, {Overlap::echoed, allowance::shift_registers},
-    {Overlap::widened},   {Overlap::excused},
-    {Overlap::echoed},    {Overlap::followed}};
+/// Shift registers come before `widened`, whose controller may do more than it must. Any of the
+/// games may be the easy one, so each has a short turn first.
+inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
+                                                  {Overlap::echoed, allowance::overlaps},
+                                                  {Overlap::widened, 2 * allowance::overlaps},
+                                                  {Overlap::excused, 2 * allowance::overlaps},
+                                                  {Overlap::echoed, 8 * allowance::overlaps},
+                                                  {Overlap::widened},
+                                                  {Overlap::excused},
+                                                  {Overlap::echoed},
+                                                  {Overlap::followed}};
 
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
