@@ -44221,25 +44221,18 @@ constexpr void add_telemetry(Problem& problem, Controller& controller, const Cod
 
 namespace hintsynth::detail {
 
-/// It has a message if `are_wrong`.
-constexpr Diagnostic changed_rules(bool are_wrong) {
-  return {.message = text_if(are_wrong, Text(unproved_c) + ": its rules were changed")};
-}
-
-/// A table stays as it is, and so does a program whose proof takes too long. The result has a
-/// message if the proof is refuted.
-constexpr Diagnostic tidy_part(Part& part) {
+/// A table stays as it is, and so does a program for which that is not proved: the proof has an
+/// allowance, and may miss that two rules give the same number.
+constexpr void tidy_part(Part& part) {
   if (part.is_table()) {
-    return {};
+    return;
   }
   Budget budget;
   Tidied tidy = tidied(part.program, budget);
   const Wire agree = agreement(tidy.original, tidy.program);
-  const Answer is_same = prove_invariant(tidy.original, agree, allowance::tidying, budget);
-  if (is_same == Answer::yes) {
+  if (prove_invariant(tidy.original, agree, allowance::tidying, budget) == Answer::yes) {
     part.program = pruned(tidy.program);
   }
-  return changed_rules(is_same == Answer::no);
 }
 
 }  // namespace hintsynth::detail
@@ -44311,7 +44304,8 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
 /// message if it fails.
 constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   if (part.is_table() || style != CodeStyle::table) {
-    return tidy_part(part);
+    tidy_part(part);
+    return {};
   }
   Result<Machine> machine = lookup_machine(Controller(part.program));
   if (!machine) {
@@ -44319,7 +44313,8 @@ constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   }
   const Program program = std::move(part.program);
   part = {std::move(*machine), {}, part.wiring};
-  return changed_rules(!c99::is_table_of(part, program));
+  const bool is_same = c99::is_table_of(part, program);
+  return {.message = text_if(!is_same, Text(unproved_c) + ": its rules were changed")};
 }
 
 }  // namespace detail
@@ -45023,11 +45018,8 @@ constexpr Result<Text> write_cpp(const Problem& problem, const Controller& contr
                                  const CodeOptions& options = {}) {
   Controller written = controller;
   for (Part& part : written.parts) {
-    if (options.style == CodeStyle::table || options.style == CodeStyle::branches) {
-      break;
-    }
-    if (Diagnostic failure = detail::tidy_part(part); !failure.message.empty()) {
-      return failure;
+    if (options.style != CodeStyle::table && options.style != CodeStyle::branches) {
+      detail::tidy_part(part);
     }
   }
   return detail::CppWriter(written, options).write(problem);
@@ -52839,7 +52831,8 @@ class RecordedRun {
     const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
-          !budget_.spend(watch_.monitors.logic.size())) {
+          !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
+                         letters.size())) {
         return Answer::unknown;
       }
       const Index steps = advance(letters, times - taken_);

@@ -74,7 +74,8 @@ constexpr bool prefers_gate_tables(const Controller& controller) {
 /// message if it fails.
 constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   if (part.is_table() || style != CodeStyle::table) {
-    return tidy_part(part);
+    tidy_part(part);
+    return {};
   }
   Result<Machine> machine = lookup_machine(Controller(part.program));
   if (!machine) {
@@ -82,7 +83,8 @@ constexpr Diagnostic prepare_for_c(Part& part, CodeStyle style) {
   }
   const Program program = std::move(part.program);
   part = {std::move(*machine), {}, part.wiring};
-  return changed_rules(!c99::is_table_of(part, program));
+  const bool is_same = c99::is_table_of(part, program);
+  return {.message = text_if(!is_same, Text(unproved_c) + ": its rules were changed")};
 }
 
 }  // namespace detail

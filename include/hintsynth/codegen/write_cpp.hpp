@@ -326,11 +326,8 @@ constexpr Result<Text> write_cpp(const Problem& problem, const Controller& contr
                                  const CodeOptions& options = {}) {
   Controller written = controller;
   for (Part& part : written.parts) {
-    if (options.style == CodeStyle::table || options.style == CodeStyle::branches) {
-      break;
-    }
-    if (Diagnostic failure = detail::tidy_part(part); !failure.message.empty()) {
-      return failure;
+    if (options.style != CodeStyle::table && options.style != CodeStyle::branches) {
+      detail::tidy_part(part);
     }
   }
   return detail::CppWriter(written, options).write(problem);

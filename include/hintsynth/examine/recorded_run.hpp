@@ -29,7 +29,8 @@ class RecordedRun {
     const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
-          !budget_.spend(watch_.monitors.logic.size())) {
+          !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
+                         letters.size())) {
         return Answer::unknown;
       }
       const Index steps = advance(letters, times - taken_);
