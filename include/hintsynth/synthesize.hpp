@@ -62,8 +62,8 @@ constexpr Synthesis synthesize(const Problem& problem, const Options& options = 
   return detail::with_machine(detail::solution_for<Set>(problem, options, strategy, true));
 }
 
-/// Whether edges and states can be added to `partial` so that it solves `problem`. Both have the
-/// same signals.
+/// Whether some solution of `problem` behaves as `partial` does up to its holes, perhaps with a
+/// state split in two. Both have the same signals.
 constexpr Answer can_complete(const Problem& problem, const Machine& partial,
                               const Options& options = {}) {
   Problem extended = problem;

@@ -5,7 +5,8 @@ set(firmware_checks "${CMAKE_CURRENT_BINARY_DIR}/generated_code")
 add_executable(generate_checks EXCLUDE_FROM_ALL "${firmware_sources}/generate_checks.cpp")
 target_link_libraries(generate_checks PRIVATE hintsynth::hintsynth)
 target_include_directories(generate_checks PRIVATE "${firmware_sources}/..")
-target_compile_options(generate_checks PRIVATE -O0)
+# It tidies and proves each header, which takes minutes without optimisation.
+target_compile_options(generate_checks PRIVATE -O1)
 file(GLOB firmware_problems "${PROJECT_SOURCE_DIR}/examples/*.hints" "${firmware_sources}/*.hints")
 # The program solves the problems, which spares compiling the synthesiser once more.
 set(solve_firmware_problems)
