@@ -15,4 +15,10 @@ exits 0 p.hints
 problem 'assume G(a -> X[9] b)' 'guarantee G(x <-> b)' \
   'cover !b & prev(prev(prev(prev(prev(prev(prev(prev(prev(a)))))))))'
 exits 4 p.hints
+
+# Two deadlines take turns, and only one choice of the settings shows that they are lost.
+printf '%s\n' 'inputs p, a: -2..2147483647' 'outputs x, y: -1..2147483647' 'setting s: 1..1000 = 1' \
+  'assume s <= 2' 'guarantee G(y <= 0)' 'guarantee G(min(a, 1) >= 0 -> F[1:s] y = min(a, 1))' \
+  'guarantee G(count(p, prev(x)) < min(a, 1) -> F[0:s - 1] y = s)' >p.hints
+exits 1 p.hints
 finish

@@ -189,7 +189,11 @@ class SymbolicSynthesis {
       {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
-        const Function care = reduction.care(arena, condition.safe, false, round_robin.pointers);
+        List<Index> pointers;
+        if (&reduction == &whole) {  // The game for one choice of settings has dropped them.
+          pointers = round_robin.pointers;
+        }
+        const Function care = reduction.care(arena, condition.safe, false, pointers);
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
