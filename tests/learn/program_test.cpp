@@ -167,8 +167,8 @@ TEST(a_threshold_that_is_a_setting_follows_it) {
 TEST(a_question_halves_what_is_open_about_a_threshold) {
   const Problem problem = generate::parsed(thermostat);
   Budget budget;
-  const OpenChoice question =
-      detail::disputed_run(problem, synthesize_controller(problem).controller, {}, budget);
+  const Controller learned = synthesize_controller(problem).controller;
+  const OpenChoice question = detail::Committee(problem, learned, {}, budget).among_charts();
   REQUIRE(question.signal == problem.signals.find("heat"));
   CHECK_EQ(problem.signals[0].number(problem.signals[0].read(question.run.back().letter)), 86);
 }

@@ -12,6 +12,7 @@
 #include "hintsynth/symbolic/check.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/symbolic/overlap_trials.hpp"
 
 namespace hintsynth {
 namespace detail {
@@ -37,26 +38,15 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const OverlapTrial& trial : overlap_trials) {
-    const Allowance allowance(budget, trial.work);
-    const ObjectiveResult monitors =
-        objective_of(problem, {.overlap = trial.overlap, .beyond_gr1 = true}, budget);
-    const bool is_first = trial.overlap == Overlap::forbidden;
-    if (!monitors.applies || budget.stopped()) {
-      if (is_first) {
-        break;
-      }
-      continue;
-    }
-    Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    const bool is_exact = monitors.objective.is_exact;
-    if (ruling.holds == Answer::unknown || budget.stopped()
-            ? is_first && is_exact
-            : trial.counts(ruling.holds == Answer::yes, is_exact)) {
-      return check_of(std::move(ruling), problem);
-    }
+  Ruling ruling;
+  const auto is_met = [&](const Objective& objective, Overlap /*overlap*/) {
+    ruling = check_program(objective, program, budget, at_defaults);
+    return ruling.holds;
+  };
+  if (by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met) == Answer::unknown) {
+    return {};
   }
-  return {};
+  return check_of(std::move(ruling), problem);
 }
 
 /// Falls back on one table where some statement has no monitor.

@@ -48,7 +48,7 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
     }
     Budget budget = prober.meter();
     const List<Stretch> run =
-        detail::DifferenceSearch(to_program(learned.controller), program, budget)();
+        detail::DifferenceSearch(learned.controller, Controller(program), {}, budget)();
     prober.charge(budget);
     if (budget.stopped() || sample.hints.size() == most_examples) {
       break;

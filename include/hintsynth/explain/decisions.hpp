@@ -6,21 +6,10 @@
 
 #include "hintsynth/explain/causes.hpp"
 #include "hintsynth/explain/question.hpp"
+#include "hintsynth/support/box.hpp"
 #include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth {
-
-/// In the last step of `run`, the specification allows other outputs, and no example or preference
-/// chooses among them.
-struct OpenChoice {
-  /// What the controller did with `signal` at every such step that was sampled.
-  enum class Habit : std::uint8_t { varies, same_value, no_change };
-  List<Stretch> run{};  ///< Empty if there is no decision.
-  SafeOutputs others{};
-  Index signal = none;  ///< The one output that is in question; `none` if they all are.
-  Habit habit = Habit::varies;
-  bool whole_array = false;  ///< The other elements of its array have the same habit.
-};
 
 namespace detail {
 
@@ -38,9 +27,9 @@ class ChoiceSampler {
         monitor_(problem, budget_),
         tallies_(problem.signals.size()) {}
 
-  constexpr List<OpenChoice> operator()(Index most, const List<List<Stretch>>& skipped) {
+  constexpr List<OpenChoice> operator()(const ChoiceRequest& request) {
     for (Index round = 0; round < runs && !budget_.stopped(); ++round) {
-      sample_run(skipped);
+      sample_run(request.skipped);
     }
     prober_.charge(budget_.work(),
                    budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
@@ -48,8 +37,8 @@ class ChoiceSampler {
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
     for (const Index signal : order) {
-      if (found.size() < most && !tallies_[signal].run.empty() && !has_array(found, signal) &&
-          is_confirmed(signal)) {
+      if (found.size() < request.most && !tallies_[signal].run.empty() &&
+          !has_array(found, signal) && is_confirmed(signal)) {
         found.push_back(decision(signal));
       }
     }
@@ -169,22 +158,26 @@ class ChoiceSampler {
   Index draws_ = 0;
 };
 
+/// The edges of a small table can be listed, in a `session`. Any other controller is sampled.
+constexpr List<OpenChoice> open_choices(Session* session, const Problem& problem,
+                                        const Controller& controller, const Options& options,
+                                        const ChoiceRequest& request) {
+  if (session == nullptr) {
+    return ChoiceSampler(problem, controller, options)(request);
+  }
+  return QuestionSearch(*session, problem, controller.parts[0].machine)(request);
+}
+
 }  // namespace detail
 
 /// Up to `most` open choices of a controller for `problem`, those that are made most often first.
 /// Each was shown to be open; the search is not exhaustive.
 constexpr List<OpenChoice> free_decisions(const Problem& problem, const Controller& controller,
                                           Index most, const Options& options = {}) {
-  if (!detail::suits_session(problem, controller)) {
-    return detail::ChoiceSampler(problem, controller, options)(most, {});
-  }
-  Session session(problem, options);
-  List<OpenChoice> found;
-  for (Question& question : detail::QuestionSearch(session, problem, controller.parts[0].machine)
-                                .of_guessed_edges(most)) {
-    found.push_back({stretches_of(question.run), std::move(question.others)});
-  }
-  return found;
+  detail::Box<Session> session;
+  return detail::open_choices(
+      detail::suits_session(problem, controller) ? &session.emplace(problem, options) : nullptr,
+      problem, controller, options, {most});
 }
 
 }  // namespace hintsynth

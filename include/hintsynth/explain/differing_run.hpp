@@ -1,4 +1,4 @@
-// A short run on which two programs differ. Testing finds most far sooner than a proof would.
+// A short run on which two controllers differ.
 #pragma once
 
 #include <algorithm>
@@ -11,71 +11,100 @@
 
 namespace hintsynth::detail {
 
-/// Random runs that aim at the borders of the times and the thresholds of either program.
+/// Both controllers have the same signals. A proof finds the shortest run, and is tried first with
+/// little work. Then come random runs that aim at the borders of the times and the thresholds.
 class DifferenceSearch {
  public:
-  /// Both have the same signals.
-  constexpr DifferenceSearch(const Program& one, const Program& other, Budget& budget)
-      : one_(one), other_(other), budget_(budget) {
-    draw_.aim_at(one.logic);
-    draw_.aim_at(other.logic);
+  /// Only runs count on which `one` keeps the safety assumptions among the monitors `assumed`.
+  constexpr DifferenceSearch(const Controller& one, const Controller& other,
+                             const Objective& assumed, Budget& budget)
+      : miter_(miter_of(other, one, Shadow::Reads::own_outputs)), budget_(budget) {
+    Program& both = miter_.program;
+    Embedding embedding(both, assumed.monitors);
+    embedding.share_registers();
+    embedding.copy_registers(live_registers(assumed.monitors, holding(assumed.assumed)));
+    for (const Condition& condition : assumed.assumed) {
+      kept_ = both.logic.both(kept_, embedding.wire(condition.holds));
+    }
+    differs_ = both.logic.any(mapped(miter_.departures, &Miter::Departure::holds));
+    draw_.aim_at(both.logic);
   }
 
-  /// The inputs up to the first difference. Empty if neither a test nor a bounded proof finds one.
+  /// The run of `one` up to the first difference. Empty if none is found.
   constexpr List<Stretch> operator()() {
     constexpr Index tests = 2000;
-    for (Index test = 0; test < tests && !budget_.stopped(); ++test) {
-      const Program& aimed_at = draw_.dice.percent(50) ? one_ : other_;
-      if (List<Stretch> run = until_difference(draw_(aimed_at, 2 + test / 50)); !run.empty()) {
+    Witness proved = prove(allowance::glance);
+    for (Index test = 0; test < tests && proved.exists == Answer::unknown; ++test) {
+      if (List<Stretch> run = until_difference(draw_(miter_.program, 2 + test / 50));
+          !run.empty() || budget_.stopped()) {
         return shrunk(std::move(run));
       }
     }
-    const Allowance allowance(budget_, allowance::comparing_rivals);
-    const Comparison found = compare(Controller(one_), Controller(other_), budget_);
-    if (found.difference.changes.empty()) {
-      return {};
+    if (proved.exists == Answer::unknown) {
+      proved = prove(allowance::comparing_rivals);
     }
-    List<Stretch> run = found.difference.changes[0].folded;
-    extend(run, found.difference.changes[0].after);
-    return run;
+    return shrunk(proved.run.prefix);
   }
 
  private:
+  constexpr Witness prove(std::uint64_t work) {
+    const Allowance allowance(budget_, work);
+    return find_runs(miter_.program, kept_, {differs_}, budget_)[0];
+  }
+
   constexpr List<Stretch> until_difference(const List<Stretch>& run) {
-    Simulation first(one_);
-    Simulation second(other_);
+    Simulation both(miter_.program);
     List<Stretch> done;
     for (auto [letter, times] : run) {
-      while (times > 0 && budget_.spend(1 + (one_.logic.size() + other_.logic.size()) / 8)) {
-        const Stretch taken =
-            second.advance(letter, Simulation(first).advance(letter, times).times);
-        if (!(first.advance(letter, taken.times).letter == taken.letter)) {
-          extend(done, letter);
+      while (times > 0 && budget_.spend(1 + miter_.program.logic.size() / 8)) {
+        Evaluation step = both.peek(letter);
+        if (!step.holds(kept_)) {
+          break;  // These inputs are left out.
+        }
+        if (step.holds(differs_)) {
+          done.push_back({step.letter()});  // By itself, so that `shrunk` can change it.
           return done;
         }
-        extend(done, letter, taken.times);
+        const Stretch taken = both.advance(step, times);
+        extend(done, taken.letter, taken.times);
         times -= taken.times;
       }
     }
     return {};
   }
 
+  // Without the stretches, and then the inputs, that the difference does not need.
   constexpr List<Stretch> shrunk(List<Stretch> run) {
+    run = until_difference(run);
+    const auto try_out = [&](const List<Stretch>& changed) {
+      if (List<Stretch> found = until_difference(changed); !found.empty()) {
+        run = std::move(found);
+      }
+    };
     for (Index at = run.size(); at-- > 0;) {
       for (Index width = 1; width <= 2 && at + width <= run.size(); ++width) {
         List<Stretch> shorter = run;
         std::rotate(shorter.begin() + at, shorter.begin() + at + width, shorter.end());
         shorter.resize(run.size() - width);
-        if (shorter = until_difference(shorter); !shorter.empty()) {
-          run = std::move(shorter);
+        try_out(shorter);
+      }
+    }
+    for (Index at = run.size(); at-- > 0;) {
+      for (const Signal& signal : miter_.program.signals) {
+        if (at < run.size() && signal.role == Role::input && !signal.is_wide() &&
+            signal.read(run[at].letter) != 0) {
+          List<Stretch> quieter = run;
+          signal.write(quieter[at].letter, 0);
+          try_out(quieter);
         }
       }
     }
     return run;
   }
 
-  const Program& one_;
-  const Program& other_;
+  Miter miter_;
+  Wire kept_ = true_wire;
+  Wire differs_;
   Budget& budget_;
   RandomRuns draw_;
 };

@@ -1,4 +1,5 @@
-// Questions for a program that was learned: runs on which the best charts disagree.
+// Query by committee: the best question is a run on which the best hypotheses disagree. Either
+// answer to it rules one of them out.
 #pragma once
 
 #include <utility>
@@ -8,58 +9,97 @@
 #include "hintsynth/learn/program.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 
-namespace hintsynth::detail {
+namespace hintsynth {
+namespace detail {
 
-/// The question that two `rivals` put to `program`. It has no run if they do not differ, or only
-/// after a broken assumption.
-constexpr OpenChoice question_of(const Problem& problem, const Program& program,
-                                 const List<Program>& rivals, Budget& budget) {
-  const List<Stretch> inputs = DifferenceSearch(rivals[0], rivals[1], budget)();
-  OpenChoice question{Simulation(program).play(inputs), {.complete = false}};
-  RunMonitor monitor(problem, budget);
-  if (inputs.empty() || !every(question.run, [&](const Stretch& stretch) {
-        return monitor.follow(stretch) == stretch.times;
-      })) {
-    return {};
-  }
-  const Letter& given = question.run.back().letter;
-  Letter other = Simulation(rivals[0]).play(inputs).back().letter;
-  if (other == given) {
-    other = Simulation(rivals[1]).play(inputs).back().letter;
-  }
-  for (Index at = 0; at < problem.signals.size(); ++at) {
-    if (const Signal& signal = problem.signals[at]; signal.read(given) != signal.read(other)) {
-      question.signal = at;
-      question.others.set = letters_with(question.others.bdds, signal, signal.read(other));
-    }
-  }
-  return question;
-}
+/// Finds runs that keep the assumptions, and puts them as questions about `controller`.
+class Committee {
+ public:
+  constexpr Committee(const Problem& problem, const Controller& controller,
+                      const List<List<Stretch>>& skipped, Budget& budget)
+      : problem_(problem),
+        controller_(controller),
+        skipped_(skipped),
+        budget_(budget),
+        monitor_(problem, budget) {}
 
-/// The first run, other than those `skipped`, on which two rivals disagree. Either answer to it
-/// rules one of them out. It has no run if they all agree.
-constexpr OpenChoice disputed_run(const Problem& problem, const Controller& controller,
-                                  const List<List<Stretch>>& skipped, Budget& budget) {
-  List<Guide> rivals;
-  charts::learn_guide(problem, {}, budget, &rivals);
-  const Program program = to_program(controller);
-  for (Index at = 0; at < rivals.size(); at += 2) {
-    List<Program> pair;
-    for (const Guide* guide : {&rivals[at], &rivals[at + 1]}) {
-      if (SymbolicResult made = solve_symbolically(problem, {.guide = guide}, budget);
-          made.verdict == Verdict::realizable) {
-        pair.push_back(std::move(made.program));
+  /// The shortest run on which one of `rivals` departs from the controller; among equally short
+  /// ones, that of the earliest rival.
+  constexpr OpenChoice against(const List<Machine>& rivals) {
+    OpenChoice best;
+    for (const Machine& rival : rivals) {
+      OpenChoice found = between(controller_, rival);
+      if (!found.run.empty() && (best.run.empty() || length_of(found.run) < length_of(best.run))) {
+        best = std::move(found);
       }
     }
-    if (pair.size() < 2) {
-      break;
-    }
-    if (OpenChoice question = question_of(problem, program, pair, budget);
-        question.signal != none && !skipped.contains(question.run)) {
-      return question;
-    }
+    return best;
   }
-  return {};
+
+  /// The first run that tells two rival charts apart.
+  constexpr OpenChoice among_charts() {
+    List<Guide> rivals;
+    charts::learn_guide(problem_, {}, budget_, &rivals);
+    for (Index at = 0; at < rivals.size(); at += 2) {
+      List<Controller> pair;
+      for (const Guide* guide : {&rivals[at], &rivals[at + 1]}) {
+        SymbolicResult made = solve_symbolically(problem_, {.guide = guide}, budget_);
+        if (made.verdict != Verdict::realizable) {
+          return {};
+        }
+        pair.push_back(Controller(std::move(made.program)));
+      }
+      if (OpenChoice found = between(pair[0], pair[1]); !found.run.empty()) {
+        return found;
+      }
+    }
+    return {};
+  }
+
+ private:
+  constexpr OpenChoice between(const Controller& one, const Controller& other) {
+    const List<Stretch> theirs = DifferenceSearch(one, other, monitor_.objective(), budget_)();
+    OpenChoice found{run_controller(controller_, theirs, budget_), {.complete = false}};
+    if (theirs.empty() || budget_.stopped() || skipped_.contains(found.run)) {
+      return {};
+    }
+    const Letter& given = found.run.back().letter;
+    Letter rival = theirs.back().letter;
+    if (rival == given) {
+      rival = Simulation(to_program(other)).play(theirs).back().letter;
+    }
+    List<Index> differing = indices(problem_.signals.size());
+    differing.erase_if([&](Index at) {
+      return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
+    });
+    if (differing.size() == 1) {
+      const Signal& signal = problem_.signals[differing[0]];
+      found.signal = differing[0];
+      found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));
+    } else {
+      found.others.set = found.others.bdds.cube(problem_.signals.bits(Role::output), rival);
+    }
+    return found;
+  }
+
+  const Problem& problem_;
+  const Controller& controller_;
+  const List<List<Stretch>>& skipped_;
+  Budget& budget_;
+  RunMonitor monitor_;
+};
+
+}  // namespace detail
+
+/// The shortest run on which one of `rivals` departs from `machine`. All solve `problem`.
+constexpr Question disputed_step(const Problem& problem, const Machine& machine,
+                                 const List<Machine>& rivals,
+                                 const List<List<Letter>>& skipped = {}) {
+  Budget budget;
+  OpenChoice found =
+      detail::Committee(problem, machine, detail::mapped(skipped, stretches_of), budget)
+          .against(rivals);
+  return {steps_of(found.run), std::move(found.others)};
 }
 
-}  // namespace hintsynth::detail
+}  // namespace hintsynth

@@ -9,13 +9,32 @@
 
 namespace hintsynth {
 
-/// A step that no example covers, and in which the specification allows another output.
+/// In the last step of `run`, the specification allows other outputs, and no example or preference
+/// chooses among them.
+struct OpenChoice {
+  /// What the controller did with `signal` at every such step that was sampled.
+  enum class Habit : std::uint8_t { varies, same_value, no_change };
+
+  List<Stretch> run{};  ///< Empty if there is no decision.
+  SafeOutputs others{};
+  Index signal = none;  ///< The one output that is in question; `none` if they all are.
+  Habit habit = Habit::varies;
+  bool whole_array = false;  ///< The other elements of its array have the same habit.
+};
+
+/// The same for a table, with a letter for each step.
 struct Question {
-  List<Letter> run{};  ///< The step is its last. Empty if there is nothing to ask.
+  List<Letter> run{};
   SafeOutputs others{};
 };
 
 namespace detail {
+
+struct ChoiceRequest {
+  Index most = 1;
+  List<List<Stretch>> skipped{};
+  bool doubts_generalised = false;  ///< Also edges that an example takes on another run count.
+};
 
 /// A decision matters as much as it is often made: in a short run on random inputs. One that was
 /// generalised from an example is less likely to be wrong, and counts a quarter.
@@ -24,33 +43,19 @@ class QuestionSearch {
   constexpr QuestionSearch(Session& session, const Problem& problem, const Machine& machine)
       : session_(session), problem_(problem), machine_(machine), shortest_(problem, machine) {}
 
-  constexpr Question operator()(const List<List<Letter>>& skipped) {
+  constexpr List<OpenChoice> operator()(const ChoiceRequest& request) {
+    List<OpenChoice> found;
     for (const Candidate& candidate : ranked_edges()) {
       const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
-      if (path.node == none || !path.assumed) {
-        continue;
-      }
-      Question question = ask_about(path, candidate, skipped);
-      if (!question.run.empty() || session_.budget().stopped()) {
-        return question;
-      }
-    }
-    return {};
-  }
-
-  /// One question for each of up to `most` edges that no example takes.
-  constexpr List<Question> of_guessed_edges(Index most) {
-    List<Question> questions;
-    for (const Candidate& candidate : ranked_edges()) {
-      const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
-      if (questions.size() < most && path.node != none && path.assumed &&
-          machine_.states[candidate.state][candidate.edge].origin == Origin::completion &&
-          !session_.budget().stopped()) {
-        questions.push_back(ask_about(path, candidate, {}));
-        questions.erase_if([](const Question& question) { return question.run.empty(); });
+      const bool is_guess =
+          machine_.states[candidate.state][candidate.edge].origin == Origin::completion;
+      if (found.size() < request.most && path.node != none && path.assumed &&
+          (is_guess || request.doubts_generalised) && !session_.budget().stopped()) {
+        found.push_back(ask_about(path, candidate, request.skipped));
+        found.erase_if([](const OpenChoice& choice) { return choice.run.empty(); });
       }
     }
-    return questions;
+    return found;
   }
 
  private:
@@ -98,8 +103,8 @@ class QuestionSearch {
     return edges;
   }
 
-  constexpr Question ask_about(const ShortestRuns::Path& path, const Candidate& candidate,
-                               const List<List<Letter>>& skipped) {
+  constexpr OpenChoice ask_about(const ShortestRuns::Path& path, const Candidate& candidate,
+                                 const List<List<Stretch>>& skipped) {
     List<Letter> run = shortest_.run_to(path);
     Bdd inputs = path.inputs;
     for (const Hint& hint : problem_.hints) {
@@ -108,8 +113,8 @@ class QuestionSearch {
     for (Index tried = 0; tried < inputs_per_edge && !inputs.is_false();) {
       const Letter letter = machine_.step(candidate.state, picker_.lightest(bdds_, inputs)).letter;
       inputs = bdds_.without(inputs, bdds_.cube(problem_.signals.bits(Role::input), letter));
-      Question question{run};
-      question.run.push_back(letter);
+      OpenChoice question{stretches_of(run)};
+      extend(question.run, letter);
       if (!skipped.contains(question.run)) {
         ++tried;
         question.others = known_alternatives(session_, problem_.signals, run, letter);
@@ -138,7 +143,11 @@ class QuestionSearch {
 /// `skipped`. The other arguments are as for `why`.
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
-  return detail::QuestionSearch(session, problem, machine)(skipped);
+  for (OpenChoice& choice : detail::QuestionSearch(
+           session, problem, machine)({1, detail::mapped(skipped, stretches_of), true})) {
+    return {steps_of(choice.run), std::move(choice.others)};
+  }
+  return {};
 }
 
 }  // namespace hintsynth

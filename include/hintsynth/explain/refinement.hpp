@@ -6,7 +6,6 @@
 
 #include "hintsynth/explain/decisions.hpp"
 #include "hintsynth/explain/difference.hpp"
-#include "hintsynth/explain/disagreement.hpp"
 #include "hintsynth/explain/disputes.hpp"
 #include "hintsynth/learn/rivals.hpp"
 #include "hintsynth/problem/repeats.hpp"
@@ -190,23 +189,20 @@ class Refinement {
   /// of `rivals` disagrees with the controller, or else the open choice that is made most often.
   constexpr OpenChoice next_decision(const List<List<Stretch>>& skipped,
                                      const List<Machine>& rivals = {}) {
-    if (!detail::suits_session(problem_, controller_)) {
-      Budget budget(options_.limits, options_.supervisor);
-      if (OpenChoice disputed = detail::disputed_run(problem_, controller_, skipped, budget);
-          !disputed.run.empty()) {
-        return disputed;
-      }
-      List<OpenChoice> found = detail::ChoiceSampler(problem_, controller_, options_)(1, skipped);
-      found.resize(1);
-      return found.pop_back();
+    Budget budget(options_.limits, options_.supervisor);
+    detail::Committee committee(problem_, controller_, skipped, budget);
+    const bool is_table = detail::suits_session(problem_, controller_);
+    OpenChoice found = committee.against(rivals);
+    if (found.run.empty() && !is_table) {
+      found = committee.among_charts();
     }
-    const List<List<Letter>> asked =
-        detail::mapped(skipped, [&](const List<Stretch>& run) { return steps_of(run); });
-    Question question = disputed_step(problem_, machine(), rivals, asked);
-    if (question.run.empty()) {
-      question = next_question(asked);
+    if (!found.run.empty()) {
+      return found;
     }
-    return {stretches_of(question.run), std::move(question.others)};
+    List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
+                                                 controller_, options_, {1, skipped, true});
+    open.resize(1);
+    return open.pop_back();
   }
 
   [[nodiscard]] constexpr const Problem& problem() const { return problem_; }

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/explain/citations.hpp"
 #include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/safe_outputs.hpp"
 #include "hintsynth/explain/shortest_runs.hpp"
-#include "hintsynth/machine/origins.hpp"
 #include "hintsynth/session.hpp"
 
 namespace hintsynth {
@@ -132,36 +132,16 @@ class Reasoner {
     return all;
   }
 
-  // The first example that takes an edge.
+  // The first example that settles an edge.
   constexpr Index teacher(Index state, Index edge) {
-    for (Index at = 0; at < problem_.hints.size(); ++at) {
-      if (at == taught_.size()) {
-        taught_.push_back(edges_taken_by(problem_.hints[at]));
-      }
-      if (taught_[at][state].test(edge)) {
-        return at;
-      }
+    if (cited_.empty()) {
+      const Problem hints{.signals = problem_.signals,
+                          .semantics = problem_.semantics,
+                          .formulas = problem_.formulas,
+                          .hints = problem_.hints};
+      cited_ = citations(hints, machine_, unlimited_budget_);
     }
-    return none;
-  }
-
-  constexpr List<BitSet> edges_taken_by(const Hint& hint) {
-    List<List<Edge>> states = machine_.states;
-    for (List<Edge>& edges : states) {
-      for (Edge& edge : edges) {
-        edge.origin = Origin::completion;
-      }
-    }
-    bare_.hints = {hint};
-    mark_origins(bare_, states, bdds_, unlimited_budget_);
-    bare_.hints.clear();
-    List<BitSet> taken(states.size());
-    for (Index state = 0; state < states.size(); ++state) {
-      for (Index at = 0; at < states[state].size(); ++at) {
-        taken[state].set(at, states[state][at].origin == Origin::example);
-      }
-    }
-    return taken;
+    return cited_[state][edge].empty() ? none : cited_[state][edge][0].index;
   }
 
   Session& session_;
@@ -171,7 +151,7 @@ class Reasoner {
   Budget unlimited_budget_;
   Bdds bdds_ = machine_.bdds;
   GuardMaker guard_of_{problem_.formulas, bdds_, unlimited_budget_};
-  List<List<BitSet>> taught_;  // By hint and state; filled on demand.
+  List<List<List<Statement>>> cited_;  // By state and edge; filled on demand.
 };
 
 /// For each state and edge, what `explain` says of the shortest inputs that take it.

@@ -25,29 +25,6 @@ struct ObjectiveOptions {
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
 
-/// One try at a question about long delays.
-struct OverlapTrial {
-  Overlap overlap = Overlap::forbidden;
-  std::uint64_t work = unlimited;
-
-  /// Whether a win or a loss in its game is one in the problem.
-  [[nodiscard]] constexpr bool counts(bool is_won, bool is_exact) const {
-    return is_won != (overlap == Overlap::excused) || (is_exact && overlap != Overlap::excused);
-  }
-};
-
-/// Shift registers come before `widened`, whose controller may do more than it must. Any of the
-/// games may be the easy one, so each has a short turn first.
-inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
-                                                  {Overlap::echoed, allowance::overlaps},
-                                                  {Overlap::widened, 2 * allowance::overlaps},
-                                                  {Overlap::excused, 2 * allowance::overlaps},
-                                                  {Overlap::echoed, 8 * allowance::overlaps},
-                                                  {Overlap::widened},
-                                                  {Overlap::excused},
-                                                  {Overlap::echoed},
-                                                  {Overlap::followed}};
-
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
   Objective objective{};

@@ -58,10 +58,12 @@ class Reduction {
   Wire was_excused = false_wire;  ///< The same before this step.
 
   bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
+  List<Index> unread{};   ///< Registers that only the strategy reads. `care` leaves them free.
 
   /// The same game for one choice of the settings.
   [[nodiscard]] constexpr Reduction at(const Letter& settings) const {
     Reduction own = *this;
+    own.unread.clear();  // They are pruned below.
     List<Wire*> wires = wires_of(own.objective);
     wires.append({&own.excused, &own.was_excused});
     for (Condition& condition : own.safe) {
@@ -118,18 +120,18 @@ class Reduction {
 
   /// States that hold the initial one, and that `safe_moves` do not leave.
   /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
-  /// so it is made only if `must_search`. It says nothing about the registers `free`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves, bool must_search,
-                          const List<Index>& free = {}) const {
+  /// so it is made only if `must_search`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
+                          bool must_search) const {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
     if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves, free);
+      return arena.invariant(safe_moves, unread);
     }
     Function beyond = arena.encoding(was_excused);
     beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), free);
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), unread);
   }
 
  private:

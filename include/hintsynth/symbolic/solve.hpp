@@ -12,6 +12,7 @@
 #include "hintsynth/symbolic/extract.hpp"
 #include "hintsynth/symbolic/hints_left.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/symbolic/overlap_trials.hpp"
 #include "hintsynth/symbolic/settings.hpp"
 
 namespace hintsynth::detail {
@@ -26,8 +27,7 @@ struct SymbolicRequest {
 };
 
 struct SymbolicResult {
-  bool applies = true;  ///< False if some statement has no monitor.
-  Verdict verdict = Verdict::unknown;
+  Verdict verdict = Verdict::unknown;  ///< Unknown also if some statement has no monitor.
   Program program{};
   /// Whether `program` meets the problem, if the engine has model-checked it. Else unknown.
   Answer checked = Answer::unknown;
@@ -65,43 +65,32 @@ class SymbolicSynthesis {
   }
 
  private:
-  constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
+  constexpr SymbolicResult solve(const Problem& problem, const ObjectiveOptions& options,
                                  bool wants_controller) {
-    SymbolicResult open;
-    for (const OverlapTrial& trial : overlap_trials) {
-      const Allowance allowance(budget_, trial.work);
-      options.overlap = trial.overlap;
-      const bool was_large = is_large_;
-      bool is_exact = true;
-      SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
-      result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
-      if (result.verdict == Verdict::unknown
-              ? trial.overlap == Overlap::forbidden || result.is_refuted ||
-                    (budget_.stopped() && trial.work == unlimited)
-              : trial.counts(result.verdict == Verdict::realizable, is_exact)) {
-        return result;
+    SymbolicResult last;
+    const bool was_large = is_large_;
+    const auto is_won = [&](const Objective& objective, Overlap overlap) {
+      if (!last.is_refuted) {
+        is_large_ = was_large;
+        last = solve(objective, wants_controller && overlap != Overlap::excused);
       }
-      open.applies = result.applies;
-      is_large_ = was_large;
+      return last.verdict == Verdict::unknown      ? Answer::unknown
+             : last.verdict == Verdict::realizable ? Answer::yes
+                                                   : Answer::no;
+    };
+    budget_.enter(Phase::translating);
+    if (by_overlap_trials(problem, options, budget_, is_won) == Answer::unknown) {
+      return {.is_refuted = last.is_refuted, .costly = std::move(last.costly)};
     }
-    return open;
+    return last;
   }
 
-  constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,
-                                      bool wants_controller, bool& is_exact) {
-    wants_controller = wants_controller && options.overlap != Overlap::excused;
-    budget_.enter(Phase::translating);
-    const ObjectiveResult monitors = objective_of(problem, options, budget_);
-    SymbolicResult result{monitors.applies || budget_.stopped()};
-    if (!monitors.applies || budget_.stopped()) {
-      return result;
-    }
-    const Objective& objective = monitors.objective;
-    is_exact = objective.is_exact;
+  constexpr SymbolicResult solve(const Objective& objective, bool wants_controller) {
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
-    result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
+    SymbolicResult result =
+        play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
     if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
       SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
       // The first play ends where the guarantee breaks, which tells the story better.
@@ -111,7 +100,6 @@ class SymbolicSynthesis {
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
-      result.applies = result.applies || budget_.stopped();
     }
     return result;
   }
@@ -164,7 +152,7 @@ class SymbolicSynthesis {
     DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
     const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
     if (direct.verdict == Verdict::unknown || lacks_play) {
-      return {false};
+      return {};
     }
     return {.verdict = direct.verdict,
             .program = std::move(direct.program),
@@ -181,6 +169,7 @@ class SymbolicSynthesis {
     RoundRobin round_robin;
     if (wants_controller) {
       round_robin = add_round_robin(whole.objective);
+      whole.unread = round_robin.pointers;
     }
     SymbolicResult result;
     for_all_settings(whole, false, budget_, [&](Reduction& reduction, SymbolicArena& arena) {
@@ -189,11 +178,7 @@ class SymbolicSynthesis {
       {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
-        List<Index> pointers;
-        if (&reduction == &whole) {  // The game for one choice of settings has dropped them.
-          pointers = round_robin.pointers;
-        }
-        const Function care = reduction.care(arena, condition.safe, false, pointers);
+        const Function care = reduction.care(arena, condition.safe, false);
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
@@ -202,7 +187,7 @@ class SymbolicSynthesis {
           return is_won;
         }
       }
-      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
+      SymbolicResult found{is_won ? Verdict::realizable : Verdict::unrealizable};
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
