@@ -19001,6 +19001,107 @@ class Triggers {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/monitors/rewriter.hpp ----
+// Rewritings of one normal form into another. None of them makes a register.
+
+#include <algorithm>
+
+namespace hintsynth::detail {
+
+class FutureRewriter {
+ protected:
+  constexpr FutureRewriter(PastFormulas& past, FutureForms& forms, Budget& budget)
+      : past_(past), forms_(forms), budget_(budget) {}
+
+  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
+    return past_.formulas().operand(formula, at);
+  }
+
+  // The wanted subformula with the greatest id, which is inside no other wanted one.
+  template <class Wanted>
+  constexpr Formula outermost(Formula formula, Wanted wanted) {
+    Formula found = false_formula;
+    const auto is_inner = [&](Formula part) { return !forms_.is_leaf(part); };
+    for (const Formula part : past_.formulas().descend({formula}, is_inner)) {
+      found = is_inner(part) && found < part && wanted(part) ? part : found;
+    }
+    return found;
+  }
+
+  // Rebuilds `formula` with the parts for which `image` gives a formula replaced by that.
+  template <class Image>
+  constexpr Formula mapped(Formula formula, Image image) {
+    if (const Formula given = image(formula); given.id != none) {
+      return given;
+    }
+    if (forms_.is_leaf(formula) || !budget_.spend()) {
+      return formula;
+    }
+    List<Formula> parts = past_.formulas().operands(formula);
+    for (Formula& part : parts) {
+      part = mapped(part, image);
+    }
+    return forms_.rebuilt(formula, parts);
+  }
+
+  constexpr Formula replaced(Formula formula, Formula old, Formula fresh) {
+    return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
+  }
+
+  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
+  // unless two of `cases` are long deadlines that end at about the same step.
+  constexpr Formula one_deadline(const List<Formula>& cases) {
+    const auto end_of = [&](Formula part) {
+      const bool is_deadline =
+          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
+      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
+      return end > Triggers::short_delay ? end : none;
+    };
+    Index least = none;
+    for (const Formula part : cases) {
+      least = (std::min)(least, end_of(part));
+    }
+    List<Formula> events;
+    List<Formula> others;
+    for (const Formula part : cases) {
+      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
+        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
+      } else {
+        others.push_back(part);
+      }
+    }
+    if (events.size() < 2) {
+      return {none};
+    }
+    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
+    return forms_.any(others);
+  }
+
+  // What a greatest fixpoint that never ends requires at each step.
+  [[nodiscard]] constexpr Formula kept_by(Formula weak) const {
+    return operand(weak, forms_.op(weak) == Op::release ? 1 : 0);
+  }
+
+  // The least fixpoint for a greatest one with the same operands, and the other way round.
+  constexpr Formula toggled(Formula formula) {
+    const Op op = forms_.op(formula);
+    if (op == Op::always || op == Op::eventually) {
+      return op == Op::always ? false_formula : true_formula;
+    }
+    const Op other = op == Op::until        ? Op::weak_until
+                     : op == Op::weak_until ? Op::until
+                     : op == Op::release    ? Op::strong_release
+                                            : Op::release;
+    return forms_.binary(other, operand(formula), operand(formula, 1));
+  }
+
+  PastFormulas& past_;
+  FutureForms& forms_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/monitors/acceptance.hpp ----
 // Rewrites any formula into an acceptance condition: `&` and `|` over `p`, `G p`, `F p`, `G F p`
 // and `F G p`, where each p is a past formula (Manna and Pnueli's normal form).
@@ -19014,10 +19115,10 @@ namespace hintsynth::detail {
 /// The work is done by `require(trigger, formula)`, which stands for `G(trigger -> formula)`. It
 /// takes the formula's operators off one by one and moves each into the trigger. What it cannot
 /// take apart goes to Progression.
-class AcceptanceMaker {
+class AcceptanceMaker : FutureRewriter {
  public:
   constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
-      : past_(past), forms_(forms), triggers_(past, forms, overlap), budget_(budget) {}
+      : FutureRewriter(past, forms, budget), triggers_(past, forms, overlap) {}
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
   /// weaker than an assumption; with Overlap::excused it is the other way round.
@@ -19052,9 +19153,6 @@ class AcceptanceMaker {
   };
 
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
-  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
-    return past_.formulas().operand(formula, at);
-  }
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
@@ -19074,36 +19172,6 @@ class AcceptanceMaker {
       return result;
     }
     return forms_.all({never(past_.any(missed)), result});
-  }
-
-  // The wanted subformula with the greatest id, which is inside no other wanted one.
-  template <class Wanted>
-  constexpr Formula outermost(Formula formula, Wanted wanted) {
-    Formula found = false_formula;
-    const auto is_inner = [&](Formula part) { return !forms_.is_leaf(part); };
-    for (const Formula part : past_.formulas().descend({formula}, is_inner)) {
-      found = is_inner(part) && found < part && wanted(part) ? part : found;
-    }
-    return found;
-  }
-
-  // Rebuilds `formula` with the parts for which `image` gives a formula replaced by that.
-  template <class Image>
-  constexpr Formula mapped(Formula formula, Image image) {
-    if (const Formula given = image(formula); given.id != none) {
-      return given;
-    }
-    if (forms_.is_leaf(formula) || !budget_.spend()) {
-      return formula;
-    }
-    List<Formula> parts = past_.formulas().operands(formula);
-    for (Formula& part : parts) {
-      part = mapped(part, image);
-    }
-    return forms_.rebuilt(formula, parts);
-  }
-  constexpr Formula replaced(Formula formula, Formula old, Formula fresh) {
-    return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
   }
 
   // `require` takes U apart if its right operand is bounded, and R if its left one is.
@@ -19279,35 +19347,6 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
-  }
-
-  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
-  // unless two of `cases` are long deadlines that end at about the same step.
-  constexpr Formula one_deadline(const List<Formula>& cases) {
-    const auto end_of = [&](Formula part) {
-      const bool is_deadline =
-          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
-      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
-      return end > Triggers::short_delay ? end : none;
-    };
-    Index least = none;
-    for (const Formula part : cases) {
-      least = (std::min)(least, end_of(part));
-    }
-    List<Formula> events;
-    List<Formula> others;
-    for (const Formula part : cases) {
-      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
-        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
-      } else {
-        others.push_back(part);
-      }
-    }
-    if (events.size() < 2) {
-      return {none};
-    }
-    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
-    return forms_.any(others);
   }
 
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
@@ -19610,27 +19649,7 @@ class AcceptanceMaker {
     return forms_.all({forms_.always(made.alive), recurs(made.settled)});
   }
 
-  // What a greatest fixpoint that never ends requires at each step.
-  [[nodiscard]] constexpr Formula kept_by(Formula weak) const {
-    return operand(weak, forms_.op(weak) == Op::release ? 1 : 0);
-  }
-  // The least fixpoint for a greatest one with the same operands, and the other way round.
-  constexpr Formula toggled(Formula formula) {
-    const Op op = forms_.op(formula);
-    if (op == Op::always || op == Op::eventually) {
-      return op == Op::always ? false_formula : true_formula;
-    }
-    const Op other = op == Op::until        ? Op::weak_until
-                     : op == Op::weak_until ? Op::until
-                     : op == Op::release    ? Op::strong_release
-                                            : Op::release;
-    return forms_.binary(other, operand(formula), operand(formula, 1));
-  }
-
-  PastFormulas& past_;
-  FutureForms& forms_;
   Triggers triggers_;
-  Budget& budget_;
   bool is_assumed_ = false;
   bool applies_ = true;
   Index cases_ = 0;
@@ -19930,6 +19949,7 @@ struct Objective {
   /// Whether `unconditional` is sure to hold after the first step.
   bool is_only_initial = false;
   bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
+  bool has_examples = false;      ///< They set the pace, so a goal need not be met soonest.
 
   /// Whether some premise comes from inside a guarantee.
   [[nodiscard]] constexpr bool has_inner_premises() const {
@@ -21274,29 +21294,6 @@ struct ObjectiveOptions {
   List<Formula> watched{};  ///< Further formulas with no future operator, appended to `covers`.
   bool beyond_gr1 = false;  ///< Whether the objective may have limits.
 };
-
-/// One try at a question about long delays.
-struct OverlapTrial {
-  Overlap overlap = Overlap::forbidden;
-  std::uint64_t work = unlimited;
-
-  /// Whether a win or a loss in its game is one in the problem.
-  [[nodiscard]] constexpr bool counts(bool is_won, bool is_exact) const {
-    return is_won != (overlap == Overlap::excused) || (is_exact && overlap != Overlap::excused);
-  }
-};
-
-/// Shift registers come before `widened`, whose controller may do more than it must. Any of the
-/// games may be the easy one, so each has a short turn first.
-inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
-                                                  {Overlap::echoed, allowance::overlaps},
-                                                  {Overlap::widened, 2 * allowance::overlaps},
-                                                  {Overlap::excused, 2 * allowance::overlaps},
-                                                  {Overlap::echoed, 8 * allowance::overlaps},
-                                                  {Overlap::widened},
-                                                  {Overlap::excused},
-                                                  {Overlap::echoed},
-                                                  {Overlap::followed}};
 
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
@@ -36254,10 +36251,12 @@ class Reduction {
   Wire was_excused = false_wire;  ///< The same before this step.
 
   bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
+  List<Index> unread{};   ///< Registers that only the strategy reads. `care` leaves them free.
 
   /// The same game for one choice of the settings.
   [[nodiscard]] constexpr Reduction at(const Letter& settings) const {
     Reduction own = *this;
+    own.unread.clear();  // They are pruned below.
     List<Wire*> wires = wires_of(own.objective);
     wires.append({&own.excused, &own.was_excused});
     for (Condition& condition : own.safe) {
@@ -36314,18 +36313,18 @@ class Reduction {
 
   /// States that hold the initial one, and that `safe_moves` do not leave.
   /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
-  /// so it is made only if `must_search`. It says nothing about the registers `free`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves, bool must_search,
-                          const List<Index>& free = {}) const {
+  /// so it is made only if `must_search`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
+                          bool must_search) const {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
     if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves, free);
+      return arena.invariant(safe_moves, unread);
     }
     Function beyond = arena.encoding(was_excused);
     beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), free);
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), unread);
   }
 
  private:
@@ -36987,6 +36986,63 @@ constexpr HintsLeft hints_left(const Problem& problem, const Program& program, B
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/overlap_trials.hpp ----
+// A long delay that overlaps itself has no small exact monitor. Questions about it are put to
+// harder and to easier monitors in turn, until one has an answer that carries over.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+struct OverlapTrial {
+  Overlap overlap = Overlap::forbidden;
+  std::uint64_t work = unlimited;
+};
+
+/// Shift registers come before `widened`, whose controller may do more than it must. Any of the
+/// games may be the easy one, so each has a short turn first.
+inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
+                                                  {Overlap::echoed, allowance::overlaps},
+                                                  {Overlap::widened, 2 * allowance::overlaps},
+                                                  {Overlap::excused, 2 * allowance::overlaps},
+                                                  {Overlap::echoed, 8 * allowance::overlaps},
+                                                  {Overlap::widened},
+                                                  {Overlap::excused},
+                                                  {Overlap::echoed},
+                                                  {Overlap::followed}};
+
+/// `is_met(objective, overlap)` tells whether an objective for `problem` is met. The result is its
+/// last answer if that holds for the problem too, and otherwise unknown.
+template <class IsMet>
+constexpr Answer by_overlap_trials(const Problem& problem, ObjectiveOptions options, Budget& budget,
+                                   IsMet is_met) {
+  List<Overlap> answered;
+  for (const auto& [overlap, work] : overlap_trials) {
+    if (budget.stopped() || answered.contains(overlap)) {
+      continue;
+    }
+    const Allowance allowance(budget, work);
+    options.overlap = overlap;
+    const ObjectiveResult monitors = objective_of(problem, options, budget);
+    const bool is_exact = monitors.objective.is_exact;
+    const Answer met = monitors.applies ? is_met(monitors.objective, overlap) : Answer::unknown;
+    if (met == Answer::unknown || budget.stopped()) {
+      if (overlap == Overlap::forbidden && is_exact) {
+        break;  // No delay overlaps, so the other trials would be the same.
+      }
+      continue;
+    }
+    // Only `excused` makes the game easier.
+    if (overlap == Overlap::excused ? met == Answer::no : met == Answer::yes || is_exact) {
+      return met;
+    }
+    answered.push_back(overlap);
+  }
+  return Answer::unknown;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/examine/check_controller.hpp ----
 // Does a controller with parts and registers solve a problem? Decided at the real bounds, on the
 // product with the problem's monitors, and with no table unless some statement has no monitor.
@@ -37017,26 +37073,15 @@ constexpr Check check_of(Ruling ruling, const Problem& problem) {
 /// Answer::unknown also if some statement has no monitor.
 constexpr Check check_symbolically(const Problem& problem, const Program& program, Budget& budget,
                                    bool at_defaults = false) {
-  for (const OverlapTrial& trial : overlap_trials) {
-    const Allowance allowance(budget, trial.work);
-    const ObjectiveResult monitors =
-        objective_of(problem, {.overlap = trial.overlap, .beyond_gr1 = true}, budget);
-    const bool is_first = trial.overlap == Overlap::forbidden;
-    if (!monitors.applies || budget.stopped()) {
-      if (is_first) {
-        break;
-      }
-      continue;
-    }
-    Ruling ruling = check_program(monitors.objective, program, budget, at_defaults);
-    const bool is_exact = monitors.objective.is_exact;
-    if (ruling.holds == Answer::unknown || budget.stopped()
-            ? is_first && is_exact
-            : trial.counts(ruling.holds == Answer::yes, is_exact)) {
-      return check_of(std::move(ruling), problem);
-    }
+  Ruling ruling;
+  const auto is_met = [&](const Objective& objective, Overlap /*overlap*/) {
+    ruling = check_program(objective, program, budget, at_defaults);
+    return ruling.holds;
+  };
+  if (by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met) == Answer::unknown) {
+    return {};
   }
-  return {};
+  return check_of(std::move(ruling), problem);
 }
 
 /// Falls back on one table where some statement has no monitor.
@@ -56842,6 +56887,11 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   return apart;
 }
 
+constexpr Text only_memorised(const Problem& problem, Index hint) {
+  return Text("no rule was found for ") + label_of(problem, {Statement::Kind::hint, hint}) +
+         ", so it is only memorised";
+}
+
 /// `timeline` is the one from which `lessons` were drawn.
 constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
                          const List<Lesson>& lessons) {
@@ -56852,9 +56902,7 @@ constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
   }
   sort_unique(missed);
   for (const Index hint : missed) {
-    guide.learned.push_back(Text("no rule was found for ") +
-                            label_of(problem, {Statement::Kind::hint, hint}) +
-                            ", so it is only memorised");
+    guide.learned.push_back(only_memorised(problem, hint));
   }
   for (const Lesson& lesson : lessons) {
     if (!lesson.evidence.runs.empty()) {
@@ -59039,12 +59087,24 @@ class MoveChooser {
     }
     follow(0, preferred_.size());
 
+    winning_ = solver_->winning();
     const Function permitted = moves_;
+    const bool is_patient =
+        objective.has_examples && !objective.goals.empty() && !solver_->condition().is_cooperative;
+    Function plain;
+    if (is_patient) {
+      plain = plain_moves();
+    }
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
       const Function owed = arena_.encoding(round_robin_.items[goal].owed);
       Attractor& pursuit = solver_->pursuit(goal);
-      const Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      if (is_patient) {
+        Attractor unhurried(arena_, Player::controller, winning_,
+                            plain & solver_->condition().goals[goal], plain);
+        chosen = bdds_.ite(unhurried.complete(), plain, chosen);
+      }
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
         side_goals_.push_back(chosen | !owed);
@@ -59053,7 +59113,6 @@ class MoveChooser {
     if (!arena_.courteous.is_true()) {
       moves_ = narrowed(moves_, on_some_input(arena_.courteous));
     }
-    winning_ = solver_->winning();
     solver_.reset();
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);
@@ -59064,8 +59123,7 @@ class MoveChooser {
   /// One move for each state and input.
   constexpr const Function& settle() {
     for (Index item = reduction_.objective.goals.size(); item < round_robin_.items.size(); ++item) {
-      const Function turn = arena_.encoding(round_robin_.turns[item]);
-      moves_ = narrowed(moves_, (!turn) | arena_.encoding(round_robin_.items[item].holds));
+      serve_in_turn(item);
     }
     for (const Function& progress : side_goals_) {
       moves_ = narrowed(moves_, progress);
@@ -59097,6 +59155,25 @@ class MoveChooser {
 
   constexpr Function narrowed(const Function& moves, const Function& wanted) {
     return detail::narrowed(arena_, moves, wanted, arena_.outputs);
+  }
+
+  // The moves that look no further than this step. Examples are learned as departures from these,
+  // so they stay wherever they lead to a goal by themselves, however late.
+  constexpr Function plain_moves() {
+    const Function permitted = moves_;
+    for (const Function& wanted : tie_breakers_) {
+      moves_ = narrowed(moves_, wanted);
+    }
+    for (Index goal = 0; goal < reduction_.objective.goals.size(); ++goal) {
+      serve_in_turn(goal);
+    }
+    settle();
+    return std::exchange(moves_, permitted);
+  }
+
+  constexpr void serve_in_turn(Index item) {
+    const Function turn = arena_.encoding(round_robin_.turns[item]);
+    moves_ = narrowed(moves_, (!turn) | arena_.encoding(round_robin_.items[item].holds));
   }
 
   // With numbers in bits, each pass over the moves costs as much as this search.
@@ -59438,8 +59515,7 @@ struct SymbolicRequest {
 };
 
 struct SymbolicResult {
-  bool applies = true;  ///< False if some statement has no monitor.
-  Verdict verdict = Verdict::unknown;
+  Verdict verdict = Verdict::unknown;  ///< Unknown also if some statement has no monitor.
   Program program{};
   /// Whether `program` meets the problem, if the engine has model-checked it. Else unknown.
   Answer checked = Answer::unknown;
@@ -59449,6 +59525,7 @@ struct SymbolicResult {
   Letter settings{};        ///< For Verdict::unrealizable: a choice that has no controller.
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
   Statement broken{};
+  List<Index> memorised{};   ///< The examples that the controller follows only as obligations.
   List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
 };
 
@@ -59473,47 +59550,37 @@ class SymbolicSynthesis {
     if (budget_.stopped()) {
       result.verdict = Verdict::unknown;
     }
+    result.memorised = std::move(memorised_);
     return result;
   }
 
  private:
-  constexpr SymbolicResult solve(const Problem& problem, ObjectiveOptions options,
+  constexpr SymbolicResult solve(const Problem& problem, const ObjectiveOptions& options,
                                  bool wants_controller) {
-    SymbolicResult open;
-    for (const OverlapTrial& trial : overlap_trials) {
-      const Allowance allowance(budget_, trial.work);
-      options.overlap = trial.overlap;
-      const bool was_large = is_large_;
-      bool is_exact = true;
-      SymbolicResult result = solve_once(problem, options, wants_controller, is_exact);
-      result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
-      if (result.verdict == Verdict::unknown
-              ? trial.overlap == Overlap::forbidden || result.is_refuted ||
-                    (budget_.stopped() && trial.work == unlimited)
-              : trial.counts(result.verdict == Verdict::realizable, is_exact)) {
-        return result;
+    SymbolicResult last;
+    const bool was_large = is_large_;
+    const auto is_won = [&](const Objective& objective, Overlap overlap) {
+      if (!last.is_refuted) {
+        is_large_ = was_large;
+        last = solve(objective, wants_controller && overlap != Overlap::excused);
       }
-      open.applies = result.applies;
-      is_large_ = was_large;
+      return last.verdict == Verdict::unknown      ? Answer::unknown
+             : last.verdict == Verdict::realizable ? Answer::yes
+                                                   : Answer::no;
+    };
+    budget_.enter(Phase::translating);
+    if (by_overlap_trials(problem, options, budget_, is_won) == Answer::unknown) {
+      return {.is_refuted = last.is_refuted, .costly = std::move(last.costly)};
     }
-    return open;
+    return last;
   }
 
-  constexpr SymbolicResult solve_once(const Problem& problem, const ObjectiveOptions& options,
-                                      bool wants_controller, bool& is_exact) {
-    wants_controller = wants_controller && options.overlap != Overlap::excused;
-    budget_.enter(Phase::translating);
-    const ObjectiveResult monitors = objective_of(problem, options, budget_);
-    SymbolicResult result{monitors.applies || budget_.stopped()};
-    if (!monitors.applies || budget_.stopped()) {
-      return result;
-    }
-    const Objective& objective = monitors.objective;
-    is_exact = objective.is_exact;
+  constexpr SymbolicResult solve(const Objective& objective, bool wants_controller) {
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
-    result = play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
+    SymbolicResult result =
+        play(objective, Reading::strict, wants_controller, !has_two_readings(objective));
     if (result.verdict == Verdict::unrealizable && has_two_readings(objective)) {
       SymbolicResult exact = play(objective, Reading::implication, wants_controller, true);
       // The first play ends where the guarantee breaks, which tells the story better.
@@ -59523,7 +59590,6 @@ class SymbolicSynthesis {
     }
     if (result.verdict == Verdict::unknown) {
       result.costly = costly_statements(objective);
-      result.applies = result.applies || budget_.stopped();
     }
     return result;
   }
@@ -59576,7 +59642,7 @@ class SymbolicSynthesis {
     DirectResult direct = DirectSynthesis(reduction, budget_)(wants_controller);
     const bool lacks_play = request_.wants_play && direct.verdict == Verdict::unrealizable;
     if (direct.verdict == Verdict::unknown || lacks_play) {
-      return {false};
+      return {};
     }
     return {.verdict = direct.verdict,
             .program = std::move(direct.program),
@@ -59593,6 +59659,7 @@ class SymbolicSynthesis {
     RoundRobin round_robin;
     if (wants_controller) {
       round_robin = add_round_robin(whole.objective);
+      whole.unread = round_robin.pointers;
     }
     SymbolicResult result;
     for_all_settings(whole, false, budget_, [&](Reduction& reduction, SymbolicArena& arena) {
@@ -59601,11 +59668,7 @@ class SymbolicSynthesis {
       {
         const Allowance allowance(budget_, steps_for_game);
         Gr1Condition condition = reduction.condition(arena);
-        List<Index> pointers;
-        if (&reduction == &whole) {  // The game for one choice of settings has dropped them.
-          pointers = round_robin.pointers;
-        }
-        const Function care = reduction.care(arena, condition.safe, false, pointers);
+        const Function care = reduction.care(arena, condition.safe, false);
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
@@ -59614,7 +59677,7 @@ class SymbolicSynthesis {
           return is_won;
         }
       }
-      SymbolicResult found{true, is_won ? Verdict::realizable : Verdict::unrealizable};
+      SymbolicResult found{is_won ? Verdict::realizable : Verdict::unrealizable};
       if (!is_won) {
         examine_loss(arena, reduction, *solver, is_final ? budget_.work() - start : 0, found);
       } else if (wants_controller) {
@@ -59659,6 +59722,8 @@ class SymbolicSynthesis {
 
   // The guide's preferences come first. Their Statement is `other`, with their position in it.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
+    objective.has_examples =
+        some(problem_.hints, [](const Hint& hint) { return hint.kind == HintKind::example; });
     if (request_.guide == nullptr) {
       return objective;
     }
@@ -59694,6 +59759,13 @@ class SymbolicSynthesis {
     if (is_first ? left.is_empty() || obeys(program, left.problem)
                  : every(left.positions, [&](Index at) { return joined_.test(at); })) {
       return false;
+    }
+    for (Index at = 0; is_first && request_.wants_controller && at < left.positions.size(); ++at) {
+      Problem alone{problem_.signals, problem_.semantics, problem_.formulas};
+      alone.hints = {left.problem.hints[at]};
+      if (alone.hints[0].kind == HintKind::example && !obeys(program, alone)) {
+        memorised_.push_back(left.positions[at]);
+      }
     }
     joined = problem_;
     for (Index at = 0; at < joined.hints.size(); ++at) {
@@ -59753,7 +59825,8 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  BitSet joined_;          // The hints that are part of the game.
+  BitSet joined_;  // The hints that are part of the game.
+  List<Index> memorised_;
   bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 
@@ -59854,7 +59927,11 @@ class SymbolicEngine {
     }
     if (result.verdict == Verdict::realizable && request_.wants_controller()) {
       Attempt attempt = checked(Controller(std::move(result.program)), result.checked, budget);
-      attempt.solution.learned = lesson.learned;
+      List<Text> memorised = mapped(
+          result.memorised, [&](Index hint) { return charts::only_memorised(problem, hint); });
+      memorised.erase_if([&](const Text& line) { return lesson.learned.contains(line); });
+      memorised.append(lesson.learned);
+      attempt.solution.learned = std::move(memorised);
       attempt.lesson = std::move(lesson);
       return attempt;
     }
@@ -66026,78 +66103,114 @@ constexpr Stretch hold(const Controller& controller, Controller::State& state, c
 }  // namespace hintsynth
 
 // ---- hintsynth/explain/differing_run.hpp ----
-// A short run on which two programs differ. Testing finds most far sooner than a proof would.
+// A short run on which two controllers differ.
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// Random runs that aim at the borders of the times and the thresholds of either program.
+/// Both controllers have the same signals. A proof finds the shortest run, and is tried first with
+/// little work. Then come random runs that aim at the borders of the times and the thresholds.
 class DifferenceSearch {
  public:
-  /// Both have the same signals.
-  constexpr DifferenceSearch(const Program& one, const Program& other, Budget& budget)
-      : one_(one), other_(other), budget_(budget) {
-    draw_.aim_at(one.logic);
-    draw_.aim_at(other.logic);
+  /// Only runs count on which `one` keeps the safety assumptions among the monitors `assumed`.
+  constexpr DifferenceSearch(const Controller& one, const Controller& other,
+                             const Objective& assumed, Budget& budget)
+      : miter_(miter_of(other, one, Shadow::Reads::own_outputs)), budget_(budget) {
+    Program& both = miter_.program;
+    Embedding embedding(both, assumed.monitors);
+    embedding.share_registers();
+    embedding.copy_registers(live_registers(assumed.monitors, holding(assumed.assumed)));
+    for (const Condition& condition : assumed.assumed) {
+      kept_ = both.logic.both(kept_, embedding.wire(condition.holds));
+    }
+    differs_ = both.logic.any(mapped(miter_.departures, &Miter::Departure::holds));
+    draw_.aim_at(both.logic);
   }
 
-  /// The inputs up to the first difference. Empty if neither a test nor a bounded proof finds one.
-  constexpr List<Stretch> operator()() {
+  /// The run of `one` up to the first difference. Empty if none is found. The second try at
+  /// a proof may take so much `work`.
+  constexpr List<Stretch> operator()(std::uint64_t work) {
     constexpr Index tests = 2000;
-    for (Index test = 0; test < tests && !budget_.stopped(); ++test) {
-      const Program& aimed_at = draw_.dice.percent(50) ? one_ : other_;
-      if (List<Stretch> run = until_difference(draw_(aimed_at, 2 + test / 50)); !run.empty()) {
+    Witness proved = prove(allowance::glance);
+    for (Index test = 0; test < tests && proved.exists == Answer::unknown; ++test) {
+      if (List<Stretch> run = until_difference(draw_(miter_.program, 2 + test / 50));
+          !run.empty() || budget_.stopped()) {
         return shrunk(std::move(run));
       }
     }
-    const Allowance allowance(budget_, allowance::comparing_rivals);
-    const Comparison found = compare(Controller(one_), Controller(other_), budget_);
-    if (found.difference.changes.empty()) {
-      return {};
+    if (proved.exists == Answer::unknown) {
+      proved = prove(work);
     }
-    List<Stretch> run = found.difference.changes[0].folded;
-    extend(run, found.difference.changes[0].after);
-    return run;
+    are_alike_ = proved.exists == Answer::no;
+    return shrunk(proved.run.prefix);
   }
 
+  /// Whether the search has proved that there is no such run.
+  [[nodiscard]] constexpr bool are_alike() const { return are_alike_; }
+
  private:
+  constexpr Witness prove(std::uint64_t work) {
+    const Allowance allowance(budget_, work);
+    return find_runs(miter_.program, kept_, {differs_}, budget_)[0];
+  }
+
   constexpr List<Stretch> until_difference(const List<Stretch>& run) {
-    Simulation first(one_);
-    Simulation second(other_);
+    Simulation both(miter_.program);
     List<Stretch> done;
     for (auto [letter, times] : run) {
-      while (times > 0 && budget_.spend(1 + (one_.logic.size() + other_.logic.size()) / 8)) {
-        const Stretch taken =
-            second.advance(letter, Simulation(first).advance(letter, times).times);
-        if (!(first.advance(letter, taken.times).letter == taken.letter)) {
-          extend(done, letter);
+      while (times > 0 && budget_.spend(1 + miter_.program.logic.size() / 8)) {
+        Evaluation step = both.peek(letter);
+        if (!step.holds(kept_)) {
+          break;  // These inputs are left out.
+        }
+        if (step.holds(differs_)) {
+          done.push_back({step.letter()});  // By itself, so that `shrunk` can change it.
           return done;
         }
-        extend(done, letter, taken.times);
+        const Stretch taken = both.advance(step, times);
+        extend(done, taken.letter, taken.times);
         times -= taken.times;
       }
     }
     return {};
   }
 
+  // Without the stretches, and then the inputs, that the difference does not need.
   constexpr List<Stretch> shrunk(List<Stretch> run) {
+    run = until_difference(run);
+    const auto try_out = [&](const List<Stretch>& changed) {
+      if (List<Stretch> found = until_difference(changed); !found.empty()) {
+        run = std::move(found);
+      }
+    };
     for (Index at = run.size(); at-- > 0;) {
       for (Index width = 1; width <= 2 && at + width <= run.size(); ++width) {
         List<Stretch> shorter = run;
         std::rotate(shorter.begin() + at, shorter.begin() + at + width, shorter.end());
         shorter.resize(run.size() - width);
-        if (shorter = until_difference(shorter); !shorter.empty()) {
-          run = std::move(shorter);
+        try_out(shorter);
+      }
+    }
+    for (Index at = run.size(); at-- > 0;) {
+      for (const Signal& signal : miter_.program.signals) {
+        if (at < run.size() && signal.role == Role::input && !signal.is_wide() &&
+            signal.read(run[at].letter) != 0) {
+          List<Stretch> quieter = run;
+          signal.write(quieter[at].letter, 0);
+          try_out(quieter);
         }
       }
     }
     return run;
   }
 
-  const Program& one_;
-  const Program& other_;
+  Miter miter_;
+  Wire kept_ = true_wire;
+  Wire differs_;
+  bool are_alike_ = false;
   Budget& budget_;
   RandomRuns draw_;
 };
@@ -66133,7 +66246,7 @@ constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
 }  // namespace detail
 
 /// A problem with the signals of `controller` and no statement but examples, for which
-/// `synthesize_controller` gives a controller that no test tells from it. It is found as a
+/// `synthesize_controller` gives a controller that is proved to behave alike. It is found as a
 /// user would: each example is a run that the controller for those before it gets wrong.
 ///
 /// It fails if `most_examples` do not suffice, or if the limits in `options` end the search.
@@ -66149,14 +66262,14 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
       break;
     }
     Budget budget = prober.meter();
-    const List<Stretch> run =
-        detail::DifferenceSearch(to_program(learned.controller), program, budget)();
+    detail::DifferenceSearch search(learned.controller, Controller(program), {}, budget);
+    const List<Stretch> run = search(unlimited);
     prober.charge(budget);
-    if (budget.stopped() || sample.hints.size() == most_examples) {
-      break;
-    }
-    if (run.empty()) {
+    if (search.are_alike()) {
       return sample;
+    }
+    if (run.empty() || budget.stopped() || sample.hints.size() == most_examples) {
+      break;
     }
     sample.hints.push_back(folded(detail::example_of(sample, detail::carried_on(program, run))));
   }
@@ -66897,6 +67010,183 @@ constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Str
 
 }  // namespace hintsynth
 
+// ---- hintsynth/explain/citations.hpp ----
+// The statements behind each edge of a table, for comments and reports. No game is solved.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+namespace detail {
+
+/// For each bit of `own`, the same bit of the signal of that name in `whole`.
+constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
+  List<Index> bits;
+  for (const Signal& signal : own) {
+    bits.append(whole[whole.find(signal.name)].bits());
+  }
+  return bits;
+}
+
+/// Runs a table beside the Büchi automaton of each requirement's violations. An edge cites the
+/// requirement if, with one output changed, the automaton could enter a rejecting cycle that it
+/// now avoids: the requirement would be broken, or an eventuality put off.
+class Citations {
+ public:
+  /// `table` has some of the problem's signals. The others count as free.
+  constexpr Citations(const Problem& problem, const Machine& table, Budget& budget)
+      : problem_(problem), budget_(budget), formulas_(problem.formulas) {
+    const List<Index> bits = bits_within(table.signals, problem.signals);
+    Bdds own = table.bdds;
+    BddCopier copy(own, bdds_, bits);
+    for (const List<Edge>& edges : table.states) {
+      moves_.push_back({});
+      cited_.push_back(List<List<Statement>>(edges.size()));
+      for (const Edge& edge : edges) {
+        const Bdd letters = label(own, table.signals, edge);
+        moves_.back().push_back({copy(letters), edge.target});
+      }
+    }
+    for (const Index bit : table.signals.bits(Role::output)) {
+      outputs_.set(bits[bit]);
+    }
+    bdds_.charge(&budget);
+  }
+
+  /// By state and edge: guarantees, then preferences, then examples.
+  constexpr List<List<List<Statement>>> operator()() {
+    for (Index at = 0; at < problem_.guarantees.size(); ++at) {
+      follow_requirement(problem_.guarantees[at].formula, {Statement::Kind::guarantee, at});
+    }
+    for (Index at = 0; at < problem_.preferences.size(); ++at) {
+      follow_requirement(formulas_.unary(Op::always, problem_.preferences[at].formula),
+                         {Statement::Kind::preference, at});
+    }
+    for (Index at = 0; at < problem_.hints.size() && !budget_.stopped(); ++at) {
+      if (problem_.hints[at].kind == HintKind::example) {
+        follow_example(at);
+      }
+    }
+    return std::move(cited_);
+  }
+
+ private:
+  constexpr void follow_requirement(Formula whole, Statement statement) {
+    for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
+      List<Bdd> changeable;
+      for (const Index bit : formulas_.bits(conjunct)) {
+        if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
+          changeable.push_back(bdds_.variable_set(signal.bits()));
+        }
+      }
+      const Allowance allowance(budget_, allowance::citing);
+      if (!changeable.empty() && !budget_.stopped()) {
+        follow(Translator(formulas_, conjunct, true, bdds_, budget_)(), changeable, statement);
+      }
+    }
+  }
+
+  constexpr void follow_example(Index at) {
+    const Allowance allowance(budget_, allowance::citing);
+    GuardMaker guard_of(formulas_, bdds_, budget_);
+    MonitorBuilder monitor(guard_of, bdds_);
+    monitor.add(problem_.hints[at]);
+    follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
+  }
+
+  // Each of `changeable` is a set of variables that may change together.
+  constexpr void follow(const Graph& violations, const List<Bdd>& changeable, Statement statement) {
+    const Components parts = components(violations.states);
+    const List<bool> rejecting = marked_components(violations.states, parts);
+    Interner<std::uint64_t> pairs;
+    for (const Index state : violations.initial) {
+      pairs.intern(pair_key(0, state));
+    }
+    for (Index next = 0; next < pairs.size() && budget_.spend(); ++next) {
+      const Index state = first_of(pairs[next]);
+      const Index watcher = second_of(pairs[next]);
+      for (Index at = 0; at < moves_[state].size(); ++at) {
+        const Graph::Edge& move = moves_[state][at];
+        for (const Graph::Edge& step : violations.states[watcher]) {
+          if (bdds_.overlap(move.guard, step.guard)) {
+            pairs.intern(pair_key(move.target, step.target));
+          }
+          if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
+            cite(cited_[state][at], statement);
+          }
+        }
+      }
+    }
+  }
+
+  constexpr bool narrowly_avoids(const Graph::Edge& move, const Graph::Edge& step,
+                                 const List<Bdd>& changeable) {
+    const Bdd avoiding = bdds_.without(move.guard, step.guard);
+    for (const Bdd bits : changeable) {
+      if (bdds_.overlap(avoiding, bdds_.exists(bits, step.guard))) {
+        return !budget_.stopped();
+      }
+    }
+    return false;
+  }
+
+  static constexpr void cite(List<Statement>& cited, Statement statement) {
+    if (!cited.contains(statement)) {
+      cited.push_back(statement);
+    }
+  }
+
+  const Problem& problem_;
+  Budget& budget_;
+  Formulas formulas_;
+  Bdds bdds_;                      // Over the problem's bits.
+  List<List<Graph::Edge>> moves_;  // The table's edges, with their outputs in the guard.
+  BitSet outputs_;
+  List<List<List<Statement>>> cited_;
+};
+
+}  // namespace detail
+
+/// For each state and edge of `table`, the guarantees, preferences and examples that rule out some
+/// other output there. `table` is a controller for `problem`, or a part of one. What the budget
+/// does not reach is not cited. The list is empty if the table has a signal that the problem lacks.
+constexpr List<List<List<Statement>>> citations(const Problem& problem, const Machine& table,
+                                                Budget& budget) {
+  for (const Signal& signal : table.signals) {
+    const Index at = problem.signals.find(signal.name);
+    if (at == none || problem.signals[at].width != signal.width) {
+      return {};
+    }
+  }
+  return detail::Citations(problem, table, budget)();
+}
+
+/// The labels of the `citations`, by part, state and edge. A part that is a program has none.
+constexpr List<List<List<List<Text>>>> edge_labels(const Problem& problem,
+                                                   const Controller& controller, Budget& budget) {
+  List<List<List<List<Text>>>> parts;
+  for (const Part& part : controller.parts) {
+    parts.push_back({});
+    List<List<List<Statement>>> cited;
+    if (part.is_table() && budget.spend(problem.formulas.size())) {
+      cited = citations(problem, part.machine, budget);
+    }
+    for (Index state = 0; state < part.machine.size(); ++state) {
+      List<List<Text>> edges(part.machine.states[state].size());
+      for (Index at = 0; !cited.empty() && at < edges.size(); ++at) {
+        for (const Statement statement : cited[state][at]) {
+          edges[at].push_back(label_of(problem, statement));
+        }
+      }
+      parts.back().push_back(std::move(edges));
+    }
+  }
+  return parts;
+}
+
+}  // namespace hintsynth
+
 // ---- hintsynth/explain/shortest_runs.hpp ----
 // The shortest ways to the edges of a machine.
 
@@ -67221,36 +67511,16 @@ class Reasoner {
     return all;
   }
 
-  // The first example that takes an edge.
+  // The first example that settles an edge.
   constexpr Index teacher(Index state, Index edge) {
-    for (Index at = 0; at < problem_.hints.size(); ++at) {
-      if (at == taught_.size()) {
-        taught_.push_back(edges_taken_by(problem_.hints[at]));
-      }
-      if (taught_[at][state].test(edge)) {
-        return at;
-      }
+    if (cited_.empty()) {
+      const Problem hints{.signals = problem_.signals,
+                          .semantics = problem_.semantics,
+                          .formulas = problem_.formulas,
+                          .hints = problem_.hints};
+      cited_ = citations(hints, machine_, unlimited_budget_);
     }
-    return none;
-  }
-
-  constexpr List<BitSet> edges_taken_by(const Hint& hint) {
-    List<List<Edge>> states = machine_.states;
-    for (List<Edge>& edges : states) {
-      for (Edge& edge : edges) {
-        edge.origin = Origin::completion;
-      }
-    }
-    bare_.hints = {hint};
-    mark_origins(bare_, states, bdds_, unlimited_budget_);
-    bare_.hints.clear();
-    List<BitSet> taken(states.size());
-    for (Index state = 0; state < states.size(); ++state) {
-      for (Index at = 0; at < states[state].size(); ++at) {
-        taken[state].set(at, states[state][at].origin == Origin::example);
-      }
-    }
-    return taken;
+    return cited_[state][edge].empty() ? none : cited_[state][edge][0].index;
   }
 
   Session& session_;
@@ -67260,7 +67530,7 @@ class Reasoner {
   Budget unlimited_budget_;
   Bdds bdds_ = machine_.bdds;
   GuardMaker guard_of_{problem_.formulas, bdds_, unlimited_budget_};
-  List<List<BitSet>> taught_;  // By hint and state; filled on demand.
+  List<List<List<Statement>>> cited_;  // By state and edge; filled on demand.
 };
 
 /// For each state and edge, what `explain` says of the shortest inputs that take it.
@@ -67482,13 +67752,32 @@ constexpr List<List<List<Reason>>> why_each_part(const Problem& problem,
 
 namespace hintsynth {
 
-/// A step that no example covers, and in which the specification allows another output.
+/// In the last step of `run`, the specification allows other outputs, and no example or preference
+/// chooses among them.
+struct OpenChoice {
+  /// What the controller did with `signal` at every such step that was sampled.
+  enum class Habit : std::uint8_t { varies, same_value, no_change };
+
+  List<Stretch> run{};  ///< Empty if there is no decision.
+  SafeOutputs others{};
+  Index signal = none;  ///< The one output that is in question; `none` if they all are.
+  Habit habit = Habit::varies;
+  bool whole_array = false;  ///< The other elements of its array have the same habit.
+};
+
+/// The same for a table, with a letter for each step.
 struct Question {
-  List<Letter> run{};  ///< The step is its last. Empty if there is nothing to ask.
+  List<Letter> run{};
   SafeOutputs others{};
 };
 
 namespace detail {
+
+struct ChoiceRequest {
+  Index most = 1;
+  List<List<Stretch>> skipped{};
+  bool doubts_generalised = false;  ///< Also edges that an example takes on another run count.
+};
 
 /// A decision matters as much as it is often made: in a short run on random inputs. One that was
 /// generalised from an example is less likely to be wrong, and counts a quarter.
@@ -67497,33 +67786,19 @@ class QuestionSearch {
   constexpr QuestionSearch(Session& session, const Problem& problem, const Machine& machine)
       : session_(session), problem_(problem), machine_(machine), shortest_(problem, machine) {}
 
-  constexpr Question operator()(const List<List<Letter>>& skipped) {
+  constexpr List<OpenChoice> operator()(const ChoiceRequest& request) {
+    List<OpenChoice> found;
     for (const Candidate& candidate : ranked_edges()) {
       const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
-      if (path.node == none || !path.assumed) {
-        continue;
-      }
-      Question question = ask_about(path, candidate, skipped);
-      if (!question.run.empty() || session_.budget().stopped()) {
-        return question;
-      }
-    }
-    return {};
-  }
-
-  /// One question for each of up to `most` edges that no example takes.
-  constexpr List<Question> of_guessed_edges(Index most) {
-    List<Question> questions;
-    for (const Candidate& candidate : ranked_edges()) {
-      const ShortestRuns::Path& path = shortest_.to(candidate.state, candidate.edge);
-      if (questions.size() < most && path.node != none && path.assumed &&
-          machine_.states[candidate.state][candidate.edge].origin == Origin::completion &&
-          !session_.budget().stopped()) {
-        questions.push_back(ask_about(path, candidate, {}));
-        questions.erase_if([](const Question& question) { return question.run.empty(); });
+      const bool is_guess =
+          machine_.states[candidate.state][candidate.edge].origin == Origin::completion;
+      if (found.size() < request.most && path.node != none && path.assumed &&
+          (is_guess || request.doubts_generalised) && !session_.budget().stopped()) {
+        found.push_back(ask_about(path, candidate, request.skipped));
+        found.erase_if([](const OpenChoice& choice) { return choice.run.empty(); });
       }
     }
-    return questions;
+    return found;
   }
 
  private:
@@ -67571,8 +67846,8 @@ class QuestionSearch {
     return edges;
   }
 
-  constexpr Question ask_about(const ShortestRuns::Path& path, const Candidate& candidate,
-                               const List<List<Letter>>& skipped) {
+  constexpr OpenChoice ask_about(const ShortestRuns::Path& path, const Candidate& candidate,
+                                 const List<List<Stretch>>& skipped) {
     List<Letter> run = shortest_.run_to(path);
     Bdd inputs = path.inputs;
     for (const Hint& hint : problem_.hints) {
@@ -67581,8 +67856,8 @@ class QuestionSearch {
     for (Index tried = 0; tried < inputs_per_edge && !inputs.is_false();) {
       const Letter letter = machine_.step(candidate.state, picker_.lightest(bdds_, inputs)).letter;
       inputs = bdds_.without(inputs, bdds_.cube(problem_.signals.bits(Role::input), letter));
-      Question question{run};
-      question.run.push_back(letter);
+      OpenChoice question{stretches_of(run)};
+      extend(question.run, letter);
       if (!skipped.contains(question.run)) {
         ++tried;
         question.others = known_alternatives(session_, problem_.signals, run, letter);
@@ -67611,7 +67886,11 @@ class QuestionSearch {
 /// `skipped`. The other arguments are as for `why`.
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
-  return detail::QuestionSearch(session, problem, machine)(skipped);
+  for (OpenChoice& choice : detail::QuestionSearch(
+           session, problem, machine)({1, detail::mapped(skipped, stretches_of), true})) {
+    return {steps_of(choice.run), std::move(choice.others)};
+  }
+  return {};
 }
 
 }  // namespace hintsynth
@@ -67623,18 +67902,6 @@ constexpr Question next_question(Session& session, const Problem& problem, const
 #include <utility>
 
 namespace hintsynth {
-
-/// In the last step of `run`, the specification allows other outputs, and no example or preference
-/// chooses among them.
-struct OpenChoice {
-  /// What the controller did with `signal` at every such step that was sampled.
-  enum class Habit : std::uint8_t { varies, same_value, no_change };
-  List<Stretch> run{};  ///< Empty if there is no decision.
-  SafeOutputs others{};
-  Index signal = none;  ///< The one output that is in question; `none` if they all are.
-  Habit habit = Habit::varies;
-  bool whole_array = false;  ///< The other elements of its array have the same habit.
-};
 
 namespace detail {
 
@@ -67652,9 +67919,9 @@ class ChoiceSampler {
         monitor_(problem, budget_),
         tallies_(problem.signals.size()) {}
 
-  constexpr List<OpenChoice> operator()(Index most, const List<List<Stretch>>& skipped) {
+  constexpr List<OpenChoice> operator()(const ChoiceRequest& request) {
     for (Index round = 0; round < runs && !budget_.stopped(); ++round) {
-      sample_run(skipped);
+      sample_run(request.skipped);
     }
     prober_.charge(budget_.work(),
                    budget_.reason() == Stop::cancelled ? Stop::cancelled : Stop::no);
@@ -67662,8 +67929,8 @@ class ChoiceSampler {
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
     for (const Index signal : order) {
-      if (found.size() < most && !tallies_[signal].run.empty() && !has_array(found, signal) &&
-          is_confirmed(signal)) {
+      if (found.size() < request.most && !tallies_[signal].run.empty() &&
+          !has_array(found, signal) && is_confirmed(signal)) {
         found.push_back(decision(signal));
       }
     }
@@ -67783,173 +68050,131 @@ class ChoiceSampler {
   Index draws_ = 0;
 };
 
+/// The edges of a small table can be listed, in a `session`. Any other controller is sampled.
+constexpr List<OpenChoice> open_choices(Session* session, const Problem& problem,
+                                        const Controller& controller, const Options& options,
+                                        const ChoiceRequest& request) {
+  if (session == nullptr) {
+    return ChoiceSampler(problem, controller, options)(request);
+  }
+  return QuestionSearch(*session, problem, controller.parts[0].machine)(request);
+}
+
 }  // namespace detail
 
 /// Up to `most` open choices of a controller for `problem`, those that are made most often first.
 /// Each was shown to be open; the search is not exhaustive.
 constexpr List<OpenChoice> free_decisions(const Problem& problem, const Controller& controller,
                                           Index most, const Options& options = {}) {
-  if (!detail::suits_session(problem, controller)) {
-    return detail::ChoiceSampler(problem, controller, options)(most, {});
-  }
-  Session session(problem, options);
-  List<OpenChoice> found;
-  for (Question& question : detail::QuestionSearch(session, problem, controller.parts[0].machine)
-                                .of_guessed_edges(most)) {
-    found.push_back({stretches_of(question.run), std::move(question.others)});
-  }
-  return found;
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/explain/disagreement.hpp ----
-// Query by committee: the shortest run on which the best candidates for a controller disagree.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-namespace detail {
-
-/// `machine` and `rival` side by side, with the outputs of `machine`. Inputs on which they disagree
-/// lead to the last state, which has no edge.
-constexpr Machine until_disagreement(const Machine& machine, const Machine& rival) {
-  Machine product{machine.signals, machine.semantics, machine.bdds};
-  const List<List<Edge>> rivals = states_in(product.bdds, rival);
-  walk_together(product.bdds, machine.states, rivals, [&](const JointEdge& joint) {
-    product.states.resize(joint.source + 1);
-    if (joint.target != none) {
-      product.states.back().push_back({joint.alike, joint.first->outputs, joint.target});
-    }
-    if (!joint.differing.is_false()) {
-      product.states.back().push_back({joint.differing, joint.first->outputs, none});
-    }
-    return true;
-  });
-  for (List<Edge>& edges : product.states) {
-    for (Edge& edge : edges) {
-      edge.target = edge.target == none ? product.size() : edge.target;
-    }
-  }
-  product.states.push_back({});
-  return product;
-}
-
-/// The shortest run that keeps the assumptions, is not `skipped`, and ends in a step in which
-/// `rival` first departs from `machine`. Empty if there is none.
-constexpr List<Letter> shortest_disagreement(const Problem& problem, const Machine& machine,
-                                             const Machine& rival,
-                                             const List<List<Letter>>& skipped) {
-  const Machine product = until_disagreement(machine, rival);
-  ShortestRuns shortest(problem, product);
-  MintermPicker picker;
-  List<Letter> best;
-  for (Index state = 0; state < product.size(); ++state) {
-    for (Index at = 0; at < product.states[state].size(); ++at) {
-      const ShortestRuns::Path& path = shortest.to(state, at);
-      if (product.states[state][at].target + 1 == product.size() && path.node != none &&
-          path.assumed) {
-        List<Letter> run = shortest.run_to(path);
-        const Letter inputs = picker.lightest(shortest.bdds(), path.inputs);
-        run.push_back(product.step(state, inputs).letter);
-        if ((best.empty() || run.size() < best.size()) && !skipped.contains(run)) {
-          best = std::move(run);
-        }
-      }
-    }
-  }
-  return best;
-}
-
-}  // namespace detail
-
-/// The shortest run on which one of `rivals` departs from `machine`; among equally short ones, that
-/// of the earliest rival. All are controllers for `problem`, so the answer rules one of them out.
-constexpr Question disputed_step(const Problem& problem, const Machine& machine,
-                                 const List<Machine>& rivals,
-                                 const List<List<Letter>>& skipped = {}) {
-  Question question{.others = {.complete = false}};
-  for (const Machine& rival : rivals) {
-    List<Letter> run = detail::shortest_disagreement(problem, machine, rival, skipped);
-    if (!run.empty() && (question.run.empty() || run.size() < question.run.size())) {
-      question.run = std::move(run);
-    }
-  }
-  Bdds& bdds = question.others.bdds;
-  for (Index at = 0; at < rivals.size() && !question.run.empty(); ++at) {
-    List<Letter> theirs = run_on(rivals[at], question.run);
-    const Letter last = std::exchange(theirs.back(), question.run.back());
-    if (theirs == question.run && !(last == question.run.back())) {
-      const Bdd outputs = bdds.cube(problem.signals.bits(Role::output), last);
-      question.others.set = bdds.either(question.others.set, outputs);
-    }
-  }
-  return question;
+  detail::Box<Session> session;
+  return detail::open_choices(
+      detail::suits_session(problem, controller) ? &session.emplace(problem, options) : nullptr,
+      problem, controller, options, {most});
 }
 
 }  // namespace hintsynth
 
 // ---- hintsynth/explain/disputes.hpp ----
-// Questions for a program that was learned: runs on which the best charts disagree.
+// Query by committee: the best question is a run on which the best hypotheses disagree. Either
+// answer to it rules one of them out.
 
 #include <utility>
 
-namespace hintsynth::detail {
+namespace hintsynth {
+namespace detail {
 
-/// The question that two `rivals` put to `program`. It has no run if they do not differ, or only
-/// after a broken assumption.
-constexpr OpenChoice question_of(const Problem& problem, const Program& program,
-                                 const List<Program>& rivals, Budget& budget) {
-  const List<Stretch> inputs = DifferenceSearch(rivals[0], rivals[1], budget)();
-  OpenChoice question{Simulation(program).play(inputs), {.complete = false}};
-  RunMonitor monitor(problem, budget);
-  if (inputs.empty() || !every(question.run, [&](const Stretch& stretch) {
-        return monitor.follow(stretch) == stretch.times;
-      })) {
-    return {};
-  }
-  const Letter& given = question.run.back().letter;
-  Letter other = Simulation(rivals[0]).play(inputs).back().letter;
-  if (other == given) {
-    other = Simulation(rivals[1]).play(inputs).back().letter;
-  }
-  for (Index at = 0; at < problem.signals.size(); ++at) {
-    if (const Signal& signal = problem.signals[at]; signal.read(given) != signal.read(other)) {
-      question.signal = at;
-      question.others.set = letters_with(question.others.bdds, signal, signal.read(other));
-    }
-  }
-  return question;
-}
+/// Finds runs that keep the assumptions, and puts them as questions about `controller`.
+class Committee {
+ public:
+  constexpr Committee(const Problem& problem, const Controller& controller,
+                      const List<List<Stretch>>& skipped, Budget& budget)
+      : problem_(problem),
+        controller_(controller),
+        skipped_(skipped),
+        budget_(budget),
+        monitor_(problem, budget) {}
 
-/// The first run, other than those `skipped`, on which two rivals disagree. Either answer to it
-/// rules one of them out. It has no run if they all agree.
-constexpr OpenChoice disputed_run(const Problem& problem, const Controller& controller,
-                                  const List<List<Stretch>>& skipped, Budget& budget) {
-  List<Guide> rivals;
-  charts::learn_guide(problem, {}, budget, &rivals);
-  const Program program = to_program(controller);
-  for (Index at = 0; at < rivals.size(); at += 2) {
-    List<Program> pair;
-    for (const Guide* guide : {&rivals[at], &rivals[at + 1]}) {
-      if (SymbolicResult made = solve_symbolically(problem, {.guide = guide}, budget);
-          made.verdict == Verdict::realizable) {
-        pair.push_back(std::move(made.program));
+  /// The shortest run on which one of `rivals` departs from the controller; among equally short
+  /// ones, that of the earliest rival.
+  constexpr OpenChoice against(const List<Machine>& rivals) {
+    OpenChoice best;
+    for (const Machine& rival : rivals) {
+      OpenChoice found = between(controller_, rival);
+      if (!found.run.empty() && (best.run.empty() || length_of(found.run) < length_of(best.run))) {
+        best = std::move(found);
       }
     }
-    if (pair.size() < 2) {
-      break;
-    }
-    if (OpenChoice question = question_of(problem, program, pair, budget);
-        question.signal != none && !skipped.contains(question.run)) {
-      return question;
-    }
+    return best;
   }
-  return {};
+
+  /// The first run that tells two rival charts apart.
+  constexpr OpenChoice among_charts() {
+    List<Guide> rivals;
+    charts::learn_guide(problem_, {}, budget_, &rivals);
+    for (Index at = 0; at < rivals.size(); at += 2) {
+      List<Controller> pair;
+      for (const Guide* guide : {&rivals[at], &rivals[at + 1]}) {
+        SymbolicResult made = solve_symbolically(problem_, {.guide = guide}, budget_);
+        if (made.verdict != Verdict::realizable) {
+          return {};
+        }
+        pair.push_back(Controller(std::move(made.program)));
+      }
+      if (OpenChoice found = between(pair[0], pair[1]); !found.run.empty()) {
+        return found;
+      }
+    }
+    return {};
+  }
+
+ private:
+  constexpr OpenChoice between(const Controller& one, const Controller& other) {
+    const List<Stretch> theirs =
+        DifferenceSearch(one, other, monitor_.objective(), budget_)(allowance::comparing_rivals);
+    OpenChoice found{run_controller(controller_, theirs, budget_), {.complete = false}};
+    if (theirs.empty() || budget_.stopped() || skipped_.contains(found.run)) {
+      return {};
+    }
+    const Letter& given = found.run.back().letter;
+    Letter rival = theirs.back().letter;
+    if (rival == given) {
+      rival = Simulation(to_program(other)).play(theirs).back().letter;
+    }
+    List<Index> differing = indices(problem_.signals.size());
+    differing.erase_if([&](Index at) {
+      return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
+    });
+    if (differing.size() == 1) {
+      const Signal& signal = problem_.signals[differing[0]];
+      found.signal = differing[0];
+      found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));
+    } else {
+      found.others.set = found.others.bdds.cube(problem_.signals.bits(Role::output), rival);
+    }
+    return found;
+  }
+
+  const Problem& problem_;
+  const Controller& controller_;
+  const List<List<Stretch>>& skipped_;
+  Budget& budget_;
+  RunMonitor monitor_;
+};
+
+}  // namespace detail
+
+/// The shortest run on which one of `rivals` departs from `machine`. All solve `problem`.
+constexpr Question disputed_step(const Problem& problem, const Machine& machine,
+                                 const List<Machine>& rivals,
+                                 const List<List<Letter>>& skipped = {}) {
+  Budget budget;
+  OpenChoice found =
+      detail::Committee(problem, machine, detail::mapped(skipped, stretches_of), budget)
+          .against(rivals);
+  return {steps_of(found.run), std::move(found.others)};
 }
 
-}  // namespace hintsynth::detail
+}  // namespace hintsynth
 
 // ---- hintsynth/learn/rivals.hpp ----
 // The controllers that the hints cannot yet tell apart. A question about where they differ teaches
@@ -68170,23 +68395,20 @@ class Refinement {
   /// of `rivals` disagrees with the controller, or else the open choice that is made most often.
   constexpr OpenChoice next_decision(const List<List<Stretch>>& skipped,
                                      const List<Machine>& rivals = {}) {
-    if (!detail::suits_session(problem_, controller_)) {
-      Budget budget(options_.limits, options_.supervisor);
-      if (OpenChoice disputed = detail::disputed_run(problem_, controller_, skipped, budget);
-          !disputed.run.empty()) {
-        return disputed;
-      }
-      List<OpenChoice> found = detail::ChoiceSampler(problem_, controller_, options_)(1, skipped);
-      found.resize(1);
-      return found.pop_back();
+    Budget budget(options_.limits, options_.supervisor);
+    detail::Committee committee(problem_, controller_, skipped, budget);
+    const bool is_table = detail::suits_session(problem_, controller_);
+    OpenChoice found = committee.against(rivals);
+    if (found.run.empty() && !is_table) {
+      found = committee.among_charts();
     }
-    const List<List<Letter>> asked =
-        detail::mapped(skipped, [&](const List<Stretch>& run) { return steps_of(run); });
-    Question question = disputed_step(problem_, machine(), rivals, asked);
-    if (question.run.empty()) {
-      question = next_question(asked);
+    if (!found.run.empty()) {
+      return found;
     }
-    return {stretches_of(question.run), std::move(question.others)};
+    List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
+                                                 controller_, options_, {1, skipped, true});
+    open.resize(1);
+    return open.pop_back();
   }
 
   [[nodiscard]] constexpr const Problem& problem() const { return problem_; }
@@ -78144,183 +78366,6 @@ constexpr Text mermaid_text(std::string_view words) {
 }
 
 }  // namespace hintsynth::detail
-
-// ---- hintsynth/explain/citations.hpp ----
-// The statements behind each edge of a table, for comments and reports. No game is solved.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-
-namespace detail {
-
-/// For each bit of `own`, the same bit of the signal of that name in `whole`.
-constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
-  List<Index> bits;
-  for (const Signal& signal : own) {
-    bits.append(whole[whole.find(signal.name)].bits());
-  }
-  return bits;
-}
-
-/// Runs a table beside the Büchi automaton of each requirement's violations. An edge cites the
-/// requirement if, with one output changed, the automaton could enter a rejecting cycle that it
-/// now avoids: the requirement would be broken, or an eventuality put off.
-class Citations {
- public:
-  /// `table` has some of the problem's signals. The others count as free.
-  constexpr Citations(const Problem& problem, const Machine& table, Budget& budget)
-      : problem_(problem), budget_(budget), formulas_(problem.formulas) {
-    const List<Index> bits = bits_within(table.signals, problem.signals);
-    Bdds own = table.bdds;
-    BddCopier copy(own, bdds_, bits);
-    for (const List<Edge>& edges : table.states) {
-      moves_.push_back({});
-      cited_.push_back(List<List<Statement>>(edges.size()));
-      for (const Edge& edge : edges) {
-        const Bdd letters = label(own, table.signals, edge);
-        moves_.back().push_back({copy(letters), edge.target});
-      }
-    }
-    for (const Index bit : table.signals.bits(Role::output)) {
-      outputs_.set(bits[bit]);
-    }
-    bdds_.charge(&budget);
-  }
-
-  /// By state and edge: guarantees, then preferences, then examples.
-  constexpr List<List<List<Statement>>> operator()() {
-    for (Index at = 0; at < problem_.guarantees.size(); ++at) {
-      follow_requirement(problem_.guarantees[at].formula, {Statement::Kind::guarantee, at});
-    }
-    for (Index at = 0; at < problem_.preferences.size(); ++at) {
-      follow_requirement(formulas_.unary(Op::always, problem_.preferences[at].formula),
-                         {Statement::Kind::preference, at});
-    }
-    for (Index at = 0; at < problem_.hints.size() && !budget_.stopped(); ++at) {
-      if (problem_.hints[at].kind == HintKind::example) {
-        follow_example(at);
-      }
-    }
-    return std::move(cited_);
-  }
-
- private:
-  constexpr void follow_requirement(Formula whole, Statement statement) {
-    for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
-      List<Bdd> changeable;
-      for (const Index bit : formulas_.bits(conjunct)) {
-        if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
-          changeable.push_back(bdds_.variable_set(signal.bits()));
-        }
-      }
-      const Allowance allowance(budget_, allowance::citing);
-      if (!changeable.empty() && !budget_.stopped()) {
-        follow(Translator(formulas_, conjunct, true, bdds_, budget_)(), changeable, statement);
-      }
-    }
-  }
-
-  constexpr void follow_example(Index at) {
-    const Allowance allowance(budget_, allowance::citing);
-    GuardMaker guard_of(formulas_, bdds_, budget_);
-    MonitorBuilder monitor(guard_of, bdds_);
-    monitor.add(problem_.hints[at]);
-    follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
-  }
-
-  // Each of `changeable` is a set of variables that may change together.
-  constexpr void follow(const Graph& violations, const List<Bdd>& changeable, Statement statement) {
-    const Components parts = components(violations.states);
-    const List<bool> rejecting = marked_components(violations.states, parts);
-    Interner<std::uint64_t> pairs;
-    for (const Index state : violations.initial) {
-      pairs.intern(pair_key(0, state));
-    }
-    for (Index next = 0; next < pairs.size() && budget_.spend(); ++next) {
-      const Index state = first_of(pairs[next]);
-      const Index watcher = second_of(pairs[next]);
-      for (Index at = 0; at < moves_[state].size(); ++at) {
-        const Graph::Edge& move = moves_[state][at];
-        for (const Graph::Edge& step : violations.states[watcher]) {
-          if (bdds_.overlap(move.guard, step.guard)) {
-            pairs.intern(pair_key(move.target, step.target));
-          }
-          if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
-            cite(cited_[state][at], statement);
-          }
-        }
-      }
-    }
-  }
-
-  constexpr bool narrowly_avoids(const Graph::Edge& move, const Graph::Edge& step,
-                                 const List<Bdd>& changeable) {
-    const Bdd avoiding = bdds_.without(move.guard, step.guard);
-    for (const Bdd bits : changeable) {
-      if (bdds_.overlap(avoiding, bdds_.exists(bits, step.guard))) {
-        return !budget_.stopped();
-      }
-    }
-    return false;
-  }
-
-  static constexpr void cite(List<Statement>& cited, Statement statement) {
-    if (!cited.contains(statement)) {
-      cited.push_back(statement);
-    }
-  }
-
-  const Problem& problem_;
-  Budget& budget_;
-  Formulas formulas_;
-  Bdds bdds_;                      // Over the problem's bits.
-  List<List<Graph::Edge>> moves_;  // The table's edges, with their outputs in the guard.
-  BitSet outputs_;
-  List<List<List<Statement>>> cited_;
-};
-
-}  // namespace detail
-
-/// For each state and edge of `table`, the guarantees, preferences and examples that rule out some
-/// other output there. `table` is a controller for `problem`, or a part of one. What the budget
-/// does not reach is not cited. The list is empty if the table has a signal that the problem lacks.
-constexpr List<List<List<Statement>>> citations(const Problem& problem, const Machine& table,
-                                                Budget& budget) {
-  for (const Signal& signal : table.signals) {
-    const Index at = problem.signals.find(signal.name);
-    if (at == none || problem.signals[at].width != signal.width) {
-      return {};
-    }
-  }
-  return detail::Citations(problem, table, budget)();
-}
-
-/// The labels of the `citations`, by part, state and edge. A part that is a program has none.
-constexpr List<List<List<List<Text>>>> edge_labels(const Problem& problem,
-                                                   const Controller& controller, Budget& budget) {
-  List<List<List<List<Text>>>> parts;
-  for (const Part& part : controller.parts) {
-    parts.push_back({});
-    List<List<List<Statement>>> cited;
-    if (part.is_table() && budget.spend(problem.formulas.size())) {
-      cited = citations(problem, part.machine, budget);
-    }
-    for (Index state = 0; state < part.machine.size(); ++state) {
-      List<List<Text>> edges(part.machine.states[state].size());
-      for (Index at = 0; !cited.empty() && at < edges.size(); ++at) {
-        for (const Statement statement : cited[state][at]) {
-          edges[at].push_back(label_of(problem, statement));
-        }
-      }
-      parts.back().push_back(std::move(edges));
-    }
-  }
-  return parts;
-}
-
-}  // namespace hintsynth
 
 // ---- hintsynth/formats/wire_text.hpp ----
 // A program's conditions and values as people read them: `demand & purge_timer >= 29.99 s`.

@@ -3,6 +3,7 @@
 #include "hintsynth/codegen/write_c.hpp"
 #include "hintsynth/examine/check_controller.hpp"
 #include "hintsynth/explain/course.hpp"
+#include "hintsynth/explain/disputes.hpp"
 #include "hintsynth/symbolic/solve.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "random_problems.hpp"
@@ -273,6 +274,29 @@ TEST(an_example_with_no_rule_is_memorised_and_that_is_said_first) {
   CHECK(guide.learned[0].view().ends_with("so it is only memorised"));
   const Program program = detail::solve_symbolically(problem, {.guide = &guide}, budget).program;
   CHECK(detail::hints_left(problem, program, budget).is_empty());
+}
+
+const std::string unhurried_watchdog =
+    "inputs kick\noutputs warn, reboot\nguarantee G(kick -> !warn & !reboot)\nguarantee !reboot\n"
+    "guarantee G(X reboot -> warn)\nguarantee G F(kick | reboot)\n"
+    "example {kick} {!warn, !reboot} # {!kick} {!warn, !reboot} * 99";
+
+TEST(a_goal_waits_for_as_long_as_the_examples_show) {
+  const Problem problem = generate::parsed(
+      unhurried_watchdog + " # {!kick} {warn, !reboot} # {!kick} {!warn, reboot} # {kick} {!warn}");
+  const Solution solution = synthesize_controller(problem);
+  CHECK(!solution.learned[0].view().ends_with("memorised"));
+  Letter kick;
+  kick.set(0);
+  const Program program = to_program(solution.controller);
+  const List<Stretch> run = Simulation(program).play({{kick, 3}, {{}, 100}});
+  CHECK(!run[run.size() - 2].letter.test(1) && run.back().letter.test(1) && run.back().times == 1);
+}
+
+TEST(a_wait_for_a_goal_whose_end_is_not_shown_is_said_to_be_memorised) {
+  const Solution solution = synthesize_controller(generate::parsed(unhurried_watchdog));
+  REQUIRE(!solution.learned.empty());
+  CHECK_EQ(solution.learned[0].view(), "no rule was found for hint 1, so it is only memorised");
 }
 
 TEST(the_order_of_timed_examples_does_not_matter) {

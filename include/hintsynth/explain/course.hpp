@@ -31,7 +31,7 @@ constexpr List<Stretch> carried_on(const Program& program, List<Stretch> run) {
 }  // namespace detail
 
 /// A problem with the signals of `controller` and no statement but examples, for which
-/// `synthesize_controller` gives a controller that no test tells from it. It is found as a
+/// `synthesize_controller` gives a controller that is proved to behave alike. It is found as a
 /// user would: each example is a run that the controller for those before it gets wrong.
 ///
 /// It fails if `most_examples` do not suffice, or if the limits in `options` end the search.
@@ -47,14 +47,14 @@ constexpr Result<Problem> teaching_sample(const Controller& controller, const Op
       break;
     }
     Budget budget = prober.meter();
-    const List<Stretch> run =
-        detail::DifferenceSearch(learned.controller, Controller(program), {}, budget)();
+    detail::DifferenceSearch search(learned.controller, Controller(program), {}, budget);
+    const List<Stretch> run = search(unlimited);
     prober.charge(budget);
-    if (budget.stopped() || sample.hints.size() == most_examples) {
-      break;
-    }
-    if (run.empty()) {
+    if (search.are_alike()) {
       return sample;
+    }
+    if (run.empty() || budget.stopped() || sample.hints.size() == most_examples) {
+      break;
     }
     sample.hints.push_back(folded(detail::example_of(sample, detail::carried_on(program, run))));
   }

@@ -2,12 +2,15 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/controller/random_runs.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/explain/compare.hpp"
 #include "hintsynth/support/allowances.hpp"
+#include "hintsynth/symbolic/objective.hpp"
+#include "hintsynth/symbolic/reach.hpp"
 
 namespace hintsynth::detail {
 
@@ -30,8 +33,9 @@ class DifferenceSearch {
     draw_.aim_at(both.logic);
   }
 
-  /// The run of `one` up to the first difference. Empty if none is found.
-  constexpr List<Stretch> operator()() {
+  /// The run of `one` up to the first difference. Empty if none is found. The second try at
+  /// a proof may take so much `work`.
+  constexpr List<Stretch> operator()(std::uint64_t work) {
     constexpr Index tests = 2000;
     Witness proved = prove(allowance::glance);
     for (Index test = 0; test < tests && proved.exists == Answer::unknown; ++test) {
@@ -41,10 +45,14 @@ class DifferenceSearch {
       }
     }
     if (proved.exists == Answer::unknown) {
-      proved = prove(allowance::comparing_rivals);
+      proved = prove(work);
     }
+    are_alike_ = proved.exists == Answer::no;
     return shrunk(proved.run.prefix);
   }
+
+  /// Whether the search has proved that there is no such run.
+  [[nodiscard]] constexpr bool are_alike() const { return are_alike_; }
 
  private:
   constexpr Witness prove(std::uint64_t work) {
@@ -105,6 +113,7 @@ class DifferenceSearch {
   Miter miter_;
   Wire kept_ = true_wire;
   Wire differs_;
+  bool are_alike_ = false;
   Budget& budget_;
   RandomRuns draw_;
 };

@@ -58,7 +58,8 @@ class Committee {
 
  private:
   constexpr OpenChoice between(const Controller& one, const Controller& other) {
-    const List<Stretch> theirs = DifferenceSearch(one, other, monitor_.objective(), budget_)();
+    const List<Stretch> theirs =
+        DifferenceSearch(one, other, monitor_.objective(), budget_)(allowance::comparing_rivals);
     OpenChoice found{run_controller(controller_, theirs, budget_), {.complete = false}};
     if (theirs.empty() || budget_.stopped() || skipped_.contains(found.run)) {
       return {};

@@ -39,6 +39,11 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   return apart;
 }
 
+constexpr Text only_memorised(const Problem& problem, Index hint) {
+  return Text("no rule was found for ") + label_of(problem, {Statement::Kind::hint, hint}) +
+         ", so it is only memorised";
+}
+
 /// `timeline` is the one from which `lessons` were drawn.
 constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
                          const List<Lesson>& lessons) {
@@ -49,9 +54,7 @@ constexpr Guide guide_of(const Problem& problem, const Timeline& timeline,
   }
   sort_unique(missed);
   for (const Index hint : missed) {
-    guide.learned.push_back(Text("no rule was found for ") +
-                            label_of(problem, {Statement::Kind::hint, hint}) +
-                            ", so it is only memorised");
+    guide.learned.push_back(only_memorised(problem, hint));
   }
   for (const Lesson& lesson : lessons) {
     if (!lesson.evidence.runs.empty()) {

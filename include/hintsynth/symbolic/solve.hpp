@@ -37,6 +37,7 @@ struct SymbolicResult {
   Letter settings{};        ///< For Verdict::unrealizable: a choice that has no controller.
   FoldedRun play{};         ///< A run on which the environment wins, and what it breaks.
   Statement broken{};
+  List<Index> memorised{};   ///< The examples that the controller follows only as obligations.
   List<Statement> costly{};  ///< For Verdict::unknown: the statements with the most state, first.
 };
 
@@ -61,6 +62,7 @@ class SymbolicSynthesis {
     if (budget_.stopped()) {
       result.verdict = Verdict::unknown;
     }
+    result.memorised = std::move(memorised_);
     return result;
   }
 
@@ -232,6 +234,8 @@ class SymbolicSynthesis {
 
   // The guide's preferences come first. Their Statement is `other`, with their position in it.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
+    objective.has_examples =
+        some(problem_.hints, [](const Hint& hint) { return hint.kind == HintKind::example; });
     if (request_.guide == nullptr) {
       return objective;
     }
@@ -267,6 +271,13 @@ class SymbolicSynthesis {
     if (is_first ? left.is_empty() || obeys(program, left.problem)
                  : every(left.positions, [&](Index at) { return joined_.test(at); })) {
       return false;
+    }
+    for (Index at = 0; is_first && request_.wants_controller && at < left.positions.size(); ++at) {
+      Problem alone{problem_.signals, problem_.semantics, problem_.formulas};
+      alone.hints = {left.problem.hints[at]};
+      if (alone.hints[0].kind == HintKind::example && !obeys(program, alone)) {
+        memorised_.push_back(left.positions[at]);
+      }
     }
     joined = problem_;
     for (Index at = 0; at < joined.hints.size(); ++at) {
@@ -326,7 +337,8 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  BitSet joined_;          // The hints that are part of the game.
+  BitSet joined_;  // The hints that are part of the game.
+  List<Index> memorised_;
   bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 

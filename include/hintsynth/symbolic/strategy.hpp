@@ -40,12 +40,24 @@ class MoveChooser {
     }
     follow(0, preferred_.size());
 
+    winning_ = solver_->winning();
     const Function permitted = moves_;
+    const bool is_patient =
+        objective.has_examples && !objective.goals.empty() && !solver_->condition().is_cooperative;
+    Function plain;
+    if (is_patient) {
+      plain = plain_moves();
+    }
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
       const Function owed = arena_.encoding(round_robin_.items[goal].owed);
       Attractor& pursuit = solver_->pursuit(goal);
-      const Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      if (is_patient) {
+        Attractor unhurried(arena_, Player::controller, winning_,
+                            plain & solver_->condition().goals[goal], plain);
+        chosen = bdds_.ite(unhurried.complete(), plain, chosen);
+      }
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
         side_goals_.push_back(chosen | !owed);
@@ -54,7 +66,6 @@ class MoveChooser {
     if (!arena_.courteous.is_true()) {
       moves_ = narrowed(moves_, on_some_input(arena_.courteous));
     }
-    winning_ = solver_->winning();
     solver_.reset();
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);
@@ -65,8 +76,7 @@ class MoveChooser {
   /// One move for each state and input.
   constexpr const Function& settle() {
     for (Index item = reduction_.objective.goals.size(); item < round_robin_.items.size(); ++item) {
-      const Function turn = arena_.encoding(round_robin_.turns[item]);
-      moves_ = narrowed(moves_, (!turn) | arena_.encoding(round_robin_.items[item].holds));
+      serve_in_turn(item);
     }
     for (const Function& progress : side_goals_) {
       moves_ = narrowed(moves_, progress);
@@ -98,6 +108,25 @@ class MoveChooser {
 
   constexpr Function narrowed(const Function& moves, const Function& wanted) {
     return detail::narrowed(arena_, moves, wanted, arena_.outputs);
+  }
+
+  // The moves that look no further than this step. Examples are learned as departures from these,
+  // so they stay wherever they lead to a goal by themselves, however late.
+  constexpr Function plain_moves() {
+    const Function permitted = moves_;
+    for (const Function& wanted : tie_breakers_) {
+      moves_ = narrowed(moves_, wanted);
+    }
+    for (Index goal = 0; goal < reduction_.objective.goals.size(); ++goal) {
+      serve_in_turn(goal);
+    }
+    settle();
+    return std::exchange(moves_, permitted);
+  }
+
+  constexpr void serve_in_turn(Index item) {
+    const Function turn = arena_.encoding(round_robin_.turns[item]);
+    moves_ = narrowed(moves_, (!turn) | arena_.encoding(round_robin_.items[item].holds));
   }
 
   // With numbers in bits, each pass over the moves costs as much as this search.

@@ -93,7 +93,11 @@ class SymbolicEngine {
     }
     if (result.verdict == Verdict::realizable && request_.wants_controller()) {
       Attempt attempt = checked(Controller(std::move(result.program)), result.checked, budget);
-      attempt.solution.learned = lesson.learned;
+      List<Text> memorised = mapped(
+          result.memorised, [&](Index hint) { return charts::only_memorised(problem, hint); });
+      memorised.erase_if([&](const Text& line) { return lesson.learned.contains(line); });
+      memorised.append(lesson.learned);
+      attempt.solution.learned = std::move(memorised);
       attempt.lesson = std::move(lesson);
       return attempt;
     }

@@ -9,6 +9,7 @@
 #include "hintsynth/ltl/lowering.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/monitors/progression.hpp"
+#include "hintsynth/symbolic/monitors/rewriter.hpp"
 #include "hintsynth/symbolic/monitors/triggers.hpp"
 
 namespace hintsynth::detail {
@@ -16,10 +17,10 @@ namespace hintsynth::detail {
 /// The work is done by `require(trigger, formula)`, which stands for `G(trigger -> formula)`. It
 /// takes the formula's operators off one by one and moves each into the trigger. What it cannot
 /// take apart goes to Progression.
-class AcceptanceMaker {
+class AcceptanceMaker : FutureRewriter {
  public:
   constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
-      : past_(past), forms_(forms), triggers_(past, forms, overlap), budget_(budget) {}
+      : FutureRewriter(past, forms, budget), triggers_(past, forms, overlap) {}
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
   /// weaker than an assumption; with Overlap::excused it is the other way round.
@@ -54,9 +55,6 @@ class AcceptanceMaker {
   };
 
   constexpr bool proceeds() { return applies() && budget_.spend(8); }
-  [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
-    return past_.formulas().operand(formula, at);
-  }
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
@@ -76,36 +74,6 @@ class AcceptanceMaker {
       return result;
     }
     return forms_.all({never(past_.any(missed)), result});
-  }
-
-  // The wanted subformula with the greatest id, which is inside no other wanted one.
-  template <class Wanted>
-  constexpr Formula outermost(Formula formula, Wanted wanted) {
-    Formula found = false_formula;
-    const auto is_inner = [&](Formula part) { return !forms_.is_leaf(part); };
-    for (const Formula part : past_.formulas().descend({formula}, is_inner)) {
-      found = is_inner(part) && found < part && wanted(part) ? part : found;
-    }
-    return found;
-  }
-
-  // Rebuilds `formula` with the parts for which `image` gives a formula replaced by that.
-  template <class Image>
-  constexpr Formula mapped(Formula formula, Image image) {
-    if (const Formula given = image(formula); given.id != none) {
-      return given;
-    }
-    if (forms_.is_leaf(formula) || !budget_.spend()) {
-      return formula;
-    }
-    List<Formula> parts = past_.formulas().operands(formula);
-    for (Formula& part : parts) {
-      part = mapped(part, image);
-    }
-    return forms_.rebuilt(formula, parts);
-  }
-  constexpr Formula replaced(Formula formula, Formula old, Formula fresh) {
-    return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
   }
 
   // `require` takes U apart if its right operand is bounded, and R if its left one is.
@@ -281,35 +249,6 @@ class AcceptanceMaker {
       return require(later, forms_.any(undecided));
     };
     return with_lag(trigger, soonest, rest);
-  }
-
-  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
-  // unless two of `cases` are long deadlines that end at about the same step.
-  constexpr Formula one_deadline(const List<Formula>& cases) {
-    const auto end_of = [&](Formula part) {
-      const bool is_deadline =
-          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
-      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
-      return end > Triggers::short_delay ? end : none;
-    };
-    Index least = none;
-    for (const Formula part : cases) {
-      least = (std::min)(least, end_of(part));
-    }
-    List<Formula> events;
-    List<Formula> others;
-    for (const Formula part : cases) {
-      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
-        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
-      } else {
-        others.push_back(part);
-      }
-    }
-    if (events.size() < 2) {
-      return {none};
-    }
-    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
-    return forms_.any(others);
   }
 
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
@@ -612,27 +551,7 @@ class AcceptanceMaker {
     return forms_.all({forms_.always(made.alive), recurs(made.settled)});
   }
 
-  // What a greatest fixpoint that never ends requires at each step.
-  [[nodiscard]] constexpr Formula kept_by(Formula weak) const {
-    return operand(weak, forms_.op(weak) == Op::release ? 1 : 0);
-  }
-  // The least fixpoint for a greatest one with the same operands, and the other way round.
-  constexpr Formula toggled(Formula formula) {
-    const Op op = forms_.op(formula);
-    if (op == Op::always || op == Op::eventually) {
-      return op == Op::always ? false_formula : true_formula;
-    }
-    const Op other = op == Op::until        ? Op::weak_until
-                     : op == Op::weak_until ? Op::until
-                     : op == Op::release    ? Op::strong_release
-                                            : Op::release;
-    return forms_.binary(other, operand(formula), operand(formula, 1));
-  }
-
-  PastFormulas& past_;
-  FutureForms& forms_;
   Triggers triggers_;
-  Budget& budget_;
   bool is_assumed_ = false;
   bool applies_ = true;
   Index cases_ = 0;
