@@ -32,7 +32,10 @@ Problem sample_of(const Controller& controller, std::string_view path, Watch& wa
            detail::some(part.program.registers,
                         [](const Register& reg) { return reg.most + 1 >= detail::large_number; });
   };
-  if (controller.signals.has_settings() || !detail::some(controller.parts, has_numbers)) {
+  if (controller.signals.has_settings()) {
+    fail("sample takes no controller with settings, as examples show only their defaults");
+  }
+  if (!detail::some(controller.parts, has_numbers)) {
     return characteristic_sample(one_table(controller, path, "sample", watch));
   }
   Result<Problem> sample =

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/list.hpp"
@@ -13,6 +14,9 @@ namespace hintsynth::detail {
 ///
 /// Only references from outside are counted, so operations do no bookkeeping, and `collect` marks
 /// and sweeps. While levels are exchanged, references between nodes are counted too.
+///
+/// A compiler pays for each call in a constant expression, so what every step of an operation does
+/// goes through plain pointers into the lists.
 class NodeTable {
  public:
   struct Node {
@@ -28,45 +32,76 @@ class NodeTable {
     nodes_.push_back({none, 0, 0, 0});
     references_.push_back(0);
     levels_.push_back(none);
+    point();
   }
+  NodeTable(const NodeTable&) = delete;
+  NodeTable& operator=(const NodeTable&) = delete;
 
   /// Makes a variable at `level`, and moves those from there on down by one.
   constexpr Index insert_variable(Index level) {
     const Index variable = order_.size();
     order_.push_back(variable);
     levels_.push_back(level);
+    tables_.push_back({});
+    tables_.back().clear(least_buckets);
+    point();
     for (Index at = variable; at > level; --at) {
       place(order_[at - 1], at);
     }
     place(variable, level);
-    tables_.push_back({List<Index>(least_buckets, 0), 0});
     return variable;
   }
 
-  [[nodiscard]] constexpr const Node& node(Index edge) const { return nodes_[edge / 2]; }
-  [[nodiscard]] constexpr Index low(Index edge) const { return nodes_[edge / 2].low ^ (edge & 1U); }
+  [[nodiscard]] constexpr const Node& node(Index edge) const { return node_[edge / 2]; }
+  [[nodiscard]] constexpr Index low(Index edge) const { return node_[edge / 2].low ^ (edge & 1U); }
   [[nodiscard]] constexpr Index high(Index edge) const {
-    return nodes_[edge / 2].high ^ (edge & 1U);
+    return node_[edge / 2].high ^ (edge & 1U);
   }
   /// The depth of a variable in the order. That of `none`, and so of the constant, is `none`.
-  [[nodiscard]] constexpr Index level(Index variable) const { return levels_[variable + 1]; }
+  [[nodiscard]] constexpr Index level(Index variable) const { return level_[variable + 1]; }
   [[nodiscard]] constexpr Index top_level(Index edge) const {
-    return levels_[nodes_[edge / 2].variable + 1];
+    return level_[node_[edge / 2].variable + 1];
+  }
+  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
+  struct Split {
+    Index variable, level, left_low, left_high, right_low, right_high;
+  };
+  [[nodiscard]] constexpr Split split(Index left, Index right) const {
+    const Node& a = node_[left / 2];
+    const Node& b = node_[right / 2];
+    const Index first = level_[a.variable + 1];
+    const Index second = level_[b.variable + 1];
+    if (first < second) {
+      return {a.variable, first, a.low ^ (left & 1U), a.high ^ (left & 1U), right, right};
+    }
+    return {b.variable,
+            second,
+            first == second ? a.low ^ (left & 1U) : left,
+            first == second ? a.high ^ (left & 1U) : left,
+            b.low ^ (right & 1U),
+            b.high ^ (right & 1U)};
+  }
+  /// `cube` without the variables above `level`.
+  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
+    while (level_[node_[cube / 2].variable + 1] < level) {
+      cube = node_[cube / 2].high ^ (cube & 1U);
+    }
+    return cube;
   }
   /// The variables from the root down.
   [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
   /// Nodes in use, counting garbage that is not collected yet.
   [[nodiscard]] constexpr Index used() const { return used_; }
-  [[nodiscard]] constexpr Index used_by(Index variable) const { return tables_[variable].count; }
+  [[nodiscard]] constexpr Index used_by(Index variable) const { return table_[variable].count; }
   /// One more than the highest number that a node has had.
   [[nodiscard]] constexpr Index extent() const { return nodes_.size(); }
   [[nodiscard]] constexpr bool is_free(Index edge) const {
-    return edge > 1 && nodes_[edge / 2].variable == none;
+    return edge > 1 && node_[edge / 2].variable == none;
   }
-  [[nodiscard]] constexpr bool is_held(Index edge) const { return references_[edge / 2] != 0; }
+  [[nodiscard]] constexpr bool is_held(Index edge) const { return reference_[edge / 2] != 0; }
 
-  constexpr void hold(Index edge) { ++references_[edge / 2]; }
-  constexpr void drop(Index edge) { --references_[edge / 2]; }
+  constexpr void hold(Index edge) { ++reference_[edge / 2]; }
+  constexpr void drop(Index edge) { --reference_[edge / 2]; }
 
   /// Whether `count` more nodes fit. If not, the budget has stopped.
   constexpr bool has_room(Index count) { return used_ + count < capacity_ || grow(used_ + count); }
@@ -79,9 +114,9 @@ class NodeTable {
     const Index complement = low & 1U;
     low ^= complement;
     high ^= complement;
-    Table& table = tables_[variable];
-    for (Index number = table.buckets[bucket(table, low, high)]; number != 0;) {
-      const Node& known = nodes_[number];
+    Table& table = table_[variable];
+    for (Index number = table.head(low, high); number != 0;) {
+      const Node& known = node_[number];
       if (known.low == low && known.high == high) {
         return 2 * number + complement;
       }
@@ -93,8 +128,8 @@ class NodeTable {
       nodes_.push_back({});
       references_.push_back(0);
     }
-    free_ = nodes_[number].next;
-    nodes_[number] = {variable, low, high, 0};
+    free_ = node_[number].next;
+    node_[number] = {variable, low, high, 0};
     ++used_;
     link(number);
     return 2 * number + complement;
@@ -124,18 +159,18 @@ class NodeTable {
     }
     List<Index> pending;
     for (Index number = 1; number < nodes_.size(); ++number) {
-      if (references_[number] != 0) {
+      if (reference_[number] != 0) {
         mark(2 * number, pending);
       }
       while (!pending.empty()) {
         const Node& live = node(pending.pop_back());
-        ++tables_[live.variable].count;
+        ++table_[live.variable].count;
         mark(live.low, pending);
         mark(live.high, pending);
       }
     }
     for (Table& table : tables_) {
-      table = {List<Index>(std::bit_ceil(table.count + least_buckets), 0), 0};
+      table.clear(std::bit_ceil(std::exchange(table.count, 0) + least_buckets));
     }
     free_ = used_ = 0;
     for (Index number = nodes_.size(); number-- > 1;) {
@@ -144,7 +179,7 @@ class NodeTable {
         ++used_;
         link(number);
       } else {
-        nodes_[number] = {none, 0, 0, free_};
+        node_[number] = {none, 0, 0, free_};
         free_ = number;
       }
     }
@@ -155,8 +190,8 @@ class NodeTable {
   constexpr void count_inner_references(bool counted) {
     const Index change = counted ? 1 : none;
     for (const Node& each : nodes_) {
-      references_[each.low / 2] += change;
-      references_[each.high / 2] += change;
+      reference_[each.low / 2] += change;
+      reference_[each.high / 2] += change;
     }
   }
 
@@ -172,12 +207,12 @@ class NodeTable {
   constexpr void exchange(Index level) {
     const Index upper = order_[level];
     const Index lower = order_[level + 1];
-    if (!has_room(2 * tables_[upper].count)) {
+    if (!has_room(2 * table_[upper].count)) {
       return;
     }
-    std::uint64_t steps = 1 + tables_[upper].count / 4;
+    std::uint64_t steps = 1 + table_[upper].count / 4;
     for (Index number = unlink_parents(upper, lower); number != 0; steps += 2) {
-      const Node old = nodes_[number];
+      const Node old = node_[number];
       const bool low_splits = node(old.low).variable == lower;
       const bool high_splits = node(old.high).variable == lower;
       const Index off = make_held(upper, low_splits ? low(old.low) : old.low,
@@ -186,11 +221,11 @@ class NodeTable {
                                  high_splits ? high(old.high) : old.high);
       release(old.low);
       release(old.high);
-      nodes_[number] = {lower, off, on, 0};
+      node_[number] = {lower, off, on, 0};
       link(number);
       number = old.next;
     }
-    if (Table& table = tables_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
+    if (Table& table = table_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
       rehash(table, std::bit_ceil(table.count + least_buckets));
     }
     exchange_unrelated(level);
@@ -200,21 +235,36 @@ class NodeTable {
  private:
   // The nodes of one variable, in chained buckets.
   struct Table {
-    List<Index> buckets;
+    List<Index> buckets{};
+    Index* bucket = nullptr;
+    Index mask = 0;
     Index count = 0;
+
+    // `size` is a power of two.
+    constexpr void clear(Index size) {
+      buckets = List<Index>(size, 0);
+      bucket = buckets.data();
+      mask = size - 1;
+    }
+    [[nodiscard]] constexpr Index& head(Index low, Index high) const {
+      return bucket[((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) & mask];
+    }
   };
+
   static constexpr Index least_buckets = 4;
   // A node, its count, its mark, its share of the buckets, and its entry in `compose`'s table.
   static constexpr std::uint64_t bytes_per_node = 40;
 
-  static constexpr Index bucket(const Table& table, Index low, Index high) {
-    return static_cast<Index>((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) &
-           (table.buckets.size() - 1);
+  constexpr void point() {
+    node_ = nodes_.data();
+    reference_ = references_.data();
+    table_ = tables_.data();
+    level_ = levels_.data();
   }
 
   constexpr void place(Index variable, Index level) {
     order_[level] = variable;
-    levels_[variable + 1] = level;
+    level_[variable + 1] = level;
   }
 
   constexpr bool grow(Index needed) {
@@ -226,6 +276,7 @@ class NodeTable {
     capacity_ = capacity;
     nodes_.reserve(capacity);
     references_.reserve(capacity);
+    point();
     return true;
   }
 
@@ -237,23 +288,23 @@ class NodeTable {
   }
 
   constexpr void link(Index number) {
-    Node& added = nodes_[number];
-    Table& table = tables_[added.variable];
-    if (++table.count > table.buckets.size()) {
-      rehash(table, 4 * table.buckets.size());
+    Node& added = node_[number];
+    Table& table = table_[added.variable];
+    if (table.count++ > table.mask) {
+      rehash(table, 4 * (table.mask + 1));
     }
-    Index& first = table.buckets[bucket(table, added.low, added.high)];
+    Index& first = table.head(added.low, added.high);
     added.next = first;
     first = number;
   }
 
   constexpr void rehash(Table& table, Index buckets) {
     const List<Index> old = static_cast<List<Index>&&>(table.buckets);
-    table.buckets = List<Index>(buckets, 0);
+    table.clear(buckets);
     for (Index number : old) {
       while (number != 0) {
-        Node& moved = nodes_[number];
-        Index& first = table.buckets[bucket(table, moved.low, moved.high)];
+        Node& moved = node_[number];
+        Index& first = table.head(moved.low, moved.high);
         const Index next = moved.next;
         moved.next = first;
         first = number;
@@ -264,12 +315,12 @@ class NodeTable {
 
   // Takes out the nodes of `upper` that have a child of `lower`, and returns them as a chain.
   constexpr Index unlink_parents(Index upper, Index lower) {
-    Table& table = tables_[upper];
+    Table& table = table_[upper];
     Index chain = 0;
     for (Index& first : table.buckets) {
       for (Index* from = &first; *from != 0;) {
         const Index number = *from;
-        Node& each = nodes_[number];
+        Node& each = node_[number];
         if (node(each.low).variable == lower || node(each.high).variable == lower) {
           *from = each.next;
           each.next = chain;
@@ -297,14 +348,14 @@ class NodeTable {
   // In an exchange, the children of a node that dies have new parents already, so none dies too.
   constexpr void release(Index edge) {
     const Index number = edge / 2;
-    if (--references_[number] != 0 || number == 0) {
+    if (--reference_[number] != 0 || number == 0) {
       return;
     }
-    Node& dead = nodes_[number];
-    Table& table = tables_[dead.variable];
-    Index* from = &table.buckets[bucket(table, dead.low, dead.high)];
+    Node& dead = node_[number];
+    Table& table = table_[dead.variable];
+    Index* from = &table.head(dead.low, dead.high);
     while (*from != number) {
-      from = &nodes_[*from].next;
+      from = &node_[*from].next;
     }
     *from = dead.next;
     --table.count;
@@ -323,6 +374,10 @@ class NodeTable {
   List<Table> tables_;
   List<Index> order_;
   List<Index> levels_;  // By variable plus one, so that `none` wraps round to entry 0.
+  Node* node_ = nullptr;
+  Index* reference_ = nullptr;
+  Table* table_ = nullptr;
+  Index* level_ = nullptr;
   Index free_ = 0;
   Index used_ = 0;
   Index capacity_ = 0;

@@ -43,10 +43,11 @@ class BddOperations {
   }
 
   constexpr Index make(Index variable, Index low, Index high) {
-    if (is_cut_ || nodes_.used() > ceiling_ || !nodes_.has_room(1)) {
+    const Index used = nodes_.used();
+    if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
       return cut(low, high);
     }
-    if (nodes_.used() > memos_.size() && memos_.size() < most_memos) {
+    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
       grow_memos();
     }
     return nodes_.make(variable, low, high);
@@ -61,12 +62,10 @@ class BddOperations {
     if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
       return known;
     }
-    const Index variable = top_of(left, right);
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const Index low = conjoin(f.low, g.low);
-    const Index high = conjoin(f.high, g.high);
-    return remember(left | conjoin_tag, right, 0, make(variable, low, high));
+    const Split parts = nodes_.split(left, right);
+    const Index low = conjoin(parts.left_low, parts.right_low);
+    const Index high = conjoin(parts.left_high, parts.right_high);
+    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
   }
   constexpr Index disjoin(Index first, Index second) {
     return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
@@ -96,13 +95,14 @@ class BddOperations {
     if (const Index known = recall(test | ite_tag, on, off); known != none) {
       return known ^ complement;
     }
-    const Index variable = top_of(test, nodes_.top_level(on) < nodes_.top_level(off) ? on : off);
-    const Branches f = branches(test, variable);
-    const Branches g = branches(on, variable);
-    const Branches h = branches(off, variable);
-    const Index low = ite(f.low, g.low, h.low);
-    const Index high = ite(f.high, g.high, h.high);
-    return remember(test | ite_tag, on, off, make(variable, low, high)) ^ complement;
+    Split arms = nodes_.split(on, off);
+    const Split top = nodes_.split(test, arms.left_low == on ? off : on);
+    if (top.level < arms.level) {
+      arms = {top.variable, top.level, on, on, off, off};
+    }
+    const Index low = ite(top.left_low, arms.left_low, arms.right_low);
+    const Index high = ite(top.left_high, arms.left_high, arms.right_high);
+    return remember(test | ite_tag, on, off, make(top.variable, low, high)) ^ complement;
   }
 
   constexpr bool meets(Index first, Index second) {
@@ -114,10 +114,9 @@ class BddOperations {
     if (const Index known = recall(left | meets_tag, right, 0); known != none) {
       return known != 0;
     }
-    const Index variable = top_of(left, right);
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool found = meets(f.low, g.low) || meets(f.high, g.high);
+    const Split parts = nodes_.split(left, right);
+    const bool found =
+        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
     return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
   }
 
@@ -128,23 +127,19 @@ class BddOperations {
     if (left < 2 || left == right) {
       return left != 0;
     }
-    const Index variable = top_of(left, right);
-    while (nodes_.top_level(cube) < nodes_.level(variable)) {
-      cube = nodes_.high(cube);
-    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
     if (cube < 2) {
       return meets(left, right);
     }
     if (const Index known = recall(left | meets_tag, right, cube); known != none) {
       return known != 0;
     }
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool crosses = nodes_.node(cube).variable == variable;
-    const bool found =
-        (crosses &&
-         (meets_apart_from(f.low, g.high, cube) || meets_apart_from(f.high, g.low, cube))) ||
-        meets_apart_from(f.low, g.low, cube) || meets_apart_from(f.high, g.high, cube);
+    const bool crosses = nodes_.node(cube).variable == parts.variable;
+    const bool found = (crosses && (meets_apart_from(parts.left_low, parts.right_high, cube) ||
+                                    meets_apart_from(parts.left_high, parts.right_low, cube))) ||
+                       meets_apart_from(parts.left_low, parts.right_low, cube) ||
+                       meets_apart_from(parts.left_high, parts.right_high, cube);
     return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
   }
 
@@ -157,25 +152,21 @@ class BddOperations {
     if (right == 1) {
       return 1;
     }
-    const Index variable = top_of(left, right);
-    while (nodes_.top_level(cube) < nodes_.level(variable)) {
-      cube = nodes_.high(cube);
-    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
     if (cube < 2) {
       return conjoin(left, right);
     }
     if (const Index known = recall(left | exists_tag, right, cube); known != none) {
       return known;
     }
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool is_quantified = nodes_.node(cube).variable == variable;
-    const Index low = and_exists(f.low, g.low, cube);
-    if (is_quantified && (low == 1 || low == f.high || low == g.high)) {
+    const bool is_quantified = nodes_.node(cube).variable == parts.variable;
+    const Index low = and_exists(parts.left_low, parts.right_low, cube);
+    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
       return remember(left | exists_tag, right, cube, low);
     }
-    const Index high = and_exists(f.high, g.high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : make(variable, low, high);
+    const Index high = and_exists(parts.left_high, parts.right_high, cube);
+    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
     return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
   }
 
@@ -191,17 +182,16 @@ class BddOperations {
     if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
       return known ^ complement;
     }
-    const Index variable = top_of(edge, care);
-    const Branches f = branches(edge, variable);
-    const Branches c = branches(care, variable);
+    const Split parts = nodes_.split(edge, care);
     Index result = 0;
-    if (c.low == 0 || c.high == 0) {
-      result = c.low == 0 ? restrict(f.high, c.high) : restrict(f.low, c.low);
-    } else if (f.low == f.high) {
-      result = restrict(edge, disjoin(c.low, c.high));
+    if (parts.right_low == 0 || parts.right_high == 0) {
+      result = parts.right_low == 0 ? restrict(parts.left_high, parts.right_high)
+                                    : restrict(parts.left_low, parts.right_low);
+    } else if (parts.left_low == parts.left_high) {
+      result = restrict(edge, disjoin(parts.right_low, parts.right_high));
     } else {
-      const Index low = restrict(f.low, c.low);
-      result = make(variable, low, restrict(f.high, c.high));
+      const Index low = restrict(parts.left_low, parts.right_low);
+      result = make(parts.variable, low, restrict(parts.left_high, parts.right_high));
     }
     return remember(edge | restrict_tag, care, 0, result) ^ complement;
   }
@@ -251,10 +241,8 @@ class BddOperations {
     Index stamp;
     Index result;
   };
-  struct Branches {
-    Index low;
-    Index high;
-  };
+  using Split = NodeTable::Split;
+
   static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
   static constexpr Index ite_tag = 2 * conjoin_tag;
   static constexpr Index meets_tag = 3 * conjoin_tag;
@@ -263,19 +251,6 @@ class BddOperations {
   static constexpr Index edge_mask = conjoin_tag - 1;
   static constexpr Index least_memos = 128;
   static constexpr Index most_memos = Index{1} << 21U;
-
-  [[nodiscard]] constexpr Index top_of(Index left, Index right) const {
-    const Index first = nodes_.node(left).variable;
-    const Index second = nodes_.node(right).variable;
-    return nodes_.level(first) < nodes_.level(second) ? first : second;
-  }
-  [[nodiscard]] constexpr Branches branches(Index edge, Index variable) const {
-    const NodeTable::Node& node = nodes_.node(edge);
-    if (node.variable != variable) {
-      return {edge, edge};
-    }
-    return {node.low ^ (edge & 1U), node.high ^ (edge & 1U)};
-  }
 
   constexpr Index cut(Index low, Index high) {
     is_cut_ = true;
@@ -287,24 +262,25 @@ class BddOperations {
     return 0;
   }
 
-  [[nodiscard]] constexpr Index slot(Index first, Index second, Index third) const {
-    return static_cast<Index>((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
-                               third * 0x165667B19E3779F9ULL) >>
-                              32U) &
-           (memos_.size() - 1);
+  [[nodiscard]] constexpr Memo& slot(Index first, Index second, Index third) const {
+    return memo_[((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
+                   third * 0x165667B19E3779F9ULL) >>
+                  32U) &
+                 mask_];
   }
+
   // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
   constexpr Index recall(Index first, Index second, Index third) {
     if (is_cut_ || !budget_.spend()) {
       is_cut_ = true;
       return 0;
     }
-    const Memo& memo = memos_[slot(first, second, third)];
+    const Memo& memo = slot(first, second, third);
     return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
   }
   constexpr Index remember(Index first, Index second, Index third, Index result) {
     if (!is_cut_) {
-      memos_[slot(first, second, third)] = {first, second, third, result};
+      slot(first, second, third) = {first, second, third, result};
     }
     return result;
   }
@@ -316,15 +292,19 @@ class BddOperations {
     }
     const List<Memo> old = static_cast<List<Memo>&&>(memos_);
     memos_ = List<Memo>(4 * old.size(), Memo{});
+    memo_ = memos_.data();
+    mask_ = memos_.size() - 1;
     for (const Memo& memo : old) {
-      memos_[slot(memo.first, memo.second, memo.third)] = memo;
+      slot(memo.first, memo.second, memo.third) = memo;
     }
   }
 
   NodeTable& nodes_;
   Budget& budget_;
   Lease lease_;
-  List<Memo> memos_;    // Direct-mapped; a collision only costs time.
+  List<Memo> memos_;  // Direct-mapped; a collision only costs time.
+  Memo* memo_ = memos_.data();
+  Index mask_ = least_memos - 1;
   List<Image> images_;  // By node.
   List<Index> unfinished_;
   Index ceiling_ = none;

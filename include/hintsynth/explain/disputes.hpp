@@ -13,6 +13,7 @@ namespace hintsynth {
 namespace detail {
 
 /// Finds runs that keep the assumptions, and puts them as questions about `controller`.
+/// All that it is given must outlive it.
 class Committee {
  public:
   constexpr Committee(const Problem& problem, const Controller& controller,
@@ -23,8 +24,8 @@ class Committee {
         budget_(budget),
         monitor_(problem, budget) {}
 
-  /// The shortest run on which one of `rivals` departs from the controller; among equally short
-  /// ones, that of the earliest rival.
+  /// Of the runs that are found for `rivals`, the shortest; among equally short ones, that of the
+  /// earliest rival. One whose run was skipped is not asked about again.
   constexpr OpenChoice against(const List<Machine>& rivals) {
     OpenChoice best;
     for (const Machine& rival : rivals) {
@@ -58,22 +59,25 @@ class Committee {
 
  private:
   constexpr OpenChoice between(const Controller& one, const Controller& other) {
-    const List<Stretch> theirs =
+    const List<Stretch> disputed =
         DifferenceSearch(one, other, monitor_.objective(), budget_)(allowance::comparing_rivals);
-    OpenChoice found{run_controller(controller_, theirs, budget_), {.complete = false}};
-    if (theirs.empty() || budget_.stopped() || skipped_.contains(found.run)) {
+    OpenChoice found{run_controller(controller_, disputed, budget_), {.complete = false}};
+    if (disputed.empty() || budget_.stopped() || skipped_.contains(found.run)) {
       return {};
     }
     const Letter& given = found.run.back().letter;
-    Letter rival = theirs.back().letter;
+    Letter rival = disputed.back().letter;
     if (rival == given) {
-      rival = Simulation(to_program(other)).play(theirs).back().letter;
+      rival = Simulation(to_program(other)).play(disputed).back().letter;
     }
     List<Index> differing = indices(problem_.signals.size());
     differing.erase_if([&](Index at) {
       return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
     });
-    if (differing.size() == 1) {
+    if (differing.empty()) {
+ return {};
+}
+if (differing.size() == 1 && !controller_.is_machine()) {
       const Signal& signal = problem_.signals[differing[0]];
       found.signal = differing[0];
       found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));
@@ -92,7 +96,7 @@ class Committee {
 
 }  // namespace detail
 
-/// The shortest run on which one of `rivals` departs from `machine`. All solve `problem`.
+/// A short run on which one of `rivals` departs from `machine`. All solve `problem`.
 constexpr Question disputed_step(const Problem& problem, const Machine& machine,
                                  const List<Machine>& rivals,
                                  const List<List<Letter>>& skipped = {}) {

@@ -33,7 +33,7 @@ namespace detail {
 struct ChoiceRequest {
   Index most = 1;
   List<List<Stretch>> skipped{};
-  bool doubts_generalised = false;  ///< Also edges that an example takes on another run count.
+  bool doubts_generalised = false;  ///< Whether to ask about edges that were generalised, too.
 };
 
 /// A decision matters as much as it is often made: in a short run on random inputs. One that was
@@ -144,7 +144,7 @@ class QuestionSearch {
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
   for (OpenChoice& choice : detail::QuestionSearch(
-           session, problem, machine)({1, detail::mapped(skipped, stretches_of), true})) {
+           session, problem, machine)({.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
     return {steps_of(choice.run), std::move(choice.others)};
   }
   return {};

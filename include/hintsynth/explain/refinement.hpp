@@ -200,7 +200,7 @@ class Refinement {
       return found;
     }
     List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
-                                                 controller_, options_, {1, skipped, true});
+                                                 controller_, options_, {.skipped = skipped, .doubts_generalised = true});
     open.resize(1);
     return open.pop_back();
   }

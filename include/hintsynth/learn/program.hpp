@@ -39,8 +39,9 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   return apart;
 }
 
-constexpr Text only_memorised(const Problem& problem, Index hint) {
-  return Text("no rule was found for ") + label_of(problem, {Statement::Kind::hint, hint}) +
+constexpr Text only_memorised(const Problem& problem, Index hint, bool has_rules = false) {
+  return Text(has_rules ? "the guarantees overrule the rules below on " : "no rule was found for ") +
+         label_of(problem, {Statement::Kind::hint, hint}) +
          ", so it is only memorised";
 }
 

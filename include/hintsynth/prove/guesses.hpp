@@ -6,7 +6,7 @@
 namespace hintsynth::detail::proof {
 
 /// A program's timers come from the statements, as do the monitors'. So of two that run to about
-/// the same bound, it matters which is ahead. `own` are the monitors' unknowns.
+/// the same bound, it matters which gets there first. `own` are the monitors' unknowns.
 constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List<Index>& own) {
   constexpr Integer most_apart = 2;
   struct Timeout {
@@ -32,8 +32,9 @@ constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List
       if (own.contains(one.timer) && !own.contains(other.timer) && gap.size() == 1 &&
           magnitude(gap[0]) <= most_apart) {
         const Row lead = model.plus(Model::unit(one.timer), -1, Model::unit(other.timer));
-        found.append({lead, model.plus(lead, -1, Model::unit(0))});
-      }
+        const Row beyond = model.plus(lead, -1, gap);
+        found.append({beyond, model.plus(beyond, -1, Model::unit(0))});
+}
     }
   }
   return found;

@@ -54,7 +54,7 @@ struct Objective {
   /// Whether `unconditional` is sure to hold after the first step.
   bool is_only_initial = false;
   bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
-  bool has_examples = false;      ///< They set the pace, so a goal need not be met soonest.
+  bool is_patient = false;  ///< A goal need not be met soonest. See MoveChooser::patient_moves.
 
   /// Whether some premise comes from inside a guarantee.
   [[nodiscard]] constexpr bool has_inner_premises() const {

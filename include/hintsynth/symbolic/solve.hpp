@@ -48,21 +48,29 @@ class SymbolicSynthesis {
       : problem_(problem), request_(request), budget_(budget) {}
 
   /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
-  /// game. So a hint joins it only once a controller that was made without it may break it.
+  /// game. So a hint joins it only once a controller that was made without it breaks it.
   constexpr SymbolicResult operator()() {
-    const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
-    SymbolicResult result = solve(problem_, {.hints = false, .beyond_gr1 = true},
-                                  request_.wants_controller || has_hints);
-    Problem joined;
-    while (has_hints && result.verdict == Verdict::realizable &&
-           join_broken_hints(result.program, joined)) {
-      result = solve(joined, {.hints = true, .beyond_gr1 = true},
-                     request_.wants_controller || joined_.count() < problem_.hints.size());
+    const ObjectiveOptions alone{.hints = false, .beyond_gr1 = true};
+    SymbolicResult result = solve(problem_, alone, request_.wants_controller || has_hints_left());
+    List<Index> broken = broken_hints(result);
+    if (has_goals_ && request_.wants_controller && !examples_among(broken).empty()) {
+      is_patient_ = true;  // The examples may show a wait before a goal.
+      SymbolicResult patient = solve(problem_, alone, true);
+      List<Index> fewer = broken_hints(patient);
+      is_patient_ = patient.verdict == Verdict::realizable && fewer.size() < broken.size();
+      if (is_patient_) {
+        result = std::move(patient);
+        broken = std::move(fewer);
+      }
     }
-    if (budget_.stopped()) {
-      result.verdict = Verdict::unknown;
+    while (!broken.empty()) {
+      joined_.append(broken);
+            result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
+                     request_.wants_controller || has_hints_left());
+      broken = broken_hints(result);
     }
-    result.memorised = std::move(memorised_);
+    result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
+    result.memorised = examples_among(joined_);
     return result;
   }
 
@@ -74,7 +82,8 @@ class SymbolicSynthesis {
     const auto is_won = [&](const Objective& objective, Overlap overlap) {
       if (!last.is_refuted) {
         is_large_ = was_large;
-        last = solve(objective, wants_controller && overlap != Overlap::excused);
+        has_goals_ = !objective.goals.empty();
+        last = play_each_reading(objective, wants_controller && overlap != Overlap::excused);
       }
       return last.verdict == Verdict::unknown      ? Answer::unknown
              : last.verdict == Verdict::realizable ? Answer::yes
@@ -87,7 +96,7 @@ class SymbolicSynthesis {
     return last;
   }
 
-  constexpr SymbolicResult solve(const Objective& objective, bool wants_controller) {
+  constexpr SymbolicResult play_each_reading(const Objective& objective, bool wants_controller) {
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
@@ -234,8 +243,7 @@ class SymbolicSynthesis {
 
   // The guide's preferences come first. Their Statement is `other`, with their position in it.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
-    objective.has_examples =
-        some(problem_.hints, [](const Hint& hint) { return hint.kind == HintKind::example; });
+    objective.is_patient = is_patient_;
     if (request_.guide == nullptr) {
       return objective;
     }
@@ -260,33 +268,57 @@ class SymbolicSynthesis {
     return label_of(problem_, source);
   }
 
-  // Makes `joined` the problem with the hints that have joined the game, and empty ones in place
-  // of the others. False if no more need join.
-  constexpr bool join_broken_hints(const Program& program, Problem& joined) {
-    const bool is_first = joined.signals.size() == 0;
-    if (!is_first && joined_.count() == problem_.hints.size()) {
-      return false;
+  [[nodiscard]] constexpr bool has_hints_left() const {
+    return joined_.size() < problem_.hints.size() + (problem_.sketch.transitions.empty() ? 0 : 1);
+  }
+
+  // The hints that have not joined the game, and that the program is not shown to follow. The
+  // sketch counts as one more, after the last.
+  constexpr List<Index> broken_hints(const SymbolicResult& result) {
+    const Index sketch = problem_.hints.size();
+    if (result.verdict != Verdict::realizable || !has_hints_left()) {
+      return {};
     }
-    const HintsLeft left = hints_left(problem_, program, budget_);
-    if (is_first ? left.is_empty() || obeys(program, left.problem)
-                 : every(left.positions, [&](Index at) { return joined_.test(at); })) {
-      return false;
+    HintsLeft left = hints_left(problem_, result.program, budget_);
+    List<Index> broken = left.positions;
+    broken.push_back(problem_.sketch.transitions.empty() ? none : sketch);
+    broken.erase_if([&](Index at) { return at == none || joined_.contains(at); });
+    if (broken.size() > 1 && obeys(result.program, left.problem)) {
+      return {};
     }
-    for (Index at = 0; is_first && request_.wants_controller && at < left.positions.size(); ++at) {
-      Problem alone{problem_.signals, problem_.semantics, problem_.formulas};
-      alone.hints = {left.problem.hints[at]};
-      if (alone.hints[0].kind == HintKind::example && !obeys(program, alone)) {
-        memorised_.push_back(left.positions[at]);
+    broken.erase_if([&](Index at) {
+      left.problem.hints.clear();
+      left.problem.sketch = {};
+      if (at == sketch) {
+        left.problem.sketch = problem_.sketch;
+      } else {
+        left.problem.hints.push_back(problem_.hints[at]);
+      }
+      return obeys(result.program, left.problem);
+    });
+    return broken;
+  }
+
+  // The problem with empty hints in place of all others.
+  [[nodiscard]] constexpr Problem with_hints(const List<Index>& kept) const {
+    Problem problem = problem_;
+    for (Index at = 0; at < problem.hints.size(); ++at) {
+      if (!kept.contains(at)) {
+        problem.hints[at] = {};
       }
     }
-    joined = problem_;
-    for (Index at = 0; at < joined.hints.size(); ++at) {
-      joined_.set(at, joined_.test(at) || left.positions.contains(at));
-      if (!joined_.test(at)) {
-        joined.hints[at] = {};
-      }
+    if (!kept.contains(problem.hints.size())) {
+      problem.sketch = {};
     }
-    return true;
+    return problem;
+  }
+
+  [[nodiscard]] constexpr List<Index> examples_among(List<Index> hints) const {
+    hints.erase_if([&](Index at) {
+      return at == problem_.hints.size() || problem_.hints[at].kind != HintKind::example;
+    });
+    sort_unique(hints);
+    return hints;
   }
 
   constexpr bool obeys(const Program& program, const Problem& hints) {
@@ -337,8 +369,9 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  BitSet joined_;  // The hints that are part of the game.
-  List<Index> memorised_;
+  List<Index> joined_;  // The hints that are part of the game.
+  bool has_goals_ = false;
+  bool is_patient_ = false;
   bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 

@@ -43,10 +43,10 @@ class MoveChooser {
     winning_ = solver_->winning();
     const Function permitted = moves_;
     const bool is_patient =
-        objective.has_examples && !objective.goals.empty() && !solver_->condition().is_cooperative;
-    Function plain;
+        objective.is_patient && !objective.goals.empty() && !solver_->condition().is_cooperative;
+    Function patient;
     if (is_patient) {
-      plain = plain_moves();
+      patient = patient_moves();
     }
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
@@ -54,9 +54,9 @@ class MoveChooser {
       Attractor& pursuit = solver_->pursuit(goal);
       Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
       if (is_patient) {
-        Attractor unhurried(arena_, Player::controller, winning_,
-                            plain & solver_->condition().goals[goal], plain);
-        chosen = bdds_.ite(unhurried.complete(), plain, chosen);
+        Attractor arrival(arena_, Player::controller, winning_,
+                            patient & solver_->condition().goals[goal], patient);
+        chosen = bdds_.ite(arrival.complete(), patient, chosen);
       }
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
@@ -112,7 +112,7 @@ class MoveChooser {
 
   // The moves that look no further than this step. Examples are learned as departures from these,
   // so they stay wherever they lead to a goal by themselves, however late.
-  constexpr Function plain_moves() {
+  constexpr Function patient_moves() {
     const Function permitted = moves_;
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);

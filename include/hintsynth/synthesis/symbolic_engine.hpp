@@ -49,6 +49,19 @@ constexpr Guide guide_for(const Request& request, Guide lesson) {
   return lesson;
 }
 
+/// What was learned, after a line for each example that the controller has only `memorised`.
+constexpr List<Text> lesson_text(const Problem& problem, const Guide& lesson,
+                                 const List<Index>& memorised) {
+  List<Text> lines;
+  for (const Index hint : memorised) {
+    if (!lesson.learned.contains(charts::only_memorised(problem, hint))) {
+      lines.push_back(charts::only_memorised(problem, hint, !lesson.preferences.empty()));
+    }
+  }
+  lines.append(lesson.learned);
+  return lines;
+}
+
 }  // namespace detail
 
 /// It starts anew in each turn. It declines if some statement has no monitor, if it runs out of
@@ -93,11 +106,7 @@ class SymbolicEngine {
     }
     if (result.verdict == Verdict::realizable && request_.wants_controller()) {
       Attempt attempt = checked(Controller(std::move(result.program)), result.checked, budget);
-      List<Text> memorised = mapped(
-          result.memorised, [&](Index hint) { return charts::only_memorised(problem, hint); });
-      memorised.erase_if([&](const Text& line) { return lesson.learned.contains(line); });
-      memorised.append(lesson.learned);
-      attempt.solution.learned = std::move(memorised);
+      attempt.solution.learned = lesson_text(problem, lesson, result.memorised);
       attempt.lesson = std::move(lesson);
       return attempt;
     }

@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <utility>
+#include <algorithm>
 
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/problem/repeats.hpp"
@@ -99,6 +100,7 @@ class StatementChecker {
       }
     }
     const List<Formula> goals = conjuncts_of(formulas_, guarantee.formula);
+    std::uint64_t cheapest = unlimited;
     for (Index at = 0; at < goals.size(); ++at) {
       const std::uint64_t start = budget_.work();
       Formula goal = goals[at];
@@ -115,7 +117,8 @@ class StatementChecker {
         return found;
       }
       // The instances of a `forall` cost about the same, so a hopeless proof can end early.
-      if (at > 0 && (budget_.work() - start) * (goals.size() - 1 - at) > budget_.work_left()) {
+      cheapest = (std::min)(cheapest, budget_.work() - start);
+      if (at > 1 && cheapest * (goals.size() - 1 - at) > budget_.work_left()) {
         return Answer::unknown;
       }
     }
