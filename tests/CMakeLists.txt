@@ -1,19 +1,23 @@
-# The unit tests are one unit, which compiles far faster unoptimised. The program's engines come
-# first, so that the linker takes their optimised copies of the library's inline functions.
-file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *_test.cpp)
-add_library(hintsynth_test_cases OBJECT EXCLUDE_FROM_ALL main.cpp ${unit_tests})
-target_link_libraries(hintsynth_test_cases PRIVATE hintsynth::hintsynth)
-target_include_directories(hintsynth_test_cases PRIVATE .)
-target_compile_definitions(hintsynth_test_cases PRIVATE HINTSYNTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(hintsynth_test_cases PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-set_target_properties(hintsynth_test_cases PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-
 find_package(Threads REQUIRED)
-add_executable(hintsynth_tests EXCLUDE_FROM_ALL
-  $<TARGET_OBJECTS:hintsynth_engine> $<TARGET_OBJECTS:hintsynth_test_cases>)
-target_link_libraries(hintsynth_tests PRIVATE Threads::Threads)
-set_target_properties(hintsynth_tests PROPERTIES LINKER_LANGUAGE CXX)
-add_test(NAME unit COMMAND hintsynth_tests)
+
+# A program of one unit, which compiles far faster unoptimised. The program's engines come first, so
+# that the linker takes their optimised copies of the library's inline functions.
+function(hintsynth_add_on_engine name)
+  add_library(${name}_unit OBJECT EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name}_unit PRIVATE hintsynth::hintsynth)
+  target_include_directories(${name}_unit PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_options(${name}_unit PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+  set_target_properties(${name}_unit PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  add_executable(${name} EXCLUDE_FROM_ALL
+    $<TARGET_OBJECTS:hintsynth_engine> $<TARGET_OBJECTS:${name}_unit>)
+  target_link_libraries(${name} PRIVATE Threads::Threads)
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+endfunction()
+
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS *_test.cpp)
+hintsynth_add_on_engine(hintsynth_tests main.cpp ${unit_tests})
+target_compile_definitions(hintsynth_tests_unit PRIVATE HINTSYNTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_test(NAME unit COMMAND hintsynth_tests --quick)
 set_tests_properties(unit PROPERTIES COST 100)  # The longest test should start first.
 
 add_custom_target(test_programs)

@@ -1,5 +1,5 @@
 // The whole test framework: TEST registers a function, CHECK records a failure, and REQUIRE also
-// leaves the test. tests/main.cpp runs those whose names contain its argument.
+// leaves the test. tests/main.cpp runs them.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,7 @@
-// generate_checks DIRECTORY [PROBLEM...] writes the problems' controllers and random ones in C and
-// C++, and the programs check.c and check.cpp, which compare them with their machines transition
-// by transition. The controller of STEM.hints is read from DIRECTORY/STEM.json.
+// generate_checks sample|all DIRECTORY [PROBLEM...] writes the problems' controllers and random
+// ones in C and C++, and the programs check.c and check.cpp, which compare them with their machines
+// transition by transition. The controller of STEM.hints is read from DIRECTORY/STEM.json. A sample
+// has one or two random controllers of each kind, and none that is slow to tidy or compile.
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -114,6 +115,11 @@ class CheckProgram {
         is_listed && test::firmware::StepRows(body_, controller, rows).is_exhaustive ? 1U : 0U;
     const bool c = language_ == Language::c;
     bool written = true;
+    // Tidying can take seconds, and gives the same for every variant.
+    Controller tidy = controller;
+    for (Index at = 0; !c && at < tidy.parts.size(); ++at) {
+      detail::tidy_part(tidy.parts[at]);
+    }
     constexpr const char* variants[] = {"_readable", "_protected", "_tickless", "_interpreted"};
     for (Index variant = 0; variant < (c ? 2U : 4U); ++variant) {
       const std::string name = stem + variants[variant];
@@ -122,8 +128,9 @@ class CheckProgram {
                                 .style = protect ? CodeStyle::smallest : CodeStyle::readable,
                                 .protect = protect,
                                 .tickless = variant >= 2};
-      Result<Text> code =
-          c ? write_c(problem, controller, options) : write_cpp(problem, controller, options);
+      Result<Text> code = c              ? write_c(problem, controller, options)
+                          : variant == 0 ? write_cpp(problem, controller, options)
+                                         : detail::CppWriter(tidy, options).write(problem);
       if (variant == 3 && code) {
         code = interpreted(std::string(code->view()));
       }
@@ -248,7 +255,7 @@ class CheckProgram {
   std::ostringstream calls_;
 };
 
-bool add_random_machines(CheckProgram& program) {
+bool add_random_machines(CheckProgram& program, bool all) {
   using test::firmware::Shape;
   test::Random random(4);
   List<Shape> shapes = {{1, 0, 0},         {3, 0, 2},         {2, 2, 0},
@@ -257,9 +264,13 @@ bool add_random_machines(CheckProgram& program) {
   while (shapes.size() < 30) {
     shapes.push_back({1 + random.below(6), 1 + random.below(3), 1 + random.below(4)});
   }
+  const List<Index> sample = {0, 1, 2, 5, 7, 8, 9, 12};
   bool written = true;
   for (Index at = 0; at < shapes.size(); ++at) {
     const Machine machine = test::firmware::random_machine(shapes[at], random);
+    if (!all && !sample.contains(at)) {
+      continue;
+    }
     const std::string name = "random" + std::to_string(at);
     written = program.add({}, machine, name) && written;
     if (at % 2 == 1 && machine.size() < 256) {
@@ -274,7 +285,7 @@ bool add_random_machines(CheckProgram& program) {
   return written;
 }
 
-bool add_random_controllers(CheckProgram& program) {
+bool add_random_controllers(CheckProgram& program, bool all) {
   using namespace test::firmware;
   test::Random random(6);
   List<Controller> controllers;
@@ -291,6 +302,7 @@ bool add_random_controllers(CheckProgram& program) {
   for (const Index at : {1U, 5U, 7U, 20U, 21U, 22U, 23U, 24U, 25U, 26U, 27U}) {
     controllers.push_back(with_numbers(controllers[at], at));
   }
+  const List<Index> sample = {1, 4, 6, 15, 16, 17, 31};
   bool written = true;
   for (Index at = 0; at < controllers.size(); ++at) {
     Problem problem{.signals = controllers[at].signals};
@@ -300,7 +312,9 @@ bool add_random_controllers(CheckProgram& program) {
         detail::add_fallback(problem, problem.formulas.has_value(signal, value), {});
       }
     }
-    written = program.add(problem, controllers[at], "parts" + std::to_string(at)) && written;
+    if (all || sample.contains(at)) {
+      written = program.add(problem, controllers[at], "parts" + std::to_string(at)) && written;
+    }
   }
   return written;
 }
@@ -329,17 +343,19 @@ bool add_problem(CheckProgram& program, const std::filesystem::path& directory,
 }  // namespace
 
 int main(int argc, char** argv) {
-  bool written = argc >= 2;
+  const std::string extent = argc >= 3 ? argv[1] : "";
+  const bool all = extent == "all";
+  bool written = all || extent == "sample";
   for (const Language language : {Language::c, Language::cpp}) {
-    CheckProgram program(written ? argv[1] : "", language);
-    for (int at = 2; at < argc; ++at) {
-      written = written && add_problem(program, argv[1], argv[at]);
+    CheckProgram program(written ? argv[2] : "", language);
+    for (int at = 3; at < argc; ++at) {
+      written = written && add_problem(program, argv[2], argv[at]);
     }
-    written = written && add_random_machines(program) && add_random_controllers(program) &&
-              program.exhaustive >= 15 && program.finish();
+    written = written && add_random_machines(program, all) &&
+              add_random_controllers(program, all) && program.exhaustive >= 15 && program.finish();
   }
   if (!written) {
-    std::cerr << "generate_checks DIRECTORY [PROBLEM...]: could not write the checks\n";
+    std::cerr << "generate_checks sample|all DIRECTORY [PROBLEM...]: could not write the checks\n";
   }
   return written ? 0 : 1;
 }

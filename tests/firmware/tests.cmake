@@ -2,11 +2,8 @@ set(firmware_sources "${CMAKE_CURRENT_LIST_DIR}")
 set(firmware_checks "${CMAKE_CURRENT_BINARY_DIR}/generated_code")
 
 # Generated code against its machine. The C is built as C++ here, so one compiler is enough.
-add_executable(generate_checks EXCLUDE_FROM_ALL "${firmware_sources}/generate_checks.cpp")
-target_link_libraries(generate_checks PRIVATE hintsynth::hintsynth)
-target_include_directories(generate_checks PRIVATE "${firmware_sources}/..")
-# It tidies and proves each header, which takes minutes without optimisation.
-target_compile_options(generate_checks PRIVATE -O1)
+# These tests take a sample of the random controllers; .ci/steps/50-generated-code.sh takes all.
+hintsynth_add_on_engine(generate_checks "${firmware_sources}/generate_checks.cpp")
 file(GLOB firmware_problems "${PROJECT_SOURCE_DIR}/examples/*.hints" "${firmware_sources}/*.hints")
 # The program solves the problems, which spares compiling the synthesiser once more.
 set(solve_firmware_problems)
@@ -18,7 +15,7 @@ endforeach()
 add_custom_command(OUTPUT "${firmware_checks}/check.c" "${firmware_checks}/check.cpp"
   COMMAND "${CMAKE_COMMAND}" -E make_directory "${firmware_checks}"
   ${solve_firmware_problems}
-  COMMAND generate_checks "${firmware_checks}" ${firmware_problems}
+  COMMAND generate_checks sample "${firmware_checks}" ${firmware_problems}
   DEPENDS generate_checks hintsynth_cli ${firmware_problems} VERBATIM)
 add_custom_target(generated_checks DEPENDS "${firmware_checks}/check.c")
 set_source_files_properties("${firmware_checks}/check.c" PROPERTIES LANGUAGE CXX)
