@@ -4,12 +4,20 @@ set -euo pipefail
 cmake -P tests/project/layering.cmake
 cmake -DCHECK=ON -P single_include/generate.cmake
 
-# As a submodule, a header sees only what it includes; so one pass checks them all.
+# As a submodule, a header sees only what it includes; so one pass checks them all. The standard
+# headers are submodules too, or each would be parsed again for every header that includes it.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+grep -rhoE --exclude=format.hpp '^#include <[a-z_.]+>' include | sort -u >"$work/standard.hpp"
+standard_headers() {
+  while read -r line; do
+    clang++-19 -std=c++20 -E -H -xc++ - <<<"$line" 2>&1 >/dev/null | sed -n 's/^\. //p'
+  done <"$work/standard.hpp"
+}
 {
   echo 'module hintsynth {'
-  find "$PWD/include" -name '*.hpp' | sort | awk '{ print "module m" NR " { header \"" $0 "\" export * }" }'
+  { standard_headers; find "$PWD/include" -name '*.hpp' | sort; } |
+    awk '{ print "module m" NR " { header \"" $0 "\" export * }" }'
   echo '}'
 } >"$work/module.modulemap"
 clang++-19 -std=c++20 -Iinclude -fno-exceptions -fno-rtti -fmodules -fno-implicit-module-maps \
@@ -21,7 +29,7 @@ clang++-19 -std=c++20 -Iinclude -fno-exceptions -fno-rtti -fmodules -fno-implici
 after() { "$@" -std=c++20 -Iinclude -fsyntax-only -include hintsynth/hintsynth.hpp -xc++ /dev/null; }
 after x86_64-w64-mingw32-g++-posix -include windows.h
 {
-  grep -rhoE --exclude=format.hpp '^#include <[a-z_.]+>' include | sort -u
+  cat "$work/standard.hpp"
   printf '#define %s(...) MACRO\n' min max abs round constrain radians degrees sq word bit F \
     lowByte highByte bitRead bitSet bitClear bitWrite interrupts noInterrupts
   printf '#define %s 1\n' HIGH LOW INPUT OUTPUT PI DEFAULT INTERNAL EXTERNAL CHANGE DEC HEX BIN B0 B1
