@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Runs generated C and C++ on a simulated AVR, where `int` has 16 bits.
+"""Runs generated C and C++ on an emulated AVR, where `int` has 16 bits.
 
-usage: small_int.py PROGRAM PROBLEM...    needs avr-gcc, clang++-16 and simavr
+usage: small_int.py PROGRAM PROBLEM...    needs avr-gcc, clang++-16 and qemu-system-avr
 
 The outputs must be those of `hintsynth run` on a random run that outlasts every timer, and those of
 the test vectors where these are quick to find.
@@ -9,6 +9,7 @@ the test vectors where these are quick to find.
 import csv
 import json
 import random
+import select
 import subprocess
 import sys
 import tempfile
@@ -16,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-CHIP = "atmega1284p"
+CHIP = "atmega1280"
 STRICT = ["-Os", f"-mmcu={CHIP}", "-Wall", "-Wextra", "-Wconversion", "-Werror"]
 VECTOR_WORK = "3000000"
 RANDOM_ROWS = 60
@@ -56,7 +57,6 @@ int main(void) {
     while ((UCSR0A & (1 << UDRE0)) == 0) {}
     UDR0 = (uint8_t)*text;
   }
-  __asm__ volatile("cli\\n sleep"); /* This ends the simulation. */
 }
 """
 
@@ -66,6 +66,18 @@ def run(folder: Path, *command: str | Path, excused: int = 0) -> subprocess.Comp
     if done.returncode not in (0, excused):
         sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
     return done
+
+
+def first_line_from(image: Path) -> str:
+    """An AVR cannot end the emulator, so that is stopped once the serial port has given a line."""
+    command = ["qemu-system-avr", "-M", "arduino-mega", "-nodefaults", "-display", "none", "-serial", "stdio",
+               "-bios", str(image)]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True) as board:
+        assert board.stdout is not None
+        try:
+            return board.stdout.readline() if select.select([board.stdout], [], [], 300)[0] else ""
+        finally:
+            board.kill()
 
 
 def read_rows(file: Path) -> list[Row]:
@@ -140,8 +152,7 @@ def judge(program: Path, problem: Path, folder: Path) -> bool:
             "clang++-16", "--target=avr", "-std=c++17", "-fno-exceptions", f"-I{ROOT / 'include'}"]
         run(folder, *compiler, *STRICT, "-c", f"main.{language}", "-o", "main.o")
         run(folder, "avr-gcc", f"-mmcu={CHIP}", "main.o", "-o", "main.elf")
-        done = run(folder, "simavr", "-m", CHIP, "-f", "16000000", "main.elf")
-        if "same" not in done.stdout + done.stderr:
+        if first_line_from(folder / "main.elf") != "same\n":
             wrong.append(" ".join([language, *flags]))
     steps = sum(int(row["repeat count"]) for row in rows)
     print(f"{problem.relative_to(ROOT)}: {steps} steps", *(f"WRONG in {one}" for one in wrong), sep=", ", flush=True)

@@ -35,6 +35,11 @@ echo "std::format, which needs a newer standard library"
   -o "$work/formatting"
 "$work/formatting"
 
+# Both builds below compile the program from the same files with the same flags, so the second takes
+# the objects of the first. Paths under CCACHE_BASEDIR are compared as relative ones.
+export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=$work/objects
+unset HINTSYNTH_WARNINGS
+
 echo "FetchContent"
 git init -q "$work/repository"
 git ls-files -z | tar --null -T - -c | tar -x -C "$work/repository"
@@ -42,10 +47,10 @@ git -C "$work/repository" add -A
 git -C "$work/repository" -c user.name=test -c user.email=test@example.invalid commit -qm snapshot
 quietly cmake -S "$work/my projects/fetched" -B "$work/fetched" \
   "-DREPOSITORY=file://$work/repository" "-DCOMMIT=$(git -C "$work/repository" rev-parse HEAD)"
-quietly cmake --build "$work/fetched"
+CCACHE_BASEDIR=$work/fetched/_deps/hintsynth-build quietly cmake --build "$work/fetched"
 "$work/fetched/in_c"
 
 echo "add_subdirectory in a cross build, which builds the host program"
-quietly cmake -S "$work/repository/examples/firmware" -B "$work/cross" \
+quietly cmake -S "$work/fetched/_deps/hintsynth-src/examples/firmware" -B "$work/cross" \
   --toolchain cortex-m3.cmake -DHINTSYNTH_HOST_ARGUMENTS=-DCMAKE_BUILD_TYPE=None
-quietly timeout 900 cmake --build "$work/cross" --target run
+CCACHE_BASEDIR=$work/cross quietly timeout 900 cmake --build "$work/cross" --target run
