@@ -15717,6 +15717,40 @@ constexpr List<bool> live_registers(const Program& program, const List<Wire>& wi
   return live;
 }
 
+/// `program` without the rules of the outputs that `wires` do not depend on.
+constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) {
+  const List<Assignment> all = std::exchange(program.outputs, {});
+  BitSet read;
+  for (Index known = none; known != read.count();) {
+    known = read.count();
+    List<Rule> rules;
+    for (const Assignment& output : program.outputs) {
+      rules.append(output.rules);
+    }
+    const List<bool> live = live_registers(program, wires);
+    for (Index reg = 0; reg < live.size(); ++reg) {
+      if (live[reg]) {
+        rules.append(program.registers[reg].rules);
+      }
+    }
+    List<Wire> roots = wires_of(rules);
+    roots.append(wires);
+    for (const Index number : program.logic.cone(roots)) {
+      if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
+        read.set(program.signals.owner_index(gate.first));
+      }
+    }
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        read.set(rule.value);
+      }
+    }
+    program.outputs = all;
+    program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
+  }
+  return program;
+}
+
 /// `wanted`, with a number after it if a register of `program` has that name.
 constexpr Text free_register_name(const Program& program, const Text& wanted) {
   Text name = wanted;
@@ -16845,8 +16879,9 @@ constexpr Work optional_rules(bool has_statements) {
 inline constexpr Work overlaps = 2'000'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
-/// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
-inline constexpr Work decision_lists = 30'000'000;
+/// For the decision lists of all outputs, before gates take their place. With clocks they are worth
+/// a multiple of the `work` of the game, too.
+constexpr Work decision_lists(Work work) { return 30'000'000 + 4 * work; }
 /// For rules that hold in all states, and then for finding the states in which they need to.
 inline constexpr Work plain_rules = 500'000;
 inline constexpr Work reachable_for_rules = 48'000'000;
@@ -16893,7 +16928,7 @@ inline constexpr Work learning_chart = 4'000'000;
 /// its premise is in doubt, so it gets far less. So does a problem too large for learning or for
 /// readable rules, whose stricter variants are larger still.
 constexpr Work hardening(Work work, bool is_declared, bool is_large) {
-  return !is_declared ? 300'000 + work / 8
+  return !is_declared ? 300'000 + work / 32
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }
@@ -19949,7 +19984,7 @@ struct Objective {
   /// Whether `unconditional` is sure to hold after the first step.
   bool is_only_initial = false;
   bool keeps_guarantees = false;  ///< Some guarantee of the problem is marked as unconditional.
-  bool has_examples = false;      ///< They set the pace, so a goal need not be met soonest.
+  bool is_patient = false;  ///< A goal need not be met soonest. See MoveChooser::patient_moves.
 
   /// Whether some premise comes from inside a guarantee.
   [[nodiscard]] constexpr bool has_inner_premises() const {
@@ -23587,6 +23622,7 @@ constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLine
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 namespace hintsynth::detail {
 
@@ -23594,6 +23630,9 @@ namespace hintsynth::detail {
 ///
 /// Only references from outside are counted, so operations do no bookkeeping, and `collect` marks
 /// and sweeps. While levels are exchanged, references between nodes are counted too.
+///
+/// A compiler pays for each call in a constant expression, so what every step of an operation does
+/// goes through plain pointers into the lists.
 class NodeTable {
  public:
   struct Node {
@@ -23609,45 +23648,76 @@ class NodeTable {
     nodes_.push_back({none, 0, 0, 0});
     references_.push_back(0);
     levels_.push_back(none);
+    point();
   }
+  NodeTable(const NodeTable&) = delete;
+  NodeTable& operator=(const NodeTable&) = delete;
 
   /// Makes a variable at `level`, and moves those from there on down by one.
   constexpr Index insert_variable(Index level) {
     const Index variable = order_.size();
     order_.push_back(variable);
     levels_.push_back(level);
+    tables_.push_back({});
+    tables_.back().clear(least_buckets);
+    point();
     for (Index at = variable; at > level; --at) {
       place(order_[at - 1], at);
     }
     place(variable, level);
-    tables_.push_back({List<Index>(least_buckets, 0), 0});
     return variable;
   }
 
-  [[nodiscard]] constexpr const Node& node(Index edge) const { return nodes_[edge / 2]; }
-  [[nodiscard]] constexpr Index low(Index edge) const { return nodes_[edge / 2].low ^ (edge & 1U); }
+  [[nodiscard]] constexpr const Node& node(Index edge) const { return node_[edge / 2]; }
+  [[nodiscard]] constexpr Index low(Index edge) const { return node_[edge / 2].low ^ (edge & 1U); }
   [[nodiscard]] constexpr Index high(Index edge) const {
-    return nodes_[edge / 2].high ^ (edge & 1U);
+    return node_[edge / 2].high ^ (edge & 1U);
   }
   /// The depth of a variable in the order. That of `none`, and so of the constant, is `none`.
-  [[nodiscard]] constexpr Index level(Index variable) const { return levels_[variable + 1]; }
+  [[nodiscard]] constexpr Index level(Index variable) const { return level_[variable + 1]; }
   [[nodiscard]] constexpr Index top_level(Index edge) const {
-    return levels_[nodes_[edge / 2].variable + 1];
+    return level_[node_[edge / 2].variable + 1];
+  }
+  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
+  struct Split {
+    Index variable, level, left_low, left_high, right_low, right_high;
+  };
+  [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
+    const Node& a = node_[left / 2];
+    const Node& b = node_[right / 2];
+    const Index first = level_[a.variable + 1];
+    const Index second = level_[b.variable + 1];
+    if (first < second) {
+      return {a.variable, first, a.low ^ (left & 1U), a.high ^ (left & 1U), right, right};
+    }
+    return {b.variable,
+            second,
+            first == second ? a.low ^ (left & 1U) : left,
+            first == second ? a.high ^ (left & 1U) : left,
+            b.low ^ (right & 1U),
+            b.high ^ (right & 1U)};
+  }
+  /// `cube` without the variables above `level`.
+  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
+    while (level_[node_[cube / 2].variable + 1] < level) {
+      cube = node_[cube / 2].high ^ (cube & 1U);
+    }
+    return cube;
   }
   /// The variables from the root down.
   [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
   /// Nodes in use, counting garbage that is not collected yet.
   [[nodiscard]] constexpr Index used() const { return used_; }
-  [[nodiscard]] constexpr Index used_by(Index variable) const { return tables_[variable].count; }
+  [[nodiscard]] constexpr Index used_by(Index variable) const { return table_[variable].count; }
   /// One more than the highest number that a node has had.
   [[nodiscard]] constexpr Index extent() const { return nodes_.size(); }
   [[nodiscard]] constexpr bool is_free(Index edge) const {
-    return edge > 1 && nodes_[edge / 2].variable == none;
+    return edge > 1 && node_[edge / 2].variable == none;
   }
-  [[nodiscard]] constexpr bool is_held(Index edge) const { return references_[edge / 2] != 0; }
+  [[nodiscard]] constexpr bool is_held(Index edge) const { return reference_[edge / 2] != 0; }
 
-  constexpr void hold(Index edge) { ++references_[edge / 2]; }
-  constexpr void drop(Index edge) { --references_[edge / 2]; }
+  constexpr void hold(Index edge) { ++reference_[edge / 2]; }
+  constexpr void drop(Index edge) { --reference_[edge / 2]; }
 
   /// Whether `count` more nodes fit. If not, the budget has stopped.
   constexpr bool has_room(Index count) { return used_ + count < capacity_ || grow(used_ + count); }
@@ -23660,9 +23730,9 @@ class NodeTable {
     const Index complement = low & 1U;
     low ^= complement;
     high ^= complement;
-    Table& table = tables_[variable];
-    for (Index number = table.buckets[bucket(table, low, high)]; number != 0;) {
-      const Node& known = nodes_[number];
+    Table& table = table_[variable];
+    for (Index number = table.head(low, high); number != 0;) {
+      const Node& known = node_[number];
       if (known.low == low && known.high == high) {
         return 2 * number + complement;
       }
@@ -23674,8 +23744,8 @@ class NodeTable {
       nodes_.push_back({});
       references_.push_back(0);
     }
-    free_ = nodes_[number].next;
-    nodes_[number] = {variable, low, high, 0};
+    free_ = node_[number].next;
+    node_[number] = {variable, low, high, 0};
     ++used_;
     link(number);
     return 2 * number + complement;
@@ -23705,18 +23775,18 @@ class NodeTable {
     }
     List<Index> pending;
     for (Index number = 1; number < nodes_.size(); ++number) {
-      if (references_[number] != 0) {
+      if (reference_[number] != 0) {
         mark(2 * number, pending);
       }
       while (!pending.empty()) {
         const Node& live = node(pending.pop_back());
-        ++tables_[live.variable].count;
+        ++table_[live.variable].count;
         mark(live.low, pending);
         mark(live.high, pending);
       }
     }
     for (Table& table : tables_) {
-      table = {List<Index>(std::bit_ceil(table.count + least_buckets), 0), 0};
+      table.clear(std::bit_ceil(std::exchange(table.count, 0) + least_buckets));
     }
     free_ = used_ = 0;
     for (Index number = nodes_.size(); number-- > 1;) {
@@ -23725,7 +23795,7 @@ class NodeTable {
         ++used_;
         link(number);
       } else {
-        nodes_[number] = {none, 0, 0, free_};
+        node_[number] = {none, 0, 0, free_};
         free_ = number;
       }
     }
@@ -23736,8 +23806,8 @@ class NodeTable {
   constexpr void count_inner_references(bool counted) {
     const Index change = counted ? 1 : none;
     for (const Node& each : nodes_) {
-      references_[each.low / 2] += change;
-      references_[each.high / 2] += change;
+      reference_[each.low / 2] += change;
+      reference_[each.high / 2] += change;
     }
   }
 
@@ -23753,12 +23823,12 @@ class NodeTable {
   constexpr void exchange(Index level) {
     const Index upper = order_[level];
     const Index lower = order_[level + 1];
-    if (!has_room(2 * tables_[upper].count)) {
+    if (!has_room(2 * table_[upper].count)) {
       return;
     }
-    std::uint64_t steps = 1 + tables_[upper].count / 4;
+    std::uint64_t steps = 1 + table_[upper].count / 4;
     for (Index number = unlink_parents(upper, lower); number != 0; steps += 2) {
-      const Node old = nodes_[number];
+      const Node old = node_[number];
       const bool low_splits = node(old.low).variable == lower;
       const bool high_splits = node(old.high).variable == lower;
       const Index off = make_held(upper, low_splits ? low(old.low) : old.low,
@@ -23767,11 +23837,11 @@ class NodeTable {
                                  high_splits ? high(old.high) : old.high);
       release(old.low);
       release(old.high);
-      nodes_[number] = {lower, off, on, 0};
+      node_[number] = {lower, off, on, 0};
       link(number);
       number = old.next;
     }
-    if (Table& table = tables_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
+    if (Table& table = table_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
       rehash(table, std::bit_ceil(table.count + least_buckets));
     }
     exchange_unrelated(level);
@@ -23781,21 +23851,36 @@ class NodeTable {
  private:
   // The nodes of one variable, in chained buckets.
   struct Table {
-    List<Index> buckets;
+    List<Index> buckets{};
+    Index* bucket = nullptr;
+    Index mask = 0;
     Index count = 0;
+
+    // `size` is a power of two.
+    constexpr void clear(Index size) {
+      buckets = List<Index>(size, 0);
+      bucket = buckets.data();
+      mask = size - 1;
+    }
+    [[nodiscard]] constexpr Index& head(Index low, Index high) const {
+      return bucket[((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) & mask];
+    }
   };
+
   static constexpr Index least_buckets = 4;
   // A node, its count, its mark, its share of the buckets, and its entry in `compose`'s table.
   static constexpr std::uint64_t bytes_per_node = 40;
 
-  static constexpr Index bucket(const Table& table, Index low, Index high) {
-    return static_cast<Index>((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) &
-           (table.buckets.size() - 1);
+  constexpr void point() {
+    node_ = nodes_.data();
+    reference_ = references_.data();
+    table_ = tables_.data();
+    level_ = levels_.data();
   }
 
   constexpr void place(Index variable, Index level) {
     order_[level] = variable;
-    levels_[variable + 1] = level;
+    level_[variable + 1] = level;
   }
 
   constexpr bool grow(Index needed) {
@@ -23807,6 +23892,7 @@ class NodeTable {
     capacity_ = capacity;
     nodes_.reserve(capacity);
     references_.reserve(capacity);
+    point();
     return true;
   }
 
@@ -23818,23 +23904,23 @@ class NodeTable {
   }
 
   constexpr void link(Index number) {
-    Node& added = nodes_[number];
-    Table& table = tables_[added.variable];
-    if (++table.count > table.buckets.size()) {
-      rehash(table, 4 * table.buckets.size());
+    Node& added = node_[number];
+    Table& table = table_[added.variable];
+    if (table.count++ > table.mask) {
+      rehash(table, 4 * (table.mask + 1));
     }
-    Index& first = table.buckets[bucket(table, added.low, added.high)];
+    Index& first = table.head(added.low, added.high);
     added.next = first;
     first = number;
   }
 
   constexpr void rehash(Table& table, Index buckets) {
     const List<Index> old = static_cast<List<Index>&&>(table.buckets);
-    table.buckets = List<Index>(buckets, 0);
+    table.clear(buckets);
     for (Index number : old) {
       while (number != 0) {
-        Node& moved = nodes_[number];
-        Index& first = table.buckets[bucket(table, moved.low, moved.high)];
+        Node& moved = node_[number];
+        Index& first = table.head(moved.low, moved.high);
         const Index next = moved.next;
         moved.next = first;
         first = number;
@@ -23845,12 +23931,12 @@ class NodeTable {
 
   // Takes out the nodes of `upper` that have a child of `lower`, and returns them as a chain.
   constexpr Index unlink_parents(Index upper, Index lower) {
-    Table& table = tables_[upper];
+    Table& table = table_[upper];
     Index chain = 0;
     for (Index& first : table.buckets) {
       for (Index* from = &first; *from != 0;) {
         const Index number = *from;
-        Node& each = nodes_[number];
+        Node& each = node_[number];
         if (node(each.low).variable == lower || node(each.high).variable == lower) {
           *from = each.next;
           each.next = chain;
@@ -23878,14 +23964,14 @@ class NodeTable {
   // In an exchange, the children of a node that dies have new parents already, so none dies too.
   constexpr void release(Index edge) {
     const Index number = edge / 2;
-    if (--references_[number] != 0 || number == 0) {
+    if (--reference_[number] != 0 || number == 0) {
       return;
     }
-    Node& dead = nodes_[number];
-    Table& table = tables_[dead.variable];
-    Index* from = &table.buckets[bucket(table, dead.low, dead.high)];
+    Node& dead = node_[number];
+    Table& table = table_[dead.variable];
+    Index* from = &table.head(dead.low, dead.high);
     while (*from != number) {
-      from = &nodes_[*from].next;
+      from = &node_[*from].next;
     }
     *from = dead.next;
     --table.count;
@@ -23904,6 +23990,10 @@ class NodeTable {
   List<Table> tables_;
   List<Index> order_;
   List<Index> levels_;  // By variable plus one, so that `none` wraps round to entry 0.
+  Node* node_ = nullptr;
+  Index* reference_ = nullptr;
+  Table* table_ = nullptr;
+  Index* level_ = nullptr;
   Index free_ = 0;
   Index used_ = 0;
   Index capacity_ = 0;
@@ -23952,11 +24042,12 @@ class BddOperations {
     budget_.spend(memos_.size() / (all ? 32 : 4));
   }
 
-  constexpr Index make(Index variable, Index low, Index high) {
-    if (is_cut_ || nodes_.used() > ceiling_ || !nodes_.has_room(1)) {
+  [[gnu::always_inline]] constexpr Index make(Index variable, Index low, Index high) {
+    const Index used = nodes_.used();
+    if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
       return cut(low, high);
     }
-    if (nodes_.used() > memos_.size() && memos_.size() < most_memos) {
+    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
       grow_memos();
     }
     return nodes_.make(variable, low, high);
@@ -23971,12 +24062,10 @@ class BddOperations {
     if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
       return known;
     }
-    const Index variable = top_of(left, right);
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const Index low = conjoin(f.low, g.low);
-    const Index high = conjoin(f.high, g.high);
-    return remember(left | conjoin_tag, right, 0, make(variable, low, high));
+    const Split parts = nodes_.split(left, right);
+    const Index low = conjoin(parts.left_low, parts.right_low);
+    const Index high = conjoin(parts.left_high, parts.right_high);
+    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
   }
   constexpr Index disjoin(Index first, Index second) {
     return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
@@ -24006,13 +24095,14 @@ class BddOperations {
     if (const Index known = recall(test | ite_tag, on, off); known != none) {
       return known ^ complement;
     }
-    const Index variable = top_of(test, nodes_.top_level(on) < nodes_.top_level(off) ? on : off);
-    const Branches f = branches(test, variable);
-    const Branches g = branches(on, variable);
-    const Branches h = branches(off, variable);
-    const Index low = ite(f.low, g.low, h.low);
-    const Index high = ite(f.high, g.high, h.high);
-    return remember(test | ite_tag, on, off, make(variable, low, high)) ^ complement;
+    Split arms = nodes_.split(on, off);
+    const Split top = nodes_.split(test, arms.left_low == on ? off : on);
+    if (top.level < arms.level) {
+      arms = {top.variable, top.level, on, on, off, off};
+    }
+    const Index low = ite(top.left_low, arms.left_low, arms.right_low);
+    const Index high = ite(top.left_high, arms.left_high, arms.right_high);
+    return remember(test | ite_tag, on, off, make(top.variable, low, high)) ^ complement;
   }
 
   constexpr bool meets(Index first, Index second) {
@@ -24024,10 +24114,9 @@ class BddOperations {
     if (const Index known = recall(left | meets_tag, right, 0); known != none) {
       return known != 0;
     }
-    const Index variable = top_of(left, right);
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool found = meets(f.low, g.low) || meets(f.high, g.high);
+    const Split parts = nodes_.split(left, right);
+    const bool found =
+        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
     return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
   }
 
@@ -24038,23 +24127,19 @@ class BddOperations {
     if (left < 2 || left == right) {
       return left != 0;
     }
-    const Index variable = top_of(left, right);
-    while (nodes_.top_level(cube) < nodes_.level(variable)) {
-      cube = nodes_.high(cube);
-    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
     if (cube < 2) {
       return meets(left, right);
     }
     if (const Index known = recall(left | meets_tag, right, cube); known != none) {
       return known != 0;
     }
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool crosses = nodes_.node(cube).variable == variable;
-    const bool found =
-        (crosses &&
-         (meets_apart_from(f.low, g.high, cube) || meets_apart_from(f.high, g.low, cube))) ||
-        meets_apart_from(f.low, g.low, cube) || meets_apart_from(f.high, g.high, cube);
+    const bool crosses = nodes_.node(cube).variable == parts.variable;
+    const bool found = (crosses && (meets_apart_from(parts.left_low, parts.right_high, cube) ||
+                                    meets_apart_from(parts.left_high, parts.right_low, cube))) ||
+                       meets_apart_from(parts.left_low, parts.right_low, cube) ||
+                       meets_apart_from(parts.left_high, parts.right_high, cube);
     return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
   }
 
@@ -24067,25 +24152,21 @@ class BddOperations {
     if (right == 1) {
       return 1;
     }
-    const Index variable = top_of(left, right);
-    while (nodes_.top_level(cube) < nodes_.level(variable)) {
-      cube = nodes_.high(cube);
-    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
     if (cube < 2) {
       return conjoin(left, right);
     }
     if (const Index known = recall(left | exists_tag, right, cube); known != none) {
       return known;
     }
-    const Branches f = branches(left, variable);
-    const Branches g = branches(right, variable);
-    const bool is_quantified = nodes_.node(cube).variable == variable;
-    const Index low = and_exists(f.low, g.low, cube);
-    if (is_quantified && (low == 1 || low == f.high || low == g.high)) {
+    const bool is_quantified = nodes_.node(cube).variable == parts.variable;
+    const Index low = and_exists(parts.left_low, parts.right_low, cube);
+    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
       return remember(left | exists_tag, right, cube, low);
     }
-    const Index high = and_exists(f.high, g.high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : make(variable, low, high);
+    const Index high = and_exists(parts.left_high, parts.right_high, cube);
+    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
     return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
   }
 
@@ -24101,17 +24182,16 @@ class BddOperations {
     if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
       return known ^ complement;
     }
-    const Index variable = top_of(edge, care);
-    const Branches f = branches(edge, variable);
-    const Branches c = branches(care, variable);
+    const Split parts = nodes_.split(edge, care);
     Index result = 0;
-    if (c.low == 0 || c.high == 0) {
-      result = c.low == 0 ? restrict(f.high, c.high) : restrict(f.low, c.low);
-    } else if (f.low == f.high) {
-      result = restrict(edge, disjoin(c.low, c.high));
+    if (parts.right_low == 0 || parts.right_high == 0) {
+      result = parts.right_low == 0 ? restrict(parts.left_high, parts.right_high)
+                                    : restrict(parts.left_low, parts.right_low);
+    } else if (parts.left_low == parts.left_high) {
+      result = restrict(edge, disjoin(parts.right_low, parts.right_high));
     } else {
-      const Index low = restrict(f.low, c.low);
-      result = make(variable, low, restrict(f.high, c.high));
+      const Index low = restrict(parts.left_low, parts.right_low);
+      result = make(parts.variable, low, restrict(parts.left_high, parts.right_high));
     }
     return remember(edge | restrict_tag, care, 0, result) ^ complement;
   }
@@ -24161,10 +24241,8 @@ class BddOperations {
     Index stamp;
     Index result;
   };
-  struct Branches {
-    Index low;
-    Index high;
-  };
+  using Split = NodeTable::Split;
+
   static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
   static constexpr Index ite_tag = 2 * conjoin_tag;
   static constexpr Index meets_tag = 3 * conjoin_tag;
@@ -24173,19 +24251,6 @@ class BddOperations {
   static constexpr Index edge_mask = conjoin_tag - 1;
   static constexpr Index least_memos = 128;
   static constexpr Index most_memos = Index{1} << 21U;
-
-  [[nodiscard]] constexpr Index top_of(Index left, Index right) const {
-    const Index first = nodes_.node(left).variable;
-    const Index second = nodes_.node(right).variable;
-    return nodes_.level(first) < nodes_.level(second) ? first : second;
-  }
-  [[nodiscard]] constexpr Branches branches(Index edge, Index variable) const {
-    const NodeTable::Node& node = nodes_.node(edge);
-    if (node.variable != variable) {
-      return {edge, edge};
-    }
-    return {node.low ^ (edge & 1U), node.high ^ (edge & 1U)};
-  }
 
   constexpr Index cut(Index low, Index high) {
     is_cut_ = true;
@@ -24197,24 +24262,26 @@ class BddOperations {
     return 0;
   }
 
-  [[nodiscard]] constexpr Index slot(Index first, Index second, Index third) const {
-    return static_cast<Index>((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
-                               third * 0x165667B19E3779F9ULL) >>
-                              32U) &
-           (memos_.size() - 1);
+  [[nodiscard]] constexpr Memo& slot(Index first, Index second, Index third) const {
+    return memo_[((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
+                   third * 0x165667B19E3779F9ULL) >>
+                  32U) &
+                 mask_];
   }
+
   // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
-  constexpr Index recall(Index first, Index second, Index third) {
+  [[gnu::always_inline]] constexpr Index recall(Index first, Index second, Index third) {
     if (is_cut_ || !budget_.spend()) {
       is_cut_ = true;
       return 0;
     }
-    const Memo& memo = memos_[slot(first, second, third)];
+    const Memo& memo = slot(first, second, third);
     return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
   }
-  constexpr Index remember(Index first, Index second, Index third, Index result) {
+  [[gnu::always_inline]] constexpr Index remember(Index first, Index second, Index third,
+                                                  Index result) {
     if (!is_cut_) {
-      memos_[slot(first, second, third)] = {first, second, third, result};
+      slot(first, second, third) = {first, second, third, result};
     }
     return result;
   }
@@ -24226,15 +24293,19 @@ class BddOperations {
     }
     const List<Memo> old = static_cast<List<Memo>&&>(memos_);
     memos_ = List<Memo>(4 * old.size(), Memo{});
+    memo_ = memos_.data();
+    mask_ = memos_.size() - 1;
     for (const Memo& memo : old) {
-      memos_[slot(memo.first, memo.second, memo.third)] = memo;
+      slot(memo.first, memo.second, memo.third) = memo;
     }
   }
 
   NodeTable& nodes_;
   Budget& budget_;
   Lease lease_;
-  List<Memo> memos_;    // Direct-mapped; a collision only costs time.
+  List<Memo> memos_;  // Direct-mapped; a collision only costs time.
+  Memo* memo_ = memos_.data();
+  Index mask_ = least_memos - 1;
   List<Image> images_;  // By node.
   List<Index> unfinished_;
   Index ceiling_ = none;
@@ -25681,7 +25752,14 @@ class ClosedLoop {
     for (Index next = 0; next < read_.size(); ++next) {
       const Index reg = read_[next];
       const Register& own = program.registers[reg];
-      model_.assign(stores_[reg], outcome(own.rules, stores_[reg], own.range()));
+      Value value = outcome(own.rules, stores_[reg], own.range());
+      // With a few values and many rules, a step back is quicker as a renaming.
+      if (own.rules.size() > 4 && own.most < Model::most_listed && value.size() > 2 &&
+          value.size() <= own.most + 1) {
+        const auto twin = [&](Index bit) { return model_.bdds.add_variable_after(bit); };
+        value = model_.abbreviated(std::move(value), mapped(model_[stores_[reg]].bits, twin));
+      }
+      model_.assign(stores_[reg], std::move(value));
     }
     truths_ = List<Function>(truths_.size());  // They would mislead a reordering.
     terms_ = List<Value>(terms_.size());
@@ -25871,7 +25949,7 @@ class ClosedLoop {
 namespace hintsynth::detail::proof {
 
 /// A program's timers come from the statements, as do the monitors'. So of two that run to about
-/// the same bound, it matters which is ahead. `own` are the monitors' unknowns.
+/// the same bound, it matters which gets there first. `own` are the monitors' unknowns.
 constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List<Index>& own) {
   constexpr Integer most_apart = 2;
   struct Timeout {
@@ -25897,8 +25975,9 @@ constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List
       if (own.contains(one.timer) && !own.contains(other.timer) && gap.size() == 1 &&
           magnitude(gap[0]) <= most_apart) {
         const Row lead = model.plus(Model::unit(one.timer), -1, Model::unit(other.timer));
-        found.append({lead, model.plus(lead, -1, Model::unit(0))});
-      }
+        const Row beyond = model.plus(lead, -1, gap);
+        found.append({beyond, model.plus(beyond, -1, Model::unit(0))});
+}
     }
   }
   return found;
@@ -26731,7 +26810,7 @@ class RunGraph {
       for (const Function& wanted : demands) {
         found.states = approaches(wanted, found.states, found).back();
       }
-      for (Index at = 0; at < counters.size() && old.states == found.states; ++at) {
+      for (Index at = 0; at < counters.size(); ++at) {
         found.moves &=
             (!counters[at].advances) | approaches(counters[at].returns, found.states, found).back();
       }
@@ -27638,6 +27717,13 @@ class Refiner {
   /// Arithmetic alone often rules out the last step, which saves the way there.
   constexpr void begin(const Monitor& monitor, const Region& known) {
     scope_.forget_predicates();
+    // Every proof to come works on these moves. Atoms are left where they are put, beside their
+    // parallels, so sifting pays only where they are few.
+    if (!is_sifted_ && model_.atoms().size() <= few_atoms &&
+        model_.bdds.size(known.moves) > nodes_worth_sifting) {
+      is_sifted_ = true;
+      model_.bdds.reorder();
+    }
     if (const Function last = monitor.finishes & monitor.kept; last.meets(known.moves)) {
       BitSet values;
       StepPicker(model_, {}).pick(last & known.moves, values);
@@ -27671,6 +27757,9 @@ class Refiner {
   }
 
  private:
+  static constexpr Index few_atoms = 16;
+  static constexpr Index nodes_worth_sifting = 2000;
+
   constexpr List<Function> roots_of(const Monitor& monitor) {
     List<Function> roots = monitor.recurring;
     roots.append({monitor.kept, monitor.lasts});
@@ -27693,6 +27782,7 @@ class Refiner {
   ClosedLoop& loop_;
   Model& model_;
   Scope scope_;
+  bool is_sifted_ = false;
   Index program_stores_;
   Row rounds_;  // Unknowns before it are the program's, and those after it the monitors'.
 };
@@ -28528,6 +28618,7 @@ class ExampleReplay {
 
 #include <concepts>
 #include <utility>
+#include <algorithm>
 
 namespace hintsynth {
 
@@ -28614,6 +28705,7 @@ class StatementChecker {
       }
     }
     const List<Formula> goals = conjuncts_of(formulas_, guarantee.formula);
+    std::uint64_t cheapest = unlimited;
     for (Index at = 0; at < goals.size(); ++at) {
       const std::uint64_t start = budget_.work();
       Formula goal = goals[at];
@@ -28630,7 +28722,8 @@ class StatementChecker {
         return found;
       }
       // The instances of a `forall` cost about the same, so a hopeless proof can end early.
-      if (at > 0 && (budget_.work() - start) * (goals.size() - 1 - at) > budget_.work_left()) {
+      cheapest = (std::min)(cheapest, budget_.work() - start);
+      if (at > 1 && cheapest * (goals.size() - 1 - at) > budget_.work_left()) {
         return Answer::unknown;
       }
     }
@@ -37432,7 +37525,8 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
     handles.push_back(&wire);
   }
   const Letter defaults;
-  Program closed = pruned(program, handles, &defaults);
+  const List<Wire> roots = mapped(handles, [](const Wire* wire) { return *wire; });
+  Program closed = pruned(with_outputs_behind(program, roots), handles, &defaults);
   closed.semantics = Semantics::mealy;
 
   List<Witness> found(targets.size());
@@ -37462,6 +37556,9 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         return every(found, is_decided);
       },
       VariableLayout::paired);
+  for (Index at = 0; at < found.size() && closed.outputs.size() < program.outputs.size(); ++at) {
+    found[at].run.prefix = Simulation(program).play(found[at].run.prefix);  // Fills in the others.
+  }
   return found;
 }
 
@@ -37499,8 +37596,7 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
   for (Index at = objective.covers.size() - targets.size(); at < objective.covers.size(); ++at) {
     wires.push_back(objective.covers[at].holds);
   }
-  const Wire kept = objective.monitors.logic.all(holding(reduction.safe));
-  return find_runs(objective.monitors, kept, wires, budget,
+  return find_runs(objective.monitors, true_wire, wires, budget,
                    {!reduction.excused, holding(objective.fairness)});
 }
 
@@ -56887,8 +56983,9 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
   return apart;
 }
 
-constexpr Text only_memorised(const Problem& problem, Index hint) {
-  return Text("no rule was found for ") + label_of(problem, {Statement::Kind::hint, hint}) +
+constexpr Text only_memorised(const Problem& problem, Index hint, bool has_rules = false) {
+  return Text(has_rules ? "the guarantees overrule the rules below on " : "no rule was found for ") +
+         label_of(problem, {Statement::Kind::hint, hint}) +
          ", so it is only memorised";
 }
 
@@ -58723,6 +58820,7 @@ class RuleWriter {
       }
     }
     Function open = moves_ & encoding_(mode);
+    const List<Text> general = general_bans(mode, open, prohibitions);
     const List<Wire> numbers = known_numbers();
     const List<Entry> entries =
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
@@ -58743,6 +58841,10 @@ class RuleWriter {
         rule.reasons = reasons(effect, open & passing, output.signal);
       } else if (is_said) {
         rule.reasons = reasons(entries[at], open & passing, prohibitions, output.signal);
+        // What bans a value in all of the mode is not what tells this rule from the others.
+        if (some(rule.reasons, [&](const Text& label) { return !general.contains(label); })) {
+          rule.reasons.erase_if([&](const Text& label) { return general.contains(label); });
+        }
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
       const bool is_binding =
@@ -58766,6 +58868,21 @@ class RuleWriter {
     }
     output.rules.append(rules);
     return !entries.empty();
+  }
+
+  // The statements that ban some value on all `moves` of `mode`, and none on just some of them.
+  constexpr List<Text> general_bans(Wire mode, const Function& moves,
+                                    const List<Prohibition>& prohibitions) {
+    List<Text> general;
+    List<Text> particular;
+    for (Index at = 0; at < prohibitions.size() && mode != true_wire; ++at) {
+      if (const Function banned = encoding_(prohibitions[at].holds); moves.meets(banned)) {
+        (moves.implies(banned) ? general : particular)
+            .push_back(rationales_[prohibitions[at].rationale].label);
+      }
+    }
+    general.erase_if([&](const Text& label) { return particular.contains(label); });
+    return general;
   }
 
   // A Moore rule must not read an input, even one that makes no difference on `moves_`.
@@ -59090,10 +59207,10 @@ class MoveChooser {
     winning_ = solver_->winning();
     const Function permitted = moves_;
     const bool is_patient =
-        objective.has_examples && !objective.goals.empty() && !solver_->condition().is_cooperative;
-    Function plain;
+        objective.is_patient && !objective.goals.empty() && !solver_->condition().is_cooperative;
+    Function patient;
     if (is_patient) {
-      plain = plain_moves();
+      patient = patient_moves();
     }
     for (Index goal = 0; goal < objective.goals.size(); ++goal) {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
@@ -59101,9 +59218,9 @@ class MoveChooser {
       Attractor& pursuit = solver_->pursuit(goal);
       Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
       if (is_patient) {
-        Attractor unhurried(arena_, Player::controller, winning_,
-                            plain & solver_->condition().goals[goal], plain);
-        chosen = bdds_.ite(unhurried.complete(), plain, chosen);
+        Attractor arrival(arena_, Player::controller, winning_,
+                            patient & solver_->condition().goals[goal], patient);
+        chosen = bdds_.ite(arrival.complete(), patient, chosen);
       }
       moves_ = bdds_.ite(turn, chosen, moves_);
       if (objective.goals.size() <= most_pursued_at_once) {
@@ -59159,7 +59276,7 @@ class MoveChooser {
 
   // The moves that look no further than this step. Examples are learned as departures from these,
   // so they stay wherever they lead to a goal by themselves, however late.
-  constexpr Function plain_moves() {
+  constexpr Function patient_moves() {
     const Function permitted = moves_;
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);
@@ -59413,7 +59530,7 @@ class ProgramExtraction {
     const List<Text> labels =
         mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
     const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
-      List<Index> read = program_.logic.cone({goal.owed});
+      List<Index> read = program_.logic.cone({goal.owed.is_constant() ? goal.holds : goal.owed});
       read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
       return mapped(read, [&](Index number) {
         return program_.signals.owner_index(program_.logic[number].first);
@@ -59427,6 +59544,7 @@ class ProgramExtraction {
       own.erase_if([&](Index signal) {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
+      sort_unique(own);  // Inputs are mostly declared first.
       if (alike.size() > 1 && !own.empty()) {
         names[at] += Text{"_"} + program_.signals[own[0]].name;
       } else if (alike.size() > 1 || labels[at].empty()) {
@@ -59476,9 +59594,11 @@ class ProgramExtraction {
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
-    const Allowance allowance(arena_.encoding.budget(), has_clocks || program_.logic.has_terms()
-                                                            ? unlimited
-                                                            : allowance::decision_lists);
+    Budget& budget = arena_.encoding.budget();
+    const Allowance allowance(budget,
+                              program_.logic.has_terms()
+                                  ? unlimited
+                                  : allowance::decision_lists(has_clocks ? budget.work() : 0));
     const Function taken = moves & reachable;
     RuleWriter writer(arena_.encoding, program_, taken, rationales, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);
@@ -59536,21 +59656,29 @@ class SymbolicSynthesis {
       : problem_(problem), request_(request), budget_(budget) {}
 
   /// Hints mostly confirm what the controller would do anyway, and their monitors multiply the
-  /// game. So a hint joins it only once a controller that was made without it may break it.
+  /// game. So a hint joins it only once a controller that was made without it breaks it.
   constexpr SymbolicResult operator()() {
-    const bool has_hints = !problem_.hints.empty() || !problem_.sketch.transitions.empty();
-    SymbolicResult result = solve(problem_, {.hints = false, .beyond_gr1 = true},
-                                  request_.wants_controller || has_hints);
-    Problem joined;
-    while (has_hints && result.verdict == Verdict::realizable &&
-           join_broken_hints(result.program, joined)) {
-      result = solve(joined, {.hints = true, .beyond_gr1 = true},
-                     request_.wants_controller || joined_.count() < problem_.hints.size());
+    const ObjectiveOptions alone{.hints = false, .beyond_gr1 = true};
+    SymbolicResult result = solve(problem_, alone, request_.wants_controller || has_hints_left());
+    List<Index> broken = broken_hints(result);
+    if (has_goals_ && request_.wants_controller && !examples_among(broken).empty()) {
+      is_patient_ = true;  // The examples may show a wait before a goal.
+      SymbolicResult patient = solve(problem_, alone, true);
+      List<Index> fewer = broken_hints(patient);
+      is_patient_ = patient.verdict == Verdict::realizable && fewer.size() < broken.size();
+      if (is_patient_) {
+        result = std::move(patient);
+        broken = std::move(fewer);
+      }
     }
-    if (budget_.stopped()) {
-      result.verdict = Verdict::unknown;
+    while (!broken.empty()) {
+      joined_.append(broken);
+            result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
+                     request_.wants_controller || has_hints_left());
+      broken = broken_hints(result);
     }
-    result.memorised = std::move(memorised_);
+    result.verdict = budget_.stopped() ? Verdict::unknown : result.verdict;
+    result.memorised = examples_among(joined_);
     return result;
   }
 
@@ -59562,7 +59690,8 @@ class SymbolicSynthesis {
     const auto is_won = [&](const Objective& objective, Overlap overlap) {
       if (!last.is_refuted) {
         is_large_ = was_large;
-        last = solve(objective, wants_controller && overlap != Overlap::excused);
+        has_goals_ = !objective.goals.empty();
+        last = play_each_reading(objective, wants_controller && overlap != Overlap::excused);
       }
       return last.verdict == Verdict::unknown      ? Answer::unknown
              : last.verdict == Verdict::realizable ? Answer::yes
@@ -59575,7 +59704,7 @@ class SymbolicSynthesis {
     return last;
   }
 
-  constexpr SymbolicResult solve(const Objective& objective, bool wants_controller) {
+  constexpr SymbolicResult play_each_reading(const Objective& objective, bool wants_controller) {
     if (request_.is_cooperative) {
       return play_cooperatively(objective);
     }
@@ -59722,8 +59851,7 @@ class SymbolicSynthesis {
 
   // The guide's preferences come first. Their Statement is `other`, with their position in it.
   [[nodiscard]] constexpr Objective guided(Objective objective) const {
-    objective.has_examples =
-        some(problem_.hints, [](const Hint& hint) { return hint.kind == HintKind::example; });
+    objective.is_patient = is_patient_;
     if (request_.guide == nullptr) {
       return objective;
     }
@@ -59748,33 +59876,57 @@ class SymbolicSynthesis {
     return label_of(problem_, source);
   }
 
-  // Makes `joined` the problem with the hints that have joined the game, and empty ones in place
-  // of the others. False if no more need join.
-  constexpr bool join_broken_hints(const Program& program, Problem& joined) {
-    const bool is_first = joined.signals.size() == 0;
-    if (!is_first && joined_.count() == problem_.hints.size()) {
-      return false;
+  [[nodiscard]] constexpr bool has_hints_left() const {
+    return joined_.size() < problem_.hints.size() + (problem_.sketch.transitions.empty() ? 0 : 1);
+  }
+
+  // The hints that have not joined the game, and that the program is not shown to follow. The
+  // sketch counts as one more, after the last.
+  constexpr List<Index> broken_hints(const SymbolicResult& result) {
+    const Index sketch = problem_.hints.size();
+    if (result.verdict != Verdict::realizable || !has_hints_left()) {
+      return {};
     }
-    const HintsLeft left = hints_left(problem_, program, budget_);
-    if (is_first ? left.is_empty() || obeys(program, left.problem)
-                 : every(left.positions, [&](Index at) { return joined_.test(at); })) {
-      return false;
+    HintsLeft left = hints_left(problem_, result.program, budget_);
+    List<Index> broken = left.positions;
+    broken.push_back(problem_.sketch.transitions.empty() ? none : sketch);
+    broken.erase_if([&](Index at) { return at == none || joined_.contains(at); });
+    if (broken.size() > 1 && obeys(result.program, left.problem)) {
+      return {};
     }
-    for (Index at = 0; is_first && request_.wants_controller && at < left.positions.size(); ++at) {
-      Problem alone{problem_.signals, problem_.semantics, problem_.formulas};
-      alone.hints = {left.problem.hints[at]};
-      if (alone.hints[0].kind == HintKind::example && !obeys(program, alone)) {
-        memorised_.push_back(left.positions[at]);
+    broken.erase_if([&](Index at) {
+      left.problem.hints.clear();
+      left.problem.sketch = {};
+      if (at == sketch) {
+        left.problem.sketch = problem_.sketch;
+      } else {
+        left.problem.hints.push_back(problem_.hints[at]);
+      }
+      return obeys(result.program, left.problem);
+    });
+    return broken;
+  }
+
+  // The problem with empty hints in place of all others.
+  [[nodiscard]] constexpr Problem with_hints(const List<Index>& kept) const {
+    Problem problem = problem_;
+    for (Index at = 0; at < problem.hints.size(); ++at) {
+      if (!kept.contains(at)) {
+        problem.hints[at] = {};
       }
     }
-    joined = problem_;
-    for (Index at = 0; at < joined.hints.size(); ++at) {
-      joined_.set(at, joined_.test(at) || left.positions.contains(at));
-      if (!joined_.test(at)) {
-        joined.hints[at] = {};
-      }
+    if (!kept.contains(problem.hints.size())) {
+      problem.sketch = {};
     }
-    return true;
+    return problem;
+  }
+
+  [[nodiscard]] constexpr List<Index> examples_among(List<Index> hints) const {
+    hints.erase_if([&](Index at) {
+      return at == problem_.hints.size() || problem_.hints[at].kind != HintKind::example;
+    });
+    sort_unique(hints);
+    return hints;
   }
 
   constexpr bool obeys(const Program& program, const Problem& hints) {
@@ -59825,8 +59977,9 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  BitSet joined_;  // The hints that are part of the game.
-  List<Index> memorised_;
+  List<Index> joined_;  // The hints that are part of the game.
+  bool has_goals_ = false;
+  bool is_patient_ = false;
   bool is_large_ = false;  // An attempt at rules has run out of work.
 };
 
@@ -59883,6 +60036,19 @@ constexpr Guide guide_for(const Request& request, Guide lesson) {
   return lesson;
 }
 
+/// What was learned, after a line for each example that the controller has only `memorised`.
+constexpr List<Text> lesson_text(const Problem& problem, const Guide& lesson,
+                                 const List<Index>& memorised) {
+  List<Text> lines;
+  for (const Index hint : memorised) {
+    if (!lesson.learned.contains(charts::only_memorised(problem, hint))) {
+      lines.push_back(charts::only_memorised(problem, hint, !lesson.preferences.empty()));
+    }
+  }
+  lines.append(lesson.learned);
+  return lines;
+}
+
 }  // namespace detail
 
 /// It starts anew in each turn. It declines if some statement has no monitor, if it runs out of
@@ -59927,11 +60093,7 @@ class SymbolicEngine {
     }
     if (result.verdict == Verdict::realizable && request_.wants_controller()) {
       Attempt attempt = checked(Controller(std::move(result.program)), result.checked, budget);
-      List<Text> memorised = mapped(
-          result.memorised, [&](Index hint) { return charts::only_memorised(problem, hint); });
-      memorised.erase_if([&](const Text& line) { return lesson.learned.contains(line); });
-      memorised.append(lesson.learned);
-      attempt.solution.learned = std::move(memorised);
+      attempt.solution.learned = lesson_text(problem, lesson, result.memorised);
       attempt.lesson = std::move(lesson);
       return attempt;
     }
@@ -67776,7 +67938,7 @@ namespace detail {
 struct ChoiceRequest {
   Index most = 1;
   List<List<Stretch>> skipped{};
-  bool doubts_generalised = false;  ///< Also edges that an example takes on another run count.
+  bool doubts_generalised = false;  ///< Whether to ask about edges that were generalised, too.
 };
 
 /// A decision matters as much as it is often made: in a short run on random inputs. One that was
@@ -67887,7 +68049,7 @@ class QuestionSearch {
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
   for (OpenChoice& choice : detail::QuestionSearch(
-           session, problem, machine)({1, detail::mapped(skipped, stretches_of), true})) {
+           session, problem, machine)({.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
     return {steps_of(choice.run), std::move(choice.others)};
   }
   return {};
@@ -68084,6 +68246,7 @@ namespace hintsynth {
 namespace detail {
 
 /// Finds runs that keep the assumptions, and puts them as questions about `controller`.
+/// All that it is given must outlive it.
 class Committee {
  public:
   constexpr Committee(const Problem& problem, const Controller& controller,
@@ -68094,8 +68257,8 @@ class Committee {
         budget_(budget),
         monitor_(problem, budget) {}
 
-  /// The shortest run on which one of `rivals` departs from the controller; among equally short
-  /// ones, that of the earliest rival.
+  /// Of the runs that are found for `rivals`, the shortest; among equally short ones, that of the
+  /// earliest rival. One whose run was skipped is not asked about again.
   constexpr OpenChoice against(const List<Machine>& rivals) {
     OpenChoice best;
     for (const Machine& rival : rivals) {
@@ -68129,22 +68292,25 @@ class Committee {
 
  private:
   constexpr OpenChoice between(const Controller& one, const Controller& other) {
-    const List<Stretch> theirs =
+    const List<Stretch> disputed =
         DifferenceSearch(one, other, monitor_.objective(), budget_)(allowance::comparing_rivals);
-    OpenChoice found{run_controller(controller_, theirs, budget_), {.complete = false}};
-    if (theirs.empty() || budget_.stopped() || skipped_.contains(found.run)) {
+    OpenChoice found{run_controller(controller_, disputed, budget_), {.complete = false}};
+    if (disputed.empty() || budget_.stopped() || skipped_.contains(found.run)) {
       return {};
     }
     const Letter& given = found.run.back().letter;
-    Letter rival = theirs.back().letter;
+    Letter rival = disputed.back().letter;
     if (rival == given) {
-      rival = Simulation(to_program(other)).play(theirs).back().letter;
+      rival = Simulation(to_program(other)).play(disputed).back().letter;
     }
     List<Index> differing = indices(problem_.signals.size());
     differing.erase_if([&](Index at) {
       return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
     });
-    if (differing.size() == 1) {
+    if (differing.empty()) {
+ return {};
+}
+if (differing.size() == 1 && !controller_.is_machine()) {
       const Signal& signal = problem_.signals[differing[0]];
       found.signal = differing[0];
       found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));
@@ -68163,7 +68329,7 @@ class Committee {
 
 }  // namespace detail
 
-/// The shortest run on which one of `rivals` departs from `machine`. All solve `problem`.
+/// A short run on which one of `rivals` departs from `machine`. All solve `problem`.
 constexpr Question disputed_step(const Problem& problem, const Machine& machine,
                                  const List<Machine>& rivals,
                                  const List<List<Letter>>& skipped = {}) {
@@ -68406,7 +68572,7 @@ class Refinement {
       return found;
     }
     List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
-                                                 controller_, options_, {1, skipped, true});
+                                                 controller_, options_, {.skipped = skipped, .doubts_generalised = true});
     open.resize(1);
     return open.pop_back();
   }
@@ -70739,10 +70905,12 @@ constexpr Text json_document(Index version, const Controller& controller, const 
 constexpr Machine version_1_table(const Controller& controller) {
   constexpr Index most_states = 256;
   constexpr Index most_edges = 2048;
+  const auto counts_far = [](const Register& reg) { return is_clock(reg) && reg.most >= 64; };
   const bool fits =
       !some(controller.signals, [](const Signal& signal) { return signal.internal; }) &&
-      every(controller.parts,
-            [&](const Part& part) { return part.is_table() || controller.tick == 0; });
+      every(controller.parts, [&](const Part& part) {
+        return part.is_table() || (controller.tick == 0 && !some(part.program.registers, counts_far));
+      });
   Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);

@@ -66,7 +66,7 @@ class NodeTable {
   struct Split {
     Index variable, level, left_low, left_high, right_low, right_high;
   };
-  [[nodiscard]] constexpr Split split(Index left, Index right) const {
+  [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
     const Node& a = node_[left / 2];
     const Node& b = node_[right / 2];
     const Index first = level_[a.variable + 1];

@@ -42,7 +42,7 @@ class BddOperations {
     budget_.spend(memos_.size() / (all ? 32 : 4));
   }
 
-  constexpr Index make(Index variable, Index low, Index high) {
+  [[gnu::always_inline]] constexpr Index make(Index variable, Index low, Index high) {
     const Index used = nodes_.used();
     if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
       return cut(low, high);
@@ -270,7 +270,7 @@ class BddOperations {
   }
 
   // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
-  constexpr Index recall(Index first, Index second, Index third) {
+  [[gnu::always_inline]] constexpr Index recall(Index first, Index second, Index third) {
     if (is_cut_ || !budget_.spend()) {
       is_cut_ = true;
       return 0;
@@ -278,7 +278,8 @@ class BddOperations {
     const Memo& memo = slot(first, second, third);
     return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
   }
-  constexpr Index remember(Index first, Index second, Index third, Index result) {
+  [[gnu::always_inline]] constexpr Index remember(Index first, Index second, Index third,
+                                                  Index result) {
     if (!is_cut_) {
       slot(first, second, third) = {first, second, third, result};
     }

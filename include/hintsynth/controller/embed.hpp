@@ -44,6 +44,40 @@ constexpr List<bool> live_registers(const Program& program, const List<Wire>& wi
   return live;
 }
 
+/// `program` without the rules of the outputs that `wires` do not depend on.
+constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) {
+  const List<Assignment> all = std::exchange(program.outputs, {});
+  BitSet read;
+  for (Index known = none; known != read.count();) {
+    known = read.count();
+    List<Rule> rules;
+    for (const Assignment& output : program.outputs) {
+      rules.append(output.rules);
+    }
+    const List<bool> live = live_registers(program, wires);
+    for (Index reg = 0; reg < live.size(); ++reg) {
+      if (live[reg]) {
+        rules.append(program.registers[reg].rules);
+      }
+    }
+    List<Wire> roots = wires_of(rules);
+    roots.append(wires);
+    for (const Index number : program.logic.cone(roots)) {
+      if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
+        read.set(program.signals.owner_index(gate.first));
+      }
+    }
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        read.set(rule.value);
+      }
+    }
+    program.outputs = all;
+    program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
+  }
+  return program;
+}
+
 /// `wanted`, with a number after it if a register of `program` has that name.
 constexpr Text free_register_name(const Program& program, const Text& wanted) {
   Text name = wanted;

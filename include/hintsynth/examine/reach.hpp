@@ -38,8 +38,7 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
   for (Index at = objective.covers.size() - targets.size(); at < objective.covers.size(); ++at) {
     wires.push_back(objective.covers[at].holds);
   }
-  const Wire kept = objective.monitors.logic.all(holding(reduction.safe));
-  return find_runs(objective.monitors, kept, wires, budget,
+  return find_runs(objective.monitors, true_wire, wires, budget,
                    {!reduction.excused, holding(objective.fairness)});
 }
 

@@ -48,8 +48,9 @@ constexpr Work optional_rules(bool has_statements) {
 inline constexpr Work overlaps = 2'000'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
-/// For the decision lists of all outputs, unless there are clocks: gates would test their bits.
-inline constexpr Work decision_lists = 30'000'000;
+/// For the decision lists of all outputs, before gates take their place. With clocks they are worth
+/// a multiple of the `work` of the game, too.
+constexpr Work decision_lists(Work work) { return 30'000'000 + 4 * work; }
 /// For rules that hold in all states, and then for finding the states in which they need to.
 inline constexpr Work plain_rules = 500'000;
 inline constexpr Work reachable_for_rules = 48'000'000;
@@ -96,7 +97,7 @@ inline constexpr Work learning_chart = 4'000'000;
 /// its premise is in doubt, so it gets far less. So does a problem too large for learning or for
 /// readable rules, whose stricter variants are larger still.
 constexpr Work hardening(Work work, bool is_declared, bool is_large) {
-  return !is_declared ? 300'000 + work / 8
+  return !is_declared ? 300'000 + work / 32
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }

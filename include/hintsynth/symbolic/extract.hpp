@@ -69,7 +69,7 @@ class ProgramExtraction {
     const List<Text> labels =
         mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
     const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
-      List<Index> read = program_.logic.cone({goal.owed});
+      List<Index> read = program_.logic.cone({goal.owed.is_constant() ? goal.holds : goal.owed});
       read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
       return mapped(read, [&](Index number) {
         return program_.signals.owner_index(program_.logic[number].first);
@@ -83,6 +83,7 @@ class ProgramExtraction {
       own.erase_if([&](Index signal) {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
+      sort_unique(own);  // Inputs are mostly declared first.
       if (alike.size() > 1 && !own.empty()) {
         names[at] += Text{"_"} + program_.signals[own[0]].name;
       } else if (alike.size() > 1 || labels[at].empty()) {
@@ -132,9 +133,11 @@ class ProgramExtraction {
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
-    const Allowance allowance(arena_.encoding.budget(), has_clocks || program_.logic.has_terms()
-                                                            ? unlimited
-                                                            : allowance::decision_lists);
+    Budget& budget = arena_.encoding.budget();
+    const Allowance allowance(budget,
+                              program_.logic.has_terms()
+                                  ? unlimited
+                                  : allowance::decision_lists(has_clocks ? budget.work() : 0));
     const Function taken = moves & reachable;
     RuleWriter writer(arena_.encoding, program_, taken, rationales, std::move(turns));
     List<Assignment> outputs = writer(has_clocks ? most_rules_with_clocks : most_rules);

@@ -101,7 +101,8 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
     handles.push_back(&wire);
   }
   const Letter defaults;
-  Program closed = pruned(program, handles, &defaults);
+  const List<Wire> roots = mapped(handles, [](const Wire* wire) { return *wire; });
+  Program closed = pruned(with_outputs_behind(program, roots), handles, &defaults);
   closed.semantics = Semantics::mealy;
 
   List<Witness> found(targets.size());
@@ -131,6 +132,9 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         return every(found, is_decided);
       },
       VariableLayout::paired);
+  for (Index at = 0; at < found.size() && closed.outputs.size() < program.outputs.size(); ++at) {
+    found[at].run.prefix = Simulation(program).play(found[at].run.prefix);  // Fills in the others.
+  }
   return found;
 }
 

@@ -206,6 +206,7 @@ class RuleWriter {
       }
     }
     Function open = moves_ & encoding_(mode);
+    const List<Text> general = general_bans(mode, open, prohibitions);
     const List<Wire> numbers = known_numbers();
     const List<Entry> entries =
         DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
@@ -226,6 +227,10 @@ class RuleWriter {
         rule.reasons = reasons(effect, open & passing, output.signal);
       } else if (is_said) {
         rule.reasons = reasons(entries[at], open & passing, prohibitions, output.signal);
+        // What bans a value in all of the mode is not what tells this rule from the others.
+        if (some(rule.reasons, [&](const Text& label) { return !general.contains(label); })) {
+          rule.reasons.erase_if([&](const Text& label) { return general.contains(label); });
+        }
       }
       // A guarantee's rule stays as it is also where a broken assumption leads.
       const bool is_binding =
@@ -249,6 +254,21 @@ class RuleWriter {
     }
     output.rules.append(rules);
     return !entries.empty();
+  }
+
+  // The statements that ban some value on all `moves` of `mode`, and none on just some of them.
+  constexpr List<Text> general_bans(Wire mode, const Function& moves,
+                                    const List<Prohibition>& prohibitions) {
+    List<Text> general;
+    List<Text> particular;
+    for (Index at = 0; at < prohibitions.size() && mode != true_wire; ++at) {
+      if (const Function banned = encoding_(prohibitions[at].holds); moves.meets(banned)) {
+        (moves.implies(banned) ? general : particular)
+            .push_back(rationales_[prohibitions[at].rationale].label);
+      }
+    }
+    general.erase_if([&](const Text& label) { return particular.contains(label); });
+    return general;
   }
 
   // A Moore rule must not read an input, even one that makes no difference on `moves_`.

@@ -55,7 +55,14 @@ class ClosedLoop {
     for (Index next = 0; next < read_.size(); ++next) {
       const Index reg = read_[next];
       const Register& own = program.registers[reg];
-      model_.assign(stores_[reg], outcome(own.rules, stores_[reg], own.range()));
+      Value value = outcome(own.rules, stores_[reg], own.range());
+      // With a few values and many rules, a step back is quicker as a renaming.
+      if (own.rules.size() > 4 && own.most < Model::most_listed && value.size() > 2 &&
+          value.size() <= own.most + 1) {
+        const auto twin = [&](Index bit) { return model_.bdds.add_variable_after(bit); };
+        value = model_.abbreviated(std::move(value), mapped(model_[stores_[reg]].bits, twin));
+      }
+      model_.assign(stores_[reg], std::move(value));
     }
     truths_ = List<Function>(truths_.size());  // They would mislead a reordering.
     terms_ = List<Value>(terms_.size());

@@ -113,7 +113,7 @@ class RunGraph {
       for (const Function& wanted : demands) {
         found.states = approaches(wanted, found.states, found).back();
       }
-      for (Index at = 0; at < counters.size() && old.states == found.states; ++at) {
+      for (Index at = 0; at < counters.size(); ++at) {
         found.moves &=
             (!counters[at].advances) | approaches(counters[at].returns, found.states, found).back();
       }
