@@ -51272,6 +51272,8 @@ inline constexpr Index huge_number = 1024;
 inline constexpr Index many_eventualities = 12;
 /// So many statements describe a plant, whose automaton is a product. Registers follow it cheaply.
 inline constexpr Index many_statements = 8;
+/// With so many outputs, a conflict among a few of them is worth a look.
+inline constexpr Index many_outputs = 12;
 /// With so many steps written out, examples are logs. Long repeats count as one step.
 inline constexpr std::uint64_t long_logs = 1000;
 
@@ -53564,6 +53566,103 @@ constexpr Attempt solve_whole(const Request& request, Budget& budget) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/synthesis/small_core.hpp ----
+// Where many clients are alike, two or three mostly show a conflict by themselves.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A problem that is no harder than `problem`, so that a loss carries over. It has the conjuncts on
+/// the outputs `chosen`, and the invariants that mention one. Each of them keeps the inputs of its
+/// simplest conjunct. The other inputs stay off, also in the assumptions. Requires that `contract`
+/// is flat.
+constexpr Problem core_of(const Problem& problem, const Contract& contract, Formulas& formulas,
+                          const BitSet& chosen) {
+  const auto is_output = [&](Index bit) { return problem.signals.owner(bit).role == Role::output; };
+  List<Formula> kept;
+  List<List<Index>> simplest(problem.signals.bit_count());  // By output, the bits of a conjunct.
+  for (const Conjunct& conjunct : contract.conjuncts()) {
+    const Formula formula = conjunct.formula;
+    const List<Index> bits = formulas.bits(formula);
+    const Index own = total_of(bits, [&](Index bit) { return chosen.test(bit); });
+    const bool is_local = own == total_of(bits, is_output);
+    const bool is_invariant =
+        formulas.op(formula) == Op::always && formulas.is_boolean(formulas.operand(formula));
+    if (own > 0 && (is_local || is_invariant)) {
+      kept.push_back(formula);
+    }
+    for (const Index bit : bits) {
+      List<Index>& best = simplest[bit];
+      if (chosen.test(bit) && is_local && own < bits.size() &&
+          (best.empty() || bits.size() < best.size())) {
+        best = bits;
+      }
+    }
+  }
+  BitSet read;
+  for (const Index output : chosen.members()) {
+    for (const Index bit : simplest[output]) {
+      read.set(bit);
+    }
+  }
+  const Formula assumed = formulas.all(contract.assumptions());
+  const Formula whole = formulas.binary(Op::implication, assumed, formulas.all(std::move(kept)));
+  Problem core{problem.signals, problem.semantics};
+  const auto with_others_off = [&](Formula part, List<Formula> operands) {
+    const Op op = formulas.op(part);
+    if (op == Op::atom && !is_output(formulas.atom_bit(part)) &&
+        !read.test(formulas.atom_bit(part))) {
+      return false_formula;
+    }
+    if ((op == Op::next || op == Op::eventually || op == Op::always) && operands[0].id < 2) {
+      return operands[0];  // A constant.
+    }
+    const Formula copy = core.formulas.rebuilt(formulas, part, operands);
+    const bool folds = op == Op::negation || op == Op::conjunction || op == Op::disjunction ||
+                       op == Op::implication;
+    return folds ? refolded(core.formulas, copy, std::move(operands)) : copy;
+  };
+  core.guarantees.push_back({rewritten(formulas, whole, with_others_off)});
+  return core;
+}
+
+/// Refutes a problem with many outputs by the first two and the last, or else declines.
+template <class Set>
+constexpr Attempt refuted_by_core(const Request& request, const Profile& profile, Budget& budget) {
+  const Problem& problem = request.problem;
+  const List<Index>& outputs = problem.signals.bits(Role::output);
+  if (outputs.size() < many_outputs || !request.options.shortcuts || profile.has_past ||
+      !problem.signals.fit_table() || profile.has_numbers ||
+      profile.largest_bound >= notable_bound || request.options.goal == Goal::counter_strategy) {
+    return {};
+  }
+  Subbudget own(budget, 2 * allowance::glance);
+  if (!own->claim(Game::bytes_to_start(problem.formulas))) {
+    return {};
+  }
+  Formulas formulas = problem.formulas;
+  const Contract contract(formulas, problem);
+  if (!contract.is_flat()) {
+    return {};
+  }
+  BitSet chosen;
+  for (const Index bit : {outputs[0], outputs[1], outputs.back()}) {
+    chosen.set(bit);
+  }
+  const Problem core = core_of(problem, contract, formulas, chosen);
+  const Options options{.goal = Goal::verdict, .certify = request.options.certify};
+  Attempt attempt = solve_whole<Set>({core, options, request.learner}, *own);
+  if (attempt.solution.verdict != Verdict::unrealizable && attempt.ending != Ending::defect) {
+    return {};
+  }
+  attempt.solution.route = "core";
+  attempt.solution.plans.clear();
+  return attempt;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/synthesis/pipeline.hpp ----
 // The one road from a problem to its controller: split it, solve and harden each part, join them,
 // and ask whether the result is fit to ship.
@@ -53621,6 +53720,9 @@ class Pipeline {
     Attempt attempt;
     if constexpr (Set::makes_programs) {
       attempt = ExampleRefuter(request_.problem, budget_)();
+      if (attempt.ending == Ending::declined) {
+        attempt = refuted_by_core<Set>(request_, profile, budget_);
+      }
       if (attempt.ending == Ending::declined) {
         attempt = in_parts(profile);
       }

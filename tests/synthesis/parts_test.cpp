@@ -12,6 +12,21 @@ Solution by_parts(const Problem& problem) {
   return solution.route.view().starts_with("parts") ? solution : Solution{};
 }
 
+TEST(three_of_many_clients_refute_an_arbiter) {
+  const std::string arbiter =
+      "param n = 40\ninputs r[n]\noutputs g[n]\n"
+      "guarantee forall i, j in 0..n-1 where i < j: G !(g[i] & g[j])\n"
+      "guarantee forall i, j in 0..n-1 where i < j: G(r[i] & X r[j] -> F(g[i] & g[j]))\n";
+  const auto solved = [&](const char* assumed) {
+    return synthesize_controller(generate::parsed(arbiter + assumed),
+                                 {.limits = {.work = 400'000}, .goal = Goal::verdict});
+  };
+  CHECK(solved("").verdict == Verdict::unrealizable && solved("").route == "core");
+  // An assumption may tie those clients to the others.
+  CHECK(solved("assume G(r[5] -> r[6])").verdict == Verdict::unrealizable);
+  CHECK(solved("assume G !r[0] & G !r[1] & G !r[39] | G r[5]").route != "core");
+}
+
 TEST(splitting_keeps_the_verdict) {
   test::Random random(12);
   Index split = 0;

@@ -10,6 +10,7 @@
 #include "hintsynth/synthesis/broken_example.hpp"
 #include "hintsynth/synthesis/harden.hpp"
 #include "hintsynth/synthesis/scheduler.hpp"
+#include "hintsynth/synthesis/small_core.hpp"
 
 namespace hintsynth::detail {
 
@@ -61,6 +62,9 @@ class Pipeline {
     Attempt attempt;
     if constexpr (Set::makes_programs) {
       attempt = ExampleRefuter(request_.problem, budget_)();
+      if (attempt.ending == Ending::declined) {
+        attempt = refuted_by_core<Set>(request_, profile, budget_);
+      }
       if (attempt.ending == Ending::declined) {
         attempt = in_parts(profile);
       }

@@ -22,6 +22,8 @@ inline constexpr Index huge_number = 1024;
 inline constexpr Index many_eventualities = 12;
 /// So many statements describe a plant, whose automaton is a product. Registers follow it cheaply.
 inline constexpr Index many_statements = 8;
+/// With so many outputs, a conflict among a few of them is worth a look.
+inline constexpr Index many_outputs = 12;
 /// With so many steps written out, examples are logs. Long repeats count as one step.
 inline constexpr std::uint64_t long_logs = 1000;
 
