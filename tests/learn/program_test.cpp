@@ -295,10 +295,11 @@ TEST(a_goal_waits_for_as_long_as_the_examples_show) {
 
 TEST(an_example_that_shows_no_wait_slows_no_goal) {
   const Controller controller =
-      synthesize_controller(generate::parsed(
-          "inputs go\noutputs boost, done\nguarantee G(go -> F done)\n"
-          "guarantee G(done -> prev(boost) | count(true, prev(done)) >= 5000)\n"
-          "example {!go} {!boost, !done}")).controller;
+      synthesize_controller(
+          generate::parsed("inputs go\noutputs boost, done\nguarantee G(go -> F done)\n"
+                           "guarantee G(done -> prev(boost) | count(true, prev(done)) >= 5000)\n"
+                           "example {!go} {!boost, !done}"))
+          .controller;
   Letter go;
   go.set(0);
   const Program program = to_program(controller);
@@ -310,7 +311,8 @@ TEST(rules_that_an_eventuality_overrules_are_said_to_be) {
       "inputs go\noutputs done\nguarantee G(go -> F done)\nexample {go} {!done} * 150\n"
       "example {go} {!done} # {!go} {!done} * 99 # {!go} {done} # {!go} {!done} * 20"));
   REQUIRE(!solution.learned.empty());
-  CHECK(solution.learned[0].view().starts_with("the guarantees overrule the rules below on hint 1"));
+  CHECK(
+      solution.learned[0].view().starts_with("the guarantees overrule the rules below on hint 1"));
 }
 
 TEST(a_wait_for_a_goal_whose_end_is_not_shown_is_said_to_be_memorised) {

@@ -27,6 +27,31 @@ TEST(three_of_many_clients_refute_an_arbiter) {
   CHECK(solved("assume G !r[0] & G !r[1] & G !r[39] | G r[5]").route != "core");
 }
 
+TEST(a_core_fixes_no_bit_of_a_number) {
+  const auto verdict = [](const std::string& statements) {
+    const Problem problem =
+        generate::parsed("inputs r[12], a: 0..3, b: 0..3\noutputs g[12]\n" + statements);
+    return synthesize_controller(problem, {.goal = Goal::verdict}).verdict;
+  };
+  const std::string served = "guarantee forall i in 0..11: G(r[i] -> F g[i])\n";
+  CHECK(verdict(served + "guarantee G(a > b -> g[0])") == Verdict::realizable);
+  CHECK(verdict(served + "assume G(a + b < 5)") == Verdict::realizable);
+  CHECK(verdict("guarantee G(a >= 2 -> F g[0]) & G(b >= 2 -> F g[1]) & G(a > b -> g[0])\n"
+                "guarantee G(a == 0 -> !g[0]) & G(a >= 2 <-> X[7] X[5] g[11])") ==
+        Verdict::realizable);
+}
+
+TEST(a_cover_after_a_long_wait_costs_nothing_beside_a_blinker) {
+  const Problem problem = generate::parsed(
+      "tick 1ms\ninputs go\noutputs done, led\nguarantee G(done <-> held(go, 10h))\n"
+      "guarantee G(led <-> X !led)\ncover done");
+  const Solution solution = synthesize_controller(problem, {.limits = {.work = 100'000}});
+  REQUIRE(solution.verdict == Verdict::realizable && solution.missed.empty());
+  // The run itself has 36 million stretches, so it ends with the budget.
+  Budget budget({.work = 100'000});
+  CHECK(reach_covers(problem, solution.controller, budget)[0].exists == Answer::unknown);
+}
+
 TEST(splitting_keeps_the_verdict) {
   test::Random random(12);
   Index split = 0;

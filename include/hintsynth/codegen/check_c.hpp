@@ -209,9 +209,9 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
   }
   result.check = std::move(*check);
   if (result.check.holds == Answer::yes) {
-    const List<Witness> runs = reach_covers(problem, controller, budget);
-    result.missed = indices(runs.size());
-    result.missed.erase_if([&](Index cover) { return runs[cover].exists != Answer::no; });
+    const List<Answer> met = detail::meets_covers(problem, controller, budget);
+    result.missed = indices(met.size());
+    result.missed.erase_if([&](Index cover) { return met[cover] != Answer::no; });
     result.check.holds = budget.stopped() ? Answer::unknown : Answer::yes;
   }
   return result;

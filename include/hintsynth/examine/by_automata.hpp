@@ -101,10 +101,10 @@ constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller
   return AssumedRuns(formulas, all, table.parts[0].machine, budget).courtesy();
 }
 
-constexpr List<Witness> covers_by_automata(const Problem& problem, const Controller& table,
+constexpr List<Answer> covers_by_automata(const Problem& problem, const Controller& table,
                                            Budget& budget) {
   return mapped(problem.covers, [&](const Requirement& cover) {
-    return run_by_refutation(problem, table, cover.formula, check_by_automata, budget);
+    return run_by_refutation(problem, table, cover.formula, check_by_automata, budget).exists;
   });
 }
 

@@ -74,6 +74,6 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
   return table.parts.empty() ? found : courtesy_by_automata(assumed, table, budget);
 }
 
-inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, reach_covers};
+inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, meets_covers};
 
 }  // namespace hintsynth::detail

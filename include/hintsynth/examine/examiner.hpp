@@ -27,7 +27,7 @@ struct Examiner {
   Check (*check)(const Problem&, const Controller&, Budget&);
   /// The problem has the assumptions in question as its guarantees.
   Courtesy (*courtesy)(const Problem&, const Controller&, Budget&);
-  List<Witness> (*reach_covers)(const Problem&, const Controller&, Budget&);
+  List<Answer> (*meets_covers)(const Problem&, const Controller&, Budget&);
 };
 
 /// Whether `controller` keeps `conjuncts` on all inputs. They are in the store `formulas`.

@@ -17,7 +17,8 @@ namespace hintsynth {
 /// it holds, and which can go on to keep the assumptions. Answer::unknown if the budget ends, or if
 /// some assumption has no monitor.
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
-                                  const List<Formula>& targets, Budget& budget) {
+                                  const List<Formula>& targets, Budget& budget,
+ Wanted wanted = Wanted::run) {
   using namespace detail;
   ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.
@@ -39,17 +40,17 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
     wires.push_back(objective.covers[at].holds);
   }
   return find_runs(objective.monitors, true_wire, wires, budget,
-                   {!reduction.excused, holding(objective.fairness)});
+                   {!reduction.excused, holding(objective.fairness)}, wanted);
 }
 
 /// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
 constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
-                                     Budget& budget) {
+                                     Budget& budget, Wanted wanted = Wanted::run) {
   const List<Formula> targets = detail::mapped(problem.covers, &Requirement::formula);
   if (targets.empty()) {
     return {};
   }
-  List<Witness> found = find_runs(problem, controller, targets, budget);
+  List<Witness> found = find_runs(problem, controller, targets, budget, wanted);
   for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
     if (found[at].exists == Answer::unknown) {  // Some assumption has no monitor.
       found[at] = detail::run_by_refutation(problem, controller, targets[at], model_check, budget);
@@ -58,4 +59,12 @@ constexpr List<Witness> reach_covers(const Problem& problem, const Controller& c
   return found;
 }
 
+namespace detail {
+
+constexpr List<Answer> meets_covers(const Problem& problem, const Controller& controller,
+                                    Budget& budget) {
+  return mapped(reach_covers(problem, controller, budget, Wanted::answer), &Witness::exists);
+}
+
+}  // namespace detail
 }  // namespace hintsynth

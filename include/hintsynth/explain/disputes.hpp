@@ -68,16 +68,17 @@ class Committee {
     const Letter& given = found.run.back().letter;
     Letter rival = disputed.back().letter;
     if (rival == given) {
-      rival = Simulation(to_program(other)).play(disputed).back().letter;
+      const List<Stretch> played = Simulation(to_program(other)).play(disputed, budget_);
+      rival = budget_.stopped() ? given : played.back().letter;
     }
     List<Index> differing = indices(problem_.signals.size());
     differing.erase_if([&](Index at) {
       return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
     });
     if (differing.empty()) {
- return {};
-}
-if (differing.size() == 1 && !controller_.is_machine()) {
+      return {};
+    }
+    if (differing.size() == 1 && !controller_.is_machine()) {
       const Signal& signal = problem_.signals[differing[0]];
       found.signal = differing[0];
       found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));

@@ -143,8 +143,8 @@ class QuestionSearch {
 /// `skipped`. The other arguments are as for `why`.
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
-  for (OpenChoice& choice : detail::QuestionSearch(
-           session, problem, machine)({.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
+  for (OpenChoice& choice : detail::QuestionSearch(session, problem, machine)(
+           {.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
     return {steps_of(choice.run), std::move(choice.others)};
   }
   return {};

@@ -199,8 +199,9 @@ class Refinement {
     if (!found.run.empty()) {
       return found;
     }
-    List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
-                                                 controller_, options_, {.skipped = skipped, .doubts_generalised = true});
+    List<OpenChoice> open =
+        detail::open_choices(is_table ? &session() : nullptr, problem_, controller_, options_,
+                             {.skipped = skipped, .doubts_generalised = true});
     open.resize(1);
     return open.pop_back();
   }

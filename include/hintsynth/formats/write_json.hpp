@@ -98,11 +98,11 @@ constexpr Machine version_1_table(const Controller& controller) {
   constexpr Index most_states = 256;
   constexpr Index most_edges = 2048;
   const auto counts_far = [](const Register& reg) { return is_clock(reg) && reg.most >= 64; };
-  const bool fits =
-      !some(controller.signals, [](const Signal& signal) { return signal.internal; }) &&
-      every(controller.parts, [&](const Part& part) {
-        return part.is_table() || (controller.tick == 0 && !some(part.program.registers, counts_far));
-      });
+  const bool fits = !some(controller.signals, [](const Signal& signal) {
+    return signal.internal;
+  }) && every(controller.parts, [&](const Part& part) {
+    return part.is_table() || (controller.tick == 0 && !some(part.program.registers, counts_far));
+  });
   Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);

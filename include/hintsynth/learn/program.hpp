@@ -40,9 +40,9 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
 }
 
 constexpr Text only_memorised(const Problem& problem, Index hint, bool has_rules = false) {
-  return Text(has_rules ? "the guarantees overrule the rules below on " : "no rule was found for ") +
-         label_of(problem, {Statement::Kind::hint, hint}) +
-         ", so it is only memorised";
+  return Text(has_rules ? "the guarantees overrule the rules below on "
+                        : "no rule was found for ") +
+         label_of(problem, {Statement::Kind::hint, hint}) + ", so it is only memorised";
 }
 
 /// `timeline` is the one from which `lessons` were drawn.

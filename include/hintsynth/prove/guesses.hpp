@@ -34,7 +34,7 @@ constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List
         const Row lead = model.plus(Model::unit(one.timer), -1, Model::unit(other.timer));
         const Row beyond = model.plus(lead, -1, gap);
         found.append({beyond, model.plus(beyond, -1, Model::unit(0))});
-}
+      }
     }
   }
   return found;

@@ -1,12 +1,18 @@
 // Can a program make a condition true, and how?
 #pragma once
 
+#include <cstdint>
+
 #include "hintsynth/symbolic/colouring.hpp"
 #include "hintsynth/symbolic/reduction.hpp"
 #include "hintsynth/symbolic/settings.hpp"
 #include "hintsynth/symbolic/walk.hpp"
 
 namespace hintsynth {
+
+/// Whether a Witness must hold its run. That can be long, where the answer alone is cheap.
+enum class Wanted : std::uint8_t { answer, run };
+
 namespace detail {
 
 /// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
@@ -29,10 +35,12 @@ constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
 
 /// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
 constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
-                             Wire target) {
+                             Wire target, Wanted wanted = Wanted::run) {
   Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
   Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
-  if (witness.exists == Answer::yes && !arena.stopped()) {
+  // Where numbers are abstracted, only a run shows that some numbers fit.
+  if (witness.exists == Answer::yes && !arena.stopped() &&
+      (wanted == Wanted::run || !arena.encoding.numbers().is_exact)) {
     Walk walk(arena, {});
     walk.follow(search, {});
     witness = {walk.is_stuck() ? Answer::unknown : Answer::yes, {walk.take_steps()}};
@@ -86,7 +94,8 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 /// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
 /// The settings have their defaults. Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
-                                  Budget& budget, detail::Sequel sequel = {}) {
+                                  Budget& budget, detail::Sequel sequel = {},
+ Wanted wanted = Wanted::run) {
   using namespace detail;
   if (targets.empty()) {
     return {};
@@ -122,7 +131,7 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         const Function care = arena.invariant(allowed);
         for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
           if (!is_decided(found[at])) {
-            Witness witness = search_run(arena, care, allowed, wires[at]);
+            Witness witness = search_run(arena, care, allowed, wires[at], wanted);
             if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
                                      arena.encoding.numbers().is_exact)) {
               found[at] = std::move(witness);
@@ -132,8 +141,11 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         return every(found, is_decided);
       },
       VariableLayout::paired);
-  for (Index at = 0; at < found.size() && closed.outputs.size() < program.outputs.size(); ++at) {
-    found[at].run.prefix = Simulation(program).play(found[at].run.prefix);  // Fills in the others.
+  for (Witness& witness : found) {
+    if (wanted == Wanted::run && closed.outputs.size() < program.outputs.size()) {
+      witness.run.prefix = Simulation(program).play(witness.run.prefix, budget);  // All outputs.
+      witness.exists = budget.stopped() ? Answer::unknown : witness.exists;
+    }
   }
   return found;
 }

@@ -65,7 +65,7 @@ class SymbolicSynthesis {
     }
     while (!broken.empty()) {
       joined_.append(broken);
-            result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
+      result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
                      request_.wants_controller || has_hints_left());
       broken = broken_hints(result);
     }

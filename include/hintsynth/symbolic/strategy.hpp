@@ -55,7 +55,7 @@ class MoveChooser {
       Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
       if (is_patient) {
         Attractor arrival(arena_, Player::controller, winning_,
-                            patient & solver_->condition().goals[goal], patient);
+                          patient & solver_->condition().goals[goal], patient);
         chosen = bdds_.ite(arrival.complete(), patient, chosen);
       }
       moves_ = bdds_.ite(turn, chosen, moves_);

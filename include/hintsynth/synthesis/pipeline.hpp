@@ -25,13 +25,13 @@ constexpr Attempt with_fitness(const Problem& problem, Attempt answer, const Exa
   if (solution.defeats_assumptions) {
     solution.defeated = defeated_assumptions(problem, solution.controller, examiner, budget);
   }
-  const List<Witness> covers = examiner.reach_covers(problem, solution.controller, budget);
+  const List<Answer> covers = examiner.meets_covers(problem, solution.controller, budget);
   for (Index at = 0; at < covers.size(); ++at) {
     const Statement cover{Statement::Kind::cover, at};
-    if (covers[at].exists == Answer::unknown) {
+    if (covers[at] == Answer::unknown) {
       return {budget.has_ended() ? Ending::out_of_budget : Ending::declined, {.costly = {cover}}};
     }
-    if (covers[at].exists == Answer::no) {
+    if (covers[at] == Answer::no) {
       solution.missed.push_back(cover);
     }
   }
@@ -155,9 +155,10 @@ constexpr Solution concluded(const Request& request, Attempt attempt, const Budg
     solution.costly = heaviest_statements(request.problem);
   }
   if (request.options.observer != nullptr &&
-      solution.route.view().find("symbolic") != std::string_view::npos) {
+      (solution.route == "core" ||
+       solution.route.view().find("symbolic") != std::string_view::npos)) {
     solution.notes.push_back(
-        "the trace is incomplete: it shows only the game on counting functions, and the symbolic "
+        "the trace is incomplete: it shows only the game on counting functions, and another "
         "engine answered; --solver forward keeps to the game");
   }
   statistics.work = budget.work();

@@ -47,6 +47,13 @@ constexpr Problem core_of(const Problem& problem, const Contract& contract, Form
   }
   const Formula assumed = formulas.all(contract.assumptions());
   const Formula whole = formulas.binary(Op::implication, assumed, formulas.all(std::move(kept)));
+  for (const Formula part : formulas.subformulas(whole)) {
+    if (formulas.op(part) == Op::value) {  // A number is read whole, so none of its bits is fixed.
+      for (const Index bit : formulas.bits(part)) {
+        read.set(bit);
+      }
+    }
+  }
   Problem core{problem.signals, problem.semantics};
   const auto with_others_off = [&](Formula part, List<Formula> operands) {
     const Op op = formulas.op(part);
@@ -71,7 +78,8 @@ template <class Set>
 constexpr Attempt refuted_by_core(const Request& request, const Profile& profile, Budget& budget) {
   const Problem& problem = request.problem;
   const List<Index>& outputs = problem.signals.bits(Role::output);
-  if (outputs.size() < many_outputs || !request.options.shortcuts || profile.has_past ||
+  if (outputs.size() < many_outputs || !request.options.shortcuts ||
+      request.options.solver != Solver::automatic || profile.has_past ||
       !problem.signals.fit_table() || profile.has_numbers ||
       profile.largest_bound >= notable_bound || request.options.goal == Goal::counter_strategy) {
     return {};

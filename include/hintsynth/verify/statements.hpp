@@ -2,9 +2,9 @@
 // docs/proof.md says what that trusts.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <utility>
-#include <algorithm>
 
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/problem/repeats.hpp"
