@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PROBLEMS = ROOT / "examples/timed"
-MOST_FLASH = {"watchdog": 256, "burner": 1024}
+MOST_FLASH = {"watchdog": 256, "burner": 1024, "junction": 1400, "rails": 1024}
 USUAL_FLASH = 4096
 MOST_STATE = 96
 STEP = "c_state state;\nc_outputs step(c_inputs in) { return c_step(&state, in); }\n"

@@ -8227,16 +8227,20 @@ class CodeLines {
   constexpr void add_remark(std::string_view text) {
     add_wrapped(Text{"/* "} + comment_line(text) + " */");
   }
-  /// A line that is never broken, with a comment beside it or, if there is no room, above it.
-  constexpr void add_remarked(std::string_view line, std::string_view remark) {
-    if (remark.empty()) {
-      add(line);
-    } else if (2 * depth_ + line.size() + remark.size() + 7 <= width) {
-      add(Text{line} + " /* " + comment_line(remark) + " */");
-    } else {
-      add_remark(remark);
-      add(line);
+  /// What to add to the next `line` so that it has a comment. If there is no room beside it, this
+  /// puts the comment above.
+  constexpr Text remark_for(std::string_view line, std::string_view remark) {
+    if (!remark.empty() && 2 * depth_ + line.size() + remark.size() + 7 <= width) {
+      return Text{" /* "} + comment_line(remark) + " */";
     }
+    if (!remark.empty()) {
+      add_remark(remark);
+    }
+    return {};
+  }
+  /// A line that is never broken, with its comment.
+  constexpr void add_remarked(std::string_view line, std::string_view remark) {
+    add(Text{line} + remark_for(line, remark));
   }
   /// A block comment around any text.
   constexpr void add_comment(std::string_view text) {
@@ -9587,7 +9591,15 @@ class CVariables {
       const Index element = slots[at].length == 0 ? none : slots[at].element;
       const Text stem = in_words(with_number_replaced(wanted[at].name, element, ""));
       if (first + slots[at].array == step.variables.size()) {
-        Text meaning = with_number_replaced(wanted[at].meaning, element, "i");
+        // An element at the end of an array may serve fewer purposes than the others.
+        Text meaning;
+        for (Index other = at; other < at + (element == none ? 1 : wanted.size() - at); ++other) {
+          if (slots[other].array == slots[at].array &&
+              wanted[other].meaning.size() > meaning.size()) {
+            meaning = with_number_replaced(wanted[other].meaning,
+                                           element == none ? none : slots[other].element, "i");
+          }
+        }
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }
@@ -12746,6 +12758,8 @@ class ProductExplorer {
   }
 
  private:
+  static constexpr std::uint64_t most_edge_bytes = 1U << 30U;  // Some millions of edges.
+
   struct Stepper {
     List<Index> bits{};
     Box<BddCopier> copy{};     // For a table.
@@ -12785,6 +12799,8 @@ class ProductExplorer {
         mapped(controller_.signals.bits(Role::output), [&](Index bit) { return bits_[bit]; });
     List<Edge> edges;
     const std::uint64_t bytes = 128 + 8 * std::uint64_t{outputs.size() + state.size()};
+    edge_bytes_ += moves_.size() * bytes;
+    too_large_ = too_large_ || (most_states_ != none && edge_bytes_ > most_edge_bytes);
     for (Index at = 0; at < moves_.size() && fits(moves_.size()) && lease_.claim(bytes); ++at) {
       edges.push_back({moves_[at].guard, outputs, states_.intern(std::move(moves_[at].next))});
     }
@@ -12865,6 +12881,7 @@ class ProductExplorer {
   List<Stepper> steppers_;
   Interner<List<Index>> states_;
   List<Bdd> learned_by_state_;
+  std::uint64_t edge_bytes_ = 0;
   bool too_large_ = false;
   // Of the state that is being explored:
   List<Move> moves_;
@@ -12878,7 +12895,8 @@ class ProductExplorer {
 /// is returned as it is. An edge counts as learned if that of some part does.
 ///
 /// The result has no state if the budget stops, if the signals do not `fit_table`, or if the modes
-/// and registers can reach more than `most_states` combinations of values.
+/// and registers can reach more than `most_states` combinations of values. Unless that is `none`, a
+/// table of over a gigabyte counts as too large as well.
 constexpr Machine flatten(const Controller& controller, Budget& budget, Index most_states) {
   Machine table;
   if (!controller.parts.empty() && !controller.is_machine() && controller.signals.fit_table()) {
@@ -16882,6 +16900,8 @@ inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, before gates take their place. With clocks they are worth
 /// a multiple of the `work` of the game, too.
 constexpr Work decision_lists(Work work) { return 30'000'000 + 4 * work; }
+/// For making one of those lists shorter.
+inline constexpr Work shortening_rules = 1'500'000;
 /// For rules that hold in all states, and then for finding the states in which they need to.
 inline constexpr Work plain_rules = 500'000;
 inline constexpr Work reachable_for_rules = 48'000'000;
@@ -19950,6 +19970,7 @@ struct Recurrence {
   Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
   Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
   Statement source{};
+  List<Condition> members{};  ///< If it stands for several goals: those, with the leader first.
 };
 
 /// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:
@@ -20651,6 +20672,22 @@ class Namer {
     return identifier(words.size() > longest_stem || words.empty() ? fallback : words);
   }
 
+  /// For the bit of `since`. The instances of a `forall` are told apart by the element of an array
+  /// that starts them.
+  constexpr Text waiting_name(Formula since, const Text& statement) {
+    if (is_defined(since)) {
+      return stem(since, statement);
+    }
+    const List<Index> kept = formulas_.bits(formulas_.operand(since));
+    List<Index> own = formulas_.bits(formulas_.operand(since, 1));
+    own.erase_if([&](Index bit) { return kept.contains(bit); });
+    if (own.size() == 1 && own[0] < problem_.signals.bit_count() &&
+        !problem_.signals.owner(own[0]).array.empty()) {
+      return problem_.signals.owner(own[0]).name + "_pending";
+    }
+    return identifier(statement) + "_pending";
+  }
+
   /// `name`, with a number if it is taken.
   constexpr Text unique(const Text& name) {
     const Index base = asked_.intern(name);
@@ -21200,9 +21237,7 @@ class Wiring {
       if (kept == true_wire) {
         made.name = Text("seen_") + namer_.stem(formulas_.operand(since, 1), statement_);
       } else {
-        const bool is_defined = namer_.is_defined(since);
-        made.name = namer_.stem(is_defined ? since : true_formula, statement_) +
-                    (is_defined ? "" : "_pending");
+        made.name = namer_.waiting_name(since, statement_);
         made.rules.push_back({!kept});
       }
       made.meaning = namer_.text(since) + ", up to the last step";
@@ -25977,7 +26012,7 @@ constexpr List<Row> rivalries(Model& model, const List<Index>& atoms, const List
         const Row lead = model.plus(Model::unit(one.timer), -1, Model::unit(other.timer));
         const Row beyond = model.plus(lead, -1, gap);
         found.append({beyond, model.plus(beyond, -1, Model::unit(0))});
-}
+      }
     }
   }
   return found;
@@ -26763,10 +26798,10 @@ class RunGraph {
     return open;
   }
 
-  /// The steps that may end in `states`. What is not kept track of may be anything after a step.
-  constexpr Function into(const Function& states) {
-    return bdds_.compose(bdds_.exists(states, free_), next_);
-  }
+  /// `states`, with anything in what is not kept track of.
+  constexpr Function tracked(const Function& states) { return bdds_.exists(states, free_); }
+  /// The steps that may end in `states`.
+  constexpr Function into(const Function& states) { return bdds_.compose(tracked(states), next_); }
 
   /// The states of `room` from which `moves` lead to one of `last`, which ends in `end`. Each set
   /// allows one step more than that before it. It stops early on meeting `start`.
@@ -26778,8 +26813,10 @@ class RunGraph {
     Function fresh = layers[0];
     while (!fresh.is_false() && !fresh.meets(start) && model_.budget().spend()) {
       const Function known = layers.back();
-      // No move leaves the states, so the set may be anything outside them.
-      const Function target = bdds_.restrict(known, states_);
+      // No move leaves the states, and the ways into older layers are known, so the set may be
+      // anything there.
+      const Function target =
+          simplified(bdds_, bdds_.restrict(known, states_), states_ & (fresh | !known));
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }
@@ -27058,7 +27095,7 @@ class PathFinder {
       }
       Function steps = here_ & room.moves;
       steps &= depth == 0 ? last : layers[depth];
-      steps &= graph_.into(depth == 0 ? end : layers[depth - 1]);
+      steps &= into(depth == 0 ? end : layers[depth - 1], steps);
       PathStep step{{}, last | bdds_.constant(depth > 0)};
       if (!picker_.pick(steps, step.values)) {
         return false;
@@ -27071,6 +27108,15 @@ class PathFinder {
       path_.push_back(std::move(step));
     }
     return true;
+  }
+
+  // As RunGraph::into, but only for `steps`. They start in one state, so this is far cheaper.
+  constexpr Function into(const Function& states, const Function& steps) {
+    Substitution next;
+    for (const Index latch : graph_.latches()) {
+      next.set(latch, bdds_.restrict(model_.latch(latch).next, steps));
+    }
+    return bdds_.compose(graph_.tracked(states), next);
   }
 
   // Each round meets all that must recur, and lets each counter return that has advanced.
@@ -28616,9 +28662,9 @@ class ExampleReplay {
 // Decides whether a program meets a problem's statements, at the real bounds and for all settings.
 // docs/proof.md says what that trusts.
 
+#include <algorithm>
 #include <concepts>
 #include <utility>
-#include <algorithm>
 
 namespace hintsynth {
 
@@ -35762,8 +35808,9 @@ class Attractor {
     arriving_ = won_ | (allowed_ & arena_.into(reached_, care_));
   }
 
-  // Waits for clocks that must end their cells somewhere in `inside`. The controller gets all of
-  // them in one level, or it would start a timer only because that one's wait was found first.
+  // Waits for clocks that must end their cells somewhere in `inside`. A controller that is yet to
+  // be chosen gets all of them in one level, or it would start a timer only because that one's wait
+  // was found first.
   constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
     const List<Clocks::Clock>& clocks = arena_.clocks.all();
     List<Wait> waits;
@@ -35776,7 +35823,7 @@ class Attractor {
           waits.push_back({kept, clock.advancing});
         }
       }
-      if (!waits.empty() && player_ == Player::environment) {
+      if (!waits.empty() && (player_ == Player::environment || !arena_.obeyed.is_true())) {
         break;
       }
       next_clock_ = (next_clock_ + 1) % clocks.size();
@@ -36051,6 +36098,9 @@ constexpr List<Wire*> wires_of(Objective& objective) {
   for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
     for (Recurrence& recurrence : *all) {
       wires.append({&recurrence.holds, &recurrence.owed});
+      for (Condition& member : recurrence.members) {
+        wires.push_back(&member.holds);
+      }
     }
   }
   for (Wire& colour : objective.colours) {
@@ -36287,6 +36337,66 @@ class TimerSharing {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/joint_goals.hpp ----
+// Goals that are met together become one, so that fewer take turns.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A goal leads another if each step that pays its debt also meets the other, as a walk signal
+/// needs the green light that a car waits for. Both then recur exactly if they recur at once: the
+/// leader is either paid again and again, or in the end never owed.
+constexpr void join_goals(Objective& objective, Budget& budget) {
+  Program& monitors = objective.monitors;
+  List<Recurrence>& goals = objective.goals;
+  if (goals.size() < 2 || !some(monitors.registers, is_clock)) {
+    return;
+  }
+  List<Wire> rules;
+  for (const List<Condition>* conditions :
+       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed}) {
+    rules.append(holding(*conditions));
+  }
+  const Allowance allowance(budget, allowance::glance);
+  List<Wire> read = rules;
+  read.append(holding(goals));
+  read.append(mapped(goals, &Recurrence::owed));
+  NumberAbstraction numbers = abstract_numbers(monitors, read, Precision::rough, budget);
+  ProgramEncoding encoding(monitors, read, ClockAbstraction(monitors, std::move(numbers)), budget);
+  const Function safe = encoding.all(rules);
+  List<Index> leader = indices(goals.size());
+  for (Index at = 0; at < goals.size(); ++at) {
+    const Function pays = safe & encoding.all({goals[at].owed, goals[at].holds});
+    for (Index other = 0; other < goals.size() && leader[at] == at; ++other) {
+      if (other != at && leader[other] == other && pays.implies(encoding(goals[other].holds)) &&
+          !budget.stopped() && total_of(leader, [&](Index own) { return own == other; }) == 1) {
+        leader[other] = at;
+      }
+    }
+  }
+  List<Recurrence> joint;
+  for (Index at = 0; at < goals.size(); ++at) {
+    if (leader[at] != at) {
+      continue;
+    }
+    Recurrence whole = goals[at];
+    for (Index other = 0; other < goals.size(); ++other) {
+      if (other != at && leader[other] == at) {
+        whole.members.resize(whole.members.size() + (whole.members.empty() ? 1 : 0),
+                             {goals[at].holds, goals[at].source});
+        whole.members.push_back({goals[other].holds, goals[other].source});
+        whole.holds = monitors.logic.both(whole.holds, goals[other].holds);
+        whole.owed = monitors.logic.either(whole.owed, goals[other].owed);
+      }
+    }
+    joint.push_back(std::move(whole));
+  }
+  goals = std::move(joint);
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/reduction.hpp ----
 // From "the assumptions imply the guarantees" to a game with one set of safe moves.
 
@@ -36317,6 +36427,7 @@ class Reduction {
   constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
       : objective(std::move(given)) {
     share_timers(reading, budget);
+    join_goals(objective, budget);
     Logic& logic = objective.monitors.logic;
     releases = may_release && objective.is_only_initial;
     if (!releases) {
@@ -36964,15 +37075,13 @@ constexpr void close_loop(Reduction& reduction, const Program& controller) {
 /// The statement that `defeat` breaks.
 constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
                               const Defeat& defeat) {
-  if (defeat.goal != none) {
-    return reduction.objective.goals[defeat.goal].source;
-  }
-  for (const Condition& condition : reduction.safe) {
+  const Recurrence* goal = defeat.goal == none ? nullptr : &reduction.objective.goals[defeat.goal];
+  for (const Condition& condition : goal == nullptr ? reduction.safe : goal->members) {
     if (!arena.bdds.evaluate(arena.encoding(condition.holds), defeat.last_move)) {
       return condition.source;
     }
   }
-  return {};
+  return goal == nullptr ? Statement{} : goal->source;
 }
 
 constexpr Ruling check_reading(const Objective& objective, Reading reading,
@@ -37293,7 +37402,7 @@ struct Examiner {
   Check (*check)(const Problem&, const Controller&, Budget&);
   /// The problem has the assumptions in question as its guarantees.
   Courtesy (*courtesy)(const Problem&, const Controller&, Budget&);
-  List<Witness> (*reach_covers)(const Problem&, const Controller&, Budget&);
+  List<Answer> (*meets_covers)(const Problem&, const Controller&, Budget&);
 };
 
 /// Whether `controller` keeps `conjuncts` on all inputs. They are in the store `formulas`.
@@ -37430,7 +37539,13 @@ constexpr Witness run_by_refutation(const Problem& problem, const Controller& co
 // ---- hintsynth/symbolic/reach.hpp ----
 // Can a program make a condition true, and how?
 
+#include <cstdint>
+
 namespace hintsynth {
+
+/// Whether a Witness must hold its run. That can be long, where the answer alone is cheap.
+enum class Wanted : std::uint8_t { answer, run };
+
 namespace detail {
 
 /// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
@@ -37453,10 +37568,12 @@ constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
 
 /// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
 constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
-                             Wire target) {
+                             Wire target, Wanted wanted = Wanted::run) {
   Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
   Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
-  if (witness.exists == Answer::yes && !arena.stopped()) {
+  // Where numbers are abstracted, only a run shows that some numbers fit.
+  if (witness.exists == Answer::yes && !arena.stopped() &&
+      (wanted == Wanted::run || !arena.encoding.numbers().is_exact)) {
     Walk walk(arena, {});
     walk.follow(search, {});
     witness = {walk.is_stuck() ? Answer::unknown : Answer::yes, {walk.take_steps()}};
@@ -37510,7 +37627,8 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 /// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
 /// The settings have their defaults. Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
-                                  Budget& budget, detail::Sequel sequel = {}) {
+                                  Budget& budget, detail::Sequel sequel = {},
+ Wanted wanted = Wanted::run) {
   using namespace detail;
   if (targets.empty()) {
     return {};
@@ -37546,7 +37664,7 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         const Function care = arena.invariant(allowed);
         for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
           if (!is_decided(found[at])) {
-            Witness witness = search_run(arena, care, allowed, wires[at]);
+            Witness witness = search_run(arena, care, allowed, wires[at], wanted);
             if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
                                      arena.encoding.numbers().is_exact)) {
               found[at] = std::move(witness);
@@ -37556,8 +37674,11 @@ constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<
         return every(found, is_decided);
       },
       VariableLayout::paired);
-  for (Index at = 0; at < found.size() && closed.outputs.size() < program.outputs.size(); ++at) {
-    found[at].run.prefix = Simulation(program).play(found[at].run.prefix);  // Fills in the others.
+  for (Witness& witness : found) {
+    if (wanted == Wanted::run && closed.outputs.size() < program.outputs.size()) {
+      witness.run.prefix = Simulation(program).play(witness.run.prefix, budget);  // All outputs.
+      witness.exists = budget.stopped() ? Answer::unknown : witness.exists;
+    }
   }
   return found;
 }
@@ -37575,7 +37696,8 @@ namespace hintsynth {
 /// it holds, and which can go on to keep the assumptions. Answer::unknown if the budget ends, or if
 /// some assumption has no monitor.
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
-                                  const List<Formula>& targets, Budget& budget) {
+                                  const List<Formula>& targets, Budget& budget,
+ Wanted wanted = Wanted::run) {
   using namespace detail;
   ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.
@@ -37597,17 +37719,17 @@ constexpr List<Witness> find_runs(const Problem& problem, const Controller& cont
     wires.push_back(objective.covers[at].holds);
   }
   return find_runs(objective.monitors, true_wire, wires, budget,
-                   {!reduction.excused, holding(objective.fairness)});
+                   {!reduction.excused, holding(objective.fairness)}, wanted);
 }
 
 /// For each `cover`, a run of the controller that keeps the assumptions and reaches it.
 constexpr List<Witness> reach_covers(const Problem& problem, const Controller& controller,
-                                     Budget& budget) {
+                                     Budget& budget, Wanted wanted = Wanted::run) {
   const List<Formula> targets = detail::mapped(problem.covers, &Requirement::formula);
   if (targets.empty()) {
     return {};
   }
-  List<Witness> found = find_runs(problem, controller, targets, budget);
+  List<Witness> found = find_runs(problem, controller, targets, budget, wanted);
   for (Index at = 0; at < found.size() && !budget.stopped(); ++at) {
     if (found[at].exists == Answer::unknown) {  // Some assumption has no monitor.
       found[at] = detail::run_by_refutation(problem, controller, targets[at], model_check, budget);
@@ -37616,6 +37738,14 @@ constexpr List<Witness> reach_covers(const Problem& problem, const Controller& c
   return found;
 }
 
+namespace detail {
+
+constexpr List<Answer> meets_covers(const Problem& problem, const Controller& controller,
+                                    Budget& budget) {
+  return mapped(reach_covers(problem, controller, budget, Wanted::answer), &Witness::exists);
+}
+
+}  // namespace detail
 }  // namespace hintsynth
 
 // ---- hintsynth/explain/runs.hpp ----
@@ -41001,9 +41131,9 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
   }
   result.check = std::move(*check);
   if (result.check.holds == Answer::yes) {
-    const List<Witness> runs = reach_covers(problem, controller, budget);
-    result.missed = indices(runs.size());
-    result.missed.erase_if([&](Index cover) { return runs[cover].exists != Answer::no; });
+    const List<Answer> met = detail::meets_covers(problem, controller, budget);
+    result.missed = indices(met.size());
+    result.missed.erase_if([&](Index cover) { return met[cover] != Answer::no; });
     result.check.holds = budget.stopped() ? Answer::unknown : Answer::yes;
   }
   return result;
@@ -41641,7 +41771,7 @@ class Tidying {
       Chain& chain = chains_[at];
       List<Rule>& rules = chain.reg == none ? result.program.outputs[at].rules
                                             : result.program.registers[chain.reg].rules;
-      try_by_name(chain);
+      try_one_condition(chain);
       chain.rules = by_best_mode(chain);
       cite(rules, chain.rules);
       rules = chain.rules;
@@ -41687,7 +41817,8 @@ class Tidying {
     for (NamedWire& named : names) {
       whole_.set(named.wire.gate(), false);
       const Wire plain{2 * named.wire.gate()};
-      const Wire shorter = shortened(plain, reached_by({plain}));
+      Wire shorter = shortened(plain, reached_by({plain}));
+      shorter = !factored(logic_, !factored(logic_, shorter, whole_), whole_);
       whole_.set(plain.gate());
       whole_.set(shorter.gate());
       renamed_.resize(logic_.size());
@@ -41854,14 +41985,19 @@ class Tidying {
     renamed_.clear();
   }
 
-  // A bit often only remembers a condition that has a name.
-  constexpr void try_by_name(Chain& chain) {
+  // A bit often only remembers a condition that has a name, or one that is short.
+  constexpr void try_one_condition(Chain& chain) {
     if (chain.reg == none || program_.registers[chain.reg].kind != Register::Kind::bit ||
         !is_small(chain.reg)) {
       return;
     }
-    for (const NamedWire& named : program_.names) {
-      const List<Rule> rules{{named.wire, Rule::Action::set, 1}, {}};
+    List<Wire> conditions = mapped(program_.names, &NamedWire::wire);
+    if (chain.rules.size() == 2) {
+      const Wire stays = logic_.both(!chain.rules[1].when, logic_.at_least(chain.reg, 1));
+      conditions.push_back(factored(logic_, logic_.either(chain.rules[0].when, stays), whole_));
+    }
+    for (const Wire condition : conditions) {
+      const List<Rule> rules{{condition, Rule::Action::set, 1}, {}};
       const Wire same = Outcomes(program_, chain.reg, chain.range).agree(chain.rules, rules);
       const auto is_lost = [&](Index reg) { return reads({.rules = rules}, reg); };
       if (size_of(rules) < size_of(chain.rules) && !some(dropped_, is_lost) &&
@@ -42550,13 +42686,15 @@ class CPrinter {
   constexpr void print_body(const CBlock& body) {
     lines_.indent();
     for (const CStatement& statement : body) {
-      if (!statement.notes.empty()) {
-        lines_.add_remark(separated(statement.notes, ", "));
+      const Text note = separated(statement.notes, ", ");
+      const bool is_simple = statement.kind < Kind::data && statement.kind != Kind::remark;
+      if (!is_simple && !note.empty()) {
+        lines_.add_remark(note);
       }
-      if (statement.kind == Kind::remark) {
+      if (is_simple) {
+        print_simple(statement, note);
+      } else if (statement.kind == Kind::remark) {
         lines_.add_remark(statement.declared.meaning);
-      } else if (statement.kind < Kind::data) {
-        print_simple(statement);
       } else {
         print_compound(statement);
       }
@@ -42564,7 +42702,7 @@ class CPrinter {
     lines_.outdent();
   }
 
-  constexpr void print_simple(const CStatement& statement) {
+  constexpr void print_simple(const CStatement& statement, const Text& note) {
     const Kind kind = statement.kind;
     if (kind <= Kind::initialize) {
       if (kind == Kind::initialize) {
@@ -42580,7 +42718,8 @@ class CPrinter {
       line_ += kind == Kind::result ? "return " : "";
       put(statement.expressions[0]);
     }
-    end_line(kind == Kind::increment ? "++;" : kind == Kind::decrement ? "--;" : ";");
+    line_ += kind == Kind::increment ? "++;" : kind == Kind::decrement ? "--;" : ";";
+    end_line(lines_.remark_for(line_, note));
   }
 
   constexpr void print_compound(const CStatement& statement) {
@@ -52196,10 +52335,10 @@ constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller
   return AssumedRuns(formulas, all, table.parts[0].machine, budget).courtesy();
 }
 
-constexpr List<Witness> covers_by_automata(const Problem& problem, const Controller& table,
+constexpr List<Answer> covers_by_automata(const Problem& problem, const Controller& table,
                                            Budget& budget) {
   return mapped(problem.covers, [&](const Requirement& cover) {
-    return run_by_refutation(problem, table, cover.formula, check_by_automata, budget);
+    return run_by_refutation(problem, table, cover.formula, check_by_automata, budget).exists;
   });
 }
 
@@ -52279,7 +52418,7 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
   return table.parts.empty() ? found : courtesy_by_automata(assumed, table, budget);
 }
 
-inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, reach_covers};
+inline constexpr Examiner by_monitors{model_check, courtesy_by_monitors, meets_covers};
 
 }  // namespace hintsynth::detail
 
@@ -53608,6 +53747,13 @@ constexpr Problem core_of(const Problem& problem, const Contract& contract, Form
   }
   const Formula assumed = formulas.all(contract.assumptions());
   const Formula whole = formulas.binary(Op::implication, assumed, formulas.all(std::move(kept)));
+  for (const Formula part : formulas.subformulas(whole)) {
+    if (formulas.op(part) == Op::value) {  // A number is read whole, so none of its bits is fixed.
+      for (const Index bit : formulas.bits(part)) {
+        read.set(bit);
+      }
+    }
+  }
   Problem core{problem.signals, problem.semantics};
   const auto with_others_off = [&](Formula part, List<Formula> operands) {
     const Op op = formulas.op(part);
@@ -53632,7 +53778,8 @@ template <class Set>
 constexpr Attempt refuted_by_core(const Request& request, const Profile& profile, Budget& budget) {
   const Problem& problem = request.problem;
   const List<Index>& outputs = problem.signals.bits(Role::output);
-  if (outputs.size() < many_outputs || !request.options.shortcuts || profile.has_past ||
+  if (outputs.size() < many_outputs || !request.options.shortcuts ||
+      request.options.solver != Solver::automatic || profile.has_past ||
       !problem.signals.fit_table() || profile.has_numbers ||
       profile.largest_bound >= notable_bound || request.options.goal == Goal::counter_strategy) {
     return {};
@@ -53683,13 +53830,13 @@ constexpr Attempt with_fitness(const Problem& problem, Attempt answer, const Exa
   if (solution.defeats_assumptions) {
     solution.defeated = defeated_assumptions(problem, solution.controller, examiner, budget);
   }
-  const List<Witness> covers = examiner.reach_covers(problem, solution.controller, budget);
+  const List<Answer> covers = examiner.meets_covers(problem, solution.controller, budget);
   for (Index at = 0; at < covers.size(); ++at) {
     const Statement cover{Statement::Kind::cover, at};
-    if (covers[at].exists == Answer::unknown) {
+    if (covers[at] == Answer::unknown) {
       return {budget.has_ended() ? Ending::out_of_budget : Ending::declined, {.costly = {cover}}};
     }
-    if (covers[at].exists == Answer::no) {
+    if (covers[at] == Answer::no) {
       solution.missed.push_back(cover);
     }
   }
@@ -53813,9 +53960,10 @@ constexpr Solution concluded(const Request& request, Attempt attempt, const Budg
     solution.costly = heaviest_statements(request.problem);
   }
   if (request.options.observer != nullptr &&
-      solution.route.view().find("symbolic") != std::string_view::npos) {
+      (solution.route == "core" ||
+       solution.route.view().find("symbolic") != std::string_view::npos)) {
     solution.notes.push_back(
-        "the trace is incomplete: it shows only the game on counting functions, and the symbolic "
+        "the trace is incomplete: it shows only the game on counting functions, and another "
         "engine answered; --solver forward keeps to the game");
   }
   statistics.work = budget.work();
@@ -57086,9 +57234,9 @@ constexpr List<Lesson> lessons_in(const Problem& problem, Timeline& timeline,
 }
 
 constexpr Text only_memorised(const Problem& problem, Index hint, bool has_rules = false) {
-  return Text(has_rules ? "the guarantees overrule the rules below on " : "no rule was found for ") +
-         label_of(problem, {Statement::Kind::hint, hint}) +
-         ", so it is only memorised";
+  return Text(has_rules ? "the guarantees overrule the rules below on "
+                        : "no rule was found for ") +
+         label_of(problem, {Statement::Kind::hint, hint}) + ", so it is only memorised";
 }
 
 /// `timeline` is the one from which `lessons` were drawn.
@@ -57994,6 +58142,9 @@ class Samples {
     }
     return known(wire, word);
   }
+  constexpr bool holds(Wire wire, Index sample) {
+    return ((on(wire, sample / 64) >> (sample % 64)) & 1U) != 0;
+  }
   /// Those of `mask` on which `wire` holds.
   constexpr Mask where(Wire wire, Mask mask) {
     for (Index word = 0; word < mask.size(); ++word) {
@@ -58092,8 +58243,9 @@ class Samples {
 //
 // A BDD of a strategy is no program that anyone could read. So rules are guessed from samples, out
 // of conditions that mean something in the problem. Each guess is then checked against the BDD, and
-// a wrong one yields new samples.
+// a wrong one yields new samples. The greedy list is then shortened by local search on the samples.
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -58137,19 +58289,30 @@ class DecisionListSearch {
   /// empty if more than `most_rules` are needed, or the budget stops.
   constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
     List<Entry> best = search(proposals, most_rules);
-    // The samples of earlier mistakes make for a better list the next time.
-    for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
-      if (List<Entry> other = search(proposals, 2 * best.size());
-          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
-        best = std::move(other);
+    Index least = cost_of(best);
+    if (least <= cheap) {
+      return best;
+    }
+    List<Entry> current = best;
+    const Allowance allowance(encoding_.budget(), allowance::shortening_rules);
+    for (Index idle = 0; least > cheap && idle < least && !has_failed(); ++idle) {
+      // A step that costs a little more may lead out of a local minimum.
+      if (!vary(current, proposals) || cost_of(entries_) > cost_of(current) + dice_.below(4)) {
+        continue;
+      }
+      current = entries_;
+      if (cost_of(current) < least) {
+        idle = 0;
+        best = is_right(current) ? current : best;
+        current = best;
+        least = cost_of(best);
       }
     }
     return best;
   }
 
  private:
-  static constexpr Index attempts = 4;
-  static constexpr Index few_tests = 6;
+  static constexpr Index cheap = 16;  // One rule of four tests.
   static constexpr Index samples_for_each_effect = 48;
   static constexpr Index samples_of_a_mistake = 12;
   static constexpr Index seeds_for_each_effect = 3;
@@ -58161,9 +58324,102 @@ class DecisionListSearch {
     return thresholds_ > most_thresholds || encoding_.budget().stopped();
   }
 
-  static constexpr Index guessed_tests(const List<Entry>& entries) {
-    return total_of(
-        entries, [&](const Entry& entry) { return entry.origin == none ? entry.tests.size() : 0; });
+  // A proposal is free, as it repeats a statement.
+  [[nodiscard]] constexpr Index cost_of(const Entry& entry) const {
+    if (entry.origin != none || entry.tests.empty()) {
+      return 0;
+    }
+    Index cost = cost_of_rule;
+    for (const Feature& feature : features_) {
+      const bool is_used =
+          entry.tests.contains(feature.wire) || entry.tests.contains(!feature.wire);
+      cost += is_used ? feature.cost : 0;
+    }
+    return cost;
+  }
+  [[nodiscard]] constexpr Index cost_of(const List<Entry>& entries) const {
+    return total_of(entries, [&](const Entry& entry) { return cost_of(entry); });
+  }
+
+  // Keeps the tests that are needed to bar the samples `wrong`.
+  constexpr void drop_needless_tests(List<Wire>& tests, const Mask& wrong) {
+    for (Wire& test : tests) {
+      const Wire old = std::exchange(test, true_wire);
+      test = count_of(passing_all(tests, wrong)) > 0 ? old : true_wire;
+    }
+    tests.erase_if([](Wire test) { return test == true_wire; });
+  }
+
+  // Makes `entries_` a list like `model` that is right on the samples, or fails. From a random
+  // place on, it starts with a new guess. Most old entries come back as soon as they are right.
+  constexpr bool vary(const List<Entry>& model, List<Entry> spare) {
+    const Index kept = dice_.below(model.size() - 1);
+    entries_ = model;
+    entries_.resize(kept);
+    for (Index at = kept + dice_.below(2); at + 1 < model.size(); ++at) {
+      if (model[at].origin == none && dice_.percent(60)) {
+        spare.push_back(model[at]);
+      }
+    }
+    while (entries_.size() <= 2 * model.size() && !has_failed()) {
+      const Mask open = open_samples();
+      for (Index effect = 0; effect < effects_.size(); ++effect) {
+        if (samples_.count(!effects_[effect].is_right, open) == 0) {
+          entries_.push_back({{}, effect});
+          drop_entries_if([&](Index at) { return others_agree_on_samples(at); });
+          return true;
+        }
+      }
+      const bool is_first = entries_.size() == kept;
+      const Entry* old = std::find_if(spare.begin(), spare.end(), [&](const Entry& entry) {
+        const Mask passing = passing_all(entry.tests, open);
+        return (!is_first || entry.origin != none) && count_of(passing) > 0 &&
+               samples_.count(!effects_[entry.effect].is_right, passing) == 0;
+      });
+      if (old != spare.end()) {
+        entries_.push_back(*old);
+        if (old->origin == none) {
+          drop_needless_tests(entries_.back().tests,
+                              samples_.where(!effects_[old->effect].is_right, open));
+        }
+      } else {
+        entries_.push_back(random_guess(open, is_first ? 1 : seeds_for_each_effect));
+      }
+    }
+    return false;
+  }
+
+  constexpr Entry random_guess(const Mask& open, Index seeds) {
+    Guess best;
+    while (seeds-- > 0) {
+      Index seed = dice_.below(samples_.size());
+      while (((open[seed / 64] >> (seed % 64)) & 1U) == 0) {
+        seed = (seed + 1) % samples_.size();
+      }
+      Index effect = 0;
+      while (effect + 1 < effects_.size() && !samples_.holds(effects_[effect].is_right, seed)) {
+        ++effect;
+      }
+      if (Guess guess = grow(effect, seed, open, 32); guess.merit > best.merit) {
+        best = std::move(guess);
+      }
+    }
+    return std::move(best.entry);
+  }
+
+  // On all moves. If not, there are now samples of each mistake.
+  constexpr bool is_right(const List<Entry>& entries) {
+    const Index before = samples_.size();
+    Function open = moves_;
+    for (const Entry& entry : entries) {
+      const Function passing = encoding_.all(entry.tests);
+      const Function wrong = passing & !encoding_(effects_[entry.effect].is_right);
+      if (open.meets(wrong) && !has_failed()) {
+        samples_.draw(open & wrong, samples_of_a_mistake / 2);
+      }
+      open &= !passing;
+    }
+    return samples_.size() == before && !has_failed();
   }
 
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
@@ -58181,7 +58437,8 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
         if (open.implies(encoding_(effects_[effect].is_right))) {
           entries_.push_back({{}, effect});
-          drop_needless_entries();
+          drop_entries_if(
+              [&](Index at) { return others_agree_on_samples(at) && others_agree(at); });
           return std::move(entries_);
         }
       }
@@ -58271,24 +58528,28 @@ class DecisionListSearch {
   }
 
   // Adds tests that sample `seed` passes until no sample passes for which the effect is wrong.
-  constexpr Guess grow(Index effect, Index seed, const Mask& open) {
+  // Each test is rated up to `noise` 64ths too high.
+  constexpr Guess grow(Index effect, Index seed, const Mask& open, Index noise = 0) {
     const Mask right = samples_.where(effects_[effect].is_right, open);
     const Mask wrong = samples_.where(!effects_[effect].is_right, open);
-    List<Feature> chosen;
+    List<Wire> chosen;
     Mask kept = right;
     for (Mask left = wrong; count_of(left) > 0 && !has_failed() &&
                             encoding_.budget().spend(features_.size() * left.size() / 4);) {
-      Feature best;
+      Wire best;
       std::uint64_t best_gain = 0;
       for (const Feature& feature : features_) {
-        const bool holds = ((samples_.on(feature.wire, seed / 64) >> (seed % 64)) & 1U) != 0;
-        const Wire test = holds ? feature.wire : !feature.wire;
+        const Wire test = samples_.holds(feature.wire, seed) ? feature.wire : !feature.wire;
         const std::uint64_t barred = samples_.count(!test, left);
-        const std::uint64_t staying = barred == 0 ? 0 : samples_.count(test, kept);
-        const std::uint64_t gain = 64 * staying * staying * barred / (24 + feature.cost);
+        if (barred == 0) {
+          continue;
+        }
+        const std::uint64_t staying = samples_.count(test, kept);
+        const std::uint64_t gain =
+            (64 + dice_.below(noise)) * staying * staying * barred / (24 + feature.cost);
         if (gain > best_gain) {
           best_gain = gain;
-          best = {test, feature.cost};
+          best = test;
         }
       }
       if (best_gain == 0) {
@@ -58296,21 +58557,12 @@ class DecisionListSearch {
         continue;
       }
       chosen.push_back(best);
-      kept = samples_.where(best.wire, std::move(kept));
-      left = samples_.where(best.wire, std::move(left));
+      kept = samples_.where(best, std::move(kept));
+      left = samples_.where(best, std::move(left));
     }
-    Guess guess{{{}, effect}};
-    Index cost = cost_of_rule;
-    for (Index at = 0; at < chosen.size(); ++at) {
-      Mask left = passing_all(guess.entry.tests, wrong);
-      for (Index later = at + 1; later < chosen.size(); ++later) {
-        left = samples_.where(chosen[later].wire, std::move(left));
-      }
-      if (count_of(left) > 0) {
-        guess.entry.tests.push_back(chosen[at].wire);
-        cost += chosen[at].cost;
-      }
-    }
+    drop_needless_tests(chosen, wrong);
+    Guess guess{{std::move(chosen), effect}};
+    const Index cost = (std::max)(cost_of(guess.entry), cost_of_rule);
     const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
     // A rule that changes something says more than one that gives the default.
     guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
@@ -58338,9 +58590,10 @@ class DecisionListSearch {
     }
   }
 
-  constexpr void drop_needless_entries() {
+  template <class IsNeedless>
+  constexpr void drop_entries_if(IsNeedless is_needless) {
     for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (others_agree_on_samples(at) && others_agree(at)) {
+      if (is_needless(at)) {
         for (Index later = at; later + 1 < entries_.size(); ++later) {
           entries_[later] = std::move(entries_[later + 1]);
         }
@@ -58382,6 +58635,7 @@ class DecisionListSearch {
   Logic& logic_;
   List<Wire> numbers_;
   Index thresholds_ = 0;  // Sought among numbers. Very many show that no short list exists.
+  Dice dice_;
   Samples samples_;
   Function moves_;
   List<Feature> features_;
@@ -58567,6 +58821,8 @@ class FeaturePool {
   constexpr void collect(List<Wire> roots) {
     for (const NamedWire& named : program_.names) {
       kept_whole_.set(named.wire.gate());
+      named_.set(named.wire.gate(), logic_[named.wire.gate()].arity() > 0);
+      roots.push_back(named.wire);
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
       roots.append(wires_of(program_.registers[reg].rules));
@@ -58640,7 +58896,9 @@ class FeaturePool {
         size = paid_gates_[number] ? 0 : (std::min)(size, most_charged_gates);
       } else if (size != none && number != 0 && !hidden_.test(number)) {
         size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
-        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
+        // A named condition is worked out once, and reads as one test.
+        const Index extra = (named_.test(number) ? 1 + size / 4 : size) +
+                            (needs_register[number] ? cost_of_register : 0) +
                             (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
         found.push_back(
             {{2 * number},
@@ -58715,6 +58973,7 @@ class FeaturePool {
   List<Wire> thresholds_;
   BitSet hidden_;  // Parts of tests that mean nothing alone, such as one bit of an enumeration.
   BitSet kept_whole_;
+  BitSet named_;
   List<bool> paid_registers_;
   List<bool> paid_gates_;
 };
@@ -58735,6 +58994,7 @@ struct Rationale {
   Wire holds = true_wire;
   Text label{};
   bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+  bool is_turn = false;     ///< It meets a goal, which a statement only asks for in the end.
 };
 
 class RuleWriter {
@@ -58762,7 +59022,7 @@ class RuleWriter {
         for (const Index signal : outputs_read_by(conjunct)) {
           readers_[signal].push_back(rationales_.size());
         }
-        rationales_.push_back({conjunct, rationale.label, rationale.is_binding});
+        rationales_.push_back({conjunct, rationale.label, rationale.is_binding, rationale.is_turn});
       }
     }
     for (Index signal = 0; signal < program.signals.size(); ++signal) {
@@ -58907,21 +59167,31 @@ class RuleWriter {
   constexpr bool add_rules(Assignment& output, Wire mode, const List<Prohibition>& prohibitions,
                            const List<Effect>& effects, Index most_rules) {
     const bool is_numeric = numeric_.test(output.signal);
+    Function open = moves_ & encoding_(mode);
+    List<Index> taken = indices(effects.size());
+    taken.erase_if([&](Index at) {
+      return !is_numeric && effects.size() > 2 && !open.meets(encoding_(effects[at].is_right));
+    });
     // What forbids one of two values is a rule as it stands, and the easiest kind to review.
     List<Entry> proposals;
     List<Wire> banning;
     for (const bool binding : {true, false}) {
       for (Index at = 0; at < prohibitions.size(); ++at) {
-        if (rationales_[prohibitions[at].rationale].is_binding == binding) {
-          banning.push_back(prohibitions[at].holds);
-          if ((is_numeric || effects.size() == 2) && is_timely(prohibitions[at].holds)) {
-            const Index value = prohibitions[at].value;
-            proposals.push_back({{prohibitions[at].holds}, is_numeric ? value : 1 - value, at});
-          }
+        const auto [holds, value, rationale] = prohibitions[at];
+        if (rationales_[rationale].is_binding != binding) {
+          continue;
+        }
+        banning.push_back(holds);
+        List<Index> left = taken;
+        left.erase_if([&](Index effect) { return effects[effect].value == value; });
+        if (is_numeric && is_timely(holds)) {
+          proposals.push_back({{holds}, value, at});
+        } else if (taken.size() == 2 && left.size() == 1 && is_timely(holds) &&
+                   (effects.size() == 2 || !rationales_[rationale].is_turn)) {
+          proposals.push_back({{holds}, left[0], at});
         }
       }
     }
-    Function open = moves_ & encoding_(mode);
     const List<Text> general = general_bans(mode, open, prohibitions);
     const List<Wire> numbers = known_numbers();
     const List<Entry> entries =
@@ -59092,7 +59362,8 @@ class RuleWriter {
   }
 
   // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those; but not one that the others define.
+  // tie to most others, since it may define those; but not one that the others define. The
+  // elements of an array go in order.
   constexpr Index next_output(const List<Index>& signals) {
     Index best = signals[0];
     Index most_ties = 0;
@@ -59113,15 +59384,17 @@ class RuleWriter {
         most_ties = ties;
       }
     }
-    return best;
+    const Text& array = program_.signals[best].array;
+    const auto is_sibling = [&](Index signal) { return program_.signals[signal].array == array; };
+    return array.empty() ? best : *std::find_if(signals.begin(), signals.end(), is_sibling);
   }
 
-  // Whether a guarantee gives this Boolean output its value, whatever several others are.
+  // Whether a guarantee gives this Boolean output its value, whatever the others are.
   constexpr bool follows_others(Index signal) {
     const Signal& own = program_.signals[signal];
     return own.is_boolean() && some(readers_[signal], [&](Index at) {
              const Rationale& rationale = rationales_[at];
-             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() <= 2) {
+             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() < 2) {
                return false;
              }
              BddManager& bdds = encoding_.bdds();
@@ -59191,18 +59464,21 @@ class RuleWriter {
       }
     }
     taken &= !conjunction(encoding_.bdds(), excluded);
+    bool is_at_bound = false;
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
+        const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&
-            (pool_.is_derived(number) ? reads(rationales_[at].holds, gate.first)
-                                      : logic_.cone({rationales_[at].holds}).contains(number))) {
+            (pool_.is_derived(number) ? taken.meets(timed_by(holds, gate.first))
+                                      : logic_.cone({holds}).contains(number))) {
           cite(rationales_[at].label);
+          is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
       }
     }
-    for (Index at = 0; at < turns_.size() && entry.effect != 0; ++at) {
+    for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
       if (taken.meets(encoding_(turns_[at].holds))) {
         cite(turns_[at].label);
       }
@@ -59244,10 +59520,16 @@ class RuleWriter {
     return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
-  [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
-    return some(logic_.cone({wire}), [&](Index number) {
-      return logic_[number].reads_register() && logic_[number].first == reg;
-    });
+  // The states in which `wire` can depend on clock `reg`. A shared one serves a statement at a
+  // time.
+  constexpr Function timed_by(Wire wire, Index reg) {
+    BddManager& bdds = encoding_.bdds();
+    const Function clock = bdds.cube(encoding_.variables(reg));
+    const Function holds = encoding_(wire);
+    const Function letter = encoding_.side(Role::input);
+    const Function may_hold = bdds.exists(holds, clock);
+    const Function may_fail = bdds.exists(!holds, clock);
+    return bdds.and_exists(may_hold, may_fail, letter & encoding_.side(Role::output));
   }
 
   ProgramEncoding& encoding_;
@@ -59305,9 +59587,10 @@ class MoveChooser {
       forget_unreached();
     }
     follow(0, preferred_.size());
+    serve_at_once();
 
     winning_ = solver_->winning();
-    const Function permitted = moves_;
+    permitted_ = moves_;
     const bool is_patient =
         objective.is_patient && !objective.goals.empty() && !solver_->condition().is_cooperative;
     Function patient;
@@ -59318,10 +59601,10 @@ class MoveChooser {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
       const Function owed = arena_.encoding(round_robin_.items[goal].owed);
       Attractor& pursuit = solver_->pursuit(goal);
-      Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      Function chosen = progress(pursuit, helping(pursuit, permitted_ & owed));
       if (is_patient) {
         Attractor arrival(arena_, Player::controller, winning_,
-                            patient & solver_->condition().goals[goal], patient);
+                          patient & solver_->condition().goals[goal], patient);
         chosen = bdds_.ite(arrival.complete(), patient, chosen);
       }
       moves_ = bdds_.ite(turn, chosen, moves_);
@@ -59349,6 +59632,9 @@ class MoveChooser {
     }
     for (const Recurrence& item : round_robin_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
+    }
+    for (const Recurrence& goal : reduction_.objective.goals) {
+      prepare_for(arena_.encoding(goal.holds));
     }
     switch_off();
     return moves_;
@@ -59379,7 +59665,6 @@ class MoveChooser {
   // The moves that look no further than this step. Examples are learned as departures from these,
   // so they stay wherever they lead to a goal by themselves, however late.
   constexpr Function patient_moves() {
-    const Function permitted = moves_;
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);
     }
@@ -59387,7 +59672,7 @@ class MoveChooser {
       serve_in_turn(goal);
     }
     settle();
-    return std::exchange(moves_, permitted);
+    return std::exchange(moves_, permitted_);
   }
 
   constexpr void serve_in_turn(Index item) {
@@ -59423,6 +59708,54 @@ class MoveChooser {
     }
     moves_ = narrowed(moves_, owed | preferred_[first]);
     tie_breakers_.push_back(preferred_[first]);
+  }
+
+  // The outputs that no preference mentions meet any goal that they can, whoever has the turn,
+  // unless that loses. To weigh the delay to another goal instead would take many rules.
+  constexpr void serve_at_once() {
+    const Objective& objective = reduction_.objective;
+    if (objective.preferences.empty() || objective.goals.size() < 2) {
+      return;
+    }
+    Function unmentioned = arena_.outputs;
+    for (const Condition& preference : objective.preferences) {
+      const List<Index> read = bdds_.support(arena_.encoding(preference.holds));
+      unmentioned = bdds_.exists(unmentioned, bdds_.cube(read));
+    }
+    Function moves = moves_;
+    for (const Recurrence& goal : objective.goals) {
+      moves = detail::narrowed(arena_, moves, arena_.encoding(goal.holds), unmentioned);
+    }
+    adopt(moves);
+  }
+
+  // A goal may ask for an output that needs others to be on. If one of those must go on in a state
+  // to make progress, it does so on each input that leaves the goal open. On some it gains nothing
+  // in the worst case, but a rule to tell those apart would be about unrelated signals.
+  constexpr void prepare_for(const Function& goal) {
+    if (arena_.is_moore() || arena_.clocks.all().empty()) {
+      return;
+    }
+    List<Function> asked;
+    List<Function> others;
+    for (const Signal& signal : arena_.encoding.program().signals) {
+      if (signal.role == Role::output && signal.is_boolean()) {
+        const Function on = bdds_.variable(arena_.encoding.letter_variable(signal.first_bit));
+        (on.implies(goal) ? asked : others).push_back(on);
+      }
+    }
+    for (const Function& output : asked) {
+      const Function meeting = permitted_ & output & arena_.clocks.possible();
+      for (const Function& on : others) {
+        if (meeting.is_false() || !meeting.implies(on)) {
+          continue;
+        }
+        const Function open = bdds_.and_exists(moves_, !goal, arena_.outputs);
+        const Function chosen = bdds_.and_exists(permitted_, !on, arena_.outputs) &
+                                !bdds_.and_exists(moves_, !on, arena_.outputs);
+        moves_ = narrowed(moves_, on | !(open & bdds_.and_exists(open, chosen, arena_.inputs)));
+      }
+    }
   }
 
   constexpr bool adopt(const Function& moves) {
@@ -59558,6 +59891,7 @@ class MoveChooser {
   const RoundRobin& round_robin_;
   Box<Gr1Solver> solver_;
   Function moves_;
+  Function permitted_;  // The moves that keep to the preferences, with or without progress.
   Function winning_;
   List<Function> preferred_;
   List<Function> tie_breakers_;
@@ -59595,6 +59929,7 @@ class ProgramExtraction {
       return {};
     }
     const Function reachable = chooser.reached() & arena_.clocks.possible() & arena_.legal;
+    name_goals();
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {
@@ -59609,12 +59944,6 @@ class ProgramExtraction {
     Program result = program_;
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
-    if (round_robin_.target != none) {
-      const List<Text>& goals = result.registers[round_robin_.target].values = goal_names();
-      for (Index at = 0; at < goals.size(); ++at) {
-        result.names.push_back({!round_robin_.items[at].holds, Text("owes_") + goals[at]});
-      }
-    }
     cite_readers(result, reduction_.safe);
     cite_readers(result, round_robin_.items);
     cite_readers(result, reduction_.objective.preferences);
@@ -59625,8 +59954,28 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  // The label of each goal. Where one statement has several, each also gets a signal that makes
-  // only it owed, or else a number.
+  constexpr void name_goals() {
+    if (round_robin_.target == none) {
+      return;
+    }
+    const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
+    List<Known> idle(program_.signals.bit_count(), Known::as_is);
+    for (const Index bit : program_.signals.bits(Role::output)) {
+      idle[bit] = Known::off;
+    }
+    for (Index at = 0; at < goals.size(); ++at) {
+      const Recurrence& goal = round_robin_.items[at];
+      program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
+      if (!goal.members.empty()) {
+        program_.names.push_back({BoundsOf(program_.logic, idle)(!goal.holds).surely,
+                                  Text("awaits_") + goals[at],
+                                  Text("the obligation ") + goals[at] + " waits for an output"});
+      }
+    }
+  }
+
+  // The label of each goal. Where one statement has several, each also gets the signal that makes
+  // only it owed, or the index that several such signals share, or else a number.
   [[nodiscard]] constexpr List<Text> goal_names() const {
     const List<Recurrence>& goals = reduction_.objective.goals;
     const List<Text> labels =
@@ -59647,7 +59996,13 @@ class ProgramExtraction {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
       sort_unique(own);  // Inputs are mostly declared first.
-      if (alike.size() > 1 && !own.empty()) {
+      const auto is_alongside = [&](Index signal) {
+        return !program_.signals[signal].array.empty() &&
+               program_.signals[signal].element == program_.signals[own[0]].element;
+      };
+      if (alike.size() > 1 && own.size() > 1 && every(own, is_alongside)) {
+        names[at] += Text{"_"} + decimal(program_.signals[own[0]].element);
+      } else if (alike.size() > 1 && !own.empty()) {
         names[at] += Text{"_"} + program_.signals[own[0]].name;
       } else if (alike.size() > 1 || labels[at].empty()) {
         names[at] += Text{"_"} + decimal(alike.find(at));
@@ -59691,8 +60046,8 @@ class ProgramExtraction {
     for (const bool in_turn : {true, false}) {
       for (Index item = 0; item < round_robin_.items.size(); ++item) {
         const Wire excuse = in_turn ? !round_robin_.turns[item] : round_robin_.is_busy;
-        rationales.push_back(
-            {program_.logic.either(excuse, round_robin_.items[item].holds), turns[item].label});
+        rationales.push_back({program_.logic.either(excuse, round_robin_.items[item].holds),
+                              turns[item].label, false, true});
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();
@@ -59775,7 +60130,7 @@ class SymbolicSynthesis {
     }
     while (!broken.empty()) {
       joined_.append(broken);
-            result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
+      result = solve(with_hints(joined_), {.hints = true, .beyond_gr1 = true},
                      request_.wants_controller || has_hints_left());
       broken = broken_hints(result);
     }
@@ -68150,8 +68505,8 @@ class QuestionSearch {
 /// `skipped`. The other arguments are as for `why`.
 constexpr Question next_question(Session& session, const Problem& problem, const Machine& machine,
                                  const List<List<Letter>>& skipped = {}) {
-  for (OpenChoice& choice : detail::QuestionSearch(
-           session, problem, machine)({.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
+  for (OpenChoice& choice : detail::QuestionSearch(session, problem, machine)(
+           {.skipped = detail::mapped(skipped, stretches_of), .doubts_generalised = true})) {
     return {steps_of(choice.run), std::move(choice.others)};
   }
   return {};
@@ -68403,16 +68758,17 @@ class Committee {
     const Letter& given = found.run.back().letter;
     Letter rival = disputed.back().letter;
     if (rival == given) {
-      rival = Simulation(to_program(other)).play(disputed).back().letter;
+      const List<Stretch> played = Simulation(to_program(other)).play(disputed, budget_);
+      rival = budget_.stopped() ? given : played.back().letter;
     }
     List<Index> differing = indices(problem_.signals.size());
     differing.erase_if([&](Index at) {
       return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
     });
     if (differing.empty()) {
- return {};
-}
-if (differing.size() == 1 && !controller_.is_machine()) {
+      return {};
+    }
+    if (differing.size() == 1 && !controller_.is_machine()) {
       const Signal& signal = problem_.signals[differing[0]];
       found.signal = differing[0];
       found.others.set = letters_with(found.others.bdds, signal, signal.read(rival));
@@ -68673,8 +69029,9 @@ class Refinement {
     if (!found.run.empty()) {
       return found;
     }
-    List<OpenChoice> open = detail::open_choices(is_table ? &session() : nullptr, problem_,
-                                                 controller_, options_, {.skipped = skipped, .doubts_generalised = true});
+    List<OpenChoice> open =
+        detail::open_choices(is_table ? &session() : nullptr, problem_, controller_, options_,
+                             {.skipped = skipped, .doubts_generalised = true});
     open.resize(1);
     return open.pop_back();
   }
@@ -71008,11 +71365,11 @@ constexpr Machine version_1_table(const Controller& controller) {
   constexpr Index most_states = 256;
   constexpr Index most_edges = 2048;
   const auto counts_far = [](const Register& reg) { return is_clock(reg) && reg.most >= 64; };
-  const bool fits =
-      !some(controller.signals, [](const Signal& signal) { return signal.internal; }) &&
-      every(controller.parts, [&](const Part& part) {
-        return part.is_table() || (controller.tick == 0 && !some(part.program.registers, counts_far));
-      });
+  const bool fits = !some(controller.signals, [](const Signal& signal) {
+    return signal.internal;
+  }) && every(controller.parts, [&](const Part& part) {
+    return part.is_table() || (controller.tick == 0 && !some(part.program.registers, counts_far));
+  });
   Budget budget({.work = detail::allowance::flat_json});
   if (!fits || controller.is_machine()) {
     return flatten(controller, budget, fits ? none : 0);
@@ -77500,6 +77857,9 @@ struct ModeKey {
 struct ModeNode {
   Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
+  /// If its moves have many cases: the rules that give the only key its next value, in order. The
+  /// `value` of each is the number of the next mode.
+  List<Rule> rules{};
 };
 
 struct ModeMove {
@@ -77945,6 +78305,7 @@ class ModeFinder {
 
  private:
   static constexpr Index most_moves = 24;  // Of a diagram with several keys.
+  static constexpr Index most_cases = 4;   // Of a move that reads better than rules in order.
 
   // The steps from one mode that end with these values of the keys.
   struct Exit {
@@ -78113,7 +78474,10 @@ class ModeFinder {
           moves.push_back({from, to, {}, false, reasons_for(keys, modes[from], exit)});
         }
       }
-      add_conditions(finder, moves, std::move(steps));
+      add_conditions(finder, moves, steps);
+      if (some(moves, [](const ModeMove& move) { return move.cases.size() > most_cases; })) {
+        found.modes[from].rules = rules_in_mode(rules_of(program_, keys[0]), steps);
+      }
       found.moves.append(moves);
     }
     if (!found.moves.empty() && !budget_.stopped()) {
@@ -78147,6 +78511,40 @@ class ModeFinder {
       moves[next].rank = moves.size() > 1 ? next + 1 : 0;
       steps[moves[next].to] = {};
     }
+  }
+
+  // Those of `rules` that apply to some `steps` of a mode, each with the mode that it leads to, and
+  // less the tests that always pass there. Empty if they do not decide on the next mode alone.
+  constexpr List<Rule> rules_in_mode(List<Rule> rules, const List<Function>& steps) {
+    Function inside;
+    for (const Function& some_steps : steps) {
+      inside |= some_steps;
+    }
+    Function rest = inside;
+    List<Rule> own;
+    rules.push_back({});
+    for (const Rule& rule : rules) {
+      const Function taken = rest & steps_.holds(rule.when);
+      if (taken.is_false()) {
+        continue;
+      }
+      const auto takes_all = [&](const Function& some_steps) { return taken.implies(some_steps); };
+      const Function* to = std::find_if(steps.begin(), steps.end(), takes_all);
+      if (to == steps.end()) {
+        return {};
+      }
+      List<Wire> tests;
+      add_factors(program_.logic, rule.when, {}, tests);
+      tests.erase_if([&](Wire test) { return !inside.implies(steps_.holds(test)); });
+      BoundsOf bounds(program_.logic, List<Known>(program_.signals.bit_count(), Known::as_is));
+      for (const Wire test : tests) {
+        bounds.assume(test.gate(), test.is_negated() ? false_wire : true_wire);
+      }
+      own.push_back({bounds(rule.when).surely, Rule::Action::set,
+                     static_cast<Index>(to - steps.begin()), rule.reasons});
+      rest &= !taken;
+    }
+    return own;
   }
 
   constexpr List<Text> reasons_for(const List<ModeKey>& keys, const List<Index>& mode,
@@ -78820,10 +79218,11 @@ class WireWriter {
     if (reg.kind == Register::Kind::bit) {
       return bdds_.variable(declare(Text("r") + decimal(gate.first), name));
     }
-    const bool exact = gate.kind == Gate::Kind::equals;
+    const bool is_word = !reg.values.empty() && plain_number(reg.values[0]) < 0;
+    const bool exact = gate.kind == Gate::Kind::equals || (is_word && gate.second == reg.most);
     const bool nonzero = !exact && gate.second == 1;
-    if (!exact && !nonzero && !Numbering(reg.values).is_ascending()) {
-      // The gate compares positions in the list, but `>=` would be read as comparing the numbers.
+    if (!exact && !nonzero && (is_word || !Numbering(reg.values).is_ascending())) {
+      // The gate compares positions in the list, which `>=` would not tell the reader.
       List<Text> sides[2];
       for (Index value = 0; value < reg.values.size(); ++value) {
         sides[value < gate.second ? 1 : 0].push_back(reg.values[value]);
@@ -78920,6 +79319,21 @@ constexpr Text term_text(const Program& program, Wire term) {
   return detail::WireWriter(program, 0, program.names.size()).phrase(term).text;
 }
 
+namespace detail {
+
+/// The rules of mode `from`, as `if a: stay red (label); else go to green`.
+constexpr Text rules_text(const Modes& modes, Index from, std::uint64_t tick, bool in_lines) {
+  const auto line = [&](const Rule& rule) {
+    const Text condition = Text("if ") + wire_text(modes.program, rule.when, tick) + ": ";
+    return text_if(!rule.when.is_true(), condition) + (rule.value == from ? "stay " : "go to ") +
+           modes.modes[rule.value].name +
+           text_if(!rule.reasons.empty(), Text(" (") + separated(rule.reasons, ", ") + ")");
+  };
+  return separated(mapped(modes.modes[from].rules, line), in_lines ? "\nelse " : "; else ");
+}
+
+}  // namespace detail
+
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
 /// lists its cases, with `separator` between them, which holds the word "or".
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
@@ -78927,6 +79341,9 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
   constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
   const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
+  if (!modes.modes[move.from].rules.empty()) {
+    return rank + detail::rules_text(modes, move.from, tick, separator.starts_with('\n'));
+  }
   if (move.cases.empty()) {
     return rank + "as the rules say";
   }
@@ -82298,18 +82715,22 @@ constexpr List<Text> title_lines(std::string_view name) {
   return {name.substr(0, cut), name.substr(cut)};
 }
 
-/// `text` with `i` for the number `element` in names: `raw[i]_timer & late(i)`.
+/// `text` with `i` for the number `element` in names, and so for its neighbours:
+/// `raw[i]_timer & late(i-1)`.
 constexpr Text with_index(std::string_view text, Index element) {
-  const Text number = decimal(element);
+  const List<Text> numbers{decimal(element), decimal(element + 1), decimal(element - 1)};
+  constexpr std::string_view words[] = {"i", "i+1", "i-1"};
   Text general;
   while (!text.empty()) {
     const std::string_view rest = text.substr(1);
-    if ((text[0] == '_' || text[0] == '(') &&
-        rest.substr(0, rest.find_first_not_of("0123456789")) == number.view()) {
-      general += text[0] == '_' ? "[i]" : "(i";
-      text.remove_prefix(number.size());
-    } else {
+    const Index at = text[0] == '_' || text[0] == '('
+                         ? numbers.find(rest.substr(0, rest.find_first_not_of("0123456789")))
+                         : none;
+    if (at == none) {
       general += text[0];
+    } else {
+      general += filled(text[0] == '_' ? "[$0]" : "($0", words[at]);
+      text.remove_prefix(numbers[at].size());
     }
     text.remove_prefix(1);
   }

@@ -152,6 +152,12 @@ Index follow(const Modes& modes, test::Random& random) {
       }
     }
     CHECK_EQ(drawn, entered);
+    for (const Rule& rule : modes.modes[mode].rules) {
+      if (now.holds(rule.when)) {
+        CHECK_EQ(rule.value, entered);
+        break;
+      }
+    }
     registers = next;
     mode = entered;
   }
@@ -169,6 +175,28 @@ TEST(runs_follow_the_moves_and_their_conditions) {
     REQUIRE(!budget.stopped());
   }
   CHECK(checked > 5000);
+}
+
+TEST(a_move_with_many_cases_is_told_by_the_rules_in_order) {
+  Program program;
+  for (const char* name : {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"}) {
+    program.signals.add(name, Role::input);
+  }
+  program.signals.add("x", Role::output);
+  const auto pair = [&](Index first) {
+    return program.logic.both(program.logic.letter_bit(first), program.logic.letter_bit(first + 1));
+  };
+  program.outputs = {{10, {}}};
+  for (Index first = 0; first < 5; ++first) {
+    program.outputs[0].rules.push_back({pair(2 * first), Rule::Action::set, 1, {decimal(first)}});
+  }
+  Budget budget;
+  const Modes modes = modes_of({.program = program}, budget)[0];
+  CHECK(moves_in_words(modes).view().starts_with(
+      "idle -> x: if a & b: go to x (0); else if c & d: go to x (1); else if e & f: go to x (2); "
+      "else if g & h: go to x (3); else if i & j: go to x (4); else stay idle\n"));
+  test::Random random(6);
+  follow(modes, random);
 }
 
 TEST(outputs_with_too_many_moves_together_are_drawn_one_by_one) {

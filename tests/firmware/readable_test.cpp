@@ -29,7 +29,9 @@ TEST(timers_are_narrow_integers_compared_with_named_constants) {
   const std::string code = code_of(controller);
   CHECK(has(code, "#define c_STAY 3000u /* 30 s */\n"));
   CHECK(has(code, "  uint16_t since_press; /* steps since press */\n"));
-  CHECK(has(code, "} else if (state->since_press >= (c_STAY - 1u)) {\n    /* save */\n"));
+  CHECK(has(
+      code,
+      "} else if (state->since_press >= (c_STAY - 1u)) {\n    state->lit = false; /* save */\n"));
   CHECK(has(code_of(Controller(test::programs::stair_light(256))), "uint8_t since_press;"));
   CHECK(has(code_of(Controller(test::programs::stair_light(65'537))), "uint32_t since_press;"));
 }
@@ -38,7 +40,7 @@ TEST(every_guarantee_label_stands_in_the_code) {
   const Problem problem = *read_hints(
       "inputs press\noutputs lamp\nguarantee light: G(press -> X lamp)\nguarantee calm: !lamp");
   const std::string code = code_of(Controller(test::programs::stair_light(9)), problem);
-  CHECK(has(code, "  /* light */\n  out.lamp = state->lit;\n"));
+  CHECK(has(code, "  out.lamp = state->lit; /* light */\n"));
   CHECK(has(code, "as a whole keeps:\n * calm\n"));
 }
 

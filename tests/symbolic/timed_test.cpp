@@ -246,6 +246,53 @@ TEST(a_preference_gives_way_only_to_a_goal_that_it_would_starve) {
   CHECK_EQ(steps, 41U);
 }
 
+TEST(a_step_towards_a_goal_waits_for_no_unrelated_input) {
+  const Problem problem = *read_hints(test::generate::source_file("examples/timed/rails.hints"),
+                                      {.parameters = {{"n", 4}}});
+  Budget budget;
+  const Program program = detail::solve_symbolically(problem, {}, budget).program;
+  List<Text> order;
+  for (const Assignment& output : program.outputs) {
+    if (program.signals[output.signal].array != "enable") {
+      continue;
+    }
+    order.push_back(program.signals[output.signal].name);
+    for (const Index number : program.logic.cone(detail::wires_of(output.rules))) {
+      const Gate& gate = program.logic[number];
+      CHECK(!gate.reads_letter() || program.signals.owner(gate.first).array != "good");
+    }
+  }
+  CHECK_EQ(detail::separated(order, " ").view(), "enable_0 enable_1 enable_2 enable_3");
+}
+
+TEST(goals_that_are_met_together_take_one_turn_and_keep_their_names) {
+  const auto crossing = [](const char* rule) {
+    return problem_of(std::string("inputs car, button\noutputs go, walk\n"
+                                  "guarantee cars: G(car -> F(go | !car))\n"
+                                  "guarantee people: G(button -> F walk)\n"
+                                  "guarantee G !held(go, 50) & ") +
+                      rule);
+  };
+  Budget budget;
+  const auto turns = [&](const Problem& problem) {
+    return detail::Reduction(detail::objective_of(problem, {}, budget).objective,
+                             detail::Reading::strict, budget)
+        .objective.goals.size();
+  };
+  const Problem joint = crossing("G(walk -> go)");
+  CHECK_EQ(turns(joint), 1U);
+  CHECK_EQ(turns(crossing("G(walk -> !go)")), 2U);
+  for (const Index starved : {0U, 1U}) {
+    const Problem half = problem_of(
+        std::string("inputs car, button\noutputs go, walk\nguarantee G !held(go, 50)\n") +
+        (starved == 0 ? "guarantee G(button -> F walk) & G(walk <-> go)"
+                      : "guarantee G(car -> F(go | !car)) & G !walk"));
+    const Controller controller(detail::solve_symbolically(half, {}, budget).program);
+    const auto check = detail::check_on_monitors(joint, controller, budget);
+    CHECK(check.holds == Answer::no && check.index == starved);
+  }
+}
+
 TEST(a_goal_is_pursued_where_an_output_is_its_own_trigger) {
   for (const char* trigger : {"!held(x, 3)", "!x xor x"}) {
     const Problem problem = problem_of(std::string("inputs a\noutputs x\nguarantee G(") + trigger +

@@ -78,6 +78,8 @@ TEST(a_large_table_is_drawn_by_mode) {
 TEST(an_element_is_written_with_its_index) {
   CHECK_EQ(detail::with_index("raw_1 & raw_12 & raw_1_timer >= 1 s & late(1)", 1).view(),
            "raw[i] & raw_12 & raw[i]_timer >= 1 s & late(i)");
+  CHECK_EQ(detail::with_index("on_0 & on_2 & on_3 & late(2)", 1).view(),
+           "on[i-1] & on[i+1] & on_3 & late(i+1)");
 }
 
 TEST(learned_and_completed_edges_have_arrows_of_their_own) {

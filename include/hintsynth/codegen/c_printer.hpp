@@ -178,13 +178,15 @@ class CPrinter {
   constexpr void print_body(const CBlock& body) {
     lines_.indent();
     for (const CStatement& statement : body) {
-      if (!statement.notes.empty()) {
-        lines_.add_remark(separated(statement.notes, ", "));
+      const Text note = separated(statement.notes, ", ");
+      const bool is_simple = statement.kind < Kind::data && statement.kind != Kind::remark;
+      if (!is_simple && !note.empty()) {
+        lines_.add_remark(note);
       }
-      if (statement.kind == Kind::remark) {
+      if (is_simple) {
+        print_simple(statement, note);
+      } else if (statement.kind == Kind::remark) {
         lines_.add_remark(statement.declared.meaning);
-      } else if (statement.kind < Kind::data) {
-        print_simple(statement);
       } else {
         print_compound(statement);
       }
@@ -192,7 +194,7 @@ class CPrinter {
     lines_.outdent();
   }
 
-  constexpr void print_simple(const CStatement& statement) {
+  constexpr void print_simple(const CStatement& statement, const Text& note) {
     const Kind kind = statement.kind;
     if (kind <= Kind::initialize) {
       if (kind == Kind::initialize) {
@@ -208,7 +210,8 @@ class CPrinter {
       line_ += kind == Kind::result ? "return " : "";
       put(statement.expressions[0]);
     }
-    end_line(kind == Kind::increment ? "++;" : kind == Kind::decrement ? "--;" : ";");
+    line_ += kind == Kind::increment ? "++;" : kind == Kind::decrement ? "--;" : ";";
+    end_line(lines_.remark_for(line_, note));
   }
 
   constexpr void print_compound(const CStatement& statement) {

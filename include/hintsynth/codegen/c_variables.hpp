@@ -170,7 +170,15 @@ class CVariables {
       const Index element = slots[at].length == 0 ? none : slots[at].element;
       const Text stem = in_words(with_number_replaced(wanted[at].name, element, ""));
       if (first + slots[at].array == step.variables.size()) {
-        Text meaning = with_number_replaced(wanted[at].meaning, element, "i");
+        // An element at the end of an array may serve fewer purposes than the others.
+        Text meaning;
+        for (Index other = at; other < at + (element == none ? 1 : wanted.size() - at); ++other) {
+          if (slots[other].array == slots[at].array &&
+              wanted[other].meaning.size() > meaning.size()) {
+            meaning = with_number_replaced(wanted[other].meaning,
+                                           element == none ? none : slots[other].element, "i");
+          }
+        }
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }

@@ -118,16 +118,20 @@ class CodeLines {
   constexpr void add_remark(std::string_view text) {
     add_wrapped(Text{"/* "} + comment_line(text) + " */");
   }
-  /// A line that is never broken, with a comment beside it or, if there is no room, above it.
-  constexpr void add_remarked(std::string_view line, std::string_view remark) {
-    if (remark.empty()) {
-      add(line);
-    } else if (2 * depth_ + line.size() + remark.size() + 7 <= width) {
-      add(Text{line} + " /* " + comment_line(remark) + " */");
-    } else {
-      add_remark(remark);
-      add(line);
+  /// What to add to the next `line` so that it has a comment. If there is no room beside it, this
+  /// puts the comment above.
+  constexpr Text remark_for(std::string_view line, std::string_view remark) {
+    if (!remark.empty() && 2 * depth_ + line.size() + remark.size() + 7 <= width) {
+      return Text{" /* "} + comment_line(remark) + " */";
     }
+    if (!remark.empty()) {
+      add_remark(remark);
+    }
+    return {};
+  }
+  /// A line that is never broken, with its comment.
+  constexpr void add_remarked(std::string_view line, std::string_view remark) {
+    add(Text{line} + remark_for(line, remark));
   }
   /// A block comment around any text.
   constexpr void add_comment(std::string_view text) {

@@ -94,6 +94,8 @@ class ProductExplorer {
   }
 
  private:
+  static constexpr std::uint64_t most_edge_bytes = 1U << 30U;  // Some millions of edges.
+
   struct Stepper {
     List<Index> bits{};
     Box<BddCopier> copy{};     // For a table.
@@ -133,6 +135,8 @@ class ProductExplorer {
         mapped(controller_.signals.bits(Role::output), [&](Index bit) { return bits_[bit]; });
     List<Edge> edges;
     const std::uint64_t bytes = 128 + 8 * std::uint64_t{outputs.size() + state.size()};
+    edge_bytes_ += moves_.size() * bytes;
+    too_large_ = too_large_ || (most_states_ != none && edge_bytes_ > most_edge_bytes);
     for (Index at = 0; at < moves_.size() && fits(moves_.size()) && lease_.claim(bytes); ++at) {
       edges.push_back({moves_[at].guard, outputs, states_.intern(std::move(moves_[at].next))});
     }
@@ -213,6 +217,7 @@ class ProductExplorer {
   List<Stepper> steppers_;
   Interner<List<Index>> states_;
   List<Bdd> learned_by_state_;
+  std::uint64_t edge_bytes_ = 0;
   bool too_large_ = false;
   // Of the state that is being explored:
   List<Move> moves_;
@@ -226,7 +231,8 @@ class ProductExplorer {
 /// is returned as it is. An edge counts as learned if that of some part does.
 ///
 /// The result has no state if the budget stops, if the signals do not `fit_table`, or if the modes
-/// and registers can reach more than `most_states` combinations of values.
+/// and registers can reach more than `most_states` combinations of values. Unless that is `none`, a
+/// table of over a gigabyte counts as too large as well.
 constexpr Machine flatten(const Controller& controller, Budget& budget, Index most_states) {
   Machine table;
   if (!controller.parts.empty() && !controller.is_machine() && controller.signals.fit_table()) {

@@ -11,6 +11,7 @@
 #include "hintsynth/explain/move_conditions.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/text/quote.hpp"
 
@@ -61,6 +62,7 @@ class ModeFinder {
 
  private:
   static constexpr Index most_moves = 24;  // Of a diagram with several keys.
+  static constexpr Index most_cases = 4;   // Of a move that reads better than rules in order.
 
   // The steps from one mode that end with these values of the keys.
   struct Exit {
@@ -229,7 +231,10 @@ class ModeFinder {
           moves.push_back({from, to, {}, false, reasons_for(keys, modes[from], exit)});
         }
       }
-      add_conditions(finder, moves, std::move(steps));
+      add_conditions(finder, moves, steps);
+      if (some(moves, [](const ModeMove& move) { return move.cases.size() > most_cases; })) {
+        found.modes[from].rules = rules_in_mode(rules_of(program_, keys[0]), steps);
+      }
       found.moves.append(moves);
     }
     if (!found.moves.empty() && !budget_.stopped()) {
@@ -263,6 +268,40 @@ class ModeFinder {
       moves[next].rank = moves.size() > 1 ? next + 1 : 0;
       steps[moves[next].to] = {};
     }
+  }
+
+  // Those of `rules` that apply to some `steps` of a mode, each with the mode that it leads to, and
+  // less the tests that always pass there. Empty if they do not decide on the next mode alone.
+  constexpr List<Rule> rules_in_mode(List<Rule> rules, const List<Function>& steps) {
+    Function inside;
+    for (const Function& some_steps : steps) {
+      inside |= some_steps;
+    }
+    Function rest = inside;
+    List<Rule> own;
+    rules.push_back({});
+    for (const Rule& rule : rules) {
+      const Function taken = rest & steps_.holds(rule.when);
+      if (taken.is_false()) {
+        continue;
+      }
+      const auto takes_all = [&](const Function& some_steps) { return taken.implies(some_steps); };
+      const Function* to = std::find_if(steps.begin(), steps.end(), takes_all);
+      if (to == steps.end()) {
+        return {};
+      }
+      List<Wire> tests;
+      add_factors(program_.logic, rule.when, {}, tests);
+      tests.erase_if([&](Wire test) { return !inside.implies(steps_.holds(test)); });
+      BoundsOf bounds(program_.logic, List<Known>(program_.signals.bit_count(), Known::as_is));
+      for (const Wire test : tests) {
+        bounds.assume(test.gate(), test.is_negated() ? false_wire : true_wire);
+      }
+      own.push_back({bounds(rule.when).surely, Rule::Action::set,
+                     static_cast<Index>(to - steps.begin()), rule.reasons});
+      rest &= !taken;
+    }
+    return own;
   }
 
   constexpr List<Text> reasons_for(const List<ModeKey>& keys, const List<Index>& mode,

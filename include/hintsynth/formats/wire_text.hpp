@@ -190,10 +190,11 @@ class WireWriter {
     if (reg.kind == Register::Kind::bit) {
       return bdds_.variable(declare(Text("r") + decimal(gate.first), name));
     }
-    const bool exact = gate.kind == Gate::Kind::equals;
+    const bool is_word = !reg.values.empty() && plain_number(reg.values[0]) < 0;
+    const bool exact = gate.kind == Gate::Kind::equals || (is_word && gate.second == reg.most);
     const bool nonzero = !exact && gate.second == 1;
-    if (!exact && !nonzero && !Numbering(reg.values).is_ascending()) {
-      // The gate compares positions in the list, but `>=` would be read as comparing the numbers.
+    if (!exact && !nonzero && (is_word || !Numbering(reg.values).is_ascending())) {
+      // The gate compares positions in the list, which `>=` would not tell the reader.
       List<Text> sides[2];
       for (Index value = 0; value < reg.values.size(); ++value) {
         sides[value < gate.second ? 1 : 0].push_back(reg.values[value]);
@@ -290,6 +291,21 @@ constexpr Text term_text(const Program& program, Wire term) {
   return detail::WireWriter(program, 0, program.names.size()).phrase(term).text;
 }
 
+namespace detail {
+
+/// The rules of mode `from`, as `if a: stay red (label); else go to green`.
+constexpr Text rules_text(const Modes& modes, Index from, std::uint64_t tick, bool in_lines) {
+  const auto line = [&](const Rule& rule) {
+    const Text condition = Text("if ") + wire_text(modes.program, rule.when, tick) + ": ";
+    return text_if(!rule.when.is_true(), condition) + (rule.value == from ? "stay " : "go to ") +
+           modes.modes[rule.value].name +
+           text_if(!rule.reasons.empty(), Text(" (") + separated(rule.reasons, ", ") + ")");
+  };
+  return separated(mapped(modes.modes[from].rules, line), in_lines ? "\nelse " : "; else ");
+}
+
+}  // namespace detail
+
 /// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
 /// lists its cases, with `separator` between them, which holds the word "or".
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
@@ -297,6 +313,9 @@ constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
   constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
   const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
+  if (!modes.modes[move.from].rules.empty()) {
+    return rank + detail::rules_text(modes, move.from, tick, separator.starts_with('\n'));
+  }
   if (move.cases.empty()) {
     return rank + "as the rules say";
   }

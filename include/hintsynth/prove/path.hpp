@@ -45,7 +45,7 @@ class PathFinder {
       }
       Function steps = here_ & room.moves;
       steps &= depth == 0 ? last : layers[depth];
-      steps &= graph_.into(depth == 0 ? end : layers[depth - 1]);
+      steps &= into(depth == 0 ? end : layers[depth - 1], steps);
       PathStep step{{}, last | bdds_.constant(depth > 0)};
       if (!picker_.pick(steps, step.values)) {
         return false;
@@ -58,6 +58,15 @@ class PathFinder {
       path_.push_back(std::move(step));
     }
     return true;
+  }
+
+  // As RunGraph::into, but only for `steps`. They start in one state, so this is far cheaper.
+  constexpr Function into(const Function& states, const Function& steps) {
+    Substitution next;
+    for (const Index latch : graph_.latches()) {
+      next.set(latch, bdds_.restrict(model_.latch(latch).next, steps));
+    }
+    return bdds_.compose(graph_.tracked(states), next);
   }
 
   // Each round meets all that must recur, and lets each counter return that has advanced.

@@ -51,6 +51,8 @@ inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, before gates take their place. With clocks they are worth
 /// a multiple of the `work` of the game, too.
 constexpr Work decision_lists(Work work) { return 30'000'000 + 4 * work; }
+/// For making one of those lists shorter.
+inline constexpr Work shortening_rules = 1'500'000;
 /// For rules that hold in all states, and then for finding the states in which they need to.
 inline constexpr Work plain_rules = 500'000;
 inline constexpr Work reachable_for_rules = 48'000'000;

@@ -155,8 +155,9 @@ class Attractor {
     arriving_ = won_ | (allowed_ & arena_.into(reached_, care_));
   }
 
-  // Waits for clocks that must end their cells somewhere in `inside`. The controller gets all of
-  // them in one level, or it would start a timer only because that one's wait was found first.
+  // Waits for clocks that must end their cells somewhere in `inside`. A controller that is yet to
+  // be chosen gets all of them in one level, or it would start a timer only because that one's wait
+  // was found first.
   constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
     const List<Clocks::Clock>& clocks = arena_.clocks.all();
     List<Wait> waits;
@@ -169,7 +170,7 @@ class Attractor {
           waits.push_back({kept, clock.advancing});
         }
       }
-      if (!waits.empty() && player_ == Player::environment) {
+      if (!waits.empty() && (player_ == Player::environment || !arena_.obeyed.is_true())) {
         break;
       }
       next_clock_ = (next_clock_ + 1) % clocks.size();

@@ -2,12 +2,14 @@
 //
 // A BDD of a strategy is no program that anyone could read. So rules are guessed from samples, out
 // of conditions that mean something in the problem. Each guess is then checked against the BDD, and
-// a wrong one yields new samples.
+// a wrong one yields new samples. The greedy list is then shortened by local search on the samples.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/samples.hpp"
 
@@ -51,19 +53,30 @@ class DecisionListSearch {
   /// empty if more than `most_rules` are needed, or the budget stops.
   constexpr List<Entry> operator()(const List<Entry>& proposals, Index most_rules) {
     List<Entry> best = search(proposals, most_rules);
-    // The samples of earlier mistakes make for a better list the next time.
-    for (Index attempt = 1; attempt < attempts && guessed_tests(best) > few_tests; ++attempt) {
-      if (List<Entry> other = search(proposals, 2 * best.size());
-          !other.empty() && guessed_tests(other) < guessed_tests(best)) {
-        best = std::move(other);
+    Index least = cost_of(best);
+    if (least <= cheap) {
+      return best;
+    }
+    List<Entry> current = best;
+    const Allowance allowance(encoding_.budget(), allowance::shortening_rules);
+    for (Index idle = 0; least > cheap && idle < least && !has_failed(); ++idle) {
+      // A step that costs a little more may lead out of a local minimum.
+      if (!vary(current, proposals) || cost_of(entries_) > cost_of(current) + dice_.below(4)) {
+        continue;
+      }
+      current = entries_;
+      if (cost_of(current) < least) {
+        idle = 0;
+        best = is_right(current) ? current : best;
+        current = best;
+        least = cost_of(best);
       }
     }
     return best;
   }
 
  private:
-  static constexpr Index attempts = 4;
-  static constexpr Index few_tests = 6;
+  static constexpr Index cheap = 16;  // One rule of four tests.
   static constexpr Index samples_for_each_effect = 48;
   static constexpr Index samples_of_a_mistake = 12;
   static constexpr Index seeds_for_each_effect = 3;
@@ -75,9 +88,102 @@ class DecisionListSearch {
     return thresholds_ > most_thresholds || encoding_.budget().stopped();
   }
 
-  static constexpr Index guessed_tests(const List<Entry>& entries) {
-    return total_of(
-        entries, [&](const Entry& entry) { return entry.origin == none ? entry.tests.size() : 0; });
+  // A proposal is free, as it repeats a statement.
+  [[nodiscard]] constexpr Index cost_of(const Entry& entry) const {
+    if (entry.origin != none || entry.tests.empty()) {
+      return 0;
+    }
+    Index cost = cost_of_rule;
+    for (const Feature& feature : features_) {
+      const bool is_used =
+          entry.tests.contains(feature.wire) || entry.tests.contains(!feature.wire);
+      cost += is_used ? feature.cost : 0;
+    }
+    return cost;
+  }
+  [[nodiscard]] constexpr Index cost_of(const List<Entry>& entries) const {
+    return total_of(entries, [&](const Entry& entry) { return cost_of(entry); });
+  }
+
+  // Keeps the tests that are needed to bar the samples `wrong`.
+  constexpr void drop_needless_tests(List<Wire>& tests, const Mask& wrong) {
+    for (Wire& test : tests) {
+      const Wire old = std::exchange(test, true_wire);
+      test = count_of(passing_all(tests, wrong)) > 0 ? old : true_wire;
+    }
+    tests.erase_if([](Wire test) { return test == true_wire; });
+  }
+
+  // Makes `entries_` a list like `model` that is right on the samples, or fails. From a random
+  // place on, it starts with a new guess. Most old entries come back as soon as they are right.
+  constexpr bool vary(const List<Entry>& model, List<Entry> spare) {
+    const Index kept = dice_.below(model.size() - 1);
+    entries_ = model;
+    entries_.resize(kept);
+    for (Index at = kept + dice_.below(2); at + 1 < model.size(); ++at) {
+      if (model[at].origin == none && dice_.percent(60)) {
+        spare.push_back(model[at]);
+      }
+    }
+    while (entries_.size() <= 2 * model.size() && !has_failed()) {
+      const Mask open = open_samples();
+      for (Index effect = 0; effect < effects_.size(); ++effect) {
+        if (samples_.count(!effects_[effect].is_right, open) == 0) {
+          entries_.push_back({{}, effect});
+          drop_entries_if([&](Index at) { return others_agree_on_samples(at); });
+          return true;
+        }
+      }
+      const bool is_first = entries_.size() == kept;
+      const Entry* old = std::find_if(spare.begin(), spare.end(), [&](const Entry& entry) {
+        const Mask passing = passing_all(entry.tests, open);
+        return (!is_first || entry.origin != none) && count_of(passing) > 0 &&
+               samples_.count(!effects_[entry.effect].is_right, passing) == 0;
+      });
+      if (old != spare.end()) {
+        entries_.push_back(*old);
+        if (old->origin == none) {
+          drop_needless_tests(entries_.back().tests,
+                              samples_.where(!effects_[old->effect].is_right, open));
+        }
+      } else {
+        entries_.push_back(random_guess(open, is_first ? 1 : seeds_for_each_effect));
+      }
+    }
+    return false;
+  }
+
+  constexpr Entry random_guess(const Mask& open, Index seeds) {
+    Guess best;
+    while (seeds-- > 0) {
+      Index seed = dice_.below(samples_.size());
+      while (((open[seed / 64] >> (seed % 64)) & 1U) == 0) {
+        seed = (seed + 1) % samples_.size();
+      }
+      Index effect = 0;
+      while (effect + 1 < effects_.size() && !samples_.holds(effects_[effect].is_right, seed)) {
+        ++effect;
+      }
+      if (Guess guess = grow(effect, seed, open, 32); guess.merit > best.merit) {
+        best = std::move(guess);
+      }
+    }
+    return std::move(best.entry);
+  }
+
+  // On all moves. If not, there are now samples of each mistake.
+  constexpr bool is_right(const List<Entry>& entries) {
+    const Index before = samples_.size();
+    Function open = moves_;
+    for (const Entry& entry : entries) {
+      const Function passing = encoding_.all(entry.tests);
+      const Function wrong = passing & !encoding_(effects_[entry.effect].is_right);
+      if (open.meets(wrong) && !has_failed()) {
+        samples_.draw(open & wrong, samples_of_a_mistake / 2);
+      }
+      open &= !passing;
+    }
+    return samples_.size() == before && !has_failed();
   }
 
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
@@ -95,7 +201,8 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
         if (open.implies(encoding_(effects_[effect].is_right))) {
           entries_.push_back({{}, effect});
-          drop_needless_entries();
+          drop_entries_if(
+              [&](Index at) { return others_agree_on_samples(at) && others_agree(at); });
           return std::move(entries_);
         }
       }
@@ -185,24 +292,28 @@ class DecisionListSearch {
   }
 
   // Adds tests that sample `seed` passes until no sample passes for which the effect is wrong.
-  constexpr Guess grow(Index effect, Index seed, const Mask& open) {
+  // Each test is rated up to `noise` 64ths too high.
+  constexpr Guess grow(Index effect, Index seed, const Mask& open, Index noise = 0) {
     const Mask right = samples_.where(effects_[effect].is_right, open);
     const Mask wrong = samples_.where(!effects_[effect].is_right, open);
-    List<Feature> chosen;
+    List<Wire> chosen;
     Mask kept = right;
     for (Mask left = wrong; count_of(left) > 0 && !has_failed() &&
                             encoding_.budget().spend(features_.size() * left.size() / 4);) {
-      Feature best;
+      Wire best;
       std::uint64_t best_gain = 0;
       for (const Feature& feature : features_) {
-        const bool holds = ((samples_.on(feature.wire, seed / 64) >> (seed % 64)) & 1U) != 0;
-        const Wire test = holds ? feature.wire : !feature.wire;
+        const Wire test = samples_.holds(feature.wire, seed) ? feature.wire : !feature.wire;
         const std::uint64_t barred = samples_.count(!test, left);
-        const std::uint64_t staying = barred == 0 ? 0 : samples_.count(test, kept);
-        const std::uint64_t gain = 64 * staying * staying * barred / (24 + feature.cost);
+        if (barred == 0) {
+          continue;
+        }
+        const std::uint64_t staying = samples_.count(test, kept);
+        const std::uint64_t gain =
+            (64 + dice_.below(noise)) * staying * staying * barred / (24 + feature.cost);
         if (gain > best_gain) {
           best_gain = gain;
-          best = {test, feature.cost};
+          best = test;
         }
       }
       if (best_gain == 0) {
@@ -210,21 +321,12 @@ class DecisionListSearch {
         continue;
       }
       chosen.push_back(best);
-      kept = samples_.where(best.wire, std::move(kept));
-      left = samples_.where(best.wire, std::move(left));
+      kept = samples_.where(best, std::move(kept));
+      left = samples_.where(best, std::move(left));
     }
-    Guess guess{{{}, effect}};
-    Index cost = cost_of_rule;
-    for (Index at = 0; at < chosen.size(); ++at) {
-      Mask left = passing_all(guess.entry.tests, wrong);
-      for (Index later = at + 1; later < chosen.size(); ++later) {
-        left = samples_.where(chosen[later].wire, std::move(left));
-      }
-      if (count_of(left) > 0) {
-        guess.entry.tests.push_back(chosen[at].wire);
-        cost += chosen[at].cost;
-      }
-    }
+    drop_needless_tests(chosen, wrong);
+    Guess guess{{std::move(chosen), effect}};
+    const Index cost = (std::max)(cost_of(guess.entry), cost_of_rule);
     const std::uint64_t covered = count_of(passing_all(guess.entry.tests, right));
     // A rule that changes something says more than one that gives the default.
     guess.merit = 1 + (covered << 20U) * (effect == 0 ? 3 : 4) / count_of(right) / cost;
@@ -252,9 +354,10 @@ class DecisionListSearch {
     }
   }
 
-  constexpr void drop_needless_entries() {
+  template <class IsNeedless>
+  constexpr void drop_entries_if(IsNeedless is_needless) {
     for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (others_agree_on_samples(at) && others_agree(at)) {
+      if (is_needless(at)) {
         for (Index later = at; later + 1 < entries_.size(); ++later) {
           entries_[later] = std::move(entries_[later + 1]);
         }
@@ -296,6 +399,7 @@ class DecisionListSearch {
   Logic& logic_;
   List<Wire> numbers_;
   Index thresholds_ = 0;  // Sought among numbers. Very many show that no short list exists.
+  Dice dice_;
   Samples samples_;
   Function moves_;
   List<Feature> features_;

@@ -32,6 +32,7 @@ class ProgramExtraction {
       return {};
     }
     const Function reachable = chooser.reached() & arena_.clocks.possible() & arena_.legal;
+    name_goals();
     List<Assignment> outputs = as_rules(moves, reachable);
     const List<Index> signals = output_signals(program_.signals);
     if (outputs.size() < signals.size() && !arena_.stopped()) {
@@ -46,12 +47,6 @@ class ProgramExtraction {
     Program result = program_;
     result.outputs = std::move(outputs);
     result.landmarks = arena_.encoding.abstraction().landmarks();
-    if (round_robin_.target != none) {
-      const List<Text>& goals = result.registers[round_robin_.target].values = goal_names();
-      for (Index at = 0; at < goals.size(); ++at) {
-        result.names.push_back({!round_robin_.items[at].holds, Text("owes_") + goals[at]});
-      }
-    }
     cite_readers(result, reduction_.safe);
     cite_readers(result, round_robin_.items);
     cite_readers(result, reduction_.objective.preferences);
@@ -62,8 +57,28 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
-  // The label of each goal. Where one statement has several, each also gets a signal that makes
-  // only it owed, or else a number.
+  constexpr void name_goals() {
+    if (round_robin_.target == none) {
+      return;
+    }
+    const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
+    List<Known> idle(program_.signals.bit_count(), Known::as_is);
+    for (const Index bit : program_.signals.bits(Role::output)) {
+      idle[bit] = Known::off;
+    }
+    for (Index at = 0; at < goals.size(); ++at) {
+      const Recurrence& goal = round_robin_.items[at];
+      program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
+      if (!goal.members.empty()) {
+        program_.names.push_back({BoundsOf(program_.logic, idle)(!goal.holds).surely,
+                                  Text("awaits_") + goals[at],
+                                  Text("the obligation ") + goals[at] + " waits for an output"});
+      }
+    }
+  }
+
+  // The label of each goal. Where one statement has several, each also gets the signal that makes
+  // only it owed, or the index that several such signals share, or else a number.
   [[nodiscard]] constexpr List<Text> goal_names() const {
     const List<Recurrence>& goals = reduction_.objective.goals;
     const List<Text> labels =
@@ -84,7 +99,13 @@ class ProgramExtraction {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
       sort_unique(own);  // Inputs are mostly declared first.
-      if (alike.size() > 1 && !own.empty()) {
+      const auto is_alongside = [&](Index signal) {
+        return !program_.signals[signal].array.empty() &&
+               program_.signals[signal].element == program_.signals[own[0]].element;
+      };
+      if (alike.size() > 1 && own.size() > 1 && every(own, is_alongside)) {
+        names[at] += Text{"_"} + decimal(program_.signals[own[0]].element);
+      } else if (alike.size() > 1 && !own.empty()) {
         names[at] += Text{"_"} + program_.signals[own[0]].name;
       } else if (alike.size() > 1 || labels[at].empty()) {
         names[at] += Text{"_"} + decimal(alike.find(at));
@@ -128,8 +149,8 @@ class ProgramExtraction {
     for (const bool in_turn : {true, false}) {
       for (Index item = 0; item < round_robin_.items.size(); ++item) {
         const Wire excuse = in_turn ? !round_robin_.turns[item] : round_robin_.is_busy;
-        rationales.push_back(
-            {program_.logic.either(excuse, round_robin_.items[item].holds), turns[item].label});
+        rationales.push_back({program_.logic.either(excuse, round_robin_.items[item].holds),
+                              turns[item].label, false, true});
       }
     }
     const bool has_clocks = !arena_.clocks.all().empty();

@@ -22,6 +22,8 @@ class FeaturePool {
   constexpr void collect(List<Wire> roots) {
     for (const NamedWire& named : program_.names) {
       kept_whole_.set(named.wire.gate());
+      named_.set(named.wire.gate(), logic_[named.wire.gate()].arity() > 0);
+      roots.push_back(named.wire);
     }
     for (Index reg = 0; reg < program_.registers.size(); ++reg) {
       roots.append(wires_of(program_.registers[reg].rules));
@@ -95,7 +97,9 @@ class FeaturePool {
         size = paid_gates_[number] ? 0 : (std::min)(size, most_charged_gates);
       } else if (size != none && number != 0 && !hidden_.test(number)) {
         size = paid_gates_[number] ? 0 : size > most_charged_gates ? most_charged_gates : size;
-        const Index extra = size + (needs_register[number] ? cost_of_register : 0) +
+        // A named condition is worked out once, and reads as one test.
+        const Index extra = (named_.test(number) ? 1 + size / 4 : size) +
+                            (needs_register[number] ? cost_of_register : 0) +
                             (thresholds_.contains({2 * number}) ? cost_of_threshold : 0);
         found.push_back(
             {{2 * number},
@@ -170,6 +174,7 @@ class FeaturePool {
   List<Wire> thresholds_;
   BitSet hidden_;  // Parts of tests that mean nothing alone, such as one bit of an enumeration.
   BitSet kept_whole_;
+  BitSet named_;
   List<bool> paid_registers_;
   List<bool> paid_gates_;
 };

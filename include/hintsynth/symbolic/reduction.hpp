@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "hintsynth/symbolic/gr1.hpp"
-#include "hintsynth/symbolic/sharing.hpp"
+#include "hintsynth/symbolic/joint_goals.hpp"
 
 namespace hintsynth::detail {
 
@@ -31,6 +31,7 @@ class Reduction {
   constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
       : objective(std::move(given)) {
     share_timers(reading, budget);
+    join_goals(objective, budget);
     Logic& logic = objective.monitors.logic;
     releases = may_release && objective.is_only_initial;
     if (!releases) {

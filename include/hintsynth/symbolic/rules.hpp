@@ -19,6 +19,7 @@ struct Rationale {
   Wire holds = true_wire;
   Text label{};
   bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+  bool is_turn = false;     ///< It meets a goal, which a statement only asks for in the end.
 };
 
 class RuleWriter {
@@ -46,7 +47,7 @@ class RuleWriter {
         for (const Index signal : outputs_read_by(conjunct)) {
           readers_[signal].push_back(rationales_.size());
         }
-        rationales_.push_back({conjunct, rationale.label, rationale.is_binding});
+        rationales_.push_back({conjunct, rationale.label, rationale.is_binding, rationale.is_turn});
       }
     }
     for (Index signal = 0; signal < program.signals.size(); ++signal) {
@@ -191,21 +192,31 @@ class RuleWriter {
   constexpr bool add_rules(Assignment& output, Wire mode, const List<Prohibition>& prohibitions,
                            const List<Effect>& effects, Index most_rules) {
     const bool is_numeric = numeric_.test(output.signal);
+    Function open = moves_ & encoding_(mode);
+    List<Index> taken = indices(effects.size());
+    taken.erase_if([&](Index at) {
+      return !is_numeric && effects.size() > 2 && !open.meets(encoding_(effects[at].is_right));
+    });
     // What forbids one of two values is a rule as it stands, and the easiest kind to review.
     List<Entry> proposals;
     List<Wire> banning;
     for (const bool binding : {true, false}) {
       for (Index at = 0; at < prohibitions.size(); ++at) {
-        if (rationales_[prohibitions[at].rationale].is_binding == binding) {
-          banning.push_back(prohibitions[at].holds);
-          if ((is_numeric || effects.size() == 2) && is_timely(prohibitions[at].holds)) {
-            const Index value = prohibitions[at].value;
-            proposals.push_back({{prohibitions[at].holds}, is_numeric ? value : 1 - value, at});
-          }
+        const auto [holds, value, rationale] = prohibitions[at];
+        if (rationales_[rationale].is_binding != binding) {
+          continue;
+        }
+        banning.push_back(holds);
+        List<Index> left = taken;
+        left.erase_if([&](Index effect) { return effects[effect].value == value; });
+        if (is_numeric && is_timely(holds)) {
+          proposals.push_back({{holds}, value, at});
+        } else if (taken.size() == 2 && left.size() == 1 && is_timely(holds) &&
+                   (effects.size() == 2 || !rationales_[rationale].is_turn)) {
+          proposals.push_back({{holds}, left[0], at});
         }
       }
     }
-    Function open = moves_ & encoding_(mode);
     const List<Text> general = general_bans(mode, open, prohibitions);
     const List<Wire> numbers = known_numbers();
     const List<Entry> entries =
@@ -376,7 +387,8 @@ class RuleWriter {
   }
 
   // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those; but not one that the others define.
+  // tie to most others, since it may define those; but not one that the others define. The
+  // elements of an array go in order.
   constexpr Index next_output(const List<Index>& signals) {
     Index best = signals[0];
     Index most_ties = 0;
@@ -397,15 +409,17 @@ class RuleWriter {
         most_ties = ties;
       }
     }
-    return best;
+    const Text& array = program_.signals[best].array;
+    const auto is_sibling = [&](Index signal) { return program_.signals[signal].array == array; };
+    return array.empty() ? best : *std::find_if(signals.begin(), signals.end(), is_sibling);
   }
 
-  // Whether a guarantee gives this Boolean output its value, whatever several others are.
+  // Whether a guarantee gives this Boolean output its value, whatever the others are.
   constexpr bool follows_others(Index signal) {
     const Signal& own = program_.signals[signal];
     return own.is_boolean() && some(readers_[signal], [&](Index at) {
              const Rationale& rationale = rationales_[at];
-             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() <= 2) {
+             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() < 2) {
                return false;
              }
              BddManager& bdds = encoding_.bdds();
@@ -475,18 +489,21 @@ class RuleWriter {
       }
     }
     taken &= !conjunction(encoding_.bdds(), excluded);
+    bool is_at_bound = false;
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
       const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
+        const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&
-            (pool_.is_derived(number) ? reads(rationales_[at].holds, gate.first)
-                                      : logic_.cone({rationales_[at].holds}).contains(number))) {
+            (pool_.is_derived(number) ? taken.meets(timed_by(holds, gate.first))
+                                      : logic_.cone({holds}).contains(number))) {
           cite(rationales_[at].label);
+          is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
       }
     }
-    for (Index at = 0; at < turns_.size() && entry.effect != 0; ++at) {
+    for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
       if (taken.meets(encoding_(turns_[at].holds))) {
         cite(turns_[at].label);
       }
@@ -528,10 +545,16 @@ class RuleWriter {
     return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
-  [[nodiscard]] constexpr bool reads(Wire wire, Index reg) const {
-    return some(logic_.cone({wire}), [&](Index number) {
-      return logic_[number].reads_register() && logic_[number].first == reg;
-    });
+  // The states in which `wire` can depend on clock `reg`. A shared one serves a statement at a
+  // time.
+  constexpr Function timed_by(Wire wire, Index reg) {
+    BddManager& bdds = encoding_.bdds();
+    const Function clock = bdds.cube(encoding_.variables(reg));
+    const Function holds = encoding_(wire);
+    const Function letter = encoding_.side(Role::input);
+    const Function may_hold = bdds.exists(holds, clock);
+    const Function may_fail = bdds.exists(!holds, clock);
+    return bdds.and_exists(may_hold, may_fail, letter & encoding_.side(Role::output));
   }
 
   ProgramEncoding& encoding_;

@@ -73,6 +73,9 @@ class Samples {
     }
     return known(wire, word);
   }
+  constexpr bool holds(Wire wire, Index sample) {
+    return ((on(wire, sample / 64) >> (sample % 64)) & 1U) != 0;
+  }
   /// Those of `mask` on which `wire` holds.
   constexpr Mask where(Wire wire, Mask mask) {
     for (Index word = 0; word < mask.size(); ++word) {

@@ -39,9 +39,10 @@ class MoveChooser {
       forget_unreached();
     }
     follow(0, preferred_.size());
+    serve_at_once();
 
     winning_ = solver_->winning();
-    const Function permitted = moves_;
+    permitted_ = moves_;
     const bool is_patient =
         objective.is_patient && !objective.goals.empty() && !solver_->condition().is_cooperative;
     Function patient;
@@ -52,7 +53,7 @@ class MoveChooser {
       const Function turn = arena_.encoding(round_robin_.turns[goal]);
       const Function owed = arena_.encoding(round_robin_.items[goal].owed);
       Attractor& pursuit = solver_->pursuit(goal);
-      Function chosen = progress(pursuit, helping(pursuit, permitted & owed));
+      Function chosen = progress(pursuit, helping(pursuit, permitted_ & owed));
       if (is_patient) {
         Attractor arrival(arena_, Player::controller, winning_,
                           patient & solver_->condition().goals[goal], patient);
@@ -84,6 +85,9 @@ class MoveChooser {
     for (const Recurrence& item : round_robin_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
     }
+    for (const Recurrence& goal : reduction_.objective.goals) {
+      prepare_for(arena_.encoding(goal.holds));
+    }
     switch_off();
     return moves_;
   }
@@ -113,7 +117,6 @@ class MoveChooser {
   // The moves that look no further than this step. Examples are learned as departures from these,
   // so they stay wherever they lead to a goal by themselves, however late.
   constexpr Function patient_moves() {
-    const Function permitted = moves_;
     for (const Function& wanted : tie_breakers_) {
       moves_ = narrowed(moves_, wanted);
     }
@@ -121,7 +124,7 @@ class MoveChooser {
       serve_in_turn(goal);
     }
     settle();
-    return std::exchange(moves_, permitted);
+    return std::exchange(moves_, permitted_);
   }
 
   constexpr void serve_in_turn(Index item) {
@@ -157,6 +160,54 @@ class MoveChooser {
     }
     moves_ = narrowed(moves_, owed | preferred_[first]);
     tie_breakers_.push_back(preferred_[first]);
+  }
+
+  // The outputs that no preference mentions meet any goal that they can, whoever has the turn,
+  // unless that loses. To weigh the delay to another goal instead would take many rules.
+  constexpr void serve_at_once() {
+    const Objective& objective = reduction_.objective;
+    if (objective.preferences.empty() || objective.goals.size() < 2) {
+      return;
+    }
+    Function unmentioned = arena_.outputs;
+    for (const Condition& preference : objective.preferences) {
+      const List<Index> read = bdds_.support(arena_.encoding(preference.holds));
+      unmentioned = bdds_.exists(unmentioned, bdds_.cube(read));
+    }
+    Function moves = moves_;
+    for (const Recurrence& goal : objective.goals) {
+      moves = detail::narrowed(arena_, moves, arena_.encoding(goal.holds), unmentioned);
+    }
+    adopt(moves);
+  }
+
+  // A goal may ask for an output that needs others to be on. If one of those must go on in a state
+  // to make progress, it does so on each input that leaves the goal open. On some it gains nothing
+  // in the worst case, but a rule to tell those apart would be about unrelated signals.
+  constexpr void prepare_for(const Function& goal) {
+    if (arena_.is_moore() || arena_.clocks.all().empty()) {
+      return;
+    }
+    List<Function> asked;
+    List<Function> others;
+    for (const Signal& signal : arena_.encoding.program().signals) {
+      if (signal.role == Role::output && signal.is_boolean()) {
+        const Function on = bdds_.variable(arena_.encoding.letter_variable(signal.first_bit));
+        (on.implies(goal) ? asked : others).push_back(on);
+      }
+    }
+    for (const Function& output : asked) {
+      const Function meeting = permitted_ & output & arena_.clocks.possible();
+      for (const Function& on : others) {
+        if (meeting.is_false() || !meeting.implies(on)) {
+          continue;
+        }
+        const Function open = bdds_.and_exists(moves_, !goal, arena_.outputs);
+        const Function chosen = bdds_.and_exists(permitted_, !on, arena_.outputs) &
+                                !bdds_.and_exists(moves_, !on, arena_.outputs);
+        moves_ = narrowed(moves_, on | !(open & bdds_.and_exists(open, chosen, arena_.inputs)));
+      }
+    }
   }
 
   constexpr bool adopt(const Function& moves) {
@@ -292,6 +343,7 @@ class MoveChooser {
   const RoundRobin& round_robin_;
   Box<Gr1Solver> solver_;
   Function moves_;
+  Function permitted_;  // The moves that keep to the preferences, with or without progress.
   Function winning_;
   List<Function> preferred_;
   List<Function> tie_breakers_;

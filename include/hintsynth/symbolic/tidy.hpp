@@ -61,7 +61,7 @@ class Tidying {
       Chain& chain = chains_[at];
       List<Rule>& rules = chain.reg == none ? result.program.outputs[at].rules
                                             : result.program.registers[chain.reg].rules;
-      try_by_name(chain);
+      try_one_condition(chain);
       chain.rules = by_best_mode(chain);
       cite(rules, chain.rules);
       rules = chain.rules;
@@ -107,7 +107,8 @@ class Tidying {
     for (NamedWire& named : names) {
       whole_.set(named.wire.gate(), false);
       const Wire plain{2 * named.wire.gate()};
-      const Wire shorter = shortened(plain, reached_by({plain}));
+      Wire shorter = shortened(plain, reached_by({plain}));
+      shorter = !factored(logic_, !factored(logic_, shorter, whole_), whole_);
       whole_.set(plain.gate());
       whole_.set(shorter.gate());
       renamed_.resize(logic_.size());
@@ -274,14 +275,19 @@ class Tidying {
     renamed_.clear();
   }
 
-  // A bit often only remembers a condition that has a name.
-  constexpr void try_by_name(Chain& chain) {
+  // A bit often only remembers a condition that has a name, or one that is short.
+  constexpr void try_one_condition(Chain& chain) {
     if (chain.reg == none || program_.registers[chain.reg].kind != Register::Kind::bit ||
         !is_small(chain.reg)) {
       return;
     }
-    for (const NamedWire& named : program_.names) {
-      const List<Rule> rules{{named.wire, Rule::Action::set, 1}, {}};
+    List<Wire> conditions = mapped(program_.names, &NamedWire::wire);
+    if (chain.rules.size() == 2) {
+      const Wire stays = logic_.both(!chain.rules[1].when, logic_.at_least(chain.reg, 1));
+      conditions.push_back(factored(logic_, logic_.either(chain.rules[0].when, stays), whole_));
+    }
+    for (const Wire condition : conditions) {
+      const List<Rule> rules{{condition, Rule::Action::set, 1}, {}};
       const Wire same = Outcomes(program_, chain.reg, chain.range).agree(chain.rules, rules);
       const auto is_lost = [&](Index reg) { return reads({.rules = rules}, reg); };
       if (size_of(rules) < size_of(chain.rules) && !some(dropped_, is_lost) &&

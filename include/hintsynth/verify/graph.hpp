@@ -66,10 +66,10 @@ class RunGraph {
     return open;
   }
 
-  /// The steps that may end in `states`. What is not kept track of may be anything after a step.
-  constexpr Function into(const Function& states) {
-    return bdds_.compose(bdds_.exists(states, free_), next_);
-  }
+  /// `states`, with anything in what is not kept track of.
+  constexpr Function tracked(const Function& states) { return bdds_.exists(states, free_); }
+  /// The steps that may end in `states`.
+  constexpr Function into(const Function& states) { return bdds_.compose(tracked(states), next_); }
 
   /// The states of `room` from which `moves` lead to one of `last`, which ends in `end`. Each set
   /// allows one step more than that before it. It stops early on meeting `start`.
@@ -81,8 +81,10 @@ class RunGraph {
     Function fresh = layers[0];
     while (!fresh.is_false() && !fresh.meets(start) && model_.budget().spend()) {
       const Function known = layers.back();
-      // No move leaves the states, so the set may be anything outside them.
-      const Function target = bdds_.restrict(known, states_);
+      // No move leaves the states, and the ways into older layers are known, so the set may be
+      // anything there.
+      const Function target =
+          simplified(bdds_, bdds_.restrict(known, states_), states_ & (fresh | !known));
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }

@@ -27,18 +27,22 @@ constexpr List<Text> title_lines(std::string_view name) {
   return {name.substr(0, cut), name.substr(cut)};
 }
 
-/// `text` with `i` for the number `element` in names: `raw[i]_timer & late(i)`.
+/// `text` with `i` for the number `element` in names, and so for its neighbours:
+/// `raw[i]_timer & late(i-1)`.
 constexpr Text with_index(std::string_view text, Index element) {
-  const Text number = decimal(element);
+  const List<Text> numbers{decimal(element), decimal(element + 1), decimal(element - 1)};
+  constexpr std::string_view words[] = {"i", "i+1", "i-1"};
   Text general;
   while (!text.empty()) {
     const std::string_view rest = text.substr(1);
-    if ((text[0] == '_' || text[0] == '(') &&
-        rest.substr(0, rest.find_first_not_of("0123456789")) == number.view()) {
-      general += text[0] == '_' ? "[i]" : "(i";
-      text.remove_prefix(number.size());
-    } else {
+    const Index at = text[0] == '_' || text[0] == '('
+                         ? numbers.find(rest.substr(0, rest.find_first_not_of("0123456789")))
+                         : none;
+    if (at == none) {
       general += text[0];
+    } else {
+      general += filled(text[0] == '_' ? "[$0]" : "($0", words[at]);
+      text.remove_prefix(numbers[at].size());
     }
     text.remove_prefix(1);
   }

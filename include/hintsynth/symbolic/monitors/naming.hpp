@@ -134,6 +134,22 @@ class Namer {
     return identifier(words.size() > longest_stem || words.empty() ? fallback : words);
   }
 
+  /// For the bit of `since`. The instances of a `forall` are told apart by the element of an array
+  /// that starts them.
+  constexpr Text waiting_name(Formula since, const Text& statement) {
+    if (is_defined(since)) {
+      return stem(since, statement);
+    }
+    const List<Index> kept = formulas_.bits(formulas_.operand(since));
+    List<Index> own = formulas_.bits(formulas_.operand(since, 1));
+    own.erase_if([&](Index bit) { return kept.contains(bit); });
+    if (own.size() == 1 && own[0] < problem_.signals.bit_count() &&
+        !problem_.signals.owner(own[0]).array.empty()) {
+      return problem_.signals.owner(own[0]).name + "_pending";
+    }
+    return identifier(statement) + "_pending";
+  }
+
   /// `name`, with a number if it is taken.
   constexpr Text unique(const Text& name) {
     const Index base = asked_.intern(name);

@@ -371,9 +371,7 @@ class Wiring {
       if (kept == true_wire) {
         made.name = Text("seen_") + namer_.stem(formulas_.operand(since, 1), statement_);
       } else {
-        const bool is_defined = namer_.is_defined(since);
-        made.name = namer_.stem(is_defined ? since : true_formula, statement_) +
-                    (is_defined ? "" : "_pending");
+        made.name = namer_.waiting_name(since, statement_);
         made.rules.push_back({!kept});
       }
       made.meaning = namer_.text(since) + ", up to the last step";
