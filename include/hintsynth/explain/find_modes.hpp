@@ -232,7 +232,10 @@ class ModeFinder {
         }
       }
       add_conditions(finder, moves, steps);
-      if (some(moves, [](const ModeMove& move) { return move.cases.size() > most_cases; })) {
+      const auto is_long = [](const ModeMove& move) {
+        return move.cases.size() * (move.unless ? 2 : 1) > most_cases;
+      };
+      if (some(moves, is_long)) {
         found.modes[from].rules = rules_in_mode(rules_of(program_, keys[0]), steps);
       }
       found.moves.append(moves);

@@ -57,22 +57,26 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
+  constexpr Bounds with_outputs(Known known, Wire wire) {
+    List<Known> bits(program_.signals.bit_count(), Known::as_is);
+    for (const Index bit : program_.signals.bits(Role::output)) {
+      bits[bit] = known;
+    }
+    return BoundsOf(program_.logic, std::move(bits))(wire);
+  }
+
   constexpr void name_goals() {
     if (round_robin_.target == none) {
       return;
     }
     const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
-    List<Known> idle(program_.signals.bit_count(), Known::as_is);
-    for (const Index bit : program_.signals.bits(Role::output)) {
-      idle[bit] = Known::off;
-    }
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
       if (!goal.members.empty()) {
-        program_.names.push_back({BoundsOf(program_.logic, idle)(!goal.holds).surely,
-                                  Text("awaits_") + goals[at],
-                                  Text("the obligation ") + goals[at] + " waits for an output"});
+        program_.names.push_back(
+            {with_outputs(Known::off, !goal.holds).surely, Text("awaits_") + goals[at],
+             Text("the obligation ") + goals[at] + " is open, unless an output meets it"});
       }
     }
   }
@@ -143,7 +147,10 @@ class ProgramExtraction {
     }
     List<Rationale> turns;
     for (Index item = 0; item < round_robin_.items.size(); ++item) {
-      turns.push_back({round_robin_.turns[item], label_(round_robin_.items[item].source)});
+      const Recurrence& goal = round_robin_.items[item];
+      const Wire is_open = !with_outputs(Known::unknown, goal.holds).surely;
+      turns.push_back(
+          {program_.logic.both(round_robin_.turns[item], is_open), label_(goal.source)});
     }
     // An obligation is met in its turn, and out of it where that does no harm.
     for (const bool in_turn : {true, false}) {

@@ -27,7 +27,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
   Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
   round_robin.pointers.push_back(number);
-  target.meaning = "the obligation that is being served";
+  target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
     target.rules.push_back(

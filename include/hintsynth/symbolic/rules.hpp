@@ -25,6 +25,7 @@ struct Rationale {
 class RuleWriter {
  public:
   /// `moves` has one move for each reachable state and input. `program` is the encoded one.
+  /// Each of `turns` holds where an obligation has its turn and depends on the outputs.
   constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
                        const List<Rationale>& rationales, List<Rationale> turns)
       : encoding_(encoding),
@@ -62,9 +63,7 @@ class RuleWriter {
         fix(signal, none);
       }
     }
-    List<Wire> stated = holding(rationales_);
-    stated.append(holding(turns_));
-    pool_.collect(std::move(stated));
+    pool_.collect(holding(rationales_));
     // An output that is chosen before a number may depend on what that number could be.
     for (const Index signal : numeric_.members()) {
       Candidates candidates = candidates_for(signal, List<Known>(bits_.size(), Known::as_is));
@@ -474,6 +473,7 @@ class RuleWriter {
     for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
       excluded.push_back(encoding_(program_.has_value(signal, value)));
     }
+    List<Text> partly;  // Preferences that bear on only some of the moves.
     const Function forced = decided(excluded, prohibitions);
     for (const bool binding : {true, false}) {
       for (const Prohibition& prohibition : prohibitions) {
@@ -481,8 +481,11 @@ class RuleWriter {
         const Function banned = encoding_(prohibition.holds) & !excluded[prohibition.value];
         if (rationale.is_binding == binding) {
           const Function met = banned & encoding_(rationale.holds);
-          if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
+          if (binding ? taken.meets(met & forced) : taken.implies(met)) {
             cite(rationale.label);
+          } else if (!binding && taken.meets(met) && !rationale.label.empty() &&
+                     !partly.contains(rationale.label)) {
+            partly.push_back(rationale.label);
           }
           excluded[prohibition.value] |= met;
         }
@@ -496,8 +499,8 @@ class RuleWriter {
       for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
         const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&
-            (pool_.is_derived(number) ? taken.meets(timed_by(holds, gate.first))
-                                      : logic_.cone({holds}).contains(number))) {
+            (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
+            taken.meets(timed_by(holds, gate.first))) {
           cite(rationales_[at].label);
           is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
@@ -507,6 +510,9 @@ class RuleWriter {
       if (taken.meets(encoding_(turns_[at].holds))) {
         cite(turns_[at].label);
       }
+    }
+    if (labels.empty()) {
+      return partly;
     }
     return labels;
   }
@@ -545,16 +551,15 @@ class RuleWriter {
     return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
-  // The states in which `wire` can depend on clock `reg`. A shared one serves a statement at a
-  // time.
+  // The states and inputs for which `wire` can depend on clock `reg`. A shared one serves a
+  // statement at a time.
   constexpr Function timed_by(Wire wire, Index reg) {
     BddManager& bdds = encoding_.bdds();
     const Function clock = bdds.cube(encoding_.variables(reg));
     const Function holds = encoding_(wire);
-    const Function letter = encoding_.side(Role::input);
     const Function may_hold = bdds.exists(holds, clock);
     const Function may_fail = bdds.exists(!holds, clock);
-    return bdds.and_exists(may_hold, may_fail, letter & encoding_.side(Role::output));
+    return bdds.and_exists(may_hold, may_fail, encoding_.side(Role::output));
   }
 
   ProgramEncoding& encoding_;
