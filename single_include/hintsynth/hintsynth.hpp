@@ -54191,7 +54191,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
   Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
   round_robin.pointers.push_back(number);
-  target.meaning = "the obligation that is being served";
+  target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
     target.rules.push_back(
@@ -57148,6 +57148,19 @@ class GuideWriter {
     program_.registers[mode_].rules = std::move(rules);
   }
 
+  // The time in a mode is not kept where no move reads it, unless a move carries it on.
+  constexpr Wire rests(const Clock& clock) {
+    Choices timed = 0;
+    for (const Move& move : chart_.moves) {
+      if (clock.since != own_mode || (!move.restarts && move.target != own_mode)) {
+        return false_wire;
+      }
+      timed |=
+          move.meter.kind == Meter::Kind::time && move.meter.since == own_mode ? move.sources : 0;
+    }
+    return !in(timed & chart_.modes());
+  }
+
   constexpr void add_meter_rules() {
     using Action = Rule::Action;
     for (const Clock& clock : clocks_) {
@@ -57158,7 +57171,7 @@ class GuideWriter {
       program_.registers[clock.started].rules = {{restart, Action::set, 1}};
       const Wire wraps =
           clock.period == 0 ? false_wire : logic_.at_least(clock.timer, clock.period - 1);
-      program_.registers[clock.timer].rules = {{logic_.either(restart, wraps)},
+      program_.registers[clock.timer].rules = {{logic_.any({rests(clock), restart, wraps})},
                                                {true_wire, Action::increment}};
     }
     for (const auto [reg, counted, move] : tallies_) {
@@ -59000,6 +59013,7 @@ struct Rationale {
 class RuleWriter {
  public:
   /// `moves` has one move for each reachable state and input. `program` is the encoded one.
+  /// Each of `turns` holds where an obligation has its turn and depends on the outputs.
   constexpr RuleWriter(ProgramEncoding& encoding, Program& program, const Function& moves,
                        const List<Rationale>& rationales, List<Rationale> turns)
       : encoding_(encoding),
@@ -59037,9 +59051,7 @@ class RuleWriter {
         fix(signal, none);
       }
     }
-    List<Wire> stated = holding(rationales_);
-    stated.append(holding(turns_));
-    pool_.collect(std::move(stated));
+    pool_.collect(holding(rationales_));
     // An output that is chosen before a number may depend on what that number could be.
     for (const Index signal : numeric_.members()) {
       Candidates candidates = candidates_for(signal, List<Known>(bits_.size(), Known::as_is));
@@ -59449,6 +59461,7 @@ class RuleWriter {
     for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
       excluded.push_back(encoding_(program_.has_value(signal, value)));
     }
+    List<Text> partly;  // Preferences that bear on only some of the moves.
     const Function forced = decided(excluded, prohibitions);
     for (const bool binding : {true, false}) {
       for (const Prohibition& prohibition : prohibitions) {
@@ -59456,8 +59469,11 @@ class RuleWriter {
         const Function banned = encoding_(prohibition.holds) & !excluded[prohibition.value];
         if (rationale.is_binding == binding) {
           const Function met = banned & encoding_(rationale.holds);
-          if (taken.meets(met & (forced | encoding_.bdds().constant(!binding)))) {
+          if (binding ? taken.meets(met & forced) : taken.implies(met)) {
             cite(rationale.label);
+          } else if (!binding && taken.meets(met) && !rationale.label.empty() &&
+                     !partly.contains(rationale.label)) {
+            partly.push_back(rationale.label);
           }
           excluded[prohibition.value] |= met;
         }
@@ -59471,8 +59487,8 @@ class RuleWriter {
       for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
         const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&
-            (pool_.is_derived(number) ? taken.meets(timed_by(holds, gate.first))
-                                      : logic_.cone({holds}).contains(number))) {
+            (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
+            taken.meets(timed_by(holds, gate.first))) {
           cite(rationales_[at].label);
           is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
@@ -59482,6 +59498,9 @@ class RuleWriter {
       if (taken.meets(encoding_(turns_[at].holds))) {
         cite(turns_[at].label);
       }
+    }
+    if (labels.empty()) {
+      return partly;
     }
     return labels;
   }
@@ -59520,16 +59539,15 @@ class RuleWriter {
     return conjunction(encoding_.bdds(), std::move(excluded));
   }
 
-  // The states in which `wire` can depend on clock `reg`. A shared one serves a statement at a
-  // time.
+  // The states and inputs for which `wire` can depend on clock `reg`. A shared one serves a
+  // statement at a time.
   constexpr Function timed_by(Wire wire, Index reg) {
     BddManager& bdds = encoding_.bdds();
     const Function clock = bdds.cube(encoding_.variables(reg));
     const Function holds = encoding_(wire);
-    const Function letter = encoding_.side(Role::input);
     const Function may_hold = bdds.exists(holds, clock);
     const Function may_fail = bdds.exists(!holds, clock);
-    return bdds.and_exists(may_hold, may_fail, letter & encoding_.side(Role::output));
+    return bdds.and_exists(may_hold, may_fail, encoding_.side(Role::output));
   }
 
   ProgramEncoding& encoding_;
@@ -59954,22 +59972,26 @@ class ProgramExtraction {
   static constexpr Index most_rules = 64;
   static constexpr Index most_rules_with_clocks = 1024;
 
+  constexpr Bounds with_outputs(Known known, Wire wire) {
+    List<Known> bits(program_.signals.bit_count(), Known::as_is);
+    for (const Index bit : program_.signals.bits(Role::output)) {
+      bits[bit] = known;
+    }
+    return BoundsOf(program_.logic, std::move(bits))(wire);
+  }
+
   constexpr void name_goals() {
     if (round_robin_.target == none) {
       return;
     }
     const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
-    List<Known> idle(program_.signals.bit_count(), Known::as_is);
-    for (const Index bit : program_.signals.bits(Role::output)) {
-      idle[bit] = Known::off;
-    }
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
       if (!goal.members.empty()) {
-        program_.names.push_back({BoundsOf(program_.logic, idle)(!goal.holds).surely,
-                                  Text("awaits_") + goals[at],
-                                  Text("the obligation ") + goals[at] + " waits for an output"});
+        program_.names.push_back(
+            {with_outputs(Known::off, !goal.holds).surely, Text("awaits_") + goals[at],
+             Text("the obligation ") + goals[at] + " is open, unless an output meets it"});
       }
     }
   }
@@ -60040,7 +60062,10 @@ class ProgramExtraction {
     }
     List<Rationale> turns;
     for (Index item = 0; item < round_robin_.items.size(); ++item) {
-      turns.push_back({round_robin_.turns[item], label_(round_robin_.items[item].source)});
+      const Recurrence& goal = round_robin_.items[item];
+      const Wire is_open = !with_outputs(Known::unknown, goal.holds).surely;
+      turns.push_back(
+          {program_.logic.both(round_robin_.turns[item], is_open), label_(goal.source)});
     }
     // An obligation is met in its turn, and out of it where that does no harm.
     for (const bool in_turn : {true, false}) {
@@ -78475,7 +78500,10 @@ class ModeFinder {
         }
       }
       add_conditions(finder, moves, steps);
-      if (some(moves, [](const ModeMove& move) { return move.cases.size() > most_cases; })) {
+      const auto is_long = [](const ModeMove& move) {
+        return move.cases.size() * (move.unless ? 2 : 1) > most_cases;
+      };
+      if (some(moves, is_long)) {
         found.modes[from].rules = rules_in_mode(rules_of(program_, keys[0]), steps);
       }
       found.moves.append(moves);
