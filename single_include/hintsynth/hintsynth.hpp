@@ -21606,6 +21606,6138 @@ constexpr ObjectiveResult objective_of(const Problem& problem, const ObjectiveOp
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/numbers.hpp ----
+// What the symbolic engine knows of numbers.
+//
+// Numbers that meet in a comparison or an assignment form a "cluster". Mostly the engine does not
+// hold a cluster's numbers at all: each of its comparisons is an "atom", a Boolean that the
+// environment picks at each step, within what arithmetic allows. A win against that environment is
+// a real win, and the width of the numbers costs nothing. An output is held in bits, with the
+// numbers that it meets, interleaved so that sums and comparisons stay linear in the width.
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Each is tried only if the one before has left the question open.
+enum class Precision : std::uint8_t {
+  rough,  ///< Atoms wherever they can stand.
+  fine,   ///< The same, with facts about clocks that run to the same setting.
+  data,   ///< Bits, but for the clusters with clocks.
+  exact,  ///< Bits. A clock that is compared with a term is followed step by step.
+  total,  ///< The same, and every letter is legal: a code past the last value means that value.
+};
+
+/// Signal s is "unit" s, and register r is unit r plus the number of signals.
+struct NumberAbstraction {
+  Precision precision = Precision::total;
+  List<List<Wire>> atoms{};   ///< By cluster.
+  BitSet observed{};          ///< The gates of those that read no input.
+  List<Wire> granted{};       ///< Comparisons that all valid settings meet. They are no atoms.
+  List<Wire> facts{};         ///< They hold at each step of each real run.
+  List<List<Index>> words{};  ///< The units of each cluster whose bits are interleaved.
+  BitSet in_bits{};           ///< The units whose bits some term reads.
+  BitSet dropped{};           ///< The registers that only atoms read.
+  /// The clocks in clusters of bits. Terms read a copy, which the environment picks in their cell.
+  BitSet copied{};
+  bool is_exact = true;  ///< Otherwise a loss proves nothing.
+  /// If the program was made for one choice of the settings: that choice.
+  bool is_corner = false;
+  Letter settings{};
+
+  [[nodiscard]] constexpr List<Wire> all_atoms() const {
+    List<Wire> all;
+    for (const List<Wire>& own : atoms) {
+      all.append(own);
+    }
+    return all;
+  }
+};
+
+class ClusterFinder {
+ public:
+  /// Only `conditions` and the rules of `program` count.
+  constexpr ClusterFinder(const Program& program, List<Wire> conditions)
+      : program_(program),
+        signals_(program.signals.size()),
+        parents_(indices(signals_ + program.registers.size())),
+        marks_(parents_.size()),
+        gates_(program.logic.size()) {
+    conditions.push_back(program.valid);
+    for (const Register& reg : program.registers) {
+      conditions.append(wires_of(reg.rules));
+    }
+    for (const Assignment& output : program.outputs) {
+      conditions.append(wires_of(output.rules));
+    }
+    for (const Index number : program.logic.cone(conditions)) {
+      visit(number);
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      assign(signals_ + reg, program.registers[reg].rules);
+    }
+    for (const Assignment& output : program.outputs) {
+      assign(output.signal, output.rules);
+    }
+    for (bool spread = true; spread;) {
+      spread = false;
+      for (const List<Index>& units : bound_) {
+        const bool needs_bits = some(units, [&](Index unit) { return marks_[unit].needs_bits; });
+        for (const Index unit : units) {
+          spread = spread || marks_[unit].needs_bits != needs_bits;
+          marks_[unit].needs_bits = needs_bits;
+        }
+      }
+    }
+  }
+
+  /// Still without its facts.
+  constexpr NumberAbstraction operator()(Precision precision) {
+    NumberAbstraction numbers{precision};
+    List<List<Index>> members(parents_.size());
+    List<List<Wire>> comparisons(parents_.size());
+    for (Index unit = 0; unit < parents_.size(); ++unit) {
+      members[root(unit)].push_back(unit);
+    }
+    for (const Index number : comparisons_) {
+      comparisons[root(gates_[number].unit)].push_back({2 * number});
+      numbers.observed.set(number, !gates_[number].reads_input);
+    }
+    for (Index cluster = 0; cluster < members.size(); ++cluster) {
+      if (some(members[cluster], [&](Index unit) { return marks_[unit].is_number; })) {
+        add(members[cluster], std::move(comparisons[cluster]), numbers);
+      }
+    }
+    return numbers;
+  }
+
+ private:
+  // So few bits cost less than a second try would.
+  static constexpr Index narrow_unit = 6;
+  static constexpr Index narrow_cluster = 24;
+  static constexpr Index widest_apart = 4;  // Up to here, it pays more to lie near one's readers.
+
+  struct Marks {
+    bool is_number = false;
+    bool needs_bits = false;
+  };
+  struct Visited {
+    Index unit = none;  // Some unit of its cluster.
+    bool reads_input = false;
+    bool reads_output = false;
+  };
+
+  [[nodiscard]] constexpr const Register* register_of(Index unit) const {
+    return unit < signals_ ? nullptr : &program_.registers[unit - signals_];
+  }
+  [[nodiscard]] constexpr bool is_memory(Index unit) const {
+    return unit >= signals_ && register_of(unit)->kind == Register::Kind::number;
+  }
+  [[nodiscard]] constexpr Index width(Index unit) const {
+    return unit < signals_ ? program_.signals[unit].width : width_of(register_of(unit)->most);
+  }
+
+  constexpr Index root(Index unit) {
+    while (parents_[unit] != unit) {
+      unit = parents_[unit] = parents_[parents_[unit]];
+    }
+    return unit;
+  }
+  constexpr Index join(Index one, Index other) {
+    if (one != none && other != none) {
+      const Index kept = root(one);
+      parents_[root(other)] = kept;
+    }
+    return one == none ? other : one;
+  }
+
+  // The numbers that a term or a comparison calculates with.
+  [[nodiscard]] constexpr List<Index> units_in(Wire wire) const {
+    List<Index> units;
+    Interner<Index> gates;
+    gates.intern(wire.gate());
+    for (Index next = 0; next < gates.size(); ++next) {
+      const Gate& gate = program_.logic[gates[next]];
+      if (gate.arity() == 0 && gates_[gates[next]].unit != none) {
+        units.push_back(gates_[gates[next]].unit);
+      }
+      for (Index at = gate.kind == Gate::Kind::select ? 1 : 0; at < gate.arity(); ++at) {
+        gates.intern(gate.operand(at).gate());
+      }
+    }
+    return units;
+  }
+
+  constexpr void visit(Index number) {
+    const Gate& gate = program_.logic[number];
+    Visited& own = gates_[number];
+    if (gate.reads_letter() || gate.reads_register()) {
+      const Index unit =
+          gate.reads_letter() ? program_.signals.owner_index(gate.first) : signals_ + gate.first;
+      const Role role = unit < signals_ ? program_.signals[unit].role : Role::setting;
+      own = {gate.is_term() ? unit : none, role == Role::input, role == Role::output};
+      marks_[unit].is_number = marks_[unit].is_number || gate.is_term();
+      marks_[unit].needs_bits = marks_[unit].needs_bits || own.reads_output ||
+                                (!gate.is_term() && (unit < signals_ || is_memory(unit)));
+    }
+    for (Index at = 0; at < gate.arity(); ++at) {
+      const Visited& operand = gates_[gate.operand(at).gate()];
+      own.reads_input = own.reads_input || operand.reads_input;
+      own.reads_output = own.reads_output || operand.reads_output;
+      own.unit =
+          join(own.unit, program_.logic[gate.operand(at).gate()].is_term() ? operand.unit : none);
+    }
+    // The environment cannot pick an atom before the output that it depends on.
+    if (gate.kind == Gate::Kind::comparison && own.unit != none) {
+      comparisons_.push_back(number);
+      for (const Index unit : units_in(own.reads_output ? Wire{2 * number} : false_wire)) {
+        marks_[unit].needs_bits = true;
+      }
+    }
+  }
+
+  constexpr void assign(Index unit, const List<Rule>& rules) {
+    marks_[unit].is_number = marks_[unit].is_number || is_memory(unit);
+    for (const Rule& rule : rules) {
+      const bool computes = rule.action == Rule::Action::compute;
+      if (rule.action >= Rule::Action::copy_signal) {
+        bound_.push_back(units_in(computes ? Wire{rule.value} : false_wire));
+        if (!computes) {
+          bound_.back().push_back(rule.value +
+                                  (rule.action == Rule::Action::copy_signal ? 0 : signals_));
+        }
+        join(unit, bound_.back().empty() ? none : bound_.back()[0]);
+        bound_.back().push_back(unit);
+        marks_[unit].is_number = marks_[unit].is_number || computes;
+        marks_[unit].needs_bits = marks_[unit].needs_bits || !is_memory(unit);
+      }
+    }
+  }
+
+  constexpr void add(const List<Index>& units, List<Wire> comparisons,
+                     NumberAbstraction& numbers) const {
+    const auto is_long = [&](Index unit) {
+      return unit >= signals_ && is_clock(*register_of(unit)) && width(unit) > narrow_unit;
+    };
+    const bool is_narrow =
+        every(units, [&](Index unit) { return width(unit) <= narrow_unit; }) &&
+        total_of(units, [&](Index unit) { return width(unit); }) <= narrow_cluster;
+    const bool is_exact = is_narrow || numbers.precision >= Precision::exact;
+    const bool is_whole = is_exact || (numbers.precision == Precision::data &&
+                                       (!some(units, is_long) || some(units, [&](Index unit) {
+                                         return marks_[unit].needs_bits;
+                                       })));
+    List<Index> word;
+    for (const Index unit : units) {
+      const bool has_bits = is_whole || marks_[unit].needs_bits;
+      word.resize(word.size() + (has_bits ? 1 : 0), unit);
+      numbers.in_bits.set(unit, has_bits);
+      if (unit >= signals_) {
+        numbers.copied.set(unit - signals_, has_bits && !is_exact && is_long(unit));
+        numbers.dropped.set(unit - signals_, !has_bits && is_memory(unit));
+      }
+      // Only an input is free to be anything at each step.
+      const bool is_free = unit < signals_ && program_.signals[unit].role == Role::input;
+      numbers.is_exact = numbers.is_exact && (has_bits ? is_exact || !is_long(unit) : is_free);
+    }
+    comparisons.erase_if([&](Wire comparison) {
+      return is_whole ||
+             every(units_in(comparison), [&](Index unit) { return marks_[unit].needs_bits; });
+    });
+    if (!comparisons.empty()) {
+      numbers.atoms.push_back(std::move(comparisons));
+      numbers.is_exact = numbers.is_exact && word.empty();
+    }
+    if (word.size() > 1 && some(word, [&](Index unit) { return width(unit) > widest_apart; })) {
+      numbers.words.push_back(std::move(word));
+    }
+  }
+
+  const Program& program_;
+  Index signals_;
+  List<Index> parents_;  // A union-find forest of the units.
+  List<Marks> marks_;
+  List<Visited> gates_;
+  List<Index> comparisons_;
+  List<List<Index>> bound_;  // The units of each assignment. All are in bits, or none is.
+};
+
+/// All numbers of `program` in bits.
+constexpr NumberAbstraction numbers_in_bits(const Program& program, Precision precision) {
+  if (!program.logic.has_terms()) {
+    return {Precision::total};
+  }
+  List<Wire> all;
+  for (Index number = 0; number < program.logic.size(); ++number) {
+    all.push_back({2 * number});
+  }
+  return ClusterFinder(program, std::move(all))(precision);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/support/answer.hpp ----
+// The three answers to any question that a budget can cut short.
+
+#include <cstdint>
+
+namespace hintsynth {
+
+enum class Verdict : std::uint8_t {
+  realizable,    ///< A controller exists.
+  unrealizable,  ///< Proved: none does.
+  unknown,       ///< The budget ended first.
+};
+
+enum class Answer : std::uint8_t { yes, no, unknown };
+
+}  // namespace hintsynth
+
+// ---- hintsynth/number/linear.hpp ----
+// Systems of linear inequalities over a few integers, by the elimination of Fourier and Motzkin.
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// The sum `row[0] + row[1] * x1 + row[2] * x2 + ...`. As an inequality, it is 0 or more.
+using Row = List<Integer>;
+
+/// `left + factor * right`. An entry that has reached `term_limit` stays there.
+constexpr Row added(Row left, Integer factor, const Row& right) {
+  left.resize((std::max)(left.size(), right.size()), 0);
+  for (Index at = 0; at < right.size(); ++at) {
+    const Integer part = calculated(Operator::product, factor, right[at]);
+    const bool is_lost = magnitude(left[at]) == term_limit || magnitude(part) == term_limit;
+    left[at] = is_lost ? term_limit : calculated(Operator::sum, left[at], part);
+  }
+  return left;
+}
+
+/// Its cost does not depend on the size of the numbers.
+class LinearSystem {
+ public:
+  constexpr explicit LinearSystem(Budget& budget) : budget_(budget) {}
+
+  /// A new variable. A solution has it as near to `wanted` as the others allow.
+  constexpr Row variable(Interval range, Integer wanted) {
+    box_.push_back(range);
+    solution_.push_back(wanted);
+    Row row(box_.size(), 0);
+    row.back() = 1;
+    return row;
+  }
+  constexpr void require(Row row) { rows_.push_back(std::move(row)); }
+  /// All rows of one side must hold.
+  constexpr void require_either(List<Row> first, List<Row> second) {
+    choices_.push_back({std::move(first), std::move(second)});
+  }
+
+  /// Answer::unknown if there are only fractions where it looks, or the numbers grow too large.
+  constexpr Answer solve() { return branch(rows_, solution_); }
+
+  /// In the solution.
+  [[nodiscard]] constexpr Integer value(const Row& row) const {
+    Integer total = 0;
+    for (Index at = 0; at < row.size(); ++at) {
+      total =
+          calculated(Operator::sum, total, calculated(Operator::product, row[at], solution_[at]));
+    }
+    return total;
+  }
+
+ private:
+  struct Choice {
+    List<Row> first{};
+    List<Row> second{};
+  };
+
+  // A choice is made only once a solution breaks it.
+  constexpr Answer branch(const List<Row>& rows, List<Integer> wanted) {  // NOLINT(*-value-param)
+    solution_ = wanted;
+    if (const Answer found = eliminate(rows, box_); found != Answer::yes) {
+      return found;
+    }
+    const auto holds = [&](const Row& row) { return value(row) >= 0; };
+    for (const Choice& choice : choices_) {
+      if (every(choice.first, holds) || every(choice.second, holds)) {
+        continue;
+      }
+      Answer best = Answer::no;
+      for (const List<Row>* side : {&choice.first, &choice.second}) {
+        List<Row> more = rows;
+        more.append(*side);
+        const Answer found = best == Answer::yes ? best : branch(more, wanted);
+        best = found == Answer::no ? best : found;
+      }
+      return best;
+    }
+    return Answer::yes;
+  }
+
+  // Keeps the strongest of parallel rows, in lowest terms, and moves those of one variable into the
+  // box. Rounding their constants down is what keeps most solutions whole.
+  constexpr Answer tighten(List<Row>& rows, List<Interval>& box) {
+    Interner<Row> directions;
+    List<Integer> constants;
+    for (Row& row : rows) {
+      row.resize(box.size(), 0);
+      if (some(row, [](Integer entry) { return magnitude(entry) == term_limit; })) {
+        return Answer::unknown;
+      }
+      const Integer constant = std::exchange(row[0], 0);
+      Integer divisor = 0;
+      for (const Integer factor : row) {
+        divisor = factor == 0 || divisor == 1 ? divisor : std::gcd(divisor, factor);
+      }
+      for (Index at = 1; at < row.size() && divisor > 1; ++at) {
+        row[at] /= divisor;
+      }
+      const Integer bound = divisor > 1 ? floor_quotient(constant, divisor) : constant;
+      if (total_of(row, [](Integer factor) { return factor != 0; }) != 1) {
+        const Index number = directions.intern(std::move(row));
+        constants.resize(directions.size(), bound);
+        constants[number] = (std::min)(constants[number], bound);
+      } else if (const Index rising = row.find(1); rising != none) {
+        box[rising].least = (std::max)(box[rising].least, -bound);
+      } else {
+        box[row.find(-1)].most = (std::min)(box[row.find(-1)].most, bound);
+      }
+    }
+    rows.clear();
+    if (some(box, [](Interval range) { return range.least > range.most; })) {
+      return Answer::no;
+    }
+    for (Index number = 0; number < directions.size(); ++number) {
+      Row row = directions[number];
+      row[0] = constants[number];
+      const Interval reach = reach_of(row, box);
+      if (reach.most < 0 || reach.least == -term_limit || reach.most == term_limit) {
+        return reach.most < 0 && reach.least != -term_limit ? Answer::no : Answer::unknown;
+      }
+      if (reach.least < 0) {
+        rows.push_back(std::move(row));
+      }
+    }
+    return Answer::yes;
+  }
+
+  // An end that passes the limit on the way stays there.
+  static constexpr Interval reach_of(const Row& row, const List<Interval>& box) {
+    Interval reach{};
+    for (Index at = 0; at < row.size(); ++at) {
+      const Interval own =
+          row[at] == 0 ? Interval{} : calculated(Operator::product, box[at], {row[at], row[at]});
+      reach = {reach.least + own.least, reach.most + own.most};
+      if (!Interval{1 - term_limit, term_limit - 1}.contains(hull(reach, own))) {
+        return {-term_limit, term_limit};
+      }
+    }
+    return reach;
+  }
+
+  // The variable whose elimination makes the fewest rows, among those with no factor but 1 and -1.
+  static constexpr Index cheapest(const List<Row>& rows) {
+    Index best = none;
+    std::uint64_t least = unlimited;
+    for (Index at = 1; at < rows[0].size(); ++at) {
+      const Index rising = total_of(rows, [&](const Row& row) { return row[at] > 0; });
+      const Index falling = total_of(rows, [&](const Row& row) { return row[at] < 0; });
+      const bool is_steep = some(rows, [&](const Row& row) { return magnitude(row[at]) > 1; });
+      const std::uint64_t cost = pair_key(is_steep ? 1 : 0, rising * falling);
+      if (rising + falling > 0 && cost < least) {
+        best = at;
+        least = cost;
+      }
+    }
+    return best;
+  }
+
+  constexpr Answer eliminate(List<Row> rows, List<Interval> box) {
+    if (!budget_.spend(4 + std::uint64_t{rows.size()} * box.size() / 2)) {
+      return Answer::unknown;
+    }
+    if (const Answer found = tighten(rows, box); found != Answer::yes || rows.empty()) {
+      for (Index at = 0; at < box.size(); ++at) {
+        solution_[at] = box[at].nearest(solution_[at]);
+      }
+      return found;
+    }
+    const Index gone = cheapest(rows);
+    List<Row> bounds(2, Row(box.size(), 0));
+    bounds[0][0] = -box[gone].least;
+    bounds[0][gone] = 1;
+    bounds[1][0] = box[gone].most;
+    bounds[1][gone] = -1;
+    List<Row> rest;
+    for (Row& row : rows) {
+      (row[gone] == 0 ? rest : bounds).push_back(std::move(row));
+    }
+    for (const Row& lower : bounds) {
+      for (Index at = 0; at < bounds.size() && lower[gone] > 0 && budget_.spend(); ++at) {
+        if (const Row& upper = bounds[at]; upper[gone] < 0) {
+          rest.push_back(added(added({}, -upper[gone], lower), lower[gone], upper));
+        }
+      }
+    }
+    if (const Answer found = eliminate(std::move(rest), box); found != Answer::yes) {
+      return found;
+    }
+    const Integer wanted = std::exchange(solution_[gone], 0);
+    Interval room = box[gone];
+    for (const Row& row : bounds) {
+      const Interval own = solutions(row[gone], value(row), Relation::at_least);
+      room = {(std::max)(room.least, own.least), (std::min)(room.most, own.most)};
+    }
+    solution_[gone] = room.nearest(wanted);
+    return room.least <= room.most ? Answer::yes : Answer::unknown;
+  }
+
+  Budget& budget_;
+  List<Interval> box_ = List<Interval>(1, {1, 1});
+  List<Integer> solution_ = List<Integer>(1, 1);
+  List<Row> rows_;
+  List<Choice> choices_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/theory.hpp ----
+// Whether some numbers satisfy a set of comparisons.
+
+namespace hintsynth::detail {
+
+/// One question in linear integer arithmetic. Either branch of a `select` may count, and a product
+/// of two unknowns may be anything in its range. So Answer::no is always right.
+class Theory {
+ public:
+  /// With `registers`, those and the settings in `letter` are given, and the other signals stay as
+  /// near to `letter` as they can.
+  constexpr Theory(const Program& program, Budget& budget, const List<Index>* registers = nullptr,
+                   Letter letter = {})
+      : program_(program), system_(budget), registers_(registers), letter_(std::move(letter)) {}
+
+  /// Each is a comparison or its negation.
+  constexpr Answer satisfy(const List<Wire>& literals) {
+    for (const Wire literal : literals) {
+      const Gate& gate = program_.logic[literal.gate()];
+      const Row left = row({gate.first});
+      const Row gap = added(left, -1, row({gate.second}));
+      const Relation relation = literal.is_negated() ? negated(gate.relation()) : gate.relation();
+      const Integer margin = is_related(relation, 0, 0) ? 0 : -1;
+      List<Row> sides;
+      for (const Integer sign : {1, -1}) {
+        if (relation == Relation::equal || is_related(relation, sign, 0)) {
+          sides.push_back(added({margin}, sign, gap));
+        }
+      }
+      if (relation == Relation::unequal) {
+        system_.require_either({sides[0]}, {sides[1]});
+      }
+      for (Index at = 0; at < sides.size() && relation != Relation::unequal; ++at) {
+        system_.require(sides[at]);
+      }
+    }
+    return system_.solve();
+  }
+
+  /// Whether Answer::yes was right too.
+  [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
+
+  /// After Answer::yes: `letter`, with the numbers that were found for its signals.
+  constexpr Letter with_solution(Letter letter) {
+    for (const Wire leaf : signals_) {
+      const Signal& signal = program_.signals.owner(program_.logic[leaf.gate()].first);
+      signal.write(letter, signal.value_near(system_.value(row(leaf))));
+    }
+    return letter;
+  }
+
+ private:
+  constexpr Row row(Wire term) {
+    return rows_(term, [&] { return convert(term); });
+  }
+
+  constexpr Row convert(Wire term) {
+    const Gate& gate = program_.logic[term.gate()];
+    const Interval range = program_.logic.range(term);
+    if (gate.kind == Gate::Kind::literal || (gate.reads_register() && registers_ != nullptr)) {
+      return {range.least + (gate.reads_register() ? (*registers_)[gate.first] : 0)};
+    }
+    if (gate.kind == Gate::Kind::signal) {
+      const Signal& signal = program_.signals.owner(gate.first);
+      const Integer now = range.least + signal.read(letter_);
+      if (signal.role == Role::setting && registers_ != nullptr) {
+        return {now};
+      }
+      signals_.push_back(term);
+      return system_.variable(range, now);
+    }
+    if (gate.arity() == 0) {
+      return system_.variable(range, 0);
+    }
+    const Row left = row(gate.operand(gate.arity() - 2));
+    const Row right = row(gate.operand(gate.arity() - 1));
+    if (gate.kind == Gate::Kind::arithmetic) {
+      const bool divides = gate.operation() == Operator::remainder && right.size() == 1;
+      const Interval unknown =
+          calculated(divides ? Operator::quotient : gate.operation(),
+                     program_.logic.range({gate.first}), program_.logic.range({gate.second}));
+      return calculate(gate.operation(), left, right, unknown);
+    }
+    is_exact_ = false;
+    Row own = system_.variable(range, 0);
+    system_.require_either({added(own, -1, left), added(left, -1, own)},
+                           {added(own, -1, right), added(right, -1, own)});
+    return own;
+  }
+
+  // `range` is that of the new unknown, which for a remainder is the quotient.
+  constexpr Row calculate(Operator op, const Row& left, const Row& right, Interval range) {
+    if (op <= Operator::difference) {
+      return added(left, op == Operator::sum ? 1 : -1, right);
+    }
+    if (op == Operator::product && (left.size() == 1 || right.size() == 1)) {
+      return added({}, (left.size() == 1 ? left : right)[0], left.size() == 1 ? right : left);
+    }
+    Row own = system_.variable(range, 0);
+    if (op >= Operator::minimum) {
+      const Integer sign = op == Operator::minimum ? -1 : 1;
+      const Row past_left = added({}, sign, added(own, -1, left));
+      const bool is_magnitude = op == Operator::magnitude;
+      const Row past_right =
+          added({}, sign, added(own, is_magnitude ? 1 : -1, is_magnitude ? left : right));
+      system_.require(past_left);
+      system_.require(past_right);
+      system_.require_either({added({}, -1, past_left)}, {added({}, -1, past_right)});
+      return own;
+    }
+    if (op == Operator::product || right.size() > 1) {
+      is_exact_ = false;
+      return own;
+    }
+    Row rest = added(left, -right[0], own);
+    system_.require(rest);
+    system_.require(added({right[0] - 1}, -1, rest));
+    if (op == Operator::remainder) {
+      return rest;
+    }
+    return own;
+  }
+
+  const Program& program_;
+  LinearSystem system_;
+  const List<Index>* registers_;
+  Letter letter_;
+  Memo<Wire, Row> rows_;
+  List<Wire> signals_;
+  bool is_exact_ = true;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/facts.hpp ----
+// What arithmetic says about atoms, so that the environment cannot pick them in ways that no
+// numbers allow.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class FactFinder {
+ public:
+  /// `program` gains the gates of the facts, and at Precision::fine some bits.
+  constexpr FactFinder(Program& program, NumberAbstraction& numbers, Budget& budget)
+      : program_(program), logic_(program.logic), numbers_(numbers), budget_(budget) {}
+
+  constexpr void operator()() {
+    List<Wire> valid;
+    add_factors(logic_, program_.valid, {}, valid);
+    for (List<Wire>& atoms : numbers_.atoms) {
+      granted_ = valid;
+      granted_.erase_if([&](Wire factor) { return !atoms.contains({2 * factor.gate()}); });
+      atoms.erase_if(
+          [&](Wire atom) { return granted_.contains(atom) || granted_.contains(!atom); });
+      numbers_.granted.append(granted_);
+      relate(atoms);
+      for (Index at = 0; at < atoms.size(); ++at) {
+        if (const Timeout own = timeout_in(atoms[at]); own.clock != none) {
+          add_bounds(own);
+          for (Index other = 0; other <= at && numbers_.precision != Precision::rough; ++other) {
+            other == at ? add_memory(own) : add_race(own, timeout_in(atoms[other]));
+          }
+        }
+      }
+    }
+  }
+
+ private:
+  static constexpr Index most_related = 8;  // More atoms are related only two at a time.
+
+  // An atom `clock >= bound` or `clock = bound`.
+  struct Timeout {
+    Wire atom{};
+    Index clock = none;
+    Wire bound{};
+    bool is_lasting = false;  // It is `>=`, and the bound never changes.
+  };
+
+  constexpr bool is_possible(List<Wire> literals) {
+    literals.append(granted_);
+    Theory theory(program_, budget_);
+    const Answer found = theory.satisfy(literals);
+    numbers_.is_exact = numbers_.is_exact && theory.is_exact() && found != Answer::unknown;
+    return found != Answer::no;
+  }
+
+  constexpr void state(Wire premise, Wire conclusion) {
+    numbers_.facts.push_back(logic_.either(!premise, conclusion));
+  }
+
+  // The values of the other `atoms` that can go with the first ones, which are `chosen`.
+  constexpr Wire combinations(const List<Wire>& atoms, List<Wire> chosen) {
+    if (const bool fits = is_possible(chosen); !fits || chosen.size() == atoms.size()) {
+      return fits ? true_wire : false_wire;
+    }
+    const Wire atom = atoms[chosen.size()];
+    chosen.push_back(atom);
+    const Wire then = combinations(atoms, chosen);
+    chosen.back() = !atom;
+    return logic_.choose(atom, then, combinations(atoms, std::move(chosen)));
+  }
+
+  constexpr void relate(const List<Wire>& atoms) {
+    if (atoms.size() <= most_related) {
+      numbers_.facts.push_back(combinations(atoms, {}));
+      return;
+    }
+    numbers_.is_exact = false;
+    for (Index at = 0; at < atoms.size() && !budget_.stopped(); ++at) {
+      for (Index other = 0; other < at; ++other) {
+        numbers_.facts.push_back(combinations({atoms[at], atoms[other]}, {}));
+      }
+    }
+    numbers_.facts.erase_if([](Wire fact) { return fact == true_wire; });
+  }
+
+  [[nodiscard]] constexpr Timeout timeout_in(Wire atom) const {
+    const Gate& gate = logic_[atom.gate()];
+    if (logic_[gate.first / 2].kind != Gate::Kind::count) {
+      return {};
+    }
+    const bool is_fixed = every(logic_.cone({Wire{gate.second}}), [&](Index number) {
+      const Gate& part = logic_[number];
+      return part.reads_letter() ? program_.signals.owner(part.first).role == Role::setting
+                                 : !part.reads_register();
+    });
+    return {atom,
+            logic_[gate.first / 2].first,
+            {gate.second},
+            is_fixed && gate.relation() == Relation::at_least};
+  }
+
+  // The least value of `term` among valid settings for `sign` -1, and the greatest for 1.
+  constexpr Integer extreme(Wire term, Integer sign) {
+    const Interval range = logic_.range(term);
+    Integer reached = sign < 0 ? range.most : range.least;
+    for (Integer beyond = (sign < 0 ? range.least : range.most) + sign;
+         magnitude(beyond - reached) > 1;) {
+      const Integer middle = granted_.empty() ? beyond - sign : reached + (beyond - reached) / 2;
+      const Wire test = logic_.compare(sign < 0 ? Relation::at_most : Relation::at_least, term,
+                                       logic_.literal(middle));
+      const bool is_plain = logic_[test.gate()].kind != Gate::Kind::comparison;
+      (is_plain || granted_.empty() || is_possible({test}) ? reached : beyond) = middle;
+    }
+    return reached;
+  }
+
+  // A bound that is unknown still lies in its range.
+  constexpr void add_bounds(const Timeout& own) {
+    const Wire clock = program_.content(own.clock);
+    const Wire least = logic_.literal(extreme(own.bound, -1));
+    const Wire most = logic_.literal(extreme(own.bound, 1));
+    state(own.atom, logic_.compare(Relation::at_least, clock, least));
+    if (logic_[own.atom.gate()].relation() == Relation::equal) {
+      state(own.atom, logic_.compare(Relation::at_most, clock, most));
+    } else {
+      state(logic_.compare(Relation::at_least, clock, most), own.atom);
+    }
+  }
+
+  // Of two clocks that run to the same setting, the one that is ahead gets there first.
+  constexpr void add_race(const Timeout& own, const Timeout& rival) {
+    if (!own.is_lasting || !rival.is_lasting || own.clock == rival.clock ||
+        logic_.shifted(own.bound).base != logic_.shifted(rival.bound).base) {
+      return;
+    }
+    const Integer lead = logic_.shifted(own.bound).offset - logic_.shifted(rival.bound).offset;
+    const auto is_ahead = [&](Index clock, Index other, Integer by) {
+      return by >= 0 ? logic_.leads(clock, other, static_cast<Index>(by))
+                     : !logic_.leads(other, clock, static_cast<Index>(1 - by));
+    };
+    state(logic_.both(is_ahead(own.clock, rival.clock, lead), rival.atom), own.atom);
+    state(logic_.both(is_ahead(rival.clock, own.clock, -lead), own.atom), rival.atom);
+  }
+
+  // A clock that has reached its bound stays there until it is set. A new bit remembers that.
+  constexpr void add_memory(const Timeout& own) {
+    Wire stays = true_wire;
+    const List<Rule> rules = program_.registers[own.clock].rules;
+    for (Index at = rules.size(); at-- > 0;) {
+      const bool counts = rules[at].action == Rule::Action::increment;
+      stays = logic_.choose(rules[at].when, counts ? true_wire : false_wire, stays);
+    }
+    stays = logic_.both(stays, own.atom);
+    Index bit = 0;
+    while (bit < program_.registers.size() && !remembers(program_.registers[bit], stays)) {
+      ++bit;
+    }
+    if (own.is_lasting && bit == program_.registers.size()) {
+      const Text name = program_.registers[own.clock].name;
+      program_.registers.push_back({.name = free_register_name(program_, name + "_is_up"),
+                                    .rules = {{stays, Rule::Action::set, 1}, {}},
+                                    .meaning = name + " had reached its bound at the last step"});
+    }
+    if (own.is_lasting) {
+      state(logic_.at_least(bit, 1), own.atom);
+    }
+  }
+
+  static constexpr bool remembers(const Register& reg, Wire wire) {
+    const auto sets = [&](Index at, Wire when, Index value) {
+      const Rule& rule = reg.rules[at];
+      return rule.when == when && rule.action == Rule::Action::set && rule.value == value;
+    };
+    return reg.rules.size() == 2 && sets(0, wire, 1) && sets(1, true_wire, 0);
+  }
+
+  Program& program_;
+  Logic& logic_;
+  NumberAbstraction& numbers_;
+  Budget& budget_;
+  List<Wire> granted_;  // Those of the present cluster.
+};
+
+/// What the engine is to know of the numbers that `conditions` and the rules of `program` read.
+constexpr NumberAbstraction abstract_numbers(Program& program, const List<Wire>& conditions,
+                                             Precision precision, Budget& budget) {
+  if (!program.logic.has_terms()) {
+    return {};
+  }
+  NumberAbstraction numbers = ClusterFinder(program, conditions)(precision);
+  FactFinder(program, numbers, budget)();
+  return numbers;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/bdd/node_table.hpp ----
+// The nodes of a BddManager: unique tables, garbage collection, and the exchange of two levels.
+
+#include <bit>
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// An edge is twice a node's number, plus one if complemented. Edge 0 is false and edge 1 is true.
+///
+/// Only references from outside are counted, so operations do no bookkeeping, and `collect` marks
+/// and sweeps. While levels are exchanged, references between nodes are counted too.
+///
+/// A compiler pays for each call in a constant expression, so what every step of an operation does
+/// goes through plain pointers into the lists.
+class NodeTable {
+ public:
+  struct Node {
+    Index variable;  ///< `none` for the constant and for a free node.
+    Index low;       ///< Never complemented, which makes the form canonical.
+    Index high;
+    Index next;  ///< In its bucket, or in the list of free nodes.
+  };
+  /// Leaves the top three bits of an edge free.
+  static constexpr Index most_nodes = Index{1} << 28U;
+
+  constexpr explicit NodeTable(Budget& budget) : budget_(budget), lease_(budget) {
+    nodes_.push_back({none, 0, 0, 0});
+    references_.push_back(0);
+    levels_.push_back(none);
+    point();
+  }
+  NodeTable(const NodeTable&) = delete;
+  NodeTable& operator=(const NodeTable&) = delete;
+
+  /// Makes a variable at `level`, and moves those from there on down by one.
+  constexpr Index insert_variable(Index level) {
+    const Index variable = order_.size();
+    order_.push_back(variable);
+    levels_.push_back(level);
+    tables_.push_back({});
+    tables_.back().clear(least_buckets);
+    point();
+    for (Index at = variable; at > level; --at) {
+      place(order_[at - 1], at);
+    }
+    place(variable, level);
+    return variable;
+  }
+
+  [[nodiscard]] constexpr const Node& node(Index edge) const { return node_[edge / 2]; }
+  [[nodiscard]] constexpr Index low(Index edge) const { return node_[edge / 2].low ^ (edge & 1U); }
+  [[nodiscard]] constexpr Index high(Index edge) const {
+    return node_[edge / 2].high ^ (edge & 1U);
+  }
+  /// The depth of a variable in the order. That of `none`, and so of the constant, is `none`.
+  [[nodiscard]] constexpr Index level(Index variable) const { return level_[variable + 1]; }
+  [[nodiscard]] constexpr Index top_level(Index edge) const {
+    return level_[node_[edge / 2].variable + 1];
+  }
+  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
+  struct Split {
+    Index variable, level, left_low, left_high, right_low, right_high;
+  };
+  [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
+    const Node& a = node_[left / 2];
+    const Node& b = node_[right / 2];
+    const Index first = level_[a.variable + 1];
+    const Index second = level_[b.variable + 1];
+    if (first < second) {
+      return {a.variable, first, a.low ^ (left & 1U), a.high ^ (left & 1U), right, right};
+    }
+    return {b.variable,
+            second,
+            first == second ? a.low ^ (left & 1U) : left,
+            first == second ? a.high ^ (left & 1U) : left,
+            b.low ^ (right & 1U),
+            b.high ^ (right & 1U)};
+  }
+  /// `cube` without the variables above `level`.
+  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
+    while (level_[node_[cube / 2].variable + 1] < level) {
+      cube = node_[cube / 2].high ^ (cube & 1U);
+    }
+    return cube;
+  }
+  /// The variables from the root down.
+  [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
+  /// Nodes in use, counting garbage that is not collected yet.
+  [[nodiscard]] constexpr Index used() const { return used_; }
+  [[nodiscard]] constexpr Index used_by(Index variable) const { return table_[variable].count; }
+  /// One more than the highest number that a node has had.
+  [[nodiscard]] constexpr Index extent() const { return nodes_.size(); }
+  [[nodiscard]] constexpr bool is_free(Index edge) const {
+    return edge > 1 && node_[edge / 2].variable == none;
+  }
+  [[nodiscard]] constexpr bool is_held(Index edge) const { return reference_[edge / 2] != 0; }
+
+  constexpr void hold(Index edge) { ++reference_[edge / 2]; }
+  constexpr void drop(Index edge) { --reference_[edge / 2]; }
+
+  /// Whether `count` more nodes fit. If not, the budget has stopped.
+  constexpr bool has_room(Index count) { return used_ + count < capacity_ || grow(used_ + count); }
+
+  /// The edge for "if `variable` then `high` else `low`". There must be room for one node.
+  constexpr Index make(Index variable, Index low, Index high) {
+    if (low == high) {
+      return low;
+    }
+    const Index complement = low & 1U;
+    low ^= complement;
+    high ^= complement;
+    Table& table = table_[variable];
+    for (Index number = table.head(low, high); number != 0;) {
+      const Node& known = node_[number];
+      if (known.low == low && known.high == high) {
+        return 2 * number + complement;
+      }
+      number = known.next;
+    }
+    Index number = free_;
+    if (number == 0) {
+      number = nodes_.size();
+      nodes_.push_back({});
+      references_.push_back(0);
+    }
+    free_ = node_[number].next;
+    node_[number] = {variable, low, high, 0};
+    ++used_;
+    link(number);
+    return 2 * number + complement;
+  }
+
+  /// The nodes below and at `edge`, as plain edges, without the constant.
+  constexpr List<Index> reachable(Index edge) {
+    List<Index> found;
+    marks_.resize(nodes_.size(), false);
+    mark(edge, found);
+    for (Index at = 0; at < found.size(); ++at) {
+      mark(node(found[at]).low, found);
+      mark(node(found[at]).high, found);
+    }
+    for (const Index each : found) {
+      marks_[each / 2] = false;
+    }
+    budget_.spend(found.size() / 2);
+    return found;
+  }
+
+  /// Frees the nodes that no held edge leads to. The others keep their numbers.
+  constexpr void collect() {
+    marks_.resize(nodes_.size(), false);
+    for (Table& table : tables_) {
+      table.count = 0;
+    }
+    List<Index> pending;
+    for (Index number = 1; number < nodes_.size(); ++number) {
+      if (reference_[number] != 0) {
+        mark(2 * number, pending);
+      }
+      while (!pending.empty()) {
+        const Node& live = node(pending.pop_back());
+        ++table_[live.variable].count;
+        mark(live.low, pending);
+        mark(live.high, pending);
+      }
+    }
+    for (Table& table : tables_) {
+      table.clear(std::bit_ceil(std::exchange(table.count, 0) + least_buckets));
+    }
+    free_ = used_ = 0;
+    for (Index number = nodes_.size(); number-- > 1;) {
+      if (marks_[number]) {
+        marks_[number] = false;
+        ++used_;
+        link(number);
+      } else {
+        node_[number] = {none, 0, 0, free_};
+        free_ = number;
+      }
+    }
+    budget_.spend(nodes_.size() / 8 + used_ / 2);
+  }
+
+  /// Starts or ends the counting of references between nodes. There must be no garbage.
+  constexpr void count_inner_references(bool counted) {
+    const Index change = counted ? 1 : none;
+    for (const Node& each : nodes_) {
+      reference_[each.low / 2] += change;
+      reference_[each.high / 2] += change;
+    }
+  }
+
+  /// Exchanges the variables at `level` and below it, which no function has both of.
+  constexpr void exchange_unrelated(Index level) {
+    const Index upper = order_[level];
+    place(order_[level + 1], level);
+    place(upper, level + 1);
+  }
+
+  /// Exchanges the variables at `level` and below it, in place: each edge keeps its function
+  /// (Rudell, 1993). Inner references must be counted.
+  constexpr void exchange(Index level) {
+    const Index upper = order_[level];
+    const Index lower = order_[level + 1];
+    if (!has_room(2 * table_[upper].count)) {
+      return;
+    }
+    std::uint64_t steps = 1 + table_[upper].count / 4;
+    for (Index number = unlink_parents(upper, lower); number != 0; steps += 2) {
+      const Node old = node_[number];
+      const bool low_splits = node(old.low).variable == lower;
+      const bool high_splits = node(old.high).variable == lower;
+      const Index off = make_held(upper, low_splits ? low(old.low) : old.low,
+                                  high_splits ? low(old.high) : old.high);
+      const Index on = make_held(upper, low_splits ? high(old.low) : old.low,
+                                 high_splits ? high(old.high) : old.high);
+      release(old.low);
+      release(old.high);
+      node_[number] = {lower, off, on, 0};
+      link(number);
+      number = old.next;
+    }
+    if (Table& table = table_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
+      rehash(table, std::bit_ceil(table.count + least_buckets));
+    }
+    exchange_unrelated(level);
+    budget_.spend(steps);
+  }
+
+ private:
+  // The nodes of one variable, in chained buckets.
+  struct Table {
+    List<Index> buckets{};
+    Index* bucket = nullptr;
+    Index mask = 0;
+    Index count = 0;
+
+    // `size` is a power of two.
+    constexpr void clear(Index size) {
+      buckets = List<Index>(size, 0);
+      bucket = buckets.data();
+      mask = size - 1;
+    }
+    [[nodiscard]] constexpr Index& head(Index low, Index high) const {
+      return bucket[((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) & mask];
+    }
+  };
+
+  static constexpr Index least_buckets = 4;
+  // A node, its count, its mark, its share of the buckets, and its entry in `compose`'s table.
+  static constexpr std::uint64_t bytes_per_node = 40;
+
+  constexpr void point() {
+    node_ = nodes_.data();
+    reference_ = references_.data();
+    table_ = tables_.data();
+    level_ = levels_.data();
+  }
+
+  constexpr void place(Index variable, Index level) {
+    order_[level] = variable;
+    level_[variable + 1] = level;
+  }
+
+  constexpr bool grow(Index needed) {
+    const Index capacity = std::bit_ceil(needed + 64);
+    if (capacity > most_nodes || !lease_.claim((capacity - capacity_) * bytes_per_node)) {
+      budget_.halt(Stop::memory);
+      return false;
+    }
+    capacity_ = capacity;
+    nodes_.reserve(capacity);
+    references_.reserve(capacity);
+    point();
+    return true;
+  }
+
+  constexpr void mark(Index edge, List<Index>& found) {
+    if (edge > 1 && !marks_[edge / 2]) {
+      marks_[edge / 2] = true;
+      found.push_back(edge & ~1U);
+    }
+  }
+
+  constexpr void link(Index number) {
+    Node& added = node_[number];
+    Table& table = table_[added.variable];
+    if (table.count++ > table.mask) {
+      rehash(table, 4 * (table.mask + 1));
+    }
+    Index& first = table.head(added.low, added.high);
+    added.next = first;
+    first = number;
+  }
+
+  constexpr void rehash(Table& table, Index buckets) {
+    const List<Index> old = static_cast<List<Index>&&>(table.buckets);
+    table.clear(buckets);
+    for (Index number : old) {
+      while (number != 0) {
+        Node& moved = node_[number];
+        Index& first = table.head(moved.low, moved.high);
+        const Index next = moved.next;
+        moved.next = first;
+        first = number;
+        number = next;
+      }
+    }
+  }
+
+  // Takes out the nodes of `upper` that have a child of `lower`, and returns them as a chain.
+  constexpr Index unlink_parents(Index upper, Index lower) {
+    Table& table = table_[upper];
+    Index chain = 0;
+    for (Index& first : table.buckets) {
+      for (Index* from = &first; *from != 0;) {
+        const Index number = *from;
+        Node& each = node_[number];
+        if (node(each.low).variable == lower || node(each.high).variable == lower) {
+          *from = each.next;
+          each.next = chain;
+          chain = number;
+          --table.count;
+        } else {
+          from = &each.next;
+        }
+      }
+    }
+    return chain;
+  }
+
+  constexpr Index make_held(Index variable, Index low, Index high) {
+    const Index before = used_;
+    const Index edge = make(variable, low, high);
+    if (used_ != before) {
+      hold(low);
+      hold(high);
+    }
+    hold(edge);
+    return edge;
+  }
+
+  // In an exchange, the children of a node that dies have new parents already, so none dies too.
+  constexpr void release(Index edge) {
+    const Index number = edge / 2;
+    if (--reference_[number] != 0 || number == 0) {
+      return;
+    }
+    Node& dead = node_[number];
+    Table& table = table_[dead.variable];
+    Index* from = &table.head(dead.low, dead.high);
+    while (*from != number) {
+      from = &node_[*from].next;
+    }
+    *from = dead.next;
+    --table.count;
+    --used_;
+    drop(dead.low);
+    drop(dead.high);
+    dead = {none, 0, 0, free_};
+    free_ = number;
+  }
+
+  Budget& budget_;
+  Lease lease_;
+  List<Node> nodes_;
+  List<Index> references_;
+  List<bool> marks_;  // All false between calls.
+  List<Table> tables_;
+  List<Index> order_;
+  List<Index> levels_;  // By variable plus one, so that `none` wraps round to entry 0.
+  Node* node_ = nullptr;
+  Index* reference_ = nullptr;
+  Table* table_ = nullptr;
+  Index* level_ = nullptr;
+  Index free_ = 0;
+  Index used_ = 0;
+  Index capacity_ = 0;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/bdd/operations.hpp ----
+// The recursive operations of a BddManager, on bare edges, with their computed table (Brace, Rudell
+// and Bryant, 1990). Nothing is collected or reordered while one runs.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// An operation is cut short when the budget stops or the nodes pass a ceiling. It then returns
+/// some valid edge, and remembers nothing more.
+class BddOperations {
+ public:
+  constexpr BddOperations(NodeTable& nodes, Budget& budget)
+      : nodes_(nodes), budget_(budget), lease_(budget), memos_(least_memos, Memo{}) {}
+
+  /// Call before each operation.
+  constexpr void begin(Index ceiling) {
+    ceiling_ = ceiling;
+    is_cut_ = false;
+    unfinished_.clear();
+  }
+  [[nodiscard]] constexpr bool is_cut() const { return is_cut_; }
+  /// The parts of the result that an operation had when it was cut short.
+  [[nodiscard]] constexpr const List<Index>& unfinished() const { return unfinished_; }
+
+  /// Forgets the results that involve a free node, or all of them.
+  constexpr void forget(bool all) {
+    for (Memo& memo : memos_) {
+      if (all || nodes_.is_free(memo.first & edge_mask) || nodes_.is_free(memo.second) ||
+          nodes_.is_free(memo.third) || nodes_.is_free(memo.result)) {
+        memo = {};
+      }
+    }
+    for (Index number = 0; number < images_.size(); ++number) {
+      if (all || nodes_.is_free(2 * number) || nodes_.is_free(images_[number].result)) {
+        images_[number] = {};
+      }
+    }
+    budget_.spend(memos_.size() / (all ? 32 : 4));
+  }
+
+  [[gnu::always_inline]] constexpr Index make(Index variable, Index low, Index high) {
+    const Index used = nodes_.used();
+    if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
+      return cut(low, high);
+    }
+    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
+      grow_memos();
+    }
+    return nodes_.make(variable, low, high);
+  }
+
+  constexpr Index conjoin(Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain;
+    }
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
+      return known;
+    }
+    const Split parts = nodes_.split(left, right);
+    const Index low = conjoin(parts.left_low, parts.right_low);
+    const Index high = conjoin(parts.left_high, parts.right_high);
+    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
+  }
+  constexpr Index disjoin(Index first, Index second) {
+    return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
+  }
+
+  constexpr Index ite(Index condition, Index then, Index otherwise) {
+    if (condition < 2) {
+      return condition == 1 ? then : otherwise;
+    }
+    then = (then ^ condition) < 2 ? then ^ condition ^ 1U : then;
+    otherwise = (otherwise ^ condition) < 2 ? otherwise ^ condition : otherwise;
+    if (then == otherwise) {
+      return then;
+    }
+    if (then < 2) {
+      return conjoin(condition ^ 1U, otherwise ^ then) ^ then;
+    }
+    if (otherwise < 2) {
+      return conjoin(condition, then ^ otherwise) ^ otherwise;
+    }
+    // One form for the four that differ only by complements.
+    const bool swapped = (condition & 1U) != 0;
+    const Index complement = (swapped ? then : otherwise) & 1U;
+    const Index test = condition & ~1U;
+    const Index on = (swapped ? otherwise : then) ^ complement;
+    const Index off = (swapped ? then : otherwise) ^ complement;
+    if (const Index known = recall(test | ite_tag, on, off); known != none) {
+      return known ^ complement;
+    }
+    Split arms = nodes_.split(on, off);
+    const Split top = nodes_.split(test, arms.left_low == on ? off : on);
+    if (top.level < arms.level) {
+      arms = {top.variable, top.level, on, on, off, off};
+    }
+    const Index low = ite(top.left_low, arms.left_low, arms.right_low);
+    const Index high = ite(top.left_high, arms.left_high, arms.right_high);
+    return remember(test | ite_tag, on, off, make(top.variable, low, high)) ^ complement;
+  }
+
+  constexpr bool meets(Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain != 0;
+    }
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (const Index known = recall(left | meets_tag, right, 0); known != none) {
+      return known != 0;
+    }
+    const Split parts = nodes_.split(left, right);
+    const bool found =
+        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
+    return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
+  }
+
+  /// Whether they meet once the variables of `cube` are quantified in each.
+  constexpr bool meets_apart_from(Index first, Index second, Index cube) {
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left < 2 || left == right) {
+      return left != 0;
+    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
+    if (cube < 2) {
+      return meets(left, right);
+    }
+    if (const Index known = recall(left | meets_tag, right, cube); known != none) {
+      return known != 0;
+    }
+    const bool crosses = nodes_.node(cube).variable == parts.variable;
+    const bool found = (crosses && (meets_apart_from(parts.left_low, parts.right_high, cube) ||
+                                    meets_apart_from(parts.left_high, parts.right_low, cube))) ||
+                       meets_apart_from(parts.left_low, parts.right_low, cube) ||
+                       meets_apart_from(parts.left_high, parts.right_high, cube);
+    return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
+  }
+
+  constexpr Index and_exists(Index first, Index second, Index cube) {
+    const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left == 0 || (left ^ right) == 1) {
+      return 0;
+    }
+    if (right == 1) {
+      return 1;
+    }
+    const Split parts = nodes_.split(left, right);
+    cube = nodes_.from_level(cube, parts.level);
+    if (cube < 2) {
+      return conjoin(left, right);
+    }
+    if (const Index known = recall(left | exists_tag, right, cube); known != none) {
+      return known;
+    }
+    const bool is_quantified = nodes_.node(cube).variable == parts.variable;
+    const Index low = and_exists(parts.left_low, parts.right_low, cube);
+    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
+      return remember(left | exists_tag, right, cube, low);
+    }
+    const Index high = and_exists(parts.left_high, parts.right_high, cube);
+    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
+    return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
+  }
+
+  constexpr Index restrict(Index edge, Index care) {
+    if (edge < 2 || care < 2) {
+      return edge;
+    }
+    if ((edge ^ care) < 2) {
+      return edge ^ care ^ 1U;
+    }
+    const Index complement = edge & 1U;
+    edge ^= complement;
+    if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
+      return known ^ complement;
+    }
+    const Split parts = nodes_.split(edge, care);
+    Index result = 0;
+    if (parts.right_low == 0 || parts.right_high == 0) {
+      result = parts.right_low == 0 ? restrict(parts.left_high, parts.right_high)
+                                    : restrict(parts.left_low, parts.right_low);
+    } else if (parts.left_low == parts.left_high) {
+      result = restrict(edge, disjoin(parts.right_low, parts.right_high));
+    } else {
+      const Index low = restrict(parts.left_low, parts.right_low);
+      result = make(parts.variable, low, restrict(parts.left_high, parts.right_high));
+    }
+    return remember(edge | restrict_tag, care, 0, result) ^ complement;
+  }
+
+  /// What `compose` puts in place of each variable.
+  struct Replacement {
+    const List<Index>& edges;  ///< By variable; `none`, or past the end, for one that stays.
+    Index end_level;           ///< Nothing is replaced from this level down.
+    Index stamp;               ///< Equal stamps mean equal replacements. Never 0.
+  };
+
+  /// Its results have a table of their own that loses none, as each may stand for much work.
+  constexpr Index compose(Index edge, const Replacement& replacement) {
+    if (nodes_.top_level(edge) >= replacement.end_level) {
+      return edge;
+    }
+    if (is_cut_ || !budget_.spend()) {
+      return cut(0, 0);
+    }
+    if (edge / 2 >= images_.size()) {
+      images_.resize(nodes_.extent(), Image{});
+    }
+    if (const Image known = images_[edge / 2]; known.stamp == replacement.stamp) {
+      return known.result ^ (edge & 1U);
+    }
+    const NodeTable::Node node = nodes_.node(edge);
+    Index test = node.variable < replacement.edges.size() ? replacement.edges[node.variable] : none;
+    test = test == none ? make(node.variable, 0, 1) : test;
+    const Index low = test == 1 ? 0 : compose(node.low, replacement);
+    const Index high = test == 0 ? 0 : compose(node.high, replacement);
+    const Index result = ite(test, high, low);
+    if (is_cut_) {
+      return cut(low, high);
+    }
+    images_[edge / 2] = {replacement.stamp, result};
+    return result ^ (edge & 1U);
+  }
+
+ private:
+  struct Memo {
+    Index first;  // With the operation's tag in its top bits.
+    Index second;
+    Index third;
+    Index result;
+  };
+  struct Image {
+    Index stamp;
+    Index result;
+  };
+  using Split = NodeTable::Split;
+
+  static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
+  static constexpr Index ite_tag = 2 * conjoin_tag;
+  static constexpr Index meets_tag = 3 * conjoin_tag;
+  static constexpr Index exists_tag = 4 * conjoin_tag;
+  static constexpr Index restrict_tag = 5 * conjoin_tag;
+  static constexpr Index edge_mask = conjoin_tag - 1;
+  static constexpr Index least_memos = 128;
+  static constexpr Index most_memos = Index{1} << 21U;
+
+  constexpr Index cut(Index low, Index high) {
+    is_cut_ = true;
+    for (const Index part : {low, high}) {
+      if (part > 1) {
+        unfinished_.push_back(part);
+      }
+    }
+    return 0;
+  }
+
+  [[nodiscard]] constexpr Memo& slot(Index first, Index second, Index third) const {
+    return memo_[((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
+                   third * 0x165667B19E3779F9ULL) >>
+                  32U) &
+                 mask_];
+  }
+
+  // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
+  [[gnu::always_inline]] constexpr Index recall(Index first, Index second, Index third) {
+    if (is_cut_ || !budget_.spend()) {
+      is_cut_ = true;
+      return 0;
+    }
+    const Memo& memo = slot(first, second, third);
+    return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
+  }
+  [[gnu::always_inline]] constexpr Index remember(Index first, Index second, Index third,
+                                                  Index result) {
+    if (!is_cut_) {
+      slot(first, second, third) = {first, second, third, result};
+    }
+    return result;
+  }
+
+  constexpr void grow_memos() {
+    if (!lease_.claim(std::uint64_t{3} * memos_.size() * sizeof(Memo))) {
+      is_cut_ = true;
+      return;
+    }
+    const List<Memo> old = static_cast<List<Memo>&&>(memos_);
+    memos_ = List<Memo>(4 * old.size(), Memo{});
+    memo_ = memos_.data();
+    mask_ = memos_.size() - 1;
+    for (const Memo& memo : old) {
+      slot(memo.first, memo.second, memo.third) = memo;
+    }
+  }
+
+  NodeTable& nodes_;
+  Budget& budget_;
+  Lease lease_;
+  List<Memo> memos_;  // Direct-mapped; a collision only costs time.
+  Memo* memo_ = memos_.data();
+  Index mask_ = least_memos - 1;
+  List<Image> images_;  // By node.
+  List<Index> unfinished_;
+  Index ceiling_ = none;
+  bool is_cut_ = false;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/bdd/sifting.hpp ----
+// Dynamic reordering by sifting (Rudell, 1993): each block of variables in turn is moved through
+// the order, and left where the diagrams were smallest.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+class Sifting {
+ public:
+  /// A variable in `tied` stays just below the one that is above it. `nodes` must hold no garbage.
+  constexpr Sifting(NodeTable& nodes, const BitSet& tied, Budget& budget)
+      : nodes_(nodes), budget_(budget) {
+    for (Index level = 0; level < nodes.order().size(); ++level) {
+      const Index variable = nodes.order()[level];
+      if (level == 0 || !tied.test(variable)) {
+        blocks_.push_back({variable, 0});
+      }
+      ++blocks_.back().size;
+    }
+  }
+
+  /// Sifts the blocks, those with most nodes first, until about `steps` of work are spent.
+  /// Each node that is saved buys more.
+  constexpr void run(std::uint64_t steps) {
+    const std::uint64_t start = budget_.work();
+    const Index before = nodes_.used();
+    find_related();
+    List<Block> turns = blocks_;
+    sort(turns, [&](Block left, Block right) { return weight(left) > weight(right); });
+    nodes_.count_inner_references(true);
+    for (const Block block : turns) {
+      const std::uint64_t bought =
+          8 * std::uint64_t{before} + node_worth * (before - nodes_.used());
+      const std::uint64_t spent = budget_.work() - start;
+      if (budget_.stopped() || (spent > bought && spent - bought > steps)) {
+        break;
+      }
+      if (weight(block) > block.size) {
+        sift(blocks_.find(block));
+      }
+    }
+    nodes_.count_inner_references(false);
+  }
+
+ private:
+  struct Block {
+    Index first = 0;  // Its top variable.
+    Index size = 0;
+    constexpr bool operator==(const Block&) const = default;
+  };
+  // A block turns back once the diagrams have grown by one part in this many.
+  static constexpr Index tolerated_growth = 6;
+  static constexpr std::uint64_t node_worth = 100;  // In steps of work.
+
+  [[nodiscard]] constexpr Index member(Block block, Index at) const {
+    return nodes_.order()[nodes_.level(block.first) + at];
+  }
+
+  // The nodes of a block's variables, or of those among them that are in `only`.
+  [[nodiscard]] constexpr Index weight(Block block, const BitSet* only = nullptr) const {
+    Index total = 0;
+    for (Index at = 0; at < block.size; ++at) {
+      const Index variable = member(block, at);
+      total += only == nullptr || only->test(variable) ? nodes_.used_by(variable) : 0;
+    }
+    return total;
+  }
+
+  // Two variables are related if some function depends on both. Others exchange for free.
+  constexpr void find_related() {
+    related_.resize(nodes_.order().size());
+    List<bool> covered(nodes_.extent(), false);
+    for (Index number = nodes_.extent(); number-- > 1;) {
+      if (covered[number] || !nodes_.is_held(2 * number)) {
+        continue;
+      }
+      BitSet support;
+      for (const Index edge : nodes_.reachable(2 * number)) {
+        covered[edge / 2] = true;
+        support.set(nodes_.node(edge).variable);
+      }
+      for (const Index variable : support.members()) {
+        related_[variable] |= support;
+      }
+    }
+  }
+
+  // Exchanges the blocks at `position` and below it.
+  constexpr void exchange(Index position) {
+    const Block upper = blocks_[position];
+    const Block lower = blocks_[position + 1];
+    const Index top = nodes_.level(upper.first);
+    for (Index risen = 0; risen < lower.size && budget_.reason() != Stop::memory; ++risen) {
+      for (Index level = top + upper.size + risen; level-- > top + risen;) {
+        if (related_[nodes_.order()[level]].test(nodes_.order()[level + 1])) {
+          nodes_.exchange(level);
+        } else {
+          nodes_.exchange_unrelated(level);
+        }
+      }
+    }
+    budget_.spend();
+    blocks_[position] = lower;
+    blocks_[position + 1] = upper;
+  }
+
+  constexpr void move(Index& position, Index target) {
+    while (position != target && budget_.reason() == Stop::no) {
+      exchange(position < target ? position++ : --position);
+    }
+  }
+
+  constexpr void sift(Index position) {
+    const Block block = blocks_[position];
+    const Index start = position;
+    BitSet related;
+    for (Index at = 0; at < block.size; ++at) {
+      related |= related_[member(block, at)];
+    }
+    Index best = position;
+    Index least = nodes_.used();
+    const bool down_first = 2 * position > blocks_.size();
+    for (const bool down : {down_first, !down_first}) {
+      move(position, start);
+      if (budget_.stopped()) {
+        break;
+      }
+      // Only the block's own nodes and those of related variables ahead of it can still vanish.
+      Index ahead = 0;
+      for (Index at = down ? start + 1 : 0; at < (down ? blocks_.size() : start); ++at) {
+        ahead += weight(blocks_[at], &related);
+      }
+      while (!budget_.stopped() && ahead != 0 && nodes_.used() < least + ahead + weight(block) &&
+             nodes_.used() <= least + least / tolerated_growth) {
+        const Index next = down ? position + 1 : position - 1;
+        ahead -= weight(blocks_[next], &related);
+        move(position, next);
+        if (nodes_.used() < least) {
+          least = nodes_.used();
+          best = position;
+        }
+      }
+    }
+    move(position, best);
+  }
+
+  NodeTable& nodes_;
+  Budget& budget_;
+  List<Block> blocks_;  // From the root down.
+  List<BitSet> related_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/bdd/manager.hpp ----
+// Binary decision diagrams for the symbolic engine: with garbage collection, composition and
+// dynamic reordering. The guards of automata and machines live in the simpler store.hpp.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+class BddManager;
+
+/// A Boolean function, which keeps its nodes alive. It must not outlive its manager. The default
+/// is false, and belongs to every manager.
+class Function {
+ public:
+  constexpr Function() = default;
+  constexpr Function(const Function& other) : Function(other.manager_, other.edge_) {}
+  constexpr Function(Function&& other) noexcept : manager_(other.manager_), edge_(other.edge_) {
+    other.edge_ = 0;
+  }
+  constexpr Function& operator=(Function other) noexcept {
+    drop();
+    manager_ = other.manager_;
+    edge_ = other.edge_;
+    other.edge_ = 0;
+    return *this;
+  }
+  constexpr ~Function() { drop(); }
+
+  constexpr Function operator!() const { return {manager_, edge_ ^ 1U}; }
+  constexpr Function operator&(const Function& other) const;
+  constexpr Function operator|(const Function& other) const;
+  constexpr Function operator^(const Function& other) const;
+  constexpr Function& operator&=(const Function& other) { return *this = *this & other; }
+  constexpr Function& operator|=(const Function& other) { return *this = *this | other; }
+  constexpr bool operator==(const Function& other) const { return edge_ == other.edge_; }
+
+  [[nodiscard]] constexpr bool is_false() const { return edge_ == 0; }
+  [[nodiscard]] constexpr bool is_true() const { return edge_ == 1; }
+  [[nodiscard]] constexpr bool is_constant() const { return edge_ < 2; }
+  /// The same for equal functions while one of them lives. That of `!f` differs in the last bit.
+  [[nodiscard]] constexpr Index id() const { return edge_; }
+
+  /// The variable that is tested first, and what remains when it is off and on. Not for constants.
+  /// Any operation that builds nodes may reorder, and so change all three.
+  [[nodiscard]] constexpr Index top() const;
+  [[nodiscard]] constexpr Function low() const;
+  [[nodiscard]] constexpr Function high() const;
+
+  /// The one of those two that `values` select.
+  [[nodiscard]] constexpr Function branch(const BitSet& values) const {
+    if (values.test(top())) {
+      return high();
+    }
+    return low();
+  }
+
+  /// Whether some assignment satisfies both. Like `implies`, it builds no node.
+  [[nodiscard]] constexpr bool meets(const Function& other) const;
+  [[nodiscard]] constexpr bool implies(const Function& other) const { return !meets(!other); }
+
+ private:
+  friend class BddManager;
+  friend class Substitution;
+  constexpr Function(BddManager* manager, Index edge);
+  constexpr void drop();
+  [[nodiscard]] constexpr BddManager* shared_manager(const Function& other) const {
+    return manager_ != nullptr ? manager_ : other.manager_;
+  }
+
+  BddManager* manager_ = nullptr;
+  Index edge_ = 0;
+};
+
+/// Functions to put in place of variables, all at once. Variables that are not set stay. Keep it
+/// between calls of `compose`: results are remembered until it changes.
+class Substitution {
+ public:
+  constexpr void set(Index variable, const Function& function);
+
+ private:
+  friend class BddManager;
+  List<Function> held_;
+  List<Index> edges_;
+  Index stamp_ = 0;  // 0 if the function that was set last has no manager.
+};
+
+/// Owns the nodes. Collection and reordering happen as an operation starts, and depend on counts
+/// alone. Once the budget has stopped, operations return at once with meaningless values.
+class BddManager {
+  // Runs an operation. One that swells is cut short and tried again in a better order. It comes
+  // first because clang cannot evaluate a member template that is defined after its use.
+  template <class Operation>
+  constexpr Function apply(Operation operation) {
+    if (nodes_.used() > collect_at_ && !budget_.stopped()) {
+      collect();
+      if (reorders_ && is_reordering_due()) {
+        sift(credit());
+      }
+    }
+    const Index roomy = collect_at_ > least_reordered_ ? collect_at_ : least_reordered_;
+    for (Index ceiling = 2 * roomy;; ceiling *= ceiling < NodeTable::most_nodes ? 4 : 1) {
+      const std::uint64_t start = budget_.work();
+      operations_.begin(reorders_ ? ceiling : none);
+      const Index edge = operation();
+      operation_work_ += budget_.work() - start;
+      if (!operations_.is_cut() || budget_.stopped()) {
+        return {this, edge};
+      }
+      // The unfinished result is what the new order has to suit.
+      List<Function> parts;
+      for (const Index part : operations_.unfinished()) {
+        parts.push_back({this, part});
+      }
+      collect();
+      if (is_reordering_due()) {
+        sift(credit());
+      }
+    }
+  }
+
+ public:
+  using Truth = Function;
+
+  constexpr explicit BddManager(Budget& budget)
+      : budget_(budget), nodes_(budget), operations_(nodes_, budget) {}
+  BddManager(const BddManager&) = delete;
+  BddManager& operator=(const BddManager&) = delete;
+  constexpr ~BddManager() = default;
+
+  /// Variables are numbered from 0 as they are added. This one goes to the bottom of the order.
+  constexpr Index add_variable() { return insert_variable(variable_count()); }
+  /// The new variable joins a group if it lands inside one.
+  constexpr Index add_variable_after(Index variable) {
+    const Index at = level(variable) + 1;
+    const bool is_inside = at < variable_count() && tied_.test(nodes_.order()[at]);
+    const Index added = insert_variable(at);
+    tied_.set(added, is_inside);
+    return added;
+  }
+  /// From now on `first_variable` and those just below it, `count` in all, move as one block.
+  constexpr void group(Index first_variable, Index count) {
+    for (Index at = 1; at < count; ++at) {
+      tied_.set(nodes_.order()[level(first_variable) + at]);
+    }
+  }
+  [[nodiscard]] constexpr Index variable_count() const { return literals_.size(); }
+  [[nodiscard]] constexpr Index level(Index variable) const { return nodes_.level(variable); }
+  /// The variables from the root down.
+  [[nodiscard]] constexpr const List<Index>& order() const { return nodes_.order(); }
+
+  constexpr Function variable(Index variable) { return {this, literals_[variable]}; }
+  constexpr Function constant(bool value) { return {this, value ? 1U : 0U}; }
+  constexpr Function ite(const Function& test, const Function& then, const Function& otherwise) {
+    return apply([&] { return operations_.ite(test.edge_, then.edge_, otherwise.edge_); });
+  }
+  /// The conjunction of `variables`, which is how quantifiers take them.
+  constexpr Function cube(const List<Index>& variables) {
+    return apply([&] {
+      BitSet levels;
+      for (const Index number : variables) {
+        levels.set(level(number));
+      }
+      Index edge = 1;
+      for (List<Index> rest = levels.members(); !rest.empty();) {
+        edge = operations_.make(nodes_.order()[rest.pop_back()], 0, edge);
+      }
+      return edge;
+    });
+  }
+  /// exists(left & right, cube), without building the conjunction.
+  constexpr Function and_exists(const Function& left, const Function& right, const Function& cube) {
+    return apply([&] { return operations_.and_exists(left.edge_, right.edge_, cube.edge_); });
+  }
+  constexpr Function exists(const Function& function, const Function& cube) {
+    return and_exists(function, function, cube);
+  }
+  constexpr Function forall(const Function& function, const Function& cube) {
+    return !exists(!function, cube);
+  }
+  /// Whether exists(left, cube) meets exists(right, cube). It builds no node.
+  constexpr bool meets_apart_from(const Function& left, const Function& right,
+                                  const Function& cube) {
+    operations_.begin(none);
+    return operations_.meets_apart_from(left.edge_, right.edge_, cube.edge_);
+  }
+  /// Agrees with `function` inside `care`, and is usually smaller (Coudert and Madre).
+  constexpr Function restrict(const Function& function, const Function& care) {
+    return apply([&] { return operations_.restrict(function.edge_, care.edge_); });
+  }
+  constexpr Function cofactor(const Function& function, Index variable, bool value) {
+    return restrict(function, {this, literals_[variable] ^ (value ? 0U : 1U)});
+  }
+  constexpr Function compose(const Function& function, const Substitution& substitution) {
+    const Index stamp = substitution.stamp_ != 0 ? substitution.stamp_ : ++stamps_;
+    const List<Index>& edges = substitution.edges_;
+    return apply([&] {
+      Index end = variable_count();
+      while (end > 0 && (order()[end - 1] >= edges.size() || edges[order()[end - 1]] == none)) {
+        --end;
+      }
+      return operations_.compose(function.edge_, {edges, end, stamp});
+    });
+  }
+
+  /// The variables that `function` depends on, by ascending number.
+  constexpr List<Index> support(const Function& function) {
+    BitSet found;
+    for (const Index edge : nodes_.reachable(function.edge_)) {
+      found.set(nodes_.node(edge).variable);
+    }
+    return found.members();
+  }
+  /// In nodes, without the constant.
+  constexpr Index size(const Function& function) { return nodes_.reachable(function.edge_).size(); }
+  [[nodiscard]] constexpr bool evaluate(const Function& function, const BitSet& values) const {
+    Index edge = function.edge_;
+    while (edge > 1) {
+      edge = values.test(nodes_.node(edge).variable) ? nodes_.high(edge) : nodes_.low(edge);
+    }
+    return edge == 1;
+  }
+  /// The variables that are on in one satisfying assignment. Low branches are tried first.
+  [[nodiscard]] constexpr BitSet pick(const Function& function) const {
+    BitSet values;
+    for (Index edge = function.edge_; edge > 1;) {
+      const bool on = nodes_.low(edge) == 0;
+      values.set(nodes_.node(edge).variable, on);
+      edge = on ? nodes_.high(edge) : nodes_.low(edge);
+    }
+    return values;
+  }
+
+  /// Collects garbage, and counts the nodes that are left.
+  constexpr Index live_nodes() {
+    collect();
+    return nodes_.used();
+  }
+  /// Whether to reorder unasked. It is on at first.
+  constexpr void set_reordering(bool automatic) { reorders_ = automatic; }
+  [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
+  /// From now on, fewer nodes than this are not reordered unasked.
+  constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
+  /// Sifts every variable once.
+  constexpr void reorder() {
+    nodes_.collect();
+    sift(unlimited);
+  }
+  /// The part of the budget's work that reordering has taken.
+  [[nodiscard]] constexpr std::uint64_t reordering_work() const { return reordering_work_; }
+
+ private:
+  friend class Function;
+  friend class Substitution;
+  // While it pays, reordering may take this many times the work of the operations; else as much.
+  static constexpr Index paying_share = 3;
+  // An order is stale once operations have taken this many times the work of the last sifting.
+  static constexpr Index stale_after = 4;
+  // Garbage is kept up to this many nodes, as remembered results often bring it back to life. Only
+  // a collection can start a reordering, so more is kept once this much work has settled the order.
+  static constexpr Index least_collected = Index{1} << 15U;
+  static constexpr std::uint64_t settling_work = 3'000'000;
+
+  constexpr Index insert_variable(Index level) {
+    const Index added = nodes_.insert_variable(level);
+    literals_.push_back(nodes_.has_room(1) ? nodes_.make(added, 0, 1) : 0);
+    nodes_.hold(literals_.back());
+    return added;
+  }
+
+  constexpr void collect() {
+    nodes_.collect();
+    operations_.forget(false);
+    // A sweep costs as much as the table is long, so a part of it is filled before the next one.
+    collect_at_ = reordering_work_ > settling_work ? 4 * least_collected : least_collected;
+    for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
+      collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
+    }
+  }
+
+  [[nodiscard]] constexpr std::uint64_t credit() const {
+    const std::uint64_t earned = operation_work_ * (patience_ == 1 ? paying_share : 1);
+    return earned > reordering_work_ ? earned - reordering_work_ : 0;
+  }
+
+  // It is due when the diagrams have doubled, or much work has gone by in the same order.
+  [[nodiscard]] constexpr bool is_reordering_due() const {
+    const bool is_stale =
+        operation_work_ - sifted_at_work_ > stale_after * patience_ * last_sift_work_;
+    return nodes_.used() > least_reordered_ &&
+           (nodes_.used() > 2 * sifted_size_ || (is_stale && credit() > 0));
+  }
+
+  constexpr void sift(std::uint64_t steps) {
+    const std::uint64_t start = budget_.work();
+    const Index before = nodes_.used();
+    Sifting(nodes_, tied_, budget_).run(steps);
+    operations_.forget(true);
+    sifted_size_ = nodes_.used();
+    patience_ = sifted_size_ < before - before / 5 ? 1 : 2 * patience_;
+    sifted_at_work_ = operation_work_;
+    last_sift_work_ = budget_.work() - start;
+    reordering_work_ += last_sift_work_;
+  }
+
+  Budget& budget_;
+  NodeTable nodes_;
+  BddOperations operations_;
+  List<Index> literals_;
+  BitSet tied_;  // The variables that stay just below the one above them.
+  Index stamps_ = 0;
+  Index collect_at_ = least_collected;
+
+  bool reorders_ = true;
+  Index least_reordered_ = Index{1} << 11U;
+  Index sifted_size_ = 0;
+  std::uint64_t patience_ = 1;  // Doubles with each reordering in a row that gains little.
+  std::uint64_t operation_work_ = 0;
+  std::uint64_t reordering_work_ = 0;
+  std::uint64_t sifted_at_work_ = 0;
+  std::uint64_t last_sift_work_ = 0;
+};
+
+constexpr Function::Function(BddManager* manager, Index edge) : manager_(manager), edge_(edge) {
+  if (edge > 1) {
+    manager->nodes_.hold(edge);
+  }
+}
+constexpr void Function::drop() {
+  if (edge_ > 1) {
+    manager_->nodes_.drop(edge_);
+  }
+}
+constexpr Function Function::operator&(const Function& other) const {
+  if (is_constant() || other.is_constant()) {
+    return {shared_manager(other), is_true() ? other.edge_ : other.is_true() ? edge_ : 0};
+  }
+  return manager_->apply([&] { return manager_->operations_.conjoin(edge_, other.edge_); });
+}
+constexpr Function Function::operator|(const Function& other) const {
+  const Function neither = (!*this) & (!other);
+  return !neither;
+}
+constexpr Function Function::operator^(const Function& other) const {
+  if (is_constant() || other.is_constant()) {
+    return {shared_manager(other), edge_ ^ other.edge_};
+  }
+  return manager_->ite(*this, !other, other);
+}
+constexpr Index Function::top() const { return manager_->nodes_.node(edge_).variable; }
+constexpr Function Function::low() const { return {manager_, manager_->nodes_.low(edge_)}; }
+constexpr Function Function::high() const { return {manager_, manager_->nodes_.high(edge_)}; }
+constexpr bool Function::meets(const Function& other) const {
+  if (is_constant() || other.is_constant()) {
+    return !is_false() && !other.is_false();
+  }
+  manager_->operations_.begin(none);
+  return manager_->operations_.meets(edge_, other.edge_);
+}
+
+constexpr void Substitution::set(Index variable, const Function& function) {
+  if (variable >= edges_.size()) {
+    edges_.resize(variable + 1, none);
+    held_.resize(variable + 1);
+  }
+  edges_[variable] = function.edge_;
+  held_[variable] = function;
+  stamp_ = function.manager_ != nullptr ? ++function.manager_->stamps_ : 0;
+}
+
+/// A function that agrees with `function` inside `care`, and is no larger.
+constexpr Function simplified(BddManager& bdds, const Function& function, const Function& care) {
+  Function simpler = bdds.restrict(function, care);
+  if (const Index size = bdds.size(simpler); size < bdds.size(function)) {
+    return simpler;
+  }
+  return function;
+}
+
+/// `set` and all `parts`, whose own conjunction may be far larger.
+constexpr Function within(Function set, const List<Function>& parts) {
+  for (const Function& part : parts) {
+    set &= part;
+  }
+  return set;
+}
+
+/// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
+constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
+  parts.push_back(bdds.constant(true));
+  for (Index stride = 1; stride < parts.size(); stride *= 2) {
+    for (Index at = 0; at + stride < parts.size(); at += 2 * stride) {
+      parts[at] &= parts[at + stride];
+      parts[at + stride] = {};
+    }
+  }
+  return parts[0];
+}
+
+/// The state that `values` give to `variables`.
+constexpr Function state_in(BddManager& bdds, const List<Index>& variables, const BitSet& values) {
+  return conjunction(bdds, mapped(variables, [&](Index variable) {
+                       return bdds.variable(variable) ^ bdds.constant(!values.test(variable));
+                     }));
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/controller/words.hpp ----
+// Signals and registers whose bits are conditions: BDDs, or the wires of a circuit.
+
+#include <bit>
+
+namespace hintsynth::detail {
+
+/// Binary numbers as a StepDomain. Its `letter` and `contents` must be set.
+template <BooleanAlgebra A>
+class Words : public Binary<A> {
+  using Base = Binary<A>;
+
+ public:
+  using Base::Base;
+  using Base::constant;
+  using Base::ite;
+  using typename Base::Number;
+  using typename Base::Truth;
+  using typename Base::Value;
+
+  List<Truth> letter{};
+  List<Number> contents{};  ///< Of the registers.
+
+  constexpr Truth test(const Gate& leaf) {
+    switch (leaf.kind) {
+      case Gate::Kind::bit: return letter[leaf.first];
+      case Gate::Kind::equals: return this->equal(contents[leaf.first], constant(leaf.second));
+      case Gate::Kind::at_least:
+        return this->not_below(contents[leaf.first], constant(leaf.second));
+      case Gate::Kind::leads: {
+        const auto above = [&](Index reg, Integer base) {
+          return number_in(reg, {base, base + (Integer{1} << contents[reg].size()) - 1});
+        };
+        return this->compare(Relation::at_least, above(leaf.first, 0),
+                             above(leaf.second, leaf.third));
+      }
+      default: return {};
+    }
+  }
+
+  constexpr Number literal(Index /*reg*/, Index value) { return constant(value); }
+  [[nodiscard]] constexpr Number content(Index reg) const { return contents[reg]; }
+
+  /// The bits of `signal`, which may be a code past its last value.
+  [[nodiscard]] constexpr Number code_of(const Signal& signal) const {
+    Number code = mapped(signal.bits(), [&](Index bit) { return letter[bit]; });
+    for (Index bit = 0; bit < code.size(); ++bit) {
+      if (((signal.preset >> bit) & 1U) != 0) {
+        code[bit] = !code[bit];
+      }
+    }
+    return code;
+  }
+  /// Such a code means the last value.
+  constexpr Number read(const Signal& signal) {
+    return this->capped(code_of(signal), signal.last_value());
+  }
+  constexpr Value number_in(const Signal& signal) { return {signal.range, read(signal)}; }
+  [[nodiscard]] constexpr Value number_in(Index reg, Interval range) const {
+    return {range, contents[reg]};
+  }
+  constexpr void write(const Signal& signal, const Number& value) {
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      letter[signal.first_bit + bit] = Base::bit_of(value, bit);
+    }
+  }
+
+  /// A chain of half adders. `word` keeps its width.
+  constexpr Number counted(Index /*reg*/, Number word, Truth up, Truth down) {
+    for (Truth& bit : word) {
+      const Truth flips = ite(up, up, down);
+      up = ite(bit, up, {});
+      down = ite(bit, {}, down);
+      bit = this->differ(bit, flips);
+    }
+    return word;
+  }
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/abstraction.hpp ----
+// What the symbolic engine knows of registers that count far: not their values, but a few
+// predicates.
+//
+// Such a register is a "clock". Some numbers cut its range into "cells", and a state holds only the
+// cell that the clock is in. For some pairs of clocks, it also holds which bounds their difference
+// reaches. So a bound of 3,000 steps costs as much as one of 30.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Predicates on `first - second`, for while both clocks run: they are above 0 and below `most`.
+struct Difference {
+  Index first = 0;  ///< Less than `second`.
+  Index second = 0;
+  List<std::int64_t> bounds{};  ///< Ascending.
+};
+
+class ClockAbstraction {
+ public:
+  /// The coarsest one that decides each test of `program`.
+  constexpr explicit ClockAbstraction(const Program& program)
+      : ClockAbstraction(program, numbers_in_bits(program, Precision::total)) {}
+  constexpr ClockAbstraction(const Program& program, NumberAbstraction numbers)
+      : program_(&program), numbers_(std::move(numbers)), cells_(program.registers.size()) {
+    for (Index reg = 0; reg < cells_.size(); ++reg) {
+      const bool is_read = numbers_.in_bits.test(program.signals.size() + reg);
+      // Beside wide numbers, each refinement costs more than a short wait does step by step.
+      const bool is_short = !numbers_.words.empty() && most(reg) < 32;
+      if (is_clock(program.registers[reg]) && !is_short &&
+          (!is_read || numbers_.copied.test(reg))) {
+        cells_[reg] = {0, 1, most(reg)};
+      }
+    }
+    for (const Assignment& output : program.outputs) {
+      cut_for(none, output.rules);
+    }
+    for (Index reg = 0; reg < cells_.size(); ++reg) {
+      cut_for(reg, program.registers[reg].rules);
+    }
+    for (Index number = 0; number < program.logic.size(); ++number) {
+      cut_for(program.logic[number]);
+    }
+    first_cells_ = cells_;
+    first_size_ = size_;
+    for (const Landmark& landmark : program.landmarks) {
+      adopt(landmark);
+    }
+    limit_refinement();
+  }
+
+  /// No abstraction at all: each register's very value is part of the state.
+  static constexpr ClockAbstraction exact(const Program& program) {
+    ClockAbstraction whole(program);
+    whole.cells_ = List<List<Index>>(program.registers.size());
+    whole.differences_.clear();
+    return whole;
+  }
+
+  /// The first value of each cell, ascending; 0 and `most` are cells of their own. Empty for a
+  /// register whose very value is part of the state.
+  [[nodiscard]] constexpr const List<Index>& cells(Index reg) const { return cells_[reg]; }
+  [[nodiscard]] constexpr const NumberAbstraction& numbers() const { return numbers_; }
+  [[nodiscard]] constexpr const List<Difference>& differences() const { return differences_; }
+  /// What refinement has added.
+  [[nodiscard]] constexpr List<Landmark> landmarks() const {
+    List<Landmark> found;
+    for (Index reg = 0; reg < cells_.size(); ++reg) {
+      for (const Index start : cells_[reg]) {
+        if (!first_cells_[reg].contains(start)) {
+          found.push_back({program_->registers[reg].name, {}, start});
+        }
+      }
+    }
+    for (const Difference& pair : differences_) {
+      for (const std::int64_t bound : pair.bounds) {
+        found.push_back(
+            {program_->registers[pair.first].name, program_->registers[pair.second].name, bound});
+      }
+    }
+    return found;
+  }
+  /// Grows with each predicate.
+  [[nodiscard]] constexpr Index size() const { return size_; }
+
+  [[nodiscard]] constexpr Index cell_of(Index reg, Index value) const {
+    Index cell = 0;
+    while (cell + 1 < cells_[reg].size() && cells_[reg][cell + 1] <= value) {
+      ++cell;
+    }
+    return cell;
+  }
+  [[nodiscard]] constexpr Index last_in(Index reg, Index cell) const {
+    return cell + 1 < cells_[reg].size() ? cells_[reg][cell + 1] - 1 : most(reg);
+  }
+
+  /// The test that a slot (see Variables) holds `content` or more, which is at least 1.
+  constexpr Wire test(Logic& logic, Index slot, Index content) const {
+    if (slot < cells_.size()) {
+      return logic.at_least(slot, cells_[slot].empty() ? content : cells_[slot][content]);
+    }
+    const Difference& pair = differences_[slot - cells_.size()];
+    const std::int64_t bound = pair.bounds[content - 1];
+    Wire reached = bound >= 0
+                       ? logic.leads(pair.first, pair.second, static_cast<Index>(bound))
+                       : !logic.leads(pair.second, pair.first, static_cast<Index>(1 - bound));
+    for (const Index reg : {pair.first, pair.second}) {
+      reached = logic.both(reached, logic.at_least(reg, 1));
+      reached = logic.both(reached, !logic.at_least(reg, most(reg)));
+    }
+    return reached;
+  }
+
+  /// Whether the difference of two such clocks stays the same for as long as both run.
+  [[nodiscard]] constexpr bool never_pauses(Index reg) const {
+    bool goes_on = false;
+    Wire otherwise = true_wire;  // The opposite of the rule before.
+    for (const Rule& rule : program_->registers[reg].rules) {
+      const bool is_running =
+          program_->logic[rule.when.gate()] == Gate{Gate::Kind::at_least, reg, 1};
+      goes_on = goes_on || rule.when == true_wire || rule.when == otherwise ||
+                (is_running && !rule.when.is_negated());
+      otherwise = !rule.when;
+      if (rule.action == Rule::Action::set && rule.value > 1) {
+        return false;
+      }
+    }
+    return goes_on && !cells_[reg].empty();
+  }
+
+  /// Makes `value` the first of a cell.
+  constexpr void cut(Index reg, std::int64_t value) {
+    if (!cells_[reg].empty() && value > 0 && value < most(reg) &&
+        !cells_[reg].contains(static_cast<Index>(value))) {
+      cells_[reg].push_back(static_cast<Index>(value));
+      sort_unique(cells_[reg]);
+      ++size_;
+    }
+  }
+
+  /// Adds the predicate `reg - other >= bound`, and the cuts that decide it when either clock
+  /// starts.
+  constexpr void relate(Index reg, Index other, std::int64_t bound) {
+    if (reg > other) {
+      return relate(other, reg, 1 - bound);
+    }
+    Index at = 0;
+    while (at < differences_.size() &&
+           (differences_[at].first != reg || differences_[at].second != other)) {
+      ++at;
+    }
+    if (at == differences_.size()) {
+      differences_.push_back({reg, other});
+    }
+    if (!differences_[at].bounds.contains(bound)) {
+      differences_[at].bounds.push_back(bound);
+      sort_unique(differences_[at].bounds);
+      cut(reg, bound + 1);
+      cut(other, 2 - bound);
+      // The step before such a start nearly always matters too.
+      cut(reg, bound > 1 ? bound : 0);
+      cut(other, bound < 0 ? 1 - bound : 0);
+      ++size_;
+    }
+  }
+
+  /// Gives up the cells of each clock that has been cut too often, so that refinement ends.
+  constexpr void limit_refinement() {
+    constexpr Index most_added = 160;
+    for (Index reg = 0; reg < cells_.size(); ++reg) {
+      if (cells_[reg].size() > most(reg) / 2 || size_ - first_size_ > most_added * clock_count()) {
+        cells_[reg].clear();
+      }
+    }
+    spread_values();
+  }
+
+ private:
+  [[nodiscard]] constexpr Index most(Index reg) const { return program_->registers[reg].most; }
+  [[nodiscard]] constexpr Index clock_count() const {
+    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
+  }
+
+  constexpr void adopt(const Landmark& landmark) {
+    Index reg = none;
+    Index other = none;
+    for (Index at = 0; at < cells_.size(); ++at) {
+      reg = program_->registers[at].name == landmark.reg ? at : reg;
+      other = program_->registers[at].name == landmark.other ? at : other;
+    }
+    if (reg != none && landmark.other.empty()) {
+      cut(reg, landmark.bound);
+    } else if (reg != none && other != none && reg != other && never_pauses(reg) &&
+               never_pauses(other)) {
+      relate(reg, other, landmark.bound);
+    }
+  }
+
+  constexpr void cut_for(Index reg, const List<Rule>& rules) {
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_register) {
+        cells_[rule.value].clear();
+      } else if (rule.action == Rule::Action::set && reg != none) {
+        cut(reg, rule.value);
+      }
+    }
+  }
+
+  constexpr void cut_for(const Gate& gate) {
+    if (gate.kind == Gate::Kind::leads) {
+      const std::int64_t by = gate.third;
+      compared_.push_back({gate.first, gate.second});
+      if (!never_pauses(gate.first) || !never_pauses(gate.second) || gate.first == gate.second) {
+        cells_[gate.first].clear();
+        return;
+      }
+      relate(gate.first, gate.second, by);
+      // Where one clock is at either end, the other decides alone.
+      cut(gate.first, by);
+      cut(gate.first, by + most(gate.second));
+      cut(gate.second, most(gate.first) - by + 1);
+    } else if (gate.tests_register()) {
+      cut(gate.first, gate.second);
+      cut(gate.first, gate.kind == Gate::Kind::equals ? std::int64_t{gate.second} + 1 : 0);
+    }
+  }
+
+  // A register without cells can only be compared with another such.
+  constexpr void spread_values() {
+    for (bool spread = true; spread;) {
+      spread = false;
+      for (const List<Difference>* pairs : {&compared_, &differences_}) {
+        for (const Difference& pair : *pairs) {
+          spread = spread || cells_[pair.first].empty() != cells_[pair.second].empty();
+          if (cells_[pair.first].empty() || cells_[pair.second].empty()) {
+            cells_[pair.first].clear();
+            cells_[pair.second].clear();
+          }
+        }
+      }
+    }
+    differences_.erase_if([&](const Difference& pair) { return cells_[pair.first].empty(); });
+  }
+
+  const Program* program_;
+  NumberAbstraction numbers_;
+  List<List<Index>> cells_;
+  List<List<Index>> first_cells_;
+  List<Difference> differences_;
+  List<Difference> compared_;  // By the program itself.
+  Index size_ = 0;
+  Index first_size_ = 0;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/order.hpp ----
+// A first order for the BDD variables of a program: what is read together lies together.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The signal of which `reg` looks like the last value, or `none`.
+constexpr Index copied_signal(const Program& program, const Register& reg) {
+  if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
+    const Index signal = reg.rules[0].value;
+    return reg.most == program.signals[signal].last_value() ? signal : none;
+  }
+  if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
+    return none;
+  }
+  const Gate& gate = program.logic[reg.rules[0].when.gate()];
+  const bool is_boolean =
+      gate.kind == Gate::Kind::bit && program.signals.owner(gate.first).width == 1;
+  return is_boolean ? program.signals.owner_index(gate.first) : none;
+}
+
+/// Orders "units": the signals, then the registers, then the atoms. A "tie" is a set of units that
+/// one condition or one update reads.
+class UnitOrder {
+ public:
+  /// A word counts as one unit. With `merges_copies`, a signal and the register with its last value
+  /// count as one unit.
+  constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
+                      bool merges_copies = false, const NumberAbstraction& numbers = {})
+      : program_(program),
+        atoms_(numbers.all_atoms()),
+        has_many_words_(numbers.words.size() > 2),
+        ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
+        copies_(program.signals.size(), none),
+        units_(indices(ties_of_.size())) {
+    for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
+      if (const Index signal = copied_signal(program, program.registers[reg]);
+          signal != none && copies_[signal] == none) {
+        copies_[signal] = reg;
+        units_[program.signals.size() + reg] = signal;
+      }
+    }
+    for (const List<Index>& word : numbers.words) {
+      for (const Index unit : word) {
+        units_[unit] = word[0];
+      }
+    }
+    for (const Wire condition : conditions) {
+      tie_condition(condition);
+    }
+    for (const Wire fact : numbers.facts) {
+      tie_condition(fact);
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      if (!numbers.dropped.test(reg)) {
+        tie_rules(program.signals.size() + reg, program.registers[reg].rules);
+      }
+    }
+    for (const Assignment& output : program.outputs) {
+      tie_rules(output.signal, output.rules);
+    }
+  }
+
+  /// The unit that each is merged into, or itself.
+  [[nodiscard]] constexpr const List<Index>& merged() const { return units_; }
+  /// The register that was merged with `signal`, or `none`.
+  [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
+
+  /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
+  /// nearest to being closed.
+  constexpr List<Index> operator()() {
+    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
+    placed_ = List<bool>(ties_of_.size(), false);
+    closed_ = List<Index>(ties_.size(), 0);
+    for (const Index unit : hubs()) {
+      place(unit);
+    }
+    for (Index unplaced = 0; order_.size() < ties_of_.size();) {
+      drawn_.erase_if([&](Index unit) { return placed_[unit]; });
+      while (placed_[unplaced]) {
+        ++unplaced;
+      }
+      Index best = unplaced;
+      for (const Index unit : drawn_) {
+        const std::uint64_t own = pull_[unit] * ties_of_[best].size();
+        const std::uint64_t other = pull_[best] * ties_of_[unit].size();
+        best = own > other || pull_[best] == 0 || (own == other && unit < best) ? unit : best;
+      }
+      place(best);
+    }
+    return order_;
+  }
+
+ private:
+  static constexpr Index widest_local_tie = 12;
+
+  static constexpr Index hub_factor = 3;
+  static constexpr Index fewest_ties_of_hub = 8;
+
+  // A wide condition says little, but its parts may.
+  constexpr void tie_condition(Wire condition) {
+    for (List<Wire> pending{condition}; !pending.empty();) {
+      const Wire wire = pending.pop_back();
+      if (split_.test(wire.gate())) {
+        continue;
+      }
+      split_.set(wire.gate());
+      const List<Index> units = units_of({}, {wire}, widest_local_tie);
+      if (units.size() <= widest_local_tie) {
+        tie(units);
+        continue;
+      }
+      const Gate& gate = program_.logic[wire.gate()];
+      for (Index at = gate.arity(); at-- > 0;) {
+        pending.push_back(gate.operand(at));
+      }
+    }
+  }
+
+  constexpr void tie_rules(Index owner, const List<Rule>& rules) {
+    List<Index> units{owner};
+    for (const Rule& rule : rules) {
+      if (rule.action == Rule::Action::copy_signal) {
+        units.push_back(rule.value);
+      } else if (rule.action == Rule::Action::copy_register) {
+        units.push_back(program_.signals.size() + rule.value);
+      }
+    }
+    units = units_of(units, wires_of(rules), none);
+    tie(units);
+    if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
+      summaries_.push_back(owner);
+    }
+  }
+
+  // `units` with those that `wires` read. It may stop once they are more than `enough`.
+  [[nodiscard]] constexpr List<Index> units_of(const List<Index>& known, const List<Wire>& wires,
+                                               Index enough) const {
+    const Index first_register = program_.signals.size();
+    Interner<Index> units;
+    Interner<Index> gates;
+    for (const Index unit : known) {
+      units.intern(unit);
+    }
+    for (const Wire wire : wires) {
+      gates.intern(wire.gate());
+    }
+    for (Index next = 0; next < gates.size() && units.size() <= enough; ++next) {
+      const Gate& gate = program_.logic[gates[next]];
+      if (const Index atom =
+              gate.kind == Gate::Kind::comparison ? atoms_.find({2 * gates[next]}) : none;
+          atom != none) {
+        units.intern(first_register + program_.registers.size() + atom);
+        continue;
+      }
+      if (gate.reads_letter()) {
+        units.intern(program_.signals.owner_index(gate.first));
+      } else if (gate.reads_register()) {
+        units.intern(first_register + gate.first);
+        units.intern(first_register + (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
+      }
+      for (Index at = 0; at < gate.arity(); ++at) {
+        gates.intern(gate.operand(at).gate());
+      }
+    }
+    List<Index> found;
+    for (Index at = 0; at < units.size(); ++at) {
+      found.push_back(units_[units[at]]);
+    }
+    sort_unique(found);
+    return found;
+  }
+
+  constexpr void tie(const List<Index>& units) {
+    const Index known = ties_.size();
+    if (units.size() > 1 && ties_.intern(units) == known) {
+      for (const Index unit : units) {
+        ties_of_[unit].push_back(known);
+      }
+    }
+  }
+
+  // Ties of two do not count: pairwise exclusions would make a hub of each element of an array.
+  [[nodiscard]] constexpr List<Index> hubs() const {
+    List<Index> degrees;
+    for (const List<Index>& ties : ties_of_) {
+      degrees.push_back(0);
+      for (const Index tie : ties) {
+        degrees.back() += ties_[tie].size() > 2 ? 1U : 0U;
+      }
+    }
+    List<Index> sorted;
+    for (Index unit = 0; unit < degrees.size(); ++unit) {
+      if (units_[unit] == unit) {
+        sorted.push_back(degrees[unit]);
+      }
+    }
+    sort(sorted, [](Index left, Index right) { return left < right; });
+    List<Index> found = summaries_;
+    for (Index unit = 0; unit < degrees.size(); ++unit) {
+      if (!has_many_words_ && degrees[unit] >= fewest_ties_of_hub &&
+          degrees[unit] > hub_factor * sorted[sorted.size() / 2] && !found.contains(unit)) {
+        found.push_back(unit);
+      }
+    }
+    return found;
+  }
+
+  static constexpr std::uint64_t pull_of(Index closed, Index size) {
+    return (std::uint64_t{closed} << 20U) / size / (size - closed);
+  }
+
+  constexpr void place(Index unit) {
+    placed_[unit] = true;
+    order_.push_back(unit);
+    for (const Index tie : ties_of_[unit]) {
+      const Index size = ties_[tie].size();
+      const Index closed = closed_[tie]++;
+      for (const Index other : ties_[tie]) {
+        if (!placed_[other]) {
+          if (pull_[other] == 0) {
+            drawn_.push_back(other);
+          }
+          // Pairwise exclusions suit any order, and must not pull an array together.
+          const Index rivals = size == 2 ? ties_of_[unit].size() : 1;
+          pull_[other] += 1 + (pull_of(closed + 1, size) - pull_of(closed, size)) / rivals;
+        }
+      }
+    }
+  }
+
+  const Program& program_;
+  List<Wire> atoms_;
+  bool has_many_words_;  // Then a hub in front would tear each word from its own Booleans.
+  Interner<List<Index>> ties_;
+  List<List<Index>> ties_of_;
+  List<Index> copies_;     // By signal.
+  List<Index> units_;      // What each unit is merged into.
+  List<Index> summaries_;  // Registers that read many units.
+  List<Index> closed_;     // For each tie, how many of its units have been placed.
+  List<std::uint64_t> pull_;
+  List<Index> drawn_;  // The units with some pull.
+  List<bool> placed_;
+  List<Index> order_;
+  BitSet split_;  // The gates that have been tied or split.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/selectors.hpp ----
+// A multiplexer has a small BDD only if its selector is tested before its data. Sifting seldom
+// finds that out, as nothing is gained until the selector has passed all of them.
+
+namespace hintsynth::detail {
+
+/// Works on the units of a UnitOrder. In `p -> q`, those of the narrower side "steer" the others.
+class Selectors {
+ public:
+  /// `merged` has the unit that stands for each.
+  constexpr Selectors(const Program& program, const List<Wire>& conditions,
+                      const List<Index>& merged)
+      : logic_(program.logic),
+        signal_count_(program.signals.size()),
+        merged_(merged),
+        reads_(logic_.size()),
+        steered_(merged.size()) {
+    for (const Index number : logic_.cone(conditions)) {
+      const Gate& gate = logic_[number];
+      if (gate.reads_letter()) {
+        reads_[number].set(program.signals.owner_index(gate.first));
+      } else if (gate.reads_register()) {
+        reads_[number].set(program.signals.size() + gate.first);
+      }
+      for (Index at = 0; at < gate.arity(); ++at) {
+        reads_[number] |= reads_[gate.operand(at).gate()];
+      }
+    }
+    Interner<Wire> required;
+    for (const Wire condition : conditions) {
+      required.intern(condition);
+    }
+    for (Index at = 0; at < required.size(); ++at) {
+      for (const Wire part : open(required[at])) {
+        required.intern(part);
+      }
+    }
+  }
+
+  /// `order`, with each selector just before the first unit that it steers.
+  [[nodiscard]] constexpr List<Index> lifted(const List<Index>& order) const {
+    List<List<Index>> selectors_of(merged_.size());
+    for (const Index unit : order) {
+      // A monitor's register belongs beside the signals that it follows, whatever it steers.
+      if (unit >= signal_count_) {
+        continue;
+      }
+      List<Index> data = steered_[unit];
+      sort_unique(data);
+      // What steers nearly as often is a selector itself.
+      data.erase_if(
+          [&](Index other) { return 2 * steered_[other].size() >= steered_[unit].size(); });
+      for (Index at = 0; at < data.size() && data.size() >= fewest_data; ++at) {
+        selectors_of[data[at]].push_back(unit);
+      }
+    }
+    List<Index> result;
+    BitSet placed;
+    for (const Index unit : order) {
+      place(unit, selectors_of, placed, result);
+    }
+    return result;
+  }
+
+ private:
+  static constexpr Index fewest_data = 4;
+
+  // The parts that `wire` requires: both operands of a conjunction, or an implication's wider side.
+  constexpr List<Wire> open(Wire wire) {
+    const Gate& gate = logic_[wire.gate()];
+    if (gate.kind != Gate::Kind::conjunction) {
+      return {};
+    }
+    if (!wire.is_negated()) {
+      return {gate.operand(0), gate.operand(1)};
+    }
+    List<Wire> denials;
+    add_factors(logic_, !wire, {}, denials);
+    Wire widest = denials[0];
+    for (const Wire denial : denials) {
+      widest = width(denial) > width(widest) ? denial : widest;
+    }
+    for (const Wire denial : denials) {
+      if (width(denial) < width(widest)) {
+        steer(reads_[denial.gate()], reads_[widest.gate()]);
+      }
+    }
+    return {!widest};
+  }
+
+  [[nodiscard]] constexpr Index width(Wire wire) const {
+    return reads_[wire.gate()].members().size();
+  }
+
+  constexpr void steer(const BitSet& selectors, const BitSet& data) {
+    for (const Index unit : selectors.members()) {
+      for (const Index other : data.members()) {
+        if (!selectors.test(other)) {
+          steered_[merged_[unit]].push_back(merged_[other]);
+        }
+      }
+    }
+  }
+
+  static constexpr void place(Index unit, const List<List<Index>>& selectors_of, BitSet& placed,
+                              List<Index>& result) {
+    if (placed.test(unit)) {
+      return;
+    }
+    placed.set(unit);
+    for (const Index selector : selectors_of[unit]) {
+      place(selector, selectors_of, placed, result);
+    }
+    result.push_back(unit);
+  }
+
+  const Logic& logic_;
+  Index signal_count_;
+  const List<Index>& merged_;
+  List<BitSet> reads_;  // By gate; before merging, as a signal and its last value are two things.
+  List<List<Index>> steered_;  // By unit, with repeats.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/variables.hpp ----
+// The BDD variables of a program, and how they stand for its registers and signals.
+
+#include <algorithm>
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+enum class VariableLayout : std::uint8_t {
+  plain,
+  /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
+  /// above its last value, and they move together: a step back then only renames variables, and
+  /// sifting has half as many blocks to move.
+  paired,
+  selectors_first,  ///< Paired, with each selector above its data.
+};
+
+/// A state has one "slot" for each register, which holds its value or its cell, and then one for
+/// each Difference, which holds how many of its bounds are reached (0 unless both clocks run).
+///
+/// A clock also has a variable `ends_cell`, which is no part of the state: it says that the clock
+/// is at the last value of its cell. With it, the state after a move is known exactly.
+class Variables {
+ public:
+  /// `conditions` are the wires that matter most to the order.
+  constexpr Variables(const Program& program, const ClockAbstraction& abstraction,
+                      const List<Wire>& conditions, VariableLayout layout, BddManager& bdds)
+      : program_(program),
+        abstraction_(abstraction),
+        bdds_(bdds),
+        letter_(program.signals.bit_count(), none),
+        slots_(program.registers.size() + abstraction.differences().size()),
+        ends_cell_(program.registers.size(), none),
+        copies_(program.registers.size()),
+        atoms_(abstraction.numbers().all_atoms()),
+        atom_variables_(atoms_.size(), none) {
+    const NumberAbstraction& numbers = abstraction.numbers();
+    List<Index> partners(program.registers.size(), 0);
+    for (const Difference& pair : abstraction.differences()) {
+      ++partners[pair.first];
+      ++partners[pair.second];
+    }
+    const bool is_paired = layout != VariableLayout::plain && numbers.dropped.empty();
+    UnitOrder order(program, conditions, is_paired, numbers);
+    List<Index> units = order();
+    if (layout == VariableLayout::selectors_first) {
+      units = Selectors(program, conditions, order.merged()).lifted(units);
+    }
+    // A clock that many others are measured against comes first.
+    for (Index reg = 0; reg < partners.size(); ++reg) {
+      if (partners[reg] > 2) {
+        declare_register(reg);
+      }
+    }
+    // At the very bottom a word's diagrams are shared best, but many words there would need a node
+    // for each combination of their comparisons.
+    const bool is_last = numbers.words.size() <= 2;
+    const Index first_atom = program.signals.size() + program.registers.size();
+    for (const Index unit : units) {
+      const auto* word = std::find_if(numbers.words.begin(), numbers.words.end(),
+                                      [&](const List<Index>& own) { return own[0] == unit; });
+      const Index reg = unit - program.signals.size();
+      if (order.merged()[unit] != unit) {
+        continue;
+      }
+      if (unit >= first_atom) {
+        atom_variables_[unit - first_atom] = bdds_.add_variable();
+      } else if (word != numbers.words.end()) {
+        for (const Index member : *word) {
+          if (member >= program.signals.size() &&
+              numbers.copied.test(member - program.signals.size())) {
+            declare_register(member - program.signals.size());
+          }
+        }
+        if (!is_last) {
+          declare_word(*word);
+        }
+      } else if (unit < program.signals.size()) {
+        declare_signal(program.signals[unit], order.copy_of(unit));
+      } else if (!numbers.dropped.test(reg)) {
+        declare_register(reg);
+        declare_word(List<Index>(numbers.copied.test(reg) ? 1 : 0, unit));
+      }
+    }
+    for (Index word = 0; word < numbers.words.size() && is_last; ++word) {
+      declare_word(numbers.words[word]);
+    }
+  }
+
+  [[nodiscard]] constexpr Index slot_count() const { return slots_.size(); }
+  /// Lowest bit first. Variable v + 1 is v after the step, "primed".
+  [[nodiscard]] constexpr const List<Index>& of_slot(Index slot) const { return slots_[slot]; }
+  /// `none` for a register without cells.
+  [[nodiscard]] constexpr Index ends_cell(Index reg) const { return ends_cell_[reg]; }
+  [[nodiscard]] constexpr Index of_bit(Index bit) const { return letter_[bit]; }
+
+  /// Those of the copy of a clock, lowest bit first; or none. See NumberAbstraction::copied.
+  [[nodiscard]] constexpr const List<Index>& of_copy(Index reg) const { return copies_[reg]; }
+  [[nodiscard]] constexpr const List<Wire>& atoms() const { return atoms_; }
+  [[nodiscard]] constexpr Index of_atom(Index number) const { return atom_variables_[number]; }
+  /// The variables that stand for what the state does not hold: those that the controller knows
+  /// before any input if `observed`, and else the others.
+  [[nodiscard]] constexpr List<Index> guessed(bool observed) const {
+    List<Index> found;
+    for (Index at = 0; at < atoms_.size(); ++at) {
+      if (abstraction_.numbers().observed.test(atoms_[at].gate()) == observed) {
+        found.push_back(atom_variables_[at]);
+      }
+    }
+    for (Index reg = 0; reg < copies_.size() && observed; ++reg) {
+      found.append(copies_[reg]);
+    }
+    return found;
+  }
+  [[nodiscard]] constexpr Index largest_in(Index slot) const {
+    if (slot >= ends_cell_.size()) {
+      return abstraction_.differences()[slot - ends_cell_.size()].bounds.size();
+    }
+    const List<Index>& cells = abstraction_.cells(slot);
+    return cells.empty() ? program_.registers[slot].most : cells.size() - 1;
+  }
+
+  /// The variables that are on in one move.
+  [[nodiscard]] constexpr BitSet values_of(const List<Index>& registers,
+                                           const Letter& letter) const {
+    BitSet values;
+    const auto store = [&](const List<Index>& variables, Index code) {
+      for (Index bit = 0; bit < variables.size(); ++bit) {
+        values.set(variables[bit], ((code >> bit) & 1U) != 0);
+      }
+    };
+    Interpreter<PlainNumbers> step(program_, registers, letter);
+    for (Index at = 0; at < atoms_.size(); ++at) {
+      values.set(atom_variables_[at], step.holds(atoms_[at]).is_true());
+    }
+    for (Index slot = 0; slot < slots_.size(); ++slot) {
+      const Index content = content_of(slot, registers);
+      store(slots_[slot], content);
+      if (slot < registers.size()) {
+        store(copies_[slot], registers[slot]);
+      }
+      if (slot < registers.size() && ends_cell_[slot] != none) {
+        values.set(ends_cell_[slot], registers[slot] == abstraction_.last_in(slot, content));
+      }
+    }
+    for (const Index bit : letter.members()) {
+      values.set(letter_[bit]);
+    }
+    return values;
+  }
+  /// For a clock, its copy if it has one, and else its cell.
+  [[nodiscard]] constexpr Index content_in(Index slot, const BitSet& values) const {
+    const List<Index>& variables =
+        slot < copies_.size() && !copies_[slot].empty() ? copies_[slot] : slots_[slot];
+    Index content = 0;
+    for (Index bit = 0; bit < variables.size(); ++bit) {
+      content |= values.test(variables[bit]) ? Index{1} << bit : 0;
+    }
+    return content;
+  }
+
+  [[nodiscard]] constexpr Letter letter_in(const BitSet& values) const {
+    Letter letter;
+    for (Index bit = 0; bit < letter_.size(); ++bit) {
+      letter.set(bit, values.test(letter_[bit]));
+    }
+    return letter;
+  }
+
+ private:
+  [[nodiscard]] constexpr Index content_of(Index slot, const List<Index>& registers) const {
+    if (slot < registers.size()) {
+      return ends_cell_[slot] == none ? registers[slot]
+                                      : abstraction_.cell_of(slot, registers[slot]);
+    }
+    const Difference& pair = abstraction_.differences()[slot - registers.size()];
+    const auto runs = [&](Index reg) {
+      return registers[reg] > 0 && registers[reg] < program_.registers[reg].most;
+    };
+    Index reached = 0;
+    for (const std::int64_t bound : pair.bounds) {
+      reached += std::int64_t{registers[pair.first]} - registers[pair.second] >= bound ? 1U : 0U;
+    }
+    return runs(pair.first) && runs(pair.second) ? reached : 0;
+  }
+
+  // `copy` is the register with its last value, or `none`.
+  constexpr void declare_signal(const Signal& signal, Index copy) {
+    if (copy != none) {
+      slots_[copy].resize(signal.width);
+    }
+    for (Index bit = signal.width; bit-- > 0;) {
+      letter_[signal.first_bit + bit] = bdds_.add_variable();
+      if (copy != none) {
+        slots_[copy][bit] = bdds_.add_variable();
+        bdds_.add_variable();
+        bdds_.group(letter_[signal.first_bit + bit], 3);
+      }
+    }
+  }
+
+  constexpr void declare_slot(Index slot) {
+    slots_[slot].resize(width_of(largest_in(slot)));
+    for (Index bit = slots_[slot].size(); bit-- > 0;) {
+      slots_[slot][bit] = add_pair();
+    }
+  }
+
+  constexpr Index add_pair() {
+    const Index variable = bdds_.add_variable();
+    bdds_.add_variable();
+    bdds_.group(variable, 2);
+    return variable;
+  }
+
+  // The bits of one weight lie together, the highest on top.
+  constexpr void declare_word(const List<Index>& units) {
+    for (Index bit = units.empty() ? 0 : 32; bit-- > 0;) {
+      for (const Index unit : units) {
+        const Index reg = unit - program_.signals.size();
+        if (unit < program_.signals.size() && bit < program_.signals[unit].width) {
+          letter_[program_.signals[unit].first_bit + bit] = bdds_.add_variable();
+        } else if (unit >= program_.signals.size() &&
+                   bit < width_of(program_.registers[reg].most)) {
+          const bool is_copy = abstraction_.numbers().copied.test(reg);
+          List<Index>& own = is_copy ? copies_[reg] : slots_[reg];
+          own.resize(width_of(program_.registers[reg].most));
+          own[bit] = is_copy ? bdds_.add_variable() : add_pair();
+        }
+      }
+    }
+  }
+
+  constexpr void declare_register(Index reg) {
+    if (!slots_[reg].empty()) {
+      return;
+    }
+    declare_slot(reg);
+    if (!abstraction_.cells(reg).empty()) {
+      ends_cell_[reg] = bdds_.add_variable();
+    }
+    for (Index at = 0; at < abstraction_.differences().size(); ++at) {
+      const Difference& pair = abstraction_.differences()[at];
+      if ((pair.first == reg && !slots_[pair.second].empty()) ||
+          (pair.second == reg && !slots_[pair.first].empty())) {
+        declare_slot(ends_cell_.size() + at);
+      }
+    }
+  }
+
+  const Program& program_;
+  const ClockAbstraction& abstraction_;
+  BddManager& bdds_;
+  List<Index> letter_;
+  List<List<Index>> slots_;
+  List<Index> ends_cell_;
+  List<List<Index>> copies_;
+  List<Wire> atoms_;
+  List<Index> atom_variables_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/encoding.hpp ----
+// A program as BDDs: the moves on which each wire holds, and each slot's content after a move.
+// A move is a state together with a letter.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+using Word = List<Function>;
+
+class ProgramEncoding {
+ public:
+  /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
+  constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
+                            ClockAbstraction abstraction, Budget& budget,
+                            VariableLayout layout = VariableLayout::plain)
+      : program_(program),
+        abstraction_(std::move(abstraction)),
+        budget_(budget),
+        bdds_(budget),
+        variables_(program, abstraction_, conditions, layout, bdds_),
+        step_(program, *this) {
+    for (Index bit = 0; bit < program.signals.bit_count(); ++bit) {
+      step_.letter.push_back(bdds_.variable(variables_.of_bit(bit)));
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      step_.contents.push_back(content(reg));
+    }
+    for (Index at = 0; at < variables_.atoms().size(); ++at) {
+      step_.give(variables_.atoms()[at].gate(), bdds_.variable(variables_.of_atom(at)));
+    }
+    for (const Wire granted : numbers().granted) {
+      step_.give(granted.gate(), bdds_.constant(!granted.is_negated()));
+    }
+    for (Index reg = 0; reg < program.registers.size(); ++reg) {
+      next_.push_back({});
+      if (!numbers().dropped.test(reg)) {
+        next_.back() = step_.next_value(reg);
+        next_.back().resize(variables(reg).size());
+      }
+    }
+    for (const Difference& pair : abstraction_.differences()) {
+      next_.push_back(next_difference(pair, content(next_.size())));
+    }
+  }
+
+  [[nodiscard]] constexpr const Program& program() const { return program_; }
+  [[nodiscard]] constexpr const ClockAbstraction& abstraction() const { return abstraction_; }
+  [[nodiscard]] constexpr const NumberAbstraction& numbers() const {
+    return abstraction_.numbers();
+  }
+  [[nodiscard]] constexpr const Variables& layout() const { return variables_; }
+  constexpr Budget& budget() { return budget_; }
+  constexpr BddManager& bdds() { return bdds_; }
+  constexpr Words<BddManager>& words() { return step_; }
+
+  /// The moves on which `wire` holds.
+  constexpr Function operator()(Wire wire) { return checked(step_.holds(wire)); }
+  constexpr Words<BddManager>::Value number_in(const Signal& signal) {
+    return step_.number_in(signal);
+  }
+
+  /// Whether it is an atom, or a comparison that is granted.
+  [[nodiscard]] constexpr bool is_given(Wire wire) const { return step_.is_given(wire.gate()); }
+
+  /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
+  constexpr void forget_gates() { step_.release(); }
+  constexpr Function all(const List<Wire>& wires) {
+    return conjunction(bdds_, mapped(wires, [&](Wire wire) { return (*this)(wire); }));
+  }
+
+  [[nodiscard]] constexpr const List<Index>& variables(Index slot) const {
+    return variables_.of_slot(slot);
+  }
+  [[nodiscard]] constexpr Index letter_variable(Index bit) const { return variables_.of_bit(bit); }
+  [[nodiscard]] constexpr Index variable_count() const { return bdds_.variable_count(); }
+
+  constexpr Word content(Index slot, bool primed = false) {
+    Word bits;
+    for (const Index variable : variables(slot)) {
+      bits.push_back(bdds_.variable(primed ? variable + 1 : variable));
+    }
+    return bits;
+  }
+  /// A slot's content after a move.
+  [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
+  constexpr Function holds(Index slot, Index stored) {
+    const Word own = content(slot);
+    return step_.equal(own, step_.constant(stored));
+  }
+  constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
+
+  /// Where register `reg` holds `value` or more. For a clock, `value` starts or ends a cell.
+  constexpr Function reaches(Index reg, std::int64_t value) {
+    Function reached = reaches(reg, content(reg), value);
+    if (has_cells(reg) && value > 0 && value < program_.registers[reg].most &&
+        !abstraction_.cells(reg).contains(static_cast<Index>(value))) {
+      const Function in_cell = holds(reg, abstraction_.cell_of(reg, static_cast<Index>(value)));
+      reached |= in_cell & ends_cell(reg);
+    }
+    return reached;
+  }
+
+  /// The moves in which the rule that applies to `reg` is an increment, or else sets it to `value`.
+  constexpr Function applies(Index reg, Rule::Action action, Index value = 0) {
+    const List<Rule>& rules = program_.registers[reg].rules;
+    Function moves;
+    for (Index at = rules.size(); at-- > 0;) {
+      const bool fits =
+          rules[at].action == action && (action != Rule::Action::set || rules[at].value == value);
+      const Function when = (*this)(rules[at].when);
+      moves = bdds_.ite(when, bdds_.constant(fits), moves);
+    }
+    return moves;
+  }
+
+  /// The moves whose outputs are those that `outputs` assign.
+  constexpr Function obeying(const List<Assignment>& outputs) {
+    List<Function> parts;
+    for (const Assignment& output : outputs) {
+      parts.push_back(obeying(output));
+    }
+    return checked(conjunction(bdds_, std::move(parts)));
+  }
+
+  /// The variables of one side's signals, as a cube.
+  constexpr Function side(Role role) {
+    return bdds_.cube(
+        mapped(program_.signals.bits(role), [&](Index bit) { return letter_variable(bit); }));
+  }
+
+  /// The moves in which no signal of `role` has a code past its last value, as far as terms rely on
+  /// that.
+  constexpr Function in_range(Role role) {
+    Function plain = bdds_.constant(true);
+    for (Index number = 0; number < program_.signals.size(); ++number) {
+      const Signal& signal = program_.signals[number];
+      if (signal.role == role && is_raw(signal) &&
+          (role == Role::output || numbers().in_bits.test(number))) {
+        plain &= step_.not_below(step_.constant(signal.last_value()), step_.code_of(signal));
+      }
+    }
+    return plain;
+  }
+
+  /// The moves that the environment can make.
+  constexpr Function legal() {
+    List<Function> parts{all(numbers().facts), (*this)(program_.valid), in_range(Role::input)};
+    for (const Index reg : numbers().copied.members()) {
+      const Word copy = step_.copy_of(reg);
+      for (Index cell = 0; cell < abstraction_.cells(reg).size(); ++cell) {
+        const Function begun = step_.not_below(copy, step_.constant(abstraction_.cells(reg)[cell]));
+        const Function inside =
+            begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
+        const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
+        const Function elsewhere = !holds(reg, cell);
+        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
+      }
+      if (abstraction_.cells(reg).empty()) {
+        parts.push_back(step_.equal(copy, content(reg)));
+      }
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+  /// One state for each valid choice of the settings.
+  constexpr Function initial() {
+    List<Function> parts{valid_settings()};
+    for (Index slot = 0; slot < next_.size(); ++slot) {
+      parts.push_back(holds(slot, 0));
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+  /// The states in which no slot holds more than it can.
+  constexpr Function valid() {
+    List<Function> parts{valid_settings()};
+    for (Index slot = 0; slot < next_.size(); ++slot) {
+      const Word largest = step_.constant(variables_.largest_in(slot));
+      parts.push_back(step_.not_below(largest, content(slot)));
+    }
+    return conjunction(bdds_, std::move(parts));
+  }
+
+ private:
+  // Binary numbers, except that a clock holds the number of its cell.
+  struct Cells : Words<BddManager> {
+    ProgramEncoding& encoding;
+
+    constexpr explicit Cells(ProgramEncoding& owner) : Words(owner.bdds_), encoding(owner) {}
+    constexpr Function test(const Gate& leaf) { return encoding.test(leaf); }
+    constexpr Word literal(Index reg, Index value) {
+      return constant(encoding.has_cells(reg) ? encoding.abstraction_.cell_of(reg, value) : value);
+    }
+    constexpr Word counted(Index reg, const Word& word, Function up, const Function& down) {
+      if (encoding.has_cells(reg)) {
+        up &= encoding.ends_cell(reg);
+      }
+      return Words::counted(reg, word, up, down);
+    }
+    constexpr Word read(const Signal& signal) {
+      if (encoding.is_raw(signal)) {
+        return code_of(signal);
+      }
+      return Words::read(signal);
+    }
+    constexpr Value number_in(const Signal& signal) { return {signal.range, read(signal)}; }
+    constexpr Value number_in(Index reg, Interval range) {
+      if (encoding.numbers().copied.test(reg)) {
+        return {range, copy_of(reg)};
+      }
+      return Words::number_in(reg, range);
+    }
+    [[nodiscard]] constexpr Word copy_of(Index reg) const {
+      return mapped(encoding.variables_.of_copy(reg),
+                    [&](Index variable) { return encoding.bdds_.variable(variable); });
+    }
+  };
+
+  // Capping the code of a wide signal would make each of its bits depend on all the others. Codes
+  // past its last value are ruled out instead.
+  [[nodiscard]] constexpr bool is_raw(const Signal& signal) const {
+    return signal.is_wide() && numbers().precision != Precision::total;
+  }
+
+  constexpr Function valid_settings() {
+    const Function guessed = bdds_.cube(variables_.guessed(true));
+    const Function in_bits = bdds_.exists((*this)(program_.valid), guessed);
+    return in_bits & in_range(Role::setting);
+  }
+
+  // Terms are compared with the output one at a time, as their bits together would be far larger.
+  constexpr Function obeying(const Assignment& output) {
+    const Word code = step_.code_of(program_.signals[output.signal]);
+    if (wires_of(output.rules).size() == output.rules.size()) {
+      return step_.equal(code, step_.assigned(output));
+    }
+    Function moves = step_.equal(code, {});
+    for (Index at = output.rules.size(); at-- > 0;) {
+      Assignment alone{output.signal, List<Rule>(1, output.rules[at])};
+      const Function when = (*this)(std::exchange(alone.rules[0].when, true_wire));
+      moves = bdds_.ite(when, step_.equal(code, step_.assigned(alone)), moves);
+    }
+    return moves;
+  }
+
+  // What was computed after the budget stopped is meaningless, and must not be used again.
+  constexpr Function checked(Function result) {
+    if (budget_.stopped()) {
+      step_.forget();
+    }
+    return result;
+  }
+
+  [[nodiscard]] constexpr bool has_cells(Index reg) const {
+    return reg != none && variables_.ends_cell(reg) != none;
+  }
+
+  // Whether `content`, of the slot of `reg`, stands only for `value` and more.
+  constexpr Function reaches(Index reg, const Word& stored, std::int64_t value) {
+    if (value <= 0 || value > program_.registers[reg].most) {
+      return bdds_.constant(value <= 0);
+    }
+    const auto least = static_cast<Index>(value);
+    const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
+    return step_.not_below(stored, step_.constant(wanted));
+  }
+  constexpr Function runs(Index reg, const Word& stored) {
+    const Function started = reaches(reg, stored, 1);
+    return started & !reaches(reg, stored, program_.registers[reg].most);
+  }
+
+  // The moves after which a clock is 1.
+  constexpr Function starts(Index reg) {
+    const Function is_set = applies(reg, Rule::Action::set, 1);
+    const Function is_idle = !reaches(reg, 1);
+    return is_set | (is_idle & applies(reg, Rule::Action::increment));
+  }
+
+  // A difference changes only as one of its clocks starts. The other's cell then decides it.
+  constexpr Word next_difference(const Difference& pair, const Word& old) {
+    const Function first_starts = starts(pair.first);
+    const Function second_starts = starts(pair.second);
+    const Function first_runs = runs(pair.first, next_[pair.first]);
+    const Function both_run = first_runs & runs(pair.second, next_[pair.second]);
+    Word fresh(old.size());
+    for (Index at = 0; at < pair.bounds.size(); ++at) {
+      const Function by_first = reaches(pair.first, next_[pair.first], pair.bounds[at] + 1);
+      const Function by_second = !reaches(pair.second, next_[pair.second], 2 - pair.bounds[at]);
+      const Function reached = bdds_.ite(second_starts, by_first, by_second);
+      fresh = step_.select(reached, step_.constant(at + 1), fresh);
+    }
+    return step_.select(both_run, step_.select(first_starts | second_starts, fresh, old), {});
+  }
+
+  constexpr Function leads(Index reg, Index other, std::int64_t by) {
+    Function result;
+    for (Index at = 0; at < abstraction_.differences().size(); ++at) {
+      const Difference& pair = abstraction_.differences()[at];
+      if (pair_key(pair.first, pair.second) ==
+          (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
+        const Word count = step_.constant(pair.bounds.find(reg < other ? by : 1 - by) + 1);
+        result = step_.not_below(content(program_.registers.size() + at), count);
+        result = result ^ bdds_.constant(reg > other);
+      }
+    }
+    // A clock that does not run is at one of its ends.
+    const auto unless = [&](const Function& at_end, const Function& then) {
+      result = bdds_.ite(at_end, then, result);
+    };
+    for (const Index value : {Index{0}, program_.registers[reg].most}) {
+      const Function at_end = holds(reg, abstraction_.cell_of(reg, value));
+      unless(at_end, !reaches(other, value - by + 1));
+    }
+    for (const Index value : {Index{0}, program_.registers[other].most}) {
+      const Function at_end = holds(other, abstraction_.cell_of(other, value));
+      unless(at_end, reaches(reg, value + by));
+    }
+    return result;
+  }
+
+  constexpr Function test(const Gate& leaf) {
+    if (!leaf.tests_register() || (leaf.kind == Gate::Kind::leads && !has_cells(leaf.first))) {
+      return words().test(leaf);
+    }
+    if (leaf.kind == Gate::Kind::leads) {
+      return leads(leaf.first, leaf.second, leaf.third);
+    }
+    // Rules may compare a copied clock with a number that ends no cell.
+    const auto has_reached = [&](std::int64_t value) {
+      if (numbers().copied.test(leaf.first) && value <= program_.registers[leaf.first].most &&
+          !abstraction_.cells(leaf.first).contains(static_cast<Index>(value))) {
+        return step_.not_below(step_.copy_of(leaf.first),
+                               step_.constant(static_cast<Index>(value)));
+      }
+      return reaches(leaf.first, value);
+    };
+    Function reached = has_reached(leaf.second);
+    if (leaf.kind == Gate::Kind::equals) {
+      reached &= !has_reached(std::int64_t{leaf.second} + 1);
+    }
+    return reached;
+  }
+
+  const Program& program_;
+  ClockAbstraction abstraction_;
+  Budget& budget_;
+  BddManager bdds_;
+  Variables variables_;
+  Interpreter<Cells> step_;
+  List<Word> next_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/clocks.hpp ----
+// What arithmetic says about the clocks of an encoded program.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+class Clocks {
+ public:
+  /// The values from `least` to `most`: a cell's last value, or all its others.
+  struct Span {
+    std::int64_t least = 0;
+    std::int64_t most = 0;
+    Function holds{};
+  };
+  struct Clock {
+    Index reg = 0;
+    Function advancing{};  ///< The moves that add one to it. No run takes them forever.
+    List<Span> spans{};    ///< Ascending.
+  };
+
+  constexpr explicit Clocks(ProgramEncoding& encoding)
+      : encoding_(encoding), bdds_(encoding.bdds()) {
+    List<Index> ends;
+    List<Function> facts;
+    for (Index reg = 0; reg < encoding.program().registers.size(); ++reg) {
+      if (encoding.layout().ends_cell(reg) != none) {
+        ends.push_back(encoding.layout().ends_cell(reg));
+        clocks_.push_back(clock_of(reg));
+        facts.push_back({});
+        for (const Span& span : clocks_.back().spans) {
+          facts.back() |= span.holds;
+        }
+      }
+    }
+    const List<Difference>& pairs = encoding.abstraction().differences();
+    for (Index at = 0; at < pairs.size(); ++at) {
+      facts.push_back(fact_about(pairs[at], encoding.program().registers.size() + at));
+    }
+    ends_ = bdds_.cube(ends);
+    possible_ = conjunction(bdds_, std::move(facts));
+  }
+
+  [[nodiscard]] constexpr const List<Clock>& all() const { return clocks_; }
+  /// The variables `ends_cell`, as a cube.
+  [[nodiscard]] constexpr const Function& ends() const { return ends_; }
+  /// The cells, differences and ends that fit together, two clocks at a time. Every real state
+  /// does.
+  [[nodiscard]] constexpr const Function& possible() const { return possible_; }
+
+  /// No clock ends its cell, but for cells of one value.
+  constexpr Function calm() {
+    Function all = bdds_.constant(true);
+    for (const Clock& clock : clocks_) {
+      for (const Span& span : clock.spans) {
+        if (!encoding_.abstraction().cells(clock.reg).contains(static_cast<Index>(span.least))) {
+          all &= !span.holds;
+        }
+      }
+    }
+    return all;
+  }
+
+  /// Where `set` holds whichever clocks are about to leave their cells.
+  constexpr Function throughout(const Function& set) {
+    return !bdds_.and_exists(possible_, !set, ends_);
+  }
+
+  [[nodiscard]] constexpr bool runs(Index reg, const Span& span) const {
+    return span.least > 0 && span.most < encoding_.program().registers[reg].most;
+  }
+
+ private:
+  constexpr Clock clock_of(Index reg) {
+    const Function is_idle = !encoding_.reaches(reg, 1);
+    const Function has_room = !encoding_.reaches(reg, encoding_.program().registers[reg].most);
+    Clock clock{reg, is_idle & encoding_.applies(reg, Rule::Action::set, 1)};
+    clock.advancing |= has_room & encoding_.applies(reg, Rule::Action::increment);
+    const List<Index>& cells = encoding_.abstraction().cells(reg);
+    const Function ends = encoding_.ends_cell(reg);
+    for (Index cell = 0; cell < cells.size(); ++cell) {
+      const Function inside = encoding_.holds(reg, cell);
+      const Index last = encoding_.abstraction().last_in(reg, cell);
+      if (cells[cell] < last) {
+        clock.spans.push_back({cells[cell], last - 1, inside & !ends});
+      }
+      clock.spans.push_back({last, last, inside & ends});
+    }
+    return clock;
+  }
+
+  [[nodiscard]] constexpr const List<Span>& spans_of(Index reg) const {
+    const Clock* clock = clocks_.begin();
+    while (clock->reg != reg) {
+      ++clock;
+    }
+    return clock->spans;
+  }
+
+  constexpr Function fact_about(const Difference& pair, Index slot) {
+    const auto reached_by = [&](std::int64_t difference) {
+      return total_of(pair.bounds, [&](std::int64_t bound) { return difference >= bound; });
+    };
+    Function fact;
+    for (const Span& first : spans_of(pair.first)) {
+      Function row;
+      for (const Span& second : spans_of(pair.second)) {
+        const bool both_run = runs(pair.first, first) && runs(pair.second, second);
+        const Index most = both_run ? reached_by(first.most - second.least) : 0;
+        for (Index count = both_run ? reached_by(first.least - second.most) : 0; count <= most;
+             ++count) {
+          row |= second.holds & encoding_.holds(slot, count);
+        }
+      }
+      fact |= first.holds & row;
+    }
+    return fact;
+  }
+
+  ProgramEncoding& encoding_;
+  BddManager& bdds_;
+  List<Clock> clocks_;
+  Function ends_;
+  Function possible_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/refine.hpp ----
+// Finding the predicates that a set of states needs, where it takes in only a part of some cell.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// `can_wait(moves)` has the states in which the player, for as long as he cannot arrive, can take
+/// one of `moves` and stay in sight of `inside`.
+template <class CanWait>
+class PredicateSearch {
+ public:
+  /// `inside` and `outside` are disjoint and possible. Some state is in both, for different ends.
+  constexpr PredicateSearch(ProgramEncoding& encoding, const Clocks& clocks, Function inside,
+                            Function outside, CanWait can_wait)
+      : encoding_(encoding),
+        bdds_(encoding.bdds()),
+        clocks_(clocks),
+        inside_(std::move(inside)),
+        outside_(std::move(outside)),
+        can_wait_(std::move(can_wait)),
+        finer_(encoding.abstraction()) {}
+
+  /// A finer abstraction, by the first Remedy that adds a predicate. A needless one breeds others.
+  constexpr ClockAbstraction operator()() {
+    const Index before = finer_.size();
+    for (const Remedy remedy : {Remedy::sure_race, Remedy::last_step, Remedy::possible_race,
+                                Remedy::any_step, Remedy::joint_step}) {
+      for (const Clocks::Clock& clock : clocks_.all()) {
+        apply(remedy, clock);
+      }
+      if (finer_.size() != before && remedy != Remedy::sure_race) {
+        break;
+      }
+    }
+    finer_.limit_refinement();
+    return std::move(finer_);
+  }
+
+ private:
+  // If a wait for one clock pays only on one side of a boundary of another, the two race, and their
+  // difference decides from the start. Splitting the last value off a cell suits a single step:
+  // done for a wait, it would go on for every value.
+  enum class Remedy : std::uint8_t {
+    sure_race,      // The player can keep both clocks running, and must beat the other.
+    last_step,      // He cannot wait.
+    possible_race,  // The opponent may stop the other clock, or it must come first.
+    any_step,
+    joint_step,  // Clocks that are known to be equal end their cells together, never one alone.
+  };
+
+  constexpr void apply(Remedy remedy, const Clocks::Clock& clock) {
+    const Function awaited = edge(clock, inside_, outside_);
+    if (remedy == Remedy::joint_step) {
+      split(clock, inside_ & bdds_.exists(outside_, clocks_.ends()));
+    } else if (remedy == Remedy::any_step) {
+      split(clock, awaited | edge(clock, outside_, inside_));
+    } else if (awaited.is_false()) {
+      return;
+    } else if (remedy == Remedy::last_step) {
+      split(clock, awaited & !can_wait_(clock.advancing));
+    } else {
+      for (const Clocks::Clock& rival : clocks_.all()) {
+        if (rival.reg != clock.reg && finer_.never_pauses(clock.reg) &&
+            finer_.never_pauses(rival.reg)) {
+          const Function running = rival.advancing | bdds_.constant(remedy != Remedy::sure_race);
+          add_races(clock, awaited, can_wait_(clock.advancing & running), rival, remedy);
+        }
+      }
+    }
+  }
+
+  // The states of `at_end` in which `clock` ends its cell, and which are `before` if it does not.
+  constexpr Function edge(const Clocks::Clock& clock, const Function& at_end,
+                          const Function& before) {
+    const Function ends = encoding_.ends_cell(clock.reg);
+    const Function earlier = bdds_.restrict(before, !ends);
+    return at_end & ends & earlier;
+  }
+
+  constexpr void split(const Clocks::Clock& clock, const Function& states) {
+    for (const Clocks::Span& span : clock.spans) {
+      if (span.least == span.most && states.meets(span.holds & encoding_.ends_cell(clock.reg))) {
+        finer_.cut(clock.reg, span.least);
+      }
+    }
+  }
+
+  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited,
+                           const Function& waitable, const Clocks::Clock& rival, Remedy remedy) {
+    List<Index> variables = encoding_.variables(rival.reg);
+    variables.push_back(encoding_.layout().ends_cell(rival.reg));
+    for (Index at = 1; at + 1 < rival.spans.size(); ++at) {
+      // A clock at its end has no differences.
+      const List<Difference>& pairs = encoding_.abstraction().differences();
+      for (Index pair = 0; pair < pairs.size() && at + 2 == rival.spans.size(); ++pair) {
+        if (pairs[pair].first == rival.reg || pairs[pair].second == rival.reg) {
+          variables.append(encoding_.variables(encoding_.program().registers.size() + pair));
+        }
+      }
+      const Function own = bdds_.cube(variables);
+      Function racing;
+      for (Index side = at; side <= (remedy == Remedy::sure_race ? at : at + 1); ++side) {
+        const Function pays = bdds_.and_exists(awaited, rival.spans[side].holds, own);
+        const Function in = bdds_.and_exists(inside_, rival.spans[2 * at + 1 - side].holds, own);
+        const Function out = bdds_.and_exists(outside_, rival.spans[2 * at + 1 - side].holds, own);
+        racing |= pays & !in & out;
+      }
+      racing &= bdds_.and_exists(waitable, rival.spans[at].holds, own);
+      for (const Clocks::Span& span : clock.spans) {
+        if (racing.meets(span.holds)) {
+          finer_.relate(clock.reg, rival.reg, span.least - rival.spans[at].most);
+        }
+      }
+    }
+  }
+
+  ProgramEncoding& encoding_;
+  BddManager& bdds_;
+  const Clocks& clocks_;
+  Function inside_;
+  Function outside_;
+  CanWait can_wait_;
+  ClockAbstraction finer_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/transitions.hpp ----
+// One step backward or forward, on sets. No relation over all registers is ever built.
+
+namespace hintsynth::detail {
+
+class Transitions {
+ public:
+  constexpr explicit Transitions(ProgramEncoding& encoding)
+      : encoding_(encoding), bdds_(encoding.bdds()) {
+    for (Index slot = 0; slot < encoding.layout().slot_count(); ++slot) {
+      const List<Index>& variables = encoding.variables(slot);
+      for (Index bit = 0; bit < variables.size(); ++bit) {
+        unprime_.set(variables[bit] + 1, bdds_.variable(variables[bit]));
+        step_.set(variables[bit], encoding.next(slot)[bit]);
+      }
+    }
+  }
+
+  /// The moves that lead into `states`.
+  constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
+
+  /// The registers that hold a number with too many values to reach them one by one.
+  [[nodiscard]] constexpr List<Index> wide_numbers() const {
+    List<Index> found = indices(encoding_.program().registers.size());
+    found.erase_if([&](Index reg) {
+      return encoding_.variables(reg).size() <= 8 ||
+             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
+    });
+    return found;
+  }
+
+  /// The states that `moves` lead to, but with anything in the registers `free`.
+  constexpr Function image(Function moves, const List<Index>& free = {}) {
+    List<Factor>& forward = free.empty() ? forward_ : loose_;
+    if (forward.empty() || (!free.empty() && free != free_in_loose_)) {
+      forward = schedule(free);
+      if (!free.empty()) {
+        free_in_loose_ = free;
+      }
+    }
+    for (const Factor& factor : forward) {
+      moves = bdds_.and_exists(moves, factor.relation, factor.finished);
+    }
+    return bdds_.compose(moves, unprime_);
+  }
+
+ private:
+  static constexpr Index nodes_of_factor = 500;  // Smaller ones are joined, to save passes.
+
+  struct Factor {
+    Function relation{};
+    Function finished{};  // The variables that no later factor reads.
+  };
+
+  constexpr Function relation(Index slot) {
+    return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
+  }
+
+  // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
+  constexpr List<Factor> schedule(const List<Index>& free) {
+    List<Index> slots = indices(encoding_.layout().slot_count());
+    slots.erase_if(
+        [&](Index slot) { return encoding_.variables(slot).empty() || free.contains(slot); });
+    sort(slots, [&](Index left, Index right) {
+      return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
+    });
+    List<Factor> factors{{bdds_.constant(true)}};
+    List<Index> last_reader(encoding_.variable_count(), 0);
+    for (const Index slot : slots) {
+      const Function update = relation(slot);
+      const bool may_join = bdds_.size(update) <= nodes_of_factor;
+      if (may_join && bdds_.size(factors.back().relation & update) <= nodes_of_factor) {
+        factors.back().relation &= update;
+      } else {
+        factors.push_back({update});
+      }
+      for (const Index variable : bdds_.support(update)) {
+        last_reader[variable] = factors.size() - 1;
+      }
+      for (const Index variable : encoding_.variables(slot)) {
+        last_reader[variable + 1] = none;
+      }
+    }
+    for (const Index bit : encoding_.program().signals.bits(Role::setting)) {
+      last_reader[encoding_.letter_variable(bit)] = none;
+    }
+    List<List<Index>> finished(factors.size());
+    for (Index variable = 0; variable < last_reader.size(); ++variable) {
+      if (last_reader[variable] != none) {
+        finished[last_reader[variable]].push_back(variable);
+      }
+    }
+    for (Index at = 0; at < factors.size(); ++at) {
+      factors[at].finished = bdds_.cube(finished[at]);
+    }
+    factors.resize(encoding_.budget().stopped() ? 0 : factors.size());
+    return factors;
+  }
+
+  ProgramEncoding& encoding_;
+  BddManager& bdds_;
+  Substitution step_;
+  Substitution unprime_;
+  List<Factor> forward_;
+  List<Factor> loose_;
+  List<Index> free_in_loose_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/arena.hpp ----
+// The graph on which symbolic games are played: who picks which bits of a move, and in what order.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+enum class Player : std::uint8_t { controller, environment };
+
+/// The environment picks the inputs, and the controller the outputs.
+class SymbolicArena {
+ public:
+  constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
+                          const ClockAbstraction& abstraction, Budget& budget,
+                          VariableLayout layout = VariableLayout::plain)
+      : encoding(program, conditions, abstraction, budget, layout),
+        bdds(encoding.bdds()),
+        transitions(encoding),
+        clocks(encoding),
+        observed(bdds.cube(encoding.layout().guessed(true))),
+        inputs(encoding.side(Role::input)),
+        outputs(encoding.side(Role::output)),
+        initial(encoding.initial()),
+        legal(encoding.legal()),
+        obeyed(encoding.obeying(program.outputs)),
+        courteous(bdds.constant(true)),
+        wanted_(abstraction) {
+    inputs &= bdds.cube(encoding.layout().guessed(false));
+    obeyed &= encoding.in_range(Role::output);
+  }
+
+  ProgramEncoding encoding;
+  BddManager& bdds;
+  Transitions transitions;
+  Clocks clocks;
+  Function observed;  ///< What the environment picks even before a Moore controller moves.
+  Function inputs;
+  Function outputs;
+  Function initial;
+  Function legal;   ///< The environment has no other moves.
+  Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
+  /// In each state, the controller must answer at least one input with such a move.
+  Function courteous;
+
+  [[nodiscard]] constexpr bool is_moore() const {
+    return encoding.program().semantics == Semantics::moore;
+  }
+
+  /// `moves`; but under Moore semantics, an output is a choice only if it suits every input.
+  constexpr Function choices(const Function& moves) {
+    if (is_moore()) {
+      return !bdds.and_exists(legal, !moves, inputs);
+    }
+    return moves;
+  }
+
+  /// The states in which the controller can make the move be one of `moves`. Like `moves`, the
+  /// result may depend on which clocks end their cells.
+  constexpr Function controllable(const Function& moves) {
+    if (is_moore()) {
+      const Function possible = bdds.exists(courteous, inputs);
+      return bdds.forall(bdds.and_exists(choices(moves), possible, outputs), observed);
+    }
+    const Function given = inputs & observed;
+    Function answered = !bdds.and_exists(legal, !bdds.exists(moves, outputs), given);
+    if (courteous.is_true()) {
+      return answered;
+    }
+    return answered & bdds.and_exists(moves, courteous, given & outputs);
+  }
+
+  constexpr Function force(Player player, const Function& moves) {
+    if (player == Player::controller) {
+      return controllable(moves);
+    }
+    return !controllable(!moves);
+  }
+
+  /// The moves into `states`, where only those into `care` matter.
+  constexpr Function into(const Function& states, const Function& care) {
+    return transitions.into(simplified(bdds, states, care));
+  }
+
+  /// The least set that has the initial state, `start`, and `successors(states)` for any of its
+  /// states.
+  template <class Successors>
+  constexpr Function reachable(Successors successors, const Function& start = {}) {
+    Function reached = initial | start;
+    for (Function fresh = reached; !fresh.is_false() && !stopped(); reached |= fresh) {
+      fresh = successors(std::move(fresh)) & !reached;
+    }
+    return reached;
+  }
+  /// A superset of the states that `moves` reach from the initial one, closed under them. Without
+  /// clocks and wide numbers it is exact, but for the registers `free`, which may hold anything.
+  constexpr Function invariant(const Function& moves, const List<Index>& free = {}) {
+    const Function real = moves & legal & clocks.possible();
+    Function start = initial;
+    for (const Index reg : free) {
+      start = bdds.exists(start, bdds.cube(encoding.variables(reg)));
+    }
+    List<Index> loose = transitions.wide_numbers();
+    loose.append(free);
+    Function reached = reachable(
+        [&](const Function& states) { return transitions.image(states & real, loose); }, start);
+    if (loose.size() > free.size()) {  // One exact step finds what the numbers always are.
+      reached = start | transitions.image(reached & encoding.valid() & real, free);
+    }
+    return reached;
+  }
+
+  /// Settings whose initial state is among `states`, with defaults where those will do.
+  constexpr Letter settings_in(const Function& states) {
+    Function left = states & initial;
+    Letter settings = encoding.numbers().settings;
+    for (const Index bit : encoding.program().signals.bits(Role::setting)) {
+      const Function changed = bdds.variable(encoding.letter_variable(bit));
+      if (left.implies(changed)) {
+        settings.set(bit);
+      } else {
+        left &= !changed;
+      }
+    }
+    return settings;
+  }
+
+  /// Asks for a new arena with a finer abstraction. This one then stops.
+  constexpr void outgrow(ClockAbstraction finer) {
+    if (!stopped()) {
+      wanted_ = std::move(finer);
+      is_outgrown_ = true;
+    }
+  }
+  [[nodiscard]] constexpr bool is_outgrown() const { return is_outgrown_; }
+  [[nodiscard]] constexpr const ClockAbstraction& wanted() const { return wanted_; }
+
+  /// Whether a win, or a loss, is one of the real game for all settings.
+  constexpr bool counts(bool is_won) {
+    return !stopped() && (is_won ? !encoding.numbers().is_corner : encoding.numbers().is_exact);
+  }
+  /// Once true, results mean nothing.
+  constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
+
+ private:
+  ClockAbstraction wanted_;
+  bool is_outgrown_ = false;
+};
+
+/// Within its scope one player picks every signal, so a game is a search for a run.
+class Solitaire {
+ public:
+  constexpr Solitaire(SymbolicArena& arena, Player player)
+      : arena_(arena),
+        observed_(std::exchange(arena.observed, arena.bdds.constant(true))),
+        inputs_(std::exchange(arena.inputs, arena.observed)),
+        outputs_(std::exchange(arena.outputs, arena.observed)),
+        courteous_(std::exchange(arena.courteous, arena.observed)),
+        legal_(arena.legal) {
+    (player == Player::controller ? arena.outputs : arena.inputs) = observed_ & inputs_ & outputs_;
+    if (player == Player::controller) {
+      std::swap(arena.legal, arena.courteous);
+    }
+  }
+  Solitaire(const Solitaire&) = delete;
+  Solitaire& operator=(const Solitaire&) = delete;
+  constexpr ~Solitaire() {
+    arena_.observed = observed_;
+    arena_.inputs = inputs_;
+    arena_.outputs = outputs_;
+    arena_.courteous = courteous_;
+    arena_.legal = legal_;
+  }
+
+ private:
+  SymbolicArena& arena_;
+  Function observed_;
+  Function inputs_;
+  Function outputs_;
+  Function courteous_;
+  Function legal_;
+};
+
+/// `moves`, kept to `wanted` wherever some value of the outputs in the cube `choices` meets both.
+/// Under Moore semantics an output meets it only if it does for every input.
+constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wanted,
+                            const Function& choices) {
+  if (moves.implies(wanted)) {
+    return moves;
+  }
+  wanted = arena.choices(wanted);
+  return moves & (wanted | !arena.bdds.and_exists(moves, wanted, choices));
+}
+
+/// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
+template <class Use>
+constexpr void with_arena(const Program& program, const List<Wire>& conditions,
+                          NumberAbstraction numbers, Budget& budget, Use use,
+                          VariableLayout layout = VariableLayout::plain) {
+  // The first order is mostly good, and these arenas are too short-lived to repay sifting.
+  // Words are large in any order.
+  constexpr Index nodes_worth_sifting = 600'000;
+  ClockAbstraction abstraction(program, std::move(numbers));
+  for (bool again = true; again && !budget.stopped();) {
+    SymbolicArena arena(program, conditions, abstraction, budget, layout);
+    arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
+    use(arena);
+    again = arena.is_outgrown();
+    abstraction = arena.wanted();
+  }
+}
+
+/// Calls `use(arena)` with the numbers ever more precise, from `first` to `last`, until it returns
+/// true or the arena is exact. Tells whether that happened. `corner` has the settings for which
+/// `program` was made, if it was.
+template <class Use>
+constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Precision first,
+                           Precision last, const Letter* corner, Budget& budget, Use use,
+                           VariableLayout layout = VariableLayout::plain) {
+  std::uint64_t tried = unlimited;
+  bool is_settled = false;
+  for (Precision next = first; next <= last && !is_settled && !budget.stopped();
+       next = static_cast<Precision>(static_cast<Index>(next) + 1)) {
+    NumberAbstraction numbers = abstract_numbers(program, conditions, next, budget);
+    const std::uint64_t kind =
+        pair_key(numbers.facts.size(), numbers.atoms.size() + numbers.copied.members().size());
+    if (std::exchange(tried, kind) == kind && !numbers.is_exact) {
+      continue;
+    }
+    if (numbers.is_corner = corner != nullptr; numbers.is_corner) {
+      numbers.settings = *corner;
+    }
+    with_arena(
+        program, conditions, std::move(numbers), budget,
+        [&](SymbolicArena& arena) { is_settled = use(arena) || arena.encoding.numbers().is_exact; },
+        layout);
+  }
+  return is_settled;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/zielonka_tree.hpp ----
+// The Zielonka tree of a condition on which colours recur (Zielonka, 1998). It has the shape of the
+// fixpoint that solves the game, and of the memory that a winner needs.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A node is a set of colours, and node 0 has them all. Its children are the largest subsets with
+/// the opposite outcome. Equal sets are one node.
+class ZielonkaTree {
+ public:
+  struct Node {
+    bool wins = false;  ///< If exactly its colours recur.
+    List<Index> children{};
+  };
+
+  /// In `logic`, bit i means that colour i recurs.
+  constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
+      : colours_(indices(colour_count)) {
+    bdds_.charge(&budget);
+    BitSet all;
+    for (const Index colour : colours_) {
+      all.set(colour);
+    }
+    const Bdd accepted = encode(logic, condition);
+    labels_.intern(all);
+    while (nodes_.size() < labels_.size() && fits() && !budget.stopped()) {
+      const BitSet label = labels_[nodes_.size()];
+      Node node{bdds_.contains(accepted, label)};
+      Bdd opposite = bdds_.both(node.wins ? !accepted : accepted, subsets(label));
+      while (!opposite.is_false() && fits() && !budget.stopped()) {
+        const BitSet largest = greatest(opposite);
+        node.children.push_back(labels_.intern(largest));
+        opposite = bdds_.without(opposite, subsets(largest));
+      }
+      nodes_.push_back(std::move(node));
+    }
+    bdds_.charge(nullptr);
+  }
+
+  /// False if it was too large to build.
+  [[nodiscard]] constexpr bool fits() const { return labels_.size() <= most_nodes; }
+  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
+  constexpr const Node& operator[](Index node) const { return nodes_[node]; }
+
+  /// The colours that `node` has and its child lacks.
+  [[nodiscard]] constexpr List<Index> dropped(Index node, Index child) const {
+    List<Index> found = labels_[node].members();
+    found.erase_if([&](Index colour) { return labels_[child].test(colour); });
+    return found;
+  }
+
+ private:
+  static constexpr Index most_nodes = 1U << 13U;
+
+  constexpr Bdd encode(const Logic& logic, Wire wire) {
+    List<Bdd> values(logic.size());
+    const auto value = [&](Wire read) { return Bdd{values[read.gate()].id ^ (read.id & 1U)}; };
+    for (const Index number : logic.cone({wire})) {
+      const Gate& gate = logic[number];
+      if (gate.kind == Gate::Kind::bit) {
+        values[number] = bdds_.variable(gate.first);
+      } else if (gate.kind == Gate::Kind::conjunction) {
+        values[number] = bdds_.both(value(gate.operand(0)), value(gate.operand(1)));
+      }
+    }
+    return value(wire);
+  }
+
+  constexpr Bdd subsets(const BitSet& label) {
+    List<Index> others = colours_;
+    others.erase_if([&](Index colour) { return label.test(colour); });
+    return bdds_.cube(others, {});
+  }
+
+  // The last of `sets` in dictionary order, which no other contains.
+  [[nodiscard]] constexpr BitSet greatest(Bdd sets) const {
+    BitSet found = labels_[0];
+    while (!sets.is_constant()) {
+      const bool has = !bdds_.high(sets).is_false();
+      found.set(bdds_.top(sets), has);
+      sets = has ? bdds_.high(sets) : bdds_.low(sets);
+    }
+    return found;
+  }
+
+  Bdds bdds_;
+  List<Index> colours_;
+  Interner<BitSet> labels_;
+  List<Node> nodes_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/emerson_lei.hpp ----
+// Games in which the controller must keep to safe moves and meet any condition on which colours
+// recur (Hausmann, Lehaut and Piterman, 2024). Each node of the Zielonka tree is one fixpoint: a
+// greatest where its colours win, and a least where they lose.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Sets of moves. The safe ones are `active` and `passive`.
+struct MoveRules {
+  Function active{};
+  /// It reads no output, so it can wait until they are quantified.
+  Function passive = !Function{};
+  Function released{};          ///< They win at once, safe or not.
+  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
+};
+
+/// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
+/// controller has won it, because they make progress in a game further up. Sets of moves are kept
+/// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
+class EmersonLeiSolver {
+ public:
+  /// `colours` are sets of moves.
+  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, MoveRules rules,
+                             List<Function> colours)
+      : arena_(arena),
+        bdds_(arena.bdds),
+        tree_(tree),
+        rules_(std::move(rules)),
+        colours_(std::move(colours)),
+        games_(tree.size()) {
+    binding_ = !answerable(rules_.released, rules_.released);
+    lawful_ = !bdds_.and_exists(binding_, !rules_.passive, arena_.inputs);
+    games_[0] = {true, bdds_.constant(true)};
+  }
+
+  [[nodiscard]] constexpr const MoveRules& rules() const { return rules_; }
+
+  /// The states from which the controller wins without leaving `care`. Once the initial state is
+  /// lost, it may stop with a set that lacks that state.
+  constexpr Function solve(const Function& care) { return solve(0, care, {}); }
+
+  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
+  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
+  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
+  ///
+  /// Where a winning node has several children, `turns[node][child]` are the states in which that
+  /// child is played. The turn must pass to the next child with each move that has a colour which
+  /// the child lacks.
+  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
+                              const Function& allowed, const Function& choices) {
+    Choice choice{allowed, choices};
+    choose(0, winning, {}, turns, choice);
+    return choice.moves;
+  }
+
+  /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
+  /// turn may last forever and lose, which takes one pass for each.
+  constexpr bool wins_all(const Function& invariant, const List<List<Function>>& turns) {
+    if (turns[0].empty()) {
+      return solve(invariant) == invariant;
+    }
+    const Function kept = arena_.transitions.into(invariant);
+    const Function all_turns = rules_.active;
+    bool wins = true;
+    for (Index at = 0; at < turns[0].size() && wins; ++at) {
+      const Index child = enter(0, at);
+      const Function own = invariant & turns[0][at];
+      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
+      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
+    }
+    rules_.active = all_turns;
+    return wins;
+  }
+
+ private:
+  // A least fixpoint grows by layers: one step, or else the states that one child wins.
+  struct Layer {
+    Function below{};
+    Index child = none;
+    Function waiting{};  // What that child wins.
+  };
+  struct Choice {
+    Function allowed{};
+    Function outputs{};
+    Function moves{};
+    Function answered{};  // Where `moves` has one.
+    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
+  };
+  struct Game {
+    bool is_made = false;
+    Function coloured{};  // The moves with only its colours.
+
+    // Its last least fixpoint, for the strategy.
+    Function won{};
+    Function reached{};
+    List<Layer> layers{};
+  };
+
+  // Under Mealy semantics: the states and inputs for which some output is in both.
+  constexpr Function answerable(const Function& moves, const Function& more) {
+    if (arena_.is_moore()) {
+      return moves & more;
+    }
+    return bdds_.and_exists(moves, more, arena_.outputs);
+  }
+  constexpr Function forced(const Function& answered, const Function& care) {
+    if (arena_.is_moore()) {
+      return care & arena_.controllable(answered | !binding_);
+    }
+    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
+    return care & lawful_ & !lost;
+  }
+
+  constexpr Function into(const Function& states) {
+    if (rules_.care.is_true()) {
+      return arena_.transitions.into(states);
+    }
+    return arena_.into(states, rules_.care);
+  }
+
+  constexpr Function staying(Index node, const Function& states) {
+    return games_[node].coloured & into(states);
+  }
+
+  constexpr Function leaving(Index node, Index child) {
+    Function moves = bdds_.constant(false);
+    for (const Index colour : tree_.dropped(node, child)) {
+      moves |= colours_[colour];
+    }
+    return moves;
+  }
+
+  constexpr Index enter(Index node, Index position) {
+    const Index child = tree_[node].children[position];
+    if (!games_[child].is_made) {
+      const Function kept = !leaving(node, child);
+      games_[child] = {true, games_[node].coloured & kept};
+    }
+    return child;
+  }
+
+  constexpr Function solve(Index node, const Function& care, const Function& won) {
+    if (tree_[node].wins) {
+      return greatest(node, care, won);
+    }
+    return least(node, care, won);
+  }
+
+  constexpr Function step(Index node, const Function& won, const Function& states) {
+    return won | answerable(rules_.active, staying(node, states));
+  }
+
+  // Where the controller can stay in the node's game, or win.
+  constexpr Function lasting(Index node, Function states, const Function& won) {
+    for (Function before; states != before && !arena_.stopped() && !is_lost(node, states);) {
+      before = states;
+      states = forced(step(node, won, states), states);
+    }
+    return states;
+  }
+  constexpr bool is_lost(Index node, const Function& states) const {
+    return node == 0 && !states.meets(arena_.initial);
+  }
+
+  constexpr Function passing(Index node, Index child, const Function& states) {
+    const Function moves = games_[node].coloured & leaving(node, child);
+    return moves & into(states);
+  }
+
+  constexpr Function greatest(Index node, const Function& care, const Function& won) {
+    const Index count = tree_[node].children.size();
+    Function states = lasting(node, care, won);
+    for (Index at = 0, settled = 0; settled < count && !arena_.stopped() && !is_lost(node, states);
+         at = (at + 1) % count) {
+      const Index child = enter(node, at);
+      const Function kept =
+          least(child, states, won | answerable(rules_.active, passing(node, child, states)));
+      ++settled;
+      if (kept != states) {
+        settled = 0;
+        states = lasting(node, kept, won);
+      }
+    }
+    return states;
+  }
+
+  constexpr Function least(Index node, const Function& care, const Function& won) {
+    List<Layer> layers;
+    Index next = 0;
+    Function reached = bdds_.constant(false);
+    for (Function arriving = won; reached != care && !arena_.stopped();) {
+      Layer layer{reached};
+      Function grown = reached | forced(arriving, care);
+      // A child's game is costly, so they take turns, and the first that adds a state ends the
+      // layer.
+      const Index count = tree_[node].children.size();
+      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
+        layer.child = enter(node, next);
+        layer.waiting = greatest(layer.child, care, arriving);
+        grown |= layer.waiting;
+      }
+      if (grown == reached) {
+        break;
+      }
+      layers.push_back(std::move(layer));
+      reached = grown;
+      arriving = step(node, won, reached);
+    }
+    games_[node].won = won;
+    games_[node].reached = reached;
+    games_[node].layers = std::move(layers);
+    return reached;
+  }
+
+  // Adds the moves in `target` wherever no better one has been found.
+  constexpr void offer(const Function& target, Choice& choice) {
+    Function moves = target & choice.allowed;
+    if (arena_.is_moore()) {
+      choice.offered |= moves;
+      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
+    }
+    moves &= !choice.answered;
+    choice.answered |= bdds_.exists(moves, choice.outputs);
+    choice.moves |= moves;
+  }
+
+  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
+  // that suits the present layer, keeps the layers of the present state out of the diagrams.
+  constexpr void choose(Index node, const Function& winning, const Function& won,
+                        const List<List<Function>>& turns, Choice& choice) {
+    const List<Index>& children = tree_[node].children;
+    if (!tree_[node].wins) {
+      descend(node, winning, won, turns, choice);
+      return;
+    }
+    if (children.empty()) {
+      offer(staying(node, winning), choice);
+      return;
+    }
+    const Choice before = choice;
+    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
+      const Function passes = passing(node, enter(node, at), winning);
+      Choice own = before;
+      offer(passes, own);
+      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
+      if (children.size() == 1) {
+        choice = own;
+        return;
+      }
+      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
+      if (node != 0) {
+        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
+        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
+      }
+    }
+  }
+
+  constexpr void descend(Index node, const Function& winning, const Function& won,
+                         const List<List<Function>>& turns, Choice& choice) {
+    if (games_[node].won != won || games_[node].reached != winning) {
+      least(node, winning, won);
+    }
+    games_[node].reached = {};
+    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
+      offer(staying(node, layer.below), choice);
+      if (layer.child == none) {
+        continue;
+      }
+      Function arriving;
+      if (!tree_[layer.child].children.empty()) {
+        arriving = step(node, won, layer.below);
+      }
+      choose(layer.child, layer.waiting, arriving, turns, choice);
+    }
+  }
+
+  SymbolicArena& arena_;
+  BddManager& bdds_;
+  const ZielonkaTree& tree_;
+  MoveRules rules_;
+  Function lawful_;   // The states in which no binding input breaks the passive rules.
+  Function binding_;  // Where the controller is not released.
+  List<Function> colours_;
+  List<Game> games_;  // By node.
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/attractor.hpp ----
+// The states from which one player can force a wanted move.
+//
+// A plain step adds the states in which he arrives at once, wherever in their cells the clocks are.
+// A wait adds those in which he can always either arrive or make one particular clock advance,
+// since no clock advances forever. If neither adds a state, but a step would add a part of one,
+// then the abstraction is too coarse, and is refined. So the result is exact at the real bounds.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Attractor {
+ public:
+  /// States in which the player can reach a lower level, or else take a `waiting` move and stay.
+  struct Wait {
+    Function states{};
+    Function waiting{};
+    /// In a cooperative game: the moves by which the two players together would end the wait.
+    Function helpful{};
+  };
+  /// A level with no wait is a plain step. A state in several waits belongs to the first.
+  struct Level {
+    Function reached{};  ///< With all lower levels.
+    List<Wait> waits{};
+    Function descending{};  ///< The moves that are won, or lead to a lower level.
+  };
+
+  /// `player` wants a `won` move after only `allowed` ones. Only states in `care` count, and an
+  /// allowed move from one that is not won must stay in `care`.
+  constexpr Attractor(SymbolicArena& arena, Player player, Function care, Function won,
+                      const Function& allowed)
+      : arena_(arena),
+        player_(player),
+        care_(std::move(care)),
+        won_(std::move(won)),
+        allowed_(allowed & !won_),
+        reached_(arena.bdds.constant(false)),
+        arriving_(won_) {}
+
+  [[nodiscard]] constexpr const Function& reached() const { return reached_; }
+  [[nodiscard]] constexpr const List<Level>& levels() const { return levels_; }
+  [[nodiscard]] constexpr const Function& won() const { return won_; }
+  /// The moves that are won, or lead to a state that has been reached.
+  [[nodiscard]] constexpr const Function& arriving() const { return arriving_; }
+
+  /// Runs to the fixpoint, or until one of `enough` has been reached.
+  constexpr const Function& complete(const Function& enough = {}) {
+    while (!reached_.meets(enough) && grow()) {
+    }
+    return reached_;
+  }
+
+  /// Adds a level, unless the fixpoint has been reached.
+  constexpr bool grow() {
+    if (reached_ == care_) {
+      return false;
+    }
+    const Function open = care_ & !reached_;
+    const Function step = arena_.force(player_, arriving_);
+    const Function inside = open & step & arena_.clocks.possible();
+    if (inside.is_false() || arena_.stopped()) {
+      return false;
+    }
+    const Function outside = open & !step & arena_.clocks.possible();
+    const Function touched = arena_.bdds.exists(inside, arena_.clocks.ends());
+    if (const Function whole = touched & arena_.clocks.throughout(step); !whole.is_false()) {
+      add({reached_ | whole});
+    } else if (!add_waits(timed_waits(inside, outside))) {
+      refine(inside, outside, touched);
+    }
+    return !arena_.stopped();
+  }
+
+  /// Adds a level of waits that were found elsewhere, unless they hold no new state.
+  constexpr bool add_waits(List<Wait> waits) {
+    Level level{reached_};
+    for (Wait& wait : waits) {
+      if (!wait.states.implies(level.reached)) {
+        level.reached |= wait.states;
+        level.waits.push_back(std::move(wait));
+      }
+    }
+    const bool grew = !level.waits.empty() && !arena_.stopped();
+    if (grew) {
+      add(std::move(level));
+    }
+    return grew;
+  }
+
+  /// The moves by which the states of level `rank` wait.
+  constexpr Function waiting(Index rank) {
+    Function moves = arena_.bdds.constant(false);
+    Function taken = moves;
+    for (const Wait& wait : levels_[rank].waits) {
+      const Function stays = arena_.into(wait.states, care_);
+      moves |= wait.states & !taken & wait.waiting & allowed_ & stays;
+      taken |= wait.states;
+    }
+    return moves;
+  }
+
+  /// The moves that are allowed, and lead to no higher level than `rank`.
+  constexpr Function staying(Index rank) {
+    return allowed_ & arena_.into(levels_[rank].reached, care_);
+  }
+
+  /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
+  /// that has helpful moves takes only those.
+  constexpr Function progress(bool helping) {
+    Function moves = arena_.bdds.constant(false);
+    for (Index rank = levels_.size(); rank-- > 0;) {
+      const Level& level = levels_[rank];
+      Function useful = level.descending | waiting(rank);
+      if (helping && !level.waits.empty() && !level.waits[0].helpful.is_false()) {
+        useful = level.waits[0].helpful;
+      }
+      moves = arena_.bdds.ite(level.reached, useful, moves);
+    }
+    return moves;
+  }
+
+  /// Checks each level by one plain step, with none of the shortcuts that found it.
+  constexpr bool is_sound() {
+    Function below = arena_.bdds.constant(false);
+    for (const Level& level : levels_) {
+      const Function descends = won_ | (allowed_ & arena_.transitions.into(below));
+      Function proved = below | surely_forced(descends);
+      for (const Wait& wait : level.waits) {
+        Function stays = arena_.transitions.into(wait.states);
+        stays &= allowed_ & wait.waiting;
+        if (wait.states.implies(below | surely_forced(descends | stays))) {
+          proved |= wait.states;
+        }
+      }
+      if (!level.reached.implies(proved)) {
+        return false;
+      }
+      below = level.reached;
+    }
+    return true;
+  }
+
+ private:
+  constexpr Function surely_forced(const Function& moves) {
+    return arena_.clocks.throughout(arena_.force(player_, moves));
+  }
+
+  constexpr void add(Level level) {
+    reached_ = level.reached;
+    level.descending = arriving_;
+    levels_.push_back(std::move(level));
+    arriving_ = won_ | (allowed_ & arena_.into(reached_, care_));
+  }
+
+  // Waits for clocks that must end their cells somewhere in `inside`. A controller that is yet to
+  // be chosen gets all of them in one level, or it would start a timer only because that one's wait
+  // was found first.
+  constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
+    const List<Clocks::Clock>& clocks = arena_.clocks.all();
+    List<Wait> waits;
+    for (Index tried = 0; tried < clocks.size(); ++tried) {
+      const Clocks::Clock& clock = clocks[next_clock_];
+      const Function ends = arena_.encoding.ends_cell(clock.reg);
+      const Function at_end = arena_.bdds.and_exists(inside, ends, arena_.clocks.ends());
+      if (at_end.meets(outside & !ends)) {
+        if (const Function kept = waiting_for(clock, at_end); kept.meets(at_end)) {
+          waits.push_back({kept, clock.advancing});
+        }
+      }
+      if (!waits.empty() && (player_ == Player::environment || !arena_.obeyed.is_true())) {
+        break;
+      }
+      next_clock_ = (next_clock_ + 1) % clocks.size();
+    }
+    return waits;
+  }
+
+  // A greatest fixpoint. It is given up once it has lost all of `wanted`.
+  constexpr Function waiting_for(const Clocks::Clock& clock, const Function& wanted) {
+    const Function open = care_ & !reached_;
+    const Function waiting = clock.advancing & allowed_;
+    Function kept =
+        open & arena_.bdds.exists(clock.advancing, arena_.observed & arena_.inputs &
+                                                       arena_.outputs & arena_.clocks.ends());
+    for (Function before; kept != before && kept.meets(wanted) && !arena_.stopped();) {
+      before = kept;
+      kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));
+    }
+    return kept;
+  }
+
+  constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
+    // It takes a loop on which no clock ends its cell.
+    const Function calm = outside & arena_.clocks.calm();
+    const auto can_wait = [&](const Function& advancing) {
+      const Function waiting = advancing & allowed_;
+      Function kept = touched;
+      for (Function before; kept != before && !arena_.stopped();) {
+        before = kept;
+        const Function staying = waiting & arena_.into(kept, care_ & !reached_);
+        const Function waits = arena_.force(player_, arriving_ | staying);
+        kept &= arena_.bdds.and_exists(waits, calm, arena_.clocks.ends());
+      }
+      return kept;
+    };
+    arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside, can_wait)());
+  }
+
+  SymbolicArena& arena_;
+  Player player_;
+  Function care_;
+  Function won_;
+  Function allowed_;
+  Function reached_;
+  Function arriving_;
+  List<Level> levels_;
+  Index next_clock_ = 0;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/gr1.hpp ----
+// Generalised reactivity games (Piterman, Pnueli and Sa'ar, 2006): the controller must keep to safe
+// moves and, if each fairness condition recurs, make each goal recur.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Each is a set of moves.
+struct Gr1Condition {
+  Function safe{};
+  List<Function> fairness{};
+  List<Function> goals{};
+  /// The controller may wait for an unfair environment only where a fair one could end the wait
+  /// (Majumdar, Piterman and Schmuck, "Environmentally-friendly GR(1) synthesis", 2019).
+  bool is_cooperative = false;
+  Function hopeless{};  ///< The states exempt from that, as no run from them keeps the assumptions.
+};
+
+class Gr1Solver {
+ public:
+  /// Some states that the environment wins, beyond those of earlier losses.
+  struct Loss {
+    Function states{};
+    Function moves{};          ///< The controller's moves that avoided all earlier losses.
+    Index goal = none;         ///< That the environment can keep from it; or else:
+    Box<Attractor> forcing{};  ///< How it forces a move outside `moves`.
+  };
+
+  /// `care` holds the initial state, and safe moves do not leave it.
+  constexpr Gr1Solver(SymbolicArena& arena, Gr1Condition condition, const Function& care)
+      : arena_(arena),
+        condition_(std::move(condition)),
+        winning_(care & arena.bdds.exists(arena.clocks.possible(), arena.clocks.ends())),
+        moves_(condition_.safe) {}
+
+  /// Whether the controller wins from the initial state. It means nothing if the arena has stopped.
+  constexpr bool solve() {
+    const Index goal_count = condition_.goals.size();
+    pursuits_.reserve(goal_count);
+    while (pursuits_.size() < goal_count) {
+      pursuits_.push_back({});
+    }
+    bool is_won = exclude_forced_losses();
+    for (Index goal = 0, settled = 0; is_won && settled < goal_count;
+         goal = (goal + 1) % goal_count) {
+      const Function lost = winning_ & !pursue(goal);
+      ++settled;
+      if (!lost.is_false()) {
+        settled = 0;
+        losses_.push_back({lost, moves_, goal});
+        is_won = exclude(lost) && exclude_forced_losses();
+      }
+    }
+    return is_won;
+  }
+
+  // After a win:
+  [[nodiscard]] constexpr const Function& winning() const { return winning_; }
+  /// The safe moves that stay in `winning()`, from its states.
+  [[nodiscard]] constexpr const Function& moves() const { return moves_; }
+  /// How the controller gets to a goal, or keeps a fairness condition from recurring.
+  [[nodiscard]] constexpr Attractor& pursuit(Index goal) const { return *pursuits_[goal]; }
+
+  // After a loss, whose last part holds the initial state:
+  [[nodiscard]] constexpr const List<Loss>& losses() const { return losses_; }
+  [[nodiscard]] constexpr const Gr1Condition& condition() const { return condition_; }
+
+  /// For each fairness condition, how the environment meets it in `loss` while it denies the goal.
+  constexpr List<Box<Attractor>> denials(const Loss& loss) {
+    List<Function> fairness = condition_.fairness;
+    if (fairness.empty()) {
+      fairness.push_back(arena_.bdds.constant(true));
+    }
+    const Function denied = arena_.transitions.into(loss.states) & !condition_.goals[loss.goal];
+    List<Box<Attractor>> found;
+    for (const Function& fair : fairness) {
+      found.push_back({});
+      found.back()
+          .emplace(arena_, Player::environment, loss.states, (!loss.moves) | (denied & fair),
+                   denied)
+          .complete();
+    }
+    return found;
+  }
+
+  /// Checks that the environment has a strategy for each loss.
+  constexpr bool losses_are_sound() {
+    bool sound = true;
+    for (const Loss& loss : losses_) {
+      if (loss.forcing) {
+        sound = sound && loss.forcing->is_sound();
+        continue;
+      }
+      for (const Box<Attractor>& denial : denials(loss)) {
+        sound = sound && denial->reached() == loss.states && denial->is_sound();
+      }
+    }
+    return sound;
+  }
+
+ private:
+  // Tells whether the initial state is still in play.
+  constexpr bool exclude(const Function& lost) {
+    if (arena_.stopped() || lost.meets(arena_.initial)) {
+      return false;
+    }
+    moves_ &= !arena_.into(lost, winning_);
+    winning_ &= !lost;
+    return true;
+  }
+
+  constexpr bool exclude_forced_losses() {
+    Loss loss{.moves = moves_};
+    loss.states = loss.forcing.emplace(arena_, Player::environment, winning_, !moves_, moves_)
+                      .complete(arena_.initial);
+    if (loss.states.is_false()) {
+      return !arena_.stopped();
+    }
+    losses_.push_back(std::move(loss));
+    return exclude(losses_.back().states);
+  }
+
+  // Waiting for the environment is the last resort: it is costly to compute, and a controller
+  // should not lean on an assumption where it can act.
+  constexpr Function pursue(Index goal) {
+    Attractor& pursuit = pursuits_[goal].emplace(arena_, Player::controller, winning_,
+                                                 moves_ & condition_.goals[goal], moves_);
+    while (pursuit.complete() != winning_ && add_unfair_wait(pursuit)) {
+    }
+    return pursuit.reached();
+  }
+
+  // Adds the states in which the environment cannot meet one fairness condition before `pursuit`
+  // arrives. The condition that served last is tried first.
+  constexpr bool add_unfair_wait(Attractor& pursuit) {
+    const Function open = winning_ & !pursuit.reached();
+    const Function delaying = !pursuit.arriving();
+    for (Index tried = 0; tried < condition_.fairness.size(); ++tried) {
+      const Function& fair = condition_.fairness[next_fair_];
+      Attractor escape(arena_, Player::environment, open, delaying & (fair | !moves_), delaying);
+      Attractor::Wait wait{open & !escape.complete(), !fair};
+      if (condition_.is_cooperative) {
+        keep_a_way_out(wait, pursuit.arriving());
+      }
+      if (pursuit.add_waits({wait})) {
+        return true;
+      }
+      next_fair_ = (next_fair_ + 1) % condition_.fairness.size();
+    }
+    return false;
+  }
+
+  // Shrinks `wait` until the players together can get from each of its states to `arriving`.
+  constexpr void keep_a_way_out(Attractor::Wait& wait, const Function& arriving) {
+    while (!wait.states.is_false() && !arena_.stopped()) {
+      const Function inside = arena_.into(wait.states, winning_);
+      const Function staying = moves_ & wait.waiting & inside;
+      const Function allowed = arena_.choices(arriving | staying) & arena_.courteous;
+      Function helped;
+      {
+        const Solitaire together(arena_, Player::controller);
+        Attractor help(arena_, Player::controller, wait.states,
+                       allowed & (arriving | condition_.hopeless), allowed);
+        helped = help.complete();
+        wait.helpful = help.progress(false);
+      }
+      if (helped == wait.states) {
+        return;
+      }
+      const Function kept = arriving | (staying & arena_.into(helped, winning_));
+      Attractor escape(arena_, Player::environment, helped, !kept, !arriving);
+      wait.states = helped & !escape.complete();
+    }
+  }
+
+  SymbolicArena& arena_;
+  Gr1Condition condition_;
+  Function winning_;
+  Function moves_;
+  List<Box<Attractor>> pursuits_;
+  List<Loss> losses_;
+  Index next_fair_ = 0;
+};
+
+/// The states from which some run meets a condition, and the moves that such runs take.
+struct Viability {
+  Function states{};
+  Function moves{};
+};
+
+/// Both are empty unless the initial state is viable. `care` is as for Gr1Solver.
+constexpr Viability viability(SymbolicArena& arena, Gr1Condition condition, const Function& care) {
+  const Solitaire together(arena, Player::controller);
+  Gr1Solver solver(arena, std::move(condition), care);
+  if (!solver.solve()) {
+    return {};
+  }
+  return {solver.winning(), solver.moves() & solver.winning()};
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/sharing.hpp ----
+// Timers whose conditions exclude each other become one: a phase, and the time since it began.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Every wire that `objective` names.
+constexpr List<Wire*> wires_of(Objective& objective) {
+  List<Wire*> wires;
+  for (List<Condition>* conditions :
+       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed,
+        &objective.preferences, &objective.covers}) {
+    for (Condition& condition : *conditions) {
+      wires.push_back(&condition.holds);
+    }
+  }
+  for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
+    for (Recurrence& recurrence : *all) {
+      wires.append({&recurrence.holds, &recurrence.owed});
+      for (Condition& member : recurrence.members) {
+        wires.push_back(&member.holds);
+      }
+    }
+  }
+  for (Wire& colour : objective.colours) {
+    wires.push_back(&colour);
+  }
+  return wires;
+}
+
+template <class Conditions>
+constexpr List<Wire> holding(const Conditions& conditions) {
+  return mapped(conditions, [](const auto& condition) { return condition.holds; });
+}
+
+/// The new monitors agree with the old ones up to and with the first step at which some of
+/// `premises` fails. So a timer that one of the `lasting` wires reads, which must stay right after
+/// that, stays as it is. So does one that only a cover reads.
+class TimerSharing {
+ public:
+  constexpr TimerSharing(Objective& objective, List<Wire> premises, List<Wire> lasting,
+                         Budget& budget)
+      : objective_(objective),
+        old_(objective.monitors),
+        premises_(std::move(premises)),
+        lasting_(std::move(lasting)),
+        budget_(budget) {}
+
+  constexpr void operator()() {
+    const List<List<Timer>> groups = exclusive_groups();
+    if (groups.empty() || budget_.stopped()) {
+      return;
+    }
+    Program shared{old_.signals, old_.semantics};
+    Embedding embedding(shared, old_);
+    List<bool> kept(old_.registers.size(), true);
+    for (const List<Timer>& group : groups) {
+      declare(group, groups.size() == 1, shared, embedding);
+      for (const Timer& timer : group) {
+        kept[timer.reg] = false;
+      }
+    }
+    embedding.copy_registers(kept);
+    for (Index at = 0; at < groups.size(); ++at) {
+      add_rules(groups[at], 2 * at, shared, embedding);
+    }
+    for (Wire* wire : wires_of(objective_)) {
+      *wire = embedding.wire(*wire);
+    }
+    shared.valid = embedding.wire(old_.valid);
+    embedding.copy_names();
+    old_ = std::move(shared);
+  }
+
+ private:
+  struct Timer {
+    Index reg = 0;
+    Wire counts{};     // It is incremented in this step.
+    Wire runs{};       // It is not 0 after this step.
+    Wire untouched{};  // No rule applies.
+  };
+
+  // The timers that only start, count and stop, and are only compared with numbers.
+  constexpr List<Timer> candidates() {
+    List<Wire> required = premises_;
+    for (const Condition& preference : objective_.preferences) {
+      // The check knows no guide, and must find the same groups.
+      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
+                                                                          : preference.holds);
+    }
+    required.append(holding(objective_.goals));
+    required.append(holding(objective_.fairness));
+    required.append(objective_.colours);
+    List<bool> usable = live_registers(old_, required);
+    const List<bool> pinned = live_registers(old_, lasting_);
+    for (Index number = 0; number < old_.logic.size(); ++number) {
+      if (const Gate& gate = old_.logic[number];
+          gate.reads_register() && gate.kind != Gate::Kind::at_least) {
+        usable[gate.first] = false;
+        usable[gate.kind == Gate::Kind::leads ? gate.second : gate.first] = false;
+      }
+    }
+    List<Timer> timers;
+    for (Index reg = 0; reg < usable.size(); ++reg) {
+      const Register& own = old_.registers[reg];
+      bool fits = usable[reg] && !pinned[reg] && own.kind == Register::Kind::timer && is_clock(own);
+      Timer timer{reg, false_wire, false_wire, true_wire};
+      for (Index at = own.rules.size(); fits && at-- > 0;) {
+        const Rule& rule = own.rules[at];
+        const bool counts = rule.action == Rule::Action::increment;
+        fits = counts || (rule.action == Rule::Action::set && rule.value <= 1);
+        timer.counts = old_.logic.choose(rule.when, counts ? true_wire : false_wire, timer.counts);
+        timer.runs = old_.logic.choose(
+            rule.when, counts || rule.value == 1 ? true_wire : false_wire, timer.runs);
+        timer.untouched = old_.logic.both(!rule.when, timer.untouched);
+      }
+      if (fits) {
+        timers.push_back(timer);
+      }
+    }
+    return timers;
+  }
+
+  constexpr List<List<Timer>> exclusive_groups() {
+    const List<Timer> timers = candidates();
+    List<List<Timer>> groups;
+    if (timers.size() < 2) {
+      return groups;
+    }
+    NumberAbstraction numbers = abstract_numbers(old_, premises_, Precision::rough, budget_);
+    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_, std::move(numbers)), budget_);
+    const Function legal = encoding.legal();
+    const Function premise = encoding.all(premises_) & legal;
+    List<Function> occupied;
+    for (const Timer& timer : timers) {
+      const Function started = encoding(old_.logic.at_least(timer.reg, 1));
+      if (started.meets(encoding(timer.untouched))) {
+        continue;
+      }
+      const Function runs = encoding(timer.runs);
+      const Function possible = premise & runs;
+      Index group = 0;
+      while (group < groups.size() && possible.meets(occupied[group])) {
+        ++group;
+      }
+      if (group == groups.size()) {
+        groups.push_back({});
+        occupied.push_back({});
+      }
+      groups[group].push_back(timer);
+      occupied[group] |= runs;
+    }
+    groups.erase_if([](const List<Timer>& group) { return group.size() < 2; });
+    return groups;
+  }
+
+  // The condition that a timer is named after.
+  [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
+    std::string_view name = old_.registers[timer.reg].name;
+    for (const std::string_view suffix : {"_time", "_age"}) {
+      name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
+    }
+    return name;
+  }
+
+  // What the timers have in common: the one or two signals or arrays that they read, with the index
+  // if that is the same for all. Any other name would be true of only one of them.
+  [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
+    List<Text> subjects;
+    List<Index> elements;
+    for (const Index number : old_.logic.cone(mapped(group, &Timer::counts))) {
+      if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
+        const Signal& signal = old_.signals.owner(gate.first);
+        const Text& subject = signal.array.empty() ? signal.name : signal.array;
+        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
+        elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
+      }
+    }
+    sort_unique(elements);
+    Text stem = "shared";
+    if (!subjects.empty() && subjects.size() <= 2) {
+      stem = separated(subjects, "_");
+    }
+    if (elements.size() == 1) {
+      stem += Text("_") + decimal(elements[0]);
+    }
+    return stem;
+  }
+
+  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
+                         Embedding& embedding) {
+    const Index phase = shared.registers.size();
+    Text stem;
+    if (!is_alone) {
+      stem = stem_of(group) + "_";
+    }
+    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
+                   group.size()};
+    which.values.push_back("none");
+    which.meaning = "which timed condition holds";
+    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
+                   Register::Kind::timer};
+    timer.meaning = "shared";
+    for (Index member = 0; member < group.size(); ++member) {
+      const Register& own = old_.registers[group[member].reg];
+      which.values.push_back(subject_of(group[member]));
+      timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
+      timer.most = own.most > timer.most ? own.most : timer.most;
+      for (const Constant& constant : own.constants) {
+        timer.constants.erase_if(
+            [&](const Constant& other) { return other.name == constant.name; });
+        timer.constants.push_back(constant);
+      }
+      const Wire is_on = shared.logic.equals(phase, member + 1);
+      for (Index number = 0; number < old_.logic.size(); ++number) {
+        const Gate& gate = old_.logic[number];
+        if (gate.kind == Gate::Kind::at_least && gate.first == group[member].reg) {
+          const Wire long_enough =
+              shared.logic.at_least(phase + 1, gate.second < 2 ? 0 : gate.second);
+          embedding.replace(
+              number, gate.second > own.most ? false_wire : shared.logic.both(is_on, long_enough));
+        }
+      }
+    }
+    shared.registers.append({std::move(which), std::move(timer)});
+  }
+
+  static constexpr void add_rules(const List<Timer>& group, Index phase, Program& shared,
+                                  Embedding& embedding) {
+    List<Wire> lasting;
+    List<Wire> running;
+    for (Index member = 0; member < group.size(); ++member) {
+      running.push_back(embedding.wire(group[member].runs));
+      const Wire was_on = shared.logic.equals(phase, member + 1);
+      lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
+      shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
+    }
+    const Wire some_runs = shared.logic.any(running);
+    List<Rule>& rules = shared.registers[phase + 1].rules;
+    rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
+    rules.push_back({some_runs, Rule::Action::set, 1});
+    if (some_runs == true_wire) {
+      shared.registers[phase].rules.back().when = true_wire;
+    } else {
+      shared.registers[phase].rules.push_back({});
+      rules.push_back({});
+    }
+  }
+
+  Objective& objective_;
+  Program& old_;
+  List<Wire> premises_;
+  List<Wire> lasting_;
+  Budget& budget_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/joint_goals.hpp ----
+// Goals that are met together become one, so that fewer take turns.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// A goal leads another if each step that pays its debt also meets the other, as a walk signal
+/// needs the green light that a car waits for. Both then recur exactly if they recur at once: the
+/// leader is either paid again and again, or in the end never owed.
+constexpr void join_goals(Objective& objective, Budget& budget) {
+  Program& monitors = objective.monitors;
+  List<Recurrence>& goals = objective.goals;
+  if (goals.size() < 2 || !some(monitors.registers, is_clock)) {
+    return;
+  }
+  List<Wire> rules;
+  for (const List<Condition>* conditions :
+       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed}) {
+    rules.append(holding(*conditions));
+  }
+  const Allowance allowance(budget, allowance::glance);
+  List<Wire> read = rules;
+  read.append(holding(goals));
+  read.append(mapped(goals, &Recurrence::owed));
+  NumberAbstraction numbers = abstract_numbers(monitors, read, Precision::rough, budget);
+  ProgramEncoding encoding(monitors, read, ClockAbstraction(monitors, std::move(numbers)), budget);
+  const Function safe = encoding.all(rules);
+  List<Index> leader = indices(goals.size());
+  for (Index at = 0; at < goals.size(); ++at) {
+    const Function pays = safe & encoding.all({goals[at].owed, goals[at].holds});
+    for (Index other = 0; other < goals.size() && leader[at] == at; ++other) {
+      if (other != at && leader[other] == other && pays.implies(encoding(goals[other].holds)) &&
+          !budget.stopped() && total_of(leader, [&](Index own) { return own == other; }) == 1) {
+        leader[other] = at;
+      }
+    }
+  }
+  List<Recurrence> joint;
+  for (Index at = 0; at < goals.size(); ++at) {
+    if (leader[at] != at) {
+      continue;
+    }
+    Recurrence whole = goals[at];
+    for (Index other = 0; other < goals.size(); ++other) {
+      if (other != at && leader[other] == at) {
+        whole.members.resize(whole.members.size() + (whole.members.empty() ? 1 : 0),
+                             {goals[at].holds, goals[at].source});
+        whole.members.push_back({goals[other].holds, goals[other].source});
+        whole.holds = monitors.logic.both(whole.holds, goals[other].holds);
+        whole.owed = monitors.logic.either(whole.owed, goals[other].owed);
+      }
+    }
+    joint.push_back(std::move(whole));
+  }
+  goals = std::move(joint);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/reduction.hpp ----
+// From "the assumptions imply the guarantees" to a game with one set of safe moves.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+enum class Reading : std::uint8_t {
+  /// The controller is never the first to break a safety rule. A win is a win.
+  strict,
+  /// It may be, if it can then force the environment to break an assumption. This one is exact.
+  implication,
+};
+
+/// Whether the two readings can differ.
+constexpr bool has_two_readings(const Objective& objective) {
+  return !objective.guaranteed.empty() &&
+         !(objective.assumed.empty() && objective.fairness.empty() &&
+           objective.assumed_limits.empty());
+}
+
+/// The objective with shared timers, and with a bit for "broken so far" on each side that needs
+/// one.
+class Reduction {
+ public:
+  /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
+  constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
+      : objective(std::move(given)) {
+    share_timers(reading, budget);
+    join_goals(objective, budget);
+    Logic& logic = objective.monitors.logic;
+    releases = may_release && objective.is_only_initial;
+    if (!releases) {
+      was_excused = latch(objective.assumed, "assumption_broken", excused);
+    }
+    safe = objective.unconditional;
+    List<Condition> excusable = objective.strict;
+    if (reading == Reading::strict) {
+      excusable.append(objective.guaranteed);
+    } else {
+      Wire failed;
+      latch(objective.guaranteed, "guarantee_broken", failed);
+      objective.goals.push_back({logic.either(excused, !failed)});
+      objective.deadlines.clear();
+    }
+    for (const Condition& condition : excusable) {
+      safe.push_back({logic.either(excused, condition.holds), condition.source});
+    }
+    excusable_ = holding(excusable);
+  }
+
+  Objective objective;
+  List<Condition> safe;
+  Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
+  Wire was_excused = false_wire;  ///< The same before this step.
+
+  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
+  List<Index> unread{};   ///< Registers that only the strategy reads. `care` leaves them free.
+
+  /// The same game for one choice of the settings.
+  [[nodiscard]] constexpr Reduction at(const Letter& settings) const {
+    Reduction own = *this;
+    own.unread.clear();  // They are pruned below.
+    List<Wire*> wires = wires_of(own.objective);
+    wires.append({&own.excused, &own.was_excused});
+    for (Condition& condition : own.safe) {
+      wires.push_back(&condition.holds);
+    }
+    for (Wire& wire : own.excusable_) {
+      wires.push_back(&wire);
+    }
+    own.objective.monitors = pruned(objective.monitors, wires, &settings);
+    return own;
+  }
+
+  /// The conditions that decide the order of the variables.
+  [[nodiscard]] constexpr List<Wire> ties() const {
+    List<Wire> wires = excusable_;
+    for (const List<Condition>* conditions : {&objective.unconditional, &objective.assumed,
+                                              &objective.guaranteed, &objective.preferences}) {
+      wires.append(holding(*conditions));
+    }
+    wires.append(holding(objective.fairness));
+    wires.append(holding(objective.goals));
+    wires.append(objective.colours);
+    if (objective.monitors.logic.has_terms()) {  // Each comparison that is read must be known.
+      for (const List<Recurrence>* all : {&objective.goals, &objective.deadlines}) {
+        wires.append(mapped(*all, &Recurrence::owed));
+        wires.append(holding(*all));
+      }
+    }
+    return wires;
+  }
+
+  /// What a move must meet unless an assumption has been broken.
+  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
+
+  constexpr Function safe_moves(SymbolicArena& arena) const {
+    Function moves = arena.encoding(excused);
+    moves |= all_of(arena, excusable_);
+    moves &= arena.encoding.in_range(Role::output);
+    return moves & all_of(arena, holding(objective.unconditional));
+  }
+
+  constexpr Gr1Condition condition(SymbolicArena& arena) const {
+    ProgramEncoding& encoding = arena.encoding;
+    const Function is_excused = encoding(excused);
+    Gr1Condition result{safe_moves(arena)};
+    for (const Recurrence& fair : objective.fairness) {
+      result.fairness.push_back(encoding(fair.holds));
+    }
+    for (const Recurrence& goal : objective.goals) {
+      result.goals.push_back(is_excused | encoding(goal.holds));
+    }
+    return result;
+  }
+
+  /// States that hold the initial one, and that `safe_moves` do not leave.
+  /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
+  /// so it is made only if `must_search`.
+  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
+                          bool must_search) const {
+    if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
+      return arena.encoding.valid();
+    }
+    if (!objective.unconditional.empty()) {
+      return arena.invariant(safe_moves, unread);
+    }
+    Function beyond = arena.encoding(was_excused);
+    beyond &= arena.encoding.valid();
+    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), unread);
+  }
+
+ private:
+  // Where some guarantees outlast the assumptions, timers may rely on those alone.
+  constexpr void share_timers(Reading reading, Budget& budget) {
+    List<Wire> premises;
+    List<Wire> lasting;
+    for (const Condition& condition : objective.unconditional) {
+      const bool is_kept =
+          objective.keeps_guarantees && condition.source.kind == Statement::Kind::guarantee;
+      (is_kept ? premises : lasting).push_back(condition.holds);
+    }
+    if (!objective.keeps_guarantees) {
+      premises = holding(objective.assumed);
+      premises.append(holding(objective.strict));
+    }
+    if (!objective.keeps_guarantees && reading == Reading::strict) {
+      premises.append(holding(objective.guaranteed));
+    }
+    TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
+  }
+
+  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
+  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
+    Interner<Wire> premises;
+    List<List<Wire>> conclusions;
+    for (const Wire wire : wires) {
+      const Gate& gate = objective.monitors.logic[wire.gate()];
+      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
+      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
+      conclusions.resize(premises.size());
+      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
+    }
+    List<Function> parts;
+    for (Index at = 0; at < premises.size(); ++at) {
+      const Function concluded = arena.encoding.all(conclusions[at]);
+      parts.push_back(concluded | arena.encoding(!premises[at]));
+    }
+    return conjunction(arena.bdds, std::move(parts));
+  }
+
+  // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
+  constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
+    Program& program = objective.monitors;
+    failed = !program.logic.all(holding(conditions));
+    if (failed == false_wire) {
+      return false_wire;
+    }
+    const Wire before = program.logic.at_least(program.registers.size(), 1);
+    Register bit{free_register_name(program, name)};
+    bit.rules.push_back({failed, Rule::Action::set, 1});
+    program.registers.push_back(std::move(bit));
+    failed = program.logic.either(before, failed);
+    return before;
+  }
+
+  List<Wire> excusable_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/colouring.hpp ----
+// A Reduction as an Emerson-Lei game.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// All that a Reduction asks of the limit of a run, as one condition on colours.
+class ColouredCondition {
+ public:
+  constexpr ColouredCondition(const Reduction& reduction, Budget& budget)
+      : colours_(reduction.objective.colours),
+        logic_(reduction.objective.limits),
+        tree_(build(reduction, budget)) {}
+
+  [[nodiscard]] constexpr const ZielonkaTree& tree() const { return tree_; }
+  [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
+
+  constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
+    return {arena, tree_, std::move(rules),
+            mapped(colours_, [&](Wire colour) { return arena.encoding(colour); })};
+  }
+
+ private:
+  constexpr Wire recurs(Wire colour) {
+    if (colour.is_constant()) {
+      return colour;
+    }
+    if (!colours_.contains(colour)) {
+      colours_.push_back(colour);
+    }
+    return logic_.letter_bit(colours_.find(colour));
+  }
+
+  constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {
+    Wire whole = logic_.all(holding(limits));
+    for (const Recurrence& recurrence : recurrences) {
+      whole = logic_.both(whole, recurs(recurrence.holds));
+    }
+    return whole;
+  }
+
+  constexpr ZielonkaTree build(const Reduction& reduction, Budget& budget) {
+    const Objective& objective = reduction.objective;
+    const Wire promised = all(objective.goals, objective.guaranteed_limits);
+    Wire condition = true_wire;
+    if (promised != true_wire) {
+      condition = logic_.either(promised, !all(objective.fairness, objective.assumed_limits));
+      condition = logic_.either(condition, recurs(reduction.was_excused));
+    }
+    return {logic_, condition, colours_.size(), budget};
+  }
+
+  List<Wire> colours_;
+  Logic logic_;
+  ZielonkaTree tree_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/settings.hpp ----
+// A game for all choices of the settings at once.
+
+namespace hintsynth::detail {
+
+/// The valid choices that are likeliest to lose: the defaults, all settings high, all low, and each
+/// one at the other end from the rest. A setting goes as far as the others let it.
+constexpr List<Letter> corners_of(const Program& program) {
+  List<const Signal*> settings;
+  for (const Signal& signal : program.signals) {
+    if (signal.role == Role::setting) {
+      settings.push_back(&signal);
+    }
+  }
+  const List<Index> registers(program.registers.size(), 0);
+  const auto push = [&](Letter& letter, const Signal& setting, bool is_high) {
+    Integer valid = setting.read(letter);
+    Integer beyond = is_high ? Integer{setting.last_value()} + 1 : -1;
+    for (Integer tried = beyond + (is_high ? -1 : 1); magnitude(beyond - valid) > 1;
+         tried = valid + (beyond - valid) / 2) {
+      setting.write(letter, static_cast<Index>(tried));
+      const bool fits =
+          Interpreter<PlainNumbers>(program, registers, letter).holds(program.valid).is_true();
+      (fits ? valid : beyond) = tried;
+    }
+    setting.write(letter, static_cast<Index>(valid));
+  };
+  List<Letter> corners(1);
+  for (Index pattern = 0; pattern < 2 * settings.size() + 2; ++pattern) {
+    Letter letter;
+    for (Index turn = 0; turn < 2 * settings.size(); ++turn) {
+      const Index at = turn % settings.size();
+      push(letter, *settings[at], (pattern % 2 == 0) != (pattern / 2 == at + 1));
+    }
+    if (!corners.contains(letter)) {
+      corners.push_back(std::move(letter));
+    }
+  }
+  return corners;
+}
+
+/// Calls `play(reduction, arena)`, which tells whether the controller wins, until a result counts:
+/// a win that is for all settings, or a loss in an exact arena. That call is the last. With
+/// `at_defaults`, no other settings count.
+template <class Play>
+constexpr void for_all_settings(Reduction& reduction, bool at_defaults, Budget& budget, Play play) {
+  bool is_won = false;
+  const auto settle = [&](Reduction& own, Precision first, Precision last, const Letter* corner) {
+    return with_arenas(own.objective.monitors, own.ties(), first, last, corner, budget,
+                       [&](SymbolicArena& arena) { return is_won = play(own, arena); });
+  };
+  const Program& program = reduction.objective.monitors;
+  const bool reads_settings =
+      program.signals.has_settings() && some(indices(program.logic.size()), [&](Index number) {
+        const Gate& gate = program.logic[number];
+        return gate.reads_letter() && program.signals.owner(gate.first).role == Role::setting;
+      });
+  if (!reads_settings) {
+    settle(reduction, Precision::rough, Precision::exact, nullptr);
+    return;
+  }
+  if (at_defaults) {
+    Reduction own = reduction.at({});
+    settle(own, Precision::rough, Precision::exact, nullptr);
+    return;
+  }
+  // A controller whose game had races needs them for its check too.
+  const bool has_races =
+      some(program.landmarks, [](const Landmark& own) { return !own.other.empty(); });
+  if (settle(reduction, has_races ? Precision::fine : Precision::rough, Precision::fine, nullptr)) {
+    return;
+  }
+  for (const Letter& corner : corners_of(program)) {
+    Reduction own = reduction.at(corner);
+    if ((settle(own, Precision::rough, Precision::data, &corner) && !is_won) || budget.stopped()) {
+      return;
+    }
+  }
+  settle(reduction, Precision::data, Precision::exact, nullptr);
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/problem/run.hpp ----
+// A run of a controller in which waiting is folded, so that its size does not grow with the tick.
+
+namespace hintsynth {
+
+/// The same inputs and outputs for some steps in a row.
+struct Stretch {
+  Letter letter{};
+  Index times = 1;
+
+  constexpr bool operator==(const Stretch&) const = default;
+};
+
+struct FoldedRun {
+  List<Stretch> prefix{};
+  List<Stretch> loop{};  ///< Repeats forever; empty if the run is finite.
+};
+
+/// Whether something can happen, and if so a run at whose last step it does.
+struct Witness {
+  Answer exists = Answer::unknown;
+  FoldedRun run{};
+};
+
+/// Adds steps to the end of `stretches`.
+constexpr void extend(List<Stretch>& stretches, const Letter& letter, Index times = 1) {
+  if (!stretches.empty() && stretches.back().letter == letter &&
+      times < none - stretches.back().times) {
+    stretches.back().times += times;
+  } else if (times > 0) {
+    stretches.push_back({letter, times});
+  }
+}
+
+/// `letters`, with equal neighbours joined.
+constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
+  List<Stretch> run;
+  for (const Letter& letter : letters) {
+    extend(run, letter);
+  }
+  return run;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/controller/simulation.hpp ----
+// Running a program for many steps at once: while only timers move, nothing need be evaluated.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+class Simulation {
+ public:
+  /// `program` must outlive this object.
+  constexpr explicit Simulation(const Program& program)
+      : program_(&program), registers_(program.registers.size(), 0) {}
+  constexpr Simulation(const Program& program, List<Index> registers)
+      : program_(&program), registers_(std::move(registers)) {}
+
+  [[nodiscard]] constexpr const Program& program() const { return *program_; }
+  [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
+  constexpr void go_to(const List<Index>& registers) {
+    registers_.clear();
+    registers_.append(registers);
+  }
+
+  /// The next step on `letter`, without taking it. It is valid until the next `advance`.
+  [[nodiscard]] constexpr Evaluation peek(const Letter& letter) const {
+    return {*program_, registers_, letter};
+  }
+
+  /// Takes from 1 to `most` steps on `letter`, in all of which each wire has the value that `peek`
+  /// gives it. It costs as much as one step.
+  constexpr Stretch advance(const Letter& letter, Index most = 1) {
+    Evaluation step = peek(letter);
+    return advance(step, most);
+  }
+  /// The same, for a step that `peek` gave.
+  constexpr Stretch advance(Evaluation& step, Index most) {
+    List<Index> next = step.next_registers();
+    Stretch taken{step.letter(), most == 1 ? 1 : steps_alike(step, next, most)};
+    for (Index reg = 0; reg < next.size(); ++reg) {
+      next[reg] = registers_[reg] + (next[reg] - registers_[reg]) * taken.times;
+    }
+    registers_ = std::move(next);
+    return taken;
+  }
+
+  /// Takes all steps of `inputs`, whose output bits are ignored. The result is cut short if
+  /// `budget` stops.
+  constexpr List<Stretch> play(const List<Stretch>& inputs, Budget& budget) {
+    detail::Lease lease(budget);
+    List<Stretch> run;
+    for (auto [letter, times] : inputs) {
+      while (times > 0 && budget.spend(program_->logic.size()) &&
+             lease.claim(2 * sizeof(Stretch))) {
+        const Stretch taken = advance(letter, times);
+        extend(run, taken.letter, taken.times);
+        times -= taken.times;
+      }
+    }
+    return run;
+  }
+  constexpr List<Stretch> play(const List<Stretch>& inputs) {
+    Budget budget;
+    return play(inputs, budget);
+  }
+
+  /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
+  /// are really taken are those on `letter`. It counts on `advance` taking as many.
+  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other,
+                                                Index most) const {
+    Evaluation step = peek(other);
+    const List<Index> next = peek(letter).next_registers();
+    return steps_with_same_tests(step, next, slopes_of(step, next), most);
+  }
+
+ private:
+  static constexpr std::int64_t curved = std::int64_t{1} << 40U;
+
+  // By how much each term grows from step to step, or `curved` if that may vary.
+  constexpr List<std::int64_t> slopes_of(Evaluation& step, const List<Index>& next) const {
+    const Logic& logic = program_->logic;
+    List<std::int64_t> slopes(logic.has_terms() ? logic.size() : 0, 0);
+    for (Index number = 0; number < slopes.size(); ++number) {
+      const Gate& gate = logic[number];
+      if (gate.is_term() && gate.reads_register()) {
+        slopes[number] = std::int64_t{next[gate.first]} - registers_[gate.first];
+      } else if (gate.kind == Gate::Kind::select) {
+        slopes[number] = slopes[(step.holds({gate.first}) ? gate.second : gate.third) / 2];
+      } else if (gate.kind == Gate::Kind::arithmetic) {
+        const std::int64_t left = slopes[gate.first / 2];
+        const std::int64_t right = slopes[gate.second / 2];
+        const bool adds =
+            gate.operation() <= Operator::difference && left != curved && right != curved;
+        slopes[number] = adds ? detail::calculated(gate.operation(), left, right)
+                         : left == 0 && right == 0 ? 0
+                                                   : curved;
+      }
+    }
+    return slopes;
+  }
+
+  // Each register moves at a constant rate of -1, 0 or 1 until it stops at an end of its range, or
+  // some comparison changes.
+  constexpr Index steps_alike(Evaluation& step, const List<Index>& next, Index most) const {
+    std::int64_t steps = most;
+    const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
+    const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
+    const List<std::int64_t> slopes = slopes_of(step, next);
+    const auto copies_moving = [&](const List<Rule>& rules) {
+      const Index at = step.applying(rules);
+      const Rule::Action action = at == none ? Rule::Action::set : rules[at].action;
+      return (action == Rule::Action::copy_register && rate(rules[at].value) != 0) ||
+             (action == Rule::Action::compute && slopes[rules[at].value / 2] != 0);
+    };
+    for (const Assignment& output : program_->outputs) {
+      limit(copies_moving(output.rules) ? 1 : steps);
+    }
+    for (Index reg = 0; reg < next.size(); ++reg) {
+      const Register& own = program_->registers[reg];
+      if (rate(reg) != 0) {
+        const Rule::Action action = own.rules[step.applying(own.rules)].action;
+        limit(action == Rule::Action::increment   ? own.most - registers_[reg]
+              : action == Rule::Action::decrement ? registers_[reg]
+                                                  : 1);
+      }
+      limit(copies_moving(own.rules) ? 1 : steps);
+    }
+    return steps_with_same_tests(step, next, slopes, steps);
+  }
+
+  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next,
+                                        const List<std::int64_t>& slopes,
+                                        std::int64_t steps) const {
+    const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
+    const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
+    // A comparison holds where its `gap` is 0 or more.
+    const auto limit_to_sign = [&](std::int64_t gap, std::int64_t slope) {
+      if (gap < 0 && slope > 0) {
+        limit((slope - 1 - gap) / slope);
+      } else if (gap >= 0 && slope < 0) {
+        limit(gap / -slope + 1);
+      }
+    };
+    for (Index number = 0; number < program_->logic.size() && steps > 1; ++number) {
+      const Gate& gate = program_->logic[number];
+      std::int64_t gap = 0;
+      std::int64_t slope = 0;
+      if (gate.kind == Gate::Kind::comparison) {
+        const std::int64_t left = slopes[gate.first / 2];
+        const std::int64_t right = slopes[gate.second / 2];
+        limit(left == curved || right == curved ? 1 : steps);
+        slope = left - right;
+        gap = slope == 0 ? 0 : step.value({gate.first});
+        gap -= slope == 0 ? 0 : step.value({gate.second});
+      } else if (gate.kind == Gate::Kind::leads) {
+        gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
+        slope = rate(gate.first) - rate(gate.second);
+      } else if (gate.tests_register()) {
+        gap = std::int64_t{registers_[gate.first]} - gate.second;
+        slope = rate(gate.first);
+      }
+      limit_to_sign(gap, slope);
+      if (gate.kind == Gate::Kind::equals || gate.kind == Gate::Kind::comparison) {
+        limit_to_sign(gap - 1, slope);
+      }
+    }
+    return static_cast<Index>(steps);
+  }
+
+  const Program* program_;
+  List<Index> registers_;
+};
+
+}  // namespace hintsynth
+
+// ---- hintsynth/symbolic/walk.hpp ----
+// Concrete runs in which the environment gets what it wants. Waiting is skipped, not stepped
+// through.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+class Walk {
+ public:
+  /// `excused` holds where an assumption is broken.
+  constexpr Walk(SymbolicArena& arena, const Letter& settings, Wire excused = false_wire)
+      : arena_(arena),
+        program_(arena.encoding.program()),
+        simulation_(program_),
+        letter_(settings) {
+    for (const Index bit : program_.signals.bits(Role::setting)) {
+      state_variables_.push_back(arena.encoding.letter_variable(bit));
+    }
+    state_variables_.append(arena.encoding.layout().guessed(true));
+    for (Index slot = 0; slot < arena.encoding.layout().slot_count(); ++slot) {
+      state_variables_.append(arena.encoding.variables(slot));
+    }
+    state_variables_.append(arena.bdds.support(arena.clocks.ends()));
+    for (const Index number : program_.logic.cone({excused})) {
+      for (const Clocks::Clock& clock : arena.clocks.all()) {
+        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
+          pressing_.push_back(clock.advancing);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
+  [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
+  /// Whether the last move taken is one of `moves`.
+  [[nodiscard]] constexpr bool took(const Function& moves) const {
+    return arena_.bdds.evaluate(moves, last_move_);
+  }
+  [[nodiscard]] constexpr bool is_in(const Function& states) const {
+    return holds(states, registers(), letter_);
+  }
+  /// Whether no numbers fit the moves that were wanted. That cannot happen in an exact arena.
+  [[nodiscard]] constexpr bool is_stuck() const { return is_stuck_; }
+  /// The steps so far. The next ones start a new list.
+  constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
+
+  /// Follows the environment's attractor, which holds the present state, up to and with a won move.
+  /// The controller keeps to `careful` moves while it can, and stalls. With `linger`, a won move
+  /// that only waits is repeated.
+  constexpr void follow(Attractor& attractor, const List<Function>& careful, bool linger = false) {
+    Index rank = none;
+    Function descending;
+    Function useful;
+    do {
+      if (const Index now = rank_in(attractor); now != rank) {
+        rank = now;
+        descending = attractor.levels()[rank].descending;
+        useful = descending | attractor.waiting(rank);
+      }
+      const Function state = present();
+      const bool can_descend = !forcing(state, at(state, descending)).is_false();
+      Function wanted = at(state, can_descend ? descending : useful);
+      List<Function> preferences{at(state, arena_.obeyed)};
+      // What was guessed about a clock may come true by waiting.
+      if (forcing(state, wanted).is_false() && ++detours_ < most_detours) {
+        wanted = at(state, attractor.staying(rank));
+        for (const Clocks::Clock& clock : arena_.clocks.all()) {
+          preferences.push_back(at(state, clock.advancing));
+        }
+      }
+      for (const Function& moves : careful) {
+        preferences.push_back(at(state, moves));
+      }
+      preferences.push_back(!at(state, descending));
+      const Letter letter = choose(forcing(state, wanted), preferences, state);
+      if (is_stuck_ = !holds(wanted, registers(), letter); is_stuck_) {
+        return;
+      }
+      take(letter, linger || !holds(attractor.won(), registers(), letter));
+    } while (!took(attractor.won()) && !arena_.stopped());
+  }
+
+ private:
+  static constexpr Index most_detours = 64;
+
+  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers,
+                                     const Letter& letter) const {
+    return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
+  }
+  constexpr Function at(const Function& state, const Function& moves) {
+    return arena_.bdds.restrict(moves, state);
+  }
+  constexpr Function present() {
+    const BitSet values = arena_.encoding.layout().values_of(registers(), letter_);
+    return state_in(arena_.bdds, state_variables_, values);
+  }
+
+  [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {
+    Index low = 0;
+    for (Index high = attractor.levels().size() - 1; low < high;) {
+      const Index middle = low + (high - low) / 2;
+      if (is_in(attractor.levels()[middle].reached)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  // The letters in `state` whose environment's side ensures `wanted`.
+  constexpr Function forcing(const Function& state, const Function& wanted) {
+    BddManager& bdds = arena_.bdds;
+    const Function legal = at(state, arena_.legal);
+    if (!arena_.is_moore()) {
+      return legal & bdds.forall(wanted, arena_.outputs);
+    }
+    const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
+    const Function moves = legal & wanted;
+    return moves & bdds.forall(answered, arena_.outputs);
+  }
+
+  // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts
+  // those numbers into the letter.
+  constexpr bool fit_atoms(Function& letters, List<Wire> literals, Index next) {
+    const Variables& layout = arena_.encoding.layout();
+    Theory theory(program_, arena_.encoding.budget(), &registers(), letter_);
+    if (letters.is_false() || theory.satisfy(literals) != Answer::yes) {
+      return false;
+    }
+    while (next < layout.atoms().size() && state_variables_.contains(layout.of_atom(next))) {
+      ++next;
+    }
+    if (next == layout.atoms().size()) {
+      letter_ = theory.with_solution(letter_);
+      return true;
+    }
+    const bool was_on = last_move_.test(layout.of_atom(next));
+    literals.push_back({});
+    for (const bool on : {was_on, !was_on}) {
+      Function fewer =
+          letters & (arena_.bdds.variable(layout.of_atom(next)) ^ arena_.bdds.constant(!on));
+      literals.back() = on ? layout.atoms()[next] : !layout.atoms()[next];
+      if (fit_atoms(fewer, literals, next + 1)) {
+        letters = std::move(fewer);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // One of `letters` in `state`. Each signal keeps its value if it can. But outputs first keep the
+  // environment's deadlines running, or the controller would seem not to try.
+  constexpr Letter choose(Function letters, const List<Function>& preferences,
+                          const Function& state) {
+    BddManager& bdds = arena_.bdds;
+    for (const Function& preference : preferences) {
+      if (letters.meets(preference)) {
+        letters &= preference;
+      }
+    }
+    if (!arena_.encoding.layout().atoms().empty()) {
+      const Allowance allowance(arena_.encoding.budget(), arena_.encoding.numbers().is_exact
+                                                              ? unlimited
+                                                              : allowance::fitting_numbers);
+      fit_atoms(letters, {}, 0);
+    }
+    for (const Signal& signal : program_.signals) {
+      for (Index next = 0; signal.role == Role::output && next < pressing_.size(); ++next) {
+        const Function going = letters & at(state, pressing_[next]);
+        letters = going.is_false() ? letters : going;
+      }
+      // A wide number stays near its last value by keeping its high bits.
+      for (Index at = 0; at < signal.width; ++at) {
+        const Index bit = signal.first_bit + (signal.is_wide() ? signal.width - 1 - at : at);
+        const Function on = bdds.variable(arena_.encoding.letter_variable(bit));
+        const Function kept = on ^ bdds.constant(!letter_.test(bit));
+        letters &= kept ^ bdds.constant(!letters.meets(kept));
+      }
+    }
+    if (!letters.is_false()) {
+      letter_ = arena_.encoding.layout().letter_in(bdds.pick(letters));
+    }
+    return letter_;
+  }
+
+  // Takes `letter` once; and if that only lets clocks advance, again until one ends its cell.
+  constexpr void take(const Letter& letter, bool may_repeat) {
+    const List<Index> next = simulation_.peek(letter).next_registers();
+    const ClockAbstraction& abstraction = arena_.encoding.abstraction();
+    Index most = may_repeat && next != registers() ? none : 1;
+    for (Index reg = 0; reg < next.size(); ++reg) {
+      const Index value = registers()[reg];
+      Index room = next[reg] == value ? none : 1;
+      if (room == 1 && !abstraction.cells(reg).empty()) {
+        room = abstraction.last_in(reg, abstraction.cell_of(reg, value)) - value;
+      }
+      most = room == 0 ? 1 : room < most ? room : most;
+    }
+    arena_.encoding.budget().spend(program_.logic.size());
+    last_move_ = arena_.encoding.layout().values_of(registers(), letter);
+    const Stretch taken = simulation_.advance(letter, most);
+    extend(steps_, taken.letter, taken.times);
+  }
+
+  SymbolicArena& arena_;
+  const Program& program_;
+  Simulation simulation_;
+  Letter letter_;  // The last one, or the settings alone.
+  bool is_stuck_ = false;
+  Index detours_ = 0;
+  List<Index> state_variables_;
+  List<Function> pressing_;  // For the clocks of the assumptions, the moves that advance them.
+  BitSet last_move_;
+  List<Stretch> steps_;
+};
+
+/// A run that the controller loses.
+struct Defeat {
+  FoldedRun run{};
+  Index goal = none;  ///< That the loop never meets; `none` if the last move is unsafe.
+  BitSet last_move{};
+};
+
+/// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
+constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver, Wire excused = false_wire) {
+  Walk walk(arena, arena.settings_in(solver.losses().back().states), excused);
+  Defeat defeat;
+  const Function& safe = solver.condition().safe;
+  for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
+    const Gr1Solver::Loss& loss = solver.losses()[at];
+    if (!walk.is_in(loss.states)) {
+      continue;
+    }
+    List<List<Stretch>> rounds;
+    Interner<List<Index>> starts;
+    Index repeated = none;
+    if (loss.forcing) {
+      walk.follow(*loss.forcing, {safe});
+    } else {
+      const List<Box<Attractor>> denials = solver.denials(loss);
+      for (bool held = true; held && repeated == none && !arena.stopped();) {
+        if (const Index start = starts.intern(walk.registers()); start < rounds.size()) {
+          repeated = start;
+        }
+        for (Index fair = 0; held && repeated == none && fair < denials.size(); ++fair) {
+          walk.follow(*denials[fair], {loss.moves, safe}, true);
+          held = walk.took(loss.moves) && !walk.is_stuck();
+        }
+        rounds.push_back(walk.take_steps());
+      }
+    }
+    rounds.push_back(walk.take_steps());
+    for (Index round = 0; round < rounds.size(); ++round) {
+      for (const Stretch& stretch : rounds[round]) {
+        extend(round < repeated ? defeat.run.prefix : defeat.run.loop, stretch.letter,
+               stretch.times);
+      }
+    }
+    if (repeated != none || !walk.took(safe)) {
+      defeat.goal = repeated == none ? none : loss.goal;
+      break;
+    }
+  }
+  defeat.last_move = walk.last_move();
+  return defeat;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/reach.hpp ----
+// Can a program make a condition true, and how?
+
+#include <cstdint>
+
+namespace hintsynth {
+
+/// Whether a Witness must hold its run. That can be long, where the answer alone is cheap.
+enum class Wanted : std::uint8_t { answer, run };
+
+namespace detail {
+
+/// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
+struct Sequel {
+  Wire always = true_wire;
+  List<Wire> recurring{};
+};
+
+/// The moves after which some inputs and outputs meet `sequel`.
+constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
+  Gr1Condition condition{arena.encoding(sequel.always)};
+  if (condition.safe.is_true() && sequel.recurring.empty()) {
+    return condition.safe;
+  }
+  for (const Wire wire : sequel.recurring) {
+    condition.goals.push_back(arena.encoding(wire));
+  }
+  return viability(arena, std::move(condition), arena.encoding.valid()).moves;
+}
+
+/// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
+constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
+                             Wire target, Wanted wanted = Wanted::run) {
+  Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
+  Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
+  // Where numbers are abstracted, only a run shows that some numbers fit.
+  if (witness.exists == Answer::yes && !arena.stopped() &&
+      (wanted == Wanted::run || !arena.encoding.numbers().is_exact)) {
+    Walk walk(arena, {});
+    walk.follow(search, {});
+    witness = {walk.is_stuck() ? Answer::unknown : Answer::yes, {walk.take_steps()}};
+  }
+  return witness;
+}
+
+/// A run to the last of the objective's covers after which the game is still won. With
+/// `keeps_premises` it can also go on to keep those. Unknown if the game is won only by making one
+/// fail.
+constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Budget& budget) {
+  Reduction reduction(std::move(objective), Reading::strict, budget);
+  if (reduction.objective.monitors.signals.has_settings()) {
+    reduction = reduction.at({});
+  }
+  const Objective& own = reduction.objective;
+  Witness found;
+  const auto search = [&](SymbolicArena& arena, const Function& winning, Function allowed) {
+    allowed = arena.choices(allowed);
+    if (keeps_premises) {
+      allowed &= moves_towards(arena, {!reduction.excused, holding(own.fairness)});
+    }
+    const Solitaire alone(arena, Player::environment);
+    Witness witness = search_run(arena, winning, allowed, own.covers.back().holds);
+    if (!arena.stopped() && winning.meets(arena.initial)) {
+      found = std::move(witness);
+    }
+  };
+  if (own.is_gr1()) {
+    with_arena(own.monitors, reduction.ties(), numbers_in_bits(own.monitors, Precision::exact),
+               budget, [&](SymbolicArena& arena) {
+                 Gr1Condition condition = reduction.condition(arena);
+                 const Function care = reduction.care(arena, condition.safe, false);
+                 if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
+                   search(arena, solver.winning(), solver.moves());
+                 }
+               });
+  } else if (const ColouredCondition condition(reduction, budget); condition.tree().fits()) {
+    SymbolicArena arena(own.monitors, reduction.ties(), ClockAbstraction::exact(own.monitors),
+                        budget);
+    const Function safe = reduction.safe_moves(arena);
+    const Function winning = condition.solver(arena, {safe}).solve(arena.invariant(safe));
+    search(arena, winning, safe & arena.transitions.into(winning));
+  }
+  return found;
+}
+
+}  // namespace detail
+
+/// For each of `targets`, a run at whose last step it holds, and at every step of which `kept`
+/// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
+/// The settings have their defaults. Waits cost the same however long they are.
+constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
+                                  Budget& budget, detail::Sequel sequel = {},
+ Wanted wanted = Wanted::run) {
+  using namespace detail;
+  if (targets.empty()) {
+    return {};
+  }
+  List<Wire> wires = targets;
+  wires.push_back(kept);
+  List<Wire*> handles{&sequel.always};
+  for (Wire& wire : sequel.recurring) {
+    handles.push_back(&wire);
+  }
+  for (Wire& wire : wires) {
+    handles.push_back(&wire);
+  }
+  const Letter defaults;
+  const List<Wire> roots = mapped(handles, [](const Wire* wire) { return *wire; });
+  Program closed = pruned(with_outputs_behind(program, roots), handles, &defaults);
+  closed.semantics = Semantics::mealy;
+
+  List<Witness> found(targets.size());
+  List<Wire> ties = wires;
+  ties.push_back(sequel.always);
+  if (closed.logic.has_terms()) {
+    ties.append(sequel.recurring);
+  }
+  const auto is_decided = [](const Witness& witness) { return witness.exists != Answer::unknown; };
+  const bool goes_on_anyhow = sequel.always == true_wire && sequel.recurring.empty();
+  with_arenas(
+      closed, ties, Precision::rough, Precision::exact, nullptr, budget,
+      [&](SymbolicArena& arena) {
+        const Solitaire alone(arena, Player::environment);
+        Function allowed = arena.obeyed & arena.encoding(wires.back());
+        allowed &= moves_towards(arena, sequel);
+        const Function care = arena.invariant(allowed);
+        for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
+          if (!is_decided(found[at])) {
+            Witness witness = search_run(arena, care, allowed, wires[at], wanted);
+            if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
+                                     arena.encoding.numbers().is_exact)) {
+              found[at] = std::move(witness);
+            }
+          }
+        }
+        return every(found, is_decided);
+      },
+      VariableLayout::paired);
+  for (Witness& witness : found) {
+    if (wanted == Wanted::run && closed.outputs.size() < program.outputs.size()) {
+      witness.run.prefix = Simulation(program).play(witness.run.prefix, budget);  // All outputs.
+      witness.exists = budget.stopped() ? Answer::unknown : witness.exists;
+    }
+  }
+  return found;
+}
+
+}  // namespace hintsynth
+
 // ---- hintsynth/examine/watcher.hpp ----
 // Runtime monitors: registers and wires that tell when a run breaks a statement. The page's
 // simulator, the check of a log and the monitors in generated code are all made of these.
@@ -21664,13 +27796,14 @@ class Watcher {
   /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
   /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
   /// misses a deadline, even if that was certain earlier.
-  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry) {
+  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry,
+                              bool must_be_exact = true) {
     const bool is_assumed = !alone.assumptions.empty();
     ObjectiveResult made = objective_of(
         alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
-    if (!made.applies || !objective.is_exact || (has_premises && !is_assumed)) {
+    if (!made.applies || (must_be_exact && !objective.is_exact) || (has_premises && !is_assumed)) {
       return false;
     }
     List<Condition> conditions = objective.assumed;
@@ -21694,6 +27827,21 @@ class Watcher {
     }
     embedding.copy_names();
     return true;
+  }
+
+  /// For a guarantee with a delay that is too long to keep a bit for each step. One timer will do
+  /// if each trigger that comes while it runs has broken the guarantee anyway.
+  constexpr bool by_one_timer(const Problem& alone, Entry& entry) {
+    Watcher trial(alone, budget_);
+    Entry strict;
+    Entry lenient;
+    return !alone.signals.has_settings() &&
+           trial.by_registers(alone, Overlap::forbidden, strict, false) &&
+           trial.by_registers(alone, Overlap::excused, lenient, false) &&
+           find_runs(trial.monitors, !lenient.broken, {strict.broken}, budget_, {},
+                     Wanted::answer)[0]
+                   .exists == Answer::no &&
+           by_registers(alone, Overlap::forbidden, entry, false);
   }
 
   /// That the run is now a bad prefix: no run of the formula's Büchi automaton is left. Every
@@ -21781,6 +27929,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     if (budget.spend(problem.formulas.size())) {
       const Allowance allowance(budget, work);
       is_watched = watcher.by_registers(alone, Overlap::followed, entry);
+    }
+    if (!is_watched && !alone.guarantees.empty()) {
+      const Allowance allowance(budget, work);
+      is_watched = watcher.by_one_timer(alone, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
       const Allowance allowance(budget, work);
@@ -23649,1493 +29801,6 @@ constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLine
   lines.add("#endif");
   lines.blank();
 }
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/bdd/node_table.hpp ----
-// The nodes of a BddManager: unique tables, garbage collection, and the exchange of two levels.
-
-#include <bit>
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// An edge is twice a node's number, plus one if complemented. Edge 0 is false and edge 1 is true.
-///
-/// Only references from outside are counted, so operations do no bookkeeping, and `collect` marks
-/// and sweeps. While levels are exchanged, references between nodes are counted too.
-///
-/// A compiler pays for each call in a constant expression, so what every step of an operation does
-/// goes through plain pointers into the lists.
-class NodeTable {
- public:
-  struct Node {
-    Index variable;  ///< `none` for the constant and for a free node.
-    Index low;       ///< Never complemented, which makes the form canonical.
-    Index high;
-    Index next;  ///< In its bucket, or in the list of free nodes.
-  };
-  /// Leaves the top three bits of an edge free.
-  static constexpr Index most_nodes = Index{1} << 28U;
-
-  constexpr explicit NodeTable(Budget& budget) : budget_(budget), lease_(budget) {
-    nodes_.push_back({none, 0, 0, 0});
-    references_.push_back(0);
-    levels_.push_back(none);
-    point();
-  }
-  NodeTable(const NodeTable&) = delete;
-  NodeTable& operator=(const NodeTable&) = delete;
-
-  /// Makes a variable at `level`, and moves those from there on down by one.
-  constexpr Index insert_variable(Index level) {
-    const Index variable = order_.size();
-    order_.push_back(variable);
-    levels_.push_back(level);
-    tables_.push_back({});
-    tables_.back().clear(least_buckets);
-    point();
-    for (Index at = variable; at > level; --at) {
-      place(order_[at - 1], at);
-    }
-    place(variable, level);
-    return variable;
-  }
-
-  [[nodiscard]] constexpr const Node& node(Index edge) const { return node_[edge / 2]; }
-  [[nodiscard]] constexpr Index low(Index edge) const { return node_[edge / 2].low ^ (edge & 1U); }
-  [[nodiscard]] constexpr Index high(Index edge) const {
-    return node_[edge / 2].high ^ (edge & 1U);
-  }
-  /// The depth of a variable in the order. That of `none`, and so of the constant, is `none`.
-  [[nodiscard]] constexpr Index level(Index variable) const { return level_[variable + 1]; }
-  [[nodiscard]] constexpr Index top_level(Index edge) const {
-    return level_[node_[edge / 2].variable + 1];
-  }
-  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
-  struct Split {
-    Index variable, level, left_low, left_high, right_low, right_high;
-  };
-  [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
-    const Node& a = node_[left / 2];
-    const Node& b = node_[right / 2];
-    const Index first = level_[a.variable + 1];
-    const Index second = level_[b.variable + 1];
-    if (first < second) {
-      return {a.variable, first, a.low ^ (left & 1U), a.high ^ (left & 1U), right, right};
-    }
-    return {b.variable,
-            second,
-            first == second ? a.low ^ (left & 1U) : left,
-            first == second ? a.high ^ (left & 1U) : left,
-            b.low ^ (right & 1U),
-            b.high ^ (right & 1U)};
-  }
-  /// `cube` without the variables above `level`.
-  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
-    while (level_[node_[cube / 2].variable + 1] < level) {
-      cube = node_[cube / 2].high ^ (cube & 1U);
-    }
-    return cube;
-  }
-  /// The variables from the root down.
-  [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
-  /// Nodes in use, counting garbage that is not collected yet.
-  [[nodiscard]] constexpr Index used() const { return used_; }
-  [[nodiscard]] constexpr Index used_by(Index variable) const { return table_[variable].count; }
-  /// One more than the highest number that a node has had.
-  [[nodiscard]] constexpr Index extent() const { return nodes_.size(); }
-  [[nodiscard]] constexpr bool is_free(Index edge) const {
-    return edge > 1 && node_[edge / 2].variable == none;
-  }
-  [[nodiscard]] constexpr bool is_held(Index edge) const { return reference_[edge / 2] != 0; }
-
-  constexpr void hold(Index edge) { ++reference_[edge / 2]; }
-  constexpr void drop(Index edge) { --reference_[edge / 2]; }
-
-  /// Whether `count` more nodes fit. If not, the budget has stopped.
-  constexpr bool has_room(Index count) { return used_ + count < capacity_ || grow(used_ + count); }
-
-  /// The edge for "if `variable` then `high` else `low`". There must be room for one node.
-  constexpr Index make(Index variable, Index low, Index high) {
-    if (low == high) {
-      return low;
-    }
-    const Index complement = low & 1U;
-    low ^= complement;
-    high ^= complement;
-    Table& table = table_[variable];
-    for (Index number = table.head(low, high); number != 0;) {
-      const Node& known = node_[number];
-      if (known.low == low && known.high == high) {
-        return 2 * number + complement;
-      }
-      number = known.next;
-    }
-    Index number = free_;
-    if (number == 0) {
-      number = nodes_.size();
-      nodes_.push_back({});
-      references_.push_back(0);
-    }
-    free_ = node_[number].next;
-    node_[number] = {variable, low, high, 0};
-    ++used_;
-    link(number);
-    return 2 * number + complement;
-  }
-
-  /// The nodes below and at `edge`, as plain edges, without the constant.
-  constexpr List<Index> reachable(Index edge) {
-    List<Index> found;
-    marks_.resize(nodes_.size(), false);
-    mark(edge, found);
-    for (Index at = 0; at < found.size(); ++at) {
-      mark(node(found[at]).low, found);
-      mark(node(found[at]).high, found);
-    }
-    for (const Index each : found) {
-      marks_[each / 2] = false;
-    }
-    budget_.spend(found.size() / 2);
-    return found;
-  }
-
-  /// Frees the nodes that no held edge leads to. The others keep their numbers.
-  constexpr void collect() {
-    marks_.resize(nodes_.size(), false);
-    for (Table& table : tables_) {
-      table.count = 0;
-    }
-    List<Index> pending;
-    for (Index number = 1; number < nodes_.size(); ++number) {
-      if (reference_[number] != 0) {
-        mark(2 * number, pending);
-      }
-      while (!pending.empty()) {
-        const Node& live = node(pending.pop_back());
-        ++table_[live.variable].count;
-        mark(live.low, pending);
-        mark(live.high, pending);
-      }
-    }
-    for (Table& table : tables_) {
-      table.clear(std::bit_ceil(std::exchange(table.count, 0) + least_buckets));
-    }
-    free_ = used_ = 0;
-    for (Index number = nodes_.size(); number-- > 1;) {
-      if (marks_[number]) {
-        marks_[number] = false;
-        ++used_;
-        link(number);
-      } else {
-        node_[number] = {none, 0, 0, free_};
-        free_ = number;
-      }
-    }
-    budget_.spend(nodes_.size() / 8 + used_ / 2);
-  }
-
-  /// Starts or ends the counting of references between nodes. There must be no garbage.
-  constexpr void count_inner_references(bool counted) {
-    const Index change = counted ? 1 : none;
-    for (const Node& each : nodes_) {
-      reference_[each.low / 2] += change;
-      reference_[each.high / 2] += change;
-    }
-  }
-
-  /// Exchanges the variables at `level` and below it, which no function has both of.
-  constexpr void exchange_unrelated(Index level) {
-    const Index upper = order_[level];
-    place(order_[level + 1], level);
-    place(upper, level + 1);
-  }
-
-  /// Exchanges the variables at `level` and below it, in place: each edge keeps its function
-  /// (Rudell, 1993). Inner references must be counted.
-  constexpr void exchange(Index level) {
-    const Index upper = order_[level];
-    const Index lower = order_[level + 1];
-    if (!has_room(2 * table_[upper].count)) {
-      return;
-    }
-    std::uint64_t steps = 1 + table_[upper].count / 4;
-    for (Index number = unlink_parents(upper, lower); number != 0; steps += 2) {
-      const Node old = node_[number];
-      const bool low_splits = node(old.low).variable == lower;
-      const bool high_splits = node(old.high).variable == lower;
-      const Index off = make_held(upper, low_splits ? low(old.low) : old.low,
-                                  high_splits ? low(old.high) : old.high);
-      const Index on = make_held(upper, low_splits ? high(old.low) : old.low,
-                                 high_splits ? high(old.high) : old.high);
-      release(old.low);
-      release(old.high);
-      node_[number] = {lower, off, on, 0};
-      link(number);
-      number = old.next;
-    }
-    if (Table& table = table_[upper]; table.buckets.size() > 4 * (table.count + least_buckets)) {
-      rehash(table, std::bit_ceil(table.count + least_buckets));
-    }
-    exchange_unrelated(level);
-    budget_.spend(steps);
-  }
-
- private:
-  // The nodes of one variable, in chained buckets.
-  struct Table {
-    List<Index> buckets{};
-    Index* bucket = nullptr;
-    Index mask = 0;
-    Index count = 0;
-
-    // `size` is a power of two.
-    constexpr void clear(Index size) {
-      buckets = List<Index>(size, 0);
-      bucket = buckets.data();
-      mask = size - 1;
-    }
-    [[nodiscard]] constexpr Index& head(Index low, Index high) const {
-      return bucket[((low * 0x9E3779B97F4A7C15ULL + high * 0xC2B2AE3D27D4EB4FULL) >> 32U) & mask];
-    }
-  };
-
-  static constexpr Index least_buckets = 4;
-  // A node, its count, its mark, its share of the buckets, and its entry in `compose`'s table.
-  static constexpr std::uint64_t bytes_per_node = 40;
-
-  constexpr void point() {
-    node_ = nodes_.data();
-    reference_ = references_.data();
-    table_ = tables_.data();
-    level_ = levels_.data();
-  }
-
-  constexpr void place(Index variable, Index level) {
-    order_[level] = variable;
-    level_[variable + 1] = level;
-  }
-
-  constexpr bool grow(Index needed) {
-    const Index capacity = std::bit_ceil(needed + 64);
-    if (capacity > most_nodes || !lease_.claim((capacity - capacity_) * bytes_per_node)) {
-      budget_.halt(Stop::memory);
-      return false;
-    }
-    capacity_ = capacity;
-    nodes_.reserve(capacity);
-    references_.reserve(capacity);
-    point();
-    return true;
-  }
-
-  constexpr void mark(Index edge, List<Index>& found) {
-    if (edge > 1 && !marks_[edge / 2]) {
-      marks_[edge / 2] = true;
-      found.push_back(edge & ~1U);
-    }
-  }
-
-  constexpr void link(Index number) {
-    Node& added = node_[number];
-    Table& table = table_[added.variable];
-    if (table.count++ > table.mask) {
-      rehash(table, 4 * (table.mask + 1));
-    }
-    Index& first = table.head(added.low, added.high);
-    added.next = first;
-    first = number;
-  }
-
-  constexpr void rehash(Table& table, Index buckets) {
-    const List<Index> old = static_cast<List<Index>&&>(table.buckets);
-    table.clear(buckets);
-    for (Index number : old) {
-      while (number != 0) {
-        Node& moved = node_[number];
-        Index& first = table.head(moved.low, moved.high);
-        const Index next = moved.next;
-        moved.next = first;
-        first = number;
-        number = next;
-      }
-    }
-  }
-
-  // Takes out the nodes of `upper` that have a child of `lower`, and returns them as a chain.
-  constexpr Index unlink_parents(Index upper, Index lower) {
-    Table& table = table_[upper];
-    Index chain = 0;
-    for (Index& first : table.buckets) {
-      for (Index* from = &first; *from != 0;) {
-        const Index number = *from;
-        Node& each = node_[number];
-        if (node(each.low).variable == lower || node(each.high).variable == lower) {
-          *from = each.next;
-          each.next = chain;
-          chain = number;
-          --table.count;
-        } else {
-          from = &each.next;
-        }
-      }
-    }
-    return chain;
-  }
-
-  constexpr Index make_held(Index variable, Index low, Index high) {
-    const Index before = used_;
-    const Index edge = make(variable, low, high);
-    if (used_ != before) {
-      hold(low);
-      hold(high);
-    }
-    hold(edge);
-    return edge;
-  }
-
-  // In an exchange, the children of a node that dies have new parents already, so none dies too.
-  constexpr void release(Index edge) {
-    const Index number = edge / 2;
-    if (--reference_[number] != 0 || number == 0) {
-      return;
-    }
-    Node& dead = node_[number];
-    Table& table = table_[dead.variable];
-    Index* from = &table.head(dead.low, dead.high);
-    while (*from != number) {
-      from = &node_[*from].next;
-    }
-    *from = dead.next;
-    --table.count;
-    --used_;
-    drop(dead.low);
-    drop(dead.high);
-    dead = {none, 0, 0, free_};
-    free_ = number;
-  }
-
-  Budget& budget_;
-  Lease lease_;
-  List<Node> nodes_;
-  List<Index> references_;
-  List<bool> marks_;  // All false between calls.
-  List<Table> tables_;
-  List<Index> order_;
-  List<Index> levels_;  // By variable plus one, so that `none` wraps round to entry 0.
-  Node* node_ = nullptr;
-  Index* reference_ = nullptr;
-  Table* table_ = nullptr;
-  Index* level_ = nullptr;
-  Index free_ = 0;
-  Index used_ = 0;
-  Index capacity_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/bdd/operations.hpp ----
-// The recursive operations of a BddManager, on bare edges, with their computed table (Brace, Rudell
-// and Bryant, 1990). Nothing is collected or reordered while one runs.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// An operation is cut short when the budget stops or the nodes pass a ceiling. It then returns
-/// some valid edge, and remembers nothing more.
-class BddOperations {
- public:
-  constexpr BddOperations(NodeTable& nodes, Budget& budget)
-      : nodes_(nodes), budget_(budget), lease_(budget), memos_(least_memos, Memo{}) {}
-
-  /// Call before each operation.
-  constexpr void begin(Index ceiling) {
-    ceiling_ = ceiling;
-    is_cut_ = false;
-    unfinished_.clear();
-  }
-  [[nodiscard]] constexpr bool is_cut() const { return is_cut_; }
-  /// The parts of the result that an operation had when it was cut short.
-  [[nodiscard]] constexpr const List<Index>& unfinished() const { return unfinished_; }
-
-  /// Forgets the results that involve a free node, or all of them.
-  constexpr void forget(bool all) {
-    for (Memo& memo : memos_) {
-      if (all || nodes_.is_free(memo.first & edge_mask) || nodes_.is_free(memo.second) ||
-          nodes_.is_free(memo.third) || nodes_.is_free(memo.result)) {
-        memo = {};
-      }
-    }
-    for (Index number = 0; number < images_.size(); ++number) {
-      if (all || nodes_.is_free(2 * number) || nodes_.is_free(images_[number].result)) {
-        images_[number] = {};
-      }
-    }
-    budget_.spend(memos_.size() / (all ? 32 : 4));
-  }
-
-  [[gnu::always_inline]] constexpr Index make(Index variable, Index low, Index high) {
-    const Index used = nodes_.used();
-    if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
-      return cut(low, high);
-    }
-    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
-      grow_memos();
-    }
-    return nodes_.make(variable, low, high);
-  }
-
-  constexpr Index conjoin(Index first, Index second) {
-    if (const Index plain = terminal_conjunction(first, second); plain != none) {
-      return plain;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
-      return known;
-    }
-    const Split parts = nodes_.split(left, right);
-    const Index low = conjoin(parts.left_low, parts.right_low);
-    const Index high = conjoin(parts.left_high, parts.right_high);
-    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
-  }
-  constexpr Index disjoin(Index first, Index second) {
-    return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
-  }
-
-  constexpr Index ite(Index condition, Index then, Index otherwise) {
-    if (condition < 2) {
-      return condition == 1 ? then : otherwise;
-    }
-    then = (then ^ condition) < 2 ? then ^ condition ^ 1U : then;
-    otherwise = (otherwise ^ condition) < 2 ? otherwise ^ condition : otherwise;
-    if (then == otherwise) {
-      return then;
-    }
-    if (then < 2) {
-      return conjoin(condition ^ 1U, otherwise ^ then) ^ then;
-    }
-    if (otherwise < 2) {
-      return conjoin(condition, then ^ otherwise) ^ otherwise;
-    }
-    // One form for the four that differ only by complements.
-    const bool swapped = (condition & 1U) != 0;
-    const Index complement = (swapped ? then : otherwise) & 1U;
-    const Index test = condition & ~1U;
-    const Index on = (swapped ? otherwise : then) ^ complement;
-    const Index off = (swapped ? then : otherwise) ^ complement;
-    if (const Index known = recall(test | ite_tag, on, off); known != none) {
-      return known ^ complement;
-    }
-    Split arms = nodes_.split(on, off);
-    const Split top = nodes_.split(test, arms.left_low == on ? off : on);
-    if (top.level < arms.level) {
-      arms = {top.variable, top.level, on, on, off, off};
-    }
-    const Index low = ite(top.left_low, arms.left_low, arms.right_low);
-    const Index high = ite(top.left_high, arms.left_high, arms.right_high);
-    return remember(test | ite_tag, on, off, make(top.variable, low, high)) ^ complement;
-  }
-
-  constexpr bool meets(Index first, Index second) {
-    if (const Index plain = terminal_conjunction(first, second); plain != none) {
-      return plain != 0;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left | meets_tag, right, 0); known != none) {
-      return known != 0;
-    }
-    const Split parts = nodes_.split(left, right);
-    const bool found =
-        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
-    return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
-  }
-
-  /// Whether they meet once the variables of `cube` are quantified in each.
-  constexpr bool meets_apart_from(Index first, Index second, Index cube) {
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (left < 2 || left == right) {
-      return left != 0;
-    }
-    const Split parts = nodes_.split(left, right);
-    cube = nodes_.from_level(cube, parts.level);
-    if (cube < 2) {
-      return meets(left, right);
-    }
-    if (const Index known = recall(left | meets_tag, right, cube); known != none) {
-      return known != 0;
-    }
-    const bool crosses = nodes_.node(cube).variable == parts.variable;
-    const bool found = (crosses && (meets_apart_from(parts.left_low, parts.right_high, cube) ||
-                                    meets_apart_from(parts.left_high, parts.right_low, cube))) ||
-                       meets_apart_from(parts.left_low, parts.right_low, cube) ||
-                       meets_apart_from(parts.left_high, parts.right_high, cube);
-    return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
-  }
-
-  constexpr Index and_exists(Index first, Index second, Index cube) {
-    const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (left == 0 || (left ^ right) == 1) {
-      return 0;
-    }
-    if (right == 1) {
-      return 1;
-    }
-    const Split parts = nodes_.split(left, right);
-    cube = nodes_.from_level(cube, parts.level);
-    if (cube < 2) {
-      return conjoin(left, right);
-    }
-    if (const Index known = recall(left | exists_tag, right, cube); known != none) {
-      return known;
-    }
-    const bool is_quantified = nodes_.node(cube).variable == parts.variable;
-    const Index low = and_exists(parts.left_low, parts.right_low, cube);
-    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
-      return remember(left | exists_tag, right, cube, low);
-    }
-    const Index high = and_exists(parts.left_high, parts.right_high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
-    return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
-  }
-
-  constexpr Index restrict(Index edge, Index care) {
-    if (edge < 2 || care < 2) {
-      return edge;
-    }
-    if ((edge ^ care) < 2) {
-      return edge ^ care ^ 1U;
-    }
-    const Index complement = edge & 1U;
-    edge ^= complement;
-    if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
-      return known ^ complement;
-    }
-    const Split parts = nodes_.split(edge, care);
-    Index result = 0;
-    if (parts.right_low == 0 || parts.right_high == 0) {
-      result = parts.right_low == 0 ? restrict(parts.left_high, parts.right_high)
-                                    : restrict(parts.left_low, parts.right_low);
-    } else if (parts.left_low == parts.left_high) {
-      result = restrict(edge, disjoin(parts.right_low, parts.right_high));
-    } else {
-      const Index low = restrict(parts.left_low, parts.right_low);
-      result = make(parts.variable, low, restrict(parts.left_high, parts.right_high));
-    }
-    return remember(edge | restrict_tag, care, 0, result) ^ complement;
-  }
-
-  /// What `compose` puts in place of each variable.
-  struct Replacement {
-    const List<Index>& edges;  ///< By variable; `none`, or past the end, for one that stays.
-    Index end_level;           ///< Nothing is replaced from this level down.
-    Index stamp;               ///< Equal stamps mean equal replacements. Never 0.
-  };
-
-  /// Its results have a table of their own that loses none, as each may stand for much work.
-  constexpr Index compose(Index edge, const Replacement& replacement) {
-    if (nodes_.top_level(edge) >= replacement.end_level) {
-      return edge;
-    }
-    if (is_cut_ || !budget_.spend()) {
-      return cut(0, 0);
-    }
-    if (edge / 2 >= images_.size()) {
-      images_.resize(nodes_.extent(), Image{});
-    }
-    if (const Image known = images_[edge / 2]; known.stamp == replacement.stamp) {
-      return known.result ^ (edge & 1U);
-    }
-    const NodeTable::Node node = nodes_.node(edge);
-    Index test = node.variable < replacement.edges.size() ? replacement.edges[node.variable] : none;
-    test = test == none ? make(node.variable, 0, 1) : test;
-    const Index low = test == 1 ? 0 : compose(node.low, replacement);
-    const Index high = test == 0 ? 0 : compose(node.high, replacement);
-    const Index result = ite(test, high, low);
-    if (is_cut_) {
-      return cut(low, high);
-    }
-    images_[edge / 2] = {replacement.stamp, result};
-    return result ^ (edge & 1U);
-  }
-
- private:
-  struct Memo {
-    Index first;  // With the operation's tag in its top bits.
-    Index second;
-    Index third;
-    Index result;
-  };
-  struct Image {
-    Index stamp;
-    Index result;
-  };
-  using Split = NodeTable::Split;
-
-  static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
-  static constexpr Index ite_tag = 2 * conjoin_tag;
-  static constexpr Index meets_tag = 3 * conjoin_tag;
-  static constexpr Index exists_tag = 4 * conjoin_tag;
-  static constexpr Index restrict_tag = 5 * conjoin_tag;
-  static constexpr Index edge_mask = conjoin_tag - 1;
-  static constexpr Index least_memos = 128;
-  static constexpr Index most_memos = Index{1} << 21U;
-
-  constexpr Index cut(Index low, Index high) {
-    is_cut_ = true;
-    for (const Index part : {low, high}) {
-      if (part > 1) {
-        unfinished_.push_back(part);
-      }
-    }
-    return 0;
-  }
-
-  [[nodiscard]] constexpr Memo& slot(Index first, Index second, Index third) const {
-    return memo_[((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
-                   third * 0x165667B19E3779F9ULL) >>
-                  32U) &
-                 mask_];
-  }
-
-  // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
-  [[gnu::always_inline]] constexpr Index recall(Index first, Index second, Index third) {
-    if (is_cut_ || !budget_.spend()) {
-      is_cut_ = true;
-      return 0;
-    }
-    const Memo& memo = slot(first, second, third);
-    return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
-  }
-  [[gnu::always_inline]] constexpr Index remember(Index first, Index second, Index third,
-                                                  Index result) {
-    if (!is_cut_) {
-      slot(first, second, third) = {first, second, third, result};
-    }
-    return result;
-  }
-
-  constexpr void grow_memos() {
-    if (!lease_.claim(std::uint64_t{3} * memos_.size() * sizeof(Memo))) {
-      is_cut_ = true;
-      return;
-    }
-    const List<Memo> old = static_cast<List<Memo>&&>(memos_);
-    memos_ = List<Memo>(4 * old.size(), Memo{});
-    memo_ = memos_.data();
-    mask_ = memos_.size() - 1;
-    for (const Memo& memo : old) {
-      slot(memo.first, memo.second, memo.third) = memo;
-    }
-  }
-
-  NodeTable& nodes_;
-  Budget& budget_;
-  Lease lease_;
-  List<Memo> memos_;  // Direct-mapped; a collision only costs time.
-  Memo* memo_ = memos_.data();
-  Index mask_ = least_memos - 1;
-  List<Image> images_;  // By node.
-  List<Index> unfinished_;
-  Index ceiling_ = none;
-  bool is_cut_ = false;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/bdd/sifting.hpp ----
-// Dynamic reordering by sifting (Rudell, 1993): each block of variables in turn is moved through
-// the order, and left where the diagrams were smallest.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-class Sifting {
- public:
-  /// A variable in `tied` stays just below the one that is above it. `nodes` must hold no garbage.
-  constexpr Sifting(NodeTable& nodes, const BitSet& tied, Budget& budget)
-      : nodes_(nodes), budget_(budget) {
-    for (Index level = 0; level < nodes.order().size(); ++level) {
-      const Index variable = nodes.order()[level];
-      if (level == 0 || !tied.test(variable)) {
-        blocks_.push_back({variable, 0});
-      }
-      ++blocks_.back().size;
-    }
-  }
-
-  /// Sifts the blocks, those with most nodes first, until about `steps` of work are spent.
-  /// Each node that is saved buys more.
-  constexpr void run(std::uint64_t steps) {
-    const std::uint64_t start = budget_.work();
-    const Index before = nodes_.used();
-    find_related();
-    List<Block> turns = blocks_;
-    sort(turns, [&](Block left, Block right) { return weight(left) > weight(right); });
-    nodes_.count_inner_references(true);
-    for (const Block block : turns) {
-      const std::uint64_t bought =
-          8 * std::uint64_t{before} + node_worth * (before - nodes_.used());
-      const std::uint64_t spent = budget_.work() - start;
-      if (budget_.stopped() || (spent > bought && spent - bought > steps)) {
-        break;
-      }
-      if (weight(block) > block.size) {
-        sift(blocks_.find(block));
-      }
-    }
-    nodes_.count_inner_references(false);
-  }
-
- private:
-  struct Block {
-    Index first = 0;  // Its top variable.
-    Index size = 0;
-    constexpr bool operator==(const Block&) const = default;
-  };
-  // A block turns back once the diagrams have grown by one part in this many.
-  static constexpr Index tolerated_growth = 6;
-  static constexpr std::uint64_t node_worth = 100;  // In steps of work.
-
-  [[nodiscard]] constexpr Index member(Block block, Index at) const {
-    return nodes_.order()[nodes_.level(block.first) + at];
-  }
-
-  // The nodes of a block's variables, or of those among them that are in `only`.
-  [[nodiscard]] constexpr Index weight(Block block, const BitSet* only = nullptr) const {
-    Index total = 0;
-    for (Index at = 0; at < block.size; ++at) {
-      const Index variable = member(block, at);
-      total += only == nullptr || only->test(variable) ? nodes_.used_by(variable) : 0;
-    }
-    return total;
-  }
-
-  // Two variables are related if some function depends on both. Others exchange for free.
-  constexpr void find_related() {
-    related_.resize(nodes_.order().size());
-    List<bool> covered(nodes_.extent(), false);
-    for (Index number = nodes_.extent(); number-- > 1;) {
-      if (covered[number] || !nodes_.is_held(2 * number)) {
-        continue;
-      }
-      BitSet support;
-      for (const Index edge : nodes_.reachable(2 * number)) {
-        covered[edge / 2] = true;
-        support.set(nodes_.node(edge).variable);
-      }
-      for (const Index variable : support.members()) {
-        related_[variable] |= support;
-      }
-    }
-  }
-
-  // Exchanges the blocks at `position` and below it.
-  constexpr void exchange(Index position) {
-    const Block upper = blocks_[position];
-    const Block lower = blocks_[position + 1];
-    const Index top = nodes_.level(upper.first);
-    for (Index risen = 0; risen < lower.size && budget_.reason() != Stop::memory; ++risen) {
-      for (Index level = top + upper.size + risen; level-- > top + risen;) {
-        if (related_[nodes_.order()[level]].test(nodes_.order()[level + 1])) {
-          nodes_.exchange(level);
-        } else {
-          nodes_.exchange_unrelated(level);
-        }
-      }
-    }
-    budget_.spend();
-    blocks_[position] = lower;
-    blocks_[position + 1] = upper;
-  }
-
-  constexpr void move(Index& position, Index target) {
-    while (position != target && budget_.reason() == Stop::no) {
-      exchange(position < target ? position++ : --position);
-    }
-  }
-
-  constexpr void sift(Index position) {
-    const Block block = blocks_[position];
-    const Index start = position;
-    BitSet related;
-    for (Index at = 0; at < block.size; ++at) {
-      related |= related_[member(block, at)];
-    }
-    Index best = position;
-    Index least = nodes_.used();
-    const bool down_first = 2 * position > blocks_.size();
-    for (const bool down : {down_first, !down_first}) {
-      move(position, start);
-      if (budget_.stopped()) {
-        break;
-      }
-      // Only the block's own nodes and those of related variables ahead of it can still vanish.
-      Index ahead = 0;
-      for (Index at = down ? start + 1 : 0; at < (down ? blocks_.size() : start); ++at) {
-        ahead += weight(blocks_[at], &related);
-      }
-      while (!budget_.stopped() && ahead != 0 && nodes_.used() < least + ahead + weight(block) &&
-             nodes_.used() <= least + least / tolerated_growth) {
-        const Index next = down ? position + 1 : position - 1;
-        ahead -= weight(blocks_[next], &related);
-        move(position, next);
-        if (nodes_.used() < least) {
-          least = nodes_.used();
-          best = position;
-        }
-      }
-    }
-    move(position, best);
-  }
-
-  NodeTable& nodes_;
-  Budget& budget_;
-  List<Block> blocks_;  // From the root down.
-  List<BitSet> related_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/bdd/manager.hpp ----
-// Binary decision diagrams for the symbolic engine: with garbage collection, composition and
-// dynamic reordering. The guards of automata and machines live in the simpler store.hpp.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-class BddManager;
-
-/// A Boolean function, which keeps its nodes alive. It must not outlive its manager. The default
-/// is false, and belongs to every manager.
-class Function {
- public:
-  constexpr Function() = default;
-  constexpr Function(const Function& other) : Function(other.manager_, other.edge_) {}
-  constexpr Function(Function&& other) noexcept : manager_(other.manager_), edge_(other.edge_) {
-    other.edge_ = 0;
-  }
-  constexpr Function& operator=(Function other) noexcept {
-    drop();
-    manager_ = other.manager_;
-    edge_ = other.edge_;
-    other.edge_ = 0;
-    return *this;
-  }
-  constexpr ~Function() { drop(); }
-
-  constexpr Function operator!() const { return {manager_, edge_ ^ 1U}; }
-  constexpr Function operator&(const Function& other) const;
-  constexpr Function operator|(const Function& other) const;
-  constexpr Function operator^(const Function& other) const;
-  constexpr Function& operator&=(const Function& other) { return *this = *this & other; }
-  constexpr Function& operator|=(const Function& other) { return *this = *this | other; }
-  constexpr bool operator==(const Function& other) const { return edge_ == other.edge_; }
-
-  [[nodiscard]] constexpr bool is_false() const { return edge_ == 0; }
-  [[nodiscard]] constexpr bool is_true() const { return edge_ == 1; }
-  [[nodiscard]] constexpr bool is_constant() const { return edge_ < 2; }
-  /// The same for equal functions while one of them lives. That of `!f` differs in the last bit.
-  [[nodiscard]] constexpr Index id() const { return edge_; }
-
-  /// The variable that is tested first, and what remains when it is off and on. Not for constants.
-  /// Any operation that builds nodes may reorder, and so change all three.
-  [[nodiscard]] constexpr Index top() const;
-  [[nodiscard]] constexpr Function low() const;
-  [[nodiscard]] constexpr Function high() const;
-
-  /// The one of those two that `values` select.
-  [[nodiscard]] constexpr Function branch(const BitSet& values) const {
-    if (values.test(top())) {
-      return high();
-    }
-    return low();
-  }
-
-  /// Whether some assignment satisfies both. Like `implies`, it builds no node.
-  [[nodiscard]] constexpr bool meets(const Function& other) const;
-  [[nodiscard]] constexpr bool implies(const Function& other) const { return !meets(!other); }
-
- private:
-  friend class BddManager;
-  friend class Substitution;
-  constexpr Function(BddManager* manager, Index edge);
-  constexpr void drop();
-  [[nodiscard]] constexpr BddManager* shared_manager(const Function& other) const {
-    return manager_ != nullptr ? manager_ : other.manager_;
-  }
-
-  BddManager* manager_ = nullptr;
-  Index edge_ = 0;
-};
-
-/// Functions to put in place of variables, all at once. Variables that are not set stay. Keep it
-/// between calls of `compose`: results are remembered until it changes.
-class Substitution {
- public:
-  constexpr void set(Index variable, const Function& function);
-
- private:
-  friend class BddManager;
-  List<Function> held_;
-  List<Index> edges_;
-  Index stamp_ = 0;  // 0 if the function that was set last has no manager.
-};
-
-/// Owns the nodes. Collection and reordering happen as an operation starts, and depend on counts
-/// alone. Once the budget has stopped, operations return at once with meaningless values.
-class BddManager {
-  // Runs an operation. One that swells is cut short and tried again in a better order. It comes
-  // first because clang cannot evaluate a member template that is defined after its use.
-  template <class Operation>
-  constexpr Function apply(Operation operation) {
-    if (nodes_.used() > collect_at_ && !budget_.stopped()) {
-      collect();
-      if (reorders_ && is_reordering_due()) {
-        sift(credit());
-      }
-    }
-    const Index roomy = collect_at_ > least_reordered_ ? collect_at_ : least_reordered_;
-    for (Index ceiling = 2 * roomy;; ceiling *= ceiling < NodeTable::most_nodes ? 4 : 1) {
-      const std::uint64_t start = budget_.work();
-      operations_.begin(reorders_ ? ceiling : none);
-      const Index edge = operation();
-      operation_work_ += budget_.work() - start;
-      if (!operations_.is_cut() || budget_.stopped()) {
-        return {this, edge};
-      }
-      // The unfinished result is what the new order has to suit.
-      List<Function> parts;
-      for (const Index part : operations_.unfinished()) {
-        parts.push_back({this, part});
-      }
-      collect();
-      if (is_reordering_due()) {
-        sift(credit());
-      }
-    }
-  }
-
- public:
-  using Truth = Function;
-
-  constexpr explicit BddManager(Budget& budget)
-      : budget_(budget), nodes_(budget), operations_(nodes_, budget) {}
-  BddManager(const BddManager&) = delete;
-  BddManager& operator=(const BddManager&) = delete;
-  constexpr ~BddManager() = default;
-
-  /// Variables are numbered from 0 as they are added. This one goes to the bottom of the order.
-  constexpr Index add_variable() { return insert_variable(variable_count()); }
-  /// The new variable joins a group if it lands inside one.
-  constexpr Index add_variable_after(Index variable) {
-    const Index at = level(variable) + 1;
-    const bool is_inside = at < variable_count() && tied_.test(nodes_.order()[at]);
-    const Index added = insert_variable(at);
-    tied_.set(added, is_inside);
-    return added;
-  }
-  /// From now on `first_variable` and those just below it, `count` in all, move as one block.
-  constexpr void group(Index first_variable, Index count) {
-    for (Index at = 1; at < count; ++at) {
-      tied_.set(nodes_.order()[level(first_variable) + at]);
-    }
-  }
-  [[nodiscard]] constexpr Index variable_count() const { return literals_.size(); }
-  [[nodiscard]] constexpr Index level(Index variable) const { return nodes_.level(variable); }
-  /// The variables from the root down.
-  [[nodiscard]] constexpr const List<Index>& order() const { return nodes_.order(); }
-
-  constexpr Function variable(Index variable) { return {this, literals_[variable]}; }
-  constexpr Function constant(bool value) { return {this, value ? 1U : 0U}; }
-  constexpr Function ite(const Function& test, const Function& then, const Function& otherwise) {
-    return apply([&] { return operations_.ite(test.edge_, then.edge_, otherwise.edge_); });
-  }
-  /// The conjunction of `variables`, which is how quantifiers take them.
-  constexpr Function cube(const List<Index>& variables) {
-    return apply([&] {
-      BitSet levels;
-      for (const Index number : variables) {
-        levels.set(level(number));
-      }
-      Index edge = 1;
-      for (List<Index> rest = levels.members(); !rest.empty();) {
-        edge = operations_.make(nodes_.order()[rest.pop_back()], 0, edge);
-      }
-      return edge;
-    });
-  }
-  /// exists(left & right, cube), without building the conjunction.
-  constexpr Function and_exists(const Function& left, const Function& right, const Function& cube) {
-    return apply([&] { return operations_.and_exists(left.edge_, right.edge_, cube.edge_); });
-  }
-  constexpr Function exists(const Function& function, const Function& cube) {
-    return and_exists(function, function, cube);
-  }
-  constexpr Function forall(const Function& function, const Function& cube) {
-    return !exists(!function, cube);
-  }
-  /// Whether exists(left, cube) meets exists(right, cube). It builds no node.
-  constexpr bool meets_apart_from(const Function& left, const Function& right,
-                                  const Function& cube) {
-    operations_.begin(none);
-    return operations_.meets_apart_from(left.edge_, right.edge_, cube.edge_);
-  }
-  /// Agrees with `function` inside `care`, and is usually smaller (Coudert and Madre).
-  constexpr Function restrict(const Function& function, const Function& care) {
-    return apply([&] { return operations_.restrict(function.edge_, care.edge_); });
-  }
-  constexpr Function cofactor(const Function& function, Index variable, bool value) {
-    return restrict(function, {this, literals_[variable] ^ (value ? 0U : 1U)});
-  }
-  constexpr Function compose(const Function& function, const Substitution& substitution) {
-    const Index stamp = substitution.stamp_ != 0 ? substitution.stamp_ : ++stamps_;
-    const List<Index>& edges = substitution.edges_;
-    return apply([&] {
-      Index end = variable_count();
-      while (end > 0 && (order()[end - 1] >= edges.size() || edges[order()[end - 1]] == none)) {
-        --end;
-      }
-      return operations_.compose(function.edge_, {edges, end, stamp});
-    });
-  }
-
-  /// The variables that `function` depends on, by ascending number.
-  constexpr List<Index> support(const Function& function) {
-    BitSet found;
-    for (const Index edge : nodes_.reachable(function.edge_)) {
-      found.set(nodes_.node(edge).variable);
-    }
-    return found.members();
-  }
-  /// In nodes, without the constant.
-  constexpr Index size(const Function& function) { return nodes_.reachable(function.edge_).size(); }
-  [[nodiscard]] constexpr bool evaluate(const Function& function, const BitSet& values) const {
-    Index edge = function.edge_;
-    while (edge > 1) {
-      edge = values.test(nodes_.node(edge).variable) ? nodes_.high(edge) : nodes_.low(edge);
-    }
-    return edge == 1;
-  }
-  /// The variables that are on in one satisfying assignment. Low branches are tried first.
-  [[nodiscard]] constexpr BitSet pick(const Function& function) const {
-    BitSet values;
-    for (Index edge = function.edge_; edge > 1;) {
-      const bool on = nodes_.low(edge) == 0;
-      values.set(nodes_.node(edge).variable, on);
-      edge = on ? nodes_.high(edge) : nodes_.low(edge);
-    }
-    return values;
-  }
-
-  /// Collects garbage, and counts the nodes that are left.
-  constexpr Index live_nodes() {
-    collect();
-    return nodes_.used();
-  }
-  /// Whether to reorder unasked. It is on at first.
-  constexpr void set_reordering(bool automatic) { reorders_ = automatic; }
-  [[nodiscard]] constexpr bool is_reordering() const { return reorders_; }
-  /// From now on, fewer nodes than this are not reordered unasked.
-  constexpr void reorder_only_above(Index nodes) { least_reordered_ = nodes; }
-  /// Sifts every variable once.
-  constexpr void reorder() {
-    nodes_.collect();
-    sift(unlimited);
-  }
-  /// The part of the budget's work that reordering has taken.
-  [[nodiscard]] constexpr std::uint64_t reordering_work() const { return reordering_work_; }
-
- private:
-  friend class Function;
-  friend class Substitution;
-  // While it pays, reordering may take this many times the work of the operations; else as much.
-  static constexpr Index paying_share = 3;
-  // An order is stale once operations have taken this many times the work of the last sifting.
-  static constexpr Index stale_after = 4;
-  // Garbage is kept up to this many nodes, as remembered results often bring it back to life. Only
-  // a collection can start a reordering, so more is kept once this much work has settled the order.
-  static constexpr Index least_collected = Index{1} << 15U;
-  static constexpr std::uint64_t settling_work = 3'000'000;
-
-  constexpr Index insert_variable(Index level) {
-    const Index added = nodes_.insert_variable(level);
-    literals_.push_back(nodes_.has_room(1) ? nodes_.make(added, 0, 1) : 0);
-    nodes_.hold(literals_.back());
-    return added;
-  }
-
-  constexpr void collect() {
-    nodes_.collect();
-    operations_.forget(false);
-    // A sweep costs as much as the table is long, so a part of it is filled before the next one.
-    collect_at_ = reordering_work_ > settling_work ? 4 * least_collected : least_collected;
-    for (const Index wanted : {3 * nodes_.used(), nodes_.extent() / 4}) {
-      collect_at_ = wanted > collect_at_ ? wanted : collect_at_;
-    }
-  }
-
-  [[nodiscard]] constexpr std::uint64_t credit() const {
-    const std::uint64_t earned = operation_work_ * (patience_ == 1 ? paying_share : 1);
-    return earned > reordering_work_ ? earned - reordering_work_ : 0;
-  }
-
-  // It is due when the diagrams have doubled, or much work has gone by in the same order.
-  [[nodiscard]] constexpr bool is_reordering_due() const {
-    const bool is_stale =
-        operation_work_ - sifted_at_work_ > stale_after * patience_ * last_sift_work_;
-    return nodes_.used() > least_reordered_ &&
-           (nodes_.used() > 2 * sifted_size_ || (is_stale && credit() > 0));
-  }
-
-  constexpr void sift(std::uint64_t steps) {
-    const std::uint64_t start = budget_.work();
-    const Index before = nodes_.used();
-    Sifting(nodes_, tied_, budget_).run(steps);
-    operations_.forget(true);
-    sifted_size_ = nodes_.used();
-    patience_ = sifted_size_ < before - before / 5 ? 1 : 2 * patience_;
-    sifted_at_work_ = operation_work_;
-    last_sift_work_ = budget_.work() - start;
-    reordering_work_ += last_sift_work_;
-  }
-
-  Budget& budget_;
-  NodeTable nodes_;
-  BddOperations operations_;
-  List<Index> literals_;
-  BitSet tied_;  // The variables that stay just below the one above them.
-  Index stamps_ = 0;
-  Index collect_at_ = least_collected;
-
-  bool reorders_ = true;
-  Index least_reordered_ = Index{1} << 11U;
-  Index sifted_size_ = 0;
-  std::uint64_t patience_ = 1;  // Doubles with each reordering in a row that gains little.
-  std::uint64_t operation_work_ = 0;
-  std::uint64_t reordering_work_ = 0;
-  std::uint64_t sifted_at_work_ = 0;
-  std::uint64_t last_sift_work_ = 0;
-};
-
-constexpr Function::Function(BddManager* manager, Index edge) : manager_(manager), edge_(edge) {
-  if (edge > 1) {
-    manager->nodes_.hold(edge);
-  }
-}
-constexpr void Function::drop() {
-  if (edge_ > 1) {
-    manager_->nodes_.drop(edge_);
-  }
-}
-constexpr Function Function::operator&(const Function& other) const {
-  if (is_constant() || other.is_constant()) {
-    return {shared_manager(other), is_true() ? other.edge_ : other.is_true() ? edge_ : 0};
-  }
-  return manager_->apply([&] { return manager_->operations_.conjoin(edge_, other.edge_); });
-}
-constexpr Function Function::operator|(const Function& other) const {
-  const Function neither = (!*this) & (!other);
-  return !neither;
-}
-constexpr Function Function::operator^(const Function& other) const {
-  if (is_constant() || other.is_constant()) {
-    return {shared_manager(other), edge_ ^ other.edge_};
-  }
-  return manager_->ite(*this, !other, other);
-}
-constexpr Index Function::top() const { return manager_->nodes_.node(edge_).variable; }
-constexpr Function Function::low() const { return {manager_, manager_->nodes_.low(edge_)}; }
-constexpr Function Function::high() const { return {manager_, manager_->nodes_.high(edge_)}; }
-constexpr bool Function::meets(const Function& other) const {
-  if (is_constant() || other.is_constant()) {
-    return !is_false() && !other.is_false();
-  }
-  manager_->operations_.begin(none);
-  return manager_->operations_.meets(edge_, other.edge_);
-}
-
-constexpr void Substitution::set(Index variable, const Function& function) {
-  if (variable >= edges_.size()) {
-    edges_.resize(variable + 1, none);
-    held_.resize(variable + 1);
-  }
-  edges_[variable] = function.edge_;
-  held_[variable] = function;
-  stamp_ = function.manager_ != nullptr ? ++function.manager_->stamps_ : 0;
-}
-
-/// A function that agrees with `function` inside `care`, and is no larger.
-constexpr Function simplified(BddManager& bdds, const Function& function, const Function& care) {
-  Function simpler = bdds.restrict(function, care);
-  if (const Index size = bdds.size(simpler); size < bdds.size(function)) {
-    return simpler;
-  }
-  return function;
-}
-
-/// `set` and all `parts`, whose own conjunction may be far larger.
-constexpr Function within(Function set, const List<Function>& parts) {
-  for (const Function& part : parts) {
-    set &= part;
-  }
-  return set;
-}
-
-/// Combines neighbours in rounds: a running total would be rebuilt once for each operand.
-constexpr Function conjunction(BddManager& bdds, List<Function> parts) {
-  parts.push_back(bdds.constant(true));
-  for (Index stride = 1; stride < parts.size(); stride *= 2) {
-    for (Index at = 0; at + stride < parts.size(); at += 2 * stride) {
-      parts[at] &= parts[at + stride];
-      parts[at + stride] = {};
-    }
-  }
-  return parts[0];
-}
-
-/// The state that `values` give to `variables`.
-constexpr Function state_in(BddManager& bdds, const List<Index>& variables, const BitSet& values) {
-  return conjunction(bdds, mapped(variables, [&](Index variable) {
-                       return bdds.variable(variable) ^ bdds.constant(!values.test(variable));
-                     }));
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/support/answer.hpp ----
-// The three answers to any question that a budget can cut short.
-
-#include <cstdint>
-
-namespace hintsynth {
-
-enum class Verdict : std::uint8_t {
-  realizable,    ///< A controller exists.
-  unrealizable,  ///< Proved: none does.
-  unknown,       ///< The budget ended first.
-};
-
-enum class Answer : std::uint8_t { yes, no, unknown };
-
-}  // namespace hintsynth
-
-// ---- hintsynth/number/linear.hpp ----
-// Systems of linear inequalities over a few integers, by the elimination of Fourier and Motzkin.
-
-#include <algorithm>
-#include <numeric>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// The sum `row[0] + row[1] * x1 + row[2] * x2 + ...`. As an inequality, it is 0 or more.
-using Row = List<Integer>;
-
-/// `left + factor * right`. An entry that has reached `term_limit` stays there.
-constexpr Row added(Row left, Integer factor, const Row& right) {
-  left.resize((std::max)(left.size(), right.size()), 0);
-  for (Index at = 0; at < right.size(); ++at) {
-    const Integer part = calculated(Operator::product, factor, right[at]);
-    const bool is_lost = magnitude(left[at]) == term_limit || magnitude(part) == term_limit;
-    left[at] = is_lost ? term_limit : calculated(Operator::sum, left[at], part);
-  }
-  return left;
-}
-
-/// Its cost does not depend on the size of the numbers.
-class LinearSystem {
- public:
-  constexpr explicit LinearSystem(Budget& budget) : budget_(budget) {}
-
-  /// A new variable. A solution has it as near to `wanted` as the others allow.
-  constexpr Row variable(Interval range, Integer wanted) {
-    box_.push_back(range);
-    solution_.push_back(wanted);
-    Row row(box_.size(), 0);
-    row.back() = 1;
-    return row;
-  }
-  constexpr void require(Row row) { rows_.push_back(std::move(row)); }
-  /// All rows of one side must hold.
-  constexpr void require_either(List<Row> first, List<Row> second) {
-    choices_.push_back({std::move(first), std::move(second)});
-  }
-
-  /// Answer::unknown if there are only fractions where it looks, or the numbers grow too large.
-  constexpr Answer solve() { return branch(rows_, solution_); }
-
-  /// In the solution.
-  [[nodiscard]] constexpr Integer value(const Row& row) const {
-    Integer total = 0;
-    for (Index at = 0; at < row.size(); ++at) {
-      total =
-          calculated(Operator::sum, total, calculated(Operator::product, row[at], solution_[at]));
-    }
-    return total;
-  }
-
- private:
-  struct Choice {
-    List<Row> first{};
-    List<Row> second{};
-  };
-
-  // A choice is made only once a solution breaks it.
-  constexpr Answer branch(const List<Row>& rows, List<Integer> wanted) {  // NOLINT(*-value-param)
-    solution_ = wanted;
-    if (const Answer found = eliminate(rows, box_); found != Answer::yes) {
-      return found;
-    }
-    const auto holds = [&](const Row& row) { return value(row) >= 0; };
-    for (const Choice& choice : choices_) {
-      if (every(choice.first, holds) || every(choice.second, holds)) {
-        continue;
-      }
-      Answer best = Answer::no;
-      for (const List<Row>* side : {&choice.first, &choice.second}) {
-        List<Row> more = rows;
-        more.append(*side);
-        const Answer found = best == Answer::yes ? best : branch(more, wanted);
-        best = found == Answer::no ? best : found;
-      }
-      return best;
-    }
-    return Answer::yes;
-  }
-
-  // Keeps the strongest of parallel rows, in lowest terms, and moves those of one variable into the
-  // box. Rounding their constants down is what keeps most solutions whole.
-  constexpr Answer tighten(List<Row>& rows, List<Interval>& box) {
-    Interner<Row> directions;
-    List<Integer> constants;
-    for (Row& row : rows) {
-      row.resize(box.size(), 0);
-      if (some(row, [](Integer entry) { return magnitude(entry) == term_limit; })) {
-        return Answer::unknown;
-      }
-      const Integer constant = std::exchange(row[0], 0);
-      Integer divisor = 0;
-      for (const Integer factor : row) {
-        divisor = factor == 0 || divisor == 1 ? divisor : std::gcd(divisor, factor);
-      }
-      for (Index at = 1; at < row.size() && divisor > 1; ++at) {
-        row[at] /= divisor;
-      }
-      const Integer bound = divisor > 1 ? floor_quotient(constant, divisor) : constant;
-      if (total_of(row, [](Integer factor) { return factor != 0; }) != 1) {
-        const Index number = directions.intern(std::move(row));
-        constants.resize(directions.size(), bound);
-        constants[number] = (std::min)(constants[number], bound);
-      } else if (const Index rising = row.find(1); rising != none) {
-        box[rising].least = (std::max)(box[rising].least, -bound);
-      } else {
-        box[row.find(-1)].most = (std::min)(box[row.find(-1)].most, bound);
-      }
-    }
-    rows.clear();
-    if (some(box, [](Interval range) { return range.least > range.most; })) {
-      return Answer::no;
-    }
-    for (Index number = 0; number < directions.size(); ++number) {
-      Row row = directions[number];
-      row[0] = constants[number];
-      const Interval reach = reach_of(row, box);
-      if (reach.most < 0 || reach.least == -term_limit || reach.most == term_limit) {
-        return reach.most < 0 && reach.least != -term_limit ? Answer::no : Answer::unknown;
-      }
-      if (reach.least < 0) {
-        rows.push_back(std::move(row));
-      }
-    }
-    return Answer::yes;
-  }
-
-  // An end that passes the limit on the way stays there.
-  static constexpr Interval reach_of(const Row& row, const List<Interval>& box) {
-    Interval reach{};
-    for (Index at = 0; at < row.size(); ++at) {
-      const Interval own =
-          row[at] == 0 ? Interval{} : calculated(Operator::product, box[at], {row[at], row[at]});
-      reach = {reach.least + own.least, reach.most + own.most};
-      if (!Interval{1 - term_limit, term_limit - 1}.contains(hull(reach, own))) {
-        return {-term_limit, term_limit};
-      }
-    }
-    return reach;
-  }
-
-  // The variable whose elimination makes the fewest rows, among those with no factor but 1 and -1.
-  static constexpr Index cheapest(const List<Row>& rows) {
-    Index best = none;
-    std::uint64_t least = unlimited;
-    for (Index at = 1; at < rows[0].size(); ++at) {
-      const Index rising = total_of(rows, [&](const Row& row) { return row[at] > 0; });
-      const Index falling = total_of(rows, [&](const Row& row) { return row[at] < 0; });
-      const bool is_steep = some(rows, [&](const Row& row) { return magnitude(row[at]) > 1; });
-      const std::uint64_t cost = pair_key(is_steep ? 1 : 0, rising * falling);
-      if (rising + falling > 0 && cost < least) {
-        best = at;
-        least = cost;
-      }
-    }
-    return best;
-  }
-
-  constexpr Answer eliminate(List<Row> rows, List<Interval> box) {
-    if (!budget_.spend(4 + std::uint64_t{rows.size()} * box.size() / 2)) {
-      return Answer::unknown;
-    }
-    if (const Answer found = tighten(rows, box); found != Answer::yes || rows.empty()) {
-      for (Index at = 0; at < box.size(); ++at) {
-        solution_[at] = box[at].nearest(solution_[at]);
-      }
-      return found;
-    }
-    const Index gone = cheapest(rows);
-    List<Row> bounds(2, Row(box.size(), 0));
-    bounds[0][0] = -box[gone].least;
-    bounds[0][gone] = 1;
-    bounds[1][0] = box[gone].most;
-    bounds[1][gone] = -1;
-    List<Row> rest;
-    for (Row& row : rows) {
-      (row[gone] == 0 ? rest : bounds).push_back(std::move(row));
-    }
-    for (const Row& lower : bounds) {
-      for (Index at = 0; at < bounds.size() && lower[gone] > 0 && budget_.spend(); ++at) {
-        if (const Row& upper = bounds[at]; upper[gone] < 0) {
-          rest.push_back(added(added({}, -upper[gone], lower), lower[gone], upper));
-        }
-      }
-    }
-    if (const Answer found = eliminate(std::move(rest), box); found != Answer::yes) {
-      return found;
-    }
-    const Integer wanted = std::exchange(solution_[gone], 0);
-    Interval room = box[gone];
-    for (const Row& row : bounds) {
-      const Interval own = solutions(row[gone], value(row), Relation::at_least);
-      room = {(std::max)(room.least, own.least), (std::min)(room.most, own.most)};
-    }
-    solution_[gone] = room.nearest(wanted);
-    return room.least <= room.most ? Answer::yes : Answer::unknown;
-  }
-
-  Budget& budget_;
-  List<Interval> box_ = List<Interval>(1, {1, 1});
-  List<Integer> solution_ = List<Integer>(1, 1);
-  List<Row> rows_;
-  List<Choice> choices_;
-};
 
 }  // namespace hintsynth::detail
 
@@ -27835,747 +32500,6 @@ class Refiner {
 
 }  // namespace hintsynth::detail::proof
 
-// ---- hintsynth/symbolic/numbers.hpp ----
-// What the symbolic engine knows of numbers.
-//
-// Numbers that meet in a comparison or an assignment form a "cluster". Mostly the engine does not
-// hold a cluster's numbers at all: each of its comparisons is an "atom", a Boolean that the
-// environment picks at each step, within what arithmetic allows. A win against that environment is
-// a real win, and the width of the numbers costs nothing. An output is held in bits, with the
-// numbers that it meets, interleaved so that sums and comparisons stay linear in the width.
-
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Each is tried only if the one before has left the question open.
-enum class Precision : std::uint8_t {
-  rough,  ///< Atoms wherever they can stand.
-  fine,   ///< The same, with facts about clocks that run to the same setting.
-  data,   ///< Bits, but for the clusters with clocks.
-  exact,  ///< Bits. A clock that is compared with a term is followed step by step.
-  total,  ///< The same, and every letter is legal: a code past the last value means that value.
-};
-
-/// Signal s is "unit" s, and register r is unit r plus the number of signals.
-struct NumberAbstraction {
-  Precision precision = Precision::total;
-  List<List<Wire>> atoms{};   ///< By cluster.
-  BitSet observed{};          ///< The gates of those that read no input.
-  List<Wire> granted{};       ///< Comparisons that all valid settings meet. They are no atoms.
-  List<Wire> facts{};         ///< They hold at each step of each real run.
-  List<List<Index>> words{};  ///< The units of each cluster whose bits are interleaved.
-  BitSet in_bits{};           ///< The units whose bits some term reads.
-  BitSet dropped{};           ///< The registers that only atoms read.
-  /// The clocks in clusters of bits. Terms read a copy, which the environment picks in their cell.
-  BitSet copied{};
-  bool is_exact = true;  ///< Otherwise a loss proves nothing.
-  /// If the program was made for one choice of the settings: that choice.
-  bool is_corner = false;
-  Letter settings{};
-
-  [[nodiscard]] constexpr List<Wire> all_atoms() const {
-    List<Wire> all;
-    for (const List<Wire>& own : atoms) {
-      all.append(own);
-    }
-    return all;
-  }
-};
-
-class ClusterFinder {
- public:
-  /// Only `conditions` and the rules of `program` count.
-  constexpr ClusterFinder(const Program& program, List<Wire> conditions)
-      : program_(program),
-        signals_(program.signals.size()),
-        parents_(indices(signals_ + program.registers.size())),
-        marks_(parents_.size()),
-        gates_(program.logic.size()) {
-    conditions.push_back(program.valid);
-    for (const Register& reg : program.registers) {
-      conditions.append(wires_of(reg.rules));
-    }
-    for (const Assignment& output : program.outputs) {
-      conditions.append(wires_of(output.rules));
-    }
-    for (const Index number : program.logic.cone(conditions)) {
-      visit(number);
-    }
-    for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      assign(signals_ + reg, program.registers[reg].rules);
-    }
-    for (const Assignment& output : program.outputs) {
-      assign(output.signal, output.rules);
-    }
-    for (bool spread = true; spread;) {
-      spread = false;
-      for (const List<Index>& units : bound_) {
-        const bool needs_bits = some(units, [&](Index unit) { return marks_[unit].needs_bits; });
-        for (const Index unit : units) {
-          spread = spread || marks_[unit].needs_bits != needs_bits;
-          marks_[unit].needs_bits = needs_bits;
-        }
-      }
-    }
-  }
-
-  /// Still without its facts.
-  constexpr NumberAbstraction operator()(Precision precision) {
-    NumberAbstraction numbers{precision};
-    List<List<Index>> members(parents_.size());
-    List<List<Wire>> comparisons(parents_.size());
-    for (Index unit = 0; unit < parents_.size(); ++unit) {
-      members[root(unit)].push_back(unit);
-    }
-    for (const Index number : comparisons_) {
-      comparisons[root(gates_[number].unit)].push_back({2 * number});
-      numbers.observed.set(number, !gates_[number].reads_input);
-    }
-    for (Index cluster = 0; cluster < members.size(); ++cluster) {
-      if (some(members[cluster], [&](Index unit) { return marks_[unit].is_number; })) {
-        add(members[cluster], std::move(comparisons[cluster]), numbers);
-      }
-    }
-    return numbers;
-  }
-
- private:
-  // So few bits cost less than a second try would.
-  static constexpr Index narrow_unit = 6;
-  static constexpr Index narrow_cluster = 24;
-  static constexpr Index widest_apart = 4;  // Up to here, it pays more to lie near one's readers.
-
-  struct Marks {
-    bool is_number = false;
-    bool needs_bits = false;
-  };
-  struct Visited {
-    Index unit = none;  // Some unit of its cluster.
-    bool reads_input = false;
-    bool reads_output = false;
-  };
-
-  [[nodiscard]] constexpr const Register* register_of(Index unit) const {
-    return unit < signals_ ? nullptr : &program_.registers[unit - signals_];
-  }
-  [[nodiscard]] constexpr bool is_memory(Index unit) const {
-    return unit >= signals_ && register_of(unit)->kind == Register::Kind::number;
-  }
-  [[nodiscard]] constexpr Index width(Index unit) const {
-    return unit < signals_ ? program_.signals[unit].width : width_of(register_of(unit)->most);
-  }
-
-  constexpr Index root(Index unit) {
-    while (parents_[unit] != unit) {
-      unit = parents_[unit] = parents_[parents_[unit]];
-    }
-    return unit;
-  }
-  constexpr Index join(Index one, Index other) {
-    if (one != none && other != none) {
-      const Index kept = root(one);
-      parents_[root(other)] = kept;
-    }
-    return one == none ? other : one;
-  }
-
-  // The numbers that a term or a comparison calculates with.
-  [[nodiscard]] constexpr List<Index> units_in(Wire wire) const {
-    List<Index> units;
-    Interner<Index> gates;
-    gates.intern(wire.gate());
-    for (Index next = 0; next < gates.size(); ++next) {
-      const Gate& gate = program_.logic[gates[next]];
-      if (gate.arity() == 0 && gates_[gates[next]].unit != none) {
-        units.push_back(gates_[gates[next]].unit);
-      }
-      for (Index at = gate.kind == Gate::Kind::select ? 1 : 0; at < gate.arity(); ++at) {
-        gates.intern(gate.operand(at).gate());
-      }
-    }
-    return units;
-  }
-
-  constexpr void visit(Index number) {
-    const Gate& gate = program_.logic[number];
-    Visited& own = gates_[number];
-    if (gate.reads_letter() || gate.reads_register()) {
-      const Index unit =
-          gate.reads_letter() ? program_.signals.owner_index(gate.first) : signals_ + gate.first;
-      const Role role = unit < signals_ ? program_.signals[unit].role : Role::setting;
-      own = {gate.is_term() ? unit : none, role == Role::input, role == Role::output};
-      marks_[unit].is_number = marks_[unit].is_number || gate.is_term();
-      marks_[unit].needs_bits = marks_[unit].needs_bits || own.reads_output ||
-                                (!gate.is_term() && (unit < signals_ || is_memory(unit)));
-    }
-    for (Index at = 0; at < gate.arity(); ++at) {
-      const Visited& operand = gates_[gate.operand(at).gate()];
-      own.reads_input = own.reads_input || operand.reads_input;
-      own.reads_output = own.reads_output || operand.reads_output;
-      own.unit =
-          join(own.unit, program_.logic[gate.operand(at).gate()].is_term() ? operand.unit : none);
-    }
-    // The environment cannot pick an atom before the output that it depends on.
-    if (gate.kind == Gate::Kind::comparison && own.unit != none) {
-      comparisons_.push_back(number);
-      for (const Index unit : units_in(own.reads_output ? Wire{2 * number} : false_wire)) {
-        marks_[unit].needs_bits = true;
-      }
-    }
-  }
-
-  constexpr void assign(Index unit, const List<Rule>& rules) {
-    marks_[unit].is_number = marks_[unit].is_number || is_memory(unit);
-    for (const Rule& rule : rules) {
-      const bool computes = rule.action == Rule::Action::compute;
-      if (rule.action >= Rule::Action::copy_signal) {
-        bound_.push_back(units_in(computes ? Wire{rule.value} : false_wire));
-        if (!computes) {
-          bound_.back().push_back(rule.value +
-                                  (rule.action == Rule::Action::copy_signal ? 0 : signals_));
-        }
-        join(unit, bound_.back().empty() ? none : bound_.back()[0]);
-        bound_.back().push_back(unit);
-        marks_[unit].is_number = marks_[unit].is_number || computes;
-        marks_[unit].needs_bits = marks_[unit].needs_bits || !is_memory(unit);
-      }
-    }
-  }
-
-  constexpr void add(const List<Index>& units, List<Wire> comparisons,
-                     NumberAbstraction& numbers) const {
-    const auto is_long = [&](Index unit) {
-      return unit >= signals_ && is_clock(*register_of(unit)) && width(unit) > narrow_unit;
-    };
-    const bool is_narrow =
-        every(units, [&](Index unit) { return width(unit) <= narrow_unit; }) &&
-        total_of(units, [&](Index unit) { return width(unit); }) <= narrow_cluster;
-    const bool is_exact = is_narrow || numbers.precision >= Precision::exact;
-    const bool is_whole = is_exact || (numbers.precision == Precision::data &&
-                                       (!some(units, is_long) || some(units, [&](Index unit) {
-                                         return marks_[unit].needs_bits;
-                                       })));
-    List<Index> word;
-    for (const Index unit : units) {
-      const bool has_bits = is_whole || marks_[unit].needs_bits;
-      word.resize(word.size() + (has_bits ? 1 : 0), unit);
-      numbers.in_bits.set(unit, has_bits);
-      if (unit >= signals_) {
-        numbers.copied.set(unit - signals_, has_bits && !is_exact && is_long(unit));
-        numbers.dropped.set(unit - signals_, !has_bits && is_memory(unit));
-      }
-      // Only an input is free to be anything at each step.
-      const bool is_free = unit < signals_ && program_.signals[unit].role == Role::input;
-      numbers.is_exact = numbers.is_exact && (has_bits ? is_exact || !is_long(unit) : is_free);
-    }
-    comparisons.erase_if([&](Wire comparison) {
-      return is_whole ||
-             every(units_in(comparison), [&](Index unit) { return marks_[unit].needs_bits; });
-    });
-    if (!comparisons.empty()) {
-      numbers.atoms.push_back(std::move(comparisons));
-      numbers.is_exact = numbers.is_exact && word.empty();
-    }
-    if (word.size() > 1 && some(word, [&](Index unit) { return width(unit) > widest_apart; })) {
-      numbers.words.push_back(std::move(word));
-    }
-  }
-
-  const Program& program_;
-  Index signals_;
-  List<Index> parents_;  // A union-find forest of the units.
-  List<Marks> marks_;
-  List<Visited> gates_;
-  List<Index> comparisons_;
-  List<List<Index>> bound_;  // The units of each assignment. All are in bits, or none is.
-};
-
-/// All numbers of `program` in bits.
-constexpr NumberAbstraction numbers_in_bits(const Program& program, Precision precision) {
-  if (!program.logic.has_terms()) {
-    return {Precision::total};
-  }
-  List<Wire> all;
-  for (Index number = 0; number < program.logic.size(); ++number) {
-    all.push_back({2 * number});
-  }
-  return ClusterFinder(program, std::move(all))(precision);
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/order.hpp ----
-// A first order for the BDD variables of a program: what is read together lies together.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// The signal of which `reg` looks like the last value, or `none`.
-constexpr Index copied_signal(const Program& program, const Register& reg) {
-  if (reg.rules.size() == 1 && reg.rules[0].action == Rule::Action::copy_signal) {
-    const Index signal = reg.rules[0].value;
-    return reg.most == program.signals[signal].last_value() ? signal : none;
-  }
-  if (reg.most != 1 || reg.rules.size() != 2 || reg.rules[1].when != true_wire) {
-    return none;
-  }
-  const Gate& gate = program.logic[reg.rules[0].when.gate()];
-  const bool is_boolean =
-      gate.kind == Gate::Kind::bit && program.signals.owner(gate.first).width == 1;
-  return is_boolean ? program.signals.owner_index(gate.first) : none;
-}
-
-/// Orders "units": the signals, then the registers, then the atoms. A "tie" is a set of units that
-/// one condition or one update reads.
-class UnitOrder {
- public:
-  /// A word counts as one unit. With `merges_copies`, a signal and the register with its last value
-  /// count as one unit.
-  constexpr UnitOrder(const Program& program, const List<Wire>& conditions,
-                      bool merges_copies = false, const NumberAbstraction& numbers = {})
-      : program_(program),
-        atoms_(numbers.all_atoms()),
-        has_many_words_(numbers.words.size() > 2),
-        ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
-        copies_(program.signals.size(), none),
-        units_(indices(ties_of_.size())) {
-    for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
-      if (const Index signal = copied_signal(program, program.registers[reg]);
-          signal != none && copies_[signal] == none) {
-        copies_[signal] = reg;
-        units_[program.signals.size() + reg] = signal;
-      }
-    }
-    for (const List<Index>& word : numbers.words) {
-      for (const Index unit : word) {
-        units_[unit] = word[0];
-      }
-    }
-    for (const Wire condition : conditions) {
-      tie_condition(condition);
-    }
-    for (const Wire fact : numbers.facts) {
-      tie_condition(fact);
-    }
-    for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      if (!numbers.dropped.test(reg)) {
-        tie_rules(program.signals.size() + reg, program.registers[reg].rules);
-      }
-    }
-    for (const Assignment& output : program.outputs) {
-      tie_rules(output.signal, output.rules);
-    }
-  }
-
-  /// The unit that each is merged into, or itself.
-  [[nodiscard]] constexpr const List<Index>& merged() const { return units_; }
-  /// The register that was merged with `signal`, or `none`.
-  [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
-
-  /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
-  /// nearest to being closed.
-  constexpr List<Index> operator()() {
-    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
-    placed_ = List<bool>(ties_of_.size(), false);
-    closed_ = List<Index>(ties_.size(), 0);
-    for (const Index unit : hubs()) {
-      place(unit);
-    }
-    for (Index unplaced = 0; order_.size() < ties_of_.size();) {
-      drawn_.erase_if([&](Index unit) { return placed_[unit]; });
-      while (placed_[unplaced]) {
-        ++unplaced;
-      }
-      Index best = unplaced;
-      for (const Index unit : drawn_) {
-        const std::uint64_t own = pull_[unit] * ties_of_[best].size();
-        const std::uint64_t other = pull_[best] * ties_of_[unit].size();
-        best = own > other || pull_[best] == 0 || (own == other && unit < best) ? unit : best;
-      }
-      place(best);
-    }
-    return order_;
-  }
-
- private:
-  static constexpr Index widest_local_tie = 12;
-
-  static constexpr Index hub_factor = 3;
-  static constexpr Index fewest_ties_of_hub = 8;
-
-  // A wide condition says little, but its parts may.
-  constexpr void tie_condition(Wire condition) {
-    for (List<Wire> pending{condition}; !pending.empty();) {
-      const Wire wire = pending.pop_back();
-      if (split_.test(wire.gate())) {
-        continue;
-      }
-      split_.set(wire.gate());
-      const List<Index> units = units_of({}, {wire}, widest_local_tie);
-      if (units.size() <= widest_local_tie) {
-        tie(units);
-        continue;
-      }
-      const Gate& gate = program_.logic[wire.gate()];
-      for (Index at = gate.arity(); at-- > 0;) {
-        pending.push_back(gate.operand(at));
-      }
-    }
-  }
-
-  constexpr void tie_rules(Index owner, const List<Rule>& rules) {
-    List<Index> units{owner};
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        units.push_back(rule.value);
-      } else if (rule.action == Rule::Action::copy_register) {
-        units.push_back(program_.signals.size() + rule.value);
-      }
-    }
-    units = units_of(units, wires_of(rules), none);
-    tie(units);
-    if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
-      summaries_.push_back(owner);
-    }
-  }
-
-  // `units` with those that `wires` read. It may stop once they are more than `enough`.
-  [[nodiscard]] constexpr List<Index> units_of(const List<Index>& known, const List<Wire>& wires,
-                                               Index enough) const {
-    const Index first_register = program_.signals.size();
-    Interner<Index> units;
-    Interner<Index> gates;
-    for (const Index unit : known) {
-      units.intern(unit);
-    }
-    for (const Wire wire : wires) {
-      gates.intern(wire.gate());
-    }
-    for (Index next = 0; next < gates.size() && units.size() <= enough; ++next) {
-      const Gate& gate = program_.logic[gates[next]];
-      if (const Index atom =
-              gate.kind == Gate::Kind::comparison ? atoms_.find({2 * gates[next]}) : none;
-          atom != none) {
-        units.intern(first_register + program_.registers.size() + atom);
-        continue;
-      }
-      if (gate.reads_letter()) {
-        units.intern(program_.signals.owner_index(gate.first));
-      } else if (gate.reads_register()) {
-        units.intern(first_register + gate.first);
-        units.intern(first_register + (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
-      }
-      for (Index at = 0; at < gate.arity(); ++at) {
-        gates.intern(gate.operand(at).gate());
-      }
-    }
-    List<Index> found;
-    for (Index at = 0; at < units.size(); ++at) {
-      found.push_back(units_[units[at]]);
-    }
-    sort_unique(found);
-    return found;
-  }
-
-  constexpr void tie(const List<Index>& units) {
-    const Index known = ties_.size();
-    if (units.size() > 1 && ties_.intern(units) == known) {
-      for (const Index unit : units) {
-        ties_of_[unit].push_back(known);
-      }
-    }
-  }
-
-  // Ties of two do not count: pairwise exclusions would make a hub of each element of an array.
-  [[nodiscard]] constexpr List<Index> hubs() const {
-    List<Index> degrees;
-    for (const List<Index>& ties : ties_of_) {
-      degrees.push_back(0);
-      for (const Index tie : ties) {
-        degrees.back() += ties_[tie].size() > 2 ? 1U : 0U;
-      }
-    }
-    List<Index> sorted;
-    for (Index unit = 0; unit < degrees.size(); ++unit) {
-      if (units_[unit] == unit) {
-        sorted.push_back(degrees[unit]);
-      }
-    }
-    sort(sorted, [](Index left, Index right) { return left < right; });
-    List<Index> found = summaries_;
-    for (Index unit = 0; unit < degrees.size(); ++unit) {
-      if (!has_many_words_ && degrees[unit] >= fewest_ties_of_hub &&
-          degrees[unit] > hub_factor * sorted[sorted.size() / 2] && !found.contains(unit)) {
-        found.push_back(unit);
-      }
-    }
-    return found;
-  }
-
-  static constexpr std::uint64_t pull_of(Index closed, Index size) {
-    return (std::uint64_t{closed} << 20U) / size / (size - closed);
-  }
-
-  constexpr void place(Index unit) {
-    placed_[unit] = true;
-    order_.push_back(unit);
-    for (const Index tie : ties_of_[unit]) {
-      const Index size = ties_[tie].size();
-      const Index closed = closed_[tie]++;
-      for (const Index other : ties_[tie]) {
-        if (!placed_[other]) {
-          if (pull_[other] == 0) {
-            drawn_.push_back(other);
-          }
-          // Pairwise exclusions suit any order, and must not pull an array together.
-          const Index rivals = size == 2 ? ties_of_[unit].size() : 1;
-          pull_[other] += 1 + (pull_of(closed + 1, size) - pull_of(closed, size)) / rivals;
-        }
-      }
-    }
-  }
-
-  const Program& program_;
-  List<Wire> atoms_;
-  bool has_many_words_;  // Then a hub in front would tear each word from its own Booleans.
-  Interner<List<Index>> ties_;
-  List<List<Index>> ties_of_;
-  List<Index> copies_;     // By signal.
-  List<Index> units_;      // What each unit is merged into.
-  List<Index> summaries_;  // Registers that read many units.
-  List<Index> closed_;     // For each tie, how many of its units have been placed.
-  List<std::uint64_t> pull_;
-  List<Index> drawn_;  // The units with some pull.
-  List<bool> placed_;
-  List<Index> order_;
-  BitSet split_;  // The gates that have been tied or split.
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/problem/run.hpp ----
-// A run of a controller in which waiting is folded, so that its size does not grow with the tick.
-
-namespace hintsynth {
-
-/// The same inputs and outputs for some steps in a row.
-struct Stretch {
-  Letter letter{};
-  Index times = 1;
-
-  constexpr bool operator==(const Stretch&) const = default;
-};
-
-struct FoldedRun {
-  List<Stretch> prefix{};
-  List<Stretch> loop{};  ///< Repeats forever; empty if the run is finite.
-};
-
-/// Whether something can happen, and if so a run at whose last step it does.
-struct Witness {
-  Answer exists = Answer::unknown;
-  FoldedRun run{};
-};
-
-/// Adds steps to the end of `stretches`.
-constexpr void extend(List<Stretch>& stretches, const Letter& letter, Index times = 1) {
-  if (!stretches.empty() && stretches.back().letter == letter &&
-      times < none - stretches.back().times) {
-    stretches.back().times += times;
-  } else if (times > 0) {
-    stretches.push_back({letter, times});
-  }
-}
-
-/// `letters`, with equal neighbours joined.
-constexpr List<Stretch> stretches_of(const List<Letter>& letters) {
-  List<Stretch> run;
-  for (const Letter& letter : letters) {
-    extend(run, letter);
-  }
-  return run;
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/controller/simulation.hpp ----
-// Running a program for many steps at once: while only timers move, nothing need be evaluated.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-
-class Simulation {
- public:
-  /// `program` must outlive this object.
-  constexpr explicit Simulation(const Program& program)
-      : program_(&program), registers_(program.registers.size(), 0) {}
-  constexpr Simulation(const Program& program, List<Index> registers)
-      : program_(&program), registers_(std::move(registers)) {}
-
-  [[nodiscard]] constexpr const Program& program() const { return *program_; }
-  [[nodiscard]] constexpr const List<Index>& registers() const { return registers_; }
-  constexpr void go_to(const List<Index>& registers) {
-    registers_.clear();
-    registers_.append(registers);
-  }
-
-  /// The next step on `letter`, without taking it. It is valid until the next `advance`.
-  [[nodiscard]] constexpr Evaluation peek(const Letter& letter) const {
-    return {*program_, registers_, letter};
-  }
-
-  /// Takes from 1 to `most` steps on `letter`, in all of which each wire has the value that `peek`
-  /// gives it. It costs as much as one step.
-  constexpr Stretch advance(const Letter& letter, Index most = 1) {
-    Evaluation step = peek(letter);
-    return advance(step, most);
-  }
-  /// The same, for a step that `peek` gave.
-  constexpr Stretch advance(Evaluation& step, Index most) {
-    List<Index> next = step.next_registers();
-    Stretch taken{step.letter(), most == 1 ? 1 : steps_alike(step, next, most)};
-    for (Index reg = 0; reg < next.size(); ++reg) {
-      next[reg] = registers_[reg] + (next[reg] - registers_[reg]) * taken.times;
-    }
-    registers_ = std::move(next);
-    return taken;
-  }
-
-  /// Takes all steps of `inputs`, whose output bits are ignored. The result is cut short if
-  /// `budget` stops.
-  constexpr List<Stretch> play(const List<Stretch>& inputs, Budget& budget) {
-    detail::Lease lease(budget);
-    List<Stretch> run;
-    for (auto [letter, times] : inputs) {
-      while (times > 0 && budget.spend(program_->logic.size()) &&
-             lease.claim(2 * sizeof(Stretch))) {
-        const Stretch taken = advance(letter, times);
-        extend(run, taken.letter, taken.times);
-        times -= taken.times;
-      }
-    }
-    return run;
-  }
-  constexpr List<Stretch> play(const List<Stretch>& inputs) {
-    Budget budget;
-    return play(inputs, budget);
-  }
-
-  /// For how many steps, up to `most`, each wire would keep its value on `other`, if the steps that
-  /// are really taken are those on `letter`. It counts on `advance` taking as many.
-  [[nodiscard]] constexpr Index steps_unchanged(const Letter& letter, const Letter& other,
-                                                Index most) const {
-    Evaluation step = peek(other);
-    const List<Index> next = peek(letter).next_registers();
-    return steps_with_same_tests(step, next, slopes_of(step, next), most);
-  }
-
- private:
-  static constexpr std::int64_t curved = std::int64_t{1} << 40U;
-
-  // By how much each term grows from step to step, or `curved` if that may vary.
-  constexpr List<std::int64_t> slopes_of(Evaluation& step, const List<Index>& next) const {
-    const Logic& logic = program_->logic;
-    List<std::int64_t> slopes(logic.has_terms() ? logic.size() : 0, 0);
-    for (Index number = 0; number < slopes.size(); ++number) {
-      const Gate& gate = logic[number];
-      if (gate.is_term() && gate.reads_register()) {
-        slopes[number] = std::int64_t{next[gate.first]} - registers_[gate.first];
-      } else if (gate.kind == Gate::Kind::select) {
-        slopes[number] = slopes[(step.holds({gate.first}) ? gate.second : gate.third) / 2];
-      } else if (gate.kind == Gate::Kind::arithmetic) {
-        const std::int64_t left = slopes[gate.first / 2];
-        const std::int64_t right = slopes[gate.second / 2];
-        const bool adds =
-            gate.operation() <= Operator::difference && left != curved && right != curved;
-        slopes[number] = adds ? detail::calculated(gate.operation(), left, right)
-                         : left == 0 && right == 0 ? 0
-                                                   : curved;
-      }
-    }
-    return slopes;
-  }
-
-  // Each register moves at a constant rate of -1, 0 or 1 until it stops at an end of its range, or
-  // some comparison changes.
-  constexpr Index steps_alike(Evaluation& step, const List<Index>& next, Index most) const {
-    std::int64_t steps = most;
-    const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
-    const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
-    const List<std::int64_t> slopes = slopes_of(step, next);
-    const auto copies_moving = [&](const List<Rule>& rules) {
-      const Index at = step.applying(rules);
-      const Rule::Action action = at == none ? Rule::Action::set : rules[at].action;
-      return (action == Rule::Action::copy_register && rate(rules[at].value) != 0) ||
-             (action == Rule::Action::compute && slopes[rules[at].value / 2] != 0);
-    };
-    for (const Assignment& output : program_->outputs) {
-      limit(copies_moving(output.rules) ? 1 : steps);
-    }
-    for (Index reg = 0; reg < next.size(); ++reg) {
-      const Register& own = program_->registers[reg];
-      if (rate(reg) != 0) {
-        const Rule::Action action = own.rules[step.applying(own.rules)].action;
-        limit(action == Rule::Action::increment   ? own.most - registers_[reg]
-              : action == Rule::Action::decrement ? registers_[reg]
-                                                  : 1);
-      }
-      limit(copies_moving(own.rules) ? 1 : steps);
-    }
-    return steps_with_same_tests(step, next, slopes, steps);
-  }
-
-  constexpr Index steps_with_same_tests(Evaluation& step, const List<Index>& next,
-                                        const List<std::int64_t>& slopes,
-                                        std::int64_t steps) const {
-    const auto limit = [&](std::int64_t room) { steps = room < steps ? room : steps; };
-    const auto rate = [&](Index reg) { return std::int64_t{next[reg]} - registers_[reg]; };
-    // A comparison holds where its `gap` is 0 or more.
-    const auto limit_to_sign = [&](std::int64_t gap, std::int64_t slope) {
-      if (gap < 0 && slope > 0) {
-        limit((slope - 1 - gap) / slope);
-      } else if (gap >= 0 && slope < 0) {
-        limit(gap / -slope + 1);
-      }
-    };
-    for (Index number = 0; number < program_->logic.size() && steps > 1; ++number) {
-      const Gate& gate = program_->logic[number];
-      std::int64_t gap = 0;
-      std::int64_t slope = 0;
-      if (gate.kind == Gate::Kind::comparison) {
-        const std::int64_t left = slopes[gate.first / 2];
-        const std::int64_t right = slopes[gate.second / 2];
-        limit(left == curved || right == curved ? 1 : steps);
-        slope = left - right;
-        gap = slope == 0 ? 0 : step.value({gate.first});
-        gap -= slope == 0 ? 0 : step.value({gate.second});
-      } else if (gate.kind == Gate::Kind::leads) {
-        gap = std::int64_t{registers_[gate.first]} - registers_[gate.second] - gate.third;
-        slope = rate(gate.first) - rate(gate.second);
-      } else if (gate.tests_register()) {
-        gap = std::int64_t{registers_[gate.first]} - gate.second;
-        slope = rate(gate.first);
-      }
-      limit_to_sign(gap, slope);
-      if (gate.kind == Gate::Kind::equals || gate.kind == Gate::Kind::comparison) {
-        limit_to_sign(gap - 1, slope);
-      }
-    }
-    return static_cast<Index>(steps);
-  }
-
-  const Program* program_;
-  List<Index> registers_;
-};
-
-}  // namespace hintsynth
-
 // ---- hintsynth/verify/replay.hpp ----
 // An example that leaves few inputs open is a few runs, so running the program decides it.
 
@@ -28760,6 +32684,7 @@ class StatementChecker {
            goal = formulas_.operand(goal, 1)) {
         premises.append(conjuncts_of(formulas_, formulas_.operand(goal)));
       }
+      goal = as_weak_until(goal);
       const Answer found =
           decide({goal}, premises, [&](Checker<A>& checker, const List<Formula>& kept) {
             return checker.keeps(kept, goal);
@@ -28774,6 +32699,19 @@ class StatementChecker {
       }
     }
     return Answer::yes;
+  }
+
+  // `(a U b) | G a` is `a W b`, whose violation takes no guess about the future.
+  constexpr Formula as_weak_until(Formula goal) {
+    const List<Formula> parts = formulas_.operands(goal);
+    for (Index at = 0; at < 2 && formulas_.op(goal) == Op::disjunction && parts.size() == 2; ++at) {
+      if (formulas_.op(parts[at]) == Op::until && formulas_.op(parts[1 - at]) == Op::always &&
+          formulas_.operand(parts[at]) == formulas_.operand(parts[1 - at])) {
+        return formulas_.binary(Op::weak_until, formulas_.operand(parts[at]),
+                                formulas_.operand(parts[at], 1));
+      }
+    }
+    return goal;
   }
 
   // Hints are about the defaults of the settings, and lean on no assumption.
@@ -31584,87 +35522,6 @@ class Model {
 
 }  // namespace hintsynth::detail::c99
 
-// ---- hintsynth/controller/words.hpp ----
-// Signals and registers whose bits are conditions: BDDs, or the wires of a circuit.
-
-#include <bit>
-
-namespace hintsynth::detail {
-
-/// Binary numbers as a StepDomain. Its `letter` and `contents` must be set.
-template <BooleanAlgebra A>
-class Words : public Binary<A> {
-  using Base = Binary<A>;
-
- public:
-  using Base::Base;
-  using Base::constant;
-  using Base::ite;
-  using typename Base::Number;
-  using typename Base::Truth;
-  using typename Base::Value;
-
-  List<Truth> letter{};
-  List<Number> contents{};  ///< Of the registers.
-
-  constexpr Truth test(const Gate& leaf) {
-    switch (leaf.kind) {
-      case Gate::Kind::bit: return letter[leaf.first];
-      case Gate::Kind::equals: return this->equal(contents[leaf.first], constant(leaf.second));
-      case Gate::Kind::at_least:
-        return this->not_below(contents[leaf.first], constant(leaf.second));
-      case Gate::Kind::leads: {
-        const auto above = [&](Index reg, Integer base) {
-          return number_in(reg, {base, base + (Integer{1} << contents[reg].size()) - 1});
-        };
-        return this->compare(Relation::at_least, above(leaf.first, 0),
-                             above(leaf.second, leaf.third));
-      }
-      default: return {};
-    }
-  }
-
-  constexpr Number literal(Index /*reg*/, Index value) { return constant(value); }
-  [[nodiscard]] constexpr Number content(Index reg) const { return contents[reg]; }
-
-  /// The bits of `signal`, which may be a code past its last value.
-  [[nodiscard]] constexpr Number code_of(const Signal& signal) const {
-    Number code = mapped(signal.bits(), [&](Index bit) { return letter[bit]; });
-    for (Index bit = 0; bit < code.size(); ++bit) {
-      if (((signal.preset >> bit) & 1U) != 0) {
-        code[bit] = !code[bit];
-      }
-    }
-    return code;
-  }
-  /// Such a code means the last value.
-  constexpr Number read(const Signal& signal) {
-    return this->capped(code_of(signal), signal.last_value());
-  }
-  constexpr Value number_in(const Signal& signal) { return {signal.range, read(signal)}; }
-  [[nodiscard]] constexpr Value number_in(Index reg, Interval range) const {
-    return {range, contents[reg]};
-  }
-  constexpr void write(const Signal& signal, const Number& value) {
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      letter[signal.first_bit + bit] = Base::bit_of(value, bit);
-    }
-  }
-
-  /// A chain of half adders. `word` keeps its width.
-  constexpr Number counted(Index /*reg*/, Number word, Truth up, Truth down) {
-    for (Truth& bit : word) {
-      const Truth flips = ite(up, up, down);
-      up = ite(bit, up, {});
-      down = ite(bit, {}, down);
-      bit = this->differ(bit, flips);
-    }
-    return word;
-  }
-};
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/support/dice.hpp ----
 // Pseudo-random numbers that are the same on every compiler and target.
 
@@ -33330,3326 +37187,6 @@ class FormulaCopier {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/theory.hpp ----
-// Whether some numbers satisfy a set of comparisons.
-
-namespace hintsynth::detail {
-
-/// One question in linear integer arithmetic. Either branch of a `select` may count, and a product
-/// of two unknowns may be anything in its range. So Answer::no is always right.
-class Theory {
- public:
-  /// With `registers`, those and the settings in `letter` are given, and the other signals stay as
-  /// near to `letter` as they can.
-  constexpr Theory(const Program& program, Budget& budget, const List<Index>* registers = nullptr,
-                   Letter letter = {})
-      : program_(program), system_(budget), registers_(registers), letter_(std::move(letter)) {}
-
-  /// Each is a comparison or its negation.
-  constexpr Answer satisfy(const List<Wire>& literals) {
-    for (const Wire literal : literals) {
-      const Gate& gate = program_.logic[literal.gate()];
-      const Row left = row({gate.first});
-      const Row gap = added(left, -1, row({gate.second}));
-      const Relation relation = literal.is_negated() ? negated(gate.relation()) : gate.relation();
-      const Integer margin = is_related(relation, 0, 0) ? 0 : -1;
-      List<Row> sides;
-      for (const Integer sign : {1, -1}) {
-        if (relation == Relation::equal || is_related(relation, sign, 0)) {
-          sides.push_back(added({margin}, sign, gap));
-        }
-      }
-      if (relation == Relation::unequal) {
-        system_.require_either({sides[0]}, {sides[1]});
-      }
-      for (Index at = 0; at < sides.size() && relation != Relation::unequal; ++at) {
-        system_.require(sides[at]);
-      }
-    }
-    return system_.solve();
-  }
-
-  /// Whether Answer::yes was right too.
-  [[nodiscard]] constexpr bool is_exact() const { return is_exact_; }
-
-  /// After Answer::yes: `letter`, with the numbers that were found for its signals.
-  constexpr Letter with_solution(Letter letter) {
-    for (const Wire leaf : signals_) {
-      const Signal& signal = program_.signals.owner(program_.logic[leaf.gate()].first);
-      signal.write(letter, signal.value_near(system_.value(row(leaf))));
-    }
-    return letter;
-  }
-
- private:
-  constexpr Row row(Wire term) {
-    return rows_(term, [&] { return convert(term); });
-  }
-
-  constexpr Row convert(Wire term) {
-    const Gate& gate = program_.logic[term.gate()];
-    const Interval range = program_.logic.range(term);
-    if (gate.kind == Gate::Kind::literal || (gate.reads_register() && registers_ != nullptr)) {
-      return {range.least + (gate.reads_register() ? (*registers_)[gate.first] : 0)};
-    }
-    if (gate.kind == Gate::Kind::signal) {
-      const Signal& signal = program_.signals.owner(gate.first);
-      const Integer now = range.least + signal.read(letter_);
-      if (signal.role == Role::setting && registers_ != nullptr) {
-        return {now};
-      }
-      signals_.push_back(term);
-      return system_.variable(range, now);
-    }
-    if (gate.arity() == 0) {
-      return system_.variable(range, 0);
-    }
-    const Row left = row(gate.operand(gate.arity() - 2));
-    const Row right = row(gate.operand(gate.arity() - 1));
-    if (gate.kind == Gate::Kind::arithmetic) {
-      const bool divides = gate.operation() == Operator::remainder && right.size() == 1;
-      const Interval unknown =
-          calculated(divides ? Operator::quotient : gate.operation(),
-                     program_.logic.range({gate.first}), program_.logic.range({gate.second}));
-      return calculate(gate.operation(), left, right, unknown);
-    }
-    is_exact_ = false;
-    Row own = system_.variable(range, 0);
-    system_.require_either({added(own, -1, left), added(left, -1, own)},
-                           {added(own, -1, right), added(right, -1, own)});
-    return own;
-  }
-
-  // `range` is that of the new unknown, which for a remainder is the quotient.
-  constexpr Row calculate(Operator op, const Row& left, const Row& right, Interval range) {
-    if (op <= Operator::difference) {
-      return added(left, op == Operator::sum ? 1 : -1, right);
-    }
-    if (op == Operator::product && (left.size() == 1 || right.size() == 1)) {
-      return added({}, (left.size() == 1 ? left : right)[0], left.size() == 1 ? right : left);
-    }
-    Row own = system_.variable(range, 0);
-    if (op >= Operator::minimum) {
-      const Integer sign = op == Operator::minimum ? -1 : 1;
-      const Row past_left = added({}, sign, added(own, -1, left));
-      const bool is_magnitude = op == Operator::magnitude;
-      const Row past_right =
-          added({}, sign, added(own, is_magnitude ? 1 : -1, is_magnitude ? left : right));
-      system_.require(past_left);
-      system_.require(past_right);
-      system_.require_either({added({}, -1, past_left)}, {added({}, -1, past_right)});
-      return own;
-    }
-    if (op == Operator::product || right.size() > 1) {
-      is_exact_ = false;
-      return own;
-    }
-    Row rest = added(left, -right[0], own);
-    system_.require(rest);
-    system_.require(added({right[0] - 1}, -1, rest));
-    if (op == Operator::remainder) {
-      return rest;
-    }
-    return own;
-  }
-
-  const Program& program_;
-  LinearSystem system_;
-  const List<Index>* registers_;
-  Letter letter_;
-  Memo<Wire, Row> rows_;
-  List<Wire> signals_;
-  bool is_exact_ = true;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/facts.hpp ----
-// What arithmetic says about atoms, so that the environment cannot pick them in ways that no
-// numbers allow.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class FactFinder {
- public:
-  /// `program` gains the gates of the facts, and at Precision::fine some bits.
-  constexpr FactFinder(Program& program, NumberAbstraction& numbers, Budget& budget)
-      : program_(program), logic_(program.logic), numbers_(numbers), budget_(budget) {}
-
-  constexpr void operator()() {
-    List<Wire> valid;
-    add_factors(logic_, program_.valid, {}, valid);
-    for (List<Wire>& atoms : numbers_.atoms) {
-      granted_ = valid;
-      granted_.erase_if([&](Wire factor) { return !atoms.contains({2 * factor.gate()}); });
-      atoms.erase_if(
-          [&](Wire atom) { return granted_.contains(atom) || granted_.contains(!atom); });
-      numbers_.granted.append(granted_);
-      relate(atoms);
-      for (Index at = 0; at < atoms.size(); ++at) {
-        if (const Timeout own = timeout_in(atoms[at]); own.clock != none) {
-          add_bounds(own);
-          for (Index other = 0; other <= at && numbers_.precision != Precision::rough; ++other) {
-            other == at ? add_memory(own) : add_race(own, timeout_in(atoms[other]));
-          }
-        }
-      }
-    }
-  }
-
- private:
-  static constexpr Index most_related = 8;  // More atoms are related only two at a time.
-
-  // An atom `clock >= bound` or `clock = bound`.
-  struct Timeout {
-    Wire atom{};
-    Index clock = none;
-    Wire bound{};
-    bool is_lasting = false;  // It is `>=`, and the bound never changes.
-  };
-
-  constexpr bool is_possible(List<Wire> literals) {
-    literals.append(granted_);
-    Theory theory(program_, budget_);
-    const Answer found = theory.satisfy(literals);
-    numbers_.is_exact = numbers_.is_exact && theory.is_exact() && found != Answer::unknown;
-    return found != Answer::no;
-  }
-
-  constexpr void state(Wire premise, Wire conclusion) {
-    numbers_.facts.push_back(logic_.either(!premise, conclusion));
-  }
-
-  // The values of the other `atoms` that can go with the first ones, which are `chosen`.
-  constexpr Wire combinations(const List<Wire>& atoms, List<Wire> chosen) {
-    if (const bool fits = is_possible(chosen); !fits || chosen.size() == atoms.size()) {
-      return fits ? true_wire : false_wire;
-    }
-    const Wire atom = atoms[chosen.size()];
-    chosen.push_back(atom);
-    const Wire then = combinations(atoms, chosen);
-    chosen.back() = !atom;
-    return logic_.choose(atom, then, combinations(atoms, std::move(chosen)));
-  }
-
-  constexpr void relate(const List<Wire>& atoms) {
-    if (atoms.size() <= most_related) {
-      numbers_.facts.push_back(combinations(atoms, {}));
-      return;
-    }
-    numbers_.is_exact = false;
-    for (Index at = 0; at < atoms.size() && !budget_.stopped(); ++at) {
-      for (Index other = 0; other < at; ++other) {
-        numbers_.facts.push_back(combinations({atoms[at], atoms[other]}, {}));
-      }
-    }
-    numbers_.facts.erase_if([](Wire fact) { return fact == true_wire; });
-  }
-
-  [[nodiscard]] constexpr Timeout timeout_in(Wire atom) const {
-    const Gate& gate = logic_[atom.gate()];
-    if (logic_[gate.first / 2].kind != Gate::Kind::count) {
-      return {};
-    }
-    const bool is_fixed = every(logic_.cone({Wire{gate.second}}), [&](Index number) {
-      const Gate& part = logic_[number];
-      return part.reads_letter() ? program_.signals.owner(part.first).role == Role::setting
-                                 : !part.reads_register();
-    });
-    return {atom,
-            logic_[gate.first / 2].first,
-            {gate.second},
-            is_fixed && gate.relation() == Relation::at_least};
-  }
-
-  // The least value of `term` among valid settings for `sign` -1, and the greatest for 1.
-  constexpr Integer extreme(Wire term, Integer sign) {
-    const Interval range = logic_.range(term);
-    Integer reached = sign < 0 ? range.most : range.least;
-    for (Integer beyond = (sign < 0 ? range.least : range.most) + sign;
-         magnitude(beyond - reached) > 1;) {
-      const Integer middle = granted_.empty() ? beyond - sign : reached + (beyond - reached) / 2;
-      const Wire test = logic_.compare(sign < 0 ? Relation::at_most : Relation::at_least, term,
-                                       logic_.literal(middle));
-      const bool is_plain = logic_[test.gate()].kind != Gate::Kind::comparison;
-      (is_plain || granted_.empty() || is_possible({test}) ? reached : beyond) = middle;
-    }
-    return reached;
-  }
-
-  // A bound that is unknown still lies in its range.
-  constexpr void add_bounds(const Timeout& own) {
-    const Wire clock = program_.content(own.clock);
-    const Wire least = logic_.literal(extreme(own.bound, -1));
-    const Wire most = logic_.literal(extreme(own.bound, 1));
-    state(own.atom, logic_.compare(Relation::at_least, clock, least));
-    if (logic_[own.atom.gate()].relation() == Relation::equal) {
-      state(own.atom, logic_.compare(Relation::at_most, clock, most));
-    } else {
-      state(logic_.compare(Relation::at_least, clock, most), own.atom);
-    }
-  }
-
-  // Of two clocks that run to the same setting, the one that is ahead gets there first.
-  constexpr void add_race(const Timeout& own, const Timeout& rival) {
-    if (!own.is_lasting || !rival.is_lasting || own.clock == rival.clock ||
-        logic_.shifted(own.bound).base != logic_.shifted(rival.bound).base) {
-      return;
-    }
-    const Integer lead = logic_.shifted(own.bound).offset - logic_.shifted(rival.bound).offset;
-    const auto is_ahead = [&](Index clock, Index other, Integer by) {
-      return by >= 0 ? logic_.leads(clock, other, static_cast<Index>(by))
-                     : !logic_.leads(other, clock, static_cast<Index>(1 - by));
-    };
-    state(logic_.both(is_ahead(own.clock, rival.clock, lead), rival.atom), own.atom);
-    state(logic_.both(is_ahead(rival.clock, own.clock, -lead), own.atom), rival.atom);
-  }
-
-  // A clock that has reached its bound stays there until it is set. A new bit remembers that.
-  constexpr void add_memory(const Timeout& own) {
-    Wire stays = true_wire;
-    const List<Rule> rules = program_.registers[own.clock].rules;
-    for (Index at = rules.size(); at-- > 0;) {
-      const bool counts = rules[at].action == Rule::Action::increment;
-      stays = logic_.choose(rules[at].when, counts ? true_wire : false_wire, stays);
-    }
-    stays = logic_.both(stays, own.atom);
-    Index bit = 0;
-    while (bit < program_.registers.size() && !remembers(program_.registers[bit], stays)) {
-      ++bit;
-    }
-    if (own.is_lasting && bit == program_.registers.size()) {
-      const Text name = program_.registers[own.clock].name;
-      program_.registers.push_back({.name = free_register_name(program_, name + "_is_up"),
-                                    .rules = {{stays, Rule::Action::set, 1}, {}},
-                                    .meaning = name + " had reached its bound at the last step"});
-    }
-    if (own.is_lasting) {
-      state(logic_.at_least(bit, 1), own.atom);
-    }
-  }
-
-  static constexpr bool remembers(const Register& reg, Wire wire) {
-    const auto sets = [&](Index at, Wire when, Index value) {
-      const Rule& rule = reg.rules[at];
-      return rule.when == when && rule.action == Rule::Action::set && rule.value == value;
-    };
-    return reg.rules.size() == 2 && sets(0, wire, 1) && sets(1, true_wire, 0);
-  }
-
-  Program& program_;
-  Logic& logic_;
-  NumberAbstraction& numbers_;
-  Budget& budget_;
-  List<Wire> granted_;  // Those of the present cluster.
-};
-
-/// What the engine is to know of the numbers that `conditions` and the rules of `program` read.
-constexpr NumberAbstraction abstract_numbers(Program& program, const List<Wire>& conditions,
-                                             Precision precision, Budget& budget) {
-  if (!program.logic.has_terms()) {
-    return {};
-  }
-  NumberAbstraction numbers = ClusterFinder(program, conditions)(precision);
-  FactFinder(program, numbers, budget)();
-  return numbers;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/abstraction.hpp ----
-// What the symbolic engine knows of registers that count far: not their values, but a few
-// predicates.
-//
-// Such a register is a "clock". Some numbers cut its range into "cells", and a state holds only the
-// cell that the clock is in. For some pairs of clocks, it also holds which bounds their difference
-// reaches. So a bound of 3,000 steps costs as much as one of 30.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Predicates on `first - second`, for while both clocks run: they are above 0 and below `most`.
-struct Difference {
-  Index first = 0;  ///< Less than `second`.
-  Index second = 0;
-  List<std::int64_t> bounds{};  ///< Ascending.
-};
-
-class ClockAbstraction {
- public:
-  /// The coarsest one that decides each test of `program`.
-  constexpr explicit ClockAbstraction(const Program& program)
-      : ClockAbstraction(program, numbers_in_bits(program, Precision::total)) {}
-  constexpr ClockAbstraction(const Program& program, NumberAbstraction numbers)
-      : program_(&program), numbers_(std::move(numbers)), cells_(program.registers.size()) {
-    for (Index reg = 0; reg < cells_.size(); ++reg) {
-      const bool is_read = numbers_.in_bits.test(program.signals.size() + reg);
-      // Beside wide numbers, each refinement costs more than a short wait does step by step.
-      const bool is_short = !numbers_.words.empty() && most(reg) < 32;
-      if (is_clock(program.registers[reg]) && !is_short &&
-          (!is_read || numbers_.copied.test(reg))) {
-        cells_[reg] = {0, 1, most(reg)};
-      }
-    }
-    for (const Assignment& output : program.outputs) {
-      cut_for(none, output.rules);
-    }
-    for (Index reg = 0; reg < cells_.size(); ++reg) {
-      cut_for(reg, program.registers[reg].rules);
-    }
-    for (Index number = 0; number < program.logic.size(); ++number) {
-      cut_for(program.logic[number]);
-    }
-    first_cells_ = cells_;
-    first_size_ = size_;
-    for (const Landmark& landmark : program.landmarks) {
-      adopt(landmark);
-    }
-    limit_refinement();
-  }
-
-  /// No abstraction at all: each register's very value is part of the state.
-  static constexpr ClockAbstraction exact(const Program& program) {
-    ClockAbstraction whole(program);
-    whole.cells_ = List<List<Index>>(program.registers.size());
-    whole.differences_.clear();
-    return whole;
-  }
-
-  /// The first value of each cell, ascending; 0 and `most` are cells of their own. Empty for a
-  /// register whose very value is part of the state.
-  [[nodiscard]] constexpr const List<Index>& cells(Index reg) const { return cells_[reg]; }
-  [[nodiscard]] constexpr const NumberAbstraction& numbers() const { return numbers_; }
-  [[nodiscard]] constexpr const List<Difference>& differences() const { return differences_; }
-  /// What refinement has added.
-  [[nodiscard]] constexpr List<Landmark> landmarks() const {
-    List<Landmark> found;
-    for (Index reg = 0; reg < cells_.size(); ++reg) {
-      for (const Index start : cells_[reg]) {
-        if (!first_cells_[reg].contains(start)) {
-          found.push_back({program_->registers[reg].name, {}, start});
-        }
-      }
-    }
-    for (const Difference& pair : differences_) {
-      for (const std::int64_t bound : pair.bounds) {
-        found.push_back(
-            {program_->registers[pair.first].name, program_->registers[pair.second].name, bound});
-      }
-    }
-    return found;
-  }
-  /// Grows with each predicate.
-  [[nodiscard]] constexpr Index size() const { return size_; }
-
-  [[nodiscard]] constexpr Index cell_of(Index reg, Index value) const {
-    Index cell = 0;
-    while (cell + 1 < cells_[reg].size() && cells_[reg][cell + 1] <= value) {
-      ++cell;
-    }
-    return cell;
-  }
-  [[nodiscard]] constexpr Index last_in(Index reg, Index cell) const {
-    return cell + 1 < cells_[reg].size() ? cells_[reg][cell + 1] - 1 : most(reg);
-  }
-
-  /// The test that a slot (see Variables) holds `content` or more, which is at least 1.
-  constexpr Wire test(Logic& logic, Index slot, Index content) const {
-    if (slot < cells_.size()) {
-      return logic.at_least(slot, cells_[slot].empty() ? content : cells_[slot][content]);
-    }
-    const Difference& pair = differences_[slot - cells_.size()];
-    const std::int64_t bound = pair.bounds[content - 1];
-    Wire reached = bound >= 0
-                       ? logic.leads(pair.first, pair.second, static_cast<Index>(bound))
-                       : !logic.leads(pair.second, pair.first, static_cast<Index>(1 - bound));
-    for (const Index reg : {pair.first, pair.second}) {
-      reached = logic.both(reached, logic.at_least(reg, 1));
-      reached = logic.both(reached, !logic.at_least(reg, most(reg)));
-    }
-    return reached;
-  }
-
-  /// Whether the difference of two such clocks stays the same for as long as both run.
-  [[nodiscard]] constexpr bool never_pauses(Index reg) const {
-    bool goes_on = false;
-    Wire otherwise = true_wire;  // The opposite of the rule before.
-    for (const Rule& rule : program_->registers[reg].rules) {
-      const bool is_running =
-          program_->logic[rule.when.gate()] == Gate{Gate::Kind::at_least, reg, 1};
-      goes_on = goes_on || rule.when == true_wire || rule.when == otherwise ||
-                (is_running && !rule.when.is_negated());
-      otherwise = !rule.when;
-      if (rule.action == Rule::Action::set && rule.value > 1) {
-        return false;
-      }
-    }
-    return goes_on && !cells_[reg].empty();
-  }
-
-  /// Makes `value` the first of a cell.
-  constexpr void cut(Index reg, std::int64_t value) {
-    if (!cells_[reg].empty() && value > 0 && value < most(reg) &&
-        !cells_[reg].contains(static_cast<Index>(value))) {
-      cells_[reg].push_back(static_cast<Index>(value));
-      sort_unique(cells_[reg]);
-      ++size_;
-    }
-  }
-
-  /// Adds the predicate `reg - other >= bound`, and the cuts that decide it when either clock
-  /// starts.
-  constexpr void relate(Index reg, Index other, std::int64_t bound) {
-    if (reg > other) {
-      return relate(other, reg, 1 - bound);
-    }
-    Index at = 0;
-    while (at < differences_.size() &&
-           (differences_[at].first != reg || differences_[at].second != other)) {
-      ++at;
-    }
-    if (at == differences_.size()) {
-      differences_.push_back({reg, other});
-    }
-    if (!differences_[at].bounds.contains(bound)) {
-      differences_[at].bounds.push_back(bound);
-      sort_unique(differences_[at].bounds);
-      cut(reg, bound + 1);
-      cut(other, 2 - bound);
-      // The step before such a start nearly always matters too.
-      cut(reg, bound > 1 ? bound : 0);
-      cut(other, bound < 0 ? 1 - bound : 0);
-      ++size_;
-    }
-  }
-
-  /// Gives up the cells of each clock that has been cut too often, so that refinement ends.
-  constexpr void limit_refinement() {
-    constexpr Index most_added = 160;
-    for (Index reg = 0; reg < cells_.size(); ++reg) {
-      if (cells_[reg].size() > most(reg) / 2 || size_ - first_size_ > most_added * clock_count()) {
-        cells_[reg].clear();
-      }
-    }
-    spread_values();
-  }
-
- private:
-  [[nodiscard]] constexpr Index most(Index reg) const { return program_->registers[reg].most; }
-  [[nodiscard]] constexpr Index clock_count() const {
-    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
-  }
-
-  constexpr void adopt(const Landmark& landmark) {
-    Index reg = none;
-    Index other = none;
-    for (Index at = 0; at < cells_.size(); ++at) {
-      reg = program_->registers[at].name == landmark.reg ? at : reg;
-      other = program_->registers[at].name == landmark.other ? at : other;
-    }
-    if (reg != none && landmark.other.empty()) {
-      cut(reg, landmark.bound);
-    } else if (reg != none && other != none && reg != other && never_pauses(reg) &&
-               never_pauses(other)) {
-      relate(reg, other, landmark.bound);
-    }
-  }
-
-  constexpr void cut_for(Index reg, const List<Rule>& rules) {
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_register) {
-        cells_[rule.value].clear();
-      } else if (rule.action == Rule::Action::set && reg != none) {
-        cut(reg, rule.value);
-      }
-    }
-  }
-
-  constexpr void cut_for(const Gate& gate) {
-    if (gate.kind == Gate::Kind::leads) {
-      const std::int64_t by = gate.third;
-      compared_.push_back({gate.first, gate.second});
-      if (!never_pauses(gate.first) || !never_pauses(gate.second) || gate.first == gate.second) {
-        cells_[gate.first].clear();
-        return;
-      }
-      relate(gate.first, gate.second, by);
-      // Where one clock is at either end, the other decides alone.
-      cut(gate.first, by);
-      cut(gate.first, by + most(gate.second));
-      cut(gate.second, most(gate.first) - by + 1);
-    } else if (gate.tests_register()) {
-      cut(gate.first, gate.second);
-      cut(gate.first, gate.kind == Gate::Kind::equals ? std::int64_t{gate.second} + 1 : 0);
-    }
-  }
-
-  // A register without cells can only be compared with another such.
-  constexpr void spread_values() {
-    for (bool spread = true; spread;) {
-      spread = false;
-      for (const List<Difference>* pairs : {&compared_, &differences_}) {
-        for (const Difference& pair : *pairs) {
-          spread = spread || cells_[pair.first].empty() != cells_[pair.second].empty();
-          if (cells_[pair.first].empty() || cells_[pair.second].empty()) {
-            cells_[pair.first].clear();
-            cells_[pair.second].clear();
-          }
-        }
-      }
-    }
-    differences_.erase_if([&](const Difference& pair) { return cells_[pair.first].empty(); });
-  }
-
-  const Program* program_;
-  NumberAbstraction numbers_;
-  List<List<Index>> cells_;
-  List<List<Index>> first_cells_;
-  List<Difference> differences_;
-  List<Difference> compared_;  // By the program itself.
-  Index size_ = 0;
-  Index first_size_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/selectors.hpp ----
-// A multiplexer has a small BDD only if its selector is tested before its data. Sifting seldom
-// finds that out, as nothing is gained until the selector has passed all of them.
-
-namespace hintsynth::detail {
-
-/// Works on the units of a UnitOrder. In `p -> q`, those of the narrower side "steer" the others.
-class Selectors {
- public:
-  /// `merged` has the unit that stands for each.
-  constexpr Selectors(const Program& program, const List<Wire>& conditions,
-                      const List<Index>& merged)
-      : logic_(program.logic),
-        signal_count_(program.signals.size()),
-        merged_(merged),
-        reads_(logic_.size()),
-        steered_(merged.size()) {
-    for (const Index number : logic_.cone(conditions)) {
-      const Gate& gate = logic_[number];
-      if (gate.reads_letter()) {
-        reads_[number].set(program.signals.owner_index(gate.first));
-      } else if (gate.reads_register()) {
-        reads_[number].set(program.signals.size() + gate.first);
-      }
-      for (Index at = 0; at < gate.arity(); ++at) {
-        reads_[number] |= reads_[gate.operand(at).gate()];
-      }
-    }
-    Interner<Wire> required;
-    for (const Wire condition : conditions) {
-      required.intern(condition);
-    }
-    for (Index at = 0; at < required.size(); ++at) {
-      for (const Wire part : open(required[at])) {
-        required.intern(part);
-      }
-    }
-  }
-
-  /// `order`, with each selector just before the first unit that it steers.
-  [[nodiscard]] constexpr List<Index> lifted(const List<Index>& order) const {
-    List<List<Index>> selectors_of(merged_.size());
-    for (const Index unit : order) {
-      // A monitor's register belongs beside the signals that it follows, whatever it steers.
-      if (unit >= signal_count_) {
-        continue;
-      }
-      List<Index> data = steered_[unit];
-      sort_unique(data);
-      // What steers nearly as often is a selector itself.
-      data.erase_if(
-          [&](Index other) { return 2 * steered_[other].size() >= steered_[unit].size(); });
-      for (Index at = 0; at < data.size() && data.size() >= fewest_data; ++at) {
-        selectors_of[data[at]].push_back(unit);
-      }
-    }
-    List<Index> result;
-    BitSet placed;
-    for (const Index unit : order) {
-      place(unit, selectors_of, placed, result);
-    }
-    return result;
-  }
-
- private:
-  static constexpr Index fewest_data = 4;
-
-  // The parts that `wire` requires: both operands of a conjunction, or an implication's wider side.
-  constexpr List<Wire> open(Wire wire) {
-    const Gate& gate = logic_[wire.gate()];
-    if (gate.kind != Gate::Kind::conjunction) {
-      return {};
-    }
-    if (!wire.is_negated()) {
-      return {gate.operand(0), gate.operand(1)};
-    }
-    List<Wire> denials;
-    add_factors(logic_, !wire, {}, denials);
-    Wire widest = denials[0];
-    for (const Wire denial : denials) {
-      widest = width(denial) > width(widest) ? denial : widest;
-    }
-    for (const Wire denial : denials) {
-      if (width(denial) < width(widest)) {
-        steer(reads_[denial.gate()], reads_[widest.gate()]);
-      }
-    }
-    return {!widest};
-  }
-
-  [[nodiscard]] constexpr Index width(Wire wire) const {
-    return reads_[wire.gate()].members().size();
-  }
-
-  constexpr void steer(const BitSet& selectors, const BitSet& data) {
-    for (const Index unit : selectors.members()) {
-      for (const Index other : data.members()) {
-        if (!selectors.test(other)) {
-          steered_[merged_[unit]].push_back(merged_[other]);
-        }
-      }
-    }
-  }
-
-  static constexpr void place(Index unit, const List<List<Index>>& selectors_of, BitSet& placed,
-                              List<Index>& result) {
-    if (placed.test(unit)) {
-      return;
-    }
-    placed.set(unit);
-    for (const Index selector : selectors_of[unit]) {
-      place(selector, selectors_of, placed, result);
-    }
-    result.push_back(unit);
-  }
-
-  const Logic& logic_;
-  Index signal_count_;
-  const List<Index>& merged_;
-  List<BitSet> reads_;  // By gate; before merging, as a signal and its last value are two things.
-  List<List<Index>> steered_;  // By unit, with repeats.
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/variables.hpp ----
-// The BDD variables of a program, and how they stand for its registers and signals.
-
-#include <algorithm>
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-enum class VariableLayout : std::uint8_t {
-  plain,
-  /// For games whose state is mostly the last values of signals. Each bit of a signal lies just
-  /// above its last value, and they move together: a step back then only renames variables, and
-  /// sifting has half as many blocks to move.
-  paired,
-  selectors_first,  ///< Paired, with each selector above its data.
-};
-
-/// A state has one "slot" for each register, which holds its value or its cell, and then one for
-/// each Difference, which holds how many of its bounds are reached (0 unless both clocks run).
-///
-/// A clock also has a variable `ends_cell`, which is no part of the state: it says that the clock
-/// is at the last value of its cell. With it, the state after a move is known exactly.
-class Variables {
- public:
-  /// `conditions` are the wires that matter most to the order.
-  constexpr Variables(const Program& program, const ClockAbstraction& abstraction,
-                      const List<Wire>& conditions, VariableLayout layout, BddManager& bdds)
-      : program_(program),
-        abstraction_(abstraction),
-        bdds_(bdds),
-        letter_(program.signals.bit_count(), none),
-        slots_(program.registers.size() + abstraction.differences().size()),
-        ends_cell_(program.registers.size(), none),
-        copies_(program.registers.size()),
-        atoms_(abstraction.numbers().all_atoms()),
-        atom_variables_(atoms_.size(), none) {
-    const NumberAbstraction& numbers = abstraction.numbers();
-    List<Index> partners(program.registers.size(), 0);
-    for (const Difference& pair : abstraction.differences()) {
-      ++partners[pair.first];
-      ++partners[pair.second];
-    }
-    const bool is_paired = layout != VariableLayout::plain && numbers.dropped.empty();
-    UnitOrder order(program, conditions, is_paired, numbers);
-    List<Index> units = order();
-    if (layout == VariableLayout::selectors_first) {
-      units = Selectors(program, conditions, order.merged()).lifted(units);
-    }
-    // A clock that many others are measured against comes first.
-    for (Index reg = 0; reg < partners.size(); ++reg) {
-      if (partners[reg] > 2) {
-        declare_register(reg);
-      }
-    }
-    // At the very bottom a word's diagrams are shared best, but many words there would need a node
-    // for each combination of their comparisons.
-    const bool is_last = numbers.words.size() <= 2;
-    const Index first_atom = program.signals.size() + program.registers.size();
-    for (const Index unit : units) {
-      const auto* word = std::find_if(numbers.words.begin(), numbers.words.end(),
-                                      [&](const List<Index>& own) { return own[0] == unit; });
-      const Index reg = unit - program.signals.size();
-      if (order.merged()[unit] != unit) {
-        continue;
-      }
-      if (unit >= first_atom) {
-        atom_variables_[unit - first_atom] = bdds_.add_variable();
-      } else if (word != numbers.words.end()) {
-        for (const Index member : *word) {
-          if (member >= program.signals.size() &&
-              numbers.copied.test(member - program.signals.size())) {
-            declare_register(member - program.signals.size());
-          }
-        }
-        if (!is_last) {
-          declare_word(*word);
-        }
-      } else if (unit < program.signals.size()) {
-        declare_signal(program.signals[unit], order.copy_of(unit));
-      } else if (!numbers.dropped.test(reg)) {
-        declare_register(reg);
-        declare_word(List<Index>(numbers.copied.test(reg) ? 1 : 0, unit));
-      }
-    }
-    for (Index word = 0; word < numbers.words.size() && is_last; ++word) {
-      declare_word(numbers.words[word]);
-    }
-  }
-
-  [[nodiscard]] constexpr Index slot_count() const { return slots_.size(); }
-  /// Lowest bit first. Variable v + 1 is v after the step, "primed".
-  [[nodiscard]] constexpr const List<Index>& of_slot(Index slot) const { return slots_[slot]; }
-  /// `none` for a register without cells.
-  [[nodiscard]] constexpr Index ends_cell(Index reg) const { return ends_cell_[reg]; }
-  [[nodiscard]] constexpr Index of_bit(Index bit) const { return letter_[bit]; }
-
-  /// Those of the copy of a clock, lowest bit first; or none. See NumberAbstraction::copied.
-  [[nodiscard]] constexpr const List<Index>& of_copy(Index reg) const { return copies_[reg]; }
-  [[nodiscard]] constexpr const List<Wire>& atoms() const { return atoms_; }
-  [[nodiscard]] constexpr Index of_atom(Index number) const { return atom_variables_[number]; }
-  /// The variables that stand for what the state does not hold: those that the controller knows
-  /// before any input if `observed`, and else the others.
-  [[nodiscard]] constexpr List<Index> guessed(bool observed) const {
-    List<Index> found;
-    for (Index at = 0; at < atoms_.size(); ++at) {
-      if (abstraction_.numbers().observed.test(atoms_[at].gate()) == observed) {
-        found.push_back(atom_variables_[at]);
-      }
-    }
-    for (Index reg = 0; reg < copies_.size() && observed; ++reg) {
-      found.append(copies_[reg]);
-    }
-    return found;
-  }
-  [[nodiscard]] constexpr Index largest_in(Index slot) const {
-    if (slot >= ends_cell_.size()) {
-      return abstraction_.differences()[slot - ends_cell_.size()].bounds.size();
-    }
-    const List<Index>& cells = abstraction_.cells(slot);
-    return cells.empty() ? program_.registers[slot].most : cells.size() - 1;
-  }
-
-  /// The variables that are on in one move.
-  [[nodiscard]] constexpr BitSet values_of(const List<Index>& registers,
-                                           const Letter& letter) const {
-    BitSet values;
-    const auto store = [&](const List<Index>& variables, Index code) {
-      for (Index bit = 0; bit < variables.size(); ++bit) {
-        values.set(variables[bit], ((code >> bit) & 1U) != 0);
-      }
-    };
-    Interpreter<PlainNumbers> step(program_, registers, letter);
-    for (Index at = 0; at < atoms_.size(); ++at) {
-      values.set(atom_variables_[at], step.holds(atoms_[at]).is_true());
-    }
-    for (Index slot = 0; slot < slots_.size(); ++slot) {
-      const Index content = content_of(slot, registers);
-      store(slots_[slot], content);
-      if (slot < registers.size()) {
-        store(copies_[slot], registers[slot]);
-      }
-      if (slot < registers.size() && ends_cell_[slot] != none) {
-        values.set(ends_cell_[slot], registers[slot] == abstraction_.last_in(slot, content));
-      }
-    }
-    for (const Index bit : letter.members()) {
-      values.set(letter_[bit]);
-    }
-    return values;
-  }
-  /// For a clock, its copy if it has one, and else its cell.
-  [[nodiscard]] constexpr Index content_in(Index slot, const BitSet& values) const {
-    const List<Index>& variables =
-        slot < copies_.size() && !copies_[slot].empty() ? copies_[slot] : slots_[slot];
-    Index content = 0;
-    for (Index bit = 0; bit < variables.size(); ++bit) {
-      content |= values.test(variables[bit]) ? Index{1} << bit : 0;
-    }
-    return content;
-  }
-
-  [[nodiscard]] constexpr Letter letter_in(const BitSet& values) const {
-    Letter letter;
-    for (Index bit = 0; bit < letter_.size(); ++bit) {
-      letter.set(bit, values.test(letter_[bit]));
-    }
-    return letter;
-  }
-
- private:
-  [[nodiscard]] constexpr Index content_of(Index slot, const List<Index>& registers) const {
-    if (slot < registers.size()) {
-      return ends_cell_[slot] == none ? registers[slot]
-                                      : abstraction_.cell_of(slot, registers[slot]);
-    }
-    const Difference& pair = abstraction_.differences()[slot - registers.size()];
-    const auto runs = [&](Index reg) {
-      return registers[reg] > 0 && registers[reg] < program_.registers[reg].most;
-    };
-    Index reached = 0;
-    for (const std::int64_t bound : pair.bounds) {
-      reached += std::int64_t{registers[pair.first]} - registers[pair.second] >= bound ? 1U : 0U;
-    }
-    return runs(pair.first) && runs(pair.second) ? reached : 0;
-  }
-
-  // `copy` is the register with its last value, or `none`.
-  constexpr void declare_signal(const Signal& signal, Index copy) {
-    if (copy != none) {
-      slots_[copy].resize(signal.width);
-    }
-    for (Index bit = signal.width; bit-- > 0;) {
-      letter_[signal.first_bit + bit] = bdds_.add_variable();
-      if (copy != none) {
-        slots_[copy][bit] = bdds_.add_variable();
-        bdds_.add_variable();
-        bdds_.group(letter_[signal.first_bit + bit], 3);
-      }
-    }
-  }
-
-  constexpr void declare_slot(Index slot) {
-    slots_[slot].resize(width_of(largest_in(slot)));
-    for (Index bit = slots_[slot].size(); bit-- > 0;) {
-      slots_[slot][bit] = add_pair();
-    }
-  }
-
-  constexpr Index add_pair() {
-    const Index variable = bdds_.add_variable();
-    bdds_.add_variable();
-    bdds_.group(variable, 2);
-    return variable;
-  }
-
-  // The bits of one weight lie together, the highest on top.
-  constexpr void declare_word(const List<Index>& units) {
-    for (Index bit = units.empty() ? 0 : 32; bit-- > 0;) {
-      for (const Index unit : units) {
-        const Index reg = unit - program_.signals.size();
-        if (unit < program_.signals.size() && bit < program_.signals[unit].width) {
-          letter_[program_.signals[unit].first_bit + bit] = bdds_.add_variable();
-        } else if (unit >= program_.signals.size() &&
-                   bit < width_of(program_.registers[reg].most)) {
-          const bool is_copy = abstraction_.numbers().copied.test(reg);
-          List<Index>& own = is_copy ? copies_[reg] : slots_[reg];
-          own.resize(width_of(program_.registers[reg].most));
-          own[bit] = is_copy ? bdds_.add_variable() : add_pair();
-        }
-      }
-    }
-  }
-
-  constexpr void declare_register(Index reg) {
-    if (!slots_[reg].empty()) {
-      return;
-    }
-    declare_slot(reg);
-    if (!abstraction_.cells(reg).empty()) {
-      ends_cell_[reg] = bdds_.add_variable();
-    }
-    for (Index at = 0; at < abstraction_.differences().size(); ++at) {
-      const Difference& pair = abstraction_.differences()[at];
-      if ((pair.first == reg && !slots_[pair.second].empty()) ||
-          (pair.second == reg && !slots_[pair.first].empty())) {
-        declare_slot(ends_cell_.size() + at);
-      }
-    }
-  }
-
-  const Program& program_;
-  const ClockAbstraction& abstraction_;
-  BddManager& bdds_;
-  List<Index> letter_;
-  List<List<Index>> slots_;
-  List<Index> ends_cell_;
-  List<List<Index>> copies_;
-  List<Wire> atoms_;
-  List<Index> atom_variables_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/encoding.hpp ----
-// A program as BDDs: the moves on which each wire holds, and each slot's content after a move.
-// A move is a state together with a letter.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-using Word = List<Function>;
-
-class ProgramEncoding {
- public:
-  /// The program may gain gates later, as long as `abstraction` decides them, but no registers.
-  constexpr ProgramEncoding(const Program& program, const List<Wire>& conditions,
-                            ClockAbstraction abstraction, Budget& budget,
-                            VariableLayout layout = VariableLayout::plain)
-      : program_(program),
-        abstraction_(std::move(abstraction)),
-        budget_(budget),
-        bdds_(budget),
-        variables_(program, abstraction_, conditions, layout, bdds_),
-        step_(program, *this) {
-    for (Index bit = 0; bit < program.signals.bit_count(); ++bit) {
-      step_.letter.push_back(bdds_.variable(variables_.of_bit(bit)));
-    }
-    for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      step_.contents.push_back(content(reg));
-    }
-    for (Index at = 0; at < variables_.atoms().size(); ++at) {
-      step_.give(variables_.atoms()[at].gate(), bdds_.variable(variables_.of_atom(at)));
-    }
-    for (const Wire granted : numbers().granted) {
-      step_.give(granted.gate(), bdds_.constant(!granted.is_negated()));
-    }
-    for (Index reg = 0; reg < program.registers.size(); ++reg) {
-      next_.push_back({});
-      if (!numbers().dropped.test(reg)) {
-        next_.back() = step_.next_value(reg);
-        next_.back().resize(variables(reg).size());
-      }
-    }
-    for (const Difference& pair : abstraction_.differences()) {
-      next_.push_back(next_difference(pair, content(next_.size())));
-    }
-  }
-
-  [[nodiscard]] constexpr const Program& program() const { return program_; }
-  [[nodiscard]] constexpr const ClockAbstraction& abstraction() const { return abstraction_; }
-  [[nodiscard]] constexpr const NumberAbstraction& numbers() const {
-    return abstraction_.numbers();
-  }
-  [[nodiscard]] constexpr const Variables& layout() const { return variables_; }
-  constexpr Budget& budget() { return budget_; }
-  constexpr BddManager& bdds() { return bdds_; }
-  constexpr Words<BddManager>& words() { return step_; }
-
-  /// The moves on which `wire` holds.
-  constexpr Function operator()(Wire wire) { return checked(step_.holds(wire)); }
-  constexpr Words<BddManager>::Value number_in(const Signal& signal) {
-    return step_.number_in(signal);
-  }
-
-  /// Whether it is an atom, or a comparison that is granted.
-  [[nodiscard]] constexpr bool is_given(Wire wire) const { return step_.is_given(wire.gate()); }
-
-  /// Lets go of the gates that were encoded so far, which would slow down and mislead reordering.
-  constexpr void forget_gates() { step_.release(); }
-  constexpr Function all(const List<Wire>& wires) {
-    return conjunction(bdds_, mapped(wires, [&](Wire wire) { return (*this)(wire); }));
-  }
-
-  [[nodiscard]] constexpr const List<Index>& variables(Index slot) const {
-    return variables_.of_slot(slot);
-  }
-  [[nodiscard]] constexpr Index letter_variable(Index bit) const { return variables_.of_bit(bit); }
-  [[nodiscard]] constexpr Index variable_count() const { return bdds_.variable_count(); }
-
-  constexpr Word content(Index slot, bool primed = false) {
-    Word bits;
-    for (const Index variable : variables(slot)) {
-      bits.push_back(bdds_.variable(primed ? variable + 1 : variable));
-    }
-    return bits;
-  }
-  /// A slot's content after a move.
-  [[nodiscard]] constexpr const Word& next(Index slot) const { return next_[slot]; }
-  constexpr Function holds(Index slot, Index stored) {
-    const Word own = content(slot);
-    return step_.equal(own, step_.constant(stored));
-  }
-  constexpr Function ends_cell(Index reg) { return bdds_.variable(variables_.ends_cell(reg)); }
-
-  /// Where register `reg` holds `value` or more. For a clock, `value` starts or ends a cell.
-  constexpr Function reaches(Index reg, std::int64_t value) {
-    Function reached = reaches(reg, content(reg), value);
-    if (has_cells(reg) && value > 0 && value < program_.registers[reg].most &&
-        !abstraction_.cells(reg).contains(static_cast<Index>(value))) {
-      const Function in_cell = holds(reg, abstraction_.cell_of(reg, static_cast<Index>(value)));
-      reached |= in_cell & ends_cell(reg);
-    }
-    return reached;
-  }
-
-  /// The moves in which the rule that applies to `reg` is an increment, or else sets it to `value`.
-  constexpr Function applies(Index reg, Rule::Action action, Index value = 0) {
-    const List<Rule>& rules = program_.registers[reg].rules;
-    Function moves;
-    for (Index at = rules.size(); at-- > 0;) {
-      const bool fits =
-          rules[at].action == action && (action != Rule::Action::set || rules[at].value == value);
-      const Function when = (*this)(rules[at].when);
-      moves = bdds_.ite(when, bdds_.constant(fits), moves);
-    }
-    return moves;
-  }
-
-  /// The moves whose outputs are those that `outputs` assign.
-  constexpr Function obeying(const List<Assignment>& outputs) {
-    List<Function> parts;
-    for (const Assignment& output : outputs) {
-      parts.push_back(obeying(output));
-    }
-    return checked(conjunction(bdds_, std::move(parts)));
-  }
-
-  /// The variables of one side's signals, as a cube.
-  constexpr Function side(Role role) {
-    return bdds_.cube(
-        mapped(program_.signals.bits(role), [&](Index bit) { return letter_variable(bit); }));
-  }
-
-  /// The moves in which no signal of `role` has a code past its last value, as far as terms rely on
-  /// that.
-  constexpr Function in_range(Role role) {
-    Function plain = bdds_.constant(true);
-    for (Index number = 0; number < program_.signals.size(); ++number) {
-      const Signal& signal = program_.signals[number];
-      if (signal.role == role && is_raw(signal) &&
-          (role == Role::output || numbers().in_bits.test(number))) {
-        plain &= step_.not_below(step_.constant(signal.last_value()), step_.code_of(signal));
-      }
-    }
-    return plain;
-  }
-
-  /// The moves that the environment can make.
-  constexpr Function legal() {
-    List<Function> parts{all(numbers().facts), (*this)(program_.valid), in_range(Role::input)};
-    for (const Index reg : numbers().copied.members()) {
-      const Word copy = step_.copy_of(reg);
-      for (Index cell = 0; cell < abstraction_.cells(reg).size(); ++cell) {
-        const Function begun = step_.not_below(copy, step_.constant(abstraction_.cells(reg)[cell]));
-        const Function inside =
-            begun & step_.not_below(step_.constant(abstraction_.last_in(reg, cell)), copy);
-        const Function is_last = step_.equal(copy, step_.constant(abstraction_.last_in(reg, cell)));
-        const Function elsewhere = !holds(reg, cell);
-        parts.push_back(bdds_.ite(ends_cell(reg), is_last, inside) | elsewhere);
-      }
-      if (abstraction_.cells(reg).empty()) {
-        parts.push_back(step_.equal(copy, content(reg)));
-      }
-    }
-    return conjunction(bdds_, std::move(parts));
-  }
-
-  /// One state for each valid choice of the settings.
-  constexpr Function initial() {
-    List<Function> parts{valid_settings()};
-    for (Index slot = 0; slot < next_.size(); ++slot) {
-      parts.push_back(holds(slot, 0));
-    }
-    return conjunction(bdds_, std::move(parts));
-  }
-  /// The states in which no slot holds more than it can.
-  constexpr Function valid() {
-    List<Function> parts{valid_settings()};
-    for (Index slot = 0; slot < next_.size(); ++slot) {
-      const Word largest = step_.constant(variables_.largest_in(slot));
-      parts.push_back(step_.not_below(largest, content(slot)));
-    }
-    return conjunction(bdds_, std::move(parts));
-  }
-
- private:
-  // Binary numbers, except that a clock holds the number of its cell.
-  struct Cells : Words<BddManager> {
-    ProgramEncoding& encoding;
-
-    constexpr explicit Cells(ProgramEncoding& owner) : Words(owner.bdds_), encoding(owner) {}
-    constexpr Function test(const Gate& leaf) { return encoding.test(leaf); }
-    constexpr Word literal(Index reg, Index value) {
-      return constant(encoding.has_cells(reg) ? encoding.abstraction_.cell_of(reg, value) : value);
-    }
-    constexpr Word counted(Index reg, const Word& word, Function up, const Function& down) {
-      if (encoding.has_cells(reg)) {
-        up &= encoding.ends_cell(reg);
-      }
-      return Words::counted(reg, word, up, down);
-    }
-    constexpr Word read(const Signal& signal) {
-      if (encoding.is_raw(signal)) {
-        return code_of(signal);
-      }
-      return Words::read(signal);
-    }
-    constexpr Value number_in(const Signal& signal) { return {signal.range, read(signal)}; }
-    constexpr Value number_in(Index reg, Interval range) {
-      if (encoding.numbers().copied.test(reg)) {
-        return {range, copy_of(reg)};
-      }
-      return Words::number_in(reg, range);
-    }
-    [[nodiscard]] constexpr Word copy_of(Index reg) const {
-      return mapped(encoding.variables_.of_copy(reg),
-                    [&](Index variable) { return encoding.bdds_.variable(variable); });
-    }
-  };
-
-  // Capping the code of a wide signal would make each of its bits depend on all the others. Codes
-  // past its last value are ruled out instead.
-  [[nodiscard]] constexpr bool is_raw(const Signal& signal) const {
-    return signal.is_wide() && numbers().precision != Precision::total;
-  }
-
-  constexpr Function valid_settings() {
-    const Function guessed = bdds_.cube(variables_.guessed(true));
-    const Function in_bits = bdds_.exists((*this)(program_.valid), guessed);
-    return in_bits & in_range(Role::setting);
-  }
-
-  // Terms are compared with the output one at a time, as their bits together would be far larger.
-  constexpr Function obeying(const Assignment& output) {
-    const Word code = step_.code_of(program_.signals[output.signal]);
-    if (wires_of(output.rules).size() == output.rules.size()) {
-      return step_.equal(code, step_.assigned(output));
-    }
-    Function moves = step_.equal(code, {});
-    for (Index at = output.rules.size(); at-- > 0;) {
-      Assignment alone{output.signal, List<Rule>(1, output.rules[at])};
-      const Function when = (*this)(std::exchange(alone.rules[0].when, true_wire));
-      moves = bdds_.ite(when, step_.equal(code, step_.assigned(alone)), moves);
-    }
-    return moves;
-  }
-
-  // What was computed after the budget stopped is meaningless, and must not be used again.
-  constexpr Function checked(Function result) {
-    if (budget_.stopped()) {
-      step_.forget();
-    }
-    return result;
-  }
-
-  [[nodiscard]] constexpr bool has_cells(Index reg) const {
-    return reg != none && variables_.ends_cell(reg) != none;
-  }
-
-  // Whether `content`, of the slot of `reg`, stands only for `value` and more.
-  constexpr Function reaches(Index reg, const Word& stored, std::int64_t value) {
-    if (value <= 0 || value > program_.registers[reg].most) {
-      return bdds_.constant(value <= 0);
-    }
-    const auto least = static_cast<Index>(value);
-    const Index wanted = has_cells(reg) ? abstraction_.cell_of(reg, least - 1) + 1 : least;
-    return step_.not_below(stored, step_.constant(wanted));
-  }
-  constexpr Function runs(Index reg, const Word& stored) {
-    const Function started = reaches(reg, stored, 1);
-    return started & !reaches(reg, stored, program_.registers[reg].most);
-  }
-
-  // The moves after which a clock is 1.
-  constexpr Function starts(Index reg) {
-    const Function is_set = applies(reg, Rule::Action::set, 1);
-    const Function is_idle = !reaches(reg, 1);
-    return is_set | (is_idle & applies(reg, Rule::Action::increment));
-  }
-
-  // A difference changes only as one of its clocks starts. The other's cell then decides it.
-  constexpr Word next_difference(const Difference& pair, const Word& old) {
-    const Function first_starts = starts(pair.first);
-    const Function second_starts = starts(pair.second);
-    const Function first_runs = runs(pair.first, next_[pair.first]);
-    const Function both_run = first_runs & runs(pair.second, next_[pair.second]);
-    Word fresh(old.size());
-    for (Index at = 0; at < pair.bounds.size(); ++at) {
-      const Function by_first = reaches(pair.first, next_[pair.first], pair.bounds[at] + 1);
-      const Function by_second = !reaches(pair.second, next_[pair.second], 2 - pair.bounds[at]);
-      const Function reached = bdds_.ite(second_starts, by_first, by_second);
-      fresh = step_.select(reached, step_.constant(at + 1), fresh);
-    }
-    return step_.select(both_run, step_.select(first_starts | second_starts, fresh, old), {});
-  }
-
-  constexpr Function leads(Index reg, Index other, std::int64_t by) {
-    Function result;
-    for (Index at = 0; at < abstraction_.differences().size(); ++at) {
-      const Difference& pair = abstraction_.differences()[at];
-      if (pair_key(pair.first, pair.second) ==
-          (reg < other ? pair_key(reg, other) : pair_key(other, reg))) {
-        const Word count = step_.constant(pair.bounds.find(reg < other ? by : 1 - by) + 1);
-        result = step_.not_below(content(program_.registers.size() + at), count);
-        result = result ^ bdds_.constant(reg > other);
-      }
-    }
-    // A clock that does not run is at one of its ends.
-    const auto unless = [&](const Function& at_end, const Function& then) {
-      result = bdds_.ite(at_end, then, result);
-    };
-    for (const Index value : {Index{0}, program_.registers[reg].most}) {
-      const Function at_end = holds(reg, abstraction_.cell_of(reg, value));
-      unless(at_end, !reaches(other, value - by + 1));
-    }
-    for (const Index value : {Index{0}, program_.registers[other].most}) {
-      const Function at_end = holds(other, abstraction_.cell_of(other, value));
-      unless(at_end, reaches(reg, value + by));
-    }
-    return result;
-  }
-
-  constexpr Function test(const Gate& leaf) {
-    if (!leaf.tests_register() || (leaf.kind == Gate::Kind::leads && !has_cells(leaf.first))) {
-      return words().test(leaf);
-    }
-    if (leaf.kind == Gate::Kind::leads) {
-      return leads(leaf.first, leaf.second, leaf.third);
-    }
-    // Rules may compare a copied clock with a number that ends no cell.
-    const auto has_reached = [&](std::int64_t value) {
-      if (numbers().copied.test(leaf.first) && value <= program_.registers[leaf.first].most &&
-          !abstraction_.cells(leaf.first).contains(static_cast<Index>(value))) {
-        return step_.not_below(step_.copy_of(leaf.first),
-                               step_.constant(static_cast<Index>(value)));
-      }
-      return reaches(leaf.first, value);
-    };
-    Function reached = has_reached(leaf.second);
-    if (leaf.kind == Gate::Kind::equals) {
-      reached &= !has_reached(std::int64_t{leaf.second} + 1);
-    }
-    return reached;
-  }
-
-  const Program& program_;
-  ClockAbstraction abstraction_;
-  Budget& budget_;
-  BddManager bdds_;
-  Variables variables_;
-  Interpreter<Cells> step_;
-  List<Word> next_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/clocks.hpp ----
-// What arithmetic says about the clocks of an encoded program.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-class Clocks {
- public:
-  /// The values from `least` to `most`: a cell's last value, or all its others.
-  struct Span {
-    std::int64_t least = 0;
-    std::int64_t most = 0;
-    Function holds{};
-  };
-  struct Clock {
-    Index reg = 0;
-    Function advancing{};  ///< The moves that add one to it. No run takes them forever.
-    List<Span> spans{};    ///< Ascending.
-  };
-
-  constexpr explicit Clocks(ProgramEncoding& encoding)
-      : encoding_(encoding), bdds_(encoding.bdds()) {
-    List<Index> ends;
-    List<Function> facts;
-    for (Index reg = 0; reg < encoding.program().registers.size(); ++reg) {
-      if (encoding.layout().ends_cell(reg) != none) {
-        ends.push_back(encoding.layout().ends_cell(reg));
-        clocks_.push_back(clock_of(reg));
-        facts.push_back({});
-        for (const Span& span : clocks_.back().spans) {
-          facts.back() |= span.holds;
-        }
-      }
-    }
-    const List<Difference>& pairs = encoding.abstraction().differences();
-    for (Index at = 0; at < pairs.size(); ++at) {
-      facts.push_back(fact_about(pairs[at], encoding.program().registers.size() + at));
-    }
-    ends_ = bdds_.cube(ends);
-    possible_ = conjunction(bdds_, std::move(facts));
-  }
-
-  [[nodiscard]] constexpr const List<Clock>& all() const { return clocks_; }
-  /// The variables `ends_cell`, as a cube.
-  [[nodiscard]] constexpr const Function& ends() const { return ends_; }
-  /// The cells, differences and ends that fit together, two clocks at a time. Every real state
-  /// does.
-  [[nodiscard]] constexpr const Function& possible() const { return possible_; }
-
-  /// No clock ends its cell, but for cells of one value.
-  constexpr Function calm() {
-    Function all = bdds_.constant(true);
-    for (const Clock& clock : clocks_) {
-      for (const Span& span : clock.spans) {
-        if (!encoding_.abstraction().cells(clock.reg).contains(static_cast<Index>(span.least))) {
-          all &= !span.holds;
-        }
-      }
-    }
-    return all;
-  }
-
-  /// Where `set` holds whichever clocks are about to leave their cells.
-  constexpr Function throughout(const Function& set) {
-    return !bdds_.and_exists(possible_, !set, ends_);
-  }
-
-  [[nodiscard]] constexpr bool runs(Index reg, const Span& span) const {
-    return span.least > 0 && span.most < encoding_.program().registers[reg].most;
-  }
-
- private:
-  constexpr Clock clock_of(Index reg) {
-    const Function is_idle = !encoding_.reaches(reg, 1);
-    const Function has_room = !encoding_.reaches(reg, encoding_.program().registers[reg].most);
-    Clock clock{reg, is_idle & encoding_.applies(reg, Rule::Action::set, 1)};
-    clock.advancing |= has_room & encoding_.applies(reg, Rule::Action::increment);
-    const List<Index>& cells = encoding_.abstraction().cells(reg);
-    const Function ends = encoding_.ends_cell(reg);
-    for (Index cell = 0; cell < cells.size(); ++cell) {
-      const Function inside = encoding_.holds(reg, cell);
-      const Index last = encoding_.abstraction().last_in(reg, cell);
-      if (cells[cell] < last) {
-        clock.spans.push_back({cells[cell], last - 1, inside & !ends});
-      }
-      clock.spans.push_back({last, last, inside & ends});
-    }
-    return clock;
-  }
-
-  [[nodiscard]] constexpr const List<Span>& spans_of(Index reg) const {
-    const Clock* clock = clocks_.begin();
-    while (clock->reg != reg) {
-      ++clock;
-    }
-    return clock->spans;
-  }
-
-  constexpr Function fact_about(const Difference& pair, Index slot) {
-    const auto reached_by = [&](std::int64_t difference) {
-      return total_of(pair.bounds, [&](std::int64_t bound) { return difference >= bound; });
-    };
-    Function fact;
-    for (const Span& first : spans_of(pair.first)) {
-      Function row;
-      for (const Span& second : spans_of(pair.second)) {
-        const bool both_run = runs(pair.first, first) && runs(pair.second, second);
-        const Index most = both_run ? reached_by(first.most - second.least) : 0;
-        for (Index count = both_run ? reached_by(first.least - second.most) : 0; count <= most;
-             ++count) {
-          row |= second.holds & encoding_.holds(slot, count);
-        }
-      }
-      fact |= first.holds & row;
-    }
-    return fact;
-  }
-
-  ProgramEncoding& encoding_;
-  BddManager& bdds_;
-  List<Clock> clocks_;
-  Function ends_;
-  Function possible_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/refine.hpp ----
-// Finding the predicates that a set of states needs, where it takes in only a part of some cell.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// `can_wait(moves)` has the states in which the player, for as long as he cannot arrive, can take
-/// one of `moves` and stay in sight of `inside`.
-template <class CanWait>
-class PredicateSearch {
- public:
-  /// `inside` and `outside` are disjoint and possible. Some state is in both, for different ends.
-  constexpr PredicateSearch(ProgramEncoding& encoding, const Clocks& clocks, Function inside,
-                            Function outside, CanWait can_wait)
-      : encoding_(encoding),
-        bdds_(encoding.bdds()),
-        clocks_(clocks),
-        inside_(std::move(inside)),
-        outside_(std::move(outside)),
-        can_wait_(std::move(can_wait)),
-        finer_(encoding.abstraction()) {}
-
-  /// A finer abstraction, by the first Remedy that adds a predicate. A needless one breeds others.
-  constexpr ClockAbstraction operator()() {
-    const Index before = finer_.size();
-    for (const Remedy remedy : {Remedy::sure_race, Remedy::last_step, Remedy::possible_race,
-                                Remedy::any_step, Remedy::joint_step}) {
-      for (const Clocks::Clock& clock : clocks_.all()) {
-        apply(remedy, clock);
-      }
-      if (finer_.size() != before && remedy != Remedy::sure_race) {
-        break;
-      }
-    }
-    finer_.limit_refinement();
-    return std::move(finer_);
-  }
-
- private:
-  // If a wait for one clock pays only on one side of a boundary of another, the two race, and their
-  // difference decides from the start. Splitting the last value off a cell suits a single step:
-  // done for a wait, it would go on for every value.
-  enum class Remedy : std::uint8_t {
-    sure_race,      // The player can keep both clocks running, and must beat the other.
-    last_step,      // He cannot wait.
-    possible_race,  // The opponent may stop the other clock, or it must come first.
-    any_step,
-    joint_step,  // Clocks that are known to be equal end their cells together, never one alone.
-  };
-
-  constexpr void apply(Remedy remedy, const Clocks::Clock& clock) {
-    const Function awaited = edge(clock, inside_, outside_);
-    if (remedy == Remedy::joint_step) {
-      split(clock, inside_ & bdds_.exists(outside_, clocks_.ends()));
-    } else if (remedy == Remedy::any_step) {
-      split(clock, awaited | edge(clock, outside_, inside_));
-    } else if (awaited.is_false()) {
-      return;
-    } else if (remedy == Remedy::last_step) {
-      split(clock, awaited & !can_wait_(clock.advancing));
-    } else {
-      for (const Clocks::Clock& rival : clocks_.all()) {
-        if (rival.reg != clock.reg && finer_.never_pauses(clock.reg) &&
-            finer_.never_pauses(rival.reg)) {
-          const Function running = rival.advancing | bdds_.constant(remedy != Remedy::sure_race);
-          add_races(clock, awaited, can_wait_(clock.advancing & running), rival, remedy);
-        }
-      }
-    }
-  }
-
-  // The states of `at_end` in which `clock` ends its cell, and which are `before` if it does not.
-  constexpr Function edge(const Clocks::Clock& clock, const Function& at_end,
-                          const Function& before) {
-    const Function ends = encoding_.ends_cell(clock.reg);
-    const Function earlier = bdds_.restrict(before, !ends);
-    return at_end & ends & earlier;
-  }
-
-  constexpr void split(const Clocks::Clock& clock, const Function& states) {
-    for (const Clocks::Span& span : clock.spans) {
-      if (span.least == span.most && states.meets(span.holds & encoding_.ends_cell(clock.reg))) {
-        finer_.cut(clock.reg, span.least);
-      }
-    }
-  }
-
-  constexpr void add_races(const Clocks::Clock& clock, const Function& awaited,
-                           const Function& waitable, const Clocks::Clock& rival, Remedy remedy) {
-    List<Index> variables = encoding_.variables(rival.reg);
-    variables.push_back(encoding_.layout().ends_cell(rival.reg));
-    for (Index at = 1; at + 1 < rival.spans.size(); ++at) {
-      // A clock at its end has no differences.
-      const List<Difference>& pairs = encoding_.abstraction().differences();
-      for (Index pair = 0; pair < pairs.size() && at + 2 == rival.spans.size(); ++pair) {
-        if (pairs[pair].first == rival.reg || pairs[pair].second == rival.reg) {
-          variables.append(encoding_.variables(encoding_.program().registers.size() + pair));
-        }
-      }
-      const Function own = bdds_.cube(variables);
-      Function racing;
-      for (Index side = at; side <= (remedy == Remedy::sure_race ? at : at + 1); ++side) {
-        const Function pays = bdds_.and_exists(awaited, rival.spans[side].holds, own);
-        const Function in = bdds_.and_exists(inside_, rival.spans[2 * at + 1 - side].holds, own);
-        const Function out = bdds_.and_exists(outside_, rival.spans[2 * at + 1 - side].holds, own);
-        racing |= pays & !in & out;
-      }
-      racing &= bdds_.and_exists(waitable, rival.spans[at].holds, own);
-      for (const Clocks::Span& span : clock.spans) {
-        if (racing.meets(span.holds)) {
-          finer_.relate(clock.reg, rival.reg, span.least - rival.spans[at].most);
-        }
-      }
-    }
-  }
-
-  ProgramEncoding& encoding_;
-  BddManager& bdds_;
-  const Clocks& clocks_;
-  Function inside_;
-  Function outside_;
-  CanWait can_wait_;
-  ClockAbstraction finer_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/transitions.hpp ----
-// One step backward or forward, on sets. No relation over all registers is ever built.
-
-namespace hintsynth::detail {
-
-class Transitions {
- public:
-  constexpr explicit Transitions(ProgramEncoding& encoding)
-      : encoding_(encoding), bdds_(encoding.bdds()) {
-    for (Index slot = 0; slot < encoding.layout().slot_count(); ++slot) {
-      const List<Index>& variables = encoding.variables(slot);
-      for (Index bit = 0; bit < variables.size(); ++bit) {
-        unprime_.set(variables[bit] + 1, bdds_.variable(variables[bit]));
-        step_.set(variables[bit], encoding.next(slot)[bit]);
-      }
-    }
-  }
-
-  /// The moves that lead into `states`.
-  constexpr Function into(const Function& states) { return bdds_.compose(states, step_); }
-
-  /// The registers that hold a number with too many values to reach them one by one.
-  [[nodiscard]] constexpr List<Index> wide_numbers() const {
-    List<Index> found = indices(encoding_.program().registers.size());
-    found.erase_if([&](Index reg) {
-      return encoding_.variables(reg).size() <= 8 ||
-             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
-    });
-    return found;
-  }
-
-  /// The states that `moves` lead to, but with anything in the registers `free`.
-  constexpr Function image(Function moves, const List<Index>& free = {}) {
-    List<Factor>& forward = free.empty() ? forward_ : loose_;
-    if (forward.empty() || (!free.empty() && free != free_in_loose_)) {
-      forward = schedule(free);
-      if (!free.empty()) {
-        free_in_loose_ = free;
-      }
-    }
-    for (const Factor& factor : forward) {
-      moves = bdds_.and_exists(moves, factor.relation, factor.finished);
-    }
-    return bdds_.compose(moves, unprime_);
-  }
-
- private:
-  static constexpr Index nodes_of_factor = 500;  // Smaller ones are joined, to save passes.
-
-  struct Factor {
-    Function relation{};
-    Function finished{};  // The variables that no later factor reads.
-  };
-
-  constexpr Function relation(Index slot) {
-    return encoding_.words().equal(encoding_.content(slot, true), encoding_.next(slot));
-  }
-
-  // Early quantification (Burch, Clarke and Long, 1991), from the bottom of the order up.
-  constexpr List<Factor> schedule(const List<Index>& free) {
-    List<Index> slots = indices(encoding_.layout().slot_count());
-    slots.erase_if(
-        [&](Index slot) { return encoding_.variables(slot).empty() || free.contains(slot); });
-    sort(slots, [&](Index left, Index right) {
-      return bdds_.level(encoding_.variables(left)[0]) > bdds_.level(encoding_.variables(right)[0]);
-    });
-    List<Factor> factors{{bdds_.constant(true)}};
-    List<Index> last_reader(encoding_.variable_count(), 0);
-    for (const Index slot : slots) {
-      const Function update = relation(slot);
-      const bool may_join = bdds_.size(update) <= nodes_of_factor;
-      if (may_join && bdds_.size(factors.back().relation & update) <= nodes_of_factor) {
-        factors.back().relation &= update;
-      } else {
-        factors.push_back({update});
-      }
-      for (const Index variable : bdds_.support(update)) {
-        last_reader[variable] = factors.size() - 1;
-      }
-      for (const Index variable : encoding_.variables(slot)) {
-        last_reader[variable + 1] = none;
-      }
-    }
-    for (const Index bit : encoding_.program().signals.bits(Role::setting)) {
-      last_reader[encoding_.letter_variable(bit)] = none;
-    }
-    List<List<Index>> finished(factors.size());
-    for (Index variable = 0; variable < last_reader.size(); ++variable) {
-      if (last_reader[variable] != none) {
-        finished[last_reader[variable]].push_back(variable);
-      }
-    }
-    for (Index at = 0; at < factors.size(); ++at) {
-      factors[at].finished = bdds_.cube(finished[at]);
-    }
-    factors.resize(encoding_.budget().stopped() ? 0 : factors.size());
-    return factors;
-  }
-
-  ProgramEncoding& encoding_;
-  BddManager& bdds_;
-  Substitution step_;
-  Substitution unprime_;
-  List<Factor> forward_;
-  List<Factor> loose_;
-  List<Index> free_in_loose_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/arena.hpp ----
-// The graph on which symbolic games are played: who picks which bits of a move, and in what order.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-enum class Player : std::uint8_t { controller, environment };
-
-/// The environment picks the inputs, and the controller the outputs.
-class SymbolicArena {
- public:
-  constexpr SymbolicArena(const Program& program, const List<Wire>& conditions,
-                          const ClockAbstraction& abstraction, Budget& budget,
-                          VariableLayout layout = VariableLayout::plain)
-      : encoding(program, conditions, abstraction, budget, layout),
-        bdds(encoding.bdds()),
-        transitions(encoding),
-        clocks(encoding),
-        observed(bdds.cube(encoding.layout().guessed(true))),
-        inputs(encoding.side(Role::input)),
-        outputs(encoding.side(Role::output)),
-        initial(encoding.initial()),
-        legal(encoding.legal()),
-        obeyed(encoding.obeying(program.outputs)),
-        courteous(bdds.constant(true)),
-        wanted_(abstraction) {
-    inputs &= bdds.cube(encoding.layout().guessed(false));
-    obeyed &= encoding.in_range(Role::output);
-  }
-
-  ProgramEncoding encoding;
-  BddManager& bdds;
-  Transitions transitions;
-  Clocks clocks;
-  Function observed;  ///< What the environment picks even before a Moore controller moves.
-  Function inputs;
-  Function outputs;
-  Function initial;
-  Function legal;   ///< The environment has no other moves.
-  Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
-  /// In each state, the controller must answer at least one input with such a move.
-  Function courteous;
-
-  [[nodiscard]] constexpr bool is_moore() const {
-    return encoding.program().semantics == Semantics::moore;
-  }
-
-  /// `moves`; but under Moore semantics, an output is a choice only if it suits every input.
-  constexpr Function choices(const Function& moves) {
-    if (is_moore()) {
-      return !bdds.and_exists(legal, !moves, inputs);
-    }
-    return moves;
-  }
-
-  /// The states in which the controller can make the move be one of `moves`. Like `moves`, the
-  /// result may depend on which clocks end their cells.
-  constexpr Function controllable(const Function& moves) {
-    if (is_moore()) {
-      const Function possible = bdds.exists(courteous, inputs);
-      return bdds.forall(bdds.and_exists(choices(moves), possible, outputs), observed);
-    }
-    const Function given = inputs & observed;
-    Function answered = !bdds.and_exists(legal, !bdds.exists(moves, outputs), given);
-    if (courteous.is_true()) {
-      return answered;
-    }
-    return answered & bdds.and_exists(moves, courteous, given & outputs);
-  }
-
-  constexpr Function force(Player player, const Function& moves) {
-    if (player == Player::controller) {
-      return controllable(moves);
-    }
-    return !controllable(!moves);
-  }
-
-  /// The moves into `states`, where only those into `care` matter.
-  constexpr Function into(const Function& states, const Function& care) {
-    return transitions.into(simplified(bdds, states, care));
-  }
-
-  /// The least set that has the initial state, `start`, and `successors(states)` for any of its
-  /// states.
-  template <class Successors>
-  constexpr Function reachable(Successors successors, const Function& start = {}) {
-    Function reached = initial | start;
-    for (Function fresh = reached; !fresh.is_false() && !stopped(); reached |= fresh) {
-      fresh = successors(std::move(fresh)) & !reached;
-    }
-    return reached;
-  }
-  /// A superset of the states that `moves` reach from the initial one, closed under them. Without
-  /// clocks and wide numbers it is exact, but for the registers `free`, which may hold anything.
-  constexpr Function invariant(const Function& moves, const List<Index>& free = {}) {
-    const Function real = moves & legal & clocks.possible();
-    Function start = initial;
-    for (const Index reg : free) {
-      start = bdds.exists(start, bdds.cube(encoding.variables(reg)));
-    }
-    List<Index> loose = transitions.wide_numbers();
-    loose.append(free);
-    Function reached = reachable(
-        [&](const Function& states) { return transitions.image(states & real, loose); }, start);
-    if (loose.size() > free.size()) {  // One exact step finds what the numbers always are.
-      reached = start | transitions.image(reached & encoding.valid() & real, free);
-    }
-    return reached;
-  }
-
-  /// Settings whose initial state is among `states`, with defaults where those will do.
-  constexpr Letter settings_in(const Function& states) {
-    Function left = states & initial;
-    Letter settings = encoding.numbers().settings;
-    for (const Index bit : encoding.program().signals.bits(Role::setting)) {
-      const Function changed = bdds.variable(encoding.letter_variable(bit));
-      if (left.implies(changed)) {
-        settings.set(bit);
-      } else {
-        left &= !changed;
-      }
-    }
-    return settings;
-  }
-
-  /// Asks for a new arena with a finer abstraction. This one then stops.
-  constexpr void outgrow(ClockAbstraction finer) {
-    if (!stopped()) {
-      wanted_ = std::move(finer);
-      is_outgrown_ = true;
-    }
-  }
-  [[nodiscard]] constexpr bool is_outgrown() const { return is_outgrown_; }
-  [[nodiscard]] constexpr const ClockAbstraction& wanted() const { return wanted_; }
-
-  /// Whether a win, or a loss, is one of the real game for all settings.
-  constexpr bool counts(bool is_won) {
-    return !stopped() && (is_won ? !encoding.numbers().is_corner : encoding.numbers().is_exact);
-  }
-  /// Once true, results mean nothing.
-  constexpr bool stopped() { return is_outgrown_ || encoding.budget().stopped(); }
-
- private:
-  ClockAbstraction wanted_;
-  bool is_outgrown_ = false;
-};
-
-/// Within its scope one player picks every signal, so a game is a search for a run.
-class Solitaire {
- public:
-  constexpr Solitaire(SymbolicArena& arena, Player player)
-      : arena_(arena),
-        observed_(std::exchange(arena.observed, arena.bdds.constant(true))),
-        inputs_(std::exchange(arena.inputs, arena.observed)),
-        outputs_(std::exchange(arena.outputs, arena.observed)),
-        courteous_(std::exchange(arena.courteous, arena.observed)),
-        legal_(arena.legal) {
-    (player == Player::controller ? arena.outputs : arena.inputs) = observed_ & inputs_ & outputs_;
-    if (player == Player::controller) {
-      std::swap(arena.legal, arena.courteous);
-    }
-  }
-  Solitaire(const Solitaire&) = delete;
-  Solitaire& operator=(const Solitaire&) = delete;
-  constexpr ~Solitaire() {
-    arena_.observed = observed_;
-    arena_.inputs = inputs_;
-    arena_.outputs = outputs_;
-    arena_.courteous = courteous_;
-    arena_.legal = legal_;
-  }
-
- private:
-  SymbolicArena& arena_;
-  Function observed_;
-  Function inputs_;
-  Function outputs_;
-  Function courteous_;
-  Function legal_;
-};
-
-/// `moves`, kept to `wanted` wherever some value of the outputs in the cube `choices` meets both.
-/// Under Moore semantics an output meets it only if it does for every input.
-constexpr Function narrowed(SymbolicArena& arena, const Function& moves, Function wanted,
-                            const Function& choices) {
-  if (moves.implies(wanted)) {
-    return moves;
-  }
-  wanted = arena.choices(wanted);
-  return moves & (wanted | !arena.bdds.and_exists(moves, wanted, choices));
-}
-
-/// Calls `use(arena)`, and again on a finer arena each time that one is outgrown.
-template <class Use>
-constexpr void with_arena(const Program& program, const List<Wire>& conditions,
-                          NumberAbstraction numbers, Budget& budget, Use use,
-                          VariableLayout layout = VariableLayout::plain) {
-  // The first order is mostly good, and these arenas are too short-lived to repay sifting.
-  // Words are large in any order.
-  constexpr Index nodes_worth_sifting = 600'000;
-  ClockAbstraction abstraction(program, std::move(numbers));
-  for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, abstraction, budget, layout);
-    arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
-    use(arena);
-    again = arena.is_outgrown();
-    abstraction = arena.wanted();
-  }
-}
-
-/// Calls `use(arena)` with the numbers ever more precise, from `first` to `last`, until it returns
-/// true or the arena is exact. Tells whether that happened. `corner` has the settings for which
-/// `program` was made, if it was.
-template <class Use>
-constexpr bool with_arenas(Program& program, const List<Wire>& conditions, Precision first,
-                           Precision last, const Letter* corner, Budget& budget, Use use,
-                           VariableLayout layout = VariableLayout::plain) {
-  std::uint64_t tried = unlimited;
-  bool is_settled = false;
-  for (Precision next = first; next <= last && !is_settled && !budget.stopped();
-       next = static_cast<Precision>(static_cast<Index>(next) + 1)) {
-    NumberAbstraction numbers = abstract_numbers(program, conditions, next, budget);
-    const std::uint64_t kind =
-        pair_key(numbers.facts.size(), numbers.atoms.size() + numbers.copied.members().size());
-    if (std::exchange(tried, kind) == kind && !numbers.is_exact) {
-      continue;
-    }
-    if (numbers.is_corner = corner != nullptr; numbers.is_corner) {
-      numbers.settings = *corner;
-    }
-    with_arena(
-        program, conditions, std::move(numbers), budget,
-        [&](SymbolicArena& arena) { is_settled = use(arena) || arena.encoding.numbers().is_exact; },
-        layout);
-  }
-  return is_settled;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/zielonka_tree.hpp ----
-// The Zielonka tree of a condition on which colours recur (Zielonka, 1998). It has the shape of the
-// fixpoint that solves the game, and of the memory that a winner needs.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// A node is a set of colours, and node 0 has them all. Its children are the largest subsets with
-/// the opposite outcome. Equal sets are one node.
-class ZielonkaTree {
- public:
-  struct Node {
-    bool wins = false;  ///< If exactly its colours recur.
-    List<Index> children{};
-  };
-
-  /// In `logic`, bit i means that colour i recurs.
-  constexpr ZielonkaTree(const Logic& logic, Wire condition, Index colour_count, Budget& budget)
-      : colours_(indices(colour_count)) {
-    bdds_.charge(&budget);
-    BitSet all;
-    for (const Index colour : colours_) {
-      all.set(colour);
-    }
-    const Bdd accepted = encode(logic, condition);
-    labels_.intern(all);
-    while (nodes_.size() < labels_.size() && fits() && !budget.stopped()) {
-      const BitSet label = labels_[nodes_.size()];
-      Node node{bdds_.contains(accepted, label)};
-      Bdd opposite = bdds_.both(node.wins ? !accepted : accepted, subsets(label));
-      while (!opposite.is_false() && fits() && !budget.stopped()) {
-        const BitSet largest = greatest(opposite);
-        node.children.push_back(labels_.intern(largest));
-        opposite = bdds_.without(opposite, subsets(largest));
-      }
-      nodes_.push_back(std::move(node));
-    }
-    bdds_.charge(nullptr);
-  }
-
-  /// False if it was too large to build.
-  [[nodiscard]] constexpr bool fits() const { return labels_.size() <= most_nodes; }
-  [[nodiscard]] constexpr Index size() const { return nodes_.size(); }
-  constexpr const Node& operator[](Index node) const { return nodes_[node]; }
-
-  /// The colours that `node` has and its child lacks.
-  [[nodiscard]] constexpr List<Index> dropped(Index node, Index child) const {
-    List<Index> found = labels_[node].members();
-    found.erase_if([&](Index colour) { return labels_[child].test(colour); });
-    return found;
-  }
-
- private:
-  static constexpr Index most_nodes = 1U << 13U;
-
-  constexpr Bdd encode(const Logic& logic, Wire wire) {
-    List<Bdd> values(logic.size());
-    const auto value = [&](Wire read) { return Bdd{values[read.gate()].id ^ (read.id & 1U)}; };
-    for (const Index number : logic.cone({wire})) {
-      const Gate& gate = logic[number];
-      if (gate.kind == Gate::Kind::bit) {
-        values[number] = bdds_.variable(gate.first);
-      } else if (gate.kind == Gate::Kind::conjunction) {
-        values[number] = bdds_.both(value(gate.operand(0)), value(gate.operand(1)));
-      }
-    }
-    return value(wire);
-  }
-
-  constexpr Bdd subsets(const BitSet& label) {
-    List<Index> others = colours_;
-    others.erase_if([&](Index colour) { return label.test(colour); });
-    return bdds_.cube(others, {});
-  }
-
-  // The last of `sets` in dictionary order, which no other contains.
-  [[nodiscard]] constexpr BitSet greatest(Bdd sets) const {
-    BitSet found = labels_[0];
-    while (!sets.is_constant()) {
-      const bool has = !bdds_.high(sets).is_false();
-      found.set(bdds_.top(sets), has);
-      sets = has ? bdds_.high(sets) : bdds_.low(sets);
-    }
-    return found;
-  }
-
-  Bdds bdds_;
-  List<Index> colours_;
-  Interner<BitSet> labels_;
-  List<Node> nodes_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/emerson_lei.hpp ----
-// Games in which the controller must keep to safe moves and meet any condition on which colours
-// recur (Hausmann, Lehaut and Piterman, 2024). Each node of the Zielonka tree is one fixpoint: a
-// greatest where its colours win, and a least where they lose.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Sets of moves. The safe ones are `active` and `passive`.
-struct MoveRules {
-  Function active{};
-  /// It reads no output, so it can wait until they are quantified.
-  Function passive = !Function{};
-  Function released{};          ///< They win at once, safe or not.
-  Function care = !Function{};  ///< States that the safe moves which are not released stay in.
-};
-
-/// A node's game goes on while moves have only the node's colours. `won` are the moves by which the
-/// controller has won it, because they make progress in a game further up. Sets of moves are kept
-/// as `answerable` gives them, so that the conjunction of all parts of a move is never built.
-class EmersonLeiSolver {
- public:
-  /// `colours` are sets of moves.
-  constexpr EmersonLeiSolver(SymbolicArena& arena, const ZielonkaTree& tree, MoveRules rules,
-                             List<Function> colours)
-      : arena_(arena),
-        bdds_(arena.bdds),
-        tree_(tree),
-        rules_(std::move(rules)),
-        colours_(std::move(colours)),
-        games_(tree.size()) {
-    binding_ = !answerable(rules_.released, rules_.released);
-    lawful_ = !bdds_.and_exists(binding_, !rules_.passive, arena_.inputs);
-    games_[0] = {true, bdds_.constant(true)};
-  }
-
-  [[nodiscard]] constexpr const MoveRules& rules() const { return rules_; }
-
-  /// The states from which the controller wins without leaving `care`. Once the initial state is
-  /// lost, it may stop with a set that lacks that state.
-  constexpr Function solve(const Function& care) { return solve(0, care, {}); }
-
-  /// Moves that win from `winning`, which `solve` returned. They are taken from `allowed`, and only
-  /// the outputs in the cube `choices` are chosen: with the right values of the others, `allowed`
-  /// must be the active moves. Under Mealy semantics the caller adds the released moves.
-  ///
-  /// Where a winning node has several children, `turns[node][child]` are the states in which that
-  /// child is played. The turn must pass to the next child with each move that has a colour which
-  /// the child lacks.
-  constexpr Function strategy(const Function& winning, const List<List<Function>>& turns,
-                              const Function& allowed, const Function& choices) {
-    Choice choice{allowed, choices};
-    choose(0, winning, {}, turns, choice);
-    return choice.moves;
-  }
-
-  /// Whether all of `invariant` is won, where the root's turns pass as `strategy` says. Then no
-  /// turn may last forever and lose, which takes one pass for each.
-  constexpr bool wins_all(const Function& invariant, const List<List<Function>>& turns) {
-    if (turns[0].empty()) {
-      return solve(invariant) == invariant;
-    }
-    const Function kept = arena_.transitions.into(invariant);
-    const Function all_turns = rules_.active;
-    bool wins = true;
-    for (Index at = 0; at < turns[0].size() && wins; ++at) {
-      const Index child = enter(0, at);
-      const Function own = invariant & turns[0][at];
-      rules_.active = simplified(bdds_, bdds_.restrict(all_turns, turns[0][at]), own);
-      wins = solve(child, own, answerable(rules_.active, kept & leaving(0, child))) == own;
-    }
-    rules_.active = all_turns;
-    return wins;
-  }
-
- private:
-  // A least fixpoint grows by layers: one step, or else the states that one child wins.
-  struct Layer {
-    Function below{};
-    Index child = none;
-    Function waiting{};  // What that child wins.
-  };
-  struct Choice {
-    Function allowed{};
-    Function outputs{};
-    Function moves{};
-    Function answered{};  // Where `moves` has one.
-    Function offered{};  // Under Moore semantics, all moves so far: inputs may need different ones.
-  };
-  struct Game {
-    bool is_made = false;
-    Function coloured{};  // The moves with only its colours.
-
-    // Its last least fixpoint, for the strategy.
-    Function won{};
-    Function reached{};
-    List<Layer> layers{};
-  };
-
-  // Under Mealy semantics: the states and inputs for which some output is in both.
-  constexpr Function answerable(const Function& moves, const Function& more) {
-    if (arena_.is_moore()) {
-      return moves & more;
-    }
-    return bdds_.and_exists(moves, more, arena_.outputs);
-  }
-  constexpr Function forced(const Function& answered, const Function& care) {
-    if (arena_.is_moore()) {
-      return care & arena_.controllable(answered | !binding_);
-    }
-    const Function lost = bdds_.and_exists(binding_, !answered, arena_.inputs);
-    return care & lawful_ & !lost;
-  }
-
-  constexpr Function into(const Function& states) {
-    if (rules_.care.is_true()) {
-      return arena_.transitions.into(states);
-    }
-    return arena_.into(states, rules_.care);
-  }
-
-  constexpr Function staying(Index node, const Function& states) {
-    return games_[node].coloured & into(states);
-  }
-
-  constexpr Function leaving(Index node, Index child) {
-    Function moves = bdds_.constant(false);
-    for (const Index colour : tree_.dropped(node, child)) {
-      moves |= colours_[colour];
-    }
-    return moves;
-  }
-
-  constexpr Index enter(Index node, Index position) {
-    const Index child = tree_[node].children[position];
-    if (!games_[child].is_made) {
-      const Function kept = !leaving(node, child);
-      games_[child] = {true, games_[node].coloured & kept};
-    }
-    return child;
-  }
-
-  constexpr Function solve(Index node, const Function& care, const Function& won) {
-    if (tree_[node].wins) {
-      return greatest(node, care, won);
-    }
-    return least(node, care, won);
-  }
-
-  constexpr Function step(Index node, const Function& won, const Function& states) {
-    return won | answerable(rules_.active, staying(node, states));
-  }
-
-  // Where the controller can stay in the node's game, or win.
-  constexpr Function lasting(Index node, Function states, const Function& won) {
-    for (Function before; states != before && !arena_.stopped() && !is_lost(node, states);) {
-      before = states;
-      states = forced(step(node, won, states), states);
-    }
-    return states;
-  }
-  constexpr bool is_lost(Index node, const Function& states) const {
-    return node == 0 && !states.meets(arena_.initial);
-  }
-
-  constexpr Function passing(Index node, Index child, const Function& states) {
-    const Function moves = games_[node].coloured & leaving(node, child);
-    return moves & into(states);
-  }
-
-  constexpr Function greatest(Index node, const Function& care, const Function& won) {
-    const Index count = tree_[node].children.size();
-    Function states = lasting(node, care, won);
-    for (Index at = 0, settled = 0; settled < count && !arena_.stopped() && !is_lost(node, states);
-         at = (at + 1) % count) {
-      const Index child = enter(node, at);
-      const Function kept =
-          least(child, states, won | answerable(rules_.active, passing(node, child, states)));
-      ++settled;
-      if (kept != states) {
-        settled = 0;
-        states = lasting(node, kept, won);
-      }
-    }
-    return states;
-  }
-
-  constexpr Function least(Index node, const Function& care, const Function& won) {
-    List<Layer> layers;
-    Index next = 0;
-    Function reached = bdds_.constant(false);
-    for (Function arriving = won; reached != care && !arena_.stopped();) {
-      Layer layer{reached};
-      Function grown = reached | forced(arriving, care);
-      // A child's game is costly, so they take turns, and the first that adds a state ends the
-      // layer.
-      const Index count = tree_[node].children.size();
-      for (Index tried = 0; tried < count && grown == reached; ++tried, next = (next + 1) % count) {
-        layer.child = enter(node, next);
-        layer.waiting = greatest(layer.child, care, arriving);
-        grown |= layer.waiting;
-      }
-      if (grown == reached) {
-        break;
-      }
-      layers.push_back(std::move(layer));
-      reached = grown;
-      arriving = step(node, won, reached);
-    }
-    games_[node].won = won;
-    games_[node].reached = reached;
-    games_[node].layers = std::move(layers);
-    return reached;
-  }
-
-  // Adds the moves in `target` wherever no better one has been found.
-  constexpr void offer(const Function& target, Choice& choice) {
-    Function moves = target & choice.allowed;
-    if (arena_.is_moore()) {
-      choice.offered |= moves;
-      moves = bdds_.forall(choice.offered | rules_.released, arena_.inputs);
-    }
-    moves &= !choice.answered;
-    choice.answered |= bdds_.exists(moves, choice.outputs);
-    choice.moves |= moves;
-  }
-
-  // Offers the node's moves, those into lower layers first. Taking the best move, rather than one
-  // that suits the present layer, keeps the layers of the present state out of the diagrams.
-  constexpr void choose(Index node, const Function& winning, const Function& won,
-                        const List<List<Function>>& turns, Choice& choice) {
-    const List<Index>& children = tree_[node].children;
-    if (!tree_[node].wins) {
-      descend(node, winning, won, turns, choice);
-      return;
-    }
-    if (children.empty()) {
-      offer(staying(node, winning), choice);
-      return;
-    }
-    const Choice before = choice;
-    for (Index at = 0; at < children.size() && !arena_.stopped(); ++at) {
-      const Function passes = passing(node, enter(node, at), winning);
-      Choice own = before;
-      offer(passes, own);
-      descend(children[at], winning, won | answerable(rules_.active, passes), turns, own);
-      if (children.size() == 1) {
-        choice = own;
-        return;
-      }
-      choice.moves = bdds_.ite(turns[node][at], own.moves, choice.moves);
-      if (node != 0) {
-        choice.answered = bdds_.ite(turns[node][at], own.answered, choice.answered);
-        choice.offered = bdds_.ite(turns[node][at], own.offered, choice.offered);
-      }
-    }
-  }
-
-  constexpr void descend(Index node, const Function& winning, const Function& won,
-                         const List<List<Function>>& turns, Choice& choice) {
-    if (games_[node].won != won || games_[node].reached != winning) {
-      least(node, winning, won);
-    }
-    games_[node].reached = {};
-    for (const Layer& layer : std::exchange(games_[node].layers, {})) {
-      offer(staying(node, layer.below), choice);
-      if (layer.child == none) {
-        continue;
-      }
-      Function arriving;
-      if (!tree_[layer.child].children.empty()) {
-        arriving = step(node, won, layer.below);
-      }
-      choose(layer.child, layer.waiting, arriving, turns, choice);
-    }
-  }
-
-  SymbolicArena& arena_;
-  BddManager& bdds_;
-  const ZielonkaTree& tree_;
-  MoveRules rules_;
-  Function lawful_;   // The states in which no binding input breaks the passive rules.
-  Function binding_;  // Where the controller is not released.
-  List<Function> colours_;
-  List<Game> games_;  // By node.
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/attractor.hpp ----
-// The states from which one player can force a wanted move.
-//
-// A plain step adds the states in which he arrives at once, wherever in their cells the clocks are.
-// A wait adds those in which he can always either arrive or make one particular clock advance,
-// since no clock advances forever. If neither adds a state, but a step would add a part of one,
-// then the abstraction is too coarse, and is refined. So the result is exact at the real bounds.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class Attractor {
- public:
-  /// States in which the player can reach a lower level, or else take a `waiting` move and stay.
-  struct Wait {
-    Function states{};
-    Function waiting{};
-    /// In a cooperative game: the moves by which the two players together would end the wait.
-    Function helpful{};
-  };
-  /// A level with no wait is a plain step. A state in several waits belongs to the first.
-  struct Level {
-    Function reached{};  ///< With all lower levels.
-    List<Wait> waits{};
-    Function descending{};  ///< The moves that are won, or lead to a lower level.
-  };
-
-  /// `player` wants a `won` move after only `allowed` ones. Only states in `care` count, and an
-  /// allowed move from one that is not won must stay in `care`.
-  constexpr Attractor(SymbolicArena& arena, Player player, Function care, Function won,
-                      const Function& allowed)
-      : arena_(arena),
-        player_(player),
-        care_(std::move(care)),
-        won_(std::move(won)),
-        allowed_(allowed & !won_),
-        reached_(arena.bdds.constant(false)),
-        arriving_(won_) {}
-
-  [[nodiscard]] constexpr const Function& reached() const { return reached_; }
-  [[nodiscard]] constexpr const List<Level>& levels() const { return levels_; }
-  [[nodiscard]] constexpr const Function& won() const { return won_; }
-  /// The moves that are won, or lead to a state that has been reached.
-  [[nodiscard]] constexpr const Function& arriving() const { return arriving_; }
-
-  /// Runs to the fixpoint, or until one of `enough` has been reached.
-  constexpr const Function& complete(const Function& enough = {}) {
-    while (!reached_.meets(enough) && grow()) {
-    }
-    return reached_;
-  }
-
-  /// Adds a level, unless the fixpoint has been reached.
-  constexpr bool grow() {
-    if (reached_ == care_) {
-      return false;
-    }
-    const Function open = care_ & !reached_;
-    const Function step = arena_.force(player_, arriving_);
-    const Function inside = open & step & arena_.clocks.possible();
-    if (inside.is_false() || arena_.stopped()) {
-      return false;
-    }
-    const Function outside = open & !step & arena_.clocks.possible();
-    const Function touched = arena_.bdds.exists(inside, arena_.clocks.ends());
-    if (const Function whole = touched & arena_.clocks.throughout(step); !whole.is_false()) {
-      add({reached_ | whole});
-    } else if (!add_waits(timed_waits(inside, outside))) {
-      refine(inside, outside, touched);
-    }
-    return !arena_.stopped();
-  }
-
-  /// Adds a level of waits that were found elsewhere, unless they hold no new state.
-  constexpr bool add_waits(List<Wait> waits) {
-    Level level{reached_};
-    for (Wait& wait : waits) {
-      if (!wait.states.implies(level.reached)) {
-        level.reached |= wait.states;
-        level.waits.push_back(std::move(wait));
-      }
-    }
-    const bool grew = !level.waits.empty() && !arena_.stopped();
-    if (grew) {
-      add(std::move(level));
-    }
-    return grew;
-  }
-
-  /// The moves by which the states of level `rank` wait.
-  constexpr Function waiting(Index rank) {
-    Function moves = arena_.bdds.constant(false);
-    Function taken = moves;
-    for (const Wait& wait : levels_[rank].waits) {
-      const Function stays = arena_.into(wait.states, care_);
-      moves |= wait.states & !taken & wait.waiting & allowed_ & stays;
-      taken |= wait.states;
-    }
-    return moves;
-  }
-
-  /// The moves that are allowed, and lead to no higher level than `rank`.
-  constexpr Function staying(Index rank) {
-    return allowed_ & arena_.into(levels_[rank].reached, care_);
-  }
-
-  /// The moves that do what the level of their state asks: descend, or wait. With `helping`, a wait
-  /// that has helpful moves takes only those.
-  constexpr Function progress(bool helping) {
-    Function moves = arena_.bdds.constant(false);
-    for (Index rank = levels_.size(); rank-- > 0;) {
-      const Level& level = levels_[rank];
-      Function useful = level.descending | waiting(rank);
-      if (helping && !level.waits.empty() && !level.waits[0].helpful.is_false()) {
-        useful = level.waits[0].helpful;
-      }
-      moves = arena_.bdds.ite(level.reached, useful, moves);
-    }
-    return moves;
-  }
-
-  /// Checks each level by one plain step, with none of the shortcuts that found it.
-  constexpr bool is_sound() {
-    Function below = arena_.bdds.constant(false);
-    for (const Level& level : levels_) {
-      const Function descends = won_ | (allowed_ & arena_.transitions.into(below));
-      Function proved = below | surely_forced(descends);
-      for (const Wait& wait : level.waits) {
-        Function stays = arena_.transitions.into(wait.states);
-        stays &= allowed_ & wait.waiting;
-        if (wait.states.implies(below | surely_forced(descends | stays))) {
-          proved |= wait.states;
-        }
-      }
-      if (!level.reached.implies(proved)) {
-        return false;
-      }
-      below = level.reached;
-    }
-    return true;
-  }
-
- private:
-  constexpr Function surely_forced(const Function& moves) {
-    return arena_.clocks.throughout(arena_.force(player_, moves));
-  }
-
-  constexpr void add(Level level) {
-    reached_ = level.reached;
-    level.descending = arriving_;
-    levels_.push_back(std::move(level));
-    arriving_ = won_ | (allowed_ & arena_.into(reached_, care_));
-  }
-
-  // Waits for clocks that must end their cells somewhere in `inside`. A controller that is yet to
-  // be chosen gets all of them in one level, or it would start a timer only because that one's wait
-  // was found first.
-  constexpr List<Wait> timed_waits(const Function& inside, const Function& outside) {
-    const List<Clocks::Clock>& clocks = arena_.clocks.all();
-    List<Wait> waits;
-    for (Index tried = 0; tried < clocks.size(); ++tried) {
-      const Clocks::Clock& clock = clocks[next_clock_];
-      const Function ends = arena_.encoding.ends_cell(clock.reg);
-      const Function at_end = arena_.bdds.and_exists(inside, ends, arena_.clocks.ends());
-      if (at_end.meets(outside & !ends)) {
-        if (const Function kept = waiting_for(clock, at_end); kept.meets(at_end)) {
-          waits.push_back({kept, clock.advancing});
-        }
-      }
-      if (!waits.empty() && (player_ == Player::environment || !arena_.obeyed.is_true())) {
-        break;
-      }
-      next_clock_ = (next_clock_ + 1) % clocks.size();
-    }
-    return waits;
-  }
-
-  // A greatest fixpoint. It is given up once it has lost all of `wanted`.
-  constexpr Function waiting_for(const Clocks::Clock& clock, const Function& wanted) {
-    const Function open = care_ & !reached_;
-    const Function waiting = clock.advancing & allowed_;
-    Function kept =
-        open & arena_.bdds.exists(clock.advancing, arena_.observed & arena_.inputs &
-                                                       arena_.outputs & arena_.clocks.ends());
-    for (Function before; kept != before && kept.meets(wanted) && !arena_.stopped();) {
-      before = kept;
-      kept &= surely_forced(arriving_ | (waiting & arena_.into(kept, open)));
-    }
-    return kept;
-  }
-
-  constexpr void refine(const Function& inside, const Function& outside, const Function& touched) {
-    // It takes a loop on which no clock ends its cell.
-    const Function calm = outside & arena_.clocks.calm();
-    const auto can_wait = [&](const Function& advancing) {
-      const Function waiting = advancing & allowed_;
-      Function kept = touched;
-      for (Function before; kept != before && !arena_.stopped();) {
-        before = kept;
-        const Function staying = waiting & arena_.into(kept, care_ & !reached_);
-        const Function waits = arena_.force(player_, arriving_ | staying);
-        kept &= arena_.bdds.and_exists(waits, calm, arena_.clocks.ends());
-      }
-      return kept;
-    };
-    arena_.outgrow(PredicateSearch(arena_.encoding, arena_.clocks, inside, outside, can_wait)());
-  }
-
-  SymbolicArena& arena_;
-  Player player_;
-  Function care_;
-  Function won_;
-  Function allowed_;
-  Function reached_;
-  Function arriving_;
-  List<Level> levels_;
-  Index next_clock_ = 0;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/gr1.hpp ----
-// Generalised reactivity games (Piterman, Pnueli and Sa'ar, 2006): the controller must keep to safe
-// moves and, if each fairness condition recurs, make each goal recur.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Each is a set of moves.
-struct Gr1Condition {
-  Function safe{};
-  List<Function> fairness{};
-  List<Function> goals{};
-  /// The controller may wait for an unfair environment only where a fair one could end the wait
-  /// (Majumdar, Piterman and Schmuck, "Environmentally-friendly GR(1) synthesis", 2019).
-  bool is_cooperative = false;
-  Function hopeless{};  ///< The states exempt from that, as no run from them keeps the assumptions.
-};
-
-class Gr1Solver {
- public:
-  /// Some states that the environment wins, beyond those of earlier losses.
-  struct Loss {
-    Function states{};
-    Function moves{};          ///< The controller's moves that avoided all earlier losses.
-    Index goal = none;         ///< That the environment can keep from it; or else:
-    Box<Attractor> forcing{};  ///< How it forces a move outside `moves`.
-  };
-
-  /// `care` holds the initial state, and safe moves do not leave it.
-  constexpr Gr1Solver(SymbolicArena& arena, Gr1Condition condition, const Function& care)
-      : arena_(arena),
-        condition_(std::move(condition)),
-        winning_(care & arena.bdds.exists(arena.clocks.possible(), arena.clocks.ends())),
-        moves_(condition_.safe) {}
-
-  /// Whether the controller wins from the initial state. It means nothing if the arena has stopped.
-  constexpr bool solve() {
-    const Index goal_count = condition_.goals.size();
-    pursuits_.reserve(goal_count);
-    while (pursuits_.size() < goal_count) {
-      pursuits_.push_back({});
-    }
-    bool is_won = exclude_forced_losses();
-    for (Index goal = 0, settled = 0; is_won && settled < goal_count;
-         goal = (goal + 1) % goal_count) {
-      const Function lost = winning_ & !pursue(goal);
-      ++settled;
-      if (!lost.is_false()) {
-        settled = 0;
-        losses_.push_back({lost, moves_, goal});
-        is_won = exclude(lost) && exclude_forced_losses();
-      }
-    }
-    return is_won;
-  }
-
-  // After a win:
-  [[nodiscard]] constexpr const Function& winning() const { return winning_; }
-  /// The safe moves that stay in `winning()`, from its states.
-  [[nodiscard]] constexpr const Function& moves() const { return moves_; }
-  /// How the controller gets to a goal, or keeps a fairness condition from recurring.
-  [[nodiscard]] constexpr Attractor& pursuit(Index goal) const { return *pursuits_[goal]; }
-
-  // After a loss, whose last part holds the initial state:
-  [[nodiscard]] constexpr const List<Loss>& losses() const { return losses_; }
-  [[nodiscard]] constexpr const Gr1Condition& condition() const { return condition_; }
-
-  /// For each fairness condition, how the environment meets it in `loss` while it denies the goal.
-  constexpr List<Box<Attractor>> denials(const Loss& loss) {
-    List<Function> fairness = condition_.fairness;
-    if (fairness.empty()) {
-      fairness.push_back(arena_.bdds.constant(true));
-    }
-    const Function denied = arena_.transitions.into(loss.states) & !condition_.goals[loss.goal];
-    List<Box<Attractor>> found;
-    for (const Function& fair : fairness) {
-      found.push_back({});
-      found.back()
-          .emplace(arena_, Player::environment, loss.states, (!loss.moves) | (denied & fair),
-                   denied)
-          .complete();
-    }
-    return found;
-  }
-
-  /// Checks that the environment has a strategy for each loss.
-  constexpr bool losses_are_sound() {
-    bool sound = true;
-    for (const Loss& loss : losses_) {
-      if (loss.forcing) {
-        sound = sound && loss.forcing->is_sound();
-        continue;
-      }
-      for (const Box<Attractor>& denial : denials(loss)) {
-        sound = sound && denial->reached() == loss.states && denial->is_sound();
-      }
-    }
-    return sound;
-  }
-
- private:
-  // Tells whether the initial state is still in play.
-  constexpr bool exclude(const Function& lost) {
-    if (arena_.stopped() || lost.meets(arena_.initial)) {
-      return false;
-    }
-    moves_ &= !arena_.into(lost, winning_);
-    winning_ &= !lost;
-    return true;
-  }
-
-  constexpr bool exclude_forced_losses() {
-    Loss loss{.moves = moves_};
-    loss.states = loss.forcing.emplace(arena_, Player::environment, winning_, !moves_, moves_)
-                      .complete(arena_.initial);
-    if (loss.states.is_false()) {
-      return !arena_.stopped();
-    }
-    losses_.push_back(std::move(loss));
-    return exclude(losses_.back().states);
-  }
-
-  // Waiting for the environment is the last resort: it is costly to compute, and a controller
-  // should not lean on an assumption where it can act.
-  constexpr Function pursue(Index goal) {
-    Attractor& pursuit = pursuits_[goal].emplace(arena_, Player::controller, winning_,
-                                                 moves_ & condition_.goals[goal], moves_);
-    while (pursuit.complete() != winning_ && add_unfair_wait(pursuit)) {
-    }
-    return pursuit.reached();
-  }
-
-  // Adds the states in which the environment cannot meet one fairness condition before `pursuit`
-  // arrives. The condition that served last is tried first.
-  constexpr bool add_unfair_wait(Attractor& pursuit) {
-    const Function open = winning_ & !pursuit.reached();
-    const Function delaying = !pursuit.arriving();
-    for (Index tried = 0; tried < condition_.fairness.size(); ++tried) {
-      const Function& fair = condition_.fairness[next_fair_];
-      Attractor escape(arena_, Player::environment, open, delaying & (fair | !moves_), delaying);
-      Attractor::Wait wait{open & !escape.complete(), !fair};
-      if (condition_.is_cooperative) {
-        keep_a_way_out(wait, pursuit.arriving());
-      }
-      if (pursuit.add_waits({wait})) {
-        return true;
-      }
-      next_fair_ = (next_fair_ + 1) % condition_.fairness.size();
-    }
-    return false;
-  }
-
-  // Shrinks `wait` until the players together can get from each of its states to `arriving`.
-  constexpr void keep_a_way_out(Attractor::Wait& wait, const Function& arriving) {
-    while (!wait.states.is_false() && !arena_.stopped()) {
-      const Function inside = arena_.into(wait.states, winning_);
-      const Function staying = moves_ & wait.waiting & inside;
-      const Function allowed = arena_.choices(arriving | staying) & arena_.courteous;
-      Function helped;
-      {
-        const Solitaire together(arena_, Player::controller);
-        Attractor help(arena_, Player::controller, wait.states,
-                       allowed & (arriving | condition_.hopeless), allowed);
-        helped = help.complete();
-        wait.helpful = help.progress(false);
-      }
-      if (helped == wait.states) {
-        return;
-      }
-      const Function kept = arriving | (staying & arena_.into(helped, winning_));
-      Attractor escape(arena_, Player::environment, helped, !kept, !arriving);
-      wait.states = helped & !escape.complete();
-    }
-  }
-
-  SymbolicArena& arena_;
-  Gr1Condition condition_;
-  Function winning_;
-  Function moves_;
-  List<Box<Attractor>> pursuits_;
-  List<Loss> losses_;
-  Index next_fair_ = 0;
-};
-
-/// The states from which some run meets a condition, and the moves that such runs take.
-struct Viability {
-  Function states{};
-  Function moves{};
-};
-
-/// Both are empty unless the initial state is viable. `care` is as for Gr1Solver.
-constexpr Viability viability(SymbolicArena& arena, Gr1Condition condition, const Function& care) {
-  const Solitaire together(arena, Player::controller);
-  Gr1Solver solver(arena, std::move(condition), care);
-  if (!solver.solve()) {
-    return {};
-  }
-  return {solver.winning(), solver.moves() & solver.winning()};
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/sharing.hpp ----
-// Timers whose conditions exclude each other become one: a phase, and the time since it began.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Every wire that `objective` names.
-constexpr List<Wire*> wires_of(Objective& objective) {
-  List<Wire*> wires;
-  for (List<Condition>* conditions :
-       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed,
-        &objective.preferences, &objective.covers}) {
-    for (Condition& condition : *conditions) {
-      wires.push_back(&condition.holds);
-    }
-  }
-  for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
-    for (Recurrence& recurrence : *all) {
-      wires.append({&recurrence.holds, &recurrence.owed});
-      for (Condition& member : recurrence.members) {
-        wires.push_back(&member.holds);
-      }
-    }
-  }
-  for (Wire& colour : objective.colours) {
-    wires.push_back(&colour);
-  }
-  return wires;
-}
-
-template <class Conditions>
-constexpr List<Wire> holding(const Conditions& conditions) {
-  return mapped(conditions, [](const auto& condition) { return condition.holds; });
-}
-
-/// The new monitors agree with the old ones up to and with the first step at which some of
-/// `premises` fails. So a timer that one of the `lasting` wires reads, which must stay right after
-/// that, stays as it is. So does one that only a cover reads.
-class TimerSharing {
- public:
-  constexpr TimerSharing(Objective& objective, List<Wire> premises, List<Wire> lasting,
-                         Budget& budget)
-      : objective_(objective),
-        old_(objective.monitors),
-        premises_(std::move(premises)),
-        lasting_(std::move(lasting)),
-        budget_(budget) {}
-
-  constexpr void operator()() {
-    const List<List<Timer>> groups = exclusive_groups();
-    if (groups.empty() || budget_.stopped()) {
-      return;
-    }
-    Program shared{old_.signals, old_.semantics};
-    Embedding embedding(shared, old_);
-    List<bool> kept(old_.registers.size(), true);
-    for (const List<Timer>& group : groups) {
-      declare(group, groups.size() == 1, shared, embedding);
-      for (const Timer& timer : group) {
-        kept[timer.reg] = false;
-      }
-    }
-    embedding.copy_registers(kept);
-    for (Index at = 0; at < groups.size(); ++at) {
-      add_rules(groups[at], 2 * at, shared, embedding);
-    }
-    for (Wire* wire : wires_of(objective_)) {
-      *wire = embedding.wire(*wire);
-    }
-    shared.valid = embedding.wire(old_.valid);
-    embedding.copy_names();
-    old_ = std::move(shared);
-  }
-
- private:
-  struct Timer {
-    Index reg = 0;
-    Wire counts{};     // It is incremented in this step.
-    Wire runs{};       // It is not 0 after this step.
-    Wire untouched{};  // No rule applies.
-  };
-
-  // The timers that only start, count and stop, and are only compared with numbers.
-  constexpr List<Timer> candidates() {
-    List<Wire> required = premises_;
-    for (const Condition& preference : objective_.preferences) {
-      // The check knows no guide, and must find the same groups.
-      required.push_back(preference.source.kind == Statement::Kind::other ? true_wire
-                                                                          : preference.holds);
-    }
-    required.append(holding(objective_.goals));
-    required.append(holding(objective_.fairness));
-    required.append(objective_.colours);
-    List<bool> usable = live_registers(old_, required);
-    const List<bool> pinned = live_registers(old_, lasting_);
-    for (Index number = 0; number < old_.logic.size(); ++number) {
-      if (const Gate& gate = old_.logic[number];
-          gate.reads_register() && gate.kind != Gate::Kind::at_least) {
-        usable[gate.first] = false;
-        usable[gate.kind == Gate::Kind::leads ? gate.second : gate.first] = false;
-      }
-    }
-    List<Timer> timers;
-    for (Index reg = 0; reg < usable.size(); ++reg) {
-      const Register& own = old_.registers[reg];
-      bool fits = usable[reg] && !pinned[reg] && own.kind == Register::Kind::timer && is_clock(own);
-      Timer timer{reg, false_wire, false_wire, true_wire};
-      for (Index at = own.rules.size(); fits && at-- > 0;) {
-        const Rule& rule = own.rules[at];
-        const bool counts = rule.action == Rule::Action::increment;
-        fits = counts || (rule.action == Rule::Action::set && rule.value <= 1);
-        timer.counts = old_.logic.choose(rule.when, counts ? true_wire : false_wire, timer.counts);
-        timer.runs = old_.logic.choose(
-            rule.when, counts || rule.value == 1 ? true_wire : false_wire, timer.runs);
-        timer.untouched = old_.logic.both(!rule.when, timer.untouched);
-      }
-      if (fits) {
-        timers.push_back(timer);
-      }
-    }
-    return timers;
-  }
-
-  constexpr List<List<Timer>> exclusive_groups() {
-    const List<Timer> timers = candidates();
-    List<List<Timer>> groups;
-    if (timers.size() < 2) {
-      return groups;
-    }
-    NumberAbstraction numbers = abstract_numbers(old_, premises_, Precision::rough, budget_);
-    ProgramEncoding encoding(old_, premises_, ClockAbstraction(old_, std::move(numbers)), budget_);
-    const Function legal = encoding.legal();
-    const Function premise = encoding.all(premises_) & legal;
-    List<Function> occupied;
-    for (const Timer& timer : timers) {
-      const Function started = encoding(old_.logic.at_least(timer.reg, 1));
-      if (started.meets(encoding(timer.untouched))) {
-        continue;
-      }
-      const Function runs = encoding(timer.runs);
-      const Function possible = premise & runs;
-      Index group = 0;
-      while (group < groups.size() && possible.meets(occupied[group])) {
-        ++group;
-      }
-      if (group == groups.size()) {
-        groups.push_back({});
-        occupied.push_back({});
-      }
-      groups[group].push_back(timer);
-      occupied[group] |= runs;
-    }
-    groups.erase_if([](const List<Timer>& group) { return group.size() < 2; });
-    return groups;
-  }
-
-  // The condition that a timer is named after.
-  [[nodiscard]] constexpr Text subject_of(const Timer& timer) const {
-    std::string_view name = old_.registers[timer.reg].name;
-    for (const std::string_view suffix : {"_time", "_age"}) {
-      name.remove_suffix(name.ends_with(suffix) ? suffix.size() : 0);
-    }
-    return name;
-  }
-
-  // What the timers have in common: the one or two signals or arrays that they read, with the index
-  // if that is the same for all. Any other name would be true of only one of them.
-  [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
-    List<Text> subjects;
-    List<Index> elements;
-    for (const Index number : old_.logic.cone(mapped(group, &Timer::counts))) {
-      if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
-        const Signal& signal = old_.signals.owner(gate.first);
-        const Text& subject = signal.array.empty() ? signal.name : signal.array;
-        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
-        elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
-      }
-    }
-    sort_unique(elements);
-    Text stem = "shared";
-    if (!subjects.empty() && subjects.size() <= 2) {
-      stem = separated(subjects, "_");
-    }
-    if (elements.size() == 1) {
-      stem += Text("_") + decimal(elements[0]);
-    }
-    return stem;
-  }
-
-  constexpr void declare(const List<Timer>& group, bool is_alone, Program& shared,
-                         Embedding& embedding) {
-    const Index phase = shared.registers.size();
-    Text stem;
-    if (!is_alone) {
-      stem = stem_of(group) + "_";
-    }
-    Register which{free_register_name(shared, stem + "phase"), Register::Kind::enumeration,
-                   group.size()};
-    which.values.push_back("none");
-    which.meaning = "which timed condition holds";
-    Register timer{free_register_name(shared, stem + (is_alone ? "phase_timer" : "timer")),
-                   Register::Kind::timer};
-    timer.meaning = "shared";
-    for (Index member = 0; member < group.size(); ++member) {
-      const Register& own = old_.registers[group[member].reg];
-      which.values.push_back(subject_of(group[member]));
-      timer.meaning += Text{member == 0 ? ": " : "; or "} + own.meaning;
-      timer.most = own.most > timer.most ? own.most : timer.most;
-      for (const Constant& constant : own.constants) {
-        timer.constants.erase_if(
-            [&](const Constant& other) { return other.name == constant.name; });
-        timer.constants.push_back(constant);
-      }
-      const Wire is_on = shared.logic.equals(phase, member + 1);
-      for (Index number = 0; number < old_.logic.size(); ++number) {
-        const Gate& gate = old_.logic[number];
-        if (gate.kind == Gate::Kind::at_least && gate.first == group[member].reg) {
-          const Wire long_enough =
-              shared.logic.at_least(phase + 1, gate.second < 2 ? 0 : gate.second);
-          embedding.replace(
-              number, gate.second > own.most ? false_wire : shared.logic.both(is_on, long_enough));
-        }
-      }
-    }
-    shared.registers.append({std::move(which), std::move(timer)});
-  }
-
-  static constexpr void add_rules(const List<Timer>& group, Index phase, Program& shared,
-                                  Embedding& embedding) {
-    List<Wire> lasting;
-    List<Wire> running;
-    for (Index member = 0; member < group.size(); ++member) {
-      running.push_back(embedding.wire(group[member].runs));
-      const Wire was_on = shared.logic.equals(phase, member + 1);
-      lasting.push_back(shared.logic.both(was_on, embedding.wire(group[member].counts)));
-      shared.registers[phase].rules.push_back({running.back(), Rule::Action::set, member + 1});
-    }
-    const Wire some_runs = shared.logic.any(running);
-    List<Rule>& rules = shared.registers[phase + 1].rules;
-    rules.push_back({shared.logic.any(lasting), Rule::Action::increment});
-    rules.push_back({some_runs, Rule::Action::set, 1});
-    if (some_runs == true_wire) {
-      shared.registers[phase].rules.back().when = true_wire;
-    } else {
-      shared.registers[phase].rules.push_back({});
-      rules.push_back({});
-    }
-  }
-
-  Objective& objective_;
-  Program& old_;
-  List<Wire> premises_;
-  List<Wire> lasting_;
-  Budget& budget_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/joint_goals.hpp ----
-// Goals that are met together become one, so that fewer take turns.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// A goal leads another if each step that pays its debt also meets the other, as a walk signal
-/// needs the green light that a car waits for. Both then recur exactly if they recur at once: the
-/// leader is either paid again and again, or in the end never owed.
-constexpr void join_goals(Objective& objective, Budget& budget) {
-  Program& monitors = objective.monitors;
-  List<Recurrence>& goals = objective.goals;
-  if (goals.size() < 2 || !some(monitors.registers, is_clock)) {
-    return;
-  }
-  List<Wire> rules;
-  for (const List<Condition>* conditions :
-       {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed}) {
-    rules.append(holding(*conditions));
-  }
-  const Allowance allowance(budget, allowance::glance);
-  List<Wire> read = rules;
-  read.append(holding(goals));
-  read.append(mapped(goals, &Recurrence::owed));
-  NumberAbstraction numbers = abstract_numbers(monitors, read, Precision::rough, budget);
-  ProgramEncoding encoding(monitors, read, ClockAbstraction(monitors, std::move(numbers)), budget);
-  const Function safe = encoding.all(rules);
-  List<Index> leader = indices(goals.size());
-  for (Index at = 0; at < goals.size(); ++at) {
-    const Function pays = safe & encoding.all({goals[at].owed, goals[at].holds});
-    for (Index other = 0; other < goals.size() && leader[at] == at; ++other) {
-      if (other != at && leader[other] == other && pays.implies(encoding(goals[other].holds)) &&
-          !budget.stopped() && total_of(leader, [&](Index own) { return own == other; }) == 1) {
-        leader[other] = at;
-      }
-    }
-  }
-  List<Recurrence> joint;
-  for (Index at = 0; at < goals.size(); ++at) {
-    if (leader[at] != at) {
-      continue;
-    }
-    Recurrence whole = goals[at];
-    for (Index other = 0; other < goals.size(); ++other) {
-      if (other != at && leader[other] == at) {
-        whole.members.resize(whole.members.size() + (whole.members.empty() ? 1 : 0),
-                             {goals[at].holds, goals[at].source});
-        whole.members.push_back({goals[other].holds, goals[other].source});
-        whole.holds = monitors.logic.both(whole.holds, goals[other].holds);
-        whole.owed = monitors.logic.either(whole.owed, goals[other].owed);
-      }
-    }
-    joint.push_back(std::move(whole));
-  }
-  goals = std::move(joint);
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/reduction.hpp ----
-// From "the assumptions imply the guarantees" to a game with one set of safe moves.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-enum class Reading : std::uint8_t {
-  /// The controller is never the first to break a safety rule. A win is a win.
-  strict,
-  /// It may be, if it can then force the environment to break an assumption. This one is exact.
-  implication,
-};
-
-/// Whether the two readings can differ.
-constexpr bool has_two_readings(const Objective& objective) {
-  return !objective.guaranteed.empty() &&
-         !(objective.assumed.empty() && objective.fairness.empty() &&
-           objective.assumed_limits.empty());
-}
-
-/// The objective with shared timers, and with a bit for "broken so far" on each side that needs
-/// one.
-class Reduction {
- public:
-  /// With `may_release`, a broken assumption ends the game where that leaves nothing to do.
-  constexpr Reduction(Objective given, Reading reading, Budget& budget, bool may_release = false)
-      : objective(std::move(given)) {
-    share_timers(reading, budget);
-    join_goals(objective, budget);
-    Logic& logic = objective.monitors.logic;
-    releases = may_release && objective.is_only_initial;
-    if (!releases) {
-      was_excused = latch(objective.assumed, "assumption_broken", excused);
-    }
-    safe = objective.unconditional;
-    List<Condition> excusable = objective.strict;
-    if (reading == Reading::strict) {
-      excusable.append(objective.guaranteed);
-    } else {
-      Wire failed;
-      latch(objective.guaranteed, "guarantee_broken", failed);
-      objective.goals.push_back({logic.either(excused, !failed)});
-      objective.deadlines.clear();
-    }
-    for (const Condition& condition : excusable) {
-      safe.push_back({logic.either(excused, condition.holds), condition.source});
-    }
-    excusable_ = holding(excusable);
-  }
-
-  Objective objective;
-  List<Condition> safe;
-  Wire excused = false_wire;      ///< An assumption has been broken, now or earlier.
-  Wire was_excused = false_wire;  ///< The same before this step.
-
-  bool releases = false;  ///< Then nothing is excused, but a move that breaks one wins.
-  List<Index> unread{};   ///< Registers that only the strategy reads. `care` leaves them free.
-
-  /// The same game for one choice of the settings.
-  [[nodiscard]] constexpr Reduction at(const Letter& settings) const {
-    Reduction own = *this;
-    own.unread.clear();  // They are pruned below.
-    List<Wire*> wires = wires_of(own.objective);
-    wires.append({&own.excused, &own.was_excused});
-    for (Condition& condition : own.safe) {
-      wires.push_back(&condition.holds);
-    }
-    for (Wire& wire : own.excusable_) {
-      wires.push_back(&wire);
-    }
-    own.objective.monitors = pruned(objective.monitors, wires, &settings);
-    return own;
-  }
-
-  /// The conditions that decide the order of the variables.
-  [[nodiscard]] constexpr List<Wire> ties() const {
-    List<Wire> wires = excusable_;
-    for (const List<Condition>* conditions : {&objective.unconditional, &objective.assumed,
-                                              &objective.guaranteed, &objective.preferences}) {
-      wires.append(holding(*conditions));
-    }
-    wires.append(holding(objective.fairness));
-    wires.append(holding(objective.goals));
-    wires.append(objective.colours);
-    if (objective.monitors.logic.has_terms()) {  // Each comparison that is read must be known.
-      for (const List<Recurrence>* all : {&objective.goals, &objective.deadlines}) {
-        wires.append(mapped(*all, &Recurrence::owed));
-        wires.append(holding(*all));
-      }
-    }
-    return wires;
-  }
-
-  /// What a move must meet unless an assumption has been broken.
-  [[nodiscard]] constexpr const List<Wire>& excusable() const { return excusable_; }
-
-  constexpr Function safe_moves(SymbolicArena& arena) const {
-    Function moves = arena.encoding(excused);
-    moves |= all_of(arena, excusable_);
-    moves &= arena.encoding.in_range(Role::output);
-    return moves & all_of(arena, holding(objective.unconditional));
-  }
-
-  constexpr Gr1Condition condition(SymbolicArena& arena) const {
-    ProgramEncoding& encoding = arena.encoding;
-    const Function is_excused = encoding(excused);
-    Gr1Condition result{safe_moves(arena)};
-    for (const Recurrence& fair : objective.fairness) {
-      result.fairness.push_back(encoding(fair.holds));
-    }
-    for (const Recurrence& goal : objective.goals) {
-      result.goals.push_back(is_excused | encoding(goal.holds));
-    }
-    return result;
-  }
-
-  /// States that hold the initial one, and that `safe_moves` do not leave.
-  /// Without clocks or numbers, a game's fixpoints seldom gain what the search forward would cost;
-  /// so it is made only if `must_search`.
-  constexpr Function care(SymbolicArena& arena, const Function& safe_moves,
-                          bool must_search) const {
-    if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
-      return arena.encoding.valid();
-    }
-    if (!objective.unconditional.empty()) {
-      return arena.invariant(safe_moves, unread);
-    }
-    Function beyond = arena.encoding(was_excused);
-    beyond &= arena.encoding.valid();
-    return beyond | arena.invariant(safe_moves & !arena.encoding(excused), unread);
-  }
-
- private:
-  // Where some guarantees outlast the assumptions, timers may rely on those alone.
-  constexpr void share_timers(Reading reading, Budget& budget) {
-    List<Wire> premises;
-    List<Wire> lasting;
-    for (const Condition& condition : objective.unconditional) {
-      const bool is_kept =
-          objective.keeps_guarantees && condition.source.kind == Statement::Kind::guarantee;
-      (is_kept ? premises : lasting).push_back(condition.holds);
-    }
-    if (!objective.keeps_guarantees) {
-      premises = holding(objective.assumed);
-      premises.append(holding(objective.strict));
-    }
-    if (!objective.keeps_guarantees && reading == Reading::strict) {
-      premises.append(holding(objective.guaranteed));
-    }
-    TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
-  }
-
-  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
-  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
-    Interner<Wire> premises;
-    List<List<Wire>> conclusions;
-    for (const Wire wire : wires) {
-      const Gate& gate = objective.monitors.logic[wire.gate()];
-      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
-      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
-      conclusions.resize(premises.size());
-      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
-    }
-    List<Function> parts;
-    for (Index at = 0; at < premises.size(); ++at) {
-      const Function concluded = arena.encoding.all(conclusions[at]);
-      parts.push_back(concluded | arena.encoding(!premises[at]));
-    }
-    return conjunction(arena.bdds, std::move(parts));
-  }
-
-  // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
-  constexpr Wire latch(const List<Condition>& conditions, const Text& name, Wire& failed) {
-    Program& program = objective.monitors;
-    failed = !program.logic.all(holding(conditions));
-    if (failed == false_wire) {
-      return false_wire;
-    }
-    const Wire before = program.logic.at_least(program.registers.size(), 1);
-    Register bit{free_register_name(program, name)};
-    bit.rules.push_back({failed, Rule::Action::set, 1});
-    program.registers.push_back(std::move(bit));
-    failed = program.logic.either(before, failed);
-    return before;
-  }
-
-  List<Wire> excusable_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/colouring.hpp ----
-// A Reduction as an Emerson-Lei game.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// All that a Reduction asks of the limit of a run, as one condition on colours.
-class ColouredCondition {
- public:
-  constexpr ColouredCondition(const Reduction& reduction, Budget& budget)
-      : colours_(reduction.objective.colours),
-        logic_(reduction.objective.limits),
-        tree_(build(reduction, budget)) {}
-
-  [[nodiscard]] constexpr const ZielonkaTree& tree() const { return tree_; }
-  [[nodiscard]] constexpr const List<Wire>& colours() const { return colours_; }
-
-  constexpr EmersonLeiSolver solver(SymbolicArena& arena, MoveRules rules) const {
-    return {arena, tree_, std::move(rules),
-            mapped(colours_, [&](Wire colour) { return arena.encoding(colour); })};
-  }
-
- private:
-  constexpr Wire recurs(Wire colour) {
-    if (colour.is_constant()) {
-      return colour;
-    }
-    if (!colours_.contains(colour)) {
-      colours_.push_back(colour);
-    }
-    return logic_.letter_bit(colours_.find(colour));
-  }
-
-  constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {
-    Wire whole = logic_.all(holding(limits));
-    for (const Recurrence& recurrence : recurrences) {
-      whole = logic_.both(whole, recurs(recurrence.holds));
-    }
-    return whole;
-  }
-
-  constexpr ZielonkaTree build(const Reduction& reduction, Budget& budget) {
-    const Objective& objective = reduction.objective;
-    const Wire promised = all(objective.goals, objective.guaranteed_limits);
-    Wire condition = true_wire;
-    if (promised != true_wire) {
-      condition = logic_.either(promised, !all(objective.fairness, objective.assumed_limits));
-      condition = logic_.either(condition, recurs(reduction.was_excused));
-    }
-    return {logic_, condition, colours_.size(), budget};
-  }
-
-  List<Wire> colours_;
-  Logic logic_;
-  ZielonkaTree tree_;
-};
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/symbolic/goal_merging.hpp ----
 // A proof rule for many goals. If some register goes round them and never passes over one that is
 // unmet, then all of them recur exactly if the one that it points to does. One attractor then does
@@ -36692,360 +37229,6 @@ constexpr Index merge_goals(SymbolicArena& arena, Gr1Condition& condition, const
     return reg;
   }
   return none;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/settings.hpp ----
-// A game for all choices of the settings at once.
-
-namespace hintsynth::detail {
-
-/// The valid choices that are likeliest to lose: the defaults, all settings high, all low, and each
-/// one at the other end from the rest. A setting goes as far as the others let it.
-constexpr List<Letter> corners_of(const Program& program) {
-  List<const Signal*> settings;
-  for (const Signal& signal : program.signals) {
-    if (signal.role == Role::setting) {
-      settings.push_back(&signal);
-    }
-  }
-  const List<Index> registers(program.registers.size(), 0);
-  const auto push = [&](Letter& letter, const Signal& setting, bool is_high) {
-    Integer valid = setting.read(letter);
-    Integer beyond = is_high ? Integer{setting.last_value()} + 1 : -1;
-    for (Integer tried = beyond + (is_high ? -1 : 1); magnitude(beyond - valid) > 1;
-         tried = valid + (beyond - valid) / 2) {
-      setting.write(letter, static_cast<Index>(tried));
-      const bool fits =
-          Interpreter<PlainNumbers>(program, registers, letter).holds(program.valid).is_true();
-      (fits ? valid : beyond) = tried;
-    }
-    setting.write(letter, static_cast<Index>(valid));
-  };
-  List<Letter> corners(1);
-  for (Index pattern = 0; pattern < 2 * settings.size() + 2; ++pattern) {
-    Letter letter;
-    for (Index turn = 0; turn < 2 * settings.size(); ++turn) {
-      const Index at = turn % settings.size();
-      push(letter, *settings[at], (pattern % 2 == 0) != (pattern / 2 == at + 1));
-    }
-    if (!corners.contains(letter)) {
-      corners.push_back(std::move(letter));
-    }
-  }
-  return corners;
-}
-
-/// Calls `play(reduction, arena)`, which tells whether the controller wins, until a result counts:
-/// a win that is for all settings, or a loss in an exact arena. That call is the last. With
-/// `at_defaults`, no other settings count.
-template <class Play>
-constexpr void for_all_settings(Reduction& reduction, bool at_defaults, Budget& budget, Play play) {
-  bool is_won = false;
-  const auto settle = [&](Reduction& own, Precision first, Precision last, const Letter* corner) {
-    return with_arenas(own.objective.monitors, own.ties(), first, last, corner, budget,
-                       [&](SymbolicArena& arena) { return is_won = play(own, arena); });
-  };
-  const Program& program = reduction.objective.monitors;
-  const bool reads_settings =
-      program.signals.has_settings() && some(indices(program.logic.size()), [&](Index number) {
-        const Gate& gate = program.logic[number];
-        return gate.reads_letter() && program.signals.owner(gate.first).role == Role::setting;
-      });
-  if (!reads_settings) {
-    settle(reduction, Precision::rough, Precision::exact, nullptr);
-    return;
-  }
-  if (at_defaults) {
-    Reduction own = reduction.at({});
-    settle(own, Precision::rough, Precision::exact, nullptr);
-    return;
-  }
-  // A controller whose game had races needs them for its check too.
-  const bool has_races =
-      some(program.landmarks, [](const Landmark& own) { return !own.other.empty(); });
-  if (settle(reduction, has_races ? Precision::fine : Precision::rough, Precision::fine, nullptr)) {
-    return;
-  }
-  for (const Letter& corner : corners_of(program)) {
-    Reduction own = reduction.at(corner);
-    if ((settle(own, Precision::rough, Precision::data, &corner) && !is_won) || budget.stopped()) {
-      return;
-    }
-  }
-  settle(reduction, Precision::data, Precision::exact, nullptr);
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/walk.hpp ----
-// Concrete runs in which the environment gets what it wants. Waiting is skipped, not stepped
-// through.
-
-#include <utility>
-
-namespace hintsynth::detail {
-
-class Walk {
- public:
-  /// `excused` holds where an assumption is broken.
-  constexpr Walk(SymbolicArena& arena, const Letter& settings, Wire excused = false_wire)
-      : arena_(arena),
-        program_(arena.encoding.program()),
-        simulation_(program_),
-        letter_(settings) {
-    for (const Index bit : program_.signals.bits(Role::setting)) {
-      state_variables_.push_back(arena.encoding.letter_variable(bit));
-    }
-    state_variables_.append(arena.encoding.layout().guessed(true));
-    for (Index slot = 0; slot < arena.encoding.layout().slot_count(); ++slot) {
-      state_variables_.append(arena.encoding.variables(slot));
-    }
-    state_variables_.append(arena.bdds.support(arena.clocks.ends()));
-    for (const Index number : program_.logic.cone({excused})) {
-      for (const Clocks::Clock& clock : arena.clocks.all()) {
-        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
-          pressing_.push_back(clock.advancing);
-        }
-      }
-    }
-  }
-
-  [[nodiscard]] constexpr const List<Index>& registers() const { return simulation_.registers(); }
-  [[nodiscard]] constexpr const BitSet& last_move() const { return last_move_; }
-  /// Whether the last move taken is one of `moves`.
-  [[nodiscard]] constexpr bool took(const Function& moves) const {
-    return arena_.bdds.evaluate(moves, last_move_);
-  }
-  [[nodiscard]] constexpr bool is_in(const Function& states) const {
-    return holds(states, registers(), letter_);
-  }
-  /// Whether no numbers fit the moves that were wanted. That cannot happen in an exact arena.
-  [[nodiscard]] constexpr bool is_stuck() const { return is_stuck_; }
-  /// The steps so far. The next ones start a new list.
-  constexpr List<Stretch> take_steps() { return std::exchange(steps_, {}); }
-
-  /// Follows the environment's attractor, which holds the present state, up to and with a won move.
-  /// The controller keeps to `careful` moves while it can, and stalls. With `linger`, a won move
-  /// that only waits is repeated.
-  constexpr void follow(Attractor& attractor, const List<Function>& careful, bool linger = false) {
-    Index rank = none;
-    Function descending;
-    Function useful;
-    do {
-      if (const Index now = rank_in(attractor); now != rank) {
-        rank = now;
-        descending = attractor.levels()[rank].descending;
-        useful = descending | attractor.waiting(rank);
-      }
-      const Function state = present();
-      const bool can_descend = !forcing(state, at(state, descending)).is_false();
-      Function wanted = at(state, can_descend ? descending : useful);
-      List<Function> preferences{at(state, arena_.obeyed)};
-      // What was guessed about a clock may come true by waiting.
-      if (forcing(state, wanted).is_false() && ++detours_ < most_detours) {
-        wanted = at(state, attractor.staying(rank));
-        for (const Clocks::Clock& clock : arena_.clocks.all()) {
-          preferences.push_back(at(state, clock.advancing));
-        }
-      }
-      for (const Function& moves : careful) {
-        preferences.push_back(at(state, moves));
-      }
-      preferences.push_back(!at(state, descending));
-      const Letter letter = choose(forcing(state, wanted), preferences, state);
-      if (is_stuck_ = !holds(wanted, registers(), letter); is_stuck_) {
-        return;
-      }
-      take(letter, linger || !holds(attractor.won(), registers(), letter));
-    } while (!took(attractor.won()) && !arena_.stopped());
-  }
-
- private:
-  static constexpr Index most_detours = 64;
-
-  [[nodiscard]] constexpr bool holds(const Function& moves, const List<Index>& registers,
-                                     const Letter& letter) const {
-    return arena_.bdds.evaluate(moves, arena_.encoding.layout().values_of(registers, letter));
-  }
-  constexpr Function at(const Function& state, const Function& moves) {
-    return arena_.bdds.restrict(moves, state);
-  }
-  constexpr Function present() {
-    const BitSet values = arena_.encoding.layout().values_of(registers(), letter_);
-    return state_in(arena_.bdds, state_variables_, values);
-  }
-
-  [[nodiscard]] constexpr Index rank_in(const Attractor& attractor) const {
-    Index low = 0;
-    for (Index high = attractor.levels().size() - 1; low < high;) {
-      const Index middle = low + (high - low) / 2;
-      if (is_in(attractor.levels()[middle].reached)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
-  }
-
-  // The letters in `state` whose environment's side ensures `wanted`.
-  constexpr Function forcing(const Function& state, const Function& wanted) {
-    BddManager& bdds = arena_.bdds;
-    const Function legal = at(state, arena_.legal);
-    if (!arena_.is_moore()) {
-      return legal & bdds.forall(wanted, arena_.outputs);
-    }
-    const Function answered = bdds.and_exists(legal, wanted, arena_.inputs);
-    const Function moves = legal & wanted;
-    return moves & bdds.forall(answered, arena_.outputs);
-  }
-
-  // Narrows `letters` to values of the atoms from number `next` on that some numbers fit, and puts
-  // those numbers into the letter.
-  constexpr bool fit_atoms(Function& letters, List<Wire> literals, Index next) {
-    const Variables& layout = arena_.encoding.layout();
-    Theory theory(program_, arena_.encoding.budget(), &registers(), letter_);
-    if (letters.is_false() || theory.satisfy(literals) != Answer::yes) {
-      return false;
-    }
-    while (next < layout.atoms().size() && state_variables_.contains(layout.of_atom(next))) {
-      ++next;
-    }
-    if (next == layout.atoms().size()) {
-      letter_ = theory.with_solution(letter_);
-      return true;
-    }
-    const bool was_on = last_move_.test(layout.of_atom(next));
-    literals.push_back({});
-    for (const bool on : {was_on, !was_on}) {
-      Function fewer =
-          letters & (arena_.bdds.variable(layout.of_atom(next)) ^ arena_.bdds.constant(!on));
-      literals.back() = on ? layout.atoms()[next] : !layout.atoms()[next];
-      if (fit_atoms(fewer, literals, next + 1)) {
-        letters = std::move(fewer);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  // One of `letters` in `state`. Each signal keeps its value if it can. But outputs first keep the
-  // environment's deadlines running, or the controller would seem not to try.
-  constexpr Letter choose(Function letters, const List<Function>& preferences,
-                          const Function& state) {
-    BddManager& bdds = arena_.bdds;
-    for (const Function& preference : preferences) {
-      if (letters.meets(preference)) {
-        letters &= preference;
-      }
-    }
-    if (!arena_.encoding.layout().atoms().empty()) {
-      const Allowance allowance(arena_.encoding.budget(), arena_.encoding.numbers().is_exact
-                                                              ? unlimited
-                                                              : allowance::fitting_numbers);
-      fit_atoms(letters, {}, 0);
-    }
-    for (const Signal& signal : program_.signals) {
-      for (Index next = 0; signal.role == Role::output && next < pressing_.size(); ++next) {
-        const Function going = letters & at(state, pressing_[next]);
-        letters = going.is_false() ? letters : going;
-      }
-      // A wide number stays near its last value by keeping its high bits.
-      for (Index at = 0; at < signal.width; ++at) {
-        const Index bit = signal.first_bit + (signal.is_wide() ? signal.width - 1 - at : at);
-        const Function on = bdds.variable(arena_.encoding.letter_variable(bit));
-        const Function kept = on ^ bdds.constant(!letter_.test(bit));
-        letters &= kept ^ bdds.constant(!letters.meets(kept));
-      }
-    }
-    if (!letters.is_false()) {
-      letter_ = arena_.encoding.layout().letter_in(bdds.pick(letters));
-    }
-    return letter_;
-  }
-
-  // Takes `letter` once; and if that only lets clocks advance, again until one ends its cell.
-  constexpr void take(const Letter& letter, bool may_repeat) {
-    const List<Index> next = simulation_.peek(letter).next_registers();
-    const ClockAbstraction& abstraction = arena_.encoding.abstraction();
-    Index most = may_repeat && next != registers() ? none : 1;
-    for (Index reg = 0; reg < next.size(); ++reg) {
-      const Index value = registers()[reg];
-      Index room = next[reg] == value ? none : 1;
-      if (room == 1 && !abstraction.cells(reg).empty()) {
-        room = abstraction.last_in(reg, abstraction.cell_of(reg, value)) - value;
-      }
-      most = room == 0 ? 1 : room < most ? room : most;
-    }
-    arena_.encoding.budget().spend(program_.logic.size());
-    last_move_ = arena_.encoding.layout().values_of(registers(), letter);
-    const Stretch taken = simulation_.advance(letter, most);
-    extend(steps_, taken.letter, taken.times);
-  }
-
-  SymbolicArena& arena_;
-  const Program& program_;
-  Simulation simulation_;
-  Letter letter_;  // The last one, or the settings alone.
-  bool is_stuck_ = false;
-  Index detours_ = 0;
-  List<Index> state_variables_;
-  List<Function> pressing_;  // For the clocks of the assumptions, the moves that advance them.
-  BitSet last_move_;
-  List<Stretch> steps_;
-};
-
-/// A run that the controller loses.
-struct Defeat {
-  FoldedRun run{};
-  Index goal = none;  ///< That the loop never meets; `none` if the last move is unsafe.
-  BitSet last_move{};
-};
-
-/// Plays a game that `solver` has found lost, until a move is unsafe or a state repeats.
-constexpr Defeat play_out(SymbolicArena& arena, Gr1Solver& solver, Wire excused = false_wire) {
-  Walk walk(arena, arena.settings_in(solver.losses().back().states), excused);
-  Defeat defeat;
-  const Function& safe = solver.condition().safe;
-  for (Index at = solver.losses().size(); at-- > 0 && !arena.stopped();) {
-    const Gr1Solver::Loss& loss = solver.losses()[at];
-    if (!walk.is_in(loss.states)) {
-      continue;
-    }
-    List<List<Stretch>> rounds;
-    Interner<List<Index>> starts;
-    Index repeated = none;
-    if (loss.forcing) {
-      walk.follow(*loss.forcing, {safe});
-    } else {
-      const List<Box<Attractor>> denials = solver.denials(loss);
-      for (bool held = true; held && repeated == none && !arena.stopped();) {
-        if (const Index start = starts.intern(walk.registers()); start < rounds.size()) {
-          repeated = start;
-        }
-        for (Index fair = 0; held && repeated == none && fair < denials.size(); ++fair) {
-          walk.follow(*denials[fair], {loss.moves, safe}, true);
-          held = walk.took(loss.moves) && !walk.is_stuck();
-        }
-        rounds.push_back(walk.take_steps());
-      }
-    }
-    rounds.push_back(walk.take_steps());
-    for (Index round = 0; round < rounds.size(); ++round) {
-      for (const Stretch& stretch : rounds[round]) {
-        extend(round < repeated ? defeat.run.prefix : defeat.run.loop, stretch.letter,
-               stretch.times);
-      }
-    }
-    if (repeated != none || !walk.took(safe)) {
-      defeat.goal = repeated == none ? none : loss.goal;
-      break;
-    }
-  }
-  defeat.last_move = walk.last_move();
-  return defeat;
 }
 
 }  // namespace hintsynth::detail
@@ -37535,155 +37718,6 @@ constexpr Witness run_by_refutation(const Problem& problem, const Controller& co
 }
 
 }  // namespace hintsynth::detail
-
-// ---- hintsynth/symbolic/reach.hpp ----
-// Can a program make a condition true, and how?
-
-#include <cstdint>
-
-namespace hintsynth {
-
-/// Whether a Witness must hold its run. That can be long, where the answer alone is cheap.
-enum class Wanted : std::uint8_t { answer, run };
-
-namespace detail {
-
-/// What a run must go on to meet: `always` at every step, and each of `recurring` again and again.
-struct Sequel {
-  Wire always = true_wire;
-  List<Wire> recurring{};
-};
-
-/// The moves after which some inputs and outputs meet `sequel`.
-constexpr Function moves_towards(SymbolicArena& arena, const Sequel& sequel) {
-  Gr1Condition condition{arena.encoding(sequel.always)};
-  if (condition.safe.is_true() && sequel.recurring.empty()) {
-    return condition.safe;
-  }
-  for (const Wire wire : sequel.recurring) {
-    condition.goals.push_back(arena.encoding(wire));
-  }
-  return viability(arena, std::move(condition), arena.encoding.valid()).moves;
-}
-
-/// A run of `allowed` moves at whose last step `target` holds. The environment must play alone.
-constexpr Witness search_run(SymbolicArena& arena, const Function& care, const Function& allowed,
-                             Wire target, Wanted wanted = Wanted::run) {
-  Attractor search(arena, Player::environment, care, allowed & arena.encoding(target), allowed);
-  Witness witness{search.complete(arena.initial).meets(arena.initial) ? Answer::yes : Answer::no};
-  // Where numbers are abstracted, only a run shows that some numbers fit.
-  if (witness.exists == Answer::yes && !arena.stopped() &&
-      (wanted == Wanted::run || !arena.encoding.numbers().is_exact)) {
-    Walk walk(arena, {});
-    walk.follow(search, {});
-    witness = {walk.is_stuck() ? Answer::unknown : Answer::yes, {walk.take_steps()}};
-  }
-  return witness;
-}
-
-/// A run to the last of the objective's covers after which the game is still won. With
-/// `keeps_premises` it can also go on to keep those. Unknown if the game is won only by making one
-/// fail.
-constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Budget& budget) {
-  Reduction reduction(std::move(objective), Reading::strict, budget);
-  if (reduction.objective.monitors.signals.has_settings()) {
-    reduction = reduction.at({});
-  }
-  const Objective& own = reduction.objective;
-  Witness found;
-  const auto search = [&](SymbolicArena& arena, const Function& winning, Function allowed) {
-    allowed = arena.choices(allowed);
-    if (keeps_premises) {
-      allowed &= moves_towards(arena, {!reduction.excused, holding(own.fairness)});
-    }
-    const Solitaire alone(arena, Player::environment);
-    Witness witness = search_run(arena, winning, allowed, own.covers.back().holds);
-    if (!arena.stopped() && winning.meets(arena.initial)) {
-      found = std::move(witness);
-    }
-  };
-  if (own.is_gr1()) {
-    with_arena(own.monitors, reduction.ties(), numbers_in_bits(own.monitors, Precision::exact),
-               budget, [&](SymbolicArena& arena) {
-                 Gr1Condition condition = reduction.condition(arena);
-                 const Function care = reduction.care(arena, condition.safe, false);
-                 if (Gr1Solver solver(arena, std::move(condition), care); solver.solve()) {
-                   search(arena, solver.winning(), solver.moves());
-                 }
-               });
-  } else if (const ColouredCondition condition(reduction, budget); condition.tree().fits()) {
-    SymbolicArena arena(own.monitors, reduction.ties(), ClockAbstraction::exact(own.monitors),
-                        budget);
-    const Function safe = reduction.safe_moves(arena);
-    const Function winning = condition.solver(arena, {safe}).solve(arena.invariant(safe));
-    search(arena, winning, safe & arena.transitions.into(winning));
-  }
-  return found;
-}
-
-}  // namespace detail
-
-/// For each of `targets`, a run at whose last step it holds, and at every step of which `kept`
-/// does, and after which `sequel` can be met. The signals that `program` does not assign are free.
-/// The settings have their defaults. Waits cost the same however long they are.
-constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
-                                  Budget& budget, detail::Sequel sequel = {},
- Wanted wanted = Wanted::run) {
-  using namespace detail;
-  if (targets.empty()) {
-    return {};
-  }
-  List<Wire> wires = targets;
-  wires.push_back(kept);
-  List<Wire*> handles{&sequel.always};
-  for (Wire& wire : sequel.recurring) {
-    handles.push_back(&wire);
-  }
-  for (Wire& wire : wires) {
-    handles.push_back(&wire);
-  }
-  const Letter defaults;
-  const List<Wire> roots = mapped(handles, [](const Wire* wire) { return *wire; });
-  Program closed = pruned(with_outputs_behind(program, roots), handles, &defaults);
-  closed.semantics = Semantics::mealy;
-
-  List<Witness> found(targets.size());
-  List<Wire> ties = wires;
-  ties.push_back(sequel.always);
-  if (closed.logic.has_terms()) {
-    ties.append(sequel.recurring);
-  }
-  const auto is_decided = [](const Witness& witness) { return witness.exists != Answer::unknown; };
-  const bool goes_on_anyhow = sequel.always == true_wire && sequel.recurring.empty();
-  with_arenas(
-      closed, ties, Precision::rough, Precision::exact, nullptr, budget,
-      [&](SymbolicArena& arena) {
-        const Solitaire alone(arena, Player::environment);
-        Function allowed = arena.obeyed & arena.encoding(wires.back());
-        allowed &= moves_towards(arena, sequel);
-        const Function care = arena.invariant(allowed);
-        for (Index at = 0; at < targets.size() && !arena.stopped(); ++at) {
-          if (!is_decided(found[at])) {
-            Witness witness = search_run(arena, care, allowed, wires[at], wanted);
-            if (!arena.stopped() && (goes_on_anyhow || witness.exists == Answer::no ||
-                                     arena.encoding.numbers().is_exact)) {
-              found[at] = std::move(witness);
-            }
-          }
-        }
-        return every(found, is_decided);
-      },
-      VariableLayout::paired);
-  for (Witness& witness : found) {
-    if (wanted == Wanted::run && closed.outputs.size() < program.outputs.size()) {
-      witness.run.prefix = Simulation(program).play(witness.run.prefix, budget);  // All outputs.
-      witness.exists = budget.stopped() ? Answer::unknown : witness.exists;
-    }
-  }
-  return found;
-}
-
-}  // namespace hintsynth
 
 // ---- hintsynth/examine/reach.hpp ----
 // Can a controller make a formula about the past true, on a run that keeps the assumptions?

@@ -63,4 +63,17 @@ exits 2 monitor late.hints
 says '^late.hints:3:.*late has no small monitor'
 printf 'a,b\n1,0\n' >short.csv
 exits 3 check late.hints short.csv
+
+# A second trigger within this delay breaks the guarantee anyway, so one timer is exact.
+printf 'inputs a\noutputs b\nguarantee rests: G(b -> X G[0:998] !b & X[1000] b)\n' >rests.hints
+exits 0 monitor rests.hints
+pulses() { awk -v second="$1" 'BEGIN { print "a,b"; for (at = 0; at < 1500; ++at) print "0," (at == 0 || at == second) }' >pulses.csv; }
+pulses 1000
+exits 0 check rests.hints pulses.csv
+pulses 999
+exits 1 check rests.hints pulses.csv
+prints '^pulses.csv:1001:1: '
+pulses 1001
+exits 1 check rests.hints pulses.csv
+prints '^pulses.csv:1002:1: '
 finish

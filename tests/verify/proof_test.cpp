@@ -134,6 +134,14 @@ TEST(the_checker_excuses_a_run_that_is_doomed_to_break_an_assumption) {
   CHECK(keeps(text, text + replaced(doom, "b, 200", "b, 202")) == Answer::no);
 }
 
+TEST(the_checker_takes_an_until_or_always_as_weak_only_on_the_same_condition) {
+  const std::string text = "inputs a\noutputs x, y\nguarantee G(x & !y)\n";
+  CHECK(keeps(text, text + "guarantee (x U y) | G x") == Answer::yes);
+  CHECK(keeps(text, text + "guarantee G x | (x U y)") == Answer::yes);
+  CHECK(keeps(text, text + "guarantee (x U y) | G a") == Answer::no);
+  CHECK(keeps(text, text + "guarantee (a U y) | G a") == Answer::no);
+}
+
 TEST(the_checker_does_not_pass_a_mealy_controller_as_moore) {
   const std::string text = "inputs a\noutputs x\nguarantee G(a <-> x)\n";
   CHECK(keeps(text, text + "semantics moore\n") != Answer::yes);

@@ -13,6 +13,7 @@
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
 #include "hintsynth/symbolic/monitors.hpp"
+#include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/text/filled.hpp"
 
 namespace hintsynth {
@@ -65,13 +66,14 @@ class Watcher {
   /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
   /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
   /// misses a deadline, even if that was certain earlier.
-  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry) {
+  constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry,
+                              bool must_be_exact = true) {
     const bool is_assumed = !alone.assumptions.empty();
     ObjectiveResult made = objective_of(
         alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
-    if (!made.applies || !objective.is_exact || (has_premises && !is_assumed)) {
+    if (!made.applies || (must_be_exact && !objective.is_exact) || (has_premises && !is_assumed)) {
       return false;
     }
     List<Condition> conditions = objective.assumed;
@@ -95,6 +97,21 @@ class Watcher {
     }
     embedding.copy_names();
     return true;
+  }
+
+  /// For a guarantee with a delay that is too long to keep a bit for each step. One timer will do
+  /// if each trigger that comes while it runs has broken the guarantee anyway.
+  constexpr bool by_one_timer(const Problem& alone, Entry& entry) {
+    Watcher trial(alone, budget_);
+    Entry strict;
+    Entry lenient;
+    return !alone.signals.has_settings() &&
+           trial.by_registers(alone, Overlap::forbidden, strict, false) &&
+           trial.by_registers(alone, Overlap::excused, lenient, false) &&
+           find_runs(trial.monitors, !lenient.broken, {strict.broken}, budget_, {},
+                     Wanted::answer)[0]
+                   .exists == Answer::no &&
+           by_registers(alone, Overlap::forbidden, entry, false);
   }
 
   /// That the run is now a bad prefix: no run of the formula's Büchi automaton is left. Every
@@ -182,6 +199,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     if (budget.spend(problem.formulas.size())) {
       const Allowance allowance(budget, work);
       is_watched = watcher.by_registers(alone, Overlap::followed, entry);
+    }
+    if (!is_watched && !alone.guarantees.empty()) {
+      const Allowance allowance(budget, work);
+      is_watched = watcher.by_one_timer(alone, entry);
     }
     if (!is_watched && !alone.guarantees.empty()) {
       const Allowance allowance(budget, work);

@@ -109,6 +109,7 @@ class StatementChecker {
            goal = formulas_.operand(goal, 1)) {
         premises.append(conjuncts_of(formulas_, formulas_.operand(goal)));
       }
+      goal = as_weak_until(goal);
       const Answer found =
           decide({goal}, premises, [&](Checker<A>& checker, const List<Formula>& kept) {
             return checker.keeps(kept, goal);
@@ -123,6 +124,19 @@ class StatementChecker {
       }
     }
     return Answer::yes;
+  }
+
+  // `(a U b) | G a` is `a W b`, whose violation takes no guess about the future.
+  constexpr Formula as_weak_until(Formula goal) {
+    const List<Formula> parts = formulas_.operands(goal);
+    for (Index at = 0; at < 2 && formulas_.op(goal) == Op::disjunction && parts.size() == 2; ++at) {
+      if (formulas_.op(parts[at]) == Op::until && formulas_.op(parts[1 - at]) == Op::always &&
+          formulas_.operand(parts[at]) == formulas_.operand(parts[1 - at])) {
+        return formulas_.binary(Op::weak_until, formulas_.operand(parts[at]),
+                                formulas_.operand(parts[at], 1));
+      }
+    }
+    return goal;
   }
 
   // Hints are about the defaults of the settings, and lean on no assumption.
