@@ -19970,7 +19970,7 @@ struct Recurrence {
   Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
   Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
   Statement source{};
-  List<Condition> members{};  ///< If it stands for several goals: those, with the leader first.
+  Wire follower = true_wire;  ///< If it stands for two goals: `holds` of the one that is led.
 };
 
 /// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:
@@ -26463,10 +26463,7 @@ constexpr List<Wire*> wires_of(Objective& objective) {
   }
   for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
     for (Recurrence& recurrence : *all) {
-      wires.append({&recurrence.holds, &recurrence.owed});
-      for (Condition& member : recurrence.members) {
-        wires.push_back(&member.holds);
-      }
+      wires.append({&recurrence.holds, &recurrence.owed, &recurrence.follower});
     }
   }
   for (Wire& colour : objective.colours) {
@@ -26710,13 +26707,19 @@ class TimerSharing {
 
 namespace hintsynth::detail {
 
+/// Working towards a goal out of its turn saves time, but with more goals it multiplies the rules.
+inline constexpr Index most_pursued_at_once = 3;
+
 /// A goal leads another if each step that pays its debt also meets the other, as a walk signal
 /// needs the green light that a car waits for. Both then recur exactly if they recur at once: the
-/// leader is either paid again and again, or in the end never owed.
+/// leader is either paid again and again, or in the end never owed. That fails for two followers.
+///
+/// A pair is of one statement, so that it has a name. A follower may wait for its leader, so goals
+/// are joined only where they would wait for their turns anyway.
 constexpr void join_goals(Objective& objective, Budget& budget) {
   Program& monitors = objective.monitors;
   List<Recurrence>& goals = objective.goals;
-  if (goals.size() < 2 || !some(monitors.registers, is_clock)) {
+  if (goals.size() <= most_pursued_at_once || !some(monitors.registers, is_clock)) {
     return;
   }
   List<Wire> rules;
@@ -26731,32 +26734,28 @@ constexpr void join_goals(Objective& objective, Budget& budget) {
   NumberAbstraction numbers = abstract_numbers(monitors, read, Precision::rough, budget);
   ProgramEncoding encoding(monitors, read, ClockAbstraction(monitors, std::move(numbers)), budget);
   const Function safe = encoding.all(rules);
-  List<Index> leader = indices(goals.size());
+  List<Index> follower(goals.size(), none);
+  const auto is_single = [&](Index at) { return follower[at] == none && !follower.contains(at); };
   for (Index at = 0; at < goals.size(); ++at) {
     const Function pays = safe & encoding.all({goals[at].owed, goals[at].holds});
-    for (Index other = 0; other < goals.size() && leader[at] == at; ++other) {
-      if (other != at && leader[other] == other && pays.implies(encoding(goals[other].holds)) &&
-          !budget.stopped() && total_of(leader, [&](Index own) { return own == other; }) == 1) {
-        leader[other] = at;
+    for (Index other = 0; other < goals.size() && is_single(at); ++other) {
+      if (other != at && goals[other].source == goals[at].source && is_single(other) &&
+          pays.implies(encoding(goals[other].holds)) && !budget.stopped()) {
+        follower[at] = other;
       }
     }
   }
   List<Recurrence> joint;
   for (Index at = 0; at < goals.size(); ++at) {
-    if (leader[at] != at) {
-      continue;
-    }
     Recurrence whole = goals[at];
-    for (Index other = 0; other < goals.size(); ++other) {
-      if (other != at && leader[other] == at) {
-        whole.members.resize(whole.members.size() + (whole.members.empty() ? 1 : 0),
-                             {goals[at].holds, goals[at].source});
-        whole.members.push_back({goals[other].holds, goals[other].source});
-        whole.holds = monitors.logic.both(whole.holds, goals[other].holds);
-        whole.owed = monitors.logic.either(whole.owed, goals[other].owed);
-      }
+    if (follower[at] != none) {
+      whole.follower = goals[follower[at]].holds;
+      whole.holds = monitors.logic.both(whole.holds, whole.follower);
+      whole.owed = monitors.logic.either(whole.owed, goals[follower[at]].owed);
     }
-    joint.push_back(std::move(whole));
+    if (!follower.contains(at)) {
+      joint.push_back(whole);
+    }
   }
   goals = std::move(joint);
 }
@@ -27681,7 +27680,7 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 /// The settings have their defaults. Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
                                   Budget& budget, detail::Sequel sequel = {},
- Wanted wanted = Wanted::run) {
+                                  Wanted wanted = Wanted::run) {
   using namespace detail;
   if (targets.empty()) {
     return {};
@@ -37258,13 +37257,15 @@ constexpr void close_loop(Reduction& reduction, const Program& controller) {
 /// The statement that `defeat` breaks.
 constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
                               const Defeat& defeat) {
-  const Recurrence* goal = defeat.goal == none ? nullptr : &reduction.objective.goals[defeat.goal];
-  for (const Condition& condition : goal == nullptr ? reduction.safe : goal->members) {
+  if (defeat.goal != none) {
+    return reduction.objective.goals[defeat.goal].source;
+  }
+  for (const Condition& condition : reduction.safe) {
     if (!arena.bdds.evaluate(arena.encoding(condition.holds), defeat.last_move)) {
       return condition.source;
     }
   }
-  return goal == nullptr ? Statement{} : goal->source;
+  return {};
 }
 
 constexpr Ruling check_reading(const Objective& objective, Reading reading,
@@ -37731,7 +37732,7 @@ namespace hintsynth {
 /// some assumption has no monitor.
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
                                   const List<Formula>& targets, Budget& budget,
- Wanted wanted = Wanted::run) {
+                                  Wanted wanted = Wanted::run) {
   using namespace detail;
   ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.
@@ -52370,7 +52371,7 @@ constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller
 }
 
 constexpr List<Answer> covers_by_automata(const Problem& problem, const Controller& table,
-                                           Budget& budget) {
+                                          Budget& budget) {
   return mapped(problem.covers, [&](const Requirement& cover) {
     return run_by_refutation(problem, table, cover.formula, check_by_automata, budget).exists;
   });
@@ -59684,6 +59685,7 @@ class MoveChooser {
     }
     for (const Recurrence& item : round_robin_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
+      moves_ = narrowed(moves_, arena_.encoding(item.follower));
     }
     for (const Recurrence& goal : reduction_.objective.goals) {
       prepare_for(arena_.encoding(goal.holds));
@@ -59703,9 +59705,6 @@ class MoveChooser {
   }
 
  private:
-  // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
-  // rules.
-  static constexpr Index most_pursued_at_once = 3;
   // Counting the outputs that are on multiplies the BDDs. Past this many bits, it is enough that no
   // output can be switched off on its own.
   static constexpr Index most_counted_outputs = 8;
@@ -60022,7 +60021,7 @@ class ProgramExtraction {
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
-      if (!goal.members.empty()) {
+      if (goal.follower != true_wire) {
         program_.names.push_back(
             {with_outputs(Known::off, !goal.holds).surely, Text("awaits_") + goals[at],
              Text("the obligation ") + goals[at] + " is open, unless an output meets it"});
@@ -77916,7 +77915,7 @@ struct ModeKey {
 struct ModeNode {
   Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
-  /// If its moves have many cases: the rules that give the only key its next value, in order. The
+  /// If its moves have many cases: the rules that decide on the next mode, in order. The
   /// `value` of each is the number of the next mode.
   List<Rule> rules{};
 };
@@ -78602,7 +78601,8 @@ class ModeFinder {
       for (const Wire test : tests) {
         bounds.assume(test.gate(), test.is_negated() ? false_wire : true_wire);
       }
-      own.push_back({bounds(rule.when).surely, Rule::Action::set,
+      const auto [surely, possibly] = bounds(rule.when);
+      own.push_back({surely == possibly ? surely : rule.when, Rule::Action::set,
                      static_cast<Index>(to - steps.begin()), rule.reasons});
       rest &= !taken;
     }

@@ -265,32 +265,39 @@ TEST(a_step_towards_a_goal_waits_for_no_unrelated_input) {
   CHECK_EQ(detail::separated(order, " ").view(), "enable_0 enable_1 enable_2 enable_3");
 }
 
-TEST(goals_that_are_met_together_take_one_turn_and_keep_their_names) {
-  const auto crossing = [](const char* rule) {
-    return problem_of(std::string("inputs car, button\noutputs go, walk\n"
-                                  "guarantee cars: G(car -> F(go | !car))\n"
-                                  "guarantee people: G(button -> F walk)\n"
-                                  "guarantee G !held(go, 50) & ") +
-                      rule);
-  };
+Index turns_of(const Problem& problem) {
   Budget budget;
-  const auto turns = [&](const Problem& problem) {
-    return detail::Reduction(detail::objective_of(problem, {}, budget).objective,
-                             detail::Reading::strict, budget)
-        .objective.goals.size();
-  };
-  const Problem joint = crossing("G(walk -> go)");
-  CHECK_EQ(turns(joint), 1U);
-  CHECK_EQ(turns(crossing("G(walk -> !go)")), 2U);
-  for (const Index starved : {0U, 1U}) {
-    const Problem half = problem_of(
-        std::string("inputs car, button\noutputs go, walk\nguarantee G !held(go, 50)\n") +
-        (starved == 0 ? "guarantee G(button -> F walk) & G(walk <-> go)"
-                      : "guarantee G(car -> F(go | !car)) & G !walk"));
-    const Controller controller(detail::solve_symbolically(half, {}, budget).program);
-    const auto check = detail::check_on_monitors(joint, controller, budget);
-    CHECK(check.holds == Answer::no && check.index == starved);
+  return detail::Reduction(detail::objective_of(problem, {}, budget).objective,
+                           detail::Reading::strict, budget)
+      .objective.goals.size();
+}
+
+TEST(goals_that_are_met_together_take_one_turn_and_the_follower_does_not_wait) {
+  const std::string goals = R"(inputs ask[2], job[2]
+    outputs ack[2], done[2], work[2]
+    guarantee forall i in 0..1: G(ask[i] -> F ack[i]) & G(job[i] -> F done[i])
+    guarantee forall i in 0..1: G(done[i] -> held(work[i], 1000) & )";
+  CHECK_EQ(turns_of(problem_of(goals + "!ack[i])")), 4U);
+  const Problem joint = problem_of(goals + "ack[i])");
+  CHECK_EQ(turns_of(joint), 2U);
+  Budget budget;
+  const Program program = detail::solve_symbolically(joint, {}, budget).program;
+  Letter busy;
+  for (const Index bit : joint.signals.bits(Role::input)) {
+    busy.set(bit);
   }
+  const Letter first = Evaluation(program, List<Index>(program.registers.size(), 0), busy).letter();
+  CHECK_EQ(joint.signals[joint.signals.find("ack_0")].read(first), 1U);
+}
+
+TEST(two_followers_of_a_goal_that_is_never_owed_need_not_be_met_at_once) {
+  const Problem problem = problem_of(R"(inputs rb, rc, rd, test
+    outputs b, c, d, w, lamp
+    guarantee G(test -> F w) & G(rb -> F b) & G(rc -> F c) & G(rd -> F d)
+    guarantee G(w -> b & c) & G(b & c -> once(test)) & G(lamp <-> held(b, 50)))");
+  CHECK_EQ(turns_of(problem), 3U);
+  Budget budget;
+  CHECK(detail::solve_symbolically(problem, {}, budget).verdict == Verdict::realizable);
 }
 
 TEST(a_goal_is_pursued_where_an_output_is_its_own_trigger) {

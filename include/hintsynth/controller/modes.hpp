@@ -21,7 +21,7 @@ struct ModeKey {
 struct ModeNode {
   Text name{};           ///< Unique in its diagram.
   List<Index> values{};  ///< Of each key.
-  /// If its moves have many cases: the rules that give the only key its next value, in order. The
+  /// If its moves have many cases: the rules that decide on the next mode, in order. The
   /// `value` of each is the number of the next mode.
   List<Rule> rules{};
 };

@@ -102,7 +102,7 @@ constexpr Courtesy courtesy_by_automata(const Problem& assumed, const Controller
 }
 
 constexpr List<Answer> covers_by_automata(const Problem& problem, const Controller& table,
-                                           Budget& budget) {
+                                          Budget& budget) {
   return mapped(problem.covers, [&](const Requirement& cover) {
     return run_by_refutation(problem, table, cover.formula, check_by_automata, budget).exists;
   });

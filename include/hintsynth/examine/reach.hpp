@@ -18,7 +18,7 @@ namespace hintsynth {
 /// some assumption has no monitor.
 constexpr List<Witness> find_runs(const Problem& problem, const Controller& controller,
                                   const List<Formula>& targets, Budget& budget,
- Wanted wanted = Wanted::run) {
+                                  Wanted wanted = Wanted::run) {
   using namespace detail;
   ObjectiveOptions options{.hints = false, .watched = targets};
   // The guarantees only help to match the controller's registers with the monitors'.

@@ -300,7 +300,8 @@ class ModeFinder {
       for (const Wire test : tests) {
         bounds.assume(test.gate(), test.is_negated() ? false_wire : true_wire);
       }
-      own.push_back({bounds(rule.when).surely, Rule::Action::set,
+      const auto [surely, possibly] = bounds(rule.when);
+      own.push_back({surely == possibly ? surely : rule.when, Rule::Action::set,
                      static_cast<Index>(to - steps.begin()), rule.reasons});
       rest &= !taken;
     }

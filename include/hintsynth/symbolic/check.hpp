@@ -28,13 +28,15 @@ constexpr void close_loop(Reduction& reduction, const Program& controller) {
 /// The statement that `defeat` breaks.
 constexpr Statement broken_by(SymbolicArena& arena, const Reduction& reduction,
                               const Defeat& defeat) {
-  const Recurrence* goal = defeat.goal == none ? nullptr : &reduction.objective.goals[defeat.goal];
-  for (const Condition& condition : goal == nullptr ? reduction.safe : goal->members) {
+  if (defeat.goal != none) {
+    return reduction.objective.goals[defeat.goal].source;
+  }
+  for (const Condition& condition : reduction.safe) {
     if (!arena.bdds.evaluate(arena.encoding(condition.holds), defeat.last_move)) {
       return condition.source;
     }
   }
-  return goal == nullptr ? Statement{} : goal->source;
+  return {};
 }
 
 constexpr Ruling check_reading(const Objective& objective, Reading reading,

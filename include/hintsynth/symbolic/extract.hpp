@@ -73,7 +73,7 @@ class ProgramExtraction {
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
-      if (!goal.members.empty()) {
+      if (goal.follower != true_wire) {
         program_.names.push_back(
             {with_outputs(Known::off, !goal.holds).surely, Text("awaits_") + goals[at],
              Text("the obligation ") + goals[at] + " is open, unless an output meets it"});

@@ -8,13 +8,19 @@
 
 namespace hintsynth::detail {
 
+/// Working towards a goal out of its turn saves time, but with more goals it multiplies the rules.
+inline constexpr Index most_pursued_at_once = 3;
+
 /// A goal leads another if each step that pays its debt also meets the other, as a walk signal
 /// needs the green light that a car waits for. Both then recur exactly if they recur at once: the
-/// leader is either paid again and again, or in the end never owed.
+/// leader is either paid again and again, or in the end never owed. That fails for two followers.
+///
+/// A pair is of one statement, so that it has a name. A follower may wait for its leader, so goals
+/// are joined only where they would wait for their turns anyway.
 constexpr void join_goals(Objective& objective, Budget& budget) {
   Program& monitors = objective.monitors;
   List<Recurrence>& goals = objective.goals;
-  if (goals.size() < 2 || !some(monitors.registers, is_clock)) {
+  if (goals.size() <= most_pursued_at_once || !some(monitors.registers, is_clock)) {
     return;
   }
   List<Wire> rules;
@@ -29,32 +35,28 @@ constexpr void join_goals(Objective& objective, Budget& budget) {
   NumberAbstraction numbers = abstract_numbers(monitors, read, Precision::rough, budget);
   ProgramEncoding encoding(monitors, read, ClockAbstraction(monitors, std::move(numbers)), budget);
   const Function safe = encoding.all(rules);
-  List<Index> leader = indices(goals.size());
+  List<Index> follower(goals.size(), none);
+  const auto is_single = [&](Index at) { return follower[at] == none && !follower.contains(at); };
   for (Index at = 0; at < goals.size(); ++at) {
     const Function pays = safe & encoding.all({goals[at].owed, goals[at].holds});
-    for (Index other = 0; other < goals.size() && leader[at] == at; ++other) {
-      if (other != at && leader[other] == other && pays.implies(encoding(goals[other].holds)) &&
-          !budget.stopped() && total_of(leader, [&](Index own) { return own == other; }) == 1) {
-        leader[other] = at;
+    for (Index other = 0; other < goals.size() && is_single(at); ++other) {
+      if (other != at && goals[other].source == goals[at].source && is_single(other) &&
+          pays.implies(encoding(goals[other].holds)) && !budget.stopped()) {
+        follower[at] = other;
       }
     }
   }
   List<Recurrence> joint;
   for (Index at = 0; at < goals.size(); ++at) {
-    if (leader[at] != at) {
-      continue;
-    }
     Recurrence whole = goals[at];
-    for (Index other = 0; other < goals.size(); ++other) {
-      if (other != at && leader[other] == at) {
-        whole.members.resize(whole.members.size() + (whole.members.empty() ? 1 : 0),
-                             {goals[at].holds, goals[at].source});
-        whole.members.push_back({goals[other].holds, goals[other].source});
-        whole.holds = monitors.logic.both(whole.holds, goals[other].holds);
-        whole.owed = monitors.logic.either(whole.owed, goals[other].owed);
-      }
+    if (follower[at] != none) {
+      whole.follower = goals[follower[at]].holds;
+      whole.holds = monitors.logic.both(whole.holds, whole.follower);
+      whole.owed = monitors.logic.either(whole.owed, goals[follower[at]].owed);
     }
-    joint.push_back(std::move(whole));
+    if (!follower.contains(at)) {
+      joint.push_back(whole);
+    }
   }
   goals = std::move(joint);
 }

@@ -20,7 +20,7 @@ struct Recurrence {
   Wire holds = true_wire;  ///< For `G(p -> F q)`: nothing is owed after this step.
   Wire owed = true_wire;   ///< For `G(p -> F q)`: p holds now, or held earlier and still waits.
   Statement source{};
-  List<Condition> members{};  ///< If it stands for several goals: those, with the leader first.
+  Wire follower = true_wire;  ///< If it stands for two goals: `holds` of the one that is led.
 };
 
 /// A generalised reactivity (GR(1)) condition. A run meets it if all of these hold:

@@ -95,7 +95,7 @@ constexpr Witness find_winning_run(Objective objective, bool keeps_premises, Bud
 /// The settings have their defaults. Waits cost the same however long they are.
 constexpr List<Witness> find_runs(const Program& program, Wire kept, const List<Wire>& targets,
                                   Budget& budget, detail::Sequel sequel = {},
- Wanted wanted = Wanted::run) {
+                                  Wanted wanted = Wanted::run) {
   using namespace detail;
   if (targets.empty()) {
     return {};

@@ -22,10 +22,7 @@ constexpr List<Wire*> wires_of(Objective& objective) {
   }
   for (List<Recurrence>* all : {&objective.fairness, &objective.goals, &objective.deadlines}) {
     for (Recurrence& recurrence : *all) {
-      wires.append({&recurrence.holds, &recurrence.owed});
-      for (Condition& member : recurrence.members) {
-        wires.push_back(&member.holds);
-      }
+      wires.append({&recurrence.holds, &recurrence.owed, &recurrence.follower});
     }
   }
   for (Wire& colour : objective.colours) {

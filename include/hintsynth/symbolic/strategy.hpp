@@ -84,6 +84,7 @@ class MoveChooser {
     }
     for (const Recurrence& item : round_robin_.items) {
       moves_ = narrowed(moves_, arena_.encoding(item.holds));
+      moves_ = narrowed(moves_, arena_.encoding(item.follower));
     }
     for (const Recurrence& goal : reduction_.objective.goals) {
       prepare_for(arena_.encoding(goal.holds));
@@ -103,9 +104,6 @@ class MoveChooser {
   }
 
  private:
-  // Working towards a goal out of its turn saves a step, but with many goals it multiplies the
-  // rules.
-  static constexpr Index most_pursued_at_once = 3;
   // Counting the outputs that are on multiplies the BDDs. Past this many bits, it is enough that no
   // output can be switched off on its own.
   static constexpr Index most_counted_outputs = 8;
