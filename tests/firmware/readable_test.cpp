@@ -29,9 +29,9 @@ TEST(timers_are_narrow_integers_compared_with_named_constants) {
   const std::string code = code_of(controller);
   CHECK(has(code, "#define c_STAY 3000u /* 30 s */\n"));
   CHECK(has(code, "  uint16_t since_press; /* steps since press */\n"));
-  CHECK(has(
-      code,
-      "} else if (state->since_press >= (c_STAY - 1u)) {\n    state->lit = false; /* save */\n"));
+  CHECK(
+      has(code,
+          "} else if (state->since_press >= (c_STAY - 1u)) {\n    next_lit = false; /* save */\n"));
   CHECK(has(code_of(Controller(test::programs::stair_light(256))), "uint8_t since_press;"));
   CHECK(has(code_of(Controller(test::programs::stair_light(65'537))), "uint32_t since_press;"));
 }
