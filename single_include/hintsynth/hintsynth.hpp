@@ -16952,6 +16952,8 @@ constexpr Work hardening(Work work, bool is_declared, bool is_large) {
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }
+/// For telling which of the assumptions a controller defeats.
+inline constexpr Work narrowing_defeated = 20'000'000;
 /// With less than this left, no further question is put.
 inline constexpr Work least_question = 10'000;
 /// Refilling the edges behind a broken assumption only saves states.
@@ -37679,6 +37681,8 @@ constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
 constexpr List<Statement> defeated_assumptions(Problem problem, const Controller& controller,
                                                const Examiner& examiner, Budget& budget) {
   const List<Formula> written = declared_in(problem.formulas, problem);
+  // Once this ends, no more are ruled out, and those that are left still cannot all be kept.
+  const Allowance allowance(budget, allowance::narrowing_defeated);
   const List<Formula> hurt = hurt_among(written, [&](const List<Formula>& some) {
     return courtesy_of(problem, some, controller, examiner, budget).leaves_a_way == Answer::no;
   });

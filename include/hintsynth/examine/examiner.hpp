@@ -8,6 +8,7 @@
 #include "hintsynth/examine/model_check.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/problem/evaluate_run.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 
 namespace hintsynth::detail {
@@ -120,6 +121,8 @@ constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
 constexpr List<Statement> defeated_assumptions(Problem problem, const Controller& controller,
                                                const Examiner& examiner, Budget& budget) {
   const List<Formula> written = declared_in(problem.formulas, problem);
+  // Once this ends, no more are ruled out, and those that are left still cannot all be kept.
+  const Allowance allowance(budget, allowance::narrowing_defeated);
   const List<Formula> hurt = hurt_among(written, [&](const List<Formula>& some) {
     return courtesy_of(problem, some, controller, examiner, budget).leaves_a_way == Answer::no;
   });

@@ -103,6 +103,8 @@ constexpr Work hardening(Work work, bool is_declared, bool is_large) {
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }
+/// For telling which of the assumptions a controller defeats.
+inline constexpr Work narrowing_defeated = 20'000'000;
 /// With less than this left, no further question is put.
 inline constexpr Work least_question = 10'000;
 /// Refilling the edges behind a broken assumption only saves states.
