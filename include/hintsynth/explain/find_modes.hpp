@@ -11,6 +11,7 @@
 #include "hintsynth/explain/move_conditions.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
+#include "hintsynth/symbolic/bounds.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/text/quote.hpp"

@@ -207,7 +207,8 @@ class RuleWriter {
         }
         banning.push_back(holds);
         List<Index> left = taken;
-        left.erase_if([&](Index effect) { return effects[effect].value == value; });
+        left.erase_if(
+            [&](Index effect) { return effects[effect].value == prohibitions[at].value; });
         if (is_numeric && is_timely(holds)) {
           proposals.push_back({{holds}, value, at});
         } else if (taken.size() == 2 && left.size() == 1 && is_timely(holds) &&

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/formats/wire_text.hpp"
+#include "hintsynth/text/filled.hpp"
 #include "hintsynth/text/markup.hpp"
 #include "hintsynth/view/diagram.hpp"
 
