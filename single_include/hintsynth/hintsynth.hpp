@@ -22848,14 +22848,18 @@ class BddOperations {
 
   /// Forgets the results that involve a free node, or all of them.
   constexpr void forget(bool all) {
+    // A byte for each node fits the cache, and masking saves a branch that cannot be predicted.
+    List<std::uint8_t> stays(nodes_.extent(), 0);
+    for (Index number = 0; number < stays.size() && !all; ++number) {
+      stays[number] = nodes_.is_free(2 * number) ? 0 : 1;
+    }
     for (Memo& memo : memos_) {
-      if (all || nodes_.is_free(memo.first & edge_mask) || nodes_.is_free(memo.second) ||
-          nodes_.is_free(memo.third) || nodes_.is_free(memo.result)) {
-        memo = {};
-      }
+      const Index mask = 0U - (Index{stays[(memo.first & edge_mask) / 2]} & stays[memo.second / 2] &
+                               stays[memo.third / 2] & stays[memo.result / 2]);
+      memo = {memo.first & mask, memo.second & mask, memo.third & mask, memo.result & mask};
     }
     for (Index number = 0; number < images_.size(); ++number) {
-      if (all || nodes_.is_free(2 * number) || nodes_.is_free(images_[number].result)) {
+      if (number >= stays.size() || (stays[number] & stays[images_[number].result / 2]) == 0) {
         images_[number] = {};
       }
     }
@@ -31481,8 +31485,8 @@ class RunGraph {
       const Function known = layers.back();
       // No move leaves the states, and the ways into older layers are known, so the set may be
       // anything there.
-      const Function target =
-          simplified(bdds_, bdds_.restrict(known, states_), states_ & (fresh | !known));
+      const Function care = states_ & (fresh | !known);
+      const Function target = simplified(bdds_, bdds_.restrict(known, states_), care);
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }
@@ -58317,6 +58321,19 @@ struct Effect {
 };
 
 class DecisionListSearch {
+  // It comes first because clang cannot evaluate a member template that is defined after its use.
+  template <class IsNeedless>
+  constexpr void drop_entries_if(IsNeedless is_needless) {
+    for (Index at = entries_.size() - 1; at-- > 0;) {
+      if (is_needless(at)) {
+        for (Index later = at; later + 1 < entries_.size(); ++later) {
+          entries_[later] = std::move(entries_[later + 1]);
+        }
+        entries_.pop_back();
+      }
+    }
+  }
+
  public:
   struct Entry {
     List<Wire> tests{};
@@ -58638,18 +58655,6 @@ class DecisionListSearch {
       if (left != right && !encoding_.numbers().in_bits.test(program.signals.size() + reg)) {
         const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
-      }
-    }
-  }
-
-  template <class IsNeedless>
-  constexpr void drop_entries_if(IsNeedless is_needless) {
-    for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (is_needless(at)) {
-        for (Index later = at; later + 1 < entries_.size(); ++later) {
-          entries_[later] = std::move(entries_[later + 1]);
-        }
-        entries_.pop_back();
       }
     }
   }
@@ -59807,8 +59812,8 @@ class MoveChooser {
           continue;
         }
         const Function open = bdds_.and_exists(moves_, !goal, arena_.outputs);
-        const Function chosen = bdds_.and_exists(permitted_, !on, arena_.outputs) &
-                                !bdds_.and_exists(moves_, !on, arena_.outputs);
+        const Function must = !bdds_.and_exists(moves_, !on, arena_.outputs);
+        const Function chosen = must & bdds_.and_exists(permitted_, !on, arena_.outputs);
         moves_ = narrowed(moves_, on | !(open & bdds_.and_exists(open, chosen, arena_.inputs)));
       }
     }

@@ -28,14 +28,18 @@ class BddOperations {
 
   /// Forgets the results that involve a free node, or all of them.
   constexpr void forget(bool all) {
+    // A byte for each node fits the cache, and masking saves a branch that cannot be predicted.
+    List<std::uint8_t> stays(nodes_.extent(), 0);
+    for (Index number = 0; number < stays.size() && !all; ++number) {
+      stays[number] = nodes_.is_free(2 * number) ? 0 : 1;
+    }
     for (Memo& memo : memos_) {
-      if (all || nodes_.is_free(memo.first & edge_mask) || nodes_.is_free(memo.second) ||
-          nodes_.is_free(memo.third) || nodes_.is_free(memo.result)) {
-        memo = {};
-      }
+      const Index mask = 0U - (Index{stays[(memo.first & edge_mask) / 2]} & stays[memo.second / 2] &
+                               stays[memo.third / 2] & stays[memo.result / 2]);
+      memo = {memo.first & mask, memo.second & mask, memo.third & mask, memo.result & mask};
     }
     for (Index number = 0; number < images_.size(); ++number) {
-      if (all || nodes_.is_free(2 * number) || nodes_.is_free(images_[number].result)) {
+      if (number >= stays.size() || (stays[number] & stays[images_[number].result / 2]) == 0) {
         images_[number] = {};
       }
     }

@@ -29,6 +29,19 @@ struct Effect {
 };
 
 class DecisionListSearch {
+  // It comes first because clang cannot evaluate a member template that is defined after its use.
+  template <class IsNeedless>
+  constexpr void drop_entries_if(IsNeedless is_needless) {
+    for (Index at = entries_.size() - 1; at-- > 0;) {
+      if (is_needless(at)) {
+        for (Index later = at; later + 1 < entries_.size(); ++later) {
+          entries_[later] = std::move(entries_[later + 1]);
+        }
+        entries_.pop_back();
+      }
+    }
+  }
+
  public:
   struct Entry {
     List<Wire> tests{};
@@ -350,18 +363,6 @@ class DecisionListSearch {
       if (left != right && !encoding_.numbers().in_bits.test(program.signals.size() + reg)) {
         const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
-      }
-    }
-  }
-
-  template <class IsNeedless>
-  constexpr void drop_entries_if(IsNeedless is_needless) {
-    for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (is_needless(at)) {
-        for (Index later = at; later + 1 < entries_.size(); ++later) {
-          entries_[later] = std::move(entries_[later + 1]);
-        }
-        entries_.pop_back();
       }
     }
   }

@@ -201,8 +201,8 @@ class MoveChooser {
           continue;
         }
         const Function open = bdds_.and_exists(moves_, !goal, arena_.outputs);
-        const Function chosen = bdds_.and_exists(permitted_, !on, arena_.outputs) &
-                                !bdds_.and_exists(moves_, !on, arena_.outputs);
+        const Function must = !bdds_.and_exists(moves_, !on, arena_.outputs);
+        const Function chosen = must & bdds_.and_exists(permitted_, !on, arena_.outputs);
         moves_ = narrowed(moves_, on | !(open & bdds_.and_exists(open, chosen, arena_.inputs)));
       }
     }

@@ -83,8 +83,8 @@ class RunGraph {
       const Function known = layers.back();
       // No move leaves the states, and the ways into older layers are known, so the set may be
       // anything there.
-      const Function target =
-          simplified(bdds_, bdds_.restrict(known, states_), states_ & (fresh | !known));
+      const Function care = states_ & (fresh | !known);
+      const Function target = simplified(bdds_, bdds_.restrict(known, states_), care);
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }
