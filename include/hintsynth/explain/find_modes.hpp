@@ -64,6 +64,7 @@ class ModeFinder {
  private:
   static constexpr Index most_moves = 24;  // Of a diagram with several keys.
   static constexpr Index most_cases = 4;   // Of a move that reads better than rules in order.
+  static constexpr Index most_tests_of_rule = 12;
 
   // The steps from one mode that end with these values of the keys.
   struct Exit {
@@ -275,7 +276,8 @@ class ModeFinder {
   }
 
   // Those of `rules` that apply to some `steps` of a mode, each with the mode that it leads to, and
-  // less the tests that always pass there. Empty if they do not decide on the next mode alone.
+  // less the tests that always pass there. Empty if they do not decide on the next mode alone, or
+  // one is too long for a line.
   constexpr List<Rule> rules_in_mode(List<Rule> rules, const List<Function>& steps) {
     Function inside;
     for (const Function& some_steps : steps) {
@@ -291,7 +293,9 @@ class ModeFinder {
       }
       const auto takes_all = [&](const Function& some_steps) { return taken.implies(some_steps); };
       const Function* to = std::find_if(steps.begin(), steps.end(), takes_all);
-      if (to == steps.end()) {
+      const Index length = total_of(program_.logic.cone({rule.when}),
+                                    [&](Index number) { return program_.logic[number].is_test(); });
+      if (to == steps.end() || length > most_tests_of_rule) {
         return {};
       }
       List<Wire> tests;
