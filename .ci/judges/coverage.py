@@ -75,7 +75,7 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             total, missed = uncovered(program, Path(gcc), problem, Path(folder))
         print(f"{problem}: {total - len(missed)} of {total}", *missed, sep="\n  ", flush=True)
-        is_full = is_full and all(re.search(r": (} else )?if \(state->\S+ < [^&|]*\) \{$", line) for line in missed)
+        is_full = is_full and all(re.search(r": if \(state->\S+ < [^&|]*\) \{$", line) for line in missed)
     return 0 if is_full else 1
 
 
