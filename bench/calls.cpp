@@ -6,7 +6,6 @@
 // over 0.1 s.
 #include <algorithm>
 #include <cstdio>
-#include <ctime>
 #include <map>
 #include <string>
 
@@ -25,9 +24,8 @@ bool add_column(Rows& rows, const Problem& problem) {
   bool is_fine = true;
   const auto measure = [&](const char* name, auto call) {
     Budget budget;
-    const std::clock_t start = std::clock();
-    is_fine = is_fine && static_cast<bool>(call(budget));
-    const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    const double seconds =
+        bench::milliseconds([&] { is_fine = is_fine && static_cast<bool>(call(budget)); }) / 1000;
     synthesis = synthesis == 0 ? seconds : synthesis;
     rows[name] += " " + std::to_string(seconds).substr(0, 5) +
                   (seconds > std::max(3 * synthesis, 0.1) ? "! |" : " |");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
@@ -28,6 +29,14 @@ inline std::vector<std::filesystem::path> files_in(const char* folder, const cha
   }
   std::ranges::sort(paths);
   return paths;
+}
+
+/// The processor time that `action` takes.
+template <class Action>
+double milliseconds(Action action) {
+  const auto start = std::clock();
+  action();
+  return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 /// The example that spells out every signal of `run`.

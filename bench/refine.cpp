@@ -7,7 +7,6 @@
 // is all that lies between two prompts: learning, minimizing, model checking, finding what changed.
 #include <algorithm>
 #include <cstdio>
-#include <ctime>
 #include <utility>
 #include <vector>
 
@@ -17,13 +16,6 @@
 
 namespace {
 using namespace hintsynth;
-
-template <class Action>
-double milliseconds(Action action) {
-  const auto start = std::clock();
-  action();
-  return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-}
 
 template <Strategy S>
 void teach(Refinement& refinement, const Problem& changed) {
@@ -63,11 +55,11 @@ bool measure(Problem problem) {
   std::vector<double> rounds;
   for (const Hint& hint : hints) {
     problem.hints.push_back(hint);
-    rounds.push_back(milliseconds([&] { teach<S>(refinement, problem); }));
+    rounds.push_back(bench::milliseconds([&] { teach<S>(refinement, problem); }));
   }
   print_rounds(std::exchange(rounds, {}));
   for (int round = 0; round < 10; ++round) {
-    rounds.push_back(milliseconds([&] {
+    rounds.push_back(bench::milliseconds([&] {
       if (const Question question = refinement.next_question(); !question.run.empty()) {
         teach<S>(refinement, round % 2 == 0 ? refinement.with_example(question.run)
                                             : corrected(refinement, question));

@@ -9592,14 +9592,15 @@ class CVariables {
       const Text stem = in_words(with_number_replaced(wanted[at].name, element, ""));
       if (first + slots[at].array == step.variables.size()) {
         // An element at the end of an array may serve fewer purposes than the others.
-        Text meaning;
-        for (Index other = at; other < at + (element == none ? 1 : wanted.size() - at); ++other) {
+        Index fullest = at;
+        for (Index other = at + 1; element != none && other < wanted.size(); ++other) {
           if (slots[other].array == slots[at].array &&
-              wanted[other].meaning.size() > meaning.size()) {
-            meaning = with_number_replaced(wanted[other].meaning,
-                                           element == none ? none : slots[other].element, "i");
+              wanted[other].meaning.size() > wanted[fullest].meaning.size()) {
+            fullest = other;
           }
         }
+        Text meaning = with_number_replaced(wanted[fullest].meaning,
+                                            element == none ? none : slots[fullest].element, "i");
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }
@@ -58308,19 +58309,6 @@ struct Effect {
 };
 
 class DecisionListSearch {
-  // It comes first because clang cannot evaluate a member template that is defined after its use.
-  template <class IsNeedless>
-  constexpr void drop_entries_if(IsNeedless is_needless) {
-    for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (is_needless(at)) {
-        for (Index later = at; later + 1 < entries_.size(); ++later) {
-          entries_[later] = std::move(entries_[later + 1]);
-        }
-        entries_.pop_back();
-      }
-    }
-  }
-
  public:
   struct Entry {
     List<Wire> tests{};
@@ -58422,7 +58410,7 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size(); ++effect) {
         if (samples_.count(!effects_[effect].is_right, open) == 0) {
           entries_.push_back({{}, effect});
-          drop_entries_if([&](Index at) { return others_agree_on_samples(at); });
+          drop_needless_entries(false);
           return true;
         }
       }
@@ -58465,17 +58453,18 @@ class DecisionListSearch {
 
   // On all moves. If not, there are now samples of each mistake.
   constexpr bool is_right(const List<Entry>& entries) {
-    const Index before = samples_.size();
+    bool has_mistake = false;
     Function open = moves_;
     for (const Entry& entry : entries) {
       const Function passing = encoding_.all(entry.tests);
       const Function wrong = passing & !encoding_(effects_[entry.effect].is_right);
       if (open.meets(wrong) && !has_failed()) {
+        has_mistake = true;
         samples_.draw(open & wrong, samples_of_a_mistake / 2);
       }
       open &= !passing;
     }
-    return samples_.size() == before && !has_failed();
+    return !has_mistake && !has_failed();
   }
 
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
@@ -58493,8 +58482,7 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
         if (open.implies(encoding_(effects_[effect].is_right))) {
           entries_.push_back({{}, effect});
-          drop_entries_if(
-              [&](Index at) { return others_agree_on_samples(at) && others_agree(at); });
+          drop_needless_entries(true);
           return std::move(entries_);
         }
       }
@@ -58642,6 +58630,15 @@ class DecisionListSearch {
       if (left != right && !encoding_.numbers().in_bits.test(program.signals.size() + reg)) {
         const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
+      }
+    }
+  }
+
+  // Those that the samples do not need; if `is_exact`, only those that no move needs.
+  constexpr void drop_needless_entries(bool is_exact) {
+    for (Index at = entries_.size() - 1; at-- > 0;) {
+      if (others_agree_on_samples(at) && (!is_exact || others_agree(at))) {
+        entries_.erase(entries_.begin() + at);
       }
     }
   }
@@ -59484,9 +59481,9 @@ class RuleWriter {
   constexpr List<Text> reasons(const Entry& entry, Function taken,
                                const List<Prohibition>& prohibitions, Index signal) {
     List<Text> labels;
-    const auto cite = [&](const Text& label) {
-      if (!label.empty() && !labels.contains(label)) {
-        labels.push_back(label);
+    const auto cite = [](List<Text>& cited, const Text& label) {
+      if (!label.empty() && !cited.contains(label)) {
+        cited.push_back(label);
       }
     };
     List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
@@ -59502,10 +59499,9 @@ class RuleWriter {
         if (rationale.is_binding == binding) {
           const Function met = banned & encoding_(rationale.holds);
           if (binding ? taken.meets(met & forced) : taken.implies(met)) {
-            cite(rationale.label);
-          } else if (!binding && taken.meets(met) && !rationale.label.empty() &&
-                     !partly.contains(rationale.label)) {
-            partly.push_back(rationale.label);
+            cite(labels, rationale.label);
+          } else if (!binding && taken.meets(met)) {
+            cite(partly, rationale.label);
           }
           excluded[prohibition.value] |= met;
         }
@@ -59521,14 +59517,14 @@ class RuleWriter {
         if (rationales_[at].is_binding &&
             (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
             taken.meets(timed_by(holds, gate.first))) {
-          cite(rationales_[at].label);
+          cite(labels, rationales_[at].label);
           is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
       }
     }
     for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
       if (taken.meets(encoding_(turns_[at].holds))) {
-        cite(turns_[at].label);
+        cite(labels, turns_[at].label);
       }
     }
     if (labels.empty()) {

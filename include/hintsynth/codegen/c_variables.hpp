@@ -171,14 +171,15 @@ class CVariables {
       const Text stem = in_words(with_number_replaced(wanted[at].name, element, ""));
       if (first + slots[at].array == step.variables.size()) {
         // An element at the end of an array may serve fewer purposes than the others.
-        Text meaning;
-        for (Index other = at; other < at + (element == none ? 1 : wanted.size() - at); ++other) {
+        Index fullest = at;
+        for (Index other = at + 1; element != none && other < wanted.size(); ++other) {
           if (slots[other].array == slots[at].array &&
-              wanted[other].meaning.size() > meaning.size()) {
-            meaning = with_number_replaced(wanted[other].meaning,
-                                           element == none ? none : slots[other].element, "i");
+              wanted[other].meaning.size() > wanted[fullest].meaning.size()) {
+            fullest = other;
           }
         }
+        Text meaning = with_number_replaced(wanted[fullest].meaning,
+                                            element == none ? none : slots[fullest].element, "i");
         if (const Text remark = coding_remark(value); !remark.empty()) {
           meaning = Text{meaning.empty() ? "its value" : meaning.view()} + remark;
         }

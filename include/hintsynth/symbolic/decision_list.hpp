@@ -29,19 +29,6 @@ struct Effect {
 };
 
 class DecisionListSearch {
-  // It comes first because clang cannot evaluate a member template that is defined after its use.
-  template <class IsNeedless>
-  constexpr void drop_entries_if(IsNeedless is_needless) {
-    for (Index at = entries_.size() - 1; at-- > 0;) {
-      if (is_needless(at)) {
-        for (Index later = at; later + 1 < entries_.size(); ++later) {
-          entries_[later] = std::move(entries_[later + 1]);
-        }
-        entries_.pop_back();
-      }
-    }
-  }
-
  public:
   struct Entry {
     List<Wire> tests{};
@@ -143,7 +130,7 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size(); ++effect) {
         if (samples_.count(!effects_[effect].is_right, open) == 0) {
           entries_.push_back({{}, effect});
-          drop_entries_if([&](Index at) { return others_agree_on_samples(at); });
+          drop_needless_entries(false);
           return true;
         }
       }
@@ -186,17 +173,18 @@ class DecisionListSearch {
 
   // On all moves. If not, there are now samples of each mistake.
   constexpr bool is_right(const List<Entry>& entries) {
-    const Index before = samples_.size();
+    bool has_mistake = false;
     Function open = moves_;
     for (const Entry& entry : entries) {
       const Function passing = encoding_.all(entry.tests);
       const Function wrong = passing & !encoding_(effects_[entry.effect].is_right);
       if (open.meets(wrong) && !has_failed()) {
+        has_mistake = true;
         samples_.draw(open & wrong, samples_of_a_mistake / 2);
       }
       open &= !passing;
     }
-    return samples_.size() == before && !has_failed();
+    return !has_mistake && !has_failed();
   }
 
   constexpr List<Entry> search(const List<Entry>& proposals, Index most_rules) {
@@ -214,8 +202,7 @@ class DecisionListSearch {
       for (Index effect = 0; effect < effects_.size() && entries_.size() == before; ++effect) {
         if (open.implies(encoding_(effects_[effect].is_right))) {
           entries_.push_back({{}, effect});
-          drop_entries_if(
-              [&](Index at) { return others_agree_on_samples(at) && others_agree(at); });
+          drop_needless_entries(true);
           return std::move(entries_);
         }
       }
@@ -363,6 +350,15 @@ class DecisionListSearch {
       if (left != right && !encoding_.numbers().in_bits.test(program.signals.size() + reg)) {
         const Index middle = left / 2 + right / 2 + ((left | right) & 1U);
         features_.push_back({logic_.at_least(reg, middle), 4 * cost_of_rule});
+      }
+    }
+  }
+
+  // Those that the samples do not need; if `is_exact`, only those that no move needs.
+  constexpr void drop_needless_entries(bool is_exact) {
+    for (Index at = entries_.size() - 1; at-- > 0;) {
+      if (others_agree_on_samples(at) && (!is_exact || others_agree(at))) {
+        entries_.erase(entries_.begin() + at);
       }
     }
   }

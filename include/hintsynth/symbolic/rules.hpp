@@ -465,9 +465,9 @@ class RuleWriter {
   constexpr List<Text> reasons(const Entry& entry, Function taken,
                                const List<Prohibition>& prohibitions, Index signal) {
     List<Text> labels;
-    const auto cite = [&](const Text& label) {
-      if (!label.empty() && !labels.contains(label)) {
-        labels.push_back(label);
+    const auto cite = [](List<Text>& cited, const Text& label) {
+      if (!label.empty() && !cited.contains(label)) {
+        cited.push_back(label);
       }
     };
     List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
@@ -483,10 +483,9 @@ class RuleWriter {
         if (rationale.is_binding == binding) {
           const Function met = banned & encoding_(rationale.holds);
           if (binding ? taken.meets(met & forced) : taken.implies(met)) {
-            cite(rationale.label);
-          } else if (!binding && taken.meets(met) && !rationale.label.empty() &&
-                     !partly.contains(rationale.label)) {
-            partly.push_back(rationale.label);
+            cite(labels, rationale.label);
+          } else if (!binding && taken.meets(met)) {
+            cite(partly, rationale.label);
           }
           excluded[prohibition.value] |= met;
         }
@@ -502,14 +501,14 @@ class RuleWriter {
         if (rationales_[at].is_binding &&
             (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
             taken.meets(timed_by(holds, gate.first))) {
-          cite(rationales_[at].label);
+          cite(labels, rationales_[at].label);
           is_at_bound = is_at_bound || !pool_.is_derived(number);
         }
       }
     }
     for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
       if (taken.meets(encoding_(turns_[at].holds))) {
-        cite(turns_[at].label);
+        cite(labels, turns_[at].label);
       }
     }
     if (labels.empty()) {
