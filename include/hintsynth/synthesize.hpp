@@ -73,10 +73,7 @@ constexpr Answer can_complete(const Problem& problem, const Machine& partial,
     return Answer::unknown;
   }
   Game game(extended, budget, options.solver);
-  const Verdict verdict = decide(game, options.executor);
-  return verdict == Verdict::realizable     ? Answer::yes
-         : verdict == Verdict::unrealizable ? Answer::no
-                                            : Answer::unknown;
+  return answer_of(decide(game, options.executor));
 }
 
 }  // namespace hintsynth

@@ -3677,6 +3677,23 @@ constexpr Number total_of(const Range& items, Weigh weigh) {
   return total;
 }
 
+/// Those of `items` that pass `test`.
+template <class T, class Test>
+constexpr List<T> filtered(List<T> items, Test test) {
+  items.erase_if([&](const T& item) { return !test(item); });
+  return items;
+}
+
+/// Appends `value` unless it is there already, and gives its position.
+template <class T>
+constexpr Index add_once(List<T>& items, const std::type_identity_t<T>& value) {
+  if (const Index at = items.find(value); at != none) {
+    return at;
+  }
+  items.push_back(value);
+  return items.size() - 1;
+}
+
 /// These two stop at the first item that settles the answer.
 template <class Range, class Test>
 constexpr bool some(const Range& items, Test test) {
@@ -12374,8 +12391,7 @@ constexpr Graph trim(Bdds& bdds, Graph graph) {
 
 /// Merges bisimilar states, by refining a partition until it is stable. A long chain of states
 /// would take a round for each, and is left as it is.
-constexpr Graph merge_bisimilar(Bdds& bdds, Graph graph, Budget& budget) {
-  constexpr Index most_rounds = 64;
+constexpr Graph merge_bisimilar(Bdds& bdds, Graph graph, Budget& budget, Index most_rounds = 64) {
   List<Index> class_of(graph.size(), 0);
   for (Index classes = 1, round = 0; round < most_rounds && !budget.stopped(); ++round) {
     Interner<List<Index>> signatures;
@@ -17507,9 +17523,8 @@ constexpr bool is_restriction(const Problem& problem, const Requirement& assumpt
 }
 
 constexpr List<Requirement> restrictions_of(const Problem& problem) {
-  List<Requirement> found = problem.assumptions;
-  found.erase_if([&](const Requirement& own) { return !is_restriction(problem, own); });
-  return found;
+  return filtered(problem.assumptions,
+                  [&](const Requirement& own) { return is_restriction(problem, own); });
 }
 
 inline constexpr std::string_view defaults_are_invalid =
@@ -18077,11 +18092,9 @@ class PastFormulas {
 
   // Moving a bound into the past changes it by a step or two.
   [[nodiscard]] constexpr List<Constant> constants_near(std::int64_t value) const {
-    List<Constant> close = current_;
-    close.erase_if([&](const Constant& constant) {
-      return value == 0 || constant.value < value - 2 || constant.value > value + 2;
+    return filtered(current_, [&](const Constant& constant) {
+      return value != 0 && constant.value >= value - 2 && constant.value <= value + 2;
     });
-    return close;
   }
 
   Formulas store_;
@@ -18515,7 +18528,7 @@ class Progression {
     if (effort_.stopped()) {
       return {};
     }
-    return write(equivalence_classes());
+    return write(merge_bisimilar(bdds_, {{0}, std::move(moves_)}, effort_, none));
   }
 
  private:
@@ -18643,29 +18656,6 @@ class Progression {
     }
   }
 
-  // Moore's refinement. Classes are numbered by their first states, so the start is in class 0.
-  constexpr List<Index> equivalence_classes() {
-    List<Index> classes(moves_.size(), 0);
-    for (Index count = 0; !effort_.stopped();) {
-      Interner<List<Index>> signatures;
-      List<Index> refined;
-      for (const List<Graph::Edge>& moves : moves_) {
-        List<Index> signature(2 * (count == 0 ? 1 : count), no_letter.id);
-        for (const Graph::Edge& move : moves) {
-          Index& guard = signature[2 * classes[move.target] + (move.marked ? 1 : 0)];
-          guard = bdds_.either({guard}, move.guard).id;
-        }
-        effort_.spend(signature.size() / 8);
-        refined.push_back(signatures.intern(std::move(signature)));
-      }
-      classes = std::move(refined);
-      if (std::exchange(count, signatures.size()) == signatures.size()) {
-        break;
-      }
-    }
-    return classes;
-  }
-
   constexpr Formula condition(Bdd guard) {
     if (guard.is_constant()) {
       return {guard.id};
@@ -18679,31 +18669,25 @@ class Progression {
     });
   }
 
-  constexpr BuchiMonitor write(const List<Index>& classes) {
-    List<Index> members;
-    for (Index state = 0; state < classes.size(); ++state) {
-      if (classes[state] == members.size()) {
-        members.push_back(state);
-      }
-    }
+  constexpr BuchiMonitor write(const Graph& graph) {
     const Index draft = past_.draft({.kind = Register::Kind::enumeration,
-                                     .most = members.size() - 1,
+                                     .most = graph.size() - 1,
                                      .noun = "state",
                                      .meaning = "how far the statement has come"});
-    List<List<Formula>> entries(members.size());
+    List<List<Formula>> entries(graph.size());
     List<Formula> dying;
     List<Formula> waiting;
-    for (Index from = 0; from < members.size(); ++from) {
-      const Formula here = members.size() == 1 ? true_formula : past_.equals(draft, from);
-      List<Bdd> guards(members.size());
+    for (Index from = 0; from < graph.size(); ++from) {
+      const Formula here = graph.size() == 1 ? true_formula : past_.equals(draft, from);
+      List<Bdd> guards(graph.size());
       Bdd alive = no_letter;
       Bdd waits = no_letter;
-      for (const Graph::Edge& move : moves_[members[from]]) {
-        guards[classes[move.target]] = bdds_.either(guards[classes[move.target]], move.guard);
+      for (const Graph::Edge& move : graph.states[from]) {
+        guards[move.target] = bdds_.either(guards[move.target], move.guard);
         alive = bdds_.either(alive, move.guard);
         waits = move.marked ? waits : bdds_.either(waits, move.guard);
       }
-      for (Index to = 0; to < members.size(); ++to) {
+      for (Index to = 0; to < graph.size(); ++to) {
         if (to != from && !guards[to].is_false()) {
           entries[to].push_back(past_.all({here, condition(bdds_.given(guards[to], alive))}));
         }
@@ -18712,7 +18696,7 @@ class Progression {
       waiting.push_back(past_.all({here, condition(bdds_.given(waits, alive))}));
     }
     List<RegisterDraft::Rule> rules;
-    for (Index to = 0; to < members.size(); ++to) {
+    for (Index to = 0; to < graph.size(); ++to) {
       if (!entries[to].empty()) {
         rules.push_back({past_.any(entries[to]), Rule::Action::set, to});
       }
@@ -19059,18 +19043,33 @@ class Triggers {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/monitors/rewriter.hpp ----
-// Rewritings of one normal form into another. None of them makes a register.
+// ---- hintsynth/symbolic/monitors/fixpoints.hpp ----
+// Acceptance conditions for formulas that no trigger can follow. Nested fixpoints are split into
+// cases, until each has a deterministic monitor.
 
-#include <algorithm>
+#include <utility>
 
 namespace hintsynth::detail {
 
-class FutureRewriter {
- protected:
-  constexpr FutureRewriter(PastFormulas& past, FutureForms& forms, Budget& budget)
-      : past_(past), forms_(forms), budget_(budget) {}
+class FixpointSplitter {
+ public:
+  constexpr FixpointSplitter(PastFormulas& past, FutureForms& forms, Overlap overlap,
+                             Budget& budget)
+      : past_(past), forms_(forms), budget_(budget), triggers_(past, forms, overlap) {}
 
+  /// Whether every formula so far has its condition.
+  [[nodiscard]] constexpr bool applies() const {
+    return applies_ && triggers_.fits() && !forms_.has_overflowed();
+  }
+
+ protected:
+  static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
+
+  // The condition for a part that has a shape of its own.
+  constexpr virtual Formula translate(Formula formula, bool is_disjunct) = 0;
+
+  constexpr bool proceeds() { return applies() && budget_.spend(8); }
+  constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
   [[nodiscard]] constexpr Formula operand(Formula formula, Index at = 0) const {
     return past_.formulas().operand(formula, at);
   }
@@ -19106,35 +19105,6 @@ class FutureRewriter {
     return mapped(formula, [&](Formula part) { return part == old ? fresh : Formula{none}; });
   }
 
-  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
-  // unless two of `cases` are long deadlines that end at about the same step.
-  constexpr Formula one_deadline(const List<Formula>& cases) {
-    const auto end_of = [&](Formula part) {
-      const bool is_deadline =
-          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
-      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
-      return end > Triggers::short_delay ? end : none;
-    };
-    Index least = none;
-    for (const Formula part : cases) {
-      least = (std::min)(least, end_of(part));
-    }
-    List<Formula> events;
-    List<Formula> others;
-    for (const Formula part : cases) {
-      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
-        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
-      } else {
-        others.push_back(part);
-      }
-    }
-    if (events.size() < 2) {
-      return {none};
-    }
-    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
-    return forms_.any(others);
-  }
-
   // What a greatest fixpoint that never ends requires at each step.
   [[nodiscard]] constexpr Formula kept_by(Formula weak) const {
     return operand(weak, forms_.op(weak) == Op::release ? 1 : 0);
@@ -19153,9 +19123,126 @@ class FutureRewriter {
     return forms_.binary(other, operand(formula), operand(formula, 1));
   }
 
+  // `formula` with a case for each value of each bound that depends on settings.
+  constexpr Formula in_cases(Formula formula) {
+    return mapped(formula, [&](Formula part) {
+      if (!has_bound_term(forms_.op(part))) {
+        return Formula{none};
+      }
+      applies_ = applies_ && past_.formulas().range(operand(part, 1)).span() < most_cases;
+      if (!proceeds()) {
+        return true_formula;
+      }
+      const Formula body = in_cases(operand(part));
+      return forms_.normal(by_cases(past_.store(), forms_.op(part), body, operand(part, 1)));
+    });
+  }
+
+  // The condition for `G F formula`.
+  constexpr Formula recurrence(Formula formula) {
+    const Shape shape = forms_.shape(formula);
+    const Op op = forms_.op(formula);
+    if (!proceeds()) {
+      return true_formula;
+    }
+    if (op == Op::delay || op == Op::delay_by || op == Op::bounded_eventually ||
+        op == Op::eventually) {
+      return recurrence(operand(formula));
+    }
+    if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
+        cases != formula) {
+      return recurrence(cases);
+    }
+    if (shape.is_bounded()) {
+      return recurs(triggers_.in_hindsight(formula, shape.lookahead));
+    }
+    if (shape.is_universal) {
+      return translate(forms_.eventually(formula), false);
+    }
+    List<Formula> parts = past_.formulas().operands(formula);
+    if (op == Op::disjunction) {
+      for (Formula& part : parts) {
+        part = recurrence(part);
+      }
+      return forms_.any(parts);
+    }
+    if (op == Op::until || op == Op::strong_release) {
+      return recurrence(op == Op::until ? parts[1] : forms_.all(parts));
+    }
+    // A conjunct that F or G does not change recurs on its own.
+    for (Index at = 0; op == Op::conjunction && at < parts.size(); ++at) {
+      if (const Shape own = forms_.shape(parts[at]); own.is_eventual || own.is_universal) {
+        const Formula alone = std::exchange(parts[at], true_formula);
+        return forms_.all({recurrence(alone), recurrence(forms_.all(parts))});
+      }
+    }
+    if (!shape.has_greatest) {
+      return monitor(recurs(formula));
+    }
+    applies_ = applies_ && ++cases_ < most_cases;
+    // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
+    const Formula weak =
+        outermost(formula, [&](Formula part) { return is_greatest(forms_.op(part)); });
+    const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
+    return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
+                       forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
+  }
+
+  // Formulas that nest fixpoints both ways are split into cases (Esparza, Rubio and Sickert, 2022).
+  constexpr Formula any_formula(Formula formula) {
+    const Shape shape = forms_.shape(formula);
+    if (!proceeds() || forms_.is_leaf(formula)) {
+      return forms_.is_leaf(formula) ? formula : true_formula;
+    }
+    if (shape.is_recurrence) {
+      return monitor(formula);
+    }
+    if (shape.is_persistence) {
+      return forms_.negation(monitor(forms_.negation(formula)));
+    }
+    applies_ = applies_ && ++cases_ < most_cases;
+    // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
+    // or is false from some step on, and then the greatest one around it must end or do without.
+    const Formula outer = outermost(formula, [&](Formula part) {
+      return is_greatest(forms_.op(part)) && forms_.shape(part).has_least;
+    });
+    const Formula kept = kept_by(outer);
+    Formula lasting = kept;
+    Formula recurring = false_formula;
+    if (forms_.shape(kept).has_least) {
+      const Formula strong =
+          outermost(kept, [&](Formula part) { return is_least(forms_.op(part)); });
+      const Formula weakened = replaced(outer, strong, toggled(strong));
+      recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
+      lasting = replaced(kept, strong, false_formula);
+    }
+    const Op op = forms_.op(outer);
+    const Formula exit = op == Op::always    ? false_formula
+                         : op == Op::release ? forms_.all({operand(outer), kept})
+                                             : operand(outer, 1);
+    const Formula ending =
+        forms_.binary(Op::until, kept, forms_.any({exit, forms_.always(lasting)}));
+    return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
+  }
+
+  constexpr Formula monitor(Formula formula) {
+    const BuchiMonitor made = monitors_(formula, [&] {
+      Budget effort({.work = allowance::progression});
+      const BuchiMonitor built = Progression(past_, forms_, effort).build(formula);
+      budget_.spend(effort.work());
+      return built;
+    });
+    applies_ = applies_ && made.is_built;
+    return forms_.all({forms_.always(made.alive), recurs(made.settled)});
+  }
+
   PastFormulas& past_;
   FutureForms& forms_;
   Budget& budget_;
+  Triggers triggers_;
+  bool applies_ = true;
+  Index cases_ = 0;
+  Memo<Formula, BuchiMonitor> monitors_;
 };
 
 }  // namespace hintsynth::detail
@@ -19172,11 +19259,10 @@ namespace hintsynth::detail {
 
 /// The work is done by `require(trigger, formula)`, which stands for `G(trigger -> formula)`. It
 /// takes the formula's operators off one by one and moves each into the trigger. What it cannot
-/// take apart goes to Progression.
-class AcceptanceMaker : FutureRewriter {
+/// take apart goes to the FixpointSplitter.
+class AcceptanceMaker final : public FixpointSplitter {
  public:
-  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
-      : FutureRewriter(past, forms, budget), triggers_(past, forms, overlap) {}
+  using FixpointSplitter::FixpointSplitter;
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
   /// weaker than an assumption; with Overlap::excused it is the other way round.
@@ -19192,30 +19278,22 @@ class AcceptanceMaker : FutureRewriter {
     return past_.implication(begun, triggers_.in_hindsight(formula, lag));
   }
 
-  /// Whether every formula so far has its condition.
-  [[nodiscard]] constexpr bool applies() const {
-    return applies_ && triggers_.fits() && !forms_.has_overflowed();
-  }
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
 
  private:
-  static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
-
   struct Demand {
     Trigger trigger{};
     Formula formula{};
     bool is_done = false;
   };
 
-  constexpr bool proceeds() { return applies() && budget_.spend(8); }
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
-  constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
   template <class Rest>
@@ -19275,7 +19353,7 @@ class AcceptanceMaker : FutureRewriter {
     return true;
   }
 
-  constexpr Formula translate(Formula formula, bool is_disjunct) {
+  constexpr Formula translate(Formula formula, bool is_disjunct) override {
     return gathered([&] { return take_apart(formula, is_disjunct); });
   }
 
@@ -19407,6 +19485,35 @@ class AcceptanceMaker : FutureRewriter {
     return with_lag(trigger, soonest, rest);
   }
 
+  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
+  // unless two of `cases` are long deadlines that end at about the same step.
+  constexpr Formula one_deadline(const List<Formula>& cases) {
+    const auto end_of = [&](Formula part) {
+      const bool is_deadline =
+          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
+      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
+      return end > Triggers::short_delay ? end : none;
+    };
+    Index least = none;
+    for (const Formula part : cases) {
+      least = (std::min)(least, end_of(part));
+    }
+    List<Formula> events;
+    List<Formula> others;
+    for (const Formula part : cases) {
+      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
+        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
+      } else {
+        others.push_back(part);
+      }
+    }
+    if (events.size() < 2) {
+      return {none};
+    }
+    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
+    return forms_.any(others);
+  }
+
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
   // for other `cases`.
   constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
@@ -19527,21 +19634,6 @@ class AcceptanceMaker : FutureRewriter {
     });
   }
 
-  // `formula` with a case for each value of each bound that depends on settings.
-  constexpr Formula in_cases(Formula formula) {
-    return mapped(formula, [&](Formula part) {
-      if (!has_bound_term(forms_.op(part))) {
-        return Formula{none};
-      }
-      applies_ = applies_ && past_.formulas().range(operand(part, 1)).span() < most_cases;
-      if (!proceeds()) {
-        return true_formula;
-      }
-      const Formula body = in_cases(operand(part));
-      return forms_.normal(by_cases(past_.store(), forms_.op(part), body, operand(part, 1)));
-    });
-  }
-
   // `p U (e & q)` can end only at the first e, if e rules out p. Then `awaited` becomes e, and the
   // result is q; otherwise it is `true`.
   constexpr Formula split_off_sequel(Formula kept, Formula& awaited) {
@@ -19592,56 +19684,6 @@ class AcceptanceMaker : FutureRewriter {
     });
   }
 
-  // The condition for `G F formula`.
-  constexpr Formula recurrence(Formula formula) {
-    const Shape shape = forms_.shape(formula);
-    const Op op = forms_.op(formula);
-    if (!proceeds()) {
-      return true_formula;
-    }
-    if (op == Op::delay || op == Op::delay_by || op == Op::bounded_eventually ||
-        op == Op::eventually) {
-      return recurrence(operand(formula));
-    }
-    if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
-        cases != formula) {
-      return recurrence(cases);
-    }
-    if (shape.is_bounded()) {
-      return recurs(triggers_.in_hindsight(formula, shape.lookahead));
-    }
-    if (shape.is_universal) {
-      return translate(forms_.eventually(formula), false);
-    }
-    List<Formula> parts = past_.formulas().operands(formula);
-    if (op == Op::disjunction) {
-      for (Formula& part : parts) {
-        part = recurrence(part);
-      }
-      return forms_.any(parts);
-    }
-    if (op == Op::until || op == Op::strong_release) {
-      return recurrence(op == Op::until ? parts[1] : forms_.all(parts));
-    }
-    // A conjunct that F or G does not change recurs on its own.
-    for (Index at = 0; op == Op::conjunction && at < parts.size(); ++at) {
-      if (const Shape own = forms_.shape(parts[at]); own.is_eventual || own.is_universal) {
-        const Formula alone = std::exchange(parts[at], true_formula);
-        return forms_.all({recurrence(alone), recurrence(forms_.all(parts))});
-      }
-    }
-    if (!shape.has_greatest) {
-      return monitor(recurs(formula));
-    }
-    applies_ = applies_ && ++cases_ < most_cases;
-    // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
-    const Formula weak =
-        outermost(formula, [&](Formula part) { return is_greatest(forms_.op(part)); });
-    const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
-    return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
-                       forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
-  }
-
   constexpr Formula by_automaton(const Trigger& trigger, Formula formula) {
     if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
         cases != formula) {
@@ -19659,63 +19701,11 @@ class AcceptanceMaker : FutureRewriter {
     return any_formula(formula);
   }
 
-  // Formulas that nest fixpoints both ways are split into cases (Esparza, Rubio and Sickert, 2022).
-  constexpr Formula any_formula(Formula formula) {
-    const Shape shape = forms_.shape(formula);
-    if (!proceeds() || forms_.is_leaf(formula)) {
-      return forms_.is_leaf(formula) ? formula : true_formula;
-    }
-    if (shape.is_recurrence) {
-      return monitor(formula);
-    }
-    if (shape.is_persistence) {
-      return forms_.negation(monitor(forms_.negation(formula)));
-    }
-    applies_ = applies_ && ++cases_ < most_cases;
-    // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
-    // or is false from some step on, and then the greatest one around it must end or do without.
-    const Formula outer = outermost(formula, [&](Formula part) {
-      return is_greatest(forms_.op(part)) && forms_.shape(part).has_least;
-    });
-    const Formula kept = kept_by(outer);
-    Formula lasting = kept;
-    Formula recurring = false_formula;
-    if (forms_.shape(kept).has_least) {
-      const Formula strong =
-          outermost(kept, [&](Formula part) { return is_least(forms_.op(part)); });
-      const Formula weakened = replaced(outer, strong, toggled(strong));
-      recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
-      lasting = replaced(kept, strong, false_formula);
-    }
-    const Op op = forms_.op(outer);
-    const Formula exit = op == Op::always    ? false_formula
-                         : op == Op::release ? forms_.all({operand(outer), kept})
-                                             : operand(outer, 1);
-    const Formula ending =
-        forms_.binary(Op::until, kept, forms_.any({exit, forms_.always(lasting)}));
-    return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
-  }
-
-  constexpr Formula monitor(Formula formula) {
-    const BuchiMonitor made = monitors_(formula, [&] {
-      Budget effort({.work = allowance::progression});
-      const BuchiMonitor built = Progression(past_, forms_, effort).build(formula);
-      budget_.spend(effort.work());
-      return built;
-    });
-    applies_ = applies_ && made.is_built;
-    return forms_.all({forms_.always(made.alive), recurs(made.settled)});
-  }
-
-  Triggers triggers_;
   bool is_assumed_ = false;
-  bool applies_ = true;
-  Index cases_ = 0;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;
   List<Wait> deadlines_;
-  Memo<Formula, BuchiMonitor> monitors_;
 };
 
 }  // namespace hintsynth::detail
@@ -21529,10 +21519,7 @@ class ObjectiveMaker {
       const Wire holds =
           wiring(formulas.operand(formulas.operand(claim.formula)), label(claim.source));
       const Wire colour = op == Op::always ? holds : !holds;
-      if (!objective_.colours.contains(colour)) {
-        objective_.colours.push_back(colour);
-      }
-      const Wire recurs = objective_.limits.letter_bit(objective_.colours.find(colour));
+      const Wire recurs = objective_.limits.letter_bit(add_once(objective_.colours, colour));
       return op == Op::always ? recurs : !recurs;
     }
     List<Wire> parts;
@@ -21894,7 +21881,15 @@ enum class Verdict : std::uint8_t {
   unknown,       ///< The budget ended first.
 };
 
+/// In the order of Verdict.
 enum class Answer : std::uint8_t { yes, no, unknown };
+
+constexpr Answer operator!(Answer answer) {
+  return answer == Answer::unknown ? answer : answer == Answer::yes ? Answer::no : Answer::yes;
+}
+
+/// Whether a controller exists.
+constexpr Answer answer_of(Verdict verdict) { return static_cast<Answer>(verdict); }
 
 }  // namespace hintsynth
 
@@ -25312,12 +25307,10 @@ class Transitions {
 
   /// The registers that hold a number with too many values to reach them one by one.
   [[nodiscard]] constexpr List<Index> wide_numbers() const {
-    List<Index> found = indices(encoding_.program().registers.size());
-    found.erase_if([&](Index reg) {
-      return encoding_.variables(reg).size() <= 8 ||
-             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
+    return filtered(indices(encoding_.program().registers.size()), [&](Index reg) {
+      return encoding_.variables(reg).size() > 8 &&
+             encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
     });
-    return found;
   }
 
   /// The states that `moves` lead to, but with anything in the registers `free`.
@@ -26623,7 +26616,7 @@ class TimerSharing {
       if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
         const Signal& signal = old_.signals.owner(gate.first);
         const Text& subject = signal.array.empty() ? signal.name : signal.array;
-        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
+        add_once(subjects, subject);
         elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
       }
     }
@@ -26990,10 +26983,7 @@ class ColouredCondition {
     if (colour.is_constant()) {
       return colour;
     }
-    if (!colours_.contains(colour)) {
-      colours_.push_back(colour);
-    }
-    return logic_.letter_bit(colours_.find(colour));
+    return logic_.letter_bit(add_once(colours_, colour));
   }
 
   constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {
@@ -27931,20 +27921,14 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
-    bool is_watched = false;
-    if (budget.spend(problem.formulas.size())) {
+    const auto works = [&](Index way) {
       const Allowance allowance(budget, work);
-      is_watched = watcher.by_registers(alone, Overlap::followed, entry);
-    }
-    if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, work);
-      is_watched = watcher.by_one_timer(alone, entry);
-    }
-    if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, work);
-      is_watched = watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
-    }
-    if (is_watched) {
+      return way == 0   ? watcher.by_registers(alone, Overlap::followed, entry)
+             : way == 1 ? watcher.by_one_timer(alone, entry)
+                        : watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
+    };
+    if (budget.spend(problem.formulas.size()) &&
+        some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
       watch.entries.push_back(std::move(entry));
     } else {
       watch.left_out.push_back(entry.source);
@@ -31942,8 +31926,7 @@ class Precondition {
       return bdds_.variable(variable) ^ bdds_.constant(!values.test(variable));
     };
     const auto is_idle = [&](Index variable) {
-      List<Index> others = tested;
-      others.erase_if([&](Index other) { return other == variable; });
+      List<Index> others = filtered(tested, [&](Index other) { return other != variable; });
       Function cube = bdds_.constant(true);
       while (!others.empty()) {
         cube &= literal(others.pop_back());
@@ -32545,9 +32528,7 @@ class ExampleReplay {
             return false;
           }
           taken = stretch.times;
-          if (!next.contains(simulation.registers())) {
-            next.push_back(simulation.registers());
-          }
+          add_once(next, simulation.registers());
         }
         states = std::move(next);
         left -= taken;
@@ -32574,9 +32555,8 @@ class ExampleReplay {
         }
       }
     }
-    List<Letter> letters = completions(program_.signals, fixed, open, most_runs);
-    letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
-    return letters;
+    return filtered(completions(program_.signals, fixed, open, most_runs),
+                    [&](const Letter& letter) { return bdds_.contains(given, letter); });
   }
 
   const Program& program_;
@@ -37670,8 +37650,7 @@ constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
   do {
     List<Formula> minimal = assumptions;
     for (const Formula one : assumptions) {
-      List<Formula> others = minimal;
-      others.erase_if([&](Formula other) { return other == one; });
+      List<Formula> others = filtered(minimal, [&](Formula other) { return other != one; });
       if (!others.empty() && is_hurt(others)) {
         minimal = std::move(others);
       }
@@ -37721,10 +37700,7 @@ constexpr Witness run_by_refutation(const Problem& problem, const Controller& co
   never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(target))}};
   Check found = check(never, controller, budget);
   found.run.prefix.append(std::exchange(found.run.loop, {}));
-  return {found.holds == Answer::unknown ? Answer::unknown
-          : found.holds == Answer::no    ? Answer::yes
-                                         : Answer::no,
-          std::move(found.run)};
+  return {!found.holds, std::move(found.run)};
 }
 
 }  // namespace hintsynth::detail
@@ -40885,9 +40861,7 @@ class Lifting {
         }
       }
     }
-    if (!guesses.contains(range)) {
-      guesses.push_back(range);
-    }
+    add_once(guesses, range);
     sort(guesses, [](Interval left, Interval right) { return left.span() > right.span(); });
   }
 
@@ -49307,9 +49281,7 @@ constexpr ActionTable register_table(const Evidence& evidence, Memory memory) {
     for (; at < steps.size() && steps[at].state == first.state && steps[at].cell == first.cell;
          ++at) {
       steps[at].target = none;
-      if (!alike.contains(steps[at])) {
-        alike.push_back(steps[at]);
-      }
+      add_once(alike, steps[at]);
     }
     if (rank_actions(List<Bits>(evidence.actions.size()), alike).empty()) {
       return {};
@@ -53112,9 +53084,7 @@ class Assembly {
     whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
     for (const Text& note : part.notes) {
-      if (!whole_.notes.contains(note)) {
-        whole_.notes.push_back(note);
-      }
+      add_once(whole_.notes, note);
     }
     if (whole_.route.view().find(part.route) == std::string_view::npos) {
       whole_.route += Text("+") + part.route;
@@ -53217,9 +53187,7 @@ class RecordedRun {
           steps = other == at ? steps : run_.steps_unchanged(letters[at], letters[other], steps);
         }
         steps = run_.advance(step_, steps).times;
-        if (!next.contains(run_.registers())) {
-          next.push_back(run_.registers());
-        }
+        add_once(next, run_.registers());
       }
       // Earlier moves went too far if this one has shortened the stretch.
       const bool must_repeat = steps != planned && (!is_first || moves > 1);
@@ -53632,9 +53600,7 @@ class Job : Box<E>... {
     }
     plan_.turns.erase_if([](const Turn& turn) { return !((turn.method == E::method) || ...); });
     for (const Turn& turn : plan_.turns) {
-      if (!waiting_.contains(turn.method)) {
-        waiting_.push_back(turn.method);
-      }
+      add_once(waiting_, turn.method);
     }
   }
 
@@ -55671,13 +55637,9 @@ class Focus {
   }
 
   constexpr List<Index> triggers() const {
-    List<Index> found;
-    for (Index at = 0; at < scene().size(); ++at) {
-      if (is_trigger(evidence_.features[at], scene_before()[at], scene()[at])) {
-        found.push_back(at);
-      }
-    }
-    return found;
+    return filtered(indices(scene().size()), [&](Index at) {
+      return is_trigger(evidence_.features[at], scene_before()[at], scene()[at]);
+    });
   }
 
   // It holds at this step.
@@ -57358,9 +57320,8 @@ constexpr Guide learn_program(const Problem& problem, Budget& budget) {
 namespace hintsynth::detail {
 
 constexpr List<Index> output_signals(const Signals& signals) {
-  List<Index> found = indices(signals.size());
-  found.erase_if([&](Index number) { return signals[number].role != Role::output; });
-  return found;
+  return filtered(indices(signals.size()),
+                  [&](Index number) { return signals[number].role == Role::output; });
 }
 
 /// The BDD variables of `signals`, signal by signal and lowest bit first.
@@ -58110,6 +58071,286 @@ class DirectSynthesis {
   Box<SymbolicArena> arena_;
   Interner<List<Wire>> rounds_;  // Nodes that wait for the same colours share a register.
   List<List<Wire>> turns_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/rationales.hpp ----
+// What the statements say about each output, while the outputs get their rules one after another.
+
+namespace hintsynth::detail {
+
+/// A condition that the strategy tries to meet, with what generated code cites for it.
+struct Rationale {
+  Wire holds = true_wire;
+  Text label{};
+  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
+  bool is_turn = false;     ///< It meets a goal, which a statement only asks for in the end.
+};
+
+/// Where one statement forbids one value of an output, whatever the later outputs are.
+struct Prohibition {
+  Wire holds{};
+  Index value = 0;
+  Index rationale = 0;
+};
+
+class Rationales {
+ public:
+  constexpr Rationales(Program& program, const List<Rationale>& rationales, Budget& budget)
+      : bits(program.signals.bit_count(), Known::as_is),
+        readers(program.signals.size()),
+        program_(program),
+        logic_(program.logic),
+        budget_(budget) {
+    // A guarantee about several outputs says something simpler about each.
+    for (const Rationale& rationale : rationales) {
+      List<Wire> conjuncts{rationale.holds};
+      if (rationale.is_binding) {
+        conjuncts.clear();
+        add_factors(logic_, rationale.holds, {}, conjuncts);
+      }
+      for (const Wire conjunct : conjuncts) {
+        for (const Index signal : outputs_read_by(conjunct)) {
+          readers[signal].push_back(all_.size());
+        }
+        all_.push_back({conjunct, rationale.label, rationale.is_binding, rationale.is_turn});
+      }
+    }
+    for (Index signal = 0; signal < program_.signals.size(); ++signal) {
+      if (program_.signals[signal].role == Role::output) {
+        open.push_back(signal);
+        const auto compares = [&](Index at) {
+          return !comparisons_on(signal, all_[at].holds).empty();
+        };
+        numeric.set(signal, program_.signals[signal].is_wide() ||
+                                (logic_.has_terms() && program_.signals[signal].is_range &&
+                                 some(readers[signal], compares)));
+        fix(signal, none);
+      }
+    }
+  }
+
+  List<Index> open;           ///< The outputs that have no rules yet.
+  List<Known> bits;           ///< Theirs are unknown.
+  List<List<Index>> readers;  ///< For each output, the rationales that read it.
+  BitSet numeric;             ///< The outputs whose rules give terms.
+
+  [[nodiscard]] constexpr const List<Rationale>& all() const { return all_; }
+  constexpr const Rationale& operator[](Index at) const { return all_[at]; }
+
+  /// Notes that `signal` has its rules, so that later ones may read it.
+  constexpr void close(Index signal) {
+    open.erase(open.begin() + open.find(signal));
+    for (const Index bit : program_.signals[signal].bits()) {
+      bits[bit] = Known::as_is;
+    }
+  }
+
+  /// The comparisons in `wire` that depend on `signal`.
+  [[nodiscard]] constexpr List<Index> comparisons_on(Index signal, Wire wire) const {
+    List<Index> found = logic_.cone({wire});
+    found.erase_if([&](Index number) {
+      return logic_[number].kind != Gate::Kind::comparison ||
+             !outputs_read_by({2 * number}).contains(signal);
+    });
+    return found;
+  }
+
+  /// Whether a rule may read `wire` under the semantics.
+  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
+    return !some(logic_.cone({wire}), [&](Index number) {
+      return logic_[number].reads_letter() && is_hidden(logic_[number].first);
+    });
+  }
+  [[nodiscard]] constexpr List<Known> readable_bits() const {
+    List<Known> readable = bits;
+    for (Index bit = 0; bit < readable.size(); ++bit) {
+      readable[bit] = is_hidden(bit) ? Known::unknown : readable[bit];
+    }
+    return readable;
+  }
+
+  constexpr List<Index> outputs_read_by(Wire wire) const {
+    List<Index> signals;
+    for (const Index number : logic_.cone({wire})) {
+      const Gate& gate = logic_[number];
+      if (gate.reads_letter() && program_.signals.owner(gate.first).role == Role::output) {
+        signals.push_back(program_.signals.owner_index(gate.first));
+      }
+    }
+    sort_unique(signals);
+    return signals;
+  }
+
+  /// The conjuncts of one statement give one prohibition for each value.
+  constexpr List<Prohibition> prohibitions_on(Index signal) {
+    List<Prohibition> prohibitions;
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      fix(signal, value);
+      BoundsOf bounds(logic_, bits);
+      for (const Index rationale : readers[signal]) {
+        const Wire banned = !bounds(all_[rationale].holds).possibly;
+        if (!prohibitions.empty() && prohibitions.back().value == value &&
+            all_[prohibitions.back().rationale].label == all_[rationale].label &&
+            all_[prohibitions.back().rationale].is_binding == all_[rationale].is_binding) {
+          prohibitions.back().holds = logic_.either(prohibitions.back().holds, banned);
+        } else {
+          prohibitions.push_back({banned, value, rationale});
+        }
+      }
+    }
+    fix(signal, none);
+    sort(prohibitions, [](const Prohibition& left, const Prohibition& right) {
+      return left.rationale < right.rationale;
+    });
+    budget_.spend(logic_.size());
+    return prohibitions;
+  }
+
+ private:
+  // A Moore rule must not read an input, even one that makes no difference on the moves taken.
+  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
+    return program_.semantics == Semantics::moore &&
+           program_.signals.owner(bit).role == Role::input;
+  }
+
+  // With `none`, the signal becomes unknown.
+  constexpr void fix(Index signal, Index value) {
+    for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
+      bits[program_.signals[signal].first_bit + bit] = value == none                ? Known::unknown
+                                                       : ((value >> bit) & 1U) != 0 ? Known::on
+                                                                                    : Known::off;
+    }
+  }
+
+  Program& program_;
+  Logic& logic_;
+  Budget& budget_;
+  List<Rationale> all_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/output_order.hpp ----
+// Which output gets its rules next. Later rules may read it, so a good order keeps them short.
+
+#include <algorithm>
+
+namespace hintsynth::detail {
+
+class OutputOrder {
+ public:
+  /// `moves` has one move for each reachable state and input. `program` is the encoded one.
+  constexpr OutputOrder(ProgramEncoding& encoding, Program& program, const Function& moves,
+                        Rationales& rationales)
+      : encoding_(encoding), program_(program), moves_(moves), rationales_(rationales) {}
+
+  /// The outputs to try next, until one gets its rules. A numeric one waits for the others. If some
+  /// of those depend on how it compares, all go in the order in which their ties were broken: each
+  /// is then a function of those before it.
+  constexpr List<Index> operator()() {
+    List<Index> order = rationales_.open;
+    order.erase_if([&](Index signal) { return !rationales_.numeric.test(signal); });
+    List<Index> others = rationales_.open;
+    others.erase_if([&](Index signal) { return rationales_.numeric.test(signal); });
+    const auto depends = [&](Index at) {
+      return is_premise(rationales_.numeric.members(), rationales_[at].holds);
+    };
+    if (!rationales_.numeric.empty() &&
+        some(others, [&](Index signal) { return some(rationales_.readers[signal], depends); })) {
+      order = rationales_.open;
+    } else if (!others.empty()) {
+      order.push_back(next_output(others));
+      // A small number, such as a floor, is mostly a position that the others depend on.
+      for (const Index signal : rationales_.open) {
+        if (rationales_.numeric.test(signal) && !program_.signals[signal].is_wide()) {
+          order.push_back(signal);
+        }
+      }
+    }
+    std::reverse(order.begin(), order.end());
+    return order;
+  }
+
+ private:
+  // Whether `wire` does more than require comparisons on some of `signals`.
+  constexpr bool is_premise(const List<Index>& signals, Wire wire) {
+    BoundsOf bounds(program_.logic, List<Known>(rationales_.bits.size(), Known::as_is));
+    for (const Index signal : signals) {
+      for (const Index comparison : rationales_.comparisons_on(signal, wire)) {
+        bounds.assume(comparison, true_wire);
+      }
+    }
+    const Wire rest = bounds(wire).surely;
+    return rest != wire && rest != true_wire;
+  }
+
+  // First an output that the guarantees define from what is known. Failing that, the one that they
+  // tie to most others, since it may define those; but not one that the others define. The
+  // elements of an array go in order.
+  constexpr Index next_output(const List<Index>& signals) {
+    Index best = signals[0];
+    Index most_ties = 0;
+    for (const Index signal : signals) {
+      Index ties = 0;
+      bool stands_alone = false;
+      for (const Index rationale : rationales_.readers[signal]) {
+        List<Index> others = rationales_.outputs_read_by(rationales_[rationale].holds);
+        others.erase_if(
+            [&](Index other) { return other == signal || !rationales_.open.contains(other); });
+        ties += rationales_[rationale].is_binding && !others.empty() ? 1U : 0U;
+        stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
+      }
+      if (stands_alone && is_defined(signal)) {
+        return signal;
+      }
+      if (ties > most_ties && !follows_others(signal)) {
+        best = signal;
+        most_ties = ties;
+      }
+    }
+    const Text& array = program_.signals[best].array;
+    const auto is_sibling = [&](Index signal) { return program_.signals[signal].array == array; };
+    return array.empty() ? best : *std::find_if(signals.begin(), signals.end(), is_sibling);
+  }
+
+  // Whether a guarantee gives this Boolean output its value, whatever the others are.
+  constexpr bool follows_others(Index signal) {
+    const Signal& own = program_.signals[signal];
+    return own.is_boolean() && some(rationales_.readers[signal], [&](Index at) {
+             const Rationale& rationale = rationales_[at];
+             if (!rationale.is_binding || rationales_.outputs_read_by(rationale.holds).size() < 2) {
+               return false;
+             }
+             BddManager& bdds = encoding_.bdds();
+             const Function bit = bdds.variable(encoding_.letter_variable(own.first_bit));
+             const Function holds = encoding_(rationale.holds);
+             return !bdds.exists(holds & bit, bit).meets(holds & !bit);
+           });
+  }
+
+  constexpr bool is_defined(Index signal) {
+    List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
+    for (const Prohibition& prohibition : rationales_.prohibitions_on(signal)) {
+      if (rationales_[prohibition.rationale].is_binding) {
+        allowed[prohibition.value] &= !encoding_(prohibition.holds);
+      }
+    }
+    Function earlier;
+    for (const Function& value : allowed) {
+      if (moves_.meets(earlier & value)) {
+        return false;
+      }
+      earlier |= value;
+    }
+    return true;
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  const Function& moves_;
+  Rationales& rationales_;
 };
 
 }  // namespace hintsynth::detail
@@ -59021,22 +59262,164 @@ class FeaturePool {
 
 }  // namespace hintsynth::detail
 
-// ---- hintsynth/symbolic/rules.hpp ----
-// A strategy as rules that an engineer can review: each output is a short list of conditions in the
-// problem's own terms, with the statements behind each.
+// ---- hintsynth/symbolic/reasons.hpp ----
+// The statements that a rule cites.
 
-#include <algorithm>
 #include <utility>
 
 namespace hintsynth::detail {
 
-/// A condition that the strategy tries to meet, with what generated code cites for it.
-struct Rationale {
-  Wire holds = true_wire;
-  Text label{};
-  bool is_binding = false;  ///< A guarantee or a hint, not a preference.
-  bool is_turn = false;     ///< It meets a goal, which a statement only asks for in the end.
+constexpr void cite(List<Text>& cited, const Text& label) {
+  if (!label.empty()) {
+    add_once(cited, label);
+  }
+}
+
+class RuleReasons {
+ public:
+  /// Each of `turns` holds where an obligation has its turn and depends on the outputs.
+  constexpr RuleReasons(ProgramEncoding& encoding, Program& program, const Rationales& rationales,
+                        const FeaturePool& pool, List<Rationale> turns)
+      : encoding_(encoding),
+        program_(program),
+        logic_(program.logic),
+        rationales_(rationales),
+        pool_(pool),
+        turns_(std::move(turns)) {}
+
+  /// The guarantees that leave no other value on the moves `taken`, and elsewhere the preferences
+  /// that rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a
+  /// clock.
+  constexpr List<Text> of_value(const DecisionListSearch::Entry& entry, Function taken,
+                                const List<Prohibition>& prohibitions, Index signal) {
+    List<Text> labels;
+    List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
+    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
+      excluded.push_back(encoding_(program_.has_value(signal, value)));
+    }
+    List<Text> partly;  // Preferences that bear on only some of the moves.
+    const Function forced = decided(excluded, prohibitions);
+    for (const bool binding : {true, false}) {
+      for (const Prohibition& prohibition : prohibitions) {
+        const Rationale& rationale = rationales_[prohibition.rationale];
+        const Function banned = encoding_(prohibition.holds) & !excluded[prohibition.value];
+        if (rationale.is_binding == binding) {
+          const Function met = banned & encoding_(rationale.holds);
+          if (binding ? taken.meets(met & forced) : taken.implies(met)) {
+            cite(labels, rationale.label);
+          } else if (!binding && taken.meets(met)) {
+            cite(partly, rationale.label);
+          }
+          excluded[prohibition.value] |= met;
+        }
+      }
+    }
+    taken &= !conjunction(encoding_.bdds(), excluded);
+    bool is_at_bound = false;
+    for (const Index number : logic_.cone(entry.tests)) {
+      const Gate gate = logic_[number];
+      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
+      for (Index at = 0; at < rationales_.all().size() && tests_clock && !taken.is_false(); ++at) {
+        const Wire holds = rationales_[at].holds;
+        if (rationales_[at].is_binding &&
+            (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
+            taken.meets(timed_by(holds, gate.first))) {
+          cite(labels, rationales_[at].label);
+          is_at_bound = is_at_bound || !pool_.is_derived(number);
+        }
+      }
+    }
+    for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
+      if (taken.meets(encoding_(turns_[at].holds))) {
+        cite(labels, turns_[at].label);
+      }
+    }
+    if (labels.empty()) {
+      return partly;
+    }
+    return labels;
+  }
+
+  /// The statements with a boundary at or next to what `effect` gives, if they bear on `taken`.
+  constexpr List<Text> of_term(const Effect& effect, const Function& taken, Index signal,
+                               const List<Candidates::Boundary>& boundaries) {
+    const Wire given = effect.action == Rule::Action::set
+                           ? logic_.literal(program_.signals[signal].number(effect.value))
+                           : Wire{effect.value};
+    List<Text> labels;
+    for (const Index at : rationales_.readers[signal]) {
+      const Rationale& rationale = rationales_[at];
+      const List<Index> comparisons = rationales_.comparisons_on(signal, rationale.holds);
+      const bool is_near = some(boundaries, [&](const Candidates::Boundary& own) {
+        return comparisons.contains(own.comparison) &&
+               (own.term == given || logic_.plus(own.term, 1) == given ||
+                logic_.plus(own.term, -1) == given);
+      });
+      if (is_near) {
+        const Function met = encoding_(rationale.holds);
+        if (taken.meets(met &
+                        !encoding_(BoundsOf(logic_, rationales_.bits)(rationale.holds).surely))) {
+          cite(labels, rationale.label);
+        }
+      }
+    }
+    return labels;
+  }
+
+  /// The statements that ban some value on all `moves` of `mode`, and none on just some of them.
+  constexpr List<Text> general_bans(Wire mode, const Function& moves,
+                                    const List<Prohibition>& prohibitions) {
+    List<Text> general;
+    List<Text> particular;
+    for (Index at = 0; at < prohibitions.size() && mode != true_wire; ++at) {
+      if (const Function banned = encoding_(prohibitions[at].holds); moves.meets(banned)) {
+        (moves.implies(banned) ? general : particular)
+            .push_back(rationales_[prohibitions[at].rationale].label);
+      }
+    }
+    general.erase_if([&](const Text& label) { return particular.contains(label); });
+    return general;
+  }
+
+ private:
+  // Where each value is `excluded`, or banned by a guarantee.
+  constexpr Function decided(List<Function> excluded, const List<Prohibition>& prohibitions) {
+    for (const Prohibition& prohibition : prohibitions) {
+      if (rationales_[prohibition.rationale].is_binding) {
+        excluded[prohibition.value] |= encoding_(prohibition.holds);
+      }
+    }
+    return conjunction(encoding_.bdds(), std::move(excluded));
+  }
+
+  // The states and inputs for which `wire` can depend on clock `reg`. A shared one serves a
+  // statement at a time.
+  constexpr Function timed_by(Wire wire, Index reg) {
+    BddManager& bdds = encoding_.bdds();
+    const Function clock = bdds.cube(encoding_.variables(reg));
+    const Function holds = encoding_(wire);
+    const Function may_hold = bdds.exists(holds, clock);
+    const Function may_fail = bdds.exists(!holds, clock);
+    return bdds.and_exists(may_hold, may_fail, encoding_.side(Role::output));
+  }
+
+  ProgramEncoding& encoding_;
+  Program& program_;
+  Logic& logic_;
+  const Rationales& rationales_;
+  const FeaturePool& pool_;
+  List<Rationale> turns_;
 };
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/symbolic/rules.hpp ----
+// A strategy as rules that an engineer can review: each output is a short list of conditions in the
+// problem's own terms, with the statements behind each.
+
+#include <utility>
+
+namespace hintsynth::detail {
 
 class RuleWriter {
  public:
@@ -59048,41 +59431,15 @@ class RuleWriter {
         program_(program),
         logic_(program.logic),
         moves_(moves),
-        turns_(std::move(turns)),
-        bits_(program.signals.bit_count(), Known::as_is),
-        readers_(program.signals.size()),
+        rationales_(program, rationales, encoding.budget()),
         pool_(encoding, program),
+        reasons_(encoding, program, rationales_, pool_, std::move(turns)),
         simplifier_(encoding, program.logic) {
-    // A guarantee about several outputs says something simpler about each.
-    for (const Rationale& rationale : rationales) {
-      List<Wire> conjuncts{rationale.holds};
-      if (rationale.is_binding) {
-        conjuncts.clear();
-        add_factors(logic_, rationale.holds, {}, conjuncts);
-      }
-      for (const Wire conjunct : conjuncts) {
-        for (const Index signal : outputs_read_by(conjunct)) {
-          readers_[signal].push_back(rationales_.size());
-        }
-        rationales_.push_back({conjunct, rationale.label, rationale.is_binding, rationale.is_turn});
-      }
-    }
-    for (Index signal = 0; signal < program.signals.size(); ++signal) {
-      if (program.signals[signal].role == Role::output) {
-        open_.push_back(signal);
-        const auto compares = [&](Index at) {
-          return !comparisons_on(signal, rationales_[at].holds).empty();
-        };
-        numeric_.set(signal, program.signals[signal].is_wide() ||
-                                 (logic_.has_terms() && program.signals[signal].is_range &&
-                                  some(readers_[signal], compares)));
-        fix(signal, none);
-      }
-    }
-    pool_.collect(holding(rationales_));
+    pool_.collect(holding(rationales_.all()));
     // An output that is chosen before a number may depend on what that number could be.
-    for (const Index signal : numeric_.members()) {
-      Candidates candidates = candidates_for(signal, List<Known>(bits_.size(), Known::as_is));
+    for (const Index signal : rationales_.numeric.members()) {
+      Candidates candidates =
+          candidates_for(signal, List<Known>(rationales_.bits.size(), Known::as_is));
       pool_.add(
           candidates.comparisons(mapped(candidates.boundaries(), &Candidates::Boundary::term)));
     }
@@ -59091,38 +59448,28 @@ class RuleWriter {
   /// An assignment for each output; or fewer, if one needs over `most_rules` or the budget stops.
   constexpr List<Assignment> operator()(Index most_rules) {
     List<Assignment> outputs;
-    while (!open_.empty()) {
+    while (!rationales_.open.empty()) {
       Assignment output{none};
-      if (!some(next_outputs(),
+      if (!some(OutputOrder(encoding_, program_, moves_, rationales_)(),
                 [&](Index next) { return write_rules(output = {next}, most_rules); })) {
         break;
       }
-      const Index signal = output.signal;
+      rationales_.close(output.signal);
       outputs.push_back(std::move(output));
-      open_.erase_if([&](Index other) { return other == signal; });
-      for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
-        bits_[program_.signals[signal].first_bit + bit] = Known::as_is;
-      }
     }
     return outputs;
   }
 
  private:
   using Entry = DecisionListSearch::Entry;
-  // Where one statement forbids one value of an output, whatever the later outputs are.
-  struct Prohibition {
-    Wire holds{};
-    Index value = 0;
-    Index rationale = 0;
-  };
 
   // An enumerated output whose last value is remembered is a mode. It gets a list for each value
   // that it leaves, as in a state machine, and stays as it is where no rule applies.
   constexpr bool write_rules(Assignment& output, Index most_rules) {
-    if (numeric_.test(output.signal)) {
+    if (rationales_.numeric.test(output.signal)) {
       return write_terms(output, most_rules);
     }
-    const List<Prohibition> prohibitions = prohibitions_on(output.signal);
+    const List<Prohibition> prohibitions = rationales_.prohibitions_on(output.signal);
     List<Effect> effects;
     for (Index value = 0; value < program_.signals[output.signal].value_count(); ++value) {
       effects.push_back({value, program_.has_value(output.signal, value)});
@@ -59146,22 +59493,22 @@ class RuleWriter {
   // Where a statement says that a numeric output equals some term, that is a rule as it stands. Its
   // Prohibition forbids all but that effect.
   constexpr bool write_terms(Assignment& output, Index most_rules) {
-    Candidates candidates = candidates_for(output.signal, readable_bits());
+    Candidates candidates = candidates_for(output.signal, rationales_.readable_bits());
     List<Wire> terms;
     List<Prohibition> demands;
-    for (const Index at : readers_[output.signal]) {
-      const List<Index> comparisons = comparisons_on(output.signal, rationales_[at].holds);
+    for (const Index at : rationales_.readers[output.signal]) {
+      const List<Index> comparisons =
+          rationales_.comparisons_on(output.signal, rationales_[at].holds);
       for (const auto [term, comparison] : candidates.boundaries()) {
         if (!comparisons.contains(comparison) || logic_[comparison].relation() != Relation::equal) {
           continue;
         }
-        BoundsOf bounds(logic_, bits_);
+        BoundsOf bounds(logic_, rationales_.bits);
         bounds.assume(comparison, false_wire);
         const Wire demanded = !bounds(rationales_[at].holds).possibly;
         if (const Function where = encoding_(demanded);
             moves_.meets(where & encoding_(candidates.effect(term).is_right))) {
-          terms.resize(terms.size() + (terms.contains(term) ? 0 : 1), term);
-          demands.push_back({demanded, terms.find(term), at});
+          demands.push_back({demanded, add_once(terms, term), at});
         }
       }
     }
@@ -59176,22 +59523,12 @@ class RuleWriter {
 
   constexpr Candidates candidates_for(Index signal, const List<Known>& bits) {
     const auto stated = [&](Index at) { return rationales_[at].holds; };
-    return {encoding_, program_, signal, mapped(readers_[signal], stated), bits};
-  }
-
-  // The comparisons in `wire` that depend on `signal`.
-  [[nodiscard]] constexpr List<Index> comparisons_on(Index signal, Wire wire) const {
-    List<Index> found = logic_.cone({wire});
-    found.erase_if([&](Index number) {
-      return logic_[number].kind != Gate::Kind::comparison ||
-             !outputs_read_by({2 * number}).contains(signal);
-    });
-    return found;
+    return {encoding_, program_, signal, mapped(rationales_.readers[signal], stated), bits};
   }
 
   // The numbers that are known by now, and held in bits.
   constexpr List<Wire> known_numbers() {
-    const List<Known> bits = readable_bits();
+    const List<Known> bits = rationales_.readable_bits();
     List<Wire> terms;
     for (const Index unit : encoding_.numbers().in_bits.members()) {
       if (unit >= program_.signals.size()) {
@@ -59206,11 +59543,10 @@ class RuleWriter {
   // Rules that apply only in `mode`. Where none does, the output has the first of `effects`.
   constexpr bool add_rules(Assignment& output, Wire mode, const List<Prohibition>& prohibitions,
                            const List<Effect>& effects, Index most_rules) {
-    const bool is_numeric = numeric_.test(output.signal);
+    const bool is_numeric = rationales_.numeric.test(output.signal);
     Function open = moves_ & encoding_(mode);
-    List<Index> taken = indices(effects.size());
-    taken.erase_if([&](Index at) {
-      return !is_numeric && effects.size() > 2 && !open.meets(encoding_(effects[at].is_right));
+    const List<Index> taken = filtered(indices(effects.size()), [&](Index at) {
+      return is_numeric || effects.size() <= 2 || open.meets(encoding_(effects[at].is_right));
     });
     // What forbids one of two values is a rule as it stands, and the easiest kind to review.
     List<Entry> proposals;
@@ -59222,22 +59558,21 @@ class RuleWriter {
           continue;
         }
         banning.push_back(holds);
-        List<Index> left = taken;
-        left.erase_if(
-            [&](Index effect) { return effects[effect].value == prohibitions[at].value; });
-        if (is_numeric && is_timely(holds)) {
+        const List<Index> left = filtered(
+            taken, [&](Index effect) { return effects[effect].value != prohibitions[at].value; });
+        if (is_numeric && rationales_.is_timely(holds)) {
           proposals.push_back({{holds}, value, at});
-        } else if (taken.size() == 2 && left.size() == 1 && is_timely(holds) &&
+        } else if (taken.size() == 2 && left.size() == 1 && rationales_.is_timely(holds) &&
                    (effects.size() == 2 || !rationales_[rationale].is_turn)) {
           proposals.push_back({{holds}, left[0], at});
         }
       }
     }
-    const List<Text> general = general_bans(mode, open, prohibitions);
+    const List<Text> general = reasons_.general_bans(mode, open, prohibitions);
     const List<Wire> numbers = known_numbers();
-    const List<Entry> entries =
-        DecisionListSearch(encoding_, logic_, open, pool_.features(banning, readable_bits()),
-                           effects, numbers)(proposals, most_rules);
+    const List<Entry> entries = DecisionListSearch(
+        encoding_, logic_, open, pool_.features(banning, rationales_.readable_bits()), effects,
+        numbers)(proposals, most_rules);
     Function valid = encoding_.valid();
     valid &= encoding_.legal();
     List<Rule> rules;
@@ -59251,9 +59586,9 @@ class RuleWriter {
       if (origin != none) {
         rule.reasons = {rationales_[prohibitions[origin].rationale].label};
       } else if (is_numeric) {
-        rule.reasons = reasons(effect, open & passing, output.signal);
+        rule.reasons = reasons_.of_term(effect, open & passing, output.signal, boundaries_);
       } else if (is_said) {
-        rule.reasons = reasons(entries[at], open & passing, prohibitions, output.signal);
+        rule.reasons = reasons_.of_value(entries[at], open & passing, prohibitions, output.signal);
         // What bans a value in all of the mode is not what tells this rule from the others.
         if (some(rule.reasons, [&](const Text& label) { return !general.contains(label); })) {
           rule.reasons.erase_if([&](const Text& label) { return general.contains(label); });
@@ -59283,185 +59618,6 @@ class RuleWriter {
     return !entries.empty();
   }
 
-  // The statements that ban some value on all `moves` of `mode`, and none on just some of them.
-  constexpr List<Text> general_bans(Wire mode, const Function& moves,
-                                    const List<Prohibition>& prohibitions) {
-    List<Text> general;
-    List<Text> particular;
-    for (Index at = 0; at < prohibitions.size() && mode != true_wire; ++at) {
-      if (const Function banned = encoding_(prohibitions[at].holds); moves.meets(banned)) {
-        (moves.implies(banned) ? general : particular)
-            .push_back(rationales_[prohibitions[at].rationale].label);
-      }
-    }
-    general.erase_if([&](const Text& label) { return particular.contains(label); });
-    return general;
-  }
-
-  // A Moore rule must not read an input, even one that makes no difference on `moves_`.
-  [[nodiscard]] constexpr bool is_hidden(Index bit) const {
-    return program_.semantics == Semantics::moore &&
-           program_.signals.owner(bit).role == Role::input;
-  }
-  [[nodiscard]] constexpr bool is_timely(Wire wire) const {
-    return !some(logic_.cone({wire}), [&](Index number) {
-      return logic_[number].reads_letter() && is_hidden(logic_[number].first);
-    });
-  }
-  [[nodiscard]] constexpr List<Known> readable_bits() const {
-    List<Known> bits = bits_;
-    for (Index bit = 0; bit < bits.size(); ++bit) {
-      bits[bit] = is_hidden(bit) ? Known::unknown : bits[bit];
-    }
-    return bits;
-  }
-
-  constexpr List<Index> outputs_read_by(Wire wire) const {
-    List<Index> signals;
-    for (const Index number : logic_.cone({wire})) {
-      const Gate& gate = logic_[number];
-      if (gate.reads_letter() && program_.signals.owner(gate.first).role == Role::output) {
-        signals.push_back(program_.signals.owner_index(gate.first));
-      }
-    }
-    sort_unique(signals);
-    return signals;
-  }
-
-  // With `none`, the signal becomes unknown.
-  constexpr void fix(Index signal, Index value) {
-    for (Index bit = 0; bit < program_.signals[signal].width; ++bit) {
-      bits_[program_.signals[signal].first_bit + bit] = value == none ? Known::unknown
-                                                        : ((value >> bit) & 1U) != 0 ? Known::on
-                                                                                     : Known::off;
-    }
-  }
-
-  // The conjuncts of one statement give one prohibition for each value.
-  constexpr List<Prohibition> prohibitions_on(Index signal) {
-    List<Prohibition> prohibitions;
-    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
-      fix(signal, value);
-      BoundsOf bounds(logic_, bits_);
-      for (const Index rationale : readers_[signal]) {
-        const Wire banned = !bounds(rationales_[rationale].holds).possibly;
-        if (!prohibitions.empty() && prohibitions.back().value == value &&
-            rationales_[prohibitions.back().rationale].label == rationales_[rationale].label &&
-            rationales_[prohibitions.back().rationale].is_binding ==
-                rationales_[rationale].is_binding) {
-          prohibitions.back().holds = logic_.either(prohibitions.back().holds, banned);
-        } else {
-          prohibitions.push_back({banned, value, rationale});
-        }
-      }
-    }
-    fix(signal, none);
-    sort(prohibitions, [](const Prohibition& left, const Prohibition& right) {
-      return left.rationale < right.rationale;
-    });
-    encoding_.budget().spend(logic_.size());
-    return prohibitions;
-  }
-
-  // The outputs to try next, until one gets its rules. A numeric one waits for the others. If some
-  // of those depend on how it compares, all go in the order in which their ties were broken: each
-  // is then a function of those before it.
-  constexpr List<Index> next_outputs() {
-    List<Index> order = open_;
-    order.erase_if([&](Index signal) { return !numeric_.test(signal); });
-    List<Index> others = open_;
-    others.erase_if([&](Index signal) { return numeric_.test(signal); });
-    const auto depends = [&](Index at) {
-      return is_premise(numeric_.members(), rationales_[at].holds);
-    };
-    if (!numeric_.empty() &&
-        some(others, [&](Index signal) { return some(readers_[signal], depends); })) {
-      order = open_;
-    } else if (!others.empty()) {
-      order.push_back(next_output(others));
-      // A small number, such as a floor, is mostly a position that the others depend on.
-      for (const Index signal : open_) {
-        if (numeric_.test(signal) && !program_.signals[signal].is_wide()) {
-          order.push_back(signal);
-        }
-      }
-    }
-    std::reverse(order.begin(), order.end());
-    return order;
-  }
-
-  // Whether `wire` does more than require comparisons on some of `signals`.
-  constexpr bool is_premise(const List<Index>& signals, Wire wire) {
-    BoundsOf bounds(logic_, List<Known>(bits_.size(), Known::as_is));
-    for (const Index signal : signals) {
-      for (const Index comparison : comparisons_on(signal, wire)) {
-        bounds.assume(comparison, true_wire);
-      }
-    }
-    const Wire rest = bounds(wire).surely;
-    return rest != wire && rest != true_wire;
-  }
-
-  // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those; but not one that the others define. The
-  // elements of an array go in order.
-  constexpr Index next_output(const List<Index>& signals) {
-    Index best = signals[0];
-    Index most_ties = 0;
-    for (const Index signal : signals) {
-      Index ties = 0;
-      bool stands_alone = false;
-      for (const Index rationale : readers_[signal]) {
-        List<Index> others = outputs_read_by(rationales_[rationale].holds);
-        others.erase_if([&](Index other) { return other == signal || !open_.contains(other); });
-        ties += rationales_[rationale].is_binding && !others.empty() ? 1U : 0U;
-        stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
-      }
-      if (stands_alone && is_defined(signal)) {
-        return signal;
-      }
-      if (ties > most_ties && !follows_others(signal)) {
-        best = signal;
-        most_ties = ties;
-      }
-    }
-    const Text& array = program_.signals[best].array;
-    const auto is_sibling = [&](Index signal) { return program_.signals[signal].array == array; };
-    return array.empty() ? best : *std::find_if(signals.begin(), signals.end(), is_sibling);
-  }
-
-  // Whether a guarantee gives this Boolean output its value, whatever the others are.
-  constexpr bool follows_others(Index signal) {
-    const Signal& own = program_.signals[signal];
-    return own.is_boolean() && some(readers_[signal], [&](Index at) {
-             const Rationale& rationale = rationales_[at];
-             if (!rationale.is_binding || outputs_read_by(rationale.holds).size() < 2) {
-               return false;
-             }
-             BddManager& bdds = encoding_.bdds();
-             const Function bit = bdds.variable(encoding_.letter_variable(own.first_bit));
-             const Function holds = encoding_(rationale.holds);
-             return !bdds.exists(holds & bit, bit).meets(holds & !bit);
-           });
-  }
-
-  constexpr bool is_defined(Index signal) {
-    List<Function> allowed(program_.signals[signal].value_count(), encoding_.bdds().constant(true));
-    for (const Prohibition& prohibition : prohibitions_on(signal)) {
-      if (rationales_[prohibition.rationale].is_binding) {
-        allowed[prohibition.value] &= !encoding_(prohibition.holds);
-      }
-    }
-    Function earlier;
-    for (const Function& value : allowed) {
-      if (moves_.meets(earlier & value)) {
-        return false;
-      }
-      earlier |= value;
-    }
-    return true;
-  }
-
   // The register with the last value of an enumerated signal, or `none`.
   [[nodiscard]] constexpr Index memory_of(Index signal) const {
     for (Index reg = 0;
@@ -59475,121 +59631,14 @@ class RuleWriter {
     return none;
   }
 
-  // The guarantees that leave no other value on the moves `taken`, and elsewhere the preferences
-  // that rule one out. Where neither does, the rule looks ahead: to a goal, or to the bound of a
-  // clock.
-  constexpr List<Text> reasons(const Entry& entry, Function taken,
-                               const List<Prohibition>& prohibitions, Index signal) {
-    List<Text> labels;
-    const auto cite = [](List<Text>& cited, const Text& label) {
-      if (!label.empty() && !cited.contains(label)) {
-        cited.push_back(label);
-      }
-    };
-    List<Function> excluded;  // For each value, where it is the one taken or has been ruled out.
-    for (Index value = 0; value < program_.signals[signal].value_count(); ++value) {
-      excluded.push_back(encoding_(program_.has_value(signal, value)));
-    }
-    List<Text> partly;  // Preferences that bear on only some of the moves.
-    const Function forced = decided(excluded, prohibitions);
-    for (const bool binding : {true, false}) {
-      for (const Prohibition& prohibition : prohibitions) {
-        const Rationale& rationale = rationales_[prohibition.rationale];
-        const Function banned = encoding_(prohibition.holds) & !excluded[prohibition.value];
-        if (rationale.is_binding == binding) {
-          const Function met = banned & encoding_(rationale.holds);
-          if (binding ? taken.meets(met & forced) : taken.implies(met)) {
-            cite(labels, rationale.label);
-          } else if (!binding && taken.meets(met)) {
-            cite(partly, rationale.label);
-          }
-          excluded[prohibition.value] |= met;
-        }
-      }
-    }
-    taken &= !conjunction(encoding_.bdds(), excluded);
-    bool is_at_bound = false;
-    for (const Index number : logic_.cone(entry.tests)) {
-      const Gate gate = logic_[number];
-      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
-      for (Index at = 0; at < rationales_.size() && tests_clock && !taken.is_false(); ++at) {
-        const Wire holds = rationales_[at].holds;
-        if (rationales_[at].is_binding &&
-            (pool_.is_derived(number) || logic_.cone({holds}).contains(number)) &&
-            taken.meets(timed_by(holds, gate.first))) {
-          cite(labels, rationales_[at].label);
-          is_at_bound = is_at_bound || !pool_.is_derived(number);
-        }
-      }
-    }
-    for (Index at = 0; at < turns_.size() && entry.effect != 0 && !is_at_bound; ++at) {
-      if (taken.meets(encoding_(turns_[at].holds))) {
-        cite(labels, turns_[at].label);
-      }
-    }
-    if (labels.empty()) {
-      return partly;
-    }
-    return labels;
-  }
-
-  // The statements with a boundary at or next to what `effect` gives, if they bear on `taken`.
-  constexpr List<Text> reasons(const Effect& effect, const Function& taken, Index signal) {
-    const Wire given = effect.action == Rule::Action::set
-                           ? logic_.literal(program_.signals[signal].number(effect.value))
-                           : Wire{effect.value};
-    List<Text> labels;
-    for (const Index at : readers_[signal]) {
-      const Rationale& rationale = rationales_[at];
-      const List<Index> comparisons = comparisons_on(signal, rationale.holds);
-      const bool is_near = some(boundaries_, [&](const Candidates::Boundary& own) {
-        return comparisons.contains(own.comparison) &&
-               (own.term == given || logic_.plus(own.term, 1) == given ||
-                logic_.plus(own.term, -1) == given);
-      });
-      if (is_near && !rationale.label.empty() && !labels.contains(rationale.label)) {
-        const Function met = encoding_(rationale.holds);
-        if (taken.meets(met & !encoding_(BoundsOf(logic_, bits_)(rationale.holds).surely))) {
-          labels.push_back(rationale.label);
-        }
-      }
-    }
-    return labels;
-  }
-
-  // Where each value is `excluded`, or banned by a guarantee.
-  constexpr Function decided(List<Function> excluded, const List<Prohibition>& prohibitions) {
-    for (const Prohibition& prohibition : prohibitions) {
-      if (rationales_[prohibition.rationale].is_binding) {
-        excluded[prohibition.value] |= encoding_(prohibition.holds);
-      }
-    }
-    return conjunction(encoding_.bdds(), std::move(excluded));
-  }
-
-  // The states and inputs for which `wire` can depend on clock `reg`. A shared one serves a
-  // statement at a time.
-  constexpr Function timed_by(Wire wire, Index reg) {
-    BddManager& bdds = encoding_.bdds();
-    const Function clock = bdds.cube(encoding_.variables(reg));
-    const Function holds = encoding_(wire);
-    const Function may_hold = bdds.exists(holds, clock);
-    const Function may_fail = bdds.exists(!holds, clock);
-    return bdds.and_exists(may_hold, may_fail, encoding_.side(Role::output));
-  }
-
   ProgramEncoding& encoding_;
   Program& program_;
   Logic& logic_;
   const Function& moves_;
-  List<Rationale> rationales_;
-  List<Rationale> turns_;
-  List<Known> bits_;  // The outputs that have no rules yet are unknown.
-  List<Index> open_;
-  List<List<Index>> readers_;              // For each output, the rationales that read it.
-  BitSet numeric_;                         // The outputs whose rules give terms.
-  List<Candidates::Boundary> boundaries_;  // Of the latest of those.
+  Rationales rationales_;
+  List<Candidates::Boundary> boundaries_;  // Of the latest numeric output.
   FeaturePool pool_;
+  RuleReasons reasons_;
   Simplifier simplifier_;
 };
 
@@ -60067,10 +60116,7 @@ class ProgramExtraction {
       for (const Index number : program.logic.cone({condition.holds})) {
         const Gate& gate = program.logic[number];
         if (gate.reads_register() && is_clock(program.registers[gate.first])) {
-          List<Text>& reasons = program.registers[gate.first].rules[0].reasons;
-          if (!label.empty() && !reasons.contains(label)) {
-            reasons.push_back(label);
-          }
+          cite(program.registers[gate.first].rules[0].reasons, label);
         }
       }
     }
@@ -60201,9 +60247,7 @@ class SymbolicSynthesis {
         has_goals_ = !objective.goals.empty();
         last = play_each_reading(objective, wants_controller && overlap != Overlap::excused);
       }
-      return last.verdict == Verdict::unknown      ? Answer::unknown
-             : last.verdict == Verdict::realizable ? Answer::yes
-                                                   : Answer::no;
+      return answer_of(last.verdict);
     };
     budget_.enter(Phase::translating);
     if (by_overlap_trials(problem, options, budget_, is_won) == Answer::unknown) {
@@ -60694,10 +60738,9 @@ class GuidedExtractor {
     for (const Guide::Preference& preference : guide_.preferences) {
       letters = arena_.prefer(letters, arena_.choices(step_.holds(preference.holds)));
     }
-    List<GuardedObligation> waiting = successors.obligations;
-    waiting.erase_if([&](const GuardedObligation& guarded) {
-      return !arena_.states[guarded.owed.state].counts;
-    });
+    List<GuardedObligation> waiting = filtered(
+        successors.obligations,
+        [&](const GuardedObligation& guarded) { return arena_.states[guarded.owed.state].counts; });
     sort(waiting, [](const GuardedObligation& left, const GuardedObligation& right) {
       return left.owed.count > right.owed.count;
     });
@@ -61281,10 +61324,7 @@ constexpr Answer can_complete(const Problem& problem, const Machine& partial,
     return Answer::unknown;
   }
   Game game(extended, budget, options.solver);
-  const Verdict verdict = decide(game, options.executor);
-  return verdict == Verdict::realizable     ? Answer::yes
-         : verdict == Verdict::unrealizable ? Answer::no
-                                            : Answer::unknown;
+  return answer_of(decide(game, options.executor));
 }
 
 }  // namespace hintsynth
@@ -61438,10 +61478,7 @@ struct IsUnrealizable {
   Prober& prober;
 
   constexpr Answer operator()(const Problem& problem) const {
-    const Verdict verdict = prober.decide(problem);
-    return verdict == Verdict::unknown      ? Answer::unknown
-           : verdict == Verdict::realizable ? Answer::no
-                                            : Answer::yes;
+    return !answer_of(prober.decide(problem));
   }
 };
 
@@ -65348,8 +65385,7 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
     missed.elsewhere = detail::find_correct_run(problem, target, prober);
   }
   const auto forbids = [&](const Problem& part) {
-    const Answer exists = detail::find_correct_run(part, target, prober).exists;
-    return exists == Answer::unknown ? exists : exists == Answer::no ? Answer::yes : Answer::no;
+    return !detail::find_correct_run(part, target, prober).exists;
   };
   if (missed.elsewhere.exists == Answer::no && forbids(restricted(problem, {})) != Answer::yes) {
     missed.conflict = detail::ConflictSearch(problem, prober, forbids)();
@@ -67783,7 +67819,7 @@ class Citations {
             pairs.intern(pair_key(move.target, step.target));
           }
           if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
-            cite(cited_[state][at], statement);
+            add_once(cited_[state][at], statement);
           }
         }
       }
@@ -67799,12 +67835,6 @@ class Citations {
       }
     }
     return false;
-  }
-
-  static constexpr void cite(List<Statement>& cited, Statement statement) {
-    if (!cited.contains(statement)) {
-      cited.push_back(statement);
-    }
   }
 
   const Problem& problem_;
@@ -68812,9 +68842,8 @@ class Committee {
       const List<Stretch> played = Simulation(to_program(other)).play(disputed, budget_);
       rival = budget_.stopped() ? given : played.back().letter;
     }
-    List<Index> differing = indices(problem_.signals.size());
-    differing.erase_if([&](Index at) {
-      return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
+    const List<Index> differing = filtered(indices(problem_.signals.size()), [&](Index at) {
+      return problem_.signals[at].read(given) != problem_.signals[at].read(rival);
     });
     if (differing.empty()) {
       return {};
@@ -71478,9 +71507,7 @@ constexpr Index json_word(Scanner& in, const Json& json, const JsonValue& value,
     if (json.text(value) == words[at]) {
       return at;
     }
-    if (!listed.contains(quoted(words[at]))) {
-      listed.push_back(quoted(words[at]));
-    }
+    add_once(listed, quoted(words[at]));
   }
   in.fail(value.offset, Text("expected one of ") + separated(listed, ", "));
   return 0;
@@ -82827,9 +82854,7 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, const ModeWords& 
     if (label.size() > longest_label || label.view().find('\n') != std::string_view::npos) {
       const std::size_t rank_size = move.rank == 0 ? 0 : label.view().find(' ') + 1;
       const Text condition = label.view().substr(rank_size);
-      if (!conditions.contains(condition)) {
-        conditions.push_back(condition);
-      }
+      add_once(conditions, condition);
       label = Text(label.view().substr(0, rank_size)) + "condition " +
               decimal(conditions.find(condition) + 1);
     }
@@ -83261,9 +83286,7 @@ class TraceRecorder final : public Observer {
         if (!refuses(rest, merged)) {
           needed.push_back(all[at]);
           const Text name = cited(whole, {kind, at});
-          if (!names.contains(name)) {
-            names.push_back(name);
-          }
+          detail::add_once(names, name);
         }
       }
       statements = needed;

@@ -75,8 +75,7 @@ constexpr Graph trim(Bdds& bdds, Graph graph) {
 
 /// Merges bisimilar states, by refining a partition until it is stable. A long chain of states
 /// would take a round for each, and is left as it is.
-constexpr Graph merge_bisimilar(Bdds& bdds, Graph graph, Budget& budget) {
-  constexpr Index most_rounds = 64;
+constexpr Graph merge_bisimilar(Bdds& bdds, Graph graph, Budget& budget, Index most_rounds = 64) {
   List<Index> class_of(graph.size(), 0);
   for (Index classes = 1, round = 0; round < most_rounds && !budget.stopped(); ++round) {
     Interner<List<Index>> signatures;

@@ -105,8 +105,7 @@ constexpr List<Formula> hurt_among(List<Formula> assumptions, IsHurt is_hurt) {
   do {
     List<Formula> minimal = assumptions;
     for (const Formula one : assumptions) {
-      List<Formula> others = minimal;
-      others.erase_if([&](Formula other) { return other == one; });
+      List<Formula> others = filtered(minimal, [&](Formula other) { return other != one; });
       if (!others.empty() && is_hurt(others)) {
         minimal = std::move(others);
       }
@@ -156,10 +155,7 @@ constexpr Witness run_by_refutation(const Problem& problem, const Controller& co
   never.guarantees = {{never.formulas.unary(Op::always, never.formulas.negation(target))}};
   Check found = check(never, controller, budget);
   found.run.prefix.append(std::exchange(found.run.loop, {}));
-  return {found.holds == Answer::unknown ? Answer::unknown
-          : found.holds == Answer::no    ? Answer::yes
-                                         : Answer::no,
-          std::move(found.run)};
+  return {!found.holds, std::move(found.run)};
 }
 
 }  // namespace hintsynth::detail

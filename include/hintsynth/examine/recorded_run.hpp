@@ -89,9 +89,7 @@ class RecordedRun {
           steps = other == at ? steps : run_.steps_unchanged(letters[at], letters[other], steps);
         }
         steps = run_.advance(step_, steps).times;
-        if (!next.contains(run_.registers())) {
-          next.push_back(run_.registers());
-        }
+        add_once(next, run_.registers());
       }
       // Earlier moves went too far if this one has shortened the stretch.
       const bool must_repeat = steps != planned && (!is_first || moves > 1);

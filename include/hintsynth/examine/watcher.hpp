@@ -195,20 +195,14 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
-    bool is_watched = false;
-    if (budget.spend(problem.formulas.size())) {
+    const auto works = [&](Index way) {
       const Allowance allowance(budget, work);
-      is_watched = watcher.by_registers(alone, Overlap::followed, entry);
-    }
-    if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, work);
-      is_watched = watcher.by_one_timer(alone, entry);
-    }
-    if (!is_watched && !alone.guarantees.empty()) {
-      const Allowance allowance(budget, work);
-      is_watched = watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
-    }
-    if (is_watched) {
+      return way == 0   ? watcher.by_registers(alone, Overlap::followed, entry)
+             : way == 1 ? watcher.by_one_timer(alone, entry)
+                        : watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
+    };
+    if (budget.spend(problem.formulas.size()) &&
+        some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
       watch.entries.push_back(std::move(entry));
     } else {
       watch.left_out.push_back(entry.source);

@@ -110,7 +110,7 @@ class Citations {
             pairs.intern(pair_key(move.target, step.target));
           }
           if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
-            cite(cited_[state][at], statement);
+            add_once(cited_[state][at], statement);
           }
         }
       }
@@ -126,12 +126,6 @@ class Citations {
       }
     }
     return false;
-  }
-
-  static constexpr void cite(List<Statement>& cited, Statement statement) {
-    if (!cited.contains(statement)) {
-      cited.push_back(statement);
-    }
   }
 
   const Problem& problem_;

@@ -76,10 +76,7 @@ struct IsUnrealizable {
   Prober& prober;
 
   constexpr Answer operator()(const Problem& problem) const {
-    const Verdict verdict = prober.decide(problem);
-    return verdict == Verdict::unknown      ? Answer::unknown
-           : verdict == Verdict::realizable ? Answer::no
-                                            : Answer::yes;
+    return !answer_of(prober.decide(problem));
   }
 };
 

@@ -59,8 +59,7 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
     missed.elsewhere = detail::find_correct_run(problem, target, prober);
   }
   const auto forbids = [&](const Problem& part) {
-    const Answer exists = detail::find_correct_run(part, target, prober).exists;
-    return exists == Answer::unknown ? exists : exists == Answer::no ? Answer::yes : Answer::no;
+    return !detail::find_correct_run(part, target, prober).exists;
   };
   if (missed.elsewhere.exists == Answer::no && forbids(restricted(problem, {})) != Answer::yes) {
     missed.conflict = detail::ConflictSearch(problem, prober, forbids)();

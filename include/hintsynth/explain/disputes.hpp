@@ -71,9 +71,8 @@ class Committee {
       const List<Stretch> played = Simulation(to_program(other)).play(disputed, budget_);
       rival = budget_.stopped() ? given : played.back().letter;
     }
-    List<Index> differing = indices(problem_.signals.size());
-    differing.erase_if([&](Index at) {
-      return problem_.signals[at].read(given) == problem_.signals[at].read(rival);
+    const List<Index> differing = filtered(indices(problem_.signals.size()), [&](Index at) {
+      return problem_.signals[at].read(given) != problem_.signals[at].read(rival);
     });
     if (differing.empty()) {
       return {};

@@ -26,9 +26,7 @@ constexpr Index json_word(Scanner& in, const Json& json, const JsonValue& value,
     if (json.text(value) == words[at]) {
       return at;
     }
-    if (!listed.contains(quoted(words[at]))) {
-      listed.push_back(quoted(words[at]));
-    }
+    add_once(listed, quoted(words[at]));
   }
   in.fail(value.offset, Text("expected one of ") + separated(listed, ", "));
   return 0;

@@ -22,9 +22,8 @@ constexpr bool is_restriction(const Problem& problem, const Requirement& assumpt
 }
 
 constexpr List<Requirement> restrictions_of(const Problem& problem) {
-  List<Requirement> found = problem.assumptions;
-  found.erase_if([&](const Requirement& own) { return !is_restriction(problem, own); });
-  return found;
+  return filtered(problem.assumptions,
+                  [&](const Requirement& own) { return is_restriction(problem, own); });
 }
 
 inline constexpr std::string_view defaults_are_invalid =

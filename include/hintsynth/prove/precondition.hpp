@@ -111,8 +111,7 @@ class Precondition {
       return bdds_.variable(variable) ^ bdds_.constant(!values.test(variable));
     };
     const auto is_idle = [&](Index variable) {
-      List<Index> others = tested;
-      others.erase_if([&](Index other) { return other == variable; });
+      List<Index> others = filtered(tested, [&](Index other) { return other != variable; });
       Function cube = bdds_.constant(true);
       while (!others.empty()) {
         cube &= literal(others.pop_back());

@@ -11,6 +11,14 @@ enum class Verdict : std::uint8_t {
   unknown,       ///< The budget ended first.
 };
 
+/// In the order of Verdict.
 enum class Answer : std::uint8_t { yes, no, unknown };
+
+constexpr Answer operator!(Answer answer) {
+  return answer == Answer::unknown ? answer : answer == Answer::yes ? Answer::no : Answer::yes;
+}
+
+/// Whether a controller exists.
+constexpr Answer answer_of(Verdict verdict) { return static_cast<Answer>(verdict); }
 
 }  // namespace hintsynth

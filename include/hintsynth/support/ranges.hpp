@@ -32,6 +32,23 @@ constexpr Number total_of(const Range& items, Weigh weigh) {
   return total;
 }
 
+/// Those of `items` that pass `test`.
+template <class T, class Test>
+constexpr List<T> filtered(List<T> items, Test test) {
+  items.erase_if([&](const T& item) { return !test(item); });
+  return items;
+}
+
+/// Appends `value` unless it is there already, and gives its position.
+template <class T>
+constexpr Index add_once(List<T>& items, const std::type_identity_t<T>& value) {
+  if (const Index at = items.find(value); at != none) {
+    return at;
+  }
+  items.push_back(value);
+  return items.size() - 1;
+}
+
 /// These two stop at the first item that settles the answer.
 template <class Range, class Test>
 constexpr bool some(const Range& items, Test test) {

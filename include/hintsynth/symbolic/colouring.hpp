@@ -30,10 +30,7 @@ class ColouredCondition {
     if (colour.is_constant()) {
       return colour;
     }
-    if (!colours_.contains(colour)) {
-      colours_.push_back(colour);
-    }
-    return logic_.letter_bit(colours_.find(colour));
+    return logic_.letter_bit(add_once(colours_, colour));
   }
 
   constexpr Wire all(const List<Recurrence>& recurrences, const List<Condition>& limits) {

@@ -126,10 +126,7 @@ class ProgramExtraction {
       for (const Index number : program.logic.cone({condition.holds})) {
         const Gate& gate = program.logic[number];
         if (gate.reads_register() && is_clock(program.registers[gate.first])) {
-          List<Text>& reasons = program.registers[gate.first].rules[0].reasons;
-          if (!label.empty() && !reasons.contains(label)) {
-            reasons.push_back(label);
-          }
+          cite(program.registers[gate.first].rules[0].reasons, label);
         }
       }
     }

@@ -186,10 +186,7 @@ class ObjectiveMaker {
       const Wire holds =
           wiring(formulas.operand(formulas.operand(claim.formula)), label(claim.source));
       const Wire colour = op == Op::always ? holds : !holds;
-      if (!objective_.colours.contains(colour)) {
-        objective_.colours.push_back(colour);
-      }
-      const Wire recurs = objective_.limits.letter_bit(objective_.colours.find(colour));
+      const Wire recurs = objective_.limits.letter_bit(add_once(objective_.colours, colour));
       return op == Op::always ? recurs : !recurs;
     }
     List<Wire> parts;

@@ -175,7 +175,7 @@ class TimerSharing {
       if (const Gate& gate = old_.logic[number]; gate.reads_letter()) {
         const Signal& signal = old_.signals.owner(gate.first);
         const Text& subject = signal.array.empty() ? signal.name : signal.array;
-        subjects.resize(subjects.size() + (subjects.contains(subject) ? 0 : 1), subject);
+        add_once(subjects, subject);
         elements.resize(elements.size() + (signal.array.empty() ? 0 : 1), signal.element);
       }
     }

@@ -10,9 +10,8 @@
 namespace hintsynth::detail {
 
 constexpr List<Index> output_signals(const Signals& signals) {
-  List<Index> found = indices(signals.size());
-  found.erase_if([&](Index number) { return signals[number].role != Role::output; });
-  return found;
+  return filtered(indices(signals.size()),
+                  [&](Index number) { return signals[number].role == Role::output; });
 }
 
 /// The BDD variables of `signals`, signal by signal and lowest bit first.

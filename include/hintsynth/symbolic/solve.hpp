@@ -85,9 +85,7 @@ class SymbolicSynthesis {
         has_goals_ = !objective.goals.empty();
         last = play_each_reading(objective, wants_controller && overlap != Overlap::excused);
       }
-      return last.verdict == Verdict::unknown      ? Answer::unknown
-             : last.verdict == Verdict::realizable ? Answer::yes
-                                                   : Answer::no;
+      return answer_of(last.verdict);
     };
     budget_.enter(Phase::translating);
     if (by_overlap_trials(problem, options, budget_, is_won) == Answer::unknown) {

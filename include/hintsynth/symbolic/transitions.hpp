@@ -23,12 +23,10 @@ class Transitions {
 
   /// The registers that hold a number with too many values to reach them one by one.
   [[nodiscard]] constexpr List<Index> wide_numbers() const {
-    List<Index> found = indices(encoding_.program().registers.size());
-    found.erase_if([&](Index reg) {
-      return encoding_.variables(reg).size() <= 8 ||
-             !encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
+    return filtered(indices(encoding_.program().registers.size()), [&](Index reg) {
+      return encoding_.variables(reg).size() > 8 &&
+             encoding_.numbers().in_bits.test(encoding_.program().signals.size() + reg);
     });
-    return found;
   }
 
   /// The states that `moves` lead to, but with anything in the registers `free`.

@@ -204,9 +204,7 @@ class Assembly {
     whole_.undecided.append(part.undecided);
     whole_.defeats_assumptions = whole_.defeats_assumptions || part.defeats_assumptions;
     for (const Text& note : part.notes) {
-      if (!whole_.notes.contains(note)) {
-        whole_.notes.push_back(note);
-      }
+      add_once(whole_.notes, note);
     }
     if (whole_.route.view().find(part.route) == std::string_view::npos) {
       whole_.route += Text("+") + part.route;

@@ -56,10 +56,9 @@ class GuidedExtractor {
     for (const Guide::Preference& preference : guide_.preferences) {
       letters = arena_.prefer(letters, arena_.choices(step_.holds(preference.holds)));
     }
-    List<GuardedObligation> waiting = successors.obligations;
-    waiting.erase_if([&](const GuardedObligation& guarded) {
-      return !arena_.states[guarded.owed.state].counts;
-    });
+    List<GuardedObligation> waiting = filtered(
+        successors.obligations,
+        [&](const GuardedObligation& guarded) { return arena_.states[guarded.owed.state].counts; });
     sort(waiting, [](const GuardedObligation& left, const GuardedObligation& right) {
       return left.owed.count > right.owed.count;
     });

@@ -21,9 +21,7 @@ class Job : Box<E>... {
     }
     plan_.turns.erase_if([](const Turn& turn) { return !((turn.method == E::method) || ...); });
     for (const Turn& turn : plan_.turns) {
-      if (!waiting_.contains(turn.method)) {
-        waiting_.push_back(turn.method);
-      }
+      add_once(waiting_, turn.method);
     }
   }
 

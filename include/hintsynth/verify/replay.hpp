@@ -43,9 +43,7 @@ class ExampleReplay {
             return false;
           }
           taken = stretch.times;
-          if (!next.contains(simulation.registers())) {
-            next.push_back(simulation.registers());
-          }
+          add_once(next, simulation.registers());
         }
         states = std::move(next);
         left -= taken;
@@ -72,9 +70,8 @@ class ExampleReplay {
         }
       }
     }
-    List<Letter> letters = completions(program_.signals, fixed, open, most_runs);
-    letters.erase_if([&](const Letter& letter) { return !bdds_.contains(given, letter); });
-    return letters;
+    return filtered(completions(program_.signals, fixed, open, most_runs),
+                    [&](const Letter& letter) { return bdds_.contains(given, letter); });
   }
 
   const Program& program_;

@@ -81,9 +81,7 @@ constexpr void add_modes(Diagram& diagram, const Modes& modes, const ModeWords& 
     if (label.size() > longest_label || label.view().find('\n') != std::string_view::npos) {
       const std::size_t rank_size = move.rank == 0 ? 0 : label.view().find(' ') + 1;
       const Text condition = label.view().substr(rank_size);
-      if (!conditions.contains(condition)) {
-        conditions.push_back(condition);
-      }
+      add_once(conditions, condition);
       label = Text(label.view().substr(0, rank_size)) + "condition " +
               decimal(conditions.find(condition) + 1);
     }

@@ -319,9 +319,7 @@ class TraceRecorder final : public Observer {
         if (!refuses(rest, merged)) {
           needed.push_back(all[at]);
           const Text name = cited(whole, {kind, at});
-          if (!names.contains(name)) {
-            names.push_back(name);
-          }
+          detail::add_once(names, name);
         }
       }
       statements = needed;

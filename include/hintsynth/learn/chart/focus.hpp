@@ -75,13 +75,9 @@ class Focus {
   }
 
   constexpr List<Index> triggers() const {
-    List<Index> found;
-    for (Index at = 0; at < scene().size(); ++at) {
-      if (is_trigger(evidence_.features[at], scene_before()[at], scene()[at])) {
-        found.push_back(at);
-      }
-    }
-    return found;
+    return filtered(indices(scene().size()), [&](Index at) {
+      return is_trigger(evidence_.features[at], scene_before()[at], scene()[at]);
+    });
   }
 
   // It holds at this step.

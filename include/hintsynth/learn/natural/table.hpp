@@ -131,9 +131,7 @@ constexpr ActionTable register_table(const Evidence& evidence, Memory memory) {
     for (; at < steps.size() && steps[at].state == first.state && steps[at].cell == first.cell;
          ++at) {
       steps[at].target = none;
-      if (!alike.contains(steps[at])) {
-        alike.push_back(steps[at]);
-      }
+      add_once(alike, steps[at]);
     }
     if (rank_actions(List<Bits>(evidence.actions.size()), alike).empty()) {
       return {};

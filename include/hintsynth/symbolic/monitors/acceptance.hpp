@@ -6,21 +6,17 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/ltl/lowering.hpp"
-#include "hintsynth/support/allowances.hpp"
-#include "hintsynth/symbolic/monitors/progression.hpp"
-#include "hintsynth/symbolic/monitors/rewriter.hpp"
+#include "hintsynth/symbolic/monitors/fixpoints.hpp"
 #include "hintsynth/symbolic/monitors/triggers.hpp"
 
 namespace hintsynth::detail {
 
 /// The work is done by `require(trigger, formula)`, which stands for `G(trigger -> formula)`. It
 /// takes the formula's operators off one by one and moves each into the trigger. What it cannot
-/// take apart goes to Progression.
-class AcceptanceMaker : FutureRewriter {
+/// take apart goes to the FixpointSplitter.
+class AcceptanceMaker final : public FixpointSplitter {
  public:
-  constexpr AcceptanceMaker(PastFormulas& past, FutureForms& forms, Overlap overlap, Budget& budget)
-      : FutureRewriter(past, forms, budget), triggers_(past, forms, overlap) {}
+  using FixpointSplitter::FixpointSplitter;
 
   /// `formula` is a normal form. Where it is not exact, the result is stronger than a guarantee and
   /// weaker than an assumption; with Overlap::excused it is the other way round.
@@ -36,30 +32,22 @@ class AcceptanceMaker : FutureRewriter {
     return past_.implication(begun, triggers_.in_hindsight(formula, lag));
   }
 
-  /// Whether every formula so far has its condition.
-  [[nodiscard]] constexpr bool applies() const {
-    return applies_ && triggers_.fits() && !forms_.has_overflowed();
-  }
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
 
  private:
-  static constexpr Index most_cases = 64;  // Of splits, each of which may double a formula.
-
   struct Demand {
     Trigger trigger{};
     Formula formula{};
     bool is_done = false;
   };
 
-  constexpr bool proceeds() { return applies() && budget_.spend(8); }
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
-  constexpr Formula recurs(Formula leaf) { return forms_.always(forms_.eventually(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
   template <class Rest>
@@ -119,7 +107,7 @@ class AcceptanceMaker : FutureRewriter {
     return true;
   }
 
-  constexpr Formula translate(Formula formula, bool is_disjunct) {
+  constexpr Formula translate(Formula formula, bool is_disjunct) override {
     return gathered([&] { return take_apart(formula, is_disjunct); });
   }
 
@@ -251,6 +239,35 @@ class AcceptanceMaker : FutureRewriter {
     return with_lag(trigger, soonest, rest);
   }
 
+  // `F[0:n+1] p | F[0:n] q` is `F[0:n](F[0:1] p | q)`, which takes one timer. Gives no formula
+  // unless two of `cases` are long deadlines that end at about the same step.
+  constexpr Formula one_deadline(const List<Formula>& cases) {
+    const auto end_of = [&](Formula part) {
+      const bool is_deadline =
+          forms_.op(part) == Op::bounded_eventually && past_.formulas().window(part).first == 0;
+      const Index end = is_deadline ? past_.formulas().window(part).last : 0;
+      return end > Triggers::short_delay ? end : none;
+    };
+    Index least = none;
+    for (const Formula part : cases) {
+      least = (std::min)(least, end_of(part));
+    }
+    List<Formula> events;
+    List<Formula> others;
+    for (const Formula part : cases) {
+      if (const Index end = end_of(part); end != none && end - least <= Triggers::short_delay) {
+        events.push_back(forms_.within(Op::bounded_eventually, {0, end - least}, operand(part)));
+      } else {
+        others.push_back(part);
+      }
+    }
+    if (events.size() < 2) {
+      return {none};
+    }
+    others.push_back(forms_.within(Op::bounded_eventually, {0, least}, forms_.any(events)));
+    return forms_.any(others);
+  }
+
   // `G[0:n] p | (e R p)` keeps p for n steps or up to e, which takes one timer. Gives no formula
   // for other `cases`.
   constexpr Formula require_scoped(const Trigger& trigger, List<Formula> cases) {
@@ -371,21 +388,6 @@ class AcceptanceMaker : FutureRewriter {
     });
   }
 
-  // `formula` with a case for each value of each bound that depends on settings.
-  constexpr Formula in_cases(Formula formula) {
-    return mapped(formula, [&](Formula part) {
-      if (!has_bound_term(forms_.op(part))) {
-        return Formula{none};
-      }
-      applies_ = applies_ && past_.formulas().range(operand(part, 1)).span() < most_cases;
-      if (!proceeds()) {
-        return true_formula;
-      }
-      const Formula body = in_cases(operand(part));
-      return forms_.normal(by_cases(past_.store(), forms_.op(part), body, operand(part, 1)));
-    });
-  }
-
   // `p U (e & q)` can end only at the first e, if e rules out p. Then `awaited` becomes e, and the
   // result is q; otherwise it is `true`.
   constexpr Formula split_off_sequel(Formula kept, Formula& awaited) {
@@ -436,56 +438,6 @@ class AcceptanceMaker : FutureRewriter {
     });
   }
 
-  // The condition for `G F formula`.
-  constexpr Formula recurrence(Formula formula) {
-    const Shape shape = forms_.shape(formula);
-    const Op op = forms_.op(formula);
-    if (!proceeds()) {
-      return true_formula;
-    }
-    if (op == Op::delay || op == Op::delay_by || op == Op::bounded_eventually ||
-        op == Op::eventually) {
-      return recurrence(operand(formula));
-    }
-    if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
-        cases != formula) {
-      return recurrence(cases);
-    }
-    if (shape.is_bounded()) {
-      return recurs(triggers_.in_hindsight(formula, shape.lookahead));
-    }
-    if (shape.is_universal) {
-      return translate(forms_.eventually(formula), false);
-    }
-    List<Formula> parts = past_.formulas().operands(formula);
-    if (op == Op::disjunction) {
-      for (Formula& part : parts) {
-        part = recurrence(part);
-      }
-      return forms_.any(parts);
-    }
-    if (op == Op::until || op == Op::strong_release) {
-      return recurrence(op == Op::until ? parts[1] : forms_.all(parts));
-    }
-    // A conjunct that F or G does not change recurs on its own.
-    for (Index at = 0; op == Op::conjunction && at < parts.size(); ++at) {
-      if (const Shape own = forms_.shape(parts[at]); own.is_eventual || own.is_universal) {
-        const Formula alone = std::exchange(parts[at], true_formula);
-        return forms_.all({recurrence(alone), recurrence(forms_.all(parts))});
-      }
-    }
-    if (!shape.has_greatest) {
-      return monitor(recurs(formula));
-    }
-    applies_ = applies_ && ++cases_ < most_cases;
-    // Each greatest fixpoint either holds for good from some step on, or might as well be a least.
-    const Formula weak =
-        outermost(formula, [&](Formula part) { return is_greatest(forms_.op(part)); });
-    const Formula lasting = translate(forms_.eventually(forms_.always(kept_by(weak))), false);
-    return forms_.any({recurrence(replaced(formula, weak, toggled(weak))),
-                       forms_.all({lasting, recurrence(replaced(formula, weak, true_formula))})});
-  }
-
   constexpr Formula by_automaton(const Trigger& trigger, Formula formula) {
     if (const Formula cases = past_.formulas().has_terms(formula) ? in_cases(formula) : formula;
         cases != formula) {
@@ -503,63 +455,11 @@ class AcceptanceMaker : FutureRewriter {
     return any_formula(formula);
   }
 
-  // Formulas that nest fixpoints both ways are split into cases (Esparza, Rubio and Sickert, 2022).
-  constexpr Formula any_formula(Formula formula) {
-    const Shape shape = forms_.shape(formula);
-    if (!proceeds() || forms_.is_leaf(formula)) {
-      return forms_.is_leaf(formula) ? formula : true_formula;
-    }
-    if (shape.is_recurrence) {
-      return monitor(formula);
-    }
-    if (shape.is_persistence) {
-      return forms_.negation(monitor(forms_.negation(formula)));
-    }
-    applies_ = applies_ && ++cases_ < most_cases;
-    // Each least fixpoint inside a greatest either recurs, and then might as well be a greatest,
-    // or is false from some step on, and then the greatest one around it must end or do without.
-    const Formula outer = outermost(formula, [&](Formula part) {
-      return is_greatest(forms_.op(part)) && forms_.shape(part).has_least;
-    });
-    const Formula kept = kept_by(outer);
-    Formula lasting = kept;
-    Formula recurring = false_formula;
-    if (forms_.shape(kept).has_least) {
-      const Formula strong =
-          outermost(kept, [&](Formula part) { return is_least(forms_.op(part)); });
-      const Formula weakened = replaced(outer, strong, toggled(strong));
-      recurring = forms_.all({recurrence(strong), any_formula(replaced(formula, outer, weakened))});
-      lasting = replaced(kept, strong, false_formula);
-    }
-    const Op op = forms_.op(outer);
-    const Formula exit = op == Op::always    ? false_formula
-                         : op == Op::release ? forms_.all({operand(outer), kept})
-                                             : operand(outer, 1);
-    const Formula ending =
-        forms_.binary(Op::until, kept, forms_.any({exit, forms_.always(lasting)}));
-    return forms_.any({recurring, any_formula(replaced(formula, outer, ending))});
-  }
-
-  constexpr Formula monitor(Formula formula) {
-    const BuchiMonitor made = monitors_(formula, [&] {
-      Budget effort({.work = allowance::progression});
-      const BuchiMonitor built = Progression(past_, forms_, effort).build(formula);
-      budget_.spend(effort.work());
-      return built;
-    });
-    applies_ = applies_ && made.is_built;
-    return forms_.all({forms_.always(made.alive), recurs(made.settled)});
-  }
-
-  Triggers triggers_;
   bool is_assumed_ = false;
-  bool applies_ = true;
-  Index cases_ = 0;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;
   List<Wait> deadlines_;
-  Memo<Formula, BuchiMonitor> monitors_;
 };
 
 }  // namespace hintsynth::detail

@@ -203,11 +203,9 @@ class PastFormulas {
 
   // Moving a bound into the past changes it by a step or two.
   [[nodiscard]] constexpr List<Constant> constants_near(std::int64_t value) const {
-    List<Constant> close = current_;
-    close.erase_if([&](const Constant& constant) {
-      return value == 0 || constant.value < value - 2 || constant.value > value + 2;
+    return filtered(current_, [&](const Constant& constant) {
+      return value != 0 && constant.value >= value - 2 && constant.value <= value + 2;
     });
-    return close;
   }
 
   Formulas store_;

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
-#include "hintsynth/automata/automaton.hpp"
+#include "hintsynth/automata/reduce.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
 
 namespace hintsynth::detail {
@@ -47,7 +47,7 @@ class Progression {
     if (effort_.stopped()) {
       return {};
     }
-    return write(equivalence_classes());
+    return write(merge_bisimilar(bdds_, {{0}, std::move(moves_)}, effort_, none));
   }
 
  private:
@@ -175,29 +175,6 @@ class Progression {
     }
   }
 
-  // Moore's refinement. Classes are numbered by their first states, so the start is in class 0.
-  constexpr List<Index> equivalence_classes() {
-    List<Index> classes(moves_.size(), 0);
-    for (Index count = 0; !effort_.stopped();) {
-      Interner<List<Index>> signatures;
-      List<Index> refined;
-      for (const List<Graph::Edge>& moves : moves_) {
-        List<Index> signature(2 * (count == 0 ? 1 : count), no_letter.id);
-        for (const Graph::Edge& move : moves) {
-          Index& guard = signature[2 * classes[move.target] + (move.marked ? 1 : 0)];
-          guard = bdds_.either({guard}, move.guard).id;
-        }
-        effort_.spend(signature.size() / 8);
-        refined.push_back(signatures.intern(std::move(signature)));
-      }
-      classes = std::move(refined);
-      if (std::exchange(count, signatures.size()) == signatures.size()) {
-        break;
-      }
-    }
-    return classes;
-  }
-
   constexpr Formula condition(Bdd guard) {
     if (guard.is_constant()) {
       return {guard.id};
@@ -211,31 +188,25 @@ class Progression {
     });
   }
 
-  constexpr BuchiMonitor write(const List<Index>& classes) {
-    List<Index> members;
-    for (Index state = 0; state < classes.size(); ++state) {
-      if (classes[state] == members.size()) {
-        members.push_back(state);
-      }
-    }
+  constexpr BuchiMonitor write(const Graph& graph) {
     const Index draft = past_.draft({.kind = Register::Kind::enumeration,
-                                     .most = members.size() - 1,
+                                     .most = graph.size() - 1,
                                      .noun = "state",
                                      .meaning = "how far the statement has come"});
-    List<List<Formula>> entries(members.size());
+    List<List<Formula>> entries(graph.size());
     List<Formula> dying;
     List<Formula> waiting;
-    for (Index from = 0; from < members.size(); ++from) {
-      const Formula here = members.size() == 1 ? true_formula : past_.equals(draft, from);
-      List<Bdd> guards(members.size());
+    for (Index from = 0; from < graph.size(); ++from) {
+      const Formula here = graph.size() == 1 ? true_formula : past_.equals(draft, from);
+      List<Bdd> guards(graph.size());
       Bdd alive = no_letter;
       Bdd waits = no_letter;
-      for (const Graph::Edge& move : moves_[members[from]]) {
-        guards[classes[move.target]] = bdds_.either(guards[classes[move.target]], move.guard);
+      for (const Graph::Edge& move : graph.states[from]) {
+        guards[move.target] = bdds_.either(guards[move.target], move.guard);
         alive = bdds_.either(alive, move.guard);
         waits = move.marked ? waits : bdds_.either(waits, move.guard);
       }
-      for (Index to = 0; to < members.size(); ++to) {
+      for (Index to = 0; to < graph.size(); ++to) {
         if (to != from && !guards[to].is_false()) {
           entries[to].push_back(past_.all({here, condition(bdds_.given(guards[to], alive))}));
         }
@@ -244,7 +215,7 @@ class Progression {
       waiting.push_back(past_.all({here, condition(bdds_.given(waits, alive))}));
     }
     List<RegisterDraft::Rule> rules;
-    for (Index to = 0; to < members.size(); ++to) {
+    for (Index to = 0; to < graph.size(); ++to) {
       if (!entries[to].empty()) {
         rules.push_back({past_.any(entries[to]), Rule::Action::set, to});
       }

@@ -150,9 +150,7 @@ class Lifting {
         }
       }
     }
-    if (!guesses.contains(range)) {
-      guesses.push_back(range);
-    }
+    add_once(guesses, range);
     sort(guesses, [](Interval left, Interval right) { return left.span() > right.span(); });
   }
 
