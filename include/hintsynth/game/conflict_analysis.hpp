@@ -38,7 +38,6 @@ class ConflictAnalysis {
       still_loses(position);
     }
     drop_obligations(loser.position);
-    lower_counts(loser.position);
     return loser;
   }
 
@@ -81,18 +80,6 @@ class ConflictAnalysis {
         } else {
           first += block;
         }
-      }
-    }
-  }
-
-  constexpr void lower_counts(Position& position) {
-    for (Obligation& obligation : position) {
-      for (Index step = 1; step > 0 && obligation.count > 0 && !arena_.budget.stopped();) {
-        const Index count = obligation.count;
-        obligation.count = step < count ? count - step : 0;
-        const bool lost = still_loses(position);
-        obligation.count = lost ? obligation.count : count;
-        step = lost ? 2 * step : step / 2;
       }
     }
   }

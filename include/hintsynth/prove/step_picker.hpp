@@ -82,43 +82,11 @@ class StepPicker {
       return model_.can_hold(mapped(tried, [&](Index at) { return rows[at]; })) == Answer::no;
     });
     const List<Literal> fact = mapped(core, [&](Index at) { return literals[at]; });
-    if (!learn(fact)) {
+    if (!model_.add_fact(fact)) {
       return true;
     }
-    learn_parallels(fact);
+    learned_.push_back(model_.clause_of(fact));
     return false;
-  }
-
-  constexpr bool learn(const List<Literal>& fact) {
-    const bool holds = model_.add_fact(fact);
-    if (holds) {
-      learned_.push_back(model_.clause_of(fact));
-    }
-    return holds;
-  }
-
-  // The same clash often comes again a step earlier or later, with two of its constants moved by
-  // one.
-  constexpr void learn_parallels(const List<Literal>& fact) {
-    const auto moved = [&](Literal own, Integer by) {
-      const Row row = model_.plus(model_.atoms()[own.atom].row, own.is_on ? by : -by, {1});
-      for (const Index atom : atoms_) {
-        if (model_.atoms()[atom].row == row) {
-          return Literal{atom, own.is_on};
-        }
-      }
-      return Literal{none};
-    };
-    for (Index weaker = 0; weaker < fact.size(); ++weaker) {
-      for (Index stronger = 0; stronger < fact.size(); ++stronger) {
-        List<Literal> other = fact;
-        other[weaker] = moved(fact[weaker], 1);
-        other[stronger] = stronger == weaker ? other[weaker] : moved(fact[stronger], -1);
-        if (other[weaker].atom != none && other[stronger].atom != none) {
-          learn(other);
-        }
-      }
-    }
   }
 
   Model& model_;

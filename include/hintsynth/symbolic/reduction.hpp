@@ -101,9 +101,9 @@ class Reduction {
 
   constexpr Function safe_moves(SymbolicArena& arena) const {
     Function moves = arena.encoding(excused);
-    moves |= all_of(arena, excusable_);
+    moves |= arena.encoding.all(excusable_);
     moves &= arena.encoding.in_range(Role::output);
-    return moves & all_of(arena, holding(objective.unconditional));
+    return moves & arena.encoding.all(holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
@@ -153,25 +153,6 @@ class Reduction {
       premises.append(holding(objective.guaranteed));
     }
     TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
-  }
-
-  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
-  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
-    Interner<Wire> premises;
-    List<List<Wire>> conclusions;
-    for (const Wire wire : wires) {
-      const Gate& gate = objective.monitors.logic[wire.gate()];
-      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
-      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
-      conclusions.resize(premises.size());
-      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
-    }
-    List<Function> parts;
-    for (Index at = 0; at < premises.size(); ++at) {
-      const Function concluded = arena.encoding.all(conclusions[at]);
-      parts.push_back(concluded | arena.encoding(!premises[at]));
-    }
-    return conjunction(arena.bdds, std::move(parts));
   }
 
   // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
