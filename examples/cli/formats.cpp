@@ -247,7 +247,7 @@ Text format_names() {
 }
 
 Text proved_code(Result<Text> code) {
-  if (!code && code.error().message.view().starts_with(detail::unproved_c)) {
+  if (!code && code.error().message.view().starts_with("internal error")) {
     throw Exhausted{code.error().message +
                     "; this is a defect of hintsynth, so please report it with the problem"};
   }

@@ -1305,7 +1305,6 @@ struct Protected {
 // Everything needed to step a finished controller. Freestanding C++17: no heap, no exceptions and
 // no library beyond <stddef.h> and <stdint.h>.
 
-
 #endif
 
 #ifndef HINTSYNTH_SINGLE_PAPER
@@ -2328,9 +2327,10 @@ constexpr Maybe<LtlFormula> parse_ltl(const A& alphabet, std::string_view text) 
   return LtlParser<A>(alphabet, text).parse();
 }
 
-// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
-// the negation: a word is bad if some run visits final states infinitely often. So it is good if no
-// run does, which is the same automaton read universally, with its final states rejecting.
+// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi
+// automaton for the negation: a word is bad if some run visits final states infinitely often. So it
+// is good if no run does, which is the same automaton read universally, with its final states
+// rejecting.
 
 /// One way to meet some subformulas on a letter. Both sets are sorted.
 struct Branch {
@@ -13899,6 +13899,13 @@ constexpr Op dual_of(Op op) {
 constexpr bool is_least(Op op) {
   return op == Op::eventually || op == Op::until || op == Op::strong_release;
 }
+/// U for W, R for M, and the other way round.
+constexpr Op toggled(Op op) {
+  return op == Op::until        ? Op::weak_until
+         : op == Op::weak_until ? Op::until
+         : op == Op::release    ? Op::strong_release
+                                : Op::release;
+}
 constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 constexpr bool is_unbounded(Op op) { return is_least(op) || is_greatest(op); }
 
@@ -16797,6 +16804,89 @@ constexpr Text print_formula(const Formulas& formulas, const Signals& signals, F
 
 }  // namespace hintsynth
 
+// ---- hintsynth/ltl/safety.hpp ----
+// Safety formulas: those that can only fail at some step, and never by waiting forever.
+
+namespace hintsynth::detail {
+
+/// Whether a formula, or its negation, is free of eventualities once negations are pushed down.
+class SafetyTest {
+ public:
+  constexpr explicit SafetyTest(const Formulas& formulas)
+      : formulas_(formulas), known_(2 * formulas.size(), Known::not_yet) {}
+
+  constexpr bool operator()(Formula formula, bool negated = false) {
+    const Index slot = 2 * formula.id + (negated ? 1 : 0);
+    if (known_[slot] == Known::not_yet) {
+      known_[slot] =
+          !formulas_.has_future(formula) || test(formula, negated) ? Known::safe : Known::live;
+    }
+    return known_[slot] == Known::safe;
+  }
+
+ private:
+  enum class Known : std::uint8_t { not_yet, safe, live };
+
+  constexpr bool test(Formula formula, bool negated) {
+    const Op op = formulas_.op(formula);
+    bool safe = !is_least(negated ? dual_of(op) : op);
+    for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
+      const Formula operand = formulas_.operand(formula, at);
+      const bool flips = op == Op::negation || (op == Op::implication && at == 0);
+      safe = (*this)(operand, negated != flips) &&
+             ((op != Op::equivalence && op != Op::exclusive_or) || (*this)(operand, !negated));
+    }
+    return safe;
+  }
+
+  const Formulas& formulas_;
+  List<Known> known_;
+};
+
+/// What a finite run can break of `formula`, which implies the result: each eventuality may wait
+/// forever. It is a safety formula.
+constexpr Formula safety_part(Formulas& formulas, Formula formula) {
+  struct Bounds {
+    Formula weaker{};
+    Formula stronger{};  // Its negation is the safety part of the negation.
+  };
+  SafetyTest is_safety(formulas);
+  const auto relaxed = [&](Formula part, const List<Bounds>& operands) {
+    const auto side = [&](bool weakens) {
+      const Op op = formulas.op(part);
+      if (is_safety(part, !weakens)) {
+        return part;
+      }
+      const auto operand = [&](Index at, bool flips) {
+        return weakens != flips ? operands[at].weaker : operands[at].stronger;
+      };
+      if (op == Op::equivalence || op == Op::exclusive_or) {
+        const auto literal = [&](Index at, bool on) {
+          return on ? operand(at, false) : opposite(formulas, operand(at, true));
+        };
+        const auto with_first = [&](bool on) {
+          const Formula first = literal(0, on);
+          return both(formulas, first, literal(1, on == (op == Op::equivalence)));
+        };
+        const Formula when_on = with_first(true);
+        return either(formulas, when_on, with_first(false));
+      }
+      List<Formula> parts = mapped(indices(operands.size()), [&](Index at) {
+        return operand(at, op == Op::negation || (op == Op::implication && at == 0));
+      });
+      if (!is_least(weakens ? op : dual_of(op))) {
+        return formulas.rebuilt(part, std::move(parts));
+      }
+      return parts.size() == 1 ? (weakens ? true_formula : false_formula)
+                               : formulas.binary(toggled(op), parts[0], parts[1]);
+    };
+    return Bounds{side(true), side(false)};
+  };
+  return rewritten<Bounds>(formulas, formula, relaxed).weaker;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/problem/parts.hpp ----
 // A specification that came as one formula, cut into requirements that a conflict can name.
 
@@ -17007,6 +17097,7 @@ inline constexpr Work watching_statement = 1'000'000;
 constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
+inline constexpr Work proving_monitor = 5'000'000;
 inline constexpr Work drawing_part = 100'000'000;
 /// Of that, for showing that no run takes a move.
 inline constexpr Work ruling_out_moves = 2'000'000;
@@ -17091,47 +17182,6 @@ constexpr List<Formula> conjuncts_of(Formulas& formulas, Formula formula) {
   add_conjuncts(formulas, formula, conjuncts);
   return conjuncts;
 }
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/safety.hpp ----
-// Safety formulas: those that can only fail at some step, and never by waiting forever.
-
-namespace hintsynth::detail {
-
-/// Whether a formula, or its negation, is free of eventualities once negations are pushed down.
-class SafetyTest {
- public:
-  constexpr explicit SafetyTest(const Formulas& formulas)
-      : formulas_(formulas), known_(2 * formulas.size(), Known::not_yet) {}
-
-  constexpr bool operator()(Formula formula, bool negated = false) {
-    const Index slot = 2 * formula.id + (negated ? 1 : 0);
-    if (known_[slot] == Known::not_yet) {
-      known_[slot] =
-          !formulas_.has_future(formula) || test(formula, negated) ? Known::safe : Known::live;
-    }
-    return known_[slot] == Known::safe;
-  }
-
- private:
-  enum class Known : std::uint8_t { not_yet, safe, live };
-
-  constexpr bool test(Formula formula, bool negated) {
-    const Op op = formulas_.op(formula);
-    bool safe = !is_least(negated ? dual_of(op) : op);
-    for (Index at = 0; safe && at < formulas_.operands(formula).size(); ++at) {
-      const Formula operand = formulas_.operand(formula, at);
-      const bool flips = op == Op::negation || (op == Op::implication && at == 0);
-      safe = (*this)(operand, negated != flips) &&
-             ((op != Op::equivalence && op != Op::exclusive_or) || (*this)(operand, !negated));
-    }
-    return safe;
-  }
-
-  const Formulas& formulas_;
-  List<Known> known_;
-};
 
 }  // namespace hintsynth::detail
 
@@ -19116,11 +19166,7 @@ class FixpointSplitter {
     if (op == Op::always || op == Op::eventually) {
       return op == Op::always ? false_formula : true_formula;
     }
-    const Op other = op == Op::until        ? Op::weak_until
-                     : op == Op::weak_until ? Op::until
-                     : op == Op::release    ? Op::strong_release
-                                            : Op::release;
-    return forms_.binary(other, operand(formula), operand(formula, 1));
+    return forms_.binary(detail::toggled(op), operand(formula), operand(formula, 1));
   }
 
   // `formula` with a case for each value of each bound that depends on settings.
@@ -26862,9 +26908,9 @@ class Reduction {
 
   constexpr Function safe_moves(SymbolicArena& arena) const {
     Function moves = arena.encoding(excused);
-    moves |= all_of(arena, excusable_);
+    moves |= arena.encoding.all(excusable_);
     moves &= arena.encoding.in_range(Role::output);
-    return moves & all_of(arena, holding(objective.unconditional));
+    return moves & arena.encoding.all(holding(objective.unconditional));
   }
 
   constexpr Gr1Condition condition(SymbolicArena& arena) const {
@@ -26914,25 +26960,6 @@ class Reduction {
       premises.append(holding(objective.guaranteed));
     }
     TimerSharing(objective, std::move(premises), std::move(lasting), budget)();
-  }
-
-  // Implications from one premise, as the strict form of TLSF has them, are encoded as one.
-  constexpr Function all_of(SymbolicArena& arena, const List<Wire>& wires) const {
-    Interner<Wire> premises;
-    List<List<Wire>> conclusions;
-    for (const Wire wire : wires) {
-      const Gate& gate = objective.monitors.logic[wire.gate()];
-      const bool implies = wire.is_negated() && gate.kind == Gate::Kind::conjunction;
-      const Index at = premises.intern(implies ? gate.operand(0) : true_wire);
-      conclusions.resize(premises.size());
-      conclusions[at].push_back(implies ? !gate.operand(1) : wire);
-    }
-    List<Function> parts;
-    for (Index at = 0; at < premises.size(); ++at) {
-      const Function concluded = arena.encoding.all(conclusions[at]);
-      parts.push_back(concluded | arena.encoding(!premises[at]));
-    }
-    return conjunction(arena.bdds, std::move(parts));
   }
 
   // Adds a bit that is set once one of `conditions` has failed, and returns its old value.
@@ -27753,6 +27780,7 @@ struct StatementWatch {
     Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
     Wire owed{};         ///< Holds at a step after which it still waits for something.
     List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
+    Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
   };
   Program monitors{};  ///< Over the problem's signals. It assigns no output.
   List<Entry> entries{};
@@ -27789,25 +27817,19 @@ class Watcher {
 
   Program monitors;
 
-  /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
-  /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
-  /// misses a deadline, even if that was certain earlier.
+  /// The monitors of the symbolic engine, whose size does not grow with a bound. `alone` has no
+  /// assumptions. A step breaks them when it misses a deadline, even if that was certain earlier.
   constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry,
                               bool must_be_exact = true) {
-    const bool is_assumed = !alone.assumptions.empty();
-    ObjectiveResult made = objective_of(
-        alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
+    ObjectiveResult made = objective_of(alone, {.overlap = overlap}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
-    if (!made.applies || (must_be_exact && !objective.is_exact) || (has_premises && !is_assumed)) {
+    if (!made.applies || (must_be_exact && !objective.is_exact) || has_premises) {
       return false;
     }
-    List<Condition> conditions = objective.assumed;
-    if (!is_assumed) {
-      conditions.append(objective.unconditional);
-      conditions.append(objective.strict);
-      conditions.append(objective.guaranteed);
-    }
+    List<Condition> conditions = objective.unconditional;
+    conditions.append(objective.strict);
+    conditions.append(objective.guaranteed);
     Embedding embedding(monitors, objective.monitors);
     embedding.share_registers();
     embedding.copy_registers();
@@ -27923,9 +27945,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
     const auto works = [&](Index way) {
       const Allowance allowance(budget, work);
-      return way == 0   ? watcher.by_registers(alone, Overlap::followed, entry)
-             : way == 1 ? watcher.by_one_timer(alone, entry)
-                        : watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
+      return way == 0 ? watcher.by_registers(alone, Overlap::followed, entry)
+             : way == 1
+                 ? watcher.by_one_timer(alone, entry)
+                 : watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
@@ -27942,7 +27965,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
         wording =
             print_formula(problem.formulas, problem.signals, one.formula, {.most_bytes = 200});
       }
-      alone.guarantees = {Requirement{one.formula, one.label}};
+      // The engine may make a goal of what is broken for good, but not of an unconditional part.
+      const Formula safety = safety_part(alone.formulas, one.formula);
+      alone.guarantees = {{.formula = safety, .label = one.label, .unconditional = true}};
+      alone.guarantees.resize(safety == one.formula ? 1 : 2, {one.formula, one.label});
       const std::string_view kind = is_assumed ? "assumption" : "guarantee";
       add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed,
            source});
@@ -28007,1792 +28033,6 @@ constexpr StatementWatch watch_statements(const Problem& problem, Budget& budget
 }
 
 }  // namespace hintsynth
-
-// ---- hintsynth/codegen/monitors.hpp ----
-// Monitors that run beside a controller, and tell when its assumptions have been broken.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth {
-
-/// The assumptions hold while the one output of each is on.
-struct AssumptionMonitors {
-  List<Machine> tables{};
-  List<Program> programs{};
-};
-
-namespace detail {
-
-/// Conjuncts that are linked by the signals they mention.
-struct AssumptionGroup {
-  List<Formula> conjuncts{};
-  BitSet signals{};
-};
-
-constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& budget) {
-  const Formula assumed = assumed_in(problem.formulas, problem);
-  const Formulas& formulas = problem.formulas;
-  const Signals& signals = problem.signals;
-  List<AssumptionGroup> groups;
-  List<Index> group_of(signals.size(), none);
-  Interner<Formula> seen;
-  seen.intern(assumed);
-  for (Index next = 0; next < seen.size() && budget.spend(1 + signals.size() / 8); ++next) {
-    if (formulas.op(seen[next]) == Op::conjunction) {
-      for (const Formula operand : formulas.operands(seen[next])) {
-        seen.intern(operand);
-      }
-      continue;
-    }
-    AssumptionGroup joined;
-    for (const Index bit : formulas.bits(seen[next])) {
-      const Index signal = signals.owner_index(bit);
-      joined.signals.set(signal);
-      if (group_of[signal] != none) {
-        joined.conjuncts.append(groups[group_of[signal]].conjuncts);
-        joined.signals |= groups[group_of[signal]].signals;
-        groups[group_of[signal]] = {};
-      }
-    }
-    for (Index signal = 0; signal < signals.size(); ++signal) {
-      group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
-    }
-    joined.conjuncts.push_back(seen[next]);
-    groups.push_back(std::move(joined));
-  }
-  groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
-  return groups;
-}
-
-/// A program whose one output is on until one of `broken` holds. Its last register says which did
-/// first, from 1. Its inputs are the signals in `read`, the controller's inputs before its outputs.
-constexpr Program latched_verdict(const Program& monitors, const List<Wire>& broken,
-                                  const BitSet& read) {
-  Program watcher;
-  List<Index> wiring(monitors.signals.size(), none);
-  for (const Role role : {Role::setting, Role::input, Role::output}) {
-    for (const Index at : read.members()) {
-      if (Signal signal = monitors.signals[at]; signal.role == role) {
-        signal.role = role == Role::output ? Role::input : role;
-        signal.internal = false;
-        wiring[at] = watcher.signals.add(std::move(signal));
-      }
-    }
-  }
-  Text name = "holds";
-  while (monitors.signals.find(name) != none) {
-    name += '_';
-  }
-  const Index verdict = watcher.signals.add(name, Role::output);
-  Embedding embedding(watcher, monitors, std::move(wiring));
-  embedding.copy_registers();
-  const List<Wire> fails = mapped(broken, [&](Wire wire) { return embedding.wire(wire); });
-  embedding.copy_names();
-  Logic& logic = watcher.logic;
-  const Index latch = watcher.registers.size();
-  const Wire was_kept = !logic.at_least(latch, 1);
-  watcher.outputs = {{verdict, {{logic.both(was_kept, !logic.any(fails)), Rule::Action::set, 1}}}};
-  Register first{.name = free_register_name(watcher, "broken"),
-                 .kind = fails.size() > 1 ? Register::Kind::enumeration : Register::Kind::bit,
-                 .most = (std::max)(fails.size(), Index{1}),
-                 .meaning = "which statement has failed first, or 0"};
-  const Wire fails_now = logic.both(was_kept, !watcher.has_value(verdict, 1));
-  for (Index at = 0; at < fails.size(); ++at) {
-    first.rules.push_back({at + 1 < fails.size() ? logic.both(was_kept, fails[at]) : fails_now,
-                           Rule::Action::set, at + 1});
-  }
-  watcher.registers.push_back(std::move(first));
-  return watcher;
-}
-
-/// Has no state if the budget stops, or if it takes more than `most_states` to get there.
-constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
-                                Index most_states = none) {
-  const Formula assumed = problem.formulas.all(group.conjuncts);
-  const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
-  if (budget.stopped() || buchi.size() > most_states) {
-    return {};
-  }
-  Watcher watcher(problem, budget);
-  const Wire broken = watcher.has_no_run(buchi);
-  return flatten(Controller(latched_verdict(watcher.monitors, {broken}, group.signals)), budget,
-                 most_states);
-}
-
-/// Assigns no output if no finite run breaks the group.
-constexpr Result<Program> timer_monitor(const Problem& problem, const AssumptionGroup& group,
-                                        Budget& budget) {
-  Problem alone = problem;  // It has the user's names for bounds and conditions.
-  alone.assumptions = {{alone.formulas.all(group.conjuncts)}};
-  alone.guarantees = {{false_formula}};
-  alone.preferences.clear();
-  alone.covers.clear();
-  alone.forbidden = {};
-  Watcher watcher(problem, budget);
-  Watcher::Entry entry;
-  if (!watcher.by_registers(alone, Overlap::forbidden, entry) &&
-      !watcher.by_registers(alone, Overlap::followed, entry)) {
-    return Diagnostic{.message = "some assumption cannot be watched with timers"};
-  }
-  if (entry.broken == false_wire) {
-    return Program{};
-  }
-  const Program monitors = pruned(watcher.monitors, {&entry.broken});
-  return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
-}
-
-constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
-  bool can_break = false;
-  for (const List<Edge>& edges : table.states) {
-    for (const Edge& edge : edges) {
-      can_break = can_break || !edge.outputs[0].is_true();
-    }
-  }
-  if (can_break) {
-    tables.push_back(std::move(table));
-  }
-}
-
-inline constexpr Index longest_tabled_bound = 32;
-inline constexpr Index most_monitor_states = 256;  // They fit a byte.
-
-}  // namespace detail
-
-/// Reads the inputs and then the outputs of `problem`. Its one output is off from the first step
-/// after which no continuation meets the assumptions. No finite run breaks `G F p`, so only the
-/// safety part is watched. The result means nothing if the budget has stopped.
-constexpr Machine assumption_monitor(Problem problem, Budget& budget) {
-  detail::AssumptionGroup all{{detail::assumed_in(problem.formulas, problem)}};
-  for (Index signal = 0; signal < problem.signals.size(); ++signal) {
-    all.signals.set(signal);
-  }
-  return detail::table_monitor(problem, all, budget);
-}
-
-/// The same monitor in parts that share no signal, and read only their own. It is on while they
-/// all are. With n clients that is n small machines in place of their product.
-constexpr List<Machine> assumption_monitors(Problem problem, Budget& budget) {
-  List<Machine> tables;
-  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
-    detail::add_if_breakable(tables, detail::table_monitor(problem, group, budget));
-  }
-  return tables;
-}
-
-/// Like `assumption_monitors`, with a register for each bound, so that the size does not depend on
-/// its length. An output goes off at the step that breaks an assumption or misses a deadline, which
-/// can be later than the step after which that was certain. Fails if the budget stops, or if some
-/// assumption has no such monitor.
-constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& budget) {
-  List<Program> programs;
-  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
-    Result<Program> program = detail::timer_monitor(problem, group, budget);
-    if (!program) {
-      return program.error();
-    }
-    if (!program->outputs.empty()) {
-      programs.push_back(std::move(*program));
-    }
-  }
-  if (budget.stopped()) {
-    return Diagnostic{.message = "the budget stopped before all assumptions were watched"};
-  }
-  return programs;
-}
-
-/// For each part, the better of those two. A table knows a hopeless run sooner, but needs a state
-/// for each step of a bound. The result means nothing if the budget has stopped.
-constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
-  AssumptionMonitors chosen;
-  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
-    Result<Program> timers = detail::timer_monitor(problem, group, budget);
-    if (!timers) {
-      detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
-      continue;
-    }
-    bool is_short = !timers->logic.has_terms() && !timers->signals.has_settings();
-    for (const Register& reg : timers->registers) {
-      is_short = is_short && reg.most <= detail::longest_tabled_bound;
-    }
-    Machine table;
-    if (is_short) {
-      const Allowance allowance(budget, detail::allowance::table_monitor);
-      table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
-    }
-    if (table.states.empty() && !timers->outputs.empty()) {
-      chosen.programs.push_back(std::move(*timers));
-    }
-    detail::add_if_breakable(chosen.tables, std::move(table));
-  }
-  return chosen;
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/ltl/from_bdd.hpp ----
-// Sets of letters as short Boolean formulas.
-
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Converts BDDs to formulas of atoms, negations, conjunctions and disjunctions.
-///
-/// A set with a short cover, or whose complement has one, becomes that cover with common literals
-/// pulled out. Any other follows its BDD, and is small only as a graph of shared subformulas.
-class FormulaMaker {
- public:
-  constexpr FormulaMaker(Bdds& bdds, Formulas& formulas, Index most_cubes = 64)
-      : bdds_(bdds), formulas_(formulas), most_cubes_(most_cubes) {}
-
-  /// A formula that agrees with `set` inside `care`.
-  constexpr Formula operator()(Bdd set, Bdd care = any_letter) {
-    const Cover on = cover(bdds_, set, most_cubes_, care);
-    if (on.complete && on.cubes.size() < 2) {
-      return factor(on.cubes, false);
-    }
-    const Cover off = cover(bdds_, !set, most_cubes_, care);
-    if (!on.complete) {
-      return off.complete ? factor(off.cubes, true) : follow(bdds_.given(set, care));
-    }
-    const Formula direct = factor(on.cubes, false);
-    const Formula dual = off.complete ? factor(off.cubes, true) : direct;
-    return literal_count(dual) < literal_count(direct) ? dual : direct;
-  }
-
-  /// One subformula for each node of `set`.
-  constexpr Formula follow(Bdd set) {
-    if (set.is_constant()) {
-      return set.is_true() ? true_formula : false_formula;
-    }
-    return results_(set.id, [&] {
-      const Formula low = follow(bdds_.low(set));
-      const Formula high = follow(bdds_.high(set));
-      const Formula on = formulas_.atom(bdds_.top(set));
-      const Formula off = formulas_.negation(on);
-      const Formula when_on = both(formulas_, on, high);
-      const Formula when_off = both(formulas_, off, low);
-      return either(formulas_, low == true_formula ? high : when_on,
-                    high == true_formula ? low : when_off);
-    });
-  }
-
- private:
-  // The union of `cubes`, or its complement by De Morgan's laws.
-  constexpr Formula factor(List<Cube> cubes, bool negated) {
-    const Op sum = negated ? Op::conjunction : Op::disjunction;
-    const Op product = negated ? Op::disjunction : Op::conjunction;
-    // The result is a sum of products divisor * quotient; equal quotients share one product.
-    List<Formula> quotients;
-    List<List<Formula>> divisors;
-    while (!cubes.empty()) {
-      List<Cube> multiples = take_multiples(cubes);
-      List<Formula> common;
-      for (const Literal literal : take_common(multiples)) {
-        const Formula atom = formulas_.atom(literal.bit);
-        common.push_back(literal.value != negated ? atom : formulas_.negation(atom));
-      }
-      const bool alone = multiples.size() == 1;
-      const Formula quotient =
-          alone ? formulas_.junction(product, {}) : factor(std::move(multiples), negated);
-      Index at = alone ? none : quotients.find(quotient);
-      if (at == none) {
-        at = quotients.size();
-        quotients.push_back(quotient);
-        divisors.push_back({});
-      }
-      divisors[at].push_back(formulas_.junction(product, std::move(common)));
-    }
-    List<Formula> terms;
-    for (Index at = 0; at < quotients.size(); ++at) {
-      terms.push_back(
-          joined(formulas_, product, {formulas_.junction(sum, divisors[at]), quotients[at]}));
-    }
-    const auto first_bit = [&](Formula term) {
-      return formulas_.atom_bit(formulas_.first_leaf(term));
-    };
-    sort(terms, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
-    return formulas_.junction(sum, std::move(terms));
-  }
-
-  // Removes and returns the cubes that have the most frequent literal.
-  static constexpr List<Cube> take_multiples(List<Cube>& cubes) {
-    Interner<Index> seen;
-    List<Index> counts;
-    Literal best;
-    Index most = 0;
-    for (const Cube& cube : cubes) {
-      for (const Literal literal : cube) {
-        const Index at = seen.intern(2 * literal.bit + (literal.value ? 1 : 0));
-        counts.resize(seen.size());
-        if (++counts[at] > most) {
-          most = counts[at];
-          best = literal;
-        }
-      }
-    }
-    List<Cube> multiples;
-    cubes.erase_if([&](Cube& cube) {
-      const bool taken = most == 0 || cube.contains(best);
-      if (taken) {
-        multiples.push_back(std::move(cube));
-      }
-      return taken;
-    });
-    return multiples;
-  }
-
-  // Removes and returns the literals that all cubes have.
-  static constexpr Cube take_common(List<Cube>& cubes) {
-    if (cubes.size() == 1) {
-      return std::move(cubes[0]);
-    }
-    Cube common = cubes[0];
-    for (const Cube& cube : cubes) {
-      common.erase_if([&](Literal literal) { return !cube.contains(literal); });
-    }
-    for (Cube& cube : cubes) {
-      cube.erase_if([&](Literal literal) { return common.contains(literal); });
-    }
-    return common;
-  }
-
-  [[nodiscard]] constexpr Index literal_count(Formula formula) const {
-    Index count = formulas_.op(formula) == Op::atom ? 1 : 0;
-    for (const Formula operand : formulas_.operands(formula)) {
-      count += literal_count(operand);
-    }
-    return count;
-  }
-
-  Bdds& bdds_;
-  Formulas& formulas_;
-  Index most_cubes_;
-  Memo<Index, Formula> results_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/language/value_splitter.hpp ----
-// Sets of letters as formulas about the values of enumerations, not about their bits.
-
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// `Tests::compare(signal, value, relation)` makes a formula such as `signal != value`.
-template <class Tests>
-class ValueSplitter {
- public:
-  constexpr ValueSplitter(Bdds& bdds, const Signals& signals, Formulas& formulas, Tests& tests)
-      : bdds_(bdds),
-        signals_(signals),
-        formulas_(formulas),
-        tests_(tests),
-        maker_(bdds, formulas) {}
-
-  /// Splits on the first enumerated signal that matters, until only Booleans are left. The
-  /// result agrees with `set` inside `care`, where each value has its own code and no spare one.
-  constexpr Formula by_value(Bdd set, Bdd care) {
-    const Signal* signal = nullptr;
-    set = bdds_.both(set, care);
-    const bool trivial = set.is_false() || set == care;
-    for (const Bdd part : {care, set}) {
-      for (const Index bit : support(bdds_, trivial ? no_letter : part).members()) {
-        const Signal& owner = signals_.owner(bit);
-        signal = !owner.is_boolean() && (signal == nullptr || &owner < signal) ? &owner : signal;
-      }
-    }
-    if (signal == nullptr) {
-      return maker_(set, care);
-    }
-    return results_(pair_key(set.id, care.id), [&] { return split(*signal, set, care); });
-  }
-
- private:
-  // Values of one signal for which a single formula over the others will do.
-  struct Group {
-    List<Interval> runs{};
-    Bdd on{};
-    Bdd off{};
-  };
-
-  // Of an unlisted range, as many values at a time as differ only in low bits that do not matter.
-  // Empty if that takes too many pieces.
-  constexpr List<Group> groups_of(const Signal& signal, Bdd set, Bdd care) {
-    List<Group> groups;
-    for (Integer value = 0, pieces = 0; value <= signal.last_value();) {
-      if (++pieces > max_enumeration_values) {
-        return {};
-      }
-      Letter code;
-      signal.write(code, static_cast<Index>(value));
-      Bdd on = set;
-      Bdd cared = care;
-      Index low = signal.width;
-      for (; low > 0 && (!signal.is_unlisted() || value % (Integer{1} << low) != 0 ||
-                         reads(signal, on) || reads(signal, cared));
-           --low) {
-        const Bdd here = bdds_.cube({signal.first_bit + low - 1}, code);
-        on = bdds_.given(on, here);
-        cared = bdds_.given(cared, here);
-      }
-      const Bdd off = bdds_.without(cared, on);
-      Index at = 0;
-      while (at < groups.size() &&
-             (bdds_.overlap(groups[at].on, off) || bdds_.overlap(groups[at].off, on))) {
-        ++at;
-      }
-      groups.resize(at < groups.size() ? groups.size() : at + 1);
-      List<Interval>& runs = groups[at].runs;
-      if (runs.empty() || runs.back().most + 1 != value) {
-        runs.push_back({value});
-      }
-      value += Integer{1} << low;
-      runs.back().most = value - 1;
-      groups[at].on = bdds_.either(groups[at].on, on);
-      groups[at].off = bdds_.either(groups[at].off, off);
-    }
-    return groups;
-  }
-
-  [[nodiscard]] constexpr bool reads(const Signal& signal, Bdd set) const {
-    return some(support(bdds_, set).members(),
-                [&](Index bit) { return &signals_.owner(bit) == &signal; });
-  }
-
-  constexpr Formula split(const Signal& signal, Bdd set, Bdd care) {
-    const List<Group> groups = groups_of(signal, set, care);
-    if (groups.empty()) {
-      return maker_(set, care);
-    }
-    Bdd sometimes_off = no_letter;
-    for (const Group& group : groups) {
-      sometimes_off = bdds_.either(sometimes_off, group.off);
-    }
-    // A group whose letters are in the set for every value needs no test of the signal.
-    Bdd regardless = no_letter;
-    for (const Group& group : groups) {
-      if (!bdds_.overlap(group.on, sometimes_off)) {
-        regardless = bdds_.either(regardless, group.on);
-      }
-    }
-    Formula result = false_formula;
-    for (const Group& group : groups) {
-      if (const Bdd rest = bdds_.without(group.on, regardless); !rest.is_false()) {
-        const Formula test = value_test(signal, group.runs);
-        const Formula others = by_value(rest, bdds_.either(rest, group.off));
-        result = either(formulas_, result, both(formulas_, test, others));
-      }
-    }
-    return either(formulas_, result, by_value(regardless, bdds_.either(regardless, sometimes_off)));
-  }
-
-  constexpr Formula value_test(const Signal& signal, const List<Interval>& runs) {
-    List<Formula> tests;
-    if (signal.is_unlisted()) {
-      for (const Interval run : runs) {
-        tests.push_back(run_test(signal, run));
-      }
-      return formulas_.any(std::move(tests));
-    }
-    const auto count =
-        total_of(runs, [](Interval run) { return static_cast<Index>(run.span()) + 1; });
-    const bool by_exclusion = 2 * count > signal.values.size();
-    for (Index value = 0; value < signal.values.size(); ++value) {
-      if (some(runs, [&](Interval run) { return run.contains({value, value}); }) != by_exclusion) {
-        tests.push_back(
-            tests_.compare(signal, value, by_exclusion ? Relation::unequal : Relation::equal));
-      }
-    }
-    return formulas_.junction(by_exclusion ? Op::conjunction : Op::disjunction, std::move(tests));
-  }
-
-  constexpr Formula run_test(const Signal& signal, Interval run) {
-    const auto first = static_cast<Index>(run.least);
-    const auto last = static_cast<Index>((std::min)(run.most, Integer{signal.last_value()}));
-    if (first == last) {
-      return tests_.compare(signal, first, Relation::equal);
-    }
-    const Formula above =
-        first == 0 ? true_formula : tests_.compare(signal, first, Relation::at_least);
-    return both(formulas_, above,
-                last == signal.last_value() ? true_formula
-                                            : tests_.compare(signal, last, Relation::at_most));
-  }
-
-  Bdds& bdds_;
-  const Signals& signals_;
-  Formulas& formulas_;
-  Tests& tests_;
-  FormulaMaker maker_;
-  Memo<std::uint64_t, Formula> results_;
-};
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/language/half_step_text.hpp ----
-// The inputs or the outputs of a hint's step, as they stand between braces: `go, gear != low`.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// The last value of an enumeration may have several codes. An example's outputs ask for the value
-/// whichever they name; anywhere else the codes decide which runs the hint is about.
-enum class SpareCodes : std::uint8_t { kept, admitted };
-
-constexpr void add_listed_parts(const Formulas& formulas, const FormulaPrinter& printer,
-                                Formula guard, List<Formula>& parts) {
-  if (formulas.op(guard) != Op::conjunction || printer.is_value_test(guard)) {
-    parts.push_back(guard);
-    return;
-  }
-  for (const Formula operand : formulas.operands(guard)) {
-    add_listed_parts(formulas, printer, operand, parts);
-  }
-}
-
-/// Writes `guard` into `text`, with commas between its parts. Tells whether that shows bits.
-constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Formula guard,
-                            bool in_signal_order, Text& text) {
-  text = {};
-  FormulaPrinter printer(formulas, signals, {}, text);
-  List<Formula> parts;
-  if (guard != true_formula) {
-    add_listed_parts(formulas, printer, guard, parts);
-  }
-  const auto first_bit = [&](Formula part) { return formulas.atom_bit(formulas.first_leaf(part)); };
-  if (in_signal_order) {
-    sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
-  }
-  for (const Formula part : parts) {
-    text += text.empty() ? "" : ", ";
-    printer.print(part);
-  }
-  return printer.printed_bits();
-}
-
-/// Makes the comparisons that the parser makes, which the printer recognises.
-struct ParsedTests {
-  Formulas& formulas;
-
-  [[nodiscard]] constexpr Formula compare(const Signal& signal, Index value,
-                                          Relation relation) const {
-    const Formula test =
-        relation <= Relation::unequal
-            ? formulas.has_value(signal, value)
-            : formulas.at_least(signal, value + (relation == Relation::at_most ? 1 : 0));
-    return relation == Relation::equal || relation == Relation::at_least ? test
-                                                                         : formulas.negation(test);
-  }
-};
-
-/// `guard` in terms of values, made in `target`; or `Formula{none}` if values cannot say the same.
-constexpr Formula restated_by_value(const Formulas& formulas, const Signals& signals, Formula guard,
-                                    SpareCodes spare, Formulas& target) {
-  Budget budget({.work = allowance::half_step});
-  Bdds bdds(formulas.bits(guard));
-  bdds.charge(&budget);
-  const Bdd set = GuardMaker(formulas, bdds, budget)(guard);
-  bdds.charge(nullptr);
-  if (budget.stopped()) {
-    return Formula{none};
-  }
-  ParsedTests tests{target};
-  const Formula restated =
-      ValueSplitter<ParsedTests>(bdds, signals, target, tests).by_value(set, any_letter);
-  const Bdd meant = GuardMaker(target, bdds, budget)(restated);
-  const bool same = spare == SpareCodes::admitted ? bdds.implies(set, meant) : set == meant;
-  return same ? restated : Formula{none};
-}
-
-/// As it was written, unless that shows an enumeration's bits, as a formula made from a set can.
-constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, Formula guard,
-                              SpareCodes spare) {
-  Text text;
-  if (print_listed(formulas, signals, guard, false, text)) {
-    Formulas values;
-    const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
-    if (restated.id != none) {
-      print_listed(values, signals, restated, true, text);
-    }
-  }
-  return text;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/signal_names.hpp ----
-// The names of signals, of arrays' elements and of enumerations' bits, and which of them clash.
-
-#include <algorithm>
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// The name of an array's element.
-constexpr Text element_name(std::string_view array, Integer index) {
-  return Text(array) + "_" + signed_decimal(index);
-}
-
-/// The array that a name such as `r_0` or `r[0]` suggests, or nothing.
-constexpr std::string_view array_of(std::string_view name) {
-  const std::size_t end =
-      name.ends_with(']') ? name.rfind('[') : name.find_last_not_of("0123456789");
-  const bool found = end < name.size() - 1 && (name.ends_with(']') || name[end] == '_');
-  return !name.empty() && found ? name.substr(0, end) : std::string_view{};
-}
-
-/// `r[0]` for `r_0` and the reverse. Empty for a name of neither form.
-constexpr Text other_spelling(std::string_view name) {
-  const std::string_view array = array_of(name);
-  if (array.empty()) {
-    return {};
-  }
-  const std::string_view index = name.substr(array.size() + 1);
-  if (name.ends_with(']')) {
-    return Text(array) + "_" + index.substr(0, index.size() - 1);
-  }
-  return Text(array) + "[" + index + "]";
-}
-
-/// The bit with this name as Signals::bit_name gives it, or `none`.
-constexpr Index find_bit(const Signals& signals, std::string_view name) {
-  if (const Index found = signals.find(name); found != none) {
-    return signals[found].is_boolean() ? signals[found].first_bit : none;
-  }
-  const std::size_t dot = name.rfind('.');
-  const Integer bit = dot == std::string_view::npos ? -1 : plain_number(name.substr(dot + 1));
-  const Index owner = bit < 0 ? none : signals.find(name.substr(0, dot));
-  const bool found = owner != none && !signals[owner].is_boolean() &&
-                     signals[owner].role != Role::setting && bit < signals[owner].width;
-  return found ? signals[owner].first_bit + static_cast<Index>(bit) : none;
-}
-
-/// Whether two signals can be compared: numbers with numbers, names with the same names.
-constexpr bool are_alike(const Signal& left, const Signal& right) {
-  return left.has_values_of(right) || (left.is_numeric() && right.is_numeric());
-}
-
-/// The value that has this name, or `none`.
-constexpr Index find_value(const Signal& signal, std::string_view name) {
-  if (!signal.is_range) {
-    return signal.values.find(name);
-  }
-  const bool is_negative = name.starts_with('-');
-  const Integer size = plain_number(name.substr(is_negative ? 1 : 0));
-  const Integer number = is_negative ? -size : size;
-  return size >= 0 && signal.range.contains({number, number}) ? signal.value_near(number) : none;
-}
-
-/// Why a signal cannot have this range; empty if it can.
-constexpr std::string_view fault_of_range(Interval range) {
-  if (range.most < range.least) {
-    return "a range of values must go upwards";
-  }
-  const bool fits = Interval{-Integer{max_integer}, max_integer - 1}.contains(range);
-  return fits ? "" : "a range is part of -2147483648..2147483647";
-}
-
-/// `-40..125`
-constexpr Text range_text(Interval range) {
-  return signed_decimal(range.least) + ".." + signed_decimal(range.most);
-}
-
-/// The value `word`, which stands at `offset`; 0 after an error.
-constexpr Index value_named(Scanner& in, Index offset, const Signal& signal, const Text& word) {
-  const Index value = find_value(signal, word);
-  if (value == none && word != signal.value_name(signal.last_value())) {
-    Text message = quoted(word) + " is not a value of " + quoted(signal.name);
-    if (signal.is_wide()) {
-      in.fail(offset, message + ", which has the range " + range_text(signal.range));
-    }
-    in.fail(offset, std::move(message), nearest(word, signal.values));
-    return 0;
-  }
-  return value;
-}
-
-constexpr bool is_printable(std::string_view name) {
-  return !name.empty() &&
-         every(name, [&](char byte) { return static_cast<unsigned char>(byte) >= 0x20; });
-}
-
-/// The bytes in the longest name that a writer prints for `signal`: its own, a bit's or a value's.
-constexpr Index longest_name(const Signal& signal) {
-  Index longest = signal.name.size() + (signal.is_boolean() ? 0U : 2U);
-  for (const Text& value : signal.values) {
-    longest = (std::max)(longest, value.size());
-  }
-  return longest;
-}
-
-/// Whether a new signal would be confused with an array or an enumeration's bit, or the reverse.
-constexpr bool is_confusable(const Signal& signal, const Signals& signals) {
-  if (!signal.array.empty() && signals.find(signal.array) != none) {
-    return true;
-  }
-  const Index first = signals.find(signal.name + "_0");
-  bool found = first != none && !signals[first].array.empty();
-  for (Index bit = 0; !signal.is_boolean() && bit <= width_of(signal.last_value()); ++bit) {
-    found = found || signals.find(signal.name + "." + decimal(bit)) != none;
-  }
-  return found || find_bit(signals, signal.name) != none;
-}
-
-/// Adds a signal whose name stands at `offset`, or fails there.
-constexpr Index declare(Scanner& in, Index offset, Signals& signals, Signal signal) {
-  if (signals.size() == max_signals) {
-    in.past_limit(offset, "the number of signals", max_signals);
-  } else if (longest_name(signal) > max_name_bytes) {
-    in.past_limit(offset, "the length of a name", max_name_bytes);
-  } else if (!is_printable(signal.name) || !every(signal.values, is_printable)) {
-    in.fail(offset, "the name of a signal or a value cannot be empty or hold control characters");
-  } else if (const Index earlier = signals.find(signal.name); earlier != none) {
-    in.fail(offset, quoted(signal.name) + " is already declared as " +
-                        (signals[earlier].internal               ? "an internal signal"
-                         : signals[earlier].role == Role::input  ? "an input"
-                         : signals[earlier].role == Role::output ? "an output"
-                                                                 : "a setting"));
-  } else if (is_confusable(signal, signals)) {
-    in.fail(offset, "this name clashes with an earlier signal, array or enumeration");
-  }
-  const std::uint64_t bytes = 3 * (sizeof(Signal) + signal.name.size()) + 64 * signal.values.size();
-  return in.spend(bytes) ? signals.add(std::move(signal)) : none;
-}
-
-/// What an unknown name was probably meant to be: a signal, an array or `signal = value`.
-constexpr Text nearest_signal(std::string_view name, const Signals& signals) {
-  if (const auto dot = name.rfind('.'); dot != std::string_view::npos) {
-    const Index owner = signals.find(name.substr(0, dot));
-    if (owner != none && !signals[owner].values.empty()) {
-      const Text value = nearest(name.substr(dot + 1), signals[owner].values);
-      return signals[owner].name + " = " +
-             (value.empty() ? signals[owner].values[0].view() : value.view());
-    }
-  }
-  Speller speller(name);
-  for (const Signal& signal : signals) {
-    for (const Text& value : signal.values) {
-      if (value == name && signal.array.empty()) {
-        return signal.name + " = " + value;
-      }
-    }
-    if (!signal.array.empty()) {
-      speller.offer(signal.array);
-    }
-    speller.offer(signal.name);
-  }
-  return speller.best();
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/ltl/separation.hpp ----
-// Says with future operators alone what a formula says of a run from its first step, as is always
-// possible (Gabbay, 1987). Each `since` or `count` can multiply the size, so this may give up.
-
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
-namespace hintsynth::detail {
-
-/// Removes the outermost `prev` and `held` by looking at everything else some steps later. The
-/// first steps, which have no such past, are written out.
-class PastShifter {
- public:
-  constexpr explicit PastShifter(Formulas& formulas) : formulas_(formulas) {}
-
-  /// How many steps back `formula` reads, with `since` and `count` taken as atoms.
-  constexpr std::uint64_t lookback(Formula formula) {
-    const Op op = formulas_.op(formula);
-    if (!formulas_.has_past(formula) || op == Op::since || op == Op::counted) {
-      return 0;
-    }
-    return lookbacks_(formula, [&] {
-      std::uint64_t steps = 0;
-      for (const Formula operand : formulas_.operands(formula)) {
-        steps = (std::max)(steps, lookback(operand));
-      }
-      steps += op == Op::previous ? 1
-               : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
-                                  : 0;
-      return op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps;
-    });
-  }
-
-  /// What `formula` says at step `step`, said at step 0. From its lookback on, that also holds
-  /// with any number added to both steps.
-  constexpr Formula at(Formula formula, Index step) {
-    if (lookback(formula) == 0) {
-      return later(formulas_, step, formula);
-    }
-    return results_(pair_key(formula.id, step), [&] { return shifted(formula, step); });
-  }
-
- private:
-  constexpr Formula shifted(Formula formula, Index step) {
-    const Op op = formulas_.op(formula);
-    const Window window = formulas_.window(formula);
-    List<Formula> operands = formulas_.operands(formula);
-    switch (op) {
-      case Op::previous: return step == 0 ? false_formula : at(operands[0], step - 1);
-      case Op::next: return at(operands[0], step + 1);
-      case Op::delay: return at(operands[0], step + window.first);
-      case Op::held:
-        if (const Index steps = formulas_.number(formula); steps > 0 && steps <= step + 1) {
-          return over(Op::always, operands[0], {step + 1 - steps, step});
-        }
-        return formulas_.number(formula) == 0 ? true_formula : false_formula;
-      case Op::bounded_always:
-      case Op::bounded_eventually:
-        return over(op == Op::bounded_always ? Op::always : Op::eventually, operands[0],
-                    {step + window.first, step + window.last});
-      default: break;
-    }
-    if (is_unbounded(op)) {
-      return unbounded(formula, step);
-    }
-    for (Formula& operand : operands) {
-      operand = at(operand, step);
-    }
-    return refolded(formulas_, formula, std::move(operands));
-  }
-
-  constexpr Formula over(Op op, Formula operand, Window steps) {
-    List<Formula> parts;
-    for (; steps.first <= steps.last && steps.first < lookback(operand); ++steps.first) {
-      parts.push_back(at(operand, steps.first));
-    }
-    if (steps.first <= steps.last) {
-      const auto base = static_cast<Index>(lookback(operand));
-      parts.push_back(
-          during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
-    }
-    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction,
-                  std::move(parts));
-  }
-
-  constexpr Formula unbounded(Formula formula, Index step) {
-    const UntilForm form = until_form(formulas_, formula);
-    const Index settled = (std::max)(step, static_cast<Index>(lookback(formula)));
-    const Formula stay = at(form.stay, settled);
-    Formula rest = waiting(formulas_, stay, at(form.goal, settled), form.weak);
-    for (Index early = settled; early-- > step;) {
-      const Formula goes_on = both(formulas_, at(form.stay, early), rest);
-      rest = either(formulas_, at(form.goal, early), goes_on);
-    }
-    return form.negated ? opposite(formulas_, rest) : rest;
-  }
-
-  Formulas& formulas_;
-  Memo<Formula, std::uint64_t> lookbacks_;
-  Memo<std::uint64_t, Formula> results_;
-};
-
-/// Removes the outermost uses of one `count(p, r)`. From a reset on its value can be followed
-/// event by event, and put in.
-class CountRemover {
- public:
-  /// `count` is one of its comparisons, and no other has a number above `highest`.
-  constexpr CountRemover(Formulas& formulas, Formula count, Index highest)
-      : formulas_(formulas),
-        event_(formulas.operand(count)),
-        reset_(formulas.operand(count, 1)),
-        highest_(highest) {}
-
-  /// What `formula` says `ahead` steps from now, if the count was `value` at the step before now.
-  constexpr Formula given(Formula formula, Index value, Index ahead = 0) {
-    if (!uses_count(formula)) {
-      return later(formulas_, ahead, formula);
-    }
-    const std::uint64_t key = pair_key(formula.id, ahead * (highest_ + 1) + value);
-    return results_(key, [&] { return replaced(formula, value, ahead); });
-  }
-
- private:
-  [[nodiscard]] constexpr bool is_count(Formula formula) const {
-    return formulas_.op(formula) == Op::counted && formulas_.operand(formula) == event_ &&
-           formulas_.operand(formula, 1) == reset_;
-  }
-
-  constexpr bool uses_count(Formula formula) {
-    scanned_ = (std::max)({scanned_, event_.id, reset_.id});
-    while (scanned_ <= formula.id) {
-      const Formula next{scanned_++};
-      const bool uses = is_count(next) || some(formulas_.operands(next), [&](Formula operand) {
-                          return formulas_.op(next) < Op::previous
-                                     ? users_.test(operand.id)
-                                     : formulas_.op(next) == Op::previous && is_count(operand);
-                        });
-      users_.set(next.id, uses);
-    }
-    return users_.test(formula.id);
-  }
-
-  // For each k, that the count is k or more after `steps` steps, the present one being the first.
-  constexpr List<Formula> reached(Index value, Index steps) {
-    List<Formula> at_least(value + 1, true_formula);
-    at_least.resize(highest_ + 2, false_formula);
-    for (Index step = 0; step < steps; ++step) {
-      const Formula event = later(formulas_, step, event_);
-      const Formula calm = later(formulas_, step, opposite(formulas_, reset_));
-      for (Index k = highest_; k > 0; --k) {
-        at_least[k] = both(formulas_, calm,
-                           either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
-      }
-    }
-    return at_least;
-  }
-
-  constexpr Formula replaced(Formula formula, Index value, Index ahead) {
-    const Op op = formulas_.op(formula);
-    const Window window = formulas_.window(formula);
-    List<Formula> operands = formulas_.operands(formula);
-    if (op == Op::counted || op == Op::previous) {
-      const Index number = formulas_.number(op == Op::counted ? formula : operands[0]);
-      return reached(value, ahead + (op == Op::counted ? 1 : 0))[number];
-    }
-    if (op == Op::next || op == Op::delay) {
-      return given(operands[0], value, ahead + (op == Op::next ? 1 : window.first));
-    }
-    List<Formula> parts;
-    if (op == Op::bounded_always || op == Op::bounded_eventually) {
-      for (Index step = window.first; step <= window.last; ++step) {
-        parts.push_back(given(operands[0], value, ahead + step));
-      }
-      return joined(formulas_, op == Op::bounded_always ? Op::conjunction : Op::disjunction, parts);
-    }
-    if (is_unbounded(op) && ahead > 0) {
-      const List<Formula> at_least = reached(value, ahead);
-      for (Index k = 0; k <= highest_; ++k) {
-        const Formula exactly = both(formulas_, at_least[k], opposite(formulas_, at_least[k + 1]));
-        parts.push_back(both(formulas_, exactly, later(formulas_, ahead, given(formula, k))));
-      }
-      return joined(formulas_, Op::disjunction, parts);
-    }
-    if (is_unbounded(op)) {
-      return unbounded(until_form(formulas_, formula), value);
-    }
-    for (Formula& operand : operands) {
-      operand = given(operand, value, ahead);
-    }
-    return refolded(formulas_, formula, std::move(operands));
-  }
-
-  // The run falls into stretches that each end with a reset. The goal arrives in the first stretch,
-  // or in one after a reset, and `stay` lasts through all before that one.
-  constexpr Formula unbounded(const UntilForm& form, Index value) {
-    List<Formula> lasts(highest_ + 2, true_formula);  // To the stretch's end, from a count of k.
-    List<Formula> arrives(highest_ + 2, false_formula);
-    const Formula calm = opposite(formulas_, reset_);
-    for (Index k = highest_ + 1; k-- > 0;) {
-      const Formula up = k == highest_ ? false_formula : both(formulas_, event_, calm);
-      const Formula ends = k == highest_ ? reset_ : either(formulas_, event_, reset_);
-      const Formula stay = given(form.stay, k);
-      const Formula goal = given(form.goal, k);
-      const Formula lasts_on = later(formulas_, 1, lasts[k + 1]);
-      const Formula kept =
-          both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
-      lasts[k] = kept.id < 2 ? kept : formulas_.binary(Op::release, ends, kept);
-      const Formula arrives_on = both(formulas_, up, later(formulas_, 1, arrives[k + 1]));
-      const Formula done = either(formulas_, goal, both(formulas_, stay, arrives_on));
-      arrives[k] =
-          waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
-    }
-    const Formula each_lasts = either(formulas_, calm, later(formulas_, 1, lasts[0]));
-    const Formula one_arrives = both(formulas_, reset_, later(formulas_, 1, arrives[0]));
-    const Formula rest = waiting(formulas_, each_lasts, one_arrives, form.weak);
-    const Formula whole = either(formulas_, arrives[value], both(formulas_, lasts[value], rest));
-    return form.negated ? opposite(formulas_, whole) : whole;
-  }
-
-  Formulas& formulas_;
-  Formula event_;
-  Formula reset_;
-  Index highest_;
-  Index scanned_ = 0;
-  BitSet users_;  // Of the formulas below `scanned_`, those with a use to remove.
-  Memo<std::uint64_t, Formula> results_;
-};
-
-/// A formula with no operator about the past that is true at the first step of the same runs as
-/// `formula`, which has no Op::bounded_until. `Formula{none}` if it would have `most_atoms` atoms.
-constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_atoms) {
-  constexpr Index longest_shift = 250;
-  constexpr Index highest_count = 64;
-  // `p since q` is `count(q, !p & !q) >= 1`.
-  formula = rewritten(formulas, formula, [&](Formula part, List<Formula> operands) {
-    if (formulas.op(part) != Op::since) {
-      const bool trivial = formulas.op(part) == Op::counted && formulas.number(part) == 0;
-      return trivial ? true_formula : formulas.rebuilt(part, std::move(operands));
-    }
-    return formulas.counted(operands[1],
-                            opposite(formulas, either(formulas, operands[0], operands[1])), 1);
-  });
-  while (formulas.has_past(formula)) {
-    const List<Formula> parts = formulas.subformulas(formula);
-    Formula outermost = true_formula;
-    std::uint64_t windows = 0;
-    for (const Formula part : parts) {
-      outermost = formulas.op(part) >= Op::previous ? part : outermost;
-      windows += formulas.has_past(part) ? formulas.window(part).last : 0;
-    }
-    if (formulas.op(outermost) == Op::previous &&
-        formulas.op(formulas.operand(outermost)) == Op::counted) {
-      outermost = formulas.operand(outermost);
-    }
-    Index highest = 0;
-    for (const Formula part : parts) {
-      if (formulas.op(part) == Op::counted &&
-          formulas.operands(part) == formulas.operands(outermost)) {
-        highest = (std::max)(highest, formulas.number(part));
-      }
-    }
-    PastShifter shifter(formulas);
-    if (formulas.op(outermost) == Op::counted && highest <= highest_count &&
-        windows <= longest_shift) {
-      formula = CountRemover(formulas, outermost, highest).given(formula, 0);
-    } else if (shifter.lookback(formula) > 0 && shifter.lookback(formula) <= longest_shift) {
-      formula = shifter.at(formula, 0);
-    } else {
-      return Formula{none};
-    }
-    if (formulas.depth(formula) > max_formula_depth ||
-        text_size(formulas, formula, most_atoms) == most_atoms) {
-      return Formula{none};
-    }
-  }
-  return formula;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/problem/plain_ltl.hpp ----
-// The specification in LTL as other tools read it: no past, no `U[a:b]`, and only short bounds.
-
-#include <algorithm>
-#include <utility>
-
-namespace hintsynth {
-
-struct PlainLtl {
-  /// The problem's, and after them any outputs that stand for memory of the past. `formula` says
-  /// what those are, so it is realizable exactly if the specification is.
-  Signals signals{};
-  Formulas formulas{};
-  Formula formula{};
-};
-
-/// Other tools write bounded operators out, so longer ones are refused.
-inline constexpr Index max_plain_bound = 10'000;
-
-namespace detail {
-
-class PlainLtlMaker {
- public:
-  constexpr explicit PlainLtlMaker(const Problem& problem)
-      : problem_(problem), plain_{problem.signals, problem.formulas}, formulas_(plain_.formulas) {}
-  PlainLtlMaker(const PlainLtlMaker&) = delete;
-  PlainLtlMaker& operator=(const PlainLtlMaker&) = delete;
-
-  constexpr Result<PlainLtl> operator()() {
-    if (problem_.signals.has_settings()) {
-      return Diagnostic{.message = "plain LTL has no settings; write each as a 'param'"};
-    }
-    const Formula assumed = all(problem_.assumptions);
-    const Formula promised = all(problem_.guarantees);
-    if (!error_.message.empty()) {
-      return error_;
-    }
-    definitions_.push_back(problem_.assumptions.empty()
-                               ? promised
-                               : formulas_.binary(Op::implication, assumed, promised));
-    plain_.formula = formulas_.all(definitions_);
-    return std::move(plain_);
-  }
-
- private:
-  static constexpr Index most_atoms = 4000;  // Of one conjunct without its past.
-
-  constexpr Formula all(const List<Requirement>& requirements) {
-    List<Formula> parts;
-    for (const Requirement& requirement : requirements) {
-      place_ = &requirement.place;
-      parts.push_back(plain(requirement.formula));
-    }
-    return formulas_.all(std::move(parts));
-  }
-
-  constexpr Formula plain(Formula formula) {
-    Lowering lower(formulas_, formulas_);
-    formula = formulas_.has_terms(formula) ? lower(formula) : formula;
-    if (!lower.fits() && error_.message.empty()) {
-      error_ = {*place_, "this count goes too far for plain LTL"};
-    }
-    if (!formulas_.has_future(formula) && !formulas_.has_past(formula)) {
-      return formula;
-    }
-    formula = rewritten(formulas_, formula, [&](Formula part, List<Formula> operands) {
-      return without_bounded_until(part, std::move(operands));
-    });
-    if (formulas_.has_past(formula) && error_.message.empty()) {
-      List<Formula> conjuncts = conjuncts_of(formulas_, formula);
-      for (Formula& conjunct : conjuncts) {
-        const Formula future = without_past(formulas_, conjunct, most_atoms);
-        conjunct = future.id != none ? future : with_registers(conjunct);
-      }
-      formula = joined(formulas_, Op::conjunction, std::move(conjuncts));
-    }
-    return formula;
-  }
-
-  // `p U[a:b] q` is `G[0:a-1] p & X[a](p U q & F[0:b-a] q)`.
-  constexpr Formula without_bounded_until(Formula formula, List<Formula> operands) {
-    const Window window = formulas_.window(formula);
-    if (window.last > max_plain_bound) {
-      if (error_.message.empty()) {
-        error_ = {*place_, Text("a bound of ") + decimal(window.last) +
-                               " steps is too long for plain LTL, "
-                               "which takes up to " +
-                               decimal(max_plain_bound) +
-                               "; use a longer tick, or smaller parameters with -D"};
-      }
-      return true_formula;
-    }
-    if (formulas_.op(formula) != Op::bounded_until) {
-      return formulas_.rebuilt(formula, std::move(operands));
-    }
-    const Formula waits = until(formulas_, {window.first, none}, operands[0], operands[1]);
-    return formulas_.all({waits, during(formulas_, Op::eventually, window, operands[1])});
-  }
-
-  constexpr Formula with_registers(Formula formula) {
-    return rewritten(formulas_, formula, [&](Formula part, List<Formula> operands) {
-      if (formulas_.op(part) < Op::previous) {
-        return formulas_.rebuilt(part, std::move(operands));
-      }
-      return memories_(part, [&] { return from_registers(part, operands); });
-    });
-  }
-
-  // A register depends on earlier steps only, so a Moore controller can give it too.
-  constexpr Formula add_register() {
-    while (plain_.signals.add(Text("past_") + decimal(names_tried_++), Role::output) == none) {
-    }
-    return formulas_.atom(plain_.signals.bit_count() - 1);
-  }
-
-  constexpr void define(Formula bit, Formula next) {
-    definitions_.push_back(formulas_.negation(bit));
-    const Formula step = formulas_.binary(Op::equivalence, formulas_.unary(Op::next, bit), next);
-    definitions_.push_back(formulas_.unary(Op::always, step));
-  }
-
-  constexpr Formula from_registers(Formula formula, const List<Formula>& operands) {
-    const Op op = formulas_.op(formula);
-    if (op == Op::held || op == Op::counted) {
-      const Formula reset = op == Op::held ? opposite(formulas_, operands[0]) : operands[1];
-      return counter(operands[0], reset, formulas_.number(formula));
-    }
-    const Formula bit = add_register();
-    if (op == Op::previous) {
-      define(bit, operands[0]);
-      return bit;
-    }
-    const Formula now = either(formulas_, operands[1], both(formulas_, operands[0], bit));
-    define(bit, now);
-    return now;
-  }
-
-  // A binary counter that stops at `goal`.
-  constexpr Formula counter(Formula event, Formula reset, Index goal) {
-    if (goal == 0) {
-      return true_formula;
-    }
-    List<Formula> bits;
-    for (Index rest = goal; rest != 0; rest /= 2) {
-      bits.push_back(add_register());
-    }
-    const auto at_least = [&](Index value) {  // Only `goal` or one less, as it never passes `goal`.
-      List<Formula> ones;
-      for (Index at = 0; at < bits.size(); ++at) {
-        ones.push_back(((value >> at) & 1U) != 0 ? bits[at] : true_formula);
-      }
-      return joined(formulas_, Op::conjunction, std::move(ones));
-    };
-    const Formula full = at_least(goal);
-    const Formula calm = opposite(formulas_, reset);
-    Formula carry = both(formulas_, event, opposite(formulas_, full));
-    for (const Formula bit : bits) {
-      define(bit, both(formulas_, calm, differing(formulas_, bit, carry)));
-      carry = both(formulas_, carry, bit);
-    }
-    return both(formulas_, calm,
-                either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
-  }
-
-  const Problem& problem_;
-  PlainLtl plain_;
-  Formulas& formulas_;
-  List<Formula> definitions_;  // Of the registers.
-  Memo<Formula, Formula> memories_;
-  Index names_tried_ = 0;
-  const Place* place_ = nullptr;
-  Diagnostic error_;
-};
-
-}  // namespace detail
-
-/// The assumptions and guarantees as one formula of plain LTL. It uses only the problem's signals
-/// if it can stay small that way, and then the same controllers satisfy both.
-constexpr Result<PlainLtl> plain_ltl(const Problem& problem) {
-  return detail::PlainLtlMaker(problem)();
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/language/write_problem.hpp ----
-// Writes a problem as a formula, a .part file or a .hints file.
-
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
-namespace hintsynth {
-namespace detail {
-
-constexpr Diagnostic too_long() {
-  return {.message = Text("written out, the problem is past the limit of ") +
-                     decimal(max_file_bytes >> 20U) + " MB"};
-}
-
-constexpr Result<Text> unless_too_long(Text text) {
-  if (text.size() > max_file_bytes) {
-    return too_long();
-  }
-  return text;
-}
-
-/// Whether shared subformulas plainly blow the specification's text up past the limit.
-constexpr bool is_too_long(const Problem& problem) {
-  Text unused;
-  const List<Index> sizes = FormulaPrinter(problem.formulas, problem.signals, {}, unused).sizes();
-  std::uint64_t atoms = 0;
-  for (const List<Requirement>* side :
-       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
-    for (const Requirement& requirement : *side) {
-      atoms += sizes[requirement.formula.id];
-    }
-  }
-  return atoms > max_file_bytes / 4;  // An atom and an operator take four bytes or more.
-}
-
-class HintsWriter {
- public:
-  constexpr explicit HintsWriter(const Problem& problem)
-      : problem_(problem), printer_(problem.formulas, problem.signals, {}, text_) {}
-  HintsWriter(const HintsWriter&) = delete;
-  HintsWriter& operator=(const HintsWriter&) = delete;
-
-  constexpr Text whole() {
-    if (problem_.tick != 0) {
-      text_ += Text("tick ") + duration_literal(static_cast<Integer>(problem_.tick)) + "\n";
-    }
-    declarations();
-    text_ += problem_.semantics == Semantics::moore ? "semantics moore\n" : "";
-    requirements("assume ", problem_.assumptions);
-    requirements("guarantee ", problem_.guarantees);
-    requirements("prefer ", problem_.preferences);
-    requirements("cover ", problem_.covers);
-    if (problem_.fallback.formula != true_formula) {
-      requirements("fallback ", {problem_.fallback});
-    }
-    text_ += problem_.hints.empty() ? "" : "\n";
-    for (const Hint& each : problem_.hints) {
-      statement(each);
-    }
-    return std::move(text_);
-  }
-
-  constexpr Text only(const Hint& hint) {
-    statement(hint);
-    return std::move(text_);
-  }
-
- private:
-  static constexpr Index line_width = 100;
-
-  // A new line starts wherever the role changes, which keeps the signals in their order.
-  constexpr void declarations() {
-    const Signals& signals = problem_.signals;
-    text_ += signals.bits(Role::input).empty() ? "inputs\n" : "";
-    for (Index at = 0; at < signals.size();) {
-      const Role role = signals[at].role;
-      const bool internal = signals[at].internal;
-      std::string_view before = role == Role::input ? "inputs  " : "outputs ";
-      before = internal ? "internal " : role == Role::setting ? "setting " : before;
-      while (at < signals.size() && signals[at].role == role && signals[at].internal == internal) {
-        text_ += before;
-        at += declaration(at);
-        before = ", ";
-      }
-      text_ += '\n';
-    }
-    text_ += signals.bits(Role::output).empty() ? "outputs\n" : "";
-  }
-
-  // Returns how many signals it declared.
-  constexpr Index declaration(Index first) {
-    const Signals& signals = problem_.signals;
-    const Signal& signal = signals[first];
-    Index count = 1;
-    if (signal.array.empty()) {
-      text_ += print_name(signal.name);
-    } else {
-      while (first + count < signals.size() && signals[first + count].array == signal.array) {
-        ++count;
-      }
-      text_ += print_name(signal.array) + "[" + decimal(count) + "]";
-    }
-    if (signal.is_wide()) {
-      text_ += Text(": ") + range_text(signal.range);
-      if (signal.role == Role::setting) {
-        text_ += Text(" = ") + signal.value_name(signal.preset);
-      }
-    } else if (!signal.values.empty()) {
-      text_ += Text(": {") + separated(mapped(signal.values, print_value), ", ") + "}";
-    }
-    return count;
-  }
-
-  constexpr void label(const Text& name) {
-    if (!name.empty()) {
-      text_ += print_value(name) + ": ";
-    }
-  }
-
-  constexpr void requirements(std::string_view keyword, const List<Requirement>& all) {
-    text_ += all.empty() ? "" : "\n";
-    for (const Requirement& requirement : all) {
-      if (requirement.formula == true_formula && requirement.premise != true_formula) {
-        continue;  // The guarantees carry all of it.
-      }
-      text_ += keyword;
-      label(requirement.label);
-      printer_.print(requirement.formula);
-      text_ += '\n';
-    }
-  }
-
-  constexpr void statement(const Hint& hint) {
-    if (hint.steps.empty() || text_.size() > max_file_bytes) {
-      return;
-    }
-    Index line_start = text_.size();
-    const bool example = hint.kind == HintKind::example;
-    text_ += example ? "example " : "avoid ";
-    label(hint.label);
-    Index last_width = 0;
-    for (Index at = 0; at < hint.steps.size(); ++at) {
-      if (at > 0 && text_.size() - line_start + last_width + 3 > line_width) {
-        line_start = text_.size() + 1;
-        text_ += example ? "\n     " : "\n   ";
-      }
-      text_ += at == 0 ? "" : " # ";
-      text_ += at == hint.loop_start ? "loop " : "";
-      const Index step_start = text_.size();
-      half(hint.steps[at].input, SpareCodes::kept);
-      text_ += ' ';
-      half(hint.steps[at].output, example ? SpareCodes::admitted : SpareCodes::kept);
-      if (const Index times = hint.steps[at].times; times > 1) {
-        text_ += Text(" * ") + decimal(times);
-      }
-      last_width = text_.size() - step_start;
-    }
-    text_ += '\n';
-  }
-
-  constexpr void half(Formula guard, SpareCodes spare) {
-    if (text_.size() <= max_file_bytes) {
-      text_ += '{';
-      text_ += half_step_text(problem_.formulas, problem_.signals, guard, spare);
-      text_ += '}';
-    }
-  }
-
-  const Problem& problem_;
-  Text text_;
-  FormulaPrinter printer_;
-};
-
-constexpr Diagnostic no_text_for_automata() {
-  return {.message = "a specification or a sketch given as an automaton has no form as text"};
-}
-
-}  // namespace detail
-
-/// The specification as one line that Spot reads. It leaves out the hints, the preferences and the
-/// semantics, and may have more outputs: see PlainLtl.
-constexpr Result<Text> write_ltl(const Problem& problem) {
-  if (!problem.forbidden.initial.empty()) {
-    return detail::no_text_for_automata();
-  }
-  if (detail::is_too_long(problem)) {
-    return detail::too_long();
-  }
-  const Result<PlainLtl> plain = plain_ltl(problem);
-  if (!plain) {
-    return plain.error();
-  }
-  return detail::unless_too_long(
-      print_formula(plain->formulas, plain->signals, plain->formula, {Dialect::spot}) + "\n");
-}
-
-/// The `.inputs` and `.outputs` that go with write_ltl.
-constexpr Text write_part(const Problem& problem) {
-  const Result<PlainLtl> plain = plain_ltl(problem);
-  const Signals& signals = plain ? plain->signals : problem.signals;
-  Text text;
-  for (const Role role : {Role::input, Role::output}) {
-    text += role == Role::input ? ".inputs" : ".outputs";
-    for (const Index bit : signals.bits(role)) {
-      const Text name = signals.bit_name(bit);
-      bool bare = name.view().find_first_of("./#\"") != 0;
-      for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
-        bare = bare && rest[0] != ',' && rest[0] != '\xE2' && detail::blank_length(rest) == 0;
-      }
-      text += ' ';
-      if (bare) {
-        text += name;
-      } else {
-        text += detail::in_quotes(name);
-      }
-    }
-    text += '\n';
-  }
-  return text;
-}
-
-/// A .hints file that reads back as the same problem, with parameters and quantifiers expanded.
-constexpr Result<Text> write_hints(const Problem& problem) {
-  if (!problem.forbidden.initial.empty() || !problem.sketch.transitions.empty()) {
-    return detail::no_text_for_automata();
-  }
-  if (detail::is_too_long(problem)) {
-    return detail::too_long();
-  }
-  return detail::unless_too_long(detail::HintsWriter(problem).whole());
-}
-
-/// The `example` or `avoid` statement, with its newline, of a hint over the problem's formulas.
-constexpr Text write_hint(const Problem& problem, const Hint& hint) {
-  return detail::HintsWriter(problem).only(hint);
-}
-
-}  // namespace hintsynth
-
-// ---- hintsynth/problem/fallback.hpp ----
-// The outputs that protected code gives once its state is damaged.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// Sets of output letters that stay the same from some step on.
-class OutputSets {
- public:
-  constexpr OutputSets(const Formulas& formulas, const Signals& signals)
-      : formulas_(formulas), signals_(signals) {
-    bdds.charge(&budget);
-  }
-  OutputSets(const OutputSets&) = delete;
-  OutputSets& operator=(const OutputSets&) = delete;
-
-  Budget budget{{.work = allowance::fallback_check}};
-  Bdds bdds;
-
-  /// The outputs with which `formula` holds in the long run, for some inputs that stay too. All,
-  /// if that depends on the steps before.
-  constexpr Bdd operator()(Formula formula) {
-    constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
-    List<Formula> parts = formulas_.descend(
-        {formula}, [&](Formula part) { return formulas_.op(part) != Op::comparison; });
-    sort_unique(parts);
-    if (formulas_.bits(formula).size() > most_bits) {
-      budget.halt(Stop::memory);
-    }
-    GuardMaker maker(formulas_, bdds, budget);
-    List<Bdd> sets(formula.id + 1);
-    for (const Formula part : parts) {
-      const Op op = formulas_.op(part);
-      const List<Bdd> operands =
-          mapped(formulas_.operands(part), [&](Formula operand) { return sets[operand.id]; });
-      if (op == Op::comparison ? !is_small(part)
-                               : is_term(op) || (op >= Op::until && operands.size() == 2)) {
-        return any_letter;
-      }
-      sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
-                      : is_temporal(op)                      ? operands[0]
-                                                             : combined(bdds, op, operands);
-    }
-    return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
-  }
-
- private:
-  // The signals' bits are not interleaved here, so only narrow ones can be compared with each
-  // other.
-  [[nodiscard]] constexpr bool is_small(Formula comparison) const {
-    constexpr Index most_bits = 20;
-    const List<Index> bits = formulas_.bits(comparison);
-    return formulas_.is_boolean(comparison) && !bits.empty() &&
-           (bits.size() <= most_bits || bits.size() == signals_.owner(bits[0]).width) &&
-           every(bits, [&](Index bit) { return signals_.owner(bit).role != Role::setting; });
-  }
-
-  const Formulas& formulas_;
-  const Signals& signals_;
-};
-
-/// The p of `G p`, also where it is written `!F !p` or `p W false`, or starts later. Else `true`.
-constexpr Formula invariant_of(Formulas& formulas, Formula formula) {
-  while (formulas.op(formula) == Op::next || formulas.op(formula) == Op::delay) {
-    formula = formulas.operand(formula);
-  }
-  const Op op = formulas.op(formula);
-  if (op == Op::negation && formulas.op(formulas.operand(formula)) == Op::eventually) {
-    return formulas.negation(formulas.operand(formulas.operand(formula)));
-  }
-  const bool is_endless = op == Op::weak_until && formulas.operand(formula, 1) == false_formula;
-  return op == Op::always || is_endless ? formulas.operand(formula) : true_formula;
-}
-
-/// Adds a `fallback` statement. Returns why it is at odds with itself or the earlier ones, if it
-/// is.
-constexpr std::string_view add_fallback(Problem& problem, Formula outputs, const Place& place) {
-  Requirement& fallback = problem.fallback;
-  const bool is_first = fallback.formula == true_formula;
-  fallback.formula = is_first ? outputs : problem.formulas.all({fallback.formula, outputs});
-  fallback.place = is_first ? place : fallback.place;
-  OutputSets sets(problem.formulas, problem.signals);
-  const bool is_empty = sets(fallback.formula).is_false();
-  return sets.budget.stopped() ? "this fallback is too large to work out"
-         : is_empty            ? "no values of the outputs satisfy the fallback"
-                               : "";
-}
-
-/// The least outputs that meet the `fallback` statements and each guaranteed invariant, as far as
-/// that depends on the outputs alone. Those declared first are the first to be off.
-constexpr Result<Letter> fallback_outputs(const Problem& problem) {
-  Formulas formulas = problem.formulas;
-  const List<Conjunct> conjuncts = Contract(formulas, problem).safety_conjuncts();
-  OutputSets sets(formulas, problem.signals);
-  Bdd allowed = sets(problem.fallback.formula);
-  // One that spans several steps may ask the outputs to change, so it is kept only where it can be.
-  for (const bool of_one_step : {true, false}) {
-    for (const auto [formula, guarantee] : conjuncts) {
-      const Formula invariant = invariant_of(formulas, formula);
-      if (formulas.is_boolean(invariant) != of_one_step) {
-        continue;
-      }
-      if (const Bdd kept = sets.bdds.both(allowed, sets(invariant)); !kept.is_false()) {
-        allowed = kept;
-      } else if (of_one_step && !sets.budget.stopped()) {
-        return Diagnostic{problem.fallback.place,
-                          Text("after a flipped bit, the fallback outputs would break ") +
-                              cited(problem, {Statement::Kind::guarantee, guarantee})};
-      }
-    }
-  }
-  Letter letter;
-  for (const Signal& signal : problem.signals) {
-    // A number is not negative if it need not be, and else as near to 0 as it can be.
-    const bool has_sign = signal.role == Role::output && signal.range.least < 0;
-    const Bdd positive = has_sign && signal.range.most >= 0
-                             ? sets(formulas.at_least(signal, signal.value_near(0)))
-                             : no_letter;
-    const bool is_negative = has_sign && !sets.bdds.overlap(allowed, positive);
-    allowed = preferring(sets.bdds, allowed, positive);
-    for (Index bit = signal.first_bit + signal.width;
-         signal.role == Role::output && bit-- > signal.first_bit;) {
-      allowed = preferring(sets.bdds, allowed, sets.bdds.literal(bit, is_negative));
-      letter.set(bit, sets.bdds.implies(allowed, sets.bdds.variable(bit)));
-    }
-  }
-  if (sets.budget.stopped()) {
-    return Diagnostic{problem.fallback.place, "the fallback is too large to work out"};
-  }
-  return letter;
-}
-
-}  // namespace hintsynth::detail
-
-// ---- hintsynth/codegen/preamble.hpp ----
-// What the C and the C++ header have in common: the opening comment, the fallback outputs and
-// the wiring of the monitors.
-
-#include <string_view>
-
-namespace hintsynth::detail {
-
-/// Such as `a controller with 3 states`.
-constexpr Text size_in_words(const Controller& controller) {
-  if (controller.is_machine()) {
-    return Text{"a controller with "} + counted(controller.parts[0].machine.size(), "state");
-  }
-  Index registers = 0;
-  for (const Part& part : controller.parts) {
-    registers += part.machine.size() > 1 ? 1 : part.program.registers.size();
-  }
-  Text text = Text{"a controller with "} + counted(registers, "register");
-  if (controller.parts.size() > 1) {
-    text += Text{" in "} + counted(controller.parts.size(), "part");
-  }
-  return text;
-}
-
-/// For each signal of `controller`, the value that protected code gives it once its state is
-/// damaged.
-constexpr Result<List<Index>> fallback_values(const Problem& problem, const Controller& controller,
-                                              const CodeOptions& options) {
-  List<Index> values(controller.signals.size(), 0);
-  if (!options.protect) {
-    return values;
-  }
-  const Result<Letter> outputs = fallback_outputs(problem);
-  if (!outputs) {
-    return outputs.error();
-  }
-  for (Index at = 0; at < values.size(); ++at) {
-    const Index own = problem.signals.find(controller.signals[at].name);
-    const Index value = own == none ? 0 : problem.signals[own].read(*outputs);
-    values[at] = value <= controller.signals[at].last_value() ? value : 0;
-  }
-  return values;
-}
-
-constexpr bool has_monitor(const CodeOptions& options) {
-  return options.monitors != nullptr || options.monitor_programs != nullptr;
-}
-
-/// Each part's one output, its verdict, is wired to `none`.
-constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOptions& options) {
-  List<Part> parts;
-  for (Index at = 0; options.monitors != nullptr && at < options.monitors->size(); ++at) {
-    parts.push_back({.machine = (*options.monitors)[at]});
-  }
-  for (Index at = 0; options.monitor_programs != nullptr && at < options.monitor_programs->size();
-       ++at) {
-    parts.push_back({.program = (*options.monitor_programs)[at]});
-  }
-  for (Part& part : parts) {
-    for (const Signal& signal : part.signals()) {
-      const Index watched = signal.role == Role::output ? none : signals.find(signal.name);
-      if (signal.role != Role::output && (watched == none || signals[watched].internal)) {
-        return Diagnostic{.message = Text{"a monitor sees only inputs and outputs, but an "
-                                          "assumption depends on '"} +
-                                     signal.name + "'"};
-      }
-      part.wiring.push_back(watched);
-    }
-  }
-  return parts;
-}
-
-/// The problem as the user wrote it, with its comments and names, if all its requirements come from
-/// .hints files. Otherwise as `write_hints` spells it; or nothing, if that cannot.
-constexpr Text quoted_problem(const Problem& problem) {
-  const auto is_quoted = [&problem](const Place& place) {
-    bool found = false;
-    for (const SourceFile& source : problem.sources) {
-      found = found || (source.file == place.file && place.line != 0);
-    }
-    return found;
-  };
-  bool as_written = !problem.sources.empty();
-  for (const List<Requirement>* list :
-       {&problem.assumptions, &problem.guarantees, &problem.preferences}) {
-    for (const Requirement& requirement : *list) {
-      as_written = as_written && is_quoted(requirement.place);
-    }
-  }
-  Text text;
-  if (!as_written) {
-    if (problem.signals.size() != 0) {
-      text = write_hints(problem).value_or({});
-    }
-    return text;
-  }
-  for (const SourceFile& source : problem.sources) {
-    std::string_view lines = source.text;
-    lines = lines.substr(0, lines.find_last_not_of(" \t\r\n") + 1);
-    text += Text{text.empty() ? "" : "\n"} + lines + "\n";
-  }
-  for (const Hint& hint : problem.hints) {
-    if (!is_quoted(hint.place)) {
-      text += write_hint(problem, hint);
-    }
-  }
-  if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
-    text += "\nIt also has a sketch or a forbidden automaton, which is not shown.\n";
-  }
-  List<Text> values;  // The caller may have set others than the file does.
-  for (const Constant& parameter : problem.parameters) {
-    values.push_back(parameter.name + " = " + signed_decimal(parameter.value));
-  }
-  if (!values.empty()) {
-    text += Text{"\nIt was solved with these values"} +
-            (problem.tick == 0 ? "" : ", times in ticks") + ":\n" + separated(values, ", ") + "\n";
-  }
-  return text;
-}
-
-/// The comment with `what` it is, its `usage` and the problem, and the opening of the include
-/// guard.
-constexpr void write_preamble(const Problem& problem, std::string_view what,
-                              const CodeOptions& options, const CodeNames& names,
-                              std::string_view usage, CodeLines& lines) {
-  Text comment = names.prefix() + ": " + what + ", generated by hintsynth" +
-                 (options.version.empty() ? "" : " ") + options.version + ". Do not edit.\n\n" +
-                 usage;
-  if (const Text quoted = quoted_problem(problem); !quoted.empty()) {
-    comment += Text{"\nThe problem:\n\n"} + quoted;
-  }
-  lines.add_comment(comment);
-  lines.add(Text{"#ifndef "} + names.include_guard());
-  lines.add(Text{"#define "} + names.include_guard());
-  lines.blank();
-}
-
-/// Sets aside any macro that has one of the user's names, or with `restore` brings it back.
-constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLines& lines) {
-  const List<Text> exposed = names.exposed_to_macros();
-  if (exposed.empty()) {
-    return;
-  }
-  if (!restore) {
-    lines.add("/* Macros of these names are set aside until the end of this header. */");
-  }
-  lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
-  for (const Text& name : exposed) {
-    lines.add(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
-    if (!restore) {
-      lines.add(Text{"#undef "} + name);
-    }
-  }
-  lines.add("#endif");
-  lines.blank();
-}
-
-}  // namespace hintsynth::detail
 
 // ---- hintsynth/verify/atoms.hpp ----
 // Integers for the checker. A term is a list of cases, each a linear sum of unknowns. Each linear
@@ -30786,43 +29026,11 @@ class StepPicker {
       return model_.can_hold(mapped(tried, [&](Index at) { return rows[at]; })) == Answer::no;
     });
     const List<Literal> fact = mapped(core, [&](Index at) { return literals[at]; });
-    if (!learn(fact)) {
+    if (!model_.add_fact(fact)) {
       return true;
     }
-    learn_parallels(fact);
+    learned_.push_back(model_.clause_of(fact));
     return false;
-  }
-
-  constexpr bool learn(const List<Literal>& fact) {
-    const bool holds = model_.add_fact(fact);
-    if (holds) {
-      learned_.push_back(model_.clause_of(fact));
-    }
-    return holds;
-  }
-
-  // The same clash often comes again a step earlier or later, with two of its constants moved by
-  // one.
-  constexpr void learn_parallels(const List<Literal>& fact) {
-    const auto moved = [&](Literal own, Integer by) {
-      const Row row = model_.plus(model_.atoms()[own.atom].row, own.is_on ? by : -by, {1});
-      for (const Index atom : atoms_) {
-        if (model_.atoms()[atom].row == row) {
-          return Literal{atom, own.is_on};
-        }
-      }
-      return Literal{none};
-    };
-    for (Index weaker = 0; weaker < fact.size(); ++weaker) {
-      for (Index stronger = 0; stronger < fact.size(); ++stronger) {
-        List<Literal> other = fact;
-        other[weaker] = moved(fact[weaker], 1);
-        other[stronger] = stronger == weaker ? other[weaker] : moved(fact[stronger], -1);
-        if (other[weaker].atom != none && other[stronger].atom != none) {
-          learn(other);
-        }
-      }
-    }
   }
 
   Model& model_;
@@ -32947,6 +31155,1838 @@ constexpr Proof prove(const Problem& problem, const Controller& controller, Budg
 }
 
 }  // namespace hintsynth
+
+// ---- hintsynth/prove/watch.hpp ----
+// The checker's monitors guess about the future, so they cannot follow a run. Those that can are
+// the engine's, and the checker proves each of them against its own.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Whether `alarm`, a wire of `monitors`, never holds on a run that keeps `formula`, and comes to
+/// hold on each run that breaks its safety part.
+constexpr Answer is_faithful(const Problem& problem, Formula formula, Program monitors, Wire alarm,
+                             Budget& budget) {
+  Problem claims{.formulas = problem.formulas};
+  Formulas& formulas = claims.formulas;
+  for (Signal signal : problem.signals) {
+    signal.role = signal.role == Role::output ? Role::input : signal.role;
+    claims.signals.add(std::move(signal));
+  }
+  const Index output = claims.signals.add("\n", Role::output);  // No problem has such a name.
+  const Formula quiet = formulas.unary(Op::always, formulas.atom(claims.signals[output].first_bit));
+  claims.guarantees = {{formulas.binary(Op::implication, formula, quiet)},
+                       {formulas.binary(Op::implication, quiet, safety_part(formulas, formula))}};
+  monitors.outputs = {{output, {{!alarm, Rule::Action::set, 1}}}};
+  monitors.signals = claims.signals;
+  monitors.semantics = Semantics::mealy;
+  const Allowance allowance(budget, allowance::proving_monitor);
+  return prove(claims, Controller(pruned(monitors)), budget).holds;
+}
+
+/// The monitors of the assumptions and the guarantees, each with what the checker says of it.
+constexpr StatementWatch proved_watch(const Problem& problem, Budget& budget) {
+  StatementWatch watch = watch_each(problem, allowance::watching_for_good, budget);
+  for (StatementWatch::Entry& entry : watch.entries) {
+    const List<Requirement>& side = entry.is_assumption ? problem.assumptions : problem.guarantees;
+    entry.is_faithful = is_faithful(problem, side[entry.source.index].formula, watch.monitors,
+                                    entry.broken, budget);
+  }
+  return watch;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/codegen/monitors.hpp ----
+// Monitors that run beside a controller, and tell when its assumptions have been broken.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth {
+
+/// The assumptions hold while the one output of each is on.
+struct AssumptionMonitors {
+  List<Machine> tables{};
+  List<Program> programs{};
+};
+
+namespace detail {
+
+/// Conjuncts that are linked by the signals they mention.
+struct AssumptionGroup {
+  List<Formula> conjuncts{};
+  BitSet signals{};
+};
+
+constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& budget) {
+  const Formula assumed = assumed_in(problem.formulas, problem);
+  const Formulas& formulas = problem.formulas;
+  const Signals& signals = problem.signals;
+  List<AssumptionGroup> groups;
+  List<Index> group_of(signals.size(), none);
+  Interner<Formula> seen;
+  seen.intern(assumed);
+  for (Index next = 0; next < seen.size() && budget.spend(1 + signals.size() / 8); ++next) {
+    if (formulas.op(seen[next]) == Op::conjunction) {
+      for (const Formula operand : formulas.operands(seen[next])) {
+        seen.intern(operand);
+      }
+      continue;
+    }
+    AssumptionGroup joined;
+    for (const Index bit : formulas.bits(seen[next])) {
+      const Index signal = signals.owner_index(bit);
+      joined.signals.set(signal);
+      if (group_of[signal] != none) {
+        joined.conjuncts.append(groups[group_of[signal]].conjuncts);
+        joined.signals |= groups[group_of[signal]].signals;
+        groups[group_of[signal]] = {};
+      }
+    }
+    for (Index signal = 0; signal < signals.size(); ++signal) {
+      group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
+    }
+    joined.conjuncts.push_back(seen[next]);
+    groups.push_back(std::move(joined));
+  }
+  groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
+  return groups;
+}
+
+/// A program whose one output is on until one of `broken` holds. Its last register says which did
+/// first, from 1. Its inputs are the signals in `read`, the controller's inputs before its outputs.
+constexpr Program latched_verdict(const Program& monitors, const List<Wire>& broken,
+                                  const BitSet& read) {
+  Program watcher;
+  List<Index> wiring(monitors.signals.size(), none);
+  for (const Role role : {Role::setting, Role::input, Role::output}) {
+    for (const Index at : read.members()) {
+      if (Signal signal = monitors.signals[at]; signal.role == role) {
+        signal.role = role == Role::output ? Role::input : role;
+        signal.internal = false;
+        wiring[at] = watcher.signals.add(std::move(signal));
+      }
+    }
+  }
+  Text name = "holds";
+  while (monitors.signals.find(name) != none) {
+    name += '_';
+  }
+  const Index verdict = watcher.signals.add(name, Role::output);
+  Embedding embedding(watcher, monitors, std::move(wiring));
+  embedding.copy_registers();
+  const List<Wire> fails = mapped(broken, [&](Wire wire) { return embedding.wire(wire); });
+  embedding.copy_names();
+  Logic& logic = watcher.logic;
+  const Index latch = watcher.registers.size();
+  const Wire was_kept = !logic.at_least(latch, 1);
+  watcher.outputs = {{verdict, {{logic.both(was_kept, !logic.any(fails)), Rule::Action::set, 1}}}};
+  Register first{.name = free_register_name(watcher, "broken"),
+                 .kind = fails.size() > 1 ? Register::Kind::enumeration : Register::Kind::bit,
+                 .most = (std::max)(fails.size(), Index{1}),
+                 .meaning = "which statement has failed first, or 0"};
+  const Wire fails_now = logic.both(was_kept, !watcher.has_value(verdict, 1));
+  for (Index at = 0; at < fails.size(); ++at) {
+    first.rules.push_back({at + 1 < fails.size() ? logic.both(was_kept, fails[at]) : fails_now,
+                           Rule::Action::set, at + 1});
+  }
+  watcher.registers.push_back(std::move(first));
+  return watcher;
+}
+
+/// Has no state if the budget stops, or if it takes more than `most_states` to get there.
+constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                Index most_states = none) {
+  const Formula assumed = problem.formulas.all(group.conjuncts);
+  const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
+  if (budget.stopped() || buchi.size() > most_states) {
+    return {};
+  }
+  Watcher watcher(problem, budget);
+  const Wire broken = watcher.has_no_run(buchi);
+  return flatten(Controller(latched_verdict(watcher.monitors, {broken}, group.signals)), budget,
+                 most_states);
+}
+
+/// Assigns no output if no finite run breaks the group.
+constexpr Result<Program> timer_monitor(const Problem& problem, const AssumptionGroup& group,
+                                        Budget& budget) {
+  Problem alone = problem;  // It has the user's names for bounds and conditions.
+  const Formula safety = safety_part(alone.formulas, alone.formulas.all(group.conjuncts));
+  alone.guarantees = {{.formula = safety, .label = "assumption_1", .unconditional = true}};
+  alone.assumptions.clear();
+  alone.hints.clear();
+  alone.sketch = {};
+  alone.preferences.clear();
+  alone.covers.clear();
+  alone.forbidden = {};
+  Watcher watcher(problem, budget);
+  Watcher::Entry entry;
+  if ((!watcher.by_registers(alone, Overlap::forbidden, entry) &&
+       !watcher.by_registers(alone, Overlap::followed, entry)) ||
+      is_faithful(alone, safety, watcher.monitors, entry.broken, budget) == Answer::no) {
+    return Diagnostic{.message = "some assumption cannot be watched with timers"};
+  }
+  if (entry.broken == false_wire) {
+    return Program{};
+  }
+  const Program monitors = pruned(watcher.monitors, {&entry.broken});
+  return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
+}
+
+constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
+  bool can_break = false;
+  for (const List<Edge>& edges : table.states) {
+    for (const Edge& edge : edges) {
+      can_break = can_break || !edge.outputs[0].is_true();
+    }
+  }
+  if (can_break) {
+    tables.push_back(std::move(table));
+  }
+}
+
+inline constexpr Index longest_tabled_bound = 32;
+inline constexpr Index most_monitor_states = 256;  // They fit a byte.
+
+}  // namespace detail
+
+/// Reads the inputs and then the outputs of `problem`. Its one output is off from the first step
+/// after which no continuation meets the assumptions. No finite run breaks `G F p`, so only the
+/// safety part is watched. The result means nothing if the budget has stopped.
+constexpr Machine assumption_monitor(Problem problem, Budget& budget) {
+  detail::AssumptionGroup all{{detail::assumed_in(problem.formulas, problem)}};
+  for (Index signal = 0; signal < problem.signals.size(); ++signal) {
+    all.signals.set(signal);
+  }
+  return detail::table_monitor(problem, all, budget);
+}
+
+/// The same monitor in parts that share no signal, and read only their own. It is on while they
+/// all are. With n clients that is n small machines in place of their product.
+constexpr List<Machine> assumption_monitors(Problem problem, Budget& budget) {
+  List<Machine> tables;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    detail::add_if_breakable(tables, detail::table_monitor(problem, group, budget));
+  }
+  return tables;
+}
+
+/// Like `assumption_monitors`, with a register for each bound, so that the size does not depend on
+/// its length. An output goes off at the step that breaks an assumption or misses a deadline, which
+/// can be later than the step after which that was certain. Fails if the budget stops, or if some
+/// assumption has no such monitor.
+constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& budget) {
+  List<Program> programs;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    Result<Program> program = detail::timer_monitor(problem, group, budget);
+    if (!program) {
+      return program.error();
+    }
+    if (!program->outputs.empty()) {
+      programs.push_back(std::move(*program));
+    }
+  }
+  if (budget.stopped()) {
+    return Diagnostic{.message = "the budget stopped before all assumptions were watched"};
+  }
+  return programs;
+}
+
+/// For each part, the better of those two. A table knows a hopeless run sooner, but needs a state
+/// for each step of a bound. The result means nothing if the budget has stopped.
+constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
+  AssumptionMonitors chosen;
+  for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
+    Result<Program> timers = detail::timer_monitor(problem, group, budget);
+    if (!timers) {
+      detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
+      continue;
+    }
+    bool is_short = !timers->logic.has_terms() && !timers->signals.has_settings();
+    for (const Register& reg : timers->registers) {
+      is_short = is_short && reg.most <= detail::longest_tabled_bound;
+    }
+    Machine table;
+    if (is_short) {
+      const Allowance allowance(budget, detail::allowance::table_monitor);
+      table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
+    }
+    if (table.states.empty() && !timers->outputs.empty()) {
+      chosen.programs.push_back(std::move(*timers));
+    }
+    detail::add_if_breakable(chosen.tables, std::move(table));
+  }
+  return chosen;
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/ltl/from_bdd.hpp ----
+// Sets of letters as short Boolean formulas.
+
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Converts BDDs to formulas of atoms, negations, conjunctions and disjunctions.
+///
+/// A set with a short cover, or whose complement has one, becomes that cover with common literals
+/// pulled out. Any other follows its BDD, and is small only as a graph of shared subformulas.
+class FormulaMaker {
+ public:
+  constexpr FormulaMaker(Bdds& bdds, Formulas& formulas, Index most_cubes = 64)
+      : bdds_(bdds), formulas_(formulas), most_cubes_(most_cubes) {}
+
+  /// A formula that agrees with `set` inside `care`.
+  constexpr Formula operator()(Bdd set, Bdd care = any_letter) {
+    const Cover on = cover(bdds_, set, most_cubes_, care);
+    if (on.complete && on.cubes.size() < 2) {
+      return factor(on.cubes, false);
+    }
+    const Cover off = cover(bdds_, !set, most_cubes_, care);
+    if (!on.complete) {
+      return off.complete ? factor(off.cubes, true) : follow(bdds_.given(set, care));
+    }
+    const Formula direct = factor(on.cubes, false);
+    const Formula dual = off.complete ? factor(off.cubes, true) : direct;
+    return literal_count(dual) < literal_count(direct) ? dual : direct;
+  }
+
+  /// One subformula for each node of `set`.
+  constexpr Formula follow(Bdd set) {
+    if (set.is_constant()) {
+      return set.is_true() ? true_formula : false_formula;
+    }
+    return results_(set.id, [&] {
+      const Formula low = follow(bdds_.low(set));
+      const Formula high = follow(bdds_.high(set));
+      const Formula on = formulas_.atom(bdds_.top(set));
+      const Formula off = formulas_.negation(on);
+      const Formula when_on = both(formulas_, on, high);
+      const Formula when_off = both(formulas_, off, low);
+      return either(formulas_, low == true_formula ? high : when_on,
+                    high == true_formula ? low : when_off);
+    });
+  }
+
+ private:
+  // The union of `cubes`, or its complement by De Morgan's laws.
+  constexpr Formula factor(List<Cube> cubes, bool negated) {
+    const Op sum = negated ? Op::conjunction : Op::disjunction;
+    const Op product = negated ? Op::disjunction : Op::conjunction;
+    // The result is a sum of products divisor * quotient; equal quotients share one product.
+    List<Formula> quotients;
+    List<List<Formula>> divisors;
+    while (!cubes.empty()) {
+      List<Cube> multiples = take_multiples(cubes);
+      List<Formula> common;
+      for (const Literal literal : take_common(multiples)) {
+        const Formula atom = formulas_.atom(literal.bit);
+        common.push_back(literal.value != negated ? atom : formulas_.negation(atom));
+      }
+      const bool alone = multiples.size() == 1;
+      const Formula quotient =
+          alone ? formulas_.junction(product, {}) : factor(std::move(multiples), negated);
+      Index at = alone ? none : quotients.find(quotient);
+      if (at == none) {
+        at = quotients.size();
+        quotients.push_back(quotient);
+        divisors.push_back({});
+      }
+      divisors[at].push_back(formulas_.junction(product, std::move(common)));
+    }
+    List<Formula> terms;
+    for (Index at = 0; at < quotients.size(); ++at) {
+      terms.push_back(
+          joined(formulas_, product, {formulas_.junction(sum, divisors[at]), quotients[at]}));
+    }
+    const auto first_bit = [&](Formula term) {
+      return formulas_.atom_bit(formulas_.first_leaf(term));
+    };
+    sort(terms, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
+    return formulas_.junction(sum, std::move(terms));
+  }
+
+  // Removes and returns the cubes that have the most frequent literal.
+  static constexpr List<Cube> take_multiples(List<Cube>& cubes) {
+    Interner<Index> seen;
+    List<Index> counts;
+    Literal best;
+    Index most = 0;
+    for (const Cube& cube : cubes) {
+      for (const Literal literal : cube) {
+        const Index at = seen.intern(2 * literal.bit + (literal.value ? 1 : 0));
+        counts.resize(seen.size());
+        if (++counts[at] > most) {
+          most = counts[at];
+          best = literal;
+        }
+      }
+    }
+    List<Cube> multiples;
+    cubes.erase_if([&](Cube& cube) {
+      const bool taken = most == 0 || cube.contains(best);
+      if (taken) {
+        multiples.push_back(std::move(cube));
+      }
+      return taken;
+    });
+    return multiples;
+  }
+
+  // Removes and returns the literals that all cubes have.
+  static constexpr Cube take_common(List<Cube>& cubes) {
+    if (cubes.size() == 1) {
+      return std::move(cubes[0]);
+    }
+    Cube common = cubes[0];
+    for (const Cube& cube : cubes) {
+      common.erase_if([&](Literal literal) { return !cube.contains(literal); });
+    }
+    for (Cube& cube : cubes) {
+      cube.erase_if([&](Literal literal) { return common.contains(literal); });
+    }
+    return common;
+  }
+
+  [[nodiscard]] constexpr Index literal_count(Formula formula) const {
+    Index count = formulas_.op(formula) == Op::atom ? 1 : 0;
+    for (const Formula operand : formulas_.operands(formula)) {
+      count += literal_count(operand);
+    }
+    return count;
+  }
+
+  Bdds& bdds_;
+  Formulas& formulas_;
+  Index most_cubes_;
+  Memo<Index, Formula> results_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/language/value_splitter.hpp ----
+// Sets of letters as formulas about the values of enumerations, not about their bits.
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// `Tests::compare(signal, value, relation)` makes a formula such as `signal != value`.
+template <class Tests>
+class ValueSplitter {
+ public:
+  constexpr ValueSplitter(Bdds& bdds, const Signals& signals, Formulas& formulas, Tests& tests)
+      : bdds_(bdds),
+        signals_(signals),
+        formulas_(formulas),
+        tests_(tests),
+        maker_(bdds, formulas) {}
+
+  /// Splits on the first enumerated signal that matters, until only Booleans are left. The
+  /// result agrees with `set` inside `care`, where each value has its own code and no spare one.
+  constexpr Formula by_value(Bdd set, Bdd care) {
+    const Signal* signal = nullptr;
+    set = bdds_.both(set, care);
+    const bool trivial = set.is_false() || set == care;
+    for (const Bdd part : {care, set}) {
+      for (const Index bit : support(bdds_, trivial ? no_letter : part).members()) {
+        const Signal& owner = signals_.owner(bit);
+        signal = !owner.is_boolean() && (signal == nullptr || &owner < signal) ? &owner : signal;
+      }
+    }
+    if (signal == nullptr) {
+      return maker_(set, care);
+    }
+    return results_(pair_key(set.id, care.id), [&] { return split(*signal, set, care); });
+  }
+
+ private:
+  // Values of one signal for which a single formula over the others will do.
+  struct Group {
+    List<Interval> runs{};
+    Bdd on{};
+    Bdd off{};
+  };
+
+  // Of an unlisted range, as many values at a time as differ only in low bits that do not matter.
+  // Empty if that takes too many pieces.
+  constexpr List<Group> groups_of(const Signal& signal, Bdd set, Bdd care) {
+    List<Group> groups;
+    for (Integer value = 0, pieces = 0; value <= signal.last_value();) {
+      if (++pieces > max_enumeration_values) {
+        return {};
+      }
+      Letter code;
+      signal.write(code, static_cast<Index>(value));
+      Bdd on = set;
+      Bdd cared = care;
+      Index low = signal.width;
+      for (; low > 0 && (!signal.is_unlisted() || value % (Integer{1} << low) != 0 ||
+                         reads(signal, on) || reads(signal, cared));
+           --low) {
+        const Bdd here = bdds_.cube({signal.first_bit + low - 1}, code);
+        on = bdds_.given(on, here);
+        cared = bdds_.given(cared, here);
+      }
+      const Bdd off = bdds_.without(cared, on);
+      Index at = 0;
+      while (at < groups.size() &&
+             (bdds_.overlap(groups[at].on, off) || bdds_.overlap(groups[at].off, on))) {
+        ++at;
+      }
+      groups.resize(at < groups.size() ? groups.size() : at + 1);
+      List<Interval>& runs = groups[at].runs;
+      if (runs.empty() || runs.back().most + 1 != value) {
+        runs.push_back({value});
+      }
+      value += Integer{1} << low;
+      runs.back().most = value - 1;
+      groups[at].on = bdds_.either(groups[at].on, on);
+      groups[at].off = bdds_.either(groups[at].off, off);
+    }
+    return groups;
+  }
+
+  [[nodiscard]] constexpr bool reads(const Signal& signal, Bdd set) const {
+    return some(support(bdds_, set).members(),
+                [&](Index bit) { return &signals_.owner(bit) == &signal; });
+  }
+
+  constexpr Formula split(const Signal& signal, Bdd set, Bdd care) {
+    const List<Group> groups = groups_of(signal, set, care);
+    if (groups.empty()) {
+      return maker_(set, care);
+    }
+    Bdd sometimes_off = no_letter;
+    for (const Group& group : groups) {
+      sometimes_off = bdds_.either(sometimes_off, group.off);
+    }
+    // A group whose letters are in the set for every value needs no test of the signal.
+    Bdd regardless = no_letter;
+    for (const Group& group : groups) {
+      if (!bdds_.overlap(group.on, sometimes_off)) {
+        regardless = bdds_.either(regardless, group.on);
+      }
+    }
+    Formula result = false_formula;
+    for (const Group& group : groups) {
+      if (const Bdd rest = bdds_.without(group.on, regardless); !rest.is_false()) {
+        const Formula test = value_test(signal, group.runs);
+        const Formula others = by_value(rest, bdds_.either(rest, group.off));
+        result = either(formulas_, result, both(formulas_, test, others));
+      }
+    }
+    return either(formulas_, result, by_value(regardless, bdds_.either(regardless, sometimes_off)));
+  }
+
+  constexpr Formula value_test(const Signal& signal, const List<Interval>& runs) {
+    List<Formula> tests;
+    if (signal.is_unlisted()) {
+      for (const Interval run : runs) {
+        tests.push_back(run_test(signal, run));
+      }
+      return formulas_.any(std::move(tests));
+    }
+    const auto count =
+        total_of(runs, [](Interval run) { return static_cast<Index>(run.span()) + 1; });
+    const bool by_exclusion = 2 * count > signal.values.size();
+    for (Index value = 0; value < signal.values.size(); ++value) {
+      if (some(runs, [&](Interval run) { return run.contains({value, value}); }) != by_exclusion) {
+        tests.push_back(
+            tests_.compare(signal, value, by_exclusion ? Relation::unequal : Relation::equal));
+      }
+    }
+    return formulas_.junction(by_exclusion ? Op::conjunction : Op::disjunction, std::move(tests));
+  }
+
+  constexpr Formula run_test(const Signal& signal, Interval run) {
+    const auto first = static_cast<Index>(run.least);
+    const auto last = static_cast<Index>((std::min)(run.most, Integer{signal.last_value()}));
+    if (first == last) {
+      return tests_.compare(signal, first, Relation::equal);
+    }
+    const Formula above =
+        first == 0 ? true_formula : tests_.compare(signal, first, Relation::at_least);
+    return both(formulas_, above,
+                last == signal.last_value() ? true_formula
+                                            : tests_.compare(signal, last, Relation::at_most));
+  }
+
+  Bdds& bdds_;
+  const Signals& signals_;
+  Formulas& formulas_;
+  Tests& tests_;
+  FormulaMaker maker_;
+  Memo<std::uint64_t, Formula> results_;
+};
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/language/half_step_text.hpp ----
+// The inputs or the outputs of a hint's step, as they stand between braces: `go, gear != low`.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The last value of an enumeration may have several codes. An example's outputs ask for the value
+/// whichever they name; anywhere else the codes decide which runs the hint is about.
+enum class SpareCodes : std::uint8_t { kept, admitted };
+
+constexpr void add_listed_parts(const Formulas& formulas, const FormulaPrinter& printer,
+                                Formula guard, List<Formula>& parts) {
+  if (formulas.op(guard) != Op::conjunction || printer.is_value_test(guard)) {
+    parts.push_back(guard);
+    return;
+  }
+  for (const Formula operand : formulas.operands(guard)) {
+    add_listed_parts(formulas, printer, operand, parts);
+  }
+}
+
+/// Writes `guard` into `text`, with commas between its parts. Tells whether that shows bits.
+constexpr bool print_listed(const Formulas& formulas, const Signals& signals, Formula guard,
+                            bool in_signal_order, Text& text) {
+  text = {};
+  FormulaPrinter printer(formulas, signals, {}, text);
+  List<Formula> parts;
+  if (guard != true_formula) {
+    add_listed_parts(formulas, printer, guard, parts);
+  }
+  const auto first_bit = [&](Formula part) { return formulas.atom_bit(formulas.first_leaf(part)); };
+  if (in_signal_order) {
+    sort(parts, [&](Formula left, Formula right) { return first_bit(left) < first_bit(right); });
+  }
+  for (const Formula part : parts) {
+    text += text.empty() ? "" : ", ";
+    printer.print(part);
+  }
+  return printer.printed_bits();
+}
+
+/// Makes the comparisons that the parser makes, which the printer recognises.
+struct ParsedTests {
+  Formulas& formulas;
+
+  [[nodiscard]] constexpr Formula compare(const Signal& signal, Index value,
+                                          Relation relation) const {
+    const Formula test =
+        relation <= Relation::unequal
+            ? formulas.has_value(signal, value)
+            : formulas.at_least(signal, value + (relation == Relation::at_most ? 1 : 0));
+    return relation == Relation::equal || relation == Relation::at_least ? test
+                                                                         : formulas.negation(test);
+  }
+};
+
+/// `guard` in terms of values, made in `target`; or `Formula{none}` if values cannot say the same.
+constexpr Formula restated_by_value(const Formulas& formulas, const Signals& signals, Formula guard,
+                                    SpareCodes spare, Formulas& target) {
+  Budget budget({.work = allowance::half_step});
+  Bdds bdds(formulas.bits(guard));
+  bdds.charge(&budget);
+  const Bdd set = GuardMaker(formulas, bdds, budget)(guard);
+  bdds.charge(nullptr);
+  if (budget.stopped()) {
+    return Formula{none};
+  }
+  ParsedTests tests{target};
+  const Formula restated =
+      ValueSplitter<ParsedTests>(bdds, signals, target, tests).by_value(set, any_letter);
+  const Bdd meant = GuardMaker(target, bdds, budget)(restated);
+  const bool same = spare == SpareCodes::admitted ? bdds.implies(set, meant) : set == meant;
+  return same ? restated : Formula{none};
+}
+
+/// As it was written, unless that shows an enumeration's bits, as a formula made from a set can.
+constexpr Text half_step_text(const Formulas& formulas, const Signals& signals, Formula guard,
+                              SpareCodes spare) {
+  Text text;
+  if (print_listed(formulas, signals, guard, false, text)) {
+    Formulas values;
+    const Formula restated = restated_by_value(formulas, signals, guard, spare, values);
+    if (restated.id != none) {
+      print_listed(values, signals, restated, true, text);
+    }
+  }
+  return text;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/ltl/signal_names.hpp ----
+// The names of signals, of arrays' elements and of enumerations' bits, and which of them clash.
+
+#include <algorithm>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// The name of an array's element.
+constexpr Text element_name(std::string_view array, Integer index) {
+  return Text(array) + "_" + signed_decimal(index);
+}
+
+/// The array that a name such as `r_0` or `r[0]` suggests, or nothing.
+constexpr std::string_view array_of(std::string_view name) {
+  const std::size_t end =
+      name.ends_with(']') ? name.rfind('[') : name.find_last_not_of("0123456789");
+  const bool found = end < name.size() - 1 && (name.ends_with(']') || name[end] == '_');
+  return !name.empty() && found ? name.substr(0, end) : std::string_view{};
+}
+
+/// `r[0]` for `r_0` and the reverse. Empty for a name of neither form.
+constexpr Text other_spelling(std::string_view name) {
+  const std::string_view array = array_of(name);
+  if (array.empty()) {
+    return {};
+  }
+  const std::string_view index = name.substr(array.size() + 1);
+  if (name.ends_with(']')) {
+    return Text(array) + "_" + index.substr(0, index.size() - 1);
+  }
+  return Text(array) + "[" + index + "]";
+}
+
+/// The bit with this name as Signals::bit_name gives it, or `none`.
+constexpr Index find_bit(const Signals& signals, std::string_view name) {
+  if (const Index found = signals.find(name); found != none) {
+    return signals[found].is_boolean() ? signals[found].first_bit : none;
+  }
+  const std::size_t dot = name.rfind('.');
+  const Integer bit = dot == std::string_view::npos ? -1 : plain_number(name.substr(dot + 1));
+  const Index owner = bit < 0 ? none : signals.find(name.substr(0, dot));
+  const bool found = owner != none && !signals[owner].is_boolean() &&
+                     signals[owner].role != Role::setting && bit < signals[owner].width;
+  return found ? signals[owner].first_bit + static_cast<Index>(bit) : none;
+}
+
+/// Whether two signals can be compared: numbers with numbers, names with the same names.
+constexpr bool are_alike(const Signal& left, const Signal& right) {
+  return left.has_values_of(right) || (left.is_numeric() && right.is_numeric());
+}
+
+/// The value that has this name, or `none`.
+constexpr Index find_value(const Signal& signal, std::string_view name) {
+  if (!signal.is_range) {
+    return signal.values.find(name);
+  }
+  const bool is_negative = name.starts_with('-');
+  const Integer size = plain_number(name.substr(is_negative ? 1 : 0));
+  const Integer number = is_negative ? -size : size;
+  return size >= 0 && signal.range.contains({number, number}) ? signal.value_near(number) : none;
+}
+
+/// Why a signal cannot have this range; empty if it can.
+constexpr std::string_view fault_of_range(Interval range) {
+  if (range.most < range.least) {
+    return "a range of values must go upwards";
+  }
+  const bool fits = Interval{-Integer{max_integer}, max_integer - 1}.contains(range);
+  return fits ? "" : "a range is part of -2147483648..2147483647";
+}
+
+/// `-40..125`
+constexpr Text range_text(Interval range) {
+  return signed_decimal(range.least) + ".." + signed_decimal(range.most);
+}
+
+/// The value `word`, which stands at `offset`; 0 after an error.
+constexpr Index value_named(Scanner& in, Index offset, const Signal& signal, const Text& word) {
+  const Index value = find_value(signal, word);
+  if (value == none && word != signal.value_name(signal.last_value())) {
+    Text message = quoted(word) + " is not a value of " + quoted(signal.name);
+    if (signal.is_wide()) {
+      in.fail(offset, message + ", which has the range " + range_text(signal.range));
+    }
+    in.fail(offset, std::move(message), nearest(word, signal.values));
+    return 0;
+  }
+  return value;
+}
+
+constexpr bool is_printable(std::string_view name) {
+  return !name.empty() &&
+         every(name, [&](char byte) { return static_cast<unsigned char>(byte) >= 0x20; });
+}
+
+/// The bytes in the longest name that a writer prints for `signal`: its own, a bit's or a value's.
+constexpr Index longest_name(const Signal& signal) {
+  Index longest = signal.name.size() + (signal.is_boolean() ? 0U : 2U);
+  for (const Text& value : signal.values) {
+    longest = (std::max)(longest, value.size());
+  }
+  return longest;
+}
+
+/// Whether a new signal would be confused with an array or an enumeration's bit, or the reverse.
+constexpr bool is_confusable(const Signal& signal, const Signals& signals) {
+  if (!signal.array.empty() && signals.find(signal.array) != none) {
+    return true;
+  }
+  const Index first = signals.find(signal.name + "_0");
+  bool found = first != none && !signals[first].array.empty();
+  for (Index bit = 0; !signal.is_boolean() && bit <= width_of(signal.last_value()); ++bit) {
+    found = found || signals.find(signal.name + "." + decimal(bit)) != none;
+  }
+  return found || find_bit(signals, signal.name) != none;
+}
+
+/// Adds a signal whose name stands at `offset`, or fails there.
+constexpr Index declare(Scanner& in, Index offset, Signals& signals, Signal signal) {
+  if (signals.size() == max_signals) {
+    in.past_limit(offset, "the number of signals", max_signals);
+  } else if (longest_name(signal) > max_name_bytes) {
+    in.past_limit(offset, "the length of a name", max_name_bytes);
+  } else if (!is_printable(signal.name) || !every(signal.values, is_printable)) {
+    in.fail(offset, "the name of a signal or a value cannot be empty or hold control characters");
+  } else if (const Index earlier = signals.find(signal.name); earlier != none) {
+    in.fail(offset, quoted(signal.name) + " is already declared as " +
+                        (signals[earlier].internal               ? "an internal signal"
+                         : signals[earlier].role == Role::input  ? "an input"
+                         : signals[earlier].role == Role::output ? "an output"
+                                                                 : "a setting"));
+  } else if (is_confusable(signal, signals)) {
+    in.fail(offset, "this name clashes with an earlier signal, array or enumeration");
+  }
+  const std::uint64_t bytes = 3 * (sizeof(Signal) + signal.name.size()) + 64 * signal.values.size();
+  return in.spend(bytes) ? signals.add(std::move(signal)) : none;
+}
+
+/// What an unknown name was probably meant to be: a signal, an array or `signal = value`.
+constexpr Text nearest_signal(std::string_view name, const Signals& signals) {
+  if (const auto dot = name.rfind('.'); dot != std::string_view::npos) {
+    const Index owner = signals.find(name.substr(0, dot));
+    if (owner != none && !signals[owner].values.empty()) {
+      const Text value = nearest(name.substr(dot + 1), signals[owner].values);
+      return signals[owner].name + " = " +
+             (value.empty() ? signals[owner].values[0].view() : value.view());
+    }
+  }
+  Speller speller(name);
+  for (const Signal& signal : signals) {
+    for (const Text& value : signal.values) {
+      if (value == name && signal.array.empty()) {
+        return signal.name + " = " + value;
+      }
+    }
+    if (!signal.array.empty()) {
+      speller.offer(signal.array);
+    }
+    speller.offer(signal.name);
+  }
+  return speller.best();
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/ltl/separation.hpp ----
+// Says with future operators alone what a formula says of a run from its first step, as is always
+// possible (Gabbay, 1987). Each `since` or `count` can multiply the size, so this may give up.
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// Removes the outermost `prev` and `held` by looking at everything else some steps later. The
+/// first steps, which have no such past, are written out.
+class PastShifter {
+ public:
+  constexpr explicit PastShifter(Formulas& formulas) : formulas_(formulas) {}
+
+  /// How many steps back `formula` reads, with `since` and `count` taken as atoms.
+  constexpr std::uint64_t lookback(Formula formula) {
+    const Op op = formulas_.op(formula);
+    if (!formulas_.has_past(formula) || op == Op::since || op == Op::counted) {
+      return 0;
+    }
+    return lookbacks_(formula, [&] {
+      std::uint64_t steps = 0;
+      for (const Formula operand : formulas_.operands(formula)) {
+        steps = (std::max)(steps, lookback(operand));
+      }
+      steps += op == Op::previous ? 1
+               : op == Op::held   ? std::max<Index>(formulas_.number(formula), 1) - 1
+                                  : 0;
+      return op == Op::held ? std::max<std::uint64_t>(steps, 1) : steps;
+    });
+  }
+
+  /// What `formula` says at step `step`, said at step 0. From its lookback on, that also holds
+  /// with any number added to both steps.
+  constexpr Formula at(Formula formula, Index step) {
+    if (lookback(formula) == 0) {
+      return later(formulas_, step, formula);
+    }
+    return results_(pair_key(formula.id, step), [&] { return shifted(formula, step); });
+  }
+
+ private:
+  constexpr Formula shifted(Formula formula, Index step) {
+    const Op op = formulas_.op(formula);
+    const Window window = formulas_.window(formula);
+    List<Formula> operands = formulas_.operands(formula);
+    switch (op) {
+      case Op::previous: return step == 0 ? false_formula : at(operands[0], step - 1);
+      case Op::next: return at(operands[0], step + 1);
+      case Op::delay: return at(operands[0], step + window.first);
+      case Op::held:
+        if (const Index steps = formulas_.number(formula); steps > 0 && steps <= step + 1) {
+          return over(Op::always, operands[0], {step + 1 - steps, step});
+        }
+        return formulas_.number(formula) == 0 ? true_formula : false_formula;
+      case Op::bounded_always:
+      case Op::bounded_eventually:
+        return over(op == Op::bounded_always ? Op::always : Op::eventually, operands[0],
+                    {step + window.first, step + window.last});
+      default: break;
+    }
+    if (is_unbounded(op)) {
+      return unbounded(formula, step);
+    }
+    for (Formula& operand : operands) {
+      operand = at(operand, step);
+    }
+    return refolded(formulas_, formula, std::move(operands));
+  }
+
+  constexpr Formula over(Op op, Formula operand, Window steps) {
+    List<Formula> parts;
+    for (; steps.first <= steps.last && steps.first < lookback(operand); ++steps.first) {
+      parts.push_back(at(operand, steps.first));
+    }
+    if (steps.first <= steps.last) {
+      const auto base = static_cast<Index>(lookback(operand));
+      parts.push_back(
+          during(formulas_, op, {steps.first - base, steps.last - base}, at(operand, base)));
+    }
+    return joined(formulas_, op == Op::always ? Op::conjunction : Op::disjunction,
+                  std::move(parts));
+  }
+
+  constexpr Formula unbounded(Formula formula, Index step) {
+    const UntilForm form = until_form(formulas_, formula);
+    const Index settled = (std::max)(step, static_cast<Index>(lookback(formula)));
+    const Formula stay = at(form.stay, settled);
+    Formula rest = waiting(formulas_, stay, at(form.goal, settled), form.weak);
+    for (Index early = settled; early-- > step;) {
+      const Formula goes_on = both(formulas_, at(form.stay, early), rest);
+      rest = either(formulas_, at(form.goal, early), goes_on);
+    }
+    return form.negated ? opposite(formulas_, rest) : rest;
+  }
+
+  Formulas& formulas_;
+  Memo<Formula, std::uint64_t> lookbacks_;
+  Memo<std::uint64_t, Formula> results_;
+};
+
+/// Removes the outermost uses of one `count(p, r)`. From a reset on its value can be followed
+/// event by event, and put in.
+class CountRemover {
+ public:
+  /// `count` is one of its comparisons, and no other has a number above `highest`.
+  constexpr CountRemover(Formulas& formulas, Formula count, Index highest)
+      : formulas_(formulas),
+        event_(formulas.operand(count)),
+        reset_(formulas.operand(count, 1)),
+        highest_(highest) {}
+
+  /// What `formula` says `ahead` steps from now, if the count was `value` at the step before now.
+  constexpr Formula given(Formula formula, Index value, Index ahead = 0) {
+    if (!uses_count(formula)) {
+      return later(formulas_, ahead, formula);
+    }
+    const std::uint64_t key = pair_key(formula.id, ahead * (highest_ + 1) + value);
+    return results_(key, [&] { return replaced(formula, value, ahead); });
+  }
+
+ private:
+  [[nodiscard]] constexpr bool is_count(Formula formula) const {
+    return formulas_.op(formula) == Op::counted && formulas_.operand(formula) == event_ &&
+           formulas_.operand(formula, 1) == reset_;
+  }
+
+  constexpr bool uses_count(Formula formula) {
+    scanned_ = (std::max)({scanned_, event_.id, reset_.id});
+    while (scanned_ <= formula.id) {
+      const Formula next{scanned_++};
+      const bool uses = is_count(next) || some(formulas_.operands(next), [&](Formula operand) {
+                          return formulas_.op(next) < Op::previous
+                                     ? users_.test(operand.id)
+                                     : formulas_.op(next) == Op::previous && is_count(operand);
+                        });
+      users_.set(next.id, uses);
+    }
+    return users_.test(formula.id);
+  }
+
+  // For each k, that the count is k or more after `steps` steps, the present one being the first.
+  constexpr List<Formula> reached(Index value, Index steps) {
+    List<Formula> at_least(value + 1, true_formula);
+    at_least.resize(highest_ + 2, false_formula);
+    for (Index step = 0; step < steps; ++step) {
+      const Formula event = later(formulas_, step, event_);
+      const Formula calm = later(formulas_, step, opposite(formulas_, reset_));
+      for (Index k = highest_; k > 0; --k) {
+        at_least[k] = both(formulas_, calm,
+                           either(formulas_, at_least[k], both(formulas_, event, at_least[k - 1])));
+      }
+    }
+    return at_least;
+  }
+
+  constexpr Formula replaced(Formula formula, Index value, Index ahead) {
+    const Op op = formulas_.op(formula);
+    const Window window = formulas_.window(formula);
+    List<Formula> operands = formulas_.operands(formula);
+    if (op == Op::counted || op == Op::previous) {
+      const Index number = formulas_.number(op == Op::counted ? formula : operands[0]);
+      return reached(value, ahead + (op == Op::counted ? 1 : 0))[number];
+    }
+    if (op == Op::next || op == Op::delay) {
+      return given(operands[0], value, ahead + (op == Op::next ? 1 : window.first));
+    }
+    List<Formula> parts;
+    if (op == Op::bounded_always || op == Op::bounded_eventually) {
+      for (Index step = window.first; step <= window.last; ++step) {
+        parts.push_back(given(operands[0], value, ahead + step));
+      }
+      return joined(formulas_, op == Op::bounded_always ? Op::conjunction : Op::disjunction, parts);
+    }
+    if (is_unbounded(op) && ahead > 0) {
+      const List<Formula> at_least = reached(value, ahead);
+      for (Index k = 0; k <= highest_; ++k) {
+        const Formula exactly = both(formulas_, at_least[k], opposite(formulas_, at_least[k + 1]));
+        parts.push_back(both(formulas_, exactly, later(formulas_, ahead, given(formula, k))));
+      }
+      return joined(formulas_, Op::disjunction, parts);
+    }
+    if (is_unbounded(op)) {
+      return unbounded(until_form(formulas_, formula), value);
+    }
+    for (Formula& operand : operands) {
+      operand = given(operand, value, ahead);
+    }
+    return refolded(formulas_, formula, std::move(operands));
+  }
+
+  // The run falls into stretches that each end with a reset. The goal arrives in the first stretch,
+  // or in one after a reset, and `stay` lasts through all before that one.
+  constexpr Formula unbounded(const UntilForm& form, Index value) {
+    List<Formula> lasts(highest_ + 2, true_formula);  // To the stretch's end, from a count of k.
+    List<Formula> arrives(highest_ + 2, false_formula);
+    const Formula calm = opposite(formulas_, reset_);
+    for (Index k = highest_ + 1; k-- > 0;) {
+      const Formula up = k == highest_ ? false_formula : both(formulas_, event_, calm);
+      const Formula ends = k == highest_ ? reset_ : either(formulas_, event_, reset_);
+      const Formula stay = given(form.stay, k);
+      const Formula goal = given(form.goal, k);
+      const Formula lasts_on = later(formulas_, 1, lasts[k + 1]);
+      const Formula kept =
+          both(formulas_, stay, either(formulas_, opposite(formulas_, up), lasts_on));
+      lasts[k] = kept.id < 2 ? kept : formulas_.binary(Op::release, ends, kept);
+      const Formula arrives_on = both(formulas_, up, later(formulas_, 1, arrives[k + 1]));
+      const Formula done = either(formulas_, goal, both(formulas_, stay, arrives_on));
+      arrives[k] =
+          waiting(formulas_, both(formulas_, stay, opposite(formulas_, ends)), done, false);
+    }
+    const Formula each_lasts = either(formulas_, calm, later(formulas_, 1, lasts[0]));
+    const Formula one_arrives = both(formulas_, reset_, later(formulas_, 1, arrives[0]));
+    const Formula rest = waiting(formulas_, each_lasts, one_arrives, form.weak);
+    const Formula whole = either(formulas_, arrives[value], both(formulas_, lasts[value], rest));
+    return form.negated ? opposite(formulas_, whole) : whole;
+  }
+
+  Formulas& formulas_;
+  Formula event_;
+  Formula reset_;
+  Index highest_;
+  Index scanned_ = 0;
+  BitSet users_;  // Of the formulas below `scanned_`, those with a use to remove.
+  Memo<std::uint64_t, Formula> results_;
+};
+
+/// A formula with no operator about the past that is true at the first step of the same runs as
+/// `formula`, which has no Op::bounded_until. `Formula{none}` if it would have `most_atoms` atoms.
+constexpr Formula without_past(Formulas& formulas, Formula formula, Index most_atoms) {
+  constexpr Index longest_shift = 250;
+  constexpr Index highest_count = 64;
+  // `p since q` is `count(q, !p & !q) >= 1`.
+  formula = rewritten(formulas, formula, [&](Formula part, List<Formula> operands) {
+    if (formulas.op(part) != Op::since) {
+      const bool trivial = formulas.op(part) == Op::counted && formulas.number(part) == 0;
+      return trivial ? true_formula : formulas.rebuilt(part, std::move(operands));
+    }
+    return formulas.counted(operands[1],
+                            opposite(formulas, either(formulas, operands[0], operands[1])), 1);
+  });
+  while (formulas.has_past(formula)) {
+    const List<Formula> parts = formulas.subformulas(formula);
+    Formula outermost = true_formula;
+    std::uint64_t windows = 0;
+    for (const Formula part : parts) {
+      outermost = formulas.op(part) >= Op::previous ? part : outermost;
+      windows += formulas.has_past(part) ? formulas.window(part).last : 0;
+    }
+    if (formulas.op(outermost) == Op::previous &&
+        formulas.op(formulas.operand(outermost)) == Op::counted) {
+      outermost = formulas.operand(outermost);
+    }
+    Index highest = 0;
+    for (const Formula part : parts) {
+      if (formulas.op(part) == Op::counted &&
+          formulas.operands(part) == formulas.operands(outermost)) {
+        highest = (std::max)(highest, formulas.number(part));
+      }
+    }
+    PastShifter shifter(formulas);
+    if (formulas.op(outermost) == Op::counted && highest <= highest_count &&
+        windows <= longest_shift) {
+      formula = CountRemover(formulas, outermost, highest).given(formula, 0);
+    } else if (shifter.lookback(formula) > 0 && shifter.lookback(formula) <= longest_shift) {
+      formula = shifter.at(formula, 0);
+    } else {
+      return Formula{none};
+    }
+    if (formulas.depth(formula) > max_formula_depth ||
+        text_size(formulas, formula, most_atoms) == most_atoms) {
+      return Formula{none};
+    }
+  }
+  return formula;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/problem/plain_ltl.hpp ----
+// The specification in LTL as other tools read it: no past, no `U[a:b]`, and only short bounds.
+
+#include <algorithm>
+#include <utility>
+
+namespace hintsynth {
+
+struct PlainLtl {
+  /// The problem's, and after them any outputs that stand for memory of the past. `formula` says
+  /// what those are, so it is realizable exactly if the specification is.
+  Signals signals{};
+  Formulas formulas{};
+  Formula formula{};
+};
+
+/// Other tools write bounded operators out, so longer ones are refused.
+inline constexpr Index max_plain_bound = 10'000;
+
+namespace detail {
+
+class PlainLtlMaker {
+ public:
+  constexpr explicit PlainLtlMaker(const Problem& problem)
+      : problem_(problem), plain_{problem.signals, problem.formulas}, formulas_(plain_.formulas) {}
+  PlainLtlMaker(const PlainLtlMaker&) = delete;
+  PlainLtlMaker& operator=(const PlainLtlMaker&) = delete;
+
+  constexpr Result<PlainLtl> operator()() {
+    if (problem_.signals.has_settings()) {
+      return Diagnostic{.message = "plain LTL has no settings; write each as a 'param'"};
+    }
+    const Formula assumed = all(problem_.assumptions);
+    const Formula promised = all(problem_.guarantees);
+    if (!error_.message.empty()) {
+      return error_;
+    }
+    definitions_.push_back(problem_.assumptions.empty()
+                               ? promised
+                               : formulas_.binary(Op::implication, assumed, promised));
+    plain_.formula = formulas_.all(definitions_);
+    return std::move(plain_);
+  }
+
+ private:
+  static constexpr Index most_atoms = 4000;  // Of one conjunct without its past.
+
+  constexpr Formula all(const List<Requirement>& requirements) {
+    List<Formula> parts;
+    for (const Requirement& requirement : requirements) {
+      place_ = &requirement.place;
+      parts.push_back(plain(requirement.formula));
+    }
+    return formulas_.all(std::move(parts));
+  }
+
+  constexpr Formula plain(Formula formula) {
+    Lowering lower(formulas_, formulas_);
+    formula = formulas_.has_terms(formula) ? lower(formula) : formula;
+    if (!lower.fits() && error_.message.empty()) {
+      error_ = {*place_, "this count goes too far for plain LTL"};
+    }
+    if (!formulas_.has_future(formula) && !formulas_.has_past(formula)) {
+      return formula;
+    }
+    formula = rewritten(formulas_, formula, [&](Formula part, List<Formula> operands) {
+      return without_bounded_until(part, std::move(operands));
+    });
+    if (formulas_.has_past(formula) && error_.message.empty()) {
+      List<Formula> conjuncts = conjuncts_of(formulas_, formula);
+      for (Formula& conjunct : conjuncts) {
+        const Formula future = without_past(formulas_, conjunct, most_atoms);
+        conjunct = future.id != none ? future : with_registers(conjunct);
+      }
+      formula = joined(formulas_, Op::conjunction, std::move(conjuncts));
+    }
+    return formula;
+  }
+
+  // `p U[a:b] q` is `G[0:a-1] p & X[a](p U q & F[0:b-a] q)`.
+  constexpr Formula without_bounded_until(Formula formula, List<Formula> operands) {
+    const Window window = formulas_.window(formula);
+    if (window.last > max_plain_bound) {
+      if (error_.message.empty()) {
+        error_ = {*place_, Text("a bound of ") + decimal(window.last) +
+                               " steps is too long for plain LTL, "
+                               "which takes up to " +
+                               decimal(max_plain_bound) +
+                               "; use a longer tick, or smaller parameters with -D"};
+      }
+      return true_formula;
+    }
+    if (formulas_.op(formula) != Op::bounded_until) {
+      return formulas_.rebuilt(formula, std::move(operands));
+    }
+    const Formula waits = until(formulas_, {window.first, none}, operands[0], operands[1]);
+    return formulas_.all({waits, during(formulas_, Op::eventually, window, operands[1])});
+  }
+
+  constexpr Formula with_registers(Formula formula) {
+    return rewritten(formulas_, formula, [&](Formula part, List<Formula> operands) {
+      if (formulas_.op(part) < Op::previous) {
+        return formulas_.rebuilt(part, std::move(operands));
+      }
+      return memories_(part, [&] { return from_registers(part, operands); });
+    });
+  }
+
+  // A register depends on earlier steps only, so a Moore controller can give it too.
+  constexpr Formula add_register() {
+    while (plain_.signals.add(Text("past_") + decimal(names_tried_++), Role::output) == none) {
+    }
+    return formulas_.atom(plain_.signals.bit_count() - 1);
+  }
+
+  constexpr void define(Formula bit, Formula next) {
+    definitions_.push_back(formulas_.negation(bit));
+    const Formula step = formulas_.binary(Op::equivalence, formulas_.unary(Op::next, bit), next);
+    definitions_.push_back(formulas_.unary(Op::always, step));
+  }
+
+  constexpr Formula from_registers(Formula formula, const List<Formula>& operands) {
+    const Op op = formulas_.op(formula);
+    if (op == Op::held || op == Op::counted) {
+      const Formula reset = op == Op::held ? opposite(formulas_, operands[0]) : operands[1];
+      return counter(operands[0], reset, formulas_.number(formula));
+    }
+    const Formula bit = add_register();
+    if (op == Op::previous) {
+      define(bit, operands[0]);
+      return bit;
+    }
+    const Formula now = either(formulas_, operands[1], both(formulas_, operands[0], bit));
+    define(bit, now);
+    return now;
+  }
+
+  // A binary counter that stops at `goal`.
+  constexpr Formula counter(Formula event, Formula reset, Index goal) {
+    if (goal == 0) {
+      return true_formula;
+    }
+    List<Formula> bits;
+    for (Index rest = goal; rest != 0; rest /= 2) {
+      bits.push_back(add_register());
+    }
+    const auto at_least = [&](Index value) {  // Only `goal` or one less, as it never passes `goal`.
+      List<Formula> ones;
+      for (Index at = 0; at < bits.size(); ++at) {
+        ones.push_back(((value >> at) & 1U) != 0 ? bits[at] : true_formula);
+      }
+      return joined(formulas_, Op::conjunction, std::move(ones));
+    };
+    const Formula full = at_least(goal);
+    const Formula calm = opposite(formulas_, reset);
+    Formula carry = both(formulas_, event, opposite(formulas_, full));
+    for (const Formula bit : bits) {
+      define(bit, both(formulas_, calm, differing(formulas_, bit, carry)));
+      carry = both(formulas_, carry, bit);
+    }
+    return both(formulas_, calm,
+                either(formulas_, full, both(formulas_, event, at_least(goal - 1))));
+  }
+
+  const Problem& problem_;
+  PlainLtl plain_;
+  Formulas& formulas_;
+  List<Formula> definitions_;  // Of the registers.
+  Memo<Formula, Formula> memories_;
+  Index names_tried_ = 0;
+  const Place* place_ = nullptr;
+  Diagnostic error_;
+};
+
+}  // namespace detail
+
+/// The assumptions and guarantees as one formula of plain LTL. It uses only the problem's signals
+/// if it can stay small that way, and then the same controllers satisfy both.
+constexpr Result<PlainLtl> plain_ltl(const Problem& problem) {
+  return detail::PlainLtlMaker(problem)();
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/language/write_problem.hpp ----
+// Writes a problem as a formula, a .part file or a .hints file.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace hintsynth {
+namespace detail {
+
+constexpr Diagnostic too_long() {
+  return {.message = Text("written out, the problem is past the limit of ") +
+                     decimal(max_file_bytes >> 20U) + " MB"};
+}
+
+constexpr Result<Text> unless_too_long(Text text) {
+  if (text.size() > max_file_bytes) {
+    return too_long();
+  }
+  return text;
+}
+
+/// Whether shared subformulas plainly blow the specification's text up past the limit.
+constexpr bool is_too_long(const Problem& problem) {
+  Text unused;
+  const List<Index> sizes = FormulaPrinter(problem.formulas, problem.signals, {}, unused).sizes();
+  std::uint64_t atoms = 0;
+  for (const List<Requirement>* side :
+       {&problem.assumptions, &problem.guarantees, &problem.preferences, &problem.covers}) {
+    for (const Requirement& requirement : *side) {
+      atoms += sizes[requirement.formula.id];
+    }
+  }
+  return atoms > max_file_bytes / 4;  // An atom and an operator take four bytes or more.
+}
+
+class HintsWriter {
+ public:
+  constexpr explicit HintsWriter(const Problem& problem)
+      : problem_(problem), printer_(problem.formulas, problem.signals, {}, text_) {}
+  HintsWriter(const HintsWriter&) = delete;
+  HintsWriter& operator=(const HintsWriter&) = delete;
+
+  constexpr Text whole() {
+    if (problem_.tick != 0) {
+      text_ += Text("tick ") + duration_literal(static_cast<Integer>(problem_.tick)) + "\n";
+    }
+    declarations();
+    text_ += problem_.semantics == Semantics::moore ? "semantics moore\n" : "";
+    requirements("assume ", problem_.assumptions);
+    requirements("guarantee ", problem_.guarantees);
+    requirements("prefer ", problem_.preferences);
+    requirements("cover ", problem_.covers);
+    if (problem_.fallback.formula != true_formula) {
+      requirements("fallback ", {problem_.fallback});
+    }
+    text_ += problem_.hints.empty() ? "" : "\n";
+    for (const Hint& each : problem_.hints) {
+      statement(each);
+    }
+    return std::move(text_);
+  }
+
+  constexpr Text only(const Hint& hint) {
+    statement(hint);
+    return std::move(text_);
+  }
+
+ private:
+  static constexpr Index line_width = 100;
+
+  // A new line starts wherever the role changes, which keeps the signals in their order.
+  constexpr void declarations() {
+    const Signals& signals = problem_.signals;
+    text_ += signals.bits(Role::input).empty() ? "inputs\n" : "";
+    for (Index at = 0; at < signals.size();) {
+      const Role role = signals[at].role;
+      const bool internal = signals[at].internal;
+      std::string_view before = role == Role::input ? "inputs  " : "outputs ";
+      before = internal ? "internal " : role == Role::setting ? "setting " : before;
+      while (at < signals.size() && signals[at].role == role && signals[at].internal == internal) {
+        text_ += before;
+        at += declaration(at);
+        before = ", ";
+      }
+      text_ += '\n';
+    }
+    text_ += signals.bits(Role::output).empty() ? "outputs\n" : "";
+  }
+
+  // Returns how many signals it declared.
+  constexpr Index declaration(Index first) {
+    const Signals& signals = problem_.signals;
+    const Signal& signal = signals[first];
+    Index count = 1;
+    if (signal.array.empty()) {
+      text_ += print_name(signal.name);
+    } else {
+      while (first + count < signals.size() && signals[first + count].array == signal.array) {
+        ++count;
+      }
+      text_ += print_name(signal.array) + "[" + decimal(count) + "]";
+    }
+    if (signal.is_wide()) {
+      text_ += Text(": ") + range_text(signal.range);
+      if (signal.role == Role::setting) {
+        text_ += Text(" = ") + signal.value_name(signal.preset);
+      }
+    } else if (!signal.values.empty()) {
+      text_ += Text(": {") + separated(mapped(signal.values, print_value), ", ") + "}";
+    }
+    return count;
+  }
+
+  constexpr void label(const Text& name) {
+    if (!name.empty()) {
+      text_ += print_value(name) + ": ";
+    }
+  }
+
+  constexpr void requirements(std::string_view keyword, const List<Requirement>& all) {
+    text_ += all.empty() ? "" : "\n";
+    for (const Requirement& requirement : all) {
+      if (requirement.formula == true_formula && requirement.premise != true_formula) {
+        continue;  // The guarantees carry all of it.
+      }
+      text_ += keyword;
+      label(requirement.label);
+      printer_.print(requirement.formula);
+      text_ += '\n';
+    }
+  }
+
+  constexpr void statement(const Hint& hint) {
+    if (hint.steps.empty() || text_.size() > max_file_bytes) {
+      return;
+    }
+    Index line_start = text_.size();
+    const bool example = hint.kind == HintKind::example;
+    text_ += example ? "example " : "avoid ";
+    label(hint.label);
+    Index last_width = 0;
+    for (Index at = 0; at < hint.steps.size(); ++at) {
+      if (at > 0 && text_.size() - line_start + last_width + 3 > line_width) {
+        line_start = text_.size() + 1;
+        text_ += example ? "\n     " : "\n   ";
+      }
+      text_ += at == 0 ? "" : " # ";
+      text_ += at == hint.loop_start ? "loop " : "";
+      const Index step_start = text_.size();
+      half(hint.steps[at].input, SpareCodes::kept);
+      text_ += ' ';
+      half(hint.steps[at].output, example ? SpareCodes::admitted : SpareCodes::kept);
+      if (const Index times = hint.steps[at].times; times > 1) {
+        text_ += Text(" * ") + decimal(times);
+      }
+      last_width = text_.size() - step_start;
+    }
+    text_ += '\n';
+  }
+
+  constexpr void half(Formula guard, SpareCodes spare) {
+    if (text_.size() <= max_file_bytes) {
+      text_ += '{';
+      text_ += half_step_text(problem_.formulas, problem_.signals, guard, spare);
+      text_ += '}';
+    }
+  }
+
+  const Problem& problem_;
+  Text text_;
+  FormulaPrinter printer_;
+};
+
+constexpr Diagnostic no_text_for_automata() {
+  return {.message = "a specification or a sketch given as an automaton has no form as text"};
+}
+
+}  // namespace detail
+
+/// The specification as one line that Spot reads. It leaves out the hints, the preferences and the
+/// semantics, and may have more outputs: see PlainLtl.
+constexpr Result<Text> write_ltl(const Problem& problem) {
+  if (!problem.forbidden.initial.empty()) {
+    return detail::no_text_for_automata();
+  }
+  if (detail::is_too_long(problem)) {
+    return detail::too_long();
+  }
+  const Result<PlainLtl> plain = plain_ltl(problem);
+  if (!plain) {
+    return plain.error();
+  }
+  return detail::unless_too_long(
+      print_formula(plain->formulas, plain->signals, plain->formula, {Dialect::spot}) + "\n");
+}
+
+/// The `.inputs` and `.outputs` that go with write_ltl.
+constexpr Text write_part(const Problem& problem) {
+  const Result<PlainLtl> plain = plain_ltl(problem);
+  const Signals& signals = plain ? plain->signals : problem.signals;
+  Text text;
+  for (const Role role : {Role::input, Role::output}) {
+    text += role == Role::input ? ".inputs" : ".outputs";
+    for (const Index bit : signals.bits(role)) {
+      const Text name = signals.bit_name(bit);
+      bool bare = name.view().find_first_of("./#\"") != 0;
+      for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
+        bare = bare && rest[0] != ',' && rest[0] != '\xE2' && detail::blank_length(rest) == 0;
+      }
+      text += ' ';
+      if (bare) {
+        text += name;
+      } else {
+        text += detail::in_quotes(name);
+      }
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+/// A .hints file that reads back as the same problem, with parameters and quantifiers expanded.
+constexpr Result<Text> write_hints(const Problem& problem) {
+  if (!problem.forbidden.initial.empty() || !problem.sketch.transitions.empty()) {
+    return detail::no_text_for_automata();
+  }
+  if (detail::is_too_long(problem)) {
+    return detail::too_long();
+  }
+  return detail::unless_too_long(detail::HintsWriter(problem).whole());
+}
+
+/// The `example` or `avoid` statement, with its newline, of a hint over the problem's formulas.
+constexpr Text write_hint(const Problem& problem, const Hint& hint) {
+  return detail::HintsWriter(problem).only(hint);
+}
+
+}  // namespace hintsynth
+
+// ---- hintsynth/problem/fallback.hpp ----
+// The outputs that protected code gives once its state is damaged.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// Sets of output letters that stay the same from some step on.
+class OutputSets {
+ public:
+  constexpr OutputSets(const Formulas& formulas, const Signals& signals)
+      : formulas_(formulas), signals_(signals) {
+    bdds.charge(&budget);
+  }
+  OutputSets(const OutputSets&) = delete;
+  OutputSets& operator=(const OutputSets&) = delete;
+
+  Budget budget{{.work = allowance::fallback_check}};
+  Bdds bdds;
+
+  /// The outputs with which `formula` holds in the long run, for some inputs that stay too. All,
+  /// if that depends on the steps before.
+  constexpr Bdd operator()(Formula formula) {
+    constexpr Index most_bits = 4096;  // BDD operations recurse once for each bit.
+    List<Formula> parts = formulas_.descend(
+        {formula}, [&](Formula part) { return formulas_.op(part) != Op::comparison; });
+    sort_unique(parts);
+    if (formulas_.bits(formula).size() > most_bits) {
+      budget.halt(Stop::memory);
+    }
+    GuardMaker maker(formulas_, bdds, budget);
+    List<Bdd> sets(formula.id + 1);
+    for (const Formula part : parts) {
+      const Op op = formulas_.op(part);
+      const List<Bdd> operands =
+          mapped(formulas_.operands(part), [&](Formula operand) { return sets[operand.id]; });
+      if (op == Op::comparison ? !is_small(part)
+                               : is_term(op) || (op >= Op::until && operands.size() == 2)) {
+        return any_letter;
+      }
+      sets[part.id] = op == Op::atom || op == Op::comparison ? maker(part)
+                      : is_temporal(op)                      ? operands[0]
+                                                             : combined(bdds, op, operands);
+    }
+    return bdds.exists(bdds.variable_set(signals_.bits(Role::input)), sets[formula.id]);
+  }
+
+ private:
+  // The signals' bits are not interleaved here, so only narrow ones can be compared with each
+  // other.
+  [[nodiscard]] constexpr bool is_small(Formula comparison) const {
+    constexpr Index most_bits = 20;
+    const List<Index> bits = formulas_.bits(comparison);
+    return formulas_.is_boolean(comparison) && !bits.empty() &&
+           (bits.size() <= most_bits || bits.size() == signals_.owner(bits[0]).width) &&
+           every(bits, [&](Index bit) { return signals_.owner(bit).role != Role::setting; });
+  }
+
+  const Formulas& formulas_;
+  const Signals& signals_;
+};
+
+/// The p of `G p`, also where it is written `!F !p` or `p W false`, or starts later. Else `true`.
+constexpr Formula invariant_of(Formulas& formulas, Formula formula) {
+  while (formulas.op(formula) == Op::next || formulas.op(formula) == Op::delay) {
+    formula = formulas.operand(formula);
+  }
+  const Op op = formulas.op(formula);
+  if (op == Op::negation && formulas.op(formulas.operand(formula)) == Op::eventually) {
+    return formulas.negation(formulas.operand(formulas.operand(formula)));
+  }
+  const bool is_endless = op == Op::weak_until && formulas.operand(formula, 1) == false_formula;
+  return op == Op::always || is_endless ? formulas.operand(formula) : true_formula;
+}
+
+/// Adds a `fallback` statement. Returns why it is at odds with itself or the earlier ones, if it
+/// is.
+constexpr std::string_view add_fallback(Problem& problem, Formula outputs, const Place& place) {
+  Requirement& fallback = problem.fallback;
+  const bool is_first = fallback.formula == true_formula;
+  fallback.formula = is_first ? outputs : problem.formulas.all({fallback.formula, outputs});
+  fallback.place = is_first ? place : fallback.place;
+  OutputSets sets(problem.formulas, problem.signals);
+  const bool is_empty = sets(fallback.formula).is_false();
+  return sets.budget.stopped() ? "this fallback is too large to work out"
+         : is_empty            ? "no values of the outputs satisfy the fallback"
+                               : "";
+}
+
+/// The least outputs that meet the `fallback` statements and each guaranteed invariant, as far as
+/// that depends on the outputs alone. Those declared first are the first to be off.
+constexpr Result<Letter> fallback_outputs(const Problem& problem) {
+  Formulas formulas = problem.formulas;
+  const List<Conjunct> conjuncts = Contract(formulas, problem).safety_conjuncts();
+  OutputSets sets(formulas, problem.signals);
+  Bdd allowed = sets(problem.fallback.formula);
+  // One that spans several steps may ask the outputs to change, so it is kept only where it can be.
+  for (const bool of_one_step : {true, false}) {
+    for (const auto [formula, guarantee] : conjuncts) {
+      const Formula invariant = invariant_of(formulas, formula);
+      if (formulas.is_boolean(invariant) != of_one_step) {
+        continue;
+      }
+      if (const Bdd kept = sets.bdds.both(allowed, sets(invariant)); !kept.is_false()) {
+        allowed = kept;
+      } else if (of_one_step && !sets.budget.stopped()) {
+        return Diagnostic{problem.fallback.place,
+                          Text("after a flipped bit, the fallback outputs would break ") +
+                              cited(problem, {Statement::Kind::guarantee, guarantee})};
+      }
+    }
+  }
+  Letter letter;
+  for (const Signal& signal : problem.signals) {
+    // A number is not negative if it need not be, and else as near to 0 as it can be.
+    const bool has_sign = signal.role == Role::output && signal.range.least < 0;
+    const Bdd positive = has_sign && signal.range.most >= 0
+                             ? sets(formulas.at_least(signal, signal.value_near(0)))
+                             : no_letter;
+    const bool is_negative = has_sign && !sets.bdds.overlap(allowed, positive);
+    allowed = preferring(sets.bdds, allowed, positive);
+    for (Index bit = signal.first_bit + signal.width;
+         signal.role == Role::output && bit-- > signal.first_bit;) {
+      allowed = preferring(sets.bdds, allowed, sets.bdds.literal(bit, is_negative));
+      letter.set(bit, sets.bdds.implies(allowed, sets.bdds.variable(bit)));
+    }
+  }
+  if (sets.budget.stopped()) {
+    return Diagnostic{problem.fallback.place, "the fallback is too large to work out"};
+  }
+  return letter;
+}
+
+}  // namespace hintsynth::detail
+
+// ---- hintsynth/codegen/preamble.hpp ----
+// What the C and the C++ header have in common: the opening comment, the fallback outputs and
+// the wiring of the monitors.
+
+#include <string_view>
+
+namespace hintsynth::detail {
+
+/// Such as `a controller with 3 states`.
+constexpr Text size_in_words(const Controller& controller) {
+  if (controller.is_machine()) {
+    return Text{"a controller with "} + counted(controller.parts[0].machine.size(), "state");
+  }
+  Index registers = 0;
+  for (const Part& part : controller.parts) {
+    registers += part.machine.size() > 1 ? 1 : part.program.registers.size();
+  }
+  Text text = Text{"a controller with "} + counted(registers, "register");
+  if (controller.parts.size() > 1) {
+    text += Text{" in "} + counted(controller.parts.size(), "part");
+  }
+  return text;
+}
+
+/// For each signal of `controller`, the value that protected code gives it once its state is
+/// damaged.
+constexpr Result<List<Index>> fallback_values(const Problem& problem, const Controller& controller,
+                                              const CodeOptions& options) {
+  List<Index> values(controller.signals.size(), 0);
+  if (!options.protect) {
+    return values;
+  }
+  const Result<Letter> outputs = fallback_outputs(problem);
+  if (!outputs) {
+    return outputs.error();
+  }
+  for (Index at = 0; at < values.size(); ++at) {
+    const Index own = problem.signals.find(controller.signals[at].name);
+    const Index value = own == none ? 0 : problem.signals[own].read(*outputs);
+    values[at] = value <= controller.signals[at].last_value() ? value : 0;
+  }
+  return values;
+}
+
+constexpr bool has_monitor(const CodeOptions& options) {
+  return options.monitors != nullptr || options.monitor_programs != nullptr;
+}
+
+/// Each part's one output, its verdict, is wired to `none`.
+constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOptions& options) {
+  List<Part> parts;
+  for (Index at = 0; options.monitors != nullptr && at < options.monitors->size(); ++at) {
+    parts.push_back({.machine = (*options.monitors)[at]});
+  }
+  for (Index at = 0; options.monitor_programs != nullptr && at < options.monitor_programs->size();
+       ++at) {
+    parts.push_back({.program = (*options.monitor_programs)[at]});
+  }
+  for (Part& part : parts) {
+    for (const Signal& signal : part.signals()) {
+      const Index watched = signal.role == Role::output ? none : signals.find(signal.name);
+      if (signal.role != Role::output && (watched == none || signals[watched].internal)) {
+        return Diagnostic{.message = Text{"a monitor sees only inputs and outputs, but an "
+                                          "assumption depends on '"} +
+                                     signal.name + "'"};
+      }
+      part.wiring.push_back(watched);
+    }
+  }
+  return parts;
+}
+
+/// The problem as the user wrote it, with its comments and names, if all its requirements come from
+/// .hints files. Otherwise as `write_hints` spells it; or nothing, if that cannot.
+constexpr Text quoted_problem(const Problem& problem) {
+  const auto is_quoted = [&problem](const Place& place) {
+    bool found = false;
+    for (const SourceFile& source : problem.sources) {
+      found = found || (source.file == place.file && place.line != 0);
+    }
+    return found;
+  };
+  bool as_written = !problem.sources.empty();
+  for (const List<Requirement>* list :
+       {&problem.assumptions, &problem.guarantees, &problem.preferences}) {
+    for (const Requirement& requirement : *list) {
+      as_written = as_written && is_quoted(requirement.place);
+    }
+  }
+  Text text;
+  if (!as_written) {
+    if (problem.signals.size() != 0) {
+      text = write_hints(problem).value_or({});
+    }
+    return text;
+  }
+  for (const SourceFile& source : problem.sources) {
+    std::string_view lines = source.text;
+    lines = lines.substr(0, lines.find_last_not_of(" \t\r\n") + 1);
+    text += Text{text.empty() ? "" : "\n"} + lines + "\n";
+  }
+  for (const Hint& hint : problem.hints) {
+    if (!is_quoted(hint.place)) {
+      text += write_hint(problem, hint);
+    }
+  }
+  if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
+    text += "\nIt also has a sketch or a forbidden automaton, which is not shown.\n";
+  }
+  List<Text> values;  // The caller may have set others than the file does.
+  for (const Constant& parameter : problem.parameters) {
+    values.push_back(parameter.name + " = " + signed_decimal(parameter.value));
+  }
+  if (!values.empty()) {
+    text += Text{"\nIt was solved with these values"} +
+            (problem.tick == 0 ? "" : ", times in ticks") + ":\n" + separated(values, ", ") + "\n";
+  }
+  return text;
+}
+
+/// The comment with `what` it is, its `usage` and the problem, and the opening of the include
+/// guard.
+constexpr void write_preamble(const Problem& problem, std::string_view what,
+                              const CodeOptions& options, const CodeNames& names,
+                              std::string_view usage, CodeLines& lines) {
+  Text comment = names.prefix() + ": " + what + ", generated by hintsynth" +
+                 (options.version.empty() ? "" : " ") + options.version + ". Do not edit.\n\n" +
+                 usage;
+  if (const Text quoted = quoted_problem(problem); !quoted.empty()) {
+    comment += Text{"\nThe problem:\n\n"} + quoted;
+  }
+  lines.add_comment(comment);
+  lines.add(Text{"#ifndef "} + names.include_guard());
+  lines.add(Text{"#define "} + names.include_guard());
+  lines.blank();
+}
+
+/// Sets aside any macro that has one of the user's names, or with `restore` brings it back.
+constexpr void write_macro_shield(const CodeNames& names, bool restore, CodeLines& lines) {
+  const List<Text> exposed = names.exposed_to_macros();
+  if (exposed.empty()) {
+    return;
+  }
+  if (!restore) {
+    lines.add("/* Macros of these names are set aside until the end of this header. */");
+  }
+  lines.add("#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)");
+  for (const Text& name : exposed) {
+    lines.add(Text{"#pragma "} + (restore ? "pop" : "push") + "_macro(\"" + name + "\")");
+    if (!restore) {
+      lines.add(Text{"#undef "} + name);
+    }
+  }
+  lines.add("#endif");
+  lines.blank();
+}
+
+}  // namespace hintsynth::detail
 
 // ---- hintsynth/verify/c/integers.hpp ----
 // The value of a C integer as a function of the signals and registers.
@@ -45399,7 +45439,7 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
   for (Requirement& assumption : bare.assumptions) {
     assumption.formula = is_restriction(bare, assumption) ? true_formula : assumption.formula;
   }
-  StatementWatch watch = watch_each(bare, allowance::watching_for_good, budget);
+  StatementWatch watch = proved_watch(bare, budget);
   if (budget.stopped()) {
     return Diagnostic{.message = "the budget stopped before all statements were watched"};
   }
@@ -45408,6 +45448,16 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
                       label_of(bare, watch.left_out[0]) +
                           " has no small monitor; a delay, or a window that opens later, can be at "
                           "most 256 steps"};
+  }
+  List<Text> unproved;
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    if (entry.is_faithful == Answer::no) {
+      return Diagnostic{.message = Text("internal error: the checker refutes the monitor of ") +
+                                   label_of(bare, entry.source)};
+    }
+    if (entry.is_faithful == Answer::unknown) {
+      unproved.push_back(label_of(bare, entry.source));
+    }
   }
   watch.entries.erase_if([](const StatementWatch::Entry& own) { return own.broken.is_false(); });
   List<Wire> broken = mapped(watch.entries, &StatementWatch::Entry::broken);
@@ -45434,7 +45484,10 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
   CodeLines lines;
   write_preamble(problem, "a watch on any controller", options, names,
                  Text("Call ") + names.global("watch_init") + " once, then " +
-                     names.global("watch_step") + " after each step of the controller.\n",
+                     names.global("watch_step") + " after each step of the controller.\n" +
+                     text_if(!unproved.empty(),
+                             filled("The independent proof did not reach the monitors of: $0.\n",
+                                    separated(unproved, ", "))),
                  lines);
   lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
   write_macro_shield(names, false, lines);
@@ -46459,7 +46512,6 @@ class ConflictAnalysis {
       still_loses(position);
     }
     drop_obligations(loser.position);
-    lower_counts(loser.position);
     return loser;
   }
 
@@ -46502,18 +46554,6 @@ class ConflictAnalysis {
         } else {
           first += block;
         }
-      }
-    }
-  }
-
-  constexpr void lower_counts(Position& position) {
-    for (Obligation& obligation : position) {
-      for (Index step = 1; step > 0 && obligation.count > 0 && !arena_.budget.stopped();) {
-        const Index count = obligation.count;
-        obligation.count = step < count ? count - step : 0;
-        const bool lost = still_loses(position);
-        obligation.count = lost ? obligation.count : count;
-        step = lost ? 2 * step : step / 2;
       }
     }
   }
@@ -69184,7 +69224,13 @@ struct LogCheck {
 namespace detail {
 
 // Equal rows in succession are taken as one wait.
-constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
+constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budget) {
+  watch.entries.erase_if([&](const StatementWatch::Entry& entry) {
+    if (entry.is_faithful == Answer::no) {
+      watch.left_out.push_back(entry.source);
+    }
+    return entry.is_faithful == Answer::no;
+  });
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
@@ -69235,7 +69281,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
-  LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -69257,7 +69303,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       }
     }
   }
-  LogCheck rest = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck rest = follow_log(proved_watch(bare, budget), log, budget);
   rest.unchecked.append(dropped);
   return rest;
 }
@@ -85478,4 +85524,3 @@ constexpr Text write_html(const Controller& controller, const Page& page = {}) {
 
 // ---- hintsynth/hintsynth.hpp ----
 // The whole library. Each header can also be included alone.
-

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "hintsynth/prove/prove.hpp"
+#include "hintsynth/prove/watch.hpp"
 #include "hintsynth/synthesize.hpp"
 #include "random_problems.hpp"
 
@@ -29,6 +30,60 @@ Answer keeps(const std::string& made_for, const std::string& wanted) {
 
 std::string replaced(std::string text, const std::string& old, const std::string& with) {
   return text.replace(text.find(old), old.size(), with);
+}
+
+TEST(a_monitor_that_is_a_step_early_or_late_is_refuted) {
+  const auto deadline = [](const char* steps) {
+    return generate::parsed(std::string("inputs r\noutputs g\nguarantee G(r -> F[0:") + steps +
+                            "] g) & G(g -> F !g)");
+  };
+  Budget budget;
+  const StatementWatch watch = detail::proved_watch(deadline("3000"), budget);
+  REQUIRE(watch.entries.size() == 1);
+  CHECK(watch.entries[0].is_faithful == Answer::yes);
+  for (const Problem& other : {deadline("2999"), deadline("3001")}) {
+    CHECK(detail::is_faithful(other, other.guarantees[0].formula, watch.monitors,
+                              watch.entries[0].broken, budget) == Answer::no);
+  }
+}
+
+TEST(a_breach_is_seen_also_where_the_engine_would_make_a_goal_of_it) {
+  for (const char* statement : {"(G a | G b) & G F c", "G a | (G b & G F c)", "G a <-> G(!b & F c)",
+                                "(G a | G b) & G(c -> F[0:3000] a)", "G(a -> G[0:3000] a) | G b"}) {
+    Budget budget;
+    const StatementWatch watch = detail::proved_watch(
+        generate::parsed(std::string("inputs a\noutputs b, c\nguarantee ") + statement), budget);
+    REQUIRE(watch.entries.size() == 1);
+    CHECK(watch.entries[0].is_faithful == Answer::yes);
+  }
+}
+
+TEST(the_safety_part_of_a_formula_follows_from_it) {
+  test::Random random(13);
+  for (Index round = 0; round < 500; ++round) {
+    Formulas formulas;
+    const Formula whole = generate::timed_formula(formulas, random, 4, 6);
+    const Formula part = detail::safety_part(formulas, whole);
+    CHECK(detail::SafetyTest(formulas)(part));
+    Budget budget;
+    const Formula gap = formulas.all({whole, formulas.negation(part)});
+    CHECK(to_buchi(formulas, gap, budget).states.empty());
+  }
+}
+
+TEST(no_monitor_of_a_random_statement_is_refuted) {
+  test::Random random(12);
+  Index proved = 0;
+  for (Index round = 0; round < 500; ++round) {
+    Problem problem{generate::signals(2, 2)};
+    problem.guarantees.push_back({generate::timed_formula(problem.formulas, random, 4, 5)});
+    Budget budget;
+    for (const StatementWatch::Entry& entry : detail::proved_watch(problem, budget).entries) {
+      CHECK(entry.is_faithful != Answer::no);
+      proved += entry.is_faithful == Answer::yes ? 1 : 0;
+    }
+  }
+  CHECK(proved > 450);
 }
 
 TEST(the_checker_agrees_with_automata_on_every_operator) {

@@ -7,6 +7,7 @@
 #include "hintsynth/controller/flatten.hpp"
 #include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/problem/contract.hpp"
+#include "hintsynth/prove/watch.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/result.hpp"
 
@@ -120,15 +121,19 @@ constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, 
 constexpr Result<Program> timer_monitor(const Problem& problem, const AssumptionGroup& group,
                                         Budget& budget) {
   Problem alone = problem;  // It has the user's names for bounds and conditions.
-  alone.assumptions = {{alone.formulas.all(group.conjuncts)}};
-  alone.guarantees = {{false_formula}};
+  const Formula safety = safety_part(alone.formulas, alone.formulas.all(group.conjuncts));
+  alone.guarantees = {{.formula = safety, .label = "assumption_1", .unconditional = true}};
+  alone.assumptions.clear();
+  alone.hints.clear();
+  alone.sketch = {};
   alone.preferences.clear();
   alone.covers.clear();
   alone.forbidden = {};
   Watcher watcher(problem, budget);
   Watcher::Entry entry;
-  if (!watcher.by_registers(alone, Overlap::forbidden, entry) &&
-      !watcher.by_registers(alone, Overlap::followed, entry)) {
+  if ((!watcher.by_registers(alone, Overlap::forbidden, entry) &&
+       !watcher.by_registers(alone, Overlap::followed, entry)) ||
+      is_faithful(alone, safety, watcher.monitors, entry.broken, budget) == Answer::no) {
     return Diagnostic{.message = "some assumption cannot be watched with timers"};
   }
   if (entry.broken == false_wire) {

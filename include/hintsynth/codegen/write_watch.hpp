@@ -77,7 +77,7 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
   for (Requirement& assumption : bare.assumptions) {
     assumption.formula = is_restriction(bare, assumption) ? true_formula : assumption.formula;
   }
-  StatementWatch watch = watch_each(bare, allowance::watching_for_good, budget);
+  StatementWatch watch = proved_watch(bare, budget);
   if (budget.stopped()) {
     return Diagnostic{.message = "the budget stopped before all statements were watched"};
   }
@@ -86,6 +86,16 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
                       label_of(bare, watch.left_out[0]) +
                           " has no small monitor; a delay, or a window that opens later, can be at "
                           "most 256 steps"};
+  }
+  List<Text> unproved;
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    if (entry.is_faithful == Answer::no) {
+      return Diagnostic{.message = Text("internal error: the checker refutes the monitor of ") +
+                                   label_of(bare, entry.source)};
+    }
+    if (entry.is_faithful == Answer::unknown) {
+      unproved.push_back(label_of(bare, entry.source));
+    }
   }
   watch.entries.erase_if([](const StatementWatch::Entry& own) { return own.broken.is_false(); });
   List<Wire> broken = mapped(watch.entries, &StatementWatch::Entry::broken);
@@ -112,7 +122,10 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
   CodeLines lines;
   write_preamble(problem, "a watch on any controller", options, names,
                  Text("Call ") + names.global("watch_init") + " once, then " +
-                     names.global("watch_step") + " after each step of the controller.\n",
+                     names.global("watch_step") + " after each step of the controller.\n" +
+                     text_if(!unproved.empty(),
+                             filled("The independent proof did not reach the monitors of: $0.\n",
+                                    separated(unproved, ", "))),
                  lines);
   lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
   write_macro_shield(names, false, lines);

@@ -9,6 +9,7 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/ltl/print.hpp"
+#include "hintsynth/ltl/safety.hpp"
 #include "hintsynth/problem/parts.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/components.hpp"
@@ -27,6 +28,7 @@ struct StatementWatch {
     Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
     Wire owed{};         ///< Holds at a step after which it still waits for something.
     List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
+    Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
   };
   Program monitors{};  ///< Over the problem's signals. It assigns no output.
   List<Entry> entries{};
@@ -63,25 +65,23 @@ class Watcher {
 
   Program monitors;
 
-  /// The monitors of the symbolic engine, whose size does not grow with a bound. They watch the
-  /// assumptions of `alone` if it has any, and else all the rest. A step breaks them when it
-  /// misses a deadline, even if that was certain earlier.
+  /// The monitors of the symbolic engine, whose size does not grow with a bound. `alone` has no
+  /// assumptions. A step breaks them when it misses a deadline, even if that was certain earlier.
   constexpr bool by_registers(const Problem& alone, Overlap overlap, Entry& entry,
                               bool must_be_exact = true) {
-    const bool is_assumed = !alone.assumptions.empty();
-    ObjectiveResult made = objective_of(
-        alone, {.hints = !is_assumed, .overlap = overlap, .beyond_gr1 = is_assumed}, budget_);
+    ObjectiveResult made = objective_of(alone, {.overlap = overlap}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
-    if (!made.applies || (must_be_exact && !objective.is_exact) || (has_premises && !is_assumed)) {
+    const bool hides_breach = some(objective.goals, [&](const Recurrence& goal) {
+      return goal.source.kind == Statement::Kind::guarantee &&
+             alone.guarantees[goal.source.index].unconditional;
+    });
+    if (!made.applies || (must_be_exact && !objective.is_exact) || has_premises || hides_breach) {
       return false;
     }
-    List<Condition> conditions = objective.assumed;
-    if (!is_assumed) {
-      conditions.append(objective.unconditional);
-      conditions.append(objective.strict);
-      conditions.append(objective.guaranteed);
-    }
+    List<Condition> conditions = objective.unconditional;
+    conditions.append(objective.strict);
+    conditions.append(objective.guaranteed);
     Embedding embedding(monitors, objective.monitors);
     embedding.share_registers();
     embedding.copy_registers();
@@ -197,9 +197,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
     const auto works = [&](Index way) {
       const Allowance allowance(budget, work);
-      return way == 0   ? watcher.by_registers(alone, Overlap::followed, entry)
-             : way == 1 ? watcher.by_one_timer(alone, entry)
-                        : watcher.by_automata(problem.formulas, alone.guarantees[0].formula, entry);
+      return way == 0 ? watcher.by_registers(alone, Overlap::followed, entry)
+             : way == 1
+                 ? watcher.by_one_timer(alone, entry)
+                 : watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
@@ -216,7 +217,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
         wording =
             print_formula(problem.formulas, problem.signals, one.formula, {.most_bytes = 200});
       }
-      alone.guarantees = {Requirement{one.formula, one.label}};
+      // The engine may make a goal of what a step breaks for good, so that part is asked for apart.
+      const Formula safety = safety_part(alone.formulas, one.formula);
+      alone.guarantees = {{.formula = safety, .label = one.label, .unconditional = true}};
+      alone.guarantees.resize(safety == one.formula ? 1 : 2, {one.formula, one.label});
       const std::string_view kind = is_assumed ? "assumption" : "guarantee";
       add({detail::statement_heading(kind, one.label, one.place) + ": " + wording, is_assumed,
            source});

@@ -5,6 +5,7 @@
 
 #include "hintsynth/examine/recorded_run.hpp"
 #include "hintsynth/language/csv_values.hpp"
+#include "hintsynth/prove/watch.hpp"
 
 namespace hintsynth {
 
@@ -20,7 +21,13 @@ struct LogCheck {
 namespace detail {
 
 // Equal rows in succession are taken as one wait.
-constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budget& budget) {
+constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budget) {
+  watch.entries.erase_if([&](const StatementWatch::Entry& entry) {
+    if (entry.is_faithful == Answer::no) {
+      watch.left_out.push_back(entry.source);
+    }
+    return entry.is_faithful == Answer::no;
+  });
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
@@ -71,7 +78,7 @@ constexpr LogCheck follow_log(const StatementWatch& watch, const Log& log, Budge
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
-  LogCheck whole = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -93,7 +100,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       }
     }
   }
-  LogCheck rest = follow_log(watch_each(bare, allowance::watching_for_good, budget), log, budget);
+  LogCheck rest = follow_log(proved_watch(bare, budget), log, budget);
   rest.unchecked.append(dropped);
   return rest;
 }

@@ -27,6 +27,13 @@ constexpr Op dual_of(Op op) {
 constexpr bool is_least(Op op) {
   return op == Op::eventually || op == Op::until || op == Op::strong_release;
 }
+/// U for W, R for M, and the other way round.
+constexpr Op toggled(Op op) {
+  return op == Op::until        ? Op::weak_until
+         : op == Op::weak_until ? Op::until
+         : op == Op::release    ? Op::strong_release
+                                : Op::release;
+}
 constexpr bool is_greatest(Op op) { return is_least(dual_of(op)); }
 constexpr bool is_unbounded(Op op) { return is_least(op) || is_greatest(op); }
 

@@ -1,7 +1,10 @@
 // Safety formulas: those that can only fail at some step, and never by waiting forever.
 #pragma once
 
+#include <utility>
+
 #include "hintsynth/ltl/dual.hpp"
+#include "hintsynth/ltl/rewriting.hpp"
 
 namespace hintsynth::detail {
 
@@ -38,5 +41,47 @@ class SafetyTest {
   const Formulas& formulas_;
   List<Known> known_;
 };
+
+/// What a finite run can break of `formula`, which implies the result: each eventuality may wait
+/// forever. It is a safety formula.
+constexpr Formula safety_part(Formulas& formulas, Formula formula) {
+  struct Bounds {
+    Formula weaker{};
+    Formula stronger{};  // Its negation is the safety part of the negation.
+  };
+  SafetyTest is_safety(formulas);
+  const auto relaxed = [&](Formula part, const List<Bounds>& operands) {
+    const auto side = [&](bool weakens) {
+      const Op op = formulas.op(part);
+      if (is_safety(part, !weakens)) {
+        return part;
+      }
+      const auto operand = [&](Index at, bool flips) {
+        return weakens != flips ? operands[at].weaker : operands[at].stronger;
+      };
+      if (op == Op::equivalence || op == Op::exclusive_or) {
+        const auto literal = [&](Index at, bool on) {
+          return on ? operand(at, false) : opposite(formulas, operand(at, true));
+        };
+        const auto with_first = [&](bool on) {
+          const Formula first = literal(0, on);
+          return both(formulas, first, literal(1, on == (op == Op::equivalence)));
+        };
+        const Formula when_on = with_first(true);
+        return either(formulas, when_on, with_first(false));
+      }
+      List<Formula> parts = mapped(indices(operands.size()), [&](Index at) {
+        return operand(at, op == Op::negation || (op == Op::implication && at == 0));
+      });
+      if (!is_least(weakens ? op : dual_of(op))) {
+        return formulas.rebuilt(part, std::move(parts));
+      }
+      return parts.size() == 1 ? (weakens ? true_formula : false_formula)
+                               : formulas.binary(toggled(op), parts[0], parts[1]);
+    };
+    return Bounds{side(true), side(false)};
+  };
+  return rewritten<Bounds>(formulas, formula, relaxed).weaker;
+}
 
 }  // namespace hintsynth::detail

@@ -141,6 +141,7 @@ inline constexpr Work watching_statement = 1'000'000;
 constexpr Work replaying(Work rows) { return 2'000'000 + 2000 * rows; }
 /// For one statement's monitor, where the monitors are what was asked for.
 inline constexpr Work watching_for_good = 50'000'000;
+inline constexpr Work proving_monitor = 5'000'000;
 inline constexpr Work drawing_part = 100'000'000;
 /// Of that, for showing that no run takes a move.
 inline constexpr Work ruling_out_moves = 2'000'000;

@@ -76,11 +76,7 @@ class FixpointSplitter {
     if (op == Op::always || op == Op::eventually) {
       return op == Op::always ? false_formula : true_formula;
     }
-    const Op other = op == Op::until        ? Op::weak_until
-                     : op == Op::weak_until ? Op::until
-                     : op == Op::release    ? Op::strong_release
-                                            : Op::release;
-    return forms_.binary(other, operand(formula), operand(formula, 1));
+    return forms_.binary(detail::toggled(op), operand(formula), operand(formula, 1));
   }
 
   // `formula` with a case for each value of each bound that depends on settings.
