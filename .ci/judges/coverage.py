@@ -2,8 +2,6 @@
 """MC/DC of generated C under its own test vectors, by gcc's masking condition coverage.
 
 usage: coverage.py HINTSYNTH GCC_FOLDER PROBLEM...    exits with 1 if a step is not covered
-
-Only the test that stops a count at its end may stay uncovered: a run need not get that far.
 """
 import csv
 import json
@@ -75,7 +73,7 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             total, missed = uncovered(program, Path(gcc), problem, Path(folder))
         print(f"{problem}: {total - len(missed)} of {total}", *missed, sep="\n  ", flush=True)
-        is_full = is_full and all(re.search(r": if \(state->\S+ < [^&|]*\) \{$", line) for line in missed)
+        is_full = is_full and not missed
     return 0 if is_full else 1
 
 

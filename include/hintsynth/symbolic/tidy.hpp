@@ -10,6 +10,7 @@
 #include "hintsynth/symbolic/arena.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/facts.hpp"
+#include "hintsynth/symbolic/reach.hpp"
 #include "hintsynth/symbolic/simplify.hpp"
 
 namespace hintsynth::detail {
@@ -297,6 +298,14 @@ class Tidying {
     }
   }
 
+  // The states that are reached keep only how timers compare with numbers. This search is exact.
+  constexpr bool may_occur(Wire wire) {
+    const Allowance allowance(encoding_.budget(), allowance::glance);
+    return program_.signals.has_settings() ||
+           find_runs(program_, true_wire, {wire}, encoding_.budget(), {}, Wanted::answer)[0]
+                   .exists != Answer::no;
+  }
+
   // The rules as they are written for the steps `within`. A count must stop at its end. If no run
   // counts on from there, a test for just that would never fail, so the rule asks it first instead.
   constexpr List<Rule> finished(Chain chain, Wire within) {
@@ -306,8 +315,18 @@ class Tidying {
       if (rule.action == Rule::Action::increment && !encoding_.numbers().dropped.test(chain.reg)) {
         const Wire is_full = logic_.at_least(chain.reg, program_.registers[chain.reg].most);
         const Function at_end = encoding_.all({open, when, is_full});
-        when =
-            logic_.both(at_end.is_false() || reached_.meets(at_end) ? true_wire : !is_full, when);
+        const bool stops_short =
+            !at_end.is_false() &&
+            (!reached_.meets(at_end) || !may_occur(logic_.all({open, when, is_full})));
+        if (stops_short && when == true_wire && within == true_wire &&
+            &rule == &chain.rules[0] + 1) {
+          // The one rule before it takes every step at the end, so they change places.
+          rule.when = shortened(open, reached_ & encoding_(!is_full));
+          rule.when = logic_.both(!is_full, factored(logic_, rule.when, whole_));
+          chain.rules[0].when = true_wire;
+          return {rule, chain.rules[0]};
+        }
+        when = logic_.both(stops_short ? !is_full : true_wire, when);
       }
       open = logic_.both(open, !when);
       rule.when = logic_.both(within, when);
@@ -391,6 +410,7 @@ class Tidying {
 constexpr Tidied tidied(const Program& program, Budget& budget) {
   constexpr Index most_gates = 3000;
   Program own = pruned(program);
+
   own.landmarks.clear();  // What follows without them is also quick to confirm.
   const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
   const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));

@@ -338,6 +338,19 @@ class GuideWriter {
     program_.registers[mode_].rules = std::move(rules);
   }
 
+  // The time in a mode is not kept where no move reads it, unless a move carries it on.
+  constexpr Wire rests(const Clock& clock) {
+    Choices timed = 0;
+    for (const Move& move : chart_.moves) {
+      if (clock.since != own_mode || (!move.restarts && move.target != own_mode)) {
+        return false_wire;
+      }
+      timed |=
+          move.meter.kind == Meter::Kind::time && move.meter.since == own_mode ? move.sources : 0;
+    }
+    return !in(timed & chart_.modes());
+  }
+
   constexpr void add_meter_rules() {
     using Action = Rule::Action;
     for (const Clock& clock : clocks_) {
@@ -348,7 +361,7 @@ class GuideWriter {
       program_.registers[clock.started].rules = {{restart, Action::set, 1}};
       const Wire wraps =
           clock.period == 0 ? false_wire : logic_.at_least(clock.timer, clock.period - 1);
-      program_.registers[clock.timer].rules = {{logic_.either(restart, wraps)},
+      program_.registers[clock.timer].rules = {{logic_.any({rests(clock), restart, wraps})},
                                                {true_wire, Action::increment}};
     }
     for (const auto [reg, counted, move] : tallies_) {
