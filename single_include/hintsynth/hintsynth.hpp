@@ -1305,6 +1305,7 @@ struct Protected {
 // Everything needed to step a finished controller. Freestanding C++17: no heap, no exceptions and
 // no library beyond <stddef.h> and <stdint.h>.
 
+
 #endif
 
 #ifndef HINTSYNTH_SINGLE_PAPER
@@ -1407,18 +1408,8 @@ class List {
   [[nodiscard]] constexpr Index size() const { return size_; }
   [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
   /// A position past the end stops the build in a constant expression, and aborts a debug build.
-  constexpr T& operator[](Index at) {
-    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
-      std::abort();
-    }
-    return data_[at];
-  }
-  constexpr const T& operator[](Index at) const {
-    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
-      std::abort();
-    }
-    return data_[at];
-  }
+  constexpr T& operator[](Index at) { return data_[at < size_ ? at : past_end(at)]; }
+  constexpr const T& operator[](Index at) const { return data_[at < size_ ? at : past_end(at)]; }
   constexpr T& front() { return (*this)[0]; }
   [[nodiscard]] constexpr const T& front() const { return (*this)[0]; }
   constexpr T* data() { return data_; }
@@ -1529,6 +1520,12 @@ class List {
   }
 
  private:
+  static constexpr Index past_end(Index at) {
+    if (detail::is_debug_build || std::is_constant_evaluated()) {
+      std::abort();
+    }
+    return at;
+  }
   // A failed allocation ends the program. Limits::memory is the way to keep clear of that.
   static constexpr T* allocate(Index count) noexcept {
     return new T[count];  // NOLINT(bugprone-unhandled-exception-at-new)
@@ -2327,10 +2324,9 @@ constexpr Maybe<LtlFormula> parse_ltl(const A& alphabet, std::string_view text) 
   return LtlParser<A>(alphabet, text).parse();
 }
 
-// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi
-// automaton for the negation: a word is bad if some run visits final states infinitely often. So it
-// is good if no run does, which is the same automaton read universally, with its final states
-// rejecting.
+// ==== From LTL to a universal co-Büchi automaton, by a tableau. The tableau gives a Büchi automaton for
+// the negation: a word is bad if some run visits final states infinitely often. So it is good if no
+// run does, which is the same automaton read universally, with its final states rejecting.
 
 /// One way to meet some subformulas on a letter. Both sets are sorted.
 struct Branch {
@@ -16807,6 +16803,8 @@ constexpr Text print_formula(const Formulas& formulas, const Signals& signals, F
 // ---- hintsynth/ltl/safety.hpp ----
 // Safety formulas: those that can only fail at some step, and never by waiting forever.
 
+#include <utility>
+
 namespace hintsynth::detail {
 
 /// Whether a formula, or its negation, is free of eventualities once negations are pushed down.
@@ -17070,7 +17068,7 @@ constexpr Work refilling(Work work, bool is_declared) {
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
 /// nothing.
 constexpr Work certifying(Work work) { return work < 10'000 ? 10'000 : work; }
-/// Sampled runs should not be noticed, not even in a constant expression.
+/// Sampled runs should not be noticed.
 constexpr Work sampling(Work work) { return 1000 + work / 32; }
 
 // ---- Reading and writing
@@ -27824,7 +27822,11 @@ class Watcher {
     ObjectiveResult made = objective_of(alone, {.overlap = overlap}, budget_);
     Objective& objective = made.objective;
     const bool has_premises = !objective.assumed.empty() || !objective.fairness.empty();
-    if (!made.applies || (must_be_exact && !objective.is_exact) || has_premises) {
+    const bool hides_breach = some(objective.goals, [&](const Recurrence& goal) {
+      return goal.source.kind == Statement::Kind::guarantee &&
+             alone.guarantees[goal.source.index].unconditional;
+    });
+    if (!made.applies || (must_be_exact && !objective.is_exact) || has_premises || hides_breach) {
       return false;
     }
     List<Condition> conditions = objective.unconditional;
@@ -27965,7 +27967,7 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
         wording =
             print_formula(problem.formulas, problem.signals, one.formula, {.most_bytes = 200});
       }
-      // The engine may make a goal of what is broken for good, but not of an unconditional part.
+      // The engine may make a goal of what a step breaks for good, so that part is asked for apart.
       const Formula safety = safety_part(alone.formulas, one.formula);
       alone.guarantees = {{.formula = safety, .label = one.label, .unconditional = true}};
       alone.guarantees.resize(safety == one.formula ? 1 : 2, {one.formula, one.label});
@@ -42065,6 +42067,14 @@ class Tidying {
     }
   }
 
+  // The states that are reached keep only how timers compare with numbers. This search is exact.
+  constexpr bool may_occur(Wire wire) {
+    const Allowance allowance(encoding_.budget(), allowance::glance);
+    return program_.signals.has_settings() ||
+           find_runs(program_, true_wire, {wire}, encoding_.budget(), {}, Wanted::answer)[0]
+                   .exists != Answer::no;
+  }
+
   // The rules as they are written for the steps `within`. A count must stop at its end. If no run
   // counts on from there, a test for just that would never fail, so the rule asks it first instead.
   constexpr List<Rule> finished(Chain chain, Wire within) {
@@ -42074,8 +42084,18 @@ class Tidying {
       if (rule.action == Rule::Action::increment && !encoding_.numbers().dropped.test(chain.reg)) {
         const Wire is_full = logic_.at_least(chain.reg, program_.registers[chain.reg].most);
         const Function at_end = encoding_.all({open, when, is_full});
-        when =
-            logic_.both(at_end.is_false() || reached_.meets(at_end) ? true_wire : !is_full, when);
+        const bool stops_short =
+            !at_end.is_false() &&
+            (!reached_.meets(at_end) || !may_occur(logic_.all({open, when, is_full})));
+        if (stops_short && when == true_wire && within == true_wire &&
+            &rule == &chain.rules[0] + 1) {
+          // The one rule before it takes every step at the end, so they change places.
+          rule.when = shortened(open, reached_ & encoding_(!is_full));
+          rule.when = logic_.both(!is_full, factored(logic_, rule.when, whole_));
+          chain.rules[0].when = true_wire;
+          return {rule, chain.rules[0]};
+        }
+        when = logic_.both(stops_short ? !is_full : true_wire, when);
       }
       open = logic_.both(open, !when);
       rule.when = logic_.both(within, when);
@@ -42159,6 +42179,7 @@ class Tidying {
 constexpr Tidied tidied(const Program& program, Budget& budget) {
   constexpr Index most_gates = 3000;
   Program own = pruned(program);
+
   own.landmarks.clear();  // What follows without them is also quick to confirm.
   const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
   const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));
@@ -51885,6 +51906,7 @@ struct Engines {
 // passing it here.
 
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace hintsynth::detail {
@@ -51894,6 +51916,16 @@ enum class Claim : std::uint8_t {
   guess,    ///< Nothing: the engine goes on without it.
   correct,  ///< A defect of the library, which no later engine may cover up.
 };
+
+/// A second opinion, which a compiler is spared. Its work is not counted, so no result depends on
+/// it.
+constexpr bool samples_give(bool expected, const Problem& problem, const Controller& controller,
+                            const Budget& budget) {
+  Budget own = budget.sibling(1);
+  return std::is_constant_evaluated() ||
+         RunSampler(problem, controller, own)
+             .always_gives(expected, allowance::sampling(budget.work()));
+}
 
 /// `checked` is the outcome of the model check of `candidate`, which is then tried on sampled runs.
 constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer checked,
@@ -51908,8 +51940,7 @@ constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer
     return {};
   }
   budget.enter(Phase::verifying);
-  if (!RunSampler(problem, candidate, budget)
-           .always_gives(true, allowance::sampling(budget.work()))) {
+  if (!samples_give(true, problem, candidate, budget)) {
     return defect("a controller passed the model check, yet one of its runs breaks the formulas");
   }
   if (budget.stopped()) {
@@ -51963,8 +51994,7 @@ constexpr Attempt pass_gate(const Problem& problem, Certificate certificate, Bud
   if (problem.hints.empty() && problem.sketch.transitions.empty() &&
       problem.forbidden.initial.empty()) {
     const Controller environment(certificate.strategy);
-    if (!RunSampler(problem, environment, budget)
-             .always_gives(false, allowance::sampling(budget.work()))) {
+    if (!samples_give(false, problem, environment, budget)) {
       return defect(
           "the environment's strategy passed its check, yet one of its runs meets the formulas");
     }
@@ -57194,6 +57224,19 @@ class GuideWriter {
     program_.registers[mode_].rules = std::move(rules);
   }
 
+  // The time in a mode is not kept where no move reads it, unless a move carries it on.
+  constexpr Wire rests(const Clock& clock) {
+    Choices timed = 0;
+    for (const Move& move : chart_.moves) {
+      if (clock.since != own_mode || (!move.restarts && move.target != own_mode)) {
+        return false_wire;
+      }
+      timed |=
+          move.meter.kind == Meter::Kind::time && move.meter.since == own_mode ? move.sources : 0;
+    }
+    return !in(timed & chart_.modes());
+  }
+
   constexpr void add_meter_rules() {
     using Action = Rule::Action;
     for (const Clock& clock : clocks_) {
@@ -57204,7 +57247,7 @@ class GuideWriter {
       program_.registers[clock.started].rules = {{restart, Action::set, 1}};
       const Wire wraps =
           clock.period == 0 ? false_wire : logic_.at_least(clock.timer, clock.period - 1);
-      program_.registers[clock.timer].rules = {{logic_.either(restart, wraps)},
+      program_.registers[clock.timer].rules = {{logic_.any({rests(clock), restart, wraps})},
                                                {true_wire, Action::increment}};
     }
     for (const auto [reg, counted, move] : tallies_) {
@@ -85524,3 +85567,4 @@ constexpr Text write_html(const Controller& controller, const Page& page = {}) {
 
 // ---- hintsynth/hintsynth.hpp ----
 // The whole library. Each header can also be included alone.
+

@@ -102,18 +102,8 @@ class List {
   [[nodiscard]] constexpr Index size() const { return size_; }
   [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
   /// A position past the end stops the build in a constant expression, and aborts a debug build.
-  constexpr T& operator[](Index at) {
-    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
-      std::abort();
-    }
-    return data_[at];
-  }
-  constexpr const T& operator[](Index at) const {
-    if (at >= size_ && (detail::is_debug_build || std::is_constant_evaluated())) {
-      std::abort();
-    }
-    return data_[at];
-  }
+  constexpr T& operator[](Index at) { return data_[at < size_ ? at : past_end(at)]; }
+  constexpr const T& operator[](Index at) const { return data_[at < size_ ? at : past_end(at)]; }
   constexpr T& front() { return (*this)[0]; }
   [[nodiscard]] constexpr const T& front() const { return (*this)[0]; }
   constexpr T* data() { return data_; }
@@ -224,6 +214,12 @@ class List {
   }
 
  private:
+  static constexpr Index past_end(Index at) {
+    if (detail::is_debug_build || std::is_constant_evaluated()) {
+      std::abort();
+    }
+    return at;
+  }
   // A failed allocation ends the program. Limits::memory is the way to keep clear of that.
   static constexpr T* allocate(Index count) noexcept {
     return new T[count];  // NOLINT(bugprone-unhandled-exception-at-new)

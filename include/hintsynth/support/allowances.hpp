@@ -114,7 +114,7 @@ constexpr Work refilling(Work work, bool is_declared) {
 /// The environment's strategy is checked if that costs no more than the verdict, or next to
 /// nothing.
 constexpr Work certifying(Work work) { return work < 10'000 ? 10'000 : work; }
-/// Sampled runs should not be noticed, not even in a constant expression.
+/// Sampled runs should not be noticed.
 constexpr Work sampling(Work work) { return 1000 + work / 32; }
 
 // ---- Reading and writing

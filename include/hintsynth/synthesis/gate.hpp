@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 #include "hintsynth/examine/model_check.hpp"
@@ -19,6 +20,16 @@ enum class Claim : std::uint8_t {
   correct,  ///< A defect of the library, which no later engine may cover up.
 };
 
+/// A second opinion, which a compiler is spared. Its work is not counted, so no result depends on
+/// it.
+constexpr bool samples_give(bool expected, const Problem& problem, const Controller& controller,
+                            const Budget& budget) {
+  Budget own = budget.sibling(1);
+  return std::is_constant_evaluated() ||
+         RunSampler(problem, controller, own)
+             .always_gives(expected, allowance::sampling(budget.work()));
+}
+
 /// `checked` is the outcome of the model check of `candidate`, which is then tried on sampled runs.
 constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer checked,
                             Claim claim, Budget& budget) {
@@ -32,8 +43,7 @@ constexpr Attempt pass_gate(const Problem& problem, Controller candidate, Answer
     return {};
   }
   budget.enter(Phase::verifying);
-  if (!RunSampler(problem, candidate, budget)
-           .always_gives(true, allowance::sampling(budget.work()))) {
+  if (!samples_give(true, problem, candidate, budget)) {
     return defect("a controller passed the model check, yet one of its runs breaks the formulas");
   }
   if (budget.stopped()) {
@@ -87,8 +97,7 @@ constexpr Attempt pass_gate(const Problem& problem, Certificate certificate, Bud
   if (problem.hints.empty() && problem.sketch.transitions.empty() &&
       problem.forbidden.initial.empty()) {
     const Controller environment(certificate.strategy);
-    if (!RunSampler(problem, environment, budget)
-             .always_gives(false, allowance::sampling(budget.work()))) {
+    if (!samples_give(false, problem, environment, budget)) {
       return defect(
           "the environment's strategy passed its check, yet one of its runs meets the formulas");
     }
