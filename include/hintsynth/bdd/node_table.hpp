@@ -115,7 +115,9 @@ class NodeTable {
     low ^= complement;
     high ^= complement;
     Table& table = table_[variable];
-    for (Index number = table.head(low, high); number != 0;) {
+    // The newest node has no parent yet, which saves most searches that would find nothing.
+    const bool is_new = high / 2 == newest_ || low / 2 == newest_;
+    for (Index number = is_new ? 0 : table.head(low, high); number != 0;) {
       const Node& known = node_[number];
       if (known.low == low && known.high == high) {
         return 2 * number + complement;
@@ -130,6 +132,7 @@ class NodeTable {
     }
     free_ = node_[number].next;
     node_[number] = {variable, low, high, 0};
+    newest_ = number;
     ++used_;
     link(number);
     return 2 * number + complement;
@@ -222,6 +225,7 @@ class NodeTable {
       release(old.low);
       release(old.high);
       node_[number] = {lower, off, on, 0};
+      newest_ = none;
       link(number);
       number = old.next;
     }
@@ -379,6 +383,7 @@ class NodeTable {
   Table* table_ = nullptr;
   Index* level_ = nullptr;
   Index free_ = 0;
+  Index newest_ = none;
   Index used_ = 0;
   Index capacity_ = 0;
 };

@@ -51,7 +51,7 @@ class BddOperations {
     if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
       return cut(low, high);
     }
-    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
+    if (used > grow_above_) {
       grow_memos();
     }
     return nodes_.make(variable, low, high);
@@ -69,7 +69,7 @@ class BddOperations {
     const Split parts = nodes_.split(left, right);
     const Index low = conjoin(parts.left_low, parts.right_low);
     const Index high = conjoin(parts.left_high, parts.right_high);
-    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
+    return remember(left | conjoin_tag, right, 0, remade(parts, left, right, low, high));
   }
   constexpr Index disjoin(Index first, Index second) {
     return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
@@ -170,7 +170,7 @@ class BddOperations {
       return remember(left | exists_tag, right, cube, low);
     }
     const Index high = and_exists(parts.left_high, parts.right_high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
+    const Index result = is_quantified ? disjoin(low, high) : remade(parts, left, right, low, high);
     return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
   }
 
@@ -254,7 +254,17 @@ class BddOperations {
   static constexpr Index restrict_tag = 5 * conjoin_tag;
   static constexpr Index edge_mask = conjoin_tag - 1;
   static constexpr Index least_memos = 128;
+  // A larger table misses the processor's cache, so from here on it gets a slot for 16 nodes.
+  static constexpr Index cached_memos = Index{1} << 17U;
   static constexpr Index most_memos = Index{1} << 21U;
+
+  // `make`, where the result is often one of the two operands. Seeing that saves a cache miss.
+  [[gnu::always_inline]] constexpr Index remade(const Split& parts, Index left, Index right,
+                                                Index low, Index high) {
+    return low == parts.left_low && high == parts.left_high     ? left
+           : low == parts.right_low && high == parts.right_high ? right
+                                                                : make(parts.variable, low, high);
+  }
 
   constexpr Index cut(Index low, Index high) {
     is_cut_ = true;
@@ -299,6 +309,9 @@ class BddOperations {
     memos_ = List<Memo>(4 * old.size(), Memo{});
     memo_ = memos_.data();
     mask_ = memos_.size() - 1;
+    grow_above_ = memos_.size() == most_memos
+                      ? none
+                      : memos_.size() * (memos_.size() < cached_memos ? 1 : 16);
     for (const Memo& memo : old) {
       slot(memo.first, memo.second, memo.third) = memo;
     }
@@ -310,7 +323,8 @@ class BddOperations {
   List<Memo> memos_;  // Direct-mapped; a collision only costs time.
   Memo* memo_ = memos_.data();
   Index mask_ = least_memos - 1;
-  List<Image> images_;  // By node.
+  Index grow_above_ = least_memos;  // In nodes.
+  List<Image> images_;              // By node.
   List<Index> unfinished_;
   Index ceiling_ = none;
   bool is_cut_ = false;
