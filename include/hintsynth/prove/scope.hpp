@@ -62,6 +62,7 @@ class Scope {
       read(variable);
     }
     order_parallel_atoms();
+    bound_differences();
     for (Index fact = 0; fact < model_.facts().size(); ++fact) {
       const auto is_in = [&](const BitSet& variables) {
         return every(model_.facts()[fact], [&](Literal own) {
@@ -195,6 +196,43 @@ class Scope {
           direction[atoms_[at - 1]] == direction[atoms_[at]] && ordered_.find(pair) == none) {
         ordered_.intern(pair);
         model_.add_fact({{atoms_[at - 1], true}, {atoms_[at], false}});
+      }
+    }
+  }
+
+  // A lower bound on `t - u` and one on u give one on t. To find these facts by failed proofs would
+  // take a whole search for each few.
+  constexpr void bound_differences() {
+    List<Literal> bounds;
+    List<Literal> differences;
+    for (const Index atom : atoms_) {
+      const Row& row = model_.atoms()[atom].row;
+      const Index unknowns =
+          total_of(row, [](Integer factor) { return factor != 0; }) - (row[0] != 0 ? 1 : 0);
+      if (unknowns <= 2) {
+        (unknowns == 1 ? bounds : differences).append({{atom, false}, {atom, true}});
+      }
+    }
+    for (const Literal difference : differences) {
+      const Row whole = model_.row_of(difference);
+      for (const Literal first : bounds) {
+        const Row own = model_.row_of(first);
+        const Row rest = model_.plus(whole, 1, own);
+        if (own.size() != whole.size() || rest.size() == whole.size()) {
+          continue;  // It does not cancel the last unknown.
+        }
+        List<Literal> fact;
+        Integer weakest = -term_limit;
+        for (const Literal second : bounds) {
+          const Row gap = model_.plus(rest, 1, model_.row_of(second));
+          if (gap.size() == 1 && gap[0] < 0 && gap[0] > weakest) {
+            weakest = gap[0];
+            fact = {difference, first, second};
+          }
+        }
+        if (!fact.empty() && !model_.facts().contains(fact)) {
+          model_.add_fact(std::move(fact));
+        }
       }
     }
   }

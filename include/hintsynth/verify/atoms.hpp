@@ -44,6 +44,8 @@ struct Atom {
 struct Literal {
   Index atom = 0;
   bool is_on = false;
+
+  constexpr bool operator==(const Literal&) const = default;
 };
 
 class Atoms {
