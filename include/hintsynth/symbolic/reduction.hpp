@@ -127,6 +127,12 @@ class Reduction {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
+    // Each step of each fixpoint goes through the safe moves.
+    constexpr Index nodes_worth_sifting = 40'000;
+    if (!must_search && arena.bdds.size(safe_moves) > nodes_worth_sifting) {
+      arena.encoding.forget_gates();
+      arena.bdds.reorder();
+    }
     if (!objective.unconditional.empty()) {
       return arena.invariant(safe_moves, unread);
     }
