@@ -22591,7 +22591,9 @@ class NodeTable {
     low ^= complement;
     high ^= complement;
     Table& table = table_[variable];
-    for (Index number = table.head(low, high); number != 0;) {
+    // The newest node has no parent yet, which saves most searches that would find nothing.
+    const bool is_new = high / 2 == newest_ || low / 2 == newest_;
+    for (Index number = is_new ? 0 : table.head(low, high); number != 0;) {
       const Node& known = node_[number];
       if (known.low == low && known.high == high) {
         return 2 * number + complement;
@@ -22606,6 +22608,7 @@ class NodeTable {
     }
     free_ = node_[number].next;
     node_[number] = {variable, low, high, 0};
+    newest_ = number;
     ++used_;
     link(number);
     return 2 * number + complement;
@@ -22698,6 +22701,7 @@ class NodeTable {
       release(old.low);
       release(old.high);
       node_[number] = {lower, off, on, 0};
+      newest_ = none;
       link(number);
       number = old.next;
     }
@@ -22855,6 +22859,7 @@ class NodeTable {
   Table* table_ = nullptr;
   Index* level_ = nullptr;
   Index free_ = 0;
+  Index newest_ = none;
   Index used_ = 0;
   Index capacity_ = 0;
 };
@@ -22911,7 +22916,7 @@ class BddOperations {
     if (is_cut_ || used > ceiling_ || !nodes_.has_room(1)) {
       return cut(low, high);
     }
-    if (used > mask_ + 1 && mask_ + 1 < most_memos) {
+    if (used > grow_above_) {
       grow_memos();
     }
     return nodes_.make(variable, low, high);
@@ -22929,7 +22934,7 @@ class BddOperations {
     const Split parts = nodes_.split(left, right);
     const Index low = conjoin(parts.left_low, parts.right_low);
     const Index high = conjoin(parts.left_high, parts.right_high);
-    return remember(left | conjoin_tag, right, 0, make(parts.variable, low, high));
+    return remember(left | conjoin_tag, right, 0, remade(parts, left, right, low, high));
   }
   constexpr Index disjoin(Index first, Index second) {
     return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
@@ -23030,7 +23035,7 @@ class BddOperations {
       return remember(left | exists_tag, right, cube, low);
     }
     const Index high = and_exists(parts.left_high, parts.right_high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : make(parts.variable, low, high);
+    const Index result = is_quantified ? disjoin(low, high) : remade(parts, left, right, low, high);
     return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
   }
 
@@ -23114,7 +23119,17 @@ class BddOperations {
   static constexpr Index restrict_tag = 5 * conjoin_tag;
   static constexpr Index edge_mask = conjoin_tag - 1;
   static constexpr Index least_memos = 128;
+  // A larger table misses the processor's cache, so from here on it gets a slot for 16 nodes.
+  static constexpr Index cached_memos = Index{1} << 17U;
   static constexpr Index most_memos = Index{1} << 21U;
+
+  // `make`, where the result is often one of the two operands. Seeing that saves a cache miss.
+  [[gnu::always_inline]] constexpr Index remade(const Split& parts, Index left, Index right,
+                                                Index low, Index high) {
+    return low == parts.left_low && high == parts.left_high     ? left
+           : low == parts.right_low && high == parts.right_high ? right
+                                                                : make(parts.variable, low, high);
+  }
 
   constexpr Index cut(Index low, Index high) {
     is_cut_ = true;
@@ -23159,6 +23174,9 @@ class BddOperations {
     memos_ = List<Memo>(4 * old.size(), Memo{});
     memo_ = memos_.data();
     mask_ = memos_.size() - 1;
+    grow_above_ = memos_.size() == most_memos
+                      ? none
+                      : memos_.size() * (memos_.size() < cached_memos ? 1 : 16);
     for (const Memo& memo : old) {
       slot(memo.first, memo.second, memo.third) = memo;
     }
@@ -23170,7 +23188,8 @@ class BddOperations {
   List<Memo> memos_;  // Direct-mapped; a collision only costs time.
   Memo* memo_ = memos_.data();
   Index mask_ = least_memos - 1;
-  List<Image> images_;  // By node.
+  Index grow_above_ = least_memos;  // In nodes.
+  List<Image> images_;              // By node.
   List<Index> unfinished_;
   Index ceiling_ = none;
   bool is_cut_ = false;
@@ -26932,6 +26951,12 @@ class Reduction {
     if (arena.clocks.all().empty() && arena.encoding.numbers().words.empty() && !must_search) {
       return arena.encoding.valid();
     }
+    // Each step of each fixpoint goes through the safe moves.
+    constexpr Index nodes_worth_sifting = 40'000;
+    if (!must_search && arena.bdds.size(safe_moves) > nodes_worth_sifting) {
+      arena.encoding.forget_gates();
+      arena.bdds.reorder();
+    }
     if (!objective.unconditional.empty()) {
       return arena.invariant(safe_moves, unread);
     }
@@ -28079,6 +28104,8 @@ struct Atom {
 struct Literal {
   Index atom = 0;
   bool is_on = false;
+
+  constexpr bool operator==(const Literal&) const = default;
 };
 
 class Atoms {
@@ -30432,6 +30459,7 @@ class Scope {
       read(variable);
     }
     order_parallel_atoms();
+    bound_differences();
     for (Index fact = 0; fact < model_.facts().size(); ++fact) {
       const auto is_in = [&](const BitSet& variables) {
         return every(model_.facts()[fact], [&](Literal own) {
@@ -30565,6 +30593,43 @@ class Scope {
           direction[atoms_[at - 1]] == direction[atoms_[at]] && ordered_.find(pair) == none) {
         ordered_.intern(pair);
         model_.add_fact({{atoms_[at - 1], true}, {atoms_[at], false}});
+      }
+    }
+  }
+
+  // A lower bound on `t - u` and one on u give one on t. To find these facts by failed proofs would
+  // take a whole search for each few.
+  constexpr void bound_differences() {
+    List<Literal> bounds;
+    List<Literal> differences;
+    for (const Index atom : atoms_) {
+      const Row& row = model_.atoms()[atom].row;
+      const Index unknowns =
+          total_of(row, [](Integer factor) { return factor != 0; }) - (row[0] != 0 ? 1 : 0);
+      if (unknowns <= 2) {
+        (unknowns == 1 ? bounds : differences).append({{atom, false}, {atom, true}});
+      }
+    }
+    for (const Literal difference : differences) {
+      const Row whole = model_.row_of(difference);
+      for (const Literal first : bounds) {
+        const Row own = model_.row_of(first);
+        const Row rest = model_.plus(whole, 1, own);
+        if (own.size() != whole.size() || rest.size() == whole.size()) {
+          continue;  // It does not cancel the last unknown.
+        }
+        List<Literal> fact;
+        Integer weakest = -term_limit;
+        for (const Literal second : bounds) {
+          const Row gap = model_.plus(rest, 1, model_.row_of(second));
+          if (gap.size() == 1 && gap[0] < 0 && gap[0] > weakest) {
+            weakest = gap[0];
+            fact = {difference, first, second};
+          }
+        }
+        if (!fact.empty() && !model_.facts().contains(fact)) {
+          model_.add_fact(std::move(fact));
+        }
       }
     }
   }
@@ -52473,9 +52538,31 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
   return courtesy;
 }
 
+/// The same for any controller, if the environment alone can keep the assumptions and none is an
+/// eventuality. Some controller then `provokes`, though not each need.
+constexpr Courtesy courtesy_of_any(const Objective& objective, Budget& budget) {
+  Courtesy courtesy;
+  if (!objective.goals.empty() || has_two_readings(objective)) {
+    return courtesy;
+  }
+  const Reduction reduction(objective, Reading::strict, budget);
+  const Program& program = reduction.objective.monitors;
+  with_arena(program, reduction.ties(), numbers_in_bits(program, Precision::exact), budget,
+             [&](SymbolicArena& arena) {
+               const Function safe = reduction.safe_moves(arena);
+               const Function care = arena.invariant(safe) & arena.clocks.possible();
+               const Function breaking = arena.bdds.exists(safe, arena.outputs) & !safe;
+               if (!care.meets(arena.controllable(!safe)) && !arena.stopped()) {
+                 courtesy = {Answer::yes, care.meets(breaking)};
+               }
+             });
+  return courtesy;
+}
+
 constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
                                         Budget& budget) {
   constexpr Index most_flat_states = 2000;
+  constexpr Index many_timers = 8;
   if (suits_automata(assumed, controller)) {
     return budget.stopped() ? Courtesy{} : courtesy_by_automata(assumed, controller, budget);
   }
@@ -52491,7 +52578,14 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     if (!monitors.applies) {
       break;
     }
-    found = courtesy_of_program(monitors.objective, program, budget);
+    // Each timer multiplies the product with the controller.
+    found = {};
+    if (monitors.objective.is_exact && total_of(program.registers, is_clock) >= many_timers) {
+      found = courtesy_of_any(monitors.objective, budget);
+    }
+    if (found.leaves_a_way != Answer::yes) {
+      found = courtesy_of_program(monitors.objective, program, budget);
+    }
     if (monitors.objective.is_exact) {
       break;
     }
@@ -53597,6 +53691,7 @@ class Hardener {
     });
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) {
+          const Allowance allowance(own, allowance::guess + work_ / 2);  // Or solving is cheaper.
           return means_.examiner.check(without, answer.solution.controller, own).holds;
         }) == Answer::yes) {
       return answer;
@@ -65459,6 +65554,12 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
                                     Index index, const Options& options = {}) {
   detail::Prober prober(options);
   const Formula target = problem.covers[index].formula;
+  const auto forbids = [&](const Problem& part) {
+    return !detail::find_correct_run(part, target, prober).exists;
+  };
+  if (forbids(restricted(problem, {})) == Answer::yes) {
+    return {{Answer::no}};
+  }
   Budget budget = prober.meter();
   const Problem as_safe = detail::as_kept_by(problem, controller, detail::by_monitors, budget);
   prober.charge(budget);
@@ -65467,10 +65568,7 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
     missed.costs_safety = missed.elsewhere.exists == Answer::no;
     missed.elsewhere = detail::find_correct_run(problem, target, prober);
   }
-  const auto forbids = [&](const Problem& part) {
-    return !detail::find_correct_run(part, target, prober).exists;
-  };
-  if (missed.elsewhere.exists == Answer::no && forbids(restricted(problem, {})) != Answer::yes) {
+  if (missed.elsewhere.exists == Answer::no) {
     missed.conflict = detail::ConflictSearch(problem, prober, forbids)();
   }
   return missed;

@@ -43,9 +43,31 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
   return courtesy;
 }
 
+/// The same for any controller, if the environment alone can keep the assumptions and none is an
+/// eventuality. Some controller then `provokes`, though not each need.
+constexpr Courtesy courtesy_of_any(const Objective& objective, Budget& budget) {
+  Courtesy courtesy;
+  if (!objective.goals.empty() || has_two_readings(objective)) {
+    return courtesy;
+  }
+  const Reduction reduction(objective, Reading::strict, budget);
+  const Program& program = reduction.objective.monitors;
+  with_arena(program, reduction.ties(), numbers_in_bits(program, Precision::exact), budget,
+             [&](SymbolicArena& arena) {
+               const Function safe = reduction.safe_moves(arena);
+               const Function care = arena.invariant(safe) & arena.clocks.possible();
+               const Function breaking = arena.bdds.exists(safe, arena.outputs) & !safe;
+               if (!care.meets(arena.controllable(!safe)) && !arena.stopped()) {
+                 courtesy = {Answer::yes, care.meets(breaking)};
+               }
+             });
+  return courtesy;
+}
+
 constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller& controller,
                                         Budget& budget) {
   constexpr Index most_flat_states = 2000;
+  constexpr Index many_timers = 8;
   if (suits_automata(assumed, controller)) {
     return budget.stopped() ? Courtesy{} : courtesy_by_automata(assumed, controller, budget);
   }
@@ -61,7 +83,14 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     if (!monitors.applies) {
       break;
     }
-    found = courtesy_of_program(monitors.objective, program, budget);
+    // Each timer multiplies the product with the controller.
+    found = {};
+    if (monitors.objective.is_exact && total_of(program.registers, is_clock) >= many_timers) {
+      found = courtesy_of_any(monitors.objective, budget);
+    }
+    if (found.leaves_a_way != Answer::yes) {
+      found = courtesy_of_program(monitors.objective, program, budget);
+    }
     if (monitors.objective.is_exact) {
       break;
     }

@@ -50,6 +50,12 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
                                     Index index, const Options& options = {}) {
   detail::Prober prober(options);
   const Formula target = problem.covers[index].formula;
+  const auto forbids = [&](const Problem& part) {
+    return !detail::find_correct_run(part, target, prober).exists;
+  };
+  if (forbids(restricted(problem, {})) == Answer::yes) {
+    return {{Answer::no}};
+  }
   Budget budget = prober.meter();
   const Problem as_safe = detail::as_kept_by(problem, controller, detail::by_monitors, budget);
   prober.charge(budget);
@@ -58,10 +64,7 @@ constexpr MissedCover explain_cover(const Problem& problem, const Controller& co
     missed.costs_safety = missed.elsewhere.exists == Answer::no;
     missed.elsewhere = detail::find_correct_run(problem, target, prober);
   }
-  const auto forbids = [&](const Problem& part) {
-    return !detail::find_correct_run(part, target, prober).exists;
-  };
-  if (missed.elsewhere.exists == Answer::no && forbids(restricted(problem, {})) != Answer::yes) {
+  if (missed.elsewhere.exists == Answer::no) {
     missed.conflict = detail::ConflictSearch(problem, prober, forbids)();
   }
   return missed;
