@@ -133,17 +133,24 @@ class Slicer {
       include(driven, inside);
       Program own{.signals = program_.signals, .logic = program_.logic};
       own.registers.resize(program_.registers.size());
+      // What one unit reads stays together, unless it is so much that only its parts can.
       List<Wire> conditions;
+      const auto add_parts = [&](Index unit, const List<Rule>& rules) {
+        constexpr Index most_together = 20;
+        if (reads_[unit].size() > most_together) {
+          conditions.append(wires_of(rules));
+        }
+      };
       for (const Assignment& output : program_.outputs) {
         if (inside.test(output.signal)) {
           own.outputs.push_back(output);
-          conditions.append(wires_of(output.rules));
+          add_parts(output.signal, output.rules);
         }
       }
       for (Index reg = 0; reg < own.registers.size(); ++reg) {
         if (inside.test(program_.signals.size() + reg)) {
           own.registers[reg] = program_.registers[reg];
-          conditions.append(wires_of(own.registers[reg].rules));
+          add_parts(own.signals.size() + reg, own.registers[reg].rules);
         }
       }
       List<Index> order = UnitOrder(own, conditions)();

@@ -55,23 +55,28 @@ class OutputOrder {
     return rest != wire && rest != true_wire;
   }
 
-  // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those; but not one that the others define. The
+  // First an output that the guarantees define from what is known; or one that sums up many others
+  // and has a guarantee of its own, as each of those must then know it. Failing that, the one that
+  // they tie to most others, since it may define those; but not one that the others define. The
   // elements of an array go in order.
   constexpr Index next_output(const List<Index>& signals) {
+    constexpr Index many_outputs = 4;
     Index best = signals[0];
     Index most_ties = 0;
     for (const Index signal : signals) {
       Index ties = 0;
       bool stands_alone = false;
+      Index widest = 0;
       for (const Index rationale : rationales_.readers[signal]) {
         List<Index> others = rationales_.outputs_read_by(rationales_[rationale].holds);
         others.erase_if(
             [&](Index other) { return other == signal || !rationales_.open.contains(other); });
         ties += rationales_[rationale].is_binding && !others.empty() ? 1U : 0U;
+        widest = (std::max)(widest, rationales_[rationale].is_binding ? others.size() : 0);
         stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
       }
-      if (stands_alone && is_defined(signal)) {
+      if (stands_alone &&
+          (is_defined(signal) || (widest >= many_outputs && follows_others(signal)))) {
         return signal;
       }
       if (ties > most_ties && !follows_others(signal)) {
