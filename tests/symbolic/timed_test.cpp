@@ -265,6 +265,16 @@ TEST(a_step_towards_a_goal_waits_for_no_unrelated_input) {
   CHECK_EQ(detail::separated(order, " ").view(), "enable_0 enable_1 enable_2 enable_3");
 }
 
+TEST(an_output_that_sums_up_others_is_chosen_before_them) {
+  const std::string text = test::generate::source_file("examples/timed/debounce.hints") +
+                           "guarantee G(interrupt -> X !interrupt)";
+  Budget budget;
+  const Program program =
+      detail::solve_symbolically(*read_hints(text, {.parameters = {{"n", 4}}}), {}, budget).program;
+  REQUIRE(!program.outputs.empty());
+  CHECK_EQ(program.signals[program.outputs[0].signal].name.view(), "interrupt");
+}
+
 Index turns_of(const Problem& problem) {
   Budget budget;
   return detail::Reduction(detail::objective_of(problem, {}, budget).objective,

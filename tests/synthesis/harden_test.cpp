@@ -60,6 +60,15 @@ TEST(a_timer_is_kept_although_the_assumption_says_that_it_never_runs_out) {
   CHECK(solution.keeps_safety == Answer::yes && meets(parsed(heater), solution.controller));
 }
 
+TEST(a_timed_assumption_that_is_not_needed_costs_no_guarantee) {
+  const std::string text = generate::source_file("examples/timed/rails.hints") +
+                           "assume forall i in 0..n-1: "
+                           "G(enable[i] -> F[0:50ms](good[i] | !enable[i]))";
+  const Solution solution = synthesize_controller(*read_hints(text, {.parameters = {{"n", 4}}}));
+  CHECK(solution.keeps_safety == Answer::yes && solution.defeated.empty());
+  CHECK_EQ(solution.missed.size(), 1U);  // No rail is late any more.
+}
+
 TEST(the_guarantees_written_first_are_kept_and_the_others_are_named) {
   const std::string start = "inputs up, down, call\noutputs raise, lower, bell\n";
   const std::string kept =

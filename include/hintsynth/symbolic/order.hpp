@@ -118,6 +118,14 @@ class UnitOrder {
       const Gate& gate = program_.logic[wire.gate()];
       for (Index at = gate.arity(); at-- > 0;) {
         pending.push_back(gate.operand(at));
+        // Multiplexers come from a BDD, whose order was a good one.
+        if (const Gate& next = program_.logic[gate.operand(at).gate()];
+            gate.kind == Gate::Kind::choice && next.kind == Gate::Kind::choice && at > 0) {
+          const List<Index> tested = units_of({}, {gate.operand(0), next.operand(0)}, 2);
+          if (tested.size() == 2) {
+            tie(tested);
+          }
+        }
       }
     }
   }
