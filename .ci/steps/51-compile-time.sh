@@ -9,9 +9,10 @@ found=$(clang-query -f .ci/judges/conditional_temporaries.query "$work/library.c
 grep -qx '0 matches.' <<<"$found" || { echo "$found"; exit 1; }
 
 bench/compile_time.py
-for compiler in clang++-16 clang++-19 arm-none-eabi-g++; do
-  bench/compile_time.py --compiler $compiler mutex
+for compiler in clang++-16 clang++-19; do
+  bench/compile_time.py --compiler $compiler --default-limits mutex
 done
+bench/compile_time.py --compiler arm-none-eabi-g++ mutex
 
 # From the single header alone, within g++'s default limits, and without optimisation.
 g++ -std=c++20 -O0 -Isingle_include -c examples/compile_time.cpp -o "$work/example.o"

@@ -16841,8 +16841,7 @@ class SafetyTest {
   List<Known> known_;
 };
 
-/// What a finite run can break of `formula`, which implies the result: each eventuality may wait
-/// forever. It is a safety formula.
+/// `formula` with each eventuality allowed to wait forever: a safety formula that follows from it.
 constexpr Formula safety_part(Formulas& formulas, Formula formula) {
   struct Bounds {
     Formula weaker{};
@@ -18174,6 +18173,7 @@ struct Shape {
   bool is_persistence = true;  ///< No least fixpoint stands inside a greatest one.
   bool is_eventual = false;    ///< F changes nothing.
   bool is_universal = false;   ///< G changes nothing.
+  bool fails_early = false;    ///< It may be false for certain before the lookahead is over.
 
   [[nodiscard]] constexpr bool is_bounded() const { return lookahead != none; }
   /// No finite part of a word has a bearing on it.
@@ -18505,6 +18505,14 @@ class FutureForms {
       whole.is_persistence = whole.is_persistence && part.is_persistence;
       whole.is_eventual = whole.is_eventual && part.is_eventual;
       whole.is_universal = whole.is_universal && part.is_universal;
+    }
+    const auto fails_last = [&](Formula operand) {
+      return shapes_[operand.id].lookahead == whole.lookahead && !shapes_[operand.id].fails_early;
+    };
+    whole.fails_early = kind == Op::disjunction ? !some(store_.operands(formula), fails_last)
+                                                : !every(store_.operands(formula), fails_last);
+    if (kind == Op::bounded_always && store_.window(formula).first < store_.window(formula).last) {
+      whole.fails_early = true;
     }
     if (is_unbounded(kind)) {
       whole.lookahead = none;
@@ -19323,6 +19331,8 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
+  /// By how many steps a condition may fail after the step that breaks it, deadlines aside.
+  [[nodiscard]] constexpr Index lateness() const { return lateness_; }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
@@ -19337,6 +19347,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
+  constexpr void be_late(Index steps) { lateness_ = (std::max)(lateness_, steps); }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
@@ -19523,6 +19534,12 @@ class AcceptanceMaker final : public FixpointSplitter {
           undecided.push_back(part);
         }
       }
+      const auto fails_last = [&](Formula part) {
+        return forms_.shape(part).lookahead == later.lag && !forms_.shape(part).fails_early;
+      };
+      if (later.lag > trigger.lag && !some(open, fails_last)) {
+        be_late(later.lag);
+      }
       later = triggers_.unless(later, past_.any(excuses));
       return require(later, forms_.any(undecided));
     };
@@ -19579,6 +19596,7 @@ class AcceptanceMaker final : public FixpointSplitter {
     if (puts_off(trigger, whole, window.last)) {
       return true_formula;
     }
+    be_late(lookahead);
     return with_lag(trigger, lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(end, later.lag);
       return require(triggers_.prolonged_until(later, window.last, event), kept);
@@ -19708,7 +19726,9 @@ class AcceptanceMaker final : public FixpointSplitter {
     if (!forms_.shape(awaited).is_bounded()) {
       return by_automaton(trigger, formula);
     }
-    return with_lag(trigger, forms_.shape(awaited).lookahead, [&](const Trigger& later) {
+    const Shape end = forms_.shape(awaited);
+    be_late(kept != true_formula && (!is_until || end.fails_early) ? end.lookahead : 0);
+    return with_lag(trigger, end.lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(awaited, later.lag);
       const Wait wait = triggers_.wait(later, event);
       Formula meanwhile =
@@ -19746,6 +19766,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   bool is_assumed_ = false;
+  Index lateness_ = 0;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;
@@ -21405,6 +21426,7 @@ struct ObjectiveOptions {
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
   Objective objective{};
+  Index lateness = 0;  ///< See AcceptanceMaker::lateness.
 };
 
 class ObjectiveMaker {
@@ -21431,7 +21453,7 @@ class ObjectiveMaker {
     objective_.is_exact = acceptance_.is_exact();
     objective_.is_only_initial = whole.is_initial;
     wire(whole);
-    return {!budget_.stopped(), std::move(objective_)};
+    return {!budget_.stopped(), std::move(objective_), acceptance_.lateness()};
   }
 
  private:
@@ -21934,6 +21956,8 @@ constexpr Answer operator!(Answer answer) {
 
 /// Whether a controller exists.
 constexpr Answer answer_of(Verdict verdict) { return static_cast<Answer>(verdict); }
+static_assert(answer_of(Verdict::realizable) == Answer::yes &&
+              answer_of(Verdict::unrealizable) == Answer::no);
 
 }  // namespace hintsynth
 
@@ -24214,6 +24238,14 @@ class UnitOrder {
       const Gate& gate = program_.logic[wire.gate()];
       for (Index at = gate.arity(); at-- > 0;) {
         pending.push_back(gate.operand(at));
+        // Multiplexers come from a BDD, whose order was a good one.
+        if (const Gate& next = program_.logic[gate.operand(at).gate()];
+            gate.kind == Gate::Kind::choice && next.kind == Gate::Kind::choice && at > 0) {
+          const List<Index> tested = units_of({}, {gate.operand(0), next.operand(0)}, 2);
+          if (tested.size() == 2) {
+            tie(tested);
+          }
+        }
       }
     }
   }
@@ -27801,6 +27833,7 @@ struct StatementWatch {
     bool is_assumption = false;
     Statement source{};  ///< Of an assumption or a guarantee.
     Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
+    Index lateness = 0;  ///< Or at most so many steps after that.
     Wire owed{};         ///< Holds at a step after which it still waits for something.
     List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
     Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
@@ -27871,7 +27904,18 @@ class Watcher {
       entry.owed = monitors.logic.either(entry.owed, !embedding.wire(deadline.holds));
     }
     embedding.copy_names();
+    entry.lateness = made.lateness;
     return true;
+  }
+
+  /// Registers judge `G[0:9] a | G[0:20] b` only after 9 steps. An automaton beside them tells at
+  /// once.
+  constexpr void hasten(const Formulas& formulas, Formula formula, Entry& entry) {
+    const Automaton kept = to_buchi(formulas, formula, budget_);
+    if (!budget_.stopped() && kept.size() <= most_automaton_states) {
+      entry.broken = monitors.logic.either(entry.broken, has_no_run(kept));
+      entry.lateness = 0;
+    }
   }
 
   /// For a guarantee with a delay that is too long to keep a bit for each step. One timer will do
@@ -27979,6 +28023,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
+      if (entry.lateness > 1) {  // One step is not worth an automaton.
+        const Allowance allowance(budget, work);
+        watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
+      }
       watch.entries.push_back(std::move(entry));
     } else {
       watch.left_out.push_back(entry.source);
@@ -31172,17 +31220,24 @@ class Slicer {
       include(driven, inside);
       Program own{.signals = program_.signals, .logic = program_.logic};
       own.registers.resize(program_.registers.size());
+      // What one unit reads stays together, unless it is so much that only its parts can.
       List<Wire> conditions;
+      const auto add_parts = [&](Index unit, const List<Rule>& rules) {
+        constexpr Index most_together = 20;
+        if (reads_[unit].size() > most_together) {
+          conditions.append(wires_of(rules));
+        }
+      };
       for (const Assignment& output : program_.outputs) {
         if (inside.test(output.signal)) {
           own.outputs.push_back(output);
-          conditions.append(wires_of(output.rules));
+          add_parts(output.signal, output.rules);
         }
       }
       for (Index reg = 0; reg < own.registers.size(); ++reg) {
         if (inside.test(program_.signals.size() + reg)) {
           own.registers[reg] = program_.registers[reg];
-          conditions.append(wires_of(own.registers[reg].rules));
+          add_parts(own.signals.size() + reg, own.registers[reg].rules);
         }
       }
       List<Index> order = UnitOrder(own, conditions)();
@@ -42132,7 +42187,7 @@ class Tidying {
     }
   }
 
-  // The states that are reached keep only how timers compare with numbers. This search is exact.
+  // Whether some run reaches `wire`. The abstraction forgets exact counts, so it cannot tell.
   constexpr bool may_occur(Wire wire) {
     const Allowance allowance(encoding_.budget(), allowance::glance);
     return program_.signals.has_settings() ||
@@ -42244,7 +42299,6 @@ class Tidying {
 constexpr Tidied tidied(const Program& program, Budget& budget) {
   constexpr Index most_gates = 3000;
   Program own = pruned(program);
-
   own.landmarks.clear();  // What follows without them is also quick to confirm.
   const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
   const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));
@@ -52538,8 +52592,8 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
   return courtesy;
 }
 
-/// The same for any controller, if the environment alone can keep the assumptions and none is an
-/// eventuality. Some controller then `provokes`, though not each need.
+/// The same without a controller, where no assumption is an eventuality: if the environment can
+/// keep them against all controllers, each leaves it a way. `provokes` says that some may provoke.
 constexpr Courtesy courtesy_of_any(const Objective& objective, Budget& budget) {
   Courtesy courtesy;
   if (!objective.goals.empty() || has_two_readings(objective)) {
@@ -53304,6 +53358,18 @@ class RecordedRun {
     return Answer::yes;
   }
 
+  /// Whether the run can go on for `steps` more, on `letter` or else on any. It ends the run.
+  constexpr bool can_go_on(const Letter& letter, const List<Index>& open, Index steps) {
+    const List<List<Index>> here = alive_;
+    if (take(letter, open, steps) == Answer::yes) {
+      return true;
+    }
+    alive_ = here;
+    const Signals& signals = watch_.monitors.signals;
+    const auto varies = [&](Index signal) { return signals[signal].role != Role::setting; };
+    return take(letter, filtered(indices(signals.size()), varies), steps) == Answer::yes;
+  }
+
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
   /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
@@ -53691,7 +53757,7 @@ class Hardener {
     });
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) {
-          const Allowance allowance(own, allowance::guess + work_ / 2);  // Or solving is cheaper.
+          const Allowance allowance(own, allowance::guess + work_ / 2);  // Past that, solve anew.
           return means_.examiner.check(without, answer.solution.controller, own).holds;
         }) == Answer::yes) {
       return answer;
@@ -58428,10 +58494,10 @@ class OutputOrder {
   /// of those depend on how it compares, all go in the order in which their ties were broken: each
   /// is then a function of those before it.
   constexpr List<Index> operator()() {
-    List<Index> order = rationales_.open;
-    order.erase_if([&](Index signal) { return !rationales_.numeric.test(signal); });
-    List<Index> others = rationales_.open;
-    others.erase_if([&](Index signal) { return rationales_.numeric.test(signal); });
+    const auto is_numeric = [&](Index signal) { return rationales_.numeric.test(signal); };
+    List<Index> order = filtered(rationales_.open, is_numeric);
+    const List<Index> others =
+        filtered(rationales_.open, [&](Index signal) { return !is_numeric(signal); });
     const auto depends = [&](Index at) {
       return is_premise(rationales_.numeric.members(), rationales_[at].holds);
     };
@@ -58464,23 +58530,28 @@ class OutputOrder {
     return rest != wire && rest != true_wire;
   }
 
-  // First an output that the guarantees define from what is known. Failing that, the one that they
-  // tie to most others, since it may define those; but not one that the others define. The
+  // First an output that the guarantees define from what is known; or one that sums up many others
+  // and has a guarantee of its own, as each of those must then know it. Failing that, the one that
+  // they tie to most others, since it may define those; but not one that the others define. The
   // elements of an array go in order.
   constexpr Index next_output(const List<Index>& signals) {
+    constexpr Index many_outputs = 4;
     Index best = signals[0];
     Index most_ties = 0;
     for (const Index signal : signals) {
       Index ties = 0;
       bool stands_alone = false;
+      Index widest = 0;
       for (const Index rationale : rationales_.readers[signal]) {
         List<Index> others = rationales_.outputs_read_by(rationales_[rationale].holds);
         others.erase_if(
             [&](Index other) { return other == signal || !rationales_.open.contains(other); });
         ties += rationales_[rationale].is_binding && !others.empty() ? 1U : 0U;
+        widest = (std::max)(widest, rationales_[rationale].is_binding ? others.size() : 0);
         stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
       }
-      if (stands_alone && is_defined(signal)) {
+      if (stands_alone &&
+          (is_defined(signal) || (widest >= many_outputs && follows_others(signal)))) {
         return signal;
       }
       if (ties > most_ties && !follows_others(signal)) {
@@ -69349,6 +69420,7 @@ class Refinement {
 // ---- hintsynth/formats/check_log.hpp ----
 // Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
 
+#include <algorithm>
 #include <cstdint>
 
 namespace hintsynth {
@@ -69375,6 +69447,10 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
+  Index lateness = 0;
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    lateness = (std::max)(lateness, entry.lateness);
+  }
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
@@ -69409,8 +69485,17 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
       if (!every(check.broken, is_owed)) {
         check.broken.erase_if(is_owed);
       }
+    } else if (check.holds == Answer::yes && row + 1 == end &&
+               !run.can_go_on(letter, open, lateness)) {
+      // A late monitor may not have told yet what the last rows broke.
+      for (const StatementWatch::Entry& entry : watch.entries) {
+        if (entry.lateness > 0) {
+          add_once(check.unchecked, entry.source);
+        }
+      }
     }
   }
+
   return check;
 }
 

@@ -76,4 +76,18 @@ prints '^pulses.csv:1001:1: '
 pulses 1001
 exits 1 check rests.hints pulses.csv
 prints '^pulses.csv:1002:1: '
+
+# The registers for these see a breach only when a window closes, which is after the log ends.
+printf 'a,b,c\n1,0,0\n1,0,0\n' >two.csv
+judged() { exits "$1" check -f "$2" --ins a --outs b,c two.csv; }
+for broken in 'prev(a) | (F[0:10] c R G[0:3] b)' 'G(a -> F[0:10] c R b)' 'G[0:9] c | G[0:20] b' 'b U G[0:5] c'; do
+  judged 1 "$broken"
+  prints '^two.csv:2:1: '
+done
+judged 3 'G[0:900] c | G[0:999] b'
+judged 0 'G(G[0:900] a -> F[0:2000] b)'
+judged 0 'G[0:900] a | G[0:999] b'
+judged 0 'G(!a -> X c R b)'
+printf 'a,b,c\n1,0,0\n0,0,0\n' >two.csv
+judged 3 'G(!a -> X c R b)'
 finish

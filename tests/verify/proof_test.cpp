@@ -32,7 +32,7 @@ std::string replaced(std::string text, const std::string& old, const std::string
   return text.replace(text.find(old), old.size(), with);
 }
 
-TEST(a_monitor_that_is_a_step_early_or_late_is_refuted) {
+TEST(a_monitor_whose_deadline_is_a_step_early_or_late_is_refuted) {
   const auto deadline = [](const char* steps) {
     return generate::parsed(std::string("inputs r\noutputs g\nguarantee G(r -> F[0:") + steps +
                             "] g) & G(g -> F !g)");

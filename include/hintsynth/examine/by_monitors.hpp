@@ -43,8 +43,8 @@ constexpr Courtesy courtesy_of_program(const Objective& objective, const Program
   return courtesy;
 }
 
-/// The same for any controller, if the environment alone can keep the assumptions and none is an
-/// eventuality. Some controller then `provokes`, though not each need.
+/// The same without a controller, where no assumption is an eventuality: if the environment can
+/// keep them against all controllers, each leaves it a way. `provokes` says that some may provoke.
 constexpr Courtesy courtesy_of_any(const Objective& objective, Budget& budget) {
   Courtesy courtesy;
   if (!objective.goals.empty() || has_two_readings(objective)) {

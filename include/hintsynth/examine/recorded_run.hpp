@@ -42,6 +42,18 @@ class RecordedRun {
     return Answer::yes;
   }
 
+  /// Whether the run can go on for `steps` more, on `letter` or else on any. It ends the run.
+  constexpr bool can_go_on(const Letter& letter, const List<Index>& open, Index steps) {
+    const List<List<Index>> here = alive_;
+    if (take(letter, open, steps) == Answer::yes) {
+      return true;
+    }
+    alive_ = here;
+    const Signals& signals = watch_.monitors.signals;
+    const auto varies = [&](Index signal) { return signals[signal].role != Role::setting; };
+    return take(letter, filtered(indices(signals.size()), varies), steps) == Answer::yes;
+  }
+
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
   /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }

@@ -26,6 +26,7 @@ struct StatementWatch {
     bool is_assumption = false;
     Statement source{};  ///< Of an assumption or a guarantee.
     Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
+    Index lateness = 0;  ///< Or at most so many steps after that.
     Wire owed{};         ///< Holds at a step after which it still waits for something.
     List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
     Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
@@ -96,7 +97,18 @@ class Watcher {
       entry.owed = monitors.logic.either(entry.owed, !embedding.wire(deadline.holds));
     }
     embedding.copy_names();
+    entry.lateness = made.lateness;
     return true;
+  }
+
+  /// Registers judge `G[0:9] a | G[0:20] b` only after 9 steps. An automaton beside them tells at
+  /// once.
+  constexpr void hasten(const Formulas& formulas, Formula formula, Entry& entry) {
+    const Automaton kept = to_buchi(formulas, formula, budget_);
+    if (!budget_.stopped() && kept.size() <= most_automaton_states) {
+      entry.broken = monitors.logic.either(entry.broken, has_no_run(kept));
+      entry.lateness = 0;
+    }
   }
 
   /// For a guarantee with a delay that is too long to keep a bit for each step. One timer will do
@@ -204,6 +216,10 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
+      if (entry.lateness > 1) {  // One step is not worth an automaton.
+        const Allowance allowance(budget, work);
+        watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
+      }
       watch.entries.push_back(std::move(entry));
     } else {
       watch.left_out.push_back(entry.source);

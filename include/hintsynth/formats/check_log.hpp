@@ -1,6 +1,7 @@
 // Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "hintsynth/examine/recorded_run.hpp"
@@ -31,6 +32,10 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
+  Index lateness = 0;
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    lateness = (std::max)(lateness, entry.lateness);
+  }
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
@@ -65,8 +70,17 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
       if (!every(check.broken, is_owed)) {
         check.broken.erase_if(is_owed);
       }
+    } else if (check.holds == Answer::yes && row + 1 == end &&
+               !run.can_go_on(letter, open, lateness)) {
+      // A late monitor may not have told yet what the last rows broke.
+      for (const StatementWatch::Entry& entry : watch.entries) {
+        if (entry.lateness > 0) {
+          add_once(check.unchecked, entry.source);
+        }
+      }
     }
   }
+
   return check;
 }
 

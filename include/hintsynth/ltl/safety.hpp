@@ -42,8 +42,7 @@ class SafetyTest {
   List<Known> known_;
 };
 
-/// What a finite run can break of `formula`, which implies the result: each eventuality may wait
-/// forever. It is a safety formula.
+/// `formula` with each eventuality allowed to wait forever: a safety formula that follows from it.
 constexpr Formula safety_part(Formulas& formulas, Formula formula) {
   struct Bounds {
     Formula weaker{};

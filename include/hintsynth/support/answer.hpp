@@ -20,5 +20,7 @@ constexpr Answer operator!(Answer answer) {
 
 /// Whether a controller exists.
 constexpr Answer answer_of(Verdict verdict) { return static_cast<Answer>(verdict); }
+static_assert(answer_of(Verdict::realizable) == Answer::yes &&
+              answer_of(Verdict::unrealizable) == Answer::no);
 
 }  // namespace hintsynth

@@ -28,6 +28,7 @@ struct ObjectiveOptions {
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
   Objective objective{};
+  Index lateness = 0;  ///< See AcceptanceMaker::lateness.
 };
 
 class ObjectiveMaker {
@@ -54,7 +55,7 @@ class ObjectiveMaker {
     objective_.is_exact = acceptance_.is_exact();
     objective_.is_only_initial = whole.is_initial;
     wire(whole);
-    return {!budget_.stopped(), std::move(objective_)};
+    return {!budget_.stopped(), std::move(objective_), acceptance_.lateness()};
   }
 
  private:

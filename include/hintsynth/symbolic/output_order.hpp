@@ -19,10 +19,10 @@ class OutputOrder {
   /// of those depend on how it compares, all go in the order in which their ties were broken: each
   /// is then a function of those before it.
   constexpr List<Index> operator()() {
-    List<Index> order = rationales_.open;
-    order.erase_if([&](Index signal) { return !rationales_.numeric.test(signal); });
-    List<Index> others = rationales_.open;
-    others.erase_if([&](Index signal) { return rationales_.numeric.test(signal); });
+    const auto is_numeric = [&](Index signal) { return rationales_.numeric.test(signal); };
+    List<Index> order = filtered(rationales_.open, is_numeric);
+    const List<Index> others =
+        filtered(rationales_.open, [&](Index signal) { return !is_numeric(signal); });
     const auto depends = [&](Index at) {
       return is_premise(rationales_.numeric.members(), rationales_[at].holds);
     };

@@ -298,7 +298,7 @@ class Tidying {
     }
   }
 
-  // The states that are reached keep only how timers compare with numbers. This search is exact.
+  // Whether some run reaches `wire`. The abstraction forgets exact counts, so it cannot tell.
   constexpr bool may_occur(Wire wire) {
     const Allowance allowance(encoding_.budget(), allowance::glance);
     return program_.signals.has_settings() ||
@@ -410,7 +410,6 @@ class Tidying {
 constexpr Tidied tidied(const Program& program, Budget& budget) {
   constexpr Index most_gates = 3000;
   Program own = pruned(program);
-
   own.landmarks.clear();  // What follows without them is also quick to confirm.
   const Allowance allowance(budget, own.logic.size() > most_gates ? 0 : allowance::tidying);
   const ClockAbstraction abstraction(own, abstract_numbers(own, {}, Precision::rough, budget));

@@ -173,7 +173,7 @@ class Hardener {
     });
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) {
-          const Allowance allowance(own, allowance::guess + work_ / 2);  // Or solving is cheaper.
+          const Allowance allowance(own, allowance::guess + work_ / 2);  // Past that, solve anew.
           return means_.examiner.check(without, answer.solution.controller, own).holds;
         }) == Answer::yes) {
       return answer;

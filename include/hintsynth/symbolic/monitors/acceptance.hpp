@@ -33,6 +33,8 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
+  /// By how many steps a condition may fail after the step that breaks it, deadlines aside.
+  [[nodiscard]] constexpr Index lateness() const { return lateness_; }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
@@ -47,6 +49,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
+  constexpr void be_late(Index steps) { lateness_ = (std::max)(lateness_, steps); }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
@@ -233,6 +236,12 @@ class AcceptanceMaker final : public FixpointSplitter {
           undecided.push_back(part);
         }
       }
+      const auto fails_last = [&](Formula part) {
+        return forms_.shape(part).lookahead == later.lag && !forms_.shape(part).fails_early;
+      };
+      if (later.lag > trigger.lag && !some(open, fails_last)) {
+        be_late(later.lag);
+      }
       later = triggers_.unless(later, past_.any(excuses));
       return require(later, forms_.any(undecided));
     };
@@ -289,6 +298,7 @@ class AcceptanceMaker final : public FixpointSplitter {
     if (puts_off(trigger, whole, window.last)) {
       return true_formula;
     }
+    be_late(lookahead);
     return with_lag(trigger, lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(end, later.lag);
       return require(triggers_.prolonged_until(later, window.last, event), kept);
@@ -418,7 +428,9 @@ class AcceptanceMaker final : public FixpointSplitter {
     if (!forms_.shape(awaited).is_bounded()) {
       return by_automaton(trigger, formula);
     }
-    return with_lag(trigger, forms_.shape(awaited).lookahead, [&](const Trigger& later) {
+    const Shape end = forms_.shape(awaited);
+    be_late(kept != true_formula && (!is_until || end.fails_early) ? end.lookahead : 0);
+    return with_lag(trigger, end.lookahead, [&](const Trigger& later) {
       const Formula event = triggers_.in_hindsight(awaited, later.lag);
       const Wait wait = triggers_.wait(later, event);
       Formula meanwhile =
@@ -456,6 +468,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   bool is_assumed_ = false;
+  Index lateness_ = 0;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;

@@ -19,6 +19,7 @@ struct Shape {
   bool is_persistence = true;  ///< No least fixpoint stands inside a greatest one.
   bool is_eventual = false;    ///< F changes nothing.
   bool is_universal = false;   ///< G changes nothing.
+  bool fails_early = false;    ///< It may be false for certain before the lookahead is over.
 
   [[nodiscard]] constexpr bool is_bounded() const { return lookahead != none; }
   /// No finite part of a word has a bearing on it.
@@ -350,6 +351,14 @@ class FutureForms {
       whole.is_persistence = whole.is_persistence && part.is_persistence;
       whole.is_eventual = whole.is_eventual && part.is_eventual;
       whole.is_universal = whole.is_universal && part.is_universal;
+    }
+    const auto fails_last = [&](Formula operand) {
+      return shapes_[operand.id].lookahead == whole.lookahead && !shapes_[operand.id].fails_early;
+    };
+    whole.fails_early = kind == Op::disjunction ? !some(store_.operands(formula), fails_last)
+                                                : !every(store_.operands(formula), fails_last);
+    if (kind == Op::bounded_always && store_.window(formula).first < store_.window(formula).last) {
+      whole.fails_early = true;
     }
     if (is_unbounded(kind)) {
       whole.lookahead = none;
