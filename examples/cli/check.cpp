@@ -107,7 +107,7 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
   const Problem statements = watched_statements(problem);
   if (check.holds != Answer::no && !check.unchecked.empty()) {
     throw Exhausted{Text("the log breaks no other statement, but these have no small monitor, or "
-                         "hang on too many signals that it lacks: ") +
+                         "hang on too many values that it lacks: ") +
                         labels_of(statements, check.unchecked),
                     Stop::work};
   }

@@ -18782,6 +18782,7 @@ class Progression {
 // ---- hintsynth/symbolic/monitors/triggers.hpp ----
 // The steps at which an obligation starts, and the bits and timers that carry it on from there.
 
+#include <algorithm>
 #include <cstdint>
 
 namespace hintsynth::detail {
@@ -19006,6 +19007,7 @@ class Triggers {
   /// Whether the bounded `formula` was true `lag` steps ago, which must cover its lookahead. In the
   /// first `lag` steps the value means nothing.
   constexpr Formula in_hindsight(Formula formula, Index lag) {
+    longest_lag_ = (std::max)(longest_lag_, lag);
     const std::uint64_t key = pair_key(formula.id, lag);
     return hindsights_(key, [&] { return look_back(formula, lag); });
   }
@@ -19015,8 +19017,12 @@ class Triggers {
     if (past_.formulas().op(formula) == Op::negation) {
       return past_.negation(earlier(past_.formulas().operand(formula), steps));
     }
+    longest_lag_ = (std::max)(longest_lag_, steps);
     return formula.id < 2 ? formula : shifted(formula, steps);
   }
+
+  /// No step has been judged further in hindsight.
+  [[nodiscard]] constexpr Index longest_lag() const { return longest_lag_; }
 
  private:
   static constexpr Index late_opening = 32;
@@ -19094,6 +19100,7 @@ class Triggers {
   Overlap overlap_;
   bool fits_ = true;
   bool is_exact_ = true;
+  Index longest_lag_ = 0;
   Memo<std::uint64_t, Formula> hindsights_;
 };
 
@@ -19331,8 +19338,10 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
-  /// By how many steps a condition may fail after the step that breaks it, deadlines aside.
-  [[nodiscard]] constexpr Index lateness() const { return lateness_; }
+  /// A condition fails at most so many steps after the step that breaks it.
+  [[nodiscard]] constexpr Index lag() const { return triggers_.longest_lag(); }
+  /// Whether one waits for several steps of a window although it may be broken whatever they bring.
+  [[nodiscard]] constexpr bool is_late() const { return is_late_; }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
@@ -19347,7 +19356,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
-  constexpr void be_late(Index steps) { lateness_ = (std::max)(lateness_, steps); }
+  constexpr void be_late(Index steps) { is_late_ = is_late_ || steps > 1; }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
@@ -19766,7 +19775,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   bool is_assumed_ = false;
-  Index lateness_ = 0;
+  bool is_late_ = false;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;
@@ -21426,7 +21435,8 @@ struct ObjectiveOptions {
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
   Objective objective{};
-  Index lateness = 0;  ///< See AcceptanceMaker::lateness.
+  Index lag = 0;  ///< See AcceptanceMaker for both.
+  bool is_late = false;
 };
 
 class ObjectiveMaker {
@@ -21453,7 +21463,7 @@ class ObjectiveMaker {
     objective_.is_exact = acceptance_.is_exact();
     objective_.is_only_initial = whole.is_initial;
     wire(whole);
-    return {!budget_.stopped(), std::move(objective_), acceptance_.lateness()};
+    return {!budget_.stopped(), std::move(objective_), acceptance_.lag(), acceptance_.is_late()};
   }
 
  private:
@@ -27831,11 +27841,12 @@ struct StatementWatch {
   struct Entry {
     Text name{};  ///< Its kind, label, place and wording.
     bool is_assumption = false;
-    Statement source{};  ///< Of an assumption or a guarantee.
-    Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
-    Index lateness = 0;  ///< Or at most so many steps after that.
-    Wire owed{};         ///< Holds at a step after which it still waits for something.
-    List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
+    Statement source{};    ///< Of an assumption or a guarantee.
+    Wire broken{};         ///< Holds at the first step after which the statement cannot hold.
+    Index lag = 0;         ///< Or at most so many steps after that.
+    bool is_late = false;  ///< It is likely to be several.
+    Wire owed{};           ///< Holds at a step after which it still waits for something.
+    List<Wire> goals{};    ///< An endless run breaks it if one of these holds only finitely often.
     Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
   };
   Program monitors{};  ///< Over the problem's signals. It assigns no output.
@@ -27904,7 +27915,8 @@ class Watcher {
       entry.owed = monitors.logic.either(entry.owed, !embedding.wire(deadline.holds));
     }
     embedding.copy_names();
-    entry.lateness = made.lateness;
+    entry.lag = made.lag;
+    entry.is_late = made.is_late;
     return true;
   }
 
@@ -27914,7 +27926,8 @@ class Watcher {
     const Automaton kept = to_buchi(formulas, formula, budget_);
     if (!budget_.stopped() && kept.size() <= most_automaton_states) {
       entry.broken = monitors.logic.either(entry.broken, has_no_run(kept));
-      entry.lateness = 0;
+      entry.lag = 0;
+      entry.is_late = false;
     }
   }
 
@@ -28023,7 +28036,7 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
-      if (entry.lateness > 1) {  // One step is not worth an automaton.
+      if (entry.is_late) {
         const Allowance allowance(budget, work);
         watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
       }
@@ -53358,16 +53371,30 @@ class RecordedRun {
     return Answer::yes;
   }
 
-  /// Whether the run can go on for `steps` more, on `letter` or else on any. It ends the run.
-  constexpr bool can_go_on(const Letter& letter, const List<Index>& open, Index steps) {
+  /// Whether the steps so far keep `entry`, whose monitor lags. They do if some further steps can
+  /// follow with no alarm. `letter` is the last one.
+  constexpr Answer keeps(const StatementWatch::Entry& entry, Letter letter) {
     const List<List<Index>> here = alive_;
-    if (take(letter, open, steps) == Answer::yes) {
-      return true;
+    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
+      only_ = &entry;
+      const Answer answer = take(next, open, entry.lag);
+      only_ = nullptr;
+      alive_ = here;
+      return answer;
+    };
+    if (goes_on(letter, {}) == Answer::yes) {
+      return Answer::yes;
     }
-    alive_ = here;
     const Signals& signals = watch_.monitors.signals;
-    const auto varies = [&](Index signal) { return signals[signal].role != Role::setting; };
-    return take(letter, filtered(indices(signals.size()), varies), steps) == Answer::yes;
+    Wire alarm = entry.broken;
+    const List<Index> own = filtered(signals_read(pruned(watch_.monitors, {&alarm})).members(),
+                                     [&](Index at) { return signals[at].role != Role::setting; });
+    for (const Index at : own) {
+      signals[at].write(letter, 0);
+    }
+    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
+    return some(completions(signals, letter, own, most_choices), will_do) ? Answer::yes
+                                                                          : goes_on(letter, own);
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
@@ -53387,7 +53414,7 @@ class RecordedRun {
   constexpr bool is_in_order() {
     List<Statement> broken;
     for (const StatementWatch::Entry& entry : watch_.entries) {
-      if (step_.holds(entry.broken)) {
+      if ((only_ == nullptr || only_ == &entry) && step_.holds(entry.broken)) {
         broken.push_back(entry.source);
       }
     }
@@ -53438,6 +53465,7 @@ class RecordedRun {
   const StatementWatch& watch_;
   Budget& budget_;
   BitSet read_;
+  const StatementWatch::Entry* only_ = nullptr;  // Or else all entries count.
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
   Simulation run_{watch_.monitors};
   Evaluation step_ = run_.peek({});
@@ -69420,7 +69448,6 @@ class Refinement {
 // ---- hintsynth/formats/check_log.hpp ----
 // Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
 
-#include <algorithm>
 #include <cstdint>
 
 namespace hintsynth {
@@ -69430,11 +69457,27 @@ struct LogCheck {
   Index row = none;                ///< The first that breaks something.
   std::uint64_t step = 0;          ///< The steps of that run before the one that does.
   List<Statement> broken{};        ///< With a broken assumption, no guarantee is owed or listed.
-  /// Those with no small monitor, or that hang on more unrecorded signals than can be tried.
+  /// Those with no small monitor, or that hang on more unrecorded values than can be tried.
   List<Statement> unchecked{};
 };
 
 namespace detail {
+
+// A monitor that lags has yet to tell what the last steps of a run broke.
+constexpr void judge_last_row(const StatementWatch& watch, RecordedRun& run, const Letter& letter,
+                              Index row, LogCheck& check) {
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    const Answer kept = entry.lag == 0 ? Answer::yes : run.keeps(entry, letter);
+    if (kept != Answer::yes) {
+      add_once(kept == Answer::no ? check.broken : check.unchecked, entry.source);
+    }
+  }
+  if (!check.broken.empty()) {
+    check.holds = Answer::no;
+    check.row = row;
+    --check.step;
+  }
+}
 
 // Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budget) {
@@ -69447,10 +69490,6 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
-  Index lateness = 0;
-  for (const StatementWatch::Entry& entry : watch.entries) {
-    lateness = (std::max)(lateness, entry.lateness);
-  }
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
@@ -69481,21 +69520,14 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
         kept -= log.times[check.row];
       }
       check.broken = run.broken();
-      const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
-      if (!every(check.broken, is_owed)) {
-        check.broken.erase_if(is_owed);
-      }
-    } else if (check.holds == Answer::yes && row + 1 == end &&
-               !run.can_go_on(letter, open, lateness)) {
-      // A late monitor may not have told yet what the last rows broke.
-      for (const StatementWatch::Entry& entry : watch.entries) {
-        if (entry.lateness > 0) {
-          add_once(check.unchecked, entry.source);
-        }
-      }
+    } else if (check.holds == Answer::yes && row + 1 == end) {
+      judge_last_row(watch, run, letter, row, check);
     }
   }
-
+  const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
+  if (!every(check.broken, is_owed)) {
+    check.broken.erase_if(is_owed);
+  }
   return check;
 }
 

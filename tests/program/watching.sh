@@ -84,10 +84,16 @@ for broken in 'prev(a) | (F[0:10] c R G[0:3] b)' 'G(a -> F[0:10] c R b)' 'G[0:9]
   judged 1 "$broken"
   prints '^two.csv:2:1: '
 done
+for broken in 'G(G[0:9] c | G[0:20] b)' 'F[0:1] G[0:2] b' 'G(a -> F[0:1](b & X c))' 'G[0:3] b | X b'; do
+  judged 1 "$broken"
+done
 judged 3 'G[0:900] c | G[0:999] b'
+judged 0 'F[0:1] X G[0:4] !a'
 judged 0 'G(G[0:900] a -> F[0:2000] b)'
 judged 0 'G[0:900] a | G[0:999] b'
 judged 0 'G(!a -> X c R b)'
+judged 0 'G(a -> F[0:2] G[0:20] b)'
 printf 'a,b,c\n1,0,0\n0,0,0\n' >two.csv
-judged 3 'G(!a -> X c R b)'
+judged 1 'G(!a -> X c R b)'
+prints '^two.csv:3:1: row 3, at step 2,'
 finish

@@ -42,16 +42,30 @@ class RecordedRun {
     return Answer::yes;
   }
 
-  /// Whether the run can go on for `steps` more, on `letter` or else on any. It ends the run.
-  constexpr bool can_go_on(const Letter& letter, const List<Index>& open, Index steps) {
+  /// Whether the steps so far keep `entry`, whose monitor lags. They do if some further steps can
+  /// follow with no alarm. `letter` is the last one.
+  constexpr Answer keeps(const StatementWatch::Entry& entry, Letter letter) {
     const List<List<Index>> here = alive_;
-    if (take(letter, open, steps) == Answer::yes) {
-      return true;
+    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
+      only_ = &entry;
+      const Answer answer = take(next, open, entry.lag);
+      only_ = nullptr;
+      alive_ = here;
+      return answer;
+    };
+    if (goes_on(letter, {}) == Answer::yes) {
+      return Answer::yes;
     }
-    alive_ = here;
     const Signals& signals = watch_.monitors.signals;
-    const auto varies = [&](Index signal) { return signals[signal].role != Role::setting; };
-    return take(letter, filtered(indices(signals.size()), varies), steps) == Answer::yes;
+    Wire alarm = entry.broken;
+    const List<Index> own = filtered(signals_read(pruned(watch_.monitors, {&alarm})).members(),
+                                     [&](Index at) { return signals[at].role != Role::setting; });
+    for (const Index at : own) {
+      signals[at].write(letter, 0);
+    }
+    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
+    return some(completions(signals, letter, own, most_choices), will_do) ? Answer::yes
+                                                                          : goes_on(letter, own);
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
@@ -71,7 +85,7 @@ class RecordedRun {
   constexpr bool is_in_order() {
     List<Statement> broken;
     for (const StatementWatch::Entry& entry : watch_.entries) {
-      if (step_.holds(entry.broken)) {
+      if ((only_ == nullptr || only_ == &entry) && step_.holds(entry.broken)) {
         broken.push_back(entry.source);
       }
     }
@@ -122,6 +136,7 @@ class RecordedRun {
   const StatementWatch& watch_;
   Budget& budget_;
   BitSet read_;
+  const StatementWatch::Entry* only_ = nullptr;  // Or else all entries count.
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
   Simulation run_{watch_.monitors};
   Evaluation step_ = run_.peek({});

@@ -24,11 +24,12 @@ struct StatementWatch {
   struct Entry {
     Text name{};  ///< Its kind, label, place and wording.
     bool is_assumption = false;
-    Statement source{};  ///< Of an assumption or a guarantee.
-    Wire broken{};       ///< Holds at the first step after which the statement cannot hold.
-    Index lateness = 0;  ///< Or at most so many steps after that.
-    Wire owed{};         ///< Holds at a step after which it still waits for something.
-    List<Wire> goals{};  ///< An endless run breaks it if one of these holds only finitely often.
+    Statement source{};    ///< Of an assumption or a guarantee.
+    Wire broken{};         ///< Holds at the first step after which the statement cannot hold.
+    Index lag = 0;         ///< Or at most so many steps after that.
+    bool is_late = false;  ///< It is likely to be several.
+    Wire owed{};           ///< Holds at a step after which it still waits for something.
+    List<Wire> goals{};    ///< An endless run breaks it if one of these holds only finitely often.
     Answer is_faithful = Answer::unknown;  ///< See prove/watch.hpp.
   };
   Program monitors{};  ///< Over the problem's signals. It assigns no output.
@@ -97,7 +98,8 @@ class Watcher {
       entry.owed = monitors.logic.either(entry.owed, !embedding.wire(deadline.holds));
     }
     embedding.copy_names();
-    entry.lateness = made.lateness;
+    entry.lag = made.lag;
+    entry.is_late = made.is_late;
     return true;
   }
 
@@ -107,7 +109,8 @@ class Watcher {
     const Automaton kept = to_buchi(formulas, formula, budget_);
     if (!budget_.stopped() && kept.size() <= most_automaton_states) {
       entry.broken = monitors.logic.either(entry.broken, has_no_run(kept));
-      entry.lateness = 0;
+      entry.lag = 0;
+      entry.is_late = false;
     }
   }
 
@@ -216,7 +219,7 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
     };
     if (budget.spend(problem.formulas.size()) &&
         some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
-      if (entry.lateness > 1) {  // One step is not worth an automaton.
+      if (entry.is_late) {
         const Allowance allowance(budget, work);
         watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
       }

@@ -1,7 +1,6 @@
 // Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 
 #include "hintsynth/examine/recorded_run.hpp"
@@ -15,11 +14,27 @@ struct LogCheck {
   Index row = none;                ///< The first that breaks something.
   std::uint64_t step = 0;          ///< The steps of that run before the one that does.
   List<Statement> broken{};        ///< With a broken assumption, no guarantee is owed or listed.
-  /// Those with no small monitor, or that hang on more unrecorded signals than can be tried.
+  /// Those with no small monitor, or that hang on more unrecorded values than can be tried.
   List<Statement> unchecked{};
 };
 
 namespace detail {
+
+// A monitor that lags has yet to tell what the last steps of a run broke.
+constexpr void judge_last_row(const StatementWatch& watch, RecordedRun& run, const Letter& letter,
+                              Index row, LogCheck& check) {
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    const Answer kept = entry.lag == 0 ? Answer::yes : run.keeps(entry, letter);
+    if (kept != Answer::yes) {
+      add_once(kept == Answer::no ? check.broken : check.unchecked, entry.source);
+    }
+  }
+  if (!check.broken.empty()) {
+    check.holds = Answer::no;
+    check.row = row;
+    --check.step;
+  }
+}
 
 // Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budget) {
@@ -32,10 +47,6 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
-  Index lateness = 0;
-  for (const StatementWatch::Entry& entry : watch.entries) {
-    lateness = (std::max)(lateness, entry.lateness);
-  }
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
@@ -66,21 +77,14 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
         kept -= log.times[check.row];
       }
       check.broken = run.broken();
-      const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
-      if (!every(check.broken, is_owed)) {
-        check.broken.erase_if(is_owed);
-      }
-    } else if (check.holds == Answer::yes && row + 1 == end &&
-               !run.can_go_on(letter, open, lateness)) {
-      // A late monitor may not have told yet what the last rows broke.
-      for (const StatementWatch::Entry& entry : watch.entries) {
-        if (entry.lateness > 0) {
-          add_once(check.unchecked, entry.source);
-        }
-      }
+    } else if (check.holds == Answer::yes && row + 1 == end) {
+      judge_last_row(watch, run, letter, row, check);
     }
   }
-
+  const auto is_owed = [](Statement one) { return one.kind == Statement::Kind::guarantee; };
+  if (!every(check.broken, is_owed)) {
+    check.broken.erase_if(is_owed);
+  }
   return check;
 }
 

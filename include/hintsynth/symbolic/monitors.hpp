@@ -28,7 +28,8 @@ struct ObjectiveOptions {
 struct ObjectiveResult {
   bool applies = false;  ///< False if some statement has no small monitor, or the budget stopped.
   Objective objective{};
-  Index lateness = 0;  ///< See AcceptanceMaker::lateness.
+  Index lag = 0;  ///< See AcceptanceMaker for both.
+  bool is_late = false;
 };
 
 class ObjectiveMaker {
@@ -55,7 +56,7 @@ class ObjectiveMaker {
     objective_.is_exact = acceptance_.is_exact();
     objective_.is_only_initial = whole.is_initial;
     wire(whole);
-    return {!budget_.stopped(), std::move(objective_), acceptance_.lateness()};
+    return {!budget_.stopped(), std::move(objective_), acceptance_.lag(), acceptance_.is_late()};
   }
 
  private:

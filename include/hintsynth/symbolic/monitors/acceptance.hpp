@@ -33,8 +33,10 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   [[nodiscard]] constexpr bool is_exact() const { return triggers_.is_exact(); }
-  /// By how many steps a condition may fail after the step that breaks it, deadlines aside.
-  [[nodiscard]] constexpr Index lateness() const { return lateness_; }
+  /// A condition fails at most so many steps after the step that breaks it.
+  [[nodiscard]] constexpr Index lag() const { return triggers_.longest_lag(); }
+  /// Whether one waits for several steps of a window although it may be broken whatever they bring.
+  [[nodiscard]] constexpr bool is_late() const { return is_late_; }
   /// The waits behind the `G F !waiting` that were made, and those of guaranteed deadlines.
   [[nodiscard]] constexpr const List<Wait>& responses() const { return responses_; }
   [[nodiscard]] constexpr const List<Wait>& deadlines() const { return deadlines_; }
@@ -49,7 +51,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   [[nodiscard]] constexpr bool weakens() const {
     return is_assumed_ != (triggers_.overlap() == Overlap::excused);
   }
-  constexpr void be_late(Index steps) { lateness_ = (std::max)(lateness_, steps); }
+  constexpr void be_late(Index steps) { is_late_ = is_late_ || steps > 1; }
   constexpr Formula never(Formula leaf) { return forms_.always(past_.negation(leaf)); }
 
   // Calls `rest` with a trigger of at least this lag.
@@ -468,7 +470,7 @@ class AcceptanceMaker final : public FixpointSplitter {
   }
 
   bool is_assumed_ = false;
-  Index lateness_ = 0;
+  bool is_late_ = false;
   List<Demand> put_off_;
   Formula resumed_ = true_formula;
   List<Wait> responses_;

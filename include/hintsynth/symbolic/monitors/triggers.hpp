@@ -1,6 +1,7 @@
 // The steps at which an obligation starts, and the bits and timers that carry it on from there.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/symbolic/monitors/future.hpp"
@@ -227,6 +228,7 @@ class Triggers {
   /// Whether the bounded `formula` was true `lag` steps ago, which must cover its lookahead. In the
   /// first `lag` steps the value means nothing.
   constexpr Formula in_hindsight(Formula formula, Index lag) {
+    longest_lag_ = (std::max)(longest_lag_, lag);
     const std::uint64_t key = pair_key(formula.id, lag);
     return hindsights_(key, [&] { return look_back(formula, lag); });
   }
@@ -236,8 +238,12 @@ class Triggers {
     if (past_.formulas().op(formula) == Op::negation) {
       return past_.negation(earlier(past_.formulas().operand(formula), steps));
     }
+    longest_lag_ = (std::max)(longest_lag_, steps);
     return formula.id < 2 ? formula : shifted(formula, steps);
   }
+
+  /// No step has been judged further in hindsight.
+  [[nodiscard]] constexpr Index longest_lag() const { return longest_lag_; }
 
  private:
   static constexpr Index late_opening = 32;
@@ -315,6 +321,7 @@ class Triggers {
   Overlap overlap_;
   bool fits_ = true;
   bool is_exact_ = true;
+  Index longest_lag_ = 0;
   Memo<std::uint64_t, Formula> hindsights_;
 };
 
