@@ -58563,7 +58563,7 @@ class OutputOrder {
   // they tie to most others, since it may define those; but not one that the others define. The
   // elements of an array go in order.
   constexpr Index next_output(const List<Index>& signals) {
-    constexpr Index many_outputs = 4;
+    constexpr Index least_summed = 4;
     Index best = signals[0];
     Index most_ties = 0;
     for (const Index signal : signals) {
@@ -58579,7 +58579,7 @@ class OutputOrder {
         stands_alone = stands_alone || (rationales_[rationale].is_binding && others.empty());
       }
       if (stands_alone &&
-          (is_defined(signal) || (widest >= many_outputs && follows_others(signal)))) {
+          (is_defined(signal) || (widest >= least_summed && follows_others(signal)))) {
         return signal;
       }
       if (ties > most_ties && !follows_others(signal)) {
