@@ -18176,6 +18176,10 @@ struct Shape {
   bool fails_early = false;    ///< It may be false for certain before the lookahead is over.
 
   [[nodiscard]] constexpr bool is_bounded() const { return lookahead != none; }
+  /// It can be false for certain no sooner and no later than after `steps`.
+  [[nodiscard]] constexpr bool fails_at(Index steps) const {
+    return lookahead == steps && !fails_early;
+  }
   /// No finite part of a word has a bearing on it.
   [[nodiscard]] constexpr bool is_limit() const { return is_eventual && is_universal; }
 };
@@ -18507,7 +18511,7 @@ class FutureForms {
       whole.is_universal = whole.is_universal && part.is_universal;
     }
     const auto fails_last = [&](Formula operand) {
-      return shapes_[operand.id].lookahead == whole.lookahead && !shapes_[operand.id].fails_early;
+      return shapes_[operand.id].fails_at(whole.lookahead);
     };
     whole.fails_early = kind == Op::disjunction ? !some(store_.operands(formula), fails_last)
                                                 : !every(store_.operands(formula), fails_last);
@@ -19543,9 +19547,7 @@ class AcceptanceMaker final : public FixpointSplitter {
           undecided.push_back(part);
         }
       }
-      const auto fails_last = [&](Formula part) {
-        return forms_.shape(part).lookahead == later.lag && !forms_.shape(part).fails_early;
-      };
+      const auto fails_last = [&](Formula part) { return forms_.shape(part).fails_at(later.lag); };
       if (later.lag > trigger.lag && !some(open, fails_last)) {
         be_late(later.lag);
       }
@@ -28027,18 +28029,22 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
-    const auto works = [&](Index way) {
+    const auto attempt = [&](auto way) {
       const Allowance allowance(budget, work);
-      return way == 0 ? watcher.by_registers(alone, Overlap::followed, entry)
-             : way == 1
-                 ? watcher.by_one_timer(alone, entry)
-                 : watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
+      return way();
+    };
+    const auto with_registers = [&] {
+      return watcher.by_registers(alone, Overlap::followed, entry);
+    };
+    const auto with_one_timer = [&] { return watcher.by_one_timer(alone, entry); };
+    const auto with_automata = [&] {
+      return watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
     };
     if (budget.spend(problem.formulas.size()) &&
-        some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
+        (attempt(with_registers) ||
+         (!alone.guarantees.empty() && (attempt(with_one_timer) || attempt(with_automata))))) {
       if (entry.is_late) {
-        const Allowance allowance(budget, work);
-        watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
+        attempt([&] { watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry); });
       }
       watch.entries.push_back(std::move(entry));
     } else {

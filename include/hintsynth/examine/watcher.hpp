@@ -210,18 +210,22 @@ constexpr StatementWatch watch_each(const Problem& problem, std::uint64_t work, 
   detail::Watcher watcher(problem, budget);
   StatementWatch watch;
   const auto add = [&](StatementWatch::Entry entry) {  // For the one statement that `alone` has.
-    const auto works = [&](Index way) {
+    const auto attempt = [&](auto way) {
       const Allowance allowance(budget, work);
-      return way == 0 ? watcher.by_registers(alone, Overlap::followed, entry)
-             : way == 1
-                 ? watcher.by_one_timer(alone, entry)
-                 : watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
+      return way();
+    };
+    const auto with_registers = [&] {
+      return watcher.by_registers(alone, Overlap::followed, entry);
+    };
+    const auto with_one_timer = [&] { return watcher.by_one_timer(alone, entry); };
+    const auto with_automata = [&] {
+      return watcher.by_automata(problem.formulas, alone.guarantees.back().formula, entry);
     };
     if (budget.spend(problem.formulas.size()) &&
-        some(indices(alone.guarantees.empty() ? 1 : 3), works)) {
+        (attempt(with_registers) ||
+         (!alone.guarantees.empty() && (attempt(with_one_timer) || attempt(with_automata))))) {
       if (entry.is_late) {
-        const Allowance allowance(budget, work);
-        watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry);
+        attempt([&] { watcher.hasten(problem.formulas, alone.guarantees.back().formula, entry); });
       }
       watch.entries.push_back(std::move(entry));
     } else {

@@ -238,9 +238,7 @@ class AcceptanceMaker final : public FixpointSplitter {
           undecided.push_back(part);
         }
       }
-      const auto fails_last = [&](Formula part) {
-        return forms_.shape(part).lookahead == later.lag && !forms_.shape(part).fails_early;
-      };
+      const auto fails_last = [&](Formula part) { return forms_.shape(part).fails_at(later.lag); };
       if (later.lag > trigger.lag && !some(open, fails_last)) {
         be_late(later.lag);
       }

@@ -22,6 +22,10 @@ struct Shape {
   bool fails_early = false;    ///< It may be false for certain before the lookahead is over.
 
   [[nodiscard]] constexpr bool is_bounded() const { return lookahead != none; }
+  /// It can be false for certain no sooner and no later than after `steps`.
+  [[nodiscard]] constexpr bool fails_at(Index steps) const {
+    return lookahead == steps && !fails_early;
+  }
   /// No finite part of a word has a bearing on it.
   [[nodiscard]] constexpr bool is_limit() const { return is_eventual && is_universal; }
 };
@@ -353,7 +357,7 @@ class FutureForms {
       whole.is_universal = whole.is_universal && part.is_universal;
     }
     const auto fails_last = [&](Formula operand) {
-      return shapes_[operand.id].lookahead == whole.lookahead && !shapes_[operand.id].fails_early;
+      return shapes_[operand.id].fails_at(whole.lookahead);
     };
     whole.fails_early = kind == Op::disjunction ? !some(store_.operands(formula), fails_last)
                                                 : !every(store_.operands(formula), fails_last);
