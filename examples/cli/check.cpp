@@ -144,6 +144,9 @@ CodeCheck check_file(const Arguments& arguments, const Problem& problem, const F
       saved.controller.parts.empty()
           ? check_saved(problem, std::move(saved.graph), budget)
           : check_saved(problem, std::move(saved.controller), saved.place, budget);
+  if (outcome && outcome->holds == Answer::yes && !saved.exposed.parts.empty()) {
+    outcome = check_saved(problem, std::move(saved.exposed), saved.place, budget);
+  }
   watch.require(budget);
   CodeCheck result;
   result.check = must(std::move(outcome));

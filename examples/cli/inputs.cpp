@@ -187,7 +187,12 @@ class Loader {
     Saved result;
     result.place.file = file.name;
     if (file_kind(file.bytes) == FileKind::json_parts) {
-      result.controller = take(read_controller(file.bytes, options(file.name)));
+      List<Diagnostic> choices;
+      const ReadOptions own{.file = file.name, .notes = &choices, .budget = &budget_};
+      result.controller = take(read_json_controller(file.bytes, own));
+      if (!choices.empty()) {
+        result.exposed = take(read_json_controller(file.bytes, own, OpenChoices::expose));
+      }
     } else {
       result.graph = graph(file);
     }
@@ -341,12 +346,15 @@ class Loader {
       fail("--sketch can be given only once");
     }
     for (const std::string_view path : arguments_.values("--sketch")) {
-      Saved sketch = saved(fetch(path));
-      if (!sketch.controller.parts.empty()) {
-        const Machine table = one_table(std::move(sketch.controller), path, "--sketch", watch_);
-        sketch.graph = to_graph(table, sketch.place);
+      const File file = fetch(path);
+      LabelledGraph sketch;
+      if (file_kind(file.bytes) == FileKind::json_parts) {
+        sketch =
+            to_graph(one_table(controller(file, nullptr), path, "--sketch", watch_), {file.name});
+      } else {
+        sketch = graph(file);
       }
-      problem = take(with_sketch(std::move(problem), std::move(sketch.graph), budget_));
+      problem = take(with_sketch(std::move(problem), std::move(sketch), budget_));
     }
     return problem;
   }

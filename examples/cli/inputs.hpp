@@ -37,6 +37,7 @@ Text problem_name(const Arguments& arguments);
 struct Saved {
   LabelledGraph graph{};    ///< If it is one table, with the choices that it leaves.
   Controller controller{};  ///< Otherwise, and only then does it have parts.
+  Controller exposed{};     ///< The same with an input for each choice, if it leaves one.
   Place place{};
 };
 Saved load_saved(const Arguments& arguments, const File& file, Watch& watch);

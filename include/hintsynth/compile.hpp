@@ -96,11 +96,9 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
       find_conflict(problem, {.limits = {.work = allowance::explaining_in_compiler(work)}});
   Text text = "UNREALIZABLE: no controller meets";
   List<Text> named;  // A quantified statement is several demands.
-  for (const Demand& demand : conflict.demands) {
-    const Statement statement{demand.is_hint() ? Statement::Kind::hint : Statement::Kind::guarantee,
-                              demand.index};
-    const Text label = heading_of(problem, statement).first;
-    const Index line = place_of(problem, statement).line;
+  for (const Statement demand : conflict.demands) {
+    const Text label = heading_of(problem, demand).first;
+    const Index line = place_of(problem, demand).line;
     Text name = Text(demand.is_hint() ? " the hint" : " the guarantee") +
                 text_if(!label.empty(), Text(" '") + label + "'") +
                 text_if(line != 0, Text(" on line ") + decimal(line));

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/ltl/operators.hpp"
+#include "hintsynth/ltl/print.hpp"
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/number/phrase.hpp"
 #include "hintsynth/support/answer.hpp"
@@ -30,12 +31,14 @@ constexpr Text applied(const Instruction& step, List<Text>& stack) {
   const Text window = Text("[") + step.first.text() + ":" + step.last.text() + "] ";
   switch (step.kind) {
     case Kind::logic: break;
-    case Kind::test: return step.signal + text_if(step.compared, spaced("=") + step.value);
+    case Kind::test:
+      return print_name(step.signal) +
+             text_if(step.compared, spaced("=") + print_value(step.value));
     case Kind::rose: return Text("rose") + joined(1, "");
     case Kind::fell: return Text("fell") + joined(1, "");
     case Kind::changed: return Text("changed") + joined(1, "");
-    case Kind::signal: return step.signal;
-    case Kind::value: return step.value;
+    case Kind::signal: return print_name(step.signal);
+    case Kind::value: return print_value(step.value);
     case Kind::number:
       return text_if(step.number == 0, step.first.text()) +
              text_if(step.number != 0, signed_decimal(step.number));

@@ -7517,6 +7517,7 @@ struct Requirement {
   /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
   /// guarantee carries it as a premise.
   Formula premise{};
+  Formula plain{none};  ///< Under strict semantics: `formula` before it was rewritten.
 };
 
 /// One step of a hint: Boolean formulas over the inputs and over the outputs.
@@ -7606,6 +7607,8 @@ struct Problem {
   List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
   Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
+  bool is_strict =
+      false;  ///< The requirements say so already. Those that are added later must too.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};
@@ -9044,7 +9047,11 @@ constexpr Phrase phrase_of(Operator op, const Phrase& left, const Phrase& right)
 }
 
 constexpr Text comparison_text(Relation relation, const Phrase& left, const Phrase& right) {
-  return left.text + " " + relation_names[static_cast<Index>(relation)] + " " + right.text;
+  // Spot's syntax reads a leading `1 +` as "true or", and `0 *` as "false and".
+  const std::string_view start = left.text.view().substr(0, 3);
+  const bool misleads = start == "0 +" || start == "1 +" || start == "0 *" || start == "1 *";
+  return left.within(misleads ? Phrase::Binding::factor : Phrase::Binding::sum) + " " +
+         relation_names[static_cast<Index>(relation)] + " " + right.text;
 }
 
 }  // namespace hintsynth::detail
@@ -14244,7 +14251,7 @@ constexpr Formula windowed(Formulas& formulas, Op op, Bound first, Bound last, F
   Formula rest = right;
   if (op != Op::next && last.is_fixed() && last.steps == none) {
     rest = op == Op::until ? formulas.binary(op, left, right) : formulas.unary(op, right);
-  } else if (op != Op::next && first.term != last.term) {
+  } else if (op != Op::next && (first.term != last.term || start != first.term)) {
     const Formula length =
         arithmetic(formulas, Operator::difference, last.as_term(formulas), start);
     rest = formulas.binary(op == Op::always ? Op::always_within : Op::eventually_within, right,
@@ -16966,6 +16973,9 @@ using Work = std::uint64_t;
 /// Settles most small problems, and on the others is lost in the time that a program takes to
 /// start.
 inline constexpr Work glance = 300'000;
+/// For what a plan needs to know of the examples, and for a conflict among three outputs.
+inline constexpr Work profiling = 300'000;
+inline constexpr Work small_core = 600'000;
 /// For a guess that a smaller problem will do.
 inline constexpr Work guess = 2'000'000;
 /// Either engine decides most formulas in this much, or is far from deciding them.
@@ -16997,8 +17007,10 @@ inline constexpr Work fitting_numbers = 2'000'000;
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
 }
-/// For the first turn of a game on delays that overlap.
-inline constexpr Work overlaps = 2'000'000;
+/// For the short turns of the games on delays that overlap.
+inline constexpr Work overlaps[] = {2'000'000, 4'000'000, 16'000'000};
+/// For asking whether some run reaches a condition, where the answer only makes a program simpler.
+inline constexpr Work reaching = 300'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, before gates take their place. With clocks they are worth
@@ -17019,7 +17031,10 @@ inline constexpr Work dropping_variables = 1'500'000;
 // ---- Learning a table. `game` is the work that winning the game took.
 
 /// Without hints, little is lost by reading a machine off the game instead.
-constexpr Work learning_without_hints(Work game) { return 100'000 + game / 16; }
+/// After a stage that was too slow, the next gets less.
+constexpr Work learning_without_hints(Work game, bool was_slow) {
+  return (100'000 + game / 16) / (was_slow ? 4 : 1);
+}
 /// For merging, and again for completing. Each step of an example is a state of the arena.
 constexpr Work merging(Work game, Work arena_states) {
   return 4 * game + 4'000'000 + 50'000 * arena_states;
@@ -17044,7 +17059,8 @@ inline constexpr Work glitches = 100'000'000;
 
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr Work joining = 300'000;
-/// To prove that two programs behave alike, once no test has told them apart.
+/// To prove that two programs behave alike: before any test, and once none has told them apart.
+inline constexpr Work comparing_at_once = 300'000;
 inline constexpr Work comparing_rivals = 5'000'000;
 /// The search for one chart of modes and moves: about half a second.
 inline constexpr Work learning_chart = 4'000'000;
@@ -17056,6 +17072,10 @@ constexpr Work hardening(Work work, bool is_declared, bool is_large) {
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }
+/// Of what is `left` of that, one question gets most, and leaves some for those after it.
+constexpr Work one_question(Work left) { return left - left / 4; }
+/// For showing that a controller needs fewer assumptions, before another is sought.
+constexpr Work rechecking(Work work) { return 2'000'000 + work / 2; }
 /// For telling which of the assumptions a controller defeats.
 inline constexpr Work narrowing_defeated = 20'000'000;
 /// With less than this left, no further question is put.
@@ -17600,17 +17620,32 @@ namespace hintsynth {
 
 /// A statement of the problem.
 struct Statement {
-  enum class Kind : std::uint8_t { assumption, guarantee, preference, cover, hint, other };
+  enum class Kind : std::uint8_t {
+    assumption,
+    guarantee,
+    preference,
+    cover,
+    hint,
+    sketch,
+    forbidden,
+    other
+  };
   Kind kind = Kind::other;
-  Index index = none;  ///< In the problem's list of that kind. A hint without one is the sketch.
+  Index index = none;  ///< In the problem's list of that kind, if it has one.
 
+  [[nodiscard]] constexpr bool is_hint() const {
+    return kind == Kind::hint || kind == Kind::sketch;
+  }
   constexpr bool operator==(const Statement&) const = default;
 };
 
 namespace detail {
 
-/// The label and the place that the user gave `statement`, which has an index.
+/// The label and the place that the user gave `statement`.
 constexpr std::pair<Text, Place> heading_of(const Problem& problem, Statement statement) {
+  if (statement.index == none || statement.kind == Statement::Kind::other) {
+    return {};
+  }
   if (statement.kind == Statement::Kind::hint) {
     return {problem.hints[statement.index].label, problem.hints[statement.index].place};
   }
@@ -17620,13 +17655,69 @@ constexpr std::pair<Text, Place> heading_of(const Problem& problem, Statement st
   return {own.label, own.place};
 }
 
+/// All that a hint, the sketch or the forbidden automaton is made of.
+constexpr List<Formula> guards_of(const Problem& problem, Statement statement) {
+  List<Formula> guards;
+  if (statement.kind == Statement::Kind::forbidden) {
+    guards = mapped(problem.forbidden.transitions, &BadBehaviours::Transition::guard);
+  } else if (statement.kind == Statement::Kind::sketch) {
+    for (const Sketch::Transition& transition : problem.sketch.transitions) {
+      guards.append({transition.step.input, transition.step.output});
+    }
+  } else {
+    for (const Step& step : problem.hints[statement.index].steps) {
+      guards.append({step.input, step.output});
+    }
+  }
+  return guards;
+}
+
 }  // namespace detail
+
+/// Everything that `problem` asks of the controller. Hints and the sketch come last.
+constexpr List<Statement> demands_of(const Problem& problem) {
+  List<Statement> all;
+  for (Index at = 0; at < problem.guarantees.size(); ++at) {
+    all.push_back({Statement::Kind::guarantee, at});
+  }
+  if (!problem.forbidden.initial.empty()) {
+    all.push_back({Statement::Kind::forbidden});
+  }
+  for (Index at = 0; at < problem.hints.size(); ++at) {
+    all.push_back({Statement::Kind::hint, at});
+  }
+  if (!problem.sketch.transitions.empty()) {
+    all.push_back({Statement::Kind::sketch});
+  }
+  return all;
+}
+
+/// `problem` with only `demands`, and unless `is_assuming` with no assumption.
+constexpr Problem restricted(const Problem& problem, const List<Statement>& demands,
+                             bool is_assuming = true) {
+  Problem part{problem.signals, problem.semantics, problem.formulas};
+  if (is_assuming) {
+    part.assumptions = problem.assumptions;
+  }
+  part.tick = problem.tick;
+  part.parameters = problem.parameters;
+  part.bounds = problem.bounds;
+  for (const auto [kind, index] : demands) {
+    switch (kind) {
+      case Statement::Kind::forbidden: part.forbidden = problem.forbidden; break;
+      case Statement::Kind::hint: part.hints.push_back(problem.hints[index]); break;
+      case Statement::Kind::sketch: part.sketch = problem.sketch; break;
+      default: part.guarantees.push_back(problem.guarantees[index]); break;
+    }
+  }
+  return part;
+}
 
 /// The statement's label, or else its kind and its number among that kind: `guarantee 3`.
 constexpr Text label_of(const Problem& problem, Statement statement, std::string_view gap = " ") {
   constexpr std::string_view kinds[] = {"assumption", "guarantee", "preference", "cover", "hint"};
   if (statement.index == none || statement.kind == Statement::Kind::other) {
-    return statement.kind == Statement::Kind::hint ? "sketch" : "";
+    return statement.kind == Statement::Kind::sketch ? "sketch" : "";
   }
   if (Text own = detail::heading_of(problem, statement).first; !own.empty()) {
     return own;
@@ -17636,15 +17727,12 @@ constexpr Text label_of(const Problem& problem, Statement statement, std::string
 
 /// Where the statement stands in its file.
 constexpr Place place_of(const Problem& problem, Statement statement) {
-  if (statement.index == none || statement.kind == Statement::Kind::other) {
-    return {};
-  }
   return detail::heading_of(problem, statement).second;
 }
 
 /// The label and the line: `grace (line 5)`.
 constexpr Text cited(const Problem& problem, Statement statement) {
-  if (statement.kind == Statement::Kind::other) {
+  if (statement.kind >= Statement::Kind::forbidden) {
     return "the automaton of forbidden behaviours";
   }
   const Index line = place_of(problem, statement).line;
@@ -21535,13 +21623,13 @@ class ObjectiveMaker {
   constexpr List<Sourced> hints() {
     past_.enter(true_formula);
     HintConditions condition(past_, forms_, problem_.signals);
-    List<Sourced> found{{condition(problem_.forbidden)}};
+    List<Sourced> found{{condition(problem_.forbidden), {Statement::Kind::forbidden}}};
     for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
       budget_.spend(problem_.hints[at].steps.size());
       found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
     }
     if (options_.hints) {
-      found.push_back({condition(problem_.sketch), {Statement::Kind::hint}});
+      found.push_back({condition(problem_.sketch), {Statement::Kind::sketch}});
     }
     return found;
   }
@@ -21557,7 +21645,7 @@ class ObjectiveMaker {
   }
 
   [[nodiscard]] constexpr Text label(Statement source) const {
-    if (source.index == none && source.kind != Statement::Kind::hint) {
+    if (source.index == none && !source.is_hint()) {
       return "watch";
     }
     return label_of(problem_, source, "_");
@@ -26834,7 +26922,7 @@ constexpr void join_goals(Objective& objective, Budget& budget) {
        {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed}) {
     rules.append(holding(*conditions));
   }
-  const Allowance allowance(budget, allowance::glance);
+  const Allowance allowance(budget, allowance::reaching);
   List<Wire> read = rules;
   read.append(holding(goals));
   read.append(mapped(goals, &Recurrence::owed));
@@ -31437,9 +31525,10 @@ constexpr Program latched_verdict(const Program& monitors, const List<Wire>& bro
   return watcher;
 }
 
-/// Has no state if the budget stops, or if it takes more than `most_states` to get there.
-constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
-                                Index most_states = none) {
+/// Follows the runs of the group's automaton. It has no signal if the budget stops, if the
+/// automaton has more than `most_states`, or if the checker refutes it.
+constexpr Program automaton_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                    Index most_states = none) {
   const Formula assumed = problem.formulas.all(group.conjuncts);
   const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
   if (budget.stopped() || buchi.size() > most_states) {
@@ -31447,8 +31536,17 @@ constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, 
   }
   Watcher watcher(problem, budget);
   const Wire broken = watcher.has_no_run(buchi);
-  return flatten(Controller(latched_verdict(watcher.monitors, {broken}, group.signals)), budget,
-                 most_states);
+  if (is_faithful(problem, assumed, watcher.monitors, broken, budget) == Answer::no) {
+    return {};
+  }
+  return latched_verdict(watcher.monitors, {broken}, group.signals);
+}
+
+/// Has no state if that has no signal, or does not fit a table of `most_states`.
+constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                Index most_states = none) {
+  const Program program = automaton_monitor(problem, group, budget, most_states);
+  return program.outputs.empty() ? Machine{} : flatten(Controller(program), budget, most_states);
 }
 
 /// Assigns no output if no finite run breaks the group.
@@ -31477,8 +31575,9 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
   return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
 }
 
+/// A table with no state is added too, so that a writer refuses it.
 constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
-  bool can_break = false;
+  bool can_break = table.states.empty();
   for (const List<Edge>& edges : table.states) {
     for (const Edge& edge : edges) {
       can_break = can_break || !edge.outputs[0].is_true();
@@ -31489,14 +31588,21 @@ constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
   }
 }
 
-inline constexpr Index longest_tabled_bound = 32;
+constexpr bool is_short(const Program& timers) {
+  constexpr Index longest_tabled_bound = 32;
+  return !timers.logic.has_terms() && !timers.signals.has_settings() &&
+         every(timers.registers,
+               [](const Register& reg) { return reg.most <= longest_tabled_bound; });
+}
+
 inline constexpr Index most_monitor_states = 256;  // They fit a byte.
 
 }  // namespace detail
 
 /// Reads the inputs and then the outputs of `problem`. Its one output is off from the first step
 /// after which no continuation meets the assumptions. No finite run breaks `G F p`, so only the
-/// safety part is watched. The result means nothing if the budget has stopped.
+/// safety part is watched. It has no state if the budget stops, or if a signal is too wide for a
+/// table.
 constexpr Machine assumption_monitor(Problem problem, Budget& budget) {
   detail::AssumptionGroup all{{detail::assumed_in(problem.formulas, problem)}};
   for (Index signal = 0; signal < problem.signals.size(); ++signal) {
@@ -31541,24 +31647,21 @@ constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& bud
 constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
   AssumptionMonitors chosen;
   for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
-    Result<Program> timers = detail::timer_monitor(problem, group, budget);
-    if (!timers) {
-      detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
-      continue;
-    }
-    bool is_short = !timers->logic.has_terms() && !timers->signals.has_settings();
-    for (const Register& reg : timers->registers) {
-      is_short = is_short && reg.most <= detail::longest_tabled_bound;
-    }
+    const Result<Program> timers = detail::timer_monitor(problem, group, budget);
     Machine table;
-    if (is_short) {
+    if (!timers || detail::is_short(*timers)) {
       const Allowance allowance(budget, detail::allowance::table_monitor);
       table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
     }
-    if (table.states.empty() && !timers->outputs.empty()) {
-      chosen.programs.push_back(std::move(*timers));
+    Program program;
+    if (table.states.empty()) {
+      program = timers ? *timers : detail::automaton_monitor(problem, group, budget);
     }
-    detail::add_if_breakable(chosen.tables, std::move(table));
+    if (!program.outputs.empty()) {
+      chosen.programs.push_back(std::move(program));
+    } else if (!table.states.empty() || !timers) {
+      detail::add_if_breakable(chosen.tables, std::move(table));
+    }
   }
   return chosen;
 }
@@ -33029,6 +33132,9 @@ constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOpt
     parts.push_back({.program = (*options.monitor_programs)[at]});
   }
   for (Part& part : parts) {
+    if (!part.is_table() && part.program.outputs.empty()) {
+      return Diagnostic{.message = "some assumption has no monitor"};
+    }
     for (const Signal& signal : part.signals()) {
       const Index watched = signal.role == Role::output ? none : signals.find(signal.name);
       if (signal.role != Role::output && (watched == none || signals[watched].internal)) {
@@ -36764,7 +36870,8 @@ constexpr List<Index> hint_order(const Problem& problem) {
   const Formulas& formulas = problem.formulas;
   List<std::uint32_t> shapes;
   for (Index id = 0; id < formulas.size(); ++id) {
-    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), formulas.atom_bit({id}));
+    const auto [first, last] = formulas.window({id});  // Or a node's other numbers.
+    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), first) + last;
     for (const Formula operand : formulas.operands({id})) {
       shape = mix(shape, shapes[operand.id]);
     }
@@ -37515,27 +37622,14 @@ constexpr Ruling check_program(const Objective& objective, const Program& contro
 
 namespace hintsynth::detail {
 
-/// The sketch of a problem, and those of its hints that running a program does not confirm.
-struct HintsLeft {
-  Problem problem{};
-  List<Index> positions{};  ///< Of each hint, in the whole problem.
-
-  [[nodiscard]] constexpr bool is_empty() const {
-    return problem.hints.empty() && problem.sketch.transitions.empty();
-  }
-};
-
-constexpr HintsLeft hints_left(const Problem& problem, const Program& program, Budget& budget) {
-  HintsLeft left{{problem.signals, problem.semantics, problem.formulas}};
-  left.problem.sketch = problem.sketch;
+/// The sketch of a problem, and those of its hints that running `program` does not confirm.
+constexpr List<Statement> hints_left(const Problem& problem, const Program& program,
+                                     Budget& budget) {
   ExampleReplay replay(program, problem.formulas, budget);
-  for (Index at = 0; at < problem.hints.size(); ++at) {
-    if (!replay.is_followed(problem.hints[at])) {
-      left.problem.hints.push_back(problem.hints[at]);
-      left.positions.push_back(at);
-    }
-  }
-  return left;
+  return filtered(demands_of(problem), [&](Statement demand) {
+    return demand.is_hint() &&
+           (demand.index == none || !replay.is_followed(problem.hints[demand.index]));
+  });
 }
 
 }  // namespace hintsynth::detail
@@ -37556,10 +37650,10 @@ struct OverlapTrial {
 /// Shift registers come before `widened`, whose controller may do more than it must. Any of the
 /// games may be the easy one, so each has a short turn first.
 inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
-                                                  {Overlap::echoed, allowance::overlaps},
-                                                  {Overlap::widened, 2 * allowance::overlaps},
-                                                  {Overlap::excused, 2 * allowance::overlaps},
-                                                  {Overlap::echoed, 8 * allowance::overlaps},
+                                                  {Overlap::echoed, allowance::overlaps[0]},
+                                                  {Overlap::widened, allowance::overlaps[1]},
+                                                  {Overlap::excused, allowance::overlaps[1]},
+                                                  {Overlap::echoed, allowance::overlaps[2]},
                                                   {Overlap::widened},
                                                   {Overlap::excused},
                                                   {Overlap::echoed},
@@ -37606,22 +37700,15 @@ constexpr Answer by_overlap_trials(const Problem& problem, ObjectiveOptions opti
 namespace hintsynth {
 namespace detail {
 
-constexpr Check check_of(Ruling ruling, const Problem& problem) {
-  Check check{.holds = ruling.holds, .run = std::move(ruling.run)};
-  if (check.holds != Answer::no) {
-    return check;
-  }
-  check.index = ruling.broken.index;
-  if (ruling.is_untimely) {
-    check.fault = Check::Fault::timing;
-  } else if (ruling.broken.kind != Statement::Kind::other) {
-    check.fault =
-        ruling.broken.kind == Statement::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
-  } else {
-    check.fault =
-        problem.sketch.transitions.empty() ? Check::Fault::forbidden : Check::Fault::sketch;
-  }
-  return check;
+/// What a run shows that breaks `broken`.
+constexpr Check refutation_of(Statement broken) {
+  using Kind = Statement::Kind;
+  return {Answer::no,
+          broken.kind == Kind::hint        ? Check::Fault::hint
+          : broken.kind == Kind::sketch    ? Check::Fault::sketch
+          : broken.kind == Kind::forbidden ? Check::Fault::forbidden
+                                           : Check::Fault::guarantee,
+          broken.index};
 }
 
 /// Answer::unknown also if some statement has no monitor.
@@ -37632,10 +37719,14 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
     ruling = check_program(objective, program, budget, at_defaults);
     return ruling.holds;
   };
-  if (by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met) == Answer::unknown) {
-    return {};
+  if (const Answer met = by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met);
+      met != Answer::no) {
+    return {met};
   }
-  return check_of(std::move(ruling), problem);
+  Check check = refutation_of(ruling.broken);
+  check.fault = ruling.is_untimely ? Check::Fault::timing : check.fault;
+  check.run = std::move(ruling.run);
+  return check;
 }
 
 /// Falls back on one table where some statement has no monitor.
@@ -37650,10 +37741,9 @@ constexpr Check check_on_monitors(const Problem& problem, const Controller& cont
   const Program program = to_program(controller);
   Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
-    const HintsLeft left = hints_left(problem, program, budget);
-    if (!left.is_empty()) {
-      check = check_symbolically(left.problem, program, budget, true);
-      check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
+    if (const List<Statement> left = hints_left(problem, program, budget); !left.empty()) {
+      check = check_symbolically(restricted(problem, left, false), program, budget, true);
+      check.index = check.fault == Check::Fault::hint ? left[check.index].index : check.index;
     }
   }
   if (check.holds != Answer::unknown || budget.stopped() || problem.signals.has_settings()) {
@@ -38706,14 +38796,17 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
 
 }  // namespace detail
 
-/// Finds the runs up to first differences, shortest first, at the real bounds of all timers. Two
-/// tables with the same signals are compared only where both have an edge.
+/// Finds the runs up to first differences, shortest first, at the real bounds of all timers. Where
+/// a table has no edge, its outputs are off.
 constexpr Comparison compare(const Controller& first, const Controller& second, Budget& budget) {
   constexpr Index most_changes = 100;
   const Controller before = detail::with_enumerations_of(second.signals, first);
   const Controller after = detail::with_enumerations_of(first.signals, second);
   Comparison result{.signals = after.signals};
-  if (before.is_machine() && after.is_machine() &&
+  const auto is_whole_table = [](const Controller& one) {
+    return one.is_machine() && !detail::has_hole(one.parts[0].machine);
+  };
+  if (is_whole_table(before) && is_whole_table(after) &&
       detail::have_same_signals(before.signals, after.signals)) {
     result.difference = difference(before.parts[0].machine, after.parts[0].machine, most_changes);
     result.agree = result.difference.changes.empty() ? Answer::yes : Answer::no;
@@ -38896,6 +38989,10 @@ class Indices {
     const Index slot = slot_of(name);
     variables_[slot] = {value, true, value_name};
   }
+  constexpr void hide(std::string_view name) {
+    const Index slot = slot_of(name);
+    variables_[slot].bound = false;
+  }
   /// Leaves only the parameters bound, until the result is given to `restore`.
   constexpr List<Variable> hide_indices() {
     List<Variable> outer = std::move(variables_);
@@ -39017,6 +39114,11 @@ class Indices {
   };
   static constexpr Index bytes_per_element = 4;
 
+  // Negative for a value that is no number.
+  static constexpr Integer magnitude_of(std::string_view name) {
+    return plain_number(name.substr(name.starts_with('-') ? 1 : 0));
+  }
+
   constexpr Index slot_of(std::string_view name) {
     const Index slot = names_.intern(name);
     variables_.resize(names_.size());
@@ -39094,10 +39196,8 @@ class Indices {
         continue;
       }
       const Text& name = domain.names[static_cast<Index>(choice[at])];
-      const bool negative = name.view().starts_with('-');
-      if (const Integer number = plain_number(name.view().substr(negative ? 1 : 0));
-          number >= 0 && number <= max_integer) {
-        variable.value = negative ? -number : number;
+      if (const Integer number = magnitude_of(name); number >= 0 && number <= max_integer) {
+        variable.value = name.view().starts_with('-') ? -number : number;
       } else {
         variable.value_name = name;
       }
@@ -39137,13 +39237,23 @@ class Indices {
     return some;
   }
 
+  // Among values such as {1, 2, reverse}, a name has a position, but equals no number.
   constexpr bool comparison() {
+    reads_name_ = false;
     const Integer left = sum();
+    const bool left_is_name = std::exchange(reads_name_, false);
     Relation relation{};
     if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    return is_related(relation, left, sum());
+    const Integer right = sum();
+    const bool is_mixed = left_is_name != reads_name_ && some(*value_names_, [](const Text& name) {
+                            return magnitude_of(name) >= 0;
+                          });
+    if (is_mixed && relation > Relation::unequal && live_) {
+      in_.fail(in_.token_end() - 1, "a value's name and a number have no order; use '=' or '!='");
+    }
+    return is_mixed ? relation == Relation::unequal : is_related(relation, left, right);
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
@@ -39163,10 +39273,12 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
+      reads_name_ = reads_name_ || !known->value_name.empty();
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {
       in_.advance(name.size());
+      reads_name_ = true;
       return value_names_->find(name);
     }
     if (const Index setting = signals_.find(name);
@@ -39194,6 +39306,7 @@ class Indices {
   List<Variable> variables_;
   List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
   const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
+  bool reads_name_ = false;                  // This side of a comparison has a value's name.
   bool live_ = true;
   bool reads_defaults_ = false;
 };
@@ -39977,6 +40090,7 @@ constexpr Result<LabelledGraph> over_signals(LabelledGraph graph, const Signals&
 // From labels that relate inputs and outputs to edges that compute the outputs.
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 namespace hintsynth {
@@ -39990,6 +40104,9 @@ enum class OpenChoices : std::uint8_t {
 };
 
 namespace detail {
+
+/// Starts the name of an input that decides a choice. No signal of a file has such a name.
+inline constexpr std::string_view choice_mark = "\n";
 
 class MachineMaker {
  public:
@@ -40148,11 +40265,9 @@ class MachineMaker {
   // Where the less usual way is chosen. `input` keeps the signal that says so, once it exists.
   constexpr Bdd choice(Bdd& input) {
     open_line_ = line_ < open_line_ ? line_ : open_line_;
-    for (Index number = machine_.signals.size();
-         choices_ == OpenChoices::expose && input.is_false(); ++number) {
-      if (machine_.signals.add(Text("choice ") + decimal(number), Role::input) != none) {
-        input = bdds_.variable(machine_.signals.bit_count() - 1);
-      }
+    if (choices_ == OpenChoices::expose && input.is_false()) {
+      machine_.signals.add(Text(choice_mark) + decimal(machine_.signals.size()), Role::input);
+      input = bdds_.variable(machine_.signals.bit_count() - 1);
     }
     return input;
   }
@@ -40317,21 +40432,7 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   if (Check check = model_check(); check.holds == Answer::no) {
     return check;
   }
-  const bool is_hint = proof.open.kind == Statement::Kind::hint;
-  return {Answer::no, is_hint ? Check::Fault::hint : Check::Fault::guarantee, proof.open.index};
-}
-
-constexpr Check check_saved_table(const Problem& problem, const Machine& machine, Budget& budget) {
-  if (has_hole(machine)) {
-    return model_check_partial(problem, machine, budget);
-  }
-  const Controller controller(machine);
-  return decided(problem, controller, budget, [&] {
-    if (has_long_bound(problem)) {
-      return check_hints_apart(problem, controller, machine, budget);
-    }
-    return model_check(problem, controller, budget);
-  });
+  return refutation_of(proof.open);
 }
 
 /// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.
@@ -40379,21 +40480,21 @@ constexpr Check check_settings(const Problem& problem, const Controller& saved, 
 }
 
 constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
-  for (const Part& part : controller.parts) {
-    if (part.is_table() && has_hole(part.machine)) {
-      const Machine machine = flatten(controller, budget, none);
-      if (budget.stopped()) {
-        return {};
-      }
-      return model_check_partial(problem, machine, budget);
-    }
+  if (some(controller.parts, [](const Part& part) { return has_hole(part.machine); })) {
+    const Machine machine = flatten(controller, budget, none);
+    return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
   }
   return decided(problem, controller, budget, [&] {
+    if (suits_automata(problem, controller)) {
+      return model_check(problem, controller, budget);
+    }
     // So many hints come from `sample` or from logs, and are worth a table if that is small.
     constexpr Index many_hints = 32;
     constexpr Index small_table = 2000;
-    if (problem.hints.size() >= many_hints) {
-      if (const Machine table = flatten(controller, budget, small_table); !table.states.empty()) {
+    if (controller.is_machine() || problem.hints.size() >= many_hints) {
+      const Machine table =
+          flatten(controller, budget, controller.is_machine() ? none : small_table);
+      if (!table.states.empty()) {
         return check_hints_apart(problem, controller, table, budget);
       }
     }
@@ -40403,39 +40504,18 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 
 }  // namespace detail
 
-/// Where the graph leaves choices, every way to make them must be right. It needs edges only for
-/// the inputs that the assumptions allow. A counterexample is in `Check::run`.
-constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget& budget) {
-  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
-    return Diagnostic{saved.place, std::move(mismatch)};
-  }
-  const Result<LabelledGraph> graph = over_signals(std::move(saved), problem.signals);
-  if (!graph) {
-    return graph.error();
-  }
-  List<Diagnostic> choices;
-  Result<Machine> machine = to_machine(*graph, budget, OpenChoices::settle, &choices);
-  if (!machine) {
-    return machine.error();
-  }
-  Check check = detail::check_saved_table(problem, *machine, budget);
-  if (check.holds != Answer::yes || choices.empty()) {
-    return check;
-  }
-  machine = to_machine(*graph, budget, OpenChoices::expose);
-  if (!machine) {
-    return machine.error();
-  }
-  problem.signals = machine->signals;
-  problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
-  return detail::check_saved_table(problem, *machine, budget);
-}
-
-/// The same for a controller with parts and registers, which must have every output of the problem.
+/// `saved` must have every output of the problem. A table needs edges only for the inputs that the
+/// assumptions allow, and with OpenChoices::expose every way to make its choices must be right.
 /// Settings that the problem allows and it refuses are a `hole`, and the hints are about the
-/// problem's defaults. An error is at `place`.
-constexpr Result<Check> check_saved(const Problem& problem, Controller saved, const Place& place,
+/// problem's defaults. A counterexample is in `Check::run`, and an error is at `place`.
+constexpr Result<Check> check_saved(Problem problem, Controller saved, const Place& place,
                                     Budget& budget) {
+  for (const Signal& signal : saved.signals) {
+    if (signal.name.view().starts_with(detail::choice_mark)) {
+      problem.signals.add(signal);
+      problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
+    }
+  }
   const LabelledGraph head{.signals = saved.signals,
                            .declarations = List<Place>(saved.signals.size(), place)};
   for (Index own = 0; own < saved.signals.size(); ++own) {
@@ -40494,6 +40574,33 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
     }
   }
   return detail::check_parts(problem, saved, budget);
+}
+
+/// The same for one table, which may leave choices. An output that it lacks is open throughout.
+constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget) {
+  Signals seen;
+  for (const Signal& signal : problem.signals) {
+    if (!signal.is_unlisted() || signal.role == Role::output) {
+      seen.add(signal);
+    }
+  }
+  const Result<LabelledGraph> graph = over_signals(std::move(saved), seen);
+  if (!graph) {
+    return graph.error();
+  }
+  const auto check = [&](OpenChoices open, List<Diagnostic>* notes) -> Result<Check> {
+    Result<Machine> machine = to_machine(*graph, budget, open, notes);
+    if (!machine) {
+      return machine.error();
+    }
+    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget);
+  };
+  List<Diagnostic> choices;
+  Result<Check> settled = check(OpenChoices::settle, &choices);
+  if (!settled || settled->holds != Answer::yes || choices.empty()) {
+    return settled;
+  }
+  return check(OpenChoices::expose, nullptr);
 }
 
 }  // namespace hintsynth
@@ -42208,7 +42315,7 @@ class Tidying {
 
   // Whether some run reaches `wire`. The abstraction forgets exact counts, so it cannot tell.
   constexpr bool may_occur(Wire wire) {
-    const Allowance allowance(encoding_.budget(), allowance::glance);
+    const Allowance allowance(encoding_.budget(), allowance::reaching);
     return program_.signals.has_settings() ||
            find_runs(program_, true_wire, {wire}, encoding_.budget(), {}, Wanted::answer)[0]
                    .exists != Answer::no;
@@ -44857,8 +44964,6 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
-  const bool gate_tables =
-      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
   Problem extended = problem;
   if (options.telemetry) {
     detail::add_telemetry(extended, written, options);
@@ -44866,6 +44971,8 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   if (options.tickless) {
     detail::remember_outputs(written);
   }
+  const bool gate_tables =
+      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
   return detail::CWriter(extended, written, settled).write(gate_tables);
 }
 
@@ -45267,9 +45374,10 @@ class CppWriter {
       "through, and $0::controller.skip(state, inputs, ticks) catches up on them.\n";
 
   static constexpr std::string_view monitor_configure =
-      R"(  static constexpr bool configure(State& state, [[maybe_unused]] const Settings& settings) {
+      R"(  static constexpr bool configure(State& state, const Settings& settings) {
     State fresh{};
-    bool is_valid = SettingCodec::has(settings);
+    Controller::State trial{};
+    bool is_valid = controller.configure(trial, settings);
 $0    state = is_valid ? fresh : state;
     return is_valid;
   }
@@ -51633,7 +51741,7 @@ inline constexpr std::uint64_t long_logs = 1000;
 
 /// Whether the examples answer every first input, as a characteristic sample does.
 constexpr bool answers_each_first_input(const Problem& problem) {
-  Budget budget({.work = allowance::glance});
+  Budget budget({.work = allowance::profiling});
   Bdds bdds;
   bdds.charge(&budget);
   GuardMaker guard_of(problem.formulas, bdds, budget);
@@ -51874,7 +51982,7 @@ struct Statistics {
   Index merges = 0;        ///< Edges for examples that lead to a state made earlier.
   Index holes = 0;         ///< Edges that no example takes.
   Index undecided = 0;     ///< Merges refused only because the range of bounds ended.
-  bool extracted = false;  ///< It was read off the game: too large to learn, or to put in rules.
+  bool extracted = false;  ///< It was read off the game: too large to learn, or to try rules on.
   std::uint64_t work = 0;
   std::uint64_t peak_memory = 0;
   Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.
@@ -52284,7 +52392,7 @@ class GameEngine {
   [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
     using namespace detail::allowance;
     if (request_.problem.hints.empty() && request_.problem.sketch.transitions.empty()) {
-      return learning_without_hints(game_.work()) / (too_slow_ ? 4 : 1);
+      return learning_without_hints(game_.work(), too_slow_);
     }
     return stage == Stage::propose
                ? proposing(game_.work(), has_rival_ && request_.learner.traits().is_default)
@@ -52662,6 +52770,8 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     if (monitors.objective.is_exact) {
       break;
     }
+    // These monitors ask for more than the assumptions do.
+    found = found.leaves_a_way == Answer::yes ? found : Courtesy{};
   }
   if (found.leaves_a_way != Answer::unknown || budget.stopped()) {
     return found;
@@ -52723,10 +52833,6 @@ constexpr Formula rejoin(Formulas& formulas, const List<Formula>& conjuncts) {
 
 class SubproblemBuilder {
  public:
-  /// The indices of the two statements of kind `other`.
-  static constexpr Index sketch = 0;
-  static constexpr Index forbidden = 1;
-
   /// `formulas` extends the store of `whole`. The subproblem has the signals `used`, or all.
   constexpr SubproblemBuilder(const Problem& whole, const Formulas& formulas, const BitSet& used,
                               bool all_signals)
@@ -52743,8 +52849,8 @@ class SubproblemBuilder {
   /// Adds a statement. Of a requirement it takes only `conjuncts`, unless they are all that it has.
   /// An assumption with the index `none` is the premise of a lone formula, and stays one.
   constexpr void add(Statement statement, const List<Formula>& conjuncts, bool is_whole) {
-    if (statement.kind == Kind::other) {
-      statement.index == sketch ? add_sketch() : add_forbidden();
+    if (statement.kind > Kind::hint) {
+      statement.kind == Kind::sketch ? add_sketch() : add_forbidden();
       return;
     }
     if (statement.kind == Kind::hint) {
@@ -52977,25 +53083,12 @@ class Decomposition {
   }
 
   constexpr void add_hints() {
-    for (Index at = 0; at < problem_.hints.size(); ++at) {
-      List<Formula> sides;
-      for (const Step& step : problem_.hints[at].steps) {
-        sides.append({step.input, step.output});
+    for (const Kind kind : {Kind::hint, Kind::sketch, Kind::forbidden}) {
+      for (const Statement demand : demands_of(problem_)) {
+        if (demand.kind == kind) {
+          add(demand, guards_of(problem_, demand));
+        }
       }
-      add({Kind::hint, at}, sides);
-    }
-    List<Formula> labels;
-    for (const Sketch::Transition& transition : problem_.sketch.transitions) {
-      labels.append({transition.step.input, transition.step.output});
-    }
-    if (!labels.empty()) {
-      add({Kind::other, SubproblemBuilder::sketch}, std::exchange(labels, {}));
-    }
-    for (const BadBehaviours::Transition& transition : problem_.forbidden.transitions) {
-      labels.push_back(transition.guard);
-    }
-    if (!labels.empty()) {
-      add({Kind::other, SubproblemBuilder::forbidden}, labels);
     }
   }
 
@@ -53071,8 +53164,7 @@ class Decomposition {
   }
 
   static constexpr bool is_trivial(const Piece& piece) {
-    return piece.source.kind != Kind::hint && piece.source.kind != Kind::other &&
-           piece.formula == true_formula;
+    return piece.source.kind < Kind::hint && piece.formula == true_formula;
   }
 
   constexpr List<Index> clusters_taken(Index part) {
@@ -53192,6 +53284,9 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
                small_edges + controller.edge_count());
   if (table.is_final()) {
     return table;
+  }
+  if (budget.has_ended()) {
+    return interrupted(budget);
   }
   return answer;
 }
@@ -53661,12 +53756,12 @@ class Hardener {
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
-    if (budget_.stopped() && is_declared_ && error_.empty()) {
-      return interrupted(budget_);
-    }
     refill();
     if (!error_.empty()) {
       return defect(error_);
+    }
+    if (budget_.stopped()) {
+      return interrupted(budget_);  // With more work, it might have been another controller.
     }
     Solution& solution = best_.solution;
     solution.has_assumptions = true;
@@ -53677,10 +53772,9 @@ class Hardener {
   }
 
  private:
-  // Gives one question most of the work that is left, but leaves some for those after it.
   template <class Question>
   constexpr auto ask(Question question) {
-    Subbudget own(budget_, steps_ - steps_ / 4);
+    Subbudget own(budget_, allowance::one_question(steps_));
     auto answer = question(*own);
     steps_ -= own->work() < steps_ ? own->work() : steps_;
     return answer;
@@ -53791,7 +53885,7 @@ class Hardener {
     });
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) {
-          const Allowance allowance(own, allowance::guess + work_ / 2);  // Past that, solve anew.
+          const Allowance allowance(own, allowance::rechecking(work_));
           return means_.examiner.check(without, answer.solution.controller, own).holds;
         }) == Answer::yes) {
       return answer;
@@ -54059,7 +54153,7 @@ constexpr Attempt refuted_by_core(const Request& request, const Profile& profile
       profile.largest_bound >= notable_bound || request.options.goal == Goal::counter_strategy) {
     return {};
   }
-  Subbudget own(budget, 2 * allowance::glance);
+  Subbudget own(budget, allowance::small_core);
   if (!own->claim(Game::bytes_to_start(problem.formulas))) {
     return {};
   }
@@ -60497,11 +60591,11 @@ class SymbolicSynthesis {
   constexpr SymbolicResult operator()() {
     const ObjectiveOptions alone{.hints = false, .beyond_gr1 = true};
     SymbolicResult result = solve(problem_, alone, request_.wants_controller || has_hints_left());
-    List<Index> broken = broken_hints(result);
+    List<Statement> broken = broken_hints(result);
     if (has_goals_ && request_.wants_controller && !examples_among(broken).empty()) {
       is_patient_ = true;  // The examples may show a wait before a goal.
       SymbolicResult patient = solve(problem_, alone, true);
-      List<Index> fewer = broken_hints(patient);
+      List<Statement> fewer = broken_hints(patient);
       is_patient_ = patient.verdict == Verdict::realizable && fewer.size() < broken.size();
       if (is_patient_) {
         result = std::move(patient);
@@ -60715,57 +60809,44 @@ class SymbolicSynthesis {
     return joined_.size() < problem_.hints.size() + (problem_.sketch.transitions.empty() ? 0 : 1);
   }
 
-  // The hints that have not joined the game, and that the program is not shown to follow. The
-  // sketch counts as one more, after the last.
-  constexpr List<Index> broken_hints(const SymbolicResult& result) {
-    const Index sketch = problem_.hints.size();
+  // The hints that have not joined the game, and that the program is not shown to follow.
+  constexpr List<Statement> broken_hints(const SymbolicResult& result) {
     if (result.verdict != Verdict::realizable || !has_hints_left()) {
       return {};
     }
-    HintsLeft left = hints_left(problem_, result.program, budget_);
-    List<Index> broken = left.positions;
-    broken.push_back(problem_.sketch.transitions.empty() ? none : sketch);
-    broken.erase_if([&](Index at) { return at == none || joined_.contains(at); });
-    if (broken.size() > 1 && obeys(result.program, left.problem)) {
+    const List<Statement> left = hints_left(problem_, result.program, budget_);
+    const List<Statement> broken =
+        filtered(left, [&](Statement hint) { return !joined_.contains(hint); });
+    if (broken.size() > 1 && obeys(result.program, left)) {
       return {};
     }
-    broken.erase_if([&](Index at) {
-      left.problem.hints.clear();
-      left.problem.sketch = {};
-      if (at == sketch) {
-        left.problem.sketch = problem_.sketch;
-      } else {
-        left.problem.hints.push_back(problem_.hints[at]);
-      }
-      return obeys(result.program, left.problem);
-    });
-    return broken;
+    return filtered(broken, [&](Statement hint) { return !obeys(result.program, {hint}); });
   }
 
   // The problem with empty hints in place of all others.
-  [[nodiscard]] constexpr Problem with_hints(const List<Index>& kept) const {
+  [[nodiscard]] constexpr Problem with_hints(const List<Statement>& kept) const {
     Problem problem = problem_;
     for (Index at = 0; at < problem.hints.size(); ++at) {
-      if (!kept.contains(at)) {
+      if (!kept.contains({Statement::Kind::hint, at})) {
         problem.hints[at] = {};
       }
     }
-    if (!kept.contains(problem.hints.size())) {
+    if (!kept.contains({Statement::Kind::sketch})) {
       problem.sketch = {};
     }
     return problem;
   }
 
-  [[nodiscard]] constexpr List<Index> examples_among(List<Index> hints) const {
-    hints.erase_if([&](Index at) {
-      return at == problem_.hints.size() || problem_.hints[at].kind != HintKind::example;
+  [[nodiscard]] constexpr List<Index> examples_among(const List<Statement>& hints) const {
+    List<Index> examples = filtered(mapped(hints, &Statement::index), [&](Index at) {
+      return at != none && problem_.hints[at].kind == HintKind::example;
     });
-    sort_unique(hints);
-    return hints;
+    sort_unique(examples);
+    return examples;
   }
 
-  constexpr bool obeys(const Program& program, const Problem& hints) {
-    const ObjectiveResult monitors = objective_of(hints, {}, budget_);
+  constexpr bool obeys(const Program& program, const List<Statement>& hints) {
+    const ObjectiveResult monitors = objective_of(restricted(problem_, hints, false), {}, budget_);
     return monitors.applies &&
            check_program(monitors.objective, program, budget_, true).holds == Answer::yes;
   }
@@ -60812,7 +60893,7 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  List<Index> joined_;  // The hints that are part of the game.
+  List<Statement> joined_;  // The hints that are part of the game.
   bool has_goals_ = false;
   bool is_patient_ = false;
   bool is_large_ = false;  // An attempt at rules has run out of work.
@@ -61694,67 +61775,18 @@ class Prober {
 
 namespace hintsynth {
 
-/// Something that a problem asks of the controller.
-struct Demand {
-  enum class Kind : std::uint8_t { guarantee, forbidden, hint, sketch };
-  Kind kind = Kind::guarantee;
-  Index index = 0;  ///< Among the problem's guarantees or hints.
-
-  [[nodiscard]] constexpr bool is_hint() const { return kind >= Kind::hint; }
-  constexpr bool operator==(const Demand&) const = default;
-};
-
 struct Conflict {
   /// With all the assumptions, these are unrealizable. Guarantees come first, each kind in order.
-  List<Demand> demands{};
+  List<Statement> demands{};
   /// Whether dropping any one was shown to give a controller. False if the budget ended first.
   bool minimal = true;
 };
 
-/// Everything that `problem` asks for.
-constexpr List<Demand> demands_of(const Problem& problem) {
-  List<Demand> all;
-  for (Index at = 0; at < problem.guarantees.size(); ++at) {
-    all.push_back({Demand::Kind::guarantee, at});
-  }
-  if (!problem.forbidden.initial.empty()) {
-    all.push_back({Demand::Kind::forbidden});
-  }
-  for (Index at = 0; at < problem.hints.size(); ++at) {
-    all.push_back({Demand::Kind::hint, at});
-  }
-  if (!problem.sketch.transitions.empty()) {
-    all.push_back({Demand::Kind::sketch});
-  }
-  return all;
-}
-
-/// `problem` with its assumptions, and of the rest only `demands`.
-constexpr Problem restricted(const Problem& problem, const List<Demand>& demands) {
-  Problem part{problem.signals, problem.semantics, problem.formulas, problem.assumptions};
-  part.tick = problem.tick;
-  part.parameters = problem.parameters;
-  part.bounds = problem.bounds;
-  for (const Demand demand : demands) {
-    switch (demand.kind) {
-      case Demand::Kind::guarantee:
-        part.guarantees.push_back(problem.guarantees[demand.index]);
-        break;
-      case Demand::Kind::forbidden: part.forbidden = problem.forbidden; break;
-      case Demand::Kind::hint: part.hints.push_back(problem.hints[demand.index]); break;
-      case Demand::Kind::sketch: part.sketch = problem.sketch; break;
-    }
-  }
-  return part;
-}
-
 namespace detail {
 
 /// The demands that are no hints.
-constexpr List<Demand> guarantees_of(const Problem& problem) {
-  List<Demand> demands = demands_of(problem);
-  demands.erase_if([](Demand demand) { return demand.is_hint(); });
-  return demands;
+constexpr List<Statement> guarantees_of(const Problem& problem) {
+  return filtered(demands_of(problem), [](Statement demand) { return !demand.is_hint(); });
 }
 
 struct IsUnrealizable {
@@ -61804,8 +61836,8 @@ class ConflictSearch {
   }
 
  private:
-  [[nodiscard]] constexpr List<Demand> without(Index begin, Index end) const {
-    List<Demand> rest;
+  [[nodiscard]] constexpr List<Statement> without(Index begin, Index end) const {
+    List<Statement> rest;
     for (Index at = 0; at < all_.size(); ++at) {
       if (kept_[at] && (at < begin || at >= end)) {
         rest.push_back(all_[at]);
@@ -61815,7 +61847,7 @@ class ConflictSearch {
   }
 
   constexpr bool try_without(Index begin, Index end) {
-    const List<Demand> rest = without(begin, end);
+    const List<Statement> rest = without(begin, end);
     if (begin == end || rest.empty()) {
       return begin == end;
     }
@@ -61849,7 +61881,7 @@ class ConflictSearch {
   const Problem& problem_;
   Prober& prober_;
   Fails fails_;
-  List<Demand> all_;
+  List<Statement> all_;
   List<bool> kept_;
   Index first_hint_ = 0;
   bool minimal_ = true;
@@ -62464,6 +62496,8 @@ class CallReader {
       const Operand& given = arguments[at];
       if (given.kind != Operand::Kind::formula && given.term.is_constant()) {
         indices.bind(macro.parameters[at], given.term.constant, given.term.value_name);
+      } else {
+        indices.hide(macro.parameters[at]);
       }
       arguments_.push_back({macro.parameters[at], given});
     }
@@ -62993,12 +63027,7 @@ class OperandReader {
   /// Reads a number of steps.
   constexpr Bound bound() {
     const Index offset = in_.offset();
-    Comparand steps;
-    if (signals_.has_settings()) {
-      steps = terms_.sum();
-    } else {
-      steps.constant = indices_.sum();
-    }
+    const Comparand steps = terms_.sum();
     if (in_.failed() || !indices_.live()) {
       return {};
     }
@@ -63866,7 +63895,13 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 ///  - initial guarantees hold;
 ///  - each invariant holds until the environment has broken one of its own;
 ///  - the other guarantees hold if all assumptions do.
+/// It can be called again when requirements have been added.
 constexpr void make_strict(Problem& problem) {
+  for (List<Requirement>* side : {&problem.assumptions, &problem.guarantees}) {
+    for (Requirement& own : *side) {
+      own.formula = own.plain = own.plain.id == none ? own.formula : own.plain;
+    }
+  }
   Formulas& formulas = problem.formulas;
   List<Formula> required;
   List<Formula> premises;
@@ -64124,7 +64159,7 @@ class HintsReader {
       }
     }
     read_those(statements, Keyword::assume, Keyword::avoid);
-    if (strict_ && !in_.failed()) {
+    if (problem_.is_strict && !in_.failed()) {
       make_strict(problem_);
     }
     keep_names();
@@ -64255,7 +64290,7 @@ class HintsReader {
   // `mealy`, `moore`, `strict`, or one of the first two and then `strict`.
   constexpr void semantics(Index offset) {
     if (in_.take_word("strict")) {
-      strict_ = true;
+      problem_.is_strict = true;
       return;
     }
     const std::string_view word = in_.next_word();
@@ -64270,7 +64305,7 @@ class HintsReader {
     has_semantics_ = true;
     problem_.semantics = chosen;
     in_.advance(word.size());
-    strict_ = in_.take_word("strict") || strict_;
+    problem_.is_strict = in_.take_word("strict") || problem_.is_strict;
   }
 
   constexpr Text label() {
@@ -64450,7 +64485,6 @@ class HintsReader {
   DeclarationReader declarations_;
   TraceReader traces_;
   bool has_semantics_ = false;
-  bool strict_ = false;
 };
 
 }  // namespace detail
@@ -65435,7 +65469,7 @@ class ProblemBuilder {
   }
   /// As `semantics strict`.
   constexpr ProblemBuilder& strict() {
-    strict_ = true;
+    problem_.is_strict = true;
     return *this;
   }
 
@@ -65485,7 +65519,7 @@ class ProblemBuilder {
       }
     }
     Problem problem = problem_;
-    if (strict_) {
+    if (problem_.is_strict) {
       detail::make_strict(problem);
     }
     return problem;
@@ -65602,11 +65636,10 @@ class ProblemBuilder {
                                      "a step has its inputs first, and then its outputs"};
       }
     }
-    return made;
+    return detail::with_settings(problem_.formulas, problem_.signals, *made);
   }
 
   Problem problem_;
-  bool strict_ = false;
   Text error_;
 };
 
@@ -65697,16 +65730,10 @@ constexpr BitSet mentioned_signals(const Problem& problem) {
       parts.push_back(requirement.formula);
     }
   }
-  for (const Hint& hint : problem.hints) {
-    for (const Step& each : hint.steps) {
-      parts.append({each.input, each.output});
+  for (const Statement demand : demands_of(problem)) {
+    if (demand.kind != Statement::Kind::guarantee) {
+      parts.append(guards_of(problem, demand));
     }
-  }
-  for (const Sketch::Transition& transition : problem.sketch.transitions) {
-    parts.append({transition.step.input, transition.step.output});
-  }
-  for (const BadBehaviours::Transition& transition : problem.forbidden.transitions) {
-    parts.push_back(transition.guard);
   }
   Formulas formulas = problem.formulas;
   BitSet mentioned;
@@ -66016,16 +66043,12 @@ class GuardWriter {
   }
 
   /// Every output of an edge: `g1, !g2, light = red`, and `copy <-> a | b` for a function.
-  constexpr Text outputs(const Edge& edge) {
-    List<Text> texts;
-    Index position = 0;
-    for (const Signal& signal : signals_) {
-      if (signal.role == Role::output) {
-        texts.push_back(output(edge, signal, position));
-        position += signal.width;
-      }
-    }
-    return separated(texts, ", ");
+  constexpr Text outputs(const Edge& edge) { return separated(each_output(edge), ", "); }
+  /// The same without the Booleans that are off. If none is left, an en dash.
+  constexpr Text active_outputs(const Edge& edge) {
+    const List<Text> on =
+        filtered(each_output(edge), [](const Text& one) { return one.view()[0] != '!'; });
+    return separated(on, ", ") + text_if(on.empty(), "\xE2\x80\x93");
   }
 
   /// One output of an edge, whose first bit is `edge.outputs[position]`.
@@ -66060,6 +66083,18 @@ class GuardWriter {
   [[nodiscard]] constexpr const TermPrinter& printer() const { return printer_; }
 
  private:
+  constexpr List<Text> each_output(const Edge& edge) {
+    List<Text> texts;
+    Index position = 0;
+    for (const Signal& signal : signals_) {
+      if (signal.role == Role::output) {
+        texts.push_back(output(edge, signal, position));
+        position += signal.width;
+      }
+    }
+    return texts;
+  }
+
   [[nodiscard]] constexpr Text name_of(const Signal& signal) const {
     if (names_ == Names::of_machine || signal.array.empty()) {
       return guard_name(signal.name);
@@ -66333,16 +66368,16 @@ constexpr Text statement_text(const Problem& problem, std::string_view keyword,
 }
 
 /// `file:line: statement`.
-constexpr Text demand_text(const Problem& problem, Demand demand) {
+constexpr Text demand_text(const Problem& problem, Statement demand) {
   const auto placed = [](const Place& place, const Text& statement) {
     const Text where = line_text(place);
     return where + (where.empty() ? "" : ": ") + statement;
   };
-  if (demand.kind == Demand::Kind::guarantee) {
+  if (demand.kind == Statement::Kind::guarantee) {
     const Requirement& guarantee = problem.guarantees[demand.index];
     return placed(guarantee.place, statement_text(problem, "guarantee", guarantee));
   }
-  if (demand.kind != Demand::Kind::hint) {
+  if (demand.kind != Statement::Kind::hint) {
     return demand.is_hint() ? "the sketch" : "the automaton of forbidden behaviours";
   }
   const Text whole = write_hint(problem, problem.hints[demand.index]);
@@ -66482,13 +66517,7 @@ constexpr Text cover_text(const Problem& problem, Index index, const MissedCover
            (missed.costs_safety ? ", which would cost safety where an assumption fails" : "") +
            "; another would, if you add: " + example_text(problem, missed.elsewhere.run.prefix);
   }
-  List<Statement> against;
-  for (const Demand demand : missed.conflict.demands) {
-    against.push_back({demand.kind == Demand::Kind::guarantee ? Statement::Kind::guarantee
-                       : demand.is_hint()                     ? Statement::Kind::hint
-                                                              : Statement::Kind::other,
-                       demand.kind == Demand::Kind::sketch ? none : demand.index});
-  }
+  const List<Statement>& against = missed.conflict.demands;
   const Text opening = Text("no controller can reach '") + cover + "'";
   if (against.empty()) {
     return opening + (problem.assumptions.empty() ? ": it is never true"
@@ -66695,11 +66724,9 @@ constexpr Text refutation(const Problem& problem, std::uint64_t work) {
       find_conflict(problem, {.limits = {.work = allowance::explaining_in_compiler(work)}});
   Text text = "UNREALIZABLE: no controller meets";
   List<Text> named;  // A quantified statement is several demands.
-  for (const Demand& demand : conflict.demands) {
-    const Statement statement{demand.is_hint() ? Statement::Kind::hint : Statement::Kind::guarantee,
-                              demand.index};
-    const Text label = heading_of(problem, statement).first;
-    const Index line = place_of(problem, statement).line;
+  for (const Statement demand : conflict.demands) {
+    const Text label = heading_of(problem, demand).first;
+    const Index line = place_of(problem, demand).line;
     Text name = Text(demand.is_hint() ? " the hint" : " the guarantee") +
                 text_if(!label.empty(), Text(" '") + label + "'") +
                 text_if(line != 0, Text(" on line ") + decimal(line));
@@ -67126,7 +67153,7 @@ class DifferenceSearch {
   /// a proof may take so much `work`.
   constexpr List<Stretch> operator()(std::uint64_t work) {
     constexpr Index tests = 2000;
-    Witness proved = prove(allowance::glance);
+    Witness proved = prove(allowance::comparing_at_once);
     for (Index test = 0; test < tests && proved.exists == Answer::unknown; ++test) {
       if (List<Stretch> run = until_difference(draw_(miter_.program, 2 + test / 50));
           !run.empty() || budget_.stopped()) {
@@ -67362,8 +67389,8 @@ class RelaxedSketch {
 
   /// Whether the hints ask for something that the old table does not do.
   constexpr bool is_corrected() {
-    List<Demand> hints = demands_of(problem_);
-    hints.erase_if([](Demand demand) { return demand.kind != Demand::Kind::hint; });
+    List<Statement> hints = demands_of(problem_);
+    hints.erase_if([](Statement demand) { return demand.kind != Statement::Kind::hint; });
     return !hints.empty() &&
            prober_.decide(sketched(restricted(problem_, hints),
                                    with(familiar_, 0, familiar_.size()))) != Verdict::realizable;
@@ -67900,7 +67927,7 @@ class Leeway {
       for (const List<Condition>* conditions :
            {&objective.strict, &objective.guaranteed, &objective.unconditional}) {
         for (const auto& [holds, source] : *conditions) {
-          if ((source.kind == Statement::Kind::hint) == of_hint) {
+          if (source.is_hint() == of_hint) {
             add(step.holds(holds), source, of_hint ? Cause::Kind::given : Cause::Kind::forced);
           }
         }
@@ -68632,12 +68659,8 @@ class CauseSearch {
       cause.kind = Cause::Kind::open;
     } else if (verdict == Verdict::unrealizable) {
       cause.kind = Cause::Kind::forced;
-      cause.by.clear();
-      for (const Demand demand : ConflictSearch(changed, prober_).among_guarantees().demands) {
-        if (demand.kind == Demand::Kind::guarantee) {
-          cause.by.push_back({Statement::Kind::guarantee, demand.index});
-        }
-      }
+      cause.by = filtered(ConflictSearch(changed, prober_).among_guarantees().demands,
+                          [](Statement one) { return one.kind == Statement::Kind::guarantee; });
     }
   }
 
@@ -68669,15 +68692,34 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
   reason.causes.erase_if([](const Cause& cause) { return cause.kind != Cause::Kind::forced; });
 }
 
-/// The shortest run to each edge of a table part, with the inputs of the other parts off.
-constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controller& controller,
-                                             const Part& part, Budget& budget) {
+/// The shortest run to each edge of a table part.
+constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Problem& problem,
+                                             const Controller& controller, const Part& part,
+                                             Budget& budget) {
+  // The part's signals keep their numbers. The others follow, as the assumptions may need them.
+  List<Index> wiring = part.wiring;
+  List<Index> renaming(problem.signals.bit_count());
+  Problem seen;
+  for (Index at = 0; at < problem.signals.size(); ++at) {
+    add_once(wiring, at);
+  }
+  for (const Index at : wiring) {
+    const Signal& signal = problem.signals[at];
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      renaming[signal.first_bit + bit] = seen.signals.bit_count() + bit;
+    }
+    seen.signals.add(signal);
+  }
+  FormulaCopier copy(problem.formulas, seen.formulas, std::move(renaming));
+  for (const Requirement& assumption : problem.assumptions) {
+    seen.assumptions.push_back({copy(assumption.formula)});
+  }
   const auto explain = [&](const List<Letter>& own) {
     List<Stretch> inputs;
     for (const Letter& letter : own) {
       Letter wired;
-      for (Index signal = 0; signal < part.wiring.size(); ++signal) {
-        controller.signals[part.wiring[signal]].write(wired, part.signals()[signal].read(letter));
+      for (Index signal = 0; signal < wiring.size(); ++signal) {
+        controller.signals[wiring[signal]].write(wired, seen.signals[signal].read(letter));
       }
       extend(inputs, wired);
     }
@@ -68688,7 +68730,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
     }
     return reason;
   };
-  return reasons_by_edge({part.signals()}, part.machine, {Reason::Kind::by_output}, explain);
+  return reasons_by_edge(seen, part.machine, {Reason::Kind::by_output}, explain);
 }
 
 }  // namespace detail
@@ -68722,7 +68764,7 @@ constexpr List<List<List<Reason>>> why_each_part(const Problem& problem,
   for (const Part& part : controller.parts) {
     reasons.push_back({});
     if (part.is_table()) {
-      reasons.back() = detail::reasons_of_part(search, controller, part, budget);
+      reasons.back() = detail::reasons_of_part(search, problem, controller, part, budget);
     }
   }
   return reasons;
@@ -72357,9 +72399,10 @@ constexpr void read_wiring(Scanner& in, const Json& json, const JsonValue& objec
 
 }  // namespace detail
 
-/// A table may have holes, and an output that one of its edges does not list is off.
+/// A table may have holes, and may leave `choices`.
 constexpr Result<Controller> read_json_controller(std::string_view text,
-                                                  const ReadOptions& options = {}) {
+                                                  const ReadOptions& options = {},
+                                                  OpenChoices choices = OpenChoices::settle) {
   Budget own;
   Budget& budget = options.budget != nullptr ? *options.budget : own;
   detail::SourceText source(text, options.file, &budget);
@@ -72399,11 +72442,15 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
       if (in.failed()) {
         break;
       }
-      Result<Machine> machine = to_machine(graph, budget, OpenChoices::settle, options.notes);
+      Result<Machine> machine = to_machine(graph, budget, choices, options.notes);
       if (!machine) {
         return machine.error();
       }
       part.machine = std::move(*machine);
+      while (part.wiring.size() < part.machine.signals.size()) {
+        const Text name = Text(detail::choice_mark) + decimal(controller.signals.size());
+        part.wiring.push_back(controller.signals.add(name, Role::input));
+      }
     }
     in.spend(4 * sizeof(Part) + 8192);  // Even an empty store of BDDs has its tables.
     controller.parts.push_back(std::move(part));
@@ -75111,6 +75158,7 @@ class NameSearch {
     }
     const bool negated = take('^');
     while (!rest_.empty() && rest_[0] != ']') {
+      understood_ = understood_ && !rest_.starts_with("[:");  // A POSIX class.
       add_member(fits, true);
     }
     understood_ = take(']') && understood_;
@@ -76436,7 +76484,7 @@ enum class Type : std::uint8_t { number, formula, set, bus, enumerator };
 /// A number, or a handle to something else. Equal things have equal handles.
 struct Value {
   Type type = Type::number;
-  std::int32_t content = 0;
+  Integer content = 0;
 
   constexpr bool operator==(const Value&) const = default;
   constexpr bool operator<(const Value& other) const {
@@ -76446,9 +76494,7 @@ struct Value {
   [[nodiscard]] constexpr std::uint32_t hash() const { return handle(); }
 };
 
-constexpr Value make_value(Type type, Integer content) {
-  return {type, static_cast<std::int32_t>(content)};
-}
+constexpr Value make_value(Type type, Integer content) { return {type, content}; }
 constexpr Value formula_value(Formula formula) { return make_value(Type::formula, formula.id); }
 constexpr Value truth_value(bool holds) {
   return formula_value(holds ? true_formula : false_formula);
@@ -78144,12 +78190,14 @@ constexpr Text applied(const Instruction& step, List<Text>& stack) {
   const Text window = Text("[") + step.first.text() + ":" + step.last.text() + "] ";
   switch (step.kind) {
     case Kind::logic: break;
-    case Kind::test: return step.signal + text_if(step.compared, spaced("=") + step.value);
+    case Kind::test:
+      return print_name(step.signal) +
+             text_if(step.compared, spaced("=") + print_value(step.value));
     case Kind::rose: return Text("rose") + joined(1, "");
     case Kind::fell: return Text("fell") + joined(1, "");
     case Kind::changed: return Text("changed") + joined(1, "");
-    case Kind::signal: return step.signal;
-    case Kind::value: return step.value;
+    case Kind::signal: return print_name(step.signal);
+    case Kind::value: return print_value(step.value);
     case Kind::number:
       return text_if(step.number == 0, step.first.text()) +
              text_if(step.number != 0, signed_decimal(step.number));
@@ -78252,7 +78300,7 @@ struct ModeNode {
 
 struct ModeMove {
   Index from = 0;
-  Index to = 0;  ///< Not `from`.
+  Index to = 0;  ///< Not `from`, except in a table.
   /// In mode `from`, the move is taken if one of these holds. They may read this step's outputs
   /// that are no keys. There is none if no list would be shorter than the rules.
   List<Wire> cases{};
@@ -78261,6 +78309,7 @@ struct ModeMove {
   /// If not 0, the moves from this mode are tried in this order, and `cases` take for granted that
   /// the earlier ones do not apply. That keeps the conditions short.
   Index rank = 0;
+  Text outputs{};  ///< In a table, those that are on: its states do not tell.
 };
 
 /// One diagram.
@@ -78657,15 +78706,13 @@ constexpr Modes table_modes(const Machine& machine) {
   Bdds bdds = machine.bdds;
   bdds.charge(nullptr);
   WireMaker wire_of(bdds, result.program.logic);
+  GuardWriter writer(machine.bdds, machine.signals);
   for (Text& name : mode_names(machine)) {
     const Index state = result.modes.size();
     result.modes.push_back({std::move(name), List<Index>(result.keys.size(), state)});
-    List<ValueCase> targets;
     for (const Edge& edge : machine.states[state]) {
-      add_case(bdds, targets, edge.target == state ? no_letter : edge.guard, edge.target);
-    }
-    for (const ValueCase& target : targets) {
-      result.moves.push_back({state, target.value, {wire_of(target.guard)}});
+      result.moves.push_back({state, edge.target, {wire_of(edge.guard)}});
+      result.moves.back().outputs = writer.active_outputs(edge);
     }
   }
   return result;
@@ -79020,9 +79067,10 @@ class ModeFinder {
 
 }  // namespace detail
 
-/// A table has one diagram, whose modes are its states. A mode of a program is a value for its
-/// outputs (see ModeKey): all together if that leaves at most 24 moves, and else each in a diagram
-/// of its own. Outputs with over 32 values, and the registers, appear in the conditions.
+/// A table has one diagram, whose modes and moves are its states and edges. A mode of a program is
+/// a value for its outputs (see ModeKey): all together if that leaves at most 24 moves, and else
+/// each in a diagram of its own. Outputs with over 32 values, and the registers, appear in the
+/// conditions.
 ///
 /// Each step of each run stays in its mode or takes the move whose condition holds. A move may be
 /// one that no run takes; see ReachedSteps. Diagrams are missing if the budget stops.
@@ -79728,39 +79776,46 @@ constexpr Text rules_text(const Modes& modes, Index from, std::uint64_t tick, bo
   return separated(mapped(modes.modes[from].rules, line), in_lines ? "\nelse " : "; else ");
 }
 
-}  // namespace detail
-
-/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
-/// lists its cases, with `separator` between them, which holds the word "or".
-constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
-                         std::string_view separator = " or ") {
+constexpr Text move_condition_text(const Modes& modes, const ModeMove& move, std::uint64_t tick,
+                                   std::string_view separator) {
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
   constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
-  const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
   if (!modes.modes[move.from].rules.empty()) {
-    return rank + detail::rules_text(modes, move.from, tick, separator.starts_with('\n'));
+    return rules_text(modes, move.from, tick, separator.starts_with('\n'));
   }
   if (move.cases.empty()) {
-    return rank + "as the rules say";
+    return "as the rules say";
   }
   if (move.cases[0].is_true()) {
-    return rank + (move.rank > 1 ? "otherwise" : "always");
+    return move.rank > 1 ? "otherwise" : "always";
   }
   // "Unless a or b" can be read in two ways.
   const bool is_neither = move.unless && move.cases.size() > 1;
   const std::size_t word = separator.find("or");
-  const Text list = detail::separated(
-      detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
-      Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
+  const Text list =
+      separated(mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
+                Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
   if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
     Program program = modes.program;
     const Wire any = program.logic.any(move.cases);
-    if (const Text whole = wire_text(program, move.unless ? !any : any, tick);
+    if (Text whole = wire_text(program, move.unless ? !any : any, tick);
         whole.size() <= most_factored) {
-      return rank + whole;
+      return whole;
     }
   }
-  return rank + (is_neither ? "neither " : move.unless ? "unless " : "") + list;
+  return Text(is_neither ? "neither " : move.unless ? "unless " : "") + list;
+}
+
+}  // namespace detail
+
+/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
+/// lists its cases, with `separator` between them, which holds the word "or". A table's move ends
+/// in its outputs: `r1 / g1`.
+constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
+                         std::string_view separator = " or ") {
+  return detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
+         detail::move_condition_text(modes, move, tick, separator) +
+         detail::text_if(!move.outputs.empty(), Text(" / ") + move.outputs);
 }
 
 }  // namespace hintsynth
@@ -79997,14 +80052,14 @@ class MisstepSearch {
  public:
   constexpr MisstepSearch(const Problem& problem, const Conflict& conflict, Prober& prober)
       : prober_(prober) {
-    List<Demand> demands = guarantees_of(problem);
-    for (const Demand demand : conflict.demands) {
-      if (demand.kind == Demand::Kind::hint &&
+    List<Statement> demands = guarantees_of(problem);
+    for (const Statement demand : conflict.demands) {
+      if (demand.kind == Statement::Kind::hint &&
           problem.hints[demand.index].kind == HintKind::example) {
         suspect_ = demand;
       }
     }
-    for (const Demand demand : conflict.demands) {
+    for (const Statement demand : conflict.demands) {
       if (demand.is_hint() && demand != suspect_) {
         demands.push_back(demand);
       }
@@ -80139,7 +80194,7 @@ class MisstepSearch {
   }
 
   Prober& prober_;
-  Demand suspect_;
+  Statement suspect_;
   Problem problem_;  // Its last hint is a prefix of `example_`.
   Hint example_;
 };
@@ -80167,7 +80222,7 @@ struct Story {
   /// The strategy against a controller for all of the conflict but `broken`, which the run thus
   /// breaks. The loop is empty if no such controller was found.
   Lasso play{};
-  Demand broken{};  ///< Its index is `none` if the run is not known to break any one alone.
+  Statement broken{};  ///< Of kind `other` if the run is not known to break any one alone.
   /// `play` with waiting folded. Without a strategy, it is the symbolic engine's run on which the
   /// environment wins; that has no loop if its last step breaks `broken`.
   FoldedRun run{};
@@ -80232,10 +80287,10 @@ constexpr Problem with_inputs_held(Problem problem, const BitSet& relevant, Prob
 
 /// The demand that the story shows being broken. A liveness guarantee is chosen if there is one, as
 /// readers expect a controller to stay safe and to starve something instead.
-constexpr Demand demand_to_break(const Problem& problem, const Conflict& conflict) {
+constexpr Statement demand_to_break(const Problem& problem, const Conflict& conflict) {
   SafetyTest is_safety(problem.formulas);
-  for (const Demand demand : conflict.demands) {
-    if (demand.kind == Demand::Kind::guarantee &&
+  for (const Statement demand : conflict.demands) {
+    if (demand.kind == Statement::Kind::guarantee &&
         !is_safety(problem.guarantees[demand.index].formula)) {
       return demand;
     }
@@ -80290,8 +80345,8 @@ constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
   }
 
   story.broken = demand_to_break(problem, conflict);
-  List<Demand> others = conflict.demands;
-  others.erase_if([&](Demand demand) { return demand == story.broken; });
+  List<Statement> others = conflict.demands;
+  others.erase_if([&](Statement demand) { return demand == story.broken; });
   const Controller rival = prober.solve(restricted(problem, others), Goal::controller).controller;
   if (!rival.parts.empty()) {
     story.play = joint_run(story.strategy, rival);
@@ -80377,12 +80432,10 @@ constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost
 }
 
 /// The member of `conflict` that `statement` is in the problem restricted to it.
-constexpr Demand member_of(const Conflict& conflict, Statement statement) {
-  const Demand::Kind kind =
-      statement.kind == Statement::Kind::hint ? Demand::Kind::hint : Demand::Kind::guarantee;
-  List<Demand> alike = conflict.demands;
-  alike.erase_if([&](Demand demand) { return demand.kind != kind; });
-  return statement.index < alike.size() ? alike[statement.index] : Demand{.index = none};
+constexpr Statement member_of(const Conflict& conflict, Statement statement) {
+  const List<Statement> alike =
+      filtered(conflict.demands, [&](Statement demand) { return demand.kind == statement.kind; });
+  return statement.index < alike.size() ? alike[statement.index] : Statement{};
 }
 
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {
@@ -80575,7 +80628,7 @@ class AssumptionSearch {
     if (without_conflict_.empty()) {
       Problem eased = problem_;
       eased.assumptions.pop_back();
-      if (story_.broken.kind == Demand::Kind::guarantee && story_.broken.index != none) {
+      if (story_.broken.kind == Statement::Kind::guarantee && story_.broken.index != none) {
         eased.guarantees[story_.broken.index] = {};
       }
       without_conflict_ = activity_of(eased);
@@ -80786,8 +80839,8 @@ class Explainer {
 
  private:
   constexpr void find_cause() {
-    const List<Demand>& demands = found_.conflict.demands;
-    if (demands[0].kind == Demand::Kind::hint && demands.back().kind == Demand::Kind::hint) {
+    const List<Statement>& demands = found_.conflict.demands;
+    if (demands[0].kind == Statement::Kind::hint && demands.back().kind == Statement::Kind::hint) {
       Budget meter = prober_.meter();
       found_.clash = detail::find_clash(restricted(problem_, demands), meter);
       prober_.charge(meter);
@@ -80937,7 +80990,7 @@ class StoryWriter {
   // The outputs of the broken guarantee that never change.
   [[nodiscard]] constexpr BitSet stuck_outputs() const {
     BitSet stuck;
-    if (story_.broken.kind != Demand::Kind::guarantee) {
+    if (story_.broken.kind != Statement::Kind::guarantee) {
       return stuck;
     }
     for (const Index bit :
@@ -81075,8 +81128,8 @@ class ExplanationWriter {
   constexpr void write_parameters() {
     List<Text> values;
     for (const Constant& parameter : problem_.parameters) {
-      const bool quoted = some(explanation_.conflict.demands, [&](Demand demand) {
-        return demand.kind == Demand::Kind::guarantee &&
+      const bool quoted = some(explanation_.conflict.demands, [&](Statement demand) {
+        return demand.kind == Statement::Kind::guarantee &&
                has_name(problem_.guarantees[demand.index].text, parameter.name);
       });
       if (quoted) {
@@ -81114,7 +81167,7 @@ class ExplanationWriter {
     }
     line_(Text(is_alone() ? "No output fits" : "They differ") + " at step " + decimal(time + 1) +
           ", on the inputs " + trace.last() + ":");
-    for (const Demand demand : explanation_.conflict.demands) {
+    for (const Statement demand : explanation_.conflict.demands) {
       line_(Text("  ") + step_place(demand.index, time) + " wants " +
             step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
     }
@@ -83182,26 +83235,6 @@ namespace detail {
 
 inline constexpr Index most_drawn_states = 64;
 
-/// The outputs of an edge, leaving out the Booleans that are off.
-constexpr Text active_outputs(GuardWriter& writer, const Signals& signals, const Edge& edge) {
-  Text text;
-  Index position = 0;
-  for (const Signal& signal : signals) {
-    if (signal.role != Role::output) {
-      continue;
-    }
-    const Text output = writer.output(edge, signal, position);
-    position += signal.width;
-    if (output.view()[0] != '!') {
-      text += Text(text.empty() ? "" : ", ") + output;
-    }
-  }
-  if (text.empty()) {
-    text = "\xE2\x80\x93";  // An en dash.
-  }
-  return text;
-}
-
 /// One edge of a machine, to be drawn in another ink.
 struct Highlight {
   Index state = none;
@@ -83223,7 +83256,7 @@ constexpr Diagram state_diagram(const Machine& machine, Highlight highlight = {}
       const Ink ink = state == highlight.state && at == highlight.edge ? highlight.ink : usual;
       has_completed = has_completed || ink == Ink::completed;
       diagram.connect(state, edge.target,
-                      {writer(edge.guard), active_outputs(writer, machine.signals, edge), ink, at});
+                      {writer(edge.guard), writer.active_outputs(edge), ink, at});
     }
   }
   if (has_learned) {
@@ -84943,7 +84976,8 @@ class ProgramTables {
   [[nodiscard]] constexpr Text meaning(const Register& reg) const {
     Text text = reg.meaning;
     for (const Constant& constant : reg.constants) {
-      if (constant.value >= 0 && constant.value < std::int64_t{none}) {
+      if (constant.value >= 0 && constant.value < std::int64_t{none} &&
+          constant.name != signed_decimal(constant.value)) {
         text += Text(text.empty() ? "" : "; ") + constant.name + " = " +
                 register_value_text({.kind = reg.kind}, static_cast<Index>(constant.value), tick_);
       }

@@ -41,9 +41,9 @@ Problem negation_of(const Problem& problem) {
 void check_minimal(const Problem& problem, const Conflict& conflict) {
   CHECK(conflict.minimal);
   CHECK(verdict_of(restricted(problem, conflict.demands)) == Verdict::unrealizable);
-  for (const Demand dropped : conflict.demands) {
-    List<Demand> rest = conflict.demands;
-    rest.erase_if([&](Demand demand) { return demand == dropped; });
+  for (const Statement dropped : conflict.demands) {
+    List<Statement> rest = conflict.demands;
+    rest.erase_if([&](Statement demand) { return demand == dropped; });
     CHECK(verdict_of(restricted(problem, rest)) == Verdict::realizable);
   }
 }
@@ -56,7 +56,7 @@ void check_strategy(const Problem& problem, const Machine& strategy) {
 void check_story(const Problem& problem, const Story& story) {
   check_strategy(problem, story.strategy);
   REQUIRE(!story.play.loop.empty());
-  if (story.broken.kind == Demand::Kind::guarantee) {
+  if (story.broken.kind == Statement::Kind::guarantee) {
     const Formula broken = problem.guarantees[story.broken.index].formula;
     CHECK(!holds_on(problem.formulas, broken, story.play.prefix, story.play.loop));
   }
@@ -65,8 +65,8 @@ void check_story(const Problem& problem, const Story& story) {
 // Against every output in turn, and the example cut one step earlier.
 void check_misstep(const Problem& problem, const Explanation& explanation) {
   const Misstep& misstep = explanation.misstep;
-  List<Demand> demands = demands_of(problem);
-  demands.erase_if([&](Demand demand) {
+  List<Statement> demands = demands_of(problem);
+  demands.erase_if([&](Statement demand) {
     return demand.is_hint() &&
            (demand.index == misstep.hint || !explanation.conflict.demands.contains(demand));
   });
@@ -232,7 +232,7 @@ TEST(a_single_formula_is_cut_into_parts) {
            "assume G F a; assume G F b; guarantee G(a -> x); "
            "guarantee G(b -> F y); guarantee F G !x");
   CHECK(explain(problem).conflict.demands ==
-        List<Demand>{{Demand::Kind::guarantee, 0}, {Demand::Kind::guarantee, 2}});
+        List<Statement>{{Statement::Kind::guarantee, 0}, {Statement::Kind::guarantee, 2}});
 }
 
 TEST(the_value_of_an_enumeration_is_not_cut_into_bits) {

@@ -68,7 +68,8 @@ TEST(mode_names_are_unique) {
 TEST(a_table_has_its_states_as_modes) {
   Budget budget;
   CHECK_EQ(moves_in_words(modes_of({.machine = test::machines::delay()}, budget)[0]).view(),
-           "idle -> on: press\non -> idle: !press\n");
+           "idle -> on: press / –\nidle -> idle: !press / –\non -> on: press / on\non -> idle: "
+           "!press / on\n");
 }
 
 TEST(the_modes_of_a_program_cost_the_same_for_any_length_of_its_timers) {

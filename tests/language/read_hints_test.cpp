@@ -77,6 +77,32 @@ TEST(added_hints_see_earlier_definitions) {
   CHECK(add_hints(first, "// nothing yet"));
 }
 
+TEST(strict_semantics_reaches_added_statements) {
+  const Text first = "semantics strict\ninputs a\noutputs y\nassume G F a\nguarantee G(y -> a)\n";
+  const Text second = "assume G(y -> X a)\nguarantee G F y\n";
+  CHECK_EQ(body(add_hints(*read_hints(first), second)), body(read_hints(first + second)));
+}
+
+TEST(where_tells_a_name_from_the_number_at_its_position) {
+  const std::string gear = "inputs gear: {1, 2, reverse}\nguarantee forall v in gear where ";
+  CHECK_EQ(echo(gear + "v != reverse: gear = v -> x"), echo(gear + "v = 1 | v = 2: gear = v -> x"));
+  CHECK_EQ(echo(gear + "v = 2: gear = v"), "inputs  gear: {1, 2, reverse}; guarantee gear = 2");
+  CHECK_EQ(echo(gear + "v < reverse: x"),
+           "4:44: a value's name and a number have no order; use '=' or '!='");
+}
+
+TEST(a_bound_reads_the_same_with_and_without_a_setting) {
+  CHECK_EQ(echo("define k = 3\nguarantee X[k] x"), "guarantee X[3] x");
+  CHECK(!read_hints("param n = 2\ninputs a\ndefine f(n) = X[n] a\nguarantee f(a)"));
+}
+
+TEST(a_sum_that_starts_with_one_is_not_written_as_a_disjunction) {
+  const std::string number = "inputs t: 0..100\nguarantee ";
+  CHECK_EQ(echo("param n = 1\n" + number + "n + t = 3"),
+           "inputs  t: 0..100; guarantee (1 + t) = 3");
+  CHECK_EQ(echo(number + "(1 + t) = 3"), "inputs  t: 0..100; guarantee (1 + t) = 3");
+}
+
 TEST(hints_refuse_mistakes) {
   CHECK_EQ(echo("example {a, b, !a} {x}"), "3:10: no values of the inputs satisfy this");
   CHECK_EQ(echo("example {} {x | y, !x, !y}"), "3:13: no values of the outputs satisfy this");

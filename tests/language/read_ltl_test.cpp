@@ -67,7 +67,7 @@ TEST(name_patterns_search_like_regular_expressions) {
     const detail::NameSearch search(pattern, "req_12");
     CHECK(search.understood() && !search.found());
   }
-  for (const char* pattern : {"(a", "a)", "[a", "*a", "a{2}", "\\b"}) {
+  for (const char* pattern : {"(a", "a)", "[a", "*a", "a{2}", "\\b", "[[:alpha:]]"}) {
     CHECK(!detail::NameSearch(pattern, "").understood());
   }
 }

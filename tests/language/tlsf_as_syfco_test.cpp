@@ -24,6 +24,10 @@ TEST(otherwise_holds_only_if_no_other_guard_does) {
   CHECK_EQ(meaning("f(0) && f(1) && f(2)", pick), "(b & r[1] & a)");
 }
 
+TEST(the_largest_integer_does_not_wrap) {
+  CHECK_EQ(meaning("f(2147483647)", "f(i) = i + 1 > 0 : a  otherwise : b;"), "a");
+}
+
 TEST(of_several_cases_that_hold_the_least_value_counts) {
   CHECK_EQ(meaning("r[f(5)]", "f(i) = i > 0 : 1  i > 1 : 0;"), "r[0]!");
   CHECK_EQ(meaning("r[f(5)]", "f(i) = i > 0 : 0  i > 1 : 1;"), "r[0]");

@@ -258,7 +258,7 @@ TEST(a_guide_does_what_its_chart_was_scored_for) {
     }
     const Problem bare{problem.signals};
     const Program program = detail::solve_symbolically(bare, {.guide = &guide}, budget).program;
-    REQUIRE(detail::hints_left(problem, program, budget).is_empty());
+    REQUIRE(detail::hints_left(problem, program, budget).empty());
     ++explained;
   }
   CHECK(explained >= 20);
@@ -273,7 +273,7 @@ TEST(an_example_with_no_rule_is_memorised_and_that_is_said_first) {
   REQUIRE(!guide.learned.empty());
   CHECK(guide.learned[0].view().ends_with("so it is only memorised"));
   const Program program = detail::solve_symbolically(problem, {.guide = &guide}, budget).program;
-  CHECK(detail::hints_left(problem, program, budget).is_empty());
+  CHECK(detail::hints_left(problem, program, budget).empty());
 }
 
 const std::string unhurried_watchdog =

@@ -97,4 +97,8 @@ TEST(a_runner_takes_valid_settings) {
   CHECK(!fan.step({50})->on && fan.step({51})->on);
 }
 
+TEST(a_formula_prints_so_that_it_reads_back) {
+  CHECK_EQ(to_text(always(Ltl{"two words"})).view(), "G \"two words\"");
+}
+
 }  // namespace habits_test

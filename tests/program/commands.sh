@@ -175,4 +175,42 @@ echo 'example {x > 7} {y = 11}' >>sum.hints
 exits 1 sum.hints
 says 'safe there: +\{y = [0-9]+\}'
 
+# Every way to make the choices of a saved table must be right, in each version of the format.
+printf 'inputs a, t: 0..1000\noutputs x\nguarantee G !x\n' >off.hints
+saved() {
+  head='"format":"hintsynth-machine","semantics":"mealy"'
+  head=$head',"signals":[{"name":"a","role":"input"},{"name":"x","role":"output"}]'
+  echo "{$head,\"version\":1,\"states\":[[$1]]}" >one.json
+  echo "{$head,\"version\":2,\"parts\":[{\"signals\":[\"a\",\"x\"],\"states\":[[$1]]}]}" >two.json
+}
+off='{"guard":"true","outputs":{"x":false},"target":0}'
+for edges in "$off"',{"guard":"a","outputs":{"x":true},"target":0}' '{"guard":"true","outputs":{},"target":0}'; do
+  saved "$edges"
+  exits 1 check off.hints one.json
+  exits 1 check off.hints two.json
+done
+saved "$off"
+exits 0 check off.hints one.json
+exits 0 check off.hints two.json
+
+# A missing edge is a difference.
+saved '{"guard":"!a","outputs":{"x":false},"target":0},{"guard":"a","outputs":{"x":true},"target":0}'
+mv one.json whole.json
+saved '{"guard":"!a","outputs":{"x":false},"target":0}'
+exits 1 diff one.json whole.json
+
+# A program that departs from a sketch.
+printf 'inputs a\noutputs x\nguarantee G(x <-> held(a, 100))\n' >held.hints
+exits 0 held.hints -o held.json
+exits 1 check held.hints held.json --sketch whole.json
+prints 'departs from the sketch'
+
+# A limit on work may end the run, but cannot change the controller.
+printf 'inputs a, b\noutputs x, y\nguarantee G !(a & b) -> G(a -> X x) & G(b -> X y) & G !(x & y)\n' >lone.hints
+exits 0 lone.hints
+cp out unlimited
+for work in 2000 3000 4000 6000 9000 14000 20000; do
+  "$program" lone.hints --work $work >out 2>err
+  holds test $? = 3 -o "$(cat out)" = "$(cat unlimited)"
+done
 finish

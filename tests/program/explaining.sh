@@ -194,4 +194,16 @@ exits 1 refine starved.hints </dev/null
 says 'assume G F !rm'
 exits 2 refine - <mutex.hints
 
+# The reasons of one part are found on runs that keep the assumptions.
+cat >parts.hints <<'END'
+inputs a, b, c
+outputs x, y
+assume G(a | b)
+guarantee G(a -> X x)
+guarantee G(y <-> held(c, 70))
+example {a, !b} {!x} # {!a, b} {x} # {!a, b} {x}
+END
+exits 0 parts.hints --why
+says 'forced by guarantee 1'
+holds test -z "$(grep -F '{!a, !b' err)"
 finish

@@ -91,4 +91,7 @@ exits 0 check eager.hints --hints promise.hints old.json
 exits 0 eager.hints --hints promise.hints --like old.json -qo new.json
 exits 0 check eager.hints new.json
 
+# The environment can keep an assumption whose delay is too long for an exact monitor.
+printf 'inputs a\noutputs x, y\nassume G(x -> X[300] a)\nguarantee G x & G(y -> a) & G F y\n' >far.hints
+exits 0 far.hints
 finish

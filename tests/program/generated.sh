@@ -34,6 +34,39 @@ int main() {
 END
 done
 
+# An assumption that fits neither timers nor a table is still watched.
+cat >wide.hints <<'END'
+inputs t: 0..1000, b, c, d
+outputs x, y
+assume G(t > 100 -> G(b -> X[5] c) | G(c -> X[5] b))
+guarantee G(x <-> d) & G !y
+END
+exits 0 wide.hints --monitor -o wide.h
+succeeds <<'END'
+#include "wide.h"
+int steps_kept(uint16_t t) {
+  wide_monitor monitor;
+  wide_monitor_init(&monitor);
+  int step = 0;
+  while (step < 9 && wide_monitor_step(&monitor, {t, step == 0, step == 1, false}, {})) ++step;
+  return step;
+}
+int main() { return steps_kept(100) != 9 || steps_kept(101) != 6; }
+END
+
+# The monitor refuses the settings that the controller refuses.
+printf 'setting lo: 1..9 = 5\nsetting hi: 1..9 = 9\ninputs a\noutputs x\nassume lo < hi\nguarantee G(x <-> held(a, lo))\n' >pair.hints
+for flag in --quiet --protect; do
+  exits 0 pair.hints --monitor $flag -o pair.hpp
+  succeeds <<'END'
+#include "pair.hpp"
+int main() {
+  pair::Monitor::State state{};
+  return !pair::monitor.configure(state, {2, 3}) || pair::monitor.configure(state, {3, 3});
+}
+END
+done
+
 # Two controllers share a program, also if their names are outside ASCII or differ only in case.
 for name in насос клапан pump Pump; do
   printf 'param wait = 2\ninputs вход, ввод\noutputs on\nguarantee G(on <-> held(вход, wait))\n' >p.hints

@@ -21,4 +21,7 @@ printf '%s\n' 'inputs p, a: -2..2147483647' 'outputs x, y: -1..2147483647' 'sett
   'assume s <= 2' 'guarantee G(y <= 0)' 'guarantee G(min(a, 1) >= 0 -> F[1:s] y = min(a, 1))' \
   'guarantee G(count(p, prev(x)) < min(a, 1) -> F[0:s - 1] y = s)' >p.hints
 exits 1 p.hints
+# A window that lies before the present step is empty.
+printf 'setting s: 0..3 = 1\noutputs y\nguarantee F[s - 1:s - 1] y\n' >early.hints
+exits 1 early.hints
 finish

@@ -55,6 +55,17 @@ exits 0 check signal.hints signal.h
 exits 0 signal.hints --telemetry --tickless -o signal.h
 lacks '_left;' signal.h
 
+# Telemetry has numbers, which a table of gates cannot hold.
+{
+  printf 'inputs a[8]\noutputs x\nguarantee G(x <-> held(a[0], 100)'
+  awk 'BEGIN { for (n = 1; n < 90; ++n) { code = n * n * 37 % 251; printf " | true"
+    for (bit = 0; bit < 8; ++bit) printf " & %sa[%d]", int(code / 2 ^ bit) % 2 ? "" : "!", bit } }'
+  echo ')'
+} >many.hints
+exits 0 many.hints --code-style smallest -o many.h
+holds grep -q gates many.h
+exits 0 many.hints --code-style smallest --telemetry -o many.h
+
 # A name that reads a dropped register must not stand in for another register's rule.
 cat >names.hints <<'END'
 inputs u, v, e, a, c, go

@@ -184,8 +184,8 @@ TEST(the_symbolic_engine_obeys_a_sketch) {
   const Synthesis result = synthesize(problem, {.solver = Solver::symbolic});
   REQUIRE(result.verdict == Verdict::realizable);
   CHECK(!result.machine.step(0, {}).letter.test(1));
-  CHECK(label_of(problem, {Statement::Kind::hint}) == "sketch" &&
-        place_of(problem, {Statement::Kind::hint}).line == 0);
+  CHECK(label_of(problem, {Statement::Kind::sketch}) == "sketch" &&
+        place_of(problem, {Statement::Kind::sketch}).line == 0);
 }
 
 TEST(a_trace_that_would_take_long_ends_with_a_note) {

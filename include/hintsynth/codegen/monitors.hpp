@@ -103,9 +103,10 @@ constexpr Program latched_verdict(const Program& monitors, const List<Wire>& bro
   return watcher;
 }
 
-/// Has no state if the budget stops, or if it takes more than `most_states` to get there.
-constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
-                                Index most_states = none) {
+/// Follows the runs of the group's automaton. It has no signal if the budget stops, if the
+/// automaton has more than `most_states`, or if the checker refutes it.
+constexpr Program automaton_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                    Index most_states = none) {
   const Formula assumed = problem.formulas.all(group.conjuncts);
   const Automaton buchi = to_buchi(problem.formulas, assumed, budget);
   if (budget.stopped() || buchi.size() > most_states) {
@@ -113,8 +114,17 @@ constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, 
   }
   Watcher watcher(problem, budget);
   const Wire broken = watcher.has_no_run(buchi);
-  return flatten(Controller(latched_verdict(watcher.monitors, {broken}, group.signals)), budget,
-                 most_states);
+  if (is_faithful(problem, assumed, watcher.monitors, broken, budget) == Answer::no) {
+    return {};
+  }
+  return latched_verdict(watcher.monitors, {broken}, group.signals);
+}
+
+/// Has no state if that has no signal, or does not fit a table of `most_states`.
+constexpr Machine table_monitor(Problem& problem, const AssumptionGroup& group, Budget& budget,
+                                Index most_states = none) {
+  const Program program = automaton_monitor(problem, group, budget, most_states);
+  return program.outputs.empty() ? Machine{} : flatten(Controller(program), budget, most_states);
 }
 
 /// Assigns no output if no finite run breaks the group.
@@ -143,8 +153,9 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
   return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
 }
 
+/// A table with no state is added too, so that a writer refuses it.
 constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
-  bool can_break = false;
+  bool can_break = table.states.empty();
   for (const List<Edge>& edges : table.states) {
     for (const Edge& edge : edges) {
       can_break = can_break || !edge.outputs[0].is_true();
@@ -155,14 +166,21 @@ constexpr void add_if_breakable(List<Machine>& tables, Machine table) {
   }
 }
 
-inline constexpr Index longest_tabled_bound = 32;
+constexpr bool is_short(const Program& timers) {
+  constexpr Index longest_tabled_bound = 32;
+  return !timers.logic.has_terms() && !timers.signals.has_settings() &&
+         every(timers.registers,
+               [](const Register& reg) { return reg.most <= longest_tabled_bound; });
+}
+
 inline constexpr Index most_monitor_states = 256;  // They fit a byte.
 
 }  // namespace detail
 
 /// Reads the inputs and then the outputs of `problem`. Its one output is off from the first step
 /// after which no continuation meets the assumptions. No finite run breaks `G F p`, so only the
-/// safety part is watched. The result means nothing if the budget has stopped.
+/// safety part is watched. It has no state if the budget stops, or if a signal is too wide for a
+/// table.
 constexpr Machine assumption_monitor(Problem problem, Budget& budget) {
   detail::AssumptionGroup all{{detail::assumed_in(problem.formulas, problem)}};
   for (Index signal = 0; signal < problem.signals.size(); ++signal) {
@@ -207,24 +225,21 @@ constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& bud
 constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
   AssumptionMonitors chosen;
   for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
-    Result<Program> timers = detail::timer_monitor(problem, group, budget);
-    if (!timers) {
-      detail::add_if_breakable(chosen.tables, detail::table_monitor(problem, group, budget));
-      continue;
-    }
-    bool is_short = !timers->logic.has_terms() && !timers->signals.has_settings();
-    for (const Register& reg : timers->registers) {
-      is_short = is_short && reg.most <= detail::longest_tabled_bound;
-    }
+    const Result<Program> timers = detail::timer_monitor(problem, group, budget);
     Machine table;
-    if (is_short) {
+    if (!timers || detail::is_short(*timers)) {
       const Allowance allowance(budget, detail::allowance::table_monitor);
       table = detail::table_monitor(problem, group, budget, detail::most_monitor_states);
     }
-    if (table.states.empty() && !timers->outputs.empty()) {
-      chosen.programs.push_back(std::move(*timers));
+    Program program;
+    if (table.states.empty()) {
+      program = timers ? *timers : detail::automaton_monitor(problem, group, budget);
     }
-    detail::add_if_breakable(chosen.tables, std::move(table));
+    if (!program.outputs.empty()) {
+      chosen.programs.push_back(std::move(program));
+    } else if (!table.states.empty() || !timers) {
+      detail::add_if_breakable(chosen.tables, std::move(table));
+    }
   }
   return chosen;
 }

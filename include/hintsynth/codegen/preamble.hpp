@@ -67,6 +67,9 @@ constexpr Result<List<Part>> monitor_parts(const Signals& signals, const CodeOpt
     parts.push_back({.program = (*options.monitor_programs)[at]});
   }
   for (Part& part : parts) {
+    if (!part.is_table() && part.program.outputs.empty()) {
+      return Diagnostic{.message = "some assumption has no monitor"};
+    }
     for (const Signal& signal : part.signals()) {
       const Index watched = signal.role == Role::output ? none : signals.find(signal.name);
       if (signal.role != Role::output && (watched == none || signals[watched].internal)) {

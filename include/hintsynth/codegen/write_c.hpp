@@ -130,8 +130,6 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   }
   CodeOptions settled = options;
   settled.style = c_style(controller, options.style);
-  const bool gate_tables =
-      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
   Problem extended = problem;
   if (options.telemetry) {
     detail::add_telemetry(extended, written, options);
@@ -139,6 +137,8 @@ constexpr Result<Text> write_c(const Problem& problem, const Controller& control
   if (options.tickless) {
     detail::remember_outputs(written);
   }
+  const bool gate_tables =
+      settled.style == CodeStyle::smallest && detail::prefers_gate_tables(written);
   return detail::CWriter(extended, written, settled).write(gate_tables);
 }
 

@@ -78,9 +78,10 @@ class CppWriter {
       "through, and $0::controller.skip(state, inputs, ticks) catches up on them.\n";
 
   static constexpr std::string_view monitor_configure =
-      R"(  static constexpr bool configure(State& state, [[maybe_unused]] const Settings& settings) {
+      R"(  static constexpr bool configure(State& state, const Settings& settings) {
     State fresh{};
-    bool is_valid = SettingCodec::has(settings);
+    Controller::State trial{};
+    bool is_valid = controller.configure(trial, settings);
 $0    state = is_valid ? fresh : state;
     return is_valid;
   }

@@ -28,7 +28,7 @@ struct ModeNode {
 
 struct ModeMove {
   Index from = 0;
-  Index to = 0;  ///< Not `from`.
+  Index to = 0;  ///< Not `from`, except in a table.
   /// In mode `from`, the move is taken if one of these holds. They may read this step's outputs
   /// that are no keys. There is none if no list would be shorter than the rules.
   List<Wire> cases{};
@@ -37,6 +37,7 @@ struct ModeMove {
   /// If not 0, the moves from this mode are tried in this order, and `cases` take for granted that
   /// the earlier ones do not apply. That keeps the conditions short.
   Index rank = 0;
+  Text outputs{};  ///< In a table, those that are on: its states do not tell.
 };
 
 /// One diagram.

@@ -94,6 +94,8 @@ constexpr Courtesy courtesy_by_monitors(const Problem& assumed, const Controller
     if (monitors.objective.is_exact) {
       break;
     }
+    // These monitors ask for more than the assumptions do.
+    found = found.leaves_a_way == Answer::yes ? found : Courtesy{};
   }
   if (found.leaves_a_way != Answer::unknown || budget.stopped()) {
     return found;

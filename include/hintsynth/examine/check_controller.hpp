@@ -17,22 +17,15 @@
 namespace hintsynth {
 namespace detail {
 
-constexpr Check check_of(Ruling ruling, const Problem& problem) {
-  Check check{.holds = ruling.holds, .run = std::move(ruling.run)};
-  if (check.holds != Answer::no) {
-    return check;
-  }
-  check.index = ruling.broken.index;
-  if (ruling.is_untimely) {
-    check.fault = Check::Fault::timing;
-  } else if (ruling.broken.kind != Statement::Kind::other) {
-    check.fault =
-        ruling.broken.kind == Statement::Kind::hint ? Check::Fault::hint : Check::Fault::guarantee;
-  } else {
-    check.fault =
-        problem.sketch.transitions.empty() ? Check::Fault::forbidden : Check::Fault::sketch;
-  }
-  return check;
+/// What a run shows that breaks `broken`.
+constexpr Check refutation_of(Statement broken) {
+  using Kind = Statement::Kind;
+  return {Answer::no,
+          broken.kind == Kind::hint        ? Check::Fault::hint
+          : broken.kind == Kind::sketch    ? Check::Fault::sketch
+          : broken.kind == Kind::forbidden ? Check::Fault::forbidden
+                                           : Check::Fault::guarantee,
+          broken.index};
 }
 
 /// Answer::unknown also if some statement has no monitor.
@@ -43,10 +36,14 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
     ruling = check_program(objective, program, budget, at_defaults);
     return ruling.holds;
   };
-  if (by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met) == Answer::unknown) {
-    return {};
+  if (const Answer met = by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met);
+      met != Answer::no) {
+    return {met};
   }
-  return check_of(std::move(ruling), problem);
+  Check check = refutation_of(ruling.broken);
+  check.fault = ruling.is_untimely ? Check::Fault::timing : check.fault;
+  check.run = std::move(ruling.run);
+  return check;
 }
 
 /// Falls back on one table where some statement has no monitor.
@@ -61,10 +58,9 @@ constexpr Check check_on_monitors(const Problem& problem, const Controller& cont
   const Program program = to_program(controller);
   Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
-    const HintsLeft left = hints_left(problem, program, budget);
-    if (!left.is_empty()) {
-      check = check_symbolically(left.problem, program, budget, true);
-      check.index = check.fault == Check::Fault::hint ? left.positions[check.index] : check.index;
+    if (const List<Statement> left = hints_left(problem, program, budget); !left.empty()) {
+      check = check_symbolically(restricted(problem, left, false), program, budget, true);
+      check.index = check.fault == Check::Fault::hint ? left[check.index].index : check.index;
     }
   }
   if (check.holds != Answer::unknown || budget.stopped() || problem.signals.has_settings()) {

@@ -8,6 +8,7 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/why.hpp"
+#include "hintsynth/problem/subformulas.hpp"
 
 namespace hintsynth {
 
@@ -80,12 +81,8 @@ class CauseSearch {
       cause.kind = Cause::Kind::open;
     } else if (verdict == Verdict::unrealizable) {
       cause.kind = Cause::Kind::forced;
-      cause.by.clear();
-      for (const Demand demand : ConflictSearch(changed, prober_).among_guarantees().demands) {
-        if (demand.kind == Demand::Kind::guarantee) {
-          cause.by.push_back({Statement::Kind::guarantee, demand.index});
-        }
-      }
+      cause.by = filtered(ConflictSearch(changed, prober_).among_guarantees().demands,
+                          [](Statement one) { return one.kind == Statement::Kind::guarantee; });
     }
   }
 
@@ -117,15 +114,34 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
   reason.causes.erase_if([](const Cause& cause) { return cause.kind != Cause::Kind::forced; });
 }
 
-/// The shortest run to each edge of a table part, with the inputs of the other parts off.
-constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controller& controller,
-                                             const Part& part, Budget& budget) {
+/// The shortest run to each edge of a table part.
+constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Problem& problem,
+                                             const Controller& controller, const Part& part,
+                                             Budget& budget) {
+  // The part's signals keep their numbers. The others follow, as the assumptions may need them.
+  List<Index> wiring = part.wiring;
+  List<Index> renaming(problem.signals.bit_count());
+  Problem seen;
+  for (Index at = 0; at < problem.signals.size(); ++at) {
+    add_once(wiring, at);
+  }
+  for (const Index at : wiring) {
+    const Signal& signal = problem.signals[at];
+    for (Index bit = 0; bit < signal.width; ++bit) {
+      renaming[signal.first_bit + bit] = seen.signals.bit_count() + bit;
+    }
+    seen.signals.add(signal);
+  }
+  FormulaCopier copy(problem.formulas, seen.formulas, std::move(renaming));
+  for (const Requirement& assumption : problem.assumptions) {
+    seen.assumptions.push_back({copy(assumption.formula)});
+  }
   const auto explain = [&](const List<Letter>& own) {
     List<Stretch> inputs;
     for (const Letter& letter : own) {
       Letter wired;
-      for (Index signal = 0; signal < part.wiring.size(); ++signal) {
-        controller.signals[part.wiring[signal]].write(wired, part.signals()[signal].read(letter));
+      for (Index signal = 0; signal < wiring.size(); ++signal) {
+        controller.signals[wiring[signal]].write(wired, seen.signals[signal].read(letter));
       }
       extend(inputs, wired);
     }
@@ -136,7 +152,7 @@ constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Controll
     }
     return reason;
   };
-  return reasons_by_edge({part.signals()}, part.machine, {Reason::Kind::by_output}, explain);
+  return reasons_by_edge(seen, part.machine, {Reason::Kind::by_output}, explain);
 }
 
 }  // namespace detail
@@ -170,7 +186,7 @@ constexpr List<List<List<Reason>>> why_each_part(const Problem& problem,
   for (const Part& part : controller.parts) {
     reasons.push_back({});
     if (part.is_table()) {
-      reasons.back() = detail::reasons_of_part(search, controller, part, budget);
+      reasons.back() = detail::reasons_of_part(search, problem, controller, part, budget);
     }
   }
   return reasons;

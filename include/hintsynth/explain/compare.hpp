@@ -6,6 +6,7 @@
 #include "hintsynth/controller/convert.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/controller/symbolic_step.hpp"
+#include "hintsynth/examine/check_partial.hpp"
 #include "hintsynth/explain/difference.hpp"
 #include "hintsynth/explain/shadow.hpp"
 #include "hintsynth/support/ranges.hpp"
@@ -243,14 +244,17 @@ constexpr Answer search_miter(const Miter& shared, const Miter& exact, bool on_s
 
 }  // namespace detail
 
-/// Finds the runs up to first differences, shortest first, at the real bounds of all timers. Two
-/// tables with the same signals are compared only where both have an edge.
+/// Finds the runs up to first differences, shortest first, at the real bounds of all timers. Where
+/// a table has no edge, its outputs are off.
 constexpr Comparison compare(const Controller& first, const Controller& second, Budget& budget) {
   constexpr Index most_changes = 100;
   const Controller before = detail::with_enumerations_of(second.signals, first);
   const Controller after = detail::with_enumerations_of(first.signals, second);
   Comparison result{.signals = after.signals};
-  if (before.is_machine() && after.is_machine() &&
+  const auto is_whole_table = [](const Controller& one) {
+    return one.is_machine() && !detail::has_hole(one.parts[0].machine);
+  };
+  if (is_whole_table(before) && is_whole_table(after) &&
       detail::have_same_signals(before.signals, after.signals)) {
     result.difference = difference(before.parts[0].machine, after.parts[0].machine, most_changes);
     result.agree = result.difference.changes.empty() ? Answer::yes : Answer::no;

@@ -5,71 +5,22 @@
 #include <utility>
 
 #include "hintsynth/explain/prober.hpp"
-#include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/statement.hpp"
 
 namespace hintsynth {
 
-/// Something that a problem asks of the controller.
-struct Demand {
-  enum class Kind : std::uint8_t { guarantee, forbidden, hint, sketch };
-  Kind kind = Kind::guarantee;
-  Index index = 0;  ///< Among the problem's guarantees or hints.
-
-  [[nodiscard]] constexpr bool is_hint() const { return kind >= Kind::hint; }
-  constexpr bool operator==(const Demand&) const = default;
-};
-
 struct Conflict {
   /// With all the assumptions, these are unrealizable. Guarantees come first, each kind in order.
-  List<Demand> demands{};
+  List<Statement> demands{};
   /// Whether dropping any one was shown to give a controller. False if the budget ended first.
   bool minimal = true;
 };
 
-/// Everything that `problem` asks for.
-constexpr List<Demand> demands_of(const Problem& problem) {
-  List<Demand> all;
-  for (Index at = 0; at < problem.guarantees.size(); ++at) {
-    all.push_back({Demand::Kind::guarantee, at});
-  }
-  if (!problem.forbidden.initial.empty()) {
-    all.push_back({Demand::Kind::forbidden});
-  }
-  for (Index at = 0; at < problem.hints.size(); ++at) {
-    all.push_back({Demand::Kind::hint, at});
-  }
-  if (!problem.sketch.transitions.empty()) {
-    all.push_back({Demand::Kind::sketch});
-  }
-  return all;
-}
-
-/// `problem` with its assumptions, and of the rest only `demands`.
-constexpr Problem restricted(const Problem& problem, const List<Demand>& demands) {
-  Problem part{problem.signals, problem.semantics, problem.formulas, problem.assumptions};
-  part.tick = problem.tick;
-  part.parameters = problem.parameters;
-  part.bounds = problem.bounds;
-  for (const Demand demand : demands) {
-    switch (demand.kind) {
-      case Demand::Kind::guarantee:
-        part.guarantees.push_back(problem.guarantees[demand.index]);
-        break;
-      case Demand::Kind::forbidden: part.forbidden = problem.forbidden; break;
-      case Demand::Kind::hint: part.hints.push_back(problem.hints[demand.index]); break;
-      case Demand::Kind::sketch: part.sketch = problem.sketch; break;
-    }
-  }
-  return part;
-}
-
 namespace detail {
 
 /// The demands that are no hints.
-constexpr List<Demand> guarantees_of(const Problem& problem) {
-  List<Demand> demands = demands_of(problem);
-  demands.erase_if([](Demand demand) { return demand.is_hint(); });
-  return demands;
+constexpr List<Statement> guarantees_of(const Problem& problem) {
+  return filtered(demands_of(problem), [](Statement demand) { return !demand.is_hint(); });
 }
 
 struct IsUnrealizable {
@@ -119,8 +70,8 @@ class ConflictSearch {
   }
 
  private:
-  [[nodiscard]] constexpr List<Demand> without(Index begin, Index end) const {
-    List<Demand> rest;
+  [[nodiscard]] constexpr List<Statement> without(Index begin, Index end) const {
+    List<Statement> rest;
     for (Index at = 0; at < all_.size(); ++at) {
       if (kept_[at] && (at < begin || at >= end)) {
         rest.push_back(all_[at]);
@@ -130,7 +81,7 @@ class ConflictSearch {
   }
 
   constexpr bool try_without(Index begin, Index end) {
-    const List<Demand> rest = without(begin, end);
+    const List<Statement> rest = without(begin, end);
     if (begin == end || rest.empty()) {
       return begin == end;
     }
@@ -164,7 +115,7 @@ class ConflictSearch {
   const Problem& problem_;
   Prober& prober_;
   Fails fails_;
-  List<Demand> all_;
+  List<Statement> all_;
   List<bool> kept_;
   Index first_hint_ = 0;
   bool minimal_ = true;

@@ -37,7 +37,7 @@ class DifferenceSearch {
   /// a proof may take so much `work`.
   constexpr List<Stretch> operator()(std::uint64_t work) {
     constexpr Index tests = 2000;
-    Witness proved = prove(allowance::glance);
+    Witness proved = prove(allowance::comparing_at_once);
     for (Index test = 0; test < tests && proved.exists == Answer::unknown; ++test) {
       if (List<Stretch> run = until_difference(draw_(miter_.program, 2 + test / 50));
           !run.empty() || budget_.stopped()) {

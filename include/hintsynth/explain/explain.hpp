@@ -68,8 +68,8 @@ class Explainer {
 
  private:
   constexpr void find_cause() {
-    const List<Demand>& demands = found_.conflict.demands;
-    if (demands[0].kind == Demand::Kind::hint && demands.back().kind == Demand::Kind::hint) {
+    const List<Statement>& demands = found_.conflict.demands;
+    if (demands[0].kind == Statement::Kind::hint && demands.back().kind == Statement::Kind::hint) {
       Budget meter = prober_.meter();
       found_.clash = detail::find_clash(restricted(problem_, demands), meter);
       prober_.charge(meter);

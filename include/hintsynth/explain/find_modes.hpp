@@ -9,6 +9,7 @@
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/explain/mode_tests.hpp"
 #include "hintsynth/explain/move_conditions.hpp"
+#include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/bounds.hpp"
@@ -27,15 +28,13 @@ constexpr Modes table_modes(const Machine& machine) {
   Bdds bdds = machine.bdds;
   bdds.charge(nullptr);
   WireMaker wire_of(bdds, result.program.logic);
+  GuardWriter writer(machine.bdds, machine.signals);
   for (Text& name : mode_names(machine)) {
     const Index state = result.modes.size();
     result.modes.push_back({std::move(name), List<Index>(result.keys.size(), state)});
-    List<ValueCase> targets;
     for (const Edge& edge : machine.states[state]) {
-      add_case(bdds, targets, edge.target == state ? no_letter : edge.guard, edge.target);
-    }
-    for (const ValueCase& target : targets) {
-      result.moves.push_back({state, target.value, {wire_of(target.guard)}});
+      result.moves.push_back({state, edge.target, {wire_of(edge.guard)}});
+      result.moves.back().outputs = writer.active_outputs(edge);
     }
   }
   return result;
@@ -390,9 +389,10 @@ class ModeFinder {
 
 }  // namespace detail
 
-/// A table has one diagram, whose modes are its states. A mode of a program is a value for its
-/// outputs (see ModeKey): all together if that leaves at most 24 moves, and else each in a diagram
-/// of its own. Outputs with over 32 values, and the registers, appear in the conditions.
+/// A table has one diagram, whose modes and moves are its states and edges. A mode of a program is
+/// a value for its outputs (see ModeKey): all together if that leaves at most 24 moves, and else
+/// each in a diagram of its own. Outputs with over 32 values, and the registers, appear in the
+/// conditions.
 ///
 /// Each step of each run stays in its mode or takes the move whose condition holds. A move may be
 /// one that no run takes; see ReachedSteps. Diagrams are missing if the budget stops.

@@ -104,7 +104,7 @@ class Leeway {
       for (const List<Condition>* conditions :
            {&objective.strict, &objective.guaranteed, &objective.unconditional}) {
         for (const auto& [holds, source] : *conditions) {
-          if ((source.kind == Statement::Kind::hint) == of_hint) {
+          if (source.is_hint() == of_hint) {
             add(step.holds(holds), source, of_hint ? Cause::Kind::given : Cause::Kind::forced);
           }
         }

@@ -96,8 +96,8 @@ class RelaxedSketch {
 
   /// Whether the hints ask for something that the old table does not do.
   constexpr bool is_corrected() {
-    List<Demand> hints = demands_of(problem_);
-    hints.erase_if([](Demand demand) { return demand.kind != Demand::Kind::hint; });
+    List<Statement> hints = demands_of(problem_);
+    hints.erase_if([](Statement demand) { return demand.kind != Statement::Kind::hint; });
     return !hints.empty() &&
            prober_.decide(sketched(restricted(problem_, hints),
                                    with(familiar_, 0, familiar_.size()))) != Verdict::realizable;

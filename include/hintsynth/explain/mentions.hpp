@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/statement.hpp"
 
 namespace hintsynth::detail {
 
@@ -16,16 +16,10 @@ constexpr BitSet mentioned_signals(const Problem& problem) {
       parts.push_back(requirement.formula);
     }
   }
-  for (const Hint& hint : problem.hints) {
-    for (const Step& each : hint.steps) {
-      parts.append({each.input, each.output});
+  for (const Statement demand : demands_of(problem)) {
+    if (demand.kind != Statement::Kind::guarantee) {
+      parts.append(guards_of(problem, demand));
     }
-  }
-  for (const Sketch::Transition& transition : problem.sketch.transitions) {
-    parts.append({transition.step.input, transition.step.output});
-  }
-  for (const BadBehaviours::Transition& transition : problem.forbidden.transitions) {
-    parts.push_back(transition.guard);
   }
   Formulas formulas = problem.formulas;
   BitSet mentioned;

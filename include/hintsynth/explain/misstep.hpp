@@ -29,14 +29,14 @@ class MisstepSearch {
  public:
   constexpr MisstepSearch(const Problem& problem, const Conflict& conflict, Prober& prober)
       : prober_(prober) {
-    List<Demand> demands = guarantees_of(problem);
-    for (const Demand demand : conflict.demands) {
-      if (demand.kind == Demand::Kind::hint &&
+    List<Statement> demands = guarantees_of(problem);
+    for (const Statement demand : conflict.demands) {
+      if (demand.kind == Statement::Kind::hint &&
           problem.hints[demand.index].kind == HintKind::example) {
         suspect_ = demand;
       }
     }
-    for (const Demand demand : conflict.demands) {
+    for (const Statement demand : conflict.demands) {
       if (demand.is_hint() && demand != suspect_) {
         demands.push_back(demand);
       }
@@ -171,7 +171,7 @@ class MisstepSearch {
   }
 
   Prober& prober_;
-  Demand suspect_;
+  Statement suspect_;
   Problem problem_;  // Its last hint is a prefix of `example_`.
   Hint example_;
 };

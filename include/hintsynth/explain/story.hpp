@@ -27,7 +27,7 @@ struct Story {
   /// The strategy against a controller for all of the conflict but `broken`, which the run thus
   /// breaks. The loop is empty if no such controller was found.
   Lasso play{};
-  Demand broken{};  ///< Its index is `none` if the run is not known to break any one alone.
+  Statement broken{};  ///< Of kind `other` if the run is not known to break any one alone.
   /// `play` with waiting folded. Without a strategy, it is the symbolic engine's run on which the
   /// environment wins; that has no loop if its last step breaks `broken`.
   FoldedRun run{};
@@ -92,10 +92,10 @@ constexpr Problem with_inputs_held(Problem problem, const BitSet& relevant, Prob
 
 /// The demand that the story shows being broken. A liveness guarantee is chosen if there is one, as
 /// readers expect a controller to stay safe and to starve something instead.
-constexpr Demand demand_to_break(const Problem& problem, const Conflict& conflict) {
+constexpr Statement demand_to_break(const Problem& problem, const Conflict& conflict) {
   SafetyTest is_safety(problem.formulas);
-  for (const Demand demand : conflict.demands) {
-    if (demand.kind == Demand::Kind::guarantee &&
+  for (const Statement demand : conflict.demands) {
+    if (demand.kind == Statement::Kind::guarantee &&
         !is_safety(problem.guarantees[demand.index].formula)) {
       return demand;
     }
@@ -150,8 +150,8 @@ constexpr void tell_of_strategy(const Problem& problem, const Problem& part,
   }
 
   story.broken = demand_to_break(problem, conflict);
-  List<Demand> others = conflict.demands;
-  others.erase_if([&](Demand demand) { return demand == story.broken; });
+  List<Statement> others = conflict.demands;
+  others.erase_if([&](Statement demand) { return demand == story.broken; });
   const Controller rival = prober.solve(restricted(problem, others), Goal::controller).controller;
   if (!rival.parts.empty()) {
     story.play = joint_run(story.strategy, rival);
@@ -237,12 +237,10 @@ constexpr void look_past_starvation(Problem part, Prober& prober, Solution& lost
 }
 
 /// The member of `conflict` that `statement` is in the problem restricted to it.
-constexpr Demand member_of(const Conflict& conflict, Statement statement) {
-  const Demand::Kind kind =
-      statement.kind == Statement::Kind::hint ? Demand::Kind::hint : Demand::Kind::guarantee;
-  List<Demand> alike = conflict.demands;
-  alike.erase_if([&](Demand demand) { return demand.kind != kind; });
-  return statement.index < alike.size() ? alike[statement.index] : Demand{.index = none};
+constexpr Statement member_of(const Conflict& conflict, Statement statement) {
+  const List<Statement> alike =
+      filtered(conflict.demands, [&](Statement demand) { return demand.kind == statement.kind; });
+  return statement.index < alike.size() ? alike[statement.index] : Statement{};
 }
 
 constexpr Story tell_story(const Problem& problem, const Conflict& conflict, Prober& prober) {

@@ -52,21 +52,7 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   if (Check check = model_check(); check.holds == Answer::no) {
     return check;
   }
-  const bool is_hint = proof.open.kind == Statement::Kind::hint;
-  return {Answer::no, is_hint ? Check::Fault::hint : Check::Fault::guarantee, proof.open.index};
-}
-
-constexpr Check check_saved_table(const Problem& problem, const Machine& machine, Budget& budget) {
-  if (has_hole(machine)) {
-    return model_check_partial(problem, machine, budget);
-  }
-  const Controller controller(machine);
-  return decided(problem, controller, budget, [&] {
-    if (has_long_bound(problem)) {
-      return check_hints_apart(problem, controller, machine, budget);
-    }
-    return model_check(problem, controller, budget);
-  });
+  return refutation_of(proof.open);
 }
 
 /// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.
@@ -114,21 +100,21 @@ constexpr Check check_settings(const Problem& problem, const Controller& saved, 
 }
 
 constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
-  for (const Part& part : controller.parts) {
-    if (part.is_table() && has_hole(part.machine)) {
-      const Machine machine = flatten(controller, budget, none);
-      if (budget.stopped()) {
-        return {};
-      }
-      return model_check_partial(problem, machine, budget);
-    }
+  if (some(controller.parts, [](const Part& part) { return has_hole(part.machine); })) {
+    const Machine machine = flatten(controller, budget, none);
+    return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
   }
   return decided(problem, controller, budget, [&] {
+    if (suits_automata(problem, controller)) {
+      return model_check(problem, controller, budget);
+    }
     // So many hints come from `sample` or from logs, and are worth a table if that is small.
     constexpr Index many_hints = 32;
     constexpr Index small_table = 2000;
-    if (problem.hints.size() >= many_hints) {
-      if (const Machine table = flatten(controller, budget, small_table); !table.states.empty()) {
+    if (controller.is_machine() || problem.hints.size() >= many_hints) {
+      const Machine table =
+          flatten(controller, budget, controller.is_machine() ? none : small_table);
+      if (!table.states.empty()) {
         return check_hints_apart(problem, controller, table, budget);
       }
     }
@@ -138,39 +124,18 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 
 }  // namespace detail
 
-/// Where the graph leaves choices, every way to make them must be right. It needs edges only for
-/// the inputs that the assumptions allow. A counterexample is in `Check::run`.
-constexpr Result<Check> check_saved(Problem problem, LabelledGraph saved, Budget& budget) {
-  if (Text mismatch = other_tick(saved.tick, problem.tick); !mismatch.empty()) {
-    return Diagnostic{saved.place, std::move(mismatch)};
-  }
-  const Result<LabelledGraph> graph = over_signals(std::move(saved), problem.signals);
-  if (!graph) {
-    return graph.error();
-  }
-  List<Diagnostic> choices;
-  Result<Machine> machine = to_machine(*graph, budget, OpenChoices::settle, &choices);
-  if (!machine) {
-    return machine.error();
-  }
-  Check check = detail::check_saved_table(problem, *machine, budget);
-  if (check.holds != Answer::yes || choices.empty()) {
-    return check;
-  }
-  machine = to_machine(*graph, budget, OpenChoices::expose);
-  if (!machine) {
-    return machine.error();
-  }
-  problem.signals = machine->signals;
-  problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
-  return detail::check_saved_table(problem, *machine, budget);
-}
-
-/// The same for a controller with parts and registers, which must have every output of the problem.
+/// `saved` must have every output of the problem. A table needs edges only for the inputs that the
+/// assumptions allow, and with OpenChoices::expose every way to make its choices must be right.
 /// Settings that the problem allows and it refuses are a `hole`, and the hints are about the
-/// problem's defaults. An error is at `place`.
-constexpr Result<Check> check_saved(const Problem& problem, Controller saved, const Place& place,
+/// problem's defaults. A counterexample is in `Check::run`, and an error is at `place`.
+constexpr Result<Check> check_saved(Problem problem, Controller saved, const Place& place,
                                     Budget& budget) {
+  for (const Signal& signal : saved.signals) {
+    if (signal.name.view().starts_with(detail::choice_mark)) {
+      problem.signals.add(signal);
+      problem.semantics = Semantics::mealy;  // The choices are inputs only in name.
+    }
+  }
   const LabelledGraph head{.signals = saved.signals,
                            .declarations = List<Place>(saved.signals.size(), place)};
   for (Index own = 0; own < saved.signals.size(); ++own) {
@@ -229,6 +194,33 @@ constexpr Result<Check> check_saved(const Problem& problem, Controller saved, co
     }
   }
   return detail::check_parts(problem, saved, budget);
+}
+
+/// The same for one table, which may leave choices. An output that it lacks is open throughout.
+constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget) {
+  Signals seen;
+  for (const Signal& signal : problem.signals) {
+    if (!signal.is_unlisted() || signal.role == Role::output) {
+      seen.add(signal);
+    }
+  }
+  const Result<LabelledGraph> graph = over_signals(std::move(saved), seen);
+  if (!graph) {
+    return graph.error();
+  }
+  const auto check = [&](OpenChoices open, List<Diagnostic>* notes) -> Result<Check> {
+    Result<Machine> machine = to_machine(*graph, budget, open, notes);
+    if (!machine) {
+      return machine.error();
+    }
+    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget);
+  };
+  List<Diagnostic> choices;
+  Result<Check> settled = check(OpenChoices::settle, &choices);
+  if (!settled || settled->holds != Answer::yes || choices.empty()) {
+    return settled;
+  }
+  return check(OpenChoices::expose, nullptr);
 }
 
 }  // namespace hintsynth

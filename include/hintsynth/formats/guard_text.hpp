@@ -42,16 +42,12 @@ class GuardWriter {
   }
 
   /// Every output of an edge: `g1, !g2, light = red`, and `copy <-> a | b` for a function.
-  constexpr Text outputs(const Edge& edge) {
-    List<Text> texts;
-    Index position = 0;
-    for (const Signal& signal : signals_) {
-      if (signal.role == Role::output) {
-        texts.push_back(output(edge, signal, position));
-        position += signal.width;
-      }
-    }
-    return separated(texts, ", ");
+  constexpr Text outputs(const Edge& edge) { return separated(each_output(edge), ", "); }
+  /// The same without the Booleans that are off. If none is left, an en dash.
+  constexpr Text active_outputs(const Edge& edge) {
+    const List<Text> on =
+        filtered(each_output(edge), [](const Text& one) { return one.view()[0] != '!'; });
+    return separated(on, ", ") + text_if(on.empty(), "\xE2\x80\x93");
   }
 
   /// One output of an edge, whose first bit is `edge.outputs[position]`.
@@ -86,6 +82,18 @@ class GuardWriter {
   [[nodiscard]] constexpr const TermPrinter& printer() const { return printer_; }
 
  private:
+  constexpr List<Text> each_output(const Edge& edge) {
+    List<Text> texts;
+    Index position = 0;
+    for (const Signal& signal : signals_) {
+      if (signal.role == Role::output) {
+        texts.push_back(output(edge, signal, position));
+        position += signal.width;
+      }
+    }
+    return texts;
+  }
+
   [[nodiscard]] constexpr Text name_of(const Signal& signal) const {
     if (names_ == Names::of_machine || signal.array.empty()) {
       return guard_name(signal.name);

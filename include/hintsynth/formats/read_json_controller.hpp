@@ -360,9 +360,10 @@ constexpr void read_wiring(Scanner& in, const Json& json, const JsonValue& objec
 
 }  // namespace detail
 
-/// A table may have holes, and an output that one of its edges does not list is off.
+/// A table may have holes, and may leave `choices`.
 constexpr Result<Controller> read_json_controller(std::string_view text,
-                                                  const ReadOptions& options = {}) {
+                                                  const ReadOptions& options = {},
+                                                  OpenChoices choices = OpenChoices::settle) {
   Budget own;
   Budget& budget = options.budget != nullptr ? *options.budget : own;
   detail::SourceText source(text, options.file, &budget);
@@ -402,11 +403,15 @@ constexpr Result<Controller> read_json_controller(std::string_view text,
       if (in.failed()) {
         break;
       }
-      Result<Machine> machine = to_machine(graph, budget, OpenChoices::settle, options.notes);
+      Result<Machine> machine = to_machine(graph, budget, choices, options.notes);
       if (!machine) {
         return machine.error();
       }
       part.machine = std::move(*machine);
+      while (part.wiring.size() < part.machine.signals.size()) {
+        const Text name = Text(detail::choice_mark) + decimal(controller.signals.size());
+        part.wiring.push_back(controller.signals.add(name, Role::input));
+      }
     }
     in.spend(4 * sizeof(Part) + 8192);  // Even an empty store of BDDs has its tables.
     controller.parts.push_back(std::move(part));

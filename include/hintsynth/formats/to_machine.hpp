@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
@@ -20,6 +21,9 @@ enum class OpenChoices : std::uint8_t {
 };
 
 namespace detail {
+
+/// Starts the name of an input that decides a choice. No signal of a file has such a name.
+inline constexpr std::string_view choice_mark = "\n";
 
 class MachineMaker {
  public:
@@ -178,11 +182,9 @@ class MachineMaker {
   // Where the less usual way is chosen. `input` keeps the signal that says so, once it exists.
   constexpr Bdd choice(Bdd& input) {
     open_line_ = line_ < open_line_ ? line_ : open_line_;
-    for (Index number = machine_.signals.size();
-         choices_ == OpenChoices::expose && input.is_false(); ++number) {
-      if (machine_.signals.add(Text("choice ") + decimal(number), Role::input) != none) {
-        input = bdds_.variable(machine_.signals.bit_count() - 1);
-      }
+    if (choices_ == OpenChoices::expose && input.is_false()) {
+      machine_.signals.add(Text(choice_mark) + decimal(machine_.signals.size()), Role::input);
+      input = bdds_.variable(machine_.signals.bit_count() - 1);
     }
     return input;
   }

@@ -304,39 +304,46 @@ constexpr Text rules_text(const Modes& modes, Index from, std::uint64_t tick, bo
   return separated(mapped(modes.modes[from].rules, line), in_lines ? "\nelse " : "; else ");
 }
 
-}  // namespace detail
-
-/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
-/// lists its cases, with `separator` between them, which holds the word "or".
-constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
-                         std::string_view separator = " or ") {
+constexpr Text move_condition_text(const Modes& modes, const ModeMove& move, std::uint64_t tick,
+                                   std::string_view separator) {
   constexpr Index most_listed = 400;    // In bytes: of a list that is worth factoring,
   constexpr Index most_factored = 120;  // and of a formula that reads better than its list.
-  const Text rank = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ");
   if (!modes.modes[move.from].rules.empty()) {
-    return rank + detail::rules_text(modes, move.from, tick, separator.starts_with('\n'));
+    return rules_text(modes, move.from, tick, separator.starts_with('\n'));
   }
   if (move.cases.empty()) {
-    return rank + "as the rules say";
+    return "as the rules say";
   }
   if (move.cases[0].is_true()) {
-    return rank + (move.rank > 1 ? "otherwise" : "always");
+    return move.rank > 1 ? "otherwise" : "always";
   }
   // "Unless a or b" can be read in two ways.
   const bool is_neither = move.unless && move.cases.size() > 1;
   const std::size_t word = separator.find("or");
-  const Text list = detail::separated(
-      detail::mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
-      Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
+  const Text list =
+      separated(mapped(move.cases, [&](Wire one) { return wire_text(modes.program, one, tick); }),
+                Text(separator.substr(0, word)) + (is_neither ? "n" : "") + separator.substr(word));
   if (list.size() <= most_listed && (move.unless || move.cases.size() > 1)) {
     Program program = modes.program;
     const Wire any = program.logic.any(move.cases);
-    if (const Text whole = wire_text(program, move.unless ? !any : any, tick);
+    if (Text whole = wire_text(program, move.unless ? !any : any, tick);
         whole.size() <= most_factored) {
-      return rank + whole;
+      return whole;
     }
   }
-  return rank + (is_neither ? "neither " : move.unless ? "unless " : "") + list;
+  return Text(is_neither ? "neither " : move.unless ? "unless " : "") + list;
+}
+
+}  // namespace detail
+
+/// The condition of a move between modes, after its rank if it has one: `[2] demand`. A long one
+/// lists its cases, with `separator` between them, which holds the word "or". A table's move ends
+/// in its outputs: `r1 / g1`.
+constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
+                         std::string_view separator = " or ") {
+  return detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
+         detail::move_condition_text(modes, move, tick, separator) +
+         detail::text_if(!move.outputs.empty(), Text(" / ") + move.outputs);
 }
 
 }  // namespace hintsynth

@@ -106,7 +106,8 @@ class ProgramTables {
   [[nodiscard]] constexpr Text meaning(const Register& reg) const {
     Text text = reg.meaning;
     for (const Constant& constant : reg.constants) {
-      if (constant.value >= 0 && constant.value < std::int64_t{none}) {
+      if (constant.value >= 0 && constant.value < std::int64_t{none} &&
+          constant.name != signed_decimal(constant.value)) {
         text += Text(text.empty() ? "" : "; ") + constant.name + " = " +
                 register_value_text({.kind = reg.kind}, static_cast<Index>(constant.value), tick_);
       }

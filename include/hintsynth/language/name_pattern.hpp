@@ -85,6 +85,7 @@ class NameSearch {
     }
     const bool negated = take('^');
     while (!rest_.empty() && rest_[0] != ']') {
+      understood_ = understood_ && !rest_.starts_with("[:");  // A POSIX class.
       add_member(fits, true);
     }
     understood_ = take(']') && understood_;

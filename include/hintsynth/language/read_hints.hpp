@@ -64,7 +64,7 @@ class HintsReader {
       }
     }
     read_those(statements, Keyword::assume, Keyword::avoid);
-    if (strict_ && !in_.failed()) {
+    if (problem_.is_strict && !in_.failed()) {
       make_strict(problem_);
     }
     keep_names();
@@ -195,7 +195,7 @@ class HintsReader {
   // `mealy`, `moore`, `strict`, or one of the first two and then `strict`.
   constexpr void semantics(Index offset) {
     if (in_.take_word("strict")) {
-      strict_ = true;
+      problem_.is_strict = true;
       return;
     }
     const std::string_view word = in_.next_word();
@@ -210,7 +210,7 @@ class HintsReader {
     has_semantics_ = true;
     problem_.semantics = chosen;
     in_.advance(word.size());
-    strict_ = in_.take_word("strict") || strict_;
+    problem_.is_strict = in_.take_word("strict") || problem_.is_strict;
   }
 
   constexpr Text label() {
@@ -390,7 +390,6 @@ class HintsReader {
   DeclarationReader declarations_;
   TraceReader traces_;
   bool has_semantics_ = false;
-  bool strict_ = false;
 };
 
 }  // namespace detail

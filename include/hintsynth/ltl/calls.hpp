@@ -62,6 +62,8 @@ class CallReader {
       const Operand& given = arguments[at];
       if (given.kind != Operand::Kind::formula && given.term.is_constant()) {
         indices.bind(macro.parameters[at], given.term.constant, given.term.value_name);
+      } else {
+        indices.hide(macro.parameters[at]);
       }
       arguments_.push_back({macro.parameters[at], given});
     }

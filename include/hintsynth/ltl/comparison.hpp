@@ -247,7 +247,7 @@ constexpr Formula windowed(Formulas& formulas, Op op, Bound first, Bound last, F
   Formula rest = right;
   if (op != Op::next && last.is_fixed() && last.steps == none) {
     rest = op == Op::until ? formulas.binary(op, left, right) : formulas.unary(op, right);
-  } else if (op != Op::next && first.term != last.term) {
+  } else if (op != Op::next && (first.term != last.term || start != first.term)) {
     const Formula length =
         arithmetic(formulas, Operator::difference, last.as_term(formulas), start);
     rest = formulas.binary(op == Op::always ? Op::always_within : Op::eventually_within, right,

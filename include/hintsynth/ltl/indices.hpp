@@ -8,6 +8,7 @@
 #include "hintsynth/ltl/numbers.hpp"
 #include "hintsynth/ltl/syntax.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/scanner.hpp"
 #include "hintsynth/support/spelling.hpp"
 
@@ -47,6 +48,10 @@ class Indices {
   constexpr void bind(std::string_view name, Integer value, const Text& value_name) {
     const Index slot = slot_of(name);
     variables_[slot] = {value, true, value_name};
+  }
+  constexpr void hide(std::string_view name) {
+    const Index slot = slot_of(name);
+    variables_[slot].bound = false;
   }
   /// Leaves only the parameters bound, until the result is given to `restore`.
   constexpr List<Variable> hide_indices() {
@@ -169,6 +174,11 @@ class Indices {
   };
   static constexpr Index bytes_per_element = 4;
 
+  // Negative for a value that is no number.
+  static constexpr Integer magnitude_of(std::string_view name) {
+    return plain_number(name.substr(name.starts_with('-') ? 1 : 0));
+  }
+
   constexpr Index slot_of(std::string_view name) {
     const Index slot = names_.intern(name);
     variables_.resize(names_.size());
@@ -246,10 +256,8 @@ class Indices {
         continue;
       }
       const Text& name = domain.names[static_cast<Index>(choice[at])];
-      const bool negative = name.view().starts_with('-');
-      if (const Integer number = plain_number(name.view().substr(negative ? 1 : 0));
-          number >= 0 && number <= max_integer) {
-        variable.value = negative ? -number : number;
+      if (const Integer number = magnitude_of(name); number >= 0 && number <= max_integer) {
+        variable.value = name.view().starts_with('-') ? -number : number;
       } else {
         variable.value_name = name;
       }
@@ -289,13 +297,23 @@ class Indices {
     return some;
   }
 
+  // Among values such as {1, 2, reverse}, a name has a position, but equals no number.
   constexpr bool comparison() {
+    reads_name_ = false;
     const Integer left = sum();
+    const bool left_is_name = std::exchange(reads_name_, false);
     Relation relation{};
     if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    return is_related(relation, left, sum());
+    const Integer right = sum();
+    const bool is_mixed = left_is_name != reads_name_ && some(*value_names_, [](const Text& name) {
+                            return magnitude_of(name) >= 0;
+                          });
+    if (is_mixed && relation > Relation::unequal && live_) {
+      in_.fail(in_.token_end() - 1, "a value's name and a number have no order; use '=' or '!='");
+    }
+    return is_mixed ? relation == Relation::unequal : is_related(relation, left, right);
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
@@ -315,10 +333,12 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
+      reads_name_ = reads_name_ || !known->value_name.empty();
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {
       in_.advance(name.size());
+      reads_name_ = true;
       return value_names_->find(name);
     }
     if (const Index setting = signals_.find(name);
@@ -346,6 +366,7 @@ class Indices {
   List<Variable> variables_;
   List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
   const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
+  bool reads_name_ = false;                  // This side of a comparison has a value's name.
   bool live_ = true;
   bool reads_defaults_ = false;
 };

@@ -125,12 +125,7 @@ class OperandReader {
   /// Reads a number of steps.
   constexpr Bound bound() {
     const Index offset = in_.offset();
-    Comparand steps;
-    if (signals_.has_settings()) {
-      steps = terms_.sum();
-    } else {
-      steps.constant = indices_.sum();
-    }
+    const Comparand steps = terms_.sum();
     if (in_.failed() || !indices_.live()) {
       return {};
     }

@@ -49,7 +49,11 @@ constexpr Phrase phrase_of(Operator op, const Phrase& left, const Phrase& right)
 }
 
 constexpr Text comparison_text(Relation relation, const Phrase& left, const Phrase& right) {
-  return left.text + " " + relation_names[static_cast<Index>(relation)] + " " + right.text;
+  // Spot's syntax reads a leading `1 +` as "true or", and `0 *` as "false and".
+  const std::string_view start = left.text.view().substr(0, 3);
+  const bool misleads = start == "0 +" || start == "1 +" || start == "0 *" || start == "1 *";
+  return left.within(misleads ? Phrase::Binding::factor : Phrase::Binding::sum) + " " +
+         relation_names[static_cast<Index>(relation)] + " " + right.text;
 }
 
 }  // namespace hintsynth::detail

@@ -80,7 +80,7 @@ class ProblemBuilder {
   }
   /// As `semantics strict`.
   constexpr ProblemBuilder& strict() {
-    strict_ = true;
+    problem_.is_strict = true;
     return *this;
   }
 
@@ -130,7 +130,7 @@ class ProblemBuilder {
       }
     }
     Problem problem = problem_;
-    if (strict_) {
+    if (problem_.is_strict) {
       detail::make_strict(problem);
     }
     return problem;
@@ -247,11 +247,10 @@ class ProblemBuilder {
                                      "a step has its inputs first, and then its outputs"};
       }
     }
-    return made;
+    return detail::with_settings(problem_.formulas, problem_.signals, *made);
   }
 
   Problem problem_;
-  bool strict_ = false;
   Text error_;
 };
 

@@ -17,7 +17,8 @@ constexpr List<Index> hint_order(const Problem& problem) {
   const Formulas& formulas = problem.formulas;
   List<std::uint32_t> shapes;
   for (Index id = 0; id < formulas.size(); ++id) {
-    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), formulas.atom_bit({id}));
+    const auto [first, last] = formulas.window({id});  // Or a node's other numbers.
+    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), first) + last;
     for (const Formula operand : formulas.operands({id})) {
       shape = mix(shape, shapes[operand.id]);
     }

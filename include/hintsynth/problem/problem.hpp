@@ -26,6 +26,7 @@ struct Requirement {
   /// For an assumption under strict semantics: the part of it that is not in `formula`, since each
   /// guarantee carries it as a premise.
   Formula premise{};
+  Formula plain{none};  ///< Under strict semantics: `formula` before it was rewritten.
 };
 
 /// One step of a hint: Boolean formulas over the inputs and over the outputs.
@@ -115,6 +116,8 @@ struct Problem {
   List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
   Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
+  bool is_strict =
+      false;  ///< The requirements say so already. Those that are added later must too.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};

@@ -49,7 +49,13 @@ constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
 ///  - initial guarantees hold;
 ///  - each invariant holds until the environment has broken one of its own;
 ///  - the other guarantees hold if all assumptions do.
+/// It can be called again when requirements have been added.
 constexpr void make_strict(Problem& problem) {
+  for (List<Requirement>* side : {&problem.assumptions, &problem.guarantees}) {
+    for (Requirement& own : *side) {
+      own.formula = own.plain = own.plain.id == none ? own.formula : own.plain;
+    }
+  }
   Formulas& formulas = problem.formulas;
   List<Formula> required;
   List<Formula> premises;

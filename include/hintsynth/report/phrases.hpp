@@ -149,16 +149,16 @@ constexpr Text statement_text(const Problem& problem, std::string_view keyword,
 }
 
 /// `file:line: statement`.
-constexpr Text demand_text(const Problem& problem, Demand demand) {
+constexpr Text demand_text(const Problem& problem, Statement demand) {
   const auto placed = [](const Place& place, const Text& statement) {
     const Text where = line_text(place);
     return where + (where.empty() ? "" : ": ") + statement;
   };
-  if (demand.kind == Demand::Kind::guarantee) {
+  if (demand.kind == Statement::Kind::guarantee) {
     const Requirement& guarantee = problem.guarantees[demand.index];
     return placed(guarantee.place, statement_text(problem, "guarantee", guarantee));
   }
-  if (demand.kind != Demand::Kind::hint) {
+  if (demand.kind != Statement::Kind::hint) {
     return demand.is_hint() ? "the sketch" : "the automaton of forbidden behaviours";
   }
   const Text whole = write_hint(problem, problem.hints[demand.index]);

@@ -116,8 +116,8 @@ class ExplanationWriter {
   constexpr void write_parameters() {
     List<Text> values;
     for (const Constant& parameter : problem_.parameters) {
-      const bool quoted = some(explanation_.conflict.demands, [&](Demand demand) {
-        return demand.kind == Demand::Kind::guarantee &&
+      const bool quoted = some(explanation_.conflict.demands, [&](Statement demand) {
+        return demand.kind == Statement::Kind::guarantee &&
                has_name(problem_.guarantees[demand.index].text, parameter.name);
       });
       if (quoted) {
@@ -155,7 +155,7 @@ class ExplanationWriter {
     }
     line_(Text(is_alone() ? "No output fits" : "They differ") + " at step " + decimal(time + 1) +
           ", on the inputs " + trace.last() + ":");
-    for (const Demand demand : explanation_.conflict.demands) {
+    for (const Statement demand : explanation_.conflict.demands) {
       line_(Text("  ") + step_place(demand.index, time) + " wants " +
             step_side(problem_.formulas, step_at(problem_.hints[demand.index], time)->output));
     }

@@ -42,13 +42,7 @@ constexpr Text cover_text(const Problem& problem, Index index, const MissedCover
            (missed.costs_safety ? ", which would cost safety where an assumption fails" : "") +
            "; another would, if you add: " + example_text(problem, missed.elsewhere.run.prefix);
   }
-  List<Statement> against;
-  for (const Demand demand : missed.conflict.demands) {
-    against.push_back({demand.kind == Demand::Kind::guarantee ? Statement::Kind::guarantee
-                       : demand.is_hint()                     ? Statement::Kind::hint
-                                                              : Statement::Kind::other,
-                       demand.kind == Demand::Kind::sketch ? none : demand.index});
-  }
+  const List<Statement>& against = missed.conflict.demands;
   const Text opening = Text("no controller can reach '") + cover + "'";
   if (against.empty()) {
     return opening + (problem.assumptions.empty() ? ": it is never true"

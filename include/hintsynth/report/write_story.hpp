@@ -121,7 +121,7 @@ class StoryWriter {
   // The outputs of the broken guarantee that never change.
   [[nodiscard]] constexpr BitSet stuck_outputs() const {
     BitSet stuck;
-    if (story_.broken.kind != Demand::Kind::guarantee) {
+    if (story_.broken.kind != Statement::Kind::guarantee) {
       return stuck;
     }
     for (const Index bit :

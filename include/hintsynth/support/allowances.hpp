@@ -13,6 +13,9 @@ using Work = std::uint64_t;
 /// Settles most small problems, and on the others is lost in the time that a program takes to
 /// start.
 inline constexpr Work glance = 300'000;
+/// For what a plan needs to know of the examples, and for a conflict among three outputs.
+inline constexpr Work profiling = 300'000;
+inline constexpr Work small_core = 600'000;
 /// For a guess that a smaller problem will do.
 inline constexpr Work guess = 2'000'000;
 /// Either engine decides most formulas in this much, or is far from deciding them.
@@ -44,8 +47,10 @@ inline constexpr Work fitting_numbers = 2'000'000;
 constexpr Work optional_rules(bool has_statements) {
   return has_statements ? 15'000'000 : 1'000'000;
 }
-/// For the first turn of a game on delays that overlap.
-inline constexpr Work overlaps = 2'000'000;
+/// For the short turns of the games on delays that overlap.
+inline constexpr Work overlaps[] = {2'000'000, 4'000'000, 16'000'000};
+/// For asking whether some run reaches a condition, where the answer only makes a program simpler.
+inline constexpr Work reaching = 300'000;
 /// Rules take several times the work of their game, so a slow game is given up early.
 inline constexpr Work game_for_optional_rules = 3'000'000;
 /// For the decision lists of all outputs, before gates take their place. With clocks they are worth
@@ -66,7 +71,10 @@ inline constexpr Work dropping_variables = 1'500'000;
 // ---- Learning a table. `game` is the work that winning the game took.
 
 /// Without hints, little is lost by reading a machine off the game instead.
-constexpr Work learning_without_hints(Work game) { return 100'000 + game / 16; }
+/// After a stage that was too slow, the next gets less.
+constexpr Work learning_without_hints(Work game, bool was_slow) {
+  return (100'000 + game / 16) / (was_slow ? 4 : 1);
+}
 /// For merging, and again for completing. Each step of an example is a state of the arena.
 constexpr Work merging(Work game, Work arena_states) {
   return 4 * game + 4'000'000 + 50'000 * arena_states;
@@ -91,7 +99,8 @@ inline constexpr Work glitches = 100'000'000;
 
 /// Flattening to a small table takes far less than this; to a large one it is given up.
 inline constexpr Work joining = 300'000;
-/// To prove that two programs behave alike, once no test has told them apart.
+/// To prove that two programs behave alike: before any test, and once none has told them apart.
+inline constexpr Work comparing_at_once = 300'000;
 inline constexpr Work comparing_rivals = 5'000'000;
 /// The search for one chart of modes and moves: about half a second.
 inline constexpr Work learning_chart = 4'000'000;
@@ -103,6 +112,10 @@ constexpr Work hardening(Work work, bool is_declared, bool is_large) {
          : is_large   ? 3'000'000 + work / 8
                       : 30'000'000 + 4 * work;
 }
+/// Of what is `left` of that, one question gets most, and leaves some for those after it.
+constexpr Work one_question(Work left) { return left - left / 4; }
+/// For showing that a controller needs fewer assumptions, before another is sought.
+constexpr Work rechecking(Work work) { return 2'000'000 + work / 2; }
 /// For telling which of the assumptions a controller defeats.
 inline constexpr Work narrowing_defeated = 20'000'000;
 /// With less than this left, no further question is put.

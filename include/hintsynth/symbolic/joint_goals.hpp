@@ -28,7 +28,7 @@ constexpr void join_goals(Objective& objective, Budget& budget) {
        {&objective.unconditional, &objective.strict, &objective.assumed, &objective.guaranteed}) {
     rules.append(holding(*conditions));
   }
-  const Allowance allowance(budget, allowance::glance);
+  const Allowance allowance(budget, allowance::reaching);
   List<Wire> read = rules;
   read.append(holding(goals));
   read.append(mapped(goals, &Recurrence::owed));

@@ -126,13 +126,13 @@ class ObjectiveMaker {
   constexpr List<Sourced> hints() {
     past_.enter(true_formula);
     HintConditions condition(past_, forms_, problem_.signals);
-    List<Sourced> found{{condition(problem_.forbidden)}};
+    List<Sourced> found{{condition(problem_.forbidden), {Statement::Kind::forbidden}}};
     for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
       budget_.spend(problem_.hints[at].steps.size());
       found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
     }
     if (options_.hints) {
-      found.push_back({condition(problem_.sketch), {Statement::Kind::hint}});
+      found.push_back({condition(problem_.sketch), {Statement::Kind::sketch}});
     }
     return found;
   }
@@ -148,7 +148,7 @@ class ObjectiveMaker {
   }
 
   [[nodiscard]] constexpr Text label(Statement source) const {
-    if (source.index == none && source.kind != Statement::Kind::hint) {
+    if (source.index == none && !source.is_hint()) {
       return "watch";
     }
     return label_of(problem_, source, "_");

@@ -18,10 +18,10 @@ struct OverlapTrial {
 /// Shift registers come before `widened`, whose controller may do more than it must. Any of the
 /// games may be the easy one, so each has a short turn first.
 inline constexpr OverlapTrial overlap_trials[] = {{Overlap::forbidden},
-                                                  {Overlap::echoed, allowance::overlaps},
-                                                  {Overlap::widened, 2 * allowance::overlaps},
-                                                  {Overlap::excused, 2 * allowance::overlaps},
-                                                  {Overlap::echoed, 8 * allowance::overlaps},
+                                                  {Overlap::echoed, allowance::overlaps[0]},
+                                                  {Overlap::widened, allowance::overlaps[1]},
+                                                  {Overlap::excused, allowance::overlaps[1]},
+                                                  {Overlap::echoed, allowance::overlaps[2]},
                                                   {Overlap::widened},
                                                   {Overlap::excused},
                                                   {Overlap::echoed},

@@ -52,11 +52,11 @@ class SymbolicSynthesis {
   constexpr SymbolicResult operator()() {
     const ObjectiveOptions alone{.hints = false, .beyond_gr1 = true};
     SymbolicResult result = solve(problem_, alone, request_.wants_controller || has_hints_left());
-    List<Index> broken = broken_hints(result);
+    List<Statement> broken = broken_hints(result);
     if (has_goals_ && request_.wants_controller && !examples_among(broken).empty()) {
       is_patient_ = true;  // The examples may show a wait before a goal.
       SymbolicResult patient = solve(problem_, alone, true);
-      List<Index> fewer = broken_hints(patient);
+      List<Statement> fewer = broken_hints(patient);
       is_patient_ = patient.verdict == Verdict::realizable && fewer.size() < broken.size();
       if (is_patient_) {
         result = std::move(patient);
@@ -270,57 +270,44 @@ class SymbolicSynthesis {
     return joined_.size() < problem_.hints.size() + (problem_.sketch.transitions.empty() ? 0 : 1);
   }
 
-  // The hints that have not joined the game, and that the program is not shown to follow. The
-  // sketch counts as one more, after the last.
-  constexpr List<Index> broken_hints(const SymbolicResult& result) {
-    const Index sketch = problem_.hints.size();
+  // The hints that have not joined the game, and that the program is not shown to follow.
+  constexpr List<Statement> broken_hints(const SymbolicResult& result) {
     if (result.verdict != Verdict::realizable || !has_hints_left()) {
       return {};
     }
-    HintsLeft left = hints_left(problem_, result.program, budget_);
-    List<Index> broken = left.positions;
-    broken.push_back(problem_.sketch.transitions.empty() ? none : sketch);
-    broken.erase_if([&](Index at) { return at == none || joined_.contains(at); });
-    if (broken.size() > 1 && obeys(result.program, left.problem)) {
+    const List<Statement> left = hints_left(problem_, result.program, budget_);
+    const List<Statement> broken =
+        filtered(left, [&](Statement hint) { return !joined_.contains(hint); });
+    if (broken.size() > 1 && obeys(result.program, left)) {
       return {};
     }
-    broken.erase_if([&](Index at) {
-      left.problem.hints.clear();
-      left.problem.sketch = {};
-      if (at == sketch) {
-        left.problem.sketch = problem_.sketch;
-      } else {
-        left.problem.hints.push_back(problem_.hints[at]);
-      }
-      return obeys(result.program, left.problem);
-    });
-    return broken;
+    return filtered(broken, [&](Statement hint) { return !obeys(result.program, {hint}); });
   }
 
   // The problem with empty hints in place of all others.
-  [[nodiscard]] constexpr Problem with_hints(const List<Index>& kept) const {
+  [[nodiscard]] constexpr Problem with_hints(const List<Statement>& kept) const {
     Problem problem = problem_;
     for (Index at = 0; at < problem.hints.size(); ++at) {
-      if (!kept.contains(at)) {
+      if (!kept.contains({Statement::Kind::hint, at})) {
         problem.hints[at] = {};
       }
     }
-    if (!kept.contains(problem.hints.size())) {
+    if (!kept.contains({Statement::Kind::sketch})) {
       problem.sketch = {};
     }
     return problem;
   }
 
-  [[nodiscard]] constexpr List<Index> examples_among(List<Index> hints) const {
-    hints.erase_if([&](Index at) {
-      return at == problem_.hints.size() || problem_.hints[at].kind != HintKind::example;
+  [[nodiscard]] constexpr List<Index> examples_among(const List<Statement>& hints) const {
+    List<Index> examples = filtered(mapped(hints, &Statement::index), [&](Index at) {
+      return at != none && problem_.hints[at].kind == HintKind::example;
     });
-    sort_unique(hints);
-    return hints;
+    sort_unique(examples);
+    return examples;
   }
 
-  constexpr bool obeys(const Program& program, const Problem& hints) {
-    const ObjectiveResult monitors = objective_of(hints, {}, budget_);
+  constexpr bool obeys(const Program& program, const List<Statement>& hints) {
+    const ObjectiveResult monitors = objective_of(restricted(problem_, hints, false), {}, budget_);
     return monitors.applies &&
            check_program(monitors.objective, program, budget_, true).holds == Answer::yes;
   }
@@ -367,7 +354,7 @@ class SymbolicSynthesis {
   const Problem& problem_;
   const SymbolicRequest& request_;
   Budget& budget_;
-  List<Index> joined_;  // The hints that are part of the game.
+  List<Statement> joined_;  // The hints that are part of the game.
   bool has_goals_ = false;
   bool is_patient_ = false;
   bool is_large_ = false;  // An attempt at rules has run out of work.

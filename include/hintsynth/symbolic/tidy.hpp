@@ -300,7 +300,7 @@ class Tidying {
 
   // Whether some run reaches `wire`. The abstraction forgets exact counts, so it cannot tell.
   constexpr bool may_occur(Wire wire) {
-    const Allowance allowance(encoding_.budget(), allowance::glance);
+    const Allowance allowance(encoding_.budget(), allowance::reaching);
     return program_.signals.has_settings() ||
            find_runs(program_, true_wire, {wire}, encoding_.budget(), {}, Wanted::answer)[0]
                    .exists != Answer::no;

@@ -76,6 +76,9 @@ constexpr Attempt as_table_if_small(const Request& request, const Profile& profi
   if (table.is_final()) {
     return table;
   }
+  if (budget.has_ended()) {
+    return interrupted(budget);
+  }
   return answer;
 }
 

@@ -123,25 +123,12 @@ class Decomposition {
   }
 
   constexpr void add_hints() {
-    for (Index at = 0; at < problem_.hints.size(); ++at) {
-      List<Formula> sides;
-      for (const Step& step : problem_.hints[at].steps) {
-        sides.append({step.input, step.output});
+    for (const Kind kind : {Kind::hint, Kind::sketch, Kind::forbidden}) {
+      for (const Statement demand : demands_of(problem_)) {
+        if (demand.kind == kind) {
+          add(demand, guards_of(problem_, demand));
+        }
       }
-      add({Kind::hint, at}, sides);
-    }
-    List<Formula> labels;
-    for (const Sketch::Transition& transition : problem_.sketch.transitions) {
-      labels.append({transition.step.input, transition.step.output});
-    }
-    if (!labels.empty()) {
-      add({Kind::other, SubproblemBuilder::sketch}, std::exchange(labels, {}));
-    }
-    for (const BadBehaviours::Transition& transition : problem_.forbidden.transitions) {
-      labels.push_back(transition.guard);
-    }
-    if (!labels.empty()) {
-      add({Kind::other, SubproblemBuilder::forbidden}, labels);
     }
   }
 
@@ -217,8 +204,7 @@ class Decomposition {
   }
 
   static constexpr bool is_trivial(const Piece& piece) {
-    return piece.source.kind != Kind::hint && piece.source.kind != Kind::other &&
-           piece.formula == true_formula;
+    return piece.source.kind < Kind::hint && piece.formula == true_formula;
   }
 
   constexpr List<Index> clusters_taken(Index part) {

@@ -99,7 +99,7 @@ class GameEngine {
   [[nodiscard]] constexpr std::uint64_t allowance_for(Stage stage) const {
     using namespace detail::allowance;
     if (request_.problem.hints.empty() && request_.problem.sketch.transitions.empty()) {
-      return learning_without_hints(game_.work()) / (too_slow_ ? 4 : 1);
+      return learning_without_hints(game_.work(), too_slow_);
     }
     return stage == Stage::propose
                ? proposing(game_.work(), has_rival_ && request_.learner.traits().is_default)

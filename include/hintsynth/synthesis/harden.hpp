@@ -43,12 +43,12 @@ class Hardener {
     best_ = made_courteous(problem_, std::move(answer));
     safety_ = contract_.safety_conjuncts();
     keep(0, safety_.size());
-    if (budget_.stopped() && is_declared_ && error_.empty()) {
-      return interrupted(budget_);
-    }
     refill();
     if (!error_.empty()) {
       return defect(error_);
+    }
+    if (budget_.stopped()) {
+      return interrupted(budget_);  // With more work, it might have been another controller.
     }
     Solution& solution = best_.solution;
     solution.has_assumptions = true;
@@ -59,10 +59,9 @@ class Hardener {
   }
 
  private:
-  // Gives one question most of the work that is left, but leaves some for those after it.
   template <class Question>
   constexpr auto ask(Question question) {
-    Subbudget own(budget_, steps_ - steps_ / 4);
+    Subbudget own(budget_, allowance::one_question(steps_));
     auto answer = question(*own);
     steps_ -= own->work() < steps_ ? own->work() : steps_;
     return answer;
@@ -173,7 +172,7 @@ class Hardener {
     });
     const Problem without = contract.without(hurt);
     if (ask([&](Budget& own) {
-          const Allowance allowance(own, allowance::guess + work_ / 2);  // Past that, solve anew.
+          const Allowance allowance(own, allowance::rechecking(work_));
           return means_.examiner.check(without, answer.solution.controller, own).holds;
         }) == Answer::yes) {
       return answer;

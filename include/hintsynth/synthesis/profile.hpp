@@ -29,7 +29,7 @@ inline constexpr std::uint64_t long_logs = 1000;
 
 /// Whether the examples answer every first input, as a characteristic sample does.
 constexpr bool answers_each_first_input(const Problem& problem) {
-  Budget budget({.work = allowance::glance});
+  Budget budget({.work = allowance::profiling});
   Bdds bdds;
   bdds.charge(&budget);
   GuardMaker guard_of(problem.formulas, bdds, budget);

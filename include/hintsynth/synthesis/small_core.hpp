@@ -84,7 +84,7 @@ constexpr Attempt refuted_by_core(const Request& request, const Profile& profile
       profile.largest_bound >= notable_bound || request.options.goal == Goal::counter_strategy) {
     return {};
   }
-  Subbudget own(budget, 2 * allowance::glance);
+  Subbudget own(budget, allowance::small_core);
   if (!own->claim(Game::bytes_to_start(problem.formulas))) {
     return {};
   }

@@ -16,7 +16,7 @@ struct Statistics {
   Index merges = 0;        ///< Edges for examples that lead to a state made earlier.
   Index holes = 0;         ///< Edges that no example takes.
   Index undecided = 0;     ///< Merges refused only because the range of bounds ended.
-  bool extracted = false;  ///< It was read off the game: too large to learn, or to put in rules.
+  bool extracted = false;  ///< It was read off the game: too large to learn, or to try rules on.
   std::uint64_t work = 0;
   std::uint64_t peak_memory = 0;
   Index least_states = 0;  ///< With the strategy Smallest: no table with fewer solves the problem.

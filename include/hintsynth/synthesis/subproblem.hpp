@@ -49,10 +49,6 @@ constexpr Formula rejoin(Formulas& formulas, const List<Formula>& conjuncts) {
 
 class SubproblemBuilder {
  public:
-  /// The indices of the two statements of kind `other`.
-  static constexpr Index sketch = 0;
-  static constexpr Index forbidden = 1;
-
   /// `formulas` extends the store of `whole`. The subproblem has the signals `used`, or all.
   constexpr SubproblemBuilder(const Problem& whole, const Formulas& formulas, const BitSet& used,
                               bool all_signals)
@@ -69,8 +65,8 @@ class SubproblemBuilder {
   /// Adds a statement. Of a requirement it takes only `conjuncts`, unless they are all that it has.
   /// An assumption with the index `none` is the premise of a lone formula, and stays one.
   constexpr void add(Statement statement, const List<Formula>& conjuncts, bool is_whole) {
-    if (statement.kind == Kind::other) {
-      statement.index == sketch ? add_sketch() : add_forbidden();
+    if (statement.kind > Kind::hint) {
+      statement.kind == Kind::sketch ? add_sketch() : add_forbidden();
       return;
     }
     if (statement.kind == Kind::hint) {

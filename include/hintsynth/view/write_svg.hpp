@@ -13,26 +13,6 @@ namespace detail {
 
 inline constexpr Index most_drawn_states = 64;
 
-/// The outputs of an edge, leaving out the Booleans that are off.
-constexpr Text active_outputs(GuardWriter& writer, const Signals& signals, const Edge& edge) {
-  Text text;
-  Index position = 0;
-  for (const Signal& signal : signals) {
-    if (signal.role != Role::output) {
-      continue;
-    }
-    const Text output = writer.output(edge, signal, position);
-    position += signal.width;
-    if (output.view()[0] != '!') {
-      text += Text(text.empty() ? "" : ", ") + output;
-    }
-  }
-  if (text.empty()) {
-    text = "\xE2\x80\x93";  // An en dash.
-  }
-  return text;
-}
-
 /// One edge of a machine, to be drawn in another ink.
 struct Highlight {
   Index state = none;
@@ -54,7 +34,7 @@ constexpr Diagram state_diagram(const Machine& machine, Highlight highlight = {}
       const Ink ink = state == highlight.state && at == highlight.edge ? highlight.ink : usual;
       has_completed = has_completed || ink == Ink::completed;
       diagram.connect(state, edge.target,
-                      {writer(edge.guard), active_outputs(writer, machine.signals, edge), ink, at});
+                      {writer(edge.guard), writer.active_outputs(edge), ink, at});
     }
   }
   if (has_learned) {

@@ -21,7 +21,7 @@ enum class Type : std::uint8_t { number, formula, set, bus, enumerator };
 /// A number, or a handle to something else. Equal things have equal handles.
 struct Value {
   Type type = Type::number;
-  std::int32_t content = 0;
+  Integer content = 0;
 
   constexpr bool operator==(const Value&) const = default;
   constexpr bool operator<(const Value& other) const {
@@ -31,9 +31,7 @@ struct Value {
   [[nodiscard]] constexpr std::uint32_t hash() const { return handle(); }
 };
 
-constexpr Value make_value(Type type, Integer content) {
-  return {type, static_cast<std::int32_t>(content)};
-}
+constexpr Value make_value(Type type, Integer content) { return {type, content}; }
 constexpr Value formula_value(Formula formula) { return make_value(Type::formula, formula.id); }
 constexpr Value truth_value(bool holds) {
   return formula_value(holds ? true_formula : false_formula);
