@@ -15720,6 +15720,82 @@ constexpr Automaton to_universal(const Formulas& formulas, Formula formula, Budg
 
 }  // namespace hintsynth
 
+// ---- hintsynth/controller/reads.hpp ----
+// Which signals and registers the wires and rules of a program read.
+
+#include <utility>
+
+namespace hintsynth::detail {
+
+/// What is read in the same step. An output's own rules are not followed.
+struct Reads {
+  BitSet signals{};
+  BitSet registers{};
+
+  /// Both in one ascending list, in which the registers are numbered after the signals.
+  [[nodiscard]] constexpr List<Index> units(const Program& program) const {
+    List<Index> all = signals.members();
+    for (const Index reg : registers.members()) {
+      all.push_back(program.signals.size() + reg);
+    }
+    return all;
+  }
+};
+
+/// Skips the gates in `visited` and adds the others to it, so a series of calls takes linear time.
+constexpr Reads reads_of(const Program& program, const List<Rule>& rules, List<bool>& visited) {
+  Reads reads;
+  for (const Rule& rule : rules) {
+    if (rule.action == Rule::Action::copy_signal || rule.action == Rule::Action::copy_register) {
+      (rule.action == Rule::Action::copy_signal ? reads.signals : reads.registers).set(rule.value);
+    }
+  }
+  for (const Index number : program.logic.cone(wires_of(rules), visited)) {
+    if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
+      reads.signals.set(program.signals.owner_index(gate.first));
+    } else if (gate.reads_register()) {
+      reads.registers.set(gate.first);
+      reads.registers.set(gate.kind == Gate::Kind::leads ? gate.second : gate.first);
+    }
+  }
+  return reads;
+}
+constexpr Reads reads_of(const Program& program, const List<Rule>& rules) {
+  List<bool> visited;
+  return reads_of(program, rules, visited);
+}
+constexpr Reads reads_of(const Program& program, Wire wire) {
+  return reads_of(program, List<Rule>(1, {wire}));
+}
+
+/// What `wires` and the signals `outputs` depend on, at any distance in time.
+constexpr Reads reads_over_time(const Program& program, const List<Wire>& wires,
+                                const BitSet& outputs = {}) {
+  Reads all;
+  Reads more{outputs};
+  List<bool> visited;
+  for (List<Rule> rules = mapped(wires, [](Wire wire) { return Rule{wire}; });;) {
+    for (const Index reg : more.registers.members()) {
+      if (!all.registers.test(reg)) {
+        rules.append(program.registers[reg].rules);
+      }
+    }
+    for (const Assignment& output : program.outputs) {
+      if (more.signals.test(output.signal) && !all.signals.test(output.signal)) {
+        rules.append(output.rules);
+      }
+    }
+    all.signals |= more.signals;
+    all.registers |= more.registers;
+    if (rules.empty()) {
+      return all;
+    }
+    more = reads_of(program, std::exchange(rules, {}), visited);
+  }
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/controller/embed.hpp ----
 // Copying one program into another: to join parts, to watch a controller, or to drop what is
 // unused.
@@ -15731,68 +15807,18 @@ namespace hintsynth::detail {
 
 /// For each register, whether `wires` or the outputs depend on it, at any distance in time.
 constexpr List<bool> live_registers(const Program& program, const List<Wire>& wires) {
-  List<bool> live(program.registers.size(), false);
-  List<bool> visited;
-  List<List<Rule>> pending(1);
-  for (const Wire wire : wires) {
-    pending[0].push_back({wire});
-  }
+  BitSet outputs;
   for (const Assignment& output : program.outputs) {
-    pending.push_back(output.rules);
+    outputs.set(output.signal);
   }
-  const auto mark = [&](Index reg) {
-    if (!std::exchange(live[reg], true)) {
-      pending.push_back(program.registers[reg].rules);
-    }
-  };
-  while (!pending.empty()) {
-    const List<Rule> rules = pending.pop_back();
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_register) {
-        mark(rule.value);
-      }
-    }
-    for (const Index number : program.logic.cone(wires_of(rules), visited)) {
-      if (const Gate& gate = program.logic[number]; gate.reads_register()) {
-        mark(gate.first);
-        mark(gate.kind == Gate::Kind::leads ? gate.second : gate.first);
-      }
-    }
-  }
-  return live;
+  const BitSet live = reads_over_time(program, wires, outputs).registers;
+  return mapped(indices(program.registers.size()), [&](Index reg) { return live.test(reg); });
 }
 
 /// `program` without the rules of the outputs that `wires` do not depend on.
 constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) {
-  const List<Assignment> all = std::exchange(program.outputs, {});
-  BitSet read;
-  for (Index known = none; known != read.count();) {
-    known = read.count();
-    List<Rule> rules;
-    for (const Assignment& output : program.outputs) {
-      rules.append(output.rules);
-    }
-    const List<bool> live = live_registers(program, wires);
-    for (Index reg = 0; reg < live.size(); ++reg) {
-      if (live[reg]) {
-        rules.append(program.registers[reg].rules);
-      }
-    }
-    List<Wire> roots = wires_of(rules);
-    roots.append(wires);
-    for (const Index number : program.logic.cone(roots)) {
-      if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
-        read.set(program.signals.owner_index(gate.first));
-      }
-    }
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        read.set(rule.value);
-      }
-    }
-    program.outputs = all;
-    program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
-  }
+  const BitSet read = reads_over_time(program, wires).signals;
+  program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
   return program;
 }
 
@@ -27520,11 +27546,10 @@ class Walk {
       state_variables_.append(arena.encoding.variables(slot));
     }
     state_variables_.append(arena.bdds.support(arena.clocks.ends()));
-    for (const Index number : program_.logic.cone({excused})) {
-      for (const Clocks::Clock& clock : arena.clocks.all()) {
-        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
-          pressing_.push_back(clock.advancing);
-        }
+    const BitSet timed = reads_of(program_, excused).registers;
+    for (const Clocks::Clock& clock : arena.clocks.all()) {
+      if (timed.test(clock.reg)) {
+        pressing_.push_back(clock.advancing);
       }
     }
   }
@@ -27945,24 +27970,6 @@ struct StatementWatch {
 };
 
 namespace detail {
-
-/// The signals that the gates or registers of `program` read.
-constexpr BitSet signals_read(const Program& program) {
-  BitSet read;
-  for (Index gate = 0; gate < program.logic.size(); ++gate) {
-    if (program.logic[gate].reads_letter()) {
-      read.set(program.signals.owner_index(program.logic[gate].first));
-    }
-  }
-  for (const Register& reg : program.registers) {
-    for (const Rule& rule : reg.rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        read.set(rule.value);
-      }
-    }
-  }
-  return read;
-}
 
 /// Adds monitors to one program. Each way to do so fills in an entry, and tells whether it could.
 class Watcher {
@@ -31278,24 +31285,8 @@ class Slicer {
   }
 
   constexpr void note_reads(Index unit, const List<Rule>& rules) {
-    const Index first_register = program_.signals.size();
     List<Index>& read = reads_[unit];
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_signal || rule.action == Rule::Action::copy_register) {
-        read.push_back(rule.value +
-                       (rule.action == Rule::Action::copy_signal ? 0 : first_register));
-      }
-    }
-    for (const Index number : program_.logic.cone(wires_of(rules))) {
-      if (const Gate& gate = program_.logic[number]; gate.reads_letter()) {
-        read.push_back(program_.signals.owner_index(gate.first));
-      } else if (gate.reads_register()) {
-        read.push_back(first_register + gate.first);
-        read.push_back(first_register +
-                       (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
-      }
-    }
-    sort_unique(read);
+    read = reads_of(program_, rules).units(program_);
     for (const Index other : read) {
       linked_[unit].push_back(other);
       if (is_driven(other)) {
@@ -31455,17 +31446,13 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
   const Signals& signals = problem.signals;
   List<AssumptionGroup> groups;
   List<Index> group_of(signals.size(), none);
-  Interner<Formula> seen;
-  seen.intern(assumed);
-  for (Index next = 0; next < seen.size() && budget.spend(1 + signals.size() / 8); ++next) {
-    if (formulas.op(seen[next]) == Op::conjunction) {
-      for (const Formula operand : formulas.operands(seen[next])) {
-        seen.intern(operand);
-      }
-      continue;
+  const auto splits = [&](Formula part) { return formulas.op(part) == Op::conjunction; };
+  for (const Formula conjunct : formulas.leaves(assumed, splits)) {
+    if (!budget.spend(1 + signals.size() / 8)) {
+      break;
     }
     AssumptionGroup joined;
-    for (const Index bit : formulas.bits(seen[next])) {
+    for (const Index bit : formulas.bits(conjunct)) {
       const Index signal = signals.owner_index(bit);
       joined.signals.set(signal);
       if (group_of[signal] != none) {
@@ -31477,7 +31464,7 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
     for (Index signal = 0; signal < signals.size(); ++signal) {
       group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
     }
-    joined.conjuncts.push_back(seen[next]);
+    joined.conjuncts.push_back(conjunct);
     groups.push_back(std::move(joined));
   }
   groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
@@ -31572,7 +31559,8 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
     return Program{};
   }
   const Program monitors = pruned(watcher.monitors, {&entry.broken});
-  return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
+  return latched_verdict(monitors, {entry.broken},
+                         reads_over_time(monitors, {entry.broken}).signals);
 }
 
 /// A table with no state is added too, so that a writer refuses it.
@@ -40168,16 +40156,10 @@ class MachineMaker {
   constexpr List<Group> groups_of(Formula label) {
     List<Group> groups;
     List<Index> owners(positions_.size(), none);
-    Interner<Formula> parts;
-    parts.intern(label);
-    for (Index next = 0; next < parts.size() && budget_.spend(); ++next) {
-      if (graph_.formulas.op(parts[next]) == Op::conjunction) {
-        for (const Formula operand : graph_.formulas.operands(parts[next])) {
-          parts.intern(operand);
-        }
-        continue;
-      }
-      Group group{{}, letters_(parts[next])};
+    const auto splits = [&](Formula part) { return graph_.formulas.op(part) == Op::conjunction; };
+    for (const Formula part : graph_.formulas.leaves(label, splits)) {
+      budget_.spend();
+      Group group{{}, letters_(part)};
       for (const Index bit : output_bits(group.relation)) {
         if (owners[bit] != none) {
           Group& earlier = groups[owners[bit]];
@@ -42229,12 +42211,7 @@ class Tidying {
   }
 
   [[nodiscard]] constexpr bool reads(const Chain& chain, Index reg) const {
-    const auto copies = [&](const Rule& rule) {
-      return rule.action == Rule::Action::copy_register && rule.value == reg;
-    };
-    return some(chain.rules, copies) || some(logic_.cone(wires_of(chain.rules)), [&](Index number) {
-             return logic_[number].reads_register() && logic_[number].first == reg;
-           });
+    return reads_of(program_, chain.rules).registers.test(reg);
   }
 
   [[nodiscard]] constexpr bool is_read(Index reg) const {
@@ -45733,7 +45710,8 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
     kept.push_back(&wire);
   }
   const Program monitors = pruned(watch.monitors, kept);
-  const List<Program> programs(1, latched_verdict(monitors, broken, signals_read(monitors)));
+  const List<Program> programs(
+      1, latched_verdict(monitors, broken, reads_over_time(monitors, broken).signals));
   const Result<List<Part>> parts = monitor_parts(watched.signals, {.monitor_programs = &programs});
 
   CodeNames names(watched.signals, options.name, Language::c, {.is_watch = true});
@@ -53447,7 +53425,11 @@ class RecordedRun {
  public:
   /// `watch` must outlive this.
   constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
-      : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
+      : watch_(watch),
+        budget_(budget),
+        read_(reads_over_time(watch.monitors, mapped(watch.entries, &StatementWatch::Entry::broken))
+                  .signals),
+        alive_(1, start()) {}
   RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
   constexpr void restart() { alive_ = {start()}; }
@@ -53487,9 +53469,9 @@ class RecordedRun {
       return Answer::yes;
     }
     const Signals& signals = watch_.monitors.signals;
-    Wire alarm = entry.broken;
-    const List<Index> own = filtered(signals_read(pruned(watch_.monitors, {&alarm})).members(),
-                                     [&](Index at) { return signals[at].role != Role::setting; });
+    const List<Index> own =
+        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
+                 [&](Index at) { return signals[at].role != Role::setting; });
     for (const Index at : own) {
       signals[at].write(letter, 0);
     }
@@ -58544,15 +58526,8 @@ class Rationales {
   }
 
   constexpr List<Index> outputs_read_by(Wire wire) const {
-    List<Index> signals;
-    for (const Index number : logic_.cone({wire})) {
-      const Gate& gate = logic_[number];
-      if (gate.reads_letter() && program_.signals.owner(gate.first).role == Role::output) {
-        signals.push_back(program_.signals.owner_index(gate.first));
-      }
-    }
-    sort_unique(signals);
-    return signals;
+    return filtered(reads_of(program_, wire).signals.members(),
+                    [&](Index signal) { return program_.signals[signal].role == Role::output; });
   }
 
   /// The conjuncts of one statement give one prohibition for each value.
@@ -60455,11 +60430,7 @@ class ProgramExtraction {
     const List<Text> labels =
         mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
     const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
-      List<Index> read = program_.logic.cone({goal.owed.is_constant() ? goal.holds : goal.owed});
-      read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
-      return mapped(read, [&](Index number) {
-        return program_.signals.owner_index(program_.logic[number].first);
-      });
+      return reads_of(program_, goal.owed.is_constant() ? goal.holds : goal.owed).signals.members();
     });
     List<Text> names = labels;
     for (Index at = 0; at < goals.size(); ++at) {
@@ -60469,7 +60440,6 @@ class ProgramExtraction {
       own.erase_if([&](Index signal) {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
-      sort_unique(own);  // Inputs are mostly declared first.
       const auto is_alongside = [&](Index signal) {
         return !program_.signals[signal].array.empty() &&
                program_.signals[signal].element == program_.signals[own[0]].element;
@@ -60490,10 +60460,9 @@ class ProgramExtraction {
   constexpr void cite_readers(Program& program, const Conditions& conditions) const {
     for (const auto& condition : conditions) {
       const Text label = label_(condition.source);
-      for (const Index number : program.logic.cone({condition.holds})) {
-        const Gate& gate = program.logic[number];
-        if (gate.reads_register() && is_clock(program.registers[gate.first])) {
-          cite(program.registers[gate.first].rules[0].reasons, label);
+      for (const Index reg : reads_of(program, condition.holds).registers.members()) {
+        if (is_clock(program.registers[reg])) {
+          cite(program.registers[reg].rules[0].reasons, label);
         }
       }
     }
@@ -63870,16 +63839,12 @@ constexpr bool is_invariant(const Formulas& formulas, Formula formula) {
 
 constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
   Tenses tenses;
-  Interner<Formula> conjuncts;
-  conjuncts.intern(formula);
-  for (Index at = 0; at < conjuncts.size(); ++at) {
-    const Formula next = conjuncts[at];
+  const auto splits = [&](Formula part) {
+    return formulas.op(part) == Op::conjunction && formulas.has_future(part);
+  };
+  for (const Formula next : formulas.leaves(formula, splits)) {
     if (!formulas.has_future(next)) {
       tenses.initial.push_back(next);
-    } else if (formulas.op(next) == Op::conjunction) {
-      for (const Formula operand : formulas.operands(next)) {
-        conjuncts.intern(operand);
-      }
     } else if (is_invariant(formulas, next)) {
       tenses.invariants.push_back(formulas.operand(next));
     } else {

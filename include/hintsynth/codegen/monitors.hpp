@@ -33,17 +33,13 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
   const Signals& signals = problem.signals;
   List<AssumptionGroup> groups;
   List<Index> group_of(signals.size(), none);
-  Interner<Formula> seen;
-  seen.intern(assumed);
-  for (Index next = 0; next < seen.size() && budget.spend(1 + signals.size() / 8); ++next) {
-    if (formulas.op(seen[next]) == Op::conjunction) {
-      for (const Formula operand : formulas.operands(seen[next])) {
-        seen.intern(operand);
-      }
-      continue;
+  const auto splits = [&](Formula part) { return formulas.op(part) == Op::conjunction; };
+  for (const Formula conjunct : formulas.leaves(assumed, splits)) {
+    if (!budget.spend(1 + signals.size() / 8)) {
+      break;
     }
     AssumptionGroup joined;
-    for (const Index bit : formulas.bits(seen[next])) {
+    for (const Index bit : formulas.bits(conjunct)) {
       const Index signal = signals.owner_index(bit);
       joined.signals.set(signal);
       if (group_of[signal] != none) {
@@ -55,7 +51,7 @@ constexpr List<AssumptionGroup> independent_groups(Problem& problem, Budget& bud
     for (Index signal = 0; signal < signals.size(); ++signal) {
       group_of[signal] = joined.signals.test(signal) ? groups.size() : group_of[signal];
     }
-    joined.conjuncts.push_back(seen[next]);
+    joined.conjuncts.push_back(conjunct);
     groups.push_back(std::move(joined));
   }
   groups.erase_if([](const AssumptionGroup& group) { return group.conjuncts.empty(); });
@@ -150,7 +146,8 @@ constexpr Result<Program> timer_monitor(const Problem& problem, const Assumption
     return Program{};
   }
   const Program monitors = pruned(watcher.monitors, {&entry.broken});
-  return latched_verdict(monitors, {entry.broken}, signals_read(monitors));
+  return latched_verdict(monitors, {entry.broken},
+                         reads_over_time(monitors, {entry.broken}).signals);
 }
 
 /// A table with no state is added too, so that a writer refuses it.

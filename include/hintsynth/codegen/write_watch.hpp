@@ -104,7 +104,8 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
     kept.push_back(&wire);
   }
   const Program monitors = pruned(watch.monitors, kept);
-  const List<Program> programs(1, latched_verdict(monitors, broken, signals_read(monitors)));
+  const List<Program> programs(
+      1, latched_verdict(monitors, broken, reads_over_time(monitors, broken).signals));
   const Result<List<Part>> parts = monitor_parts(watched.signals, {.monitor_programs = &programs});
 
   CodeNames names(watched.signals, options.name, Language::c, {.is_watch = true});

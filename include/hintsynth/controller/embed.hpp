@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/controller/program.hpp"
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/support/sort.hpp"
 
@@ -13,68 +13,18 @@ namespace hintsynth::detail {
 
 /// For each register, whether `wires` or the outputs depend on it, at any distance in time.
 constexpr List<bool> live_registers(const Program& program, const List<Wire>& wires) {
-  List<bool> live(program.registers.size(), false);
-  List<bool> visited;
-  List<List<Rule>> pending(1);
-  for (const Wire wire : wires) {
-    pending[0].push_back({wire});
-  }
+  BitSet outputs;
   for (const Assignment& output : program.outputs) {
-    pending.push_back(output.rules);
+    outputs.set(output.signal);
   }
-  const auto mark = [&](Index reg) {
-    if (!std::exchange(live[reg], true)) {
-      pending.push_back(program.registers[reg].rules);
-    }
-  };
-  while (!pending.empty()) {
-    const List<Rule> rules = pending.pop_back();
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_register) {
-        mark(rule.value);
-      }
-    }
-    for (const Index number : program.logic.cone(wires_of(rules), visited)) {
-      if (const Gate& gate = program.logic[number]; gate.reads_register()) {
-        mark(gate.first);
-        mark(gate.kind == Gate::Kind::leads ? gate.second : gate.first);
-      }
-    }
-  }
-  return live;
+  const BitSet live = reads_over_time(program, wires, outputs).registers;
+  return mapped(indices(program.registers.size()), [&](Index reg) { return live.test(reg); });
 }
 
 /// `program` without the rules of the outputs that `wires` do not depend on.
 constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) {
-  const List<Assignment> all = std::exchange(program.outputs, {});
-  BitSet read;
-  for (Index known = none; known != read.count();) {
-    known = read.count();
-    List<Rule> rules;
-    for (const Assignment& output : program.outputs) {
-      rules.append(output.rules);
-    }
-    const List<bool> live = live_registers(program, wires);
-    for (Index reg = 0; reg < live.size(); ++reg) {
-      if (live[reg]) {
-        rules.append(program.registers[reg].rules);
-      }
-    }
-    List<Wire> roots = wires_of(rules);
-    roots.append(wires);
-    for (const Index number : program.logic.cone(roots)) {
-      if (const Gate& gate = program.logic[number]; gate.reads_letter()) {
-        read.set(program.signals.owner_index(gate.first));
-      }
-    }
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        read.set(rule.value);
-      }
-    }
-    program.outputs = all;
-    program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
-  }
+  const BitSet read = reads_over_time(program, wires).signals;
+  program.outputs.erase_if([&](const Assignment& output) { return !read.test(output.signal); });
   return program;
 }
 

@@ -17,7 +17,11 @@ class RecordedRun {
  public:
   /// `watch` must outlive this.
   constexpr RecordedRun(const StatementWatch& watch, Budget& budget)
-      : watch_(watch), budget_(budget), read_(signals_read(watch.monitors)), alive_(1, start()) {}
+      : watch_(watch),
+        budget_(budget),
+        read_(reads_over_time(watch.monitors, mapped(watch.entries, &StatementWatch::Entry::broken))
+                  .signals),
+        alive_(1, start()) {}
   RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
   constexpr void restart() { alive_ = {start()}; }
@@ -57,9 +61,9 @@ class RecordedRun {
       return Answer::yes;
     }
     const Signals& signals = watch_.monitors.signals;
-    Wire alarm = entry.broken;
-    const List<Index> own = filtered(signals_read(pruned(watch_.monitors, {&alarm})).members(),
-                                     [&](Index at) { return signals[at].role != Role::setting; });
+    const List<Index> own =
+        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
+                 [&](Index at) { return signals[at].role != Role::setting; });
     for (const Index at : own) {
       signals[at].write(letter, 0);
     }

@@ -39,24 +39,6 @@ struct StatementWatch {
 
 namespace detail {
 
-/// The signals that the gates or registers of `program` read.
-constexpr BitSet signals_read(const Program& program) {
-  BitSet read;
-  for (Index gate = 0; gate < program.logic.size(); ++gate) {
-    if (program.logic[gate].reads_letter()) {
-      read.set(program.signals.owner_index(program.logic[gate].first));
-    }
-  }
-  for (const Register& reg : program.registers) {
-    for (const Rule& rule : reg.rules) {
-      if (rule.action == Rule::Action::copy_signal) {
-        read.set(rule.value);
-      }
-    }
-  }
-  return read;
-}
-
 /// Adds monitors to one program. Each way to do so fills in an entry, and tells whether it could.
 class Watcher {
  public:

@@ -85,16 +85,10 @@ class MachineMaker {
   constexpr List<Group> groups_of(Formula label) {
     List<Group> groups;
     List<Index> owners(positions_.size(), none);
-    Interner<Formula> parts;
-    parts.intern(label);
-    for (Index next = 0; next < parts.size() && budget_.spend(); ++next) {
-      if (graph_.formulas.op(parts[next]) == Op::conjunction) {
-        for (const Formula operand : graph_.formulas.operands(parts[next])) {
-          parts.intern(operand);
-        }
-        continue;
-      }
-      Group group{{}, letters_(parts[next])};
+    const auto splits = [&](Formula part) { return graph_.formulas.op(part) == Op::conjunction; };
+    for (const Formula part : graph_.formulas.leaves(label, splits)) {
+      budget_.spend();
+      Group group{{}, letters_(part)};
       for (const Index bit : output_bits(group.relation)) {
         if (owners[bit] != none) {
           Group& earlier = groups[owners[bit]];

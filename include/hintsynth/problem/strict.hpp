@@ -24,16 +24,12 @@ constexpr bool is_invariant(const Formulas& formulas, Formula formula) {
 
 constexpr Tenses tenses_of(const Formulas& formulas, Formula formula) {
   Tenses tenses;
-  Interner<Formula> conjuncts;
-  conjuncts.intern(formula);
-  for (Index at = 0; at < conjuncts.size(); ++at) {
-    const Formula next = conjuncts[at];
+  const auto splits = [&](Formula part) {
+    return formulas.op(part) == Op::conjunction && formulas.has_future(part);
+  };
+  for (const Formula next : formulas.leaves(formula, splits)) {
     if (!formulas.has_future(next)) {
       tenses.initial.push_back(next);
-    } else if (formulas.op(next) == Op::conjunction) {
-      for (const Formula operand : formulas.operands(next)) {
-        conjuncts.intern(operand);
-      }
     } else if (is_invariant(formulas, next)) {
       tenses.invariants.push_back(formulas.operand(next));
     } else {

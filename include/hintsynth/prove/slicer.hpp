@@ -84,24 +84,8 @@ class Slicer {
   }
 
   constexpr void note_reads(Index unit, const List<Rule>& rules) {
-    const Index first_register = program_.signals.size();
     List<Index>& read = reads_[unit];
-    for (const Rule& rule : rules) {
-      if (rule.action == Rule::Action::copy_signal || rule.action == Rule::Action::copy_register) {
-        read.push_back(rule.value +
-                       (rule.action == Rule::Action::copy_signal ? 0 : first_register));
-      }
-    }
-    for (const Index number : program_.logic.cone(wires_of(rules))) {
-      if (const Gate& gate = program_.logic[number]; gate.reads_letter()) {
-        read.push_back(program_.signals.owner_index(gate.first));
-      } else if (gate.reads_register()) {
-        read.push_back(first_register + gate.first);
-        read.push_back(first_register +
-                       (gate.kind == Gate::Kind::leads ? gate.second : gate.first));
-      }
-    }
-    sort_unique(read);
+    read = reads_of(program_, rules).units(program_);
     for (const Index other : read) {
       linked_[unit].push_back(other);
       if (is_driven(other)) {

@@ -88,11 +88,7 @@ class ProgramExtraction {
     const List<Text> labels =
         mapped(goals, [&](const Recurrence& goal) { return label_(goal.source); });
     const List<List<Index>> triggers = mapped(goals, [&](const Recurrence& goal) {
-      List<Index> read = program_.logic.cone({goal.owed.is_constant() ? goal.holds : goal.owed});
-      read.erase_if([&](Index number) { return !program_.logic[number].reads_letter(); });
-      return mapped(read, [&](Index number) {
-        return program_.signals.owner_index(program_.logic[number].first);
-      });
+      return reads_of(program_, goal.owed.is_constant() ? goal.holds : goal.owed).signals.members();
     });
     List<Text> names = labels;
     for (Index at = 0; at < goals.size(); ++at) {
@@ -102,7 +98,6 @@ class ProgramExtraction {
       own.erase_if([&](Index signal) {
         return total_of(alike, [&](Index other) { return triggers[other].contains(signal); }) > 1;
       });
-      sort_unique(own);  // Inputs are mostly declared first.
       const auto is_alongside = [&](Index signal) {
         return !program_.signals[signal].array.empty() &&
                program_.signals[signal].element == program_.signals[own[0]].element;
@@ -123,10 +118,9 @@ class ProgramExtraction {
   constexpr void cite_readers(Program& program, const Conditions& conditions) const {
     for (const auto& condition : conditions) {
       const Text label = label_(condition.source);
-      for (const Index number : program.logic.cone({condition.holds})) {
-        const Gate& gate = program.logic[number];
-        if (gate.reads_register() && is_clock(program.registers[gate.first])) {
-          cite(program.registers[gate.first].rules[0].reasons, label);
+      for (const Index reg : reads_of(program, condition.holds).registers.members()) {
+        if (is_clock(program.registers[reg])) {
+          cite(program.registers[reg].rules[0].reasons, label);
         }
       }
     }

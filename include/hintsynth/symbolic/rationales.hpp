@@ -101,15 +101,8 @@ class Rationales {
   }
 
   constexpr List<Index> outputs_read_by(Wire wire) const {
-    List<Index> signals;
-    for (const Index number : logic_.cone({wire})) {
-      const Gate& gate = logic_[number];
-      if (gate.reads_letter() && program_.signals.owner(gate.first).role == Role::output) {
-        signals.push_back(program_.signals.owner_index(gate.first));
-      }
-    }
-    sort_unique(signals);
-    return signals;
+    return filtered(reads_of(program_, wire).signals.members(),
+                    [&](Index signal) { return program_.signals[signal].role == Role::output; });
   }
 
   /// The conjuncts of one statement give one prohibition for each value.

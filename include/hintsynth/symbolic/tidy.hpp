@@ -214,12 +214,7 @@ class Tidying {
   }
 
   [[nodiscard]] constexpr bool reads(const Chain& chain, Index reg) const {
-    const auto copies = [&](const Rule& rule) {
-      return rule.action == Rule::Action::copy_register && rule.value == reg;
-    };
-    return some(chain.rules, copies) || some(logic_.cone(wires_of(chain.rules)), [&](Index number) {
-             return logic_[number].reads_register() && logic_[number].first == reg;
-           });
+    return reads_of(program_, chain.rules).registers.test(reg);
   }
 
   [[nodiscard]] constexpr bool is_read(Index reg) const {

@@ -26,11 +26,10 @@ class Walk {
       state_variables_.append(arena.encoding.variables(slot));
     }
     state_variables_.append(arena.bdds.support(arena.clocks.ends()));
-    for (const Index number : program_.logic.cone({excused})) {
-      for (const Clocks::Clock& clock : arena.clocks.all()) {
-        if (program_.logic[number].reads_register() && program_.logic[number].first == clock.reg) {
-          pressing_.push_back(clock.advancing);
-        }
+    const BitSet timed = reads_of(program_, excused).registers;
+    for (const Clocks::Clock& clock : arena.clocks.all()) {
+      if (timed.test(clock.reg)) {
+        pressing_.push_back(clock.advancing);
       }
     }
   }
