@@ -101,6 +101,11 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
   const Log log = must(std::move(read));
   const LogCheck check = check_log(problem, log, budget);
   watch.require(budget);
+  if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
+    fail(
+        "a log is checked against the assumptions and the guarantees; leave out --sketch and "
+        "--forbid");
+  }
   if (!problem.hints.empty()) {
     note("a log is checked against the assumptions and the guarantees, and not the hints");
   }

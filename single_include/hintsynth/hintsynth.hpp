@@ -4284,6 +4284,7 @@ class Budget {
   /// Asks for memory before allocating it.
   constexpr bool claim(std::uint64_t bytes) {
     if (bytes > limits_.memory - progress_.memory) {
+      is_short_of_memory_ = true;
       halt(Stop::memory);
       return false;
     }
@@ -4362,6 +4363,7 @@ class Budget {
   std::uint64_t pause_at_ = unlimited;
   Stop stop_ = Stop::no;
   bool paused_ = false;
+  bool is_short_of_memory_ = false;  // Stop::memory also stands for a table's own limit.
 };
 
 /// Within its scope the budget also stops after `steps` more. Searches take turns this way, and
@@ -4426,12 +4428,16 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread, and may run out of memory without ending the whole run.
+/// may run on another thread. If all the memory that is left is too little for it, the whole run
+/// ends: to go on another way would make the controller depend on the limit.
 class Subbudget {
  public:
   /// It gets at most `steps`, and one part in `memory_divisor` of the memory that is left.
   constexpr Subbudget(Budget& parent, std::uint64_t steps, std::uint64_t memory_divisor = 1)
-      : parent_(parent), own_(parent.sibling(memory_divisor)), base_(parent.memory()) {
+      : parent_(parent),
+        own_(parent.sibling(memory_divisor)),
+        base_(parent.memory()),
+        has_all_memory_(memory_divisor == 1) {
     own_.limits_.work = steps < parent.work_left() ? steps : parent.work_left();
     parent.limits_.memory -= own_.limits_.memory;
   }
@@ -4443,8 +4449,9 @@ class Subbudget {
     if (base_ + own_.peak_memory() > parent_.peak_memory_) {
       parent_.peak_memory_ = base_ + own_.peak_memory();
     }
-    if (own_.reason() == Stop::cancelled) {
-      parent_.halt(Stop::cancelled);
+    if (own_.reason() == Stop::cancelled || (own_.is_short_of_memory_ && has_all_memory_)) {
+      parent_.is_short_of_memory_ = own_.is_short_of_memory_;
+      parent_.halt(own_.reason());
     }
     for (const Phase phase : phases) {
       parent_.enter(phase);
@@ -4459,6 +4466,7 @@ class Subbudget {
   Budget& parent_;
   Budget own_;
   std::uint64_t base_;  // The parent's memory at the start.
+  bool has_all_memory_;
 };
 
 }  // namespace detail
@@ -7607,8 +7615,7 @@ struct Problem {
   List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
   Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
-  bool is_strict =
-      false;  ///< The requirements say so already. Those that are added later must too.
+  bool is_strict = false;  ///< The requirements are rewritten by `make_strict`.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};
@@ -17131,6 +17138,8 @@ inline constexpr Work rare_vectors = 100'000'000;
 inline constexpr Work lone_output = 150'000;
 /// For taking the needless tests out of one program.
 inline constexpr Work tidying = 20'000'000;
+/// For finding the bounds that the timers of one part run to.
+inline constexpr Work telemetry = 100'000;
 /// For a format that holds only tables: some millions of edges.
 inline constexpr Work flattening = 100'000'000;
 /// For a monitor as a table, before timers are taken; and for that of one statement on the page.
@@ -17158,7 +17167,9 @@ inline constexpr Work automaton_of_assumptions = 2'000'000;
 inline constexpr Work counter_strategy_with_bounds = 500'000;
 inline constexpr Work rivals = 20'000'000;
 /// For finding what an older controller can keep, besides a multiple of what synthesis took.
-inline constexpr Work keeping_behaviour = 60'000'000;
+constexpr Work keeping_behaviour(Work work) { return 60'000'000 + 50 * work; }
+/// For each game that names the statements behind a refused merge.
+inline constexpr Work blaming = 250'000;
 inline constexpr Work report_section = 100'000'000;
 /// For each duty of `_idle` and `_skip`, in turn by SAT and by the checker.
 inline constexpr Work idling[] = {20'000'000, 400'000'000};
@@ -31631,7 +31642,8 @@ constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& bud
 }
 
 /// For each part, the better of those two. A table knows a hopeless run sooner, but needs a state
-/// for each step of a bound. The result means nothing if the budget has stopped.
+/// for each step of a bound. Where neither fits, a program follows the automaton. The result means
+/// nothing if the budget has stopped.
 constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
   AssumptionMonitors chosen;
   for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {
@@ -38949,6 +38961,7 @@ class Indices {
     Integer value = 0;
     bool bound = false;
     Text value_name{};  ///< If it stands for an enumeration's value. Then `value` is its position.
+    const List<Text>* named_in = nullptr;  ///< The values that a quantifier takes that name from.
   };
 
   constexpr Indices(Scanner& in, const Signals& signals) : in_(in), signals_(signals) {}
@@ -39188,6 +39201,7 @@ class Indices {
         variable.value = name.view().starts_with('-') ? -number : number;
       } else {
         variable.value_name = name;
+        variable.named_in = &domain.names;
       }
     }
   }
@@ -39225,23 +39239,28 @@ class Indices {
     return some;
   }
 
-  // Among values such as {1, 2, reverse}, a name has a position, but equals no number.
+  // A name stands for its position. Among values such as {5, 7, reverse}, so does a number that is
+  // compared with one.
   constexpr bool comparison() {
-    reads_name_ = false;
-    const Integer left = sum();
-    const bool left_is_name = std::exchange(reads_name_, false);
+    named_in_ = nullptr;
+    Integer sides[] = {sum(), 0};
+    const List<Text>* const left_in = std::exchange(named_in_, nullptr);
     Relation relation{};
     if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    const Integer right = sum();
-    const bool is_mixed = left_is_name != reads_name_ && some(*value_names_, [](const Text& name) {
-                            return magnitude_of(name) >= 0;
-                          });
-    if (is_mixed && relation > Relation::unequal && live_) {
-      in_.fail(in_.token_end() - 1, "a value's name and a number have no order; use '=' or '!='");
+    sides[1] = sum();
+    const List<Text>* const values = left_in == nullptr ? named_in_ : left_in;
+    if ((left_in == nullptr) != (named_in_ == nullptr) &&
+        some(*values, [](const Text& name) { return magnitude_of(name) >= 0; })) {
+      Integer& number = sides[left_in == nullptr ? 0 : 1];
+      const Index position = values->find(signed_decimal(number));
+      if (position == none && relation > Relation::unequal && live_) {
+        in_.fail(in_.token_end() - 1, signed_decimal(number) + " is not among these values");
+      }
+      number = position;
     }
-    return is_mixed ? relation == Relation::unequal : is_related(relation, left, right);
+    return is_related(relation, sides[0], sides[1]);
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
@@ -39261,12 +39280,12 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      reads_name_ = reads_name_ || !known->value_name.empty();
+      named_in_ = known->named_in == nullptr ? named_in_ : known->named_in;
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {
       in_.advance(name.size());
-      reads_name_ = true;
+      named_in_ = value_names_;
       return value_names_->find(name);
     }
     if (const Index setting = signals_.find(name);
@@ -39294,7 +39313,7 @@ class Indices {
   List<Variable> variables_;
   List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
   const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
-  bool reads_name_ = false;                  // This side of a comparison has a value's name.
+  const List<Text>* named_in_ = nullptr;     // The same for a name on this side of a comparison.
   bool live_ = true;
   bool reads_defaults_ = false;
 };
@@ -44768,7 +44787,8 @@ class Telemetry {
 
   Signals& all_;
   Part& part_;
-  Budget visits_{{.work = 100'000}};  // A shared gate is visited once for each of its uses.
+  Budget visits_{
+      {.work = allowance::telemetry}};  // A shared gate is visited once for each of its uses.
 };
 
 /// Gives `controller` the outputs, and `problem` too if it has the controller's signals. Code that
@@ -60936,8 +60956,8 @@ constexpr List<Text> lesson_text(const Problem& problem, const Guide& lesson,
 
 }  // namespace detail
 
-/// It starts anew in each turn. It declines if some statement has no monitor, if it runs out of
-/// memory, or if a table is asked for and its program is too large for one.
+/// It starts anew in each turn. It declines if some statement has no monitor, if its diagrams
+/// outgrow their table, or if a table is asked for and its program is too large for one.
 class SymbolicEngine {
  public:
   static constexpr Method method = Method::symbolic;
@@ -62972,7 +62992,8 @@ class OperandReader {
       }
       return atoms_.read(name, name, offset);
     }
-    if (!word.empty() && !variable && !beside_signal && !is_digit(word[0]) && is_value(word)) {
+    if (!word.empty() && !variable && !beside_signal && !in_bound_ && !is_digit(word[0]) &&
+        is_value(word)) {
       in_.advance(word.size());
       return {.kind = Operand::Kind::term, .term = value_term(word)};
     }
@@ -62996,7 +63017,9 @@ class OperandReader {
   /// Reads a number of steps.
   constexpr Bound bound() {
     const Index offset = in_.offset();
+    const bool was_in_bound = std::exchange(in_bound_, true);
     const Comparand steps = terms_.sum();
+    in_bound_ = was_in_bound;
     if (in_.failed() || !indices_.live()) {
       return {};
     }
@@ -63206,7 +63229,8 @@ class OperandReader {
   Index last_use_ = none;  // Where the latest call in this step stands.
   Role side_ = Role::input;
   bool in_step_ = false;
-  bool foreign_ = false;  // Whether the scanner reads a definition's body and not the file.
+  bool in_bound_ = false;  // There a value's name is no number.
+  bool foreign_ = false;   // Whether the scanner reads a definition's body and not the file.
 };
 
 }  // namespace hintsynth::detail
@@ -67609,7 +67633,7 @@ class Imitation {
       return best;
     }
     options_.observer = nullptr;
-    search_work_ = allowance::keeping_behaviour + 50 * work_;
+    search_work_ = allowance::keeping_behaviour(work_);
     if (!is_alike(best.controller) && !keeps_old(best)) {
       best = imitate();
     }
@@ -67768,7 +67792,7 @@ class Imitation {
         edge.origin = Origin::completion;
       }
     }
-    Budget budget({.work = allowance::keeping_behaviour}, options_.supervisor);
+    Budget budget({.work = allowance::keeping_behaviour(0)}, options_.supervisor);
     mark_origins(problem_, table.states, table.bdds, budget);
   }
 
@@ -68190,7 +68214,12 @@ class ShortestRuns {
       found_.push_back(List<Path>(edges.size()));
     }
     Formulas formulas = problem.formulas;
-    const Formula assumed = conjunction(formulas, problem.assumptions);
+    // A short run seldom misses a far deadline, and an automaton would have to count up to it.
+    const Formula assumed =
+        formulas.all(filtered(mapped(problem.assumptions, &Requirement::formula), [&](Formula own) {
+          return every(formulas.subformulas(own),
+                       [&](Formula part) { return bound_of(formulas, part) < far_bound; });
+        }));
     Budget budget({.work = allowance::automaton_of_assumptions});
     const Automaton automaton = to_buchi(formulas, assumed, budget);
     Graph watcher;
@@ -68233,6 +68262,8 @@ class ShortestRuns {
   constexpr Bdds& bdds() { return bdds_; }
 
  private:
+  static constexpr Index far_bound = 64;
+
   struct Node {
     Index parent = none;
     Letter letter{};
@@ -80593,7 +80624,7 @@ class AssumptionSearch {
     if (without_conflict_.empty()) {
       Problem eased = problem_;
       eased.assumptions.pop_back();
-      if (story_.broken.kind == Statement::Kind::guarantee && story_.broken.index != none) {
+      if (story_.broken.kind == Statement::Kind::guarantee) {
         eased.guarantees[story_.broken.index] = {};
       }
       without_conflict_ = activity_of(eased);
@@ -83422,7 +83453,6 @@ class TraceRecorder final : public Observer {
   static constexpr Index most_drawn_edges = 100;
   // Naming the statements behind refused merges plays games, which this keeps short.
   static constexpr Index most_games = 400;
-  static constexpr std::uint64_t work_of_a_game = 250'000;
   static constexpr std::string_view counts_notation =
       "In a counting function, q2:1 says that runs are in q2, having taken at most 1 rejecting "
       "edge. "
@@ -83535,7 +83565,7 @@ class TraceRecorder final : public Observer {
 
   // Whether the learner, given `problem`, is sure to refuse some edge of `machine`.
   static constexpr bool refuses(const Problem& problem, const Machine& machine) {
-    Budget budget({.work = work_of_a_game});
+    Budget budget({.work = detail::allowance::blaming});
     Game game(problem, budget);
     if (const Verdict verdict = decide(game); verdict != Verdict::realizable) {
       return verdict == Verdict::unrealizable;

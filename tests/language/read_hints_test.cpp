@@ -87,12 +87,19 @@ TEST(where_tells_a_name_from_the_number_at_its_position) {
   const std::string gear = "inputs gear: {1, 2, reverse}\nguarantee forall v in gear where ";
   CHECK_EQ(echo(gear + "v != reverse: gear = v -> x"), echo(gear + "v = 1 | v = 2: gear = v -> x"));
   CHECK_EQ(echo(gear + "v = 2: gear = v"), "inputs  gear: {1, 2, reverse}; guarantee gear = 2");
-  CHECK_EQ(echo(gear + "v < reverse: x"),
-           "4:44: a value's name and a number have no order; use '=' or '!='");
+  CHECK_EQ(echo(gear + "v < reverse: gear = v -> x"), echo(gear + "v != reverse: gear = v -> x"));
+  CHECK_EQ(echo(gear + "v != reverse & v > 1: gear = v"), echo(gear + "v = 2: gear = v"));
+  CHECK_EQ(echo(gear + "v != 1: forall i in 2..2 where v = i: gear = v"),
+           echo(gear + "v != 1: forall i in 2..2 where v = 2: gear = v"));
+  CHECK_EQ(echo(gear + "v < 9: x"), "4:38: 9 is not among these values");
 }
 
 TEST(a_bound_reads_the_same_with_and_without_a_setting) {
   CHECK_EQ(echo("define k = 3\nguarantee X[k] x"), "guarantee X[3] x");
+  for (const char* setting : {"", "\nsetting s: 0..3 = 1"}) {
+    CHECK_EQ(echo(std::string("guarantee F[0:green] x") + setting),
+             "3:15: expected a number, a parameter or an index, found 'green'");
+  }
   CHECK(!read_hints("param n = 2\ninputs a\ndefine f(n) = X[n] a\nguarantee f(a)"));
 }
 

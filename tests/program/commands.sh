@@ -193,7 +193,7 @@ saved "$off"
 exits 0 check off.hints one.json
 exits 0 check off.hints two.json
 
-# A missing edge is a difference.
+# Where a table has no edge, its outputs count as off.
 saved '{"guard":"!a","outputs":{"x":false},"target":0},{"guard":"a","outputs":{"x":true},"target":0}'
 mv one.json whole.json
 saved '{"guard":"!a","outputs":{"x":false},"target":0}'
@@ -205,7 +205,7 @@ exits 0 held.hints -o held.json
 exits 1 check held.hints held.json --sketch whole.json
 prints 'departs from the sketch'
 
-# A limit on work may end the run, but cannot change the controller.
+# A limit may end the run, but cannot change the controller.
 printf 'inputs a, b\noutputs x, y\nguarantee G !(a & b) -> G(a -> X x) & G(b -> X y) & G !(x & y)\n' >lone.hints
 exits 0 lone.hints
 cp out unlimited
@@ -213,4 +213,15 @@ for work in 2000 3000 4000 6000 9000 14000 20000; do
   "$program" lone.hints --work $work >out 2>err
   holds test $? = 3 -o "$(cat out)" = "$(cat unlimited)"
 done
+cat >fair.hints <<'END'
+inputs r[4]
+outputs g[4]
+guarantee forall i, j in 0..3 where i < j: G !(g[i] & g[j])
+guarantee forall i in 0..3: G(r[i] -> F[0:4] g[i])
+guarantee G(prev(g[0]) -> !g[0])
+END
+exits 0 fair.hints
+cp out unlimited
+"$program" fair.hints --memory 1 >out 2>err
+holds test $? = 3 -o "$(cat out)" = "$(cat unlimited)"
 finish

@@ -199,6 +199,7 @@ cat >parts.hints <<'END'
 inputs a, b, c
 outputs x, y
 assume G(a | b)
+assume G(c -> F[0:500] !c)
 guarantee G(a -> X x)
 guarantee G(y <-> held(c, 70))
 example {a, !b} {!x} # {!a, b} {x} # {!a, b} {x}

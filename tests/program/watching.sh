@@ -11,6 +11,9 @@ holds test "$(watched | cut -d' ' -f3,4)" = "breaks trips"
 holds test "$(watched -DLATEST=3000)" = "no statement is broken"
 exits 0 check "$watchdog" vectors.csv
 prints_only CORRECT
+exits 0 translate --buchi -f 'F kick' -o kicked.hoa
+exits 2 check "$watchdog" vectors.csv --forbid kicked.hoa
+says 'leave out --sketch and --forbid'
 
 cat >pump.hints <<'END'
 tick 1ms

@@ -218,7 +218,8 @@ constexpr Result<List<Program>> assumption_programs(Problem problem, Budget& bud
 }
 
 /// For each part, the better of those two. A table knows a hopeless run sooner, but needs a state
-/// for each step of a bound. The result means nothing if the budget has stopped.
+/// for each step of a bound. Where neither fits, a program follows the automaton. The result means
+/// nothing if the budget has stopped.
 constexpr AssumptionMonitors choose_monitors(Problem problem, Budget& budget) {
   AssumptionMonitors chosen;
   for (const detail::AssumptionGroup& group : detail::independent_groups(problem, budget)) {

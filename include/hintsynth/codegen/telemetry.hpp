@@ -9,6 +9,7 @@
 #include "hintsynth/controller/controller.hpp"
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/factoring.hpp"
 #include "hintsynth/symbolic/order.hpp"
 #include "hintsynth/text/quote.hpp"
@@ -184,7 +185,8 @@ class Telemetry {
 
   Signals& all_;
   Part& part_;
-  Budget visits_{{.work = 100'000}};  // A shared gate is visited once for each of its uses.
+  Budget visits_{
+      {.work = allowance::telemetry}};  // A shared gate is visited once for each of its uses.
 };
 
 /// Gives `controller` the outputs, and `problem` too if it has the controller's signals. Code that

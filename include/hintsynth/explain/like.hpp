@@ -105,7 +105,7 @@ class Imitation {
       return best;
     }
     options_.observer = nullptr;
-    search_work_ = allowance::keeping_behaviour + 50 * work_;
+    search_work_ = allowance::keeping_behaviour(work_);
     if (!is_alike(best.controller) && !keeps_old(best)) {
       best = imitate();
     }
@@ -264,7 +264,7 @@ class Imitation {
         edge.origin = Origin::completion;
       }
     }
-    Budget budget({.work = allowance::keeping_behaviour}, options_.supervisor);
+    Budget budget({.work = allowance::keeping_behaviour(0)}, options_.supervisor);
     mark_origins(problem_, table.states, table.bdds, budget);
   }
 

@@ -8,6 +8,7 @@
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/machine/machine.hpp"
 #include "hintsynth/problem/problem.hpp"
+#include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/support/allowances.hpp"
 
 namespace hintsynth::detail {
@@ -29,7 +30,12 @@ class ShortestRuns {
       found_.push_back(List<Path>(edges.size()));
     }
     Formulas formulas = problem.formulas;
-    const Formula assumed = conjunction(formulas, problem.assumptions);
+    // A short run seldom misses a far deadline, and an automaton would have to count up to it.
+    const Formula assumed =
+        formulas.all(filtered(mapped(problem.assumptions, &Requirement::formula), [&](Formula own) {
+          return every(formulas.subformulas(own),
+                       [&](Formula part) { return bound_of(formulas, part) < far_bound; });
+        }));
     Budget budget({.work = allowance::automaton_of_assumptions});
     const Automaton automaton = to_buchi(formulas, assumed, budget);
     Graph watcher;
@@ -72,6 +78,8 @@ class ShortestRuns {
   constexpr Bdds& bdds() { return bdds_; }
 
  private:
+  static constexpr Index far_bound = 64;
+
   struct Node {
     Index parent = none;
     Letter letter{};

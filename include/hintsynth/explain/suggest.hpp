@@ -174,7 +174,7 @@ class AssumptionSearch {
     if (without_conflict_.empty()) {
       Problem eased = problem_;
       eased.assumptions.pop_back();
-      if (story_.broken.kind == Statement::Kind::guarantee && story_.broken.index != none) {
+      if (story_.broken.kind == Statement::Kind::guarantee) {
         eased.guarantees[story_.broken.index] = {};
       }
       without_conflict_ = activity_of(eased);

@@ -21,6 +21,7 @@ class Indices {
     Integer value = 0;
     bool bound = false;
     Text value_name{};  ///< If it stands for an enumeration's value. Then `value` is its position.
+    const List<Text>* named_in = nullptr;  ///< The values that a quantifier takes that name from.
   };
 
   constexpr Indices(Scanner& in, const Signals& signals) : in_(in), signals_(signals) {}
@@ -260,6 +261,7 @@ class Indices {
         variable.value = name.view().starts_with('-') ? -number : number;
       } else {
         variable.value_name = name;
+        variable.named_in = &domain.names;
       }
     }
   }
@@ -297,23 +299,28 @@ class Indices {
     return some;
   }
 
-  // Among values such as {1, 2, reverse}, a name has a position, but equals no number.
+  // A name stands for its position. Among values such as {5, 7, reverse}, so does a number that is
+  // compared with one.
   constexpr bool comparison() {
-    reads_name_ = false;
-    const Integer left = sum();
-    const bool left_is_name = std::exchange(reads_name_, false);
+    named_in_ = nullptr;
+    Integer sides[] = {sum(), 0};
+    const List<Text>* const left_in = std::exchange(named_in_, nullptr);
     Relation relation{};
     if (!take_relation(in_, relation)) {
       in_.expected("a comparison");
     }
-    const Integer right = sum();
-    const bool is_mixed = left_is_name != reads_name_ && some(*value_names_, [](const Text& name) {
-                            return magnitude_of(name) >= 0;
-                          });
-    if (is_mixed && relation > Relation::unequal && live_) {
-      in_.fail(in_.token_end() - 1, "a value's name and a number have no order; use '=' or '!='");
+    sides[1] = sum();
+    const List<Text>* const values = left_in == nullptr ? named_in_ : left_in;
+    if ((left_in == nullptr) != (named_in_ == nullptr) &&
+        some(*values, [](const Text& name) { return magnitude_of(name) >= 0; })) {
+      Integer& number = sides[left_in == nullptr ? 0 : 1];
+      const Index position = values->find(signed_decimal(number));
+      if (position == none && relation > Relation::unequal && live_) {
+        in_.fail(in_.token_end() - 1, signed_decimal(number) + " is not among these values");
+      }
+      number = position;
     }
-    return is_mixed ? relation == Relation::unequal : is_related(relation, left, right);
+    return is_related(relation, sides[0], sides[1]);
   }
 
   constexpr Integer apply(Index offset, char op, Integer left, Integer right) {
@@ -333,12 +340,12 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      reads_name_ = reads_name_ || !known->value_name.empty();
+      named_in_ = known->named_in == nullptr ? named_in_ : known->named_in;
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {
       in_.advance(name.size());
-      reads_name_ = true;
+      named_in_ = value_names_;
       return value_names_->find(name);
     }
     if (const Index setting = signals_.find(name);
@@ -366,7 +373,7 @@ class Indices {
   List<Variable> variables_;
   List<Variable> parameters_;  // What `variables_` holds outside all quantifiers and definitions.
   const List<Text>* value_names_ = nullptr;  // Those that a `where` may compare with.
-  bool reads_name_ = false;                  // This side of a comparison has a value's name.
+  const List<Text>* named_in_ = nullptr;     // The same for a name on this side of a comparison.
   bool live_ = true;
   bool reads_defaults_ = false;
 };

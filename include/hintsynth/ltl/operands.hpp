@@ -101,7 +101,8 @@ class OperandReader {
       }
       return atoms_.read(name, name, offset);
     }
-    if (!word.empty() && !variable && !beside_signal && !is_digit(word[0]) && is_value(word)) {
+    if (!word.empty() && !variable && !beside_signal && !in_bound_ && !is_digit(word[0]) &&
+        is_value(word)) {
       in_.advance(word.size());
       return {.kind = Operand::Kind::term, .term = value_term(word)};
     }
@@ -125,7 +126,9 @@ class OperandReader {
   /// Reads a number of steps.
   constexpr Bound bound() {
     const Index offset = in_.offset();
+    const bool was_in_bound = std::exchange(in_bound_, true);
     const Comparand steps = terms_.sum();
+    in_bound_ = was_in_bound;
     if (in_.failed() || !indices_.live()) {
       return {};
     }
@@ -335,7 +338,8 @@ class OperandReader {
   Index last_use_ = none;  // Where the latest call in this step stands.
   Role side_ = Role::input;
   bool in_step_ = false;
-  bool foreign_ = false;  // Whether the scanner reads a definition's body and not the file.
+  bool in_bound_ = false;  // There a value's name is no number.
+  bool foreign_ = false;   // Whether the scanner reads a definition's body and not the file.
 };
 
 }  // namespace hintsynth::detail

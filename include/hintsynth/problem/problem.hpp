@@ -116,8 +116,7 @@ struct Problem {
   List<Requirement> covers{};  ///< What some run must reach. They never change a verdict.
   std::uint64_t tick = 0;      ///< The length of a step in microseconds; 0 if it is not stated.
   Requirement fallback{};  ///< What the outputs of protected code meet once its state is damaged.
-  bool is_strict =
-      false;  ///< The requirements say so already. Those that are added later must too.
+  bool is_strict = false;  ///< The requirements are rewritten by `make_strict`.
 
   // Names for generated code and explanations. They have no bearing on the meaning.
   List<Constant> parameters{};

@@ -145,6 +145,8 @@ inline constexpr Work rare_vectors = 100'000'000;
 inline constexpr Work lone_output = 150'000;
 /// For taking the needless tests out of one program.
 inline constexpr Work tidying = 20'000'000;
+/// For finding the bounds that the timers of one part run to.
+inline constexpr Work telemetry = 100'000;
 /// For a format that holds only tables: some millions of edges.
 inline constexpr Work flattening = 100'000'000;
 /// For a monitor as a table, before timers are taken; and for that of one statement on the page.
@@ -172,7 +174,9 @@ inline constexpr Work automaton_of_assumptions = 2'000'000;
 inline constexpr Work counter_strategy_with_bounds = 500'000;
 inline constexpr Work rivals = 20'000'000;
 /// For finding what an older controller can keep, besides a multiple of what synthesis took.
-inline constexpr Work keeping_behaviour = 60'000'000;
+constexpr Work keeping_behaviour(Work work) { return 60'000'000 + 50 * work; }
+/// For each game that names the statements behind a refused merge.
+inline constexpr Work blaming = 250'000;
 inline constexpr Work report_section = 100'000'000;
 /// For each duty of `_idle` and `_skip`, in turn by SAT and by the checker.
 inline constexpr Work idling[] = {20'000'000, 400'000'000};

@@ -63,6 +63,7 @@ class Budget {
   /// Asks for memory before allocating it.
   constexpr bool claim(std::uint64_t bytes) {
     if (bytes > limits_.memory - progress_.memory) {
+      is_short_of_memory_ = true;
       halt(Stop::memory);
       return false;
     }
@@ -141,6 +142,7 @@ class Budget {
   std::uint64_t pause_at_ = unlimited;
   Stop stop_ = Stop::no;
   bool paused_ = false;
+  bool is_short_of_memory_ = false;  // Stop::memory also stands for a table's own limit.
 };
 
 /// Within its scope the budget also stops after `steps` more. Searches take turns this way, and
@@ -205,12 +207,16 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread, and may run out of memory without ending the whole run.
+/// may run on another thread. If all the memory that is left is too little for it, the whole run
+/// ends: to go on another way would make the controller depend on the limit.
 class Subbudget {
  public:
   /// It gets at most `steps`, and one part in `memory_divisor` of the memory that is left.
   constexpr Subbudget(Budget& parent, std::uint64_t steps, std::uint64_t memory_divisor = 1)
-      : parent_(parent), own_(parent.sibling(memory_divisor)), base_(parent.memory()) {
+      : parent_(parent),
+        own_(parent.sibling(memory_divisor)),
+        base_(parent.memory()),
+        has_all_memory_(memory_divisor == 1) {
     own_.limits_.work = steps < parent.work_left() ? steps : parent.work_left();
     parent.limits_.memory -= own_.limits_.memory;
   }
@@ -222,8 +228,9 @@ class Subbudget {
     if (base_ + own_.peak_memory() > parent_.peak_memory_) {
       parent_.peak_memory_ = base_ + own_.peak_memory();
     }
-    if (own_.reason() == Stop::cancelled) {
-      parent_.halt(Stop::cancelled);
+    if (own_.reason() == Stop::cancelled || (own_.is_short_of_memory_ && has_all_memory_)) {
+      parent_.is_short_of_memory_ = own_.is_short_of_memory_;
+      parent_.halt(own_.reason());
     }
     for (const Phase phase : phases) {
       parent_.enter(phase);
@@ -238,6 +245,7 @@ class Subbudget {
   Budget& parent_;
   Budget own_;
   std::uint64_t base_;  // The parent's memory at the start.
+  bool has_all_memory_;
 };
 
 }  // namespace detail

@@ -64,8 +64,8 @@ constexpr List<Text> lesson_text(const Problem& problem, const Guide& lesson,
 
 }  // namespace detail
 
-/// It starts anew in each turn. It declines if some statement has no monitor, if it runs out of
-/// memory, or if a table is asked for and its program is too large for one.
+/// It starts anew in each turn. It declines if some statement has no monitor, if its diagrams
+/// outgrow their table, or if a table is asked for and its program is too large for one.
 class SymbolicEngine {
  public:
   static constexpr Method method = Method::symbolic;

@@ -11,6 +11,7 @@
 #include "hintsynth/learn/draft.hpp"
 #include "hintsynth/learn/observer.hpp"
 #include "hintsynth/problem/statement.hpp"
+#include "hintsynth/support/allowances.hpp"
 #include "hintsynth/view/frame.hpp"
 #include "hintsynth/view/write_svg.hpp"
 
@@ -147,7 +148,6 @@ class TraceRecorder final : public Observer {
   static constexpr Index most_drawn_edges = 100;
   // Naming the statements behind refused merges plays games, which this keeps short.
   static constexpr Index most_games = 400;
-  static constexpr std::uint64_t work_of_a_game = 250'000;
   static constexpr std::string_view counts_notation =
       "In a counting function, q2:1 says that runs are in q2, having taken at most 1 rejecting "
       "edge. "
@@ -260,7 +260,7 @@ class TraceRecorder final : public Observer {
 
   // Whether the learner, given `problem`, is sure to refuse some edge of `machine`.
   static constexpr bool refuses(const Problem& problem, const Machine& machine) {
-    Budget budget({.work = work_of_a_game});
+    Budget budget({.work = detail::allowance::blaming});
     Game game(problem, budget);
     if (const Verdict verdict = decide(game); verdict != Verdict::realizable) {
       return verdict == Verdict::unrealizable;
