@@ -25,11 +25,12 @@ void remark_on_size(const Solution& result) {
   const Index least = result.statistics.least_states;
   const Index states = result.controller.parts[0].machine.size();
   const Text size = decimal(states) + (states == 1 ? " state" : " states");
+  const Text among = detail::text_if(result.has_assumptions, " for a controller that is as safe");
   if (least == states) {
-    note(size + ", which is proved to be the fewest");
+    note(size + ", which is proved to be the fewest" + among);
   } else {
-    note(size + ", the fewest found before the search had to end; no controller has fewer than " +
-         decimal(least) + "; --timeout or --work gives it longer");
+    note(size + ", the fewest found before the search had to end; at least " + decimal(least) +
+         " are needed" + among + "; --timeout or --work gives it longer");
   }
 }
 

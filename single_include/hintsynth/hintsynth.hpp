@@ -18031,6 +18031,45 @@ constexpr Formula assumed_in(Formulas& formulas, const Problem& problem) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/problem/hint_order.hpp ----
+// An order on hints that depends only on what they say, so that their order in a file cannot
+// change the result.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The positions of the problem's hints, sorted by a hash of their structure.
+constexpr List<Index> hint_order(const Problem& problem) {
+  if (problem.hints.size() < 2) {
+    return indices(problem.hints.size());
+  }
+  const Formulas& formulas = problem.formulas;
+  List<std::uint32_t> shapes;
+  for (Index id = 0; id < formulas.size(); ++id) {
+    const auto [first, last] = formulas.window({id});  // Or a node's other numbers.
+    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), first) + last;
+    for (const Formula operand : formulas.operands({id})) {
+      shape = mix(shape, shapes[operand.id]);
+    }
+    shapes.push_back(shape);
+  }
+  List<std::uint64_t> keys;
+  for (const Hint& hint : problem.hints) {
+    std::uint64_t key = pair_key(hint.loop_start, static_cast<Index>(hint.kind));
+    for (const Step& step : hint.steps) {
+      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) +
+            (step.times - 1);
+    }
+    keys.push_back(key);
+  }
+  List<Index> order = indices(keys.size());
+  sort(order, [&](Index left, Index right) { return keys[left] < keys[right]; });
+  return order;
+}
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/problem/preferences.hpp ----
 // The parts of a preference that count one by one.
 
@@ -19959,11 +19998,8 @@ constexpr bool is_log(const Hint& hint) {
 }
 
 constexpr std::uint64_t logged_steps(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    steps += is_log(hint) ? hint.steps.size() : 0;
-  }
-  return steps;
+  return total_of<std::uint64_t>(
+      problem.hints, [](const Hint& hint) { return is_log(hint) ? step_count(hint) : 0; });
 }
 
 }  // namespace detail
@@ -21661,11 +21697,11 @@ class ObjectiveMaker {
     past_.enter(true_formula);
     HintConditions condition(past_, forms_, problem_.signals);
     List<Sourced> found{{condition(problem_.forbidden), {Statement::Kind::forbidden}}};
-    for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
-      budget_.spend(problem_.hints[at].steps.size());
-      found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
-    }
     if (options_.hints) {
+      for (const Index at : hint_order(problem_)) {
+        budget_.spend(problem_.hints[at].steps.size());
+        found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
+      }
       found.push_back({condition(problem_.sketch), {Statement::Kind::sketch}});
     }
     return found;
@@ -36854,45 +36890,6 @@ class Product {
 }  // namespace detail
 }  // namespace hintsynth
 
-// ---- hintsynth/problem/hint_order.hpp ----
-// An order on hints that depends only on what they say, so that their order in a file cannot
-// change the result.
-
-#include <cstdint>
-
-namespace hintsynth::detail {
-
-/// The positions of the problem's hints, sorted by a hash of their structure.
-constexpr List<Index> hint_order(const Problem& problem) {
-  if (problem.hints.size() < 2) {
-    return indices(problem.hints.size());
-  }
-  const Formulas& formulas = problem.formulas;
-  List<std::uint32_t> shapes;
-  for (Index id = 0; id < formulas.size(); ++id) {
-    const auto [first, last] = formulas.window({id});  // Or a node's other numbers.
-    std::uint32_t shape = mix(static_cast<Index>(formulas.op({id})), first) + last;
-    for (const Formula operand : formulas.operands({id})) {
-      shape = mix(shape, shapes[operand.id]);
-    }
-    shapes.push_back(shape);
-  }
-  List<std::uint64_t> keys;
-  for (const Hint& hint : problem.hints) {
-    std::uint64_t key = pair_key(hint.loop_start, static_cast<Index>(hint.kind));
-    for (const Step& step : hint.steps) {
-      key = key * 0x100000001B3ULL + pair_key(shapes[step.input.id], shapes[step.output.id]) +
-            (step.times - 1);
-    }
-    keys.push_back(key);
-  }
-  List<Index> order = indices(keys.size());
-  sort(order, [&](Index left, Index right) { return keys[left] < keys[right]; });
-  return order;
-}
-
-}  // namespace hintsynth::detail
-
 // ---- hintsynth/automata/monitor.hpp ----
 // Hints, sketches and users' automata as universal co-Büchi automata. The games and the model
 // checker see them only in this form.
@@ -51428,12 +51425,14 @@ class Condenser {
       for (Index node = 0, next = 0; is_log(hint) && next < hint.steps.size(); ++next) {
         const Step& step = hint.steps[next];
         const Index input = inputs_.number(step.input, guard_of_(step.input));
-        const Index child =
-            tree_.extend(node, input, outputs_.number(step.output, guard_of_(step.output)));
-        if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
-          return false;
+        const Index output = outputs_.number(step.output, guard_of_(step.output));
+        for (Index turn = 0; turn < step.times; ++turn) {
+          const Index child = tree_.extend(node, input, output);
+          if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
+            return false;
+          }
+          parents_.resize(tree_.size(), std::exchange(node, child));
         }
-        parents_.resize(tree_.size(), std::exchange(node, child));
       }
     }
     return true;
@@ -51923,7 +51922,8 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   // A characteristic sample has an example for each step of a wait.
   const bool is_timed =
-      waits_long || (profile.has_waits && problem.hints.size() < profile.longest_repeat);
+      profile.largest_bound >= large_number ||
+      ((waits_long || profile.has_waits) && problem.hints.size() < profile.longest_repeat);
   Plan plan;
   if (!profile.has_tables) {
     return {{{Method::symbolic}}};
@@ -57110,7 +57110,10 @@ class Wording {
       return equation(signal, value, test.relation == Relation::equal ? " = " : " != ") + when;
     }
     Text change = filled("!changed($0)", signal.name);
-    if (value != 0) {
+    if (value == 1) {  // `rose` of the first value would hold at the start too.
+      change = filled(signal.is_boolean() ? "fell($0)" : "changed($0) & $1", signal.name,
+                      equation(signal, 0));
+    } else if (value != 0) {
       change = filled("rose($0)", equation(signal, value - 1));
     }
     return filled(test.relation == Relation::equal ? "$0" : "!($0)", change);

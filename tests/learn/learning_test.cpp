@@ -77,6 +77,12 @@ TEST(so_does_a_sample_that_is_as_long_as_a_log) {
   }
 }
 
+TEST(so_does_a_sample_with_a_long_wait) {
+  const Machine counter =
+      synthesize(generate::parsed("inputs a\noutputs x\nguarantee G(x <-> held(a, 70))")).machine;
+  CHECK(generate::equivalent(synthesize(characteristic_sample(counter)).machine, counter));
+}
+
 TEST(every_strategy_ends_with_a_correct_machine) {
   test::Random random(7);
   Index learned = 0;
@@ -224,6 +230,8 @@ TEST(long_logs_give_their_machine_back) {
     for (Index steps = 0; steps < 6000; steps += length) {
       generate::add_run(problem, machine, generate::word(random, 2, length));
     }
+    CHECK(generate::equivalent(synthesize(problem).machine, machine));
+    problem.hints = detail::mapped(problem.hints, folded);  // As a file with a tick has them.
     CHECK(generate::equivalent(synthesize(problem).machine, machine));
   }
 }

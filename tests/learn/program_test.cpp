@@ -329,4 +329,24 @@ TEST(the_order_of_timed_examples_does_not_matter) {
   CHECK(!learned.empty() && learn_program(problem, budget).learned == learned);
 }
 
+TEST(nor_does_the_order_of_those_that_are_only_memorised) {
+  Problem problem = generate::parsed(R"(inputs a, b
+    outputs x: 0..99
+    guarantee F G x != 35
+    example {!a, b} {x >= 89}
+    example {!a, b} {} # {!a, b} {x = 84})");
+  const Controller first = synthesize_controller(problem).controller;
+  std::swap(problem.hints[0], problem.hints[1]);
+  Budget budget;
+  CHECK(compare(first, synthesize_controller(problem).controller, budget).agree == Answer::yes);
+}
+
+TEST(a_falling_edge_is_not_said_to_hold_at_the_start) {
+  const Solution solution = synthesize_controller(generate::parsed(R"(inputs b
+    outputs p
+    example {!b} {!p} * 10 # {b} {!p} * 10 # {!b} {p} # {!b} {!p} * 10
+          # {b} {!p} * 20 # {!b} {p} # {!b} {!p} * 20)"));
+  CHECK(solution.learned.contains("give p when fell(b)"));
+}
+
 }  // namespace learned_program_test

@@ -48,11 +48,8 @@ constexpr bool is_log(const Hint& hint) {
 }
 
 constexpr std::uint64_t logged_steps(const Problem& problem) {
-  std::uint64_t steps = 0;
-  for (const Hint& hint : problem.hints) {
-    steps += is_log(hint) ? hint.steps.size() : 0;
-  }
-  return steps;
+  return total_of<std::uint64_t>(
+      problem.hints, [](const Hint& hint) { return is_log(hint) ? step_count(hint) : 0; });
 }
 
 }  // namespace detail

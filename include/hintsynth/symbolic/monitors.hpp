@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/problem/contract.hpp"
+#include "hintsynth/problem/hint_order.hpp"
 #include "hintsynth/problem/preferences.hpp"
 #include "hintsynth/problem/settings.hpp"
 #include "hintsynth/support/allowances.hpp"
@@ -127,11 +128,11 @@ class ObjectiveMaker {
     past_.enter(true_formula);
     HintConditions condition(past_, forms_, problem_.signals);
     List<Sourced> found{{condition(problem_.forbidden), {Statement::Kind::forbidden}}};
-    for (Index at = 0; options_.hints && at < problem_.hints.size(); ++at) {
-      budget_.spend(problem_.hints[at].steps.size());
-      found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
-    }
     if (options_.hints) {
+      for (const Index at : hint_order(problem_)) {
+        budget_.spend(problem_.hints[at].steps.size());
+        found.push_back({condition(problem_.hints[at]), {Statement::Kind::hint, at}});
+      }
       found.push_back({condition(problem_.sketch), {Statement::Kind::sketch}});
     }
     return found;

@@ -71,7 +71,8 @@ constexpr Plan plan_for(const Problem& problem, const Options& options = {},
   const bool has_hints = !problem.hints.empty() || !problem.sketch.transitions.empty();
   // A characteristic sample has an example for each step of a wait.
   const bool is_timed =
-      waits_long || (profile.has_waits && problem.hints.size() < profile.longest_repeat);
+      profile.largest_bound >= large_number ||
+      ((waits_long || profile.has_waits) && problem.hints.size() < profile.longest_repeat);
   Plan plan;
   if (!profile.has_tables) {
     return {{{Method::symbolic}}};

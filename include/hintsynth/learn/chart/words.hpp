@@ -167,7 +167,10 @@ class Wording {
       return equation(signal, value, test.relation == Relation::equal ? " = " : " != ") + when;
     }
     Text change = filled("!changed($0)", signal.name);
-    if (value != 0) {
+    if (value == 1) {  // `rose` of the first value would hold at the start too.
+      change = filled(signal.is_boolean() ? "fell($0)" : "changed($0) & $1", signal.name,
+                      equation(signal, 0));
+    } else if (value != 0) {
       change = filled("rose($0)", equation(signal, value - 1));
     }
     return filled(test.relation == Relation::equal ? "$0" : "!($0)", change);

@@ -109,12 +109,14 @@ class Condenser {
       for (Index node = 0, next = 0; is_log(hint) && next < hint.steps.size(); ++next) {
         const Step& step = hint.steps[next];
         const Index input = inputs_.number(step.input, guard_of_(step.input));
-        const Index child =
-            tree_.extend(node, input, outputs_.number(step.output, guard_of_(step.output)));
-        if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
-          return false;
+        const Index output = outputs_.number(step.output, guard_of_(step.output));
+        for (Index turn = 0; turn < step.times; ++turn) {
+          const Index child = tree_.extend(node, input, output);
+          if (child == none || !budget_.spend(1 + inputs_.sets.size() / 64)) {
+            return false;
+          }
+          parents_.resize(tree_.size(), std::exchange(node, child));
         }
-        parents_.resize(tree_.size(), std::exchange(node, child));
       }
     }
     return true;
