@@ -38800,6 +38800,7 @@ constexpr Comparison compare(const Controller& first, const Controller& second, 
   const Controller before = detail::with_enumerations_of(second.signals, first);
   const Controller after = detail::with_enumerations_of(first.signals, second);
   Comparison result{.signals = after.signals};
+  // A miter takes over thirty times as long as this walk on tables of 500 states.
   const auto is_whole_table = [](const Controller& one) {
     return one.is_machine() && !detail::has_hole(one.parts[0].machine);
   };
@@ -69077,7 +69078,8 @@ class ChoiceSampler {
   Index draws_ = 0;
 };
 
-/// The edges of a small table can be listed, in a `session`. Any other controller is sampled.
+/// The edges of a small table can be listed, in a `session`, so its questions run out. Any other
+/// controller is sampled.
 constexpr List<OpenChoice> open_choices(Session* session, const Problem& problem,
                                         const Controller& controller, const Options& options,
                                         const ChoiceRequest& request) {
@@ -69439,6 +69441,9 @@ class Refinement {
     List<OpenChoice> open =
         detail::open_choices(is_table ? &session() : nullptr, problem_, controller_, options_,
                              {.skipped = skipped, .doubts_generalised = true});
+    if (open.empty() && is_table) {  // Longer runs to the same edges may still be open.
+      open = detail::open_choices(nullptr, problem_, controller_, options_, {.skipped = skipped});
+    }
     open.resize(1);
     return open.pop_back();
   }

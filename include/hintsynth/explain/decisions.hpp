@@ -158,7 +158,8 @@ class ChoiceSampler {
   Index draws_ = 0;
 };
 
-/// The edges of a small table can be listed, in a `session`. Any other controller is sampled.
+/// The edges of a small table can be listed, in a `session`, so its questions run out. Any other
+/// controller is sampled.
 constexpr List<OpenChoice> open_choices(Session* session, const Problem& problem,
                                         const Controller& controller, const Options& options,
                                         const ChoiceRequest& request) {

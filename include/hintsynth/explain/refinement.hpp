@@ -202,6 +202,9 @@ class Refinement {
     List<OpenChoice> open =
         detail::open_choices(is_table ? &session() : nullptr, problem_, controller_, options_,
                              {.skipped = skipped, .doubts_generalised = true});
+    if (open.empty() && is_table) {  // Longer runs to the same edges may still be open.
+      open = detail::open_choices(nullptr, problem_, controller_, options_, {.skipped = skipped});
+    }
     open.resize(1);
     return open.pop_back();
   }
