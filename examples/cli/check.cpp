@@ -116,6 +116,10 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
                         labels_of(statements, check.unchecked),
                     Stop::work};
   }
+  if (!check.unchecked.empty()) {
+    note(Text("these could not be checked, and may have been broken earlier: ") +
+         labels_of(statements, check.unchecked));
+  }
   Text text = check.holds == Answer::yes ? "CORRECT\n" : "INCORRECT\n";
   for (const Statement broken : check.broken) {
     const bool is_assumed = broken.kind == Statement::Kind::assumption;
@@ -184,6 +188,14 @@ Exit check_command(const Arguments& arguments) {
     report(Severity::error, missed);
   }
   const bool holds = check.holds == Answer::yes;
+  if (holds && result.unchecked.line != 0) {
+    report(Severity::warning, {result.unchecked,
+                               "the function that ends here is not checked, and no guarantee holds "
+                               "once it changes the state"});
+  }
+  if (holds && !check.is_proved) {
+    note("the independent proof did not settle all of this, so the engine's model check did");
+  }
   const Exit exit = !holds ? Exit::refuted : result.missed.empty() ? Exit::success : Exit::unfit;
   const Uninterrupted guard;
   print(holds ? "CORRECT\n" : Text("INCORRECT\n") + counterexample_text(problem, result));

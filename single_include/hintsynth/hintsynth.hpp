@@ -33788,6 +33788,7 @@ struct Type {
   Index length = 0;  ///< Of an array of such.
   bool is_pointer = false;
   bool is_const = false;  ///< Of a pointer: what it points to.
+  bool is_enum = false;   ///< Compilers differ in whether it is promoted to `int` or to `unsigned`.
 
   [[nodiscard]] constexpr bool is_scalar() const {
     return width != 0 && length == 0 && !is_pointer;
@@ -34563,7 +34564,25 @@ class ExpressionParser {
     return common;
   }
 
+  [[nodiscard]] constexpr bool is_never_negative(Index node) const {
+    const Node& own = tree.nodes[node];
+    if (own.op == Op::choice ||
+        (own.op == Op::convert && own.type.width > type_of(own.operands[0]).width)) {
+      return is_never_negative(own.operands.back()) &&
+             (own.op == Op::convert || is_never_negative(own.operands[1]));
+    }
+    return !own.type.is_signed || (own.op == Op::literal && static_cast<Integer>(own.value) >= 0);
+  }
+  /// Whether one of the two is of an enumeration's type. Then its sign must not matter.
+  constexpr bool has_enum(Index left, Index right, bool calculates) {
+    const bool found = type_of(left).is_enum || type_of(right).is_enum;
+    in.require(!found || (!calculates && is_never_negative(left) && is_never_negative(right)),
+               "compilers differ in the sign of an enumeration, so cast it first");
+    return found;
+  }
+
   constexpr Index combine(Op op, Index left, Index right, std::uint64_t value) {
+    has_enum(left, right, op != Op::comparison);
     const bool is_shift = op == Op::shift_left || op == Op::shift_right;
     const Type type = common_type(left, is_shift ? left : right);
     left = operand(left, type);
@@ -34584,7 +34603,9 @@ class ExpressionParser {
       const Index then = expression();
       in.expect(":");
       const Index otherwise = expression();
-      node = choice(node, then, otherwise, common_type(then, otherwise));
+      Type type = common_type(then, otherwise);
+      type.is_enum = has_enum(then, otherwise, false);
+      node = choice(node, then, otherwise, type);
     }
     --depth_;
     return node;
@@ -34865,14 +34886,14 @@ class Parser : public ExpressionParser {
     return {name, type, used - tree.size_of(type)};
   }
 
-  // As with gcc and clang, the type is unsigned and the constants are of type `int`.
+  // The type is taken as unsigned, but nothing may depend on that. The constants are of type `int`.
   constexpr void enumeration() {
     Integer count = 0;
     do {
       bind(new_name(), {Symbol::Kind::constant, int_, count++});
     } while (in.accept(",") && in.peek() != "}");
     in.expect("}");
-    bind(new_name(), {Symbol::Kind::type, {int_.width}});
+    bind(new_name(), {Symbol::Kind::type, {.width = int_.width, .is_enum = true}});
     in.expect(";");
   }
 
@@ -35210,7 +35231,8 @@ struct Interface {
   Text step{};
   Text configure{};
   Text defaults{};
-  Text idle{};  ///< This and the next are empty unless it is tickless.
+  Text intact{};  ///< It counts only with a `fallback`.
+  Text idle{};    ///< This and the next are empty unless it is tickless.
   Text skip{};
   /// Its step also takes the outputs, and returns whether all its local signals are on.
   bool is_monitor = false;
@@ -35276,6 +35298,9 @@ struct Interface {
     const Type result = is_monitor ? Type{1} : given.pop_back();
     function(step, result, given);
     function(init, {}, {pointer});
+    if (!fallback.empty()) {
+      function(intact, {1}, {pointer});
+    }
     if (!idle.empty()) {
       function(idle, {32}, given);
       given.push_back({32});
@@ -35290,6 +35315,34 @@ struct Interface {
       missing = missing_for(header, signals[signal], ports[signal]);
     }
     return missing;
+  }
+
+  /// A function that can change the state, and that no function of this interface calls; or null.
+  /// Nothing is proved of it. Requires that the header lacks nothing.
+  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree) const {
+    BitSet called;
+    for (const Text* name : {&init, &step, &configure, &skip}) {
+      if (tree[*name].kind == Symbol::Kind::function) {
+        called.set(static_cast<Index>(tree[*name].value));
+      }
+    }
+    const auto changes_state = [&](const Object& one) {
+      return one.type.is_pointer && !one.type.is_const &&
+             one.type.record == tree[state].type.record;
+    };
+    // A function calls only earlier ones, and its nodes follow theirs.
+    for (Index at = tree.functions.size(); at-- > 0;) {
+      if (!called.test(at) && some(tree.functions[at].parameters, changes_state)) {
+        return &tree.functions[at];
+      }
+      const Index first = at == 0 ? 0 : tree.functions[at - 1].body;
+      for (Index node = first; called.test(at) && node < tree.functions[at].body; ++node) {
+        if (tree.nodes[node].op == Op::call) {
+          called.set(static_cast<Index>(tree.nodes[node].value));
+        }
+      }
+    }
+    return nullptr;
   }
 
  private:
@@ -35677,12 +35730,17 @@ class Model {
       return;
     }
     const Index damaged = state_.members[flag].address;
-    const Cell is_not_zero{integers.of_term(any_of({1, 255})), true_wire};
+    spoilable_ = {state_.checksum, damaged};
+    not_zero_ = {integers.of_term(any_of({1, 255})), true_wire};
     for (const Tree* tree : {&header_.wide, &header_.narrow}) {
-      for (const Index spoilt : {state_.checksum, damaged}) {
+      for (const Index spoilt : spoilable_) {
         List<Cell> state(state_.size);
         state[state_.checksum] = {{}, true_wire};
-        state[spoilt] = is_not_zero;
+        state[spoilt] = not_zero_;
+        List<Cell> marked = state;
+        marked[damaged].is_set = true_wire;
+        const Word is_intact = call(*tree, api_.intact, marked, {})[0].word;
+        demand(!integers.truth(is_intact), tree_[api_.intact].offset, "it misses damage");
         const List<Cell> out = call(*tree, api_.step, state, argument(Home::inputs, raw_));
         const auto is_set_and = [&](const Cell& cell, Wire holds) {
           demand(program_.logic.both(cell.is_set, holds), offset,
@@ -35760,6 +35818,24 @@ class Model {
     const List<Word> later = idle_or_skip(first.next, {rest});
     demand_same(idle_or_skip(now, {ticks_}), later, tree_[api_.skip].offset, other_state);
     premise_ = premise;
+    check_damaged_skip(now);
+  }
+
+  // After `_skip`, a damaged state still has a sum that is not 0, or its mark.
+  constexpr void check_damaged_skip(const List<Word>& now) {
+    for (const Index spoilt : spoilable_) {
+      List<Cell> state = state_of(now);
+      state[spoilt] = not_zero_;
+      List<Cell> arguments = argument(Home::inputs, declared_);
+      arguments.push_back({ticks_, true_wire});
+      Executor(header_.wide, integers, duties, budget_)
+          .run(header_.wide.function(api_.skip), state, arguments, premise_);
+      const Wire shows = program_.logic.any(mapped(spoilable_, [&](Index at) {
+        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
+      }));
+      demand(program_.logic.either(!premise_, shows), tree_[api_.skip].offset,
+             "it makes a damaged state look intact");
+    }
   }
 
   constexpr List<Cell> state_of(const List<Word>& now) {
@@ -35824,7 +35900,9 @@ class Model {
   List<Word> declared_;
   List<Word> raw_;
   List<Word> nearest_;
-  Word ticks_;  // Any number of them to skip.
+  Word ticks_;             // Any number of them to skip.
+  List<Index> spoilable_;  // Of a protected state: the cells of the sum and of the mark of damage.
+  Cell not_zero_;
   bool has_raw_inputs_ = false;
   Wire premise_ = true_wire;
 };
@@ -36549,6 +36627,7 @@ constexpr c99::Interface interface_of(const Signals& signals, const CVariables& 
                      .step = names.global(is_monitor ? names.monitor_step() : "step"),
                      .configure = names.global(own + "configure"),
                      .defaults = names.global("defaults"),
+                     .intact = names.global("intact"),
                      .is_monitor = is_monitor};
   api.ports.resize(signals.size());
   for (Index at = 0; at < signals.size(); ++at) {
@@ -37077,9 +37156,10 @@ struct Check {
   Answer holds = Answer::unknown;
   Fault fault = Fault::no;
   Index index = none;
-  List<Letter> prefix{};  ///< The run that shows the fault, inputs and outputs together.
-  List<Letter> loop{};    ///< Repeats forever; empty if the prefix is enough.
-  FoldedRun run{};        ///< The same with waiting folded. A symbolic check fills in only this.
+  List<Letter> prefix{};   ///< The run that shows the fault, inputs and outputs together.
+  List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
+  FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
+  bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
 };
 
 namespace detail {
@@ -40422,7 +40502,7 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   }();
   if (proof.holds == Answer::yes && problem.sketch.transitions.empty() &&
       problem.forbidden.initial.empty()) {
-    return {Answer::yes};
+    return {.holds = Answer::yes, .is_proved = true};
   }
   if (proof.holds != Answer::no || proof.open.index == none) {
     return model_check();
@@ -41249,6 +41329,7 @@ struct CodeCheck {
   Diagnostic fault{};
   Controller controller{};  ///< What the code does, unless it has such a fault.
   List<Index> missed{};     ///< If it is correct, the covers that no run reaches.
+  Place unchecked{};  ///< The end of a function that can change the state, and that no step calls.
 };
 
 namespace detail {
@@ -41266,7 +41347,8 @@ constexpr Text prefix_of(const c99::Tree& tree) {
 
 constexpr Check check_invariant(Program program, Wire condition, Budget& budget) {
   const Invariant wanted = invariant(std::move(program), condition);
-  return check_on_monitors(wanted.problem, wanted.controller, budget);
+  return decided(wanted.problem, wanted.controller, budget,
+                 [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
 /// `program`, with the very registers that the check will make for `problem` where it has the like.
@@ -41385,6 +41467,11 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
 
   c99::Lifting lifted(*header, api, problem.signals, budget);
   CodeCheck result;
+  if (const c99::Routine* stray = api.stray_function(header->wide)) {
+    result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
+    result.unchecked.file = file;
+  }
+  bool is_proved = true;
   c99::Prover prover(lifted.program, budget);
   // After a duty that cannot be met the code was not run, so the later ones mean nothing.
   const bool is_cut =
@@ -41397,6 +41484,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.check = {.holds = budget.stopped() ? Answer::unknown : Answer::no};
     if (!is_cut && at >= lifted.start_duties) {
       result.check = check_invariant(lifted.program, duty.holds, budget);
+      is_proved = is_proved && result.check.is_proved;
     }
     if (result.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
@@ -41435,6 +41523,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     return check.error();
   }
   result.check = std::move(*check);
+  result.check.is_proved = result.check.is_proved && is_proved;
   if (result.check.holds == Answer::yes) {
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());
@@ -53453,13 +53542,16 @@ class RecordedRun {
         alive_(1, start()) {}
   RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
-  constexpr void restart() { alive_ = {start()}; }
+  constexpr void restart() {
+    alive_ = {start()};
+    has_lost_choices_ = false;
+  }
 
   /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
   /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
-    const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
+    const List<Letter> letters = choices(letter, open);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
@@ -53476,33 +53568,38 @@ class RecordedRun {
   }
 
   /// Whether the steps so far keep `entry`, whose monitor lags. They do if some further steps can
-  /// follow with no alarm. `letter` is the last one.
-  constexpr Answer keeps(const StatementWatch::Entry& entry, Letter letter) {
+  /// follow with no alarm. `letter` is the last one. Only the earlier choices that surely do are
+  /// kept.
+  constexpr Answer keeps(const StatementWatch::Entry& entry, const Letter& letter) {
+    const List<List<Index>> all = alive_;
+    List<List<Index>> sure;
+    bool is_open = false;
+    for (const List<Index>& state : all) {
+      const Answer own = can_go_on(entry, state, letter);
+      sure.resize(sure.size() + (own == Answer::yes ? 1 : 0), state);
+      is_open = is_open || own == Answer::unknown;
+    }
+    alive_ = sure.empty() ? all : sure;
+    has_lost_choices_ = has_lost_choices_ || (is_open && !sure.empty());
+    return !sure.empty()                  ? Answer::yes
+           : is_open || has_lost_choices_ ? Answer::unknown
+                                          : Answer::no;
+  }
+  /// The same with one more step, in which other statements may be broken.
+  constexpr Answer keeps_after(const StatementWatch::Entry& entry, const Letter& letter,
+                               const List<Index>& open) {
     const List<List<Index>> here = alive_;
-    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
-      only_ = &entry;
-      const Answer answer = take(next, open, entry.lag);
-      only_ = nullptr;
-      alive_ = here;
-      return answer;
-    };
-    if (goes_on(letter, {}) == Answer::yes) {
-      return Answer::yes;
-    }
-    const Signals& signals = watch_.monitors.signals;
-    const List<Index> own =
-        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
-                 [&](Index at) { return signals[at].role != Role::setting; });
-    for (const Index at : own) {
-      signals[at].write(letter, 0);
-    }
-    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
-    return some(completions(signals, letter, own, most_choices), will_do) ? Answer::yes
-                                                                          : goes_on(letter, own);
+    only_ = &entry;
+    Answer answer = take(letter, open, 1);
+    answer = answer == Answer::yes ? keeps(entry, letter) : answer;
+    only_ = nullptr;
+    alive_ = here;
+    return answer;
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
-  /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
+  /// that the next one breaks. With open signals, those are of a choice that breaks an
+  /// assumption, or else the fewest.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
   [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
 
@@ -53514,6 +53611,80 @@ class RecordedRun {
     return List<Index>(watch_.monitors.registers.size(), 0);
   }
 
+  // The values of a signal that stand for all. If it is only compared with constants, one from each
+  // interval between those will do.
+  [[nodiscard]] constexpr List<Index> values_of(Index signal) const {
+    const Program& program = watch_.monitors;
+    const Signal& own = program.signals[signal];
+    const auto is_own = [&](Wire wire) {
+      const Gate& gate = program.logic[wire.gate()];
+      return gate.reads_letter() && program.signals.owner_index(gate.first) == signal;
+    };
+    bool is_plain =
+        own.is_wide() && every(program.registers, [&](const Register& reg) {
+          return !some(reg.rules, [&](const Rule& rule) {
+            return rule.action == Rule::Action::compute
+                       ? is_own({rule.value})
+                       : rule.action == Rule::Action::copy_signal && rule.value == signal;
+          });
+        });
+    List<Index> values{0};
+    for (Index number = 0; number < program.logic.size() && is_plain; ++number) {
+      const Gate& gate = program.logic[number];
+      is_plain = gate.kind != Gate::Kind::bit || !is_own({2 * number});
+      for (Index at = 0; at < gate.arity() && is_plain; ++at) {
+        if (is_own(gate.operand(at))) {
+          const Interval other = gate.kind == Gate::Kind::comparison
+                                     ? program.logic.range(gate.operand(1 - at))
+                                     : own.range;
+          is_plain = other.span() == 0;
+          values.append({own.value_near(other.least), own.value_near(other.least + 1)});
+        }
+      }
+    }
+    sort_unique(values);
+    if (!is_plain) {
+      values = indices(own.value_count() > most_choices ? 0 : own.value_count());
+    }
+    return values;
+  }
+
+  // `letter` with each choice for the signals in `open`. Empty if there are too many.
+  constexpr List<Letter> choices(const Letter& letter, const List<Index>& open) {
+    List<Letter> letters(1, letter);
+    for (const Index at : open) {
+      const List<Index> values = values_(at, [&] { return values_of(at); });
+      if (values.empty() || values.size() > most_choices / letters.size()) {
+        return {};
+      }
+      for (const Letter& known : std::exchange(letters, {})) {
+        for (const Index value : values) {
+          letters.push_back(known);
+          watch_.monitors.signals[at].write(letters.back(), value);
+        }
+      }
+    }
+    return letters;
+  }
+
+  // It tries the last letter, then each steady one, and only then letters that change.
+  constexpr Answer can_go_on(const StatementWatch::Entry& entry, const List<Index>& state,
+                             const Letter& letter) {
+    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
+      alive_ = {state};
+      only_ = &entry;
+      const Answer answer = take(next, open, entry.lag);
+      only_ = nullptr;
+      return answer;
+    };
+    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
+    const List<Index> own =
+        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
+                 [&](Index at) { return watch_.monitors.signals[at].role != Role::setting; });
+    return will_do(letter) || some(choices(letter, own), will_do) ? Answer::yes
+                                                                  : goes_on(letter, own);
+  }
+
   // Whether `step_` breaks nothing.
   constexpr bool is_in_order() {
     List<Statement> broken;
@@ -53522,7 +53693,10 @@ class RecordedRun {
         broken.push_back(entry.source);
       }
     }
-    if (!broken.empty() && (broken_.empty() || broken.size() < broken_.size())) {
+    const auto blame = [](const List<Statement>& all) {  // Assumptions come first.
+      return all.empty() ? none : all[0].kind == Statement::Kind::assumption ? 0 : all.size();
+    };
+    if (blame(broken) < blame(broken_)) {
       broken_ = broken;
     }
     return broken.empty();
@@ -53569,10 +53743,12 @@ class RecordedRun {
   const StatementWatch& watch_;
   Budget& budget_;
   BitSet read_;
+  Memo<Index, List<Index>> values_;              // By signal.
   const StatementWatch::Entry* only_ = nullptr;  // Or else all entries count.
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
   Simulation run_{watch_.monitors};
   Evaluation step_ = run_.peek({});
+  bool has_lost_choices_ = false;  // `keeps` has dropped some that might have done.
   Index taken_ = 0;
   List<Statement> broken_;
 };
@@ -69531,6 +69707,18 @@ constexpr void judge_last_row(const StatementWatch& watch, RecordedRun& run, con
   }
 }
 
+// A guarantee is not to blame if an assumption was broken before, and its monitor has yet to tell.
+constexpr void judge_assumptions(const StatementWatch& watch, RecordedRun& run,
+                                 const Letter& letter, const List<Index>& open, LogCheck& check) {
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    if (entry.is_assumption && entry.lag != 0) {
+      if (const Answer kept = run.keeps_after(entry, letter, open); kept != Answer::yes) {
+        add_once(kept == Answer::no ? check.broken : check.unchecked, entry.source);
+      }
+    }
+  }
+}
+
 // Equal rows in succession are taken as one wait.
 constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budget) {
   watch.entries.erase_if([&](const StatementWatch::Entry& entry) {
@@ -69572,6 +69760,7 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
         kept -= log.times[check.row];
       }
       check.broken = run.broken();
+      judge_assumptions(watch, run, letter, open, check);
     } else if (check.holds == Answer::yes && row + 1 == end) {
       judge_last_row(watch, run, letter, row, check);
     }
@@ -69591,6 +69780,11 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
+  for (List<Requirement>* side : {&bare.assumptions, &bare.guarantees}) {
+    for (Index at = 0; at < side->size() && bare.signals.has_settings(); ++at) {
+      (*side)[at].formula = with_settings(bare.formulas, bare.signals, (*side)[at].formula);
+    }
+  }
   LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;

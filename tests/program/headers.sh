@@ -51,4 +51,28 @@ exits 0 check lift.hints lift.h
 sed 's/all_hold = true/all_hold = false/' lift.h >edited.h
 exits 2 check lift.hints edited.h
 says 'not the assumption monitor'
+
+# What one compiler does with an enumeration, another need not.
+printf 'inputs mode: {off, low, high, test}\noutputs on\nguarantee G(on <-> mode in {low, high})\n' >mode.hints
+exits 0 mode.hints -o mode.h
+ranged() { sed "s/^  if (.*) {\$/  if (($1 - 1) <= 1) {/" mode.h >edited.h; }
+ranged in.mode
+exits 2 check mode.hints edited.h
+says 'sign of an enumeration'
+ranged '(in.mode > mode_mode_test ? 3u : (unsigned)in.mode)'
+exits 0 check mode.hints edited.h
+
+# Nothing but `_init` may mend a damaged state, and a function that is not checked is named.
+exits 0 button.hints --protect --tickless -o button.h
+edited 1 '/void button_skip/,/^}/s/^}/  state->check = (uint8_t)(state->check - button_byte_sum(state));\n}/'
+prints 'look intact'
+edited 1 's/(button_byte_sum(state) == 0u) && //; s/if (button_intact(state))/if ((button_byte_sum(state) == 0u) \&\& button_intact(state))/'
+prints 'misses damage'
+edited 0 's/^static inline uint32_t button_idle/static inline void rush(button_state *state) { state->press_time = 299u; }\n&/'
+says 'is not checked'
+
+printf 'inputs x: 0..999, y: 0..999\noutputs big\nguarantee G(x > 99 & y > 99 -> big) & G(big -> x * y > 5000)\n' >product.hints
+exits 0 product.hints -o product.h
+exits 0 check product.hints product.h
+says 'independent proof did not settle'
 finish

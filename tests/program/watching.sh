@@ -99,4 +99,30 @@ judged 0 'G(a -> F[0:2] G[0:20] b)'
 printf 'a,b,c\n1,0,0\n0,0,0\n' >two.csv
 judged 1 'G(!a -> X c R b)'
 prints '^two.csv:3:1: row 3, at step 2,'
+
+# blames STATEMENT ROW LINE... checks the log with these lines against blame.hints.
+blames() {
+  pattern="row $2, .*breaks the $1"
+  shift 2
+  printf '%s\n' "$@" >blame.csv
+  exits 1 check blame.hints blame.csv
+  prints "$pattern"
+}
+printf 'inputs a, b\noutputs c\nassume G(a -> F[0:1] G[0:2] b)\nguarantee G c\n' >blame.hints
+blames assumption 4 a,b,c 1,0,1 0,0,1 0,0,0 0,0,1
+printf 'inputs a, b\noutputs c\nassume G(a -> X[300] b)\nguarantee G c\n' >blame.hints
+blames guarantee 2 a,b,c 1,0,0
+says 'could not be checked.*assumption 1'
+for a in a '!a'; do
+  printf 'inputs a\noutputs c\nassume G %s\nguarantee G(%s -> c)\n' $a $a >blame.hints
+  blames assumption 2 a,c ,0
+done
+printf 'inputs rpm: 0..100000\noutputs c\nguarantee G(rpm > 9000 <-> c) & G rpm != 9001\n' >blame.hints
+blames guarantee 4 rpm,c ,0 ,1 9500,0
+printf 'inputs a\noutputs c\nsetting d: 0..400 = 3\nguarantee G(a -> X[d] c)\n' >blame.hints
+blames guarantee 6 a,c 1,0 1,0 0,0 0,1 0,0
+printf 'inputs a, b\noutputs c\nguarantee G[0:900] a | G[0:999] b\nguarantee G[0:900] !a | G[0:999] b\n' >blame.hints
+printf 'a,b,c\n,0,0\n' >blame.csv
+"$program" check blame.hints blame.csv >out 2>err
+holds test $? != 0
 finish

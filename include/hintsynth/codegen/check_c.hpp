@@ -22,6 +22,7 @@ struct CodeCheck {
   Diagnostic fault{};
   Controller controller{};  ///< What the code does, unless it has such a fault.
   List<Index> missed{};     ///< If it is correct, the covers that no run reaches.
+  Place unchecked{};  ///< The end of a function that can change the state, and that no step calls.
 };
 
 namespace detail {
@@ -39,7 +40,8 @@ constexpr Text prefix_of(const c99::Tree& tree) {
 
 constexpr Check check_invariant(Program program, Wire condition, Budget& budget) {
   const Invariant wanted = invariant(std::move(program), condition);
-  return check_on_monitors(wanted.problem, wanted.controller, budget);
+  return decided(wanted.problem, wanted.controller, budget,
+                 [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
 /// `program`, with the very registers that the check will make for `problem` where it has the like.
@@ -158,6 +160,11 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
 
   c99::Lifting lifted(*header, api, problem.signals, budget);
   CodeCheck result;
+  if (const c99::Routine* stray = api.stray_function(header->wide)) {
+    result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
+    result.unchecked.file = file;
+  }
+  bool is_proved = true;
   c99::Prover prover(lifted.program, budget);
   // After a duty that cannot be met the code was not run, so the later ones mean nothing.
   const bool is_cut =
@@ -170,6 +177,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.check = {.holds = budget.stopped() ? Answer::unknown : Answer::no};
     if (!is_cut && at >= lifted.start_duties) {
       result.check = check_invariant(lifted.program, duty.holds, budget);
+      is_proved = is_proved && result.check.is_proved;
     }
     if (result.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
@@ -208,6 +216,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     return check.error();
   }
   result.check = std::move(*check);
+  result.check.is_proved = result.check.is_proved && is_proved;
   if (result.check.holds == Answer::yes) {
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());

@@ -30,6 +30,7 @@ constexpr c99::Interface interface_of(const Signals& signals, const CVariables& 
                      .step = names.global(is_monitor ? names.monitor_step() : "step"),
                      .configure = names.global(own + "configure"),
                      .defaults = names.global("defaults"),
+                     .intact = names.global("intact"),
                      .is_monitor = is_monitor};
   api.ports.resize(signals.size());
   for (Index at = 0; at < signals.size(); ++at) {

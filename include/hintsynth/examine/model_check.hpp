@@ -28,9 +28,10 @@ struct Check {
   Answer holds = Answer::unknown;
   Fault fault = Fault::no;
   Index index = none;
-  List<Letter> prefix{};  ///< The run that shows the fault, inputs and outputs together.
-  List<Letter> loop{};    ///< Repeats forever; empty if the prefix is enough.
-  FoldedRun run{};        ///< The same with waiting folded. A symbolic check fills in only this.
+  List<Letter> prefix{};   ///< The run that shows the fault, inputs and outputs together.
+  List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
+  FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
+  bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
 };
 
 namespace detail {

@@ -24,13 +24,16 @@ class RecordedRun {
         alive_(1, start()) {}
   RecordedRun(const RecordedRun&) = delete;  // `step_` refers to `run_`.
 
-  constexpr void restart() { alive_ = {start()}; }
+  constexpr void restart() {
+    alive_ = {start()};
+    has_lost_choices_ = false;
+  }
 
   /// Takes `times` steps on `letter`, with any values for the signals in `open`. Answer::no if they
   /// break a statement, and Answer::unknown if there are too many choices or the budget stops.
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
-    const List<Letter> letters = completions(watch_.monitors.signals, letter, open, most_choices);
+    const List<Letter> letters = choices(letter, open);
     for (taken_ = 0; taken_ < times;) {
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
@@ -47,33 +50,38 @@ class RecordedRun {
   }
 
   /// Whether the steps so far keep `entry`, whose monitor lags. They do if some further steps can
-  /// follow with no alarm. `letter` is the last one.
-  constexpr Answer keeps(const StatementWatch::Entry& entry, Letter letter) {
+  /// follow with no alarm. `letter` is the last one. Only the earlier choices that surely do are
+  /// kept.
+  constexpr Answer keeps(const StatementWatch::Entry& entry, const Letter& letter) {
+    const List<List<Index>> all = alive_;
+    List<List<Index>> sure;
+    bool is_open = false;
+    for (const List<Index>& state : all) {
+      const Answer own = can_go_on(entry, state, letter);
+      sure.resize(sure.size() + (own == Answer::yes ? 1 : 0), state);
+      is_open = is_open || own == Answer::unknown;
+    }
+    alive_ = sure.empty() ? all : sure;
+    has_lost_choices_ = has_lost_choices_ || (is_open && !sure.empty());
+    return !sure.empty()                  ? Answer::yes
+           : is_open || has_lost_choices_ ? Answer::unknown
+                                          : Answer::no;
+  }
+  /// The same with one more step, in which other statements may be broken.
+  constexpr Answer keeps_after(const StatementWatch::Entry& entry, const Letter& letter,
+                               const List<Index>& open) {
     const List<List<Index>> here = alive_;
-    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
-      only_ = &entry;
-      const Answer answer = take(next, open, entry.lag);
-      only_ = nullptr;
-      alive_ = here;
-      return answer;
-    };
-    if (goes_on(letter, {}) == Answer::yes) {
-      return Answer::yes;
-    }
-    const Signals& signals = watch_.monitors.signals;
-    const List<Index> own =
-        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
-                 [&](Index at) { return signals[at].role != Role::setting; });
-    for (const Index at : own) {
-      signals[at].write(letter, 0);
-    }
-    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
-    return some(completions(signals, letter, own, most_choices), will_do) ? Answer::yes
-                                                                          : goes_on(letter, own);
+    only_ = &entry;
+    Answer answer = take(letter, open, 1);
+    answer = answer == Answer::yes ? keeps(entry, letter) : answer;
+    only_ = nullptr;
+    alive_ = here;
+    return answer;
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
-  /// that the next one breaks. With open signals, those are of the choice that breaks the fewest.
+  /// that the next one breaks. With open signals, those are of a choice that breaks an
+  /// assumption, or else the fewest.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
   [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
 
@@ -85,6 +93,80 @@ class RecordedRun {
     return List<Index>(watch_.monitors.registers.size(), 0);
   }
 
+  // The values of a signal that stand for all. If it is only compared with constants, one from each
+  // interval between those will do.
+  [[nodiscard]] constexpr List<Index> values_of(Index signal) const {
+    const Program& program = watch_.monitors;
+    const Signal& own = program.signals[signal];
+    const auto is_own = [&](Wire wire) {
+      const Gate& gate = program.logic[wire.gate()];
+      return gate.reads_letter() && program.signals.owner_index(gate.first) == signal;
+    };
+    bool is_plain =
+        own.is_wide() && every(program.registers, [&](const Register& reg) {
+          return !some(reg.rules, [&](const Rule& rule) {
+            return rule.action == Rule::Action::compute
+                       ? is_own({rule.value})
+                       : rule.action == Rule::Action::copy_signal && rule.value == signal;
+          });
+        });
+    List<Index> values{0};
+    for (Index number = 0; number < program.logic.size() && is_plain; ++number) {
+      const Gate& gate = program.logic[number];
+      is_plain = gate.kind != Gate::Kind::bit || !is_own({2 * number});
+      for (Index at = 0; at < gate.arity() && is_plain; ++at) {
+        if (is_own(gate.operand(at))) {
+          const Interval other = gate.kind == Gate::Kind::comparison
+                                     ? program.logic.range(gate.operand(1 - at))
+                                     : own.range;
+          is_plain = other.span() == 0;
+          values.append({own.value_near(other.least), own.value_near(other.least + 1)});
+        }
+      }
+    }
+    sort_unique(values);
+    if (!is_plain) {
+      values = indices(own.value_count() > most_choices ? 0 : own.value_count());
+    }
+    return values;
+  }
+
+  // `letter` with each choice for the signals in `open`. Empty if there are too many.
+  constexpr List<Letter> choices(const Letter& letter, const List<Index>& open) {
+    List<Letter> letters(1, letter);
+    for (const Index at : open) {
+      const List<Index> values = values_(at, [&] { return values_of(at); });
+      if (values.empty() || values.size() > most_choices / letters.size()) {
+        return {};
+      }
+      for (const Letter& known : std::exchange(letters, {})) {
+        for (const Index value : values) {
+          letters.push_back(known);
+          watch_.monitors.signals[at].write(letters.back(), value);
+        }
+      }
+    }
+    return letters;
+  }
+
+  // It tries the last letter, then each steady one, and only then letters that change.
+  constexpr Answer can_go_on(const StatementWatch::Entry& entry, const List<Index>& state,
+                             const Letter& letter) {
+    const auto goes_on = [&](const Letter& next, const List<Index>& open) {
+      alive_ = {state};
+      only_ = &entry;
+      const Answer answer = take(next, open, entry.lag);
+      only_ = nullptr;
+      return answer;
+    };
+    const auto will_do = [&](const Letter& steady) { return goes_on(steady, {}) == Answer::yes; };
+    const List<Index> own =
+        filtered(reads_over_time(watch_.monitors, {entry.broken}).signals.members(),
+                 [&](Index at) { return watch_.monitors.signals[at].role != Role::setting; });
+    return will_do(letter) || some(choices(letter, own), will_do) ? Answer::yes
+                                                                  : goes_on(letter, own);
+  }
+
   // Whether `step_` breaks nothing.
   constexpr bool is_in_order() {
     List<Statement> broken;
@@ -93,7 +175,10 @@ class RecordedRun {
         broken.push_back(entry.source);
       }
     }
-    if (!broken.empty() && (broken_.empty() || broken.size() < broken_.size())) {
+    const auto blame = [](const List<Statement>& all) {  // Assumptions come first.
+      return all.empty() ? none : all[0].kind == Statement::Kind::assumption ? 0 : all.size();
+    };
+    if (blame(broken) < blame(broken_)) {
       broken_ = broken;
     }
     return broken.empty();
@@ -140,10 +225,12 @@ class RecordedRun {
   const StatementWatch& watch_;
   Budget& budget_;
   BitSet read_;
+  Memo<Index, List<Index>> values_;              // By signal.
   const StatementWatch::Entry* only_ = nullptr;  // Or else all entries count.
   List<List<Index>> alive_;  // The monitors' registers, after each choice that is left.
   Simulation run_{watch_.monitors};
   Evaluation step_ = run_.peek({});
+  bool has_lost_choices_ = false;  // `keeps` has dropped some that might have done.
   Index taken_ = 0;
   List<Statement> broken_;
 };

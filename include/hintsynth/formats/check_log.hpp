@@ -5,6 +5,7 @@
 
 #include "hintsynth/examine/recorded_run.hpp"
 #include "hintsynth/language/csv_values.hpp"
+#include "hintsynth/ltl/comparison.hpp"
 #include "hintsynth/prove/watch.hpp"
 
 namespace hintsynth {
@@ -33,6 +34,18 @@ constexpr void judge_last_row(const StatementWatch& watch, RecordedRun& run, con
     check.holds = Answer::no;
     check.row = row;
     --check.step;
+  }
+}
+
+// A guarantee is not to blame if an assumption was broken before, and its monitor has yet to tell.
+constexpr void judge_assumptions(const StatementWatch& watch, RecordedRun& run,
+                                 const Letter& letter, const List<Index>& open, LogCheck& check) {
+  for (const StatementWatch::Entry& entry : watch.entries) {
+    if (entry.is_assumption && entry.lag != 0) {
+      if (const Answer kept = run.keeps_after(entry, letter, open); kept != Answer::yes) {
+        add_once(kept == Answer::no ? check.broken : check.unchecked, entry.source);
+      }
+    }
   }
 }
 
@@ -77,6 +90,7 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
         kept -= log.times[check.row];
       }
       check.broken = run.broken();
+      judge_assumptions(watch, run, letter, open, check);
     } else if (check.holds == Answer::yes && row + 1 == end) {
       judge_last_row(watch, run, letter, row, check);
     }
@@ -96,6 +110,11 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
 constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
   using namespace detail;
   Problem bare = watched_statements(problem);
+  for (List<Requirement>* side : {&bare.assumptions, &bare.guarantees}) {
+    for (Index at = 0; at < side->size() && bare.signals.has_settings(); ++at) {
+      (*side)[at].formula = with_settings(bare.formulas, bare.signals, (*side)[at].formula);
+    }
+  }
   LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;

@@ -43,7 +43,7 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   }();
   if (proof.holds == Answer::yes && problem.sketch.transitions.empty() &&
       problem.forbidden.initial.empty()) {
-    return {Answer::yes};
+    return {.holds = Answer::yes, .is_proved = true};
   }
   if (proof.holds != Answer::no || proof.open.index == none) {
     return model_check();

@@ -81,7 +81,25 @@ class ExpressionParser {
     return common;
   }
 
+  [[nodiscard]] constexpr bool is_never_negative(Index node) const {
+    const Node& own = tree.nodes[node];
+    if (own.op == Op::choice ||
+        (own.op == Op::convert && own.type.width > type_of(own.operands[0]).width)) {
+      return is_never_negative(own.operands.back()) &&
+             (own.op == Op::convert || is_never_negative(own.operands[1]));
+    }
+    return !own.type.is_signed || (own.op == Op::literal && static_cast<Integer>(own.value) >= 0);
+  }
+  /// Whether one of the two is of an enumeration's type. Then its sign must not matter.
+  constexpr bool has_enum(Index left, Index right, bool calculates) {
+    const bool found = type_of(left).is_enum || type_of(right).is_enum;
+    in.require(!found || (!calculates && is_never_negative(left) && is_never_negative(right)),
+               "compilers differ in the sign of an enumeration, so cast it first");
+    return found;
+  }
+
   constexpr Index combine(Op op, Index left, Index right, std::uint64_t value) {
+    has_enum(left, right, op != Op::comparison);
     const bool is_shift = op == Op::shift_left || op == Op::shift_right;
     const Type type = common_type(left, is_shift ? left : right);
     left = operand(left, type);
@@ -102,7 +120,9 @@ class ExpressionParser {
       const Index then = expression();
       in.expect(":");
       const Index otherwise = expression();
-      node = choice(node, then, otherwise, common_type(then, otherwise));
+      Type type = common_type(then, otherwise);
+      type.is_enum = has_enum(then, otherwise, false);
+      node = choice(node, then, otherwise, type);
     }
     --depth_;
     return node;

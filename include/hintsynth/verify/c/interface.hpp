@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/signals.hpp"
+#include "hintsynth/support/bit_set.hpp"
 #include "hintsynth/verify/c/parser.hpp"
 
 namespace hintsynth::detail::c99 {
@@ -62,7 +63,8 @@ struct Interface {
   Text step{};
   Text configure{};
   Text defaults{};
-  Text idle{};  ///< This and the next are empty unless it is tickless.
+  Text intact{};  ///< It counts only with a `fallback`.
+  Text idle{};    ///< This and the next are empty unless it is tickless.
   Text skip{};
   /// Its step also takes the outputs, and returns whether all its local signals are on.
   bool is_monitor = false;
@@ -128,6 +130,9 @@ struct Interface {
     const Type result = is_monitor ? Type{1} : given.pop_back();
     function(step, result, given);
     function(init, {}, {pointer});
+    if (!fallback.empty()) {
+      function(intact, {1}, {pointer});
+    }
     if (!idle.empty()) {
       function(idle, {32}, given);
       given.push_back({32});
@@ -142,6 +147,34 @@ struct Interface {
       missing = missing_for(header, signals[signal], ports[signal]);
     }
     return missing;
+  }
+
+  /// A function that can change the state, and that no function of this interface calls; or null.
+  /// Nothing is proved of it. Requires that the header lacks nothing.
+  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree) const {
+    BitSet called;
+    for (const Text* name : {&init, &step, &configure, &skip}) {
+      if (tree[*name].kind == Symbol::Kind::function) {
+        called.set(static_cast<Index>(tree[*name].value));
+      }
+    }
+    const auto changes_state = [&](const Object& one) {
+      return one.type.is_pointer && !one.type.is_const &&
+             one.type.record == tree[state].type.record;
+    };
+    // A function calls only earlier ones, and its nodes follow theirs.
+    for (Index at = tree.functions.size(); at-- > 0;) {
+      if (!called.test(at) && some(tree.functions[at].parameters, changes_state)) {
+        return &tree.functions[at];
+      }
+      const Index first = at == 0 ? 0 : tree.functions[at - 1].body;
+      for (Index node = first; called.test(at) && node < tree.functions[at].body; ++node) {
+        if (tree.nodes[node].op == Op::call) {
+          called.set(static_cast<Index>(tree.nodes[node].value));
+        }
+      }
+    }
+    return nullptr;
   }
 
  private:

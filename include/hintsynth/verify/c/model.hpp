@@ -287,12 +287,17 @@ class Model {
       return;
     }
     const Index damaged = state_.members[flag].address;
-    const Cell is_not_zero{integers.of_term(any_of({1, 255})), true_wire};
+    spoilable_ = {state_.checksum, damaged};
+    not_zero_ = {integers.of_term(any_of({1, 255})), true_wire};
     for (const Tree* tree : {&header_.wide, &header_.narrow}) {
-      for (const Index spoilt : {state_.checksum, damaged}) {
+      for (const Index spoilt : spoilable_) {
         List<Cell> state(state_.size);
         state[state_.checksum] = {{}, true_wire};
-        state[spoilt] = is_not_zero;
+        state[spoilt] = not_zero_;
+        List<Cell> marked = state;
+        marked[damaged].is_set = true_wire;
+        const Word is_intact = call(*tree, api_.intact, marked, {})[0].word;
+        demand(!integers.truth(is_intact), tree_[api_.intact].offset, "it misses damage");
         const List<Cell> out = call(*tree, api_.step, state, argument(Home::inputs, raw_));
         const auto is_set_and = [&](const Cell& cell, Wire holds) {
           demand(program_.logic.both(cell.is_set, holds), offset,
@@ -370,6 +375,24 @@ class Model {
     const List<Word> later = idle_or_skip(first.next, {rest});
     demand_same(idle_or_skip(now, {ticks_}), later, tree_[api_.skip].offset, other_state);
     premise_ = premise;
+    check_damaged_skip(now);
+  }
+
+  // After `_skip`, a damaged state still has a sum that is not 0, or its mark.
+  constexpr void check_damaged_skip(const List<Word>& now) {
+    for (const Index spoilt : spoilable_) {
+      List<Cell> state = state_of(now);
+      state[spoilt] = not_zero_;
+      List<Cell> arguments = argument(Home::inputs, declared_);
+      arguments.push_back({ticks_, true_wire});
+      Executor(header_.wide, integers, duties, budget_)
+          .run(header_.wide.function(api_.skip), state, arguments, premise_);
+      const Wire shows = program_.logic.any(mapped(spoilable_, [&](Index at) {
+        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
+      }));
+      demand(program_.logic.either(!premise_, shows), tree_[api_.skip].offset,
+             "it makes a damaged state look intact");
+    }
   }
 
   constexpr List<Cell> state_of(const List<Word>& now) {
@@ -434,7 +457,9 @@ class Model {
   List<Word> declared_;
   List<Word> raw_;
   List<Word> nearest_;
-  Word ticks_;  // Any number of them to skip.
+  Word ticks_;             // Any number of them to skip.
+  List<Index> spoilable_;  // Of a protected state: the cells of the sum and of the mark of damage.
+  Cell not_zero_;
   bool has_raw_inputs_ = false;
   Wire premise_ = true_wire;
 };

@@ -89,14 +89,14 @@ class Parser : public ExpressionParser {
     return {name, type, used - tree.size_of(type)};
   }
 
-  // As with gcc and clang, the type is unsigned and the constants are of type `int`.
+  // The type is taken as unsigned, but nothing may depend on that. The constants are of type `int`.
   constexpr void enumeration() {
     Integer count = 0;
     do {
       bind(new_name(), {Symbol::Kind::constant, int_, count++});
     } while (in.accept(",") && in.peek() != "}");
     in.expect("}");
-    bind(new_name(), {Symbol::Kind::type, {int_.width}});
+    bind(new_name(), {Symbol::Kind::type, {.width = int_.width, .is_enum = true}});
     in.expect(";");
   }
 

@@ -16,6 +16,7 @@ struct Type {
   Index length = 0;  ///< Of an array of such.
   bool is_pointer = false;
   bool is_const = false;  ///< Of a pointer: what it points to.
+  bool is_enum = false;   ///< Compilers differ in whether it is promoted to `int` or to `unsigned`.
 
   [[nodiscard]] constexpr bool is_scalar() const {
     return width != 0 && length == 0 && !is_pointer;
