@@ -4428,16 +4428,13 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread. If all the memory that is left is too little for it, the whole run
+/// may run on another thread. If it is short of memory, the whole run
 /// ends: to go on another way would make the controller depend on the limit.
 class Subbudget {
  public:
-  /// It gets at most `steps`, and one part in `memory_divisor` of the memory that is left.
-  constexpr Subbudget(Budget& parent, std::uint64_t steps, std::uint64_t memory_divisor = 1)
-      : parent_(parent),
-        own_(parent.sibling(memory_divisor)),
-        base_(parent.memory()),
-        has_all_memory_(memory_divisor == 1) {
+  /// It gets at most `steps`, and the memory that is left.
+  constexpr Subbudget(Budget& parent, std::uint64_t steps)
+      : parent_(parent), own_(parent.sibling(1)), base_(parent.memory()) {
     own_.limits_.work = steps < parent.work_left() ? steps : parent.work_left();
     parent.limits_.memory -= own_.limits_.memory;
   }
@@ -4449,7 +4446,8 @@ class Subbudget {
     if (base_ + own_.peak_memory() > parent_.peak_memory_) {
       parent_.peak_memory_ = base_ + own_.peak_memory();
     }
-    if (own_.reason() == Stop::cancelled || (own_.is_short_of_memory_ && has_all_memory_)) {
+    if (own_.reason() == Stop::cancelled ||
+        (own_.reason() == Stop::memory && own_.is_short_of_memory_)) {
       parent_.is_short_of_memory_ = own_.is_short_of_memory_;
       parent_.halt(own_.reason());
     }
@@ -4466,7 +4464,6 @@ class Subbudget {
   Budget& parent_;
   Budget own_;
   std::uint64_t base_;  // The parent's memory at the start.
-  bool has_all_memory_;
 };
 
 }  // namespace detail
@@ -28081,7 +28078,10 @@ class Watcher {
     Watcher trial(alone, budget_);
     Entry strict;
     Entry lenient;
-    return !alone.signals.has_settings() &&
+    const auto is_setting = [&](Index bit) {
+      return alone.signals.owner(bit).role == Role::setting;
+    };
+    return !some(alone.formulas.bits(alone.guarantees.back().formula), is_setting) &&
            trial.by_registers(alone, Overlap::forbidden, strict, false) &&
            trial.by_registers(alone, Overlap::excused, lenient, false) &&
            find_runs(trial.monitors, !lenient.broken, {strict.broken}, budget_, {},
@@ -33788,10 +33788,13 @@ struct Type {
   Index length = 0;  ///< Of an array of such.
   bool is_pointer = false;
   bool is_const = false;  ///< Of a pointer: what it points to.
-  bool is_enum = false;   ///< Compilers differ in whether it is promoted to `int` or to `unsigned`.
+  Index constants = 0;    ///< Of an enumeration. Compilers differ in its sign and its width.
 
   [[nodiscard]] constexpr bool is_scalar() const {
     return width != 0 && length == 0 && !is_pointer;
+  }
+  [[nodiscard]] constexpr Type scalar() const {
+    return {.width = width, .is_signed = is_signed, .constants = constants};
   }
   /// Whether they differ only in `const`.
   [[nodiscard]] constexpr bool is_like(Type other) const {
@@ -34138,6 +34141,17 @@ class Executor {
     return integers_.calculate(Operator::remainder, word, {range.most + 1});
   }
 
+  // An enumeration may be one byte wide, and may be signed.
+  constexpr Word convert(const Node& node) {
+    Word word = value(node.operands[0]);
+    if (const Index constants = node.type.constants;
+        constants != 0 && constants != tree_.nodes[node.operands[0]].type.constants) {
+      demand(integers_.lies_in(word, {0, (std::max)(constants, Index{256}) - 1}), node,
+             "a value that an enumeration does not hold on every compiler", true);
+    }
+    return fitted(std::move(word), node);
+  }
+
   constexpr Word value_where(Wire condition, Index expression) {
     path_.push_back(condition);
     Word word = value(expression);
@@ -34172,7 +34186,7 @@ class Executor {
         result.resize(1);
         return std::move(result[0].word);
       }
-      case Op::convert: return fitted(value(node.operands[0]), node);
+      case Op::convert: return convert(node);
       case Op::choice: {
         const Wire when = integers_.truth(value(node.operands[0]));
         if (when.is_constant()) {
@@ -34488,6 +34502,7 @@ class Executor {
 // Parses and types expressions, by the rules of C99 6.3.1 and 6.4.4.1. None of them has a side
 // effect but a call that stands alone, so the order of evaluation does not matter.
 
+#include <algorithm>
 #include <iterator>
 #include <utility>
 
@@ -34538,7 +34553,7 @@ class ExpressionParser {
                                 : own.is_like(type) && own.length == 0 &&
                                       (!own.is_pointer || type.is_const || !own.is_const),
                "the types do not match");
-    return own.is_like(type) ? node : add(Op::convert, {type.width, type.is_signed}, {node});
+    return own.is_like(type) ? node : add(Op::convert, type.scalar(), {node});
   }
 
   /// The same, for an operand.
@@ -34573,16 +34588,17 @@ class ExpressionParser {
     }
     return !own.type.is_signed || (own.op == Op::literal && static_cast<Integer>(own.value) >= 0);
   }
-  /// Whether one of the two is of an enumeration's type. Then its sign must not matter.
-  constexpr bool has_enum(Index left, Index right, bool calculates) {
-    const bool found = type_of(left).is_enum || type_of(right).is_enum;
-    in.require(!found || (!calculates && is_never_negative(left) && is_never_negative(right)),
-               "compilers differ in the sign of an enumeration, so cast it first");
+  /// The constants of the enumeration that one of the two has as its type, or 0. Its sign must not
+  /// matter.
+  constexpr Index enumeration_in(Index left, Index right, bool calculates) {
+    const Index found = (std::max)(type_of(left).constants, type_of(right).constants);
+    in.require(found == 0 || (!calculates && is_never_negative(left) && is_never_negative(right)),
+               "compilers differ in the sign of an enumeration, so cast it to unsigned");
     return found;
   }
 
   constexpr Index combine(Op op, Index left, Index right, std::uint64_t value) {
-    has_enum(left, right, op != Op::comparison);
+    enumeration_in(left, right, op != Op::comparison);
     const bool is_shift = op == Op::shift_left || op == Op::shift_right;
     const Type type = common_type(left, is_shift ? left : right);
     left = operand(left, type);
@@ -34604,7 +34620,7 @@ class ExpressionParser {
       in.expect(":");
       const Index otherwise = expression();
       Type type = common_type(then, otherwise);
-      type.is_enum = has_enum(then, otherwise, false);
+      type.constants = enumeration_in(then, otherwise, false);
       node = choice(node, then, otherwise, type);
     }
     --depth_;
@@ -34893,7 +34909,8 @@ class Parser : public ExpressionParser {
       bind(new_name(), {Symbol::Kind::constant, int_, count++});
     } while (in.accept(",") && in.peek() != "}");
     in.expect("}");
-    bind(new_name(), {Symbol::Kind::type, {.width = int_.width, .is_enum = true}});
+    bind(new_name(),
+         {Symbol::Kind::type, {.width = int_.width, .constants = static_cast<Index>(count)}});
     in.expect(";");
   }
 
@@ -35046,7 +35063,7 @@ class Parser : public ExpressionParser {
       if (scalars.size() >= end) {
         in.fail("too many initialisers");
       } else if (type.length != 0) {
-        initializer({type.width, type.is_signed}, scalars);
+        initializer(type.scalar(), scalars);
       } else {
         initializer(tree.records[type.record].members[at].type, scalars);
       }
@@ -35319,10 +35336,11 @@ struct Interface {
 
   /// A function that can change the state, and that no function of this interface calls; or null.
   /// Nothing is proved of it. Requires that the header lacks nothing.
-  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree) const {
+  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree,
+                                                        const Signals& signals) const {
     BitSet called;
     for (const Text* name : {&init, &step, &configure, &skip}) {
-      if (tree[*name].kind == Symbol::Kind::function) {
+      if (!name->empty() && (name != &configure || signals.has_settings())) {
         called.set(static_cast<Index>(tree[*name].value));
       }
     }
@@ -35730,13 +35748,12 @@ class Model {
       return;
     }
     const Index damaged = state_.members[flag].address;
-    spoilable_ = {state_.checksum, damaged};
-    not_zero_ = {integers.of_term(any_of({1, 255})), true_wire};
+    const Cell is_not_zero{integers.of_term(any_of({1, 255})), true_wire};
     for (const Tree* tree : {&header_.wide, &header_.narrow}) {
-      for (const Index spoilt : spoilable_) {
+      for (const Index spoilt : {state_.checksum, damaged}) {
         List<Cell> state(state_.size);
         state[state_.checksum] = {{}, true_wire};
-        state[spoilt] = not_zero_;
+        state[spoilt] = is_not_zero;
         List<Cell> marked = state;
         marked[damaged].is_set = true_wire;
         const Word is_intact = call(*tree, api_.intact, marked, {})[0].word;
@@ -35756,6 +35773,36 @@ class Model {
         }
       }
     }
+    if (!api_.skip.empty()) {
+      check_damaged_skip(damaged);
+    }
+  }
+
+  // Whatever a damaged state holds, after `_skip` it still has a sum that is not 0, or its mark.
+  constexpr void check_damaged_skip(Index damaged) {
+    List<Cell> state;
+    for (const Object& member : state_.members) {
+      const Interval range = member.type.range();
+      for (Index at = 0; at < tree_.size_of(member.type); ++at) {
+        const Word any = integers.of_term(any_of(range.most == 1 ? Interval{0, 255} : range));
+        state.push_back(
+            {range.most == 1 ? Integers::of_truth(integers.truth(any)) : any, true_wire});
+      }
+    }
+    const auto shows_damage = [&] {
+      const auto is_on = [&](Index at) {
+        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
+      };
+      const Wire is_marked = is_on(damaged);
+      return program_.logic.either(is_marked, is_on(state_.checksum));
+    };
+    const Wire was_damaged = shows_damage();
+    List<Cell> arguments = argument(Home::inputs, declared_);
+    arguments.push_back({ticks_, true_wire});
+    Executor(header_.wide, integers, duties, budget_)
+        .run(header_.wide.function(api_.skip), state, arguments, was_damaged);
+    demand(program_.logic.either(!was_damaged, shows_damage()), tree_[api_.skip].offset,
+           "it makes a damaged state look intact");
   }
 
   // What `run` gives for a 32-bit `int` and declared inputs. It must give the same for the others.
@@ -35818,24 +35865,6 @@ class Model {
     const List<Word> later = idle_or_skip(first.next, {rest});
     demand_same(idle_or_skip(now, {ticks_}), later, tree_[api_.skip].offset, other_state);
     premise_ = premise;
-    check_damaged_skip(now);
-  }
-
-  // After `_skip`, a damaged state still has a sum that is not 0, or its mark.
-  constexpr void check_damaged_skip(const List<Word>& now) {
-    for (const Index spoilt : spoilable_) {
-      List<Cell> state = state_of(now);
-      state[spoilt] = not_zero_;
-      List<Cell> arguments = argument(Home::inputs, declared_);
-      arguments.push_back({ticks_, true_wire});
-      Executor(header_.wide, integers, duties, budget_)
-          .run(header_.wide.function(api_.skip), state, arguments, premise_);
-      const Wire shows = program_.logic.any(mapped(spoilable_, [&](Index at) {
-        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
-      }));
-      demand(program_.logic.either(!premise_, shows), tree_[api_.skip].offset,
-             "it makes a damaged state look intact");
-    }
   }
 
   constexpr List<Cell> state_of(const List<Word>& now) {
@@ -35900,9 +35929,7 @@ class Model {
   List<Word> declared_;
   List<Word> raw_;
   List<Word> nearest_;
-  Word ticks_;             // Any number of them to skip.
-  List<Index> spoilable_;  // Of a protected state: the cells of the sum and of the mark of damage.
-  Cell not_zero_;
+  Word ticks_;  // Any number of them to skip.
   bool has_raw_inputs_ = false;
   Wire premise_ = true_wire;
 };
@@ -39358,7 +39385,9 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      named_in_ = known->named_in == nullptr ? named_in_ : known->named_in;
+      if (!known->value_name.empty()) {  // A definition's argument comes from no quantifier.
+        named_in_ = known->named_in == nullptr ? value_names_ : known->named_in;
+      }
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {
@@ -41467,7 +41496,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
 
   c99::Lifting lifted(*header, api, problem.signals, budget);
   CodeCheck result;
-  if (const c99::Routine* stray = api.stray_function(header->wide)) {
+  if (const c99::Routine* stray = api.stray_function(header->wide, problem.signals)) {
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }
@@ -53598,8 +53627,8 @@ class RecordedRun {
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
-  /// that the next one breaks. With open signals, those are of a choice that breaks an
-  /// assumption, or else the fewest.
+  /// that the next one breaks. With open signals, those are of a choice that breaks the fewest, and
+  /// if it can no assumption.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
   [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
 
@@ -53694,7 +53723,9 @@ class RecordedRun {
       }
     }
     const auto blame = [](const List<Statement>& all) {  // Assumptions come first.
-      return all.empty() ? none : all[0].kind == Statement::Kind::assumption ? 0 : all.size();
+      return all.empty()                                  ? none
+             : all[0].kind == Statement::Kind::assumption ? none - 1
+                                                          : all.size();
     };
     if (blame(broken) < blame(broken_)) {
       broken_ = broken;

@@ -91,6 +91,9 @@ TEST(where_tells_a_name_from_the_number_at_its_position) {
   CHECK_EQ(echo(gear + "v != reverse & v > 1: gear = v"), echo(gear + "v = 2: gear = v"));
   CHECK_EQ(echo(gear + "v != 1: forall i in 2..2 where v = i: gear = v"),
            echo(gear + "v != 1: forall i in 2..2 where v = 2: gear = v"));
+  CHECK_EQ(echo("define other(v) = forall w in gear where w != v: gear = w -> x\n"
+                "inputs gear: {1, 2, reverse}\nguarantee other(reverse)"),
+           echo(gear + "v != reverse: gear = v -> x"));
   CHECK_EQ(echo(gear + "v < 9: x"), "4:38: 9 is not among these values");
 }
 

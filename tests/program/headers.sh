@@ -61,11 +61,18 @@ exits 2 check mode.hints edited.h
 says 'sign of an enumeration'
 ranged '(in.mode > mode_mode_test ? 3u : (unsigned)in.mode)'
 exits 0 check mode.hints edited.h
+ranged '(unsigned)(mode_mode)((in.mode > mode_mode_test ? 3u : (unsigned)in.mode) + 256u) - 256u'
+exits 2 check mode.hints edited.h
+says 'on every compiler'
 
 # Nothing but `_init` may mend a damaged state, and a function that is not checked is named.
 exits 0 button.hints --protect --tickless -o button.h
 edited 1 '/void button_skip/,/^}/s/^}/  state->check = (uint8_t)(state->check - button_byte_sum(state));\n}/'
 prints 'look intact'
+for mended in 'state->press_time > 299u' '(state->damaged != 0u) \&\& (button_byte_sum(state) != 0u)'; do
+  edited 1 "/void button_skip/,/^}/s/^}/  if ($mended) { button_init(state); }\\n}/"
+  prints 'look intact'
+done
 edited 1 's/(button_byte_sum(state) == 0u) && //; s/if (button_intact(state))/if ((button_byte_sum(state) == 0u) \&\& button_intact(state))/'
 prints 'misses damage'
 edited 0 's/^static inline uint32_t button_idle/static inline void rush(button_state *state) { state->press_time = 299u; }\n&/'

@@ -115,7 +115,7 @@ blames guarantee 2 a,b,c 1,0,0
 says 'could not be checked.*assumption 1'
 for a in a '!a'; do
   printf 'inputs a\noutputs c\nassume G %s\nguarantee G(%s -> c)\n' $a $a >blame.hints
-  blames assumption 2 a,c ,0
+  blames guarantee 2 a,c ,0
 done
 printf 'inputs rpm: 0..100000\noutputs c\nguarantee G(rpm > 9000 <-> c) & G rpm != 9001\n' >blame.hints
 blames guarantee 4 rpm,c ,0 ,1 9500,0
@@ -123,6 +123,7 @@ printf 'inputs a\noutputs c\nsetting d: 0..400 = 3\nguarantee G(a -> X[d] c)\n' 
 blames guarantee 6 a,c 1,0 1,0 0,0 0,1 0,0
 printf 'inputs a, b\noutputs c\nguarantee G[0:900] a | G[0:999] b\nguarantee G[0:900] !a | G[0:999] b\n' >blame.hints
 printf 'a,b,c\n,0,0\n' >blame.csv
-"$program" check blame.hints blame.csv >out 2>err
-holds test $? != 0
+exits 3 check blame.hints blame.csv
+printf 'inputs a, b\noutputs c\nassume G !(a & b)\nguarantee G c\n' >blame.hints
+blames guarantee 2 a,b,c 1,,0
 finish

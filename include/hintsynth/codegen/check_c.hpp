@@ -160,7 +160,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
 
   c99::Lifting lifted(*header, api, problem.signals, budget);
   CodeCheck result;
-  if (const c99::Routine* stray = api.stray_function(header->wide)) {
+  if (const c99::Routine* stray = api.stray_function(header->wide, problem.signals)) {
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }

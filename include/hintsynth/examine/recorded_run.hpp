@@ -80,8 +80,8 @@ class RecordedRun {
   }
 
   /// After Answer::no: the steps of the last `take` that were still in order, and the statements
-  /// that the next one breaks. With open signals, those are of a choice that breaks an
-  /// assumption, or else the fewest.
+  /// that the next one breaks. With open signals, those are of a choice that breaks the fewest, and
+  /// if it can no assumption.
   [[nodiscard]] constexpr Index steps_kept() const { return taken_; }
   [[nodiscard]] constexpr const List<Statement>& broken() const { return broken_; }
 
@@ -176,7 +176,9 @@ class RecordedRun {
       }
     }
     const auto blame = [](const List<Statement>& all) {  // Assumptions come first.
-      return all.empty() ? none : all[0].kind == Statement::Kind::assumption ? 0 : all.size();
+      return all.empty()                                  ? none
+             : all[0].kind == Statement::Kind::assumption ? none - 1
+                                                          : all.size();
     };
     if (blame(broken) < blame(broken_)) {
       broken_ = broken;

@@ -102,7 +102,10 @@ class Watcher {
     Watcher trial(alone, budget_);
     Entry strict;
     Entry lenient;
-    return !alone.signals.has_settings() &&
+    const auto is_setting = [&](Index bit) {
+      return alone.signals.owner(bit).role == Role::setting;
+    };
+    return !some(alone.formulas.bits(alone.guarantees.back().formula), is_setting) &&
            trial.by_registers(alone, Overlap::forbidden, strict, false) &&
            trial.by_registers(alone, Overlap::excused, lenient, false) &&
            find_runs(trial.monitors, !lenient.broken, {strict.broken}, budget_, {},

@@ -340,7 +340,9 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      named_in_ = known->named_in == nullptr ? named_in_ : known->named_in;
+      if (!known->value_name.empty()) {  // A definition's argument comes from no quantifier.
+        named_in_ = known->named_in == nullptr ? value_names_ : known->named_in;
+      }
       return known->value;
     }
     if (value_names_ != nullptr && value_names_->contains(name)) {

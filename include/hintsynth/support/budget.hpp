@@ -207,16 +207,13 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread. If all the memory that is left is too little for it, the whole run
+/// may run on another thread. If it is short of memory, the whole run
 /// ends: to go on another way would make the controller depend on the limit.
 class Subbudget {
  public:
-  /// It gets at most `steps`, and one part in `memory_divisor` of the memory that is left.
-  constexpr Subbudget(Budget& parent, std::uint64_t steps, std::uint64_t memory_divisor = 1)
-      : parent_(parent),
-        own_(parent.sibling(memory_divisor)),
-        base_(parent.memory()),
-        has_all_memory_(memory_divisor == 1) {
+  /// It gets at most `steps`, and the memory that is left.
+  constexpr Subbudget(Budget& parent, std::uint64_t steps)
+      : parent_(parent), own_(parent.sibling(1)), base_(parent.memory()) {
     own_.limits_.work = steps < parent.work_left() ? steps : parent.work_left();
     parent.limits_.memory -= own_.limits_.memory;
   }
@@ -228,7 +225,8 @@ class Subbudget {
     if (base_ + own_.peak_memory() > parent_.peak_memory_) {
       parent_.peak_memory_ = base_ + own_.peak_memory();
     }
-    if (own_.reason() == Stop::cancelled || (own_.is_short_of_memory_ && has_all_memory_)) {
+    if (own_.reason() == Stop::cancelled ||
+        (own_.reason() == Stop::memory && own_.is_short_of_memory_)) {
       parent_.is_short_of_memory_ = own_.is_short_of_memory_;
       parent_.halt(own_.reason());
     }
@@ -245,7 +243,6 @@ class Subbudget {
   Budget& parent_;
   Budget own_;
   std::uint64_t base_;  // The parent's memory at the start.
-  bool has_all_memory_;
 };
 
 }  // namespace detail

@@ -228,6 +228,17 @@ class Executor {
     return integers_.calculate(Operator::remainder, word, {range.most + 1});
   }
 
+  // An enumeration may be one byte wide, and may be signed.
+  constexpr Word convert(const Node& node) {
+    Word word = value(node.operands[0]);
+    if (const Index constants = node.type.constants;
+        constants != 0 && constants != tree_.nodes[node.operands[0]].type.constants) {
+      demand(integers_.lies_in(word, {0, (std::max)(constants, Index{256}) - 1}), node,
+             "a value that an enumeration does not hold on every compiler", true);
+    }
+    return fitted(std::move(word), node);
+  }
+
   constexpr Word value_where(Wire condition, Index expression) {
     path_.push_back(condition);
     Word word = value(expression);
@@ -262,7 +273,7 @@ class Executor {
         result.resize(1);
         return std::move(result[0].word);
       }
-      case Op::convert: return fitted(value(node.operands[0]), node);
+      case Op::convert: return convert(node);
       case Op::choice: {
         const Wire when = integers_.truth(value(node.operands[0]));
         if (when.is_constant()) {

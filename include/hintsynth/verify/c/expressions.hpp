@@ -2,6 +2,7 @@
 // effect but a call that stands alone, so the order of evaluation does not matter.
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <utility>
 
@@ -55,7 +56,7 @@ class ExpressionParser {
                                 : own.is_like(type) && own.length == 0 &&
                                       (!own.is_pointer || type.is_const || !own.is_const),
                "the types do not match");
-    return own.is_like(type) ? node : add(Op::convert, {type.width, type.is_signed}, {node});
+    return own.is_like(type) ? node : add(Op::convert, type.scalar(), {node});
   }
 
   /// The same, for an operand.
@@ -90,16 +91,17 @@ class ExpressionParser {
     }
     return !own.type.is_signed || (own.op == Op::literal && static_cast<Integer>(own.value) >= 0);
   }
-  /// Whether one of the two is of an enumeration's type. Then its sign must not matter.
-  constexpr bool has_enum(Index left, Index right, bool calculates) {
-    const bool found = type_of(left).is_enum || type_of(right).is_enum;
-    in.require(!found || (!calculates && is_never_negative(left) && is_never_negative(right)),
-               "compilers differ in the sign of an enumeration, so cast it first");
+  /// The constants of the enumeration that one of the two has as its type, or 0. Its sign must not
+  /// matter.
+  constexpr Index enumeration_in(Index left, Index right, bool calculates) {
+    const Index found = (std::max)(type_of(left).constants, type_of(right).constants);
+    in.require(found == 0 || (!calculates && is_never_negative(left) && is_never_negative(right)),
+               "compilers differ in the sign of an enumeration, so cast it to unsigned");
     return found;
   }
 
   constexpr Index combine(Op op, Index left, Index right, std::uint64_t value) {
-    has_enum(left, right, op != Op::comparison);
+    enumeration_in(left, right, op != Op::comparison);
     const bool is_shift = op == Op::shift_left || op == Op::shift_right;
     const Type type = common_type(left, is_shift ? left : right);
     left = operand(left, type);
@@ -121,7 +123,7 @@ class ExpressionParser {
       in.expect(":");
       const Index otherwise = expression();
       Type type = common_type(then, otherwise);
-      type.is_enum = has_enum(then, otherwise, false);
+      type.constants = enumeration_in(then, otherwise, false);
       node = choice(node, then, otherwise, type);
     }
     --depth_;

@@ -151,10 +151,11 @@ struct Interface {
 
   /// A function that can change the state, and that no function of this interface calls; or null.
   /// Nothing is proved of it. Requires that the header lacks nothing.
-  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree) const {
+  [[nodiscard]] constexpr const Routine* stray_function(const Tree& tree,
+                                                        const Signals& signals) const {
     BitSet called;
     for (const Text* name : {&init, &step, &configure, &skip}) {
-      if (tree[*name].kind == Symbol::Kind::function) {
+      if (!name->empty() && (name != &configure || signals.has_settings())) {
         called.set(static_cast<Index>(tree[*name].value));
       }
     }

@@ -287,13 +287,12 @@ class Model {
       return;
     }
     const Index damaged = state_.members[flag].address;
-    spoilable_ = {state_.checksum, damaged};
-    not_zero_ = {integers.of_term(any_of({1, 255})), true_wire};
+    const Cell is_not_zero{integers.of_term(any_of({1, 255})), true_wire};
     for (const Tree* tree : {&header_.wide, &header_.narrow}) {
-      for (const Index spoilt : spoilable_) {
+      for (const Index spoilt : {state_.checksum, damaged}) {
         List<Cell> state(state_.size);
         state[state_.checksum] = {{}, true_wire};
-        state[spoilt] = not_zero_;
+        state[spoilt] = is_not_zero;
         List<Cell> marked = state;
         marked[damaged].is_set = true_wire;
         const Word is_intact = call(*tree, api_.intact, marked, {})[0].word;
@@ -313,6 +312,36 @@ class Model {
         }
       }
     }
+    if (!api_.skip.empty()) {
+      check_damaged_skip(damaged);
+    }
+  }
+
+  // Whatever a damaged state holds, after `_skip` it still has a sum that is not 0, or its mark.
+  constexpr void check_damaged_skip(Index damaged) {
+    List<Cell> state;
+    for (const Object& member : state_.members) {
+      const Interval range = member.type.range();
+      for (Index at = 0; at < tree_.size_of(member.type); ++at) {
+        const Word any = integers.of_term(any_of(range.most == 1 ? Interval{0, 255} : range));
+        state.push_back(
+            {range.most == 1 ? Integers::of_truth(integers.truth(any)) : any, true_wire});
+      }
+    }
+    const auto shows_damage = [&] {
+      const auto is_on = [&](Index at) {
+        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
+      };
+      const Wire is_marked = is_on(damaged);
+      return program_.logic.either(is_marked, is_on(state_.checksum));
+    };
+    const Wire was_damaged = shows_damage();
+    List<Cell> arguments = argument(Home::inputs, declared_);
+    arguments.push_back({ticks_, true_wire});
+    Executor(header_.wide, integers, duties, budget_)
+        .run(header_.wide.function(api_.skip), state, arguments, was_damaged);
+    demand(program_.logic.either(!was_damaged, shows_damage()), tree_[api_.skip].offset,
+           "it makes a damaged state look intact");
   }
 
   // What `run` gives for a 32-bit `int` and declared inputs. It must give the same for the others.
@@ -375,24 +404,6 @@ class Model {
     const List<Word> later = idle_or_skip(first.next, {rest});
     demand_same(idle_or_skip(now, {ticks_}), later, tree_[api_.skip].offset, other_state);
     premise_ = premise;
-    check_damaged_skip(now);
-  }
-
-  // After `_skip`, a damaged state still has a sum that is not 0, or its mark.
-  constexpr void check_damaged_skip(const List<Word>& now) {
-    for (const Index spoilt : spoilable_) {
-      List<Cell> state = state_of(now);
-      state[spoilt] = not_zero_;
-      List<Cell> arguments = argument(Home::inputs, declared_);
-      arguments.push_back({ticks_, true_wire});
-      Executor(header_.wide, integers, duties, budget_)
-          .run(header_.wide.function(api_.skip), state, arguments, premise_);
-      const Wire shows = program_.logic.any(mapped(spoilable_, [&](Index at) {
-        return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
-      }));
-      demand(program_.logic.either(!premise_, shows), tree_[api_.skip].offset,
-             "it makes a damaged state look intact");
-    }
   }
 
   constexpr List<Cell> state_of(const List<Word>& now) {
@@ -457,9 +468,7 @@ class Model {
   List<Word> declared_;
   List<Word> raw_;
   List<Word> nearest_;
-  Word ticks_;             // Any number of them to skip.
-  List<Index> spoilable_;  // Of a protected state: the cells of the sum and of the mark of damage.
-  Cell not_zero_;
+  Word ticks_;  // Any number of them to skip.
   bool has_raw_inputs_ = false;
   Wire premise_ = true_wire;
 };

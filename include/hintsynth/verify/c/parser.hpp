@@ -96,7 +96,8 @@ class Parser : public ExpressionParser {
       bind(new_name(), {Symbol::Kind::constant, int_, count++});
     } while (in.accept(",") && in.peek() != "}");
     in.expect("}");
-    bind(new_name(), {Symbol::Kind::type, {.width = int_.width, .is_enum = true}});
+    bind(new_name(),
+         {Symbol::Kind::type, {.width = int_.width, .constants = static_cast<Index>(count)}});
     in.expect(";");
   }
 
@@ -249,7 +250,7 @@ class Parser : public ExpressionParser {
       if (scalars.size() >= end) {
         in.fail("too many initialisers");
       } else if (type.length != 0) {
-        initializer({type.width, type.is_signed}, scalars);
+        initializer(type.scalar(), scalars);
       } else {
         initializer(tree.records[type.record].members[at].type, scalars);
       }

@@ -16,10 +16,13 @@ struct Type {
   Index length = 0;  ///< Of an array of such.
   bool is_pointer = false;
   bool is_const = false;  ///< Of a pointer: what it points to.
-  bool is_enum = false;   ///< Compilers differ in whether it is promoted to `int` or to `unsigned`.
+  Index constants = 0;    ///< Of an enumeration. Compilers differ in its sign and its width.
 
   [[nodiscard]] constexpr bool is_scalar() const {
     return width != 0 && length == 0 && !is_pointer;
+  }
+  [[nodiscard]] constexpr Type scalar() const {
+    return {.width = width, .is_signed = is_signed, .constants = constants};
   }
   /// Whether they differ only in `const`.
   [[nodiscard]] constexpr bool is_like(Type other) const {
