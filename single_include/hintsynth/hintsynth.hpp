@@ -31416,7 +31416,7 @@ namespace hintsynth {
 constexpr Proof prove(const Problem& problem, const Controller& controller, Budget& budget) {
   using namespace detail::proof;
   const Program program = to_program(controller);
-  detail::Subbudget own(budget, unlimited);  // The checker may give up, and the caller go on.
+  detail::Subbudget own(budget, unlimited);  // If the checker gives up, the caller can go on.
   own->enter(Phase::verifying);
   return StatementChecker<Refiner, Slicer>(problem, program, *own)();
 }
