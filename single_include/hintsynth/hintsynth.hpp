@@ -41380,6 +41380,34 @@ constexpr Check check_invariant(Program program, Wire condition, Budget& budget)
                  [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
+struct DutyCheck {
+  Check check{};
+  c99::Duty unmet{};  ///< The first one, unless all hold.
+};
+
+constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
+  bool is_proved = true;
+  c99::Prover prover(lifted.program, budget);
+  // After a duty that cannot be met the code was not run, so the later ones mean nothing.
+  const bool is_cut =
+      some(lifted.duties, [](const c99::Duty& one) { return one.holds.is_false(); });
+  for (Index at = 0; at < lifted.duties.size() && !budget.stopped(); ++at) {
+    const c99::Duty& duty = lifted.duties[at];
+    if (is_cut ? !duty.holds.is_false() : prover.always(duty.holds) == Answer::yes) {
+      continue;
+    }
+    Check check{.holds = budget.stopped() ? Answer::unknown : Answer::no};
+    if (!is_cut && at >= lifted.start_duties) {
+      check = check_invariant(lifted.program, duty.holds, budget);
+    }
+    if (check.holds != Answer::yes) {
+      return {std::move(check), duty};
+    }
+    is_proved = is_proved && check.is_proved;
+  }
+  return {{.holds = Answer::yes, .is_proved = is_proved}};
+}
+
 /// `program`, with the very registers that the check will make for `problem` where it has the like.
 constexpr Program aligned(Problem problem, Program program, Budget& budget) {
   problem.hints.clear();
@@ -41500,28 +41528,12 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }
-  bool is_proved = true;
-  c99::Prover prover(lifted.program, budget);
-  // After a duty that cannot be met the code was not run, so the later ones mean nothing.
-  const bool is_cut =
-      some(lifted.duties, [](const c99::Duty& one) { return one.holds.is_false(); });
-  for (Index at = 0; at < lifted.duties.size() && !budget.stopped(); ++at) {
-    const c99::Duty& duty = lifted.duties[at];
-    if (is_cut ? !duty.holds.is_false() : prover.always(duty.holds) == Answer::yes) {
-      continue;
-    }
-    result.check = {.holds = budget.stopped() ? Answer::unknown : Answer::no};
-    if (!is_cut && at >= lifted.start_duties) {
-      result.check = check_invariant(lifted.program, duty.holds, budget);
-      is_proved = is_proved && result.check.is_proved;
-    }
-    if (result.check.holds == Answer::no && duty.is_refusal) {
+  const DutyCheck duties = check_duties(lifted, budget);
+  if (const c99::Duty& duty = duties.unmet; duties.check.holds != Answer::yes) {
+    if (duties.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
     }
-    if (result.check.holds != Answer::yes) {
-      result.fault = in_file(header->error_at(duty.offset, duty.fault), "");
-      return result;
-    }
+    return CodeCheck{duties.check, in_file(header->error_at(duty.offset, duty.fault), "")};
   }
   if (budget.stopped()) {
     return CodeCheck{};
@@ -41552,7 +41564,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     return check.error();
   }
   result.check = std::move(*check);
-  result.check.is_proved = result.check.is_proved && is_proved;
+  result.check.is_proved = result.check.is_proved && duties.check.is_proved;
   if (result.check.holds == Answer::yes) {
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());
@@ -78538,7 +78550,7 @@ struct ModeMove {
   /// If not 0, the moves from this mode are tried in this order, and `cases` take for granted that
   /// the earlier ones do not apply. That keeps the conditions short.
   Index rank = 0;
-  Text outputs{};  ///< In a table, those that are on: its states do not tell.
+  Index edge = none;  ///< In a table, its position among the edges of `from`.
 };
 
 /// One diagram.
@@ -78547,7 +78559,8 @@ struct Modes {
   List<ModeKey> keys{};
   List<ModeNode> modes{};  ///< The first is the initial one.
   List<ModeMove> moves{};
-  Text title{};  ///< The name of its only key, if the part is drawn key by key.
+  Text title{};     ///< The name of its only key, if the part is drawn key by key.
+  Machine table{};  ///< The part, if it is one. Its edges have the outputs.
 };
 
 }  // namespace hintsynth
@@ -78928,20 +78941,19 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Modes table_modes(const Machine& machine) {
-  Modes result{to_program(machine)};
+  Modes result{.program = to_program(machine), .table = machine};
   if (machine.size() > 1) {
     result.keys.push_back({});
   }
   Bdds bdds = machine.bdds;
   bdds.charge(nullptr);
   WireMaker wire_of(bdds, result.program.logic);
-  GuardWriter writer(machine.bdds, machine.signals);
   for (Text& name : mode_names(machine)) {
     const Index state = result.modes.size();
     result.modes.push_back({std::move(name), List<Index>(result.keys.size(), state)});
-    for (const Edge& edge : machine.states[state]) {
-      result.moves.push_back({state, edge.target, {wire_of(edge.guard)}});
-      result.moves.back().outputs = writer.active_outputs(edge);
+    for (Index at = 0; const Edge& edge : machine.states[state]) {
+      result.moves.push_back(
+          {.from = state, .to = edge.target, .cases = {wire_of(edge.guard)}, .edge = at++});
     }
   }
   return result;
@@ -80042,9 +80054,13 @@ constexpr Text move_condition_text(const Modes& modes, const ModeMove& move, std
 /// in its outputs: `r1 / g1`.
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
                          std::string_view separator = " or ") {
-  return detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
-         detail::move_condition_text(modes, move, tick, separator) +
-         detail::text_if(!move.outputs.empty(), Text(" / ") + move.outputs);
+  Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
+              detail::move_condition_text(modes, move, tick, separator);
+  if (const Machine& table = modes.table; move.edge != none) {
+    text += Text(" / ") + detail::GuardWriter(table.bdds, table.signals)
+                              .active_outputs(table.states[move.from][move.edge]);
+  }
+  return text;
 }
 
 }  // namespace hintsynth

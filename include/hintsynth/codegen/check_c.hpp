@@ -44,6 +44,34 @@ constexpr Check check_invariant(Program program, Wire condition, Budget& budget)
                  [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
+struct DutyCheck {
+  Check check{};
+  c99::Duty unmet{};  ///< The first one, unless all hold.
+};
+
+constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
+  bool is_proved = true;
+  c99::Prover prover(lifted.program, budget);
+  // After a duty that cannot be met the code was not run, so the later ones mean nothing.
+  const bool is_cut =
+      some(lifted.duties, [](const c99::Duty& one) { return one.holds.is_false(); });
+  for (Index at = 0; at < lifted.duties.size() && !budget.stopped(); ++at) {
+    const c99::Duty& duty = lifted.duties[at];
+    if (is_cut ? !duty.holds.is_false() : prover.always(duty.holds) == Answer::yes) {
+      continue;
+    }
+    Check check{.holds = budget.stopped() ? Answer::unknown : Answer::no};
+    if (!is_cut && at >= lifted.start_duties) {
+      check = check_invariant(lifted.program, duty.holds, budget);
+    }
+    if (check.holds != Answer::yes) {
+      return {std::move(check), duty};
+    }
+    is_proved = is_proved && check.is_proved;
+  }
+  return {{.holds = Answer::yes, .is_proved = is_proved}};
+}
+
 /// `program`, with the very registers that the check will make for `problem` where it has the like.
 constexpr Program aligned(Problem problem, Program program, Budget& budget) {
   problem.hints.clear();
@@ -164,28 +192,12 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }
-  bool is_proved = true;
-  c99::Prover prover(lifted.program, budget);
-  // After a duty that cannot be met the code was not run, so the later ones mean nothing.
-  const bool is_cut =
-      some(lifted.duties, [](const c99::Duty& one) { return one.holds.is_false(); });
-  for (Index at = 0; at < lifted.duties.size() && !budget.stopped(); ++at) {
-    const c99::Duty& duty = lifted.duties[at];
-    if (is_cut ? !duty.holds.is_false() : prover.always(duty.holds) == Answer::yes) {
-      continue;
-    }
-    result.check = {.holds = budget.stopped() ? Answer::unknown : Answer::no};
-    if (!is_cut && at >= lifted.start_duties) {
-      result.check = check_invariant(lifted.program, duty.holds, budget);
-      is_proved = is_proved && result.check.is_proved;
-    }
-    if (result.check.holds == Answer::no && duty.is_refusal) {
+  const DutyCheck duties = check_duties(lifted, budget);
+  if (const c99::Duty& duty = duties.unmet; duties.check.holds != Answer::yes) {
+    if (duties.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
     }
-    if (result.check.holds != Answer::yes) {
-      result.fault = in_file(header->error_at(duty.offset, duty.fault), "");
-      return result;
-    }
+    return CodeCheck{duties.check, in_file(header->error_at(duty.offset, duty.fault), "")};
   }
   if (budget.stopped()) {
     return CodeCheck{};
@@ -216,7 +228,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     return check.error();
   }
   result.check = std::move(*check);
-  result.check.is_proved = result.check.is_proved && is_proved;
+  result.check.is_proved = result.check.is_proved && duties.check.is_proved;
   if (result.check.holds == Answer::yes) {
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());

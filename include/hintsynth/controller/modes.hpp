@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/machine/machine.hpp"
 
 namespace hintsynth {
 
@@ -37,7 +38,7 @@ struct ModeMove {
   /// If not 0, the moves from this mode are tried in this order, and `cases` take for granted that
   /// the earlier ones do not apply. That keeps the conditions short.
   Index rank = 0;
-  Text outputs{};  ///< In a table, those that are on: its states do not tell.
+  Index edge = none;  ///< In a table, its position among the edges of `from`.
 };
 
 /// One diagram.
@@ -46,7 +47,8 @@ struct Modes {
   List<ModeKey> keys{};
   List<ModeNode> modes{};  ///< The first is the initial one.
   List<ModeMove> moves{};
-  Text title{};  ///< The name of its only key, if the part is drawn key by key.
+  Text title{};     ///< The name of its only key, if the part is drawn key by key.
+  Machine table{};  ///< The part, if it is one. Its edges have the outputs.
 };
 
 }  // namespace hintsynth

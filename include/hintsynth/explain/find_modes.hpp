@@ -9,7 +9,6 @@
 #include "hintsynth/controller/mode_names.hpp"
 #include "hintsynth/explain/mode_tests.hpp"
 #include "hintsynth/explain/move_conditions.hpp"
-#include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/bounds.hpp"
@@ -21,20 +20,19 @@ namespace hintsynth {
 namespace detail {
 
 constexpr Modes table_modes(const Machine& machine) {
-  Modes result{to_program(machine)};
+  Modes result{.program = to_program(machine), .table = machine};
   if (machine.size() > 1) {
     result.keys.push_back({});
   }
   Bdds bdds = machine.bdds;
   bdds.charge(nullptr);
   WireMaker wire_of(bdds, result.program.logic);
-  GuardWriter writer(machine.bdds, machine.signals);
   for (Text& name : mode_names(machine)) {
     const Index state = result.modes.size();
     result.modes.push_back({std::move(name), List<Index>(result.keys.size(), state)});
-    for (const Edge& edge : machine.states[state]) {
-      result.moves.push_back({state, edge.target, {wire_of(edge.guard)}});
-      result.moves.back().outputs = writer.active_outputs(edge);
+    for (Index at = 0; const Edge& edge : machine.states[state]) {
+      result.moves.push_back(
+          {.from = state, .to = edge.target, .cases = {wire_of(edge.guard)}, .edge = at++});
     }
   }
   return result;

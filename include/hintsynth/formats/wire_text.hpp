@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "hintsynth/controller/modes.hpp"
+#include "hintsynth/formats/guard_text.hpp"
 #include "hintsynth/formats/numbering.hpp"
 #include "hintsynth/formats/term_printer.hpp"
 #include "hintsynth/language/value_splitter.hpp"
@@ -341,9 +342,13 @@ constexpr Text move_condition_text(const Modes& modes, const ModeMove& move, std
 /// in its outputs: `r1 / g1`.
 constexpr Text move_text(const Modes& modes, const ModeMove& move, std::uint64_t tick = 0,
                          std::string_view separator = " or ") {
-  return detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
-         detail::move_condition_text(modes, move, tick, separator) +
-         detail::text_if(!move.outputs.empty(), Text(" / ") + move.outputs);
+  Text text = detail::text_if(move.rank != 0, Text("[") + decimal(move.rank) + "] ") +
+              detail::move_condition_text(modes, move, tick, separator);
+  if (const Machine& table = modes.table; move.edge != none) {
+    text += Text(" / ") + detail::GuardWriter(table.bdds, table.signals)
+                              .active_outputs(table.states[move.from][move.edge]);
+  }
+  return text;
 }
 
 }  // namespace hintsynth
