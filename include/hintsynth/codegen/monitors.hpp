@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "hintsynth/controller/flatten.hpp"
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/examine/watcher.hpp"
 #include "hintsynth/problem/contract.hpp"
 #include "hintsynth/prove/watch.hpp"

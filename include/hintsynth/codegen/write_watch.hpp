@@ -8,6 +8,7 @@
 #include "hintsynth/codegen/monitors.hpp"
 #include "hintsynth/codegen/preamble.hpp"
 #include "hintsynth/codegen/read_back.hpp"
+#include "hintsynth/controller/reads.hpp"
 
 namespace hintsynth {
 namespace detail {

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "hintsynth/alphabet/letters.hpp"
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/examine/watcher.hpp"
 

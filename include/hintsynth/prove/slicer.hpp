@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/symbolic/order.hpp"
 #include "hintsynth/verify/statements.hpp"
 

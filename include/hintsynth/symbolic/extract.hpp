@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/multiplexers.hpp"
 #include "hintsynth/symbolic/rules.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "hintsynth/controller/program.hpp"
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/ranges.hpp"
 #include "hintsynth/symbolic/bounds.hpp"

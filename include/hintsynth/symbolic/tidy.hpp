@@ -6,6 +6,7 @@
 
 #include "hintsynth/controller/embed.hpp"
 #include "hintsynth/controller/outcomes.hpp"
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/arena.hpp"
 #include "hintsynth/symbolic/factoring.hpp"

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/controller/simulation.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/symbolic/gr1.hpp"
