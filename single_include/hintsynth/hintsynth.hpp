@@ -34141,7 +34141,7 @@ class Executor {
     return integers_.calculate(Operator::remainder, word, {range.most + 1});
   }
 
-  // An enumeration may be one byte wide, and may be signed.
+  // An enumeration may be an unsigned byte, or a signed `int`.
   constexpr Word convert(const Node& node) {
     Word word = value(node.operands[0]);
     if (const Index constants = node.type.constants;
@@ -35780,29 +35780,32 @@ class Model {
 
   // Whatever a damaged state holds, after `_skip` it still has a sum that is not 0, or its mark.
   constexpr void check_damaged_skip(Index damaged) {
-    List<Cell> state;
+    List<Cell> any_state;
     for (const Object& member : state_.members) {
       const Interval range = member.type.range();
       for (Index at = 0; at < tree_.size_of(member.type); ++at) {
         const Word any = integers.of_term(any_of(range.most == 1 ? Interval{0, 255} : range));
-        state.push_back(
+        any_state.push_back(
             {range.most == 1 ? Integers::of_truth(integers.truth(any)) : any, true_wire});
       }
     }
-    const auto shows_damage = [&] {
+    const auto shows_damage = [&](const List<Cell>& state) {
       const auto is_on = [&](Index at) {
         return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
       };
       const Wire is_marked = is_on(damaged);
       return program_.logic.either(is_marked, is_on(state_.checksum));
     };
-    const Wire was_damaged = shows_damage();
-    List<Cell> arguments = argument(Home::inputs, declared_);
+    const Wire was_damaged = shows_damage(any_state);
+    List<Cell> arguments = argument(Home::inputs, raw_);
     arguments.push_back({ticks_, true_wire});
-    Executor(header_.wide, integers, duties, budget_)
-        .run(header_.wide.function(api_.skip), state, arguments, was_damaged);
-    demand(program_.logic.either(!was_damaged, shows_damage()), tree_[api_.skip].offset,
-           "it makes a damaged state look intact");
+    for (const Tree* tree : {&header_.wide, &header_.narrow}) {
+      List<Cell> state = any_state;
+      Executor(*tree, integers, duties, budget_)
+          .run(tree->function(api_.skip), state, arguments, was_damaged);
+      demand(program_.logic.either(!was_damaged, shows_damage(state)), tree_[api_.skip].offset,
+             "it makes a damaged state look intact");
+    }
   }
 
   // What `run` gives for a 32-bit `int` and declared inputs. It must give the same for the others.
@@ -39385,8 +39388,11 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      if (!known->value_name.empty()) {  // A definition's argument comes from no quantifier.
-        named_in_ = known->named_in == nullptr ? value_names_ : known->named_in;
+      if (known->named_in != nullptr) {
+        named_in_ = known->named_in;
+      } else if (!known->value_name.empty() && value_names_ != nullptr && !value_names_->empty()) {
+        named_in_ = value_names_;  // A definition's argument counts as if it were written here.
+        return value_names_->find(known->value_name);
       }
       return known->value;
     }
@@ -53562,7 +53568,8 @@ class Assembly {
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/examine/recorded_run.hpp ----
-// Follows a recorded run with the monitors of some statements. A wait costs as much as a step.
+// Follows a recorded run with the monitors of some statements. The cost of a wait does not grow
+// with its length once no timer runs, or nothing but timers moves.
 //
 // A signal that was not recorded may have had any value. All choices that have broken nothing so
 // far are followed side by side, and the run is at fault only once none is left.
@@ -53593,7 +53600,16 @@ class RecordedRun {
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
     const List<Letter> letters = choices(letter, open);
-    for (taken_ = 0; taken_ < times;) {
+    // Brent's search for a cycle, whose further rounds are skipped. `seen` was alive `since` steps
+    // in.
+    List<List<Index>> seen;
+    Index since = 0;
+    taken_ = 0;
+    for (Index round = 0; taken_ < times; ++round) {
+      if ((round & (round - 1)) == 0 && times > 1) {
+        seen = alive_;
+        since = taken_;
+      }
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
                          letters.size())) {
@@ -53604,6 +53620,9 @@ class RecordedRun {
         return budget_.stopped() ? Answer::unknown : Answer::no;
       }
       taken_ += steps;
+      if (alive_ == seen) {
+        taken_ = times - (times - taken_) % (taken_ - since);
+      }
     }
     return Answer::yes;
   }

@@ -94,6 +94,10 @@ TEST(where_tells_a_name_from_the_number_at_its_position) {
   CHECK_EQ(echo("define other(v) = forall w in gear where w != v: gear = w -> x\n"
                 "inputs gear: {1, 2, reverse}\nguarantee other(reverse)"),
            echo(gear + "v != reverse: gear = v -> x"));
+  const std::string twice = "inputs shade: {green, red}\n";
+  CHECK_EQ(echo(twice + "define other(v) = forall w in shade where w != v: shade = w\n" +
+                "guarantee other(red)"),
+           echo(twice + "guarantee shade = green"));
   CHECK_EQ(echo(gear + "v < 9: x"), "4:38: 9 is not among these values");
 }
 

@@ -69,7 +69,7 @@ says 'on every compiler'
 exits 0 button.hints --protect --tickless -o button.h
 edited 1 '/void button_skip/,/^}/s/^}/  state->check = (uint8_t)(state->check - button_byte_sum(state));\n}/'
 prints 'look intact'
-for mended in 'state->press_time > 299u' '(state->damaged != 0u) \&\& (button_byte_sum(state) != 0u)'; do
+for mended in '(state->damaged != 0u) \&\& ((65535u + 1u) == 0u)' 'state->press_time > 299u' '(state->damaged != 0u) \&\& (button_byte_sum(state) != 0u)'; do
   edited 1 "/void button_skip/,/^}/s/^}/  if ($mended) { button_init(state); }\\n}/"
   prints 'look intact'
 done

@@ -126,4 +126,11 @@ printf 'a,b,c\n,0,0\n' >blame.csv
 exits 3 check blame.hints blame.csv
 printf 'inputs a, b\noutputs c\nassume G !(a & b)\nguarantee G c\n' >blame.hints
 blames guarantee 2 a,b,c 1,,0
+
+# A wait costs no more if a signal that the log lacks goes round in it.
+printf 'inputs a\noutputs c\ninternal m\nguarantee G(m <-> !prev(m)) & G(c <-> a & m)\n' >blink.hints
+for wait in 2000000000 2000000001; do
+  printf 'a,c,repeat count\n0,0,%s\n1,1,1\n' $wait >blink.csv
+  exits $((wait % 2)) check blink.hints blink.csv --work 1000000
+done
 finish

@@ -1,4 +1,5 @@
-// Follows a recorded run with the monitors of some statements. A wait costs as much as a step.
+// Follows a recorded run with the monitors of some statements. The cost of a wait does not grow
+// with its length once no timer runs, or nothing but timers moves.
 //
 // A signal that was not recorded may have had any value. All choices that have broken nothing so
 // far are followed side by side, and the run is at fault only once none is left.
@@ -35,7 +36,16 @@ class RecordedRun {
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
     const List<Letter> letters = choices(letter, open);
-    for (taken_ = 0; taken_ < times;) {
+    // Brent's search for a cycle, whose further rounds are skipped. `seen` was alive `since` steps
+    // in.
+    List<List<Index>> seen;
+    Index since = 0;
+    taken_ = 0;
+    for (Index round = 0; taken_ < times; ++round) {
+      if ((round & (round - 1)) == 0 && times > 1) {
+        seen = alive_;
+        since = taken_;
+      }
       if (letters.empty() || alive_.size() > most_followed ||
           !budget_.spend(std::uint64_t{watch_.monitors.logic.size()} * alive_.size() *
                          letters.size())) {
@@ -46,6 +56,9 @@ class RecordedRun {
         return budget_.stopped() ? Answer::unknown : Answer::no;
       }
       taken_ += steps;
+      if (alive_ == seen) {
+        taken_ = times - (times - taken_) % (taken_ - since);
+      }
     }
     return Answer::yes;
   }

@@ -340,8 +340,11 @@ class Indices {
     const std::string_view name = in_.next_word();
     if (const Variable* known = find(name)) {
       in_.advance(name.size());
-      if (!known->value_name.empty()) {  // A definition's argument comes from no quantifier.
-        named_in_ = known->named_in == nullptr ? value_names_ : known->named_in;
+      if (known->named_in != nullptr) {
+        named_in_ = known->named_in;
+      } else if (!known->value_name.empty() && value_names_ != nullptr && !value_names_->empty()) {
+        named_in_ = value_names_;  // A definition's argument counts as if it were written here.
+        return value_names_->find(known->value_name);
       }
       return known->value;
     }

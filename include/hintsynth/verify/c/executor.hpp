@@ -228,7 +228,7 @@ class Executor {
     return integers_.calculate(Operator::remainder, word, {range.most + 1});
   }
 
-  // An enumeration may be one byte wide, and may be signed.
+  // An enumeration may be an unsigned byte, or a signed `int`.
   constexpr Word convert(const Node& node) {
     Word word = value(node.operands[0]);
     if (const Index constants = node.type.constants;

@@ -319,29 +319,32 @@ class Model {
 
   // Whatever a damaged state holds, after `_skip` it still has a sum that is not 0, or its mark.
   constexpr void check_damaged_skip(Index damaged) {
-    List<Cell> state;
+    List<Cell> any_state;
     for (const Object& member : state_.members) {
       const Interval range = member.type.range();
       for (Index at = 0; at < tree_.size_of(member.type); ++at) {
         const Word any = integers.of_term(any_of(range.most == 1 ? Interval{0, 255} : range));
-        state.push_back(
+        any_state.push_back(
             {range.most == 1 ? Integers::of_truth(integers.truth(any)) : any, true_wire});
       }
     }
-    const auto shows_damage = [&] {
+    const auto shows_damage = [&](const List<Cell>& state) {
       const auto is_on = [&](Index at) {
         return program_.logic.both(state[at].is_set, integers.truth(state[at].word));
       };
       const Wire is_marked = is_on(damaged);
       return program_.logic.either(is_marked, is_on(state_.checksum));
     };
-    const Wire was_damaged = shows_damage();
-    List<Cell> arguments = argument(Home::inputs, declared_);
+    const Wire was_damaged = shows_damage(any_state);
+    List<Cell> arguments = argument(Home::inputs, raw_);
     arguments.push_back({ticks_, true_wire});
-    Executor(header_.wide, integers, duties, budget_)
-        .run(header_.wide.function(api_.skip), state, arguments, was_damaged);
-    demand(program_.logic.either(!was_damaged, shows_damage()), tree_[api_.skip].offset,
-           "it makes a damaged state look intact");
+    for (const Tree* tree : {&header_.wide, &header_.narrow}) {
+      List<Cell> state = any_state;
+      Executor(*tree, integers, duties, budget_)
+          .run(tree->function(api_.skip), state, arguments, was_damaged);
+      demand(program_.logic.either(!was_damaged, shows_damage(state)), tree_[api_.skip].offset,
+             "it makes a damaged state look intact");
+    }
   }
 
   // What `run` gives for a 32-bit `int` and declared inputs. It must give the same for the others.
