@@ -90,6 +90,11 @@ Text counterexample_text(const Problem& problem, const CodeCheck& result) {
 }
 
 Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budget& budget) {
+  if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
+    fail(
+        "a log is checked against the assumptions and the guarantees; leave out --sketch and "
+        "--forbid");
+  }
   List<Diagnostic> notes;
   Result<Log> read =
       read_csv(file.bytes, problem.signals, {.file = file.name, .notes = &notes, .budget = &budget},
@@ -101,11 +106,6 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
   const Log log = must(std::move(read));
   const LogCheck check = check_log(problem, log, budget);
   watch.require(budget);
-  if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
-    fail(
-        "a log is checked against the assumptions and the guarantees; leave out --sketch and "
-        "--forbid");
-  }
   if (!problem.hints.empty()) {
     note("a log is checked against the assumptions and the guarantees, and not the hints");
   }

@@ -4428,8 +4428,8 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread. If it is short of memory, the whole run
-/// ends: to go on another way would make the controller depend on the limit.
+/// may run on another thread. If it is short of memory, the whole run ends: to go on another way
+/// would make the controller depend on the limit.
 class Subbudget {
  public:
   /// It gets at most `steps`, and the memory that is left.
@@ -10968,23 +10968,36 @@ constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
   return letters;
 }
 
-/// `letter` with each choice of values for the signals in `open`, which it has at their first
-/// values. Empty if there are more than `most`.
+/// All values of `signal`, or none if they are more than `most`.
+constexpr List<Index> values_up_to(const Signal& signal, Index most) {
+  return indices(signal.value_count() > most ? 0 : signal.value_count());
+}
+
+/// `letter` with each choice among `values_of(signal)` for the signals in `open`. Empty if there
+/// are more than `most`.
+template <class Values>
 constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
-                                   const List<Index>& open, Index most) {
+                                   const List<Index>& open, Index most, Values values_of) {
   List<Letter> letters(1, letter);
   for (const Index at : open) {
-    if (signals[at].value_count() > most / letters.size()) {
+    const List<Index> values = values_of(at);
+    if (values.empty() || values.size() > most / letters.size()) {
       return {};
     }
     for (Index known = letters.size(); known-- > 0;) {
-      for (Index value = 1; value < signals[at].value_count(); ++value) {
+      signals[at].write(letters[known], values[0]);
+      for (Index next = 1; next < values.size(); ++next) {
         letters.push_back(letters[known]);
-        signals[at].write(letters.back(), value);
+        signals[at].write(letters.back(), values[next]);
       }
     }
   }
   return letters;
+}
+constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
+                                   const List<Index>& open, Index most) {
+  return completions(signals, letter, open, most,
+                     [&](Index at) { return values_up_to(signals[at], most); });
 }
 
 /// Those of `letters` that are `wanted`, if there are any; and otherwise all of them.
@@ -44921,8 +44934,8 @@ class Telemetry {
 
   Signals& all_;
   Part& part_;
-  Budget visits_{
-      {.work = allowance::telemetry}};  // A shared gate is visited once for each of its uses.
+  // A shared gate is visited once for each of its uses.
+  Budget visits_{{.work = allowance::telemetry}};
 };
 
 /// Gives `controller` the outputs, and `problem` too if it has the controller's signals. Code that
@@ -53600,8 +53613,7 @@ class RecordedRun {
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
     const List<Letter> letters = choices(letter, open);
-    // Brent's search for a cycle, whose further rounds are skipped. `seen` was alive `since` steps
-    // in.
+    // Brent's search for a cycle, whose rounds are then skipped. `seen` is from step `since`.
     List<List<Index>> seen;
     Index since = 0;
     taken_ = 0;
@@ -53704,27 +53716,15 @@ class RecordedRun {
     }
     sort_unique(values);
     if (!is_plain) {
-      values = indices(own.value_count() > most_choices ? 0 : own.value_count());
+      values = values_up_to(own, most_choices);
     }
     return values;
   }
 
   // `letter` with each choice for the signals in `open`. Empty if there are too many.
   constexpr List<Letter> choices(const Letter& letter, const List<Index>& open) {
-    List<Letter> letters(1, letter);
-    for (const Index at : open) {
-      const List<Index> values = values_(at, [&] { return values_of(at); });
-      if (values.empty() || values.size() > most_choices / letters.size()) {
-        return {};
-      }
-      for (const Letter& known : std::exchange(letters, {})) {
-        for (const Index value : values) {
-          letters.push_back(known);
-          watch_.monitors.signals[at].write(letters.back(), value);
-        }
-      }
-    }
-    return letters;
+    return completions(watch_.monitors.signals, letter, open, most_choices,
+                       [&](Index at) { return values_(at, [&] { return values_of(at); }); });
   }
 
   // It tries the last letter, then each steady one, and only then letters that change.
@@ -69736,7 +69736,8 @@ class Refinement {
 }  // namespace hintsynth
 
 // ---- hintsynth/formats/check_log.hpp ----
-// Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
+// Does a recorded run break a statement? The time is linear in its rows; for waits, see
+// RecordedRun.
 
 #include <cstdint>
 

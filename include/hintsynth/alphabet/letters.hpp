@@ -7,6 +7,7 @@
 #include "hintsynth/alphabet/signals.hpp"
 #include "hintsynth/bdd/store.hpp"
 #include "hintsynth/support/interner.hpp"
+#include "hintsynth/support/sort.hpp"
 
 namespace hintsynth::detail {
 
@@ -35,23 +36,36 @@ constexpr Bdd letters_with(Bdds& bdds, const Signal& signal, Index value) {
   return letters;
 }
 
-/// `letter` with each choice of values for the signals in `open`, which it has at their first
-/// values. Empty if there are more than `most`.
+/// All values of `signal`, or none if they are more than `most`.
+constexpr List<Index> values_up_to(const Signal& signal, Index most) {
+  return indices(signal.value_count() > most ? 0 : signal.value_count());
+}
+
+/// `letter` with each choice among `values_of(signal)` for the signals in `open`. Empty if there
+/// are more than `most`.
+template <class Values>
 constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
-                                   const List<Index>& open, Index most) {
+                                   const List<Index>& open, Index most, Values values_of) {
   List<Letter> letters(1, letter);
   for (const Index at : open) {
-    if (signals[at].value_count() > most / letters.size()) {
+    const List<Index> values = values_of(at);
+    if (values.empty() || values.size() > most / letters.size()) {
       return {};
     }
     for (Index known = letters.size(); known-- > 0;) {
-      for (Index value = 1; value < signals[at].value_count(); ++value) {
+      signals[at].write(letters[known], values[0]);
+      for (Index next = 1; next < values.size(); ++next) {
         letters.push_back(letters[known]);
-        signals[at].write(letters.back(), value);
+        signals[at].write(letters.back(), values[next]);
       }
     }
   }
   return letters;
+}
+constexpr List<Letter> completions(const Signals& signals, const Letter& letter,
+                                   const List<Index>& open, Index most) {
+  return completions(signals, letter, open, most,
+                     [&](Index at) { return values_up_to(signals[at], most); });
 }
 
 /// Those of `letters` that are `wanted`, if there are any; and otherwise all of them.

@@ -185,8 +185,8 @@ class Telemetry {
 
   Signals& all_;
   Part& part_;
-  Budget visits_{
-      {.work = allowance::telemetry}};  // A shared gate is visited once for each of its uses.
+  // A shared gate is visited once for each of its uses.
+  Budget visits_{{.work = allowance::telemetry}};
 };
 
 /// Gives `controller` the outputs, and `problem` too if it has the controller's signals. Code that

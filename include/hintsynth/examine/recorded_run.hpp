@@ -36,8 +36,7 @@ class RecordedRun {
   constexpr Answer take(const Letter& letter, List<Index> open, Index times) {
     open.erase_if([&](Index signal) { return !read_.test(signal); });
     const List<Letter> letters = choices(letter, open);
-    // Brent's search for a cycle, whose further rounds are skipped. `seen` was alive `since` steps
-    // in.
+    // Brent's search for a cycle, whose rounds are then skipped. `seen` is from step `since`.
     List<List<Index>> seen;
     Index since = 0;
     taken_ = 0;
@@ -140,27 +139,15 @@ class RecordedRun {
     }
     sort_unique(values);
     if (!is_plain) {
-      values = indices(own.value_count() > most_choices ? 0 : own.value_count());
+      values = values_up_to(own, most_choices);
     }
     return values;
   }
 
   // `letter` with each choice for the signals in `open`. Empty if there are too many.
   constexpr List<Letter> choices(const Letter& letter, const List<Index>& open) {
-    List<Letter> letters(1, letter);
-    for (const Index at : open) {
-      const List<Index> values = values_(at, [&] { return values_of(at); });
-      if (values.empty() || values.size() > most_choices / letters.size()) {
-        return {};
-      }
-      for (const Letter& known : std::exchange(letters, {})) {
-        for (const Index value : values) {
-          letters.push_back(known);
-          watch_.monitors.signals[at].write(letters.back(), value);
-        }
-      }
-    }
-    return letters;
+    return completions(watch_.monitors.signals, letter, open, most_choices,
+                       [&](Index at) { return values_(at, [&] { return values_of(at); }); });
   }
 
   // It tries the last letter, then each steady one, and only then letters that change.

@@ -1,4 +1,5 @@
-// Does a recorded run break a statement? The time is linear in its rows, however long each lasts.
+// Does a recorded run break a statement? The time is linear in its rows; for waits, see
+// RecordedRun.
 #pragma once
 
 #include <cstdint>

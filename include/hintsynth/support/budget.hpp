@@ -207,8 +207,8 @@ class Lease {
 };
 
 /// A meter for one attempt, which counts from zero and borrows memory from its parent. The attempt
-/// may run on another thread. If it is short of memory, the whole run
-/// ends: to go on another way would make the controller depend on the limit.
+/// may run on another thread. If it is short of memory, the whole run ends: to go on another way
+/// would make the controller depend on the limit.
 class Subbudget {
  public:
   /// It gets at most `steps`, and the memory that is left.
