@@ -92,6 +92,8 @@ class Substitution {
 /// Owns the nodes. Collection and reordering happen as an operation starts, and depend on counts
 /// alone. Once the budget has stopped, operations return at once with meaningless values.
 class BddManager {
+  using Basic = BddOperations::Basic;
+
   // Runs an operation. One that swells is cut short and tried again in a better order. It comes
   // first because clang cannot evaluate a member template that is defined after its use.
   template <class Operation>
@@ -174,7 +176,8 @@ class BddManager {
   }
   /// exists(left & right, cube), without building the conjunction.
   constexpr Function and_exists(const Function& left, const Function& right, const Function& cube) {
-    return apply([&] { return operations_.and_exists(left.edge_, right.edge_, cube.edge_); });
+    return apply(
+        [&] { return Basic::and_exists(operations_, left.edge_, right.edge_, cube.edge_); });
   }
   constexpr Function exists(const Function& function, const Function& cube) {
     return and_exists(function, function, cube);
@@ -190,7 +193,7 @@ class BddManager {
   }
   /// Agrees with `function` inside `care`, and is usually smaller (Coudert and Madre).
   constexpr Function restrict(const Function& function, const Function& care) {
-    return apply([&] { return operations_.restrict(function.edge_, care.edge_); });
+    return apply([&] { return Basic::restrict(operations_, function.edge_, care.edge_); });
   }
   constexpr Function cofactor(const Function& function, Index variable, bool value) {
     return restrict(function, {this, literals_[variable] ^ (value ? 0U : 1U)});
@@ -339,7 +342,8 @@ constexpr Function Function::operator&(const Function& other) const {
   if (is_constant() || other.is_constant()) {
     return {shared_manager(other), is_true() ? other.edge_ : other.is_true() ? edge_ : 0};
   }
-  return manager_->apply([&] { return manager_->operations_.conjoin(edge_, other.edge_); });
+  return manager_->apply(
+      [&] { return BddManager::Basic::conjoin(manager_->operations_, edge_, other.edge_); });
 }
 constexpr Function Function::operator|(const Function& other) const {
   const Function neither = (!*this) & (!other);
@@ -359,7 +363,7 @@ constexpr bool Function::meets(const Function& other) const {
     return !is_false() && !other.is_false();
   }
   manager_->operations_.begin(none);
-  return manager_->operations_.meets(edge_, other.edge_);
+  return BddManager::Basic::meets(manager_->operations_, edge_, other.edge_);
 }
 
 constexpr void Substitution::set(Index variable, const Function& function) {

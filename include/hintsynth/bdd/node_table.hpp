@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/bdd/recursions.hpp"
 #include "hintsynth/support/budget.hpp"
 #include "hintsynth/support/list.hpp"
 
@@ -62,10 +63,6 @@ class NodeTable {
   [[nodiscard]] constexpr Index top_level(Index edge) const {
     return level_[node_[edge / 2].variable + 1];
   }
-  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
-  struct Split {
-    Index variable, level, left_low, left_high, right_low, right_high;
-  };
   [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
     const Node& a = node_[left / 2];
     const Node& b = node_[right / 2];
@@ -81,12 +78,12 @@ class NodeTable {
             b.low ^ (right & 1U),
             b.high ^ (right & 1U)};
   }
-  /// `cube` without the variables above `level`.
-  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
+  /// Drops the variables of `cube` above `level`, and tells whether it has the one there.
+  constexpr bool skip_to(Index& cube, Index level) const {
     while (level_[node_[cube / 2].variable + 1] < level) {
       cube = node_[cube / 2].high ^ (cube & 1U);
     }
-    return cube;
+    return level_[node_[cube / 2].variable + 1] == level;
   }
   /// The variables from the root down.
   [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
