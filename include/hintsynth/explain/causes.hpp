@@ -8,7 +8,6 @@
 #include "hintsynth/explain/conflict.hpp"
 #include "hintsynth/explain/leeway.hpp"
 #include "hintsynth/explain/why.hpp"
-#include "hintsynth/problem/subformulas.hpp"
 
 namespace hintsynth {
 
@@ -118,41 +117,16 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
 constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Problem& problem,
                                              const Controller& controller, const Part& part,
                                              Budget& budget) {
-  // The part's signals keep their numbers. The others follow, as the assumptions may need them.
-  List<Index> wiring = part.wiring;
-  List<Index> renaming(problem.signals.bit_count());
-  Problem seen;
-  for (Index at = 0; at < problem.signals.size(); ++at) {
-    add_once(wiring, at);
-  }
-  for (const Index at : wiring) {
-    const Signal& signal = problem.signals[at];
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      renaming[signal.first_bit + bit] = seen.signals.bit_count() + bit;
-    }
-    seen.signals.add(signal);
-  }
-  FormulaCopier copy(problem.formulas, seen.formulas, std::move(renaming));
-  for (const Requirement& assumption : problem.assumptions) {
-    seen.assumptions.push_back({copy(assumption.formula)});
-  }
-  const auto explain = [&](const List<Letter>& own) {
-    List<Stretch> inputs;
-    for (const Letter& letter : own) {
-      Letter wired;
-      for (Index signal = 0; signal < wiring.size(); ++signal) {
-        controller.signals[wiring[signal]].write(wired, seen.signals[signal].read(letter));
-      }
-      extend(inputs, wired);
-    }
+  const auto explain = [&](const List<Letter>& inputs) {
     Reason reason{Reason::Kind::by_output};
-    if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
+    if (const List<Stretch> run = run_controller(controller, stretches_of(inputs), budget);
+        !budget.stopped()) {
       reason.run = steps_of(run);
       reason.causes = search(run, outputs_among(controller.signals, part.wiring), false);
     }
     return reason;
   };
-  return reasons_by_edge(seen, part.machine, {Reason::Kind::by_output}, explain);
+  return reasons_by_edge(problem, part.machine, {Reason::Kind::by_output}, explain);
 }
 
 }  // namespace detail

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <utility>
 
-#include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
 #include "hintsynth/controller/controller.hpp"
+#include "hintsynth/explain/table_moves.hpp"
 #include "hintsynth/ltl/conjuncts.hpp"
 #include "hintsynth/problem/statement.hpp"
 #include "hintsynth/support/allowances.hpp"
@@ -17,15 +17,6 @@ namespace hintsynth {
 
 namespace detail {
 
-/// For each bit of `own`, the same bit of the signal of that name in `whole`.
-constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
-  List<Index> bits;
-  for (const Signal& signal : own) {
-    bits.append(whole[whole.find(signal.name)].bits());
-  }
-  return bits;
-}
-
 /// Runs a table beside the Büchi automaton of each requirement's violations. An edge cites the
 /// requirement if, with one output changed, the automaton could enter a rejecting cycle that it
 /// now avoids: the requirement would be broken, or an eventuality put off.
@@ -33,20 +24,12 @@ class Citations {
  public:
   /// `table` has some of the problem's signals. The others count as free.
   constexpr Citations(const Problem& problem, const Machine& table, Budget& budget)
-      : problem_(problem), budget_(budget), formulas_(problem.formulas) {
-    const List<Index> bits = bits_within(table.signals, problem.signals);
-    Bdds own = table.bdds;
-    BddCopier copy(own, bdds_, bits);
+      : problem_(problem),
+        budget_(budget),
+        formulas_(problem.formulas),
+        moves_(table, problem.signals) {
     for (const List<Edge>& edges : table.states) {
-      moves_.push_back({});
       cited_.push_back(List<List<Statement>>(edges.size()));
-      for (const Edge& edge : edges) {
-        const Bdd letters = label(own, table.signals, edge);
-        moves_.back().push_back({copy(letters), edge.target});
-      }
-    }
-    for (const Index bit : table.signals.bits(Role::output)) {
-      outputs_.set(bits[bit]);
     }
     bdds_.charge(&budget);
   }
@@ -73,7 +56,7 @@ class Citations {
     for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
       List<Bdd> changeable;
       for (const Index bit : formulas_.bits(conjunct)) {
-        if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
+        if (const Signal& signal = problem_.signals.owner(bit); moves_.outputs.contains(bit)) {
           changeable.push_back(bdds_.variable_set(signal.bits()));
         }
       }
@@ -89,32 +72,21 @@ class Citations {
     GuardMaker guard_of(formulas_, bdds_, budget_);
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_.hints[at]);
-    follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
+    follow(monitor.graph(), {bdds_.variable_set(moves_.outputs)}, {Statement::Kind::hint, at});
   }
 
   // Each of `changeable` is a set of variables that may change together.
   constexpr void follow(const Graph& violations, const List<Bdd>& changeable, Statement statement) {
     const Components parts = components(violations.states);
     const List<bool> rejecting = marked_components(violations.states, parts);
-    Interner<std::uint64_t> pairs;
-    for (const Index state : violations.initial) {
-      pairs.intern(pair_key(0, state));
-    }
-    for (Index next = 0; next < pairs.size() && budget_.spend(); ++next) {
-      const Index state = first_of(pairs[next]);
-      const Index watcher = second_of(pairs[next]);
-      for (Index at = 0; at < moves_[state].size(); ++at) {
-        const Graph::Edge& move = moves_[state][at];
-        for (const Graph::Edge& step : violations.states[watcher]) {
-          if (bdds_.overlap(move.guard, step.guard)) {
-            pairs.intern(pair_key(move.target, step.target));
+    moves_.beside(
+        violations, budget_,
+        [&](Index /*from*/, Index state, Index edge, const Graph::Edge& step, Index /*to*/) {
+          if (rejecting[parts.of[step.target]] &&
+              narrowly_avoids(moves_.states[state][edge], step, changeable)) {
+            add_once(cited_[state][edge], statement);
           }
-          if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
-            add_once(cited_[state][at], statement);
-          }
-        }
-      }
-    }
+        });
   }
 
   constexpr bool narrowly_avoids(const Graph::Edge& move, const Graph::Edge& step,
@@ -131,9 +103,8 @@ class Citations {
   const Problem& problem_;
   Budget& budget_;
   Formulas formulas_;
-  Bdds bdds_;                      // Over the problem's bits.
-  List<List<Graph::Edge>> moves_;  // The table's edges, with their outputs in the guard.
-  BitSet outputs_;
+  TableMoves moves_;
+  Bdds& bdds_ = moves_.bdds;
   List<List<List<Statement>>> cited_;
 };
 

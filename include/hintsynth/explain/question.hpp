@@ -73,8 +73,8 @@ class QuestionSearch {
       return set.is_true() ? certain : 0;
     }
     return shares_(set.id, [&] {
-      const std::uint64_t off = share(bdds_.low(set));
-      const std::uint64_t sum = off + share(bdds_.high(set));
+      const std::uint64_t off = share(machine_.bdds.low(set));
+      const std::uint64_t sum = off + share(machine_.bdds.high(set));
       return sum / 2;
     });
   }

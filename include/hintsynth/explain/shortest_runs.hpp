@@ -6,7 +6,7 @@
 
 #include "hintsynth/alphabet/letters.hpp"
 #include "hintsynth/automata/translate.hpp"
-#include "hintsynth/machine/machine.hpp"
+#include "hintsynth/explain/table_moves.hpp"
 #include "hintsynth/problem/problem.hpp"
 #include "hintsynth/problem/subformulas.hpp"
 #include "hintsynth/support/allowances.hpp"
@@ -23,9 +23,10 @@ class ShortestRuns {
     bool assumed = true;  ///< False if only runs that break the assumptions take the edge.
   };
 
-  /// Both must outlive this object.
+  /// The letters of the runs are the problem's.
   constexpr ShortestRuns(const Problem& problem, const Machine& machine)
-      : machine_(machine), bdds_(machine.bdds) {
+      : moves_(machine, problem.signals),
+        outputs_(bdds_.variable_set(problem.signals.bits(Role::output))) {
     for (const List<Edge>& edges : machine.states) {
       found_.push_back(List<Path>(edges.size()));
     }
@@ -74,7 +75,7 @@ class ShortestRuns {
     return run;
   }
 
-  /// A copy of the machine's store, which also has the paths' sets.
+  /// It has the paths' sets.
   constexpr Bdds& bdds() { return bdds_; }
 
  private:
@@ -86,37 +87,27 @@ class ShortestRuns {
   };
 
   constexpr void search(const Graph& watcher, bool assumed) {
-    const Bdd outputs = bdds_.variable_set(machine_.signals.bits(Role::output));
     const Index first = nodes_.size();
-    Interner<std::uint64_t> pairs;
     MintermPicker picker;
-    for (const Index state : watcher.initial) {
-      pairs.intern(pair_key(0, state));
-    }
-    nodes_.resize(first + pairs.size());
-    for (Index next = 0; next < pairs.size(); ++next) {
-      const Index state = first_of(pairs[next]);
-      for (Index at = 0; at < machine_.states[state].size(); ++at) {
-        const Edge& edge = machine_.states[state][at];
-        const Bdd letters = label(bdds_, machine_.signals, edge);
-        Bdd allowed = no_letter;
-        for (const Graph::Edge& move : watcher.states[second_of(pairs[next])]) {
-          const Bdd both = bdds_.both(letters, move.guard);
-          allowed = bdds_.either(allowed, both);
-          if (!both.is_false() &&
-              first + pairs.intern(pair_key(edge.target, move.target)) == nodes_.size()) {
-            nodes_.push_back({first + next, picker.lightest(bdds_, both)});
+    Budget unlimited_budget;
+    nodes_.resize(first + watcher.initial.size());
+    moves_.beside(
+        watcher, unlimited_budget,
+        [&](Index from, Index state, Index edge, const Graph::Edge& step, Index to) {
+          const Bdd both = bdds_.both(moves_.states[state][edge].guard, step.guard);
+          if (to != none && first + to == nodes_.size()) {
+            nodes_.push_back({first + from, picker.lightest(bdds_, both)});
           }
-        }
-        if (found_[state][at].node == none && !allowed.is_false()) {
-          found_[state][at] = {first + next, bdds_.exists(outputs, allowed), assumed};
-        }
-      }
-    }
+          if (Path& path = found_[state][edge];
+              to != none && (path.node == none || path.node == first + from)) {
+            path = {first + from, bdds_.either(path.inputs, bdds_.exists(outputs_, both)), assumed};
+          }
+        });
   }
 
-  const Machine& machine_;
-  Bdds bdds_;
+  TableMoves moves_;
+  Bdds& bdds_ = moves_.bdds;
+  Bdd outputs_;
   List<Node> nodes_;
   List<List<Path>> found_;
 };
