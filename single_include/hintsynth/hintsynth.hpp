@@ -4219,6 +4219,144 @@ constexpr Index terminal_conjunction(Index left, Index right) {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/bdd/recursions.hpp ----
+// The recursive operations on binary decision diagrams with complemented edges (Brace, Rudell and
+// Bryant, 1990), for any way of storing the nodes.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The higher of the top variables of two edges, and what remains of each when it is off and on.
+struct Split {
+  Index variable, level, left_low, left_high, right_low, right_high;
+};
+
+/// An entry of the computed table. The operation's tag is in the top three bits of `first`.
+struct Computed {
+  Index first, second, third, result;
+
+  static constexpr Index conjoin_tag = Index{1} << 29U;
+  static constexpr Index ite_tag = 2 * conjoin_tag;
+  static constexpr Index meets_tag = 3 * conjoin_tag;
+  static constexpr Index exists_tag = 4 * conjoin_tag;
+  static constexpr Index restrict_tag = 5 * conjoin_tag;
+};
+
+[[gnu::always_inline]] constexpr Index scatter(Index first, Index second, Index third) {
+  return static_cast<Index>((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
+                             third * 0x165667B19E3779F9ULL) >>
+                            32U);
+}
+
+/// A `Table` has the nodes and the computed table. Its `recall` gives a remembered result, `none`
+/// if there is none, or 0 to cut the operation short.
+template <class Table>
+struct Recursions {
+  static constexpr Index conjoin(Table& table, Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain;
+    }
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (const Index known = table.recall(left | Computed::conjoin_tag, right, 0); known != none) {
+      return known;
+    }
+    const Split parts = table.split(left, right);
+    const Index low = conjoin(table, parts.left_low, parts.right_low);
+    const Index high = conjoin(table, parts.left_high, parts.right_high);
+    return table.remember(left | Computed::conjoin_tag, right, 0,
+                          remade(table, parts, left, right, low, high));
+  }
+  static constexpr Index disjoin(Table& table, Index first, Index second) {
+    return conjoin(table, first ^ 1U, second ^ 1U) ^ 1U;
+  }
+
+  /// Whether the conjunction is not false. It builds no node.
+  static constexpr bool meets(Table& table, Index first, Index second) {
+    if (const Index plain = terminal_conjunction(first, second); plain != none) {
+      return plain != 0;
+    }
+    const Index left = first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (const Index known = table.recall(left | Computed::meets_tag, right, 0); known != none) {
+      return known != 0;
+    }
+    const Split parts = table.split(left, right);
+    const bool found = meets(table, parts.left_low, parts.right_low) ||
+                       meets(table, parts.left_high, parts.right_high);
+    return table.remember(left | Computed::meets_tag, right, 0, found ? 1 : 0) != 0;
+  }
+
+  /// The conjunction, with the variables of `cube` quantified on the way.
+  static constexpr Index and_exists(Table& table, Index first, Index second, Index cube) {
+    const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
+    const Index right = first < second ? second : first;
+    if (left == 0 || (left ^ right) == 1) {
+      return 0;
+    }
+    if (right == 1) {
+      return 1;
+    }
+    const Split parts = table.split(left, right);
+    const bool is_quantified = table.skip_to(cube, parts.level);
+    if (cube < 2) {
+      return conjoin(table, left, right);
+    }
+    if (const Index known = table.recall(left | Computed::exists_tag, right, cube); known != none) {
+      return known;
+    }
+    const Index low = and_exists(table, parts.left_low, parts.right_low, cube);
+    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
+      return table.remember(left | Computed::exists_tag, right, cube, low);
+    }
+    const Index high = and_exists(table, parts.left_high, parts.right_high, cube);
+    const Index result =
+        is_quantified ? disjoin(table, low, high) : remade(table, parts, left, right, low, high);
+    table.keep_if_cut(low, high);
+    return table.remember(left | Computed::exists_tag, right, cube, result);
+  }
+
+  /// Agrees with `edge` inside `care`, and is usually smaller (Coudert and Madre).
+  static constexpr Index restrict(Table& table, Index edge, Index care) {
+    if (edge < 2 || care < 2) {
+      return edge;
+    }
+    if ((edge ^ care) < 2) {
+      return edge ^ care ^ 1U;
+    }
+    const Index complement = edge & 1U;
+    edge ^= complement;
+    if (const Index known = table.recall(edge | Computed::restrict_tag, care, 0); known != none) {
+      return known ^ complement;
+    }
+    const Split parts = table.split(edge, care);
+    Index result = 0;
+    if (parts.right_low == 0 || parts.right_high == 0) {
+      result = parts.right_low == 0 ? restrict(table, parts.left_high, parts.right_high)
+                                    : restrict(table, parts.left_low, parts.right_low);
+    } else if (parts.left_low == parts.left_high) {
+      result = restrict(table, edge, disjoin(table, parts.right_low, parts.right_high));
+    } else {
+      const Index low = restrict(table, parts.left_low, parts.right_low);
+      result = table.make(parts.variable, low, restrict(table, parts.left_high, parts.right_high));
+    }
+    return table.remember(edge | Computed::restrict_tag, care, 0, result) ^ complement;
+  }
+
+ private:
+  // The result is often one of the two operands. Seeing that saves a cache miss.
+  [[gnu::always_inline]] static constexpr Index remade(Table& table, const Split& parts, Index left,
+                                                       Index right, Index low, Index high) {
+    return low == parts.left_low && high == parts.left_high ? left
+           : low == parts.right_low && high == parts.right_high
+               ? right
+               : table.make(parts.variable, low, high);
+  }
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/support/budget.hpp ----
 // Limits on work and memory. Work is counted, not timed, so a run stops at the same point on
 // every machine and inside a constant expression.
@@ -4524,17 +4662,21 @@ class Bdds {
   constexpr Bdd literal(Index number, bool value) {
     return value ? variable(number) : !variable(number);
   }
-  constexpr Bdd both(Bdd left, Bdd right) { return {conjoin(left.id, right.id)}; }
-  constexpr Bdd either(Bdd left, Bdd right) { return {conjoin(left.id ^ 1U, right.id ^ 1U) ^ 1U}; }
-  constexpr Bdd without(Bdd left, Bdd right) { return {conjoin(left.id, right.id ^ 1U)}; }
+  constexpr Bdd both(Bdd left, Bdd right) { return {Basic::conjoin(*this, left.id, right.id)}; }
+  constexpr Bdd either(Bdd left, Bdd right) { return {Basic::disjoin(*this, left.id, right.id)}; }
+  constexpr Bdd without(Bdd left, Bdd right) {
+    return {Basic::conjoin(*this, left.id, right.id ^ 1U)};
+  }
   constexpr Bdd choose(Bdd condition, Bdd then, Bdd otherwise) {
     const Bdd taken = both(condition, then);
     return either(taken, without(otherwise, condition));
   }
   constexpr Bdd same(Bdd left, Bdd right) { return choose(left, right, !right); }
   /// Whether some letter is in both. Builds no node.
-  constexpr bool overlap(Bdd left, Bdd right) { return meets(left.id, right.id); }
-  constexpr bool implies(Bdd left, Bdd right) { return !meets(left.id, right.id ^ 1U); }
+  constexpr bool overlap(Bdd left, Bdd right) { return Basic::meets(*this, left.id, right.id); }
+  constexpr bool implies(Bdd left, Bdd right) {
+    return !Basic::meets(*this, left.id, right.id ^ 1U);
+  }
 
   /// The letters that agree with `values` on `variables`.
   constexpr Bdd cube(const List<Index>& variables, const BitSet& values) {
@@ -4562,15 +4704,17 @@ class Bdds {
     }
     return cube(variables, all);
   }
-  constexpr Bdd exists(Bdd variables, Bdd set) { return {project(set.id, 1, variables.id)}; }
+  constexpr Bdd exists(Bdd variables, Bdd set) {
+    return {Basic::and_exists(*this, set.id, 1, variables.id)};
+  }
   constexpr Bdd forall(Bdd variables, Bdd set) { return !exists(variables, !set); }
   /// exists(variables, both(left, right)) without building the conjunction.
   constexpr Bdd exists_both(Bdd variables, Bdd left, Bdd right) {
-    return {project(left.id, right.id, variables.id)};
+    return {Basic::and_exists(*this, left.id, right.id, variables.id)};
   }
   /// A set that agrees with `set` inside `care` and is usually smaller (Coudert and Madre's
   /// restrict). Where `care` is a cube, this is the cofactor.
-  constexpr Bdd given(Bdd set, Bdd care) { return {restrict_to(set.id, care.id)}; }
+  constexpr Bdd given(Bdd set, Bdd care) { return {Basic::restrict(*this, set.id, care.id)}; }
 
   /// `given(set, cube)`, where `cube` gives `variables` their `values`. It costs nothing for the
   /// variables that `set` does not test.
@@ -4581,14 +4725,14 @@ class Bdds {
     if (set.is_constant()) {
       return set;
     }
-    if (const Index known = recall(set.id, cube.id, restrict_tag); known != none) {
+    if (const Index known = recall(set.id | Memo::restrict_tag, cube.id, 0); known != none) {
       return {known};
     }
     const Bdd off = cofactor(low(set), cube, variables, values);
     const Bdd on = cofactor(high(set), cube, variables, values);
     const bool same = off == low(set) && on == high(set);
-    return {
-        remember(set.id, cube.id, restrict_tag, same ? set.id : make(level(set), off.id, on.id))};
+    return {remember(set.id | Memo::restrict_tag, cube.id, 0,
+                     same ? set.id : make(level(set), off.id, on.id))};
   }
 
   /// The variable that a non-constant `set` tests first, and what remains when it is off and on.
@@ -4617,23 +4761,11 @@ class Bdds {
     Index low;  // Never complemented, which makes the form canonical.
     Index high;
   };
-  struct Memo {
-    Index left;
-    Index right;
-    Index operation;  // One of the tags below, or the variable set of a projection.
-    Index result;
-  };
-  static constexpr Index conjoin_tag = none;
-  static constexpr Index meets_tag = none - 1;
-  static constexpr Index restrict_tag = none - 2;
+  using Basic = detail::Recursions<Bdds>;
+  using Memo = detail::Computed;
+  friend Basic;
   static constexpr Index initial_slots = 128;
   static constexpr Index most_memos = Index{1} << 17U;  // Larger tables miss the processor's cache.
-
-  static constexpr Index scatter(Index first, Index second, Index third) {
-    return static_cast<Index>((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
-                               third * 0x165667B19E3779F9ULL) >>
-                              32U);
-  }
 
   constexpr void place(Index variable) {
     if (variable >= levels_.size()) {
@@ -4650,7 +4782,7 @@ class Bdds {
     slots_ = List<Index>(slots, 0);
     for (Index number = 1; number < nodes_.size(); ++number) {
       const Node& node = nodes_[number];
-      Index at = scatter(node.level, node.low, node.high) & (slots - 1);
+      Index at = detail::scatter(node.level, node.low, node.high) & (slots - 1);
       while (slots_[at] != 0) {
         at = (at + 1) & (slots - 1);
       }
@@ -4667,7 +4799,7 @@ class Bdds {
     const Index slots = 2 * slots_.size();
     const std::uint64_t bytes = std::uint64_t{slots} * (slots <= most_memos ? 26 : 10);
     if (budget_ != nullptr) {
-      if (slots > (Index{1} << 30U) || !budget_->claim(bytes)) {
+      if (slots > Memo::conjoin_tag || !budget_->claim(bytes)) {
         budget_->halt(Stop::memory);
         return false;
       }
@@ -4688,7 +4820,7 @@ class Bdds {
     if (2 * nodes_.size() > slot_mask_ && !grow()) {
       return 0;
     }
-    Index at = scatter(level, low, high) & slot_mask_;
+    Index at = detail::scatter(level, low, high) & slot_mask_;
     for (Index number = slots_[at]; number != 0; number = slots_[at]) {
       const Node& node = nodes_[number];
       if (node.level == level && node.low == low && node.high == high) {
@@ -4702,113 +4834,39 @@ class Bdds {
     return 2 * number + complement;
   }
 
-  // Both operands' branches on the higher of their top variables.
-  struct Split {
-    Index level, left_low, left_high, right_low, right_high;
-  };
-  [[nodiscard]] constexpr Split split(Index left, Index right) const {
+  // Here a variable is known by its level.
+  [[nodiscard]] constexpr detail::Split split(Index left, Index right) const {
     const Node& a = nodes_[left / 2];
     const Node& b = nodes_[right / 2];
     const Index level = a.level < b.level ? a.level : b.level;
-    return {level, a.level == level ? a.low ^ (left & 1U) : left,
+    return {level,
+            level,
+            a.level == level ? a.low ^ (left & 1U) : left,
             a.level == level ? a.high ^ (left & 1U) : left,
             b.level == level ? b.low ^ (right & 1U) : right,
             b.level == level ? b.high ^ (right & 1U) : right};
   }
 
-  // The remembered result, `none` if it must be computed, or 0 if the budget has stopped.
-  constexpr Index recall(Index left, Index right, Index operation) {
+  constexpr bool skip_to(Index& cube, Index level) const {
+    while (nodes_[cube / 2].level < level) {
+      cube = high({cube}).id;
+    }
+    return nodes_[cube / 2].level == level;
+  }
+  static constexpr void keep_if_cut(Index /*low*/, Index /*high*/) {}
+
+  constexpr Index recall(Index left, Index right, Index third) {
     if (budget_ != nullptr && !budget_->spend()) {
       return 0;
     }
-    const Memo& memo = memos_[scatter(left, right, operation) & memo_mask_];
-    return memo.left == left && memo.right == right && memo.operation == operation ? memo.result
-                                                                                   : none;
+    const Memo& memo = memos_[detail::scatter(left, right, third) & memo_mask_];
+    return memo.first == left && memo.second == right && memo.third == third ? memo.result : none;
   }
-  constexpr Index remember(Index left, Index right, Index operation, Index result) {
+  constexpr Index remember(Index left, Index right, Index third, Index result) {
     if (budget_ == nullptr || !budget_->stopped()) {
-      memos_[scatter(left, right, operation) & memo_mask_] = {left, right, operation, result};
+      memos_[detail::scatter(left, right, third) & memo_mask_] = {left, right, third, result};
     }
     return result;
-  }
-
-  constexpr Index conjoin(Index first, Index second) {
-    if (const Index plain = detail::terminal_conjunction(first, second); plain != none) {
-      return plain;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left, right, conjoin_tag); known != none) {
-      return known;
-    }
-    const Split parts = split(left, right);
-    const Index low = conjoin(parts.left_low, parts.right_low);
-    const Index high = conjoin(parts.left_high, parts.right_high);
-    return remember(left, right, conjoin_tag, make(parts.level, low, high));
-  }
-
-  constexpr bool meets(Index first, Index second) {
-    if (const Index plain = detail::terminal_conjunction(first, second); plain != none) {
-      return plain != 0;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left, right, meets_tag); known != none) {
-      return known != 0;
-    }
-    const Split parts = split(left, right);
-    const bool found =
-        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
-    return remember(left, right, meets_tag, found ? 1 : 0) != 0;
-  }
-
-  constexpr Index project(Index left, Index right, Index variables) {
-    if (left == 0 || right == 0 || (left ^ right) == 1) {
-      return 0;
-    }
-    if (left == 1 && right == 1) {
-      return 1;
-    }
-    const Split parts = split(left, right);
-    while (nodes_[variables / 2].level < parts.level) {
-      variables = high({variables}).id;
-    }
-    if (variables < 2) {
-      return conjoin(left, right);
-    }
-    if (const Index known = recall(left, right, variables); known != none) {
-      return known;
-    }
-    const bool quantified = nodes_[variables / 2].level == parts.level;
-    const Index low = project(parts.left_low, parts.right_low, variables);
-    if (quantified && low == 1) {
-      return remember(left, right, variables, 1);
-    }
-    const Index high = project(parts.left_high, parts.right_high, variables);
-    return remember(left, right, variables,
-                    quantified ? either({low}, {high}).id : make(parts.level, low, high));
-  }
-
-  constexpr Index restrict_to(Index set, Index care) {
-    if (set < 2 || care < 2) {
-      return set;
-    }
-    if (const Index known = recall(set, care, restrict_tag); known != none) {
-      return known;
-    }
-    const Split parts = split(set, care);
-    Index result = 0;
-    if (parts.right_low == 0) {
-      result = restrict_to(parts.left_high, parts.right_high);
-    } else if (parts.right_high == 0) {
-      result = restrict_to(parts.left_low, parts.right_low);
-    } else if (parts.left_low == parts.left_high) {
-      result = restrict_to(set, either({parts.right_low}, {parts.right_high}).id);
-    } else {
-      const Index low = restrict_to(parts.left_low, parts.right_low);
-      result = make(parts.level, low, restrict_to(parts.left_high, parts.right_high));
-    }
-    return remember(set, care, restrict_tag, result);
   }
 
   List<Node> nodes_;   // Node 0 is the constant false.
@@ -22745,10 +22803,6 @@ class NodeTable {
   [[nodiscard]] constexpr Index top_level(Index edge) const {
     return level_[node_[edge / 2].variable + 1];
   }
-  /// The higher of the top variables of two edges, and what remains of each when it is off and on.
-  struct Split {
-    Index variable, level, left_low, left_high, right_low, right_high;
-  };
   [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
     const Node& a = node_[left / 2];
     const Node& b = node_[right / 2];
@@ -22764,12 +22818,12 @@ class NodeTable {
             b.low ^ (right & 1U),
             b.high ^ (right & 1U)};
   }
-  /// `cube` without the variables above `level`.
-  [[nodiscard]] constexpr Index from_level(Index cube, Index level) const {
+  /// Drops the variables of `cube` above `level`, and tells whether it has the one there.
+  constexpr bool skip_to(Index& cube, Index level) const {
     while (level_[node_[cube / 2].variable + 1] < level) {
       cube = node_[cube / 2].high ^ (cube & 1U);
     }
-    return cube;
+    return level_[node_[cube / 2].variable + 1] == level;
   }
   /// The variables from the root down.
   [[nodiscard]] constexpr const List<Index>& order() const { return order_; }
@@ -23074,8 +23128,8 @@ class NodeTable {
 }  // namespace hintsynth::detail
 
 // ---- hintsynth/bdd/operations.hpp ----
-// The recursive operations of a BddManager, on bare edges, with their computed table (Brace, Rudell
-// and Bryant, 1990). Nothing is collected or reordered while one runs.
+// The operations of a BddManager, on bare edges, with their computed table. Nothing is collected or
+// reordered while one runs.
 
 #include <cstdint>
 
@@ -23085,8 +23139,10 @@ namespace hintsynth::detail {
 /// some valid edge, and remembers nothing more.
 class BddOperations {
  public:
+  using Basic = Recursions<BddOperations>;
+
   constexpr BddOperations(NodeTable& nodes, Budget& budget)
-      : nodes_(nodes), budget_(budget), lease_(budget), memos_(least_memos, Memo{}) {}
+      : nodes_(nodes), budget_(budget), lease_(budget), memos_(least_memos, Computed{}) {}
 
   /// Call before each operation.
   constexpr void begin(Index ceiling) {
@@ -23105,7 +23161,7 @@ class BddOperations {
     for (Index number = 0; number < stays.size() && !all; ++number) {
       stays[number] = nodes_.is_free(2 * number) ? 0 : 1;
     }
-    for (Memo& memo : memos_) {
+    for (Computed& memo : memos_) {
       const Index mask = 0U - (Index{stays[(memo.first & edge_mask) / 2]} & stays[memo.second / 2] &
                                stays[memo.third / 2] & stays[memo.result / 2]);
       memo = {memo.first & mask, memo.second & mask, memo.third & mask, memo.result & mask};
@@ -23129,24 +23185,6 @@ class BddOperations {
     return nodes_.make(variable, low, high);
   }
 
-  constexpr Index conjoin(Index first, Index second) {
-    if (const Index plain = terminal_conjunction(first, second); plain != none) {
-      return plain;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left | conjoin_tag, right, 0); known != none) {
-      return known;
-    }
-    const Split parts = nodes_.split(left, right);
-    const Index low = conjoin(parts.left_low, parts.right_low);
-    const Index high = conjoin(parts.left_high, parts.right_high);
-    return remember(left | conjoin_tag, right, 0, remade(parts, left, right, low, high));
-  }
-  constexpr Index disjoin(Index first, Index second) {
-    return conjoin(first ^ 1U, second ^ 1U) ^ 1U;
-  }
-
   constexpr Index ite(Index condition, Index then, Index otherwise) {
     if (condition < 2) {
       return condition == 1 ? then : otherwise;
@@ -23157,10 +23195,10 @@ class BddOperations {
       return then;
     }
     if (then < 2) {
-      return conjoin(condition ^ 1U, otherwise ^ then) ^ then;
+      return Basic::conjoin(*this, condition ^ 1U, otherwise ^ then) ^ then;
     }
     if (otherwise < 2) {
-      return conjoin(condition, then ^ otherwise) ^ otherwise;
+      return Basic::conjoin(*this, condition, then ^ otherwise) ^ otherwise;
     }
     // One form for the four that differ only by complements.
     const bool swapped = (condition & 1U) != 0;
@@ -23168,7 +23206,7 @@ class BddOperations {
     const Index test = condition & ~1U;
     const Index on = (swapped ? otherwise : then) ^ complement;
     const Index off = (swapped ? then : otherwise) ^ complement;
-    if (const Index known = recall(test | ite_tag, on, off); known != none) {
+    if (const Index known = recall(test | Computed::ite_tag, on, off); known != none) {
       return known ^ complement;
     }
     Split arms = nodes_.split(on, off);
@@ -23178,22 +23216,7 @@ class BddOperations {
     }
     const Index low = ite(top.left_low, arms.left_low, arms.right_low);
     const Index high = ite(top.left_high, arms.left_high, arms.right_high);
-    return remember(test | ite_tag, on, off, make(top.variable, low, high)) ^ complement;
-  }
-
-  constexpr bool meets(Index first, Index second) {
-    if (const Index plain = terminal_conjunction(first, second); plain != none) {
-      return plain != 0;
-    }
-    const Index left = first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (const Index known = recall(left | meets_tag, right, 0); known != none) {
-      return known != 0;
-    }
-    const Split parts = nodes_.split(left, right);
-    const bool found =
-        meets(parts.left_low, parts.right_low) || meets(parts.left_high, parts.right_high);
-    return remember(left | meets_tag, right, 0, found ? 1 : 0) != 0;
+    return remember(test | Computed::ite_tag, on, off, make(top.variable, low, high)) ^ complement;
   }
 
   /// Whether they meet once the variables of `cube` are quantified in each.
@@ -23204,72 +23227,18 @@ class BddOperations {
       return left != 0;
     }
     const Split parts = nodes_.split(left, right);
-    cube = nodes_.from_level(cube, parts.level);
+    const bool crosses = skip_to(cube, parts.level);
     if (cube < 2) {
-      return meets(left, right);
+      return Basic::meets(*this, left, right);
     }
-    if (const Index known = recall(left | meets_tag, right, cube); known != none) {
+    if (const Index known = recall(left | Computed::meets_tag, right, cube); known != none) {
       return known != 0;
     }
-    const bool crosses = nodes_.node(cube).variable == parts.variable;
     const bool found = (crosses && (meets_apart_from(parts.left_low, parts.right_high, cube) ||
                                     meets_apart_from(parts.left_high, parts.right_low, cube))) ||
                        meets_apart_from(parts.left_low, parts.right_low, cube) ||
                        meets_apart_from(parts.left_high, parts.right_high, cube);
-    return remember(left | meets_tag, right, cube, found ? 1 : 0) != 0;
-  }
-
-  constexpr Index and_exists(Index first, Index second, Index cube) {
-    const Index left = first == second && first != 0 ? 1 : first < second ? first : second;
-    const Index right = first < second ? second : first;
-    if (left == 0 || (left ^ right) == 1) {
-      return 0;
-    }
-    if (right == 1) {
-      return 1;
-    }
-    const Split parts = nodes_.split(left, right);
-    cube = nodes_.from_level(cube, parts.level);
-    if (cube < 2) {
-      return conjoin(left, right);
-    }
-    if (const Index known = recall(left | exists_tag, right, cube); known != none) {
-      return known;
-    }
-    const bool is_quantified = nodes_.node(cube).variable == parts.variable;
-    const Index low = and_exists(parts.left_low, parts.right_low, cube);
-    if (is_quantified && (low == 1 || low == parts.left_high || low == parts.right_high)) {
-      return remember(left | exists_tag, right, cube, low);
-    }
-    const Index high = and_exists(parts.left_high, parts.right_high, cube);
-    const Index result = is_quantified ? disjoin(low, high) : remade(parts, left, right, low, high);
-    return is_cut_ ? cut(low, high) : remember(left | exists_tag, right, cube, result);
-  }
-
-  constexpr Index restrict(Index edge, Index care) {
-    if (edge < 2 || care < 2) {
-      return edge;
-    }
-    if ((edge ^ care) < 2) {
-      return edge ^ care ^ 1U;
-    }
-    const Index complement = edge & 1U;
-    edge ^= complement;
-    if (const Index known = recall(edge | restrict_tag, care, 0); known != none) {
-      return known ^ complement;
-    }
-    const Split parts = nodes_.split(edge, care);
-    Index result = 0;
-    if (parts.right_low == 0 || parts.right_high == 0) {
-      result = parts.right_low == 0 ? restrict(parts.left_high, parts.right_high)
-                                    : restrict(parts.left_low, parts.right_low);
-    } else if (parts.left_low == parts.left_high) {
-      result = restrict(edge, disjoin(parts.right_low, parts.right_high));
-    } else {
-      const Index low = restrict(parts.left_low, parts.right_low);
-      result = make(parts.variable, low, restrict(parts.left_high, parts.right_high));
-    }
-    return remember(edge | restrict_tag, care, 0, result) ^ complement;
+    return remember(left | Computed::meets_tag, right, cube, found ? 1 : 0) != 0;
   }
 
   /// What `compose` puts in place of each variable.
@@ -23307,35 +23276,26 @@ class BddOperations {
   }
 
  private:
-  struct Memo {
-    Index first;  // With the operation's tag in its top bits.
-    Index second;
-    Index third;
-    Index result;
-  };
+  friend Basic;
   struct Image {
     Index stamp;
     Index result;
   };
-  using Split = NodeTable::Split;
 
-  static constexpr Index conjoin_tag = 2 * NodeTable::most_nodes;
-  static constexpr Index ite_tag = 2 * conjoin_tag;
-  static constexpr Index meets_tag = 3 * conjoin_tag;
-  static constexpr Index exists_tag = 4 * conjoin_tag;
-  static constexpr Index restrict_tag = 5 * conjoin_tag;
-  static constexpr Index edge_mask = conjoin_tag - 1;
+  static constexpr Index edge_mask = Computed::conjoin_tag - 1;
   static constexpr Index least_memos = 128;
   // A larger table misses the processor's cache, so from here on it gets a slot for 16 nodes.
   static constexpr Index cached_memos = Index{1} << 17U;
   static constexpr Index most_memos = Index{1} << 21U;
 
-  // `make`, where the result is often one of the two operands. Seeing that saves a cache miss.
-  [[gnu::always_inline]] constexpr Index remade(const Split& parts, Index left, Index right,
-                                                Index low, Index high) {
-    return low == parts.left_low && high == parts.left_high     ? left
-           : low == parts.right_low && high == parts.right_high ? right
-                                                                : make(parts.variable, low, high);
+  [[nodiscard, gnu::always_inline]] constexpr Split split(Index left, Index right) const {
+    return nodes_.split(left, right);
+  }
+  constexpr bool skip_to(Index& cube, Index level) const { return nodes_.skip_to(cube, level); }
+  constexpr void keep_if_cut(Index low, Index high) {
+    if (is_cut_) {
+      cut(low, high);
+    }
   }
 
   constexpr Index cut(Index low, Index high) {
@@ -23348,11 +23308,8 @@ class BddOperations {
     return 0;
   }
 
-  [[nodiscard]] constexpr Memo& slot(Index first, Index second, Index third) const {
-    return memo_[((first * 0x9E3779B97F4A7C15ULL + second * 0xC2B2AE3D27D4EB4FULL +
-                   third * 0x165667B19E3779F9ULL) >>
-                  32U) &
-                 mask_];
+  [[nodiscard]] constexpr Computed& slot(Index first, Index second, Index third) const {
+    return memo_[scatter(first, second, third) & mask_];
   }
 
   // The remembered result, `none` if it must be computed, or 0 if the operation is cut short.
@@ -23361,7 +23318,7 @@ class BddOperations {
       is_cut_ = true;
       return 0;
     }
-    const Memo& memo = slot(first, second, third);
+    const Computed& memo = slot(first, second, third);
     return memo.first == first && memo.second == second && memo.third == third ? memo.result : none;
   }
   [[gnu::always_inline]] constexpr Index remember(Index first, Index second, Index third,
@@ -23373,18 +23330,18 @@ class BddOperations {
   }
 
   constexpr void grow_memos() {
-    if (!lease_.claim(std::uint64_t{3} * memos_.size() * sizeof(Memo))) {
+    if (!lease_.claim(std::uint64_t{3} * memos_.size() * sizeof(Computed))) {
       is_cut_ = true;
       return;
     }
-    const List<Memo> old = static_cast<List<Memo>&&>(memos_);
-    memos_ = List<Memo>(4 * old.size(), Memo{});
+    const List<Computed> old = static_cast<List<Computed>&&>(memos_);
+    memos_ = List<Computed>(4 * old.size(), Computed{});
     memo_ = memos_.data();
     mask_ = memos_.size() - 1;
     grow_above_ = memos_.size() == most_memos
                       ? none
                       : memos_.size() * (memos_.size() < cached_memos ? 1 : 16);
-    for (const Memo& memo : old) {
+    for (const Computed& memo : old) {
       slot(memo.first, memo.second, memo.third) = memo;
     }
   }
@@ -23392,8 +23349,8 @@ class BddOperations {
   NodeTable& nodes_;
   Budget& budget_;
   Lease lease_;
-  List<Memo> memos_;  // Direct-mapped; a collision only costs time.
-  Memo* memo_ = memos_.data();
+  List<Computed> memos_;  // Direct-mapped; a collision only costs time.
+  Computed* memo_ = memos_.data();
   Index mask_ = least_memos - 1;
   Index grow_above_ = least_memos;  // In nodes.
   List<Image> images_;              // By node.
@@ -23648,6 +23605,8 @@ class Substitution {
 /// Owns the nodes. Collection and reordering happen as an operation starts, and depend on counts
 /// alone. Once the budget has stopped, operations return at once with meaningless values.
 class BddManager {
+  using Basic = BddOperations::Basic;
+
   // Runs an operation. One that swells is cut short and tried again in a better order. It comes
   // first because clang cannot evaluate a member template that is defined after its use.
   template <class Operation>
@@ -23730,7 +23689,8 @@ class BddManager {
   }
   /// exists(left & right, cube), without building the conjunction.
   constexpr Function and_exists(const Function& left, const Function& right, const Function& cube) {
-    return apply([&] { return operations_.and_exists(left.edge_, right.edge_, cube.edge_); });
+    return apply(
+        [&] { return Basic::and_exists(operations_, left.edge_, right.edge_, cube.edge_); });
   }
   constexpr Function exists(const Function& function, const Function& cube) {
     return and_exists(function, function, cube);
@@ -23746,7 +23706,7 @@ class BddManager {
   }
   /// Agrees with `function` inside `care`, and is usually smaller (Coudert and Madre).
   constexpr Function restrict(const Function& function, const Function& care) {
-    return apply([&] { return operations_.restrict(function.edge_, care.edge_); });
+    return apply([&] { return Basic::restrict(operations_, function.edge_, care.edge_); });
   }
   constexpr Function cofactor(const Function& function, Index variable, bool value) {
     return restrict(function, {this, literals_[variable] ^ (value ? 0U : 1U)});
@@ -23895,7 +23855,8 @@ constexpr Function Function::operator&(const Function& other) const {
   if (is_constant() || other.is_constant()) {
     return {shared_manager(other), is_true() ? other.edge_ : other.is_true() ? edge_ : 0};
   }
-  return manager_->apply([&] { return manager_->operations_.conjoin(edge_, other.edge_); });
+  return manager_->apply(
+      [&] { return BddManager::Basic::conjoin(manager_->operations_, edge_, other.edge_); });
 }
 constexpr Function Function::operator|(const Function& other) const {
   const Function neither = (!*this) & (!other);
@@ -23915,7 +23876,7 @@ constexpr bool Function::meets(const Function& other) const {
     return !is_false() && !other.is_false();
   }
   manager_->operations_.begin(none);
-  return manager_->operations_.meets(edge_, other.edge_);
+  return BddManager::Basic::meets(manager_->operations_, edge_, other.edge_);
 }
 
 constexpr void Substitution::set(Index variable, const Function& function) {
@@ -43724,12 +43685,17 @@ class CSettingsWriter {
 // What firmware sees of each C header: the types of the signals, and the start of a step function.
 
 #include <string_view>
+#include <utility>
 
 namespace hintsynth::detail {
 
-constexpr void write_signal_types(const CodeNames& names, const CStep& step,
-                                  const CSettingsWriter* settings, bool has_tick,
-                                  CodeLines& lines) {
+/// All that comes between the preamble and the state. `packs` if some state has packed bits.
+constexpr void open_header(const CVariables& variables, const Box<CSettingsWriter>& settings,
+                           bool has_tick, bool packs, CodeLines& lines) {
+  const CodeNames& names = variables.names;
+  lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
+  write_macro_shield(names, false, lines);
+  variables.constants.write_macros(lines);
   for (const CodeMember& member : names.members()) {
     // Numbers are macros, as an enumerator is an `int`, which may have only 16 bits.
     for (Index at = 0; at < member.numbers.size(); ++at) {
@@ -43743,14 +43709,22 @@ constexpr void write_signal_types(const CodeNames& names, const CStep& step,
     lines.add_fixed(member.enumerators.empty() ? "" : "\n\n");
   }
   for (const Home side : {Home::in, Home::out}) {
-    List<CVariable> members = step.variables;
+    List<CVariable> members = variables.step.variables;
     members.erase_if([side](const CVariable& variable) { return variable.home != side; });
     CPrinter(members, lines)
         .print_struct(names.global(side == Home::in ? "inputs" : "outputs"), members);
   }
-  if (settings != nullptr) {
+  if (settings) {
     settings->write_type(has_tick, lines);
   }
+  variables.constants.write_functions(lines);
+  lines.add_fixed(packs ? c_bit_functions : "", names.helpers.get_bit, names.helpers.set_bit);
+}
+
+constexpr Text close_header(const CodeNames& names, CodeLines lines) {
+  write_macro_shield(names, true, lines);
+  lines.add("#endif");
+  return std::move(lines).finish();
 }
 
 /// The function `name`, which takes a pointer to the struct `state`, and the inputs.
@@ -44583,15 +44557,8 @@ class CWriter {
       tickless.emplace(to_program(controller_), variables_);
     }
     write_preamble(problem_, size_in_words(controller_), options_, names_, usage(), lines_);
-    lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
-    write_macro_shield(names_, false, lines_);
-    constants_.write_macros(lines_);
-    write_signal_types(names_, step_, settings_ ? &*settings_ : nullptr, controller_.tick != 0,
-                       lines_);
-    constants_.write_functions(lines_);
-    if (pack_large_state(monitor.variables.step, false, names_) || packs) {
-      lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
-    }
+    const bool monitor_packs = pack_large_state(monitor.variables.step, false, names_);
+    open_header(variables_, settings_, controller_.tick != 0, packs || monitor_packs, lines_);
     if (step_.gate_word_width != 0) {
       lines_.add_fixed(c_gate_function, names_.helpers.gates, c_uint(step_.gate_word_width).text());
     }
@@ -44605,8 +44572,6 @@ class CWriter {
     if (options_.replay) {
       CReplayWriter(problem_, variables_).write(lines_);
     }
-    write_macro_shield(names_, true, lines_);
-    lines_.add("#endif");
     List<CClaim> claims(1, claim_for(controller_, variables_, false));
     if (options_.protect) {
       claims[0].api.fallback = *fallback;
@@ -44617,7 +44582,7 @@ class CWriter {
     if (has_monitor(options_)) {
       claims.push_back(monitor_claim(controller_, *monitors, monitor.variables));
     }
-    return read_back(std::move(lines_).finish(), claims);
+    return read_back(close_header(names_, std::move(lines_)), claims);
   }
 
  private:
@@ -45901,31 +45866,20 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
                              filled("The independent proof did not reach the monitors of: $0.\n",
                                     separated(unproved, ", "))),
                  lines);
-  lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
-  write_macro_shield(names, false, lines);
-  constants.write_macros(lines);
-  write_signal_types(names, plain.step, settings ? &*settings : nullptr, problem.tick != 0, lines);
-  constants.write_functions(lines);
-  if (pack_large_state(monitor.variables.step, false, names)) {
-    lines.add_fixed(c_bit_functions, names.helpers.get_bit, names.helpers.set_bit);
-  }
+  const bool packs = pack_large_state(monitor.variables.step, false, names);
+  open_header(plain, settings, problem.tick != 0, packs, lines);
   if (settings) {
     settings->write_defaults(lines);
   }
   monitor.write(lines);
   const List<CClaim> claims(1, monitor_claim(watched, *parts, monitor.variables));
-  const auto closed = [&](CodeLines own) {
-    write_macro_shield(names, true, own);
-    own.add("#endif");
-    return std::move(own).finish();
-  };
-  if (const Result<Text> proved = read_back(closed(lines), claims); !proved) {
+  if (const Result<Text> proved = read_back(close_header(names, lines), claims); !proved) {
     return proved.error();
   }
   write_labels(mapped(watch.entries,
                       [&](const StatementWatch::Entry& own) { return label_of(bare, own.source); }),
                claims[0].registers.back().name, names, lines);
-  return closed(std::move(lines));
+  return close_header(names, std::move(lines));
 }
 
 }  // namespace hintsynth
@@ -68260,6 +68214,60 @@ constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Str
 
 }  // namespace hintsynth
 
+// ---- hintsynth/explain/table_moves.hpp ----
+// A table, which may have only some of a problem's signals, beside an automaton of that problem.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+/// The edges of a table as sets of the problem's letters. The signals that it lacks are free.
+struct TableMoves {
+  constexpr TableMoves(const Machine& table, const Signals& signals) {
+    List<Index> bits;
+    for (const Signal& signal : table.signals) {
+      bits.append(signals[signals.find(signal.name)].bits());
+    }
+    bdds = Bdds(mapped(table.bdds.order(), [&](Index bit) { return bits[bit]; }));
+    outputs = mapped(table.signals.bits(Role::output), [&](Index bit) { return bits[bit]; });
+    Bdds own = table.bdds;
+    BddCopier copy(own, bdds, bits);
+    for (const List<Edge>& edges : table.states) {
+      states.push_back(mapped(edges, [&](const Edge& edge) {
+        return Graph::Edge{copy(label(own, table.signals, edge)), edge.target};
+      }));
+    }
+  }
+
+  /// Breadth first, calls `visit(from, state, edge, step, to)` for each edge of the table and each
+  /// `step` of `automaton` from a pair of their states. Pairs are numbered as they are reached, and
+  /// `to` is `none` if no letter takes both.
+  template <class Visit>
+  constexpr void beside(const Graph& automaton, Budget& budget, Visit visit) {
+    Interner<std::uint64_t> pairs;
+    for (const Index state : automaton.initial) {
+      pairs.intern(pair_key(0, state));
+    }
+    for (Index from = 0; from < pairs.size() && budget.spend(); ++from) {
+      const Index state = first_of(pairs[from]);
+      for (Index edge = 0; edge < states[state].size(); ++edge) {
+        const Graph::Edge& move = states[state][edge];
+        for (const Graph::Edge& step : automaton.states[second_of(pairs[from])]) {
+          const bool is_taken = bdds.overlap(move.guard, step.guard);
+          visit(from, state, edge, step,
+                is_taken ? pairs.intern(pair_key(move.target, step.target)) : none);
+        }
+      }
+    }
+  }
+
+  Bdds bdds;
+  List<List<Graph::Edge>> states;
+  List<Index> outputs;  ///< The table's output bits.
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/explain/citations.hpp ----
 // The statements behind each edge of a table, for comments and reports. No game is solved.
 
@@ -68270,15 +68278,6 @@ namespace hintsynth {
 
 namespace detail {
 
-/// For each bit of `own`, the same bit of the signal of that name in `whole`.
-constexpr List<Index> bits_within(const Signals& own, const Signals& whole) {
-  List<Index> bits;
-  for (const Signal& signal : own) {
-    bits.append(whole[whole.find(signal.name)].bits());
-  }
-  return bits;
-}
-
 /// Runs a table beside the Büchi automaton of each requirement's violations. An edge cites the
 /// requirement if, with one output changed, the automaton could enter a rejecting cycle that it
 /// now avoids: the requirement would be broken, or an eventuality put off.
@@ -68286,20 +68285,12 @@ class Citations {
  public:
   /// `table` has some of the problem's signals. The others count as free.
   constexpr Citations(const Problem& problem, const Machine& table, Budget& budget)
-      : problem_(problem), budget_(budget), formulas_(problem.formulas) {
-    const List<Index> bits = bits_within(table.signals, problem.signals);
-    Bdds own = table.bdds;
-    BddCopier copy(own, bdds_, bits);
+      : problem_(problem),
+        budget_(budget),
+        formulas_(problem.formulas),
+        moves_(table, problem.signals) {
     for (const List<Edge>& edges : table.states) {
-      moves_.push_back({});
       cited_.push_back(List<List<Statement>>(edges.size()));
-      for (const Edge& edge : edges) {
-        const Bdd letters = label(own, table.signals, edge);
-        moves_.back().push_back({copy(letters), edge.target});
-      }
-    }
-    for (const Index bit : table.signals.bits(Role::output)) {
-      outputs_.set(bits[bit]);
     }
     bdds_.charge(&budget);
   }
@@ -68326,7 +68317,7 @@ class Citations {
     for (const Formula conjunct : conjuncts_of(formulas_, whole)) {
       List<Bdd> changeable;
       for (const Index bit : formulas_.bits(conjunct)) {
-        if (const Signal& signal = problem_.signals.owner(bit); outputs_.test(bit)) {
+        if (const Signal& signal = problem_.signals.owner(bit); moves_.outputs.contains(bit)) {
           changeable.push_back(bdds_.variable_set(signal.bits()));
         }
       }
@@ -68342,32 +68333,21 @@ class Citations {
     GuardMaker guard_of(formulas_, bdds_, budget_);
     MonitorBuilder monitor(guard_of, bdds_);
     monitor.add(problem_.hints[at]);
-    follow(monitor.graph(), {bdds_.variable_set(outputs_.members())}, {Statement::Kind::hint, at});
+    follow(monitor.graph(), {bdds_.variable_set(moves_.outputs)}, {Statement::Kind::hint, at});
   }
 
   // Each of `changeable` is a set of variables that may change together.
   constexpr void follow(const Graph& violations, const List<Bdd>& changeable, Statement statement) {
     const Components parts = components(violations.states);
     const List<bool> rejecting = marked_components(violations.states, parts);
-    Interner<std::uint64_t> pairs;
-    for (const Index state : violations.initial) {
-      pairs.intern(pair_key(0, state));
-    }
-    for (Index next = 0; next < pairs.size() && budget_.spend(); ++next) {
-      const Index state = first_of(pairs[next]);
-      const Index watcher = second_of(pairs[next]);
-      for (Index at = 0; at < moves_[state].size(); ++at) {
-        const Graph::Edge& move = moves_[state][at];
-        for (const Graph::Edge& step : violations.states[watcher]) {
-          if (bdds_.overlap(move.guard, step.guard)) {
-            pairs.intern(pair_key(move.target, step.target));
+    moves_.beside(
+        violations, budget_,
+        [&](Index /*from*/, Index state, Index edge, const Graph::Edge& step, Index /*to*/) {
+          if (rejecting[parts.of[step.target]] &&
+              narrowly_avoids(moves_.states[state][edge], step, changeable)) {
+            add_once(cited_[state][edge], statement);
           }
-          if (rejecting[parts.of[step.target]] && narrowly_avoids(move, step, changeable)) {
-            add_once(cited_[state][at], statement);
-          }
-        }
-      }
-    }
+        });
   }
 
   constexpr bool narrowly_avoids(const Graph::Edge& move, const Graph::Edge& step,
@@ -68384,9 +68364,8 @@ class Citations {
   const Problem& problem_;
   Budget& budget_;
   Formulas formulas_;
-  Bdds bdds_;                      // Over the problem's bits.
-  List<List<Graph::Edge>> moves_;  // The table's edges, with their outputs in the guard.
-  BitSet outputs_;
+  TableMoves moves_;
+  Bdds& bdds_ = moves_.bdds;
   List<List<List<Statement>>> cited_;
 };
 
@@ -68449,9 +68428,10 @@ class ShortestRuns {
     bool assumed = true;  ///< False if only runs that break the assumptions take the edge.
   };
 
-  /// Both must outlive this object.
+  /// The letters of the runs are the problem's.
   constexpr ShortestRuns(const Problem& problem, const Machine& machine)
-      : machine_(machine), bdds_(machine.bdds) {
+      : moves_(machine, problem.signals),
+        outputs_(bdds_.variable_set(problem.signals.bits(Role::output))) {
     for (const List<Edge>& edges : machine.states) {
       found_.push_back(List<Path>(edges.size()));
     }
@@ -68500,7 +68480,7 @@ class ShortestRuns {
     return run;
   }
 
-  /// A copy of the machine's store, which also has the paths' sets.
+  /// It has the paths' sets.
   constexpr Bdds& bdds() { return bdds_; }
 
  private:
@@ -68512,37 +68492,27 @@ class ShortestRuns {
   };
 
   constexpr void search(const Graph& watcher, bool assumed) {
-    const Bdd outputs = bdds_.variable_set(machine_.signals.bits(Role::output));
     const Index first = nodes_.size();
-    Interner<std::uint64_t> pairs;
     MintermPicker picker;
-    for (const Index state : watcher.initial) {
-      pairs.intern(pair_key(0, state));
-    }
-    nodes_.resize(first + pairs.size());
-    for (Index next = 0; next < pairs.size(); ++next) {
-      const Index state = first_of(pairs[next]);
-      for (Index at = 0; at < machine_.states[state].size(); ++at) {
-        const Edge& edge = machine_.states[state][at];
-        const Bdd letters = label(bdds_, machine_.signals, edge);
-        Bdd allowed = no_letter;
-        for (const Graph::Edge& move : watcher.states[second_of(pairs[next])]) {
-          const Bdd both = bdds_.both(letters, move.guard);
-          allowed = bdds_.either(allowed, both);
-          if (!both.is_false() &&
-              first + pairs.intern(pair_key(edge.target, move.target)) == nodes_.size()) {
-            nodes_.push_back({first + next, picker.lightest(bdds_, both)});
+    Budget unlimited_budget;
+    nodes_.resize(first + watcher.initial.size());
+    moves_.beside(
+        watcher, unlimited_budget,
+        [&](Index from, Index state, Index edge, const Graph::Edge& step, Index to) {
+          const Bdd both = bdds_.both(moves_.states[state][edge].guard, step.guard);
+          if (to != none && first + to == nodes_.size()) {
+            nodes_.push_back({first + from, picker.lightest(bdds_, both)});
           }
-        }
-        if (found_[state][at].node == none && !allowed.is_false()) {
-          found_[state][at] = {first + next, bdds_.exists(outputs, allowed), assumed};
-        }
-      }
-    }
+          if (Path& path = found_[state][edge];
+              to != none && (path.node == none || path.node == first + from)) {
+            path = {first + from, bdds_.either(path.inputs, bdds_.exists(outputs_, both)), assumed};
+          }
+        });
   }
 
-  const Machine& machine_;
-  Bdds bdds_;
+  TableMoves moves_;
+  Bdds& bdds_ = moves_.bdds;
+  Bdd outputs_;
   List<Node> nodes_;
   List<List<Path>> found_;
 };
@@ -68934,41 +68904,16 @@ constexpr void name_forcing_guarantees(CauseSearch& search, const Signals& signa
 constexpr List<List<Reason>> reasons_of_part(CauseSearch& search, const Problem& problem,
                                              const Controller& controller, const Part& part,
                                              Budget& budget) {
-  // The part's signals keep their numbers. The others follow, as the assumptions may need them.
-  List<Index> wiring = part.wiring;
-  List<Index> renaming(problem.signals.bit_count());
-  Problem seen;
-  for (Index at = 0; at < problem.signals.size(); ++at) {
-    add_once(wiring, at);
-  }
-  for (const Index at : wiring) {
-    const Signal& signal = problem.signals[at];
-    for (Index bit = 0; bit < signal.width; ++bit) {
-      renaming[signal.first_bit + bit] = seen.signals.bit_count() + bit;
-    }
-    seen.signals.add(signal);
-  }
-  FormulaCopier copy(problem.formulas, seen.formulas, std::move(renaming));
-  for (const Requirement& assumption : problem.assumptions) {
-    seen.assumptions.push_back({copy(assumption.formula)});
-  }
-  const auto explain = [&](const List<Letter>& own) {
-    List<Stretch> inputs;
-    for (const Letter& letter : own) {
-      Letter wired;
-      for (Index signal = 0; signal < wiring.size(); ++signal) {
-        controller.signals[wiring[signal]].write(wired, seen.signals[signal].read(letter));
-      }
-      extend(inputs, wired);
-    }
+  const auto explain = [&](const List<Letter>& inputs) {
     Reason reason{Reason::Kind::by_output};
-    if (const List<Stretch> run = run_controller(controller, inputs, budget); !budget.stopped()) {
+    if (const List<Stretch> run = run_controller(controller, stretches_of(inputs), budget);
+        !budget.stopped()) {
       reason.run = steps_of(run);
       reason.causes = search(run, outputs_among(controller.signals, part.wiring), false);
     }
     return reason;
   };
-  return reasons_by_edge(seen, part.machine, {Reason::Kind::by_output}, explain);
+  return reasons_by_edge(problem, part.machine, {Reason::Kind::by_output}, explain);
 }
 
 }  // namespace detail
@@ -69082,8 +69027,8 @@ class QuestionSearch {
       return set.is_true() ? certain : 0;
     }
     return shares_(set.id, [&] {
-      const std::uint64_t off = share(bdds_.low(set));
-      const std::uint64_t sum = off + share(bdds_.high(set));
+      const std::uint64_t off = share(machine_.bdds.low(set));
+      const std::uint64_t sum = off + share(machine_.bdds.high(set));
       return sum / 2;
     });
   }

@@ -76,15 +76,8 @@ class CWriter {
       tickless.emplace(to_program(controller_), variables_);
     }
     write_preamble(problem_, size_in_words(controller_), options_, names_, usage(), lines_);
-    lines_.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
-    write_macro_shield(names_, false, lines_);
-    constants_.write_macros(lines_);
-    write_signal_types(names_, step_, settings_ ? &*settings_ : nullptr, controller_.tick != 0,
-                       lines_);
-    constants_.write_functions(lines_);
-    if (pack_large_state(monitor.variables.step, false, names_) || packs) {
-      lines_.add_fixed(c_bit_functions, names_.helpers.get_bit, names_.helpers.set_bit);
-    }
+    const bool monitor_packs = pack_large_state(monitor.variables.step, false, names_);
+    open_header(variables_, settings_, controller_.tick != 0, packs || monitor_packs, lines_);
     if (step_.gate_word_width != 0) {
       lines_.add_fixed(c_gate_function, names_.helpers.gates, c_uint(step_.gate_word_width).text());
     }
@@ -98,8 +91,6 @@ class CWriter {
     if (options_.replay) {
       CReplayWriter(problem_, variables_).write(lines_);
     }
-    write_macro_shield(names_, true, lines_);
-    lines_.add("#endif");
     List<CClaim> claims(1, claim_for(controller_, variables_, false));
     if (options_.protect) {
       claims[0].api.fallback = *fallback;
@@ -110,7 +101,7 @@ class CWriter {
     if (has_monitor(options_)) {
       claims.push_back(monitor_claim(controller_, *monitors, monitor.variables));
     }
-    return read_back(std::move(lines_).finish(), claims);
+    return read_back(close_header(names_, std::move(lines_)), claims);
   }
 
  private:

@@ -2,15 +2,22 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include "hintsynth/codegen/c_printer.hpp"
 #include "hintsynth/codegen/c_settings.hpp"
+#include "hintsynth/codegen/c_state.hpp"
+#include "hintsynth/codegen/preamble.hpp"
 
 namespace hintsynth::detail {
 
-constexpr void write_signal_types(const CodeNames& names, const CStep& step,
-                                  const CSettingsWriter* settings, bool has_tick,
-                                  CodeLines& lines) {
+/// All that comes between the preamble and the state. `packs` if some state has packed bits.
+constexpr void open_header(const CVariables& variables, const Box<CSettingsWriter>& settings,
+                           bool has_tick, bool packs, CodeLines& lines) {
+  const CodeNames& names = variables.names;
+  lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
+  write_macro_shield(names, false, lines);
+  variables.constants.write_macros(lines);
   for (const CodeMember& member : names.members()) {
     // Numbers are macros, as an enumerator is an `int`, which may have only 16 bits.
     for (Index at = 0; at < member.numbers.size(); ++at) {
@@ -24,14 +31,22 @@ constexpr void write_signal_types(const CodeNames& names, const CStep& step,
     lines.add_fixed(member.enumerators.empty() ? "" : "\n\n");
   }
   for (const Home side : {Home::in, Home::out}) {
-    List<CVariable> members = step.variables;
+    List<CVariable> members = variables.step.variables;
     members.erase_if([side](const CVariable& variable) { return variable.home != side; });
     CPrinter(members, lines)
         .print_struct(names.global(side == Home::in ? "inputs" : "outputs"), members);
   }
-  if (settings != nullptr) {
+  if (settings) {
     settings->write_type(has_tick, lines);
   }
+  variables.constants.write_functions(lines);
+  lines.add_fixed(packs ? c_bit_functions : "", names.helpers.get_bit, names.helpers.set_bit);
+}
+
+constexpr Text close_header(const CodeNames& names, CodeLines lines) {
+  write_macro_shield(names, true, lines);
+  lines.add("#endif");
+  return std::move(lines).finish();
 }
 
 /// The function `name`, which takes a pointer to the struct `state`, and the inputs.

@@ -129,31 +129,20 @@ constexpr Result<Text> write_watch(const Problem& problem, Budget& budget,
                              filled("The independent proof did not reach the monitors of: $0.\n",
                                     separated(unproved, ", "))),
                  lines);
-  lines.add_fixed("#include <stdbool.h>\n#include <stdint.h>\n\n");
-  write_macro_shield(names, false, lines);
-  constants.write_macros(lines);
-  write_signal_types(names, plain.step, settings ? &*settings : nullptr, problem.tick != 0, lines);
-  constants.write_functions(lines);
-  if (pack_large_state(monitor.variables.step, false, names)) {
-    lines.add_fixed(c_bit_functions, names.helpers.get_bit, names.helpers.set_bit);
-  }
+  const bool packs = pack_large_state(monitor.variables.step, false, names);
+  open_header(plain, settings, problem.tick != 0, packs, lines);
   if (settings) {
     settings->write_defaults(lines);
   }
   monitor.write(lines);
   const List<CClaim> claims(1, monitor_claim(watched, *parts, monitor.variables));
-  const auto closed = [&](CodeLines own) {
-    write_macro_shield(names, true, own);
-    own.add("#endif");
-    return std::move(own).finish();
-  };
-  if (const Result<Text> proved = read_back(closed(lines), claims); !proved) {
+  if (const Result<Text> proved = read_back(close_header(names, lines), claims); !proved) {
     return proved.error();
   }
   write_labels(mapped(watch.entries,
                       [&](const StatementWatch::Entry& own) { return label_of(bare, own.source); }),
                claims[0].registers.back().name, names, lines);
-  return closed(std::move(lines));
+  return close_header(names, std::move(lines));
 }
 
 }  // namespace hintsynth
