@@ -194,6 +194,9 @@ Exit check_command(const Arguments& arguments) {
                                "once it changes the state"});
   }
   if (holds && !check.is_proved) {
+    if (arguments.has("--verify")) {
+      throw Exhausted{"the engine's model check finds no fault, but the independent proof stopped"};
+    }
     note("the independent proof did not settle all of this, so the engine's model check did");
   }
   const Exit exit = !holds ? Exit::refuted : result.missed.empty() ? Exit::success : Exit::unfit;

@@ -49,7 +49,7 @@ inline constexpr Flag flags[] = {
   {"--like", 0, "MACHINE", "synthesize refine", "keep this controller's behaviour wherever the problem allows"},
   {"--glitches", 0, "", "synthesize", "name the rows of a log without which a much smaller machine would do"},
   {"--realizability", 0, "", "synthesize", "only decide whether a controller exists"},
-  {"--verify", 0, "", "synthesize", "insist on the independent proof, for any format"},
+  {"--verify", 0, "", "synthesize check", "insist on the independent proof, for any format"},
   {"--timeout", 0, "SECONDS", "", "give up after this long"},
   {"--memory", 0, "MEGABYTES", "", "give up rather than use more; default: 4096"},
   {"--work", 0, "STEPS", "", "give up after this much work, at the same point on any computer"},

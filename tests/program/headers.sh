@@ -82,4 +82,12 @@ printf 'inputs x: 0..999, y: 0..999\noutputs big\nguarantee G(x > 99 & y > 99 ->
 exits 0 product.hints -o product.h
 exits 0 check product.hints product.h
 says 'independent proof did not settle'
+exits 3 check product.hints product.h --verify
+prints UNKNOWN
+
+# A saved controller has no certificate, so the model check must find the races of its timers.
+for saved in junction.h junction.json; do
+  exits 0 "$project/examples/timed/junction.hints" -o $saved
+  exits 0 check "$project/examples/timed/junction.hints" $saved --verify
+done
 finish

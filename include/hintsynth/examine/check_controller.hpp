@@ -38,7 +38,7 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
   };
   if (const Answer met = by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met);
       met != Answer::no) {
-    return {met};
+    return {.holds = met, .landmarks = std::move(ruling.landmarks)};
   }
   Check check = refutation_of(ruling.broken);
   check.fault = ruling.is_untimely ? Check::Fault::timing : check.fault;
@@ -59,7 +59,9 @@ constexpr Check check_on_monitors(const Problem& problem, const Controller& cont
   Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
     if (const List<Statement> left = hints_left(problem, program, budget); !left.empty()) {
+      const List<Landmark> earlier = std::move(check.landmarks);
       check = check_symbolically(restricted(problem, left, false), program, budget, true);
+      check.landmarks.append(earlier);
       check.index = check.fault == Check::Fault::hint ? left[check.index].index : check.index;
     }
   }

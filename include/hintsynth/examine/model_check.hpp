@@ -8,6 +8,7 @@
 #include "hintsynth/automata/lasso.hpp"
 #include "hintsynth/automata/monitor.hpp"
 #include "hintsynth/automata/translate.hpp"
+#include "hintsynth/controller/program.hpp"
 #include "hintsynth/ltl/evaluate.hpp"
 #include "hintsynth/machine/runs.hpp"
 #include "hintsynth/problem/run.hpp"
@@ -32,6 +33,7 @@ struct Check {
   List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
   FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
   bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
+  List<Landmark> landmarks{};  ///< From a symbolic check, to guide that checker.
 };
 
 namespace detail {

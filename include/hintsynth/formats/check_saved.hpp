@@ -32,27 +32,40 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-/// The independent checker decides. `model_check()` finds the run if it refutes `controller`, and
-/// stands in for what it cannot do.
+/// The independent checker decides. Where it does not succeed at once, `model_check()` finds a run
+/// that shows the fault, or else the landmarks for another attempt. That stands in only for what
+/// the checker cannot do.
 template <class ModelCheck>
 constexpr Check decided(const Problem& problem, const Controller& controller, Budget& budget,
                         ModelCheck model_check) {
-  const Proof proof = [&] {
-    const Allowance allowance(budget, allowance::proof(0));
-    return prove(problem, controller, budget);
-  }();
-  if (proof.holds == Answer::yes && problem.sketch.transitions.empty() &&
-      problem.forbidden.initial.empty()) {
+  const bool has_only_statements =
+      problem.sketch.transitions.empty() && problem.forbidden.initial.empty();
+  const auto attempt = [&](const Controller& own, std::uint64_t work) {
+    const Allowance allowance(budget, work);
+    return prove(problem, own, budget);
+  };
+  Proof proof = attempt(controller, allowance::unguided_proof);
+  if (proof.holds == Answer::yes && has_only_statements) {
     return {.holds = Answer::yes, .is_proved = true};
   }
-  if (proof.holds != Answer::no || proof.open.index == none) {
+  const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
+  const std::uint64_t start = budget.work();
+  Check check = [&] {
+    const Allowance allowance(budget, is_refuted() ? allowance::counterexample : unlimited);
     return model_check();
+  }();
+  if (check.holds != Answer::no && proof.holds == Answer::unknown) {
+    Program guided = to_program(controller);
+    guided.landmarks.append(check.landmarks);
+    proof = attempt(Controller(std::move(guided)),
+                    allowance::guided_proof(budget.work() - start, problem.guarantees.size() > 1));
+    check.is_proved = proof.holds == Answer::yes && has_only_statements;
+    check.holds = check.is_proved ? Answer::yes : check.holds;
   }
-  const Allowance allowance(budget, allowance::counterexample);
-  if (Check check = model_check(); check.holds == Answer::no) {
-    return check;
+  if (check.holds != Answer::no && is_refuted()) {
+    return refutation_of(proof.open);
   }
-  return refutation_of(proof.open);
+  return check;
 }
 
 /// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.

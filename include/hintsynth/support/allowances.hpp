@@ -193,6 +193,11 @@ constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
 }
 /// For the independent proof, unless --verify asks for it.
 constexpr Work proof(Work work) { return 60'000'000 + 3 * work; }
+/// For a saved controller, before and after a model check has searched for a certificate.
+inline constexpr Work unguided_proof = 15'000'000;
+constexpr Work guided_proof(Work work, bool is_written) {
+  return proof(work) + (is_written ? 400'000'000 : 0);
+}
 /// For a run that shows what that proof has refuted.
 inline constexpr Work counterexample = 60'000'000;
 /// Each remark on a controller should cost less than finding it did.

@@ -14,7 +14,8 @@ struct Ruling {
   Answer holds = Answer::unknown;
   FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
   Statement broken{};
-  bool is_untimely = false;  ///< Or else, a Moore output depends on the last input.
+  bool is_untimely = false;    ///< Or else, a Moore output depends on the last input.
+  List<Landmark> landmarks{};  ///< If it holds: what had to be known of the timers.
 };
 
 /// Makes `controller` drive the outputs that the monitors of `reduction` watch.
@@ -58,6 +59,7 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     Gr1Solver solver(arena, std::move(condition), care);
     const bool holds = solver.solve();
     Ruling found{holds ? Answer::yes : Answer::no};
+    found.landmarks = arena.encoding.abstraction().landmarks();
     if (!holds && arena.encoding.numbers().is_exact && !arena.stopped()) {
       Defeat defeat = play_out(arena, solver);
       if (defeat.goal != none && pointer != none) {
