@@ -89,7 +89,16 @@ Text counterexample_text(const Problem& problem, const CodeCheck& result) {
          run_as_trace(problem.signals, result.check.run, problem.tick, false);
 }
 
-Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budget& budget) {
+// With --verify, nothing is called correct on the word of an engine.
+void require_proof(const Arguments& arguments, std::string_view subject) {
+  if (arguments.has("--verify")) {
+    throw Exhausted{Text("no fault was found, but the independent checker cannot decide ") +
+                    subject};
+  }
+}
+
+Exit check_recorded(const Arguments& arguments, const Problem& problem, const File& file,
+                    Watch& watch, Budget& budget) {
   if (!problem.sketch.transitions.empty() || !problem.forbidden.initial.empty()) {
     fail(
         "a log is checked against the assumptions and the guarantees; leave out --sketch and "
@@ -115,6 +124,9 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
                          "hang on too many values that it lacks: ") +
                         labels_of(statements, check.unchecked),
                     Stop::work};
+  }
+  if (check.holds == Answer::yes && !check.is_proved) {
+    require_proof(arguments, "whether each monitor is right");
   }
   if (!check.unchecked.empty()) {
     note(Text("these could not be checked, and may have been broken earlier: ") +
@@ -143,18 +155,19 @@ Exit check_recorded(const Problem& problem, const File& file, Watch& watch, Budg
 
 CodeCheck check_file(const Arguments& arguments, const Problem& problem, const File& file,
                      Watch& watch, Budget& budget) {
+  const Rigour rigour = arguments.has("--verify") ? Rigour::full : Rigour::usual;
   if (has_word(".h .c", extension_of(file.name)) || is_c_header(file.bytes)) {
-    const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget);
+    const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget, rigour);
     watch.require(budget);
     return must(outcome);
   }
   Saved saved = load_saved(arguments, file, watch);
   Result<Check> outcome =
       saved.controller.parts.empty()
-          ? check_saved(problem, std::move(saved.graph), budget)
-          : check_saved(problem, std::move(saved.controller), saved.place, budget);
+          ? check_saved(problem, std::move(saved.graph), budget, rigour)
+          : check_saved(problem, std::move(saved.controller), saved.place, budget, rigour);
   if (outcome && outcome->holds == Answer::yes && !saved.exposed.parts.empty()) {
-    outcome = check_saved(problem, std::move(saved.exposed), saved.place, budget);
+    outcome = check_saved(problem, std::move(saved.exposed), saved.place, budget, rigour);
   }
   watch.require(budget);
   CodeCheck result;
@@ -172,7 +185,7 @@ Exit check_command(const Arguments& arguments) {
   Budget budget = watch.budget();
   const File file = read_file(arguments.operands().back());
   if (has_word(".csv .tsv", extension_of(file.name))) {
-    return check_recorded(problem, file, watch, budget);
+    return check_recorded(arguments, problem, file, watch, budget);
   }
   const CodeCheck result = check_file(arguments, problem, file, watch, budget);
   const Check& check = result.check;
@@ -194,9 +207,7 @@ Exit check_command(const Arguments& arguments) {
                                "once it changes the state"});
   }
   if (holds && !check.is_proved) {
-    if (arguments.has("--verify")) {
-      throw Exhausted{"the engine's model check finds no fault, but the independent proof stopped"};
-    }
+    require_proof(arguments, "this controller");
     note("the independent proof did not settle all of this, so the engine's model check did");
   }
   const Exit exit = !holds ? Exit::refuted : result.missed.empty() ? Exit::success : Exit::unfit;

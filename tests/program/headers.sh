@@ -84,6 +84,15 @@ exits 0 check product.hints product.h
 says 'independent proof did not settle'
 exits 3 check product.hints product.h --verify
 prints UNKNOWN
+printf 'x,y,big\n100,100,1\n' >product.csv
+exits 0 check product.hints product.csv --verify
+
+# The proof leaves a sketch to the model check, and takes a table that lacks an edge.
+printf 'inputs a\noutputs x\nassume G a\nguarantee G x\n' >lit.hints
+printf 'HOA: v1 States: 1 Start: 0 AP: 2 "a" "x" Acceptance: 0 t controllable-AP: 1\n--BODY--\nState: 0\n[0&1] 0\n--END--\n' >partial.hoa
+exits 0 check lit.hints partial.hoa --verify
+exits 0 lit.hints -o lit.hoa
+exits 0 check lit.hints lit.hoa --sketch partial.hoa --verify
 
 # A saved controller has no certificate, so the model check must find the races of its timers.
 for saved in junction.h junction.json; do

@@ -38,9 +38,9 @@ constexpr Text prefix_of(const c99::Tree& tree) {
   return "controller";
 }
 
-constexpr Check check_invariant(Program program, Wire condition, Budget& budget) {
+constexpr Check check_invariant(Program program, Wire condition, Budget& budget, Rigour rigour) {
   const Invariant wanted = invariant(std::move(program), condition);
-  return decided(wanted.problem, wanted.controller, budget,
+  return decided(wanted.problem, wanted.controller, budget, rigour,
                  [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
@@ -49,7 +49,7 @@ struct DutyCheck {
   c99::Duty unmet{};  ///< The first one, unless all hold.
 };
 
-constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
+constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget, Rigour rigour) {
   bool is_proved = true;
   c99::Prover prover(lifted.program, budget);
   // After a duty that cannot be met the code was not run, so the later ones mean nothing.
@@ -62,7 +62,7 @@ constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
     }
     Check check{.holds = budget.stopped() ? Answer::unknown : Answer::no};
     if (!is_cut && at >= lifted.start_duties) {
-      check = check_invariant(lifted.program, duty.holds, budget);
+      check = check_invariant(lifted.program, duty.holds, budget, rigour);
     }
     if (check.holds != Answer::yes) {
       return {std::move(check), duty};
@@ -148,7 +148,8 @@ constexpr bool is_c_header(std::string_view text) {
 /// a 32-bit `int`. Fails where the code leaves the subset of C that `write_c` uses, or does not
 /// have the problem's signals. Places are in `file`.
 constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view text,
-                                    std::string_view file, Budget& budget) {
+                                    std::string_view file, Budget& budget,
+                                    Rigour rigour = Rigour::usual) {
   using namespace detail;
   const auto in_file = [file](Diagnostic error, std::string_view preface) {
     error.place.file = file;
@@ -192,7 +193,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }
-  const DutyCheck duties = check_duties(lifted, budget);
+  const DutyCheck duties = check_duties(lifted, budget, rigour);
   if (const c99::Duty& duty = duties.unmet; duties.check.holds != Answer::yes) {
     if (duties.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
@@ -223,7 +224,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
                      "this is not the assumption monitor that hintsynth writes for the problem: ");
     }
   }
-  Result<Check> check = check_saved(problem, controller, {file}, budget);
+  Result<Check> check = check_saved(problem, controller, {file}, budget, rigour);
   if (!check) {
     return check.error();
   }

@@ -18,6 +18,7 @@ struct LogCheck {
   List<Statement> broken{};        ///< With a broken assumption, no guarantee is owed or listed.
   /// Those with no small monitor, or that hang on more unrecorded values than can be tried.
   List<Statement> unchecked{};
+  bool is_proved = false;  ///< The independent checker has proved each monitor.
 };
 
 namespace detail {
@@ -61,6 +62,9 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
+  check.is_proved = every(watch.entries, [](const StatementWatch::Entry& entry) {
+    return entry.is_faithful == Answer::yes;
+  });
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {

@@ -1,6 +1,7 @@
 // Model-checking what a file holds: its signals are matched by name, and it may leave things open.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/alphabet/alphabet.hpp"
@@ -15,6 +16,13 @@
 #include "hintsynth/prove/prove.hpp"
 
 namespace hintsynth {
+
+/// How long the independent checker may take over a saved controller.
+enum class Rigour : std::uint8_t {
+  usual,  ///< After some seconds, the engine's model check stands in for it.
+  full,   ///< As long as the budget lasts.
+};
+
 namespace detail {
 
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
@@ -32,39 +40,41 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
+constexpr Proof proof_within(std::uint64_t work, const Problem& problem,
+                             const Controller& controller, Budget& budget) {
+  const Allowance allowance(budget, work);
+  return prove(problem, controller, budget);
+}
+
 /// The independent checker decides. Where it does not succeed at once, `model_check()` finds a run
 /// that shows the fault, or else the landmarks for another attempt. That stands in only for what
 /// the checker cannot do.
 template <class ModelCheck>
 constexpr Check decided(const Problem& problem, const Controller& controller, Budget& budget,
-                        ModelCheck model_check) {
-  const bool has_only_statements =
-      problem.sketch.transitions.empty() && problem.forbidden.initial.empty();
-  const auto attempt = [&](const Controller& own, std::uint64_t work) {
-    const Allowance allowance(budget, work);
-    return prove(problem, own, budget);
-  };
-  Proof proof = attempt(controller, allowance::unguided_proof);
-  if (proof.holds == Answer::yes && has_only_statements) {
-    return {.holds = Answer::yes, .is_proved = true};
+                        Rigour rigour, ModelCheck model_check) {
+  const bool has_more = !problem.sketch.transitions.empty() || !problem.forbidden.initial.empty();
+  Proof proof = proof_within(allowance::unguided_proof, problem, controller, budget);
+  Check check;
+  if (proof.holds != Answer::yes) {
+    const Allowance allowance(budget, allowance::guiding_proof);
+    check = model_check();
   }
-  const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
-  const std::uint64_t start = budget.work();
-  Check check = [&] {
-    const Allowance allowance(budget, is_refuted() ? allowance::counterexample : unlimited);
-    return model_check();
-  }();
-  if (check.holds != Answer::no && proof.holds == Answer::unknown) {
+  if (proof.holds == Answer::unknown && check.holds != Answer::no) {
     Program guided = to_program(controller);
     guided.landmarks.append(check.landmarks);
-    proof = attempt(Controller(std::move(guided)),
-                    allowance::guided_proof(budget.work() - start, problem.guarantees.size() > 1));
-    check.is_proved = proof.holds == Answer::yes && has_only_statements;
-    check.holds = check.is_proved ? Answer::yes : check.holds;
+    const std::uint64_t work = allowance::guided_proof(problem.guarantees.size() > 1);
+    proof = proof_within(rigour == Rigour::full ? unlimited : work, problem,
+                         Controller(std::move(guided)), budget);
   }
-  if (check.holds != Answer::no && is_refuted()) {
+  if (proof.holds == Answer::no && proof.open.index != none && check.holds != Answer::no) {
     return refutation_of(proof.open);
   }
+  if (proof.holds == Answer::yes && !has_more) {
+    check.holds = Answer::yes;
+  } else if (check.holds == Answer::unknown) {
+    check = model_check();
+  }
+  check.is_proved = proof.holds == Answer::yes;
   return check;
 }
 
@@ -112,12 +122,18 @@ constexpr Check check_settings(const Problem& problem, const Controller& saved, 
   return {.holds = ruling.holds, .fault = Check::Fault::hole, .run = std::move(ruling.run)};
 }
 
-constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
+constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget,
+                            Rigour rigour) {
   if (some(controller.parts, [](const Part& part) { return has_hole(part.machine); })) {
     const Machine machine = flatten(controller, budget, none);
-    return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+    Check check = budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+    // To the checker a hole has all outputs off, so it can confirm but not refute.
+    const std::uint64_t work = rigour == Rigour::full ? unlimited : allowance::proof(0);
+    check.is_proved = check.holds == Answer::yes &&
+                      proof_within(work, problem, controller, budget).holds == Answer::yes;
+    return check;
   }
-  return decided(problem, controller, budget, [&] {
+  return decided(problem, controller, budget, rigour, [&] {
     if (suits_automata(problem, controller)) {
       return model_check(problem, controller, budget);
     }
@@ -142,7 +158,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 /// Settings that the problem allows and it refuses are a `hole`, and the hints are about the
 /// problem's defaults. A counterexample is in `Check::run`, and an error is at `place`.
 constexpr Result<Check> check_saved(Problem problem, Controller saved, const Place& place,
-                                    Budget& budget) {
+                                    Budget& budget, Rigour rigour = Rigour::usual) {
   for (const Signal& signal : saved.signals) {
     if (signal.name.view().starts_with(detail::choice_mark)) {
       problem.signals.add(signal);
@@ -206,11 +222,12 @@ constexpr Result<Check> check_saved(Problem problem, Controller saved, const Pla
       return check;
     }
   }
-  return detail::check_parts(problem, saved, budget);
+  return detail::check_parts(problem, saved, budget, rigour);
 }
 
 /// The same for one table, which may leave choices. An output that it lacks is open throughout.
-constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget) {
+constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget,
+                                    Rigour rigour = Rigour::usual) {
   Signals seen;
   for (const Signal& signal : problem.signals) {
     if (!signal.is_unlisted() || signal.role == Role::output) {
@@ -226,7 +243,7 @@ constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved,
     if (!machine) {
       return machine.error();
     }
-    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget);
+    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget, rigour);
   };
   List<Diagnostic> choices;
   Result<Check> settled = check(OpenChoices::settle, &choices);

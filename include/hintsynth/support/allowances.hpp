@@ -193,13 +193,11 @@ constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
 }
 /// For the independent proof, unless --verify asks for it.
 constexpr Work proof(Work work) { return 60'000'000 + 3 * work; }
-/// For a saved controller, before and after a model check has searched for a certificate.
+/// For a saved controller: the proof, a model check that finds a fault or a certificate, and the
+/// proof again. A lone formula is mostly a benchmark, whose circuit is beyond the checker.
 inline constexpr Work unguided_proof = 15'000'000;
-constexpr Work guided_proof(Work work, bool is_written) {
-  return proof(work) + (is_written ? 400'000'000 : 0);
-}
-/// For a run that shows what that proof has refuted.
-inline constexpr Work counterexample = 60'000'000;
+inline constexpr Work guiding_proof = 100'000'000;
+constexpr Work guided_proof(bool is_written) { return is_written ? 600'000'000 : 60'000'000; }
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;
