@@ -10323,11 +10323,13 @@ class CConditions {
 
   // Operands of one shape get a statement each, so that they can become a loop.
   constexpr CExpression accumulated(const List<CExpression>& operands, Index first, Index count) {
-    const CExpression some_fails = stored(c_truth(false));
+    const bool is_sum = operands[first].kind != COp::variable;  // Then it says that one fails.
+    const CExpression variable = stored(c_truth(!is_sum));
     for (Index at = first; at < first + count; ++at) {
-      definitions.push_back(c_assign(some_fails, c_not(c_all({c_not(some_fails), operands[at]}))));
+      definitions.push_back(
+          c_assign(variable, c_not(c_all({c_not(variable, is_sum), operands[at]}), is_sum)));
     }
-    return c_not(some_fails);
+    return c_not(variable, is_sum);
   }
 
   constexpr CExpression stored(CExpression value, const CType& type = {}) {
@@ -10610,6 +10612,10 @@ constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
 
 /// The disjunction of `terms`, with the factor that most of them share taken out first.
 constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  if (terms.size() == 2 && terms[0].size() == 2 && terms[1].size() == 2 &&
+      every(terms[0], [&](Wire factor) { return terms[1].contains(!factor); })) {
+    return logic.same(terms[0][0], terms[0][1]);
+  }
   Wire common;
   Index most = 1;
   for (const List<Wire>& term : terms) {
@@ -17254,8 +17260,11 @@ constexpr Work explanation(Work work, bool is_by_hand, bool is_symbolic) {
 }
 /// For the independent proof, unless --verify asks for it.
 constexpr Work proof(Work work) { return 60'000'000 + 3 * work; }
-/// For a run that shows what that proof has refuted.
-inline constexpr Work counterexample = 60'000'000;
+/// For a saved controller: the proof, a model check that finds a fault or a certificate, and the
+/// proof again. A lone formula is mostly a benchmark, whose circuit is beyond the checker.
+inline constexpr Work unguided_proof = 15'000'000;
+inline constexpr Work guiding_proof = 100'000'000;
+constexpr Work guided_proof(bool is_written) { return is_written ? 600'000'000 : 60'000'000; }
 /// Each remark on a controller should cost less than finding it did.
 constexpr Work remark(Work work) { return 1'500'000 + work / 4; }
 inline constexpr Work all_citations = 5'000'000;
@@ -37164,6 +37173,7 @@ struct Check {
   List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
   FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
   bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
+  List<Landmark> landmarks{};  ///< From a symbolic check, to guide that checker.
 };
 
 namespace detail {
@@ -37599,7 +37609,8 @@ struct Ruling {
   Answer holds = Answer::unknown;
   FoldedRun run{};  ///< If it does not hold: a run that shows it, and the statement that it breaks.
   Statement broken{};
-  bool is_untimely = false;  ///< Or else, a Moore output depends on the last input.
+  bool is_untimely = false;    ///< Or else, a Moore output depends on the last input.
+  List<Landmark> landmarks{};  ///< If it holds: what had to be known of the timers.
 };
 
 /// Makes `controller` drive the outputs that the monitors of `reduction` watch.
@@ -37643,6 +37654,7 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     Gr1Solver solver(arena, std::move(condition), care);
     const bool holds = solver.solve();
     Ruling found{holds ? Answer::yes : Answer::no};
+    found.landmarks = arena.encoding.abstraction().landmarks();
     if (!holds && arena.encoding.numbers().is_exact && !arena.stopped()) {
       Defeat defeat = play_out(arena, solver);
       if (defeat.goal != none && pointer != none) {
@@ -37802,7 +37814,7 @@ constexpr Check check_symbolically(const Problem& problem, const Program& progra
   };
   if (const Answer met = by_overlap_trials(problem, {.beyond_gr1 = true}, budget, is_met);
       met != Answer::no) {
-    return {met};
+    return {.holds = met, .landmarks = std::move(ruling.landmarks)};
   }
   Check check = refutation_of(ruling.broken);
   check.fault = ruling.is_untimely ? Check::Fault::timing : check.fault;
@@ -37823,7 +37835,9 @@ constexpr Check check_on_monitors(const Problem& problem, const Controller& cont
   Check check = check_symbolically(specification, program, budget);
   if (check.holds == Answer::yes) {
     if (const List<Statement> left = hints_left(problem, program, budget); !left.empty()) {
+      const List<Landmark> earlier = std::move(check.landmarks);
       check = check_symbolically(restricted(problem, left, false), program, budget, true);
+      check.landmarks.append(earlier);
       check.index = check.fault == Check::Fault::hint ? left[check.index].index : check.index;
     }
   }
@@ -40480,9 +40494,17 @@ constexpr Text step_text(const Signals& signals, const Letter& letter,
 // ---- hintsynth/formats/check_saved.hpp ----
 // Model-checking what a file holds: its signals are matched by name, and it may leave things open.
 
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth {
+
+/// How long the independent checker may take over a saved controller.
+enum class Rigour : std::uint8_t {
+  usual,  ///< After some seconds, the engine's model check stands in for it.
+  full,   ///< As long as the budget lasts.
+};
+
 namespace detail {
 
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
@@ -40500,27 +40522,42 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-/// The independent checker decides. `model_check()` finds the run if it refutes `controller`, and
-/// stands in for what it cannot do.
+constexpr Proof proof_within(std::uint64_t work, const Problem& problem,
+                             const Controller& controller, Budget& budget) {
+  const Allowance allowance(budget, work);
+  return prove(problem, controller, budget);
+}
+
+/// The independent checker decides. Where it does not succeed at once, `model_check()` finds a run
+/// that shows the fault, or else the landmarks for another attempt. That stands in only for what
+/// the checker cannot do.
 template <class ModelCheck>
 constexpr Check decided(const Problem& problem, const Controller& controller, Budget& budget,
-                        ModelCheck model_check) {
-  const Proof proof = [&] {
-    const Allowance allowance(budget, allowance::proof(0));
-    return prove(problem, controller, budget);
-  }();
-  if (proof.holds == Answer::yes && problem.sketch.transitions.empty() &&
-      problem.forbidden.initial.empty()) {
-    return {.holds = Answer::yes, .is_proved = true};
+                        Rigour rigour, ModelCheck model_check) {
+  const bool has_more = !problem.sketch.transitions.empty() || !problem.forbidden.initial.empty();
+  Proof proof = proof_within(allowance::unguided_proof, problem, controller, budget);
+  Check check;
+  if (proof.holds != Answer::yes) {
+    const Allowance allowance(budget, allowance::guiding_proof);
+    check = model_check();
   }
-  if (proof.holds != Answer::no || proof.open.index == none) {
-    return model_check();
+  if (proof.holds == Answer::unknown && check.holds != Answer::no) {
+    Program guided = to_program(controller);
+    guided.landmarks.append(check.landmarks);
+    const std::uint64_t work = allowance::guided_proof(problem.guarantees.size() > 1);
+    proof = proof_within(rigour == Rigour::full ? unlimited : work, problem,
+                         Controller(std::move(guided)), budget);
   }
-  const Allowance allowance(budget, allowance::counterexample);
-  if (Check check = model_check(); check.holds == Answer::no) {
-    return check;
+  if (proof.holds == Answer::no && proof.open.index != none && check.holds != Answer::no) {
+    return refutation_of(proof.open);
   }
-  return refutation_of(proof.open);
+  if (proof.holds == Answer::yes && !has_more) {
+    check.holds = Answer::yes;
+  } else if (check.holds == Answer::unknown) {
+    check = model_check();
+  }
+  check.is_proved = proof.holds == Answer::yes;
+  return check;
 }
 
 /// `program` with its settings as `signals` declare them. What lay outside its ranges is not valid.
@@ -40567,12 +40604,18 @@ constexpr Check check_settings(const Problem& problem, const Controller& saved, 
   return {.holds = ruling.holds, .fault = Check::Fault::hole, .run = std::move(ruling.run)};
 }
 
-constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget) {
+constexpr Check check_parts(const Problem& problem, const Controller& controller, Budget& budget,
+                            Rigour rigour) {
   if (some(controller.parts, [](const Part& part) { return has_hole(part.machine); })) {
     const Machine machine = flatten(controller, budget, none);
-    return budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+    Check check = budget.stopped() ? Check{} : model_check_partial(problem, machine, budget);
+    // To the checker a hole has all outputs off, so it can confirm but not refute.
+    const std::uint64_t work = rigour == Rigour::full ? unlimited : allowance::proof(0);
+    check.is_proved = check.holds == Answer::yes &&
+                      proof_within(work, problem, controller, budget).holds == Answer::yes;
+    return check;
   }
-  return decided(problem, controller, budget, [&] {
+  return decided(problem, controller, budget, rigour, [&] {
     if (suits_automata(problem, controller)) {
       return model_check(problem, controller, budget);
     }
@@ -40597,7 +40640,7 @@ constexpr Check check_parts(const Problem& problem, const Controller& controller
 /// Settings that the problem allows and it refuses are a `hole`, and the hints are about the
 /// problem's defaults. A counterexample is in `Check::run`, and an error is at `place`.
 constexpr Result<Check> check_saved(Problem problem, Controller saved, const Place& place,
-                                    Budget& budget) {
+                                    Budget& budget, Rigour rigour = Rigour::usual) {
   for (const Signal& signal : saved.signals) {
     if (signal.name.view().starts_with(detail::choice_mark)) {
       problem.signals.add(signal);
@@ -40661,11 +40704,12 @@ constexpr Result<Check> check_saved(Problem problem, Controller saved, const Pla
       return check;
     }
   }
-  return detail::check_parts(problem, saved, budget);
+  return detail::check_parts(problem, saved, budget, rigour);
 }
 
 /// The same for one table, which may leave choices. An output that it lacks is open throughout.
-constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget) {
+constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved, Budget& budget,
+                                    Rigour rigour = Rigour::usual) {
   Signals seen;
   for (const Signal& signal : problem.signals) {
     if (!signal.is_unlisted() || signal.role == Role::output) {
@@ -40681,7 +40725,7 @@ constexpr Result<Check> check_saved(const Problem& problem, LabelledGraph saved,
     if (!machine) {
       return machine.error();
     }
-    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget);
+    return check_saved(problem, Controller(std::move(*machine)), graph->place, budget, rigour);
   };
   List<Diagnostic> choices;
   Result<Check> settled = check(OpenChoices::settle, &choices);
@@ -41354,9 +41398,9 @@ constexpr Text prefix_of(const c99::Tree& tree) {
   return "controller";
 }
 
-constexpr Check check_invariant(Program program, Wire condition, Budget& budget) {
+constexpr Check check_invariant(Program program, Wire condition, Budget& budget, Rigour rigour) {
   const Invariant wanted = invariant(std::move(program), condition);
-  return decided(wanted.problem, wanted.controller, budget,
+  return decided(wanted.problem, wanted.controller, budget, rigour,
                  [&] { return check_on_monitors(wanted.problem, wanted.controller, budget); });
 }
 
@@ -41365,7 +41409,7 @@ struct DutyCheck {
   c99::Duty unmet{};  ///< The first one, unless all hold.
 };
 
-constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
+constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget, Rigour rigour) {
   bool is_proved = true;
   c99::Prover prover(lifted.program, budget);
   // After a duty that cannot be met the code was not run, so the later ones mean nothing.
@@ -41378,7 +41422,7 @@ constexpr DutyCheck check_duties(c99::Lifting& lifted, Budget& budget) {
     }
     Check check{.holds = budget.stopped() ? Answer::unknown : Answer::no};
     if (!is_cut && at >= lifted.start_duties) {
-      check = check_invariant(lifted.program, duty.holds, budget);
+      check = check_invariant(lifted.program, duty.holds, budget, rigour);
     }
     if (check.holds != Answer::yes) {
       return {std::move(check), duty};
@@ -41464,7 +41508,8 @@ constexpr bool is_c_header(std::string_view text) {
 /// a 32-bit `int`. Fails where the code leaves the subset of C that `write_c` uses, or does not
 /// have the problem's signals. Places are in `file`.
 constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view text,
-                                    std::string_view file, Budget& budget) {
+                                    std::string_view file, Budget& budget,
+                                    Rigour rigour = Rigour::usual) {
   using namespace detail;
   const auto in_file = [file](Diagnostic error, std::string_view preface) {
     error.place.file = file;
@@ -41508,7 +41553,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     result.unchecked = header->error_at(header->wide.nodes[stray->body].offset, {}).place;
     result.unchecked.file = file;
   }
-  const DutyCheck duties = check_duties(lifted, budget);
+  const DutyCheck duties = check_duties(lifted, budget, rigour);
   if (const c99::Duty& duty = duties.unmet; duties.check.holds != Answer::yes) {
     if (duties.check.holds == Answer::no && duty.is_refusal) {
       return in_file(header->error_at(duty.offset, duty.fault), beyond);
@@ -41539,7 +41584,7 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
                      "this is not the assumption monitor that hintsynth writes for the problem: ");
     }
   }
-  Result<Check> check = check_saved(problem, controller, {file}, budget);
+  Result<Check> check = check_saved(problem, controller, {file}, budget, rigour);
   if (!check) {
     return check.error();
   }
@@ -44504,7 +44549,8 @@ namespace hintsynth::detail {
 /// Where rules test the same things again and again, gcc 12 copies code to skip tests whose outcome
 /// it knows, even at -Os, and the step grows up to threefold. A pragma stops that. It also stops
 /// the step from being inlined, and a caller may then need memcpy to pass many inputs, so with
-/// those it is kept for steps that would otherwise grow by kilobytes.
+/// those it is kept for steps that would otherwise grow by kilobytes. A lone mode has no such
+/// tests.
 constexpr bool needs_size_pragma(const CStep& step) {
   Index reads = 0;
   for (const CSection& section : step.sections) {
@@ -44513,7 +44559,8 @@ constexpr bool needs_size_pragma(const CStep& step) {
       reads += is_rule && !is_written && node.kind == COp::variable ? 1U : 0U;
     });
   }
-  return step.gate_word_width == 0 && reads >= (step.signal_count(Home::in) <= 12 ? 40 : 200);
+  return step.gate_word_width == 0 && step.signal_count(Home::state) > 1 &&
+         reads >= (step.signal_count(Home::in) <= 12 ? 40 : 200);
 }
 
 class CWriter {
@@ -54752,7 +54799,7 @@ struct RoundRobin {
 constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_robin) {
   Logic& logic = program.logic;
   const Index number = program.registers.size();
-  Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
+  Register target{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
   round_robin.pointers.push_back(number);
   target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
@@ -54767,7 +54814,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
     target.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
   }
   program.names.push_back(
-      {round_robin.is_busy, "target_waits", "the obligation in `target` is owed"});
+      {round_robin.is_busy, "turn_waits", "the obligation that has the turn is owed"});
   program.registers.push_back(std::move(target));
 }
 
@@ -59886,7 +59933,11 @@ class RuleReasons {
     bool is_at_bound = false;
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
-      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
+      // That a bound is still far is no reason to leave things as they are.
+      const bool idles =
+          entry.effect == 0 && pool_.is_derived(number) && entry.tests.contains(!Wire{2 * number});
+      const bool tests_clock =
+          !idles && gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < rationales_.all().size() && tests_clock && !taken.is_false(); ++at) {
         const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&
@@ -68221,7 +68272,8 @@ constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Str
 
 namespace hintsynth::detail {
 
-/// The edges of a table as sets of the problem's letters. The signals that it lacks are free.
+/// The edges of a table as sets of the problem's letters. It has each signal of the table, with the
+/// same values, and the others are free.
 struct TableMoves {
   constexpr TableMoves(const Machine& table, const Signals& signals) {
     List<Index> bits;
@@ -69695,6 +69747,7 @@ struct LogCheck {
   List<Statement> broken{};        ///< With a broken assumption, no guarantee is owed or listed.
   /// Those with no small monitor, or that hang on more unrecorded values than can be tried.
   List<Statement> unchecked{};
+  bool is_proved = false;  ///< The independent checker has proved each monitor.
 };
 
 namespace detail {
@@ -69738,6 +69791,9 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
   const Signals& signals = watch.monitors.signals;
   RecordedRun run(watch, budget);
   LogCheck check{.holds = Answer::yes, .unchecked = watch.left_out};
+  check.is_proved = every(watch.entries, [](const StatementWatch::Entry& entry) {
+    return entry.is_faithful == Answer::yes;
+  });
   List<Index> open;
   for (Index row = 0, restarts = 0; row < log.rows() && check.holds == Answer::yes; ++row) {
     if (restarts < log.restarts.size() && log.restarts[restarts] == row) {
@@ -84817,7 +84873,8 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .diagram g.learned { --pen: var(--blue); --tint: var(--blue-tint); }
 .diagram g.marked { --pen: var(--orange); --tint: var(--orange-tint); }
 .diagram g.refused { --pen: var(--purple); --tint: var(--purple-tint); }
-.diagram g.now { --pen: var(--green); --tint: var(--green-tint); }
+/* What holds now has no colour, as modes may be called red or green. */
+.diagram g.now { --pen: var(--ink); --tint: var(--rule); }
 .diagram .line { stroke: var(--pen); }
 .diagram .head { fill: var(--pen); }
 .diagram .label rect { fill: var(--tint); }
@@ -84826,7 +84883,7 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .diagram text.learned { fill: var(--blue-ink); }
 .diagram text.marked { fill: var(--orange); }
 .diagram text.refused { fill: var(--purple); }
-.diagram text.now { fill: var(--green); }
+.diagram text.now { fill: var(--ink); }
 .diagram .rim { fill: var(--paper); stroke: var(--ink); }
 .diagram .marked .rim, .diagram .now .rim {
   fill: var(--tint); stroke: var(--pen); stroke-width: 3;
@@ -84854,8 +84911,8 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .condition dt { font-weight: 700; }
 .condition dd { margin-left: 2ch; text-indent: 3ch hanging each-line; }
 [data-diagram] { padding: 8px 0; border-bottom: 1px solid var(--rule); }
-pre.rules { white-space: pre; }
-.edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
+pre.rules { text-indent: 8ch hanging each-line; }
+.edges tr.now td, .edges tbody.now th { background: var(--rule); color: var(--ink); }
 
 .bench { display: grid; grid-template-columns: minmax(0, 1fr) 370px; gap: 0 14px; align-items: start; }
 .part details { margin-top: 6px; }
@@ -84876,7 +84933,7 @@ button.signal::before, output.signal::before {
   border: 1.5px solid; border-radius: 50%;
 }
 button.signal.on { border-color: var(--blue); background: var(--blue-tint); color: var(--blue); }
-output.signal.on { background: var(--green-tint); color: var(--green); }
+output.signal.on { background: var(--rule); color: var(--ink); }
 .signal.on::before { background: currentColor; }
 label.signal select, label.signal input { margin-left: 6px; padding: 4px 6px; }
 label.signal input { width: 11ch; cursor: text; }
@@ -85590,9 +85647,12 @@ class PartWriter {
 
   // The elements of an array share a diagram if only their index tells theirs apart.
   constexpr void write_mode_diagrams(const List<Modes>& diagrams) {
+    const bool has_ranks = some(diagrams, [](const Modes& one) {
+      return some(one.moves, [](const ModeMove& move) { return move.rank != 0; });
+    });
     write_note(
-        "An arrow says when the mode changes. Of the numbered ones that leave it, the first that "
-        "applies counts.");
+        Text("An arrow says when the mode changes.") +
+        text_if(has_ranks, " Of the numbered ones that leave it, the first that applies counts."));
     Interner<Text> shapes;
     List<List<Index>> alike;  // By shape.
     for (Index at = 0; at < diagrams.size(); ++at) {
@@ -85619,6 +85679,44 @@ class PartWriter {
       }
       html_ += "</select></label>\n";
       write_modes(first, general_words(first));
+    }
+  }
+
+  // The named conditions and the registers that the moves read, but for a signal's last value.
+  constexpr void write_glossary(const List<Modes>& diagrams) {
+    Interner<Text> entries;
+    const auto add = [&](const Text& name, const Text& meaning) {
+      entries.intern(filled("<dt>$0<dd>$1\n", escape_markup(name), escape_markup(meaning)));
+    };
+    for (const Modes& found : diagrams) {
+      const Program& program = found.program;
+      List<Rule> rules;
+      for (const ModeMove& move : found.moves) {
+        rules.append(found.modes[move.from].rules);
+        rules.append(mapped(move.cases, [](Wire when) { return Rule{when}; }));
+      }
+      const List<Index> gates = program.logic.cone(wires_of(rules));
+      for (Index at = 0; const NamedWire& named : program.names) {
+        if (gates.contains(named.wire.gate()) && program.logic[named.wire.gate()].arity() != 0) {
+          add(named.name, WireWriter(program, controller_.tick, at)(named.wire) +
+                              text_if(!named.meaning.empty(), Text("\n") + named.meaning));
+        }
+        ++at;
+      }
+      for (const Index reg : reads_of(program, rules).registers.members()) {
+        if (const Register& own = program.registers[reg];
+            !own.meaning.empty() && copied_signal(program, own) == none) {
+          add(own.name, own.meaning);
+        }
+      }
+    }
+    if (entries.size() != 0) {
+      open_details("What the names mean", true);
+      html_ += "<dl class=\"condition\">";
+      for (Index at = 0; at < entries.size(); ++at) {
+        html_ += entries[at];
+      }
+      html_ += "</dl></details>\n";
     }
   }
 
@@ -85675,10 +85773,11 @@ class PartWriter {
     view.diagrams = modes(program);
     if (!view.diagrams.empty()) {
       write_mode_diagrams(view.diagrams);
+      write_glossary(view.diagrams);
     }
     open_details("Its registers and rules", view.diagrams.empty());
-    html_ += Text("<div class=\"view\" tabindex=\"0\"><pre class=\"rules\">") +
-             escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></div></details>\n";
+    html_ += Text("<pre class=\"rules\">") +
+             escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></details>\n";
   }
 
   constexpr void write_table_part(const Machine& machine, PartView& view) {

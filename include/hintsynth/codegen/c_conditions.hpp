@@ -305,11 +305,13 @@ class CConditions {
 
   // Operands of one shape get a statement each, so that they can become a loop.
   constexpr CExpression accumulated(const List<CExpression>& operands, Index first, Index count) {
-    const CExpression some_fails = stored(c_truth(false));
+    const bool is_sum = operands[first].kind != COp::variable;  // Then it says that one fails.
+    const CExpression variable = stored(c_truth(!is_sum));
     for (Index at = first; at < first + count; ++at) {
-      definitions.push_back(c_assign(some_fails, c_not(c_all({c_not(some_fails), operands[at]}))));
+      definitions.push_back(
+          c_assign(variable, c_not(c_all({c_not(variable, is_sum), operands[at]}), is_sum)));
     }
-    return c_not(some_fails);
+    return c_not(variable, is_sum);
   }
 
   constexpr CExpression stored(CExpression value, const CType& type = {}) {

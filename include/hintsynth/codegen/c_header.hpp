@@ -23,7 +23,8 @@ namespace hintsynth::detail {
 /// Where rules test the same things again and again, gcc 12 copies code to skip tests whose outcome
 /// it knows, even at -Os, and the step grows up to threefold. A pragma stops that. It also stops
 /// the step from being inlined, and a caller may then need memcpy to pass many inputs, so with
-/// those it is kept for steps that would otherwise grow by kilobytes.
+/// those it is kept for steps that would otherwise grow by kilobytes. A lone mode has no such
+/// tests.
 constexpr bool needs_size_pragma(const CStep& step) {
   Index reads = 0;
   for (const CSection& section : step.sections) {
@@ -32,7 +33,8 @@ constexpr bool needs_size_pragma(const CStep& step) {
       reads += is_rule && !is_written && node.kind == COp::variable ? 1U : 0U;
     });
   }
-  return step.gate_word_width == 0 && reads >= (step.signal_count(Home::in) <= 12 ? 40 : 200);
+  return step.gate_word_width == 0 && step.signal_count(Home::state) > 1 &&
+         reads >= (step.signal_count(Home::in) <= 12 ? 40 : 200);
 }
 
 class CWriter {

@@ -25,6 +25,10 @@ constexpr void add_factors(const Logic& logic, Wire wire, const BitSet& whole,
 
 /// The disjunction of `terms`, with the factor that most of them share taken out first.
 constexpr Wire factored_sum(Logic& logic, const List<List<Wire>>& terms) {
+  if (terms.size() == 2 && terms[0].size() == 2 && terms[1].size() == 2 &&
+      every(terms[0], [&](Wire factor) { return terms[1].contains(!factor); })) {
+    return logic.same(terms[0][0], terms[0][1]);
+  }
   Wire common;
   Index most = 1;
   for (const List<Wire>& term : terms) {

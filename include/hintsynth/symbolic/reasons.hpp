@@ -58,7 +58,11 @@ class RuleReasons {
     bool is_at_bound = false;
     for (const Index number : logic_.cone(entry.tests)) {
       const Gate gate = logic_[number];
-      const bool tests_clock = gate.reads_register() && is_clock(program_.registers[gate.first]);
+      // That a bound is still far is no reason to leave things as they are.
+      const bool idles =
+          entry.effect == 0 && pool_.is_derived(number) && entry.tests.contains(!Wire{2 * number});
+      const bool tests_clock =
+          !idles && gate.reads_register() && is_clock(program_.registers[gate.first]);
       for (Index at = 0; at < rationales_.all().size() && tests_clock && !taken.is_false(); ++at) {
         const Wire holds = rationales_[at].holds;
         if (rationales_[at].is_binding &&

@@ -24,7 +24,7 @@ struct RoundRobin {
 constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_robin) {
   Logic& logic = program.logic;
   const Index number = program.registers.size();
-  Register target{free_register_name(program, "target"), Register::Kind::enumeration, count - 1};
+  Register target{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
   round_robin.target = number;
   round_robin.pointers.push_back(number);
   target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
@@ -39,7 +39,7 @@ constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_r
     target.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
   }
   program.names.push_back(
-      {round_robin.is_busy, "target_waits", "the obligation in `target` is owed"});
+      {round_robin.is_busy, "turn_waits", "the obligation that has the turn is owed"});
   program.registers.push_back(std::move(target));
 }
 

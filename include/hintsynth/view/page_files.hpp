@@ -864,7 +864,8 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .diagram g.learned { --pen: var(--blue); --tint: var(--blue-tint); }
 .diagram g.marked { --pen: var(--orange); --tint: var(--orange-tint); }
 .diagram g.refused { --pen: var(--purple); --tint: var(--purple-tint); }
-.diagram g.now { --pen: var(--green); --tint: var(--green-tint); }
+/* What holds now has no colour, as modes may be called red or green. */
+.diagram g.now { --pen: var(--ink); --tint: var(--rule); }
 .diagram .line { stroke: var(--pen); }
 .diagram .head { fill: var(--pen); }
 .diagram .label rect { fill: var(--tint); }
@@ -873,7 +874,7 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .diagram text.learned { fill: var(--blue-ink); }
 .diagram text.marked { fill: var(--orange); }
 .diagram text.refused { fill: var(--purple); }
-.diagram text.now { fill: var(--green); }
+.diagram text.now { fill: var(--ink); }
 .diagram .rim { fill: var(--paper); stroke: var(--ink); }
 .diagram .marked .rim, .diagram .now .rim {
   fill: var(--tint); stroke: var(--pen); stroke-width: 3;
@@ -901,8 +902,8 @@ button.primary { border-color: var(--ink); background: var(--ink); color: var(--
 .condition dt { font-weight: 700; }
 .condition dd { margin-left: 2ch; text-indent: 3ch hanging each-line; }
 [data-diagram] { padding: 8px 0; border-bottom: 1px solid var(--rule); }
-pre.rules { white-space: pre; }
-.edges tr.now td, .edges tbody.now th { background: var(--green-tint); color: var(--green); }
+pre.rules { text-indent: 8ch hanging each-line; }
+.edges tr.now td, .edges tbody.now th { background: var(--rule); color: var(--ink); }
 
 .bench { display: grid; grid-template-columns: minmax(0, 1fr) 370px; gap: 0 14px; align-items: start; }
 .part details { margin-top: 6px; }
@@ -923,7 +924,7 @@ button.signal::before, output.signal::before {
   border: 1.5px solid; border-radius: 50%;
 }
 button.signal.on { border-color: var(--blue); background: var(--blue-tint); color: var(--blue); }
-output.signal.on { background: var(--green-tint); color: var(--green); }
+output.signal.on { background: var(--rule); color: var(--ink); }
 .signal.on::before { background: currentColor; }
 label.signal select, label.signal input { margin-left: 6px; padding: 4px 6px; }
 label.signal input { width: 11ch; cursor: text; }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hintsynth/controller/reads.hpp"
 #include "hintsynth/formats/write_table.hpp"
 #include "hintsynth/support/allowances.hpp"
 #include "hintsynth/view/page_data.hpp"
@@ -53,9 +54,12 @@ class PartWriter {
 
   // The elements of an array share a diagram if only their index tells theirs apart.
   constexpr void write_mode_diagrams(const List<Modes>& diagrams) {
+    const bool has_ranks = some(diagrams, [](const Modes& one) {
+      return some(one.moves, [](const ModeMove& move) { return move.rank != 0; });
+    });
     write_note(
-        "An arrow says when the mode changes. Of the numbered ones that leave it, the first that "
-        "applies counts.");
+        Text("An arrow says when the mode changes.") +
+        text_if(has_ranks, " Of the numbered ones that leave it, the first that applies counts."));
     Interner<Text> shapes;
     List<List<Index>> alike;  // By shape.
     for (Index at = 0; at < diagrams.size(); ++at) {
@@ -82,6 +86,44 @@ class PartWriter {
       }
       html_ += "</select></label>\n";
       write_modes(first, general_words(first));
+    }
+  }
+
+  // The named conditions and the registers that the moves read, but for a signal's last value.
+  constexpr void write_glossary(const List<Modes>& diagrams) {
+    Interner<Text> entries;
+    const auto add = [&](const Text& name, const Text& meaning) {
+      entries.intern(filled("<dt>$0<dd>$1\n", escape_markup(name), escape_markup(meaning)));
+    };
+    for (const Modes& found : diagrams) {
+      const Program& program = found.program;
+      List<Rule> rules;
+      for (const ModeMove& move : found.moves) {
+        rules.append(found.modes[move.from].rules);
+        rules.append(mapped(move.cases, [](Wire when) { return Rule{when}; }));
+      }
+      const List<Index> gates = program.logic.cone(wires_of(rules));
+      for (Index at = 0; const NamedWire& named : program.names) {
+        if (gates.contains(named.wire.gate()) && program.logic[named.wire.gate()].arity() != 0) {
+          add(named.name, WireWriter(program, controller_.tick, at)(named.wire) +
+                              text_if(!named.meaning.empty(), Text("\n") + named.meaning));
+        }
+        ++at;
+      }
+      for (const Index reg : reads_of(program, rules).registers.members()) {
+        if (const Register& own = program.registers[reg];
+            !own.meaning.empty() && copied_signal(program, own) == none) {
+          add(own.name, own.meaning);
+        }
+      }
+    }
+    if (entries.size() != 0) {
+      open_details("What the names mean", true);
+      html_ += "<dl class=\"condition\">";
+      for (Index at = 0; at < entries.size(); ++at) {
+        html_ += entries[at];
+      }
+      html_ += "</dl></details>\n";
     }
   }
 
@@ -138,10 +180,11 @@ class PartWriter {
     view.diagrams = modes(program);
     if (!view.diagrams.empty()) {
       write_mode_diagrams(view.diagrams);
+      write_glossary(view.diagrams);
     }
     open_details("Its registers and rules", view.diagrams.empty());
-    html_ += Text("<div class=\"view\" tabindex=\"0\"><pre class=\"rules\">") +
-             escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></div></details>\n";
+    html_ += Text("<pre class=\"rules\">") +
+             escape_markup(ProgramTables(program, controller_.tick)()) + "</pre></details>\n";
   }
 
   constexpr void write_table_part(const Machine& machine, PartView& view) {
