@@ -59,8 +59,44 @@ class Refiner {
     }
   }
 
-  constexpr Certificate certificate(const Monitor& monitor) {
-    return scope_(roots_of(monitor), monitor.finishes);
+  /// The steps in which a round robin waits for the goal that has the turn. Its rules go through
+  /// its values twice, but for the last.
+  constexpr Function stalls() {
+    const List<Register>& registers = loop_.program().registers;
+    for (Index reg = 0; reg < registers.size(); ++reg) {
+      const Register& own = registers[reg];
+      const auto is_in_turn = [&](Index at) {
+        return own.rules[at].action == Rule::Action::set &&
+               own.rules[at].value == at % (own.most + 1);
+      };
+      if (loop_.store(reg) == none || own.kind != Register::Kind::enumeration || own.most == 0 ||
+          own.rules.size() != 2 * own.most + 1 || !every(indices(own.rules.size()), is_in_turn)) {
+        continue;
+      }
+      Function waits;
+      for (Index value = 0; value <= own.most; ++value) {
+        const Function is_here = model_.holds(loop_.store(reg), value);
+        waits |= is_here & loop_.holds(own.rules[value].when);
+      }
+      return waits;
+    }
+    return {};
+  }
+
+  constexpr Certificate certificate(const Monitor& monitor, Effort effort) {
+    List<Function> roots = monitor.recurring;
+    roots.append({monitor.kept, monitor.lasts});
+    if (effort == Effort::local) {
+      Certificate local;
+      for (const Function& root : roots) {
+        local.latches.append(model_.bdds.support(root));
+      }
+      local.latches.append(model_.bdds.support(monitor.finishes));
+      sort_unique(local.latches);
+      return local;
+    }
+    roots.append(mapped(model_.abbreviations(), &Abbreviation::meaning));
+    return scope_(roots, monitor.finishes);
   }
 
   constexpr Answer refine(RunGraph& graph, const Monitor& monitor, const Doubt& doubt) {
@@ -88,13 +124,6 @@ class Refiner {
  private:
   static constexpr Index few_atoms = 16;
   static constexpr Index nodes_worth_sifting = 2000;
-
-  constexpr List<Function> roots_of(const Monitor& monitor) {
-    List<Function> roots = monitor.recurring;
-    roots.append({monitor.kept, monitor.lasts});
-    roots.append(mapped(model_.abbreviations(), &Abbreviation::meaning));
-    return roots;
-  }
 
   // The first kind that has a new one. Guesses are more general than what one run shows.
   constexpr bool add_predicates(const Precondition& before) {

@@ -19,16 +19,21 @@ struct Doubt {
   [[nodiscard]] constexpr bool is_endless() const { return !rest.moves.is_false(); }
 };
 
-/// See Lemmas for `likely_counters`. After `begin`, each `certificate` is
-/// for that monitor. `refine` gives Answer::yes if the next one will be better, and Answer::no if
-/// one of the doubtful runs is real.
+/// How hard a proof is tried: with the latches that its monitor reads, with all that those depend
+/// on, or with ever finer certificates.
+enum class Effort : std::uint8_t { local, plain, refined };
+
+/// See Lemmas for `likely_counters`. `stalls` are steps that no run is likely to keep to forever,
+/// or false. After `begin`, each `certificate` is for that monitor. `refine` gives Answer::yes if
+/// the next one will be better, and Answer::no if one of the doubtful runs is real.
 template <class A>
 concept Adviser = std::constructible_from<A, ClosedLoop&> &&
     requires(A adviser, const Monitor& monitor, const Region& known, RunGraph& graph,
              const Doubt& doubt) {
   { adviser.likely_counters(known.moves, Integer{}) } -> std::same_as<List<Index>>;
   adviser.begin(monitor, known);
-  { adviser.certificate(monitor) } -> std::same_as<Certificate>;
+  { adviser.stalls() } -> std::same_as<Function>;
+  { adviser.certificate(monitor, Effort::local) } -> std::same_as<Certificate>;
   { adviser.refine(graph, monitor, doubt) } -> std::same_as<Answer>;
 };
 
@@ -47,6 +52,9 @@ class Checker final : Lemmas {
   constexpr Answer keeps(const List<Formula>& assumed, Formula goal) {
     const Runs runs = keeping(assumed);
     Monitor violation = MonitorMaker(past_)({goal}, false);
+    if (!violation.lasts.is_false() && would_stall(violation, assumed)) {
+      return Answer::yes;
+    }
     const Answer found = has_no_run(violation, runs);
     if (found != Answer::no || assumed.empty()) {
       return found;
@@ -82,7 +90,8 @@ class Checker final : Lemmas {
   }
 
   constexpr bool never_happens(const Function& steps) override {
-    return has_no_run({model_.bdds.constant(true), {}, steps}, keeping({}), false) == Answer::yes;
+    return has_no_run({model_.bdds.constant(true), {}, steps}, keeping({}), Effort::plain) ==
+           Answer::yes;
   }
 
   constexpr Runs keeping(const List<Formula>& assumed) {
@@ -90,7 +99,7 @@ class Checker final : Lemmas {
       const Function all = model_.bdds.constant(true);
       Runs runs{MonitorMaker(past_)(assumed, true), {all, all}, all};
       adviser_.begin(runs.monitor, {});
-      const Certificate certificate = adviser_.certificate(runs.monitor);
+      const Certificate certificate = adviser_.certificate(runs.monitor, Effort::plain);
       runs.reached.states = RunGraph(model_, certificate, runs.monitor, runs.reached).reachable();
       runs.reached.moves = within(runs.reached.states, model_.equations());
       if (!runs.monitor.kept.is_true() || !runs.monitor.recurring.empty()) {
@@ -102,12 +111,27 @@ class Checker final : Lemmas {
     });
   }
 
-  constexpr Answer has_no_run(Monitor monitor, const Runs& runs, bool refines = true) {
+  // A round robin needs the assumptions for one lemma: that it does not stall. Each of its goals
+  // then follows from that, and from a few latches.
+  constexpr bool would_stall(Monitor violation, const List<Formula>& assumed) {
+    Runs runs = keeping(assumed);
+    const Function all = model_.bdds.constant(true);
+    const Function progress = progress_(assumed, [&] {
+      const Function stalls = adviser_.stalls();
+      return !stalls.is_false() && has_no_run({all, {}, {}, stalls}, runs) == Answer::yes ? !stalls
+                                                                                          : all;
+    });
+    runs.monitor.recurring = {progress};
+    return !progress.is_true() &&
+           has_no_run(std::move(violation), runs, Effort::local) == Answer::yes;
+  }
+
+  constexpr Answer has_no_run(Monitor monitor, const Runs& runs, Effort effort = Effort::refined) {
     monitor.kept &= runs.monitor.kept;
     monitor.recurring.append(runs.monitor.recurring);
     adviser_.begin(monitor, runs.reached);
     while (model_.budget().spend()) {
-      RunGraph graph(model_, adviser_.certificate(monitor), monitor, runs.reached);
+      RunGraph graph(model_, adviser_.certificate(monitor, effort), monitor, runs.reached);
       Doubt doubt{{}, graph.last_steps(), {runs.viable}};
       doubt.layers = graph.approaches(doubt.last, runs.viable, graph.whole(), graph.initial());
       if (!doubt.layers.back().meets(graph.initial()) && !monitor.lasts.is_false()) {
@@ -118,7 +142,8 @@ class Checker final : Lemmas {
       if (!doubt.layers.back().meets(graph.initial())) {
         return model_.budget().stopped() ? Answer::unknown : Answer::yes;
       }
-      const Answer helps = refines ? adviser_.refine(graph, monitor, doubt) : Answer::unknown;
+      const Answer helps =
+          effort == Effort::refined ? adviser_.refine(graph, monitor, doubt) : Answer::unknown;
       if (helps != Answer::yes) {
         return monitor.is_exact && runs.monitor.is_exact ? helps : Answer::unknown;
       }
@@ -131,6 +156,7 @@ class Checker final : Lemmas {
   Past past_;
   A adviser_;
   Memo<List<Formula>, Runs> runs_;
+  Memo<List<Formula>, Function> progress_;  // It recurs on each of those runs.
 };
 
 }  // namespace hintsynth::detail::proof
