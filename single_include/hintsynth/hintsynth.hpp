@@ -24101,6 +24101,10 @@ class ClockAbstraction {
     }
     return found;
   }
+  /// The registers that have cells.
+  [[nodiscard]] constexpr Index clock_count() const {
+    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
+  }
   /// Grows with each predicate.
   [[nodiscard]] constexpr Index size() const { return size_; }
 
@@ -24198,9 +24202,6 @@ class ClockAbstraction {
 
  private:
   [[nodiscard]] constexpr Index most(Index reg) const { return program_->registers[reg].most; }
-  [[nodiscard]] constexpr Index clock_count() const {
-    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
-  }
 
   constexpr void adopt(const Landmark& landmark) {
     Index reg = none;
@@ -24278,7 +24279,9 @@ class ClockAbstraction {
 // ---- hintsynth/symbolic/order.hpp ----
 // A first order for the BDD variables of a program: what is read together lies together.
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 namespace hintsynth::detail {
 
@@ -24310,7 +24313,11 @@ class UnitOrder {
         has_many_words_(numbers.words.size() > 2),
         ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
         copies_(program.signals.size(), none),
-        units_(indices(ties_of_.size())) {
+        units_(indices(ties_of_.size())),
+        elements_(mapped(program.signals, [](const Signal& own) {
+          return own.array.empty() ? none : own.element;
+        })) {
+    elements_.resize(ties_of_.size(), none);
     for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
       if (const Index signal = copied_signal(program, program.registers[reg]);
           signal != none && copies_[signal] == none) {
@@ -24347,12 +24354,20 @@ class UnitOrder {
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
   /// nearest to being closed.
   constexpr List<Index> operator()() {
-    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     placed_ = List<bool>(ties_of_.size(), false);
+    List<Index> top = hubs();
+    const bool has_slices = !top.empty() && elements_in(indices(elements_.size())).size() > 2;
+    if (has_slices) {
+      top.erase_if([&](Index unit) { return elements_[unit] != none; });
+      cut_into_slices(top);
+    }
+    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     closed_ = List<Index>(ties_.size(), 0);
-    for (const Index unit : hubs()) {
+    for (const Index unit : top) {
       place(unit);
     }
+    List<Index> first_slice(1, none);  // For each connected group of units.
+    List<Index> groups(ties_of_.size(), 0);
     for (Index unplaced = 0; order_.size() < ties_of_.size();) {
       drawn_.erase_if([&](Index unit) { return placed_[unit]; });
       while (placed_[unplaced]) {
@@ -24364,8 +24379,15 @@ class UnitOrder {
         const std::uint64_t other = pull_[best] * ties_of_[unit].size();
         best = own > other || pull_[best] == 0 || (own == other && unit < best) ? unit : best;
       }
+      first_slice.resize(first_slice.size() + (drawn_.empty() ? 1 : 0), none);
+      groups[best] = first_slice.size() - 1;
+      first_slice.back() = (std::min)(first_slice.back(), has_slices ? elements_[best] : none);
       place(best);
     }
+    // What controls all slices has `none`, and comes before them.
+    sort(order_, [&](Index one, Index other) {
+      return first_slice[groups[one]] + 1 < first_slice[groups[other]] + 1;
+    });
     return order_;
   }
 
@@ -24414,6 +24436,10 @@ class UnitOrder {
     }
     units = units_of(units, wires_of(rules), none);
     tie(units);
+    if (const List<Index> read = elements_in(units);
+        read.size() == 1 && owner >= program_.signals.size()) {
+      elements_[owner] = read[0];
+    }
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
     }
@@ -24462,6 +24488,29 @@ class UnitOrder {
     if (units.size() > 1 && ties_.intern(units) == known) {
       for (const Index unit : units) {
         ties_of_[unit].push_back(known);
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr List<Index> elements_in(const List<Index>& units) const {
+    List<Index> found = mapped(units, [&](Index unit) { return elements_[unit]; });
+    sort_unique(found);
+    return filtered(found, [](Index element) { return element != none; });
+  }
+
+  // A slice is what belongs to one index of the arrays. Only ties within one, between two, or
+  // outside all of them stay. The others would pull each array together, which takes exponentially
+  // many nodes.
+  constexpr void cut_into_slices(const List<Index>& hubs) {
+    const Interner<List<Index>> all = std::exchange(ties_, {});
+    ties_of_ = List<List<Index>>(ties_of_.size());
+    for (Index at = 0; at < all.size(); ++at) {
+      const List<Index> rest = filtered(all[at], [&](Index unit) { return !hubs.contains(unit); });
+      const Index slices = elements_in(rest).size();
+      const auto is_in_slice = [&](Index unit) { return elements_[unit] != none; };
+      if (rest.size() <= widest_local_tie &&
+          (slices == 0 || (slices <= 2 && every(rest, is_in_slice)))) {
+        tie(rest);
       }
     }
   }
@@ -24522,6 +24571,7 @@ class UnitOrder {
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.
   List<Index> units_;      // What each unit is merged into.
+  List<Index> elements_;   // The index of the array elements that each unit is about, or `none`.
   List<Index> summaries_;  // Registers that read many units.
   List<Index> closed_;     // For each tie, how many of its units have been placed.
   List<std::uint64_t> pull_;
@@ -25532,6 +25582,76 @@ class PredicateSearch {
 
 }  // namespace hintsynth::detail
 
+// ---- hintsynth/symbolic/transfer.hpp ----
+// A set of states, taken over from a coarser abstraction of the same program.
+
+#include <cstdint>
+
+namespace hintsynth::detail {
+
+class Transfer {
+ public:
+  /// Each predicate of `coarse` must be one of `fine` too.
+  constexpr Transfer(ProgramEncoding& coarse, ProgramEncoding& fine)
+      : bdds_(fine.bdds()), meanings_(coarse.variable_count()) {
+    for (const Index bit : fine.program().signals.bits(Role::setting)) {
+      meanings_[coarse.letter_variable(bit)] = bdds_.variable(fine.letter_variable(bit));
+    }
+    for (Index slot = 0; slot < coarse.layout().slot_count(); ++slot) {
+      Word content = content_in(coarse.abstraction(), slot, fine);
+      content.resize(coarse.variables(slot).size());
+      for (Index bit = 0; bit < content.size(); ++bit) {
+        meanings_[coarse.variables(slot)[bit]] = content[bit];
+      }
+    }
+  }
+
+  constexpr Function operator()(const Function& states) {
+    if (states.is_constant()) {
+      return bdds_.constant(states.is_true());
+    }
+    return copies_(states.id(), [&] {
+      const Function low = (*this)(states.low());
+      const Function high = (*this)(states.high());
+      return bdds_.ite(meanings_[states.top()], high, low);
+    });
+  }
+
+ private:
+  // What `slot` holds under `coarse`, in the variables of `fine`.
+  static constexpr Word content_in(const ClockAbstraction& coarse, Index slot,
+                                   ProgramEncoding& fine) {
+    const Index registers = fine.program().registers.size();
+    Word content = fine.content(slot);
+    if (slot < registers && coarse.cells(slot).empty()) {
+      return content;
+    }
+    List<Index> starts;  // Of each coarse content but 0, as a fine one.
+    if (slot < registers) {
+      starts = mapped(coarse.cells(slot),
+                      [&](Index value) { return fine.abstraction().cell_of(slot, value); });
+      starts.erase(starts.begin());
+    } else {
+      const List<std::int64_t>& bounds = fine.abstraction().differences()[slot - registers].bounds;
+      starts = mapped(coarse.differences()[slot - registers].bounds,
+                      [&](std::int64_t bound) { return bounds.find(bound) + 1; });
+    }
+    Words<BddManager>& words = fine.words();
+    Word count;
+    for (Index at = 0; at < starts.size(); ++at) {
+      const Function has_started = words.not_below(content, words.constant(starts[at]));
+      count = words.select(has_started, words.constant(at + 1), count);
+    }
+    return count;
+  }
+
+  BddManager& bdds_;
+  List<Function> meanings_;  // By variable of the coarse encoding.
+  Memo<Index, Function> copies_;
+};
+
+}  // namespace hintsynth::detail
+
 // ---- hintsynth/symbolic/transitions.hpp ----
 // One step backward or forward, on sets. No relation over all registers is ever built.
 
@@ -25684,6 +25804,7 @@ class SymbolicArena {
   Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
   /// In each state, the controller must answer at least one input with such a move.
   Function courteous;
+  Function lost;  ///< States that `Gr1Solver::resume` has found lost, here or in a coarser arena.
 
   [[nodiscard]] constexpr bool is_moore() const {
     return encoding.program().semantics == Semantics::moore;
@@ -25843,11 +25964,16 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
   // Words are large in any order.
   constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program, std::move(numbers));
-  for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, abstraction, budget, layout);
+  for (Box<SymbolicArena> last; (!last || last->is_outgrown()) && !budget.stopped();) {
+    Box<SymbolicArena> next;
+    SymbolicArena& arena = next.emplace(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
+    if (last && last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
+      arena.lost = Transfer(last->encoding, arena.encoding)(last->lost);
+    }
+    last.reset();
+    last = std::move(next);
     use(arena);
-    again = arena.is_outgrown();
     abstraction = arena.wanted();
   }
 }
@@ -26536,12 +26662,36 @@ class Gr1Solver {
     for (Index goal = 0, settled = 0; is_won && settled < goal_count;
          goal = (goal + 1) % goal_count) {
       const Function lost = winning_ & !pursue(goal);
+      if (arena_.stopped()) {
+        return false;
+      }
       ++settled;
       if (!lost.is_false()) {
         settled = 0;
         losses_.push_back({lost, moves_, goal});
         is_won = exclude(lost) && exclude_forced_losses();
       }
+    }
+    return is_won;
+  }
+
+  /// The same, but it goes on from where this game was left in a coarser arena.
+  constexpr bool resume() {
+    const Function care = winning_;
+    const Function known = care & arena_.lost;
+    bool is_won = (known.is_false() || exclude(known)) && solve();
+    if (!is_won && !known.is_false() && !arena_.stopped()) {  // `losses` must tell the whole story.
+      winning_ = care;
+      moves_ = condition_.safe;
+      losses_.clear();
+      is_won = solve();
+    }
+    Function lost = known;
+    for (const Loss& loss : losses_) {
+      lost |= loss.states;
+    }
+    if (!arena_.encoding.budget().stopped()) {
+      arena_.lost = lost;
     }
     return is_won;
   }
@@ -29860,7 +30010,15 @@ class RunGraph {
     states_ = bdds_.exists(known.states, free_);
     initial_ = bdds_.and_exists(conjunction(bdds_, parts), states_, free_);
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
-    moves_ = known.moves & (conjunction(bdds_, mapped(certificate.facts, clause)) & monitor.kept);
+    // All facts together are far larger than they are within the moves.
+    moves_ = known.moves & monitor.kept;
+    for (List<Index> rest = certificate.facts; !rest.empty();) {
+      List<Function> batch;
+      while (!rest.empty() && batch.size() < facts_at_once) {
+        batch.push_back(clause(rest.pop_back()));
+      }
+      moves_ &= conjunction(bdds_, std::move(batch));
+    }
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
       if (model.unknowns()[unknown].lifetime == Lifetime::state) {
@@ -29983,6 +30141,7 @@ class RunGraph {
   }
 
  private:
+  static constexpr Index facts_at_once = 32;
   static constexpr Index most_joined_nodes = 4000;
 
   Model& model_;
@@ -30019,16 +30178,21 @@ struct Doubt {
   [[nodiscard]] constexpr bool is_endless() const { return !rest.moves.is_false(); }
 };
 
-/// See Lemmas for `likely_counters`. After `begin`, each `certificate` is
-/// for that monitor. `refine` gives Answer::yes if the next one will be better, and Answer::no if
-/// one of the doubtful runs is real.
+/// How hard a proof is tried: with the latches that its monitor reads, with all that those depend
+/// on, or with ever finer certificates.
+enum class Effort : std::uint8_t { local, plain, refined };
+
+/// See Lemmas for `likely_counters`. `stalls` are steps that no run is likely to keep to forever,
+/// or false. After `begin`, each `certificate` is for that monitor. `refine` gives Answer::yes if
+/// the next one will be better, and Answer::no if one of the doubtful runs is real.
 template <class A>
 concept Adviser = std::constructible_from<A, ClosedLoop&> &&
     requires(A adviser, const Monitor& monitor, const Region& known, RunGraph& graph,
              const Doubt& doubt) {
   { adviser.likely_counters(known.moves, Integer{}) } -> std::same_as<List<Index>>;
   adviser.begin(monitor, known);
-  { adviser.certificate(monitor) } -> std::same_as<Certificate>;
+  { adviser.stalls() } -> std::same_as<Function>;
+  { adviser.certificate(monitor, Effort::local) } -> std::same_as<Certificate>;
   { adviser.refine(graph, monitor, doubt) } -> std::same_as<Answer>;
 };
 
@@ -30047,6 +30211,9 @@ class Checker final : Lemmas {
   constexpr Answer keeps(const List<Formula>& assumed, Formula goal) {
     const Runs runs = keeping(assumed);
     Monitor violation = MonitorMaker(past_)({goal}, false);
+    if (!violation.lasts.is_false() && would_stall(violation, assumed)) {
+      return Answer::yes;
+    }
     const Answer found = has_no_run(violation, runs);
     if (found != Answer::no || assumed.empty()) {
       return found;
@@ -30082,7 +30249,8 @@ class Checker final : Lemmas {
   }
 
   constexpr bool never_happens(const Function& steps) override {
-    return has_no_run({model_.bdds.constant(true), {}, steps}, keeping({}), false) == Answer::yes;
+    return has_no_run({model_.bdds.constant(true), {}, steps}, keeping({}), Effort::plain) ==
+           Answer::yes;
   }
 
   constexpr Runs keeping(const List<Formula>& assumed) {
@@ -30090,7 +30258,7 @@ class Checker final : Lemmas {
       const Function all = model_.bdds.constant(true);
       Runs runs{MonitorMaker(past_)(assumed, true), {all, all}, all};
       adviser_.begin(runs.monitor, {});
-      const Certificate certificate = adviser_.certificate(runs.monitor);
+      const Certificate certificate = adviser_.certificate(runs.monitor, Effort::plain);
       runs.reached.states = RunGraph(model_, certificate, runs.monitor, runs.reached).reachable();
       runs.reached.moves = within(runs.reached.states, model_.equations());
       if (!runs.monitor.kept.is_true() || !runs.monitor.recurring.empty()) {
@@ -30102,12 +30270,27 @@ class Checker final : Lemmas {
     });
   }
 
-  constexpr Answer has_no_run(Monitor monitor, const Runs& runs, bool refines = true) {
+  // A round robin needs the assumptions for one lemma: that it does not stall. Each of its goals
+  // then follows from that, and from a few latches.
+  constexpr bool would_stall(Monitor violation, const List<Formula>& assumed) {
+    Runs runs = keeping(assumed);
+    const Function all = model_.bdds.constant(true);
+    const Function progress = progress_(assumed, [&] {
+      const Function stalls = adviser_.stalls();
+      return !stalls.is_false() && has_no_run({all, {}, {}, stalls}, runs) == Answer::yes ? !stalls
+                                                                                          : all;
+    });
+    runs.monitor.recurring = {progress};
+    return !progress.is_true() &&
+           has_no_run(std::move(violation), runs, Effort::local) == Answer::yes;
+  }
+
+  constexpr Answer has_no_run(Monitor monitor, const Runs& runs, Effort effort = Effort::refined) {
     monitor.kept &= runs.monitor.kept;
     monitor.recurring.append(runs.monitor.recurring);
     adviser_.begin(monitor, runs.reached);
     while (model_.budget().spend()) {
-      RunGraph graph(model_, adviser_.certificate(monitor), monitor, runs.reached);
+      RunGraph graph(model_, adviser_.certificate(monitor, effort), monitor, runs.reached);
       Doubt doubt{{}, graph.last_steps(), {runs.viable}};
       doubt.layers = graph.approaches(doubt.last, runs.viable, graph.whole(), graph.initial());
       if (!doubt.layers.back().meets(graph.initial()) && !monitor.lasts.is_false()) {
@@ -30118,7 +30301,8 @@ class Checker final : Lemmas {
       if (!doubt.layers.back().meets(graph.initial())) {
         return model_.budget().stopped() ? Answer::unknown : Answer::yes;
       }
-      const Answer helps = refines ? adviser_.refine(graph, monitor, doubt) : Answer::unknown;
+      const Answer helps =
+          effort == Effort::refined ? adviser_.refine(graph, monitor, doubt) : Answer::unknown;
       if (helps != Answer::yes) {
         return monitor.is_exact && runs.monitor.is_exact ? helps : Answer::unknown;
       }
@@ -30131,6 +30315,7 @@ class Checker final : Lemmas {
   Past past_;
   A adviser_;
   Memo<List<Formula>, Runs> runs_;
+  Memo<List<Formula>, Function> progress_;  // It recurs on each of those runs.
 };
 
 }  // namespace hintsynth::detail::proof
@@ -30884,21 +31069,50 @@ class Refiner {
   /// Arithmetic alone often rules out the last step, which saves the way there.
   constexpr void begin(const Monitor& monitor, const Region& known) {
     scope_.forget_predicates();
-    // Every proof to come works on these moves. Atoms are left where they are put, beside their
-    // parallels, so sifting pays only where they are few.
-    if (!is_sifted_ && model_.atoms().size() <= few_atoms &&
-        model_.bdds.size(known.moves) > nodes_worth_sifting) {
-      is_sifted_ = true;
-      model_.bdds.reorder();
-    }
     if (const Function last = monitor.finishes & monitor.kept; last.meets(known.moves)) {
       BitSet values;
       StepPicker(model_, {}).pick(last & known.moves, values);
     }
   }
 
-  constexpr Certificate certificate(const Monitor& monitor) {
-    return scope_(roots_of(monitor), monitor.finishes);
+  /// The steps in which a round robin waits for the goal that has the turn. Its rules go through
+  /// its values twice, but for the last.
+  constexpr Function stalls() {
+    const List<Register>& registers = loop_.program().registers;
+    for (Index reg = 0; reg < registers.size(); ++reg) {
+      const Register& own = registers[reg];
+      const auto is_in_turn = [&](Index at) {
+        return own.rules[at].action == Rule::Action::set &&
+               own.rules[at].value == at % (own.most + 1);
+      };
+      if (loop_.store(reg) == none || own.kind != Register::Kind::enumeration || own.most == 0 ||
+          own.rules.size() != 2 * own.most + 1 || !every(indices(own.rules.size()), is_in_turn)) {
+        continue;
+      }
+      Function waits;
+      for (Index value = 0; value <= own.most; ++value) {
+        const Function is_here = model_.holds(loop_.store(reg), value);
+        waits |= is_here & loop_.holds(own.rules[value].when);
+      }
+      return waits;
+    }
+    return {};
+  }
+
+  constexpr Certificate certificate(const Monitor& monitor, Effort effort) {
+    List<Function> roots = monitor.recurring;
+    roots.append({monitor.kept, monitor.lasts});
+    if (effort == Effort::local) {
+      Certificate local;
+      for (const Function& root : roots) {
+        local.latches.append(model_.bdds.support(root));
+      }
+      local.latches.append(model_.bdds.support(monitor.finishes));
+      sort_unique(local.latches);
+      return local;
+    }
+    roots.append(mapped(model_.abbreviations(), &Abbreviation::meaning));
+    return scope_(roots, monitor.finishes);
   }
 
   constexpr Answer refine(RunGraph& graph, const Monitor& monitor, const Doubt& doubt) {
@@ -30924,16 +31138,6 @@ class Refiner {
   }
 
  private:
-  static constexpr Index few_atoms = 16;
-  static constexpr Index nodes_worth_sifting = 2000;
-
-  constexpr List<Function> roots_of(const Monitor& monitor) {
-    List<Function> roots = monitor.recurring;
-    roots.append({monitor.kept, monitor.lasts});
-    roots.append(mapped(model_.abbreviations(), &Abbreviation::meaning));
-    return roots;
-  }
-
   // The first kind that has a new one. Guesses are more general than what one run shows.
   constexpr bool add_predicates(const Precondition& before) {
     const auto add = [&](const List<Row>& rows) {
@@ -30949,7 +31153,6 @@ class Refiner {
   ClosedLoop& loop_;
   Model& model_;
   Scope scope_;
-  bool is_sifted_ = false;
   Index program_stores_;
   Row rounds_;  // Unknowns before it are the program's, and those after it the monitors'.
 };
@@ -37652,7 +37855,7 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     const Function care = reduction.care(arena, condition.safe, true);
     const Index pointer = merge_goals(arena, condition, care);
     Gr1Solver solver(arena, std::move(condition), care);
-    const bool holds = solver.solve();
+    const bool holds = solver.resume();
     Ruling found{holds ? Answer::yes : Answer::no};
     found.landmarks = arena.encoding.abstraction().landmarks();
     if (!holds && arena.encoding.numbers().is_exact && !arena.stopped()) {
@@ -60966,7 +61169,7 @@ class SymbolicSynthesis {
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
-        is_won = solver.emplace(arena, std::move(condition), care).solve();
+        is_won = solver.emplace(arena, std::move(condition), care).resume();
         if (!arena.counts(is_won)) {
           return is_won;
         }
@@ -69192,8 +69395,16 @@ class ChoiceSampler {
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
     for (const Index signal : order) {
-      if (found.size() < request.most && !tallies_[signal].run.empty() &&
-          !has_array(found, signal) && is_confirmed(signal)) {
+      const Tally& own = tallies_[signal];
+      if (found.size() == request.most || own.run.empty() || has_array(found, signal)) {
+        continue;
+      }
+      const Verdict verdict =
+          prober_.decide(with_last_output(problem_, own.run, signal, true, own.other));
+      if (verdict == Verdict::unknown) {
+        break;  // The next game is as large, and gets less work.
+      }
+      if (verdict == Verdict::realizable) {
         found.push_back(decision(signal));
       }
     }
@@ -69277,12 +69488,6 @@ class ChoiceSampler {
   }
   [[nodiscard]] constexpr bool has_array(const List<OpenChoice>& found, Index signal) const {
     return some(found, [&](const OpenChoice& known) { return in_one_array(known.signal, signal); });
-  }
-
-  constexpr bool is_confirmed(Index signal) {
-    const Tally& own = tallies_[signal];
-    return prober_.decide(with_last_output(problem_, own.run, signal, true, own.other)) ==
-           Verdict::realizable;
   }
 
   constexpr OpenChoice decision(Index signal) {
@@ -79547,7 +79752,7 @@ class VacuityCheck {
         }
       }
     }
-    found_ = find_runs(asked, controller, targets, budget);
+    found_ = find_runs(asked, controller, targets, budget, Wanted::answer);
   }
 
   /// Only what was proved. Signals in `reported` are left out.

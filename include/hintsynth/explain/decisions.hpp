@@ -37,8 +37,16 @@ class ChoiceSampler {
     sort(order, [&](Index one, Index other) { return tallies_[one].free > tallies_[other].free; });
     List<OpenChoice> found;
     for (const Index signal : order) {
-      if (found.size() < request.most && !tallies_[signal].run.empty() &&
-          !has_array(found, signal) && is_confirmed(signal)) {
+      const Tally& own = tallies_[signal];
+      if (found.size() == request.most || own.run.empty() || has_array(found, signal)) {
+        continue;
+      }
+      const Verdict verdict =
+          prober_.decide(with_last_output(problem_, own.run, signal, true, own.other));
+      if (verdict == Verdict::unknown) {
+        break;  // The next game is as large, and gets less work.
+      }
+      if (verdict == Verdict::realizable) {
         found.push_back(decision(signal));
       }
     }
@@ -122,12 +130,6 @@ class ChoiceSampler {
   }
   [[nodiscard]] constexpr bool has_array(const List<OpenChoice>& found, Index signal) const {
     return some(found, [&](const OpenChoice& known) { return in_one_array(known.signal, signal); });
-  }
-
-  constexpr bool is_confirmed(Index signal) {
-    const Tally& own = tallies_[signal];
-    return prober_.decide(with_last_output(problem_, own.run, signal, true, own.other)) ==
-           Verdict::realizable;
   }
 
   constexpr OpenChoice decision(Index signal) {

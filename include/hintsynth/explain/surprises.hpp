@@ -98,7 +98,7 @@ class VacuityCheck {
         }
       }
     }
-    found_ = find_runs(asked, controller, targets, budget);
+    found_ = find_runs(asked, controller, targets, budget, Wanted::answer);
   }
 
   /// Only what was proved. Signals in `reported` are left out.

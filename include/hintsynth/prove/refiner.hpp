@@ -46,13 +46,6 @@ class Refiner {
   /// Arithmetic alone often rules out the last step, which saves the way there.
   constexpr void begin(const Monitor& monitor, const Region& known) {
     scope_.forget_predicates();
-    // Every proof to come works on these moves. Atoms are left where they are put, beside their
-    // parallels, so sifting pays only where they are few.
-    if (!is_sifted_ && model_.atoms().size() <= few_atoms &&
-        model_.bdds.size(known.moves) > nodes_worth_sifting) {
-      is_sifted_ = true;
-      model_.bdds.reorder();
-    }
     if (const Function last = monitor.finishes & monitor.kept; last.meets(known.moves)) {
       BitSet values;
       StepPicker(model_, {}).pick(last & known.moves, values);
@@ -122,9 +115,6 @@ class Refiner {
   }
 
  private:
-  static constexpr Index few_atoms = 16;
-  static constexpr Index nodes_worth_sifting = 2000;
-
   // The first kind that has a new one. Guesses are more general than what one run shows.
   constexpr bool add_predicates(const Precondition& before) {
     const auto add = [&](const List<Row>& rows) {
@@ -140,7 +130,6 @@ class Refiner {
   ClosedLoop& loop_;
   Model& model_;
   Scope scope_;
-  bool is_sifted_ = false;
   Index program_stores_;
   Row rounds_;  // Unknowns before it are the program's, and those after it the monitors'.
 };

@@ -87,6 +87,10 @@ class ClockAbstraction {
     }
     return found;
   }
+  /// The registers that have cells.
+  [[nodiscard]] constexpr Index clock_count() const {
+    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
+  }
   /// Grows with each predicate.
   [[nodiscard]] constexpr Index size() const { return size_; }
 
@@ -184,9 +188,6 @@ class ClockAbstraction {
 
  private:
   [[nodiscard]] constexpr Index most(Index reg) const { return program_->registers[reg].most; }
-  [[nodiscard]] constexpr Index clock_count() const {
-    return total_of(cells_, [&](const List<Index>& cells) { return cells.empty() ? 0U : 1U; });
-  }
 
   constexpr void adopt(const Landmark& landmark) {
     Index reg = none;

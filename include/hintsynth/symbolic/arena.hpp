@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <utility>
 
+#include "hintsynth/support/box.hpp"
 #include "hintsynth/symbolic/facts.hpp"
 #include "hintsynth/symbolic/refine.hpp"
+#include "hintsynth/symbolic/transfer.hpp"
 #include "hintsynth/symbolic/transitions.hpp"
 
 namespace hintsynth::detail {
@@ -46,6 +48,7 @@ class SymbolicArena {
   Function obeyed;  ///< The moves that agree with the outputs that the program assigns, if any.
   /// In each state, the controller must answer at least one input with such a move.
   Function courteous;
+  Function lost;  ///< States that `Gr1Solver::resume` has found lost, here or in a coarser arena.
 
   [[nodiscard]] constexpr bool is_moore() const {
     return encoding.program().semantics == Semantics::moore;
@@ -205,11 +208,16 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
   // Words are large in any order.
   constexpr Index nodes_worth_sifting = 600'000;
   ClockAbstraction abstraction(program, std::move(numbers));
-  for (bool again = true; again && !budget.stopped();) {
-    SymbolicArena arena(program, conditions, abstraction, budget, layout);
+  for (Box<SymbolicArena> last; (!last || last->is_outgrown()) && !budget.stopped();) {
+    Box<SymbolicArena> next;
+    SymbolicArena& arena = next.emplace(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
+    if (last && last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
+      arena.lost = Transfer(last->encoding, arena.encoding)(last->lost);
+    }
+    last.reset();
+    last = std::move(next);
     use(arena);
-    again = arena.is_outgrown();
     abstraction = arena.wanted();
   }
 }

@@ -57,7 +57,7 @@ constexpr Ruling check_reading(const Objective& objective, Reading reading,
     const Function care = reduction.care(arena, condition.safe, true);
     const Index pointer = merge_goals(arena, condition, care);
     Gr1Solver solver(arena, std::move(condition), care);
-    const bool holds = solver.solve();
+    const bool holds = solver.resume();
     Ruling found{holds ? Answer::yes : Answer::no};
     found.landmarks = arena.encoding.abstraction().landmarks();
     if (!holds && arena.encoding.numbers().is_exact && !arena.stopped()) {

@@ -48,12 +48,36 @@ class Gr1Solver {
     for (Index goal = 0, settled = 0; is_won && settled < goal_count;
          goal = (goal + 1) % goal_count) {
       const Function lost = winning_ & !pursue(goal);
+      if (arena_.stopped()) {
+        return false;
+      }
       ++settled;
       if (!lost.is_false()) {
         settled = 0;
         losses_.push_back({lost, moves_, goal});
         is_won = exclude(lost) && exclude_forced_losses();
       }
+    }
+    return is_won;
+  }
+
+  /// The same, but it goes on from where this game was left in a coarser arena.
+  constexpr bool resume() {
+    const Function care = winning_;
+    const Function known = care & arena_.lost;
+    bool is_won = (known.is_false() || exclude(known)) && solve();
+    if (!is_won && !known.is_false() && !arena_.stopped()) {  // `losses` must tell the whole story.
+      winning_ = care;
+      moves_ = condition_.safe;
+      losses_.clear();
+      is_won = solve();
+    }
+    Function lost = known;
+    for (const Loss& loss : losses_) {
+      lost |= loss.states;
+    }
+    if (!arena_.encoding.budget().stopped()) {
+      arena_.lost = lost;
     }
     return is_won;
   }

@@ -1,7 +1,9 @@
 // A first order for the BDD variables of a program: what is read together lies together.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "hintsynth/controller/embed.hpp"
 #include "hintsynth/support/ranges.hpp"
@@ -37,7 +39,11 @@ class UnitOrder {
         has_many_words_(numbers.words.size() > 2),
         ties_of_(program.signals.size() + program.registers.size() + atoms_.size()),
         copies_(program.signals.size(), none),
-        units_(indices(ties_of_.size())) {
+        units_(indices(ties_of_.size())),
+        elements_(mapped(program.signals, [](const Signal& own) {
+          return own.array.empty() ? none : own.element;
+        })) {
+    elements_.resize(ties_of_.size(), none);
     for (Index reg = 0; reg < program.registers.size() && merges_copies; ++reg) {
       if (const Index signal = copied_signal(program, program.registers[reg]);
           signal != none && copies_[signal] == none) {
@@ -74,12 +80,20 @@ class UnitOrder {
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
   /// nearest to being closed.
   constexpr List<Index> operator()() {
-    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     placed_ = List<bool>(ties_of_.size(), false);
+    List<Index> top = hubs();
+    const bool has_slices = !top.empty() && elements_in(indices(elements_.size())).size() > 2;
+    if (has_slices) {
+      top.erase_if([&](Index unit) { return elements_[unit] != none; });
+      cut_into_slices(top);
+    }
+    pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     closed_ = List<Index>(ties_.size(), 0);
-    for (const Index unit : hubs()) {
+    for (const Index unit : top) {
       place(unit);
     }
+    List<Index> first_slice(1, none);  // For each connected group of units.
+    List<Index> groups(ties_of_.size(), 0);
     for (Index unplaced = 0; order_.size() < ties_of_.size();) {
       drawn_.erase_if([&](Index unit) { return placed_[unit]; });
       while (placed_[unplaced]) {
@@ -91,8 +105,15 @@ class UnitOrder {
         const std::uint64_t other = pull_[best] * ties_of_[unit].size();
         best = own > other || pull_[best] == 0 || (own == other && unit < best) ? unit : best;
       }
+      first_slice.resize(first_slice.size() + (drawn_.empty() ? 1 : 0), none);
+      groups[best] = first_slice.size() - 1;
+      first_slice.back() = (std::min)(first_slice.back(), has_slices ? elements_[best] : none);
       place(best);
     }
+    // What controls all slices has `none`, and comes before them.
+    sort(order_, [&](Index one, Index other) {
+      return first_slice[groups[one]] + 1 < first_slice[groups[other]] + 1;
+    });
     return order_;
   }
 
@@ -141,6 +162,10 @@ class UnitOrder {
     }
     units = units_of(units, wires_of(rules), none);
     tie(units);
+    if (const List<Index> read = elements_in(units);
+        read.size() == 1 && owner >= program_.signals.size()) {
+      elements_[owner] = read[0];
+    }
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
     }
@@ -189,6 +214,29 @@ class UnitOrder {
     if (units.size() > 1 && ties_.intern(units) == known) {
       for (const Index unit : units) {
         ties_of_[unit].push_back(known);
+      }
+    }
+  }
+
+  [[nodiscard]] constexpr List<Index> elements_in(const List<Index>& units) const {
+    List<Index> found = mapped(units, [&](Index unit) { return elements_[unit]; });
+    sort_unique(found);
+    return filtered(found, [](Index element) { return element != none; });
+  }
+
+  // A slice is what belongs to one index of the arrays. Only ties within one, between two, or
+  // outside all of them stay. The others would pull each array together, which takes exponentially
+  // many nodes.
+  constexpr void cut_into_slices(const List<Index>& hubs) {
+    const Interner<List<Index>> all = std::exchange(ties_, {});
+    ties_of_ = List<List<Index>>(ties_of_.size());
+    for (Index at = 0; at < all.size(); ++at) {
+      const List<Index> rest = filtered(all[at], [&](Index unit) { return !hubs.contains(unit); });
+      const Index slices = elements_in(rest).size();
+      const auto is_in_slice = [&](Index unit) { return elements_[unit] != none; };
+      if (rest.size() <= widest_local_tie &&
+          (slices == 0 || (slices <= 2 && every(rest, is_in_slice)))) {
+        tie(rest);
       }
     }
   }
@@ -249,6 +297,7 @@ class UnitOrder {
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.
   List<Index> units_;      // What each unit is merged into.
+  List<Index> elements_;   // The index of the array elements that each unit is about, or `none`.
   List<Index> summaries_;  // Registers that read many units.
   List<Index> closed_;     // For each tie, how many of its units have been placed.
   List<std::uint64_t> pull_;

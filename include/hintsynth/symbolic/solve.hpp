@@ -191,7 +191,7 @@ class SymbolicSynthesis {
         if (request_.is_cooperative) {
           demand_cooperation(arena, reduction, condition);
         }
-        is_won = solver.emplace(arena, std::move(condition), care).solve();
+        is_won = solver.emplace(arena, std::move(condition), care).resume();
         if (!arena.counts(is_won)) {
           return is_won;
         }

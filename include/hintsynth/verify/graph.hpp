@@ -44,7 +44,15 @@ class RunGraph {
     states_ = bdds_.exists(known.states, free_);
     initial_ = bdds_.and_exists(conjunction(bdds_, parts), states_, free_);
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
-    moves_ = known.moves & (conjunction(bdds_, mapped(certificate.facts, clause)) & monitor.kept);
+    // All facts together are far larger than they are within the moves.
+    moves_ = known.moves & monitor.kept;
+    for (List<Index> rest = certificate.facts; !rest.empty();) {
+      List<Function> batch;
+      while (!rest.empty() && batch.size() < facts_at_once) {
+        batch.push_back(clause(rest.pop_back()));
+      }
+      moves_ &= conjunction(bdds_, std::move(batch));
+    }
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
       if (model.unknowns()[unknown].lifetime == Lifetime::state) {
@@ -167,6 +175,7 @@ class RunGraph {
   }
 
  private:
+  static constexpr Index facts_at_once = 32;
   static constexpr Index most_joined_nodes = 4000;
 
   Model& model_;
