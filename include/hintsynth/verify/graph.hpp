@@ -46,12 +46,11 @@ class RunGraph {
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
     // All facts together are far larger than they are within the moves.
     moves_ = known.moves & monitor.kept;
-    for (List<Index> rest = certificate.facts; !rest.empty();) {
-      List<Function> batch;
-      while (!rest.empty() && batch.size() < facts_at_once) {
-        batch.push_back(clause(rest.pop_back()));
+    for (List<Function> batch; const Index& fact : certificate.facts) {
+      batch.push_back(clause(fact));
+      if (batch.size() == facts_at_once || &fact == certificate.facts.end() - 1) {
+        moves_ &= conjunction(bdds_, std::exchange(batch, {}));
       }
-      moves_ &= conjunction(bdds_, std::move(batch));
     }
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
