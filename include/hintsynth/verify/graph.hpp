@@ -82,16 +82,22 @@ class RunGraph {
   /// allows one step more than that before it. It stops early on meeting `start`.
   constexpr List<Function> approaches(const Function& last, const Function& end, const Region& room,
                                       const Function& start = {}) {
-    const Function moves = room.moves & room.states;
+    Function moves = room.moves & room.states;
     List<Function> layers{
         bdds_.and_exists(moves, last & into(bdds_.restrict(end, states_)), free_)};
     Function fresh = layers[0];
+    Function live = states_;
+    if (!start.is_false() && !fresh.is_false() && !fresh.meets(start)) {
+      // A long search is quicker without the states whose atoms contradict each other.
+      live = bdds_.exists(moves, free_);
+      moves &= into(bdds_.restrict(live, states_));
+    }
     while (!fresh.is_false() && !fresh.meets(start) && model_.budget().spend()) {
       const Function known = layers.back();
-      // No move leaves the states, and the ways into older layers are known, so the set may be
+      // No move leaves `live`, and the ways into older layers are known, so the set may be
       // anything there.
-      const Function care = states_ & (fresh | !known);
-      const Function target = simplified(bdds_, bdds_.restrict(known, states_), care);
+      const Function care = live & (fresh | !known);
+      const Function target = simplified(bdds_, bdds_.restrict(known, live), care);
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }
