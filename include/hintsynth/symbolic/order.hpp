@@ -82,10 +82,11 @@ class UnitOrder {
   constexpr List<Index> operator()() {
     placed_ = List<bool>(ties_of_.size(), false);
     List<Index> top = hubs();
-    const bool has_slices = !top.empty() && elements_in(indices(elements_.size())).size() > 2;
+    const Index slices = elements_in(indices(elements_.size())).size();
+    const bool has_slices = !top.empty() && slices >= fewest_slices;
     if (has_slices) {
       top.erase_if([&](Index unit) { return elements_[unit] != none; });
-      cut_into_slices(top);
+      cut_into_slices(top, slices);
     }
     pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     closed_ = List<Index>(ties_.size(), 0);
@@ -120,6 +121,7 @@ class UnitOrder {
  private:
   static constexpr Index widest_local_tie = 12;
 
+  static constexpr Index fewest_slices = 4;
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
@@ -162,10 +164,6 @@ class UnitOrder {
     }
     units = units_of(units, wires_of(rules), none);
     tie(units);
-    if (const List<Index> read = elements_in(units);
-        read.size() == 1 && owner >= program_.signals.size()) {
-      elements_[owner] = read[0];
-    }
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
     }
@@ -224,20 +222,32 @@ class UnitOrder {
     return filtered(found, [](Index element) { return element != none; });
   }
 
-  // A slice is what belongs to one index of the arrays. Only ties within one, between two, or
-  // outside all of them stay. The others would pull each array together, which takes exponentially
-  // many nodes.
-  constexpr void cut_into_slices(const List<Index>& hubs) {
-    const Interner<List<Index>> all = std::exchange(ties_, {});
-    ties_of_ = List<List<Index>>(ties_of_.size());
-    for (Index at = 0; at < all.size(); ++at) {
-      const List<Index> rest = filtered(all[at], [&](Index unit) { return !hubs.contains(unit); });
-      const Index slices = elements_in(rest).size();
-      const auto is_in_slice = [&](Index unit) { return elements_[unit] != none; };
-      if (rest.size() <= widest_local_tie &&
-          (slices == 0 || (slices <= 2 && every(rest, is_in_slice)))) {
-        tie(rest);
+  // A slice is what belongs to one index of the arrays. Ties across most of the `count` slices, and
+  // units that are tied to most, would pull each array together. That takes exponentially many
+  // nodes.
+  constexpr void cut_into_slices(const List<Index>& hubs, Index count) {
+    const auto is_local = [&](const List<Index>& units) {
+      return 2 * elements_in(units).size() <= count;
+    };
+    List<List<Index>> narrow;
+    List<List<Index>> neighbours(ties_of_.size());
+    for (Index at = 0; at < ties_.size(); ++at) {
+      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !hubs.contains(unit); });
+      if (rest.size() <= widest_local_tie && is_local(rest)) {
+        for (const Index unit : rest) {
+          neighbours[unit].append(rest);
+        }
+        narrow.push_back(std::move(rest));
       }
+    }
+    const List<bool> is_near = mapped(neighbours, is_local);
+    ties_ = {};
+    ties_of_ = List<List<Index>>(ties_of_.size());
+    for (const List<Index>& units : narrow) {
+      const bool is_outside = elements_in(units).empty();
+      tie(filtered(units, [&](Index unit) {
+        return is_outside || is_near[unit] || elements_[unit] != none;
+      }));
     }
   }
 
@@ -297,7 +307,7 @@ class UnitOrder {
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.
   List<Index> units_;      // What each unit is merged into.
-  List<Index> elements_;   // The index of the array elements that each unit is about, or `none`.
+  List<Index> elements_;   // By unit: its index in an array of signals, or `none`.
   List<Index> summaries_;  // Registers that read many units.
   List<Index> closed_;     // For each tie, how many of its units have been placed.
   List<std::uint64_t> pull_;
