@@ -203,27 +203,27 @@ class Scope {
   // A lower bound on `t - u` and one on u give one on t. To find these facts by failed proofs would
   // take a whole search for each few.
   constexpr void bound_differences() {
-    List<Literal> bounds;
+    List<List<Literal>> bounds(model_.unknowns().size());  // By their unknown.
     List<Literal> differences;
     for (const Index atom : atoms_) {
       const Row& row = model_.atoms()[atom].row;
       const Index unknowns =
           total_of(row, [](Integer factor) { return factor != 0; }) - (row[0] != 0 ? 1 : 0);
       if (unknowns <= 2) {
-        (unknowns == 1 ? bounds : differences).append({{atom, false}, {atom, true}});
+        (unknowns == 1 ? bounds[row.size() - 1] : differences)
+            .append({{atom, false}, {atom, true}});
       }
     }
     for (const Literal difference : differences) {
       const Row whole = model_.row_of(difference);
-      for (const Literal first : bounds) {
-        const Row own = model_.row_of(first);
-        const Row rest = model_.plus(whole, 1, own);
-        if (own.size() != whole.size() || rest.size() == whole.size()) {
+      for (const Literal first : bounds[whole.size() - 1]) {
+        const Row rest = model_.plus(whole, 1, model_.row_of(first));
+        if (rest.size() == whole.size()) {
           continue;  // It does not cancel the last unknown.
         }
         List<Literal> fact;
         Integer weakest = -term_limit;
-        for (const Literal second : bounds) {
+        for (const Literal second : bounds[rest.size() - 1]) {
           const Row gap = model_.plus(rest, 1, model_.row_of(second));
           if (gap.size() == 1 && gap[0] < 0 && gap[0] > weakest) {
             weakest = gap[0];
