@@ -122,6 +122,7 @@ class UnitOrder {
   static constexpr Index widest_local_tie = 12;
 
   static constexpr Index fewest_slices = 4;
+  static constexpr Index most_tied_slices = 3;  // One and its two neighbours.
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
@@ -233,7 +234,8 @@ class UnitOrder {
     List<List<Index>> neighbours(ties_of_.size());
     for (Index at = 0; at < ties_.size(); ++at) {
       List<Index> rest = filtered(ties_[at], [&](Index unit) { return !hubs.contains(unit); });
-      if (rest.size() <= widest_local_tie && is_local(rest)) {
+      if (rest.size() <= widest_local_tie && is_local(rest) &&
+          elements_in(rest).size() <= most_tied_slices) {
         for (const Index unit : rest) {
           neighbours[unit].append(rest);
         }
