@@ -24356,10 +24356,11 @@ class UnitOrder {
   constexpr List<Index> operator()() {
     placed_ = List<bool>(ties_of_.size(), false);
     List<Index> top = hubs();
-    const bool has_slices = !top.empty() && elements_in(indices(elements_.size())).size() > 2;
+    const Index slices = elements_in(indices(elements_.size())).size();
+    const bool has_slices = !top.empty() && slices >= fewest_slices;
     if (has_slices) {
       top.erase_if([&](Index unit) { return elements_[unit] != none; });
-      cut_into_slices(top);
+      cut_into_slices(top, slices);
     }
     pull_ = List<std::uint64_t>(ties_of_.size(), 0);
     closed_ = List<Index>(ties_.size(), 0);
@@ -24394,6 +24395,8 @@ class UnitOrder {
  private:
   static constexpr Index widest_local_tie = 12;
 
+  static constexpr Index fewest_slices = 4;
+  static constexpr Index most_tied_slices = 4;  // A tie across more is not one of neighbours.
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
@@ -24436,10 +24439,6 @@ class UnitOrder {
     }
     units = units_of(units, wires_of(rules), none);
     tie(units);
-    if (const List<Index> read = elements_in(units);
-        read.size() == 1 && owner >= program_.signals.size()) {
-      elements_[owner] = read[0];
-    }
     if (units.size() > widest_local_tie && owner >= program_.signals.size()) {
       summaries_.push_back(owner);
     }
@@ -24498,20 +24497,33 @@ class UnitOrder {
     return filtered(found, [](Index element) { return element != none; });
   }
 
-  // A slice is what belongs to one index of the arrays. Only ties within one, between two, or
-  // outside all of them stay. The others would pull each array together, which takes exponentially
-  // many nodes.
-  constexpr void cut_into_slices(const List<Index>& hubs) {
-    const Interner<List<Index>> all = std::exchange(ties_, {});
-    ties_of_ = List<List<Index>>(ties_of_.size());
-    for (Index at = 0; at < all.size(); ++at) {
-      const List<Index> rest = filtered(all[at], [&](Index unit) { return !hubs.contains(unit); });
-      const Index slices = elements_in(rest).size();
-      const auto is_in_slice = [&](Index unit) { return elements_[unit] != none; };
-      if (rest.size() <= widest_local_tie &&
-          (slices == 0 || (slices <= 2 && every(rest, is_in_slice)))) {
-        tie(rest);
+  // A slice is what belongs to one index of the arrays. Ties across most of the `count` slices, and
+  // units that are tied to most, would pull each array together. That takes exponentially many
+  // nodes.
+  constexpr void cut_into_slices(const List<Index>& hubs, Index count) {
+    const auto is_local = [&](const List<Index>& units) {
+      return 2 * elements_in(units).size() <= count;
+    };
+    List<List<Index>> narrow;
+    List<List<Index>> neighbours(ties_of_.size());
+    for (Index at = 0; at < ties_.size(); ++at) {
+      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !hubs.contains(unit); });
+      if (rest.size() <= widest_local_tie && is_local(rest) &&
+          elements_in(rest).size() <= most_tied_slices) {
+        for (const Index unit : rest) {
+          neighbours[unit].append(rest);
+        }
+        narrow.push_back(std::move(rest));
       }
+    }
+    const List<bool> is_near = mapped(neighbours, is_local);
+    ties_ = {};
+    ties_of_ = List<List<Index>>(ties_of_.size());
+    for (const List<Index>& units : narrow) {
+      const bool is_outside = elements_in(units).empty();
+      tie(filtered(units, [&](Index unit) {
+        return is_outside || is_near[unit] || elements_[unit] != none;
+      }));
     }
   }
 
@@ -24571,7 +24583,7 @@ class UnitOrder {
   List<List<Index>> ties_of_;
   List<Index> copies_;     // By signal.
   List<Index> units_;      // What each unit is merged into.
-  List<Index> elements_;   // The index of the array elements that each unit is about, or `none`.
+  List<Index> elements_;   // By unit: its index in an array of signals, or `none`.
   List<Index> summaries_;  // Registers that read many units.
   List<Index> closed_;     // For each tie, how many of its units have been placed.
   List<std::uint64_t> pull_;
@@ -30012,12 +30024,11 @@ class RunGraph {
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
     // All facts together are far larger than they are within the moves.
     moves_ = known.moves & monitor.kept;
-    for (List<Index> rest = certificate.facts; !rest.empty();) {
-      List<Function> batch;
-      while (!rest.empty() && batch.size() < facts_at_once) {
-        batch.push_back(clause(rest.pop_back()));
+    for (List<Function> batch; const Index& fact : certificate.facts) {
+      batch.push_back(clause(fact));
+      if (batch.size() == facts_at_once || &fact == certificate.facts.end() - 1) {
+        moves_ &= conjunction(bdds_, std::exchange(batch, {}));
       }
-      moves_ &= conjunction(bdds_, std::move(batch));
     }
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
@@ -30049,16 +30060,22 @@ class RunGraph {
   /// allows one step more than that before it. It stops early on meeting `start`.
   constexpr List<Function> approaches(const Function& last, const Function& end, const Region& room,
                                       const Function& start = {}) {
-    const Function moves = room.moves & room.states;
+    Function moves = room.moves & room.states;
     List<Function> layers{
         bdds_.and_exists(moves, last & into(bdds_.restrict(end, states_)), free_)};
     Function fresh = layers[0];
+    Function live = states_;
+    if (!start.is_false() && !fresh.is_false() && !fresh.meets(start)) {
+      // A long search is quicker without the states whose atoms contradict each other.
+      live = bdds_.exists(moves, free_);
+      moves &= into(bdds_.restrict(live, states_));
+    }
     while (!fresh.is_false() && !fresh.meets(start) && model_.budget().spend()) {
       const Function known = layers.back();
-      // No move leaves the states, and the ways into older layers are known, so the set may be
+      // No move leaves `live`, and the ways into older layers are known, so the set may be
       // anything there.
-      const Function care = states_ & (fresh | !known);
-      const Function target = simplified(bdds_, bdds_.restrict(known, states_), care);
+      const Function care = live & (fresh | !known);
+      const Function target = simplified(bdds_, bdds_.restrict(known, live), care);
       fresh = bdds_.and_exists(moves, into(target), free_) & !known;
       layers.push_back(known | fresh);
     }
@@ -30977,27 +30994,27 @@ class Scope {
   // A lower bound on `t - u` and one on u give one on t. To find these facts by failed proofs would
   // take a whole search for each few.
   constexpr void bound_differences() {
-    List<Literal> bounds;
+    List<List<Literal>> bounds(model_.unknowns().size());  // By their unknown.
     List<Literal> differences;
     for (const Index atom : atoms_) {
       const Row& row = model_.atoms()[atom].row;
       const Index unknowns =
           total_of(row, [](Integer factor) { return factor != 0; }) - (row[0] != 0 ? 1 : 0);
       if (unknowns <= 2) {
-        (unknowns == 1 ? bounds : differences).append({{atom, false}, {atom, true}});
+        (unknowns == 1 ? bounds[row.size() - 1] : differences)
+            .append({{atom, false}, {atom, true}});
       }
     }
     for (const Literal difference : differences) {
       const Row whole = model_.row_of(difference);
-      for (const Literal first : bounds) {
-        const Row own = model_.row_of(first);
-        const Row rest = model_.plus(whole, 1, own);
-        if (own.size() != whole.size() || rest.size() == whole.size()) {
+      for (const Literal first : bounds[whole.size() - 1]) {
+        const Row rest = model_.plus(whole, 1, model_.row_of(first));
+        if (rest.size() == whole.size()) {
           continue;  // It does not cancel the last unknown.
         }
         List<Literal> fact;
         Integer weakest = -term_limit;
-        for (const Literal second : bounds) {
+        for (const Literal second : bounds[rest.size() - 1]) {
           const Row gap = model_.plus(rest, 1, model_.row_of(second));
           if (gap.size() == 1 && gap[0] < 0 && gap[0] > weakest) {
             weakest = gap[0];

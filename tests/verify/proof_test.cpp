@@ -143,6 +143,17 @@ TEST(the_checker_refutes_a_purge_of_half_the_length) {
   CHECK(keeps(replaced(heater, "purge = 30s", "purge = 30s - 1"), heater) == Answer::no);
 }
 
+TEST(a_round_robin_that_stalls_or_passes_over_a_client_is_refuted) {
+  const std::string arbiter =
+      "inputs r[12], free\noutputs g[12]\nassume GF free\n"
+      "guarantee forall i in 0..11: G(r[i] -> F g[i])\n"
+      "guarantee forall i in 0..11: G(g[i] -> free)\n"
+      "guarantee forall i, j in 0..11 where i < j: G !(g[i] & g[j])\n";
+  CHECK(keeps(arbiter, arbiter) == Answer::yes);
+  CHECK(keeps(arbiter, replaced(arbiter, "assume GF free\n", "")) == Answer::no);
+  CHECK(keeps(replaced(arbiter, "0..11", "0..10"), arbiter) == Answer::no);
+}
+
 TEST(a_timer_does_not_stand_in_for_a_sample_of_the_same_range) {
   const std::string signals = "inputs a, p, x: 0..20\noutputs y\n";
   const std::string made = signals + "guarantee G(y <-> held(a, 40))\n";

@@ -122,7 +122,7 @@ class UnitOrder {
   static constexpr Index widest_local_tie = 12;
 
   static constexpr Index fewest_slices = 4;
-  static constexpr Index most_tied_slices = 3;  // One and its two neighbours.
+  static constexpr Index most_tied_slices = 4;  // A tie across more is not one of neighbours.
   static constexpr Index hub_factor = 3;
   static constexpr Index fewest_ties_of_hub = 8;
 
