@@ -89,7 +89,11 @@ Text counterexample_text(const Problem& problem, const CodeCheck& result) {
          run_as_trace(problem.signals, result.check.run, problem.tick, false);
 }
 
-// With --verify, nothing is called correct on the word of an engine.
+Rigour rigour_of(const Arguments& arguments) {
+  return arguments.has("--verify") ? Rigour::full : Rigour::usual;
+}
+
+// With --verify, no guarantee or hint is called kept on the word of an engine.
 void require_proof(const Arguments& arguments, std::string_view subject) {
   if (arguments.has("--verify")) {
     throw Exhausted{Text("no fault was found, but the independent checker cannot decide ") +
@@ -113,7 +117,7 @@ Exit check_recorded(const Arguments& arguments, const Problem& problem, const Fi
   }
   watch.require(budget);
   const Log log = must(std::move(read));
-  const LogCheck check = check_log(problem, log, budget);
+  const LogCheck check = check_log(problem, log, budget, rigour_of(arguments));
   watch.require(budget);
   if (!problem.hints.empty()) {
     note("a log is checked against the assumptions and the guarantees, and not the hints");
@@ -155,7 +159,7 @@ Exit check_recorded(const Arguments& arguments, const Problem& problem, const Fi
 
 CodeCheck check_file(const Arguments& arguments, const Problem& problem, const File& file,
                      Watch& watch, Budget& budget) {
-  const Rigour rigour = arguments.has("--verify") ? Rigour::full : Rigour::usual;
+  const Rigour rigour = rigour_of(arguments);
   if (has_word(".h .c", extension_of(file.name)) || is_c_header(file.bytes)) {
     const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget, rigour);
     watch.require(budget);

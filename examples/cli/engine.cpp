@@ -9,8 +9,7 @@ template Synthesis synthesize(const Problem&, const Options&, const Natural&);
 
 Proof cli::prove_within(std::uint64_t work, const Problem& problem, const Controller& controller,
                         Budget& budget) {
-  const Allowance allowance(budget, work);
-  return prove(problem, controller, budget);
+  return detail::proof_within(work, problem, controller, budget);
 }
 
 }  // namespace hintsynth

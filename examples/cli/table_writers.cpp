@@ -15,7 +15,7 @@ struct TableWriters {
   Text (*json)(const Controller&);
   Text (*table)(const Controller&);
   Result<Text> (*proved_c)(Text, const List<detail::CClaim>&);
-  LogCheck (*log)(const Problem&, const Log&, Budget&);
+  LogCheck (*log)(const Problem&, const Log&, Budget&, Rigour);
 };
 
 extern const TableWriters table_writers;

@@ -15903,14 +15903,12 @@ constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) 
   return program;
 }
 
-/// `wanted`, with a number after it if a register of `program` has that name.
+/// `wanted`, with a number after it if a register or a signal of `program` has that name.
 constexpr Text free_register_name(const Program& program, const Text& wanted) {
   Text name = wanted;
-  for (Index at = 0, number = 2; at < program.registers.size(); ++at) {
-    if (program.registers[at].name == name) {
-      name = wanted + "_" + decimal(number++);
-      at = none;
-    }
+  const auto has_name = [&](const Register& own) { return own.name == name; };
+  for (Index number = 2; some(program.registers, has_name) || program.signals.find(name) != none;) {
+    name = wanted + "_" + decimal(number++);
   }
   return name;
 }
@@ -24352,7 +24350,7 @@ class UnitOrder {
   [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
 
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
-  /// nearest to being closed.
+  /// nearest to being closed. Arrays follow slice by slice.
   constexpr List<Index> operator()() {
     placed_ = List<bool>(ties_of_.size(), false);
     List<Index> top = hubs();
@@ -24385,7 +24383,7 @@ class UnitOrder {
       first_slice.back() = (std::min)(first_slice.back(), has_slices ? elements_[best] : none);
       place(best);
     }
-    // What controls all slices has `none`, and comes before them.
+    // What controls all slices has `none`, which wraps to 0 and so comes first. The sort is stable.
     sort(order_, [&](Index one, Index other) {
       return first_slice[groups[one]] + 1 < first_slice[groups[other]] + 1;
     });
@@ -24497,17 +24495,17 @@ class UnitOrder {
     return filtered(found, [](Index element) { return element != none; });
   }
 
-  // A slice is what belongs to one index of the arrays. Ties across most of the `count` slices, and
+  // A slice is what belongs to one index of the arrays. Ties across many of the `count` slices, and
   // units that are tied to most, would pull each array together. That takes exponentially many
   // nodes.
-  constexpr void cut_into_slices(const List<Index>& hubs, Index count) {
+  constexpr void cut_into_slices(const List<Index>& top, Index count) {
     const auto is_local = [&](const List<Index>& units) {
       return 2 * elements_in(units).size() <= count;
     };
     List<List<Index>> narrow;
     List<List<Index>> neighbours(ties_of_.size());
     for (Index at = 0; at < ties_.size(); ++at) {
-      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !hubs.contains(unit); });
+      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !top.contains(unit); });
       if (rest.size() <= widest_local_tie && is_local(rest) &&
           elements_in(rest).size() <= most_tied_slices) {
         for (const Index unit : rest) {
@@ -25618,6 +25616,7 @@ class Transfer {
     }
   }
 
+  /// `states` may read only slots and settings.
   constexpr Function operator()(const Function& states) {
     if (states.is_constant()) {
       return bdds_.constant(states.is_true());
@@ -25980,7 +25979,9 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
     Box<SymbolicArena> next;
     SymbolicArena& arena = next.emplace(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
-    if (last && last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
+    // A timer that is now counted in binary has lost its cells, and the clocks are one fewer.
+    if (last && !last->lost.is_false() &&
+        last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
       arena.lost = Transfer(last->encoding, arena.encoding)(last->lost);
     }
     last.reset();
@@ -26690,15 +26691,17 @@ class Gr1Solver {
   /// The same, but it goes on from where this game was left in a coarser arena.
   constexpr bool resume() {
     const Function care = winning_;
-    const Function known = care & arena_.lost;
-    bool is_won = (known.is_false() || exclude(known)) && solve();
-    if (!is_won && !known.is_false() && !arena_.stopped()) {  // `losses` must tell the whole story.
+    Function lost = care & arena_.lost;
+    bool is_won = (lost.is_false() || exclude(lost)) && solve();
+    // A loss is found again from the start: no verdict may rest on what was carried over, and
+    // `losses` must explain all of it.
+    if (!is_won && !lost.is_false() && !arena_.stopped()) {
+      lost = {};
       winning_ = care;
       moves_ = condition_.safe;
       losses_.clear();
       is_won = solve();
     }
-    Function lost = known;
     for (const Loss& loss : losses_) {
       lost |= loss.states;
     }
@@ -30024,12 +30027,14 @@ class RunGraph {
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
     // All facts together are far larger than they are within the moves.
     moves_ = known.moves & monitor.kept;
-    for (List<Function> batch; const Index& fact : certificate.facts) {
+    List<Function> batch;
+    for (const Index fact : certificate.facts) {
       batch.push_back(clause(fact));
-      if (batch.size() == facts_at_once || &fact == certificate.facts.end() - 1) {
+      if (batch.size() == facts_at_once) {
         moves_ &= conjunction(bdds_, std::exchange(batch, {}));
       }
     }
+    moves_ &= conjunction(bdds_, std::move(batch));
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
       if (model.unknowns()[unknown].lifetime == Lifetime::state) {
@@ -30181,6 +30186,7 @@ class RunGraph {
 // An adviser finds the certificates for that, and is not trusted.
 
 #include <concepts>
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail::proof {
@@ -30228,7 +30234,7 @@ class Checker final : Lemmas {
   constexpr Answer keeps(const List<Formula>& assumed, Formula goal) {
     const Runs runs = keeping(assumed);
     Monitor violation = MonitorMaker(past_)({goal}, false);
-    if (!violation.lasts.is_false() && would_stall(violation, assumed)) {
+    if (!violation.lasts.is_false() && follows_from_progress(violation, assumed)) {
       return Answer::yes;
     }
     const Answer found = has_no_run(violation, runs);
@@ -30289,7 +30295,7 @@ class Checker final : Lemmas {
 
   // A round robin needs the assumptions for one lemma: that it does not stall. Each of its goals
   // then follows from that, and from a few latches.
-  constexpr bool would_stall(Monitor violation, const List<Formula>& assumed) {
+  constexpr bool follows_from_progress(Monitor violation, const List<Formula>& assumed) {
     Runs runs = keeping(assumed);
     const Function all = model_.bdds.constant(true);
     const Function progress = progress_(assumed, [&] {
@@ -30332,7 +30338,7 @@ class Checker final : Lemmas {
   Past past_;
   A adviser_;
   Memo<List<Formula>, Runs> runs_;
-  Memo<List<Formula>, Function> progress_;  // It recurs on each of those runs.
+  Memo<List<Formula>, Function> progress_;  // It recurs on those runs; true if there is no lemma.
 };
 
 }  // namespace hintsynth::detail::proof
@@ -31612,6 +31618,8 @@ class Slicer {
 // ---- hintsynth/prove/prove.hpp ----
 // Proving a controller. prove/ searches for the certificates, and only verify/ decides.
 
+#include <cstdint>
+
 namespace hintsynth {
 
 /// Whether `controller` keeps the guarantees and the hints of `problem`, by a checker that shares
@@ -31624,12 +31632,29 @@ constexpr Proof prove(const Problem& problem, const Controller& controller, Budg
   return StatementChecker<Refiner, Slicer>(problem, program, *own)();
 }
 
+/// How long the checker may take over a saved controller, or over the monitors for a log.
+enum class Rigour : std::uint8_t {
+  usual,  ///< After some seconds, the engine stands in for it.
+  full,   ///< As long as the budget lasts.
+};
+
+namespace detail {
+
+constexpr Proof proof_within(std::uint64_t work, const Problem& problem,
+                             const Controller& controller, Budget& budget) {
+  const Allowance allowance(budget, work);
+  return prove(problem, controller, budget);
+}
+
+}  // namespace detail
+
 }  // namespace hintsynth
 
 // ---- hintsynth/prove/watch.hpp ----
 // The checker's monitors guess about the future, so they cannot follow a run. Those that can are
 // the engine's, and the checker proves each of them against its own.
 
+#include <cstdint>
 #include <utility>
 
 namespace hintsynth::detail {
@@ -31637,7 +31662,7 @@ namespace hintsynth::detail {
 /// Whether `alarm`, a wire of `monitors`, never holds on a run that keeps `formula`, and comes to
 /// hold on each run that breaks its safety part.
 constexpr Answer is_faithful(const Problem& problem, Formula formula, Program monitors, Wire alarm,
-                             Budget& budget) {
+                             Budget& budget, Rigour rigour = Rigour::usual) {
   Problem claims{.formulas = problem.formulas};
   Formulas& formulas = claims.formulas;
   for (Signal signal : problem.signals) {
@@ -31651,17 +31676,18 @@ constexpr Answer is_faithful(const Problem& problem, Formula formula, Program mo
   monitors.outputs = {{output, {{!alarm, Rule::Action::set, 1}}}};
   monitors.signals = claims.signals;
   monitors.semantics = Semantics::mealy;
-  const Allowance allowance(budget, allowance::proving_monitor);
-  return prove(claims, Controller(pruned(monitors)), budget).holds;
+  const std::uint64_t work = rigour == Rigour::full ? unlimited : allowance::proving_monitor;
+  return proof_within(work, claims, Controller(pruned(monitors)), budget).holds;
 }
 
 /// The monitors of the assumptions and the guarantees, each with what the checker says of it.
-constexpr StatementWatch proved_watch(const Problem& problem, Budget& budget) {
+constexpr StatementWatch proved_watch(const Problem& problem, Budget& budget,
+                                      Rigour rigour = Rigour::usual) {
   StatementWatch watch = watch_each(problem, allowance::watching_for_good, budget);
   for (StatementWatch::Entry& entry : watch.entries) {
     const List<Requirement>& side = entry.is_assumption ? problem.assumptions : problem.guarantees;
     entry.is_faithful = is_faithful(problem, side[entry.source.index].formula, watch.monitors,
-                                    entry.broken, budget);
+                                    entry.broken, budget, rigour);
   }
   return watch;
 }
@@ -37392,7 +37418,7 @@ struct Check {
   List<Letter> prefix{};   ///< The run that shows the fault, inputs and outputs together.
   List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
   FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
-  bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
+  bool is_proved = false;  ///< It holds, and the independent checker agrees on all that it covers.
   List<Landmark> landmarks{};  ///< From a symbolic check, to guide that checker.
 };
 
@@ -40719,12 +40745,6 @@ constexpr Text step_text(const Signals& signals, const Letter& letter,
 
 namespace hintsynth {
 
-/// How long the independent checker may take over a saved controller.
-enum class Rigour : std::uint8_t {
-  usual,  ///< After some seconds, the engine's model check stands in for it.
-  full,   ///< As long as the budget lasts.
-};
-
 namespace detail {
 
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
@@ -40742,12 +40762,6 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-constexpr Proof proof_within(std::uint64_t work, const Problem& problem,
-                             const Controller& controller, Budget& budget) {
-  const Allowance allowance(budget, work);
-  return prove(problem, controller, budget);
-}
-
 /// The independent checker decides. Where it does not succeed at once, `model_check()` finds a run
 /// that shows the fault, or else the landmarks for another attempt. That stands in only for what
 /// the checker cannot do.
@@ -40761,22 +40775,27 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
     const Allowance allowance(budget, allowance::guiding_proof);
     check = model_check();
   }
-  if (proof.holds == Answer::unknown && check.holds != Answer::no) {
-    Program guided = to_program(controller);
-    guided.landmarks.append(check.landmarks);
-    const std::uint64_t work = allowance::guided_proof(problem.guarantees.size() > 1);
-    proof = proof_within(rigour == Rigour::full ? unlimited : work, problem,
-                         Controller(std::move(guided)), budget);
-  }
-  if (proof.holds == Answer::no && proof.open.index != none && check.holds != Answer::no) {
-    return refutation_of(proof.open);
-  }
+  const auto prove_again = [&](std::uint64_t work) {
+    if (proof.holds == Answer::unknown && check.holds != Answer::no) {
+      Program guided = to_program(controller);
+      guided.landmarks.append(check.landmarks);
+      proof = proof_within(work, problem, Controller(std::move(guided)), budget);
+    }
+  };
+  const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
+  prove_again(allowance::guided_proof(problem.guarantees.size() > 1));
   if (proof.holds == Answer::yes && !has_more) {
     check.holds = Answer::yes;
-  } else if (check.holds == Answer::unknown) {
+  } else if (check.holds == Answer::unknown && !is_refuted()) {
     check = model_check();
   }
-  check.is_proved = proof.holds == Answer::yes;
+  if (rigour == Rigour::full) {  // Last, so that an endless proof cannot hide a fault.
+    prove_again(unlimited);
+  }
+  if (is_refuted() && check.holds != Answer::no) {
+    return refutation_of(proof.open);
+  }
+  check.is_proved = proof.holds == Answer::yes && check.holds == Answer::yes;
   return check;
 }
 
@@ -44869,6 +44888,9 @@ class CWriter {
       text += Text{" of "} + duration_text(1, controller_.tick);
     }
     text += ".\n";
+    if (!controller_.is_machine()) {
+      text += "A condition may leave out tests that the rest imply on every run.\n";
+    }
     if (settings_) {
       text += Text{"It is proved for all valid settings. "} + names_.global("configure") +
               " chooses others than the defaults.\n";
@@ -55009,33 +55031,33 @@ struct RoundRobin {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
-  Index target = none;     ///< The register that names the goal, if there are several.
+  Index turn = none;       ///< The register that names the goal, if there are several.
   List<Index> pointers{};  ///< All its registers. No condition of the game reads them.
   Wire is_busy{};          ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
-/// its turn for good.
+/// its turn for good. Refiner::stalls knows the register by the layout of its rules.
 constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_robin) {
   Logic& logic = program.logic;
   const Index number = program.registers.size();
-  Register target{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
-  round_robin.target = number;
+  Register turn{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
+  round_robin.turn = number;
   round_robin.pointers.push_back(number);
-  target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
+  turn.meaning = "the obligation whose turn it is; the turn moves on once it is met";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
-    target.rules.push_back(
+    turn.rules.push_back(
         {logic.both(not_passed, !round_robin.items[at].holds), Rule::Action::set, at});
     round_robin.turns[at] = logic.both(logic.equals(number, at), round_robin.items[at].owed);
     round_robin.is_busy = logic.either(round_robin.is_busy, round_robin.turns[at]);
   }
   for (Index at = 0; at + 1 < count; ++at) {
-    target.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
+    turn.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
   }
   program.names.push_back(
       {round_robin.is_busy, "turn_waits", "the obligation that has the turn is owed"});
-  program.registers.push_back(std::move(target));
+  program.registers.push_back(std::move(turn));
 }
 
 /// A deadline cannot spare a step, so the turn goes at once to the first that is owed, counting
@@ -60895,10 +60917,10 @@ class ProgramExtraction {
   }
 
   constexpr void name_goals() {
-    if (round_robin_.target == none) {
+    if (round_robin_.turn == none) {
       return;
     }
-    const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
+    const List<Text>& goals = program_.registers[round_robin_.turn].values = goal_names();
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});
@@ -68492,8 +68514,8 @@ constexpr std::uint64_t first_breach_step(const Problem& problem, const List<Str
 
 namespace hintsynth::detail {
 
-/// The edges of a table as sets of the problem's letters. It has each signal of the table, with the
-/// same values, and the others are free.
+/// The edges of a table as sets of the problem's letters. The problem has each signal of the table,
+/// with the same values, and its others are free.
 struct TableMoves {
   constexpr TableMoves(const Machine& table, const Signals& signals) {
     List<Index> bits;
@@ -70063,7 +70085,8 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
 /// `log` has the signals of `problem`, whose settings have their defaults. Where it leaves a value
 /// out, it is at fault only if no value would do. What is still owed at its end is no fault.
 /// Statements are numbered as in `watched_statements(problem)`.
-constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
+constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget,
+                             Rigour rigour = Rigour::usual) {
   using namespace detail;
   Problem bare = watched_statements(problem);
   for (List<Requirement>* side : {&bare.assumptions, &bare.guarantees}) {
@@ -70071,7 +70094,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       (*side)[at].formula = with_settings(bare.formulas, bare.signals, (*side)[at].formula);
     }
   }
-  LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
+  LogCheck whole = follow_log(proved_watch(bare, budget, rigour), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -70093,7 +70116,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       }
     }
   }
-  LogCheck rest = follow_log(proved_watch(bare, budget), log, budget);
+  LogCheck rest = follow_log(proved_watch(bare, budget, rigour), log, budget);
   rest.unchecked.append(dropped);
   return rest;
 }
@@ -85873,7 +85896,8 @@ class PartWriter {
       return some(one.moves, [](const ModeMove& move) { return move.rank != 0; });
     });
     write_note(
-        Text("An arrow says when the mode changes.") +
+        Text("An arrow says when the mode changes, without the tests that the rest imply on every "
+             "run.") +
         text_if(has_ranks, " Of the numbered ones that leave it, the first that applies counts."));
     Interner<Text> shapes;
     List<List<Index>> alike;  // By shape.

@@ -143,15 +143,71 @@ TEST(the_checker_refutes_a_purge_of_half_the_length) {
   CHECK(keeps(replaced(heater, "purge = 30s", "purge = 30s - 1"), heater) == Answer::no);
 }
 
-TEST(a_round_robin_that_stalls_or_passes_over_a_client_is_refuted) {
-  const std::string arbiter =
-      "inputs r[12], free\noutputs g[12]\nassume GF free\n"
-      "guarantee forall i in 0..11: G(r[i] -> F g[i])\n"
-      "guarantee forall i in 0..11: G(g[i] -> free)\n"
-      "guarantee forall i, j in 0..11 where i < j: G !(g[i] & g[j])\n";
-  CHECK(keeps(arbiter, arbiter) == Answer::yes);
-  CHECK(keeps(arbiter, replaced(arbiter, "assume GF free\n", "")) == Answer::no);
-  CHECK(keeps(replaced(arbiter, "0..11", "0..10"), arbiter) == Answer::no);
+std::string arbiter(const std::string& clients) {
+  return "param n = " + clients +
+         "\ninputs r[n], free\noutputs g[n]\nassume GF free\n"
+         "guarantee forall i in 0..n-1: G(r[i] -> F g[i])\n"
+         "guarantee forall i in 0..n-1: G(g[i] -> free)\n"
+         "guarantee forall i, j in 0..n-1 where i < j: G !(g[i] & g[j])\n";
+}
+
+Controller round_robin_for(const std::string& text) {
+  Solution solution = synthesize_controller(generate::parsed(text), {.solver = Solver::symbolic});
+  CHECK(detail::some(to_program(solution.controller).registers,
+                     [](const Register& own) { return own.name == "turn"; }));
+  return std::move(solution.controller);
+}
+
+// It takes all steps for stalls, or else those in which the first input is on.
+template <bool AnyStep>
+class WrongAdviser : public detail::proof::Refiner {
+ public:
+  explicit WrongAdviser(detail::proof::ClosedLoop& loop) : Refiner(loop), loop_(loop) {}
+  auto stalls() { return loop_.letter_bit(0) | loop_.model().bdds.constant(AnyStep); }
+
+ private:
+  detail::proof::ClosedLoop& loop_;
+};
+
+template <class Adviser>
+Answer advised(const std::string& text, const Controller& controller) {
+  Budget budget({.work = 30'000'000});
+  const Problem problem = generate::parsed(text);
+  const Program program = to_program(controller);
+  using detail::proof::Slicer;
+  return detail::proof::StatementChecker<Adviser, Slicer>(problem, program, budget)().holds;
+}
+
+TEST(a_round_robin_that_stalls_or_passes_over_a_client_is_refuted_on_any_advice) {
+  const std::string fair = arbiter("5");
+  const std::string unfair = replaced(fair, "assume GF free\n", "");
+  const Controller right = round_robin_for(fair);
+  const Controller partial = round_robin_for(replaced(fair, "0..n-1", "0..n-2"));
+  for (const auto check : {advised<detail::proof::Refiner>, advised<WrongAdviser<true>>,
+                           advised<WrongAdviser<false>>}) {
+    CHECK(check(fair, right) == Answer::yes);
+    CHECK(check(unfair, right) == Answer::no);
+    CHECK(check(fair, partial) == Answer::no);
+  }
+}
+
+TEST(the_adviser_finds_the_steps_in_which_a_round_robin_stalls) {
+  Budget budget;
+  const Problem problem = generate::parsed(arbiter("5"));
+  const Program program = to_program(round_robin_for(arbiter("5")));
+  detail::proof::Model model(budget);
+  detail::proof::ClosedLoop loop(model, program,
+                                 detail::proof::Slicer(program, problem.formulas).whole());
+  CHECK(!detail::proof::Refiner(loop).stalls().is_constant());
+}
+
+TEST(a_register_does_not_take_the_name_of_a_signal) {
+  const std::string text = replaced(arbiter("5"), "r[n], free", "r[n], free, turn") +
+                           "guarantee G(turn & X turn -> F(g[0] | !turn))\n";
+  const Solution solution =
+      synthesize_controller(generate::parsed(text), {.solver = Solver::symbolic});
+  CHECK(detail::some(to_program(solution.controller).registers,
+                     [](const Register& own) { return own.name == "turn_2"; }));
 }
 
 TEST(a_timer_does_not_stand_in_for_a_sample_of_the_same_range) {

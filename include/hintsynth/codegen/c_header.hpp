@@ -123,6 +123,9 @@ class CWriter {
       text += Text{" of "} + duration_text(1, controller_.tick);
     }
     text += ".\n";
+    if (!controller_.is_machine()) {
+      text += "A condition may leave out tests that the rest imply on every run.\n";
+    }
     if (settings_) {
       text += Text{"It is proved for all valid settings. "} + names_.global("configure") +
               " chooses others than the defaults.\n";

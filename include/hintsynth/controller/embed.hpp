@@ -28,14 +28,12 @@ constexpr Program with_outputs_behind(Program program, const List<Wire>& wires) 
   return program;
 }
 
-/// `wanted`, with a number after it if a register of `program` has that name.
+/// `wanted`, with a number after it if a register or a signal of `program` has that name.
 constexpr Text free_register_name(const Program& program, const Text& wanted) {
   Text name = wanted;
-  for (Index at = 0, number = 2; at < program.registers.size(); ++at) {
-    if (program.registers[at].name == name) {
-      name = wanted + "_" + decimal(number++);
-      at = none;
-    }
+  const auto has_name = [&](const Register& own) { return own.name == name; };
+  for (Index number = 2; some(program.registers, has_name) || program.signals.find(name) != none;) {
+    name = wanted + "_" + decimal(number++);
   }
   return name;
 }

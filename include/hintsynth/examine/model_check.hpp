@@ -32,7 +32,7 @@ struct Check {
   List<Letter> prefix{};   ///< The run that shows the fault, inputs and outputs together.
   List<Letter> loop{};     ///< Repeats forever; empty if the prefix is enough.
   FoldedRun run{};         ///< The same with waiting folded. A symbolic check fills in only this.
-  bool is_proved = false;  ///< The independent checker says that it holds, and not only an engine.
+  bool is_proved = false;  ///< It holds, and the independent checker agrees on all that it covers.
   List<Landmark> landmarks{};  ///< From a symbolic check, to guide that checker.
 };
 

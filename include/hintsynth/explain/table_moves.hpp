@@ -9,8 +9,8 @@
 
 namespace hintsynth::detail {
 
-/// The edges of a table as sets of the problem's letters. It has each signal of the table, with the
-/// same values, and the others are free.
+/// The edges of a table as sets of the problem's letters. The problem has each signal of the table,
+/// with the same values, and its others are free.
 struct TableMoves {
   constexpr TableMoves(const Machine& table, const Signals& signals) {
     List<Index> bits;

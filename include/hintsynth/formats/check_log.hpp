@@ -112,7 +112,8 @@ constexpr LogCheck follow_log(StatementWatch watch, const Log& log, Budget& budg
 /// `log` has the signals of `problem`, whose settings have their defaults. Where it leaves a value
 /// out, it is at fault only if no value would do. What is still owed at its end is no fault.
 /// Statements are numbered as in `watched_statements(problem)`.
-constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget) {
+constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& budget,
+                             Rigour rigour = Rigour::usual) {
   using namespace detail;
   Problem bare = watched_statements(problem);
   for (List<Requirement>* side : {&bare.assumptions, &bare.guarantees}) {
@@ -120,7 +121,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       (*side)[at].formula = with_settings(bare.formulas, bare.signals, (*side)[at].formula);
     }
   }
-  LogCheck whole = follow_log(proved_watch(bare, budget), log, budget);
+  LogCheck whole = follow_log(proved_watch(bare, budget, rigour), log, budget);
   if (whole.holds != Answer::unknown || budget.stopped()) {
     return whole;
   }
@@ -142,7 +143,7 @@ constexpr LogCheck check_log(const Problem& problem, const Log& log, Budget& bud
       }
     }
   }
-  LogCheck rest = follow_log(proved_watch(bare, budget), log, budget);
+  LogCheck rest = follow_log(proved_watch(bare, budget, rigour), log, budget);
   rest.unchecked.append(dropped);
   return rest;
 }

@@ -17,12 +17,6 @@
 
 namespace hintsynth {
 
-/// How long the independent checker may take over a saved controller.
-enum class Rigour : std::uint8_t {
-  usual,  ///< After some seconds, the engine's model check stands in for it.
-  full,   ///< As long as the budget lasts.
-};
-
 namespace detail {
 
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors
@@ -40,12 +34,6 @@ constexpr Check check_hints_apart(Problem problem, const Controller& controller,
                      table, budget);
 }
 
-constexpr Proof proof_within(std::uint64_t work, const Problem& problem,
-                             const Controller& controller, Budget& budget) {
-  const Allowance allowance(budget, work);
-  return prove(problem, controller, budget);
-}
-
 /// The independent checker decides. Where it does not succeed at once, `model_check()` finds a run
 /// that shows the fault, or else the landmarks for another attempt. That stands in only for what
 /// the checker cannot do.
@@ -59,22 +47,27 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
     const Allowance allowance(budget, allowance::guiding_proof);
     check = model_check();
   }
-  if (proof.holds == Answer::unknown && check.holds != Answer::no) {
-    Program guided = to_program(controller);
-    guided.landmarks.append(check.landmarks);
-    const std::uint64_t work = allowance::guided_proof(problem.guarantees.size() > 1);
-    proof = proof_within(rigour == Rigour::full ? unlimited : work, problem,
-                         Controller(std::move(guided)), budget);
-  }
-  if (proof.holds == Answer::no && proof.open.index != none && check.holds != Answer::no) {
-    return refutation_of(proof.open);
-  }
+  const auto prove_again = [&](std::uint64_t work) {
+    if (proof.holds == Answer::unknown && check.holds != Answer::no) {
+      Program guided = to_program(controller);
+      guided.landmarks.append(check.landmarks);
+      proof = proof_within(work, problem, Controller(std::move(guided)), budget);
+    }
+  };
+  const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
+  prove_again(allowance::guided_proof(problem.guarantees.size() > 1));
   if (proof.holds == Answer::yes && !has_more) {
     check.holds = Answer::yes;
-  } else if (check.holds == Answer::unknown) {
+  } else if (check.holds == Answer::unknown && !is_refuted()) {
     check = model_check();
   }
-  check.is_proved = proof.holds == Answer::yes;
+  if (rigour == Rigour::full) {  // Last, so that an endless proof cannot hide a fault.
+    prove_again(unlimited);
+  }
+  if (is_refuted() && check.holds != Answer::no) {
+    return refutation_of(proof.open);
+  }
+  check.is_proved = proof.holds == Answer::yes && check.holds == Answer::yes;
   return check;
 }
 

@@ -2,6 +2,7 @@
 // the engine's, and the checker proves each of them against its own.
 #pragma once
 
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/examine/watcher.hpp"
@@ -13,7 +14,7 @@ namespace hintsynth::detail {
 /// Whether `alarm`, a wire of `monitors`, never holds on a run that keeps `formula`, and comes to
 /// hold on each run that breaks its safety part.
 constexpr Answer is_faithful(const Problem& problem, Formula formula, Program monitors, Wire alarm,
-                             Budget& budget) {
+                             Budget& budget, Rigour rigour = Rigour::usual) {
   Problem claims{.formulas = problem.formulas};
   Formulas& formulas = claims.formulas;
   for (Signal signal : problem.signals) {
@@ -27,17 +28,18 @@ constexpr Answer is_faithful(const Problem& problem, Formula formula, Program mo
   monitors.outputs = {{output, {{!alarm, Rule::Action::set, 1}}}};
   monitors.signals = claims.signals;
   monitors.semantics = Semantics::mealy;
-  const Allowance allowance(budget, allowance::proving_monitor);
-  return prove(claims, Controller(pruned(monitors)), budget).holds;
+  const std::uint64_t work = rigour == Rigour::full ? unlimited : allowance::proving_monitor;
+  return proof_within(work, claims, Controller(pruned(monitors)), budget).holds;
 }
 
 /// The monitors of the assumptions and the guarantees, each with what the checker says of it.
-constexpr StatementWatch proved_watch(const Problem& problem, Budget& budget) {
+constexpr StatementWatch proved_watch(const Problem& problem, Budget& budget,
+                                      Rigour rigour = Rigour::usual) {
   StatementWatch watch = watch_each(problem, allowance::watching_for_good, budget);
   for (StatementWatch::Entry& entry : watch.entries) {
     const List<Requirement>& side = entry.is_assumption ? problem.assumptions : problem.guarantees;
     entry.is_faithful = is_faithful(problem, side[entry.source.index].formula, watch.monitors,
-                                    entry.broken, budget);
+                                    entry.broken, budget, rigour);
   }
   return watch;
 }

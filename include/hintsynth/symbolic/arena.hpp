@@ -212,7 +212,9 @@ constexpr void with_arena(const Program& program, const List<Wire>& conditions,
     Box<SymbolicArena> next;
     SymbolicArena& arena = next.emplace(program, conditions, abstraction, budget, layout);
     arena.bdds.reorder_only_above(nodes_worth_sifting * (1 + abstraction.numbers().words.size()));
-    if (last && last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
+    // A timer that is now counted in binary has lost its cells, and the clocks are one fewer.
+    if (last && !last->lost.is_false() &&
+        last->encoding.abstraction().clock_count() == abstraction.clock_count()) {
       arena.lost = Transfer(last->encoding, arena.encoding)(last->lost);
     }
     last.reset();

@@ -67,10 +67,10 @@ class ProgramExtraction {
   }
 
   constexpr void name_goals() {
-    if (round_robin_.target == none) {
+    if (round_robin_.turn == none) {
       return;
     }
-    const List<Text>& goals = program_.registers[round_robin_.target].values = goal_names();
+    const List<Text>& goals = program_.registers[round_robin_.turn].values = goal_names();
     for (Index at = 0; at < goals.size(); ++at) {
       const Recurrence& goal = round_robin_.items[at];
       program_.names.push_back({!goal.holds, Text("owes_") + goals[at]});

@@ -64,15 +64,17 @@ class Gr1Solver {
   /// The same, but it goes on from where this game was left in a coarser arena.
   constexpr bool resume() {
     const Function care = winning_;
-    const Function known = care & arena_.lost;
-    bool is_won = (known.is_false() || exclude(known)) && solve();
-    if (!is_won && !known.is_false() && !arena_.stopped()) {  // `losses` must tell the whole story.
+    Function lost = care & arena_.lost;
+    bool is_won = (lost.is_false() || exclude(lost)) && solve();
+    // A loss is found again from the start: no verdict may rest on what was carried over, and
+    // `losses` must explain all of it.
+    if (!is_won && !lost.is_false() && !arena_.stopped()) {
+      lost = {};
       winning_ = care;
       moves_ = condition_.safe;
       losses_.clear();
       is_won = solve();
     }
-    Function lost = known;
     for (const Loss& loss : losses_) {
       lost |= loss.states;
     }

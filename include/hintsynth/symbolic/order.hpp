@@ -78,7 +78,7 @@ class UnitOrder {
   [[nodiscard]] constexpr Index copy_of(Index signal) const { return copies_[signal]; }
 
   /// Hubs, which most others depend on, come first. Then each next unit is the one whose ties are
-  /// nearest to being closed.
+  /// nearest to being closed. Arrays follow slice by slice.
   constexpr List<Index> operator()() {
     placed_ = List<bool>(ties_of_.size(), false);
     List<Index> top = hubs();
@@ -111,7 +111,7 @@ class UnitOrder {
       first_slice.back() = (std::min)(first_slice.back(), has_slices ? elements_[best] : none);
       place(best);
     }
-    // What controls all slices has `none`, and comes before them.
+    // What controls all slices has `none`, which wraps to 0 and so comes first. The sort is stable.
     sort(order_, [&](Index one, Index other) {
       return first_slice[groups[one]] + 1 < first_slice[groups[other]] + 1;
     });
@@ -223,17 +223,17 @@ class UnitOrder {
     return filtered(found, [](Index element) { return element != none; });
   }
 
-  // A slice is what belongs to one index of the arrays. Ties across most of the `count` slices, and
+  // A slice is what belongs to one index of the arrays. Ties across many of the `count` slices, and
   // units that are tied to most, would pull each array together. That takes exponentially many
   // nodes.
-  constexpr void cut_into_slices(const List<Index>& hubs, Index count) {
+  constexpr void cut_into_slices(const List<Index>& top, Index count) {
     const auto is_local = [&](const List<Index>& units) {
       return 2 * elements_in(units).size() <= count;
     };
     List<List<Index>> narrow;
     List<List<Index>> neighbours(ties_of_.size());
     for (Index at = 0; at < ties_.size(); ++at) {
-      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !hubs.contains(unit); });
+      List<Index> rest = filtered(ties_[at], [&](Index unit) { return !top.contains(unit); });
       if (rest.size() <= widest_local_tie && is_local(rest) &&
           elements_in(rest).size() <= most_tied_slices) {
         for (const Index unit : rest) {

@@ -14,33 +14,33 @@ struct RoundRobin {
   /// At most one goal and one deadline have their turn, and the controller knows which before it
   /// moves.
   List<Wire> turns{};
-  Index target = none;     ///< The register that names the goal, if there are several.
+  Index turn = none;       ///< The register that names the goal, if there are several.
   List<Index> pointers{};  ///< All its registers. No condition of the game reads them.
   Wire is_busy{};          ///< Some goal has its turn.
 };
 
 /// A goal may take many steps, so its turn is settled a step ahead; and one that is never met keeps
-/// its turn for good.
+/// its turn for good. Refiner::stalls knows the register by the layout of its rules.
 constexpr void add_goal_turns(Program& program, Index count, RoundRobin& round_robin) {
   Logic& logic = program.logic;
   const Index number = program.registers.size();
-  Register target{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
-  round_robin.target = number;
+  Register turn{free_register_name(program, "turn"), Register::Kind::enumeration, count - 1};
+  round_robin.turn = number;
   round_robin.pointers.push_back(number);
-  target.meaning = "the obligation whose turn it is; the turn moves on once it is met";
+  turn.meaning = "the obligation whose turn it is; the turn moves on once it is met";
   for (Index at = 0; at < count; ++at) {
     const Wire not_passed = at + 1 == count ? true_wire : !logic.at_least(number, at + 1);
-    target.rules.push_back(
+    turn.rules.push_back(
         {logic.both(not_passed, !round_robin.items[at].holds), Rule::Action::set, at});
     round_robin.turns[at] = logic.both(logic.equals(number, at), round_robin.items[at].owed);
     round_robin.is_busy = logic.either(round_robin.is_busy, round_robin.turns[at]);
   }
   for (Index at = 0; at + 1 < count; ++at) {
-    target.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
+    turn.rules.push_back({!round_robin.items[at].holds, Rule::Action::set, at});
   }
   program.names.push_back(
       {round_robin.is_busy, "turn_waits", "the obligation that has the turn is owed"});
-  program.registers.push_back(std::move(target));
+  program.registers.push_back(std::move(turn));
 }
 
 /// A deadline cannot spare a step, so the turn goes at once to the first that is owed, counting

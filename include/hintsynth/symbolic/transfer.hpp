@@ -24,6 +24,7 @@ class Transfer {
     }
   }
 
+  /// `states` may read only slots and settings.
   constexpr Function operator()(const Function& states) {
     if (states.is_constant()) {
       return bdds_.constant(states.is_true());

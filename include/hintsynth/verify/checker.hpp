@@ -3,6 +3,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
 #include <utility>
 
 #include "hintsynth/verify/graph.hpp"
@@ -52,7 +53,7 @@ class Checker final : Lemmas {
   constexpr Answer keeps(const List<Formula>& assumed, Formula goal) {
     const Runs runs = keeping(assumed);
     Monitor violation = MonitorMaker(past_)({goal}, false);
-    if (!violation.lasts.is_false() && would_stall(violation, assumed)) {
+    if (!violation.lasts.is_false() && follows_from_progress(violation, assumed)) {
       return Answer::yes;
     }
     const Answer found = has_no_run(violation, runs);
@@ -113,7 +114,7 @@ class Checker final : Lemmas {
 
   // A round robin needs the assumptions for one lemma: that it does not stall. Each of its goals
   // then follows from that, and from a few latches.
-  constexpr bool would_stall(Monitor violation, const List<Formula>& assumed) {
+  constexpr bool follows_from_progress(Monitor violation, const List<Formula>& assumed) {
     Runs runs = keeping(assumed);
     const Function all = model_.bdds.constant(true);
     const Function progress = progress_(assumed, [&] {
@@ -156,7 +157,7 @@ class Checker final : Lemmas {
   Past past_;
   A adviser_;
   Memo<List<Formula>, Runs> runs_;
-  Memo<List<Formula>, Function> progress_;  // It recurs on each of those runs.
+  Memo<List<Formula>, Function> progress_;  // It recurs on those runs; true if there is no lemma.
 };
 
 }  // namespace hintsynth::detail::proof

@@ -46,12 +46,14 @@ class RunGraph {
     const auto clause = [&](Index fact) { return model.clause_of(model.facts()[fact]); };
     // All facts together are far larger than they are within the moves.
     moves_ = known.moves & monitor.kept;
-    for (List<Function> batch; const Index& fact : certificate.facts) {
+    List<Function> batch;
+    for (const Index fact : certificate.facts) {
       batch.push_back(clause(fact));
-      if (batch.size() == facts_at_once || &fact == certificate.facts.end() - 1) {
+      if (batch.size() == facts_at_once) {
         moves_ &= conjunction(bdds_, std::exchange(batch, {}));
       }
     }
+    moves_ &= conjunction(bdds_, std::move(batch));
     last_steps_ = within(moves_ & monitor.finishes, mapped(certificate.last_facts, clause));
     for (const Index unknown : certificate.counters) {
       if (model.unknowns()[unknown].lifetime == Lifetime::state) {
