@@ -166,8 +166,8 @@ class TimerSharing {
     return name;
   }
 
-  // What the timers have in common: the one or two signals or arrays that they read, with the index
-  // if that is the same for all. Any other name would be true of only one of them.
+  // "shared", and what the timers have in common: the one or two signals or arrays that they read,
+  // with the index if that is the same for all. Any other name would be true of only one of them.
   [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
     List<Text> subjects;
     List<Index> elements;
@@ -182,7 +182,7 @@ class TimerSharing {
     sort_unique(elements);
     Text stem = "shared";
     if (!subjects.empty() && subjects.size() <= 2) {
-      stem = separated(subjects, "_");
+      stem += Text("_") + separated(subjects, "_");
     }
     if (elements.size() == 1) {
       stem += Text("_") + decimal(elements[0]);
