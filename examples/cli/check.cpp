@@ -89,8 +89,18 @@ Text counterexample_text(const Problem& problem, const CodeCheck& result) {
          run_as_trace(problem.signals, result.check.run, problem.tick, false);
 }
 
-Rigour rigour_of(const Arguments& arguments) {
-  return arguments.has("--verify") ? Rigour::full : Rigour::usual;
+const Check& verdict_in(const CodeCheck& result) { return result.check; }
+const LogCheck& verdict_in(const LogCheck& result) { return result; }
+
+// A proof without limit may never end, so --verify tries it only once no fault has been found.
+template <class Run>
+auto with_rigour(const Arguments& arguments, Run run) {
+  auto result = run(Rigour::usual);
+  if (const auto& verdict = verdict_in(result);
+      arguments.has("--verify") && verdict.holds != Answer::no && !verdict.is_proved) {
+    result = run(Rigour::full);
+  }
+  return result;
 }
 
 // With --verify, no guarantee or hint is called kept on the word of an engine.
@@ -117,7 +127,8 @@ Exit check_recorded(const Arguments& arguments, const Problem& problem, const Fi
   }
   watch.require(budget);
   const Log log = must(std::move(read));
-  const LogCheck check = check_log(problem, log, budget, rigour_of(arguments));
+  const LogCheck check = with_rigour(
+      arguments, [&](Rigour rigour) { return check_log(problem, log, budget, rigour); });
   watch.require(budget);
   if (!problem.hints.empty()) {
     note("a log is checked against the assumptions and the guarantees, and not the hints");
@@ -159,24 +170,27 @@ Exit check_recorded(const Arguments& arguments, const Problem& problem, const Fi
 
 CodeCheck check_file(const Arguments& arguments, const Problem& problem, const File& file,
                      Watch& watch, Budget& budget) {
-  const Rigour rigour = rigour_of(arguments);
   if (has_word(".h .c", extension_of(file.name)) || is_c_header(file.bytes)) {
-    const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget, rigour);
+    return with_rigour(arguments, [&](Rigour rigour) {
+      const Result<CodeCheck> outcome = check_c(problem, file.bytes, file.name, budget, rigour);
+      watch.require(budget);
+      return must(outcome);
+    });
+  }
+  const Saved saved = load_saved(arguments, file, watch);
+  return with_rigour(arguments, [&](Rigour rigour) {
+    Result<Check> outcome =
+        saved.controller.parts.empty()
+            ? check_saved(problem, saved.graph, budget, rigour)
+            : check_saved(problem, saved.controller, saved.place, budget, rigour);
+    if (outcome && outcome->holds == Answer::yes && !saved.exposed.parts.empty()) {
+      outcome = check_saved(problem, saved.exposed, saved.place, budget, rigour);
+    }
     watch.require(budget);
-    return must(outcome);
-  }
-  Saved saved = load_saved(arguments, file, watch);
-  Result<Check> outcome =
-      saved.controller.parts.empty()
-          ? check_saved(problem, std::move(saved.graph), budget, rigour)
-          : check_saved(problem, std::move(saved.controller), saved.place, budget, rigour);
-  if (outcome && outcome->holds == Answer::yes && !saved.exposed.parts.empty()) {
-    outcome = check_saved(problem, std::move(saved.exposed), saved.place, budget, rigour);
-  }
-  watch.require(budget);
-  CodeCheck result;
-  result.check = must(std::move(outcome));
-  return result;
+    CodeCheck result;
+    result.check = must(std::move(outcome));
+    return result;
+  });
 }
 
 }  // namespace

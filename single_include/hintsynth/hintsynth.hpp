@@ -27020,8 +27020,8 @@ class TimerSharing {
     return name;
   }
 
-  // What the timers have in common: the one or two signals or arrays that they read, with the index
-  // if that is the same for all. Any other name would be true of only one of them.
+  // "shared", and what the timers have in common: the one or two signals or arrays that they read,
+  // with the index if that is the same for all. Any other name would be true of only one of them.
   [[nodiscard]] constexpr Text stem_of(const List<Timer>& group) const {
     List<Text> subjects;
     List<Index> elements;
@@ -27036,7 +27036,7 @@ class TimerSharing {
     sort_unique(elements);
     Text stem = "shared";
     if (!subjects.empty() && subjects.size() <= 2) {
-      stem = separated(subjects, "_");
+      stem += Text("_") + separated(subjects, "_");
     }
     if (elements.size() == 1) {
       stem += Text("_") + decimal(elements[0]);
@@ -40784,13 +40784,15 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   };
   const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
   prove_again(allowance::guided_proof(problem.guarantees.size() > 1));
-  if (proof.holds == Answer::yes && !has_more) {
-    check.holds = Answer::yes;
-  } else if (check.holds == Answer::unknown && !is_refuted()) {
+  const auto is_settled = [&] { return proof.holds == Answer::yes && !has_more; };
+  if (check.holds == Answer::unknown && !is_settled() && !is_refuted()) {
     check = model_check();
   }
-  if (rigour == Rigour::full) {  // Last, so that an endless proof cannot hide a fault.
+  if (rigour == Rigour::full) {  // Last, as it may never end.
     prove_again(unlimited);
+  }
+  if (is_settled()) {
+    check.holds = Answer::yes;
   }
   if (is_refuted() && check.holds != Answer::no) {
     return refutation_of(proof.open);
@@ -41833,7 +41835,9 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());
     result.missed.erase_if([&](Index cover) { return met[cover] != Answer::no; });
-    result.check.holds = budget.stopped() ? Answer::unknown : Answer::yes;
+    if (budget.stopped()) {
+      result.check = {};
+    }
   }
   return result;
 }

@@ -87,6 +87,11 @@ prints UNKNOWN
 printf 'x,y,big\n100,100,1\n' >product.csv
 exits 0 check product.hints product.csv --verify
 
+# A monitor that is hard to prove does not keep --verify from a fault.
+printf 'inputs a, b\noutputs x\nguarantee G(a -> X[12] x | X[15] b)\nguarantee G !(a & x)\n' >slow.hints
+printf 'a,b,x\n1,0,1\n' >slow.csv
+exits 1 check slow.hints slow.csv --verify
+
 # The proof leaves a sketch to the model check, and takes a table that lacks an edge.
 printf 'inputs a\noutputs x\nassume G a\nguarantee G x\n' >lit.hints
 printf 'HOA: v1 States: 1 Start: 0 AP: 2 "a" "x" Acceptance: 0 t controllable-AP: 1\n--BODY--\nState: 0\n[0&1] 0\n--END--\n' >partial.hoa

@@ -234,7 +234,9 @@ constexpr Result<CodeCheck> check_c(const Problem& problem, std::string_view tex
     const List<Answer> met = detail::meets_covers(problem, controller, budget);
     result.missed = indices(met.size());
     result.missed.erase_if([&](Index cover) { return met[cover] != Answer::no; });
-    result.check.holds = budget.stopped() ? Answer::unknown : Answer::yes;
+    if (budget.stopped()) {
+      result.check = {};
+    }
   }
   return result;
 }

@@ -56,13 +56,15 @@ constexpr Check decided(const Problem& problem, const Controller& controller, Bu
   };
   const auto is_refuted = [&] { return proof.holds == Answer::no && proof.open.index != none; };
   prove_again(allowance::guided_proof(problem.guarantees.size() > 1));
-  if (proof.holds == Answer::yes && !has_more) {
-    check.holds = Answer::yes;
-  } else if (check.holds == Answer::unknown && !is_refuted()) {
+  const auto is_settled = [&] { return proof.holds == Answer::yes && !has_more; };
+  if (check.holds == Answer::unknown && !is_settled() && !is_refuted()) {
     check = model_check();
   }
-  if (rigour == Rigour::full) {  // Last, so that an endless proof cannot hide a fault.
+  if (rigour == Rigour::full) {  // Last, as it may never end.
     prove_again(unlimited);
+  }
+  if (is_settled()) {
+    check.holds = Answer::yes;
   }
   if (is_refuted() && check.holds != Answer::no) {
     return refutation_of(proof.open);
