@@ -47,18 +47,8 @@ class WireWriter {
   WireWriter& operator=(const WireWriter&) = delete;
 
   constexpr Text operator()(Wire wire) {
-    const List<Index> gates = cone(wire);
-    if (gates.size() <= most_gates) {
-      const Bdd set = meaning(gates, wire);
-      const Formula formula = splitter_.by_value(set, possible(gates));
-      if (Text text = printer_(formula); !budget_.stopped()) {
-        text = printer_.with_aliases(text);
-        if (text.size() <= most_bytes) {
-          return text;
-        }
-      }
-    }
-    return summary(gates);
+    const Text text = formula(wire, most_splits);
+    return text.empty() ? summary(cone(wire)) : text;
   }
 
   /// A term, such as `min(last_wait * 2, cap)`.
@@ -87,6 +77,47 @@ class WireWriter {
   // Nobody reads a formula that is larger.
   static constexpr Index most_gates = 1000;
   static constexpr Index most_bytes = 2000;
+  static constexpr Index most_splits = 2;
+
+  // Empty if it would be too long.
+  constexpr Text formula(Wire wire, Index splits) {
+    const List<Index> gates = cone(wire);
+    if (gates.size() > most_gates) {
+      return {};
+    }
+    const Bdd set = meaning(gates, wire);
+    Text text = printer_(splitter_.by_value(set, possible(gates)));
+    if (budget_.stopped()) {
+      text = splits == 0 ? Text{} : by_operands(wire, splits - 1);
+    } else {
+      text = printer_.with_aliases(text);
+    }
+    return text.size() <= most_bytes ? text : Text{};
+  }
+
+  // A sum of many products is short, although its BDD is huge.
+  constexpr Text by_operands(Wire wire, Index splits) {
+    const Wire product{2 * wire.gate()};
+    const std::string_view joint = wire == product ? " & " : " | ";
+    Text text;
+    for (List<Wire> pending{product}; !pending.empty() && text.size() <= most_bytes;) {
+      const Wire next = pending.pop_back();
+      if (const Gate& gate = program_.logic[next.gate()];
+          gate.kind == Gate::Kind::conjunction && next.id % 2 == 0 && named_[next.gate()] == none) {
+        pending.append({gate.operand(1), gate.operand(0)});
+        continue;
+      }
+      const Wire operand = wire == product ? next : !next;
+      const Text part =
+          next == product ? Text{} : WireWriter(program_, tick_, names_).formula(operand, splits);
+      if (part.empty()) {
+        return {};
+      }
+      const bool is_word = part.view().find(' ') == std::string_view::npos;
+      text += text_if(!text.empty(), joint) + (is_word ? part : Text("(") + part + ")");
+    }
+    return text;
+  }
 
   // Operands first; a named gate stands for its whole cone.
   [[nodiscard]] constexpr List<Index> cone(Wire wire) const {
