@@ -16,7 +16,6 @@
 #include "hintsynth/prove/prove.hpp"
 
 namespace hintsynth {
-
 namespace detail {
 
 /// `table` behaves like `controller`. Hints are replayed on it one by one, where their monitors

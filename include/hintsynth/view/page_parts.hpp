@@ -58,8 +58,7 @@ class PartWriter {
       return some(one.moves, [](const ModeMove& move) { return move.rank != 0; });
     });
     write_note(
-        Text("An arrow says when the mode changes, without the tests that the rest imply on every "
-             "run.") +
+        Text("An arrow says when the mode changes. It may leave out tests that the rest imply.") +
         text_if(has_ranks, " Of the numbered ones that leave it, the first that applies counts."));
     Interner<Text> shapes;
     List<List<Index>> alike;  // By shape.
